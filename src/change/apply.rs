@@ -72,14 +72,11 @@ impl<'a> Target<'a> {
                 })?;
             // What is left over is new, and must be so each time that a change is applied.
             let mut nodes = found;
-            let mut node = |id| match matching::is_variable(self.dictionary, id) {
+            let node = |id| match matching::is_variable(self.dictionary, id) {
                 true => *nodes.entry(id).or_insert_with(|| self.dictionary.fresh_blank()),
                 false => id,
             };
-            delta = Delta {
-                removed: delta.removed.renamed(&mut node),
-                added: delta.added.renamed(&mut node),
-            };
+            delta = delta.renamed(node);
         }
         self.absent += delta.removed.iter().filter(|triple| !self.triples.remove(triple)).count();
         self.triples.extend(delta.added.iter());

@@ -84,7 +84,9 @@ impl Net<'_> {
         match format {
             Format::RdfPatch => patch::text::write(&patch::rows(&self, &delta), out),
             Format::RdfPatchBinary => patch::binary::write(&patch::rows(&self, &delta), out),
-            Format::TurtlePatch => turtle_patch::write(self, &delta, out),
+            Format::TurtlePatch => {
+                turtle_patch::write(self.dictionary, self.prefixes, &self.skolems, &delta, out)
+            }
             Format::Text | Format::Markdown => unfit("this format is for people"),
             _ if has_quads => {
                 unfit("a ChangeSet cannot name a graph; use rdf-patch or turtle-patch")

@@ -5,6 +5,7 @@ mod chain;
 pub mod changeset;
 mod file;
 mod format;
+pub mod log;
 mod matching;
 mod patch;
 pub mod review;
@@ -15,6 +16,7 @@ pub use apply::Target;
 pub use chain::in_order;
 pub use file::Recognised;
 pub use format::{Format, Net};
+pub use patch::id_of as patch_id_of;
 
 use crate::limits::Exceeded;
 use crate::rdf::{Graph, Id};
@@ -36,6 +38,10 @@ impl Delta {
         self.removed.is_empty() && self.added.is_empty()
     }
 
+    pub fn renamed(&self, mut rename: impl FnMut(Id) -> Id) -> Self {
+        Self { removed: self.removed.renamed(&mut rename), added: self.added.renamed(&mut rename) }
+    }
+
     fn inverse(&self) -> Self {
         Self { removed: self.added.clone(), added: self.removed.clone() }
     }
@@ -55,8 +61,8 @@ pub struct Change {
     undo: Option<Delta>,
     /// Prefixes to add, or with no IRI, to delete.
     prefixes: Vec<(String, Option<String>)>,
-    id: Option<Id>,
-    previous: Option<Id>,
+    pub id: Option<Id>,
+    pub previous: Option<Id>,
     /// What its chain is about.
     subject: Option<Id>,
     pub creator: Option<Id>,
@@ -103,7 +109,7 @@ impl Change {
         }
     }
 
-    fn conflict(&self, cause: impl std::fmt::Display) -> Conflict {
+    pub fn conflict(&self, cause: impl std::fmt::Display) -> Conflict {
         Conflict(format!("{}: {cause}", self.origin))
     }
 }

@@ -1,7 +1,8 @@
 //! TurtlePatch: the part of SPARQL Update that only deletes and inserts stated triples.
 
-use super::{Change, Delta, Kind, Net};
+use super::{Change, Delta, Kind};
 use crate::limits::NESTING;
+use crate::rdf::skolem::Skolems;
 use crate::rdf::sparql_text::{explain, nesting, on_deep_stack};
 use crate::rdf::{
     Dictionary, Graph, Id, Prefixes, ReadError, Triple, in_text_order, used_prefixes,
@@ -16,10 +17,14 @@ use spargebra::{GraphUpdateOperation as Operation, SparqlParser};
 use std::io::{self, Write};
 use std::path::Path;
 
-pub fn write(net: Net<'_>, delta: &Delta, out: &mut dyn Write) -> io::Result<()> {
-    let Net { dictionary, prefixes, skolems, .. } = net;
-    let [removed, added] =
-        [&delta.removed, &delta.added].map(|side| side.renamed(|id| skolems.name(dictionary, id)));
+pub fn write(
+    dictionary: &mut Dictionary,
+    prefixes: &Prefixes,
+    skolems: &Skolems,
+    delta: &Delta,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let Delta { removed, added } = delta.renamed(|id| skolems.name(dictionary, id));
     let both = removed.union(&added);
     if both.iter().any(|t| matches!(dictionary.graph_of(t.predicate), Some(TermRef::BlankNode(_))))
     {

@@ -44,7 +44,7 @@ pub fn check(
                 true => InMemory::of(dictionary, history),
                 false => InMemory::of(dictionary, &current()),
             });
-            let rows = Query::parse_file(&file_of(rule), &rule.text, prefixes)
+            let rows = Query::parse_file(&file_of(rule), &rule.text, prefixes.into())
                 .and_then(|query| view.select(&query));
             let rows = rows.map_err(|error| match error {
                 QueryError::Syntax(error) => error,

@@ -51,8 +51,6 @@ pub struct Args {
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
         let options = Options {
-            review: false,
-            basis: None,
             vocabulary: self.vocabulary,
             namespace: self.namespace,
             settings: self.settings,
@@ -63,6 +61,7 @@ impl Args {
             reason: self.reason,
             dry_run: self.dry_run,
             fail_on_warning: self.fail_on == "warning",
+            ..Options::default()
         };
         let report = with_progress(registry, &self.path, &options)?;
         if self.json {

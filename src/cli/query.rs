@@ -43,7 +43,8 @@ impl Args {
             };
             let (prefixes, seen) =
                 (reading.prefixes(), Perspective { at: self.at, view: self.view });
-            Ok((reading.answer(query, seen, CancellationToken::new())?, format, prefixes))
+            let graphs = reading.graphs(seen);
+            Ok((reading.answer(query, &graphs, CancellationToken::new())?, format, prefixes))
         })??;
         answer.write(format, &prefixes, out)?;
         if matches!(self.format.as_deref(), Some("json" | "xml")) {

@@ -1,6 +1,6 @@
 //! A set of triples, sorted so that a subject's statements lie together.
 
-use super::Id;
+use super::{Dictionary, Digest, Id, IdMap};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Triple {
@@ -73,6 +73,18 @@ impl Graph {
 
     pub fn renamed(&self, mut rename: impl FnMut(Id) -> Id) -> Self {
         self.iter().map(|triple| triple.map(&mut rename)).collect()
+    }
+
+    /// A sum, so that the order of the dictionary's ids does not matter.
+    pub fn digest(&self, dictionary: &Dictionary) -> Digest {
+        let mut terms = IdMap::default();
+        let of_triple = |triple: Triple| {
+            let parts = triple
+                .ids()
+                .map(|id| *terms.entry(id).or_insert_with(|| Digest::of(dictionary.key(id))));
+            u128::from(Digest::of_parts(parts).short())
+        };
+        Digest::of_parts([self.iter().map(of_triple).sum::<u128>().to_le_bytes()])
     }
 
     pub fn union(&self, other: &Self) -> Self {

@@ -12,6 +12,7 @@ mod read;
 pub mod skolem;
 pub mod sparql_text;
 mod syntax;
+mod uid;
 mod write;
 
 pub use decode::{ReadError, decode, extension, read_bytes, read_text, unpack, unpacked_name};
@@ -21,6 +22,7 @@ pub use graph::{Description, Graph, Triple};
 pub use prefixes::Prefixes;
 pub use read::{Document, GRAPH_AND_NODE, Imported, KONIG_CONTEXT, ReadOptions};
 pub use syntax::Syntax;
+pub use uid::Uid;
 pub use write::{in_text_order, used_prefixes, write};
 
 /// An IRI as a user gives it in a flag or a parameter.

@@ -24,6 +24,7 @@ const WIDELY_USED: &[(&str, &str)] = &[
     ("dcat", "http://www.w3.org/ns/dcat#"),
     ("dct", "http://purl.org/dc/terms/"),
     ("dwc", "http://rs.tdwg.org/dwc/terms/"),
+    ("es", "http://drugis.org/eventSourcing/es#"),
     ("foaf", "http://xmlns.com/foaf/0.1/"),
     ("obo", "http://purl.obolibrary.org/obo/"),
     ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),

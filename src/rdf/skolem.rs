@@ -7,6 +7,7 @@ const PATH: &str = "/.well-known/skolem/";
 /// For graphs with no list, and lists such as `urn:…`. The `.invalid` domain belongs to nobody.
 const NO_ORIGIN: &str = "https://verbarium.invalid";
 
+#[derive(Debug, Clone)]
 pub struct Skolems {
     prefix: String,
 }
@@ -24,7 +25,20 @@ impl Skolems {
     /// The label of the blank node that an IRI of any origin stands for.
     pub fn label_in(dictionary: &Dictionary, id: Id) -> Option<&str> {
         let iri = dictionary.is_iri(id).then(|| dictionary.text(id))?;
-        split_origin(iri)?.1.strip_prefix(PATH).filter(|label| Digest::is_label(label))
+        Self::last_segment(iri).filter(|label| Digest::is_label(label))
+    }
+
+    /// What follows the skolem path, in an IRI of any origin.
+    pub fn last_segment(iri: &str) -> Option<&str> {
+        split_origin(iri)?.1.strip_prefix(PATH)
+    }
+
+    pub fn is_own(&self, iri: &str) -> bool {
+        iri.starts_with(&self.prefix)
+    }
+
+    pub fn iri(&self, label: &str) -> String {
+        format!("{}{label}", self.prefix)
     }
 
     /// The IRI for a blank node; any other term as it is.
@@ -32,6 +46,6 @@ impl Skolems {
         if !dictionary.is_blank(id) {
             return id;
         }
-        dictionary.intern_iri(&format!("{}{}", self.prefix, dictionary.text(id)))
+        dictionary.intern_iri(&self.iri(dictionary.text(id)))
     }
 }

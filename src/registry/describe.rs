@@ -125,7 +125,7 @@ impl Reading {
         let is_later = near.iter().any(|near| near == name);
         near.retain(|near| !is_later || near == name);
         let message = match is_later {
-            true => format!("{name:?} was added after the release of {}", release.date),
+            true => format!("the term {name:?} was added after the release of {}", release.date),
             false => format!("{} has no term named {name:?}", vocabulary.name()),
         };
         Ok(Error::NoSuchTerm { message, vocabulary: vocabulary.name().to_owned(), near, is_later })

@@ -23,6 +23,9 @@ pub enum Error {
     /// The request makes sense, and the registry will not do it.
     #[error("{0}")]
     Refused(String),
+    /// Nobody may do this.
+    #[error("{0}")]
+    Forbidden(String),
     #[error(transparent)]
     Unreadable(#[from] ReadError),
     #[error("the input is {0}")]
@@ -45,6 +48,14 @@ impl From<crate::check::CheckError> for Error {
 }
 
 impl Error {
+    /// What a parameter names and is not there is the asker's mistake, not a missing resource.
+    pub fn in_parameter(self, name: &str) -> Self {
+        match self {
+            Self::NotFound(cause) => Self::Usage(format!("`{name}`: {cause}")),
+            other => other,
+        }
+    }
+
     pub(super) fn no_namespace_in(file: &std::path::Path) -> Self {
         ReadError::new(file, "it describes no terms from which to infer a namespace").into()
     }

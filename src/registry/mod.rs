@@ -3,6 +3,7 @@
 mod apply;
 mod audit;
 mod changes;
+pub mod datasets;
 mod describe;
 mod diff;
 mod error;
@@ -31,10 +32,12 @@ pub use tokens::{Fingerprint, secret};
 pub use vocabulary::{Release, Vocabulary};
 
 use crate::rdf::Dictionary;
-use crate::store::{Generation, Loader, Store};
+use crate::store::{Generation, Loader, Store, StoreError};
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
+
+const ATTEMPTS: usize = 20;
 
 pub type Result<T> = std::result::Result<T, Error>;
 type Vocabularies = Arc<[Arc<Vocabulary>]>;
@@ -47,6 +50,8 @@ pub struct Registry {
     index: Mutex<Option<(Generation, Arc<search::Index>)>>,
     /// Likewise, by vocabulary.
     audits: Mutex<HashMap<String, (Generation, Arc<Audited>)>>,
+    writers: datasets::Writers,
+    reviews: datasets::Reviews,
 }
 
 /// The registry at one moment, with the terms read from it so far.
@@ -62,6 +67,8 @@ impl Registry {
             known: Mutex::default(),
             index: Mutex::default(),
             audits: Mutex::default(),
+            writers: Default::default(),
+            reviews: Default::default(),
         }
     }
 
@@ -86,6 +93,17 @@ impl Registry {
             }
         };
         Ok(Reading { loader: Loader::new(snapshot), vocabularies })
+    }
+}
+
+/// A write is prepared against a snapshot, and starts again if that has been overtaken.
+fn retrying<T>(mut attempt: impl FnMut() -> Result<T>) -> Result<T> {
+    let mut attempts = 1;
+    loop {
+        match attempt() {
+            Err(Error::Store(StoreError::Conflict)) if attempts < ATTEMPTS => attempts += 1,
+            result => return result,
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Error, Reading, Resource, Result};
 use crate::model::{Date, Part, View};
 use crate::rdf::Prefixes;
 use crate::sparql::catalogue::{Entry, Kind, Parameter};
-use crate::sparql::{Answer, CancellationToken, Graphs, Query};
+use crate::sparql::{Answer, CancellationToken, Extent, Graphs, Query};
 use oxigraph::model::NamedNode;
 use spargebra::term::GroundTerm;
 
@@ -26,9 +26,14 @@ impl Reading {
     pub fn answer(
         self,
         query: Query,
-        seen: Perspective,
+        graphs: &Graphs,
         cancellation: CancellationToken,
     ) -> Result<Answer> {
+        Ok(Answer::to(query, self.loader, graphs, cancellation)?)
+    }
+
+    /// The vocabularies, as a query sees them.
+    pub fn graphs(&self, seen: Perspective) -> Graphs {
         let mut graphs = Graphs::default();
         for vocabulary in self.vocabularies.iter() {
             let releases = vocabulary.until(seen.at);
@@ -39,10 +44,10 @@ impl Reading {
             }
             graphs.named.extend(releases.iter().filter_map(|release| {
                 let name = NamedNode::new_unchecked(release.details.list_version.as_ref()?);
-                Some((name, vocabulary.graph(release, Part::Plain)?))
+                Some((name, Extent::Whole, vocabulary.graph(release, Part::Plain)?))
             }));
         }
-        Ok(Answer::to(query, self.loader, graphs, cancellation)?)
+        graphs
     }
 
     /// A catalogue query with its parameters bound. An empty argument counts as left out.

@@ -3,7 +3,7 @@
 use super::{Error, Result};
 use crate::check::Finding;
 use crate::model::{Date, Part, Settings, View};
-use crate::rdf::Prefixes;
+use crate::rdf::{Prefixes, Uid};
 use crate::store::{GraphAt, Layer, StoreError, StoredVocabulary, Version, VersionInfo};
 use serde::{Deserialize, Serialize};
 
@@ -76,15 +76,15 @@ impl Vocabulary {
             StoreError::Damaged(format!("a release of {}: {}", stored.name, cause.to_string()))
         };
         let mut releases = Vec::new();
-        for release in &stored.releases {
-            let VersionInfo { date, creator, title, description } = release.info.clone();
+        for (version, details) in &stored.releases {
+            let VersionInfo { date, creator, title, description, .. } = version.info.clone();
             releases.push(Release {
-                version: release.version,
+                version: version.number,
                 date: date.parse().map_err(|error| damaged(&error))?,
                 creator,
                 label: title,
                 reason: description,
-                details: serde_json::from_str(&release.details).map_err(|error| damaged(&error))?,
+                details: serde_json::from_str(details).map_err(|error| damaged(&error))?,
             });
         }
         if releases.is_empty() {
@@ -131,6 +131,16 @@ impl Vocabulary {
         })
     }
 
+    /// Each release, with what the dataset says about the version that it is.
+    pub fn dataset_versions(&self) -> impl Iterator<Item = (&Release, &VersionInfo)> {
+        self.releases.iter().zip(self.stored.releases.iter().map(|(version, _)| &version.info))
+    }
+
+    /// The dataset version of the newest release.
+    pub fn head(&self) -> &Uid {
+        &self.stored.releases[self.releases.len() - 1].0.info.uid
+    }
+
     pub fn last_imported(&self) -> Option<&Release> {
         self.releases.iter().rfind(|release| release.details.imported.is_some())
     }
@@ -149,7 +159,7 @@ impl Vocabulary {
 
     pub(super) fn layers(&self, release: &Release, parts: &[Part]) -> Vec<Layer> {
         let graphs = parts.iter().filter_map(|&part| self.graph(release, part));
-        graphs.map(|graph| Layer { graph, except: None }).collect()
+        graphs.map(Layer::from).collect()
     }
 
     pub(super) fn view(&self, release: &Release, view: View) -> Vec<Layer> {
@@ -175,6 +185,7 @@ impl Release {
             creator: self.creator.clone(),
             title: self.label.clone(),
             description: self.reason.clone(),
+            ..VersionInfo::default()
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Running a query, and writing what it gives.
 
-use super::dataset::Dataset;
+use super::algebra::expand_graph_variables;
+use super::dataset::{Dataset, Overlays};
+use super::terms::Terms;
 use super::{Graphs, Query, QueryError, table};
 use crate::limits::RESULT_BYTES;
-use crate::rdf::{self, Dictionary, Graph, Prefixes, Syntax, Triple};
+use crate::rdf::{self, Dictionary, Graph, IdMap, IdSet, Prefixes, Syntax, Triple};
 use crate::store::{Loader, StoreError};
 use oxigraph::model::{Term, Variable};
 use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
@@ -83,21 +85,17 @@ impl Answer {
     pub fn to(
         mut query: Query,
         mut loader: Loader,
-        mut graphs: Graphs,
+        graphs: &Graphs,
         cancellation: CancellationToken,
     ) -> Result<Self, QueryError> {
-        let failed = |error: StoreError| QueryError::Failed(error.to_string());
-        if let Some(dataset) = query.take_dataset() {
-            graphs.restrict(&dataset);
-        }
-        query.expand_graph_variables(&Vec::from_iter(
-            graphs.named.iter().map(|(name, _)| name.clone()),
-        ));
-        let layers = graphs.default.clone();
+        let from = query.parts().0.take();
         let mut size = Size { bytes: 0, most: RESULT_BYTES.value() };
         let mut triples = Vec::new();
         {
-            let dataset = Dataset::new(&loader.snapshot, graphs).map_err(failed)?;
+            let terms = Terms { snapshot: &loader.snapshot, skolems: graphs.skolems.as_ref() };
+            let overlays = unstored(terms, &loader.dictionary, &graphs.unstored)?;
+            let dataset = Dataset::new(terms, graphs, &overlays, from.as_ref())?;
+            expand_graph_variables(query.parts().1, &dataset.names());
             let evaluator = QueryEvaluator::new().with_cancellation_token(cancellation);
             match evaluator.prepare(&query.algebra).execute(&dataset)? {
                 QueryResults::Boolean(value) => return Ok(Self::Boolean(value)),
@@ -125,7 +123,7 @@ impl Answer {
             };
         }
         if query.describes_blank_nodes {
-            loader.follow_blank_nodes(&layers, &mut triples).map_err(failed)?;
+            loader.follow_blank_nodes(&graphs.default, &mut triples)?;
         }
         Ok(Self::Graph(Box::new(loader.dictionary), triples.into()))
     }
@@ -164,6 +162,21 @@ impl Answer {
         }
         Ok(())
     }
+}
+
+fn unstored(
+    terms: Terms<'_>,
+    dictionary: &Dictionary,
+    graph: &Graph,
+) -> Result<Overlays, StoreError> {
+    let ids: IdSet = graph.iter().flat_map(Triple::ids).collect();
+    let internalize = |id| Ok((id, terms.internalize(dictionary.term(id).into_owned())?));
+    let known = ids.into_iter().map(internalize).collect::<Result<IdMap<_>, StoreError>>()?;
+    let mut overlays = Overlays::new();
+    for triple in graph.iter() {
+        overlays.entry(None).or_default().set(triple.ids().map(|id| known[&id].clone()), true);
+    }
+    Ok(overlays)
 }
 
 /// The memory that an answer takes, roughly.

@@ -1,68 +1,153 @@
 //! The store as Oxigraph's engine reads it.
 
-use crate::rdf::{key_of, term_of};
-use crate::store::{GraphAt, Layer, Pattern, Snapshot, StoreError, TermId};
+use super::overlay::Overlay;
+use super::terms::{QueryTerm, QueryTriple, Terms};
+use crate::rdf::Graph;
+use crate::rdf::skolem::Skolems;
+use crate::store::{GraphAt, Layer, Pattern, Span, StoreError, TermId};
 use oxigraph::model::{NamedNode, Term};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use spareval::{InternalQuad, QueryableDataset};
 use spargebra::algebra::QueryDataset;
 use std::cell::RefCell;
-use std::rc::Rc;
+use std::collections::BTreeMap;
 
 /// The graphs that a query can read.
 #[derive(Debug, Default)]
 pub struct Graphs {
     /// Their set union is the default graph.
     pub default: Vec<Layer>,
-    /// Versions of one stored graph lie together, oldest first.
-    pub named: Vec<(NamedNode, GraphAt)>,
+    /// More of the default graph, which is not stored as such.
+    pub unstored: Graph,
+    pub named: Vec<(NamedNode, Extent, GraphAt)>,
+    /// If stored blank nodes are to appear as IRIs.
+    pub skolems: Option<Skolems>,
 }
 
-impl Graphs {
-    /// Applies `FROM` and `FROM NAMED`. The engine would repeat a triple that two graphs share.
-    pub(super) fn restrict(&mut self, to: &QueryDataset) {
-        let chosen = self.named.iter().filter(|(name, _)| to.default.contains(name));
-        self.default = chosen.map(|&(_, graph)| Layer { graph, except: None }).collect();
-        if let Some(named) = &to.named {
-            self.named.retain(|(name, _)| named.contains(name));
-        }
-    }
+/// How much of a graph at a version is meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extent {
+    Whole,
+    Asserted,
+    Retracted,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub enum QueryTerm {
-    Stored(TermId),
-    /// A term that the query made up.
-    Other(Rc<Term>),
+/// By graph; `None` is the default graph.
+pub type Overlays = BTreeMap<Option<NamedNode>, Overlay>;
+
+struct Named<'a> {
+    iri: &'a NamedNode,
+    name: QueryTerm,
+    stored: Option<(Extent, GraphAt)>,
+    overlay: Option<&'a Overlay>,
 }
 
-type Quads<'a> = Box<dyn Iterator<Item = Result<InternalQuad<QueryTerm>, StoreError>> + 'a>;
+type Found<'a, T> = Box<dyn Iterator<Item = Result<T, StoreError>> + 'a>;
+type Quad = InternalQuad<QueryTerm>;
+type Wanted<'a> = [Option<&'a QueryTerm>; 3];
 
 pub struct Dataset<'a> {
-    snapshot: &'a Snapshot,
-    default: Vec<Layer>,
-    named: Vec<(QueryTerm, GraphAt)>,
+    terms: Terms<'a>,
+    layers: Vec<Layer>,
+    overlay: Option<&'a Overlay>,
+    /// The graphs of `FROM` that cannot be layers.
+    merged: Vec<Named<'a>>,
+    /// Those with an overlay, then the others by stored graph, extent and version.
+    named: Vec<Named<'a>>,
+    positions: FxHashMap<QueryTerm, usize>,
     /// The layers that hold each predicate at all. Most hold few, which saves most look-ups.
     by_predicate: RefCell<FxHashMap<TermId, Vec<Layer>>>,
 }
 
 impl<'a> Dataset<'a> {
-    pub fn new(snapshot: &'a Snapshot, graphs: Graphs) -> Result<Self, StoreError> {
-        let named = (graphs.named.into_iter())
-            .map(|(name, graph)| Ok((internalize(snapshot, name.into())?, graph)))
-            .collect::<Result<_, StoreError>>()?;
-        Ok(Self { snapshot, default: graphs.default, named, by_predicate: RefCell::default() })
+    /// `from` is applied here because the engine would repeat a triple that two graphs share.
+    pub fn new(
+        terms: Terms<'a>,
+        graphs: &'a Graphs,
+        overlays: &'a Overlays,
+        from: Option<&QueryDataset>,
+    ) -> Result<Self, StoreError> {
+        let mut all = BTreeMap::<&NamedNode, (_, _)>::new();
+        all.extend(
+            graphs.named.iter().map(|(iri, extent, at)| (iri, (Some((*extent, *at)), None))),
+        );
+        for (iri, overlay) in overlays.iter().filter_map(|(iri, o)| Some((iri.as_ref()?, o))) {
+            all.entry(iri).or_default().1 = Some(overlay);
+        }
+        let among = |iris: Option<&Vec<NamedNode>>| {
+            let chosen = all.iter().filter(|(iri, _)| iris.is_none_or(|iris| iris.contains(iri)));
+            let named = chosen.map(|(&iri, &(stored, overlay))| {
+                Ok(Named { iri, name: terms.internalize(iri.clone().into())?, stored, overlay })
+            });
+            named.collect::<Result<Vec<_>, StoreError>>()
+        };
+        let mut named = among(from.and_then(|from| from.named.as_ref()))?;
+        named.sort_by_key(|g| {
+            (g.overlay.is_none(), g.stored.map(|(e, at)| (at.graph, e, at.version)))
+        });
+        let mut dataset = Self {
+            terms,
+            layers: graphs.default.clone(),
+            overlay: overlays.get(&None).filter(|_| from.is_none()),
+            merged: Vec::new(),
+            positions: named.iter().enumerate().map(|(at, g)| (g.name.clone(), at)).collect(),
+            named,
+            by_predicate: RefCell::default(),
+        };
+        if let Some(from) = from {
+            let chosen = among(Some(&from.default))?;
+            (dataset.layers, dataset.merged) = match chosen.iter().map(Named::as_layer).collect() {
+                Some(layers) => (layers, Vec::new()),
+                None => (Vec::new(), chosen),
+            };
+        }
+        Ok(dataset)
     }
 
-    fn in_default(&self, pattern: Pattern) -> Result<Quads<'a>, StoreError> {
+    pub fn names(&self) -> Vec<NamedNode> {
+        self.named.iter().map(|graph| graph.iri.clone()).collect()
+    }
+
+    /// The triples of a graph; `None` is the default graph.
+    pub fn triples(
+        &'a self,
+        name: Option<&QueryTerm>,
+    ) -> impl Iterator<Item = Result<QueryTriple, StoreError>> + use<'a> {
+        let quads = self.internal_quads_for_pattern(None, None, None, Some(name));
+        quads.map(|quad| quad.map(|quad| [quad.subject, quad.predicate, quad.object]))
+    }
+
+    fn in_default(&'a self, wanted: Wanted<'_>) -> Found<'a, Quad> {
+        if !self.merged.is_empty() {
+            let mut seen = FxHashSet::default();
+            let all: Vec<_> =
+                self.merged.chunks(1).map(|graph| self.in_named(wanted, graph)).collect();
+            let quads = all.into_iter().flatten();
+            return Box::new(quads.filter_map(move |found| match found {
+                Ok(Quad { subject, predicate, object, .. }) => {
+                    let triple = [subject, predicate, object];
+                    seen.insert(triple.clone()).then(|| Ok(quad(triple, None)))
+                }
+                Err(error) => Some(Err(error)),
+            }));
+        }
+        let stored = match stored_pattern(wanted).map(|pattern| self.in_layers(pattern)) {
+            None => Box::new(std::iter::empty()),
+            Some(found) => found.unwrap_or_else(|error| Box::new([Err(error)].into_iter())),
+        };
+        overlaid(stored, self.overlay, wanted, None)
+    }
+
+    fn in_layers(&self, pattern: Pattern) -> Result<Found<'a, Quad>, StoreError> {
+        let snapshot = self.terms.snapshot;
         let mut known = self.by_predicate.borrow_mut();
-        if let Some(predicate) = pattern[1].filter(|predicate| !known.contains_key(predicate)) {
-            let holds = |graph| {
-                self.snapshot
-                    .has_match(&[Layer { graph, except: None }], [None, Some(predicate), None])
-            };
+        let is_unknown =
+            |predicate: &TermId| self.layers.len() > 1 && !known.contains_key(predicate);
+        if let Some(predicate) = pattern[1].filter(is_unknown) {
+            let holds =
+                |graph: GraphAt| snapshot.has_match(&[graph.into()], [None, Some(predicate), None]);
             let mut layers = Vec::new();
-            for &Layer { graph, except } in &self.default {
+            for &Layer { graph, except } in &self.layers {
                 if holds(graph)? {
                     let is_needed = except.map(holds).transpose()? == Some(true);
                     layers.push(Layer { graph, except: except.filter(|_| is_needed) });
@@ -70,37 +155,82 @@ impl<'a> Dataset<'a> {
             }
             known.insert(predicate, layers);
         }
-        let layers =
-            pattern[1].and_then(|predicate| known.get(&predicate)).unwrap_or(&self.default);
-        Ok(Box::new(self.snapshot.union(layers, pattern).map(|triple| Ok(quad(triple?, None)))))
+        let layers = pattern[1].and_then(|predicate| known.get(&predicate)).unwrap_or(&self.layers);
+        let triples = snapshot.union(layers, pattern);
+        Ok(Box::new(triples.map(|triple| Ok(quad(triple?.map(QueryTerm::Stored), None)))))
+    }
+
+    fn in_named(&'a self, wanted: Wanted<'_>, graphs: &'a [Named<'a>]) -> Found<'a, Quad> {
+        let line = |graph: &Named<'_>| graph.stored.map(|(extent, at)| (extent, at.graph));
+        let groups = graphs.chunk_by(move |a, b| a.overlay.is_none() && line(a) == line(b));
+        let wanted = wanted.map(Option::<&_>::cloned);
+        Box::new(groups.flat_map(move |group| {
+            let wanted = wanted.each_ref().map(Option::as_ref);
+            let stored = stored_pattern(wanted).and_then(|pattern| self.in_group(pattern, group));
+            let stored = stored.unwrap_or_else(|| Box::new(std::iter::empty()));
+            overlaid(stored, group[0].overlay, wanted, Some(&group[0].name))
+        }))
     }
 
     /// One scan of a stored graph serves all the named graphs that are versions of it.
-    fn in_named(&'a self, pattern: Pattern, graphs: &'a [(QueryTerm, GraphAt)]) -> Quads<'a> {
-        Box::new(graphs.chunk_by(|a, b| a.1.graph == b.1.graph).flat_map(move |group| {
-            let (first, last) = (group[0].1, group[group.len() - 1].1);
-            self.snapshot.scan(first.graph, first.version..=last.version, pattern).flat_map(
-                move |span| {
-                    let found = span.as_ref().ok().copied();
-                    let quads = group.iter().filter_map(move |(name, at)| {
-                        let span = found.filter(|span| span.holds_in(at.version))?;
-                        Some(Ok(quad(span.triple, Some(name.clone()))))
-                    });
-                    span.err().map(Err).into_iter().chain(quads)
-                },
-            )
-        }))
+    fn in_group(&self, pattern: Pattern, group: &'a [Named<'a>]) -> Option<Found<'a, Quad>> {
+        let ((extent, first), (_, last)) = (group.first()?.stored?, group.last()?.stored?);
+        let before = move |version| {
+            group.partition_point(|graph| graph.stored.is_some_and(|(_, at)| at.version < version))
+        };
+        let holders = move |Span { since, until, .. }| match extent {
+            Extent::Whole => before(since)..until.map_or(group.len(), before),
+            Extent::Asserted => before(since)..before(since + 1),
+            Extent::Retracted => until.map_or(0..0, |until| before(until)..before(until + 1)),
+        };
+        let start = first.version - u32::from(extent == Extent::Retracted);
+        let spans = self.terms.snapshot.scan(first.graph, start..=last.version, pattern);
+        Some(Box::new(spans.flat_map(move |span| {
+            let found = span.as_ref().ok().copied();
+            let quads = found.into_iter().flat_map(move |span| {
+                let triple = span.triple.map(QueryTerm::Stored);
+                group[holders(span)].iter().map(move |g| Ok(quad(triple.clone(), Some(&g.name))))
+            });
+            span.err().map(Err).into_iter().chain(quads)
+        })))
     }
 }
 
-fn quad(triple: [TermId; 3], graph_name: Option<QueryTerm>) -> InternalQuad<QueryTerm> {
-    let [subject, predicate, object] = triple.map(QueryTerm::Stored);
-    InternalQuad { subject, predicate, object, graph_name }
+impl Named<'_> {
+    fn as_layer(&self) -> Option<Layer> {
+        let (extent, at) = self.stored?;
+        (extent == Extent::Whole && self.overlay.is_none()).then(|| at.into())
+    }
 }
 
-fn internalize(snapshot: &Snapshot, term: Term) -> Result<QueryTerm, StoreError> {
-    let stored = snapshot.find_term(&key_of(&term))?;
-    Ok(stored.map_or_else(|| QueryTerm::Other(Rc::new(term)), QueryTerm::Stored))
+/// `None` if it has a term that the store lacks.
+fn stored_pattern(wanted: Wanted<'_>) -> Option<Pattern> {
+    let mut pattern = [None; 3];
+    for (slot, term) in pattern.iter_mut().zip(wanted) {
+        match term {
+            Some(QueryTerm::Stored(id)) => *slot = Some(*id),
+            Some(QueryTerm::Other(_)) => return None,
+            None => {}
+        }
+    }
+    Some(pattern)
+}
+
+fn overlaid<'a>(
+    stored: Found<'a, Quad>,
+    overlay: Option<&'a Overlay>,
+    wanted: Wanted<'_>,
+    name: Option<&'a QueryTerm>,
+) -> Found<'a, Quad> {
+    let Some(overlay) = overlay else { return stored };
+    let is_decided =
+        |q: &Quad| overlay.decides(&[&q.subject, &q.predicate, &q.object].map(Clone::clone));
+    let added = overlay.matching(wanted).into_iter().map(move |triple| Ok(quad(triple, name)));
+    Box::new(stored.filter(move |found| !found.as_ref().is_ok_and(is_decided)).chain(added))
+}
+
+fn quad([subject, predicate, object]: QueryTriple, name: Option<&QueryTerm>) -> Quad {
+    Quad { subject, predicate, object, graph_name: name.cloned() }
 }
 
 impl<'a> QueryableDataset<'a> for &'a Dataset<'a> {
@@ -113,41 +243,31 @@ impl<'a> QueryableDataset<'a> for &'a Dataset<'a> {
         predicate: Option<&QueryTerm>,
         object: Option<&QueryTerm>,
         graph_name: Option<Option<&QueryTerm>>,
-    ) -> impl Iterator<Item = Result<InternalQuad<QueryTerm>, StoreError>> + use<'a> {
-        let mut pattern = [None; 3];
-        for (slot, term) in pattern.iter_mut().zip([subject, predicate, object]) {
-            match term {
-                Some(QueryTerm::Stored(id)) => *slot = Some(*id),
-                Some(QueryTerm::Other(_)) => return Box::new(std::iter::empty()) as Quads<'a>,
-                None => {}
-            }
-        }
+    ) -> impl Iterator<Item = Result<Quad, StoreError>> + use<'a> {
+        let wanted = [subject, predicate, object];
         match graph_name {
-            Some(None) => {
-                self.in_default(pattern).unwrap_or_else(|e| Box::new([Err(e)].into_iter()))
-            }
-            Some(Some(wanted)) => {
-                let graph = self.named.iter().find(|(name, _)| name == wanted);
-                self.in_named(pattern, graph.map_or(&[], std::slice::from_ref))
-            }
-            None => self.in_named(pattern, &self.named),
+            Some(None) => self.in_default(wanted),
+            Some(Some(name)) => self
+                .in_named(wanted, self.positions.get(name).map_or(&[], |&at| &self.named[at..=at])),
+            None => self.in_named(wanted, &self.named),
         }
     }
 
     fn internal_named_graphs(
         &self,
     ) -> impl Iterator<Item = Result<QueryTerm, StoreError>> + use<'a> {
-        self.named.iter().map(|(name, _)| Ok(name.clone()))
+        let dataset = *self;
+        let is_there = move |graph: &&Named<'_>| {
+            graph.overlay.is_none() || dataset.triples(Some(&graph.name)).next().is_some()
+        };
+        self.named.iter().filter(is_there).map(|graph| Ok(graph.name.clone()))
     }
 
     fn internalize_term(&self, term: Term) -> Result<QueryTerm, StoreError> {
-        internalize(self.snapshot, term)
+        self.terms.internalize(term)
     }
 
     fn externalize_term(&self, term: QueryTerm) -> Result<Term, StoreError> {
-        match term {
-            QueryTerm::Stored(id) => self.snapshot.with_key(id, |key| term_of(key).into_owned()),
-            QueryTerm::Other(term) => Ok(Rc::unwrap_or_clone(term)),
-        }
+        self.terms.externalize(term)
     }
 }

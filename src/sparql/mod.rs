@@ -1,17 +1,23 @@
-//! SPARQL queries: parsing them, evaluating them over the store, and writing their answers.
+//! SPARQL queries and updates: parsing them, evaluating them over the store, and writing answers.
 
+mod algebra;
 mod answer;
 pub mod catalogue;
 mod dataset;
 mod in_memory;
+mod overlay;
 mod query;
 mod table;
+mod terms;
+mod update;
 
+pub use algebra::Prologue;
 pub use answer::{Answer, Format, ResultFormat};
-pub use dataset::Graphs;
+pub use dataset::{Extent, Graphs};
 pub use in_memory::InMemory;
 pub use query::Query;
 pub use spareval::CancellationToken;
+pub use update::{Effect, Update};
 
 use crate::limits::Exceeded;
 use spareval::QueryEvaluationError;
@@ -52,5 +58,11 @@ impl From<QueryEvaluationError> for QueryError {
             E::Cancelled => Self::Cancelled,
             _ => Self::Failed(error.to_string()),
         }
+    }
+}
+
+impl From<crate::store::StoreError> for QueryError {
+    fn from(error: crate::store::StoreError) -> Self {
+        Self::Failed(error.to_string())
     }
 }

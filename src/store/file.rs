@@ -56,7 +56,7 @@ fn open(path: &Path, extra: OpenFlags) -> Result<Connection> {
     connection.busy_timeout(PATIENCE)?;
     // Otherwise SQLite plans a range scan anew for each set of bound values.
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
-    connection.set_prepared_statement_cache_capacity(32);
+    connection.set_prepared_statement_cache_capacity(64);
     Ok(connection)
 }
 

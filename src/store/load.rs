@@ -1,8 +1,9 @@
 //! Bringing stored triples into memory.
 
-use super::{GraphAt, Layer, Result, Snapshot, TermId};
+use super::{GraphAt, GraphId, Layer, Result, Snapshot, TermId, Version};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple};
 use rustc_hash::FxHashMap;
+use std::ops::RangeInclusive;
 
 /// Reads triples into its dictionary, decoding each term once.
 pub struct Loader {
@@ -20,7 +21,7 @@ impl Loader {
 
     /// The whole of a graph; nothing if there is none.
     pub fn graph(&mut self, graph: Option<GraphAt>) -> Result<Graph> {
-        let layer = graph.map(|graph| Layer { graph, except: None });
+        let layer = graph.map(Layer::from);
         self.matching(layer.as_slice(), [None; 3])
     }
 
@@ -31,20 +32,27 @@ impl Loader {
             let Some(term) = self.find(id)? else { return Ok(Graph::default()) };
             *slot = Some(term);
         }
-        let mut decode = |term: TermId| -> Result<Id> {
-            if let Some(&id) = self.ids.get(&term) {
-                return Ok(id);
+        let Self { snapshot, dictionary, ids, .. } = self;
+        snapshot.union(layers, stored).map(|t| decode(snapshot, dictionary, ids, t?)).collect()
+    }
+
+    /// What each of `versions` did to a graph: its number, whether it added, and the triple.
+    pub fn changes(
+        &mut self,
+        graph: GraphId,
+        versions: RangeInclusive<Version>,
+    ) -> Result<Vec<(Version, bool, Triple)>> {
+        let Self { snapshot, dictionary, ids, .. } = self;
+        let mut changes = Vec::new();
+        for span in snapshot.scan(graph, versions.start() - 1..=*versions.end(), [None; 3]) {
+            let span = span?;
+            for (version, adds) in [(Some(span.since), true), (span.until, false)] {
+                if let Some(version) = version.filter(|version| versions.contains(version)) {
+                    changes.push((version, adds, decode(snapshot, dictionary, ids, span.triple)?));
+                }
             }
-            let id = self.snapshot.read_key(term, |key| self.dictionary.intern_key(key))?;
-            self.ids.insert(term, id);
-            Ok(id)
-        };
-        (self.snapshot.union(layers, stored))
-            .map(|triple| {
-                let [s, p, o] = triple?;
-                Ok(Triple::new(decode(s)?, decode(p)?, decode(o)?))
-            })
-            .collect()
+        }
+        Ok(changes)
     }
 
     /// Adds what is said about each blank node that `triples` lead to and do not describe.
@@ -72,4 +80,21 @@ impl Loader {
         self.found.insert(id, term);
         Ok(term)
     }
+}
+
+fn decode(
+    snapshot: &Snapshot,
+    dictionary: &mut Dictionary,
+    ids: &mut FxHashMap<TermId, Id>,
+    [s, p, o]: [TermId; 3],
+) -> Result<Triple> {
+    let mut id = |term: TermId| -> Result<Id> {
+        if let Some(&id) = ids.get(&term) {
+            return Ok(id);
+        }
+        let id = snapshot.read_key(term, |key| dictionary.intern_key(key))?;
+        ids.insert(term, id);
+        Ok(id)
+    };
+    Ok(Triple::new(id(s)?, id(p)?, id(o)?))
 }

@@ -1,19 +1,25 @@
 //! One SQLite file of datasets, versions and graph revisions. No other module knows SQL.
 
+mod datasets;
 mod file;
 mod load;
-mod records;
 mod scan;
 mod snapshot;
 mod tokens;
 mod transaction;
+mod undo;
+mod vocabularies;
 
+pub use datasets::{
+    Basis, DatasetId, GraphAt, GraphId, Member, Revision, StoredDataset, StoredVersion, Version,
+    VersionInfo,
+};
 pub use load::Loader;
-pub use records::{DatasetId, GraphAt, StoredVocabulary, Version, VersionInfo};
-pub use scan::{Layer, Pattern};
+pub use scan::{Layer, Pattern, Span};
 pub use snapshot::{Generation, Snapshot, TermId};
 pub use tokens::StoredToken;
 pub use transaction::{GraphChange, Transaction};
+pub use vocabularies::StoredVocabulary;
 
 use snapshot::Reader;
 use std::path::{Path, PathBuf};

@@ -1,7 +1,6 @@
 //! Finding the triples that match a pattern, in one graph or in a union of graphs.
 
-use super::records::GraphId;
-use super::{GraphAt, Result, Snapshot, TermId, Version};
+use super::{GraphAt, GraphId, Result, Snapshot, TermId, Version};
 use std::iter::Peekable;
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
@@ -13,14 +12,8 @@ pub type Pattern = [Option<TermId>; 3];
 #[derive(Debug, Clone, Copy)]
 pub struct Span {
     pub triple: [TermId; 3],
-    since: Version,
-    until: Option<Version>,
-}
-
-impl Span {
-    pub fn holds_in(self, version: Version) -> bool {
-        self.since <= version && self.until.is_none_or(|until| version < until)
-    }
+    pub since: Version,
+    pub until: Option<Version>,
 }
 
 /// One part of a union: a graph, less another.
@@ -28,6 +21,12 @@ impl Span {
 pub struct Layer {
     pub graph: GraphAt,
     pub except: Option<GraphAt>,
+}
+
+impl From<GraphAt> for Layer {
+    fn from(graph: GraphAt) -> Self {
+        Self { graph, except: None }
+    }
 }
 
 /// Each index's column order, as positions in a triple.

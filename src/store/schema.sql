@@ -6,36 +6,59 @@ CREATE TABLE terms (
 ) STRICT;
 CREATE INDEX terms_by_hash ON terms (hash);
 
+-- A `uid` is the last segment of an IRI, so no host is stored. A draft has the name of its
+-- vocabulary, and as its `basis` the version of that which it descends from.
 CREATE TABLE datasets (
-    id INTEGER PRIMARY KEY AUTOINCREMENT
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    uid TEXT NOT NULL UNIQUE,
+    draft_of TEXT,
+    basis TEXT
 ) STRICT;
 
--- A dataset's versions are numbered from 1; the highest is its head.
+-- A dataset's versions are numbered from 1; the highest is its head. `merged` is the uid of the
+-- version that it copies from, and `patch` the id of the last RDF Patch that led to it.
 CREATE TABLE versions (
     dataset INTEGER NOT NULL REFERENCES datasets ON DELETE CASCADE,
     number INTEGER NOT NULL,
+    uid TEXT NOT NULL UNIQUE,
     date TEXT NOT NULL,
     creator TEXT,
     title TEXT,
     description TEXT,
+    merged TEXT,
+    patch TEXT,
     PRIMARY KEY (dataset, number)
 ) STRICT;
 
--- The default graph has the empty name.
+-- A line of revisions, numbered by the versions of the one dataset that writes it.
 CREATE TABLE graphs (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
-    dataset INTEGER NOT NULL REFERENCES datasets ON DELETE CASCADE,
-    name TEXT NOT NULL,
-    UNIQUE (dataset, name)
+    dataset INTEGER NOT NULL REFERENCES datasets ON DELETE CASCADE
 ) STRICT;
 
--- One row for each version that changed a graph. Its assertions are the quads whose `since` is
--- that version, and its retractions those whose `until` is.
+-- One row for each version that changed a graph and left something in it. Its assertions are the
+-- quads whose `since` is that version, and its retractions those whose `until` is.
 CREATE TABLE revisions (
     graph INTEGER NOT NULL REFERENCES graphs ON DELETE CASCADE,
     version INTEGER NOT NULL,
+    uid TEXT NOT NULL UNIQUE,
+    previous TEXT,
     size INTEGER NOT NULL,
+    asserted INTEGER NOT NULL,
+    retracted INTEGER NOT NULL,
     PRIMARY KEY (graph, version)
+) STRICT, WITHOUT ROWID;
+
+-- Which graph a name stands for in a range of a dataset's versions. The default graph has the
+-- empty name. A copy is `pinned` to one revision, and gets quads of its own when first written.
+CREATE TABLE members (
+    dataset INTEGER NOT NULL REFERENCES datasets ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    since INTEGER NOT NULL,
+    until INTEGER,
+    graph INTEGER NOT NULL REFERENCES graphs,
+    pinned INTEGER,
+    PRIMARY KEY (dataset, name, since)
 ) STRICT, WITHOUT ROWID;
 
 -- A quad holds from version `since` up to, but not in, version `until`.

@@ -1,7 +1,8 @@
 //! A read transaction, and the terms that it can look up.
 
 use super::{Pool, Result, StoreError};
-use crate::rdf::Digest;
+use crate::rdf::skolem::Skolems;
+use crate::rdf::{Digest, Uid};
 use rusqlite::{Connection, OptionalExtension};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -45,7 +46,9 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub(super) fn begin(reader: Reader, pool: Option<Pool>) -> Result<Self> {
-        reader.connection.prepare_cached("BEGIN")?.execute([])?;
+        if reader.connection.is_autocommit() {
+            reader.connection.prepare_cached("BEGIN")?.execute([])?;
+        }
         let generation = read_generation(&reader.connection)?;
         Ok(Self { reader: Some(reader), pool, generation })
     }
@@ -64,6 +67,17 @@ impl Snapshot {
 
     pub fn find_term(&self, key: &str) -> Result<Option<TermId>> {
         find_term(self.connection(), hash_of(key), key)
+    }
+
+    /// The label of the blank node that a skolem IRI stands for in a dataset. One of another
+    /// origin counts if we made it: under an earlier base URL, or in a patch or an export.
+    pub fn skolem_label<'a>(&self, skolems: &Skolems, iri: &'a str) -> Result<Option<&'a str>> {
+        let is_label = |label: &&str| Digest::is_label(label) || Uid::looks_fresh(label);
+        let Some(label) = Skolems::last_segment(iri).filter(is_label) else { return Ok(None) };
+        let has = |key: String| self.find_term(&key).map(|term| term.is_some());
+        let is_ours = skolems.is_own(iri)
+            || !has(format!("<{iri}"))? && (Digest::is_label(label) || has(format!("_{label}"))?);
+        Ok(is_ours.then_some(label))
     }
 
     /// Reads a term's key past the cache, for callers that keep what they read.
@@ -99,7 +113,7 @@ impl Drop for Snapshot {
     }
 }
 
-pub(super) fn read_generation(connection: &Connection) -> Result<Generation> {
+fn read_generation(connection: &Connection) -> Result<Generation> {
     let mut select = connection.prepare_cached("SELECT value FROM generation")?;
     Ok(Generation(select.query_row([], |row| row.get(0))?))
 }

@@ -27,7 +27,8 @@ fn store_with(path: &Path, states: &[Numbers]) -> Store {
         let change = GraphChange { name: "", removed: &old.minus(&new), added: &new.minus(&old) };
         let mut write = store.write(store.read().unwrap().generation()).unwrap();
         let dataset = *dataset.get_or_insert_with(|| write.create_vocabulary("v").unwrap());
-        write.add_version(dataset, &VersionInfo::default(), dictionary, &[change]).unwrap();
+        let info = VersionInfo { uid: crate::rdf::Uid::fresh(), ..VersionInfo::default() };
+        write.add_version(dataset, info, dictionary, &[change]).unwrap();
         write.commit().unwrap();
         before = state;
     }

@@ -1,9 +1,12 @@
 //! Writing. Nothing is stored until [`Transaction::commit`] returns, and then all of it is.
 
-use super::snapshot::{find_term, hash_of, read_generation};
-use super::{DatasetId, Generation, Result, StoreError, Version, VersionInfo};
-use crate::rdf::{Dictionary, Graph, Triple};
-use rusqlite::{Connection, OptionalExtension};
+use super::snapshot::{Reader, find_term, hash_of};
+use super::{
+    Basis, DatasetId, Generation, GraphAt, GraphId, Result, Revision, Snapshot, StoreError,
+    StoredVersion, Version, VersionInfo,
+};
+use crate::rdf::{Dictionary, Graph, Triple, Uid};
+use rusqlite::{Connection, Params};
 
 /// What a new version does to one graph. It may add only what is absent, and remove only what
 /// is there.
@@ -14,28 +17,36 @@ pub struct GraphChange<'a> {
 }
 
 pub struct Transaction {
-    connection: Connection,
+    /// It sees what has been written so far.
+    pub snapshot: Snapshot,
     /// The stored id of each dictionary id that has been written; 0 for the rest.
     terms: Vec<i64>,
     /// Whether terms may be there that this transaction did not write.
     had_terms: bool,
+    pub(super) changes_a_vocabulary: bool,
 }
 
 impl Transaction {
     pub(super) fn begin(connection: Connection, seen: Generation) -> Result<Self> {
-        if read_generation(&connection)? != seen {
+        let had_terms = connection.prepare("SELECT 1 FROM terms")?.exists([])?;
+        let snapshot = Snapshot::begin(Reader::new(connection), None)?;
+        if snapshot.generation() != seen {
             return Err(StoreError::Conflict);
         }
-        connection.execute("UPDATE generation SET value = value + 1", [])?;
-        let had_terms = connection.prepare("SELECT 1 FROM terms")?.exists([])?;
-        Ok(Self { connection, terms: Vec::new(), had_terms })
+        Ok(Self { snapshot, terms: Vec::new(), had_terms, changes_a_vocabulary: false })
+    }
+
+    /// It must get a version before the commit.
+    pub fn create_dataset(&mut self, uid: &Uid, basis: Option<&Basis>) -> Result<DatasetId> {
+        let row = (uid, basis.map(|basis| &basis.vocabulary), basis.map(|basis| &basis.version));
+        self.insert("INSERT INTO datasets VALUES (NULL, ?, ?, ?)", row).map(DatasetId)
     }
 
     pub fn create_vocabulary(&mut self, name: &str) -> Result<DatasetId> {
-        self.connection.execute("INSERT INTO datasets DEFAULT VALUES", [])?;
-        let dataset = self.connection.last_insert_rowid();
-        self.connection.execute("INSERT INTO vocabularies VALUES (?, ?)", (dataset, name))?;
-        Ok(DatasetId(dataset))
+        let dataset = self.create_dataset(&name.into(), None)?;
+        self.execute("INSERT INTO vocabularies VALUES (?, ?)", (dataset.0, name))?;
+        self.changes_a_vocabulary = true;
+        Ok(dataset)
     }
 
     /// Adds a version after the dataset's head. A transaction takes all its terms from one
@@ -43,73 +54,69 @@ impl Transaction {
     pub fn add_version(
         &mut self,
         dataset: DatasetId,
-        info: &VersionInfo,
+        info: VersionInfo,
         dictionary: &Dictionary,
         changes: &[GraphChange<'_>],
-    ) -> Result<Version> {
-        let version = self.head(dataset)? + 1;
-        self.connection.execute(
-            "INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?)",
-            (dataset.0, version, &info.date, &info.creator, &info.title, &info.description),
-        )?;
+    ) -> Result<StoredVersion> {
+        let number = self.head(dataset)? + 1;
+        let VersionInfo { uid, date, creator, title, description, merged, patch } = &info;
+        let row = (dataset.0, number, uid, date, creator, title, description, merged, patch);
+        self.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)?;
+        let version = StoredVersion { dataset, number, info };
         for change in changes.iter().filter(|c| !c.removed.is_empty() || !c.added.is_empty()) {
             self.store_terms(dictionary, change.removed.iter().chain(change.added.iter()))?;
-            self.add_revision(self.graph_id(dataset, change.name)?, version, change)?;
+            self.change_graph(&version, change)?;
         }
         Ok(version)
     }
 
-    pub fn mark_release(
+    /// Has a version that was just added share a revision, under `name`.
+    pub fn adopt(
         &mut self,
-        dataset: DatasetId,
-        version: Version,
-        details: &str,
+        version: &StoredVersion,
+        name: &str,
+        revision: &Revision,
     ) -> Result<()> {
-        let row = (dataset.0, version, details);
-        self.connection.execute("INSERT INTO releases VALUES (?, ?, ?)", row)?;
-        Ok(())
+        self.name_graph(version, name, Some((revision.at.graph, Some(revision.at.version))))
     }
 
-    /// Undoes the dataset's head; with its only version, the dataset goes too.
-    pub fn remove_head(&mut self, dataset: DatasetId) -> Result<()> {
-        let head = self.head(dataset)?;
-        let ours = "graph IN (SELECT id FROM graphs WHERE dataset = ?1)";
-        for statement in [
-            format!("DELETE FROM quads WHERE {ours} AND since = ?2"),
-            format!("UPDATE quads SET until = NULL WHERE {ours} AND until = ?2"),
-            format!("DELETE FROM revisions WHERE {ours} AND version = ?2"),
-            "DELETE FROM versions WHERE dataset = ?1 AND number = ?2".to_owned(),
-            "DELETE FROM datasets WHERE id = ?1 AND ?2 = 1".to_owned(),
-        ] {
-            self.connection.execute(&statement, (dataset.0, head))?;
-        }
-        Ok(())
+    /// Records an RDF Patch that changed nothing, which the next may name as its `prev`.
+    pub fn note_patch(&mut self, version: &StoredVersion, id: &str) -> Result<()> {
+        self.execute("UPDATE versions SET patch = ? WHERE uid = ?", (id, &version.info.uid))
+            .map(drop)
+    }
+
+    pub fn mark_release(&mut self, version: &StoredVersion, details: &str) -> Result<()> {
+        self.changes_a_vocabulary = true;
+        let row = (version.dataset.0, version.number, details);
+        self.execute("INSERT INTO releases VALUES (?, ?, ?)", row).map(drop)
     }
 
     pub fn commit(self) -> Result<()> {
-        self.connection.execute_batch("COMMIT")?;
+        let connection = self.snapshot.connection();
+        if !self.changes_a_vocabulary {
+            return Ok(connection.execute_batch("COMMIT")?);
+        }
+        connection.execute_batch("UPDATE generation SET value = value + 1; COMMIT")?;
         // With a server holding the file open, the release would otherwise stay in the log, and a
         // copy of the file alone would lack it. It is durable either way, so this may fail.
-        let _ = self
-            .connection
-            .execute_batch("PRAGMA busy_timeout = 2000; PRAGMA wal_checkpoint(TRUNCATE)");
+        let _ =
+            connection.execute_batch("PRAGMA busy_timeout = 2000; PRAGMA wal_checkpoint(TRUNCATE)");
         Ok(())
     }
 
-    fn head(&self, dataset: DatasetId) -> Result<Version> {
+    /// 0 for a dataset with no version.
+    pub fn head(&self, dataset: DatasetId) -> Result<Version> {
         let select = "SELECT coalesce(max(number), 0) FROM versions WHERE dataset = ?";
-        Ok(self.connection.query_row(select, [dataset.0], |row| row.get(0))?)
+        Ok(self.snapshot.connection().query_row(select, [dataset.0], |row| row.get(0))?)
     }
 
-    fn graph_id(&self, dataset: DatasetId, name: &str) -> Result<i64> {
-        let select = "SELECT id FROM graphs WHERE dataset = ? AND name = ?";
-        let found = self.connection.query_row(select, (dataset.0, name), |row| row.get(0));
-        if let Some(graph) = found.optional()? {
-            return Ok(graph);
-        }
-        let insert = "INSERT INTO graphs (dataset, name) VALUES (?, ?)";
-        self.connection.execute(insert, (dataset.0, name))?;
-        Ok(self.connection.last_insert_rowid())
+    pub(super) fn execute(&self, statement: &str, values: impl Params) -> Result<usize> {
+        Ok(self.snapshot.connection().prepare_cached(statement)?.execute(values)?)
+    }
+
+    fn insert(&self, statement: &str, values: impl Params) -> Result<i64> {
+        Ok(self.snapshot.connection().prepare_cached(statement)?.insert(values)?)
     }
 
     fn store_terms(
@@ -117,6 +124,7 @@ impl Transaction {
         dictionary: &Dictionary,
         triples: impl Iterator<Item = Triple>,
     ) -> Result<()> {
+        let connection = self.snapshot.connection();
         self.terms.resize(dictionary.ids().len(), 0);
         let mut ids: Vec<_> =
             triples.flat_map(Triple::ids).filter(|id| self.terms[id.index()] == 0).collect();
@@ -124,11 +132,11 @@ impl Transaction {
         ids.sort_unstable();
         ids.dedup();
         let mut insert =
-            self.connection.prepare_cached("INSERT INTO terms (hash, key) VALUES (?, ?)")?;
+            connection.prepare_cached("INSERT INTO terms (hash, key) VALUES (?, ?)")?;
         for id in ids {
             let key = dictionary.key(id);
             let hash = hash_of(key);
-            let found = if self.had_terms { find_term(&self.connection, hash, key)? } else { None };
+            let found = if self.had_terms { find_term(connection, hash, key)? } else { None };
             self.terms[id.index()] = match found {
                 Some(term) => term.0,
                 None => insert.insert((hash, key))?,
@@ -137,25 +145,78 @@ impl Transaction {
         Ok(())
     }
 
-    fn add_revision(&self, graph: i64, version: Version, change: &GraphChange<'_>) -> Result<()> {
+    fn change_graph(&self, version: &StoredVersion, change: &GraphChange<'_>) -> Result<()> {
+        let current = "dataset = ? AND name = ? AND until IS NULL";
+        let member = self.snapshot.members_where(current, (version.dataset.0, change.name))?.pop();
+        let last = member.as_ref().and_then(|member| member.at(version.number));
+        let last = last.map(|at| self.snapshot.revision(at)).transpose()?;
+        let [asserted, retracted] = [change.added, change.removed].map(|side| side.len() as u32);
+        let size = (last.as_ref().map_or(0, |last| last.size) + asserted).saturating_sub(retracted);
+        if size == 0 {
+            return self.name_graph(version, change.name, None);
+        }
+        let graph = match member.filter(|member| member.pinned.is_none()) {
+            Some(own) => own.graph,
+            None => {
+                let base = last.as_ref().map(|last| last.at);
+                let graph = self.new_graph(version.dataset, base, version.number - 1)?;
+                self.name_graph(version, change.name, Some((graph, None)))?;
+                graph
+            }
+        };
         let retract = "UPDATE quads SET until = ?5
                        WHERE graph = ?1 AND s = ?2 AND p = ?3 AND o = ?4 AND until IS NULL";
         let assert = "INSERT INTO quads VALUES (?1, ?2, ?3, ?4, ?5, NULL)";
         for (sql, triples) in [(retract, change.removed), (assert, change.added)] {
-            let mut statement = self.connection.prepare_cached(sql)?;
+            let mut statement = self.snapshot.connection().prepare_cached(sql)?;
             for triple in triples.iter() {
                 let [s, p, o] = triple.ids().map(|id| self.terms[id.index()]);
-                if statement.execute((graph, s, p, o, version))? != 1 {
+                if statement.execute((graph.0, s, p, o, version.number))? != 1 {
                     return Err(StoreError::Damaged("a statement to be removed is missing".into()));
                 }
             }
         }
-        let growth = change.added.len() as i64 - change.removed.len() as i64;
-        self.connection.execute(
-            "INSERT INTO revisions VALUES (?1, ?2, ?3 + coalesce(
-                 (SELECT size FROM revisions WHERE graph = ?1 ORDER BY version DESC LIMIT 1), 0))",
-            (graph, version, growth),
-        )?;
+        let (uid, previous) = (revision_uid(version, change.name), last.map(|last| last.uid));
+        let row = (graph.0, version.number, uid, previous, size, asserted, retracted);
+        self.execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?)", row).map(drop)
+    }
+
+    /// A graph that holds the triples of `base` from version `since` on.
+    pub(super) fn new_graph(
+        &self,
+        dataset: DatasetId,
+        base: Option<GraphAt>,
+        since: Version,
+    ) -> Result<GraphId> {
+        let graph = self.insert("INSERT INTO graphs (dataset) VALUES (?)", [dataset.0])?;
+        if let Some(base) = base {
+            self.execute(
+                "INSERT INTO quads SELECT ?1, s, p, o, ?2, NULL FROM quads NOT INDEXED
+                 WHERE graph = ?3 AND since <= ?4 AND (until IS NULL OR until > ?4)",
+                (graph, since, base.graph.0, base.version),
+            )?;
+        }
+        Ok(GraphId(graph))
+    }
+
+    /// From this version on, `name` stands for a graph, which may be pinned, or for none.
+    fn name_graph(
+        &self,
+        version: &StoredVersion,
+        name: &str,
+        graph: Option<(GraphId, Option<Version>)>,
+    ) -> Result<()> {
+        let (dataset, since) = (version.dataset.0, version.number);
+        let close = "UPDATE members SET until = ? WHERE dataset = ? AND name = ? AND until IS NULL";
+        self.execute(close, (since, dataset, name))?;
+        if let Some((graph, pinned)) = graph {
+            let row = (dataset, name, since, graph.0, pinned);
+            self.execute("INSERT INTO members VALUES (?, ?, ?, NULL, ?, ?)", row)?;
+        }
         Ok(())
     }
+}
+
+pub(super) fn revision_uid(version: &StoredVersion, name: &str) -> Uid {
+    Uid::derived([version.info.uid.as_str(), name])
 }

@@ -60,7 +60,7 @@ pub fn require_token(visit: &Visit) -> Result<()> {
             ));
         }
         Some(_) => "the token is unknown or revoked",
-        None => "publishing needs the header Authorization: Bearer TOKEN",
+        None => "writing needs the header Authorization: Bearer TOKEN",
     };
     Err(WebError::new(StatusCode::UNAUTHORIZED, message).with_header("WWW-Authenticate", "Bearer"))
 }

@@ -7,7 +7,7 @@ use crate::model::{Date, View};
 use crate::rdf::sparql_text::on_deep_stack;
 use crate::rdf::{Prefixes, Syntax};
 use crate::registry::{Perspective, Reading};
-use crate::sparql::{Answer, Format, Query, ResultFormat};
+use crate::sparql::{Answer, Format, Graphs, Query, ResultFormat};
 use actix_web::http::StatusCode;
 use askama::Template;
 use oxigraph::model::Term;
@@ -63,16 +63,15 @@ fn is_java_default(visit: &Visit) -> bool {
 /// Runs the query that `prepare` makes, and answers in the format that the client asks for.
 pub fn run(
     visit: &Visit,
-    seen: Perspective,
-    prepare: impl FnOnce(&mut Reading) -> Result<Query> + Send,
+    prepare: impl FnOnce(&mut Reading) -> Result<(Query, Graphs)> + Send,
 ) -> Result<Outcome> {
     let _slot = Slot::take(&visit.server.running_queries)?;
     on_deep_stack(|| {
         let mut reading = visit.read()?;
-        let query = prepare(&mut reading)?;
+        let (query, graphs) = prepare(&mut reading)?;
         let (format, prefixes, origins) =
             (format(visit, &query)?, reading.prefixes(), reading.origins());
-        let answer = reading.answer(query, seen, visit.cancellation.clone())?;
+        let answer = reading.answer(query, &graphs, visit.cancellation.clone())?;
         match format {
             Some(format) => {
                 Reply::written(format.media_type(), |out| answer.write(format, &prefixes, out))

@@ -12,12 +12,15 @@ pub fn local_path(visit: &Visit) -> &str {
     rest.filter(|rest| rest.is_empty() || rest.starts_with('/')).unwrap_or(&visit.path)
 }
 
-pub fn runs_a_query(visit: &Visit) -> bool {
-    matches!(local_path(visit).split('/').nth(1), Some("sparql" | "queries"))
+/// The routes that have a request's path.
+#[derive(Default)]
+pub struct Routing {
+    /// The one for its method, with the values of the path's variables.
+    pub chosen: Option<(&'static Route, Vec<String>)>,
+    methods: Vec<&'static str>,
 }
 
-/// The routes that have the request's path, each with the values of its variables.
-fn matching(visit: &Visit) -> Vec<(&'static Route, Vec<String>)> {
+pub fn route(visit: &Visit) -> Routing {
     let path = local_path(visit);
     let segments = path.strip_suffix('/').unwrap_or(path).split('/').skip(1);
     let segments: Vec<_> =
@@ -31,49 +34,50 @@ fn matching(visit: &Visit) -> Vec<(&'static Route, Vec<String>)> {
             pairs().filter(|(part, _)| part.starts_with('{')).map(|(_, value)| value.to_string());
         fits.then(|| (route, values.collect()))
     };
-    ROUTES.iter().filter_map(fit).collect()
-}
-
-/// Refuses a client that lacks what its route asks for, before its body is read.
-pub fn admit(visit: &Visit) -> Result<Access> {
-    let route = matching(visit).into_iter().find(|(route, _)| route.method == visit.method);
-    let asked = route.map_or(Access::Open, |(route, _)| route.access);
-    match asked {
-        Access::Open => {}
-        Access::Token => access::require_token(visit)?,
-        Access::Session => drop(access::require_session(visit)?),
+    let method = if visit.method == Method::HEAD { &Method::GET } else { &visit.method };
+    let mut routing = Routing::default();
+    for (route, values) in ROUTES.iter().filter_map(fit) {
+        routing.methods.push(if route.method == Method::GET {
+            "GET, HEAD"
+        } else {
+            route.method.as_str()
+        });
+        if route.method == method {
+            routing.chosen = Some((route, values));
+        }
     }
-    Ok(asked)
+    routing
 }
 
-pub fn dispatch(visit: &Visit) -> Result<Reply> {
-    let routes = matching(visit);
-    let takes = |method| routes.iter().find(|(route, _)| route.method == method);
-    let allowed = match (takes(Method::POST), takes(Method::GET)) {
-        (Some(_), Some(_)) => "GET, HEAD, POST, OPTIONS",
-        (Some(_), None) => "POST, OPTIONS",
-        (None, _) => "GET, HEAD, OPTIONS",
+/// Refuses a client that lacks what its route asks for.
+pub fn admit(visit: &Visit, access: Access) -> Result<()> {
+    match access {
+        Access::Open => Ok(()),
+        Access::Token => access::require_token(visit),
+        Access::Session => access::require_session(visit).map(drop),
+    }
+}
+
+pub fn dispatch(visit: &Visit, Routing { chosen, methods }: &Routing) -> Result<Reply> {
+    let allowed = || match methods.is_empty() {
+        true => "GET, HEAD, OPTIONS".to_owned(),
+        false => format!("{}, OPTIONS", methods.join(", ")),
+    };
+    let not_allowed = || {
+        let message = format!("this address takes only {}", allowed());
+        WebError::new(StatusCode::METHOD_NOT_ALLOWED, message).with_header("Allow", allowed())
     };
     let run = |(route, values): &(&Route, Vec<String>)| (route.handler)(visit, values);
-    match visit.method {
-        Method::GET | Method::HEAD => {}
-        Method::POST if let Some(route) = takes(Method::POST) => {
+    match (&visit.method, chosen) {
+        (&Method::GET | &Method::HEAD, _) => {}
+        (&Method::OPTIONS, _) => return Ok(preflight(&allowed())),
+        (_, Some(route)) => {
             return require_known_parameters(visit, route.0).and_then(|()| run(route));
         }
-        Method::OPTIONS => return Ok(preflight(allowed)),
-        _ => {
-            let error = WebError::new(
-                StatusCode::METHOD_NOT_ALLOWED,
-                format!("this address takes only {allowed}"),
-            );
-            return Err(error.with_header("Allow", allowed));
-        }
+        (_, None) => return Err(not_allowed()),
     }
-    // With a search or a query, the request is for the route even if a term has its path.
     let asks = |name: &str| visit.values(name).next().is_some();
-    if let Some(route) = takes(Method::GET).filter(|(route, _)| {
-        ["q", "query", "iri"].iter().any(|name| route.takes(name) && asks(name))
-    }) {
+    if let Some(route) = chosen.as_ref().filter(|(route, _)| route.claimed_by.is_some_and(asks)) {
         return run(route);
     }
     // On a vocabulary's own host its IRIs come before our routes, but for those they lead to.
@@ -84,10 +88,16 @@ pub fn dispatch(visit: &Visit) -> Result<Reply> {
     {
         return Ok(redirect);
     }
-    let Some(route) = takes(Method::GET) else { return resolve::by_path(visit) };
-    run(route).or_else(|error| match error.status {
+    let answer = match chosen {
+        Some(route) => run(route),
+        None if methods.is_empty() => return resolve::by_path(visit),
+        None => Err(not_allowed()),
+    };
+    answer.or_else(|error| match error.status {
         // A namespace may lie under one of our routes, such as /vocabularies/.
-        StatusCode::NOT_FOUND => resolve::on_any_host(visit)?.ok_or(error),
+        StatusCode::NOT_FOUND | StatusCode::METHOD_NOT_ALLOWED => {
+            resolve::on_any_host(visit)?.ok_or(error)
+        }
         _ => Err(error),
     })
 }
@@ -101,7 +111,11 @@ fn require_known_parameters(visit: &Visit, route: &Route) -> Result<()> {
     {
         Some((name, _)) => Err(WebError::bad_request(format!(
             "there is no parameter {name:?}; there are {}",
-            route.parameters.replace(' ', ", ")
+            if route.parameters.is_empty() {
+                "none".to_owned()
+            } else {
+                route.parameters.replace(' ', ", ")
+            }
         ))),
         None => Ok(()),
     }

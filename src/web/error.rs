@@ -14,7 +14,7 @@ pub type Result<T> = std::result::Result<T, WebError>;
 pub struct WebError {
     pub status: StatusCode,
     pub message: String,
-    header: Option<(&'static str, &'static str)>,
+    headers: Vec<(&'static str, String)>,
     /// Terms that the reader may have meant: a vocabulary, and names in it.
     near: Option<(String, Vec<String>)>,
     /// Whether that is the very term, which came after the day that was asked for.
@@ -33,7 +33,13 @@ struct Page<'a> {
 
 impl WebError {
     pub fn new(status: StatusCode, message: impl Display) -> Self {
-        Self { status, message: message.to_string(), header: None, near: None, is_later: false }
+        Self {
+            status,
+            message: message.to_string(),
+            headers: Vec::new(),
+            near: None,
+            is_later: false,
+        }
     }
 
     pub fn bad_request(message: impl Display) -> Self {
@@ -55,8 +61,9 @@ impl WebError {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "the server failed; its log has the cause")
     }
 
-    pub fn with_header(self, name: &'static str, value: &'static str) -> Self {
-        Self { header: Some((name, value)), ..self }
+    pub fn with_header(mut self, name: &'static str, value: impl Into<String>) -> Self {
+        self.headers.push((name, value.into()));
+        self
     }
 
     pub fn reply(self, visit: &Visit) -> Reply {
@@ -80,7 +87,7 @@ impl WebError {
         .flatten()
         .unwrap_or_else(|| Reply::new("text/plain", format!("{}{hint}\n", self.message)))
         .with_status(self.status);
-        self.header.into_iter().fold(reply, |reply, (name, value)| reply.with_header(name, value))
+        self.headers.into_iter().fold(reply, |reply, (name, value)| reply.with_header(name, value))
     }
 }
 
@@ -96,6 +103,7 @@ impl From<Error> for WebError {
             }
             Error::NotFound(_) => StatusCode::NOT_FOUND,
             Error::Refused(_) => StatusCode::CONFLICT,
+            Error::Forbidden(_) => StatusCode::FORBIDDEN,
             Error::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
             Error::Usage(_) | Error::Unreadable(_) => StatusCode::BAD_REQUEST,
             Error::Query(

@@ -1,7 +1,7 @@
 //! The URLs of this server's documents.
 
 use crate::model::Date;
-use crate::rdf::split_origin;
+use crate::rdf::{Uid, split_origin};
 use crate::registry::Resource;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::fmt::Display;
@@ -75,6 +75,14 @@ impl Links {
 
     pub fn release(&self, vocabulary: &str, date: Date) -> String {
         format!("{}/releases/{date}", self.vocabulary(vocabulary))
+    }
+
+    pub fn dataset(&self, uid: &Uid) -> String {
+        format!("{}/datasets/{}", self.root, encode(uid.as_str()))
+    }
+
+    pub fn dataset_version(&self, uid: &Uid) -> String {
+        format!("{}/versions/{uid}", self.root)
     }
 
     /// A resource's document. Terms and the list are shown as on `day`.

@@ -5,6 +5,7 @@ mod access;
 mod answering;
 mod chart;
 mod checks;
+mod datasets;
 mod dispatch;
 mod documents;
 mod error;
@@ -94,17 +95,34 @@ async fn handle(
     payload: web::Payload,
     server: web::Data<Server>,
 ) -> HttpResponse {
-    let mut visit = Visit::new(&request, server.into_inner());
-    if let Err(error) = receive(&mut visit, payload).await {
+    let visit = Visit::new(&request, server.into_inner());
+    let routing = dispatch::route(&visit);
+    let access = routing.chosen.as_ref().map_or(Access::Open, |(route, _)| route.access);
+    let (mut visit, admitted) = match access {
+        Access::Open => (visit, Ok(())),
+        // Tokens are in the store, which is not read on the event loop.
+        _ => {
+            let admit = move || {
+                let admitted = dispatch::admit(&visit, access);
+                (visit, admitted)
+            };
+            let Ok(outcome) = web::block(admit).await else {
+                return HttpResponse::InternalServerError().finish();
+            };
+            outcome
+        }
+    };
+    if let Err(error) =
+        async { admitted.map(|()| receive(&mut visit, access, payload))?.await }.await
+    {
         return error.reply(&visit).into();
     }
     let visit = Arc::new(visit);
-    answer(Arc::clone(&visit)).await.unwrap_or_else(|error| error.reply(&visit)).into()
+    answer(Arc::clone(&visit), routing).await.unwrap_or_else(|error| error.reply(&visit)).into()
 }
 
-/// Only a client that may publish gets to send a whole file.
-async fn receive(visit: &mut Visit, payload: web::Payload) -> Result<()> {
-    let access = dispatch::admit(visit)?;
+/// Only a client that may write gets to send a whole file.
+async fn receive(visit: &mut Visit, access: Access, payload: web::Payload) -> Result<()> {
     let (limit, bytes) = match access {
         Access::Token | Access::Session => (FILE_BYTES, FILE_BYTES.value()),
         // Percent-encoding can triple a query.
@@ -115,10 +133,16 @@ async fn receive(visit: &mut Visit, payload: web::Payload) -> Result<()> {
     visit.receive(body.map_err(WebError::bad_request)?, access == Access::Token).await
 }
 
-async fn answer(visit: Arc<Visit>) -> Result<Reply> {
+async fn answer(visit: Arc<Visit>, routing: dispatch::Routing) -> Result<Reply> {
     let _cancel = CancelOnDrop(visit.cancellation.clone());
-    let deadline = dispatch::runs_a_query(&visit).then_some(visit.server.config.query_timeout);
-    let work = web::block(move || dispatch::dispatch(&visit).map(|reply| reply.validated(&visit)));
+    let deadline = routing
+        .chosen
+        .as_ref()
+        .is_some_and(|(route, _)| route.runs_sparql)
+        .then_some(visit.server.config.query_timeout);
+    let work = web::block(move || {
+        dispatch::dispatch(&visit, &routing).map(|reply| reply.validated(&visit))
+    });
     let done = match deadline {
         None => work.await,
         Some(limit) => rt::time::timeout(limit, work).await.map_err(|_| {

@@ -50,6 +50,7 @@ impl Preferences {
             "application/xml" | "text/xml" if essence.ends_with("+xml") => Some(2),
             "application/xhtml+xml" if essence == "text/html" => Some(2),
             "application/x-turtle" | "text/n3" if essence == "text/turtle" => Some(2),
+            "text/turtlepatch" if essence == "application/sparql-update" => Some(2),
             "*" | "*/*" => Some(0),
             _ => range.strip_suffix('*').filter(|kind| essence.starts_with(kind)).map(|_| 1),
         };

@@ -1,8 +1,8 @@
 //! The routes, described in OpenAPI 3.1.
 
+use super::datasets::{CREATOR, DESCRIPTION, EXPECTED, TITLE};
 use super::routes::{Access, ROUTES, Route};
 use super::{Reply, Visit};
-use actix_web::http::Method;
 use serde_json::{Value, json};
 
 pub fn document(visit: &Visit) -> Reply {
@@ -37,45 +37,50 @@ fn operation(route: &Route) -> Value {
                 .map(|name| parameter(name.trim_end_matches('!'), "query", name.ends_with('!'))),
         )
         .collect();
-    let is_gate = route.path.ends_with("/timegate");
-    parameters.extend(is_gate.then(|| parameter("Accept-Datetime", "header", false)));
-    let answers: &[(&str, &str)] = match (route.access, route.path) {
-        (Access::Token, _) => &[
-            ("200", "The report of a dry run, or of a file that changes nothing"),
-            ("201", "The report of the published release"),
-            ("409", "The report of a release that would rewrite the history"),
-            ("422", "The report of a refused release, with its findings"),
-        ],
-        (_, "/resolve" | "/publish/sign-in" | "/publish/sign-out" | "/publish/confirm") => {
-            &[("303", "Where to go next")]
-        }
-        _ if is_gate => &[("302", "The version in force at that time")],
-        _ => &[("200", route.summary)],
+    let headers: &[&str] = match (route.path.starts_with("/datasets/"), route.access) {
+        _ if route.path.ends_with("/timegate") => &["Accept-Datetime"],
+        (true, Access::Open) => &[EXPECTED],
+        (true, _) => &[EXPECTED, CREATOR, TITLE, DESCRIPTION],
+        (false, Access::Token) if route.path == "/datasets" => &[CREATOR, TITLE, DESCRIPTION],
+        (false, _) => &[],
     };
+    parameters.extend(headers.iter().map(|name| parameter(name, "header", false)));
     let mut operation = json!({ "summary": route.summary, "parameters": parameters });
-    for (status, description) in answers.iter().chain(&[("default", "An error, with its cause")]) {
-        operation["responses"][status] = json!({ "description": description });
+    for &status in route.answers {
+        let description = match status {
+            201 => "Created",
+            204 => "Done",
+            302 | 303 => "Where to go next",
+            409 => "It conflicts with the history",
+            422 => "The report of a refused release, with its findings",
+            _ => route.summary,
+        };
+        operation["responses"][status.to_string()] = json!({ "description": description });
     }
+    operation["responses"]["default"] = json!({ "description": "An error, with its cause" });
     match route.access {
         Access::Open => {}
         Access::Token => operation["security"] = json!([{ "token": [] }]),
         Access::Session => operation["security"] = json!([{ "session": [] }]),
     }
-    if route.method == Method::POST {
-        let media_type = match route.path {
-            _ if route.access == Access::Token => "*/*",
-            "/publish/preview" => "multipart/form-data",
-            path if path.starts_with("/sparql") => "application/sparql-query",
-            _ => super::visit::FORM,
-        };
-        operation["requestBody"] = json!({ "required": true, "content": { media_type: {} } });
+    if let Some(media_type) = route.body {
+        operation["requestBody"] = json!({ "content": { media_type: {} } });
     }
     operation
 }
 
 fn parameter(name: &str, place: &str, required: bool) -> Value {
     let description = match name {
-        "at" | "from" | "to" => "YYYY-MM-DD; a month or a year means its last day",
+        "from" => "For changes, a date as for `at`; for publishing, the IRI of a draft's version",
+        "copyOf" => "The IRI of what to copy",
+        "since" => "The IRI of the last version that the client has",
+        "graph" => "A graph's IRI",
+        "default" => "The default graph",
+        "skolemize" => "false, for blank nodes in place of skolem IRIs",
+        EXPECTED => "The version to read, or the one that a write expects to be the head",
+        CREATOR => "An IRI",
+        TITLE | DESCRIPTION => "UTF-8 text, in Base64",
+        "at" | "to" => "YYYY-MM-DD; a month or a year means its last day",
         "date" => "YYYY-MM-DD",
         "view" => "plain, current or history",
         "format" => "A format's short name, such as ttl or json; it overrides Accept",
@@ -92,7 +97,7 @@ fn parameter(name: &str, place: &str, required: bool) -> Value {
         _ => "",
     };
     let kind = match name {
-        "dry-run" | "merge" | "deprecate-missing" => "boolean",
+        "dry-run" | "merge" | "deprecate-missing" | "default" | "skolemize" => "boolean",
         "page" | "limit" => "integer",
         _ => "string",
     };

@@ -2,13 +2,16 @@
 
 use super::access::{self, Previewed, Session};
 use super::checks::Findings;
-use super::links::Links;
+use super::links::{Links, with_parameter};
 use super::releases::Changes;
 use super::{Reply, Result, Visit, WebError, upload};
 use crate::registry::publish::{Options, Report, Verdict};
 use crate::registry::secret;
 use actix_web::http::StatusCode;
 use askama::Template;
+
+/// What a draft's page passes on, through the sign-in, to the form.
+const DRAFT_FIELDS: [&str; 3] = ["from", "vocabulary", "date"];
 
 #[derive(Template)]
 #[template(path = "publish.html")]
@@ -53,8 +56,14 @@ fn page(
 }
 
 fn back(visit: &Visit, cookie: String) -> Reply {
-    Reply::see_other(visit, &format!("{}/publish", visit.links.root))
-        .with_header("Set-Cookie", cookie)
+    let kept = visit
+        .parameters
+        .iter()
+        .filter(|(name, value)| DRAFT_FIELDS.contains(&name.as_str()) && !value.is_empty());
+    let link = kept.fold(format!("{}/publish", visit.links.root), |link, (name, value)| {
+        with_parameter(&link, name, value)
+    });
+    Reply::see_other(visit, &link).with_header("Set-Cookie", cookie)
 }
 
 pub fn form(visit: &Visit) -> Result<Reply> {
@@ -87,10 +96,15 @@ pub fn preview(visit: &Visit) -> Result<Reply> {
 
 /// Leaves in the session what it takes to publish exactly what the report shows.
 fn dry_run(visit: &Visit, session: &mut Session) -> Result<Report> {
-    let upload = visit.file.clone().ok_or_else(|| WebError::bad_request("choose a file"))?;
     let options = Options {
         vocabulary: visit.parsed("vocabulary", |name| name.trim().parse())?,
         ..upload::options(visit)?
+    };
+    let (upload, options) = match upload::draft(visit, &options)? {
+        Some(draft) => draft,
+        None => {
+            (visit.file()?.ok_or_else(|| WebError::bad_request("choose a file"))?.clone(), options)
+        }
     };
     let trial = Options { dry_run: true, review: true, ..options.clone() };
     let report = visit.server.registry.publish_upload(&upload, &trial)?;

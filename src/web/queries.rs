@@ -51,8 +51,9 @@ pub fn run(visit: &Visit, name: &str) -> Result<Reply> {
     if visit.parameters.is_empty() && wants_page(visit) {
         return page(None, None);
     }
-    match run_query(visit, perspective(visit, None)?, |reading| {
-        Ok(reading.catalogue_query(entry, &arguments)?)
+    let seen = perspective(visit, None)?;
+    match run_query(visit, |reading| {
+        Ok((reading.catalogue_query(entry, &arguments)?, reading.graphs(seen)))
     }) {
         Ok(Outcome::Data(reply)) => Ok(reply),
         Ok(Outcome::Shown(results)) => page(None, Some(results)),

@@ -1,11 +1,14 @@
 //! Every route, once: requests are dispatched by this table, and `/openapi.json` is made from it.
 
+use super::datasets::{self, graph_store, read, write};
+use super::visit::FORM;
 use super::{Reply, Result, Visit, WebError};
 use super::{
     checks, feed, memento, openapi, publishing, queries, releases, resolve, search, sparql, terms,
     upload, vocabularies,
 };
 use crate::model::Date;
+use crate::sparql::Extent;
 use actix_web::http::Method;
 
 /// Given the values of the path's variables, in order.
@@ -19,11 +22,38 @@ pub struct Route {
     pub summary: &'static str,
     pub access: Access,
     pub handler: Handler,
+    /// The statuses that are no plain error.
+    pub answers: &'static [u16],
+    /// The media type of the request's body, if it has one.
+    pub body: Option<&'static str>,
+    /// With this parameter, a request is for the route even if a term has its path.
+    pub claimed_by: Option<&'static str>,
+    pub runs_sparql: bool,
 }
 
 impl Route {
     pub fn takes(&self, parameter: &str) -> bool {
         self.parameters.split_whitespace().any(|name| name.trim_end_matches('!') == parameter)
+    }
+
+    const fn answers(mut self, statuses: &'static [u16]) -> Self {
+        self.answers = statuses;
+        self
+    }
+
+    const fn body(mut self, media_type: &'static str) -> Self {
+        self.body = Some(media_type);
+        self
+    }
+
+    const fn claimed_by(mut self, parameter: &'static str) -> Self {
+        self.claimed_by = Some(parameter);
+        self
+    }
+
+    const fn sparql(mut self) -> Self {
+        self.runs_sparql = true;
+        self.claimed_by("query")
     }
 }
 
@@ -35,33 +65,66 @@ pub enum Access {
     Session,
 }
 
-const fn get(
-    path: &'static str,
-    parameters: &'static str,
-    summary: &'static str,
+type Text = &'static str;
+
+const fn send(
+    method: Method,
+    path: Text,
+    access: Access,
+    parameters: Text,
+    summary: Text,
     handler: Handler,
 ) -> Route {
-    Route { method: Method::GET, path, parameters, summary, access: Access::Open, handler }
+    let (answers, body, claimed_by, runs_sparql) = (&[200], None, None, false);
+    Route {
+        method,
+        path,
+        parameters,
+        summary,
+        access,
+        handler,
+        answers,
+        body,
+        claimed_by,
+        runs_sparql,
+    }
+}
+
+const fn get(path: Text, parameters: Text, summary: Text, handler: Handler) -> Route {
+    send(Method::GET, path, Access::Open, parameters, summary, handler)
 }
 
 const fn post(
-    path: &'static str,
+    path: Text,
     access: Access,
-    parameters: &'static str,
-    summary: &'static str,
+    parameters: Text,
+    summary: Text,
     handler: Handler,
 ) -> Route {
-    Route { method: Method::POST, path, parameters, summary, access, handler }
+    send(Method::POST, path, access, parameters, summary, handler).body(FORM)
 }
+
+/// A change to a dataset.
+const fn edit(
+    method: Method,
+    path: Text,
+    parameters: Text,
+    summary: Text,
+    handler: Handler,
+) -> Route {
+    send(method, path, Access::Token, parameters, summary, handler).answers(&[204, 409])
+}
+
+const QUERY: Text = "application/sparql-query";
 
 #[rustfmt::skip]
 pub static ROUTES: &[Route] = &[
     get("/", "lang", "The vocabularies", |visit, _| vocabularies::home(visit)),
     get("/vocabularies", "lang", "The vocabularies", |visit, _| vocabularies::home(visit)),
     get("/vocabularies/{vocabulary}", "at view format lang q type show page", "The term list",
-        |visit, p| vocabularies::list(visit, &p[0])),
+        |visit, p| vocabularies::list(visit, &p[0])).claimed_by("q"),
     get("/vocabularies/{vocabulary}/timegate", "", "The list's Memento TimeGate",
-        |visit, p| memento::gate(visit, &p[0], None)),
+        |visit, p| memento::gate(visit, &p[0], None)).answers(&[302]),
     get("/vocabularies/{vocabulary}/timemap", "", "The list's Memento TimeMap",
         |visit, p| memento::map(visit, &p[0], None)),
     get("/vocabularies/{vocabulary}/export", "at view format", "The vocabulary as RDF or CSV",
@@ -75,8 +138,8 @@ pub static ROUTES: &[Route] = &[
     get("/vocabularies/{vocabulary}/releases", "format", "The releases",
         |visit, p| releases::index(visit, &p[0])),
     post("/vocabularies/{vocabulary}/releases", Access::Token,
-        "date dry-run merge deprecate-missing namespace creator reason", "Publish the file in the body",
-        |visit, p| upload::release(visit, &p[0])),
+        "date dry-run merge deprecate-missing namespace creator reason from", "Publish the file in the body, or a draft",
+        |visit, p| upload::release(visit, &p[0])).body("*/*").answers(&[200, 201, 409, 422]),
     get("/vocabularies/{vocabulary}/releases/{date}", "format", "A list version",
         |visit, p| releases::release(visit, &p[0], date(&p[1])?)),
     get("/vocabularies/{vocabulary}/releases/{date}/changes/{hash}", "format", "A ChangeSet",
@@ -86,29 +149,65 @@ pub static ROUTES: &[Route] = &[
     get("/vocabularies/{vocabulary}/terms/{term}/versions/{date}", "format lang", "A term version",
         |visit, p| terms::version(visit, &p[0], &p[1], date(&p[2])?)),
     get("/vocabularies/{vocabulary}/terms/{term}/timegate", "", "A term's Memento TimeGate",
-        |visit, p| memento::gate(visit, &p[0], Some(&p[1]))),
+        |visit, p| memento::gate(visit, &p[0], Some(&p[1]))).answers(&[302]),
     get("/vocabularies/{vocabulary}/terms/{term}/timemap", "", "A term's Memento TimeMap",
         |visit, p| memento::map(visit, &p[0], Some(&p[1]))),
     get("/resolve", "iri! at format lang", "Redirect from an IRI to its document",
-        |visit, _| resolve::by_parameter(visit)),
-    get("/search", "q vocabulary limit format lang", "Find terms", |visit, _| search::terms(visit)),
-    get("/sparql", "query! at view format", "SPARQL", |visit, _| sparql::endpoint(visit, None)),
+        |visit, _| resolve::by_parameter(visit)).claimed_by("iri").answers(&[303]),
+    get("/search", "q vocabulary limit format lang", "Find terms", |visit, _| search::terms(visit)).claimed_by("q"),
+    get("/sparql", "query! at view format", "SPARQL", |visit, _| sparql::endpoint(visit, None)).sparql(),
     post("/sparql", Access::Open, "at view format", "SPARQL, with the query in the body",
-        |visit, _| sparql::endpoint(visit, None)),
+        |visit, _| sparql::endpoint(visit, None)).sparql().body(QUERY),
     get("/sparql/{date}", "query! view format", "SPARQL on a past day",
-        |visit, p| sparql::endpoint(visit, Some(&p[0]))),
+        |visit, p| sparql::endpoint(visit, Some(&p[0]))).sparql(),
     post("/sparql/{date}", Access::Open, "view format", "SPARQL on a past day, with the query in the body",
-        |visit, p| sparql::endpoint(visit, Some(&p[0]))),
+        |visit, p| sparql::endpoint(visit, Some(&p[0]))).sparql().body(QUERY),
     get("/queries", "format", "The catalogue of queries", |visit, _| queries::index(visit)),
     get("/queries/{name}", "at view format", "A catalogue query's answer, given its own parameters too",
-        |visit, p| queries::run(visit, &p[0])),
-    get("/publish", "vocabulary", "The form for publishing", |visit, _| publishing::form(visit)),
-    post("/publish/sign-in", Access::Open, "", "Sign a browser in", |visit, _| publishing::sign_in(visit)),
-    post("/publish/sign-out", Access::Session, "", "Sign a browser out", |visit, _| publishing::sign_out(visit)),
+        |visit, p| queries::run(visit, &p[0])).sparql(),
+    get("/vocabularies/{vocabulary}/drafts", "format", "The drafts of the next release",
+        |visit, p| datasets::pages::drafts(visit, &p[0])),
+    get("/datasets", "format", "The datasets", |visit, _| read::index(visit)),
+    send(Method::POST, "/datasets", Access::Token, "copyOf", "Make an empty dataset, or a copy of a version",
+        |visit, _| write::create(visit)).answers(&[201]),
+    get("/datasets/{dataset}", "format", "A dataset's history", |visit, p| read::history(visit, &p[0])),
+    edit(Method::PATCH, "/datasets/{dataset}", "", "Apply RDF Patch or TurtlePatch",
+        |visit, p| write::patch(visit, &p[0])).body("application/rdf-patch"),
+    get("/datasets/{dataset}/patches", "since format", "The patches after a version",
+        |visit, p| read::patches(visit, &p[0])),
+    get("/datasets/{dataset}/query", "query! default-graph-uri named-graph-uri format", "SPARQL on a dataset",
+        |visit, p| read::query(visit, &p[0])).sparql(),
+    post("/datasets/{dataset}/query", Access::Open, "default-graph-uri named-graph-uri format",
+        "SPARQL on a dataset, with the query in the body", |visit, p| read::query(visit, &p[0])).sparql().body(QUERY),
+    edit(Method::POST, "/datasets/{dataset}/update", "using-graph-uri using-named-graph-uri", "SPARQL Update",
+        |visit, p| write::update(visit, &p[0])).sparql().body("application/sparql-update"),
+    get("/datasets/{dataset}/data", "graph default skolemize format", "A graph, or all of them",
+        |visit, p| graph_store::get(visit, &p[0])),
+    edit(Method::PUT, "/datasets/{dataset}/data", "graph default", "Replace a graph, or all of them",
+        |visit, p| graph_store::put(visit, &p[0])).body("text/turtle").answers(&[201, 204, 409]),
+    edit(Method::POST, "/datasets/{dataset}/data", "graph default copyOf", "Add to a graph, or copy a revision",
+        |visit, p| graph_store::post(visit, &p[0])).body("text/turtle").answers(&[201, 204, 409]),
+    edit(Method::DELETE, "/datasets/{dataset}/data", "graph default", "Delete a graph",
+        |visit, p| graph_store::delete(visit, &p[0])),
+    get("/versions/{version}", "format", "A dataset version, or its patch", |visit, p| read::version(visit, &p[0])),
+    get("/revisions/{revision}", "skolemize format", "A revision's triples, or its patch",
+        |visit, p| read::revision(visit, &p[0], Extent::Whole)),
+    get("/assertions/{revision}", "skolemize format", "What a revision added",
+        |visit, p| read::revision(visit, &p[0], Extent::Asserted)),
+    get("/retractions/{revision}", "skolemize format", "What a revision removed",
+        |visit, p| read::revision(visit, &p[0], Extent::Retracted)),
+    get("/query", "query! format", "SPARQL on the history of all datasets", |visit, _| read::underlying(visit)).sparql(),
+    post("/query", Access::Open, "format", "SPARQL on the history of all datasets, with the query in the body",
+        |visit, _| read::underlying(visit)).sparql().body(QUERY),
+    get("/publish", "vocabulary from", "The form for publishing", |visit, _| publishing::form(visit)),
+    post("/publish/sign-in", Access::Open, "", "Sign a browser in", |visit, _| publishing::sign_in(visit))
+        .answers(&[303]),
+    post("/publish/sign-out", Access::Session, "", "Sign a browser out", |visit, _| publishing::sign_out(visit))
+        .answers(&[303]),
     post("/publish/preview", Access::Session, "", "Show what an uploaded file would do",
-        |visit, _| publishing::preview(visit)),
+        |visit, _| publishing::preview(visit)).body("multipart/form-data"),
     post("/publish/confirm", Access::Session, "", "Publish the previewed file",
-        |visit, _| publishing::confirm(visit)),
+        |visit, _| publishing::confirm(visit)).answers(&[303]),
     get("/health", "", "Whether the registry can be read", |visit, _| health(visit)),
     get("/openapi.json", "", "This description", |visit, _| Ok(openapi::document(visit))),
     get("/static/{file}", "", "The pages' style, script and icon", |_, p| asset(&p[0])),

@@ -1,12 +1,12 @@
-//! The SPARQL 1.1 Protocol, read-only, and a form for browsers.
+//! The SPARQL 1.1 Protocol for queries, and a form for browsers.
 
 use super::answering::{Outcome, Results, perspective, run, wants_page};
 use super::links::Links;
 use super::visit::FORM;
 use super::{Reply, Result, Visit, WebError};
 use crate::model::View;
-use crate::registry::Perspective;
-use crate::sparql::Query;
+use crate::registry::{Perspective, Reading};
+use crate::sparql::{Graphs, Prologue, Query};
 use actix_web::http::{Method, StatusCode};
 use askama::Template;
 use oxigraph::model::NamedNode;
@@ -25,30 +25,54 @@ LIMIT 50";
 struct Console<'a> {
     links: &'a Links,
     query: &'a str,
-    seen: Perspective,
+    endpoint: &'a Endpoint,
     error: Option<String>,
     results: Option<Results>,
 }
 
+/// What the console says about an endpoint.
+pub struct Endpoint {
+    pub link: String,
+    pub introduction: &'static str,
+    pub sample: &'static str,
+    /// For the vocabularies.
+    pub seen: Option<Perspective>,
+}
+
 pub fn endpoint(visit: &Visit, day: Option<&str>) -> Result<Reply> {
     let seen = perspective(visit, day)?;
+    let endpoint = Endpoint {
+        link: format!("{}/sparql", visit.links.root),
+        introduction: "Each release is a named graph, under its list version's IRI.",
+        sample: SAMPLE,
+        seen: Some(seen),
+    };
+    answer(visit, &endpoint, |reading| Ok(reading.graphs(seen)))
+}
+
+pub fn answer(
+    visit: &Visit,
+    endpoint: &Endpoint,
+    graphs_in: impl FnOnce(&mut Reading) -> Result<Graphs> + Send,
+) -> Result<Reply> {
     let console = |query, error, results| {
-        Reply::page(&Console { links: &visit.links, query, seen, error, results })
+        Reply::page(&Console { links: &visit.links, query, endpoint, error, results })
     };
     let Some(text) = query_text(visit)? else {
         return match wants_page(visit) && visit.method != Method::POST {
-            true => console(SAMPLE, None, None),
+            true => console(endpoint.sample, None, None),
             false => Err(WebError::bad_request("give a SPARQL query as the `query` parameter")),
         };
     };
-    let outcome = run(visit, seen, |reading| {
-        let mut query = Query::parse(text, &reading.prefixes())?;
-        let (default, named) =
-            (graphs(visit, "default-graph-uri")?, graphs(visit, "named-graph-uri")?);
-        if !default.is_empty() || !named.is_empty() {
+    let outcome = run(visit, |reading| {
+        let (prefixes, base) = (&reading.prefixes(), visit.url(&endpoint.link));
+        let mut query = Query::parse(text, Prologue { prefixes, base: Some(&base) })?;
+        if let Some([default, named]) =
+            graphs(&visit.parameters, ["default-graph-uri", "named-graph-uri"])?
+        {
             query.set_dataset(default, named);
         }
-        Ok(query)
+        Ok((query, graphs_in(reading)?))
     });
     match outcome {
         Ok(Outcome::Data(reply)) => Ok(reply),
@@ -61,8 +85,11 @@ pub fn endpoint(visit: &Visit, day: Option<&str>) -> Result<Reply> {
 }
 
 fn query_text(visit: &Visit) -> Result<Option<&str>> {
-    let read_only =
-        || WebError::bad_request("this endpoint is read-only: a vocabulary changes by a release");
+    let read_only = || {
+        WebError::bad_request(
+            "this endpoint is read-only: a vocabulary changes by a release, and a dataset at its /update",
+        )
+    };
     let in_parameters = visit.value("query")?;
     match (&visit.method, visit.content_type.as_str()) {
         _ if visit.values("update").next().is_some() => Err(read_only()),
@@ -70,10 +97,7 @@ fn query_text(visit: &Visit) -> Result<Option<&str>> {
         (&Method::POST, "application/sparql-query") if in_parameters.is_some() => {
             Err(WebError::bad_request("give the query in the body or as a parameter, not both"))
         }
-        (&Method::POST, "application/sparql-query") => match str::from_utf8(&visit.body) {
-            Ok(text) => Ok(Some(text.trim_start_matches('\u{feff}'))),
-            Err(_) => Err(WebError::bad_request("the query is not in UTF-8")),
-        },
+        (&Method::POST, "application/sparql-query") => body_text(visit).map(Some),
         (&Method::POST, other) if other != FORM => Err(WebError::new(
             StatusCode::UNSUPPORTED_MEDIA_TYPE,
             format!("post a query as application/sparql-query or {FORM}"),
@@ -82,9 +106,27 @@ fn query_text(visit: &Visit) -> Result<Option<&str>> {
     }
 }
 
-fn graphs(visit: &Visit, name: &str) -> Result<Vec<NamedNode>> {
-    let parse = |iri| {
-        NamedNode::new(iri).map_err(|error| WebError::bad_request(format!("`{name}`: {error}")))
-    };
-    visit.values(name).filter(|iri| !iri.is_empty()).map(parse).collect()
+/// The default and the named graphs that the protocol's parameters give, if they give any.
+pub fn graphs(
+    parameters: &[(String, String)],
+    names: [&str; 2],
+) -> Result<Option<[Vec<NamedNode>; 2]>> {
+    let [default, named] = names.map(|name| {
+        let parse = |(_, iri): &(String, String)| {
+            NamedNode::new(iri).map_err(|error| WebError::bad_request(format!("`{name}`: {error}")))
+        };
+        parameters
+            .iter()
+            .filter(|(key, iri)| key == name && !iri.is_empty())
+            .map(parse)
+            .collect::<Result<Vec<_>>>()
+    });
+    Ok(Some([default?, named?]).filter(|lists| lists.iter().any(|list| !list.is_empty())))
+}
+
+/// SPARQL that is the whole body.
+pub fn body_text(visit: &Visit) -> Result<&str> {
+    let text =
+        str::from_utf8(&visit.body).map_err(|_| WebError::bad_request("the body is not in UTF-8"));
+    Ok(text?.trim_start_matches('\u{feff}'))
 }

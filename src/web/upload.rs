@@ -12,7 +12,14 @@ pub fn release(visit: &Visit, name: &str) -> Result<Reply> {
         dry_run: visit.flag("dry-run")?,
         ..options(visit)?
     };
-    let report = visit.server.registry.publish_upload(&file(visit)?, &options)?;
+    let (upload, options) = match draft(visit, &options)? {
+        Some(_) if !visit.body.is_empty() || !visit.files.is_empty() => {
+            return Err(WebError::bad_request("give a file or `from`, not both"));
+        }
+        Some(draft) => draft,
+        None => (file(visit)?, options),
+    };
+    let report = visit.server.registry.publish_upload(&upload, &options)?;
     let reply = Reply::json(&report.json()).with_status(status(&report));
     Ok(match report.releases.first().filter(|_| report.verdict == Verdict::Published) {
         Some(release) => {
@@ -40,21 +47,36 @@ pub fn options(visit: &Visit) -> Result<Options> {
     })
 }
 
+/// The draft that `from` names, and the options that go with it.
+pub fn draft(visit: &Visit, options: &Options) -> Result<Option<(Upload, Options)>> {
+    let Some(from) = visit.value("from")? else { return Ok(None) };
+    let mut reading = visit.read()?;
+    let draft = reading.dataset_version(from).map_err(|error| error.in_parameter("from"))?;
+    let own = draft.dataset.basis.as_ref().and_then(|basis| basis.vocabulary.parse().ok());
+    let vocabulary = options.vocabulary.clone().or(own);
+    let options = Options { draft: Some(draft.uid().clone()), vocabulary, ..options.clone() };
+    Ok(Some((reading.draft_as_upload(&draft)?, options)))
+}
+
 /// The form's file, or else the body. Its media type is a hint, as a file's extension is.
 fn file(visit: &Visit) -> Result<Upload> {
-    if let Some(file) = &visit.file {
+    if let Some(file) = visit.file()? {
         return Ok(file.clone());
     }
     if visit.body.is_empty() {
         return Err(WebError::bad_request("no file was sent"));
     }
+    Ok(body_as_file(visit))
+}
+
+pub fn body_as_file(visit: &Visit) -> Upload {
     let syntax = Syntax::ALL.into_iter().find(|syntax| syntax.media_type() == visit.content_type);
     let name = match (syntax, visit.content_type.as_str()) {
         (Some(syntax), _) => format!("upload.{}", syntax.name()),
         (None, "text/csv" | "text/tab-separated-values") => "upload.csv".to_owned(),
         (None, _) => "upload".to_owned(),
     };
-    Ok(Upload { name, bytes: visit.body[..].into() })
+    Upload { name, bytes: visit.body[..].into() }
 }
 
 pub fn status(report: &Report) -> StatusCode {

@@ -25,8 +25,8 @@ pub struct Visit {
     /// Without its parameters, in lower case.
     pub content_type: String,
     pub body: web::Bytes,
-    /// The file in a multipart form.
-    pub file: Option<Upload>,
+    /// Those in a multipart form.
+    pub files: Vec<Upload>,
     headers: HeaderMap,
     pub accept: Preferences,
     accept_language: Preferences,
@@ -62,7 +62,7 @@ impl Visit {
             query_string,
             content_type,
             body: web::Bytes::new(),
-            file: None,
+            files: Vec::new(),
             headers: request.headers().clone(),
             server,
         }
@@ -84,14 +84,9 @@ impl Visit {
                     .map(|path| path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned())
                 {
                     Some(name) if name.is_empty() => {}
-                    Some(_) if self.file.is_some() => {
-                        return Err(WebError::bad_request("send one file"));
-                    }
                     Some(name) => {
-                        self.file = Some(Upload {
-                            name,
-                            bytes: field.bytes().await.map_err(damaged)?[..].into(),
-                        })
+                        let bytes = field.bytes().await.map_err(damaged)?[..].into();
+                        self.files.push(Upload { name, bytes });
                     }
                     None => self.parameters.push((key, field.text().await.map_err(damaged)?)),
                 }
@@ -108,6 +103,19 @@ impl Visit {
 
     pub fn header(&self, name: &str) -> Option<&str> {
         self.headers.get(name)?.to_str().ok()
+    }
+
+    /// For a header that may hold more than ASCII.
+    pub fn header_bytes(&self, name: &str) -> Option<&[u8]> {
+        self.headers.get(name).map(|value| value.as_bytes())
+    }
+
+    /// The form's one file.
+    pub fn file(&self) -> Result<Option<&Upload>> {
+        match &self.files[..] {
+            [_, _, ..] => Err(WebError::bad_request("send one file")),
+            files => Ok(files.first()),
+        }
     }
 
     /// A link in full: under the base URL, or else on the host that the client named.

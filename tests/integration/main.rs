@@ -6,6 +6,7 @@
 mod apply;
 mod changes;
 mod corpus;
+mod datasets;
 mod diff;
 mod folders;
 mod harness;
@@ -23,4 +24,5 @@ mod round_trips;
 mod rules;
 mod sequences;
 mod sheets;
+mod w3c;
 mod withdraw;

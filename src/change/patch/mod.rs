@@ -6,8 +6,7 @@ pub mod text;
 
 use super::{Change, Delta, Kind, Net};
 use crate::rdf::{
-    Dictionary, Digest, GRAPH_AND_NODE, Graph, IdMap, ReadError, Triple, in_text_order,
-    used_prefixes,
+    Dictionary, GRAPH_AND_NODE, Graph, Prefixes, ReadError, Triple, in_text_order, used_prefixes,
 };
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -58,23 +57,36 @@ pub struct Row {
 /// starts from. So patches that follow each other form a log, whoever made them and when.
 pub fn rows(net: &Net<'_>, delta: &Delta) -> Vec<Item> {
     let dictionary = &*net.dictionary;
-    let mut items = Vec::new();
-    if !delta.is_empty() {
-        let mut digests = IdMap::default();
-        for (key, graph) in [("id", net.new), ("prev", net.old)] {
-            let id = NamedNode::new_unchecked(format!(
-                "uuid:{}",
-                digest(dictionary, graph, &mut digests).uuid()
-            ));
-            items.push(Item::Header(key.to_owned(), id.into()));
-        }
-    }
+    let [id, previous] =
+        [net.new, net.old].map(|graph| (!delta.is_empty()).then(|| id_of(dictionary, graph)));
+    let used = used_prefixes(dictionary, &delta.added, net.prefixes);
+    let is_new = |(_, iri): &(&str, &str)| !net.old_prefixes.iter().any(|(_, known)| known == *iri);
+    items(
+        dictionary,
+        [id.as_deref(), previous.as_deref()],
+        &used.iter().filter(is_new).collect(),
+        delta,
+    )
+}
+
+/// The id of a patch that leads to this graph.
+pub fn id_of(dictionary: &Dictionary, graph: &Graph) -> String {
+    format!("uuid:{}", graph.digest(dictionary).uuid())
+}
+
+/// One patch, with its `id` and `prev`.
+pub fn items(
+    dictionary: &Dictionary,
+    headers: [Option<&str>; 2],
+    prefixes: &Prefixes,
+    delta: &Delta,
+) -> Vec<Item> {
+    let header = |(key, iri): (&str, Option<&str>)| {
+        Some(Item::Header(key.to_owned(), NamedNode::new_unchecked(iri?).into()))
+    };
+    let mut items: Vec<Item> = ["id", "prev"].into_iter().zip(headers).filter_map(header).collect();
     items.push(Item::Begin);
-    for (name, iri) in used_prefixes(dictionary, &delta.added, net.prefixes).iter() {
-        if !net.old_prefixes.iter().any(|(_, known)| known == iri) {
-            items.push(Item::AddPrefix(name.to_owned(), iri.to_owned()));
-        }
-    }
+    items.extend(prefixes.iter().map(|(name, iri)| Item::AddPrefix(name.into(), iri.into())));
     let quad = |triple: Triple| Quad {
         triple: triple.ids().map(|id| dictionary.term(id).into_owned()),
         graph: dictionary.graph_of(triple.predicate).map(|name| name.into_owned()),
@@ -83,17 +95,6 @@ pub fn rows(net: &Net<'_>, delta: &Delta) -> Vec<Item> {
     items.extend(in_text_order(dictionary, &delta.added).into_iter().map(quad).map(Item::Add));
     items.push(Item::Commit);
     items
-}
-
-/// A sum, so that the triples' order does not matter.
-fn digest(dictionary: &Dictionary, graph: &Graph, terms: &mut IdMap<Digest>) -> Digest {
-    let of_triple = |triple: Triple| {
-        let parts = triple
-            .ids()
-            .map(|id| *terms.entry(id).or_insert_with(|| Digest::of(dictionary.key(id))));
-        u128::from(Digest::of_parts(parts).short())
-    };
-    Digest::of_parts([graph.iter().map(of_triple).sum::<u128>().to_le_bytes()])
 }
 
 /// The patches in a file. A header after the body starts another, so a log can be one file.

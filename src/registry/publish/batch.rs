@@ -1,7 +1,7 @@
 //! One command's vocabularies, taken file by file.
 
-use super::draft::{Adoption, Draft};
 use super::identify::{self, Evidence};
+use super::staging::{Adoption, Staging};
 use super::submission::Form;
 use super::{Claims, Options, Outcome, Report, Source, Submission};
 use crate::model::{Date, ReleaseNotes};
@@ -21,12 +21,12 @@ pub struct Batch<'a> {
 
 impl Batch<'_> {
     /// Takes a vocabulary's history and releases in order, as far as the first that is refused.
-    pub fn prepare(&mut self, source: &Source) -> Result<Option<Draft>> {
+    pub fn prepare(&mut self, source: &Source) -> Result<Option<Staging>> {
         self.report.notes.extend(source.notes.iter().cloned());
         self.report.inferred.extend(source.inferred.iter().cloned());
         let base = identify::namespace(&self.reading, source, self.options);
         let base = base.as_deref();
-        let mut draft =
+        let mut staging =
             source.history.as_deref().map(|file| self.import(source, file, base)).transpose()?;
         std::thread::scope(|scope| {
             // Parsing takes about as long as all the rest, so it runs a file ahead.
@@ -35,7 +35,7 @@ impl Batch<'_> {
                 source.files.iter().try_for_each(|file| sender.send(file.read(base)).ok())
             });
             for file in &source.files {
-                if draft.is_some()
+                if staging.is_some()
                     && self
                         .report
                         .releases
@@ -50,28 +50,28 @@ impl Batch<'_> {
                 let submission =
                     Submission::new(&mut self.reading.loader.dictionary, about, input?, base)?;
                 let Submission { file: path, form, graph, prefixes, .. } = &submission;
-                let draft = match &mut draft {
-                    Some(draft) => draft,
-                    None => draft.insert(
+                let staging = match &mut staging {
+                    Some(staging) => staging,
+                    None => staging.insert(
                         self.start(source, Evidence { file: path, form, graph, prefixes })?,
                     ),
                 };
-                source.check_near_misses(draft.last_date(), file.date)?;
+                source.check_near_misses(staging.last_date(), file.date)?;
                 let release =
-                    draft.take(&mut self.reading, &mut self.claims, submission, self.options)?;
+                    staging.take(&mut self.reading, &mut self.claims, submission, self.options)?;
                 self.report.releases.push(release);
             }
-            self.report.notes.extend(draft.iter_mut().flat_map(Draft::finish));
-            Ok(draft)
+            self.report.notes.extend(staging.iter_mut().flat_map(Staging::finish));
+            Ok(staging)
         })
     }
 
-    fn import(&mut self, source: &Source, file: &Path, base: Option<&str>) -> Result<Draft> {
+    fn import(&mut self, source: &Source, file: &Path, base: Option<&str>) -> Result<Staging> {
         (self.progress)(self.report.releases.len(), &file.to_string_lossy());
         let document = Document::read(file, ReadOptions { base, built_in_contexts: false })?;
         let (graph, prefixes) =
             (document.graph(&mut self.reading.loader.dictionary), document.prefixes);
-        let mut draft = self.start(
+        let mut staging = self.start(
             source,
             Evidence { file, form: &Form::Rdf, graph: &graph, prefixes: &prefixes },
         )?;
@@ -84,17 +84,17 @@ impl Batch<'_> {
             accept_findings: source.accept_findings,
             states_patterns,
         };
-        let report = draft.import(
+        let report = staging.import(
             &mut self.reading,
             &mut self.claims,
             adoption,
             &mut self.report.inferred,
         )?;
         self.report.releases.push(report);
-        Ok(draft)
+        Ok(staging)
     }
 
-    fn start(&mut self, source: &Source, evidence: Evidence<'_>) -> Result<Draft> {
+    fn start(&mut self, source: &Source, evidence: Evidence<'_>) -> Result<Staging> {
         let (settings, inferred) =
             identify::settings(&mut self.reading, source, evidence, self.options)?;
         crate::check::validate(&settings).map_err(Error::Usage)?;
@@ -105,7 +105,7 @@ impl Batch<'_> {
                 "{file}: another folder also has the name \"{name}\""
             )));
         }
-        Ok(Draft::new(self.reading.find_vocabulary(settings.name.as_str()), settings))
+        Ok(Staging::new(self.reading.find_vocabulary(settings.name.as_str()), settings))
     }
 
     /// A flag speaks for a single file; in a folder, each release's own table comes first.

@@ -6,26 +6,24 @@
 
 mod batch;
 mod claims;
-mod draft;
 mod folder;
 mod identify;
 mod replay;
 mod report;
 mod sources;
+mod staging;
 mod submission;
 
 pub use report::{Basis, Outcome, ReleaseReport, Report, Verdict};
 
 use super::{Error, Registry, Result};
 use crate::model::{Date, VocabularyName};
-use crate::store::StoreError;
+use crate::rdf::Uid;
 use batch::Batch;
 use claims::Claims;
 use sources::Source;
 use std::path::{Path, PathBuf};
 use submission::Submission;
-
-const ATTEMPTS: usize = 20;
 
 #[derive(Debug, Clone, Default)]
 pub struct Options {
@@ -43,6 +41,8 @@ pub struct Options {
     pub review: bool,
     /// That of a dry run which must still hold.
     pub basis: Option<Basis>,
+    /// The version of a draft that the upload holds.
+    pub draft: Option<Uid>,
 }
 
 /// A release's file that is not on the disk.
@@ -81,13 +81,7 @@ impl Registry {
         options: &Options,
         progress: Progress<'_>,
     ) -> Result<Report> {
-        let mut attempts = 1;
-        loop {
-            match self.attempt(sources, options, progress) {
-                Err(Error::Store(StoreError::Conflict)) if attempts < ATTEMPTS => attempts += 1,
-                result => return result,
-            }
-        }
+        super::retrying(|| self.attempt(sources, options, progress))
     }
 
     fn attempt(
@@ -107,6 +101,9 @@ impl Registry {
             let message = "someone else has published since the preview; upload the file again to see it against that";
             return Err(Error::Refused(message.to_owned()));
         }
+        if let (Some(draft), Some(name)) = (&options.draft, &options.vocabulary) {
+            reading.require_current_draft(draft, name.as_str())?;
+        }
         let mut batch = Batch {
             reading,
             options,
@@ -114,7 +111,7 @@ impl Registry {
             report: Report { basis: Some(basis), ..Report::default() },
             progress: &|done, doing| progress(done, steps, doing),
         };
-        let drafts =
+        let staged =
             sources.iter().map(|source| batch.prepare(source)).collect::<Result<Vec<_>>>()?;
         let Batch { reading, mut report, .. } = batch;
 
@@ -131,8 +128,12 @@ impl Registry {
             let seen = reading.loader.snapshot.generation();
             drop(reading.loader.snapshot);
             let mut transaction = self.store.write(seen)?;
-            for draft in drafts.into_iter().flatten() {
-                draft.write(&mut transaction, &reading.loader.dictionary)?;
+            for staging in staged.into_iter().flatten() {
+                staging.write(
+                    &mut transaction,
+                    &reading.loader.dictionary,
+                    options.draft.as_ref(),
+                )?;
             }
             transaction.commit()?;
         }

@@ -1,12 +1,14 @@
 //! What makes a scenario a few lines long.
 
+mod datasets;
 mod files;
 mod graph;
 mod server;
 
+pub use datasets::{AT, Dataset, Site, encoded};
 pub use files::{gzip, ods, xlsx};
 pub use graph::{Rdf, turtle};
-pub use server::Server;
+pub use server::{Response, Server};
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};

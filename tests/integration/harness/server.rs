@@ -39,16 +39,28 @@ impl Server {
     }
 
     pub fn send(&self, method: &str, path: &str, headers: &[(&str, &str)], body: &str) -> Response {
+        self.try_send(method, path, headers, body.as_bytes()).unwrap()
+    }
+
+    pub fn try_send(
+        &self,
+        method: &str,
+        path: &str,
+        headers: &[(&str, &str)],
+        body: &[u8],
+    ) -> Result<Response, ureq::Error> {
         let request = Request::builder().method(method).uri(format!("{}{path}", self.origin));
         let request =
             headers.iter().fold(request, |request, &(name, value)| request.header(name, value));
         let response = match body {
-            "" => self.agent.run(request.body(()).unwrap()),
+            [] if matches!(method, "GET" | "HEAD" | "DELETE" | "OPTIONS") => {
+                self.agent.run(request.body(()).unwrap())
+            }
             _ => self.agent.run(request.body(body).unwrap()),
         };
-        let (head, mut body) = response.unwrap().into_parts();
-        let body = body.with_config().limit(u64::MAX).read_to_string().unwrap();
-        Response { status: head.status.as_u16(), body, headers: head.headers }
+        let (head, mut body) = response?.into_parts();
+        let body = body.with_config().limit(u64::MAX).read_to_string()?;
+        Ok(Response { status: head.status.as_u16(), body, headers: head.headers })
     }
 
     pub fn get(&self, path: &str, accept: &str) -> Response {
@@ -92,6 +104,10 @@ impl Response {
     pub fn says(self, words: &str) -> Self {
         assert!(self.body.contains(words), "no {words:?} in {}", self.body);
         self
+    }
+
+    pub fn version(&self) -> String {
+        self.header("X-EventSource-Version").to_owned()
     }
 
     pub fn header(&self, name: &str) -> &str {

@@ -63,9 +63,11 @@ fn a_term_shows_its_changes_and_the_end_of_its_successors() {
 
 #[test]
 fn every_described_route_answers_as_described() {
-    let registry = Registry::example();
-    let token = format!("Bearer {}", registry.run(&["token", "create", "ci"]).ok().trim());
-    let server = registry.serve(&[]);
+    let site = Registry::example().site();
+    let (registry, server, dataset) = (&site.registry, &site.server, site.dataset());
+    let version = dataset.edit("INSERT DATA { :a :p 1 }");
+    let revision = server.select("/query", "SELECT ?r { ?r a es:Revision }").remove(0);
+    let id = |iri: &str| iri.rsplit('/').next().unwrap().to_owned();
     let description: Value =
         serde_json::from_str(&server.get("/openapi.json", "*/*").body).unwrap();
     let change_set = registry
@@ -78,24 +80,31 @@ fn every_described_route_answers_as_described() {
         ("{hash}", change_set[0].rsplit('/').next().unwrap()),
         ("{name}", "release-terms"),
         ("{file}", "style.css"),
+        ("{dataset}", &id(&dataset.iri)),
+        ("{version}", &id(&version)),
+        ("{revision}", &id(&revision)),
     ];
-    let manual = include_str!("../../../docs/http.md");
+    let manual =
+        concat!(include_str!("../../../docs/http.md"), include_str!("../../../docs/datasets.md"));
     for (template, operations) in description["paths"].as_object().unwrap() {
         let last_word = template.rsplit('/').find(|part| !part.starts_with('{')).unwrap();
-        assert!(manual.contains(&format!("/{last_word}")), "docs/http.md lacks {template}");
+        assert!(manual.contains(&format!("/{last_word}")), "the manual lacks {template}");
         let path =
             values.iter().fold(template.clone(), |path, (name, value)| path.replace(name, value));
         for (method, operation) in operations.as_object().unwrap() {
             let (query, media_type, body) = match (method.as_str(), last_word) {
-                ("get", "sparql") => ("?query=ASK%7B%7D", "text/plain", ""),
+                ("get", "sparql" | "query") => ("?query=ASK%7B%7D", "text/plain", ""),
                 ("get", "resolve") => ("?iri=https://example.org/herb/Specimen", "text/plain", ""),
                 ("get", _) => ("", "text/plain", ""),
-                (_, "sparql") => ("", "application/sparql-query", "ASK {}"),
+                ("post", "datasets") => ("", "text/plain", ""),
+                ("patch", _) | (_, "update") => ("", "application/sparql-update", "INSERT DATA {}"),
+                (_, "data") => ("?default", "text/turtle", ""),
+                (_, "sparql" | "query") => ("", "application/sparql-query", "ASK {}"),
                 _ => ("?merge&dry-run", "text/csv", "term,label\nSpecimen,New"),
             };
-            let headers = [("Authorization", token.as_str()), ("Content-Type", media_type)];
+            let headers = [("Content-Type", media_type)];
             let response =
-                server.send(&method.to_uppercase(), &format!("{path}{query}"), &headers, body);
+                site.send(&method.to_uppercase(), &format!("{path}{query}"), &headers, body);
             let is_described = match template.starts_with("/publish/") {
                 true => response.status == 403,
                 false => operation["responses"].get(response.status.to_string()).is_some(),

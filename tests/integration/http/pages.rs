@@ -27,7 +27,11 @@ fn serving_the_example_under_a_sub_path_leaves_no_broken_link() {
         }));
     }
     assert_eq!(
-        seen.iter().filter(|link| link.contains("/versions/") && !link.contains('?')).count(),
+        seen.iter()
+            .filter(|link| link.contains("/terms/")
+                && link.contains("/versions/")
+                && !link.contains('?'))
+            .count(),
         49
     );
 }

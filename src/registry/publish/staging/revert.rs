@@ -1,11 +1,11 @@
 //! Telling a change that reverts a release from one that drops terms.
 
-use super::Draft;
+use super::Staging;
 use crate::model::Part;
 use crate::rdf::{Graph, Id};
 use crate::registry::{Reading, Result};
 
-impl Draft {
+impl Staging {
     /// Those of the `removed` terms that go because `result` undoes the release that added them:
     /// it is an earlier release again, or has none of what that one added.
     pub(super) fn reverted(

@@ -10,9 +10,9 @@ use super::{Claims, Options, Submission, replay};
 use crate::change::Delta;
 use crate::check::{self, Finding};
 use crate::model::{Date, Part, Settings};
-use crate::rdf::Dictionary;
+use crate::rdf::{Dictionary, Uid};
 use crate::registry::{Reading, Release, Result, Vocabulary};
-use crate::store::{GraphChange, Transaction};
+use crate::store::{GraphChange, Transaction, VersionInfo};
 use head::Head;
 pub use import::Adoption;
 use std::path::Path;
@@ -32,12 +32,21 @@ struct Pending {
 }
 
 impl Pending {
+    /// The same files give the same version IRIs, and a withdrawn one never names other content.
+    fn uid(&self, dictionary: &Dictionary, previous: &Uid) -> Uid {
+        let sides = self.delta(Part::Plain).into_iter().flat_map(|d| [&d.removed, &d.added]);
+        let digests = sides.map(|side| side.digest(dictionary).label());
+        Uid::derived(
+            [previous.to_string(), self.release.date.to_string()].into_iter().chain(digests),
+        )
+    }
+
     fn delta(&self, part: Part) -> Option<&Delta> {
         self.deltas.iter().find(|(other, _)| *other == part).map(|(_, delta)| delta)
     }
 }
 
-pub struct Draft {
+pub struct Staging {
     published: Option<Arc<Vocabulary>>,
     /// For new releases.
     settings: Settings,
@@ -47,7 +56,7 @@ pub struct Draft {
     notes: Vec<String>,
 }
 
-impl Draft {
+impl Staging {
     pub fn new(published: Option<Arc<Vocabulary>>, settings: Settings) -> Self {
         Self { published, settings, head: None, pending: Vec::new(), notes: Vec::new() }
     }
@@ -61,7 +70,7 @@ impl Draft {
         self.last().map(|release| release.date)
     }
 
-    /// Takes the next submission. After a refusal, the draft is of no further use.
+    /// Takes the next submission. After a refusal, this is of no further use.
     pub fn take(
         &mut self,
         reading: &mut Reading,
@@ -163,12 +172,23 @@ impl Draft {
         std::mem::take(&mut self.notes)
     }
 
-    pub fn write(self, transaction: &mut Transaction, dictionary: &Dictionary) -> Result<()> {
+    /// `merged` is the version of the draft that is being published.
+    pub fn write(
+        self,
+        transaction: &mut Transaction,
+        dictionary: &Dictionary,
+        merged: Option<&Uid>,
+    ) -> Result<()> {
+        let mut last = self
+            .published
+            .as_ref()
+            .map_or(self.settings.name.as_str().into(), |v| v.head().clone());
         let dataset = match &self.published {
             Some(published) => published.stored.dataset,
             None => transaction.create_vocabulary(self.settings.name.as_str())?,
         };
-        for Pending { release, deltas } in self.pending {
+        for pending in &self.pending {
+            let Pending { release, deltas } = pending;
             let changes: Vec<GraphChange<'_>> = (deltas.iter())
                 .map(|(part, Delta { removed, added })| GraphChange {
                     name: part.graph_name(),
@@ -176,10 +196,11 @@ impl Draft {
                     added,
                 })
                 .collect();
-            let version =
-                transaction.add_version(dataset, &release.info(), dictionary, &changes)?;
+            last = pending.uid(dictionary, &last);
+            let info = VersionInfo { uid: last.clone(), merged: merged.cloned(), ..release.info() };
+            let version = transaction.add_version(dataset, info, dictionary, &changes)?;
             let details = serde_json::to_string(&release.details).map_err(std::io::Error::from)?;
-            transaction.mark_release(dataset, version, &details)?;
+            transaction.mark_release(&version, &details)?;
         }
         Ok(())
     }

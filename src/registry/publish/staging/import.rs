@@ -1,6 +1,6 @@
 //! An existing history, as a vocabulary's first releases.
 
-use super::{Claims, Draft, Head, Outcome, Pending, ReleaseReport};
+use super::{Claims, Head, Outcome, Pending, ReleaseReport, Staging};
 use crate::change::Delta;
 use crate::check::{self, Finding, Rule};
 use crate::model::import::{Adopted, Past, adopt, list_pattern, term_pattern};
@@ -21,7 +21,7 @@ pub struct Adoption<'a> {
     pub states_patterns: [bool; 2],
 }
 
-impl Draft {
+impl Staging {
     pub fn import(
         &mut self,
         reading: &mut Reading,

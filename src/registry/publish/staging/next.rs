@@ -1,6 +1,8 @@
 //! A release after the last: complete, compare, mint, check.
 
-use super::{Claims, Decision, Draft, Effect, Head, Options, Outcome, Pending, Submission, replay};
+use super::{
+    Claims, Decision, Effect, Head, Options, Outcome, Pending, Staging, Submission, replay,
+};
 use crate::change::Delta;
 use crate::check::{self, Finding, Rule};
 use crate::model::review::{State, review};
@@ -11,7 +13,7 @@ use crate::registry::vocabulary::{Counts, Details, Warnings};
 use crate::registry::{Reading, Release, Result, Vocabulary};
 use rustc_hash::FxHashSet;
 
-impl Draft {
+impl Staging {
     pub(super) fn add(
         &mut self,
         reading: &mut Reading,

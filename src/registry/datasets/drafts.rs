@@ -1,0 +1,140 @@
+//! Drafts: copies of a vocabulary's dataset, on their way to being its next release.
+
+use super::DatasetVersion;
+use crate::change::review::Review;
+use crate::model::review::{State, review};
+use crate::model::{Date, Part, Scope};
+use crate::rdf::{self, Prefixes, Syntax, Uid, blank};
+use crate::registry::publish::{Options, Report, Upload};
+use crate::registry::{Error, Reading, Registry, Result, Vocabulary};
+use crate::store::Generation;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, PoisonError};
+
+const KEPT_REVIEWS: usize = 16;
+
+/// Where a draft stands against its vocabulary. Each date is that of a release.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(tag = "status", content = "release", rename_all = "lowercase")]
+pub enum Standing {
+    /// It is a copy of the newest release.
+    Open(Date),
+    Published(Date),
+    /// The release that it copies has been followed by another.
+    Outdated(Date),
+    /// The release that it copies is gone.
+    Withdrawn,
+}
+
+pub struct DraftReview {
+    /// From the release that it copies.
+    pub differences: Review,
+    /// Of a dry run, if the draft is open.
+    pub report: Option<Report>,
+}
+
+/// The last few. A review costs as much as a release, so only one is made at a time.
+#[derive(Default)]
+pub struct Reviews(Mutex<VecDeque<(Reviewed, Arc<DraftReview>)>>);
+
+type Reviewed = (Uid, Generation, Date);
+
+impl Vocabulary {
+    /// Today, unless that has its release already.
+    pub fn next_date(&self) -> Date {
+        Date::today().max(self.newest().date.next())
+    }
+}
+
+impl Registry {
+    pub fn review_draft(&self, version: &Uid, name: &str) -> Result<Arc<DraftReview>> {
+        let mut kept = self.reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut reading = self.read()?;
+        let (draft, vocabulary) =
+            (reading.dataset_version(version.as_str())?, reading.vocabulary(name)?);
+        let key = (version.clone(), reading.loader.snapshot.generation(), vocabulary.next_date());
+        if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
+            return Ok(Arc::clone(review));
+        }
+        let mut review =
+            DraftReview { differences: reading.differences(&draft, &vocabulary)?, report: None };
+        if let Standing::Open(_) = reading.standing(&draft, &vocabulary)? {
+            let options = Options {
+                vocabulary: Some(vocabulary.settings().name.clone()),
+                date: Some(key.2),
+                dry_run: true,
+                ..Options::default()
+            };
+            review.report = Some(self.publish_upload(&reading.draft_as_upload(&draft)?, &options)?);
+        }
+        let review = Arc::new(review);
+        kept.push_front((key, Arc::clone(&review)));
+        kept.truncate(KEPT_REVIEWS);
+        Ok(review)
+    }
+}
+
+impl Reading {
+    pub fn standing(&self, draft: &DatasetVersion, vocabulary: &Vocabulary) -> Result<Standing> {
+        let basis = draft.dataset.basis.as_ref().map(|basis| &basis.version);
+        let mut releases =
+            vocabulary.dataset_versions().skip_while(|(_, info)| Some(&info.uid) != basis);
+        let Some((copied, _)) = releases.next() else { return Ok(Standing::Withdrawn) };
+        let Some((next, info)) = releases.next() else { return Ok(Standing::Open(copied.date)) };
+        let source = info.merged.as_ref().map(|uid| self.version_in(&draft.dataset, uid.as_str()));
+        Ok(match source.transpose()?.flatten() {
+            Some(_) => Standing::Published(next.date),
+            None => Standing::Outdated(copied.date),
+        })
+    }
+
+    /// The default graph, with blank nodes for its skolems.
+    pub fn draft_as_upload(&mut self, draft: &DatasetVersion) -> Result<Upload> {
+        let (graph, mut bytes) = (self.loader.graph(draft.graph(""))?, Vec::new());
+        rdf::write(self.dictionary(), &graph, &Prefixes::default(), Syntax::NTriples, &mut bytes)?;
+        Ok(Upload { name: "the draft".to_owned(), bytes: bytes.into() })
+    }
+
+    /// Publishing any other would undo the releases that it has not seen. Any dataset may start
+    /// a new vocabulary.
+    pub(in crate::registry) fn require_current_draft(
+        &self,
+        version: &Uid,
+        name: &str,
+    ) -> Result<()> {
+        let Some(vocabulary) = self.find_vocabulary(name) else { return Ok(()) };
+        let draft = self.dataset_version(version.as_str())?;
+        let cause = match self.standing(&draft, &vocabulary)? {
+            Standing::Open(_) => return Ok(()),
+            _ if draft.dataset.basis.is_none_or(|basis| basis.vocabulary != name) => {
+                format!("that dataset is not a copy of {name}")
+            }
+            Standing::Withdrawn => {
+                "the release that the draft copies has been withdrawn".to_owned()
+            }
+            Standing::Published(date) => {
+                format!("the draft has been published, as the release of {date}")
+            }
+            Standing::Outdated(date) => format!(
+                "the draft copies the release of {date}, and {name} has had that of {} since",
+                vocabulary.newest().date
+            ),
+        };
+        Err(Error::Refused(format!(
+            "{cause}; make a draft with POST /datasets?copyOf={name}, and make the changes there"
+        )))
+    }
+
+    fn differences(&mut self, draft: &DatasetVersion, vocabulary: &Vocabulary) -> Result<Review> {
+        let basis = draft.dataset.basis.as_ref().map(|basis| &basis.version);
+        let copied = vocabulary.dataset_versions().find(|(_, info)| Some(&info.uid) == basis);
+        let release = copied.map_or(vocabulary.newest(), |(release, _)| release);
+        let old = self.part(vocabulary, Some(release), Part::Plain)?;
+        let new = self.loader.graph(draft.graph(""))?;
+        let dictionary = &mut self.loader.dictionary;
+        let (new, scope) =
+            (blank::relabel(dictionary, new)?, Scope::new(&release.details.settings, dictionary));
+        let [old, new] = [&old, &new].map(|graph| State::new(dictionary, scope, graph));
+        Ok(review(dictionary, &release.prefixes(), String::new(), &old, &new))
+    }
+}

@@ -1,0 +1,280 @@
+//! The ways to change a dataset, each brought to what it really removes and adds.
+
+use super::{DatasetVersion, Iris, Kind, no_graph};
+use crate::change::{Change, Delta, Recognised, patch_id_of};
+use crate::rdf::{Digest, Document, Id, IdMap, Triple, Uid};
+use crate::registry::{Error, Reading, Result};
+use crate::sparql::Effect;
+use crate::store::{Layer, Revision};
+use oxigraph::model::TermRef;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+use std::path::Path;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum GraphChoice {
+    /// The name is empty for the default graph.
+    One(String),
+    All,
+}
+
+/// Gives the effects of a SPARQL update on a version.
+pub type Evaluate<'a> = &'a dyn Fn(&DatasetVersion) -> Result<Vec<Effect>>;
+
+pub enum Edit<'a> {
+    Update(Evaluate<'a>),
+    Add(&'a GraphChoice, &'a [Document]),
+    Replace(&'a GraphChoice, &'a [Document]),
+    Delete(&'a str),
+    /// A graph's name, and the revision to put in its place.
+    Copy(&'a str, &'a str),
+    /// RDF Patch or TurtlePatch, and a name for it in errors.
+    Patch(&'a Path, &'a Recognised),
+}
+
+/// What one new version does.
+#[derive(Default)]
+pub(super) struct Step {
+    pub deltas: BTreeMap<String, Delta>,
+    pub copy: Option<(String, Revision)>,
+    /// The id of the RDF Patch that it comes from.
+    pub patch: Option<String>,
+}
+
+impl Step {
+    pub fn changes_something(&self) -> bool {
+        !self.deltas.is_empty() || self.copy.is_some()
+    }
+}
+
+/// Whether each triple of each graph is to hold.
+type Wishes = BTreeMap<String, FxHashMap<Triple, bool>>;
+
+struct Planner<'a> {
+    reading: &'a mut Reading,
+    head: &'a DatasetVersion,
+    iris: &'a Iris,
+    /// Each term as it is stored.
+    stored: IdMap<Id>,
+    /// Whether a blank node's label names the same node in every request, as in RDF Patch.
+    keeps_labels: bool,
+    wishes: Wishes,
+    /// What is known to hold or not, before the wishes.
+    known: Wishes,
+}
+
+impl Reading {
+    pub(super) fn plan(
+        &mut self,
+        head: &DatasetVersion,
+        edit: &Edit<'_>,
+        iris: &Iris,
+    ) -> Result<Vec<Step>> {
+        let (stored, wishes, known) = Default::default();
+        let mut planner =
+            Planner { reading: self, head, iris, stored, keeps_labels: false, wishes, known };
+        match *edit {
+            Edit::Update(evaluate) => {
+                for Effect { graph, triple, holds } in evaluate(head)? {
+                    let [s, p, o] =
+                        triple.map(|term| planner.reading.loader.dictionary.intern(&term));
+                    planner.wish(
+                        graph.as_ref().map_or("", |iri| iri.as_str()),
+                        Triple::new(s, p, o),
+                        holds,
+                    )?;
+                }
+            }
+            Edit::Add(choice, documents) => planner.add(choice, documents)?,
+            Edit::Replace(choice, documents) => {
+                match choice {
+                    GraphChoice::One(name) => planner.clear(name)?,
+                    GraphChoice::All => {
+                        head.graphs.keys().try_for_each(|name| planner.clear(name))?
+                    }
+                }
+                planner.add(choice, documents)?;
+            }
+            Edit::Delete(name) if !name.is_empty() && !head.has_graph(name) => {
+                return Err(no_graph(name));
+            }
+            Edit::Delete(name) => planner.clear(name)?,
+            Edit::Copy(name, revision) => return planner.copy(name, revision),
+            Edit::Patch(file, patch) => {
+                let changes = patch.changes(file, &mut planner.reading.loader.dictionary, None)?;
+                if let Recognised::RdfPatch(_) = patch {
+                    return planner.log(&changes);
+                }
+                changes.iter().try_for_each(|change| planner.apply(&change.delta))?;
+            }
+        }
+        Ok(vec![planner.step()?])
+    }
+}
+
+impl Planner<'_> {
+    fn wish(&mut self, graph: &str, triple: Triple, holds: bool) -> Result<()> {
+        let [s, p, o] = triple.ids().map(|id| self.as_stored(id));
+        let (stored, dictionary) = (Triple::new(s?, p?, o?), self.reading.dictionary());
+        if dictionary.is_blank(stored.predicate) {
+            let property = dictionary.term(triple.predicate);
+            return Err(Error::Usage(format!(
+                "{property} stands for a blank node, so it cannot be a property"
+            )));
+        }
+        self.wishes.entry(graph.to_owned()).or_default().insert(stored, holds);
+        Ok(())
+    }
+
+    /// A new blank node gets a fresh label, and a skolem IRI of ours is its blank node.
+    fn as_stored(&mut self, id: Id) -> Result<Id> {
+        if let Some(&stored) = self.stored.get(&id) {
+            return Ok(stored);
+        }
+        let loader = &mut self.reading.loader;
+        let text = loader.dictionary.text(id);
+        let label = match loader.dictionary.term(id) {
+            TermRef::Literal(_) => None,
+            TermRef::NamedNode(_) => {
+                loader.snapshot.skolem_label(&self.iris.skolems, text)?.map(str::to_owned)
+            }
+            TermRef::BlankNode(_) if !self.keeps_labels => Some(Uid::fresh().to_string()),
+            TermRef::BlankNode(_) if Digest::is_label(text) || Uid::looks_fresh(text) => None,
+            TermRef::BlankNode(_) => {
+                Some(Digest::of_parts([self.head.dataset.uid.as_str(), text]).label())
+            }
+        };
+        let stored = label.map_or(id, |label| loader.dictionary.intern_blank(&label));
+        self.stored.insert(id, stored);
+        Ok(stored)
+    }
+
+    fn clear(&mut self, name: &str) -> Result<()> {
+        let graph = self.reading.loader.graph(self.head.graph(name))?;
+        for (wishes, holds) in [(&mut self.known, true), (&mut self.wishes, false)] {
+            wishes
+                .entry(name.to_owned())
+                .or_default()
+                .extend(graph.iter().map(|triple| (triple, holds)));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, choice: &GraphChoice, documents: &[Document]) -> Result<()> {
+        for document in documents {
+            let imported = document.import(&mut self.reading.loader.dictionary);
+            if *choice != GraphChoice::All && imported.graph_names().len() > 1 {
+                let message =
+                    "the body holds several graphs; send one, or leave out `graph` and `default`";
+                return Err(Error::Usage(message.to_owned()));
+            }
+            for (triple, graph) in imported.quads {
+                let name = match choice {
+                    GraphChoice::One(name) => name.clone(),
+                    GraphChoice::All => {
+                        name_of(graph.map(|id| self.reading.dictionary().term(id)))?
+                    }
+                };
+                self.wish(&name, triple, true)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn apply(&mut self, delta: &Delta) -> Result<()> {
+        for (side, holds) in [(&delta.removed, false), (&delta.added, true)] {
+            for quad in side.iter() {
+                let dictionary = &mut self.reading.loader.dictionary;
+                let (name, triple) =
+                    (name_of(dictionary.graph_of(quad.predicate))?, dictionary.flatten(quad));
+                self.wish(&name, triple, holds)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn copy(&mut self, name: &str, revision: &str) -> Result<Vec<Step>> {
+        let revision =
+            self.reading.revision(revision).map_err(|error| error.in_parameter("copyOf"))?;
+        let loader = &mut self.reading.loader;
+        let is_same = match self.head.graph(name) {
+            Some(at) if loader.snapshot.revision(at)?.size == revision.size => {
+                loader.graph(Some(at))? == loader.graph(Some(revision.at))?
+            }
+            _ => false,
+        };
+        Ok(vec![Step { copy: (!is_same).then(|| (name.to_owned(), revision)), ..Step::default() }])
+    }
+
+    /// Each patch is a version, and must follow the one before it if it says what it follows.
+    fn log(&mut self, patches: &[Change]) -> Result<Vec<Step>> {
+        self.keeps_labels = true;
+        let mut steps: Vec<Step> = Vec::new();
+        for patch in patches {
+            let text = |id: Id| self.reading.dictionary().text(id).to_owned();
+            let (id, previous) = (patch.id.map(text), patch.previous.map(text));
+            let cause = match (&previous, steps.last()) {
+                (None, _) => None,
+                _ if id == previous => Some("which is its own id".to_owned()),
+                (_, Some(last)) => {
+                    (last.patch != previous).then(|| "not the patch before it".to_owned())
+                }
+                (Some(previous), None) => (!self.is_head(previous)?).then(|| {
+                    format!(
+                        "but the dataset's head is <{}>",
+                        self.iris.of(Kind::Version, self.head.uid())
+                    )
+                }),
+            };
+            if let Some((previous, cause)) = previous.zip(cause) {
+                return Err(patch
+                    .conflict(format!("its `H prev` is <{previous}>, {cause}"))
+                    .into());
+            }
+            self.apply(&patch.delta)?;
+            steps.push(Step { patch: id, ..self.step()? });
+        }
+        Ok(steps)
+    }
+
+    /// By its IRI, by the patch that led to it, or by the id that `diff` and `changes` derive.
+    fn is_head(&mut self, id: &str) -> Result<bool> {
+        if self.head.answers_to(id) || self.head.version.info.patch.as_deref() == Some(id) {
+            return Ok(true);
+        }
+        let graph = self.reading.loader.graph(self.head.graph(""))?;
+        Ok(patch_id_of(self.reading.dictionary(), &graph) == id)
+    }
+
+    /// Takes the wishes, less those that are so already.
+    fn step(&mut self) -> Result<Step> {
+        let mut step = Step::default();
+        for (name, wishes) in std::mem::take(&mut self.wishes) {
+            let layer = self.head.graph(&name).map(Layer::from);
+            let known = self.known.entry(name.clone()).or_default();
+            let mut sides = [Vec::new(), Vec::new()];
+            for (triple, holds) in wishes {
+                let held = match (known.insert(triple, holds), layer) {
+                    (Some(held), _) => held,
+                    (None, None) => false,
+                    (None, Some(layer)) => {
+                        !self.reading.loader.matching(&[layer], triple.ids().map(Some))?.is_empty()
+                    }
+                };
+                sides[usize::from(holds)].extend((held != holds).then_some(triple));
+            }
+            let [removed, added] = sides.map(Into::into);
+            step.deltas.insert(name, Delta { removed, added });
+        }
+        step.deltas.retain(|_, delta| !delta.is_empty());
+        Ok(step)
+    }
+}
+
+fn name_of(graph: Option<TermRef<'_>>) -> Result<String> {
+    match graph {
+        None => Ok(String::new()),
+        Some(TermRef::NamedNode(iri)) => Ok(iri.as_str().to_owned()),
+        Some(_) => Err(Error::Usage("a graph is named by a blank node; give it an IRI".to_owned())),
+    }
+}

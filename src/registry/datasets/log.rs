@@ -1,0 +1,97 @@
+//! What each version and each revision changed, as patches.
+
+use super::{DatasetVersion, Iris, Kind};
+use crate::change::log::{self, Entry};
+use crate::change::{Delta, Format};
+use crate::rdf::Triple;
+use crate::registry::{Reading, Result};
+use crate::store::{Member, Revision, Version};
+use std::io::Write;
+
+impl Reading {
+    /// A patch for each version after the one numbered `after`, up to `state`.
+    pub fn patches(
+        &mut self,
+        state: &DatasetVersion,
+        after: Version,
+        iris: &Iris,
+    ) -> Result<Vec<Entry>> {
+        let last = state.version.number;
+        let mut sides = vec![[Vec::new(), Vec::new()]; last.saturating_sub(after) as usize];
+        let members = self.loader.snapshot.members(state.dataset.id)?;
+        for members in members.chunk_by(|a, b| a.name == b.name) {
+            for (version, adds, triple) in self.changes_under_one_name(members, after + 1, last)? {
+                let quad = self.in_graph(&members[0].name, triple);
+                sides[(version - after - 1) as usize][usize::from(adds)].push(quad);
+            }
+        }
+        let iri = |number| -> Result<String> {
+            Ok(iris.of(Kind::Version, &self.version_numbered(state, number)?.info.uid))
+        };
+        let entry = |(number, [removed, added]): (Version, [Vec<Triple>; 2])| {
+            let previous = (number > 1).then(|| iri(number - 1)).transpose()?;
+            let delta = Delta { removed: removed.into(), added: added.into() };
+            Ok(Entry { id: iri(number)?, previous, delta })
+        };
+        (after + 1..).zip(sides).map(entry).collect()
+    }
+
+    /// A revision has no name of its own, so its patch names no graph.
+    pub fn revision_patch(&mut self, revision: &Revision, iris: &Iris) -> Result<Entry> {
+        Ok(Entry {
+            id: iris.of(Kind::Revision, &revision.uid),
+            previous: revision.previous.as_ref().map(|uid| iris.of(Kind::Revision, uid)),
+            delta: self.revision_delta(revision)?,
+        })
+    }
+
+    pub fn write_patches(
+        &mut self,
+        entries: &[Entry],
+        iris: &Iris,
+        format: Format,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        Ok(log::write(&mut self.loader.dictionary, &iris.skolems, entries, format, out)?)
+    }
+
+    pub(super) fn revision_delta(&mut self, revision: &Revision) -> Result<Delta> {
+        let changes =
+            self.loader.changes(revision.at.graph, revision.at.version..=revision.at.version)?;
+        let side =
+            |wanted| changes.iter().filter(|change| change.1 == wanted).map(|c| c.2).collect();
+        Ok(Delta { removed: side(false), added: side(true) })
+    }
+
+    /// The store has the changes of a graph that the dataset writes. Where a name is dropped or
+    /// becomes a copy, they are the difference between the contents.
+    fn changes_under_one_name(
+        &mut self,
+        members: &[Member],
+        first: Version,
+        last: Version,
+    ) -> Result<Vec<(Version, bool, Triple)>> {
+        let (mut changes, mut breaks) = (Vec::new(), Vec::new());
+        for member in members {
+            let own =
+                first.max(member.since)..=member.until.map_or(last, |until| last.min(until - 1));
+            match member.pinned {
+                Some(_) => breaks.push(member.since),
+                None if own.is_empty() => {}
+                None => changes.extend(self.loader.changes(member.graph, own)?),
+            }
+            breaks.extend(
+                member.until.filter(|&until| members.iter().all(|next| next.since != until)),
+            );
+        }
+        for version in breaks.into_iter().filter(|version| (first..=last).contains(version)) {
+            let [old, new] = [version - 1, version].map(|number| {
+                self.loader.graph(members.iter().find_map(|member| member.at(number)))
+            });
+            let Delta { removed, added } = Delta::between(&old?, &new?);
+            changes.extend(removed.iter().map(|triple| (version, false, triple)));
+            changes.extend(added.iter().map(|triple| (version, true, triple)));
+        }
+        Ok(changes)
+    }
+}

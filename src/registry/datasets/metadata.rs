@@ -1,0 +1,215 @@
+//! Datasets, versions and revisions, described in the `es:` vocabulary.
+
+use super::{DatasetVersion, Iris, Kind};
+use crate::rdf::{Graph, Id, Triple, Uid, known, parse_iri};
+use crate::registry::{Reading, Result};
+use crate::sparql::{Extent, Graphs};
+use crate::store::{DatasetId, Loader, Member, Revision, StoredDataset, StoredVersion};
+use oxigraph::model::vocab::xsd;
+use oxigraph::model::{LiteralRef, NamedNode};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const ES: &str = "http://drugis.org/eventSourcing/es#";
+const DCTERMS: &str = "http://purl.org/dc/terms/";
+
+impl Reading {
+    /// Each dataset, with its head.
+    pub fn describe_datasets(&mut self, iris: &Iris) -> Result<Graph> {
+        let mut about = Describer::new(&mut self.loader, iris);
+        for dataset in about.loader.snapshot.datasets()? {
+            about.dataset(&dataset)?;
+        }
+        Ok(about.triples.into())
+    }
+
+    /// The dataset, its versions up to `state`, the revisions that led to theirs, and the versions
+    /// that they copy from or that made those revisions.
+    pub fn describe_history(&mut self, state: &DatasetVersion, iris: &Iris) -> Result<Graph> {
+        let versions = self.versions_until(state)?;
+        let mut about = Describer::new(&mut self.loader, iris);
+        about.dataset(&StoredDataset { head: state.version.number, ..state.dataset.clone() })?;
+        let mut others: Vec<Uid> = versions.iter().filter_map(|v| v.info.merged.clone()).collect();
+        for version in &versions {
+            let mut revisions = about.version(version)?;
+            while let Some(revision) = revisions.pop() {
+                if about.revision(&revision) {
+                    let previous =
+                        revision.previous.map(|uid| about.loader.snapshot.find_revision(&uid));
+                    revisions.extend(previous.transpose()?.flatten());
+                    others.push(revision.made_in);
+                }
+            }
+        }
+        for uid in others {
+            if let Some(version) = about.loader.snapshot.find_version(&uid)? {
+                about.version(&version)?;
+            }
+        }
+        Ok(about.triples.into())
+    }
+
+    /// The version, its revisions and its dataset.
+    pub fn describe_version(&mut self, state: &DatasetVersion, iris: &Iris) -> Result<Graph> {
+        let mut about = Describer::new(&mut self.loader, iris);
+        about.dataset(&state.dataset)?;
+        for revision in about.version(&state.version)? {
+            about.revision(&revision);
+        }
+        Ok(about.triples.into())
+    }
+
+    /// All the metadata as the default graph, and assertions and retractions as named graphs.
+    pub fn underlying_dataset(&mut self, iris: &Iris) -> Result<Graphs> {
+        let mut about = Describer::new(&mut self.loader, iris);
+        for dataset in about.loader.snapshot.datasets()? {
+            about.dataset(&dataset)?;
+            for version in about.loader.snapshot.versions(dataset.id)? {
+                about.version(&version)?;
+            }
+        }
+        let mut named = Vec::new();
+        for revision in about.loader.snapshot.revisions()? {
+            about.revision(&revision);
+            named.extend(sides(&revision).map(|(kind, extent)| {
+                (NamedNode::new_unchecked(iris.of(kind, &revision.uid)), extent, revision.at)
+            }));
+        }
+        let (unstored, skolems) = (about.triples.into(), Some(iris.skolems.clone()));
+        Ok(Graphs { default: Vec::new(), unstored, named, skolems })
+    }
+}
+
+/// Those of a revision's two graphs that hold something.
+fn sides(revision: &Revision) -> impl Iterator<Item = (Kind, Extent)> + use<> {
+    let asserted = (revision.asserted > 0).then_some((Kind::Assertions, Extent::Asserted));
+    asserted
+        .into_iter()
+        .chain((revision.retracted > 0).then_some((Kind::Retractions, Extent::Retracted)))
+}
+
+struct Describer<'a> {
+    loader: &'a mut Loader,
+    iris: &'a Iris,
+    triples: Vec<Triple>,
+    described: FxHashSet<Id>,
+    datasets: FxHashMap<DatasetId, (Uid, Vec<Member>)>,
+}
+
+impl<'a> Describer<'a> {
+    fn new(loader: &'a mut Loader, iris: &'a Iris) -> Self {
+        let (triples, described, datasets) = Default::default();
+        Self { loader, iris, triples, described, datasets }
+    }
+
+    fn iri(&mut self, namespace: &str, name: &str) -> Id {
+        self.loader.dictionary.intern_iri(&format!("{namespace}{name}"))
+    }
+
+    fn node(&mut self, kind: Kind, uid: &Uid) -> Id {
+        self.loader.dictionary.intern_iri(&self.iris.of(kind, uid))
+    }
+
+    fn say(&mut self, subject: Id, (namespace, property): (&str, &str), object: Id) {
+        let predicate = self.iri(namespace, property);
+        self.triples.push(Triple::new(subject, predicate, object));
+    }
+
+    fn link(&mut self, subject: Id, property: &str, kind: Kind, uid: &Uid) {
+        let object = self.node(kind, uid);
+        self.say(subject, (ES, property), object);
+    }
+
+    /// `None` if it has been described already.
+    fn start(&mut self, kind: Kind, uid: &Uid, class: &str) -> Option<Id> {
+        let (subject, class) = (self.node(kind, uid), self.iri(ES, class));
+        self.triples.push(Triple::new(subject, known::TYPE, class));
+        self.described.insert(subject).then_some(subject)
+    }
+
+    /// A release has a day and not a time, and its creator may be a name.
+    fn credit(&mut self, subject: Id, version: &StoredVersion) {
+        let date = &version.info.date;
+        let time = if date.contains('T') { date.clone() } else { format!("{date}T00:00:00Z") };
+        let time =
+            self.loader.dictionary.intern(LiteralRef::new_typed_literal(&time, xsd::DATE_TIME));
+        self.say(subject, (DCTERMS, "date"), time);
+        if let Some(creator) = &version.info.creator {
+            let creator = match parse_iri(creator) {
+                Ok(iri) => self.iri(&iri, ""),
+                Err(_) => self.loader.dictionary.intern_string(creator),
+            };
+            self.say(subject, (DCTERMS, "creator"), creator);
+        }
+    }
+
+    fn dataset(&mut self, dataset: &StoredDataset) -> Result<()> {
+        let Some(subject) = self.start(Kind::Dataset, &dataset.uid, "Dataset") else {
+            return Ok(());
+        };
+        let [first, head] = [1, dataset.head].map(|n| self.loader.snapshot.version(dataset.id, n));
+        self.credit(subject, &first?);
+        self.link(subject, "head", Kind::Version, &head?.info.uid);
+        Ok(())
+    }
+
+    /// Returns its graphs' revisions.
+    fn version(&mut self, version: &StoredVersion) -> Result<Vec<Revision>> {
+        let StoredVersion { dataset, number, info } = version;
+        let Some(subject) = self.start(Kind::Version, &info.uid, "DatasetVersion") else {
+            return Ok(Vec::new());
+        };
+        self.credit(subject, version);
+        for (property, text) in [("title", &info.title), ("description", &info.description)] {
+            if let Some(text) = text.as_ref().map(|text| self.loader.dictionary.intern_string(text))
+            {
+                self.say(subject, (DCTERMS, property), text);
+            }
+        }
+        if *number > 1 {
+            let previous = self.loader.snapshot.version(*dataset, number - 1)?;
+            self.link(subject, "previous", Kind::Version, &previous.info.uid);
+        }
+        if let Some(merged) = &info.merged {
+            self.link(subject, "merged", Kind::Version, merged);
+            let copy = self.iri(ES, "MergeCopyTheirs");
+            self.say(subject, (ES, "mergeType"), copy);
+        }
+        let snapshot = &self.loader.snapshot;
+        let (uid, members) = match self.datasets.remove(dataset) {
+            Some(known) => known,
+            None => (snapshot.dataset(*dataset)?.uid, snapshot.members(*dataset)?),
+        };
+        self.link(subject, "dataset", Kind::Dataset, &uid);
+        let mut revisions = Vec::new();
+        for (name, at) in members.iter().filter_map(|m| Some((&m.name, m.at(*number)?))) {
+            let revision = self.loader.snapshot.revision(at)?;
+            let label = format!("g{}", Uid::derived([info.uid.as_str(), name]));
+            let node = self.loader.dictionary.intern_blank(&label);
+            if name.is_empty() {
+                self.say(subject, (ES, "default_graph_revision"), node);
+            } else {
+                let graph = self.iri(name, "");
+                self.say(subject, (ES, "graph_revision"), node);
+                self.say(node, (ES, "graph"), graph);
+            }
+            self.link(node, "revision", Kind::Revision, &revision.uid);
+            revisions.push(revision);
+        }
+        self.datasets.insert(*dataset, (uid, members));
+        Ok(revisions)
+    }
+
+    /// False if it has been described already.
+    fn revision(&mut self, revision: &Revision) -> bool {
+        let Some(subject) = self.start(Kind::Revision, &revision.uid, "Revision") else {
+            return false;
+        };
+        self.link(subject, "version", Kind::Version, &revision.made_in);
+        if let Some(previous) = &revision.previous {
+            self.link(subject, "previous", Kind::Revision, previous);
+        }
+        sides(revision)
+            .for_each(|(kind, _)| self.link(subject, kind.segment(), kind, &revision.uid));
+        true
+    }
+}

@@ -1,0 +1,192 @@
+//! Versioned datasets. A blank node is stored as one, and shown as a skolem IRI under whatever
+//! URL the server has.
+
+mod drafts;
+mod edits;
+mod iris;
+mod log;
+mod metadata;
+mod write;
+
+pub use drafts::{DraftReview, Reviews, Standing};
+pub use edits::{Edit, GraphChoice};
+pub use iris::{Iris, Kind};
+pub use write::{Credit, Writers, Writing, Written};
+
+pub use crate::store::{Revision, StoredVersion};
+
+use super::{Error, Reading, Result};
+use crate::rdf::{Graph, Triple, Uid};
+use crate::sparql::{CancellationToken, Effect, Extent, Graphs, Update};
+use crate::store::{GraphAt, Layer, StoredDataset, Version};
+use oxigraph::model::NamedNode;
+use std::collections::BTreeMap;
+
+/// A dataset as it is in one of its versions.
+#[derive(Debug, Clone)]
+pub struct DatasetVersion {
+    pub dataset: StoredDataset,
+    pub version: StoredVersion,
+    /// By name, which is empty for the default graph. None of them is empty.
+    graphs: BTreeMap<String, GraphAt>,
+}
+
+impl DatasetVersion {
+    pub fn uid(&self) -> &Uid {
+        &self.version.info.uid
+    }
+
+    pub fn has_graph(&self, name: &str) -> bool {
+        self.graphs.contains_key(name)
+    }
+
+    fn graph(&self, name: &str) -> Option<GraphAt> {
+        self.graphs.get(name).copied()
+    }
+
+    /// Whether a client that names this version as the head means this one. A fresh copy also
+    /// answers to the version that it was copied from.
+    fn answers_to(&self, text: &str) -> bool {
+        let source = self.version.info.merged.as_ref().filter(|_| self.version.number == 1);
+        Kind::Version.uid_in(text).is_some_and(|uid| uid == *self.uid() || Some(&uid) == source)
+    }
+
+    pub fn for_queries(&self, iris: &Iris) -> Graphs {
+        let named = self.graphs.iter().filter(|(name, _)| !name.is_empty());
+        Graphs {
+            default: self.graph("").map(Layer::from).into_iter().collect(),
+            named: named
+                .map(|(name, &at)| (NamedNode::new_unchecked(name), Extent::Whole, at))
+                .collect(),
+            skolems: Some(iris.skolems.clone()),
+            ..Graphs::default()
+        }
+    }
+}
+
+impl Reading {
+    /// Each at its head, oldest first.
+    pub fn datasets(&self) -> Result<Vec<DatasetVersion>> {
+        self.loader.snapshot.datasets()?.into_iter().map(|dataset| self.head_of(dataset)).collect()
+    }
+
+    pub fn version_numbered(
+        &self,
+        state: &DatasetVersion,
+        number: Version,
+    ) -> Result<StoredVersion> {
+        Ok(self.loader.snapshot.version(state.dataset.id, number)?)
+    }
+
+    /// A dataset at its head.
+    pub fn dataset(&self, uid: &Uid) -> Result<DatasetVersion> {
+        let found = self.loader.snapshot.find_dataset(uid)?;
+        self.head_of(found.ok_or_else(|| Kind::Dataset.not_found(uid.as_str()))?)
+    }
+
+    /// A version by its IRI or its id, or the head of a dataset by the dataset's.
+    pub fn dataset_version(&self, text: &str) -> Result<DatasetVersion> {
+        let snapshot = &self.loader.snapshot;
+        let version = Kind::Version.uid_in(text).map(|uid| snapshot.find_version(&uid));
+        if let Some(version) = version.transpose()?.flatten() {
+            return self.state(snapshot.dataset(version.dataset)?, version);
+        }
+        let dataset = Kind::Dataset.uid_in(text).map(|uid| snapshot.find_dataset(&uid));
+        self.head_of(dataset.transpose()?.flatten().ok_or_else(|| Kind::Version.not_found(text))?)
+    }
+
+    /// One of a dataset's own versions.
+    pub fn version_in(
+        &self,
+        dataset: &StoredDataset,
+        text: &str,
+    ) -> Result<Option<DatasetVersion>> {
+        let found = Kind::Version.uid_in(text).map(|uid| self.loader.snapshot.find_version(&uid));
+        let own = found.transpose()?.flatten().filter(|version| version.dataset == dataset.id);
+        own.map(|version| self.state(dataset.clone(), version)).transpose()
+    }
+
+    /// Those up to `state`, oldest first.
+    pub fn versions_until(&self, state: &DatasetVersion) -> Result<Vec<StoredVersion>> {
+        let mut versions = self.loader.snapshot.versions(state.dataset.id)?;
+        versions.truncate(state.version.number as usize);
+        Ok(versions)
+    }
+
+    /// Each graph's name and revision.
+    pub fn revisions_in<'a>(&self, state: &'a DatasetVersion) -> Result<Vec<(&'a str, Revision)>> {
+        let graphs = state.graphs.iter();
+        graphs.map(|(name, &at)| Ok((name.as_str(), self.loader.snapshot.revision(at)?))).collect()
+    }
+
+    pub fn revision(&self, text: &str) -> Result<Revision> {
+        let found = Kind::Revision.uid_in(text).map(|uid| self.loader.snapshot.find_revision(&uid));
+        found.transpose()?.flatten().ok_or_else(|| Kind::Revision.not_found(text))
+    }
+
+    /// One graph, or all of them as quads.
+    pub fn contents(&mut self, state: &DatasetVersion, choice: &GraphChoice) -> Result<Graph> {
+        match choice {
+            GraphChoice::One(name) if !name.is_empty() && !state.has_graph(name) => {
+                Err(no_graph(name))
+            }
+            GraphChoice::One(name) => Ok(self.loader.graph(state.graph(name))?),
+            GraphChoice::All => {
+                let mut quads = Vec::new();
+                for (name, &at) in &state.graphs {
+                    let graph = self.loader.graph(Some(at))?;
+                    quads.extend(graph.iter().map(|triple| self.in_graph(name, triple)));
+                }
+                Ok(quads.into())
+            }
+        }
+    }
+
+    pub fn revision_contents(&mut self, revision: &Revision, extent: Extent) -> Result<Graph> {
+        Ok(match extent {
+            Extent::Whole => self.loader.graph(Some(revision.at))?,
+            Extent::Asserted => self.revision_delta(revision)?.added,
+            Extent::Retracted => self.revision_delta(revision)?.removed,
+        })
+    }
+
+    /// Without storing anything.
+    pub fn effects(
+        self,
+        update: Update,
+        state: &DatasetVersion,
+        iris: &Iris,
+        cancellation: CancellationToken,
+    ) -> Result<Vec<Effect>> {
+        Ok(update.effects(
+            &self.loader.snapshot,
+            (&state.for_queries(iris), &iris.skolems),
+            cancellation,
+        )?)
+    }
+
+    pub fn skolemized(&mut self, graph: &Graph, iris: &Iris) -> Graph {
+        graph.renamed(|id| iris.skolems.name(&mut self.loader.dictionary, id))
+    }
+
+    fn in_graph(&mut self, name: &str, triple: Triple) -> Triple {
+        let dictionary = &mut self.loader.dictionary;
+        let graph = (!name.is_empty()).then(|| dictionary.intern_iri(name));
+        Triple { predicate: dictionary.in_graph(triple.predicate, graph), ..triple }
+    }
+
+    fn head_of(&self, dataset: StoredDataset) -> Result<DatasetVersion> {
+        let version = self.loader.snapshot.version(dataset.id, dataset.head)?;
+        self.state(dataset, version)
+    }
+
+    fn state(&self, dataset: StoredDataset, version: StoredVersion) -> Result<DatasetVersion> {
+        let members = self.loader.snapshot.members(dataset.id)?.into_iter();
+        let graphs = members.filter_map(|m| m.at(version.number).map(|at| (m.name, at))).collect();
+        Ok(DatasetVersion { dataset, version, graphs })
+    }
+}
+
+fn no_graph(name: &str) -> Error {
+    Error::NotFound(format!("the dataset has no graph <{name}>"))
+}

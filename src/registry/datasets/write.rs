@@ -1,0 +1,157 @@
+//! Making datasets and versions. A write is worked out against a snapshot, and stored only if the
+//! dataset's head has not moved.
+
+use super::edits::Step;
+use super::{DatasetVersion, Edit, Iris, Kind};
+use crate::change::Delta;
+use crate::rdf::{Dictionary, Uid};
+use crate::registry::{Error, Registry, Result, retrying};
+use crate::store::{Basis, GraphChange, StoreError, StoredVersion, Transaction, VersionInfo};
+use chrono::{SecondsFormat, Utc};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Each dataset's writers take turns, so that none has to start again because of another.
+#[derive(Default)]
+pub struct Writers(Mutex<HashMap<Uid, Arc<Mutex<()>>>>);
+
+/// Who made a version, and why.
+#[derive(Debug, Clone, Default)]
+pub struct Credit {
+    pub creator: Option<String>,
+    pub title: Option<String>,
+    pub description: Option<String>,
+}
+
+impl Credit {
+    fn for_new_version(&self) -> VersionInfo {
+        let Self { creator, title, description } = self.clone();
+        let date = Utc::now().to_rfc3339_opts(SecondsFormat::Millis, true);
+        VersionInfo {
+            uid: Uid::fresh(),
+            date,
+            creator,
+            title,
+            description,
+            merged: None,
+            patch: None,
+        }
+    }
+}
+
+pub struct Writing<'a> {
+    pub dataset: &'a Uid,
+    /// The version that the writer takes for the head.
+    pub expected: Option<&'a str>,
+    pub credit: Credit,
+    pub iris: &'a Iris,
+}
+
+pub struct Written {
+    pub before: DatasetVersion,
+    /// The same as before, if the write changed nothing.
+    pub head: Uid,
+}
+
+impl Registry {
+    /// An empty dataset, or a copy of a version. Returns its id and that of its first version.
+    pub fn create_dataset(&self, copy_of: Option<&str>, credit: &Credit) -> Result<(Uid, Uid)> {
+        retrying(|| {
+            let reading = self.read()?;
+            let source = copy_of.map(|text| reading.dataset_version(text)).transpose();
+            let source = source.map_err(|error| error.in_parameter("copyOf"))?;
+            let basis = source.as_ref().and_then(|source| match source.dataset.is_vocabulary {
+                true => Some(Basis {
+                    vocabulary: source.dataset.uid.to_string(),
+                    version: source.uid().clone(),
+                }),
+                false => source.dataset.basis.clone(),
+            });
+            let mut transaction = self.store.write(reading.loader.snapshot.generation())?;
+            let uid = Uid::fresh();
+            let dataset = transaction.create_dataset(&uid, basis.as_ref())?;
+            let merged = source.as_ref().map(|source| source.uid().clone());
+            let info = VersionInfo { merged, ..credit.for_new_version() };
+            let version = transaction.add_version(dataset, info, reading.dictionary(), &[])?;
+            if let Some(source) = &source {
+                for (name, revision) in reading.revisions_in(source)? {
+                    transaction.adopt(&version, name, &revision)?;
+                }
+            }
+            transaction.commit()?;
+            Ok((uid, version.info.uid))
+        })
+    }
+
+    pub fn edit(&self, writing: &Writing<'_>, edit: &Edit<'_>) -> Result<Written> {
+        let dataset = self.read()?.dataset(writing.dataset)?.dataset;
+        if dataset.is_vocabulary {
+            return Err(Error::Forbidden(format!(
+                "a vocabulary changes only by a release; for a draft to edit, POST /datasets?copyOf={}",
+                dataset.uid
+            )));
+        }
+        let mut writers = self.writers.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let turn = Arc::clone(writers.entry(dataset.uid).or_default());
+        drop(writers);
+        let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
+        retrying(|| self.attempt_edit(writing, edit))
+    }
+
+    fn attempt_edit(&self, writing: &Writing<'_>, edit: &Edit<'_>) -> Result<Written> {
+        let mut reading = self.read()?;
+        let before = reading.dataset(writing.dataset)?;
+        if let Some(expected) = writing.expected.filter(|text| !before.answers_to(text)) {
+            return Err(Error::Refused(format!(
+                "the dataset's head is {}, not {expected}; read it again, and make the change against that",
+                writing.iris.of(Kind::Version, before.uid())
+            )));
+        }
+        let mut steps = reading.plan(&before, edit, writing.iris)?;
+        steps.retain(|step| step.changes_something() || step.patch.is_some());
+        let mut head = before.version.clone();
+        if !steps.is_empty() {
+            let seen = reading.loader.snapshot.generation();
+            drop(reading.loader.snapshot);
+            let mut transaction = self.store.write(seen)?;
+            if transaction.head(head.dataset)? != head.number {
+                return Err(StoreError::Conflict.into());
+            }
+            for step in steps {
+                head = store(
+                    &mut transaction,
+                    &reading.loader.dictionary,
+                    head,
+                    step,
+                    &writing.credit,
+                )?;
+            }
+            transaction.commit()?;
+        }
+        Ok(Written { before, head: head.info.uid })
+    }
+}
+
+/// Returns the new head.
+fn store(
+    transaction: &mut Transaction,
+    dictionary: &Dictionary,
+    head: StoredVersion,
+    step: Step,
+    credit: &Credit,
+) -> Result<StoredVersion> {
+    if let Some(patch) = step.patch.as_ref().filter(|_| !step.changes_something()) {
+        transaction.note_patch(&head, patch)?;
+        return Ok(head);
+    }
+    let changes: Vec<GraphChange<'_>> = (step.deltas.iter())
+        .map(|(name, Delta { removed, added })| GraphChange { name, removed, added })
+        .collect();
+    let merged = step.copy.as_ref().map(|(_, revision)| revision.made_in.clone());
+    let info = VersionInfo { merged, patch: step.patch, ..credit.for_new_version() };
+    let version = transaction.add_version(head.dataset, info, dictionary, &changes)?;
+    if let Some((name, revision)) = &step.copy {
+        transaction.adopt(&version, name, revision)?;
+    }
+    Ok(version)
+}

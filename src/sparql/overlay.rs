@@ -1,0 +1,52 @@
+//! Changes to a graph that are not in the store, and that a query sees all the same.
+
+use super::terms::{QueryTerm, QueryTriple};
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+
+#[derive(Default)]
+pub struct Overlay {
+    /// Whether each triple holds, whatever the store says.
+    triples: FxHashMap<QueryTriple, bool>,
+    /// Those that hold, by the term in each position.
+    index: OnceCell<[FxHashMap<QueryTerm, Vec<QueryTriple>>; 3]>,
+}
+
+impl Overlay {
+    pub fn set(&mut self, triple: QueryTriple, holds: bool) {
+        self.triples.insert(triple, holds);
+        self.index.take();
+    }
+
+    pub fn decides(&self, triple: &QueryTriple) -> bool {
+        self.triples.contains_key(triple)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&QueryTriple, bool)> {
+        self.triples.iter().map(|(triple, &holds)| (triple, holds))
+    }
+
+    fn holding(&self) -> impl Iterator<Item = &QueryTriple> {
+        self.iter().filter_map(|(triple, holds)| holds.then_some(triple))
+    }
+
+    pub fn matching(&self, pattern: [Option<&QueryTerm>; 3]) -> Vec<QueryTriple> {
+        let by_position = |at: usize| {
+            let mut index = FxHashMap::<_, Vec<_>>::default();
+            self.holding().for_each(|t| index.entry(t[at].clone()).or_default().push(t.clone()));
+            index
+        };
+        let with = |(at, term): (usize, Option<&QueryTerm>)| {
+            let term = term?;
+            let index = &self.index.get_or_init(|| std::array::from_fn(by_position))[at];
+            Some(index.get(term).map_or(&[][..], Vec::as_slice))
+        };
+        let fits = |triple: &&QueryTriple| {
+            triple.iter().zip(pattern).all(|(term, wanted)| wanted.is_none_or(|w| w == term))
+        };
+        match pattern.into_iter().enumerate().filter_map(with).min_by_key(|found| found.len()) {
+            Some(fewest) => fewest.iter().filter(fits).cloned().collect(),
+            None => self.holding().cloned().collect(),
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! SPARQL Update: what a request would do to a dataset. Nothing is stored here.
+
+use super::algebra::{expand_graph_variables, refuse_service};
+use super::dataset::{Dataset, Overlays};
+use super::terms::{QueryTriple, Terms};
+use super::{Graphs, Prologue, QueryError};
+use crate::limits::{FILE_BYTES, QUERY_BYTES};
+use crate::rdf::Uid;
+use crate::rdf::skolem::Skolems;
+use crate::rdf::sparql_text::explain;
+use crate::store::Snapshot;
+use oxigraph::model::{BlankNode, GraphName, NamedNode, Quad, Term};
+use rustc_hash::FxHashMap;
+use spareval::{CancellationToken, DeleteInsertQuad, QueryEvaluator};
+use spargebra::GraphUpdateOperation as Operation;
+use spargebra::algebra::{GraphTarget, QueryDataset};
+use std::path::Path;
+
+pub struct Update(spargebra::Update);
+
+/// A triple of a graph, and whether it is to hold. It may be so already.
+pub struct Effect {
+    /// `None` is the default graph.
+    pub graph: Option<NamedNode>,
+    pub triple: [Term; 3],
+    pub holds: bool,
+}
+
+type Result<T> = std::result::Result<T, QueryError>;
+
+impl Update {
+    pub fn parse(text: &str, prologue: Prologue<'_>) -> Result<Self> {
+        FILE_BYTES.admit(text.len())?;
+        let mut update = prologue.parser_for(text)?.parse_update(text).map_err(|error| {
+            explain(Path::new("the update"), text, &error.to_string(), prologue.prefixes)
+        })?;
+        for operation in &mut update.operations {
+            match operation {
+                Operation::Load { .. } => {
+                    let message = "LOAD is not supported: the registry never fetches anything";
+                    return Err(QueryError::Invalid(message.to_owned()));
+                }
+                Operation::DeleteInsert { pattern, .. } => {
+                    QUERY_BYTES.admit(text.len())?;
+                    refuse_service(pattern)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(Self(update))
+    }
+
+    /// Gives each operation its `USING` and `USING NAMED`, as the protocol's parameters do.
+    pub fn set_dataset(&mut self, default: Vec<NamedNode>, named: Vec<NamedNode>) -> Result<()> {
+        let dataset = QueryDataset { default, named: Some(named) };
+        for operation in &mut self.0.operations {
+            if let Operation::DeleteInsert { using, .. } = operation
+                && using.replace(dataset.clone()).is_some()
+            {
+                let message = "give the graphs by USING or WITH, or by parameters, not both";
+                return Err(QueryError::Invalid(message.to_owned()));
+            }
+        }
+        Ok(())
+    }
+
+    /// New blank nodes come out as fresh skolem IRIs.
+    pub fn effects(
+        self,
+        snapshot: &Snapshot,
+        (graphs, skolems): (&Graphs, &Skolems),
+        cancellation: CancellationToken,
+    ) -> Result<Vec<Effect>> {
+        let terms = Terms { snapshot, skolems: Some(skolems) };
+        let mut run =
+            Run { terms, graphs, skolems, overlays: Overlays::new(), exists: FxHashMap::default() };
+        run.exists.extend(graphs.named.iter().map(|(name, ..)| (name.clone(), true)));
+        let evaluator = QueryEvaluator::new().with_cancellation_token(cancellation);
+        for operation in self.0.operations {
+            let quads = match operation {
+                Operation::InsertData { data } => {
+                    let insert = |q: spargebra::term::Quad| {
+                        DeleteInsertQuad::Insert(Quad::new(
+                            q.subject,
+                            q.predicate,
+                            q.object,
+                            name_of(q.graph_name),
+                        ))
+                    };
+                    data.into_iter().map(insert).collect()
+                }
+                Operation::DeleteData { data } => {
+                    let delete = |q: spargebra::term::GroundQuad| {
+                        DeleteInsertQuad::Delete(Quad::new(
+                            q.subject,
+                            q.predicate,
+                            q.object,
+                            name_of(q.graph_name),
+                        ))
+                    };
+                    data.into_iter().map(delete).collect()
+                }
+                Operation::DeleteInsert { delete, insert, using, mut pattern } => {
+                    let dataset = Dataset::new(terms, graphs, &run.overlays, using.as_ref())?;
+                    expand_graph_variables(&mut pattern, &dataset.names());
+                    let base = self.0.base_iri.clone();
+                    let prepared =
+                        evaluator.prepare_delete_insert(delete, insert, base, None, &pattern);
+                    prepared.execute(&dataset)?.collect::<std::result::Result<_, _>>()?
+                }
+                other => run.manage(other).map(|()| Vec::new())?,
+            };
+            run.apply(quads)?;
+        }
+        let mut effects = Vec::new();
+        for (graph, overlay) in &run.overlays {
+            for (triple, holds) in overlay.iter() {
+                let [s, p, o] = triple.clone().map(|term| terms.externalize(term));
+                effects.push(Effect { graph: graph.clone(), triple: [s?, p?, o?], holds });
+            }
+        }
+        Ok(effects)
+    }
+}
+
+fn name_of(graph: spargebra::term::GraphName) -> GraphName {
+    match graph {
+        spargebra::term::GraphName::NamedNode(iri) => iri.into(),
+        spargebra::term::GraphName::DefaultGraph => GraphName::DefaultGraph,
+    }
+}
+
+/// The dataset as the operations so far have left it.
+struct Run<'a> {
+    terms: Terms<'a>,
+    graphs: &'a Graphs,
+    skolems: &'a Skolems,
+    overlays: Overlays,
+    /// An empty graph exists until the request ends.
+    exists: FxHashMap<NamedNode, bool>,
+}
+
+impl Run<'_> {
+    /// All of an operation's deletions come before its insertions.
+    fn apply(&mut self, mut quads: Vec<DeleteInsertQuad>) -> Result<()> {
+        quads.sort_by_key(|quad| matches!(quad, DeleteInsertQuad::Insert(_)));
+        let mut fresh = FxHashMap::<BlankNode, Term>::default();
+        for quad in quads {
+            let (quad, holds) = match quad {
+                DeleteInsertQuad::Delete(quad) => (quad, false),
+                DeleteInsertQuad::Insert(quad) => (quad, true),
+            };
+            let graph = match quad.graph_name {
+                GraphName::DefaultGraph => None,
+                GraphName::NamedNode(iri) => Some(iri),
+                GraphName::BlankNode(_) => continue,
+            };
+            self.exists.extend(graph.clone().filter(|_| holds).map(|name| (name, true)));
+            let skolem =
+                || NamedNode::new_unchecked(self.skolems.iri(Uid::fresh().as_str())).into();
+            let [s, p, o] = [quad.subject.into(), quad.predicate.into(), quad.object].map(|term| {
+                self.terms.internalize(match term {
+                    Term::BlankNode(node) => fresh.entry(node).or_insert_with(skolem).clone(),
+                    term => term,
+                })
+            });
+            self.overlays.entry(graph).or_default().set([s?, p?, o?], holds);
+        }
+        Ok(())
+    }
+
+    fn manage(&mut self, operation: Operation) -> Result<()> {
+        let fails = |graph: &NamedNode, cause| {
+            Err(QueryError::Invalid(format!(
+                "the graph {graph} {cause}; add SILENT to pass over that"
+            )))
+        };
+        let exists = |graph| self.exists.get(graph) == Some(&true);
+        let (target, drops) = match &operation {
+            Operation::Create { silent: false, graph } if exists(graph) => {
+                return fails(graph, "exists");
+            }
+            Operation::Create { graph, .. } => {
+                self.exists.insert(graph.clone(), true);
+                return Ok(());
+            }
+            Operation::Clear { silent: false, graph: GraphTarget::NamedNode(graph) }
+            | Operation::Drop { silent: false, graph: GraphTarget::NamedNode(graph) }
+                if !exists(graph) =>
+            {
+                return fails(graph, "does not exist");
+            }
+            Operation::Clear { graph, .. } => (graph, false),
+            Operation::Drop { graph, .. } => (graph, true),
+            _ => return Ok(()),
+        };
+        let named = self.exists.keys().cloned().map(Some);
+        let graphs: Vec<Option<NamedNode>> = match target {
+            GraphTarget::NamedNode(graph) => vec![Some(graph.clone())],
+            GraphTarget::DefaultGraph => vec![None],
+            GraphTarget::NamedGraphs => named.collect(),
+            GraphTarget::AllGraphs => named.chain([None]).collect(),
+        };
+        for (graph, triples) in self.contents(graphs)? {
+            self.exists.extend(graph.clone().filter(|_| drops).map(|name| (name, false)));
+            let overlay = self.overlays.entry(graph).or_default();
+            triples.into_iter().for_each(|triple| overlay.set(triple, false));
+        }
+        Ok(())
+    }
+
+    fn contents(
+        &self,
+        graphs: Vec<Option<NamedNode>>,
+    ) -> Result<Vec<(Option<NamedNode>, Vec<QueryTriple>)>> {
+        let dataset = Dataset::new(self.terms, self.graphs, &self.overlays, None)?;
+        let content = |graph: Option<NamedNode>| {
+            let name = graph.clone().map(|iri| self.terms.internalize(iri.into())).transpose()?;
+            Ok((graph, dataset.triples(name.as_ref()).collect::<std::result::Result<_, _>>()?))
+        };
+        graphs.into_iter().map(content).collect()
+    }
+}

@@ -1,0 +1,221 @@
+//! What the file says about datasets, their versions and their graphs' revisions.
+
+use super::{Result, Snapshot, StoreError};
+use crate::rdf::Uid;
+use rusqlite::types::{Assign, FromSql, FromSqlResult, ToSql, ValueRef};
+use rusqlite::{Params, Row};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct DatasetId(pub(super) i64);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GraphId(pub(super) i64);
+
+/// A dataset version's number. They count from 1.
+pub type Version = u32;
+
+/// A graph as it is in one version of the dataset that writes it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GraphAt {
+    pub graph: GraphId,
+    pub version: Version,
+}
+
+#[derive(Debug, Clone)]
+pub struct StoredDataset {
+    pub id: DatasetId,
+    pub uid: Uid,
+    pub head: Version,
+    pub is_vocabulary: bool,
+    /// Of a draft.
+    pub basis: Option<Basis>,
+}
+
+/// The release that a draft descends from.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Basis {
+    pub vocabulary: String,
+    pub version: Uid,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct VersionInfo {
+    pub uid: Uid,
+    pub date: String,
+    pub creator: Option<String>,
+    pub title: Option<String>,
+    pub description: Option<String>,
+    /// The version that it copies from.
+    pub merged: Option<Uid>,
+    /// The id of the last RDF Patch that led to it.
+    pub patch: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct StoredVersion {
+    pub dataset: DatasetId,
+    pub number: Version,
+    pub info: VersionInfo,
+}
+
+/// The graph that a name stands for, from version `since` up to version `until`.
+#[derive(Debug, Clone)]
+pub struct Member {
+    /// Empty for the default graph.
+    pub name: String,
+    pub since: Version,
+    pub until: Option<Version>,
+    pub graph: GraphId,
+    /// The revision that it stays at, if it is a copy.
+    pub pinned: Option<Version>,
+}
+
+impl Member {
+    pub fn at(&self, version: Version) -> Option<GraphAt> {
+        let holds = self.since <= version && self.until.is_none_or(|until| version < until);
+        holds.then(|| GraphAt { graph: self.graph, version: self.pinned.unwrap_or(version) })
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Revision {
+    pub at: GraphAt,
+    pub uid: Uid,
+    pub previous: Option<Uid>,
+    /// The version that made it.
+    pub made_in: Uid,
+    pub size: u32,
+    pub asserted: u32,
+    pub retracted: u32,
+}
+
+impl Snapshot {
+    /// Oldest first.
+    pub fn datasets(&self) -> Result<Vec<StoredDataset>> {
+        self.datasets_where("true ORDER BY id", [])
+    }
+
+    pub fn find_dataset(&self, uid: &Uid) -> Result<Option<StoredDataset>> {
+        Ok(self.datasets_where("uid = ?", [uid])?.pop())
+    }
+
+    pub fn dataset(&self, id: DatasetId) -> Result<StoredDataset> {
+        self.datasets_where("id = ?", [id.0])?.pop().ok_or_else(|| missing("a dataset"))
+    }
+
+    /// Oldest first.
+    pub fn versions(&self, dataset: DatasetId) -> Result<Vec<StoredVersion>> {
+        self.versions_where("dataset = ? ORDER BY number", [dataset.0])
+    }
+
+    pub fn version(&self, dataset: DatasetId, number: Version) -> Result<StoredVersion> {
+        let mut found = self.versions_where("dataset = ? AND number = ?", (dataset.0, number))?;
+        found.pop().ok_or_else(|| missing("a version"))
+    }
+
+    pub fn find_version(&self, uid: &Uid) -> Result<Option<StoredVersion>> {
+        Ok(self.versions_where("uid = ?", [uid])?.pop())
+    }
+
+    /// By name, then oldest first.
+    pub fn members(&self, dataset: DatasetId) -> Result<Vec<Member>> {
+        self.members_where("dataset = ? ORDER BY name, since", [dataset.0])
+    }
+
+    /// The revision in force.
+    pub fn revision(&self, at: GraphAt) -> Result<Revision> {
+        let newest = "graph = ? AND version <= ? ORDER BY version DESC LIMIT 1";
+        let mut found = self.revisions_where(newest, (at.graph.0, at.version))?;
+        found.pop().ok_or_else(|| missing("a revision"))
+    }
+
+    pub fn find_revision(&self, uid: &Uid) -> Result<Option<Revision>> {
+        Ok(self.revisions_where("revisions.uid = ?", [uid])?.pop())
+    }
+
+    /// By graph, then oldest first.
+    pub fn revisions(&self) -> Result<Vec<Revision>> {
+        self.revisions_where("true ORDER BY graph, version", [])
+    }
+
+    fn datasets_where(&self, condition: &str, values: impl Params) -> Result<Vec<StoredDataset>> {
+        let select = format!(
+            "SELECT id, uid, (SELECT max(number) FROM versions WHERE dataset = id),
+                    EXISTS (SELECT 1 FROM vocabularies WHERE dataset = id), draft_of, basis
+             FROM datasets WHERE {condition}"
+        );
+        self.rows(&select, values, |row| {
+            let (id, uid, head, is_vocabulary, vocabulary, version) = row.try_into()?;
+            let basis = Option::zip(vocabulary, version)
+                .map(|(vocabulary, version)| Basis { vocabulary, version });
+            Ok(StoredDataset { id: DatasetId(id), uid, head, is_vocabulary, basis })
+        })
+    }
+
+    fn versions_where(&self, condition: &str, values: impl Params) -> Result<Vec<StoredVersion>> {
+        self.rows(&format!("SELECT * FROM versions WHERE {condition}"), values, |row| {
+            let (dataset, number, uid, date, creator, title, description, merged, patch) =
+                row.try_into()?;
+            let info = VersionInfo { uid, date, creator, title, description, merged, patch };
+            Ok(StoredVersion { dataset: DatasetId(dataset), number, info })
+        })
+    }
+
+    pub(super) fn members_where(
+        &self,
+        condition: &str,
+        values: impl Params,
+    ) -> Result<Vec<Member>> {
+        let select =
+            format!("SELECT name, since, until, graph, pinned FROM members WHERE {condition}");
+        self.rows(&select, values, |row| {
+            let (name, since, until, graph, pinned) = row.try_into()?;
+            Ok(Member { name, since, until, graph: GraphId(graph), pinned })
+        })
+    }
+
+    pub(super) fn revisions_where(
+        &self,
+        condition: &str,
+        values: impl Params,
+    ) -> Result<Vec<Revision>> {
+        let select = format!(
+            "SELECT graph, version, revisions.uid, previous, versions.uid, size, asserted, retracted
+             FROM revisions CROSS JOIN graphs ON id = graph
+             CROSS JOIN versions ON versions.dataset = graphs.dataset AND number = version
+             WHERE {condition}"
+        );
+        self.rows(&select, values, |row| {
+            let (graph, version, uid, previous, made_in, size, asserted, retracted) =
+                row.try_into()?;
+            let at = GraphAt { graph: GraphId(graph), version };
+            Ok(Revision { at, uid, previous, made_in, size, asserted, retracted })
+        })
+    }
+
+    pub(super) fn rows<T>(
+        &self,
+        select: &str,
+        values: impl Params,
+        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut select = self.connection().prepare_cached(select)?;
+        Ok(select.query_map(values, read)?.collect::<rusqlite::Result<_>>()?)
+    }
+}
+
+fn missing(what: &str) -> StoreError {
+    StoreError::Damaged(format!("{what} is missing"))
+}
+
+impl ToSql for Uid {
+    fn to_sql(&self, to: Assign) -> rusqlite::Result<()> {
+        self.as_str().to_sql(to)
+    }
+}
+
+impl FromSql for Uid {
+    fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+        value.as_str().map(Self::from)
+    }
+}

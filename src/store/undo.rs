@@ -1,0 +1,49 @@
+//! Removing a vocabulary's newest version, without harm to the copies of it.
+
+use super::transaction::revision_uid;
+use super::{DatasetId, Result, Revision, Transaction};
+
+impl Transaction {
+    /// Undoes the dataset's head; with its only version, the dataset goes too.
+    pub fn remove_head(&mut self, dataset: DatasetId) -> Result<()> {
+        self.changes_a_vocabulary = true;
+        let head = (dataset.0, self.head(dataset)?);
+        for revision in self.snapshot.revisions_where("graphs.dataset = ? AND version = ?", head)? {
+            self.hand_over(&revision)?;
+        }
+        let ours = "graph IN (SELECT id FROM graphs WHERE dataset = ?1)";
+        for statement in [
+            &format!("DELETE FROM quads WHERE {ours} AND since = ?2"),
+            &format!("UPDATE quads SET until = NULL WHERE {ours} AND until = ?2"),
+            &format!("DELETE FROM revisions WHERE {ours} AND version = ?2"),
+            "DELETE FROM members WHERE dataset = ?1 AND since = ?2",
+            "UPDATE members SET until = NULL WHERE dataset = ?1 AND until = ?2",
+            "DELETE FROM versions WHERE dataset = ?1 AND number = ?2",
+            "DELETE FROM datasets WHERE id = ?1 AND ?2 = 1",
+        ] {
+            self.execute(statement, head)?;
+        }
+        Ok(())
+    }
+
+    /// Credits the content of a revision to the first version that copied it, if any did.
+    fn hand_over(&self, revision: &Revision) -> Result<()> {
+        let (graph, pinned) = (revision.at.graph.0, revision.at.version);
+        let first = "SELECT dataset, name, since FROM members WHERE graph = ? AND pinned = ?
+                     ORDER BY dataset, since LIMIT 1";
+        let mut heirs = self.snapshot.rows(first, (graph, pinned), |row| row.try_into())?;
+        let Some::<(i64, String, _)>((dataset, name, since)) = heirs.pop() else { return Ok(()) };
+        let version = self.snapshot.version(DatasetId(dataset), since)?;
+        let own = self.new_graph(version.dataset, Some(revision.at), since)?.0;
+        let uid = revision_uid(&version, &name);
+        let insert = "INSERT INTO revisions VALUES (?1, ?2, ?3, NULL, ?4, ?4, 0)";
+        self.execute(insert, (own, since, &uid, revision.size))?;
+        let repin = "UPDATE members SET graph = ?, pinned = ? WHERE graph = ? AND pinned = ?";
+        self.execute(repin, (own, since, graph, pinned))?;
+        self.execute(
+            "UPDATE revisions SET previous = ? WHERE previous = ?",
+            (&uid, &revision.uid),
+        )?;
+        Ok(())
+    }
+}

@@ -1,0 +1,34 @@
+//! The datasets that are vocabularies, and their releases.
+
+use super::{DatasetId, GraphAt, Member, Result, Snapshot, StoredVersion, Version};
+
+#[derive(Debug)]
+pub struct StoredVocabulary {
+    pub dataset: DatasetId,
+    pub name: String,
+    /// Oldest first, each with its details.
+    pub releases: Vec<(StoredVersion, String)>,
+    members: Vec<Member>,
+}
+
+impl StoredVocabulary {
+    /// A graph in one version, unless it is empty there.
+    pub fn graph(&self, name: &str, version: Version) -> Option<GraphAt> {
+        self.members.iter().filter(|member| member.name == name).find_map(|m| m.at(version))
+    }
+}
+
+impl Snapshot {
+    /// In order of name.
+    pub fn vocabularies(&self) -> Result<Vec<StoredVocabulary>> {
+        let select = "SELECT dataset, name FROM vocabularies ORDER BY name";
+        let names = self.rows(select, [], |row| Ok((DatasetId(row.get(0)?), row.get(1)?)))?;
+        let read = |(dataset, name): (DatasetId, String)| {
+            let select = "SELECT details FROM releases WHERE dataset = ? ORDER BY version";
+            let details = self.rows(select, [dataset.0], |row| row.get(0))?;
+            let releases = self.versions(dataset)?.into_iter().zip(details).collect();
+            Ok(StoredVocabulary { dataset, name, releases, members: self.members(dataset)? })
+        };
+        names.into_iter().map(read).collect()
+    }
+}

@@ -1,0 +1,126 @@
+//! The SPARQL Graph Store Protocol, with graphs named by a parameter.
+
+use super::read::{Wanted, triples, wanted};
+use super::write::copy_of;
+use super::{done, iris, reading, unsupported, writing};
+use crate::rdf::{Document, ReadOptions, Syntax, decode, parse_iri, unpack};
+use crate::registry::Error;
+use crate::registry::datasets::{Edit, GraphChoice, Kind};
+use crate::registry::publish::Upload;
+use crate::web::visit::FORM;
+use crate::web::{Reply, Result, Visit, WebError, upload};
+use actix_web::http::StatusCode;
+use std::path::Path;
+
+/// Besides those of the syntaxes. The content says which one it is.
+const VAGUE_TYPES: [&str; 10] = [
+    "",
+    FORM,
+    "multipart/form-data",
+    "text/plain",
+    "application/octet-stream",
+    "application/x-turtle",
+    "text/n3",
+    "application/xml",
+    "text/xml",
+    "application/json",
+];
+
+pub fn get(visit: &Visit, dataset: &str) -> Result<Reply> {
+    reading(visit, dataset, |mut reading, state| {
+        let choice = choice(visit)?;
+        let fits = |syntax: &Syntax| choice != GraphChoice::All || syntax.has_named_graphs();
+        let mut syntaxes: Vec<_> = Syntax::ALL.into_iter().filter(fits).collect();
+        syntaxes.sort_by_key(|&syntax| choice == GraphChoice::All && syntax != Syntax::TriG);
+        let wanted = wanted(visit, syntaxes.into_iter().map(Wanted::Rdf))?;
+        let graph = reading.contents(state, &choice)?;
+        triples(visit, &mut reading, graph, wanted)
+    })
+}
+
+pub fn put(visit: &Visit, dataset: &str) -> Result<Reply> {
+    writing(visit, dataset, |edit| {
+        let choice = choice(visit)?;
+        let documents = documents(visit, dataset, &choice)?;
+        if choice == GraphChoice::All && !documents.iter().all(names_graphs) {
+            return Err(WebError::bad_request(
+                "give `graph` or `default`, or send TriG or N-Quads",
+            ));
+        }
+        let written = edit(Edit::Replace(&choice, &documents))?;
+        let is_new = matches!(&choice, GraphChoice::One(name) if !name.is_empty() && !written.before.has_graph(name));
+        Ok(match is_new && written.head != *written.before.uid() {
+            true => (written, Reply::empty(StatusCode::CREATED)),
+            false => done(written),
+        })
+    })
+}
+
+pub fn post(visit: &Visit, dataset: &str) -> Result<Reply> {
+    writing(visit, dataset, |edit| {
+        let choice = choice(visit)?;
+        if let Some(revision) = copy_of(visit)? {
+            if !visit.body.trim_ascii().is_empty() || !visit.files.is_empty() {
+                return Err(WebError::bad_request("give a body or `copyOf`, not both"));
+            }
+            return edit(Edit::Copy(one(&choice)?, revision)).map(done);
+        }
+        let documents = documents(visit, dataset, &choice)?;
+        if choice != GraphChoice::All || documents.iter().any(names_graphs) {
+            return edit(Edit::Add(&choice, &documents)).map(done);
+        }
+        let name = uuid::Uuid::now_v7().urn().to_string();
+        let written = edit(Edit::Add(&GraphChoice::One(name.clone()), &documents))?;
+        Ok(match written.head != *written.before.uid() {
+            true => (written, Reply::empty(StatusCode::CREATED).with_header("Location", name)),
+            false => done(written),
+        })
+    })
+}
+
+pub fn delete(visit: &Visit, dataset: &str) -> Result<Reply> {
+    writing(visit, dataset, |edit| edit(Edit::Delete(one(&choice(visit)?)?)).map(done))
+}
+
+fn choice(visit: &Visit) -> Result<GraphChoice> {
+    let graph = visit.value("graph")?.or(visit.values("graph").next());
+    match (graph, visit.flag("default")?) {
+        (Some(_), true) => Err(WebError::bad_request("give `graph` or `default`, not both")),
+        (Some(iri), false) => parse_iri(iri)
+            .map(GraphChoice::One)
+            .map_err(|cause| WebError::bad_request(format!("`graph`: {cause}"))),
+        (None, true) => Ok(GraphChoice::One(String::new())),
+        (None, false) => Ok(GraphChoice::All),
+    }
+}
+
+fn one(choice: &GraphChoice) -> Result<&str> {
+    match choice {
+        GraphChoice::One(name) => Ok(name),
+        GraphChoice::All => Err(WebError::bad_request("give `graph` or `default`")),
+    }
+}
+
+fn names_graphs(document: &Document) -> bool {
+    document.syntax.has_named_graphs()
+}
+
+/// Relative IRIs resolve against the graph's name, or else the dataset's.
+fn documents(visit: &Visit, dataset: &str, choice: &GraphChoice) -> Result<Vec<Document>> {
+    let types = Syntax::ALL.map(Syntax::media_type);
+    if !types.iter().chain(&VAGUE_TYPES).any(|known| *known == visit.content_type) {
+        return Err(unsupported(&format!("RDF, as {}", types.join(", "))));
+    }
+    let base = match choice {
+        GraphChoice::One(name) if !name.is_empty() => name.clone(),
+        _ => iris(visit).of(Kind::Dataset, &dataset.into()),
+    };
+    let parse = |Upload { name, bytes }: &Upload| {
+        let file = Path::new(name);
+        let text = decode(file, unpack(file, bytes.to_vec())?, &mut Vec::new())?;
+        Document::parse(file, &text, ReadOptions { base: Some(&base), built_in_contexts: false })
+    };
+    let body = visit.files.is_empty().then(|| upload::body_as_file(visit));
+    let documents = visit.files.iter().chain(&body).map(parse);
+    Ok(documents.collect::<std::result::Result<_, _>>().map_err(Error::from)?)
+}

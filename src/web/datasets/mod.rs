@@ -1,0 +1,109 @@
+//! Versioned datasets: the headers that all their routes share.
+
+pub mod graph_store;
+pub mod pages;
+pub mod read;
+pub mod write;
+
+use super::{Reply, Result, Visit, WebError};
+use crate::rdf::{Uid, parse_iri};
+use crate::registry::Reading;
+use crate::registry::datasets::{Credit, DatasetVersion, Edit, Iris, Kind, Writing, Written};
+use actix_web::http::StatusCode;
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD_NO_PAD;
+
+pub const EXPECTED: &str = "X-Accept-EventSource-Version";
+pub const CREATOR: &str = "X-EventSource-Creator";
+pub const TITLE: &str = "X-EventSource-Title";
+pub const DESCRIPTION: &str = "X-EventSource-Description";
+const VERSION: &str = "X-EventSource-Version";
+
+pub fn iris(visit: &Visit) -> Iris {
+    Iris::under(visit.url(&visit.links.root))
+}
+
+/// Says which version an answer, or an error, is about.
+fn about(visit: &Visit, version: &Uid, answer: Result<Reply>) -> Result<Reply> {
+    let (iri, vary) = (iris(visit).of(Kind::Version, version), format!("Accept, {EXPECTED}"));
+    match answer {
+        Ok(reply) => Ok(reply.with_header(VERSION, iri).with_header("Vary", vary)),
+        Err(error) => Err(error.with_header(VERSION, iri).with_header("Vary", vary)),
+    }
+}
+
+/// Answers from the version that the client asks for, or else the head.
+fn reading(
+    visit: &Visit,
+    dataset: &str,
+    answer: impl FnOnce(Reading, &DatasetVersion) -> Result<Reply>,
+) -> Result<Reply> {
+    let reading = visit.read()?;
+    let mut state = reading.dataset(&dataset.into())?;
+    if let Some(wanted) = text_of(visit, EXPECTED)? {
+        let Some(past) = reading.version_in(&state.dataset, wanted)? else {
+            let message = format!("{EXPECTED}: the dataset has no version {wanted}");
+            return about(
+                visit,
+                state.uid(),
+                Err(WebError::new(StatusCode::NOT_ACCEPTABLE, message)),
+            );
+        };
+        state = past;
+    }
+    about(visit, state.uid(), answer(reading, &state))
+}
+
+/// Makes an edit.
+type Editor<'a> = &'a dyn Fn(Edit<'_>) -> Result<Written>;
+
+/// `write` reads the request, makes its edit, and says what to answer.
+fn writing(
+    visit: &Visit,
+    dataset: &str,
+    write: impl FnOnce(Editor<'_>) -> Result<(Written, Reply)>,
+) -> Result<Reply> {
+    let (dataset, iris) = (&dataset.into(), &iris(visit));
+    let editor = |edit: Edit<'_>| {
+        let writing =
+            Writing { dataset, expected: text_of(visit, EXPECTED)?, credit: credit(visit)?, iris };
+        Ok(visit.server.registry.edit(&writing, &edit)?)
+    };
+    match write(&editor) {
+        Ok((written, reply)) => about(visit, &written.head, Ok(reply)),
+        Err(error) => about(visit, visit.read()?.dataset(dataset)?.uid(), Err(error)),
+    }
+}
+
+fn done(written: Written) -> (Written, Reply) {
+    (written, Reply::empty(StatusCode::NO_CONTENT))
+}
+
+fn unsupported(expected: &str) -> WebError {
+    WebError::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, format!("send {expected}"))
+}
+
+fn text_of<'a>(visit: &'a Visit, header: &str) -> Result<Option<&'a str>> {
+    let text = visit.header_bytes(header).map(str::from_utf8).transpose();
+    let text = text.map_err(|_| WebError::bad_request(format!("{header} is not in UTF-8")))?;
+    Ok(text.map(str::trim))
+}
+
+fn credit(visit: &Visit) -> Result<Credit> {
+    let wrong = |header, cause: &str| WebError::bad_request(format!("{header}: {cause}"));
+    let decoded = |header| {
+        let decode = |text: &str| {
+            let bytes = STANDARD_NO_PAD
+                .decode(text.trim_end_matches('=').replace('-', "+").replace('_', "/"));
+            let text = bytes.ok().and_then(|bytes| String::from_utf8(bytes).ok());
+            text.ok_or_else(|| wrong(header, "it is not UTF-8 text in Base64"))
+        };
+        text_of(visit, header)?.filter(|text| !text.is_empty()).map(decode).transpose()
+    };
+    let creator = text_of(visit, CREATOR)?.map(parse_iri).transpose();
+    Ok(Credit {
+        creator: creator.map_err(|cause| wrong(CREATOR, &cause))?,
+        title: decoded(TITLE)?,
+        description: decoded(DESCRIPTION)?,
+    })
+}

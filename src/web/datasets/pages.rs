@@ -1,0 +1,174 @@
+//! The pages of datasets, drafts and their versions.
+
+use super::iris;
+use crate::model::Date;
+use crate::rdf::{Uid, in_text_order};
+use crate::registry::datasets::{
+    DatasetVersion, DraftReview, Kind, Revision, Standing, StoredVersion,
+};
+use crate::registry::publish::Verdict;
+use crate::registry::{Reading, Vocabulary};
+use crate::web::checks::Findings;
+use crate::web::links::Links;
+use crate::web::releases::Changes;
+use crate::web::{Reply, Result, Visit};
+use askama::Template;
+use std::sync::Arc;
+
+/// A page shows this many versions, or removed or added statements; the data has them all.
+const SHOWN: usize = 500;
+
+#[derive(Template)]
+#[template(path = "datasets.html")]
+struct Index<'a> {
+    links: &'a Links,
+    /// If the list is of its drafts.
+    vocabulary: Option<&'a str>,
+    endpoint: String,
+    datasets: Vec<Summary>,
+}
+
+struct Summary {
+    state: DatasetVersion,
+    title: String,
+    /// Of a draft whose vocabulary is there.
+    draft: Option<(Arc<Vocabulary>, Standing)>,
+}
+
+#[derive(Template)]
+#[template(path = "dataset.html")]
+struct Dataset<'a> {
+    links: &'a Links,
+    summary: Summary,
+    iri: String,
+    /// Newest first.
+    versions: Vec<StoredVersion>,
+    review: Option<Arc<DraftReview>>,
+}
+
+#[derive(Template)]
+#[template(path = "dataset_version.html")]
+struct Version<'a> {
+    links: &'a Links,
+    summary: Summary,
+    iri: String,
+    previous: Option<Uid>,
+    revisions: Vec<(&'a str, Revision)>,
+    /// How many statements it removed and added, and the first of them.
+    sides: [(usize, Vec<String>); 2],
+}
+
+impl Summary {
+    fn of(reading: &Reading, state: DatasetVersion) -> Result<Self> {
+        let (dataset, first) = (&state.dataset, reading.version_numbered(&state, 1)?);
+        let title = match (first.info.title, &dataset.basis) {
+            _ if dataset.is_vocabulary => dataset.uid.to_string(),
+            (Some(title), _) => title,
+            (None, Some(_)) => format!("Draft of {}", minute(&first.info.date)),
+            (None, None) => format!("Dataset of {}", minute(&first.info.date)),
+        };
+        let vocabulary =
+            dataset.basis.as_ref().and_then(|basis| reading.find_vocabulary(&basis.vocabulary));
+        let draft = vocabulary.map(|v| reading.standing(&state, &v).map(|standing| (v, standing)));
+        Ok(Self { title, draft: draft.transpose()?, state })
+    }
+}
+
+/// A version's time, or a release's day.
+fn minute(date: &str) -> String {
+    date.get(..16).map_or_else(|| date.to_owned(), |time| format!("{} UTC", time.replace('T', " ")))
+}
+
+/// The class of its badge, its name, and the release that it refers to.
+fn badge(standing: &Standing) -> (&'static str, &'static str, Option<Date>) {
+    match *standing {
+        Standing::Open(date) => ("added", "open", Some(date)),
+        Standing::Published(date) => ("", "published", Some(date)),
+        Standing::Outdated(date) => ("removed", "outdated", Some(date)),
+        Standing::Withdrawn => ("removed", "outdated", None),
+    }
+}
+
+fn list(visit: &Visit, vocabulary: Option<&str>, datasets: Vec<Summary>) -> Result<Reply> {
+    let endpoint = visit.url(&format!("{}/datasets", visit.links.root));
+    Reply::page(&Index { links: &visit.links, vocabulary, endpoint, datasets })
+}
+
+/// Newest first.
+fn summaries(reading: &Reading, keep: impl Fn(&DatasetVersion) -> bool) -> Result<Vec<Summary>> {
+    reading
+        .datasets()?
+        .into_iter()
+        .rev()
+        .filter(keep)
+        .map(|state| Summary::of(reading, state))
+        .collect()
+}
+
+pub(super) fn index(visit: &Visit, reading: &Reading) -> Result<Reply> {
+    list(visit, None, summaries(reading, |_| true)?)
+}
+
+pub fn drafts(visit: &Visit, name: &str) -> Result<Reply> {
+    let reading = visit.read()?;
+    reading.vocabulary(name)?;
+    let drafts = summaries(&reading, |state| {
+        state.dataset.basis.as_ref().is_some_and(|b| b.vocabulary == name)
+    })?;
+    if !visit.wants_json()? {
+        return list(visit, Some(name), drafts);
+    }
+    let iris = iris(visit);
+    let entry = |Summary { state, title, draft }: &Summary| {
+        let mut entry = serde_json::json!(draft.as_ref().map(|(_, standing)| standing));
+        entry["dataset"] = iris.of(Kind::Dataset, &state.dataset.uid).into();
+        entry["head"] = iris.of(Kind::Version, state.uid()).into();
+        entry["title"] = title.as_str().into();
+        entry
+    };
+    Ok(Reply::json(&serde_json::json!({ "drafts": drafts.iter().map(entry).collect::<Vec<_>>() })))
+}
+
+pub(super) fn dataset(visit: &Visit, reading: &Reading, state: &DatasetVersion) -> Result<Reply> {
+    let summary = Summary::of(reading, state.clone())?;
+    let review = (summary.draft.as_ref())
+        .map(|(vocabulary, _)| visit.server.registry.review_draft(state.uid(), vocabulary.name()));
+    Reply::page(&Dataset {
+        links: &visit.links,
+        iri: iris(visit).of(Kind::Dataset, &state.dataset.uid),
+        versions: reading.versions_until(state)?.into_iter().rev().take(SHOWN).collect(),
+        review: review.transpose()?,
+        summary,
+    })
+}
+
+pub(super) fn version(
+    visit: &Visit,
+    reading: &mut Reading,
+    state: &DatasetVersion,
+) -> Result<Reply> {
+    let (iris, number) = (iris(visit), state.version.number);
+    // A copy adds all that it has, which says nothing.
+    let is_a_copy = number == 1 && state.version.info.merged.is_some();
+    let after = if is_a_copy { number } else { number - 1 };
+    let delta =
+        reading.patches(state, after, &iris)?.pop().map(|entry| entry.delta).unwrap_or_default();
+    let (dictionary, prefixes) = (reading.dictionary(), reading.prefixes());
+    let sides = [delta.removed, delta.added].map(|side| {
+        let line = |triple: crate::rdf::Triple| {
+            let graph = dictionary.graph_of(triple.predicate).map(|name| format!(" in {name}"));
+            triple.ids().map(|id| prefixes.show(dictionary, id)).join(" ")
+                + &graph.unwrap_or_default()
+        };
+        (side.len(), in_text_order(dictionary, &side).into_iter().take(SHOWN).map(line).collect())
+    });
+    let previous = (number > 1).then(|| reading.version_numbered(state, number - 1)).transpose()?;
+    Reply::page(&Version {
+        links: &visit.links,
+        summary: Summary::of(reading, state.clone())?,
+        iri: iris.of(Kind::Version, state.uid()),
+        previous: previous.map(|version| version.info.uid),
+        revisions: reading.revisions_in(state)?,
+        sides,
+    })
+}

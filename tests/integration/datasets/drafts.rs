@@ -1,0 +1,96 @@
+//! From a copy of a vocabulary to its next release.
+
+use crate::harness::{Registry, Response, Site, turtle};
+
+const FIRST: &str = ":a rdfs:label 'A' ; ex:p [ ex:q 1 ] . :b rdfs:label 'B' .";
+
+fn publish(site: &Site, version: &str, date: &str) -> Response {
+    site.send("POST", &format!("/vocabularies/v/releases?from={version}&date={date}"), &[], "")
+}
+
+#[test]
+fn a_draft_is_checked_and_published_once() {
+    let site = Registry::temp().release("2020-01-01", FIRST).site();
+    let release = site.get("/datasets/v", "*/*").version();
+    let (draft, rival) = (site.copy(&release), site.copy("v"));
+    publish(&site, &draft.first, "2021-01-01").status(200).says("\"unchanged\"");
+
+    let broken = draft.edit("DELETE WHERE { :b ?p ?o }");
+    publish(&site, &broken, "2021-01-01").status(422).says("term-removed");
+    site.get(&draft.iri, "text/html").says("would be refused").says("term-removed");
+    draft.edit("INSERT DATA { :b rdfs:label 'B' GRAPH :notes { :c rdfs:label 'Not published' } }");
+    let mended =
+        draft.edit("DELETE { ?n ex:q 1 } INSERT { ?n ex:q [ ex:r '<i>' ] } WHERE { ?n ex:q 1 }");
+    site.get(&draft.iri, "text/html")
+        .says("1 changed")
+        .says("mint 1 term version")
+        .says("&#60;i&#62;");
+    site.get(&mended, "text/html").says("2 statements added").says("&#60;i&#62;");
+    publish(&site, &mended, "2021-01-01").status(201);
+    site.registry
+        .export("plain")
+        .is(":a rdfs:label 'A' ; ex:p [ ex:q [ ex:r '<i>' ] ] . :b rdfs:label 'B' .");
+    site.get("/datasets/v", "*/*").says(&format!("es:merged <{mended}>"));
+
+    publish(&site, &mended, "2022-01-01").status(409).says("has been published");
+    publish(&site, &rival.first, "2022-01-01").status(409).says("has had that of 2021-01-01 since");
+    publish(&site, &site.copy(&rival.first).first, "2022-01-01").status(409).says("since");
+    publish(&site, &site.dataset().first, "2022-01-01").status(409).says("not a copy of v");
+    publish(&site, "none", "2022-01-01").status(400).says("`from`");
+    site.get("/vocabularies/v/drafts", "*/*").says("\"published\"").says("\"outdated\"");
+    site.get("/vocabularies/v/drafts", "text/html").says(draft.iri.rsplit('/').next().unwrap());
+    site.registry.run(&["check"]).ok();
+}
+
+#[test]
+fn a_patch_from_diff_fits_a_draft() {
+    let site = Registry::temp().release("2020-01-01", FIRST).site();
+    let next = FIRST.replace("ex:q 1", "ex:q 2");
+    site.registry.write("next.ttl", turtle(&next));
+    for format in ["rdf-patch", "rdf-patch-binary", "turtle-patch"] {
+        site.registry.save(
+            "patch",
+            1,
+            &["diff", "v/2020-01-01.ttl", "next.ttl", "--format", format],
+        );
+        let draft = site.copy("v");
+        site.send_bytes(
+            "PATCH",
+            &draft.iri,
+            &[],
+            &std::fs::read(site.registry.path("patch")).unwrap(),
+        )
+        .status(204);
+        draft.graph("default").is(&next);
+    }
+}
+
+#[test]
+fn a_draft_outlives_the_release_that_it_copies() {
+    let second = FIRST.replace("'A'", "'Second'");
+    let site = Registry::temp().release("2020-01-01", FIRST).release("2020-02-01", &second).site();
+    let (edited, untouched) = (site.copy("v"), site.copy("v"));
+    let head = edited.edit("INSERT DATA { :c rdfs:label 'C' }");
+    let before = [edited.quads(&[]), untouched.quads(&[])];
+    for (date, status) in [("2020-02-01", 409), ("2020-01-01", 201)] {
+        site.registry.run(&["withdraw", "v", "--date", date, "--yes"]).ok();
+        assert_eq!([edited.quads(&[]), untouched.quads(&[])], before);
+        let follower = site.dataset();
+        follower.patch(&edited.send("GET", "/patches", &[], "").body).status(204);
+        assert_eq!(follower.quads(&[]), before[0]);
+        let dangling = "SELECT * { ?s es:revision|es:previous|es:version ?o FILTER NOT EXISTS { ?o a ?type } }";
+        assert_eq!(site.server.select("/query", dangling), [""; 0]);
+        site.get(&edited.iri, "text/html").status(200);
+        publish(&site, &head, "2021-01-01").status(status);
+    }
+}
+
+#[test]
+fn a_rebuilt_registry_gives_its_releases_the_same_version_iris() {
+    let id = |statements| {
+        let site = Registry::temp().release("2020-01-01", statements).site();
+        site.get("/datasets/v", "*/*").version().replace(&site.server.origin, "")
+    };
+    assert_eq!(id(FIRST), id(FIRST));
+    assert_ne!(id(FIRST), id(":a rdfs:label 'Other' ."));
+}

@@ -1,0 +1,5 @@
+mod drafts;
+mod example;
+mod model;
+mod patches;
+mod writing;
