@@ -3,7 +3,7 @@
 use super::{Change, Delta, Kind};
 use crate::limits::NESTING;
 use crate::rdf::skolem::Skolems;
-use crate::rdf::sparql_text::{explain, nesting, on_deep_stack};
+use crate::rdf::sparql_text::{explain_update, nesting, on_deep_stack};
 use crate::rdf::{
     Dictionary, Graph, Id, Prefixes, ReadError, Triple, in_text_order, used_prefixes,
 };
@@ -61,16 +61,8 @@ pub fn read(
         parser = parser.with_base_iri(base).map_err(|cause| error(&cause))?;
     }
     let read = || {
-        let update = parser.parse_update(text).map_err(|cause| {
-            // The parser finds both of these mistakes only at the next operation or at the end.
-            let cause = cause.to_string();
-            let is_late = cause.ends_with("GRAPH") || cause.ends_with("[_]");
-            let hint = if is_late {
-                "; is there a blank node in DELETE, or no `;` between operations, before this"
-            } else {
-                ""
-            };
-            explain(file, text, &format!("{cause}{hint}"), &Prefixes::default())
+        let update = (parser.parse_update(text)).map_err(|cause| {
+            explain_update(file, text, &cause.to_string(), &Prefixes::default())
         })?;
         let change = |(at, operation)| {
             let delta = delta(dictionary, operation).ok_or_else(|| {

@@ -51,3 +51,8 @@ pub fn on_one_line(text: &str) -> String {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// Whether an IRI is what Jena or rdflib call the default graph.
+pub fn is_default_graph(iri: &str) -> bool {
+    matches!(iri, "urn:x-arq:DefaultGraph" | "urn:x-arq:DefaultGraphNode" | "urn:x-rdflib:default")
+}

@@ -5,7 +5,7 @@ use super::{Dictionary, Digest, Id, split_origin};
 const PATH: &str = "/.well-known/skolem/";
 
 /// For graphs with no list, and lists such as `urn:…`. The `.invalid` domain belongs to nobody.
-const NO_ORIGIN: &str = "https://verbarium.invalid";
+pub const NO_ORIGIN: &str = "https://verbarium.invalid";
 
 #[derive(Debug, Clone)]
 pub struct Skolems {

@@ -10,6 +10,16 @@ pub fn explain(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> R
     }
 }
 
+pub fn explain_update(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> ReadError {
+    // The parser finds both of these mistakes only at the next operation or at the end.
+    let hint =
+        match message.ends_with("GRAPH") || message.ends_with("[_]") && !message.contains("\\u") {
+            true => "; is there a blank node in DELETE, or no `;` between operations, before this",
+            false => "",
+        };
+    explain(file, text, &format!("{message}{hint}"), prefixes)
+}
+
 /// The byte offset and the cause, from the parser's `error at LINE:COLUMN: expected …`.
 fn syntax_error(text: &str, message: &str, prefixes: &Prefixes) -> (Option<usize>, String) {
     let place = message.strip_prefix("error at ").and_then(|rest| {
@@ -37,6 +47,7 @@ fn syntax_error(text: &str, message: &str, prefixes: &Prefixes) -> (Option<usize
     let near: String = near.chars().rev().collect();
     let cause = match complaints.next() {
         Some(complaint) => complaint.replace("is unbound", "is neither grouped nor aggregated"),
+        None if expected.contains(r#""\\U", "\\u", [_]"#) => "a string is not closed".to_owned(),
         None if expected.len() > 120 => format!("this is not valid SPARQL, near `{}`", near.trim()),
         None => format!("{expected}, near `{}`", near.trim()),
     };

@@ -2,8 +2,8 @@
 
 use super::overlay::Overlay;
 use super::terms::{QueryTerm, QueryTriple, Terms};
-use crate::rdf::Graph;
 use crate::rdf::skolem::Skolems;
+use crate::rdf::{Graph, is_default_graph};
 use crate::store::{GraphAt, Layer, Pattern, Span, StoreError, TermId};
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -85,6 +85,8 @@ impl<'a> Dataset<'a> {
         named.sort_by_key(|g| {
             (g.overlay.is_none(), g.stored.map(|(e, at)| (at.graph, e, at.version)))
         });
+        let from = from
+            .filter(|from| !matches!(&from.default[..], [iri] if is_default_graph(iri.as_str())));
         let mut dataset = Self {
             terms,
             layers: graphs.default.clone(),
@@ -115,6 +117,10 @@ impl<'a> Dataset<'a> {
     ) -> impl Iterator<Item = Result<QueryTriple, StoreError>> + use<'a> {
         let quads = self.internal_quads_for_pattern(None, None, None, Some(name));
         quads.map(|quad| quad.map(|quad| [quad.subject, quad.predicate, quad.object]))
+    }
+
+    fn means_default(&self, name: &QueryTerm) -> bool {
+        matches!(self.terms.externalize(name.clone()), Ok(Term::NamedNode(iri)) if is_default_graph(iri.as_str()))
     }
 
     fn in_default(&'a self, wanted: Wanted<'_>) -> Found<'a, Quad> {
@@ -247,8 +253,15 @@ impl<'a> QueryableDataset<'a> for &'a Dataset<'a> {
         let wanted = [subject, predicate, object];
         match graph_name {
             Some(None) => self.in_default(wanted),
-            Some(Some(name)) => self
-                .in_named(wanted, self.positions.get(name).map_or(&[], |&at| &self.named[at..=at])),
+            Some(Some(name)) => match self.positions.get(name) {
+                Some(&at) => self.in_named(wanted, &self.named[at..=at]),
+                None if self.means_default(name) => {
+                    let name = name.clone();
+                    let named = move |quad| Quad { graph_name: Some(name.clone()), ..quad };
+                    Box::new(self.in_default(wanted).map(move |found| found.map(&named)))
+                }
+                None => Box::new(std::iter::empty()),
+            },
             None => self.in_named(wanted, &self.named),
         }
     }

@@ -5,9 +5,9 @@ use super::dataset::{Dataset, Overlays};
 use super::terms::{QueryTriple, Terms};
 use super::{Graphs, Prologue, QueryError};
 use crate::limits::{FILE_BYTES, QUERY_BYTES};
-use crate::rdf::Uid;
 use crate::rdf::skolem::Skolems;
-use crate::rdf::sparql_text::explain;
+use crate::rdf::sparql_text::explain_update;
+use crate::rdf::{Uid, is_default_graph};
 use crate::store::Snapshot;
 use oxigraph::model::{BlankNode, GraphName, NamedNode, Quad, Term};
 use rustc_hash::FxHashMap;
@@ -31,9 +31,20 @@ type Result<T> = std::result::Result<T, QueryError>;
 impl Update {
     pub fn parse(text: &str, prologue: Prologue<'_>) -> Result<Self> {
         FILE_BYTES.admit(text.len())?;
-        let mut update = prologue.parser_for(text)?.parse_update(text).map_err(|error| {
-            explain(Path::new("the update"), text, &error.to_string(), prologue.prefixes)
-        })?;
+        let parser = prologue.parser_for(text)?;
+        let mut update =
+            parser.clone().parse_update(text).map_err(|error| match parser.parse_query(text) {
+                Ok(_) => QueryError::Invalid(
+                    "this is a query; send it to the dataset's /query".to_owned(),
+                ),
+                Err(_) => explain_update(
+                    Path::new("the update"),
+                    text,
+                    &error.to_string(),
+                    prologue.prefixes,
+                )
+                .into(),
+            })?;
         for operation in &mut update.operations {
             match operation {
                 Operation::Load { .. } => {
@@ -152,7 +163,9 @@ impl Run<'_> {
             };
             let graph = match quad.graph_name {
                 GraphName::DefaultGraph => None,
-                GraphName::NamedNode(iri) => Some(iri),
+                GraphName::NamedNode(iri) => {
+                    Some(iri).filter(|iri| !is_default_graph(iri.as_str()))
+                }
                 GraphName::BlankNode(_) => continue,
             };
             self.exists.extend(graph.clone().filter(|_| holds).map(|name| (name, true)));

@@ -1,7 +1,7 @@
 //! A read transaction, and the terms that it can look up.
 
 use super::{Pool, Result, StoreError};
-use crate::rdf::skolem::Skolems;
+use crate::rdf::skolem::{NO_ORIGIN, Skolems};
 use crate::rdf::{Digest, Uid};
 use rusqlite::{Connection, OptionalExtension};
 use rustc_hash::FxHashMap;
@@ -76,7 +76,8 @@ impl Snapshot {
         let Some(label) = Skolems::last_segment(iri).filter(is_label) else { return Ok(None) };
         let has = |key: String| self.find_term(&key).map(|term| term.is_some());
         let is_ours = skolems.is_own(iri)
-            || !has(format!("<{iri}"))? && (Digest::is_label(label) || has(format!("_{label}"))?);
+            || !has(format!("<{iri}"))?
+                && (iri.starts_with(NO_ORIGIN) || has(format!("_{label}"))?);
         Ok(is_ours.then_some(label))
     }
 

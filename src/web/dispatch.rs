@@ -110,7 +110,7 @@ fn require_known_parameters(visit: &Visit, route: &Route) -> Result<()> {
         .find(|(name, _)| route.access == Access::Token && !route.takes(name))
     {
         Some((name, _)) => Err(WebError::bad_request(format!(
-            "there is no parameter {name:?}; there are {}",
+            "there is no parameter {name:?}; this address takes {}",
             if route.parameters.is_empty() {
                 "none".to_owned()
             } else {

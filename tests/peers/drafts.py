@@ -54,6 +54,10 @@ def edit_and_follow(origin: str, bearer: dict[str, str], peer: str) -> None:
     assert report["status"] == "published"
     assert len(report["releases"][0]["minted"]) == 1, report
 
+    graph.update("INSERT DATA { <a:s> <a:p> 1, 2 }")
+    graph.update("DELETE WHERE { <a:s> ?p 1 }")
+    assert len(graph.query("SELECT * { <a:s> ?p ?o }")) == 1
+    assert b"<a:s>" in send(f"{dataset}/data?default", {})[1]
     store.update("DROP GRAPH <urn:verbarium:links> ; INSERT DATA { GRAPH <a:g> { [] a [] } }")
     store.update("DELETE WHERE { ?axiom owl:annotatedSource ?source }")
     follow(dataset, peer, since)

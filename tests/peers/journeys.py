@@ -58,6 +58,24 @@ def publish(page: Page, token: str) -> None:
     audit(page)
 
 
+def publish_draft(page: Page, token: str) -> None:
+    bearer = {"Authorization": f"Bearer {token}"}
+    draft = page.request.post("/datasets?copyOf=herb", headers=bearer).headers["location"]
+    update = "INSERT DATA { herb:Loan rdfs:label 'Leihgabe'@de }"
+    page.request.post(f"{draft}/update", headers=bearer, form={"update": update})
+    page.goto("/vocabularies/herb/drafts")
+    audit(page)
+    page.get_by_role("link", name="Draft of").click()
+    expect(page.locator("ins")).to_contain_text("Leihgabe")
+    audit(page)
+    for button in ["Publish…", "Preview", "Publish this release"]:
+        page.get_by_role("button", name=button).click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Release of")
+    page.goto(draft)
+    page.locator(".timeline a").first.click()
+    audit(page)
+
+
 def main(origin: str, token: str) -> None:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
@@ -68,6 +86,7 @@ def main(origin: str, token: str) -> None:
         read(page)
         query(page)
         publish(page, token)
+        publish_draft(page, token)
         for path in ["", "?show=hierarchy", "/releases", "/changes?from=2021", "/checks"]:
             page.goto(f"/vocabularies/herb{path}")
             audit(page)

@@ -6,14 +6,12 @@ pub mod text;
 
 use super::{Change, Delta, Kind, Net};
 use crate::rdf::{
-    Dictionary, GRAPH_AND_NODE, Graph, Prefixes, ReadError, Triple, in_text_order, used_prefixes,
+    Dictionary, GRAPH_AND_NODE, Graph, Prefixes, ReadError, Triple, in_text_order,
+    is_default_graph, used_prefixes,
 };
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::Path;
-
-/// Jena's names for the default graph.
-const DEFAULT_GRAPHS: [&str; 2] = ["urn:x-arq:DefaultGraph", "urn:x-arq:DefaultGraphNode"];
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Item {
@@ -167,7 +165,7 @@ fn interpret(origin: String, items: &[&Item], dictionary: &mut Dictionary) -> Ch
             Item::AddPrefix(name, iri) => change.prefixes.push((name.clone(), Some(iri.clone()))),
             Item::DeletePrefix(name) => change.prefixes.push((name.clone(), None)),
             Item::Add(quad) | Item::Delete(quad) => {
-                let is_default = |name: &&Term| matches!(name, Term::NamedNode(iri) if DEFAULT_GRAPHS.contains(&iri.as_str()));
+                let is_default = |name: &&Term| matches!(name, Term::NamedNode(iri) if is_default_graph(iri.as_str()));
                 let graph = quad
                     .graph
                     .as_ref()

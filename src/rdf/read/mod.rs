@@ -110,6 +110,10 @@ impl Document {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.quads.is_empty()
+    }
+
     fn add(&mut self, quad: &Quad) {
         let graph = match &quad.graph_name {
             GraphName::NamedNode(iri) => Some(self.dictionary.intern(iri)),

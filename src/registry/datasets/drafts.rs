@@ -63,6 +63,7 @@ impl Registry {
                 vocabulary: Some(vocabulary.settings().name.clone()),
                 date: Some(key.2),
                 dry_run: true,
+                draft: Some(version.clone()),
                 ..Options::default()
             };
             review.report = Some(self.publish_upload(&reading.draft_as_upload(&draft)?, &options)?);
@@ -123,6 +124,26 @@ impl Reading {
         Err(Error::Refused(format!(
             "{cause}; make a draft with POST /datasets?copyOf={name}, and make the changes there"
         )))
+    }
+
+    /// A note for each named graph that has been edited, since a release leaves those out.
+    pub(in crate::registry) fn unpublished_graphs(&self, version: &Uid) -> Result<Vec<String>> {
+        let draft = self.dataset_version(version.as_str())?;
+        let basis = draft
+            .dataset
+            .basis
+            .as_ref()
+            .and_then(|basis| self.dataset_version(basis.version.as_str()).ok());
+        let copied =
+            basis.as_ref().map(|basis| self.revisions_in(basis)).transpose()?.unwrap_or_default();
+        let mut graphs = self.revisions_in(&draft)?;
+        graphs.retain(|(name, revision)| {
+            !name.is_empty() && copied.iter().all(|(_, same)| same.uid != revision.uid)
+        });
+        let note = |(name, _)| {
+            format!("the graph <{name}> is left out: only the default graph is published")
+        };
+        Ok(graphs.into_iter().map(note).collect())
     }
 
     fn differences(&mut self, draft: &DatasetVersion, vocabulary: &Vocabulary) -> Result<Review> {

@@ -2,7 +2,8 @@
 
 use super::{DatasetVersion, Iris, Kind, no_graph};
 use crate::change::{Change, Delta, Recognised, patch_id_of};
-use crate::rdf::{Digest, Document, Id, IdMap, Triple, Uid};
+use crate::rdf::skolem::Skolems;
+use crate::rdf::{Digest, Document, Graph, Id, IdMap, Triple, Uid, blank, is_default_graph};
 use crate::registry::{Error, Reading, Result};
 use crate::sparql::Effect;
 use crate::store::{Layer, Revision};
@@ -102,6 +103,7 @@ impl Reading {
             Edit::Copy(name, revision) => return planner.copy(name, revision),
             Edit::Patch(file, patch) => {
                 let changes = patch.changes(file, &mut planner.reading.loader.dictionary, None)?;
+                planner.find_by_canonical_labels(&changes)?;
                 if let Recognised::RdfPatch(_) = patch {
                     return planner.log(&changes);
                 }
@@ -122,6 +124,7 @@ impl Planner<'_> {
                 "{property} stands for a blank node, so it cannot be a property"
             )));
         }
+        let graph = if is_default_graph(graph) { "" } else { graph };
         self.wishes.entry(graph.to_owned()).or_default().insert(stored, holds);
         Ok(())
     }
@@ -147,6 +150,34 @@ impl Planner<'_> {
         let stored = label.map_or(id, |label| loader.dictionary.intern_blank(&label));
         self.stored.insert(id, stored);
         Ok(stored)
+    }
+
+    /// `diff` names blank nodes by canonical labels, which nodes that were made here lack.
+    fn find_by_canonical_labels(&mut self, changes: &[Change]) -> Result<()> {
+        let loader = &mut self.reading.loader;
+        let sides = changes.iter().flat_map(|change| [&change.delta.removed, &change.delta.added]);
+        let labelled = |id| {
+            let label = Some(loader.dictionary.text(id)).filter(|_| loader.dictionary.is_blank(id));
+            let label = label
+                .filter(|label| Digest::is_label(label))
+                .or(Skolems::label_in(&loader.dictionary, id));
+            Some((id, label?.to_owned()))
+        };
+        let named: IdMap<String> =
+            sides.flat_map(Graph::iter).flat_map(Triple::ids).filter_map(labelled).collect();
+        if named.is_empty() {
+            return Ok(());
+        }
+        let graph = loader.graph(self.head.graph(""))?;
+        let labels = blank::labels(&mut loader.dictionary, &graph)?;
+        let nodes: IdMap<Id> = labels.iter().map(|(&node, &canonical)| (canonical, node)).collect();
+        for (id, label) in named {
+            let label = loader.dictionary.intern_blank(&label);
+            self.stored.extend(
+                nodes.get(&label).filter(|_| !labels.contains_key(&label)).map(|&node| (id, node)),
+            );
+        }
+        Ok(())
     }
 
     fn clear(&mut self, name: &str) -> Result<()> {
@@ -243,6 +274,7 @@ impl Planner<'_> {
             return Ok(true);
         }
         let graph = self.reading.loader.graph(self.head.graph(""))?;
+        let graph = blank::relabel(&mut self.reading.loader.dictionary, graph)?;
         Ok(patch_id_of(self.reading.dictionary(), &graph) == id)
     }
 

@@ -84,15 +84,30 @@ impl Reading {
         self.head_of(found.ok_or_else(|| Kind::Dataset.not_found(uid.as_str()))?)
     }
 
-    /// A version by its IRI or its id, or the head of a dataset by the dataset's.
+    /// A version by its IRI or its id, or that of its list version; or a dataset's head.
     pub fn dataset_version(&self, text: &str) -> Result<DatasetVersion> {
         let snapshot = &self.loader.snapshot;
-        let version = Kind::Version.uid_in(text).map(|uid| snapshot.find_version(&uid));
+        let mut releases =
+            self.vocabularies.iter().flat_map(|vocabulary| vocabulary.dataset_versions());
+        let release =
+            releases.find(|(release, _)| release.details.list_version.as_deref() == Some(text));
+        let uid = release.map(|(_, info)| info.uid.clone()).or_else(|| Kind::Version.uid_in(text));
+        let version = uid.map(|uid| snapshot.find_version(&uid));
         if let Some(version) = version.transpose()?.flatten() {
             return self.state(snapshot.dataset(version.dataset)?, version);
         }
         let dataset = Kind::Dataset.uid_in(text).map(|uid| snapshot.find_dataset(&uid));
         self.head_of(dataset.transpose()?.flatten().ok_or_else(|| Kind::Version.not_found(text))?)
+    }
+
+    /// What relative IRIs resolve against: for a draft, as in a release, the namespace.
+    pub fn base_iri(&self, dataset: &StoredDataset, iris: &Iris) -> String {
+        let vocabulary =
+            dataset.basis.as_ref().and_then(|basis| self.find_vocabulary(&basis.vocabulary));
+        vocabulary.map_or_else(
+            || iris.of(Kind::Dataset, &dataset.uid) + "/",
+            |v| v.settings().namespace.clone(),
+        )
     }
 
     /// One of a dataset's own versions.

@@ -104,11 +104,17 @@ impl Registry {
         if let (Some(draft), Some(name)) = (&options.draft, &options.vocabulary) {
             reading.require_current_draft(draft, name.as_str())?;
         }
+        let notes =
+            options.draft.as_ref().map(|draft| reading.unpublished_graphs(draft)).transpose()?;
         let mut batch = Batch {
             reading,
             options,
             claims: Claims::default(),
-            report: Report { basis: Some(basis), ..Report::default() },
+            report: Report {
+                basis: Some(basis),
+                notes: notes.unwrap_or_default(),
+                ..Report::default()
+            },
             progress: &|done, doing| progress(done, steps, doing),
         };
         let staged =

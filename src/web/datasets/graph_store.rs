@@ -3,9 +3,9 @@
 use super::read::{Wanted, triples, wanted};
 use super::write::copy_of;
 use super::{done, iris, reading, unsupported, writing};
-use crate::rdf::{Document, ReadOptions, Syntax, decode, parse_iri, unpack};
+use crate::rdf::{Document, ReadError, ReadOptions, Syntax, decode, parse_iri, unpack};
 use crate::registry::Error;
-use crate::registry::datasets::{Edit, GraphChoice, Kind};
+use crate::registry::datasets::{Edit, GraphChoice};
 use crate::registry::publish::Upload;
 use crate::web::visit::FORM;
 use crate::web::{Reply, Result, Visit, WebError, upload};
@@ -87,7 +87,13 @@ fn choice(visit: &Visit) -> Result<GraphChoice> {
     match (graph, visit.flag("default")?) {
         (Some(_), true) => Err(WebError::bad_request("give `graph` or `default`, not both")),
         (Some(iri), false) => parse_iri(iri)
-            .map(GraphChoice::One)
+            .map(|iri| {
+                GraphChoice::One(if crate::rdf::is_default_graph(&iri) {
+                    String::new()
+                } else {
+                    iri
+                })
+            })
             .map_err(|cause| WebError::bad_request(format!("`graph`: {cause}"))),
         (None, true) => Ok(GraphChoice::One(String::new())),
         (None, false) => Ok(GraphChoice::All),
@@ -113,12 +119,28 @@ fn documents(visit: &Visit, dataset: &str, choice: &GraphChoice) -> Result<Vec<D
     }
     let base = match choice {
         GraphChoice::One(name) if !name.is_empty() => name.clone(),
-        _ => iris(visit).of(Kind::Dataset, &dataset.into()),
+        _ => {
+            let reading = visit.read()?;
+            reading.base_iri(&reading.dataset(&dataset.into())?.dataset, &iris(visit))
+        }
     };
     let parse = |Upload { name, bytes }: &Upload| {
         let file = Path::new(name);
         let text = decode(file, unpack(file, bytes.to_vec())?, &mut Vec::new())?;
-        Document::parse(file, &text, ReadOptions { base: Some(&base), built_in_contexts: false })
+        let document = Document::parse(
+            file,
+            &text,
+            ReadOptions { base: Some(&base), built_in_contexts: false },
+        )?;
+        // Neither is meant to empty a graph.
+        let is_one_comment = text.starts_with('#') && !text.contains('\n');
+        let doubt = document.doubts.first().map(String::as_str);
+        let doubt =
+            doubt.or(is_one_comment.then_some("it is one comment; with curl, use --data-binary"));
+        match doubt.filter(|_| document.is_empty()) {
+            Some(doubt) => Err(ReadError::new(file, format!("it holds no statement: {doubt}"))),
+            None => Ok(document),
+        }
     };
     let body = visit.files.is_empty().then(|| upload::body_as_file(visit));
     let documents = visit.files.iter().chain(&body).map(parse);

@@ -38,6 +38,13 @@ fn reading(
     dataset: &str,
     answer: impl FnOnce(Reading, &DatasetVersion) -> Result<Reply>,
 ) -> Result<Reply> {
+    if let Some((name, _)) =
+        visit.parameters.iter().find(|(name, _)| name == "at" || name == "version")
+    {
+        let message =
+            format!("there is no parameter {name:?}; name a past version in the header {EXPECTED}");
+        return Err(WebError::bad_request(message));
+    }
     let reading = visit.read()?;
     let mut state = reading.dataset(&dataset.into())?;
     if let Some(wanted) = text_of(visit, EXPECTED)? {
@@ -65,6 +72,14 @@ fn writing(
 ) -> Result<Reply> {
     let (dataset, iris) = (&dataset.into(), &iris(visit));
     let editor = |edit: Edit<'_>| {
+        if let Some(header) =
+            ["If-Match", "If-None-Match"].into_iter().find(|name| visit.header(name).is_some())
+        {
+            let message = format!(
+                "{header} cannot guard a write here; give the version that you read as {EXPECTED}"
+            );
+            return Err(WebError::new(StatusCode::PRECONDITION_FAILED, message));
+        }
         let writing =
             Writing { dataset, expected: text_of(visit, EXPECTED)?, credit: credit(visit)?, iris };
         Ok(visit.server.registry.edit(&writing, &edit)?)

@@ -44,6 +44,8 @@ struct Dataset<'a> {
     /// Newest first.
     versions: Vec<StoredVersion>,
     review: Option<Arc<DraftReview>>,
+    /// Whether no release was made from this very version.
+    is_edited_since: bool,
 }
 
 #[derive(Template)]
@@ -132,12 +134,17 @@ pub fn drafts(visit: &Visit, name: &str) -> Result<Reply> {
 pub(super) fn dataset(visit: &Visit, reading: &Reading, state: &DatasetVersion) -> Result<Reply> {
     let summary = Summary::of(reading, state.clone())?;
     let review = (summary.draft.as_ref())
-        .map(|(vocabulary, _)| visit.server.registry.review_draft(state.uid(), vocabulary.name()));
+        .map(|(vocabulary, _)| visit.server.registry.review_draft(state.uid(), vocabulary.name()))
+        .transpose()?;
+    let is_edited_since =
+        (summary.draft.iter().flat_map(|(vocabulary, _)| vocabulary.dataset_versions()))
+            .all(|(_, info)| info.merged.as_ref() != Some(state.uid()));
     Reply::page(&Dataset {
         links: &visit.links,
         iri: iris(visit).of(Kind::Dataset, &state.dataset.uid),
         versions: reading.versions_until(state)?.into_iter().rev().take(SHOWN).collect(),
-        review: review.transpose()?,
+        review,
+        is_edited_since,
         summary,
     })
 }

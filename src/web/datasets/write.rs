@@ -53,7 +53,7 @@ pub fn update(visit: &Visit, dataset: &str) -> Result<Reply> {
         let evaluate = |head: &DatasetVersion| {
             on_deep_stack(|| {
                 let (reading, iris) = (visit.server.registry.read()?, iris(visit));
-                let base = format!("{}/update", iris.of(Kind::Dataset, &head.dataset.uid));
+                let base = reading.base_iri(&head.dataset, &iris);
                 let mut update = Update::parse(
                     text,
                     Prologue { prefixes: &reading.prefixes(), base: Some(&base) },

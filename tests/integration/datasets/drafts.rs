@@ -23,6 +23,7 @@ fn a_draft_is_checked_and_published_once() {
         draft.edit("DELETE { ?n ex:q 1 } INSERT { ?n ex:q [ ex:r '<i>' ] } WHERE { ?n ex:q 1 }");
     site.get(&draft.iri, "text/html")
         .says("1 changed")
+        .says("v/notes&#62; is left out")
         .says("mint 1 term version")
         .says("&#60;i&#62;");
     site.get(&mended, "text/html").says("2 statements added").says("&#60;i&#62;");
@@ -39,6 +40,10 @@ fn a_draft_is_checked_and_published_once() {
     publish(&site, "none", "2022-01-01").status(400).says("`from`");
     site.get("/vocabularies/v/drafts", "*/*").says("\"published\"").says("\"outdated\"");
     site.get("/vocabularies/v/drafts", "text/html").says(draft.iri.rsplit('/').next().unwrap());
+    draft.edit("INSERT DATA { :b ex:p <later> }");
+    draft.graph("default").has(":b ex:p :later .");
+    site.get(&draft.iri, "text/html").says("edited since");
+    site.copy("http://example.org/v/version/2020-01-01").graph("default").is(FIRST);
     site.registry.run(&["check"]).ok();
 }
 
@@ -53,15 +58,13 @@ fn a_patch_from_diff_fits_a_draft() {
             1,
             &["diff", "v/2020-01-01.ttl", "next.ttl", "--format", format],
         );
-        let draft = site.copy("v");
-        site.send_bytes(
-            "PATCH",
-            &draft.iri,
-            &[],
-            &std::fs::read(site.registry.path("patch")).unwrap(),
-        )
-        .status(204);
-        draft.graph("default").is(&next);
+        let (patch, drafts) =
+            (std::fs::read(site.registry.path("patch")).unwrap(), [site.copy("v"), site.dataset()]);
+        drafts[1].store("PUT", "default", FIRST).status(204);
+        for draft in drafts {
+            site.send_bytes("PATCH", &draft.iri, &[], &patch).status(204);
+            draft.graph("default").is(&next);
+        }
     }
 }
 

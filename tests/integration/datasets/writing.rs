@@ -120,6 +120,13 @@ fn bad_input_is_refused_with_its_cause_and_leaves_nothing() {
     dataset.store("PUT", G, ":g { :a :p 1 } :h { :a :p 2 }").status(400).says("several graphs");
     dataset.send("PUT", "/data?default", &[("Content-Type", "image/png")], "x").status(415);
     dataset.send("DELETE", "/data", &[], "").status(400);
+    for body in ["# Birds <a:a> <a:b> <a:c> .", r#"{"message": "Not Found"}"#] {
+        dataset.send("PUT", &format!("/data?{G}"), &[], body).status(400).says("no statement");
+    }
+    dataset.update(insert, &[("If-Match", "W/\"1\"")]).status(412).says(AT);
+    dataset.update("ASK {}", &[]).status(400).says("is a query");
+    dataset.update("INSERT DATA { :a :p 'open }", &[]).status(400).says("not closed");
+    dataset.send("GET", "/data?default&at=2020", &[], "").status(400).says(AT);
     dataset
         .send("POST", &format!("/data?{G}&copyOf={NS}none"), &[], "")
         .status(400)

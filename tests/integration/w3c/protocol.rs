@@ -95,5 +95,5 @@ fn graph_store_protocol() {
         "put_get_repeat_direct",
     ]
     .map(|name| (name, DIRECT));
-    run("graph-store-protocol/manifest.ttl", 14, &skips, |test| converse(&site, test));
+    run("graph-store-protocol/manifest.ttl", 13, &skips, |test| converse(&site, test));
 }

@@ -107,7 +107,7 @@ impl Staging {
         let review = options.review.then(|| {
             let old = State::new(dictionary, last_scope.unwrap_or(scope), &head.history.plain);
             let new = State::new(dictionary, scope, &minted.history.plain);
-            review(dictionary, &prefixes, String::new(), &old, &new)
+            review(dictionary, &self.settings.prefixes_with(&prefixes), String::new(), &old, &new)
         });
         self.notes.extend(minted.changes.emptied.iter().map(|&term| {
             format!(
