@@ -1,8 +1,11 @@
 """Starting servers on loopback, and talking to them."""
 
 import http.client
+import os
+import shutil
 import socket
 import subprocess
+import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,6 +37,7 @@ class Server:
     def __init__(self, port: int, pid: int) -> None:
         self.origin = f"http://127.0.0.1:{port}"
         self.pid = pid
+        self.last_used = 0.0
         self.connection = http.client.HTTPConnection("127.0.0.1", port)
 
     def send(
@@ -41,9 +45,12 @@ class Server:
     ) -> Answer:
         content = None if body is None else body.encode()
         started = time.perf_counter()
+        if started - self.last_used > 1:
+            self.connection.close()  # The server may have closed it, and it opens again.
         self.connection.request(method, target.removeprefix(self.origin), content, headers)
         response = self.connection.getresponse()
         answer = Answer(response.headers, response.read(), time.perf_counter() - started)
+        self.last_used = time.perf_counter()
         if response.status >= 300:
             raise RuntimeError(f"{method} {target}: {response.status} {answer.body!r}")
         return answer
@@ -70,3 +77,47 @@ def verbarium(registry: Path) -> Iterator[Server]:
     bind = f"127.0.0.1:{port}"
     with listening(port, VERBARIUM, "--db", registry, "serve", "--bind", bind) as server:
         yield server
+
+
+@contextmanager
+def oxigraph(store: Path) -> Iterator[Server]:
+    """Compacted and read-only, which is its fastest."""
+    run(OXIGRAPH, "optimize", "-l", store)
+    port = free_port()
+    command = ["serve-read-only", "-l", str(store), "-b", f"127.0.0.1:{port}"]
+    with listening(port, OXIGRAPH, *command) as server:
+        yield server
+
+
+@contextmanager
+def nginx(folder: Path) -> Iterator[Server]:
+    """Serves the files in `folder`."""
+    port, configuration = free_port(), folder / "nginx.conf"
+    user = "user root;" if os.geteuid() == 0 else ""
+    kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
+    temporary = "".join(f"{kind}_temp_path {folder}/temp;" for kind in kinds)
+    configuration.write_text(
+        f"""{user} daemon off; worker_processes auto; pid {folder}/nginx.pid; events {{}}
+        http {{ {temporary} access_log off; sendfile on; tcp_nopush on; keepalive_requests 1000000;
+            server {{ listen 127.0.0.1:{port}; root {folder}; }} }}"""
+    )
+    program = shutil.which("nginx") or "/usr/sbin/nginx"
+    with listening(port, program, "-e", "/dev/null", "-c", configuration) as server:
+        yield server
+
+
+def throughput(server: Server, paths: list[str], accept: str, seconds: int) -> float:
+    """Requests a second from wrk, which takes the paths in turn over eight connections."""
+    with tempfile.NamedTemporaryFile("w", suffix=".lua") as script:
+        listed = ",".join(f'wrk.format("GET", [[{path}]])' for path in paths)
+        script.write(
+            f"""local all, n = {{}}, 0
+            function init() all = {{ {listed} }} end
+            function request() n = n + 1; return all[n % #all + 1] end"""
+        )
+        script.flush()
+        options = ["-t1", "-c8", f"-d{seconds}s", "--timeout", "60s", "-H", f"Accept: {accept}"]
+        report = run("wrk", *options, "-s", script.name, server.origin)
+    if "Non-2xx" in report or "Socket errors" in report:
+        raise RuntimeError(report)
+    return float(report.split("Requests/sec:")[1].split()[0])

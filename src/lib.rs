@@ -13,6 +13,7 @@ mod sheet;
 mod sparql;
 mod store;
 mod web;
+mod workers;
 
 pub use cli::run;
 

@@ -22,7 +22,14 @@ pub const NESTING: Limit =
 pub const RUNNING_QUERIES: Limit = Limit {
     what: "queries running at once",
     variable: "VERBARIUM_MAX_RUNNING_QUERIES",
-    default: 64,
+    default: 8,
+};
+pub const WAITING_QUERIES: Limit =
+    Limit { what: "queries waiting", variable: "VERBARIUM_MAX_WAITING_QUERIES", default: 64 };
+pub const WORKER_BYTES: Limit = Limit {
+    what: "bytes of memory for a worker",
+    variable: "VERBARIUM_MAX_WORKER_BYTES",
+    default: 1 << 30,
 };
 pub const LABELLING_STEPS: Limit = Limit {
     what: "steps to tell one group of linked blank nodes apart",
@@ -33,12 +40,14 @@ pub const LABELLING_STEPS: Limit = Limit {
 pub const RULE_SECONDS: Limit =
     Limit { what: "seconds for a house rule", variable: "VERBARIUM_MAX_RULE_SECONDS", default: 30 };
 
-const ALL: [Limit; 7] = [
+const ALL: [Limit; 9] = [
     FILE_BYTES,
     QUERY_BYTES,
     RESULT_BYTES,
     NESTING,
     RUNNING_QUERIES,
+    WAITING_QUERIES,
+    WORKER_BYTES,
     LABELLING_STEPS,
     RULE_SECONDS,
 ];
@@ -51,6 +60,10 @@ pub struct Exceeded(pub Limit);
 impl Limit {
     pub fn value(self) -> usize {
         self.configured().and_then(Result::ok).unwrap_or(self.default)
+    }
+
+    pub fn setting(self) -> &'static str {
+        self.variable
     }
 
     pub fn admit(self, amount: usize) -> Result<(), Exceeded> {

@@ -1,9 +1,10 @@
 //! TurtlePatch: the part of SPARQL Update that only deletes and inserts stated triples.
 
 use super::{Change, Delta, Kind};
-use crate::limits::NESTING;
+use crate::limits::{Exceeded, NESTING};
+use crate::rdf::brackets::{Brackets, too_deep};
 use crate::rdf::skolem::Skolems;
-use crate::rdf::sparql_text::{explain_update, nesting, on_deep_stack};
+use crate::rdf::sparql_text::{explain_update, on_deep_stack};
 use crate::rdf::{
     Dictionary, Graph, Id, Prefixes, ReadError, Triple, in_text_order, used_prefixes,
 };
@@ -55,7 +56,9 @@ pub fn read(
     base: Option<&str>,
 ) -> Result<Vec<Change>, ReadError> {
     let error = |cause: &dyn ToString| ReadError::new(file, cause.to_string());
-    NESTING.admit(nesting(text)).map_err(|cause| error(&cause))?;
+    if let Some(offset) = too_deep(text, Brackets::Sparql) {
+        return Err(error(&Exceeded(NESTING)).at(text, offset));
+    }
     let mut parser = SparqlParser::new();
     if let Some(base) = base {
         parser = parser.with_base_iri(base).map_err(|cause| error(&cause))?;

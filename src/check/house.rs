@@ -2,11 +2,10 @@
 
 use super::{Finding, Rule, Severity};
 use crate::model::{Census, Contents, HouseRule, Scope};
-use crate::rdf::sparql_text::on_deep_stack;
 use crate::rdf::{Dictionary, Graph, Prefixes, ReadError, on_one_line};
-use crate::sparql::{InMemory, Query, QueryError};
+use crate::sparql::{Packed, Select};
 use oxigraph::model::Term;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// The variables that can give a finding's subject, besides the first.
 const SUBJECTS: [&str; 3] = ["subject", "term", "this"];
@@ -24,7 +23,7 @@ pub fn check(
     prefixes: &Prefixes,
     history: &Graph,
     census: &Census,
-) -> Result<Vec<Finding>, ReadError> {
+) -> Result<Vec<Finding>, super::CheckError> {
     let rules = &scope.settings.house_rules;
     let current = || {
         let contents = Contents::of(dictionary, history);
@@ -33,33 +32,27 @@ pub fn check(
         });
         history.minus(&versions.collect())
     };
-    let run_all = || {
-        let mut views = [None, None];
-        let mut findings = Vec::new();
-        for rule in rules {
-            let header = Header::read(rule)?;
-            let view = views[usize::from(header.sees_history)].get_or_insert_with(|| match header
-                .sees_history
-            {
-                true => InMemory::of(dictionary, history),
-                false => InMemory::of(dictionary, &current()),
-            });
-            let rows = Query::parse_file(&file_of(rule), &rule.text, prefixes.into())
-                .and_then(|query| view.select(&query));
-            let rows = rows.map_err(|error| match error {
-                QueryError::Syntax(error) => error,
-                other => ReadError::new(&file_of(rule), other),
-            })?;
-            findings.extend(rows.iter().map(|row| finding(rule, &header, scope, prefixes, row)));
-        }
-        Ok(findings)
-    };
-    match rules.is_empty() {
-        true => Ok(Vec::new()),
-        false => {
-            on_deep_stack(run_all).map_err(|error| ReadError::new(Path::new("checks"), error))?
-        }
+    let (mut views, mut findings) = ([None, None], Vec::new());
+    for rule in rules {
+        let header = Header::read(rule)?;
+        let view = views[usize::from(header.sees_history)].get_or_insert_with(|| {
+            match header.sees_history {
+                true => Packed::of(dictionary, history),
+                false => Packed::of(dictionary, &current()),
+            }
+        });
+        let select =
+            Select { file: file_of(rule), text: rule.text.clone(), prefixes: prefixes.clone() };
+        let rows = select.on(view).map_err(|failure| {
+            let name = select.file.display().to_string();
+            match failure.message.starts_with(&name) {
+                true => failure,
+                false => failure.fault.because(format!("{name}: {failure}")),
+            }
+        })?;
+        findings.extend(rows.iter().map(|row| finding(rule, &header, scope, prefixes, row)));
     }
+    Ok(findings)
 }
 
 fn file_of(rule: &HouseRule) -> PathBuf {

@@ -22,6 +22,8 @@ pub enum CheckError {
     TooLarge(#[from] Exceeded),
     #[error(transparent)]
     HouseRule(#[from] ReadError),
+    #[error(transparent)]
+    Worker(#[from] crate::workers::Failure),
 }
 
 /// Checks that `[rules]` names only what can be changed, and that house rules have names of their own.

@@ -1,6 +1,7 @@
 //! The command line: one module for each subcommand.
 
 mod apply;
+mod backup;
 mod changes;
 mod check;
 mod diff;
@@ -15,9 +16,9 @@ mod serve;
 mod token;
 mod withdraw;
 
-use crate::registry::{Error, Registry, Result};
-use crate::sparql::QueryError;
+use crate::registry::{Care, Error, Registry, Result, jobs};
 use crate::store::StoreError;
+use crate::workers::{self, Failure, Fault};
 use clap::{Parser, Subcommand};
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
@@ -56,6 +57,11 @@ enum Command {
     Import(import::Args),
     Withdraw(withdraw::Args),
     Token(token::Args),
+    Backup(backup::Args),
+    #[command(name = workers::COMMAND, hide = true)]
+    Worker {
+        parent: u32,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -98,14 +104,24 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         tell(format_args!("error: {message}"));
         match error {
             Error::Refused(_) | Error::Store(StoreError::Conflict) => Exit::Refused,
-            Error::Query(QueryError::Failed(_)) => Exit::Refused,
+            Error::Worker(Failure { fault: Fault::Internal, .. }) => Exit::Refused,
             _ => Exit::WrongUsage,
         }
     });
+    workers::end();
     ExitCode::from(exit as u8)
 }
 
 fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
+    // SQLite finds damage only where it reads, and would write around it.
+    if let Command::Publish(_)
+    | Command::Serve(_)
+    | Command::Import(_)
+    | Command::Withdraw(_)
+    | Command::Token(_) = command
+    {
+        registry.verify(Care::Quick)?;
+    }
     match command {
         Command::Publish(args) => args.run(registry, out),
         Command::Serve(args) => args.run(registry, out),
@@ -119,6 +135,8 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Import(args) => args.run(registry, out),
         Command::Withdraw(args) => args.run(registry, out),
         Command::Token(args) => args.run(registry, out),
+        Command::Backup(args) => args.run(registry),
+        Command::Worker { parent } => Ok(jobs::work(parent).map(|()| Exit::Done)?),
     }
 }
 

@@ -1,10 +1,11 @@
 use super::{Exit, tell};
 use crate::limits::QUERY_BYTES;
 use crate::model::{Date, View};
-use crate::rdf::sparql_text::on_deep_stack;
 use crate::rdf::{Syntax, decode, read_text};
-use crate::registry::{Error, Perspective, Reading, Registry, Result};
-use crate::sparql::{CancellationToken, Format, Query, ResultFormat, catalogue};
+use crate::registry::jobs::{Question, Target};
+use crate::registry::{Error, Perspective, Registry, Result};
+use crate::sparql::{Format, catalogue};
+use crate::workers::Control;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
@@ -30,33 +31,33 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        let (answer, format, prefixes) = on_deep_stack(|| -> Result<_> {
-            let mut reading = registry.read()?;
-            if reading.vocabularies().is_empty() {
-                tell(format_args!("Note: {} holds no vocabulary.", registry.path().display()));
-            }
-            let query = self.read_query(&mut reading)?;
-            let format = match &self.format {
-                Some(name) => Format::named(name, &query).map_err(Error::Usage)?,
-                None if query.gives_graph() => Format::Rdf(Syntax::Turtle),
-                None => Format::Results(ResultFormat::Table),
-            };
-            let (prefixes, seen) =
-                (reading.prefixes(), Perspective { at: self.at, view: self.view });
-            let graphs = reading.graphs(seen);
-            Ok((reading.answer(query, &graphs, CancellationToken::new())?, format, prefixes))
-        })??;
-        answer.write(format, &prefixes, out)?;
-        if matches!(self.format.as_deref(), Some("json" | "xml")) {
+        if registry.read()?.vocabularies().is_empty() {
+            tell(format_args!("Note: {} holds no vocabulary.", registry.path().display()));
+        }
+        let entry = catalogue::find(&self.query);
+        let text = if entry.is_some() { String::new() } else { self.read_text()? };
+        let question = Question {
+            catalogue: entry.map(|entry| (entry.name.to_owned(), self.parameters)),
+            target: Target::Vocabularies(Perspective { at: self.at, view: self.view }),
+            base: None,
+            chosen: None,
+            formats: self
+                .format
+                .as_deref()
+                .map_or([Ok(Format::Table), Ok(Format::Rdf(Syntax::Turtle))], Format::named),
+        };
+        let mut answer = registry.ask(question, &text, &Control::default())?;
+        out.write_all(&answer.start)?;
+        while !answer.rest.has_ended() {
+            out.write_all(&answer.rest.read(1)?)?;
+        }
+        if matches!(answer.format, Format::Json | Format::Xml) {
             writeln!(out)?;
         }
         Ok(Exit::Done)
     }
 
-    fn read_query(&self, reading: &mut Reading) -> Result<Query> {
-        if let Some(entry) = catalogue::find(&self.query) {
-            return reading.catalogue_query(entry, &self.parameters);
-        }
+    fn read_text(&self) -> Result<String> {
         let file = Path::new(&self.query);
         if self.query != "-" && !file.exists() {
             return Err(Error::Usage(format!(
@@ -69,8 +70,7 @@ impl Args {
         if !self.parameters.is_empty() {
             return Err(Error::Usage("--param is for the queries in the catalogue".to_owned()));
         }
-        let text = if self.query == "-" { read_standard_input()? } else { read_text(file)? };
-        Ok(Query::parse(&text, &reading.prefixes())?)
+        if self.query == "-" { read_standard_input() } else { Ok(read_text(file)?) }
     }
 }
 

@@ -6,6 +6,10 @@ use std::io::Write;
 use std::net::TcpListener;
 use std::path::PathBuf;
 use std::time::Duration;
+use tracing::Level;
+use tracing_appender::non_blocking::NonBlockingBuilder;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
 
 /// Serve the registry over HTTP
 #[derive(clap::Args)]
@@ -21,6 +25,9 @@ pub struct Args {
     /// How long a query may run
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = parse_seconds)]
     query_timeout: Duration,
+    /// How much to log: error, warn, info (every write) or debug (every request)
+    #[arg(long, value_name = "LEVEL", default_value = "info")]
+    log: Level,
 }
 
 impl Args {
@@ -46,10 +53,17 @@ impl Args {
             registry.path().display(),
             listener.local_addr()?
         ));
-        let _ = tracing_subscriber::fmt()
-            .with_writer(std::io::stderr)
-            .with_max_level(tracing::Level::WARN)
-            .try_init();
+        // A log that nobody reads loses lines, and never holds up a request.
+        let (log, _flush) =
+            NonBlockingBuilder::default().buffered_lines_limit(4096).finish(std::io::stderr());
+        let ours =
+            Targets::new().with_default(Level::WARN).with_target(env!("CARGO_PKG_NAME"), self.log);
+        let json = tracing_subscriber::fmt::layer()
+            .json()
+            .flatten_event(true)
+            .with_target(false)
+            .with_writer(log);
+        let _ = tracing_subscriber::registry().with(json).with(ours).try_init();
         let config = web::Config { base_url: self.base_url, query_timeout: self.query_timeout };
         web::serve(Registry::at(registry.path()), config, listener)?;
         Ok(Exit::Done)

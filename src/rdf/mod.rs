@@ -1,6 +1,7 @@
 //! RDF itself: terms as ids, graphs, reading, writing, blank-node labels and prefixes.
 
 pub mod blank;
+pub mod brackets;
 mod decode;
 mod dictionary;
 mod digest;
@@ -23,7 +24,7 @@ pub use prefixes::Prefixes;
 pub use read::{Document, GRAPH_AND_NODE, Imported, KONIG_CONTEXT, ReadOptions};
 pub use syntax::Syntax;
 pub use uid::Uid;
-pub use write::{in_text_order, used_prefixes, write};
+pub use write::{in_text_order, streaming, triple_ref, used_prefixes, write};
 
 /// An IRI as a user gives it in a flag or a parameter.
 pub fn parse_iri(text: &str) -> Result<String, String> {

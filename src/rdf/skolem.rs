@@ -7,7 +7,7 @@ const PATH: &str = "/.well-known/skolem/";
 /// For graphs with no list, and lists such as `urn:…`. The `.invalid` domain belongs to nobody.
 pub const NO_ORIGIN: &str = "https://verbarium.invalid";
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
 pub struct Skolems {
     prefix: String,
 }

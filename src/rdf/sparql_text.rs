@@ -1,4 +1,4 @@
-//! Around the SPARQL parser: a guard before it, and its errors in words that point at the mistake.
+//! Around the SPARQL parser: a stack for it, and its errors in words that point at the mistake.
 
 use super::{Prefixes, ReadError};
 use std::path::Path;
@@ -77,53 +77,7 @@ fn undeclared_prefix<'a>(text: &'a str, offset: usize, prefixes: &Prefixes) -> O
 /// each operand of a long expression.
 pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(1 << 30).spawn_scoped(scope, work)?;
+        let thread = std::thread::Builder::new().stack_size(256 << 20).spawn_scoped(scope, work)?;
         thread.join().map_err(|_| std::io::Error::other("the SPARQL engine stopped unexpectedly"))
     })
-}
-
-/// How deeply brackets nest, outside strings and comments.
-pub fn nesting(text: &str) -> usize {
-    let bytes = text.as_bytes();
-    let (mut depth, mut deepest, mut at) = (0_usize, 0, 0);
-    // In an IRI, `#` and `'` are ordinary. Brackets still count: `<` may be less-than.
-    let mut iri_end = 0;
-    while let Some(&byte) = bytes.get(at) {
-        let rest = &bytes[at + 1..];
-        match byte {
-            b'(' | b'[' | b'{' => depth += 1,
-            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
-            _ if at < iri_end => {}
-            b'<' => {
-                let end = rest.iter().position(|b| b"<>\"{}|^`".contains(b) || *b <= b' ');
-                iri_end = end.filter(|&end| rest[end] == b'>').map_or(0, |end| at + 1 + end);
-            }
-            b'\\' => at += 1,
-            b'#' => at += rest.iter().take_while(|b| !b"\r\n".contains(b)).count(),
-            b'"' | b'\'' => {
-                let quote = &[byte; 3][..if rest.starts_with(&[byte; 2]) { 3 } else { 1 }];
-                at += quote.len();
-                while at < bytes.len() && !bytes[at..].starts_with(quote) {
-                    at += if bytes[at] == b'\\' { 2 } else { 1 };
-                }
-                at += quote.len() - 1;
-            }
-            _ => {}
-        }
-        deepest = deepest.max(depth);
-        at += 1;
-    }
-    deepest
-}
-
-#[cfg(test)]
-mod tests {
-    use super::nesting;
-
-    #[test]
-    fn brackets_in_strings_and_comments_are_not_nesting() {
-        assert_eq!(nesting("ASK { FILTER(?a = \"((\\\"(\" || ?b = '''(')(''') # (((\n }"), 2);
-        assert_eq!(nesting("ASK { <http://a/#b> ?p ((1)) }"), 3);
-        assert_eq!(nesting("ASK { FILTER(1<((2))&&3>2) }"), 4);
-    }
 }

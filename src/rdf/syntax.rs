@@ -4,7 +4,7 @@ use oxigraph::io::{JsonLdProfileSet, RdfFormat};
 use std::path::Path;
 use std::str::FromStr;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Syntax {
     #[default]
     Turtle,

@@ -4,6 +4,8 @@ use crate::limits::Exceeded;
 use crate::rdf::ReadError;
 use crate::sparql::QueryError;
 use crate::store::StoreError;
+use crate::workers::{Failure, Fault};
+use std::io::ErrorKind;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -32,6 +34,8 @@ pub enum Error {
     TooLarge(#[from] Exceeded),
     #[error(transparent)]
     Query(#[from] QueryError),
+    #[error(transparent)]
+    Worker(#[from] Failure),
     #[error("the registry cannot be used: {0}")]
     Store(#[from] StoreError),
     #[error(transparent)]
@@ -43,6 +47,7 @@ impl From<crate::check::CheckError> for Error {
         match error {
             crate::check::CheckError::TooLarge(error) => error.into(),
             crate::check::CheckError::HouseRule(error) => error.into(),
+            crate::check::CheckError::Worker(error) => error.into(),
         }
     }
 }
@@ -64,5 +69,26 @@ impl Error {
 impl From<crate::change::Conflict> for Error {
     fn from(conflict: crate::change::Conflict) -> Self {
         Self::Refused(format!("{conflict}; nothing was applied"))
+    }
+}
+
+/// How a worker reports it.
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let fault = match &error {
+            Error::Worker(failure) => failure.fault,
+            Error::NotFound(_) | Error::NoSuchTerm { .. } => Fault::NotFound,
+            // The graph is one that the chosen syntax cannot hold.
+            Error::Output(cause) | Error::Query(QueryError::Output(cause))
+                if matches!(cause.kind(), ErrorKind::InvalidData | ErrorKind::InvalidInput) =>
+            {
+                Fault::Unfit
+            }
+            Error::Query(QueryError::Failed(_) | QueryError::Output(_))
+            | Error::Store(_)
+            | Error::Output(_) => Fault::Internal,
+            _ => Fault::Invalid,
+        };
+        fault.because(error)
     }
 }

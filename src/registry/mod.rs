@@ -9,12 +9,14 @@ mod diff;
 mod error;
 mod export;
 mod input;
+pub mod jobs;
 pub mod publish;
 mod query;
 mod resolve;
 mod search;
 mod timeline;
 mod tokens;
+mod trigrams;
 mod vocabulary;
 mod withdraw;
 
@@ -31,8 +33,10 @@ pub use timeline::Event;
 pub use tokens::{Fingerprint, secret};
 pub use vocabulary::{Release, Vocabulary};
 
-use crate::rdf::Dictionary;
-use crate::store::{Generation, Loader, Store, StoreError};
+pub use crate::store::{Care, Generation};
+
+use crate::rdf::{Dictionary, Prefixes};
+use crate::store::{Loader, Store, StoreError};
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
@@ -45,7 +49,7 @@ type Vocabularies = Arc<[Arc<Vocabulary>]>;
 pub struct Registry {
     store: Store,
     /// The vocabularies as last read, which hold for as long as the generation does.
-    known: Mutex<Option<(Generation, Vocabularies)>>,
+    known: Mutex<Option<(Generation, Vocabularies, Arc<Prefixes>)>>,
     /// Likewise, and built by the first search.
     index: Mutex<Option<(Generation, Arc<search::Index>)>>,
     /// Likewise, by vocabulary.
@@ -58,6 +62,7 @@ pub struct Registry {
 pub struct Reading {
     loader: Loader,
     vocabularies: Vocabularies,
+    prefixes: Arc<Prefixes>,
 }
 
 impl Registry {
@@ -80,19 +85,50 @@ impl Registry {
         let snapshot = self.store.read()?;
         let generation = snapshot.generation();
         let known = self.known.lock().ok().and_then(|known| known.clone());
-        let vocabularies = match known {
-            Some((seen, vocabularies)) if seen == generation => vocabularies,
-            _ => {
+        let (_, vocabularies, prefixes) = match known.filter(|known| known.0 == generation) {
+            Some(known) => known,
+            None => {
                 let stored = snapshot.vocabularies()?.into_iter();
                 let read: Vocabularies =
                     stored.map(|v| Vocabulary::read(v).map(Arc::new)).collect::<Result<_>>()?;
+                let named = read.iter().map(|v| (v.name(), v.settings().namespace.as_str()));
+                let declared = read.iter().flat_map(|v| v.newest().details.prefixes.iter());
+                let prefixes = Arc::new(Prefixes::common_with(named.chain(declared)));
+                let fresh = (generation, read, prefixes);
                 if let Ok(mut known) = self.known.lock() {
-                    *known = Some((generation, Arc::clone(&read)));
+                    *known = Some(fresh.clone());
                 }
-                read
+                fresh
             }
         };
-        Ok(Reading { loader: Loader::new(snapshot), vocabularies })
+        Ok(Reading { loader: Loader::new(snapshot), vocabularies, prefixes })
+    }
+
+    /// Changes whenever a vocabulary does.
+    pub fn generation(&self) -> Result<Generation> {
+        Ok(self.store.read()?.generation())
+    }
+
+    /// Refuses a damaged file.
+    pub fn verify(&self, care: Care) -> Result<()> {
+        Ok(self.store.read()?.verify(care)?)
+    }
+
+    /// A consistent copy, whatever is being written meanwhile.
+    pub fn back_up(&self, file: &Path) -> Result<()> {
+        if !self.path().exists() {
+            return Err(Error::NotFound("there is no registry to copy".to_owned()));
+        }
+        if file.symlink_metadata().is_ok() {
+            return Err(Error::Usage(format!(
+                "{} exists; give the name of a new file",
+                file.display()
+            )));
+        }
+        self.verify(Care::Thorough)?;
+        self.store
+            .back_up(file)
+            .map_err(|cause| Error::Usage(format!("{} cannot be written: {cause}", file.display())))
     }
 }
 

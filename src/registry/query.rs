@@ -4,12 +4,13 @@ use super::{Error, Reading, Resource, Result};
 use crate::model::{Date, Part, View};
 use crate::rdf::Prefixes;
 use crate::sparql::catalogue::{Entry, Kind, Parameter};
-use crate::sparql::{Answer, CancellationToken, Extent, Graphs, Query};
+use crate::sparql::{Extent, Graphs, Query};
 use oxigraph::model::NamedNode;
 use spargebra::term::GroundTerm;
+use std::sync::Arc;
 
 /// The date and the view that a query sees.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, serde::Serialize, serde::Deserialize)]
 pub struct Perspective {
     pub at: Option<Date>,
     pub view: View,
@@ -17,23 +18,12 @@ pub struct Perspective {
 
 impl Reading {
     /// The prefixes that a query may use without declaring them.
-    pub fn prefixes(&self) -> Prefixes {
-        let named = self.vocabularies.iter().map(|v| (v.name(), v.settings().namespace.as_str()));
-        let declared = self.vocabularies.iter().flat_map(|v| v.newest().details.prefixes.iter());
-        Prefixes::common_with(named.chain(declared))
-    }
-
-    pub fn answer(
-        self,
-        query: Query,
-        graphs: &Graphs,
-        cancellation: CancellationToken,
-    ) -> Result<Answer> {
-        Ok(Answer::to(query, self.loader, graphs, cancellation)?)
+    pub fn prefixes(&self) -> Arc<Prefixes> {
+        Arc::clone(&self.prefixes)
     }
 
     /// The vocabularies, as a query sees them.
-    pub fn graphs(&self, seen: Perspective) -> Graphs {
+    pub(super) fn graphs(&self, seen: Perspective) -> Graphs {
         let mut graphs = Graphs::default();
         for vocabulary in self.vocabularies.iter() {
             let releases = vocabulary.until(seen.at);
@@ -51,7 +41,7 @@ impl Reading {
     }
 
     /// A catalogue query with its parameters bound. An empty argument counts as left out.
-    pub fn catalogue_query(
+    pub(super) fn catalogue_query(
         &mut self,
         entry: &Entry,
         arguments: &[(String, String)],

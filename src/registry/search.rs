@@ -1,9 +1,11 @@
 //! Finding terms by their names and words, in any language.
 
+use super::trigrams::Trigrams;
 use super::{Reading, Registry, Result, Vocabulary};
 use crate::model::wording::{self, DEFINITIONS, LABELS};
 use crate::model::{Part, Scope};
 use crate::rdf::{Dictionary, Id, known};
+use memchr::memmem::Finder;
 use serde::Serialize;
 use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
@@ -41,7 +43,10 @@ struct Entry {
 }
 
 /// Every term's words, as of the newest releases.
-pub struct Index(Vec<Entry>);
+pub struct Index {
+    entries: Vec<Entry>,
+    trigrams: Trigrams,
+}
 
 #[derive(Debug, Serialize)]
 pub struct Hit {
@@ -57,6 +62,9 @@ pub struct Hit {
 /// Text without the differences that a searcher does not mean: case, accents and width. Marks
 /// that make another letter, as in Japanese and Hindi, stay.
 pub fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
     let mut folded = String::with_capacity(text.len());
     for c in text.nfkd().flat_map(char::to_lowercase) {
         match c {
@@ -91,9 +99,9 @@ impl Text {
     }
 
     /// Lower is better. Any part of a text counts, since not every script has spaces.
-    fn rank(&self, phrase: &str) -> Option<(u8, usize)> {
+    fn rank(&self, phrase: &str, words: &[Finder<'_>]) -> Option<Rank> {
         let text = self.folded.as_str();
-        if !phrase.split(' ').all(|word| text.contains(word)) {
+        if !words.iter().all(|word| word.find(text.as_bytes()).is_some()) {
             return None;
         }
         let starts_a_word = || {
@@ -145,6 +153,12 @@ impl Entry {
     }
 }
 
+type Rank = (u8, usize);
+
+fn order<'a>(&(rank, entry, _): &(Rank, &'a Entry, &Text)) -> (bool, Rank, &'a str, &'a str) {
+    (entry.is_deprecated, rank, &entry.name, entry.vocabulary.name())
+}
+
 impl Registry {
     /// How many terms match, and the best `most` of them, deprecated terms last.
     pub fn search(
@@ -161,25 +175,30 @@ impl Registry {
             return Ok((0, Vec::new()));
         }
         let index = self.index(&mut reading)?;
-        let entries = index
-            .0
-            .iter()
+        // In an IRI or a CURIE, the name is what the index can know.
+        let name = fold(query.trim().rsplit([':', '/', '#']).next().unwrap_or_default());
+        let is_qualified = !phrase.contains(' ') && phrase.contains(':');
+        let candidates = index.trigrams.candidates(if is_qualified { &name } else { &phrase });
+        let entries = (candidates.iter().map(|&at| &index.entries[at as usize]))
             .filter(|entry| vocabulary.is_none_or(|name| name == entry.vocabulary.name()));
+        let words: Vec<Finder<'_>> = phrase.split(' ').map(Finder::new).collect();
         let mut found: Vec<_> = entries
             .filter_map(|entry| {
                 let ranked =
-                    entry.texts.iter().filter_map(|text| Some((text.rank(&phrase)?, text)));
+                    entry.texts.iter().filter_map(|text| Some((text.rank(&phrase, &words)?, text)));
                 let by_iri =
                     entry.is_named_by(query.trim()).then_some(((0, 0), entry.texts.first()?));
                 let (rank, text) = ranked.chain(by_iri).min_by_key(|&(rank, _)| rank)?;
                 Some((rank, entry, text))
             })
             .collect();
-        found.sort_by_key(|&(rank, entry, _)| (entry.is_deprecated, rank, &entry.name));
-        Ok((
-            found.len(),
-            found.iter().take(most).map(|(_, entry, text)| entry.hit(text, languages)).collect(),
-        ))
+        let total = found.len();
+        if total > most {
+            found.select_nth_unstable_by_key(most, order);
+            found.truncate(most);
+        }
+        found.sort_by_key(order);
+        Ok((total, found.iter().map(|(_, entry, text)| entry.hit(text, languages)).collect()))
     }
 
     fn index(&self, reading: &mut Reading) -> Result<Arc<Index>> {
@@ -193,7 +212,9 @@ impl Registry {
         for vocabulary in reading.vocabularies.clone().iter() {
             entries.extend(reading.entries(vocabulary)?);
         }
-        Ok(Arc::clone(&cached.insert((generation, Arc::new(Index(entries)))).1))
+        let trigrams =
+            Trigrams::of(entries.iter().map(|entry| entry.texts.iter().map(|text| &*text.folded)));
+        Ok(Arc::clone(&cached.insert((generation, Arc::new(Index { entries, trigrams }))).1))
     }
 }
 

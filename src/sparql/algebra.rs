@@ -1,13 +1,11 @@
 //! What queries and updates share: the parser's set-up, and walks over their patterns.
 
 use super::QueryError;
-use crate::limits::NESTING;
+use crate::limits::{Exceeded, NESTING};
 use crate::rdf::Prefixes;
-use crate::rdf::sparql_text::nesting;
-use oxigraph::model::NamedNode;
+use crate::rdf::brackets::{Brackets, too_deep};
 use spargebra::SparqlParser;
-use spargebra::algebra::GraphPattern;
-use spargebra::term::NamedNodePattern;
+use spargebra::algebra::{AggregateExpression, Expression, GraphPattern, OrderExpression};
 
 /// What a text need not declare.
 #[derive(Clone, Copy)]
@@ -24,7 +22,7 @@ impl<'a> From<&'a Prefixes> for Prologue<'a> {
 
 impl Prologue<'_> {
     pub(super) fn parser_for(self, text: &str) -> Result<SparqlParser, QueryError> {
-        NESTING.admit(nesting(text))?;
+        too_deep(text, Brackets::Sparql).map_or(Ok(()), |_| Err(Exceeded(NESTING)))?;
         let parser =
             self.base.into_iter().try_fold(SparqlParser::new(), SparqlParser::with_base_iri);
         let mut used = self.prefixes.iter().filter(|(name, _)| text.contains(name));
@@ -38,56 +36,74 @@ impl Prologue<'_> {
 
 pub fn refuse_service(root: &mut GraphPattern) -> Result<(), QueryError> {
     let mut has_service = false;
-    visit(root, |pattern| has_service |= matches!(pattern, GraphPattern::Service { .. }));
+    visit(root, &mut |pattern| has_service |= matches!(pattern, GraphPattern::Service { .. }));
     if has_service { Err(QueryError::service()) } else { Ok(()) }
 }
 
-/// The engine evaluates `GRAPH ?g` by making `?g` a variable of each triple pattern, which
-/// goes wrong around subqueries and `MINUS`. Those get one branch for each graph instead.
-pub fn expand_graph_variables(root: &mut GraphPattern, graphs: &[NamedNode]) {
+/// Visits every pattern, each after its parts.
+pub fn visit(pattern: &mut GraphPattern, visitor: &mut dyn FnMut(&mut GraphPattern)) {
     use GraphPattern as P;
-    visit(root, |pattern| {
-        let P::Graph { name: NamedNodePattern::Variable(variable), inner } = pattern else {
-            return;
-        };
-        let mut is_affected = false;
-        visit(inner, |part| is_affected |= matches!(part, P::Project { .. } | P::Minus { .. }));
-        if !is_affected {
-            return;
+    let expressions: Vec<&mut Expression> = match pattern {
+        P::Filter { expr: expression, .. } | P::Extend { expression, .. } => vec![expression],
+        P::LeftJoin { expression, .. } => expression.iter_mut().collect(),
+        P::OrderBy { expression, .. } => expression
+            .iter_mut()
+            .map(|(OrderExpression::Asc(key) | OrderExpression::Desc(key))| key)
+            .collect(),
+        P::Group { aggregates, .. } => (aggregates.iter_mut())
+            .filter_map(|(_, aggregate)| match aggregate {
+                AggregateExpression::FunctionCall { expr, .. } => Some(expr),
+                AggregateExpression::CountSolutions { .. } => None,
+            })
+            .collect(),
+        _ => Vec::new(),
+    };
+    visit_within(expressions, visitor);
+    match pattern {
+        P::Bgp { .. } | P::Path { .. } | P::Values { .. } => {}
+        P::Join { left, right }
+        | P::LeftJoin { left, right, .. }
+        | P::Lateral { left, right }
+        | P::Union { left, right }
+        | P::Minus { left, right } => {
+            [left, right].into_iter().for_each(|part| visit(part, visitor))
         }
-        let values = |bindings| P::Values { variables: vec![variable.clone()], bindings };
-        let branches = graphs.iter().map(|graph| P::Join {
-            left: Box::new(values(vec![vec![Some(graph.clone().into())]])),
-            right: Box::new(P::Graph { name: graph.clone().into(), inner: inner.clone() }),
-        });
-        let union = |left, right| P::Union { left: Box::new(left), right: Box::new(right) };
-        *pattern = branches.fold(values(Vec::new()), union);
-    });
+        P::Filter { inner, .. }
+        | P::Graph { inner, .. }
+        | P::Extend { inner, .. }
+        | P::OrderBy { inner, .. }
+        | P::Project { inner, .. }
+        | P::Distinct { inner }
+        | P::Reduced { inner }
+        | P::Slice { inner, .. }
+        | P::Group { inner, .. }
+        | P::Service { inner, .. } => visit(inner, visitor),
+    }
+    visitor(pattern);
 }
 
-/// Visits every pattern but those inside `EXISTS`, each before its parts.
-pub fn visit(root: &mut GraphPattern, mut visitor: impl FnMut(&mut GraphPattern)) {
-    use GraphPattern as P;
-    let mut pending = vec![root];
-    while let Some(pattern) = pending.pop() {
-        visitor(pattern);
-        match pattern {
-            P::Bgp { .. } | P::Path { .. } | P::Values { .. } => {}
-            P::Join { left, right }
-            | P::LeftJoin { left, right, .. }
-            | P::Lateral { left, right }
-            | P::Union { left, right }
-            | P::Minus { left, right } => pending.extend([&mut **left, &mut **right]),
-            P::Filter { inner, .. }
-            | P::Graph { inner, .. }
-            | P::Extend { inner, .. }
-            | P::OrderBy { inner, .. }
-            | P::Project { inner, .. }
-            | P::Distinct { inner }
-            | P::Reduced { inner }
-            | P::Slice { inner, .. }
-            | P::Group { inner, .. }
-            | P::Service { inner, .. } => pending.push(inner),
+fn visit_within(mut pending: Vec<&mut Expression>, visitor: &mut dyn FnMut(&mut GraphPattern)) {
+    use Expression as E;
+    while let Some(expression) = pending.pop() {
+        match expression {
+            E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) => {}
+            E::Exists(pattern) => visit(pattern, visitor),
+            E::UnaryPlus(a) | E::UnaryMinus(a) | E::Not(a) => pending.push(a),
+            E::Or(a, b)
+            | E::And(a, b)
+            | E::Equal(a, b)
+            | E::SameTerm(a, b)
+            | E::Greater(a, b)
+            | E::GreaterOrEqual(a, b)
+            | E::Less(a, b)
+            | E::LessOrEqual(a, b)
+            | E::Add(a, b)
+            | E::Subtract(a, b)
+            | E::Multiply(a, b)
+            | E::Divide(a, b) => pending.extend([&mut **a, b]),
+            E::If(a, b, c) => pending.extend([&mut **a, b, c]),
+            E::In(a, list) => pending.extend(list.iter_mut().chain([&mut **a])),
+            E::Coalesce(list) | E::FunctionCall(_, list) => pending.extend(list),
         }
     }
 }

@@ -1,204 +1,148 @@
-//! Running a query, and writing what it gives.
+//! Running a query, and writing what it gives as it comes.
 
-use super::algebra::expand_graph_variables;
 use super::dataset::{Dataset, Overlays};
 use super::terms::Terms;
-use super::{Graphs, Query, QueryError, table};
-use crate::limits::RESULT_BYTES;
+use super::{Format, Graphs, Preview, Query, QueryError, preview, table};
 use crate::rdf::{self, Dictionary, Graph, IdMap, IdSet, Prefixes, Syntax, Triple};
-use crate::store::{Loader, StoreError};
-use oxigraph::model::{Term, Variable};
-use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
-use spareval::{CancellationToken, QueryEvaluator, QueryResults};
+use crate::store::Loader;
+use oxigraph::sparql::results::QueryResultsSerializer;
+use spareval::{QueryEvaluator, QueryResults, QuerySolutionIter};
 use std::io::Write;
-use std::str::FromStr;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ResultFormat {
-    Table,
-    Standard(QueryResultsFormat),
+/// A graph up to this size is sorted, with its blank nodes in place. A larger one streams.
+const TIDY_TRIPLES: usize = 5000;
+
+type Result<T> = std::result::Result<T, QueryError>;
+
+pub struct Output<'a> {
+    pub format: Format,
+    pub prefixes: &'a Prefixes,
+    pub out: &'a mut dyn Write,
 }
 
-/// How to write an answer: solutions and booleans one way, graphs the other.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Results(ResultFormat),
-    Rdf(Syntax),
-}
-
-impl ResultFormat {
-    /// In order of preference.
-    pub const STANDARD: [Self; 4] = [
-        Self::Standard(QueryResultsFormat::Json),
-        Self::Standard(QueryResultsFormat::Xml),
-        Self::Standard(QueryResultsFormat::Csv),
-        Self::Standard(QueryResultsFormat::Tsv),
-    ];
-}
-
-impl FromStr for ResultFormat {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        Ok(Self::Standard(match name.to_ascii_lowercase().as_str() {
-            "table" => return Ok(Self::Table),
-            "json" => QueryResultsFormat::Json,
-            "xml" => QueryResultsFormat::Xml,
-            "csv" => QueryResultsFormat::Csv,
-            "tsv" => QueryResultsFormat::Tsv,
-            _ => {
-                return Err(format!(
-                    "{name:?} is not a result format; use table, json, xml, csv or tsv"
-                ));
-            }
-        }))
+pub fn answer(
+    mut query: Query,
+    mut loader: Loader,
+    graphs: &Graphs,
+    mut output: Output<'_>,
+) -> Result<()> {
+    let from = query.parts().0.take();
+    let terms = Terms { snapshot: &loader.snapshot, skolems: graphs.skolems.as_ref() };
+    let overlays = unstored(terms, &loader.dictionary, &graphs.unstored)?;
+    let dataset = Dataset::new(terms, graphs, &overlays, from.as_ref())?;
+    super::conform::rewrite(query.parts().1, &dataset);
+    let evaluator = QueryEvaluator::new();
+    let mut statements = match evaluator.prepare(&query.algebra).execute(&dataset)? {
+        QueryResults::Boolean(value) => return output.boolean(value),
+        QueryResults::Solutions(solutions) => return output.solutions(solutions),
+        QueryResults::Graph(statements) => statements.peekable(),
+    };
+    let (held, syntax) = match output.format {
+        Format::Rdf(Syntax::RdfXml) => (usize::MAX, Syntax::RdfXml),
+        Format::Rdf(syntax) => (TIDY_TRIPLES, syntax),
+        _ => (preview::ROWS, Syntax::Turtle),
+    };
+    let first = statements.by_ref().take(held).collect::<std::result::Result<Vec<_>, _>>()?;
+    let intern = |dictionary: &mut Dictionary, t: &oxigraph::model::Triple| {
+        Triple::new(
+            dictionary.intern(&t.subject),
+            dictionary.intern(&t.predicate),
+            dictionary.intern(&t.object),
+        )
+    };
+    let layers = if query.describes_blank_nodes { &graphs.default[..] } else { &[] };
+    if output.format == Format::Preview || statements.peek().is_none() {
+        let total =
+            first.len() + statements.try_fold(0, |count, found| found.map(|_| count + 1))?;
+        drop(statements);
+        drop(dataset);
+        let mut triples = first.iter().map(|t| intern(&mut loader.dictionary, t)).collect();
+        loader.follow_blank_nodes(layers, &mut triples)?;
+        return output.graph(&loader.dictionary, &triples.into(), syntax, total);
     }
-}
-
-impl Format {
-    /// The format of that name for what the query gives.
-    pub fn named(name: &str, query: &Query) -> Result<Self, String> {
-        match query.gives_graph() {
-            true => name.parse().map(Self::Rdf),
-            false => name.parse().map(Self::Results),
-        }
-    }
-
-    pub fn media_type(self) -> &'static str {
-        match self {
-            Self::Results(ResultFormat::Table) => "text/plain",
-            Self::Results(ResultFormat::Standard(format)) => format.media_type(),
-            Self::Rdf(syntax) => syntax.media_type(),
-        }
-    }
-}
-
-/// A whole answer. It is complete before any of it is written, so that a failure never leaves
-/// a part that looks like the whole.
-pub enum Answer {
-    Boolean(bool),
-    Solutions { variables: Vec<Variable>, rows: Vec<Vec<Option<Term>>> },
-    Graph(Box<Dictionary>, Graph),
-}
-
-impl Answer {
-    pub fn to(
-        mut query: Query,
-        mut loader: Loader,
-        graphs: &Graphs,
-        cancellation: CancellationToken,
-    ) -> Result<Self, QueryError> {
-        let from = query.parts().0.take();
-        let mut size = Size { bytes: 0, most: RESULT_BYTES.value() };
-        let mut triples = Vec::new();
+    let (mut writer, mut with_nodes) =
+        (rdf::streaming(output.prefixes, syntax, output.out)?, Vec::new());
+    for statement in first.into_iter().map(Ok).chain(statements) {
+        let statement = statement?;
+        writer.serialize_triple(&statement)?;
+        if !layers.is_empty()
+            && (statement.subject.is_blank_node() || statement.object.is_blank_node())
         {
-            let terms = Terms { snapshot: &loader.snapshot, skolems: graphs.skolems.as_ref() };
-            let overlays = unstored(terms, &loader.dictionary, &graphs.unstored)?;
-            let dataset = Dataset::new(terms, graphs, &overlays, from.as_ref())?;
-            expand_graph_variables(query.parts().1, &dataset.names());
-            let evaluator = QueryEvaluator::new().with_cancellation_token(cancellation);
-            match evaluator.prepare(&query.algebra).execute(&dataset)? {
-                QueryResults::Boolean(value) => return Ok(Self::Boolean(value)),
-                QueryResults::Solutions(solutions) => {
-                    let variables = solutions.variables().to_vec();
-                    let mut rows = Vec::new();
-                    for solution in solutions {
-                        let row = solution?.values().to_vec();
-                        size.add(row.iter().flatten().map(text_length).sum(), row.len())?;
-                        rows.push(row);
-                    }
-                    return Ok(Self::Solutions { variables, rows });
-                }
-                QueryResults::Graph(statements) => {
-                    for statement in statements {
-                        let (statement, dictionary) = (statement?, &mut loader.dictionary);
-                        size.add(text_length(&statement.object), 1)?;
-                        triples.push(Triple::new(
-                            dictionary.intern(&statement.subject),
-                            dictionary.intern(&statement.predicate),
-                            dictionary.intern(&statement.object),
-                        ));
-                    }
-                }
-            };
+            with_nodes.push(intern(&mut loader.dictionary, &statement));
         }
-        if query.describes_blank_nodes {
-            loader.follow_blank_nodes(&graphs.default, &mut triples)?;
+    }
+    drop(dataset);
+    let written = with_nodes.len();
+    loader.follow_blank_nodes(layers, &mut with_nodes)?;
+    for &triple in &with_nodes[written..] {
+        writer.serialize_triple(rdf::triple_ref(&loader.dictionary, triple)?)?;
+    }
+    Ok(writer.finish().map(drop)?)
+}
+
+impl Output<'_> {
+    fn boolean(&mut self, value: bool) -> Result<()> {
+        match self.format.standard().map(QueryResultsSerializer::from_format) {
+            Some(serializer) => {
+                Ok(serializer.serialize_boolean_to_writer(&mut *self.out, value).map(drop)?)
+            }
+            None if self.format == Format::Table => Ok(writeln!(self.out, "{value}")?),
+            None => self.preview(&Preview { text: Some(value.to_string()), ..Preview::default() }),
         }
-        Ok(Self::Graph(Box::new(loader.dictionary), triples.into()))
     }
 
-    pub fn write(
-        &self,
-        format: Format,
-        prefixes: &Prefixes,
-        out: &mut dyn Write,
-    ) -> Result<(), QueryError> {
-        use ResultFormat::{Standard, Table};
-        match (self, format) {
-            (Self::Boolean(value), Format::Results(Table)) => writeln!(out, "{value}")?,
-            (Self::Boolean(value), Format::Results(Standard(format))) => {
-                QueryResultsSerializer::from_format(format)
-                    .serialize_boolean_to_writer(out, *value)?;
-            }
-            (Self::Solutions { variables, rows }, Format::Results(Table)) => {
-                table::write(variables, rows, prefixes, out)?;
-            }
-            (Self::Solutions { variables, rows }, Format::Results(Standard(format))) => {
-                let mut writer = QueryResultsSerializer::from_format(format)
-                    .serialize_solutions_to_writer(out, variables.clone())?;
-                for row in rows {
-                    let bound = variables.iter().zip(row);
-                    writer.serialize(
-                        bound.filter_map(|(name, value)| Some((name, value.as_ref()?))),
-                    )?;
+    fn solutions(&mut self, solutions: QuerySolutionIter<'_>) -> Result<()> {
+        let variables = solutions.variables().to_vec();
+        match self.format.standard().map(QueryResultsSerializer::from_format) {
+            Some(serializer) => {
+                let mut writer =
+                    serializer.serialize_solutions_to_writer(&mut *self.out, variables)?;
+                for solution in solutions {
+                    writer.serialize(&solution?)?;
                 }
-                writer.finish()?;
+                Ok(writer.finish().map(drop)?)
             }
-            (Self::Graph(dictionary, graph), Format::Rdf(syntax)) => {
-                rdf::write(dictionary, graph, prefixes, syntax, out)?;
+            None if self.format == Format::Table => {
+                let rows = solutions.map(|solution| Ok(solution?.values().to_vec()));
+                Ok(table::write(
+                    &variables,
+                    &rows.collect::<Result<Vec<_>>>()?,
+                    self.prefixes,
+                    self.out,
+                )?)
             }
-            _ => return Err(QueryError::Invalid("the format does not fit the query".to_owned())),
+            None => self.preview(&Preview::of(solutions, self.prefixes)?),
         }
-        Ok(())
+    }
+
+    fn graph(
+        &mut self,
+        dictionary: &Dictionary,
+        graph: &Graph,
+        syntax: Syntax,
+        total: usize,
+    ) -> Result<()> {
+        if self.format != Format::Preview {
+            return Ok(rdf::write(dictionary, graph, self.prefixes, syntax, self.out)?);
+        }
+        let mut text = Vec::new();
+        rdf::write(dictionary, graph, self.prefixes, syntax, &mut text)?;
+        let text = Some(String::from_utf8_lossy(&text).into_owned());
+        self.preview(&Preview { text, total, is_graph: true, ..Preview::default() })
+    }
+
+    fn preview(&mut self, preview: &Preview) -> Result<()> {
+        Ok(serde_json::to_writer(&mut *self.out, preview).map_err(std::io::Error::from)?)
     }
 }
 
-fn unstored(
-    terms: Terms<'_>,
-    dictionary: &Dictionary,
-    graph: &Graph,
-) -> Result<Overlays, StoreError> {
+fn unstored(terms: Terms<'_>, dictionary: &Dictionary, graph: &Graph) -> Result<Overlays> {
     let ids: IdSet = graph.iter().flat_map(Triple::ids).collect();
     let internalize = |id| Ok((id, terms.internalize(dictionary.term(id).into_owned())?));
-    let known = ids.into_iter().map(internalize).collect::<Result<IdMap<_>, StoreError>>()?;
+    let known = ids.into_iter().map(internalize).collect::<Result<IdMap<_>>>()?;
     let mut overlays = Overlays::new();
     for triple in graph.iter() {
         overlays.entry(None).or_default().set(triple.ids().map(|id| known[&id].clone()), true);
     }
     Ok(overlays)
-}
-
-/// The memory that an answer takes, roughly.
-struct Size {
-    bytes: usize,
-    most: usize,
-}
-
-impl Size {
-    fn add(&mut self, text: usize, terms: usize) -> Result<(), QueryError> {
-        self.bytes += text + terms.max(1) * size_of::<Term>();
-        if self.bytes > self.most {
-            RESULT_BYTES.admit(self.bytes)?;
-        }
-        Ok(())
-    }
-}
-
-fn text_length(term: &Term) -> usize {
-    match term {
-        Term::NamedNode(iri) => iri.as_str().len(),
-        Term::BlankNode(node) => node.as_str().len(),
-        Term::Literal(literal) => literal.value().len(),
-    }
 }

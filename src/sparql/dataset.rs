@@ -110,6 +110,14 @@ impl<'a> Dataset<'a> {
         self.named.iter().map(|graph| graph.iri.clone()).collect()
     }
 
+    /// Whether it is a subject or an object in the default graph.
+    pub fn has_node(&'a self, iri: &NamedNode) -> bool {
+        self.terms.internalize(iri.clone().into()).is_ok_and(|term| {
+            let patterns = [[Some(&term), None, None], [None, None, Some(&term)]];
+            patterns.into_iter().any(|wanted| self.in_default(wanted).next().is_some())
+        })
+    }
+
     /// The triples of a graph; `None` is the default graph.
     pub fn triples(
         &'a self,

@@ -1,51 +1,138 @@
-//! Querying a graph that is not stored yet.
+//! Querying a graph that is not stored yet, in a worker.
 
 use super::{Query, QueryError};
 use crate::limits::RULE_SECONDS;
-use crate::rdf::{Dictionary, Graph};
-use oxigraph::model::{Dataset, GraphNameRef, Term, Triple};
-use spareval::{CancellationToken, QueryEvaluator, QueryResults};
-use std::sync::mpsc;
+use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, key_of, term_of};
+use crate::workers::{self, Control, Failure, Job};
+use oxigraph::model::Term;
+use serde::{Deserialize, Serialize};
+use spareval::{InternalQuad, QueryEvaluator, QueryResults, QueryableDataset};
+use std::cell::RefCell;
+use std::convert::Infallible;
+use std::io::Write;
+use std::path::PathBuf;
 use std::time::Duration;
 
-pub struct InMemory(Dataset);
+/// A `SELECT` query, on the graph in the payload.
+#[derive(Serialize, Deserialize)]
+pub struct Select {
+    pub file: PathBuf,
+    pub text: String,
+    pub prefixes: Prefixes,
+}
 
-impl InMemory {
+impl Job for Select {
+    const KIND: u8 = b's';
+}
+
+/// A graph on its way to a worker: its terms' keys, and triples of positions among them.
+pub struct Packed(Vec<u8>);
+
+type Row<T> = Vec<(String, T)>;
+
+impl Packed {
     pub fn of(dictionary: &Dictionary, graph: &Graph) -> Self {
-        let triples = graph.iter().filter_map(|triple| {
-            let [s, p, o] = triple.ids().map(|id| dictionary.term(id).into_owned());
-            Triple::from_terms(s, p, o).ok()
-        });
-        Self(triples.map(|triple| triple.in_graph(GraphNameRef::DefaultGraph)).collect())
+        let (mut keys, mut positions) = (Vec::new(), IdMap::default());
+        let mut position = |id| {
+            *positions.entry(id).or_insert_with(|| {
+                keys.push(dictionary.key(id));
+                keys.len() - 1
+            })
+        };
+        let triples: Vec<[usize; 3]> =
+            graph.iter().map(|triple| triple.ids().map(&mut position)).collect();
+        Self(serde_json::to_vec(&(keys, triples)).unwrap_or_default())
+    }
+}
+
+impl Select {
+    /// Each solution's bound variables, by name.
+    pub fn on(&self, graph: &Packed) -> Result<Vec<Row<Term>>, Failure> {
+        let time = (Duration::from_secs(RULE_SECONDS.value() as u64), RULE_SECONDS.setting());
+        let rows: Vec<Row<String>> =
+            workers::ask(self, &graph.0, &Control { time: Some(time), ..Control::default() })?;
+        let terms = |row: Row<String>| {
+            row.into_iter().map(|(name, key)| (name, term_of(&key).into_owned())).collect()
+        };
+        Ok(rows.into_iter().map(terms).collect())
     }
 
-    /// Each solution's bound variables, by name.
-    pub fn select(&self, query: &Query) -> Result<Vec<Vec<(String, Term)>>, QueryError> {
-        let cancellation = CancellationToken::new();
-        let evaluator = QueryEvaluator::new().with_cancellation_token(cancellation.clone());
-        let (_running, done) = mpsc::channel::<()>();
-        std::thread::spawn(move || {
-            if done.recv_timeout(Duration::from_secs(RULE_SECONDS.value() as u64))
-                == Err(mpsc::RecvTimeoutError::Timeout)
-            {
-                cancellation.cancel();
-            }
-        });
+    /// The worker's part.
+    pub fn run(&self, payload: Vec<u8>, out: &mut dyn Write) -> Result<(), QueryError> {
+        let query = Query::parse_file(&self.file, &self.text, (&self.prefixes).into())?;
+        let (graph, evaluator) = (InMemory::unpack(payload)?, QueryEvaluator::new());
         let QueryResults::Solutions(solutions) =
-            evaluator.prepare(&query.algebra).execute(&self.0)?
+            evaluator.prepare(&query.algebra).execute(&graph)?
         else {
-            return Err(QueryError::Invalid(
-                "it must be a SELECT query, with one row for each fault".to_owned(),
-            ));
+            let message = "it must be a SELECT query, with one row for each fault";
+            return Err(QueryError::Invalid(message.to_owned()));
         };
-        let row = |solution: spareval::QuerySolution| {
-            solution.iter().map(|(name, term)| (name.as_str().to_owned(), term.clone())).collect()
+        let row = |solution: spareval::QuerySolution| -> Row<String> {
+            solution.iter().map(|(name, term)| (name.as_str().to_owned(), key_of(term))).collect()
         };
-        solutions.map(|solution| solution.map(row)).collect::<Result<_, _>>().map_err(|error| {
-            match error.into() {
-                QueryError::Cancelled => crate::limits::Exceeded(RULE_SECONDS).into(),
-                other => other,
-            }
-        })
+        let rows = solutions.map(|solution| solution.map(row)).collect::<Result<Vec<_>, _>>()?;
+        Ok(serde_json::to_writer(out, &rows).map_err(std::io::Error::from)?)
+    }
+}
+
+struct InMemory {
+    dictionary: RefCell<Dictionary>,
+    /// The triples, rotated left by 0, 1 and 2 places, and sorted.
+    orders: [Vec<[Id; 3]>; 3],
+}
+
+impl InMemory {
+    fn unpack(payload: Vec<u8>) -> std::io::Result<Self> {
+        let (keys, triples): (Vec<String>, Vec<[usize; 3]>) = serde_json::from_slice(&payload)?;
+        drop(payload);
+        let mut dictionary = Dictionary::default();
+        let ids: Vec<Id> = keys.into_iter().map(|key| dictionary.intern_key(&key)).collect();
+        let orders = std::array::from_fn(|places| {
+            let mut rotated: Vec<[Id; 3]> =
+                triples.iter().map(|triple| triple.map(|at| ids[at])).collect();
+            rotated.iter_mut().for_each(|triple| triple.rotate_left(places));
+            rotated.sort_unstable();
+            rotated
+        });
+        Ok(Self { dictionary: RefCell::new(dictionary), orders })
+    }
+}
+
+impl<'a> QueryableDataset<'a> for &'a InMemory {
+    type InternalTerm = Id;
+    type Error = Infallible;
+
+    fn internal_quads_for_pattern(
+        &self,
+        subject: Option<&Id>,
+        predicate: Option<&Id>,
+        object: Option<&Id>,
+        graph_name: Option<Option<&Id>>,
+    ) -> impl Iterator<Item = Result<InternalQuad<Id>, Infallible>> + use<'a> {
+        let mut pattern = [subject, predicate, object];
+        let places = match pattern {
+            [None, Some(_), _] => 1,
+            [_, None, Some(_)] => 2,
+            _ => 0,
+        };
+        pattern.rotate_left(places);
+        let start: Vec<Id> = pattern.into_iter().flatten().copied().collect();
+        let all = if graph_name == Some(None) { &self.orders[places][..] } else { &[] };
+        let rest = &all[all.partition_point(|triple| triple[..] < start[..])..];
+        rest.iter().take_while(move |triple| triple.starts_with(&start)).map(
+            move |&(mut triple)| {
+                triple.rotate_right(places);
+                let [subject, predicate, object] = triple;
+                Ok(InternalQuad { subject, predicate, object, graph_name: None })
+            },
+        )
+    }
+
+    fn internalize_term(&self, term: Term) -> Result<Id, Infallible> {
+        Ok(self.dictionary.borrow_mut().intern(&term))
+    }
+
+    fn externalize_term(&self, id: Id) -> Result<Term, Infallible> {
+        Ok(self.dictionary.borrow().term(id).into_owned())
     }
 }

@@ -3,20 +3,24 @@
 mod algebra;
 mod answer;
 pub mod catalogue;
+mod conform;
 mod dataset;
+mod format;
 mod in_memory;
 mod overlay;
+mod preview;
 mod query;
 mod table;
 mod terms;
 mod update;
 
 pub use algebra::Prologue;
-pub use answer::{Answer, Format, ResultFormat};
+pub use answer::{Output, answer};
 pub use dataset::{Extent, Graphs};
-pub use in_memory::InMemory;
+pub use format::{Format, Formats};
+pub use in_memory::{Packed, Select};
+pub use preview::Preview;
 pub use query::Query;
-pub use spareval::CancellationToken;
 pub use update::{Effect, Update};
 
 use crate::limits::Exceeded;
@@ -31,8 +35,6 @@ pub enum QueryError {
     Syntax(#[from] crate::rdf::ReadError),
     #[error("the query is {0}")]
     TooLarge(#[from] Exceeded),
-    #[error("the query was cancelled")]
-    Cancelled,
     #[error("the query failed: {0}")]
     Failed(String),
     #[error(transparent)]
@@ -55,7 +57,6 @@ impl From<QueryEvaluationError> for QueryError {
             E::UnsupportedCustomFunction(_) | E::UnsupportedCustomFunctionArity { .. } => {
                 Self::Invalid(error.to_string())
             }
-            E::Cancelled => Self::Cancelled,
             _ => Self::Failed(error.to_string()),
         }
     }

@@ -48,7 +48,7 @@ impl Query {
     /// Gives a variable its value in every `VALUES` block that lists it. The value goes into the
     /// algebra as a term, so no text of it is ever parsed as SPARQL.
     pub fn bind(&mut self, name: &str, value: &GroundTerm) {
-        visit(self.parts().1, |pattern| {
+        visit(self.parts().1, &mut |pattern| {
             if let GraphPattern::Values { variables, bindings } = pattern
                 && let Some(column) = variables.iter().position(|v| v.as_str() == name)
             {

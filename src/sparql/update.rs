@@ -1,29 +1,30 @@
 //! SPARQL Update: what a request would do to a dataset. Nothing is stored here.
 
-use super::algebra::{expand_graph_variables, refuse_service};
+use super::algebra::refuse_service;
 use super::dataset::{Dataset, Overlays};
 use super::terms::{QueryTriple, Terms};
 use super::{Graphs, Prologue, QueryError};
 use crate::limits::{FILE_BYTES, QUERY_BYTES};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::sparql_text::explain_update;
-use crate::rdf::{Uid, is_default_graph};
+use crate::rdf::{Uid, is_default_graph, key_of};
 use crate::store::Snapshot;
 use oxigraph::model::{BlankNode, GraphName, NamedNode, Quad, Term};
 use rustc_hash::FxHashMap;
-use spareval::{CancellationToken, DeleteInsertQuad, QueryEvaluator};
+use spareval::{DeleteInsertQuad, QueryEvaluator};
 use spargebra::GraphUpdateOperation as Operation;
 use spargebra::algebra::{GraphTarget, QueryDataset};
 use std::path::Path;
 
 pub struct Update(spargebra::Update);
 
-/// A triple of a graph, and whether it is to hold. It may be so already.
+/// What is to hold in a graph, and what is not. Some of it may be so already.
+#[derive(serde::Serialize, serde::Deserialize)]
 pub struct Effect {
-    /// `None` is the default graph.
-    pub graph: Option<NamedNode>,
-    pub triple: [Term; 3],
-    pub holds: bool,
+    /// Empty for the default graph.
+    pub graph: String,
+    /// Each as its terms' keys.
+    pub triples: Vec<([String; 3], bool)>,
 }
 
 type Result<T> = std::result::Result<T, QueryError>;
@@ -80,13 +81,12 @@ impl Update {
         self,
         snapshot: &Snapshot,
         (graphs, skolems): (&Graphs, &Skolems),
-        cancellation: CancellationToken,
     ) -> Result<Vec<Effect>> {
         let terms = Terms { snapshot, skolems: Some(skolems) };
         let mut run =
             Run { terms, graphs, skolems, overlays: Overlays::new(), exists: FxHashMap::default() };
         run.exists.extend(graphs.named.iter().map(|(name, ..)| (name.clone(), true)));
-        let evaluator = QueryEvaluator::new().with_cancellation_token(cancellation);
+        let evaluator = QueryEvaluator::new();
         for operation in self.0.operations {
             let quads = match operation {
                 Operation::InsertData { data } => {
@@ -113,7 +113,7 @@ impl Update {
                 }
                 Operation::DeleteInsert { delete, insert, using, mut pattern } => {
                     let dataset = Dataset::new(terms, graphs, &run.overlays, using.as_ref())?;
-                    expand_graph_variables(&mut pattern, &dataset.names());
+                    super::conform::rewrite(&mut pattern, &dataset);
                     let base = self.0.base_iri.clone();
                     let prepared =
                         evaluator.prepare_delete_insert(delete, insert, base, None, &pattern);
@@ -125,10 +125,16 @@ impl Update {
         }
         let mut effects = Vec::new();
         for (graph, overlay) in &run.overlays {
+            let mut triples = Vec::new();
             for (triple, holds) in overlay.iter() {
-                let [s, p, o] = triple.clone().map(|term| terms.externalize(term));
-                effects.push(Effect { graph: graph.clone(), triple: [s?, p?, o?], holds });
+                let [s, p, o] =
+                    triple.clone().map(|term| terms.externalize(term).map(|term| key_of(&term)));
+                triples.push(([s?, p?, o?], holds));
             }
+            effects.push(Effect {
+                graph: graph.clone().map(NamedNode::into_string).unwrap_or_default(),
+                triples,
+            });
         }
         Ok(effects)
     }

@@ -46,6 +46,12 @@ pub fn open_for_writing(path: &Path) -> Result<Connection> {
     Ok(connection)
 }
 
+/// Into an empty file.
+pub fn copy(from: &Path, to: &Path) -> Result<()> {
+    open(from, OpenFlags::empty())?.execute("VACUUM INTO ?", [to.to_string_lossy()])?;
+    use_write_ahead_log(&open(to, OpenFlags::empty())?)
+}
+
 fn open(path: &Path, extra: OpenFlags) -> Result<Connection> {
     if path.is_dir() {
         return Err(StoreError::NotOurs);

@@ -1,8 +1,11 @@
 //! One SQLite file of datasets, versions and graph revisions. No other module knows SQL.
 
+mod care;
 mod datasets;
 mod file;
 mod load;
+mod memory;
+mod rows;
 mod scan;
 mod snapshot;
 mod tokens;
@@ -10,6 +13,7 @@ mod transaction;
 mod undo;
 mod vocabularies;
 
+pub use care::Care;
 pub use datasets::{
     Basis, DatasetId, GraphAt, GraphId, Member, Revision, StoredDataset, StoredVersion, Version,
     VersionInfo,
@@ -33,8 +37,10 @@ pub enum StoreError {
     Newer(i32),
     #[error("another process changed it in the meantime; try again")]
     Conflict,
-    #[error("it is damaged: {0}")]
+    #[error("it is damaged ({0}); restore a backup, or publish the releases into a new file")]
     Damaged(String),
+    #[error("the disk is full or takes no writes, so nothing was stored")]
+    Full,
     #[error(transparent)]
     Sqlite(rusqlite::Error),
 }
@@ -44,6 +50,10 @@ impl From<rusqlite::Error> for StoreError {
         match error.sqlite_error_code() {
             Some(rusqlite::ErrorCode::NotADatabase) => Self::NotOurs,
             Some(rusqlite::ErrorCode::DatabaseCorrupt) => Self::Damaged(error.to_string()),
+            Some(rusqlite::ErrorCode::DiskFull) => Self::Full,
+            _ if error.sqlite_extended_error_code() == Some(rusqlite::ffi::SQLITE_IOERR_WRITE) => {
+                Self::Full
+            }
             _ => Self::Sqlite(error),
         }
     }
@@ -56,11 +66,17 @@ type Pool = Arc<Mutex<Vec<Reader>>>;
 pub struct Store {
     path: PathBuf,
     idle: Pool,
+    keeps_graphs: bool,
 }
 
 impl Store {
     pub fn at(path: &Path) -> Self {
-        Self { path: path.to_owned(), idle: Pool::default() }
+        Self { path: path.to_owned(), idle: Pool::default(), keeps_graphs: false }
+    }
+
+    /// For one reader at a time, which keeps in memory the graphs that it reads most.
+    pub fn for_queries(path: &Path) -> Self {
+        Self { keeps_graphs: true, ..Self::at(path) }
     }
 
     pub fn path(&self) -> &Path {
@@ -72,11 +88,13 @@ impl Store {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
         let reader = match idle {
             Some(reader) => Some(reader),
-            None => file::open_existing(&self.path)?.map(Reader::new),
+            None => {
+                file::open_existing(&self.path)?.map(|file| Reader::new(file, self.keeps_graphs))
+            }
         };
         match reader {
             Some(reader) => Snapshot::begin(reader, Some(Arc::clone(&self.idle))),
-            None => Snapshot::begin(Reader::new(file::open_empty()?), None),
+            None => Snapshot::begin(Reader::new(file::open_empty()?, false), None),
         }
     }
 

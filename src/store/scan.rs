@@ -1,9 +1,10 @@
 //! Finding the triples that match a pattern, in one graph or in a union of graphs.
 
-use super::{GraphAt, GraphId, Result, Snapshot, TermId, Version};
+use super::memory::Matches;
+use super::rows::Rows;
+use super::{GraphAt, GraphId, Result, Snapshot, StoreError, TermId, Version};
 use std::iter::Peekable;
 use std::ops::RangeInclusive;
-use std::sync::LazyLock;
 
 /// Subject, predicate and object; `None` matches anything.
 pub type Pattern = [Option<TermId>; 3];
@@ -29,81 +30,38 @@ impl From<GraphAt> for Layer {
     }
 }
 
-/// Each index's column order, as positions in a triple.
-const ORDERS: [[usize; 3]; 3] = [[0, 1, 2], [1, 2, 0], [2, 0, 1]];
+/// The orders that triples come in, as positions in a triple. The file has an index for each of
+/// the first two, and the third has the same order as those for its patterns.
+pub(super) const ORDERS: [[usize; 3]; 3] = [[0, 1, 2], [1, 2, 0], [2, 1, 0]];
 
-/// The statement for each index and each number of bound columns.
-static SELECTS: LazyLock<[[String; 4]; 3]> = LazyLock::new(|| {
-    let tables = ["quads NOT INDEXED", "quads INDEXED BY quads_pos", "quads INDEXED BY quads_osp"];
-    std::array::from_fn(|index| {
-        std::array::from_fn(|bound| {
-            let [a, b, c] = ORDERS[index].map(|position| ["s", "p", "o"][position]);
-            let (columns, values) = ([a, b, c, "since"], ["?2", "?3", "?4", "?5"]);
-            let equal: String =
-                (0..bound).map(|at| format!(" AND {} = {}", columns[at], values[at])).collect();
-            format!(
-                "SELECT s, p, o, since, until FROM {} WHERE graph = ?1{equal} AND ({}) > ({}) \
-                 AND +since <= ?6 AND (until IS NULL OR until > ?7) ORDER BY {a}, {b}, {c}, since",
-                tables[index],
-                columns[bound..].join(", "),
-                values[bound..].join(", "),
-            )
-        })
-    })
-});
-
-/// The index whose leading columns are those that the pattern binds.
-fn index_for(pattern: Pattern) -> usize {
+/// The order whose leading columns are those that the pattern binds. With a subject and an
+/// object there is none, and the subject's triples are filtered.
+pub(super) fn order_for(pattern: Pattern) -> usize {
     match pattern {
         [None, Some(_), _] => 1,
-        [_, None, Some(_)] => 2,
+        [None, None, Some(_)] => 2,
         _ => 0,
     }
 }
 
-/// Reads rows in growing batches, holding no statement open in between, so that any number of
-/// scans can be interleaved and one that is abandoned early costs little.
-pub struct Scan<'a> {
-    snapshot: &'a Snapshot,
-    graph: GraphId,
-    versions: RangeInclusive<Version>,
-    pattern: Pattern,
-    /// The row after which the next batch starts, or `None` at the end.
-    resume: Option<([TermId; 3], Version)>,
-    batch: std::vec::IntoIter<Span>,
-    batch_size: usize,
-}
-
-impl Scan<'_> {
-    fn fetch(&mut self, triple: [TermId; 3], since: Version) -> Result<()> {
-        let index = index_for(self.pattern);
-        let sql = &SELECTS[index][self.pattern.iter().flatten().count()];
-        let mut select = self.snapshot.connection().prepare_cached(sql)?;
-        let [a, b, c] = ORDERS[index].map(|position| triple[position].0);
-        let (first, last) = (self.versions.start(), self.versions.end());
-        let rows = select.query_map((self.graph.0, a, b, c, since, last, first), |row| {
-            let (s, p, o, since, until) = row.try_into()?;
-            Ok(Span { triple: [s, p, o].map(TermId), since, until })
-        })?;
-        let batch = rows.take(self.batch_size).collect::<rusqlite::Result<Vec<_>>>()?;
-        self.resume = batch.get(self.batch_size - 1).map(|last| (last.triple, last.since));
-        self.batch = batch.into_iter();
-        self.batch_size = (self.batch_size * 4).min(4096);
-        Ok(())
-    }
+pub enum Scan<'a> {
+    File(Box<Rows<'a>>),
+    /// With the object to filter by.
+    Memory(Matches, Option<TermId>),
+    Failed(Option<StoreError>),
 }
 
 impl Iterator for Scan<'_> {
     type Item = Result<Span>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.batch.len() == 0 {
-            let (triple, since) = self.resume.take()?;
-            if let Err(error) = self.fetch(triple, since) {
-                return Some(Err(error));
+        match self {
+            Self::File(rows) => rows.next(),
+            Self::Memory(matches, object) => {
+                matches.find(|span| object.is_none_or(|object| object == span.triple[2])).map(Ok)
             }
+            Self::Failed(error) => error.take().map(Err),
         }
-        self.batch.next().map(Ok)
     }
 }
 
@@ -115,6 +73,9 @@ pub struct Union<'a> {
 
 impl Union<'_> {
     fn advance(&mut self) -> Result<Option<[TermId; 3]>> {
+        if let [(only, None)] = &mut self.layers[..] {
+            return Ok(only.next().transpose()?.map(|span| span.triple));
+        }
         let order = self.order;
         let sort_key = |triple: &[TermId; 3]| order.map(|position| triple[position]);
         loop {
@@ -166,15 +127,26 @@ impl Snapshot {
         versions: RangeInclusive<Version>,
         pattern: Pattern,
     ) -> Scan<'_> {
-        let resume = Some((pattern.map(|term| term.unwrap_or(TermId(0))), 0));
-        let batch = Vec::new().into_iter();
-        Scan { snapshot: self, graph, versions, pattern, resume, batch, batch_size: 64 }
+        match self.loaded(graph, *versions.end()) {
+            Ok(None) => Scan::File(Box::new(Rows::new(self, graph, versions, pattern))),
+            Ok(Some(loaded)) => {
+                let (pattern, object) = match pattern {
+                    [Some(subject), None, object] => ([Some(subject), None, None], object),
+                    _ => (pattern, None),
+                };
+                Scan::Memory(
+                    Matches::new(loaded, order_for(pattern), versions.into_inner(), pattern),
+                    object,
+                )
+            }
+            Err(error) => Scan::Failed(Some(error)),
+        }
     }
 
     pub fn union(&self, layers: &[Layer], pattern: Pattern) -> Union<'_> {
         let scan = |at: GraphAt| self.scan(at.graph, at.version..=at.version, pattern).peekable();
         Union {
-            order: ORDERS[index_for(pattern)],
+            order: ORDERS[order_for(pattern)],
             layers: layers
                 .iter()
                 .map(|layer| (scan(layer.graph), layer.except.map(scan)))

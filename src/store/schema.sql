@@ -72,7 +72,6 @@ CREATE TABLE quads (
     PRIMARY KEY (graph, s, p, o, since)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX quads_pos ON quads (graph, p, o, s, since, until);
-CREATE INDEX quads_osp ON quads (graph, o, s, p, since, until);
 
 CREATE TABLE vocabularies (
     dataset INTEGER PRIMARY KEY REFERENCES datasets ON DELETE CASCADE,

@@ -1,5 +1,6 @@
 //! A read transaction, and the terms that it can look up.
 
+use super::memory::Memory;
 use super::{Pool, Result, StoreError};
 use crate::rdf::skolem::{NO_ORIGIN, Skolems};
 use crate::rdf::{Digest, Uid};
@@ -15,7 +16,7 @@ const CACHED_BYTES: usize = 16 << 20;
 pub struct TermId(pub(super) i64);
 
 /// Changes whenever a vocabulary does.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Generation(pub(super) i64);
 
 /// A connection with the terms that it has decoded. Terms never change, so they outlive
@@ -23,17 +24,28 @@ pub struct Generation(pub(super) i64);
 pub(super) struct Reader {
     connection: Connection,
     cache: RefCell<KeyCache>,
+    memory: Option<RefCell<Memory>>,
 }
 
 #[derive(Default)]
 struct KeyCache {
     keys: FxHashMap<TermId, String>,
+    ids: FxHashMap<String, TermId>,
     bytes: usize,
 }
 
+impl KeyCache {
+    fn make_room_for(&mut self, key: &str) {
+        if self.bytes > CACHED_BYTES {
+            *self = Self::default();
+        }
+        self.bytes += key.len() + size_of::<(TermId, String)>();
+    }
+}
+
 impl Reader {
-    pub fn new(connection: Connection) -> Self {
-        Self { connection, cache: RefCell::default() }
+    pub fn new(connection: Connection, keeps_graphs: bool) -> Self {
+        Self { connection, cache: RefCell::default(), memory: keeps_graphs.then(RefCell::default) }
     }
 }
 
@@ -50,6 +62,7 @@ impl Snapshot {
             reader.connection.prepare_cached("BEGIN")?.execute([])?;
         }
         let generation = read_generation(&reader.connection)?;
+        reader.memory.iter().for_each(|memory| memory.borrow_mut().enter(generation));
         Ok(Self { reader: Some(reader), pool, generation })
     }
 
@@ -66,7 +79,18 @@ impl Snapshot {
     }
 
     pub fn find_term(&self, key: &str) -> Result<Option<TermId>> {
-        find_term(self.connection(), hash_of(key), key)
+        let cache = &mut *self.reader().cache.borrow_mut();
+        if let Some(&id) = cache.ids.get(key) {
+            return Ok(Some(id));
+        }
+        Ok(find_term(self.connection(), hash_of(key), key)?.inspect(|&id| {
+            cache.make_room_for(key);
+            cache.ids.insert(key.to_owned(), id);
+        }))
+    }
+
+    pub(super) fn memory(&self) -> Option<&RefCell<Memory>> {
+        self.reader().memory.as_ref()
     }
 
     /// The label of the blank node that a skolem IRI stands for in a dataset. One of another
@@ -93,11 +117,8 @@ impl Snapshot {
         if let Some(key) = cache.keys.get(&id) {
             return Ok(use_key(key));
         }
-        if cache.bytes > CACHED_BYTES {
-            *cache = KeyCache::default();
-        }
         let key = self.read_key(id, str::to_owned)?;
-        cache.bytes += key.len() + size_of::<(TermId, String)>();
+        cache.make_room_for(&key);
         Ok(use_key(cache.keys.entry(id).or_insert(key)))
     }
 }

@@ -45,6 +45,7 @@ proptest! {
     fn every_pattern_at_every_version_matches_a_plain_set(
         states in prop::collection::vec(prop::collection::vec([0..12_u8, 0..2, 0..12], 1..400), 4),
         probe in [0..12_u8, 0..2, 0..12],
+        in_memory: bool,
     ) {
         let folder = tempfile::tempdir().unwrap();
         let store = store_with(&folder.path().join("db"), &states);
@@ -52,6 +53,7 @@ proptest! {
         write.remove_head(store.read().unwrap().vocabularies().unwrap()[0].dataset).unwrap();
         write.commit().unwrap();
 
+        let store = if in_memory { Store::for_queries(store.path()) } else { store };
         let mut loader = Loader::new(store.read().unwrap());
         let stored = loader.snapshot.vocabularies().unwrap().remove(0);
         let at = |version| stored.graph("", version).unwrap();
@@ -66,6 +68,8 @@ proptest! {
                 sets[0].minus(&sets[1]).union(&sets[2]),
             ),
         ];
+        (0..40).for_each(|_| drop(loader.graph(Some(at(1)))));
+        prop_assert_eq!(loader.snapshot.loaded(at(1).graph, 1).unwrap().is_some(), in_memory);
         let probe = probe.map(|number| term(&mut loader.dictionary, number));
         for (layers, expected) in cases {
             for mask in 0..8 {

@@ -29,7 +29,7 @@ pub struct Transaction {
 impl Transaction {
     pub(super) fn begin(connection: Connection, seen: Generation) -> Result<Self> {
         let had_terms = connection.prepare("SELECT 1 FROM terms")?.exists([])?;
-        let snapshot = Snapshot::begin(Reader::new(connection), None)?;
+        let snapshot = Snapshot::begin(Reader::new(connection, false), None)?;
         if snapshot.generation() != seen {
             return Err(StoreError::Conflict);
         }

@@ -1,32 +1,17 @@
 //! Running a query for a visitor, and answering in the form that they ask for.
 
-use super::links::Links;
 use super::{Reply, Result, Visit, WebError};
-use crate::limits::RUNNING_QUERIES;
 use crate::model::{Date, View};
-use crate::rdf::sparql_text::on_deep_stack;
-use crate::rdf::{Prefixes, Syntax};
-use crate::registry::{Perspective, Reading};
-use crate::sparql::{Answer, Format, Graphs, Query, ResultFormat};
-use actix_web::http::StatusCode;
+use crate::registry::Perspective;
+use crate::registry::jobs::{Answer, Question};
+use crate::sparql::{Format, Formats, Preview};
 use askama::Template;
-use oxigraph::model::Term;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// A page shows this many rows; the other formats have them all.
-const PAGE_ROWS: usize = 2000;
-
-/// An answer as a page shows it.
-#[derive(Template, Default)]
+/// An answer as a page shows it. Only the registry's own IRIs are links.
+#[derive(Template)]
 #[template(path = "results.html")]
 pub struct Results {
-    columns: Vec<String>,
-    /// Each cell's text, and its link if it has one.
-    rows: Vec<Vec<(String, Option<String>)>>,
-    total: usize,
-    /// A boolean, or a graph in Turtle.
-    text: Option<String>,
-    is_graph: bool,
+    preview: Preview,
 }
 
 impl askama::filters::HtmlSafe for Results {}
@@ -49,8 +34,7 @@ pub fn perspective(visit: &Visit, day: Option<&str>) -> Result<Perspective> {
 
 /// Whether the client is a browser: it names HTML, and wants no data format more.
 pub fn wants_page(visit: &Visit) -> bool {
-    let data =
-        ResultFormat::STANDARD.map(Format::Results).into_iter().chain(Syntax::ALL.map(Format::Rdf));
+    let data = Format::offers().into_iter().flatten();
     let offers = data.map(|format| (false, format.media_type())).chain([(true, "text/html")]);
     visit.accept.choose(offers) == Some(true) && !is_java_default(visit)
 }
@@ -60,109 +44,43 @@ fn is_java_default(visit: &Visit) -> bool {
     visit.accept.in_order().any(|range| range == "*")
 }
 
-/// Runs the query that `prepare` makes, and answers in the format that the client asks for.
-pub fn run(
-    visit: &Visit,
-    prepare: impl FnOnce(&mut Reading) -> Result<(Query, Graphs)> + Send,
-) -> Result<Outcome> {
-    let _slot = Slot::take(&visit.server.running_queries)?;
-    on_deep_stack(|| {
-        let mut reading = visit.read()?;
-        let (query, graphs) = prepare(&mut reading)?;
-        let (format, prefixes, origins) =
-            (format(visit, &query)?, reading.prefixes(), reading.origins());
-        let answer = reading.answer(query, &graphs, visit.cancellation.clone())?;
-        match format {
-            Some(format) => {
-                Reply::written(format.media_type(), |out| answer.write(format, &prefixes, out))
-                    .map(Outcome::Data)
-            }
-            None => Results::of(&answer, &prefixes, &origins, &visit.links).map(Outcome::Shown),
-        }
-    })
-    .map_err(WebError::internal)?
+pub fn run(visit: &Visit, question: Question, text: &str) -> Result<Outcome> {
+    let Answer { format, mut start, mut rest } =
+        visit.server.registry.ask(question, text, &visit.control())?;
+    if format != Format::Preview {
+        return Ok(Outcome::Data(Reply::new(format.media_type(), start).continued_by(rest)));
+    }
+    start.extend(rest.read(usize::MAX)?);
+    let mut preview: Preview = serde_json::from_slice(&start).map_err(WebError::internal)?;
+    let origins = visit.read()?.origins();
+    for (_, link) in preview.rows.iter_mut().flatten() {
+        let own = link.take().filter(|iri| origins.iter().any(|origin| iri.starts_with(origin)));
+        *link = own.map(|iri| visit.links.resolve(&iri));
+    }
+    Ok(Outcome::Shown(Results { preview }))
 }
 
-/// `None` for a page. A `format` that is unknown, repeated or unfit yields to `Accept`, since
-/// some client libraries send such values with every query.
-fn format(visit: &Visit, query: &Query) -> Result<Option<Format>> {
-    match visit.value("format").ok().flatten() {
-        Some("html") => return Ok(None),
-        Some(name) if let Ok(format) = Format::named(name, query) => return Ok(Some(format)),
-        _ if wants_page(visit) => return Ok(None),
-        _ => {}
-    }
-    let formats: Vec<Format> = match query.gives_graph() {
-        true => Syntax::ALL.map(Format::Rdf).into(),
-        false => ResultFormat::STANDARD.map(Format::Results).into(),
-    };
-    let chosen = visit.accept.choose(formats.iter().map(|&format| (format, format.media_type())));
-    chosen
-        .map(Some)
-        .ok_or_else(|| WebError::not_acceptable(formats.iter().map(|format| format.media_type())))
+/// A `format` that is unknown, repeated or unfit yields to `Accept`, since some client libraries
+/// send such values with every query.
+pub fn formats(visit: &Visit) -> Formats {
+    let name = visit.value("format").ok().flatten().unwrap_or_default();
+    let (named, offers) = (Format::named(name), Format::offers());
+    let is_page = name == "html" || wants_page(visit);
+    std::array::from_fn(|form| {
+        let offers = || offers[form].iter().map(|&format| (format, format.media_type()));
+        let chosen = named[form].clone().ok().or(is_page.then_some(Format::Preview));
+        (chosen.or_else(|| visit.accept.choose(offers())))
+            .ok_or_else(|| WebError::not_acceptable(offers().map(|offer| offer.1)).message)
+    })
 }
 
 impl Results {
     /// The formats that it can be had in, each with its title.
     pub fn downloads(&self) -> &'static [(&'static str, &'static str)] {
-        if self.is_graph {
+        if self.preview.is_graph {
             &[("Turtle", "ttl"), ("JSON-LD", "jsonld")]
         } else {
             &[("CSV", "csv"), ("JSON", "json")]
         }
-    }
-
-    fn of(answer: &Answer, prefixes: &Prefixes, origins: &[String], links: &Links) -> Result<Self> {
-        let Answer::Solutions { variables, rows } = answer else {
-            let format = match answer {
-                Answer::Graph(..) => Format::Rdf(Syntax::Turtle),
-                _ => Format::Results(ResultFormat::Table),
-            };
-            let mut text = Vec::new();
-            answer.write(format, prefixes, &mut text)?;
-            return Ok(Self {
-                text: Some(String::from_utf8_lossy(&text).into_owned()),
-                is_graph: matches!(answer, Answer::Graph(..)),
-                ..Self::default()
-            });
-        };
-        let cell = |term: &Option<Term>| match term {
-            None => (String::new(), None),
-            Some(Term::Literal(literal)) => (literal.value().to_owned(), None),
-            Some(Term::BlankNode(node)) => (node.to_string(), None),
-            Some(Term::NamedNode(iri)) => {
-                let iri = iri.as_str();
-                let is_ours = origins.iter().any(|origin| iri.starts_with(origin));
-                (
-                    prefixes.curie(iri).unwrap_or_else(|| iri.to_owned()),
-                    is_ours.then(|| links.resolve(iri)),
-                )
-            }
-        };
-        Ok(Self {
-            columns: variables.iter().map(|variable| variable.as_str().to_owned()).collect(),
-            rows: rows.iter().take(PAGE_ROWS).map(|row| row.iter().map(cell).collect()).collect(),
-            total: rows.len(),
-            ..Self::default()
-        })
-    }
-}
-
-/// One of the bounded number of queries that may run at once.
-struct Slot<'a>(&'a AtomicUsize);
-
-impl<'a> Slot<'a> {
-    fn take(running: &'a AtomicUsize) -> Result<Self> {
-        let (count, slot) = (running.fetch_add(1, Ordering::Relaxed) + 1, Self(running));
-        RUNNING_QUERIES.admit(count).map(|()| slot).map_err(|error| {
-            WebError::new(StatusCode::SERVICE_UNAVAILABLE, format!("the server is {error}"))
-                .with_header("Retry-After", "5")
-        })
-    }
-}
-
-impl Drop for Slot<'_> {
-    fn drop(&mut self) {
-        self.0.fetch_sub(1, Ordering::Relaxed);
     }
 }

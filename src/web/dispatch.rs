@@ -20,6 +20,21 @@ pub struct Routing {
     methods: Vec<&'static str>,
 }
 
+impl Routing {
+    pub fn access(&self) -> Access {
+        self.chosen.as_ref().map_or(Access::Open, |(route, _)| route.access)
+    }
+
+    /// A path that no route has can only redirect to a document.
+    pub fn is_cached(&self) -> bool {
+        self.chosen.as_ref().map_or(self.methods.is_empty(), |(route, _)| route.is_cached)
+    }
+
+    pub fn is_heavy(&self) -> bool {
+        self.chosen.as_ref().is_some_and(|(route, _)| route.is_heavy)
+    }
+}
+
 pub fn route(visit: &Visit) -> Routing {
     let path = local_path(visit);
     let segments = path.strip_suffix('/').unwrap_or(path).split('/').skip(1);

@@ -3,7 +3,8 @@
 use super::links::Links;
 use super::{Reply, Visit};
 use crate::registry::Error;
-use crate::sparql::QueryError;
+use crate::store::StoreError;
+use crate::workers::{Failure, Fault};
 use actix_web::http::StatusCode;
 use askama::Template;
 use std::fmt::Display;
@@ -105,28 +106,25 @@ impl From<Error> for WebError {
             Error::Refused(_) => StatusCode::CONFLICT,
             Error::Forbidden(_) => StatusCode::FORBIDDEN,
             Error::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
-            Error::Usage(_) | Error::Unreadable(_) => StatusCode::BAD_REQUEST,
-            Error::Query(
-                QueryError::Invalid(_) | QueryError::Syntax(_) | QueryError::TooLarge(_),
-            ) => StatusCode::BAD_REQUEST,
-            // The graph is one that the chosen syntax cannot hold.
-            Error::Output(cause) | Error::Query(QueryError::Output(cause))
-                if matches!(
-                    cause.kind(),
-                    std::io::ErrorKind::InvalidData | std::io::ErrorKind::InvalidInput
-                ) =>
-            {
-                StatusCode::NOT_ACCEPTABLE
-            }
-            Error::Query(QueryError::Cancelled) => StatusCode::SERVICE_UNAVAILABLE,
-            Error::Query(_) | Error::Store(_) | Error::Output(_) => return Self::internal(error),
+            Error::Store(StoreError::Full) => StatusCode::INSUFFICIENT_STORAGE,
+            Error::Store(StoreError::Conflict) => return Fault::Busy.because(error).into(),
+            _ => return Failure::from(error).into(),
         };
         Self::new(status, error)
     }
 }
 
-impl From<QueryError> for WebError {
-    fn from(error: QueryError) -> Self {
-        Error::from(error).into()
+impl From<Failure> for WebError {
+    fn from(failure: Failure) -> Self {
+        match failure.fault {
+            Fault::Invalid => Self::bad_request(failure),
+            Fault::NotFound => Self::not_found(failure),
+            Fault::Unfit => Self::new(StatusCode::NOT_ACCEPTABLE, failure),
+            Fault::Stopped => Self::new(StatusCode::SERVICE_UNAVAILABLE, failure),
+            Fault::Busy => {
+                Self::new(StatusCode::SERVICE_UNAVAILABLE, failure).with_header("Retry-After", "5")
+            }
+            Fault::Internal => Self::internal(failure),
+        }
     }
 }

@@ -3,6 +3,7 @@
 
 mod access;
 mod answering;
+mod cache;
 mod chart;
 mod checks;
 mod datasets;
@@ -20,11 +21,13 @@ mod publishing;
 mod queries;
 mod releases;
 mod reply;
+mod request;
 mod resolve;
 mod routes;
 mod search;
 mod sparql;
 mod statements;
+mod streaming;
 mod terms;
 mod upload;
 mod visit;
@@ -32,20 +35,23 @@ mod vocabularies;
 
 pub use links::BaseUrl;
 
-use crate::limits::{Exceeded, FILE_BYTES, QUERY_BYTES};
+use crate::limits::{RUNNING_QUERIES, WAITING_QUERIES};
 use crate::registry::Registry;
-use crate::sparql::CancellationToken;
-use actix_web::http::StatusCode;
 use actix_web::middleware::{Compress, DefaultHeaders};
-use actix_web::{App, HttpRequest, HttpResponse, HttpServer, rt, web};
+use actix_web::{App, HttpServer, rt, web};
 use error::{Result, WebError};
 use reply::Reply;
-use routes::Access;
 use std::net::TcpListener;
 use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
 use std::time::Duration;
+use tokio::sync::Semaphore;
 use visit::Visit;
+
+/// How long a client may neither send nor read.
+const STALL: Duration = Duration::from_secs(30);
+
+/// How many documents that hold a whole vocabulary or dataset may be in the making at once.
+const HEAVY_DOCUMENTS: usize = 4;
 
 pub struct Config {
     pub base_url: Option<BaseUrl>,
@@ -55,16 +61,22 @@ pub struct Config {
 pub struct Server {
     registry: Registry,
     config: Config,
-    running_queries: AtomicUsize,
+    cache: cache::Cache,
+    heavy_lane: Arc<Semaphore>,
     sessions: access::Sessions,
 }
 
 /// Serves until the process is told to stop.
 pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::io::Result<()> {
+    let drain = config.query_timeout.as_secs().saturating_add(5).max(30);
+    // Every query that runs or waits has a thread, and pages must still find one.
+    let threads =
+        RUNNING_QUERIES.value().saturating_add(WAITING_QUERIES.value()).saturating_add(64);
     let server = web::Data::new(Server {
         registry,
         config,
-        running_queries: AtomicUsize::new(0),
+        cache: cache::Cache::default(),
+        heavy_lane: Arc::new(Semaphore::new(HEAVY_DOCUMENTS)),
         sessions: access::Sessions::default(),
     });
     let app = move || {
@@ -83,82 +95,18 @@ pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::
             .app_data(server.clone())
             .wrap(headers)
             .wrap(Compress::default())
-            .default_service(web::to(handle))
+            .default_service(web::to(request::handle))
     };
-    let system = rt::System::new();
-    system
-        .block_on(async { HttpServer::new(app).shutdown_timeout(5).listen(listener)?.run().await })
-}
-
-async fn handle(
-    request: HttpRequest,
-    payload: web::Payload,
-    server: web::Data<Server>,
-) -> HttpResponse {
-    let visit = Visit::new(&request, server.into_inner());
-    let routing = dispatch::route(&visit);
-    let access = routing.chosen.as_ref().map_or(Access::Open, |(route, _)| route.access);
-    let (mut visit, admitted) = match access {
-        Access::Open => (visit, Ok(())),
-        // Tokens are in the store, which is not read on the event loop.
-        _ => {
-            let admit = move || {
-                let admitted = dispatch::admit(&visit, access);
-                (visit, admitted)
-            };
-            let Ok(outcome) = web::block(admit).await else {
-                return HttpResponse::InternalServerError().finish();
-            };
-            outcome
-        }
-    };
-    if let Err(error) =
-        async { admitted.map(|()| receive(&mut visit, access, payload))?.await }.await
-    {
-        return error.reply(&visit).into();
-    }
-    let visit = Arc::new(visit);
-    answer(Arc::clone(&visit), routing).await.unwrap_or_else(|error| error.reply(&visit)).into()
-}
-
-/// Only a client that may write gets to send a whole file.
-async fn receive(visit: &mut Visit, access: Access, payload: web::Payload) -> Result<()> {
-    let (limit, bytes) = match access {
-        Access::Token | Access::Session => (FILE_BYTES, FILE_BYTES.value()),
-        // Percent-encoding can triple a query.
-        Access::Open => (QUERY_BYTES, QUERY_BYTES.value().saturating_mul(3)),
-    };
-    let body = payload.to_bytes_limited(bytes.saturating_add(16 << 10)).await;
-    let body = body.map_err(|_| crate::registry::Error::from(Exceeded(limit)))?;
-    visit.receive(body.map_err(WebError::bad_request)?, access == Access::Token).await
-}
-
-async fn answer(visit: Arc<Visit>, routing: dispatch::Routing) -> Result<Reply> {
-    let _cancel = CancelOnDrop(visit.cancellation.clone());
-    let deadline = routing
-        .chosen
-        .as_ref()
-        .is_some_and(|(route, _)| route.runs_sparql)
-        .then_some(visit.server.config.query_timeout);
-    let work = web::block(move || {
-        dispatch::dispatch(&visit, &routing).map(|reply| reply.validated(&visit))
-    });
-    let done = match deadline {
-        None => work.await,
-        Some(limit) => rt::time::timeout(limit, work).await.map_err(|_| {
-            let seconds = limit.as_secs_f64();
-            let message = format!("the query ran over the limit of {seconds} s (--query-timeout)");
-            WebError::new(StatusCode::SERVICE_UNAVAILABLE, message)
-        })?,
-    };
-    done.map_err(WebError::internal)?
-}
-
-/// Stops a query once nobody waits for its answer.
-struct CancelOnDrop(CancellationToken);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
-    }
+    let http = HttpServer::new(app)
+        .h1_allow_half_closed(false)
+        .tcp_nodelay(true)
+        .worker_max_blocking_threads(threads)
+        .shutdown_timeout(drain);
+    // Connections inherit this, so one whose client has stopped reading is closed.
+    #[cfg(target_os = "linux")]
+    socket2::SockRef::from(&listener).set_tcp_user_timeout(Some(STALL))?;
+    tracing::info!(address = %listener.local_addr()?, "serving");
+    rt::System::new().block_on(async { http.listen(listener)?.run().await })?;
+    tracing::info!("stopped");
+    Ok(())
 }

@@ -107,7 +107,7 @@ fn dry_run(visit: &Visit, session: &mut Session) -> Result<Report> {
         }
     };
     let trial = Options { dry_run: true, review: true, ..options.clone() };
-    let report = visit.server.registry.publish_upload(&upload, &trial)?;
+    let report = visit.server.registry.publish_upload(&upload, &trial, &visit.control())?;
     if report.verdict == Verdict::DryRun {
         let options = Options {
             basis: report.basis,
@@ -125,7 +125,11 @@ pub fn confirm(visit: &Visit) -> Result<Reply> {
     let outcome = match session.previewed.take_if(|previewed| Some(previewed.id.as_str()) == id) {
         Some(Previewed { upload, options, .. }) => {
             session.save(visit);
-            visit.server.registry.publish_upload(&upload, &options).map_err(WebError::from)
+            visit
+                .server
+                .registry
+                .publish_upload(&upload, &options, &visit.control())
+                .map_err(WebError::from)
         }
         None => Err(WebError::new(
             StatusCode::CONFLICT,

@@ -1,8 +1,9 @@
 //! The catalogue of queries.
 
-use super::answering::{Outcome, Results, perspective, run as run_query, wants_page};
+use super::answering::{Outcome, Results, formats, perspective, run as run_query, wants_page};
 use super::links::Links;
 use super::{Reply, Result, Visit, WebError};
+use crate::registry::jobs::{Question, Target};
 use crate::sparql::catalogue::{self, Entry};
 use actix_web::http::StatusCode;
 use askama::Template;
@@ -51,10 +52,14 @@ pub fn run(visit: &Visit, name: &str) -> Result<Reply> {
     if visit.parameters.is_empty() && wants_page(visit) {
         return page(None, None);
     }
-    let seen = perspective(visit, None)?;
-    match run_query(visit, |reading| {
-        Ok((reading.catalogue_query(entry, &arguments)?, reading.graphs(seen)))
-    }) {
+    let question = Question {
+        catalogue: Some((name.to_owned(), arguments)),
+        target: Target::Vocabularies(perspective(visit, None)?),
+        base: None,
+        chosen: None,
+        formats: formats(visit),
+    };
+    match run_query(visit, question, "") {
         Ok(Outcome::Data(reply)) => Ok(reply),
         Ok(Outcome::Shown(results)) => page(None, Some(results)),
         Err(error)

@@ -2,25 +2,32 @@
 
 use super::{Result, Visit, WebError};
 use crate::rdf::Digest;
-use actix_web::HttpResponse;
+use crate::workers::Running;
 use actix_web::http::{Method, StatusCode};
+use actix_web::web::Bytes;
+use actix_web::{HttpRequest, HttpResponse};
 use askama::Template;
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use std::io::Write;
 
 pub struct Reply {
     status: StatusCode,
     headers: Vec<(&'static str, String)>,
-    body: Vec<u8>,
+    body: Bytes,
+    /// The worker that the rest of the body is still to come from.
+    rest: Option<Running>,
 }
 
 impl Reply {
     pub fn empty(status: StatusCode) -> Self {
-        Self { status, headers: Vec::new(), body: Vec::new() }
+        Self { status, headers: Vec::new(), body: Bytes::new(), rest: None }
     }
 
     pub fn new(media_type: &str, body: impl Into<Vec<u8>>) -> Self {
         let needs_charset = media_type.starts_with("text/") && !media_type.contains("charset");
         let charset = if needs_charset { "; charset=utf-8" } else { "" };
-        Self { body: body.into(), ..Self::empty(StatusCode::OK) }
+        Self { body: body.into().into(), ..Self::empty(StatusCode::OK) }
             .with_header("Content-Type", format!("{media_type}{charset}"))
     }
 
@@ -58,34 +65,80 @@ impl Reply {
         Self::empty(StatusCode::SEE_OTHER).with_header("Location", visit.links.absolute(link))
     }
 
-    /// With an `ETag`, and as 304 if the client has that one. It is weak, so that it holds for the
-    /// compressed body too.
-    pub fn validated(mut self, visit: &Visit) -> Self {
-        if self.status != StatusCode::OK || visit.method == Method::POST {
+    pub fn continued_by(self, rest: Running) -> Self {
+        Self { rest: Some(rest).filter(|rest| !rest.has_ended()), ..self }
+    }
+
+    /// With an `ETag`. It is weak, so that it holds for the compressed body too.
+    pub fn tagged(self, visit: &Visit) -> Self {
+        if self.status != StatusCode::OK || visit.method == Method::POST || self.rest.is_some() {
             return self;
         }
-        let types = self.headers.iter().filter(|(name, _)| *name == "Content-Type");
-        let digest =
-            Digest::of_parts(types.map(|(_, value)| value.as_bytes()).chain([&self.body[..]]));
-        let tag = format!("\"{}\"", digest.uuid());
-        let mut held = visit.header("If-None-Match").into_iter().flat_map(|tags| tags.split(','));
-        if held.any(|held| held.trim() == "*" || held.trim().trim_start_matches("W/") == tag) {
-            self.headers.retain(|(name, _)| *name != "Content-Type");
-            (self.status, self.body) = (StatusCode::NOT_MODIFIED, Vec::new());
+        let media_type = self.header("Content-Type").unwrap_or_default();
+        let digest = Digest::of_parts([media_type.as_bytes(), &self.body]);
+        self.with_header("ETag", format!("W/\"{}\"", digest.uuid()))
+    }
+
+    /// As 304, if the client has it.
+    pub fn unless_held(mut self, request: &HttpRequest) -> Self {
+        let tags = request.headers().get("If-None-Match").and_then(|tags| tags.to_str().ok());
+        let is_held = tags.zip(self.header("ETag")).is_some_and(|(tags, own)| {
+            tags.split(',')
+                .map(str::trim)
+                .any(|tag| tag == "*" || tag.trim_start_matches("W/") == &own[2..])
+        });
+        if is_held {
+            self.headers.retain(|(name, _)| !name.starts_with("Content-"));
+            (self.status, self.body) = (StatusCode::NOT_MODIFIED, Bytes::new());
         }
-        self.with_header("ETag", format!("W/{tag}"))
+        self
+    }
+
+    /// Compressed now, so that copies of it need not be.
+    pub fn gzipped(self) -> Self {
+        let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
+        match packed.write_all(&self.body).and_then(|()| packed.finish()) {
+            Ok(body) if self.status == StatusCode::OK => {
+                Self { body: body.into(), ..self }.with_header("Content-Encoding", "gzip")
+            }
+            _ => self,
+        }
+    }
+
+    /// Of one that is whole. It shares the body.
+    pub fn copy(&self) -> Self {
+        Self {
+            status: self.status,
+            headers: self.headers.clone(),
+            body: self.body.clone(),
+            rest: None,
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        self.body.len() + self.headers.iter().map(|(_, value)| value.len() + 64).sum::<usize>()
+    }
+
+    fn header(&self, name: &str) -> Option<&str> {
+        self.headers.iter().find(|header| header.0 == name).map(|(_, value)| value.as_str())
     }
 }
 
 impl From<Reply> for HttpResponse {
     fn from(reply: Reply) -> Self {
         let mut response = Self::build(reply.status);
-        if reply.headers.iter().all(|(name, _)| *name != "Vary") {
+        if reply.header("Vary").is_none() {
             response.insert_header(("Vary", "Accept, Accept-Language"));
+        }
+        if reply.header("Content-Encoding").is_some() {
+            response.append_header(("Vary", "Accept-Encoding"));
         }
         for header in reply.headers {
             response.append_header(header);
         }
-        response.body(reply.body)
+        match reply.rest {
+            Some(rest) => response.streaming(super::streaming::body(reply.body, rest)),
+            None => response.body(reply.body),
+        }
     }
 }

@@ -28,7 +28,10 @@ pub struct Route {
     pub body: Option<&'static str>,
     /// With this parameter, a request is for the route even if a term has its path.
     pub claimed_by: Option<&'static str>,
-    pub runs_sparql: bool,
+    /// Whether its answer depends on the vocabularies alone.
+    pub is_cached: bool,
+    /// Whether it may hold a whole vocabulary or dataset in memory.
+    pub is_heavy: bool,
 }
 
 impl Route {
@@ -51,9 +54,14 @@ impl Route {
         self
     }
 
-    const fn sparql(mut self) -> Self {
-        self.runs_sparql = true;
-        self.claimed_by("query")
+    const fn cached(mut self) -> Self {
+        self.is_cached = true;
+        self
+    }
+
+    const fn heavy(mut self) -> Self {
+        self.is_heavy = true;
+        self
     }
 }
 
@@ -75,7 +83,7 @@ const fn send(
     summary: Text,
     handler: Handler,
 ) -> Route {
-    let (answers, body, claimed_by, runs_sparql) = (&[200], None, None, false);
+    let (answers, body, claimed_by, is_cached, is_heavy) = (&[200], None, None, false, false);
     Route {
         method,
         path,
@@ -86,7 +94,8 @@ const fn send(
         answers,
         body,
         claimed_by,
-        runs_sparql,
+        is_cached,
+        is_heavy,
     }
 }
 
@@ -119,86 +128,86 @@ const QUERY: Text = "application/sparql-query";
 
 #[rustfmt::skip]
 pub static ROUTES: &[Route] = &[
-    get("/", "lang", "The vocabularies", |visit, _| vocabularies::home(visit)),
-    get("/vocabularies", "lang", "The vocabularies", |visit, _| vocabularies::home(visit)),
+    get("/", "lang", "The vocabularies", |visit, _| vocabularies::home(visit)).cached(),
+    get("/vocabularies", "lang", "The vocabularies", |visit, _| vocabularies::home(visit)).cached(),
     get("/vocabularies/{vocabulary}", "at view format lang q type show page", "The term list",
-        |visit, p| vocabularies::list(visit, &p[0])).claimed_by("q"),
+        |visit, p| vocabularies::list(visit, &p[0])).cached().heavy().claimed_by("q"),
     get("/vocabularies/{vocabulary}/timegate", "", "The list's Memento TimeGate",
         |visit, p| memento::gate(visit, &p[0], None)).answers(&[302]),
     get("/vocabularies/{vocabulary}/timemap", "", "The list's Memento TimeMap",
         |visit, p| memento::map(visit, &p[0], None)),
     get("/vocabularies/{vocabulary}/export", "at view format", "The vocabulary as RDF or CSV",
-        |visit, p| vocabularies::export(visit, &p[0])),
+        |visit, p| vocabularies::export(visit, &p[0])).cached().heavy(),
     get("/vocabularies/{vocabulary}/changes", "from to format", "What changed between two dates",
-        |visit, p| releases::changes(visit, &p[0])),
+        |visit, p| releases::changes(visit, &p[0])).cached().heavy(),
     get("/vocabularies/{vocabulary}/checks", "format", "The rules' findings on the history",
-        |visit, p| checks::findings(visit, &p[0])),
+        |visit, p| checks::findings(visit, &p[0])).cached().heavy(),
     get("/vocabularies/{vocabulary}/feed", "", "The releases, as an Atom feed",
-        |visit, p| feed::releases(visit, &p[0])),
+        |visit, p| feed::releases(visit, &p[0])).cached(),
     get("/vocabularies/{vocabulary}/releases", "format", "The releases",
-        |visit, p| releases::index(visit, &p[0])),
+        |visit, p| releases::index(visit, &p[0])).cached(),
     post("/vocabularies/{vocabulary}/releases", Access::Token,
         "date dry-run merge deprecate-missing namespace creator reason from", "Publish the file in the body, or a draft",
         |visit, p| upload::release(visit, &p[0])).body("*/*").answers(&[200, 201, 409, 422]),
     get("/vocabularies/{vocabulary}/releases/{date}", "format", "A list version",
-        |visit, p| releases::release(visit, &p[0], date(&p[1])?)),
+        |visit, p| releases::release(visit, &p[0], date(&p[1])?)).cached().heavy(),
     get("/vocabularies/{vocabulary}/releases/{date}/changes/{hash}", "format", "A ChangeSet",
-        |visit, p| releases::change_set(visit, &p[0], date(&p[1])?, &p[2])),
+        |visit, p| releases::change_set(visit, &p[0], date(&p[1])?, &p[2])).cached(),
     get("/vocabularies/{vocabulary}/terms/{term}", "at format lang", "A term with its versions",
-        |visit, p| terms::term(visit, &p[0], &p[1])),
+        |visit, p| terms::term(visit, &p[0], &p[1])).cached(),
     get("/vocabularies/{vocabulary}/terms/{term}/versions/{date}", "format lang", "A term version",
-        |visit, p| terms::version(visit, &p[0], &p[1], date(&p[2])?)),
+        |visit, p| terms::version(visit, &p[0], &p[1], date(&p[2])?)).cached(),
     get("/vocabularies/{vocabulary}/terms/{term}/timegate", "", "A term's Memento TimeGate",
         |visit, p| memento::gate(visit, &p[0], Some(&p[1]))).answers(&[302]),
     get("/vocabularies/{vocabulary}/terms/{term}/timemap", "", "A term's Memento TimeMap",
         |visit, p| memento::map(visit, &p[0], Some(&p[1]))),
     get("/resolve", "iri! at format lang", "Redirect from an IRI to its document",
         |visit, _| resolve::by_parameter(visit)).claimed_by("iri").answers(&[303]),
-    get("/search", "q vocabulary limit format lang", "Find terms", |visit, _| search::terms(visit)).claimed_by("q"),
-    get("/sparql", "query! at view format", "SPARQL", |visit, _| sparql::endpoint(visit, None)).sparql(),
+    get("/search", "q vocabulary limit format lang", "Find terms", |visit, _| search::terms(visit)).cached().claimed_by("q"),
+    get("/sparql", "query! at view format", "SPARQL", |visit, _| sparql::endpoint(visit, None)).claimed_by("query"),
     post("/sparql", Access::Open, "at view format", "SPARQL, with the query in the body",
-        |visit, _| sparql::endpoint(visit, None)).sparql().body(QUERY),
+        |visit, _| sparql::endpoint(visit, None)).body(QUERY),
     get("/sparql/{date}", "query! view format", "SPARQL on a past day",
-        |visit, p| sparql::endpoint(visit, Some(&p[0]))).sparql(),
+        |visit, p| sparql::endpoint(visit, Some(&p[0]))).claimed_by("query"),
     post("/sparql/{date}", Access::Open, "view format", "SPARQL on a past day, with the query in the body",
-        |visit, p| sparql::endpoint(visit, Some(&p[0]))).sparql().body(QUERY),
+        |visit, p| sparql::endpoint(visit, Some(&p[0]))).body(QUERY),
     get("/queries", "format", "The catalogue of queries", |visit, _| queries::index(visit)),
     get("/queries/{name}", "at view format", "A catalogue query's answer, given its own parameters too",
-        |visit, p| queries::run(visit, &p[0])).sparql(),
+        |visit, p| queries::run(visit, &p[0])),
     get("/vocabularies/{vocabulary}/drafts", "format", "The drafts of the next release",
         |visit, p| datasets::pages::drafts(visit, &p[0])),
-    get("/datasets", "format", "The datasets", |visit, _| read::index(visit)),
+    get("/datasets", "format", "The datasets", |visit, _| read::index(visit)).heavy(),
     send(Method::POST, "/datasets", Access::Token, "copyOf", "Make an empty dataset, or a copy of a version",
         |visit, _| write::create(visit)).answers(&[201]),
-    get("/datasets/{dataset}", "format", "A dataset's history", |visit, p| read::history(visit, &p[0])),
+    get("/datasets/{dataset}", "format", "A dataset's history", |visit, p| read::history(visit, &p[0])).heavy(),
     edit(Method::PATCH, "/datasets/{dataset}", "", "Apply RDF Patch or TurtlePatch",
         |visit, p| write::patch(visit, &p[0])).body("application/rdf-patch"),
     get("/datasets/{dataset}/patches", "since format", "The patches after a version",
-        |visit, p| read::patches(visit, &p[0])),
+        |visit, p| read::patches(visit, &p[0])).heavy(),
     get("/datasets/{dataset}/query", "query! default-graph-uri named-graph-uri format", "SPARQL on a dataset",
-        |visit, p| read::query(visit, &p[0])).sparql(),
+        |visit, p| read::query(visit, &p[0])).claimed_by("query"),
     post("/datasets/{dataset}/query", Access::Open, "default-graph-uri named-graph-uri format",
-        "SPARQL on a dataset, with the query in the body", |visit, p| read::query(visit, &p[0])).sparql().body(QUERY),
+        "SPARQL on a dataset, with the query in the body", |visit, p| read::query(visit, &p[0])).body(QUERY),
     edit(Method::POST, "/datasets/{dataset}/update", "using-graph-uri using-named-graph-uri", "SPARQL Update",
-        |visit, p| write::update(visit, &p[0])).sparql().body("application/sparql-update"),
+        |visit, p| write::update(visit, &p[0])).body("application/sparql-update"),
     get("/datasets/{dataset}/data", "graph default skolemize format", "A graph, or all of them",
-        |visit, p| graph_store::get(visit, &p[0])),
+        |visit, p| graph_store::get(visit, &p[0])).heavy(),
     edit(Method::PUT, "/datasets/{dataset}/data", "graph default", "Replace a graph, or all of them",
         |visit, p| graph_store::put(visit, &p[0])).body("text/turtle").answers(&[201, 204, 409]),
     edit(Method::POST, "/datasets/{dataset}/data", "graph default copyOf", "Add to a graph, or copy a revision",
         |visit, p| graph_store::post(visit, &p[0])).body("text/turtle").answers(&[201, 204, 409]),
     edit(Method::DELETE, "/datasets/{dataset}/data", "graph default", "Delete a graph",
         |visit, p| graph_store::delete(visit, &p[0])),
-    get("/versions/{version}", "format", "A dataset version, or its patch", |visit, p| read::version(visit, &p[0])),
+    get("/versions/{version}", "format", "A dataset version, or its patch", |visit, p| read::version(visit, &p[0])).heavy(),
     get("/revisions/{revision}", "skolemize format", "A revision's triples, or its patch",
-        |visit, p| read::revision(visit, &p[0], Extent::Whole)),
+        |visit, p| read::revision(visit, &p[0], Extent::Whole)).heavy(),
     get("/assertions/{revision}", "skolemize format", "What a revision added",
-        |visit, p| read::revision(visit, &p[0], Extent::Asserted)),
+        |visit, p| read::revision(visit, &p[0], Extent::Asserted)).heavy(),
     get("/retractions/{revision}", "skolemize format", "What a revision removed",
-        |visit, p| read::revision(visit, &p[0], Extent::Retracted)),
-    get("/query", "query! format", "SPARQL on the history of all datasets", |visit, _| read::underlying(visit)).sparql(),
+        |visit, p| read::revision(visit, &p[0], Extent::Retracted)).heavy(),
+    get("/query", "query! format", "SPARQL on the history of all datasets", |visit, _| read::underlying(visit)).claimed_by("query"),
     post("/query", Access::Open, "format", "SPARQL on the history of all datasets, with the query in the body",
-        |visit, _| read::underlying(visit)).sparql().body(QUERY),
+        |visit, _| read::underlying(visit)).body(QUERY),
     get("/publish", "vocabulary from", "The form for publishing", |visit, _| publishing::form(visit)),
     post("/publish/sign-in", Access::Open, "", "Sign a browser in", |visit, _| publishing::sign_in(visit))
         .answers(&[303]),
@@ -210,7 +219,7 @@ pub static ROUTES: &[Route] = &[
         |visit, _| publishing::confirm(visit)).answers(&[303]),
     get("/health", "", "Whether the registry can be read", |visit, _| health(visit)),
     get("/openapi.json", "", "This description", |visit, _| Ok(openapi::document(visit))),
-    get("/static/{file}", "", "The pages' style, script and icon", |_, p| asset(&p[0])),
+    get("/static/{file}", "", "The pages' style, script and icon", |_, p| asset(&p[0])).cached(),
 ];
 
 fn date(text: &str) -> Result<Date> {

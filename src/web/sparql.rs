@@ -1,15 +1,15 @@
 //! The SPARQL 1.1 Protocol for queries, and a form for browsers.
 
-use super::answering::{Outcome, Results, perspective, run, wants_page};
+use super::answering::{Outcome, Results, formats, perspective, run, wants_page};
 use super::links::Links;
 use super::visit::FORM;
 use super::{Reply, Result, Visit, WebError};
 use crate::model::View;
-use crate::registry::{Perspective, Reading};
-use crate::sparql::{Graphs, Prologue, Query};
+use crate::rdf::parse_iri;
+use crate::registry::Perspective;
+use crate::registry::jobs::{Chosen, Question, Target};
 use actix_web::http::{Method, StatusCode};
 use askama::Template;
-use oxigraph::model::NamedNode;
 
 const SAMPLE: &str = "SELECT ?term ?version ?issued ?status
 WHERE {
@@ -47,14 +47,10 @@ pub fn endpoint(visit: &Visit, day: Option<&str>) -> Result<Reply> {
         sample: SAMPLE,
         seen: Some(seen),
     };
-    answer(visit, &endpoint, |reading| Ok(reading.graphs(seen)))
+    answer(visit, &endpoint, Target::Vocabularies(seen))
 }
 
-pub fn answer(
-    visit: &Visit,
-    endpoint: &Endpoint,
-    graphs_in: impl FnOnce(&mut Reading) -> Result<Graphs> + Send,
-) -> Result<Reply> {
+pub fn answer(visit: &Visit, endpoint: &Endpoint, target: Target) -> Result<Reply> {
     let console = |query, error, results| {
         Reply::page(&Console { links: &visit.links, query, endpoint, error, results })
     };
@@ -64,20 +60,22 @@ pub fn answer(
             false => Err(WebError::bad_request("give a SPARQL query as the `query` parameter")),
         };
     };
-    let outcome = run(visit, |reading| {
-        let (prefixes, base) = (&reading.prefixes(), visit.url(&endpoint.link));
-        let mut query = Query::parse(text, Prologue { prefixes, base: Some(&base) })?;
-        if let Some([default, named]) =
-            graphs(&visit.parameters, ["default-graph-uri", "named-graph-uri"])?
-        {
-            query.set_dataset(default, named);
-        }
-        Ok((query, graphs_in(reading)?))
-    });
-    match outcome {
+    let question = Question {
+        catalogue: None,
+        target,
+        base: Some(visit.url(&endpoint.link)),
+        chosen: graphs(&visit.parameters, ["default-graph-uri", "named-graph-uri"])?,
+        formats: formats(visit),
+    };
+    match run(visit, question, text) {
         Ok(Outcome::Data(reply)) => Ok(reply),
         Ok(Outcome::Shown(results)) => console(text, None, Some(results)),
-        Err(error) if error.status == StatusCode::BAD_REQUEST && wants_page(visit) => {
+        Err(error)
+            if matches!(
+                error.status,
+                StatusCode::BAD_REQUEST | StatusCode::SERVICE_UNAVAILABLE
+            ) && wants_page(visit) =>
+        {
             Ok(console(text, Some(error.message), None)?.with_status(error.status))
         }
         Err(error) => Err(error),
@@ -107,13 +105,10 @@ fn query_text(visit: &Visit) -> Result<Option<&str>> {
 }
 
 /// The default and the named graphs that the protocol's parameters give, if they give any.
-pub fn graphs(
-    parameters: &[(String, String)],
-    names: [&str; 2],
-) -> Result<Option<[Vec<NamedNode>; 2]>> {
+pub fn graphs(parameters: &[(String, String)], names: [&str; 2]) -> Result<Chosen> {
     let [default, named] = names.map(|name| {
         let parse = |(_, iri): &(String, String)| {
-            NamedNode::new(iri).map_err(|error| WebError::bad_request(format!("`{name}`: {error}")))
+            parse_iri(iri).map_err(|error| WebError::bad_request(format!("`{name}`: {error}")))
         };
         parameters
             .iter()

@@ -19,7 +19,7 @@ pub fn release(visit: &Visit, name: &str) -> Result<Reply> {
         Some(draft) => draft,
         None => (file(visit)?, options),
     };
-    let report = visit.server.registry.publish_upload(&upload, &options)?;
+    let report = visit.server.registry.publish_upload(&upload, &options, &visit.control())?;
     let reply = Reply::json(&report.json()).with_status(status(&report));
     Ok(match report.releases.first().filter(|_| report.verdict == Verdict::Published) {
         Some(release) => {

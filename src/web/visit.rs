@@ -6,7 +6,7 @@ use super::{Result, Server, WebError};
 use crate::model::{Date, View};
 use crate::registry::publish::Upload;
 use crate::registry::{Reading, Vocabulary};
-use crate::sparql::CancellationToken;
+use crate::workers::{Cancellation, Control};
 use actix_web::http::Method;
 use actix_web::http::header::{self, HeaderMap};
 use actix_web::{HttpRequest, web};
@@ -31,7 +31,8 @@ pub struct Visit {
     pub accept: Preferences,
     accept_language: Preferences,
     pub links: Links,
-    pub cancellation: CancellationToken,
+    /// Set once the client has left.
+    pub cancellation: Cancellation,
 }
 
 pub const FORM: &str = "application/x-www-form-urlencoded";
@@ -58,7 +59,7 @@ impl Visit {
             accept: Preferences::parse(&header(header::ACCEPT)),
             accept_language: Preferences::parse(&header(header::ACCEPT_LANGUAGE)),
             links: Links::under(server.config.base_url.as_ref(), language),
-            cancellation: CancellationToken::new(),
+            cancellation: Cancellation::default(),
             query_string,
             content_type,
             body: web::Bytes::new(),
@@ -150,6 +151,11 @@ impl Visit {
         self.parsed("format", named)?
             .or(self.accept.choose(offers))
             .ok_or_else(|| WebError::not_acceptable(offers.map(|offer| offer.1)))
+    }
+
+    pub fn control(&self) -> Control {
+        let time = Some((self.server.config.query_timeout, "--query-timeout"));
+        Control { time, cancellation: self.cancellation.clone() }
     }
 
     pub fn read(&self) -> Result<Reading> {

@@ -20,6 +20,8 @@ mod peers;
 mod publish;
 mod publish_changes;
 mod query;
+#[cfg(target_os = "linux")]
+mod reliability;
 mod round_trips;
 mod rules;
 mod sequences;

@@ -2,9 +2,9 @@
 
 use crate::harness::Registry;
 
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 13] = [
     "publish", "serve", "list", "changes", "diff", "apply", "query", "export", "check", "import",
-    "withdraw", "token",
+    "withdraw", "token", "backup",
 ];
 
 fn help() -> String {

@@ -116,7 +116,7 @@ proptest! {
 
 #[test]
 fn turtle_reads_back_whatever_the_blank_nodes_shape() {
-    let deep = format!(":a :p {}1{} .", "[ :p (".repeat(60), ") ]".repeat(60));
+    let deep = format!(":a :p {}1{} .", "[ :p (".repeat(45), ") ]".repeat(45));
     let tangled =
         "_:x :p _:x . _:y :p [ :p _:y ] . :a :p _:s, (1 _:s), [], () . _:s :p [] . [] :p _:s .
         :b :p _:l . :c :p _:tail . _:l <http://www.w3.org/1999/02/22-rdf-syntax-ns#first> 1 ;

@@ -1,7 +1,6 @@
 //! JSON-LD, refusing the invalid IRIs and language tags that the standard drops in silence.
 
 use super::{Document, Source};
-use crate::limits::{Exceeded, NESTING};
 use crate::rdf::{Prefixes, ReadError, Syntax};
 use oxigraph::io::{LoadedDocument, RdfParser};
 use oxigraph::model::{Literal, NamedNodeRef, TermRef};
@@ -32,7 +31,6 @@ pub fn parse(
     parser: RdfParser,
     built_in_contexts: bool,
 ) -> Result<Document, ReadError> {
-    check_nesting(source)?;
     let mut document = Document::default();
     let mut unmapped = BTreeSet::new();
     let mut quads = parser.lenient().for_slice(source.text);
@@ -107,24 +105,4 @@ fn explain(source: Source<'_>, message: &str) -> ReadError {
         .map(|word| format!("\"{}\"", word.trim_matches(['\'', '"', ',', '.'])))
         .collect();
     source.error(message).near(source.text, quoted)
-}
-
-fn check_nesting(source: Source<'_>) -> Result<(), ReadError> {
-    let deepest = NESTING.value();
-    let (mut depth, mut in_string) = (0_usize, false);
-    let mut bytes = source.text.bytes().enumerate();
-    while let Some((offset, byte)) = bytes.next() {
-        match byte {
-            b'"' => in_string = !in_string,
-            b'\\' => drop(bytes.next()),
-            _ if in_string => {}
-            b'[' | b'{' if depth == deepest => {
-                return Err(source.error(Exceeded(NESTING)).at(source.text, offset));
-            }
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    Ok(())
 }

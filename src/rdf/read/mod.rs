@@ -2,11 +2,14 @@
 
 mod json_ld;
 mod rdf_xml;
+mod xml_entities;
 mod xml_repair;
 
 pub use json_ld::KONIG_CONTEXT;
 
+use super::brackets::{self, Brackets};
 use super::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, ReadError, Syntax, Triple, read_text};
+use crate::limits::{Exceeded, NESTING};
 use oxigraph::io::{RdfParser, RdfSyntaxError};
 use oxigraph::model::{GraphName, Quad};
 use rustc_hash::FxHashSet;
@@ -85,6 +88,11 @@ impl Document {
         let mut parser = RdfParser::from_format(syntax.format());
         if let Some(base) = options.base {
             parser = parser.with_base_iri(base).map_err(|error| source.error(error))?;
+        }
+        if syntax != Syntax::RdfXml
+            && let Some(offset) = brackets::too_deep(source.text, Brackets::Turtle)
+        {
+            return Err(source.error(Exceeded(NESTING)).at(source.text, offset));
         }
         match syntax {
             Syntax::RdfXml => rdf_xml::parse(source, parser),

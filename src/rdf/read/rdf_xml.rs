@@ -12,6 +12,8 @@ use std::io::{self, Read};
 pub fn parse(source: Source<'_>, parser: RdfParser) -> Result<Document, ReadError> {
     let repaired = xml_repair::repair(source)?;
     let text = &repaired.text;
+    super::xml_entities::admit(text)
+        .map_err(|error| source.error(format!("with its entities expanded, it is {error}")))?;
     let mut quads = parser.clone().for_slice(text);
     let mut document = Document::default();
     while let Some(quad) = quads.next() {

@@ -4,7 +4,7 @@ mod rdf_xml;
 mod turtle;
 
 use super::{Dictionary, Graph, Id, IdSet, Prefixes, Syntax, Triple, key_of, known};
-use oxigraph::io::RdfSerializer;
+use oxigraph::io::{RdfSerializer, WriterQuadSerializer};
 use oxigraph::model::{GraphNameRef, NamedOrBlankNodeRef, TermRef, TripleRef};
 use rdf_xml::{EscapeReturns, ends_in_xml_name};
 use std::io::{self, Write};
@@ -57,6 +57,19 @@ pub fn write(
     Ok(())
 }
 
+/// For triples in any order and number. RDF/XML needs checks that only [`write`] makes.
+pub fn streaming<W: Write>(
+    prefixes: &Prefixes,
+    syntax: Syntax,
+    out: W,
+) -> io::Result<WriterQuadSerializer<W>> {
+    let mut serializer = RdfSerializer::from_format(syntax.format());
+    for (name, iri) in prefixes.iter().filter(|_| matches!(syntax, Syntax::Turtle | Syntax::TriG)) {
+        serializer = serializer.with_prefix(name, iri).map_err(io::Error::other)?;
+    }
+    Ok(serializer.for_writer(out))
+}
+
 pub fn used_prefixes(dictionary: &Dictionary, graph: &Graph, prefixes: &Prefixes) -> Prefixes {
     let ids: IdSet = graph.iter().flat_map(Triple::ids).collect();
     let iris = ids.into_iter().filter_map(|id| match dictionary.term(id) {
@@ -106,7 +119,7 @@ fn reading_order(dictionary: &Dictionary, graph: &Graph) -> Vec<Triple> {
     ordered
 }
 
-fn triple_ref(dictionary: &Dictionary, triple: Triple) -> io::Result<TripleRef<'_>> {
+pub fn triple_ref(dictionary: &Dictionary, triple: Triple) -> io::Result<TripleRef<'_>> {
     let [subject, predicate, object] = triple.ids().map(|id| dictionary.term(id));
     let (subject, predicate): (NamedOrBlankNodeRef<'_>, _) = match (subject, predicate) {
         (TermRef::NamedNode(s), TermRef::NamedNode(p)) => (s.into(), p),

@@ -66,7 +66,11 @@ impl Registry {
                 draft: Some(version.clone()),
                 ..Options::default()
             };
-            review.report = Some(self.publish_upload(&reading.draft_as_upload(&draft)?, &options)?);
+            review.report = Some(self.publish_upload(
+                &reading.draft_as_upload(&draft)?,
+                &options,
+                &Default::default(),
+            )?);
         }
         let review = Arc::new(review);
         kept.push_front((key, Arc::clone(&review)));

@@ -76,14 +76,12 @@ impl Reading {
             Planner { reading: self, head, iris, stored, keeps_labels: false, wishes, known };
         match *edit {
             Edit::Update(evaluate) => {
-                for Effect { graph, triple, holds } in evaluate(head)? {
-                    let [s, p, o] =
-                        triple.map(|term| planner.reading.loader.dictionary.intern(&term));
-                    planner.wish(
-                        graph.as_ref().map_or("", |iri| iri.as_str()),
-                        Triple::new(s, p, o),
-                        holds,
-                    )?;
+                for Effect { graph, triples } in evaluate(head)? {
+                    for (keys, holds) in triples {
+                        let [s, p, o] =
+                            keys.map(|key| planner.reading.loader.dictionary.intern_key(&key));
+                        planner.wish(&graph, Triple::new(s, p, o), holds)?;
+                    }
                 }
             }
             Edit::Add(choice, documents) => planner.add(choice, documents)?,

@@ -36,10 +36,10 @@ impl Kind {
     }
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
 pub struct Iris {
     base: String,
-    pub(super) skolems: Skolems,
+    pub(in crate::registry) skolems: Skolems,
 }
 
 impl Iris {

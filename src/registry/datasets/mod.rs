@@ -17,7 +17,7 @@ pub use crate::store::{Revision, StoredVersion};
 
 use super::{Error, Reading, Result};
 use crate::rdf::{Graph, Triple, Uid};
-use crate::sparql::{CancellationToken, Effect, Extent, Graphs, Update};
+use crate::sparql::{Extent, Graphs};
 use crate::store::{GraphAt, Layer, StoredDataset, Version};
 use oxigraph::model::NamedNode;
 use std::collections::BTreeMap;
@@ -163,21 +163,6 @@ impl Reading {
             Extent::Asserted => self.revision_delta(revision)?.added,
             Extent::Retracted => self.revision_delta(revision)?.removed,
         })
-    }
-
-    /// Without storing anything.
-    pub fn effects(
-        self,
-        update: Update,
-        state: &DatasetVersion,
-        iris: &Iris,
-        cancellation: CancellationToken,
-    ) -> Result<Vec<Effect>> {
-        Ok(update.effects(
-            &self.loader.snapshot,
-            (&state.for_queries(iris), &iris.skolems),
-            cancellation,
-        )?)
     }
 
     pub fn skolemized(&mut self, graph: &Graph, iris: &Iris) -> Graph {

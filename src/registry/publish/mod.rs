@@ -19,6 +19,7 @@ pub use report::{Basis, Outcome, ReleaseReport, Report, Verdict};
 use super::{Error, Registry, Result};
 use crate::model::{Date, VocabularyName};
 use crate::rdf::Uid;
+use crate::workers::Control;
 use batch::Batch;
 use claims::Claims;
 use sources::Source;
@@ -66,8 +67,18 @@ impl Registry {
         self.take(&sources::discover(path, options)?, options, progress)
     }
 
-    pub fn publish_upload(&self, upload: &Upload, options: &Options) -> Result<Report> {
-        self.take(&[Source::of_upload(upload, options)?], options, &|_, _, _| {})
+    pub fn publish_upload(
+        &self,
+        upload: &Upload,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Report> {
+        let source = Source::of_upload(upload, options)?;
+        if options.draft.is_none() {
+            let base = identify::namespace(&self.read()?, &source, options);
+            self.try_reading(Path::new(&upload.name), &upload.bytes, base.as_deref(), control)?;
+        }
+        self.take(&[source], options, &|_, _, _| {})
     }
 
     /// Adopts a history that was published by other means, as a new vocabulary.

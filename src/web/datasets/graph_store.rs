@@ -143,6 +143,9 @@ fn documents(visit: &Visit, dataset: &str, choice: &GraphChoice) -> Result<Vec<D
         }
     };
     let body = visit.files.is_empty().then(|| upload::body_as_file(visit));
+    for Upload { name, bytes } in visit.files.iter().chain(&body) {
+        visit.server.registry.try_reading(Path::new(name), bytes, Some(&base), &visit.control())?;
+    }
     let documents = visit.files.iter().chain(&body).map(parse);
     Ok(documents.collect::<std::result::Result<_, _>>().map_err(Error::from)?)
 }

@@ -2,11 +2,10 @@
 
 use super::{about, credit, done, iris, unsupported, writing};
 use crate::change::{Format, Recognised};
-use crate::rdf::sparql_text::on_deep_stack;
 use crate::rdf::{ReadOptions, unpack};
 use crate::registry::Error;
 use crate::registry::datasets::{DatasetVersion, Edit, Kind};
-use crate::sparql::{Prologue, Update};
+use crate::registry::jobs::Proposal;
 use crate::web::visit::FORM;
 use crate::web::{Reply, Result, Visit, WebError, sparql};
 use actix_web::http::StatusCode;
@@ -51,18 +50,9 @@ pub fn update(visit: &Visit, dataset: &str) -> Result<Reply> {
         };
         let using = sparql::graphs(&parameters, ["using-graph-uri", "using-named-graph-uri"])?;
         let evaluate = |head: &DatasetVersion| {
-            on_deep_stack(|| {
-                let (reading, iris) = (visit.server.registry.read()?, iris(visit));
-                let base = reading.base_iri(&head.dataset, &iris);
-                let mut update = Update::parse(
-                    text,
-                    Prologue { prefixes: &reading.prefixes(), base: Some(&base) },
-                )?;
-                if let Some([default, named]) = using.clone() {
-                    update.set_dataset(default, named)?;
-                }
-                reading.effects(update, head, &iris, visit.cancellation.clone())
-            })?
+            let proposal =
+                Proposal { version: head.uid().clone(), iris: iris(visit), chosen: using.clone() };
+            visit.server.registry.effects(proposal, text, &visit.control())
         };
         edit(Edit::Update(&evaluate)).map(done)
     })
@@ -81,6 +71,7 @@ pub fn patch(visit: &Visit, dataset: &str) -> Result<Reply> {
             "" | FORM | "text/plain" | "application/octet-stream" => "patch",
             _ => return Err(kinds()),
         });
+        visit.server.registry.try_reading(file, &visit.body, None, &visit.control())?;
         let patch = unpack(file, visit.body.to_vec()).and_then(|bytes| {
             Recognised::parse(file, bytes, ReadOptions::default(), &mut Vec::new())
         });

@@ -24,8 +24,17 @@ pub struct Dataset<'a> {
 
 impl Registry {
     pub fn site(self) -> Site {
+        self.site_with(&[], &[])
+    }
+
+    /// With flags, and limits by the ends of their names.
+    pub fn site_with(self, flags: &[&str], limits: &[(&str, usize)]) -> Site {
         let token = self.run(&["token", "create", "tests"]).ok().trim().to_owned();
-        Site { server: self.serve(&[]), registry: self, token }
+        let mut command = self.command(&[&["serve"], flags].concat());
+        command.envs(
+            limits.iter().map(|(name, value)| (format!("VERBARIUM_MAX_{name}"), value.to_string())),
+        );
+        Site { server: Server::start(command), registry: self, token }
     }
 }
 

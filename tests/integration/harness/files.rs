@@ -12,8 +12,9 @@ fn zip(files: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let options =
         zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let large = options.compression_method(zip::CompressionMethod::Deflated);
     for (name, text) in files {
-        archive.start_file(*name, options).unwrap();
+        archive.start_file(*name, if text.len() > 1 << 20 { large } else { options }).unwrap();
         archive.write_all(text.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()

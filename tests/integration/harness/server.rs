@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 use ureq::http::{HeaderMap, Request};
 
 pub struct Server {
-    process: Child,
+    pub process: Child,
     pub origin: String,
     agent: ureq::Agent,
 }
@@ -29,7 +29,7 @@ impl Server {
         command.args(["--bind", "127.0.0.1:0"]).stdout(Stdio::null()).stderr(Stdio::piped());
         let mut process = command.spawn().unwrap();
         let mut line = String::new();
-        BufReader::new(process.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
+        BufReader::with_capacity(1, process.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
         let config =
             ureq::Agent::config_builder().http_status_as_error(false).max_redirects(0).proxy(None);
         let origin = line.trim().trim_end_matches('/').rsplit(' ').next().unwrap().to_owned();

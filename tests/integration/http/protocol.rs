@@ -1,6 +1,6 @@
 //! The SPARQL 1.1 Protocol.
 
-use crate::harness::{Registry, Server};
+use crate::harness::Registry;
 
 const STATUSES: &str =
     "SELECT ?v ?s { ?v dcterms:isVersionOf v:a ; dwcattributes:status ?s } ORDER BY ?v";
@@ -127,30 +127,6 @@ fn bad_requests_and_writes_are_refused() {
             .header("Access-Control-Allow-Headers"),
         "*, Authorization"
     );
-}
-
-#[test]
-fn a_query_is_given_up_at_its_deadline() {
-    let registry = Registry::example();
-    let server = registry.serve(&["--query-timeout", "0.2"]);
-    let endless = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }";
-    server.query("/sparql", endless, "*/*").status(503).says("0.2 s (--query-timeout)");
-    server.get("/health", "*/*").status(200);
-}
-
-#[test]
-fn running_queries_and_answers_are_bounded() {
-    let registry = Registry::example();
-    let with_limit = |name, value| {
-        let mut command = registry.command(&["serve"]);
-        command.env(name, value);
-        Server::start(command).query("/sparql", "SELECT * { ?s ?p ?o }", "*/*").says(name)
-    };
-    assert_eq!(
-        with_limit("VERBARIUM_MAX_RUNNING_QUERIES", "0").status(503).header("Retry-After"),
-        "5"
-    );
-    with_limit("VERBARIUM_MAX_RESULT_BYTES", "1000").status(400);
 }
 
 #[test]

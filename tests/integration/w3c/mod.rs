@@ -1,6 +1,7 @@
 //! The W3C's SPARQL 1.1 test suites, over HTTP.
 
 mod protocol;
+mod query;
 mod update;
 
 use crate::harness::{Dataset, corpus, encoded};
@@ -27,6 +28,13 @@ fn graph_of(iri: &str) -> Graph {
 struct Node(Rc<Graph>, Term);
 
 impl Node {
+    /// A file's one member of a class.
+    fn the(class: &str, file: &str) -> Self {
+        let graph = Rc::new(graph_of(file));
+        let typed = graph.iter().find(|t| t.object.to_string().ends_with(&format!("#{class}>")));
+        Self(graph.clone(), typed.unwrap().subject.into_owned().into())
+    }
+
     fn all(&self, property: &str) -> Vec<Self> {
         let subject: NamedOrBlankNodeRef = match self.1.as_ref() {
             TermRef::NamedNode(iri) => iri.into(),
@@ -86,10 +94,7 @@ impl Node {
 }
 
 fn tests_in(manifest: &str) -> Vec<Node> {
-    let graph = Rc::new(graph_of(manifest));
-    let is_manifest = |t: &oxigraph::model::TripleRef| t.object.to_string().ends_with("#Manifest>");
-    let root =
-        Node(graph.clone(), graph.iter().find(is_manifest).unwrap().subject.into_owned().into());
+    let root = Node::the("Manifest", manifest);
     let included = root.list("include").into_iter().flat_map(|other| tests_in(&other.text()));
     root.list("entries").into_iter().chain(included).collect()
 }
@@ -97,7 +102,11 @@ fn tests_in(manifest: &str) -> Vec<Node> {
 /// Runs every test. Those in `skips`, each with its reason, must be the ones that fail.
 fn run(manifest: &str, count: usize, skips: &[(&str, &str)], test: impl Fn(&Node)) {
     let tests = tests_in(&format!("{BASE}{manifest}"));
-    let fails = |node: &&Node| catch_unwind(AssertUnwindSafe(|| test(node))).is_err();
+    let fails = |node: &&Node| {
+        catch_unwind(AssertUnwindSafe(|| test(node)))
+            .inspect_err(|_| println!("That was {}.", node.name()))
+            .is_err()
+    };
     let mut failed: Vec<String> = tests.iter().filter(fails).map(Node::name).collect();
     let mut skipped: Vec<&str> = skips.iter().map(|skip| skip.0).collect();
     failed.sort();

@@ -1,0 +1,75 @@
+//! The limit on nesting, for the syntaxes that nest by brackets.
+
+use crate::limits::NESTING;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Brackets {
+    Sparql,
+    /// Also for JSON, which has nothing outside its strings that Turtle would read otherwise.
+    Turtle,
+}
+
+/// The offset of the first bracket that is too deep, outside strings and comments.
+pub fn too_deep(text: &str, syntax: Brackets) -> Option<usize> {
+    deeper_than(NESTING.value(), text.as_bytes(), syntax)
+}
+
+fn deeper_than(most: usize, bytes: &[u8], syntax: Brackets) -> Option<usize> {
+    let (mut depth, mut at) = (0_usize, 0);
+    // In an IRI, `#` and `'` are ordinary. In SPARQL its brackets still count, but no further
+    // than its end: `<` may be less-than.
+    let (mut iri_end, mut opened_in_iri) = (0, 0_usize);
+    while let Some(&byte) = bytes.get(at) {
+        let rest = &bytes[at + 1..];
+        match byte {
+            b'(' | b'[' | b'{' if depth + opened_in_iri >= most => return Some(at),
+            b'(' | b'[' if at < iri_end => opened_in_iri += 1,
+            b')' | b']' if opened_in_iri > 0 => opened_in_iri -= 1,
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+            _ if at < iri_end => {}
+            b'>' => opened_in_iri = 0,
+            b'<' if syntax == Brackets::Turtle => {
+                at += memchr::memchr2(b'>', b'<', rest).unwrap_or(rest.len())
+            }
+            b'<' => {
+                let end = rest.iter().position(|b| b"<>\"{}|^`".contains(b) || *b <= b' ');
+                iri_end = end.filter(|&end| rest[end] == b'>').map_or(0, |end| at + 1 + end);
+            }
+            b'\\' => at += 1,
+            b'#' => at += memchr::memchr2(b'\r', b'\n', rest).unwrap_or(rest.len()),
+            b'"' | b'\'' => {
+                let quote = &[byte; 3][..if rest.starts_with(&[byte; 2]) { 3 } else { 1 }];
+                at += quote.len();
+                loop {
+                    at += memchr::memchr2(byte, b'\\', bytes.get(at..)?)?;
+                    if bytes[at..].starts_with(quote) {
+                        break;
+                    }
+                    at += if bytes[at] == b'\\' { 2 } else { 1 };
+                }
+                at += quote.len() - 1;
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Brackets, deeper_than};
+
+    #[test]
+    fn brackets_in_strings_comments_and_iris_are_not_nesting() {
+        let depth =
+            |text: &str, syntax| (0..).find(|&n| deeper_than(n, text.as_bytes(), syntax).is_none());
+        let sparql = |text| depth(text, Brackets::Sparql).unwrap();
+        assert_eq!(sparql("ASK { FILTER(?a = \"((\\\"(\" || ?b = '''(')(''') # (((\n }"), 2);
+        assert_eq!(sparql("ASK { <http://a/#b> ?p ((1)) }"), 3);
+        assert_eq!(sparql("ASK { FILTER(1<((2))&&3>2) }"), 4);
+        assert_eq!(sparql("ASK { <a:(> <a:(> <a:(> }"), 2);
+        assert_eq!(depth("<a:((> <a:#> [ <a:p> ( '[' ) ] .", Brackets::Turtle), Some(2));
+    }
+}

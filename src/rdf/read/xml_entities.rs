@@ -1,0 +1,20 @@
+//! Bounding what an XML file's entities expand to, before the parser expands them.
+
+use crate::limits::{Exceeded, FILE_BYTES};
+use rustc_hash::FxHashMap;
+
+pub fn admit(text: &str) -> Result<(), Exceeded> {
+    let mut sizes = FxHashMap::<&str, usize>::default();
+    for declaration in text.split("<!ENTITY").skip(1) {
+        let Some((name, rest)) = declaration.split_once('"') else { continue };
+        let size = expanded(rest.split('"').next().unwrap_or_default(), &sizes);
+        let known = sizes.entry(name.trim().trim_start_matches('%').trim()).or_default();
+        *known = size.max(*known);
+    }
+    if sizes.is_empty() { Ok(()) } else { FILE_BYTES.admit(expanded(text, &sizes)) }
+}
+
+fn expanded(text: &str, sizes: &FxHashMap<&str, usize>) -> usize {
+    let references = text.split('&').skip(1).filter_map(|rest| sizes.get(rest.split_once(';')?.0));
+    references.fold(text.len(), |size, &more| size.saturating_add(more))
+}

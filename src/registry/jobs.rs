@@ -1,0 +1,225 @@
+//! What the registry has its workers do: users' queries and updates, and a first reading of what
+//! they upload. Each job's `run` is the worker's part.
+
+use super::datasets::Iris;
+use super::input::{Content, Input};
+use super::{Error, Perspective, Registry, Result};
+use crate::change::Recognised;
+use crate::rdf::{Dictionary, Uid, unpack};
+use crate::sparql::{
+    self, Effect, Format, Formats, Output, Prologue, Query, Select, Update, catalogue,
+};
+use crate::workers::{self, Control, Fault, Job, Request, Running};
+use oxigraph::model::NamedNode;
+use serde::{Deserialize, Serialize};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// An answer is held back up to this size, so that most failures come in its place.
+const HELD_BYTES: usize = 1 << 20;
+
+/// Less than any thread of the server has, so that what a worker survives, the server does too.
+const TRIAL_STACK: usize = 1536 << 10;
+
+/// The default and the named graphs, as the protocol's parameters give them.
+pub type Chosen = Option<[Vec<String>; 2]>;
+
+/// A query, whose text is the payload.
+#[derive(Serialize, Deserialize)]
+pub struct Question {
+    /// In place of a text: a name in the catalogue, and its arguments.
+    pub catalogue: Option<(String, Vec<(String, String)>)>,
+    pub target: Target,
+    pub base: Option<String>,
+    pub chosen: Chosen,
+    pub formats: Formats,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Target {
+    Vocabularies(Perspective),
+    /// A version of a dataset.
+    Dataset(Uid, Iris),
+    Underlying(Iris),
+}
+
+/// A SPARQL update, whose text is the payload.
+#[derive(Serialize, Deserialize)]
+pub struct Proposal {
+    pub version: Uid,
+    pub iris: Iris,
+    pub chosen: Chosen,
+}
+
+/// A file, which is the payload.
+#[derive(Serialize, Deserialize)]
+struct Trial {
+    name: PathBuf,
+    base: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+enum Task {
+    Question(Question),
+    Proposal(Proposal),
+    Trial(Trial),
+}
+
+/// A task, and the registry's file.
+impl Job for (Task, PathBuf) {
+    const KIND: u8 = b'r';
+}
+
+pub struct Answer {
+    pub format: Format,
+    pub start: Vec<u8>,
+    /// It may yet fail.
+    pub rest: Running,
+}
+
+impl Registry {
+    pub fn ask(&self, question: Question, text: &str, control: &Control) -> Result<Answer> {
+        let mut formats = question.formats.clone().into_iter();
+        let mut rest =
+            workers::start(&self.job(Task::Question(question)), text.as_bytes(), control)?;
+        let mut start = rest.read(HELD_BYTES)?;
+        let form = start.drain(..start.len().min(1)).next();
+        let format = form.and_then(|form| formats.nth(form.into())?.ok());
+        Ok(Answer {
+            format: format.ok_or(Fault::Internal.because("the worker gave no format"))?,
+            start,
+            rest,
+        })
+    }
+
+    /// What an update would do. Nothing is stored.
+    pub fn effects(
+        &self,
+        proposal: Proposal,
+        text: &str,
+        control: &Control,
+    ) -> Result<Vec<Effect>> {
+        Ok(workers::ask(&self.job(Task::Proposal(proposal)), text.as_bytes(), control)?)
+    }
+
+    /// Refuses a file that would abort this process, or swamp it, if it were parsed here. Any
+    /// other fault is left for the real reading to report.
+    pub fn try_reading(
+        &self,
+        name: &Path,
+        bytes: &[u8],
+        base: Option<&str>,
+        control: &Control,
+    ) -> Result<()> {
+        let trial = Trial { name: name.to_owned(), base: base.map(str::to_owned) };
+        workers::ask(&self.job(Task::Trial(trial)), bytes, control).map_err(|failure| match failure
+            .fault
+        {
+            Fault::Stopped | Fault::Invalid => {
+                Error::Usage(format!("{} cannot be read: {failure}", name.display()))
+            }
+            _ => failure.into(),
+        })
+    }
+
+    fn job(&self, task: Task) -> (Task, PathBuf) {
+        (task, self.path().to_owned())
+    }
+}
+
+/// Makes this process a worker.
+pub fn work(parent: u32) -> io::Result<()> {
+    let mut registry: Option<Registry> = None;
+    let mut run = move |request: Request, out: &mut dyn Write| -> Result<()> {
+        if let Some(select) = request.job::<Select>() {
+            return Ok(select.run(request.payload, out)?);
+        }
+        let (task, path): (Task, PathBuf) =
+            request.job().ok_or(Fault::Internal.because("unknown job"))?;
+        registry.take_if(|registry| registry.path() != path);
+        let registry = registry.get_or_insert_with(|| Registry {
+            store: crate::store::Store::for_queries(&path),
+            ..Registry::at(&path)
+        });
+        match task {
+            Task::Question(question) => {
+                question.run(registry, &String::from_utf8_lossy(&request.payload), out)
+            }
+            Task::Proposal(proposal) => {
+                proposal.run(registry, &String::from_utf8_lossy(&request.payload), out)
+            }
+            Task::Trial(trial) => trial.run(request.payload, out),
+        }
+    };
+    crate::rdf::sparql_text::on_deep_stack(move || {
+        workers::serve(parent, |request, out| Ok(run(request, out)?))
+    })?
+}
+
+fn graph_lists(chosen: Chosen) -> Option<[Vec<NamedNode>; 2]> {
+    chosen.map(|lists| lists.map(|iris| iris.into_iter().map(NamedNode::new_unchecked).collect()))
+}
+
+impl Question {
+    /// The first byte says which of the formats follows.
+    fn run(self, registry: &Registry, text: &str, out: &mut dyn Write) -> Result<()> {
+        let mut reading = registry.read()?;
+        let prefixes = &reading.prefixes();
+        let entry =
+            self.catalogue.and_then(|(name, arguments)| Some((catalogue::find(&name)?, arguments)));
+        let mut query = match entry {
+            Some((entry, arguments)) => reading.catalogue_query(entry, &arguments)?,
+            None => Query::parse(text, Prologue { prefixes, base: self.base.as_deref() })?,
+        };
+        if let Some([default, named]) = graph_lists(self.chosen) {
+            query.set_dataset(default, named);
+        }
+        let graphs = match &self.target {
+            Target::Vocabularies(seen) => reading.graphs(*seen),
+            Target::Dataset(version, iris) => {
+                reading.dataset_version(version.as_str())?.for_queries(iris)
+            }
+            Target::Underlying(iris) => reading.underlying_dataset(iris)?,
+        };
+        let form = u8::from(query.gives_graph());
+        let format =
+            self.formats[usize::from(form)].clone().map_err(|cause| Fault::Unfit.because(cause))?;
+        out.write_all(&[form])?;
+        Ok(sparql::answer(query, reading.loader, &graphs, Output { format, prefixes, out })?)
+    }
+}
+
+impl Proposal {
+    fn run(self, registry: &Registry, text: &str, out: &mut dyn Write) -> Result<()> {
+        let reading = registry.read()?;
+        let head = reading.dataset_version(self.version.as_str())?;
+        let base = reading.base_iri(&head.dataset, &self.iris);
+        let mut update =
+            Update::parse(text, Prologue { prefixes: &reading.prefixes(), base: Some(&base) })?;
+        if let Some([default, named]) = graph_lists(self.chosen) {
+            update.set_dataset(default, named)?;
+        }
+        let effects = update.effects(
+            &reading.loader.snapshot,
+            (&head.for_queries(&self.iris), &self.iris.skolems),
+        )?;
+        Ok(serde_json::to_writer(out, &effects).map_err(io::Error::from)?)
+    }
+}
+
+impl Trial {
+    fn run(self, bytes: Vec<u8>, out: &mut dyn Write) -> Result<()> {
+        let read = move || {
+            let (file, base) = (&self.name, self.base.as_deref());
+            match Input::of(file, unpack(file, bytes)?, base, false)?.content {
+                Content::Other(patch @ Recognised::TurtlePatch(_)) => {
+                    patch.changes(file, &mut Dictionary::default(), base).map(drop)
+                }
+                _ => Ok(()),
+            }
+        };
+        let reader = std::thread::Builder::new().stack_size(TRIAL_STACK).spawn(read)?;
+        let _ = reader.join().map_err(|_| Fault::Invalid.because("it made its reader fail"))?;
+        Ok(serde_json::to_writer(out, &()).map_err(io::Error::from)?)
+    }
+}

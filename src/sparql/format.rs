@@ -1,0 +1,56 @@
+//! The formats of an answer.
+
+use crate::rdf::Syntax;
+use oxigraph::sparql::results::QueryResultsFormat;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Json,
+    Xml,
+    Csv,
+    Tsv,
+    Table,
+    Rdf(Syntax),
+    /// A [`super::Preview`], as JSON.
+    Preview,
+}
+
+/// What to write solutions and booleans in, and what graphs; or why there is no way.
+pub type Formats = [Result<Format, String>; 2];
+
+impl Format {
+    /// In order of preference, as in [`Formats`].
+    pub fn offers() -> [Vec<Self>; 2] {
+        [vec![Self::Json, Self::Xml, Self::Csv, Self::Tsv], Syntax::ALL.map(Self::Rdf).into()]
+    }
+
+    pub fn named(name: &str) -> Formats {
+        let for_solutions = match name.to_ascii_lowercase().as_str() {
+            "table" => Ok(Self::Table),
+            "json" => Ok(Self::Json),
+            "xml" => Ok(Self::Xml),
+            "csv" => Ok(Self::Csv),
+            "tsv" => Ok(Self::Tsv),
+            _ => Err(format!("{name:?} is not a result format; use table, json, xml, csv or tsv")),
+        };
+        [for_solutions, name.parse().map(Self::Rdf)]
+    }
+
+    pub fn media_type(self) -> &'static str {
+        match self {
+            Self::Rdf(syntax) => syntax.media_type(),
+            _ => self.standard().map_or("text/plain", QueryResultsFormat::media_type),
+        }
+    }
+
+    pub(super) fn standard(self) -> Option<QueryResultsFormat> {
+        match self {
+            Self::Json => Some(QueryResultsFormat::Json),
+            Self::Xml => Some(QueryResultsFormat::Xml),
+            Self::Csv => Some(QueryResultsFormat::Csv),
+            Self::Tsv => Some(QueryResultsFormat::Tsv),
+            Self::Table | Self::Rdf(_) | Self::Preview => None,
+        }
+    }
+}

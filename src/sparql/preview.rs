@@ -1,0 +1,57 @@
+//! As much of an answer as a page can show.
+
+use super::QueryError;
+use crate::rdf::Prefixes;
+use oxigraph::model::Term;
+use serde::{Deserialize, Serialize};
+use spareval::QuerySolutionIter;
+
+pub(super) const ROWS: usize = 2000;
+const CELL_BYTES: usize = 10_000;
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Preview {
+    pub columns: Vec<String>,
+    /// Each cell's text, and its IRI if it is one.
+    pub rows: Vec<Vec<(String, Option<String>)>>,
+    /// How many rows or triples the whole answer has.
+    pub total: usize,
+    /// A boolean, or a graph in Turtle.
+    pub text: Option<String>,
+    pub is_graph: bool,
+}
+
+impl Preview {
+    pub fn is_partial(&self) -> bool {
+        self.total > ROWS
+    }
+
+    pub(super) fn of(
+        solutions: QuerySolutionIter<'_>,
+        prefixes: &Prefixes,
+    ) -> Result<Self, QueryError> {
+        let cell = |term: &Option<Term>| match term {
+            None => (String::new(), None),
+            Some(Term::Literal(literal)) => {
+                let (shown, rest) =
+                    literal.value().split_at(literal.value().floor_char_boundary(CELL_BYTES));
+                (format!("{shown}{}", if rest.is_empty() { "" } else { "…" }), None)
+            }
+            Some(Term::BlankNode(node)) => (node.to_string(), None),
+            Some(Term::NamedNode(iri)) => {
+                let iri = iri.as_str();
+                (prefixes.curie(iri).unwrap_or_else(|| iri.to_owned()), Some(iri.to_owned()))
+            }
+        };
+        let columns = solutions.variables().iter().map(|name| name.as_str().to_owned()).collect();
+        let mut preview = Self { columns, ..Self::default() };
+        for solution in solutions {
+            let solution = solution?;
+            preview.total += 1;
+            if !preview.is_partial() {
+                preview.rows.push(solution.values().iter().map(cell).collect());
+            }
+        }
+        Ok(preview)
+    }
+}

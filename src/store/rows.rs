@@ -1,0 +1,131 @@
+//! Reading the quads that match a pattern from the file.
+
+use super::scan::{ORDERS, Pattern, Span, order_for};
+use super::{GraphId, Result, Snapshot, TermId, Version};
+use rusqlite::OptionalExtension;
+use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+/// What running a statement costs, in rows read.
+const STATEMENT_COST: usize = 12;
+
+/// The statement for each index and each number of bound columns.
+static SELECTS: LazyLock<[[String; 4]; 2]> = LazyLock::new(|| {
+    let tables = ["quads NOT INDEXED", "quads INDEXED BY quads_pos"];
+    std::array::from_fn(|index| {
+        std::array::from_fn(|bound| {
+            let [a, b, c] = ORDERS[index].map(|position| ["s", "p", "o"][position]);
+            let (columns, values) = ([a, b, c, "since"], ["?2", "?3", "?4", "?5"]);
+            let equal: String =
+                (0..bound).map(|at| format!(" AND {} = {}", columns[at], values[at])).collect();
+            format!(
+                "SELECT s, p, o, since, until FROM {} WHERE graph = ?1{equal} AND ({}) > ({}) \
+                 AND +since <= ?6 AND (until IS NULL OR until > ?7) ORDER BY {a}, {b}, {c}, since",
+                tables[index],
+                columns[bound..].join(", "),
+                values[bound..].join(", "),
+            )
+        })
+    })
+});
+
+/// Reads rows in growing batches, holding no statement open in between, so that any number of
+/// scans can be interleaved and one that is abandoned early costs little.
+///
+/// No index starts with the object. Graphs have few predicates, so a pattern with an object and
+/// no predicate is read for one predicate after another, and the file is a quarter smaller.
+pub struct Rows<'a> {
+    snapshot: &'a Snapshot,
+    graph: GraphId,
+    versions: RangeInclusive<Version>,
+    pattern: Pattern,
+    tries_each_predicate: bool,
+    /// The row after which the next batch starts, or `None` at the end.
+    resume: Option<([TermId; 3], Version)>,
+    batch: std::vec::IntoIter<Span>,
+    batch_size: usize,
+}
+
+fn start_of(pattern: Pattern) -> Option<([TermId; 3], Version)> {
+    Some((pattern.map(|term| term.unwrap_or(TermId(0))), 0))
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(
+        snapshot: &'a Snapshot,
+        graph: GraphId,
+        versions: RangeInclusive<Version>,
+        pattern: Pattern,
+    ) -> Self {
+        let tries_each_predicate = matches!(pattern, [_, None, Some(_)]);
+        let (resume, batch) =
+            (start_of(pattern).filter(|_| !tries_each_predicate), Vec::new().into_iter());
+        Self {
+            snapshot,
+            graph,
+            versions,
+            pattern,
+            tries_each_predicate,
+            resume,
+            batch,
+            batch_size: 64,
+        }
+    }
+
+    fn fetch(&mut self, triple: [TermId; 3], since: Version) -> Result<()> {
+        let index = order_for(self.pattern);
+        let sql = &SELECTS[index][self.pattern.iter().flatten().count()];
+        let mut select = self.snapshot.connection().prepare_cached(sql)?;
+        let [a, b, c] = ORDERS[index].map(|position| triple[position].0);
+        let (first, last) = (self.versions.start(), self.versions.end());
+        let rows = select.query_map((self.graph.0, a, b, c, since, last, first), |row| {
+            let (s, p, o, since, until) = row.try_into()?;
+            Ok(Span { triple: [s, p, o].map(TermId), since, until })
+        })?;
+        let batch = rows.take(self.batch_size).collect::<rusqlite::Result<Vec<_>>>()?;
+        self.snapshot.charge(self.graph, STATEMENT_COST + batch.len());
+        self.resume = batch.get(self.batch_size - 1).map(|last| (last.triple, last.since));
+        self.batch = batch.into_iter();
+        self.batch_size = (self.batch_size * 4).min(4096);
+        Ok(())
+    }
+
+    fn take_next_predicate(&mut self) -> Result<()> {
+        let [subject, predicate, _] = self.pattern.map(|term| term.map_or(0, |id| id.0));
+        let mut select = self.snapshot.connection().prepare_cached(match self.pattern[0] {
+            Some(_) => {
+                "SELECT p FROM quads NOT INDEXED WHERE graph = ?1 AND s = ?2 AND p > ?3 ORDER BY p"
+            }
+            None => {
+                "SELECT p FROM quads INDEXED BY quads_pos WHERE graph = ?1 AND p > ?3 ORDER BY p"
+            }
+        })?;
+        self.pattern[1] = select
+            .query_row((self.graph.0, subject, predicate), |row| row.get(0))
+            .optional()?
+            .map(TermId);
+        self.tries_each_predicate = self.pattern[1].is_some();
+        self.resume = start_of(self.pattern).filter(|_| self.tries_each_predicate);
+        Ok(())
+    }
+}
+
+impl Iterator for Rows<'_> {
+    type Item = Result<Span>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.batch.len() == 0 {
+            let step = match self.resume.take() {
+                Some((triple, since)) => self.fetch(triple, since),
+                None if std::mem::take(&mut self.tries_each_predicate) => {
+                    self.take_next_predicate()
+                }
+                None => return None,
+            };
+            if let Err(error) = step {
+                return Some(Err(error));
+            }
+        }
+        self.batch.next().map(Ok)
+    }
+}

@@ -1,0 +1,70 @@
+//! Finished documents, for as long as no vocabulary changes. Answers to queries are never kept.
+
+use super::Reply;
+use crate::registry::{Generation, Registry};
+use actix_web::HttpRequest;
+use actix_web::http::header::{self, AcceptEncoding, Encoding, Header};
+use quick_cache::Weighter;
+use std::sync::Arc;
+
+const BYTES: u64 = 128 << 20;
+
+type Entry = (Generation, Arc<Reply>);
+
+pub struct Cache(quick_cache::sync::Cache<Key, Entry, BySize>);
+
+/// All of a request that a document depends on.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Key {
+    text: Vec<u8>,
+    wants_gzip: bool,
+}
+
+#[derive(Clone)]
+struct BySize;
+
+impl Weighter<Key, Entry> for BySize {
+    fn weight(&self, key: &Key, (_, reply): &Entry) -> u64 {
+        (key.text.len() + reply.size() + 256) as u64
+    }
+}
+
+impl Key {
+    pub fn of(request: &HttpRequest) -> Self {
+        let mut text =
+            request.uri().path_and_query().map_or("", |target| target.as_str()).as_bytes().to_vec();
+        for name in [header::HOST, header::ACCEPT, header::ACCEPT_LANGUAGE] {
+            text.push(b'\n');
+            request
+                .headers()
+                .get_all(name)
+                .for_each(|value| text.extend(value.as_bytes().iter().chain(b"\r")));
+        }
+        let offers = [Encoding::gzip(), Encoding::identity()];
+        let encoding = AcceptEncoding::parse(request)
+            .ok()
+            .and_then(|accepted| accepted.negotiate(offers.iter()));
+        Self { text, wants_gzip: encoding == Some(Encoding::gzip()) }
+    }
+}
+
+impl Default for Cache {
+    fn default() -> Self {
+        Self(quick_cache::sync::Cache::with_weighter(4096, BYTES, BySize))
+    }
+}
+
+impl Cache {
+    /// This reads one row of the registry, which never waits for a writer.
+    pub fn get(&self, key: &Key, registry: &Registry) -> Option<Reply> {
+        let (generation, reply) = self.0.get(key)?;
+        (registry.generation().ok()? == generation).then(|| reply.copy())
+    }
+
+    /// `generation` is from before the reply was made.
+    pub fn keep(&self, key: Key, generation: Generation, reply: Reply) -> Reply {
+        let reply = if key.wants_gzip { reply.gzipped() } else { reply };
+        self.0.insert(key, (generation, Arc::new(reply.copy())));
+        reply
+    }
+}

@@ -1,0 +1,43 @@
+//! An answer that is sent while its worker is still at it.
+
+use crate::workers::Running;
+use actix_web::web::{self, Bytes};
+use futures_util::{Stream, StreamExt, stream};
+use std::io;
+use std::time::Duration;
+
+const CHUNK: usize = 128 << 10;
+
+enum State {
+    Running(Running),
+    Failed,
+}
+
+/// If the worker fails, the connection is broken off without its last chunk. A proxy or an old
+/// client may hide that, so the body first gets a line that no format allows.
+pub fn body(start: Bytes, rest: Running) -> impl Stream<Item = io::Result<Bytes>> {
+    let step = async |state| {
+        let State::Running(mut running) = state else {
+            // The server drops what it has not sent when a body fails.
+            actix_web::rt::time::sleep(Duration::from_millis(200)).await;
+            return Err(io::Error::other("an answer was cut short"));
+        };
+        if running.has_ended() {
+            return Ok(None);
+        }
+        let read =
+            web::block(move || (running.read(CHUNK), running)).await.map_err(io::Error::other)?;
+        Ok(Some(match read {
+            (Ok(bytes), running) => (bytes.into(), State::Running(running)),
+            (Err(failure), _) => (
+                format!("\n\n\" <ERROR: this answer is incomplete; {failure}\n").into(),
+                State::Failed,
+            ),
+        }))
+    };
+    // An empty chunk would be taken for the last.
+    let rest = stream::try_unfold(State::Running(rest), step);
+    stream::iter([Ok(start)])
+        .chain(rest)
+        .filter(|chunk| std::future::ready(!chunk.as_ref().is_ok_and(Bytes::is_empty)))
+}

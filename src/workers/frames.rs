@@ -1,0 +1,40 @@
+//! What passes over a worker's pipes. A frame is a tag, a length and that many bytes.
+//!
+//! A request is a job as JSON, tagged with its kind, and then its payload. The answer is any
+//! number of `DATA` frames and one `END`. Both ends are the same program, so nothing is versioned.
+
+use super::Failure;
+use serde::{Deserialize, Serialize};
+use std::io::{self, Read, Write};
+
+pub const DATA: u8 = 0;
+pub const END: u8 = 1;
+
+/// A worker's exit status when it is over its memory.
+pub const OUT_OF_MEMORY: i32 = 86;
+
+#[derive(Serialize, Deserialize)]
+pub struct End {
+    pub failure: Option<Failure>,
+    /// Whether the worker holds too much memory to be kept.
+    pub is_spent: bool,
+}
+
+pub fn write(out: &mut impl Write, tag: u8, bytes: &[u8]) -> io::Result<()> {
+    out.write_all(&[tag])?;
+    out.write_all(&(bytes.len() as u64).to_le_bytes())?;
+    out.write_all(bytes)
+}
+
+/// Appends a frame's bytes, and returns its tag.
+pub fn read(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<u8> {
+    let mut head = [0; 9];
+    input.read_exact(&mut head)?;
+    let [tag, length @ ..] = head;
+    let start = bytes.len();
+    let length = usize::try_from(u64::from_le_bytes(length)).map_err(io::Error::other)?;
+    bytes.try_reserve(length)?;
+    bytes.resize(start + length, 0);
+    input.read_exact(&mut bytes[start..]).inspect_err(|_| bytes.truncate(start))?;
+    Ok(tag)
+}

@@ -1,0 +1,82 @@
+//! Worker processes, for work that input can make abort, run on, or take all the memory. The
+//! SPARQL engine can do each of these, and a thread cannot be stopped.
+
+mod frames;
+mod pool;
+mod process;
+
+pub use pool::{Running, end, start};
+pub use process::{Request, serve};
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+/// The hidden subcommand that makes this program a worker.
+pub const COMMAND: &str = "worker";
+
+pub trait Job: Serialize + DeserializeOwned {
+    /// Tells it from the other kinds.
+    const KIND: u8;
+}
+
+/// Why a job gave no answer, or not all of one.
+#[derive(Debug, Clone, Serialize, Deserialize, thiserror::Error)]
+#[error("{message}")]
+pub struct Failure {
+    pub fault: Fault,
+    pub message: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fault {
+    /// The asker's mistake.
+    Invalid,
+    NotFound,
+    /// The answer cannot be had in that format.
+    Unfit,
+    /// It ran out of time or memory, or nobody wanted its answer.
+    Stopped,
+    /// No worker was free.
+    Busy,
+    Internal,
+}
+
+impl Fault {
+    pub fn because(self, message: impl ToString) -> Failure {
+        Failure { fault: self, message: message.to_string() }
+    }
+}
+
+/// When to give a job up.
+#[derive(Debug, Clone, Default)]
+pub struct Control {
+    /// With the setting that it comes from.
+    pub time: Option<(Duration, &'static str)>,
+    pub cancellation: Cancellation,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Runs a job whose answer is JSON.
+pub fn ask<T: DeserializeOwned>(
+    job: &impl Job,
+    payload: &[u8],
+    control: &Control,
+) -> Result<T, Failure> {
+    let answer = start(job, payload, control)?.read(usize::MAX)?;
+    serde_json::from_slice(&answer).map_err(|error| Fault::Internal.because(error))
+}

@@ -1,0 +1,240 @@
+//! The process's workers: started when needed, reused, and killed by one supervising thread.
+
+use super::frames::{self, DATA, End, OUT_OF_MEMORY};
+use super::{COMMAND, Control, Failure, Fault, Job};
+use crate::limits::{Exceeded, RUNNING_QUERIES, WAITING_QUERIES, WORKER_BYTES};
+use std::io::{self, BufReader, BufWriter, Write};
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::sync::{Arc, Condvar, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+const TICK: Duration = Duration::from_millis(25);
+const IDLE_LIFE: Duration = Duration::from_secs(60);
+/// How long an unread answer may keep a worker that another job waits for.
+const PATIENCE: Duration = Duration::from_secs(2);
+
+static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new(), waiting: 0 });
+static FREED: Condvar = Condvar::new();
+/// How many jobs may run and wait. The supervisor starts with the first of them.
+static ROOM: LazyLock<[usize; 2]> = LazyLock::new(|| {
+    std::thread::spawn(supervise);
+    [RUNNING_QUERIES.value(), WAITING_QUERIES.value()]
+});
+
+struct Pool {
+    /// The last used comes last, and has the warmest caches.
+    idle: Vec<(Worker, Instant)>,
+    running: Vec<Arc<Watch>>,
+    waiting: usize,
+}
+
+struct Worker {
+    child: Arc<Mutex<Child>>,
+    input: BufWriter<ChildStdin>,
+    output: BufReader<ChildStdout>,
+}
+
+/// What the supervisor knows of a running job.
+struct Watch {
+    child: Arc<Mutex<Child>>,
+    control: Control,
+    started: Instant,
+    unread_since: Mutex<Option<Instant>>,
+    killed_for: OnceLock<String>,
+}
+
+/// A job under way. Dropping it before its end kills the worker.
+pub struct Running {
+    /// `None` after the end.
+    worker: Option<Worker>,
+    watch: Arc<Watch>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn start<J: Job>(job: &J, payload: &[u8], control: &Control) -> Result<Running, Failure> {
+    let job = serde_json::to_vec(job).map_err(|error| Fault::Internal.because(error))?;
+    let mut pool = wait_for_room(control)?;
+    let mut idle = std::iter::from_fn(|| pool.idle.pop()).map(|(worker, _)| worker);
+    let alive = idle.find(|worker| matches!(locked(&worker.child).try_wait(), Ok(None)));
+    let mut worker = (alive.map_or_else(Worker::spawn, Ok))
+        .map_err(|error| Fault::Internal.because(format!("a worker cannot be started: {error}")))?;
+    let watch = Arc::new(Watch {
+        child: Arc::clone(&worker.child),
+        control: control.clone(),
+        started: Instant::now(),
+        unread_since: Mutex::new(None),
+        killed_for: OnceLock::new(),
+    });
+    pool.running.push(Arc::clone(&watch));
+    drop(pool);
+    // If this fails the worker is gone, and reading finds out why.
+    let _ = frames::write(&mut worker.input, J::KIND, &job)
+        .and_then(|()| frames::write(&mut worker.input, DATA, payload))
+        .and_then(|()| worker.input.flush());
+    Ok(Running { worker: Some(worker), watch })
+}
+
+/// A job may wait as long as it may run.
+fn wait_for_room(control: &Control) -> Result<MutexGuard<'static, Pool>, Failure> {
+    let ([running, waiting], arrived) = (*ROOM, Instant::now());
+    let mut pool = locked(&POOL);
+    while pool.running.len() >= running {
+        let is_late = control.time.is_some_and(|(time, _)| arrived.elapsed() > time);
+        let limit = match () {
+            () if running == 0 || is_late || control.cancellation.is_cancelled() => RUNNING_QUERIES,
+            () if pool.waiting >= waiting => WAITING_QUERIES,
+            () => {
+                pool.waiting += 1;
+                pool = FREED.wait_timeout(pool, TICK * 4).unwrap_or_else(PoisonError::into_inner).0;
+                pool.waiting -= 1;
+                continue;
+            }
+        };
+        return Err(Fault::Busy.because(format!("the server is {}", Exceeded(limit))));
+    }
+    Ok(pool)
+}
+
+/// Ends every worker. The idle ones close the registry's file first.
+pub fn end() {
+    let mut pool = locked(&POOL);
+    pool.running.drain(..).for_each(|watch| kill(&watch.child));
+    for (Worker { child, input, .. }, _) in pool.idle.drain(..) {
+        drop(input);
+        let _ = locked(&child).wait();
+    }
+}
+
+fn kill(child: &Mutex<Child>) {
+    let mut child = locked(child);
+    let _ = child.kill().and_then(|()| child.wait());
+}
+
+fn supervise() {
+    loop {
+        std::thread::sleep(TICK);
+        let mut pool = locked(&POOL);
+        let is_wanted = pool.waiting > 0;
+        let is_over = |watch: &mut Arc<Watch>| {
+            watch
+                .reason_to_stop(is_wanted)
+                .is_some_and(|reason| watch.killed_for.set(reason).is_ok())
+        };
+        let stopped: Vec<_> = pool.running.extract_if(.., is_over).collect();
+        let old: Vec<_> =
+            pool.idle.extract_if(.., |(_, since)| since.elapsed() > IDLE_LIFE).collect();
+        drop(pool);
+        for watch in stopped {
+            kill(&watch.child);
+            tracing::warn!(reason = watch.killed_for.get(), "a worker was killed");
+            FREED.notify_one();
+        }
+        old.iter().for_each(|(worker, _)| kill(&worker.child));
+    }
+}
+
+impl Watch {
+    fn reason_to_stop(&self, is_wanted: bool) -> Option<String> {
+        let is_unread = locked(&self.unread_since).is_some_and(|since| since.elapsed() > PATIENCE);
+        match self.control.time {
+            _ if self.control.cancellation.is_cancelled() => Some("the client has left".to_owned()),
+            _ if is_unread && is_wanted => {
+                Some("the answer was not being read, and others were waiting".to_owned())
+            }
+            Some((time, setting)) if self.started.elapsed() > time => {
+                Some(format!("it ran over the limit of {} s ({setting})", time.as_secs_f64()))
+            }
+            _ => None,
+        }
+    }
+
+    /// Why the worker's pipe has closed.
+    fn cause_of_death(&self) -> Failure {
+        if let Some(reason) = self.killed_for.get() {
+            return Fault::Stopped.because(format!("the work was stopped: {reason}"));
+        }
+        let status = locked(&self.child).wait().ok();
+        tracing::warn!(status = status.map(|status| status.to_string()), "a worker ended");
+        Fault::Stopped.because(match status.and_then(|status| status.code()) {
+            Some(OUT_OF_MEMORY) => {
+                format!("the work was stopped: it went {}", Exceeded(WORKER_BYTES))
+            }
+            _ => {
+                "the work ended its worker; the input may be too intricate or too large".to_owned()
+            }
+        })
+    }
+}
+
+impl Worker {
+    fn spawn() -> io::Result<Self> {
+        // On Linux this is the running program even after an upgrade has replaced its file.
+        let own = Some(std::path::PathBuf::from("/proc/self/exe")).filter(|path| path.exists());
+        let mut command = Command::new(own.map_or_else(std::env::current_exe, Ok)?);
+        command
+            .args([COMMAND, &std::process::id().to_string()])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null());
+        // A signal to the server's group must not stop the queries that the server is draining.
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(
+            std::os::unix::process::CommandExt::arg0(&mut command, env!("CARGO_PKG_NAME")),
+            0,
+        );
+        let mut child = command.spawn()?;
+        let (input, output) =
+            child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
+        let (input, output) = (BufWriter::new(input), BufReader::new(output));
+        Ok(Self { child: Arc::new(Mutex::new(child)), input, output })
+    }
+}
+
+impl Running {
+    pub fn has_ended(&self) -> bool {
+        self.worker.is_none()
+    }
+
+    /// The next part of the answer: at least `wanted` bytes, or all that is left.
+    pub fn read(&mut self, wanted: usize) -> Result<Vec<u8>, Failure> {
+        *locked(&self.watch.unread_since) = None;
+        let mut bytes = Vec::new();
+        while let Some(worker) = self.worker.as_mut().filter(|_| bytes.len() < wanted) {
+            let start = bytes.len();
+            let end = match frames::read(&mut worker.output, &mut bytes) {
+                Ok(DATA) => continue,
+                Ok(_) => serde_json::from_slice(&bytes.split_off(start)).unwrap_or_else(|error| {
+                    End { failure: Some(Fault::Internal.because(error)), is_spent: true }
+                }),
+                Err(_) => End { failure: Some(self.watch.cause_of_death()), is_spent: true },
+            };
+            self.release(!end.is_spent);
+            end.failure.map_or(Ok(()), Err)?;
+        }
+        *locked(&self.watch.unread_since) = Some(Instant::now());
+        Ok(bytes)
+    }
+
+    fn release(&mut self, is_reusable: bool) {
+        let Some(worker) = self.worker.take() else { return };
+        let mut pool = locked(&POOL);
+        pool.running.retain(|watch| !Arc::ptr_eq(watch, &self.watch));
+        if pool.waiting > 0 {
+            FREED.notify_one();
+        }
+        if is_reusable && self.watch.killed_for.get().is_none() {
+            return pool.idle.push((worker, Instant::now()));
+        }
+        drop(pool);
+        kill(&worker.child);
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.release(false);
+    }
+}

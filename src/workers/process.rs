@@ -1,0 +1,115 @@
+//! A worker's own side: it takes jobs on standard input until that closes.
+
+use super::frames::{self, DATA, END, End, OUT_OF_MEMORY};
+use super::{Failure, Fault, Job};
+use crate::limits::{Exceeded, RESULT_BYTES, WORKER_BYTES};
+use std::io::{self, BufWriter, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+const CHUNK: usize = 60 << 10;
+
+/// As last seen.
+static RESIDENT_BYTES: AtomicUsize = AtomicUsize::new(0);
+
+pub struct Request {
+    kind: u8,
+    job: Vec<u8>,
+    pub payload: Vec<u8>,
+}
+
+impl Request {
+    /// `None` if it is of another kind.
+    pub fn job<J: Job>(&self) -> Option<J> {
+        (self.kind == J::KIND).then(|| serde_json::from_slice(&self.job).ok()).flatten()
+    }
+}
+
+/// `parent` is given, because it may be gone before this starts.
+pub fn serve(
+    parent: u32,
+    mut work: impl FnMut(Request, &mut dyn Write) -> Result<(), Failure>,
+) -> io::Result<()> {
+    std::thread::spawn(move || watch(parent));
+    // If the machine runs short, Linux then takes a worker before the server.
+    let _ = std::fs::write("/proc/self/oom_score_adj", "1000");
+    let (input, pipe) =
+        (&mut io::stdin().lock(), &mut BufWriter::with_capacity(CHUNK + 4096, output()?));
+    let (most, spent) = (RESULT_BYTES.value(), WORKER_BYTES.value() / 3);
+    loop {
+        let (mut job, mut payload) = (Vec::new(), Vec::new());
+        let Ok(kind) = frames::read(input, &mut job) else { return Ok(()) };
+        frames::read(input, &mut payload)?;
+        let mut out = BufWriter::with_capacity(CHUNK, Chunks { pipe, room: Some(most) });
+        let done =
+            catch_unwind(AssertUnwindSafe(|| work(Request { kind, job, payload }, &mut out)));
+        let mut done =
+            done.unwrap_or_else(|_| Err(Fault::Invalid.because("the input made its reader fail")));
+        done = done.and_then(|()| out.flush().map_err(|error| Fault::Internal.because(error)));
+        if out.into_parts().0.room.is_none() {
+            done = Err(Fault::Invalid.because(format!("the answer is {}", Exceeded(RESULT_BYTES))));
+        }
+        let end =
+            End { failure: done.err(), is_spent: RESIDENT_BYTES.load(Ordering::Relaxed) > spent };
+        frames::write(pipe, END, &serde_json::to_vec(&end)?)?;
+        pipe.flush()?;
+    }
+}
+
+/// Ends the process when it is over its memory, or its parent is gone. Resident memory is
+/// watched because a limit on address space would count what allocators only reserve.
+fn watch(parent: u32) {
+    let most = WORKER_BYTES.value();
+    loop {
+        let resident = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
+        RESIDENT_BYTES.store(resident, Ordering::Relaxed);
+        if resident > most || is_gone(parent) {
+            std::process::exit(OUT_OF_MEMORY);
+        }
+        std::thread::sleep(Duration::from_millis(20));
+    }
+}
+
+#[cfg(unix)]
+fn is_gone(parent: u32) -> bool {
+    std::os::unix::process::parent_id() != parent
+}
+
+/// Elsewhere a worker notices only when its pipes close.
+#[cfg(not(unix))]
+fn is_gone(_parent: u32) -> bool {
+    false
+}
+
+/// Standard output without its line buffer, which would split each frame in two.
+#[cfg(unix)]
+fn output() -> io::Result<impl Write> {
+    std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(std::fs::File::from)
+}
+
+#[cfg(not(unix))]
+fn output() -> io::Result<impl Write> {
+    Ok(io::stdout())
+}
+
+/// Makes a frame of each write.
+struct Chunks<'a, W> {
+    pipe: &'a mut W,
+    /// `None` once the answer is too large.
+    room: Option<usize>,
+}
+
+impl<W: Write> Write for Chunks<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let bytes = &bytes[..bytes.len().min(CHUNK)];
+        self.room = self.room.and_then(|room| room.checked_sub(bytes.len()));
+        self.room.ok_or(io::ErrorKind::FileTooLarge)?;
+        frames::write(self.pipe, DATA, bytes).map(|()| bytes.len())
+    }
+
+    /// The last of the data goes out with the end.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,69 @@
+//! No request takes the server down, and no crash costs it a release. Processes are read from `/proc`.
+
+mod crashes;
+mod files;
+mod hostile;
+mod load;
+mod workers;
+
+use crate::harness::{Server, encoded};
+use std::io::Write;
+use std::net::TcpStream;
+use std::time::{Duration, Instant};
+
+const ENDLESS: &str = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }";
+const TORRENT: &str = "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }";
+
+/// Its state letter, its parent and its resident bytes; `None` once it has ended.
+fn status(pid: u32) -> Option<(char, u32, usize)> {
+    let stat = std::fs::read_to_string(format!("/proc/{pid}/stat")).ok()?;
+    let fields: Vec<&str> = stat.rsplit_once(") ")?.1.split(' ').collect();
+    let state = fields[0].chars().next().filter(|state| !"ZX".contains(*state))?;
+    Some((state, fields[1].parse().ok()?, fields[21].parse::<usize>().ok()? * 4096))
+}
+
+fn workers(server: &Server) -> Vec<u32> {
+    let pids = std::fs::read_dir("/proc")
+        .unwrap()
+        .filter_map(|entry| entry.ok()?.file_name().to_str()?.parse().ok());
+    pids.filter(|&pid| status(pid).is_some_and(|status| status.1 == server.process.id())).collect()
+}
+
+#[track_caller]
+fn eventually(condition: impl Fn() -> bool) {
+    let started = Instant::now();
+    while !condition() {
+        assert!(started.elapsed() < Duration::from_secs(20), "it did not come about");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+}
+
+fn signal(name: &str, pid: u32) {
+    let kill = format!("kill -s {name} {pid}");
+    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
+fn connect(server: &Server, request: &str) -> TcpStream {
+    let mut stream = TcpStream::connect(server.origin.trim_start_matches("http://")).unwrap();
+    stream.set_read_timeout(Some(Duration::from_secs(30))).unwrap();
+    stream.write_all(request.as_bytes()).unwrap();
+    stream
+}
+
+/// Sends a query, and reads nothing.
+fn open_query(server: &Server, query: &str) -> TcpStream {
+    let target = format!("/sparql?format=csv&query={}", encoded(query));
+    connect(
+        server,
+        &format!("GET {target} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"),
+    )
+}
+
+/// A release in which every one of forty terms has the same number.
+fn numbered(number: usize) -> (String, String) {
+    let date =
+        format!("{}-{:02}-{:02}", 1900 + number / 336, number / 28 % 12 + 1, number % 28 + 1);
+    let terms = (0..40)
+        .map(|n| format!(":t{n} rdfs:label 'T{n}' ; rdfs:comment 'C' ; ex:number {number} . "));
+    (date, crate::harness::turtle(&terms.collect::<String>()))
+}
