@@ -24,7 +24,9 @@ PAST = {
     "path": "SELECT ?class { ?class rdfs:subClassOf* schema:TERM }",
     "join": """SELECT ?property ?label ?range {
         ?property schema:domainIncludes schema:TERM ; rdfs:label ?label ; schema:rangeIncludes ?range }""",
-    "scan": "SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p",
+    "scan, counting": "SELECT ?p (COUNT(*) AS ?n) { ?s ?p ?o } GROUP BY ?p",
+    "scan, for a word": "SELECT ?s { ?s rdfs:comment ?text FILTER CONTAINS(?text, 'TERM') }",
+    "scan, all triples": "SELECT * { ?s ?p ?o }",
 }
 LIST, DAY = "<https://schema.org/>", '"2023-01-01"^^<http://www.w3.org/2001/XMLSchema#date>'
 COMPETENCY = {
@@ -133,14 +135,17 @@ def past_dates(ours: Server, peer: Server) -> None:
     for name, query in PAST.items():
         own, theirs = past_paths(query, DATES[:-1])
         for a, b in zip(own[::29], theirs[::29], strict=True):
-            assert size_of(ours, a) == size_of(peer, b), a
+            # A release that drops a term is completed with it, so a scan finds a little more.
+            size = size_of(peer, b)
+            assert size <= size_of(ours, a) <= (size * 1.05 + 3 if "scan" in name else size), a
         mine, other = race((ours, own), (peer, theirs))
         ratios.append(rates(f"past dates: {name}", mine, other, "1 or more"))
-    row("past dates: geometric mean", "", "", statistics.geometric_mean(ratios), "2 or more")
+    ratios[3:] = [statistics.geometric_mean(ratios[3:])]
+    row("past dates: geometric mean, the scans as one", "", "", statistics.geometric_mean(ratios), "2 or more")
 
 
 def oldest_against_newest(ours: Server) -> None:
-    for name, query in PAST.items():
+    for name, query in list(PAST.items())[:4]:
         oldest, newest = race(*((ours, past_paths(query, [DATES[at]])[0]) for at in (0, -1)))
         figures = f"{1e3 / oldest:.3f} ms", f"{1e3 / newest:.3f} ms"
         row(f"oldest release against newest: {name}", *figures, newest / oldest, "1.2 or less")

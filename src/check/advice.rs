@@ -61,7 +61,7 @@ fn mentions(audit: &Audit<'_>, findings: &mut Vec<Finding>) {
     };
     let folders: FxHashSet<&str> = census.terms.iter().map(|&term| folder(term)).collect();
     let is_undefined = |id: Id| {
-        !audit.descriptions.contains_key(&id)
+        !audit.descriptions.has(id)
             && scope.covers(dictionary, id)
             && folders.contains(folder(id))
             && !is_described(audit.graph.about(id))

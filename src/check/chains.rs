@@ -5,7 +5,7 @@ use crate::model::{Date, Status};
 use crate::rdf::{Id, known};
 
 pub fn check(audit: &Audit<'_>, findings: &mut Vec<Finding>) {
-    for &term in audit.census.terms.iter().filter(|term| !audit.chains.contains_key(term)) {
+    for &term in audit.census.terms.iter().filter(|term| !audit.chains.has(**term)) {
         let message = "has no version; give it one, linked by dcterms:hasVersion";
         findings.push(audit.finding(Rule::VersionLinks, term, message));
     }
@@ -18,12 +18,12 @@ pub fn check(audit: &Audit<'_>, findings: &mut Vec<Finding>) {
             findings.push(audit.finding(Rule::VersionLinks, version, message));
         }
     }
-    for (&owner, chain) in &audit.chains {
+    for (owner, chain) in audit.chains.iter() {
         issued(audit, chain, findings);
         status(audit, owner, chain, findings);
         if let Some(chain) = audit.ordered_chain(owner) {
             findings.extend(
-                chain.last().and_then(|newest| modified(audit, owner, audit.issued[newest])),
+                chain.last().and_then(|&newest| modified(audit, owner, *audit.issued.get(newest)?)),
             );
             findings.extend(chain.windows(2).filter_map(|pair| replaces(audit, pair[0], pair[1])));
         }
@@ -31,14 +31,14 @@ pub fn check(audit: &Audit<'_>, findings: &mut Vec<Finding>) {
 }
 
 fn issued(audit: &Audit<'_>, chain: &[Id], findings: &mut Vec<Finding>) {
-    for &version in chain.iter().filter(|version| !audit.issued.contains_key(version)) {
+    for &version in chain.iter().filter(|version| !audit.issued.has(**version)) {
         let found = stated(audit, version, known::ISSUED);
         let message = format!("has {found} as dcterms:issued; give it exactly one xsd:date");
         findings.push(audit.finding(Rule::Issued, version, message));
     }
     for pair in chain.windows(2) {
-        if let Some(date) = audit.issued.get(&pair[0])
-            && audit.issued.get(&pair[1]) == Some(date)
+        if let Some(date) = audit.issued.get(pair[0])
+            && audit.issued.get(pair[1]) == Some(date)
         {
             let sibling = audit.show(pair[0]);
             let message = format!("was issued on {date}, as was {sibling}; give each its own day");

@@ -11,7 +11,7 @@ type Links = GraphMap<Id, (), petgraph::Directed, FxBuildHasher>;
 pub fn check(audit: &Audit<'_>, findings: &mut Vec<Finding>) {
     let census = &audit.census;
     let [mut versions, mut successors, mut hierarchy] = [(); 3].map(|()| Links::default());
-    for triple in audit.descriptions.values().flat_map(|about| about.iter()) {
+    for triple in audit.descriptions.iter().flat_map(|(_, about)| about.iter()) {
         let (links, from, to) = match (triple.predicate, replacement(audit.dictionary, triple)) {
             (_, Some((old, new))) if census.is_version(old) => (&mut versions, old, new),
             (_, Some((old, new))) if census.is_term(old) => (&mut successors, old, new),

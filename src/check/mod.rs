@@ -9,12 +9,14 @@ mod house;
 mod latest;
 mod references;
 pub mod release;
+mod table;
 
 pub use finding::{Finding, Rule, Severity};
 
 use crate::limits::Exceeded;
 use crate::model::{Census, Date, Level, Scope, Settings};
-use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Prefixes, ReadError, known};
+use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Prefixes, ReadError, known};
+use table::Table;
 
 #[derive(Debug, thiserror::Error)]
 pub enum CheckError {
@@ -88,21 +90,22 @@ struct Audit<'a> {
     census: Census,
     prefixes: Prefixes,
     /// The statements of each term, version and the list.
-    descriptions: IdMap<Description<'a>>,
+    descriptions: Table<Description<'a>>,
     deprecated: IdSet,
     /// Versions that have exactly one valid date.
-    issued: IdMap<Date>,
+    issued: Table<Date>,
     /// The versions of each term and of the list, oldest first.
-    chains: IdMap<Vec<Id>>,
+    chains: Table<Vec<Id>>,
 }
 
 impl<'a> Audit<'a> {
     fn new(dictionary: &'a Dictionary, scope: &'a Scope<'a>, graph: &'a Graph) -> Self {
         let census = scope.census(dictionary, graph);
         let is_ours = |id| id == scope.list || census.is_term(id) || census.is_version(id);
-        let descriptions: IdMap<_> = graph.descriptions().filter(|&(id, _)| is_ours(id)).collect();
-        let (mut issued, mut deprecated) = (IdMap::default(), IdSet::default());
-        for (&id, &about) in &descriptions {
+        let descriptions =
+            Table::of(dictionary, graph.descriptions().filter(|&(id, _)| is_ours(id)));
+        let (mut issued, mut deprecated) = (Vec::new(), IdSet::default());
+        for (id, &about) in descriptions.iter() {
             if census.is_version(id) {
                 let date = only(about.objects(known::ISSUED));
                 issued
@@ -111,13 +114,14 @@ impl<'a> Audit<'a> {
                 deprecated.insert(id);
             }
         }
-        let mut chains = IdMap::<Vec<Id>>::default();
-        for &(version, owner) in &census.versions {
-            chains.entry(owner).or_default().push(version);
-        }
-        for chain in chains.values_mut() {
-            chain.sort_by_key(|version| (issued.get(version), dictionary.key(*version)));
-        }
+        let (issued, mut versions) = (Table::of(dictionary, issued), census.versions.clone());
+        versions.sort_by_key(|&(_, owner)| owner);
+        let chain = |versions: &[(Id, Id)]| {
+            let mut chain: Vec<Id> = versions.iter().map(|&(version, _)| version).collect();
+            chain.sort_by_key(|&version| (issued.get(version), dictionary.key(version)));
+            (versions[0].1, chain)
+        };
+        let chains = Table::of(dictionary, versions.chunk_by(|a, b| a.1 == b.1).map(chain));
         let prefixes = scope.settings.prefixes();
         Self {
             dictionary,
@@ -133,14 +137,14 @@ impl<'a> Audit<'a> {
     }
 
     fn about(&self, id: Id) -> Description<'a> {
-        self.descriptions.get(&id).copied().unwrap_or_default()
+        self.descriptions.get(id).copied().unwrap_or_default()
     }
 
     /// The versions of a term or the list, if their dates put them in one order. If not, the
     /// `issued` rule says so, and the rules that need an order stay silent.
     fn ordered_chain(&self, owner: Id) -> Option<&[Id]> {
-        let chain = self.chains.get(&owner)?;
-        let dates = chain.iter().map(|version| self.issued.get(version));
+        let chain = self.chains.get(owner)?;
+        let dates = chain.iter().map(|&version| self.issued.get(version));
         (dates.clone().all(|date| date.is_some()) && dates.is_sorted_by(|a, b| a < b))
             .then_some(chain)
     }

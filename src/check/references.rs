@@ -1,28 +1,28 @@
 //! `dangling-version`, `list-members` and `inverse-link`: what the model's links point at.
 
-use super::{Audit, Finding, Rule};
+use super::{Audit, Finding, Rule, Table};
 use crate::model::is_described;
 use crate::rdf::known::{HAS_PART, HAS_VERSION, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
-use crate::rdf::{Id, IdMap, Triple};
+use crate::rdf::{Id, Triple};
 use rustc_hash::FxHashSet;
 
 pub fn check(audit: &Audit<'_>, findings: &mut Vec<Finding>) {
-    let list_versions = audit.chains.get(&audit.scope.list).map_or(&[][..], Vec::as_slice);
+    let list_versions = audit.chains.get(audit.scope.list).map_or(&[][..], Vec::as_slice);
     let own = OwnIris {
         audit,
         list_folders: list_versions.iter().map(|&id| folder(audit.dictionary.text(id))).collect(),
     };
-    for (&subject, about) in &audit.descriptions {
+    for (subject, about) in audit.descriptions.iter() {
         let is_list_version = list_versions.contains(&subject);
         let links = about.iter().filter(|t| audit.dictionary.is_iri(t.object));
         for triple in links.filter(|t| !(is_list_version && t.predicate == HAS_PART)) {
-            findings.extend(match audit.descriptions.contains_key(&triple.object) {
+            findings.extend(match audit.descriptions.has(triple.object) {
                 true => inverse(audit, triple),
                 false => dangling(&own, triple),
             });
         }
     }
-    let owners: IdMap<Id> = audit.census.versions.iter().copied().collect();
+    let owners = Table::of(audit.dictionary, audit.census.versions.iter().copied());
     for &list_version in list_versions {
         members(&own, &owners, list_version, findings);
     }
@@ -94,14 +94,14 @@ fn inverse(audit: &Audit<'_>, triple: Triple) -> Option<Finding> {
     })
 }
 
-fn members(own: &OwnIris<'_>, owners: &IdMap<Id>, list_version: Id, findings: &mut Vec<Finding>) {
+fn members(own: &OwnIris<'_>, owners: &Table<Id>, list_version: Id, findings: &mut Vec<Finding>) {
     let audit = own.audit;
     let mut report =
         |message| findings.push(audit.finding(Rule::ListMembers, list_version, message));
-    let date = audit.issued.get(&list_version);
+    let date = audit.issued.get(list_version);
     let mut held = Vec::new();
     for member in audit.about(list_version).objects(HAS_PART) {
-        let Some(&term) = owners.get(&member) else {
+        let Some(&term) = owners.get(member) else {
             // The list's own content may have parts too: terms, or things described elsewhere.
             if own.lack(member) {
                 let member = audit.show(member);
@@ -113,7 +113,7 @@ fn members(own: &OwnIris<'_>, owners: &IdMap<Id>, list_version: Id, findings: &m
         };
         held.push((term, member));
         if let Some(issued) =
-            audit.issued.get(&member).filter(|&issued| date.is_some_and(|d| issued > d))
+            audit.issued.get(member).filter(|&issued| date.is_some_and(|d| issued > d))
         {
             let member = audit.show(member);
             report(format!(
@@ -121,7 +121,7 @@ fn members(own: &OwnIris<'_>, owners: &IdMap<Id>, list_version: Id, findings: &m
             ));
         }
     }
-    held.sort_unstable();
+    held.sort();
     for group in held.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
         let (term, versions) = (audit.show(group[0].0), audit.show_all(group.iter().map(|m| m.1)));
         report(format!("holds several versions of {term} ({versions}); keep one"));

@@ -5,7 +5,7 @@ use crate::rdf::{Syntax, decode, read_text};
 use crate::registry::jobs::{Question, Target};
 use crate::registry::{Error, Perspective, Registry, Result};
 use crate::sparql::{Format, catalogue};
-use crate::workers::Control;
+use crate::workers::{Control, Slot};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
@@ -46,7 +46,8 @@ impl Args {
                 .as_deref()
                 .map_or([Ok(Format::Table), Ok(Format::Rdf(Syntax::Turtle))], Format::named),
         };
-        let mut answer = registry.ask(question, &text, &Control::default())?;
+        let mut answer =
+            registry.ask(Slot::wait()?, question, &text, &Control::default())?.answer()?;
         out.write_all(&answer.start)?;
         while !answer.rest.has_ended() {
             out.write_all(&answer.rest.read(1)?)?;

@@ -9,6 +9,7 @@ use oxigraph::model::vocab::xsd;
 use oxigraph::model::{BlankNodeRef, LiteralRef, NamedNodeRef, TermRef};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
+use std::sync::LazyLock;
 
 /// A term in one [`Dictionary`]. Ids follow the order of arrival, so output never sorts by them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -50,6 +51,13 @@ impl Keys {
 
 impl Default for Dictionary {
     fn default() -> Self {
+        static KNOWN: LazyLock<Dictionary> = LazyLock::new(Dictionary::of_known_terms);
+        KNOWN.clone()
+    }
+}
+
+impl Dictionary {
+    fn of_known_terms() -> Self {
         let mut dictionary = Self {
             keys: Keys { text: String::new(), bounds: vec![0] },
             kinds: Vec::new(),
@@ -61,9 +69,7 @@ impl Default for Dictionary {
         }
         dictionary
     }
-}
 
-impl Dictionary {
     pub fn ids(&self) -> impl ExactSizeIterator<Item = Id> + use<> {
         (0..self.kinds.len() as u32).map(Id)
     }

@@ -60,7 +60,9 @@ impl Graph {
 
     pub fn about(&self, subject: Id) -> Description<'_> {
         let rest = &self.0[self.0.partition_point(|t| t.subject < subject)..];
-        let length = rest.iter().take_while(|t| t.subject == subject).count();
+        // Most subjects have few statements, but a list version has one for each term.
+        let near = rest.iter().take(32).take_while(|t| t.subject == subject).count();
+        let length = if near < 32 { near } else { rest.partition_point(|t| t.subject == subject) };
         Description(&rest[..length])
     }
 

@@ -9,7 +9,7 @@ use crate::rdf::{Dictionary, Uid, unpack};
 use crate::sparql::{
     self, Effect, Format, Formats, Output, Prologue, Query, Select, Update, catalogue,
 };
-use crate::workers::{self, Control, Fault, Job, Request, Running};
+use crate::workers::{self, Control, Fault, Job, Request, Running, Slot};
 use oxigraph::model::NamedNode;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
@@ -77,19 +77,35 @@ pub struct Answer {
     pub rest: Running,
 }
 
-impl Registry {
-    pub fn ask(&self, question: Question, text: &str, control: &Control) -> Result<Answer> {
-        let mut formats = question.formats.clone().into_iter();
-        let mut rest =
-            workers::start(&self.job(Task::Question(question)), text.as_bytes(), control)?;
+/// A question that a worker has been given.
+pub struct Asked {
+    formats: Formats,
+    pub running: Running,
+}
+
+impl Asked {
+    pub fn answer(self) -> Result<Answer> {
+        let Self { formats, running: mut rest } = self;
         let mut start = rest.read(HELD_BYTES)?;
         let form = start.drain(..start.len().min(1)).next();
-        let format = form.and_then(|form| formats.nth(form.into())?.ok());
-        Ok(Answer {
-            format: format.ok_or(Fault::Internal.because("the worker gave no format"))?,
-            start,
-            rest,
-        })
+        let format = form.and_then(|form| formats.into_iter().nth(form.into())?.ok());
+        let format = format.ok_or_else(|| Fault::Internal.because("the worker gave no format"))?;
+        Ok(Answer { format, start, rest })
+    }
+}
+
+impl Registry {
+    pub fn ask(
+        &self,
+        slot: Slot,
+        question: Question,
+        text: &str,
+        control: &Control,
+    ) -> Result<Asked> {
+        let formats = question.formats.clone();
+        let running =
+            workers::start(slot, &self.job(Task::Question(question)), text.as_bytes(), control)?;
+        Ok(Asked { formats, running })
     }
 
     /// What an update would do. Nothing is stored.
@@ -175,7 +191,7 @@ impl Question {
             query.set_dataset(default, named);
         }
         let graphs = match &self.target {
-            Target::Vocabularies(seen) => reading.graphs(*seen),
+            Target::Vocabularies(seen) => reading.graphs(*seen, query.names_graphs()),
             Target::Dataset(version, iris) => {
                 reading.dataset_version(version.as_str())?.for_queries(iris)
             }

@@ -23,7 +23,7 @@ impl Reading {
     }
 
     /// The vocabularies, as a query sees them.
-    pub(super) fn graphs(&self, seen: Perspective) -> Graphs {
+    pub(super) fn graphs(&self, seen: Perspective, with_named: bool) -> Graphs {
         let mut graphs = Graphs::default();
         for vocabulary in self.vocabularies.iter() {
             let releases = vocabulary.until(seen.at);
@@ -32,7 +32,7 @@ impl Reading {
             if seen.view == View::History {
                 graphs.default.extend(vocabulary.layers(in_force, &[Part::ChangeSets]));
             }
-            graphs.named.extend(releases.iter().filter_map(|release| {
+            graphs.named.extend(releases.iter().filter(|_| with_named).filter_map(|release| {
                 let name = NamedNode::new_unchecked(release.details.list_version.as_ref()?);
                 Some((name, Extent::Whole, vocabulary.graph(release, Part::Plain)?))
             }));

@@ -7,6 +7,8 @@ use crate::rdf::brackets::{Brackets, too_deep};
 use spargebra::SparqlParser;
 use spargebra::algebra::{AggregateExpression, Expression, GraphPattern, OrderExpression};
 
+const COLONS: usize = 64;
+
 /// What a text need not declare.
 #[derive(Clone, Copy)]
 pub struct Prologue<'a> {
@@ -25,7 +27,12 @@ impl Prologue<'_> {
         too_deep(text, Brackets::Sparql).map_or(Ok(()), |_| Err(Exceeded(NESTING)))?;
         let parser =
             self.base.into_iter().try_fold(SparqlParser::new(), SparqlParser::with_base_iri);
-        let mut used = self.prefixes.iter().filter(|(name, _)| text.contains(name));
+        // Declaring them all costs more than parsing a short query.
+        let before_colons: Vec<&str> = text.split(':').take(COLONS).collect();
+        let is_used = |name: &str| {
+            before_colons.len() == COLONS || before_colons.iter().any(|part| part.ends_with(name))
+        };
+        let mut used = self.prefixes.iter().filter(|(name, _)| is_used(name));
         parser
             .and_then(|parser| {
                 used.try_fold(parser, |parser, (name, iri)| parser.with_prefix(name, iri))

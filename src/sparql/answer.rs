@@ -94,6 +94,7 @@ impl Output<'_> {
     fn solutions(&mut self, solutions: QuerySolutionIter<'_>) -> Result<()> {
         let variables = solutions.variables().to_vec();
         match self.format.standard().map(QueryResultsSerializer::from_format) {
+            _ if self.format == Format::Json => super::json::write(solutions, self.out),
             Some(serializer) => {
                 let mut writer =
                     serializer.serialize_solutions_to_writer(&mut *self.out, variables)?;

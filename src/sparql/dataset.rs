@@ -4,7 +4,7 @@ use super::overlay::Overlay;
 use super::terms::{QueryTerm, QueryTriple, Terms};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{Graph, is_default_graph};
-use crate::store::{GraphAt, Layer, Pattern, Span, StoreError, TermId};
+use crate::store::{GraphAt, Layer, Pattern, Scan, Span, StoreError, TermId};
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use spareval::{InternalQuad, QueryableDataset};
@@ -170,6 +170,15 @@ impl<'a> Dataset<'a> {
             known.insert(predicate, layers);
         }
         let layers = pattern[1].and_then(|predicate| known.get(&predicate)).unwrap_or(&self.layers);
+        if let [Layer { graph: at, except: None }] = layers[..] {
+            let of_span = |Span { triple: [s, p, o], .. }| {
+                quad([QueryTerm::Stored(s), QueryTerm::Stored(p), QueryTerm::Stored(o)], None)
+            };
+            return Ok(match snapshot.scan(at.graph, at.version..=at.version, pattern) {
+                Scan::Memory(spans) => Box::new(spans.map(move |span| Ok(of_span(span)))),
+                spans => Box::new(spans.map(move |span| span.map(of_span))),
+            });
+        }
         let triples = snapshot.union(layers, pattern);
         Ok(Box::new(triples.map(|triple| Ok(quad(triple?.map(QueryTerm::Stored), None)))))
     }

@@ -7,6 +7,7 @@ mod conform;
 mod dataset;
 mod format;
 mod in_memory;
+mod json;
 mod overlay;
 mod preview;
 mod query;

@@ -45,6 +45,14 @@ impl Query {
         )
     }
 
+    /// Whether it has any use for named graphs.
+    pub fn names_graphs(&mut self) -> bool {
+        let (from, pattern) = self.parts();
+        let mut found = from.is_some();
+        visit(pattern, &mut |part| found |= matches!(part, GraphPattern::Graph { .. }));
+        found
+    }
+
     /// Gives a variable its value in every `VALUES` block that lists it. The value goes into the
     /// algebra as a term, so no text of it is ever parsed as SPARQL.
     pub fn bind(&mut self, name: &str, value: &GroundTerm) {

@@ -4,7 +4,7 @@
 //! query never pays much more than it had to, and repeated ones get fast.
 
 use super::rows::Rows;
-use super::scan::{ORDERS, Pattern, Span};
+use super::scan::{ORDERS, Pattern, Span, order_for};
 use super::{Generation, GraphId, Result, Snapshot, TermId, Version};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -114,15 +114,15 @@ pub struct Matches {
     order: usize,
     rows: Range<usize>,
     versions: (Version, Version),
+    /// With a subject and an object, the object is filtered for.
+    last_column: Option<TermId>,
 }
 
 impl Matches {
-    pub fn new(
-        loaded: Arc<Loaded>,
-        order: usize,
-        versions: (Version, Version),
-        pattern: Pattern,
-    ) -> Self {
+    pub fn new(loaded: Arc<Loaded>, versions: (Version, Version), mut pattern: Pattern) -> Self {
+        let order = order_for(pattern);
+        let last_column =
+            matches!(pattern, [Some(_), None, _]).then(|| pattern[2].take()).flatten();
         let bound = |unbound: u32| {
             let [a, b, c] = ORDERS[order]
                 .map(|at| pattern[at].map_or(Some(unbound), |id| id.0.try_into().ok()));
@@ -140,7 +140,7 @@ impl Matches {
             };
             start..start + rest.partition_point(|row| key(row) <= greatest)
         });
-        Self { loaded, order, rows, versions }
+        Self { loaded, order, rows, versions, last_column }
     }
 }
 
@@ -151,14 +151,21 @@ fn key(row: &Row) -> u128 {
 impl Iterator for Matches {
     type Item = Span;
 
+    #[inline]
     fn next(&mut self) -> Option<Span> {
         let (all, (first, last)) = (&self.loaded.orders[self.order], self.versions);
-        let row =
-            self.rows.by_ref().map(|at| &all[at]).find(|row| row[3] <= last && row[4] > first)?;
-        let mut triple = [TermId(0); 3];
-        for (column, position) in ORDERS[self.order].into_iter().enumerate() {
-            triple[position] = TermId(row[column].into());
-        }
+        let fits = |row: &&Row| {
+            row[3] <= last
+                && row[4] > first
+                && self.last_column.is_none_or(|id| id.0 == i64::from(row[2]))
+        };
+        let row @ &[a, b, c, ..] = self.rows.by_ref().map(|at| &all[at]).find(fits)?;
+        let [s, p, o] = match self.order {
+            0 => [a, b, c],
+            1 => [c, a, b],
+            _ => [c, b, a],
+        };
+        let triple = [TermId(s.into()), TermId(p.into()), TermId(o.into())];
         Some(Span {
             triple,
             since: row[3],

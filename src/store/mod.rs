@@ -19,7 +19,7 @@ pub use datasets::{
     VersionInfo,
 };
 pub use load::Loader;
-pub use scan::{Layer, Pattern, Span};
+pub use scan::{Layer, Pattern, Scan, Span};
 pub use snapshot::{Generation, Snapshot, TermId};
 pub use tokens::StoredToken;
 pub use transaction::{GraphChange, Transaction};
@@ -41,8 +41,9 @@ pub enum StoreError {
     Damaged(String),
     #[error("the disk is full or takes no writes, so nothing was stored")]
     Full,
+    /// Boxed, because every triple of a scan travels in a `Result` of this size.
     #[error(transparent)]
-    Sqlite(rusqlite::Error),
+    Sqlite(Box<rusqlite::Error>),
 }
 
 impl From<rusqlite::Error> for StoreError {
@@ -54,7 +55,7 @@ impl From<rusqlite::Error> for StoreError {
             _ if error.sqlite_extended_error_code() == Some(rusqlite::ffi::SQLITE_IOERR_WRITE) => {
                 Self::Full
             }
-            _ => Self::Sqlite(error),
+            _ => Self::Sqlite(Box::new(error)),
         }
     }
 }

@@ -35,7 +35,7 @@ impl From<GraphAt> for Layer {
 pub(super) const ORDERS: [[usize; 3]; 3] = [[0, 1, 2], [1, 2, 0], [2, 1, 0]];
 
 /// The order whose leading columns are those that the pattern binds. With a subject and an
-/// object there is none, and the subject's triples are filtered.
+/// object there is none, and that of the subject serves.
 pub(super) fn order_for(pattern: Pattern) -> usize {
     match pattern {
         [None, Some(_), _] => 1,
@@ -46,8 +46,7 @@ pub(super) fn order_for(pattern: Pattern) -> usize {
 
 pub enum Scan<'a> {
     File(Box<Rows<'a>>),
-    /// With the object to filter by.
-    Memory(Matches, Option<TermId>),
+    Memory(Matches),
     Failed(Option<StoreError>),
 }
 
@@ -57,9 +56,7 @@ impl Iterator for Scan<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         match self {
             Self::File(rows) => rows.next(),
-            Self::Memory(matches, object) => {
-                matches.find(|span| object.is_none_or(|object| object == span.triple[2])).map(Ok)
-            }
+            Self::Memory(matches) => matches.next().map(Ok),
             Self::Failed(error) => error.take().map(Err),
         }
     }
@@ -73,9 +70,6 @@ pub struct Union<'a> {
 
 impl Union<'_> {
     fn advance(&mut self) -> Result<Option<[TermId; 3]>> {
-        if let [(only, None)] = &mut self.layers[..] {
-            return Ok(only.next().transpose()?.map(|span| span.triple));
-        }
         let order = self.order;
         let sort_key = |triple: &[TermId; 3]| order.map(|position| triple[position]);
         loop {
@@ -129,16 +123,7 @@ impl Snapshot {
     ) -> Scan<'_> {
         match self.loaded(graph, *versions.end()) {
             Ok(None) => Scan::File(Box::new(Rows::new(self, graph, versions, pattern))),
-            Ok(Some(loaded)) => {
-                let (pattern, object) = match pattern {
-                    [Some(subject), None, object] => ([Some(subject), None, None], object),
-                    _ => (pattern, None),
-                };
-                Scan::Memory(
-                    Matches::new(loaded, order_for(pattern), versions.into_inner(), pattern),
-                    object,
-                )
-            }
+            Ok(Some(loaded)) => Scan::Memory(Matches::new(loaded, versions.into_inner(), pattern)),
             Err(error) => Scan::Failed(Some(error)),
         }
     }

@@ -5,7 +5,11 @@ use crate::model::{Date, View};
 use crate::registry::Perspective;
 use crate::registry::jobs::{Answer, Question};
 use crate::sparql::{Format, Formats, Preview};
+use crate::workers::Slot;
+use actix_web::http::StatusCode;
+use actix_web::{rt, web};
 use askama::Template;
+use std::sync::Arc;
 
 /// An answer as a page shows it. Only the registry's own IRIs are links.
 #[derive(Template)]
@@ -16,10 +20,16 @@ pub struct Results {
 
 impl askama::filters::HtmlSafe for Results {}
 
-pub enum Outcome {
-    Data(Reply),
-    Shown(Results),
+/// A query that a handler leaves for a worker. No thread waits with it.
+pub struct Asking {
+    pub question: Question,
+    pub text: String,
+    pub page: Page,
 }
+
+/// Makes the page that shows a query's answer, or what is wrong with the query.
+pub type Page =
+    Box<dyn FnOnce(&Visit, Option<String>, Option<Results>) -> Result<Reply> + Send + Sync>;
 
 pub fn perspective(visit: &Visit, day: Option<&str>) -> Result<Perspective> {
     let in_path = day.map(Date::parse_at).transpose().map_err(WebError::bad_request)?;
@@ -44,12 +54,42 @@ fn is_java_default(visit: &Visit) -> bool {
     visit.accept.in_order().any(|range| range == "*")
 }
 
-pub fn run(visit: &Visit, question: Question, text: &str) -> Result<Outcome> {
-    let Answer { format, mut start, mut rest } =
-        visit.server.registry.ask(question, text, &visit.control())?;
-    if format != Format::Preview {
-        return Ok(Outcome::Data(Reply::new(format.media_type(), start).continued_by(rest)));
+impl Asking {
+    pub async fn reply(self, visit: Arc<Visit>) -> Result<Reply> {
+        let Self { question, text, page } = self;
+        let answer = match ask(&visit, question, &text).await {
+            Ok(Answer { format, start, rest }) if format != Format::Preview => {
+                return Ok(Reply::new(format.media_type(), start)
+                    .continued_by(rest)
+                    .tagged(&visit));
+            }
+            Err(error)
+                if error.status == StatusCode::INTERNAL_SERVER_ERROR || !wants_page(&visit) =>
+            {
+                return Err(error);
+            }
+            answer => answer,
+        };
+        let show = move || match answer.and_then(|answer| results(&visit, answer)) {
+            Ok(results) => page(&visit, None, Some(results)),
+            Err(error) => Ok(page(&visit, Some(error.message), None)?.with_status(error.status)),
+        };
+        web::block(show).await.map_err(WebError::internal)?
     }
+}
+
+/// A query may wait as long as it may run.
+async fn ask(visit: &Visit, question: Question, text: &str) -> Result<Answer> {
+    let slot = rt::time::timeout(visit.server.config.query_timeout, Slot::take()).await;
+    let slot = slot.unwrap_or_else(|_| Err(Slot::missed()))?;
+    let mut asked = visit.server.registry.ask(slot, question, text, &visit.control())?;
+    Ok(match asked.running.has_all_come().await {
+        true => asked.answer()?,
+        false => web::block(|| asked.answer()).await.map_err(WebError::internal)??,
+    })
+}
+
+fn results(visit: &Visit, Answer { mut start, mut rest, .. }: Answer) -> Result<Results> {
     start.extend(rest.read(usize::MAX)?);
     let mut preview: Preview = serde_json::from_slice(&start).map_err(WebError::internal)?;
     let origins = visit.read()?.origins();
@@ -57,7 +97,7 @@ pub fn run(visit: &Visit, question: Question, text: &str) -> Result<Outcome> {
         let own = link.take().filter(|iri| origins.iter().any(|origin| iri.starts_with(origin)));
         *link = own.map(|iri| visit.links.resolve(&iri));
     }
-    Ok(Outcome::Shown(Results { preview }))
+    Ok(Results { preview })
 }
 
 /// A `format` that is unknown, repeated or unfit yields to `Accept`, since some client libraries

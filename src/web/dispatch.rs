@@ -30,6 +30,13 @@ impl Routing {
         self.chosen.as_ref().map_or(self.methods.is_empty(), |(route, _)| route.is_cached)
     }
 
+    /// Whether answering reads nothing from the store.
+    pub fn is_instant(&self, visit: &Visit) -> bool {
+        let is_claimed =
+            |route: &Route| route.claimed_by.is_none_or(|name| visit.values(name).next().is_some());
+        self.chosen.as_ref().is_some_and(|(route, _)| route.is_instant && is_claimed(route))
+    }
+
     pub fn is_heavy(&self) -> bool {
         self.chosen.as_ref().is_some_and(|(route, _)| route.is_heavy)
     }
@@ -51,7 +58,10 @@ pub fn route(visit: &Visit) -> Routing {
     };
     let method = if visit.method == Method::HEAD { &Method::GET } else { &visit.method };
     let mut routing = Routing::default();
-    for (route, values) in ROUTES.iter().filter_map(fit) {
+    let first = segments.first().map_or("", |segment| segment);
+    for (route, values) in
+        ROUTES.iter().filter(|route| route.path[1..].starts_with(first)).filter_map(fit)
+    {
         routing.methods.push(if route.method == Method::GET {
             "GET, HEAD"
         } else {

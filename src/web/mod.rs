@@ -35,7 +35,6 @@ mod vocabularies;
 
 pub use links::BaseUrl;
 
-use crate::limits::{RUNNING_QUERIES, WAITING_QUERIES};
 use crate::registry::Registry;
 use actix_web::middleware::{Compress, DefaultHeaders};
 use actix_web::{App, HttpServer, rt, web};
@@ -69,9 +68,6 @@ pub struct Server {
 /// Serves until the process is told to stop.
 pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::io::Result<()> {
     let drain = config.query_timeout.as_secs().saturating_add(5).max(30);
-    // Every query that runs or waits has a thread, and pages must still find one.
-    let threads =
-        RUNNING_QUERIES.value().saturating_add(WAITING_QUERIES.value()).saturating_add(64);
     let server = web::Data::new(Server {
         registry,
         config,
@@ -97,11 +93,8 @@ pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::
             .wrap(Compress::default())
             .default_service(web::to(request::handle))
     };
-    let http = HttpServer::new(app)
-        .h1_allow_half_closed(false)
-        .tcp_nodelay(true)
-        .worker_max_blocking_threads(threads)
-        .shutdown_timeout(drain);
+    let http =
+        HttpServer::new(app).h1_allow_half_closed(false).tcp_nodelay(true).shutdown_timeout(drain);
     // Connections inherit this, so one whose client has stopped reading is closed.
     #[cfg(target_os = "linux")]
     socket2::SockRef::from(&listener).set_tcp_user_timeout(Some(STALL))?;

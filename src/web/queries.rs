@@ -1,11 +1,10 @@
 //! The catalogue of queries.
 
-use super::answering::{Outcome, Results, formats, perspective, run as run_query, wants_page};
+use super::answering::{Asking, Results, formats, perspective, wants_page};
 use super::links::Links;
 use super::{Reply, Result, Visit, WebError};
 use crate::registry::jobs::{Question, Target};
 use crate::sparql::catalogue::{self, Entry};
-use actix_web::http::StatusCode;
 use askama::Template;
 
 /// Parameters of the route, as opposed to the query's own.
@@ -47,10 +46,11 @@ pub fn run(visit: &Visit, name: &str) -> Result<Reply> {
     })?;
     let mut arguments = visit.parameters.clone();
     arguments.retain(|(key, _)| !RESERVED.contains(&key.as_str()));
-    let page =
-        |error, results| Reply::page(&Page { links: &visit.links, visit, entry, error, results });
+    let page = move |visit: &Visit, error, results| {
+        Reply::page(&Page { links: &visit.links, visit, entry, error, results })
+    };
     if visit.parameters.is_empty() && wants_page(visit) {
-        return page(None, None);
+        return page(visit, None, None);
     }
     let question = Question {
         catalogue: Some((name.to_owned(), arguments)),
@@ -59,15 +59,5 @@ pub fn run(visit: &Visit, name: &str) -> Result<Reply> {
         chosen: None,
         formats: formats(visit),
     };
-    match run_query(visit, question, "") {
-        Ok(Outcome::Data(reply)) => Ok(reply),
-        Ok(Outcome::Shown(results)) => page(None, Some(results)),
-        Err(error)
-            if matches!(error.status, StatusCode::BAD_REQUEST | StatusCode::NOT_FOUND)
-                && wants_page(visit) =>
-        {
-            Ok(page(Some(error.message), None)?.with_status(error.status))
-        }
-        Err(error) => Err(error),
-    }
+    Ok(Reply::asking(Asking { question, text: String::new(), page: Box::new(page) }))
 }

@@ -1,5 +1,6 @@
 //! A response, in a form that can cross from another thread.
 
+use super::answering::Asking;
 use super::{Result, Visit, WebError};
 use crate::rdf::Digest;
 use crate::workers::Running;
@@ -10,6 +11,7 @@ use askama::Template;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use std::io::Write;
+use std::sync::Arc;
 
 pub struct Reply {
     status: StatusCode,
@@ -17,11 +19,13 @@ pub struct Reply {
     body: Bytes,
     /// The worker that the rest of the body is still to come from.
     rest: Option<Running>,
+    /// The query that all but some headers are still to come from.
+    asking: Option<Box<Asking>>,
 }
 
 impl Reply {
     pub fn empty(status: StatusCode) -> Self {
-        Self { status, headers: Vec::new(), body: Bytes::new(), rest: None }
+        Self { status, headers: Vec::new(), body: Bytes::new(), rest: None, asking: None }
     }
 
     pub fn new(media_type: &str, body: impl Into<Vec<u8>>) -> Self {
@@ -63,6 +67,24 @@ impl Reply {
 
     pub fn see_other(visit: &Visit, link: &str) -> Self {
         Self::empty(StatusCode::SEE_OTHER).with_header("Location", visit.links.absolute(link))
+    }
+
+    pub fn asking(asking: Asking) -> Self {
+        Self { asking: Some(Box::new(asking)), ..Self::empty(StatusCode::ACCEPTED) }
+    }
+
+    /// With the answer to its query, if it has one.
+    pub async fn answered(self, visit: Arc<Visit>) -> Result<Self> {
+        let Some(asking) = self.asking else { return Ok(self) };
+        let headers = self.headers.into_iter();
+        match asking.reply(visit).await {
+            Ok(reply) => {
+                Ok(headers.fold(reply, |reply, (name, value)| reply.with_header(name, value)))
+            }
+            Err(error) => {
+                Err(headers.fold(error, |error, (name, value)| error.with_header(name, value)))
+            }
+        }
     }
 
     pub fn continued_by(self, rest: Running) -> Self {
@@ -107,12 +129,7 @@ impl Reply {
 
     /// Of one that is whole. It shares the body.
     pub fn copy(&self) -> Self {
-        Self {
-            status: self.status,
-            headers: self.headers.clone(),
-            body: self.body.clone(),
-            rest: None,
-        }
+        Self { headers: self.headers.clone(), body: self.body.clone(), ..Self::empty(self.status) }
     }
 
     pub fn size(&self) -> usize {

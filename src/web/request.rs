@@ -1,4 +1,5 @@
-//! One request's way: admit it, take its body, and answer it off the event loop.
+//! One request's way: admit it, take its body, and answer it. What reads the store leaves the
+//! event loop.
 
 use super::cache::Key;
 use super::dispatch::{self, Routing};
@@ -80,6 +81,16 @@ async fn receive(
 
 async fn answer(visit: Arc<Visit>, routing: Routing, key: Option<Key>) -> Result<Reply> {
     let mut client = Client(Some(visit.cancellation.clone()));
+    let reply = match routing.is_instant(&visit) {
+        true => dispatch::dispatch(&visit, &routing)?,
+        false => off_the_loop(Arc::clone(&visit), routing, key).await?,
+    };
+    let reply = reply.answered(visit).await;
+    client.0 = None;
+    reply
+}
+
+async fn off_the_loop(visit: Arc<Visit>, routing: Routing, key: Option<Key>) -> Result<Reply> {
     let lane = routing.is_heavy().then(|| Arc::clone(&visit.server.heavy_lane).acquire_owned());
     let turn = match lane {
         Some(lane) => Some(lane.await.map_err(WebError::internal)?),
@@ -99,9 +110,7 @@ async fn answer(visit: Arc<Visit>, routing: Routing, key: Option<Key>) -> Result
             None => reply,
         })
     });
-    let done = work.await;
-    client.0 = None;
-    done.map_err(WebError::internal)?
+    work.await.map_err(WebError::internal)?
 }
 
 /// The server drops a request's future when its client leaves, and this then stops its worker.

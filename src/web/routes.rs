@@ -32,6 +32,8 @@ pub struct Route {
     pub is_cached: bool,
     /// Whether it may hold a whole vocabulary or dataset in memory.
     pub is_heavy: bool,
+    /// Whether its handler only passes a query on.
+    pub is_instant: bool,
 }
 
 impl Route {
@@ -59,6 +61,11 @@ impl Route {
         self
     }
 
+    const fn instant(mut self) -> Self {
+        self.is_instant = true;
+        self
+    }
+
     const fn heavy(mut self) -> Self {
         self.is_heavy = true;
         self
@@ -83,7 +90,8 @@ const fn send(
     summary: Text,
     handler: Handler,
 ) -> Route {
-    let (answers, body, claimed_by, is_cached, is_heavy) = (&[200], None, None, false, false);
+    let (answers, body, claimed_by, is_cached, is_heavy, is_instant) =
+        (&[200], None, None, false, false, false);
     Route {
         method,
         path,
@@ -96,6 +104,7 @@ const fn send(
         claimed_by,
         is_cached,
         is_heavy,
+        is_instant,
     }
 }
 
@@ -164,13 +173,13 @@ pub static ROUTES: &[Route] = &[
     get("/resolve", "iri! at format lang", "Redirect from an IRI to its document",
         |visit, _| resolve::by_parameter(visit)).claimed_by("iri").answers(&[303]),
     get("/search", "q vocabulary limit format lang", "Find terms", |visit, _| search::terms(visit)).cached().claimed_by("q"),
-    get("/sparql", "query! at view format", "SPARQL", |visit, _| sparql::endpoint(visit, None)).claimed_by("query"),
+    get("/sparql", "query! at view format", "SPARQL", |visit, _| sparql::endpoint(visit, None)).instant().claimed_by("query"),
     post("/sparql", Access::Open, "at view format", "SPARQL, with the query in the body",
-        |visit, _| sparql::endpoint(visit, None)).body(QUERY),
+        |visit, _| sparql::endpoint(visit, None)).instant().body(QUERY),
     get("/sparql/{date}", "query! view format", "SPARQL on a past day",
-        |visit, p| sparql::endpoint(visit, Some(&p[0]))).claimed_by("query"),
+        |visit, p| sparql::endpoint(visit, Some(&p[0]))).instant().claimed_by("query"),
     post("/sparql/{date}", Access::Open, "view format", "SPARQL on a past day, with the query in the body",
-        |visit, p| sparql::endpoint(visit, Some(&p[0]))).body(QUERY),
+        |visit, p| sparql::endpoint(visit, Some(&p[0]))).instant().body(QUERY),
     get("/queries", "format", "The catalogue of queries", |visit, _| queries::index(visit)),
     get("/queries/{name}", "at view format", "A catalogue query's answer, given its own parameters too",
         |visit, p| queries::run(visit, &p[0])),

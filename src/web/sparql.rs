@@ -1,6 +1,6 @@
 //! The SPARQL 1.1 Protocol for queries, and a form for browsers.
 
-use super::answering::{Outcome, Results, formats, perspective, run, wants_page};
+use super::answering::{Asking, Results, formats, perspective, wants_page};
 use super::links::Links;
 use super::visit::FORM;
 use super::{Reply, Result, Visit, WebError};
@@ -47,39 +47,29 @@ pub fn endpoint(visit: &Visit, day: Option<&str>) -> Result<Reply> {
         sample: SAMPLE,
         seen: Some(seen),
     };
-    answer(visit, &endpoint, Target::Vocabularies(seen))
+    answer(visit, endpoint, Target::Vocabularies(seen))
 }
 
-pub fn answer(visit: &Visit, endpoint: &Endpoint, target: Target) -> Result<Reply> {
-    let console = |query, error, results| {
-        Reply::page(&Console { links: &visit.links, query, endpoint, error, results })
+pub fn answer(visit: &Visit, endpoint: Endpoint, target: Target) -> Result<Reply> {
+    let base = Some(visit.url(&endpoint.link));
+    let console = move |visit: &Visit, error, results| {
+        let query = query_text(visit)?.unwrap_or(endpoint.sample);
+        Reply::page(&Console { links: &visit.links, query, endpoint: &endpoint, error, results })
     };
     let Some(text) = query_text(visit)? else {
         return match wants_page(visit) && visit.method != Method::POST {
-            true => console(endpoint.sample, None, None),
+            true => console(visit, None, None),
             false => Err(WebError::bad_request("give a SPARQL query as the `query` parameter")),
         };
     };
     let question = Question {
         catalogue: None,
         target,
-        base: Some(visit.url(&endpoint.link)),
+        base,
         chosen: graphs(&visit.parameters, ["default-graph-uri", "named-graph-uri"])?,
         formats: formats(visit),
     };
-    match run(visit, question, text) {
-        Ok(Outcome::Data(reply)) => Ok(reply),
-        Ok(Outcome::Shown(results)) => console(text, None, Some(results)),
-        Err(error)
-            if matches!(
-                error.status,
-                StatusCode::BAD_REQUEST | StatusCode::SERVICE_UNAVAILABLE
-            ) && wants_page(visit) =>
-        {
-            Ok(console(text, Some(error.message), None)?.with_status(error.status))
-        }
-        Err(error) => Err(error),
-    }
+    Ok(Reply::asking(Asking { question, text: text.to_owned(), page: Box::new(console) }))
 }
 
 fn query_text(visit: &Visit) -> Result<Option<&str>> {

@@ -38,3 +38,17 @@ pub fn read(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<u8> {
     input.read_exact(&mut bytes[start..]).inspect_err(|_| bytes.truncate(start))?;
     Ok(tag)
 }
+
+/// Whether the bytes are whole frames, up to an `END`.
+#[cfg(unix)]
+pub fn reach_the_end(mut bytes: &[u8]) -> bool {
+    while let Some((&[tag, ref length @ ..], rest)) = bytes.split_first_chunk::<9>()
+        && let Some(rest) = rest.get(u64::from_le_bytes(*length) as usize..)
+    {
+        if tag == END {
+            return true;
+        }
+        bytes = rest;
+    }
+    false
+}

@@ -4,9 +4,11 @@
 mod frames;
 mod pool;
 mod process;
+mod slots;
 
 pub use pool::{Running, end, start};
 pub use process::{Request, serve};
+pub use slots::Slot;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -77,6 +79,6 @@ pub fn ask<T: DeserializeOwned>(
     payload: &[u8],
     control: &Control,
 ) -> Result<T, Failure> {
-    let answer = start(job, payload, control)?.read(usize::MAX)?;
+    let answer = start(Slot::wait()?, job, payload, control)?.read(usize::MAX)?;
     serde_json::from_slice(&answer).map_err(|error| Fault::Internal.because(error))
 }

@@ -1,11 +1,11 @@
 //! The process's workers: started when needed, reused, and killed by one supervising thread.
 
 use super::frames::{self, DATA, End, OUT_OF_MEMORY};
-use super::{COMMAND, Control, Failure, Fault, Job};
-use crate::limits::{Exceeded, RUNNING_QUERIES, WAITING_QUERIES, WORKER_BYTES};
+use super::{COMMAND, Control, Failure, Fault, Job, Slot};
+use crate::limits::{Exceeded, WORKER_BYTES};
 use std::io::{self, BufReader, BufWriter, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
-use std::sync::{Arc, Condvar, LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, Once, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(25);
@@ -13,19 +13,13 @@ const IDLE_LIFE: Duration = Duration::from_secs(60);
 /// How long an unread answer may keep a worker that another job waits for.
 const PATIENCE: Duration = Duration::from_secs(2);
 
-static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new(), waiting: 0 });
-static FREED: Condvar = Condvar::new();
-/// How many jobs may run and wait. The supervisor starts with the first of them.
-static ROOM: LazyLock<[usize; 2]> = LazyLock::new(|| {
-    std::thread::spawn(supervise);
-    [RUNNING_QUERIES.value(), WAITING_QUERIES.value()]
-});
+static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new() });
+static SUPERVISOR: Once = Once::new();
 
 struct Pool {
     /// The last used comes last, and has the warmest caches.
     idle: Vec<(Worker, Instant)>,
-    running: Vec<Arc<Watch>>,
-    waiting: usize,
+    running: Vec<(Arc<Watch>, Slot)>,
 }
 
 struct Worker {
@@ -54,9 +48,15 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub fn start<J: Job>(job: &J, payload: &[u8], control: &Control) -> Result<Running, Failure> {
+pub fn start<J: Job>(
+    slot: Slot,
+    job: &J,
+    payload: &[u8],
+    control: &Control,
+) -> Result<Running, Failure> {
     let job = serde_json::to_vec(job).map_err(|error| Fault::Internal.because(error))?;
-    let mut pool = wait_for_room(control)?;
+    SUPERVISOR.call_once(|| drop(std::thread::spawn(supervise)));
+    let mut pool = locked(&POOL);
     let mut idle = std::iter::from_fn(|| pool.idle.pop()).map(|(worker, _)| worker);
     let alive = idle.find(|worker| matches!(locked(&worker.child).try_wait(), Ok(None)));
     let mut worker = (alive.map_or_else(Worker::spawn, Ok))
@@ -68,7 +68,7 @@ pub fn start<J: Job>(job: &J, payload: &[u8], control: &Control) -> Result<Runni
         unread_since: Mutex::new(None),
         killed_for: OnceLock::new(),
     });
-    pool.running.push(Arc::clone(&watch));
+    pool.running.push((Arc::clone(&watch), slot));
     drop(pool);
     // If this fails the worker is gone, and reading finds out why.
     let _ = frames::write(&mut worker.input, J::KIND, &job)
@@ -77,31 +77,10 @@ pub fn start<J: Job>(job: &J, payload: &[u8], control: &Control) -> Result<Runni
     Ok(Running { worker: Some(worker), watch })
 }
 
-/// A job may wait as long as it may run.
-fn wait_for_room(control: &Control) -> Result<MutexGuard<'static, Pool>, Failure> {
-    let ([running, waiting], arrived) = (*ROOM, Instant::now());
-    let mut pool = locked(&POOL);
-    while pool.running.len() >= running {
-        let is_late = control.time.is_some_and(|(time, _)| arrived.elapsed() > time);
-        let limit = match () {
-            () if running == 0 || is_late || control.cancellation.is_cancelled() => RUNNING_QUERIES,
-            () if pool.waiting >= waiting => WAITING_QUERIES,
-            () => {
-                pool.waiting += 1;
-                pool = FREED.wait_timeout(pool, TICK * 4).unwrap_or_else(PoisonError::into_inner).0;
-                pool.waiting -= 1;
-                continue;
-            }
-        };
-        return Err(Fault::Busy.because(format!("the server is {}", Exceeded(limit))));
-    }
-    Ok(pool)
-}
-
 /// Ends every worker. The idle ones close the registry's file first.
 pub fn end() {
     let mut pool = locked(&POOL);
-    pool.running.drain(..).for_each(|watch| kill(&watch.child));
+    pool.running.drain(..).for_each(|(watch, _)| kill(&watch.child));
     for (Worker { child, input, .. }, _) in pool.idle.drain(..) {
         drop(input);
         let _ = locked(&child).wait();
@@ -117,31 +96,27 @@ fn supervise() {
     loop {
         std::thread::sleep(TICK);
         let mut pool = locked(&POOL);
-        let is_wanted = pool.waiting > 0;
-        let is_over = |watch: &mut Arc<Watch>| {
-            watch
-                .reason_to_stop(is_wanted)
-                .is_some_and(|reason| watch.killed_for.set(reason).is_ok())
+        let is_over = |(watch, _): &mut (Arc<Watch>, Slot)| {
+            watch.reason_to_stop().is_some_and(|reason| watch.killed_for.set(reason).is_ok())
         };
         let stopped: Vec<_> = pool.running.extract_if(.., is_over).collect();
         let old: Vec<_> =
             pool.idle.extract_if(.., |(_, since)| since.elapsed() > IDLE_LIFE).collect();
         drop(pool);
-        for watch in stopped {
+        for (watch, _slot) in stopped {
             kill(&watch.child);
             tracing::warn!(reason = watch.killed_for.get(), "a worker was killed");
-            FREED.notify_one();
         }
         old.iter().for_each(|(worker, _)| kill(&worker.child));
     }
 }
 
 impl Watch {
-    fn reason_to_stop(&self, is_wanted: bool) -> Option<String> {
+    fn reason_to_stop(&self) -> Option<String> {
         let is_unread = locked(&self.unread_since).is_some_and(|since| since.elapsed() > PATIENCE);
         match self.control.time {
             _ if self.control.cancellation.is_cancelled() => Some("the client has left".to_owned()),
-            _ if is_unread && is_wanted => {
+            _ if is_unread && Slot::is_wanted() => {
                 Some("the answer was not being read, and others were waiting".to_owned())
             }
             Some((time, setting)) if self.started.elapsed() > time => {
@@ -188,7 +163,7 @@ impl Worker {
         let mut child = command.spawn()?;
         let (input, output) =
             child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
-        let (input, output) = (BufWriter::new(input), BufReader::new(output));
+        let (input, output) = (BufWriter::new(input), BufReader::with_capacity(64 << 10, output));
         Ok(Self { child: Arc::new(Mutex::new(child)), input, output })
     }
 }
@@ -196,6 +171,28 @@ impl Worker {
 impl Running {
     pub fn has_ended(&self) -> bool {
         self.worker.is_none()
+    }
+
+    /// Waits for the answer to begin, and says whether all of it has come, so that reading will
+    /// not block. This saves a short query the way to another thread and back, which is a third
+    /// of its cost.
+    #[cfg(unix)]
+    pub async fn has_all_come(&mut self) -> bool {
+        use std::io::BufRead;
+        use std::os::fd::AsFd;
+        use tokio::net::unix::pipe::Receiver;
+        let Some(Worker { output, .. }) = &mut self.worker else { return true };
+        let pipe = output.get_ref().as_fd().try_clone_to_owned();
+        let has_begun = match pipe.and_then(Receiver::from_owned_fd_unchecked) {
+            Ok(pipe) => pipe.readable().await.is_ok(),
+            Err(_) => false,
+        };
+        has_begun && output.fill_buf().is_ok_and(frames::reach_the_end)
+    }
+
+    #[cfg(not(unix))]
+    pub async fn has_all_come(&mut self) -> bool {
+        false
     }
 
     /// The next part of the answer: at least `wanted` bytes, or all that is left.
@@ -221,10 +218,7 @@ impl Running {
     fn release(&mut self, is_reusable: bool) {
         let Some(worker) = self.worker.take() else { return };
         let mut pool = locked(&POOL);
-        pool.running.retain(|watch| !Arc::ptr_eq(watch, &self.watch));
-        if pool.waiting > 0 {
-            FREED.notify_one();
-        }
+        pool.running.retain(|(watch, _)| !Arc::ptr_eq(watch, &self.watch));
         if is_reusable && self.watch.killed_for.get().is_none() {
             return pool.idle.push((worker, Instant::now()));
         }

@@ -177,7 +177,7 @@ pub fn query(visit: &Visit, dataset: &str) -> Result<Reply> {
             sample: "SELECT * { ?subject ?property ?value }\nLIMIT 50",
             seen: None,
         };
-        sparql::answer(visit, &endpoint, Target::Dataset(state.uid().clone(), iris(visit)))
+        sparql::answer(visit, endpoint, Target::Dataset(state.uid().clone(), iris(visit)))
     })
 }
 
@@ -189,5 +189,5 @@ pub fn underlying(visit: &Visit) -> Result<Reply> {
         sample: UNDERLYING_SAMPLE,
         seen: None,
     };
-    sparql::answer(visit, &endpoint, Target::Underlying(iris(visit)))
+    sparql::answer(visit, endpoint, Target::Underlying(iris(visit)))
 }

@@ -123,7 +123,7 @@ fn two_hundred_kills_lose_nothing() {
         }
         acknowledged += subject.acknowledged.releases.len() + subject.acknowledged.writes.len();
     }
-    println!("{interrupted} commands were interrupted, and {acknowledged} writes acknowledged");
+    eprintln!("{interrupted} commands were interrupted, and {acknowledged} writes acknowledged");
     assert!(interrupted > 20 && acknowledged > 50);
 }
 

@@ -69,7 +69,7 @@ fn readers_never_see_half_a_release_and_memory_stays_flat() {
         };
         (1..=60).map(sample).collect()
     });
-    println!("{} rounds of requests; MiB: {memory:?}", requests.load(Relaxed));
+    eprintln!("{} rounds of requests; MiB: {memory:?}", requests.load(Relaxed));
     let mean = |samples: &[usize]| samples.iter().sum::<usize>() / samples.len();
     assert!(mean(&memory[45..]) < mean(&memory[15..30]) * 5 / 4 + 16, "{memory:?}");
     site.registry.run(&["check"]).ok();

@@ -104,7 +104,7 @@ fn run(manifest: &str, count: usize, skips: &[(&str, &str)], test: impl Fn(&Node
     let tests = tests_in(&format!("{BASE}{manifest}"));
     let fails = |node: &&Node| {
         catch_unwind(AssertUnwindSafe(|| test(node)))
-            .inspect_err(|_| println!("That was {}.", node.name()))
+            .inspect_err(|_| eprintln!("That was {}.", node.name()))
             .is_err()
     };
     let mut failed: Vec<String> = tests.iter().filter(fails).map(Node::name).collect();

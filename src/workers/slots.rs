@@ -1,0 +1,55 @@
+//! The bound on jobs that run, and the queue of those that wait.
+
+use super::{Failure, Fault};
+use crate::limits::{Exceeded, Limit, RUNNING_QUERIES, WAITING_QUERIES};
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use tokio::sync::{Semaphore, SemaphorePermit};
+
+static SLOTS: LazyLock<Semaphore> =
+    LazyLock::new(|| Semaphore::new(RUNNING_QUERIES.value().clamp(1, Semaphore::MAX_PERMITS)));
+static WAITING: AtomicUsize = AtomicUsize::new(0);
+
+/// The right to run one job.
+pub struct Slot {
+    _permit: SemaphorePermit<'static>,
+}
+
+/// A place in the queue.
+struct Place;
+
+impl Drop for Place {
+    fn drop(&mut self) {
+        WAITING.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
+impl Slot {
+    /// First come, first served.
+    pub async fn take() -> Result<Self, Failure> {
+        if let Ok(_permit) = SLOTS.try_acquire() {
+            return Ok(Self { _permit });
+        }
+        let (ahead, _place) = (WAITING.fetch_add(1, Ordering::Relaxed), Place);
+        WAITING_QUERIES.admit(ahead + 1).map_err(|_| busy(WAITING_QUERIES))?;
+        Ok(Self { _permit: SLOTS.acquire().await.map_err(|_| Self::missed())? })
+    }
+
+    /// On a thread that may wait.
+    pub fn wait() -> Result<Self, Failure> {
+        pollster::block_on(Self::take())
+    }
+
+    /// For a job that has waited too long.
+    pub fn missed() -> Failure {
+        busy(RUNNING_QUERIES)
+    }
+
+    pub(super) fn is_wanted() -> bool {
+        WAITING.load(Ordering::Relaxed) > 0
+    }
+}
+
+fn busy(limit: Limit) -> Failure {
+    Fault::Busy.because(format!("the server is {}", Exceeded(limit)))
+}
