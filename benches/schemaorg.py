@@ -98,7 +98,9 @@ def loading(work: Path) -> None:
 
 def size_of(server: Server, path: str) -> int:
     """How many different rows or triples an answer has."""
-    answer = server.send("GET", path, {"Accept": "text/tab-separated-values, application/n-triples"})
+    answer = server.send(
+        "GET", path, {"Accept": "text/tab-separated-values, application/n-triples"}
+    )
     return len(set(answer.body.splitlines()))
 
 
@@ -141,7 +143,13 @@ def past_dates(ours: Server, peer: Server) -> None:
         mine, other = race((ours, own), (peer, theirs))
         ratios.append(rates(f"past dates: {name}", mine, other, "1 or more"))
     ratios[3:] = [statistics.geometric_mean(ratios[3:])]
-    row("past dates: geometric mean, the scans as one", "", "", statistics.geometric_mean(ratios), "2 or more")
+    row(
+        "past dates: geometric mean, the scans as one",
+        "",
+        "",
+        statistics.geometric_mean(ratios),
+        "2 or more",
+    )
 
 
 def oldest_against_newest(ours: Server) -> None:

@@ -74,7 +74,9 @@ def resident_gib(server: Server) -> float:
 
 def row(measure: str, figures: list[float], unit: str, reach: str) -> None:
     large, small = figures
-    print(f"| {measure} | {large:.2f} {unit} | {small:.2f} {unit} | {large / small:.2f} | {reach} |")
+    print(
+        f"| {measure} | {large:.2f} {unit} | {small:.2f} {unit} | {large / small:.2f} | {reach} |"
+    )
 
 
 def main() -> None:

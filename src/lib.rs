@@ -1,10 +1,16 @@
 //! A registry of vocabulary term versions in the TDWG version model.
 //!
-//! The library's whole public surface is [`run`], the `verbarium` command.
+//! [`Registry`] publishes releases and reads them for any day. [`run`] is the whole `verbarium`
+//! command. This is `cargo run --example past`:
+//!
+//! ```
+#![doc = include_str!("../examples/past.rs")]
+//! ```
 
 mod change;
 mod check;
 mod cli;
+mod library;
 mod limits;
 mod model;
 mod rdf;
@@ -16,8 +22,9 @@ mod web;
 mod workers;
 
 pub use cli::run;
+pub use library::{Error, Registry};
 
-/// The way in for the targets in `fuzz/`.
+/// The way in for the targets in `.ci/fuzz/`.
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;

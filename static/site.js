@@ -1,4 +1,4 @@
-// Conveniences only: every page works without them.
+// Conveniences only: but for a static site's search, every page works without them.
 
 /** @param {HTMLButtonElement} button */
 function offerToCopy(button) {
@@ -14,6 +14,21 @@ function offerToCopy(button) {
 }
 
 /**
+ * What the search page would show. A static site has no server to ask.
+ * @param {HTMLFormElement} form
+ * @param {URL} url
+ */
+async function results(form, url) {
+  if (form.dataset.site) {
+    const { search } = await import("./search.js");
+    return search(new URL(form.dataset.site, location.href), url.searchParams);
+  }
+  const answer = await fetch(url, { headers: { Accept: "text/html" } });
+  const page = new DOMParser().parseFromString(await answer.text(), "text/html");
+  return [...(page.getElementById("results")?.children ?? [])];
+}
+
+/**
  * Shows the search page's results while the reader types.
  * @param {HTMLFormElement} form
  */
@@ -21,7 +36,7 @@ function searchAsTyped(form) {
   const target = document.getElementById(form.dataset.live ?? "");
   if (!target) return;
   let latest = 0;
-  form.addEventListener("input", async () => {
+  const show = async () => {
     const turn = ++latest;
     await new Promise((resume) => setTimeout(resume, 120));
     if (turn !== latest) return;
@@ -29,10 +44,17 @@ function searchAsTyped(form) {
     for (const [name, value] of new FormData(form)) url.searchParams.set(name, String(value));
     if (form.dataset.limit) url.searchParams.set("limit", form.dataset.limit);
     else history.replaceState(null, "", url);
-    const answer = fetch(url, { headers: { Accept: "text/html" } }).then((reply) => reply.text());
-    const page = new DOMParser().parseFromString(await answer.catch(() => ""), "text/html");
-    if (turn === latest) target.replaceChildren(...(page.getElementById("results")?.children ?? []));
-  });
+    const found = await results(form, url).catch(() => ["Search cannot be reached."]);
+    if (turn === latest) target.replaceChildren(...found);
+  };
+  form.addEventListener("input", show);
+  if (form.dataset.site && !form.dataset.limit) {
+    for (const [name, value] of new URLSearchParams(location.search)) {
+      const field = form.elements.namedItem(name);
+      if (field && "value" in field) field.value = value;
+    }
+    void show();
+  }
   // Safari does not focus a clicked link, and the suggestions would vanish under the pointer.
   if (form.dataset.limit) target.addEventListener("mousedown", (event) => event.preventDefault());
 }

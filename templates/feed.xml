@@ -1,12 +1,11 @@
 <?xml version="1.0" encoding="utf-8"?>
-{%- let list = visit.url(visit.links.vocabulary(vocabulary.name()).as_str()) %}
 <feed xmlns="http://www.w3.org/2005/Atom">
 <id>{{ vocabulary.settings().iri }}</id>
 <title>Releases of {{ vocabulary.name() }}</title>
 <updated>{{ vocabulary.newest().date }}T00:00:00Z</updated>
 <author><name>{{ vocabulary.name() }}</name></author>
-<link rel="self" href="{{ list }}/feed"/>
-<link href="{{ list }}/releases"/>
+<link rel="self" href="{{ visit.url(visit.links.feed(vocabulary.name()).as_str()) }}"/>
+<link href="{{ visit.url(visit.links.releases(vocabulary.name()).as_str()) }}"/>
 {%- for release in vocabulary.releases.iter().rev() %}
 {%- let counts = release.details.counts %}
 <entry>

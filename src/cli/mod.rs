@@ -4,15 +4,18 @@ mod apply;
 mod backup;
 mod changes;
 mod check;
+mod completions;
 mod diff;
 mod export;
 mod findings;
 mod import;
 mod list;
+mod progress;
 mod publish;
 mod query;
 mod report;
 mod serve;
+mod site;
 mod token;
 mod withdraw;
 
@@ -47,6 +50,7 @@ struct Cli {
 enum Command {
     Publish(publish::Args),
     Serve(serve::Args),
+    Site(site::Args),
     List(list::Args),
     Changes(changes::Args),
     Diff(diff::Args),
@@ -58,10 +62,7 @@ enum Command {
     Withdraw(withdraw::Args),
     Token(token::Args),
     Backup(backup::Args),
-    #[command(name = workers::COMMAND, hide = true)]
-    Worker {
-        parent: u32,
-    },
+    Completions(completions::Args),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -74,7 +75,15 @@ enum Exit {
 }
 
 /// Runs the `verbarium` command with these arguments, the program's name first.
+///
+/// Queries run in copies of the current program, so its `main` must pass this function all of
+/// its own arguments, and do nothing else before.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    if let Some(parent) = workers::parent_in(&arguments) {
+        return if jobs::work(parent).is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
+    }
+    workers::allow();
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(error) => {
@@ -136,7 +145,8 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Withdraw(args) => args.run(registry, out),
         Command::Token(args) => args.run(registry, out),
         Command::Backup(args) => args.run(registry),
-        Command::Worker { parent } => Ok(jobs::work(parent).map(|()| Exit::Done)?),
+        Command::Site(args) => args.run(registry, out),
+        Command::Completions(args) => args.run(out),
     }
 }
 

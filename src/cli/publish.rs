@@ -1,12 +1,10 @@
-use super::{Exit, report};
+use super::{Exit, progress, report};
 use crate::model::{Date, VocabularyName};
 use crate::rdf::parse_iri;
 use crate::registry::publish::{Options, Report, Verdict};
 use crate::registry::{Registry, Result};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 /// Publish a release, a vocabulary's folder, or a folder of them
 #[derive(clap::Args)]
@@ -43,6 +41,12 @@ pub struct Args {
     /// A vocabulary.toml for this release and later ones
     #[arg(long, value_name = "FILE")]
     settings: Option<PathBuf>,
+    /// Write verbarium.lock, which guards the past when the registry is rebuilt from the folder
+    #[arg(long)]
+    lock: bool,
+    /// Print the report in Markdown, with the differences, for a pull request
+    #[arg(long, conflicts_with = "json")]
+    markdown: bool,
     /// Print the report as one JSON object
     #[arg(long)]
     pub json: bool,
@@ -61,11 +65,15 @@ impl Args {
             reason: self.reason,
             dry_run: self.dry_run,
             fail_on_warning: self.fail_on == "warning",
+            lock: self.lock,
+            review: self.markdown,
             ..Options::default()
         };
         let report = with_progress(registry, &self.path, &options)?;
         if self.json {
             report::write_json(&report, out)?
+        } else if self.markdown {
+            report::write_markdown(&report, out)?
         } else {
             report::write_text(&report, out)?
         }
@@ -73,18 +81,6 @@ impl Args {
     }
 }
 
-/// The bar draws itself only where standard error is a terminal.
 pub fn with_progress(registry: &Registry, path: &Path, options: &Options) -> Result<Report> {
-    let style = ProgressStyle::with_template("{spinner} [{bar:30}] {pos}/{len} {wide_msg}");
-    let bar = ProgressBar::new(1)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "))
-        .with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(Duration::from_millis(100));
-    }
-    registry.publish(path, options, &|done, steps, doing| {
-        bar.set_length(steps as u64);
-        bar.set_position(done as u64);
-        bar.set_message(doing.to_owned());
-    })
+    registry.publish(path, options, &progress::bar())
 }

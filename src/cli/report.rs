@@ -1,9 +1,14 @@
 //! A publishing report, for people and for programs.
 
 use super::findings;
+use crate::change::review::markdown::{self, escape};
+use crate::check::Finding;
 use crate::rdf::counted;
 use crate::registry::publish::{Outcome, ReleaseReport, Report, Verdict};
 use std::io::{self, Write};
+
+/// How many of a rule's findings the Markdown gives.
+const LISTED: usize = 50;
 
 pub fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     findings::write_json(&report.json(), out)
@@ -16,26 +21,86 @@ pub fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     for note in &report.notes {
         writeln!(out, "Note: {note}")?;
     }
-    let count = |outcome| report.releases.iter().filter(|r| r.outcome == outcome).count();
     // One release gets room for its names; many get a few each.
-    let most = if count(Outcome::New) == 1 { 40 } else { 6 };
+    let most = if count(report, Outcome::New) == 1 { 40 } else { 6 };
     for release in &report.releases {
         write_release(release, most, out)?;
     }
-    let imported = (count(Outcome::Imported) > 0).then(|| "the imported history".to_owned());
+    writeln!(out, "{}", conclusion(report))
+}
+
+/// What the lock holds is passed over, so that a reviewer sees only what is new.
+pub fn write_markdown(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "**{}**\n", conclusion(report))?;
+    report.notes.iter().try_for_each(|note| writeln!(out, "> Note: {}\n", escape(note)))?;
+    for release in &report.releases {
+        match release.effect.as_ref().and_then(|effect| Some((effect, effect.review.as_ref()?))) {
+            Some((effect, review)) => {
+                markdown::write(review, out)?;
+                writeln!(
+                    out,
+                    "\nThe release mints {}.",
+                    counted(effect.minted.len(), "term version")
+                )?;
+            }
+            None if release.findings.is_empty() => continue,
+            None => writeln!(out, "# {} {}", escape(&release.vocabulary), release.date)?,
+        }
+        for group in Finding::groups(&release.findings) {
+            writeln!(
+                out,
+                "\n## {}: {} ({})\n",
+                group[0].severity,
+                escape(group[0].rule.name()),
+                group.len()
+            )?;
+            for finding in group.iter().take(LISTED) {
+                writeln!(out, "- {} {}", escape(&finding.subject), escape(&finding.message))?;
+            }
+            if group.len() > LISTED {
+                writeln!(out, "- and {} more", group.len() - LISTED)?;
+            }
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// Of those that no lock holds.
+fn count(report: &Report, outcome: Outcome) -> usize {
+    report
+        .releases
+        .iter()
+        .filter(|release| release.outcome == outcome && !release.is_locked)
+        .count()
+}
+
+fn is_rebuilt(release: &ReleaseReport) -> bool {
+    release.is_locked && matches!(release.outcome, Outcome::New | Outcome::Imported)
+}
+
+fn conclusion(report: &Report) -> String {
+    let imported =
+        (count(report, Outcome::Imported) > 0).then(|| "the imported history".to_owned());
     let releases =
-        Some(count(Outcome::New)).filter(|&new| new > 0).map(|new| counted(new, "release"));
+        Some(count(report, Outcome::New)).filter(|&new| new > 0).map(|new| counted(new, "release"));
     let new = imported.into_iter().chain(releases).collect::<Vec<_>>().join(" and ");
     match report.verdict {
-        Verdict::Published => writeln!(out, "Published {new}."),
-        Verdict::Unchanged => writeln!(out, "Nothing new to publish."),
-        Verdict::DryRun => writeln!(out, "Dry run: {new} would be published. Nothing was stored."),
-        Verdict::Refused => writeln!(out, "Refused. Nothing was stored."),
+        Verdict::Refused => "Refused. Nothing was stored.".to_owned(),
+        Verdict::Published if new.is_empty() => {
+            "Rebuilt the locked releases. Nothing is new.".to_owned()
+        }
+        _ if new.is_empty() => "Nothing new to publish.".to_owned(),
+        Verdict::DryRun => format!("Dry run: {new} would be published. Nothing was stored."),
+        Verdict::Published | Verdict::Unchanged => format!("Published {new}."),
     }
 }
 
 fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{} {}: ", release.vocabulary, release.date)?;
+    if is_rebuilt(release) {
+        return writeln!(out, "as locked");
+    }
     let Some(effect) = &release.effect else {
         match release.outcome {
             _ if let Some(import) = &release.import => writeln!(

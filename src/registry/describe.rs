@@ -91,6 +91,18 @@ impl Reading {
         Ok(Described { subject, graph })
     }
 
+    /// The list's labels alone, since it may also name every term.
+    pub fn list_labels(&mut self, vocabulary: &Vocabulary, release: &Release) -> Result<Described> {
+        let subject = self.loader.dictionary.intern_iri(&vocabulary.settings().iri);
+        let (plain, mut triples) = (vocabulary.layers(release, &[Part::Plain]), Vec::new());
+        for property in LABELS {
+            triples.extend(
+                self.loader.matching(&plain, [Some(subject), Some(property), None])?.iter(),
+            );
+        }
+        Ok(Described { subject, graph: triples.into() })
+    }
+
     /// The label that a release gives a resource.
     pub fn label(
         &mut self,
@@ -100,7 +112,10 @@ impl Reading {
         languages: &[&str],
     ) -> Result<Option<Id>> {
         let plain = vocabulary.layers(release, &[Part::Plain]);
-        let graph = self.loader.matching(&plain, [Some(id), None, None])?;
+        let graph = match self.dictionary().text(id) == vocabulary.settings().iri {
+            true => self.list_labels(vocabulary, release)?.graph,
+            false => self.loader.matching(&plain, [Some(id), None, None])?,
+        };
         Ok(wording::best(self.dictionary(), graph.about(id), &LABELS, languages))
     }
 

@@ -108,6 +108,13 @@ impl Registry {
         Ok(Asked { formats, running })
     }
 
+    /// In this process, with no limit on time or memory.
+    pub fn answer_here(&self, question: Question, text: &str) -> Result<Vec<u8>> {
+        let mut answer = Vec::new();
+        crate::rdf::sparql_text::on_deep_stack(|| question.run(self, text, &mut answer))??;
+        Ok(answer.split_off(1))
+    }
+
     /// What an update would do. Nothing is stored.
     pub fn effects(
         &self,
@@ -153,10 +160,7 @@ pub fn work(parent: u32) -> io::Result<()> {
         let (task, path): (Task, PathBuf) =
             request.job().ok_or(Fault::Internal.because("unknown job"))?;
         registry.take_if(|registry| registry.path() != path);
-        let registry = registry.get_or_insert_with(|| Registry {
-            store: crate::store::Store::for_queries(&path),
-            ..Registry::at(&path)
-        });
+        let registry = registry.get_or_insert_with(|| Registry::keeping_graphs(&path));
         match task {
             Task::Question(question) => {
                 question.run(registry, &String::from_utf8_lossy(&request.payload), out)

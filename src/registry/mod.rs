@@ -77,6 +77,11 @@ impl Registry {
         }
     }
 
+    /// For one thread that reads much.
+    pub fn keeping_graphs(path: &Path) -> Self {
+        Self { store: Store::for_queries(path), ..Self::at(path) }
+    }
+
     pub fn path(&self) -> &Path {
         self.store.path()
     }

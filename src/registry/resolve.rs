@@ -3,6 +3,7 @@
 use super::{Reading, Release, Result, Vocabulary};
 use crate::model::{Date, Part, Scope};
 use crate::rdf::{Id, known, split_origin};
+use std::collections::HashMap;
 use std::sync::Arc;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -26,6 +27,42 @@ impl Reading {
         }
         let document = vocabularies.iter().find(|vocabulary| is_document_of(vocabulary, iri));
         Ok(document.map(|vocabulary| (Arc::clone(vocabulary), Resource::List)))
+    }
+
+    /// Everything that the vocabulary has a document for: the list, then the rest by first day.
+    pub fn resources(&mut self, vocabulary: &Vocabulary) -> Result<Vec<(String, Resource)>> {
+        let mut subjects = |part, property| -> Result<Vec<String>> {
+            let layers = vocabulary.layers(vocabulary.newest(), &[part]);
+            let found = self.loader.matching(&layers, [None, Some(property), None])?;
+            let iris =
+                found.descriptions().map(|(id, _)| id).filter(|&id| self.dictionary().is_iri(id));
+            Ok(iris.map(|id| self.dictionary().text(id).to_owned()).collect())
+        };
+        let mut iris = subjects(Part::Versions, known::IS_VERSION_OF)?;
+        iris.extend(subjects(Part::ChangeSets, known::SUBJECT_OF_CHANGE)?);
+        let plain = self.part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+        let scope = Scope::new(vocabulary.settings(), &mut self.loader.dictionary);
+        let terms = scope.census(self.dictionary(), &plain).terms;
+        iris.extend(terms.into_iter().map(|id| self.dictionary().text(id).to_owned()));
+        let (mut resources, mut born) =
+            (vec![(vocabulary.settings().iri.clone(), Resource::List)], HashMap::new());
+        for iri in iris {
+            let Some(resource) = self.resolve_in(vocabulary, &iri)? else { continue };
+            if let Resource::TermVersion { name, date } = &resource {
+                born.entry(name.clone())
+                    .and_modify(|first| *first = *date.min(first))
+                    .or_insert(*date);
+            }
+            resources.push((iri, resource));
+        }
+        resources[1..].sort_by_cached_key(|(iri, resource)| match resource {
+            Resource::List => (None, iri.clone()),
+            Resource::Term { name } => (born.get(name).copied(), iri.clone()),
+            Resource::TermVersion { date, .. }
+            | Resource::ListVersion { date }
+            | Resource::ChangeSet { date, .. } => (Some(*date), iri.clone()),
+        });
+        Ok(resources)
     }
 
     /// The origins under which the registry has IRIs.

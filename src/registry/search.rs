@@ -201,6 +201,20 @@ impl Registry {
         Ok((total, found.iter().map(|(_, entry, text)| entry.hit(text, languages)).collect()))
     }
 
+    /// For a search that runs elsewhere: each term's vocabulary, name, deprecation and texts.
+    pub fn searchable<T>(
+        &self,
+        take: impl Fn(&Vocabulary, &str, bool, &[Text]) -> T,
+    ) -> Result<Vec<T>> {
+        let index = self.index(&mut self.read()?)?;
+        let mut entries: Vec<&Entry> = index.entries.iter().collect();
+        entries.sort_by_key(|entry| (entry.vocabulary.name(), &entry.name));
+        Ok(entries
+            .iter()
+            .map(|e| take(&e.vocabulary, &e.name, e.is_deprecated, &e.texts))
+            .collect())
+    }
+
     fn index(&self, reading: &mut Reading) -> Result<Arc<Index>> {
         let generation = reading.loader.snapshot.generation();
         // The lock is held while building, so that keystrokes wait for one build.

@@ -17,6 +17,8 @@ pub struct Vocabulary {
 #[derive(Debug, Clone)]
 pub struct Release {
     pub(super) version: Version,
+    /// That of its dataset version.
+    pub uid: Uid,
     pub date: Date,
     pub creator: Option<String>,
     pub label: Option<String>,
@@ -34,6 +36,8 @@ pub struct Details {
     /// Those of the submitted files.
     pub prefixes: Prefixes,
     pub counts: Counts,
+    /// A hash of the IRIs that it mints.
+    pub minted: Uid,
     /// If the release is a day of an imported history, the digest of that history.
     pub imported: Option<String>,
     /// The imported history's errors that were first seen here, as rule and subject.
@@ -77,9 +81,10 @@ impl Vocabulary {
         };
         let mut releases = Vec::new();
         for (version, details) in &stored.releases {
-            let VersionInfo { date, creator, title, description, .. } = version.info.clone();
+            let VersionInfo { uid, date, creator, title, description, .. } = version.info.clone();
             releases.push(Release {
                 version: version.number,
+                uid,
                 date: date.parse().map_err(|error| damaged(&error))?,
                 creator,
                 label: title,
@@ -136,11 +141,6 @@ impl Vocabulary {
         self.releases.iter().zip(self.stored.releases.iter().map(|(version, _)| &version.info))
     }
 
-    /// The dataset version of the newest release.
-    pub fn head(&self) -> &Uid {
-        &self.stored.releases[self.releases.len() - 1].0.info.uid
-    }
-
     pub fn last_imported(&self) -> Option<&Release> {
         self.releases.iter().rfind(|release| release.details.imported.is_some())
     }
@@ -181,6 +181,7 @@ impl Release {
 
     pub(super) fn info(&self) -> VersionInfo {
         VersionInfo {
+            uid: self.uid.clone(),
             date: self.date.to_string(),
             creator: self.creator.clone(),
             title: self.label.clone(),

@@ -2,8 +2,9 @@
 
 use super::{Query, QueryError};
 use crate::limits::RULE_SECONDS;
+use crate::rdf::sparql_text::on_deep_stack;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, key_of, term_of};
-use crate::workers::{self, Control, Failure, Job};
+use crate::workers::{self, Control, Failure, Fault, Job};
 use oxigraph::model::Term;
 use serde::{Deserialize, Serialize};
 use spareval::{InternalQuad, QueryEvaluator, QueryResults, QueryableDataset};
@@ -49,8 +50,15 @@ impl Select {
     /// Each solution's bound variables, by name.
     pub fn on(&self, graph: &Packed) -> Result<Vec<Row<Term>>, Failure> {
         let time = (Duration::from_secs(RULE_SECONDS.value() as u64), RULE_SECONDS.setting());
-        let rows: Vec<Row<String>> =
-            workers::ask(self, &graph.0, &Control { time: Some(time), ..Control::default() })?;
+        let rows: Vec<Row<String>> = match workers::are_allowed() {
+            true => {
+                workers::ask(self, &graph.0, &Control { time: Some(time), ..Control::default() })?
+            }
+            false => {
+                (on_deep_stack(|| self.rows(graph.0.clone())).map_err(QueryError::from).flatten())
+                    .map_err(|error| Fault::Invalid.because(error))?
+            }
+        };
         let terms = |row: Row<String>| {
             row.into_iter().map(|(name, key)| (name, term_of(&key).into_owned())).collect()
         };
@@ -59,6 +67,10 @@ impl Select {
 
     /// The worker's part.
     pub fn run(&self, payload: Vec<u8>, out: &mut dyn Write) -> Result<(), QueryError> {
+        Ok(serde_json::to_writer(out, &self.rows(payload)?).map_err(std::io::Error::from)?)
+    }
+
+    fn rows(&self, payload: Vec<u8>) -> Result<Vec<Row<String>>, QueryError> {
         let query = Query::parse_file(&self.file, &self.text, (&self.prefixes).into())?;
         let (graph, evaluator) = (InMemory::unpack(payload)?, QueryEvaluator::new());
         let QueryResults::Solutions(solutions) =
@@ -70,8 +82,7 @@ impl Select {
         let row = |solution: spareval::QuerySolution| -> Row<String> {
             solution.iter().map(|(name, term)| (name.as_str().to_owned(), key_of(term))).collect()
         };
-        let rows = solutions.map(|solution| solution.map(row)).collect::<Result<Vec<_>, _>>()?;
-        Ok(serde_json::to_writer(out, &rows).map_err(std::io::Error::from)?)
+        Ok(solutions.map(|solution| solution.map(row)).collect::<Result<_, _>>()?)
     }
 }
 

@@ -1,7 +1,6 @@
 //! What the documents of terms, versions, lists and ChangeSets have in common: a choice between
 //! a page and RDF.
 
-use super::links::with_parameter;
 use super::{Reply, Result, Visit, WebError};
 use crate::rdf::{self, Graph, Syntax};
 use crate::registry::{Reading, Release};
@@ -21,10 +20,4 @@ pub fn syntax(visit: &Visit) -> Result<Option<Syntax>> {
 pub fn rdf(reading: &Reading, release: &Release, graph: &Graph, syntax: Syntax) -> Result<Reply> {
     let (dictionary, prefixes) = (reading.dictionary(), release.prefixes());
     Reply::written(syntax.media_type(), |out| rdf::write(dictionary, graph, &prefixes, syntax, out))
-}
-
-/// A page's links to the same document as RDF.
-pub fn alternatives(link: &str) -> Vec<(&'static str, String)> {
-    let syntaxes = [Syntax::Turtle, Syntax::JsonLd, Syntax::RdfXml];
-    syntaxes.map(|syntax| (syntax.title(), with_parameter(link, "format", syntax.name()))).into()
 }

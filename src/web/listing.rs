@@ -16,7 +16,7 @@ const PAGE_TERMS: usize = 100;
 #[template(path = "listing.html")]
 pub struct Listing<'a> {
     links: &'a Links,
-    here: String,
+    vocabulary: String,
     day: Option<Date>,
     words: &'a str,
     chosen_type: &'a str,
@@ -103,8 +103,10 @@ impl<'a> Listing<'a> {
         // In a hash namespace this page is every term's document, so it must hold them all.
         let size = if is_hierarchy || settings.namespace.contains('#') {
             terms.len().max(1)
-        } else {
+        } else if visit.links.is_live() {
             PAGE_TERMS
+        } else {
+            site_page_terms(terms.len())
         };
         let count = terms.len().div_ceil(size).max(1);
         let number = |text: &str| {
@@ -142,19 +144,17 @@ impl<'a> Listing<'a> {
                 branch,
             }
         };
-        let here = visit.links.vocabulary(vocabulary.name());
         let filters = [("q", words), ("type", chosen_type)]
             .into_iter()
             .filter(|(_, value)| !value.is_empty());
-        let filtered = filters.fold(visit.links.at(&here, day), |link, (key, value)| {
-            with_parameter(&link, key, value)
-        });
-        let pages = (1..=count)
-            .filter(|_| count > 1)
-            .map(|n| with_parameter(&filtered, "page", &n.to_string()));
+        let link_to = |page| {
+            let link = visit.links.at(&visit.links.listing(vocabulary.name(), page), day);
+            filters.clone().fold(link, |link, (key, value)| with_parameter(&link, key, value))
+        };
+        let pages = (1..=count).filter(|_| count > 1).map(link_to);
         Ok(Self {
             links: &visit.links,
-            here,
+            vocabulary: vocabulary.name().to_owned(),
             day,
             words,
             chosen_type,
@@ -166,6 +166,11 @@ impl<'a> Listing<'a> {
             pages: pages.collect(),
         })
     }
+}
+
+/// Each page costs a reading of all the terms, so a site has no more than twenty.
+pub fn site_page_terms(terms: usize) -> usize {
+    terms.div_ceil(20).max(5 * PAGE_TERMS)
 }
 
 /// As much of a text as a row can show.

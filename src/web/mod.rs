@@ -1,5 +1,5 @@
-//! The HTTP server. Handlers are plain functions from a [`Visit`] to a [`Reply`], run off the
-//! event loop because they read the store.
+//! The HTTP server. Handlers are plain functions from a [`Visit`] to a [`Reply`], so the
+//! static site is made by the same ones.
 
 mod access;
 mod answering;
@@ -25,6 +25,7 @@ mod request;
 mod resolve;
 mod routes;
 mod search;
+pub mod site;
 mod sparql;
 mod statements;
 mod streaming;
@@ -65,16 +66,23 @@ pub struct Server {
     sessions: access::Sessions,
 }
 
+impl Server {
+    fn new(registry: Registry, config: Config) -> Self {
+        let (cache, sessions) = Default::default();
+        Self {
+            registry,
+            config,
+            cache,
+            heavy_lane: Arc::new(Semaphore::new(HEAVY_DOCUMENTS)),
+            sessions,
+        }
+    }
+}
+
 /// Serves until the process is told to stop.
 pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::io::Result<()> {
     let drain = config.query_timeout.as_secs().saturating_add(5).max(30);
-    let server = web::Data::new(Server {
-        registry,
-        config,
-        cache: cache::Cache::default(),
-        heavy_lane: Arc::new(Semaphore::new(HEAVY_DOCUMENTS)),
-        sessions: access::Sessions::default(),
-    });
+    let server = web::Data::new(Server::new(registry, config));
     let app = move || {
         let headers = DefaultHeaders::new()
             .add(("Access-Control-Allow-Origin", "*"))

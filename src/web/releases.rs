@@ -1,7 +1,7 @@
 //! Releases, which are the documents of list versions, and their changes.
 
 use super::chart::Chart;
-use super::links::Links;
+use super::links::{CHANGE_FORMATS, Links};
 use super::statements::{Presenter, Tables};
 use super::{Reply, Result, Visit, WebError, documents, memento};
 use crate::change::Format;
@@ -29,7 +29,7 @@ struct Page<'a> {
     previous: Option<Date>,
     status: Option<Status>,
     changes: Changes<'a>,
-    alternatives: Vec<(&'static str, String)>,
+    alternatives: Vec<(Syntax, String)>,
 }
 
 /// The differences between two states, term by term.
@@ -77,7 +77,7 @@ struct ChangeSetPage<'a> {
     date: Date,
     iri: String,
     tables: Tables,
-    alternatives: Vec<(&'static str, String)>,
+    alternatives: Vec<(Syntax, String)>,
 }
 
 pub fn index(visit: &Visit, name: &str) -> Result<Reply> {
@@ -120,7 +120,7 @@ pub fn release(visit: &Visit, name: &str, date: Date) -> Result<Reply> {
             place: Some((&visit.links, &vocabulary, date)),
             has_edits: previous.is_some(),
         },
-        alternatives: documents::alternatives(&visit.links.release(name, date)),
+        alternatives: visit.links.alternatives(&visit.links.release(name, date)),
     };
     Reply::page(&page).map(dated)
 }
@@ -140,10 +140,7 @@ pub fn change_set(visit: &Visit, name: &str, date: Date, hash: &str) -> Result<R
         iri: reading.dictionary().text(described.subject).to_owned(),
         tables: Presenter::new(visit, reading, &vocabulary, release, None)
             .tables(&described.graph, described.subject)?,
-        alternatives: documents::alternatives(&format!(
-            "{}/changes/{hash}",
-            visit.links.release(name, date)
-        )),
+        alternatives: visit.links.alternatives(&visit.links.change_set(name, date, hash)),
     })
 }
 

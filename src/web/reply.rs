@@ -132,6 +132,10 @@ impl Reply {
         Self { headers: self.headers.clone(), body: self.body.clone(), ..Self::empty(self.status) }
     }
 
+    pub fn into_body(self) -> Bytes {
+        self.body
+    }
+
     pub fn size(&self) -> usize {
         self.body.len() + self.headers.iter().map(|(_, value)| value.len() + 64).sum::<usize>()
     }

@@ -235,13 +235,18 @@ fn date(text: &str) -> Result<Date> {
     text.parse().map_err(WebError::bad_request)
 }
 
+/// Each with its media type.
+pub const ASSETS: [(&str, &str, &str); 4] = [
+    ("style.css", "text/css", include_str!("../../static/style.css")),
+    ("site.js", "text/javascript", include_str!("../../static/site.js")),
+    ("search.js", "text/javascript", include_str!("../../static/search.js")),
+    ("icon.svg", "image/svg+xml", include_str!("../../static/icon.svg")),
+];
+
 fn asset(file: &str) -> Result<Reply> {
-    match file {
-        "style.css" => Ok(Reply::new("text/css", include_str!("../../static/style.css"))),
-        "site.js" => Ok(Reply::new("text/javascript", include_str!("../../static/site.js"))),
-        "icon.svg" => Ok(Reply::new("image/svg+xml", include_str!("../../static/icon.svg"))),
-        _ => Err(WebError::not_found(format!("the registry has no file {file:?}"))),
-    }
+    let found = ASSETS.iter().find(|asset| asset.0 == file);
+    let reply = found.map(|&(_, media_type, text)| Reply::new(media_type, text));
+    reply.ok_or_else(|| WebError::not_found(format!("the registry has no file {file:?}")))
 }
 
 fn health(visit: &Visit) -> Result<Reply> {

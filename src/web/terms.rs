@@ -5,7 +5,7 @@ use super::statements::{Presenter, Shown, Tables, Words};
 use super::{Reply, Result, Visit, documents, memento};
 use crate::change::review::Piece;
 use crate::model::{Chains, Date, Status};
-use crate::rdf::known;
+use crate::rdf::{Syntax, known};
 use crate::registry::{Described, Event, Release, Vocabulary};
 use askama::Template;
 
@@ -31,7 +31,7 @@ struct Page<'a> {
     /// The version that a citation names: its IRI and date.
     cited: Option<(String, Date)>,
     vocabulary_label: Words,
-    alternatives: Vec<(&'static str, String)>,
+    alternatives: Vec<(Syntax, String)>,
 }
 
 pub fn term(visit: &Visit, vocabulary: &str, name: &str) -> Result<Reply> {
@@ -48,7 +48,7 @@ pub fn term(visit: &Visit, vocabulary: &str, name: &str) -> Result<Reply> {
     let mut page = page(visit, presenter, (&vocabulary, release), name, &term, &term)?;
     page.day = day;
     page.alternatives =
-        documents::alternatives(&visit.links.at(&visit.links.term(vocabulary.name(), name), day));
+        visit.links.alternatives(&visit.links.at(&visit.links.term(vocabulary.name(), name), day));
     Reply::page(&page).map(original)
 }
 
@@ -68,7 +68,7 @@ pub fn version(visit: &Visit, vocabulary: &str, name: &str, date: Date) -> Resul
         page(visit, presenter, (&vocabulary, vocabulary.newest()), name, &term, &version)?;
     page.version = Some((date, Status::of(version.graph.about(version.subject))));
     page.alternatives =
-        documents::alternatives(&visit.links.version(vocabulary.name(), name, date));
+        visit.links.alternatives(&visit.links.version(vocabulary.name(), name, date));
     page.cited = Some((page.iri.clone(), date));
     Reply::page(&page).map(dated)
 }
@@ -85,7 +85,7 @@ fn page<'a>(
     let timeline = presenter.reading.timeline(vocabulary, release, term)?;
     let mut last_successors =
         presenter.reading.last_successors(vocabulary, release, term.subject)?;
-    let list = presenter.reading.list(vocabulary, release)?;
+    let list = presenter.reading.list_labels(vocabulary, release)?;
     let dictionary = presenter.reading.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
     let (current, about) = (term.graph.about(term.subject), shown.graph.about(shown.subject));

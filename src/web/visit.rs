@@ -69,6 +69,29 @@ impl Visit {
         }
     }
 
+    /// A request with no client, for a static site.
+    pub fn to(address: &str, accept: &str, links: Links, server: Arc<Server>) -> Self {
+        let (path, query_string) = address.split_once('?').unwrap_or((address, ""));
+        let (host, content_type, body, files, headers, accept_language, cancellation) =
+            Default::default();
+        Self {
+            method: Method::GET,
+            path: path.to_owned(),
+            parameters: form_urlencoded::parse(query_string.as_bytes()).into_owned().collect(),
+            query_string: query_string.to_owned(),
+            accept: Preferences::parse(accept),
+            server,
+            links,
+            host,
+            content_type,
+            body,
+            files,
+            headers,
+            accept_language,
+            cancellation,
+        }
+    }
+
     /// Takes the body, and the fields in it if it is a form.
     pub async fn receive(&mut self, body: web::Bytes, is_a_file: bool) -> Result<()> {
         if self.content_type == "multipart/form-data" {

@@ -1,7 +1,7 @@
 //! The home page, a vocabulary's document, and its export.
 
 use super::chart::Chart;
-use super::links::Links;
+use super::links::{DOWNLOADS, Links};
 use super::listing::Listing;
 use super::statements::{Presenter, Tables, Words};
 use super::{Reply, Result, Visit, WebError, documents, memento};
@@ -9,9 +9,6 @@ use crate::model::{Date, View};
 use crate::rdf::Syntax;
 use crate::registry::{Export, ExportFormat, Release, Vocabulary};
 use askama::Template;
-
-const DOWNLOADS: [(&str, &str); 4] =
-    [("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf"), ("CSV", "csv")];
 
 #[derive(Template)]
 #[template(path = "home.html")]
@@ -32,7 +29,7 @@ struct Page<'a> {
     definition: Option<Words>,
     listing: Listing<'a>,
     tables: Tables,
-    alternatives: Vec<(&'static str, String)>,
+    alternatives: Vec<(Syntax, String)>,
 }
 
 pub fn home(visit: &Visit) -> Result<Reply> {
@@ -81,7 +78,7 @@ pub fn list(visit: &Visit, name: &str) -> Result<Reply> {
         definition: presenter.definition(about),
         listing: Listing::of(visit, presenter, &vocabulary, &current, list.subject)?,
         tables: presenter.tables(&list.graph, list.subject)?,
-        alternatives: documents::alternatives(&visit.links.at(&visit.links.vocabulary(name), day)),
+        alternatives: visit.links.alternatives(&visit.links.at(&visit.links.vocabulary(name), day)),
     })
     .map(original)
 }

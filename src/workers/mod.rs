@@ -16,8 +16,27 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-/// The hidden subcommand that makes this program a worker.
-pub const COMMAND: &str = "worker";
+const COMMAND: &str = "worker";
+
+static IS_ALLOWED: AtomicBool = AtomicBool::new(false);
+
+/// Says that this program, started again with a worker's arguments, will be one.
+pub fn allow() {
+    IS_ALLOWED.store(true, Ordering::Relaxed);
+}
+
+/// They are not in a program that only uses the library.
+pub fn are_allowed() -> bool {
+    IS_ALLOWED.load(Ordering::Relaxed)
+}
+
+/// The parent's process id, if these are a worker's arguments.
+pub fn parent_in(arguments: &[std::ffi::OsString]) -> Option<u32> {
+    match arguments {
+        [_, command, parent] if command == COMMAND => parent.to_str()?.parse().ok(),
+        _ => None,
+    }
+}
 
 pub trait Job: Serialize + DeserializeOwned {
     /// Tells it from the other kinds.

@@ -51,7 +51,7 @@ fn line(edit: &Edit) -> String {
 }
 
 /// Users' text must not become markup, nor a language tag a mention of someone.
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for c in on_one_line(text).chars() {
         match c {

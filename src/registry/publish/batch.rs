@@ -1,13 +1,15 @@
 //! One command's vocabularies, taken file by file.
 
 use super::identify::{self, Evidence};
+use super::lock::Lock;
 use super::staging::{Adoption, Staging};
 use super::submission::Form;
-use super::{Claims, Options, Outcome, Report, Source, Submission};
+use super::{Claims, Options, Outcome, ReleaseReport, Report, Source, Submission};
+use crate::check::{self, Rule};
 use crate::model::{Date, ReleaseNotes};
 use crate::rdf::{Document, ReadOptions};
 use crate::registry::{Error, Reading, Result};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 /// What one command's vocabularies share while they are prepared.
@@ -24,6 +26,10 @@ impl Batch<'_> {
     pub fn prepare(&mut self, source: &Source) -> Result<Option<Staging>> {
         self.report.notes.extend(source.notes.iter().cloned());
         self.report.inferred.extend(source.inferred.iter().cloned());
+        if let Some(refusal) = at_odds_with_lock(source) {
+            self.report.releases.push(refusal);
+            return Ok(None);
+        }
         let base = identify::namespace(&self.reading, source, self.options);
         let base = base.as_deref();
         let mut staging =
@@ -57,13 +63,33 @@ impl Batch<'_> {
                     ),
                 };
                 source.check_near_misses(staging.last_date(), file.date)?;
-                let release =
-                    staging.take(&mut self.reading, &mut self.claims, submission, self.options)?;
+                let release = self.take(staging, submission, &source.lock)?;
                 self.report.releases.push(release);
             }
             self.report.notes.extend(staging.iter_mut().flat_map(Staging::finish));
             Ok(staging)
         })
+    }
+
+    /// A locked release is rebuilt under its own settings, and is not judged anew for warnings.
+    fn take(
+        &mut self,
+        staging: &mut Staging,
+        submission: Submission<'_>,
+        lock: &Lock,
+    ) -> Result<ReleaseReport> {
+        let (date, Self { reading, claims, options, .. }) = (submission.date, self);
+        let mut report = match lock.settings_on(date) {
+            None => staging.take(reading, claims, submission, options)?,
+            Some(settings) => {
+                let lenient = Options { deprecate_missing: true, ..Options::default() };
+                staging.under(settings, |staging| {
+                    staging.take(reading, claims, submission, &lenient)
+                })?
+            }
+        };
+        report.hold_to(lock, staging);
+        Ok(report)
     }
 
     fn import(&mut self, source: &Source, file: &Path, base: Option<&str>) -> Result<Staging> {
@@ -75,8 +101,11 @@ impl Batch<'_> {
             source,
             Evidence { file, form: &Form::Rdf, graph: &graph, prefixes: &prefixes },
         )?;
-        let states_patterns =
-            source.settings.as_ref().map_or([false; 2], |file| file.states_patterns);
+        let states_patterns = source
+            .settings
+            .as_ref()
+            .map_or([false; 2], |file| file.states_patterns)
+            .map(|is_stated| is_stated || source.lock.adopted_settings().is_some());
         let adoption = Adoption {
             file,
             graph,
@@ -84,12 +113,14 @@ impl Batch<'_> {
             accept_findings: source.accept_findings,
             states_patterns,
         };
-        let report = staging.import(
-            &mut self.reading,
-            &mut self.claims,
-            adoption,
-            &mut self.report.inferred,
-        )?;
+        let import = |staging: &mut Staging| {
+            staging.import(&mut self.reading, &mut self.claims, adoption, &mut self.report.inferred)
+        };
+        let mut report = match source.lock.adopted_settings() {
+            Some(settings) => staging.under(settings, import)?,
+            None => import(&mut staging)?,
+        };
+        report.hold_to(&source.lock, &staging);
         self.report.releases.push(report);
         Ok(staging)
     }
@@ -108,8 +139,27 @@ impl Batch<'_> {
         Ok(Staging::new(self.reading.find_vocabulary(settings.name.as_str()), settings))
     }
 
+    /// What `--lock` is to write for a vocabulary.
+    pub fn next_lock(&self, source: &Source, staging: &Staging) -> Result<(PathBuf, Lock)> {
+        let unplaced =
+            || Error::Usage("--lock needs a vocabulary's folder, or a file in one".to_owned());
+        let file = source.lock_file.clone().ok_or_else(unplaced)?;
+        let lock = Lock::of(staging.releases(), |date| self.notes_for(source, date).merge);
+        match lock.without_file(source) {
+            None => Ok((file, lock)),
+            Some(date) => Err(Error::Usage(format!(
+                "{} is not written: the registry has a release of {date}, and the folder has no file \
+                 for it; add one with `verbarium export --at {date}`",
+                file.display()
+            ))),
+        }
+    }
+
     /// A flag speaks for a single file; in a folder, each release's own table comes first.
     fn notes_for(&self, source: &Source, date: Date) -> ReleaseNotes {
+        if let Some(locked) = source.lock.notes_on(date) {
+            return locked;
+        }
         let stated = source.settings.as_ref().and_then(|file| file.releases.get(&date));
         let stated = stated.cloned().unwrap_or_default();
         let choose = |flag: &Option<String>, stated: Option<String>| match source.is_folder {
@@ -121,6 +171,34 @@ impl Batch<'_> {
             reason: choose(&self.options.reason, stated.reason),
             label: stated.label,
             merge: stated.merge || self.options.merge,
+        }
+    }
+}
+
+/// What can be told before any release is read.
+fn at_odds_with_lock(source: &Source) -> Option<ReleaseReport> {
+    let (lock, locked) = (&source.lock, source.lock.first_settings()?);
+    let missing = lock.without_file(source);
+    let mut findings =
+        Vec::from_iter(missing.map(|date| lock.finding(date, "the folder has no file for it")));
+    if let Some(stated) = &source.settings {
+        findings.extend(check::release::fixed_settings(locked, &stated.settings, ""));
+    }
+    let date = missing.or(source.files.first().map(|file| file.date)).unwrap_or_else(Date::today);
+    let report = ReleaseReport::new(locked, source.lock_file.as_deref()?, date, Outcome::Refused);
+    (!findings.is_empty()).then_some(ReleaseReport { findings, ..report })
+}
+
+impl ReleaseReport {
+    fn hold_to(&mut self, lock: &Lock, staging: &Staging) {
+        self.is_locked = lock.covers(self.date);
+        let says_so = self.findings.iter().any(|finding| finding.rule == Rule::HistoryRewritten);
+        if self.is_locked {
+            self.findings.retain(|finding| finding.blocks());
+        }
+        if let Some(finding) = lock.departure(staging.releases(), self.date).filter(|_| !says_so) {
+            self.findings.insert(0, finding);
+            (self.outcome, self.effect, self.import) = (Outcome::Refused, None, None);
         }
     }
 }

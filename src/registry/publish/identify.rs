@@ -1,5 +1,6 @@
 //! Which vocabulary a file belongs to, and under which settings.
 
+use super::lock::Lock;
 use super::report::Inference;
 use super::submission::Form;
 use super::{Options, Source};
@@ -40,7 +41,7 @@ pub fn settings(
         (settings, inferred)
     };
     let (settings, inferred) = match (&source.settings, named, evidence.form) {
-        (Some(file), ..) => (stated(reading, file, options)?, Vec::new()),
+        (Some(file), ..) => (stated(reading, file, &source.lock, options)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
             // If it differs, the rules refuse it.
@@ -59,7 +60,12 @@ pub fn settings(
     Ok((settings, inferred))
 }
 
-fn stated(reading: &Reading, file: &SettingsFile, options: &Options) -> Result<Settings> {
+fn stated(
+    reading: &Reading,
+    file: &SettingsFile,
+    lock: &Lock,
+    options: &Options,
+) -> Result<Settings> {
     let mut settings = file.settings.clone();
     // A settings file given by flag may lie in any folder, whose name and content mean nothing.
     let is_by_flag = options.settings.is_some();
@@ -74,14 +80,15 @@ fn stated(reading: &Reading, file: &SettingsFile, options: &Options) -> Result<S
         settings.name.as_str(),
     )?;
     agree("--namespace", options.namespace.as_deref(), &settings.namespace)?;
-    let Some(published) = reading.find_vocabulary(settings.name.as_str()) else {
-        return Ok(settings);
-    };
-    if is_by_flag && !file.has_checks {
+    let published = reading.find_vocabulary(settings.name.as_str());
+    if let Some(published) = published.as_ref().filter(|_| is_by_flag && !file.has_checks) {
         settings.house_rules.clone_from(&published.settings().house_rules);
     }
     // An adopted history's patterns are the defaults.
-    if let Some(adopted) = published.last_imported().map(|release| &release.details.settings) {
+    let imported = published.as_ref().and_then(|published| published.last_imported());
+    if let Some(adopted) =
+        imported.map(|release| &release.details.settings).or(lock.adopted_settings())
+    {
         let patterns = [
             (&mut settings.term_version_iri, &adopted.term_version_iri),
             (&mut settings.list_version_iri, &adopted.list_version_iri),

@@ -8,6 +8,7 @@ mod batch;
 mod claims;
 mod folder;
 mod identify;
+mod lock;
 mod replay;
 mod report;
 mod sources;
@@ -38,6 +39,8 @@ pub struct Options {
     pub reason: Option<String>,
     pub dry_run: bool,
     pub fail_on_warning: bool,
+    /// Whether to write each vocabulary's lock file.
+    pub lock: bool,
     /// Whether the report should hold the differences.
     pub review: bool,
     /// That of a dry run which must still hold.
@@ -130,12 +133,17 @@ impl Registry {
         };
         let staged =
             sources.iter().map(|source| batch.prepare(source)).collect::<Result<Vec<_>>>()?;
+        let is_refused = batch.report.releases.iter().any(|r| r.outcome == Outcome::Refused);
+        let prepared = sources.iter().zip(&staged).filter(|_| options.lock && !is_refused);
+        let locks = prepared
+            .filter_map(|(source, staging)| Some(batch.next_lock(source, staging.as_ref()?)));
+        let locks = locks.collect::<Result<Vec<_>>>()?;
         let Batch { reading, mut report, .. } = batch;
 
         let outcomes = || report.releases.iter().map(|release| release.outcome);
         report.verdict =
             match outcomes().any(|outcome| matches!(outcome, Outcome::New | Outcome::Imported)) {
-                _ if outcomes().any(|outcome| outcome == Outcome::Refused) => Verdict::Refused,
+                _ if is_refused => Verdict::Refused,
                 false => Verdict::Unchanged,
                 true if options.dry_run => Verdict::DryRun,
                 true => Verdict::Published,
@@ -153,6 +161,17 @@ impl Registry {
                 )?;
             }
             transaction.commit()?;
+        }
+        for (file, lock) in locks.iter().filter(|_| !options.dry_run) {
+            let unwritten = |cause| {
+                Error::Usage(format!(
+                    "the releases are stored, but {} cannot be written: {cause}",
+                    file.display()
+                ))
+            };
+            if lock.write(file).map_err(unwritten)? {
+                report.notes.push(format!("{} is written; commit it", file.display()));
+            }
         }
         Ok(report)
     }

@@ -2,10 +2,11 @@
 
 use crate::change::review::Review;
 use crate::check::Finding;
-use crate::model::Date;
+use crate::model::{Date, Settings};
 use crate::registry::Placed;
 use crate::store::Generation;
 use serde::Serialize;
+use std::path::Path;
 
 #[derive(Debug, Default, Serialize)]
 pub struct Report {
@@ -78,6 +79,9 @@ pub struct ReleaseReport {
     pub date: Date,
     pub file: String,
     pub outcome: Outcome,
+    /// Whether it lies in the past that a lock file holds.
+    #[serde(rename = "locked", skip_serializing_if = "std::ops::Not::not")]
+    pub is_locked: bool,
     #[serde(flatten)]
     pub effect: Option<Effect>,
     #[serde(flatten)]
@@ -85,6 +89,15 @@ pub struct ReleaseReport {
     /// Errors, and the warnings that this release introduces.
     #[serde(skip)]
     pub findings: Vec<Finding>,
+}
+
+impl ReleaseReport {
+    pub(super) fn new(settings: &Settings, file: &Path, date: Date, outcome: Outcome) -> Self {
+        let (vocabulary, namespace) = (settings.name.to_string(), settings.namespace.clone());
+        let (file, (is_locked, effect, import, findings)) =
+            (file.display().to_string(), Default::default());
+        Self { vocabulary, namespace, date, file, outcome, is_locked, effect, import, findings }
+    }
 }
 
 /// What a new release does. Lists hold IRIs, in order.

@@ -1,6 +1,7 @@
 //! What a path holds: which vocabularies, with which settings and release files.
 
 use super::folder::{self, NearMiss};
+use super::lock::{self, Lock};
 use super::report::Inference;
 use super::{Options, Upload};
 use crate::model::{Date, SettingsFile};
@@ -25,6 +26,9 @@ pub struct Source {
     pub is_folder: bool,
     pub notes: Vec<String>,
     pub inferred: Vec<Inference>,
+    /// Where the lock file is or would be, and what it holds.
+    pub lock_file: Option<PathBuf>,
+    pub lock: Lock,
     near_misses: Vec<NearMiss>,
 }
 
@@ -134,8 +138,21 @@ impl Source {
         }
         if let Some(file) = &source.settings {
             (source.history, source.accept_findings) = (file.history.clone(), file.accept_findings);
+            return source
+                .locked_by(options.settings.as_deref().unwrap_or(path).with_file_name(lock::NAME));
         }
         Ok(source)
+    }
+
+    /// A name that came from the folder is kept, wherever the folder is checked out.
+    fn locked_by(mut self, file: PathBuf) -> Result<Self> {
+        self.lock = Lock::read(&file)?.unwrap_or_default();
+        if let Some(stated) = self.settings.as_mut().filter(|stated| !stated.states_name)
+            && let Some(locked) = self.lock.first_settings()
+        {
+            stated.settings.name = locked.name.clone();
+        }
+        Ok(Self { lock_file: Some(file), ..self })
     }
 
     fn infer_date(&mut self, date: Date, origin: &str) -> Date {
@@ -151,7 +168,7 @@ impl Source {
         let mut listing = folder::read(path)?;
         listing.releases.retain(|_, file| Some(&*file) != history.as_ref());
         listing.near_misses.retain(|miss| Some(&miss.path) != history.as_ref());
-        if listing.releases.is_empty() && history.is_none() {
+        if listing.releases.is_empty() && history.is_none() && !path.join(lock::NAME).exists() {
             return Err(match listing.near_misses.first() {
                 Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext"),
                 None => {
@@ -170,7 +187,7 @@ impl Source {
         let fileless = described
             .filter(|date| !listing.releases.contains_key(date))
             .map(|date| format!("[releases.\"{date}\"] has no file in {}", path.display()));
-        Ok(Self {
+        Self {
             notes: passed_over.chain(fileless).collect(),
             history,
             accept_findings: settings.as_ref().is_some_and(|file| file.accept_findings),
@@ -181,9 +198,10 @@ impl Source {
                 .map(|(date, path)| ReleaseFile { path, date, bytes: None })
                 .collect(),
             is_folder: true,
-            inferred: Vec::new(),
             near_misses: listing.near_misses,
-        })
+            ..Self::default()
+        }
+        .locked_by(path.join(lock::NAME))
     }
 
     /// Publishing past a misnamed release would shut it out of the history for good.

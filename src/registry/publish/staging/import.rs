@@ -1,11 +1,11 @@
 //! An existing history, as a vocabulary's first releases.
 
-use super::{Claims, Head, Outcome, Pending, ReleaseReport, Staging};
+use super::{Claims, Head, Outcome, ReleaseReport, Staging};
 use crate::change::Delta;
 use crate::check::{self, Finding, Rule};
 use crate::model::import::{Adopted, Past, adopt, list_pattern, term_pattern};
 use crate::model::{Chains, ChangeLog, Date, History, Part, Scope};
-use crate::rdf::{Dictionary, Digest, Graph, Prefixes, ReadError, blank, in_text_order};
+use crate::rdf::{Dictionary, Digest, Graph, Prefixes, ReadError, Uid, blank, in_text_order};
 use crate::registry::publish::report::{Import, Inference};
 use crate::registry::vocabulary::{Counts, Details, Warnings};
 use crate::registry::{Reading, Release, Result};
@@ -34,7 +34,8 @@ impl Staging {
             .map_err(|error| ReadError::new(adoption.file, error))?;
         let keys = in_text_order(dictionary, &graph).into_iter().flat_map(|triple| triple.ids());
         let digest = Digest::of_parts(keys.map(|id| dictionary.key(id))).uuid();
-        let mut report = self.report(adoption.file, Date::today(), Outcome::Refused);
+        let mut report =
+            ReleaseReport::new(&self.settings, adoption.file, Date::today(), Outcome::Refused);
         if let Some(published) = &self.published {
             let imported = published.last_imported();
             report.date = imported.unwrap_or(published.newest()).date;
@@ -122,6 +123,7 @@ impl Staging {
                     minted: past.term_versions(day),
                     change_sets: 0,
                 },
+                minted: Uid::derived([&digest]),
                 imported: Some(digest.clone()),
                 warnings: Warnings::default(),
                 inherited: report
@@ -140,13 +142,14 @@ impl Staging {
             }
             let release = Release {
                 version: self.pending.len() as u32 + 1,
+                uid: Uid::default(),
                 date: day,
                 creator: None,
                 label: None,
                 reason: None,
                 details,
             };
-            self.pending.push(Pending { release, deltas });
+            self.push(release, deltas, dictionary);
             before = state;
         }
         let warnings = report.findings.iter().cloned().collect();

@@ -15,7 +15,6 @@ use crate::registry::{Reading, Release, Result, Vocabulary};
 use crate::store::{GraphChange, Transaction, VersionInfo};
 use head::Head;
 pub use import::Adoption;
-use std::path::Path;
 use std::sync::Arc;
 
 /// What becomes of a submission.
@@ -32,15 +31,6 @@ struct Pending {
 }
 
 impl Pending {
-    /// The same files give the same version IRIs, and a withdrawn one never names other content.
-    fn uid(&self, dictionary: &Dictionary, previous: &Uid) -> Uid {
-        let sides = self.delta(Part::Plain).into_iter().flat_map(|d| [&d.removed, &d.added]);
-        let digests = sides.map(|side| side.digest(dictionary).label());
-        Uid::derived(
-            [previous.to_string(), self.release.date.to_string()].into_iter().chain(digests),
-        )
-    }
-
     fn delta(&self, part: Part) -> Option<&Delta> {
         self.deltas.iter().find(|(other, _)| *other == part).map(|(_, delta)| delta)
     }
@@ -84,7 +74,7 @@ impl Staging {
                 Decision::Skip(outcome) => (outcome, None, Vec::new()),
                 Decision::Refuse(findings) => (Outcome::Refused, None, findings),
             };
-        let report = self.report(submission.file, submission.date, outcome);
+        let report = ReleaseReport::new(&self.settings, submission.file, submission.date, outcome);
         if outcome != Outcome::AlreadyPublished {
             self.notes
                 .extend(submission.doubts.iter().map(|doubt| format!("{}: {doubt}", report.file)));
@@ -94,23 +84,28 @@ impl Staging {
         Ok(ReleaseReport { effect, findings, ..report })
     }
 
-    fn report(&self, file: &Path, date: Date, outcome: Outcome) -> ReleaseReport {
-        let (vocabulary, namespace) =
-            (self.settings.name.to_string(), self.settings.namespace.clone());
-        let file = file.display().to_string();
-        ReleaseReport {
-            vocabulary,
-            namespace,
-            date,
-            file,
-            outcome,
-            effect: None,
-            import: None,
-            findings: Vec::new(),
-        }
+    /// Does some work under other settings than those for new releases.
+    pub fn under<T>(&mut self, settings: &Settings, work: impl FnOnce(&mut Self) -> T) -> T {
+        let own = std::mem::replace(&mut self.settings, settings.clone());
+        let done = work(self);
+        self.settings = own;
+        done
     }
 
-    fn releases(&self) -> impl Iterator<Item = &Release> {
+    fn push(&mut self, mut release: Release, deltas: Vec<(Part, Delta)>, dictionary: &Dictionary) {
+        // The same files give the same version IRIs, and a withdrawn one never names other content.
+        let previous = self.last().map_or(self.settings.name.as_str(), |last| last.uid.as_str());
+        let plain = deltas.iter().filter(|(part, _)| *part == Part::Plain);
+        let digests = plain
+            .flat_map(|(_, d)| [&d.removed, &d.added])
+            .map(|side| side.digest(dictionary).label());
+        release.uid = Uid::derived(
+            [previous.to_owned(), release.date.to_string()].into_iter().chain(digests),
+        );
+        self.pending.push(Pending { release, deltas });
+    }
+
+    pub fn releases(&self) -> impl Iterator<Item = &Release> {
         let published = self.published.iter().flat_map(|vocabulary| &vocabulary.releases);
         published.chain(self.pending.iter().map(|pending| &pending.release))
     }
@@ -179,16 +174,11 @@ impl Staging {
         dictionary: &Dictionary,
         merged: Option<&Uid>,
     ) -> Result<()> {
-        let mut last = self
-            .published
-            .as_ref()
-            .map_or(self.settings.name.as_str().into(), |v| v.head().clone());
         let dataset = match &self.published {
             Some(published) => published.stored.dataset,
             None => transaction.create_vocabulary(self.settings.name.as_str())?,
         };
-        for pending in &self.pending {
-            let Pending { release, deltas } = pending;
+        for Pending { release, deltas } in &self.pending {
             let changes: Vec<GraphChange<'_>> = (deltas.iter())
                 .map(|(part, Delta { removed, added })| GraphChange {
                     name: part.graph_name(),
@@ -196,8 +186,7 @@ impl Staging {
                     added,
                 })
                 .collect();
-            last = pending.uid(dictionary, &last);
-            let info = VersionInfo { uid: last.clone(), merged: merged.cloned(), ..release.info() };
+            let info = VersionInfo { merged: merged.cloned(), ..release.info() };
             let version = transaction.add_version(dataset, info, dictionary, &changes)?;
             let details = serde_json::to_string(&release.details).map_err(std::io::Error::from)?;
             transaction.mark_release(&version, &details)?;

@@ -1,13 +1,11 @@
 //! A release after the last: complete, compare, mint, check.
 
-use super::{
-    Claims, Decision, Effect, Head, Options, Outcome, Pending, Staging, Submission, replay,
-};
+use super::{Claims, Decision, Effect, Head, Options, Outcome, Staging, Submission, replay};
 use crate::change::Delta;
 use crate::check::{self, Finding, Rule};
 use crate::model::review::{State, review};
 use crate::model::{Completed, Credit, Minted, MissingTerms, Part, Scope, complete, mint};
-use crate::rdf::{Dictionary, Id, IdSet, Prefixes, Triple, blank, known};
+use crate::rdf::{Dictionary, Id, IdSet, Prefixes, Triple, Uid, blank, known};
 use crate::registry::publish::submission::{Base, Form};
 use crate::registry::vocabulary::{Counts, Details, Warnings};
 use crate::registry::{Reading, Release, Result, Vocabulary};
@@ -107,7 +105,13 @@ impl Staging {
         let review = options.review.then(|| {
             let old = State::new(dictionary, last_scope.unwrap_or(scope), &head.history.plain);
             let new = State::new(dictionary, scope, &minted.history.plain);
-            review(dictionary, &self.settings.prefixes_with(&prefixes), String::new(), &old, &new)
+            review(
+                dictionary,
+                &self.settings.prefixes_with(&prefixes),
+                format!("{} {}", self.settings.name, submission.date),
+                &old,
+                &new,
+            )
         });
         self.notes.extend(minted.changes.emptied.iter().map(|&term| {
             format!(
@@ -133,8 +137,7 @@ impl Staging {
             cleared: submission.cleared,
             ..effect(dictionary, &minted, &carried, change_sets.len(), earlier.len())
         };
-        self.pending
-            .push(Pending { release: self.release(submission, &effect, &findings), deltas });
+        self.push(self.release(submission, &effect, &findings), deltas, dictionary);
         let warnings = earlier.into_iter().chain(findings.iter().cloned()).collect();
         self.head = Some(Head { history: minted.history, log: head.log, warnings });
         Ok(Decision::Accept(Box::new(effect), findings))
@@ -234,6 +237,7 @@ impl Staging {
         let notes = submission.notes.clone();
         Release {
             version: self.last().map_or(1, |last| last.version + 1),
+            uid: Uid::default(),
             date: submission.date,
             creator: notes.creator,
             label: notes.label,
@@ -243,6 +247,7 @@ impl Staging {
                 settings: self.settings.clone(),
                 prefixes: self.prefixes(submission),
                 counts,
+                minted: Uid::derived(effect.minted.iter().chain([&effect.list_version])),
                 imported: None,
                 warnings: Warnings::of(findings.iter().chain(&submission.warnings)),
                 inherited: findings

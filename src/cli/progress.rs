@@ -1,0 +1,20 @@
+//! The progress bar. It draws itself only where standard error is a terminal.
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::time::Duration;
+
+/// To be told how many steps are done, how many there are, and what is being worked on.
+pub fn bar() -> impl Fn(usize, usize, &str) + Sync {
+    let style = ProgressStyle::with_template("{spinner} [{bar:30}] {pos}/{len} {wide_msg}");
+    let bar = ProgressBar::new(1)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "))
+        .with_finish(ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(100));
+    }
+    move |done, steps, doing| {
+        bar.set_length(steps as u64);
+        bar.set_position(done as u64);
+        bar.set_message(doing.to_owned());
+    }
+}

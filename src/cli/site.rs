@@ -1,0 +1,42 @@
+use super::{Exit, progress, tell};
+use crate::rdf::counted;
+use crate::registry::{Error, Registry, Result};
+use crate::web::{BaseUrl, site};
+use std::io::Write;
+use std::path::PathBuf;
+
+/// Write the registry as a static site
+#[derive(clap::Args)]
+pub struct Args {
+    /// Where to write it; other files there are left alone
+    folder: PathBuf,
+    /// The URL that readers will reach the folder by
+    #[arg(long, value_name = "URL")]
+    base_url: BaseUrl,
+}
+
+impl Args {
+    pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
+        // Otherwise a mistyped --db would empty the site.
+        if registry.read()?.vocabularies().is_empty() {
+            return Err(Error::NotFound(
+                "there is no vocabulary to write; publish one first".to_owned(),
+            ));
+        }
+        let site::Tally { written, unchanged, removed, left } =
+            site::write(registry, &self.folder, &self.base_url, &progress::bar())?;
+        if let Some(first) = left.first() {
+            let more = if left.len() > 1 {
+                format!(" and {} more", left.len() - 1)
+            } else {
+                String::new()
+            };
+            tell(format_args!(
+                "Note: kept {first}{more}, which Verbarium did not write; remove it to get the site's own."
+            ));
+        }
+        let (folder, written) = (self.folder.display(), counted(written, "file"));
+        writeln!(out, "Wrote {written} in {folder}; {unchanged} unchanged, {removed} removed.")?;
+        Ok(Exit::Done)
+    }
+}

@@ -1,0 +1,94 @@
+//! What other programs may use. It is small because it is kept for good.
+
+use crate::model::{Date, View};
+use crate::rdf::Syntax;
+use crate::registry::jobs::{Question, Target};
+use crate::registry::publish::{Options, Verdict};
+use crate::registry::{self, Care, Export, ExportFormat, Perspective};
+use crate::sparql::Format;
+use std::path::Path;
+
+/// A registry's file. Other processes may read and write it at the same time.
+///
+/// A `day` is `YYYY-MM-DD`, or a month or a year for its last day; `None` is now. Queries and house
+/// rules run in the calling process with no limit on time or memory, so give only those you trust.
+pub struct Registry(registry::Registry);
+
+/// Why something could not be done, in words for the person who asked.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Error(registry::Error);
+
+impl Registry {
+    /// Opens a registry. If there is no such file, the first release creates it.
+    ///
+    /// # Errors
+    /// If the file is damaged, is no registry, or needs a newer Verbarium.
+    pub fn open(file: impl AsRef<Path>) -> Result<Self, Error> {
+        let registry = registry::Registry::at(file.as_ref());
+        registry.verify(Care::Quick).map_err(Error)?;
+        Ok(Self(registry))
+    }
+
+    /// Publishes a release's file, a vocabulary's folder or a folder of those, as
+    /// `verbarium publish` does with no flags. Returns whether anything was new.
+    ///
+    /// # Errors
+    /// If a file is unreadable, or a release is refused. Nothing is stored then.
+    pub fn publish(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        let report =
+            self.0.publish(path.as_ref(), &Options::default(), &|_, _, _| {}).map_err(Error)?;
+        if report.verdict != Verdict::Refused {
+            return Ok(report.verdict == Verdict::Published);
+        }
+        let errors = report.releases.iter().flat_map(|release| {
+            let errors = release.findings.iter().filter(|finding| finding.blocks());
+            errors.map(|f| {
+                format!("{}: {}: <{}> {}", release.file, f.rule.name(), f.subject, f.message)
+            })
+        });
+        Err(Error(registry::Error::Refused(errors.collect::<Vec<_>>().join("\n"))))
+    }
+
+    /// A vocabulary as it was published by a day, in Turtle.
+    ///
+    /// # Errors
+    /// If there is no such vocabulary, or it had no release by then.
+    pub fn export(&self, vocabulary: &str, day: Option<&str>) -> Result<String, Error> {
+        text(|| {
+            let (mut reading, mut turtle) = (self.0.read()?, Vec::new());
+            let vocabulary = reading.vocabulary(vocabulary)?;
+            let export = Export {
+                view: View::Plain,
+                format: ExportFormat::Rdf(Syntax::Turtle),
+                skolemize: false,
+            };
+            reading.export(&vocabulary, vocabulary.at(date(day)?)?, export, &mut turtle)?;
+            Ok(turtle)
+        })
+    }
+
+    /// Answers a SPARQL query on the history as it was on a day: solutions and booleans as
+    /// SPARQL JSON, and a graph as Turtle.
+    ///
+    /// # Errors
+    /// If the query or the day is not valid.
+    pub fn query(&self, sparql: &str, day: Option<&str>) -> Result<String, Error> {
+        text(|| {
+            let target = Target::Vocabularies(Perspective { at: date(day)?, view: View::History });
+            let formats = [Ok(Format::Json), Ok(Format::Rdf(Syntax::Turtle))];
+            self.0.answer_here(
+                Question { catalogue: None, target, base: None, chosen: None, formats },
+                sparql,
+            )
+        })
+    }
+}
+
+fn date(day: Option<&str>) -> registry::Result<Option<Date>> {
+    day.map(Date::parse_at).transpose().map_err(registry::Error::Usage)
+}
+
+fn text(write: impl FnOnce() -> registry::Result<Vec<u8>>) -> Result<String, Error> {
+    write().map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).map_err(Error)
+}

@@ -1,0 +1,60 @@
+//! The names that a site has given out, compared as a file system that ignores case would.
+
+use std::collections::{HashMap, HashSet};
+use unicode_normalization::UnicodeNormalization;
+
+/// Leaves room for an extension.
+const LONGEST_NAME: usize = 240;
+
+#[derive(Default)]
+pub struct Claims {
+    /// Each with the number of the page that it belongs to.
+    files: HashMap<String, usize>,
+    folders: HashSet<String>,
+}
+
+fn folded(path: &str) -> String {
+    path.nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+}
+
+fn folders_of(path: &str) -> impl Iterator<Item = &str> {
+    path.match_indices('/').map(|(end, _)| &path[..end])
+}
+
+/// Whether a file or folder can have the name. A hidden one could be a server's or git's own.
+pub fn is_usable(name: &str) -> bool {
+    let is_foreign_to_windows = || {
+        let stem = name.split('.').next().unwrap_or(name).to_ascii_lowercase();
+        let is_a_port = stem.len() == 4
+            && (stem.starts_with("com") || stem.starts_with("lpt"))
+            && stem.ends_with(char::is_numeric);
+        name.contains([':', '*', '?', '"', '<', '>', '|'])
+            || name.ends_with(['.', ' '])
+            || is_a_port
+            || matches!(stem.as_str(), "con" | "prn" | "aux" | "nul")
+    };
+    let is_impossible = name.contains(|c: char| c.is_control() || c == '/' || c == '\\')
+        || cfg!(windows) && is_foreign_to_windows();
+    (1..=LONGEST_NAME).contains(&name.len()) && !name.starts_with('.') && !is_impossible
+}
+
+impl Claims {
+    /// Takes all of the files, or none.
+    pub fn take(&mut self, paths: &[String], page: usize) -> bool {
+        let paths: Vec<String> = paths.iter().map(|path| folded(path)).collect();
+        let is_taken = |path: &String| {
+            self.folders.contains(path)
+                || folders_of(path).chain([path.as_str()]).any(|path| self.files.contains_key(path))
+        };
+        if paths.iter().any(is_taken) {
+            return false;
+        }
+        self.folders.extend(paths.iter().flat_map(|path| folders_of(path)).map(str::to_owned));
+        self.files.extend(paths.into_iter().map(|path| (path, page)));
+        true
+    }
+
+    pub fn holder(&self, path: &str) -> Option<usize> {
+        self.files.get(&folded(path)).copied()
+    }
+}

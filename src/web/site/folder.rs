@@ -1,0 +1,94 @@
+//! The site's folder, in which only files that an earlier run wrote are replaced or removed.
+
+use crate::registry::{Error, Result};
+use std::collections::BTreeSet;
+use std::io::ErrorKind;
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+/// Lists the files that are ours, one on each line.
+const MANIFEST: &str = ".verbarium-site";
+
+#[derive(Debug, Default)]
+pub struct Tally {
+    pub written: usize,
+    pub unchanged: usize,
+    pub removed: usize,
+    /// Someone else's files that stand where one of ours would.
+    pub left: BTreeSet<String>,
+}
+
+pub struct Folder {
+    root: PathBuf,
+    foreign: BTreeSet<String>,
+    tally: Mutex<Tally>,
+}
+
+fn failed(path: &Path, cause: std::io::Error) -> Error {
+    Error::Usage(format!("{} cannot be written: {cause}", path.display()))
+}
+
+/// Returns whether it had to write. A reader never sees half of a file that was there before.
+fn put(path: &Path, bytes: &[u8]) -> std::io::Result<bool> {
+    match std::fs::read(path) {
+        Ok(old) if old == bytes => return Ok(false),
+        Ok(_) => {
+            let partial = path.with_file_name(format!(".{}.partial", crate::rdf::Uid::fresh()));
+            std::fs::write(&partial, bytes).and_then(|()| std::fs::rename(&partial, path))?;
+        }
+        Err(_) => {
+            path.parent().map(std::fs::create_dir_all).transpose()?;
+            std::fs::write(path, bytes)?;
+        }
+    }
+    Ok(true)
+}
+
+impl Folder {
+    /// Removes what is no longer wanted, and lists what is before any of it is written, so that a
+    /// run that is cut off leaves no file unaccounted for.
+    pub fn prepare<'a>(root: &Path, wanted: impl Iterator<Item = &'a String>) -> Result<Self> {
+        let manifest = root.join(MANIFEST);
+        let listed = match std::fs::read_to_string(&manifest) {
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(failed(root, error)),
+            listed => listed.unwrap_or_default(),
+        };
+        let is_inside = |path: &&str| {
+            Path::new(path).components().all(|part| matches!(part, Component::Normal(_)))
+        };
+        let old: BTreeSet<&str> = listed.lines().filter(is_inside).collect();
+        let mut ours: BTreeSet<&str> = wanted.map(String::as_str).collect();
+        let mut tally = Tally::default();
+        for stale in old.difference(&ours).map(Path::new) {
+            tally.removed += usize::from(std::fs::remove_file(root.join(stale)).is_ok());
+            let mut folders =
+                stale.ancestors().skip(1).filter(|folder| !folder.as_os_str().is_empty());
+            folders.find(|folder| std::fs::remove_dir(root.join(folder)).is_err());
+        }
+        let is_foreign =
+            |path: &&str| !old.contains(path) && root.join(path).symlink_metadata().is_ok();
+        let foreign = ours.extract_if(.., is_foreign).map(str::to_owned).collect();
+        let lines: String = ours.iter().flat_map(|path| [path, "\n"]).collect();
+        put(&manifest, lines.as_bytes()).map_err(|error| failed(root, error))?;
+        Ok(Self { root: root.to_owned(), foreign, tally: Mutex::new(tally) })
+    }
+
+    pub fn put(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        let (path, is_foreign) = (self.root.join(name), self.foreign.contains(name));
+        let differs = match is_foreign {
+            true => !std::fs::read(&path).is_ok_and(|theirs| theirs == bytes),
+            false => put(&path, bytes).map_err(|error| failed(&path, error))?,
+        };
+        let mut tally = self.tally.lock().unwrap_or_else(PoisonError::into_inner);
+        match (differs, is_foreign) {
+            (false, _) => tally.unchanged += 1,
+            (true, false) => tally.written += 1,
+            (true, true) => drop(tally.left.insert(name.to_owned())),
+        }
+        Ok(())
+    }
+
+    pub fn tally(self) -> Tally {
+        self.tally.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}

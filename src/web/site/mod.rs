@@ -1,0 +1,121 @@
+//! The registry as static files: the server's own answers, laid out for a plain file server.
+
+mod claims;
+mod folder;
+mod layout;
+mod rules;
+
+pub use folder::Tally;
+
+use super::links::{BaseUrl, Links, Places};
+use super::{Config, Server, Visit, WebError, dispatch};
+use crate::registry::{Error, Registry, Result};
+use askama::Template;
+use folder::Folder;
+use layout::{File, Layout};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+/// The most that one sitemap may hold.
+const SITEMAP_URLS: usize = 50_000;
+const SEARCH_INDEX: &str = "static/search.json";
+
+#[derive(Template)]
+#[template(path = "sitemap.xml")]
+struct Sitemap<'a> {
+    base: &'a str,
+    list: &'a str,
+    entry: &'a str,
+    paths: &'a [String],
+}
+
+pub fn write(
+    registry: &Registry,
+    folder: &Path,
+    base: &BaseUrl,
+    progress: &(dyn Fn(usize, usize, &str) + Sync),
+) -> Result<Tally> {
+    let generation = registry.generation()?;
+    let layout = Layout::of(&mut registry.read()?, base)?;
+    let mut made = rules::files(&layout, base)?;
+    made.extend(sitemaps(&layout, base)?);
+    made.push((SEARCH_INDEX.to_owned(), search_index(registry, &layout.places)?));
+    made.push((".nojekyll".to_owned(), String::new()));
+
+    let Layout { files, places, .. } = layout;
+    let names = files.iter().map(|file| &file.path).chain(made.iter().map(|(path, _)| path));
+    let folder = Folder::prepare(folder, names)?;
+    made.iter().try_for_each(|(path, text)| folder.put(path, text.as_bytes()))?;
+    let (places, next) = (&Arc::new(places), &AtomicUsize::new(0));
+    let render = || -> Result<()> {
+        let config = Config { base_url: Some(base.clone()), query_timeout: Duration::ZERO };
+        let server = Arc::new(Server::new(Registry::keeping_graphs(registry.path()), config));
+        loop {
+            let at = next.fetch_add(1, Ordering::Relaxed);
+            let Some(file) = files.get(at) else { return Ok(()) };
+            progress(at, files.len(), &file.path);
+            let done = answer(file, Links::in_site(base, places, &file.page), &server)
+                .and_then(|body| folder.put(&file.path, &body));
+            done.inspect_err(|_| next.store(files.len(), Ordering::Relaxed))?;
+        }
+    };
+    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(8);
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..threads).map(|_| scope.spawn(render)).collect();
+        threads.into_iter().try_for_each(|thread| {
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    })?;
+    if registry.generation()? != generation {
+        return Err(Error::Refused(
+            "a release came while the site was written; write it again".to_owned(),
+        ));
+    }
+    Ok(folder.tally())
+}
+
+fn answer(file: &File, links: Links, server: &Arc<Server>) -> Result<actix_web::web::Bytes> {
+    let visit = Visit::to(&file.address, "text/html", links, Arc::clone(server));
+    let routed =
+        dispatch::route(&visit).chosen.ok_or_else(|| WebError::not_found("it has no route"));
+    let reply = routed.and_then(|(route, values)| (route.handler)(&visit, &values));
+    reply
+        .map(super::Reply::into_body)
+        .map_err(|error| Error::Usage(format!("{} cannot be made: {}", file.path, error.message)))
+}
+
+fn render(template: &impl Template) -> Result<String> {
+    Ok(template.render().map_err(std::io::Error::other)?)
+}
+
+fn sitemaps(layout: &Layout, BaseUrl(base): &BaseUrl) -> Result<Vec<(String, String)>> {
+    let sitemap = |(list, entry), paths| render(&Sitemap { base, list, entry, paths });
+    if layout.pages.len() <= SITEMAP_URLS {
+        return Ok(vec![("sitemap.xml".to_owned(), sitemap(("urlset", "url"), &layout.pages)?)]);
+    }
+    let parts = layout.pages.chunks(SITEMAP_URLS);
+    let names: Vec<String> =
+        (1..=parts.len()).map(|number| format!("sitemap-{number}.xml")).collect();
+    let index =
+        sitemap(("sitemapindex", "sitemap"), &names).map(|text| ("sitemap.xml".to_owned(), text));
+    names
+        .iter()
+        .zip(parts)
+        .map(|(name, paths)| Ok((name.clone(), sitemap(("urlset", "url"), paths)?)))
+        .chain([index])
+        .collect()
+}
+
+fn search_index(registry: &Registry, places: &Places) -> Result<String> {
+    let entries = registry.searchable(|vocabulary, name, deprecated, texts| {
+        let settings = vocabulary.settings();
+        serde_json::json!({
+            "vocabulary": vocabulary.name(), "name": name, "iri": format!("{}{name}", settings.namespace),
+            "path": places.paths.get(&Links::default().term(vocabulary.name(), name)),
+            "language": settings.language, "deprecated": deprecated, "texts": texts,
+        })
+    })?;
+    Ok(serde_json::Value::from(entries).to_string())
+}
