@@ -1,11 +1,9 @@
 //! Reading a sheet onto the last release.
 
-use super::cells::{self, Kind, Names};
-use super::headers::{Column, Layout};
-use super::{Cell, Origin, Row, Sheet};
-use crate::model::{Census, Contents, Scope};
-use crate::rdf::known::*;
-use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, Prefixes, ReadError, Triple};
+use super::rows::Editor;
+use super::{Origin, Sheet};
+use crate::model::{Contents, Scope};
+use crate::rdf::{Dictionary, Graph, Prefixes, ReadError};
 
 /// What a sheet is read against.
 pub struct Context<'a> {
@@ -36,17 +34,7 @@ impl Sheet {
     ) -> Result<Edited, ReadError> {
         let layout = self.layout(dictionary, context)?;
         let census = context.scope.census(dictionary, context.last);
-        let names = Names { settings: context.scope.settings, prefixes: context.prefixes };
-        let mut editor = Editor {
-            dictionary,
-            context,
-            layout: &layout,
-            census: &census,
-            names,
-            rows: IdMap::default(),
-            cleared: 0,
-            converted: Vec::new(),
-        };
+        let mut editor = Editor::new(dictionary, context, &layout, &census);
         let mut edited = Edited { doubts: layout.doubts.clone(), ..Edited::default() };
 
         let mut filled = Vec::new();
@@ -80,10 +68,7 @@ impl Sheet {
                 ("", true) => return Err(self.error(row.number, "it has values but no name")),
                 (text, false) => {
                     edited.skipped.push((row.number, text.to_owned()));
-                    // A term of that name is not left out; it stays as it is.
-                    if let Ok(iri) = editor.names.read(cells::unguard(text)) {
-                        editor.rows.entry(editor.dictionary.intern_iri(&iri)).or_insert(None);
-                    }
+                    editor.keep(text);
                 }
                 (_, true) => filled.push((
                     row,
@@ -125,256 +110,5 @@ impl Sheet {
             cleared,
             ..edited
         })
-    }
-}
-
-impl Row {
-    fn cell(&self, position: usize) -> &Cell {
-        const EMPTY: &Cell = &Cell { text: String::new(), origin: Origin::Typed, link: None };
-        self.cells.get(position).unwrap_or(EMPTY)
-    }
-}
-
-struct Editor<'a> {
-    dictionary: &'a mut Dictionary,
-    context: &'a Context<'a>,
-    layout: &'a Layout<'a>,
-    census: &'a Census,
-    names: Names<'a>,
-    /// The row that describes each subject; `None` for one that is only named.
-    rows: IdMap<Option<usize>>,
-    cleared: usize,
-    /// Numbers and dates that were taken as text.
-    converted: Vec<String>,
-}
-
-/// One property of a subject in one language or type, with the cells that give its values.
-struct Slot<'a> {
-    property: Id,
-    kind: Kind,
-    cells: Vec<(&'a Column, &'a Cell)>,
-}
-
-impl<'a> Editor<'a> {
-    fn subject(&mut self, row: &Row, name: &Cell) -> Result<Id, String> {
-        let text = cells::unguard(&name.text);
-        refuse_if_converted(name)?;
-        let subject = self
-            .names
-            .read(text)
-            .map_err(|cause| cause.replace("; for several values, repeat the column", ""))?;
-        let subject = self.dictionary.intern_iri(&subject);
-        if let Some(Some(other)) = self.rows.insert(subject, Some(row.number)) {
-            return Err(format!(
-                "{text:?} is also the name in row {other}; keep one row for each term"
-            ));
-        }
-        if !self.census.is_term(subject) && cells::is_mangled(text) {
-            return Err(format!(
-                "{text:?} looks like a name turned into a number or a date; restore it, or if it is meant, write the term's full IRI"
-            ));
-        }
-        // Opening a CSV file is enough for a spreadsheet program to turn 007 into 7.
-        if let (false, Ok(number)) = (self.census.is_term(subject), text.parse::<f64>()) {
-            let mut names = self
-                .census
-                .terms
-                .iter()
-                .filter_map(|&term| self.names.settings.local_name(self.dictionary.text(term)));
-            let is_in_sheet = |name: &str| {
-                self.layout.rows.iter().any(|row| row.cell(self.layout.names).text == name)
-            };
-            if let Some(known) = names.find(|name| {
-                name.len() > text.len() && name.parse() == Ok(number) && !is_in_sheet(name)
-            }) {
-                return Err(format!(
-                    "{text:?} looks like the term {known:?} turned into a number; format the column as text, and restore the name"
-                ));
-            }
-        }
-        Ok(subject)
-    }
-
-    /// The subject's statements after its row.
-    fn describe(&mut self, row: &'a Row, subject: Id) -> Result<Vec<Triple>, String> {
-        let (stored, list) = (self.context.last.about(subject), self.context.scope.list);
-        let is_term = self.context.scope.covers(self.dictionary, subject);
-        let is_merged = self.context.merge || !is_term;
-        let slots = self.slots(row, stored, is_merged);
-        let mut statements = Vec::new();
-        for slot in &slots {
-            let old: Vec<Id> = stored
-                .objects(slot.property)
-                .filter(|&id| Kind::of(self.dictionary, id).as_ref() == Some(&slot.kind))
-                .collect();
-            let new = self.values(slot, &old)?;
-            self.cleared += old.len().saturating_sub(new.len());
-            statements
-                .extend(new.into_iter().map(|value| Triple::new(subject, slot.property, value)));
-        }
-        for triple in stored.iter() {
-            let kind = Kind::of(self.dictionary, triple.object);
-            let is_in_a_slot = slots
-                .iter()
-                .any(|slot| slot.property == triple.predicate && Some(&slot.kind) == kind.as_ref());
-            let is_implied = (triple.predicate, triple.object) == (IS_DEFINED_BY, list);
-            match kind {
-                _ if is_in_a_slot => {}
-                Some(_)
-                    if !is_merged
-                        && !is_implied
-                        && !is_blank_text(self.dictionary, triple.object) =>
-                {
-                    self.cleared += 1
-                }
-                _ => statements.push(triple),
-            }
-        }
-        let is_defined = statements.iter().any(|triple| triple.predicate == IS_DEFINED_BY);
-        if is_term && !self.census.is_term(subject) && !is_defined {
-            statements.push(Triple::new(subject, IS_DEFINED_BY, list));
-        }
-        Ok(statements)
-    }
-
-    fn slots(&mut self, row: &'a Row, stored: Description<'_>, is_merged: bool) -> Vec<Slot<'a>> {
-        let columns = &self.layout.columns;
-        let types = columns
-            .iter()
-            .filter(|column| column.properties[0] == TYPE && column.kind == Kind::Iri);
-        let mut is_concept =
-            is_merged && types.clone().next().is_none() && stored.has(TYPE, CONCEPT);
-        for cell in
-            types.map(|column| row.cell(column.position)).filter(|cell| !cell.text.is_empty())
-        {
-            is_concept |= self.iri(TYPE, cells::unguard(&cell.text)) == Ok(CONCEPT);
-        }
-        let mut slots: Vec<Slot<'a>> = Vec::new();
-        for column in columns {
-            let property = column.properties[usize::from(is_concept)];
-            // A column that names no language or type also stands for a term's untagged text.
-            let has = |kind: &Kind| {
-                stored
-                    .objects(property)
-                    .any(|id| Kind::of(self.dictionary, id).as_ref() == Some(kind))
-            };
-            let is_claimed = columns
-                .iter()
-                .any(|other| other.properties.contains(&property) && other.kind == Kind::string());
-            let falls_back = !column.is_explicit
-                && column.kind != Kind::Iri
-                && !is_claimed
-                && !has(&column.kind)
-                && has(&Kind::string());
-            let kind = if falls_back { Kind::string() } else { column.kind.clone() };
-            let cell = (column, row.cell(column.position));
-            match slots.iter_mut().find(|slot| slot.property == property && slot.kind == kind) {
-                Some(slot) => slot.cells.push(cell),
-                None => slots.push(Slot { property, kind, cells: vec![cell] }),
-            }
-        }
-        slots
-    }
-
-    /// A cell that reads as a stored value, but for padding and line ends, stands for that value.
-    fn values(&mut self, slot: &Slot<'_>, old: &[Id]) -> Result<Vec<Id>, String> {
-        // An empty cell cannot tell blank text from none.
-        let mut values: Vec<Id> =
-            old.iter().copied().filter(|&id| is_blank_text(self.dictionary, id)).collect();
-        for &(column, cell) in slot.cells.iter().filter(|(_, cell)| !cell.text.is_empty()) {
-            let text = cells::unguard(&cell.text);
-            let is_flag =
-                slot.kind.is_boolean() || slot.property == DEPRECATED && !column.is_explicit;
-            let reads_so = |&id: &Id| {
-                let stored = Cell::new(self.dictionary.text(id)).text;
-                stored == text
-                    || is_flag
-                        && cells::boolean(text)
-                            .is_some_and(|truth| cells::boolean(&stored) == Some(truth))
-            };
-            let same: Vec<Id> = old.iter().copied().filter(reads_so).collect();
-            let value = match &slot.kind {
-                _ if !same.is_empty() => {
-                    values.extend(same);
-                    continue;
-                }
-                _ if slot.property == DEPRECATED && is_flag => match cells::boolean(text) {
-                    Some(true) => Ok(TRUE),
-                    Some(false) => continue,
-                    None => Err(format!("{text:?} is neither yes nor no")),
-                },
-                Kind::Iri => {
-                    refuse_if_converted(cell).and_then(|()| self.linked(slot.property, text, cell))
-                }
-                kind => self.literal(kind, text, cell.origin),
-            };
-            values.push(value.map_err(|cause| format!("column {:?}: {cause}", column.header))?);
-        }
-        values.sort_unstable();
-        values.dedup();
-        Ok(values)
-    }
-
-    fn literal(&mut self, kind: &Kind, text: &str, origin: Origin) -> Result<Id, String> {
-        let is_text = matches!(kind, Kind::Text(_)) || *kind == Kind::string();
-        match origin {
-            Origin::Formatted if is_text => {
-                return Err(format!(
-                    "the cell holds {text} but shows something else; format it as text, and type it again"
-                ));
-            }
-            Origin::Converted if is_text => self.converted.push(format!("{text:?}")),
-            _ => {}
-        }
-        cells::literal(self.dictionary, kind, text)
-    }
-
-    /// A hyperlink stands for its target, unless its text is a term's name or an IRI.
-    fn linked(&mut self, property: Id, text: &str, cell: &Cell) -> Result<Id, String> {
-        let named = self.iri(property, text);
-        let is_meant = |&id: &Id| text.contains(':') || self.is_own(id);
-        match &cell.link {
-            Some(link) if !named.as_ref().is_ok_and(is_meant) => self.iri(property, link),
-            _ => named,
-        }
-    }
-
-    fn is_own(&self, id: Id) -> bool {
-        self.census.is_term(id) || self.rows.contains_key(&id)
-    }
-
-    fn iri(&mut self, property: Id, text: &str) -> Result<Id, String> {
-        let iri = self.names.read(text)?;
-        let id = self.dictionary.intern_iri(&iri);
-        let is_own = self.is_own(id);
-        let common =
-            ["rdfs:Class", "rdf:Property", "skos:Concept", "skos:ConceptScheme", "skos:Collection"];
-        let meant = common.into_iter().find(|curie| {
-            curie.split(':').nth(1).is_some_and(|name| name.eq_ignore_ascii_case(text))
-        });
-        Ok(
-            match meant
-                .filter(|_| property == TYPE && !is_own)
-                .and_then(|curie| self.context.prefixes.expand(curie))
-            {
-                Some(class) => self.dictionary.intern_iri(&class),
-                None => id,
-            },
-        )
-    }
-}
-
-fn is_blank_text(dictionary: &Dictionary, id: Id) -> bool {
-    Cell::new(dictionary.text(id)).text.is_empty()
-}
-
-fn refuse_if_converted(cell: &Cell) -> Result<(), String> {
-    match cell.origin {
-        Origin::Typed => Ok(()),
-        _ => Err(format!(
-            "the name {} is stored as a number or a date, which loses zeros as in 007 or 1.10; \
-             format the column as text, and type the name again",
-            cell.text
-        )),
     }
 }

@@ -1,50 +1,13 @@
-//! Finding the header row, and what each of its columns means.
+//! Finding a sheet's header row and its column of names.
 
-use super::cells::Kind;
-use super::properties::{self, Lookup};
+use super::columns::{Column, Headers, Meaning, is_usual, plain};
 use super::{Context, Grid, Sheet};
 use crate::model::{self, Settings};
-use crate::rdf::known::*;
-use crate::rdf::{Dictionary, Id, IdMap, ReadError};
-use oxigraph::model::Literal;
-use oxigraph::model::vocab::xsd;
+use crate::rdf::{Dictionary, ReadError};
 
 /// Headers of the column of names, the most telling first.
 const NAMES: [&str; 9] =
     ["term localname", "term", "term name", "term iri", "iri", "uri", "id", "term id", "name"];
-
-/// Each with its property, and the one that it means on a `skos:Concept`.
-const USUAL: [(&str, Id, Id); 10] = [
-    ("label", LABEL, PREF_LABEL),
-    ("definition", COMMENT, DEFINITION),
-    ("notes", DESCRIPTION, DESCRIPTION),
-    ("comments", DESCRIPTION, DESCRIPTION),
-    ("example", EXAMPLE, EXAMPLE),
-    ("examples", EXAMPLE, EXAMPLE),
-    ("type", TYPE, TYPE),
-    ("broader", BROADER, BROADER),
-    ("deprecated", DEPRECATED, DEPRECATED),
-    ("replaced by", IS_REPLACED_BY, IS_REPLACED_BY),
-];
-
-/// ISO 639-1. After `_`, only these are taken for languages, so that `label_old` is not.
-const LANGUAGES: &str = "aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch co cr \
-    cs cu cv cy da de dv dz ee el en eo es et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi ho hr \
-    ht hu hy hz ia id ie ig ii ik io is it iu ja jv ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb \
-    lg li ln lo lt lu lv mg mh mi mk ml mn mr ms mt my na nb nd ne ng nl nn no nr nv ny oc oj om or os \
-    pa pi pl ps pt qu rm rn ro ru rw sa sc sd se sg si sk sl sm sn so sq sr ss st su sv sw ta te tg th \
-    ti tk tl tn to tr ts tt tw ty ug uk ur uz ve vi vo wa wo xh yi yo za zh zu";
-
-#[derive(Debug)]
-pub struct Column {
-    pub position: usize,
-    pub header: String,
-    /// The property, and the one that it means on a `skos:Concept`.
-    pub properties: [Id; 2],
-    pub kind: Kind,
-    /// Whether the header or the settings say what kind of value it holds.
-    pub is_explicit: bool,
-}
 
 pub struct Layout<'a> {
     pub header: &'a super::Row,
@@ -52,15 +15,6 @@ pub struct Layout<'a> {
     pub names: usize,
     pub columns: Vec<Column>,
     pub doubts: Vec<String>,
-}
-
-fn plain(header: &str) -> String {
-    header
-        .to_lowercase()
-        .split(['_', '-', ' ', '\n', '\u{a0}'])
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ")
 }
 
 pub fn names_terms(header: &str) -> bool {
@@ -106,7 +60,7 @@ impl Sheet {
             )
         }));
 
-        let mut reader = Headers { usage: usage(dictionary, context), dictionary, context };
+        let mut reader = Headers::new(dictionary, context);
         let mut unknown = Vec::new();
         let width = rows.iter().map(|row| row.cells.len()).fold(header.cells.len(), usize::max);
         for position in (0..width).filter(|&position| position != names) {
@@ -158,8 +112,7 @@ impl Sheet {
         // A title such as `Name | Birds` is narrower than the header under it.
         let position = |grid: &Grid| {
             let first = grid.rows.iter().take(50).position(is_header)?;
-            let is_usual =
-                |cell: &super::Cell| USUAL.iter().any(|usual| usual.0 == plain(&cell.text));
+            let is_usual = |cell: &super::Cell| is_usual(&cell.text);
             let is_better = |row: &super::Row| {
                 is_header(row)
                     && filled(row) > filled(&grid.rows[first])
@@ -191,191 +144,4 @@ impl Sheet {
             ReadError::new(&self.file, cause)
         })
     }
-}
-
-/// The kind of value that each property has in the last release, if it has just one.
-fn usage(dictionary: &Dictionary, context: &Context<'_>) -> IdMap<Option<Kind>> {
-    let mut usage = IdMap::<Option<Kind>>::default();
-    let mut seen = rustc_hash::FxHashSet::default();
-    for triple in context.last.iter().filter(|t| seen.insert((t.predicate, t.object))) {
-        if let Some(kind) = Kind::of(dictionary, triple.object) {
-            let known = usage.entry(triple.predicate).or_insert_with(|| Some(kind.clone()));
-            known.take_if(|known| *known != kind);
-        }
-    }
-    usage
-}
-
-enum Meaning {
-    Column(Column),
-    Ignored,
-    Unknown,
-}
-
-struct Headers<'a> {
-    dictionary: &'a mut Dictionary,
-    context: &'a Context<'a>,
-    usage: IdMap<Option<Kind>>,
-}
-
-impl Headers<'_> {
-    fn read(&mut self, position: usize, header: &str) -> Result<Meaning, String> {
-        let settings = self.context.scope.settings;
-        let (untyped, typed) = header
-            .split_once("^^")
-            .map_or((header, None), |(name, kind)| (name.trim(), Some(kind.trim())));
-        let (base, language) = split_language(untyped);
-        let mapped =
-            [(untyped, language), (base, language)].into_iter().find_map(|(key, language)| {
-                Some((settings.columns.get(&key.to_lowercase())?, language))
-            });
-        let (found, language, typed) = match mapped {
-            Some((model::Column::Ignore, _)) => return Ok(Meaning::Ignored),
-            Some((model::Column::Term, _)) => {
-                return Err("another column already gives the names".to_owned());
-            }
-            Some((model::Column::Property { property, r#type }, language)) => {
-                let found = self.property(property).ok_or_else(|| {
-                    format!(
-                        "[columns] gives it {property:?}, which is no known property, CURIE or IRI"
-                    )
-                })?;
-                (found, language, typed.or(r#type.as_deref()))
-            }
-            None => match self.property(base) {
-                Some(found) => (found, language, typed),
-                None => return Ok(Meaning::Unknown),
-            },
-        };
-        let (properties, takes_iris) = found;
-        let text = |language: &str| match Literal::new_language_tagged_literal("", language) {
-            Ok(_) => Ok(Kind::Text(language.to_ascii_lowercase())),
-            Err(_) => Err(format!("{language:?} is not a language tag")),
-        };
-        let kind = match (language, typed.map(str::to_ascii_lowercase).as_deref()) {
-            (Some(language), None | Some("text")) => text(language)?,
-            (Some(_), Some(other)) => {
-                return Err(format!("a column of the type {other} cannot have a language"));
-            }
-            (None, Some("text")) => text(&settings.language)?,
-            (None, Some("iri")) => Kind::Iri,
-            (None, Some(_)) => Kind::Typed(self.datatype(typed.unwrap_or_default())?),
-            (None, None) if properties[0] == DEPRECATED => {
-                Kind::Typed(xsd::BOOLEAN.as_str().to_owned())
-            }
-            (None, None) if takes_iris => Kind::Iri,
-            (None, None) => match self.usage.get(&properties[0]) {
-                Some(Some(kind @ (Kind::Iri | Kind::Typed(_))))
-                    if properties[0] == properties[1] =>
-                {
-                    kind.clone()
-                }
-                _ => text(&settings.language)?,
-            },
-        };
-        let is_explicit = language.is_some() || typed.is_some();
-        Ok(Meaning::Column(Column {
-            position,
-            header: header.to_owned(),
-            properties,
-            kind,
-            is_explicit,
-        }))
-    }
-
-    /// A usual header, an IRI, a CURIE, or TDWG's `prefix_name`; and whether it takes IRIs.
-    fn property(&mut self, name: &str) -> Option<([Id; 2], bool)> {
-        let usual =
-            USUAL.iter().find(|(usual, ..)| usual.replace(' ', "") == plain(name).replace(' ', ""));
-        if let Some(&(_, property, on_concepts)) = usual {
-            return Some((
-                [property, on_concepts],
-                matches!(property, TYPE | BROADER | IS_REPLACED_BY),
-            ));
-        }
-        let prefixes = self.context.prefixes;
-        let by_prefix = || {
-            let (prefix, local) = name.split_once(':').or_else(|| name.split_once('_'))?;
-            let (prefix, _) =
-                prefixes.iter().find(|(known, _)| known.eq_ignore_ascii_case(prefix))?;
-            prefixes.expand(&format!("{prefix}:{local}")).filter(|_| !local.is_empty())
-        };
-        let iri = prefixes.expand(name).or_else(by_prefix)?;
-        let exact = self.dictionary.intern_iri(&iri);
-        let (iri, takes_iris) = match properties::look_up(&iri) {
-            Lookup::Known { iri: known, takes_iris }
-                if known == iri || !self.usage.contains_key(&exact) =>
-            {
-                (known, takes_iris)
-            }
-            // An IRI in full is taken at its word.
-            Lookup::Misspelt if !self.usage.contains_key(&exact) && !name.starts_with('<') => {
-                return None;
-            }
-            _ if self.usage.contains_key(&exact) => (iri, false),
-            _ => {
-                let used = self.usage.keys().map(|&id| self.dictionary.text(id));
-                (
-                    used.filter(|used| used.eq_ignore_ascii_case(&iri))
-                        .min()
-                        .map_or(iri, str::to_owned),
-                    false,
-                )
-            }
-        };
-        Some(([self.dictionary.intern_iri(&iri); 2], takes_iris))
-    }
-
-    fn datatype(&self, name: &str) -> Result<String, String> {
-        const XSD: &str = "string boolean integer decimal double float date dateTime time gYear gYearMonth anyURI duration \
-                           nonNegativeInteger positiveInteger int long token language";
-        let bare = XSD.split_whitespace().find(|known| known.eq_ignore_ascii_case(name));
-        let curie = bare.map_or_else(|| name.to_owned(), |name| format!("xsd:{name}"));
-        self.context.prefixes.expand(&curie).ok_or_else(|| {
-            format!("{name:?} is not a type; use text, string, iri or one such as xsd:date")
-        })
-    }
-
-    /// The line for `[columns]`, with the property of that name if the vocabulary has one.
-    fn suggestion(&self, header: &str) -> String {
-        let key = split_language(header).0;
-        let last_word = key.rsplit(['_', ':', ' ']).next().unwrap_or(key);
-        let has_the_name = |iri: &str| {
-            iri.rsplit(['/', '#']).next().is_some_and(|name| name.eq_ignore_ascii_case(last_word))
-        };
-        let used = self
-            .usage
-            .keys()
-            .map(|&id| self.dictionary.text(id))
-            .filter(|iri| has_the_name(iri))
-            .min();
-        let is_bare = key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
-        let key = if is_bare { key.to_owned() } else { toml::Value::from(key).to_string() };
-        match used {
-            Some(iri) => format!("{key} = \"{iri}\""),
-            None if ["name", "title"].contains(&plain(&key).as_str()) => {
-                format!("{key} = \"label\"")
-            }
-            None => format!("{key} = \"skos:note\"   # or another property, or \"ignore\""),
-        }
-    }
-}
-
-/// `label@fr`, `label_fr` or `label (fr)`.
-fn split_language(header: &str) -> (&str, Option<&str>) {
-    if header.ends_with('>') {
-        return (header, None);
-    }
-    if let Some((base, language)) = header.rsplit_once('@') {
-        return (base.trim(), Some(language.trim()));
-    }
-    let split = header
-        .strip_suffix(')')
-        .and_then(|rest| rest.rsplit_once('('))
-        .or_else(|| header.rsplit_once('_'));
-    let is_language = |&(base, tag): &(&str, &str)| {
-        let primary = tag.split('-').next().unwrap_or(tag).to_ascii_lowercase();
-        LANGUAGES.split_whitespace().any(|known| known == primary) && !base.contains("://")
-    };
-    split.filter(is_language).map_or((header, None), |(base, tag)| (base.trim(), Some(tag)))
 }

@@ -1,10 +1,12 @@
 //! Spreadsheets with one row for each term: reading them onto a release, and writing them.
 
 mod cells;
+mod columns;
 mod delimited;
 mod edit;
 mod headers;
 mod properties;
+mod rows;
 mod workbook;
 mod write;
 
@@ -60,6 +62,13 @@ enum Origin {
     Formatted,
     /// With the cause, for a cell that has no value to read.
     Broken(&'static str),
+}
+
+impl Row {
+    fn cell(&self, position: usize) -> &Cell {
+        const EMPTY: &Cell = &Cell { text: String::new(), origin: Origin::Typed, link: None };
+        self.cells.get(position).unwrap_or(EMPTY)
+    }
 }
 
 impl Cell {

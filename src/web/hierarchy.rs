@@ -29,8 +29,8 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
     }
     let (mut branches, mut shown) = (Vec::new(), IdSet::default());
     let mut roots: Vec<&Id> = terms.iter().filter(|term| !has_parent.contains(term)).collect();
-    // Otherwise a few trees are lost among many terms that stand alone.
-    roots.sort_by_key(|root| !children.contains_key(root));
+    // Otherwise the main tree is lost among small ones, and those among terms that stand alone.
+    roots.sort_by_cached_key(|&&root| std::cmp::Reverse(magnitude(&children, root)));
     // What is left after the roots lies in cycles, or under them.
     for &root in roots.into_iter().chain(terms) {
         let mut pending = Vec::from_iter((!shown.contains(&root)).then_some((root, 0)));
@@ -49,4 +49,14 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
         }
     }
     branches
+}
+
+/// The number of digits in the count of terms under a root, up to three.
+fn magnitude(children: &IdMap<Vec<Id>>, root: Id) -> usize {
+    let (mut pending, mut seen) = (vec![root], IdSet::default());
+    while let Some(term) = pending.pop().filter(|_| seen.len() < 100) {
+        let below = children.get(&term).into_iter().flatten().take(100);
+        pending.extend(below.filter(|&&child| seen.insert(child)));
+    }
+    [1, 10, 100].into_iter().filter(|&least| seen.len() >= least).count()
 }
