@@ -56,23 +56,24 @@ pub fn date(settings: &Settings, date: Date, today: Date) -> Option<Finding> {
     })
 }
 
-pub fn fixed_settings(published: &Settings, given: &Settings, way_back: &str) -> Option<Finding> {
+pub fn fixed_settings(published: &Settings, given: &Settings, otherwise: &str) -> Option<Finding> {
     (published.fixed().into_iter().zip(given.fixed()))
         .find(|(published, given)| published != given)
         .map(|((key, old), (_, new))| {
             let message = format!(
                 "was published with {key} = \"{old}\", which cannot become \"{new}\"; \
-                 set `{key}` as it was, or if this is another vocabulary, give it a name of its \
-                 own with --vocabulary{way_back}"
+                 set `{key}` as it was, or if this is another vocabulary, {otherwise}"
             );
             Finding::new(Rule::HistoryRewritten, &published.iri, message)
         })
 }
 
-pub fn term_removed(dictionary: &Dictionary, term: Id, way_back: &str) -> Finding {
+pub fn term_removed(dictionary: &Dictionary, term: Id, is_sheet: bool, way_back: &str) -> Finding {
+    let mark = if is_sheet { "yes under \"deprecated\"" } else { "owl:deprecated true" };
     let message = format!(
-        "is in use but left out; put it back as it was, adding owl:deprecated true to retire it, \
-         or publish with --deprecate-missing (--merge, if the file lists only changes){way_back}"
+        "is in use but left out; put it back as it was, adding {mark} to retire it, \
+         or publish with --deprecate-missing (--merge, if the file lists only changes), or with \
+         the setting `missing-terms` (`merge`){way_back}"
     );
     Finding::new(Rule::TermRemoved, dictionary.text(term), message)
 }

@@ -23,20 +23,26 @@ impl Args {
                 "there is no vocabulary to write; publish one first".to_owned(),
             ));
         }
-        let site::Tally { written, unchanged, removed, left } =
+        let site::Tally { written, unchanged, removed, left, displaced } =
             site::write(registry, &self.folder, &self.base_url, &progress::bar())?;
-        if let Some(first) = left.first() {
-            let more = if left.len() > 1 {
-                format!(" and {} more", left.len() - 1)
-            } else {
-                String::new()
-            };
+        if let Some(names) = some_of(left.iter()) {
             tell(format_args!(
-                "Note: kept {first}{more}, which Verbarium did not write; remove it to get the site's own."
+                "Note: kept {names}, which Verbarium did not write; remove a file to get the site's own."
+            ));
+        }
+        if let Some(iris) = some_of(displaced.iter()) {
+            tell(format_args!(
+                "Note: no file can have the path of {iris}. Links and search lead to the page, but on a plain file server the IRI does not."
             ));
         }
         let (folder, written) = (self.folder.display(), counted(written, "file"));
         writeln!(out, "Wrote {written} in {folder}; {unchanged} unchanged, {removed} removed.")?;
         Ok(Exit::Done)
     }
+}
+
+fn some_of<'a>(mut names: impl ExactSizeIterator<Item = &'a String>) -> Option<String> {
+    let shown: Vec<&str> = names.by_ref().take(5).map(String::as_str).collect();
+    let more = if names.len() > 0 { format!(" and {} more", names.len()) } else { String::new() };
+    (!shown.is_empty()).then(|| shown.join(", ") + &more)
 }

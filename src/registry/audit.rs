@@ -118,7 +118,7 @@ impl Reading {
                 let delta = Delta::between(last_versions, &versions);
                 let findings = &mut audited.findings;
                 findings.extend(
-                    removed.map(|&term| check::release::term_removed(dictionary, term, "")),
+                    removed.map(|&term| check::release::term_removed(dictionary, term, false, "")),
                 );
                 findings.extend(check::release::past_versions(
                     dictionary,

@@ -86,7 +86,11 @@ fn a_changed_setting_applies_only_to_later_releases() {
         "v/2021-01-01.ttl",
         turtle(":a rdfs:label 'A4' . :b rdfs:label 'B' ; ex:state 'old' ."),
     );
-    registry.run(&["publish", "v", "--lock"]).says("v/2021-01-01/a").ok();
+    registry
+        .run(&["publish", "v", "--lock"])
+        .says("v/2021-01-01/a")
+        .says("[releases.\"2020-02-01\"] differs")
+        .ok();
     assert_eq!(everything(&registry, "2020"), history);
 
     let whole = everything(&registry, "9999");
@@ -151,4 +155,25 @@ fn a_pull_request_gets_a_report_of_what_is_new() {
     insta::assert_snapshot!(report().ok());
     registry.write("v/2021-01-01.ttl", turtle(":a rdfs:label 'A3' ."));
     assert_eq!(report().says("**Refused.").says("## error: term-removed (1)").code, 1);
+}
+
+#[test]
+fn a_locked_vocabulary_cannot_be_renamed_or_passed_over() {
+    let (registry, _) = locked();
+    registry.fails(2, |registry| registry.run(&["publish", "v", "--vocabulary", "other"]));
+    std::fs::remove_file(registry.path("v/vocabulary.toml")).unwrap();
+    registry.write("w/vocabulary.toml", "namespace = 'http://example.org/w/'");
+    registry.write("w/2020-01-01.csv", "term,label\na,A");
+    registry.fails(2, |registry| registry.run(&["publish", "."])).says("but no vocabulary.toml");
+}
+
+#[test]
+fn a_faulty_house_rule_shows_before_the_next_release() {
+    let (registry, _) = locked();
+    registry.write("v/checks/mine.rq", "SELECT ?term { oops");
+    registry
+        .fails(2, |registry| registry.run(&["publish", "v", "--dry-run"]))
+        .says("checks/mine.rq");
+    registry.write("v/checks/mine.rq", "SELECT ?term { ?term ?p ?o }");
+    registry.run(&["publish", "v", "--dry-run"]).says("not stored until").ok();
 }

@@ -112,7 +112,12 @@ fn awkward_names_overwrite_nothing_and_stay_inside() {
         "2020-02-01",
         &format!("{first} :Event rdfs:label 'Is Event.' . :EVENT rdfs:label 'Is EVENT.' ."),
     );
-    write(&registry, "http://example.org/v");
+    registry
+        .run(&["site", "site", "--base-url", "http://example.org/v"])
+        .says("no file can have the path of")
+        .says("v/.git")
+        .ok();
+    assert!(!read(&registry, "nginx.conf").contains(r"x\x2ettl"));
     assert_sound(&registry);
     let index: serde_json::Value =
         serde_json::from_str(&read(&registry, "static/search.json")).unwrap();
@@ -151,6 +156,7 @@ fn a_second_run_touches_only_what_changed_and_is_its_own() {
     let (second, page) = (files(&registry.path("site")), registry.path("site/v/a/index.html"));
     assert_eq!(second[&page], first[&page]);
     registry.write("site/v/c/notes.txt", "mine");
+    registry.write("site/.htaccess", "mine");
     registry.write("outside", "mine");
     registry.write("site/.verbarium-site", read(&registry, ".verbarium-site") + "../outside\n");
     registry.run(&["withdraw", "v", "--date", "2020-02-01", "--yes"]).ok();
@@ -159,8 +165,8 @@ fn a_second_run_touches_only_what_changed_and_is_its_own() {
     last.remove(&registry.path("site/v/c/notes.txt")).unwrap();
     assert!(last.keys().eq(first.keys()));
     assert_eq!(
-        ["CNAME", "index.html", "../outside"].map(|file| read(&registry, file)),
-        ["mine"; 3]
+        ["CNAME", "index.html", ".htaccess", "../outside"].map(|file| read(&registry, file)),
+        ["mine"; 4]
     );
     registry
         .run(&["site", "site", "--base-url", base, "--db", "typo.db"])

@@ -8,7 +8,7 @@ use super::{Claims, Options, Outcome, ReleaseReport, Report, Source, Submission}
 use crate::check::{self, Rule};
 use crate::model::{Date, ReleaseNotes};
 use crate::rdf::{Document, ReadOptions};
-use crate::registry::{Error, Reading, Result};
+use crate::registry::{Error, Reading, Release, Result};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
@@ -41,13 +41,7 @@ impl Batch<'_> {
                 source.files.iter().try_for_each(|file| sender.send(file.read(base)).ok())
             });
             for file in &source.files {
-                if staging.is_some()
-                    && self
-                        .report
-                        .releases
-                        .last()
-                        .is_some_and(|last| last.outcome == Outcome::Refused)
-                {
+                if staging.is_some() && self.has_just_refused() {
                     break;
                 }
                 (self.progress)(self.report.releases.len(), &file.path.to_string_lossy());
@@ -66,9 +60,36 @@ impl Batch<'_> {
                 let release = self.take(staging, submission, &source.lock)?;
                 self.report.releases.push(release);
             }
-            self.report.notes.extend(staging.iter_mut().flat_map(Staging::finish));
+            if let Some(staging) = &mut staging {
+                self.finish(source, staging)?;
+            }
             Ok(staging)
         })
+    }
+
+    fn has_just_refused(&self) -> bool {
+        self.report.releases.last().is_some_and(|last| last.outcome == Outcome::Refused)
+    }
+
+    /// Notes what the settings ask for in vain.
+    fn finish(&mut self, source: &Source, staging: &mut Staging) -> Result<()> {
+        self.report.notes.extend(staging.finish());
+        if self.has_just_refused() {
+            return Ok(());
+        }
+        self.report.notes.extend(staging.unstored_settings(&mut self.reading.loader.dictionary)?);
+        let tables = source.settings.as_ref().filter(|_| source.is_folder);
+        for Release { date, creator, reason, label, .. } in staging.releases() {
+            let Some(stated) = tables.and_then(|file| file.releases.get(date)) else { continue };
+            let pairs =
+                [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];
+            if pairs.iter().any(|(stated, kept)| stated.is_some() && stated != kept) {
+                self.report.notes.push(format!(
+                    "[releases.\"{date}\"] differs from what was published, which stays as it is"
+                ));
+            }
+        }
+        Ok(())
     }
 
     /// A locked release is rebuilt under its own settings, and is not judged anew for warnings.
@@ -149,7 +170,8 @@ impl Batch<'_> {
             None => Ok((file, lock)),
             Some(date) => Err(Error::Usage(format!(
                 "{} is not written: the registry has a release of {date}, and the folder has no file \
-                 for it; add one with `verbarium export --at {date}`",
+                 for it; add one with `verbarium export --at {date}`, or take the release back with \
+                 `verbarium withdraw`",
                 file.display()
             ))),
         }
@@ -182,7 +204,8 @@ fn at_odds_with_lock(source: &Source) -> Option<ReleaseReport> {
     let mut findings =
         Vec::from_iter(missing.map(|date| lock.finding(date, "the folder has no file for it")));
     if let Some(stated) = &source.settings {
-        findings.extend(check::release::fixed_settings(locked, &stated.settings, ""));
+        let otherwise = "remove the copy of the lock from its folder";
+        findings.extend(check::release::fixed_settings(locked, &stated.settings, otherwise));
     }
     let date = missing.or(source.files.first().map(|file| file.date)).unwrap_or_else(Date::today);
     let report = ReleaseReport::new(locked, source.lock_file.as_deref()?, date, Outcome::Refused);
@@ -196,7 +219,9 @@ impl ReleaseReport {
         if self.is_locked {
             self.findings.retain(|finding| finding.blocks());
         }
-        if let Some(finding) = lock.departure(staging.releases(), self.date).filter(|_| !says_so) {
+        if let Some(finding) =
+            lock.departure(staging.releases(), self.date, &self.file).filter(|_| !says_so)
+        {
             self.findings.insert(0, finding);
             (self.outcome, self.effect, self.import) = (Outcome::Refused, None, None);
         }

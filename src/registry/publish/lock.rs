@@ -150,11 +150,12 @@ impl Lock {
             .map(|entry| entry.date)
     }
 
-    /// Where the releases up to a day first depart from the lock.
+    /// Where the releases, up to the day of a file, first depart from the lock.
     pub fn departure<'a>(
         &self,
         releases: impl Iterator<Item = &'a Release>,
         until: Date,
+        file: &str,
     ) -> Option<Finding> {
         let mut releases =
             releases.take_while(|release| release.date <= until && self.covers(release.date));
@@ -168,8 +169,15 @@ impl Lock {
                     }
                     self.finding(entry.date, "it would now mint other IRIs")
                 }
-                (Some(entry), release) if release.is_none_or(|release| release.date >= entry.date) => {
-                    self.finding(entry.date, "its file, or the registry, now gives something else")
+                (Some(entry), release) if release.is_none_or(|release| release.date > entry.date) && entry.date < until => {
+                    self.rewritten(format!(
+                        "has its release of {} in {NAME}, which the registry lacks; publish the whole folder",
+                        entry.date
+                    ))
+                }
+                (Some(entry), release) if release.is_none_or(|release| release.date == entry.date) => {
+                    let giver = if entry.date == until { file } else { "the registry" };
+                    self.finding(entry.date, &format!("{giver} now gives something else"))
                 }
                 (_, release) => self.rewritten(format!(
                     "has later releases in {NAME}, so it cannot gain one of {}; give that a later date",
@@ -185,7 +193,7 @@ impl Lock {
             false => String::new(),
         };
         self.rewritten(format!(
-            "has its release of {date} in {NAME}, and {cause}; restore it, publish the whole folder, \
+            "has its release of {date} in {NAME}, and {cause}; restore it, \
              and put changes in a new release{way_back}"
         ))
     }

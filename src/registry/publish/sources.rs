@@ -60,6 +60,9 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<Source>> {
     for inner in folder::entries(path)?.into_iter().filter(|entry| entry.is_dir()) {
         if inner.join(SETTINGS).exists() {
             sources.push(Source::of_folder(&inner, options)?);
+        } else if inner.join(lock::NAME).exists() {
+            let cause = format!("it has a {} but no {SETTINGS}; restore that file", lock::NAME);
+            return Err(ReadError::new(&inner, cause).into());
         } else if folder::read(&inner).is_ok_and(|listing| !listing.releases.is_empty()) {
             notes.push(format!(
                 "{} is passed over: it has releases but no {SETTINGS}",
@@ -150,7 +153,7 @@ impl Source {
         if let Some(stated) = self.settings.as_mut().filter(|stated| !stated.states_name)
             && let Some(locked) = self.lock.first_settings()
         {
-            stated.settings.name = locked.name.clone();
+            (stated.settings.name, stated.states_name) = (locked.name.clone(), true);
         }
         Ok(Self { lock_file: Some(file), ..self })
     }

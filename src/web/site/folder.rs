@@ -9,6 +9,16 @@ use std::sync::{Mutex, PoisonError};
 /// Lists the files that are ours, one on each line.
 const MANIFEST: &str = ".verbarium-site";
 
+/// The files that people replace or edit, and how each writes a comment. One is ours only for as
+/// long as it has the mark.
+const MARKED: [(&str, [&str; 2]); 4] = [
+    ("index.html", ["<!-- ", " -->"]),
+    (".htaccess", ["# ", ""]),
+    ("w3id.htaccess", ["# ", ""]),
+    ("nginx.conf", ["# ", ""]),
+];
+const MARK: &str = "Verbarium rewrites this file. To keep your edits, delete this line.";
+
 #[derive(Debug, Default)]
 pub struct Tally {
     pub written: usize,
@@ -16,6 +26,8 @@ pub struct Tally {
     pub removed: usize,
     /// Someone else's files that stand where one of ours would.
     pub left: BTreeSet<String>,
+    /// The IRIs whose paths do not hold their pages.
+    pub displaced: Vec<String>,
 }
 
 pub struct Folder {
@@ -56,7 +68,14 @@ impl Folder {
         let is_inside = |path: &&str| {
             Path::new(path).components().all(|part| matches!(part, Component::Normal(_)))
         };
-        let old: BTreeSet<&str> = listed.lines().filter(is_inside).collect();
+        let mut old: BTreeSet<&str> = listed.lines().filter(is_inside).collect();
+        for (name, _) in MARKED {
+            if std::fs::read(root.join(name))
+                .is_ok_and(|bytes| !String::from_utf8_lossy(&bytes).contains(MARK))
+            {
+                old.remove(name);
+            }
+        }
         let mut ours: BTreeSet<&str> = wanted.map(String::as_str).collect();
         let mut tally = Tally::default();
         for stale in old.difference(&ours).map(Path::new) {
@@ -74,6 +93,11 @@ impl Folder {
     }
 
     pub fn put(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        let comment = MARKED.iter().find(|(marked, _)| *marked == name);
+        let marked = comment.map(|(_, [open, close])| {
+            [format!("{open}{MARK}{close}\n").as_bytes(), bytes].concat()
+        });
+        let bytes = marked.as_deref().unwrap_or(bytes);
         let (path, is_foreign) = (self.root.join(name), self.foreign.contains(name));
         let differs = match is_foreign {
             true => !std::fs::read(&path).is_ok_and(|theirs| theirs == bytes),

@@ -35,6 +35,8 @@ pub struct Layout {
     pub pages: Vec<String>,
     /// The IRIs' paths, decoded, whose documents are elsewhere; each with that page.
     pub moved: Vec<(String, String)>,
+    /// The IRIs that a plain file server cannot resolve.
+    pub displaced: Vec<String>,
     /// Whether the top folder is an IRI's document.
     pub has_root_document: bool,
     claims: Claims,
@@ -112,7 +114,7 @@ impl Layout {
                 iri
             };
             let page = match path_of(own, base) {
-                Some(path) => self.document(address, path),
+                Some(path) => self.document(iri, address, path),
                 None => self.page(address.clone(), mirrored(&address), true),
             };
             self.places.paths.insert(links.resolve(iri), page);
@@ -132,7 +134,7 @@ impl Layout {
         }
     }
 
-    fn document(&mut self, address: String, path: Segments) -> String {
+    fn document(&mut self, iri: &str, address: String, path: Segments) -> String {
         let is_possible = path.iter().all(|name| is_usable(name));
         if let Some(page) = is_possible.then(|| self.try_page(&address, &path, true)).flatten() {
             self.has_root_document |= path.is_empty();
@@ -151,7 +153,11 @@ impl Layout {
             if is_a_namesake { path.clone() } else { mirrored(&address) },
             true,
         );
-        if is_a_namesake || rival.is_none() {
+        // A rule for the path of another document's file would hide that file.
+        if is_a_namesake
+            || rival.is_none()
+                && self.claims.holder(&path.join("/")).is_none_or(|at| at >= self.pages.len())
+        {
             self.moved.push((path.join("/"), page.clone()));
         }
         if let Some(rival) = rival.filter(|_| is_a_namesake) {
@@ -161,8 +167,10 @@ impl Layout {
             let second = format!("{wanted}index.htm");
             if self.claims.take(std::slice::from_ref(&second), usize::MAX) {
                 self.files.push(File { path: second, address, page: page.clone() });
+                return page;
             }
         }
+        self.displaced.push(iri.to_owned());
         page
     }
 

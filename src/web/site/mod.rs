@@ -44,7 +44,7 @@ pub fn write(
     made.push((SEARCH_INDEX.to_owned(), search_index(registry, &layout.places)?));
     made.push((".nojekyll".to_owned(), String::new()));
 
-    let Layout { files, places, .. } = layout;
+    let Layout { files, places, displaced, .. } = layout;
     let names = files.iter().map(|file| &file.path).chain(made.iter().map(|(path, _)| path));
     let folder = Folder::prepare(folder, names)?;
     made.iter().try_for_each(|(path, text)| folder.put(path, text.as_bytes()))?;
@@ -73,7 +73,7 @@ pub fn write(
             "a release came while the site was written; write it again".to_owned(),
         ));
     }
-    Ok(folder.tally())
+    Ok(Tally { displaced, ..folder.tally() })
 }
 
 fn answer(file: &File, links: Links, server: &Arc<Server>) -> Result<actix_web::web::Bytes> {

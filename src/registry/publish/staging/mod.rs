@@ -9,8 +9,8 @@ use super::report::{Effect, Outcome, ReleaseReport};
 use super::{Claims, Options, Submission, replay};
 use crate::change::Delta;
 use crate::check::{self, Finding};
-use crate::model::{Date, Part, Settings};
-use crate::rdf::{Dictionary, Uid};
+use crate::model::{Date, Part, Scope, Settings};
+use crate::rdf::{Dictionary, Graph, Uid};
 use crate::registry::{Reading, Release, Result, Vocabulary};
 use crate::store::{GraphChange, Transaction, VersionInfo};
 use head::Head;
@@ -128,7 +128,7 @@ impl Staging {
             errors.extend(check::release::fixed_settings(
                 published.settings(),
                 &self.settings,
-                &way_back,
+                &format!("give it a name of its own with --vocabulary{way_back}"),
             ));
         }
         if !errors.is_empty() {
@@ -158,13 +158,21 @@ impl Staging {
     /// Frees what only further releases would need, and returns the notes for the report.
     pub fn finish(&mut self) -> Vec<String> {
         self.head = None;
-        let (name, stored) = (&self.settings.name, self.last().map(|last| &last.details.settings));
-        if stored.is_some_and(|s| s.fixed() == self.settings.fixed() && *s != self.settings) {
-            self.notes.push(format!(
-                "the changed settings of {name} are not stored until they come with a new release"
-            ));
-        }
         std::mem::take(&mut self.notes)
+    }
+
+    /// A note, if the settings changed with no release to carry them. Their house rules are tried
+    /// on nothing, so that a faulty one shows now and does not block the next release.
+    pub fn unstored_settings(&self, dictionary: &mut Dictionary) -> Result<Option<String>> {
+        let Some(last) = self.last().filter(|last| last.details.settings != self.settings) else {
+            return Ok(None);
+        };
+        let scope = Scope::new(&self.settings, dictionary);
+        check::history(dictionary, &scope, &last.details.prefixes, &Graph::default())?;
+        let name = &self.settings.name;
+        Ok(Some(format!(
+            "the changed settings of {name} are not stored until they come with a new release"
+        )))
     }
 
     /// `merged` is the version of the draft that is being published.

@@ -48,9 +48,9 @@ impl Staging {
                 .map(|result| self.reverted(reading, &head.history.plain, &result, &removed));
             let reverted: IdSet = reverted.transpose()?.into_iter().flatten().collect();
             let dropped = removed.iter().filter(|term| !reverted.contains(term));
-            errors.extend(
-                dropped.map(|&term| self.term_removed(&mut reading.loader.dictionary, &head, term)),
-            );
+            errors.extend(dropped.map(|&term| {
+                self.term_removed(&mut reading.loader.dictionary, &head, term, &submission.form)
+            }));
         }
         let dictionary = &mut reading.loader.dictionary;
         if !errors.is_empty() {
@@ -143,7 +143,13 @@ impl Staging {
         Ok(Decision::Accept(Box::new(effect), findings))
     }
 
-    fn term_removed(&self, dictionary: &mut Dictionary, head: &Head, term: Id) -> Finding {
+    fn term_removed(
+        &self,
+        dictionary: &mut Dictionary,
+        head: &Head,
+        term: Id,
+        form: &Form,
+    ) -> Finding {
         let is_from_newest = |published: &&Vocabulary| {
             let newest = published.newest();
             let versions = head.history.links.about(term).objects(known::HAS_VERSION);
@@ -152,7 +158,12 @@ impl Staging {
             versions.count() == 1 && head.history.links.contains(modified)
         };
         let way_back = self.published.as_deref().filter(is_from_newest).map(replay::way_back);
-        check::release::term_removed(dictionary, term, &way_back.unwrap_or_default())
+        check::release::term_removed(
+            dictionary,
+            term,
+            matches!(form, Form::Sheet(_)),
+            &way_back.unwrap_or_default(),
+        )
     }
 
     fn collisions(
