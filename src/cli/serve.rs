@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 use tracing::Level;
 use tracing_appender::non_blocking::NonBlockingBuilder;
-use tracing_subscriber::filter::Targets;
+use tracing_subscriber::filter::{LevelFilter, Targets};
 use tracing_subscriber::prelude::*;
 
 /// Serve the registry over HTTP
@@ -47,17 +47,22 @@ impl Args {
                 return Ok(Exit::Refused);
             }
         }
-        registry.read()?;
+        let served = Registry::at(registry.path());
+        let is_empty = served.read()?.vocabularies().is_empty();
         tell(format_args!(
-            "Serving {} at http://{}/",
+            "Serving {}{} at http://{}/",
             registry.path().display(),
+            if is_empty { ", which has no vocabulary yet," } else { "" },
             listener.local_addr()?
         ));
         // A log that nobody reads loses lines, and never holds up a request.
         let (log, _flush) =
             NonBlockingBuilder::default().buffered_lines_limit(4096).finish(std::io::stderr());
-        let ours =
-            Targets::new().with_default(Level::WARN).with_target(env!("CARGO_PKG_NAME"), self.log);
+        // What the HTTP library calls errors there is any client's to cause.
+        let ours = Targets::new()
+            .with_default(Level::WARN)
+            .with_target("actix_http::h1", LevelFilter::OFF)
+            .with_target(env!("CARGO_PKG_NAME"), self.log);
         let json = tracing_subscriber::fmt::layer()
             .json()
             .flatten_event(true)
@@ -65,7 +70,7 @@ impl Args {
             .with_writer(log);
         let _ = tracing_subscriber::registry().with(json).with(ours).try_init();
         let config = web::Config { base_url: self.base_url, query_timeout: self.query_timeout };
-        web::serve(Registry::at(registry.path()), config, listener)?;
+        web::serve(served, config, listener)?;
         Ok(Exit::Done)
     }
 }

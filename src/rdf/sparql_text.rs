@@ -48,7 +48,10 @@ fn syntax_error(text: &str, message: &str, prefixes: &Prefixes) -> (Option<usize
     let cause = match complaints.next() {
         Some(complaint) => complaint.replace("is unbound", "is neither grouped nor aggregated"),
         None if expected.contains(r#""\\U", "\\u", [_]"#) => "a string is not closed".to_owned(),
-        None if expected.len() > 120 => format!("this is not valid SPARQL, near `{}`", near.trim()),
+        None if text.trim().is_empty() => "it is empty".to_owned(),
+        None if expected.len() > 120 || expected.ends_with("[_]") => {
+            format!("this is not valid SPARQL, near `{}`", near.trim())
+        }
         None => format!("{expected}, near `{}`", near.trim()),
     };
     (Some(offset), cause)

@@ -114,6 +114,12 @@ impl Registry {
         Ok(self.store.read()?.generation())
     }
 
+    /// Like [`Self::read`], but fails if the file is no longer the one that was opened.
+    pub fn read_surely(&self) -> Result<Reading> {
+        self.store.check_identity()?;
+        self.read()
+    }
+
     /// Refuses a damaged file.
     pub fn verify(&self, care: Care) -> Result<()> {
         Ok(self.store.read()?.verify(care)?)
@@ -121,7 +127,7 @@ impl Registry {
 
     /// A consistent copy, whatever is being written meanwhile.
     pub fn back_up(&self, file: &Path) -> Result<()> {
-        if !self.path().exists() {
+        if !self.store.exists()? {
             return Err(Error::NotFound("there is no registry to copy".to_owned()));
         }
         if file.symlink_metadata().is_ok() {

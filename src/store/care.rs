@@ -6,9 +6,9 @@ use std::path::Path;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Care {
-    /// That every page is well formed.
+    /// That every page is well formed, and that no term's text has changed.
     Quick,
-    /// Also that the indexes agree with the tables, and that no term's text has changed.
+    /// Also that the indexes agree with the tables.
     Thorough,
 }
 
@@ -20,16 +20,14 @@ impl Snapshot {
         if verdict != "ok" {
             return Err(StoreError::Damaged(verdict.lines().last().unwrap_or_default().to_owned()));
         }
-        if care == Care::Thorough {
-            let mut select = self.connection().prepare("SELECT id, hash, key FROM terms")?;
-            let mut rows = select.query([])?;
-            while let Some(row) = rows.next()? {
-                if row.get_ref(2)?.as_str().ok().map(hash_of) != row.get(1).ok() {
-                    return Err(StoreError::Damaged(format!(
-                        "term {} has changed",
-                        row.get::<_, i64>(0)?
-                    )));
-                }
+        let mut select = self.connection().prepare("SELECT id, hash, key FROM terms")?;
+        let mut rows = select.query([])?;
+        while let Some(row) = rows.next()? {
+            if row.get_ref(2)?.as_str().ok().map(hash_of) != row.get(1).ok() {
+                return Err(StoreError::Damaged(format!(
+                    "term {} has changed",
+                    row.get::<_, i64>(0)?
+                )));
             }
         }
         Ok(())

@@ -20,6 +20,15 @@ pub fn open_existing(path: &Path) -> Result<Option<Connection>> {
     Ok(is_initialised(&connection)?.then_some(connection))
 }
 
+/// Tells a file from another that takes its name. `None` if it is missing or empty.
+pub fn identity(path: &Path) -> Option<u64> {
+    let metadata = path.metadata().ok().filter(|metadata| metadata.len() > 0);
+    #[cfg(unix)]
+    return metadata.as_ref().map(std::os::unix::fs::MetadataExt::ino);
+    #[cfg(not(unix))]
+    metadata.map(|_| 0)
+}
+
 pub fn open_empty() -> Result<Connection> {
     let connection = Connection::open_in_memory()?;
     initialise(&connection)?;

@@ -27,7 +27,7 @@ pub use vocabularies::StoredVocabulary;
 
 use snapshot::Reader;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
@@ -37,6 +37,10 @@ pub enum StoreError {
     Newer(i32),
     #[error("another process changed it in the meantime; try again")]
     Conflict,
+    #[error(
+        "the registry's file was removed, emptied or replaced while in use; restart the server"
+    )]
+    Replaced,
     #[error("it is damaged ({0}); restore a backup, or publish the releases into a new file")]
     Damaged(String),
     #[error("the disk is full or takes no writes, so nothing was stored")]
@@ -68,11 +72,18 @@ pub struct Store {
     path: PathBuf,
     idle: Pool,
     keeps_graphs: bool,
+    /// Of the file, once it has been read.
+    identity: OnceLock<Option<u64>>,
 }
 
 impl Store {
     pub fn at(path: &Path) -> Self {
-        Self { path: path.to_owned(), idle: Pool::default(), keeps_graphs: false }
+        Self {
+            path: path.to_owned(),
+            idle: Pool::default(),
+            keeps_graphs: false,
+            identity: OnceLock::new(),
+        }
     }
 
     /// For one reader at a time, which keeps in memory the graphs that it reads most.
@@ -90,7 +101,12 @@ impl Store {
         let reader = match idle {
             Some(reader) => Some(reader),
             None => {
-                file::open_existing(&self.path)?.map(|file| Reader::new(file, self.keeps_graphs))
+                self.check_identity()?;
+                let file = file::open_existing(&self.path)?;
+                file.map(|file| {
+                    self.identity.get_or_init(|| file::identity(&self.path));
+                    Reader::new(file, self.keeps_graphs)
+                })
             }
         };
         match reader {
@@ -99,8 +115,23 @@ impl Store {
         }
     }
 
+    /// Open connections go on reading a file that has lost its name, and new ones would find
+    /// another registry, or none.
+    pub fn check_identity(&self) -> Result<()> {
+        match self.identity.get() {
+            Some(&first) if first != file::identity(&self.path) => Err(StoreError::Replaced),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether anything has ever been stored.
+    pub fn exists(&self) -> Result<bool> {
+        Ok(file::open_existing(&self.path)?.is_some())
+    }
+
     /// Starts the one write transaction, unless a vocabulary has changed since `seen`.
     pub fn write(&self, seen: Generation) -> Result<Transaction> {
+        self.check_identity()?;
         Transaction::begin(file::open_for_writing(&self.path)?, seen)
     }
 }

@@ -107,6 +107,7 @@ impl From<Error> for WebError {
             Error::Forbidden(_) => StatusCode::FORBIDDEN,
             Error::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
             Error::Store(StoreError::Full) => StatusCode::INSUFFICIENT_STORAGE,
+            Error::Store(StoreError::Replaced) => StatusCode::SERVICE_UNAVAILABLE,
             Error::Store(StoreError::Conflict) => return Fault::Busy.because(error).into(),
             _ => return Failure::from(error).into(),
         };

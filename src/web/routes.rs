@@ -250,6 +250,6 @@ fn asset(file: &str) -> Result<Reply> {
 }
 
 fn health(visit: &Visit) -> Result<Reply> {
-    let vocabularies = visit.read()?.vocabularies().len();
+    let vocabularies = visit.server.registry.read_surely()?.vocabularies().len();
     Ok(Reply::json(&serde_json::json!({ "status": "ok", "vocabularies": vocabularies })))
 }

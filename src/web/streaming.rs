@@ -29,10 +29,13 @@ pub fn body(start: Bytes, rest: Running) -> impl Stream<Item = io::Result<Bytes>
             web::block(move || (running.read(CHUNK), running)).await.map_err(io::Error::other)?;
         Ok(Some(match read {
             (Ok(bytes), running) => (bytes.into(), State::Running(running)),
-            (Err(failure), _) => (
-                format!("\n\n\" <ERROR: this answer is incomplete; {failure}\n").into(),
-                State::Failed,
-            ),
+            (Err(failure), _) => {
+                tracing::warn!(reason = %failure, "an answer was cut short");
+                (
+                    format!("\n\n\" <ERROR: this answer is incomplete; {failure}\n").into(),
+                    State::Failed,
+                )
+            }
         }))
     };
     // An empty chunk would be taken for the last.

@@ -13,6 +13,8 @@ const IDLE_LIFE: Duration = Duration::from_secs(60);
 /// How long an unread answer may keep a worker that another job waits for.
 const PATIENCE: Duration = Duration::from_secs(2);
 
+const CLIENT_LEFT: &str = "the client has left";
+
 static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new() });
 static SUPERVISOR: Once = Once::new();
 
@@ -115,7 +117,7 @@ impl Watch {
     fn reason_to_stop(&self) -> Option<String> {
         let is_unread = locked(&self.unread_since).is_some_and(|since| since.elapsed() > PATIENCE);
         match self.control.time {
-            _ if self.control.cancellation.is_cancelled() => Some("the client has left".to_owned()),
+            _ if self.control.cancellation.is_cancelled() => Some(CLIENT_LEFT.to_owned()),
             _ if is_unread && Slot::is_wanted() => {
                 Some("the answer was not being read, and others were waiting".to_owned())
             }
@@ -132,15 +134,16 @@ impl Watch {
             return Fault::Stopped.because(format!("the work was stopped: {reason}"));
         }
         let status = locked(&self.child).wait().ok();
-        tracing::warn!(status = status.map(|status| status.to_string()), "a worker ended");
-        Fault::Stopped.because(match status.and_then(|status| status.code()) {
+        let reason = match status.and_then(|status| status.code()) {
             Some(OUT_OF_MEMORY) => {
                 format!("the work was stopped: it went {}", Exceeded(WORKER_BYTES))
             }
             _ => {
                 "the work ended its worker; the input may be too intricate or too large".to_owned()
             }
-        })
+        };
+        tracing::warn!(status = status.map(|status| status.to_string()), reason, "a worker ended");
+        Fault::Stopped.because(reason)
     }
 }
 
@@ -229,6 +232,9 @@ impl Running {
 
 impl Drop for Running {
     fn drop(&mut self) {
+        if !self.has_ended() && self.watch.killed_for.set(CLIENT_LEFT.to_owned()).is_ok() {
+            tracing::warn!(reason = CLIENT_LEFT, "a worker was killed");
+        }
         self.release(false);
     }
 }

@@ -42,7 +42,9 @@ impl Slot {
 
     /// For a job that has waited too long.
     pub fn missed() -> Failure {
-        busy(RUNNING_QUERIES)
+        let limit = Exceeded(RUNNING_QUERIES);
+        Fault::Busy
+            .because(format!("no worker came free within --query-timeout: the server is {limit}"))
     }
 
     pub(super) fn is_wanted() -> bool {

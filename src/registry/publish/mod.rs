@@ -81,6 +81,10 @@ impl Registry {
             let base = identify::namespace(&self.read()?, &source, options);
             self.try_reading(Path::new(&upload.name), &upload.bytes, base.as_deref(), control)?;
         }
+        // Damage that came while serving would be copied into the new versions.
+        if !options.dry_run {
+            self.verify(super::Care::Quick)?;
+        }
         self.take(&[source], options, &|_, _, _| {})
     }
 

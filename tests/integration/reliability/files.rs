@@ -30,7 +30,9 @@ fn a_damaged_a_foreign_and_a_newer_file_are_refused_untouched() {
     let altered =
         |at: usize, bytes: &[u8]| [&good[..at], bytes, &good[at + bytes.len()..]].concat();
     let middle = good.len() / 8192 * 4096;
+    let text = good.windows(13).rposition(|bytes| bytes == b"A dried plant").unwrap();
     for (file, cause) in [
+        (altered(text, b"A fried"), "has changed"),
         (good[..middle].to_vec(), "damaged"),
         (altered(middle, &[0xff; 4096]), "damaged"),
         (altered(68, b"ELSE"), "not a Verbarium registry"),
@@ -48,8 +50,17 @@ fn a_damaged_a_foreign_and_a_newer_file_are_refused_untouched() {
             registry.fails(2, |registry| registry.run(command)).says(cause);
         }
     }
-    let text = good.windows(13).rposition(|bytes| bytes == b"A dried plant").unwrap();
-    registry.write("verbarium.db", altered(text, b"A fried"));
-    registry.fails(2, |registry| registry.run(&["check"])).says("has changed");
+    registry.write("verbarium.db", "");
+    registry.fails(2, |registry| registry.run(&["backup", "copy.db"])).says("no registry");
     assert!(!registry.path("copy.db").exists());
+}
+
+#[test]
+fn a_server_says_when_its_file_is_replaced() {
+    let site = Registry::temp().release("2020-01-01", ":a :p 1 .").site();
+    site.get("/health", "*/*").status(200);
+    site.registry.run(&["backup", "copy.db"]).ok();
+    std::fs::rename(site.registry.path("copy.db"), site.registry.path("verbarium.db")).unwrap();
+    site.get("/health", "*/*").status(503).says("restart the server");
+    site.send("POST", "/datasets", &[], "").status(503).says("restart the server");
 }

@@ -18,7 +18,9 @@ const TORRENT: &str = "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }";
 fn status(pid: u32) -> Option<(char, u32, usize)> {
     let stat = std::fs::read_to_string(format!("/proc/{pid}/stat")).ok()?;
     let fields: Vec<&str> = stat.rsplit_once(") ")?.1.split(' ').collect();
-    let state = fields[0].chars().next().filter(|state| !"ZX".contains(*state))?;
+    // A process lives for as long as any of its threads does.
+    let state =
+        fields[0].chars().next().filter(|state| !"ZX".contains(*state) || fields[17] != "1")?;
     Some((state, fields[1].parse().ok()?, fields[21].parse::<usize>().ok()? * 4096))
 }
 
