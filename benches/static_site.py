@@ -21,9 +21,8 @@ def write(work: Path) -> float:
 
 
 def main() -> None:
-    print("| Releases | Pages | Time | For a page | Against the first row | A second run |")
-    print("|--:|--:|--:|--:|--:|--:|")
-    first = 0.0
+    print("| Releases | Pages | Size | Time | For a page | For a MB | A second run |")
+    print("|--:|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory(dir=ROOT / "target") as scratch:
         for count in (1, 10, 20, 30):
             work = Path(scratch) / str(count)
@@ -32,12 +31,12 @@ def main() -> None:
                 shutil.copy(file, work / "schemaorg")
             run(VERBARIUM, "--db", work / "verbarium.db", "publish", work / "schemaorg")
             seconds, again = write(work), write(work)
-            pages = sum(1 for _ in (work / "site").rglob("index.html"))
-            each = seconds / pages
-            first = first or each
+            files = [file for file in (work / "site").rglob("*") if file.is_file()]
+            pages = sum(file.name == "index.html" for file in files)
+            size = sum(file.stat().st_size for file in files) / 1e6
             print(
-                f"| {count} | {pages:,} | {seconds:.1f} s | {each * 1e3:.2f} ms "
-                f"| {each / first:.2f} | {again:.1f} s |"
+                f"| {count} | {pages:,} | {size:.0f} MB | {seconds:.1f} s "
+                f"| {seconds / pages * 1e3:.2f} ms | {seconds / size * 1e3:.0f} ms | {again:.1f} s |"
             )
 
 

@@ -33,7 +33,14 @@ impl Loader {
             *slot = Some(term);
         }
         let Self { snapshot, dictionary, ids, .. } = self;
-        snapshot.union(layers, stored).map(|t| decode(snapshot, dictionary, ids, t?)).collect()
+        let mut decode = |triple| decode(snapshot, dictionary, ids, triple);
+        match *layers {
+            [Layer { graph: at, except: None }] => {
+                let spans = snapshot.scan(at.graph, at.version..=at.version, stored);
+                spans.map(|span| decode(span?.triple)).collect()
+            }
+            _ => snapshot.union(layers, stored).map(|triple| decode(triple?)).collect(),
+        }
     }
 
     /// What each of `versions` did to a graph: its number, whether it added, and the triple.
@@ -92,7 +99,12 @@ fn decode(
         if let Some(&id) = ids.get(&term) {
             return Ok(id);
         }
-        let id = snapshot.read_key(term, |key| dictionary.intern_key(key))?;
+        let intern = |key: &str| dictionary.intern_key(key);
+        // A reader that keeps graphs will meet the term again.
+        let id = match snapshot.memory() {
+            Some(_) => snapshot.with_key(term, intern)?,
+            None => snapshot.read_key(term, intern)?,
+        };
         ids.insert(term, id);
         Ok(id)
     };
