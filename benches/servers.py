@@ -2,8 +2,6 @@
 
 import http.client
 import os
-import shutil
-import socket
 import subprocess
 import tempfile
 import time
@@ -12,6 +10,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from loopback import daemon, free_port, nginx_temporaries, running
+
 ROOT = Path(__file__).resolve().parent.parent
 VERBARIUM = ROOT / "target/release/verbarium"
 OXIGRAPH = ROOT / "target/peers/bin/oxigraph"
@@ -19,11 +19,6 @@ OXIGRAPH = ROOT / "target/peers/bin/oxigraph"
 
 def run(*command: str | Path) -> str:
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
-
-
-def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return int(probe.getsockname()[1])
 
 
 @dataclass
@@ -58,17 +53,8 @@ class Server:
 
 @contextmanager
 def listening(port: int, *command: str | Path) -> Iterator[Server]:
-    quiet = subprocess.DEVNULL
-    with subprocess.Popen(command, stdout=quiet, stderr=quiet) as process:
-        try:
-            while process.poll() is None:
-                with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.05)
-            yield Server(port, process.pid)
-        finally:
-            process.terminate()
+    with running(port, command, quiet=True, patience=120) as pid:
+        yield Server(port, pid)
 
 
 @contextmanager
@@ -94,15 +80,13 @@ def nginx(folder: Path) -> Iterator[Server]:
     """Serves the files in `folder`."""
     port, configuration = free_port(), folder / "nginx.conf"
     user = "user root;" if os.geteuid() == 0 else ""
-    kinds = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
-    temporary = "".join(f"{kind}_temp_path {folder}/temp;" for kind in kinds)
+    temporary = nginx_temporaries(folder)
     configuration.write_text(
         f"""{user} daemon off; worker_processes auto; pid {folder}/nginx.pid; events {{}}
         http {{ {temporary} access_log off; sendfile on; tcp_nopush on; keepalive_requests 1000000;
             server {{ listen 127.0.0.1:{port}; root {folder}; }} }}"""
     )
-    program = shutil.which("nginx") or "/usr/sbin/nginx"
-    with listening(port, program, "-e", "/dev/null", "-c", configuration) as server:
+    with listening(port, daemon("nginx"), "-e", "/dev/null", "-c", configuration) as server:
         yield server
 
 

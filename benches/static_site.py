@@ -6,10 +6,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from schemaorg import FOLDER, RELEASES
 from servers import ROOT, VERBARIUM, run
-
-FOLDER = ROOT / "target/corpus/vocabularies/schemaorg"
-RELEASES = sorted(FOLDER.glob("*.ttl"))
 
 
 def write(work: Path) -> float:

@@ -1,12 +1,10 @@
 //! Other programs read what Verbarium writes. `.ci/run` installs them under `target/peers`.
 
 use crate::harness::{Registry, corpus};
-use std::process::Command;
 
 #[test]
 #[ignore = "needs the corpus and the Python peers"]
 fn rdflib_and_pyoxigraph_keep_a_copy_in_step() {
-    let root = env!("CARGO_MANIFEST_DIR");
     for (name, from, to) in
         [("ro", "2024", "2025"), ("dcat", "2018", "2023"), ("dwc", "2026", "2014")]
     {
@@ -28,12 +26,7 @@ fn rdflib_and_pyoxigraph_keep_a_copy_in_step() {
                 &["changes", name, "--from", from, "--to", to, "--format", format],
             );
         }
-        let mut python = Command::new(format!("{root}/target/peers/bin/python"));
-        let output = python
-            .arg(format!("{root}/tests/peers/follow.py"))
-            .current_dir(registry.path(""))
-            .output()
-            .unwrap();
-        assert!(output.status.success(), "{name}: {}", String::from_utf8_lossy(&output.stderr));
+        eprintln!("Following {name}.");
+        registry.peer("follow.py", &[]);
     }
 }

@@ -184,9 +184,5 @@ fn real_servers_negotiate_and_a_browser_searches() {
     for name in ["dwc", "dcat"] {
         registry.run(&["publish", &corpus(&format!("vocabularies/{name}"))]).ok();
     }
-    let root = env!("CARGO_MANIFEST_DIR");
-    let mut python = std::process::Command::new(format!("{root}/target/peers/bin/python"));
-    python.args([&format!("{root}/tests/peers/sites.py"), env!("CARGO_BIN_EXE_verbarium")]);
-    let output = python.current_dir(registry.path("")).env_remove("VERBARIUM_DB").output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    registry.peer("sites.py", &[env!("CARGO_BIN_EXE_verbarium")]);
 }

@@ -1,16 +1,14 @@
 """A draft of `ro` at the origin in the first argument: rdflib edits it, Oxigraph follows it."""
 
 import json
-import socket
-import subprocess
 import sys
-import time
 import urllib.request
 from email.message import Message
 from pathlib import Path
 
 import pyoxigraph
 import rdflib
+from loopback import free_port, running
 from rdflib.graph import DATASET_DEFAULT_GRAPH_ID
 from rdflib.plugins.stores.sparqlstore import SPARQLUpdateStore
 
@@ -64,20 +62,10 @@ def edit_and_follow(origin: str, bearer: dict[str, str], peer: str) -> None:
 
 
 def main(origin: str, token: str) -> None:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     command = [str(Path(sys.executable).with_name("oxigraph")), "serve", "-b", f"127.0.0.1:{port}"]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as oxigraph:
-        try:
-            for _ in range(100):
-                with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.1)
-            bearer = {"Authorization": f"Bearer {token}"}
-            edit_and_follow(origin, bearer, f"http://127.0.0.1:{port}")
-        finally:
-            oxigraph.kill()
+    with running(port, command, quiet=True):
+        edit_and_follow(origin, {"Authorization": f"Bearer {token}"}, f"http://127.0.0.1:{port}")
 
 
 if __name__ == "__main__":

@@ -3,11 +3,9 @@
 import functools
 import os
 import shutil
-import socket
 import subprocess
 import sys
 import threading
-import time
 import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +16,7 @@ from urllib.parse import urldefrag, urljoin
 
 import rdflib
 from journeys import audit
+from loopback import daemon, free_port, nginx_temporaries, running
 from playwright.sync_api import expect, sync_playwright
 
 HERE = Path.cwd()
@@ -43,37 +42,16 @@ CHOICES = {
 }
 
 
-def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return int(probe.getsockname()[1])
-
-
-@contextmanager
-def running(port: int, program: str, *arguments: str | Path) -> Iterator[str]:
-    path = shutil.which(program) or f"/usr/sbin/{program}"
-    # Apache signals its whole process group when it stops.
-    with subprocess.Popen([path, *arguments], start_new_session=True) as process:
-        try:
-            while process.poll() is None:
-                with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.05)
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            process.terminate()
-
-
 @contextmanager
 def nginx(site: Path) -> Iterator[str]:
-    port, kinds = free_port(), ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
+    port = free_port()
     (HERE / "nginx.conf").write_text(
         f"""daemon off; pid {HERE}/nginx.pid; events {{}}
-        http {{ {"".join(f"{kind}_temp_path {HERE}/temp;" for kind in kinds)} access_log off;
+        http {{ {nginx_temporaries(HERE)} access_log off;
             server {{ listen 127.0.0.1:{port}; root {WWW}; include {site}/nginx.conf; }} }}"""
     )
-    with running(port, "nginx", "-e", "stderr", "-c", HERE / "nginx.conf") as origin:
-        yield origin
+    with running(port, [daemon("nginx"), "-e", "stderr", "-c", HERE / "nginx.conf"]):
+        yield f"http://127.0.0.1:{port}"
 
 
 @contextmanager
@@ -87,8 +65,8 @@ def apache(root: Path) -> Iterator[str]:
         f"DocumentRoot {root}\n<Directory {root}>\nAllowOverride FileInfo\n</Directory>\n",
     ]
     (HERE / "httpd.conf").write_text("\n".join(lines))
-    with running(port, "apache2", "-DFOREGROUND", "-f", HERE / "httpd.conf") as origin:
-        yield origin
+    with running(port, [daemon("apache2"), "-DFOREGROUND", "-f", HERE / "httpd.conf"]):
+        yield f"http://127.0.0.1:{port}"
 
 
 def negotiates(base: str, iris: dict[str, str]) -> None:

@@ -1,7 +1,6 @@
 //! Taking patches, and giving them to followers.
 
 use crate::harness::{Registry, corpus, turtle};
-use std::process::Command;
 
 #[test]
 fn a_log_is_taken_in_order_and_its_labels_last() {
@@ -66,9 +65,6 @@ fn a_follower_asks_for_what_it_lacks() {
 fn oxigraph_follows_the_log_and_rdflib_edits_a_draft() {
     let registry = Registry::temp();
     registry.run(&["publish", &corpus("vocabularies/ro")]).ok();
-    let (root, site) = (env!("CARGO_MANIFEST_DIR"), registry.site());
-    let mut python = Command::new(format!("{root}/target/peers/bin/python"));
-    python.args([&format!("{root}/tests/peers/drafts.py"), &site.server.origin, &site.token]);
-    let output = python.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let site = registry.site();
+    site.registry.peer("drafts.py", &[&site.server.origin, &site.token]);
 }

@@ -67,6 +67,16 @@ impl Registry {
         self.run(&[&["publish", &file], flags].concat())
     }
 
+    /// Runs a script of `tests/peers` in the registry's folder. It must succeed.
+    #[track_caller]
+    pub fn peer(&self, script: &str, arguments: &[&str]) {
+        let root = env!("CARGO_MANIFEST_DIR");
+        let mut python = Command::new(format!("{root}/target/peers/bin/python"));
+        python.arg(format!("{root}/tests/peers/{script}")).args(arguments);
+        let output = python.current_dir(self.path("")).env_remove("VERBARIUM_DB").output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+
     /// Runs a command that must fail with `code` and leave the registry's file as it was.
     pub fn fails(&self, code: i32, command: impl FnOnce(&Self) -> Run) -> Run {
         let before = std::fs::read(self.path("verbarium.db")).ok();

@@ -1,15 +1,11 @@
 //! Real browsers and clients, against the example vocabulary.
 
 use crate::harness::Registry;
-use std::process::Command;
 
 fn run(script: &str) {
-    let (root, registry) = (env!("CARGO_MANIFEST_DIR"), Registry::example());
+    let registry = Registry::example();
     let (token, server) = (registry.run(&["token", "create", "ci"]).ok(), registry.serve(&[]));
-    let mut python = Command::new(format!("{root}/target/peers/bin/python"));
-    python.args([&format!("{root}/tests/peers/{script}"), &server.origin, token.trim()]);
-    let output = python.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    registry.peer(script, &[&server.origin, token.trim()]);
 }
 
 #[test]
