@@ -33,14 +33,7 @@ impl Loader {
             *slot = Some(term);
         }
         let Self { snapshot, dictionary, ids, .. } = self;
-        let mut decode = |triple| decode(snapshot, dictionary, ids, triple);
-        match *layers {
-            [Layer { graph: at, except: None }] => {
-                let spans = snapshot.scan(at.graph, at.version..=at.version, stored);
-                spans.map(|span| decode(span?.triple)).collect()
-            }
-            _ => snapshot.union(layers, stored).map(|triple| decode(triple?)).collect(),
-        }
+        snapshot.union(layers, stored).map(|t| decode(snapshot, dictionary, ids, t?)).collect()
     }
 
     /// What each of `versions` did to a graph: its number, whether it added, and the triple.

@@ -70,6 +70,9 @@ pub struct Union<'a> {
 
 impl Union<'_> {
     fn advance(&mut self) -> Result<Option<[TermId; 3]>> {
+        if let [(only, None)] = &mut self.layers[..] {
+            return Ok(only.next().transpose()?.map(|span| span.triple));
+        }
         let order = self.order;
         let sort_key = |triple: &[TermId; 3]| order.map(|position| triple[position]);
         loop {
