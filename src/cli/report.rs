@@ -137,11 +137,8 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
         ("left out, kept", &effect.carried_forward),
     ] {
         let names = terms.iter().map(|iri| iri.strip_prefix(&release.namespace).unwrap_or(iri));
-        let names: Vec<&str> = names.take(most).collect();
-        match terms.len() - names.len() {
-            _ if names.is_empty() => {}
-            0 => writeln!(out, "  {heading}: {}", names.join(", "))?,
-            more => writeln!(out, "  {heading}: {} and {more} more", names.join(", "))?,
+        if let Some(names) = some_of(names, most) {
+            writeln!(out, "  {heading}: {names}")?;
         }
     }
     if effect.cleared > 0 {
@@ -169,4 +166,14 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
         writeln!(out, "  {earlier}: see `verbarium check {name}`")?;
     }
     Ok(())
+}
+
+/// "a, b and 3 more"; `None` if there are no names.
+pub fn some_of<'a>(
+    mut names: impl ExactSizeIterator<Item = &'a str>,
+    most: usize,
+) -> Option<String> {
+    let shown: Vec<&str> = names.by_ref().take(most).collect();
+    let more = if names.len() > 0 { format!(" and {} more", names.len()) } else { String::new() };
+    (!shown.is_empty()).then(|| shown.join(", ") + &more)
 }

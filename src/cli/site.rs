@@ -1,3 +1,4 @@
+use super::report::some_of;
 use super::{Exit, progress, tell};
 use crate::rdf::counted;
 use crate::registry::{Error, Registry, Result};
@@ -25,12 +26,12 @@ impl Args {
         }
         let site::Tally { written, unchanged, removed, left, displaced } =
             site::write(registry, &self.folder, &self.base_url, &progress::bar())?;
-        if let Some(names) = some_of(left.iter()) {
+        if let Some(names) = some_of(left.iter().map(String::as_str), 5) {
             tell(format_args!(
                 "Note: kept {names}, which Verbarium did not write; remove a file to get the site's own."
             ));
         }
-        if let Some(iris) = some_of(displaced.iter()) {
+        if let Some(iris) = some_of(displaced.iter().map(String::as_str), 5) {
             tell(format_args!(
                 "Note: no file can have the path of {iris}. Links and search lead to the page, but on a plain file server the IRI does not."
             ));
@@ -39,10 +40,4 @@ impl Args {
         writeln!(out, "Wrote {written} in {folder}; {unchanged} unchanged, {removed} removed.")?;
         Ok(Exit::Done)
     }
-}
-
-fn some_of<'a>(mut names: impl ExactSizeIterator<Item = &'a String>) -> Option<String> {
-    let shown: Vec<&str> = names.by_ref().take(5).map(String::as_str).collect();
-    let more = if names.len() > 0 { format!(" and {} more", names.len()) } else { String::new() };
-    (!shown.is_empty()).then(|| shown.join(", ") + &more)
 }

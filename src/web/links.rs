@@ -15,6 +15,9 @@ const SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'
 pub const DOWNLOADS: [(&str, &str); 4] =
     [("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf"), ("CSV", "csv")];
 
+/// The syntaxes that a site has each document in.
+pub const SITE_DATA: [Syntax; 2] = [Syntax::Turtle, Syntax::JsonLd];
+
 /// The formats of a comparison, each with its file's name in a site.
 pub const CHANGE_FORMATS: [(&str, &str); 6] = [
     ("changeset", "changesets.ttl"),
@@ -137,9 +140,7 @@ impl Links {
                 .into(),
             Some(_) => {
                 let page = link.get(self.root.len() + 1..).unwrap_or_default();
-                [Syntax::Turtle, Syntax::JsonLd]
-                    .map(|s| (s, format!("{}/{}", self.root, data_path(page, s))))
-                    .into()
+                SITE_DATA.map(|s| (s, format!("{}/{}", self.root, data_path(page, s)))).into()
             }
         }
     }

@@ -10,13 +10,12 @@ use crate::model::View;
 use crate::rdf::{Digest, Syntax, split_origin};
 use crate::registry::{Export, ExportFormat, Reading, Resource, Result, Vocabulary};
 use crate::web::links::{
-    BaseUrl, CHANGE_FORMATS, DOWNLOADS, Links, Places, data_path, encode, with_parameter,
+    BaseUrl, CHANGE_FORMATS, DOWNLOADS, Links, Places, SITE_DATA, data_path, encode, with_parameter,
 };
 use crate::web::listing::site_page_terms;
 use crate::web::routes::ASSETS;
 use percent_encoding::percent_decode_str;
 
-const DATA: [Syntax; 2] = [Syntax::Turtle, Syntax::JsonLd];
 const RESERVED: [&str; 4] = ["sitemap.xml", "nginx.conf", "w3id.htaccess", SEARCH_INDEX];
 
 pub struct File {
@@ -196,7 +195,7 @@ impl Layout {
 
     fn try_page(&mut self, address: &str, path: &[String], has_data: bool) -> Option<String> {
         let folder = folder_of(path);
-        let data = DATA.iter().filter(|_| has_data);
+        let data = SITE_DATA.iter().filter(|_| has_data);
         let data = data.map(|&syntax| {
             (data_path(&folder, syntax), with_parameter(address, "format", syntax.name()))
         });
