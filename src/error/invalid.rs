@@ -4,6 +4,7 @@ use crate::check::RuleSettingError;
 use crate::date::Date;
 use crate::hint::Hint;
 use crate::rdf::{Iri, Namespace};
+use crate::settings::UnknownPrefix;
 use crate::text::comma_separated;
 use crate::workers::JobFailure;
 use std::io;
@@ -14,6 +15,8 @@ pub enum InvalidRequest {
     // Publishing.
     #[error(transparent)]
     RuleSetting(#[from] RuleSettingError),
+    #[error(transparent)]
+    UnknownPrefix(#[from] UnknownPrefix),
     #[error("in a folder, the files' names give the dates")]
     DateForFolder,
     #[error("the {option} is given as {given}, but the settings say {stated}")]

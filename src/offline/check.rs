@@ -1,7 +1,7 @@
 //! Checking a history that is in a file.
 
 use crate::check::CheckReport;
-use crate::error::Result;
+use crate::error::{InvalidRequest, Result};
 use crate::input::no_namespace_in;
 use crate::model::infer::SettingsGuesser;
 use crate::rdf::{Dictionary, Namespace};
@@ -32,6 +32,9 @@ pub fn check_file(
             namespace,
         )
     };
-    let settings = stated.clone().or_else(inferred).ok_or_else(|| no_namespace_in(file))?;
+    let mut settings = stated.clone().or_else(inferred).ok_or_else(|| no_namespace_in(file))?;
+    if let Some(unknown) = settings.expand_properties(&document.prefixes) {
+        return Err(InvalidRequest::from(unknown).into());
+    }
     Ok(CheckReport::of(dictionary, &settings, &document.prefixes, &history)?)
 }

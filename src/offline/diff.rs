@@ -60,13 +60,15 @@ impl Diff<'_> {
         });
         let own: Prefixes = new_own.iter().chain(old_own.iter()).collect();
         let is_for_people = format.is_for_people();
-        let settings = match stated.or_else(|| self.infer(dictionary, &graphs, &own)) {
+        let mut settings = match stated.or_else(|| self.infer(dictionary, &graphs, &own)) {
             Some(settings) => settings,
             None if has_sheet && !is_for_people => {
                 return Err(InvalidRequest::PatchWithoutNamespace.into());
             }
             None => Settings::for_any_graph(),
         };
+        // A property whose prefix neither file declares is in neither file.
+        settings.expand_properties(&own);
         let scope = Scope::new(&settings, dictionary);
         let prefixes = &if has_sheet {
             settings.prefixes_with(&own)

@@ -2,7 +2,8 @@
 
 use super::sheet::{self, SheetSettings};
 use super::{
-    ColumnSetting, DeprecatedWhen, Edition, HouseRule, IriPattern, Settings, VocabularyName,
+    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, Settings,
+    VocabularyName,
 };
 use crate::date::Date;
 use crate::rdf::Iri;
@@ -14,7 +15,7 @@ use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-const KEYS: [&str; 19] = [
+const KEYS: [&str; 26] = [
     "edition",
     "name",
     "namespace",
@@ -23,6 +24,13 @@ const KEYS: [&str; 19] = [
     "list-version-iri",
     "missing-terms",
     "deprecated-when",
+    "label-properties",
+    "definition-properties",
+    "successor-properties",
+    "unversioned-properties",
+    "versioned-languages",
+    "ignore-whitespace",
+    "succeeds",
     "language",
     "history",
     "accept-findings",
@@ -191,11 +199,10 @@ impl SettingsTable<'_> {
         }
         settings.missing_terms = self.get("missing-terms")?.unwrap_or_default();
         settings.deprecated_when = self.deprecated_when(settings)?;
+        settings.content = self.content_settings()?;
+        settings.succeeds = self.get("succeeds")?;
         if let Some(language) = self.get::<String>("language")? {
-            Literal::new_language_tagged_literal("", &language).map_err(|_| {
-                self.error("language", format!("{language:?} is not a language tag such as \"en\""))
-            })?;
-            settings.language = language.to_ascii_lowercase();
+            settings.language = self.language_tag("language", &language)?;
         }
         for (rule, level) in self.get::<toml::Table>("rules")?.into_iter().flatten() {
             let wrong =
@@ -209,6 +216,44 @@ impl SettingsTable<'_> {
         }
         settings.sheet = self.sheet_settings()?;
         Ok(())
+    }
+
+    fn language_tag(&self, key: &str, tag: &str) -> Result<String, ReadError> {
+        match Literal::new_language_tagged_literal("", tag) {
+            Ok(_) => Ok(tag.to_ascii_lowercase()),
+            Err(_) => Err(self.error(key, format!("{tag:?} is not a language tag such as \"en\""))),
+        }
+    }
+
+    /// Reads a list of texts. One text alone may be given without the brackets.
+    fn texts(&self, key: &str) -> Result<Vec<String>, ReadError> {
+        let value = self
+            .table
+            .get(key)
+            .filter(|value| value.as_array().is_none_or(|list| !list.is_empty()));
+        let texts = value.cloned().map(sheet::texts).transpose();
+        let texts = texts.map_err(|cause| self.error(key, cause))?;
+        Ok(texts.iter().flatten().map(|text| text.trim().to_owned()).collect())
+    }
+
+    fn content_settings(&self) -> Result<ContentSettings, ReadError> {
+        const LANGUAGES: &str = "versioned-languages";
+        let languages = self.texts(LANGUAGES)?;
+        let languages = languages.iter().map(|tag| self.language_tag(LANGUAGES, tag));
+        let mut content = ContentSettings {
+            versioned_languages: languages.collect::<Result<_, _>>()?,
+            ignore_whitespace: self.get("ignore-whitespace")?.unwrap_or_default(),
+            ..ContentSettings::default()
+        };
+        for (key, properties) in content.properties_mut() {
+            *properties = self.texts(key)?;
+            if let Some(text) = properties.iter().find(|text| !text.contains(':')) {
+                let cause =
+                    format!("{text:?} is no property; write a CURIE, such as skos:note, or an IRI");
+                return Err(self.error(key, cause));
+            }
+        }
+        Ok(content)
     }
 
     fn sheet_settings(&self) -> Result<SheetSettings, ReadError> {

@@ -4,6 +4,7 @@
 //! and valid result, which the rest of the code works with. [`StoredSettings`] is what the registry
 //! and the [lock file](lock) keep with each release.
 
+mod content;
 mod edition;
 mod file;
 pub mod lock;
@@ -12,6 +13,7 @@ mod pattern;
 mod sheet;
 mod stored;
 
+pub use content::{ContentSettings, UnknownPrefix};
 pub use edition::Edition;
 pub use file::{ReleaseNotes, SettingsFile};
 pub use name::VocabularyName;
@@ -39,6 +41,9 @@ pub struct Settings {
     pub list_version_iri: IriPattern,
     pub missing_terms: MissingTerms,
     pub deprecated_when: Vec<DeprecatedWhen>,
+    pub content: ContentSettings,
+    /// The vocabulary whose namespace has moved to this one's.
+    pub succeeds: Option<VocabularyName>,
     pub language: String,
     /// What each spreadsheet header means. The keys are the headers in lower case.
     pub columns: BTreeMap<String, ColumnSetting>,
@@ -95,6 +100,8 @@ impl Settings {
             iri,
             missing_terms: MissingTerms::default(),
             deprecated_when: Vec::new(),
+            content: ContentSettings::default(),
+            succeeds: None,
             language: "en".to_owned(),
             columns: BTreeMap::new(),
             sheet: SheetSettings::default(),
@@ -126,6 +133,13 @@ impl Settings {
     /// Returns [`Self::prefixes`], followed by the prefixes that the vocabulary's files declare.
     pub fn prefixes_with(&self, own: &Prefixes) -> Prefixes {
         self.prefixes().iter().chain(own.iter()).collect()
+    }
+
+    /// Makes IRIs of the properties that the settings give as CURIEs. `own` are the prefixes that
+    /// the vocabulary's files declare. Returns the first CURIE that is left, if any is.
+    pub fn expand_properties(&mut self, own: &Prefixes) -> Option<UnknownPrefix> {
+        let by_name = [(self.name.as_str(), self.namespace.as_str())];
+        self.content.expand(&Prefixes::common_with(own.iter().chain(by_name)))
     }
 
     pub fn looks_like_a_version(&self, iri: &str) -> bool {

@@ -5,8 +5,8 @@
 //! Old files then still load, and a vocabulary that does not use the setting keeps its lock file.
 
 use super::{
-    ColumnSetting, DeprecatedWhen, Edition, HouseRule, IriPattern, MissingTerms, RuleLevel,
-    Settings, SheetSettings, ValueColumn, VocabularyName,
+    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, MissingTerms,
+    RuleLevel, Settings, SheetSettings, ValueColumn, VocabularyName,
 };
 use crate::rdf::{Iri, Namespace};
 use serde::{Deserialize, Serialize};
@@ -25,6 +25,20 @@ pub struct StoredSettings {
     list_version_iri: String,
     missing_terms: StoredMissingTerms,
     deprecated_when: Vec<StoredDeprecatedWhen>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    label_properties: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    definition_properties: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    successor_properties: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    unversioned_properties: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    versioned_languages: Vec<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    ignore_whitespace: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    succeeds: Option<VocabularyName>,
     language: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     sheet: Option<String>,
@@ -143,6 +157,13 @@ impl From<Settings> for StoredSettings {
                     iri,
                 })
                 .collect(),
+            label_properties: settings.content.label_properties,
+            definition_properties: settings.content.definition_properties,
+            successor_properties: settings.content.successor_properties,
+            unversioned_properties: settings.content.unversioned_properties,
+            versioned_languages: settings.content.versioned_languages,
+            ignore_whitespace: settings.content.ignore_whitespace,
+            succeeds: settings.succeeds,
             language: settings.language,
             sheet: settings.sheet.name,
             title: settings.sheet.title,
@@ -200,6 +221,15 @@ impl From<StoredSettings> for Settings {
                     iri,
                 })
                 .collect(),
+            content: ContentSettings {
+                label_properties: stored.label_properties,
+                definition_properties: stored.definition_properties,
+                successor_properties: stored.successor_properties,
+                unversioned_properties: stored.unversioned_properties,
+                versioned_languages: stored.versioned_languages,
+                ignore_whitespace: stored.ignore_whitespace,
+            },
+            succeeds: stored.succeeds,
             language: stored.language,
             sheet: SheetSettings {
                 name: stored.sheet,

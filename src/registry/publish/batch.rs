@@ -8,7 +8,7 @@ use super::{
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
-use crate::rdf::Iri;
+use crate::rdf::{Iri, Prefixes};
 use crate::read::{Document, ReadOptions, decode, formerly_misread, read_bytes};
 use crate::registry::datasets::drafts;
 use crate::registry::{RegistryView, Release};
@@ -82,6 +82,7 @@ impl<'a> Batch<'a> {
                         self.start(source, FirstFile { file: path, kind, graph, prefixes })?,
                     ),
                 };
+                staging.expand_properties(prefixes);
                 source.check_near_misses(staging.last_date(), file.date)?;
                 let release = self.take(staging, submission, &source.lock)?;
                 self.report.releases.push(release);
@@ -103,6 +104,9 @@ impl<'a> Batch<'a> {
         self.report.notes.extend(staging.finish());
         if self.has_just_refused() {
             return Ok(());
+        }
+        if let Some(unknown) = staging.expand_properties(&Prefixes::default()) {
+            return Err(InvalidRequest::from(unknown).into());
         }
         self.report.add_notes(staging.unstored_settings(self.registry_view.dictionary_mut())?);
         let tables = source.settings.as_ref().filter(|_| source.is_folder);
@@ -168,6 +172,7 @@ impl<'a> Batch<'a> {
             source,
             FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes },
         )?;
+        staging.expand_properties(&prefixes);
         // Garbled text is taken only to repeat a history that was once imported with it.
         let is_locked_so = source
             .lock

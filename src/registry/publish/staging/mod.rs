@@ -18,10 +18,10 @@ use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::ids::VersionId;
 use crate::model::{HistoryDelta, Scope};
-use crate::rdf::{Dictionary, Digest, Graph};
+use crate::rdf::{Dictionary, Digest, Graph, Prefixes};
 use crate::registry::release::Details;
 use crate::registry::{RegistryView, Release, Vocabulary};
-use crate::settings::{ReleaseNotes, Settings};
+use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
 use crate::store::{GraphChange, Transaction, VersionInfo};
 use baseline::Baseline;
 use std::sync::Arc;
@@ -92,6 +92,14 @@ impl Staging {
 
     pub fn last_date(&self) -> Option<Date> {
         self.last().map(|release| release.date)
+    }
+
+    /// Makes IRIs of the CURIEs in the settings, as far as the prefixes of a file and of the
+    /// releases before it allow. Returns the first CURIE that is left, if any is.
+    pub fn expand_properties(&mut self, own: &Prefixes) -> Option<UnknownPrefix> {
+        let inherited = self.last().into_iter().flat_map(|last| last.details.prefixes.iter());
+        let prefixes = own.iter().chain(inherited).collect();
+        self.settings.expand_properties(&prefixes)
     }
 
     /// Takes the next submission. After a refusal, the staging must be given no more.
