@@ -1,7 +1,7 @@
 //! Warnings about what the terms say.
 
 use super::{Finding, IndexedHistory, Rule};
-use crate::model::labels::{DEFINITIONS, LABELS};
+use crate::model::labels::TextKind;
 use crate::model::{Contents, Role, is_described, replacement};
 use crate::rdf::{Id, IdMap, IdSet, Triple, well_known};
 use rustc_hash::FxHashSet;
@@ -14,20 +14,19 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 }
 
 fn wording(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    let wanted: [(_, &[Id], _); 2] = [
-        (Rule::MissingLabel, &LABELS, "has no label; add rdfs:label or skos:prefLabel"),
+    let wanted = [
+        (Rule::MissingLabel, TextKind::Label, "has no label; add rdfs:label or skos:prefLabel"),
         (
             Rule::MissingDefinition,
-            &DEFINITIONS,
+            TextKind::Definition,
             "has no definition; add rdfs:comment or skos:definition",
         ),
     ];
-    for term in history.terms_in_use() {
-        let about = history.about(term);
-        for (rule, properties, message) in &wanted {
-            let mut values = properties.iter().flat_map(|&property| about.objects(property));
-            if values.all(|value| history.dictionary.text(value).trim().is_empty()) {
-                findings.push(history.finding(rule.clone(), term, *message));
+    for (rule, kind, message) in wanted {
+        let texts = history.texts(kind);
+        for term in history.terms_in_use() {
+            if texts.of(term).all(|text| history.dictionary.text(text).trim().is_empty()) {
+                findings.push(history.finding(rule.clone(), term, message));
             }
         }
     }

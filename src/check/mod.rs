@@ -19,6 +19,7 @@ pub use rule_settings::{RuleSettingError, apply_levels, validate};
 
 use crate::date::Date;
 use crate::limits::Exceeded;
+use crate::model::labels::{TextKind, Texts};
 use crate::model::{Inventory, Scope};
 use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::read::ReadError;
@@ -125,6 +126,10 @@ impl<'a> IndexedHistory<'a> {
         let dates = chain.iter().map(|&version| self.issued.get(version));
         (dates.clone().all(|date| date.is_some()) && dates.is_sorted_by(|a, b| a < b))
             .then_some(chain)
+    }
+
+    fn texts(&self, kind: TextKind) -> Texts<'a> {
+        Texts::new(self.dictionary, self.scope.settings, self.graph, kind)
     }
 
     fn terms_in_use(&self) -> impl Iterator<Item = Id> {

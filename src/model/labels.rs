@@ -1,34 +1,136 @@
-//! Chooses the label or the definition of a resource that best suits a reader's languages.
+//! The properties that give a resource its labels, synonyms and definitions. Rules, pages and
+//! search all read them from here.
 
-use crate::rdf::{Description, Dictionary, Id, well_known};
+use crate::rdf::well_known::*;
+use crate::rdf::{Description, Dictionary, Graph, Id};
+use crate::settings::Settings;
 
-/// The properties that give a resource's label, in order of preference.
-pub const LABELS: [Id; 4] =
-    [well_known::PREF_LABEL, well_known::LABEL, well_known::TITLE, well_known::DC_TITLE];
-/// The properties that give a resource's definition, in order of preference.
-pub const DEFINITIONS: [Id; 3] =
-    [well_known::DEFINITION, well_known::OBO_DEFINITION, well_known::COMMENT];
+/// What a text is to the resource that has it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TextKind {
+    Label,
+    Synonym,
+    Definition,
+}
 
-/// Picks the literal, among the values of `properties`, that best suits a reader of `languages`. If
-/// none is in those languages, it picks an untagged literal, and failing that one in any language.
-/// Ties go to the earlier property, and then to the first by language tag and text.
-pub fn best(
-    dictionary: &Dictionary,
-    about: Description<'_>,
-    properties: &[Id],
-    languages: &[&str],
-) -> Option<Id> {
-    let candidates = properties.iter().enumerate().flat_map(|(rank, &property)| {
-        about.objects(property).filter_map(move |id| {
-            Some((
-                distance(languages, dictionary.literal(id)?.language()),
-                rank,
-                dictionary.key(id),
-                id,
-            ))
+impl TextKind {
+    /// Returns the well-known properties that give this kind of text, in order of preference.
+    fn well_known(self) -> &'static [Id] {
+        match self {
+            Self::Label => &[
+                PREF_LABEL,
+                XL_PREF_LABEL,
+                LABEL,
+                TITLE,
+                DC_TITLE,
+                NAME_HTTPS,
+                NAME_HTTP,
+                OBO_PREFERRED_TERM,
+            ],
+            Self::Synonym => &[
+                ALT_LABEL,
+                XL_ALT_LABEL,
+                HIDDEN_LABEL,
+                XL_HIDDEN_LABEL,
+                EXACT_SYNONYM,
+                NARROW_SYNONYM,
+                BROAD_SYNONYM,
+                RELATED_SYNONYM,
+                HAS_SYNONYM,
+                OBO_ALTERNATIVE_TERM,
+                ALTERNATIVE,
+                ALTERNATE_NAME_HTTPS,
+                ALTERNATE_NAME_HTTP,
+            ],
+            Self::Definition => &[
+                DEFINITION,
+                OBO_DEFINITION,
+                HAS_DEFINITION,
+                OBO_ELUCIDATION,
+                COMMENT,
+                DESCRIPTION,
+                DC_DESCRIPTION,
+                DESCRIPTION_HTTPS,
+                DESCRIPTION_HTTP,
+            ],
+        }
+    }
+
+    /// Returns the properties that a vocabulary's settings add.
+    pub fn own(self, settings: &Settings) -> &[String] {
+        match self {
+            Self::Label => &settings.content.label_properties,
+            Self::Synonym => &[],
+            Self::Definition => &settings.content.definition_properties,
+        }
+    }
+
+    /// Returns the vocabulary's own properties, as far as the dictionary has them, and then the
+    /// well-known ones.
+    pub fn properties(self, dictionary: &Dictionary, settings: &Settings) -> Vec<Id> {
+        let own = self.own(settings).iter().filter_map(|iri| dictionary.find_iri(iri));
+        own.chain(self.well_known().iter().copied()).collect()
+    }
+}
+
+/// Reads one kind of text from the subjects of a graph.
+pub struct Texts<'a> {
+    dictionary: &'a Dictionary,
+    graph: &'a Graph,
+    properties: Vec<Id>,
+}
+
+impl<'a> Texts<'a> {
+    pub fn new(
+        dictionary: &'a Dictionary,
+        settings: &Settings,
+        graph: &'a Graph,
+        kind: TextKind,
+    ) -> Self {
+        Self { dictionary, graph, properties: kind.properties(dictionary, settings) }
+    }
+
+    /// Returns each of a subject's texts as its property and its literal, in the order of the
+    /// properties.
+    pub fn with_properties(&self, subject: Id) -> impl Iterator<Item = (Id, Id)> {
+        let about = self.graph.about(subject);
+        self.properties.iter().flat_map(move |&property| {
+            let values = about.objects(property);
+            values
+                .flat_map(|value| literals_of(self.dictionary, self.graph, value))
+                .map(move |literal| (property, literal))
         })
-    });
-    candidates.min().map(|(.., id)| id)
+    }
+
+    pub fn of(&self, subject: Id) -> impl Iterator<Item = Id> {
+        self.with_properties(subject).map(|(_, literal)| literal)
+    }
+
+    /// Picks the text that best suits a reader of `languages`. If none is in those languages, it
+    /// picks an untagged one, and failing that one in any language. Ties go to the earlier property,
+    /// and then to the first by language tag and text.
+    pub fn best(&self, subject: Id, languages: &[&str]) -> Option<Id> {
+        let rank = |&(property, id): &(Id, Id)| {
+            let language = self.dictionary.literal(id).and_then(|literal| literal.language());
+            let position = self.properties.iter().position(|&known| known == property);
+            (distance(languages, language), position, self.dictionary.key(id))
+        };
+        self.with_properties(subject).min_by_key(rank).map(|(_, id)| id)
+    }
+}
+
+/// Returns the text that a value stands for. A literal stands for itself, and a label or a note
+/// that is a resource stands for its `skosxl:literalForm` or its `rdf:value`.
+pub fn literals_of<'a>(
+    dictionary: &'a Dictionary,
+    graph: &'a Graph,
+    value: Id,
+) -> impl Iterator<Item = Id> + use<'a> {
+    let about =
+        if dictionary.is_literal(value) { Description::default() } else { graph.about(value) };
+    let candidates =
+        [value].into_iter().chain(about.objects(LITERAL_FORM)).chain(about.objects(VALUE));
+    candidates.filter(|&id| dictionary.is_literal(id))
 }
 
 /// Ranks a language tag for a reader of `languages`, where a lower rank is better.

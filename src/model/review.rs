@@ -1,6 +1,6 @@
 //! Compares two states of a vocabulary, and says what the difference means for each term.
 
-use super::labels::{self, LABELS};
+use super::labels::{TextKind, Texts};
 use super::{Inventory, Role, Scope};
 use crate::change::Delta;
 use crate::change::review::{self, Review, StatementEdit, SubjectChange, Transition};
@@ -51,7 +51,8 @@ pub fn compare(
             _ => Transition::Changed,
         };
         let label = [new, old].iter().find_map(|state| {
-            labels::best(dictionary, state.triples.about(subject), &LABELS, &language)
+            Texts::new(dictionary, state.scope.settings, &state.triples, TextKind::Label)
+                .best(subject, &language)
         });
         let edits = review::edits(dictionary, prefixes, subject, &delta, [old.whole, new.whole]);
         SubjectChange {

@@ -182,6 +182,11 @@ impl Dictionary {
         self.intern_blank(&format!(" {}", self.kinds.len()))
     }
 
+    /// Returns an IRI's id. If it has none, no graph of this dictionary mentions the IRI.
+    pub fn find_iri(&self, iri: &str) -> Option<Id> {
+        self.find_key(&format!("<{iri}"))
+    }
+
     fn find_key(&self, key: &str) -> Option<Id> {
         self.ids.find(FxBuildHasher.hash_one(key), |&id| self.key(id) == key).copied()
     }
@@ -223,6 +228,10 @@ impl Dictionary {
 
     pub fn is_blank(&self, id: Id) -> bool {
         self.kinds[id.index()] == b'_'
+    }
+
+    pub fn is_literal(&self, id: Id) -> bool {
+        matches!(self.kinds[id.index()], b'"' | b'@' | b'^')
     }
 
     pub fn is_in(&self, id: Id, namespace: &str) -> bool {

@@ -2,6 +2,7 @@
 
 use super::{Release, Vocabulary};
 use crate::error::{Error, NotFound, Result};
+use crate::model::labels::TextKind;
 use crate::model::{Part, View};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
 use crate::sparql::{self, Output, Query, QueryGraphs};
@@ -141,6 +142,15 @@ impl RegistryView {
         }
         self.loader.follow_blank_nodes(layers, &mut triples)?;
         Ok(triples)
+    }
+
+    /// Returns the properties that give a vocabulary's terms one kind of text, whether or not any
+    /// statement that uses them has been loaded yet.
+    pub(super) fn text_properties(&mut self, vocabulary: &Vocabulary, kind: TextKind) -> Vec<Id> {
+        for iri in kind.own(vocabulary.settings()) {
+            self.dictionary_mut().intern_iri(iri);
+        }
+        kind.properties(self.dictionary(), vocabulary.settings())
     }
 
     /// Runs a query on some of the stored graphs, and writes its answer.

@@ -3,7 +3,7 @@
 use super::resolve;
 use crate::date::Date;
 use crate::error::{Error, NotFound, Result};
-use crate::model::labels::{self, LABELS};
+use crate::model::labels::{TextKind, Texts};
 use crate::model::{Chains, Part, View};
 use crate::rdf::{Graph, Id, Iri, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
@@ -93,20 +93,44 @@ pub fn list(
     Ok(ResourceGraph { subject, graph })
 }
 
-/// Loads only the list's labels. Its whole description can be large, because it may name every
-/// term.
+/// Describes the list by its labels alone.
 pub fn list_labels(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
     release: &Release,
 ) -> Result<ResourceGraph> {
     let subject = registry_view.dictionary_mut().intern_iri(&vocabulary.settings().iri);
-    let (plain, mut triples) = (vocabulary.layers(release, &[Part::Plain]), Vec::new());
-    for property in LABELS {
-        triples
-            .extend(registry_view.matching(&plain, [Some(subject), Some(property), None])?.iter());
+    Ok(ResourceGraph { subject, graph: labels(registry_view, vocabulary, release, subject)? })
+}
+
+/// Loads only a subject's labels. Its whole description can be large, as a list's is if it names
+/// every term.
+fn labels(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    subject: Id,
+) -> Result<Graph> {
+    let (current, mut triples) = (vocabulary.view(release, View::Current), Vec::new());
+    if registry_view.dictionary().text(subject) == vocabulary.settings().iri {
+        for property in registry_view.text_properties(vocabulary, TextKind::Label) {
+            triples.extend(
+                registry_view.matching(&current, [Some(subject), Some(property), None])?.iter(),
+            );
+        }
+    } else {
+        let plain = vocabulary.layers(release, &[Part::Plain]);
+        triples.extend(registry_view.matching(&plain, [Some(subject), None, None])?.iter());
     }
-    Ok(ResourceGraph { subject, graph: triples.into() })
+    let resources: Vec<Id> = triples
+        .iter()
+        .filter(|t| t.predicate == well_known::XL_PREF_LABEL)
+        .map(|t| t.object)
+        .collect();
+    for resource in resources {
+        triples.extend(registry_view.matching(&current, [Some(resource), None, None])?.iter());
+    }
+    Ok(triples.into())
 }
 
 /// Returns the label that a release gives a resource.
@@ -117,12 +141,9 @@ pub fn label(
     id: Id,
     languages: &[&str],
 ) -> Result<Option<Id>> {
-    let plain = vocabulary.layers(release, &[Part::Plain]);
-    let graph = match registry_view.dictionary().text(id) == vocabulary.settings().iri {
-        true => list_labels(registry_view, vocabulary, release)?.graph,
-        false => registry_view.matching(&plain, [Some(id), None, None])?,
-    };
-    Ok(labels::best(registry_view.dictionary(), graph.about(id), &LABELS, languages))
+    let graph = labels(registry_view, vocabulary, release, id)?;
+    Ok(Texts::new(registry_view.dictionary(), vocabulary.settings(), &graph, TextKind::Label)
+        .best(id, languages))
 }
 
 /// Returns the names of the terms that are spelt most like one that does not exist.

@@ -2,7 +2,7 @@
 
 use super::hierarchy::{Branch, branches};
 use crate::model::Scope;
-use crate::model::labels::{self, DEFINITIONS, LABELS};
+use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, well_known};
 use crate::registry::search::{SearchWords, fold};
 
@@ -53,12 +53,16 @@ impl<'a> TermList<'a> {
         });
     }
 
-    /// Keeps the terms whose name, or one of whose labels or definitions, matches.
+    fn texts(&self, kind: TextKind) -> Texts<'a> {
+        Texts::new(self.dictionary, self.scope.settings, self.graph, kind)
+    }
+
+    /// Keeps the terms whose name, or one of whose labels, synonyms or definitions, matches.
     pub fn keep_matching(&mut self, words: &SearchWords) {
+        let kinds =
+            [TextKind::Label, TextKind::Synonym, TextKind::Definition].map(|kind| self.texts(kind));
         let matches = |&term: &Id| {
-            let about = self.graph.about(term);
-            let values =
-                LABELS.iter().chain(&DEFINITIONS).flat_map(|&property| about.objects(property));
+            let values = kinds.iter().flat_map(|texts| texts.of(term));
             let mut texts =
                 [self.name(term)].into_iter().chain(values.map(|id| self.dictionary.text(id)));
             texts.any(|text| words.occur_in(&fold(text)))
@@ -74,8 +78,9 @@ impl<'a> TermList<'a> {
     /// Returns the terms under their parents. Siblings are in order of the label that a reader of
     /// `languages` sees, with the deprecated ones last.
     pub fn as_hierarchy(&self, languages: &[&str]) -> Vec<Branch> {
+        let labels = self.texts(TextKind::Label);
         let label = |term| {
-            let best = labels::best(self.dictionary, self.graph.about(term), &LABELS, languages);
+            let best = labels.best(term, languages);
             best.map_or_else(|| self.name(term), |label| self.dictionary.text(label))
         };
         branches(self.graph, &self.sorted_by(label))

@@ -3,19 +3,13 @@
 use super::fold;
 use super::trigrams::Trigrams;
 use crate::error::Result;
-use crate::model::labels::{DEFINITIONS, LABELS};
+use crate::model::labels::{TextKind, Texts};
 use crate::model::{Part, Scope};
 use crate::rdf::{Dictionary, Id, well_known};
 use crate::registry::{RegistryView, Vocabulary};
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::sync::Arc;
-
-const OTHER_LABELS: [&str; 3] = [
-    "http://www.w3.org/2004/02/skos/core#altLabel",
-    "http://www.w3.org/2004/02/skos/core#hiddenLabel",
-    "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym",
-];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -58,32 +52,28 @@ fn read_terms(
     let links = registry_view.load_part(vocabulary, Some(newest), Part::Links)?;
     let versions = vocabulary.layers(newest, &[Part::Versions]);
     let mut past = Vec::new();
-    for property in LABELS {
-        past.push((property, registry_view.matching(&versions, [None, Some(property), None])?));
+    let label_properties = registry_view.text_properties(vocabulary, TextKind::Label);
+    for property in label_properties.into_iter().chain([well_known::LITERAL_FORM]) {
+        past.extend(registry_view.matching(&versions, [None, Some(property), None])?.iter());
     }
-    let dictionary = registry_view.dictionary_mut();
-    let others = OTHER_LABELS.map(|iri| dictionary.intern_iri(iri));
+    let (dictionary, past) = (registry_view.dictionary_mut(), past.into());
     let scope = Scope::new(vocabulary.settings(), dictionary);
+    let former_labels = Texts::new(dictionary, scope.settings, &past, TextKind::Label);
+    let fields = [
+        (Field::Label, TextKind::Label),
+        (Field::OtherLabel, TextKind::Synonym),
+        (Field::Definition, TextKind::Definition),
+    ]
+    .map(|(field, kind)| (field, Texts::new(dictionary, scope.settings, &plain, kind)));
     let entry = |&term: &Id| {
         let (about, name) =
             (plain.about(term), scope.settings.namespace.name_of(dictionary.text(term))?);
         let mut values = Vec::new();
-        for (field, properties) in [
-            (Field::Label, &LABELS[..]),
-            (Field::OtherLabel, &others),
-            (Field::Definition, &DEFINITIONS),
-        ] {
-            values.extend(
-                properties
-                    .iter()
-                    .flat_map(|&property| about.objects(property))
-                    .map(|id| (field, id)),
-            );
+        for (field, texts) in &fields {
+            values.extend(texts.of(term).map(|id| (*field, id)));
         }
         for version in links.about(term).objects(well_known::HAS_VERSION) {
-            for id in
-                past.iter().flat_map(|(property, graph)| graph.about(version).objects(*property))
-            {
+            for id in former_labels.of(version) {
                 if values.iter().all(|&(_, known)| known != id) {
                     values.push((Field::FormerLabel, id));
                 }

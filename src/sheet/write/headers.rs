@@ -2,7 +2,7 @@
 //! the vocabulary's settings can give a header another meaning.
 
 use super::SheetFormat;
-use crate::model::labels::{LABELS, best};
+use crate::model::labels::{TextKind, Texts};
 use crate::rdf::well_known::{CONCEPT, TYPE};
 use crate::rdf::{Dictionary, Id};
 use crate::settings::ColumnSetting;
@@ -115,12 +115,9 @@ impl<'a> HeaderWriter<'a> {
     /// `Domain includes`.
     fn title_of(&self, property: Id) -> String {
         let (dictionary, context) = (&*self.reader.dictionary, self.reader.context);
-        let label = best(
-            dictionary,
-            context.last.about(property),
-            &LABELS,
-            &[&context.scope.settings.language],
-        );
+        let settings = context.scope.settings;
+        let label = Texts::new(dictionary, settings, context.last, TextKind::Label)
+            .best(property, &[&settings.language]);
         let name = label.map_or_else(
             || dictionary.text(property).rsplit(['/', '#', ':']).next().unwrap_or_default(),
             |label| dictionary.text(label),

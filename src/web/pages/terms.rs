@@ -132,7 +132,7 @@ fn page<'a>(
     let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
     let dictionary = presenter.registry_view.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
-    let (current, about) = (term.graph.about(term.subject), shown.graph.about(shown.subject));
+    let current = term.graph.about(term.subject);
     let mut successors: Vec<_> = current.objects(well_known::IS_REPLACED_BY).collect();
     dictionary.sort(&mut successors);
     if last_successors.iter().all(|id| successors.contains(id)) {
@@ -145,12 +145,12 @@ fn page<'a>(
         day: None,
         version: None,
         iri: dictionary.text(shown.subject).to_owned(),
-        label: presenter.label(about, name),
-        definition: presenter.definition(about),
+        label: presenter.label(&shown.graph, shown.subject, name),
+        definition: presenter.definition(&shown.graph, shown.subject),
         is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
         timeline,
         cited: newest.map(|version| (dictionary.text(version.iri).to_owned(), version.date)),
-        vocabulary_label: presenter.label(list.graph.about(list.subject), vocabulary.name()),
+        vocabulary_label: presenter.label(&list.graph, list.subject, vocabulary.name()),
         last_successors: last_successors
             .into_iter()
             .map(|id| presenter.term(id))

@@ -47,11 +47,10 @@ pub fn home(request: &Request, (): ()) -> Result<Reply> {
         let list = describe::list(&mut registry_view, vocabulary, vocabulary.newest())?;
         let presenter =
             Presenter::new(request, registry_view, vocabulary, vocabulary.newest(), None);
-        let about = list.graph.about(list.subject);
         cards.push((
             &**vocabulary,
-            presenter.label(about, vocabulary.name()),
-            presenter.definition(about),
+            presenter.label(&list.graph, list.subject, vocabulary.name()),
+            presenter.definition(&list.graph, list.subject),
         ));
         registry_view = presenter.registry_view;
     }
@@ -89,15 +88,14 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let current = registry_view.load_view(&vocabulary, release, View::Current)?;
     let list = describe::list(&mut registry_view, &vocabulary, release)?;
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
-    let about = list.graph.about(list.subject);
     Reply::page(&VocabularyPage {
         links: &request.links,
         vocabulary: &vocabulary,
         release,
         day,
         first: vocabulary.releases[0].date,
-        label: presenter.label(about, name),
-        definition: presenter.definition(about),
+        label: presenter.label(&list.graph, list.subject, name),
+        definition: presenter.definition(&list.graph, list.subject),
         listing: Listing::of(
             request,
             &parameters.listing,

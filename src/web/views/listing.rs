@@ -98,8 +98,7 @@ impl<'a> Listing<'a> {
         }
         terms.keep_matching(&SearchWords::of(words));
         let name = |term| terms.name(term);
-        let label =
-            |term| presenter.label(graph.about(term), if is_hierarchy { name(term) } else { "" });
+        let label = |term| presenter.label(graph, term, if is_hierarchy { name(term) } else { "" });
 
         // In a hash namespace this page is every term's document, so it must hold them all.
         let size = if is_hierarchy || settings.namespace.is_hash() {
@@ -133,7 +132,7 @@ impl<'a> Listing<'a> {
                     })
                     .collect(),
                 label: label(term),
-                definition: presenter.definition(about).map(opening),
+                definition: presenter.definition(graph, term).map(opening),
                 is_deprecated: terms.is_deprecated(term),
                 branch,
             }

@@ -2,9 +2,9 @@
 
 use crate::date::Date;
 use crate::model::Contents;
-use crate::model::labels::{self, DEFINITIONS, LABELS};
+use crate::model::labels::{self, TextKind, Texts};
 use crate::rdf::nested::{Nesting, Value};
-use crate::rdf::{Description, Graph, Id, Prefixes, well_known};
+use crate::rdf::{Graph, Id, Prefixes, well_known};
 use crate::registry::browse::describe;
 use crate::registry::browse::resolve::{self, Resource};
 use crate::registry::{RegistryView, Release, Vocabulary};
@@ -92,20 +92,21 @@ impl<'a> Presenter<'a> {
         }
     }
 
-    fn best(&self, about: Description<'_>, properties: &[Id]) -> Option<LanguageText> {
-        labels::best(self.registry_view.dictionary(), about, properties, &self.languages)
-            .map(|id| self.words(id))
+    fn best(&self, graph: &Graph, subject: Id, kind: TextKind) -> Option<LanguageText> {
+        let texts =
+            Texts::new(self.registry_view.dictionary(), self.vocabulary.settings(), graph, kind);
+        texts.best(subject, &self.languages).map(|id| self.words(id))
     }
 
-    pub fn label(&self, about: Description<'_>, otherwise: &str) -> LanguageText {
-        self.best(about, &LABELS).unwrap_or_else(|| LanguageText {
+    pub fn label(&self, graph: &Graph, subject: Id, otherwise: &str) -> LanguageText {
+        self.best(graph, subject, TextKind::Label).unwrap_or_else(|| LanguageText {
             text: otherwise.to_owned(),
             ..LanguageText::default()
         })
     }
 
-    pub fn definition(&self, about: Description<'_>) -> Option<LanguageText> {
-        self.best(about, &DEFINITIONS).or_else(|| self.best(about, &[well_known::DESCRIPTION]))
+    pub fn definition(&self, graph: &Graph, subject: Id) -> Option<LanguageText> {
+        self.best(graph, subject, TextKind::Definition)
     }
 
     /// Writes an IRI as a CURIE if it has a known prefix, and otherwise in full.
@@ -117,11 +118,12 @@ impl<'a> Presenter<'a> {
     pub fn tables(&mut self, graph: &Graph, subject: Id) -> Result<Tables> {
         let dictionary = self.registry_view.dictionary();
         let mut statements: Vec<_> = graph.about(subject).iter().collect();
+        let texts = [TextKind::Label, TextKind::Definition, TextKind::Synonym]
+            .map(|kind| kind.properties(dictionary, self.vocabulary.settings()));
         statements.sort_by_cached_key(|t| {
             let leading = [well_known::TYPE]
                 .iter()
-                .chain(&LABELS)
-                .chain(&DEFINITIONS)
+                .chain(texts.iter().flatten())
                 .position(|&p| p == t.predicate);
             let language = dictionary.literal(t.object).and_then(|literal| literal.language());
             let distance = labels::distance(&self.languages, language);
