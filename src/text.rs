@@ -57,3 +57,8 @@ pub fn some_of(mut items: impl ExactSizeIterator<Item = String>, most: usize) ->
     let listed = items.by_ref().take(most).collect::<Vec<_>>().join(", ");
     if items.len() > 0 { format!("{listed} and {} more", items.len()) } else { listed }
 }
+
+/// Drops the white space around a text, and puts one space for each run of it inside.
+pub fn collapse_whitespace(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}

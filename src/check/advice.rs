@@ -72,7 +72,9 @@ fn mentions(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         let about = history.about(subject);
         let mut used = Vec::new();
         if !history.deprecated.contains(&subject) {
-            let statements = about.iter().filter(|&t| scope.role(dictionary, t) == Role::Content);
+            let statements = about.iter().filter(|&t| {
+                matches!(scope.role(dictionary, t), Role::Content | Role::Unversioned)
+            });
             let content =
                 contents.reach(dictionary, statements.collect(), contents.axioms(subject));
             let names_a_release = |t: &Triple| {

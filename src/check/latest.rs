@@ -2,25 +2,20 @@
 
 use super::{Finding, IndexedHistory, Rule};
 use crate::limits::Exceeded;
-use crate::model::{Contents, Role};
-use crate::rdf::{Graph, Id, Triple, blank};
+use crate::model::{Contents, same_content};
+use crate::rdf::{Graph, Id, Triple};
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) -> Result<(), Exceeded> {
     let IndexedHistory { dictionary, scope, inventory, .. } = history;
     let contents = Contents::of(dictionary, history.graph);
-    let counts = |triple: &Triple| {
-        triple.object != scope.list
-            && !inventory.is_version(triple.object)
-            && scope.role(dictionary, *triple) == Role::Content
-    };
-    let content = |subject| {
-        let statements = history.about(subject).iter().filter(counts).collect();
-        contents.reach(dictionary, statements, contents.axioms(subject))
-    };
+    let counts =
+        |triple: Triple| triple.object != scope.list && !inventory.is_version(triple.object);
+    let content = |subject| contents.content_where(dictionary, scope, subject, counts);
+    let ignore_whitespace = scope.settings.content.ignore_whitespace;
     for &term in &inventory.terms {
         let Some(&newest) = history.ordered_chain(term).and_then(<[Id]>::last) else { continue };
         let (current, version) = (Contents::restate(&content(term), term, newest), content(newest));
-        if !blank::isomorphic(dictionary, &current, &version)? {
+        if !same_content(dictionary, newest, [&current, &version], ignore_whitespace)? {
             let message = format!(
                 "differs from its newest version, {}, in {}; issue a version with what it says now",
                 history.show(newest),

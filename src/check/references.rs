@@ -84,7 +84,7 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
 fn inverse(history: &IndexedHistory<'_>, triple: Triple) -> Option<Finding> {
     let inverse = match triple.predicate {
         HAS_VERSION => IS_VERSION_OF,
-        IS_VERSION_OF => HAS_VERSION,
+        IS_VERSION_OF if history.inventory.is_version(triple.subject) => HAS_VERSION,
         REPLACES => IS_REPLACED_BY,
         IS_REPLACED_BY => REPLACES,
         _ => return None,

@@ -1,6 +1,6 @@
 //! Builds a whole release from a submission that leaves some terms out.
 
-use super::{Contents, Role, Scope, is_described, is_replacement_link};
+use super::{Contents, Role, Scope, is_described};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple, well_known};
 
 /// Returns the last release with each subject that `changes` describes replaced by its new
@@ -25,7 +25,8 @@ pub fn merge(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, changes: 
         }
     }
     // A blank node that a replaced subject shares with a kept one must stay.
-    last.minus(&replaced.into()).union(&kept.into()).union(changes)
+    let merged = last.minus(&replaced.into()).union(&kept.into()).union(changes);
+    scope.without_abandoned_resources(dictionary, last, merged)
 }
 
 /// A release after [`complete`] has restored the terms that the submission left out.
@@ -52,12 +53,17 @@ pub fn complete(
     let (old, new) = (Contents::of(dictionary, last), Contents::of(dictionary, submitted));
     let present: IdSet = submitted
         .descriptions()
-        .filter(|&(_, about)| is_described(about))
+        // A term that never had more than a link to its successor has not been left out.
+        .filter(|&(id, about)| {
+            scope.describes(dictionary, about)
+                || is_described(about) && !scope.describes(dictionary, last.about(id))
+        })
         .map(|(id, _)| id)
         .collect();
 
-    let mut restored = Vec::new();
-    for term in last_scope.inventory(dictionary, last).terms {
+    let (mut restored, mut resources) = (Vec::new(), IdSet::default());
+    let last_terms = last_scope.inventory(dictionary, last);
+    for &term in &last_terms.terms {
         if present.contains(&term) {
             continue;
         }
@@ -66,7 +72,9 @@ pub fn complete(
         let has_links = !submitted.about(term).is_empty();
         let axioms = if new.axioms(term).is_empty() { old.axioms(term) } else { &[] };
         let mut statements: Vec<Triple> = (last.about(term).iter())
-            .filter(|triple| !(has_links && is_replacement_link(triple.predicate)))
+            .filter(|triple| {
+                !(has_links && scope.is_replacement_link(dictionary, triple.predicate))
+            })
             .collect();
 
         let was_deprecated = last_scope.is_deprecated(dictionary, last.about(term));
@@ -74,6 +82,18 @@ pub fn complete(
         if !was_deprecated || !says_so {
             statements.retain(|triple| triple.predicate != well_known::DEPRECATED);
             statements.push(Triple::new(term, well_known::DEPRECATED, well_known::TRUE));
+        }
+        // Its labels and notes come back with it, unless the submission still describes them.
+        let mut next = 0;
+        while let Some(&link) = statements.get(next) {
+            if scope.leads_to_text_resource(dictionary, last, link)
+                && submitted.about(link.object).is_empty()
+                && !last_terms.is_term(link.object)
+                && resources.insert(link.object)
+            {
+                statements.extend(last.about(link.object).iter());
+            }
+            next += 1;
         }
         restored.extend(old.reach(dictionary, statements, axioms).iter());
         if was_deprecated { &mut completed.carried } else { &mut completed.removed }.push(term);

@@ -1,5 +1,6 @@
 //! Finds what belongs to a subject: its statements, the blank nodes they reach, and its axioms.
 
+use super::labels::literals_of;
 use super::{Role, Scope};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple, well_known};
 
@@ -36,10 +37,78 @@ impl<'g> Contents<'g> {
         self.select(dictionary, subject, |_| true)
     }
 
-    /// Returns the subject's description without its bookkeeping and lifecycle statements. This is
-    /// the content that a version holds.
+    /// Returns the content that a version of the subject holds. That is its description and its text
+    /// resources, without bookkeeping, lifecycle and unversioned statements.
     pub fn content(&self, dictionary: &Dictionary, scope: &Scope<'_>, subject: Id) -> Graph {
-        self.select(dictionary, subject, |triple| scope.role(dictionary, triple) == Role::Content)
+        self.content_where(dictionary, scope, subject, |_| true)
+    }
+
+    /// Returns the content that starts from those of the subject's statements that `keep` accepts.
+    pub fn content_where(
+        &self,
+        dictionary: &Dictionary,
+        scope: &Scope<'_>,
+        subject: Id,
+        keep: impl Fn(Triple) -> bool,
+    ) -> Graph {
+        let about = self.graph.about(subject);
+        let counts = |triple: &Triple| {
+            let is_content = match dictionary.is_blank(triple.subject) {
+                // A list must not lose a member, even if that is a translation.
+                true => {
+                    triple.predicate == well_known::FIRST
+                        || !scope.is_unversioned(dictionary, triple.predicate, triple.object)
+                }
+                false => scope.role(dictionary, *triple) == Role::Content,
+            };
+            is_content && !self.leads_to_translation(dictionary, scope, *triple)
+        };
+        let axioms = self
+            .axioms(subject)
+            .iter()
+            .filter(|&&axiom| self.is_versioned_axiom(dictionary, scope, axiom));
+        let mut triples: Vec<Triple> = about.iter().filter(|&triple| keep(triple)).collect();
+        triples.extend(axioms.clone().flat_map(|&axiom| self.graph.about(axiom).iter()));
+        triples.retain(counts);
+        // A term is never followed as a text resource of its own, nor of its versions.
+        let is_owner = |id| id == subject || about.has(well_known::IS_VERSION_OF, id);
+        let (mut seen, mut next): (IdSet, _) = (axioms.copied().collect(), 0);
+        while let Some(&triple) = triples.get(next) {
+            let is_part = dictionary.is_blank(triple.object)
+                || scope.leads_to_text_resource(dictionary, self.graph, triple)
+                    && !is_owner(triple.object);
+            if is_part && seen.insert(triple.object) {
+                triples.extend(self.graph.about(triple.object).iter().filter(counts));
+            }
+            next += 1;
+        }
+        triples.into()
+    }
+
+    /// Whether a statement's value is a label or a note whose text is a translation.
+    fn leads_to_translation(
+        &self,
+        dictionary: &Dictionary,
+        scope: &Scope<'_>,
+        triple: Triple,
+    ) -> bool {
+        if scope.settings.content.versioned_languages.is_empty()
+            || !dictionary.is_blank(triple.object)
+                && !scope.leads_to_text_resource(dictionary, self.graph, triple)
+        {
+            return false;
+        }
+        let mut texts = literals_of(dictionary, self.graph, triple.object).peekable();
+        texts.peek().is_some() && texts.all(|text| scope.is_translation(dictionary, text))
+    }
+
+    /// An axiom goes with the statement that it annotates, so it is unversioned if that is.
+    fn is_versioned_axiom(&self, dictionary: &Dictionary, scope: &Scope<'_>, axiom: Id) -> bool {
+        let about = self.graph.about(axiom);
+        let annotated = about
+            .object(well_known::ANNOTATED_PROPERTY)
+            .zip(about.object(well_known::ANNOTATED_TARGET));
+        annotated.is_none_or(|(property, value)| !scope.is_unversioned(dictionary, property, value))
     }
 
     /// Returns the subject's axioms and the subject's statements for which `keep` is true, with all

@@ -16,6 +16,8 @@ pub enum Role {
     /// The statement links a term and its successor without deprecating the term, or is an
     /// `owl:deprecated` whose value is not true.
     Lifecycle,
+    /// The statement would be content, but the settings keep it out of the versions.
+    Unversioned,
 }
 
 impl Scope<'_> {
@@ -33,9 +35,36 @@ impl Scope<'_> {
             (TERM_STATUS, _) if says(&["deprecated", "archaic"]) => Role::Deprecation,
             (TYPE, DEPRECATED_CLASS | DEPRECATED_PROPERTY)
             | (SUPERSEDED_BY_HTTP | SUPERSEDED_BY_HTTPS, _) => Role::Deprecation,
-            (DEPRECATED | IS_REPLACED_BY | REPLACES | OBO_REPLACED_BY, _) => Role::Lifecycle,
+            (DEPRECATED, _) => Role::Lifecycle,
+            (property, _) if self.is_replacement_link(dictionary, property) => Role::Lifecycle,
+            _ if self.is_unversioned(dictionary, triple.predicate, triple.object) => {
+                Role::Unversioned
+            }
             _ => Role::Content,
         }
+    }
+
+    /// Whether the settings keep this value of this property out of the versions.
+    pub(super) fn is_unversioned(&self, dictionary: &Dictionary, property: Id, value: Id) -> bool {
+        let properties = &self.settings.content.unversioned_properties;
+        properties.iter().any(|iri| iri == dictionary.text(property))
+            || self.is_translation(dictionary, value)
+    }
+
+    pub(super) fn is_translation(&self, dictionary: &Dictionary, value: Id) -> bool {
+        let content = &self.settings.content;
+        let language = || dictionary.literal(value)?.language();
+        !content.versioned_languages.is_empty()
+            && language().is_some_and(|tag| content.is_translation(tag))
+    }
+
+    /// Whether a property links a resource and its successor in this vocabulary, by its edition and
+    /// its settings.
+    pub fn is_replacement_link(&self, dictionary: &Dictionary, property: Id) -> bool {
+        let own = &self.settings.content.successor_properties;
+        is_replacement_link(property)
+            || property == OBO_IN_OWL_REPLACED_BY && self.settings.edition.reads_obo_successors()
+            || own.iter().any(|iri| iri == dictionary.text(property))
     }
 
     pub fn is_deprecated(&self, dictionary: &Dictionary, about: Description<'_>) -> bool {
@@ -55,7 +84,7 @@ impl Scope<'_> {
     }
 }
 
-/// Whether a property links a resource and its successor, in either direction.
+/// Whether a property links a resource and its successor in every vocabulary, in either direction.
 pub fn is_replacement_link(predicate: Id) -> bool {
     matches!(
         predicate,

@@ -1,6 +1,7 @@
 //! The TDWG version model, as pure functions from graphs to graphs.
 
 mod changesets;
+mod comparison;
 mod complete;
 mod content;
 mod history;
@@ -11,11 +12,13 @@ mod lifecycle;
 mod mint;
 pub mod review;
 mod scope;
+pub mod text_resources;
 
 pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit};
+pub use comparison::same_content;
 pub use complete::{Completed, complete, merge};
 pub use content::Contents;
 pub use history::{Chains, History, HistoryDelta, Part, Status, View};
 pub use lifecycle::{Role, is_replacement_link, replacement};
 pub use mint::{Minted, mint};
-pub use scope::{Inventory, Scope, is_described};
+pub use scope::{Inventory, KeptTerms, Scope, is_described};

@@ -3,6 +3,8 @@
 use super::is_replacement_link;
 use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, well_known};
 use crate::settings::Settings;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// A vocabulary's settings, bound to one [`Dictionary`].
 ///
@@ -14,6 +16,24 @@ pub struct Scope<'a> {
     pub settings: &'a Settings,
     /// The IRI of the vocabulary's term list.
     pub list: Id,
+    kept_terms: Option<&'a KeptTerms>,
+}
+
+/// The subjects that are terms only because they have been terms before, such as a SKOS-XL label
+/// that got versions under edition 1. The set only ever grows, and is nearly always empty.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct KeptTerms(Arc<BTreeSet<String>>);
+
+impl KeptTerms {
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+}
+
+impl<'a> FromIterator<&'a str> for KeptTerms {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(iris: I) -> Self {
+        Self(Arc::new(iris.into_iter().map(str::to_owned).collect()))
+    }
 }
 
 /// The terms and the versions that [`Scope::inventory`] found in a graph.
@@ -24,6 +44,9 @@ pub struct Inventory {
     /// Sorted pairs of a version that the graph describes and its owner, which is a term or the
     /// list. A version that is linked to several owners is in several pairs.
     pub versions: Vec<(Id, Id)>,
+    /// The described subjects in the namespace that are no terms because of what they are, such as
+    /// an ontology's header.
+    excluded: Vec<Id>,
     term_set: IdSet,
     version_set: IdSet,
 }
@@ -46,7 +69,38 @@ pub fn is_described(about: Description<'_>) -> bool {
 
 impl<'a> Scope<'a> {
     pub fn new(settings: &'a Settings, dictionary: &mut Dictionary) -> Self {
-        Self { settings, list: dictionary.intern_iri(&settings.iri) }
+        Self::with_list(settings, dictionary.intern_iri(&settings.iri))
+    }
+
+    /// Makes a scope for a caller that already has the id of the list's IRI.
+    pub fn with_list(settings: &'a Settings, list: Id) -> Self {
+        Self { settings, list, kept_terms: None }
+    }
+
+    pub fn keeping(self, kept_terms: &'a KeptTerms) -> Self {
+        Self { kept_terms: Some(kept_terms), ..self }
+    }
+
+    pub(super) fn keeps_as_term(&self, dictionary: &Dictionary, id: Id) -> bool {
+        self.kept_terms.is_some_and(|kept| kept.0.contains(dictionary.text(id)))
+    }
+
+    /// Returns the terms that a release must keep: those kept so far, and each subject of `plain`
+    /// that would now be no term, although it has a version in `links`.
+    pub fn terms_to_keep(
+        &self,
+        dictionary: &Dictionary,
+        plain: &Graph,
+        links: &Graph,
+    ) -> KeptTerms {
+        let so_far = self.kept_terms.cloned().unwrap_or_default();
+        let mut more =
+            if links.is_empty() { Vec::new() } else { self.inventory(dictionary, plain).excluded };
+        more.retain(|&id| links.about(id).object(well_known::HAS_VERSION).is_some());
+        if more.is_empty() {
+            return so_far;
+        }
+        so_far.iter().chain(more.iter().map(|&id| dictionary.text(id))).collect()
     }
 
     /// Whether `id` could be a term: it is an IRI in the namespace, and is not the list.
@@ -57,32 +111,79 @@ impl<'a> Scope<'a> {
     }
 
     /// Finds the terms and the versions in a graph. A term is a described subject in the namespace
-    /// that is not the list, a version or a ChangeSet.
+    /// that is not the list, a version or a ChangeSet. Nor is it an ontology's header or a text
+    /// resource, unless it has been a term before.
     pub fn inventory(&self, dictionary: &Dictionary, graph: &Graph) -> Inventory {
         let mut described = IdSet::default();
-        let mut terms = Vec::new();
-        let mut versions = Vec::new();
+        let (mut terms, mut versions) = (Vec::new(), Vec::new());
+        let (resources, mut excluded) = (self.text_resources(dictionary, graph), Vec::new());
         for (subject, about) in graph.descriptions().filter(|&(_, about)| is_described(about)) {
             described.insert(subject);
             if self.covers(dictionary, subject)
                 && !about.has(well_known::TYPE, well_known::CHANGE_SET)
             {
                 terms.push(subject);
+                if (resources.contains(&subject) || self.is_no_term(dictionary, about))
+                    && !self.keeps_as_term(dictionary, subject)
+                {
+                    excluded.push(subject);
+                }
             }
             versions
                 .extend(about.objects(well_known::HAS_VERSION).map(|version| (version, subject)));
-            versions.extend(about.objects(well_known::IS_VERSION_OF).map(|owner| (subject, owner)));
+            if self.can_be_a_version(about) {
+                versions
+                    .extend(about.objects(well_known::IS_VERSION_OF).map(|owner| (subject, owner)));
+            }
         }
         versions.sort_unstable();
         versions.dedup();
         versions.retain(|&(version, owner)| {
+            let is_excluded = excluded.binary_search(&owner).is_ok();
             version != owner
                 && version != self.list
                 && described.contains(&version)
                 && (owner == self.list || terms.binary_search(&owner).is_ok())
+                // In a history, a version with a status shows that its owner has been a term.
+                && (!is_excluded || graph.about(version).object(well_known::STATUS).is_some())
         });
         let version_set: IdSet = versions.iter().map(|&(version, _)| version).collect();
-        terms.retain(|term| !version_set.contains(term));
-        Inventory { term_set: terms.iter().copied().collect(), terms, versions, version_set }
+        if !excluded.is_empty() {
+            let owners: IdSet = versions.iter().map(|&(_, owner)| owner).collect();
+            excluded.retain(|id| !owners.contains(id));
+        }
+        terms.retain(|term| !version_set.contains(term) && excluded.binary_search(term).is_err());
+        Inventory {
+            term_set: terms.iter().copied().collect(),
+            terms,
+            versions,
+            excluded,
+            version_set,
+        }
+    }
+
+    /// Whether a subject's own statements rule it out as a term. A label that has lost its owner is
+    /// still a label.
+    fn is_no_term(&self, dictionary: &Dictionary, about: Description<'_>) -> bool {
+        let edition = self.settings.edition;
+        let is_label = || {
+            about.object(well_known::LITERAL_FORM).is_some()
+                || about.has(well_known::TYPE, well_known::XL_LABEL)
+        };
+        edition.knows_ontology_headers() && about.has(well_known::TYPE, well_known::ONTOLOGY)
+            || edition.has_text_resources() && is_label()
+            || !self.describes(dictionary, about)
+    }
+
+    /// Whether a subject has more than replacement links, of any kind that this vocabulary has.
+    pub(super) fn describes(&self, dictionary: &Dictionary, about: Description<'_>) -> bool {
+        about.iter().any(|triple| !self.is_replacement_link(dictionary, triple.predicate))
+    }
+
+    /// Whether a subject's `dcterms:isVersionOf` makes it a version. Vocabularies also use that
+    /// property for their renderings in other formats, which have no date of issue and no status.
+    fn can_be_a_version(&self, about: Description<'_>) -> bool {
+        !self.settings.edition.allows_undated_is_version_of()
+            || about.object(well_known::ISSUED).or(about.object(well_known::STATUS)).is_some()
     }
 }

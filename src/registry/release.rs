@@ -3,7 +3,8 @@
 use crate::check::Finding;
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
-use crate::rdf::{Iri, Prefixes};
+use crate::model::{KeptTerms, Scope};
+use crate::rdf::{Dictionary, Iri, Prefixes};
 use crate::settings::{Settings, StoredSettings};
 use crate::store::{VersionInfo, VersionNumber};
 use serde::{Deserialize, Serialize};
@@ -42,6 +43,26 @@ pub struct Details {
     /// The errors of an imported history that were first seen here, each as its rule and subject.
     pub inherited: Vec<(String, String)>,
     pub warnings: Warnings,
+    pub kept_terms: KeptTerms,
+}
+
+impl Details {
+    /// Writes the record as it is stored, given that of the release before it.
+    pub(super) fn to_json(&self, before: Option<&Self>) -> serde_json::Result<String> {
+        let mut details = self.clone();
+        if before.is_some_and(|before| before.kept_terms == self.kept_terms) {
+            details.kept_terms = KeptTerms::default();
+        }
+        serde_json::to_string(&details)
+    }
+
+    pub(super) fn from_json(json: &str, before: Option<&Self>) -> serde_json::Result<Self> {
+        let mut details: Self = serde_json::from_str(json)?;
+        if let Some(before) = before.filter(|_| details.kept_terms.iter().next().is_none()) {
+            details.kept_terms = before.kept_terms.clone();
+        }
+        Ok(details)
+    }
 }
 
 /// [`Details`] as the JSON in the `releases` table. Its keys are part of the storage format.
@@ -57,39 +78,40 @@ struct StoredDetails {
     inherited: Vec<(String, String)>,
     #[serde(default)]
     warnings: Warnings,
+    /// This is left out if it is the same as in the release before.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    kept_terms: Vec<String>,
 }
 
 impl From<Details> for StoredDetails {
     fn from(details: Details) -> Self {
-        let Details {
-            list_version,
-            settings,
-            prefixes,
-            counts,
-            minted,
-            imported,
-            inherited,
-            warnings,
-        } = details;
-        let settings = settings.into();
-        Self { list_version, settings, prefixes, counts, minted, imported, inherited, warnings }
+        Self {
+            settings: details.settings.into(),
+            list_version: details.list_version,
+            prefixes: details.prefixes,
+            counts: details.counts,
+            minted: details.minted,
+            imported: details.imported,
+            inherited: details.inherited,
+            warnings: details.warnings,
+            kept_terms: details.kept_terms.iter().map(str::to_owned).collect(),
+        }
     }
 }
 
 impl From<StoredDetails> for Details {
     fn from(stored: StoredDetails) -> Self {
-        let StoredDetails {
-            list_version,
-            settings,
-            prefixes,
-            counts,
-            minted,
-            imported,
-            inherited,
-            warnings,
-        } = stored;
-        let settings = settings.into();
-        Self { list_version, settings, prefixes, counts, minted, imported, inherited, warnings }
+        Self {
+            settings: stored.settings.into(),
+            list_version: stored.list_version,
+            prefixes: stored.prefixes,
+            counts: stored.counts,
+            minted: stored.minted,
+            imported: stored.imported,
+            inherited: stored.inherited,
+            warnings: stored.warnings,
+            kept_terms: stored.kept_terms.iter().map(String::as_str).collect(),
+        }
     }
 }
 
@@ -123,6 +145,11 @@ pub struct Counts {
 }
 
 impl Release {
+    /// Returns the scope in which this release's statements are read.
+    pub fn scope(&self, dictionary: &mut Dictionary) -> Scope<'_> {
+        Scope::new(&self.details.settings, dictionary).keeping(&self.details.kept_terms)
+    }
+
     /// Returns the prefixes to write this release with.
     pub fn prefixes(&self) -> Prefixes {
         let Details { settings, prefixes, .. } = &self.details;

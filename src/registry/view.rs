@@ -3,6 +3,7 @@
 use super::{Release, Vocabulary};
 use crate::error::{Error, NotFound, Result};
 use crate::model::labels::TextKind;
+use crate::model::text_resources::{is_text_resource, takes_text_resources};
 use crate::model::{Part, View};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
 use crate::sparql::{self, Output, Query, QueryGraphs};
@@ -129,7 +130,7 @@ impl RegistryView {
         Ok(self.loader.changes(graph, versions)?)
     }
 
-    /// Reads a subject's statements and axioms, and the blank nodes that they reach.
+    /// Reads a subject's statements, axioms and text resources, and the blank nodes that they reach.
     pub(super) fn description(&mut self, layers: &[Layer], subject: Id) -> Result<Vec<Triple>> {
         let mut triples: Vec<Triple> =
             self.loader.matching(layers, [Some(subject), None, None])?.iter().collect();
@@ -138,6 +139,19 @@ impl RegistryView {
         {
             if self.dictionary().is_blank(axiom) {
                 triples.extend(self.loader.matching(layers, [Some(axiom), None, None])?.iter());
+            }
+        }
+        let links: Vec<Triple> =
+            triples.iter().copied().filter(|t| takes_text_resources(t.predicate)).collect();
+        for Triple { predicate, object, .. } in links {
+            if self.dictionary().is_iri(object) {
+                let about = self.loader.matching(layers, [Some(object), None, None])?;
+                // A version links to the versions of a label that was once minted as a term.
+                if is_text_resource(predicate, about.about(object))
+                    && about.about(object).object(well_known::IS_VERSION_OF).is_none()
+                {
+                    triples.extend(about.iter());
+                }
             }
         }
         self.loader.follow_blank_nodes(layers, &mut triples)?;

@@ -1,6 +1,7 @@
 //! A published vocabulary and its releases.
 
 use super::Release;
+use super::release::Details;
 use crate::date::Date;
 use crate::error::{Error, NotFound, Result};
 use crate::hint::Withdrawable;
@@ -25,9 +26,10 @@ impl Vocabulary {
         let damaged = |cause: &dyn ToString| {
             StoreError::Damaged(format!("a release of {}: {}", stored.name, cause.to_string()))
         };
-        let mut releases = Vec::new();
+        let mut releases: Vec<Release> = Vec::new();
         for (version, details) in &stored.releases {
             let VersionInfo { id, date, creator, title, description, .. } = version.info.clone();
+            let details = Details::from_json(details, releases.last().map(|last| &last.details));
             releases.push(Release {
                 version: version.number,
                 id,
@@ -35,7 +37,7 @@ impl Vocabulary {
                 creator,
                 label: title,
                 reason: description,
-                details: serde_json::from_str(details).map_err(|error| damaged(&error))?,
+                details: details.map_err(|error| damaged(&error))?,
             });
         }
         if releases.is_empty() {

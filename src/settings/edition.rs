@@ -52,6 +52,26 @@ impl Edition {
     pub fn types_columns_by_property(self) -> bool {
         self >= Self::Two
     }
+
+    /// Whether a label or a note that is a resource belongs to its owner's content, and is no term.
+    pub fn has_text_resources(self) -> bool {
+        self >= Self::Two
+    }
+
+    /// Whether an `owl:Ontology` is never a term, and can give the list its content from another IRI.
+    pub fn knows_ontology_headers(self) -> bool {
+        self >= Self::Two
+    }
+
+    /// Whether a successor can be named in a literal, or by the properties of `oboInOwl`.
+    pub fn reads_obo_successors(self) -> bool {
+        self >= Self::Two
+    }
+
+    /// Whether `dcterms:isVersionOf` is an ordinary statement on a subject that has no date of issue.
+    pub fn allows_undated_is_version_of(self) -> bool {
+        self >= Self::Two
+    }
 }
 
 impl std::fmt::Display for Edition {

@@ -3,11 +3,12 @@
 mod links;
 mod successors;
 
+use super::comparison::{named_parts, same_content};
 use super::history::Version;
-use super::{Chains, Contents, History, Inventory, Role, Scope, Status};
+use super::{Chains, Contents, History, Inventory, Scope, Status};
 use crate::date::Date;
 use crate::limits::Exceeded;
-use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple, blank, well_known};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple, blank, well_known};
 
 /// The result of [`mint`]: the history after the release, and a summary of what changed.
 pub struct Minted {
@@ -30,6 +31,8 @@ pub struct TermChanges {
     pub reinstated: Vec<Id>,
     /// The changed terms that have no content left.
     pub emptied: Vec<Id>,
+    /// The changed terms in which nothing but white space changed.
+    pub respaced: Vec<Id>,
 }
 
 /// Mints the versions that a release needs, and returns the history that results.
@@ -46,12 +49,15 @@ pub fn mint(
     follows_import: bool,
 ) -> Result<Minted, Exceeded> {
     let inventory = scope.inventory(dictionary, &plain);
-    let rules_changed = scope.settings.deprecated_when != last_scope.settings.deprecated_when;
+    let (settings, last_settings) = (scope.settings, last_scope.settings);
+    let rules_changed = settings.deprecated_when != last_settings.deprecated_when
+        || !settings.content.versions_the_same_as(&last_settings.content);
+    // A version of an earlier edition names its text resources, which the plain graph describes.
+    let old_versions = (follows_import || rules_changed).then(|| last.versions.union(&last.plain));
     let mut release = Minter {
         old: Contents::of(dictionary, &last.plain),
         new: Contents::of(dictionary, &plain),
-        old_versions: (follows_import || rules_changed)
-            .then(|| Contents::of(dictionary, &last.versions)),
+        old_versions: old_versions.as_ref().map(|graph| Contents::of(dictionary, graph)),
         chains: Chains::read(dictionary, &last.versions),
         issued: dictionary.intern(&date.literal()),
         follows_import,
@@ -109,7 +115,7 @@ struct Minter<'a> {
     issued: Id,
     /// The existing versions, for comparing terms with. They are needed only when the last
     /// release's terms may differ from their newest versions: after an import, or when the
-    /// `deprecated-when` setting has changed.
+    /// settings have changed what counts as content.
     old_versions: Option<Contents<'a>>,
     follows_import: bool,
     last_scope: &'a Scope<'a>,
@@ -147,6 +153,7 @@ impl Minter<'_> {
             Some(newest) if self.has_changed(term, newest, &content)? => {
                 changes.changed.push(term);
                 changes.emptied.extend(content.is_empty().then_some(term));
+                changes.respaced.extend(self.is_only_respaced(term, &content)?.then_some(term));
             }
             Some(newest) => {
                 self.set_status(newest, status);
@@ -190,19 +197,50 @@ impl Minter<'_> {
     /// compared.
     fn has_changed(&self, term: Id, newest: Version, content: &Graph) -> Result<bool, Exceeded> {
         let (dictionary, scope) = (&*self.dictionary, self.scope);
-        if !self.follows_import
-            && !blank::isomorphic(dictionary, &self.old.content(dictionary, scope, term), content)?
+        let same = |owner, contents| {
+            same_content(dictionary, owner, contents, scope.settings.content.ignore_whitespace)
+        };
+        let old = self.old.content(dictionary, scope, term);
+        if !self.follows_import && !same(term, [&old, content])?
+            || self.has_renamed_a_resource(term, newest)
         {
             return Ok(true);
         }
         let Some(versions) = &self.old_versions else { return Ok(false) };
-        let counts = |t: Triple| {
-            let is_version =
-                self.last.versions.about(t.object).object(well_known::IS_VERSION_OF).is_some();
-            scope.role(dictionary, t) == Role::Content && t.object != scope.list && !is_version
+        let counts = |t: Triple| t.object != scope.list && !self.is_old_version(t.object);
+        let said = Contents::restate(
+            &self.new.content_where(dictionary, scope, term, counts),
+            term,
+            newest.iri,
+        );
+        Ok(!same(
+            newest.iri,
+            [&said, &versions.content_where(dictionary, scope, newest.iri, counts)],
+        )?)
+    }
+
+    /// Whether the newest version names a text resource by an IRI that the term no longer uses. A
+    /// version of an earlier edition has no copy of the resource, so it would be left without its text.
+    fn has_renamed_a_resource(&self, term: Id, newest: Version) -> bool {
+        let is_renamed = |t: Triple| {
+            self.scope.leads_to_text_resource(self.dictionary, self.old.graph, t)
+                && !self.is_old_version(t.object)
+                && !self.new.graph.about(term).has(t.predicate, t.object)
         };
-        let said = Contents::restate(&self.new.select(dictionary, term, counts), term, newest.iri);
-        Ok(!blank::isomorphic(dictionary, &said, &versions.select(dictionary, newest.iri, counts))?)
+        self.last.versions.about(newest.iri).iter().any(is_renamed)
+    }
+
+    fn is_old_version(&self, id: Id) -> bool {
+        self.last.versions.about(id).object(well_known::IS_VERSION_OF).is_some()
+    }
+
+    /// Whether a term's new content differs from the old in white space, and in nothing else.
+    fn is_only_respaced(&self, term: Id, content: &Graph) -> Result<bool, Exceeded> {
+        let old = self.old.content(self.dictionary, self.scope, term);
+        let same = |ignore_whitespace| {
+            same_content(self.dictionary, term, [&old, content], ignore_whitespace)
+        };
+        Ok(same(true)? && !same(false)?)
     }
 
     /// Adds a version of `owner` with the given content, and supersedes the previous version.
@@ -215,8 +253,15 @@ impl Minter<'_> {
     ) -> Result<Id, Exceeded> {
         let version = self.dictionary.intern_iri(iri);
         // A blank node's label depends on the IRIs that it is attached to, so relabelling gives the
-        // version blank nodes of its own.
-        let content = blank::relabel(self.dictionary, Contents::restate(content, owner, version))?;
+        // version blank nodes of its own. Its text resources become such nodes too.
+        let mut content = Contents::restate(content, owner, version);
+        let resources = named_parts(self.dictionary, version, &content);
+        if !resources.is_empty() {
+            let nodes: IdMap<Id> =
+                resources.into_iter().map(|id| (id, self.dictionary.fresh_blank())).collect();
+            content = content.renamed(|id| nodes.get(&id).copied().unwrap_or(id));
+        }
+        let content = blank::relabel(self.dictionary, content)?;
         self.stated.extend(content.iter());
         self.stated.extend([
             Triple::new(version, well_known::IS_VERSION_OF, owner),

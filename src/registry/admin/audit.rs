@@ -3,7 +3,7 @@
 use crate::change::Delta;
 use crate::check::{self, CheckReport};
 use crate::error::Result;
-use crate::model::{Part, Scope, View, complete};
+use crate::model::{Part, View, complete};
 use crate::rdf::Graph;
 use crate::registry::{Registry, RegistryView, Release, Vocabulary};
 use std::sync::{Arc, PoisonError};
@@ -50,8 +50,7 @@ pub fn vocabulary_history(
         let versions = registry_view.load_part(vocabulary, Some(release), Part::Versions)?;
         if let Some((last, last_plain, last_versions)) = &last {
             let dictionary = registry_view.dictionary_mut();
-            let [scope, last_scope] =
-                [release, last].map(|r| Scope::new(&r.details.settings, dictionary));
+            let [scope, last_scope] = [release, last].map(|r| r.scope(dictionary));
             let completed =
                 complete(dictionary, &scope, plain.clone(), Some((&last_scope, last_plain)));
             let removed = completed.removed.iter();

@@ -2,7 +2,7 @@
 
 use crate::date::Date;
 use crate::error::Result;
-use crate::model::{Part, Scope};
+use crate::model::Part;
 use crate::rdf::{Id, Iri, split_origin, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::collections::HashMap;
@@ -48,7 +48,7 @@ pub fn resources(
     let mut iris = subjects(Part::Versions, well_known::IS_VERSION_OF)?;
     iris.extend(subjects(Part::ChangeSets, well_known::SUBJECT_OF_CHANGE)?);
     let plain = registry_view.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
-    let scope = Scope::new(vocabulary.settings(), registry_view.dictionary_mut());
+    let scope = vocabulary.newest().scope(registry_view.dictionary_mut());
     let terms = scope.inventory(registry_view.dictionary(), &plain).terms;
     iris.extend(terms.into_iter().map(|id| registry_view.dictionary().iri(id)));
     let (mut resources, mut born) =
@@ -97,10 +97,25 @@ pub(in crate::registry) fn is_term(
     release: &Release,
     subject: Id,
 ) -> Result<bool> {
-    let plain = registry_view
-        .matching(&vocabulary.layers(release, &[Part::Plain]), [Some(subject), None, None])?;
-    let scope = Scope::new(vocabulary.settings(), registry_view.dictionary_mut());
-    Ok(scope.inventory(registry_view.dictionary(), &plain).is_term(subject))
+    let scope = release.scope(registry_view.dictionary_mut());
+    if !scope.covers(registry_view.dictionary(), subject) {
+        return Ok(false);
+    }
+    let links = vocabulary.layers(release, &[Part::Links]);
+    let has_version = !registry_view
+        .matching(&links, [Some(subject), Some(well_known::HAS_VERSION), None])?
+        .is_empty();
+    if has_version || vocabulary.last_imported().is_none() {
+        return Ok(has_version);
+    }
+    // Only an imported history can have a term with no version.
+    let plain = vocabulary.layers(release, &[Part::Plain]);
+    let mut statements = registry_view.matching(&plain, [Some(subject), None, None])?;
+    if statements.about(subject).object(well_known::VALUE).is_some() {
+        statements =
+            statements.union(&registry_view.matching(&plain, [None, None, Some(subject)])?);
+    }
+    Ok(scope.inventory(registry_view.dictionary(), &statements).is_term(subject))
 }
 
 pub fn resource_in(

@@ -5,8 +5,8 @@ use crate::change::review::Review;
 use crate::date::Date;
 use crate::error::{Refusal, Result, StaleDraft};
 use crate::ids::VersionId;
+use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
-use crate::model::{Part, Scope};
 use crate::rdf::{self, GraphName, Prefixes, Syntax, blank};
 use crate::registry::publish::{Options, Report};
 use crate::registry::{Registry, RegistryView, Upload, Vocabulary};
@@ -178,8 +178,7 @@ fn differences(
     let old = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
     let new = registry_view.load_graph(draft.graph(&GraphName::Default))?;
     let dictionary = registry_view.dictionary_mut();
-    let (new, scope) =
-        (blank::relabel(dictionary, new)?, Scope::new(&release.details.settings, dictionary));
+    let (new, scope) = (blank::relabel(dictionary, new)?, release.scope(dictionary));
     let [old, new] = [&old, &new].map(|graph| VocabularyState::new(dictionary, scope, graph));
     Ok(compare(dictionary, &release.prefixes(), String::new(), &old, &new))
 }

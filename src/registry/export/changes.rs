@@ -4,8 +4,8 @@ use crate::change::review::{Review, markdown, text};
 use crate::change::{ChangeFormat, NetChange, changeset};
 use crate::date::Date;
 use crate::error::Result;
+use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
-use crate::model::{Part, Scope};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
 use crate::registry::{RegistryView, Release, Vocabulary};
@@ -78,8 +78,7 @@ pub fn review(registry_view: &mut RegistryView, interval: Interval<'_>) -> Resul
     let [old, new] = &ends(registry_view, interval, Part::Plain)?;
     let dictionary = registry_view.dictionary_mut();
     let [old, new] = [(from, old), (to, new)].map(|(release, graph)| {
-        let scope =
-            Scope::new(&release.unwrap_or(vocabulary.newest()).details.settings, dictionary);
+        let scope = release.unwrap_or(vocabulary.newest()).scope(dictionary);
         VocabularyState::new(dictionary, scope, graph)
     });
     let [from, to] = [from, to].map(|r| r.map_or("nothing".to_owned(), |r| r.date.to_string()));

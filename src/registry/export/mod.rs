@@ -69,6 +69,7 @@ pub fn write(
             return Ok(sheet::write(
                 registry_view.dictionary_mut(),
                 settings,
+                &release.details.kept_terms,
                 &graph,
                 format,
                 out,

@@ -119,6 +119,7 @@ impl LastRelease<'_> {
         submission: &mut Submission<'_>,
     ) -> Result<Graph> {
         let scope = Scope::new(settings, dictionary);
+        let scope = self.release.map_or(scope, |last| scope.keeping(&last.details.kept_terms));
         let base = Base { scope: &scope, plain: self.plain, prefixes: self.prefixes };
         // This is only a trial, so what it has to say about the file is not reported.
         let notes = submission.notes.clone();
@@ -126,7 +127,7 @@ impl LastRelease<'_> {
         submission.notes = notes;
         // A change that does not fit the release before it counts as giving nothing.
         let whole = whole?.unwrap_or_default();
-        let last_scope = self.release.map(|last| Scope::new(&last.details.settings, dictionary));
+        let last_scope = self.release.map(|last| last.scope(dictionary));
         let last = last_scope.as_ref().map(|scope| (scope, self.plain));
         let completed = complete(dictionary, &scope, whole, last);
         blank::relabel(dictionary, completed.plain).map_err(|error| submission.too_large(error))

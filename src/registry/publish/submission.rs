@@ -152,7 +152,7 @@ impl<'a> Submission<'a> {
                     (sheet_report::warnings(scope.settings, &edited), edited.cleared);
                 self.notes.extend(edited.notes);
 
-                Ok(edited.graph)
+                Ok(scope.without_abandoned_resources(dictionary, last, edited.graph))
             }
             SubmissionKind::Changes(changes) => {
                 self.apply(dictionary, last, changes.clone()).map_err(|conflict| {

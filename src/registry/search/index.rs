@@ -3,8 +3,8 @@
 use super::fold;
 use super::trigrams::Trigrams;
 use crate::error::Result;
+use crate::model::Part;
 use crate::model::labels::{TextKind, Texts};
-use crate::model::{Part, Scope};
 use crate::rdf::{Dictionary, Id, well_known};
 use crate::registry::{RegistryView, Vocabulary};
 use schemars::JsonSchema;
@@ -57,7 +57,7 @@ fn read_terms(
         past.extend(registry_view.matching(&versions, [None, Some(property), None])?.iter());
     }
     let (dictionary, past) = (registry_view.dictionary_mut(), past.into());
-    let scope = Scope::new(vocabulary.settings(), dictionary);
+    let scope = newest.scope(dictionary);
     let former_labels = Texts::new(dictionary, scope.settings, &past, TextKind::Label);
     let fields = [
         (Field::Label, TextKind::Label),

@@ -8,7 +8,7 @@ use super::SheetContext;
 use super::grid::Cell;
 use super::kinds::ValueKind;
 use super::names::Names;
-use crate::model::Scope;
+use crate::model::{KeptTerms, Scope};
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id};
 use crate::settings::Settings;
@@ -46,13 +46,15 @@ struct SheetText {
 pub fn write(
     dictionary: &mut Dictionary,
     settings: &Settings,
+    kept_terms: &KeptTerms,
     plain: &Graph,
     format: SheetFormat,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     // The sheet will be read as a new release, whatever the edition of this one.
     let settings = &settings.inherited();
-    let (scope, prefixes) = (&Scope::new(settings, dictionary), &settings.prefixes());
+    let (scope, prefixes) =
+        (&Scope::new(settings, dictionary).keeping(kept_terms), &settings.prefixes());
     let context = &SheetContext { scope, last: plain, prefixes, merge: false };
     let text = SheetText::of(dictionary, context, format);
     match format {

@@ -2,7 +2,6 @@
 
 use super::statements::{LanguageText, Presenter};
 use crate::date::Date;
-use crate::model::Scope;
 use crate::rdf::{Graph, Id, well_known};
 use crate::registry::Vocabulary;
 use crate::registry::browse::hierarchy::Branch;
@@ -85,7 +84,7 @@ impl<'a> Listing<'a> {
         );
         let is_hierarchy = parameters.show.text()? == Some("hierarchy");
 
-        let mut terms = TermList::of(dictionary, Scope { settings, list }, graph);
+        let mut terms = TermList::of(dictionary, presenter.scope(list), graph);
         let mut types: Vec<_> = (terms.count_by_type().into_iter())
             .map(|(class, count)| {
                 (dictionary.text(class).to_owned(), presenter.short(class), count)

@@ -1,8 +1,8 @@
 //! A resource's statements as a page shows them.
 
 use crate::date::Date;
-use crate::model::Contents;
 use crate::model::labels::{self, TextKind, Texts};
+use crate::model::{Contents, Scope};
 use crate::rdf::nested::{Nesting, Value};
 use crate::rdf::{Graph, Id, Prefixes, well_known};
 use crate::registry::browse::describe;
@@ -81,6 +81,12 @@ impl<'a> Presenter<'a> {
     ) -> Self {
         let (prefixes, languages) = (release.prefixes(), request.languages(vocabulary));
         Self { registry_view, request, vocabulary, release, day, prefixes, languages }
+    }
+
+    /// Returns the scope of the release that is shown, given the id of the list's IRI.
+    pub fn scope(&self, list: Id) -> Scope<'a> {
+        Scope::with_list(&self.release.details.settings, list)
+            .keeping(&self.release.details.kept_terms)
     }
 
     fn words(&self, literal: Id) -> LanguageText {

@@ -2,7 +2,7 @@
 
 use crate::check::{self, Finding};
 use crate::error::Result;
-use crate::model::{ChangeLog, History, MintedChangeSets, Part, Scope};
+use crate::model::{ChangeLog, History, MintedChangeSets, Part};
 use crate::rdf::well_known;
 use crate::registry::{RegistryView, Vocabulary};
 use rustc_hash::FxHashSet;
@@ -43,7 +43,7 @@ impl Baseline {
             with(well_known::SUBJECT_OF_CHANGE)?.union(&with(well_known::PRECEDING_CHANGE_SET)?);
 
         let dictionary = registry_view.dictionary_mut();
-        let scope = Scope::new(vocabulary.settings(), dictionary);
+        let scope = vocabulary.newest().scope(dictionary);
         let findings = check::history(
             dictionary,
             &scope,

@@ -207,12 +207,14 @@ impl Import<'_> {
 
     /// Makes the record that is stored with one day's release.
     fn details(&self, dictionary: &Dictionary, day: Date, state: &History) -> Details {
-        let terms = self.scope.inventory(dictionary, &state.plain).terms;
+        let kept_terms = self.scope.terms_to_keep(dictionary, &state.plain, &state.links);
+        let terms = self.scope.keeping(&kept_terms).inventory(dictionary, &state.plain).terms;
         let is_deprecated =
             |&&term: &&Id| self.scope.is_deprecated(dictionary, state.plain.about(term));
         let deprecated = terms.iter().filter(is_deprecated).count();
         let list_version = self.past.list_version(day).filter(|&id| dictionary.is_iri(id));
         Details {
+            kept_terms,
             list_version: list_version.map(|id| dictionary.iri(id)),
             settings: self.scope.settings.clone(),
             prefixes: self.file.prefixes.clone(),

@@ -292,6 +292,7 @@ impl Staging {
             Some(published) => published.stored.dataset,
             None => transaction.create_vocabulary(self.settings.name.as_str())?,
         };
+        let mut before = self.published.as_deref().map(|published| &published.newest().details);
         for Pending { release, deltas } in &self.pending {
             let changes: Vec<GraphChange<'_>> = (deltas.parts().into_iter())
                 .map(|(part, Delta { removed, added })| GraphChange {
@@ -302,7 +303,10 @@ impl Staging {
                 .collect();
             let info = VersionInfo { merged: merged.cloned(), ..release.info() };
             let version = transaction.add_version(dataset, info, dictionary, &changes)?;
-            let details = serde_json::to_string(&release.details).map_err(std::io::Error::from)?;
+            let details = release
+                .details
+                .to_json(before.replace(&release.details))
+                .map_err(std::io::Error::from)?;
             transaction.mark_release(&version, &details)?;
         }
         Ok(())

@@ -3,7 +3,9 @@
 use super::{Baseline, Decision, Staging, StepResult, Stop};
 use crate::check::{self, Finding};
 use crate::ids::MintedHash;
-use crate::model::{self, Completed, HistoryDelta, Minted, MintedChangeSets, ReleaseCredit, Scope};
+use crate::model::{
+    self, Completed, HistoryDelta, KeptTerms, Minted, MintedChangeSets, ReleaseCredit, Scope,
+};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
 use crate::registry::publish::submission::{Base, Submission, SubmissionKind};
@@ -49,6 +51,9 @@ impl Staging {
             self.baseline = Some(baseline);
             return Ok(Decision::Skip(ReleaseOutcome::Unchanged));
         };
+        let kept_terms =
+            next.scope.terms_to_keep(registry_view.dictionary(), &plain, &baseline.history.links);
+        let next = NextRelease { scope: next.scope.keeping(&kept_terms), ..next };
         let minted = next.mint(registry_view.dictionary_mut(), submission, plain)?;
         let findings = next.check(registry_view, owners, submission, &minted)?;
 
@@ -56,7 +61,7 @@ impl Staging {
         let effect =
             next.effect(dictionary, submission, &minted, &left_out, findings.earlier.len());
         self.notes.extend(next.notes(dictionary, submission, &minted.versions));
-        let details = self.details(submission, &effect, &findings.new);
+        let details = Details { kept_terms, ..self.details(submission, &effect, &findings.new) };
         self.push(
             dictionary,
             submission.date,
@@ -99,6 +104,7 @@ impl Staging {
             imported: None,
             warnings: Warnings::of(findings.iter().chain(&submission.warnings)),
             inherited: inherited.map(Finding::identity).collect(),
+            kept_terms: KeptTerms::default(),
         }
     }
 }
@@ -111,9 +117,10 @@ impl<'a> NextRelease<'a> {
         submission: &Submission<'_>,
         options: &'a Options,
     ) -> Self {
+        let scope = Scope::new(&staging.settings, dictionary);
         Self {
-            scope: Scope::new(&staging.settings, dictionary),
-            last_scope: staging.last().map(|last| Scope::new(&last.details.settings, dictionary)),
+            scope: staging.last().map_or(scope, |last| scope.keeping(&last.details.kept_terms)),
+            last_scope: staging.last().map(|last| last.scope(dictionary)),
             prefixes: staging.prefixes(submission),
             staging,
             baseline,

@@ -1,0 +1,44 @@
+//! Decides whether two contents are the same, so that a term needs no new version.
+
+use crate::limits::Exceeded;
+use crate::rdf::{Dictionary, Graph, Id, IdSet, blank};
+use crate::text::collapse_whitespace;
+
+/// Whether two contents of one `owner` say the same. The labels of blank nodes never count, and nor
+/// do the IRIs of text resources, which a version holds as blank nodes.
+pub fn same_content(
+    dictionary: &Dictionary,
+    owner: Id,
+    contents: [&Graph; 2],
+    ignore_whitespace: bool,
+) -> Result<bool, Exceeded> {
+    if blank::isomorphic(dictionary, contents[0], contents[1])? {
+        return Ok(true);
+    }
+    let resources = contents.map(|content| named_parts(dictionary, owner, content));
+    if !ignore_whitespace && resources.iter().all(IdSet::is_empty) {
+        return Ok(false);
+    }
+    // The terms that are made for the comparison are kept out of the caller's dictionary.
+    let scratch = &mut Dictionary::default();
+    let [a, b] = [0, 1].map(|side| {
+        contents[side].renamed(|id| {
+            let (key, text) = (dictionary.key(id), dictionary.text(id));
+            if resources[side].contains(&id) {
+                scratch.intern_blank(key)
+            } else if ignore_whitespace && dictionary.is_literal(id) {
+                let kind = &key[..key.len() - text.len()];
+                scratch.intern_key(&format!("{kind}{}", collapse_whitespace(text)))
+            } else {
+                scratch.intern_key(key)
+            }
+        })
+    });
+    blank::isomorphic(scratch, &a, &b)
+}
+
+/// Returns the IRIs that a content describes besides its owner. Those are its text resources.
+pub(super) fn named_parts(dictionary: &Dictionary, owner: Id, content: &Graph) -> IdSet {
+    let subjects = content.descriptions().map(|(subject, _)| subject);
+    subjects.filter(|&id| id != owner && dictionary.is_iri(id)).collect()
+}

@@ -1,0 +1,62 @@
+//! Labels and notes that are resources with IRIs, as in SKOS-XL. They are part of their owner.
+
+use super::Scope;
+use crate::rdf::well_known::*;
+use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Triple};
+
+/// Whether a property gives a SKOS-XL label or a SKOS note, whose value can be a resource.
+pub fn takes_text_resources(property: Id) -> bool {
+    is_xl_label_property(property)
+        || matches!(
+            property,
+            NOTE | CHANGE_NOTE | DEFINITION | EDITORIAL_NOTE | EXAMPLE | HISTORY_NOTE | SCOPE_NOTE
+        )
+}
+
+fn is_xl_label_property(property: Id) -> bool {
+    matches!(property, XL_PREF_LABEL | XL_ALT_LABEL | XL_HIDDEN_LABEL)
+}
+
+/// Whether the value of such a property is a text resource, given what is said about that value. A
+/// note can also be a mere link to a document, which has no `rdf:value`.
+pub fn is_text_resource(property: Id, about_value: Description<'_>) -> bool {
+    is_xl_label_property(property)
+        || takes_text_resources(property) && about_value.object(VALUE).is_some()
+}
+
+impl Scope<'_> {
+    /// Whether a statement of `graph` leads from an owner to a text resource that has an IRI.
+    pub fn leads_to_text_resource(
+        &self,
+        dictionary: &Dictionary,
+        graph: &Graph,
+        triple: Triple,
+    ) -> bool {
+        takes_text_resources(triple.predicate)
+            && self.settings.edition.has_text_resources()
+            && dictionary.is_iri(triple.object)
+            && ![self.list, triple.subject].contains(&triple.object)
+            && is_text_resource(triple.predicate, graph.about(triple.object))
+    }
+
+    /// Returns the text resources that have an IRI and an owner.
+    pub fn text_resources(&self, dictionary: &Dictionary, graph: &Graph) -> IdSet {
+        let links =
+            graph.iter().filter(|&triple| self.leads_to_text_resource(dictionary, graph, triple));
+        links.map(|triple| triple.object).collect()
+    }
+
+    /// Removes from an `edited` release the text resources that the edit has left without an owner.
+    pub fn without_abandoned_resources(
+        &self,
+        dictionary: &Dictionary,
+        last: &Graph,
+        edited: Graph,
+    ) -> Graph {
+        let (before, after) =
+            (self.text_resources(dictionary, last), self.text_resources(dictionary, &edited));
+        let abandoned =
+            before.difference(&after).filter(|&&id| !self.keeps_as_term(dictionary, id));
+        edited.minus(&abandoned.flat_map(|&id| last.about(id).iter()).collect())
+    }
+}
