@@ -12,6 +12,7 @@ mod lifecycle;
 mod mint;
 pub mod review;
 mod scope;
+pub mod succession;
 pub mod text_resources;
 
 pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit};
@@ -20,5 +21,5 @@ pub use complete::{Completed, complete, merge};
 pub use content::Contents;
 pub use history::{Chains, History, HistoryDelta, Part, Status, View};
 pub use lifecycle::{Role, is_replacement_link, replacement};
-pub use mint::{Minted, mint};
+pub use mint::{Minted, NewRelease, mint};
 pub use scope::{Inventory, KeptTerms, Scope, is_described};

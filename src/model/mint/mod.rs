@@ -8,7 +8,16 @@ use super::history::Version;
 use super::{Chains, Contents, History, Inventory, Scope, Status};
 use crate::date::Date;
 use crate::limits::Exceeded;
-use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple, blank, well_known};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, Triple, blank, well_known};
+
+/// The release that [`mint`] is given.
+pub struct NewRelease<'a> {
+    /// The completed release, with canonical blank-node labels.
+    pub plain: Graph,
+    pub date: Date,
+    /// The prefixes that the vocabulary's files declare, for a successor that is named in a literal.
+    pub prefixes: &'a Prefixes,
+}
 
 /// The result of [`mint`]: the history after the release, and a summary of what changed.
 pub struct Minted {
@@ -37,15 +46,13 @@ pub struct TermChanges {
 
 /// Mints the versions that a release needs, and returns the history that results.
 ///
-/// `plain` must be a completed release with canonical blank-node labels. `last` is the history
-/// before it, and `last_scope` holds the settings of that time. `follows_import` says whether the
-/// last release is the last day of an imported history.
+/// `last` is the history before the release, and `last_scope` holds the settings of that time.
+/// `follows_import` says whether the last release is the last day of an imported history.
 pub fn mint(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
     (last_scope, last): (&Scope<'_>, &History),
-    plain: Graph,
-    date: Date,
+    NewRelease { plain, date, prefixes }: NewRelease<'_>,
     follows_import: bool,
 ) -> Result<Minted, Exceeded> {
     let inventory = scope.inventory(dictionary, &plain);
@@ -78,7 +85,7 @@ pub fn mint(
     }
     let list_version = release.mint_list_version()?;
     release.link_versions();
-    let mut links = release.link_successors();
+    let mut links = release.link_successors(prefixes);
     let plain_only = release.add_bookkeeping_links(&mut links);
 
     let terms_deprecated =

@@ -1,20 +1,15 @@
 //! Links between a term and the one that replaces it.
 
 use super::{Minter, replacement_links};
-use crate::model::replacement;
-use crate::rdf::{Id, IdMap, IdSet, Triple, well_known};
+use crate::model::succession::successions;
+use crate::rdf::{Id, IdMap, IdSet, Prefixes, Triple, well_known};
 
 impl Minter<'_> {
     /// Links the newest version of each replaced term to the newest version of its successor.
     /// Returns the links between the terms themselves.
-    pub(super) fn link_successors(&mut self) -> Vec<Triple> {
-        let statements = self.new.graph.iter().filter(|t| self.dictionary.is_iri(t.subject));
-        let mut pairs: Vec<(Id, Id)> = statements
-            .filter_map(|triple| replacement(self.dictionary, triple))
-            .filter(|&(term, _)| self.inventory.is_term(term))
-            .collect();
-        pairs.sort_unstable_by_key(|&(a, b)| (self.dictionary.key(a), self.dictionary.key(b)));
-        pairs.dedup();
+    pub(super) fn link_successors(&mut self, prefixes: &Prefixes) -> Vec<Triple> {
+        let pairs =
+            successions(self.dictionary, self.scope, prefixes, self.new.graph, self.inventory);
 
         let mut replaced_today = IdMap::<Vec<Id>>::default();
         for triple in self.stated.iter().filter(|triple| triple.predicate == well_known::REPLACES) {

@@ -5,6 +5,7 @@ use crate::change::Delta;
 use crate::change::review::{StatementEdit, Transition, edits};
 use crate::date::Date;
 use crate::error::Result;
+use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
@@ -115,6 +116,29 @@ pub fn last_successors(
     }
     registry_view.dictionary().sort(&mut ends);
     Ok(ends)
+}
+
+/// Returns what a term's `oboInOwl:consider` statements suggest in its place. An id in a literal is
+/// given as the IRI that it stands for, where that is known.
+pub fn suggestions(
+    registry_view: &mut RegistryView,
+    release: &Release,
+    term: &ResourceGraph,
+) -> Vec<Id> {
+    let dictionary = registry_view.dictionary_mut();
+    let scope = release.scope(dictionary);
+    let mut values: Vec<Id> =
+        term.graph.about(term.subject).objects(well_known::CONSIDER).collect();
+    for value in &mut values {
+        let names = Identifiers::new(dictionary, &scope, &release.details.prefixes, &term.graph);
+        if let Some(iri) =
+            dictionary.literal(*value).and_then(|text| names.iri_of(text.value().trim()))
+        {
+            *value = dictionary.intern_iri(&iri);
+        }
+    }
+    dictionary.sort(&mut values);
+    values
 }
 
 fn is_deprecated(

@@ -33,6 +33,8 @@ struct TermPage<'a> {
     is_deprecated: bool,
     successors: Vec<ValueView>,
     tables: Tables,
+    /// The terms that the vocabulary suggests looking at. None of them is a successor.
+    suggestions: Vec<ValueView>,
     /// The terms at the end of the chain of successors, if some successors are deprecated too.
     last_successors: Vec<ValueView>,
     timeline: Vec<Event<'a>>,
@@ -130,6 +132,7 @@ fn page<'a>(
     let mut last_successors =
         timeline::last_successors(&mut presenter.registry_view, vocabulary, release, term.subject)?;
     let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
+    let suggestions = timeline::suggestions(&mut presenter.registry_view, release, term);
     let dictionary = presenter.registry_view.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
     let current = term.graph.about(term.subject);
@@ -156,6 +159,7 @@ fn page<'a>(
             .map(|id| presenter.term(id))
             .collect::<Result<_>>()?,
         successors: successors.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
+        suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
         tables: presenter.tables(&shown.graph, shown.subject)?,
         alternatives: Vec::new(),
     })

@@ -2,9 +2,10 @@
 
 use crate::date::Date;
 use crate::model::labels::{self, TextKind, Texts};
+use crate::model::text_resources::takes_text_resources;
 use crate::model::{Contents, Scope};
 use crate::rdf::nested::{Nesting, Value};
-use crate::rdf::{Graph, Id, Prefixes, well_known};
+use crate::rdf::{Graph, Id, Prefixes, Triple, well_known};
 use crate::registry::browse::describe;
 use crate::registry::browse::resolve::{self, Resource};
 use crate::registry::{RegistryView, Release, Vocabulary};
@@ -34,6 +35,11 @@ pub enum ValueView {
         note: String,
     },
     Node(Vec<PropertyRow>),
+    /// A label or a note that is a resource: its text, and what else is said about it.
+    Annotated {
+        text: Box<ValueView>,
+        rows: Vec<PropertyRow>,
+    },
     List(Vec<ValueView>),
 }
 
@@ -141,8 +147,13 @@ impl<'a> Presenter<'a> {
             )
         });
         let mut nesting = Nesting::new(dictionary, graph);
-        let values: Vec<_> =
-            statements.iter().map(|t| (t.predicate, nesting.value(t.object))).collect();
+        let value = |t: &Triple| match takes_text_resources(t.predicate)
+            && !graph.about(t.object).is_empty()
+        {
+            true => (t.predicate, Value::Node(nesting.statements(t.object))),
+            false => (t.predicate, nesting.value(t.object)),
+        };
+        let values: Vec<_> = statements.iter().map(value).collect();
         let mut axioms = Contents::of(dictionary, graph).axioms(subject).to_vec();
         dictionary.sort(&mut axioms);
         let axioms: Vec<_> =
@@ -198,12 +209,20 @@ impl<'a> Presenter<'a> {
                 ValueView::List(members.iter().map(|m| self.show(m)).collect::<Result<_>>()?)
             }
             Value::Node(statements) => {
-                let mut rows = Vec::new();
+                let (mut text, mut rows) = (None, Vec::new());
                 for (property, value) in statements {
-                    let shown = self.show(value)?;
-                    self.push(&mut rows, *property, shown)?;
+                    match (*property, self.show(value)?) {
+                        (
+                            well_known::LITERAL_FORM | well_known::VALUE,
+                            shown @ ValueView::Text { .. },
+                        ) if text.is_none() => text = Some(Box::new(shown)),
+                        (_, shown) => self.push(&mut rows, *property, shown)?,
+                    }
                 }
-                ValueView::Node(rows)
+                match text {
+                    Some(text) => ValueView::Annotated { text, rows },
+                    None => ValueView::Node(rows),
+                }
             }
         })
     }

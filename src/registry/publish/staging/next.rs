@@ -197,8 +197,7 @@ impl<'a> NextRelease<'a> {
             dictionary,
             &self.scope,
             last,
-            plain,
-            submission.date,
+            model::NewRelease { plain, date: submission.date, prefixes: &self.prefixes },
             self.follows_import(),
         )?;
         let mut deltas = history.deltas_to(&versions.history);
