@@ -68,6 +68,42 @@ impl Date {
             .map(Self)
     }
 
+    /// Finds the first day that is written anywhere in a text, and the byte at which it starts.
+    ///
+    /// The day may come last, as in `2024-09-04`, `2024_09_04` and `20240904`. It may come first, as
+    /// in `04.09.2024` and OBO's `04:09:2024`. Or its month may be an English word. `04/09/2024` is
+    /// not read, because it means two different days.
+    pub fn find_in(text: &str) -> Option<(Self, usize)> {
+        const FORMATS: [&str; 9] = [
+            "%Y-%m-%d",
+            "%Y_%m_%d",
+            "%Y/%m/%d",
+            "%Y.%m.%d",
+            "%d.%m.%Y",
+            "%d:%m:%Y",
+            "%d %B %Y",
+            "%B %d, %Y",
+            "%Y%m%d",
+        ];
+        let is_digit = |c: char| c.is_ascii_digit();
+        let starts = text
+            .char_indices()
+            .take(1000)
+            .filter(|&(at, c)| c.is_ascii_alphanumeric() && !text[..at].ends_with(is_digit));
+        starts.into_iter().find_map(|(at, _)| {
+            let read = |format: &&str| {
+                let (day, rest) = NaiveDate::parse_and_remainder(&text[at..], format).ok()?;
+                // Without this, version numbers such as 2024.1.2 would be taken for days.
+                let is_whole =
+                    format.contains("%B") || text[at..].len() - rest.len() == format.len() + 2;
+                Some(Self(day)).filter(|day| {
+                    is_whole && !rest.starts_with(is_digit) && (1970..2100).contains(&day.year())
+                })
+            };
+            Some((FORMATS.iter().find_map(read)?, at))
+        })
+    }
+
     /// Parses a day at which to look at a vocabulary. A year or a month alone means its last day.
     pub fn parse_at(text: &str) -> Result<Self, String> {
         let text = text.trim();
@@ -128,5 +164,30 @@ impl serde::Serialize for Date {
 impl<'de> serde::Deserialize<'de> for Date {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Date;
+
+    #[test]
+    fn a_day_is_found_in_names_iris_and_prose() {
+        let found = |text| Date::find_in(text).map(|(day, _)| day.to_string());
+        for text in [
+            "v2024-09-04.ttl",
+            "x/2024/09/04/x.owl",
+            "1.25-20240904T0915Z",
+            "04.09.2024 19:43 UTC",
+            "04:09:2024 10:00",
+            "of 4 September 2024",
+            "Sep 4, 2024",
+            "2024.09.04",
+        ] {
+            assert_eq!(found(text).as_deref(), Some("2024-09-04"), "{text}");
+        }
+        for text in ["2024.1.2", "04/09/2024", "PATO_0001001", "2024-02-30", "120240904", "2017"] {
+            assert_eq!(found(text), None, "{text}");
+        }
     }
 }

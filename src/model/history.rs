@@ -15,7 +15,8 @@ pub enum Part {
     /// in the plain graph, and every view but the plain one subtracts them.
     PlainOnly,
     /// The statements that the registry derives about terms and the list: their dates, their
-    /// deprecation, and their links to versions and successors.
+    /// deprecation, and their links to versions and successors. The content that the list takes
+    /// from a header with another IRI is here too.
     Links,
     /// Term versions and list versions.
     Versions,

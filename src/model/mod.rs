@@ -4,6 +4,7 @@ mod changesets;
 mod comparison;
 mod complete;
 mod content;
+pub mod header;
 mod history;
 pub mod import;
 pub mod infer;

@@ -4,6 +4,7 @@ mod links;
 mod successors;
 
 use super::comparison::{named_parts, same_content};
+use super::header::{self, LastHeader};
 use super::history::Version;
 use super::{Chains, Contents, History, Inventory, Scope, Status};
 use crate::date::Date;
@@ -26,6 +27,9 @@ pub struct Minted {
     /// The IRIs of the term versions that this release created.
     pub term_versions: Vec<Id>,
     pub changes: TermChanges,
+    /// The ontology that gives the list its content from another IRI, unless it already did so in
+    /// the last release.
+    pub new_header: Option<Id>,
     pub terms_in_use: usize,
     pub terms_deprecated: usize,
 }
@@ -83,9 +87,19 @@ pub fn mint(
     for &term in &inventory.terms {
         term_versions.extend(release.mint_term_if_needed(term, &mut changes)?);
     }
-    let list_version = release.mint_list_version()?;
+    let last_header = LastHeader { plain: &last.plain, links: &last.links };
+    let stand_in = header::stand_in(release.dictionary, scope, &plain, last_header);
+    let new_header = stand_in.filter(|&id| last_header.find(release.dictionary, scope) != Some(id));
+    let source = stand_in.unwrap_or(scope.list);
+    let list_content = Contents::restate(
+        &release.new.content(release.dictionary, scope, source),
+        source,
+        scope.list,
+    );
+    let list_version = release.mint_list_version(&list_content)?;
     release.link_versions();
     let mut links = release.link_successors(prefixes);
+    links.extend(list_content.about(scope.list).iter().filter(|_| stand_in.is_some()));
     let plain_only = release.add_bookkeeping_links(&mut links);
 
     let terms_deprecated =
@@ -102,6 +116,7 @@ pub fn mint(
         list_version,
         term_versions,
         changes,
+        new_header,
         terms_in_use: inventory.terms.len() - terms_deprecated,
         terms_deprecated,
     })
@@ -175,12 +190,11 @@ impl Minter<'_> {
 
     /// Mints the list version, which names the newest version of each term in use. Every term must
     /// have been through [`Self::mint_term_if_needed`] first.
-    fn mint_list_version(&mut self) -> Result<Id, Exceeded> {
+    fn mint_list_version(&mut self, content: &Graph) -> Result<Id, Exceeded> {
         let list = self.scope.list;
         let status = self.note_status(list);
-        let content = self.new.content(self.dictionary, self.scope, list);
         let iri = self.scope.settings.list_version_iri.fill("", self.date);
-        let version = self.add_version(list, &iri, &content, status)?;
+        let version = self.add_version(list, &iri, content, status)?;
         for &term in &self.inventory.terms {
             let member = self.in_force(term);
             self.stated

@@ -1,0 +1,189 @@
+//! A file's header: the ontology or concept scheme in which the vocabulary describes itself.
+
+use super::{Scope, is_described};
+use crate::date::Date;
+use crate::rdf::well_known::*;
+use crate::rdf::{Description, Dictionary, Graph, Id, Iri, split_origin};
+use crate::text::collapse_whitespace;
+use std::cmp::Reverse;
+
+/// The properties besides `owl:versionInfo` with which headers give a version number.
+const VERSION_PROPERTIES: [&str; 5] = [
+    "http://www.w3.org/ns/dcat#version",
+    "http://purl.org/pav/version",
+    "https://schema.org/version",
+    "http://schema.org/version",
+    "http://usefulinc.com/ns/doap#Version",
+];
+
+/// The properties that can state a release's date, the most trustworthy first.
+pub const DATE_PROPERTIES: [(Id, &str); 5] = [
+    (VERSION_IRI, "owl:versionIRI"),
+    (VERSION_INFO, "owl:versionInfo"),
+    (ISSUED, "dcterms:issued"),
+    (MODIFIED, "dcterms:modified"),
+    (OBO_DATE, "oboInOwl:date"),
+];
+
+/// The most characters in a label. A longer `owl:versionInfo` is prose.
+const LONGEST_LABEL: usize = 32;
+
+/// What a release says about itself.
+pub struct Header<'a> {
+    dictionary: &'a Dictionary,
+    about: Description<'a>,
+}
+
+impl<'a> Header<'a> {
+    /// Finds the header of the vocabulary whose list has this IRI. It is the list itself if the graph
+    /// describes that, and otherwise the ontology or scheme that is most like it.
+    pub fn of(dictionary: &'a Dictionary, graph: &'a Graph, list: &str) -> Self {
+        let own = dictionary.find_iri(list).filter(|&id| is_described(graph.about(id)));
+        let other = |class| {
+            let candidates = instances(dictionary, graph, class);
+            // A file often declares the ontologies that it borrows from, which are on other hosts.
+            let origin = |iri| split_origin(iri).map(|(origin, _)| origin);
+            let is_ours =
+                |&id: &Id| candidates.len() == 1 || origin(dictionary.text(id)) == origin(list);
+            nearest(dictionary, graph, list, candidates.iter().copied().filter(is_ours))
+        };
+        let header = own.or_else(|| other(ONTOLOGY)).or_else(|| other(CONCEPT_SCHEME));
+        Self { dictionary, about: header.map(|id| graph.about(id)).unwrap_or_default() }
+    }
+
+    fn texts(&self, property: Id) -> Vec<&'a str> {
+        let mut texts: Vec<&str> =
+            self.about.objects(property).map(|id| self.dictionary.text(id)).collect();
+        texts.sort_unstable();
+        texts
+    }
+
+    pub fn version_iri(&self) -> Option<Iri> {
+        self.texts(VERSION_IRI).into_iter().find_map(|text| text.parse().ok())
+    }
+
+    /// Returns the release's name, such as `2.1.0`.
+    pub fn label(&self) -> Option<String> {
+        let others = VERSION_PROPERTIES.iter().filter_map(|iri| self.dictionary.find_iri(iri));
+        [VERSION_INFO]
+            .into_iter()
+            .chain(others)
+            .flat_map(|property| self.texts(property))
+            .find_map(label_in)
+    }
+
+    /// Returns the latest day that one of the [`DATE_PROPERTIES`] states.
+    pub fn date(&self, property: Id) -> Option<Date> {
+        self.texts(property).into_iter().filter_map(|text| Some(Date::find_in(text)?.0)).max()
+    }
+}
+
+/// Makes a label of a version's description. `Version 1.0.2 - 2024-09-04.` gives `1.0.2`.
+fn label_in(text: &str) -> Option<String> {
+    let text = collapse_whitespace(text);
+    let is_filler = |c: char| " -–—,;:.(".contains(c);
+    let before_date =
+        Date::find_in(&text).map(|(_, start)| text[..start].trim_end_matches(is_filler));
+    let named =
+        before_date.filter(|name| name.contains(|c: char| c.is_ascii_digit())).unwrap_or(&text);
+    let named =
+        ["Version ", "version "].iter().find_map(|word| named.strip_prefix(word)).unwrap_or(named);
+    if named.chars().count() <= LONGEST_LABEL {
+        return Some(named.to_owned()).filter(|name| !name.is_empty());
+    }
+    let first_word = named.split(' ').next()?.trim_end_matches(is_filler);
+    let is_number = first_word.trim_start_matches('v').starts_with(|c: char| c.is_ascii_digit());
+    (is_number && first_word.len() <= LONGEST_LABEL).then(|| first_word.to_owned())
+}
+
+fn instances(dictionary: &Dictionary, graph: &Graph, class: Id) -> Vec<Id> {
+    let typed = graph.iter().filter(|t| (t.predicate, t.object) == (TYPE, class));
+    typed.map(|triple| triple.subject).filter(|&id| dictionary.is_iri(id)).collect()
+}
+
+/// Picks the candidate whose IRI shares most with the list's, and of those the most fully described.
+fn nearest(
+    dictionary: &Dictionary,
+    graph: &Graph,
+    list: &str,
+    candidates: impl Iterator<Item = Id>,
+) -> Option<Id> {
+    candidates.min_by_key(|&id| {
+        let shared = dictionary.text(id).bytes().zip(list.bytes()).take_while(|(a, b)| a == b);
+        (Reverse((shared.count(), graph.about(id).iter().count())), dictionary.key(id))
+    })
+}
+
+/// Returns the ontology from which the list takes its content, if the release does not describe the
+/// list itself. That is the header which has taken the place of the `last` release's, or else one
+/// whose IRI continues the list's.
+pub fn stand_in(
+    dictionary: &Dictionary,
+    scope: &Scope<'_>,
+    plain: &Graph,
+    last: LastHeader<'_>,
+) -> Option<Id> {
+    if !scope.settings.edition.knows_ontology_headers() || is_described(plain.about(scope.list)) {
+        return None;
+    }
+    let list = scope.settings.iri.as_str();
+    let previous = last.find(dictionary, scope);
+    let is_under_list = |id| {
+        let rest = dictionary.text(id).strip_prefix(list.trim_end_matches(['/', '#']));
+        rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+    };
+    let fits = |&id: &Id| {
+        is_under_list(id)
+            || previous.is_some_and(|previous| id == previous || last.plain.about(id).is_empty())
+    };
+    nearest(
+        dictionary,
+        plain,
+        list,
+        instances(dictionary, plain, ONTOLOGY).into_iter().filter(fits),
+    )
+}
+
+/// The graphs of the last release that show which ontology gave the list its content.
+#[derive(Clone, Copy)]
+pub struct LastHeader<'a> {
+    pub plain: &'a Graph,
+    pub links: &'a Graph,
+}
+
+impl LastHeader<'_> {
+    /// Returns that ontology, which may be the list itself.
+    pub fn find(self, dictionary: &Dictionary, scope: &Scope<'_>) -> Option<Id> {
+        if self.plain.about(scope.list).has(TYPE, ONTOLOGY) {
+            return Some(scope.list);
+        }
+        // The links repeat the content of a stand-in, as statements about the list.
+        let repeated =
+            Some(self.links.about(scope.list)).filter(|about| about.has(TYPE, ONTOLOGY))?;
+        let shared = |id| {
+            self.plain.about(id).iter().filter(|t| repeated.has(t.predicate, t.object)).count()
+        };
+        instances(dictionary, self.plain, ONTOLOGY)
+            .into_iter()
+            .min_by_key(|&id| (Reverse(shared(id)), dictionary.key(id)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_label_is_the_version_without_its_date_or_prose() {
+        for (text, label) in [
+            ("\n  2.2.0\n ", Some("2.2.0")),
+            ("Version 1.0.2 - 2024-09-04.", Some("1.0.2")),
+            ("1.25-20200618T0915Z", Some("1.25")),
+            ("2025-05-14", Some("2025-05-14")),
+            ("2.0 beta", Some("2.0 beta")),
+            ("v3: the properties were regrouped into modules", Some("v3")),
+            ("A new modular version of the whole ontology.", None),
+            (" ", None),
+        ] {
+            assert_eq!(super::label_in(text).as_deref(), label, "{text}");
+        }
+    }
+}
