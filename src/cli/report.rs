@@ -152,7 +152,7 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
         ("changed", &effect.changed),
         ("deprecated", &effect.deprecated),
         ("reinstated", &effect.reinstated),
-        ("left out, kept", &effect.carried_forward),
+        ("left out, kept", &effect.newly_left_out),
     ] {
         let names =
             terms.iter().map(|iri| iri.strip_prefix(release.namespace.as_str()).unwrap_or(iri));

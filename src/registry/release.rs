@@ -5,7 +5,7 @@ use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
 use crate::model::{KeptTerms, Scope};
 use crate::rdf::{Dictionary, Iri, Prefixes};
-use crate::settings::{Settings, StoredSettings};
+use crate::settings::{Settings, StoredSettings, VocabularyName};
 use crate::store::{VersionInfo, VersionNumber};
 use serde::{Deserialize, Serialize};
 
@@ -44,6 +44,12 @@ pub struct Details {
     pub inherited: Vec<(String, String)>,
     pub warnings: Warnings,
     pub kept_terms: KeptTerms,
+    /// The `owl:versionIRI` that the release states for itself, which resolves to the release.
+    pub version_iri: Option<Iri>,
+    /// The terms that this release's file was the first to leave out.
+    pub left_out: Vec<Iri>,
+    /// If the namespace has moved and this is the last release, the vocabulary that it has moved to.
+    pub succeeded_by: Option<VocabularyName>,
 }
 
 impl Details {
@@ -81,6 +87,12 @@ struct StoredDetails {
     /// This is left out if it is the same as in the release before.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     kept_terms: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    version_iri: Option<Iri>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    left_out: Vec<Iri>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    succeeded_by: Option<VocabularyName>,
 }
 
 impl From<Details> for StoredDetails {
@@ -94,6 +106,9 @@ impl From<Details> for StoredDetails {
             imported: details.imported,
             inherited: details.inherited,
             warnings: details.warnings,
+            version_iri: details.version_iri,
+            left_out: details.left_out,
+            succeeded_by: details.succeeded_by,
             kept_terms: details.kept_terms.iter().map(str::to_owned).collect(),
         }
     }
@@ -110,6 +125,9 @@ impl From<StoredDetails> for Details {
             imported: stored.imported,
             inherited: stored.inherited,
             warnings: stored.warnings,
+            version_iri: stored.version_iri,
+            left_out: stored.left_out,
+            succeeded_by: stored.succeeded_by,
             kept_terms: stored.kept_terms.iter().map(String::as_str).collect(),
         }
     }

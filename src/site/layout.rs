@@ -9,6 +9,7 @@ use super::path_allocator::{PathAllocator, is_usable};
 use crate::error::Result;
 use crate::model::View;
 use crate::rdf::{Digest, Iri, Syntax, split_origin};
+use crate::registry::browse::aliases;
 use crate::registry::browse::resolve::{self, Resource};
 use crate::registry::export::{self, Export, ExportFormat};
 use crate::registry::{RegistryView, Vocabulary};
@@ -105,6 +106,9 @@ impl SiteLayout {
             layout.overviews(vocabulary, terms);
             layout.downloads(registry_view, vocabulary);
         }
+        for vocabulary in &vocabularies {
+            layout.aliases(vocabulary, &aliases::all(registry_view, vocabulary)?, base);
+        }
         Ok(layout)
     }
 
@@ -139,6 +143,29 @@ impl SiteLayout {
                 && self.try_page(&links.vocabulary(name), &path, true).is_some()
             {
                 self.has_root_document |= path.is_empty();
+            }
+        }
+    }
+
+    /// Leads each alias to its target, where no document has its path. A release's version IRI gets a
+    /// copy of the release's page. Labels are too many for that, so they get only a rewrite rule.
+    fn aliases(&mut self, vocabulary: &Vocabulary, aliases: &[(Iri, Resource)], base: &BaseUrl) {
+        for (iri, resource) in aliases {
+            let Some(path) = path_of(iri, base)
+                .filter(|path| !path.is_empty() && path.iter().all(|name| is_usable(name)))
+            else {
+                continue;
+            };
+            let address = Links::default().bare_document(vocabulary.name(), resource);
+            let is_free = [format!("{}index.html", folder_of(&path)), path.join("/")]
+                .iter()
+                .all(|file| self.allocator.holder(file).is_none());
+            match self.places.paths.get(&address).filter(|_| is_free) {
+                Some(_) if matches!(resource, Resource::ListVersion { .. }) => {
+                    drop(self.try_page(&address, &path, true))
+                }
+                Some(page) => self.moved.push((path.join("/"), page.clone())),
+                None => {}
             }
         }
     }

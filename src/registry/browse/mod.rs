@@ -1,6 +1,7 @@
 //! What a reader looks up: the description of one resource, what an IRI names, a term's timeline,
 //! and a vocabulary's terms as a list or a tree. Nothing here knows about HTML or URLs.
 
+pub mod aliases;
 pub mod describe;
 pub mod hierarchy;
 pub mod listing;

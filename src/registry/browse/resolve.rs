@@ -1,5 +1,6 @@
 //! Finding out what an IRI names: a list, a term, a version or a ChangeSet.
 
+use super::aliases;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
@@ -26,8 +27,16 @@ pub fn resource_of(registry_view: &mut RegistryView, iri: &str) -> Result<Option
             return Ok(Some((Arc::clone(vocabulary), resource)));
         }
     }
-    let document = vocabularies.iter().find(|vocabulary| is_document_of(vocabulary, iri));
-    Ok(document.map(|vocabulary| (Arc::clone(vocabulary), Resource::List)))
+    if let Some(vocabulary) = vocabularies.iter().find(|vocabulary| is_document_of(vocabulary, iri))
+    {
+        return Ok(Some((Arc::clone(vocabulary), Resource::List)));
+    }
+    for vocabulary in vocabularies {
+        if let Some(resource) = aliases::target(registry_view, &vocabulary, iri)? {
+            return Ok(Some((vocabulary, resource)));
+        }
+    }
+    Ok(None)
 }
 
 /// Lists everything that the vocabulary has a document for. The list comes first, and the rest

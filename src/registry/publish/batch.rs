@@ -141,7 +141,8 @@ impl<'a> Batch<'a> {
         let mut report = match for_no_change.as_ref().or(lock.settings_on(date)) {
             None => staging.take(registry_view, owners, submission, options)?,
             Some(settings) => {
-                let lenient = Options { deprecate_missing: true, ..Options::default() };
+                let lenient =
+                    Options { deprecate_missing: true, is_locked: true, ..Options::default() };
                 staging.under(settings, |staging| {
                     staging.take(registry_view, owners, submission, &lenient)
                 })?

@@ -59,6 +59,9 @@ pub struct Options {
     pub previewed_at: Option<Generation>,
     /// The version of the draft that is being published, if the upload was made from one.
     pub draft: Option<VersionId>,
+    /// Whether the release is being rebuilt from a lock. It is then given nothing that it did not
+    /// have when it was first published, and is not judged by rules that have changed since.
+    pub is_locked: bool,
 }
 
 /// A function that is told how many steps are done, how many there are, and what is being worked

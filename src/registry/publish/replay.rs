@@ -1,6 +1,6 @@
 //! Checking a file that is dated on or before the last release. It must give what was published.
 
-use super::submission::{Base, Submission, SubmissionKind};
+use super::submission::{Base, Submission};
 use crate::change::Delta;
 use crate::check::release::no_terms;
 use crate::check::{Finding, Rule};
@@ -44,8 +44,7 @@ pub fn check(
         return Ok(None);
     }
     let plain = first_result?;
-    let is_whole =
-        matches!(submission.kind, SubmissionKind::Rdf) && !submission.release_notes.merge;
+    let is_whole = submission.is_whole();
     submission.release_notes.merge = true;
     if last.settings_that_give(dictionary, &candidates, submission, &published).is_some() {
         let message =

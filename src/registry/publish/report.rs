@@ -168,6 +168,15 @@ pub struct ReleaseEffect {
     pub reinstated: Vec<Iri>,
     /// The terms that the file leaves out, which keep their last description.
     pub carried_forward: Vec<Iri>,
+    /// Those of them that the files before did not already leave out.
+    #[serde(skip)]
+    pub newly_left_out: Vec<Iri>,
+    /// How many terms in use the file leaves out, so that they are deprecated.
+    #[serde(skip)]
+    pub removed: usize,
+    /// How many of the changed terms differ in nothing but white space.
+    #[serde(skip)]
+    pub respaced: usize,
     /// The term versions that the release mints.
     pub minted: Vec<Iri>,
     /// How many values a spreadsheet removes with none in their place.

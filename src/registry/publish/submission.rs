@@ -11,7 +11,7 @@ use crate::limits::Exceeded;
 use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, blank, well_known};
 use crate::read::{InternedDocument, ReadError};
-use crate::settings::ReleaseNotes;
+use crate::settings::{ReleaseNotes, VocabularyName};
 use crate::sheet::{Sheet, SheetContext};
 use std::path::Path;
 
@@ -40,6 +40,8 @@ pub struct Submission<'a> {
     pub warnings: Vec<Finding>,
     /// How many values a sheet clears.
     pub cleared: usize,
+    /// The vocabulary that the namespace moves to, if this is the last release before the move.
+    pub succeeded_by: Option<VocabularyName>,
     /// Why no new release may be made of the file, if its text is garbled.
     misread: Option<ReadError>,
 }
@@ -70,6 +72,7 @@ impl<'a> Submission<'a> {
             notes,
             warnings,
             cleared: 0,
+            succeeded_by: None,
             misread,
         };
         match content {
@@ -121,6 +124,11 @@ impl<'a> Submission<'a> {
             self.release_notes.reason.take().or_else(|| unanimous(|change| change.reason));
         self.kind = SubmissionKind::Changes(changes);
         Ok(())
+    }
+
+    /// Whether the file is the whole release, and takes nothing from the last one.
+    pub fn is_whole(&self) -> bool {
+        matches!(self.kind, SubmissionKind::Rdf) && !self.release_notes.merge
     }
 
     /// Returns the whole release that the file stands for. If it is a change that does not fit the

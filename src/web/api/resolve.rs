@@ -5,8 +5,8 @@ use crate::date::Date;
 use crate::error::{Error, NotFound};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::RegistryView;
-use crate::registry::browse::describe;
 use crate::registry::browse::resolve::{self, Resource};
+use crate::registry::browse::{aliases, describe};
 use crate::web::http::links::with_parameter;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, ValueType, parameters};
 use crate::web::http::shared_parameters::AT;
@@ -67,6 +67,11 @@ fn candidates(request: &Request, registry_view: &RegistryView, own_host_only: bo
         !authority.split(':').next().unwrap_or_default().eq_ignore_ascii_case(&request.host)
     };
     let mut origins = resolve::origins(registry_view);
+    for origin in aliases::origins(registry_view) {
+        if origins.iter().all(|known| known != origin) {
+            origins.push(origin.to_owned());
+        }
+    }
     origins.sort_by_key(is_foreign);
     origins.retain(|origin| !(own_host_only && is_foreign(origin)));
 

@@ -215,6 +215,9 @@ impl Import<'_> {
         let list_version = self.past.list_version(day).filter(|&id| dictionary.is_iri(id));
         Details {
             kept_terms,
+            version_iri: None,
+            left_out: Vec::new(),
+            succeeded_by: None,
             list_version: list_version.map(|id| dictionary.iri(id)),
             settings: self.scope.settings.clone(),
             prefixes: self.file.prefixes.clone(),

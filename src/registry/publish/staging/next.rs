@@ -12,7 +12,7 @@ use crate::registry::publish::submission::{Base, Submission, SubmissionKind};
 use crate::registry::publish::{IriOwners, Options};
 use crate::registry::release::{Counts, Details, Warnings};
 use crate::registry::{RegistryView, Vocabulary};
-use crate::settings::MissingTerms;
+use crate::settings::{MissingTerms, ReleaseNotes};
 
 /// What every step knows about the release that is being made.
 pub(super) struct NextRelease<'a> {
@@ -57,15 +57,23 @@ impl Staging {
         let minted = next.mint(registry_view.dictionary_mut(), submission, plain)?;
         let findings = next.check(registry_view, owners, submission, &minted)?;
 
-        let (dictionary, left_out) = (registry_view.dictionary_mut(), [removed, carried].concat());
-        let effect =
-            next.effect(dictionary, submission, &minted, &left_out, findings.earlier.len());
+        let dictionary = registry_view.dictionary_mut();
+        let effect = next.effect(
+            dictionary,
+            submission,
+            &minted,
+            [&removed, &carried],
+            findings.earlier.len(),
+        );
+        let (label, version_iri) =
+            next.names(dictionary, submission, &minted.versions.history.plain);
         self.notes.extend(next.notes(dictionary, submission, &minted.versions));
-        let details = Details { kept_terms, ..self.details(submission, &effect, &findings.new) };
+        let details =
+            Details { kept_terms, version_iri, ..self.details(submission, &effect, &findings.new) };
         self.push(
             dictionary,
             submission.date,
-            submission.release_notes.clone(),
+            ReleaseNotes { label, ..submission.release_notes.clone() },
             details,
             minted.deltas,
         );
@@ -105,6 +113,9 @@ impl Staging {
             warnings: Warnings::of(findings.iter().chain(&submission.warnings)),
             inherited: inherited.map(Finding::identity).collect(),
             kept_terms: KeptTerms::default(),
+            version_iri: None,
+            left_out: effect.newly_left_out.clone(),
+            succeeded_by: submission.succeeded_by.clone(),
         }
     }
 }

@@ -33,7 +33,10 @@ impl NextRelease<'_> {
         Stop::if_any(collisions)?;
 
         let dictionary = registry_view.dictionary();
-        let all = check::history(dictionary, &self.scope, &self.prefixes, &new.history_view())?;
+        let mut all = check::history(dictionary, &self.scope, &self.prefixes, &new.history_view())?;
+        for finding in all.iter_mut().filter(|_| self.options.is_locked) {
+            finding.severity = finding.severity.max(finding.rule.severity());
+        }
         let (earlier, mut findings): (Vec<_>, Vec<_>) =
             (self.mark_inherited(dictionary, all).into_iter())
                 .partition(|finding| !finding.blocks() && self.baseline.warnings.contains(finding));

@@ -3,20 +3,23 @@
 use super::next::{MintedRelease, NextRelease};
 use crate::change::review::Review;
 use crate::model::Minted;
+use crate::model::header::Header;
 use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{Dictionary, Graph, Id, Iri};
 use crate::registry::publish::report::{Note, ReleaseEffect};
 use crate::registry::publish::submission::Submission;
+use crate::text::counted;
+use rustc_hash::FxHashSet;
 
 impl NextRelease<'_> {
-    /// Sums up what the release does. `left_out` are the terms that the file lacks and that were
-    /// carried forward.
+    /// Sums up what the release does. The file lacks the `removed` terms, which were in use, and the
+    /// `carried` ones, which were deprecated.
     pub(super) fn effect(
         &self,
         dictionary: &mut Dictionary,
         submission: &Submission<'_>,
         minted: &MintedRelease,
-        left_out: &[Id],
+        [removed, carried]: [&[Id]; 2],
         earlier_warnings: usize,
     ) -> ReleaseEffect {
         let versions = &minted.versions;
@@ -29,13 +32,24 @@ impl NextRelease<'_> {
             iris.sort_unstable();
             iris
         };
+        let left_before: FxHashSet<&str> = self
+            .staging
+            .releases()
+            .flat_map(|release| &release.details.left_out)
+            .map(Iri::as_str)
+            .collect();
+        let newly_carried =
+            carried.iter().filter(|&&term| !left_before.contains(dictionary.text(term)));
         ReleaseEffect {
             list_version: dictionary.iri(versions.list_version),
             added: iris(&versions.changes.added),
             changed: iris(&versions.changes.changed),
             deprecated: iris(&versions.changes.deprecated),
             reinstated: iris(&versions.changes.reinstated),
-            carried_forward: iris(left_out),
+            carried_forward: iris(&[removed, carried].concat()),
+            newly_left_out: iris(&removed.iter().chain(newly_carried).copied().collect::<Vec<_>>()),
+            removed: removed.len(),
+            respaced: versions.changes.respaced.len(),
             minted: iris(&versions.term_versions),
             cleared: submission.cleared,
             change_sets: minted.change_sets.iris.len(),
@@ -46,7 +60,29 @@ impl NextRelease<'_> {
         }
     }
 
-    /// Returns notes on the versions that the maintainer may not have meant to mint.
+    /// Returns the release's label and its version IRI, which come from its header unless a label is
+    /// given. A sheet or a change inherits its header, and must not take on the last release's names.
+    pub(super) fn names(
+        &self,
+        dictionary: &Dictionary,
+        submission: &Submission<'_>,
+        plain: &Graph,
+    ) -> (Option<String>, Option<Iri>) {
+        let list = &self.scope.settings.iri;
+        let header = Header::of(dictionary, plain, list);
+        let inherited = (!submission.is_whole())
+            .then(|| Header::of(dictionary, &self.baseline.history.plain, list));
+        let label = header.label().filter(|label| {
+            !self.options.is_locked
+                && inherited.as_ref().and_then(Header::label).as_ref() != Some(label)
+        });
+        let version_iri = header
+            .version_iri()
+            .filter(|iri| inherited.as_ref().and_then(Header::version_iri).as_ref() != Some(iri));
+        (submission.release_notes.label.clone().or(label), version_iri)
+    }
+
+    /// Returns notes on what the maintainer may not have meant to mint.
     pub(super) fn notes(
         &self,
         dictionary: &Dictionary,
@@ -70,7 +106,15 @@ impl NextRelease<'_> {
                 dictionary.text(term)
             )
         });
-        emptied.chain(untouched).map(Note::Text).collect()
+        let file = submission.file.display();
+        let respaced = Some(minted.changes.respaced.len()).filter(|&count| count > 0).map(|count| {
+            format!("{file}: in {}, only white space has changed; with the setting ignore-whitespace = true, that mints no version", counted(count, "term"))
+        });
+        let header = minted.new_header.map(|header| {
+            let (header, list) = (dictionary.text(header), &self.scope.settings.iri);
+            format!("{file}: the ontology's header is at <{header}>, so the list <{list}> takes its content from there")
+        });
+        emptied.chain(untouched).chain(respaced).chain(header).map(Note::Text).collect()
     }
 
     fn review(
