@@ -5,6 +5,7 @@
 //! or a dry run never touches the file.
 
 mod batch;
+mod edition_note;
 mod folder;
 mod identify;
 mod iri_owners;

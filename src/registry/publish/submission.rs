@@ -1,6 +1,6 @@
 //! A file that has been read, and the whole release that it stands for.
 
-use super::sheet_report;
+use super::{edition_note, sheet_report};
 use crate::change::changeset::is_change_set;
 use crate::change::{Change, Conflict, ParsedFile, PatchTarget, in_order};
 use crate::check::{Finding, Rule};
@@ -176,15 +176,11 @@ impl<'a> Submission<'a> {
     /// Adds a note if the newest edition would not make the `whole` release of this file that
     /// [`Self::onto`] has made. It reads a sheet again, so a mere trial of the file does not call it.
     pub fn note_edition(&mut self, dictionary: &mut Dictionary, base: Base<'_>, whole: &Graph) {
-        let SubmissionKind::Sheet(sheet) = &self.kind else { return };
-        let prefixes = &base.scope.settings.prefixes_with(base.prefixes);
-        let context = &SheetContext {
-            scope: base.scope,
-            last: base.plain,
-            prefixes,
-            merge: self.release_notes.merge,
+        let sheet = match &self.kind {
+            SubmissionKind::Sheet(sheet) => Some((sheet, self.release_notes.merge)),
+            _ => None,
         };
-        self.notes.extend(sheet_report::edition_note(dictionary, sheet, context, whole));
+        self.notes.extend(edition_note::about(dictionary, base, sheet, whole));
     }
 
     fn apply(

@@ -1,0 +1,95 @@
+//! The note that the newest edition would make something else of a file.
+
+use super::submission::Base;
+use crate::model::Scope;
+use crate::model::header::{self, LastHeader};
+use crate::model::succession::successions;
+use crate::rdf::{Dictionary, Graph, Id, Triple};
+use crate::settings::{Edition, Settings};
+use crate::sheet::{Edited, Sheet, SheetContext};
+use rustc_hash::FxHashSet;
+
+/// Returns a note if the newest edition would not give the `result` that a file has given, or would
+/// mint something else for it. If the file is a sheet, it comes with whether it is to be merged.
+pub fn about(
+    dictionary: &mut Dictionary,
+    base: Base<'_>,
+    sheet: Option<(&Sheet, bool)>,
+    result: &Graph,
+) -> Option<String> {
+    let (edition, newest) = (base.scope.settings.edition, Edition::NEWEST);
+    if edition == newest || !edition.corrects_misreads() {
+        return None;
+    }
+    let settings = &Settings { edition: newest, ..base.scope.settings.clone() };
+    let scope = &Scope::new(settings, dictionary);
+    let in_cells = sheet.and_then(|(sheet, merge)| {
+        let prefixes = &settings.prefixes_with(base.prefixes);
+        sheet_difference(
+            dictionary,
+            sheet,
+            &SheetContext { scope, last: base.plain, prefixes, merge },
+            result,
+        )
+    });
+    let difference = in_cells.or_else(|| model_difference(dictionary, base, scope, result))?;
+    Some(format!(
+        "it is read under {edition}, and {newest} {difference}; to move up, put edition = {} in vocabulary.toml",
+        newest.recorded_number()?
+    ))
+}
+
+fn sheet_difference(
+    dictionary: &mut Dictionary,
+    sheet: &Sheet,
+    context: &SheetContext<'_>,
+    result: &Graph,
+) -> Option<String> {
+    let Ok(Edited { graph, .. }) = sheet.edit(dictionary, context) else {
+        return Some("would refuse some of its cells".to_owned());
+    };
+    let show = |graph: Graph| {
+        let statement =
+            |triple: Triple| triple.ids().map(|id| context.prefixes.show(dictionary, id)).join(" ");
+        graph.iter().map(statement).min()
+    };
+    let instead = show(graph.minus(result)).map(|instead| format!("would give {instead}"));
+    instead.or_else(|| Some(format!("would not give {}", show(result.minus(&graph))?)))
+}
+
+/// Gives one example of what the `newer` scope would make of the same statements.
+fn model_difference(
+    dictionary: &mut Dictionary,
+    base: Base<'_>,
+    newer: &Scope<'_>,
+    graph: &Graph,
+) -> Option<String> {
+    let scopes = [base.scope, newer];
+    let inventories = scopes.map(|scope| scope.inventory(dictionary, graph));
+    let [links, newer_links] = [0, 1]
+        .map(|at| successions(dictionary, scopes[at], base.prefixes, graph, &inventories[at]));
+    let prefixes = base.scope.settings.prefixes_with(base.prefixes);
+    let show = |id| prefixes.show(dictionary, id);
+    let first = |ids: &mut dyn Iterator<Item = Id>| ids.map(show).min();
+    let [now, then] = &inventories;
+    if let Some(resource) = first(&mut newer.text_resources(dictionary, graph).into_iter()) {
+        return Some(format!(
+            "would version {resource} as part of the term that it labels or explains"
+        ));
+    }
+    if let Some(term) = first(&mut now.terms.iter().copied().filter(|&id| !then.is_term(id))) {
+        return Some(format!("would make no term of a subject such as {term}"));
+    }
+    if let Some(subject) =
+        first(&mut now.versions.iter().map(|&(id, _)| id).filter(|&id| !then.is_version(id)))
+    {
+        return Some(format!("would not take {subject} for a version"));
+    }
+    let linked: FxHashSet<(Id, Id)> = links.into_iter().collect();
+    if let Some(&(term, successor)) = newer_links.iter().find(|link| !linked.contains(link)) {
+        return Some(format!("would make {} the successor of {}", show(successor), show(term)));
+    }
+    let last = LastHeader { plain: base.plain, links: &Graph::default() };
+    let header = header::stand_in(dictionary, newer, graph, last)?;
+    Some(format!("would give the list the content of {}", show(header)))
+}
