@@ -24,6 +24,8 @@ pub enum Hint {
     GiveDate,
     /// A date was given for a folder.
     LeaveOutDate,
+    /// Files are not yet arranged as a vocabulary's folder.
+    StartFolder,
     /// A lock file was asked for where there is no folder to keep it.
     LeaveOutLock,
     /// An option contradicts the settings file. It is `vocabulary` or `namespace`.
@@ -81,6 +83,7 @@ impl Hint {
             Self::GiveBaseIri => "write it in full, or give the vocabulary's namespace",
             Self::GiveDate => "name it YYYY-MM-DD",
             Self::LeaveOutDate => "give a date only for a single file",
+            Self::StartFolder => "Verbarium can also make such a folder from your files",
             Self::LeaveOutLock => "publish without a lock",
             Self::FollowSettings { .. } => "leave it to the settings",
             Self::NameVocabulary => "say which vocabulary it changes",

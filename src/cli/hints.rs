@@ -7,6 +7,9 @@ pub fn for_command_line(hint: &Hint) -> String {
         Hint::GiveBaseIri => "write it in full, or say what it is relative to with --namespace",
         Hint::GiveDate => "name it YYYY-MM-DD, or give --date",
         Hint::LeaveOutDate => "--date is for one file",
+        Hint::StartFolder => {
+            "or let `verbarium init NEW-FOLDER FILE...` date your files and write the settings"
+        }
         Hint::LeaveOutLock => "leave out --lock",
         Hint::FollowSettings { option } => &format!("change --{option}, or leave it out"),
         Hint::NameVocabulary => "name one with --vocabulary",

@@ -7,6 +7,11 @@ pub fn syntax_of_extension(file: &Path) -> Option<Syntax> {
     super::extension(file).parse().ok()
 }
 
+/// Whether a file's extension names something that is read as RDF.
+pub fn is_rdf_extension(file: &Path) -> bool {
+    syntax_of_extension(file).is_some() || super::extension(file) == "n3"
+}
+
 /// Detects a file's syntax from the start of its text. If the text does not settle it, the file's
 /// extension is consulted, and the last resort is Turtle.
 pub fn detect_syntax(file: &Path, text: &str) -> Syntax {

@@ -4,7 +4,7 @@ use super::{ReadError, decode};
 use crate::limits::FILE_BYTES;
 use std::borrow::Cow;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Reads, unpacks and decodes a file. Any warning about its encoding is discarded.
 pub fn read_text(file: &Path) -> Result<String, ReadError> {
@@ -52,4 +52,14 @@ pub fn unpack(file: &Path, mut bytes: Vec<u8>) -> Result<Vec<u8>, ReadError> {
 /// A file's name without its extension and without any `.gz`.
 pub fn file_stem(file: &Path) -> Cow<'_, str> {
     unpacked_name(file).file_stem().unwrap_or_default().to_string_lossy()
+}
+
+/// Lists a folder in order of name. Hidden files and editors' temporary files are left out.
+pub fn folder_entries(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
+    let listed = std::fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
+    let mut entries = listed.map_err(|error| ReadError::io(folder, &error))?;
+    entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with(['.', '~']));
+    let mut paths: Vec<PathBuf> = entries.iter().map(std::fs::DirEntry::path).collect();
+    paths.sort();
+    Ok(paths)
 }

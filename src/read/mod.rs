@@ -12,7 +12,9 @@ mod file;
 pub mod sparql_text;
 
 pub use decode::{decode, formerly_misread, to_utf8};
-pub use detect::{detect_syntax, syntax_of_extension};
+pub use detect::{detect_syntax, is_rdf_extension, syntax_of_extension};
 pub use document::{Document, GRAPH_AND_NODE, InternedDocument, KONIG_CONTEXT, ReadOptions};
 pub use error::ReadError;
-pub use file::{extension, file_stem, read_bytes, read_text, unpack, unpacked_name};
+pub use file::{
+    extension, file_stem, folder_entries, read_bytes, read_text, unpack, unpacked_name,
+};

@@ -80,7 +80,6 @@ impl Document {
     /// Parses text in the syntax that its extension names, or else in the one that
     /// [`detect_syntax`] finds. If a syntax of the Turtle family fails, TriG and N-Quads are tried
     /// before the first error is reported.
-    /// finds. If a syntax of the Turtle family fails, TriG and N-Quads are tried before the first error is reported.
     pub fn parse(file: &Path, text: &str, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         let (source, mut syntax) = (SourceText { file, text }, detect_syntax(file, text));
         let named = syntax_of_extension(file).filter(|&named| named != syntax);
@@ -174,6 +173,12 @@ impl Document {
             }),
             None => Ok(()),
         }
+    }
+
+    /// Adds the statements and the prefixes of another file, whose blank nodes stay apart from these.
+    pub fn append(&mut self, other: &Self) {
+        self.quads.extend(other.import(&mut self.dictionary).quads);
+        self.prefixes = self.prefixes.iter().chain(other.prefixes.iter()).collect();
     }
 
     /// Copies the statements into the `target` dictionary, giving them fresh blank nodes.

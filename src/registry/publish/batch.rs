@@ -4,7 +4,8 @@ use super::identify::{self, FirstFile};
 use super::staging::{HistoryFile, Staging};
 use super::submission::SubmissionKind;
 use super::{
-    IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource, locked,
+    IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
+    header_notes, locked,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
@@ -73,7 +74,7 @@ impl<'a> Batch<'a> {
                 (self.progress)(self.report.releases.len(), &file.path.to_string_lossy());
                 let Ok(input) = inputs.recv() else { break };
                 let about = (file.path.as_path(), file.date, self.notes_for(source, file.date));
-                let submission =
+                let mut submission =
                     Submission::new(self.registry_view.dictionary_mut(), about, input?, base)?;
                 let Submission { file: path, kind, graph, prefixes, .. } = &submission;
                 let staging = match &mut staging {
@@ -83,6 +84,13 @@ impl<'a> Batch<'a> {
                     ),
                 };
                 staging.expand_properties(prefixes);
+                if source.is_undated {
+                    let (dictionary, list) =
+                        (self.registry_view.dictionary(), &staging.settings().iri);
+                    submission
+                        .notes
+                        .extend(header_notes::stated_date(dictionary, graph, list, file.date));
+                }
                 source.check_near_misses(staging.last_date(), file.date)?;
                 let release = self.take(staging, submission, &source.lock)?;
                 self.report.releases.push(release);

@@ -1,9 +1,8 @@
 //! Finding the releases in a folder by their names.
 
-use crate::change::ParsedFile;
 use crate::date::Date;
-use crate::read::{ReadError, extension, syntax_of_extension, unpacked_name};
-use crate::sheet::Sheet;
+use crate::input::{has_release_extension, module_files};
+use crate::read::{ReadError, extension, folder_entries, unpacked_name};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -11,6 +10,8 @@ use std::path::{Path, PathBuf};
 pub struct FolderContents {
     pub releases: BTreeMap<Date, PathBuf>,
     pub near_misses: Vec<NearMiss>,
+    /// The subfolders that are named by a date and are no release, each with the reason.
+    pub passed_over: Vec<(PathBuf, &'static str)>,
 }
 
 /// A file that is not named as a release, but may have been meant as one.
@@ -21,19 +22,11 @@ pub struct NearMiss {
     pub meant: Option<Date>,
 }
 
-/// Lists a folder in order of name. Hidden files and editors' temporary files are left out.
-pub fn entries(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
-    let listed = std::fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
-    let mut entries = listed.map_err(|error| ReadError::io(folder, &error))?;
-    entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with(['.', '~']));
-    let mut paths: Vec<PathBuf> = entries.iter().map(std::fs::DirEntry::path).collect();
-    paths.sort();
-    Ok(paths)
-}
-
 pub fn read(folder: &Path) -> Result<FolderContents, ReadError> {
     let mut listing = FolderContents::default();
-    for path in entries(folder)?.into_iter().filter(|path| !path.is_dir()) {
+    let (folders, files): (Vec<_>, Vec<_>) =
+        folder_entries(folder)?.into_iter().partition(|path| path.is_dir());
+    for path in files {
         let date = unpacked_name(&path).file_stem().and_then(|stem| Date::exact(stem.to_str()?));
         match date.filter(|_| has_release_extension(&path)) {
             Some(date) => {
@@ -47,15 +40,24 @@ pub fn read(folder: &Path) -> Result<FolderContents, ReadError> {
             }
         }
     }
+    for path in folders {
+        match date_of_folder(&path) {
+            None => listing.near_misses.extend(NearMiss::of_folder(&path)),
+            Some(date) if listing.releases.contains_key(&date) => {
+                listing.passed_over.push((path, "a file has the same date"))
+            }
+            Some(_) if module_files(&path)?.is_empty() => {
+                listing.passed_over.push((path, "it holds no RDF file and no spreadsheet"))
+            }
+            Some(date) => drop(listing.releases.insert(date, path)),
+        }
+    }
     Ok(listing)
 }
 
-fn has_release_extension(path: &Path) -> bool {
-    let extension = extension(path);
-    let mut others = Sheet::EXTENSIONS.iter().chain(&ParsedFile::EXTENSIONS).chain(&["n3"]);
-    syntax_of_extension(path).is_some()
-        || others.any(|known| extension == *known)
-        || extension.is_empty()
+/// Returns the date of a folder that is named by one, and so holds the files of one release.
+pub fn date_of_folder(path: &Path) -> Option<Date> {
+    Date::exact(path.file_name()?.to_str()?)
 }
 
 /// Finds the first `YYYY-MM-DD` anywhere in a name.
@@ -70,6 +72,14 @@ impl NearMiss {
         let is_data =
             has_release_extension(path) && !["", "json", "xml"].contains(&extension(path).as_str());
         is_data.then(|| Self { path: path.to_owned(), meant: None })
+    }
+
+    /// Takes a folder of RDF files whose name is nearly a date. It gets a note and stops nothing,
+    /// because such folders are often archives.
+    fn of_folder(path: &Path) -> Option<Self> {
+        let near =
+            Self::of(path).filter(|_| module_files(path).is_ok_and(|files| !files.is_empty()))?;
+        Some(Self { meant: None, ..near })
     }
 
     pub fn of(path: &Path) -> Option<Self> {

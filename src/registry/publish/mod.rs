@@ -7,6 +7,7 @@
 mod batch;
 mod edition_note;
 mod folder;
+mod header_notes;
 mod identify;
 mod iri_owners;
 mod locked;

@@ -29,13 +29,15 @@ pub struct Report {
 #[derive(Debug)]
 pub enum Note {
     Text(String),
+    /// A note that comes before all others.
+    Leading(String),
     Hint(Hint),
 }
 
 impl Note {
     pub fn explain(&self, wording: HintWording) -> String {
         match self {
-            Self::Text(text) => text.clone(),
+            Self::Text(text) | Self::Leading(text) => text.clone(),
             Self::Hint(hint) => wording(hint),
         }
     }
@@ -69,8 +71,9 @@ impl Report {
         }
     }
 
-    /// Sets the verdict from what became of each release.
+    /// Sets the verdict from what became of each release, and puts the notes in order.
     pub(super) fn conclude(&mut self, is_dry_run: bool) {
+        self.notes.sort_by_key(|note| !matches!(note, Note::Leading(_)));
         let has = |outcome| self.releases.iter().any(|release| release.outcome == outcome);
         self.verdict = if has(ReleaseOutcome::Refused) {
             CommandOutcome::Refused

@@ -8,7 +8,7 @@ use crate::error::{InvalidRequest, Result};
 use crate::hint::Hint;
 use crate::input::Input;
 use crate::rdf::Iri;
-use crate::read::{ReadError, extension, file_stem};
+use crate::read::{ReadError, extension, file_stem, folder_entries};
 use crate::settings::SettingsFile;
 use crate::settings::lock::{self, Lock};
 use crate::sheet::Sheet;
@@ -26,6 +26,8 @@ pub struct VocabularySource {
     pub history: Option<PathBuf>,
     pub accept_findings: bool,
     pub is_folder: bool,
+    /// Whether the release is dated today for want of any other date.
+    pub is_undated: bool,
     pub notes: Vec<String>,
     pub inferred: Vec<Inference>,
     /// The path of the lock file, whether or not that file exists yet.
@@ -44,7 +46,7 @@ pub struct ReleaseFile {
 
 pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>> {
     let metadata = std::fs::metadata(path).map_err(|error| ReadError::io(path, &error))?;
-    if !metadata.is_dir() {
+    if !metadata.is_dir() || is_one_release(path)? {
         return Ok(vec![VocabularySource::of_file(path, options)?]);
     }
     if options.date.is_some() {
@@ -57,7 +59,7 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
     }
     let mut sources = Vec::new();
     let mut notes = Vec::new();
-    for inner in folder::entries(path)?.into_iter().filter(|entry| entry.is_dir()) {
+    for inner in folder_entries(path)?.into_iter().filter(|entry| entry.is_dir()) {
         if settings_in(&inner)?.is_some() {
             sources.push(VocabularySource::of_folder(&inner, options)?);
         } else if inner.join(lock::FILE_NAME).exists() {
@@ -76,10 +78,18 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
             "neither it nor a folder in it has a {SETTINGS}; write one with the line \
              namespace = \"https://example.org/terms/\""
         );
-        return Err(ReadError::new(path, cause).into());
+        return Err(ReadError::new(path, cause).with_hint(Hint::StartFolder).into());
     };
     first.notes.extend(notes);
     Ok(sources)
+}
+
+/// Whether a folder holds the files of one release, and is no vocabulary's folder.
+fn is_one_release(path: &Path) -> Result<bool> {
+    Ok(folder::date_of_folder(path).is_some()
+        && settings_in(path)?.is_none()
+        && folder::read(path)?.releases.is_empty()
+        && !folder_entries(path)?.iter().any(|inner| inner.join(SETTINGS).exists()))
 }
 
 /// Returns the path of a folder's settings, if it has any. Fails if they are there under a wrong
@@ -94,7 +104,7 @@ fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
         name.strip_prefix(SETTINGS)
             .is_some_and(|rest| ["", ".txt", ".rtf", ".docx", ".toml"].contains(&rest))
     };
-    match folder::entries(&Path::new(".").join(folder))
+    match folder_entries(&Path::new(".").join(folder))
         .unwrap_or_default()
         .into_iter()
         .find(is_misnamed)
@@ -142,7 +152,10 @@ impl VocabularySource {
                     .with_hint(Hint::GiveDate)
                     .into());
             }
-            (None, None) => source.infer_date(Date::today(), "today"),
+            (None, None) => {
+                source.is_undated = true;
+                source.infer_date(Date::today(), "today")
+            }
         };
         source.files.push(ReleaseFile { path: path.to_owned(), date, parsed: None });
         Ok(source)
@@ -204,12 +217,27 @@ impl VocabularySource {
             options.settings.clone().or(own).as_deref().map(SettingsFile::read).transpose()?;
         let history = settings.as_ref().and_then(|file| file.history.clone());
         let mut listing = folder::read(path)?;
+        let lock = Lock::read(&path.join(lock::FILE_NAME))?;
+        // Subfolders were once passed over, and a lock from that time must still rebuild.
+        let was_passed_over = |date: &Date, release: &mut PathBuf| {
+            let next = lock.releases.iter().find(|locked| locked.date >= *date);
+            release.is_dir()
+                && next.is_some_and(|next| {
+                    next.date != *date && !next.settings.edition.corrects_misreads()
+                })
+        };
+        let before_the_lock = listing.releases.extract_if(.., was_passed_over);
+        listing.passed_over.extend(
+            before_the_lock
+                .map(|(_, path)| (path, "the lock has later releases, and not this one")),
+        );
         listing.releases.retain(|_, file| Some(&*file) != history.as_ref());
         listing.near_misses.retain(|miss| Some(&miss.path) != history.as_ref());
         if listing.releases.is_empty() && history.is_none() && !path.join(lock::FILE_NAME).exists()
         {
             return Err(match listing.near_misses.first() {
-                Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext"),
+                Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext")
+                    .with_hint(Hint::StartFolder),
                 None => {
                     ReadError::new(path, "it holds no release; add one named like 2024-01-05.ttl")
                 }
@@ -222,12 +250,16 @@ impl VocabularySource {
                 miss.path.display()
             )
         });
+        let folders = listing
+            .passed_over
+            .iter()
+            .map(|(path, reason)| format!("{} is passed over: {reason}", path.display()));
         let described = settings.iter().flat_map(|file| file.releases.keys());
         let fileless = described
             .filter(|date| !listing.releases.contains_key(date))
             .map(|date| format!("[releases.\"{date}\"] has no file in {}", path.display()));
         Self {
-            notes: passed_over.chain(fileless).collect(),
+            notes: passed_over.chain(folders).chain(fileless).collect(),
             history,
             accept_findings: settings.as_ref().is_some_and(|file| file.accept_findings),
             settings,

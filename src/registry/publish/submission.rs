@@ -37,6 +37,8 @@ pub struct Submission<'a> {
     pub prefixes: Prefixes,
     /// What the report should say about the file.
     pub notes: Vec<String>,
+    /// A note that the report should give before all others, because it may explain a refusal.
+    pub first_note: Option<String>,
     pub warnings: Vec<Finding>,
     /// How many values a sheet clears.
     pub cleared: usize,
@@ -71,6 +73,7 @@ impl<'a> Submission<'a> {
             prefixes,
             notes,
             warnings,
+            first_note: None,
             cleared: 0,
             succeeded_by: None,
             misread,

@@ -85,6 +85,10 @@ impl Staging {
         Self { published, settings, baseline: None, pending: Vec::new(), notes: Vec::new() }
     }
 
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
     fn last(&self) -> Option<&Release> {
         let pending = self.pending.last().map(|pending| &pending.release);
         pending.or(self.published.as_deref().map(Vocabulary::newest))
@@ -121,6 +125,12 @@ impl Staging {
             };
         let report = ReleaseReport::new(&self.settings, submission.file, submission.date, outcome);
         if outcome != ReleaseOutcome::AlreadyPublished {
+            self.notes.extend(
+                submission
+                    .first_note
+                    .iter()
+                    .map(|note| Note::Leading(format!("{}: {note}", report.file))),
+            );
             self.notes.extend(
                 submission.notes.iter().map(|note| Note::Text(format!("{}: {note}", report.file))),
             );

@@ -9,7 +9,7 @@ use crate::model::{
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
 use crate::registry::publish::submission::{Base, Submission, SubmissionKind};
-use crate::registry::publish::{IriOwners, Options};
+use crate::registry::publish::{IriOwners, Options, header_notes};
 use crate::registry::release::{Counts, Details, Warnings};
 use crate::registry::{RegistryView, Vocabulary};
 use crate::settings::{MissingTerms, ReleaseNotes};
@@ -161,6 +161,11 @@ impl<'a> NextRelease<'a> {
             matches!(submission.kind, SubmissionKind::Changes(_)).then(|| whole.clone());
         let last = self.last_scope.as_ref().map(|scope| (scope, last_plain));
         let completed = model::complete(dictionary, &self.scope, whole, last);
+        let terms_are_missing = !completed.removed.is_empty();
+        match header_notes::imports(dictionary, &completed.plain, last_plain, terms_are_missing) {
+            note if terms_are_missing => submission.first_note = note,
+            note => submission.notes.extend(note),
+        }
         if refuses_missing_terms && !completed.removed.is_empty() {
             let mut reverted = IdSet::default();
             if let Some(result) = result_of_change {

@@ -1,5 +1,9 @@
 //! A file that holds a vocabulary or a change to one, in whatever form.
 
+mod modules;
+
+pub use modules::{has_release_extension, module_files};
+
 use crate::change::ParsedFile;
 use crate::rdf::Iri;
 use crate::read::{ReadError, ReadOptions, formerly_misread, read_bytes};
@@ -37,6 +41,9 @@ impl Input {
         base: Option<&Iri>,
         allow_builtin_contexts: bool,
     ) -> Result<Self, ReadError> {
+        if file.is_dir() {
+            return modules::read(file, base);
+        }
         Self::of(file, read_bytes(file)?, base, allow_builtin_contexts)
     }
 
@@ -45,8 +52,11 @@ impl Input {
         Sheet::is_workbook(bytes) || ParsedFile::is_binary(bytes)
     }
 
-    /// Reads a release's file, before it is known under which edition.
+    /// Reads a release's file, or its folder of files, before it is known under which edition.
     pub fn read_release(file: &Path, base: Option<&Iri>) -> Result<Self, ReadError> {
+        if file.is_dir() {
+            return modules::read(file, base);
+        }
         let bytes = read_bytes(file)?;
         let Some((text, refusal)) = formerly_misread(file, &bytes) else {
             return Self::of(file, bytes, base, false);

@@ -1,0 +1,94 @@
+//! A release that is kept in several files. It is the union of them.
+
+use super::{Content, Input};
+use crate::change::ParsedFile;
+use crate::limits::{Exceeded, FILE_BYTES, NESTING};
+use crate::rdf::Iri;
+use crate::read::{Document, ReadError, extension, folder_entries, is_rdf_extension, read_bytes};
+use crate::sheet::Sheet;
+use std::path::{Path, PathBuf};
+
+/// Whether a file's extension is one that a release can have. A file with none is recognised by its
+/// content.
+pub fn has_release_extension(path: &Path) -> bool {
+    let extension = extension(path);
+    let mut others = Sheet::EXTENSIONS.iter().chain(&ParsedFile::EXTENSIONS);
+    is_rdf_extension(path) || others.any(|known| extension == *known) || extension.is_empty()
+}
+
+/// Lists the files of a release's folder and of the folders in it, in order. A file with no
+/// extension, such as `LICENSE`, is not one of them.
+pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
+    let (mut files, mut pending) = (Vec::new(), vec![(folder.to_owned(), 0)]);
+    while let Some((folder, depth)) = pending.pop() {
+        NESTING.admit(depth).map_err(|error: Exceeded| ReadError::new(&folder, error))?;
+        for path in folder_entries(&folder)? {
+            if path.is_dir() {
+                // A link could lead back to a folder that is being read.
+                pending.extend((!path.is_symlink()).then_some((path, depth + 1)));
+            } else if has_release_extension(&path) && !extension(&path).is_empty() {
+                files.push(path);
+            }
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+/// Whether an XML or JSON file lies beside a release without being part of it, as Protégé's
+/// catalogue and a JSON-LD context do.
+fn is_companion(file: &Path, bytes: &[u8]) -> bool {
+    let has = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
+    match extension(file).as_str() {
+        // UTF-16 would hide the namespaces from this search.
+        _ if bytes.contains(&0) => false,
+        "xml" => {
+            !has("http://www.w3.org/1999/02/22-rdf-syntax-ns#")
+                && !has("http://www.w3.org/2002/07/owl#")
+        }
+        "json" => !has("\"@") && !has("\"graphs\""),
+        _ => false,
+    }
+}
+
+/// Reads a folder as one release. Each file's blank nodes stay apart from the others'.
+pub(super) fn read(folder: &Path, base: Option<&Iri>) -> Result<Input, ReadError> {
+    let (mut inputs, mut notes, mut size) = (Vec::new(), Vec::new(), 0);
+    for file in module_files(folder)? {
+        let name = file.strip_prefix(folder).unwrap_or(&file).display().to_string();
+        let bytes = read_bytes(&file)?;
+        if is_companion(&file, &bytes) {
+            notes.push(format!("{name} is passed over, because it is no RDF"));
+            continue;
+        }
+        size += bytes.len();
+        FILE_BYTES
+            .admit(size)
+            .map_err(|error| ReadError::new(folder, format!("its files together are {error}")))?;
+        let mut input = Input::of(&file, bytes, base, false)?;
+        if let Content::Other(ParsedFile::Rdf(document, text)) = &mut input.content {
+            input.notes.append(&mut document.notes);
+            *text = String::new();
+        }
+        notes.extend(input.notes.iter().map(|note| format!("{name}: {note}")));
+        inputs.push((file, input.content));
+    }
+    let content = match inputs.len() {
+        0 => return Err(ReadError::new(folder, "it holds no RDF file and no spreadsheet")),
+        1 => inputs.remove(0).1,
+        _ => Content::Other(ParsedFile::Rdf(Box::new(union(inputs)?), String::new())),
+    };
+    Ok(Input { content, notes, misread: None })
+}
+
+fn union(inputs: Vec<(PathBuf, Content)>) -> Result<Document, ReadError> {
+    let mut whole = Document::default();
+    for (file, content) in inputs {
+        let Content::Other(ParsedFile::Rdf(document, _)) = content else {
+            let cause = "only RDF files can be joined into one release; move this one out of the folder, or publish it on a day of its own";
+            return Err(ReadError::new(&file, cause));
+        };
+        whole.append(&document);
+    }
+    Ok(whole)
+}
