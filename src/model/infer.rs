@@ -2,7 +2,9 @@
 
 use super::is_described;
 use crate::date::Date;
-use crate::rdf::{Dictionary, Graph, Id, Iri, Namespace, Prefixes, split_origin, well_known};
+use crate::rdf::{
+    Dictionary, Graph, Id, IdMap, Iri, Namespace, Prefixes, split_origin, well_known,
+};
 use crate::settings::{Settings, VocabularyName};
 use oxigraph::model::NamedNode;
 use std::cmp::Reverse;
@@ -14,8 +16,10 @@ pub struct SettingsGuesser<'a> {
     dictionary: &'a Dictionary,
     graph: &'a Graph,
     /// The candidates for the list: ontologies, concept schemes, and subjects whose versions have
-    /// parts. Candidates that have versions come first, and each group is sorted by IRI.
+    /// parts. Candidates that have versions come first, and larger schemes before smaller ones.
     lists: Vec<Id>,
+    /// The number of concepts in each scheme.
+    members: IdMap<usize>,
     /// The described IRIs that are not candidates for the list.
     subjects: Vec<&'a str>,
 }
@@ -34,16 +38,36 @@ impl<'a> SettingsGuesser<'a> {
                 || about.objects(well_known::HAS_VERSION).any(has_members)
             {
                 lists.push(subject);
-            } else if is_described(about) {
+            } else if is_described(about) && about.object(well_known::LITERAL_FORM).is_none() {
                 subjects.push(dictionary.text(subject));
             }
         }
         // Several subjects may look like the list. Those that have versions come first, because the
         // real list of a history has them.
+        let mut members = IdMap::<usize>::default();
+        for triple in graph
+            .iter()
+            .filter(|t| matches!(t.predicate, well_known::IN_SCHEME | well_known::TOP_CONCEPT_OF))
+        {
+            *members.entry(triple.object).or_default() += 1;
+        }
         lists.sort_by_key(|&list| {
             (graph.about(list).object(well_known::HAS_VERSION).is_none(), dictionary.key(list))
         });
-        Self { dictionary, graph, lists, subjects }
+        // The schemes are then put in order of size, in the places that they have among the others.
+        let is_scheme = |list: &Id| {
+            let about = graph.about(*list);
+            about.has(well_known::TYPE, well_known::CONCEPT_SCHEME)
+                && about.object(well_known::HAS_VERSION).is_none()
+        };
+        let mut schemes: Vec<Id> = lists.iter().copied().filter(is_scheme).collect();
+        schemes.sort_by_key(|scheme| Reverse(members.get(scheme)));
+        lists
+            .iter_mut()
+            .filter(|list| is_scheme(list))
+            .zip(schemes)
+            .for_each(|(list, scheme)| *list = scheme);
+        Self { dictionary, graph, lists, members, subjects }
     }
 
     /// Returns default settings with the given name and namespace, and guesses whichever is
@@ -69,7 +93,7 @@ impl<'a> SettingsGuesser<'a> {
     }
 
     /// Guesses the namespace. The first choice is the one that the file declares, the second is a
-    /// list's IRI followed by `#` or `/`, and the last is the namespace with the most subjects.
+    /// list's IRI followed by `#`, `/` or `_`, and the last is the namespace with the most subjects.
     pub fn namespace(&self) -> Option<String> {
         let declared = self.stated(well_known::PREFERRED_NAMESPACE, |_| true).flat_map(|text| {
             let text = text.trim();
@@ -79,7 +103,7 @@ impl<'a> SettingsGuesser<'a> {
         });
         let under_list = self.lists.iter().flat_map(|&list| {
             let stem = self.dictionary.text(list).trim_end_matches(['/', '#']);
-            [format!("{stem}#"), format!("{stem}/")]
+            ["#", "/", "_"].map(|ending| format!("{stem}{ending}"))
         });
         let mut counts = BTreeMap::<&str, usize>::new();
         for namespace in self.subjects.iter().filter_map(|iri| namespace_of(iri)) {
@@ -98,17 +122,30 @@ impl<'a> SettingsGuesser<'a> {
     /// Picks the candidate for the list whose IRI is closest to the namespace. Versions are minted
     /// under the list's IRI, so a candidate on another host, which may belong to someone else, is
     /// never chosen.
-    fn list(&self, namespace: &str) -> Option<Iri> {
+    pub fn list(&self, namespace: &str) -> Option<Iri> {
         let origin = |iri| split_origin(iri).map(|(origin, _)| origin);
         let shared =
             |iri: &str| iri.bytes().zip(namespace.bytes()).take_while(|(a, b)| a == b).count();
         let stem = namespace.trim_end_matches(['/', '#', ':']);
-        let lists = self.lists.iter().map(|&list| self.dictionary.text(list));
+        let is_ours = |&list: &Id| {
+            let iri = self.dictionary.text(list);
+            iri.starts_with(stem) || origin(iri).is_some() && origin(iri) == origin(namespace)
+        };
+        let closeness = |list| shared(self.dictionary.text(list)).min(stem.len());
+        let mut lists: Vec<Id> = self.lists.iter().copied().filter(is_ours).collect();
+        let closest = lists.iter().map(|&list| closeness(list)).max()?;
+        lists.retain(|&list| closeness(list) == closest);
+        // Of several schemes, the smaller ones are subsets of the vocabulary.
+        let size = |list: &Id| self.members.get(list).copied().unwrap_or_default();
+        let largest = lists.iter().map(size).max()?;
+        lists.retain(|list| {
+            size(list) == largest
+                || !self.graph.about(*list).has(well_known::TYPE, well_known::CONCEPT_SCHEME)
+        });
         lists
-            .filter(|iri| {
-                iri.starts_with(stem) || origin(iri).is_some() && origin(iri) == origin(namespace)
-            })
-            .min_by_key(|iri| (Reverse(shared(iri).min(stem.len())), iri.len()))
+            .into_iter()
+            .map(|list| self.dictionary.text(list))
+            .min_by_key(|iri| iri.len())
             .map(Iri::new_unchecked)
     }
 
@@ -133,7 +170,7 @@ impl<'a> SettingsGuesser<'a> {
                 || namespaces.any(|id| namespace.starts_with(self.dictionary.text(id).trim()))
         };
         (self.stated(well_known::PREFERRED_PREFIX, is_ours).chain(bound))
-            .chain((!says_nothing).then_some(file_stem))
+            .chain((!says_nothing).then(|| split_version(file_stem).0))
             .chain(last_word.as_deref())
             .find_map(VocabularyName::derived_from)
     }
@@ -146,6 +183,33 @@ impl<'a> SettingsGuesser<'a> {
             values.into_iter().map(|value| self.dictionary.text(value))
         })
     }
+}
+
+/// Splits a name such as `EDAM_1.25` or `ex-v2-1-0` into what comes before its version or date, and
+/// that version. Digits that are joined to a word, as in `iso639`, are no version.
+pub fn split_version(name: &str) -> (&str, Option<&str>) {
+    const SEPARATORS: [char; 5] = ['-', '_', '.', ' ', '/'];
+    let is_version = |rest: &str| {
+        let number = rest.strip_prefix(['v', 'V']).unwrap_or(rest);
+        let parts: Vec<&str> = number.split(SEPARATORS).collect();
+        let is_number =
+            |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+        // One number alone is often part of a name, as in `iso-639`, unless it is a date.
+        parts.iter().all(is_number)
+            && (parts.len() > 1 || number != rest || Date::find_in(number).is_some())
+    };
+    let starts = [0].into_iter().chain(name.match_indices(SEPARATORS).map(|(at, _)| at + 1));
+    match starts.into_iter().find(|&at| is_version(&name[at..])) {
+        Some(at) => (name[..at].trim_end_matches(SEPARATORS), Some(&name[at..])),
+        None => (name, None),
+    }
+}
+
+/// Whether an IRI names one version of an ontology, as `https://example.org/birds/1.1` does.
+pub fn ends_in_a_version(iri: &str) -> bool {
+    split_version(iri.trim_end_matches(['/', '#']).rsplit('/').next().unwrap_or_default())
+        .1
+        .is_some()
 }
 
 /// Returns an IRI up to and including its last `#`, or failing that its last `/` or `:`. For an OBO

@@ -51,6 +51,8 @@ pub struct SettingsFile {
     /// Whether the file states the vocabulary's name. If it does not, the name is that of its
     /// folder.
     pub states_name: bool,
+    /// Whether the file states the list's IRI.
+    pub states_iri: bool,
     /// The edition, if the file states one.
     pub stated_edition: Option<Edition>,
     /// Whether the file states the IRI pattern for term versions, and the one for list versions.
@@ -110,6 +112,7 @@ impl SettingsFile {
         Ok(Self {
             settings,
             states_name: stated_name.is_some(),
+            states_iri: keys.table.contains_key("iri"),
             stated_edition,
             states_patterns: ["term-version-iri", "list-version-iri"]
                 .map(|key| keys.table.contains_key(key)),
@@ -118,6 +121,17 @@ impl SettingsFile {
             accept_findings: keys.get("accept-findings")?.unwrap_or_default(),
             releases: keys.releases()?,
         })
+    }
+
+    /// Gives `settings` the list's IRI that the vocabulary is already published under, unless this
+    /// file states one.
+    pub fn default_to_list_of(&self, published: &Settings, settings: &mut Settings) {
+        if !self.states_iri && settings.namespace == published.namespace {
+            settings.iri = published.iri.clone();
+            if !self.states_patterns[1] {
+                settings.list_version_iri = IriPattern::default_for_list(&settings.iri);
+            }
+        }
     }
 }
 

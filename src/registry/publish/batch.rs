@@ -224,6 +224,12 @@ impl<'a> Batch<'a> {
         let (settings, inferred) =
             identify::settings(&mut self.registry_view, source, first_file, self.options)?;
         crate::check::validate(&settings).map_err(InvalidRequest::from)?;
+        self.report.add_notes(identify::better_list(
+            &self.registry_view,
+            source,
+            &settings,
+            first_file.graph,
+        ));
         self.report.inferred.extend(inferred);
         if self.report.releases.iter().any(|release| release.vocabulary == settings.name.as_str()) {
             let (file, name) = (first_file.file.to_owned(), settings.name.to_string());

@@ -5,7 +5,7 @@ use super::submission::SubmissionKind;
 use super::{Options, VocabularySource};
 use crate::error::{Error, InvalidRequest, Result};
 use crate::input::no_namespace_in;
-use crate::model::infer::SettingsGuesser;
+use crate::model::infer::{SettingsGuesser, ends_in_a_version};
 use crate::rdf::{Graph, Iri, Namespace, Prefixes};
 use crate::read::file_stem;
 use crate::registry::browse::resolve;
@@ -102,6 +102,9 @@ fn stated(
     )?;
     agree("namespace", options.namespace.as_deref().map(Iri::as_str), &settings.namespace)?;
     let published = registry_view.find_vocabulary(settings.name.as_str());
+    if let Some(published) = &published {
+        file.default_to_list_of(published.settings(), &mut settings);
+    }
     if let Some(published) = published.as_ref().filter(|_| is_by_flag && !file.has_checks) {
         settings.house_rules.clone_from(&published.settings().house_rules);
     }
@@ -243,4 +246,23 @@ fn agree(option: &'static str, given: Option<&str>, stated: &str) -> Result<()> 
         .into()),
         None => Ok(()),
     }
+}
+
+/// Returns a note if a new vocabulary's list gets the namespace as its IRI, although its first file
+/// has an ontology or a scheme that would serve better. The IRI can never be changed later.
+pub fn better_list(
+    registry_view: &RegistryView,
+    source: &VocabularySource,
+    settings: &Settings,
+    graph: &Graph,
+) -> Option<String> {
+    let is_new = registry_view.find_vocabulary(settings.name.as_str()).is_none()
+        && source.lock.releases.is_empty();
+    source.settings.as_ref().filter(|file| is_new && !file.states_iri)?;
+    let list = SettingsGuesser::new(registry_view.dictionary(), graph).list(&settings.namespace)?;
+    (list != settings.iri && !ends_in_a_version(&list)).then(|| {
+        format!(
+            "the list's IRI is the namespace, but the file describes the vocabulary as <{list}>; to make that the list, put iri = \"{list}\" in the settings before the first release is stored"
+        )
+    })
 }

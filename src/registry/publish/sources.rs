@@ -195,13 +195,18 @@ impl VocabularySource {
     }
 
     /// Reads the lock file. If the settings state no name, the one in the lock is used, so that the
-    /// vocabulary keeps its name when its folder is renamed.
+    /// vocabulary keeps its name when its folder is renamed. The same goes for the list's IRI.
     fn locked_by(mut self, file: PathBuf) -> Result<Self> {
         self.lock = Lock::read(&file)?;
         if let Some(stated) = self.settings.as_mut().filter(|stated| !stated.states_name)
             && let Some(locked) = self.lock.first_settings()
         {
             (stated.settings.name, stated.states_name) = (locked.name.clone(), true);
+        }
+        if let (Some(stated), Some(locked)) = (&mut self.settings, self.lock.first_settings()) {
+            let mut settings = stated.settings.clone();
+            stated.default_to_list_of(locked, &mut settings);
+            stated.settings = settings;
         }
         Ok(Self { lock_file: Some(file), ..self })
     }
