@@ -28,6 +28,12 @@ impl Args {
         if withdrawal.falls_back_to.is_none() {
             writeln!(out, "No release is left after that, so the vocabulary goes with it.")?;
         }
+        if let Some((old, date)) = &withdrawal.predecessor {
+            writeln!(
+                out,
+                "It undoes the move from {old}, so the release of {old} on {date} goes too."
+            )?;
+        }
         out.flush()?;
         if !yes && !confirmed()? {
             return Err(CommandError::NotConfirmed(

@@ -4,7 +4,7 @@ use crate::check::RuleSettingError;
 use crate::date::Date;
 use crate::hint::Hint;
 use crate::rdf::{Iri, Namespace};
-use crate::settings::UnknownPrefix;
+use crate::settings::{UnknownPrefix, VocabularyName};
 use crate::text::comma_separated;
 use crate::workers::JobFailure;
 use std::io;
@@ -23,6 +23,10 @@ pub enum InvalidRequest {
     OptionContradictsSettings { option: &'static str, given: String, stated: String },
     #[error("{file}: another folder also has the name \"{name}\"")]
     TwoFoldersWithOneName { file: PathBuf, name: String },
+    #[error(
+        "{vocabulary} succeeds \"{predecessor}\", but the registry has no other vocabulary of that name"
+    )]
+    UnknownPredecessor { vocabulary: VocabularyName, predecessor: VocabularyName },
     #[error("{file} is a change, so it needs a published vocabulary")]
     ChangeWithoutVocabulary { file: PathBuf },
     #[error("{file} gives its terms' names, but not what their IRIs start with")]
@@ -81,6 +85,9 @@ impl InvalidRequest {
     pub fn hint(&self) -> Option<Hint> {
         Some(match self {
             Self::RuleSetting(RuleSettingError::BuiltInName { .. }) => Hint::general("rename it"),
+            Self::UnknownPredecessor { .. } => {
+                Hint::general("publish that first, or publish the folder that holds both")
+            }
             Self::DateForFolder => Hint::LeaveOutDate,
             Self::OptionContradictsSettings { option, .. } => {
                 Hint::FollowSettings { option: (*option).to_owned() }

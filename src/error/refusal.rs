@@ -4,6 +4,7 @@ use crate::change::Conflict;
 use crate::date::Date;
 use crate::hint::Hint;
 use crate::rdf::Iri;
+use crate::settings::VocabularyName;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Refusal {
@@ -15,6 +16,8 @@ pub enum Refusal {
     PublishedWhileWritingSite,
     #[error("only the newest release can be withdrawn, and that of {vocabulary} is {newest}")]
     NotTheNewestRelease { vocabulary: String, newest: Date },
+    #[error("that release of {vocabulary} came with its move to {successor}")]
+    ReleaseOfAMove { vocabulary: String, successor: VocabularyName },
     #[error("there is already a token named {name:?}")]
     TokenExists { name: String },
     #[error("a vocabulary changes only by a release")]
@@ -41,6 +44,9 @@ impl Refusal {
                 Hint::general("upload the file again to see it against that")
             }
             Self::PublishedWhileWritingSite => Hint::general("write it again"),
+            Self::ReleaseOfAMove { successor, .. } => Hint::general(format!(
+                "withdraw the release of {successor} that made the move, and it goes too"
+            )),
             Self::TokenExists { .. } => Hint::general("revoke it, or choose another name"),
             Self::HeadHasMoved { .. } => {
                 Hint::general("read it again, and make the change against that")

@@ -11,6 +11,7 @@ pub mod infer;
 pub mod labels;
 mod lifecycle;
 mod mint;
+pub mod moves;
 pub mod review;
 mod scope;
 pub mod succession;

@@ -67,6 +67,17 @@ impl RegistryView {
         })
     }
 
+    /// Returns the vocabulary whose namespace has moved to this one's.
+    pub fn predecessor(&self, vocabulary: &Vocabulary) -> Option<Arc<Vocabulary>> {
+        self.find_vocabulary(vocabulary.settings().succeeds.as_ref()?.as_str())
+    }
+
+    /// Returns the vocabulary that this one's namespace has moved to.
+    pub fn successor(&self, vocabulary: &Vocabulary) -> Option<Arc<Vocabulary>> {
+        let name = Some(&vocabulary.settings().name);
+        self.vocabularies().iter().find(|other| other.settings().succeeds.as_ref() == name).cloned()
+    }
+
     /// Returns the prefixes that a query may use without declaring them.
     pub fn prefixes(&self) -> Arc<Prefixes> {
         Arc::clone(&self.published.prefixes)

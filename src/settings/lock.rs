@@ -3,7 +3,7 @@
 //! A registry that is rebuilt from a folder each time has no memory of its own. The lock file is
 //! that memory. Comparing a rebuild with it is the work of `registry::publish::locked`.
 
-use super::{ReleaseNotes, Settings, StoredSettings};
+use super::{ReleaseNotes, Settings, StoredSettings, VocabularyName};
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
 use crate::read::{ReadError, read_text};
@@ -23,7 +23,7 @@ pub struct Lock {
 }
 
 /// What it takes to rebuild one release, and to tell whether the rebuild is exact.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct LockedRelease {
     pub date: Date,
     /// The id of the release's dataset version, which is a hash of its content and of all before it.
@@ -31,6 +31,8 @@ pub struct LockedRelease {
     pub minted: MintedHash,
     /// Whether the release is a day of an imported history.
     pub is_imported: bool,
+    /// The vocabulary that the namespace moved to with this release, which therefore has no file.
+    pub succeeded_by: Option<VocabularyName>,
     pub notes: ReleaseNotes,
     pub settings: Settings,
 }
@@ -54,6 +56,8 @@ struct StoredLockedRelease {
     imported: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     merge: bool,
+    #[serde(rename = "succeeded-by")]
+    succeeded_by: Option<VocabularyName>,
     creator: Option<String>,
     reason: Option<String>,
     label: Option<String>,
@@ -111,6 +115,7 @@ impl Lock {
                 content: release.content,
                 minted: release.minted,
                 is_imported: release.imported,
+                succeeded_by: release.succeeded_by,
                 notes: ReleaseNotes { creator, reason, label, merge },
                 settings,
             });
@@ -128,6 +133,7 @@ impl Lock {
                 content: release.content.clone(),
                 minted: release.minted.clone(),
                 imported: release.is_imported,
+                succeeded_by: release.succeeded_by.clone(),
                 merge,
                 creator,
                 reason,

@@ -102,14 +102,14 @@ impl<'a> Batch<'a> {
         })
     }
 
-    fn has_just_refused(&self) -> bool {
+    pub(super) fn has_just_refused(&self) -> bool {
         self.report.releases.last().is_some_and(|last| last.outcome == ReleaseOutcome::Refused)
     }
 
     /// Ends a vocabulary's part in the command. Adds a note for each setting that could have no
     /// effect, such as a changed reason for a release that is already published.
     fn finish(&mut self, source: &VocabularySource, staging: &mut Staging) -> Result<()> {
-        self.report.notes.extend(staging.finish());
+        self.report.notes.extend(staging.take_notes());
         if self.has_just_refused() {
             return Ok(());
         }
@@ -133,7 +133,7 @@ impl<'a> Batch<'a> {
 
     /// Takes one file. A locked release is rebuilt under the settings in the lock, and its warnings
     /// are not reported again.
-    fn take(
+    pub(super) fn take(
         &mut self,
         staging: &mut Staging,
         mut submission: Submission<'_>,
@@ -147,10 +147,16 @@ impl<'a> Batch<'a> {
             _ => None,
         };
         let mut report = match for_no_change.as_ref().or(lock.settings_on(date)) {
+            // The maintainer has no file in which to mend the warnings of a move.
+            None if submission.succeeded_by.is_some() => {
+                let lenient =
+                    Options { is_settled: true, review: options.review, ..Options::default() };
+                staging.take(registry_view, owners, submission, &lenient)?
+            }
             None => staging.take(registry_view, owners, submission, options)?,
             Some(settings) => {
                 let lenient =
-                    Options { deprecate_missing: true, is_locked: true, ..Options::default() };
+                    Options { deprecate_missing: true, is_settled: true, ..Options::default() };
                 staging.under(settings, |staging| {
                     staging.take(registry_view, owners, submission, &lenient)
                 })?
@@ -245,7 +251,15 @@ impl<'a> Batch<'a> {
         staging: &Staging,
     ) -> Result<(PathBuf, Lock)> {
         let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
-        let lock = locked::lock_of(staging.releases(), |date| self.notes_for(source, date).merge);
+        let mut lock =
+            locked::lock_of(staging.releases(), |date| self.notes_for(source, date).merge);
+        // The release of a move comes with the successor, which this registry may not have yet.
+        let moved = source
+            .lock
+            .releases
+            .last()
+            .filter(|last| last.succeeded_by.is_some() && !lock.covers(last.date));
+        lock.releases.extend(moved.cloned());
         match locked::first_without_file(&lock, source) {
             None => Ok((file, lock)),
             Some(date) => Err(InvalidRequest::LockedReleaseWithoutFile { lock: file, date }.into()),

@@ -22,6 +22,7 @@ pub fn lock_of<'a>(
             content: id,
             minted: details.minted,
             is_imported: details.imported.is_some(),
+            succeeded_by: details.succeeded_by,
             notes: ReleaseNotes { creator, reason, label, merge: is_merged(date) },
             settings: details.settings,
         }
@@ -33,6 +34,7 @@ pub fn lock_of<'a>(
 pub fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
     let has_file = |release: &LockedRelease| match release.is_imported {
         true => source.history.is_some(),
+        false if release.succeeded_by.is_some() => true,
         false => source.files.iter().any(|file| file.date == release.date),
     };
     let missing = lock.releases.iter().find(|release| source.is_folder && !has_file(release));

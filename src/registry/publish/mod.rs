@@ -11,6 +11,7 @@ mod header_notes;
 mod identify;
 mod iri_owners;
 mod locked;
+mod moves;
 mod replay;
 mod report;
 mod sheet_report;
@@ -31,6 +32,7 @@ use crate::store::Generation;
 use crate::workers::JobControl;
 use batch::Batch;
 use iri_owners::IriOwners;
+use moves::Prepared;
 use sources::VocabularySource;
 use staging::Staging;
 use std::path::{Path, PathBuf};
@@ -61,9 +63,9 @@ pub struct Options {
     pub previewed_at: Option<Generation>,
     /// The version of the draft that is being published, if the upload was made from one.
     pub draft: Option<VersionId>,
-    /// Whether the release is being rebuilt from a lock. It is then given nothing that it did not
-    /// have when it was first published, and is not judged by rules that have changed since.
-    pub is_locked: bool,
+    /// Whether the release's content is settled, because a lock or a move gives it. It then takes no
+    /// label from its header, and no warning or house rule refuses it.
+    pub is_settled: bool,
 }
 
 /// A function that is told how many steps are done, how many there are, and what is being worked
@@ -130,23 +132,32 @@ impl Registry {
         let steps = files.sum::<usize>() + 1;
         let on_file = &|done, doing: &str| progress(done, steps, doing);
         let mut batch = Batch::new(self.read()?, options, on_file)?;
-        let staged =
-            sources.iter().map(|source| batch.prepare(source)).collect::<Result<Vec<_>>>()?;
+        let mut prepared = Vec::new();
+        for source in moves::in_order(sources) {
+            let Some(mut staging) = batch.prepare(source)? else { continue };
+            batch.retire_predecessor(&mut prepared, &staging)?;
+            if !moves::is_succeeded_in(sources, &staging.settings().name) {
+                staging.finish();
+            }
+            prepared.push(Prepared { source: Some(source), staging });
+        }
         batch.report.conclude(options.dry_run);
 
         // The locks are prepared first, so that a folder which cannot be locked stores nothing.
         let mut locks = Vec::new();
         if options.lock && batch.report.verdict != CommandOutcome::Refused {
-            for (source, staging) in sources.iter().zip(&staged) {
-                locks.extend(
-                    staging.as_ref().map(|staging| batch.next_lock(source, staging)).transpose()?,
-                );
+            for Prepared { source, staging } in &prepared {
+                locks.extend(source.map(|source| batch.next_lock(source, staging)).transpose()?);
             }
         }
         let Batch { registry_view, mut report, .. } = batch;
         if report.verdict == CommandOutcome::Published {
             progress(steps - 1, steps, "storing");
-            self.commit(registry_view, staged.into_iter().flatten(), options)?;
+            self.commit(
+                registry_view,
+                prepared.into_iter().map(|prepared| prepared.staging),
+                options,
+            )?;
         }
         for (file, lock) in locks.iter().filter(|_| !options.dry_run) {
             let unwritten = |cause| InvalidRequest::LockNotWritten { lock: file.clone(), cause };

@@ -57,27 +57,33 @@ pub struct Base<'a> {
 }
 
 impl<'a> Submission<'a> {
-    pub fn new(
-        dictionary: &mut Dictionary,
+    pub fn of_graph(
         (file, date, release_notes): (&'a Path, Date, ReleaseNotes),
-        Input { content, notes, misread }: Input,
-        namespace: Option<&Iri>,
-    ) -> Result<Self> {
-        let (graph, prefixes, warnings) = Default::default();
-        let mut submission = Self {
+        graph: Graph,
+    ) -> Self {
+        Self {
             file,
             date,
             release_notes,
             kind: SubmissionKind::Rdf,
             graph,
-            prefixes,
-            notes,
-            warnings,
+            prefixes: Prefixes::default(),
+            notes: Vec::new(),
             first_note: None,
+            warnings: Vec::new(),
             cleared: 0,
             succeeded_by: None,
-            misread,
-        };
+            misread: None,
+        }
+    }
+
+    pub fn new(
+        dictionary: &mut Dictionary,
+        about: (&'a Path, Date, ReleaseNotes),
+        Input { content, notes, misread }: Input,
+        namespace: Option<&Iri>,
+    ) -> Result<Self> {
+        let mut submission = Self { notes, misread, ..Self::of_graph(about, Graph::default()) };
         match content {
             Content::Sheet(sheet) => {
                 submission.graph = sheet.outline(dictionary);
@@ -95,7 +101,7 @@ impl<'a> Submission<'a> {
                         });
                     }
                 }
-                let changes = recognised.changes(file, dictionary)?;
+                let changes = recognised.changes(submission.file, dictionary)?;
                 submission.take_changes(dictionary, changes)?;
             }
         }

@@ -2,6 +2,7 @@
 
 mod baseline;
 mod import;
+mod moves;
 mod next;
 mod next_check;
 mod next_report;
@@ -89,7 +90,7 @@ impl Staging {
         &self.settings
     }
 
-    fn last(&self) -> Option<&Release> {
+    pub fn last(&self) -> Option<&Release> {
         let pending = self.pending.last().map(|pending| &pending.release);
         pending.or(self.published.as_deref().map(Vocabulary::newest))
     }
@@ -256,6 +257,7 @@ impl Staging {
             let finding = Finding::new(check::Rule::HistoryRewritten, &self.settings.iri, message);
             return Err(Stop::Refused(vec![finding]));
         }
+        Stop::if_any(Vec::from_iter(self.against_a_move()))?;
         self.add(registry_view, owners, submission, options)
     }
 
@@ -268,10 +270,14 @@ impl Staging {
         }
     }
 
-    /// Frees what only further releases would need, and returns the notes for the report.
-    pub fn finish(&mut self) -> Vec<Note> {
-        self.baseline = None;
+    /// Returns the notes for the report that have gathered since the last call.
+    pub fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.notes)
+    }
+
+    /// Frees what only further releases would need. The staging must be given no more after this.
+    pub fn finish(&mut self) {
+        self.baseline = None;
     }
 
     /// Returns a note if the settings have changed but there is no new release to store them with.

@@ -34,7 +34,7 @@ impl NextRelease<'_> {
 
         let dictionary = registry_view.dictionary();
         let mut all = check::history(dictionary, &self.scope, &self.prefixes, &new.history_view())?;
-        for finding in all.iter_mut().filter(|_| self.options.is_locked) {
+        for finding in all.iter_mut().filter(|_| self.options.is_settled) {
             finding.severity = finding.severity.max(finding.rule.severity());
         }
         let (earlier, mut findings): (Vec<_>, Vec<_>) =

@@ -73,7 +73,7 @@ impl NextRelease<'_> {
         let inherited = (!submission.is_whole())
             .then(|| Header::of(dictionary, &self.baseline.history.plain, list));
         let label = header.label().filter(|label| {
-            !self.options.is_locked
+            !self.options.is_settled
                 && inherited.as_ref().and_then(Header::label).as_ref() != Some(label)
         });
         let version_iri = header

@@ -1,0 +1,59 @@
+//! The last release of a vocabulary whose namespace has moved.
+
+use super::Staging;
+use crate::check::{Finding, Rule};
+use crate::error::Result;
+use crate::model::{Part, moves};
+use crate::rdf::Graph;
+use crate::registry::{RegistryView, Release};
+use crate::settings::VocabularyName;
+
+impl Staging {
+    /// Returns the vocabulary that this one succeeds, if this command gives it a release.
+    pub fn predecessor(&self) -> Option<&VocabularyName> {
+        self.pending.last()?.release.details.settings.succeeds.as_ref()
+    }
+
+    /// Returns the statements that retire this vocabulary's terms in favour of `successor`, and the
+    /// first release of that. Returns `None` if either has no release.
+    pub fn retirements<'a>(
+        &mut self,
+        registry_view: &mut RegistryView,
+        successor: &'a Self,
+    ) -> Result<Option<(Graph, &'a Release)>> {
+        let Some(first) = successor.releases().next() else { return Ok(None) };
+        let first_plain = match (&successor.published, successor.pending.first()) {
+            (Some(published), _) => registry_view.load_part(published, Some(first), Part::Plain)?,
+            (None, pending) => {
+                pending.map(|pending| pending.deltas.plain.added.clone()).unwrap_or_default()
+            }
+        };
+        let baseline = self.take_baseline(registry_view)?;
+        let dictionary = registry_view.dictionary_mut();
+        let statements = self.last().map(|last| {
+            let [old, new] = [last, first].map(|release| release.scope(dictionary));
+            moves::retirements(dictionary, (&old, &baseline.history.plain), (&new, &first_plain))
+        });
+        self.baseline = Some(baseline);
+        Ok(statements.map(|statements| (statements, first)))
+    }
+
+    /// Returns the finding that refuses a new release because of a move. A vocabulary that has moved
+    /// has had its last release, and one that succeeds another always will.
+    pub(super) fn against_a_move(&self) -> Option<Finding> {
+        let last = self.last()?;
+        let message = match (&last.details.succeeded_by, &last.details.settings.succeeds) {
+            (Some(successor), _) => format!(
+                "moved to the vocabulary {successor} on {}, and can have no later release; publish the file there",
+                last.date
+            ),
+            (_, Some(old)) if self.settings.succeeds.as_ref() != Some(old) => {
+                format!(
+                    "was published with succeeds = \"{old}\", which cannot change; set it as it was"
+                )
+            }
+            _ => return None,
+        };
+        Some(Finding::new(Rule::HistoryRewritten, &self.settings.iri, message))
+    }
+}
