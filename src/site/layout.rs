@@ -20,6 +20,7 @@ use crate::web::links::{
 };
 use crate::web::{ASSETS, site_page_terms};
 use percent_encoding::percent_decode_str;
+use std::cmp::Reverse;
 
 const RESERVED: [&str; 4] = ["sitemap.xml", "nginx.conf", "w3id.htaccess", SEARCH_INDEX];
 
@@ -91,7 +92,11 @@ impl SiteLayout {
         for (name, ..) in ASSETS {
             layout.file(format!("/static/{name}"), "static/", name);
         }
-        let vocabularies = registry_view.vocabularies().to_vec();
+        let mut vocabularies = registry_view.vocabularies().to_vec();
+        // Where a move has kept the paths, they go to the new vocabulary.
+        vocabularies.sort_by_key(|vocabulary| {
+            registry_view.successor(vocabulary).map(|new| Reverse(new.releases[0].date))
+        });
         let mut term_counts = Vec::new();
         for vocabulary in &vocabularies {
             let resources = resolve::resources(registry_view, vocabulary)?;

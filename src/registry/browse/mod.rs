@@ -5,5 +5,6 @@ pub mod aliases;
 pub mod describe;
 pub mod hierarchy;
 pub mod listing;
+pub mod moves;
 pub mod resolve;
 pub mod timeline;

@@ -11,8 +11,10 @@ use crate::rdf::{Graph, Id, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 
 /// A release that gave a term a version, or deprecated it.
-pub struct Event<'a> {
-    pub release: &'a Release,
+pub struct Event {
+    pub date: Date,
+    pub creator: Option<String>,
+    pub reason: Option<String>,
     pub transition: Transition,
     pub has_version: bool,
     pub status: Option<Status>,
@@ -21,12 +23,12 @@ pub struct Event<'a> {
 }
 
 /// Lists a term's events up to the release `until`, newest first.
-pub fn events<'a>(
+pub fn events(
     registry_view: &mut RegistryView,
-    vocabulary: &'a Vocabulary,
+    vocabulary: &Vocabulary,
     until: &Release,
     term: &ResourceGraph,
-) -> Result<Vec<Event<'a>>> {
+) -> Result<Vec<Event>> {
     let (chains, prefixes) =
         (Chains::read(registry_view.dictionary(), &term.graph), until.prefixes());
     let (mut events, mut before, mut was_deprecated) = (Vec::new(), None::<Graph>, false);
@@ -46,6 +48,9 @@ pub fn events<'a>(
         let after: Graph = registry_view
             .description(&vocabulary.layers(release, &[Part::Plain]), term.subject)?
             .into();
+        if before.is_none() {
+            before = before_the_move(registry_view, vocabulary, term.subject)?;
+        }
         let edits = before.as_ref().map(|before| {
             edits(
                 registry_view.dictionary(),
@@ -56,7 +61,9 @@ pub fn events<'a>(
             )
         });
         events.push(Event {
-            release,
+            date: release.date,
+            creator: release.creator.clone(),
+            reason: release.reason.clone(),
             transition,
             has_version: version.is_some(),
             status: version.and_then(|version| version.status),
@@ -66,6 +73,32 @@ pub fn events<'a>(
     }
     events.reverse();
     Ok(events)
+}
+
+/// Returns what the term of the same name said before the namespace moved here, restated in the new
+/// namespace. Comparing with that shows what changed apart from the IRIs.
+fn before_the_move(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    term: Id,
+) -> Result<Option<Graph>> {
+    let Some(old) = registry_view.predecessor(vocabulary) else { return Ok(None) };
+    let Some(last) = old.before(vocabulary.releases[0].date) else { return Ok(None) };
+    let (from, to) = (old.settings(), vocabulary.settings());
+    let dictionary = registry_view.dictionary_mut();
+    let name = to.namespace.name_of(dictionary.text(term)).unwrap_or_default().to_owned();
+    let namesake = dictionary.intern_iri(&from.namespace.term(&name));
+    let then: Graph =
+        registry_view.description(&old.layers(last, &[Part::Plain]), namesake)?.into();
+    let dictionary = registry_view.dictionary_mut();
+    let moved = then.renamed(|id| {
+        let iri = Some(dictionary.text(id)).filter(|_| dictionary.is_iri(id)).unwrap_or_default();
+        let moved = (iri == from.iri)
+            .then(|| to.iri.clone())
+            .or_else(|| Some(to.namespace.term(from.namespace.name_of(iri)?)));
+        moved.map_or(id, |iri| dictionary.intern_iri(&iri))
+    });
+    Ok(Some(moved).filter(|moved| !moved.is_empty()))
 }
 
 /// Lists the days on which what the vocabulary says about a term changed, oldest first. The term

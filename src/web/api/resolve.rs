@@ -6,7 +6,7 @@ use crate::error::{Error, NotFound};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::RegistryView;
 use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::browse::{aliases, describe};
+use crate::registry::browse::{aliases, describe, moves};
 use crate::web::http::links::with_parameter;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, ValueType, parameters};
 use crate::web::http::shared_parameters::AT;
@@ -33,31 +33,38 @@ parameters! {
     }
 }
 
+/// How a request names a resource. After a move, a path can fit the old IRI and the new one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Asked {
+    ByIri,
+    ByPath,
+}
+
 pub fn by_parameter(request: &Request, parameters: ResolveParameters) -> Result<Reply> {
     let iri =
         parameters.iri.text()?.ok_or_else(|| WebError::bad_request("give the IRI as ?iri="))?;
     let (registry_view, iris) = (&mut request.read()?, [iri.trim().to_owned()]);
-    redirect(request, &parameters.redirect, registry_view, &iris)?
+    redirect(request, &parameters.redirect, registry_view, &iris, Asked::ByIri)?
         .ok_or_else(|| unknown(registry_view, &iris, iri))
 }
 
 pub fn by_path(request: &Request) -> Result<Reply> {
     let registry_view = &mut request.read()?;
     let iris = candidates(request, registry_view, false);
-    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris)?
+    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris, Asked::ByPath)?
         .ok_or_else(|| unknown(registry_view, &iris, &request.path))
 }
 
 pub fn on_own_host(request: &Request) -> Result<Option<Reply>> {
     let registry_view = &mut request.read()?;
     let iris = candidates(request, registry_view, true);
-    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris)
+    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris, Asked::ByPath)
 }
 
 pub fn on_any_host(request: &Request) -> Result<Option<Reply>> {
     let registry_view = &mut request.read()?;
     let iris = candidates(request, registry_view, false);
-    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris)
+    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris, Asked::ByPath)
 }
 
 /// Returns the IRIs that could have the request's path. IRIs on the request's host come first.
@@ -111,6 +118,7 @@ fn redirect(
     parameters: &RedirectParameters,
     registry_view: &mut RegistryView,
     iris: &[String],
+    asked: Asked,
 ) -> Result<Option<Reply>> {
     // An extension picks the format only where no resource has that very IRI.
     let with_extension = iris.iter().filter_map(|iri| {
@@ -120,9 +128,13 @@ fn redirect(
         is_format.then_some((iri, Some(extension)))
     });
     for (iri, extension) in iris.iter().map(|iri| (iri.as_str(), None)).chain(with_extension) {
-        let Some((vocabulary, resource)) = resolve::resource_of(registry_view, iri)? else {
+        let Some((mut vocabulary, mut resource)) = resolve::resource_of(registry_view, iri)? else {
             continue;
         };
+        if asked == Asked::ByPath && registry_view.successor(&vocabulary).is_some() {
+            let moved = moves::at_same_path(registry_view, &vocabulary, iri, parameters.at.get()?)?;
+            (vocabulary, resource) = moved.unwrap_or((vocabulary, resource));
+        }
         let is_dated = matches!(resource, Resource::List | Resource::Term { .. });
         let day = if is_dated { parameters.at.get()? } else { None };
         let mut link = request.links.document(vocabulary.name(), &resource, day);

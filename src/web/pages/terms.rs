@@ -7,6 +7,7 @@ use crate::date::Date;
 use crate::model::{Chains, Status};
 use crate::rdf::{Syntax, well_known};
 use crate::registry::browse::describe::{self, ResourceGraph};
+use crate::registry::browse::moves::{self, FormerHistory};
 use crate::registry::browse::timeline::{self, Event};
 use crate::registry::{Release, Vocabulary};
 use crate::web::api::memento;
@@ -37,7 +38,9 @@ struct TermPage<'a> {
     suggestions: Vec<ValueView>,
     /// The terms at the end of the chain of successors, if some successors are deprecated too.
     last_successors: Vec<ValueView>,
-    timeline: Vec<Event<'a>>,
+    timeline: Vec<Event>,
+    /// The term's histories under the IRIs that it had before its namespace moved.
+    former: Vec<FormerHistory>,
     /// The version that a citation names: its IRI and date.
     cited: Option<(String, Date)>,
     vocabulary_label: LanguageText,
@@ -129,6 +132,7 @@ fn page<'a>(
     shown: &ResourceGraph,
 ) -> Result<TermPage<'a>> {
     let timeline = timeline::events(&mut presenter.registry_view, vocabulary, release, term)?;
+    let former = moves::former_histories(&mut presenter.registry_view, vocabulary, name)?;
     let mut last_successors =
         timeline::last_successors(&mut presenter.registry_view, vocabulary, release, term.subject)?;
     let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
@@ -152,6 +156,7 @@ fn page<'a>(
         definition: presenter.definition(&shown.graph, shown.subject),
         is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
         timeline,
+        former,
         cited: newest.map(|version| (dictionary.text(version.iri).to_owned(), version.date)),
         vocabulary_label: presenter.label(&list.graph, list.subject, vocabulary.name()),
         last_successors: last_successors

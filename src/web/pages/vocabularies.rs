@@ -16,6 +16,7 @@ use crate::web::views::chart::Chart;
 use crate::web::views::listing::{Listing, ListingParameters};
 use crate::web::views::statements::{LanguageText, Presenter, Tables};
 use askama::Template;
+use std::sync::Arc;
 
 #[derive(Template)]
 #[template(path = "home.html")]
@@ -32,6 +33,9 @@ struct VocabularyPage<'a> {
     release: &'a Release,
     day: Option<Date>,
     first: Date,
+    /// The vocabulary that this one has moved from, and the one that it had moved to by the day shown.
+    predecessor: Option<Arc<Vocabulary>>,
+    successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
     definition: Option<LanguageText>,
     listing: Listing<'a>,
@@ -94,6 +98,11 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
         release,
         day,
         first: vocabulary.releases[0].date,
+        predecessor: presenter.registry_view.predecessor(&vocabulary),
+        successor: presenter
+            .registry_view
+            .successor(&vocabulary)
+            .filter(|new| !new.until(day).is_empty()),
         label: presenter.label(&list.graph, list.subject, name),
         definition: presenter.definition(&list.graph, list.subject),
         listing: Listing::of(

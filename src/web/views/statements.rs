@@ -6,8 +6,8 @@ use crate::model::text_resources::takes_text_resources;
 use crate::model::{Contents, Scope};
 use crate::rdf::nested::{Nesting, Value};
 use crate::rdf::{Graph, Id, Prefixes, Triple, well_known};
-use crate::registry::browse::describe;
 use crate::registry::browse::resolve::{self, Resource};
+use crate::registry::browse::{describe, moves};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::{Request, Result};
 use askama::Template;
@@ -246,12 +246,20 @@ impl<'a> Presenter<'a> {
         }
         let iri = dictionary.text(id).to_owned();
         let resource = resolve::resource_in(&mut self.registry_view, self.vocabulary, &iri)?;
-        let href = match &resource {
-            Some(resource) => {
-                self.request.links.document(self.vocabulary.name(), resource, self.day)
-            }
-            None if iri.starts_with("http://") || iri.starts_with("https://") => iri.clone(),
-            None => String::new(),
+        let moved = match resource {
+            Some(_) => None,
+            None => moves::resource_across(&mut self.registry_view, self.vocabulary, &iri)?,
+        };
+        let links = &self.request.links;
+        let href = match (&resource, moved) {
+            (Some(resource), _) => links.document(self.vocabulary.name(), resource, self.day),
+            (_, Some((other, resource))) => links.document(
+                other.name(),
+                &resource,
+                self.day.filter(|&day| other.releases[0].date <= day),
+            ),
+            _ if iri.starts_with("http://") || iri.starts_with("https://") => iri.clone(),
+            _ => String::new(),
         };
         let (words, note) = match resource {
             Some(Resource::TermVersion { name, date }) => (plain(name), date.to_string()),

@@ -1,0 +1,94 @@
+//! Following a vocabulary and its terms across the moves of their namespace.
+
+use super::describe;
+use super::resolve::{self, Resolved, Resource};
+use super::timeline::{self, Event};
+use crate::change::review::Transition;
+use crate::date::Date;
+use crate::error::Result;
+use crate::rdf::{Iri, split_origin};
+use crate::registry::{RegistryView, Vocabulary};
+use std::sync::Arc;
+
+/// A term's history under an IRI that it had before a move.
+pub struct FormerHistory {
+    pub vocabulary: String,
+    pub iri: Iri,
+    /// The events, newest first.
+    pub events: Vec<Event>,
+}
+
+type Step = fn(&RegistryView, &Vocabulary) -> Option<Arc<Vocabulary>>;
+
+/// Returns the vocabularies that `step` leads to from this one, the nearest first.
+fn chain(
+    registry_view: &RegistryView,
+    vocabulary: &Vocabulary,
+    step: Step,
+) -> Vec<Arc<Vocabulary>> {
+    let all =
+        std::iter::successors(step(registry_view, vocabulary), |last| step(registry_view, last));
+    let others = all.take_while(|other| other.name() != vocabulary.name());
+    others.take(registry_view.vocabularies().len()).collect()
+}
+
+/// Returns the histories that the terms of this name had before each move, the latest first.
+pub fn former_histories(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    name: &str,
+) -> Result<Vec<FormerHistory>> {
+    let mut histories = Vec::new();
+    for old in chain(registry_view, vocabulary, RegistryView::predecessor) {
+        let iri = old.settings().namespace.term(name);
+        if !matches!(resolve::resource_in(registry_view, &old, &iri)?, Some(Resource::Term { .. }))
+        {
+            break;
+        }
+        let term = describe::term(registry_view, &old, old.newest(), name)?;
+        let mut events = timeline::events(registry_view, &old, old.newest(), &term)?;
+        // To a reader, the term was not deprecated by the move. It lives on under its new IRI.
+        let day_of_move = old.newest().details.succeeded_by.as_ref().map(|_| old.newest().date);
+        events.retain(|event| {
+            event.transition != Transition::Deprecated || Some(event.date) != day_of_move
+        });
+        histories.push(FormerHistory { vocabulary: old.name().to_owned(), iri, events });
+    }
+    Ok(histories)
+}
+
+/// Finds what an IRI names in a vocabulary that this one has moved from or to.
+pub fn resource_across(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    iri: &str,
+) -> Result<Option<Resolved>> {
+    let steps: [Step; 2] = [RegistryView::successor, RegistryView::predecessor];
+    for other in steps.map(|step| chain(registry_view, vocabulary, step)).concat() {
+        if let Some(resource) = resolve::resource_in(registry_view, &other, iri)? {
+            return Ok(Some((other, resource)));
+        }
+    }
+    Ok(None)
+}
+
+/// Finds what has the same path as `iri` in the vocabulary that this one had moved to by a day, as
+/// after a move from `http` to `https`.
+pub fn at_same_path(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    iri: &str,
+    day: Option<Date>,
+) -> Result<Option<Resolved>> {
+    let Some((_, path)) = split_origin(iri) else { return Ok(None) };
+    for new in chain(registry_view, vocabulary, RegistryView::successor).iter().rev() {
+        if let Some((origin, _)) = split_origin(&new.settings().namespace)
+            && !new.until(day).is_empty()
+            && let Some(found) = resolve::resource_of(registry_view, &format!("{origin}{path}"))?
+            && found.0.name() == new.name()
+        {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
