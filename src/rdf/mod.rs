@@ -7,6 +7,7 @@ mod digest;
 mod graph;
 mod graph_name;
 mod iri;
+pub mod manchester;
 pub mod nested;
 mod prefixes;
 pub mod skolem;

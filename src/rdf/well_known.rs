@@ -28,6 +28,7 @@ well_known! {
         VERSION_IRI = "versionIRI", PRIOR_VERSION = "priorVersion",
         ANNOTATED_PROPERTY = "annotatedProperty", ANNOTATED_TARGET = "annotatedTarget",
         VERSION_INFO = "versionInfo", IMPORTS = "imports", UNION_OF = "unionOf",
+        CLASS = "Class", NAMED_INDIVIDUAL = "NamedIndividual", ANNOTATION_PROPERTY = "AnnotationProperty",
     }
     "<http://www.w3.org/2004/02/skos/core#" {
         PREF_LABEL = "prefLabel", DEFINITION = "definition", BROADER = "broader",

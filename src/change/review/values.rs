@@ -1,0 +1,213 @@
+//! Writes the values of statements so that they can be compared, and so that they can be read.
+
+use crate::rdf::manchester::Manchester;
+use crate::rdf::nested::Value;
+use crate::rdf::{Dictionary, Graph, Id, IdSet, Prefixes, Triple, well_known};
+use crate::text::{collapse_whitespace, on_one_line};
+
+/// The deepest nesting, and the most statements, that one value shows.
+const DEEPEST: usize = 32;
+const MOST_STATEMENTS: usize = 5000;
+
+/// What a review needs to know about a vocabulary to write its values.
+pub struct Notation<'a> {
+    pub dictionary: &'a Dictionary,
+    pub prefixes: &'a Prefixes,
+    /// Gives a resource's label, for OWL expressions.
+    pub label: &'a dyn Fn(Id) -> Option<Id>,
+    /// Tells whether a statement of a graph leads to a label or a note that is part of its subject.
+    pub leads_to_part: &'a dyn Fn(&Graph, Triple) -> bool,
+    pub ignore_whitespace: bool,
+}
+
+/// One value, in the forms that a review needs.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct ShownValue {
+    /// Two values with the same key are no edit.
+    pub key: String,
+    /// The form that is easiest to read. Different values can have the same.
+    pub readable: String,
+    /// The value in Turtle's notation.
+    pub exact: String,
+}
+
+impl Notation<'_> {
+    /// Writes the object of a statement, with everything that is nested in it.
+    pub(super) fn object(&self, graph: &Graph, triple: Triple) -> ShownValue {
+        if !(self.leads_to_part)(graph, triple) {
+            return self.value(&self.unfolder(graph).value(triple.object), None);
+        }
+        let node = self.unfolder(graph).node(triple.object);
+        let mut shown = self.value(&node, None);
+        let name = self.prefixes.show(self.dictionary, triple.object);
+        for form in [&mut shown.key, &mut shown.exact] {
+            *form = format!("{name} {form}");
+        }
+        shown
+    }
+
+    /// Writes a blank node that nothing points to, such as an axiom. If the text that an axiom
+    /// annotates is among the `edited` statements, then the axiom has only followed it, and that
+    /// alone is no second edit.
+    pub(super) fn loose_node(&self, graph: &Graph, node: Id, edited: &Graph) -> ShownValue {
+        let value = self.unfolder(graph).node(node);
+        let about = graph.about(node);
+        let annotated = [
+            well_known::ANNOTATED_SOURCE,
+            well_known::ANNOTATED_PROPERTY,
+            well_known::ANNOTATED_TARGET,
+        ]
+        .map(|property| about.object(property));
+        let follows_an_edit = match annotated {
+            [Some(source), Some(property), Some(target)] => {
+                edited.contains(Triple::new(source, property, target))
+            }
+            _ => false,
+        };
+        self.value(&value, follows_an_edit.then_some(well_known::ANNOTATED_TARGET))
+    }
+
+    /// Writes a value. Its key does without the statements of the `ignored` property.
+    fn value(&self, value: &Value, ignored: Option<Id>) -> ShownValue {
+        let exact = value.show(self.dictionary, self.prefixes);
+        let key = match ignored.is_some() || self.ignore_whitespace {
+            true => self.key(value, ignored),
+            false => exact.clone(),
+        };
+        ShownValue { key, readable: self.readable(value).unwrap_or_else(|| exact.clone()), exact }
+    }
+
+    fn key(&self, value: &Value, ignored: Option<Id>) -> String {
+        match value {
+            Value::Term(id) if self.ignore_whitespace && self.dictionary.is_literal(*id) => {
+                let (key, text) = (self.dictionary.key(*id), self.dictionary.text(*id));
+                format!("{}{:?}", &key[..key.len() - text.len()], collapse_whitespace(text))
+            }
+            Value::Term(_) => value.show(self.dictionary, self.prefixes),
+            Value::List(members) => {
+                format!(
+                    "( {} )",
+                    members
+                        .iter()
+                        .map(|member| self.key(member, None))
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                )
+            }
+            Value::Node(statements) => {
+                let counted = statements.iter().filter(|(property, _)| Some(*property) != ignored);
+                let mut keys: Vec<String> = counted
+                    .map(|(property, value)| {
+                        format!("{} {}", self.dictionary.key(*property), self.key(value, None))
+                    })
+                    .collect();
+                keys.sort();
+                format!("[ {} ]", keys.join(" ; "))
+            }
+        }
+    }
+
+    /// Writes an OWL expression with labels, a label resource as its text, and an axiom as what it
+    /// says about which statement. Returns `None` for any other value.
+    fn readable(&self, value: &Value) -> Option<String> {
+        let Value::Node(statements) = value else { return None };
+        let turtle = |value: &Value| value.show(self.dictionary, self.prefixes);
+        let of = |wanted| {
+            statements.iter().find(|(property, _)| *property == wanted).map(|(_, value)| value)
+        };
+        if let Some(text) = of(well_known::LITERAL_FORM) {
+            return Some(turtle(text));
+        }
+        if let Some((property, target)) =
+            of(well_known::ANNOTATED_PROPERTY).zip(of(well_known::ANNOTATED_TARGET))
+        {
+            let is_annotation = |(property, _): &&(Id, Value)| {
+                !matches!(
+                    *property,
+                    well_known::TYPE
+                        | well_known::ANNOTATED_SOURCE
+                        | well_known::ANNOTATED_PROPERTY
+                        | well_known::ANNOTATED_TARGET
+                )
+            };
+            let show = |(property, value): &(Id, Value)| {
+                format!("{} {}", self.prefixes.show(self.dictionary, *property), turtle(value))
+            };
+            let annotations: Vec<String> =
+                statements.iter().filter(is_annotation).map(show).collect();
+            let target = self.readable(target).unwrap_or_else(|| turtle(target));
+            return Some(format!("{}, on {} {target}", annotations.join(" ; "), turtle(property)));
+        }
+        let name = |id| match (self.label)(id) {
+            Some(label) => on_one_line(&collapse_whitespace(self.dictionary.text(label))),
+            None => self.prefixes.show(self.dictionary, id),
+        };
+        Manchester { dictionary: self.dictionary, name: &name }.expression(value)
+    }
+
+    fn unfolder<'a>(&'a self, graph: &'a Graph) -> Unfolder<'a> {
+        Unfolder { notation: self, graph, path: Vec::new(), statements: 0 }
+    }
+}
+
+/// Makes a tree of one value. A blank node is repeated wherever it occurs, and statements are sorted
+/// by what they say. So the tree never depends on the labels of blank nodes, which change whenever a
+/// node that is linked to them does.
+struct Unfolder<'a> {
+    notation: &'a Notation<'a>,
+    graph: &'a Graph,
+    /// The nodes that the present one is nested in.
+    path: Vec<Id>,
+    statements: usize,
+}
+
+impl Unfolder<'_> {
+    fn value(&mut self, id: Id) -> Value {
+        if !self.notation.dictionary.is_blank(id) {
+            return Value::Term(id);
+        }
+        if self.path.contains(&id) || self.path.len() > DEEPEST || self.statements > MOST_STATEMENTS
+        {
+            // In Turtle, `[ ]` stands for a blank node of which nothing more is said.
+            return Value::Node(Vec::new());
+        }
+        self.node(id)
+    }
+
+    fn node(&mut self, id: Id) -> Value {
+        let Notation { dictionary, prefixes, .. } = *self.notation;
+        self.path.push(id);
+        let value = if let Some(members) = self.list(id) {
+            self.statements += members.len();
+            Value::List(members.into_iter().map(|member| self.value(member)).collect())
+        } else {
+            let about = self.graph.about(id);
+            self.statements += about.iter().count();
+            let mut statements: Vec<_> =
+                about.iter().map(|t| (t.predicate, self.value(t.object))).collect();
+            statements.sort_by_cached_key(|(property, value)| {
+                (
+                    *property != well_known::TYPE,
+                    dictionary.key(*property),
+                    value.show(dictionary, prefixes),
+                )
+            });
+            Value::Node(statements)
+        };
+        self.path.pop();
+        value
+    }
+
+    /// Returns the members of a well-formed RDF list that starts at this cell.
+    fn list(&self, mut cell: Id) -> Option<Vec<Id>> {
+        let (mut members, mut cells) = (Vec::new(), IdSet::default());
+        while cell != well_known::NIL {
+            let about = Some(self.graph.about(cell)).filter(|about| {
+                about.iter().count() == 2 && self.notation.dictionary.is_blank(cell)
+            })?;
+            members.push(about.object(well_known::FIRST).filter(|_| cells.insert(cell))?);
+            cell = about.object(well_known::REST)?;
+        }
+        Some(members)
+    }
+}

@@ -1,0 +1,99 @@
+//! Writes OWL's class expressions as Manchester syntax reads, such as `part of some wing`.
+
+use super::nested::Value;
+use super::{Dictionary, Id, well_known};
+
+const OWL: &str = "http://www.w3.org/2002/07/owl#";
+
+pub struct Manchester<'a> {
+    pub dictionary: &'a Dictionary,
+    /// Gives the words for an IRI or a literal.
+    pub name: &'a dyn Fn(Id) -> String,
+}
+
+impl Manchester<'_> {
+    /// Returns `None` unless the value is an expression and nothing but that, so that no statement
+    /// is ever hidden.
+    pub fn expression(&self, value: &Value) -> Option<String> {
+        let statements = match value {
+            Value::Term(id) => return Some((self.name)(*id)),
+            Value::Node(statements) => statements,
+            Value::List(_) => return None,
+        };
+        let mut parts = Vec::new();
+        for (property, value) in
+            statements.iter().filter(|(property, _)| *property != well_known::TYPE)
+        {
+            parts.push((self.dictionary.text(*property).strip_prefix(OWL)?, value));
+        }
+        parts.sort_by_key(|&(name, _)| {
+            (name != "onProperty", matches!(name, "onClass" | "onDataRange"))
+        });
+        match parts[..] {
+            [("intersectionOf", members)] => Some(self.members(members)?.join(" and ")),
+            [("unionOf", members)] => Some(self.members(members)?.join(" or ")),
+            [("oneOf", members)] => Some(format!("{{{}}}", self.members(members)?.join(", "))),
+            [("complementOf" | "datatypeComplementOf", other)] => {
+                Some(format!("not {}", self.operand(other)?))
+            }
+            [("inverseOf", property)] => Some(format!("inverse {}", self.operand(property)?)),
+            [("onProperty", property), ("hasSelf", _)] => {
+                Some(format!("{} Self", self.operand(property)?))
+            }
+            [("onProperty", property), (kind, filler)] => Some(format!(
+                "{} {} {}",
+                self.operand(property)?,
+                keyword(kind)?,
+                self.filler(kind, filler)?
+            )),
+            [("onProperty", property), (kind, count), ("onClass" | "onDataRange", class)] => {
+                Some(format!(
+                    "{} {} {} {}",
+                    self.operand(property)?,
+                    keyword(kind)?,
+                    self.filler(kind, count)?,
+                    self.operand(class)?
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    /// Writes what follows a restriction's keyword. A cardinality is a bare number.
+    fn filler(&self, kind: &str, value: &Value) -> Option<String> {
+        match value {
+            Value::Term(id) if kind.ends_with("ardinality") => {
+                let count = self.dictionary.text(*id).trim();
+                count.bytes().all(|byte| byte.is_ascii_digit()).then(|| count.to_owned())
+            }
+            _ => self.operand(value),
+        }
+    }
+
+    /// Writes an expression that is inside another, in brackets unless it is a name.
+    fn operand(&self, value: &Value) -> Option<String> {
+        let text = self.expression(value)?;
+        Some(if matches!(value, Value::Term(_)) || text.starts_with('{') {
+            text
+        } else {
+            format!("({text})")
+        })
+    }
+
+    fn members(&self, list: &Value) -> Option<Vec<String>> {
+        let Value::List(members) = list else { return None };
+        members.iter().map(|member| self.operand(member)).collect()
+    }
+}
+
+fn keyword(property: &str) -> Option<&'static str> {
+    Some(match property {
+        "someValuesFrom" => "some",
+        "allValuesFrom" => "only",
+        "hasValue" => "value",
+        "minCardinality" | "minQualifiedCardinality" => "min",
+        "maxCardinality" | "maxQualifiedCardinality" => "max",
+        "cardinality" | "qualifiedCardinality" => "exactly",
+        _ => return None,
+    })
+}
