@@ -1,5 +1,6 @@
 //! The TDWG version model, as pure functions from graphs to graphs.
 
+mod breaking;
 mod changesets;
 mod comparison;
 mod complete;

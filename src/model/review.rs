@@ -1,19 +1,19 @@
 //! Compares two states of a vocabulary, and says what the difference means for each term.
 
 use super::labels::{TextKind, Texts};
-use super::{Inventory, Role, Scope};
+use super::{Contents, Inventory, Scope, breaking, same_content};
 use crate::change::Delta;
-use crate::change::review::{self, Review, StatementEdit, SubjectChange, Transition};
-use crate::rdf::well_known::*;
-use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple};
+use crate::change::review::{Comparison, Notation, Review, SubjectChange, Transition};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, Triple};
+use crate::text::collapse_whitespace;
 
 /// One side of a comparison: a graph with canonical blank-node labels, read as a vocabulary.
 pub struct VocabularyState<'a> {
     /// The graph as it was given. It may hold quads: see [`Dictionary::in_graph`].
     whole: &'a Graph,
     /// The statements of `whole` without their graph names.
-    triples: Graph,
-    scope: Scope<'a>,
+    pub(super) triples: Graph,
+    pub(super) scope: Scope<'a>,
     inventory: Inventory,
 }
 
@@ -38,83 +38,108 @@ pub fn compare(
     old: &VocabularyState<'_>,
     new: &VocabularyState<'_>,
 ) -> Review {
-    let language = [new.scope.settings.language.as_str()];
-    let describe = |(subject, delta): (Id, Delta)| {
+    let (scope, settings) = (&new.scope, new.scope.settings);
+    let labels =
+        [new, old].map(|state| Texts::new(dictionary, settings, &state.triples, TextKind::Label));
+    let label = |id| labels.iter().find_map(|labels| labels.best(id, &[&settings.language]));
+    let ignore_whitespace = settings.content.ignore_whitespace;
+    let notation = Notation {
+        dictionary,
+        prefixes,
+        label: &label,
+        leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
+        ignore_whitespace,
+    };
+    let delta = Delta::between(old.whole, new.whole);
+    let comparison = Comparison::new(notation, [old.whole, new.whole], &delta);
+    let contents = [old, new].map(|state| Contents::of(dictionary, &state.triples));
+    // This is the test by which publishing mints a version, so that the two count alike.
+    let has_new_content = |term| {
+        let [before, after] =
+            contents.each_ref().map(|contents| contents.content(dictionary, scope, term));
+        !same_content(dictionary, term, [&before, &after], ignore_whitespace).unwrap_or(false)
+    };
+    let describe = |(subject, share): (Id, Delta)| {
         let is_term = [old, new].map(|state| state.inventory.is_term(subject));
-        let transition = match [old, new].map(|state| state.deprecation(dictionary, subject)) {
-            _ if is_term == [true, false] => Transition::Removed,
-            _ if is_term == [false, true] => Transition::Added,
-            [None, Some(_)] => Transition::Added,
-            [Some(_), None] => Transition::Removed,
-            [Some(false), Some(true)] => Transition::Deprecated,
-            [Some(true), Some(false)] => Transition::Reinstated,
-            _ => Transition::Changed,
+        let deprecation = [old, new].map(|state| state.deprecation(dictionary, subject));
+        let is_changed = is_term == [true; 2] && has_new_content(subject);
+        let (transition, also) = match deprecation {
+            _ if is_term == [true, false] => (Transition::Removed, None),
+            [_, Some(is_deprecated)] if is_term == [false, true] => {
+                (Transition::Added, is_deprecated.then_some(Transition::Deprecated))
+            }
+            [None, Some(_)] => (Transition::Added, None),
+            [Some(_), None] => (Transition::Removed, None),
+            [Some(false), Some(true)] => {
+                (Transition::Deprecated, is_changed.then_some(Transition::Changed))
+            }
+            [Some(true), Some(false)] => (Transition::Reinstated, None),
+            _ if is_term[1] && !is_changed => (Transition::Updated, None),
+            _ => (Transition::Changed, None),
         };
-        let label = [new, old].iter().find_map(|state| {
-            Texts::new(dictionary, state.scope.settings, &state.triples, TextKind::Label)
-                .best(subject, &language)
-        });
-        let edits = review::edits(dictionary, prefixes, subject, &delta, [old.whole, new.whole]);
+        let breaks = match transition {
+            _ if !is_term[0] => Vec::new(),
+            Transition::Removed => vec!["removed"],
+            Transition::Deprecated => vec!["deprecated"],
+            Transition::Changed if deprecation[1] == Some(false) => {
+                breaking::reasons(dictionary, old, new, subject)
+            }
+            _ => Vec::new(),
+        };
         SubjectChange {
             iri: dictionary.text(subject).to_owned(),
             curie: prefixes.show(dictionary, subject),
-            label: label.map(|label| dictionary.text(label).to_owned()),
+            label: label(subject).map(|label| collapse_whitespace(dictionary.text(label))),
             is_term: is_term.contains(&true),
-            breaks: if is_term[0] {
-                breaks(dictionary, [old, new], subject, transition, &edits)
-            } else {
-                Vec::new()
-            },
+            breaks,
             transition,
-            edits,
+            also,
+            edits: comparison.edits(subject, &share),
         }
     };
-    let shares = Delta::between(old.whole, new.whole).by_subject(dictionary, new.scope.list);
-    let mut subjects: Vec<SubjectChange> = shares.into_iter().map(describe).collect();
-    // A subject without edits usually just shares blank nodes with an edited subject, so it is left
-    // out. If no subject has edits, all are kept so that the change is still reported.
-    if subjects.iter().any(|subject| !subject.edits.is_empty()) {
-        subjects.retain(|subject| !subject.edits.is_empty());
-    }
+    let mut subjects: Vec<SubjectChange> =
+        shares(dictionary, &delta, [old, new]).into_iter().map(describe).collect();
+    // A subject without edits only shares blank nodes with an edited one, or has had its text
+    // indented anew. If nothing else explains the difference, it is reported all the same.
+    let is_explained =
+        ignore_whitespace || subjects.iter().any(|subject| !subject.edits.is_empty());
+    let before = subjects.len();
+    subjects.retain(|subject| {
+        !is_explained
+            || !subject.edits.is_empty()
+            || subject.is_term && subject.transition != Transition::Updated
+    });
     subjects.sort_by_key(|subject| !subject.is_term);
-    Review { heading, subjects }
+    Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
 }
 
-/// Lists the reasons why the change to a term can break its users. `states` holds the old state and
-/// then the new one.
-fn breaks(
+/// Divides a delta among its subjects, in order of IRI. A label or a note that is a resource gives
+/// way to its owners.
+fn shares(
     dictionary: &Dictionary,
+    delta: &Delta,
     states: [&VocabularyState<'_>; 2],
-    term: Id,
-    transition: Transition,
-    edits: &[StatementEdit],
-) -> Vec<&'static str> {
-    if transition == Transition::Removed {
-        return vec!["removed"];
-    }
-    let aspects: [(&str, &[Id]); 4] = [
-        ("type changed", &[TYPE]),
-        ("domain changed", &[DOMAIN, DOMAIN_INCLUDES_HTTP, DOMAIN_INCLUDES_HTTPS]),
-        ("range changed", &[RANGE, RANGE_INCLUDES_HTTP, RANGE_INCLUDES_HTTPS]),
-        ("parent changed", &[SUB_CLASS_OF, SUB_PROPERTY_OF, BROADER]),
-    ];
-    let has_changed = |&property: &Id| {
-        // A type such as `owl:DeprecatedClass` is a deprecation, and not a change of type.
-        let [old, new] = states.map(|state| {
-            let is_content = |&value: &Id| {
-                state.scope.role(dictionary, Triple::new(term, property, value)) == Role::Content
-            };
-            state.triples.about(term).objects(property).filter(is_content).collect::<Vec<_>>()
-        });
-        let is_edited = |edit: &StatementEdit| {
-            edit.predicate.is_some_and(|p| dictionary.text(p) == dictionary.text(property))
-        };
-        old != new && edits.iter().any(is_edited)
+) -> Vec<(Id, Delta)> {
+    let scope = &states[1].scope;
+    let mut shares: IdMap<Delta> = delta.by_subject(dictionary, scope.list).into_iter().collect();
+    let is_link = |graph, triple: Triple| {
+        scope.leads_to_text_resource(dictionary, graph, triple)
+            && dictionary.is_iri(triple.subject)
+            && shares.contains_key(&triple.object)
     };
-    let changed = aspects.into_iter().filter(|(_, properties)| properties.iter().any(has_changed));
-    (transition == Transition::Deprecated)
-        .then_some("deprecated")
-        .into_iter()
-        .chain(changed.map(|(name, _)| name))
-        .collect()
+    let links: Vec<Triple> = states
+        .iter()
+        .flat_map(|state| state.whole.iter().filter(|&triple| is_link(state.whole, triple)))
+        .collect();
+    for link in &links {
+        if states.iter().all(|state| !state.inventory.is_term(link.object)) {
+            shares.remove(&link.object);
+        }
+    }
+    for link in &links {
+        shares.entry(link.subject).or_default();
+    }
+    let mut shares = Vec::from_iter(shares);
+    shares.sort_unstable_by_key(|&(subject, _)| dictionary.key(subject));
+    shares
 }

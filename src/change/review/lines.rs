@@ -1,12 +1,13 @@
 //! Presents one subject's part of a delta as the old and new values of its properties.
 
+use super::values::{Notation, ShownValue};
 use super::words::{self, Piece};
 use crate::change::Delta;
-use crate::rdf::nested::{Nesting, Value};
-use crate::rdf::{Dictionary, Graph, Id, Prefixes};
+use crate::rdf::{Dictionary, Graph, Id, IdSet};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
-/// A value that was removed, added, or reworded. Values are in Turtle's notation, on one line.
+/// A value that was removed, added, or reworded. Values are on one line.
 #[derive(Debug)]
 pub struct StatementEdit {
     /// The property whose value changed. It is `None` for a blank node that the subject does not
@@ -22,57 +23,116 @@ pub struct StatementEdit {
     pub words: Vec<Piece>,
 }
 
-/// Lists the edits in `delta`, which is one subject's part of a change. `graphs` are the whole old
-/// and new graphs, which are needed to show blank nodes that several subjects share.
-pub fn edits(
-    dictionary: &Dictionary,
-    prefixes: &Prefixes,
-    subject: Id,
-    delta: &Delta,
-    graphs: [&Graph; 2],
-) -> Vec<StatementEdit> {
-    // Values are compared only within one property and language. The flag in the key sorts the
-    // blank nodes that have no property last. Each group has its predicate, and its old and new
-    // values.
-    let mut groups =
-        BTreeMap::<(bool, String, Option<&str>), (Option<Id>, [Vec<String>; 2])>::new();
-    for (side, (share, whole)) in [&delta.removed, &delta.added].into_iter().zip(graphs).enumerate()
-    {
-        let mut nesting = Nesting::new(dictionary, whole);
-        let mut statements: Vec<_> = share.about(subject).iter().collect();
-        statements
-            .sort_unstable_by_key(|t| (dictionary.key(t.predicate), dictionary.key(t.object)));
-        for triple in statements {
-            let graph = dictionary
-                .graph_of(triple.predicate)
-                .map(|name| format!(" (in {})", prefixes.show_term(name)));
-            let property = prefixes.show(dictionary, triple.predicate) + &graph.unwrap_or_default();
-            let language = dictionary.literal(triple.object).and_then(|literal| literal.language());
-            let group = groups.entry((false, property, language)).or_default();
-            group.0 = Some(triple.predicate);
-            group.1[side].push(nesting.value(triple.object).show(dictionary, prefixes));
-        }
-        let mut reached = Nesting::new(dictionary, share);
-        reached.statements(subject);
-        for (node, _) in reached.loose_nodes() {
-            if !reached.has_shown(node) {
-                let value = Value::Node(reached.statements(node)).show(dictionary, prefixes);
+/// The old and the new graph of a change, from which one subject's edits can be listed.
+pub struct Comparison<'a> {
+    notation: Notation<'a>,
+    graphs: [&'a Graph; 2],
+    /// For each graph, the changed blank nodes that no subject leads to, and that are therefore shown
+    /// on lines of their own.
+    loose: [IdSet; 2],
+}
+
+impl<'a> Comparison<'a> {
+    /// `delta` is the whole difference between the graphs.
+    pub fn new(notation: Notation<'a>, graphs: [&'a Graph; 2], delta: &Delta) -> Self {
+        let loose =
+            [&delta.removed, &delta.added].map(|side| loose_nodes(notation.dictionary, side));
+        Self { notation, graphs, loose }
+    }
+
+    /// Lists the edits of a subject, whose part of the difference is `share`.
+    pub fn edits(&self, subject: Id, share: &Delta) -> Vec<StatementEdit> {
+        let Notation { dictionary, prefixes, leads_to_part, .. } = self.notation;
+        // Values are compared only within one property and language. The flag in the key sorts the
+        // blank nodes that have no property last. Each group has its predicate, and its old and new
+        // values.
+        let mut groups =
+            BTreeMap::<(bool, String, Option<&str>), (Option<Id>, [Vec<ShownValue>; 2])>::new();
+        for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
+            let whole = self.graphs[side];
+            // A label or a note can change while the link to it stays.
+            let has_part = |triple| self.graphs.iter().any(|graph| leads_to_part(graph, triple));
+            for triple in whole
+                .about(subject)
+                .iter()
+                .filter(|&triple| share.contains(triple) || has_part(triple))
+            {
+                let graph = dictionary
+                    .graph_of(triple.predicate)
+                    .map(|name| format!(" (in {})", prefixes.show_term(name)));
+                let property =
+                    prefixes.show(dictionary, triple.predicate) + &graph.unwrap_or_default();
+                let language =
+                    dictionary.literal(triple.object).and_then(|literal| literal.language());
+                let group = groups.entry((false, property, language)).or_default();
+                group.0 = Some(triple.predicate);
+                group.1[side].push(self.notation.object(whole, triple));
+            }
+            for (node, _) in
+                share.descriptions().filter(|(node, _)| self.loose[side].contains(node))
+            {
+                let value = self.notation.loose_node(whole, node, share);
                 groups.entry((true, String::new(), None)).or_default().1[side].push(value);
             }
         }
+        let mut edits = Vec::new();
+        for ((_, property, _), (predicate, values)) in groups {
+            let edit = |(old, new, words)| StatementEdit {
+                predicate,
+                property: property.clone(),
+                old,
+                new,
+                words,
+            };
+            let [old, new] = differing(values);
+            edits.extend(pair(old, new).into_iter().map(edit));
+        }
+        edits
     }
-    let mut edits = Vec::new();
-    for ((_, property, _), (predicate, [old, new])) in groups {
-        let edit = |(old, new, words)| StatementEdit {
-            predicate,
-            property: property.clone(),
-            old,
-            new,
-            words,
+}
+
+/// Finds the blank nodes in one side of a delta that nothing points to. Of a cycle that nothing leads
+/// into, it picks one. A delta has all of a group of linked blank nodes or none, so one side is enough.
+fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
+    let pointed_to: IdSet = side.iter().map(|triple| triple.object).collect();
+    let mut subjects: Vec<Id> = side.descriptions().map(|(subject, _)| subject).collect();
+    subjects.sort_by_key(|&id| {
+        (dictionary.is_blank(id) && pointed_to.contains(&id), dictionary.key(id))
+    });
+    let (mut loose, mut reached) = (IdSet::default(), IdSet::default());
+    for subject in subjects {
+        let mut pending = Vec::from_iter(reached.insert(subject).then_some(subject));
+        loose.extend(pending.iter().filter(|&&id| dictionary.is_blank(id)));
+        while let Some(node) = pending.pop() {
+            let objects = side.about(node).iter().map(|triple| triple.object);
+            pending.extend(objects.filter(|&id| dictionary.is_blank(id) && reached.insert(id)));
+        }
+    }
+    loose
+}
+
+/// Drops the values that are on both sides, and writes the rest. A blank node is relabelled when one
+/// that is linked to it changes, but it still says the same.
+fn differing([mut old, mut new]: [Vec<ShownValue>; 2]) -> [Vec<String>; 2] {
+    new.sort_unstable();
+    old.sort_unstable();
+    old.retain(|value| {
+        new.binary_search_by(|other| other.key.cmp(&value.key))
+            .map(|same| new.remove(same))
+            .is_err()
+    });
+    let write = |values: &[ShownValue], others: &[ShownValue]| {
+        let others: FxHashSet<&str> = others.iter().map(|other| other.readable.as_str()).collect();
+        let text = |value: &ShownValue| {
+            if others.contains(value.readable.as_str()) {
+                value.exact.clone()
+            } else {
+                value.readable.clone()
+            }
         };
-        edits.extend(pair(old, new).into_iter().map(edit));
-    }
-    edits
+        values.iter().map(text).collect()
+    };
+    [write(&old, &new), write(&new, &old)]
 }
 
 /// An old value, a new value, and the word-by-word difference between them.
@@ -82,9 +142,7 @@ type Pair = (Option<String>, Option<String>, Vec<Piece>);
 fn pair(mut old: Vec<String>, mut new: Vec<String>) -> Vec<Pair> {
     old.sort_unstable();
     new.sort_unstable();
-    // A shared blank node is relabelled when another subject stops pointing to it, but it still
-    // reads the same. So values that are on both sides are dropped.
-    old.retain(|value| new.binary_search(value).map(|same| new.remove(same)).is_err());
+
     let is_sole = old.len() == 1 && new.len() == 1;
     let can_compare = old.len() * new.len() <= 64;
     let mut pairs = Vec::new();

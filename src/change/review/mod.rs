@@ -3,9 +3,11 @@
 mod lines;
 pub mod markdown;
 pub mod text;
+mod values;
 mod words;
 
-pub use lines::{StatementEdit, edits};
+pub use lines::{Comparison, StatementEdit};
+pub use values::Notation;
 pub use words::Piece;
 
 use crate::text::counted;
@@ -21,6 +23,8 @@ pub struct Review {
     pub heading: String,
     /// The changed subjects. Terms come before other subjects, and each group is sorted by IRI.
     pub subjects: Vec<SubjectChange>,
+    /// Whether there are also differences in white space, which the settings say to ignore.
+    pub has_respaced_text: bool,
 }
 
 #[derive(Debug)]
@@ -30,6 +34,8 @@ pub struct SubjectChange {
     pub label: Option<String>,
     pub is_term: bool,
     pub transition: Transition,
+    /// What else happened to a term: one that is added or changed can be deprecated at the same time.
+    pub also: Option<Transition>,
     /// The reasons why the change can break users of the term. It is empty if there are none.
     pub breaks: Vec<&'static str>,
     pub edits: Vec<StatementEdit>,
@@ -43,6 +49,8 @@ pub enum Transition {
     Deprecated,
     Reinstated,
     Removed,
+    /// A term's statements changed, but not the content that its versions hold.
+    Updated,
 }
 
 impl Review {
@@ -50,7 +58,10 @@ impl Review {
     pub fn count(&self, transition: Transition) -> usize {
         self.subjects
             .iter()
-            .filter(|subject| subject.is_term && subject.transition == transition)
+            .filter(|subject| {
+                subject.is_term
+                    && (subject.transition == transition || subject.also == Some(transition))
+            })
             .count()
     }
 
@@ -60,7 +71,12 @@ impl Review {
 
     pub fn summary(&self) -> String {
         if self.subjects.is_empty() {
-            return "no changes".to_owned();
+            return if self.has_respaced_text {
+                "no changes, except in white space"
+            } else {
+                "no changes"
+            }
+            .to_owned();
         }
         let fates = [
             Transition::Added,
@@ -78,7 +94,11 @@ impl Review {
             0 => String::new(),
             others => format!("; {} besides the terms", counted(others, "subject")),
         };
-        format!("{}{others}", counts.join(", "))
+        let updated = match self.count(Transition::Updated) {
+            0 => String::new(),
+            updated => format!("; {updated} updated with no new version"),
+        };
+        format!("{}{updated}{others}", counts.join(", "))
     }
 }
 
@@ -90,6 +110,7 @@ impl fmt::Display for Transition {
             Self::Deprecated => "deprecated",
             Self::Reinstated => "reinstated",
             Self::Removed => "removed",
+            Self::Updated => "updated",
         })
     }
 }

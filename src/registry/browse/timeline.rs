@@ -1,13 +1,13 @@
 //! How a term came to be what it is, and what took its place.
 
-use super::describe::ResourceGraph;
+use super::describe::{self, ResourceGraph};
 use crate::change::Delta;
-use crate::change::review::{StatementEdit, Transition, edits};
+use crate::change::review::{Comparison, Notation, StatementEdit, Transition};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
-use crate::rdf::{Graph, Id, well_known};
+use crate::rdf::{Graph, Id, IdMap, Triple, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 
 /// A release that gave a term a version, or deprecated it.
@@ -29,8 +29,7 @@ pub fn events(
     until: &Release,
     term: &ResourceGraph,
 ) -> Result<Vec<Event>> {
-    let (chains, prefixes) =
-        (Chains::read(registry_view.dictionary(), &term.graph), until.prefixes());
+    let chains = Chains::read(registry_view.dictionary(), &term.graph);
     let (mut events, mut before, mut was_deprecated) = (Vec::new(), None::<Graph>, false);
     for release in vocabulary.until(Some(until.date)) {
         let version = chains.of(term.subject).iter().find(|version| version.date == release.date);
@@ -51,15 +50,12 @@ pub fn events(
         if before.is_none() {
             before = before_the_move(registry_view, vocabulary, term.subject)?;
         }
-        let edits = before.as_ref().map(|before| {
-            edits(
-                registry_view.dictionary(),
-                &prefixes,
-                term.subject,
-                &Delta::between(before, &after),
-                [before, &after],
-            )
-        });
+        let edits = before
+            .as_ref()
+            .map(|before| {
+                edits(registry_view, vocabulary, (release, until), term.subject, [before, &after])
+            })
+            .transpose()?;
         events.push(Event {
             date: release.date,
             creator: release.creator.clone(),
@@ -73,6 +69,42 @@ pub fn events(
     }
     events.reverse();
     Ok(events)
+}
+
+/// Lists the edits between two descriptions of a term. They are written with the labels of their own
+/// release, and with the prefixes of the one that is being shown.
+fn edits(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    (release, shown): (&Release, &Release),
+    term: Id,
+    graphs: [&Graph; 2],
+) -> Result<Vec<StatementEdit>> {
+    let (delta, settings) = (Delta::between(graphs[0], graphs[1]), &release.details.settings);
+    let mut labels = IdMap::default();
+    for Triple { subject, predicate, object } in delta.removed.iter().chain(delta.added.iter()) {
+        let dictionary = registry_view.dictionary();
+        if dictionary.is_blank(subject)
+            && dictionary.is_iri(object)
+            && predicate != well_known::TYPE
+            && !labels.contains_key(&object)
+        {
+            labels.insert(
+                object,
+                describe::label(registry_view, vocabulary, release, object, &[&settings.language])?,
+            );
+        }
+    }
+    let scope = release.scope(registry_view.dictionary_mut());
+    let dictionary = registry_view.dictionary();
+    let notation = Notation {
+        dictionary,
+        prefixes: &shown.prefixes(),
+        label: &|id| *labels.get(&id)?,
+        leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
+        ignore_whitespace: settings.content.ignore_whitespace,
+    };
+    Ok(Comparison::new(notation, graphs, &delta).edits(term, &delta))
 }
 
 /// Returns what the term of the same name said before the namespace moved here, restated in the new

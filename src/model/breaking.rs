@@ -1,0 +1,93 @@
+//! Decides whether a change to a term can break those who use it.
+//!
+//! It can if data that was right becomes wrong, or if something that could be inferred no longer
+//! can. A gained parent or type, and a wider domain or range, do neither.
+
+use super::Role;
+use super::review::VocabularyState;
+use crate::rdf::well_known::*;
+use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
+
+/// The classes that everything is in, so that naming one as a parent or a range says nothing.
+const UNIVERSAL: [&str; 4] = [
+    "http://www.w3.org/2002/07/owl#Thing",
+    "http://www.w3.org/2000/01/rdf-schema#Resource",
+    "http://www.w3.org/2002/07/owl#topObjectProperty",
+    "http://www.w3.org/2002/07/owl#topDataProperty",
+];
+
+/// Lists the reasons why the change to a term that stays in use can break its users.
+pub(super) fn reasons(
+    dictionary: &Dictionary,
+    old: &VocabularyState<'_>,
+    new: &VocabularyState<'_>,
+    term: Id,
+) -> Vec<&'static str> {
+    let values = |state: &VocabularyState<'_>, properties: &[Id]| -> Vec<Id> {
+        let counts = |&triple: &Triple| {
+            properties.contains(&triple.predicate)
+                && !UNIVERSAL.contains(&dictionary.text(triple.object))
+                // A type such as `owl:DeprecatedClass` is a deprecation, and no type.
+                && state.scope.role(dictionary, triple) != Role::Deprecation
+        };
+        state.triples.about(term).iter().filter(counts).map(|triple| triple.object).collect()
+    };
+    let lost = |properties: &[Id]| {
+        let kept = values(new, properties);
+        let mut lost = values(old, properties);
+        lost.retain(|id| dictionary.is_iri(*id) && !kept.contains(id));
+        lost
+    };
+    // Each `rdfs:domain` is a demand of its own, and a new one is harmless if an old one implies it.
+    // `schema:domainIncludes` lists choices, so there it is a lost one that does harm.
+    let is_narrowed = |demand: Id, choices: [Id; 2]| {
+        let before: Vec<_> = values(old, &[demand])
+            .into_iter()
+            .map(|class| members(dictionary, &old.triples, class))
+            .collect();
+        let is_implied = |class| {
+            let allowed = members(dictionary, &new.triples, class);
+            before.iter().any(|classes| {
+                classes.iter().all(|&class| is_within(&new.triples, class, &allowed))
+            })
+        };
+        let allowed = values(new, &choices);
+        !values(new, &[demand]).into_iter().all(is_implied)
+            || !allowed.is_empty()
+                && lost(&choices).into_iter().any(|class| !is_within(&new.triples, class, &allowed))
+    };
+    let parents = lost(&[SUB_CLASS_OF, SUB_PROPERTY_OF, BROADER]);
+    let reasons = [
+        ("type changed", !lost(&[TYPE]).is_empty()),
+        ("domain changed", is_narrowed(DOMAIN, [DOMAIN_INCLUDES_HTTP, DOMAIN_INCLUDES_HTTPS])),
+        ("range changed", is_narrowed(RANGE, [RANGE_INCLUDES_HTTP, RANGE_INCLUDES_HTTPS])),
+        (
+            "parent changed",
+            parents.iter().any(|&parent| !new.triples.about(parent).has(NARROWER, term)),
+        ),
+    ];
+    reasons.into_iter().filter(|&(_, applies)| applies).map(|(reason, _)| reason).collect()
+}
+
+/// Returns the members of a class that is an `owl:unionOf`, or else the class alone.
+fn members(dictionary: &Dictionary, graph: &Graph, class: Id) -> Vec<Id> {
+    let first_cell = graph.about(class).object(UNION_OF).filter(|_| dictionary.is_blank(class));
+    let mut seen = IdSet::default();
+    let cells = std::iter::successors(first_cell, |&cell| graph.about(cell).object(REST))
+        .take_while(|&cell| seen.insert(cell));
+    let members: Vec<Id> = cells.filter_map(|cell| graph.about(cell).object(FIRST)).collect();
+    if members.is_empty() { vec![class] } else { members }
+}
+
+/// Whether a class is one of the `allowed`, or a subclass of one.
+fn is_within(graph: &Graph, class: Id, allowed: &[Id]) -> bool {
+    let (mut pending, mut seen) = (vec![class], IdSet::default());
+    while let Some(class) = pending.pop() {
+        if allowed.contains(&class) {
+            return true;
+        }
+        pending
+            .extend(graph.about(class).objects(SUB_CLASS_OF).filter(|&parent| seen.insert(parent)));
+    }
+    false
+}
