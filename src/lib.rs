@@ -30,6 +30,7 @@ mod store;
 mod text;
 mod web;
 mod workers;
+mod xsd;
 
 pub use cli::run;
 pub use library::{Error, Registry};
