@@ -214,7 +214,7 @@ pub fn ends_in_a_version(iri: &str) -> bool {
 
 /// Returns an IRI up to and including its last `#`, or failing that its last `/` or `:`. For an OBO
 /// identifier such as `RO_0002211`, the namespace extends to the `_`.
-fn namespace_of(iri: &str) -> Option<&str> {
+pub fn namespace_of(iri: &str) -> Option<&str> {
     let start = iri.rfind('#').or_else(|| iri.rfind('/')).or_else(|| iri.rfind(':'))? + 1;
     let obo_prefix = iri[start..].split_once('_').filter(|(prefix, number)| {
         prefix.starts_with(|c: char| c.is_ascii_uppercase())

@@ -20,6 +20,7 @@ well_known! {
     "<http://www.w3.org/2000/01/rdf-schema#" {
         LABEL = "label", COMMENT = "comment", IS_DEFINED_BY = "isDefinedBy",
         SUB_CLASS_OF = "subClassOf", SUB_PROPERTY_OF = "subPropertyOf", DOMAIN = "domain", RANGE = "range",
+        RDFS_CLASS = "Class", DATATYPE = "Datatype",
     }
     "<http://www.w3.org/2002/07/owl#" {
         DEPRECATED = "deprecated", DEPRECATED_CLASS = "DeprecatedClass",
@@ -28,7 +29,7 @@ well_known! {
         VERSION_IRI = "versionIRI", PRIOR_VERSION = "priorVersion",
         ANNOTATED_PROPERTY = "annotatedProperty", ANNOTATED_TARGET = "annotatedTarget",
         VERSION_INFO = "versionInfo", IMPORTS = "imports", UNION_OF = "unionOf",
-        CLASS = "Class", NAMED_INDIVIDUAL = "NamedIndividual", ANNOTATION_PROPERTY = "AnnotationProperty",
+        CLASS = "Class",
     }
     "<http://www.w3.org/2004/02/skos/core#" {
         PREF_LABEL = "prefLabel", DEFINITION = "definition", BROADER = "broader",
@@ -37,6 +38,8 @@ well_known! {
         NOTE = "note", CHANGE_NOTE = "changeNote", EDITORIAL_NOTE = "editorialNote",
         EXAMPLE = "example", HISTORY_NOTE = "historyNote", SCOPE_NOTE = "scopeNote",
         IN_SCHEME = "inScheme", TOP_CONCEPT_OF = "topConceptOf", RELATED = "related",
+        COLLECTION = "Collection", ORDERED_COLLECTION = "OrderedCollection", MEMBER = "member",
+        MEMBER_LIST = "memberList", BROADER_TRANSITIVE = "broaderTransitive",
     }
     "<http://www.w3.org/2008/05/skos-xl#" {
         XL_PREF_LABEL = "prefLabel", XL_ALT_LABEL = "altLabel", XL_HIDDEN_LABEL = "hiddenLabel",

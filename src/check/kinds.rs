@@ -1,0 +1,35 @@
+//! What kind of thing a term is. Advice that suits a class is noise for a collection.
+
+use super::IndexedHistory;
+use crate::rdf::Id;
+use crate::rdf::well_known::*;
+
+/// The kinds are in order of precedence, for a term with several types.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum TermKind {
+    Property,
+    Class,
+    Concept,
+    Collection,
+    Scheme,
+    Individual,
+    Untyped,
+}
+
+impl IndexedHistory<'_> {
+    pub(super) fn kind(&self, subject: Id) -> TermKind {
+        let kind = |class| match class {
+            CLASS | RDFS_CLASS | DATATYPE => TermKind::Class,
+            CONCEPT => TermKind::Concept,
+            COLLECTION | ORDERED_COLLECTION => TermKind::Collection,
+            CONCEPT_SCHEME | ONTOLOGY => TermKind::Scheme,
+            _ if self.dictionary.is_in(class, "http://www.w3.org/")
+                && self.dictionary.text(class).ends_with("Property") =>
+            {
+                TermKind::Property
+            }
+            _ => TermKind::Individual,
+        };
+        self.graph.about(subject).objects(TYPE).map(kind).min().unwrap_or(TermKind::Untyped)
+    }
+}

@@ -1,0 +1,130 @@
+//! The integrity conditions of SKOS: `several-preferred-labels`, `label-in-two-roles`,
+//! `related-to-ancestor` and `repeated-notation`.
+
+use super::{Finding, IndexedHistory, Rule};
+use crate::model::labels::literals_of;
+use crate::rdf::well_known::*;
+use crate::rdf::{Id, IdMap, IdSet};
+
+/// The roles of a label, each with its property in SKOS and in SKOS-XL.
+const ROLES: [(&str, [Id; 2]); 3] = [
+    ("preferred", [PREF_LABEL, XL_PREF_LABEL]),
+    ("alternative", [ALT_LABEL, XL_ALT_LABEL]),
+    ("hidden", [HIDDEN_LABEL, XL_HIDDEN_LABEL]),
+];
+
+pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+    for term in history.terms_in_use() {
+        labels(history, term, findings);
+    }
+    related_ancestors(history, findings);
+    notations(history, findings);
+}
+
+impl IndexedHistory<'_> {
+    /// Returns the first of the `others` that is in a scheme with a term. A term that names no scheme
+    /// is taken to be in all. Only the first hundred are tried, so that the work stays linear.
+    pub(super) fn first_in_same_scheme(&self, term: Id, others: &[Id]) -> Option<Id> {
+        let schemes = self.about(term).objects(IN_SCHEME);
+        others.iter().copied().take(100).find(|&other| {
+            let other = self.about(other);
+            schemes.clone().next().is_none()
+                || other.object(IN_SCHEME).is_none()
+                || schemes.clone().any(|scheme| other.has(IN_SCHEME, scheme))
+        })
+    }
+}
+
+/// Checks the conditions S13 and S14.
+fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
+    let (dictionary, about) = (history.dictionary, history.about(term));
+    let by_role = ROLES.map(|(_, properties)| {
+        let values = properties.into_iter().flat_map(|property| about.objects(property));
+        let mut labels: Vec<Id> =
+            values.flat_map(|value| literals_of(dictionary, history.graph, value)).collect();
+        dictionary.sort(&mut labels);
+        labels.dedup();
+        labels
+    });
+    let language = |&label: &Id| dictionary.literal(label).and_then(|literal| literal.language());
+    for rivals in
+        by_role[0].chunk_by(|a, b| language(a) == language(b)).filter(|rivals| rivals.len() > 1)
+    {
+        let message = format!(
+            "has the preferred labels {} in one language; keep one, and make the others alternative labels",
+            history.show_all(rivals.iter().copied())
+        );
+        findings.push(history.finding(Rule::SeveralPreferredLabels, term, message));
+    }
+    for (first, second) in [(0, 1), (0, 2), (1, 2)] {
+        let both = history.show_all(
+            by_role[first].iter().copied().filter(|label| by_role[second].contains(label)),
+        );
+        if !both.is_empty() {
+            let message = format!(
+                "has {both} as both its {} and its {} label; keep it in one role",
+                ROLES[first].0, ROLES[second].0
+            );
+            findings.push(history.finding(Rule::LabelInTwoRoles, term, message));
+        }
+    }
+}
+
+/// Checks the condition S27.
+fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+    let (mut parents, mut related) = (IdMap::<Vec<Id>>::default(), IdMap::<IdSet>::default());
+    for triple in history.terms_in_use().flat_map(|term| history.about(term).iter()) {
+        let (subject, object) = (triple.subject, triple.object);
+        match triple.predicate {
+            BROADER | BROADER_TRANSITIVE => parents.entry(subject).or_default().push(object),
+            NARROWER => parents.entry(object).or_default().push(subject),
+            RELATED => {
+                related.entry(subject).or_default().insert(object);
+                related.entry(object).or_default().insert(subject);
+            }
+            _ => {}
+        }
+    }
+    for (&term, others) in related.iter().filter(|&(&term, _)| history.inventory.is_term(term)) {
+        let (mut pending, mut ancestors) = (vec![term], IdSet::default());
+        while let Some(concept) = pending.pop() {
+            pending.extend(
+                parents
+                    .get(&concept)
+                    .into_iter()
+                    .flatten()
+                    .filter(|&&parent| ancestors.insert(parent)),
+            );
+        }
+        for &ancestor in others.intersection(&ancestors) {
+            let message = format!(
+                "is both below and related to {}; remove the skos:related link",
+                history.show_with_label(ancestor)
+            );
+            findings.push(history.finding(Rule::RelatedToAncestor, term, message));
+        }
+    }
+}
+
+fn notations(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+    let mut holders = IdMap::<Vec<Id>>::default();
+    for term in history.terms_in_use() {
+        history
+            .about(term)
+            .objects(NOTATION)
+            .for_each(|notation| holders.entry(notation).or_default().push(term));
+    }
+    for (notation, mut terms) in holders.into_iter().filter(|(_, terms)| terms.len() > 1) {
+        history.dictionary.sort(&mut terms);
+        for (at, &term) in terms.iter().enumerate() {
+            if let Some(first) = history.first_in_same_scheme(term, &terms[..at]) {
+                let message = format!(
+                    "shares the notation {} with {}; give each its own",
+                    history.show(notation),
+                    history.show(first)
+                );
+                findings.push(history.finding(Rule::RepeatedNotation, term, message));
+            }
+        }
+    }
+}
