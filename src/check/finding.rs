@@ -1,6 +1,7 @@
 //! What a rule reports.
 
 use crate::hint::{Hint, HintWording, with_hint};
+use rustc_hash::FxHashMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::fmt;
@@ -54,6 +55,12 @@ rules! {
         MissingLabel = "missing-label",
         MissingDefinition = "missing-definition",
         DuplicateLabel = "duplicate-label",
+        PaddedLabel = "padded-label",
+        SeveralPreferredLabels = "several-preferred-labels",
+        LabelInTwoRoles = "label-in-two-roles",
+        RelatedToAncestor = "related-to-ancestor",
+        RepeatedNotation = "repeated-notation",
+        IllTypedLiteral = "ill-typed-literal",
         UndefinedTerm = "undefined-term",
         UsesDeprecated = "uses-deprecated",
         ReplacedButInUse = "replaced-but-in-use",
@@ -80,6 +87,8 @@ pub struct Finding {
     pub message: String,
     /// The remedy, if it depends on where the user is. Show it with [`Self::explain`].
     pub hint: Option<Box<Hint>>,
+    /// If one finding stands for the same fault in several places, the IRIs of those, in order.
+    pub places: Vec<String>,
 }
 
 impl Finding {
@@ -91,6 +100,7 @@ impl Finding {
             subject: subject.to_owned(),
             message: message.into(),
             hint: None,
+            places: Vec::new(),
         }
     }
 
@@ -138,5 +148,37 @@ impl Finding {
 impl fmt::Display for Severity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if *self == Self::Error { "error" } else { "warning" })
+    }
+}
+
+/// The findings of the last release. The next one does not report them again.
+#[derive(Default)]
+pub struct KnownFindings(FxHashMap<(Rule, String), Vec<Finding>>);
+
+impl KnownFindings {
+    /// Whether a finding says nothing new. One that stands for several places is new only if it has
+    /// gained a place.
+    pub fn has(&self, finding: &Finding) -> bool {
+        let covers = |known: &Finding| match finding.places.is_empty() {
+            true => known == finding,
+            false => finding.places.iter().all(|place| known.places.binary_search(place).is_ok()),
+        };
+        self.0
+            .get(&(finding.rule.clone(), finding.subject.clone()))
+            .is_some_and(|known| known.iter().any(covers))
+    }
+}
+
+impl FromIterator<Finding> for KnownFindings {
+    fn from_iter<I: IntoIterator<Item = Finding>>(findings: I) -> Self {
+        let mut known = Self::default();
+        for finding in findings {
+            known
+                .0
+                .entry((finding.rule.clone(), finding.subject.clone()))
+                .or_default()
+                .push(finding);
+        }
+        known
     }
 }

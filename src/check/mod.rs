@@ -1,19 +1,24 @@
 //! The rules of the version model. They read only statements, never the state of the code that
 //! minted them, so they can also check a history that was published by other means.
 
-mod advice;
 mod chains;
 mod cycles;
 mod finding;
 mod house;
+mod kinds;
 mod latest;
+mod literals;
+mod mentions;
+mod outsiders;
 mod references;
 pub mod release;
 mod report;
 mod rule_settings;
+mod skos;
 mod table;
+mod wording;
 
-pub use finding::{Finding, Rule, Severity};
+pub use finding::{Finding, KnownFindings, Rule, Severity};
 pub use report::{CheckJson, CheckReport, FindingJson};
 pub use rule_settings::{RuleSettingError, apply_levels, validate};
 
@@ -23,6 +28,7 @@ use crate::model::labels::{TextKind, Texts};
 use crate::model::{Inventory, Scope};
 use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::read::ReadError;
+use crate::text::{collapse_whitespace, on_one_line, some_of};
 use table::Table;
 
 #[derive(Debug, thiserror::Error)]
@@ -51,7 +57,11 @@ pub fn history(
     references::check(&history, &mut findings);
     latest::check(&history, &mut findings)?;
     cycles::check(&history, &mut findings);
-    advice::check(&history, &mut findings);
+    wording::check(&history, &mut findings);
+    mentions::check(&history, &mut findings);
+    skos::check(&history, &mut findings);
+    literals::check(&history, &mut findings);
+    outsiders::check(&history, &mut findings);
     let prefixes = &scope.settings.prefixes_with(prefixes);
     findings.extend(house::check(dictionary, scope, prefixes, graph, &history.inventory)?);
     apply_levels(scope.settings, &mut findings);
@@ -149,6 +159,38 @@ impl<'a> IndexedHistory<'a> {
 
     fn finding(&self, rule: Rule, subject: Id, message: impl Into<String>) -> Finding {
         Finding::new(rule, self.dictionary.text(subject), message)
+    }
+
+    /// Makes one finding of a fault that several subjects have. `message` is given their number and
+    /// the first few of their names.
+    fn finding_for_all(
+        &self,
+        rule: Rule,
+        subject: Id,
+        places: impl IntoIterator<Item = Id>,
+        message: impl FnOnce(usize, &str) -> String,
+    ) -> Finding {
+        let mut places = Vec::from_iter(places);
+        self.dictionary.sort(&mut places);
+        places.dedup();
+        let names = some_of(places.iter().map(|&id| self.show(id)), 3);
+        let finding = self.finding(rule, subject, message(places.len(), &names));
+        Finding {
+            places: places.iter().map(|&id| self.dictionary.text(id).to_owned()).collect(),
+            ..finding
+        }
+    }
+
+    /// Shows a term by its CURIE and its label, because many terms are named by a number.
+    fn show_with_label(&self, term: Id) -> String {
+        match self.texts(TextKind::Label).best(term, &[&self.scope.settings.language]) {
+            Some(label) => format!(
+                "{} ({})",
+                self.show(term),
+                on_one_line(&collapse_whitespace(self.dictionary.text(label)))
+            ),
+            None => self.show(term),
+        }
     }
 }
 

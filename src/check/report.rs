@@ -30,6 +30,9 @@ pub struct FindingJson<'a> {
     subject: &'a str,
     /// What is wrong, and how to mend it.
     message: String,
+    /// The IRIs of the subjects that have the fault, if the finding stands for several.
+    #[serde(default, skip_serializing_if = "<[String]>::is_empty")]
+    places: &'a [String],
     vocabulary: &'a str,
     /// The release that was being published, if there was one.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,6 +52,7 @@ impl<'a> FindingJson<'a> {
             rule: finding.rule.name(),
             subject: &finding.subject,
             message: finding.explain(wording),
+            places: &finding.places,
             vocabulary,
             release,
         }

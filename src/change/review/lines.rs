@@ -10,11 +10,8 @@ use std::collections::BTreeMap;
 /// A value that was removed, added, or reworded. Values are on one line.
 #[derive(Debug)]
 pub struct StatementEdit {
-    /// The property whose value changed. It is `None` for a blank node that the subject does not
-    /// point to, such as an axiom.
-    pub predicate: Option<Id>,
-    /// The property as it is shown, followed by any graph name. It is empty if there is no
-    /// predicate.
+    /// The property as it is shown, followed by any graph name. It is empty for a blank node that the
+    /// subject does not point to, such as an axiom.
     pub property: String,
     pub old: Option<String>,
     pub new: Option<String>,
@@ -44,10 +41,8 @@ impl<'a> Comparison<'a> {
     pub fn edits(&self, subject: Id, share: &Delta) -> Vec<StatementEdit> {
         let Notation { dictionary, prefixes, leads_to_part, .. } = self.notation;
         // Values are compared only within one property and language. The flag in the key sorts the
-        // blank nodes that have no property last. Each group has its predicate, and its old and new
-        // values.
-        let mut groups =
-            BTreeMap::<(bool, String, Option<&str>), (Option<Id>, [Vec<ShownValue>; 2])>::new();
+        // blank nodes that have no property last. Each group has its old and its new values.
+        let mut groups = BTreeMap::<(bool, String, Option<&str>), [Vec<ShownValue>; 2]>::new();
         for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
             let whole = self.graphs[side];
             // A label or a note can change while the link to it stays.
@@ -65,25 +60,20 @@ impl<'a> Comparison<'a> {
                 let language =
                     dictionary.literal(triple.object).and_then(|literal| literal.language());
                 let group = groups.entry((false, property, language)).or_default();
-                group.0 = Some(triple.predicate);
-                group.1[side].push(self.notation.object(whole, triple));
+
+                group[side].push(self.notation.object(whole, triple));
             }
             for (node, _) in
                 share.descriptions().filter(|(node, _)| self.loose[side].contains(node))
             {
                 let value = self.notation.loose_node(whole, node, share);
-                groups.entry((true, String::new(), None)).or_default().1[side].push(value);
+                groups.entry((true, String::new(), None)).or_default()[side].push(value);
             }
         }
         let mut edits = Vec::new();
-        for ((_, property, _), (predicate, values)) in groups {
-            let edit = |(old, new, words)| StatementEdit {
-                predicate,
-                property: property.clone(),
-                old,
-                new,
-                words,
-            };
+        for ((_, property, _), values) in groups {
+            let edit =
+                |(old, new, words)| StatementEdit { property: property.clone(), old, new, words };
             let [old, new] = differing(values);
             edits.extend(pair(old, new).into_iter().map(edit));
         }

@@ -1,11 +1,10 @@
 //! The state that the next release builds on.
 
-use crate::check::{self, Finding};
+use crate::check::{self, KnownFindings};
 use crate::error::Result;
 use crate::model::{ChangeLog, History, MintedChangeSets, Part};
 use crate::rdf::well_known;
 use crate::registry::{RegistryView, Vocabulary};
-use rustc_hash::FxHashSet;
 
 /// A vocabulary's history after its last release, held in memory.
 #[derive(Default)]
@@ -13,7 +12,7 @@ pub struct Baseline {
     pub history: History,
     pub log: ChangeLog,
     /// What the rules found in this history. The next release does not report it again.
-    pub warnings: FxHashSet<Finding>,
+    pub warnings: KnownFindings,
 }
 
 impl Baseline {
@@ -22,7 +21,7 @@ impl Baseline {
         mut self,
         history: History,
         change_sets: &MintedChangeSets,
-        warnings: FxHashSet<Finding>,
+        warnings: KnownFindings,
     ) -> Self {
         self.log.record(change_sets);
         Self { history, log: self.log, warnings }

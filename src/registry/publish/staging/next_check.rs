@@ -37,9 +37,17 @@ impl NextRelease<'_> {
         for finding in all.iter_mut().filter(|_| self.options.is_settled) {
             finding.severity = finding.severity.max(finding.rule.severity());
         }
+        // A sheet has its own warning about a subject outside the namespace, which names the row.
+        let is_said_of_a_row = |finding: &Finding| {
+            submission
+                .warnings
+                .iter()
+                .any(|row| row.rule == finding.rule && finding.places.contains(&row.subject))
+        };
         let (earlier, mut findings): (Vec<_>, Vec<_>) =
             (self.mark_inherited(dictionary, all).into_iter())
-                .partition(|finding| !finding.blocks() && self.baseline.warnings.contains(finding));
+                .filter(|finding| !is_said_of_a_row(finding))
+                .partition(|finding| !finding.blocks() && self.baseline.warnings.has(finding));
         findings.extend(check::release::past_versions(
             dictionary,
             &old.versions,

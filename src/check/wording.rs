@@ -1,0 +1,139 @@
+//! Warnings about labels and definitions: `missing-label`, `missing-definition`, `duplicate-label`
+//! and `padded-label`.
+
+use super::kinds::TermKind;
+use super::{Finding, IndexedHistory, Rule};
+use crate::model::labels::TextKind;
+use crate::rdf::Id;
+use crate::text::{collapse_whitespace, some_of};
+use oxigraph::model::Literal;
+use rustc_hash::FxHashMap;
+
+/// A fault that more terms than this have, and at least half of all, is how the vocabulary is kept.
+/// It gets one finding.
+const A_HABIT: usize = 20;
+
+pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+    missing_texts(history, findings);
+    duplicate_labels(history, findings);
+    padded_labels(history, findings);
+}
+
+fn is_a_habit(faulty: usize, all: usize) -> bool {
+    faulty > A_HABIT && faulty * 2 >= all
+}
+
+fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+    use TermKind::{Collection, Individual, Scheme};
+    let wanted: [(_, _, &[TermKind], _, _); 2] = [
+        (Rule::MissingLabel, TextKind::Label, &[Scheme], "label", "rdfs:label or skos:prefLabel"),
+        (
+            Rule::MissingDefinition,
+            TextKind::Definition,
+            &[Collection, Scheme, Individual],
+            "definition",
+            "rdfs:comment or skos:definition",
+        ),
+    ];
+    for (rule, kind, exempt, noun, properties) in wanted {
+        let texts = history.texts(kind);
+        let is_missing =
+            |&term: &Id| texts.of(term).all(|text| history.dictionary.text(text).trim().is_empty());
+        let terms: Vec<Id> =
+            history.terms_in_use().filter(|&term| !exempt.contains(&history.kind(term))).collect();
+        let faulty: Vec<Id> = terms.iter().copied().filter(is_missing).collect();
+        if is_a_habit(faulty.len(), terms.len()) {
+            let message = |count, names: &str| {
+                format!(
+                    "has {count} terms of {} with no {noun}: {names}; add {properties}, or name your own property in `{noun}-properties`",
+                    terms.len()
+                )
+            };
+            findings.push(history.finding_for_all(rule, history.scope.list, faulty, message));
+        } else {
+            let message = format!("has no {noun}; add {properties}");
+            findings.extend(
+                faulty.into_iter().map(|term| history.finding(rule.clone(), term, &message)),
+            );
+        }
+    }
+}
+
+/// Reports terms of one kind that share a label. A class and a property often do so on purpose, and
+/// so do the concepts of different schemes.
+fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+    let (dictionary, labels) = (history.dictionary, history.texts(TextKind::Label));
+    let mut groups = FxHashMap::<_, Vec<Id>>::default();
+    for term in history.terms_in_use() {
+        let kind = history.kind(term);
+        for label in labels.of(term).filter_map(|label| dictionary.literal(label)) {
+            let terms = groups
+                .entry((kind, collapse_whitespace(label.value()), label.language()))
+                .or_default();
+            terms.extend((terms.last() != Some(&term)).then_some(term));
+        }
+    }
+    // Two terms that share their labels in many languages get one finding.
+    let mut shared = FxHashMap::<(Id, Id), Vec<String>>::default();
+    for ((_, text, language), mut terms) in
+        groups.into_iter().filter(|((_, text, _), terms)| terms.len() > 1 && !text.is_empty())
+    {
+        dictionary.sort(&mut terms);
+        for (at, &term) in terms.iter().enumerate() {
+            if let Some(first) = history.first_in_same_scheme(term, &terms[..at]) {
+                let tag = language.map(|language| format!("@{language}")).unwrap_or_default();
+                shared
+                    .entry((term, first))
+                    .or_default()
+                    .push(format!("{}{tag}", Literal::new_simple_literal(&text)));
+            }
+        }
+    }
+    for ((term, first), mut labels) in shared {
+        labels.sort();
+        let message = format!(
+            "shares the label {} with {}; reword one of them",
+            some_of(labels.into_iter(), 3),
+            history.show(first)
+        );
+        findings.push(history.finding(Rule::DuplicateLabel, term, message));
+    }
+}
+
+fn padded_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+    // With this setting, the maintainer has said that white space does not matter.
+    if history.scope.settings.content.ignore_whitespace {
+        return;
+    }
+    let is_padding =
+        |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}');
+    let is_padded = |&label: &Id| {
+        let text = history.dictionary.text(label);
+        !text.trim().is_empty() && (text.starts_with(is_padding) || text.ends_with(is_padding))
+    };
+    let kinds = [TextKind::Label, TextKind::Synonym].map(|kind| history.texts(kind));
+    let padded = |term| kinds.iter().flat_map(move |texts| texts.of(term)).filter(is_padded);
+    let faulty: Vec<Id> =
+        history.terms_in_use().filter(|&term| padded(term).next().is_some()).collect();
+    if is_a_habit(faulty.len(), history.terms_in_use().count()) {
+        let message = |count, names: &str| {
+            format!(
+                "has {count} terms whose labels start or end with white space: {names}; stop the program that saves the file from indenting text, or set ignore-whitespace = true"
+            )
+        };
+        findings.push(history.finding_for_all(
+            Rule::PaddedLabel,
+            history.scope.list,
+            faulty,
+            message,
+        ));
+        return;
+    }
+    for term in faulty {
+        let message = format!(
+            "has the label {}, which starts or ends with a space or an invisible character; remove that",
+            history.show_all(padded(term))
+        );
+        findings.push(history.finding(Rule::PaddedLabel, term, message));
+    }
+}
