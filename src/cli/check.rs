@@ -4,7 +4,7 @@ use super::{Exit, findings};
 use crate::check::{CheckJson, CheckReport};
 use crate::offline::check_file;
 use crate::rdf::Namespace;
-use crate::read::syntax_of_extension;
+use crate::read::is_rdf_extension;
 use crate::registry::Registry;
 use crate::registry::admin::audit;
 use crate::text::counted;
@@ -43,8 +43,7 @@ impl Args {
     fn audit(&self, registry: &Registry) -> Result<Vec<CheckReport>> {
         let target = self.target.as_deref();
         let is_described = self.namespace.is_some() || self.settings.is_some();
-        let is_file =
-            |path: &&Path| is_described || path.is_file() || syntax_of_extension(path).is_some();
+        let is_file = |path: &&Path| is_described || path.is_file() || is_rdf_extension(path);
         let is_published = |name| registry.read().is_ok_and(|r| r.find_vocabulary(name).is_some());
         if let Some(file) =
             target.filter(|name| is_described || !is_published(name)).map(Path::new).filter(is_file)

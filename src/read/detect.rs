@@ -1,5 +1,6 @@
 //! Tells which RDF syntax a file is in.
 
+use super::owl_syntax::OwlSyntax;
 use crate::rdf::Syntax;
 use std::path::Path;
 
@@ -9,7 +10,9 @@ pub fn syntax_of_extension(file: &Path) -> Option<Syntax> {
 
 /// Whether a file's extension names something that is read as RDF.
 pub fn is_rdf_extension(file: &Path) -> bool {
-    syntax_of_extension(file).is_some() || super::extension(file) == "n3"
+    syntax_of_extension(file).is_some()
+        || OwlSyntax::of_extension(file).is_some()
+        || super::extension(file) == "n3"
 }
 
 /// Detects a file's syntax from the start of its text. If the text does not settle it, the file's

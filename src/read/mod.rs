@@ -9,6 +9,7 @@ mod detect;
 mod document;
 mod error;
 mod file;
+mod owl_syntax;
 pub mod sparql_text;
 
 pub use decode::{decode, formerly_misread, to_utf8};

@@ -1,0 +1,96 @@
+//! Holds the OWL syntaxes to the limits on nesting and size, before a parser sees them.
+
+use super::{OwlSyntax, SourceText};
+use crate::limits::{Exceeded, FILE_BYTES, NESTING};
+use crate::read::ReadError;
+
+/// A prefix of up to this many bytes cannot make a file grow out of proportion.
+const ORDINARY_PREFIX: usize = 200;
+
+pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError> {
+    let text = source.text;
+    let prefix_lengths: Vec<usize> = match syntax {
+        // Its IRIs are written in full before it is parsed, and that keeps to the limits.
+        OwlSyntax::Xml => return Ok(()),
+        OwlSyntax::Obo => {
+            let sets_a_prefix = |line: &&str| {
+                ["idspace:", "ontology:", "default-namespace:"]
+                    .iter()
+                    .any(|tag| line.trim_start().starts_with(tag))
+            };
+            text.lines().filter(sets_a_prefix).map(str::len).collect()
+        }
+        OwlSyntax::Functional | OwlSyntax::Manchester => {
+            if let Some(offset) = too_deep(text) {
+                return Err(source.error(Exceeded(NESTING)).at(text, offset));
+            }
+            let declarations = tokens(text)
+                .map(|(_, token)| token)
+                .take_while(|token| !token.trim_end_matches(':').eq_ignore_ascii_case("Ontology"));
+            declarations.filter(|token| token.starts_with('<')).map(str::len).collect()
+        }
+    };
+    let longest = prefix_lengths.into_iter().max().filter(|&length| length > ORDINARY_PREFIX);
+    let growth = longest
+        .map_or(0, |length| length.saturating_mul(text.split([' ', '\t', '\n', '(', ',']).count()));
+    FILE_BYTES
+        .admit(growth)
+        .map_err(|error| source.error(format!("with its prefixes expanded, it could be {error}")))
+}
+
+/// Returns the byte offset at which a text first exceeds the limit on nesting. Manchester syntax also
+/// nests without brackets, as in `p some q some C`.
+fn too_deep(text: &str) -> Option<usize> {
+    let most = NESTING.value();
+    // `outer` has the depth at each open bracket.
+    let (mut depth, mut outer) = (0, Vec::new());
+    for (at, token) in tokens(text) {
+        match token.to_ascii_lowercase().as_str() {
+            "(" | "[" | "{" => {
+                depth += 1;
+                outer.push(depth);
+            }
+            ")" | "]" | "}" => depth = outer.pop().map_or(0, |opened: usize| opened - 1),
+            "some" | "only" | "not" | "min" | "max" | "exactly" | "annotations:" => depth += 1,
+            word if matches!(word, "," | "and" | "or") || word.len() > 1 && word.ends_with(':') => {
+                depth = outer.last().copied().unwrap_or_default()
+            }
+            _ => {}
+        }
+        if depth > most {
+            return Some(at);
+        }
+    }
+    None
+}
+
+/// Splits a text into tokens, each with its byte offset.
+fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let (start, first) = (end, text[end..].chars().next()?);
+        end += token_length(&text[start..]).max(first.len_utf8());
+        Some((start, &text[start..end]))
+    })
+}
+
+/// Returns the length of the string, comment, IRI or word that a text starts with.
+fn token_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let end = match bytes[0] {
+        b'"' => {
+            let mut at = 1;
+            while bytes.get(at).is_some_and(|&byte| byte != b'"') {
+                at += if bytes[at] == b'\\' { 2 } else { 1 };
+            }
+            Some((at + 1).min(text.len()))
+        }
+        b'#' => text.find('\n'),
+        // A facet such as `[< 5]` starts with the same sign as an IRI.
+        b'<' => text[1..]
+            .find(['<', '>', '"', ' ', '\t', '\n'])
+            .map(|end| if bytes[end + 1] == b'>' { end + 2 } else { 1 }),
+        _ => text.find(|c: char| c.is_whitespace() || "()[]{},\"#<".contains(c)),
+    };
+    end.unwrap_or(text.len())
+}
