@@ -1,0 +1,127 @@
+//! Maps a parsed ontology to RDF, and works around the cases that `horned-owl` would write wrongly.
+
+use super::{Document, ParsedOntology, SourceText};
+use crate::rdf::Syntax;
+use crate::read::ReadError;
+use crate::text::counted;
+use horned_owl::io::rdf::writer::write_to_rdf_format;
+use horned_owl::model::{
+    Annotation, AnonymousIndividual, Build, Component, IRI, Literal, MutableOntology, OntologyID,
+    RcStr,
+};
+use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
+use horned_owl::visitor::mutable::{VisitMut, WalkMut};
+use oxigraph::io::RdfParser;
+use oxigraph::model::{BlankNode, NamedNodeRef};
+use rustc_hash::FxHashMap;
+
+/// Stands for an ontology that has no IRI, whose annotations the writer would otherwise drop.
+const UNNAMED: &str = "urn:verbarium:unnamed-ontology";
+const PLAIN_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
+
+pub fn document(source: SourceText<'_>, parsed: ParsedOntology) -> Result<Document, ReadError> {
+    let ParsedOntology { components, prefixes, mut notes, renamed } = parsed;
+    let mut walk = WalkMut::new(Repairs {
+        build: Build::new_rc(),
+        renamed,
+        individuals: FxHashMap::default(),
+        invalid: None,
+        nested: 0,
+    });
+    let (mut ontology, mut id, mut has_header) =
+        (RcComponentMappedOntology::new_rc(), OntologyID::default(), false);
+    for mut component in components {
+        walk.annotated_component(&mut component);
+        has_header |=
+            matches!(component.component, Component::OntologyAnnotation(_) | Component::Import(_));
+        match component.component {
+            Component::OntologyID(stated) => {
+                id = OntologyID { iri: id.iri.or(stated.iri), viri: id.viri.or(stated.viri) }
+            }
+            _ => drop(ontology.insert(component)),
+        }
+    }
+    let Repairs { build, invalid, nested, .. } = walk.into_visit();
+    if let Some((iri, cause)) = invalid {
+        let name = iri.rsplit(['/', '#', '_']).next().unwrap_or_default();
+        return Err(source
+            .error(format!("<{iri}> is not a valid IRI: {cause}"))
+            .near(source.text, [&iri, name]));
+    }
+    if nested > 0 {
+        notes.push(format!("it has {} on other annotations, and those are left out; to keep them, save the file as RDF/XML or Turtle", counted(nested, "annotation")));
+    }
+    ontology.insert(OntologyID {
+        iri: id.iri.or_else(|| has_header.then(|| build.iri(UNNAMED))),
+        viri: id.viri,
+    });
+
+    let triples =
+        write_to_rdf_format(Vec::new(), &ontology, "nt").map_err(|error| source.error(error))?;
+    drop(ontology);
+    let mut document = Document { prefixes, notes, ..Document::default() };
+    for quad in RdfParser::from_format(Syntax::NTriples.format()).for_slice(&triples) {
+        let mut quad = quad.map_err(|error| {
+            source.error(
+                error
+                    .to_string()
+                    .split_once(": ")
+                    .map_or("it gives no valid RDF", |(_, cause)| cause),
+            )
+        })?;
+        if quad.subject == NamedNodeRef::new_unchecked(UNNAMED).into() {
+            quad.subject = BlankNode::new_unchecked("ontology").into();
+        }
+        document.add(&quad, source)?;
+    }
+    Ok(document)
+}
+
+struct Repairs {
+    build: Build<RcStr>,
+    renamed: Vec<(String, String)>,
+    /// The number of each anonymous individual. Their own names could clash with the writer's.
+    individuals: FxHashMap<RcStr, usize>,
+    /// The first invalid IRI in alphabetical order, with its fault. The writer would escape it.
+    invalid: Option<(String, String)>,
+    /// How many annotations of annotations were dropped. The writer would attach the annotations that
+    /// follow such a one to the wrong subject.
+    nested: usize,
+}
+
+impl VisitMut<RcStr> for Repairs {
+    fn visit_iri(&mut self, iri: &mut IRI<RcStr>) {
+        let rename = |(old, new): &(String, String)| {
+            let rest = iri
+                .strip_prefix(old.as_str())
+                .filter(|rest| rest.is_empty() || old.ends_with('#'))?;
+            Some(format!("{new}{rest}"))
+        };
+        if let Some(renamed) = self.renamed.iter().find_map(rename) {
+            *iri = self.build.iri(renamed);
+        }
+        if let Err(error) = NamedNodeRef::new(iri) {
+            let fault = (iri.to_string(), error.to_string());
+            self.invalid = self.invalid.take().into_iter().chain([fault]).min();
+        }
+    }
+
+    fn visit_anonymous_individual(&mut self, individual: &mut AnonymousIndividual<RcStr>) {
+        let count = self.individuals.len();
+        let number = *self.individuals.entry(individual.0.clone()).or_insert(count);
+        individual.0 = format!("individual{number}").into();
+    }
+
+    fn visit_annotation(&mut self, annotation: &mut Annotation<RcStr>) {
+        self.nested += std::mem::take(&mut annotation.ann).len();
+    }
+
+    /// Old versions of Protégé give a text with no language the type `rdf:PlainLiteral`.
+    fn visit_literal(&mut self, value: &mut Literal<RcStr>) {
+        if let Literal::Datatype { literal, datatype_iri } = value
+            && &**datatype_iri == PLAIN_LITERAL
+        {
+            *value = Literal::Simple { literal: std::mem::take(literal) };
+        }
+    }
+}
