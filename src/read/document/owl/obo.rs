@@ -1,0 +1,318 @@
+//! Reads the OBO format.
+//!
+//! `horned-owl` skips in silence any line that it does not know or cannot parse. So each line is first
+//! looked at here. One that is malformed is refused. One that would be skipped is put into a
+//! [`Supplement`], or else the maintainer is told.
+
+use super::obo_supplement::{Clause, OBO, OBO_IN_OWL, Supplement, literal, unquote};
+use super::{OwlSyntax, ParsedOntology, SourceText, explain, obo_header};
+use crate::rdf::Prefixes;
+use crate::read::ReadError;
+use horned_owl::io::obo::reader::from_pair::{
+    Context, build_metadata_tags, build_rel_map, scan_header,
+};
+use horned_owl::io::obo::reader::lexer::{OboLexer, Rule};
+use horned_owl::model::{Build, Component, DeclareClass, RcStr};
+use pest::iterators::Pair;
+use rustc_hash::FxHashSet;
+
+/// The prefixes that files use without declaring them, and that are no OBO id spaces.
+const UNDECLARED: [&str; 5] = ["dc", "dcterms", "foaf", "oboInOwl", "skos"];
+
+/// The tags that the grammar has a form for. It takes one with any other value for an unknown tag.
+const TAGS_WITH_A_FORM: &str = "id alt_id def subset synonym xref property_value is_a intersection_of union_of equivalent_to disjoint_from relationship is_obsolete replaced_by consider domain range inverse_of instance_of holds_over_chain transitive_over is_transitive is_symmetric is_metadata_tag";
+
+pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
+    let source = SourceText { text: &format!("{}\n", source.text), ..source };
+    let lexed = OboLexer::lex(Rule::OboDoc, source.text)
+        .map_err(|error| explain(source, OwlSyntax::Obo, error))?;
+    let frames: Vec<Pair<'_, Rule>> = lexed.flat_map(Pair::into_inner).collect();
+    let (build, mut for_the_library) = (Build::new_rc(), String::new());
+    let context = context(&build, &frames, &mut for_the_library);
+    let renamed = renamed(&context);
+    let mut supplement = Supplement {
+        source,
+        context,
+        annotations: String::new(),
+        axioms: String::new(),
+        remarks: Default::default(),
+    };
+
+    let (mut embedded, mut defined, mut copied) = (Vec::new(), FxHashSet::default(), 0);
+    for frame in frames {
+        if frame.as_rule() == Rule::HeaderFrame {
+            let clauses = clauses(&mut supplement, frame)?;
+            embedded = obo_header::read(&mut supplement, &clauses)?;
+        } else if let Some(frame) = frame.into_inner().next() {
+            let (kind, id) =
+                (frame.as_rule(), frame.clone().into_inner().next().map_or("", |id| id.as_str()));
+            let subject = if kind == Rule::TypedefFrame {
+                supplement.context.expand_rel(id)
+            } else {
+                supplement.context.expand(id)
+            };
+            for clause in clauses(&mut supplement, frame)? {
+                defined.extend(
+                    (clause.rule == Rule::AltIdTag)
+                        .then(|| supplement.context.expand(clause.value).to_string()),
+                );
+                if supplement_clause(&mut supplement, (kind, &subject), &clause)? {
+                    for_the_library += &source.text[copied..clause.offset];
+                    copied = source.text[clause.offset..]
+                        .find('\n')
+                        .map_or(source.text.len(), |end| clause.offset + end);
+                }
+            }
+            defined.insert(subject.to_string());
+        }
+    }
+    for_the_library += &source.text[copied..];
+    let mut ontology =
+        super::read(SourceText { text: &for_the_library, ..source }, OwlSyntax::Obo)?;
+    drop_undefined_classes(&mut ontology, &defined);
+    let text = &format!("Ontology(\n{}{})", supplement.annotations, supplement.axioms);
+    embedded.push(super::read(SourceText { text, ..source }, OwlSyntax::Functional)?);
+    ontology.components.extend(embedded.into_iter().flat_map(|other| other.components));
+    ontology.notes = supplement.notes();
+    ontology.notes.extend(renamed.iter().filter(|(old, _)| old.ends_with('#')).map(|(_, new)| {
+        format!("ids with no prefix, such as those of subsets, are taken to be in <{new}>, as in the whole ontology")
+    }));
+    Ok(ParsedOntology { renamed, ..ontology })
+}
+
+/// Returns what the library expands ids by. `header` gains a line for each prefix that it would lack.
+fn context<'a>(
+    build: &'a Build<RcStr>,
+    frames: &[Pair<'_, Rule>],
+    header: &mut String,
+) -> Context<'a, RcStr> {
+    let (_, mut idspace, default_ns, onto_ns) =
+        frames.first().map(scan_header::<RcStr>).unwrap_or_default();
+    for (prefix, iri) in
+        Prefixes::common_with([]).iter().filter(|(prefix, _)| UNDECLARED.contains(prefix))
+    {
+        if !idspace.contains_key(prefix) {
+            idspace.insert(prefix.to_owned(), iri.to_owned());
+            *header += &format!("idspace: {prefix} {iri}\n");
+        }
+    }
+    let rel_map = build_rel_map(frames, &idspace, onto_ns.as_deref());
+    let metadata_tags = build_metadata_tags(frames, &idspace, onto_ns.as_deref(), &rel_map);
+    Context { build, idspace, default_ns, onto_ns, rel_map, metadata_tags }
+}
+
+/// Returns the IRIs in which the library departs from the OWL that OBO ontologies are published in.
+fn renamed(context: &Context<'_, RcStr>) -> Vec<(String, String)> {
+    let mut renamed = vec![
+        (format!("{OBO_IN_OWL}xref"), format!("{OBO_IN_OWL}hasDbXref")),
+        (format!("{OBO_IN_OWL}comment"), "http://www.w3.org/2000/01/rdf-schema#comment".to_owned()),
+    ];
+    // A part of an ontology, such as `pato/pato-base`, has the subsets of the whole.
+    let whole = |own: &String| {
+        Some((own.clone(), format!("{OBO}{}#", own.strip_prefix(OBO)?.split_once('/')?.0)))
+    };
+    renamed.extend(context.onto_ns.as_ref().and_then(whole));
+    renamed
+}
+
+/// The library declares every class that is mentioned. A mistyped id would then be minted as a term,
+/// so such declarations are dropped in the id spaces that the file defines terms in.
+fn drop_undefined_classes(ontology: &mut ParsedOntology, defined: &FxHashSet<String>) {
+    let id_space = |iri: &str| iri.trim_end_matches(|c| !matches!(c, '_' | '/' | '#')).to_owned();
+    let own: FxHashSet<String> = defined.iter().map(|iri| id_space(iri)).collect();
+    ontology.components.retain(|component| match &component.component {
+        Component::DeclareClass(DeclareClass(class)) => {
+            defined.contains(&*class.0) || !own.contains(&id_space(&class.0))
+        }
+        _ => true,
+    });
+}
+
+/// Takes a frame's lines apart. Fails if a quotation mark that is never closed has joined several.
+fn clauses<'a>(
+    supplement: &mut Supplement<'_>,
+    frame: Pair<'a, Rule>,
+) -> Result<Vec<Clause<'a>>, ReadError> {
+    let mut clauses = Vec::new();
+    for line in frame.into_inner() {
+        let body = match line.as_rule() {
+            Rule::HeaderClause => Some(line.clone()),
+            Rule::TermClauseLine | Rule::TypedefClauseLine | Rule::InstanceClauseLine => {
+                line.clone().into_inner().next()
+            }
+            _ => None,
+        };
+        let Some((body, tag)) =
+            body.and_then(|body| Some((body.clone(), body.into_inner().next()?)))
+        else {
+            continue;
+        };
+        let value = body.as_str().split_once(':').map_or("", |(_, value)| value);
+        let is_part = |pair: &Pair<'_, Rule>| {
+            matches!(
+                pair.as_rule(),
+                Rule::Id
+                    | Rule::QuotedString
+                    | Rule::UnquotedPropertyValueTarget
+                    | Rule::SynonymScope
+            )
+        };
+        let pieces = || line.clone().into_inner().flatten();
+        let qualifiers = pieces()
+            .filter(|pair| pair.as_rule() == Rule::Qualifier)
+            .filter_map(|pair| pair.as_str().split_once('='));
+        let clause = Clause {
+            rule: tag.as_rule(),
+            tag: tag.as_str().trim_end_matches(':'),
+            value: value.trim(),
+            parts: body
+                .clone()
+                .into_inner()
+                .flatten()
+                .filter(is_part)
+                .map(|pair| pair.as_str())
+                .collect(),
+            qualifiers: qualifiers.collect(),
+            offset: line.as_span().start(),
+        };
+        if line.as_str().trim_end().contains('\n') {
+            return Err(supplement.refuse(
+                &clause,
+                "a quoted text is not closed on this line, or ends in a backslash",
+            ));
+        }
+        if pieces()
+            .any(|pair| pair.as_rule() == Rule::XrefListItem && pair.into_inner().count() > 1)
+        {
+            supplement
+                .remark(&clause, "the description of an xref in a list is left out".to_owned());
+        }
+        if matches!(clause.rule, Rule::NameTag | Rule::CommentTag)
+            && pieces().any(|pair| pair.as_rule() == Rule::Comment)
+        {
+            supplement.remark(&clause, "what follows `!` is a comment of the file, and is left out; write `\\!` to keep it".to_owned());
+        }
+        clauses.push(clause);
+    }
+    Ok(clauses)
+}
+
+/// Adds a clause of a stanza to the supplement, if the library would not read it rightly. Returns
+/// whether it did.
+fn supplement_clause(
+    supplement: &mut Supplement<'_>,
+    (frame, iri): (Rule, &str),
+    clause: &Clause<'_>,
+) -> Result<bool, ReadError> {
+    let is_relation = frame == Rule::TypedefFrame;
+    let is_metadata = is_relation && supplement.context.metadata_tags.contains(iri);
+    let (subject, part) =
+        (supplement.bracketed(clause, iri)?, |position| supplement.iri(clause, position));
+    let axiom = match clause.rule {
+        Rule::RelationshipTag if frame == Rule::TermFrame => {
+            match restriction(clause, &part(0)?, &part(1)?) {
+                Some(restriction) => format!("SubClassOf({subject} {restriction})"),
+                None => return Ok(false),
+            }
+        }
+        Rule::RelationshipTag if is_relation => {
+            format!("AnnotationAssertion({} {subject} {})", part(0)?, part(1)?)
+        }
+        Rule::AltIdTag if frame != Rule::TermFrame => format!(
+            "AnnotationAssertion(<{OBO_IN_OWL}hasAlternativeId> {subject} {})",
+            literal(clause.value)
+        ),
+        Rule::HoldsOverChainTag | Rule::EquivalentToChainTag => {
+            format!("SubObjectPropertyOf(ObjectPropertyChain({} {}) {subject})", part(0)?, part(1)?)
+        }
+        Rule::TransitiveOverTag => {
+            format!("SubObjectPropertyOf(ObjectPropertyChain({subject} {}) {subject})", part(0)?)
+        }
+        Rule::EquivalentToTag if is_relation => {
+            format!("EquivalentObjectProperties({subject} {})", part(0)?)
+        }
+        Rule::DisjointFromTag if is_relation => {
+            format!("DisjointObjectProperties({subject} {})", part(0)?)
+        }
+        Rule::UnknownTag if clause.value.is_empty() => return Ok(true),
+        Rule::UnknownTag if TAGS_WITH_A_FORM.split(' ').any(|tag| tag == clause.tag) => {
+            let cause = match clause.tag {
+                "id" => "a stanza has a second `id:`; put [Term] on the line above it".to_owned(),
+                tag => {
+                    format!("`{tag}:` cannot have this value, or cannot be in this kind of stanza")
+                }
+            };
+            return Err(supplement.refuse(clause, cause));
+        }
+        rule if is_read_by_the_library(rule, is_relation, is_metadata) => {
+            if matches!(rule, Rule::IntersectionOfTag | Rule::UnionOfTag | Rule::AltIdTag)
+                && !clause.qualifiers.is_empty()
+            {
+                supplement
+                    .remark(clause, format!("the qualifiers of `{}` are left out", clause.tag));
+            }
+            return Ok(false);
+        }
+        rule => {
+            if rule == Rule::UnknownTag && clause.tag != "creation_date" {
+                supplement.remark(clause, format!("`{0}` is no tag of OBO 1.4, so its value is kept as text under oboInOwl:{0}", clause.tag));
+            }
+            let (property, value) = supplement.as_annotation(clause)?;
+            format!("AnnotationAssertion({property} {subject} {value})")
+        }
+    };
+    if clause.qualifiers.iter().any(|(key, _)| !is_about_number(key)) {
+        supplement.remark(clause, format!("the qualifiers of `{}` are left out", clause.tag));
+    }
+    supplement.axioms += &(axiom + "\n");
+    Ok(true)
+}
+
+fn is_read_by_the_library(tag: Rule, is_relation: bool, is_metadata: bool) -> bool {
+    use Rule::*;
+    match tag {
+        NameTag | NamespaceTag | CommentTag | DefTag | SynonymTag | ExactSynonymTag
+        | NarrowSynonymTag | BroadSynonymTag | RelatedSynonymTag | XrefTag | SubsetTag
+        | IsObsoleteTag | ReplacedByTag | ConsiderTag | CreatedByTag | CreationDateTag
+        | PropertyValueTag | IsATag | IsMetadataTagTag | InstanceOfTag => true,
+        AltIdTag | RelationshipTag | IntersectionOfTag | UnionOfTag | EquivalentToTag
+        | DisjointFromTag => !is_relation,
+        InverseOfTag
+        | DomainTag
+        | RangeTag
+        | IsTransitiveTag
+        | IsSymmetricTag
+        | IsReflexiveTag
+        | IsAsymmetricTag
+        | IsFunctionalTag
+        | IsInverseFunctionalTag => !is_metadata,
+        _ => false,
+    }
+}
+
+fn is_about_number(qualifier: &str) -> bool {
+    qualifier.to_lowercase().ends_with("cardinality") || qualifier == "all_only"
+}
+
+/// Writes the restriction that a `relationship` stands for, if its qualifiers make it anything other
+/// than "some".
+fn restriction(clause: &Clause<'_>, property: &str, filler: &str) -> Option<String> {
+    let of_qualifier = |&(key, value): &(&str, &str)| {
+        let (key, value) = (key.to_lowercase().replace('_', ""), unquote(value));
+        let kind = match key.as_str() {
+            "allonly" if value == "true" => {
+                return Some(format!("ObjectAllValuesFrom({property} {filler})"));
+            }
+            "cardinality" => "Exact",
+            "mincardinality" => "Min",
+            "maxcardinality" => "Max",
+            _ => return None,
+        };
+        Some(format!("Object{kind}Cardinality({} {property} {filler})", value.parse::<u32>().ok()?))
+    };
+    let mut restrictions: Vec<String> = clause.qualifiers.iter().filter_map(of_qualifier).collect();
+    match restrictions.len() {
+        0 | 1 => restrictions.pop(),
+        _ => Some(format!("ObjectIntersectionOf({})", restrictions.join(" "))),
+    }
+}

@@ -1,0 +1,105 @@
+//! Collects what an OBO file says and `horned-owl` does not read. It is written in functional syntax,
+//! which that library then parses.
+
+use super::SourceText;
+use crate::read::ReadError;
+use horned_owl::io::obo::reader::from_pair::Context;
+use horned_owl::io::obo::reader::lexer::Rule;
+use horned_owl::model::RcStr;
+use oxigraph::model::NamedNodeRef;
+use std::collections::BTreeMap;
+
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+
+/// One line of an OBO file, such as `is_a: PATO:0000001 {source="x"} ! quality`.
+pub struct Clause<'a> {
+    /// The grammar's rule for the tag.
+    pub rule: Rule,
+    /// The tag, without its colon.
+    pub tag: &'a str,
+    /// All that follows the tag, up to any qualifiers and comment.
+    pub value: &'a str,
+    /// The ids and the quoted texts in the value.
+    pub parts: Vec<&'a str>,
+    /// Each qualifier's key and its quoted value.
+    pub qualifiers: Vec<(&'a str, &'a str)>,
+    /// The byte offset of the line in the file.
+    pub offset: usize,
+}
+
+pub struct Supplement<'a> {
+    pub source: SourceText<'a>,
+    pub context: Context<'a, RcStr>,
+    /// The ontology's annotations, which functional syntax puts before its axioms.
+    pub annotations: String,
+    pub axioms: String,
+    /// Each thing to tell the maintainer, with the offset of its first line and its number of lines.
+    pub remarks: BTreeMap<String, (usize, usize)>,
+}
+
+impl Supplement<'_> {
+    pub fn refuse(&self, clause: &Clause<'_>, cause: impl ToString) -> ReadError {
+        self.source.error(cause).on_line_of(self.source.text, clause.offset)
+    }
+
+    pub fn remark(&mut self, clause: &Clause<'_>, remark: String) {
+        self.remarks.entry(remark).or_insert((clause.offset, 0)).1 += 1;
+    }
+
+    /// Writes an IRI in brackets, if it is valid.
+    pub fn bracketed(&self, clause: &Clause<'_>, iri: &str) -> Result<String, ReadError> {
+        let valid = NamedNodeRef::new(iri)
+            .map_err(|error| self.refuse(clause, format!("<{iri}> is not a valid IRI: {error}")));
+        Ok(valid?.to_string())
+    }
+
+    /// Writes the IRI of the id that is the clause's part at a position.
+    pub fn iri(&self, clause: &Clause<'_>, position: usize) -> Result<String, ReadError> {
+        self.bracketed(clause, &self.context.expand_rel(clause.parts.get(position).unwrap_or(&"")))
+    }
+
+    /// Writes the property and the value by which the OBO specification keeps any other clause.
+    pub fn as_annotation(&self, clause: &Clause<'_>) -> Result<(String, String), ReadError> {
+        let property =
+            self.bracketed(clause, &format!("{OBO_IN_OWL}{}", clause.tag.replace(' ', "%20")))?;
+        let is_boolean = matches!(clause.value, "true" | "false");
+        let datatype = if is_boolean { "^^<http://www.w3.org/2001/XMLSchema#boolean>" } else { "" };
+        Ok((property, literal(&unescape(clause.value)) + datatype))
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        let note = |(remark, &(offset, count)): (&String, &(usize, usize))| {
+            let line = self.source.text[..offset].matches('\n').count() + 1;
+            match count - 1 {
+                0 => format!("line {line}: {remark}"),
+                more => format!("line {line} and {more} more: {remark}"),
+            }
+        };
+        self.remarks.iter().map(note).collect()
+    }
+}
+
+/// Writes a text as a literal of functional syntax.
+pub fn literal(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Returns the text of a value that may be in quotation marks.
+pub fn unquote(value: &str) -> String {
+    unescape(value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value))
+}
+
+pub fn unescape(value: &str) -> String {
+    let (mut text, mut characters) = (String::new(), value.chars());
+    while let Some(c) = characters.next() {
+        text.push(match (c == '\\').then(|| characters.next()).flatten() {
+            None => c,
+            Some('n') => '\n',
+            Some('t') => '\t',
+            Some('W') => ' ',
+            Some(escaped) => escaped,
+        });
+    }
+    text
+}
