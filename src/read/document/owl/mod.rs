@@ -1,0 +1,117 @@
+//! Reads OBO, OWL/XML, functional and Manchester syntax with `horned-owl`, and maps them to RDF.
+
+mod bounds;
+mod obo;
+mod obo_header;
+mod obo_supplement;
+mod statements;
+mod xml;
+
+use super::{Document, SourceText};
+use crate::rdf::{Iri, Prefixes};
+use crate::read::ReadError;
+use crate::read::owl_syntax::OwlSyntax;
+use horned_owl::error::{HornedError, Location};
+use horned_owl::io::{self, ParserConfiguration};
+use horned_owl::model::{AnnotatedComponent, Build, RcStr};
+use horned_owl::ontology::set::SetOntology;
+
+/// The line under which `horned-owl` writes functional syntax into a Manchester file.
+const GENERAL_AXIOMS: &str = "# General axioms";
+
+/// An ontology as a parser gave it, with what the maintainer should know about its reading.
+#[derive(Default)]
+struct ParsedOntology {
+    components: Vec<AnnotatedComponent<RcStr>>,
+    prefixes: Prefixes,
+    notes: Vec<String>,
+    /// The starts of IRIs that are to be replaced, each with its replacement.
+    renamed: Vec<(String, String)>,
+}
+
+/// Parses a text. This recurses as deeply as the text is nested, so it needs a deep stack.
+pub fn parse(
+    source: SourceText<'_>,
+    syntax: OwlSyntax,
+    base: Option<&Iri>,
+) -> Result<Document, ReadError> {
+    // None of these syntaxes means a line's end to be part of a text.
+    let text = source.text.replace("\r\n", "\n").replace('\r', "\n");
+    let source = SourceText { text: &text, ..source };
+    bounds::admit(source, syntax)?;
+    let ontology = match syntax {
+        OwlSyntax::Obo => obo::read(source)?,
+        OwlSyntax::Xml => {
+            read(SourceText { text: &xml::with_full_iris(source, base)?, ..source }, syntax)?
+        }
+        OwlSyntax::Functional => read(source, syntax)?,
+        OwlSyntax::Manchester => {
+            // The parser skips this part of a file if it has an error.
+            if let Some((before, axioms)) = text.split_once(&format!("\n{GENERAL_AXIOMS}")) {
+                let text = &format!(
+                    "Ontology({}{axioms}\n)",
+                    "\n".repeat(before.matches('\n').count() + 1)
+                );
+                read(SourceText { text, ..source }, OwlSyntax::Functional)?;
+            }
+            read(source, syntax)?
+        }
+    };
+    statements::document(source, ontology)
+}
+
+fn read(source: SourceText<'_>, syntax: OwlSyntax) -> Result<ParsedOntology, ReadError> {
+    let (bytes, configuration) =
+        (&mut source.text.as_bytes(), ParserConfiguration::new(Build::new_rc()));
+    let parsed = match syntax {
+        OwlSyntax::Obo => io::obo::reader::read(bytes, configuration),
+        OwlSyntax::Xml => io::owx::reader::read(bytes, configuration),
+        OwlSyntax::Functional => io::ofn::reader::read(bytes, configuration),
+        OwlSyntax::Manchester => io::omn::reader::read(bytes, configuration),
+    };
+    let (ontology, prefixes): (SetOntology<RcStr>, _) =
+        parsed.map_err(|error| explain(source, syntax, error))?;
+    Ok(ParsedOntology {
+        components: ontology.into_iter().collect(),
+        prefixes: prefixes.mappings().map(|(name, iri)| (name.as_str(), iri.as_str())).collect(),
+        notes: Vec::new(),
+        renamed: Vec::new(),
+    })
+}
+
+/// Words a parser's error. The grammars' own messages list the names of their rules, which tell a
+/// maintainer nothing, so the text at fault is quoted in their place.
+fn explain(source: SourceText<'_>, syntax: OwlSyntax, error: HornedError) -> ReadError {
+    let (cause, location) = match error {
+        HornedError::ParserError(cause, location) => {
+            ((syntax == OwlSyntax::Xml).then(|| cause.to_string()), location)
+        }
+        HornedError::ValidityError(cause, location) => (Some(cause), location),
+        other => (Some(other.to_string()), Location::Unknown),
+    };
+    // Two of the parsers count from the first character that is not white space.
+    let is_trimmed = matches!(syntax, OwlSyntax::Functional | OwlSyntax::Manchester);
+    let skipped = if is_trimmed { source.text.len() - source.text.trim_start().len() } else { 0 };
+    let offset = match location {
+        Location::BytePosition(start) | Location::ByteSpan(std::ops::Range { start, .. }) => {
+            Some(skipped + start as usize)
+        }
+        Location::Unknown => None,
+    };
+    let cause = cause.unwrap_or_else(|| {
+        let rest = &source.text[source.text.floor_char_boundary(offset.unwrap_or_default())..];
+        match rest.trim_start().lines().next() {
+            Some(line) => {
+                format!("`{}` cannot come here", line.chars().take(60).collect::<String>())
+            }
+            None => "the file ends too early; was it cut short?".to_owned(),
+        }
+    });
+    let error = ReadError::new(source.file, format!("it is not valid in {syntax}: {cause}"));
+    match offset {
+        // The XML has been rewritten, which keeps its lines but not its columns.
+        Some(offset) if syntax == OwlSyntax::Xml => error.on_line_of(source.text, offset),
+        Some(offset) => error.at(source.text, offset),
+        None => error,
+    }
+}
