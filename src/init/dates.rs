@@ -1,0 +1,110 @@
+//! Gives each release its date.
+
+use super::survey::Surveyed;
+use super::{Candidate, InitError, Result};
+use crate::date::Date;
+use crate::model::header::DATE_PROPERTIES;
+use rustc_hash::FxHashSet;
+
+pub struct Dated<'a> {
+    pub candidate: &'a Candidate,
+    pub survey: &'a Surveyed,
+    pub date: Date,
+    /// What gave the date, such as "its dcterms:issued".
+    pub dated_by: String,
+}
+
+/// One place where dates can be found, with what it says for each release.
+struct DateSource {
+    name: String,
+    dates: Vec<Option<Date>>,
+    is_commit: bool,
+}
+
+/// Returns the releases in order of date. Of several on one day, the last is kept.
+///
+/// A date in a release's name always counts. The other releases take theirs from one source if they
+/// can, because dates from different sources need not be in the right order.
+pub fn assign<'a>(
+    releases: &'a [(Candidate, Surveyed)],
+    notes: &mut Vec<String>,
+) -> Result<Vec<Dated<'a>>> {
+    let sources = sources(releases);
+    let unnamed: Vec<usize> =
+        (0..releases.len()).filter(|&at| releases[at].0.named_date.is_none()).collect();
+    let common = common_source(&sources, &unnamed);
+    let (mut dated, mut undated) = (Vec::new(), Vec::new());
+    for (at, (candidate, survey)) in releases.iter().enumerate() {
+        let named = candidate
+            .named_date
+            .map(|date| (date, if candidate.tag.is_some() { "its tag" } else { "its name" }));
+        let source = common.or_else(|| sources.iter().find(|source| source.is_its_own(at)));
+        match named.or_else(|| Some((source?.dates[at]?, &source?.name))) {
+            Some((date, by)) => {
+                dated.push(Dated { candidate, survey, date, dated_by: by.to_owned() })
+            }
+            None => undated.push(candidate.name.clone()),
+        }
+    }
+    if !undated.is_empty() {
+        return Err(InitError::Undated { names: undated });
+    }
+    dated.sort_by_key(|release| release.date);
+    let mut kept: Vec<Dated<'_>> = Vec::new();
+    for release in dated {
+        if let Some(earlier) = kept.pop_if(|last| last.date == release.date) {
+            notes.push(format!(
+                "{} is left out: {} is also of {}, and a day can have only one release",
+                earlier.candidate.name, release.candidate.name, release.date
+            ));
+        }
+        kept.push(release);
+    }
+    Ok(kept)
+}
+
+/// Lists the sources in the order in which they are trusted.
+fn sources(releases: &[(Candidate, Surveyed)]) -> Vec<DateSource> {
+    let stated = DATE_PROPERTIES.iter().enumerate().map(|(at, (_, name))| DateSource {
+        name: format!("its {name}"),
+        dates: releases.iter().map(|(_, survey)| survey.stated_dates[at]).collect(),
+        is_commit: false,
+    });
+    // A history that has been rewritten has kept only the days on which its commits were written.
+    let commits = ["its commit", "the author's date of its commit"].into_iter().enumerate().map(
+        |(at, name)| DateSource {
+            name: name.to_owned(),
+            dates: releases
+                .iter()
+                .map(|(candidate, _)| Some(candidate.commit_dates?[at]))
+                .collect(),
+            is_commit: true,
+        },
+    );
+    stated.chain(commits).collect()
+}
+
+/// Picks the source that dates all the `wanted` releases and tells most of them apart. A date that
+/// most files repeat is one that nobody has kept up.
+fn common_source<'a>(sources: &'a [DateSource], wanted: &[usize]) -> Option<&'a DateSource> {
+    let days = |source: &DateSource| {
+        Some(wanted.iter().map(|&at| source.dates[at]).collect::<Option<FxHashSet<Date>>>()?.len())
+    };
+    let is_kept_up = |source: &DateSource| {
+        let all = source.dates.iter().flatten();
+        source.is_commit || all.clone().collect::<FxHashSet<_>>().len() * 2 > all.count()
+    };
+    let complete = sources
+        .iter()
+        .filter(|source| is_kept_up(source))
+        .filter_map(|source| Some((days(source)?, source)));
+    complete.min_by_key(|&(days, _)| std::cmp::Reverse(days)).map(|(_, source)| source)
+}
+
+impl DateSource {
+    /// Whether it gives a release a date that it gives no other.
+    fn is_its_own(&self, at: usize) -> bool {
+        self.dates[at].is_some()
+            && self.dates.iter().filter(|&&date| date == self.dates[at]).count() == 1
+    }
+}

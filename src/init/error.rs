@@ -1,0 +1,42 @@
+//! Why a folder could not be started. The command line adds what to give instead.
+
+use crate::error::Error;
+use crate::read::ReadError;
+use crate::text::some_of;
+use std::path::PathBuf;
+
+#[derive(Debug, thiserror::Error)]
+pub enum InitError {
+    #[error("{file} exists, and nothing is ever overwritten")]
+    Exists { file: PathBuf },
+    #[error("{folder} cannot be written: {cause}")]
+    NotWritten { folder: PathBuf, cause: std::io::Error },
+    #[error("the program git cannot be run: {0}")]
+    NoGit(std::io::Error),
+    #[error("{repository} cannot be read as a git repository: {cause}")]
+    Git { repository: PathBuf, cause: String },
+    #[error("{repository} has no tags")]
+    NoTags { repository: PathBuf },
+    #[error("no {revision} has a file at {path}")]
+    PathNowhere {
+        /// This is "tag" or "commit".
+        revision: &'static str,
+        path: String,
+        /// The files of the newest revision that could be releases, the likeliest first.
+        files: Vec<String>,
+    },
+    #[error("no date can be found for {}: no date is in the name, and none is stated inside that differs from release to release", some_of(names.iter().cloned(), 20))]
+    Undated { names: Vec<String> },
+    #[error("the files give their terms' names, but not what their IRIs start with")]
+    NoNamespace,
+    #[error("nothing can be made a release:\n  {}", notes.join("\n  "))]
+    NoRelease { notes: Vec<String> },
+    #[error(transparent)]
+    Other(#[from] Error),
+}
+
+impl From<ReadError> for InitError {
+    fn from(error: ReadError) -> Self {
+        Self::Other(error.into())
+    }
+}

@@ -1,0 +1,89 @@
+//! Takes the files and folders that a maintainer names as candidates for releases.
+
+use super::survey::Surveyed;
+use super::{Candidate, Result};
+use crate::date::Date;
+use crate::input::{has_release_extension, module_files};
+use crate::rdf::Namespace;
+use crate::read::{ReadError, extension, folder_entries};
+use rustc_hash::FxHashSet;
+use std::path::{Path, PathBuf};
+
+pub fn candidates(
+    sources: &[PathBuf],
+    namespace: Option<&Namespace>,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Candidate>> {
+    let mut candidates = Vec::new();
+    for source in sources {
+        let (given, path) =
+            with_date(source).map_or((None, source.as_path()), |(date, path)| (Some(date), path));
+        std::fs::metadata(path).map_err(|error| ReadError::io(path, &error))?;
+        let own = candidate(path);
+        candidates.push(Candidate { named_date: given.or(own.named_date), ..own });
+    }
+    // Files of one name are told apart by their folders, as in `2024-03-28/pato.owl`.
+    let day_of_folder = |candidate: &Candidate| {
+        Some(Date::find_in(&candidate.path.parent()?.file_name()?.to_string_lossy())?.0)
+    };
+    if candidates.iter().filter_map(day_of_folder).collect::<FxHashSet<_>>().len() > 1 {
+        for candidate in &mut candidates {
+            candidate.named_date = candidate.named_date.or(day_of_folder(candidate));
+        }
+    }
+    if let [only] = &candidates[..]
+        && only.path.is_dir()
+        && only.named_date.is_none()
+        && let Some((inner, reason)) = releases_in(&only.path, namespace)?
+    {
+        notes.push(format!(
+            "each file or folder in {} is taken as one release, because {reason}",
+            only.name
+        ));
+        return Ok(inner);
+    }
+    Ok(candidates)
+}
+
+/// Splits a source of the form `2017-10-19=FILE`, unless a file has that very name.
+fn with_date(source: &Path) -> Option<(Date, &Path)> {
+    let (date, path) = source.to_str().filter(|_| !source.exists())?.split_once('=')?;
+    Some((Date::exact(date)?, Path::new(path)))
+}
+
+fn candidate(path: &Path) -> Candidate {
+    let named_date =
+        path.file_name().and_then(|name| Some(Date::find_in(&name.to_string_lossy())?.0));
+    Candidate {
+        name: path.display().to_string(),
+        path: path.to_owned(),
+        named_date,
+        ..Candidate::default()
+    }
+}
+
+/// Returns the entries of a folder, if they are releases and not the modules of one, with the reason
+/// for thinking so. Joining several releases into one would publish nonsense.
+fn releases_in(
+    folder: &Path,
+    namespace: Option<&Namespace>,
+) -> Result<Option<(Vec<Candidate>, &'static str)>> {
+    let holds_data = |path: &PathBuf| match path.is_dir() {
+        true => module_files(path).is_ok_and(|files| !files.is_empty()),
+        false => has_release_extension(path) && !extension(path).is_empty(),
+    };
+    let inner: Vec<Candidate> = folder_entries(folder)?
+        .into_iter()
+        .filter(holds_data)
+        .map(|path| candidate(&path))
+        .collect();
+    if !inner.is_empty() && inner.iter().all(|entry| entry.named_date.is_some()) {
+        return Ok(Some((inner, "their names have dates")));
+    }
+    let mut lists = FxHashSet::default();
+    let mut surveys = inner.iter().filter_map(|entry| Surveyed::read(entry, namespace).ok());
+    let repeats_a_header = inner.len() > 1
+        && surveys
+            .any(|survey| survey.is_sheet || survey.list.is_some_and(|list| !lists.insert(list)));
+    Ok(repeats_a_header.then_some((inner, "they are not modules of one release")))
+}

@@ -1,0 +1,70 @@
+//! Divides a history at each move of its namespace.
+
+use super::dates::Dated;
+use super::{InitError, Result};
+use crate::rdf::Namespace;
+
+/// The releases that are in one namespace, oldest first.
+pub struct Era<'a> {
+    pub namespace: &'a Namespace,
+    pub releases: Vec<Dated<'a>>,
+}
+
+/// Returns the eras, oldest first. It works back from the newest release, whose namespace is the
+/// surest. `given` is a namespace that the maintainer has named for all the releases.
+pub fn eras<'a>(
+    releases: Vec<Dated<'a>>,
+    given: Option<&'a Namespace>,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Era<'a>>> {
+    let newest =
+        given.or_else(|| releases.iter().rev().find_map(|release| release.survey.namespace()));
+    let mut eras =
+        vec![Era { namespace: newest.ok_or(InitError::NoNamespace)?, releases: Vec::new() }];
+    for release in releases.into_iter().rev() {
+        let own = release.survey.namespace().filter(|own| {
+            given.is_none() && eras.last().is_some_and(|era| era.has_moved_from(own, &release))
+        });
+        match (own, eras.iter().position(|era| Some(era.namespace) == own)) {
+            (Some(namespace), None) => eras.push(Era { namespace, releases: Vec::new() }),
+            // The namespace has come back, so the releases in between had it wrong.
+            (Some(namespace), Some(position)) => {
+                for Era { namespace: stray, releases } in eras.drain(position + 1..) {
+                    let note = |release: &Dated<'_>| {
+                        format!(
+                            "{} is left out: its terms are in {stray}, and those before and after it are in {namespace}",
+                            release.candidate.name
+                        )
+                    };
+                    notes.extend(releases.iter().map(note));
+                }
+            }
+            (None, _) => {}
+        }
+        if let Some(era) = eras.last_mut() {
+            era.releases.push(release);
+        }
+    }
+    eras.reverse();
+    eras.iter_mut().for_each(|era| era.releases.reverse());
+    Ok(eras)
+}
+
+impl Era<'_> {
+    /// Whether an earlier release has this era's terms in its `own` namespace, and not in this one. A
+    /// guess that merely differs is no move.
+    fn has_moved_from(&self, own: &Namespace, earlier: &Dated<'_>) -> bool {
+        let Some(later) = self.releases.last().filter(|_| own != self.namespace) else {
+            return false;
+        };
+        let found_in = |namespace: &Namespace| {
+            later
+                .survey
+                .names_in(self.namespace)
+                .filter(|name| earlier.survey.has(&namespace.term(name)))
+                .count()
+        };
+        found_in(own) > found_in(self.namespace)
+            || earlier.survey.names_in(self.namespace).next().is_none()
+    }
+}

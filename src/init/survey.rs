@@ -1,0 +1,117 @@
+//! Reads a candidate once, and keeps the little that is needed to date it and to place it.
+
+use super::Candidate;
+use crate::change::ParsedFile;
+use crate::date::Date;
+use crate::input::{Content, Input};
+use crate::model::Scope;
+use crate::model::header::{DATE_PROPERTIES, Header};
+use crate::model::infer::{SettingsGuesser, split_version};
+use crate::model::labels::{TextKind, Texts};
+use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes};
+use crate::read::file_stem;
+use crate::settings::{Settings, VocabularyName};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::ops::Deref;
+
+#[derive(Default)]
+pub struct Surveyed {
+    pub is_sheet: bool,
+    /// The name and the namespace that the file suggests. A sheet of bare names suggests none.
+    pub identity: Option<(VocabularyName, Namespace)>,
+    /// The ontology or scheme in which the file describes the vocabulary.
+    pub list: Option<Iri>,
+    /// The day that each of the [`DATE_PROPERTIES`] states.
+    pub stated_dates: [Option<Date>; DATE_PROPERTIES.len()],
+    pub label: Option<String>,
+    /// The language that most labels are in.
+    pub language: Option<String>,
+    /// The IRIs that the file describes and does not deprecate, in order.
+    pub subjects: Vec<String>,
+}
+
+impl Surveyed {
+    /// Fails with the reason why the candidate can be no release.
+    pub fn read(candidate: &Candidate, namespace: Option<&Namespace>) -> Result<Self, String> {
+        let input = Input::read(&candidate.path, namespace.map(Deref::deref), false)
+            .map_err(|error| error.to_string())?;
+        let dictionary = &mut Dictionary::default();
+        let (graph, prefixes, is_sheet) = match input.content {
+            Content::Sheet(sheet) => (sheet.outline(dictionary), Prefixes::default(), true),
+            Content::Other(ParsedFile::Rdf(document, _)) => {
+                (document.graph(dictionary), document.prefixes, false)
+            }
+            Content::Other(_) => return Err("it is a patch, and no whole release".to_owned()),
+        };
+        let stem = if candidate.path.is_dir() {
+            candidate.path.file_name().unwrap_or_default().to_string_lossy()
+        } else {
+            file_stem(&candidate.path)
+        };
+        let in_name = split_version(&stem)
+            .1
+            .filter(|version| candidate.commit_dates.is_none() && Date::find_in(version).is_none());
+        let in_name = in_name.map(|version| version.replace(['-', '_'], "."));
+        let guesser = SettingsGuesser::new(dictionary, &graph);
+        let Some(settings) = guesser.settings(&stem, &prefixes, None, namespace) else {
+            return match is_sheet {
+                true => Ok(Self { is_sheet, label: in_name, ..Self::default() }),
+                false => Err("it describes nothing that could be a term".to_owned()),
+            };
+        };
+        let list = guesser.list(&settings.namespace);
+        let scope = Scope::new(&settings, dictionary);
+        let in_use = graph.descriptions().filter(|&(id, about)| {
+            dictionary.is_iri(id) && !scope.is_deprecated(dictionary, about)
+        });
+        let mut subjects: Vec<String> =
+            in_use.map(|(id, _)| dictionary.text(id).to_owned()).collect();
+        subjects.sort_unstable();
+        let header = Header::of(dictionary, &graph, &settings.iri);
+        Ok(Self {
+            is_sheet,
+            list,
+            stated_dates: DATE_PROPERTIES.map(|(property, _)| {
+                header.date(property).filter(|&day| day <= Date::today().next())
+            }),
+            label: header.label().or(in_name),
+            language: language_of_labels(dictionary, &settings, &graph),
+            subjects,
+            identity: Some((settings.name, settings.namespace)),
+        })
+    }
+
+    pub fn namespace(&self) -> Option<&Namespace> {
+        self.identity.as_ref().map(|(_, namespace)| namespace)
+    }
+
+    /// Returns the names of the subjects that are in a namespace.
+    pub fn names_in<'a>(&'a self, namespace: &'a Namespace) -> impl Iterator<Item = &'a str> {
+        self.subjects.iter().filter_map(|iri| namespace.name_of(iri))
+    }
+
+    pub fn has(&self, iri: &Iri) -> bool {
+        self.subjects.binary_search_by(|own| own.as_str().cmp(iri)).is_ok()
+    }
+}
+
+fn language_of_labels(
+    dictionary: &Dictionary,
+    settings: &Settings,
+    graph: &Graph,
+) -> Option<String> {
+    let (labels, mut counts) =
+        (Texts::new(dictionary, settings, graph, TextKind::Label), BTreeMap::<&str, usize>::new());
+    let subjects =
+        graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace));
+    for label in subjects.flat_map(|(subject, _)| labels.of(subject)) {
+        if let Some(language) = dictionary.literal(label).and_then(|literal| literal.language()) {
+            *counts.entry(language).or_default() += 1;
+        }
+    }
+    let commonest = counts
+        .into_iter()
+        .min_by_key(|&(language, count)| (Reverse(count), language != settings.language));
+    commonest.map(|(language, _)| language.to_owned())
+}
