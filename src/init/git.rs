@@ -1,0 +1,278 @@
+//! Takes the tags or the commits of a local git repository as candidates for releases.
+
+use super::git_paths::{Tree, WantedPaths};
+use super::{Candidate, InitError, Result};
+use crate::date::Date;
+use crate::limits::FILE_BYTES;
+use crate::read::ReadError;
+use crate::registry::publish::Progress;
+use crate::text::some_of;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+/// What `git log` is to print of each commit, for [`Revision::parse`].
+const COMMIT_FORMAT: &str = "--format=%H %ct %cs %as %s";
+
+pub struct Repository<'a> {
+    path: &'a Path,
+}
+
+struct Revision {
+    commit: String,
+    seconds: i64,
+    /// The days on which it was committed and was written.
+    dates: [Date; 2],
+    subject: String,
+    tag: Option<String>,
+}
+
+impl Revision {
+    fn parse(line: &str) -> Option<Self> {
+        let mut fields = line.splitn(5, ' ');
+        let (commit, seconds) = (fields.next()?.to_owned(), fields.next()?.parse().ok()?);
+        let dates = [Date::exact(fields.next()?)?, Date::exact(fields.next()?)?];
+        Some(Self {
+            commit,
+            seconds,
+            dates,
+            subject: fields.next().unwrap_or_default().trim().to_owned(),
+            tag: None,
+        })
+    }
+
+    fn name(&self) -> String {
+        match &self.tag {
+            Some(tag) => format!("tag {tag}"),
+            None => format!("commit {}", &self.commit[..self.commit.len().min(8)]),
+        }
+    }
+}
+
+impl<'a> Repository<'a> {
+    pub fn open(path: &'a Path) -> Result<Self> {
+        if !path.is_dir() {
+            let cause = "it is no folder on this machine".to_owned();
+            return Err(InitError::Git { repository: path.to_owned(), cause });
+        }
+        let repository = Self { path };
+        repository.text(&["rev-parse", "--git-dir"])?;
+        Ok(repository)
+    }
+
+    /// Copies each revision's files under `scratch`. A revision that has the same files as the one
+    /// before it is no candidate.
+    pub fn candidates(
+        &self,
+        paths: &[PathBuf],
+        by_commits: bool,
+        scratch: &Path,
+        progress: Progress<'_>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Candidate>> {
+        progress(0, 1, "reading the repository's history");
+        let revisions = if by_commits { self.last_commits_of_days()? } else { self.tags(notes)? };
+        let prefix = self.text(&["rev-parse", "--show-prefix"])?;
+        let mut wanted = WantedPaths::new(
+            paths,
+            self.path,
+            prefix.trim_end_matches('\n'),
+            self.renames(by_commits)?,
+        );
+        // A path may have only an older or a newer name in a revision, so all are looked at first.
+        for (done, revision) in revisions.iter().enumerate() {
+            progress(done, revisions.len(), &format!("listing {}", revision.name()));
+            wanted.look_at(self.tree(revision)?);
+        }
+        let selections = wanted.select(if by_commits { "commit" } else { "tag" })?;
+
+        let (mut candidates, mut lacking, mut repeating) = (Vec::new(), Vec::new(), Vec::new());
+        let mut last = Tree::new();
+        for (done, (revision, files)) in revisions.iter().zip(selections).enumerate() {
+            progress(done, revisions.len(), &format!("copying {}", revision.name()));
+            let blobs = |files: &Tree| files.values().cloned().collect::<BTreeSet<_>>();
+            if files.is_empty() || blobs(&files) == blobs(&last) {
+                if files.is_empty() { &mut lacking } else { &mut repeating }
+                    .extend(revision.tag.clone());
+                continue;
+            }
+            if !files.keys().eq(last.keys()) {
+                notes.push(format!(
+                    "from {} on, the files are {}",
+                    revision.name(),
+                    some_of(files.keys().cloned(), 8)
+                ));
+            }
+            match self.copy(&files, &scratch.join(done.to_string())) {
+                Ok(path) => candidates.push(Candidate {
+                    name: revision.name(),
+                    path,
+                    named_date: revision.tag.as_deref().and_then(|tag| Some(Date::find_in(tag)?.0)),
+                    tag: revision.tag.clone(),
+                    commit_dates: Some(revision.dates),
+                    reason: Some(revision.subject.clone())
+                        .filter(|subject| by_commits && !subject.is_empty()),
+                }),
+                Err(error) => notes.push(format!("{} is left out: {error}", revision.name())),
+            }
+            last = files;
+        }
+        for (tags, cause) in
+            [(lacking, "none of the files"), (repeating, "the same files as the tag before")]
+        {
+            if !tags.is_empty() {
+                notes.push(format!(
+                    "a tag that has {cause} is left out: {}",
+                    some_of(tags.into_iter(), 20)
+                ));
+            }
+        }
+        Ok(candidates)
+    }
+
+    /// Returns the tags, in the order of their commits.
+    fn tags(&self, notes: &mut Vec<String>) -> Result<Vec<Revision>> {
+        let mut tags = Vec::new();
+        for tag in self
+            .text(&[
+                "for-each-ref",
+                "--sort=version:refname",
+                "--format=%(refname:strip=2)",
+                "refs/tags",
+            ])?
+            .lines()
+        {
+            let commit = &format!("refs/tags/{tag}^{{commit}}");
+            let line =
+                self.text(&["log", "-1", "--no-show-signature", COMMIT_FORMAT, commit, "--"]);
+            let Some(revision) = line.ok().and_then(|line| Revision::parse(line.trim_end())) else {
+                notes.push(format!("tag {tag} is left out: it names no commit"));
+                continue;
+            };
+            let ancestors: usize = self
+                .text(&["rev-list", "--count", &revision.commit, "--"])?
+                .trim()
+                .parse()
+                .unwrap_or_default();
+            tags.push((ancestors, Revision { tag: Some(tag.to_owned()), ..revision }));
+        }
+        if tags.is_empty() {
+            return Err(InitError::NoTags { repository: self.path.to_owned() });
+        }
+        tags.sort_by_key(|(ancestors, revision)| (revision.seconds, *ancestors));
+        Ok(tags.into_iter().map(|(_, revision)| revision).collect())
+    }
+
+    /// Returns each day's last commit on the present branch, oldest first.
+    fn last_commits_of_days(&self) -> Result<Vec<Revision>> {
+        let log = self.text(&[
+            "log",
+            "--first-parent",
+            "--reverse",
+            "--no-show-signature",
+            COMMIT_FORMAT,
+            "HEAD",
+            "--",
+        ]);
+        let log = log.map_err(|_| InitError::Git {
+            repository: self.path.to_owned(),
+            cause: "its branch has no commit".to_owned(),
+        })?;
+        let commits: Vec<Revision> = log.lines().filter_map(Revision::parse).collect();
+        let days = |kind: usize| {
+            commits.iter().map(|commit| commit.dates[kind]).collect::<BTreeSet<_>>().len()
+        };
+        // A history that has been rewritten was all committed on one day.
+        let kind = usize::from(days(0) == 1 && days(1) > 1);
+        let by_day: BTreeMap<Date, Revision> =
+            commits.into_iter().map(|commit| (commit.dates[kind], commit)).collect();
+        Ok(by_day.into_values().collect())
+    }
+
+    /// Returns each pair of a file's old and new path in the whole history.
+    fn renames(&self, by_commits: bool) -> Result<Vec<(String, String)>> {
+        let history = if by_commits { "HEAD" } else { "--tags" };
+        let mut arguments = vec![
+            "log",
+            "--find-renames",
+            "--diff-filter=R",
+            "--name-status",
+            "--no-relative",
+            "--no-show-signature",
+            "-z",
+            "--format=",
+            history,
+        ];
+        // A path may be given as it is today, though it has moved since the last tag.
+        arguments.extend(self.text(&["rev-parse", "--verify", "HEAD"]).is_ok().then_some("HEAD"));
+        arguments.push("--");
+        let output = self.text(&arguments)?;
+        let fields: Vec<&str> =
+            output.split('\0').filter(|field| !field.trim().is_empty()).collect();
+        Ok(fields
+            .chunks_exact(3)
+            .map(|rename| (rename[1].to_owned(), rename[2].to_owned()))
+            .collect())
+    }
+
+    fn tree(&self, revision: &Revision) -> Result<Tree> {
+        let listing = self.text(&["ls-tree", "-r", "-z", "--full-tree", &revision.commit])?;
+        let file = |entry: &str| {
+            let (about, path) = entry.split_once('\t')?;
+            // The other modes are those of symbolic links and submodules.
+            about
+                .starts_with("100")
+                .then(|| (path.to_owned(), about.rsplit(' ').next().unwrap_or_default().to_owned()))
+        };
+        Ok(listing.split('\0').filter_map(file).collect())
+    }
+
+    /// Writes a revision's files into a folder. Returns the path of the release, which is the file
+    /// itself if there is only one.
+    fn copy(&self, files: &Tree, folder: &Path) -> Result<PathBuf> {
+        let unwritten = |cause| InitError::NotWritten { folder: folder.to_owned(), cause };
+        std::fs::create_dir_all(folder).map_err(unwritten)?;
+        let mut release = folder.to_owned();
+        for (path, blob) in files {
+            let size = self.text(&["cat-file", "-s", blob])?.trim().parse().unwrap_or_default();
+            FILE_BYTES.admit(size).map_err(|error| ReadError::new(Path::new(path), error))?;
+            // Only the last part of a path is used, so that no file can be written elsewhere.
+            let name = path
+                .rsplit(['/', '\\', ':'])
+                .next()
+                .unwrap_or_default()
+                .trim_start_matches(['.', '~']);
+            let names =
+                [name.to_owned()].into_iter().chain((2..).map(|number| format!("{number}-{name}")));
+            let copy =
+                names.map(|name| folder.join(name)).find(|copy| !copy.exists()).unwrap_or_default();
+            std::fs::write(&copy, self.run(&["cat-file", "blob", blob])?).map_err(unwritten)?;
+            if files.len() == 1 {
+                release = copy;
+            }
+        }
+        Ok(release)
+    }
+
+    fn text(&self, arguments: &[&str]) -> Result<String> {
+        Ok(String::from_utf8_lossy(&self.run(arguments)?).into_owned())
+    }
+
+    fn run(&self, arguments: &[&str]) -> Result<Vec<u8>> {
+        let mut git = Command::new("git");
+        git.arg("-C").arg(self.path).args(arguments).stdin(Stdio::null());
+        // A partial clone must not fetch what it lacks, and a git hook's own repository is not meant.
+        git.env("GIT_NO_LAZY_FETCH", "1")
+            .env("GIT_ALLOW_PROTOCOL", "")
+            .env_remove("GIT_DIR")
+            .env_remove("GIT_WORK_TREE");
+        let output = git.output().map_err(InitError::NoGit)?;
+        if output.status.success() {
+            return Ok(output.stdout);
+        }
+        let message = String::from_utf8_lossy(&output.stderr);
+        let cause =
+            message.lines().next().unwrap_or_default().trim_start_matches("fatal: ").to_owned();
+        Err(InitError::Git { repository: self.path.to_owned(), cause })
+    }
+}

@@ -1,0 +1,180 @@
+//! Finds the vocabulary's files in each revision of a repository, wherever they have moved.
+
+use super::{InitError, Result};
+use crate::input::has_release_extension;
+use crate::read::extension;
+use crate::text::nearest;
+use glob::{MatchOptions, Pattern};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::path::{Component, Path, PathBuf};
+
+/// Some files of one revision, each as its path and the id of its content.
+pub type Tree = BTreeMap<String, String>;
+
+pub struct WantedPaths {
+    /// The files, folders and patterns that were given, from the top of the repository.
+    patterns: Vec<String>,
+    /// For each path, the paths that it was renamed from or to.
+    renamed: BTreeMap<String, Vec<String>>,
+    trees: Vec<Tree>,
+}
+
+fn split_name(path: &str) -> (&str, &str) {
+    path.rsplit_once('/').unwrap_or(("", path))
+}
+
+fn could_be_a_release(path: &str) -> bool {
+    has_release_extension(Path::new(path)) && !extension(Path::new(path)).is_empty()
+}
+
+/// Whether a path is the one given, or is a release file that fits the pattern or lies in the folder.
+fn matches(pattern: &str, path: &str) -> bool {
+    let options = MatchOptions { require_literal_separator: true, ..MatchOptions::new() };
+    let is_inside = || {
+        pattern.is_empty() || path.strip_prefix(pattern).is_some_and(|rest| rest.starts_with('/'))
+    };
+    let fits = || {
+        pattern.contains(['*', '?', '['])
+            && Pattern::new(pattern).is_ok_and(|glob| glob.matches_with(path, options))
+    };
+    path == pattern || could_be_a_release(path) && (is_inside() || fits())
+}
+
+impl WantedPaths {
+    /// `prefix` is the place of `repository` within its work tree. A path may start with `repository`,
+    /// as it does when a shell has expanded a pattern.
+    pub fn new(
+        paths: &[PathBuf],
+        repository: &Path,
+        prefix: &str,
+        renames: Vec<(String, String)>,
+    ) -> Self {
+        let from_top = |path: &PathBuf| {
+            let inside = path
+                .strip_prefix(repository)
+                .ok()
+                .filter(|_| !repository.join(path).exists() || path.is_absolute());
+            let parts = Path::new(prefix).components().chain(inside.unwrap_or(path).components());
+            let names = parts
+                .filter(|part| *part != Component::CurDir)
+                .map(|part| part.as_os_str().to_string_lossy());
+            names.collect::<Vec<_>>().join("/")
+        };
+        let mut renamed = BTreeMap::<String, Vec<String>>::new();
+        for (old, new) in renames {
+            renamed.entry(old.clone()).or_default().push(new.clone());
+            renamed.entry(new).or_default().push(old);
+        }
+        Self { patterns: paths.iter().map(from_top).collect(), renamed, trees: Vec::new() }
+    }
+
+    /// Takes the next revision's files, and keeps those that could be wanted.
+    pub fn look_at(&mut self, mut tree: Tree) {
+        tree.retain(|path, _| could_be_a_release(path) || self.patterns.contains(path));
+        self.trees.push(tree);
+    }
+
+    /// Returns the wanted files of each revision. Fails if a pattern finds nothing in any of them.
+    /// `revision` is the word for one in that error.
+    pub fn select(self, revision: &'static str) -> Result<Vec<Tree>> {
+        let known: BTreeSet<&String> =
+            self.trees.iter().flat_map(Tree::keys).chain(self.renamed.keys()).collect();
+        let mut selections = vec![Tree::new(); self.trees.len()];
+        for given in &self.patterns {
+            let matching = |pattern: &str| -> Vec<&str> {
+                known
+                    .iter()
+                    .map(|path| path.as_str())
+                    .filter(|path| matches(pattern, path))
+                    .collect()
+            };
+            // A bare name that is nowhere at the top may be in any folder.
+            let pattern = if matching(given).is_empty() && !given.contains('/') {
+                &format!("**/{given}")
+            } else {
+                given
+            };
+            let (matched, mut is_found) = (matching(pattern), false);
+            for (tree, selection) in self.trees.iter().zip(&mut selections) {
+                for path in self.files_in(tree, pattern, &matched) {
+                    selection.extend(tree.get(path).map(|blob| (path.to_owned(), blob.clone())));
+                    is_found = true;
+                }
+            }
+            if !is_found {
+                let files =
+                    || self.trees.last().into_iter().flat_map(Tree::keys).map(String::as_str);
+                let near = nearest(given, files());
+                let files = near.iter().copied().chain(files().filter(|file| !near.contains(file)));
+                return Err(InitError::PathNowhere {
+                    revision,
+                    path: given.clone(),
+                    files: files.map(str::to_owned).collect(),
+                });
+            }
+        }
+        Ok(selections)
+    }
+
+    /// Returns a revision's files for one pattern. `matched` are the paths that fit it in any revision.
+    fn files_in<'a>(
+        &'a self,
+        tree: &'a Tree,
+        pattern: &str,
+        matched: &[&'a str],
+    ) -> BTreeSet<&'a str> {
+        let (present, absent): (Vec<&str>, Vec<&str>) =
+            matched.iter().partition(|&&path| tree.contains_key(path));
+        let mut files: BTreeSet<&str> =
+            absent.iter().filter_map(|path| self.other_name(tree, path, &present)).collect();
+        if present.is_empty() && files.is_empty() {
+            // Git does not see a rename if the file was much changed by the same commit.
+            let namesakes = |path: &&str| {
+                tree.keys()
+                    .filter(|other| split_name(other).1 == split_name(path).1)
+                    .collect::<Vec<_>>()
+            };
+            files.extend(
+                absent
+                    .iter()
+                    .map(namesakes)
+                    .filter(|found| found.len() == 1)
+                    .map(|found| found[0].as_str()),
+            );
+        }
+        let name_pattern = split_name(pattern).1;
+        if present.is_empty() && name_pattern.contains(['*', '?', '[']) {
+            // The files were in another folder, so the pattern applies there. That finds a module
+            // which was deleted before the move, or added after it.
+            let folders: BTreeSet<&str> = files.iter().map(|path| split_name(path).0).collect();
+            let beside = tree.keys().filter(|path| {
+                folders.contains(split_name(path).0) && matches(name_pattern, split_name(path).1)
+            });
+            files.extend(beside.map(String::as_str));
+        }
+        files.extend(present);
+        files
+    }
+
+    /// Returns the name that a file has in a revision, by the fewest renames. Returns `None` if it has
+    /// none there, or is among the `present` files under another of its names.
+    fn other_name<'a>(&'a self, tree: &Tree, path: &'a str, present: &[&str]) -> Option<&'a str> {
+        let (mut pending, mut seen, mut found) =
+            (VecDeque::from([path]), BTreeSet::from([path]), None);
+        while let Some(name) = pending.pop_front() {
+            if present.contains(&name) {
+                return None;
+            }
+            found = found.or(tree.contains_key(name).then_some(name));
+            pending.extend(
+                self.renamed
+                    .get(name)
+                    .into_iter()
+                    .flatten()
+                    .map(String::as_str)
+                    .filter(|&other| seen.insert(other)),
+            );
+        }
+        found
+    }
+}
