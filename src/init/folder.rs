@@ -1,0 +1,121 @@
+//! Builds the new folder out of sight, and then puts it in place without overwriting anything.
+
+use super::{InitError, PlannedRelease, PlannedVocabulary, Result};
+use crate::date::Date;
+use crate::input::{has_release_extension, module_files};
+use crate::read::{extension, file_stem, folder_entries, unpacked_name};
+use crate::settings::SETTINGS_FILE;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+use tempfile::TempDir;
+
+pub struct NewFolder<'a> {
+    target: &'a Path,
+    /// A hidden folder on the target's disk, which is removed when this is dropped.
+    temporary: TempDir,
+}
+
+impl<'a> NewFolder<'a> {
+    /// Fails if the target is already a vocabulary's folder, or has releases that would join the new
+    /// ones.
+    pub fn beside(target: &'a Path) -> Result<Self> {
+        let in_the_way = |path: &PathBuf| {
+            path.ends_with(SETTINGS_FILE)
+                || Date::exact(&file_stem(path)).is_some() && has_release_extension(path)
+        };
+        let entries = if target.is_dir() { folder_entries(target)? } else { Vec::new() };
+        if let Some(file) = entries
+            .into_iter()
+            .find(in_the_way)
+            .or_else(|| target.is_file().then(|| target.to_owned()))
+        {
+            return Err(InitError::Exists { file });
+        }
+        let existing = target.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
+        let temporary = tempfile::Builder::new().prefix(".verbarium-init-").tempdir_in(existing);
+        let temporary = temporary
+            .map_err(|cause| InitError::NotWritten { folder: target.to_owned(), cause })?;
+        Ok(Self { target, temporary })
+    }
+
+    /// Returns a folder for files that are needed only on the way.
+    pub fn scratch(&self) -> PathBuf {
+        self.temporary.path().join("scratch")
+    }
+
+    /// Returns the folder that is being built.
+    pub fn draft(&self) -> PathBuf {
+        self.temporary.path().join("draft")
+    }
+
+    /// Returns a vocabulary's own folder. Where there are several, each has a subfolder.
+    fn folder_of(&self, all: &[PlannedVocabulary], vocabulary: &PlannedVocabulary) -> PathBuf {
+        if all.len() > 1 { self.draft().join(vocabulary.name.as_str()) } else { self.draft() }
+    }
+
+    /// Returns where a release's file or folder goes.
+    pub fn path_of(
+        &self,
+        all: &[PlannedVocabulary],
+        vocabulary: &PlannedVocabulary,
+        release: &PlannedRelease,
+    ) -> PathBuf {
+        let (source, mut name) = (&release.source, release.date.to_string());
+        // A file with an unknown extension is recognised by its content if it has none.
+        if source.is_file() && has_release_extension(source) && !extension(source).is_empty() {
+            let is_packed = source.file_name() != Some(unpacked_name(source).as_os_str());
+            name = format!("{name}.{}{}", extension(source), if is_packed { ".gz" } else { "" });
+        }
+        self.folder_of(all, vocabulary).join(name)
+    }
+
+    /// Builds the folder anew.
+    pub fn fill(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
+        if self.draft().exists() {
+            self.writing(fs::remove_dir_all(self.draft()))?;
+        }
+        for vocabulary in vocabularies {
+            for release in &vocabulary.releases {
+                let (from, to) = (&release.source, self.path_of(vocabularies, vocabulary, release));
+                if from.is_file() {
+                    self.writing(copy(from, &to))?;
+                    continue;
+                }
+                for file in module_files(from)? {
+                    self.writing(copy(&file, &to.join(file.strip_prefix(from).unwrap_or(&file))))?;
+                }
+            }
+        }
+        self.write_settings(vocabularies)
+    }
+
+    pub fn write_settings(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
+        vocabularies.iter().try_for_each(|vocabulary| {
+            let file = self.folder_of(vocabularies, vocabulary).join(SETTINGS_FILE);
+            self.writing(fs::write(file, vocabulary.settings_text()))
+        })
+    }
+
+    pub fn put_in_place(self) -> Result<()> {
+        if !self.target.exists() {
+            self.writing(fs::create_dir_all(self.target.parent().unwrap_or(self.target)))?;
+            return self.writing(fs::rename(self.draft(), self.target));
+        }
+        let entries = folder_entries(&self.draft())?;
+        let place = |entry: &PathBuf| self.target.join(entry.file_name().unwrap_or_default());
+        if let Some(file) = entries.iter().map(place).find(|path| path.symlink_metadata().is_ok()) {
+            return Err(InitError::Exists { file });
+        }
+        entries.iter().try_for_each(|entry| self.writing(fs::rename(entry, place(entry))))
+    }
+
+    pub fn writing<T>(&self, result: io::Result<T>) -> Result<T> {
+        result.map_err(|cause| InitError::NotWritten { folder: self.target.to_owned(), cause })
+    }
+}
+
+/// Copies a file's content. Its permissions are left behind, since the original may be read-only.
+fn copy(from: &Path, to: &Path) -> io::Result<()> {
+    fs::create_dir_all(to.parent().unwrap_or(to))?;
+    io::copy(&mut fs::File::open(from)?, &mut fs::File::create_new(to)?).map(drop)
+}

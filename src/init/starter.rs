@@ -1,0 +1,47 @@
+//! Starts a vocabulary that has no files yet, with a workbook of examples to type over.
+
+use super::folder::NewFolder;
+use super::{Init, PlannedRelease, PlannedVocabulary, Result, Started, plan};
+use crate::date::Date;
+use crate::sheet::starter_workbook;
+
+const HEADERS: [&str; 5] = ["Term", "Label", "Definition", "Broader", "Deprecated"];
+const ROWS: [&[&str]; 3] = [
+    &["measurement", "Measurement", "A size or a weight that is taken from a specimen."],
+    &["wingLength", "Wing length", "The length of the closed wing.", "measurement"],
+    &["bodyMass", "Body mass", "The weight of the whole animal.", "measurement"],
+];
+
+pub fn write(init: &Init<'_>, folder: NewFolder<'_>) -> Result<Started> {
+    let (name, why) = plan::name(init, None);
+    let mut vocabulary = PlannedVocabulary::named(name.clone(), why);
+    let date = Date::today();
+    let mut notes = vec![format!(
+        "{date}.xlsx has three examples; type your own terms over them. Its name is the date of the release"
+    )];
+    match init.namespace {
+        Some(namespace) => {
+            vocabulary.set("namespace", namespace.as_str(), "It was given. It can never change.")
+        }
+        None => {
+            let reason = "This is only an example. Replace it with an address that you control before you publish, because it can never change.";
+            vocabulary.set("namespace", format!("https://example.org/{name}/"), reason);
+            notes.push("put your own namespace in vocabulary.toml before you publish".to_owned());
+        }
+    }
+    vocabulary.set("title", name.as_str(), "Pages show it as the vocabulary's heading.");
+    vocabulary.set("language", "en", "The text in the workbook is taken to be in this language.");
+
+    let source = folder.scratch().join("starter.xlsx");
+    folder.writing(std::fs::create_dir_all(folder.scratch()))?;
+    folder.writing(
+        std::fs::File::create_new(&source)
+            .and_then(|mut file| starter_workbook(&HEADERS, &ROWS, &mut file)),
+    )?;
+    let origin = "the starter workbook, dated today".to_owned();
+    vocabulary.releases.push(PlannedRelease { date, origin, label: None, reason: None, source });
+    let vocabularies = vec![vocabulary];
+    folder.fill(&vocabularies)?;
+    folder.put_in_place()?;
+    Ok(Started { vocabularies, notes })
+}
