@@ -14,6 +14,7 @@ mod date;
 mod error;
 mod hint;
 mod ids;
+mod init;
 mod input;
 mod library;
 mod limits;

@@ -11,6 +11,7 @@ mod export;
 mod findings;
 mod hints;
 mod import;
+mod init;
 mod list;
 mod output;
 mod progress;
@@ -52,6 +53,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Init(init::Args),
     Publish(publish::Args),
     Serve(serve::Args),
     Site(site::Args),
@@ -151,6 +153,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         registry.verify(CheckDepth::Quick)?;
     }
     match command {
+        Command::Init(args) => args.run(out),
         Command::Publish(args) => args.run(registry, out),
         Command::Serve(args) => args.run(registry, out),
         Command::List(args) => args.run(registry, out),

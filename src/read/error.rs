@@ -33,6 +33,10 @@ impl ReadError {
         Self { hint: Some(Box::new(hint)), ..self }
     }
 
+    pub fn file(&self) -> &Path {
+        &self.file
+    }
+
     pub fn hint(&self) -> Option<Hint> {
         self.hint.as_deref().cloned()
     }

@@ -15,6 +15,8 @@ use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+pub const SETTINGS_FILE: &str = "vocabulary.toml";
+
 const KEYS: [&str; 26] = [
     "edition",
     "name",

@@ -15,7 +15,7 @@ mod stored;
 
 pub use content::{ContentSettings, UnknownPrefix};
 pub use edition::Edition;
-pub use file::{ReleaseNotes, SettingsFile};
+pub use file::{ReleaseNotes, SETTINGS_FILE, SettingsFile};
 pub use name::VocabularyName;
 pub use pattern::IriPattern;
 pub use sheet::{ColumnSetting, SheetSettings, ValueColumn};

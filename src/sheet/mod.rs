@@ -35,7 +35,7 @@ mod workbook;
 mod write;
 
 pub use edit::{Edited, SheetContext};
-pub use write::{SheetFormat, write};
+pub use write::{SheetFormat, starter_workbook, write};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};
 use crate::read::{ReadError, decode, extension, syntax_of_extension};

@@ -9,12 +9,10 @@ use crate::hint::Hint;
 use crate::input::Input;
 use crate::rdf::Iri;
 use crate::read::{ReadError, extension, file_stem, folder_entries};
-use crate::settings::SettingsFile;
 use crate::settings::lock::{self, Lock};
+use crate::settings::{SETTINGS_FILE, SettingsFile};
 use crate::sheet::Sheet;
 use std::path::{Path, PathBuf};
-
-const SETTINGS: &str = "vocabulary.toml";
 
 /// The files that one command has for one vocabulary.
 #[derive(Debug, Default)]
@@ -64,18 +62,18 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
             sources.push(VocabularySource::of_folder(&inner, options)?);
         } else if inner.join(lock::FILE_NAME).exists() {
             let cause =
-                format!("it has a {} but no {SETTINGS}; restore that file", lock::FILE_NAME);
+                format!("it has a {} but no {SETTINGS_FILE}; restore that file", lock::FILE_NAME);
             return Err(ReadError::new(&inner, cause).into());
         } else if folder::read(&inner).is_ok_and(|listing| !listing.releases.is_empty()) {
             notes.push(format!(
-                "{} is passed over: it has releases but no {SETTINGS}",
+                "{} is passed over: it has releases but no {SETTINGS_FILE}",
                 inner.display()
             ));
         }
     }
     let Some(first) = sources.first_mut() else {
         let cause = format!(
-            "neither it nor a folder in it has a {SETTINGS}; write one with the line \
+            "neither it nor a folder in it has a {SETTINGS_FILE}; write one with the line \
              namespace = \"https://example.org/terms/\""
         );
         return Err(ReadError::new(path, cause).with_hint(Hint::StartFolder).into());
@@ -89,19 +87,19 @@ fn is_one_release(path: &Path) -> Result<bool> {
     Ok(folder::date_of_folder(path).is_some()
         && settings_in(path)?.is_none()
         && folder::read(path)?.releases.is_empty()
-        && !folder_entries(path)?.iter().any(|inner| inner.join(SETTINGS).exists()))
+        && !folder_entries(path)?.iter().any(|inner| inner.join(SETTINGS_FILE).exists()))
 }
 
 /// Returns the path of a folder's settings, if it has any. Fails if they are there under a wrong
 /// name, such as the one that Windows gives by adding a `.txt` which it does not show.
 fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
-    let file = folder.join(SETTINGS);
+    let file = folder.join(SETTINGS_FILE);
     if file.exists() {
         return Ok(Some(file));
     }
     let is_misnamed = |path: &PathBuf| {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        name.strip_prefix(SETTINGS)
+        name.strip_prefix(SETTINGS_FILE)
             .is_some_and(|rest| ["", ".txt", ".rtf", ".docx", ".toml"].contains(&rest))
     };
     match folder_entries(&Path::new(".").join(folder))
@@ -112,7 +110,7 @@ fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
         Some(misnamed) => {
             let misnamed = folder.join(misnamed.file_name().unwrap_or_default());
             let cause = format!(
-                "the settings are not read under this name; save them as plain text, named exactly {SETTINGS}. Your system may be hiding the end of the name"
+                "the settings are not read under this name; save them as plain text, named exactly {SETTINGS_FILE}. Your system may be hiding the end of the name"
             );
             Err(ReadError::new(&misnamed, cause).into())
         }

@@ -65,6 +65,13 @@ pub fn write(
     }
 }
 
+/// Writes a workbook of the given cells, laid out as an export is.
+pub fn starter_workbook(headers: &[&str], rows: &[&[&str]], out: &mut dyn Write) -> io::Result<()> {
+    let owned = |cells: &[&str]| cells.iter().map(|&cell| cell.to_owned()).collect::<Vec<_>>();
+    let rows = rows.iter().map(|row| (0..).zip(owned(row)).collect()).collect();
+    xlsx::write(&SheetText { headers: owned(headers), rows }, "Terms", out)
+}
+
 impl SheetText {
     fn of(dictionary: &mut Dictionary, context: &SheetContext<'_>, format: SheetFormat) -> Self {
         let names = Names { settings: context.scope.settings, prefixes: context.prefixes };

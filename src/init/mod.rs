@@ -1,0 +1,124 @@
+//! Starts a vocabulary's folder from the files or the git repository that its maintainer has.
+//!
+//! The folder is built in a temporary place and published there as a dry run. Only when that succeeds
+//! is it moved to where it belongs, so a failure leaves nothing behind.
+
+mod dates;
+mod error;
+mod files;
+mod folder;
+mod git;
+mod git_paths;
+mod namespaces;
+mod plan;
+mod starter;
+mod survey;
+mod trial;
+
+pub use error::InitError;
+pub use plan::{PlannedRelease, PlannedVocabulary};
+
+use crate::date::Date;
+use crate::rdf::Namespace;
+use crate::registry::publish::Progress;
+use crate::settings::VocabularyName;
+use folder::NewFolder;
+use std::path::{Path, PathBuf};
+use survey::Surveyed;
+
+type Result<T> = std::result::Result<T, InitError>;
+
+/// What a folder is started from.
+pub enum Origin<'a> {
+    /// Each file or folder is one release.
+    Files(&'a [PathBuf]),
+    /// Each tag is a release, or each day's last commit. `paths` are files, folders or patterns.
+    Git { repository: &'a Path, paths: &'a [PathBuf], by_commits: bool },
+    /// The folder gets a workbook of examples.
+    Nothing,
+}
+
+pub struct Init<'a> {
+    pub folder: &'a Path,
+    pub origin: Origin<'a>,
+    pub name: Option<&'a VocabularyName>,
+    pub namespace: Option<&'a Namespace>,
+}
+
+/// What was written, with the reason for each decision.
+pub struct Started {
+    /// One vocabulary for each namespace, the oldest first.
+    pub vocabularies: Vec<PlannedVocabulary>,
+    pub notes: Vec<String>,
+}
+
+/// Something that may become a release, before it has been read.
+#[derive(Default)]
+struct Candidate {
+    /// The file, tag or commit, as messages name it.
+    name: String,
+    /// The file or the folder that holds its content.
+    path: PathBuf,
+    /// The date that its name or its tag gives.
+    named_date: Option<Date>,
+    tag: Option<String>,
+    /// The days on which its commit was committed and was written.
+    commit_dates: Option<[Date; 2]>,
+    reason: Option<String>,
+}
+
+impl Init<'_> {
+    pub fn run(&self, progress: Progress<'_>) -> Result<Started> {
+        let (folder, mut notes) = (NewFolder::beside(self.folder)?, Vec::new());
+        let candidates = match self.origin {
+            Origin::Files(paths) => files::candidates(paths, self.namespace, &mut notes)?,
+            Origin::Git { repository, paths, by_commits } => git::Repository::open(repository)?
+                .candidates(paths, by_commits, &folder.scratch(), progress, &mut notes)?,
+            Origin::Nothing => return starter::write(self, folder),
+        };
+        let (total, mut releases) = (candidates.len(), Vec::new());
+        for (done, candidate) in candidates.into_iter().enumerate() {
+            progress(done, total, &format!("reading {}", candidate.name));
+            match Surveyed::read(&candidate, self.namespace) {
+                Ok(survey) => releases.push((candidate, survey)),
+                Err(cause) => notes.push(candidate.left_out(&candidate.path, &cause)),
+            }
+        }
+        loop {
+            if releases.is_empty() {
+                return Err(InitError::NoRelease { notes });
+            }
+            let mut plan_notes = Vec::new();
+            let mut vocabularies = plan::of(self, &releases, &mut plan_notes)?;
+            folder.fill(&vocabularies)?;
+            match trial::run(&folder, &mut vocabularies, progress)? {
+                None => {
+                    folder.write_settings(&vocabularies)?;
+                    folder.put_in_place()?;
+                    notes.append(&mut plan_notes);
+                    return Ok(Started { vocabularies, notes });
+                }
+                Some(trial::Refused { source, file, cause }) => {
+                    let Some(position) =
+                        releases.iter().position(|(candidate, _)| candidate.path == source)
+                    else {
+                        return Err(InitError::NoRelease { notes: vec![cause] });
+                    };
+                    notes.push(releases.remove(position).0.left_out(&file, &cause));
+                }
+            }
+        }
+    }
+}
+
+impl Candidate {
+    /// Words the note that this is no release. `cause` may name a temporary `copy` of its files.
+    fn left_out(&self, copy: &Path, cause: &str) -> String {
+        let copy = copy.display().to_string();
+        let cause = [": ", ", ", "/"]
+            .iter()
+            .find_map(|mark| cause.strip_prefix(&format!("{copy}{mark}")))
+            .unwrap_or(cause);
+        format!("{} is left out: {}", self.name, cause.replace(&copy, &self.name))
+    }
+}
