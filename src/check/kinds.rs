@@ -7,6 +7,7 @@ use crate::rdf::well_known::*;
 /// The kinds are in order of precedence, for a term with several types.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum TermKind {
+    AnnotationProperty,
     Property,
     Class,
     Concept,
@@ -20,6 +21,7 @@ impl IndexedHistory<'_> {
     pub(super) fn kind(&self, subject: Id) -> TermKind {
         let kind = |class| match class {
             CLASS | RDFS_CLASS | DATATYPE => TermKind::Class,
+            ANNOTATION_PROPERTY => TermKind::AnnotationProperty,
             CONCEPT => TermKind::Concept,
             COLLECTION | ORDERED_COLLECTION => TermKind::Collection,
             CONCEPT_SCHEME | ONTOLOGY => TermKind::Scheme,

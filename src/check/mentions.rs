@@ -65,17 +65,21 @@ impl Mentions {
             // A list or a collection may well name deprecated terms, and often exists to do so.
             let is_a_listing = subject == scope.list
                 || about.object(MEMBER).or(about.object(MEMBER_LIST)).is_some();
+            // The list also links to its home page, its files and its past releases.
+            let names_a_term = |t: Triple| {
+                subject != scope.list || matches!(t.predicate, HAS_TOP_CONCEPT | HAS_PART | MEMBER)
+            };
             for triple in content
                 .iter()
-                .filter(|t| !matches!(t.predicate, VERSION_IRI | PRIOR_VERSION | IMPORTS))
+                .filter(|t| !matches!(t.predicate, VERSION_IRI | PRIOR_VERSION | ALTERNATIVE_ID))
             {
                 for id in [triple.predicate, triple.object] {
-                    if is_undefined(id) {
+                    if is_undefined(id) && (id == triple.predicate || names_a_term(triple)) {
                         mentions.undefined.entry(id).or_default().push(subject);
                     } else if history.deprecated.contains(&id)
                         && id != scope.list
                         && !is_a_listing
-                        && triple.predicate != ALTERNATIVE_ID
+                        && !may_name_a_deprecated_term(dictionary.text(triple.predicate))
                     {
                         mentions.deprecated.entry(id).or_default().push(subject);
                     }
@@ -84,6 +88,22 @@ impl Mentions {
         }
         mentions
     }
+}
+
+/// Whether a property only compares its subject with another term, and so leads nobody to use that.
+fn may_name_a_deprecated_term(property: &str) -> bool {
+    let name = property.strip_prefix("http://www.w3.org/").and_then(|rest| rest.rsplit_once('#'));
+    name.is_some_and(|(_, name)| {
+        matches!(
+            name,
+            "exactMatch"
+                | "closeMatch"
+                | "sameAs"
+                | "equivalentClass"
+                | "equivalentProperty"
+                | "disjointWith"
+        )
+    })
 }
 
 fn undefined_terms(

@@ -24,13 +24,13 @@ fn is_a_habit(faulty: usize, all: usize) -> bool {
 }
 
 fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    use TermKind::{Collection, Individual, Scheme};
+    use TermKind::{AnnotationProperty, Collection, Individual, Scheme};
     let wanted: [(_, _, &[TermKind], _, _); 2] = [
         (Rule::MissingLabel, TextKind::Label, &[Scheme], "label", "rdfs:label or skos:prefLabel"),
         (
             Rule::MissingDefinition,
             TextKind::Definition,
-            &[Collection, Scheme, Individual],
+            &[AnnotationProperty, Collection, Scheme, Individual],
             "definition",
             "rdfs:comment or skos:definition",
         ),
@@ -60,12 +60,14 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 }
 
 /// Reports terms of one kind that share a label. A class and a property often do so on purpose, and
-/// so do the concepts of different schemes.
+/// so do the concepts of different schemes. A collection's label is only a heading.
 fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let (dictionary, labels) = (history.dictionary, history.texts(TextKind::Label));
     let mut groups = FxHashMap::<_, Vec<Id>>::default();
-    for term in history.terms_in_use() {
+    for term in history.terms_in_use().filter(|&term| history.kind(term) != TermKind::Collection) {
         let kind = history.kind(term);
+        let kind =
+            (kind, (kind == TermKind::Class).then(|| id_series(dictionary.text(term))).flatten());
         for label in labels.of(term).filter_map(|label| dictionary.literal(label)) {
             let terms = groups
                 .entry((kind, collapse_whitespace(label.value()), label.language()))
@@ -100,22 +102,29 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
+/// Returns what a numbered IRI starts with. An ontology that numbers its branches apart, as in
+/// `topic_0080` and `operation_2403`, means them to be different kinds of thing.
+fn id_series(iri: &str) -> Option<&str> {
+    Some(iri.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|start| start.ends_with('_'))
+}
+
 fn padded_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    // With this setting, the maintainer has said that white space does not matter.
-    if history.scope.settings.content.ignore_whitespace {
-        return;
-    }
+    let ignore_whitespace = history.scope.settings.content.ignore_whitespace;
     let is_padding =
         |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}');
     let is_padded = |&label: &Id| {
         let text = history.dictionary.text(label);
-        !text.trim().is_empty() && (text.starts_with(is_padding) || text.ends_with(is_padding))
+        // With that setting, the maintainer has accepted that the file indents its text.
+        let is_accepted = ignore_whitespace && text.contains('\n');
+        !is_accepted
+            && !text.trim().is_empty()
+            && (text.starts_with(is_padding) || text.ends_with(is_padding))
     };
     let kinds = [TextKind::Label, TextKind::Synonym].map(|kind| history.texts(kind));
     let padded = |term| kinds.iter().flat_map(move |texts| texts.of(term)).filter(is_padded);
     let faulty: Vec<Id> =
         history.terms_in_use().filter(|&term| padded(term).next().is_some()).collect();
-    if is_a_habit(faulty.len(), history.terms_in_use().count()) {
+    if !ignore_whitespace && is_a_habit(faulty.len(), history.terms_in_use().count()) {
         let message = |count, names: &str| {
             format!(
                 "has {count} terms whose labels start or end with white space: {names}; stop the program that saves the file from indenting text, or set ignore-whitespace = true"

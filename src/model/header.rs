@@ -17,12 +17,13 @@ const VERSION_PROPERTIES: [&str; 5] = [
 ];
 
 /// The properties that can state a release's date, the most trustworthy first.
-pub const DATE_PROPERTIES: [(Id, &str); 5] = [
+pub const DATE_PROPERTIES: [(Id, &str); 6] = [
     (VERSION_IRI, "owl:versionIRI"),
     (VERSION_INFO, "owl:versionInfo"),
     (ISSUED, "dcterms:issued"),
     (MODIFIED, "dcterms:modified"),
-    (OBO_DATE, "oboInOwl:date"),
+    (OBO_IN_OWL_DATE, "oboInOwl:date"),
+    (OBO_DATE, "obo:date"),
 ];
 
 /// The most characters in a label. A longer `owl:versionInfo` is prose.

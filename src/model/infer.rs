@@ -3,7 +3,7 @@
 use super::is_described;
 use crate::date::Date;
 use crate::rdf::{
-    Dictionary, Graph, Id, IdMap, Iri, Namespace, Prefixes, split_origin, well_known,
+    Dictionary, Graph, Id, IdMap, Iri, Namespace, OBO, Prefixes, split_origin, well_known,
 };
 use crate::settings::{Settings, VocabularyName};
 use oxigraph::model::NamedNode;
@@ -26,7 +26,7 @@ pub struct SettingsGuesser<'a> {
 
 impl<'a> SettingsGuesser<'a> {
     pub fn new(dictionary: &'a Dictionary, graph: &'a Graph) -> Self {
-        let (mut lists, mut subjects) = (Vec::new(), Vec::new());
+        let (mut lists, mut subjects, mut annotations) = (Vec::new(), Vec::new(), Vec::new());
         for (subject, about) in graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             let has_members = |version| graph.about(version).object(well_known::HAS_PART).is_some();
             if about.objects(well_known::IS_VERSION_OF).any(|owner| !graph.about(owner).is_empty())
@@ -39,9 +39,16 @@ impl<'a> SettingsGuesser<'a> {
             {
                 lists.push(subject);
             } else if is_described(about) && about.object(well_known::LITERAL_FORM).is_none() {
-                subjects.push(dictionary.text(subject));
+                let is_annotation = about.has(well_known::TYPE, well_known::ANNOTATION_PROPERTY);
+                if is_annotation { &mut annotations } else { &mut subjects }
+                    .push(dictionary.text(subject));
             }
         }
+        // An ontology declares the annotation properties that it borrows, and a small one has more of
+        // those than terms.
+        let is_ours = |iri: &&str| lists.iter().any(|&list| iri.starts_with(dictionary.text(list)));
+        let is_all = subjects.is_empty();
+        subjects.extend(annotations.into_iter().filter(|iri| is_all || is_ours(iri)));
         // Several subjects may look like the list. Those that have versions come first, because the
         // real list of a history has them.
         let mut members = IdMap::<usize>::default();
@@ -109,11 +116,26 @@ impl<'a> SettingsGuesser<'a> {
         for namespace in self.subjects.iter().filter_map(|iri| namespace_of(iri)) {
             *counts.entry(namespace).or_default() += 1;
         }
+        // The OBO ontology `…/obo/pato.owl` has its terms in `…/obo/PATO_`, however many it imports.
+        let is_id_space = |namespace: &str| {
+            let of_list = |&list: &Id| {
+                Some(format!(
+                    "{OBO}{}_",
+                    self.dictionary.text(list).strip_prefix(OBO)?.split(['.', '/']).next()?
+                ))
+            };
+            self.lists.iter().filter_map(of_list).any(|own| own.eq_ignore_ascii_case(namespace))
+        };
+        let id_space = counts
+            .keys()
+            .find(|namespace| is_id_space(namespace))
+            .map(|&namespace| namespace.to_owned());
         let (commonest, most) = counts.into_iter().min_by_key(|&(_, count)| Reverse(count))?;
         // An OBO ontology keeps a few annotation properties under its own IRI and its terms
         // elsewhere, so a namespace under the list must hold a fair share of the subjects.
         let is_substantial = |namespace: &String| self.count_in(namespace) * 10 >= most;
         (declared.filter(|namespace| namespace.contains(':') && self.count_in(namespace) > 0))
+            .chain(id_space)
             .chain(under_list.filter(is_substantial))
             .next()
             .or_else(|| Some(commonest.to_owned()))

@@ -2,11 +2,8 @@
 
 use super::{Inventory, Scope};
 use crate::rdf::well_known::{ALTERNATIVE_ID, OBO_ID, REPLACES};
-use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple};
+use crate::rdf::{Dictionary, Graph, Id, Iri, OBO, Prefixes, Triple};
 use rustc_hash::FxHashMap;
-
-/// The start of the IRIs that OBO ids such as `GO:0005634` stand for.
-const OBO: &str = "http://purl.obolibrary.org/obo/";
 
 /// Returns each pair of a term and its successor, in order of their IRIs. A successor need not be a
 /// term. `prefixes` are those that the vocabulary's files declare.

@@ -20,9 +20,25 @@ impl Manchester<'_> {
             Value::Node(statements) => statements,
             Value::List(_) => return None,
         };
+        // A general axiom has an expression as its subject.
+        let (axioms, own): (Vec<_>, Vec<_>) =
+            statements.iter().partition(|(property, _)| axiom_keyword(*property).is_some());
+        let expression = self.class(own)?;
+        match axioms[..] {
+            [] => Some(expression),
+            [(property, other)] => Some(format!(
+                "({expression}) {} {}",
+                axiom_keyword(*property)?,
+                self.operand(other)?
+            )),
+            _ => None,
+        }
+    }
+
+    fn class(&self, statements: Vec<&(Id, Value)>) -> Option<String> {
         let mut parts = Vec::new();
         for (property, value) in
-            statements.iter().filter(|(property, _)| *property != well_known::TYPE)
+            statements.into_iter().filter(|(property, _)| *property != well_known::TYPE)
         {
             parts.push((self.dictionary.text(*property).strip_prefix(OWL)?, value));
         }
@@ -96,4 +112,13 @@ fn keyword(property: &str) -> Option<&'static str> {
         "cardinality" | "qualifiedCardinality" => "exactly",
         _ => return None,
     })
+}
+
+fn axiom_keyword(property: Id) -> Option<&'static str> {
+    match property {
+        well_known::SUB_CLASS_OF => Some("SubClassOf"),
+        well_known::EQUIVALENT_CLASS => Some("EquivalentTo"),
+        well_known::DISJOINT_WITH => Some("DisjointWith"),
+        _ => None,
+    }
 }

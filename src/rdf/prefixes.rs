@@ -6,6 +6,10 @@ use oxigraph::model::{LiteralRef, NamedNode, NamedNodeRef, TermRef};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
+/// The start of the IRIs of OBO ontologies, and of those that ids such as `GO:0005634` stand for.
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+
 /// The prefixes in which the version model is written. No vocabulary may give them another meaning
 /// in a query.
 const RESERVED: &[(&str, &str)] = &[
@@ -28,8 +32,8 @@ const WIDELY_USED: &[(&str, &str)] = &[
     ("dwc", "http://rs.tdwg.org/dwc/terms/"),
     ("es", "http://drugis.org/eventSourcing/es#"),
     ("foaf", "http://xmlns.com/foaf/0.1/"),
-    ("obo", "http://purl.obolibrary.org/obo/"),
-    ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),
+    ("obo", OBO),
+    ("oboInOwl", OBO_IN_OWL),
     ("prov", "http://www.w3.org/ns/prov#"),
     ("schema", "https://schema.org/"),
     ("skosxl", "http://www.w3.org/2008/05/skos-xl#"),

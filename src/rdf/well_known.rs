@@ -29,7 +29,8 @@ well_known! {
         VERSION_IRI = "versionIRI", PRIOR_VERSION = "priorVersion",
         ANNOTATED_PROPERTY = "annotatedProperty", ANNOTATED_TARGET = "annotatedTarget",
         VERSION_INFO = "versionInfo", IMPORTS = "imports", UNION_OF = "unionOf",
-        CLASS = "Class",
+        CLASS = "Class", ANNOTATION_PROPERTY = "AnnotationProperty", DISJOINT_WITH = "disjointWith",
+        EQUIVALENT_CLASS = "equivalentClass",
     }
     "<http://www.w3.org/2004/02/skos/core#" {
         PREF_LABEL = "prefLabel", DEFINITION = "definition", BROADER = "broader",
@@ -39,7 +40,7 @@ well_known! {
         EXAMPLE = "example", HISTORY_NOTE = "historyNote", SCOPE_NOTE = "scopeNote",
         IN_SCHEME = "inScheme", TOP_CONCEPT_OF = "topConceptOf", RELATED = "related",
         COLLECTION = "Collection", ORDERED_COLLECTION = "OrderedCollection", MEMBER = "member",
-        MEMBER_LIST = "memberList", BROADER_TRANSITIVE = "broaderTransitive",
+        MEMBER_LIST = "memberList", HAS_TOP_CONCEPT = "hasTopConcept", BROADER_TRANSITIVE = "broaderTransitive",
     }
     "<http://www.w3.org/2008/05/skos-xl#" {
         XL_PREF_LABEL = "prefLabel", XL_ALT_LABEL = "altLabel", XL_HIDDEN_LABEL = "hiddenLabel",
@@ -70,14 +71,14 @@ well_known! {
     "<http://purl.obolibrary.org/obo/" {
         OBO_REPLACED_BY = "IAO_0100001", OBO_DEFINITION = "IAO_0000115",
         OBO_ELUCIDATION = "IAO_0000600", OBO_PREFERRED_TERM = "IAO_0000111",
-        OBO_ALTERNATIVE_TERM = "IAO_0000118",
+        OBO_ALTERNATIVE_TERM = "IAO_0000118", OBO_DATE = "date",
     }
     "<http://www.geneontology.org/formats/oboInOwl#" {
         HAS_DEFINITION = "hasDefinition", HAS_SYNONYM = "hasSynonym",
         EXACT_SYNONYM = "hasExactSynonym", NARROW_SYNONYM = "hasNarrowSynonym",
         BROAD_SYNONYM = "hasBroadSynonym", RELATED_SYNONYM = "hasRelatedSynonym",
         OBO_IN_OWL_REPLACED_BY = "replacedBy", CONSIDER = "consider",
-        ALTERNATIVE_ID = "hasAlternativeId", OBO_ID = "id", OBO_DATE = "date",
+        ALTERNATIVE_ID = "hasAlternativeId", OBO_ID = "id", OBO_IN_OWL_DATE = "date",
     }
     "<http://purl.org/vocab/vann/" {
         PREFERRED_NAMESPACE = "preferredNamespaceUri", PREFERRED_PREFIX = "preferredNamespacePrefix",

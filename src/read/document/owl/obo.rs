@@ -4,9 +4,9 @@
 //! looked at here. One that is malformed is refused. One that would be skipped is put into a
 //! [`Supplement`], or else the maintainer is told.
 
-use super::obo_supplement::{Clause, OBO, OBO_IN_OWL, Supplement, literal, unquote};
+use super::obo_supplement::{Clause, Supplement, literal, unquote};
 use super::{OwlSyntax, ParsedOntology, SourceText, explain, obo_header};
-use crate::rdf::Prefixes;
+use crate::rdf::{OBO, OBO_IN_OWL, Prefixes};
 use crate::read::ReadError;
 use horned_owl::io::obo::reader::from_pair::{
     Context, build_metadata_tags, build_rel_map, scan_header,

@@ -1,7 +1,8 @@
 //! Reads the clauses of an OBO file's header that `horned-owl` skips, such as its version and title.
 
-use super::obo_supplement::{Clause, OBO, OBO_IN_OWL, Supplement, literal, unescape, unquote};
+use super::obo_supplement::{Clause, Supplement, literal, unescape, unquote};
 use super::{OwlSyntax, ParsedOntology, SourceText};
+use crate::rdf::{OBO, OBO_IN_OWL};
 use crate::read::ReadError;
 use horned_owl::io::obo::reader::lexer::Rule;
 use horned_owl::model::{Build, OntologyID};

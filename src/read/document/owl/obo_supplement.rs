@@ -2,15 +2,13 @@
 //! which that library then parses.
 
 use super::SourceText;
+use crate::rdf::OBO_IN_OWL;
 use crate::read::ReadError;
 use horned_owl::io::obo::reader::from_pair::Context;
 use horned_owl::io::obo::reader::lexer::Rule;
 use horned_owl::model::RcStr;
 use oxigraph::model::NamedNodeRef;
 use std::collections::BTreeMap;
-
-pub const OBO: &str = "http://purl.obolibrary.org/obo/";
-pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 /// One line of an OBO file, such as `is_a: PATO:0000001 {source="x"} ! quality`.
 pub struct Clause<'a> {
