@@ -37,9 +37,7 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     for (namespace, subjects) in outsiders {
         let remedy = match loosely(namespace) == loosely(own) {
             true => format!("write {own} in place of {namespace}"),
-            false => format!(
-                "to version what is there, publish the file again as another vocabulary with that namespace, or give a new vocabulary a namespace that covers both"
-            ),
+            false => "to version what is there, publish the file again as another vocabulary with that namespace, or give a new vocabulary a namespace that covers both".to_owned(),
         };
         let Some(first) = subjects.iter().copied().min_by_key(|&id| dictionary.key(id)) else {
             continue;

@@ -72,20 +72,25 @@ pub fn resource_across(
     Ok(None)
 }
 
-/// Finds what has the same path as `iri` in the vocabulary that this one had moved to by a day, as
-/// after a move from `http` to `https`.
+/// Finds what the path of `iri` means on a day, where a move has kept the paths, as one from `http` to
+/// `https` does. That is the resource in the latest vocabulary that had begun by then.
 pub fn at_same_path(
     registry_view: &mut RegistryView,
-    vocabulary: &Vocabulary,
+    vocabulary: &Arc<Vocabulary>,
     iri: &str,
     day: Option<Date>,
 ) -> Result<Option<Resolved>> {
     let Some((_, path)) = split_origin(iri) else { return Ok(None) };
-    for new in chain(registry_view, vocabulary, RegistryView::successor).iter().rev() {
-        if let Some((origin, _)) = split_origin(&new.settings().namespace)
-            && !new.until(day).is_empty()
+    let later = chain(registry_view, vocabulary, RegistryView::successor).into_iter().rev();
+    for other in later.chain([Arc::clone(vocabulary)]).chain(chain(
+        registry_view,
+        vocabulary,
+        RegistryView::predecessor,
+    )) {
+        if let Some((origin, _)) = split_origin(&other.settings().namespace)
+            && !other.until(day).is_empty()
             && let Some(found) = resolve::resource_of(registry_view, &format!("{origin}{path}"))?
-            && found.0.name() == new.name()
+            && found.0.name() == other.name()
         {
             return Ok(Some(found));
         }

@@ -131,7 +131,11 @@ fn redirect(
         let Some((mut vocabulary, mut resource)) = resolve::resource_of(registry_view, iri)? else {
             continue;
         };
-        if asked == Asked::ByPath && registry_view.successor(&vocabulary).is_some() {
+        let has_moved = registry_view
+            .successor(&vocabulary)
+            .or(registry_view.predecessor(&vocabulary))
+            .is_some();
+        if asked == Asked::ByPath && has_moved {
             let moved = moves::at_same_path(registry_view, &vocabulary, iri, parameters.at.get()?)?;
             (vocabulary, resource) = moved.unwrap_or((vocabulary, resource));
         }
