@@ -11,17 +11,6 @@ fn add(registry: &Registry, date: &str, sheet: &str) -> Run {
     registry.run(&["publish", "v", "--lock"])
 }
 
-/// Asserts that the folder is no change to its registry, and rebuilds it from the lock alone.
-#[track_caller]
-fn assert_rebuilds(registry: &Registry) {
-    let history = || registry.run(&["export", "v", "--view", "history"]).ok();
-    let before = history();
-    registry.run(&["publish", "v"]).says("Nothing new").ok();
-    std::fs::remove_file(registry.path("verbarium.db")).unwrap();
-    registry.run(&["publish", "v"]).says("Rebuilt the locked releases. Nothing is new.").ok();
-    assert_eq!(history(), before);
-}
-
 #[test]
 fn a_vocabulary_keeps_its_edition_and_moving_up_mints_nothing() {
     let registry = Registry::temp().settings("edition = 1");
@@ -43,7 +32,7 @@ fn a_vocabulary_keeps_its_edition_and_moving_up_mints_nothing() {
     (registry.export("plain").has(IN_EDITION_1))
         .has(":sail skos:notation '04' ; dct:dateAccepted '2020-03-30'^^xsd:date ; skos:broader :gear .")
         .lacks(":sail skos:notation '03'@en .");
-    assert_rebuilds(&registry);
+    registry.assert_rebuilds("v");
 
     let registry = registry.settings("edition = 1");
     registry
@@ -69,7 +58,7 @@ fn a_file_that_changed_nothing_still_repeats_under_the_settings_that_it_had() {
     let registry = registry.settings("columns = { 'skos:altLabel' = { separator = '|' } }");
     add(&registry, "2020-02-01", "term,skos:altLabel\noar,sweep|scull\n").says("Nothing new").ok();
     add(&registry, "2020-03-01", "term,skos:altLabel\noar,sweep|paddle\n").ok();
-    assert_rebuilds(&registry.settings(""));
+    registry.settings("").assert_rebuilds("v");
 }
 
 /// The sample was locked by a build that misread each of its files.
@@ -86,7 +75,7 @@ fn a_release_that_was_misread_rebuilds_as_it_was_and_a_new_one_is_corrected() {
     registry.run(&["publish", "v"]).says("Rebuilt the locked releases").ok();
     let history = registry.run(&["export", "v", "--view", "history", "--format", "nt"]).ok();
     assert_eq!(history, std::fs::read_to_string(format!("{sample}/history.nt")).unwrap());
-    assert_rebuilds(&registry);
+    registry.assert_rebuilds("v");
 
     registry.fails(2, |r| add(r, "2021-01-01", "term,label\noar,Err:502\n")).says("shows an error");
 }

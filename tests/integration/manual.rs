@@ -2,7 +2,8 @@
 
 use crate::harness::Registry;
 
-const COMMANDS: [&str; 15] = [
+const COMMANDS: [&str; 16] = [
+    "init",
     "publish",
     "serve",
     "list",

@@ -14,12 +14,14 @@ pub fn turtle(statements: &str) -> String {
         ("cs", "http://purl.org/vocab/changeset/schema#"),
         ("dct", "http://purl.org/dc/terms/"),
         ("obo", "http://purl.obolibrary.org/obo/"),
+        ("oio", "http://www.geneontology.org/formats/oboInOwl#"),
         ("owl", "http://www.w3.org/2002/07/owl#"),
         ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
         ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
         ("schema", "https://schema.org/"),
         ("skos", "http://www.w3.org/2004/02/skos/core#"),
         ("vs", "http://www.w3.org/2003/06/sw-vocab-status/ns#"),
+        ("xl", "http://www.w3.org/2008/05/skos-xl#"),
         ("xsd", "http://www.w3.org/2001/XMLSchema#"),
     ];
     prefixes.map(|(name, iri)| format!("@prefix {name}: <{iri}> . ")).concat() + statements

@@ -2,6 +2,7 @@
 
 mod datasets;
 mod files;
+mod git;
 mod graph;
 mod office;
 mod server;
@@ -92,6 +93,33 @@ impl Registry {
         self.fails(1, |registry| registry.publish(date, statements, &["--json"])).findings("error")
     }
 
+    /// Asserts that a locked folder is no change to the registry, and rebuilds `v` from it alone.
+    #[track_caller]
+    pub fn assert_rebuilds(&self, folder: &str) {
+        let history = || self.run(&["export", "v", "--view", "history"]).ok();
+        let before = history();
+        self.run(&["publish", folder]).says("Nothing new").ok();
+        std::fs::remove_file(self.path("verbarium.db")).unwrap();
+        self.run(&["publish", folder]).says("Rebuilt the locked releases. Nothing is new.").ok();
+        assert_eq!(history(), before);
+    }
+
+    /// Publishes a release of `v` that must be accepted, and returns the versions that it mints.
+    #[track_caller]
+    pub fn mints(&self, date: &str, statements: &str) -> Vec<String> {
+        let run = self.publish(date, statements, &["--json"]);
+        let minted = run.json()["releases"][0]["minted"].as_array().cloned();
+        let minted = minted.unwrap_or_else(|| panic!("{run:#?}"));
+        minted
+            .iter()
+            .map(|iri| iri.as_str().unwrap().replace(NS, "").replace(&format!("-{date}"), ""))
+            .collect()
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
     pub fn export(&self, view: &str) -> Rdf {
         self.export_at(view, "9999")
     }
@@ -167,6 +195,12 @@ impl Run {
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
         assert!(self.out.contains(words) || self.err.contains(words), "no {words:?} in {self:#?}");
+        self
+    }
+
+    #[track_caller]
+    pub fn never_says(self, words: &str) -> Self {
+        assert!(!self.out.contains(words) && !self.err.contains(words), "{words:?} in {self:#?}");
         self
     }
 
