@@ -5,6 +5,7 @@
 
 mod apply;
 mod architecture;
+mod as_kept;
 mod changes;
 mod corpus;
 mod datasets;
@@ -17,6 +18,7 @@ mod hints;
 mod house_rules;
 mod http;
 mod import;
+mod init;
 mod input;
 mod lock;
 mod manual;
