@@ -117,19 +117,15 @@ impl<'a> SettingsGuesser<'a> {
             *counts.entry(namespace).or_default() += 1;
         }
         // The OBO ontology `…/obo/pato.owl` has its terms in `…/obo/PATO_`, however many it imports.
-        let is_id_space = |namespace: &str| {
-            let of_list = |&list: &Id| {
-                Some(format!(
-                    "{OBO}{}_",
-                    self.dictionary.text(list).strip_prefix(OBO)?.split(['.', '/']).next()?
-                ))
-            };
-            self.lists.iter().filter_map(of_list).any(|own| own.eq_ignore_ascii_case(namespace))
+        let id_space_of = |&list: &Id| {
+            let own = format!(
+                "{OBO}{}_",
+                self.dictionary.text(list).strip_prefix(OBO)?.split(['.', '/']).next()?
+            );
+            let mut starts = self.subjects.iter().filter_map(|iri| iri.get(..own.len()));
+            starts.find(|start| start.eq_ignore_ascii_case(&own)).map(str::to_owned)
         };
-        let id_space = counts
-            .keys()
-            .find(|namespace| is_id_space(namespace))
-            .map(|&namespace| namespace.to_owned());
+        let id_space = self.lists.iter().find_map(id_space_of);
         let (commonest, most) = counts.into_iter().min_by_key(|&(_, count)| Reverse(count))?;
         // An OBO ontology keeps a few annotation properties under its own IRI and its terms
         // elsewhere, so a namespace under the list must hold a fair share of the subjects.

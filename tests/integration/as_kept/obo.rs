@@ -41,7 +41,7 @@ property_value: dcterms:title \"Birds\" xsd:string\nowl-axioms: Ontology(\\nDisj
 fn what_cannot_be_kept_as_it_was_meant_gets_a_note() {
     for (line, words) in [
         ("synonim: jenny", "line 7: `synonim` is no tag of OBO 1.4"),
-        ("comment: Beware! It bites.", "line 7: what follows `!`"),
+        ("comment: Beware ! It bites.", "line 7: what follows `!`"),
         ("def: \"A bird.\" [PMID:1 \"A paper\"]", "line 7: the description of an xref"),
         ("union_of: EX:0000001 {source=\"x\"}", "line 7: the qualifiers of `union_of`"),
     ] {
@@ -60,4 +60,18 @@ fn a_malformed_line_is_refused() {
     ] {
         Registry::temp().fails(2, |r| publish(r, "", lines)).says(words);
     }
+}
+
+#[test]
+fn what_people_write_against_the_grammar_is_read_as_they_mean_it() {
+    let registry = Registry::temp();
+    let stanzas = "comment: Beware! It sings {loudly}. {source=\"me\"}\nsynonym: \"jenny\" []\n[Term]\nid: EX:2";
+    publish(&registry, "remark: Hello! See {x}.\nsaved-by: me ! a comment", stanzas)
+        .says("2 added")
+        .never_says("Note")
+        .ok();
+    registry.export("plain").has(
+        "obo:ex.owl rdfs:comment 'Hello! See {x}.' ; oio:saved-by 'me' .
+        obo:EX_0000001 rdfs:comment 'Beware! It sings {loudly}.' ; oio:hasRelatedSynonym 'jenny' .",
+    );
 }

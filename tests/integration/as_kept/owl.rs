@@ -132,3 +132,28 @@ fn obo_graphs_json_is_named_with_the_way_to_convert_it() {
         .says("OBO Graphs JSON")
         .says("robot convert");
 }
+
+#[test]
+fn what_the_library_would_misread_is_read_as_owl_specifies() {
+    let xml = r#"<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://example.org/v/">
+        <AnnotationAssertion><AnnotationProperty IRI="p"/><IRI>a</IRI><Literal
+        /></AnnotationAssertion><Declaration><Class IRI="b"/></Declaration></Ontology>"#;
+    let functional = r#"Prefix(:=<http://example.org/v/>) Ontology(DisjointClasses(Annotation(:why "x") :a :b :c)
+        AnnotationAssertion(:p :a "oar@en"^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral>))"#;
+    let manchester = "Prefix: : <http://example.org/v/> Ontology: Class: a SubClassOf: p some  Self Individual: b Facts: q 1.5f";
+    for (text, expected) in [
+        (xml, ":a :p '' . :b a owl:Class ."),
+        (
+            functional,
+            ":a :p 'oar'@en . [] a owl:AllDisjointClasses ; owl:members (:a :b :c) ; :why 'x' .",
+        ),
+        (
+            manchester,
+            ":a a owl:Class ; rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :p ; owl:hasSelf true ] . :b a owl:NamedIndividual ; :q '1.5'^^xsd:float .",
+        ),
+    ] {
+        let registry = Registry::temp();
+        publish(&registry, "owl", text).ok();
+        registry.export("plain").is(expected);
+    }
+}

@@ -65,7 +65,7 @@ fn too_deep(text: &str) -> Option<usize> {
 }
 
 /// Splits a text into tokens, each with its byte offset.
-fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut end = 0;
     std::iter::from_fn(move || {
         let (start, first) = (end, text[end..].chars().next()?);

@@ -1,7 +1,9 @@
 //! Reads OBO, OWL/XML, functional and Manchester syntax with `horned-owl`, and maps them to RDF.
 
 mod bounds;
+mod corrections;
 mod obo;
+mod obo_habits;
 mod obo_header;
 mod obo_supplement;
 mod statements;
@@ -54,10 +56,23 @@ pub fn parse(
                 );
                 read(SourceText { text, ..source }, OwlSyntax::Functional)?;
             }
-            read(source, syntax)?
+            read(SourceText { text: &with_plain_self(&text), ..source }, syntax)?
         }
     };
-    statements::document(source, ontology)
+    statements::document(source, syntax, ontology)
+}
+
+/// Blanks the `some` of `p some Self`, as Protégé writes `p Self`. The parser would take `Self` for a
+/// class.
+fn with_plain_self(text: &str) -> String {
+    let (mut plain, mut some_at) = (text.to_owned(), None);
+    for (at, token) in bounds::tokens(text).filter(|(_, token)| !token.trim().is_empty()) {
+        if let Some(start) = some_at.filter(|_| token == "Self") {
+            plain.replace_range(start..start + 4, "    ");
+        }
+        some_at = (token == "some").then_some(at);
+    }
+    plain
 }
 
 fn read(source: SourceText<'_>, syntax: OwlSyntax) -> Result<ParsedOntology, ReadError> {

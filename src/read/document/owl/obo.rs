@@ -23,7 +23,7 @@ const UNDECLARED: [&str; 5] = ["dc", "dcterms", "foaf", "oboInOwl", "skos"];
 const TAGS_WITH_A_FORM: &str = "id alt_id def subset synonym xref property_value is_a intersection_of union_of equivalent_to disjoint_from relationship is_obsolete replaced_by consider domain range inverse_of instance_of holds_over_chain transitive_over is_transitive is_symmetric is_metadata_tag";
 
 pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
-    let source = SourceText { text: &format!("{}\n", source.text), ..source };
+    let source = SourceText { text: &super::obo_habits::regularised(source.text), ..source };
     let lexed = OboLexer::lex(Rule::OboDoc, source.text)
         .map_err(|error| explain(source, OwlSyntax::Obo, error))?;
     let frames: Vec<Pair<'_, Rule>> = lexed.flat_map(Pair::into_inner).collect();

@@ -1,28 +1,34 @@
 //! Maps a parsed ontology to RDF, and works around the cases that `horned-owl` would write wrongly.
 
-use super::{Document, ParsedOntology, SourceText};
+use super::corrections::{STAND_IN, corrected};
+use super::{Document, OwlSyntax, ParsedOntology, SourceText};
 use crate::rdf::Syntax;
 use crate::read::ReadError;
 use crate::text::counted;
 use horned_owl::io::rdf::writer::write_to_rdf_format;
 use horned_owl::model::{
-    Annotation, AnonymousIndividual, Build, Component, IRI, Literal, MutableOntology, OntologyID,
-    RcStr,
+    Annotation, AnonymousIndividual, Build, Class, Component, DisjointClasses, DisjointUnion, IRI,
+    Literal, MutableOntology, OntologyID, RcStr,
 };
 use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
 use oxigraph::io::RdfParser;
-use oxigraph::model::{BlankNode, NamedNodeRef};
+use oxigraph::model::Literal as LiteralValue;
+use oxigraph::model::NamedNodeRef;
+use oxigraph::model::vocab::xsd;
 use rustc_hash::FxHashMap;
 
-/// Stands for an ontology that has no IRI, whose annotations the writer would otherwise drop.
-const UNNAMED: &str = "urn:verbarium:unnamed-ontology";
 const PLAIN_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
 
-pub fn document(source: SourceText<'_>, parsed: ParsedOntology) -> Result<Document, ReadError> {
+pub fn document(
+    source: SourceText<'_>,
+    syntax: OwlSyntax,
+    parsed: ParsedOntology,
+) -> Result<Document, ReadError> {
     let ParsedOntology { components, prefixes, mut notes, renamed } = parsed;
     let mut walk = WalkMut::new(Repairs {
         build: Build::new_rc(),
+        syntax,
         renamed,
         individuals: FxHashMap::default(),
         invalid: None,
@@ -30,7 +36,8 @@ pub fn document(source: SourceText<'_>, parsed: ParsedOntology) -> Result<Docume
     });
     let (mut ontology, mut id, mut has_header) =
         (RcComponentMappedOntology::new_rc(), OntologyID::default(), false);
-    for mut component in components {
+    let stand_in = |name: &str| Build::new_rc().iri(format!("{STAND_IN}{name}"));
+    for (number, mut component) in components.into_iter().enumerate() {
         walk.annotated_component(&mut component);
         has_header |=
             matches!(component.component, Component::OntologyAnnotation(_) | Component::Import(_));
@@ -38,10 +45,15 @@ pub fn document(source: SourceText<'_>, parsed: ParsedOntology) -> Result<Docume
             Component::OntologyID(stated) => {
                 id = OntologyID { iri: id.iri.or(stated.iri), viri: id.viri.or(stated.viri) }
             }
+            Component::DisjointClasses(DisjointClasses(classes)) if classes.len() > 2 => {
+                component.component =
+                    DisjointUnion(Class(stand_in(&format!("disjoint{number}"))), classes).into();
+                ontology.insert(component);
+            }
             _ => drop(ontology.insert(component)),
         }
     }
-    let Repairs { build, invalid, nested, .. } = walk.into_visit();
+    let Repairs { invalid, nested, .. } = walk.into_visit();
     if let Some((iri, cause)) = invalid {
         let name = iri.rsplit(['/', '#', '_']).next().unwrap_or_default();
         return Err(source
@@ -51,8 +63,9 @@ pub fn document(source: SourceText<'_>, parsed: ParsedOntology) -> Result<Docume
     if nested > 0 {
         notes.push(format!("it has {} on other annotations, and those are left out; to keep them, save the file as RDF/XML or Turtle", counted(nested, "annotation")));
     }
+    // The writer would drop the annotations of an ontology that has no IRI.
     ontology.insert(OntologyID {
-        iri: id.iri.or_else(|| has_header.then(|| build.iri(UNNAMED))),
+        iri: id.iri.or_else(|| has_header.then(|| stand_in("ontology"))),
         viri: id.viri,
     });
 
@@ -60,25 +73,22 @@ pub fn document(source: SourceText<'_>, parsed: ParsedOntology) -> Result<Docume
         write_to_rdf_format(Vec::new(), &ontology, "nt").map_err(|error| source.error(error))?;
     drop(ontology);
     let mut document = Document { prefixes, notes, ..Document::default() };
-    for quad in RdfParser::from_format(Syntax::NTriples.format()).for_slice(&triples) {
-        let mut quad = quad.map_err(|error| {
-            source.error(
-                error
-                    .to_string()
-                    .split_once(": ")
-                    .map_or("it gives no valid RDF", |(_, cause)| cause),
-            )
-        })?;
-        if quad.subject == NamedNodeRef::new_unchecked(UNNAMED).into() {
-            quad.subject = BlankNode::new_unchecked("ontology").into();
-        }
-        document.add(&quad, source)?;
-    }
+    let quads = RdfParser::from_format(Syntax::NTriples.format())
+        .for_slice(&triples)
+        .collect::<Result<_, _>>();
+    // The place in the error is one in the N-Triples, which the maintainer never sees.
+    let quads = quads.map_err(|error| {
+        source.error(
+            error.to_string().split_once(": ").map_or("it gives no valid RDF", |(_, cause)| cause),
+        )
+    })?;
+    corrected(quads).iter().try_for_each(|quad| document.add(quad, source))?;
     Ok(document)
 }
 
 struct Repairs {
     build: Build<RcStr>,
+    syntax: OwlSyntax,
     renamed: Vec<(String, String)>,
     /// The number of each anonymous individual. Their own names could clash with the writer's.
     individuals: FxHashMap<RcStr, usize>,
@@ -116,12 +126,29 @@ impl VisitMut<RcStr> for Repairs {
         self.nested += std::mem::take(&mut annotation.ann).len();
     }
 
-    /// Old versions of Protégé give a text with no language the type `rdf:PlainLiteral`.
     fn visit_literal(&mut self, value: &mut Literal<RcStr>) {
-        if let Literal::Datatype { literal, datatype_iri } = value
-            && &**datatype_iri == PLAIN_LITERAL
-        {
-            *value = Literal::Simple { literal: std::mem::take(literal) };
+        let Literal::Datatype { literal, datatype_iri } = value else { return };
+        if self.syntax == OwlSyntax::Manchester && &**datatype_iri == xsd::FLOAT.as_str() {
+            // The `f` of `1.5f` only marks the type.
+            let number = literal
+                .strip_suffix(['f', 'F'])
+                .filter(|number| number.ends_with(|c: char| c.is_ascii_digit()));
+            literal.truncate(number.map_or(literal.len(), str::len));
+        } else if &**datatype_iri == PLAIN_LITERAL {
+            // Such a literal ends in `@` and its language, except in OWL/XML, which has `xml:lang`.
+            let is_tag = |tag: &str| {
+                tag.is_empty() || LiteralValue::new_language_tagged_literal("", tag).is_ok()
+            };
+            *value = match literal
+                .rsplit_once('@')
+                .filter(|(_, tag)| self.syntax != OwlSyntax::Xml && is_tag(tag))
+            {
+                None => Literal::Simple { literal: literal.clone() },
+                Some((text, "")) => Literal::Simple { literal: text.to_owned() },
+                Some((text, tag)) => {
+                    Literal::Language { literal: text.to_owned(), lang: tag.to_owned() }
+                }
+            };
         }
     }
 }

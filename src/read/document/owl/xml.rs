@@ -28,31 +28,42 @@ pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<Stri
             reader.read_resolved_event().map_err(|error| refuse(error.to_string()))?;
         let is_owl = matches!(namespace, ResolveResult::Bound(bound) if bound.as_ref() == OWL);
         let markup = &text[start..reader.buffer_position() as usize];
+        let is_inside_a_literal = rewriter.element == "Literal";
+        let is_start = matches!(event, Event::Start(_));
         let piece = match event {
+            Event::Start(_) | Event::Empty(_) if is_inside_a_literal => {
+                Err("a literal holds an element; write its `<` as `&lt;`".to_owned())
+            }
             // The parser would skip the element, and whatever it says.
             Event::Start(_) | Event::Empty(_) if !is_owl => {
                 Err(format!("{markup} is no element of OWL/XML"))
             }
             Event::Start(tag) => rewriter.tag(&tag, ">"),
+            // The parser would read all the rest of the file as the text of `<Literal/>`.
+            Event::Empty(tag)
+                if matches!(
+                    tag.local_name().as_ref(),
+                    b"Literal" | b"IRI" | b"AbbreviatedIRI" | b"Import" | b"Ontology"
+                ) =>
+            {
+                rewriter.tag(&tag, &format!("></{}>", String::from_utf8_lossy(tag.name().as_ref())))
+            }
             Event::Empty(tag) => rewriter.tag(&tag, "/>"),
             Event::Text(_) => rewriter.text(markup),
             Event::DocType(_) => rewriter.declare_entities(markup).map(|()| String::new()),
-            Event::End(_) => {
-                rewriter.element.clear();
-                Ok(markup.to_owned())
-            }
+            Event::End(_) => Ok(markup.to_owned()),
             Event::Eof => return Ok(rewritten),
             _ => Ok(String::new()),
         };
         let piece = piece.map_err(refuse)?;
+        if !is_start && piece.starts_with('<') {
+            rewriter.element.clear();
+        }
         let lost_lines = markup.matches('\n').count().saturating_sub(piece.matches('\n').count());
         // Line ends go inside a tag, because after it they could be part of a literal.
-        let (head, tail) = piece.split_at(if markup.starts_with('<') {
-            piece.trim_end_matches(['/', '>']).len()
-        } else {
-            piece.len()
-        });
-        rewritten.extend([head, &"\n".repeat(lost_lines), tail]);
+        let end =
+            piece.find('>').map_or(piece.len(), |end| piece[..end].trim_end_matches('/').len());
+        rewritten.extend([&piece[..end], &"\n".repeat(lost_lines), &piece[end..]]);
         if rewritten.len() > most {
             return Err(
                 source.error(format!("with its prefixes expanded, it is {}", Exceeded(FILE_BYTES)))

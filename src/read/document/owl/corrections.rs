@@ -1,0 +1,81 @@
+//! Corrects the RDF that `horned-owl` writes, where it departs from the mapping that OWL 2 specifies.
+
+use oxigraph::model::vocab::rdf;
+use oxigraph::model::{BlankNode, GraphName, NamedNode, NamedOrBlankNode, Quad, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const OWL: &str = "http://www.w3.org/2002/07/owl#";
+
+/// The start of the IRIs that stand in for blank nodes while the library writes.
+pub const STAND_IN: &str = "urn:verbarium:blank:";
+
+/// The axioms that are a blank node of their own, which carries their annotations directly.
+const NODE_AXIOMS: [&str; 5] = [
+    "http://www.w3.org/2002/07/owl#AllDisjointClasses",
+    "http://www.w3.org/2002/07/owl#AllDisjointProperties",
+    "http://www.w3.org/2002/07/owl#AllDifferent",
+    "http://www.w3.org/2002/07/owl#NegativePropertyAssertion",
+    "http://www.w3.org/2003/11/swrl#Imp",
+];
+
+pub fn corrected(quads: Vec<Quad>) -> Vec<Quad> {
+    with_direct_annotations(without_stand_ins(quads))
+}
+
+fn owl_name(property: &NamedNode) -> &str {
+    property.as_str().strip_prefix(OWL).unwrap_or_default()
+}
+
+/// Makes a blank node of each stand-in. One that is a disjoint union stands for several classes that
+/// are all disjoint, of which the library would write only some pairs.
+fn without_stand_ins(mut quads: Vec<Quad>) -> Vec<Quad> {
+    let blank = |iri: &NamedNode| iri.as_str().strip_prefix(STAND_IN).map(BlankNode::new_unchecked);
+    let owl = |name| NamedNode::new_unchecked(format!("{OWL}{name}"));
+    let mut types = Vec::new();
+    for quad in &mut quads {
+        if let Term::NamedNode(iri) = &quad.object
+            && let Some(node) = blank(iri)
+        {
+            quad.object = node.into();
+        }
+        if let NamedOrBlankNode::NamedNode(iri) = &quad.subject
+            && let Some(node) = blank(iri)
+        {
+            quad.subject = node.clone().into();
+            if owl_name(&quad.predicate) == "disjointUnionOf" {
+                quad.predicate = owl("members");
+                types.push(Quad::new(
+                    node,
+                    rdf::TYPE,
+                    owl("AllDisjointClasses"),
+                    GraphName::DefaultGraph,
+                ));
+            }
+        }
+    }
+    quads.extend(types);
+    quads
+}
+
+/// Moves the annotations of an axiom that is a node onto that node. The library reifies each of the
+/// node's statements instead.
+fn with_direct_annotations(mut quads: Vec<Quad>) -> Vec<Quad> {
+    let is_node_axiom = |quad: &&Quad| {
+        quad.predicate == rdf::TYPE
+            && matches!(&quad.object, Term::NamedNode(class) if NODE_AXIOMS.contains(&class.as_str()))
+    };
+    let nodes: FxHashSet<Term> =
+        quads.iter().filter(is_node_axiom).map(|quad| quad.subject.clone().into()).collect();
+    let sources = quads.iter().filter(|quad| {
+        owl_name(&quad.predicate) == "annotatedSource" && nodes.contains(&quad.object)
+    });
+    let sources: FxHashMap<NamedOrBlankNode, NamedOrBlankNode> = sources
+        .filter_map(|quad| Some((quad.subject.clone(), quad.object.clone().try_into().ok()?)))
+        .collect();
+    quads.retain_mut(|quad| {
+        let Some(source) = sources.get(&quad.subject) else { return true };
+        quad.subject = source.clone();
+        quad.predicate != rdf::TYPE && !owl_name(&quad.predicate).starts_with("annotated")
+    });
+    quads
+}

@@ -1,0 +1,54 @@
+//! Rewrites lines that OBO's tools accept and the grammar does not, where their meaning is plain.
+
+use std::borrow::Cow;
+
+/// Returns the text with the same lines, each ended by a line feed.
+pub fn regularised(text: &str) -> String {
+    let (mut regular, mut is_header) = (String::with_capacity(text.len() + 1), true);
+    for line in text.lines() {
+        is_header &= !line.trim_start().starts_with('[');
+        let line = match line.trim_start().split_once(':') {
+            Some((tag @ ("name" | "comment" | "remark"), value)) => {
+                format!("{tag}:{}", escaped(value, is_header)).into()
+            }
+            Some(("synonym", value)) => with_scope(value)
+                .map_or(Cow::Borrowed(line), |value| format!("synonym:{value}").into()),
+            // The grammar allows no comment after a clause of the header.
+            Some(_) if is_header && !line.contains('"') => {
+                line.split(" !").next().unwrap_or(line).into()
+            }
+            _ => line.into(),
+        };
+        regular.extend([&line, "\n"]);
+    }
+    regular
+}
+
+/// Escapes the marks in free text that would end it, unless they do start qualifiers or a comment.
+fn escaped(text: &str, is_header: bool) -> String {
+    let (mut escaped, mut is_escaped) = (String::new(), false);
+    for (at, c) in text.char_indices() {
+        let rest = &text[at..];
+        let starts_qualifiers =
+            c == '{' && rest.split_once("=\"").is_some_and(|(key, _)| !key.contains([' ', '}']));
+        let starts_a_comment = c == '!' && text[..at].ends_with(char::is_whitespace);
+        if !is_escaped && !is_header && (starts_qualifiers || starts_a_comment) {
+            return escaped + rest;
+        }
+        if !is_escaped && matches!(c, '{' | '!') {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    escaped
+}
+
+/// Gives a synonym that has no scope the one that OBO 1.2 makes the default.
+fn with_scope(value: &str) -> Option<String> {
+    let mut quotes =
+        value.match_indices('"').map(|(at, _)| at).filter(|&at| !value[..at].ends_with('\\'));
+    let (text, rest) = value.split_at(quotes.nth(1)? + 1);
+    (rest.trim().is_empty() || rest.trim_start().starts_with('['))
+        .then(|| format!("{text} RELATED {rest}"))
+}
