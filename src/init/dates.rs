@@ -49,7 +49,12 @@ pub fn assign<'a>(
     if !undated.is_empty() {
         return Err(InitError::Undated { names: undated });
     }
-    dated.sort_by_key(|release| release.date);
+    // Files come in the order of their names, in which 1.10 is before 1.9.
+    dated.sort_by_cached_key(|release| {
+        let label =
+            release.survey.label.as_deref().filter(|_| release.candidate.commit_dates.is_none());
+        (release.date, version_numbers(label.unwrap_or_default()))
+    });
     let mut kept: Vec<Dated<'_>> = Vec::new();
     for release in dated {
         if let Some(earlier) = kept.pop_if(|last| last.date == release.date) {
@@ -61,6 +66,11 @@ pub fn assign<'a>(
         kept.push(release);
     }
     Ok(kept)
+}
+
+/// Returns the numbers in a version's name, by which versions are put in order.
+pub fn version_numbers(name: &str) -> Vec<u64> {
+    name.split(|c: char| !c.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect()
 }
 
 /// Lists the sources in the order in which they are trusted.

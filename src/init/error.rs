@@ -25,7 +25,7 @@ pub enum InitError {
         /// The files of the newest revision that could be releases, the likeliest first.
         files: Vec<String>,
     },
-    #[error("no date can be found for {}: no date is in the name, and none is stated inside that differs from release to release", some_of(names.iter().cloned(), 20))]
+    #[error("no date can be found for {}: no date is in the name, and the header states none that can be read, is not in the future, and differs from release to release", some_of(names.iter().cloned(), 20))]
     Undated { names: Vec<String> },
     #[error("the files give their terms' names, but not what their IRIs start with")]
     NoNamespace,

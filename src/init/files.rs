@@ -6,7 +6,7 @@ use crate::date::Date;
 use crate::input::{has_release_extension, module_files};
 use crate::rdf::Namespace;
 use crate::read::{ReadError, extension, folder_entries};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 
 pub fn candidates(
@@ -33,8 +33,7 @@ pub fn candidates(
     }
     if let [only] = &candidates[..]
         && only.path.is_dir()
-        && only.named_date.is_none()
-        && let Some((inner, reason)) = releases_in(&only.path, namespace)?
+        && let Some((inner, reason)) = releases_in(only, namespace)?
     {
         notes.push(format!(
             "each file or folder in {} is taken as one release, because {reason}",
@@ -65,25 +64,35 @@ fn candidate(path: &Path) -> Candidate {
 /// Returns the entries of a folder, if they are releases and not the modules of one, with the reason
 /// for thinking so. Joining several releases into one would publish nonsense.
 fn releases_in(
-    folder: &Path,
+    folder: &Candidate,
     namespace: Option<&Namespace>,
 ) -> Result<Option<(Vec<Candidate>, &'static str)>> {
     let holds_data = |path: &PathBuf| match path.is_dir() {
         true => module_files(path).is_ok_and(|files| !files.is_empty()),
         false => has_release_extension(path) && !extension(path).is_empty(),
     };
-    let inner: Vec<Candidate> = folder_entries(folder)?
+    let inner: Vec<Candidate> = folder_entries(&folder.path)?
         .into_iter()
         .filter(holds_data)
         .map(|path| candidate(&path))
         .collect();
-    if !inner.is_empty() && inner.iter().all(|entry| entry.named_date.is_some()) {
+    if inner.len() > usize::from(folder.named_date.is_some())
+        && inner.iter().all(|entry| entry.named_date.is_some())
+    {
         return Ok(Some((inner, "their names have dates")));
     }
-    let mut lists = FxHashSet::default();
-    let mut surveys = inner.iter().filter_map(|entry| Surveyed::read(entry, namespace).ok());
-    let repeats_a_header = inner.len() > 1
-        && surveys
-            .any(|survey| survey.is_sheet || survey.list.is_some_and(|list| !lists.insert(list)));
+    let surveys = inner
+        .iter()
+        .filter(|_| inner.len() > 1)
+        .filter_map(|entry| Surveyed::read(entry, namespace).ok());
+    let (mut headers, mut repeats_a_header) = (FxHashMap::default(), false);
+    for Surveyed { is_sheet, list, stated_dates, label, .. } in surveys {
+        let version = (stated_dates, label);
+        // The modules of a dated release may each repeat its header, but not with another version.
+        let is_repeated = list
+            .and_then(|list| headers.insert(list, version.clone()))
+            .is_some_and(|other| folder.named_date.is_none() || other != version);
+        repeats_a_header |= is_repeated || is_sheet;
+    }
     Ok(repeats_a_header.then_some((inner, "they are not modules of one release")))
 }

@@ -8,7 +8,7 @@ mod error;
 mod files;
 mod folder;
 mod git;
-mod git_paths;
+
 mod namespaces;
 mod plan;
 mod starter;
@@ -72,8 +72,14 @@ impl Init<'_> {
         let (folder, mut notes) = (NewFolder::beside(self.folder)?, Vec::new());
         let candidates = match self.origin {
             Origin::Files(paths) => files::candidates(paths, self.namespace, &mut notes)?,
-            Origin::Git { repository, paths, by_commits } => git::Repository::open(repository)?
-                .candidates(paths, by_commits, &folder.scratch(), progress, &mut notes)?,
+            Origin::Git { repository, paths, by_commits } => git::candidates(
+                repository,
+                paths,
+                by_commits,
+                &folder.scratch(),
+                progress,
+                &mut notes,
+            )?,
             Origin::Nothing => return starter::write(self, folder),
         };
         let (total, mut releases) = (candidates.len(), Vec::new());
@@ -81,7 +87,14 @@ impl Init<'_> {
             progress(done, total, &format!("reading {}", candidate.name));
             match Surveyed::read(&candidate, self.namespace) {
                 Ok(survey) => releases.push((candidate, survey)),
-                Err(cause) => notes.push(candidate.left_out(&candidate.path, &cause)),
+                Err(cause) => {
+                    // A tag's note names its file, which a file's own note has already done.
+                    let folder = candidate
+                        .path
+                        .parent()
+                        .filter(|_| candidate.commit_dates.is_some() && candidate.path.is_file());
+                    notes.push(candidate.left_out(folder.unwrap_or(&candidate.path), &cause));
+                }
             }
         }
         loop {

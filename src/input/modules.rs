@@ -3,8 +3,10 @@
 use super::{Content, Input};
 use crate::change::ParsedFile;
 use crate::limits::{Exceeded, FILE_BYTES, NESTING};
-use crate::rdf::Iri;
-use crate::read::{Document, ReadError, extension, folder_entries, is_rdf_extension, read_bytes};
+use crate::rdf::{Dictionary, Iri, blank};
+use crate::read::{
+    Document, ReadError, extension, file_stem, folder_entries, is_rdf_extension, read_bytes,
+};
 use crate::sheet::Sheet;
 use std::path::{Path, PathBuf};
 
@@ -76,19 +78,35 @@ pub(super) fn read(folder: &Path, base: Option<&Iri>) -> Result<Input, ReadError
     let content = match inputs.len() {
         0 => return Err(ReadError::new(folder, "it holds no RDF file and no spreadsheet")),
         1 => inputs.remove(0).1,
-        _ => Content::Other(ParsedFile::Rdf(Box::new(union(inputs)?), String::new())),
+        _ => Content::Other(ParsedFile::Rdf(Box::new(union(inputs, &mut notes)?), String::new())),
     };
     Ok(Input { content, notes, misread: None })
 }
 
-fn union(inputs: Vec<(PathBuf, Content)>) -> Result<Document, ReadError> {
-    let mut whole = Document::default();
+fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Document, ReadError> {
+    let (mut whole, mut last) = (Document::default(), None::<(PathBuf, Box<Document>)>);
     for (file, content) in inputs {
         let Content::Other(ParsedFile::Rdf(document, _)) = content else {
             let cause = "only RDF files can be joined into one release; move this one out of the folder, or publish it on a day of its own";
             return Err(ReadError::new(&file, cause));
         };
+        // Joining one module in two syntaxes would double each of its blank nodes.
+        if let Some((other, _)) = last.as_ref().filter(|(other, its)| {
+            file_stem(other) == file_stem(&file) && says_the_same(its, &document)
+        }) {
+            let [name, other] =
+                [&file, other].map(|path| path.file_name().unwrap_or_default().display());
+            notes.push(format!("{name} is passed over, because it says the same as {other}"));
+            continue;
+        }
         whole.append(&document);
+        last = Some((file, document));
     }
     Ok(whole)
+}
+
+fn says_the_same(a: &Document, b: &Document) -> bool {
+    let dictionary = &mut Dictionary::default();
+    let [a, b] = [a, b].map(|document| document.graph(dictionary));
+    blank::isomorphic(dictionary, &a, &b).unwrap_or(false)
 }

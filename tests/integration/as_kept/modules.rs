@@ -70,3 +70,16 @@ fn a_subfolder_in_an_old_locks_past_is_still_passed_over() {
         .says("a file has the same date")
         .ok();
 }
+
+#[test]
+fn one_module_in_two_syntaxes_counts_once() {
+    let registry = Registry::temp();
+    registry.write("v/2020-01-01/a.ttl", turtle(":a ex:p [] ."));
+    registry
+        .write("v/2020-01-01/a.nt", "<http://example.org/v/a> <http://elsewhere.example/p> _:x .");
+    registry
+        .run(&["publish", "v"])
+        .says("a.ttl is passed over, because it says the same as a.nt")
+        .ok();
+    registry.export("plain").is(":a ex:p [] .");
+}

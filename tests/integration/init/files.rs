@@ -130,3 +130,14 @@ fn with_no_source_there_is_a_starter_workbook_and_nothing_is_overwritten() {
     registry.run(&["publish", "birds"]).says("3 added").never_says("warning").ok();
     assert_eq!(registry.read("birds/README.md"), "Mine.");
 }
+
+#[test]
+fn releases_in_a_dated_folder_are_not_joined_and_the_higher_version_of_a_day_is_kept() {
+    let registry = with_files(&[
+        ("backup-2024-05-05/b-1.10.ttl", "dct:issued '2020-01-01'"),
+        ("backup-2024-05-05/b-1.9.ttl", "dct:issued '2020-01-01'"),
+        ("backup-2024-05-05/b-2.0.ttl", "dct:issued '2021-01-01'"),
+    ]);
+    init(&registry, &["backup-2024-05-05"]).ok();
+    assert_eq!(published(&registry), ["2020-01-01 1.10", "2021-01-01 2.0"]);
+}

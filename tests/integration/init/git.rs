@@ -31,8 +31,8 @@ fn each_tag_is_a_release_and_its_files_are_followed_through_renames() {
     }
     (init(&registry, &["--git", "repository", "src/birds.ttl"])
         .says("none of the files is left out: start"))
-    .says("the tag before is left out: v2.1")
-    .says("tag broken is left out: line 1")
+    .says("the one next to it is left out: v2.1")
+    .says("tag broken is left out: birds.ttl, line 1")
     .ok();
     assert_eq!(published(&registry), ["2020-01-01 v1", "2021-01-01 v2", "2023-04-30 r-2023-04-30"]);
     registry.run(&["list"]).says("1 term (0 deprecated), 3 term versions").ok();
@@ -90,5 +90,31 @@ fn a_wrong_path_or_repository_is_told_what_to_give() {
         &registry,
         &["--git", "no-such-folder", "birds.ttl"],
         &["no folder on this machine", "a clone"],
+    );
+}
+
+#[test]
+#[ignore = "needs git"]
+fn candidates_side_branches_and_split_files_do_not_spoil_the_history_in_silence() {
+    let registry = Registry::temp();
+    registry.commit("2020-01-01", "v1.0", &[("birds.ttl", &terms("a", 1))]);
+    registry.commit("2021-01-01", "v2.0-rc1", &[("birds.ttl", &terms("a", 2))]);
+    registry.commit("2021-02-01", "v2.0", &[("birds.ttl", &terms("a", 2))]);
+    registry.commit(
+        "2022-01-01",
+        "v3.0-beta",
+        &[("birds.ttl", &terms("a", 3)), ("more.ttl", &terms("b", 3))],
+    );
+    registry.git("2021-06-01", &["checkout", "--quiet", "v1.0"]);
+    registry.commit("2021-06-01", "v1.0.1", &[("birds.ttl", &terms("a", 9))]);
+    let path = registry.path("repository/birds.ttl").display().to_string();
+    (init(&registry, &["--git", &registry.path("repository").display().to_string(), &path])
+        .says("tag v1.0.1 is left out: it came after tag v2.0"))
+    .says("before you publish: v3.0-beta")
+    .says("tag v3.0-beta has new files beside them, which are not taken: more.ttl")
+    .ok();
+    assert_eq!(
+        published(&registry),
+        ["2020-01-01 v1.0", "2021-02-01 v2.0", "2022-01-01 v3.0-beta"]
     );
 }

@@ -1,6 +1,6 @@
 //! Finds the vocabulary's files in each revision of a repository, wherever they have moved.
 
-use super::{InitError, Result};
+use crate::init::{InitError, Result};
 use crate::input::has_release_extension;
 use crate::read::extension;
 use crate::text::nearest;
@@ -10,6 +10,13 @@ use std::path::{Component, Path, PathBuf};
 
 /// Some files of one revision, each as its path and the id of its content.
 pub type Tree = BTreeMap<String, String>;
+
+/// What one revision has of the vocabulary.
+pub struct Selection {
+    pub files: Tree,
+    /// The files that have appeared in the same folders since the last revision, and are not wanted.
+    pub new_beside: Vec<String>,
+}
 
 pub struct WantedPaths {
     /// The files, folders and patterns that were given, from the top of the repository.
@@ -50,10 +57,15 @@ impl WantedPaths {
         renames: Vec<(String, String)>,
     ) -> Self {
         let from_top = |path: &PathBuf| {
+            let start = if path.is_absolute() {
+                std::path::absolute(repository).unwrap_or_default()
+            } else {
+                repository.to_owned()
+            };
             let inside = path
-                .strip_prefix(repository)
+                .strip_prefix(start)
                 .ok()
-                .filter(|_| !repository.join(path).exists() || path.is_absolute());
+                .filter(|_| path.is_absolute() || !repository.join(path).exists());
             let parts = Path::new(prefix).components().chain(inside.unwrap_or(path).components());
             let names = parts
                 .filter(|part| *part != Component::CurDir)
@@ -76,7 +88,7 @@ impl WantedPaths {
 
     /// Returns the wanted files of each revision. Fails if a pattern finds nothing in any of them.
     /// `revision` is the word for one in that error.
-    pub fn select(self, revision: &'static str) -> Result<Vec<Tree>> {
+    pub fn select(self, revision: &'static str) -> Result<Vec<Selection>> {
         let known: BTreeSet<&String> =
             self.trees.iter().flat_map(Tree::keys).chain(self.renamed.keys()).collect();
         let mut selections = vec![Tree::new(); self.trees.len()];
@@ -113,7 +125,31 @@ impl WantedPaths {
                 });
             }
         }
-        Ok(selections)
+        let new_beside: Vec<_> =
+            (0..selections.len()).map(|at| self.new_beside(&selections, at)).collect();
+        Ok(selections
+            .into_iter()
+            .zip(new_beside)
+            .map(|(files, new_beside)| Selection { files, new_beside })
+            .collect())
+    }
+
+    /// Finds the files that a vocabulary's file may have been split into, in one revision.
+    fn new_beside(&self, selections: &[Tree], at: usize) -> Vec<String> {
+        let Some(before) = at.checked_sub(1).filter(|&before| !selections[before].is_empty())
+        else {
+            return Vec::new();
+        };
+        let known: BTreeSet<&str> =
+            self.trees[before].keys().map(|path| split_name(path).1).collect();
+        let kind = |path: &str| (split_name(path).0.to_owned(), extension(Path::new(path)));
+        let kinds: BTreeSet<_> = selections[at].keys().map(|path| kind(path)).collect();
+        let is_new = |path: &&String| {
+            !selections[at].contains_key(*path)
+                && !known.contains(split_name(path).1)
+                && kinds.contains(&kind(path))
+        };
+        self.trees[at].keys().filter(is_new).cloned().collect()
     }
 
     /// Returns a revision's files for one pattern. `matched` are the paths that fit it in any revision.

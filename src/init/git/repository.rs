@@ -1,12 +1,10 @@
-//! Takes the tags or the commits of a local git repository as candidates for releases.
+//! Reads a local git repository, by running the program `git`.
 
-use super::git_paths::{Tree, WantedPaths};
-use super::{Candidate, InitError, Result};
+use super::paths::Tree;
 use crate::date::Date;
+use crate::init::{InitError, Result};
 use crate::limits::FILE_BYTES;
 use crate::read::ReadError;
-use crate::registry::publish::Progress;
-use crate::text::some_of;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -18,13 +16,13 @@ pub struct Repository<'a> {
     path: &'a Path,
 }
 
-struct Revision {
+pub struct Revision {
     commit: String,
     seconds: i64,
     /// The days on which it was committed and was written.
-    dates: [Date; 2],
-    subject: String,
-    tag: Option<String>,
+    pub dates: [Date; 2],
+    pub subject: String,
+    pub tag: Option<String>,
 }
 
 impl Revision {
@@ -41,7 +39,7 @@ impl Revision {
         })
     }
 
-    fn name(&self) -> String {
+    pub fn name(&self) -> String {
         match &self.tag {
             Some(tag) => format!("tag {tag}"),
             None => format!("commit {}", &self.commit[..self.commit.len().min(8)]),
@@ -60,78 +58,21 @@ impl<'a> Repository<'a> {
         Ok(repository)
     }
 
-    /// Copies each revision's files under `scratch`. A revision that has the same files as the one
-    /// before it is no candidate.
-    pub fn candidates(
-        &self,
-        paths: &[PathBuf],
-        by_commits: bool,
-        scratch: &Path,
-        progress: Progress<'_>,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Candidate>> {
-        progress(0, 1, "reading the repository's history");
-        let revisions = if by_commits { self.last_commits_of_days()? } else { self.tags(notes)? };
-        let prefix = self.text(&["rev-parse", "--show-prefix"])?;
-        let mut wanted = WantedPaths::new(
-            paths,
-            self.path,
-            prefix.trim_end_matches('\n'),
-            self.renames(by_commits)?,
-        );
-        // A path may have only an older or a newer name in a revision, so all are looked at first.
-        for (done, revision) in revisions.iter().enumerate() {
-            progress(done, revisions.len(), &format!("listing {}", revision.name()));
-            wanted.look_at(self.tree(revision)?);
-        }
-        let selections = wanted.select(if by_commits { "commit" } else { "tag" })?;
+    /// Returns the place of the repository's folder within its work tree. It is empty at the top.
+    pub fn prefix(&self) -> Result<String> {
+        Ok(self.text(&["rev-parse", "--show-prefix"])?.trim_end_matches('\n').to_owned())
+    }
 
-        let (mut candidates, mut lacking, mut repeating) = (Vec::new(), Vec::new(), Vec::new());
-        let mut last = Tree::new();
-        for (done, (revision, files)) in revisions.iter().zip(selections).enumerate() {
-            progress(done, revisions.len(), &format!("copying {}", revision.name()));
-            let blobs = |files: &Tree| files.values().cloned().collect::<BTreeSet<_>>();
-            if files.is_empty() || blobs(&files) == blobs(&last) {
-                if files.is_empty() { &mut lacking } else { &mut repeating }
-                    .extend(revision.tag.clone());
-                continue;
-            }
-            if !files.keys().eq(last.keys()) {
-                notes.push(format!(
-                    "from {} on, the files are {}",
-                    revision.name(),
-                    some_of(files.keys().cloned(), 8)
-                ));
-            }
-            match self.copy(&files, &scratch.join(done.to_string())) {
-                Ok(path) => candidates.push(Candidate {
-                    name: revision.name(),
-                    path,
-                    named_date: revision.tag.as_deref().and_then(|tag| Some(Date::find_in(tag)?.0)),
-                    tag: revision.tag.clone(),
-                    commit_dates: Some(revision.dates),
-                    reason: Some(revision.subject.clone())
-                        .filter(|subject| by_commits && !subject.is_empty()),
-                }),
-                Err(error) => notes.push(format!("{} is left out: {error}", revision.name())),
-            }
-            last = files;
-        }
-        for (tags, cause) in
-            [(lacking, "none of the files"), (repeating, "the same files as the tag before")]
-        {
-            if !tags.is_empty() {
-                notes.push(format!(
-                    "a tag that has {cause} is left out: {}",
-                    some_of(tags.into_iter(), 20)
-                ));
-            }
-        }
-        Ok(candidates)
+    pub fn is_shallow(&self) -> Result<bool> {
+        Ok(self.text(&["rev-parse", "--is-shallow-repository"])?.trim() == "true")
+    }
+
+    pub fn descends_from(&self, revision: &Revision, ancestor: &Revision) -> bool {
+        self.run(&["merge-base", "--is-ancestor", &ancestor.commit, &revision.commit]).is_ok()
     }
 
     /// Returns the tags, in the order of their commits.
-    fn tags(&self, notes: &mut Vec<String>) -> Result<Vec<Revision>> {
+    pub fn tags(&self, notes: &mut Vec<String>) -> Result<Vec<Revision>> {
         let mut tags = Vec::new();
         for tag in self
             .text(&[
@@ -164,7 +105,7 @@ impl<'a> Repository<'a> {
     }
 
     /// Returns each day's last commit on the present branch, oldest first.
-    fn last_commits_of_days(&self) -> Result<Vec<Revision>> {
+    pub fn last_commits_of_days(&self) -> Result<Vec<Revision>> {
         let log = self.text(&[
             "log",
             "--first-parent",
@@ -190,7 +131,7 @@ impl<'a> Repository<'a> {
     }
 
     /// Returns each pair of a file's old and new path in the whole history.
-    fn renames(&self, by_commits: bool) -> Result<Vec<(String, String)>> {
+    pub fn renames(&self, by_commits: bool) -> Result<Vec<(String, String)>> {
         let history = if by_commits { "HEAD" } else { "--tags" };
         let mut arguments = vec![
             "log",
@@ -215,7 +156,7 @@ impl<'a> Repository<'a> {
             .collect())
     }
 
-    fn tree(&self, revision: &Revision) -> Result<Tree> {
+    pub fn tree(&self, revision: &Revision) -> Result<Tree> {
         let listing = self.text(&["ls-tree", "-r", "-z", "--full-tree", &revision.commit])?;
         let file = |entry: &str| {
             let (about, path) = entry.split_once('\t')?;
@@ -229,7 +170,7 @@ impl<'a> Repository<'a> {
 
     /// Writes a revision's files into a folder. Returns the path of the release, which is the file
     /// itself if there is only one.
-    fn copy(&self, files: &Tree, folder: &Path) -> Result<PathBuf> {
+    pub fn copy(&self, files: &Tree, folder: &Path) -> Result<PathBuf> {
         let unwritten = |cause| InitError::NotWritten { folder: folder.to_owned(), cause };
         std::fs::create_dir_all(folder).map_err(unwritten)?;
         let mut release = folder.to_owned();

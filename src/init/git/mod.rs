@@ -1,0 +1,143 @@
+//! Takes the tags or the commits of a local git repository as candidates for releases.
+
+mod paths;
+mod repository;
+
+use super::dates::version_numbers;
+use super::{Candidate, Result};
+use crate::date::Date;
+use crate::registry::publish::Progress;
+use crate::text::some_of;
+use paths::{Selection, Tree, WantedPaths};
+use repository::{Repository, Revision};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+/// Copies the files of each revision that could be a release into a folder under `scratch`.
+pub fn candidates(
+    folder: &Path,
+    paths: &[PathBuf],
+    by_commits: bool,
+    scratch: &Path,
+    progress: Progress<'_>,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Candidate>> {
+    progress(0, 1, "reading the repository's history");
+    let repository = Repository::open(folder)?;
+    if repository.is_shallow()? {
+        notes.push("the clone is shallow, so the start of the history is missing; to get it, run `git fetch --unshallow --tags` there and start again".to_owned());
+    }
+    let revisions = if by_commits {
+        repository.last_commits_of_days()?
+    } else {
+        main_line(&repository, notes)?
+    };
+    let mut wanted =
+        WantedPaths::new(paths, folder, &repository.prefix()?, repository.renames(by_commits)?);
+    // A path may have only an older or a newer name in a revision, so all are looked at first.
+    for (done, revision) in revisions.iter().enumerate() {
+        progress(done, revisions.len(), &format!("listing {}", revision.name()));
+        wanted.look_at(repository.tree(revision)?);
+    }
+    let selections = wanted.select(if by_commits { "commit" } else { "tag" })?;
+    let releases = distinct(revisions.into_iter().zip(selections), notes);
+
+    let (mut candidates, mut last) = (Vec::new(), &Tree::new());
+    for (done, (revision, Selection { files, new_beside })) in releases.iter().enumerate() {
+        progress(done, releases.len(), &format!("copying {}", revision.name()));
+        if !files.keys().eq(std::mem::replace(&mut last, files).keys()) {
+            notes.push(format!(
+                "from {} on, the files are {}",
+                revision.name(),
+                some_of(files.keys().cloned(), 8)
+            ));
+        }
+        if !new_beside.is_empty() {
+            notes.push(format!(
+                "{} has new files beside them, which are not taken: {}; if those are modules of the vocabulary, start again and give their paths too",
+                revision.name(), some_of(new_beside.iter().cloned(), 5)
+            ));
+        }
+        match repository.copy(files, &scratch.join(done.to_string())) {
+            Ok(path) => candidates.push(Candidate {
+                name: revision.name(),
+                path,
+                named_date: revision.tag.as_deref().and_then(|tag| Some(Date::find_in(tag)?.0)),
+                tag: revision.tag.clone(),
+                commit_dates: Some(revision.dates),
+                reason: Some(revision.subject.clone())
+                    .filter(|subject| by_commits && !subject.is_empty()),
+            }),
+            Err(error) => notes.push(format!("{} is left out: {error}", revision.name())),
+        }
+    }
+    Ok(candidates)
+}
+
+/// Returns the tags, without those that mend an old version on a branch of their own. Such a tag
+/// would undo the release before it.
+fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec<Revision>> {
+    let numbers =
+        |revision: &Revision| version_numbers(revision.tag.as_deref().unwrap_or_default());
+    let mut line: Vec<Revision> = Vec::new();
+    for revision in repository.tags(notes)? {
+        match line.last().filter(|last| {
+            numbers(&revision) < numbers(last) && !repository.descends_from(&revision, last)
+        }) {
+            Some(last) => notes.push(format!(
+                "{} is left out: it came after {}, on a branch that lacks that",
+                revision.name(),
+                last.name()
+            )),
+            None => line.push(revision),
+        }
+    }
+    Ok(line)
+}
+
+/// Drops the revisions that have none of the files, or the same as the one before. Where a release
+/// repeats its own candidate, it is the candidate that goes.
+fn distinct(
+    revisions: impl Iterator<Item = (Revision, Selection)>,
+    notes: &mut Vec<String>,
+) -> Vec<(Revision, Selection)> {
+    let contents =
+        |selection: &Selection| selection.files.values().cloned().collect::<BTreeSet<_>>();
+    let (mut kept, mut lacking, mut repeating) =
+        (Vec::<(Revision, Selection)>::new(), Vec::new(), Vec::new());
+    for (revision, selection) in revisions {
+        match kept.last_mut().filter(|(_, last)| contents(last) == contents(&selection)) {
+            Some((last, _)) if last.tag.as_deref().is_some_and(is_pre_release) => {
+                repeating.extend(std::mem::replace(last, revision).tag)
+            }
+            Some(_) => repeating.extend(revision.tag),
+            None if selection.files.is_empty() => lacking.extend(revision.tag),
+            None => kept.push((revision, selection)),
+        }
+    }
+    let early = kept
+        .iter()
+        .filter_map(|(revision, _)| revision.tag.clone().filter(|tag| is_pre_release(tag)))
+        .collect();
+    for (tags, remark) in [
+        (lacking, "a tag that has none of the files is left out"),
+        (repeating, "a tag that has the same files as the one next to it is left out"),
+        (
+            early,
+            "some tags look like pre-releases; to keep one out of the history, delete its file from the folder before you publish",
+        ),
+    ] {
+        notes.extend(
+            (!tags.is_empty()).then(|| format!("{remark}: {}", some_of(tags.into_iter(), 20))),
+        );
+    }
+    kept
+}
+
+fn is_pre_release(tag: &str) -> bool {
+    let mut words = tag.split(|c: char| !c.is_ascii_alphabetic());
+    words.any(|word| {
+        ["alpha", "beta", "dev", "draft", "pre", "rc", "snapshot"]
+            .contains(&word.to_lowercase().as_str())
+    })
+}
