@@ -14,6 +14,8 @@ pub enum TermKind {
     Collection,
     Scheme,
     Individual,
+    /// A label or a note that was minted as a term under edition 1.
+    Text,
     Untyped,
 }
 
@@ -32,6 +34,14 @@ impl IndexedHistory<'_> {
             }
             _ => TermKind::Individual,
         };
-        self.graph.about(subject).objects(TYPE).map(kind).min().unwrap_or(TermKind::Untyped)
+        let about = self.graph.about(subject);
+        match about.objects(TYPE).map(kind).min().unwrap_or(TermKind::Untyped) {
+            TermKind::Individual | TermKind::Untyped
+                if about.object(LITERAL_FORM).or(about.object(VALUE)).is_some() =>
+            {
+                TermKind::Text
+            }
+            kind => kind,
+        }
     }
 }

@@ -42,7 +42,8 @@ pub fn no_terms(
     let instead = match clues.namespace().filter(|other| other != namespace.as_str()) {
         Some(other) => format!(
             "{} of the file's subjects are in <{other}> instead; mend the file's IRIs, or the \
-             namespace if the vocabulary is new",
+             namespace if the vocabulary is new; if the namespace has moved, publish the file as a new \
+             vocabulary with the setting `succeeds`",
             clues.count_in(&other)
         ),
         None => "the file describes nothing that could be one".to_owned(),

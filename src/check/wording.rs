@@ -24,13 +24,19 @@ fn is_a_habit(faulty: usize, all: usize) -> bool {
 }
 
 fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    use TermKind::{AnnotationProperty, Collection, Individual, Scheme};
+    use TermKind::{AnnotationProperty, Collection, Individual, Scheme, Text};
     let wanted: [(_, _, &[TermKind], _, _); 2] = [
-        (Rule::MissingLabel, TextKind::Label, &[Scheme], "label", "rdfs:label or skos:prefLabel"),
+        (
+            Rule::MissingLabel,
+            TextKind::Label,
+            &[Scheme, Text],
+            "label",
+            "rdfs:label or skos:prefLabel",
+        ),
         (
             Rule::MissingDefinition,
             TextKind::Definition,
-            &[AnnotationProperty, Collection, Scheme, Individual],
+            &[AnnotationProperty, Collection, Scheme, Individual, Text],
             "definition",
             "rdfs:comment or skos:definition",
         ),

@@ -2,6 +2,7 @@
 
 use crate::date::Date;
 use crate::rdf::{GraphName, Iri};
+use crate::settings::VocabularyName;
 use crate::text::comma_separated;
 
 #[derive(Debug, thiserror::Error)]
@@ -12,8 +13,8 @@ pub enum NotFound {
     AnyVocabulary,
     #[error("there is no vocabulary named {name:?}; the registry has {}", or_none(others))]
     Vocabulary { name: String, others: Vec<String> },
-    #[error("{vocabulary} had no release by then; its first is of {first}")]
-    ReleaseByThen { vocabulary: String, first: Date },
+    #[error("{vocabulary} had no release by then; its first is of {first}{}", predecessor.iter().map(|name| format!(", and before that it was {name}")).collect::<String>())]
+    ReleaseByThen { vocabulary: String, first: Date, predecessor: Option<VocabularyName> },
     #[error("{vocabulary} has no release of {date}; it has {}", comma_separated(others))]
     Release { vocabulary: String, date: Date, others: Vec<Date> },
     /// The vocabulary has no such term. `near` holds the names that the user may have meant, the

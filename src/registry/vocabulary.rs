@@ -74,6 +74,7 @@ impl Vocabulary {
             Error::from(NotFound::ReleaseByThen {
                 vocabulary: self.name().to_owned(),
                 first: self.releases[0].date,
+                predecessor: self.settings().succeeds.clone(),
             })
         })
     }

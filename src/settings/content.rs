@@ -19,7 +19,7 @@ pub struct ContentSettings {
 
 impl ContentSettings {
     /// Returns each list of properties with its key in `vocabulary.toml`.
-    pub(super) fn properties_mut(&mut self) -> [(&'static str, &mut Vec<String>); 4] {
+    pub fn properties_mut(&mut self) -> [(&'static str, &mut Vec<String>); 4] {
         [
             ("label-properties", &mut self.label_properties),
             ("definition-properties", &mut self.definition_properties),

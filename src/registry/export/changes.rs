@@ -81,7 +81,11 @@ pub fn review(registry_view: &mut RegistryView, interval: Interval<'_>) -> Resul
         let scope = release.unwrap_or(vocabulary.newest()).scope(dictionary);
         VocabularyState::new(dictionary, scope, graph)
     });
-    let [from, to] = [from, to].map(|r| r.map_or("nothing".to_owned(), |r| r.date.to_string()));
+    let start = match &vocabulary.settings().succeeds {
+        Some(old) => format!("nothing (its earlier history is that of {old})"),
+        None => "nothing".to_owned(),
+    };
+    let [from, to] = [from, to].map(|r| r.map_or(start.clone(), |r| r.date.to_string()));
     let heading = format!("{} from {from} to {to}", vocabulary.name());
     Ok(compare(dictionary, &interval.prefixes(), heading, &old, &new))
 }

@@ -74,7 +74,7 @@ fn model_difference(
     let [now, then] = &inventories;
     if let Some(resource) = first(&mut newer.text_resources(dictionary, graph).into_iter()) {
         return Some(format!(
-            "would version {resource} as part of the term that it labels or explains"
+            "would version {resource} as part of the term that it labels or explains (one that is already a term stays one)"
         ));
     }
     if let Some(term) = first(&mut now.terms.iter().copied().filter(|&id| !then.is_term(id))) {

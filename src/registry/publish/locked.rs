@@ -107,6 +107,14 @@ fn first_departure<'a>(
         }
         let is_skipped = release.is_none_or(|release| release.date > date);
         return Some(match release {
+            _ if let Some(successor) = &locked.succeeded_by
+                && release.is_none_or(|release| release.date >= date) =>
+            {
+                let message = format!(
+                    "has its move to {successor} on {date} in {FILE_NAME}, and that has changed; restore the first release of {successor}, or if nobody has used it, delete the entry of that day from this vocabulary's lock"
+                );
+                rewritten(lock, message)
+            }
             _ if is_skipped && date < until => {
                 let message = format!(
                     "has its release of {date} in {FILE_NAME}, which the registry lacks; publish the whole folder"

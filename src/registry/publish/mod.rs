@@ -14,6 +14,7 @@ mod locked;
 mod moves;
 mod replay;
 mod report;
+mod settings_notes;
 mod sheet_report;
 mod sources;
 mod staging;

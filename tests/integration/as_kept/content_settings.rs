@@ -112,3 +112,19 @@ fn a_faulty_setting_is_named() {
             .says(words);
     }
 }
+
+#[test]
+fn a_setting_that_matches_nothing_gets_a_note_once() {
+    let registry = Registry::temp().settings(
+        "versioned-languages = ['english']\nunversioned-properties = ['skos:editorialnote']",
+    );
+    (registry
+        .publish("2020-01-01", ":a rdfs:label 'oar'@en ; skos:editorialNote 'x' .", &[])
+        .says("no label is in one of the `versioned-languages`"))
+    .says("core#editorialnote>, which no statement uses")
+    .ok();
+    registry
+        .publish("2020-02-01", ":a rdfs:label 'oar'@en .", &[])
+        .never_says("no statement uses")
+        .ok();
+}

@@ -126,3 +126,25 @@ fn terms_that_were_retired_by_hand_need_no_last_release() {
         .get("/vocabularies/v/terms/oar", HTML)
         .says("replaced by <a href=\"/vocabularies/new/terms/oar\"");
 }
+
+#[test]
+fn messages_point_across_the_move() {
+    let registry = both();
+    registry.run(&["publish", "all", "--lock"]).ok();
+    registry.run(&["export", "new", "--at", "2020"]).says("before that it was v");
+    registry.run(&["withdraw", "new", "--date", "2021-01-01", "--yes"]).ok();
+    std::fs::remove_file(registry.path("all/new/verbarium.lock")).unwrap();
+    std::fs::rename(
+        registry.path("all/new/2021-01-01.ttl"),
+        registry.path("all/new/2021-02-01.ttl"),
+    )
+    .unwrap();
+    registry
+        .fails(1, |r| publish(r, "all"))
+        .says("has its move to new on 2021-01-01 in verbarium.lock");
+    let stray = ["publish", "all/new/2021-02-01.ttl", "--vocabulary", "v"];
+    registry
+        .fails(1, |r| r.run(&stray))
+        .says("with the setting `succeeds`")
+        .never_says("term-removed");
+}

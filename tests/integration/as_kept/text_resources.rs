@@ -84,6 +84,7 @@ fn moving_up_mints_nothing_and_a_label_that_was_a_term_stays_one() {
     registry
         .publish("2020-01-01", &concept("oar", true), &[])
         .says("4 added")
+        .never_says("warning")
         .says("edition 2 would version")
         .ok();
     let registry = registry.settings("edition = 2");

@@ -153,10 +153,10 @@ impl<'a> NextRelease<'a> {
         submission.note_edition(dictionary, base, &whole);
         let mut errors = check::release::submission(dictionary, &self.scope, &whole);
 
-        // An empty file is refused for having no terms, and not once more for each term.
+        // A file with no terms is refused for that, and not once more for each term.
         let refuses_missing_terms = self.scope.settings.missing_terms == MissingTerms::Refuse
             && !self.options.deprecate_missing
-            && !whole.is_empty();
+            && errors.iter().all(|error| error.rule != check::Rule::NoTerms);
         let result_of_change =
             matches!(submission.kind, SubmissionKind::Changes(_)).then(|| whole.clone());
         let last = self.last_scope.as_ref().map(|scope| (scope, last_plain));

@@ -7,8 +7,9 @@ use crate::model::header::Header;
 use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{Dictionary, Graph, Id, Iri};
 use crate::registry::publish::report::{Note, ReleaseEffect};
+use crate::registry::publish::settings_notes;
 use crate::registry::publish::submission::Submission;
-use crate::text::counted;
+use crate::text::{counted, some_of};
 use rustc_hash::FxHashSet;
 
 impl NextRelease<'_> {
@@ -114,7 +115,30 @@ impl NextRelease<'_> {
             let (header, list) = (dictionary.text(header), &self.scope.settings.iri);
             format!("{file}: the ontology's header is at <{header}>, so the list <{list}> takes its content from there")
         });
-        emptied.chain(untouched).chain(respaced).chain(header).map(Note::Text).collect()
+        let notes = emptied.chain(untouched).chain(respaced).chain(header);
+        notes.chain(self.notes_on_new_settings(dictionary, minted)).map(Note::Text).collect()
+    }
+
+    /// Returns notes on the settings for content, in the first release that has them.
+    fn notes_on_new_settings(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<String> {
+        let (settings, plain) = (self.scope.settings, &minted.history.plain);
+        if settings.content
+            == self.last_scope.map(|last| last.settings.content.clone()).unwrap_or_default()
+        {
+            return Vec::new();
+        }
+        let mut notes = settings_notes::unmatched(dictionary, settings, plain);
+        let untouched = minted
+            .changes
+            .changed
+            .iter()
+            .filter(|&&term| self.baseline.history.plain.about(term) == plain.about(term));
+        let untouched: Vec<String> =
+            untouched.map(|&term| format!("<{}>", dictionary.text(term))).collect();
+        if !untouched.is_empty() {
+            notes.push(format!("the settings now count more as content, which can give a term a version though its statements are the same: {}", some_of(untouched.into_iter(), 3)));
+        }
+        notes
     }
 
     fn review(

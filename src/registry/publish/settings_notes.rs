@@ -1,0 +1,28 @@
+//! Notes on settings that match nothing in a release, and so are probably mistyped.
+
+use crate::model::labels::{TextKind, Texts};
+use crate::rdf::{Dictionary, Graph, IdSet};
+use crate::settings::Settings;
+
+pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) -> Vec<String> {
+    let mut content = settings.content.clone();
+    let used: IdSet = plain.iter().map(|triple| triple.predicate).collect();
+    let mut notes = Vec::new();
+    for (key, properties) in content.properties_mut() {
+        let unused = properties
+            .iter()
+            .filter(|iri| dictionary.find_iri(iri).is_none_or(|id| !used.contains(&id)));
+        notes.extend(
+            unused.map(|iri| {
+                format!("the setting `{key}` names <{iri}>, which no statement uses yet")
+            }),
+        );
+    }
+    let labels = Texts::new(dictionary, settings, plain, TextKind::Label);
+    let labels = plain.descriptions().flat_map(|(subject, _)| labels.of(subject));
+    let mut languages = labels.filter_map(|label| dictionary.literal(label)?.language()).peekable();
+    if languages.peek().is_some() && languages.all(|tag| content.is_translation(tag)) {
+        notes.push("no label is in one of the `versioned-languages`, so no version holds one; write language tags there, such as \"en\"".to_owned());
+    }
+    notes
+}
