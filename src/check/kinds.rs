@@ -34,7 +34,8 @@ impl IndexedHistory<'_> {
             }
             _ => TermKind::Individual,
         };
-        let about = self.graph.about(subject);
+        let about =
+            self.descriptions.get(subject).copied().unwrap_or_else(|| self.graph.about(subject));
         match about.objects(TYPE).map(kind).min().unwrap_or(TermKind::Untyped) {
             TermKind::Individual | TermKind::Untyped
                 if about.object(LITERAL_FORM).or(about.object(VALUE)).is_some() =>

@@ -15,7 +15,7 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let mut faults = FxHashMap::<(Id, &str), Vec<(Triple, String)>>::default();
     let subjects = history.terms_in_use().chain([history.scope.list]);
     for triple in subjects.flat_map(|subject| history.about(subject).iter()) {
-        let Some(literal) = dictionary.literal(triple.object) else { continue };
+        let Some(literal) = dictionary.typed_literal(triple.object) else { continue };
         let datatype = literal.datatype();
         // XML Schema drops the white space around a value, and so do most programs.
         let remedy = expected_form(datatype, literal.value().trim())

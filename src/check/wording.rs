@@ -43,8 +43,11 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     ];
     for (rule, kind, exempt, noun, properties) in wanted {
         let texts = history.texts(kind);
-        let is_missing =
-            |&term: &Id| texts.of(term).all(|text| history.dictionary.text(text).trim().is_empty());
+        let is_missing = |&term: &Id| {
+            texts
+                .among(history.about(term))
+                .all(|text| history.dictionary.text(text).trim().is_empty())
+        };
         let terms: Vec<Id> =
             history.terms_in_use().filter(|&term| !exempt.contains(&history.kind(term))).collect();
         let faulty: Vec<Id> = terms.iter().copied().filter(is_missing).collect();
@@ -74,7 +77,8 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         let kind = history.kind(term);
         let kind =
             (kind, (kind == TermKind::Class).then(|| id_series(dictionary.text(term))).flatten());
-        for label in labels.of(term).filter_map(|label| dictionary.literal(label)) {
+        for label in labels.among(history.about(term)).filter_map(|label| dictionary.literal(label))
+        {
             let terms = groups
                 .entry((kind, collapse_whitespace(label.value()), label.language()))
                 .or_default();
@@ -127,7 +131,9 @@ fn padded_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             && (text.starts_with(is_padding) || text.ends_with(is_padding))
     };
     let kinds = [TextKind::Label, TextKind::Synonym].map(|kind| history.texts(kind));
-    let padded = |term| kinds.iter().flat_map(move |texts| texts.of(term)).filter(is_padded);
+    let padded = |term| {
+        kinds.iter().flat_map(move |texts| texts.among(history.about(term))).filter(is_padded)
+    };
     let faulty: Vec<Id> =
         history.terms_in_use().filter(|&term| padded(term).next().is_some()).collect();
     if !ignore_whitespace && is_a_habit(faulty.len(), history.terms_in_use().count()) {

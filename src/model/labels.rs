@@ -2,7 +2,7 @@
 //! search all read them from here.
 
 use crate::rdf::well_known::*;
-use crate::rdf::{Description, Dictionary, Graph, Id};
+use crate::rdf::{Description, Dictionary, Graph, Id, Triple};
 use crate::settings::Settings;
 
 /// What a text is to the resource that has it.
@@ -90,32 +90,42 @@ impl<'a> Texts<'a> {
         Self { dictionary, graph, properties: kind.properties(dictionary, settings) }
     }
 
-    /// Returns each of a subject's texts as its property and its literal, in the order of the
-    /// properties.
-    pub fn with_properties(&self, subject: Id) -> impl Iterator<Item = (Id, Id)> {
-        let about = self.graph.about(subject);
-        self.properties.iter().flat_map(move |&property| {
-            let values = about.objects(property);
-            values
-                .flat_map(|value| literals_of(self.dictionary, self.graph, value))
-                .map(move |literal| (property, literal))
+    /// Returns the literals among some statements, each with the position of its property in the order
+    /// of preference.
+    fn ranked(&self, about: Description<'a>) -> impl Iterator<Item = (usize, Id)> {
+        let position = |triple: Triple| {
+            Some((
+                self.properties.iter().position(|&known| known == triple.predicate)?,
+                triple.object,
+            ))
+        };
+        about.iter().filter_map(position).flat_map(|(position, value)| {
+            literals_of(self.dictionary, self.graph, value).map(move |literal| (position, literal))
         })
     }
 
+    /// Returns the texts among a subject's statements, in no particular order.
+    pub fn among(&self, about: Description<'a>) -> impl Iterator<Item = Id> {
+        self.ranked(about).map(|(_, literal)| literal)
+    }
+
+    /// Returns a subject's texts, in the order of their properties.
     pub fn of(&self, subject: Id) -> impl Iterator<Item = Id> {
-        self.with_properties(subject).map(|(_, literal)| literal)
+        let mut texts = Vec::from_iter(self.ranked(self.graph.about(subject)));
+        texts.sort_by_key(|&(position, _)| position);
+        texts.into_iter().map(|(_, literal)| literal)
     }
 
     /// Picks the text that best suits a reader of `languages`. If none is in those languages, it
     /// picks an untagged one, and failing that one in any language. Ties go to the earlier property,
     /// and then to the first by language tag and text.
     pub fn best(&self, subject: Id, languages: &[&str]) -> Option<Id> {
-        let rank = |&(property, id): &(Id, Id)| {
+        let rank = |&(position, id): &(usize, Id)| {
             let language = self.dictionary.literal(id).and_then(|literal| literal.language());
-            let position = self.properties.iter().position(|&known| known == property);
+
             (distance(languages, language), position, self.dictionary.key(id))
         };
-        self.with_properties(subject).min_by_key(rank).map(|(_, id)| id)
+        self.ranked(self.graph.about(subject)).min_by_key(rank).map(|(_, id)| id)
     }
 }
 

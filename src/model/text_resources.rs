@@ -26,6 +26,7 @@ pub fn is_text_resource(property: Id, about_value: Description<'_>) -> bool {
 
 impl Scope<'_> {
     /// Whether a statement of `graph` leads from an owner to a text resource that has an IRI.
+    #[inline]
     pub fn leads_to_text_resource(
         &self,
         dictionary: &Dictionary,

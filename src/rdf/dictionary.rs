@@ -222,6 +222,11 @@ impl Dictionary {
         }
     }
 
+    /// Returns a literal that has a datatype other than that of text.
+    pub fn typed_literal(&self, id: Id) -> Option<LiteralRef<'_>> {
+        (self.kinds[id.index()] == b'^').then(|| self.literal(id))?
+    }
+
     pub fn is_iri(&self, id: Id) -> bool {
         self.kinds[id.index()] == b'<'
     }

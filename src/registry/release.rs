@@ -168,6 +168,11 @@ impl Release {
         Scope::new(&self.details.settings, dictionary).keeping(&self.details.kept_terms)
     }
 
+    /// Returns the release's label, unless that only repeats its date.
+    pub fn telling_label(&self) -> Option<&str> {
+        self.label.as_deref().filter(|label| Date::exact(label) != Some(self.date))
+    }
+
     /// Returns the prefixes to write this release with.
     pub fn prefixes(&self) -> Prefixes {
         let Details { settings, prefixes, .. } = &self.details;

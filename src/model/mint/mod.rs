@@ -6,6 +6,7 @@ mod successors;
 use super::comparison::{named_parts, same_content};
 use super::header::{self, LastHeader};
 use super::history::Version;
+use super::text_resources::takes_text_resources;
 use super::{Chains, Contents, History, Inventory, Scope, Status};
 use crate::date::Date;
 use crate::limits::Exceeded;
@@ -248,7 +249,13 @@ impl Minter<'_> {
                 && !self.is_old_version(t.object)
                 && !self.new.graph.about(term).has(t.predicate, t.object)
         };
-        self.last.versions.about(newest.iri).iter().any(is_renamed)
+        let had_resources = self
+            .old
+            .graph
+            .about(term)
+            .iter()
+            .any(|t| takes_text_resources(t.predicate) && self.dictionary.is_iri(t.object));
+        had_resources && self.last.versions.about(newest.iri).iter().any(is_renamed)
     }
 
     fn is_old_version(&self, id: Id) -> bool {

@@ -17,6 +17,8 @@ pub struct Event {
     pub reason: Option<String>,
     pub transition: Transition,
     pub has_version: bool,
+    /// Whether the term came to this vocabulary by a move of the namespace.
+    pub has_moved_here: bool,
     pub status: Option<Status>,
     /// The statements that changed since the event before this one.
     pub edits: Vec<StatementEdit>,
@@ -62,6 +64,7 @@ pub fn events(
             reason: release.reason.clone(),
             transition,
             has_version: version.is_some(),
+            has_moved_here: transition == Transition::Added && before.is_some(),
             status: version.and_then(|version| version.status),
             edits: edits.unwrap_or_default(),
         });

@@ -163,6 +163,7 @@ impl<'a> NextRelease<'a> {
         let completed = model::complete(dictionary, &self.scope, whole, last);
         let terms_are_missing = !completed.removed.is_empty();
         match header_notes::imports(dictionary, &completed.plain, last_plain, terms_are_missing) {
+            _ if self.options.is_settled => {}
             note if terms_are_missing => submission.first_note = note,
             note => submission.notes.extend(note),
         }

@@ -115,8 +115,16 @@ impl NextRelease<'_> {
             let (header, list) = (dictionary.text(header), &self.scope.settings.iri);
             format!("{file}: the ontology's header is at <{header}>, so the list <{list}> takes its content from there")
         });
-        let notes = emptied.chain(untouched).chain(respaced).chain(header);
-        notes.chain(self.notes_on_new_settings(dictionary, minted)).map(Note::Text).collect()
+        // Advice comes too late for a release that is settled.
+        let advice = respaced
+            .into_iter()
+            .chain(header)
+            .chain(self.notes_on_new_settings(dictionary, minted));
+        emptied
+            .chain(untouched)
+            .chain(advice.filter(|_| !self.options.is_settled))
+            .map(Note::Text)
+            .collect()
     }
 
     /// Returns notes on the settings for content, in the first release that has them.
