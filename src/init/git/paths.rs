@@ -163,19 +163,16 @@ impl WantedPaths {
             matched.iter().partition(|&&path| tree.contains_key(path));
         let mut files: BTreeSet<&str> =
             absent.iter().filter_map(|path| self.other_name(tree, path, &present)).collect();
-        if present.is_empty() && files.is_empty() {
+        if present.is_empty() {
             // Git does not see a rename if the file was much changed by the same commit.
             let namesakes = |path: &&str| {
                 tree.keys()
                     .filter(|other| split_name(other).1 == split_name(path).1)
                     .collect::<Vec<_>>()
             };
+            let lost = absent.iter().filter(|path| self.other_name(tree, path, &present).is_none());
             files.extend(
-                absent
-                    .iter()
-                    .map(namesakes)
-                    .filter(|found| found.len() == 1)
-                    .map(|found| found[0].as_str()),
+                lost.map(namesakes).filter(|found| found.len() == 1).map(|found| found[0].as_str()),
             );
         }
         let name_pattern = split_name(pattern).1;

@@ -64,6 +64,8 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
             let cause =
                 format!("it has a {} but no {SETTINGS_FILE}; restore that file", lock::FILE_NAME);
             return Err(ReadError::new(&inner, cause).into());
+        } else if let Some(moved) = moved_vocabulary_in(&inner, options)? {
+            sources.extend(moved);
         } else if folder::read(&inner).is_ok_and(|listing| !listing.releases.is_empty()) {
             notes.push(format!(
                 "{} is passed over: it has releases but no {SETTINGS_FILE}",
@@ -80,6 +82,19 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
     };
     first.notes.extend(notes);
     Ok(sources)
+}
+
+/// Returns the vocabularies in a folder that `init` has written for a namespace that moved. Any other
+/// folder that lies so deep may be an archive, and is left alone.
+fn moved_vocabulary_in(folder: &Path, options: &Options) -> Result<Option<Vec<VocabularySource>>> {
+    let mut inner = folder_entries(folder).unwrap_or_default();
+    inner.retain(|entry| entry.join(SETTINGS_FILE).exists());
+    let succeeds = |entry: &PathBuf| {
+        SettingsFile::read(&entry.join(SETTINGS_FILE))
+            .is_ok_and(|file| file.settings.succeeds.is_some())
+    };
+    let sources = inner.iter().map(|entry| VocabularySource::of_folder(entry, options));
+    inner.iter().any(succeeds).then(|| sources.collect()).transpose()
 }
 
 /// Whether a folder holds the files of one release, and is no vocabulary's folder.

@@ -148,3 +148,11 @@ fn messages_point_across_the_move() {
         .says("with the setting `succeeds`")
         .never_says("term-removed");
 }
+
+#[test]
+fn a_moved_vocabulary_is_found_in_a_folder_of_vocabularies() {
+    let registry = both();
+    std::fs::remove_dir_all(registry.path("v")).unwrap();
+    registry.write("archive/old/vocabulary.toml", "namespace = 'http://example.org/old/'");
+    publish(&registry, ".").says("Published 3 releases").ok();
+}

@@ -63,6 +63,14 @@ fn a_fault_is_named_with_its_line() {
             "line 5, column 1: it is not valid in OWL's functional syntax: `Declare(",
         ),
         (FUNCTIONAL.replace("(:partOf", "(no:partOf"), "line 8"),
+        (
+            FUNCTIONAL.replace("SomeValuesFrom(", "MinCardinality(99999999999 "),
+            "line 8, column 39: this cardinality is too large",
+        ),
+        (
+            FUNCTIONAL.replace("Declaration(Class(:Wing))", "HasKey(:Wing () ())"),
+            "a key with no properties",
+        ),
         (MANCHESTER.replace("SubClassOf:", "SubClass:"), "line 7"),
         (format!("{MANCHESTER}\n# General axioms\nSubClassOf(<a:b>\n"), "functional syntax"),
         (XML.replace("ex:Bird", "no:Bird"), "line 10: the prefix of \"no:Bird\" is not declared"),

@@ -113,3 +113,16 @@ fn a_version_of_edition_1_is_replaced_when_its_label_gets_another_iri() {
     assert_eq!(registry.mints("2020-02-01", &release("b")), ["c"]);
     assert_eq!(registry.mints("2020-03-01", &release("c")), NOTHING);
 }
+
+#[test]
+fn an_exported_history_is_adopted_and_goes_on() {
+    let (old, registry) =
+        (Registry::temp().release("2020-01-01", &concept("oar", true)), Registry::temp());
+    registry.write("history.ttl", old.run(&["export", "v", "--view", "history"]).ok());
+    registry
+        .run(&["import", "history.ttl", "--settings", "v/vocabulary.toml"])
+        .says("imported 1 term,")
+        .ok();
+    assert_eq!(registry.mints("2020-02-01", &(concept("oar", true) + ":d ex:p 1 .")), ["d"]);
+    registry.serve(&[]).follow("/v/n", "/vocabularies/v/terms/c", HTML);
+}

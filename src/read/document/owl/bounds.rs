@@ -24,6 +24,15 @@ pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError>
             if let Some(offset) = too_deep(text) {
                 return Err(source.error(Exceeded(NESTING)).at(text, offset));
             }
+            // The parser would panic on a cardinality that does not fit in 32 bits.
+            let is_huge = |token: &str| {
+                token.bytes().all(|byte| byte.is_ascii_digit()) && token.parse::<u32>().is_err()
+            };
+            if let Some((offset, _)) =
+                tokens(text).find(|(_, token)| syntax == OwlSyntax::Functional && is_huge(token))
+            {
+                return Err(source.error("this cardinality is too large").at(text, offset));
+            }
             let declarations = tokens(text)
                 .map(|(_, token)| token)
                 .take_while(|token| !token.trim_end_matches(':').eq_ignore_ascii_case("Ontology"));

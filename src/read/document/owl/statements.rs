@@ -41,6 +41,11 @@ pub fn document(
         walk.annotated_component(&mut component);
         has_header |=
             matches!(component.component, Component::OntologyAnnotation(_) | Component::Import(_));
+        if let Some(cause) = unwritable(&component.component) {
+            return Err(source.error(format!(
+                "it has {cause}, which cannot be read; save the file as RDF/XML or Turtle"
+            )));
+        }
         match component.component {
             Component::OntologyID(stated) => {
                 id = OntologyID { iri: id.iri.or(stated.iri), viri: id.viri.or(stated.viri) }
@@ -84,6 +89,17 @@ pub fn document(
     })?;
     corrected(quads).iter().try_for_each(|quad| document.add(quad, source))?;
     Ok(document)
+}
+
+/// Names an axiom that has an empty list, on which the writer would panic.
+fn unwritable(component: &Component<RcStr>) -> Option<&'static str> {
+    match component {
+        Component::Rule(rule) if rule.body.is_empty() || rule.head.is_empty() => {
+            Some("a rule with an empty body or head")
+        }
+        Component::HasKey(key) if key.vpe.is_empty() => Some("a key with no properties"),
+        _ => None,
+    }
 }
 
 struct Repairs {

@@ -62,7 +62,7 @@ impl NextRelease<'_> {
     }
 
     /// Returns the release's label and its version IRI, which come from its header unless a label is
-    /// given. A sheet or a change inherits its header, and must not take on the last release's names.
+    /// given. A sheet, a change or a draft inherits its header, and must not take on the last release's names.
     pub(super) fn names(
         &self,
         dictionary: &Dictionary,
@@ -71,8 +71,9 @@ impl NextRelease<'_> {
     ) -> (Option<String>, Option<Iri>) {
         let list = &self.scope.settings.iri;
         let header = Header::of(dictionary, plain, list);
-        let inherited = (!submission.is_whole())
-            .then(|| Header::of(dictionary, &self.baseline.history.plain, list));
+        let is_own = submission.is_whole() && self.options.draft.is_none();
+        let inherited =
+            (!is_own).then(|| Header::of(dictionary, &self.baseline.history.plain, list));
         let label = header.label().filter(|label| {
             !self.options.is_settled
                 && inherited.as_ref().and_then(Header::label).as_ref() != Some(label)
