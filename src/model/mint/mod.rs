@@ -1,12 +1,12 @@
 //! Computes the next history from the last one and a new release, minting versions as needed.
 
+mod changed;
 mod links;
 mod successors;
 
-use super::comparison::{named_parts, same_content};
+use super::comparison::named_parts;
 use super::header::{self, LastHeader};
 use super::history::Version;
-use super::text_resources::takes_text_resources;
 use super::{Chains, Contents, History, Inventory, Scope, Status};
 use crate::date::Date;
 use crate::limits::Exceeded;
@@ -212,63 +212,6 @@ impl Minter<'_> {
             self.deprecated.insert(subject);
         }
         Status::of_newest(deprecated)
-    }
-
-    /// Whether a term's content differs from its content in the last release or, when
-    /// `old_versions` is set, from its newest version. After an import, only the version is
-    /// compared.
-    fn has_changed(&self, term: Id, newest: Version, content: &Graph) -> Result<bool, Exceeded> {
-        let (dictionary, scope) = (&*self.dictionary, self.scope);
-        let same = |owner, contents| {
-            same_content(dictionary, owner, contents, scope.settings.content.ignore_whitespace)
-        };
-        let old = self.old.content(dictionary, scope, term);
-        if !self.follows_import && !same(term, [&old, content])?
-            || self.has_renamed_a_resource(term, newest)
-        {
-            return Ok(true);
-        }
-        let Some(versions) = &self.old_versions else { return Ok(false) };
-        let counts = |t: Triple| t.object != scope.list && !self.is_old_version(t.object);
-        let said = Contents::restate(
-            &self.new.content_where(dictionary, scope, term, counts),
-            term,
-            newest.iri,
-        );
-        Ok(!same(
-            newest.iri,
-            [&said, &versions.content_where(dictionary, scope, newest.iri, counts)],
-        )?)
-    }
-
-    /// Whether the newest version names a text resource by an IRI that the term no longer uses. A
-    /// version of an earlier edition has no copy of the resource, so it would be left without its text.
-    fn has_renamed_a_resource(&self, term: Id, newest: Version) -> bool {
-        let is_renamed = |t: Triple| {
-            self.scope.leads_to_text_resource(self.dictionary, self.old.graph, t)
-                && !self.is_old_version(t.object)
-                && !self.new.graph.about(term).has(t.predicate, t.object)
-        };
-        let had_resources = self
-            .old
-            .graph
-            .about(term)
-            .iter()
-            .any(|t| takes_text_resources(t.predicate) && self.dictionary.is_iri(t.object));
-        had_resources && self.last.versions.about(newest.iri).iter().any(is_renamed)
-    }
-
-    fn is_old_version(&self, id: Id) -> bool {
-        self.last.versions.about(id).object(well_known::IS_VERSION_OF).is_some()
-    }
-
-    /// Whether a term's new content differs from the old in white space, and in nothing else.
-    fn is_only_respaced(&self, term: Id, content: &Graph) -> Result<bool, Exceeded> {
-        let old = self.old.content(self.dictionary, self.scope, term);
-        let same = |ignore_whitespace| {
-            same_content(self.dictionary, term, [&old, content], ignore_whitespace)
-        };
-        Ok(same(true)? && !same(false)?)
     }
 
     /// Adds a version of `owner` with the given content, and supersedes the previous version.

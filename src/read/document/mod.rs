@@ -5,13 +5,13 @@ mod json_ld;
 #[cfg(feature = "owl")]
 mod owl;
 mod rdf_xml;
+mod syntax_choice;
 mod xml_entities;
 mod xml_repair;
 
 pub use json_ld::KONIG_CONTEXT;
 
 use super::brackets::{self, Brackets};
-use super::owl_syntax::{OwlSyntax, is_obo_graphs};
 use super::sparql_text::on_deep_stack;
 use super::{ReadError, detect_syntax, read_text, syntax_of_extension};
 use crate::hint::Hint;
@@ -78,61 +78,6 @@ struct SourceText<'a> {
 impl Document {
     pub fn read(file: &Path, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         Self::parse(file, &read_text(file)?, options)
-    }
-
-    /// Parses a file's text as RDF, or as one of the other syntaxes of ontologies.
-    pub fn parse(file: &Path, text: &str, options: ReadOptions<'_>) -> Result<Self, ReadError> {
-        let source = SourceText { file, text };
-        if is_obo_graphs(text) {
-            let hint = Hint::general(
-                "give the ontology's .obo or .owl file, or convert this one with `robot convert --input FILE.json --output FILE.owl`",
-            );
-            return Err(source
-                .error("it is in OBO Graphs JSON, which cannot be read")
-                .with_hint(hint));
-        }
-        match (OwlSyntax::of_text(text), OwlSyntax::of_extension(file)) {
-            (None, None) => Self::parse_rdf(source, options),
-            // A file that parses as its extension says is never second-guessed.
-            (Some(syntax), None)
-                if syntax != OwlSyntax::Xml
-                    && syntax_of_extension(file).is_some_and(|named| named != Syntax::RdfXml) =>
-            {
-                Self::parse_rdf(source, options)
-                    .or_else(|_| Self::parse_owl(source, syntax, options))
-            }
-            (Some(syntax), _) => Self::parse_owl(source, syntax, options),
-            (None, Some(named)) => Self::parse_owl(source, named, options).or_else(|error| {
-                Self::parse_rdf(source, options)
-                    .ok()
-                    .filter(|document| !document.is_empty())
-                    .ok_or(error)
-            }),
-        }
-    }
-
-    #[cfg(feature = "owl")]
-    fn parse_owl(
-        source: SourceText<'_>,
-        syntax: OwlSyntax,
-        options: ReadOptions<'_>,
-    ) -> Result<Self, ReadError> {
-        on_deep_stack(|| owl::parse(source, syntax, options.base))
-            .map_err(|error| source.error(format!("it cannot be read as {syntax}: {error}")))?
-    }
-
-    #[cfg(not(feature = "owl"))]
-    fn parse_owl(
-        source: SourceText<'_>,
-        syntax: OwlSyntax,
-        _: ReadOptions<'_>,
-    ) -> Result<Self, ReadError> {
-        let hint = Hint::general(
-            "save it as RDF/XML or Turtle, or build Verbarium with its feature `owl`",
-        );
-        Err(source
-            .error(format!("it is in {syntax}, which this build cannot read"))
-            .with_hint(hint))
     }
 
     /// Parses RDF in the syntax that its extension names, or else in the one that
