@@ -52,6 +52,8 @@ impl<'g> Contents<'g> {
         keep: impl Fn(Triple) -> bool,
     ) -> Graph {
         let about = self.graph.about(subject);
+        // A term is never a text resource of its own, nor of its versions.
+        let is_owner = |id| id == subject || about.has(well_known::IS_VERSION_OF, id);
         let counts = |triple: &Triple| {
             let is_content = match dictionary.is_blank(triple.subject) {
                 // A list must not lose a member, even if that is a translation.
@@ -61,7 +63,9 @@ impl<'g> Contents<'g> {
                 }
                 false => scope.role(dictionary, *triple) == Role::Content,
             };
-            is_content && !self.leads_to_translation(dictionary, scope, *triple)
+            is_content
+                && (is_owner(triple.object)
+                    || !self.leads_to_translation(dictionary, scope, *triple))
         };
         let axioms = self
             .axioms(subject)
@@ -70,8 +74,6 @@ impl<'g> Contents<'g> {
         let mut triples: Vec<Triple> = about.iter().filter(|&triple| keep(triple)).collect();
         triples.extend(axioms.clone().flat_map(|&axiom| self.graph.about(axiom).iter()));
         triples.retain(counts);
-        // A term is never followed as a text resource of its own, nor of its versions.
-        let is_owner = |id| id == subject || about.has(well_known::IS_VERSION_OF, id);
         let (mut seen, mut next): (IdSet, _) = (axioms.copied().collect(), 0);
         while let Some(&triple) = triples.get(next) {
             let is_part = dictionary.is_blank(triple.object)

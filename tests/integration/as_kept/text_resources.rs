@@ -126,3 +126,10 @@ fn an_exported_history_is_adopted_and_goes_on() {
     assert_eq!(registry.mints("2020-02-01", &(concept("oar", true) + ":d ex:p 1 .")), ["d"]);
     registry.serve(&[]).follow("/v/n", "/vocabularies/v/terms/c", HTML);
 }
+
+#[test]
+fn a_term_that_is_its_own_example_is_no_translation() {
+    let registry = Registry::temp().settings("versioned-languages = ['en']");
+    assert_eq!(registry.mints("2020-01-01", ":c skos:example :c ; rdf:value 'rame'@fr ."), ["c"]);
+    registry.run(&["check", "v"]).says("0 errors").ok();
+}
