@@ -3,9 +3,9 @@
 use super::survey::Surveyed;
 use super::{Candidate, Result};
 use crate::date::Date;
-use crate::input::{has_release_extension, module_files};
+use crate::input::{is_named_as_data, module_files};
 use crate::rdf::Namespace;
-use crate::read::{ReadError, extension, folder_entries};
+use crate::read::{ReadError, folder_entries};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 
@@ -69,7 +69,7 @@ fn releases_in(
 ) -> Result<Option<(Vec<Candidate>, &'static str)>> {
     let holds_data = |path: &PathBuf| match path.is_dir() {
         true => module_files(path).is_ok_and(|files| !files.is_empty()),
-        false => has_release_extension(path) && !extension(path).is_empty(),
+        false => is_named_as_data(path),
     };
     let inner: Vec<Candidate> = folder_entries(&folder.path)?
         .into_iter()

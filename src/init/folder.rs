@@ -2,7 +2,7 @@
 
 use super::{InitError, PlannedRelease, PlannedVocabulary, Result};
 use crate::date::Date;
-use crate::input::{has_release_extension, module_files};
+use crate::input::{has_release_extension, is_named_as_data, module_files};
 use crate::read::{extension, file_stem, folder_entries, unpacked_name};
 use crate::settings::SETTINGS_FILE;
 use std::path::{Path, PathBuf};
@@ -62,7 +62,7 @@ impl<'a> NewFolder<'a> {
     ) -> PathBuf {
         let (source, mut name) = (&release.source, release.date.to_string());
         // A file with an unknown extension is recognised by its content if it has none.
-        if source.is_file() && has_release_extension(source) && !extension(source).is_empty() {
+        if source.is_file() && is_named_as_data(source) {
             let is_packed = source.file_name() != Some(unpacked_name(source).as_os_str());
             name = format!("{name}.{}{}", extension(source), if is_packed { ".gz" } else { "" });
         }

@@ -2,7 +2,7 @@
 
 mod modules;
 
-pub use modules::{has_release_extension, module_files};
+pub use modules::{has_release_extension, is_named_as_data, module_files};
 
 use crate::change::ParsedFile;
 use crate::rdf::Iri;

@@ -18,6 +18,12 @@ pub fn has_release_extension(path: &Path) -> bool {
     is_rdf_extension(path) || others.any(|known| extension == *known) || extension.is_empty()
 }
 
+/// Whether a file's extension alone shows that it could be a release. That rules out a file with no
+/// extension, such as `LICENSE`.
+pub fn is_named_as_data(path: &Path) -> bool {
+    has_release_extension(path) && !extension(path).is_empty()
+}
+
 /// Lists the files of a release's folder and of the folders in it, in order. A file with no
 /// extension, such as `LICENSE`, is not one of them.
 pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
@@ -28,7 +34,7 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
             if path.is_dir() {
                 // A link could lead back to a folder that is being read.
                 pending.extend((!path.is_symlink()).then_some((path, depth + 1)));
-            } else if has_release_extension(&path) && !extension(&path).is_empty() {
+            } else if is_named_as_data(&path) {
                 files.push(path);
             }
         }

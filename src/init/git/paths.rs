@@ -1,7 +1,7 @@
 //! Finds the vocabulary's files in each revision of a repository, wherever they have moved.
 
 use crate::init::{InitError, Result};
-use crate::input::has_release_extension;
+use crate::input::is_named_as_data;
 use crate::read::extension;
 use crate::text::nearest;
 use glob::{MatchOptions, Pattern};
@@ -31,7 +31,7 @@ fn split_name(path: &str) -> (&str, &str) {
 }
 
 fn could_be_a_release(path: &str) -> bool {
-    has_release_extension(Path::new(path)) && !extension(Path::new(path)).is_empty()
+    is_named_as_data(Path::new(path))
 }
 
 /// Whether a path is the one given, or is a release file that fits the pattern or lies in the folder.
