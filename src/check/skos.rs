@@ -46,7 +46,7 @@ fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
         labels.dedup();
         labels
     });
-    let language = |&label: &Id| dictionary.literal(label).and_then(|literal| literal.language());
+    let language = |&label: &Id| dictionary.language(label);
     for rivals in
         by_role[0].chunk_by(|a, b| language(a) == language(b)).filter(|rivals| rivals.len() > 1)
     {

@@ -106,7 +106,7 @@ fn language_of_labels(
     let subjects =
         graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace));
     for label in subjects.flat_map(|(subject, _)| labels.of(subject)) {
-        if let Some(language) = dictionary.literal(label).and_then(|literal| literal.language()) {
+        if let Some(language) = dictionary.language(label) {
             *counts.entry(language).or_default() += 1;
         }
     }

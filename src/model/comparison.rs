@@ -2,7 +2,6 @@
 
 use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, blank};
-use crate::text::collapse_whitespace;
 
 /// Whether two contents of one `owner` say the same. The labels of blank nodes never count, and nor
 /// do the IRIs of text resources, which a version holds as blank nodes.
@@ -23,12 +22,11 @@ pub fn same_content(
     let scratch = &mut Dictionary::default();
     let [a, b] = [0, 1].map(|side| {
         contents[side].renamed(|id| {
-            let (key, text) = (dictionary.key(id), dictionary.text(id));
+            let key = dictionary.key(id);
             if resources[side].contains(&id) {
                 scratch.intern_blank(key)
             } else if ignore_whitespace && dictionary.is_literal(id) {
-                let kind = &key[..key.len() - text.len()];
-                scratch.intern_key(&format!("{kind}{}", collapse_whitespace(text)))
+                scratch.intern_key(&dictionary.collapsed_key(id))
             } else {
                 scratch.intern_key(key)
             }

@@ -121,7 +121,7 @@ impl<'a> Texts<'a> {
     /// and then to the first by language tag and text.
     pub fn best(&self, subject: Id, languages: &[&str]) -> Option<Id> {
         let rank = |&(position, id): &(usize, Id)| {
-            let language = self.dictionary.literal(id).and_then(|literal| literal.language());
+            let language = self.dictionary.language(id);
 
             (distance(languages, language), position, self.dictionary.key(id))
         };

@@ -53,9 +53,8 @@ impl Scope<'_> {
 
     pub(super) fn is_translation(&self, dictionary: &Dictionary, value: Id) -> bool {
         let content = &self.settings.content;
-        let language = || dictionary.literal(value)?.language();
         !content.versioned_languages.is_empty()
-            && language().is_some_and(|tag| content.is_translation(tag))
+            && dictionary.language(value).is_some_and(|tag| content.is_translation(tag))
     }
 
     /// Whether a property links a resource and its successor in this vocabulary, by its edition and

@@ -4,6 +4,7 @@
 //! The store keeps the same keys, so their spelling is part of the storage format.
 
 use super::{Iri, Triple, well_known};
+use crate::text::collapse_whitespace;
 use hashbrown::HashTable;
 use oxigraph::model::vocab::xsd;
 use oxigraph::model::{BlankNodeRef, LiteralRef, NamedNodeRef, TermRef};
@@ -220,6 +221,17 @@ impl Dictionary {
             TermRef::Literal(literal) => Some(literal),
             _ => None,
         }
+    }
+
+    /// Returns the language tag of a literal that has one.
+    pub fn language(&self, id: Id) -> Option<&str> {
+        self.literal(id)?.language()
+    }
+
+    /// Returns the key that a literal would have with the white space of its text collapsed.
+    pub fn collapsed_key(&self, literal: Id) -> String {
+        let (key, text) = (self.key(literal), self.text(literal));
+        format!("{}{}", &key[..key.len() - text.len()], collapse_whitespace(text))
     }
 
     /// Returns a literal that has a datatype other than that of text.

@@ -57,8 +57,7 @@ impl<'a> Comparison<'a> {
                     .map(|name| format!(" (in {})", prefixes.show_term(name)));
                 let property =
                     prefixes.show(dictionary, triple.predicate) + &graph.unwrap_or_default();
-                let language =
-                    dictionary.literal(triple.object).and_then(|literal| literal.language());
+                let language = dictionary.language(triple.object);
                 let group = groups.entry((false, property, language)).or_default();
 
                 group[side].push(self.notation.object(whole, triple));

@@ -80,8 +80,7 @@ impl Notation<'_> {
     fn key(&self, value: &Value, ignored: Option<Id>) -> String {
         match value {
             Value::Term(id) if self.ignore_whitespace && self.dictionary.is_literal(*id) => {
-                let (key, text) = (self.dictionary.key(*id), self.dictionary.text(*id));
-                format!("{}{:?}", &key[..key.len() - text.len()], collapse_whitespace(text))
+                format!("{:?}", self.dictionary.collapsed_key(*id))
             }
             Value::Term(_) => value.show(self.dictionary, self.prefixes),
             Value::List(members) => {

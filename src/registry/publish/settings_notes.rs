@@ -20,7 +20,7 @@ pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) ->
     }
     let labels = Texts::new(dictionary, settings, plain, TextKind::Label);
     let labels = plain.descriptions().flat_map(|(subject, _)| labels.of(subject));
-    let mut languages = labels.filter_map(|label| dictionary.literal(label)?.language()).peekable();
+    let mut languages = labels.filter_map(|label| dictionary.language(label)).peekable();
     if languages.peek().is_some() && languages.all(|tag| content.is_translation(tag)) {
         notes.push("no label is in one of the `versioned-languages`, so no version holds one; write language tags there, such as \"en\"".to_owned());
     }

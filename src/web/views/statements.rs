@@ -97,7 +97,7 @@ impl<'a> Presenter<'a> {
 
     fn words(&self, literal: Id) -> LanguageText {
         let dictionary = self.registry_view.dictionary();
-        let language = dictionary.literal(literal).and_then(|literal| literal.language());
+        let language = dictionary.language(literal);
         LanguageText {
             text: dictionary.text(literal).to_owned(),
             language: language.unwrap_or_default().to_owned(),
@@ -137,7 +137,7 @@ impl<'a> Presenter<'a> {
                 .iter()
                 .chain(texts.iter().flatten())
                 .position(|&p| p == t.predicate);
-            let language = dictionary.literal(t.object).and_then(|literal| literal.language());
+            let language = dictionary.language(t.object);
             let distance = labels::distance(&self.languages, language);
             (
                 leading.unwrap_or(usize::MAX),
