@@ -3,7 +3,7 @@
 use super::{Scope, is_described};
 use crate::date::Date;
 use crate::rdf::well_known::*;
-use crate::rdf::{Description, Dictionary, Graph, Id, Iri, split_origin};
+use crate::rdf::{Description, Dictionary, Graph, Id, Iri, have_same_origin, shared_start};
 use crate::text::collapse_whitespace;
 use std::cmp::Reverse;
 
@@ -43,9 +43,8 @@ impl<'a> Header<'a> {
         let other = |class| {
             let candidates = instances(dictionary, graph, class);
             // A file often declares the ontologies that it borrows from, which are on other hosts.
-            let origin = |iri| split_origin(iri).map(|(origin, _)| origin);
             let is_ours =
-                |&id: &Id| candidates.len() == 1 || origin(dictionary.text(id)) == origin(list);
+                |&id: &Id| candidates.len() == 1 || have_same_origin(dictionary.text(id), list);
             nearest(dictionary, graph, list, candidates.iter().copied().filter(is_ours))
         };
         let header = own.or_else(|| other(ONTOLOGY)).or_else(|| other(CONCEPT_SCHEME));
@@ -110,8 +109,8 @@ fn nearest(
     candidates: impl Iterator<Item = Id>,
 ) -> Option<Id> {
     candidates.min_by_key(|&id| {
-        let shared = dictionary.text(id).bytes().zip(list.bytes()).take_while(|(a, b)| a == b);
-        (Reverse((shared.count(), graph.about(id).iter().count())), dictionary.key(id))
+        let shared = shared_start(dictionary.text(id), list);
+        (Reverse((shared, graph.about(id).iter().count())), dictionary.key(id))
     })
 }
 

@@ -3,7 +3,8 @@
 use super::is_described;
 use crate::date::Date;
 use crate::rdf::{
-    Dictionary, Graph, Id, IdMap, Iri, Namespace, OBO, Prefixes, split_origin, well_known,
+    Dictionary, Graph, Id, IdMap, Iri, Namespace, OBO, Prefixes, have_same_origin, shared_start,
+    split_origin, well_known,
 };
 use crate::settings::{Settings, VocabularyName};
 use oxigraph::model::NamedNode;
@@ -141,15 +142,12 @@ impl<'a> SettingsGuesser<'a> {
     /// under the list's IRI, so a candidate on another host, which may belong to someone else, is
     /// never chosen.
     pub fn list(&self, namespace: &str) -> Option<Iri> {
-        let origin = |iri| split_origin(iri).map(|(origin, _)| origin);
-        let shared =
-            |iri: &str| iri.bytes().zip(namespace.bytes()).take_while(|(a, b)| a == b).count();
         let stem = namespace.trim_end_matches(['/', '#', ':']);
         let is_ours = |&list: &Id| {
             let iri = self.dictionary.text(list);
-            iri.starts_with(stem) || origin(iri).is_some() && origin(iri) == origin(namespace)
+            iri.starts_with(stem) || split_origin(iri).is_some() && have_same_origin(iri, namespace)
         };
-        let closeness = |list| shared(self.dictionary.text(list)).min(stem.len());
+        let closeness = |list| shared_start(self.dictionary.text(list), namespace).min(stem.len());
         let mut lists: Vec<Id> = self.lists.iter().copied().filter(is_ours).collect();
         let closest = lists.iter().map(|&list| closeness(list)).max()?;
         lists.retain(|&list| closeness(list) == closest);

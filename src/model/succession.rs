@@ -72,13 +72,7 @@ impl<'a> Identifiers<'a> {
         // If two subjects claim one id, the choice must not depend on the order of the file.
         ids.sort_unstable_by_key(|triple| dictionary.key(triple.subject));
         let by_id = ids.iter().map(|t| (dictionary.text(t.object).trim(), t.subject)).collect();
-        let by_name = [(scope.settings.name.as_str(), scope.settings.namespace.as_str())];
-        Self {
-            dictionary,
-            scope,
-            prefixes: Prefixes::common_with(own.iter().chain(by_name)),
-            by_id,
-        }
+        Self { dictionary, scope, prefixes: scope.settings.prefixes_for_curies(own), by_id }
     }
 
     pub fn iri_of(&self, text: &str) -> Option<Iri> {

@@ -138,3 +138,14 @@ pub fn split_origin(iri: &str) -> Option<(&str, &str)> {
     let end = iri[authority..].find(['/', '?', '#']).map_or(iri.len(), |at| authority + at);
     Some(iri.split_at(end))
 }
+
+/// Whether two IRIs have the same origin. Two that have none, such as URNs, count as the same.
+pub fn have_same_origin(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|iri| split_origin(iri).map(|(origin, _)| origin));
+    a == b
+}
+
+/// Counts the bytes that two IRIs have in common at their start.
+pub fn shared_start(a: &str, b: &str) -> usize {
+    a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count()
+}

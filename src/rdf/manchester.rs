@@ -1,9 +1,7 @@
 //! Writes OWL's class expressions as Manchester syntax reads, such as `part of some wing`.
 
 use super::nested::Value;
-use super::{Dictionary, Id, well_known};
-
-const OWL: &str = "http://www.w3.org/2002/07/owl#";
+use super::{Dictionary, Id, OWL, well_known};
 
 pub struct Manchester<'a> {
     pub dictionary: &'a Dictionary,

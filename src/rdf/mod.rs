@@ -20,10 +20,10 @@ pub use dictionary::{Dictionary, Id, IdMap, IdSet, key_of, term_of};
 pub use digest::Digest;
 pub use graph::{Description, Graph, Triple};
 pub use graph_name::{GraphName, is_default_graph};
-pub use iri::{Iri, Namespace, split_origin};
+pub use iri::{Iri, Namespace, have_same_origin, shared_start, split_origin};
 #[cfg(feature = "owl")]
 pub use prefixes::OBO_IN_OWL;
-pub use prefixes::{OBO, Prefixes};
+pub use prefixes::{OBO, OWL, Prefixes};
 pub use syntax::Syntax;
 pub use write::{
     EscapeReturns, in_text_order, is_forbidden_in_xml, streaming, triple_ref, used_prefixes, write,

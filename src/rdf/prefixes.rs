@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 /// The start of the IRIs of OBO ontologies, and of those that ids such as `GO:0005634` stand for.
 pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
 /// The prefixes in which the version model is written. No vocabulary may give them another meaning
 /// in a query.
@@ -16,7 +17,7 @@ const RESERVED: &[(&str, &str)] = &[
     ("cs", "http://purl.org/vocab/changeset/schema#"),
     ("dcterms", "http://purl.org/dc/terms/"),
     ("dwcattributes", "http://rs.tdwg.org/dwc/terms/attributes/"),
-    ("owl", "http://www.w3.org/2002/07/owl#"),
+    ("owl", OWL),
     ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
     ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
     ("skos", "http://www.w3.org/2004/02/skos/core#"),

@@ -138,8 +138,14 @@ impl Settings {
     /// Makes IRIs of the properties that the settings give as CURIEs. `own` are the prefixes that
     /// the vocabulary's files declare. Returns the first CURIE that is left, if any is.
     pub fn expand_properties(&mut self, own: &Prefixes) -> Option<UnknownPrefix> {
-        let by_name = [(self.name.as_str(), self.namespace.as_str())];
-        self.content.expand(&Prefixes::common_with(own.iter().chain(by_name)))
+        let prefixes = self.prefixes_for_curies(own);
+        self.content.expand(&prefixes)
+    }
+
+    /// Returns the prefixes for a CURIE in a setting or in a literal: the common ones, those that the
+    /// vocabulary's files declare, and the vocabulary's name for its namespace.
+    pub fn prefixes_for_curies(&self, own: &Prefixes) -> Prefixes {
+        Prefixes::common_with(own.iter().chain([(self.name.as_str(), self.namespace.as_str())]))
     }
 
     pub fn looks_like_a_version(&self, iri: &str) -> bool {

@@ -1,10 +1,9 @@
 //! Corrects the RDF that `horned-owl` writes, where it departs from the mapping that OWL 2 specifies.
 
+use crate::rdf::OWL;
 use oxigraph::model::vocab::rdf;
 use oxigraph::model::{BlankNode, GraphName, NamedNode, NamedOrBlankNode, Quad, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
 /// The start of the IRIs that stand in for blank nodes while the library writes.
 pub const STAND_IN: &str = "urn:verbarium:blank:";

@@ -3,15 +3,13 @@
 
 use super::SourceText;
 use crate::limits::{Exceeded, FILE_BYTES};
-use crate::rdf::{Iri, Prefixes};
+use crate::rdf::{Iri, OWL, Prefixes};
 use crate::read::ReadError;
 use crate::read::document::{xml_entities, xml_repair};
 use quick_xml::escape::{escape, resolve_xml_entity, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
 use rustc_hash::FxHashMap;
-
-const OWL: &[u8] = b"http://www.w3.org/2002/07/owl#";
 
 pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<String, ReadError> {
     let text = &xml_repair::repair(source)?.text;
@@ -26,7 +24,8 @@ pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<Stri
         let refuse = |cause: String| source.error(cause).on_line_of(text, start);
         let (namespace, event) =
             reader.read_resolved_event().map_err(|error| refuse(error.to_string()))?;
-        let is_owl = matches!(namespace, ResolveResult::Bound(bound) if bound.as_ref() == OWL);
+        let is_owl =
+            matches!(namespace, ResolveResult::Bound(bound) if bound.as_ref() == OWL.as_bytes());
         let markup = &text[start..reader.buffer_position() as usize];
         let is_inside_a_literal = rewriter.element == "Literal";
         let is_start = matches!(event, Event::Start(_));
