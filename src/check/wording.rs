@@ -73,8 +73,8 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let (dictionary, labels) = (history.dictionary, history.texts(TextKind::Label));
     let mut groups = FxHashMap::<_, Vec<Id>>::default();
-    for term in history.terms_in_use().filter(|&term| history.kind(term) != TermKind::Collection) {
-        let kind = history.kind(term);
+    let kinds = history.terms_in_use().map(|term| (term, history.kind(term)));
+    for (term, kind) in kinds.filter(|&(_, kind)| kind != TermKind::Collection) {
         let kind =
             (kind, (kind == TermKind::Class).then(|| id_series(dictionary.text(term))).flatten());
         for label in labels.among(history.about(term)).filter_map(|label| dictionary.literal(label))

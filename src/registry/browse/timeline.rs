@@ -197,11 +197,16 @@ pub fn suggestions(
     let scope = release.scope(dictionary);
     let mut values: Vec<Id> =
         term.graph.about(term.subject).objects(well_known::CONSIDER).collect();
-    for value in &mut values {
-        let names = Identifiers::new(dictionary, &scope, &release.details.prefixes, &term.graph);
-        if let Some(iri) =
-            dictionary.literal(*value).and_then(|text| names.iri_of(text.value().trim()))
-        {
+    if values.is_empty() {
+        return values;
+    }
+    let names = Identifiers::new(dictionary, &scope, &release.details.prefixes, &term.graph);
+    let iris: Vec<_> = values
+        .iter()
+        .map(|&value| names.iri_of(dictionary.literal(value)?.value().trim()))
+        .collect();
+    for (value, iri) in values.iter_mut().zip(iris) {
+        if let Some(iri) = iri {
             *value = dictionary.intern_iri(&iri);
         }
     }

@@ -28,8 +28,8 @@ pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError>
             let is_huge = |token: &str| {
                 token.bytes().all(|byte| byte.is_ascii_digit()) && token.parse::<u32>().is_err()
             };
-            if let Some((offset, _)) =
-                tokens(text).find(|(_, token)| syntax == OwlSyntax::Functional && is_huge(token))
+            if syntax == OwlSyntax::Functional
+                && let Some((offset, _)) = tokens(text).find(|(_, token)| is_huge(token))
             {
                 return Err(source.error("this cardinality is too large").at(text, offset));
             }
