@@ -50,8 +50,6 @@ impl<'a> SettingsGuesser<'a> {
         let is_ours = |iri: &&str| lists.iter().any(|&list| iri.starts_with(dictionary.text(list)));
         let is_all = subjects.is_empty();
         subjects.extend(annotations.into_iter().filter(|iri| is_all || is_ours(iri)));
-        // Several subjects may look like the list. Those that have versions come first, because the
-        // real list of a history has them.
         let mut members = IdMap::<usize>::default();
         for triple in graph
             .iter()
@@ -59,6 +57,8 @@ impl<'a> SettingsGuesser<'a> {
         {
             *members.entry(triple.object).or_default() += 1;
         }
+        // Several subjects may look like the list. Those that have versions come first, because the
+        // real list of a history has them.
         lists.sort_by_key(|&list| {
             (graph.about(list).object(well_known::HAS_VERSION).is_none(), dictionary.key(list))
         });
@@ -151,7 +151,8 @@ impl<'a> SettingsGuesser<'a> {
         let mut lists: Vec<Id> = self.lists.iter().copied().filter(is_ours).collect();
         let closest = lists.iter().map(|&list| closeness(list)).max()?;
         lists.retain(|&list| closeness(list) == closest);
-        // Of several schemes, the smaller ones are subsets of the vocabulary.
+        // A file may have small concept schemes that group some of its concepts. Only the scheme with
+        // the most concepts can stand for the whole vocabulary.
         let size = |list: &Id| self.members.get(list).copied().unwrap_or_default();
         let largest = lists.iter().map(size).max()?;
         lists.retain(|list| {

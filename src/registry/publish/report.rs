@@ -171,7 +171,8 @@ pub struct ReleaseEffect {
     pub reinstated: Vec<Iri>,
     /// The terms that the file leaves out, which keep their last description.
     pub carried_forward: Vec<Iri>,
-    /// Those of them that the files before did not already leave out.
+    /// The terms that this file is the first to leave out. The report lists only these, so that a
+    /// term that left long ago is not named at every release.
     #[serde(skip)]
     pub newly_left_out: Vec<Iri>,
     /// How many terms in use the file leaves out, so that they are deprecated.
