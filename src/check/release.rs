@@ -61,13 +61,22 @@ pub fn date(settings: &Settings, date: Date, today: Date) -> Option<Finding> {
     })
 }
 
-/// Checks that the vocabulary's name, its namespace and its list's IRI have not changed. `hint` is
+/// Checks that the vocabulary's kind, its name, its namespace and its list's IRI have not changed. `hint` is
 /// called with the key of the first setting that has.
 pub fn fixed_settings(
     published: &Settings,
     given: &Settings,
     hint: impl FnOnce(&str) -> Hint,
 ) -> Option<Finding> {
+    let [was, is] = [published, given].map(|settings| settings.kind.in_words());
+    if was != is {
+        let key =
+            if published.kind.is_group() || given.kind.is_group() { "parts" } else { "borrows" };
+        let message = format!("was published as {was}, and cannot become {is}");
+        return Some(
+            Finding::new(Rule::HistoryRewritten, &published.iri, message).with_hint(hint(key)),
+        );
+    }
     let mut pairs = published.fixed().into_iter().zip(given.fixed());
     let ((key, old), (_, new)) = pairs.find(|(published, given)| published != given)?;
     let message = format!("was published with {key} = \"{old}\", which cannot become \"{new}\"");

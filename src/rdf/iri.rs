@@ -88,6 +88,11 @@ impl fmt::Display for Iri {
 pub struct Namespace(Iri);
 
 impl Namespace {
+    /// Returns the namespace of a group, which has no terms. No IRI of a vocabulary lies in it.
+    pub fn none() -> Self {
+        Self(Iri::new_unchecked("urn:verbarium:no-namespace:"))
+    }
+
     /// The IRI that a term of this name has, or would have.
     pub fn term(&self, name: &str) -> Iri {
         Iri(format!("{self}{name}"))

@@ -49,7 +49,7 @@ well_known! {
     "<http://purl.org/dc/terms/" {
         CREATED = "created", MODIFIED = "modified", ISSUED = "issued", HAS_VERSION = "hasVersion",
         IS_VERSION_OF = "isVersionOf", REPLACES = "replaces", IS_REPLACED_BY = "isReplacedBy",
-        HAS_PART = "hasPart", TITLE = "title", DESCRIPTION = "description",
+        HAS_PART = "hasPart", IS_PART_OF = "isPartOf", TITLE = "title", DESCRIPTION = "description",
         ALTERNATIVE = "alternative",
     }
     "<http://purl.org/dc/elements/1.1/" { DC_TITLE = "title", DC_DESCRIPTION = "description" }

@@ -50,6 +50,8 @@ pub struct Details {
     pub left_out: Vec<Iri>,
     /// If the namespace has moved and this is the last release, the vocabulary that it has moved to.
     pub succeeded_by: Option<VocabularyName>,
+    /// Whether this is a group's release that came with a release of its parts, and had no file.
+    pub is_from_parts: bool,
 }
 
 impl Details {
@@ -93,6 +95,8 @@ struct StoredDetails {
     left_out: Vec<Iri>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     succeeded_by: Option<VocabularyName>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    from_parts: bool,
 }
 
 impl From<Details> for StoredDetails {
@@ -109,6 +113,7 @@ impl From<Details> for StoredDetails {
             version_iri: details.version_iri,
             left_out: details.left_out,
             succeeded_by: details.succeeded_by,
+            from_parts: details.is_from_parts,
             kept_terms: details.kept_terms.iter().map(str::to_owned).collect(),
         }
     }
@@ -128,6 +133,7 @@ impl From<StoredDetails> for Details {
             version_iri: stored.version_iri,
             left_out: stored.left_out,
             succeeded_by: stored.succeeded_by,
+            is_from_parts: stored.from_parts,
             kept_terms: stored.kept_terms.iter().map(String::as_str).collect(),
         }
     }
@@ -177,7 +183,7 @@ impl Release {
     pub fn prefixes(&self) -> Prefixes {
         let Details { settings, prefixes, .. } = &self.details;
         let has_own = prefixes.iter().any(|(_, iri)| iri == *settings.namespace);
-        let by_name = (!has_own).then_some((settings.name.as_str(), settings.namespace.as_str()));
+        let by_name = settings.term_prefix().filter(|_| !has_own);
         Prefixes::common_with(prefixes.iter().chain(by_name))
     }
 

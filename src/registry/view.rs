@@ -35,7 +35,7 @@ impl PublishedVocabularies {
         let vocabularies = stored
             .map(|stored| Vocabulary::read(stored).map(Arc::new))
             .collect::<Result<Vec<_>>>()?;
-        let named = vocabularies.iter().map(|v| (v.name(), v.settings().namespace.as_str()));
+        let named = vocabularies.iter().filter_map(|v| v.settings().term_prefix());
         let declared = vocabularies.iter().flat_map(|v| v.newest().details.prefixes.iter());
         let prefixes = Arc::new(Prefixes::common_with(named.chain(declared)));
         Ok(Self { generation: snapshot.generation(), vocabularies, prefixes })

@@ -2,11 +2,11 @@
 
 use super::sheet::{self, SheetSettings};
 use super::{
-    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, Settings,
-    VocabularyName,
+    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, ListKind,
+    Settings, VocabularyName,
 };
 use crate::date::Date;
-use crate::rdf::Iri;
+use crate::rdf::{Iri, Namespace};
 use crate::read::{ReadError, extension, read_text};
 use crate::text::nearest;
 use oxigraph::model::{Literal, NamedNode};
@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 pub const SETTINGS_FILE: &str = "vocabulary.toml";
 
-const KEYS: [&str; 26] = [
+const KEYS: [&str; 28] = [
     "edition",
     "name",
     "namespace",
@@ -33,6 +33,8 @@ const KEYS: [&str; 26] = [
     "versioned-languages",
     "ignore-whitespace",
     "succeeds",
+    "borrows",
+    "parts",
     "language",
     "history",
     "accept-findings",
@@ -102,10 +104,7 @@ impl SettingsFile {
         let name = (stated_name.clone())
             .or_else(|| VocabularyName::derived_from(&folder?.file_name()?.to_string_lossy()))
             .ok_or_else(|| keys.error("name", "it is needed, since the folder gives none"))?;
-        let namespace = keys.iri("namespace")?.ok_or_else(|| {
-            keys.error("namespace", "it is missing; add namespace = \"https://example.org/terms/\"")
-        })?;
-        let mut settings = Settings::new(name, namespace.into(), keys.iri("iri")?);
+        let mut settings = keys.identity(name)?;
         let stated_edition = keys.edition()?;
         settings.edition = Edition::for_new_releases(stated_edition, None);
         keys.read_options(&mut settings)?;
@@ -194,6 +193,71 @@ impl SettingsTable<'_> {
             Ok(iri) => Ok(Some(iri.into())),
             Err(error) => Err(self.error(key, format!("{text:?} is not a full IRI: {error}"))),
         }
+    }
+
+    /// Reads the settings that say what the list is: its kind, its namespace and its IRI.
+    fn identity(&self, name: VocabularyName) -> Result<Settings, ReadError> {
+        let (kind, iri) = (self.kind()?, self.iri("iri")?);
+        let of_no_use: &[&str] = match kind {
+            ListKind::Defining => &[],
+            ListKind::Borrowing { .. } => &["term-version-iri", "succeeds"],
+            ListKind::Group { .. } => &["namespace", "borrows", "term-version-iri", "succeeds"],
+        };
+        if let Some(key) = of_no_use.iter().find(|&&key| self.table.contains_key(key)) {
+            return Err(self.error(key, format!("{} has none; remove this line", kind.in_words())));
+        }
+        if iri.is_none() && !kind.defines_terms() {
+            let cause = format!(
+                "{} needs an IRI of its own; add iri = \"https://example.org/{name}/\"",
+                kind.in_words()
+            );
+            return Err(self.error("iri", cause));
+        }
+        let namespace = match self.iri("namespace")? {
+            Some(namespace) => namespace.into(),
+            None if kind.is_group() => Namespace::none(),
+            None if kind.borrows() => {
+                return Err(self.error(
+                    "namespace",
+                    "it is missing; add that of the terms that the list borrows",
+                ));
+            }
+            None => {
+                return Err(self.error(
+                    "namespace",
+                    "it is missing; add namespace = \"https://example.org/terms/\"",
+                ));
+            }
+        };
+        Ok(Settings { kind, ..Settings::new(name, namespace, iri) })
+    }
+
+    fn kind(&self) -> Result<ListKind, ReadError> {
+        let name = |key, text: &str| {
+            text.trim().parse::<VocabularyName>().map_err(|cause| self.error(key, cause))
+        };
+        if self.table.contains_key("parts") {
+            let mut parts = Vec::new();
+            for text in self.texts("parts")? {
+                let part = name("parts", &text)?;
+                if parts.contains(&part) {
+                    return Err(self.error("parts", format!("it names {part} twice")));
+                }
+                parts.push(part);
+            }
+            return Ok(ListKind::Group { parts });
+        }
+        Ok(match self.table.get("borrows") {
+            None | Some(toml::Value::Boolean(false)) => ListKind::Defining,
+            Some(toml::Value::Boolean(true)) => ListKind::Borrowing { lender: None },
+            Some(toml::Value::String(text)) if text != "true" && !text.contains(':') => {
+                ListKind::Borrowing { lender: Some(name("borrows", text)?) }
+            }
+            Some(_) => {
+                let cause = "write the name of one vocabulary of this registry in quotation marks, or write borrows = true if the lender is elsewhere";
+                return Err(self.error("borrows", cause));
+            }
+        })
     }
 
     fn edition(&self) -> Result<Option<Edition>, ReadError> {

@@ -33,6 +33,8 @@ pub struct LockedRelease {
     pub is_imported: bool,
     /// The vocabulary that the namespace moved to with this release, which therefore has no file.
     pub succeeded_by: Option<VocabularyName>,
+    /// Whether this is a group's release that came with a release of its parts, and so has no file.
+    pub is_from_parts: bool,
     pub notes: ReleaseNotes,
     pub settings: Settings,
 }
@@ -56,6 +58,8 @@ struct StoredLockedRelease {
     imported: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     merge: bool,
+    #[serde(rename = "from-parts", default, skip_serializing_if = "std::ops::Not::not")]
+    from_parts: bool,
     #[serde(rename = "succeeded-by")]
     succeeded_by: Option<VocabularyName>,
     creator: Option<String>,
@@ -115,6 +119,7 @@ impl Lock {
                 content: release.content,
                 minted: release.minted,
                 is_imported: release.imported,
+                is_from_parts: release.from_parts,
                 succeeded_by: release.succeeded_by,
                 notes: ReleaseNotes { creator, reason, label, merge },
                 settings,
@@ -133,6 +138,7 @@ impl Lock {
                 content: release.content.clone(),
                 minted: release.minted.clone(),
                 imported: release.is_imported,
+                from_parts: release.is_from_parts,
                 succeeded_by: release.succeeded_by.clone(),
                 merge,
                 creator,
@@ -161,7 +167,8 @@ impl Lock {
 
     /// Returns the settings under which a history was imported, if the vocabulary began with one.
     pub fn adopted_settings(&self) -> Option<&Settings> {
-        self.releases.first().filter(|first| first.is_imported).map(|first| &first.settings)
+        // An imported group may have had other parts on its earlier days.
+        self.releases.iter().rfind(|release| release.is_imported).map(|last| &last.settings)
     }
 
     /// Returns the creator, reason and label that the release of this day was published with.

@@ -7,6 +7,7 @@
 mod content;
 mod edition;
 mod file;
+mod kind;
 pub mod lock;
 mod name;
 mod pattern;
@@ -16,6 +17,7 @@ mod stored;
 pub use content::{ContentSettings, UnknownPrefix};
 pub use edition::Edition;
 pub use file::{ReleaseNotes, SETTINGS_FILE, SettingsFile};
+pub use kind::ListKind;
 pub use name::VocabularyName;
 pub use pattern::IriPattern;
 pub use sheet::{ColumnSetting, SheetSettings, ValueColumn};
@@ -34,6 +36,8 @@ use std::collections::BTreeMap;
 pub struct Settings {
     pub edition: Edition,
     pub name: VocabularyName,
+    pub kind: ListKind,
+    /// A list that borrows has its lender's namespace, and a group has [`Namespace::none`].
     pub namespace: Namespace,
     /// The IRI of the term list.
     pub iri: Iri,
@@ -94,6 +98,7 @@ impl Settings {
         Self {
             edition: Edition::NEWEST,
             name,
+            kind: ListKind::Defining,
             term_version_iri: IriPattern::default_for_terms(&namespace),
             list_version_iri: IriPattern::default_for_list(&iri),
             namespace,
@@ -108,6 +113,22 @@ impl Settings {
             rules: BTreeMap::new(),
             house_rules: Vec::new(),
         }
+    }
+
+    pub fn for_group(name: VocabularyName, iri: Iri, parts: Vec<VocabularyName>) -> Self {
+        Self { kind: ListKind::Group { parts }, ..Self::new(name, Namespace::none(), Some(iri)) }
+    }
+
+    /// Returns the namespace, unless this is a group.
+    pub fn namespace_if_any(&self) -> Option<&Namespace> {
+        (!self.kind.is_group()).then_some(&self.namespace)
+    }
+
+    /// Returns the prefix for the terms, with their namespace. It is the name of the list that defines
+    /// them, so there is none for a lender elsewhere.
+    pub fn term_prefix(&self) -> Option<(&str, &str)> {
+        let definer = self.kind.lender().or(self.kind.defines_terms().then_some(&self.name))?;
+        Some((definer.as_str(), self.namespace.as_str()))
     }
 
     /// Returns placeholder settings, for comparing graphs from which none can be inferred.
@@ -127,7 +148,7 @@ impl Settings {
 
     /// Returns the common prefixes, with the vocabulary's name as a prefix for its namespace.
     pub fn prefixes(&self) -> Prefixes {
-        Prefixes::common_with([(self.name.as_str(), self.namespace.as_str())])
+        Prefixes::common_with(self.term_prefix())
     }
 
     /// Returns [`Self::prefixes`], followed by the prefixes that the vocabulary's files declare.
@@ -145,10 +166,11 @@ impl Settings {
     /// Returns the prefixes for a CURIE in a setting or in a literal: the common ones, those that the
     /// vocabulary's files declare, and the vocabulary's name for its namespace.
     pub fn prefixes_for_curies(&self, own: &Prefixes) -> Prefixes {
-        Prefixes::common_with(own.iter().chain([(self.name.as_str(), self.namespace.as_str())]))
+        Prefixes::common_with(own.iter().chain(self.term_prefix()))
     }
 
     pub fn looks_like_a_version(&self, iri: &str) -> bool {
-        self.term_version_iri.matches(iri) || self.list_version_iri.matches(iri)
+        self.kind.defines_terms() && self.term_version_iri.matches(iri)
+            || self.list_version_iri.matches(iri)
     }
 }

@@ -5,8 +5,8 @@
 //! Old files then still load, and a vocabulary that does not use the setting keeps its lock file.
 
 use super::{
-    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, MissingTerms,
-    RuleLevel, Settings, SheetSettings, ValueColumn, VocabularyName,
+    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, ListKind,
+    MissingTerms, RuleLevel, Settings, SheetSettings, ValueColumn, VocabularyName,
 };
 use crate::rdf::{Iri, Namespace};
 use serde::{Deserialize, Serialize};
@@ -19,9 +19,17 @@ pub struct StoredSettings {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     edition: Option<StoredEdition>,
     name: VocabularyName,
-    namespace: Namespace,
+    /// A group has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    namespace: Option<Namespace>,
     iri: Iri,
-    term_version_iri: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    borrows: Option<StoredLender>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    parts: Option<Vec<VocabularyName>>,
+    /// Only a list with terms of its own has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    term_version_iri: Option<String>,
     list_version_iri: String,
     missing_terms: StoredMissingTerms,
     deprecated_when: Vec<StoredDeprecatedWhen>,
@@ -53,6 +61,14 @@ pub struct StoredSettings {
     constants: BTreeMap<String, Vec<String>>,
     rules: BTreeMap<String, StoredRuleLevel>,
     house_rules: Vec<StoredHouseRule>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+enum StoredLender {
+    Named(VocabularyName),
+    /// It is always `true`.
+    Elsewhere(bool),
 }
 
 /// An edition's number. A number that this program does not know is an error, because a release
@@ -141,10 +157,21 @@ impl From<Settings> for StoredSettings {
         };
         Self {
             edition: settings.edition.recorded_number().map(StoredEdition),
+            namespace: settings.namespace_if_any().cloned(),
             name: settings.name,
-            namespace: settings.namespace,
             iri: settings.iri,
-            term_version_iri: settings.term_version_iri.to_string(),
+            borrows: settings.kind.borrows().then(|| {
+                settings
+                    .kind
+                    .lender()
+                    .cloned()
+                    .map_or(StoredLender::Elsewhere(true), StoredLender::Named)
+            }),
+            parts: settings.kind.is_group().then(|| settings.kind.parts().to_vec()),
+            term_version_iri: settings
+                .kind
+                .defines_terms()
+                .then(|| settings.term_version_iri.to_string()),
             list_version_iri: settings.list_version_iri.to_string(),
             missing_terms: match settings.missing_terms {
                 MissingTerms::Refuse => StoredMissingTerms::Refuse,
@@ -201,14 +228,25 @@ impl From<StoredSettings> for Settings {
             StoredRuleLevel::Warning => RuleLevel::Warning,
             StoredRuleLevel::Error => RuleLevel::Error,
         };
+        let namespace = stored.namespace.unwrap_or_else(Namespace::none);
         Self {
             edition: (stored.edition)
                 .and_then(|StoredEdition(number)| Edition::from_number(number).ok())
                 .unwrap_or(Edition::Unrecorded),
             name: stored.name,
-            namespace: stored.namespace,
+            kind: match (stored.parts, stored.borrows) {
+                (Some(parts), _) => ListKind::Group { parts },
+                (None, Some(StoredLender::Named(lender))) => {
+                    ListKind::Borrowing { lender: Some(lender) }
+                }
+                (None, Some(StoredLender::Elsewhere(_))) => ListKind::Borrowing { lender: None },
+                (None, None) => ListKind::Defining,
+            },
             iri: stored.iri,
-            term_version_iri: IriPattern::from_stored(stored.term_version_iri),
+            term_version_iri: stored
+                .term_version_iri
+                .map_or_else(|| IriPattern::default_for_terms(&namespace), IriPattern::from_stored),
+            namespace,
             list_version_iri: IriPattern::from_stored(stored.list_version_iri),
             missing_terms: match stored.missing_terms {
                 StoredMissingTerms::Refuse => MissingTerms::Refuse,

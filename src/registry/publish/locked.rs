@@ -23,6 +23,7 @@ pub fn lock_of<'a>(
             minted: details.minted,
             is_imported: details.imported.is_some(),
             succeeded_by: details.succeeded_by,
+            is_from_parts: details.is_from_parts,
             notes: ReleaseNotes { creator, reason, label, merge: is_merged(date) },
             settings: details.settings,
         }
@@ -34,7 +35,7 @@ pub fn lock_of<'a>(
 pub fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
     let has_file = |release: &LockedRelease| match release.is_imported {
         true => source.history.is_some(),
-        false if release.succeeded_by.is_some() => true,
+        false if release.succeeded_by.is_some() || release.is_from_parts => true,
         false => source.files.iter().any(|file| file.date == release.date),
     };
     let missing = lock.releases.iter().find(|release| source.is_folder && !has_file(release));

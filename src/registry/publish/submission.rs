@@ -44,6 +44,8 @@ pub struct Submission<'a> {
     pub cleared: usize,
     /// The vocabulary that the namespace moves to, if this is the last release before the move.
     pub succeeded_by: Option<VocabularyName>,
+    /// Whether there is no file, because this is the release that a group gets with its parts.
+    pub is_from_parts: bool,
     /// Why no new release may be made of the file, if its text is garbled.
     misread: Option<ReadError>,
 }
@@ -73,6 +75,7 @@ impl<'a> Submission<'a> {
             warnings: Vec::new(),
             cleared: 0,
             succeeded_by: None,
+            is_from_parts: false,
             misread: None,
         }
     }

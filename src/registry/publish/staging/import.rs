@@ -218,6 +218,7 @@ impl Import<'_> {
             version_iri: None,
             left_out: Vec::new(),
             succeeded_by: None,
+            is_from_parts: false,
             list_version: list_version.map(|id| dictionary.iri(id)),
             settings: self.scope.settings.clone(),
             prefixes: self.file.prefixes.clone(),

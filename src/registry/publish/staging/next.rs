@@ -116,6 +116,7 @@ impl Staging {
             version_iri: None,
             left_out: effect.newly_left_out.clone(),
             succeeded_by: submission.succeeded_by.clone(),
+            is_from_parts: submission.is_from_parts,
         }
     }
 }

@@ -1,0 +1,58 @@
+//! The kinds of list: one with terms of its own, one that borrows terms, and a group of lists.
+
+use super::VocabularyName;
+
+/// What a list holds. A list is of one kind for good, but its lender or its parts may change.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub enum ListKind {
+    /// The list defines its terms, and they get versions.
+    #[default]
+    Defining,
+    /// The list holds other people's terms, which get no versions from it. The lender is named if it
+    /// is in the registry.
+    Borrowing { lender: Option<VocabularyName> },
+    /// The list holds other lists, such as a TDWG vocabulary or standard does.
+    Group { parts: Vec<VocabularyName> },
+}
+
+impl ListKind {
+    pub fn defines_terms(&self) -> bool {
+        *self == Self::Defining
+    }
+
+    pub fn borrows(&self) -> bool {
+        matches!(self, Self::Borrowing { .. })
+    }
+
+    pub fn is_group(&self) -> bool {
+        matches!(self, Self::Group { .. })
+    }
+
+    pub fn lender(&self) -> Option<&VocabularyName> {
+        match self {
+            Self::Borrowing { lender } => lender.as_ref(),
+            _ => None,
+        }
+    }
+
+    pub fn parts(&self) -> &[VocabularyName] {
+        match self {
+            Self::Group { parts } => parts,
+            _ => &[],
+        }
+    }
+
+    /// Returns the lists whose versions this one's versions hold: its lender, or its parts.
+    pub fn named_lists(&self) -> impl Iterator<Item = &VocabularyName> {
+        self.lender().into_iter().chain(self.parts())
+    }
+
+    /// Names the kind in a sentence.
+    pub fn in_words(&self) -> &'static str {
+        match self {
+            Self::Defining => "a list with terms of its own",
+            Self::Borrowing { .. } => "a list that borrows its terms",
+            Self::Group { .. } => "a group",
+        }
+    }
+}
