@@ -8,8 +8,9 @@ use crate::rdf::{Graph, Id, Triple};
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) -> Result<(), Exceeded> {
     let IndexedHistory { dictionary, scope, inventory, .. } = history;
     let contents = Contents::of(dictionary, history.graph);
-    let counts =
-        |triple: Triple| triple.object != scope.list && !inventory.is_version(triple.object);
+    let counts = |triple: Triple| {
+        !scope.is_link_to_list(dictionary, triple) && !inventory.is_version(triple.object)
+    };
     let content = |subject| contents.content_where(dictionary, scope, subject, counts);
     let ignore_whitespace = scope.settings.content.ignore_whitespace;
     for &term in &inventory.terms {

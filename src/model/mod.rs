@@ -5,6 +5,7 @@ mod changesets;
 mod comparison;
 mod complete;
 mod content;
+mod habit;
 pub mod header;
 mod history;
 pub mod import;

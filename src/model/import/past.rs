@@ -184,6 +184,7 @@ impl<'a> PastStates<'a> {
         let is_content = |t: Triple| {
             self.scope.role(dictionary, t) == Role::Content
                 && !self.adopted.inventory.is_version(t.object)
+                && !self.scope.is_link_to_list_of_versions(dictionary, t)
         };
         if is_the_last {
             return self.plain.select(dictionary, owner, is_content);

@@ -28,7 +28,8 @@ impl Minter<'_> {
             return Ok(true);
         }
         let Some(versions) = &self.old_versions else { return Ok(false) };
-        let counts = |t: Triple| t.object != scope.list && !self.is_old_version(t.object);
+        let counts =
+            |t: Triple| !scope.is_link_to_list(dictionary, t) && !self.is_old_version(t.object);
         let said = Contents::restate(
             &self.new.content_where(dictionary, scope, term, counts),
             term,

@@ -19,6 +19,8 @@ impl Minter<'_> {
             for triple in self.new.graph.about(subject).iter() {
                 if triple.predicate != well_known::TYPE
                     && triple.object != subject
+                    && !(triple.predicate == well_known::IS_DEFINED_BY
+                        && self.has_habit_for(triple.predicate))
                     && let Some(target) = self.in_force(triple.object)
                     && self.scope.role(self.dictionary, triple) == Role::Content
                 {

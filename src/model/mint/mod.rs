@@ -1,6 +1,7 @@
 //! Computes the next history from the last one and a new release, minting versions as needed.
 
 mod changed;
+mod habit;
 mod links;
 mod successors;
 
@@ -79,10 +80,12 @@ pub fn mint(
         last,
         inventory: &inventory,
         date,
+        habit: Vec::new(),
         deprecated: IdSet::default(),
         stated: Vec::new(),
         retracted: Vec::new(),
     };
+    release.habit = release.find_habit();
     let mut changes = TermChanges::default();
     let mut term_versions = Vec::new();
     for &term in &inventory.terms {
@@ -93,7 +96,9 @@ pub fn mint(
     let new_header = stand_in.filter(|&id| last_header.find(release.dictionary, scope) != Some(id));
     let source = stand_in.unwrap_or(scope.list);
     let list_content = Contents::restate(
-        &release.new.content(release.dictionary, scope, source),
+        &release.new.content_where(release.dictionary, scope, source, |triple| {
+            !release.names_a_term_by_habit(triple)
+        }),
         source,
         scope.list,
     );
@@ -144,6 +149,8 @@ struct Minter<'a> {
     last_scope: &'a Scope<'a>,
     /// The versions of each term and of the list. New versions are added as they are minted.
     chains: Chains,
+    /// The properties and values that link each new term version to the list, if the history has that habit.
+    habit: Vec<(Id, Id)>,
     /// The subjects found so far to be deprecated in this release.
     deprecated: IdSet,
     /// The statements to add to the graph of versions.
@@ -186,7 +193,7 @@ impl Minter<'_> {
         let settings = self.scope.settings;
         let name = settings.namespace.name_of(self.dictionary.text(term)).unwrap_or_default();
         let iri = settings.term_version_iri.fill(name, self.date);
-        self.add_version(term, &iri, &content, status).map(Some)
+        self.add_version(term, &iri, &self.following_habit(term, content), status).map(Some)
     }
 
     /// Mints the list version, which names the newest version of each term in use. Every term must

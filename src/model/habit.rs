@@ -1,0 +1,22 @@
+//! TDWG's habit of linking a term's versions to `{namespace}version/`, where the term itself links to
+//! its list.
+
+use super::Scope;
+use crate::rdf::well_known::{IS_DEFINED_BY, IS_PART_OF};
+use crate::rdf::{Dictionary, Triple};
+
+impl Scope<'_> {
+    /// Whether a statement of a term or of a version only links it to its list. A term and its
+    /// version may differ in such links and still say the same.
+    pub fn is_link_to_list(&self, dictionary: &Dictionary, triple: Triple) -> bool {
+        triple.object == self.list || self.is_link_to_list_of_versions(dictionary, triple)
+    }
+
+    /// Whether a statement is the `rdfs:isDefinedBy` or `dcterms:isPartOf` of `{namespace}version/`.
+    pub fn is_link_to_list_of_versions(&self, dictionary: &Dictionary, triple: Triple) -> bool {
+        matches!(triple.predicate, IS_DEFINED_BY | IS_PART_OF)
+            && self.settings.edition.corrects_misreads()
+            && dictionary.is_iri(triple.object)
+            && self.settings.namespace.name_of(dictionary.text(triple.object)) == Some("version/")
+    }
+}

@@ -1,0 +1,52 @@
+//! Continues an imported history's [habit](crate::model::habit) of linking versions to their list.
+
+use super::Minter;
+use crate::rdf::{Graph, Id, Triple, well_known};
+
+impl Minter<'_> {
+    /// Returns each property and value by which the terms' newest versions follow the habit.
+    pub(super) fn find_habit(&self) -> Vec<(Id, Id)> {
+        let mut habit = Vec::new();
+        if self.dictionary.find_iri(&self.scope.settings.namespace.term("version/")).is_none() {
+            return habit;
+        }
+        for &term in &self.inventory.terms {
+            let Some(newest) = self.chains.newest(term) else { continue };
+            for triple in self.last.versions.about(newest.iri).iter() {
+                let link = (triple.predicate, triple.object);
+                if self.scope.is_link_to_list_of_versions(self.dictionary, triple)
+                    && !self.old.graph.about(term).has(link.0, link.1)
+                    && !habit.contains(&link)
+                {
+                    habit.push(link);
+                }
+            }
+        }
+        habit
+    }
+
+    pub(super) fn has_habit_for(&self, property: Id) -> bool {
+        self.habit.iter().any(|&(habitual, _)| habitual == property)
+    }
+
+    /// Returns the content for a new version of a term, with the habit's links in place of the term's
+    /// own links to the list.
+    pub(super) fn following_habit(&self, term: Id, content: Graph) -> Graph {
+        if self.habit.is_empty() {
+            return content;
+        }
+        let is_replaced = |t: &Triple| {
+            t.subject == term && t.object == self.scope.list && self.has_habit_for(t.predicate)
+        };
+        let links = self.habit.iter().map(|&(property, value)| Triple::new(term, property, value));
+        content.iter().filter(|triple| !is_replaced(triple)).chain(links).collect()
+    }
+
+    /// Whether a statement of the list names one of its terms, in a history that follows the habit.
+    /// The list's versions there name only the terms' versions.
+    pub(super) fn names_a_term_by_habit(&self, triple: Triple) -> bool {
+        !self.habit.is_empty()
+            && triple.predicate == well_known::HAS_PART
+            && self.inventory.is_term(triple.object)
+    }
+}
