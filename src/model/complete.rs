@@ -48,6 +48,8 @@ pub fn complete(
     last: Option<(&Scope<'_>, &Graph)>,
 ) -> Completed {
     let mut completed = Completed { plain: submitted, removed: Vec::new(), carried: Vec::new() };
+    // Leaving out a borrowed term deprecates nothing. The list just stops borrowing it.
+    let last = last.filter(|_| scope.settings.kind.defines_terms());
     let Some((last_scope, last)) = last else { return completed };
     let submitted = &completed.plain;
     let (old, new) = (Contents::of(dictionary, last), Contents::of(dictionary, submitted));

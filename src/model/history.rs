@@ -222,6 +222,11 @@ impl Chains {
         self.of(owner).last().copied()
     }
 
+    /// Returns the newest version that had been issued by a day.
+    pub fn on(&self, owner: Id, day: Date) -> Option<Version> {
+        self.of(owner).iter().rfind(|version| version.date <= day).copied()
+    }
+
     pub(super) fn push(&mut self, owner: Id, version: Version) {
         self.0.entry(owner).or_default().push(version);
     }

@@ -1,5 +1,6 @@
 //! The TDWG version model, as pure functions from graphs to graphs.
 
+mod borrowing;
 mod breaking;
 mod changesets;
 mod comparison;
@@ -12,6 +13,7 @@ pub mod import;
 pub mod infer;
 pub mod labels;
 mod lifecycle;
+pub mod members;
 mod mint;
 pub mod moves;
 pub mod review;

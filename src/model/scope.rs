@@ -1,7 +1,7 @@
 //! Decides which subjects of a graph are a vocabulary's terms, and which are versions.
 
 use super::is_replacement_link;
-use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, well_known};
+use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Triple, well_known};
 use crate::settings::Settings;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -52,6 +52,30 @@ pub struct Inventory {
 }
 
 impl Inventory {
+    pub(super) fn new(terms: Vec<Id>, versions: Vec<(Id, Id)>) -> Self {
+        Self {
+            term_set: terms.iter().copied().collect(),
+            version_set: versions.iter().map(|&(version, _)| version).collect(),
+            excluded: Vec::new(),
+            terms,
+            versions,
+        }
+    }
+
+    /// Whether a subject has more than replacement links and claims to be part of a version. A
+    /// history that states every link in both directions makes such claims for members that do not
+    /// exist.
+    pub fn describes(&self, about: Description<'_>) -> bool {
+        about
+            .iter()
+            .any(|triple| !is_replacement_link(triple.predicate) && !self.is_membership(triple))
+    }
+
+    /// Whether a statement says that its subject is part of one of the versions.
+    pub fn is_membership(&self, triple: Triple) -> bool {
+        triple.predicate == well_known::IS_PART_OF && self.is_version(triple.object)
+    }
+
     pub fn is_term(&self, id: Id) -> bool {
         self.term_set.contains(&id)
     }
@@ -114,6 +138,9 @@ impl<'a> Scope<'a> {
     /// that is not the list, a version or a ChangeSet. Nor is it an ontology's header or a text
     /// resource, unless it has been a term before.
     pub fn inventory(&self, dictionary: &Dictionary, graph: &Graph) -> Inventory {
+        if self.settings.kind.borrows() {
+            return self.borrowed_inventory(dictionary, graph);
+        }
         let mut described = IdSet::default();
         let (mut terms, mut versions) = (Vec::new(), Vec::new());
         let (resources, mut excluded) = (self.text_resources(dictionary, graph), Vec::new());
@@ -129,12 +156,7 @@ impl<'a> Scope<'a> {
                     excluded.push(subject);
                 }
             }
-            versions
-                .extend(about.objects(well_known::HAS_VERSION).map(|version| (version, subject)));
-            if self.can_be_a_version(about) {
-                versions
-                    .extend(about.objects(well_known::IS_VERSION_OF).map(|owner| (subject, owner)));
-            }
+            versions.extend(self.version_links(subject, about));
         }
         versions.sort_unstable();
         versions.dedup();
@@ -147,19 +169,36 @@ impl<'a> Scope<'a> {
                 // In a history, a version with a status shows that its owner has been a term.
                 && (!is_excluded || graph.about(version).object(well_known::STATUS).is_some())
         });
-        let version_set: IdSet = versions.iter().map(|&(version, _)| version).collect();
+
         if !excluded.is_empty() {
             let owners: IdSet = versions.iter().map(|&(_, owner)| owner).collect();
             excluded.retain(|id| !owners.contains(id));
         }
-        terms.retain(|term| !version_set.contains(term) && excluded.binary_search(term).is_err());
-        Inventory {
-            term_set: terms.iter().copied().collect(),
-            terms,
-            versions,
-            excluded,
-            version_set,
-        }
+        let found = Inventory::new(Vec::new(), versions);
+        let is_only_a_member = |term| {
+            !found.versions.is_empty()
+                && self.settings.edition.corrects_misreads()
+                && !found.describes(graph.about(term))
+        };
+        terms.retain(|&term| {
+            !found.is_version(term)
+                && excluded.binary_search(&term).is_err()
+                && !is_only_a_member(term)
+        });
+        Inventory { term_set: terms.iter().copied().collect(), terms, excluded, ..found }
+    }
+
+    /// Returns the pairs of a version and its owner that a subject's statements claim.
+    pub(super) fn version_links(
+        &self,
+        subject: Id,
+        about: Description<'_>,
+    ) -> impl Iterator<Item = (Id, Id)> {
+        let owners =
+            about.objects(well_known::IS_VERSION_OF).filter(move |_| self.can_be_a_version(about));
+        let versions =
+            about.objects(well_known::HAS_VERSION).map(move |version| (version, subject));
+        versions.chain(owners.map(move |owner| (subject, owner)))
     }
 
     /// Whether a subject's own statements rule it out as a term. A label that has lost its owner is

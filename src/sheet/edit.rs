@@ -11,7 +11,7 @@ use super::subjects::SubjectReader;
 use super::values::ValueReader;
 use super::{Sheet, literals};
 use crate::model::{Contents, Inventory, Scope};
-use crate::rdf::well_known::{DESCRIPTION, TITLE};
+use crate::rdf::well_known::{DESCRIPTION, HAS_PART, IS_PART_OF, TITLE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Triple};
 use crate::read::ReadError;
 
@@ -63,7 +63,7 @@ impl Sheet {
         let mut edited = Edited { notes: layout.notes.clone(), ..Edited::default() };
         let reader = SubjectReader::new(dictionary, names, inventory, layout);
         let NamedRows { described, subjects, problems } =
-            NamedRows::of(dictionary, layout, &reader, &mut edited);
+            NamedRows::of(dictionary, layout, &reader, scope.settings.kind.borrows(), &mut edited);
 
         let mut observations = Observations::default();
         if edition.corrects_misreads() {
@@ -84,7 +84,15 @@ impl Sheet {
         let (mut removed, mut added) = (Vec::new(), Vec::new());
         for (subject, rows) in &described {
             removed.extend(context.last.about(*subject).iter());
+            let before = added.len();
             added.extend(editor.describe(rows, *subject));
+            // Without any statement, the release would not show that the list borrows the term.
+            if added.len() == before
+                && scope.settings.kind.borrows()
+                && !context.last.about(scope.list).has(HAS_PART, *subject)
+            {
+                added.push(Triple::new(*subject, IS_PART_OF, scope.list));
+            }
         }
         let RowEditor {
             values: ValueReader { dictionary, links, observations, .. },
@@ -109,6 +117,18 @@ impl Sheet {
                 &links.subjects,
                 [&mut removed, &mut added],
             );
+            let is_dropped = |triple: &Triple| {
+                triple.predicate == HAS_PART
+                    && inventory.is_term(triple.object)
+                    && !links.subjects.contains(&triple.object)
+            };
+            removed.extend(
+                context
+                    .last
+                    .about(scope.list)
+                    .iter()
+                    .filter(|triple| scope.settings.kind.borrows() && is_dropped(triple)),
+            );
         }
         let graph = context.last.minus(&removed.into()).union(&added.into());
         Ok(Edited { graph: with_list_statements(dictionary, scope, graph), cleared, ..edited })
@@ -117,11 +137,12 @@ impl Sheet {
 
 impl<'a> NamedRows<'a> {
     /// Reads every row's name. This comes before any value is read, so that a cell can refer to a
-    /// term in a later row.
+    /// term in a later row. In a list that `borrows`, a name alone is enough to borrow the term.
     fn of(
         dictionary: &mut Dictionary,
         layout: &'a SheetLayout<'_>,
         reader: &SubjectReader<'_>,
+        borrows: bool,
         edited: &mut Edited,
     ) -> Self {
         let (mut named, mut positions) = (Self::default(), IdMap::default());
@@ -148,11 +169,11 @@ impl<'a> NamedRows<'a> {
                     named.problems.push((row.number, "it has values but no name".to_owned()))
                 }
                 // The term stays as it is, and does not count as left out.
-                (true, false) => {
+                (true, false) if !borrows => {
                     edited.skipped.push((row.number, name.text.clone()));
                     named.subjects.extend(reader.read(dictionary, name).ok());
                 }
-                (true, true) => match reader.read_row(dictionary, layout, row, starts_block) {
+                (true, _) => match reader.read_row(dictionary, layout, row, starts_block) {
                     Ok(subject) => {
                         let position = *positions.entry(subject).or_insert(named.described.len());
                         if position == named.described.len() {
@@ -191,7 +212,7 @@ fn leave_out(
 
 /// Gives the list the title, description and licence that the settings state. Each replaces the
 /// list's earlier value, but not its translations.
-fn with_list_statements(dictionary: &mut Dictionary, scope: &Scope<'_>, graph: Graph) -> Graph {
+pub fn with_list_statements(dictionary: &mut Dictionary, scope: &Scope<'_>, graph: Graph) -> Graph {
     let (settings, license) =
         (scope.settings, dictionary.intern_iri(&super::properties::expand("dcterms:license")));
     let text = ValueKind::Text(settings.language.clone());

@@ -6,9 +6,11 @@ use crate::model::Role;
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
-    /// Returns the subjects that have versions: every term, and the list.
+    /// Returns the subjects that have versions: the list, and each term that it defines.
     fn versioned(&self) -> Vec<Id> {
-        [&self.inventory.terms[..], &[self.scope.list]].concat()
+        let terms =
+            self.inventory.terms.iter().filter(|_| self.scope.settings.kind.defines_terms());
+        terms.chain([&self.scope.list]).copied().collect()
     }
 
     /// Repeats each content link between two terms, or between a term and the list, as a link

@@ -2,13 +2,14 @@
 
 mod changed;
 mod habit;
+mod holding;
 mod links;
 mod successors;
 
 use super::comparison::named_parts;
 use super::header::{self, LastHeader};
 use super::history::Version;
-use super::{Chains, Contents, History, Inventory, Scope, Status};
+use super::{Chains, Contents, History, Inventory, Scope, Status, members};
 use crate::date::Date;
 use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, Triple, blank, well_known};
@@ -20,12 +21,16 @@ pub struct NewRelease<'a> {
     pub date: Date,
     /// The prefixes that the vocabulary's files declare, for a successor that is named in a literal.
     pub prefixes: &'a Prefixes,
+    /// What the release needs to know about [its lender or its parts](super::members).
+    pub neighbours: &'a Graph,
 }
 
 /// The result of [`mint`]: the history after the release, and a summary of what changed.
 pub struct Minted {
     pub history: History,
     pub list_version: Id,
+    /// What the list version holds.
+    pub members: Vec<Id>,
     /// The IRIs of the term versions that this release created.
     pub term_versions: Vec<Id>,
     pub changes: TermChanges,
@@ -44,6 +49,8 @@ pub struct TermChanges {
     pub changed: Vec<Id>,
     pub deprecated: Vec<Id>,
     pub reinstated: Vec<Id>,
+    /// The terms that the list no longer borrows.
+    pub dropped: Vec<Id>,
     /// The changed terms that have no content left.
     pub emptied: Vec<Id>,
     /// The changed terms in which nothing but white space changed.
@@ -58,7 +65,7 @@ pub fn mint(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
     (last_scope, last): (&Scope<'_>, &History),
-    NewRelease { plain, date, prefixes }: NewRelease<'_>,
+    NewRelease { plain, date, prefixes, neighbours }: NewRelease<'_>,
     follows_import: bool,
 ) -> Result<Minted, Exceeded> {
     let inventory = scope.inventory(dictionary, &plain);
@@ -85,26 +92,39 @@ pub fn mint(
         stated: Vec::new(),
         retracted: Vec::new(),
     };
-    release.habit = release.find_habit();
-    let mut changes = TermChanges::default();
-    let mut term_versions = Vec::new();
-    for &term in &inventory.terms {
-        term_versions.extend(release.mint_term_if_needed(term, &mut changes)?);
-    }
+    let defines_terms = settings.kind.defines_terms();
+    let (mut changes, mut term_versions) = (TermChanges::default(), Vec::new());
+    let members = if defines_terms {
+        release.habit = release.find_habit();
+        for &term in &inventory.terms {
+            term_versions.extend(release.mint_term_if_needed(term, &mut changes)?);
+        }
+        inventory.terms.iter().filter_map(|&term| release.in_force(term)).collect()
+    } else {
+        changes = release.compare_borrowed_terms()?;
+        members::of(release.dictionary, scope, &plain, neighbours, date)
+    };
     let last_header = LastHeader { plain: &last.plain, links: &last.links };
     let stand_in = header::stand_in(release.dictionary, scope, &plain, last_header);
     let new_header = stand_in.filter(|&id| last_header.find(release.dictionary, scope) != Some(id));
     let source = stand_in.unwrap_or(scope.list);
-    let list_content = Contents::restate(
-        &release.new.content_where(release.dictionary, scope, source, |triple| {
-            !release.names_a_term_by_habit(triple)
-        }),
-        source,
-        scope.list,
-    );
-    let list_version = release.mint_list_version(&list_content)?;
-    release.link_versions();
-    let mut links = release.link_successors(prefixes);
+    let is_a_member = |triple: Triple| match defines_terms {
+        true => release.names_a_term_by_habit(triple),
+        false => {
+            triple.predicate == well_known::HAS_PART
+                && (settings.kind.is_group() || inventory.is_term(triple.object))
+        }
+    };
+    let list_content =
+        release.new.content_where(release.dictionary, scope, source, |triple| !is_a_member(triple));
+    let list_content = Contents::restate(&list_content, source, scope.list);
+    let list_version = release.mint_list_version(&list_content, &members)?;
+    let mut links = if defines_terms {
+        release.link_versions();
+        release.link_successors(prefixes)
+    } else {
+        release.link_members(neighbours)
+    };
     links.extend(list_content.about(scope.list).iter().filter(|_| stand_in.is_some()));
     let plain_only = release.add_bookkeeping_links(&mut links);
 
@@ -120,6 +140,7 @@ pub fn mint(
             imported_links: last.imported_links.clone(),
         },
         list_version,
+        members,
         term_versions,
         changes,
         new_header,
@@ -196,18 +217,15 @@ impl Minter<'_> {
         self.add_version(term, &iri, &self.following_habit(term, content), status).map(Some)
     }
 
-    /// Mints the list version, which names the newest version of each term in use. Every term must
-    /// have been through [`Self::mint_term_if_needed`] first.
-    fn mint_list_version(&mut self, content: &Graph) -> Result<Id, Exceeded> {
+    /// Mints the list version, which has these members as its parts.
+    fn mint_list_version(&mut self, content: &Graph, members: &[Id]) -> Result<Id, Exceeded> {
         let list = self.scope.list;
         let status = self.note_status(list);
         let iri = self.scope.settings.list_version_iri.fill("", self.date);
         let version = self.add_version(list, &iri, content, status)?;
-        for &term in &self.inventory.terms {
-            let member = self.in_force(term);
-            self.stated
-                .extend(member.map(|member| Triple::new(version, well_known::HAS_PART, member)));
-        }
+        self.stated.extend(
+            members.iter().map(|&member| Triple::new(version, well_known::HAS_PART, member)),
+        );
         Ok(version)
     }
 

@@ -46,6 +46,8 @@ pub struct Submission<'a> {
     pub succeeded_by: Option<VocabularyName>,
     /// Whether there is no file, because this is the release that a group gets with its parts.
     pub is_from_parts: bool,
+    /// The statements about [the lender or the parts](crate::model::members) as of the release's day.
+    pub neighbours: Graph,
     /// Why no new release may be made of the file, if its text is garbled.
     misread: Option<ReadError>,
 }
@@ -76,6 +78,7 @@ impl<'a> Submission<'a> {
             cleared: 0,
             succeeded_by: None,
             is_from_parts: false,
+            neighbours: Graph::default(),
             misread: None,
         }
     }

@@ -215,7 +215,12 @@ impl<'a> NextRelease<'a> {
             dictionary,
             &self.scope,
             last,
-            model::NewRelease { plain, date: submission.date, prefixes: &self.prefixes },
+            model::NewRelease {
+                plain,
+                date: submission.date,
+                prefixes: &self.prefixes,
+                neighbours: &submission.neighbours,
+            },
             self.follows_import(),
         )?;
         let mut deltas = history.deltas_to(&versions.history);

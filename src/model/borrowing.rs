@@ -1,0 +1,41 @@
+//! Decides which subjects of a graph are the terms of a list that borrows them.
+
+use super::{Inventory, Scope, is_described};
+use crate::rdf::well_known::*;
+use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
+
+impl Scope<'_> {
+    /// Finds the borrowed terms and the versions in a graph. The list borrows each IRI in the
+    /// namespace that it says something about, or that it names with `dcterms:hasPart`.
+    ///
+    /// An imported history may also describe the lender's versions of those terms. They are counted
+    /// as versions, so that they are not taken for terms.
+    pub(super) fn borrowed_inventory(&self, dictionary: &Dictionary, graph: &Graph) -> Inventory {
+        let says_something = |triple: Triple| match triple.predicate {
+            HAS_VERSION => false,
+            IS_PART_OF => triple.object == self.list,
+            property => !self.is_replacement_link(dictionary, property),
+        };
+        let mut terms: Vec<Id> = graph.about(self.list).objects(HAS_PART).collect();
+        let mut versions = Vec::new();
+        for (subject, about) in graph.descriptions() {
+            versions.extend(self.version_links(subject, about));
+            let is_a_document = about.has(TYPE, ONTOLOGY) || about.has(TYPE, CHANGE_SET);
+            terms.extend((!is_a_document && about.iter().any(says_something)).then_some(subject));
+        }
+        versions.retain(|&(version, owner)| {
+            version != owner
+                && version != self.list
+                && is_described(graph.about(version))
+                && (owner == self.list || self.covers(dictionary, owner))
+        });
+        versions.sort_unstable();
+        versions.dedup();
+        let mut others: IdSet = self.text_resources(dictionary, graph);
+        others.extend(versions.iter().map(|&(version, _)| version));
+        terms.retain(|&term| self.covers(dictionary, term) && !others.contains(&term));
+        terms.sort_unstable();
+        terms.dedup();
+        Inventory::new(terms, versions)
+    }
+}

@@ -1,0 +1,55 @@
+//! Minting for a list that borrows its terms, and for a group. Only the list itself gets a version.
+
+use super::{Minter, TermChanges};
+use crate::limits::Exceeded;
+use crate::model::same_content;
+use crate::rdf::well_known::{DEPRECATED, HAS_PART, IS_PART_OF, TRUE};
+use crate::rdf::{Graph, Triple};
+
+impl Minter<'_> {
+    /// Finds which terms the list has begun or ceased to borrow, and which it says something new about.
+    pub(super) fn compare_borrowed_terms(&mut self) -> Result<TermChanges, Exceeded> {
+        let (mut changes, before) =
+            (TermChanges::default(), self.last_scope.inventory(self.dictionary, self.old.graph));
+        for &term in &self.inventory.terms {
+            self.note_status(term);
+            let was_deprecated =
+                self.last_scope.is_deprecated(self.dictionary, self.old.graph.about(term));
+            if self.deprecated.contains(&term) && !was_deprecated {
+                changes.deprecated.push(term);
+            }
+            let [old, new] =
+                [&self.old, &self.new].map(|side| side.content(self.dictionary, self.scope, term));
+            if !before.is_term(term) {
+                changes.added.push(term);
+            } else if was_deprecated && !self.deprecated.contains(&term) {
+                changes.reinstated.push(term);
+            } else if !same_content(
+                self.dictionary,
+                term,
+                [&old, &new],
+                self.scope.settings.content.ignore_whitespace,
+            )? {
+                changes.changed.push(term);
+            }
+        }
+        changes.dropped =
+            before.terms.into_iter().filter(|&term| !self.inventory.is_term(term)).collect();
+        Ok(changes)
+    }
+
+    /// Links the list to each term that it borrows, or the group to each of its parts.
+    pub(super) fn link_members(&self, neighbours: &Graph) -> Vec<Triple> {
+        let (list, mut links) = (self.scope.list, Vec::new());
+        for part in neighbours.about(list).objects(HAS_PART) {
+            links.extend([Triple::new(list, HAS_PART, part), Triple::new(part, IS_PART_OF, list)]);
+        }
+        for &term in &self.inventory.terms {
+            links.push(Triple::new(list, HAS_PART, term));
+            links.extend(
+                self.deprecated.contains(&term).then_some(Triple::new(term, DEPRECATED, TRUE)),
+            );
+        }
+        links
+    }
+}
