@@ -7,7 +7,9 @@ use crate::model::Status;
 use crate::rdf::{Id, well_known};
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    for &term in history.inventory.terms.iter().filter(|term| !history.chains.has(**term)) {
+    let defined =
+        history.inventory.terms.iter().filter(|_| history.scope.settings.kind.defines_terms());
+    for &term in defined.filter(|term| !history.chains.has(**term)) {
         let message = "has no version; give it one, linked by dcterms:hasVersion";
         findings.push(history.finding(Rule::VersionLinks, term, message));
     }
@@ -76,7 +78,13 @@ fn modified(history: &IndexedHistory<'_>, owner: Id, newest: Date) -> Option<Fin
 
 fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut Vec<Finding>) {
     let is_ordered = history.ordered_chain(owner).is_some();
-    for &version in chain {
+    // TDWG gives no status to the versions of a standard. A group's versions need one only from the
+    // first that has one.
+    let is_exempt = |&&version: &&Id| {
+        history.scope.settings.kind.is_group()
+            && history.about(version).object(well_known::STATUS).is_none()
+    };
+    for &version in chain.iter().skip_while(is_exempt) {
         let about = history.about(version);
         let found = Status::of(about).filter(|_| about.objects(well_known::STATUS).count() == 1);
         let expected = match chain.last() == Some(&version) {

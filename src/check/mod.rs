@@ -8,7 +8,9 @@ mod house;
 mod kinds;
 mod latest;
 mod literals;
+mod members;
 mod mentions;
+mod neighbours;
 mod outsiders;
 mod references;
 pub mod release;
@@ -55,19 +57,42 @@ pub fn history(
     let mut findings = Vec::new();
     chains::check(&history, &mut findings);
     references::check(&history, &mut findings);
-    latest::check(&history, &mut findings)?;
     cycles::check(&history, &mut findings);
-    wording::check(&history, &mut findings);
-    mentions::check(&history, &mut findings);
-    skos::check(&history, &mut findings);
     literals::check(&history, &mut findings);
-    outsiders::check(&history, &mut findings);
+    // These rules judge how terms are defined, which is the lender's business if they are borrowed.
+    if scope.settings.kind.defines_terms() {
+        latest::check(&history, &mut findings)?;
+        wording::check(&history, &mut findings);
+        mentions::check(&history, &mut findings);
+        skos::check(&history, &mut findings);
+        outsiders::check(&history, &mut findings);
+    }
     let prefixes = &scope.settings.prefixes_with(prefixes);
     findings.extend(house::check(dictionary, scope, prefixes, graph, &history.inventory)?);
     apply_levels(scope.settings, &mut findings);
     findings.sort();
     findings.dedup();
     Ok(findings)
+}
+
+/// Runs the rules that hold a history against its lender or its parts. `neighbours` has
+/// [the statements about those](crate::model::members), and is `None` if they are not at hand.
+pub fn against_neighbours(
+    dictionary: &Dictionary,
+    scope: &Scope<'_>,
+    graph: &Graph,
+    neighbours: Option<&Graph>,
+) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    if !scope.settings.kind.defines_terms() {
+        neighbours::check(
+            &IndexedHistory::new(dictionary, scope, graph),
+            neighbours,
+            &mut findings,
+        );
+        apply_levels(scope.settings, &mut findings);
+    }
+    findings
 }
 
 /// A history's graph, with the indexes that several rules need. It is built once for each check.
@@ -88,7 +113,7 @@ struct IndexedHistory<'a> {
 
 impl<'a> IndexedHistory<'a> {
     fn new(dictionary: &'a Dictionary, scope: &'a Scope<'a>, graph: &'a Graph) -> Self {
-        let inventory = scope.inventory(dictionary, graph);
+        let inventory = scope.inventory(dictionary, graph).without_lenders_versions(scope);
         let is_ours = |id| id == scope.list || inventory.is_term(id) || inventory.is_version(id);
         let descriptions =
             Table::of(dictionary, graph.descriptions().filter(|&(id, _)| is_ours(id)));

@@ -1,8 +1,8 @@
 //! The rules about what the model's links point at: `dangling-version`, `list-members` and
 //! `inverse-link`.
 
+use super::members::{self, Member};
 use super::{Finding, IndexedHistory, Rule, Table};
-use crate::model::is_described;
 use crate::rdf::well_known::{HAS_PART, HAS_VERSION, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
 use crate::rdf::{Id, Triple};
 use rustc_hash::FxHashSet;
@@ -24,7 +24,9 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         }
     }
     let owners = Table::of(history.dictionary, history.inventory.versions.iter().copied());
-    for &list_version in list_versions {
+    for &list_version in
+        list_versions.iter().filter(|_| history.scope.settings.kind.defines_terms())
+    {
         members(&own, &owners, list_version, findings);
     }
 }
@@ -40,14 +42,14 @@ struct OwnIris<'a> {
 impl OwnIris<'_> {
     /// Returns whether an IRI belongs to the vocabulary but is not described in its history.
     fn is_own_but_undescribed(&self, id: Id) -> bool {
-        let IndexedHistory { dictionary, scope, graph, .. } = self.history;
+        let IndexedHistory { dictionary, scope, graph, inventory, .. } = self.history;
         let iri = dictionary.text(id);
         let is_own = || {
-            scope.covers(dictionary, id)
+            scope.settings.kind.defines_terms() && scope.covers(dictionary, id)
                 || scope.settings.looks_like_a_version(iri)
                 || self.list_folders.contains(folder(iri))
         };
-        dictionary.is_iri(id) && is_own() && !is_described(graph.about(id))
+        dictionary.is_iri(id) && is_own() && !inventory.describes(graph.about(id))
     }
 }
 
@@ -100,35 +102,11 @@ fn inverse(history: &IndexedHistory<'_>, triple: Triple) -> Option<Finding> {
 
 fn members(own: &OwnIris<'_>, owners: &Table<Id>, list_version: Id, findings: &mut Vec<Finding>) {
     let history = own.history;
-    let mut report =
-        |message| findings.push(history.finding(Rule::ListMembers, list_version, message));
-    let date = history.issued.get(list_version);
-    let mut held = Vec::new();
-    for member in history.about(list_version).objects(HAS_PART) {
-        let Some(&term) = owners.get(member) else {
-            // The list's own content may have parts too: terms, or things described elsewhere.
-            if own.is_own_but_undescribed(member) {
-                let member = history.show(member);
-                report(format!(
-                    "holds {member}, which is no known version; describe it or mend the link"
-                ));
-            }
-            continue;
-        };
-        held.push((term, member));
-        if let Some(issued) =
-            history.issued.get(member).filter(|&issued| date.is_some_and(|d| issued > d))
-        {
-            let member = history.show(member);
-            report(format!(
-                "holds {member}, issued later, on {issued}; hold the version of its day"
-            ));
-        }
-    }
-    held.sort();
-    for group in held.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
-        let (term, versions) =
-            (history.show(group[0].0), history.show_all(group.iter().map(|m| m.1)));
-        report(format!("holds several versions of {term} ({versions}); keep one"));
-    }
+    let identify = |member| match owners.get(member) {
+        Some(&owner) => Member::Version { owner, issued: history.issued.get(member).copied() },
+        None if own.is_own_but_undescribed(member) => Member::Missing,
+        // The list's own content may have parts too: terms, or things described elsewhere.
+        None => Member::Other,
+    };
+    members::check(history, Rule::ListMembers, list_version, identify, findings);
 }

@@ -13,7 +13,7 @@ use oxigraph::model::NamedNodeRef;
 /// Checks that a submitted graph holds terms, and that it describes no versions, which only the
 /// registry may mint.
 pub fn submission(dictionary: &Dictionary, scope: &Scope<'_>, graph: &Graph) -> Vec<Finding> {
-    let inventory = scope.inventory(dictionary, graph);
+    let inventory = scope.inventory(dictionary, graph).without_lenders_versions(scope);
     let describes_a_version = |&(version, owner): &(Id, Id)| {
         let subject = if dictionary.is_iri(version) { version } else { owner };
         let message = format!(
@@ -34,12 +34,15 @@ pub fn no_terms(
     inventory: &Inventory,
     graph: &Graph,
 ) -> Option<Finding> {
-    if !inventory.terms.is_empty() {
+    if !inventory.terms.is_empty() || scope.settings.kind.is_group() {
         return None;
     }
     let namespace = &scope.settings.namespace;
     let clues = SettingsGuesser::new(dictionary, graph);
     let instead = match clues.namespace().filter(|other| other != namespace.as_str()) {
+        Some(other) if scope.settings.kind.borrows() => format!(
+            "the file's subjects are in <{other}> instead, and a list borrows from one namespace only"
+        ),
         Some(other) => format!(
             "{} of the file's subjects are in <{other}> instead; mend the file's IRIs, or the \
              namespace if the vocabulary is new; if the namespace has moved, publish the file as a new \

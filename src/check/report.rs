@@ -101,12 +101,15 @@ impl CheckReport {
         settings: &Settings,
         prefixes: &Prefixes,
         history: &Graph,
+        neighbours: Option<&Graph>,
     ) -> Result<Self, CheckError> {
         super::validate(settings)?;
         let scope = Scope::new(settings, dictionary);
-        let inventory = scope.inventory(dictionary, history);
+        let inventory = scope.inventory(dictionary, history).without_lenders_versions(&scope);
         let mut findings = super::history(dictionary, &scope, prefixes, history)?;
         findings.extend(super::release::no_terms(dictionary, &scope, &inventory, history));
+        findings.extend(super::against_neighbours(dictionary, &scope, history, neighbours));
+        findings.sort();
         Ok(Self {
             vocabulary: settings.name.to_string(),
             terms: inventory.terms.len(),

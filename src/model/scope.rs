@@ -62,6 +62,16 @@ impl Inventory {
         }
     }
 
+    /// Drops the versions of borrowed terms, which an imported history may describe. They are not the
+    /// list's to answer for.
+    pub fn without_lenders_versions(mut self, scope: &Scope<'_>) -> Self {
+        if !scope.settings.kind.borrows() {
+            return self;
+        }
+        self.versions.retain(|&(_, owner)| owner == scope.list);
+        Self::new(self.terms, self.versions)
+    }
+
     /// Whether a subject has more than replacement links and claims to be part of a version. A
     /// history that states every link in both directions makes such claims for members that do not
     /// exist.

@@ -36,5 +36,5 @@ pub fn check_file(
     if let Some(unknown) = settings.expand_properties(&document.prefixes) {
         return Err(InvalidRequest::from(unknown).into());
     }
-    Ok(CheckReport::of(dictionary, &settings, &document.prefixes, &history)?)
+    Ok(CheckReport::of(dictionary, &settings, &document.prefixes, &history, None)?)
 }

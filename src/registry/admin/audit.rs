@@ -31,11 +31,13 @@ pub fn vocabulary_history(
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
     let history = registry_view.load_view(vocabulary, vocabulary.newest(), View::History)?;
+    let neighbours = Graph::default();
     let mut audited = CheckReport::of(
         registry_view.dictionary_mut(),
         vocabulary.settings(),
         &vocabulary.newest().details.prefixes,
         &history,
+        Some(&neighbours),
     )?;
     audited.findings =
         audited.findings.into_iter().map(|finding| finding.among(vocabulary.inherited())).collect();

@@ -1,0 +1,56 @@
+//! What a list's or a group's version may hold: `list-members` and `group-members`.
+
+use super::{Finding, IndexedHistory, Rule};
+use crate::date::Date;
+use crate::rdf::Id;
+use crate::rdf::well_known::HAS_PART;
+
+/// What is known about something that a version holds.
+pub enum Member {
+    Version {
+        owner: Id,
+        issued: Option<Date>,
+    },
+    /// It should be a version, but no such version exists.
+    Missing,
+    /// It is not meant to be a version.
+    Other,
+}
+
+/// Reports each member of `holder` that is missing or later than it, and each owner of which it holds
+/// several versions.
+pub fn check(
+    history: &IndexedHistory<'_>,
+    rule: Rule,
+    holder: Id,
+    identify: impl Fn(Id) -> Member,
+    findings: &mut Vec<Finding>,
+) {
+    let mut report = |message| findings.push(history.finding(rule.clone(), holder, message));
+    let (date, mut held) = (history.issued.get(holder), Vec::new());
+    for member in history.about(holder).objects(HAS_PART) {
+        match identify(member) {
+            Member::Version { owner, issued } => {
+                held.push((owner, member));
+                if let Some(issued) = issued.filter(|issued| date.is_some_and(|date| issued > date))
+                {
+                    report(format!(
+                        "holds {}, issued later, on {issued}; hold the version of its day",
+                        history.show(member)
+                    ));
+                }
+            }
+            Member::Missing => report(format!(
+                "holds {}, which is no known version; describe it or mend the link",
+                history.show(member)
+            )),
+            Member::Other => {}
+        }
+    }
+    held.sort();
+    for group in held.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
+        let (owner, versions) =
+            (history.show(group[0].0), history.show_all(group.iter().map(|m| m.1)));
+        report(format!("holds several versions of {owner} ({versions}); keep one"));
+    }
+}
