@@ -7,7 +7,7 @@ use crate::hint::{Hint, Withdrawable};
 use crate::model::infer::SettingsGuesser;
 use crate::model::{Inventory, Scope};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
-use crate::settings::Settings;
+use crate::settings::{ListKind, Settings};
 use oxigraph::model::NamedNodeRef;
 
 /// Checks that a submitted graph holds terms, and that it describes no versions, which only the
@@ -148,4 +148,19 @@ pub fn subject_taken(iri: &str, by: &str) -> Finding {
 /// Returns the finding for a release that describes a subject of another vocabulary, `owner`.
 pub fn in_other_vocabulary(iri: &str, owner: &str) -> Finding {
     subject_taken(iri, &format!("something in the vocabulary {owner}"))
+}
+
+/// Returns the finding for a release that describes a term of another vocabulary, `owner`.
+pub fn term_of_other_vocabulary(iri: &str, owner: &str, kind: &ListKind) -> Finding {
+    let remedy = match kind.is_group() {
+        true => "leave it out, because a group's file describes only the group and its documents",
+        false => {
+            "give it another IRI, or use the setting `borrows` for a list of other people's terms"
+        }
+    };
+    Finding::new(
+        Rule::IriCollision,
+        iri,
+        format!("already names something in the vocabulary {owner}; {remedy}"),
+    )
 }

@@ -4,7 +4,10 @@ use super::findings;
 use super::hints::for_command_line;
 use crate::change::review::markdown::{self, escape};
 use crate::check::Finding;
-use crate::registry::publish::{CommandOutcome, ReleaseOutcome, ReleaseReport, Report};
+use crate::registry::publish::{
+    CommandOutcome, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
+};
+use crate::settings::ListKind;
 use crate::text::{self, counted};
 use std::io::{self, Write};
 
@@ -23,7 +26,10 @@ pub fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "Note: {}", note.explain(for_command_line))?;
     }
     // A single new release lists many of its terms' names. Otherwise each lists only a few.
-    let most = if count(report, ReleaseOutcome::New) == 1 { 40 } else { 6 };
+    let is_new_list = |release: &&ReleaseReport| {
+        release.outcome == ReleaseOutcome::New && !release.is_locked && !release.kind.is_group()
+    };
+    let most = if report.releases.iter().filter(is_new_list).count() == 1 { 40 } else { 6 };
     for release in &report.releases {
         write_release(release, most, out)?;
     }
@@ -41,11 +47,21 @@ pub fn write_markdown(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         match release.effect.as_ref().and_then(|effect| Some((effect, effect.review.as_ref()?))) {
             Some((effect, review)) => {
                 markdown::write(review, out)?;
-                writeln!(
-                    out,
-                    "\nThe release mints {}.",
-                    counted(effect.minted.len(), "term version")
-                )?;
+                match release.kind.defines_terms() {
+                    true => writeln!(
+                        out,
+                        "\nThe release mints {}.",
+                        counted(effect.minted.len(), "term version")
+                    )?,
+                    false => writeln!(
+                        out,
+                        "\nThe release mints a version that holds {}.",
+                        counted(
+                            effect.holds.len(),
+                            if release.kind.is_group() { "part" } else { "term" }
+                        )
+                    )?,
+                }
             }
             None if release.findings.is_empty() => continue,
             None => writeln!(out, "# {} {}", escape(&release.vocabulary), release.date)?,
@@ -139,23 +155,18 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
         }
         return findings::write_text(&release.findings, 5, out);
     };
-    writeln!(
-        out,
-        "{} added, {} changed, {} deprecated; {} minted",
-        effect.added.len(),
-        effect.changed.len(),
-        effect.deprecated.len(),
-        counted(effect.minted.len(), "term version"),
-    )?;
+    writeln!(out, "{}", summary(release, effect))?;
     for (heading, terms) in [
         ("added", &effect.added),
         ("changed", &effect.changed),
         ("deprecated", &effect.deprecated),
         ("reinstated", &effect.reinstated),
+        ("dropped", &effect.dropped),
         ("left out, kept", &effect.newly_left_out),
     ] {
-        let names =
-            terms.iter().map(|iri| iri.strip_prefix(release.namespace.as_str()).unwrap_or(iri));
+        let names = terms.iter().map(|iri| {
+            release.namespace.as_ref().and_then(|namespace| namespace.name_of(iri)).unwrap_or(iri)
+        });
         if let Some(names) = some_of(names, most) {
             writeln!(out, "  {heading}: {names}")?;
         }
@@ -163,7 +174,7 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
     if effect.cleared > 0 {
         writeln!(out, "  cleared: {}", counted(effect.cleared, "value"))?;
     }
-    if effect.minted.is_empty() && effect.deprecated.is_empty() {
+    if release.kind.defines_terms() && effect.minted.is_empty() && effect.deprecated.is_empty() {
         let (name, date) = (&release.vocabulary, release.date);
         writeln!(
             out,
@@ -185,6 +196,25 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
         writeln!(out, "  {earlier}: see `verbarium check {name}`")?;
     }
     Ok(())
+}
+
+fn summary(release: &ReleaseReport, effect: &ReleaseEffect) -> String {
+    let (added, changed) = (effect.added.len(), effect.changed.len());
+    match release.kind {
+        ListKind::Defining => format!(
+            "{added} added, {changed} changed, {} deprecated; {} minted",
+            effect.deprecated.len(),
+            counted(effect.minted.len(), "term version")
+        ),
+        ListKind::Borrowing { .. } => format!(
+            "{added} added, {changed} changed, {} dropped; it borrows {}",
+            effect.dropped.len(),
+            counted(effect.terms_in_use, "term")
+        ),
+        ListKind::Group { .. } => {
+            format!("the group's version holds {}", counted(effect.holds.len(), "part"))
+        }
+    }
 }
 
 /// Lists at most `most` names, as in "a, b and 3 more". Returns `None` if there are no names.

@@ -27,6 +27,36 @@ pub enum InvalidRequest {
         "{vocabulary} succeeds \"{predecessor}\", but the registry has no other vocabulary of that name"
     )]
     UnknownPredecessor { vocabulary: VocabularyName, predecessor: VocabularyName },
+    #[error(
+        "{group} has the part \"{part}\", but the registry has no other vocabulary of that name"
+    )]
+    UnknownPart { group: VocabularyName, part: VocabularyName, near: Option<String> },
+    #[error("a group cannot be a part of itself, but {}", names.iter().map(VocabularyName::as_str).collect::<Vec<_>>().join(" holds "))]
+    CycleOfGroups { names: Vec<VocabularyName> },
+    #[error("the group {group} has no parts and no dated file, so it has no release")]
+    GroupWithoutRelease { group: VocabularyName },
+    #[error("{file} is a table of terms, but {group} is a group and has no terms of its own")]
+    SheetForGroup { file: PathBuf, group: VocabularyName },
+    #[error(
+        "{vocabulary} borrows from \"{lender}\", but the registry has no other vocabulary of that name"
+    )]
+    UnknownLender { vocabulary: VocabularyName, lender: VocabularyName, near: Option<String> },
+    #[error("{vocabulary} borrows from {lender}, which is {kind}")]
+    LenderWithoutTerms { vocabulary: VocabularyName, lender: VocabularyName, kind: &'static str },
+    #[error("{vocabulary} borrows from {lender}, which has another namespace")]
+    NotTheLendersNamespace {
+        vocabulary: VocabularyName,
+        lender: VocabularyName,
+        namespace: Namespace,
+    },
+    #[error(
+        "{vocabulary} succeeds {predecessor}, which is {kind}, so it has no namespace that could move"
+    )]
+    PredecessorWithoutTerms {
+        vocabulary: VocabularyName,
+        predecessor: VocabularyName,
+        kind: &'static str,
+    },
     #[error("{file} is a change, so it needs a published vocabulary")]
     ChangeWithoutVocabulary { file: PathBuf },
     #[error("{file} gives its terms' names, but not what their IRIs start with")]
@@ -85,7 +115,22 @@ impl InvalidRequest {
     pub fn hint(&self) -> Option<Hint> {
         Some(match self {
             Self::RuleSetting(RuleSettingError::BuiltInName { .. }) => Hint::general("rename it"),
-            Self::UnknownPredecessor { .. } => {
+            Self::UnknownPart { near: Some(near), .. }
+            | Self::UnknownLender { near: Some(near), .. } => {
+                Hint::general(format!("did you mean \"{near}\"?"))
+            }
+            Self::UnknownLender { .. } => Hint::general(
+                "publish that first, or set borrows = true if the lender is not in this registry",
+            ),
+            Self::CycleOfGroups { .. } => Hint::general("remove one of these from `parts`"),
+            Self::SheetForGroup { .. } => Hint::general("publish it in one of the group's parts"),
+            Self::LenderWithoutTerms { .. } => {
+                Hint::general("name the list that defines the terms")
+            }
+            Self::NotTheLendersNamespace { namespace, .. } => {
+                Hint::general(format!("set namespace = \"{namespace}\""))
+            }
+            Self::UnknownPredecessor { .. } | Self::UnknownPart { .. } => {
                 Hint::general("publish that first, or publish the folder that holds both")
             }
             Self::DateForFolder => Hint::LeaveOutDate,

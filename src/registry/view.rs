@@ -6,6 +6,7 @@ use crate::model::labels::TextKind;
 use crate::model::text_resources::{is_text_resource, takes_text_resources};
 use crate::model::{Part, View};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
+use crate::settings::Settings;
 use crate::sparql::{self, Output, Query, QueryGraphs};
 use crate::store::{Generation, GraphAt, GraphId, Layer, Loader, Snapshot, VersionNumber};
 use std::ops::RangeInclusive;
@@ -56,6 +57,11 @@ impl RegistryView {
         &self.published.vocabularies
     }
 
+    /// Returns the lists that have terms of their own, in order of name.
+    pub fn defining_lists(&self) -> impl Iterator<Item = &Arc<Vocabulary>> {
+        self.vocabularies().iter().filter(|vocabulary| vocabulary.settings().kind.defines_terms())
+    }
+
     pub fn find_vocabulary(&self, name: &str) -> Option<Arc<Vocabulary>> {
         self.published.vocabularies.iter().find(|vocabulary| vocabulary.name() == name).cloned()
     }
@@ -76,6 +82,14 @@ impl RegistryView {
     pub fn successor(&self, vocabulary: &Vocabulary) -> Option<Arc<Vocabulary>> {
         let name = Some(&vocabulary.settings().name);
         self.vocabularies().iter().find(|other| other.settings().succeeds.as_ref() == name).cloned()
+    }
+
+    /// Returns the other lists that borrow terms of this one's namespace, whether or not they name a lender.
+    pub fn borrowers_of(&self, list: &Settings) -> Vec<Arc<Vocabulary>> {
+        let borrows = |other: &Settings| {
+            other.kind.borrows() && other.namespace == list.namespace && other.name != list.name
+        };
+        self.vocabularies().iter().filter(|other| borrows(other.settings())).cloned().collect()
     }
 
     /// Returns the prefixes that a query may use without declaring them.

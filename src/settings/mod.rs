@@ -124,6 +124,11 @@ impl Settings {
         (!self.kind.is_group()).then_some(&self.namespace)
     }
 
+    /// Returns what the relative IRIs of a file are resolved against: the namespace, or a group's IRI.
+    pub fn base(&self) -> Namespace {
+        self.namespace_if_any().cloned().unwrap_or_else(|| self.iri.clone().into())
+    }
+
     /// Returns the prefix for the terms, with their namespace. It is the name of the list that defines
     /// them, so there is none for a lender elsewhere.
     pub fn term_prefix(&self) -> Option<(&str, &str)> {

@@ -34,7 +34,7 @@ mod values;
 mod workbook;
 mod write;
 
-pub use edit::{Edited, SheetContext};
+pub use edit::{Edited, SheetContext, with_list_statements};
 pub use write::{SheetFormat, starter_workbook, write};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};

@@ -5,6 +5,7 @@ use crate::check::{self, CheckReport};
 use crate::error::Result;
 use crate::model::{Part, View, complete};
 use crate::rdf::Graph;
+use crate::registry::publish::neighbours;
 use crate::registry::{Registry, RegistryView, Release, Vocabulary};
 use std::sync::{Arc, PoisonError};
 
@@ -31,7 +32,7 @@ pub fn vocabulary_history(
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
     let history = registry_view.load_view(vocabulary, vocabulary.newest(), View::History)?;
-    let neighbours = Graph::default();
+    let neighbours = neighbours::of_published(registry_view, vocabulary)?;
     let mut audited = CheckReport::of(
         registry_view.dictionary_mut(),
         vocabulary.settings(),

@@ -3,7 +3,7 @@
 use super::aliases;
 use crate::date::Date;
 use crate::error::Result;
-use crate::model::Part;
+use crate::model::{Part, View};
 use crate::rdf::{Id, Iri, split_origin, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::collections::HashMap;
@@ -109,6 +109,18 @@ pub(in crate::registry) fn is_term(
     let scope = release.scope(registry_view.dictionary_mut());
     if !scope.covers(registry_view.dictionary(), subject) {
         return Ok(false);
+    }
+    if scope.settings.kind.borrows() {
+        let current = vocabulary.view(release, View::Current);
+        let named = registry_view
+            .matching(&current, [Some(scope.list), Some(well_known::HAS_PART), Some(subject)])?;
+        // Only an imported history can describe a borrowed term that the list does not name.
+        if !named.is_empty() || release.details.imported.is_none() {
+            return Ok(!named.is_empty());
+        }
+        let statements = registry_view
+            .matching(&vocabulary.layers(release, &[Part::Plain]), [Some(subject), None, None])?;
+        return Ok(scope.inventory(registry_view.dictionary(), &statements).is_term(subject));
     }
     let links = vocabulary.layers(release, &[Part::Links]);
     let has_version = !registry_view

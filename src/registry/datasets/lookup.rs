@@ -61,7 +61,7 @@ pub fn base_iri(registry_view: &RegistryView, dataset: &StoredDataset, iris: &Da
         dataset.basis.as_ref().and_then(|basis| registry_view.find_vocabulary(&basis.vocabulary));
     vocabulary.map_or_else(
         || Iri::new_unchecked(format!("{}/", iris.of(&dataset.id))),
-        |vocabulary| Iri::clone(&vocabulary.settings().namespace),
+        |vocabulary| Iri::clone(&vocabulary.settings().base()),
     )
 }
 

@@ -1,11 +1,13 @@
 //! Preparing the vocabularies of one command, one file after another.
 
 use super::identify::{self, FirstFile};
+use super::neighbours::{Lists, Prepared};
+use super::order::{GroupParts, Turn};
 use super::staging::{HistoryFile, Staging};
 use super::submission::SubmissionKind;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
-    header_notes, locked,
+    dependents, header_notes, locked, moves,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
@@ -13,8 +15,8 @@ use crate::rdf::{Iri, Prefixes};
 use crate::read::{Document, ReadOptions, decode, formerly_misread, read_bytes};
 use crate::registry::datasets::drafts;
 use crate::registry::{RegistryView, Release};
-use crate::settings::ReleaseNotes;
 use crate::settings::lock::Lock;
+use crate::settings::{ReleaseNotes, VocabularyName};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
@@ -23,6 +25,8 @@ pub struct Batch<'a> {
     pub registry_view: RegistryView,
     pub options: &'a Options,
     pub owners: IriOwners,
+    pub lists: Lists<'a>,
+    pub group_parts: GroupParts,
     pub report: Report,
     pub progress: &'a dyn Fn(usize, &str),
 }
@@ -45,11 +49,37 @@ impl<'a> Batch<'a> {
             }
             report.add_notes(drafts::unpublished_graphs(&registry_view, draft)?);
         }
-        Ok(Self { registry_view, options, owners: IriOwners::default(), report, progress })
+        let (owners, lists, group_parts) = Default::default();
+        Ok(Self { registry_view, options, owners, lists, group_parts, report, progress })
+    }
+
+    /// Prepares each source, and each published group that holds one of them.
+    pub fn prepare_all(&mut self, sources: &'a [VocabularySource]) -> Result<()> {
+        self.group_parts = GroupParts::of(&self.registry_view, sources);
+        for turn in self.group_parts.turns(sources) {
+            // After a refusal, a list that builds on others would only report the consequences.
+            if turn.builds_on_others() && self.has_any_refusal() {
+                break;
+            }
+            let source = match turn {
+                Turn::Source(source) => source,
+                Turn::Follower(name) => {
+                    self.follow(&name)?;
+                    continue;
+                }
+            };
+            let Some(mut staging) = self.prepare(source)? else { continue };
+            self.retire_predecessor(&staging)?;
+            if !moves::is_succeeded_in(sources, &staging.settings().name) {
+                staging.finish();
+            }
+            self.lists.0.push(Prepared { source: Some(source), staging });
+        }
+        Ok(())
     }
 
     /// Takes a vocabulary's history and releases in order, as far as the first that is refused.
-    pub fn prepare(&mut self, source: &VocabularySource) -> Result<Option<Staging>> {
+    fn prepare(&mut self, source: &VocabularySource) -> Result<Option<Staging>> {
         self.report.add_notes(source.notes.iter().cloned());
         self.report.inferred.extend(source.inferred.iter().cloned());
         if let Some(refusal) = locked::refusal_before_reading(source) {
@@ -68,7 +98,10 @@ impl<'a> Batch<'a> {
                 source.files.iter().try_for_each(|file| sender.send(file.read(base)).ok())
             });
             for file in &source.files {
-                if staging.is_some() && self.has_just_refused() {
+                if staging
+                    .as_ref()
+                    .is_some_and(|staging| self.has_refused(&staging.settings().name))
+                {
                     break;
                 }
                 (self.progress)(self.report.releases.len(), &file.path.to_string_lossy());
@@ -92,8 +125,14 @@ impl<'a> Batch<'a> {
                         .extend(header_notes::stated_date(dictionary, graph, list, file.date));
                 }
                 source.check_near_misses(staging.last_date(), file.date)?;
+                if !self.follow_parts(staging, source, Some(file.date))? {
+                    break;
+                }
                 let release = self.take(staging, submission, &source.lock)?;
                 self.report.releases.push(release);
+            }
+            if staging.is_none() && source.is_group() {
+                staging = Some(self.start_without_file(source)?);
             }
             if let Some(staging) = &mut staging {
                 self.finish(source, staging)?;
@@ -102,15 +141,26 @@ impl<'a> Batch<'a> {
         })
     }
 
-    pub(super) fn has_just_refused(&self) -> bool {
-        self.report.releases.last().is_some_and(|last| last.outcome == ReleaseOutcome::Refused)
+    pub(super) fn has_refused(&self, name: &VocabularyName) -> bool {
+        self.report.releases.last().is_some_and(|last| {
+            last.outcome == ReleaseOutcome::Refused && last.vocabulary == name.as_str()
+        })
+    }
+
+    pub(super) fn has_any_refusal(&self) -> bool {
+        self.report.releases.iter().any(|release| release.outcome == ReleaseOutcome::Refused)
     }
 
     /// Ends a vocabulary's part in the command. Adds a note for each setting that could have no
     /// effect, such as a changed reason for a release that is already published.
     fn finish(&mut self, source: &VocabularySource, staging: &mut Staging) -> Result<()> {
+        let name = &staging.settings().name.clone();
+        if !self.has_refused(name) {
+            self.follow_parts(staging, source, None)?;
+            self.report_idle_group(source, staging)?;
+        }
         self.report.notes.extend(staging.take_notes());
-        if self.has_just_refused() {
+        if self.has_refused(name) {
             return Ok(());
         }
         if let Some(unknown) = staging.expand_properties(&Prefixes::default()) {
@@ -139,7 +189,12 @@ impl<'a> Batch<'a> {
         mut submission: Submission<'_>,
         lock: &Lock,
     ) -> Result<ReleaseReport> {
-        let (date, Self { registry_view, owners, options, .. }) = (submission.date, self);
+        let (date, Self { registry_view, owners, options, lists, .. }) =
+            (submission.date, &mut *self);
+        if staging.last_date() < Some(date) {
+            let settings = lock.settings_on(date).unwrap_or(staging.settings());
+            submission.neighbours = lists.neighbours(registry_view, settings, &[], Some(date))?;
+        }
         let for_no_change = match lock.releases.iter().find(|locked| locked.date >= date) {
             Some(next) if next.date != date => {
                 staging.settings_for_no_change(registry_view, &mut submission, &next.settings)?
@@ -147,8 +202,8 @@ impl<'a> Batch<'a> {
             _ => None,
         };
         let mut report = match for_no_change.as_ref().or(lock.settings_on(date)) {
-            // The maintainer has no file in which to mend the warnings of a move.
-            None if submission.succeeded_by.is_some() => {
+            // The maintainer has no file in which to mend the warnings of a move, or of a group that follows its parts.
+            None if submission.succeeded_by.is_some() || submission.is_from_parts => {
                 let lenient =
                     Options { is_settled: true, review: options.review, ..Options::default() };
                 staging.take(registry_view, owners, submission, &lenient)?
@@ -162,6 +217,18 @@ impl<'a> Batch<'a> {
                 })?
             }
         };
+        if report.outcome == ReleaseOutcome::New {
+            match dependents::refusal(registry_view, staging.settings(), &report)? {
+                Some(finding) => {
+                    (report.outcome, report.effect, report.findings) =
+                        (ReleaseOutcome::Refused, None, vec![finding])
+                }
+                None => {
+                    let notes = dependents::notes(registry_view, staging.settings(), &report)?;
+                    self.report.add_notes(notes);
+                }
+            }
+        }
         locked::hold_to_lock(&mut report, lock, staging.releases());
         Ok(report)
     }
@@ -226,10 +293,18 @@ impl<'a> Batch<'a> {
     }
 
     /// Works out from the first file which vocabulary this is, and starts its staging.
-    fn start(&mut self, source: &VocabularySource, first_file: FirstFile<'_>) -> Result<Staging> {
+    pub(super) fn start(
+        &mut self,
+        source: &VocabularySource,
+        first_file: FirstFile<'_>,
+    ) -> Result<Staging> {
         let (settings, inferred) =
             identify::settings(&mut self.registry_view, source, first_file, self.options)?;
         crate::check::validate(&settings).map_err(InvalidRequest::from)?;
+        self.group_parts.refuse_cycle(&settings)?;
+        for name in settings.kind.named_lists() {
+            self.lists.named_by(&self.registry_view, &settings, name)?;
+        }
         self.report.add_notes(identify::better_list(
             &self.registry_view,
             source,

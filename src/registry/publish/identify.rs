@@ -24,15 +24,15 @@ pub struct FirstFile<'a> {
     pub prefixes: &'a Prefixes,
 }
 
-/// Returns the namespace, if it is known before any file is read.
+/// Returns the namespace, if it is known before any file is read. Relative IRIs are resolved against it.
 pub fn namespace(
     registry_view: &RegistryView,
     source: &VocabularySource,
     options: &Options,
 ) -> Option<Namespace> {
-    let stated = source.settings.as_ref().map(|file| file.settings.namespace.clone());
+    let stated = source.settings.as_ref().map(|file| file.settings.base());
     let named = || registry_view.find_vocabulary(options.vocabulary.as_ref()?.as_str());
-    stated.or(options.namespace.clone()).or_else(|| Some(named()?.settings().namespace.clone()))
+    stated.or(options.namespace.clone()).or_else(|| Some(named()?.settings().base()))
 }
 
 /// Chooses the settings. A settings file comes first, then the settings of the last release, and
@@ -90,8 +90,15 @@ fn stated(
         let is_this_folder = |owner: &Vocabulary| {
             settings.name.with_accents_apart().is_some_and(|name| name.as_str() == owner.name())
         };
-        let owner = owner_of(registry_view, &settings.namespace)
-            .filter(|owner| is_by_flag || is_this_folder(owner));
+        let owner = match settings.kind.defines_terms() {
+            true => owner_of(registry_view, &settings.namespace),
+            false => registry_view
+                .vocabularies()
+                .iter()
+                .map(|other| &**other)
+                .find(|other| other.settings().iri == settings.iri),
+        };
+        let owner = owner.filter(|owner| is_by_flag || is_this_folder(owner));
         let name = options.vocabulary.as_ref().or(owner.map(|owner| &owner.settings().name));
         settings.name = name.cloned().unwrap_or(settings.name);
     }
@@ -176,7 +183,7 @@ fn changed_vocabulary(
         });
         (own.count(), settings.namespace.len())
     };
-    let all = registry_view.vocabularies().iter().map(|vocabulary| vocabulary.settings());
+    let all = registry_view.defining_lists().map(|vocabulary| vocabulary.settings());
     let candidates: Vec<&Settings> = all
         .filter(|s| options.namespace.as_ref().is_none_or(|given| *given == s.namespace))
         .collect();
@@ -196,14 +203,17 @@ fn listed_vocabulary(
 ) -> Result<Settings> {
     let names: Vec<&str> = sheet.leading_cells().take(200).collect();
     let mut fitting = Vec::new();
-    for vocabulary in
-        registry_view.vocabularies().to_vec().iter().filter(|_| options.vocabulary.is_none())
+    for vocabulary in registry_view
+        .defining_lists()
+        .filter(|_| options.vocabulary.is_none())
+        .cloned()
+        .collect::<Vec<_>>()
     {
         let namespace = &vocabulary.settings().namespace;
         let mut known = 0;
         for name in &names {
             known += usize::from(
-                resolve::resource_in(registry_view, vocabulary, &format!("{namespace}{name}"))?
+                resolve::resource_in(registry_view, &vocabulary, &format!("{namespace}{name}"))?
                     .is_some(),
             );
         }
@@ -232,7 +242,7 @@ fn check_namespace(registry_view: &RegistryView, settings: &Settings, graph: &Gr
 }
 
 fn owner_of<'a>(registry_view: &'a RegistryView, namespace: &Namespace) -> Option<&'a Vocabulary> {
-    let mut published = registry_view.vocabularies().iter().map(|vocabulary| &**vocabulary);
+    let mut published = registry_view.defining_lists().map(|vocabulary| &**vocabulary);
     published.find(|vocabulary| vocabulary.settings().namespace == *namespace)
 }
 

@@ -1,11 +1,31 @@
 //! Finding the IRIs that already belong to another vocabulary.
 
 use crate::error::Result;
-use crate::model::Part;
-use crate::rdf::{Id, IdMap};
+use crate::model::{Part, is_described};
+use crate::rdf::{Description, Dictionary, Id, IdMap, well_known};
 use crate::registry::RegistryView;
-use crate::settings::VocabularyName;
+use crate::settings::{Settings, VocabularyName};
 use std::rc::Rc;
+
+/// The parts of a history that show which IRIs belong to it.
+pub const CLAIMING_PARTS: [Part; 3] = [Part::Links, Part::Versions, Part::ChangeSets];
+
+/// Whether a subject belongs to a vocabulary, given its statements in the [`CLAIMING_PARTS`]. Linking
+/// to something does not claim its IRI, and nor does borrowing it or holding it in a group.
+pub fn is_claimed(
+    dictionary: &Dictionary,
+    settings: &Settings,
+    subject: Id,
+    about: Description<'_>,
+) -> bool {
+    if settings.kind.defines_terms() {
+        return is_described(about);
+    }
+    let is_list = |id| dictionary.text(id) == settings.iri;
+    is_list(subject)
+        || about.objects(well_known::IS_VERSION_OF).any(is_list)
+        || about.has(well_known::TYPE, well_known::CHANGE_SET)
+}
 
 /// The owner of each term, list and minted IRI that this command has prepared so far.
 #[derive(Default)]
@@ -33,10 +53,15 @@ impl IriOwners {
             .iter()
             .filter(|other| other.name() != own.as_str())
         {
-            let layers =
-                other.layers(other.newest(), &[Part::Links, Part::Versions, Part::ChangeSets]);
+            let layers = other.layers(other.newest(), &CLAIMING_PARTS);
             for &iri in iris {
-                if !registry_view.matching(&layers, [Some(iri), None, None])?.is_empty() {
+                let statements = registry_view.matching(&layers, [Some(iri), None, None])?;
+                if is_claimed(
+                    registry_view.dictionary(),
+                    other.settings(),
+                    iri,
+                    statements.about(iri),
+                ) {
                     taken.insert(iri, other.name().to_owned());
                 }
             }

@@ -5,13 +5,17 @@
 //! or a dry run never touches the file.
 
 mod batch;
+mod dependents;
 mod edition_note;
 mod folder;
+mod groups;
 mod header_notes;
 mod identify;
 mod iri_owners;
 mod locked;
 mod moves;
+pub(super) mod neighbours;
+mod order;
 mod replay;
 mod report;
 mod settings_notes;
@@ -21,7 +25,9 @@ mod staging;
 mod submission;
 mod withdraw;
 
-pub use report::{CommandOutcome, Note, ReleaseOutcome, ReleaseReport, Report, ReportJson};
+pub use report::{
+    CommandOutcome, Note, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report, ReportJson,
+};
 
 use super::{Registry, RegistryView, Upload};
 use crate::date::Date;
@@ -33,7 +39,7 @@ use crate::store::Generation;
 use crate::workers::JobControl;
 use batch::Batch;
 use iri_owners::IriOwners;
-use moves::Prepared;
+use neighbours::Prepared;
 use sources::VocabularySource;
 use staging::Staging;
 use std::path::{Path, PathBuf};
@@ -133,30 +139,28 @@ impl Registry {
         let steps = files.sum::<usize>() + 1;
         let on_file = &|done, doing: &str| progress(done, steps, doing);
         let mut batch = Batch::new(self.read()?, options, on_file)?;
-        let mut prepared = Vec::new();
-        for source in moves::in_order(sources) {
-            let Some(mut staging) = batch.prepare(source)? else { continue };
-            batch.retire_predecessor(&mut prepared, &staging)?;
-            if !moves::is_succeeded_in(sources, &staging.settings().name) {
-                staging.finish();
-            }
-            prepared.push(Prepared { source: Some(source), staging });
-        }
+        batch.prepare_all(sources)?;
+        self.conclude(batch, &|| progress(steps - 1, steps, "storing"))
+    }
+
+    /// Stores a batch and writes its locks, unless it is refused or a dry run.
+    fn conclude(&self, mut batch: Batch<'_>, on_storing: &dyn Fn()) -> Result<Report> {
+        let options = batch.options;
         batch.report.conclude(options.dry_run);
 
         // The locks are prepared first, so that a folder which cannot be locked stores nothing.
         let mut locks = Vec::new();
         if options.lock && batch.report.verdict != CommandOutcome::Refused {
-            for Prepared { source, staging } in &prepared {
+            for Prepared { source, staging } in &batch.lists.0 {
                 locks.extend(source.map(|source| batch.next_lock(source, staging)).transpose()?);
             }
         }
-        let Batch { registry_view, mut report, .. } = batch;
+        let Batch { registry_view, mut report, lists, .. } = batch;
         if report.verdict == CommandOutcome::Published {
-            progress(steps - 1, steps, "storing");
+            on_storing();
             self.commit(
                 registry_view,
-                prepared.into_iter().map(|prepared| prepared.staging),
+                lists.0.into_iter().map(|prepared| prepared.staging).filter(Staging::has_news),
                 options,
             )?;
         }

@@ -7,12 +7,6 @@ use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, VocabularyName};
 use std::path::Path;
 
-/// A vocabulary that a command has prepared. One that only gets its last release has no source.
-pub struct Prepared<'a> {
-    pub source: Option<&'a VocabularySource>,
-    pub staging: Staging,
-}
-
 /// Returns the vocabulary that a folder succeeds, by its settings or by its lock.
 fn predecessor(source: &VocabularySource) -> Option<&VocabularyName> {
     let stated = source.settings.as_ref().and_then(|file| file.settings.succeeds.as_ref());
@@ -40,40 +34,35 @@ pub fn in_order(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
 }
 
 impl Batch<'_> {
-    /// Gives the vocabulary that `successor` succeeds its last release, unless it has had that. It is
-    /// one of those `prepared` by this command, or else it is added to them.
-    pub fn retire_predecessor(
-        &mut self,
-        prepared: &mut Vec<Prepared<'_>>,
-        successor: &Staging,
-    ) -> Result<()> {
-        let Some(name) = successor.predecessor() else { return Ok(()) };
-        if self.report.releases.iter().any(|release| release.outcome == ReleaseOutcome::Refused) {
+    /// Gives the vocabulary that `successor` succeeds its last release, unless it has had that.
+    pub fn retire_predecessor(&mut self, successor: &Staging) -> Result<()> {
+        let Some(name) = successor.predecessor().filter(|_| !self.has_any_refusal()) else {
             return Ok(());
+        };
+        let (vocabulary, predecessor) = (successor.settings().name.clone(), name.clone());
+        let Some(position) =
+            self.lists.position(&self.registry_view, name).filter(|_| *name != vocabulary)
+        else {
+            return Err(InvalidRequest::UnknownPredecessor { vocabulary, predecessor }.into());
+        };
+        let mut old = self.lists.0.remove(position);
+        let kind = &old.staging.settings().kind;
+        if !kind.defines_terms() {
+            return Err(InvalidRequest::PredecessorWithoutTerms {
+                vocabulary,
+                predecessor,
+                kind: kind.in_words(),
+            }
+            .into());
         }
-        let own = &successor.settings().name;
-        let position =
-            match prepared.iter().position(|other| other.staging.settings().name == *name) {
-                Some(position) => position,
-                None => {
-                    let published =
-                        self.registry_view.find_vocabulary(name.as_str()).filter(|_| name != own);
-                    let published =
-                        published.ok_or_else(|| InvalidRequest::UnknownPredecessor {
-                            vocabulary: own.clone(),
-                            predecessor: name.clone(),
-                        })?;
-                    let settings = published.settings().inherited();
-                    prepared.push(Prepared {
-                        source: None,
-                        staging: Staging::new(Some(published), settings),
-                    });
-                    prepared.len() - 1
-                }
-            };
-        let Prepared { source, staging } = &mut prepared[position];
         let no_lock = &Lock::default();
-        self.retire(staging, source.map_or(no_lock, |source| &source.lock), successor)
+        self.retire(
+            &mut old.staging,
+            old.source.map_or(no_lock, |source| &source.lock),
+            successor,
+        )?;
+        self.lists.0.insert(position, old);
+        Ok(())
     }
 
     fn retire(&mut self, old: &mut Staging, lock: &Lock, successor: &Staging) -> Result<()> {

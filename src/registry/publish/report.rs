@@ -5,7 +5,7 @@ use crate::check::{Finding, FindingJson};
 use crate::date::Date;
 use crate::hint::{Hint, HintWording};
 use crate::rdf::{Iri, Namespace};
-use crate::settings::Settings;
+use crate::settings::{ListKind, Settings};
 use crate::store::Generation;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -131,7 +131,11 @@ pub enum ReleaseOutcome {
 #[derive(Debug, Serialize, JsonSchema)]
 pub struct ReleaseReport {
     pub vocabulary: String,
-    pub namespace: Namespace,
+    /// A group has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub namespace: Option<Namespace>,
+    #[serde(skip)]
+    pub kind: ListKind,
     pub date: Date,
     pub file: String,
     pub outcome: ReleaseOutcome,
@@ -154,10 +158,22 @@ impl ReleaseReport {
         date: Date,
         outcome: ReleaseOutcome,
     ) -> Self {
-        let (vocabulary, namespace) = (settings.name.to_string(), settings.namespace.clone());
+        let (vocabulary, namespace) =
+            (settings.name.to_string(), settings.namespace_if_any().cloned());
         let (file, (is_locked, effect, import, findings)) =
             (file.display().to_string(), Default::default());
-        Self { vocabulary, namespace, date, file, outcome, is_locked, effect, import, findings }
+        Self {
+            vocabulary,
+            namespace,
+            kind: settings.kind.clone(),
+            date,
+            file,
+            outcome,
+            is_locked,
+            effect,
+            import,
+            findings,
+        }
     }
 }
 
@@ -169,6 +185,12 @@ pub struct ReleaseEffect {
     pub changed: Vec<Iri>,
     pub deprecated: Vec<Iri>,
     pub reinstated: Vec<Iri>,
+    /// The terms that the list no longer borrows.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dropped: Vec<Iri>,
+    /// What the new version holds, if the list borrows its terms or is a group.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub holds: Vec<Iri>,
     /// The terms that the file leaves out, which keep their last description.
     pub carried_forward: Vec<Iri>,
     /// The terms that this file is the first to leave out. The report lists only these, so that a

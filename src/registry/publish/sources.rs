@@ -150,6 +150,10 @@ impl VocabularySource {
         Ok(Self { settings, history: Some(file.to_owned()), accept_findings, ..Self::default() })
     }
 
+    pub fn is_group(&self) -> bool {
+        self.settings.as_ref().is_some_and(|file| file.settings.kind.is_group())
+    }
+
     pub fn of_upload(upload: &Upload, options: &Options) -> Result<Self> {
         Self::dated(Path::new(&upload.name), options)
     }
@@ -191,26 +195,28 @@ impl VocabularySource {
             if options.vocabulary.as_ref().is_none_or(|name| *name == file.settings.name) {
                 let settings = &file.settings;
                 let origin = format!("from {}", beside.display());
-                source.inferred.extend([
-                    Inference::new("vocabulary", &settings.name, &origin),
-                    Inference::new("namespace", &settings.namespace, &origin),
-                ]);
+                source.inferred.push(Inference::new("vocabulary", &settings.name, &origin));
+                source.inferred.extend(
+                    settings
+                        .namespace_if_any()
+                        .map(|namespace| Inference::new("namespace", namespace, &origin)),
+                );
                 source.settings = Some(file);
             }
         }
         if let Some(file) = &source.settings {
             (source.history, source.accept_findings) = (file.history.clone(), file.accept_findings);
-            return source.locked_by(
-                options.settings.as_deref().unwrap_or(path).with_file_name(lock::FILE_NAME),
-            );
+            let lock_file =
+                options.settings.as_deref().unwrap_or(path).with_file_name(lock::FILE_NAME);
+            return Ok(source.locked_by(Lock::read(&lock_file)?, lock_file));
         }
         Ok(source)
     }
 
-    /// Reads the lock file. If the settings state no name, the one in the lock is used, so that the
+    /// Takes the lock. If the settings state no name, the one in the lock is used, so that the
     /// vocabulary keeps its name when its folder is renamed. The same goes for the list's IRI.
-    fn locked_by(mut self, file: PathBuf) -> Result<Self> {
-        self.lock = Lock::read(&file)?;
+    fn locked_by(mut self, lock: Lock, file: PathBuf) -> Self {
+        self.lock = lock;
         if let Some(stated) = self.settings.as_mut().filter(|stated| !stated.states_name)
             && let Some(locked) = self.lock.first_settings()
         {
@@ -221,7 +227,7 @@ impl VocabularySource {
             stated.default_to_list_of(locked, &mut settings);
             stated.settings = settings;
         }
-        Ok(Self { lock_file: Some(file), ..self })
+        Self { lock_file: Some(file), ..self }
     }
 
     fn infer_date(&mut self, date: Date, origin: &str) -> Date {
@@ -251,7 +257,11 @@ impl VocabularySource {
         );
         listing.releases.retain(|_, file| Some(&*file) != history.as_ref());
         listing.near_misses.retain(|miss| Some(&miss.path) != history.as_ref());
-        if listing.releases.is_empty() && history.is_none() && !path.join(lock::FILE_NAME).exists()
+        let is_group = settings.as_ref().is_some_and(|file| file.settings.kind.is_group());
+        if listing.releases.is_empty()
+            && !is_group
+            && history.is_none()
+            && !path.join(lock::FILE_NAME).exists()
         {
             return Err(match listing.near_misses.first() {
                 Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext")
@@ -274,9 +284,9 @@ impl VocabularySource {
             .map(|(path, reason)| format!("{} is passed over: {reason}", path.display()));
         let described = settings.iter().flat_map(|file| file.releases.keys());
         let fileless = described
-            .filter(|date| !listing.releases.contains_key(date))
+            .filter(|date| !is_group && !listing.releases.contains_key(date))
             .map(|date| format!("[releases.\"{date}\"] has no file in {}", path.display()));
-        Self {
+        Ok(Self {
             notes: passed_over.chain(folders).chain(fileless).collect(),
             history,
             accept_findings: settings.as_ref().is_some_and(|file| file.accept_findings),
@@ -290,7 +300,7 @@ impl VocabularySource {
             near_misses: listing.near_misses,
             ..Self::default()
         }
-        .locked_by(path.join(lock::FILE_NAME))
+        .locked_by(lock, path.join(lock::FILE_NAME)))
     }
 
     /// Fails if a misnamed file looks like a release between `last` and `next`. Publishing `next`

@@ -5,14 +5,14 @@ use crate::change::changeset::is_change_set;
 use crate::change::{Change, Conflict, ParsedFile, PatchTarget, in_order};
 use crate::check::{Finding, Rule};
 use crate::date::Date;
-use crate::error::{Error, Result};
+use crate::error::{Error, InvalidRequest, Result};
 use crate::input::{Content, Input};
 use crate::limits::Exceeded;
 use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, blank, well_known};
 use crate::read::{InternedDocument, ReadError};
 use crate::settings::{ReleaseNotes, VocabularyName};
-use crate::sheet::{Sheet, SheetContext};
+use crate::sheet::{Sheet, SheetContext, with_list_statements};
 use std::path::Path;
 
 pub enum SubmissionKind {
@@ -159,7 +159,15 @@ impl<'a> Submission<'a> {
         {
             return Err(refusal.clone().into());
         }
-        Ok(match &self.kind {
+        let (is_group, name) = (scope.settings.kind.is_group(), &scope.settings.name);
+        let whole = match &self.kind {
+            SubmissionKind::Sheet(_) if is_group => {
+                return Err(InvalidRequest::SheetForGroup {
+                    file: self.file.to_owned(),
+                    group: name.clone(),
+                }
+                .into());
+            }
             SubmissionKind::Rdf if !self.release_notes.merge => Ok(self.graph.clone()),
             SubmissionKind::Rdf => {
                 let changes = blank::relabel(dictionary, self.graph.clone())
@@ -185,7 +193,11 @@ impl<'a> Submission<'a> {
                     Finding::new(Rule::ChangeConflict, &scope.settings.iri, message)
                 })
             }
-        })
+        };
+        // A group often has no file, so its settings may give its title.
+        Ok(whole.map(
+            |whole| if is_group { with_list_statements(dictionary, scope, whole) } else { whole },
+        ))
     }
 
     /// Adds a note if the newest edition would not make the `whole` release of this file that

@@ -6,6 +6,7 @@ mod moves;
 mod next;
 mod next_check;
 mod next_report;
+mod outline;
 mod revert;
 
 pub use import::HistoryFile;
@@ -84,6 +85,17 @@ pub struct Staging {
 impl Staging {
     pub fn new(published: Option<Arc<Vocabulary>>, settings: Settings) -> Self {
         Self { published, settings, baseline: None, pending: Vec::new(), notes: Vec::new() }
+    }
+
+    /// Starts a staging for a published vocabulary, under the settings that it has.
+    pub fn of_published(published: Arc<Vocabulary>) -> Self {
+        let settings = published.settings().inherited();
+        Self::new(Some(published), settings)
+    }
+
+    /// Whether there is a release to store.
+    pub fn has_news(&self) -> bool {
+        !self.pending.is_empty()
     }
 
     pub fn settings(&self) -> &Settings {
@@ -218,16 +230,7 @@ impl Staging {
     ) -> StepResult<Decision> {
         let mut errors =
             Vec::from_iter(check::release::date(&self.settings, submission.date, Date::today()));
-        if let Some(published) = &self.published {
-            // Withdrawing frees the settings only if it removes the vocabulary.
-            let or_withdraw = published.withdrawable().filter(|_| published.releases.len() == 1);
-            let hint = |key: &str| Hint::KeepSetting { key: key.to_owned(), or_withdraw };
-            errors.extend(check::release::fixed_settings(
-                published.settings(),
-                &self.settings,
-                hint,
-            ));
-        }
+        errors.extend(self.against_fixed_settings());
         Stop::if_any(errors)?;
         if let Some(published) =
             self.published.as_ref().filter(|published| submission.date <= published.newest().date)
@@ -261,6 +264,15 @@ impl Staging {
         self.add(registry_view, owners, submission, options)
     }
 
+    /// Returns the finding that refuses a change to a setting which can never change.
+    pub fn against_fixed_settings(&self) -> Option<Finding> {
+        let published = self.published.as_ref()?;
+        // Withdrawing frees the settings only if it removes the vocabulary.
+        let or_withdraw = published.withdrawable().filter(|_| published.releases.len() == 1);
+        let hint = |key: &str| Hint::KeepSetting { key: key.to_owned(), or_withdraw };
+        check::release::fixed_settings(published.settings(), &self.settings, hint)
+    }
+
     /// Takes the state after the last release, and loads it first if this is the first new release.
     fn take_baseline(&mut self, registry_view: &mut RegistryView) -> Result<Baseline> {
         match (self.baseline.take(), &self.published) {
@@ -291,8 +303,13 @@ impl Staging {
         let scope = Scope::new(&self.settings, dictionary);
         check::history(dictionary, &scope, &last.details.prefixes, &Graph::default())?;
         let name = &self.settings.name;
+        let of_a_group = if self.settings.kind.is_group() {
+            "; to give the group one, add a line such as [releases.\"YYYY-MM-DD\"] with its date"
+        } else {
+            ""
+        };
         Ok(Some(format!(
-            "the changed settings of {name} are not stored until they come with a new release"
+            "the changed settings of {name} are not stored until they come with a new release{of_a_group}"
         )))
     }
 

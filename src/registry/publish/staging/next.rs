@@ -96,7 +96,7 @@ impl Staging {
         effect: &ReleaseEffect,
         findings: &[Finding],
     ) -> Details {
-        let minted = effect.minted.iter().chain([&effect.list_version]);
+        let minted = effect.minted.iter().chain([&effect.list_version]).chain(&effect.holds);
         let inherited = findings.iter().filter(|finding| finding.inherited);
         Details {
             list_version: Some(effect.list_version.clone()),
@@ -199,7 +199,35 @@ impl<'a> NextRelease<'a> {
     ) -> StepResult<Option<Graph>> {
         let plain =
             blank::relabel(dictionary, plain).map_err(|error| submission.too_large(error))?;
-        Ok((plain != self.baseline.history.plain).then_some(plain))
+        Ok((plain != self.baseline.history.plain
+            || self.holds_other_versions(dictionary, submission, &plain))
+        .then_some(plain))
+    }
+
+    /// Whether the list's version would hold other versions of its lender or its parts than the last
+    /// one does. A group's first release counts too, though it may have no statement of its own.
+    fn holds_other_versions(
+        &self,
+        dictionary: &Dictionary,
+        submission: &Submission<'_>,
+        plain: &Graph,
+    ) -> bool {
+        let (kind, last) = (&self.scope.settings.kind, self.staging.last());
+        if !kind.is_group() && kind.lender().is_none() {
+            return false;
+        }
+        let last_version =
+            last.and_then(|last| dictionary.find_iri(last.details.list_version.as_deref()?));
+        let members = model::members::of(
+            dictionary,
+            &self.scope,
+            plain,
+            &submission.neighbours,
+            submission.date,
+        );
+        last_version.is_none_or(|version| {
+            !self.baseline.history.versions.about(version).objects(well_known::HAS_PART).eq(members)
+        })
     }
 
     /// Step 4: mints the term versions, the list version and the ChangeSets.

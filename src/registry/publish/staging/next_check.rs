@@ -2,9 +2,10 @@
 
 use super::next::{MintedRelease, NextRelease};
 use super::{StepResult, Stop};
-use crate::check::{self, Finding, Rule};
+use crate::check::{self, Finding, Rule, Severity};
 use crate::error::Result;
-use crate::rdf::{Dictionary, Graph, Id, IdSet};
+use crate::model::Minted;
+use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
 use crate::registry::RegistryView;
 use crate::registry::publish::IriOwners;
 use crate::registry::publish::submission::Submission;
@@ -54,6 +55,7 @@ impl NextRelease<'_> {
             &new.versions,
             &minted.deltas.versions,
         ));
+        findings.extend(self.against_neighbours(dictionary, submission, minted));
         let has_warning =
             !submission.warnings.is_empty() || findings.iter().any(|finding| !finding.inherited);
         if findings.iter().chain(&submission.warnings).any(Finding::blocks)
@@ -64,10 +66,40 @@ impl NextRelease<'_> {
         Ok(AcceptedFindings { new: findings, earlier })
     }
 
+    /// Holds the new version against the lender or the parts, as they were on its day.
+    fn against_neighbours(
+        &self,
+        dictionary: &Dictionary,
+        submission: &Submission<'_>,
+        minted: &MintedRelease,
+    ) -> Vec<Finding> {
+        let Minted { history, list_version, .. } = &minted.versions;
+        if self.scope.settings.kind.defines_terms() {
+            return Vec::new();
+        }
+        let graph = history
+            .plain
+            .union(&history.links)
+            .union(&history.versions.about(*list_version).iter().collect());
+        let mut findings = check::against_neighbours(
+            dictionary,
+            &self.scope,
+            &graph,
+            Some(&submission.neighbours),
+        );
+        findings.retain(|finding| {
+            !self.options.is_settled || finding.rule.severity() == Severity::Error
+        });
+        self.mark_inherited(dictionary, findings)
+    }
+
     /// A release may not describe a version or a ChangeSet that is already published.
     fn describes_minted(&self, dictionary: &Dictionary, plain: &Graph) -> Vec<Finding> {
-        let versions: IdSet =
-            self.baseline.history.versions.descriptions().map(|(id, _)| id).collect();
+        let described = self.baseline.history.versions.descriptions();
+        let versions: IdSet = described
+            .filter(|(_, about)| about.object(well_known::IS_VERSION_OF).is_some())
+            .map(|(id, _)| id)
+            .collect();
         let subjects = plain.descriptions().map(|(id, _)| id).filter(|&id| dictionary.is_iri(id));
         subjects
             .filter(|&id| versions.contains(&id) || self.baseline.log.contains(id))
@@ -92,15 +124,36 @@ impl NextRelease<'_> {
         let minted_iris: Vec<Id> =
             [&versions.term_versions[..], &[versions.list_version], &minted.change_sets.iris]
                 .concat();
-        let subjects = [&[list], &versions.changes.added[..]].concat();
-        let everything = [&subjects[..], &minted_iris].concat();
-        let taken = owners.against(registry_view, name, &everything)?;
-        owners.add(name, everything);
+        let kind = &self.scope.settings.kind;
+        let mut subjects = vec![list];
+        subjects.extend(versions.changes.added.iter().filter(|_| kind.defines_terms()));
+        let claimed = [&subjects[..], &minted_iris].concat();
+        // A group's file may say more about its parts, but it must not hold a copy of their terms.
+        let is_no_part = |&id: &Id| {
+            id != list
+                && [&versions.history.plain, &versions.history.links]
+                    .iter()
+                    .all(|graph| !graph.about(list).has(well_known::HAS_PART, id))
+        };
+        let typed = minted
+            .deltas
+            .plain
+            .added
+            .iter()
+            .filter(|triple| kind.is_group() && triple.predicate == well_known::TYPE);
+        subjects.extend(typed.map(|triple| triple.subject).filter(is_no_part));
+        subjects.dedup();
+        let taken = owners.against(registry_view, name, &[&subjects[..], &minted_iris].concat())?;
+        owners.add(name, claimed);
 
         let dictionary = registry_view.dictionary();
         let mut findings: Vec<Finding> = (subjects.iter())
             .filter_map(|id| {
-                Some(check::release::in_other_vocabulary(dictionary.text(*id), taken.get(id)?))
+                let (iri, owner) = (dictionary.text(*id), taken.get(id)?);
+                Some(match *id == list {
+                    true => check::release::in_other_vocabulary(iri, owner),
+                    false => check::release::term_of_other_vocabulary(iri, owner, kind),
+                })
             })
             .collect();
         // If another vocabulary owns the list, it owns most of the terms too, so one finding is

@@ -47,6 +47,12 @@ impl NextRelease<'_> {
             changed: iris(&versions.changes.changed),
             deprecated: iris(&versions.changes.deprecated),
             reinstated: iris(&versions.changes.reinstated),
+            dropped: iris(&versions.changes.dropped),
+            holds: if self.scope.settings.kind.defines_terms() {
+                Vec::new()
+            } else {
+                iris(&versions.members)
+            },
             carried_forward: iris(&[removed, carried].concat()),
             newly_left_out: iris(&removed.iter().chain(newly_carried).copied().collect::<Vec<_>>()),
             removed: removed.len(),

@@ -1,0 +1,98 @@
+//! Protecting the published versions of the groups that hold a list, and of the lists that borrow
+//! from it. Those versions name the list's versions of their day, so that day's must stay the same.
+
+use super::ReleaseReport;
+use crate::check::{Finding, Rule};
+use crate::error::Result;
+use crate::registry::browse::resolve;
+use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::settings::Settings;
+
+/// Returns the finding that refuses a new release, if it would alter such a version.
+pub fn refusal(
+    registry_view: &mut RegistryView,
+    settings: &Settings,
+    new: &ReleaseReport,
+) -> Result<Option<Finding>> {
+    let (name, date) = (&settings.name, new.date);
+    let names_it =
+        |release: &&Release| release.details.settings.kind.named_lists().any(|named| named == name);
+    let mut dependents = registry_view.vocabularies().to_vec();
+    dependents.retain(|other| {
+        other.newest().date >= date && other.releases.iter().any(|release| names_it(&release))
+    });
+    for dependent in dependents {
+        let (other, newest) = (dependent.name(), dependent.newest().date);
+        let message = if dependent.settings().kind.is_group() {
+            let from_that_day =
+                &dependent.releases[dependent.until(Some(date)).len().saturating_sub(1)..];
+            if !from_that_day.iter().any(|release| names_it(&release)) {
+                continue;
+            }
+            format!(
+                "is a part of {other}, whose version of {newest} is published, so a release of {date} would alter that group's history; publish the parts of a group together, or on a day after {newest}"
+            )
+        } else {
+            let from_that_day = dependent
+                .releases
+                .iter()
+                .filter(|release| release.date >= date && release.details.imported.is_none());
+            let Some(term) =
+                first_borrowed(registry_view, &dependent, from_that_day.filter(names_it), new)?
+            else {
+                continue;
+            };
+            format!(
+                "lends <{term}> to {other}, whose version of {newest} is published, so that term cannot get a version of {date}; publish the two lists together, or this one on a day after {newest}"
+            )
+        };
+        return Ok(Some(Finding::new(Rule::HistoryRewritten, &settings.iri, message)));
+    }
+    Ok(None)
+}
+
+/// Finds a term that gets a version in the `new` release, and that one of a borrower's releases holds.
+fn first_borrowed<'a>(
+    registry_view: &mut RegistryView,
+    borrower: &Vocabulary,
+    releases: impl Iterator<Item = &'a Release>,
+    new: &ReleaseReport,
+) -> Result<Option<String>> {
+    for release in releases {
+        for term in new
+            .effect
+            .iter()
+            .flat_map(|effect| [&effect.added, &effect.changed, &effect.reinstated])
+            .flatten()
+        {
+            let id = registry_view.dictionary_mut().intern_iri(term);
+            if resolve::is_term(registry_view, borrower, release, id)? {
+                return Ok(Some(term.to_string()));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Returns a note for each published list that borrows a term which the `new` release deprecates.
+pub fn notes(
+    registry_view: &mut RegistryView,
+    settings: &Settings,
+    new: &ReleaseReport,
+) -> Result<Vec<String>> {
+    let mut notes = Vec::new();
+    for borrower in registry_view.borrowers_of(settings) {
+        for term in new.effect.iter().flat_map(|effect| &effect.deprecated) {
+            let id = registry_view.dictionary_mut().intern_iri(term);
+            if resolve::is_term(registry_view, &borrower, borrower.newest(), id)? {
+                notes.push(format!(
+                    "{} borrows <{term}>, which {} deprecates on {}",
+                    borrower.name(),
+                    settings.name,
+                    new.date
+                ));
+            }
+        }
+    }
+    Ok(notes)
+}

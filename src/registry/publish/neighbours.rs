@@ -1,0 +1,136 @@
+//! Finding the lender or the parts that a list's settings name, in this command or in the registry.
+
+use super::{Staging, VocabularySource};
+use crate::date::Date;
+use crate::error::{InvalidRequest, Result};
+use crate::rdf::well_known::HAS_PART;
+use crate::rdf::{Graph, Triple};
+use crate::registry::{RegistryView, Vocabulary};
+use crate::settings::{Settings, VocabularyName};
+use crate::text::nearest;
+
+/// A vocabulary that a command has prepared. It has no source if the command has no files for it.
+pub struct Prepared<'a> {
+    pub source: Option<&'a VocabularySource>,
+    pub staging: Staging,
+}
+
+/// The lists that a command has prepared, and the published ones that it has needed to look at.
+#[derive(Default)]
+pub struct Lists<'a>(pub Vec<Prepared<'a>>);
+
+impl Lists<'_> {
+    /// Returns the position of a list, which is added if it is published and not here yet.
+    pub fn position(
+        &mut self,
+        registry_view: &RegistryView,
+        name: &VocabularyName,
+    ) -> Option<usize> {
+        self.0.iter().rposition(|list| list.staging.settings().name == *name).or_else(|| {
+            let staging = Staging::of_published(registry_view.find_vocabulary(name.as_str())?);
+            self.0.push(Prepared { source: None, staging });
+            Some(self.0.len() - 1)
+        })
+    }
+
+    /// Whether this command gives a list a release.
+    pub fn has_news_of(&self, name: &VocabularyName) -> bool {
+        self.0.iter().any(|list| list.staging.settings().name == *name && list.staging.has_news())
+    }
+
+    /// Returns a list that `settings` name. Fails if there is none such, or if it cannot lend what is asked of it.
+    pub fn named_by(
+        &mut self,
+        registry_view: &RegistryView,
+        settings: &Settings,
+        name: &VocabularyName,
+    ) -> Result<&Staging> {
+        let (vocabulary, named) = (settings.name.clone(), name.clone());
+        let Some(position) = self.position(registry_view, name).filter(|_| *name != settings.name)
+        else {
+            let prepared = self.0.iter().map(|list| list.staging.settings().name.as_str());
+            let others =
+                registry_view.vocabularies().iter().map(|other| other.name()).chain(prepared);
+            let near = nearest(name.as_str(), others.filter(|&other| other != vocabulary.as_str()))
+                .first()
+                .map(|&near| near.to_owned());
+            return Err(match settings.kind.is_group() {
+                true => InvalidRequest::UnknownPart { group: vocabulary, part: named, near },
+                false => InvalidRequest::UnknownLender { vocabulary, lender: named, near },
+            }
+            .into());
+        };
+        let list = &self.0[position].staging;
+        let Settings { kind, namespace, .. } = list.settings();
+        if settings.kind.borrows() && !kind.defines_terms() {
+            return Err(InvalidRequest::LenderWithoutTerms {
+                vocabulary,
+                lender: named,
+                kind: kind.in_words(),
+            }
+            .into());
+        }
+        if settings.kind.borrows() && *namespace != settings.namespace {
+            return Err(InvalidRequest::NotTheLendersNamespace {
+                vocabulary,
+                lender: named,
+                namespace: namespace.clone(),
+            }
+            .into());
+        }
+        Ok(list)
+    }
+
+    /// Returns [the statements about a list's neighbours](crate::model::members) as of a day, or as
+    /// of now. `former` are the parts that a group no longer has, and that its past versions hold.
+    pub fn neighbours(
+        &mut self,
+        registry_view: &mut RegistryView,
+        settings: &Settings,
+        former: &[VocabularyName],
+        day: Option<Date>,
+    ) -> Result<Graph> {
+        if let Some(lender) = settings.kind.lender() {
+            return self
+                .named_by(registry_view, settings, lender)?
+                .outline_as_lender(registry_view, day);
+        }
+        let mut statements = Vec::new();
+        for name in settings.kind.parts().iter().chain(former) {
+            let (part, dictionary) =
+                (self.named_by(registry_view, settings, name)?, registry_view.dictionary_mut());
+            statements.extend(part.outline_as_part(dictionary, day).iter());
+            let has_begun =
+                part.releases().any(|release| day.is_none_or(|day| release.date <= day));
+            if has_begun && settings.kind.parts().contains(name) {
+                let [group, part] =
+                    [settings, part.settings()].map(|list| dictionary.intern_iri(&list.iri));
+                statements.push(Triple::new(group, HAS_PART, part));
+            }
+        }
+        Ok(statements.into())
+    }
+}
+
+/// Returns the statements about a published list's lender or parts, as they are now.
+pub fn of_published(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Graph> {
+    let former = former_parts(
+        vocabulary.settings(),
+        vocabulary.releases.iter().map(|release| &release.details.settings),
+    );
+    Lists::default().neighbours(registry_view, vocabulary.settings(), &former, None)
+}
+
+/// Returns the parts that some `earlier` settings of a group name, and its `present` ones do not.
+pub fn former_parts<'a>(
+    present: &Settings,
+    earlier: impl Iterator<Item = &'a Settings>,
+) -> Vec<VocabularyName> {
+    let mut former = Vec::new();
+    for part in earlier.flat_map(|settings| settings.kind.parts()) {
+        if !present.kind.parts().contains(part) && !former.contains(part) {
+            former.push(part.clone());
+        }
+    }
+    former
+}

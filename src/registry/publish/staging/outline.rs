@@ -1,0 +1,74 @@
+//! What a list shows of itself to the lists that borrow from it and the groups that hold it.
+
+use super::Staging;
+use crate::change::Delta;
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::{HistoryDelta, Part};
+use crate::rdf::well_known::*;
+use crate::rdf::{Dictionary, Graph, Id, Triple};
+use crate::registry::RegistryView;
+
+impl Staging {
+    /// Returns the statements about this list's versions, as far as it had them on a day.
+    pub fn outline_as_part(&self, dictionary: &mut Dictionary, day: Option<Date>) -> Graph {
+        let (list, mut statements) = (dictionary.intern_iri(&self.settings.iri), Vec::new());
+        for release in self.releases().filter(|release| day.is_none_or(|day| release.date <= day)) {
+            let Some(version) = &release.details.list_version else { continue };
+            let (version, issued) =
+                (dictionary.intern_iri(version), dictionary.intern(&release.date.literal()));
+            statements.extend([
+                Triple::new(version, IS_VERSION_OF, list),
+                Triple::new(version, ISSUED, issued),
+            ]);
+        }
+        statements.into()
+    }
+
+    /// Returns the statements about this list's term versions, deprecations and successors on a day.
+    pub fn outline_as_lender(
+        &self,
+        registry_view: &mut RegistryView,
+        day: Option<Date>,
+    ) -> Result<Graph> {
+        let mut outline = Graph::default();
+        for (part, property) in [
+            (Part::Versions, IS_VERSION_OF),
+            (Part::Versions, ISSUED),
+            (Part::Links, DEPRECATED),
+            (Part::Links, IS_REPLACED_BY),
+            // An imported history has these among the statements that it was given.
+            (Part::Plain, DEPRECATED),
+            (Part::Plain, IS_REPLACED_BY),
+        ] {
+            outline = outline.union(&self.statements_on(registry_view, part, property, day)?);
+        }
+        Ok(outline)
+    }
+
+    /// Returns the statements with one property that a part of the history had on a day, whether the
+    /// releases until then are stored or pending.
+    fn statements_on(
+        &self,
+        registry_view: &mut RegistryView,
+        part: Part,
+        property: Id,
+        day: Option<Date>,
+    ) -> Result<Graph> {
+        let stored = self
+            .published
+            .as_ref()
+            .and_then(|published| Some(published.layers(published.until(day).last()?, &[part])));
+        let mut statements =
+            registry_view.matching(&stored.unwrap_or_default(), [None, Some(property), None])?;
+        let pending =
+            self.pending.iter().filter(|pending| day.is_none_or(|day| pending.release.date <= day));
+        let deltas = pending.flat_map(|pending| HistoryDelta::parts(&pending.deltas));
+        for (_, Delta { removed, added }) in deltas.filter(|&(changed, _)| changed == part) {
+            statements = statements
+                .minus(removed)
+                .union(&added.iter().filter(|triple| triple.predicate == property).collect());
+        }
+        Ok(statements)
+    }
+}
