@@ -34,14 +34,24 @@ impl Args {
                 "It undoes the move from {old}, so the release of {old} on {date} goes too."
             )?;
         }
+        for group in &withdrawal.groups_withdrawn {
+            writeln!(out, "The group {group} got a version with that release, which goes too.")?;
+        }
+        for group in &withdrawal.groups_minted_again {
+            writeln!(
+                out,
+                "The group {group} keeps its version of {date}, which will no longer hold that release."
+            )?;
+        }
         out.flush()?;
         if !yes && !confirmed()? {
             return Err(CommandError::NotConfirmed(
                 "nothing was withdrawn; answer yes, or give --yes",
             ));
         }
-        registry.withdraw(&withdrawal)?;
-        match withdrawal.falls_back_to {
+        let falls_back_to = withdrawal.falls_back_to;
+        registry.withdraw(withdrawal)?;
+        match falls_back_to {
             Some(newest) => {
                 writeln!(out, "Withdrawn. The newest release of {name} is now {newest}.")?
             }

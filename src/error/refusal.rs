@@ -18,6 +18,10 @@ pub enum Refusal {
     NotTheNewestRelease { vocabulary: String, newest: Date },
     #[error("that release of {vocabulary} came with its move to {successor}")]
     ReleaseOfAMove { vocabulary: String, successor: VocabularyName },
+    #[error(
+        "that release of {vocabulary} cannot be withdrawn, because the history of {holder} depends on it"
+    )]
+    HeldByAnother { vocabulary: String, holder: String, newest: Date },
     #[error("there is already a token named {name:?}")]
     TokenExists { name: String },
     #[error("a vocabulary changes only by a release")]
@@ -47,6 +51,9 @@ impl Refusal {
             Self::ReleaseOfAMove { successor, .. } => Hint::general(format!(
                 "withdraw the release of {successor} that made the move, and it goes too"
             )),
+            Self::HeldByAnother { holder, newest, .. } => {
+                Hint::general(format!("first withdraw the release of {holder} on {newest}"))
+            }
             Self::TokenExists { .. } => Hint::general("revoke it, or choose another name"),
             Self::HeadHasMoved { .. } => {
                 Hint::general("read it again, and make the change against that")

@@ -46,6 +46,14 @@ impl Vocabulary {
         Ok(Self { stored, releases })
     }
 
+    /// Returns the vocabulary as it was before its newest release, unless that is its only one.
+    pub(super) fn without_newest(&self) -> Option<Self> {
+        let (_, earlier) = self.releases.split_last().filter(|(_, earlier)| !earlier.is_empty())?;
+        let mut stored = self.stored.clone();
+        stored.releases.pop();
+        Some(Self { stored, releases: earlier.to_vec() })
+    }
+
     pub fn name(&self) -> &str {
         &self.stored.name
     }

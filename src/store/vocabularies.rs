@@ -3,7 +3,7 @@
 use super::{DatasetRowId, GraphAt, Member, Result, Snapshot, StoredVersion, VersionNumber};
 use crate::rdf::GraphName;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct StoredVocabulary {
     pub dataset: DatasetRowId,
     pub name: String,

@@ -1,11 +1,17 @@
 //! Taking back the newest release.
 
+mod groups;
+
+use super::Staging;
+use super::iri_owners::{CLAIMING_PARTS, is_claimed};
 use crate::date::Date;
-use crate::error::{Refusal, Result};
+use crate::error::{Error, Refusal, Result};
 use crate::model::Part;
-use crate::rdf::Iri;
+use crate::rdf::{Dictionary, Graph, IdSet, Iri, well_known};
 use crate::registry::{Registry, RegistryView, Release, Vocabulary};
 use crate::store::{DatasetRowId, Generation};
+use groups::GroupEffect;
+use std::sync::Arc;
 
 /// A withdrawal that is planned but not yet made, so that the maintainer can be asked first.
 pub struct Withdrawal {
@@ -15,8 +21,14 @@ pub struct Withdrawal {
     pub falls_back_to: Option<Date>,
     /// The vocabulary that this one succeeds, and the day of its last release, if that goes too.
     pub predecessor: Option<(String, Date)>,
+    /// The groups whose version of that day goes too, and those that get it again without this release.
+    pub groups_withdrawn: Vec<String>,
+    pub groups_minted_again: Vec<String>,
     /// The dataset of each release that is removed.
     datasets: Vec<DatasetRowId>,
+    /// The groups' releases that take the place of removed ones, with the dictionary of their ids.
+    replacements: Vec<Staging>,
+    dictionary: Dictionary,
     seen: Generation,
 }
 
@@ -48,22 +60,82 @@ impl Registry {
             iris.extend(iris_since(&mut registry_view, old, old.before(old.newest().date))?);
             datasets.push(old.stored.dataset);
         }
+        refuse_if_lent(&mut registry_view, &vocabulary, previous.is_none(), &iris)?;
+        let mut effect = GroupEffect::default();
+        effect.take_back(&vocabulary, previous.is_none());
+        old.iter().for_each(|old| effect.take_back(old, false));
+        effect.spread(&mut registry_view)?;
+        for group in &effect.withdrawn {
+            iris.extend(iris_since(&mut registry_view, group, group.before(group.newest().date))?);
+        }
+        datasets.extend(
+            effect.withdrawn.iter().chain(&effect.minted_again).map(|group| group.stored.dataset),
+        );
         iris.sort();
+        let names = |groups: &[Arc<Vocabulary>]| {
+            groups.iter().map(|group| group.name().to_owned()).collect()
+        };
         Ok(Withdrawal {
             iris,
             falls_back_to: previous.map(|release| release.date),
             predecessor: old.map(|old| (old.name().to_owned(), old.newest().date)),
+            groups_withdrawn: names(&effect.withdrawn),
+            groups_minted_again: names(&effect.minted_again),
             datasets,
+            replacements: effect.into_replacements(),
             seen: registry_view.generation(),
+            dictionary: registry_view.into_dictionary(),
         })
     }
 
     /// Makes the withdrawal. Fails if anything was published since it was planned.
-    pub fn withdraw(&self, withdrawal: &Withdrawal) -> Result<()> {
+    pub fn withdraw(&self, withdrawal: Withdrawal) -> Result<()> {
         let mut transaction = self.store.write(withdrawal.seen)?;
         withdrawal.datasets.iter().try_for_each(|&dataset| transaction.remove_head(dataset))?;
+        for staging in withdrawal.replacements {
+            staging.write(&mut transaction, &withdrawal.dictionary, None)?;
+        }
         Ok(transaction.commit()?)
     }
+}
+
+/// Fails if a list that borrows from this one holds one of the `gone` IRIs, or would lose its lender.
+fn refuse_if_lent(
+    registry_view: &mut RegistryView,
+    lender: &Vocabulary,
+    is_removed: bool,
+    gone: &[Iri],
+) -> Result<()> {
+    let name = Some(&lender.settings().name);
+    for borrower in registry_view.borrowers_of(lender.settings()) {
+        if borrower.releases.iter().all(|release| release.details.settings.kind.lender() != name) {
+            continue;
+        }
+        let versions = borrower.layers(borrower.newest(), &[Part::Versions]);
+        let held: IdSet = registry_view
+            .matching(&versions, [None, Some(well_known::HAS_PART), None])?
+            .iter()
+            .map(|triple| triple.object)
+            .collect();
+        if is_removed
+            || gone
+                .iter()
+                .filter_map(|iri| registry_view.dictionary().find_iri(iri))
+                .any(|id| held.contains(&id))
+        {
+            return Err(held_by(lender.name(), &borrower));
+        }
+    }
+    Ok(())
+}
+
+fn held_by(vocabulary: &str, holder: &Vocabulary) -> Error {
+    Refusal::HeldByAnother {
+        vocabulary: vocabulary.to_owned(),
+        holder: holder.name().to_owned(),
+        newest: holder.newest().date,
+    }
+    .into()
 }
 
 /// Returns the IRIs that a vocabulary has gained since a release, or all of them if none is given.
@@ -73,13 +145,18 @@ fn iris_since(
     since: Option<&Release>,
 ) -> Result<Vec<Iri>> {
     let mut iris = Vec::new();
-    for part in [Part::Links, Part::Versions, Part::ChangeSets] {
+    for part in CLAIMING_PARTS {
         let before = registry_view.load_part(vocabulary, since, part)?;
         let after = registry_view.load_part(vocabulary, Some(vocabulary.newest()), part)?;
+        let dictionary = registry_view.dictionary();
+        let is_own = |graph: &Graph, id| {
+            is_claimed(dictionary, vocabulary.settings(), id, graph.about(id))
+                && !graph.about(id).is_empty()
+        };
         let subjects = after.descriptions().map(|(subject, _)| subject);
         let gone = subjects
-            .filter(|&id| registry_view.dictionary().is_iri(id) && before.about(id).is_empty());
-        iris.extend(gone.map(|id| registry_view.dictionary().iri(id)));
+            .filter(|&id| dictionary.is_iri(id) && is_own(&after, id) && !is_own(&before, id));
+        iris.extend(gone.map(|id| dictionary.iri(id)));
     }
     Ok(iris)
 }

@@ -1,0 +1,132 @@
+//! What taking back a release does to the groups that hold its list. They become what they would be
+//! if it had never been published.
+
+use super::held_by;
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::Part;
+use crate::registry::publish::neighbours::{Lists, Prepared};
+use crate::registry::publish::order::innermost_first;
+use crate::registry::publish::{IriOwners, Options, ReleaseOutcome, Staging, Submission};
+use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::settings::{ReleaseNotes, VocabularyName};
+use std::path::Path;
+use std::sync::Arc;
+
+/// A list whose newest release is taken back or replaced.
+struct Altered {
+    name: VocabularyName,
+    date: Date,
+    /// Whether no release of the list is left.
+    is_removed: bool,
+}
+
+#[derive(Default)]
+pub struct GroupEffect {
+    /// The groups that lose their newest release.
+    pub withdrawn: Vec<Arc<Vocabulary>>,
+    /// The groups whose newest release is made again, because a file or another part also called for it.
+    pub minted_again: Vec<Arc<Vocabulary>>,
+    altered: Vec<Altered>,
+    /// The lists as they will be after the withdrawal.
+    lists: Lists<'static>,
+}
+
+impl GroupEffect {
+    /// Records that a list loses its newest release, or all of them if it `is_removed`.
+    pub fn take_back(&mut self, list: &Vocabulary, is_removed: bool) {
+        let staging = Staging::new(
+            list.without_newest().filter(|_| !is_removed).map(Arc::new),
+            list.settings().clone(),
+        );
+        self.lists.0.push(Prepared { source: None, staging });
+        self.altered.push(Altered {
+            name: list.settings().name.clone(),
+            date: list.newest().date,
+            is_removed,
+        });
+    }
+
+    /// Works out the effect on each group, from the innermost outwards. Fails if a group has a later
+    /// release, or would be left with a part that does not exist.
+    pub fn spread(&mut self, registry_view: &mut RegistryView) -> Result<()> {
+        let all = registry_view.vocabularies().iter().map(|vocabulary| vocabulary.settings());
+        let groups = all
+            .filter(|settings| settings.kind.is_group())
+            .map(|group| group.name.clone())
+            .collect();
+        let parts = |name: &VocabularyName| {
+            registry_view
+                .find_vocabulary(name.as_str())
+                .map(|group| group.settings().kind.parts().to_vec())
+                .unwrap_or_default()
+        };
+        for name in innermost_first(groups, parts) {
+            let group = registry_view.vocabulary(name.as_str())?;
+            self.spread_to(registry_view, group)?;
+        }
+        Ok(())
+    }
+
+    fn spread_to(
+        &mut self,
+        registry_view: &mut RegistryView,
+        group: Arc<Vocabulary>,
+    ) -> Result<()> {
+        let (newest, mut cause, mut loses_a_part) = (group.newest(), None, false);
+        for part in &self.altered {
+            let holds_it = |release: &&Release| {
+                release.details.settings.kind.parts().contains(&part.name)
+                    && (part.is_removed || release.date >= part.date)
+            };
+            let Some(first) = group.releases.iter().find(holds_it) else { continue };
+            if first.date != part.date
+                || newest.date != part.date
+                || newest.details.imported.is_some()
+            {
+                return Err(held_by(part.name.as_str(), &group));
+            }
+            cause = Some(part.name.clone());
+            loses_a_part |= part.is_removed;
+        }
+        let Some(cause) = cause else { return Ok(()) };
+
+        let mut is_still_due = !newest.details.is_from_parts;
+        for part in group.settings().kind.parts() {
+            let mut releases =
+                self.lists.named_by(registry_view, group.settings(), part)?.releases();
+            is_still_due |= releases.any(|release| release.date == newest.date);
+        }
+        if !is_still_due {
+            self.take_back(&group, group.releases.len() == 1);
+            self.withdrawn.push(group);
+        } else if !loses_a_part && self.mint_again(registry_view, &group)? {
+            self.minted_again.push(group);
+        } else {
+            return Err(held_by(cause.as_str(), &group));
+        }
+        Ok(())
+    }
+
+    /// Prepares a group's newest release anew, with the same statements and notes. Returns whether that succeeded.
+    fn mint_again(&mut self, registry_view: &mut RegistryView, group: &Vocabulary) -> Result<bool> {
+        let Release { date, creator, reason, label, details, .. } = group.newest().clone();
+        let plain = registry_view.load_part(group, Some(group.newest()), Part::Plain)?;
+        let notes = ReleaseNotes { creator, reason, label, merge: false };
+        let mut submission = Submission::of_graph((Path::new(group.name()), date, notes), plain);
+        submission.neighbours =
+            self.lists.neighbours(registry_view, &details.settings, &[], Some(date))?;
+        (submission.prefixes, submission.is_from_parts) = (details.prefixes, details.is_from_parts);
+
+        let mut staging = Staging::new(group.without_newest().map(Arc::new), details.settings);
+        let options = Options { is_settled: true, ..Options::default() };
+        let report =
+            staging.take(registry_view, &mut IriOwners::default(), submission, &options)?;
+        self.lists.0.push(Prepared { source: None, staging });
+        Ok(report.outcome == ReleaseOutcome::New)
+    }
+
+    pub fn into_replacements(self) -> Vec<Staging> {
+        self.lists.0.into_iter().map(|list| list.staging).filter(Staging::has_news).collect()
+    }
+}
