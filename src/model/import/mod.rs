@@ -1,5 +1,6 @@
 //! Adopting a history that was published by other means.
 
+mod borrowed_past;
 mod past;
 mod patterns;
 
@@ -23,19 +24,25 @@ pub struct AdoptedHistory {
 }
 
 /// Divides the graph of an existing history into the registry's parts, and adds the inverse links
-/// that it lacks. `graph` must have canonical blank-node labels.
+/// that it lacks. `graph` must have canonical blank-node labels. `neighbours` has
+/// [the statements about its lender or its parts](super::members).
 pub fn adopt(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
     graph: &Graph,
+    neighbours: &Graph,
 ) -> Result<AdoptedHistory, Exceeded> {
     let inventory = scope.inventory(dictionary, graph);
-    let is_versioned = |id| id == scope.list || inventory.is_term(id);
+    let own = scope.inventory(dictionary, graph).without_lenders_versions(scope);
+    let is_versioned =
+        |id| id == scope.list || scope.settings.kind.defines_terms() && inventory.is_term(id);
     let inverses: Graph =
-        graph.iter().filter_map(|triple| inverse(scope, &inventory, triple)).collect();
+        graph.iter().filter_map(|triple| inverse(&own, is_versioned, triple)).collect();
     let inverse_links = inverses.minus(graph).len();
     let graph = graph.union(&inverses);
 
+    // The registry derives the links between a group and its parts from the settings.
+    let is_part = |group, part| neighbours.contains(Triple::new(group, HAS_PART, part));
     let contents = Contents::of(dictionary, &graph);
     let [mut versions, mut change_sets, mut links, mut imported_links, mut own] =
         [const { Vec::new() }; 5];
@@ -45,22 +52,30 @@ pub fn adopt(
         } else if about.has(TYPE, CHANGE_SET) {
             change_sets.extend(contents.description(dictionary, subject).iter());
         } else if dictionary.is_iri(subject) {
+            let is_described = match scope.settings.edition.corrects_misreads() {
+                true => inventory.describes(about),
+                false => is_described(about),
+            };
+            let is_ours = is_versioned(subject) || !is_described;
             let is_derived = |t: &Triple| match t.predicate {
                 _ if dictionary.is_blank(t.object) => false,
-                HAS_VERSION | CREATED | MODIFIED | REPLACES => {
-                    is_versioned(subject) || !is_described(about)
-                }
-                _ => !is_described(about),
+                HAS_VERSION => is_ours || inventory.is_term(subject),
+                CREATED | MODIFIED | REPLACES => is_ours,
+                HAS_PART if is_part(subject, t.object) => true,
+                IS_PART_OF if is_part(t.object, subject) => true,
+                _ => !is_described,
             };
-            links.extend(about.iter().filter(is_derived));
+            for triple in about.iter().filter(is_derived) {
+                if inventory.is_membership(triple) { &mut versions } else { &mut links }
+                    .push(triple);
+            }
             own.extend(contents.select(dictionary, subject, |t| !is_derived(&t)).iter());
-            let lasts = |t: &Triple| {
-                is_replacement_link(t.predicate) || matches!(t.predicate, HAS_VERSION | CREATED)
+            let lasts = |t: &Triple| match t.predicate {
+                _ if dictionary.is_blank(t.object) => false,
+                HAS_VERSION => is_derived(t),
+                property => is_ours && (property == CREATED || is_replacement_link(property)),
             };
-            let is_ours = is_versioned(subject) || !is_described(about);
-            imported_links.extend(
-                about.iter().filter(|t| is_ours && lasts(t) && !dictionary.is_blank(t.object)),
-            );
+            imported_links.extend(about.iter().filter(lasts));
         }
     }
     let [versions, change_sets, links, mut imported_links, own] =
@@ -87,9 +102,13 @@ pub fn adopt(
 
 /// Returns the inverse of a version link or a replacement link, if both ends of the link belong to
 /// the vocabulary.
-fn inverse(scope: &Scope<'_>, inventory: &Inventory, triple: Triple) -> Option<Triple> {
+fn inverse(
+    inventory: &Inventory,
+    is_versioned: impl Fn(Id) -> bool,
+    triple: Triple,
+) -> Option<Triple> {
     let Triple { subject, predicate, object } = triple;
-    let is_ours = |id| id == scope.list || inventory.is_term(id) || inventory.is_version(id);
+    let is_ours = |id| is_versioned(id) || inventory.is_version(id);
     let is_pair = |version, owner| inventory.versions.binary_search(&(version, owner)).is_ok();
     let predicate = match predicate {
         HAS_VERSION if is_pair(object, subject) => IS_VERSION_OF,

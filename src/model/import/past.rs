@@ -14,11 +14,14 @@ use std::collections::BTreeSet;
 /// An import lists those days with [`Self::days`] and gets the state on each from [`Self::on`], so
 /// that it can store each day as a release.
 pub struct PastStates<'a> {
-    scope: &'a Scope<'a>,
-    adopted: &'a AdoptedHistory,
-    chains: Chains,
-    versions: Contents<'a>,
-    plain: Contents<'a>,
+    pub(super) scope: &'a Scope<'a>,
+    pub(super) adopted: &'a AdoptedHistory,
+    pub(super) neighbours: &'a Graph,
+    pub(super) chains: Chains,
+    pub(super) versions: Contents<'a>,
+    pub(super) plain: Contents<'a>,
+    /// The terms that have versions in this history. Borrowed terms have none.
+    terms: &'a [Id],
     /// The day on which each version was issued.
     issued: IdMap<Date>,
     /// The day from which each version was deprecated, if it ever was and the day is known.
@@ -26,18 +29,34 @@ pub struct PastStates<'a> {
 }
 
 impl<'a> PastStates<'a> {
-    pub fn of(dictionary: &Dictionary, scope: &'a Scope<'a>, adopted: &'a AdoptedHistory) -> Self {
+    pub fn of(
+        dictionary: &Dictionary,
+        scope: &'a Scope<'a>,
+        adopted: &'a AdoptedHistory,
+        neighbours: &'a Graph,
+    ) -> Self {
         let history = &adopted.history;
         let chains = Chains::read(dictionary, &history.versions);
-        let owners = adopted.inventory.terms.iter().chain([&scope.list]);
+        let terms =
+            if scope.settings.kind.defines_terms() { &adopted.inventory.terms[..] } else { &[] };
+        let owners = terms.iter().chain([&scope.list]);
         let issued = owners
             .flat_map(|&owner| chains.of(owner))
             .map(|version| (version.iri, version.date))
             .collect();
         let (versions, plain) =
             (Contents::of(dictionary, &history.versions), Contents::of(dictionary, &history.plain));
-        let mut past =
-            Self { scope, adopted, chains, versions, plain, issued, retired: IdMap::default() };
+        let mut past = Self {
+            scope,
+            adopted,
+            neighbours,
+            terms,
+            chains,
+            versions,
+            plain,
+            issued,
+            retired: IdMap::default(),
+        };
         past.retired = past.find_retirements(dictionary);
         past
     }
@@ -59,7 +78,7 @@ impl<'a> PastStates<'a> {
             );
         }
         let mut retired = IdMap::default();
-        for &term in &self.adopted.inventory.terms {
+        for &term in self.terms {
             let is_deprecated = self.scope.is_deprecated(dictionary, history.plain.about(term));
             let chain = self.chains.of(term);
             for (at, version) in chain.iter().enumerate() {
@@ -96,11 +115,29 @@ impl<'a> PastStates<'a> {
         self.chains.of(self.scope.list).iter().rfind(|list| list.date == day).map(|list| list.iri)
     }
 
+    /// Whether a list was a part of the group on a day. A former part was one while the group's version
+    /// held it. One that `is_a_part_now` has been one since a version first held it, or always if none does.
+    pub fn has_part(&self, part: Id, is_a_part_now: bool, day: Date) -> bool {
+        let holds_it = |version: &Version| {
+            let mut members = self.versions.graph.about(version.iri).objects(HAS_PART);
+            members.any(|member| {
+                member == part || self.neighbours.about(member).has(IS_VERSION_OF, part)
+            })
+        };
+        match is_a_part_now {
+            true => self
+                .chains
+                .of(self.scope.list)
+                .iter()
+                .find(|version| holds_it(version))
+                .is_none_or(|first| first.date <= day),
+            false => self.chains.on(self.scope.list, day).as_ref().is_some_and(holds_it),
+        }
+    }
+
     /// Counts the term versions that were issued on this day.
     pub fn term_versions(&self, day: Date) -> usize {
-        self.adopted
-            .inventory
-            .terms
+        self.terms
             .iter()
             .flat_map(|&term| self.chains.of(term))
             .filter(|version| version.date == day)
@@ -118,7 +155,7 @@ impl<'a> PastStates<'a> {
                     || self.chains.of(id).first().is_some_and(|first| first.date <= day)
             }
         };
-        for &owner in self.adopted.inventory.terms.iter().chain([&self.scope.list]) {
+        for &owner in self.terms.iter().chain([&self.scope.list]) {
             let whole = self.chains.of(owner);
             let chain = &whole[..whole.partition_point(|version| version.date <= day)];
             let Some(newest) = chain.last() else { continue };
@@ -132,7 +169,12 @@ impl<'a> PastStates<'a> {
                 };
                 let holds = |t: Triple| {
                     let is_member = owner == self.scope.list && t.predicate == HAS_PART;
+                    // A version in use had no successor yet, though the history names one in another list.
+                    let is_yet_to_come = t.predicate == IS_REPLACED_BY
+                        && status == Status::Recommended
+                        && !self.adopted.inventory.is_version(t.object);
                     t.predicate != STATUS
+                        && !is_yet_to_come
                         && (is_member
                             || !self.adopted.inventory.is_version(t.object)
                             || exists(t.object))
@@ -168,6 +210,7 @@ impl<'a> PastStates<'a> {
                 }
             }
         }
+        plain.extend(self.borrowed_terms(dictionary, day));
         let plain = blank::relabel(dictionary, plain.into())?;
         Ok(History { plain, links: links.into(), versions: versions.into(), ..History::default() })
     }
@@ -185,6 +228,7 @@ impl<'a> PastStates<'a> {
             self.scope.role(dictionary, t) == Role::Content
                 && !self.adopted.inventory.is_version(t.object)
                 && !self.scope.is_link_to_list_of_versions(dictionary, t)
+                && (t.predicate != HAS_PART || self.scope.settings.kind.defines_terms())
         };
         if is_the_last {
             return self.plain.select(dictionary, owner, is_content);

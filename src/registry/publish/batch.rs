@@ -3,21 +3,19 @@
 use super::identify::{self, FirstFile};
 use super::neighbours::{Lists, Prepared};
 use super::order::{GroupParts, Turn};
-use super::staging::{HistoryFile, Staging};
-use super::submission::SubmissionKind;
+use super::staging::Staging;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
     dependents, header_notes, locked, moves,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
-use crate::rdf::{Iri, Prefixes};
-use crate::read::{Document, ReadOptions, decode, formerly_misread, read_bytes};
+use crate::rdf::Prefixes;
 use crate::registry::datasets::drafts;
 use crate::registry::{RegistryView, Release};
 use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, VocabularyName};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc;
 
 /// What one command's vocabularies share while they are prepared.
@@ -231,65 +229,6 @@ impl<'a> Batch<'a> {
         }
         locked::hold_to_lock(&mut report, lock, staging.releases());
         Ok(report)
-    }
-
-    fn import(
-        &mut self,
-        source: &VocabularySource,
-        file: &Path,
-        base: Option<&Iri>,
-    ) -> Result<Staging> {
-        (self.progress)(self.report.releases.len(), &file.to_string_lossy());
-        let bytes = read_bytes(file)?;
-        let (text, misread) = match formerly_misread(file, &bytes) {
-            Some((text, refusal)) => (text, Some(refusal)),
-            None => (decode(file, bytes, &mut Vec::new())?, None),
-        };
-        let document =
-            Document::parse(file, &text, ReadOptions { base, allow_builtin_contexts: false })?;
-        drop(text);
-        let (graph, prefixes) =
-            (document.graph(self.registry_view.dictionary_mut()), document.prefixes);
-        let mut staging = self.start(
-            source,
-            FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes },
-        )?;
-        staging.expand_properties(&prefixes);
-        // Garbled text is taken only to repeat a history that was once imported with it.
-        let is_locked_so = source
-            .lock
-            .adopted_settings()
-            .is_some_and(|settings| !settings.edition.corrects_misreads());
-        if let Some(refusal) = misread.filter(|_| !is_locked_so && staging.last_date().is_none()) {
-            return Err(refusal.into());
-        }
-        let states_patterns = source
-            .settings
-            .as_ref()
-            .map_or([false; 2], |file| file.states_patterns)
-            .map(|is_stated| is_stated || source.lock.adopted_settings().is_some());
-        let adoption = HistoryFile {
-            file,
-            graph,
-            prefixes,
-            accept_findings: source.accept_findings,
-            states_patterns,
-        };
-        let import = |staging: &mut Staging| {
-            staging.import(
-                &mut self.registry_view,
-                &mut self.owners,
-                adoption,
-                &mut self.report.inferred,
-            )
-        };
-        let mut report = match source.lock.adopted_settings() {
-            Some(settings) => staging.under(settings, import)?,
-            None => import(&mut staging)?,
-        };
-        locked::hold_to_lock(&mut report, &source.lock, staging.releases());
-        self.report.releases.push(report);
-        Ok(staging)
     }
 
     /// Works out from the first file which vocabulary this is, and starts its staging.

@@ -4,6 +4,7 @@
 //! then written in one transaction, provided that nobody has published in between. So a refusal
 //! or a dry run never touches the file.
 
+mod adopt;
 mod batch;
 mod dependents;
 mod edition_note;

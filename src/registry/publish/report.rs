@@ -142,6 +142,9 @@ pub struct ReleaseReport {
     /// Whether a lock file already holds this release.
     #[serde(rename = "locked", skip_serializing_if = "std::ops::Not::not")]
     pub is_locked: bool,
+    /// Whether the file is a history to adopt, and no release.
+    #[serde(skip)]
+    pub is_import: bool,
     #[serde(flatten)]
     pub effect: Option<ReleaseEffect>,
     #[serde(flatten)]
@@ -170,6 +173,7 @@ impl ReleaseReport {
             file,
             outcome,
             is_locked,
+            is_import: false,
             effect,
             import,
             findings,

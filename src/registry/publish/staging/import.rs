@@ -11,13 +11,13 @@ use crate::hint::Hint;
 use crate::ids::MintedHash;
 use crate::model::import::{AdoptedHistory, PastStates, adopt, list_pattern, term_pattern};
 use crate::model::{Chains, ChangeLog, History, Scope};
-use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes, blank, in_text_order};
+use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes, blank, in_text_order, well_known};
 use crate::read::ReadError;
 use crate::registry::RegistryView;
 use crate::registry::publish::Note;
 use crate::registry::publish::report::{ImportSummary, Inference};
 use crate::registry::release::{Counts, Details, Warnings};
-use crate::settings::{IriPattern, ReleaseNotes};
+use crate::settings::{IriPattern, ListKind, ReleaseNotes, Settings, VocabularyName};
 use std::path::Path;
 
 /// A history's file that has been read (step 1).
@@ -28,6 +28,12 @@ pub struct HistoryFile<'a> {
     pub accept_findings: bool,
     /// Whether the settings give the pattern for term versions, and the one for list versions.
     pub states_patterns: [bool; 2],
+    /// [The statements about the lender or the parts](crate::model::members), as they are now.
+    pub neighbours: Graph,
+    /// The name and the IRI of each list that is a part of the group, or has been one.
+    pub parts: Vec<(VocabularyName, Id)>,
+    /// The day to give a list that has no version and states no date, if there is one to give.
+    pub default_date: Option<Date>,
 }
 
 /// What every step after completing knows about the history.
@@ -62,21 +68,37 @@ impl Staging {
         let adopted = &self.complete_history(dictionary, &file, inferred)?;
         let settings = self.settings.clone();
         let scope = &Scope::new(&settings, dictionary);
-        let past = PastStates::of(dictionary, scope, adopted);
-        let days = Vec::from_iter(past.days());
+        let past = PastStates::of(dictionary, scope, adopted, &file.neighbours);
+        let mut days = Vec::from_iter(past.days());
+        // Many of TDWG's standards have no version. A list that defines terms must have some.
+        if days.is_empty() && !settings.kind.defines_terms() {
+            days.extend(stated_date(dictionary, &file.graph, scope.list).or(file.default_date));
+        }
         let import = Import { file: &file, digest, scope, adopted, past, days };
 
         let date = import.days.last().copied().unwrap_or_else(Date::today);
-        let refusal = ReleaseReport::new(&settings, file.file, date, ReleaseOutcome::Refused);
+        let refusal = ReleaseReport {
+            is_import: true,
+            ..ReleaseReport::new(&settings, file.file, date, ReleaseOutcome::Refused)
+        };
         let findings = import.check_identity(registry_view, owners)?;
         if !findings.is_empty() {
             return Ok(ReleaseReport { findings, ..refusal });
         }
         let dictionary = registry_view.dictionary_mut();
-        let mut findings =
-            check::history(dictionary, scope, &file.prefixes, &adopted.history.history_view())?;
+        let view = adopted.history.history_view();
+        let mut findings = check::history(dictionary, scope, &file.prefixes, &view)?;
+        findings.extend(check::against_neighbours(
+            dictionary,
+            scope,
+            &view,
+            Some(&file.neighbours),
+        ));
+        findings.sort();
         if !file.accept_findings && findings.iter().any(Finding::blocks) {
             self.notes.push(Note::Hint(Hint::AcceptFindings));
+            // Nothing will be stored, but the lists that build on this one can then be checked too.
+            self.push_days(dictionary, &import, &[])?;
             return Ok(ReleaseReport { findings, ..refusal });
         }
 
@@ -114,7 +136,7 @@ impl Staging {
         inferred: &mut Vec<Inference>,
     ) -> Result<AdoptedHistory> {
         let scope = Scope::new(&self.settings, dictionary);
-        let adopted = adopt(dictionary, &scope, &file.graph)?;
+        let adopted = adopt(dictionary, &scope, &file.graph, &file.neighbours)?;
         let chains = Chains::read(dictionary, &adopted.history.versions);
         let for_terms = term_pattern(dictionary, &scope, &chains, &adopted.inventory.terms);
         let for_list = list_pattern(dictionary, &scope, &chains);
@@ -129,7 +151,7 @@ impl Staging {
             inferred.push(Inference::new(key, pattern, origin));
         };
         let [states_terms, states_list] = file.states_patterns;
-        if !states_terms {
+        if !states_terms && self.settings.kind.defines_terms() {
             infer("term-version-iri", &mut self.settings.term_version_iri, for_terms);
         }
         if !states_list {
@@ -192,8 +214,17 @@ impl Import<'_> {
         };
         findings.extend(check::release::date(settings, last_day, Date::today()));
 
-        let mut iris = [&[self.scope.list], &inventory.terms[..]].concat();
-        iris.extend(inventory.versions.iter().map(|&(version, _)| version));
+        let is_own = |owner| owner == self.scope.list || settings.kind.defines_terms();
+        let owners_of_versions =
+            [self.scope.list].into_iter().chain(inventory.terms.iter().copied());
+        let mut iris: Vec<Id> = owners_of_versions.filter(|&owner| is_own(owner)).collect();
+        iris.extend(
+            inventory
+                .versions
+                .iter()
+                .filter(|&&(_, owner)| is_own(owner))
+                .map(|&(version, _)| version),
+        );
         let taken = owners.against(registry_view, &settings.name, &iris)?;
         findings.extend(iris.iter().find_map(|iri| {
             Some(check::release::in_other_vocabulary(
@@ -220,7 +251,7 @@ impl Import<'_> {
             succeeded_by: None,
             is_from_parts: false,
             list_version: list_version.map(|id| dictionary.iri(id)),
-            settings: self.scope.settings.clone(),
+            settings: self.settings_on(day),
             prefixes: self.file.prefixes.clone(),
             counts: Counts {
                 in_use: terms.len() - deprecated,
@@ -235,6 +266,22 @@ impl Import<'_> {
         }
     }
 
+    /// Returns the settings of one day, in which a group has the parts that it had then.
+    fn settings_on(&self, day: Date) -> Settings {
+        let mut settings = self.scope.settings.clone();
+        if let ListKind::Group { parts } = &mut settings.kind
+            && Some(&day) != self.days.last()
+        {
+            let then = self
+                .file
+                .parts
+                .iter()
+                .filter(|(name, part)| self.past.has_part(*part, parts.contains(name), day));
+            *parts = then.map(|(name, _)| name.clone()).collect();
+        }
+        settings
+    }
+
     fn summary(&self) -> Option<ImportSummary> {
         let inventory = &self.adopted.inventory;
         let list_versions =
@@ -242,11 +289,28 @@ impl Import<'_> {
         Some(ImportSummary {
             first_date: *self.days.first()?,
             terms: inventory.terms.len(),
-            term_versions: inventory.versions.len() - list_versions,
+            term_versions: if self.scope.settings.kind.defines_terms() {
+                inventory.versions.len() - list_versions
+            } else {
+                0
+            },
             list_versions,
             inverse_links: self.adopted.inverse_links,
         })
     }
+}
+
+/// Returns the latest day on which a list says that it was created, issued or modified.
+fn stated_date(dictionary: &Dictionary, graph: &Graph, list: Id) -> Option<Date> {
+    let values = [well_known::CREATED, well_known::ISSUED, well_known::MODIFIED]
+        .into_iter()
+        .flat_map(|property| graph.about(list).objects(property));
+    let day = |id| {
+        Date::parse_at(dictionary.text(id))
+            .ok()
+            .or_else(|| Some(Date::find_in(dictionary.text(id))?.0))
+    };
+    values.filter_map(day).max()
 }
 
 /// A digest of a graph with canonical labels, which does not depend on the order of its file.

@@ -1,0 +1,54 @@
+//! Reconstructs which terms an adopted list borrowed on an earlier day, and what it said about them.
+
+use super::PastStates;
+use crate::date::Date;
+use crate::model::{Contents, Role};
+use crate::rdf::well_known::*;
+use crate::rdf::{Dictionary, Id, Triple};
+
+impl PastStates<'_> {
+    /// Returns the statements about the terms that the list's version of a day holds.
+    ///
+    /// What the list said about a term then is known only if the history describes the version of the
+    /// term that it held. A list version that holds nothing is taken to hold today's terms, because
+    /// TDWG leaves out the parts of many.
+    pub(super) fn borrowed_terms(&self, dictionary: &Dictionary, day: Date) -> Vec<Triple> {
+        let (list, mut statements) = (self.scope.list, Vec::new());
+        let Some(version) =
+            self.chains.on(list, day).filter(|_| self.scope.settings.kind.borrows())
+        else {
+            return statements;
+        };
+        let mut members: Vec<Id> =
+            self.versions.graph.about(version.iri).objects(HAS_PART).collect();
+        if members.is_empty() {
+            let held = |&term: &Id| self.chains.on(term, day).map_or(term, |version| version.iri);
+            members = self.adopted.inventory.terms.iter().map(held).collect();
+        }
+        for member in members {
+            let owner = [self.versions.graph, self.neighbours]
+                .iter()
+                .find_map(|graph| graph.about(member).object(IS_VERSION_OF));
+            let term = owner.unwrap_or(member);
+            let is_an_unknown_version = owner.is_none()
+                && !self.adopted.inventory.is_term(term)
+                && Date::find_in(dictionary.text(term)).is_some();
+            if is_an_unknown_version || !self.scope.covers(dictionary, term) {
+                continue;
+            }
+            let is_said = |t: Triple| {
+                self.scope.role(dictionary, t) == Role::Content
+                    && !matches!(t.predicate, IS_DEFINED_BY | IS_PART_OF)
+            };
+            statements.extend(
+                Contents::restate(&self.versions.select(dictionary, member, is_said), member, term)
+                    .iter(),
+            );
+            statements.extend(
+                self.plain.graph.about(term).iter().filter(|t| t.predicate == IS_DEFINED_BY),
+            );
+            statements.push(Triple::new(term, IS_PART_OF, list));
+        }
+        statements
+    }
+}
