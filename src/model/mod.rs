@@ -6,6 +6,7 @@ mod changesets;
 mod comparison;
 mod complete;
 mod content;
+pub mod family;
 mod habit;
 pub mod header;
 mod history;

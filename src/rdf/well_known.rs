@@ -50,10 +50,10 @@ well_known! {
         CREATED = "created", MODIFIED = "modified", ISSUED = "issued", HAS_VERSION = "hasVersion",
         IS_VERSION_OF = "isVersionOf", REPLACES = "replaces", IS_REPLACED_BY = "isReplacedBy",
         HAS_PART = "hasPart", IS_PART_OF = "isPartOf", TITLE = "title", DESCRIPTION = "description",
-        ALTERNATIVE = "alternative",
+        ALTERNATIVE = "alternative", STANDARD = "Standard",
     }
     "<http://purl.org/dc/elements/1.1/" { DC_TITLE = "title", DC_DESCRIPTION = "description" }
-    "<http://rs.tdwg.org/dwc/terms/attributes/" { STATUS = "status" }
+    "<http://rs.tdwg.org/dwc/terms/attributes/" { STATUS = "status", TERM_LIST = "TermList", TDWG_VOCABULARY = "Vocabulary" }
     "<http://www.w3.org/2003/06/sw-vocab-status/ns#" { TERM_STATUS = "term_status" }
     "<http://schema.org/" {
         SUPERSEDED_BY_HTTP = "supersededBy", DOMAIN_INCLUDES_HTTP = "domainIncludes",

@@ -1,0 +1,158 @@
+//! Finds the lists and groups in a graph, and what each of them holds.
+
+use crate::rdf::well_known::*;
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
+use crate::settings::VocabularyName;
+
+pub struct FoundList {
+    pub iri: Id,
+    pub is_group: bool,
+    pub versions: Vec<Id>,
+    /// The terms or parts that it has now.
+    pub members: IdSet,
+    /// The members, and everything else of which one of its versions holds a version.
+    pub ever_held: IdSet,
+}
+
+pub struct FoundLists {
+    /// The lists, in order of IRI.
+    pub lists: Vec<FoundList>,
+    positions: IdMap<usize>,
+    /// The term, list or document that each version belongs to.
+    owners: IdMap<Id>,
+}
+
+impl FoundLists {
+    /// A list is a subject with one of TDWG's three types, or one whose versions have parts.
+    pub fn of(dictionary: &Dictionary, graph: &Graph, published: &IdMap<VocabularyName>) -> Self {
+        let owners = owners_of_versions(dictionary, graph);
+        let (mut versions, mut claimed) = (IdMap::<Vec<Id>>::default(), IdMap::<IdSet>::default());
+        owners
+            .iter()
+            .for_each(|(&version, &owner)| versions.entry(owner).or_default().push(version));
+        for triple in graph.iter().filter(|triple| triple.predicate == IS_PART_OF) {
+            claimed.entry(triple.object).or_default().insert(triple.subject);
+        }
+        let parts =
+            |holder| graph.about(holder).objects(HAS_PART).filter(|&part| dictionary.is_iri(part));
+        let held = |&version: &Id| {
+            parts(version).map(|member| owners.get(&member).copied().unwrap_or(member))
+        };
+
+        let mut lists = Vec::new();
+        for (iri, about) in graph
+            .descriptions()
+            .filter(|(id, _)| dictionary.is_iri(*id) && !owners.contains_key(id))
+        {
+            let mut versions = versions.remove(&iri).unwrap_or_default();
+            versions.sort_by_key(|&version| {
+                (
+                    graph.about(version).object(ISSUED).map(|day| dictionary.text(day)),
+                    dictionary.key(version),
+                )
+            });
+            // `dcterms:Standard` is also the type of a standard's versions, and of standards that are only cited.
+            let is_group = about.has(TYPE, TDWG_VOCABULARY)
+                || about.has(TYPE, STANDARD) && parts(iri).next().is_some();
+            let mut ever_held: IdSet = versions.iter().flat_map(held).collect();
+            if is_group || about.has(TYPE, TERM_LIST) || !ever_held.is_empty() {
+                let mut members: IdSet =
+                    parts(iri).chain(claimed.remove(&iri).unwrap_or_default()).collect();
+                members.retain(|member| !owners.contains_key(member));
+                if members.is_empty() {
+                    members.extend(versions.last().into_iter().flat_map(held));
+                }
+                ever_held.extend(&members);
+                lists.push(FoundList { iri, is_group, versions, members, ever_held });
+            }
+        }
+        let is_typed =
+            |list: &FoundList| list.is_group || graph.about(list.iri).has(TYPE, TERM_LIST);
+        drop_terms_with_parts(&mut lists, is_typed);
+        lists.sort_by_key(|list| dictionary.key(list.iri));
+        let positions: IdMap<usize> =
+            lists.iter().enumerate().map(|(at, list)| (list.iri, at)).collect();
+        let is_list = |id: &Id| positions.contains_key(id) || published.contains_key(id);
+        for list in lists.iter_mut().filter(|list| !is_typed(list)) {
+            // A list's IRI often ends as a namespace does, and a term's never.
+            list.is_group = list.ever_held.iter().any(is_list)
+                || list.members.iter().all(|&id| dictionary.text(id).ends_with(['/', '#']))
+                    && !list.members.is_empty();
+        }
+        Self { lists, positions, owners }
+    }
+
+    pub fn position(&self, iri: Id) -> Option<usize> {
+        self.positions.get(&iri).copied()
+    }
+
+    /// Returns what a version belongs to. Anything else is returned as it is.
+    pub fn owner(&self, id: Id) -> Id {
+        self.owners.get(&id).copied().unwrap_or(id)
+    }
+}
+
+impl FoundList {
+    /// Finds a part of a group about which nothing is known. One that a version of the group holds as it
+    /// is, such as a web page, needs no description.
+    pub fn undescribed_part(
+        &self,
+        dictionary: &Dictionary,
+        graph: &Graph,
+        is_list: impl Fn(Id) -> bool,
+    ) -> Option<Id> {
+        let is_unknown = |&part: &Id| {
+            !is_list(part)
+                && graph.about(part).iter().all(|triple| triple.predicate == IS_PART_OF)
+                && !self.versions.iter().any(|&version| graph.about(version).has(HAS_PART, part))
+        };
+        self.members
+            .iter()
+            .copied()
+            .filter(|_| self.is_group)
+            .filter(is_unknown)
+            .min_by_key(|&part| dictionary.key(part))
+    }
+}
+
+/// Maps each version to its owner. If it has several, the choice does not depend on the files' order.
+fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
+    let mut owners = IdMap::<Id>::default();
+    for triple in graph.iter() {
+        let (version, owner) = match triple.predicate {
+            HAS_VERSION => (triple.object, triple.subject),
+            IS_VERSION_OF => (triple.subject, triple.object),
+            _ => continue,
+        };
+        if version != owner && dictionary.is_iri(version) && dictionary.is_iri(owner) {
+            let known = owners.entry(version).or_insert(owner);
+            *known = std::cmp::min_by_key(*known, owner, |&id| dictionary.key(id));
+        }
+    }
+    owners
+}
+
+/// A term may have other terms as parts, and its versions then look like those of a list. Such a term is
+/// told by a list that holds both it and one of those terms.
+fn drop_terms_with_parts(lists: &mut Vec<FoundList>, is_typed: impl Fn(&FoundList) -> bool) {
+    loop {
+        let iris: IdSet = lists.iter().map(|list| list.iri).collect();
+        let is_a_term = |inner: &&FoundList| {
+            let mut holders = lists
+                .iter()
+                .filter(|outer| outer.iri != inner.iri && outer.ever_held.contains(&inner.iri));
+            !is_typed(inner)
+                && holders.any(|outer| {
+                    inner
+                        .ever_held
+                        .iter()
+                        .any(|part| !iris.contains(part) && outer.ever_held.contains(part))
+                })
+        };
+        let terms: IdSet = lists.iter().filter(is_a_term).map(|list| list.iri).collect();
+        if terms.is_empty() {
+            return;
+        }
+        lists.retain(|list| !terms.contains(&list.iri));
+    }
+}

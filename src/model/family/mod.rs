@@ -1,0 +1,95 @@
+//! Dividing a publisher's whole history among the lists and groups that it describes.
+//!
+//! `discover` finds the lists and what each holds. `kinds` decides which define their terms, and `names`
+//! names them. `shares` gives each statement to a list, and `unversioned` infers what versions leave out.
+
+mod discover;
+mod kinds;
+mod names;
+mod shares;
+mod unversioned;
+
+use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Prefixes};
+use crate::settings::{Settings, VocabularyName};
+use discover::FoundLists;
+
+/// The files of one import, with what the registry has to do with them.
+pub struct Family<'a> {
+    /// The statements of each file.
+    pub files: &'a [Graph],
+    pub prefixes: &'a Prefixes,
+    /// The name of each published list, by its IRI. A group may have such a list as a part.
+    pub published: &'a IdMap<VocabularyName>,
+}
+
+/// One list or group, with its inferred settings and the statements that belong to it.
+pub struct Share {
+    pub settings: Settings,
+    pub graph: Graph,
+    /// The lists that a group's earlier versions hold, and that are no longer among its parts.
+    pub former_parts: Vec<VocabularyName>,
+}
+
+/// The result of [`Family::divide`].
+pub struct Division {
+    pub shares: Vec<Share>,
+    /// The statements that belong to no list.
+    pub rest: Graph,
+    /// Each file, by its position, that was taken to hold a borrower's notes though it does not say so.
+    pub files_of_borrowers: Vec<(usize, VocabularyName)>,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "the group <{group}> has the part <{part}>, which the files do not describe and the registry does not have"
+)]
+pub struct UndescribedPart {
+    group: Iri,
+    part: Iri,
+}
+
+impl Family<'_> {
+    pub fn divide(&self, dictionary: &mut Dictionary) -> Result<Division, UndescribedPart> {
+        let all: &Graph = &self.files.iter().flat_map(Graph::iter).collect();
+        let found = &FoundLists::of(dictionary, all, self.published);
+        let kinds = kinds::decide(dictionary, all, found);
+        let names = names::choose(dictionary, all, found, &kinds, self);
+        let name_of = |iri: &Id| {
+            found.position(*iri).map(|at| &names[at]).or(self.published.get(iri)).cloned()
+        };
+
+        let divided = shares::divide(dictionary, self.files, found, &kinds);
+        let (mut shares, mut rest) = (Vec::new(), divided.rest);
+        for (at, statements) in divided.shares.into_iter().enumerate() {
+            let list = &found.lists[at];
+            if let Some(part) =
+                list.undescribed_part(dictionary, all, |part| name_of(&part).is_some())
+            {
+                return Err(UndescribedPart {
+                    group: dictionary.iri(list.iri),
+                    part: dictionary.iri(part),
+                });
+            }
+            let sorted_names = |lists: &mut dyn Iterator<Item = &Id>| {
+                let mut names: Vec<VocabularyName> =
+                    lists.filter(|_| list.is_group).filter_map(name_of).collect();
+                names.sort_by(|a, b| a.as_str().cmp(b.as_str()));
+                names
+            };
+            let (parts, former_parts) = (
+                sorted_names(&mut list.members.iter()),
+                sorted_names(&mut list.ever_held.difference(&list.members)),
+            );
+            let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
+            let (graph, strays) = unversioned::infer(dictionary, &mut settings, statements);
+            rest.extend(strays);
+            shares.push(Share { settings, graph, former_parts });
+        }
+        let files_of_borrowers = divided
+            .files_of_borrowers
+            .into_iter()
+            .map(|(file, list)| (file, names[list].clone()))
+            .collect();
+        Ok(Division { shares, rest: rest.into(), files_of_borrowers })
+    }
+}

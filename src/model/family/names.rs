@@ -1,0 +1,61 @@
+//! Gives each list that was found a name of its own.
+
+use super::Family;
+use super::discover::FoundLists;
+use super::kinds::FoundKind;
+use crate::rdf::well_known::{PREFERRED_PREFIX, TDWG_VOCABULARY, TYPE};
+use crate::rdf::{Dictionary, Graph, split_origin};
+use crate::settings::VocabularyName;
+
+/// Returns a name for each list. One that defines terms is named by their prefix, so that its CURIEs
+/// stay the usual ones. Any other is named by the path of its IRI, and one that is already published
+/// keeps its name.
+pub fn choose(
+    dictionary: &Dictionary,
+    graph: &Graph,
+    found: &FoundLists,
+    kinds: &[FoundKind],
+    family: &Family<'_>,
+) -> Vec<VocabularyName> {
+    let mut names: Vec<Option<VocabularyName>> =
+        found.lists.iter().map(|list| family.published.get(&list.iri).cloned()).collect();
+    let mut order: Vec<usize> = (0..names.len()).filter(|&at| names[at].is_none()).collect();
+    order.sort_by_key(|&at| !matches!(kinds[at], FoundKind::Defining(_)));
+    for at in order {
+        let (iri, about) = (dictionary.text(found.lists[at].iri), graph.about(found.lists[at].iri));
+        let mut wishes: Vec<String> = Vec::new();
+        if let FoundKind::Defining(namespace) = &kinds[at] {
+            wishes.extend(
+                about
+                    .objects(PREFERRED_PREFIX)
+                    .map(|prefix| dictionary.text(prefix).to_owned())
+                    .min(),
+            );
+            wishes.extend(
+                family
+                    .prefixes
+                    .iter()
+                    .filter(|(_, iri)| *iri == namespace.as_str())
+                    .map(|(prefix, _)| prefix.to_owned()),
+            );
+        }
+        let path = split_origin(iri)
+            .map(|(_, path)| path)
+            .filter(|path| path.contains(char::is_alphanumeric));
+        let plain = path.unwrap_or(iri.split_once("://").map_or(iri, |(_, rest)| rest));
+        // TDWG's vocabularies have the paths that their main lists have as prefixes.
+        let plain = if about.has(TYPE, TDWG_VOCABULARY) {
+            format!("{plain}/vocabulary")
+        } else {
+            plain.to_owned()
+        };
+        let numbered = (2..).map(|number| format!("{plain}/{number}"));
+        let mut candidates = wishes
+            .into_iter()
+            .chain([plain.clone()])
+            .chain(numbered)
+            .filter_map(|text| VocabularyName::derived_from(&text));
+        names[at] = candidates.find(|name| !names.iter().flatten().any(|taken| taken == name));
+    }
+    names.into_iter().flatten().collect()
+}

@@ -1,0 +1,256 @@
+//! Gives each statement of each file to the lists that it belongs to.
+
+use super::discover::FoundLists;
+use super::kinds::FoundKind;
+use crate::model::{Contents, is_replacement_link};
+use crate::rdf::well_known::*;
+use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Triple};
+
+/// The statements of one list.
+#[derive(Default, Clone)]
+pub struct Statements {
+    pub certain: Vec<Triple>,
+    /// What a file says about a term without saying that it is part of the list, though another file
+    /// does say so. Translations and cross-references come in such files.
+    pub asides: Vec<Triple>,
+}
+
+pub struct Shares {
+    /// The statements of each list, in the order of the lists.
+    pub shares: Vec<Statements>,
+    pub rest: Vec<Triple>,
+    /// The position of each file that is a borrower's by its terms alone, with that of the borrower.
+    pub files_of_borrowers: Vec<(usize, usize)>,
+}
+
+/// What is known about the lists, whichever file is being divided. Lists are given by their positions.
+struct Divider<'a> {
+    dictionary: &'a Dictionary,
+    found: &'a FoundLists,
+    kinds: &'a [FoundKind],
+    /// The lists that borrow each term, and the groups that hold each document.
+    holders: IdMap<Vec<usize>>,
+    /// The terms that some file gives both their versions and a `dcterms:isPartOf`.
+    anchored: IdSet,
+}
+
+/// What is known about one file.
+struct File<'a> {
+    graph: &'a Graph,
+    /// The list or group that the file describes, if it describes exactly one.
+    only_list: Option<usize>,
+    /// The lists that borrow exactly the terms that the file describes.
+    borrowers: Vec<usize>,
+}
+
+pub fn divide(
+    dictionary: &Dictionary,
+    files: &[Graph],
+    found: &FoundLists,
+    kinds: &[FoundKind],
+) -> Shares {
+    let divider = Divider::new(dictionary, files, found, kinds);
+    let mut shares = Shares {
+        shares: vec![Statements::default(); kinds.len()],
+        rest: Vec::new(),
+        files_of_borrowers: Vec::new(),
+    };
+    for (position, graph) in files.iter().enumerate() {
+        let file = divider.survey(graph);
+        let contradicts = |triple: Triple| {
+            triple.predicate == IS_PART_OF
+                && found.position(triple.object).is_some_and(|list| !file.borrowers.contains(&list))
+        };
+        if file.only_list.is_none() && graph.iter().any(contradicts) {
+            shares.files_of_borrowers.extend(file.borrowers.iter().map(|&list| (position, list)));
+        }
+        divider.divide_file(&file, &mut shares);
+    }
+    shares
+}
+
+/// Whether a subject has more than links to other things.
+fn is_defined(about: Description<'_>) -> bool {
+    about.iter().any(|t| {
+        !is_replacement_link(t.predicate)
+            && !matches!(t.predicate, IS_PART_OF | HAS_VERSION | IS_VERSION_OF)
+    })
+}
+
+fn is_anchored(about: Description<'_>) -> bool {
+    about.object(IS_PART_OF).and(about.object(HAS_VERSION)).is_some()
+}
+
+impl<'a> Divider<'a> {
+    fn new(
+        dictionary: &'a Dictionary,
+        files: &[Graph],
+        found: &'a FoundLists,
+        kinds: &'a [FoundKind],
+    ) -> Self {
+        let mut holders = IdMap::<Vec<usize>>::default();
+        for (at, (list, kind)) in found.lists.iter().zip(kinds).enumerate() {
+            let mut members = list.ever_held.clone();
+            match kind {
+                FoundKind::Defining(_) => continue,
+                // A list that names no members is taken to hold what says that it is part of the namespace.
+                FoundKind::Borrowing(namespace, None) if members.is_empty() => {
+                    let says_so = |t: &Triple| {
+                        t.predicate == IS_PART_OF && dictionary.text(t.object) == namespace.as_str()
+                    };
+                    members.extend(
+                        files
+                            .iter()
+                            .flat_map(Graph::iter)
+                            .filter(says_so)
+                            .map(|triple| triple.subject),
+                    );
+                }
+                _ => {}
+            }
+            members.into_iter().for_each(|member| holders.entry(member).or_default().push(at));
+        }
+        let anchored =
+            files.iter().flat_map(Graph::descriptions).filter(|&(_, about)| is_anchored(about));
+        Self {
+            dictionary,
+            found,
+            kinds,
+            holders,
+            anchored: anchored.map(|(term, _)| term).collect(),
+        }
+    }
+
+    fn survey<'f>(&self, graph: &'f Graph) -> File<'f> {
+        let defined = graph
+            .descriptions()
+            .filter(|&(id, about)| self.dictionary.is_iri(id) && is_defined(about));
+        let owners: IdSet = defined.map(|(id, _)| self.found.owner(id)).collect();
+        let lists: Vec<usize> = owners.iter().filter_map(|&id| self.found.position(id)).collect();
+        let mut borrowers: Vec<usize> = (0..self.kinds.len())
+            .filter(|&at| !owners.is_empty() && self.found.lists[at].members == owners)
+            .collect();
+        // If the lender has exactly these terms too, they show nothing.
+        if !borrowers.iter().all(|&at| self.borrows(at)) {
+            borrowers.clear();
+        }
+        File {
+            graph,
+            only_list: Some(lists).filter(|lists| lists.len() == 1).map(|lists| lists[0]),
+            borrowers,
+        }
+    }
+
+    fn borrows(&self, list: usize) -> bool {
+        matches!(self.kinds[list], FoundKind::Borrowing(..))
+    }
+
+    fn divide_file(&self, file: &File<'_>, shares: &mut Shares) {
+        let (dictionary, contents) = (self.dictionary, Contents::of(self.dictionary, file.graph));
+        let mut placed = Vec::new();
+        for (subject, about) in file.graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
+            let homes = self.homes(file, subject);
+            let is_own_file = file.only_list.is_some_and(|list| homes.contains(&list));
+            // `dcterms:isPartOf` repeats the holder's `dcterms:hasPart`, so it belongs to the holder.
+            let holder = |t: Triple| {
+                self.found
+                    .position(self.found.owner(t.object))
+                    .filter(|_| t.predicate == IS_PART_OF && !is_own_file)
+            };
+            for triple in about.iter() {
+                holder(triple)
+                    .into_iter()
+                    .for_each(|list| shares.shares[list].certain.push(triple));
+            }
+            let description =
+                contents.select(dictionary, subject, |triple| holder(triple).is_none());
+            placed.extend(description.iter().filter(|triple| dictionary.is_blank(triple.subject)));
+            let is_aside = self.anchored.contains(&subject)
+                && about.object(IS_PART_OF).or(about.object(HAS_VERSION)).is_none();
+            for &list in &homes {
+                let Statements { certain, asides } = &mut shares.shares[list];
+                for triple in description.iter() {
+                    let is_simple =
+                        triple.subject == subject && !dictionary.is_blank(triple.object);
+                    if is_aside && is_simple { &mut *asides } else { &mut *certain }.push(triple);
+                }
+            }
+            shares.rest.extend(description.iter().filter(|_| homes.is_empty()));
+        }
+        let placed = Graph::from(placed);
+        let loose = file
+            .graph
+            .iter()
+            .filter(|&triple| dictionary.is_blank(triple.subject) && !placed.contains(triple));
+        match self.default_list(file) {
+            Some(list) => shares.shares[list].certain.extend(loose),
+            None => shares.rest.extend(loose),
+        }
+    }
+
+    fn default_list(&self, file: &File<'_>) -> Option<usize> {
+        file.only_list.or((self.kinds.len() == 1).then_some(0))
+    }
+
+    /// Returns the lists to which a file's statements about a subject belong.
+    fn homes(&self, file: &File<'_>, subject: Id) -> Vec<usize> {
+        let about = file.graph.about(subject);
+        let mut homes = self.homes_by_itself(file, subject);
+        // Something that is only linked with a term goes where that term does.
+        for link in
+            about.iter().filter(|link| !is_defined(about) && is_replacement_link(link.predicate))
+        {
+            if homes.is_empty() {
+                homes = self.homes_by_itself(file, link.object);
+            }
+        }
+        homes.extend(self.default_list(file).filter(|_| homes.is_empty()));
+        homes
+    }
+
+    fn homes_by_itself(&self, file: &File<'_>, subject: Id) -> Vec<usize> {
+        let change_set_of =
+            || self.dictionary.find_iri(self.dictionary.text(subject).rsplit_once("/changes/")?.0);
+        let owner = self.found.owner(
+            change_set_of()
+                .filter(|_| file.graph.about(subject).has(TYPE, CHANGE_SET))
+                .unwrap_or(subject),
+        );
+        if let Some(list) = self.found.position(owner) {
+            return vec![list];
+        }
+        let (about, definer) = (file.graph.about(owner), self.definer(owner));
+        let holders = self.holders.get(&owner).map_or(&[][..], Vec::as_slice);
+        let stated: Vec<usize> =
+            about.objects(IS_PART_OF).filter_map(|list| self.found.position(list)).collect();
+        let among = |lists: &[usize]| -> Vec<usize> {
+            holders.iter().copied().filter(|list| lists.contains(list)).collect()
+        };
+        let is_definers_file = definer.is_some_and(|list| {
+            stated.contains(&list)
+                || file.only_list == Some(list)
+                || about.object(HAS_VERSION).is_some()
+        });
+        let is_only_documents = holders.iter().all(|&list| !self.borrows(list))
+            && definer.is_some_and(|list| !self.found.lists[list].ever_held.contains(&owner));
+        let choices = [
+            among(&stated).into_iter().filter(|_| !is_definers_file).collect(),
+            among(&file.borrowers),
+            among(file.only_list.as_slice()),
+            Vec::from_iter(definer.filter(|_| holders.is_empty() || !is_only_documents)),
+            holders.to_vec(),
+        ];
+        choices.into_iter().find(|lists| !lists.is_empty()).unwrap_or_default()
+    }
+
+    /// Returns the list whose own namespace has this IRI. Of nested namespaces, the innermost has it.
+    fn definer(&self, iri: Id) -> Option<usize> {
+        let length = |(at, kind): (usize, &FoundKind)| match kind {
+            FoundKind::Defining(namespace) if self.dictionary.is_in(iri, namespace) => {
+                Some((namespace.len(), at))
+            }
+            _ => None,
+        };
+        self.kinds.iter().enumerate().filter_map(length).max().map(|(_, at)| at)
+    }
+}
