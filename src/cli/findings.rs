@@ -13,11 +13,24 @@ pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()>
 /// Writes sorted findings, grouped by rule. Every error that blocks a release is shown, but at most
 /// `most` findings of any other group.
 pub fn write_text(findings: &[Finding], most: usize, out: &mut dyn Write) -> io::Result<()> {
+    write_groups(findings, |first| if first.blocks() { usize::MAX } else { most }, out)
+}
+
+/// Writes at most `most` findings of each group. A history can have hundreds of errors of one rule.
+pub fn write_first(findings: &[Finding], most: usize, out: &mut dyn Write) -> io::Result<()> {
+    write_groups(findings, |_| most, out)
+}
+
+fn write_groups(
+    findings: &[Finding],
+    most: impl Fn(&Finding) -> usize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     for group in Finding::groups(findings) {
         let first = &group[0];
         let origin = if first.inherited { "inherited " } else { "" };
         writeln!(out, "  {origin}{} {} ({})", first.severity, first.rule.name(), group.len())?;
-        let shown = if first.blocks() { group } else { &group[..most.min(group.len())] };
+        let shown = &group[..most(first).min(group.len())];
         for finding in shown {
             writeln!(out, "    <{}> {}", finding.subject, finding.explain(for_command_line))?;
         }

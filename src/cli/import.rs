@@ -1,5 +1,5 @@
-use super::error::Result;
-use super::{Exit, report};
+use super::error::{CommandError, Result};
+use super::{Exit, family_report, progress, report};
 use crate::rdf::Namespace;
 use crate::registry::Registry;
 use crate::registry::publish::{CommandOutcome, Options};
@@ -10,8 +10,11 @@ use std::path::PathBuf;
 /// Adopt a history that was published by other means
 #[derive(clap::Args)]
 pub struct Args {
-    /// An RDF file with the terms and their versions
+    /// An RDF file with the terms and their versions, or with --all a folder of such files
     file: PathBuf,
+    /// Adopt every term list, vocabulary and standard that is described there
+    #[arg(long, conflicts_with_all = ["vocabulary", "namespace", "settings"])]
+    all: bool,
     /// The vocabulary's name [default: inferred]
     #[arg(long, value_name = "NAME")]
     vocabulary: Option<VocabularyName>,
@@ -34,11 +37,23 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        let Self { file, vocabulary, namespace, settings, accept_findings, dry_run, json } = self;
+        let Self { file, all, vocabulary, namespace, settings, accept_findings, dry_run, json } =
+            self;
         let options = Options { vocabulary, namespace, settings, dry_run, ..Options::default() };
-        let report = registry.import(&file, accept_findings, &options)?;
+        let report = match all {
+            true => registry.import_all(&file, accept_findings, &options, &progress::bar())?,
+            false if file.is_dir() => {
+                return Err(CommandError::WrongUsage(format!(
+                    "{} is a folder; add --all to adopt every list that its files describe",
+                    file.display()
+                )));
+            }
+            false => registry.import(&file, accept_findings, &options)?,
+        };
         if json {
             report::write_json(&report, out)?
+        } else if all {
+            family_report::write_text(&report, out)?
         } else {
             report::write_text(&report, out)?
         }

@@ -8,6 +8,7 @@ mod completions;
 mod diff;
 mod error;
 mod export;
+mod family_report;
 mod findings;
 mod hints;
 mod import;

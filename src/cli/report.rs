@@ -5,7 +5,7 @@ use super::hints::for_command_line;
 use crate::change::review::markdown::{self, escape};
 use crate::check::Finding;
 use crate::registry::publish::{
-    CommandOutcome, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
+    CommandOutcome, ImportSummary, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
 };
 use crate::settings::ListKind;
 use crate::text::{self, counted};
@@ -13,6 +13,8 @@ use std::io::{self, Write};
 
 /// The most findings that the Markdown report lists for one rule.
 const LISTED: usize = 50;
+/// How many findings of one rule the text report shows for a file that makes no release.
+pub const FIRST_FINDINGS: usize = 5;
 
 pub fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     findings::write_json(&report.json(for_command_line), out)
@@ -135,15 +137,9 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
     }
     let Some(effect) = &release.effect else {
         match release.outcome {
-            _ if let Some(import) = &release.import => writeln!(
-                out,
-                "imported {}, {} and {} from {} on; added {}",
-                counted(import.terms, "term"),
-                counted(import.term_versions, "term version"),
-                counted(import.list_versions, "list version"),
-                import.first_date,
-                counted(import.inverse_links, "inverse link"),
-            )?,
+            _ if let Some(import) = &release.import => {
+                writeln!(out, "{}", import_summary(&release.kind, import))?
+            }
             ReleaseOutcome::Refused if release.findings.iter().any(|finding| finding.blocks()) => {
                 writeln!(out, "refused ({})", release.file)?;
             }
@@ -153,7 +149,8 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
             ReleaseOutcome::AlreadyPublished => writeln!(out, "unchanged, already published")?,
             _ => writeln!(out, "unchanged since the last release")?,
         }
-        return findings::write_text(&release.findings, 5, out);
+        let write = if release.is_import { findings::write_first } else { findings::write_text };
+        return write(&release.findings, FIRST_FINDINGS, out);
     };
     writeln!(out, "{}", summary(release, effect))?;
     for (heading, terms) in [
@@ -196,6 +193,26 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
         writeln!(out, "  {earlier}: see `verbarium check {name}`")?;
     }
     Ok(())
+}
+
+pub fn import_summary(kind: &ListKind, import: &ImportSummary) -> String {
+    let versions = counted(import.list_versions, "list version");
+    let contents = match kind {
+        ListKind::Defining => format!(
+            "{}, {} and {versions}",
+            counted(import.terms, "term"),
+            counted(import.term_versions, "term version")
+        ),
+        ListKind::Borrowing { .. } => {
+            format!("{} and {versions}", counted(import.terms, "borrowed term"))
+        }
+        ListKind::Group { .. } => counted(import.list_versions, "version"),
+    };
+    format!(
+        "imported {contents} from {} on; added {}",
+        import.first_date,
+        counted(import.inverse_links, "inverse link")
+    )
 }
 
 fn summary(release: &ReleaseReport, effect: &ReleaseEffect) -> String {

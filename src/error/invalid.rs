@@ -3,6 +3,7 @@
 use crate::check::RuleSettingError;
 use crate::date::Date;
 use crate::hint::Hint;
+use crate::model::family::UndescribedPart;
 use crate::rdf::{Iri, Namespace};
 use crate::settings::{UnknownPrefix, VocabularyName};
 use crate::text::comma_separated;
@@ -17,6 +18,8 @@ pub enum InvalidRequest {
     RuleSetting(#[from] RuleSettingError),
     #[error(transparent)]
     UnknownPrefix(#[from] UnknownPrefix),
+    #[error(transparent)]
+    UndescribedPart(#[from] UndescribedPart),
     #[error("in a folder, the files' names give the dates")]
     DateForFolder,
     #[error("the {option} is given as {given}, but the settings say {stated}")]
@@ -122,6 +125,9 @@ impl InvalidRequest {
             Self::UnknownLender { .. } => Hint::general(
                 "publish that first, or set borrows = true if the lender is not in this registry",
             ),
+            Self::UndescribedPart(_) => {
+                Hint::general("add its files to the import, or import it first")
+            }
             Self::CycleOfGroups { .. } => Hint::general("remove one of these from `parts`"),
             Self::SheetForGroup { .. } => Hint::general("publish it in one of the group's parts"),
             Self::LenderWithoutTerms { .. } => {

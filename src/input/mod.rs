@@ -1,7 +1,9 @@
 //! A file that holds a vocabulary or a change to one, in whatever form.
 
+mod history;
 mod modules;
 
+pub use history::history_files;
 pub use modules::{has_release_extension, is_named_as_data, module_files};
 
 use crate::change::ParsedFile;

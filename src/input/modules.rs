@@ -45,7 +45,7 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
 
 /// Whether an XML or JSON file lies beside a release without being part of it, as Protégé's
 /// catalogue and a JSON-LD context do.
-fn is_companion(file: &Path, bytes: &[u8]) -> bool {
+pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
     let has = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
     match extension(file).as_str() {
         // UTF-16 would hide the namespaces from this search.

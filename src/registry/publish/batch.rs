@@ -2,7 +2,7 @@
 
 use super::identify::{self, FirstFile};
 use super::neighbours::{Lists, Prepared};
-use super::order::{GroupParts, Turn};
+use super::order::{GroupParts, Turn, settings_of};
 use super::staging::Staging;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
@@ -53,7 +53,8 @@ impl<'a> Batch<'a> {
 
     /// Prepares each source, and each published group that holds one of them.
     pub fn prepare_all(&mut self, sources: &'a [VocabularySource]) -> Result<()> {
-        self.group_parts = GroupParts::of(&self.registry_view, sources);
+        self.group_parts =
+            GroupParts::of(&self.registry_view, sources.iter().filter_map(settings_of));
         for turn in self.group_parts.turns(sources) {
             // After a refusal, a list that builds on others would only report the consequences.
             if turn.builds_on_others() && self.has_any_refusal() {

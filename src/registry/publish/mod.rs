@@ -8,6 +8,7 @@ mod adopt;
 mod batch;
 mod dependents;
 mod edition_note;
+mod family;
 mod folder;
 mod groups;
 mod header_notes;
@@ -27,7 +28,8 @@ mod submission;
 mod withdraw;
 
 pub use report::{
-    CommandOutcome, Note, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report, ReportJson,
+    CommandOutcome, ImportSummary, Note, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
+    ReportJson,
 };
 
 use super::{Registry, RegistryView, Upload};

@@ -27,16 +27,17 @@ impl Turn<'_> {
     }
 }
 
-fn settings_of(source: &VocabularySource) -> Option<&Settings> {
+pub fn settings_of(source: &VocabularySource) -> Option<&Settings> {
     source.settings.as_ref().map(|file| &file.settings)
 }
 
 impl GroupParts {
-    pub fn of(registry_view: &RegistryView, sources: &[VocabularySource]) -> Self {
+    pub fn of<'a>(
+        registry_view: &'a RegistryView,
+        given: impl Iterator<Item = &'a Settings>,
+    ) -> Self {
         let published = registry_view.vocabularies().iter().map(|vocabulary| vocabulary.settings());
-        let groups = published
-            .chain(sources.iter().filter_map(settings_of))
-            .filter(|settings| settings.kind.is_group());
+        let groups = published.chain(given).filter(|settings| settings.kind.is_group());
         Self(groups.map(|group| (group.name.clone(), group.kind.parts().to_vec())).collect())
     }
 

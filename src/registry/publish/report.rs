@@ -26,7 +26,7 @@ pub struct Report {
 }
 
 /// Something that the maintainer should know, though it refuses nothing.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub enum Note {
     Text(String),
     /// A note that comes before all others.
@@ -104,6 +104,9 @@ pub enum CommandOutcome {
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub struct Inference {
+    /// The list that it is about, if the command found several.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vocabulary: Option<String>,
     pub what: &'static str,
     pub value: String,
     pub origin: String,
@@ -111,7 +114,7 @@ pub struct Inference {
 
 impl Inference {
     pub(super) fn new(what: &'static str, value: &dyn ToString, origin: &str) -> Self {
-        Self { what, value: value.to_string(), origin: origin.to_owned() }
+        Self { vocabulary: None, what, value: value.to_string(), origin: origin.to_owned() }
     }
 }
 
