@@ -25,6 +25,8 @@ pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
     for rule in settings.rules.keys().cloned() {
         return Err(match Rule::built_in(&rule) {
             Some(Rule::SkippedRow) => RuleSettingError::AboutOneFile { rule },
+            // This switches off only the warning for a term that gives the day of its deprecation.
+            Some(Rule::Modified) if settings.rules[&rule] == RuleLevel::Off => continue,
             Some(built_in) if built_in.severity() == Severity::Error => {
                 RuleSettingError::ModelError { rule }
             }
@@ -39,7 +41,7 @@ pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
 pub fn apply_levels(settings: &Settings, findings: &mut Vec<Finding>) {
     findings.retain_mut(|finding| {
         match settings.rules.get(finding.rule.name()) {
-            Some(RuleLevel::Off) => return false,
+            Some(RuleLevel::Off) => return finding.rule == Rule::Modified && finding.is_error(),
             Some(RuleLevel::Warning) => finding.severity = Severity::Warning,
             Some(RuleLevel::Error) => finding.severity = Severity::Error,
             None => {}

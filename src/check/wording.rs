@@ -92,7 +92,9 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     {
         dictionary.sort(&mut terms);
         for (at, &term) in terms.iter().enumerate() {
-            if let Some(first) = history.first_in_same_scheme(term, &terms[..at]) {
+            if let Some(first) = history.first_in_same_scheme(term, &terms[..at])
+                && !is_literal_twin(dictionary.text(term), dictionary.text(first))
+            {
                 let tag = language.map(|language| format!("@{language}")).unwrap_or_default();
                 shared
                     .entry((term, first))
@@ -110,6 +112,11 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         );
         findings.push(history.finding(Rule::DuplicateLabel, term, message));
     }
+}
+
+/// Whether one property is the other's twin for text values, as TDWG's `providerLiteral` is of `provider`.
+fn is_literal_twin(iri: &str, other: &str) -> bool {
+    iri.strip_prefix(other) == Some("Literal")
 }
 
 /// Returns what a numbered IRI starts with. An ontology that numbers its branches apart, as in

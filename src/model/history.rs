@@ -203,11 +203,13 @@ impl Chains {
     pub fn read(dictionary: &Dictionary, versions: &Graph) -> Self {
         let mut chains = Self::default();
         for (iri, about) in versions.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
-            if let Some(owner) = about.object(well_known::IS_VERSION_OF)
-                && let Some(issued) = about.object(well_known::ISSUED)
+            if let Some(issued) = about.object(well_known::ISSUED)
                 && let Some(date) = Date::of_literal(dictionary, issued)
             {
-                chains.push(owner, Version { iri, date, issued, status: Status::of(about) });
+                // An imported version may name a second owner by mistake.
+                for owner in about.objects(well_known::IS_VERSION_OF) {
+                    chains.push(owner, Version { iri, date, issued, status: Status::of(about) });
+                }
             }
         }
         chains.0.values_mut().for_each(|chain| chain.sort_by_key(|version| version.date));

@@ -7,7 +7,7 @@
 
 use super::{Chains, Scope};
 use crate::date::Date;
-use crate::rdf::well_known::HAS_PART;
+use crate::rdf::well_known::{HAS_PART, HAS_VERSION, ISSUED};
 use crate::rdf::{Dictionary, Graph, Id};
 
 /// Returns what the list's version of a day holds, sorted by id. For each borrowed term and each part,
@@ -19,19 +19,43 @@ pub fn of(
     neighbours: &Graph,
     day: Date,
 ) -> Vec<Id> {
-    let (owners, chains): (Vec<Id>, _) = if scope.settings.kind.is_group() {
+    let chains = Chains::read(dictionary, neighbours);
+    let held = |owner| chains.on(owner, day).map(|version| version.iri);
+    let mut members: Vec<Id> = if scope.settings.kind.is_group() {
         // A group's own file may name further parts, such as documents, and describe their versions.
-        let all = neighbours.union(plain);
-        let parts = all.about(scope.list).objects(HAS_PART).filter(|&part| dictionary.is_iri(part));
-        (parts.collect(), Chains::read(dictionary, &all))
+        let parts = [neighbours, plain]
+            .into_iter()
+            .flat_map(|graph| graph.about(scope.list).objects(HAS_PART));
+        let version = |part| {
+            held(part).or_else(|| version_of_document(dictionary, plain, part, day)).unwrap_or(part)
+        };
+        parts.filter(|&part| dictionary.is_iri(part)).map(version).collect()
     } else {
-        let mut terms = scope.inventory(dictionary, plain).terms;
-        terms.retain(|&term| !scope.is_deprecated(dictionary, plain.about(term)));
-        (terms, Chains::read(dictionary, neighbours))
+        let terms = scope.inventory(dictionary, plain).terms.into_iter();
+        terms
+            .filter(|&term| !scope.is_deprecated(dictionary, plain.about(term)))
+            .map(|term| held(term).unwrap_or(term))
+            .collect()
     };
-    let held = |owner| chains.on(owner, day).map_or(owner, |version| version.iri);
-    let mut members: Vec<Id> = owners.into_iter().map(held).collect();
     members.sort_unstable();
     members.dedup();
     members
+}
+
+/// Returns a document's newest version on a day. Documents are often dated in plain text.
+fn version_of_document(
+    dictionary: &Dictionary,
+    plain: &Graph,
+    document: Id,
+    day: Date,
+) -> Option<Id> {
+    let dated = |version| {
+        Some((
+            Date::find_in(dictionary.text(plain.about(version).object(ISSUED)?))?.0,
+            dictionary.key(version),
+            version,
+        ))
+    };
+    let versions = plain.about(document).objects(HAS_VERSION).filter_map(dated);
+    versions.filter(|&(issued, ..)| issued <= day).max().map(|(.., version)| version)
 }

@@ -115,7 +115,8 @@ impl FoundList {
     }
 }
 
-/// Maps each version to its owner. If it has several, the choice does not depend on the files' order.
+/// Maps each version to its owner. If it has several, one that names the version comes before one that
+/// the version names, and the choice does not depend on the files' order.
 fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
     let mut owners = IdMap::<Id>::default();
     for triple in graph.iter() {
@@ -126,7 +127,9 @@ fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
         };
         if version != owner && dictionary.is_iri(version) && dictionary.is_iri(owner) {
             let known = owners.entry(version).or_insert(owner);
-            *known = std::cmp::min_by_key(*known, owner, |&id| dictionary.key(id));
+            *known = std::cmp::min_by_key(*known, owner, |&id| {
+                (!graph.about(id).has(HAS_VERSION, version), dictionary.key(id))
+            });
         }
     }
     owners

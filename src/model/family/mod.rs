@@ -1,13 +1,14 @@
 //! Dividing a publisher's whole history among the lists and groups that it describes.
 //!
-//! `discover` finds the lists and what each holds. `kinds` decides which define their terms, and `names`
-//! names them. `shares` gives each statement to a list, and `unversioned` infers what versions leave out.
+//! `discover` finds the lists and what each holds. `kinds` decides which define their terms, and
+//! `names` names them. `shares` gives each statement to a list, and `conventions` infers the other
+//! settings.
 
+mod conventions;
 mod discover;
 mod kinds;
 mod names;
 mod shares;
-mod unversioned;
 
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Prefixes};
 use crate::settings::{Settings, VocabularyName};
@@ -81,7 +82,7 @@ impl Family<'_> {
                 sorted_names(&mut list.ever_held.difference(&list.members)),
             );
             let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
-            let (graph, strays) = unversioned::infer(dictionary, &mut settings, statements);
+            let (graph, strays) = conventions::infer(dictionary, &mut settings, statements);
             rest.extend(strays);
             shares.push(Share { settings, graph, former_parts });
         }

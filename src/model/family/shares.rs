@@ -196,10 +196,8 @@ impl<'a> Divider<'a> {
     fn homes(&self, file: &File<'_>, subject: Id) -> Vec<usize> {
         let about = file.graph.about(subject);
         let mut homes = self.homes_by_itself(file, subject);
-        // Something that is only linked with a term goes where that term does.
-        for link in
-            about.iter().filter(|link| !is_defined(about) && is_replacement_link(link.predicate))
-        {
+        // Anything else goes with what it replaces, or is replaced by.
+        for link in about.iter().filter(|link| is_replacement_link(link.predicate)) {
             if homes.is_empty() {
                 homes = self.homes_by_itself(file, link.object);
             }

@@ -30,9 +30,10 @@ impl PastStates<'_> {
                 .iter()
                 .find_map(|graph| graph.about(member).object(IS_VERSION_OF));
             let term = owner.unwrap_or(member);
+            let iri = dictionary.text(term);
             let is_an_unknown_version = owner.is_none()
                 && !self.adopted.inventory.is_term(term)
-                && Date::find_in(dictionary.text(term)).is_some();
+                && (iri.ends_with('#') || Date::find_in(iri).is_some());
             if is_an_unknown_version || !self.scope.covers(dictionary, term) {
                 continue;
             }

@@ -210,7 +210,11 @@ impl<'a> PastStates<'a> {
                 }
             }
         }
-        plain.extend(self.borrowed_terms(dictionary, day));
+        let borrowed = self.borrowed_terms(dictionary, day);
+        let memberships =
+            borrowed.iter().filter(|t| (t.predicate, t.object) == (IS_PART_OF, self.scope.list));
+        links.extend(memberships.map(|t| Triple::new(t.object, HAS_PART, t.subject)));
+        plain.extend(borrowed);
         let plain = blank::relabel(dictionary, plain.into())?;
         Ok(History { plain, links: links.into(), versions: versions.into(), ..History::default() })
     }

@@ -4,7 +4,7 @@ use super::aliases;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::{Part, View};
-use crate::rdf::{Id, Iri, split_origin, well_known};
+use crate::rdf::{Id, Iri, shared_start, split_origin, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -175,7 +175,21 @@ pub fn resource_in(
     {
         return Ok(Some(Resource::Term { name: name.to_owned() }));
     }
-    let Some(term) = value(registry_view, Part::Versions, well_known::IS_VERSION_OF)? else {
+    // An imported version may name a second owner by mistake, and a borrower may describe its lender's.
+    let versions = vocabulary.layers(vocabulary.newest(), &[Part::Versions]);
+    let owners = registry_view
+        .matching(&versions, [Some(subject), Some(well_known::IS_VERSION_OF), None])?;
+    let is_own = |iri: &str| {
+        iri == settings.iri
+            || settings.kind.defines_terms() && settings.namespace.name_of(iri).is_some()
+    };
+    let owners = owners
+        .iter()
+        .map(|link| link.object)
+        .filter(|&id| is_own(registry_view.dictionary().text(id)));
+    let Some(term) =
+        owners.max_by_key(|&id| shared_start(registry_view.dictionary().text(id), iri))
+    else {
         return Ok(None);
     };
     let issued = value(registry_view, Part::Versions, well_known::ISSUED)?;

@@ -202,6 +202,12 @@ fn inferences(settings: &Settings) -> Vec<Inference> {
         kind,
         Some(("unversioned-properties", comma_separated(&settings.content.unversioned_properties))),
         Some(("versioned-languages", comma_separated(&settings.content.versioned_languages))),
+        settings.rules.contains_key("modified").then(|| {
+            (
+                "rules.modified",
+                "off, because deprecated terms give the day of their deprecation".to_owned(),
+            )
+        }),
     ];
     let stated = values.into_iter().flatten().filter(|(_, value)| !value.is_empty());
     stated.map(|(key, value)| Inference::new(key, &value, "from the history")).collect()

@@ -1,0 +1,151 @@
+//! Infers a list's conventions: what it keeps on its terms and out of their versions, and how it dates
+//! a deprecation.
+
+use super::shares::Statements;
+use crate::date::Date;
+use crate::model::labels::TextKind;
+use crate::model::{Chains, Role, Scope};
+use crate::rdf::well_known::{ISSUED, MODIFIED};
+use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Triple};
+use crate::settings::{RuleLevel, Settings};
+use std::collections::BTreeSet;
+
+/// A list's terms, each with its newest version.
+struct Terms<'a> {
+    dictionary: &'a Dictionary,
+    scope: Scope<'a>,
+    graph: &'a Graph,
+    newest: &'a IdMap<Id>,
+}
+
+/// Adds a list's conventions to its settings. Returns the list's graph, and the statements that it has no
+/// place for. Those would make a term differ from its newest version, or make a term of something that is none.
+pub fn infer(
+    dictionary: &mut Dictionary,
+    settings: &mut Settings,
+    statements: Statements,
+) -> (Graph, Vec<Triple>) {
+    let (certain, asides) = (Graph::from(statements.certain), Graph::from(statements.asides));
+    let graph = certain.union(&asides);
+    if !settings.kind.defines_terms() {
+        return (graph, Vec::new());
+    }
+    let (scope, chains) = (Scope::new(settings, dictionary), Chains::read(dictionary, &graph));
+    let (list, terms) = (scope.list, scope.inventory(dictionary, &graph).terms.into_iter());
+    let newest = &terms.filter_map(|term| Some((term, chains.newest(term)?.iri))).collect();
+    let terms = Terms { dictionary, scope, graph: &graph, newest };
+    let (properties, languages, dates_deprecations) = (
+        terms.unversioned_properties(&asides),
+        terms.versioned_languages(),
+        terms.dates_deprecations(),
+    );
+    (settings.content.unversioned_properties, settings.content.versioned_languages) =
+        (properties, languages);
+    settings.rules.extend(dates_deprecations.then(|| ("modified".to_owned(), RuleLevel::Off)));
+
+    let terms =
+        Terms { dictionary, scope: Scope::with_list(settings, list), graph: &graph, newest };
+    let strays = terms.strays(&asides.minus(&certain));
+    (graph.minus(&strays.clone().into()), strays)
+}
+
+impl Terms<'_> {
+    fn content(&self, subject: Id) -> impl Iterator<Item = Triple> {
+        let is_content = |&t: &Triple| {
+            self.scope.role(self.dictionary, t) == Role::Content
+                && !self.scope.is_link_to_list(self.dictionary, t)
+        };
+        self.graph.about(subject).iter().filter(is_content)
+    }
+
+    /// Returns the properties that are missing from the newest version of at least three in four of
+    /// the terms that have them, since one term alone shows no convention. A property with which a
+    /// file of asides links terms to other things counts too.
+    fn unversioned_properties(&self, asides: &Graph) -> Vec<String> {
+        let (mut having, mut lacking) = (IdMap::<usize>::default(), IdMap::<usize>::default());
+        for (&term, &version) in
+            self.newest.iter().filter(|&(_, &version)| self.content(version).next().is_some())
+        {
+            for property in self.content(term).map(|triple| triple.predicate).collect::<IdSet>() {
+                *having.entry(property).or_default() += 1;
+                *lacking.entry(property).or_default() +=
+                    usize::from(self.graph.about(version).object(property).is_none());
+            }
+        }
+        // A version that lacks a label, a definition or a statement in the W3C's vocabularies is faulty.
+        let texts = [TextKind::Label, TextKind::Definition]
+            .map(|kind| kind.properties(self.dictionary, self.scope.settings))
+            .concat();
+        let is_essential = |property| {
+            self.dictionary.is_in(property, "http://www.w3.org/") || texts.contains(&property)
+        };
+        let is_cross_reference =
+            |t: &Triple| self.dictionary.is_iri(t.object) && self.is_not_in_version(*t);
+        let cross_references: IdSet =
+            asides.iter().filter(is_cross_reference).map(|triple| triple.predicate).collect();
+        let is_convention = |&(property, count): &(Id, usize)| {
+            (count > 1 && count * 4 >= having[&property] * 3
+                || cross_references.contains(&property))
+                && !is_essential(property)
+        };
+        let properties: BTreeSet<&str> = lacking
+            .into_iter()
+            .filter(is_convention)
+            .map(|(property, _)| self.dictionary.text(property))
+            .collect();
+        properties.into_iter().map(str::to_owned).collect()
+    }
+
+    /// Returns the languages of the newest versions, if the terms have text in others too.
+    fn versioned_languages(&self) -> Vec<String> {
+        let languages = |subjects: Vec<&Id>| -> BTreeSet<String> {
+            let values = subjects.into_iter().flat_map(|&subject| self.content(subject));
+            values
+                .filter_map(|triple| Some(self.dictionary.language(triple.object)?.to_lowercase()))
+                .collect()
+        };
+        let (of_terms, of_versions) =
+            (languages(self.newest.keys().collect()), languages(self.newest.values().collect()));
+        if of_terms.is_subset(&of_versions) {
+            Vec::new()
+        } else {
+            of_versions.into_iter().collect()
+        }
+    }
+
+    /// Whether deprecated terms give the day of their deprecation as `dcterms:modified`.
+    fn dates_deprecations(&self) -> bool {
+        let day = |subject, property| {
+            Date::of_literal(self.dictionary, self.graph.about(subject).object(property)?)
+        };
+        self.newest.iter().any(|(&term, &version)| {
+            self.scope.is_deprecated(self.dictionary, self.graph.about(term))
+                && day(term, MODIFIED) > day(version, ISSUED)
+        })
+    }
+
+    fn is_not_in_version(&self, triple: Triple) -> bool {
+        self.newest
+            .get(&triple.subject)
+            .is_some_and(|&version| !self.graph.about(version).has(triple.predicate, triple.object))
+    }
+
+    fn strays(&self, asides: &Graph) -> Vec<Triple> {
+        let role = |triple| self.scope.role(self.dictionary, triple);
+        // A cross-reference to a misspelt name must not make a term of that name.
+        let is_only_cross_referenced = |&(subject, about): &(Id, Description<'_>)| {
+            self.scope.covers(self.dictionary, subject)
+                && about.iter().all(|triple| role(triple) == Role::Unversioned)
+        };
+        let misspelt = self
+            .graph
+            .descriptions()
+            .filter(is_only_cross_referenced)
+            .flat_map(|(_, about)| about.iter());
+        asides
+            .iter()
+            .filter(|&triple| role(triple) == Role::Content && self.is_not_in_version(triple))
+            .chain(misspelt)
+            .collect()
+    }
+}
