@@ -81,6 +81,7 @@ impl Registry {
                 view: View::Plain,
                 format: ExportFormat::Rdf(Syntax::Turtle),
                 skolemize: false,
+                with_parts: false,
             };
             export::write(
                 &mut registry_view,

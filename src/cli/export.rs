@@ -24,6 +24,9 @@ pub struct Args {
     /// Write blank nodes as the IRIs that ChangeSets give them
     #[arg(long)]
     skolemize: bool,
+    /// For a group: write its parts too, at every depth
+    #[arg(long)]
+    with_parts: bool,
 }
 
 impl Args {
@@ -36,7 +39,12 @@ impl Args {
         }
         let mut registry_view = registry.read()?;
         let vocabulary = registry_view.vocabulary(&self.name)?;
-        let export = Export { view: self.view, format: self.format, skolemize: self.skolemize };
+        let export = Export {
+            view: self.view,
+            format: self.format,
+            skolemize: self.skolemize,
+            with_parts: self.with_parts,
+        };
         export::write(&mut registry_view, &vocabulary, vocabulary.at(self.at)?, export, out)?;
         Ok(Exit::Done)
     }

@@ -1,7 +1,8 @@
 use super::error::Result;
 use super::{Exit, tell};
 use crate::registry::{Registry, Vocabulary};
-use crate::text::{counted, on_one_line};
+use crate::settings::ListKind;
+use crate::text::{comma_separated, counted, on_one_line};
 use std::io::{self, Write};
 
 /// List the vocabularies, or one vocabulary's releases
@@ -29,17 +30,36 @@ impl Args {
 
 fn write_vocabulary(vocabulary: &Vocabulary, out: &mut dyn Write) -> io::Result<()> {
     let newest = vocabulary.newest();
-    let counts = newest.details.counts;
+    let (counts, settings) = (newest.details.counts, vocabulary.settings());
+    let terms = format!(
+        "{} ({} deprecated)",
+        counted(counts.in_use + counts.deprecated, "term"),
+        counts.deprecated
+    );
+    let (iri, contents) = match &settings.kind {
+        ListKind::Defining => (
+            &*settings.namespace,
+            format!("{terms}, {}", counted(vocabulary.term_versions(), "term version")),
+        ),
+        ListKind::Borrowing { lender: Some(lender) } => {
+            (&settings.iri, format!("{terms}, borrowed from {lender}"))
+        }
+        ListKind::Borrowing { lender: None } => {
+            (&settings.iri, format!("{terms}, borrowed from {}", settings.namespace))
+        }
+        ListKind::Group { parts } if parts.is_empty() => {
+            (&settings.iri, "a group with no lists".to_owned())
+        }
+        ListKind::Group { parts } => {
+            (&settings.iri, format!("{terms}, in a group of {}", comma_separated(parts)))
+        }
+    };
     writeln!(
         out,
-        "{}  {}  {}, newest {}; {} ({} deprecated), {}",
+        "{}  {iri}  {}, newest {}; {contents}",
         vocabulary.name(),
-        vocabulary.settings().namespace,
         counted(vocabulary.releases.len(), "release"),
-        newest.date,
-        counted(counts.in_use + counts.deprecated, "term"),
-        counts.deprecated,
-        counted(vocabulary.term_versions(), "term version"),
+        newest.date
     )
 }
 

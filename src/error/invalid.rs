@@ -80,6 +80,8 @@ pub enum InvalidRequest {
     // Writing files.
     #[error("a spreadsheet holds the plain view only, and no blank nodes")]
     SheetOfMoreThanPlainView,
+    #[error("{group} is a group, so it has no table of terms of its own")]
+    SheetOfGroup { group: String },
     #[error("a patch needs the terms' IRIs")]
     PatchWithoutNamespace,
     #[error("{file} exists")]
@@ -127,6 +129,9 @@ impl InvalidRequest {
             ),
             Self::UndescribedPart(_) => {
                 Hint::general("add its files to the import, or import it first")
+            }
+            Self::SheetOfGroup { .. } => {
+                Hint::general("export one of its lists, or run the query standard-terms")
             }
             Self::CycleOfGroups { .. } => Hint::general("remove one of these from `parts`"),
             Self::SheetForGroup { .. } => Hint::general("publish it in one of the group's parts"),

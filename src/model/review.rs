@@ -89,6 +89,7 @@ pub fn compare(
         SubjectChange {
             iri: dictionary.text(subject).to_owned(),
             curie: prefixes.show(dictionary, subject),
+            part: None,
             label: label(subject).map(|label| collapse_whitespace(dictionary.text(label))),
             is_term: is_term.contains(&true),
             breaks,

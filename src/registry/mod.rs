@@ -4,6 +4,7 @@ pub mod admin;
 pub mod browse;
 pub mod datasets;
 pub mod export;
+mod family;
 pub mod publish;
 pub mod query;
 mod release;

@@ -158,7 +158,8 @@ impl Warnings {
     }
 }
 
-/// How many terms a release has, and how much it minted.
+/// How many terms a release has, and how much it minted. A group has no terms, so the counts of its
+/// lists are added to its own when it is read.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Counts {
     pub in_use: usize,

@@ -6,7 +6,6 @@ use crate::model::labels::TextKind;
 use crate::model::text_resources::{is_text_resource, takes_text_resources};
 use crate::model::{Part, View};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
-use crate::settings::Settings;
 use crate::sparql::{self, Output, Query, QueryGraphs};
 use crate::store::{Generation, GraphAt, GraphId, Layer, Loader, Snapshot, VersionNumber};
 use std::ops::RangeInclusive;
@@ -33,9 +32,9 @@ pub(super) struct PublishedVocabularies {
 impl PublishedVocabularies {
     pub fn read(snapshot: &Snapshot) -> Result<Self> {
         let stored = snapshot.vocabularies()?.into_iter();
-        let vocabularies = stored
-            .map(|stored| Vocabulary::read(stored).map(Arc::new))
-            .collect::<Result<Vec<_>>>()?;
+        let mut vocabularies = stored.map(Vocabulary::read).collect::<Result<Vec<_>>>()?;
+        super::family::count_terms_of_groups(&mut vocabularies);
+        let vocabularies: Vec<_> = vocabularies.into_iter().map(Arc::new).collect();
         let named = vocabularies.iter().filter_map(|v| v.settings().term_prefix());
         let declared = vocabularies.iter().flat_map(|v| v.newest().details.prefixes.iter());
         let prefixes = Arc::new(Prefixes::common_with(named.chain(declared)));
@@ -82,14 +81,6 @@ impl RegistryView {
     pub fn successor(&self, vocabulary: &Vocabulary) -> Option<Arc<Vocabulary>> {
         let name = Some(&vocabulary.settings().name);
         self.vocabularies().iter().find(|other| other.settings().succeeds.as_ref() == name).cloned()
-    }
-
-    /// Returns the other lists that borrow terms of this one's namespace, whether or not they name a lender.
-    pub fn borrowers_of(&self, list: &Settings) -> Vec<Arc<Vocabulary>> {
-        let borrows = |other: &Settings| {
-            other.kind.borrows() && other.namespace == list.namespace && other.name != list.name
-        };
-        self.vocabularies().iter().filter(|other| borrows(other.settings())).cloned().collect()
     }
 
     /// Returns the prefixes that a query may use without declaring them.

@@ -67,6 +67,10 @@ impl Vocabulary {
         &self.newest().details.settings
     }
 
+    pub fn is_group(&self) -> bool {
+        self.settings().kind.is_group()
+    }
+
     /// Returns the releases on or before a date, or all of them if no date is given.
     pub fn until(&self, date: Option<Date>) -> &[Release] {
         &self.releases[..self.releases.partition_point(|r| date.is_none_or(|date| r.date <= date))]

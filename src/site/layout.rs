@@ -318,7 +318,8 @@ impl SiteLayout {
                 format @ (ExportFormat::Rdf(Syntax::RdfXml)
                 | ExportFormat::Sheet(SheetFormat::Xlsx)),
             ) => {
-                let trial = Export { view: View::Plain, format, skolemize: false };
+                let trial =
+                    Export { view: View::Plain, format, skolemize: false, with_parts: false };
                 export::write(registry_view, vocabulary, newest, trial, &mut std::io::sink())
                     .is_ok()
             }

@@ -27,8 +27,9 @@ pub fn write(review: &Review, out: &mut dyn Write) -> io::Result<()> {
 
 fn name(subject: &SubjectChange) -> String {
     let label = subject.label.as_deref().map(|label| format!(" ({})", escape(label)));
+    let part = subject.part.as_deref().map(|part| format!(" in {}", escape(part)));
     // No IRI contains a backtick, so the CURIE needs no escaping in a code span.
-    format!("`{}`{}", subject.curie, label.unwrap_or_default())
+    format!("`{}`{}{}", subject.curie, label.unwrap_or_default(), part.unwrap_or_default())
 }
 
 fn line(edit: &StatementEdit) -> String {

@@ -31,6 +31,8 @@ pub struct Review {
 pub struct SubjectChange {
     pub iri: String,
     pub curie: String,
+    /// In the review of a group, the list in which the subject changed.
+    pub part: Option<String>,
     pub label: Option<String>,
     pub is_term: bool,
     pub transition: Transition,

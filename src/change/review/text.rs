@@ -27,7 +27,8 @@ pub fn write(review: &Review, out: &mut dyn Write) -> io::Result<()> {
 
 fn name(subject: &SubjectChange) -> String {
     let label = subject.label.as_deref().map(|label| format!(" ({})", on_one_line(label)));
-    format!("{}{}", subject.curie, label.unwrap_or_default())
+    let part = subject.part.as_deref().map(|part| format!(" in {part}"));
+    format!("{}{}{}", subject.curie, label.unwrap_or_default(), part.unwrap_or_default())
 }
 
 fn write_edit(edit: &StatementEdit, out: &mut dyn Write) -> io::Result<()> {

@@ -1,6 +1,6 @@
 //! What changed between two dates.
 
-use crate::change::review::{Review, markdown, text};
+use crate::change::review::{Review, SubjectChange, markdown, text};
 use crate::change::{ChangeFormat, NetChange, changeset};
 use crate::date::Date;
 use crate::error::Result;
@@ -10,6 +10,7 @@ use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::io::Write;
+use std::sync::Arc;
 
 /// Two releases of a vocabulary to compare, in either order. `None` stands for the time before the
 /// first release.
@@ -37,6 +38,53 @@ impl Interval<'_> {
     fn prefixes(&self) -> Prefixes {
         self.to.or(self.from).unwrap_or(self.vocabulary.newest()).prefixes()
     }
+
+    fn prefixes_with_parts(&self, registry_view: &RegistryView) -> Prefixes {
+        let parts = self.parts(registry_view);
+        let all: Vec<Prefixes> = [*self]
+            .into_iter()
+            .chain(parts.iter().map(HeldPart::interval))
+            .map(|interval| interval.prefixes())
+            .collect();
+        all.iter().flat_map(Prefixes::iter).collect()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.from.map(|release| release.date) == self.to.map(|release| release.date)
+    }
+
+    /// Returns the lists and groups that a group holds at either end, at any depth.
+    fn parts(&self, registry_view: &RegistryView) -> Vec<HeldPart> {
+        let mut parts: Vec<HeldPart> = Vec::new();
+        for (end, day) in [(1, self.to), (0, self.from)]
+            .into_iter()
+            .filter_map(|(end, release)| Some((end, release?.date)))
+        {
+            for list in registry_view.with_all_parts(self.vocabulary, Some(day)).into_iter().skip(1)
+            {
+                let known = parts.iter().position(|part| part.list.name() == list.name());
+                let at = known.unwrap_or_else(|| {
+                    parts.push(HeldPart { list, days: [None; 2] });
+                    parts.len() - 1
+                });
+                parts[at].days[end] = Some(day);
+            }
+        }
+        parts
+    }
+}
+
+/// A list in a group, with the day of each end of an interval at which the group holds it.
+struct HeldPart {
+    list: Arc<Vocabulary>,
+    days: [Option<Date>; 2],
+}
+
+impl HeldPart {
+    fn interval(&self) -> Interval<'_> {
+        let [from, to] = self.days.map(|day| self.list.until(Some(day?)).last());
+        Interval { vocabulary: &self.list, from, to }
+    }
 }
 
 pub fn write(
@@ -45,12 +93,12 @@ pub fn write(
     format: ChangeFormat,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let prefixes = &interval.prefixes();
+    let prefixes = &interval.prefixes_with_parts(registry_view);
     match format {
         ChangeFormat::Text => text::write(&review(registry_view, interval)?, out)?,
         ChangeFormat::Markdown => markdown::write(&review(registry_view, interval)?, out)?,
         ChangeFormat::ChangeSet(syntax) => {
-            let [from, to] = ends(registry_view, interval, Part::ChangeSets)?;
+            let [from, to] = ends_with_parts(registry_view, interval, Part::ChangeSets)?;
             let dictionary = registry_view.dictionary_mut();
             // Going forward gives the ChangeSets that were added. Going back gives the inverse of
             // each. Only one of the two sides holds anything.
@@ -60,7 +108,7 @@ pub fn write(
             rdf::write(dictionary, &chain, prefixes, syntax, out)?;
         }
         _ => {
-            let [old, new] = &ends(registry_view, interval, Part::Plain)?;
+            let [old, new] = &ends_with_parts(registry_view, interval, Part::Plain)?;
             let (dictionary, iri) =
                 (registry_view.dictionary_mut(), &interval.vocabulary.settings().iri);
             let old_prefixes = &interval.from.map(Release::prefixes).unwrap_or_default();
@@ -73,7 +121,23 @@ pub fn write(
     Ok(())
 }
 
+/// Reviews a list's changes, or those of a group and of all that it holds.
 pub fn review(registry_view: &mut RegistryView, interval: Interval<'_>) -> Result<Review> {
+    let mut review = review_own(registry_view, interval)?;
+    let parts = interval.parts(registry_view);
+    for of_part in parts.iter().map(|part| part.interval()).filter(|of_part| !of_part.is_empty()) {
+        let Review { subjects, has_respaced_text, .. } = review_own(registry_view, of_part)?;
+        let part = Some(of_part.vocabulary.name().to_owned());
+        review.subjects.extend(
+            subjects.into_iter().map(|subject| SubjectChange { part: part.clone(), ..subject }),
+        );
+        review.has_respaced_text |= has_respaced_text;
+    }
+    review.subjects.sort_by_key(|subject| !subject.is_term);
+    Ok(review)
+}
+
+fn review_own(registry_view: &mut RegistryView, interval: Interval<'_>) -> Result<Review> {
     let Interval { vocabulary, from, to } = interval;
     let [old, new] = &ends(registry_view, interval, Part::Plain)?;
     let dictionary = registry_view.dictionary_mut();
@@ -88,6 +152,26 @@ pub fn review(registry_view: &mut RegistryView, interval: Interval<'_>) -> Resul
     let [from, to] = [from, to].map(|r| r.map_or(start.clone(), |r| r.date.to_string()));
     let heading = format!("{} from {from} to {to}", vocabulary.name());
     Ok(compare(dictionary, &interval.prefixes(), heading, &old, &new))
+}
+
+fn ends_with_parts(
+    registry_view: &mut RegistryView,
+    interval: Interval<'_>,
+    part: Part,
+) -> Result<[Graph; 2]> {
+    let [mut old, mut new] = ends(registry_view, interval, part)?;
+    for held in interval.parts(registry_view) {
+        let mut of_part = held.interval();
+        // A list that joins or leaves the group brings only the ChangeSets of these days.
+        if part == Part::ChangeSets
+            && let (Some(from), Some(to)) = (interval.from, interval.to)
+        {
+            of_part = held.list.interval(Some(from.date), Some(to.date));
+        }
+        let [from, to] = ends(registry_view, of_part, part)?;
+        (old, new) = (old.union(&from), new.union(&to));
+    }
+    Ok([old, new])
 }
 
 fn ends(

@@ -49,6 +49,8 @@ pub struct Export {
     pub view: View,
     pub format: ExportFormat,
     pub skolemize: bool,
+    /// Whether a group is written together with all that it holds.
+    pub with_parts: bool,
 }
 
 pub fn write(
@@ -59,8 +61,18 @@ pub fn write(
     out: &mut dyn Write,
 ) -> Result<()> {
     let mut graph = registry_view.load_view(vocabulary, release, export.view)?;
+    let mut prefixes = release.prefixes();
+    let held = registry_view.with_all_parts(vocabulary, Some(release.date));
+    for part in held.iter().skip(1).filter(|_| export.with_parts) {
+        let release = part.at(Some(release.date))?;
+        graph = graph.union(&registry_view.load_view(part, release, export.view)?);
+        prefixes = prefixes.iter().chain(release.prefixes().iter()).collect();
+    }
     let syntax = match export.format {
         ExportFormat::Rdf(syntax) => syntax,
+        ExportFormat::Sheet(_) if vocabulary.is_group() => {
+            return Err(InvalidRequest::SheetOfGroup { group: vocabulary.name().to_owned() }.into());
+        }
         ExportFormat::Sheet(_) if export.view != View::Plain || export.skolemize => {
             return Err(InvalidRequest::SheetOfMoreThanPlainView.into());
         }
@@ -81,5 +93,5 @@ pub fn write(
         let dictionary = registry_view.dictionary_mut();
         graph = graph.renamed(|id| skolems.name(dictionary, id));
     }
-    Ok(rdf::write(registry_view.dictionary(), &graph, &release.prefixes(), syntax, out)?)
+    Ok(rdf::write(registry_view.dictionary(), &graph, &prefixes, syntax, out)?)
 }

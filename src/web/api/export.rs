@@ -19,6 +19,9 @@ const SKOLEMIZE: Parameter<bool> = Parameter::flag(
     "Write blank nodes as the IRIs that ChangeSets and patches give them",
 );
 
+const WITH_PARTS: Parameter<bool> =
+    Parameter::flag("with-parts", "For a group, write its parts too, at every depth");
+
 parameters! {
     ExportParameters {
         vocabulary: String = VOCABULARY,
@@ -26,6 +29,7 @@ parameters! {
         view: Argument<View> = VIEW,
         format: Argument<ExportFormat> = FORMAT,
         skolemize: Argument<bool> = SKOLEMIZE,
+        with_parts: Argument<bool> = WITH_PARTS,
     }
 }
 
@@ -46,7 +50,12 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
     let format = (parameters.format.get()?.or(accepted))
         .ok_or_else(|| WebError::not_acceptable(offers.map(|offer| offer.1)))?;
     let view = parameters.view.get()?.unwrap_or(View::Plain);
-    let export = Export { view, format, skolemize: parameters.skolemize.is_on()? };
+    let export = Export {
+        view,
+        format,
+        skolemize: parameters.skolemize.is_on()?,
+        with_parts: parameters.with_parts.is_on()?,
+    };
     Reply::written(format.media_type(), |out| {
         export::write(&mut registry_view, &vocabulary, release, export, out)
     })
