@@ -16,12 +16,13 @@ macro_rules! files {
     };
 }
 
-pub static ENTRIES: LazyLock<[CatalogueQuery; 8]> = LazyLock::new(|| {
+pub static ENTRIES: LazyLock<[CatalogueQuery; 9]> = LazyLock::new(|| {
     let files = files![
         "term-definitions",
         "release-properties",
         "release-terms",
         "vocabulary-at",
+        "standard-terms",
         "term-at",
         "changes-between",
         "successors",
@@ -57,7 +58,8 @@ pub struct CatalogueParameter {
 pub enum ParameterKind {
     /// An IRI, a CURIE or a term's name.
     Term,
-    /// A vocabulary's name or its list's IRI. The default is the registry's only vocabulary.
+    /// The name or the IRI of a list, or of a group, which stands for the lists in it. The default is the
+    /// registry's only list with terms of its own.
     Vocabulary,
     /// A day. The default is a day after every release.
     Date,

@@ -52,14 +52,22 @@ impl Query {
         found
     }
 
-    /// Gives a variable its value in every `VALUES` block that lists it. The value goes into the
-    /// algebra as a term, so no text of it is ever parsed as SPARQL.
-    pub fn bind(&mut self, name: &str, value: &GroundTerm) {
+    /// Gives a variable its values in every `VALUES` block that lists it, with a row for each. A value goes
+    /// into the algebra as a term, so no text of it is ever parsed as SPARQL.
+    pub fn bind(&mut self, name: &str, values: &[GroundTerm]) {
         visit(self.parts().1, &mut |pattern| {
             if let GraphPattern::Values { variables, bindings } = pattern
                 && let Some(column) = variables.iter().position(|v| v.as_str() == name)
             {
-                bindings.iter_mut().for_each(|row| row[column] = Some(value.clone()));
+                let with_value = |row: &Vec<_>, value: &GroundTerm| {
+                    let mut row = row.clone();
+                    row[column] = Some(value.clone());
+                    row
+                };
+                *bindings = bindings
+                    .iter()
+                    .flat_map(|row| values.iter().map(|value| with_value(row, value)))
+                    .collect();
             }
         });
     }

@@ -3,19 +3,29 @@
 use crate::date::Date;
 use crate::error::{InvalidRequest, NotFound, Result};
 use crate::rdf::Iri;
-use crate::registry::RegistryView;
 use crate::registry::browse::resolve::{self, Resource};
+use crate::registry::{RegistryView, Vocabulary};
 use crate::sparql::Query;
 use crate::sparql::catalogue::{CatalogueParameter, CatalogueQuery, ParameterKind};
 use oxigraph::model::NamedNode;
 use spargebra::term::GroundTerm;
+use std::sync::Arc;
 
-/// Returns a catalogue query with its parameters bound. An empty argument counts as left out.
+/// A catalogue query with its parameters bound.
+pub(in crate::registry) struct BoundQuery {
+    pub query: Query,
+    /// The term lists that the query asks about. For a group, these are the lists in it.
+    pub lists: Vec<Arc<Vocabulary>>,
+}
+
+/// Binds a catalogue query's parameters. An empty argument counts as left out. `at` is the day as of
+/// which the registry is seen.
 pub(in crate::registry) fn catalogue_query(
     registry_view: &mut RegistryView,
     entry: &CatalogueQuery,
     arguments: &[(String, String)],
-) -> Result<Query> {
+    at: Option<Date>,
+) -> Result<BoundQuery> {
     let names: Vec<&str> = entry.parameters.iter().map(|parameter| parameter.name).collect();
     if let Some((unknown, _)) = arguments.iter().find(|(key, _)| !names.contains(&key.as_str())) {
         return Err(InvalidRequest::UnknownArgument {
@@ -25,54 +35,76 @@ pub(in crate::registry) fn catalogue_query(
         }
         .into());
     }
-    let mut query = entry.query()?;
+    let (mut query, mut named, mut days) = (entry.query()?, None, Vec::new());
     for parameter in &entry.parameters {
         let mut given = arguments.iter().filter(|(key, _)| key == parameter.name);
         let text = given.next().map(|(_, text)| text.trim()).filter(|text| !text.is_empty());
-        let CatalogueParameter { name, help, required, .. } = *parameter;
+        let CatalogueParameter { name, help, required, kind } = *parameter;
         if given.next().is_some() {
             return Err(InvalidRequest::RepeatedArgument { query: entry.name, name, help }.into());
         }
         if required && text.is_none() {
             return Err(InvalidRequest::MissingArgument { query: entry.name, name, help }.into());
         }
-        query.bind(name, &argument(registry_view, parameter, text)?);
-    }
-    Ok(query)
-}
-
-fn argument(
-    registry_view: &mut RegistryView,
-    parameter: &CatalogueParameter,
-    text: Option<&str>,
-) -> Result<GroundTerm> {
-    let iri = match parameter.kind {
-        ParameterKind::Date => {
-            let date = Date::parse_at(text.unwrap_or("9999"));
-            let malformed =
-                |cause| InvalidRequest::MalformedArgument { name: parameter.name, cause };
-            return Ok(date.map_err(malformed)?.literal().into());
+        match kind {
+            ParameterKind::Date => {
+                let day = Date::parse_at(text.unwrap_or("9999"))
+                    .map_err(|cause| InvalidRequest::MalformedArgument { name, cause })?;
+                query.bind(name, &[day.literal().into()]);
+                days.push(at.map_or(day, |at| at.min(day)));
+            }
+            ParameterKind::Term => {
+                query.bind(name, &[node(term_named(registry_view, text.unwrap_or_default())?)])
+            }
+            ParameterKind::Vocabulary => {
+                named = Some((name, vocabulary_named(registry_view, text)?))
+            }
         }
-        ParameterKind::Vocabulary => list_named(registry_view, text)?,
-        ParameterKind::Term => term_named(registry_view, text.unwrap_or_default())?,
+    }
+    let Some((name, vocabulary)) = named else {
+        return Ok(BoundQuery { query, lists: Vec::new() });
     };
-    Ok(NamedNode::from(iri).into())
+    // A query that takes no day is about all the lists that a group has ever had.
+    if days.is_empty() {
+        days.extend(vocabulary.until(at).iter().map(|release| release.date));
+    }
+    let mut lists: Vec<_> =
+        days.into_iter().flat_map(|day| registry_view.lists_in(&vocabulary, Some(day))).collect();
+    lists.sort_by(|a, b| a.name().cmp(b.name()));
+    lists.dedup_by(|a, b| a.name() == b.name());
+    let iris: Vec<GroundTerm> =
+        lists.iter().map(|list| node(list.settings().iri.clone())).collect();
+    query.bind(name, &iris);
+    Ok(BoundQuery { query, lists })
 }
 
-fn list_named(registry_view: &RegistryView, text: Option<&str>) -> Result<Iri> {
-    let iri = text.and_then(|text| registry_view.prefixes().expand(text));
-    let mut lists = registry_view.vocabularies().iter().map(|vocabulary| vocabulary.settings());
-    let by_iri = lists.find(|s| [Some(&s.iri), Some(&*s.namespace)].contains(&iri.as_ref()));
-    match (by_iri, text, registry_view.vocabularies()) {
-        (Some(settings), ..) => Ok(settings.iri.clone()),
-        (None, Some(name), _) => Ok(registry_view.vocabulary(name)?.settings().iri.clone()),
-        (None, None, [only]) => Ok(only.settings().iri.clone()),
-        (None, None, []) => Err(NotFound::AnyVocabulary.into()),
-        (None, None, several) => {
-            let names = several.iter().map(|vocabulary| vocabulary.name().to_owned()).collect();
-            Err(InvalidRequest::AmbiguousVocabulary { names }.into())
-        }
-    }
+fn node(iri: Iri) -> GroundTerm {
+    NamedNode::from(iri).into()
+}
+
+/// Finds a list or a group by its name or its IRI. If none is named, it is the only list with terms of its own.
+fn vocabulary_named(registry_view: &RegistryView, text: Option<&str>) -> Result<Arc<Vocabulary>> {
+    let all = registry_view.vocabularies();
+    let Some(text) = text else {
+        let defining: Vec<_> = registry_view.defining_lists().collect();
+        return match (&defining[..], all) {
+            ([only], _) => Ok(Arc::clone(only)),
+            (_, [only]) => Ok(Arc::clone(only)),
+            (_, []) => Err(NotFound::AnyVocabulary.into()),
+            _ => Err(InvalidRequest::AmbiguousVocabulary {
+                names: all.iter().map(|vocabulary| vocabulary.name().to_owned()).collect(),
+            }
+            .into()),
+        };
+    };
+    let iri = registry_view.prefixes().expand(text);
+    let by_iri = all.iter().find(|list| Some(&list.settings().iri) == iri.as_ref());
+    let by_namespace = || {
+        registry_view
+            .defining_lists()
+            .find(|list| Some(&*list.settings().namespace) == iri.as_ref())
+    };
+    by_iri.or_else(by_namespace).cloned().map_or_else(|| registry_view.vocabulary(text), Ok)
 }
 
 fn term_named(registry_view: &mut RegistryView, text: &str) -> Result<Iri> {
@@ -88,6 +120,7 @@ fn term_named(registry_view: &mut RegistryView, text: &str) -> Result<Iri> {
             found.push(iri);
         }
     }
+    found.sort();
     found.dedup();
     match <[Iri; 1]>::try_from(found) {
         Ok([iri]) => Ok(iri),

@@ -1,11 +1,12 @@
 //! Running a user's query in a worker. [`QueryJob::run`] is the worker's part.
 
+use super::arguments::BoundQuery;
 use super::{DatedView, arguments};
 use crate::error::Result;
 use crate::ids::VersionId;
 use crate::rdf::Iri;
-use crate::registry::Registry;
 use crate::registry::datasets::{DatasetIris, lookup, metadata};
+use crate::registry::{Registry, Vocabulary};
 use crate::sparql::{
     Output, Prologue, ProtocolDataset, Query, ResultFormat, ResultFormats, catalogue,
 };
@@ -75,18 +76,32 @@ impl QueryJob {
         let prefixes = &registry_view.prefixes();
         let entry =
             self.catalogue.and_then(|(name, arguments)| Some((catalogue::find(&name)?, arguments)));
-        let mut query = match entry {
+        let at = match &self.target {
+            QueryTarget::Vocabularies(seen) => seen.at,
+            _ => None,
+        };
+        let (mut query, asked_about) = match entry {
             Some((entry, arguments)) => {
-                arguments::catalogue_query(&mut registry_view, entry, &arguments)?
+                let BoundQuery { query, lists } =
+                    arguments::catalogue_query(&mut registry_view, entry, &arguments, at)?;
+                (query, Some(lists))
             }
-            None => Query::parse(text, Prologue { prefixes, base: self.base.as_ref() })?,
+            None => (Query::parse(text, Prologue { prefixes, base: self.base.as_ref() })?, None),
         };
         if let Some(dataset) = self.dataset {
             query.set_dataset(dataset);
         }
         let graphs = match &self.target {
             QueryTarget::Vocabularies(seen) => {
-                super::graphs(&registry_view, *seen, query.names_graphs())
+                // What a borrower says about a term is not what the term's own list says. So a catalogue query
+                // sees the borrowers of this registry's terms only if it asks about them.
+                let is_seen = |list: &Vocabulary| {
+                    asked_about.as_ref().is_none_or(|lists| {
+                        registry_view.lender_of(list.settings()).is_none()
+                            || lists.iter().any(|asked| asked.name() == list.name())
+                    })
+                };
+                super::graphs(&registry_view, *seen, query.names_graphs(), is_seen)
             }
             QueryTarget::Dataset(version, iris) => {
                 lookup::dataset_version(&registry_view, version.as_str())?.for_queries(iris)

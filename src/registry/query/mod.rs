@@ -8,6 +8,7 @@ pub use job::{Answer, QueryJob, QueryTarget};
 use super::RegistryView;
 use crate::date::Date;
 use crate::model::{Part, View};
+use crate::registry::Vocabulary;
 use crate::sparql::{QueryGraphs, RevisionPart};
 use oxigraph::model::NamedNode;
 
@@ -18,14 +19,15 @@ pub struct DatedView {
     pub view: View,
 }
 
-/// Returns the stored graphs of all vocabularies, as a query sees them on one date and in one view.
-pub(in crate::registry) fn graphs(
+/// Returns the stored graphs of the vocabularies that a query sees, on one date and in one view.
+fn graphs(
     registry_view: &RegistryView,
     seen: DatedView,
     with_named: bool,
+    is_seen: impl Fn(&Vocabulary) -> bool,
 ) -> QueryGraphs {
     let mut graphs = QueryGraphs::default();
-    for vocabulary in registry_view.vocabularies().iter() {
+    for vocabulary in registry_view.vocabularies().iter().filter(|vocabulary| is_seen(vocabulary)) {
         let releases = vocabulary.until(seen.at);
         let Some(in_force) = releases.last() else { continue };
         graphs.default.extend(vocabulary.view(in_force, seen.view));
