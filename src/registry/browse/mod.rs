@@ -2,6 +2,7 @@
 //! and a vocabulary's terms as a list or a tree. Nothing here knows about HTML or URLs.
 
 pub mod aliases;
+pub mod borrowing;
 pub mod describe;
 pub mod hierarchy;
 pub mod listing;

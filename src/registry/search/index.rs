@@ -5,8 +5,10 @@ use super::trigrams::Trigrams;
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::labels::{TextKind, Texts};
-use crate::rdf::{Dictionary, Id, well_known};
+use crate::rdf::{Dictionary, Id, Iri, well_known};
+use crate::registry::browse::borrowing;
 use crate::registry::{RegistryView, Vocabulary};
+use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::sync::Arc;
@@ -34,6 +36,8 @@ pub(super) struct IndexedTerm {
     pub(super) vocabulary: Arc<Vocabulary>,
     pub(super) name: String,
     pub(super) is_deprecated: bool,
+    /// Whether the term is borrowed, and another entry already stands for it in a search of everything.
+    pub(super) is_repeated: bool,
     pub(super) texts: Vec<IndexedText>,
 }
 
@@ -49,6 +53,7 @@ fn read_terms(
 ) -> Result<Vec<IndexedTerm>> {
     let newest = vocabulary.newest();
     let plain = registry_view.load_part(vocabulary, Some(newest), Part::Plain)?;
+    let plain = borrowing::with_lenders_words(registry_view, newest, None, plain)?;
     let links = registry_view.load_part(vocabulary, Some(newest), Part::Links)?;
     let versions = vocabulary.layers(newest, &[Part::Versions]);
     let mut past = Vec::new();
@@ -85,10 +90,25 @@ fn read_terms(
             vocabulary: Arc::clone(vocabulary),
             name: name.to_owned(),
             is_deprecated: scope.is_deprecated(dictionary, about),
+            is_repeated: false,
             texts: [IndexedText::new(Field::Name, name, None)].into_iter().chain(texts).collect(),
         })
     };
     Ok(scope.inventory(dictionary, &plain).terms.iter().filter_map(entry).collect())
+}
+
+/// Marks each borrowed term that its own list has too, or that an earlier list borrows.
+fn mark_repeated(entries: &mut [IndexedTerm]) {
+    let borrows = |entry: &IndexedTerm| entry.vocabulary.settings().kind.borrows();
+    if !entries.iter().any(borrows) {
+        return;
+    }
+    let iri = |entry: &IndexedTerm| entry.vocabulary.settings().namespace.term(&entry.name);
+    let mut seen: FxHashSet<Iri> =
+        entries.iter().filter(|entry| !borrows(entry)).map(iri).collect();
+    for entry in entries.iter_mut().filter(|entry| borrows(entry)) {
+        entry.is_repeated = !seen.insert(iri(entry));
+    }
 }
 
 impl IndexedText {
@@ -109,9 +129,12 @@ impl IndexedText {
 impl SearchIndex {
     pub fn build(registry_view: &mut RegistryView) -> Result<Self> {
         let mut entries = Vec::new();
-        for vocabulary in registry_view.vocabularies().to_vec() {
-            entries.extend(read_terms(registry_view, &vocabulary)?);
+        let mut lists = registry_view.vocabularies().to_vec();
+        lists.retain(|list| !list.is_group());
+        for list in &lists {
+            entries.extend(read_terms(registry_view, list)?);
         }
+        mark_repeated(&mut entries);
         let texts = entries.iter().map(|entry| entry.texts.iter().map(|text| &*text.folded));
         Ok(Self { trigrams: Trigrams::of(texts), entries })
     }

@@ -105,7 +105,8 @@ impl Registry {
         most: usize,
     ) -> Result<(usize, Vec<Hit>)> {
         let mut registry_view = self.read()?;
-        vocabulary.map(|name| registry_view.vocabulary(name)).transpose()?;
+        let chosen = vocabulary.map(|name| registry_view.vocabulary(name)).transpose()?;
+        let lists = chosen.map(|chosen| registry_view.lists_in(&chosen, None));
         let words = SearchWords::first_of(query, MOST_WORDS);
         let phrase = words.phrase();
         if phrase.is_empty() {
@@ -117,8 +118,13 @@ impl Registry {
         let name = fold(query.trim().rsplit([':', '/', '#']).next().unwrap_or_default());
         let is_qualified = !phrase.contains(' ') && phrase.contains(':');
         let candidates = index.trigrams.candidates(if is_qualified { &name } else { phrase });
-        let entries = (candidates.iter().map(|&at| &index.entries[at as usize]))
-            .filter(|entry| vocabulary.is_none_or(|name| name == entry.vocabulary.name()));
+        let entries =
+            (candidates.iter().map(|&at| &index.entries[at as usize])).filter(
+                |entry| match &lists {
+                    Some(lists) => lists.iter().any(|list| list.name() == entry.vocabulary.name()),
+                    None => !entry.is_repeated,
+                },
+            );
 
         let mut found: Vec<_> = entries
             .filter_map(|entry| {
@@ -145,7 +151,8 @@ impl Registry {
         take: impl Fn(&Vocabulary, &str, bool, &[IndexedText]) -> T,
     ) -> Result<Vec<T>> {
         let index = self.index(&mut self.read()?)?;
-        let mut entries: Vec<&IndexedTerm> = index.entries.iter().collect();
+        let mut entries: Vec<&IndexedTerm> =
+            index.entries.iter().filter(|entry| !entry.is_repeated).collect();
         entries.sort_by_key(|entry| (entry.vocabulary.name(), &entry.name));
         Ok(entries
             .iter()

@@ -1,0 +1,80 @@
+//! What a reader sees of borrowing: the lender's words on a borrowed term, and the lists that borrow a term.
+
+use super::describe::ResourceGraph;
+use super::resolve;
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::labels::{TextKind, Texts};
+use crate::model::text_resources::takes_text_resources;
+use crate::model::{Contents, Part, View};
+use crate::rdf::well_known::*;
+use crate::rdf::{Graph, Triple};
+use crate::registry::{RegistryView, Release, Vocabulary};
+use std::sync::Arc;
+
+/// Adds to a borrower's graph what the lender said about the terms on a day, so that they can be listed
+/// and found: their types and deprecation, and their labels and definitions where the borrower gives none.
+pub fn with_lenders_words(
+    registry_view: &mut RegistryView,
+    release: &Release,
+    day: Option<Date>,
+    graph: Graph,
+) -> Result<Graph> {
+    let settings = &release.details.settings;
+    let Some(lender) = registry_view.lender_of(settings) else { return Ok(graph) };
+    let Some(lent) = lender.until(day).last().map(|lent| lender.view(lent, View::Current)) else {
+        return Ok(graph);
+    };
+    let (scope, mut added) = (release.scope(registry_view.dictionary_mut()), Vec::new());
+    for term in scope.inventory(registry_view.dictionary(), &graph).terms {
+        let description: Graph = registry_view.description(&lent, term)?.into();
+        let (dictionary, about) = (registry_view.dictionary(), description.about(term));
+        added.extend(
+            about
+                .iter()
+                .filter(|t| t.predicate == TYPE || (t.predicate, t.object) == (DEPRECATED, TRUE)),
+        );
+        for (kind, property) in [(TextKind::Label, LABEL), (TextKind::Definition, COMMENT)] {
+            if Texts::new(dictionary, settings, &graph, kind).of(term).next().is_none() {
+                let texts = Texts::new(dictionary, lender.settings(), &description, kind);
+                added.extend(texts.of(term).map(|text| Triple::new(term, property, text)));
+            }
+        }
+    }
+    Ok(graph.union(&added.into()))
+}
+
+/// Returns the other lists that borrow a term on a day, each with what it says that the `term` does not.
+pub fn borrowers(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    day: Option<Date>,
+    term: &ResourceGraph,
+) -> Result<Vec<(Arc<Vocabulary>, Graph)>> {
+    let mut borrowers = Vec::new();
+    for borrower in registry_view.borrowers_of(vocabulary.settings()) {
+        let Some(release) = borrower.until(day).last() else { continue };
+        if !resolve::is_term(registry_view, &borrower, release, term.subject)? {
+            continue;
+        }
+        let said: Graph = registry_view
+            .description(&borrower.layers(release, &[Part::Plain]), term.subject)?
+            .into();
+        let is_a_note = |t: Triple| {
+            !term.graph.contains(t)
+                && !matches!(t.predicate, IS_PART_OF | IS_DEFINED_BY | CREATED | MODIFIED)
+        };
+        let notes = Contents::of(registry_view.dictionary(), &said).select(
+            registry_view.dictionary(),
+            term.subject,
+            is_a_note,
+        );
+        let resources = notes
+            .iter()
+            .filter(|t| takes_text_resources(t.predicate))
+            .flat_map(|t| said.about(t.object).iter());
+        let notes = notes.union(&resources.collect());
+        borrowers.push((Arc::clone(&borrower), notes));
+    }
+    Ok(borrowers)
+}
