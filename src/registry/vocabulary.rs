@@ -71,6 +71,12 @@ impl Vocabulary {
         self.settings().kind.is_group()
     }
 
+    /// Whether the list only keeps terms of its own without versions, as TDWG does its decisions. It is
+    /// then set up as one that borrows from its own namespace.
+    pub fn is_its_own_lender(&self) -> bool {
+        self.settings().kind.borrows() && *self.settings().namespace == self.settings().iri
+    }
+
     /// Returns the releases on or before a date, or all of them if no date is given.
     pub fn until(&self, date: Option<Date>) -> &[Release] {
         &self.releases[..self.releases.partition_point(|r| date.is_none_or(|date| r.date <= date))]

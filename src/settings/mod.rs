@@ -124,6 +124,16 @@ impl Settings {
         (!self.kind.is_group()).then_some(&self.namespace)
     }
 
+    /// Whether the list's own terms have IRIs with a fragment, so that its page is the document of them all.
+    pub fn has_hash_terms(&self) -> bool {
+        self.kind.defines_terms() && self.namespace.is_hash()
+    }
+
+    /// Returns the namespace, unless the terms are on several hosts and share no more than a scheme.
+    pub fn telling_namespace(&self) -> Option<&Namespace> {
+        self.namespace_if_any().filter(|namespace| !namespace.ends_with("//"))
+    }
+
     /// Returns what the relative IRIs of a file are resolved against: the namespace, or a group's IRI.
     pub fn base(&self) -> Namespace {
         self.namespace_if_any().cloned().unwrap_or_else(|| self.iri.clone().into())

@@ -8,25 +8,26 @@ use crate::model::labels::{TextKind, Texts};
 use crate::model::text_resources::takes_text_resources;
 use crate::model::{Contents, Part, View};
 use crate::rdf::well_known::*;
-use crate::rdf::{Graph, Triple};
+use crate::rdf::{Graph, Id, Triple};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::sync::Arc;
 
-/// Adds to a borrower's graph what the lender said about the terms on a day, so that they can be listed
+/// Adds to a borrower's graph what the lender said about some terms on a day, so that they can be listed
 /// and found: their types and deprecation, and their labels and definitions where the borrower gives none.
 pub fn with_lenders_words(
     registry_view: &mut RegistryView,
     release: &Release,
     day: Option<Date>,
     graph: Graph,
+    terms: &[Id],
 ) -> Result<Graph> {
     let settings = &release.details.settings;
     let Some(lender) = registry_view.lender_of(settings) else { return Ok(graph) };
     let Some(lent) = lender.until(day).last().map(|lent| lender.view(lent, View::Current)) else {
         return Ok(graph);
     };
-    let (scope, mut added) = (release.scope(registry_view.dictionary_mut()), Vec::new());
-    for term in scope.inventory(registry_view.dictionary(), &graph).terms {
+    let mut added = Vec::new();
+    for &term in terms {
         let description: Graph = registry_view.description(&lent, term)?.into();
         let (dictionary, about) = (registry_view.dictionary(), description.about(term));
         added.extend(
@@ -42,6 +43,21 @@ pub fn with_lenders_words(
         }
     }
     Ok(graph.union(&added.into()))
+}
+
+/// Returns a release's graph as a list of terms shows it. For a borrower, that is [with the lender's words](with_lenders_words).
+pub fn for_listing(
+    registry_view: &mut RegistryView,
+    release: &Release,
+    day: Option<Date>,
+    graph: Graph,
+) -> Result<Graph> {
+    if !release.details.settings.kind.borrows() {
+        return Ok(graph);
+    }
+    let scope = release.scope(registry_view.dictionary_mut());
+    let terms = scope.inventory(registry_view.dictionary(), &graph).terms;
+    with_lenders_words(registry_view, release, day, graph, &terms)
 }
 
 /// Returns the other lists that borrow a term on a day, each with what it says that the `term` does not.

@@ -1,10 +1,25 @@
 //! A vocabulary's terms as a reader browses them: filtered, and in order.
 
 use super::hierarchy::{Branch, branches};
-use crate::model::Scope;
+use crate::date::Date;
+use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
+use crate::model::{Scope, View};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, well_known};
 use crate::registry::search::{SearchWords, fold};
+use crate::registry::{RegistryView, Release, Vocabulary};
+
+/// Loads the graph from which a release's terms are listed on a day, with its scope.
+pub fn load<'r>(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    release: &'r Release,
+    day: Option<Date>,
+) -> Result<(Scope<'r>, Graph)> {
+    let current = registry_view.load_view(vocabulary, release, View::Current)?;
+    let graph = super::borrowing::for_listing(registry_view, release, day, current)?;
+    Ok((release.scope(registry_view.dictionary_mut()), graph))
+}
 
 /// The terms of one release, which can be narrowed down and then put in order.
 pub struct TermList<'a> {

@@ -4,6 +4,7 @@
 pub mod aliases;
 pub mod borrowing;
 pub mod describe;
+pub mod groups;
 pub mod hierarchy;
 pub mod listing;
 pub mod moves;

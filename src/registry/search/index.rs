@@ -53,7 +53,7 @@ fn read_terms(
 ) -> Result<Vec<IndexedTerm>> {
     let newest = vocabulary.newest();
     let plain = registry_view.load_part(vocabulary, Some(newest), Part::Plain)?;
-    let plain = borrowing::with_lenders_words(registry_view, newest, None, plain)?;
+    let plain = borrowing::for_listing(registry_view, newest, None, plain)?;
     let links = registry_view.load_part(vocabulary, Some(newest), Part::Links)?;
     let versions = vocabulary.layers(newest, &[Part::Versions]);
     let mut past = Vec::new();

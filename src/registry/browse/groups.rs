@@ -1,0 +1,128 @@
+//! What a group's versions hold, and the lists and groups of a registry as a tree.
+
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::Part;
+use crate::rdf::well_known::HAS_PART;
+use crate::registry::{RegistryView, Release, Vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// A row of a tree, in a flat sequence that a template can nest.
+pub struct TreeRow<T> {
+    pub item: T,
+    /// How many direct children follow it. They follow only the first row of an item.
+    pub children: usize,
+    /// How many levels of nesting close after this row.
+    pub closes: usize,
+}
+
+impl<T> TreeRow<T> {
+    pub fn with<U>(&self, item: U) -> TreeRow<U> {
+        TreeRow { item, children: self.children, closes: self.closes }
+    }
+}
+
+/// Walks the trees under some roots. `key` tells when an item comes again.
+fn walk<T>(
+    roots: Vec<T>,
+    key: impl Fn(&T) -> String,
+    mut children: impl FnMut(&T) -> Result<Vec<T>>,
+) -> Result<Vec<TreeRow<T>>> {
+    let mut pending: Vec<(T, usize)> = roots.into_iter().rev().map(|root| (root, 0)).collect();
+    let (mut rows, mut seen) = (Vec::new(), FxHashSet::default());
+    while let Some((item, depth)) = pending.pop() {
+        let below = if seen.insert(key(&item)) { children(&item)? } else { Vec::new() };
+        let children = below.len();
+        pending.extend(below.into_iter().rev().map(|child| (child, depth + 1)));
+        rows.push(TreeRow {
+            item,
+            children,
+            closes: depth.saturating_sub(pending.last().map_or(0, |&(_, depth)| depth)),
+        });
+    }
+    Ok(rows)
+}
+
+/// Arranges lists and groups under the `roots` as they were on a day. Only the parts that `keep` accepts are shown.
+pub fn tree(
+    registry_view: &RegistryView,
+    roots: Vec<Arc<Vocabulary>>,
+    day: Option<Date>,
+    keep: impl Fn(&Vocabulary) -> bool,
+) -> Result<Vec<TreeRow<Arc<Vocabulary>>>> {
+    let parts = |group: &Arc<Vocabulary>| {
+        Ok(registry_view.parts_of(group, day).into_iter().filter(|part| keep(part)).collect())
+    };
+    walk(roots, |list| list.name().to_owned(), parts)
+}
+
+/// A version of a list or a group, which a group's version holds.
+#[derive(Clone)]
+pub struct HeldVersion {
+    pub list: Arc<Vocabulary>,
+    pub date: Date,
+}
+
+/// Finds the versions that groups' versions hold.
+pub struct HeldVersions(FxHashMap<String, HeldVersion>);
+
+impl HeldVersions {
+    /// Indexes the versions of everything that a group has ever held.
+    pub fn of(registry_view: &RegistryView, group: &Vocabulary) -> Self {
+        let (mut by_iri, mut seen) = (FxHashMap::default(), FxHashSet::default());
+        for list in group
+            .releases
+            .iter()
+            .flat_map(|release| registry_view.with_all_parts(group, Some(release.date)))
+        {
+            for release in list.releases.iter().filter(|_| !seen.contains(list.name())) {
+                let held = HeldVersion { list: Arc::clone(&list), date: release.date };
+                by_iri.extend(
+                    release.details.list_version.as_ref().map(|iri| (iri.to_string(), held)),
+                );
+            }
+            seen.insert(list.name().to_owned());
+        }
+        Self(by_iri)
+    }
+
+    /// Returns the versions that a group's release holds, each followed by those that it holds in turn.
+    pub fn tree(
+        &self,
+        registry_view: &mut RegistryView,
+        group: &Vocabulary,
+        release: &Release,
+    ) -> Result<Vec<TreeRow<HeldVersion>>> {
+        let roots = self.held_by(registry_view, group, release)?;
+        walk(
+            roots,
+            |held| format!("{} {}", held.list.name(), held.date),
+            |held| self.held_by(registry_view, &held.list, held.list.release_of(held.date)?),
+        )
+    }
+
+    fn held_by(
+        &self,
+        registry_view: &mut RegistryView,
+        group: &Vocabulary,
+        release: &Release,
+    ) -> Result<Vec<HeldVersion>> {
+        let Some(version) = release.details.list_version.as_ref().filter(|_| group.is_group())
+        else {
+            return Ok(Vec::new());
+        };
+        let version = registry_view.dictionary_mut().intern_iri(version);
+        let links = registry_view.matching(
+            &group.layers(group.newest(), &[Part::Versions]),
+            [Some(version), Some(HAS_PART), None],
+        )?;
+        let mut held: Vec<HeldVersion> = links
+            .iter()
+            .filter_map(|link| self.0.get(registry_view.dictionary().text(link.object)))
+            .cloned()
+            .collect();
+        held.sort_by(|a, b| (a.list.name(), a.date).cmp(&(b.list.name(), b.date)));
+        Ok(held)
+    }
+}
