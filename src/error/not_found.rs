@@ -7,6 +7,8 @@ use crate::text::comma_separated;
 
 #[derive(Debug, thiserror::Error)]
 pub enum NotFound {
+    #[error("{vocabulary} has no page for <{iri}>")]
+    Subject { vocabulary: String, iri: String },
     #[error("there is no registry to copy")]
     Registry,
     #[error("the registry has no vocabulary")]

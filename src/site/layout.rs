@@ -8,14 +8,14 @@ use super::SEARCH_INDEX;
 use super::path_allocator::{PathAllocator, is_usable};
 use crate::error::Result;
 use crate::model::View;
-use crate::rdf::{Digest, Iri, Syntax, split_origin};
-use crate::registry::browse::aliases;
+use crate::rdf::{Digest, Iri, Syntax, have_same_origin, split_origin};
 use crate::registry::browse::resolve::{self, Resource};
+use crate::registry::browse::{aliases, other_subjects};
 use crate::registry::export::{self, Export, ExportFormat};
 use crate::registry::{RegistryView, Vocabulary};
 use crate::sheet::SheetFormat;
 use crate::web::links::{
-    BaseUrl, CHANGE_FORMATS, DOWNLOADS, Links, SITE_DATA, SitePaths, data_path, encode,
+    BaseUrl, CHANGE_FORMATS, Links, SITE_DATA, SitePaths, data_path, downloads, encode,
     with_parameter,
 };
 use crate::web::{ASSETS, site_page_terms};
@@ -93,16 +93,32 @@ impl SiteLayout {
             layout.file(format!("/static/{name}"), "static/", name);
         }
         let mut vocabularies = registry_view.vocabularies().to_vec();
-        // Where a move has kept the paths, they go to the new vocabulary.
+        // Where a move has kept the paths, they go to the new vocabulary. Terms come before groups.
         vocabularies.sort_by_key(|vocabulary| {
-            registry_view.successor(vocabulary).map(|new| Reverse(new.releases[0].date))
+            (
+                !vocabulary.settings().kind.defines_terms(),
+                registry_view.successor(vocabulary).map(|new| Reverse(new.releases[0].date)),
+            )
         });
         let mut term_counts = Vec::new();
         for vocabulary in &vocabularies {
             let resources = resolve::resources(registry_view, vocabulary)?;
-            term_counts
-                .push(resources.iter().filter(|(_, r)| matches!(r, Resource::Term { .. })).count());
-            layout.resources(vocabulary, &resources, base);
+            let counts = vocabulary.newest().details.counts;
+            let own = resources.iter().filter(|(_, r)| matches!(r, Resource::Term { .. })).count();
+            term_counts.push(if vocabulary.is_group() {
+                counts.in_use + counts.deprecated
+            } else {
+                own
+            });
+            // A borrowed term's path is its lender's, unless only this list gives that path a page.
+            let settings = vocabulary.settings();
+            let has_paths_of_terms = settings.kind.defines_terms()
+                || registry_view.lender_of(settings).is_none()
+                    && have_same_origin(&settings.namespace, &settings.iri);
+            layout.documents(vocabulary, &resources, base, |resource| {
+                has_paths_of_terms || !matches!(resource, Resource::Term { .. })
+            });
+            layout.shared_documents(vocabulary, &resources, base);
         }
         let home = if layout.has_root_document { "vocabularies" } else { "" };
         layout.page(links.home(), segments(home), false);
@@ -113,15 +129,21 @@ impl SiteLayout {
         }
         for vocabulary in &vocabularies {
             layout.aliases(vocabulary, &aliases::all(registry_view, vocabulary)?, base);
+            let others = other_subjects::all(registry_view, vocabulary)?
+                .into_iter()
+                .map(|iri| (iri.clone(), Resource::Other { iri }));
+            layout.documents(vocabulary, &others.collect::<Vec<_>>(), base, |_| true);
         }
         Ok(layout)
     }
 
-    fn resources(
+    /// Places the document of each resource, at the path of its IRI if it `has_own_path`.
+    fn documents(
         &mut self,
         vocabulary: &Vocabulary,
         resources: &[(Iri, Resource)],
         base: &BaseUrl,
+        has_own_path: impl Fn(&Resource) -> bool,
     ) {
         let (links, name) = (&Links::default(), vocabulary.name());
         for (iri, resource) in resources {
@@ -131,16 +153,29 @@ impl SiteLayout {
             } else {
                 iri
             };
-            let page = match path_of(own, base) {
+            let page = match path_of(own, base).filter(|_| has_own_path(resource)) {
                 Some(path) => self.document(iri, address, path),
                 None => self.page(address.clone(), mirrored(&address), true),
             };
-            self.places.paths.insert(links.resolve(iri), page);
+            self.places.paths.entry(links.resolve(iri)).or_insert(page);
         }
-        // The list's document is also that of its namespace, and of every hash IRI.
-        let hashed = resources.iter().filter_map(|(iri, _)| Some(iri.split_once('#')?.0));
-        let mut documents: Vec<&str> =
-            hashed.chain([vocabulary.settings().namespace.as_str()]).collect();
+    }
+
+    /// Makes the list's document also that of its namespace, and of each of its hash IRIs.
+    fn shared_documents(
+        &mut self,
+        vocabulary: &Vocabulary,
+        resources: &[(Iri, Resource)],
+        base: &BaseUrl,
+    ) {
+        let (links, name, settings) = (&Links::default(), vocabulary.name(), vocabulary.settings());
+        let own = resources.iter().filter(|(_, resource)| {
+            settings.kind.defines_terms() || !matches!(resource, Resource::Term { .. })
+        });
+        let hashed = own.filter_map(|(iri, _)| Some(iri.split_once('#')?.0));
+        let mut documents: Vec<&str> = hashed
+            .chain(settings.kind.defines_terms().then_some(settings.namespace.as_str()))
+            .collect();
         documents.sort_unstable();
         documents.dedup();
         for path in documents.into_iter().filter_map(|document| path_of(document, base)) {
@@ -276,7 +311,7 @@ impl SiteLayout {
         self.page(links.releases(name), within("releases"), false);
         self.page(links.checks(name), within("checks"), false);
         self.file(links.feed(name), &folder_of(&within("")), "feed.atom");
-        if !vocabulary.settings().namespace.is_hash() {
+        if !vocabulary.settings().has_hash_terms() {
             for number in 2..=terms.div_ceil(site_page_terms(terms)) {
                 self.page(links.listing(name, number), within(&format!("page-{number}")), false);
             }
@@ -306,6 +341,9 @@ impl SiteLayout {
         let (links, name, newest) = (&Links::default(), vocabulary.name(), vocabulary.newest());
         let folder = folder_of(&mirrored(&format!("{}/downloads", links.vocabulary(name))));
         self.file(links.history(name, newest.date), &folder, "history.ttl");
+        if vocabulary.is_group() {
+            self.file(links.export_with_parts(name, newest.date), &folder, "with-parts.ttl");
+        }
         for release in vocabulary.releases.iter().filter(|release| release.date < newest.date) {
             self.file(
                 links.export(name, release.date, "ttl"),
@@ -325,7 +363,9 @@ impl SiteLayout {
             }
             _ => true,
         };
-        for (_, format) in DOWNLOADS.into_iter().filter(|&(_, format)| fits(format)) {
+        for (_, format) in
+            downloads(vocabulary.is_group()).into_iter().filter(|&(_, format)| fits(format))
+        {
             self.file(
                 links.export(name, newest.date, format),
                 &folder,

@@ -9,7 +9,8 @@ use super::http::request::FORM;
 use super::http::route::Route;
 use super::http::{Request, Response, Result};
 use super::pages::{
-    checks, comparison, drafts, feed, publishing, queries, releases, search, terms, vocabularies,
+    checks, comparison, drafts, feed, home, other_subjects, publishing, queries, releases, search,
+    terms, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
@@ -28,11 +29,8 @@ pub static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
 
 fn browsing() -> Vec<Route> {
     vec![
-        Route::get("/", "The vocabularies", vocabularies::home)
-            .gives([page()])
-            .localised()
-            .cached(),
-        Route::get("/vocabularies", "The vocabularies", vocabularies::home)
+        Route::get("/", "The vocabularies", home::home).gives([page()]).localised().cached(),
+        Route::get("/vocabularies", "The vocabularies", home::home)
             .gives([page()])
             .localised()
             .cached(),
@@ -58,6 +56,14 @@ fn browsing() -> Vec<Route> {
             "/vocabularies/{vocabulary}/terms/{term}",
             "A term with its versions",
             terms::term,
+        )
+        .gives([page(), rdf()])
+        .localised()
+        .cached(),
+        Route::get(
+            "/vocabularies/{vocabulary}/about",
+            "Something else that a group describes, such as a document",
+            other_subjects::subject,
         )
         .gives([page(), rdf()])
         .localised()

@@ -31,7 +31,7 @@ pub fn term(
         return Err(no_such_term(registry_view, vocabulary, release, name)?);
     }
     let mut triples = registry_view.description(&vocabulary.view(release, View::Current), term)?;
-    for link in versions.iter() {
+    for link in versions.iter().filter(|_| settings.kind.defines_terms()) {
         triples.extend(
             registry_view
                 .description(&vocabulary.layers(release, &[Part::Versions]), link.object)?,

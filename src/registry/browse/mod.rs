@@ -8,5 +8,7 @@ pub mod groups;
 pub mod hierarchy;
 pub mod listing;
 pub mod moves;
+pub mod other_subjects;
+pub mod replacements;
 pub mod resolve;
 pub mod timeline;

@@ -57,21 +57,6 @@ pub fn former_histories(
     Ok(histories)
 }
 
-/// Finds what an IRI names in a vocabulary that this one has moved from or to.
-pub fn resource_across(
-    registry_view: &mut RegistryView,
-    vocabulary: &Vocabulary,
-    iri: &str,
-) -> Result<Option<Resolved>> {
-    let steps: [Step; 2] = [RegistryView::successor, RegistryView::predecessor];
-    for other in steps.map(|step| chain(registry_view, vocabulary, step)).concat() {
-        if let Some(resource) = resolve::resource_in(registry_view, &other, iri)? {
-            return Ok(Some((other, resource)));
-        }
-    }
-    Ok(None)
-}
-
 /// Finds what the path of `iri` means on a day, where a move has kept the paths, as one from `http` to
 /// `https` does. That is the resource in the latest vocabulary that had begun by then.
 pub fn at_same_path(

@@ -1,6 +1,6 @@
 //! Finding out what an IRI names: a list, a term, a version or a ChangeSet.
 
-use super::aliases;
+use super::{aliases, other_subjects};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::{Part, View};
@@ -12,29 +12,86 @@ use std::sync::Arc;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Resource {
     List,
-    Term { name: String },
-    TermVersion { name: String, date: Date },
-    ListVersion { date: Date },
-    ChangeSet { date: Date, hash: String },
+    Term {
+        name: String,
+    },
+    TermVersion {
+        name: String,
+        date: Date,
+    },
+    ListVersion {
+        date: Date,
+    },
+    ChangeSet {
+        date: Date,
+        hash: String,
+    },
+    /// Something else that a group or a borrowing list describes, such as a standard's document.
+    Other {
+        iri: Iri,
+    },
 }
 
 pub type Resolved = (Arc<Vocabulary>, Resource);
 
+/// Finds what an IRI names. A term's own list comes before one that borrows it.
 pub fn resource_of(registry_view: &mut RegistryView, iri: &str) -> Result<Option<Resolved>> {
-    let vocabularies = registry_view.vocabularies().to_vec();
+    let (vocabularies, mut borrowed) = (registry_view.vocabularies().to_vec(), None);
     for vocabulary in vocabularies.iter() {
-        if let Some(resource) = resource_in(registry_view, vocabulary, iri)? {
-            return Ok(Some((Arc::clone(vocabulary), resource)));
+        match resource_in(registry_view, vocabulary, iri)? {
+            Some(term @ Resource::Term { .. }) if vocabulary.settings().kind.borrows() => {
+                borrowed.get_or_insert((Arc::clone(vocabulary), term));
+            }
+            Some(resource) => return Ok(Some((Arc::clone(vocabulary), resource))),
+            None => {}
         }
     }
     if let Some(vocabulary) = vocabularies.iter().find(|vocabulary| is_document_of(vocabulary, iri))
     {
         return Ok(Some((Arc::clone(vocabulary), Resource::List)));
     }
-    for vocabulary in vocabularies {
-        if let Some(resource) = aliases::target(registry_view, &vocabulary, iri)? {
-            return Ok(Some((vocabulary, resource)));
+    for vocabulary in &vocabularies {
+        if let Some(resource) = aliases::target(registry_view, vocabulary, iri)? {
+            return Ok(Some((Arc::clone(vocabulary), resource)));
         }
+    }
+    borrowed.map_or_else(|| other_subjects::find(registry_view, iri), |borrowed| Ok(Some(borrowed)))
+}
+
+/// Finds what an IRI names in the other lists and groups, if they had it on a day. Unlike
+/// [`resource_of`], this is quick enough to ask of every link on a page, and leaves out borrowed terms.
+pub fn resource_elsewhere(
+    registry_view: &mut RegistryView,
+    own: &Vocabulary,
+    iri: &str,
+    day: Option<Date>,
+) -> Result<Option<Resolved>> {
+    let may_have_it = |other: &&Arc<Vocabulary>| {
+        let settings = other.settings();
+        let is_term_or_version = settings.kind.defines_terms()
+            && (iri.starts_with(settings.namespace.as_str())
+                || iri.starts_with(settings.term_version_iri.fixed_start()));
+        let mut list_versions =
+            other.releases.iter().filter_map(|release| release.details.list_version.as_deref());
+        other.name() != own.name()
+            && (is_term_or_version
+                || iri == settings.iri
+                || list_versions.any(|version| version == iri))
+    };
+    for other in
+        registry_view.vocabularies().iter().filter(may_have_it).cloned().collect::<Vec<_>>()
+    {
+        let Some(release) = other.until(day).last() else { continue };
+        let Some(resource) = resource_in(registry_view, &other, iri)? else { continue };
+        let id = registry_view.dictionary_mut().intern_iri(iri);
+        let existed = match &resource {
+            Resource::Term { .. } => is_term(registry_view, &other, release, id)?,
+            Resource::TermVersion { date, .. } | Resource::ListVersion { date } => {
+                *date <= release.date
+            }
+            _ => true,
+        };
+        return Ok(existed.then_some((other, resource)));
     }
     Ok(None)
 }
@@ -70,7 +127,7 @@ pub fn resources(
         resources.push((iri, resource));
     }
     resources[1..].sort_by_cached_key(|(iri, resource)| match resource {
-        Resource::List => (None, iri.clone()),
+        Resource::List | Resource::Other { .. } => (None, iri.clone()),
         Resource::Term { name } => (born.get(name).copied(), iri.clone()),
         Resource::TermVersion { date, .. }
         | Resource::ListVersion { date }
@@ -84,11 +141,13 @@ pub fn origins(registry_view: &RegistryView) -> Vec<String> {
     let mut origins = Vec::new();
     for release in registry_view.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases) {
         let settings = &release.details.settings;
-        let versions = [
-            settings.term_version_iri.fixed_start(),
-            release.details.list_version.as_deref().unwrap_or_default(),
-        ];
-        for iri in [settings.namespace.as_str(), &settings.iri].into_iter().chain(versions) {
+        // The origin of borrowed terms is the lender's.
+        let terms = [settings.namespace.as_str(), settings.term_version_iri.fixed_start()]
+            .into_iter()
+            .filter(|_| settings.kind.defines_terms());
+        for iri in terms
+            .chain([&settings.iri, release.details.list_version.as_deref().unwrap_or_default()])
+        {
             if let Some((origin, _)) = split_origin(iri)
                 && !origins.iter().any(|known| known == origin)
             {
@@ -212,9 +271,14 @@ pub fn resource_in(
 fn is_document_of(vocabulary: &Vocabulary, iri: &str) -> bool {
     let trim = |iri: &str| iri.trim_end_matches(['/', '#']).to_owned();
     let settings = vocabulary.settings();
-    let patterns =
-        [&settings.term_version_iri, &settings.list_version_iri].map(|p| p.fixed_start());
-    let own = [settings.iri.as_str(), &settings.namespace];
-    let documents = own.into_iter().chain(patterns).filter_map(|own| Some(own.split_once('#')?.0));
-    own.into_iter().chain(documents).any(|own| trim(own) == trim(iri))
+    let namespace = settings.kind.defines_terms().then_some(settings.namespace.as_str());
+    let own = [settings.iri.as_str()].into_iter().chain(namespace);
+    let patterns = [settings.list_version_iri.fixed_start()]
+        .into_iter()
+        .chain(namespace.map(|_| settings.term_version_iri.fixed_start()));
+    let documents = own.clone().chain(patterns).filter_map(|own| Some(own.split_once('#')?.0));
+    // TDWG's versions say that they are defined by this IRI.
+    let is_list_of_versions = vocabulary.last_imported().is_some()
+        && namespace.and_then(|namespace| iri.strip_prefix(namespace)) == Some("version/");
+    is_list_of_versions || own.chain(documents).any(|own| trim(own) == trim(iri))
 }

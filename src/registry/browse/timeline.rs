@@ -1,6 +1,7 @@
 //! How a term came to be what it is, and what took its place.
 
 use super::describe::{self, ResourceGraph};
+use super::resolve;
 use crate::change::Delta;
 use crate::change::review::{Comparison, Notation, StatementEdit, Transition};
 use crate::date::Date;
@@ -10,7 +11,7 @@ use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, IdMap, Triple, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 
-/// A release that gave a term a version, or deprecated it.
+/// A release that gave a term a version or deprecated it, or that changed how a list borrows it.
 pub struct Event {
     pub date: Date,
     pub creator: Option<String>,
@@ -24,6 +25,18 @@ pub struct Event {
     pub edits: Vec<StatementEdit>,
 }
 
+impl Event {
+    /// Returns the words before the date of an event that has no version.
+    pub fn heading(&self) -> &'static str {
+        match self.transition {
+            Transition::Added => "Borrowed on",
+            Transition::Removed => "Left out on",
+            Transition::Deprecated => "Deprecated on",
+            _ => "Changed on",
+        }
+    }
+}
+
 /// Lists a term's events up to the release `until`, newest first.
 pub fn events(
     registry_view: &mut RegistryView,
@@ -31,6 +44,9 @@ pub fn events(
     until: &Release,
     term: &ResourceGraph,
 ) -> Result<Vec<Event>> {
+    if vocabulary.settings().kind.borrows() {
+        return events_of_borrowing(registry_view, vocabulary, until, term.subject);
+    }
     let chains = Chains::read(registry_view.dictionary(), &term.graph);
     let (mut events, mut before, mut was_deprecated) = (Vec::new(), None::<Graph>, false);
     for release in vocabulary.until(Some(until.date)) {
@@ -69,6 +85,45 @@ pub fn events(
             edits: edits.unwrap_or_default(),
         });
         (before, was_deprecated) = (Some(after), is_deprecated);
+    }
+    events.reverse();
+    Ok(events)
+}
+
+/// Lists the releases in which a list began or ceased to borrow a term, or changed what it says about it.
+fn events_of_borrowing(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    until: &Release,
+    term: Id,
+) -> Result<Vec<Event>> {
+    let (mut events, mut before) = (Vec::new(), None::<Graph>);
+    for release in vocabulary.until(Some(until.date)) {
+        let said: Graph =
+            registry_view.description(&vocabulary.layers(release, &[Part::Plain]), term)?.into();
+        let after = resolve::is_term(registry_view, vocabulary, release, term)?.then_some(said);
+        let (transition, edits) = match (&before, &after) {
+            _ if before == after => continue,
+            (Some(before), Some(after)) => (
+                Transition::Changed,
+                edits(registry_view, vocabulary, (release, until), term, [before, after])?,
+            ),
+            (None, _) => (Transition::Added, Vec::new()),
+            (_, None) => (Transition::Removed, Vec::new()),
+        };
+        let (date, creator, reason) =
+            (release.date, release.creator.clone(), release.reason.clone());
+        events.push(Event {
+            date,
+            creator,
+            reason,
+            transition,
+            has_version: false,
+            has_moved_here: false,
+            status: None,
+            edits,
+        });
+        before = after;
     }
     events.reverse();
     Ok(events)
@@ -158,34 +213,6 @@ pub fn days_of_change(
     Ok(days)
 }
 
-/// Returns the terms to use in place of a deprecated one. If a successor is deprecated too, its own
-/// successors are followed.
-pub fn last_successors(
-    registry_view: &mut RegistryView,
-    vocabulary: &Vocabulary,
-    release: &Release,
-    term: Id,
-) -> Result<Vec<Id>> {
-    let current = vocabulary.view(release, View::Current);
-    let (mut seen, mut ends, mut at) = (vec![term], Vec::new(), 0);
-    while let Some(&id) = seen.get(at) {
-        at += 1;
-        let links =
-            registry_view.matching(&current, [Some(id), Some(well_known::IS_REPLACED_BY), None])?;
-        if id != term && !is_deprecated(registry_view, vocabulary, release, id)? {
-            ends.push(id);
-            continue;
-        }
-        for link in links.iter() {
-            if !seen.contains(&link.object) {
-                seen.push(link.object);
-            }
-        }
-    }
-    registry_view.dictionary().sort(&mut ends);
-    Ok(ends)
-}
-
 /// Returns what a term's `oboInOwl:consider` statements suggest in its place. An id in a literal is
 /// given as the IRI that it stands for, where that is known.
 pub fn suggestions(
@@ -214,7 +241,7 @@ pub fn suggestions(
     values
 }
 
-fn is_deprecated(
+pub(super) fn is_deprecated(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
     release: &Release,

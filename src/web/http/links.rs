@@ -12,14 +12,14 @@ use std::sync::Arc;
 
 const SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
 
-/// The formats that a vocabulary can be downloaded in, with their titles.
-pub const DOWNLOADS: [(&str, &str); 5] = [
-    ("Turtle", "ttl"),
-    ("JSON-LD", "jsonld"),
-    ("RDF/XML", "rdf"),
-    ("CSV", "csv"),
-    ("Excel", "xlsx"),
-];
+/// Returns the formats that a vocabulary can be downloaded in, with their titles. A group has no table of terms.
+pub fn downloads(is_group: bool) -> Vec<(&'static str, &'static str)> {
+    let sheets = [("CSV", "csv"), ("Excel", "xlsx")].into_iter().filter(|_| !is_group);
+    [("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf")]
+        .into_iter()
+        .chain(sheets)
+        .collect()
+}
 
 /// The syntaxes that a site has each document in.
 pub const SITE_DATA: [Syntax; 2] = [Syntax::Turtle, Syntax::JsonLd];
@@ -204,6 +204,10 @@ impl Links {
         self.within(vocabulary, format_args!("/export?at={date}&view=history&format=ttl"))
     }
 
+    pub fn export_with_parts(&self, vocabulary: &str, date: Date) -> String {
+        self.within(vocabulary, format_args!("/export?at={date}&with-parts=true&format=ttl"))
+    }
+
     pub fn changes(&self, vocabulary: &str, from: Date, to: Date, format: &str) -> String {
         let format = if format == "html" { String::new() } else { format!("&format={format}") };
         self.within(vocabulary, format_args!("/changes?from={from}&to={to}{format}"))
@@ -246,6 +250,9 @@ impl Links {
             Resource::TermVersion { name, date } => self.version(vocabulary, name, *date),
             Resource::ListVersion { date } => self.release(vocabulary, *date),
             Resource::ChangeSet { date, hash } => self.change_set(vocabulary, *date, hash),
+            Resource::Other { iri } => {
+                self.within(vocabulary, format_args!("/about?iri={}", encode(iri)))
+            }
         }
     }
 

@@ -77,9 +77,10 @@ pub fn changes(request: &Request, parameters: ComparisonParameters) -> Result<Re
     let from = from
         .map_or(vocabulary.before(to), |day| vocabulary.until(Some(day)).last())
         .map(|release| release.date);
+    let lists = registry_view.with_all_parts(&vocabulary, Some(to));
     let changes = Changes {
         review: &changes::review(&mut registry_view, interval)?,
-        place: Some((&request.links, &vocabulary, to)),
+        place: Some((&request.links, &lists, to)),
         has_edits: from.is_some(),
     };
     Reply::page(&ComparisonPage {

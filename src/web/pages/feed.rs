@@ -1,7 +1,7 @@
 //! A vocabulary's releases as an Atom feed.
 
 use crate::rdf::is_forbidden_in_xml;
-use crate::registry::{Release, Vocabulary};
+use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Reply, Request, Result, WebError};
@@ -12,9 +12,33 @@ use askama::Template;
 struct Feed<'a> {
     request: &'a Request,
     vocabulary: &'a Vocabulary,
+    registry_view: &'a RegistryView,
 }
 
 impl Feed<'_> {
+    /// Tells of the releases that a group's lists have had since its last version, with their reasons.
+    fn news_of_parts(&self, release: &Release) -> String {
+        let (since, mut news) =
+            (self.vocabulary.before(release.date).map(|before| before.date), String::new());
+        for list in self
+            .registry_view
+            .lists_in(self.vocabulary, Some(release.date))
+            .iter()
+            .filter(|_| self.vocabulary.is_group())
+        {
+            for Release { date, reason, .. } in
+                list.until(Some(release.date)).iter().filter(|own| Some(own.date) > since)
+            {
+                let reason = reason
+                    .as_ref()
+                    .map(|reason| format!(": {}", reason.trim_end_matches('.')))
+                    .unwrap_or_default();
+                news += &format!(" {} {date}{reason}.", list.name());
+            }
+        }
+        news
+    }
+
     fn url(&self, release: &Release) -> String {
         self.request.url(&self.request.links.release(self.vocabulary.name(), release.date))
     }
@@ -28,8 +52,9 @@ parameters! {
 
 pub fn releases(request: &Request, parameters: FeedParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let vocabulary = &request.read()?.vocabulary(name)?;
-    let feed = Feed { request, vocabulary }.render().map_err(WebError::internal)?;
+    let registry_view = &request.read()?;
+    let vocabulary = &registry_view.vocabulary(name)?;
+    let feed = Feed { request, vocabulary, registry_view }.render().map_err(WebError::internal)?;
 
     Ok(Reply::new(
         "application/atom+xml; charset=utf-8",

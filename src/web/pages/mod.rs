@@ -5,6 +5,8 @@ pub mod comparison;
 pub mod documents;
 pub mod drafts;
 pub mod feed;
+pub mod home;
+pub mod other_subjects;
 pub mod publishing;
 pub mod queries;
 pub mod releases;

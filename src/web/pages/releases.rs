@@ -6,6 +6,7 @@ use crate::date::Date;
 use crate::model::Status;
 use crate::rdf::{Iri, Syntax};
 use crate::registry::browse::describe;
+use crate::registry::browse::groups::HeldVersions;
 use crate::registry::export::changes;
 use crate::registry::{Release, Vocabulary};
 use crate::web::http::links::Links;
@@ -14,6 +15,7 @@ use crate::web::http::shared_parameters::{DATE, PAGE_OR_JSON, PageOrJson, VOCABU
 use crate::web::http::{Argument, Reply, Request, Result};
 use crate::web::views::changes::Changes;
 use crate::web::views::chart::Chart;
+use crate::web::views::lists::HeldTree;
 use crate::web::views::statements::{Presenter, Tables};
 use askama::Template;
 use schemars::JsonSchema;
@@ -36,6 +38,8 @@ struct ReleasePage<'a> {
     release: &'a Release,
     previous: Option<Date>,
     status: Option<Status>,
+    /// For a group, the versions that its version holds.
+    held: Option<HeldTree<'a>>,
     changes: Changes<'a>,
     alternatives: Vec<(Syntax, String)>,
 }
@@ -124,15 +128,27 @@ pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply
     }
     let previous = vocabulary.before(date).map(|release| release.date);
     let review = &changes::review(&mut registry_view, vocabulary.interval(None, Some(date)))?;
+    let lists = registry_view.with_all_parts(&vocabulary, Some(date));
+    let held = vocabulary
+        .is_group()
+        .then(|| {
+            HeldVersions::of(&registry_view, &vocabulary).tree(
+                &mut registry_view,
+                &vocabulary,
+                release,
+            )
+        })
+        .transpose()?;
     let page = ReleasePage {
         links: &request.links,
         vocabulary: &vocabulary,
         release,
         previous,
+        held: held.map(|rows| HeldTree { links: &request.links, date, rows }),
         status: Status::of(version.graph.about(version.subject)),
         changes: Changes {
             review,
-            place: Some((&request.links, &vocabulary, date)),
+            place: Some((&request.links, &lists, date)),
             has_edits: previous.is_some(),
         },
         alternatives: request.links.alternatives(&request.links.release(name, date)),

@@ -6,8 +6,10 @@ use crate::change::review::Piece;
 use crate::date::Date;
 use crate::model::{Chains, Status};
 use crate::rdf::{Syntax, well_known};
+use crate::registry::browse::borrowing;
 use crate::registry::browse::describe::{self, ResourceGraph};
 use crate::registry::browse::moves::{self, FormerHistory};
+use crate::registry::browse::replacements::{self, Replacements};
 use crate::registry::browse::timeline::{self, Event};
 use crate::registry::{Release, Vocabulary};
 use crate::web::api::memento;
@@ -15,8 +17,10 @@ use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, DATE, TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::statements::{LanguageText, Presenter, Tables, ValueView};
+use crate::web::views::lists;
+use crate::web::views::statements::{LanguageText, Presenter, PropertyRow, Tables, ValueView};
 use askama::Template;
+use std::sync::Arc;
 
 #[derive(Template)]
 #[template(path = "term.html")]
@@ -38,6 +42,11 @@ struct TermPage<'a> {
     suggestions: Vec<ValueView>,
     /// The terms at the end of the chain of successors, if some successors are deprecated too.
     last_successors: Vec<ValueView>,
+    /// The terms of other lists that this one replaces.
+    predecessors: Vec<ValueView>,
+    /// If the page's list borrows the term, the link to it where it is defined.
+    lent: Option<ValueView>,
+    borrowers: Vec<Borrower>,
     timeline: Vec<Event>,
     /// The term's histories under the IRIs that it had before its namespace moved.
     former: Vec<FormerHistory>,
@@ -45,6 +54,13 @@ struct TermPage<'a> {
     cited: Option<(String, Date)>,
     vocabulary_label: LanguageText,
     alternatives: Vec<(Syntax, String)>,
+}
+
+/// A list that borrows the term, with what it says about it.
+struct Borrower {
+    label: LanguageText,
+    href: String,
+    notes: Vec<PropertyRow>,
 }
 
 parameters! {
@@ -126,25 +142,36 @@ pub fn version(request: &Request, parameters: TermVersionParameters) -> Result<R
 fn page<'a>(
     request: &'a Request,
     presenter: &mut Presenter<'_>,
-    (vocabulary, release): (&'a Vocabulary, &Release),
+    (vocabulary, release): (&'a Arc<Vocabulary>, &Release),
     name: &'a str,
     term: &ResourceGraph,
     shown: &ResourceGraph,
 ) -> Result<TermPage<'a>> {
     let timeline = timeline::events(&mut presenter.registry_view, vocabulary, release, term)?;
     let former = moves::former_histories(&mut presenter.registry_view, vocabulary, name)?;
-    let mut last_successors =
-        timeline::last_successors(&mut presenter.registry_view, vocabulary, release, term.subject)?;
+    let Replacements { successors, mut last_successors, predecessors_elsewhere } =
+        replacements::of(&mut presenter.registry_view, vocabulary, term.subject, presenter.day)?;
+    if last_successors.iter().all(|last| successors.iter().any(|next| next.term == last.term)) {
+        last_successors.clear();
+    }
+    let (borrowers, borrows) =
+        (borrowers(request, presenter, vocabulary, term)?, vocabulary.settings().kind.borrows());
+    // A borrower's own statements may be no more than a note.
+    let mut words = shown.graph.clone();
+    if borrows {
+        words = borrowing::with_lenders_words(
+            &mut presenter.registry_view,
+            release,
+            presenter.day,
+            words,
+            &[term.subject],
+        )?;
+    }
     let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
     let suggestions = timeline::suggestions(&mut presenter.registry_view, release, term);
     let dictionary = presenter.registry_view.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
-    let current = term.graph.about(term.subject);
-    let mut successors: Vec<_> = current.objects(well_known::IS_REPLACED_BY).collect();
-    dictionary.sort(&mut successors);
-    if last_successors.iter().all(|id| successors.contains(id)) {
-        last_successors.clear();
-    }
+    let current = if borrows { &words } else { &term.graph }.about(term.subject);
     Ok(TermPage {
         links: &request.links,
         vocabulary: vocabulary.name(),
@@ -152,20 +179,45 @@ fn page<'a>(
         day: None,
         version: None,
         iri: dictionary.text(shown.subject).to_owned(),
-        label: presenter.label(&shown.graph, shown.subject, name),
-        definition: presenter.definition(&shown.graph, shown.subject),
+        label: presenter.label(&words, shown.subject, name),
+        definition: presenter.definition(&words, shown.subject),
         is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
         timeline,
         former,
         cited: newest.map(|version| (dictionary.text(version.iri).to_owned(), version.date)),
         vocabulary_label: presenter.label(&list.graph, list.subject, vocabulary.name()),
-        last_successors: last_successors
-            .into_iter()
-            .map(|id| presenter.term(id))
-            .collect::<Result<_>>()?,
-        successors: successors.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
+        last_successors: presenter.linked_terms(&last_successors)?,
+        successors: presenter.linked_terms(&successors)?,
+        predecessors: presenter.linked_terms(&predecessors_elsewhere)?,
+        lent: borrows.then(|| presenter.at_its_source(term.subject)).transpose()?,
+        borrowers,
         suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
         tables: presenter.tables(&shown.graph, shown.subject)?,
         alternatives: Vec::new(),
     })
+}
+
+fn borrowers(
+    request: &Request,
+    presenter: &mut Presenter<'_>,
+    vocabulary: &Vocabulary,
+    term: &ResourceGraph,
+) -> Result<Vec<Borrower>> {
+    let (day, mut borrowers) = (presenter.day, Vec::new());
+    let name = vocabulary
+        .settings()
+        .namespace
+        .name_of(presenter.registry_view.dictionary().text(term.subject))
+        .unwrap_or_default()
+        .to_owned();
+    for (borrower, notes) in
+        borrowing::borrowers(&mut presenter.registry_view, vocabulary, day, term)?
+    {
+        borrowers.push(Borrower {
+            label: lists::label(request, &mut presenter.registry_view, &borrower, day)?,
+            href: request.links.at(&request.links.term(borrower.name(), &name), day),
+            notes: presenter.tables(&notes, term.subject)?.content,
+        });
+    }
+    Ok(borrowers)
 }

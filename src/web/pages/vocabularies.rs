@@ -1,4 +1,4 @@
-//! The home page, and a vocabulary's document.
+//! The document of a list or of a group.
 
 use super::documents;
 use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
@@ -6,24 +6,22 @@ use crate::date::Date;
 use crate::model::View;
 use crate::rdf::Syntax;
 use crate::registry::browse::describe;
-use crate::registry::{Release, Vocabulary};
+use crate::registry::browse::groups::{self, HeldVersions};
+use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::api::memento;
-use crate::web::http::links::{DOWNLOADS, Links};
+use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, parameters};
 use crate::web::http::shared_parameters::{AT, VIEW, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
 use crate::web::views::chart::Chart;
 use crate::web::views::listing::{Listing, ListingParameters};
+use crate::web::views::lists::{HeldTree, ListLink, ListTree};
 use crate::web::views::statements::{LanguageText, Presenter, Tables};
 use askama::Template;
 use std::sync::Arc;
 
-#[derive(Template)]
-#[template(path = "home.html")]
-struct HomePage<'a> {
-    links: &'a Links,
-    cards: Vec<(&'a Vocabulary, LanguageText, Option<LanguageText>)>,
-}
+/// How many of a group's versions its page shows. Each release's own page shows what it holds too.
+const VERSIONS_SHOWN: usize = 50;
 
 #[derive(Template)]
 #[template(path = "vocabulary.html")]
@@ -38,27 +36,17 @@ struct VocabularyPage<'a> {
     successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
     definition: Option<LanguageText>,
+    /// The groups that have it as a part.
+    groups: Vec<ListLink>,
+    /// The list that it borrows from, if that is in the registry, and the lists that borrow from it.
+    lender: Option<ListLink>,
+    borrowers: Vec<ListLink>,
+    /// A group's parts, and what its latest versions hold.
+    part_tree: ListTree,
+    versions: Vec<HeldTree<'a>>,
     listing: Listing<'a>,
     tables: Tables,
     alternatives: Vec<(Syntax, String)>,
-}
-
-pub fn home(request: &Request, (): ()) -> Result<Reply> {
-    let mut registry_view = request.read()?;
-    let vocabularies = registry_view.vocabularies().to_vec();
-    let mut cards = Vec::new();
-    for vocabulary in &vocabularies {
-        let list = describe::list(&mut registry_view, vocabulary, vocabulary.newest())?;
-        let presenter =
-            Presenter::new(request, registry_view, vocabulary, vocabulary.newest(), None);
-        cards.push((
-            &**vocabulary,
-            presenter.label(&list.graph, list.subject, vocabulary.name()),
-            presenter.definition(&list.graph, list.subject),
-        ));
-        registry_view = presenter.registry_view;
-    }
-    Reply::page(&HomePage { links: &request.links, cards })
 }
 
 parameters! {
@@ -82,14 +70,28 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
         |reply| memento::with_links(request, &request.links.vocabulary(name), memento_day, reply);
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
         // Versions with hash IRIs have no document but this one.
-        let is_hashed = settings.namespace.is_hash()
+        let is_hashed = settings.has_hash_terms()
             || release.details.list_version.iter().any(|iri| iri.contains('#'));
         let view =
             parameters.view.get()?.unwrap_or(if is_hashed { View::History } else { View::Current });
         let graph = registry_view.load_view(&vocabulary, release, view)?;
         return documents::rdf(&registry_view, release, &graph, syntax).map(original);
     }
-    let current = registry_view.load_view(&vocabulary, release, View::Current)?;
+    let listing = Listing::of(request, &parameters.listing, &mut registry_view, &vocabulary, day)?;
+    let mut link_to = |pick: &dyn Fn(&RegistryView) -> Vec<Arc<Vocabulary>>| {
+        let mut lists = pick(&registry_view);
+        lists.retain(|list| !list.until(day).is_empty());
+        ListLink::all(request, &mut registry_view, &lists, day)
+    };
+    let groups = link_to(&|view| view.groups_holding(settings, day))?;
+    let lender = link_to(&|view| Vec::from_iter(view.lender_of(settings)))?.pop();
+    let borrowers = link_to(&|view| {
+        view.borrowers_of(settings).into_iter().filter(|_| settings.kind.defines_terms()).collect()
+    })?;
+    let parts =
+        groups::tree(&registry_view, registry_view.parts_of(&vocabulary, day), day, |_| true)?;
+    let part_tree = ListTree::of(request, &mut registry_view, &parts, day)?;
+    let versions = versions_of_group(request, &mut registry_view, &vocabulary, day)?;
     let list = describe::list(&mut registry_view, &vocabulary, release)?;
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
     Reply::page(&VocabularyPage {
@@ -105,18 +107,39 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
             .filter(|new| !new.until(day).is_empty()),
         label: presenter.label(&list.graph, list.subject, name),
         definition: presenter.definition(&list.graph, list.subject),
-        listing: Listing::of(
-            request,
-            &parameters.listing,
-            presenter,
-            &vocabulary,
-            &current,
-            list.subject,
-        )?,
+        groups,
+        lender,
+        borrowers,
+        part_tree,
+        versions,
+        listing,
         tables: presenter.tables(&list.graph, list.subject)?,
         alternatives: request
             .links
             .alternatives(&request.links.at(&request.links.vocabulary(name), day)),
     })
     .map(original)
+}
+
+/// Returns what each of a group's latest versions holds, the newest first.
+fn versions_of_group<'a>(
+    request: &'a Request,
+    registry_view: &mut RegistryView,
+    group: &Vocabulary,
+    day: Option<Date>,
+) -> Result<Vec<HeldTree<'a>>> {
+    if !group.is_group() {
+        return Ok(Vec::new());
+    }
+    let held = HeldVersions::of(registry_view, group);
+    let versions =
+        group.until(day).iter().rev().filter(|release| release.details.list_version.is_some());
+    let tree = |release: &Release| {
+        Ok(HeldTree {
+            links: &request.links,
+            date: release.date,
+            rows: held.tree(registry_view, group, release)?,
+        })
+    };
+    versions.take(VERSIONS_SHOWN).map(tree).collect()
 }

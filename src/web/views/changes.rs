@@ -5,14 +5,16 @@ use crate::date::Date;
 use crate::registry::Vocabulary;
 use crate::web::http::links::Links;
 use askama::Template;
+use std::sync::Arc;
 
 /// The differences between two states, term by term.
 #[derive(Template)]
 #[template(path = "changes.html")]
 pub struct Changes<'a> {
     pub review: &'a Review,
-    /// Where the terms' pages are, and the day to show them on.
-    pub place: Option<(&'a Links, &'a Vocabulary, Date)>,
+    /// Where the terms' pages are, and the day to show them on. The first vocabulary is the one that is
+    /// compared, and any others are its parts.
+    pub place: Option<(&'a Links, &'a [Arc<Vocabulary>], Date)>,
     pub has_edits: bool,
 }
 
@@ -24,11 +26,13 @@ impl<'a> Changes<'a> {
     }
 
     fn link(&self, subject: &SubjectChange) -> Option<String> {
-        let (links, vocabulary, day) =
+        let (links, lists, day) =
             self.place.filter(|_| subject.is_term && subject.transition != Transition::Removed)?;
-        Some(links.at(
-            &links.term(vocabulary.name(), vocabulary.settings().namespace.name_of(&subject.iri)?),
-            Some(day),
-        ))
+        let list = lists
+            .iter()
+            .find(|list| subject.part.as_ref().is_none_or(|part| part == list.name()))?;
+        let link = links.term(list.name(), list.settings().namespace.name_of(&subject.iri)?);
+        // A static site has no page for a term that a list has ceased to borrow.
+        (!link.is_empty()).then(|| links.at(&link, Some(day)))
     }
 }

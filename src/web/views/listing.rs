@@ -1,12 +1,13 @@
-//! A vocabulary's terms: filtered and paged, or as a hierarchy.
+//! The terms of a list, or of all the lists in a group: filtered and paged, or as a hierarchy.
 
-use super::statements::{LanguageText, Presenter};
+use super::statements::LanguageText;
 use crate::date::Date;
-use crate::rdf::{Graph, Id, well_known};
-use crate::registry::Vocabulary;
+use crate::model::labels::{TextKind, Texts};
+use crate::rdf::{Dictionary, Graph, IdMap, well_known};
 use crate::registry::browse::hierarchy::Branch;
-use crate::registry::browse::listing::TermList;
-use crate::registry::search::SearchWords;
+use crate::registry::browse::listing::{self, TermList};
+use crate::registry::search::{SearchWords, fold};
+use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::count_up_to;
@@ -44,6 +45,7 @@ pub struct Listing<'a> {
     /// terms.
     types: Vec<(String, String, usize)>,
     is_hierarchy: bool,
+    is_group: bool,
     total: usize,
     rows: Vec<ListedTerm>,
     page: usize,
@@ -54,6 +56,8 @@ pub struct Listing<'a> {
 impl askama::filters::HtmlSafe for Listing<'_> {}
 
 struct ListedTerm {
+    /// The name of the list that holds the term.
+    list: String,
     name: String,
     href: String,
     /// In a hash namespace, the fragment of the term's IRI.
@@ -66,75 +70,93 @@ struct ListedTerm {
     branch: Branch,
 }
 
+/// The terms of one of the lists that are shown.
+struct ShownList<'a> {
+    vocabulary: &'a Vocabulary,
+    release: &'a Release,
+    graph: &'a Graph,
+    terms: TermList<'a>,
+}
+
 impl<'a> Listing<'a> {
     pub fn of(
         request: &'a Request,
         parameters: &'a ListingParameters,
-        presenter: &Presenter<'_>,
+        registry_view: &mut RegistryView,
         vocabulary: &Vocabulary,
-        graph: &Graph,
-        list: Id,
+        day: Option<Date>,
     ) -> Result<Self> {
-        let (dictionary, settings, day) =
-            (presenter.registry_view.dictionary(), vocabulary.settings(), presenter.day);
-
         let (words, chosen_type) = (
             parameters.words.text()?.unwrap_or_default(),
             parameters.class.text()?.unwrap_or_default(),
         );
         let is_hierarchy = parameters.show.text()? == Some("hierarchy");
 
-        let mut terms = TermList::of(dictionary, presenter.scope(list), graph);
-        let mut types: Vec<_> = (terms.count_by_type().into_iter())
-            .map(|(class, count)| {
-                (dictionary.text(class).to_owned(), presenter.short(class), count)
+        let (vocabularies, mut loaded) = (registry_view.lists_in(vocabulary, day), Vec::new());
+        for list in &vocabularies {
+            let release = list.at(day)?;
+            loaded.push((&**list, release, listing::load(registry_view, list, release, day)?));
+        }
+        let dictionary = registry_view.dictionary();
+        let mut lists: Vec<ShownList<'_>> = loaded
+            .iter()
+            .map(|(vocabulary, release, (scope, graph))| ShownList {
+                vocabulary,
+                release,
+                graph,
+                terms: TermList::of(dictionary, *scope, graph),
             })
             .collect();
-        types.sort_by(|a, b| b.2.cmp(&a.2).then(a.1.cmp(&b.1)));
-
-        if !chosen_type.is_empty() {
-            terms.keep_type(chosen_type);
+        let types = types(dictionary, &lists);
+        for ShownList { terms, .. } in &mut lists {
+            if !chosen_type.is_empty() {
+                terms.keep_type(chosen_type);
+            }
+            terms.keep_matching(&SearchWords::of(words));
         }
-        terms.keep_matching(&SearchWords::of(words));
-        let name = |term| terms.name(term);
-        let label = |term| presenter.label(graph, term, if is_hierarchy { name(term) } else { "" });
+        let total: usize = lists.iter().map(|list| list.terms.count()).sum();
 
         // In a hash namespace this page is every term's document, so it must hold them all.
-        let size = if is_hierarchy || settings.namespace.is_hash() {
-            terms.count().max(1)
+        let size = if is_hierarchy || vocabulary.settings().has_hash_terms() {
+            total.max(1)
         } else if request.links.is_live() {
             PAGE_TERMS
         } else {
-            site_page_terms(terms.count())
+            site_page_terms(total)
         };
-        let count = terms.count().div_ceil(size).max(1);
+        let count = total.div_ceil(size).max(1);
         let page = parameters.page.get_with(|text| count_up_to(count, text))?.unwrap_or(1);
-        let shown = match is_hierarchy {
-            true => terms.as_hierarchy(&request.languages(vocabulary)),
-            false => (terms.by_name().iter())
-                .skip((page - 1) * size)
-                .take(size)
-                .map(|&term| Branch { term, opens: false, closes: 0 })
-                .collect(),
-        };
-        let fragment = |id| Some(dictionary.text(id).split_once('#')?.1.to_owned());
-        let row = |branch: Branch| {
-            let (term, about) = (branch.term, graph.about(branch.term));
-            let versions = about.objects(well_known::HAS_VERSION);
-            ListedTerm {
-                name: name(term).to_owned(),
-                href: request.links.at(&request.links.term(vocabulary.name(), name(term)), day),
-                anchor: fragment(term),
-                version_anchors: versions
-                    .filter_map(|id| {
-                        Some((fragment(id)?, request.links.resolve(dictionary.text(id))))
-                    })
-                    .collect(),
-                label: label(term),
-                definition: presenter.definition(graph, term).map(opening),
-                is_deprecated: terms.is_deprecated(term),
-                branch,
+        let mut shown: Vec<(&ShownList<'_>, Branch)> = Vec::new();
+        for list in &lists {
+            let flat = || {
+                list.terms
+                    .by_name()
+                    .into_iter()
+                    .map(|term| Branch { term, opens: false, closes: 0 })
+                    .collect()
+            };
+            let branches = if is_hierarchy {
+                list.terms.as_hierarchy(&request.languages(list.vocabulary))
+            } else {
+                flat()
+            };
+            shown.extend(branches.into_iter().map(|branch| (list, branch)));
+        }
+        if !is_hierarchy {
+            if lists.len() > 1 {
+                shown.sort_by_cached_key(|(list, branch)| {
+                    (list.terms.is_deprecated(branch.term), fold(list.terms.name(branch.term)))
+                });
             }
+            shown = shown.into_iter().skip((page - 1) * size).take(size).collect();
+        }
+        let row = |(list, branch): (&ShownList<'_>, Branch)| {
+            list.row(
+                request,
+                dictionary,
+                branch,
+                (day, is_hierarchy, vocabulary.settings().kind.defines_terms()),
+            )
         };
         let filters = [("q", words), ("type", chosen_type)]
             .into_iter()
@@ -143,7 +165,6 @@ impl<'a> Listing<'a> {
             let link = request.links.at(&request.links.listing(vocabulary.name(), page), day);
             filters.clone().fold(link, |link, (key, value)| with_parameter(&link, key, value))
         };
-        let pages = (1..=count).filter(|_| count > 1).map(link_to);
         Ok(Self {
             links: &request.links,
             vocabulary: vocabulary.name().to_owned(),
@@ -152,12 +173,68 @@ impl<'a> Listing<'a> {
             chosen_type,
             types,
             is_hierarchy,
-            total: terms.count(),
+            is_group: vocabulary.is_group(),
+            total,
             rows: shown.into_iter().map(row).collect(),
             page,
-            pages: pages.collect(),
+            pages: (1..=count).filter(|_| count > 1).map(link_to).collect(),
         })
     }
+}
+
+impl ShownList<'_> {
+    fn row(
+        &self,
+        request: &Request,
+        dictionary: &Dictionary,
+        branch: Branch,
+        (day, is_hierarchy, has_anchors): (Option<Date>, bool, bool),
+    ) -> ListedTerm {
+        let (term, name, list) =
+            (branch.term, self.terms.name(branch.term), self.vocabulary.name());
+        let best = |kind| {
+            let best = Texts::new(dictionary, self.vocabulary.settings(), self.graph, kind)
+                .best(term, &request.languages(self.vocabulary));
+            best.map(|text| LanguageText::of(dictionary, text))
+        };
+        let fragment =
+            |id| Some(dictionary.text(id).split_once('#').filter(|_| has_anchors)?.1.to_owned());
+        let versions = self.graph.about(term).objects(well_known::HAS_VERSION);
+        ListedTerm {
+            list: list.to_owned(),
+            name: name.to_owned(),
+            href: request.links.at(&request.links.term(list, name), day),
+            anchor: fragment(term),
+            version_anchors: versions
+                .filter_map(|id| Some((fragment(id)?, request.links.resolve(dictionary.text(id)))))
+                .collect(),
+            label: best(TextKind::Label)
+                .unwrap_or_else(|| LanguageText::plain(if is_hierarchy { name } else { "" })),
+            definition: best(TextKind::Definition).map(opening),
+            is_deprecated: self.terms.is_deprecated(term),
+            branch,
+        }
+    }
+}
+
+/// Returns the classes of the terms, the commonest first.
+fn types(dictionary: &Dictionary, lists: &[ShownList<'_>]) -> Vec<(String, String, usize)> {
+    let mut types = IdMap::default();
+    for list in lists {
+        let prefixes = list.release.prefixes();
+        for (class, count) in list.terms.count_by_type() {
+            let iri = dictionary.text(class);
+            types
+                .entry(class)
+                .or_insert_with(|| {
+                    (iri.to_owned(), prefixes.curie(iri).unwrap_or_else(|| iri.to_owned()), 0)
+                })
+                .2 += count;
+        }
+    }
+    let mut types: Vec<_> = types.into_values().collect();
+    types.sort_by(|a, b| b.2.cmp(&a.2).then(a.1.cmp(&b.1)));
+    types
 }
 
 /// Returns how many terms go on each page of a static site's list. Making a page reads all the

@@ -6,5 +6,6 @@ pub mod datasets;
 pub mod error;
 pub mod findings;
 pub mod listing;
+pub mod lists;
 pub mod results;
 pub mod statements;

@@ -1,13 +1,14 @@
 //! A resource's statements as a page shows them.
 
 use crate::date::Date;
+use crate::model::Contents;
 use crate::model::labels::{self, TextKind, Texts};
 use crate::model::text_resources::takes_text_resources;
-use crate::model::{Contents, Scope};
 use crate::rdf::nested::{Nesting, Value};
-use crate::rdf::{Graph, Id, Prefixes, Triple, well_known};
+use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
+use crate::registry::browse::replacements::LinkedTerm;
 use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::browse::{describe, moves};
+use crate::registry::browse::{describe, other_subjects};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::{Request, Result};
 use askama::Template;
@@ -17,6 +18,20 @@ use askama::Template;
 pub struct LanguageText {
     pub text: String,
     pub language: String,
+}
+
+impl LanguageText {
+    pub fn of(dictionary: &Dictionary, literal: Id) -> Self {
+        Self {
+            text: dictionary.text(literal).to_owned(),
+            language: dictionary.language(literal).unwrap_or_default().to_owned(),
+        }
+    }
+
+    /// Makes a text with no language, such as a name.
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), language: String::new() }
+    }
 }
 
 #[derive(Template)]
@@ -33,6 +48,8 @@ pub enum ValueView {
         iri: String,
         words: LanguageText,
         note: String,
+        /// The name of the list that has the target, if that is not the page's own.
+        list: String,
     },
     Node(Vec<PropertyRow>),
     /// A label or a note that is a resource: its text, and what else is said about it.
@@ -89,19 +106,8 @@ impl<'a> Presenter<'a> {
         Self { registry_view, request, vocabulary, release, day, prefixes, languages }
     }
 
-    /// Returns the scope of the release that is shown, given the id of the list's IRI.
-    pub fn scope(&self, list: Id) -> Scope<'a> {
-        Scope::with_list(&self.release.details.settings, list)
-            .keeping(&self.release.details.kept_terms)
-    }
-
     fn words(&self, literal: Id) -> LanguageText {
-        let dictionary = self.registry_view.dictionary();
-        let language = dictionary.language(literal);
-        LanguageText {
-            text: dictionary.text(literal).to_owned(),
-            language: language.unwrap_or_default().to_owned(),
-        }
+        LanguageText::of(self.registry_view.dictionary(), literal)
     }
 
     fn best(&self, graph: &Graph, subject: Id, kind: TextKind) -> Option<LanguageText> {
@@ -111,10 +117,7 @@ impl<'a> Presenter<'a> {
     }
 
     pub fn label(&self, graph: &Graph, subject: Id, otherwise: &str) -> LanguageText {
-        self.best(graph, subject, TextKind::Label).unwrap_or_else(|| LanguageText {
-            text: otherwise.to_owned(),
-            ..LanguageText::default()
-        })
+        self.best(graph, subject, TextKind::Label).unwrap_or_else(|| LanguageText::plain(otherwise))
     }
 
     pub fn definition(&self, graph: &Graph, subject: Id) -> Option<LanguageText> {
@@ -229,7 +232,7 @@ impl<'a> Presenter<'a> {
 
     pub fn term(&mut self, id: Id) -> Result<ValueView> {
         let dictionary = self.registry_view.dictionary();
-        let plain = |text: String| LanguageText { text, ..LanguageText::default() };
+
         if let Some(literal) = dictionary.literal(id) {
             let note = match literal.language() {
                 Some(language) => language.to_owned(),
@@ -240,44 +243,102 @@ impl<'a> Presenter<'a> {
         }
         if dictionary.is_blank(id) {
             return Ok(ValueView::Text {
-                words: plain(dictionary.term(id).to_string()),
+                words: LanguageText::plain(dictionary.term(id).to_string()),
                 note: String::new(),
             });
         }
         let iri = dictionary.text(id).to_owned();
-        let resource = resolve::resource_in(&mut self.registry_view, self.vocabulary, &iri)?;
-        let moved = match resource {
-            Some(_) => None,
-            None => moves::resource_across(&mut self.registry_view, self.vocabulary, &iri)?,
+        if let Some(resource) =
+            resolve::resource_in(&mut self.registry_view, self.vocabulary, &iri)?
+        {
+            return self.link(id, (self.vocabulary, self.release), Some(resource));
+        }
+        if let Some((other, resource)) =
+            resolve::resource_elsewhere(&mut self.registry_view, self.vocabulary, &iri, self.day)?
+        {
+            return self.link(id, (&other, other.at(self.day)?), Some(resource));
+        }
+        let resource = other_subjects::linked(&mut self.registry_view, self.vocabulary, &iri)?;
+        self.link(id, (self.vocabulary, self.release), resource)
+    }
+
+    /// Links to a borrowed term where it is defined, which may be outside the registry.
+    pub fn at_its_source(&mut self, term: Id) -> Result<ValueView> {
+        let iri = self.registry_view.dictionary().iri(term);
+        if let Some((lender, resource)) =
+            resolve::resource_elsewhere(&mut self.registry_view, self.vocabulary, &iri, self.day)?
+        {
+            return self.link(term, (&lender, lender.at(self.day)?), Some(resource));
+        }
+        let mut link = self.link(term, (self.vocabulary, self.release), None)?;
+        if let ValueView::Link { words, .. } = &mut link {
+            *words = LanguageText::plain(iri);
+        }
+        Ok(link)
+    }
+
+    /// Shows a term that may be in any list, also in one that only borrows it.
+    pub fn linked_terms(&mut self, terms: &[LinkedTerm]) -> Result<Vec<ValueView>> {
+        let show = |linked: &LinkedTerm| match linked
+            .list
+            .as_ref()
+            .filter(|list| list.name() != self.vocabulary.name())
+        {
+            Some(list) => {
+                let name = list
+                    .settings()
+                    .namespace
+                    .name_of(self.registry_view.dictionary().text(linked.term));
+                let resource = name.map(|name| Resource::Term { name: name.to_owned() });
+                self.link(linked.term, (list, list.at(self.day)?), resource)
+            }
+            None => self.term(linked.term),
         };
-        let links = &self.request.links;
-        let href = match (&resource, moved) {
-            (Some(resource), _) => links.document(self.vocabulary.name(), resource, self.day),
-            (_, Some((other, resource))) => links.document(
-                other.name(),
-                &resource,
-                self.day.filter(|&day| other.releases[0].date <= day),
-            ),
-            _ if iri.starts_with("http://") || iri.starts_with("https://") => iri.clone(),
-            _ => String::new(),
+        terms.iter().map(show).collect()
+    }
+
+    /// Links to an IRI, which is a `resource` of this vocabulary if the registry has a page for it.
+    fn link(
+        &mut self,
+        id: Id,
+        (vocabulary, release): (&Vocabulary, &Release),
+        resource: Option<Resource>,
+    ) -> Result<ValueView> {
+        let iri = self.registry_view.dictionary().text(id).to_owned();
+        let href = match &resource {
+            Some(resource) => self.request.links.document(vocabulary.name(), resource, self.day),
+            None if iri.starts_with("http://") || iri.starts_with("https://") => iri.clone(),
+            None => String::new(),
         };
+        let other_list = Some(vocabulary.name()).filter(|&name| name != self.vocabulary.name());
+        let list = other_list
+            .filter(|_| matches!(resource, Some(Resource::Term { .. })))
+            .unwrap_or_default()
+            .to_owned();
         let (words, note) = match resource {
-            Some(Resource::TermVersion { name, date }) => (plain(name), date.to_string()),
-            Some(Resource::ListVersion { date }) => (plain("release".to_owned()), date.to_string()),
+            Some(Resource::TermVersion { name, date }) => {
+                (LanguageText::plain(name), date.to_string())
+            }
+            Some(Resource::ListVersion { date }) => {
+                (LanguageText::plain(other_list.unwrap_or("release")), date.to_string())
+            }
             _ => {
                 let label = describe::label(
                     &mut self.registry_view,
-                    self.vocabulary,
-                    self.release,
+                    vocabulary,
+                    release,
                     id,
                     &self.languages,
                 )?;
                 (
-                    label.map_or_else(|| plain(self.short(id)), |label| self.words(label)),
+                    label.map_or_else(
+                        || LanguageText::plain(self.short(id)),
+                        |label| self.words(label),
+                    ),
                     String::new(),
                 )
             }
         };
-        Ok(ValueView::Link { href, iri, words, note })
+        Ok(ValueView::Link { href, iri, words, note, list })
     }
 }

@@ -1,0 +1,97 @@
+//! The things that a group or a borrowing list describes, and that are neither lists nor terms. A
+//! standard's documents are the usual case. Those under the registry's own hosts resolve.
+
+use super::describe::ResourceGraph;
+use super::resolve::{self, Resolved, Resource};
+use crate::error::{NotFound, Result};
+use crate::model::View;
+use crate::rdf::{Graph, Iri, split_origin, well_known};
+use crate::registry::{RegistryView, Vocabulary};
+
+fn is_under(origins: &[String], iri: &str) -> bool {
+    split_origin(iri).is_some_and(|(origin, _)| origins.iter().any(|own| own == origin))
+}
+
+pub(super) fn find(registry_view: &mut RegistryView, iri: &str) -> Result<Option<Resolved>> {
+    if !is_under(&resolve::origins(registry_view), iri) {
+        return Ok(None);
+    }
+    for vocabulary in registry_view.vocabularies().to_vec() {
+        if let Some(resource) = find_in(registry_view, &vocabulary, iri)? {
+            return Ok(Some((vocabulary, resource)));
+        }
+    }
+    Ok(None)
+}
+
+fn find_in(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    iri: &str,
+) -> Result<Option<Resource>> {
+    if vocabulary.settings().kind.defines_terms() {
+        return Ok(None);
+    }
+    let subject = registry_view.dictionary_mut().intern_iri(iri);
+    let types = registry_view.matching(
+        &vocabulary.view(vocabulary.newest(), View::History),
+        [Some(subject), Some(well_known::TYPE), None],
+    )?;
+    // A subject with no type is only linked with others, and has no page of its own.
+    Ok((!types.is_empty()).then(|| Resource::Other { iri: Iri::new_unchecked(iri) }))
+}
+
+/// Returns the resource for a link on one of a vocabulary's pages, if the IRI resolves to a page of that vocabulary.
+pub fn linked(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    iri: &str,
+) -> Result<Option<Resource>> {
+    let found = find_in(registry_view, vocabulary, iri)?;
+    Ok(found.filter(|_| is_under(&resolve::origins(registry_view), iri)))
+}
+
+/// Lists the IRIs that resolve to a vocabulary in this way, in order.
+pub fn all(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Vec<Iri>> {
+    if vocabulary.settings().kind.defines_terms() {
+        return Ok(Vec::new());
+    }
+    let types = registry_view.matching(
+        &vocabulary.view(vocabulary.newest(), View::History),
+        [None, Some(well_known::TYPE), None],
+    )?;
+    let (dictionary, origins) = (registry_view.dictionary(), resolve::origins(registry_view));
+    let subjects =
+        types.descriptions().map(|(subject, _)| subject).filter(|&id| dictionary.is_iri(id));
+    let mut candidates: Vec<Iri> =
+        subjects.map(|id| dictionary.iri(id)).filter(|iri| is_under(&origins, iri)).collect();
+    candidates.sort();
+    let mut iris = Vec::new();
+    for iri in candidates {
+        if resolve::resource_in(registry_view, vocabulary, &iri)?.is_none()
+            && resolve::resource_elsewhere(registry_view, vocabulary, &iri, None)?.is_none()
+        {
+            iris.push(iri);
+        }
+    }
+    Ok(iris)
+}
+
+pub fn describe(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    iri: &str,
+) -> Result<ResourceGraph> {
+    if find_in(registry_view, vocabulary, iri)?.is_none() {
+        return Err(NotFound::Subject {
+            vocabulary: vocabulary.name().to_owned(),
+            iri: iri.to_owned(),
+        }
+        .into());
+    }
+    let subject = registry_view.dictionary_mut().intern_iri(iri);
+    let graph: Graph = registry_view
+        .description(&vocabulary.view(vocabulary.newest(), View::History), subject)?
+        .into();
+    Ok(ResourceGraph { subject, graph })
+}

@@ -1,0 +1,142 @@
+//! Following replacements from term to term, across the lists of the registry.
+//!
+//! Either term's list may state a replacement, and it is then seen from both. What a third list says
+//! does not count. Each list is read as it was on the day that is asked about.
+
+use super::resolve::{self};
+use super::timeline::is_deprecated;
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::View;
+use crate::rdf::Id;
+use crate::rdf::well_known::{IS_REPLACED_BY, REPLACES};
+use crate::registry::{RegistryView, Vocabulary};
+use std::sync::Arc;
+
+/// A term, with the list that has its page. There is none if the term is not in the registry.
+#[derive(Clone)]
+pub struct LinkedTerm {
+    pub term: Id,
+    pub list: Option<Arc<Vocabulary>>,
+}
+
+/// The terms that a term's page links to as its replacements.
+pub struct Replacements {
+    pub successors: Vec<LinkedTerm>,
+    /// The terms to use in its place: the ends of the chains of successors.
+    pub last_successors: Vec<LinkedTerm>,
+    /// The terms of other lists that it replaces.
+    pub predecessors_elsewhere: Vec<LinkedTerm>,
+}
+
+pub fn of(
+    registry_view: &mut RegistryView,
+    list: &Arc<Vocabulary>,
+    term: Id,
+    day: Option<Date>,
+) -> Result<Replacements> {
+    // A term that is borrowed from another list of the registry is replaced as that list says.
+    let list = registry_view.lender_of(list.settings()).unwrap_or(Arc::clone(list));
+    let mut lists = registry_view.vocabularies().to_vec();
+    lists.retain(|other| !other.is_group() && registry_view.lender_of(other.settings()).is_none());
+    lists.sort_by_key(|other| other.settings().kind.borrows());
+    let (mut finder, start) =
+        (Finder { registry_view, lists, day }, LinkedTerm { term, list: Some(Arc::clone(&list)) });
+
+    let successors = finder.linked(&start, [IS_REPLACED_BY, REPLACES])?;
+    let last_successors = finder.ends_of_chains(term, &successors)?;
+    // The page tells the history from before a move in its own way.
+    let is_elsewhere = |other: &Vocabulary| {
+        other.name() != list.name()
+            && list.settings().succeeds.as_ref() != Some(&other.settings().name)
+    };
+    let mut predecessors_elsewhere = finder.linked(&start, [REPLACES, IS_REPLACED_BY])?;
+    predecessors_elsewhere.retain(|linked| linked.list.as_deref().is_some_and(is_elsewhere));
+    Ok(Replacements { successors, last_successors, predecessors_elsewhere })
+}
+
+struct Finder<'a> {
+    registry_view: &'a mut RegistryView,
+    /// The lists whose word on their terms counts: those that define terms, and then those whose lender is elsewhere.
+    lists: Vec<Arc<Vocabulary>>,
+    day: Option<Date>,
+}
+
+impl Finder<'_> {
+    /// Returns the terms to which a term's list links it by the `outward` property, and those that their
+    /// own lists link to it by the `inward` one.
+    fn linked(&mut self, from: &LinkedTerm, [outward, inward]: [Id; 2]) -> Result<Vec<LinkedTerm>> {
+        let mut terms = Vec::new();
+        for list in self.lists.clone() {
+            let Some(release) = list.until(self.day).last() else { continue };
+            let current = list.view(release, View::Current);
+            if from.list.as_ref().is_some_and(|own| own.name() == list.name()) {
+                terms.extend(
+                    self.registry_view
+                        .matching(&current, [Some(from.term), Some(outward), None])?
+                        .iter()
+                        .map(|link| link.object),
+                );
+                continue;
+            }
+            for link in
+                self.registry_view.matching(&current, [None, Some(inward), Some(from.term)])?.iter()
+            {
+                terms.extend(
+                    resolve::is_term(self.registry_view, &list, release, link.subject)?
+                        .then_some(link.subject),
+                );
+            }
+        }
+        self.registry_view.dictionary().sort(&mut terms);
+        terms.dedup();
+        let mut linked = Vec::new();
+        for term in terms {
+            let list = self.list_of(term, self.day)?;
+            let is_yet_to_come = list.is_none()
+                && self.day.is_some()
+                && self
+                    .list_of(term, None)?
+                    .is_some_and(|later| later.settings().kind.defines_terms());
+            linked.extend((!is_yet_to_come).then_some(LinkedTerm { term, list }));
+        }
+        Ok(linked)
+    }
+
+    fn list_of(&mut self, term: Id, day: Option<Date>) -> Result<Option<Arc<Vocabulary>>> {
+        for list in &self.lists {
+            if let Some(release) = list.until(day).last()
+                && resolve::is_term(self.registry_view, list, release, term)?
+            {
+                return Ok(Some(Arc::clone(list)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Follows each successor that is deprecated too, until it comes to terms that are not.
+    fn ends_of_chains(&mut self, start: Id, successors: &[LinkedTerm]) -> Result<Vec<LinkedTerm>> {
+        let (mut seen, mut pending, mut ends) = (vec![start], successors.to_vec(), Vec::new());
+        while let Some(linked) = pending.pop() {
+            if seen.contains(&linked.term) {
+                continue;
+            }
+            seen.push(linked.term);
+            match &linked.list {
+                Some(list)
+                    if is_deprecated(
+                        self.registry_view,
+                        list,
+                        list.at(self.day)?,
+                        linked.term,
+                    )? =>
+                {
+                    pending.extend(self.linked(&linked, [IS_REPLACED_BY, REPLACES])?)
+                }
+                _ => ends.push(linked),
+            }
+        }
+        ends.sort_by_key(|linked| self.registry_view.dictionary().key(linked.term));
+        Ok(ends)
+    }
+}

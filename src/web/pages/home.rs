@@ -1,0 +1,127 @@
+//! The home page: the standards, vocabularies and lists as a tree.
+
+use crate::model::labels::{TextKind, Texts};
+use crate::rdf::well_known::{STANDARD, TDWG_VOCABULARY, TYPE};
+use crate::registry::browse::{describe, groups};
+use crate::registry::search::{SearchWords, fold};
+use crate::registry::{RegistryView, Vocabulary};
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Parameter, parameters};
+use crate::web::http::{Argument, Reply, Request, Result};
+use crate::web::views::lists::{self, ListTree, OPEN_ROWS};
+use crate::web::views::statements::LanguageText;
+use askama::Template;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// The headings of the page, in order.
+const SECTIONS: [&str; 4] = ["Standards", "Vocabularies of several lists", "Groups", "Term lists"];
+
+#[derive(Template)]
+#[template(path = "home.html")]
+struct HomePage<'a> {
+    links: &'a Links,
+    has_filter: bool,
+    words: &'a str,
+    sections: Vec<(&'static str, ListTree)>,
+}
+
+const FILTER: Parameter<String> =
+    Parameter::text("filter", "Words that a list's title, name or IRI must have");
+
+parameters! {
+    HomeParameters {
+        words: Argument<String> = FILTER,
+    }
+}
+
+pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
+    let (registry_view, words) =
+        (&mut request.read()?, parameters.words.text()?.unwrap_or_default().trim());
+    let all = registry_view.vocabularies().to_vec();
+    let shown = matching(request, registry_view, words)?;
+    let held: FxHashSet<&str> = all
+        .iter()
+        .flat_map(|group| group.settings().kind.parts())
+        .map(|part| part.as_str())
+        .collect();
+    let is_small = all.len() <= OPEN_ROWS;
+
+    let mut roots = BTreeMap::<usize, Vec<_>>::new();
+    for root in all.iter().filter(|list| !held.contains(list.name()) && shown.contains(list.name()))
+    {
+        let list = describe::list(registry_view, root, root.newest())?;
+        let has_type = |class| list.graph.about(list.subject).has(TYPE, class);
+        let fits = [has_type(STANDARD), has_type(TDWG_VOCABULARY), true]
+            .map(|fits| fits && root.is_group());
+        let texts = Texts::new(
+            registry_view.dictionary(),
+            root.settings(),
+            &list.graph,
+            TextKind::Definition,
+        );
+        let definition = texts
+            .best(list.subject, &request.languages(root))
+            .filter(|_| is_small)
+            .map(|text| LanguageText::of(registry_view.dictionary(), text));
+        let order = (
+            root.newest().details.counts.in_use == 0,
+            fold(&lists::label(request, registry_view, root, None)?.text),
+        );
+        roots.entry(fits.iter().position(|&fits| fits).unwrap_or(fits.len())).or_default().push((
+            order,
+            Arc::clone(root),
+            definition,
+        ));
+    }
+    let mut sections = Vec::new();
+    for (section, mut roots) in roots {
+        roots.sort_by(|a, b| a.0.cmp(&b.0));
+        let lists = roots.iter().map(|(_, root, _)| Arc::clone(root)).collect();
+        let rows = groups::tree(registry_view, lists, None, |part| shown.contains(part.name()))?;
+        let mut tree = ListTree {
+            is_open: is_small || !words.is_empty(),
+            ..ListTree::of(request, registry_view, &rows, None)?
+        };
+        for row in &mut tree.rows {
+            row.item.definition = roots
+                .iter_mut()
+                .find(|(_, root, _)| root.name() == row.item.name)
+                .and_then(|(.., definition)| definition.take());
+        }
+        sections.push((SECTIONS[section], tree));
+    }
+    let has_filter = request.links.is_live() && (!is_small || !words.is_empty());
+    Reply::page(&HomePage { links: &request.links, has_filter, words, sections })
+}
+
+/// Returns the names of the lists and groups that match some words, and of the groups that hold those.
+fn matching(
+    request: &Request,
+    registry_view: &mut RegistryView,
+    words: &str,
+) -> Result<FxHashSet<String>> {
+    let (all, search) = (registry_view.vocabularies().to_vec(), SearchWords::of(words));
+    let mut matches = FxHashSet::default();
+    for list in &all {
+        if words.is_empty()
+            || search.occur_in(&fold(&format!(
+                "{} {} {}",
+                lists::label(request, registry_view, list, None)?.text,
+                list.name(),
+                list.settings().iri
+            )))
+        {
+            matches.insert(list.name());
+        }
+    }
+    let holds_a_match = |list: &&Arc<Vocabulary>| {
+        matches.contains(list.name())
+            || registry_view
+                .with_all_parts(list, None)
+                .iter()
+                .any(|part| matches.contains(part.name()))
+    };
+    Ok(all.iter().filter(holds_a_match).map(|list| list.name().to_owned()).collect())
+}

@@ -1,0 +1,131 @@
+//! Lists and groups as pages show them: by their labels, in trees, and with what a group's versions hold.
+
+use super::statements::LanguageText;
+use crate::date::Date;
+use crate::model::labels::{TextKind, Texts};
+use crate::registry::browse::describe;
+use crate::registry::browse::groups::{HeldVersion, TreeRow};
+use crate::registry::{RegistryView, Vocabulary};
+use crate::settings::ListKind;
+use crate::text::counted;
+use crate::web::http::links::Links;
+use crate::web::http::{Request, Result};
+use askama::Template;
+use std::sync::Arc;
+
+/// A tree with more rows than this starts with its groups folded.
+pub const OPEN_ROWS: usize = 30;
+
+/// Returns the label that a list had on a day, or else its name.
+pub fn label(
+    request: &Request,
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    day: Option<Date>,
+) -> Result<LanguageText> {
+    let labels = describe::list_labels(registry_view, list, list.at(day)?)?;
+    let texts =
+        Texts::new(registry_view.dictionary(), list.settings(), &labels.graph, TextKind::Label);
+    let best = texts.best(labels.subject, &request.languages(list));
+    Ok(best.map_or_else(
+        || LanguageText::plain(list.name()),
+        |label| LanguageText::of(registry_view.dictionary(), label),
+    ))
+}
+
+/// A link to a list or a group, with a few words on it.
+pub struct ListLink {
+    pub name: String,
+    pub label: LanguageText,
+    pub href: String,
+    pub summary: String,
+    pub definition: Option<LanguageText>,
+}
+
+impl ListLink {
+    pub fn of(
+        request: &Request,
+        registry_view: &mut RegistryView,
+        list: &Vocabulary,
+        day: Option<Date>,
+    ) -> Result<Self> {
+        let (release, releases) = (list.at(day)?, counted(list.until(day).len(), "release"));
+        let counts = release.details.counts;
+        let terms = match &list.settings().kind {
+            ListKind::Group { .. } if counts.in_use + counts.deprecated == 0 => {
+                "no terms".to_owned()
+            }
+            _ if counts.in_use == 0 => counted(counts.deprecated, "deprecated term"),
+            ListKind::Borrowing { .. } if !list.is_its_own_lender() => {
+                counted(counts.in_use, "borrowed term")
+            }
+            _ => counted(counts.in_use, "term"),
+        };
+        Ok(Self {
+            name: list.name().to_owned(),
+            label: label(request, registry_view, list, day)?,
+            href: request.links.at(&request.links.vocabulary(list.name()), day),
+            summary: format!("{terms} · {releases} to {}", release.date),
+            definition: None,
+        })
+    }
+
+    pub fn all(
+        request: &Request,
+        registry_view: &mut RegistryView,
+        lists: &[Arc<Vocabulary>],
+        day: Option<Date>,
+    ) -> Result<Vec<Self>> {
+        lists.iter().map(|list| Self::of(request, registry_view, list, day)).collect()
+    }
+}
+
+#[derive(Template)]
+#[template(path = "list_tree.html")]
+pub struct ListTree {
+    pub rows: Vec<TreeRow<ListLink>>,
+    pub is_open: bool,
+}
+
+impl askama::filters::HtmlSafe for ListTree {}
+
+impl ListTree {
+    pub fn of(
+        request: &Request,
+        registry_view: &mut RegistryView,
+        rows: &[TreeRow<Arc<Vocabulary>>],
+        day: Option<Date>,
+    ) -> Result<Self> {
+        let link = |row: &TreeRow<Arc<Vocabulary>>| {
+            Ok(row.with(ListLink::of(request, registry_view, &row.item, day)?))
+        };
+        Ok(Self {
+            rows: rows.iter().map(link).collect::<Result<_>>()?,
+            is_open: rows.len() <= OPEN_ROWS,
+        })
+    }
+}
+
+/// The versions that one version of a group holds.
+#[derive(Template)]
+#[template(path = "held_versions.html")]
+pub struct HeldTree<'a> {
+    pub links: &'a Links,
+    /// The day of the group's version.
+    pub date: Date,
+    pub rows: Vec<TreeRow<HeldVersion>>,
+}
+
+impl askama::filters::HtmlSafe for HeldTree<'_> {}
+
+impl HeldTree<'_> {
+    /// Names the lists whose versions are of the same day as the group's.
+    pub fn news(&self) -> String {
+        let new =
+            self.rows.iter().filter(|row| row.item.date == self.date && !row.item.list.is_group());
+        crate::text::some_of(
+            new.map(|row| row.item.list.name().to_owned()).collect::<Vec<_>>().into_iter(),
+            5,
+        )
+    }
+}
