@@ -11,7 +11,7 @@ use super::subjects::SubjectReader;
 use super::values::ValueReader;
 use super::{Sheet, literals};
 use crate::model::{Contents, Inventory, Scope};
-use crate::rdf::well_known::{DESCRIPTION, HAS_PART, IS_PART_OF, TITLE};
+use crate::rdf::well_known::{DESCRIPTION, HAS_PART, TITLE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Triple};
 use crate::read::ReadError;
 
@@ -84,15 +84,7 @@ impl Sheet {
         let (mut removed, mut added) = (Vec::new(), Vec::new());
         for (subject, rows) in &described {
             removed.extend(context.last.about(*subject).iter());
-            let before = added.len();
             added.extend(editor.describe(rows, *subject));
-            // Without any statement, the release would not show that the list borrows the term.
-            if added.len() == before
-                && scope.settings.kind.borrows()
-                && !context.last.about(scope.list).has(HAS_PART, *subject)
-            {
-                added.push(Triple::new(*subject, IS_PART_OF, scope.list));
-            }
         }
         let RowEditor {
             values: ValueReader { dictionary, links, observations, .. },

@@ -7,7 +7,7 @@ use super::layout::SheetLayout;
 use super::observations::{self, Observation};
 use super::values::{Expected, PlacedCell, ValueReader};
 use super::{SheetContext, languages};
-use crate::rdf::well_known::{CONCEPT, IS_DEFINED_BY, TYPE};
+use crate::rdf::well_known::{CONCEPT, HAS_PART, IS_DEFINED_BY, IS_PART_OF, TYPE};
 use crate::rdf::{Description, Dictionary, Id, Triple};
 
 /// Reads the rows of one sheet against the last release.
@@ -44,6 +44,9 @@ impl<'a> RowEditor<'a> {
     pub fn describe(&mut self, rows: &[&'a SheetRow], subject: Id) -> Vec<Triple> {
         let (stored, list) = (self.context.last.about(subject), self.context.scope.list);
         let is_term = self.context.scope.covers(self.values.dictionary, subject);
+        // A list defines its own terms, and only holds those that it borrows.
+        let link_to_list =
+            if self.context.scope.settings.kind.borrows() { IS_PART_OF } else { IS_DEFINED_BY };
         let is_merged = self.context.merge || !is_term;
         let columns: Vec<&Column> = self
             .layout
@@ -60,7 +63,7 @@ impl<'a> RowEditor<'a> {
                 .collect();
             let mut new = self.values_of(group, &old, &self.recognisable(group, &old, stored));
             // A new term gets this link without a cell for it, so an empty cell does not remove it.
-            if group.property == IS_DEFINED_BY
+            if group.property == link_to_list
                 && group.is_empty()
                 && self.values.edition.corrects_misreads()
             {
@@ -79,7 +82,7 @@ impl<'a> RowEditor<'a> {
         replaced.extend(&statements);
         replaced.sort_unstable();
         for triple in stored.iter().filter(|triple| replaced.binary_search(triple).is_err()) {
-            let is_implied = (triple.predicate, triple.object) == (IS_DEFINED_BY, list);
+            let is_implied = (triple.predicate, triple.object) == (link_to_list, list);
             let fits_no_cell = self.values.dictionary.is_blank(triple.object)
                 || is_blank_text(self.values.dictionary, triple.object);
             if is_merged || is_implied || fits_no_cell {
@@ -88,9 +91,16 @@ impl<'a> RowEditor<'a> {
                 self.cleared += 1
             }
         }
-        let is_defined = statements.iter().any(|triple| triple.predicate == IS_DEFINED_BY);
-        if is_term && !self.values.links.inventory.is_term(subject) && !is_defined {
-            statements.push(Triple::new(subject, IS_DEFINED_BY, list));
+        let is_linked = statements.iter().any(|triple| triple.predicate == link_to_list);
+        // A borrowed term with no statement at all would no longer be in the release.
+        let is_named_nowhere = link_to_list == IS_PART_OF
+            && statements.is_empty()
+            && !self.context.last.about(list).has(HAS_PART, subject);
+        if is_term
+            && !is_linked
+            && (is_named_nowhere || !self.values.links.inventory.is_term(subject))
+        {
+            statements.push(Triple::new(subject, link_to_list, list));
         }
         statements
     }
