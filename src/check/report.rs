@@ -5,7 +5,8 @@ use crate::date::Date;
 use crate::hint::HintWording;
 use crate::model::Scope;
 use crate::rdf::{Dictionary, Graph, Prefixes};
-use crate::settings::Settings;
+use crate::settings::{ListKind, Settings};
+use crate::text::counted;
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -14,6 +15,8 @@ pub struct CheckReport {
     pub vocabulary: String,
     pub terms: usize,
     pub term_versions: usize,
+    #[serde(skip)]
+    pub kind: ListKind,
     #[serde(skip)]
     pub findings: Vec<Finding>,
 }
@@ -92,6 +95,19 @@ impl<'a> CheckJson<'a> {
 }
 
 impl CheckReport {
+    /// Says what was checked, as in "3 terms and 5 term versions".
+    pub fn extent(&self) -> String {
+        match self.kind {
+            ListKind::Defining => format!(
+                "{} and {}",
+                counted(self.terms, "term"),
+                counted(self.term_versions, "term version")
+            ),
+            ListKind::Borrowing { .. } => counted(self.terms, "borrowed term"),
+            ListKind::Group { .. } => "the group's own versions".to_owned(),
+        }
+    }
+
     pub fn has_failed(&self) -> bool {
         self.findings.iter().any(Finding::blocks)
     }
@@ -112,6 +128,7 @@ impl CheckReport {
         findings.sort();
         Ok(Self {
             vocabulary: settings.name.to_string(),
+            kind: settings.kind.clone(),
             terms: inventory.terms.len(),
             term_versions: inventory.versions.iter().filter(|&&(_, of)| of != scope.list).count(),
             findings,

@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 /// Check a whole history against the model's rules
 #[derive(clap::Args)]
 pub struct Args {
-    /// A vocabulary, or an RDF file that holds a history [default: every vocabulary]
+    /// A vocabulary, a group with its parts, or an RDF file that holds a history [default: every vocabulary]
     #[arg(value_name = "NAME|FILE")]
     target: Option<String>,
     /// For a file: what the terms' IRIs start with [default: inferred]
@@ -53,7 +53,7 @@ impl Args {
         registry.verify(crate::registry::CheckDepth::Thorough)?;
         let mut registry_view = registry.read()?;
         let vocabularies = match target {
-            Some(name) => vec![registry_view.vocabulary(name)?],
+            Some(name) => registry_view.with_all_parts(&*registry_view.vocabulary(name)?, None),
             None => registry_view.vocabularies().to_vec(),
         };
         if vocabularies.is_empty() {
@@ -76,12 +76,11 @@ fn write_text(audit: &CheckReport, out: &mut dyn Write) -> std::io::Result<()> {
     };
     writeln!(
         out,
-        "{}: {}{from_import}, {} in {} and {}",
+        "{}: {}{from_import}, {} in {}",
         audit.vocabulary,
         counted(errors, "error"),
         counted(audit.findings.len() - errors - inherited, "warning"),
-        counted(audit.terms, "term"),
-        counted(audit.term_versions, "term version"),
+        audit.extent(),
     )?;
     findings::write_text(&audit.findings, usize::MAX, out)
 }

@@ -68,7 +68,7 @@ pub fn resource_elsewhere(
 ) -> Result<Option<Resolved>> {
     let may_have_it = |other: &&Arc<Vocabulary>| {
         let settings = other.settings();
-        let is_term_or_version = settings.kind.defines_terms()
+        let is_term_or_version = (settings.kind.defines_terms() || other.is_its_own_lender())
             && (iri.starts_with(settings.namespace.as_str())
                 || iri.starts_with(settings.term_version_iri.fixed_start()));
         let mut list_versions =

@@ -189,7 +189,9 @@ fn page<'a>(
         last_successors: presenter.linked_terms(&last_successors)?,
         successors: presenter.linked_terms(&successors)?,
         predecessors: presenter.linked_terms(&predecessors_elsewhere)?,
-        lent: borrows.then(|| presenter.at_its_source(term.subject)).transpose()?,
+        lent: (borrows && !vocabulary.is_its_own_lender())
+            .then(|| presenter.at_its_source(term.subject))
+            .transpose()?,
         borrowers,
         suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
         tables: presenter.tables(&shown.graph, shown.subject)?,

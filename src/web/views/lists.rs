@@ -49,7 +49,11 @@ impl ListLink {
         list: &Vocabulary,
         day: Option<Date>,
     ) -> Result<Self> {
-        let (release, releases) = (list.at(day)?, counted(list.until(day).len(), "release"));
+        let release = list.at(day)?;
+        let releases = match list.until(day) {
+            [only] if only.details.list_version.is_none() => "no versions".to_owned(),
+            releases => format!("{} to {}", counted(releases.len(), "release"), release.date),
+        };
         let counts = release.details.counts;
         let terms = match &list.settings().kind {
             ListKind::Group { .. } if counts.in_use + counts.deprecated == 0 => {
@@ -65,7 +69,7 @@ impl ListLink {
             name: list.name().to_owned(),
             label: label(request, registry_view, list, day)?,
             href: request.links.at(&request.links.vocabulary(list.name()), day),
-            summary: format!("{terms} · {releases} to {}", release.date),
+            summary: format!("{terms} · {releases}"),
             definition: None,
         })
     }
