@@ -105,10 +105,10 @@ impl SiteLayout {
             let resources = resolve::resources(registry_view, vocabulary)?;
             let counts = vocabulary.newest().details.counts;
             let own = resources.iter().filter(|(_, r)| matches!(r, Resource::Term { .. })).count();
-            term_counts.push(if vocabulary.is_group() {
-                counts.in_use + counts.deprecated
-            } else {
+            term_counts.push(if vocabulary.settings().kind.defines_terms() {
                 own
+            } else {
+                counts.in_use + counts.deprecated
             });
             // A borrowed term's path is its lender's, unless only this list gives that path a page.
             let settings = vocabulary.settings();

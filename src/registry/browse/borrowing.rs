@@ -8,7 +8,7 @@ use crate::model::labels::{TextKind, Texts};
 use crate::model::text_resources::takes_text_resources;
 use crate::model::{Contents, Part, View};
 use crate::rdf::well_known::*;
-use crate::rdf::{Graph, Id, Triple};
+use crate::rdf::{Graph, Id, IdSet, Triple};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::sync::Arc;
 
@@ -58,6 +58,40 @@ pub fn for_listing(
     let scope = release.scope(registry_view.dictionary_mut());
     let terms = scope.inventory(registry_view.dictionary(), &graph).terms;
     with_lenders_words(registry_view, release, day, graph, &terms)
+}
+
+/// Whether a list had borrowed a term before a release. Such a term keeps its page in the list.
+pub fn was_borrowed(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    term: Id,
+) -> Result<bool> {
+    for earlier in vocabulary
+        .until(Some(release.date))
+        .iter()
+        .rev()
+        .filter(|_| vocabulary.settings().kind.borrows())
+    {
+        if resolve::is_term(registry_view, vocabulary, earlier, term)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Returns the terms that a list once borrowed, and no longer does.
+pub fn former_terms(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Vec<Id>> {
+    let (mut ever, mut newest) = (IdSet::default(), Vec::new());
+    for release in vocabulary.releases.iter().filter(|_| vocabulary.settings().kind.borrows()) {
+        let plain = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
+        newest = release
+            .scope(registry_view.dictionary_mut())
+            .inventory(registry_view.dictionary(), &plain)
+            .terms;
+        ever.extend(&newest);
+    }
+    Ok(ever.into_iter().filter(|term| newest.binary_search(term).is_err()).collect())
 }
 
 /// Returns the other lists that borrow a term on a day, each with what it says that the `term` does not.

@@ -1,6 +1,6 @@
 //! The statements that make up one resource's document.
 
-use super::resolve;
+use super::{borrowing, resolve};
 use crate::date::Date;
 use crate::error::{Error, NotFound, Result};
 use crate::model::labels::{TextKind, Texts};
@@ -27,7 +27,9 @@ pub fn term(
     let links = vocabulary.layers(release, &[Part::Links]);
     let versions =
         registry_view.matching(&links, [Some(term), Some(well_known::HAS_VERSION), None])?;
-    if !resolve::is_term(registry_view, vocabulary, release, term)? {
+    if !resolve::is_term(registry_view, vocabulary, release, term)?
+        && !borrowing::was_borrowed(registry_view, vocabulary, release, term)?
+    {
         return Err(no_such_term(registry_view, vocabulary, release, name)?);
     }
     let mut triples = registry_view.description(&vocabulary.view(release, View::Current), term)?;

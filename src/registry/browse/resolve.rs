@@ -1,6 +1,6 @@
 //! Finding out what an IRI names: a list, a term, a version or a ChangeSet.
 
-use super::{aliases, other_subjects};
+use super::{aliases, borrowing, other_subjects};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::{Part, View};
@@ -125,6 +125,11 @@ pub fn resources(
             born.entry(name.clone()).and_modify(|first| *first = *date.min(first)).or_insert(*date);
         }
         resources.push((iri, resource));
+    }
+    for term in borrowing::former_terms(registry_view, vocabulary)? {
+        let iri = registry_view.dictionary().iri(term);
+        let name = vocabulary.settings().namespace.name_of(&iri).unwrap_or_default().to_owned();
+        resources.push((iri, Resource::Term { name }));
     }
     resources[1..].sort_by_cached_key(|(iri, resource)| match resource {
         Resource::List | Resource::Other { .. } => (None, iri.clone()),

@@ -2,7 +2,7 @@
 
 use super::documents;
 use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
-use crate::change::review::Piece;
+use crate::change::review::{Piece, Transition};
 use crate::date::Date;
 use crate::model::{Chains, Status};
 use crate::rdf::{Syntax, well_known};
@@ -54,6 +54,16 @@ struct TermPage<'a> {
     cited: Option<(String, Date)>,
     vocabulary_label: LanguageText,
     alternatives: Vec<(Syntax, String)>,
+}
+
+impl TermPage<'_> {
+    /// Returns the day on which the page's list ceased to borrow the term, if it has.
+    fn left_out_on(&self) -> Option<Date> {
+        self.timeline
+            .first()
+            .filter(|event| event.transition == Transition::Removed)
+            .map(|event| event.date)
+    }
 }
 
 /// A list that borrows the term, with what it says about it.

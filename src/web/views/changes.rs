@@ -31,8 +31,9 @@ impl<'a> Changes<'a> {
         let list = lists
             .iter()
             .find(|list| subject.part.as_ref().is_none_or(|part| part == list.name()))?;
-        let link = links.term(list.name(), list.settings().namespace.name_of(&subject.iri)?);
-        // A static site has no page for a term that a list has ceased to borrow.
-        (!link.is_empty()).then(|| links.at(&link, Some(day)))
+        Some(links.at(
+            &links.term(list.name(), list.settings().namespace.name_of(&subject.iri)?),
+            Some(day),
+        ))
     }
 }

@@ -47,7 +47,7 @@ impl Registry {
     /// With the example vocabulary published.
     pub fn example() -> Self {
         let registry = Self::temp();
-        registry.run(&["publish", concat!(env!("CARGO_MANIFEST_DIR"), "/vocab")]).ok();
+        registry.run(&["publish", concat!(env!("CARGO_MANIFEST_DIR"), "/vocab/herb")]).ok();
         registry
     }
 
