@@ -77,6 +77,13 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
         .filter(|(_, row)| filled(row) > 1)
         .take(SEARCHED_ROWS)
         .collect();
+    // A column of names is all that it takes to borrow terms.
+    if rows.is_empty() && settings.kind.borrows() {
+        return grid
+            .rows
+            .iter()
+            .position(|row| row.texts().any(|text| name_column::rank(settings, text).is_some()));
+    }
     let is_stated = |row: &SheetRow| {
         row.texts().any(|text| setting_for(settings, text) == Some(&ColumnSetting::Term))
     };
