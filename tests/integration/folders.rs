@@ -12,9 +12,11 @@ fn folder(files: &[(&str, &str)]) -> Registry {
 
 #[test]
 fn the_example_is_clean_and_gives_the_same_bytes_every_time() {
-    let (once, stepwise) = (Registry::example(), Registry::temp());
-    once.run(&["check"]).says("herb: 0 errors, 0 warnings in 25 terms").ok();
+    let (once, stepwise) = (Registry::temp(), Registry::temp());
     let vocab = concat!(env!("CARGO_MANIFEST_DIR"), "/vocab");
+    once.run(&["publish", vocab]).ok();
+    let checked = once.run(&["check"]).says("herb: 0 errors, 0 warnings in 25 terms");
+    checked.says("loans: 0 errors, 0 warnings").says("curation: 0 errors, 0 warnings").ok();
     once.fails(0, |r| r.run(&["publish", vocab])).says("Nothing new");
 
     // Another vocabulary first and one release at a time, so that no id is the same.

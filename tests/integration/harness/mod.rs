@@ -44,7 +44,7 @@ impl Registry {
         Self { folder: tempfile::tempdir().unwrap() }.settings("")
     }
 
-    /// With the example vocabulary published.
+    /// With the example vocabulary `herb` published, but not its profile and its group.
     pub fn example() -> Self {
         let registry = Self::temp();
         registry.run(&["publish", concat!(env!("CARGO_MANIFEST_DIR"), "/vocab/herb")]).ok();
