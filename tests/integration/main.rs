@@ -20,6 +20,7 @@ mod http;
 mod import;
 mod init;
 mod input;
+mod lists;
 mod lock;
 mod manual;
 mod model;
