@@ -52,24 +52,26 @@ impl Query {
         found
     }
 
-    /// Gives a variable its values in every `VALUES` block that lists it, with a row for each. A value goes
-    /// into the algebra as a term, so no text of it is ever parsed as SPARQL.
+    /// Gives a variable its values in every `VALUES` block that lists it. A value goes into the algebra
+    /// as a term, so no text of it is ever parsed as SPARQL.
+    ///
+    /// A subquery with a `LIMIT` is repeated for each value, so that the limit holds for each. That is
+    /// how a query for one list's newest release finds that of every list in a group.
     pub fn bind(&mut self, name: &str, values: &[GroundTerm]) {
         visit(self.parts().1, &mut |pattern| {
-            if let GraphPattern::Values { variables, bindings } = pattern
-                && let Some(column) = variables.iter().position(|v| v.as_str() == name)
-            {
-                let with_value = |row: &Vec<_>, value: &GroundTerm| {
-                    let mut row = row.clone();
-                    row[column] = Some(value.clone());
-                    row
+            if values.len() > 1 && matches!(pattern, GraphPattern::Slice { .. }) {
+                let copy = |value| {
+                    let mut copy = pattern.clone();
+                    bind_undefined(&mut copy, name, std::slice::from_ref(value)).then_some(copy)
                 };
-                *bindings = bindings
-                    .iter()
-                    .flat_map(|row| values.iter().map(|value| with_value(row, value)))
-                    .collect();
+                if let Some(union) =
+                    values.iter().map(copy).collect::<Option<_>>().and_then(union_of)
+                {
+                    *pattern = union;
+                }
             }
         });
+        bind_undefined(self.parts().1, name, values);
     }
 
     /// Replaces the query's `FROM` and `FROM NAMED`, as the protocol's parameters do.
@@ -85,4 +87,34 @@ impl Query {
         | Ask { dataset, pattern, .. }) = &mut self.algebra;
         (dataset, pattern)
     }
+}
+
+/// Replaces each row of a `VALUES` block that leaves a variable undefined by a row for each value.
+/// Returns whether there was such a row.
+fn bind_undefined(root: &mut GraphPattern, name: &str, values: &[GroundTerm]) -> bool {
+    let mut found = false;
+    visit(root, &mut |pattern| {
+        if let GraphPattern::Values { variables, bindings } = pattern
+            && let Some(column) = variables.iter().position(|v| v.as_str() == name)
+        {
+            for mut row in bindings.extract_if(.., |row| row[column].is_none()).collect::<Vec<_>>()
+            {
+                found = true;
+                for value in values {
+                    row[column] = Some(value.clone());
+                    bindings.push(row.clone());
+                }
+            }
+        }
+    });
+    found
+}
+
+/// Joins patterns in a balanced tree of unions, so that hundreds of them do not nest deeply.
+fn union_of(mut patterns: Vec<GraphPattern>) -> Option<GraphPattern> {
+    if patterns.len() < 2 {
+        return patterns.pop();
+    }
+    let right = union_of(patterns.split_off(patterns.len() / 2))?;
+    Some(GraphPattern::Union { left: Box::new(union_of(patterns)?), right: Box::new(right) })
 }
