@@ -23,7 +23,7 @@ fn read(registry: &Registry, path: &str) -> String {
 }
 
 /// Every link is relative and finds a file, and no two files differ only by case.
-fn assert_sound(registry: &Registry) {
+pub fn assert_sound(registry: &Registry) {
     let all = files(&registry.path("site"));
     assert_eq!(
         BTreeSet::from_iter(all.keys().map(|path| path.to_str().unwrap().to_lowercase())).len(),
@@ -41,6 +41,9 @@ fn assert_sound(registry: &Registry) {
             .skip(1)
             .map(|rest| rest.split('"').next().unwrap())
             .filter(|link| !link.starts_with("http"))
+            .filter(|link| {
+                link.strip_prefix('#').is_none_or(|id| !text.contains(&format!("id=\"{id}\"")))
+            })
         {
             let path = page
                 .parent()

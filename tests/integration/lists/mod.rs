@@ -1,7 +1,11 @@
 //! Lists that relate to other lists: those that borrow terms, and groups.
 
 mod borrowing;
+mod corpus;
 mod groups;
+mod import;
+mod pages;
+mod queries;
 
 use crate::harness::{Rdf, Registry, Run, turtle};
 
