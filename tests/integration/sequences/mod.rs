@@ -1,5 +1,7 @@
 //! Random sequences of releases, against a model small enough to be read at a glance.
 
+mod family;
+
 use crate::changes::assert_changesets_lead_from_one_release_to_the_next;
 use crate::harness::Registry;
 use proptest::prelude::*;
@@ -80,6 +82,17 @@ fn apply(terms: &mut Terms, steps: &[(u8, Step)]) -> Vec<u8> {
     omitted
 }
 
+/// Adds the day to each term that gets a version between two states.
+fn note_versions(minted: &mut BTreeMap<u8, Vec<String>>, [before, after]: [&Terms; 2], date: &str) {
+    for (n, term) in after {
+        let is_same =
+            |old: &Term| old.content == term.content && (term.deprecated || !old.deprecated);
+        if !before.get(n).is_some_and(is_same) {
+            minted.entry(*n).or_default().push(date.to_owned());
+        }
+    }
+}
+
 fn step() -> impl Strategy<Value = (u8, Step)> {
     let content = (0..2_u8, 0..4_u8, 0..4_u8).prop_map(|(label, parent, blank_nodes)| Content {
         label,
@@ -117,12 +130,7 @@ proptest! {
             let is_new = index == 0 || terms != before;
             prop_assert_eq!(&report["status"], if is_new { "published" } else { "unchanged" });
 
-            for (n, term) in &terms {
-                let is_same = |old: &Term| old.content == term.content && (term.deprecated || !old.deprecated);
-                if !before.get(n).is_some_and(is_same) {
-                    minted.entry(*n).or_default().push(date.clone());
-                }
-            }
+            note_versions(&mut minted, [&before, &terms], &date);
             past.push((history(&date), write(terms.iter(), 0), date));
         }
 
