@@ -70,9 +70,13 @@ fn every_described_route_answers_as_described() {
     let id = |iri: &str| iri.rsplit('/').next().unwrap().to_owned();
     let description: Value =
         serde_json::from_str(&server.get("/openapi.json", "*/*").body).unwrap();
+    registry.write("g/vocabulary.toml", "parts = ['herb']\niri = 'https://example.org/g/'");
+    registry.write("g/2025-07-01.ttl", "<guide> a <Document> .");
+    registry.run(&["publish", "g"]).ok();
     let change_set = registry
         .select("SELECT ?c { ?c cs:createdDate ?d FILTER CONTAINS(STR(?c), '2022-02-01') }", &[]);
     let values = [
+        ("{vocabulary}/about", "g/about"),
         ("{vocabulary}", "herb"),
         ("{term}", "Specimen"),
         ("versions/{date}", "versions/2021-03-15"),
@@ -95,6 +99,7 @@ fn every_described_route_answers_as_described() {
             let (query, media_type, body) = match (method.as_str(), last_word) {
                 ("get", "sparql" | "query") => ("?query=ASK%7B%7D", "text/plain", ""),
                 ("get", "resolve") => ("?iri=https://example.org/herb/Specimen", "text/plain", ""),
+                ("get", "about") => ("?iri=https://example.org/g/guide", "text/plain", ""),
                 ("get", _) => ("", "text/plain", ""),
                 ("post", "datasets") => ("", "text/plain", ""),
                 ("patch", _) | (_, "update") => ("", "application/sparql-update", "INSERT DATA {}"),
