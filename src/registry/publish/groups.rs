@@ -63,7 +63,10 @@ impl Batch<'_> {
             };
             let mut submission = Submission::of_graph((origin, day, notes), Graph::default());
             submission.is_from_parts = true;
-            let report = self.take(group, submission, &source.lock)?;
+            let report = ReleaseReport {
+                is_from_parts: true,
+                ..self.take(group, submission, &source.lock)?
+            };
             self.report
                 .releases
                 .extend(Some(report).filter(|report| report.outcome != ReleaseOutcome::Unchanged));

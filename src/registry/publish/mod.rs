@@ -163,7 +163,7 @@ impl Registry {
             on_storing();
             self.commit(
                 registry_view,
-                lists.0.into_iter().map(|prepared| prepared.staging).filter(Staging::has_news),
+                lists.0.into_iter().filter(|prepared| prepared.staging.has_news()),
                 options,
             )?;
         }
@@ -178,17 +178,17 @@ impl Registry {
 
     /// Step 6: stores everything in one transaction, which fails if a vocabulary has changed since
     /// the view was taken.
-    fn commit(
+    fn commit<'a>(
         &self,
         registry_view: RegistryView,
-        staged: impl Iterator<Item = Staging>,
+        staged: impl Iterator<Item = Prepared<'a>>,
         options: &Options,
     ) -> Result<()> {
         let generation = registry_view.generation();
         let dictionary = registry_view.into_dictionary();
         let mut transaction = self.store.write(generation)?;
-        for staging in staged {
-            staging.write(&mut transaction, &dictionary, options.draft.as_ref())?;
+        for Prepared { source, staging } in staged {
+            staging.write(&mut transaction, &dictionary, source.and(options.draft.as_ref()))?;
         }
         Ok(transaction.commit()?)
     }

@@ -71,6 +71,11 @@ impl Report {
         }
     }
 
+    /// Returns what became of the command's first file. A group's release that comes with it is not meant.
+    pub fn of_first_file(&self) -> Option<&ReleaseReport> {
+        self.releases.iter().find(|release| !release.is_from_parts)
+    }
+
     /// Sets the verdict from what became of each release, and puts the notes in order.
     pub(super) fn conclude(&mut self, is_dry_run: bool) {
         self.notes.sort_by_key(|note| !matches!(note, Note::Leading(_)));
@@ -145,6 +150,9 @@ pub struct ReleaseReport {
     /// Whether a lock file already holds this release.
     #[serde(rename = "locked", skip_serializing_if = "std::ops::Not::not")]
     pub is_locked: bool,
+    /// Whether this is a release that a group gets with its parts, and so has no file.
+    #[serde(skip)]
+    pub is_from_parts: bool,
     /// Whether the file is a history to adopt, and no release.
     #[serde(skip)]
     pub is_import: bool,
@@ -176,6 +184,7 @@ impl ReleaseReport {
             file,
             outcome,
             is_locked,
+            is_from_parts: false,
             is_import: false,
             effect,
             import,

@@ -72,7 +72,7 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     };
     let report = request.server.registry.publish_upload(&upload, &options, &request.control())?;
     let reply = Reply::json(&report.json(for_program)).with_status(status(&report));
-    Ok(match report.releases.first().filter(|_| report.verdict == CommandOutcome::Published) {
+    Ok(match report.of_first_file().filter(|_| report.verdict == CommandOutcome::Published) {
         Some(release) => {
             reply.with_header("Location", request.url(&request.links.release(name, release.date)))
         }

@@ -144,7 +144,7 @@ fn dry_run(request: &Request, fields: &PublishFields, session: &mut Session) -> 
     if report.verdict == CommandOutcome::DryRun {
         let options = Options {
             previewed_at: report.generation,
-            date: report.releases.first().map(|release| release.date),
+            date: report.of_first_file().map(|release| release.date),
             ..options
         };
         session.previewed = Some(Previewed { id: secret()?, upload, options });
