@@ -2,7 +2,7 @@
 //! `inverse-link`.
 
 use super::members::{self, Member};
-use super::{Finding, IndexedHistory, Rule, Table};
+use super::{Finding, IndexedHistory, Rule, Severity, Table};
 use crate::rdf::well_known::{HAS_PART, HAS_VERSION, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
 use crate::rdf::{Id, Triple};
 use rustc_hash::FxHashSet;
@@ -23,6 +23,7 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             });
         }
     }
+    missing_but_linked_from_elsewhere(&own, findings);
     let owners = Table::of(history.dictionary, history.inventory.versions.iter().copied());
     for &list_version in
         list_versions.iter().filter(|_| history.scope.settings.kind.defines_terms())
@@ -81,6 +82,31 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
         );
         history.finding(Rule::DanglingVersion, triple.subject, message)
     })
+}
+
+/// Warns of each version that does not exist, though it is said to replace something in another list,
+/// or to be replaced by it. A history that states links in both directions has only this end of such a link.
+fn missing_but_linked_from_elsewhere(own: &OwnIris<'_>, findings: &mut Vec<Finding>) {
+    let history = own.history;
+    for link in
+        history.graph.iter().filter(|triple| matches!(triple.predicate, REPLACES | IS_REPLACED_BY))
+    {
+        if !history.descriptions.has(link.subject)
+            && !history.descriptions.has(link.object)
+            && history.scope.settings.looks_like_a_version(history.dictionary.text(link.subject))
+            && own.is_own_but_undescribed(link.subject)
+        {
+            let message = format!(
+                "is linked with {} by {}, but is not described; describe it or mend the link",
+                history.show(link.object),
+                history.show(link.predicate)
+            );
+            findings.push(Finding {
+                severity: Severity::Warning,
+                ..history.finding(Rule::DanglingVersion, link.subject, message)
+            });
+        }
+    }
 }
 
 fn inverse(history: &IndexedHistory<'_>, triple: Triple) -> Option<Finding> {

@@ -3,7 +3,7 @@
 use crate::check::RuleSettingError;
 use crate::date::Date;
 use crate::hint::Hint;
-use crate::model::family::UndescribedPart;
+use crate::model::family::Undescribed;
 use crate::rdf::{Iri, Namespace};
 use crate::settings::{UnknownPrefix, VocabularyName};
 use crate::text::comma_separated;
@@ -19,7 +19,7 @@ pub enum InvalidRequest {
     #[error(transparent)]
     UnknownPrefix(#[from] UnknownPrefix),
     #[error(transparent)]
-    UndescribedPart(#[from] UndescribedPart),
+    Undescribed(#[from] Undescribed),
     #[error("in a folder, the files' names give the dates")]
     DateForFolder,
     #[error("the {option} is given as {given}, but the settings say {stated}")]
@@ -127,7 +127,10 @@ impl InvalidRequest {
             Self::UnknownLender { .. } => Hint::general(
                 "publish that first, or set borrows = true if the lender is not in this registry",
             ),
-            Self::UndescribedPart(_) => {
+            Self::Undescribed(Undescribed::Terms { .. }) => {
+                Hint::general("add the files of its terms to the import")
+            }
+            Self::Undescribed(Undescribed::Part { .. }) => {
                 Hint::general("add its files to the import, or import it first")
             }
             Self::SheetOfGroup { .. } => {

@@ -93,6 +93,25 @@ impl FoundLists {
 }
 
 impl FoundList {
+    /// Returns the first of the list's terms, if the graph gives none of them a type or a text.
+    pub fn first_term_if_none_is_described(
+        &self,
+        dictionary: &Dictionary,
+        graph: &Graph,
+    ) -> Option<Id> {
+        let is_described = |&term: &Id| {
+            graph
+                .about(term)
+                .iter()
+                .any(|triple| triple.predicate == TYPE || dictionary.is_literal(triple.object))
+        };
+        self.members
+            .iter()
+            .copied()
+            .min_by_key(|&term| dictionary.key(term))
+            .filter(|_| !self.members.iter().any(is_described))
+    }
+
     /// Finds a part of a group about which nothing is known. One that a version of the group holds as it
     /// is, such as a web page, needs no description.
     pub fn undescribed_part(

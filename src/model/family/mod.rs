@@ -40,17 +40,19 @@ pub struct Division {
     pub files_of_borrowers: Vec<(usize, VocabularyName)>,
 }
 
+/// The files name something that they should also describe.
 #[derive(Debug, thiserror::Error)]
-#[error(
-    "the group <{group}> has the part <{part}>, which the files do not describe and the registry does not have"
-)]
-pub struct UndescribedPart {
-    group: Iri,
-    part: Iri,
+pub enum Undescribed {
+    #[error(
+        "the group <{group}> has the part <{part}>, which the files do not describe and the registry does not have"
+    )]
+    Part { group: Iri, part: Iri },
+    #[error("the files describe the list <{list}>, but none of its own terms, such as <{term}>")]
+    Terms { list: Iri, term: Iri },
 }
 
 impl Family<'_> {
-    pub fn divide(&self, dictionary: &mut Dictionary) -> Result<Division, UndescribedPart> {
+    pub fn divide(&self, dictionary: &mut Dictionary) -> Result<Division, Undescribed> {
         let all: &Graph = &self.files.iter().flat_map(Graph::iter).collect();
         let found = &FoundLists::of(dictionary, all, self.published);
         let kinds = kinds::decide(dictionary, all, found);
@@ -66,7 +68,7 @@ impl Family<'_> {
             if let Some(part) =
                 list.undescribed_part(dictionary, all, |part| name_of(&part).is_some())
             {
-                return Err(UndescribedPart {
+                return Err(Undescribed::Part {
                     group: dictionary.iri(list.iri),
                     part: dictionary.iri(part),
                 });
@@ -82,6 +84,14 @@ impl Family<'_> {
                 sorted_names(&mut list.ever_held.difference(&list.members)),
             );
             let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
+            // Such a list would otherwise be taken for one whose terms have no versions, and that for good.
+            let is_own =
+                settings.kind.borrows() && settings.namespace.starts_with(settings.iri.as_str());
+            if let Some(term) =
+                list.first_term_if_none_is_described(dictionary, all).filter(|_| is_own)
+            {
+                return Err(Undescribed::Terms { list: settings.iri, term: dictionary.iri(term) });
+            }
             let (graph, strays) = conventions::infer(dictionary, &mut settings, statements);
             rest.extend(strays);
             shares.push(Share { settings, graph, former_parts });

@@ -172,6 +172,7 @@ impl<'a> PastStates<'a> {
                     // A version in use had no successor yet, though the history names one in another list.
                     let is_yet_to_come = t.predicate == IS_REPLACED_BY
                         && status == Status::Recommended
+                        && self.scope.settings.edition.corrects_misreads()
                         && !self.adopted.inventory.is_version(t.object);
                     t.predicate != STATUS
                         && !is_yet_to_come

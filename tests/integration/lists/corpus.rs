@@ -82,7 +82,7 @@ fn its_faults_are_found_and_one_edit_mints_one_version_at_each_level() {
     let registry = imported();
     let mut expected = BTreeMap::from(
         [
-            ("dangling-version", 5),
+            ("dangling-version", 20),
             ("duplicate-label", 2),
             ("group-members", 20),
             ("ill-typed-literal", 28),

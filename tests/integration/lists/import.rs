@@ -168,6 +168,18 @@ fn a_groups_version_may_not_hold_a_missing_part_two_versions_of_one_or_a_later_o
 }
 
 #[test]
+fn a_link_to_a_missing_version_of_another_list_is_found() {
+    let registry = standard();
+    let (old, missing) =
+        ("</boat/terms/version/sail-2020-01-01>", "</ship/terms/version/mast-2019-01-01>");
+    add(&registry, &format!("{old} dct:isReplacedBy {missing} . {missing} dct:replaces {old} ."));
+    import_all(&registry, "tdwg")
+        .says("warning dangling-version (1)")
+        .says("mast-2019-01-01> is linked with")
+        .ok();
+}
+
+#[test]
 fn a_refusal_shows_the_first_few_findings_of_each_rule() {
     let registry = standard();
     add(
@@ -198,6 +210,11 @@ fn what_is_wrong_with_a_family_is_named_and_nothing_is_stored() {
             1,
             "</ship/boat/> dct:hasPart </boat/terms/keel> .",
             "<http://example.org/boat/terms/keel> is borrowed from boat, which had no such term",
+        ),
+        (
+            2,
+            "</sea/> a attr:TermList ; dct:hasPart </sea/wave> .",
+            "none of its own terms, such as <http://example.org/sea/wave>",
         ),
         (2, "</ship/> dct:hasPart .", "more.ttl, line 1"),
     ] {
