@@ -1,6 +1,6 @@
 //! Publishing over HTTP, by programs and by forms.
 
-use crate::harness::{Registry, Server, turtle};
+use crate::harness::{Registry, Response, Server, turtle};
 
 const FORM: (&str, &str) = ("Content-Type", "application/x-www-form-urlencoded");
 
@@ -84,28 +84,23 @@ fn sign_in(server: &Server, token: &str) -> (String, String) {
     (cookie, key)
 }
 
+/// Uploads a sheet that gives the term `a` a new label.
+fn preview(server: &Server, cookie: &str, key: &str) -> Response {
+    let body = format!(
+        "--x\r\nContent-Disposition: form-data; name=\"key\"\r\n\r\n{key}\r\n\
+         --x\r\nContent-Disposition: form-data; name=\"file\"; filename=\"2021-01-01.csv\"\r\n\r\nterm,label\na,New\r\n--x--\r\n"
+    );
+    let headers = [("Cookie", cookie), ("Content-Type", "multipart/form-data; boundary=x")];
+    server.send("POST", "/publish/preview", &headers, &body).status(200)
+}
+
 #[test]
 fn a_form_publishes_only_what_was_previewed_and_only_from_here() {
     let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en .");
     let (token, server) = (token(&registry), registry.serve(&[]));
     server.send("POST", "/publish/sign-in", &[FORM], "token=wrong").status(403);
     let (cookie, key) = sign_in(&server, &token);
-    let preview = || {
-        let body = format!(
-            "--x\r\nContent-Disposition: form-data; name=\"key\"\r\n\r\n{key}\r\n\
-             --x\r\nContent-Disposition: form-data; name=\"file\"; filename=\"2021-01-01.csv\"\r\n\r\nterm,label\na,New\r\n--x--\r\n"
-        );
-        let headers =
-            [("Cookie", cookie.as_str()), ("Content-Type", "multipart/form-data; boundary=x")];
-        field(
-            &server
-                .send("POST", "/publish/preview", &headers, &body)
-                .status(200)
-                .says("<ins>")
-                .body,
-            "preview",
-        )
-    };
+    let preview = || field(&preview(&server, &cookie, &key).says("<ins>").body, "preview");
     let confirm = |key: &str, id: &str, origin: &str| {
         let headers = [("Cookie", cookie.as_str()), FORM, ("Origin", origin)];
         server.send("POST", "/publish/confirm", &headers, &format!("key={key}&preview={id}"))
@@ -126,4 +121,26 @@ fn a_form_publishes_only_what_was_previewed_and_only_from_here() {
     confirm(&key, &id, &server.origin).status(409);
     registry.run(&["token", "revoke", "ci"]).ok();
     confirm(&key, &id, &server.origin).status(403).says("signed out");
+}
+
+#[test]
+fn the_preview_of_a_part_names_its_group_and_has_one_button() {
+    let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en .");
+    registry.write("g/vocabulary.toml", "parts = ['v']\niri = 'http://example.org/g/'");
+    registry.run(&["publish", "g"]).ok();
+    let (token, server) = (token(&registry), registry.serve(&[]));
+    let (cookie, key) = sign_in(&server, &token);
+    let preview =
+        preview(&server, &cookie, &key).says("The group <strong>g</strong> gets a version").body;
+    assert_eq!(preview.matches("Publish this release").count(), 1);
+
+    let headers = [("Cookie", cookie.as_str()), FORM, ("Origin", &server.origin)];
+    let confirmed = server.send(
+        "POST",
+        "/publish/confirm",
+        &headers,
+        &format!("key={key}&preview={}", field(&preview, "preview")),
+    );
+    assert_eq!(confirmed.status(303).header("Location"), "/vocabularies/v/releases/2021-01-01");
+    registry.run(&["list", "g"]).says("2021-01-01").ok();
 }
