@@ -14,8 +14,9 @@ use std::sync::Arc;
 /// A catalogue query with its parameters bound.
 pub(in crate::registry) struct BoundQuery {
     pub query: Query,
-    /// The term lists that the query asks about. For a group, these are the lists in it.
-    pub lists: Vec<Arc<Vocabulary>>,
+    /// The vocabularies that the query is run on. What a borrower says about a term is not what the
+    /// term's own list says, so a borrower of this registry's terms is seen only if it is asked about.
+    pub sees: Vec<Arc<Vocabulary>>,
 }
 
 /// Binds a catalogue query's parameters. An empty argument counts as left out. `at` is the day as of
@@ -62,7 +63,11 @@ pub(in crate::registry) fn catalogue_query(
         }
     }
     let Some((name, vocabulary)) = named else {
-        return Ok(BoundQuery { query, lists: Vec::new() });
+        let sees = registry_view
+            .vocabularies()
+            .iter()
+            .filter(|list| registry_view.lender_of(list.settings()).is_none());
+        return Ok(BoundQuery { query, sees: sees.cloned().collect() });
     };
     // A query that takes no day is about all the lists that a group has ever had.
     if days.is_empty() {
@@ -70,12 +75,19 @@ pub(in crate::registry) fn catalogue_query(
     }
     let mut lists: Vec<_> =
         days.into_iter().flat_map(|day| registry_view.lists_in(&vocabulary, Some(day))).collect();
-    lists.sort_by(|a, b| a.name().cmp(b.name()));
-    lists.dedup_by(|a, b| a.name() == b.name());
+    sort_and_dedup(&mut lists);
     let iris: Vec<GroundTerm> =
         lists.iter().map(|list| node(list.settings().iri.clone())).collect();
     query.bind(name, &iris);
-    Ok(BoundQuery { query, lists })
+    let lenders = lists.iter().filter_map(|list| registry_view.lender_of(list.settings()));
+    let mut sees: Vec<_> = lenders.chain(lists.iter().cloned()).collect();
+    sort_and_dedup(&mut sees);
+    Ok(BoundQuery { query, sees })
+}
+
+fn sort_and_dedup(lists: &mut Vec<Arc<Vocabulary>>) {
+    lists.sort_by(|a, b| a.name().cmp(b.name()));
+    lists.dedup_by(|a, b| a.name() == b.name());
 }
 
 fn node(iri: Iri) -> GroundTerm {

@@ -5,8 +5,8 @@ use super::{DatedView, arguments};
 use crate::error::Result;
 use crate::ids::VersionId;
 use crate::rdf::Iri;
+use crate::registry::Registry;
 use crate::registry::datasets::{DatasetIris, lookup, metadata};
-use crate::registry::{Registry, Vocabulary};
 use crate::sparql::{
     Output, Prologue, ProtocolDataset, Query, ResultFormat, ResultFormats, catalogue,
 };
@@ -80,29 +80,22 @@ impl QueryJob {
             QueryTarget::Vocabularies(seen) => seen.at,
             _ => None,
         };
-        let (mut query, asked_about) = match entry {
+        let (mut query, sees) = match entry {
             Some((entry, arguments)) => {
-                let BoundQuery { query, lists } =
+                let BoundQuery { query, sees } =
                     arguments::catalogue_query(&mut registry_view, entry, &arguments, at)?;
-                (query, Some(lists))
+                (query, sees)
             }
-            None => (Query::parse(text, Prologue { prefixes, base: self.base.as_ref() })?, None),
+            None => (
+                Query::parse(text, Prologue { prefixes, base: self.base.as_ref() })?,
+                registry_view.vocabularies().to_vec(),
+            ),
         };
         if let Some(dataset) = self.dataset {
             query.set_dataset(dataset);
         }
         let graphs = match &self.target {
-            QueryTarget::Vocabularies(seen) => {
-                // What a borrower says about a term is not what the term's own list says. So a catalogue query
-                // sees the borrowers of this registry's terms only if it asks about them.
-                let is_seen = |list: &Vocabulary| {
-                    asked_about.as_ref().is_none_or(|lists| {
-                        registry_view.lender_of(list.settings()).is_none()
-                            || lists.iter().any(|asked| asked.name() == list.name())
-                    })
-                };
-                super::graphs(&registry_view, *seen, query.names_graphs(), is_seen)
-            }
+            QueryTarget::Vocabularies(seen) => super::graphs(&sees, *seen, query.names_graphs()),
             QueryTarget::Dataset(version, iris) => {
                 lookup::dataset_version(&registry_view, version.as_str())?.for_queries(iris)
             }

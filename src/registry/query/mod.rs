@@ -5,12 +5,12 @@ mod job;
 
 pub use job::{Answer, QueryJob, QueryTarget};
 
-use super::RegistryView;
 use crate::date::Date;
 use crate::model::{Part, View};
 use crate::registry::Vocabulary;
 use crate::sparql::{QueryGraphs, RevisionPart};
 use oxigraph::model::NamedNode;
+use std::sync::Arc;
 
 /// The date and the view that a query sees.
 #[derive(Debug, Clone, Copy, serde::Serialize, serde::Deserialize)]
@@ -20,14 +20,9 @@ pub struct DatedView {
 }
 
 /// Returns the stored graphs of the vocabularies that a query sees, on one date and in one view.
-fn graphs(
-    registry_view: &RegistryView,
-    seen: DatedView,
-    with_named: bool,
-    is_seen: impl Fn(&Vocabulary) -> bool,
-) -> QueryGraphs {
+fn graphs(vocabularies: &[Arc<Vocabulary>], seen: DatedView, with_named: bool) -> QueryGraphs {
     let mut graphs = QueryGraphs::default();
-    for vocabulary in registry_view.vocabularies().iter().filter(|vocabulary| is_seen(vocabulary)) {
+    for vocabulary in vocabularies {
         let releases = vocabulary.until(seen.at);
         let Some(in_force) = releases.last() else { continue };
         graphs.default.extend(vocabulary.view(in_force, seen.view));

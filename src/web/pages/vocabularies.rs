@@ -20,8 +20,9 @@ use crate::web::views::statements::{LanguageText, Presenter, Tables};
 use askama::Template;
 use std::sync::Arc;
 
-/// How many of a group's versions its page shows. Each release's own page shows what it holds too.
-const VERSIONS_SHOWN: usize = 50;
+/// A group's page shows its latest versions until they have filled this many rows. Each release's own page
+/// shows what it holds too.
+const ROWS_OF_VERSIONS: usize = 1000;
 
 #[derive(Template)]
 #[template(path = "vocabulary.html")]
@@ -132,14 +133,16 @@ fn versions_of_group<'a>(
         return Ok(Vec::new());
     }
     let held = HeldVersions::of(registry_view, group);
-    let versions =
-        group.until(day).iter().rev().filter(|release| release.details.list_version.is_some());
-    let tree = |release: &Release| {
-        Ok(HeldTree {
-            links: &request.links,
-            date: release.date,
-            rows: held.tree(registry_view, group, release)?,
-        })
-    };
-    versions.take(VERSIONS_SHOWN).map(tree).collect()
+    let (mut trees, mut shown) = (Vec::new(), 0);
+    for release in
+        group.until(day).iter().rev().filter(|release| release.details.list_version.is_some())
+    {
+        let rows = held.tree(registry_view, group, release)?;
+        shown += rows.len() + 1;
+        trees.push(HeldTree { links: &request.links, date: release.date, rows });
+        if shown >= ROWS_OF_VERSIONS {
+            break;
+        }
+    }
+    Ok(trees)
 }
