@@ -147,7 +147,10 @@ pub fn subject_taken(iri: &str, by: &str) -> Finding {
 
 /// Returns the finding for a release that describes a subject of another vocabulary, `owner`.
 pub fn in_other_vocabulary(iri: &str, owner: &str) -> Finding {
-    subject_taken(iri, &format!("something in the vocabulary {owner}"))
+    let message = format!(
+        "already names something in the vocabulary {owner}; give it another IRI, or if this is that vocabulary in a renamed folder, set name = \"{owner}\""
+    );
+    Finding::new(Rule::IriCollision, iri, message)
 }
 
 /// Returns the finding for a release that describes a term of another vocabulary, `owner`.

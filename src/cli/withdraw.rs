@@ -43,6 +43,12 @@ impl Args {
                 "The group {group} keeps its version of {date}, which will no longer hold that release."
             )?;
         }
+        if !(withdrawal.groups_withdrawn.is_empty() && withdrawal.groups_minted_again.is_empty()) {
+            writeln!(
+                out,
+                "If these have locks, delete the entry of {date} from the list's lock and from each group's."
+            )?;
+        }
         out.flush()?;
         if !yes && !confirmed()? {
             return Err(CommandError::NotConfirmed(

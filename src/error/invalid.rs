@@ -36,6 +36,10 @@ pub enum InvalidRequest {
     UnknownPart { group: VocabularyName, part: VocabularyName, near: Option<String> },
     #[error("a group cannot be a part of itself, but {}", names.iter().map(VocabularyName::as_str).collect::<Vec<_>>().join(" holds "))]
     CycleOfGroups { names: Vec<VocabularyName> },
+    #[error(
+        "the group {group} gets a version with this release, but its folder {folder} has changes that are not published"
+    )]
+    GroupFolderHasNews { group: VocabularyName, folder: PathBuf },
     #[error("the group {group} has no parts and no dated file, so it has no release")]
     GroupWithoutRelease { group: VocabularyName },
     #[error("{file} is a table of terms, but {group} is a group and has no terms of its own")]
@@ -135,6 +139,9 @@ impl InvalidRequest {
             }
             Self::SheetOfGroup { .. } => {
                 Hint::general("export one of its lists, or run the query standard-terms")
+            }
+            Self::GroupFolderHasNews { .. } => {
+                Hint::general("publish the folder that holds both the part and the group")
             }
             Self::CycleOfGroups { .. } => Hint::general("remove one of these from `parts`"),
             Self::SheetForGroup { .. } => Hint::general("publish it in one of the group's parts"),

@@ -54,7 +54,9 @@ impl<'a> SubjectReader<'a> {
         if !corrects || subject.as_ref().is_ok_and(|&subject| self.inventory.is_term(subject)) {
             return subject;
         }
-        let is_total = TOTALS.split(' ').any(|word| word.eq_ignore_ascii_case(&name.text))
+        // A row with only a name is usual in a list that borrows, and `count` may well be a term.
+        let is_total = !self.names.settings.kind.borrows()
+            && TOTALS.split(' ').any(|word| word.eq_ignore_ascii_case(&name.text))
             && row.texts().filter(|text| text.contains(char::is_alphabetic)).count() == 1;
         let likeness = if is_total {
             "a row of totals"

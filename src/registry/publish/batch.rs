@@ -6,7 +6,7 @@ use super::order::{GroupParts, Turn, settings_of};
 use super::staging::Staging;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
-    dependents, header_notes, locked, moves,
+    dependents, header_notes, locked, moves, sibling,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
@@ -15,6 +15,7 @@ use crate::registry::datasets::drafts;
 use crate::registry::{RegistryView, Release};
 use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, VocabularyName};
+use std::cell::LazyCell;
 use std::path::PathBuf;
 use std::sync::mpsc;
 
@@ -55,6 +56,7 @@ impl<'a> Batch<'a> {
     pub fn prepare_all(&mut self, sources: &'a [VocabularySource]) -> Result<()> {
         self.group_parts =
             GroupParts::of(&self.registry_view, sources.iter().filter_map(settings_of));
+        let group_folders = LazyCell::new(|| sibling::group_folders(sources));
         for turn in self.group_parts.turns(sources) {
             // After a refusal, a list that builds on others would only report the consequences.
             if turn.builds_on_others() && self.has_any_refusal() {
@@ -63,7 +65,7 @@ impl<'a> Batch<'a> {
             let source = match turn {
                 Turn::Source(source) => source,
                 Turn::Follower(name) => {
-                    self.follow(&name)?;
+                    self.follow(&name, &group_folders)?;
                     continue;
                 }
             };
@@ -167,13 +169,18 @@ impl<'a> Batch<'a> {
         }
         self.report.add_notes(staging.unstored_settings(self.registry_view.dictionary_mut())?);
         let tables = source.settings.as_ref().filter(|_| source.is_folder);
+        let days =
+            tables.filter(|_| source.is_group()).into_iter().flat_map(|file| file.releases.keys());
+        for day in days.filter(|&&day| staging.releases().all(|release| release.date != day)) {
+            self.report.add_notes([format!("[releases.\"{day}\"] is not used, because the group {name} has no version of that day")]);
+        }
         for Release { date, creator, reason, label, .. } in staging.releases() {
             let Some(stated) = tables.and_then(|file| file.releases.get(date)) else { continue };
             let pairs =
                 [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];
             if pairs.iter().any(|(stated, kept)| stated.is_some() && stated != kept) {
                 self.report.add_notes([format!(
-                    "[releases.\"{date}\"] differs from what was published, which stays as it is"
+                    "[releases.\"{date}\"] of {name} differs from what was published, which stays as it is"
                 )]);
             }
         }

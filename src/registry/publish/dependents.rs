@@ -29,8 +29,16 @@ pub fn refusal(
             if !from_that_day.iter().any(|release| names_it(&release)) {
                 continue;
             }
+            let is_undoable = newest == date && dependent.withdrawable().is_some();
+            let or_withdraw = if is_undoable {
+                format!(
+                    ", or withdraw that version of {other}, which then comes again with this release"
+                )
+            } else {
+                String::new()
+            };
             format!(
-                "is a part of {other}, whose version of {newest} is published, so a release of {date} would alter that group's history; publish the parts of a group together, or on a day after {newest}"
+                "is a part of {other}, whose version of {newest} is published, so a release of {date} would alter that group's history; publish the parts of a group together, or on a day after {newest}{or_withdraw}"
             )
         } else {
             let from_that_day = dependent

@@ -4,11 +4,13 @@ use super::identify::FirstFile;
 use super::submission::SubmissionKind;
 use super::{
     Batch, Prepared, ReleaseOutcome, ReleaseReport, Staging, Submission, VocabularySource, locked,
+    sibling,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Graph, Prefixes};
-use crate::settings::{ReleaseNotes, SETTINGS_FILE, VocabularyName};
+use crate::settings::{ReleaseNotes, SETTINGS_FILE, Settings, VocabularyName};
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -22,14 +24,24 @@ impl Batch<'_> {
         )
     }
 
-    /// Brings a published group up to date, if this command gives one of its parts a release.
-    pub(super) fn follow(&mut self, name: &VocabularyName) -> Result<()> {
+    /// Brings a published group up to date, if this command gives one of its parts a release. `folders` are
+    /// those of the groups that lie beside the command's own.
+    pub(super) fn follow(
+        &mut self,
+        name: &VocabularyName,
+        folders: &LazyCell<Vec<(PathBuf, Settings)>, impl FnOnce() -> Vec<(PathBuf, Settings)>>,
+    ) -> Result<()> {
         let group = self.registry_view.vocabulary(name.as_str())?;
         if !self.lists.has_news_of(name)
             && group.settings().kind.parts().iter().any(|part| self.lists.has_news_of(part))
         {
-            let mut staging = Staging::of_published(group);
+            let (last, mut staging) = (group.newest().date, Staging::of_published(group));
             self.follow_parts(&mut staging, &VocabularySource::default(), None)?;
+            if let Some((folder, _)) =
+                folders.iter().find(|(_, settings)| settings.iri == staging.settings().iri)
+            {
+                self.report.add_notes(sibling::compare(folder, &staging, last, self.options)?);
+            }
             staging.finish();
             self.lists.0.push(Prepared { source: None, staging });
         }
@@ -47,7 +59,7 @@ impl Batch<'_> {
         if !group.settings().kind.is_group() {
             return Ok(true);
         }
-        let (last, origin) = (group.last_date(), Path::new("the releases of its parts"));
+        let (last, origin) = (group.last_date(), Path::new("the history of its parts"));
         let is_due = |day: &Date| {
             last < Some(*day)
                 && next_file.is_none_or(|next| *day < next)

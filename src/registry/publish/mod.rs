@@ -22,6 +22,7 @@ mod replay;
 mod report;
 mod settings_notes;
 mod sheet_report;
+mod sibling;
 mod sources;
 mod staging;
 mod submission;

@@ -235,7 +235,7 @@ impl VocabularySource {
         date
     }
 
-    fn of_folder(path: &Path, options: &Options) -> Result<Self> {
+    pub fn of_folder(path: &Path, options: &Options) -> Result<Self> {
         let own = if options.settings.is_none() { settings_in(path)? } else { None };
         let settings =
             options.settings.clone().or(own).as_deref().map(SettingsFile::read).transpose()?;
