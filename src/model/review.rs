@@ -3,7 +3,9 @@
 use super::labels::{TextKind, Texts};
 use super::{Contents, Inventory, Scope, breaking, same_content};
 use crate::change::Delta;
-use crate::change::review::{Comparison, Notation, Review, SubjectChange, Transition};
+use crate::change::review::{
+    Comparison, Notation, Review, StatementEdit, SubjectChange, Transition,
+};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, Triple};
 use crate::text::collapse_whitespace;
 
@@ -112,6 +114,40 @@ pub fn compare(
     });
     subjects.sort_by_key(|subject| !subject.is_term);
     Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
+}
+
+/// Adds to a borrowing list's review each term of which it now holds another of the lender's versions.
+/// The two maps give the version that the old and the new state hold of each term.
+pub fn add_moved_versions(
+    dictionary: &Dictionary,
+    prefixes: &Prefixes,
+    review: &mut Review,
+    [old, new]: [&IdMap<Id>; 2],
+) {
+    for (&term, &version) in new {
+        let Some(&before) = old.get(&term).filter(|&&before| before != version) else { continue };
+        let [old, new] = [before, version].map(|version| Some(prefixes.show(dictionary, version)));
+        let edit =
+            StatementEdit { property: "version held".to_owned(), old, new, words: Vec::new() };
+        let iri = dictionary.text(term).to_owned();
+        match review.subjects.iter_mut().find(|subject| subject.iri == iri) {
+            Some(subject) => subject.edits.push(edit),
+            None => review.subjects.push(SubjectChange {
+                iri,
+                curie: prefixes.show(dictionary, term),
+                part: None,
+                label: None,
+                is_term: true,
+                transition: Transition::Changed,
+                also: None,
+                breaks: Vec::new(),
+                edits: vec![edit],
+            }),
+        }
+    }
+    if !new.is_empty() {
+        review.subjects.sort_by(|a, b| (!a.is_term, &a.iri).cmp(&(!b.is_term, &b.iri)));
+    }
 }
 
 /// Divides a delta among its subjects, in order of IRI. A label or a note that is a resource gives

@@ -2,15 +2,25 @@
 
 use super::{Minter, TermChanges};
 use crate::limits::Exceeded;
-use crate::model::same_content;
+use crate::model::{Chains, same_content};
 use crate::rdf::well_known::{DEPRECATED, HAS_PART, IS_PART_OF, TRUE};
 use crate::rdf::{Graph, Triple};
 
 impl Minter<'_> {
-    /// Finds which terms the list has begun or ceased to borrow, and which it says something new about.
-    pub(super) fn compare_borrowed_terms(&mut self) -> Result<TermChanges, Exceeded> {
+    /// Finds which terms the list has begun or ceased to borrow, and which have changed. One has
+    /// if the list says something new about it, or holds another of its versions.
+    pub(super) fn compare_borrowed_terms(
+        &mut self,
+        neighbours: &Graph,
+    ) -> Result<TermChanges, Exceeded> {
         let (mut changes, before) =
             (TermChanges::default(), self.last_scope.inventory(self.dictionary, self.old.graph));
+        let (lent, last) =
+            (Chains::read(self.dictionary, neighbours), self.chains.newest(self.scope.list));
+        let held_before = last.map(|last| self.last.versions.about(last.iri)).unwrap_or_default();
+        let has_moved_on = |term| {
+            lent.of(term).iter().rev().skip(1).any(|earlier| held_before.has(HAS_PART, earlier.iri))
+        };
         for &term in &self.inventory.terms {
             self.note_status(term);
             let was_deprecated =
@@ -24,12 +34,14 @@ impl Minter<'_> {
                 changes.added.push(term);
             } else if was_deprecated && !self.deprecated.contains(&term) {
                 changes.reinstated.push(term);
-            } else if !same_content(
-                self.dictionary,
-                term,
-                [&old, &new],
-                self.scope.settings.content.ignore_whitespace,
-            )? {
+            } else if has_moved_on(term)
+                || !same_content(
+                    self.dictionary,
+                    term,
+                    [&old, &new],
+                    self.scope.settings.content.ignore_whitespace,
+                )?
+            {
                 changes.changed.push(term);
             }
         }
@@ -45,10 +57,10 @@ impl Minter<'_> {
             links.extend([Triple::new(list, HAS_PART, part), Triple::new(part, IS_PART_OF, list)]);
         }
         for &term in &self.inventory.terms {
-            links.push(Triple::new(list, HAS_PART, term));
-            links.extend(
-                self.deprecated.contains(&term).then_some(Triple::new(term, DEPRECATED, TRUE)),
-            );
+            links.push(match self.deprecated.contains(&term) {
+                true => Triple::new(term, DEPRECATED, TRUE),
+                false => Triple::new(list, HAS_PART, term),
+            });
         }
         links
     }

@@ -101,7 +101,7 @@ pub fn mint(
         }
         inventory.terms.iter().filter_map(|&term| release.in_force(term)).collect()
     } else {
-        changes = release.compare_borrowed_terms()?;
+        changes = release.compare_borrowed_terms(neighbours)?;
         members::of(release.dictionary, scope, &plain, neighbours, date)
     };
     let last_header = LastHeader { plain: &last.plain, links: &last.links };

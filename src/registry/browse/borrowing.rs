@@ -2,13 +2,14 @@
 
 use super::describe::ResourceGraph;
 use super::resolve;
+use super::timeline::is_deprecated;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
 use crate::model::text_resources::takes_text_resources;
-use crate::model::{Contents, Part, View};
+use crate::model::{Chains, Contents, Part, View};
 use crate::rdf::well_known::*;
-use crate::rdf::{Graph, Id, IdSet, Triple};
+use crate::rdf::{Graph, Id, IdMap, IdSet, Triple};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::sync::Arc;
 
@@ -23,18 +24,21 @@ pub fn with_lenders_words(
 ) -> Result<Graph> {
     let settings = &release.details.settings;
     let Some(lender) = registry_view.lender_of(settings) else { return Ok(graph) };
-    let Some(lent) = lender.until(day).last().map(|lent| lender.view(lent, View::Current)) else {
+    // A list that names its lender holds the terms as they were on the day of its release.
+    let held_on = if settings.kind.lender().is_some() { Some(release.date) } else { day };
+    let [Some(lent), Some(today)] = [held_on, day].map(|day| lender.until(day).last()) else {
         return Ok(graph);
     };
+    let lent = lender.view(lent, View::Current);
     let mut added = Vec::new();
     for &term in terms {
+        added.extend(
+            is_deprecated(registry_view, &lender, today, term)?
+                .then_some(Triple::new(term, DEPRECATED, TRUE)),
+        );
         let description: Graph = registry_view.description(&lent, term)?.into();
         let (dictionary, about) = (registry_view.dictionary(), description.about(term));
-        added.extend(
-            about
-                .iter()
-                .filter(|t| t.predicate == TYPE || (t.predicate, t.object) == (DEPRECATED, TRUE)),
-        );
+        added.extend(about.iter().filter(|triple| triple.predicate == TYPE));
         for (kind, property) in [(TextKind::Label, LABEL), (TextKind::Definition, COMMENT)] {
             if Texts::new(dictionary, settings, &graph, kind).of(term).next().is_none() {
                 let texts = Texts::new(dictionary, lender.settings(), &description, kind);
@@ -58,6 +62,54 @@ pub fn for_listing(
     let scope = release.scope(registry_view.dictionary_mut());
     let terms = scope.inventory(registry_view.dictionary(), &graph).terms;
     with_lenders_words(registry_view, release, day, graph, &terms)
+}
+
+/// Returns the day of the lender's version that a release holds of a term, if the term had a newer one by `day`.
+pub fn outdated_version(
+    registry_view: &mut RegistryView,
+    release: &Release,
+    day: Option<Date>,
+    term: Id,
+) -> Result<Option<Date>> {
+    let settings = &release.details.settings;
+    let Some(lender) =
+        registry_view.lender_of(settings).filter(|_| settings.kind.lender().is_some())
+    else {
+        return Ok(None);
+    };
+    let versions = lender.layers(lender.newest(), &[Part::Versions]);
+    let mut statements =
+        registry_view.matching(&versions, [None, Some(IS_VERSION_OF), Some(term)])?;
+    for link in statements.clone().iter() {
+        statements = statements
+            .union(&registry_view.matching(&versions, [Some(link.subject), Some(ISSUED), None])?);
+    }
+    let chains = Chains::read(registry_view.dictionary(), &statements);
+    let newest =
+        day.map_or(chains.newest(term), |day| chains.on(term, day)).map(|version| version.date);
+    Ok(chains.on(term, release.date).map(|held| held.date).filter(|&held| Some(held) < newest))
+}
+
+/// Returns the lender's version that a release holds of each term.
+pub fn held_versions(
+    registry_view: &mut RegistryView,
+    borrower: &Vocabulary,
+    release: &Release,
+) -> Result<IdMap<Id>> {
+    let (Some(lender), Some(version)) =
+        (registry_view.lender_of(&release.details.settings), &release.details.list_version)
+    else {
+        return Ok(IdMap::default());
+    };
+    let (version, mut held) =
+        (registry_view.dictionary_mut().intern_iri(version), IdMap::default());
+    let [own, lent] = [borrower, &lender].map(|list| list.layers(list.newest(), &[Part::Versions]));
+    for link in registry_view.matching(&own, [Some(version), Some(HAS_PART), None])?.iter() {
+        let owners =
+            registry_view.matching(&lent, [Some(link.object), Some(IS_VERSION_OF), None])?;
+        held.extend(owners.iter().map(|owner| (owner.object, link.object)));
+    }
+    Ok(held)
 }
 
 /// Whether a list had borrowed a term before a release. Such a term keeps its page in the list.

@@ -178,12 +178,20 @@ pub(in crate::registry) fn is_term(
         let current = vocabulary.view(release, View::Current);
         let named = registry_view
             .matching(&current, [Some(scope.list), Some(well_known::HAS_PART), Some(subject)])?;
-        // Only an imported history can describe a borrowed term that the list does not name.
-        if !named.is_empty() || release.details.imported.is_none() {
-            return Ok(!named.is_empty());
+        if !named.is_empty() {
+            return Ok(true);
         }
-        let statements = registry_view
-            .matching(&vocabulary.layers(release, &[Part::Plain]), [Some(subject), None, None])?;
+        // The list does not name a term that it calls deprecated, and an imported one may leave out others.
+        let plain = vocabulary.layers(release, &[Part::Plain]);
+        let mut statements = registry_view.matching(&plain, [Some(subject), None, None])?;
+        // A label or a note that is a resource is told by the link to it.
+        if statements
+            .iter()
+            .any(|triple| matches!(triple.predicate, well_known::VALUE | well_known::LITERAL_FORM))
+        {
+            statements =
+                statements.union(&registry_view.matching(&plain, [None, None, Some(subject)])?);
+        }
         return Ok(scope.inventory(registry_view.dictionary(), &statements).is_term(subject));
     }
     let links = vocabulary.layers(release, &[Part::Links]);

@@ -5,9 +5,10 @@ use crate::change::{ChangeFormat, NetChange, changeset};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
-use crate::model::review::{VocabularyState, compare};
+use crate::model::review::{VocabularyState, add_moved_versions, compare};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
+use crate::registry::browse::borrowing::held_versions;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::io::Write;
 use std::sync::Arc;
@@ -149,9 +150,22 @@ fn review_own(registry_view: &mut RegistryView, interval: Interval<'_>) -> Resul
         Some(old) => format!("nothing (its earlier history is that of {old})"),
         None => "nothing".to_owned(),
     };
-    let [from, to] = [from, to].map(|r| r.map_or(start.clone(), |r| r.date.to_string()));
-    let heading = format!("{} from {from} to {to}", vocabulary.name());
-    Ok(compare(dictionary, &interval.prefixes(), heading, &old, &new))
+    let days = [from, to].map(|r| r.map_or(start.clone(), |r| r.date.to_string()));
+    let heading = format!("{} from {} to {}", vocabulary.name(), days[0], days[1]);
+    let mut review = compare(dictionary, &interval.prefixes(), heading, &old, &new);
+    if let (Some(from), Some(to)) = (from, to) {
+        let (old, new) = (
+            held_versions(registry_view, vocabulary, from)?,
+            held_versions(registry_view, vocabulary, to)?,
+        );
+        add_moved_versions(
+            registry_view.dictionary(),
+            &interval.prefixes(),
+            &mut review,
+            [&old, &new],
+        );
+    }
+    Ok(review)
 }
 
 fn ends_with_parts(

@@ -46,6 +46,8 @@ struct TermPage<'a> {
     predecessors: Vec<ValueView>,
     /// If the page's list borrows the term, the link to it where it is defined.
     lent: Option<ValueView>,
+    /// The day of the lender's version that the list holds, if the term has changed since.
+    outdated: Option<Date>,
     borrowers: Vec<Borrower>,
     timeline: Vec<Event>,
     /// The term's histories under the IRIs that it had before its namespace moved.
@@ -177,6 +179,12 @@ fn page<'a>(
             &[term.subject],
         )?;
     }
+    let outdated = borrowing::outdated_version(
+        &mut presenter.registry_view,
+        release,
+        presenter.day,
+        term.subject,
+    )?;
     let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
     let suggestions = timeline::suggestions(&mut presenter.registry_view, release, term);
     let dictionary = presenter.registry_view.dictionary();
@@ -202,6 +210,7 @@ fn page<'a>(
         lent: (borrows && !vocabulary.is_its_own_lender())
             .then(|| presenter.at_its_source(term.subject))
             .transpose()?,
+        outdated,
         borrowers,
         suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
         tables: presenter.tables(&shown.graph, shown.subject)?,
