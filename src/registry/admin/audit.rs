@@ -5,7 +5,8 @@ use crate::check::{self, CheckReport};
 use crate::error::Result;
 use crate::model::{Part, View, complete};
 use crate::rdf::Graph;
-use crate::registry::publish::neighbours;
+use crate::registry::publish::neighbours::Lists;
+use crate::registry::publish::{foreign_successors, neighbours};
 use crate::registry::{Registry, RegistryView, Release, Vocabulary};
 use std::sync::{Arc, PoisonError};
 
@@ -42,6 +43,14 @@ pub fn vocabulary_history(
     )?;
     audited.findings =
         audited.findings.into_iter().map(|finding| finding.among(vocabulary.inherited())).collect();
+    let mut elsewhere = foreign_successors::undefined(
+        registry_view,
+        &mut Lists::default(),
+        vocabulary.settings(),
+        &history,
+    )?;
+    check::apply_levels(vocabulary.settings(), &mut elsewhere);
+    audited.findings.extend(elsewhere);
     drop(history);
 
     let mut last: Option<(&Release, Graph, Graph)> = None;

@@ -6,7 +6,7 @@ use super::order::{GroupParts, Turn, settings_of};
 use super::staging::Staging;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
-    dependents, header_notes, locked, moves, sibling,
+    dependents, foreign_successors, header_notes, locked, moves, sibling,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
@@ -75,6 +75,33 @@ impl<'a> Batch<'a> {
                 staging.finish();
             }
             self.lists.0.push(Prepared { source: Some(source), staging });
+        }
+        if !self.has_any_refusal() {
+            self.note_foreign_successors()?;
+        }
+        Ok(())
+    }
+
+    fn note_foreign_successors(&mut self) -> Result<()> {
+        let new = self
+            .lists
+            .0
+            .iter()
+            .map(|list| (list.staging.new_successor_links(), list.staging.settings()));
+        let new: Vec<_> = new
+            .filter(|(links, _)| !links.is_empty())
+            .map(|(links, settings)| (links, settings.clone()))
+            .collect();
+        for (links, settings) in new {
+            let findings = foreign_successors::undefined(
+                &mut self.registry_view,
+                &mut self.lists,
+                &settings,
+                &links,
+            )?;
+            self.report.add_notes(
+                findings.iter().map(|finding| format!("<{}> {}", finding.subject, finding.message)),
+            );
         }
         Ok(())
     }

@@ -10,6 +10,7 @@ mod dependents;
 mod edition_note;
 mod family;
 mod folder;
+pub(super) mod foreign_successors;
 mod groups;
 mod header_notes;
 mod identify;

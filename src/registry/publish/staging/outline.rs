@@ -46,6 +46,16 @@ impl Staging {
         Ok(outline)
     }
 
+    /// Returns the links that the pending releases add between terms and their successors, and that still stand.
+    pub fn new_successor_links(&self) -> Graph {
+        let added = |links: Graph, Delta { removed, added }: &Delta| {
+            links
+                .minus(removed)
+                .union(&added.iter().filter(|triple| triple.predicate == IS_REPLACED_BY).collect())
+        };
+        self.pending.iter().map(|pending| &pending.deltas.links).fold(Graph::default(), added)
+    }
+
     /// Returns the statements with one property that a part of the history had on a day, whether the
     /// releases until then are stored or pending.
     fn statements_on(

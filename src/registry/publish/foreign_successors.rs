@@ -1,0 +1,80 @@
+//! Finding successors that lie in another list's namespace, and which that list does not have.
+//!
+//! What a list stores must not depend on the rest of the registry. So publishing only gives a note
+//! about such a link, and `check` a warning.
+
+use super::neighbours::Lists;
+use crate::check::{Finding, Rule};
+use crate::error::Result;
+use crate::rdf::well_known::{IS_REPLACED_BY, IS_VERSION_OF};
+use crate::rdf::{Graph, Id, IdSet};
+use crate::registry::RegistryView;
+use crate::settings::Settings;
+use crate::text::nearest;
+
+/// Returns a finding for each such successor that some statements of a list name.
+pub fn undefined(
+    registry_view: &mut RegistryView,
+    lists: &mut Lists<'_>,
+    own: &Settings,
+    statements: &Graph,
+) -> Result<Vec<Finding>> {
+    let dictionary = registry_view.dictionary();
+    let names_a_term = |subject| {
+        dictionary.is_in(subject, &own.namespace)
+            && statements.about(subject).object(IS_VERSION_OF).is_none()
+    };
+    let links = statements.iter().filter(|t| {
+        t.predicate == IS_REPLACED_BY
+            && names_a_term(t.subject)
+            && dictionary.is_iri(t.object)
+            && !dictionary.is_in(t.object, &own.namespace)
+    });
+    let links: Vec<_> = links.collect();
+    let prepared = lists.0.iter().map(|list| list.staging.settings());
+    let all = registry_view.vocabularies().iter().map(|list| list.settings()).chain(prepared);
+    let mut others: Vec<Settings> = all
+        .filter(|other| {
+            other.kind.defines_terms()
+                && links.iter().any(|link| dictionary.is_in(link.object, &other.namespace))
+        })
+        .cloned()
+        .collect();
+    // Of nested namespaces, the innermost has the term.
+    others.sort_by_key(|other| std::cmp::Reverse(other.namespace.len()));
+
+    let (mut findings, mut judged) = (Vec::new(), IdSet::default());
+    for other in others {
+        let Some(position) = lists.position(registry_view, &other.name) else { continue };
+        let outline = lists.0[position].staging.outline_as_lender(registry_view, None)?;
+        let terms: IdSet = outline
+            .iter()
+            .filter(|t| t.predicate == IS_VERSION_OF)
+            .flat_map(|t| [t.subject, t.object])
+            .collect();
+        let name = |id: Id| other.namespace.name_of(registry_view.dictionary().text(id));
+        for link in &links {
+            let Some(typed) = name(link.object)
+                .filter(|_| judged.insert(link.object) && !terms.contains(&link.object))
+            else {
+                continue;
+            };
+            let remedy = nearest(typed, terms.iter().filter_map(|&term| name(term)))
+                .first()
+                .map_or("define it there or mend the name".to_owned(), |near| {
+                    format!("did you mean {near}?")
+                });
+            let [term, successor] =
+                [link.subject, link.object].map(|id| registry_view.dictionary().text(id));
+            findings.push(Finding::new(
+                Rule::UndefinedTerm,
+                successor,
+                format!(
+                    "is named as the successor of <{term}>, but {} has no such term; {remedy}",
+                    other.name
+                ),
+            ));
+        }
+    }
+    Ok(findings)
+}
