@@ -46,6 +46,8 @@ pub enum Hint {
     PublishOrImportElsewhere,
     /// An imported history has errors.
     AcceptFindings,
+    /// A file that is imported as one list describes several.
+    ImportAll,
     /// A release describes versions of its own.
     ImportInstead,
     /// A file gives the release that is published for its date only if it is merged.
@@ -100,6 +102,9 @@ impl Hint {
             }
             Self::AcceptFindings => {
                 "to adopt the history with its errors, put accept-findings = true in the settings"
+            }
+            Self::ImportAll => {
+                "the file describes several lists or groups, and is taken as the history of only one"
             }
             Self::ImportInstead => "submit the plain vocabulary, without versions",
             Self::Merge { date } => {

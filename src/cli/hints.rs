@@ -28,6 +28,9 @@ pub fn for_command_line(hint: &Hint) -> String {
         Hint::PublishOrImportElsewhere => {
             "publish changes as a new release, or import under another --vocabulary"
         }
+        Hint::ImportAll => {
+            "the file describes several lists or groups; to adopt each of them, give --all"
+        }
         Hint::AcceptFindings => {
             "to adopt the history with its errors, give --accept-findings, or \
              accept-findings = true in the settings"

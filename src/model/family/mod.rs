@@ -51,6 +51,11 @@ pub enum Undescribed {
     Terms { list: Iri, term: Iri },
 }
 
+/// Counts the lists and groups that a graph describes.
+pub fn count_lists(dictionary: &Dictionary, graph: &Graph) -> usize {
+    FoundLists::of(dictionary, graph, &IdMap::default()).lists.len()
+}
+
 impl Family<'_> {
     pub fn divide(&self, dictionary: &mut Dictionary) -> Result<Division, Undescribed> {
         let all: &Graph = &self.files.iter().flat_map(Graph::iter).collect();

@@ -5,8 +5,16 @@ use super::describe::ResourceGraph;
 use super::resolve::{self, Resolved, Resource};
 use crate::error::{NotFound, Result};
 use crate::model::View;
-use crate::rdf::{Graph, Iri, split_origin, well_known};
+use crate::rdf::{Description, Graph, Iri, split_origin, well_known};
 use crate::registry::{RegistryView, Vocabulary};
+
+/// A subject that is only linked with others has no page of its own.
+fn has_a_page(about: Description<'_>) -> bool {
+    use well_known::{IS_VERSION_OF, LABEL, PREF_LABEL, TITLE, TYPE};
+    about
+        .iter()
+        .any(|triple| matches!(triple.predicate, TYPE | LABEL | PREF_LABEL | TITLE | IS_VERSION_OF))
+}
 
 fn is_under(origins: &[String], iri: &str) -> bool {
     split_origin(iri).is_some_and(|(origin, _)| origins.iter().any(|own| own == origin))
@@ -33,12 +41,12 @@ fn find_in(
         return Ok(None);
     }
     let subject = registry_view.dictionary_mut().intern_iri(iri);
-    let types = registry_view.matching(
+    let statements = registry_view.matching(
         &vocabulary.view(vocabulary.newest(), View::History),
-        [Some(subject), Some(well_known::TYPE), None],
+        [Some(subject), None, None],
     )?;
-    // A subject with no type is only linked with others, and has no page of its own.
-    Ok((!types.is_empty()).then(|| Resource::Other { iri: Iri::new_unchecked(iri) }))
+    Ok(has_a_page(statements.about(subject))
+        .then(|| Resource::Other { iri: Iri::new_unchecked(iri) }))
 }
 
 /// Returns the resource for a link on one of a vocabulary's pages, if the IRI resolves to a page of that vocabulary.
@@ -56,13 +64,13 @@ pub fn all(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<
     if vocabulary.settings().kind.defines_terms() {
         return Ok(Vec::new());
     }
-    let types = registry_view.matching(
-        &vocabulary.view(vocabulary.newest(), View::History),
-        [None, Some(well_known::TYPE), None],
-    )?;
+    let history = registry_view.load_view(vocabulary, vocabulary.newest(), View::History)?;
     let (dictionary, origins) = (registry_view.dictionary(), resolve::origins(registry_view));
-    let subjects =
-        types.descriptions().map(|(subject, _)| subject).filter(|&id| dictionary.is_iri(id));
+    let subjects = history
+        .descriptions()
+        .filter(|&(_, about)| has_a_page(about))
+        .map(|(subject, _)| subject)
+        .filter(|&id| dictionary.is_iri(id));
     let mut candidates: Vec<Iri> =
         subjects.map(|id| dictionary.iri(id)).filter(|iri| is_under(&origins, iri)).collect();
     candidates.sort();

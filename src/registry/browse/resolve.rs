@@ -55,6 +55,16 @@ pub fn resource_of(registry_view: &mut RegistryView, iri: &str) -> Result<Option
             return Ok(Some((Arc::clone(vocabulary), resource)));
         }
     }
+    for vocabulary in
+        vocabularies.iter().filter(|list| borrowed.is_none() && list.settings().kind.borrows())
+    {
+        let term = registry_view.dictionary_mut().intern_iri(iri);
+        if let Some(name) = vocabulary.settings().namespace.name_of(iri)
+            && borrowing::was_borrowed(registry_view, vocabulary, vocabulary.newest(), term)?
+        {
+            return Ok(Some((Arc::clone(vocabulary), Resource::Term { name: name.to_owned() })));
+        }
+    }
     borrowed.map_or_else(|| other_subjects::find(registry_view, iri), |borrowed| Ok(Some(borrowed)))
 }
 

@@ -3,8 +3,10 @@
 use super::identify::FirstFile;
 use super::staging::HistoryFile;
 use super::submission::SubmissionKind;
-use super::{Batch, Staging, VocabularySource, locked, neighbours};
+use super::{Batch, Note, Staging, VocabularySource, locked, neighbours};
 use crate::error::Result;
+use crate::hint::Hint;
+use crate::model::family;
 use crate::rdf::{Graph, Iri, Prefixes};
 use crate::read::{Document, ReadOptions, decode, formerly_misread, read_bytes};
 use crate::settings::{Settings, VocabularyName};
@@ -28,6 +30,9 @@ impl Batch<'_> {
         drop(text);
         let (graph, prefixes) =
             (document.graph(self.registry_view.dictionary_mut()), document.prefixes);
+        let has_several = source.settings.is_none()
+            && family::count_lists(self.registry_view.dictionary(), &graph) > 1;
+        self.report.notes.extend(has_several.then_some(Note::Hint(Hint::ImportAll)));
         let mut staging = self.start(
             source,
             FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes },

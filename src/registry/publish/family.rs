@@ -5,6 +5,7 @@ use super::order::{GroupParts, innermost_first};
 use super::report::Inference;
 use super::staging::HistoryFile;
 use super::{Batch, Options, Progress, ReleaseOutcome, Report, Staging};
+use crate::check::Rule;
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::input::history_files;
@@ -81,6 +82,9 @@ impl Batch<'_> {
             }
             last_date = last_date.max(self.import_share(import, share, last_date)?);
         }
+        if import.files.len() == 1 {
+            self.note_mixed_notes();
+        }
         if !rest.is_empty() {
             let share = self.share_for_the_rest(import.path, rest);
             self.report.add_notes([format!(
@@ -146,6 +150,27 @@ impl Batch<'_> {
         let last_date = staging.last_date();
         self.lists.0.push(Prepared { source: None, staging });
         Ok(last_date)
+    }
+
+    /// In a single file, a borrower's notes cannot be told from the lender's statements. They then make the
+    /// term differ from its newest version, and the rule's own advice would be wrong.
+    fn note_mixed_notes(&mut self) {
+        let borrowers = self.lists.0.iter().map(|list| list.staging.settings());
+        let mut notes = Vec::new();
+        for (borrower, lender) in
+            borrowers.filter_map(|settings| Some((&settings.name, settings.kind.lender()?)))
+        {
+            let findings = self
+                .report
+                .releases
+                .iter()
+                .filter(|release| release.vocabulary == lender.as_str())
+                .flat_map(|release| &release.findings);
+            if findings.into_iter().any(|finding| finding.rule == Rule::LatestMatchesCurrent) {
+                notes.push(format!("some terms of {lender} differ from their newest versions, and {borrower} borrows from {lender}; if the differences are the notes of {borrower}, put those in a file of their own, and import the folder"));
+            }
+        }
+        self.report.add_notes(notes);
     }
 
     /// Makes a group with no parts, so that the statements which belong to no list are not lost. It is

@@ -16,7 +16,8 @@ struct Feed<'a> {
 }
 
 impl Feed<'_> {
-    /// Tells of the releases that a group's lists have had since its last version, with their reasons.
+    /// Tells of the releases that a group's lists have had since its last version, with their reasons,
+    /// and of the parts that have joined or left.
     fn news_of_parts(&self, release: &Release) -> String {
         let (since, mut news) =
             (self.vocabulary.before(release.date).map(|before| before.date), String::new());
@@ -35,6 +36,15 @@ impl Feed<'_> {
                     .unwrap_or_default();
                 news += &format!(" {} {date}{reason}.", list.name());
             }
+        }
+        let parts = |release: &'_ Release| release.details.settings.kind.parts().to_vec();
+        let (now, before) = (parts(release), self.vocabulary.before(release.date).map(parts));
+        for (verb, own, other) in
+            before.iter().flat_map(|before| [("joins", &now, before), ("leaves", before, &now)])
+        {
+            own.iter()
+                .filter(|part| !other.contains(part))
+                .for_each(|part| news += &format!(" {part} {verb} the group."));
         }
         news
     }

@@ -37,6 +37,10 @@ struct VocabularyPage<'a> {
     successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
     definition: Option<LanguageText>,
+    /// How many terms were in use on the day shown, and how many deprecated. An imported group's lists may
+    /// have had releases since its own.
+    in_use: usize,
+    deprecated: usize,
     /// The groups that have it as a part.
     groups: Vec<ListLink>,
     /// The list that it borrows from, if that is in the registry, and the lists that borrow from it.
@@ -92,6 +96,10 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let parts =
         groups::tree(&registry_view, registry_view.parts_of(&vocabulary, day), day, |_| true)?;
     let part_tree = ListTree::of(request, &mut registry_view, &parts, day)?;
+    let lists = registry_view.lists_in(&vocabulary, day);
+    let counts = || {
+        lists.iter().filter_map(|list| list.until(day).last()).map(|release| release.details.counts)
+    };
     let versions = versions_of_group(request, &mut registry_view, &vocabulary, day)?;
     let list = describe::list(&mut registry_view, &vocabulary, release)?;
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
@@ -108,6 +116,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
             .filter(|new| !new.until(day).is_empty()),
         label: presenter.label(&list.graph, list.subject, name),
         definition: presenter.definition(&list.graph, list.subject),
+        in_use: counts().map(|counts| counts.in_use).sum(),
+        deprecated: counts().map(|counts| counts.deprecated).sum(),
         groups,
         lender,
         borrowers,

@@ -90,7 +90,7 @@ fn a_group_lists_the_terms_of_its_parts_and_what_each_version_held() {
     assert_says(&text(&server, "/vocabularies/v"), &["It is part of g", "borrowed by Rowing"], &[]);
     assert_says(
         &page(&server, "/vocabularies/top/releases/2022-01-01"),
-        &["What it holds", "/vocabularies/w/terms/knot?at=2022-01-01"],
+        &["The list versions that it holds", "/vocabularies/w/terms/knot?at=2022-01-01"],
         &[],
     );
     server.get("/vocabularies/top/feed", "*/*").says(" v 2022-01-01. w 2022-01-01.</summary>");

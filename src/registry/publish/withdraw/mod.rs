@@ -8,6 +8,7 @@ use crate::date::Date;
 use crate::error::{Error, Refusal, Result};
 use crate::model::Part;
 use crate::rdf::{Dictionary, Graph, IdSet, Iri, well_known};
+use crate::registry::browse::other_subjects;
 use crate::registry::{Registry, RegistryView, Release, Vocabulary};
 use crate::store::{DatasetRowId, Generation};
 use groups::GroupEffect;
@@ -46,6 +47,9 @@ impl Registry {
         // An imported history was stored by one command, so all of its days are withdrawn together.
         let previous = vocabulary.before(date).filter(|_| release.details.imported.is_none());
         let mut iris = iris_since(&mut registry_view, &vocabulary, previous)?;
+        if previous.is_none() {
+            iris.extend(other_subjects::all(&mut registry_view, &vocabulary)?);
+        }
         let releases = if previous.is_some() { 1 } else { vocabulary.releases.len() };
         let mut datasets = vec![vocabulary.stored.dataset; releases];
 
