@@ -207,7 +207,7 @@ impl<'a> Batch<'a> {
                 [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];
             if pairs.iter().any(|(stated, kept)| stated.is_some() && stated != kept) {
                 self.report.add_notes([format!(
-                    "[releases.\"{date}\"] of {name} differs from what was published, which stays as it is"
+                    "{name}: [releases.\"{date}\"] differs from what was published, which stays as it is"
                 )]);
             }
         }

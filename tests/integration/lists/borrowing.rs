@@ -49,10 +49,16 @@ fn a_version_holds_the_lenders_versions_of_its_day() {
         .file("p", "2021-01-01", "</p/> dct:hasPart :raft . :oar skos:scopeNote 'Use two.' .")
         .file("p", "2021-06-01", "</p/> dct:hasPart :raft . :oar skos:scopeNote 'Use two.' .")
         .file("p", "2023-01-01", "</p/> dct:hasPart :raft . :oar skos:scopeNote 'Use two.' .");
-    registry.publishing("all").says("p 2021-06-01: unchanged").ok();
+    registry
+        .publishing("all")
+        .says("p 2021-06-01: unchanged")
+        .says("p 2023-01-01: 0 added, 1 changed")
+        .ok();
     assert_eq!(registry.held("p", "2021-01-01"), [":oar-2020-01-01", ":raft-2020-01-01"]);
     // The same file is a release again once the lender has changed one of its terms.
     assert_eq!(registry.held("p", "2023-01-01"), [":oar-2022-01-01", ":raft-2020-01-01"]);
+
+    registry.run(&["changes", "p"]).says("1 changed").says("+ version held v:oar-2022-01-01").ok();
 
     alone.publishing("all").ok();
     assert_eq!(registry.history_of("v"), alone.history_of("v"));
@@ -63,7 +69,7 @@ fn leaving_a_term_out_deprecates_nothing() {
     let registry = with_lender();
     registry.profile("p", "'v'").write("all/p/2021-01-01.csv", "term\noar\nraft\n");
     registry.write("all/p/2023-01-01.csv", "term,skos:scopeNote\noar,\n");
-    registry.publishing("all").says("0 added, 0 changed, 1 dropped").says("dropped: raft").ok();
+    registry.publishing("all").says("1 dropped; it borrows 1 term").says("dropped: raft").ok();
     assert_eq!(registry.held("p", "2023-01-01"), [":oar-2022-01-01"]);
     assert!(!registry.history_of("p").contains("deprecated"));
     registry.run(&["check", "p"]).says("p: 0 errors, 0 warnings in 1 borrowed term").ok();
@@ -233,4 +239,18 @@ fn a_file_with_no_settings_goes_to_the_list_that_defines_its_terms() {
         .ok();
     registry.write("edit.csv", "term,label\noar,Sweep\n");
     registry.run(&["publish", "edit.csv", "--merge"]).says("Inferred vocabulary: v").ok();
+}
+
+#[test]
+fn a_borrowed_term_may_be_named_like_a_row_of_totals() {
+    let registry = Registry::temp();
+    registry
+        .profile("p", "true")
+        .write("all/p/2021-01-01.csv", "term,deprecated\ncount,\nold,yes\n");
+    registry.publishing("all").ok();
+    assert_eq!(registry.held("p", "2021-01-01"), [":count"]);
+    assert_eq!(
+        registry.run(&["query", "standard-terms", "--format", "csv"]).rows(),
+        [":count,http://example.org/p/,"]
+    );
 }

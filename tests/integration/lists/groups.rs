@@ -202,6 +202,10 @@ fn a_lock_keeps_the_parts_that_a_group_had() {
     assert_eq!(registry.dates("g"), ["2020-01-01", "2022-01-01", "2024-01-01", "2025-01-01"]);
     assert_eq!(registry.held("g", "2025-01-01"), ["w/version/2022-01-01"]);
     registry
+        .serve(&[])
+        .get("/vocabularies/g/feed", "*/*")
+        .says("w joins the group. v leaves the group.");
+    registry
         .run(&["changes", "top"])
         .says("added w:knot (Knot) in w")
         .says("removed v:oar (Oar) in v")
@@ -233,4 +237,43 @@ fn a_groups_changes_and_its_export_cover_its_parts() {
     let expected = Rdf::parse(&registry.run(&export("2022")).ok());
     expected.has(&absolute("</w/knot> rdfs:comment 'A tight loop.'@en ."));
     registry.run(&["apply", "old.ttl", "change.rdfp"]).rdf().same_as(expected);
+}
+
+#[test]
+fn a_part_is_not_published_alone_past_the_changes_in_its_groups_folder() {
+    let registry = nested();
+    registry.run(&["publish", "all", "--lock"]).ok();
+    registry.file("w", "2025-01-01", "</w/knot> rdfs:label 'Hitch'@en .").group("g", &["w"]);
+    registry.fails(2, |r| r.publishing("all/w")).says("has changes that are not published");
+    registry.group("g", &["v", "w"]).file("top", "2024-06-01", "</top/> rdfs:label 'Top' .");
+    registry
+        .fails(2, |r| r.publishing("all/w/2025-01-01.ttl"))
+        .says("the group top gets a version");
+
+    std::fs::remove_file(registry.path("all/top/2024-06-01.ttl")).unwrap();
+    registry
+        .run(&["publish", "all/w", "--lock"])
+        .says("the lock of the group g lacks its new version")
+        .ok();
+}
+
+#[test]
+fn a_groups_table_for_a_day_with_no_version_gets_a_note() {
+    let registry = nested();
+    registry.write(
+        "all/g/vocabulary.toml",
+        registry.read("all/g/vocabulary.toml") + "[releases.2024-01-02]\nlabel = '1.0'",
+    );
+    registry
+        .publishing("all")
+        .says("is not used, because the group g has no version of that day")
+        .ok();
+}
+
+#[test]
+fn a_renamed_folder_is_told_to_keep_its_name() {
+    let registry = nested();
+    registry.publishing("all").ok();
+    std::fs::rename(registry.path("all/top"), registry.path("all/summit")).unwrap();
+    registry.fails(1, |r| r.publishing("all")).says("set name = \"top\"");
 }

@@ -267,3 +267,18 @@ fn a_term_with_parts_is_not_taken_for_a_list() {
     copy.write("history.ttl", registry.history_of("v"));
     import_all(&copy, "history.ttl").says("Imported 1 list and 0 groups.").ok();
 }
+
+#[test]
+fn one_file_for_a_family_gets_advice() {
+    let registry = standard();
+    registry.write(
+        "one.ttl",
+        ["boat", "ship", "boat-for-ship", "lists"]
+            .map(|file| registry.read(&format!("tdwg/{file}.ttl")))
+            .join("\n"),
+    );
+    registry.fails(1, |r| r.run(&["import", "one.ttl"])).says("to adopt each of them, give --all");
+    registry
+        .fails(1, |r| import_all(r, "one.ttl"))
+        .says("if the differences are the notes of ship-boat, put those in a file of their own");
+}

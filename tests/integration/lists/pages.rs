@@ -201,3 +201,17 @@ fn the_static_site_has_groups_and_borrowers_and_no_broken_link() {
     assert!(published.read("site/g/version/2021-01-01.ttl").contains("w/version/2021-01-01"));
     assert!(imported.read("site/ship/guide/index.html").contains("The guide"));
 }
+
+#[test]
+fn a_borrower_shows_the_version_that_it_holds() {
+    let registry = with_profile();
+    let server = registry.serve(&[]);
+    let then = text(&server, "/vocabularies/p/terms/oar?at=2022-06-01");
+    assert_says(
+        &then,
+        &["A pole.", "holds the version of 2020-01-01, and the term has changed since"],
+        &["blade"],
+    );
+    assert_says(&text(&server, "/vocabularies/p?at=2022-06-01"), &["A pole."], &["blade"]);
+    assert_says(&text(&server, "/vocabularies/p/terms/oar"), &["blade"], &["has changed since"]);
+}

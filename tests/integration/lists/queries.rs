@@ -131,3 +131,12 @@ fn successors_are_followed_into_another_list_and_back() {
     assert_eq!(ask(&registry, "successors", &["term=a:x", "--at=2022"]), ["b/y,false,a/x"]);
     assert!(ask(&registry, "successors", &["term=a:x", "--at=2020"]).is_empty());
 }
+
+#[test]
+fn a_successor_that_the_other_list_does_not_have_is_pointed_out() {
+    let registry = replaced_across_lists();
+    registry.run(&["check"]).never_says("undefined-term").ok();
+    registry.file("a", "2024-01-01", "</a/z> owl:deprecated true ; dct:isReplacedBy </b/Y> .");
+    registry.publishing("all").says("but b has no such term; did you mean y?").ok();
+    registry.run(&["check", "a"]).says("warning undefined-term (1)").ok();
+}
