@@ -72,6 +72,10 @@ impl GroupParts {
                 ref own => turns.extend(own.iter().copied().map(Turn::Source)),
             }
         }
+        // A lone source builds on nothing new, and only its first file shows for sure which list it is.
+        if sources.len() == 1 {
+            turns.sort_by_key(|turn| matches!(turn, Turn::Follower(_)));
+        }
         turns
     }
 

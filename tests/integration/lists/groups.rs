@@ -277,3 +277,15 @@ fn a_renamed_folder_is_told_to_keep_its_name() {
     std::fs::rename(registry.path("all/top"), registry.path("all/summit")).unwrap();
     registry.fails(1, |r| r.publishing("all")).says("set name = \"top\"");
 }
+
+#[test]
+fn a_groups_file_with_settings_from_any_folder_reaches_the_group_above() {
+    let registry = nested();
+    registry.publishing("all").ok();
+    registry.write("zebra/settings.toml", registry.read("all/g/vocabulary.toml"));
+    registry.write("about.ttl", crate::harness::turtle(&absolute("</g/> rdfs:label 'Boats' .")));
+    registry
+        .run(&["publish", "about.ttl", "--settings", "zebra/settings.toml", "--date", "2025-01-01"])
+        .ok();
+    assert_eq!(registry.held("top", "2025-01-01"), ["g/version/2025-01-01"]);
+}
