@@ -2,11 +2,11 @@
 
 use super::sheet::{self, SheetSettings};
 use super::{
-    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, ListKind,
-    Settings, VocabularyName,
+    ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, Settings,
+    VocabularyName,
 };
 use crate::date::Date;
-use crate::rdf::{Iri, Namespace};
+use crate::rdf::Iri;
 use crate::read::{ReadError, extension, read_text};
 use crate::text::nearest;
 use oxigraph::model::{Literal, NamedNode};
@@ -154,14 +154,14 @@ fn house_rules(folder: &Path) -> Result<Vec<HouseRule>, ReadError> {
 }
 
 /// The file's top-level table, with the text that it came from, so that an error can name its line.
-struct SettingsTable<'a> {
+pub(super) struct SettingsTable<'a> {
     file: &'a Path,
     text: &'a str,
-    table: toml::Table,
+    pub(super) table: toml::Table,
 }
 
 impl SettingsTable<'_> {
-    fn error(&self, key: &str, cause: impl ToString) -> ReadError {
+    pub(super) fn error(&self, key: &str, cause: impl ToString) -> ReadError {
         let cause = cause.to_string().trim().replace('\n', " ");
         let error = ReadError::new(self.file, format!("setting `{key}`: {cause}"));
         let spanned = toml::de::DeTable::parse(self.text).ok();
@@ -187,77 +187,12 @@ impl SettingsTable<'_> {
         value.transpose().map_err(|error| self.error(key, error))
     }
 
-    fn iri(&self, key: &str) -> Result<Option<Iri>, ReadError> {
+    pub(super) fn iri(&self, key: &str) -> Result<Option<Iri>, ReadError> {
         let Some(text) = self.get::<String>(key)? else { return Ok(None) };
         match NamedNode::new(text.trim()) {
             Ok(iri) => Ok(Some(iri.into())),
             Err(error) => Err(self.error(key, format!("{text:?} is not a full IRI: {error}"))),
         }
-    }
-
-    /// Reads the settings that say what the list is: its kind, its namespace and its IRI.
-    fn identity(&self, name: VocabularyName) -> Result<Settings, ReadError> {
-        let (kind, iri) = (self.kind()?, self.iri("iri")?);
-        let of_no_use: &[&str] = match kind {
-            ListKind::Defining => &[],
-            ListKind::Borrowing { .. } => &["term-version-iri", "succeeds"],
-            ListKind::Group { .. } => &["namespace", "borrows", "term-version-iri", "succeeds"],
-        };
-        if let Some(key) = of_no_use.iter().find(|&&key| self.table.contains_key(key)) {
-            return Err(self.error(key, format!("{} has none; remove this line", kind.in_words())));
-        }
-        if iri.is_none() && !kind.defines_terms() {
-            let cause = format!(
-                "{} needs an IRI of its own; add iri = \"https://example.org/{name}/\"",
-                kind.in_words()
-            );
-            return Err(self.error("iri", cause));
-        }
-        let namespace = match self.iri("namespace")? {
-            Some(namespace) => namespace.into(),
-            None if kind.is_group() => Namespace::none(),
-            None if kind.borrows() => {
-                return Err(self.error(
-                    "namespace",
-                    "it is missing; add that of the terms that the list borrows",
-                ));
-            }
-            None => {
-                return Err(self.error(
-                    "namespace",
-                    "it is missing; add namespace = \"https://example.org/terms/\"",
-                ));
-            }
-        };
-        Ok(Settings { kind, ..Settings::new(name, namespace, iri) })
-    }
-
-    fn kind(&self) -> Result<ListKind, ReadError> {
-        let name = |key, text: &str| {
-            text.trim().parse::<VocabularyName>().map_err(|cause| self.error(key, cause))
-        };
-        if self.table.contains_key("parts") {
-            let mut parts = Vec::new();
-            for text in self.texts("parts")? {
-                let part = name("parts", &text)?;
-                if parts.contains(&part) {
-                    return Err(self.error("parts", format!("it names {part} twice")));
-                }
-                parts.push(part);
-            }
-            return Ok(ListKind::Group { parts });
-        }
-        Ok(match self.table.get("borrows") {
-            None | Some(toml::Value::Boolean(false)) => ListKind::Defining,
-            Some(toml::Value::Boolean(true)) => ListKind::Borrowing { lender: None },
-            Some(toml::Value::String(text)) if text != "true" && !text.contains(':') => {
-                ListKind::Borrowing { lender: Some(name("borrows", text)?) }
-            }
-            Some(_) => {
-                let cause = "write the name of one vocabulary of this registry in quotation marks, or write borrows = true if the lender is elsewhere";
-                return Err(self.error("borrows", cause));
-            }
-        })
     }
 
     fn edition(&self) -> Result<Option<Edition>, ReadError> {
@@ -306,7 +241,7 @@ impl SettingsTable<'_> {
     }
 
     /// Reads a list of texts. One text alone may be given without the brackets.
-    fn texts(&self, key: &str) -> Result<Vec<String>, ReadError> {
+    pub(super) fn texts(&self, key: &str) -> Result<Vec<String>, ReadError> {
         let value = self
             .table
             .get(key)

@@ -7,6 +7,7 @@
 mod content;
 mod edition;
 mod file;
+mod identity;
 mod kind;
 pub mod lock;
 mod name;

@@ -6,13 +6,13 @@ use super::order::{GroupParts, Turn, settings_of};
 use super::staging::Staging;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
-    dependents, foreign_successors, header_notes, locked, moves, sibling,
+    dependents, header_notes, locked, moves, settings_notes, sibling,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::rdf::Prefixes;
+use crate::registry::RegistryView;
 use crate::registry::datasets::drafts;
-use crate::registry::{RegistryView, Release};
 use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, VocabularyName};
 use std::cell::LazyCell;
@@ -74,34 +74,10 @@ impl<'a> Batch<'a> {
             if !moves::is_succeeded_in(sources, &staging.settings().name) {
                 staging.finish();
             }
-            self.lists.0.push(Prepared { source: Some(source), staging });
+            self.lists.prepared.push(Prepared { source: Some(source), staging });
         }
         if !self.has_any_refusal() {
             self.note_foreign_successors()?;
-        }
-        Ok(())
-    }
-
-    fn note_foreign_successors(&mut self) -> Result<()> {
-        let new = self
-            .lists
-            .0
-            .iter()
-            .map(|list| (list.staging.new_successor_links(), list.staging.settings()));
-        let new: Vec<_> = new
-            .filter(|(links, _)| !links.is_empty())
-            .map(|(links, settings)| (links, settings.clone()))
-            .collect();
-        for (links, settings) in new {
-            let findings = foreign_successors::undefined(
-                &mut self.registry_view,
-                &mut self.lists,
-                &settings,
-                &links,
-            )?;
-            self.report.add_notes(
-                findings.iter().map(|finding| format!("<{}> {}", finding.subject, finding.message)),
-            );
         }
         Ok(())
     }
@@ -195,21 +171,11 @@ impl<'a> Batch<'a> {
             return Err(InvalidRequest::from(unknown).into());
         }
         self.report.add_notes(staging.unstored_settings(self.registry_view.dictionary_mut())?);
-        let tables = source.settings.as_ref().filter(|_| source.is_folder);
-        let days =
-            tables.filter(|_| source.is_group()).into_iter().flat_map(|file| file.releases.keys());
-        for day in days.filter(|&&day| staging.releases().all(|release| release.date != day)) {
-            self.report.add_notes([format!("[releases.\"{day}\"] is not used, because the group {name} has no version of that day")]);
-        }
-        for Release { date, creator, reason, label, .. } in staging.releases() {
-            let Some(stated) = tables.and_then(|file| file.releases.get(date)) else { continue };
-            let pairs =
-                [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];
-            if pairs.iter().any(|(stated, kept)| stated.is_some() && stated != kept) {
-                self.report.add_notes([format!(
-                    "{name}: [releases.\"{date}\"] differs from what was published, which stays as it is"
-                )]);
-            }
+        if let Some(file) = source.settings.as_ref().filter(|_| source.is_folder) {
+            self.report.add_notes(settings_notes::unused_tables(
+                file,
+                &Vec::from_iter(staging.releases()),
+            ));
         }
         Ok(())
     }

@@ -64,7 +64,7 @@ impl Batch<'_> {
         let (count, mut last_date) = (shares.len(), None);
         for (done, share) in in_order(shares).into_iter().enumerate() {
             progress(done, count + 1, share.settings.name.as_str());
-            let lacks_a_neighbour = self.lists.0.iter().any(|list| {
+            let lacks_a_neighbour = self.lists.prepared.iter().any(|list| {
                 list.staging.last().is_none()
                     && share
                         .settings
@@ -76,7 +76,7 @@ impl Batch<'_> {
             if lacks_a_neighbour {
                 // That list's refusal says why.
                 self.lists
-                    .0
+                    .prepared
                     .push(Prepared { source: None, staging: Staging::new(None, share.settings) });
                 continue;
             }
@@ -148,14 +148,14 @@ impl Batch<'_> {
         self.report.releases.push(report);
         staging.finish();
         let last_date = staging.last_date();
-        self.lists.0.push(Prepared { source: None, staging });
+        self.lists.prepared.push(Prepared { source: None, staging });
         Ok(last_date)
     }
 
     /// In a single file, a borrower's notes cannot be told from the lender's statements. They then make the
     /// term differ from its newest version, and the rule's own advice would be wrong.
     fn note_mixed_notes(&mut self) {
-        let borrowers = self.lists.0.iter().map(|list| list.staging.settings());
+        let borrowers = self.lists.prepared.iter().map(|list| list.staging.settings());
         let mut notes = Vec::new();
         for (borrower, lender) in
             borrowers.filter_map(|settings| Some((&settings.name, settings.kind.lender()?)))
@@ -178,7 +178,7 @@ impl Batch<'_> {
     fn share_for_the_rest(&self, path: &Path, graph: Graph) -> Share {
         let stem = file_stem(&path.canonicalize().unwrap_or(path.to_owned())).to_string();
         let is_free = |name: &VocabularyName| {
-            self.lists.0.iter().all(|list| list.staging.settings().name != *name)
+            self.lists.prepared.iter().all(|list| list.staging.settings().name != *name)
         };
         let mut names = (0..).filter_map(|attempt| {
             VocabularyName::derived_from(&format!("{stem}{}", "-other".repeat(attempt + 1)))

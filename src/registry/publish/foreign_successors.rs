@@ -3,6 +3,7 @@
 //! What a list stores must not depend on the rest of the registry. So publishing only gives a note
 //! about such a link, and `check` a warning.
 
+use super::Batch;
 use super::neighbours::Lists;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
@@ -31,7 +32,7 @@ pub fn undefined(
             && !dictionary.is_in(t.object, &own.namespace)
     });
     let links: Vec<_> = links.collect();
-    let prepared = lists.0.iter().map(|list| list.staging.settings());
+    let prepared = lists.prepared.iter().map(|list| list.staging.settings());
     let all = registry_view.vocabularies().iter().map(|list| list.settings()).chain(prepared);
     let mut others: Vec<Settings> = all
         .filter(|other| {
@@ -46,7 +47,7 @@ pub fn undefined(
     let (mut findings, mut judged) = (Vec::new(), IdSet::default());
     for other in others {
         let Some(position) = lists.position(registry_view, &other.name) else { continue };
-        let outline = lists.0[position].staging.outline_as_lender(registry_view, None)?;
+        let outline = lists.prepared[position].staging.outline_as_lender(registry_view, None)?;
         let terms: IdSet = outline
             .iter()
             .filter(|t| t.predicate == IS_VERSION_OF)
@@ -77,4 +78,26 @@ pub fn undefined(
         }
     }
     Ok(findings)
+}
+
+impl Batch<'_> {
+    /// Adds a note for each such successor that the command's releases name.
+    pub(super) fn note_foreign_successors(&mut self) -> Result<()> {
+        let new = self
+            .lists
+            .prepared
+            .iter()
+            .map(|list| (list.staging.new_successor_links(), list.staging.settings()));
+        let new: Vec<_> = new
+            .filter(|(links, _)| !links.is_empty())
+            .map(|(links, settings)| (links, settings.clone()))
+            .collect();
+        for (links, settings) in new {
+            let findings = undefined(&mut self.registry_view, &mut self.lists, &settings, &links)?;
+            self.report.add_notes(
+                findings.iter().map(|finding| format!("<{}> {}", finding.subject, finding.message)),
+            );
+        }
+        Ok(())
+    }
 }

@@ -43,7 +43,7 @@ impl Batch<'_> {
                 self.report.add_notes(sibling::compare(folder, &staging, last, self.options)?);
             }
             staging.finish();
-            self.lists.0.push(Prepared { source: None, staging });
+            self.lists.prepared.push(Prepared { source: None, staging });
         }
         Ok(())
     }

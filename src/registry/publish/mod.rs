@@ -156,7 +156,7 @@ impl Registry {
         // The locks are prepared first, so that a folder which cannot be locked stores nothing.
         let mut locks = Vec::new();
         if options.lock && batch.report.verdict != CommandOutcome::Refused {
-            for Prepared { source, staging } in &batch.lists.0 {
+            for Prepared { source, staging } in &batch.lists.prepared {
                 locks.extend(source.map(|source| batch.next_lock(source, staging)).transpose()?);
             }
         }
@@ -165,7 +165,7 @@ impl Registry {
             on_storing();
             self.commit(
                 registry_view,
-                lists.0.into_iter().filter(|prepared| prepared.staging.has_news()),
+                lists.prepared.into_iter().filter(|prepared| prepared.staging.has_news()),
                 options,
             )?;
         }

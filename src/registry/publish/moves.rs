@@ -45,7 +45,7 @@ impl Batch<'_> {
         else {
             return Err(InvalidRequest::UnknownPredecessor { vocabulary, predecessor }.into());
         };
-        let mut old = self.lists.0.remove(position);
+        let mut old = self.lists.prepared.remove(position);
         let kind = &old.staging.settings().kind;
         if !kind.defines_terms() {
             return Err(InvalidRequest::PredecessorWithoutTerms {
@@ -61,7 +61,7 @@ impl Batch<'_> {
             old.source.map_or(no_lock, |source| &source.lock),
             successor,
         )?;
-        self.lists.0.insert(position, old);
+        self.lists.prepared.insert(position, old);
         Ok(())
     }
 

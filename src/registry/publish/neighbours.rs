@@ -17,7 +17,9 @@ pub struct Prepared<'a> {
 
 /// The lists that a command has prepared, and the published ones that it has needed to look at.
 #[derive(Default)]
-pub struct Lists<'a>(pub Vec<Prepared<'a>>);
+pub struct Lists<'a> {
+    pub prepared: Vec<Prepared<'a>>,
+}
 
 impl Lists<'_> {
     /// Returns the position of a list, which is added if it is published and not here yet.
@@ -26,16 +28,18 @@ impl Lists<'_> {
         registry_view: &RegistryView,
         name: &VocabularyName,
     ) -> Option<usize> {
-        self.0.iter().rposition(|list| list.staging.settings().name == *name).or_else(|| {
+        self.prepared.iter().rposition(|list| list.staging.settings().name == *name).or_else(|| {
             let staging = Staging::of_published(registry_view.find_vocabulary(name.as_str())?);
-            self.0.push(Prepared { source: None, staging });
-            Some(self.0.len() - 1)
+            self.prepared.push(Prepared { source: None, staging });
+            Some(self.prepared.len() - 1)
         })
     }
 
     /// Whether this command gives a list a release.
     pub fn has_news_of(&self, name: &VocabularyName) -> bool {
-        self.0.iter().any(|list| list.staging.settings().name == *name && list.staging.has_news())
+        self.prepared
+            .iter()
+            .any(|list| list.staging.settings().name == *name && list.staging.has_news())
     }
 
     /// Returns a list that `settings` name. Fails if there is none such, or if it cannot lend what is asked of it.
@@ -48,7 +52,7 @@ impl Lists<'_> {
         let (vocabulary, named) = (settings.name.clone(), name.clone());
         let Some(position) = self.position(registry_view, name).filter(|_| *name != settings.name)
         else {
-            let prepared = self.0.iter().map(|list| list.staging.settings().name.as_str());
+            let prepared = self.prepared.iter().map(|list| list.staging.settings().name.as_str());
             let others =
                 registry_view.vocabularies().iter().map(|other| other.name()).chain(prepared);
             let near = nearest(name.as_str(), others.filter(|&other| other != vocabulary.as_str()))
@@ -60,7 +64,7 @@ impl Lists<'_> {
             }
             .into());
         };
-        let list = &self.0[position].staging;
+        let list = &self.prepared[position].staging;
         let Settings { kind, namespace, .. } = list.settings();
         if settings.kind.borrows() && !kind.defines_terms() {
             return Err(InvalidRequest::LenderWithoutTerms {

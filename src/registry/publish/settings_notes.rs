@@ -1,8 +1,10 @@
 //! Notes on settings that match nothing in a release, and so are probably mistyped.
 
+use crate::date::Date;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, IdSet};
-use crate::settings::Settings;
+use crate::registry::Release;
+use crate::settings::{ReleaseNotes, Settings, SettingsFile};
 
 pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) -> Vec<String> {
     let mut content = settings.content.clone();
@@ -25,4 +27,21 @@ pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) ->
         notes.push("no label is in one of the `versioned-languages`, so no version holds one; write language tags there, such as \"en\"".to_owned());
     }
     notes
+}
+
+/// Returns a note for each `[releases."YYYY-MM-DD"]` table that could have no effect.
+pub fn unused_tables(file: &SettingsFile, releases: &[&Release]) -> Vec<String> {
+    let name = &file.settings.name;
+    let note = |(date, stated): (&Date, &ReleaseNotes)| {
+        let Some(Release { creator, reason, label, .. }) =
+            releases.iter().find(|release| release.date == *date)
+        else {
+            // For any other list, a note has already said that the table has no file.
+            return file.settings.kind.is_group().then(|| format!("[releases.\"{date}\"] is not used, because the group {name} has no version of that day"));
+        };
+        let pairs = [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];
+        let differs = pairs.iter().any(|(stated, kept)| stated.is_some() && stated != kept);
+        differs.then(|| format!("{name}: [releases.\"{date}\"] differs from what was published, which stays as it is"))
+    };
+    file.releases.iter().filter_map(note).collect()
 }

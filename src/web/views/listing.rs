@@ -70,6 +70,15 @@ struct ListedTerm {
     branch: Branch,
 }
 
+#[derive(Clone, Copy)]
+struct RowStyle {
+    /// The past day that the links stay on.
+    day: Option<Date>,
+    is_hierarchy: bool,
+    /// Whether the fragment of a term's IRI leads to this page.
+    has_anchors: bool,
+}
+
 /// The terms of one of the lists that are shown.
 struct ShownList<'a> {
     vocabulary: &'a Vocabulary,
@@ -150,14 +159,10 @@ impl<'a> Listing<'a> {
             }
             shown = shown.into_iter().skip((page - 1) * size).take(size).collect();
         }
-        let row = |(list, branch): (&ShownList<'_>, Branch)| {
-            list.row(
-                request,
-                dictionary,
-                branch,
-                (day, is_hierarchy, vocabulary.settings().kind.defines_terms()),
-            )
-        };
+        let has_anchors = vocabulary.settings().kind.defines_terms();
+        let style = RowStyle { day, is_hierarchy, has_anchors };
+        let row =
+            |(list, branch): (&ShownList<'_>, Branch)| list.row(request, dictionary, branch, style);
         let filters = [("q", words), ("type", chosen_type)]
             .into_iter()
             .filter(|(_, value)| !value.is_empty());
@@ -188,7 +193,7 @@ impl ShownList<'_> {
         request: &Request,
         dictionary: &Dictionary,
         branch: Branch,
-        (day, is_hierarchy, has_anchors): (Option<Date>, bool, bool),
+        RowStyle { day, is_hierarchy, has_anchors }: RowStyle,
     ) -> ListedTerm {
         let (term, name, list) =
             (branch.term, self.terms.name(branch.term), self.vocabulary.name());

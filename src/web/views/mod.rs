@@ -9,3 +9,4 @@ pub mod listing;
 pub mod lists;
 pub mod results;
 pub mod statements;
+mod values;

@@ -6,9 +6,7 @@ use crate::model::labels::{self, TextKind, Texts};
 use crate::model::text_resources::takes_text_resources;
 use crate::rdf::nested::{Nesting, Value};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
-use crate::registry::browse::replacements::LinkedTerm;
-use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::browse::{describe, other_subjects};
+use crate::registry::browse::describe;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::{Request, Result};
 use askama::Template;
@@ -85,13 +83,13 @@ pub struct Tables {
 /// Turns the terms of one vocabulary, at one release, into what a reader sees.
 pub struct Presenter<'a> {
     pub registry_view: RegistryView,
-    request: &'a Request,
-    vocabulary: &'a Vocabulary,
-    release: &'a Release,
+    pub(super) request: &'a Request,
+    pub(super) vocabulary: &'a Vocabulary,
+    pub(super) release: &'a Release,
     /// The past day that the reader is looking at. Links to other terms stay on that day.
     pub day: Option<Date>,
-    prefixes: Prefixes,
-    languages: Vec<&'a str>,
+    pub(super) prefixes: Prefixes,
+    pub(super) languages: Vec<&'a str>,
 }
 
 impl<'a> Presenter<'a> {
@@ -106,7 +104,7 @@ impl<'a> Presenter<'a> {
         Self { registry_view, request, vocabulary, release, day, prefixes, languages }
     }
 
-    fn words(&self, literal: Id) -> LanguageText {
+    pub(super) fn words(&self, literal: Id) -> LanguageText {
         LanguageText::of(self.registry_view.dictionary(), literal)
     }
 
@@ -228,117 +226,5 @@ impl<'a> Presenter<'a> {
                 }
             }
         })
-    }
-
-    pub fn term(&mut self, id: Id) -> Result<ValueView> {
-        let dictionary = self.registry_view.dictionary();
-
-        if let Some(literal) = dictionary.literal(id) {
-            let note = match literal.language() {
-                Some(language) => language.to_owned(),
-                None if literal.datatype() == oxigraph::model::vocab::xsd::STRING => String::new(),
-                None => self.prefixes.show_term(literal.datatype().into()),
-            };
-            return Ok(ValueView::Text { words: self.words(id), note });
-        }
-        if dictionary.is_blank(id) {
-            return Ok(ValueView::Text {
-                words: LanguageText::plain(dictionary.term(id).to_string()),
-                note: String::new(),
-            });
-        }
-        let iri = dictionary.text(id).to_owned();
-        if let Some(resource) =
-            resolve::resource_in(&mut self.registry_view, self.vocabulary, &iri)?
-        {
-            return self.link(id, (self.vocabulary, self.release), Some(resource));
-        }
-        if let Some((other, resource)) =
-            resolve::resource_elsewhere(&mut self.registry_view, self.vocabulary, &iri, self.day)?
-        {
-            return self.link(id, (&other, other.at(self.day)?), Some(resource));
-        }
-        let resource = other_subjects::linked(&mut self.registry_view, self.vocabulary, &iri)?;
-        self.link(id, (self.vocabulary, self.release), resource)
-    }
-
-    /// Links to a borrowed term where it is defined, which may be outside the registry.
-    pub fn at_its_source(&mut self, term: Id) -> Result<ValueView> {
-        let iri = self.registry_view.dictionary().iri(term);
-        if let Some((lender, resource)) =
-            resolve::resource_elsewhere(&mut self.registry_view, self.vocabulary, &iri, self.day)?
-        {
-            return self.link(term, (&lender, lender.at(self.day)?), Some(resource));
-        }
-        let mut link = self.link(term, (self.vocabulary, self.release), None)?;
-        if let ValueView::Link { words, .. } = &mut link {
-            *words = LanguageText::plain(iri);
-        }
-        Ok(link)
-    }
-
-    /// Shows a term that may be in any list, also in one that only borrows it.
-    pub fn linked_terms(&mut self, terms: &[LinkedTerm]) -> Result<Vec<ValueView>> {
-        let show = |linked: &LinkedTerm| match linked
-            .list
-            .as_ref()
-            .filter(|list| list.name() != self.vocabulary.name())
-        {
-            Some(list) => {
-                let name = list
-                    .settings()
-                    .namespace
-                    .name_of(self.registry_view.dictionary().text(linked.term));
-                let resource = name.map(|name| Resource::Term { name: name.to_owned() });
-                self.link(linked.term, (list, list.at(self.day)?), resource)
-            }
-            None => self.term(linked.term),
-        };
-        terms.iter().map(show).collect()
-    }
-
-    /// Links to an IRI, which is a `resource` of this vocabulary if the registry has a page for it.
-    fn link(
-        &mut self,
-        id: Id,
-        (vocabulary, release): (&Vocabulary, &Release),
-        resource: Option<Resource>,
-    ) -> Result<ValueView> {
-        let iri = self.registry_view.dictionary().text(id).to_owned();
-        let href = match &resource {
-            Some(resource) => self.request.links.document(vocabulary.name(), resource, self.day),
-            None if iri.starts_with("http://") || iri.starts_with("https://") => iri.clone(),
-            None => String::new(),
-        };
-        let other_list = Some(vocabulary.name()).filter(|&name| name != self.vocabulary.name());
-        let list = other_list
-            .filter(|_| matches!(resource, Some(Resource::Term { .. })))
-            .unwrap_or_default()
-            .to_owned();
-        let (words, note) = match resource {
-            Some(Resource::TermVersion { name, date }) => {
-                (LanguageText::plain(name), date.to_string())
-            }
-            Some(Resource::ListVersion { date }) => {
-                (LanguageText::plain(other_list.unwrap_or("release")), date.to_string())
-            }
-            _ => {
-                let label = describe::label(
-                    &mut self.registry_view,
-                    vocabulary,
-                    release,
-                    id,
-                    &self.languages,
-                )?;
-                (
-                    label.map_or_else(
-                        || LanguageText::plain(self.short(id)),
-                        |label| self.words(label),
-                    ),
-                    String::new(),
-                )
-            }
-        };
-        Ok(ValueView::Link { href, iri, words, note, list })
     }
 }

@@ -39,7 +39,7 @@ impl GroupEffect {
             list.without_newest().filter(|_| !is_removed).map(Arc::new),
             list.settings().clone(),
         );
-        self.lists.0.push(Prepared { source: None, staging });
+        self.lists.prepared.push(Prepared { source: None, staging });
         self.altered.push(Altered {
             name: list.settings().name.clone(),
             date: list.newest().date,
@@ -122,11 +122,11 @@ impl GroupEffect {
         let options = Options { is_settled: true, ..Options::default() };
         let report =
             staging.take(registry_view, &mut IriOwners::default(), submission, &options)?;
-        self.lists.0.push(Prepared { source: None, staging });
+        self.lists.prepared.push(Prepared { source: None, staging });
         Ok(report.outcome == ReleaseOutcome::New)
     }
 
     pub fn into_replacements(self) -> Vec<Staging> {
-        self.lists.0.into_iter().map(|list| list.staging).filter(Staging::has_news).collect()
+        self.lists.prepared.into_iter().map(|list| list.staging).filter(Staging::has_news).collect()
     }
 }
