@@ -17,8 +17,8 @@ pub enum Member {
     Other,
 }
 
-/// Reports each member of `holder` that is missing or later than it, and each owner of which it holds
-/// several versions.
+/// Reports each member of `holder` that is missing or later than it, and each owner of which it
+/// holds several versions.
 pub fn check(
     history: &IndexedHistory<'_>,
     rule: Rule,

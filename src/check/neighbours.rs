@@ -63,8 +63,8 @@ fn held_versions(
     }
 }
 
-/// Warns if a group's newest version holds no version of a part that had one by then. Earlier versions
-/// are not judged, because the group may have had other parts in their time.
+/// Warns if a group's newest version holds no version of a part that had one by then. Earlier
+/// versions are not judged, because the group may have had other parts in their time.
 fn parts_left_out(history: &IndexedHistory<'_>, neighbours: &Graph) -> Option<Finding> {
     let newest = *history.ordered_chain(history.scope.list)?.last()?;
     let (day, chains) =

@@ -84,8 +84,9 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
     })
 }
 
-/// Warns of each version that does not exist, though it is said to replace something in another list,
-/// or to be replaced by it. A history that states links in both directions has only this end of such a link.
+/// Warns of each version that does not exist, though it is said to replace something in another
+/// list, or to be replaced by it. A history that states links in both directions has only this end
+/// of such a link.
 fn missing_but_linked_from_elsewhere(own: &OwnIris<'_>, findings: &mut Vec<Finding>) {
     let history = own.history;
     for link in

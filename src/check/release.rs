@@ -64,8 +64,8 @@ pub fn date(settings: &Settings, date: Date, today: Date) -> Option<Finding> {
     })
 }
 
-/// Checks that the vocabulary's kind, its name, its namespace and its list's IRI have not changed. `hint` is
-/// called with the key of the first setting that has.
+/// Checks that the vocabulary's kind, its name, its namespace and its list's IRI have not changed.
+/// `hint` is called with the key of the first setting that has.
 pub fn fixed_settings(
     published: &Settings,
     given: &Settings,

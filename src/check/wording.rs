@@ -114,7 +114,8 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Whether one property is the other's twin for text values, as TDWG's `providerLiteral` is of `provider`.
+/// Whether one property is the other's twin for text values, as TDWG's `providerLiteral` is of
+/// `provider`.
 fn is_literal_twin(iri: &str, other: &str) -> bool {
     iri.strip_prefix(other) == Some("Literal")
 }

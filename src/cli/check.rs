@@ -14,7 +14,8 @@ use std::path::{Path, PathBuf};
 /// Check a whole history against the model's rules
 #[derive(clap::Args)]
 pub struct Args {
-    /// A vocabulary, a group with its parts, or an RDF file that holds a history [default: every vocabulary]
+    /// A vocabulary, a group with its parts, or an RDF file that holds a history [default: every
+    /// vocabulary]
     #[arg(value_name = "NAME|FILE")]
     target: Option<String>,
     /// For a file: what the terms' IRIs start with [default: inferred]

@@ -10,8 +10,8 @@ use crate::date::Date;
 use crate::rdf::well_known::{HAS_PART, HAS_VERSION, ISSUED};
 use crate::rdf::{Dictionary, Graph, Id};
 
-/// Returns what the list's version of a day holds, sorted by id. For each borrowed term and each part,
-/// that is its version of the day. One that has no known version is held itself.
+/// Returns what the list's version of a day holds, sorted by id. For each borrowed term and each
+/// part, that is its version of the day. One that has no known version is held itself.
 pub fn of(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -22,7 +22,8 @@ pub fn of(
     let chains = Chains::read(dictionary, neighbours);
     let held = |owner| chains.on(owner, day).map(|version| version.iri);
     let mut members: Vec<Id> = if scope.settings.kind.is_group() {
-        // A group's own file may name further parts, such as documents, and describe their versions.
+        // A group's own file may name further parts, such as documents, and describe their
+        // versions.
         let parts = [neighbours, plain]
             .into_iter()
             .flat_map(|graph| graph.about(scope.list).objects(HAS_PART));

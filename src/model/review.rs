@@ -116,8 +116,8 @@ pub fn compare(
     Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
 }
 
-/// Adds to a borrowing list's review each term of which it now holds another of the lender's versions.
-/// The two maps give the version that the old and the new state hold of each term.
+/// Adds to a borrowing list's review each term of which it now holds another of the lender's
+/// versions. The two maps give the version that the old and the new state hold of each term.
 pub fn add_moved_versions(
     dictionary: &Dictionary,
     prefixes: &Prefixes,

@@ -62,8 +62,8 @@ impl Inventory {
         }
     }
 
-    /// Drops the versions of borrowed terms, which an imported history may describe. They are not the
-    /// list's to answer for.
+    /// Drops the versions of borrowed terms, which an imported history may describe. They are not
+    /// the list's to answer for.
     pub fn without_lenders_versions(mut self, scope: &Scope<'_>) -> Self {
         if !scope.settings.kind.borrows() {
             return self;

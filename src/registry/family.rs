@@ -8,8 +8,9 @@ use rustc_hash::FxHashSet;
 use std::borrow::Borrow;
 use std::sync::Arc;
 
-/// Returns a list or a group, followed by all that it holds on a day, at any depth. Each comes once, after
-/// the first group that holds it. One that has had no release by then is left out. `all` is in order of name.
+/// Returns a list or a group, followed by all that it holds on a day, at any depth. Each comes
+/// once, after the first group that holds it. One that has had no release by then is left out.
+/// `all` is in order of name.
 fn with_all_parts<'a, V: Borrow<Vocabulary>>(
     all: &'a [V],
     name: &'a str,
@@ -30,7 +31,8 @@ fn with_all_parts<'a, V: Borrow<Vocabulary>>(
     found
 }
 
-/// Gives each release of each group the sums of its lists' counts. A term that two lists hold counts twice.
+/// Gives each release of each group the sums of its lists' counts. A term that two lists hold
+/// counts twice.
 pub(super) fn count_terms_of_groups(all: &mut [Vocabulary]) {
     for at in 0..all.len() {
         let group = &all[at];
@@ -61,7 +63,8 @@ pub(super) fn count_terms_of_groups(all: &mut [Vocabulary]) {
 }
 
 impl RegistryView {
-    /// Returns a list or a group, followed by the lists and groups that it holds on a day, at any depth.
+    /// Returns a list or a group, followed by the lists and groups that it holds on a day, at any
+    /// depth.
     pub fn with_all_parts(
         &self,
         vocabulary: &Vocabulary,
@@ -101,7 +104,8 @@ impl RegistryView {
         self.vocabularies().iter().filter(holds_it).cloned().collect()
     }
 
-    /// Returns the list that defines the terms which this one borrows, whether or not it is named as the lender.
+    /// Returns the list that defines the terms which this one borrows, whether or not it is named
+    /// as the lender.
     pub fn lender_of(&self, borrower: &Settings) -> Option<Arc<Vocabulary>> {
         let named = borrower.kind.lender().and_then(|name| self.find_vocabulary(name.as_str()));
         let by_namespace = || {
@@ -112,7 +116,8 @@ impl RegistryView {
         named.or_else(|| borrower.kind.borrows().then(by_namespace)?)
     }
 
-    /// Returns the other lists that borrow terms of this one's namespace, whether or not they name a lender.
+    /// Returns the other lists that borrow terms of this one's namespace, whether or not they name
+    /// a lender.
     pub fn borrowers_of(&self, list: &Settings) -> Vec<Arc<Vocabulary>> {
         let borrows = |other: &Settings| {
             other.kind.borrows() && other.namespace == list.namespace && other.name != list.name

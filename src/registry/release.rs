@@ -48,7 +48,8 @@ pub struct Details {
     pub version_iri: Option<Iri>,
     /// The terms that this release's file was the first to leave out.
     pub left_out: Vec<Iri>,
-    /// If the namespace has moved and this is the last release, the vocabulary that it has moved to.
+    /// If the namespace has moved and this is the last release, the vocabulary that it has moved
+    /// to.
     pub succeeded_by: Option<VocabularyName>,
     /// Whether this is a group's release that came with a release of its parts, and had no file.
     pub is_from_parts: bool,

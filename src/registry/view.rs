@@ -146,7 +146,8 @@ impl RegistryView {
         Ok(self.loader.changes(graph, versions)?)
     }
 
-    /// Reads a subject's statements, axioms and text resources, and the blank nodes that they reach.
+    /// Reads a subject's statements, axioms and text resources, and the blank nodes that they
+    /// reach.
     pub(super) fn description(&mut self, layers: &[Layer], subject: Id) -> Result<Vec<Triple>> {
         let mut triples: Vec<Triple> =
             self.loader.matching(layers, [Some(subject), None, None])?.iter().collect();

@@ -71,8 +71,8 @@ impl Vocabulary {
         self.settings().kind.is_group()
     }
 
-    /// Whether the list only keeps terms of its own without versions, as TDWG does its decisions. It is
-    /// then set up as one that borrows from its own namespace.
+    /// Whether the list only keeps terms of its own without versions, as TDWG does its decisions.
+    /// It is then set up as one that borrows from its own namespace.
     pub fn is_its_own_lender(&self) -> bool {
         self.settings().kind.borrows() && *self.settings().namespace == self.settings().iri
     }

@@ -8,8 +8,8 @@ pub enum ListKind {
     /// The list defines its terms, and they get versions.
     #[default]
     Defining,
-    /// The list holds other people's terms, which get no versions from it. The lender is named if it
-    /// is in the registry.
+    /// The list holds other people's terms, which get no versions from it. The lender is named if
+    /// it is in the registry.
     Borrowing { lender: Option<VocabularyName> },
     /// The list holds other lists, such as a TDWG vocabulary or standard does.
     Group { parts: Vec<VocabularyName> },

@@ -26,7 +26,8 @@ pub struct Lock {
 #[derive(Debug, Clone)]
 pub struct LockedRelease {
     pub date: Date,
-    /// The id of the release's dataset version, which is a hash of its content and of all before it.
+    /// The id of the release's dataset version, which is a hash of its content and of all before
+    /// it.
     pub content: VersionId,
     pub minted: MintedHash,
     /// Whether the release is a day of an imported history.
@@ -86,7 +87,8 @@ impl Lock {
         let placed = |error: toml::de::Error| {
             damaged(error.message()).on_line_of(&text, error.span().unwrap_or_default().start)
         };
-        // A newer format may have keys that this program does not know, so the number is read first.
+        // A newer format may have keys that this program does not know, so the number is read
+        // first.
         let FormatOnly { format } = toml::from_str(&text).map_err(placed)?;
         if format > FORMAT {
             let cause = format!("it has format {format}, which needs a newer Verbarium");

@@ -125,23 +125,26 @@ impl Settings {
         (!self.kind.is_group()).then_some(&self.namespace)
     }
 
-    /// Whether the list's own terms have IRIs with a fragment, so that its page is the document of them all.
+    /// Whether the list's own terms have IRIs with a fragment, so that its page is the document of
+    /// them all.
     pub fn has_hash_terms(&self) -> bool {
         self.kind.defines_terms() && self.namespace.is_hash()
     }
 
-    /// Returns the namespace, unless the terms are on several hosts and share no more than a scheme.
+    /// Returns the namespace, unless the terms are on several hosts and share no more than a
+    /// scheme.
     pub fn telling_namespace(&self) -> Option<&Namespace> {
         self.namespace_if_any().filter(|namespace| !namespace.ends_with("//"))
     }
 
-    /// Returns what the relative IRIs of a file are resolved against: the namespace, or a group's IRI.
+    /// Returns what the relative IRIs of a file are resolved against: the namespace, or a group's
+    /// IRI.
     pub fn base(&self) -> Namespace {
         self.namespace_if_any().cloned().unwrap_or_else(|| self.iri.clone().into())
     }
 
-    /// Returns the prefix for the terms, with their namespace. It is the name of the list that defines
-    /// them, so there is none for a lender elsewhere.
+    /// Returns the prefix for the terms, with their namespace. It is the name of the list that
+    /// defines them, so there is none for a lender elsewhere.
     pub fn term_prefix(&self) -> Option<(&str, &str)> {
         let definer = self.kind.lender().or(self.kind.defines_terms().then_some(&self.name))?;
         Some((definer.as_str(), self.namespace.as_str()))
@@ -179,8 +182,8 @@ impl Settings {
         self.content.expand(&prefixes)
     }
 
-    /// Returns the prefixes for a CURIE in a setting or in a literal: the common ones, those that the
-    /// vocabulary's files declare, and the vocabulary's name for its namespace.
+    /// Returns the prefixes for a CURIE in a setting or in a literal: the common ones, those that
+    /// the vocabulary's files declare, and the vocabulary's name for its namespace.
     pub fn prefixes_for_curies(&self, own: &Prefixes) -> Prefixes {
         Prefixes::common_with(own.iter().chain(self.term_prefix()))
     }

@@ -149,10 +149,11 @@ impl<'a> RowEditor<'a> {
                 .any(|holds| holds.also.contains(&kind) || clears_any_type && !holds.is_explicit)
     }
 
-    /// Returns the stored values beyond `old` that a group's cells are taken for if they read the same.
+    /// Returns the stored values beyond `old` that a group's cells are taken for if they read the
+    /// same.
     ///
-    /// The type of a column that states none can change from one release to the next. So such a cell
-    /// also stands for a value of any other type, or publishing twice would retype it.
+    /// The type of a column that states none can change from one release to the next. So such a
+    /// cell also stands for a value of any other type, or publishing twice would retype it.
     fn recognisable(&self, group: &CellGroup<'_>, old: &[Id], stored: Description<'_>) -> Vec<Id> {
         let states_no_type = self.values.edition.corrects_misreads()
             && group.cells.iter().any(|placed| !placed.column.holds.is_explicit);

@@ -39,8 +39,9 @@ impl<'a> SubjectReader<'a> {
         Self { names, inventory, missing_numbers }
     }
 
-    /// Reads the name of a row that has values. It refuses a new name whose row looks like something
-    /// other than a term. `starts_block` says whether the row follows the header or an empty row.
+    /// Reads the name of a row that has values. It refuses a new name whose row looks like
+    /// something other than a term. `starts_block` says whether the row follows the header or an
+    /// empty row.
     pub fn read_row(
         &self,
         dictionary: &mut Dictionary,
@@ -76,7 +77,8 @@ impl<'a> SubjectReader<'a> {
     pub fn read(&self, dictionary: &mut Dictionary, cell: &Cell) -> Result<Id, String> {
         let edition = self.names.settings.edition;
         let (text, is_surely_text) = content(cell, edition);
-        // `Wing (left)` is a label in the wrong column, so only a CURIE or an IRI may have one after it.
+        // `Wing (left)` is a label in the wrong column, so only a CURIE or an IRI may have one
+        // after it.
         let text = Some(names::without_label(&text))
             .filter(|name| name.contains(':') && edition.corrects_misreads())
             .unwrap_or(&text);

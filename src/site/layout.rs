@@ -191,8 +191,8 @@ impl SiteLayout {
         }
     }
 
-    /// Leads each alias to its target, where no document has its path. A release's version IRI gets a
-    /// copy of the release's page. Labels are too many for that, so they get only a rewrite rule.
+    /// Leads each alias to its target, where no document has its path. A release's version IRI gets
+    /// a copy of the release's page. Labels are too many for that, so they get only a rewrite rule.
     fn aliases(&mut self, vocabulary: &Vocabulary, aliases: &[(Iri, Resource)], base: &BaseUrl) {
         for (iri, resource) in aliases {
             let Some(path) = path_of(iri, base)

@@ -58,8 +58,8 @@ pub struct CatalogueParameter {
 pub enum ParameterKind {
     /// An IRI, a CURIE or a term's name.
     Term,
-    /// The name or the IRI of a list, or of a group, which stands for the lists in it. The default is the
-    /// registry's only list with terms of its own.
+    /// The name or the IRI of a list, or of a group, which stands for the lists in it. The default
+    /// is the registry's only list with terms of its own.
     Vocabulary,
     /// A day. The default is a day after every release.
     Date,

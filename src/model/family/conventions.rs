@@ -1,5 +1,5 @@
-//! Infers a list's conventions: what it keeps on its terms and out of their versions, and how it dates
-//! a deprecation.
+//! Infers a list's conventions: what it keeps on its terms and out of their versions, and how it
+//! dates a deprecation.
 
 use super::shares::Statements;
 use crate::date::Date;
@@ -18,8 +18,9 @@ struct Terms<'a> {
     newest: &'a IdMap<Id>,
 }
 
-/// Adds a list's conventions to its settings. Returns the list's graph, and the statements that it has no
-/// place for. Those would make a term differ from its newest version, or make a term of something that is none.
+/// Adds a list's conventions to its settings. Returns the list's graph, and the statements that it
+/// has no place for. Those would make a term differ from its newest version, or make a term of
+/// something that is none.
 pub fn infer(
     dictionary: &mut Dictionary,
     settings: &mut Settings,
@@ -72,7 +73,8 @@ impl Terms<'_> {
                     usize::from(self.graph.about(version).object(property).is_none());
             }
         }
-        // A version that lacks a label, a definition or a statement in the W3C's vocabularies is faulty.
+        // A version that lacks a label, a definition or a statement in the W3C's vocabularies is
+        // faulty.
         let texts = [TextKind::Label, TextKind::Definition]
             .map(|kind| kind.properties(self.dictionary, self.scope.settings))
             .concat();

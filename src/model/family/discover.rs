@@ -51,7 +51,8 @@ impl FoundLists {
                     dictionary.key(version),
                 )
             });
-            // `dcterms:Standard` is also the type of a standard's versions, and of standards that are only cited.
+            // `dcterms:Standard` is also the type of a standard's versions, and of standards that
+            // are only cited.
             let is_group = about.has(TYPE, TDWG_VOCABULARY)
                 || about.has(TYPE, STANDARD) && parts(iri).next().is_some();
             let mut ever_held: IdSet = versions.iter().flat_map(held).collect();
@@ -112,8 +113,8 @@ impl FoundList {
             .filter(|_| !self.members.iter().any(is_described))
     }
 
-    /// Finds a part of a group about which nothing is known. One that a version of the group holds as it
-    /// is, such as a web page, needs no description.
+    /// Finds a part of a group about which nothing is known. One that a version of the group holds
+    /// as it is, such as a web page, needs no description.
     pub fn undescribed_part(
         &self,
         dictionary: &Dictionary,
@@ -134,8 +135,8 @@ impl FoundList {
     }
 }
 
-/// Maps each version to its owner. If it has several, one that names the version comes before one that
-/// the version names, and the choice does not depend on the files' order.
+/// Maps each version to its owner. If it has several, one that names the version comes before one
+/// that the version names, and the choice does not depend on the files' order.
 fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
     let mut owners = IdMap::<Id>::default();
     for triple in graph.iter() {
@@ -154,8 +155,8 @@ fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
     owners
 }
 
-/// A term may have other terms as parts, and its versions then look like those of a list. Such a term is
-/// told by a list that holds both it and one of those terms.
+/// A term may have other terms as parts, and its versions then look like those of a list. Such a
+/// term is told by a list that holds both it and one of those terms.
 fn drop_terms_with_parts(lists: &mut Vec<FoundList>, is_typed: impl Fn(&FoundList) -> bool) {
     loop {
         let iris: IdSet = lists.iter().map(|list| list.iri).collect();

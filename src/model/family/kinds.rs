@@ -36,7 +36,8 @@ impl FoundKind {
     }
 }
 
-/// Returns the kind of each list. Of the lists that share a namespace, at most one defines its terms.
+/// Returns the kind of each list. Of the lists that share a namespace, at most one defines its
+/// terms.
 pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec<FoundKind> {
     let (lists, chains) = (&found.lists, &Chains::read(dictionary, &with_owners(graph, found)));
     let namespaces: Vec<Namespace> =
@@ -69,7 +70,8 @@ pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec
     namespaces.iter().enumerate().map(kind).collect()
 }
 
-/// Returns the versions' dates of issue, each with the `dcterms:isVersionOf` that may only be implied.
+/// Returns the versions' dates of issue, each with the `dcterms:isVersionOf` that may only be
+/// implied.
 fn with_owners(graph: &Graph, found: &FoundLists) -> Graph {
     let dates = graph.iter().filter(|triple| {
         triple.predicate == ISSUED && found.owner(triple.subject) != triple.subject

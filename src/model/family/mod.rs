@@ -36,7 +36,8 @@ pub struct Division {
     pub shares: Vec<Share>,
     /// The statements that belong to no list.
     pub rest: Graph,
-    /// Each file, by its position, that was taken to hold a borrower's notes though it does not say so.
+    /// Each file, by its position, that was taken to hold a borrower's notes though it does not say
+    /// so.
     pub files_of_borrowers: Vec<(usize, VocabularyName)>,
 }
 
@@ -89,7 +90,8 @@ impl Family<'_> {
                 sorted_names(&mut list.ever_held.difference(&list.members)),
             );
             let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
-            // Such a list would otherwise be taken for one whose terms have no versions, and that for good.
+            // Such a list would otherwise be taken for one whose terms have no versions, and that
+            // for good.
             let is_own =
                 settings.kind.borrows() && settings.namespace.starts_with(settings.iri.as_str());
             if let Some(term) =

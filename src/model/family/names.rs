@@ -7,9 +7,9 @@ use crate::rdf::well_known::{PREFERRED_PREFIX, TDWG_VOCABULARY, TYPE};
 use crate::rdf::{Dictionary, Graph, split_origin};
 use crate::settings::VocabularyName;
 
-/// Returns a name for each list. One that defines terms is named by their prefix, so that its CURIEs
-/// stay the usual ones. Any other is named by the path of its IRI, and one that is already published
-/// keeps its name.
+/// Returns a name for each list. One that defines terms is named by their prefix, so that its
+/// CURIEs stay the usual ones. Any other is named by the path of its IRI, and one that is already
+/// published keeps its name.
 pub fn choose(
     dictionary: &Dictionary,
     graph: &Graph,

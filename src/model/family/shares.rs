@@ -10,8 +10,8 @@ use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Triple};
 #[derive(Default, Clone)]
 pub struct Statements {
     pub certain: Vec<Triple>,
-    /// What a file says about a term without saying that it is part of the list, though another file
-    /// does say so. Translations and cross-references come in such files.
+    /// What a file says about a term without saying that it is part of the list, though another
+    /// file does say so. Translations and cross-references come in such files.
     pub asides: Vec<Triple>,
 }
 
@@ -19,11 +19,13 @@ pub struct Shares {
     /// The statements of each list, in the order of the lists.
     pub shares: Vec<Statements>,
     pub rest: Vec<Triple>,
-    /// The position of each file that is a borrower's by its terms alone, with that of the borrower.
+    /// The position of each file that is a borrower's by its terms alone, with that of the
+    /// borrower.
     pub files_of_borrowers: Vec<(usize, usize)>,
 }
 
-/// What is known about the lists, whichever file is being divided. Lists are given by their positions.
+/// What is known about the lists, whichever file is being divided. Lists are given by their
+/// positions.
 struct Divider<'a> {
     dictionary: &'a Dictionary,
     found: &'a FoundLists,
@@ -93,7 +95,8 @@ impl<'a> Divider<'a> {
             let mut members = list.ever_held.clone();
             match kind {
                 FoundKind::Defining(_) => continue,
-                // A list that names no members is taken to hold what says that it is part of the namespace.
+                // A list that names no members is taken to hold what says that it is part of the
+                // namespace.
                 FoundKind::Borrowing(namespace, None) if members.is_empty() => {
                     let says_so = |t: &Triple| {
                         t.predicate == IS_PART_OF && dictionary.text(t.object) == namespace.as_str()
@@ -151,7 +154,8 @@ impl<'a> Divider<'a> {
         for (subject, about) in file.graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             let homes = self.homes(file, subject);
             let is_own_file = file.only_list.is_some_and(|list| homes.contains(&list));
-            // `dcterms:isPartOf` repeats the holder's `dcterms:hasPart`, so it belongs to the holder.
+            // `dcterms:isPartOf` repeats the holder's `dcterms:hasPart`, so it belongs to the
+            // holder.
             let holder = |t: Triple| {
                 self.found
                     .position(self.found.owner(t.object))
@@ -241,7 +245,8 @@ impl<'a> Divider<'a> {
         choices.into_iter().find(|lists| !lists.is_empty()).unwrap_or_default()
     }
 
-    /// Returns the list whose own namespace has this IRI. Of nested namespaces, the innermost has it.
+    /// Returns the list whose own namespace has this IRI. Of nested namespaces, the innermost has
+    /// it.
     fn definer(&self, iri: Id) -> Option<usize> {
         let length = |(at, kind): (usize, &FoundKind)| match kind {
             FoundKind::Defining(namespace) if self.dictionary.is_in(iri, namespace) => {

@@ -1,4 +1,5 @@
-//! Reconstructs which terms an adopted list borrowed on an earlier day, and what it said about them.
+//! Reconstructs which terms an adopted list borrowed on an earlier day, and what it said about
+//! them.
 
 use super::PastStates;
 use crate::date::Date;
@@ -9,9 +10,9 @@ use crate::rdf::{Dictionary, Id, Triple};
 impl PastStates<'_> {
     /// Returns the statements about the terms that the list's version of a day holds.
     ///
-    /// What the list said about a term then is known only if the history describes the version of the
-    /// term that it held. A list version that holds nothing is taken to hold today's terms, because
-    /// TDWG leaves out the parts of many.
+    /// What the list said about a term then is known only if the history describes the version of
+    /// the term that it held. A list version that holds nothing is taken to hold today's terms,
+    /// because TDWG leaves out the parts of many.
     pub(super) fn borrowed_terms(&self, dictionary: &Dictionary, day: Date) -> Vec<Triple> {
         let (list, mut statements) = (self.scope.list, Vec::new());
         let Some(version) =

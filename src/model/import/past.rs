@@ -115,8 +115,9 @@ impl<'a> PastStates<'a> {
         self.chains.of(self.scope.list).iter().rfind(|list| list.date == day).map(|list| list.iri)
     }
 
-    /// Whether a list was a part of the group on a day. A former part was one while the group's version
-    /// held it. One that `is_a_part_now` has been one since a version first held it, or always if none does.
+    /// Whether a list was a part of the group on a day. A former part was one while the group's
+    /// version held it. One that `is_a_part_now` has been one since a version first held it, or
+    /// always if none does.
     pub fn has_part(&self, part: Id, is_a_part_now: bool, day: Date) -> bool {
         let holds_it = |version: &Version| {
             let mut members = self.versions.graph.about(version.iri).objects(HAS_PART);
@@ -169,7 +170,8 @@ impl<'a> PastStates<'a> {
                 };
                 let holds = |t: Triple| {
                     let is_member = owner == self.scope.list && t.predicate == HAS_PART;
-                    // A version in use had no successor yet, though the history names one in another list.
+                    // A version in use had no successor yet, though the history names one in
+                    // another list.
                     let is_yet_to_come = t.predicate == IS_REPLACED_BY
                         && status == Status::Recommended
                         && self.scope.settings.edition.corrects_misreads()

@@ -42,7 +42,8 @@ impl Minter<'_> {
     }
 
     /// Whether the newest version names a text resource by an IRI that the term no longer uses. A
-    /// version of an earlier edition has no copy of the resource, so it would be left without its text.
+    /// version of an earlier edition has no copy of the resource, so it would be left without its
+    /// text.
     fn has_renamed_a_resource(&self, term: Id, newest: Version) -> bool {
         let is_renamed = |t: Triple| {
             self.scope.leads_to_text_resource(self.dictionary, self.old.graph, t)

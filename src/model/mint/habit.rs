@@ -29,8 +29,8 @@ impl Minter<'_> {
         self.habit.iter().any(|&(habitual, _)| habitual == property)
     }
 
-    /// Returns the content for a new version of a term, with the habit's links in place of the term's
-    /// own links to the list.
+    /// Returns the content for a new version of a term, with the habit's links in place of the
+    /// term's own links to the list.
     pub(super) fn following_habit(&self, term: Id, content: Graph) -> Graph {
         if self.habit.is_empty() {
             return content;

@@ -19,7 +19,8 @@ pub struct NewRelease<'a> {
     /// The completed release, with canonical blank-node labels.
     pub plain: Graph,
     pub date: Date,
-    /// The prefixes that the vocabulary's files declare, for a successor that is named in a literal.
+    /// The prefixes that the vocabulary's files declare, for a successor that is named in a
+    /// literal.
     pub prefixes: &'a Prefixes,
     /// What the release needs to know about [its lender or its parts](super::members).
     pub neighbours: &'a Graph,
@@ -170,7 +171,8 @@ struct Minter<'a> {
     last_scope: &'a Scope<'a>,
     /// The versions of each term and of the list. New versions are added as they are minted.
     chains: Chains,
-    /// The properties and values that link each new term version to the list, if the history has that habit.
+    /// The properties and values that link each new term version to the list, if the history has
+    /// that habit.
     habit: Vec<(Id, Id)>,
     /// The subjects found so far to be deprecated in this release.
     deprecated: IdSet,

@@ -1,4 +1,5 @@
-//! What a reader sees of borrowing: the lender's words on a borrowed term, and the lists that borrow a term.
+//! What a reader sees of borrowing: the lender's words on a borrowed term, and the lists that
+//! borrow a term.
 
 use super::describe::ResourceGraph;
 use super::resolve;
@@ -13,8 +14,9 @@ use crate::rdf::{Graph, Id, IdMap, IdSet, Triple};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::sync::Arc;
 
-/// Adds to a borrower's graph what the lender said about some terms on a day, so that they can be listed
-/// and found: their types and deprecation, and their labels and definitions where the borrower gives none.
+/// Adds to a borrower's graph what the lender said about some terms on a day, so that they can be
+/// listed and found: their types and deprecation, and their labels and definitions where the
+/// borrower gives none.
 pub fn with_lenders_words(
     registry_view: &mut RegistryView,
     release: &Release,
@@ -49,7 +51,8 @@ pub fn with_lenders_words(
     Ok(graph.union(&added.into()))
 }
 
-/// Returns a release's graph as a list of terms shows it. For a borrower, that is [with the lender's words](with_lenders_words).
+/// Returns a release's graph as a list of terms shows it. For a borrower, that is
+/// [with the lender's words](with_lenders_words).
 pub fn for_listing(
     registry_view: &mut RegistryView,
     release: &Release,
@@ -64,7 +67,8 @@ pub fn for_listing(
     with_lenders_words(registry_view, release, day, graph, &terms)
 }
 
-/// Returns the day of the lender's version that a release holds of a term, if the term had a newer one by `day`.
+/// Returns the day of the lender's version that a release holds of a term, if the term had a newer
+/// one by `day`.
 pub fn outdated_version(
     registry_view: &mut RegistryView,
     release: &Release,
@@ -146,7 +150,8 @@ pub fn former_terms(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -
     Ok(ever.into_iter().filter(|term| newest.binary_search(term).is_err()).collect())
 }
 
-/// Returns the other lists that borrow a term on a day, each with what it says that the `term` does not.
+/// Returns the other lists that borrow a term on a day, each with what it says that the `term` does
+/// not.
 pub fn borrowers(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,

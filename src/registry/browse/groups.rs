@@ -44,7 +44,8 @@ fn walk<T>(
     Ok(rows)
 }
 
-/// Arranges lists and groups under the `roots` as they were on a day. Only the parts that `keep` accepts are shown.
+/// Arranges lists and groups under the `roots` as they were on a day. Only the parts that `keep`
+/// accepts are shown.
 pub fn tree(
     registry_view: &RegistryView,
     roots: Vec<Arc<Vocabulary>>,
@@ -87,7 +88,8 @@ impl HeldVersions {
         Self(by_iri)
     }
 
-    /// Returns the versions that a group's release holds, each followed by those that it holds in turn.
+    /// Returns the versions that a group's release holds, each followed by those that it holds in
+    /// turn.
     pub fn tree(
         &self,
         registry_view: &mut RegistryView,

@@ -57,8 +57,8 @@ pub fn former_histories(
     Ok(histories)
 }
 
-/// Finds what the path of `iri` means on a day, where a move has kept the paths, as one from `http` to
-/// `https` does. That is the resource in the latest vocabulary that had begun by then.
+/// Finds what the path of `iri` means on a day, where a move has kept the paths, as one from `http`
+/// to `https` does. That is the resource in the latest vocabulary that had begun by then.
 pub fn at_same_path(
     registry_view: &mut RegistryView,
     vocabulary: &Arc<Vocabulary>,

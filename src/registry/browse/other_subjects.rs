@@ -49,7 +49,8 @@ fn find_in(
         .then(|| Resource::Other { iri: Iri::new_unchecked(iri) }))
 }
 
-/// Returns the resource for a link on one of a vocabulary's pages, if the IRI resolves to a page of that vocabulary.
+/// Returns the resource for a link on one of a vocabulary's pages, if the IRI resolves to a page of
+/// that vocabulary.
 pub fn linked(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,

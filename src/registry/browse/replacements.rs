@@ -1,7 +1,7 @@
 //! Following replacements from term to term, across the lists of the registry.
 //!
-//! Either term's list may state a replacement, and it is then seen from both. What a third list says
-//! does not count. Each list is read as it was on the day that is asked about.
+//! Either term's list may state a replacement, and it is then seen from both. What a third list
+//! says does not count. Each list is read as it was on the day that is asked about.
 
 use super::resolve::{self};
 use super::timeline::is_deprecated;
@@ -57,14 +57,15 @@ pub fn of(
 
 struct Finder<'a> {
     registry_view: &'a mut RegistryView,
-    /// The lists whose word on their terms counts: those that define terms, and then those whose lender is elsewhere.
+    /// The lists whose word on their terms counts: those that define terms, and then those whose
+    /// lender is elsewhere.
     lists: Vec<Arc<Vocabulary>>,
     day: Option<Date>,
 }
 
 impl Finder<'_> {
-    /// Returns the terms to which a term's list links it by the `outward` property, and those that their
-    /// own lists link to it by the `inward` one.
+    /// Returns the terms to which a term's list links it by the `outward` property, and those that
+    /// their own lists link to it by the `inward` one.
     fn linked(&mut self, from: &LinkedTerm, [outward, inward]: [Id; 2]) -> Result<Vec<LinkedTerm>> {
         let mut terms = Vec::new();
         for list in self.lists.clone() {

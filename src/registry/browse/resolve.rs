@@ -69,7 +69,8 @@ pub fn resource_of(registry_view: &mut RegistryView, iri: &str) -> Result<Option
 }
 
 /// Finds what an IRI names in the other lists and groups, if they had it on a day. Unlike
-/// [`resource_of`], this is quick enough to ask of every link on a page, and leaves out borrowed terms.
+/// [`resource_of`], this is quick enough to ask of every link on a page, and leaves out borrowed
+/// terms.
 pub fn resource_elsewhere(
     registry_view: &mut RegistryView,
     own: &Vocabulary,
@@ -191,7 +192,8 @@ pub(in crate::registry) fn is_term(
         if !named.is_empty() {
             return Ok(true);
         }
-        // The list does not name a term that it calls deprecated, and an imported one may leave out others.
+        // The list does not name a term that it calls deprecated, and an imported one may leave out
+        // others.
         let plain = vocabulary.layers(release, &[Part::Plain]);
         let mut statements = registry_view.matching(&plain, [Some(subject), None, None])?;
         // A label or a note that is a resource is told by the link to it.
@@ -257,7 +259,8 @@ pub fn resource_in(
     {
         return Ok(Some(Resource::Term { name: name.to_owned() }));
     }
-    // An imported version may name a second owner by mistake, and a borrower may describe its lender's.
+    // An imported version may name a second owner by mistake, and a borrower may describe its
+    // lender's.
     let versions = vocabulary.layers(vocabulary.newest(), &[Part::Versions]);
     let owners = registry_view
         .matching(&versions, [Some(subject), Some(well_known::IS_VERSION_OF), None])?;

@@ -90,7 +90,8 @@ pub fn events(
     Ok(events)
 }
 
-/// Lists the releases in which a list began or ceased to borrow a term, or changed what it says about it.
+/// Lists the releases in which a list began or ceased to borrow a term, or changed what it says
+/// about it.
 fn events_of_borrowing(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
@@ -129,8 +130,8 @@ fn events_of_borrowing(
     Ok(events)
 }
 
-/// Lists the edits between two descriptions of a term. They are written with the labels of their own
-/// release, and with the prefixes of the one that is being shown.
+/// Lists the edits between two descriptions of a term. They are written with the labels of their
+/// own release, and with the prefixes of the one that is being shown.
 fn edits(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,

@@ -201,7 +201,8 @@ impl<'a> Batch<'a> {
             _ => None,
         };
         let mut report = match for_no_change.as_ref().or(lock.settings_on(date)) {
-            // The maintainer has no file in which to mend the warnings of a move, or of a group that follows its parts.
+            // The maintainer has no file in which to mend the warnings of a move, or of a group
+            // that follows its parts.
             None if submission.succeeded_by.is_some() || submission.is_from_parts => {
                 let lenient =
                     Options { is_settled: true, review: options.review, ..Options::default() };

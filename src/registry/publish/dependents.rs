@@ -59,7 +59,8 @@ pub fn refusal(
     Ok(None)
 }
 
-/// Finds a term that gets a version in the `new` release, and that one of a borrower's releases holds.
+/// Finds a term that gets a version in the `new` release, and that one of a borrower's releases
+/// holds.
 fn first_borrowed<'a>(
     registry_view: &mut RegistryView,
     borrower: &Vocabulary,

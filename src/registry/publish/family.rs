@@ -152,8 +152,8 @@ impl Batch<'_> {
         Ok(last_date)
     }
 
-    /// In a single file, a borrower's notes cannot be told from the lender's statements. They then make the
-    /// term differ from its newest version, and the rule's own advice would be wrong.
+    /// In a single file, a borrower's notes cannot be told from the lender's statements. They then
+    /// make the term differ from its newest version, and the rule's own advice would be wrong.
     fn note_mixed_notes(&mut self) {
         let borrowers = self.lists.prepared.iter().map(|list| list.staging.settings());
         let mut notes = Vec::new();
@@ -173,8 +173,8 @@ impl Batch<'_> {
         self.report.add_notes(notes);
     }
 
-    /// Makes a group with no parts, so that the statements which belong to no list are not lost. It is
-    /// named after the file or the folder.
+    /// Makes a group with no parts, so that the statements which belong to no list are not lost. It
+    /// is named after the file or the folder.
     fn share_for_the_rest(&self, path: &Path, graph: Graph) -> Share {
         let stem = file_stem(&path.canonicalize().unwrap_or(path.to_owned())).to_string();
         let is_free = |name: &VocabularyName| {
@@ -193,7 +193,8 @@ impl Batch<'_> {
     }
 }
 
-/// Puts the lists that define terms first, then those that borrow, and then the groups from the innermost outwards.
+/// Puts the lists that define terms first, then those that borrow, and then the groups from the
+/// innermost outwards.
 fn in_order(mut shares: Vec<Share>) -> Vec<Share> {
     let groups = shares.iter().filter(|share| share.settings.kind.is_group());
     let parts = |name: &VocabularyName| {

@@ -24,8 +24,8 @@ impl Batch<'_> {
         )
     }
 
-    /// Brings a published group up to date, if this command gives one of its parts a release. `folders` are
-    /// those of the groups that lie beside the command's own.
+    /// Brings a published group up to date, if this command gives one of its parts a release.
+    /// `folders` are those of the groups that lie beside the command's own.
     pub(super) fn follow(
         &mut self,
         name: &VocabularyName,
@@ -66,8 +66,8 @@ impl Batch<'_> {
                 && source.files.iter().all(|file| file.date != *day)
         };
         for day in self.days_of_parts(group, source)?.into_iter().filter(is_due) {
-            // The command's creator and reason belong to the part. With them, the group's release would
-            // depend on which command happened to make it.
+            // The command's creator and reason belong to the part. With them, the group's release
+            // would depend on which command happened to make it.
             let stated = || source.settings.as_ref()?.releases.get(&day).cloned();
             let notes = ReleaseNotes {
                 merge: true,
@@ -89,14 +89,16 @@ impl Batch<'_> {
         Ok(true)
     }
 
-    /// Returns the days on which a part has a release, and those that the group's settings or its lock name.
+    /// Returns the days on which a part has a release, and those that the group's settings or its
+    /// lock name.
     fn days_of_parts(
         &mut self,
         group: &Staging,
         source: &VocabularySource,
     ) -> Result<BTreeSet<Date>> {
         let (settings, lock) = (group.settings(), &source.lock);
-        // An imported group has already had all the versions that it had in its parts' imported past.
+        // An imported group has already had all the versions that it had in its parts' imported
+        // past.
         let is_imported = group.releases().any(|release| release.details.imported.is_some());
         let mut days = BTreeSet::new();
         for name in settings.kind.parts() {

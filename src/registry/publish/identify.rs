@@ -24,7 +24,8 @@ pub struct FirstFile<'a> {
     pub prefixes: &'a Prefixes,
 }
 
-/// Returns the namespace, if it is known before any file is read. Relative IRIs are resolved against it.
+/// Returns the namespace, if it is known before any file is read. Relative IRIs are resolved
+/// against it.
 pub fn namespace(
     registry_view: &RegistryView,
     source: &VocabularySource,

@@ -10,8 +10,8 @@ use std::rc::Rc;
 /// The parts of a history that show which IRIs belong to it.
 pub const CLAIMING_PARTS: [Part; 3] = [Part::Links, Part::Versions, Part::ChangeSets];
 
-/// Whether a subject belongs to a vocabulary, given its statements in the [`CLAIMING_PARTS`]. Linking
-/// to something does not claim its IRI, and nor does borrowing it or holding it in a group.
+/// Whether a subject belongs to a vocabulary, given its statements in the [`CLAIMING_PARTS`].
+/// Linking to something does not claim its IRI, and nor does borrowing it or holding it in a group.
 pub fn is_claimed(
     dictionary: &Dictionary,
     settings: &Settings,

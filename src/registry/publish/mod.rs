@@ -75,8 +75,8 @@ pub struct Options {
     pub previewed_at: Option<Generation>,
     /// The version of the draft that is being published, if the upload was made from one.
     pub draft: Option<VersionId>,
-    /// Whether the release's content is settled, because a lock or a move gives it. It then takes no
-    /// label from its header, and no warning or house rule refuses it.
+    /// Whether the release's content is settled, because a lock or a move gives it. It then takes
+    /// no label from its header, and no warning or house rule refuses it.
     pub is_settled: bool,
 }
 

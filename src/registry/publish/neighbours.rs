@@ -42,7 +42,8 @@ impl Lists<'_> {
             .any(|list| list.staging.settings().name == *name && list.staging.has_news())
     }
 
-    /// Returns a list that `settings` name. Fails if there is none such, or if it cannot lend what is asked of it.
+    /// Returns a list that `settings` name. Fails if there is none such, or if it cannot lend what
+    /// is asked of it.
     pub fn named_by(
         &mut self,
         registry_view: &RegistryView,

@@ -13,7 +13,8 @@ pub struct GroupParts(FxHashMap<VocabularyName, Vec<VocabularyName>>);
 /// One list's turn in a command.
 pub enum Turn<'a> {
     Source(&'a VocabularySource),
-    /// A published group that the command has no files for. It gets a version if a part has a release.
+    /// A published group that the command has no files for. It gets a version if a part has a
+    /// release.
     Follower(VocabularyName),
 }
 
@@ -72,7 +73,8 @@ impl GroupParts {
                 ref own => turns.extend(own.iter().copied().map(Turn::Source)),
             }
         }
-        // A lone source builds on nothing new, and only its first file shows for sure which list it is.
+        // A lone source builds on nothing new, and only its first file shows for sure which list it
+        // is.
         if sources.len() == 1 {
             turns.sort_by_key(|turn| matches!(turn, Turn::Follower(_)));
         }

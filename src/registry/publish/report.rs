@@ -71,7 +71,8 @@ impl Report {
         }
     }
 
-    /// Returns what became of the command's first file. A group's release that comes with it is not meant.
+    /// Returns what became of the command's first file. A group's release that comes with it is not
+    /// meant.
     pub fn of_first_file(&self) -> Option<&ReleaseReport> {
         self.releases.iter().find(|release| !release.is_from_parts)
     }

@@ -1,4 +1,5 @@
-//! The folder of a group that a command does not name, though it publishes a part that lies beside it.
+//! The folder of a group that a command does not name, though it publishes a part that lies beside
+//! it.
 
 use super::{Options, Staging, VocabularySource};
 use crate::date::Date;
@@ -7,7 +8,8 @@ use crate::read::folder_entries;
 use crate::settings::{SETTINGS_FILE, Settings, SettingsFile};
 use std::path::{Path, PathBuf};
 
-/// Finds the folders that lie beside those of the sources, each with its settings if it is a group's.
+/// Finds the folders that lie beside those of the sources, each with its settings if it is a
+/// group's.
 pub fn group_folders(sources: &[VocabularySource]) -> Vec<(PathBuf, Settings)> {
     let parent = |source: &VocabularySource| {
         Some(std::path::absolute(source.lock_file.as_ref()?).ok()?.parent()?.parent()?.to_owned())
@@ -26,7 +28,8 @@ pub fn group_folders(sources: &[VocabularySource]) -> Vec<(PathBuf, Settings)> {
 }
 
 /// Fails if a group's folder would give it other releases than those that it has just got from its
-/// stored settings, which came after its release of `last`. Returns a note if the folder's lock falls behind.
+/// stored settings, which came after its release of `last`. Returns a note if the folder's lock
+/// falls behind.
 pub fn compare(
     folder: &Path,
     group: &Staging,

@@ -38,7 +38,8 @@ pub struct VocabularySource {
 pub struct ReleaseFile {
     pub path: PathBuf,
     pub date: Date,
-    /// The content, if the file is an upload that a worker has parsed. Its path is then only a name.
+    /// The content, if the file is an upload that a worker has parsed. Its path is then only a
+    /// name.
     pub parsed: Option<Input>,
 }
 
@@ -84,8 +85,8 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
     Ok(sources)
 }
 
-/// Returns the vocabularies in a folder that `init` has written for a namespace that moved. Any other
-/// folder that lies so deep may be an archive, and is left alone.
+/// Returns the vocabularies in a folder that `init` has written for a namespace that moved. Any
+/// other folder that lies so deep may be an archive, and is left alone.
 fn moved_vocabulary_in(folder: &Path, options: &Options) -> Result<Option<Vec<VocabularySource>>> {
     let mut inner = folder_entries(folder).unwrap_or_default();
     inner.retain(|entry| entry.join(SETTINGS_FILE).exists());

@@ -46,7 +46,8 @@ pub struct Submission<'a> {
     pub succeeded_by: Option<VocabularyName>,
     /// Whether there is no file, because this is the release that a group gets with its parts.
     pub is_from_parts: bool,
-    /// The statements about [the lender or the parts](crate::model::members) as of the release's day.
+    /// The statements about [the lender or the parts](crate::model::members) as of the release's
+    /// day.
     pub neighbours: Graph,
     /// Why no new release may be made of the file, if its text is garbled.
     misread: Option<ReadError>,
@@ -201,7 +202,8 @@ impl<'a> Submission<'a> {
     }
 
     /// Adds a note if the newest edition would not make the `whole` release of this file that
-    /// [`Self::onto`] has made. It reads a sheet again, so a mere trial of the file does not call it.
+    /// [`Self::onto`] has made. It reads a sheet again, so a mere trial of the file does not call
+    /// it.
     pub fn note_edition(&mut self, dictionary: &mut Dictionary, base: Base<'_>, whole: &Graph) {
         let sheet = match &self.kind {
             SubmissionKind::Sheet(sheet) => Some((sheet, self.release_notes.merge)),

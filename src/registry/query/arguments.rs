@@ -15,12 +15,13 @@ use std::sync::Arc;
 pub(in crate::registry) struct BoundQuery {
     pub query: Query,
     /// The vocabularies that the query is run on. What a borrower says about a term is not what the
-    /// term's own list says, so a borrower of this registry's terms is seen only if it is asked about.
+    /// term's own list says, so a borrower of this registry's terms is seen only if it is asked
+    /// about.
     pub sees: Vec<Arc<Vocabulary>>,
 }
 
-/// Binds a catalogue query's parameters. An empty argument counts as left out. `at` is the day as of
-/// which the registry is seen.
+/// Binds a catalogue query's parameters. An empty argument counts as left out. `at` is the day as
+/// of which the registry is seen.
 pub(in crate::registry) fn catalogue_query(
     registry_view: &mut RegistryView,
     entry: &CatalogueQuery,
@@ -94,7 +95,8 @@ fn node(iri: Iri) -> GroundTerm {
     NamedNode::from(iri).into()
 }
 
-/// Finds a list or a group by its name or its IRI. If none is named, it is the only list with terms of its own.
+/// Finds a list or a group by its name or its IRI. If none is named, it is the only list with terms
+/// of its own.
 fn vocabulary_named(registry_view: &RegistryView, text: Option<&str>) -> Result<Arc<Vocabulary>> {
     let all = registry_view.vocabularies();
     let Some(text) = text else {

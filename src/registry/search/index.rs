@@ -1,4 +1,5 @@
-//! The texts of every term, gathered once for each generation so that searches need not read the file.
+//! The texts of every term, gathered once for each generation so that searches need not read the
+//! file.
 
 use super::fold;
 use super::trigrams::Trigrams;
@@ -36,7 +37,8 @@ pub(super) struct IndexedTerm {
     pub(super) vocabulary: Arc<Vocabulary>,
     pub(super) name: String,
     pub(super) is_deprecated: bool,
-    /// Whether the term is borrowed, and another entry already stands for it in a search of everything.
+    /// Whether the term is borrowed, and another entry already stands for it in a search of
+    /// everything.
     pub(super) is_repeated: bool,
     pub(super) texts: Vec<IndexedText>,
 }

@@ -12,7 +12,8 @@ use std::sync::Arc;
 
 const SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
 
-/// Returns the formats that a vocabulary can be downloaded in, with their titles. A group has no table of terms.
+/// Returns the formats that a vocabulary can be downloaded in, with their titles. A group has no
+/// table of terms.
 pub fn downloads(is_group: bool) -> Vec<(&'static str, &'static str)> {
     let sheets = [("CSV", "csv"), ("Excel", "xlsx")].into_iter().filter(|_| !is_group);
     [("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf")]

@@ -16,8 +16,8 @@ struct Feed<'a> {
 }
 
 impl Feed<'_> {
-    /// Tells of the releases that a group's lists have had since its last version, with their reasons,
-    /// and of the parts that have joined or left.
+    /// Tells of the releases that a group's lists have had since its last version, with their
+    /// reasons, and of the parts that have joined or left.
     fn news_of_parts(&self, release: &Release) -> String {
         let (since, mut news) =
             (self.vocabulary.before(release.date).map(|before| before.date), String::new());

@@ -20,8 +20,8 @@ use crate::web::views::statements::{LanguageText, Presenter, Tables};
 use askama::Template;
 use std::sync::Arc;
 
-/// A group's page shows its latest versions until they have filled this many rows. Each release's own page
-/// shows what it holds too.
+/// A group's page shows its latest versions until they have filled this many rows. Each release's
+/// own page shows what it holds too.
 const ROWS_OF_VERSIONS: usize = 1000;
 
 #[derive(Template)]
@@ -32,18 +32,20 @@ struct VocabularyPage<'a> {
     release: &'a Release,
     day: Option<Date>,
     first: Date,
-    /// The vocabulary that this one has moved from, and the one that it had moved to by the day shown.
+    /// The vocabulary that this one has moved from, and the one that it had moved to by the day
+    /// shown.
     predecessor: Option<Arc<Vocabulary>>,
     successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
     definition: Option<LanguageText>,
-    /// How many terms were in use on the day shown, and how many deprecated. An imported group's lists may
-    /// have had releases since its own.
+    /// How many terms were in use on the day shown, and how many deprecated. An imported group's
+    /// lists may have had releases since its own.
     in_use: usize,
     deprecated: usize,
     /// The groups that have it as a part.
     groups: Vec<ListLink>,
-    /// The list that it borrows from, if that is in the registry, and the lists that borrow from it.
+    /// The list that it borrows from, if that is in the registry, and the lists that borrow from
+    /// it.
     lender: Option<ListLink>,
     borrowers: Vec<ListLink>,
     /// A group's parts, and what its latest versions hold.

@@ -12,8 +12,8 @@ use std::sync::Arc;
 #[template(path = "changes.html")]
 pub struct Changes<'a> {
     pub review: &'a Review,
-    /// Where the terms' pages are, and the day to show them on. The first vocabulary is the one that is
-    /// compared, and any others are its parts.
+    /// Where the terms' pages are, and the day to show them on. The first vocabulary is the one
+    /// that is compared, and any others are its parts.
     pub place: Option<(&'a Links, &'a [Arc<Vocabulary>], Date)>,
     pub has_edits: bool,
 }

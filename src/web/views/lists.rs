@@ -1,4 +1,5 @@
-//! Lists and groups as pages show them: by their labels, in trees, and with what a group's versions hold.
+//! Lists and groups as pages show them: by their labels, in trees, and with what a group's versions
+//! hold.
 
 use super::statements::LanguageText;
 use crate::date::Date;

@@ -1,4 +1,5 @@
-//! One value of a statement as a page shows it: a text, or a link into this list, another, or the web.
+//! One value of a statement as a page shows it: a text, or a link into this list, another, or the
+//! web.
 
 use super::statements::{LanguageText, Presenter, ValueView};
 use crate::rdf::Id;

@@ -134,7 +134,8 @@ impl Registry {
         self.run(&[&["query", "query.rq", "--format", "csv"], flags].concat()).rows()
     }
 
-    /// Runs a command that must end with `code`, and keeps its output, which may be binary, in a file.
+    /// Runs a command that must end with `code`, and keeps its output, which may be binary, in a
+    /// file.
     #[track_caller]
     pub fn save(&self, file: &str, code: i32, arguments: &[&str]) {
         let output = self.command(arguments).output().unwrap();

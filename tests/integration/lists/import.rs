@@ -31,8 +31,8 @@ pub fn tdwg_list(name: &str, date: &str, terms: &[&str]) -> String {
     text
 }
 
-/// Files of a whole standard, in the folder `tdwg`. As in TDWG's, the borrower's file says that its terms
-/// are part of the lender, and its version holds nothing.
+/// Files of a whole standard, in the folder `tdwg`. As in TDWG's, the borrower's file says that its
+/// terms are part of the lender, and its version holds nothing.
 pub fn standard() -> Registry {
     let registry = Registry::temp();
     for (file, statements) in [

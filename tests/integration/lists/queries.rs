@@ -17,7 +17,8 @@ fn ask(registry: &Registry, query: &str, parameters: &[&str]) -> Vec<String> {
         .collect()
 }
 
-/// The nested groups, where `g` also holds `p`, which borrows from `v`, and `q`, which borrows from elsewhere.
+/// The nested groups, where `g` also holds `p`, which borrows from `v`, and `q`, which borrows from
+/// elsewhere.
 fn with_profiles() -> Registry {
     let registry = nested();
     registry.profile("p", "'v'").file("p", "2021-01-01", ":raft skos:note 'a' .").file(
@@ -112,7 +113,8 @@ fn what_a_borrower_says_and_holds_is_not_taken_for_the_terms_own() {
     );
 }
 
-/// `a:x` is replaced by `b:y`, which only `b` says. Later `b:y` is replaced by `a:z`, which only `b` says too.
+/// `a:x` is replaced by `b:y`, which only `b` says. Later `b:y` is replaced by `a:z`, which only
+/// `b` says too.
 pub fn replaced_across_lists() -> Registry {
     let registry = Registry::temp();
     (registry.list("a").list("b"))

@@ -1,5 +1,5 @@
-//! The same sequences for a family: `v`, a list `p` that borrows from it, a group `g` of the two, and a
-//! group `top` of that and of `new`, to which the namespace of `v` moves.
+//! The same sequences for a family: `v`, a list `p` that borrows from it, a group `g` of the two,
+//! and a group `top` of that and of `new`, to which the namespace of `v` moves.
 
 use super::{Step, Terms, apply, note_versions, step, write};
 use crate::harness::{NS, Registry, turtle};
@@ -9,7 +9,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 const NAMES: [&str; 5] = ["v", "new", "p", "g", "top"];
 
-/// What happens on one day: edits to the terms, and perhaps a file for the borrower, with a note on each term.
+/// What happens on one day: edits to the terms, and perhaps a file for the borrower, with a note on
+/// each term.
 type Day = (Vec<(u8, Step)>, Option<BTreeMap<u8, u8>>);
 
 /// What the registry should hold, and the files from which it should come.
@@ -19,7 +20,8 @@ struct Model {
     /// The days on which each term of `v` got a version.
     minted: BTreeMap<u8, Vec<String>>,
     notes: BTreeMap<u8, u8>,
-    /// For each list, the day of each release and what its version holds. That is left empty for lists with terms of their own.
+    /// For each list, the day of each release and what its version holds. That is left empty for
+    /// lists with terms of their own.
     releases: BTreeMap<&'static str, Vec<(String, BTreeSet<String>)>>,
     has_moved: bool,
 }
@@ -171,7 +173,8 @@ proptest! {
         }
         daily.run(&["check"]).never_says("  error").ok();
 
-        // The borrower comes before the move here, although some of its releases are dated after it.
+        // The borrower comes before the move here, although some of its releases are dated after
+        // it.
         for name in ["v", "p", "new", "g", "top"] {
             list_by_list.run(&["publish", &format!("all/{name}")]).ok();
         }

@@ -204,8 +204,9 @@ impl<'a> NextRelease<'a> {
         .then_some(plain))
     }
 
-    /// Whether the list's version would hold other versions of its lender or its parts than the last
-    /// one does. A group's first release counts too, though it may have no statement of its own.
+    /// Whether the list's version would hold other versions of its lender or its parts than the
+    /// last one does. A group's first release counts too, though it may have no statement of its
+    /// own.
     fn holds_other_versions(
         &self,
         dictionary: &Dictionary,

@@ -170,8 +170,8 @@ impl NextRelease<'_> {
         Ok(findings)
     }
 
-    /// Marks the errors that came with an imported history, so that they refuse nothing. A change of
-    /// the IRI patterns can bring more of an imported version's faulty links to light.
+    /// Marks the errors that came with an imported history, so that they refuse nothing. A change
+    /// of the IRI patterns can bring more of an imported version's faulty links to light.
     fn mark_inherited(&self, dictionary: &Dictionary, findings: Vec<Finding>) -> Vec<Finding> {
         let recorded = || self.staging.releases().flat_map(|release| &release.details.inherited);
         let is_imported = self.staging.releases().any(|release| release.details.imported.is_some());

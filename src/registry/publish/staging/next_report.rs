@@ -13,8 +13,8 @@ use crate::text::{counted, some_of};
 use rustc_hash::FxHashSet;
 
 impl NextRelease<'_> {
-    /// Sums up what the release does. The file lacks the `removed` terms, which were in use, and the
-    /// `carried` ones, which were deprecated.
+    /// Sums up what the release does. The file lacks the `removed` terms, which were in use, and
+    /// the `carried` ones, which were deprecated.
     pub(super) fn effect(
         &self,
         dictionary: &mut Dictionary,
@@ -67,8 +67,9 @@ impl NextRelease<'_> {
         }
     }
 
-    /// Returns the release's label and its version IRI, which come from its header unless a label is
-    /// given. A sheet, a change or a draft inherits its header, and must not take on the last release's names.
+    /// Returns the release's label and its version IRI, which come from its header unless a label
+    /// is given. A sheet, a change or a draft inherits its header, and must not take on the last
+    /// release's names.
     pub(super) fn names(
         &self,
         dictionary: &Dictionary,

@@ -25,7 +25,8 @@ impl Staging {
         statements.into()
     }
 
-    /// Returns the statements about this list's term versions, deprecations and successors on a day.
+    /// Returns the statements about this list's term versions, deprecations and successors on a
+    /// day.
     pub fn outline_as_lender(
         &self,
         registry_view: &mut RegistryView,
@@ -46,7 +47,8 @@ impl Staging {
         Ok(outline)
     }
 
-    /// Returns the links that the pending releases add between terms and their successors, and that still stand.
+    /// Returns the links that the pending releases add between terms and their successors, and that
+    /// still stand.
     pub fn new_successor_links(&self) -> Graph {
         let added = |links: Graph, Delta { removed, added }: &Delta| {
             links
@@ -56,8 +58,8 @@ impl Staging {
         self.pending.iter().map(|pending| &pending.deltas.links).fold(Graph::default(), added)
     }
 
-    /// Returns the statements with one property that a part of the history had on a day, whether the
-    /// releases until then are stored or pending.
+    /// Returns the statements with one property that a part of the history had on a day, whether
+    /// the releases until then are stored or pending.
     fn statements_on(
         &self,
         registry_view: &mut RegistryView,

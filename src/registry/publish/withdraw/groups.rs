@@ -25,7 +25,8 @@ struct Altered {
 pub struct GroupEffect {
     /// The groups that lose their newest release.
     pub withdrawn: Vec<Arc<Vocabulary>>,
-    /// The groups whose newest release is made again, because a file or another part also called for it.
+    /// The groups whose newest release is made again, because a file or another part also called
+    /// for it.
     pub minted_again: Vec<Arc<Vocabulary>>,
     altered: Vec<Altered>,
     /// The lists as they will be after the withdrawal.
@@ -47,8 +48,8 @@ impl GroupEffect {
         });
     }
 
-    /// Works out the effect on each group, from the innermost outwards. Fails if a group has a later
-    /// release, or would be left with a part that does not exist.
+    /// Works out the effect on each group, from the innermost outwards. Fails if a group has a
+    /// later release, or would be left with a part that does not exist.
     pub fn spread(&mut self, registry_view: &mut RegistryView) -> Result<()> {
         let all = registry_view.vocabularies().iter().map(|vocabulary| vocabulary.settings());
         let groups = all
@@ -108,7 +109,8 @@ impl GroupEffect {
         Ok(())
     }
 
-    /// Prepares a group's newest release anew, with the same statements and notes. Returns whether that succeeded.
+    /// Prepares a group's newest release anew, with the same statements and notes. Returns whether
+    /// that succeeded.
     fn mint_again(&mut self, registry_view: &mut RegistryView, group: &Vocabulary) -> Result<bool> {
         let Release { date, creator, reason, label, details, .. } = group.newest().clone();
         let plain = registry_view.load_part(group, Some(group.newest()), Part::Plain)?;

@@ -22,7 +22,8 @@ pub struct Withdrawal {
     pub falls_back_to: Option<Date>,
     /// The vocabulary that this one succeeds, and the day of its last release, if that goes too.
     pub predecessor: Option<(String, Date)>,
-    /// The groups whose version of that day goes too, and those that get it again without this release.
+    /// The groups whose version of that day goes too, and those that get it again without this
+    /// release.
     pub groups_withdrawn: Vec<String>,
     pub groups_minted_again: Vec<String>,
     /// The dataset of each release that is removed.
@@ -103,7 +104,8 @@ impl Registry {
     }
 }
 
-/// Fails if a list that borrows from this one holds one of the `gone` IRIs, or would lose its lender.
+/// Fails if a list that borrows from this one holds one of the `gone` IRIs, or would lose its
+/// lender.
 fn refuse_if_lent(
     registry_view: &mut RegistryView,
     lender: &Vocabulary,
