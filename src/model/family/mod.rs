@@ -90,8 +90,8 @@ impl Family<'_> {
                 sorted_names(&mut list.ever_held.difference(&list.members)),
             );
             let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
-            // Such a list would otherwise be taken for one whose terms have no versions, and that
-            // for good.
+            // If the files of a list's own terms are missing, the list looks like one that borrows
+            // them. A list's kind can never change, so the import is refused instead.
             let is_own =
                 settings.kind.borrows() && settings.namespace.starts_with(settings.iri.as_str());
             if let Some(term) =

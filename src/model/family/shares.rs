@@ -245,8 +245,8 @@ impl<'a> Divider<'a> {
         choices.into_iter().find(|lists| !lists.is_empty()).unwrap_or_default()
     }
 
-    /// Returns the list whose own namespace has this IRI. Of nested namespaces, the innermost has
-    /// it.
+    /// Returns the list that defines terms in the namespace of this IRI. If several namespaces fit,
+    /// as `terms/` and `terms/attributes/` can, the longest one decides.
     fn definer(&self, iri: Id) -> Option<usize> {
         let length = |(at, kind): (usize, &FoundKind)| match kind {
             FoundKind::Defining(namespace) if self.dictionary.is_in(iri, namespace) => {

@@ -60,7 +60,7 @@ impl Batch<'_> {
             GroupParts::of(&self.registry_view, shares.iter().map(|share| &share.settings));
         shares.iter().try_for_each(|share| self.group_parts.refuse_cycle(&share.settings))?;
 
-        // A list with no date of its own is dated with the last of those that have one.
+        // A list that states no date gets the latest date of the lists imported before it.
         let (count, mut last_date) = (shares.len(), None);
         for (done, share) in in_order(shares).into_iter().enumerate() {
             progress(done, count + 1, share.settings.name.as_str());

@@ -41,7 +41,8 @@ pub fn undefined(
         })
         .cloned()
         .collect();
-    // Of nested namespaces, the innermost has the term.
+    // One namespace can lie inside another, as `terms/attributes/` does in `terms/`. A term belongs
+    // to the list with the longest namespace that fits it, so that list is asked first.
     others.sort_by_key(|other| std::cmp::Reverse(other.namespace.len()));
 
     let (mut findings, mut judged) = (Vec::new(), IdSet::default());

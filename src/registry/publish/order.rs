@@ -73,8 +73,8 @@ impl GroupParts {
                 ref own => turns.extend(own.iter().copied().map(Turn::Source)),
             }
         }
-        // A lone source builds on nothing new, and only its first file shows for sure which list it
-        // is.
+        // A single source goes before every published group. Its name is not certain until its
+        // first file has been read, and there is no other source that it could have to wait for.
         if sources.len() == 1 {
             turns.sort_by_key(|turn| matches!(turn, Turn::Follower(_)));
         }
