@@ -37,7 +37,7 @@ impl<'a> FromIterator<&'a str> for KeptTerms {
 }
 
 /// The terms and the versions that [`Scope::inventory`] found in a graph.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Inventory {
     /// The vocabulary's terms, sorted by id.
     pub terms: Vec<Id>,

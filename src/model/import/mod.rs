@@ -33,7 +33,7 @@ pub fn adopt(
     neighbours: &Graph,
 ) -> Result<AdoptedHistory, Exceeded> {
     let inventory = scope.inventory(dictionary, graph);
-    let own = scope.inventory(dictionary, graph).without_lenders_versions(scope);
+    let own = inventory.clone().without_lenders_versions(scope);
     let is_versioned =
         |id| id == scope.list || scope.settings.kind.defines_terms() && inventory.is_term(id);
     let inverses: Graph =

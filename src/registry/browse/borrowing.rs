@@ -123,12 +123,10 @@ pub fn was_borrowed(
     release: &Release,
     term: Id,
 ) -> Result<bool> {
-    for earlier in vocabulary
-        .until(Some(release.date))
-        .iter()
-        .rev()
-        .filter(|_| vocabulary.settings().kind.borrows())
-    {
+    if !vocabulary.settings().kind.borrows() {
+        return Ok(false);
+    }
+    for earlier in vocabulary.until(Some(release.date)).iter().rev() {
         if resolve::is_term(registry_view, vocabulary, earlier, term)? {
             return Ok(true);
         }
@@ -138,8 +136,11 @@ pub fn was_borrowed(
 
 /// Returns the terms that a list once borrowed, and no longer does.
 pub fn former_terms(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Vec<Id>> {
+    if !vocabulary.settings().kind.borrows() {
+        return Ok(Vec::new());
+    }
     let (mut ever, mut newest) = (IdSet::default(), Vec::new());
-    for release in vocabulary.releases.iter().filter(|_| vocabulary.settings().kind.borrows()) {
+    for release in &vocabulary.releases {
         let plain = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
         newest = release
             .scope(registry_view.dictionary_mut())

@@ -19,14 +19,12 @@ impl Feed<'_> {
     /// Tells of the releases that a group's lists have had since its last version, with their
     /// reasons, and of the parts that have joined or left.
     fn news_of_parts(&self, release: &Release) -> String {
+        if !self.vocabulary.is_group() {
+            return String::new();
+        }
         let (since, mut news) =
             (self.vocabulary.before(release.date).map(|before| before.date), String::new());
-        for list in self
-            .registry_view
-            .lists_in(self.vocabulary, Some(release.date))
-            .iter()
-            .filter(|_| self.vocabulary.is_group())
-        {
+        for list in self.registry_view.lists_in(self.vocabulary, Some(release.date)) {
             for Release { date, reason, .. } in
                 list.until(Some(release.date)).iter().filter(|own| Some(own.date) > since)
             {

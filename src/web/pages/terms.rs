@@ -169,16 +169,18 @@ fn page<'a>(
     let (borrowers, borrows) =
         (borrowers(request, presenter, vocabulary, term)?, vocabulary.settings().kind.borrows());
     // A borrower's own statements may be no more than a note.
-    let mut words = shown.graph.clone();
-    if borrows {
-        words = borrowing::with_lenders_words(
-            &mut presenter.registry_view,
-            release,
-            presenter.day,
-            words,
-            &[term.subject],
-        )?;
-    }
+    let with_lenders_words = borrows
+        .then(|| {
+            borrowing::with_lenders_words(
+                &mut presenter.registry_view,
+                release,
+                presenter.day,
+                shown.graph.clone(),
+                &[term.subject],
+            )
+        })
+        .transpose()?;
+    let words = with_lenders_words.as_ref().unwrap_or(&shown.graph);
     let outdated = borrowing::outdated_version(
         &mut presenter.registry_view,
         release,
@@ -189,7 +191,7 @@ fn page<'a>(
     let suggestions = timeline::suggestions(&mut presenter.registry_view, release, term);
     let dictionary = presenter.registry_view.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
-    let current = if borrows { &words } else { &term.graph }.about(term.subject);
+    let current = with_lenders_words.as_ref().unwrap_or(&term.graph).about(term.subject);
     Ok(TermPage {
         links: &request.links,
         vocabulary: vocabulary.name(),
@@ -197,8 +199,8 @@ fn page<'a>(
         day: None,
         version: None,
         iri: dictionary.text(shown.subject).to_owned(),
-        label: presenter.label(&words, shown.subject, name),
-        definition: presenter.definition(&words, shown.subject),
+        label: presenter.label(words, shown.subject, name),
+        definition: presenter.definition(words, shown.subject),
         is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
         timeline,
         former,
