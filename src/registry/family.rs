@@ -3,6 +3,10 @@
 use super::release::Counts;
 use super::{RegistryView, Release, Vocabulary};
 use crate::date::Date;
+use crate::error::Result;
+use crate::model::Part;
+use crate::rdf::Id;
+use crate::rdf::well_known::HAS_PART;
 use crate::settings::Settings;
 use rustc_hash::FxHashSet;
 use std::borrow::Borrow;
@@ -31,26 +35,39 @@ fn with_all_parts<'a, V: Borrow<Vocabulary>>(
     found
 }
 
+/// Adds up the terms that some lists have on a day: those in use, and the deprecated ones.
+fn count_terms<'a>(
+    lists: impl Iterator<Item = &'a Vocabulary>,
+    day: Option<Date>,
+) -> (usize, usize) {
+    let counts =
+        lists.filter_map(|list| list.until(day).last()).map(|release| release.details.counts);
+    counts.fold((0, 0), |(in_use, deprecated), counts| {
+        (in_use + counts.in_use, deprecated + counts.deprecated)
+    })
+}
+
 /// Gives each release of each group the sums of its lists' counts. A term that two lists hold
 /// counts twice.
 pub(super) fn count_terms_of_groups(all: &mut [Vocabulary]) {
     for at in 0..all.len() {
         let group = &all[at];
         let counts_of = |release: &Release| {
-            let (mut sums, since) =
-                (release.details.counts, group.before(release.date).map(|before| before.date));
-            for list in with_all_parts(all, group.name(), Some(release.date))
-                .into_iter()
-                .filter(|list| !list.is_group())
-            {
-                let releases = list.until(Some(release.date));
-                let Counts { in_use, deprecated, .. } = releases[releases.len() - 1].details.counts;
-                (sums.in_use, sums.deprecated) =
-                    (sums.in_use + in_use, sums.deprecated + deprecated);
-                let new = releases.iter().rev().take_while(|release| Some(release.date) > since);
-                sums.minted += new.map(|release| release.details.counts.minted).sum::<usize>();
+            let (day, own) = (Some(release.date), release.details.counts);
+            let mut lists = with_all_parts(all, group.name(), day);
+            lists.retain(|list| !list.is_group());
+            let (in_use, deprecated) = count_terms(lists.iter().copied(), day);
+            let since = group.before(release.date).map(|before| before.date);
+            let new = lists.iter().flat_map(|list| {
+                list.until(day).iter().rev().take_while(|release| Some(release.date) > since)
+            });
+            let minted: usize = new.map(|release| release.details.counts.minted).sum();
+            Counts {
+                in_use: own.in_use + in_use,
+                deprecated: own.deprecated + deprecated,
+                minted: own.minted + minted,
+                ..own
             }
-            sums
         };
         let counts: Vec<Counts> =
             group.releases.iter().filter(|_| group.is_group()).map(counts_of).collect();
@@ -80,6 +97,12 @@ impl RegistryView {
         lists
     }
 
+    /// Counts the terms of a list, or of all the lists in a group, on a day. Returns how many are in
+    /// use and how many are deprecated.
+    pub fn count_terms(&self, vocabulary: &Vocabulary, day: Option<Date>) -> (usize, usize) {
+        count_terms(self.lists_in(vocabulary, day).iter().map(|list| &**list), day)
+    }
+
     /// Returns the direct parts that a group has on a day.
     pub fn parts_of(&self, group: &Vocabulary, day: Option<Date>) -> Vec<Arc<Vocabulary>> {
         let names = group
@@ -91,6 +114,15 @@ impl RegistryView {
             .filter_map(|name| self.find_vocabulary(name.as_str()))
             .filter(|part| !part.until(day).is_empty())
             .collect()
+    }
+
+    /// Returns what the list version of a release holds.
+    pub fn members_of(&mut self, list: &Vocabulary, release: &Release) -> Result<Vec<Id>> {
+        let Some(version) = &release.details.list_version else { return Ok(Vec::new()) };
+        let version = self.dictionary_mut().intern_iri(version);
+        let versions = list.layers(list.newest(), &[Part::Versions]);
+        let links = self.matching(&versions, [Some(version), Some(HAS_PART), None])?;
+        Ok(links.iter().map(|link| link.object).collect())
     }
 
     /// Returns the groups that have this one as a direct part on a day.

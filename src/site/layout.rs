@@ -103,16 +103,11 @@ impl SiteLayout {
         let mut term_counts = Vec::new();
         for vocabulary in &vocabularies {
             let resources = resolve::resources(registry_view, vocabulary)?;
-            let lists = registry_view.lists_in(vocabulary, None);
-            let in_lists = lists
-                .iter()
-                .map(|list| list.newest().details.counts)
-                .map(|counts| counts.in_use + counts.deprecated);
-            let own = resources.iter().filter(|(_, r)| matches!(r, Resource::Term { .. })).count();
             term_counts.push(if vocabulary.settings().kind.defines_terms() {
-                own
+                resources.iter().filter(|(_, r)| matches!(r, Resource::Term { .. })).count()
             } else {
-                in_lists.sum()
+                let (in_use, deprecated) = registry_view.count_terms(vocabulary, None);
+                in_use + deprecated
             });
             // A borrowed term's path is its lender's, unless only this list gives that path a page.
             let settings = vocabulary.settings();

@@ -100,18 +100,12 @@ pub fn held_versions(
     borrower: &Vocabulary,
     release: &Release,
 ) -> Result<IdMap<Id>> {
-    let (Some(lender), Some(version)) =
-        (registry_view.lender_of(&release.details.settings), &release.details.list_version)
-    else {
-        return Ok(IdMap::default());
-    };
-    let (version, mut held) =
-        (registry_view.dictionary_mut().intern_iri(version), IdMap::default());
-    let [own, lent] = [borrower, &lender].map(|list| list.layers(list.newest(), &[Part::Versions]));
-    for link in registry_view.matching(&own, [Some(version), Some(HAS_PART), None])?.iter() {
-        let owners =
-            registry_view.matching(&lent, [Some(link.object), Some(IS_VERSION_OF), None])?;
-        held.extend(owners.iter().map(|owner| (owner.object, link.object)));
+    let mut held = IdMap::default();
+    let Some(lender) = registry_view.lender_of(&release.details.settings) else { return Ok(held) };
+    let lent = lender.layers(lender.newest(), &[Part::Versions]);
+    for member in registry_view.members_of(borrower, release)? {
+        let owners = registry_view.matching(&lent, [Some(member), Some(IS_VERSION_OF), None])?;
+        held.extend(owners.iter().map(|owner| (owner.object, member)));
     }
     Ok(held)
 }

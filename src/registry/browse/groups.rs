@@ -2,8 +2,6 @@
 
 use crate::date::Date;
 use crate::error::Result;
-use crate::model::Part;
-use crate::rdf::well_known::HAS_PART;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -110,18 +108,13 @@ impl HeldVersions {
         group: &Vocabulary,
         release: &Release,
     ) -> Result<Vec<HeldVersion>> {
-        let Some(version) = release.details.list_version.as_ref().filter(|_| group.is_group())
-        else {
+        if !group.is_group() {
             return Ok(Vec::new());
-        };
-        let version = registry_view.dictionary_mut().intern_iri(version);
-        let links = registry_view.matching(
-            &group.layers(group.newest(), &[Part::Versions]),
-            [Some(version), Some(HAS_PART), None],
-        )?;
-        let mut held: Vec<HeldVersion> = links
-            .iter()
-            .filter_map(|link| self.0.get(registry_view.dictionary().text(link.object)))
+        }
+        let members = registry_view.members_of(group, release)?;
+        let mut held: Vec<HeldVersion> = members
+            .into_iter()
+            .filter_map(|member| self.0.get(registry_view.dictionary().text(member)))
             .cloned()
             .collect();
         held.sort_by(|a, b| (a.list.name(), a.date).cmp(&(b.list.name(), b.date)));

@@ -81,6 +81,11 @@ impl GroupParts {
         turns
     }
 
+    /// Returns the groups' names, each after those of the groups that it holds.
+    pub fn innermost_first(&self) -> Vec<VocabularyName> {
+        innermost_first(self.0.keys().cloned().collect(), |name| self.0[name].clone())
+    }
+
     /// Fails if a group would be among its own parts, at any depth.
     pub fn refuse_cycle(&self, group: &Settings) -> Result<()> {
         let parts = |name: &VocabularyName| match *name == group.name {

@@ -98,10 +98,7 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let parts =
         groups::tree(&registry_view, registry_view.parts_of(&vocabulary, day), day, |_| true)?;
     let part_tree = ListTree::of(request, &mut registry_view, &parts, day)?;
-    let lists = registry_view.lists_in(&vocabulary, day);
-    let counts = || {
-        lists.iter().filter_map(|list| list.until(day).last()).map(|release| release.details.counts)
-    };
+    let (in_use, deprecated) = registry_view.count_terms(&vocabulary, day);
     let versions = versions_of_group(request, &mut registry_view, &vocabulary, day)?;
     let list = describe::list(&mut registry_view, &vocabulary, release)?;
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
@@ -118,8 +115,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
             .filter(|new| !new.until(day).is_empty()),
         label: presenter.label(&list.graph, list.subject, name),
         definition: presenter.definition(&list.graph, list.subject),
-        in_use: counts().map(|counts| counts.in_use).sum(),
-        deprecated: counts().map(|counts| counts.deprecated).sum(),
+        in_use,
+        deprecated,
         groups,
         lender,
         borrowers,

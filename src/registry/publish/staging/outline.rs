@@ -50,12 +50,8 @@ impl Staging {
     /// Returns the links that the pending releases add between terms and their successors, and that
     /// still stand.
     pub fn new_successor_links(&self) -> Graph {
-        let added = |links: Graph, Delta { removed, added }: &Delta| {
-            links
-                .minus(removed)
-                .union(&added.iter().filter(|triple| triple.predicate == IS_REPLACED_BY).collect())
-        };
-        self.pending.iter().map(|pending| &pending.deltas.links).fold(Graph::default(), added)
+        let deltas = self.pending.iter().map(|pending| &pending.deltas.links);
+        apply_for_property(Graph::default(), deltas, IS_REPLACED_BY)
     }
 
     /// Returns the statements with one property that a part of the history had on a day, whether
@@ -71,16 +67,24 @@ impl Staging {
             .published
             .as_ref()
             .and_then(|published| Some(published.layers(published.until(day).last()?, &[part])));
-        let mut statements =
+        let statements =
             registry_view.matching(&stored.unwrap_or_default(), [None, Some(property), None])?;
         let pending =
             self.pending.iter().filter(|pending| day.is_none_or(|day| pending.release.date <= day));
         let deltas = pending.flat_map(|pending| HistoryDelta::parts(&pending.deltas));
-        for (_, Delta { removed, added }) in deltas.filter(|&(changed, _)| changed == part) {
-            statements = statements
-                .minus(removed)
-                .union(&added.iter().filter(|triple| triple.predicate == property).collect());
-        }
-        Ok(statements)
+        let deltas = deltas.filter(|&(changed, _)| changed == part).map(|(_, delta)| delta);
+        Ok(apply_for_property(statements, deltas, property))
     }
+}
+
+/// Applies deltas in order to the `statements` with one property, and ignores all other properties.
+fn apply_for_property<'a>(
+    statements: Graph,
+    deltas: impl Iterator<Item = &'a Delta>,
+    property: Id,
+) -> Graph {
+    deltas.fold(statements, |statements, Delta { removed, added }| {
+        let added = added.iter().filter(|triple| triple.predicate == property).collect();
+        statements.minus(removed).union(&added)
+    })
 }

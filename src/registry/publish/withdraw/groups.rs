@@ -6,7 +6,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
 use crate::registry::publish::neighbours::{Lists, Prepared};
-use crate::registry::publish::order::innermost_first;
+use crate::registry::publish::order::GroupParts;
 use crate::registry::publish::{IriOwners, Options, ReleaseOutcome, Staging, Submission};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, VocabularyName};
@@ -51,18 +51,7 @@ impl GroupEffect {
     /// Works out the effect on each group, from the innermost outwards. Fails if a group has a
     /// later release, or would be left with a part that does not exist.
     pub fn spread(&mut self, registry_view: &mut RegistryView) -> Result<()> {
-        let all = registry_view.vocabularies().iter().map(|vocabulary| vocabulary.settings());
-        let groups = all
-            .filter(|settings| settings.kind.is_group())
-            .map(|group| group.name.clone())
-            .collect();
-        let parts = |name: &VocabularyName| {
-            registry_view
-                .find_vocabulary(name.as_str())
-                .map(|group| group.settings().kind.parts().to_vec())
-                .unwrap_or_default()
-        };
-        for name in innermost_first(groups, parts) {
+        for name in GroupParts::of(registry_view, std::iter::empty()).innermost_first() {
             let group = registry_view.vocabulary(name.as_str())?;
             self.spread_to(registry_view, group)?;
         }
