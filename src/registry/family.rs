@@ -97,8 +97,8 @@ impl RegistryView {
         lists
     }
 
-    /// Counts the terms of a list, or of all the lists in a group, on a day. Returns how many are in
-    /// use and how many are deprecated.
+    /// Counts the terms of a list, or of all the lists in a group, on a day. Returns how many are
+    /// in use and how many are deprecated.
     pub fn count_terms(&self, vocabulary: &Vocabulary, day: Option<Date>) -> (usize, usize) {
         count_terms(self.lists_in(vocabulary, day).iter().map(|list| &**list), day)
     }

@@ -75,7 +75,7 @@ impl FoundLists {
             lists.iter().enumerate().map(|(at, list)| (list.iri, at)).collect();
         let is_list = |id: &Id| positions.contains_key(id) || published.contains_key(id);
         for list in lists.iter_mut().filter(|list| !is_typed(list)) {
-            // Members whose IRIs all end in `/` or `#` are taken for lists, since no term's IRI does.
+            // No term's IRI ends in `/` or `#`, so members that all end so are taken for lists.
             list.is_group = list.ever_held.iter().any(is_list)
                 || list.members.iter().all(|&id| dictionary.text(id).ends_with(['/', '#']))
                     && !list.members.is_empty();
