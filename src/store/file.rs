@@ -14,7 +14,8 @@ const APPLICATION_ID: i32 = 0x5652_424d;
 /// How long to wait for another connection to release a lock.
 const LOCK_TIMEOUT: Duration = Duration::from_secs(120);
 
-/// Opens the file for reading. Returns `None` if it is missing or holds nothing yet.
+/// Opens the file for reading, in whatever format it has. Returns `None` if it is missing or holds
+/// nothing yet.
 pub fn open_existing(
     path: &Path,
     migrations: &[Migration],
@@ -23,7 +24,7 @@ pub fn open_existing(
         return Ok(None);
     }
     let (connection, stamp) = open_to_read(path)?;
-    let is_initialised = bring_up_to_date(&connection, migrations)?;
+    let is_initialised = format_of(&connection, migrations)?.is_some();
     connection.pragma_update(None, "query_only", true)?;
     Ok(is_initialised.then_some((connection, stamp)))
 }

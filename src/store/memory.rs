@@ -4,7 +4,7 @@
 //! query never pays much more than it had to, and repeated ones get fast.
 
 use super::pattern::{ORDERS, Pattern, Span, order_for};
-use super::{Generation, GraphId, Result, TermId, VersionNumber};
+use super::{GraphId, Result, TermId, VersionNumber};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -18,7 +18,6 @@ const FIRST_PRICE: usize = 256;
 /// One connection's cache of loaded graphs, with what reading each other graph has cost so far.
 #[derive(Default)]
 pub struct GraphCache {
-    generation: Option<Generation>,
     graphs: FxHashMap<GraphId, CachedGraph>,
 }
 
@@ -43,14 +42,6 @@ pub struct LoadedGraph {
 }
 
 impl GraphCache {
-    /// Forgets every graph if a vocabulary has changed. Versions never change, except that the
-    /// number of a withdrawn one is used again.
-    pub fn enter(&mut self, generation: Generation) {
-        if self.generation.replace(generation) != Some(generation) {
-            self.graphs.clear();
-        }
-    }
-
     /// Notes what a read from the file has cost.
     pub fn charge(&mut self, graph: GraphId, rows: usize) {
         self.graphs.entry(graph).or_default().spent += rows;

@@ -1,8 +1,11 @@
-//! Bringing a file of an older storage format up to the current one.
+//! Bringing a file of an older storage format up to the current one. Only a writer does that.
 //!
 //! To change the format, edit `schema.sql`, which always describes a new file, and append to
 //! [`MIGRATIONS`] the step that takes the last format there. The format number follows from the
-//! length of that list. Then add a sample of the new format to `tests/formats`.
+//! length of that list. Then add a sample of the new format to `tests/formats`. Readers must go on
+//! reading the older formats as they are, because they may have no right to write.
+
+mod format_2;
 
 use super::{Result, StoreError};
 use rusqlite::{Connection, Transaction, TransactionBehavior};
@@ -11,7 +14,7 @@ use rusqlite::{Connection, Transaction, TransactionBehavior};
 pub type Migration = fn(&Connection) -> Result<()>;
 
 /// The steps in order: the first takes format 1 to format 2.
-pub const MIGRATIONS: &[Migration] = &[];
+pub const MIGRATIONS: &[Migration] = &[format_2::migrate];
 
 /// The format that a file has after all of these steps.
 pub fn newest_format(migrations: &[Migration]) -> i32 {
@@ -32,5 +35,9 @@ pub fn migrate(connection: &Connection, migrations: &[Migration]) -> Result<()> 
         return Err(StoreError::Damaged("a row refers to another that is missing".to_owned()));
     }
     transaction.pragma_update(None, "user_version", newest_format(migrations))?;
-    Ok(transaction.commit()?)
+    transaction.commit()?;
+    // This hands back the space that the steps have freed. It is a transaction of its own, and if
+    // it fails, later writes use that space.
+    let _ = connection.execute_batch("VACUUM");
+    Ok(())
 }

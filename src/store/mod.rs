@@ -1,19 +1,24 @@
 //! One SQLite file of datasets, versions and graph revisions. No other module knows SQL.
 
+mod anchors;
 mod backup;
 mod datasets;
 mod error;
+mod expand;
 mod file;
 mod integrity;
 mod load;
 mod memory;
 mod migrations;
 mod pattern;
+mod ranges;
 mod read_only;
 mod row_ids;
 mod rows;
 mod scan;
 mod snapshot;
+mod term_users;
+mod term_writer;
 mod tokens;
 mod transaction;
 mod undo;
@@ -24,6 +29,7 @@ pub use error::StoreError;
 pub use integrity::CheckDepth;
 pub use load::Loader;
 pub use pattern::{Pattern, Span};
+pub use ranges::Anchor;
 pub use row_ids::{DatasetRowId, Generation, GraphAt, GraphId, TermId, VersionNumber};
 pub use scan::{Layer, Scan};
 pub use snapshot::Snapshot;

@@ -13,6 +13,12 @@ pub struct Span {
     pub until: Option<VersionNumber>,
 }
 
+impl Span {
+    pub(super) fn holds_in(&self, version: VersionNumber) -> bool {
+        self.since <= version && self.until.is_none_or(|until| version < until)
+    }
+}
+
 /// The orders in which matches are sorted, as positions in a triple: SPO, POS and OPS. The file has
 /// an index for the first two. The third is used only when just the object is bound, and reading
 /// the POS index one predicate after another then gives the same order.

@@ -12,6 +12,11 @@ pub struct GraphId(pub(super) i64);
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TermId(pub(super) i64);
 
+impl TermId {
+    /// The id that stands for a release's anchor in [a range](super::anchors). No term has it.
+    pub(super) const PLACEHOLDER: Self = Self(0);
+}
+
 /// The position of a version in its dataset. The first version has the number 1.
 pub type VersionNumber = u32;
 

@@ -1,5 +1,6 @@
 //! Finding the triples that match a pattern, in one graph or in a union of graphs.
 
+use super::expand::Expanded;
 use super::memory::{LoadedGraph, Matches};
 use super::pattern::{ORDERS, Pattern, Span, order_for};
 use super::rows::Rows;
@@ -25,6 +26,7 @@ impl From<GraphAt> for Layer {
 pub enum Scan<'a> {
     File(Box<Rows<'a>>),
     Memory(Matches),
+    Expanded(Box<Expanded<'a>>),
     Failed(Option<StoreError>),
 }
 
@@ -35,6 +37,7 @@ impl Iterator for Scan<'_> {
         match self {
             Self::File(rows) => rows.next(),
             Self::Memory(matches) => matches.next().map(Ok),
+            Self::Expanded(spans) => spans.next(),
             Self::Failed(error) => error.take().map(Err),
         }
     }
@@ -81,7 +84,8 @@ impl Union<'_> {
     }
 }
 
-fn peek(scan: &mut Peekable<Scan<'_>>) -> Result<Option<[TermId; 3]>> {
+/// Returns the triple that a scan will give next.
+pub(super) fn peek(scan: &mut Peekable<Scan<'_>>) -> Result<Option<[TermId; 3]>> {
     scan.next_if(Result::is_err).transpose()?;
     Ok(scan.peek().and_then(|span| span.as_ref().ok()).map(|span| span.triple))
 }
@@ -97,6 +101,35 @@ impl Iterator for Union<'_> {
 impl Snapshot {
     /// Returns the triples of a graph that match a pattern and hold in any of `versions`.
     pub fn scan(
+        &self,
+        graph: GraphId,
+        versions: RangeInclusive<VersionNumber>,
+        pattern: Pattern,
+    ) -> Scan<'_> {
+        self.scan_from_release(graph, versions, pattern, 0)
+    }
+
+    /// Scans a graph without the statements that ranges make about the anchors of the releases
+    /// before `first_release`.
+    pub(super) fn scan_from_release(
+        &self,
+        graph: GraphId,
+        versions: RangeInclusive<VersionNumber>,
+        pattern: Pattern,
+        first_release: VersionNumber,
+    ) -> Scan<'_> {
+        let scan = self.anchors(graph).and_then(|anchors| {
+            if anchors.is_empty() {
+                return Ok(self.stored_rows(graph, versions, pattern));
+            }
+            let spans = Expanded::new(self, graph, versions, pattern, first_release)?;
+            Ok(Scan::Expanded(Box::new(spans)))
+        });
+        scan.unwrap_or_else(|error| Scan::Failed(Some(error)))
+    }
+
+    /// Returns the rows that match a pattern as they are stored, with any placeholders.
+    pub(super) fn stored_rows(
         &self,
         graph: GraphId,
         versions: RangeInclusive<VersionNumber>,

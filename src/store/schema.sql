@@ -61,7 +61,9 @@ CREATE TABLE members (
     PRIMARY KEY (dataset, name, since)
 ) STRICT, WITHOUT ROWID;
 
--- A quad holds from version `since` up to, but not in, version `until`.
+-- A quad holds from version `since` up to, but not in, version `until`. A row whose `s` or `o` is 0
+-- is a range. For each version from `since` up to `until`, it stands for one quad with that
+-- version's anchor in place of the 0. Each of those quads holds from its version on.
 CREATE TABLE quads (
     graph INTEGER NOT NULL,
     s INTEGER NOT NULL,
@@ -72,6 +74,30 @@ CREATE TABLE quads (
     PRIMARY KEY (graph, s, p, o, since)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX quads_pos ON quads (graph, p, o, s, since, until);
+
+-- The list version of each release whose statements about it are stored as ranges. `size` is the
+-- number of those statements.
+CREATE TABLE anchors (
+    graph INTEGER NOT NULL REFERENCES graphs ON DELETE CASCADE,
+    version INTEGER NOT NULL,
+    term INTEGER NOT NULL,
+    size INTEGER NOT NULL,
+    PRIMARY KEY (graph, version)
+) STRICT, WITHOUT ROWID;
+
+-- Which vocabularies have ever used a term. A vocabulary has used every term from `first` to `last`
+-- in its blocks, which never overlap, and each term that `shared_terms` names for it.
+CREATE TABLE term_blocks (
+    first INTEGER PRIMARY KEY,
+    last INTEGER NOT NULL,
+    dataset INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE shared_terms (
+    term INTEGER NOT NULL,
+    dataset INTEGER NOT NULL,
+    PRIMARY KEY (term, dataset)
+) STRICT, WITHOUT ROWID;
 
 CREATE TABLE vocabularies (
     dataset INTEGER PRIMARY KEY REFERENCES datasets ON DELETE CASCADE,

@@ -1,13 +1,15 @@
 //! A read transaction, and the terms that it can look up.
 
+use super::anchors::Anchors;
 use super::memory::GraphCache;
+use super::migrations::{MIGRATIONS, newest_format};
 use super::read_only::Stamp;
-use super::{Generation, Result, StoreError, TermId};
+use super::{Generation, GraphId, Result, StoreError, TermId};
 use crate::rdf::skolem::{NO_ORIGIN, Skolems};
 use crate::rdf::{Digest, blank};
 use rusqlite::{Connection, OptionalExtension};
 use rustc_hash::FxHashMap;
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
 use std::sync::{Arc, Mutex};
 
 const IDLE_READERS: usize = 8;
@@ -18,6 +20,7 @@ const CACHED_BYTES: usize = 16 << 20;
 pub(super) struct CachingConnection {
     connection: Connection,
     cache: RefCell<KeyCache>,
+    layout: RefCell<Layout>,
     memory: Option<RefCell<GraphCache>>,
     /// The state of the file when it was opened, if it was opened as immutable.
     pub stamp: Option<Stamp>,
@@ -25,6 +28,15 @@ pub(super) struct CachingConnection {
 
 /// The connections that no snapshot is using, kept open for the next one.
 pub(super) type IdleConnections = Arc<Mutex<Vec<CachingConnection>>>;
+
+/// What a connection has learnt about how the vocabularies are stored. It holds until a vocabulary
+/// changes or the file is migrated.
+#[derive(Default)]
+pub(super) struct Layout {
+    /// The generation and the storage format for which it holds.
+    state: Option<(Generation, i32)>,
+    pub anchors: FxHashMap<GraphId, Arc<Anchors>>,
+}
 
 #[derive(Default)]
 struct KeyCache {
@@ -47,6 +59,7 @@ impl CachingConnection {
         Self {
             connection,
             cache: RefCell::default(),
+            layout: RefCell::default(),
             memory: keeps_graphs.then(RefCell::default),
             stamp,
         }
@@ -63,6 +76,7 @@ pub struct Snapshot {
     reader: Option<CachingConnection>,
     pool: Option<IdleConnections>,
     generation: Generation,
+    format: i32,
 }
 
 impl Snapshot {
@@ -71,8 +85,18 @@ impl Snapshot {
             reader.connection.prepare_cached("BEGIN")?.execute([])?;
         }
         let generation = read_generation(&reader.connection)?;
-        reader.memory.iter().for_each(|memory| memory.borrow_mut().enter(generation));
-        Ok(Self { reader: Some(reader), pool, generation })
+        let known = reader.layout.borrow().state;
+        let format = match known {
+            Some((_, format)) if format == newest_format(MIGRATIONS) => format,
+            _ => reader.connection.pragma_query_value(None, "user_version", |row| row.get(0))?,
+        };
+        // Versions never change, except that the number of a withdrawn one is used again.
+        let state = Some((generation, format));
+        if state != known {
+            reader.layout.replace(Layout { state, ..Layout::default() });
+            reader.memory.iter().for_each(|memory| drop(memory.take()));
+        }
+        Ok(Self { reader: Some(reader), pool, generation, format })
     }
 
     fn reader(&self) -> &CachingConnection {
@@ -85,6 +109,15 @@ impl Snapshot {
 
     pub fn generation(&self) -> Generation {
         self.generation
+    }
+
+    /// Returns the file's storage format. A reader takes an older file as it is.
+    pub(super) fn format(&self) -> i32 {
+        self.format
+    }
+
+    pub(super) fn layout(&self) -> RefMut<'_, Layout> {
+        self.reader().layout.borrow_mut()
     }
 
     pub fn find_term(&self, key: &str) -> Result<Option<TermId>> {

@@ -1,3 +1,5 @@
+mod ranges;
+
 use super::*;
 use crate::rdf::{Dictionary, Graph, GraphName, Id, Triple};
 use proptest::prelude::*;
@@ -28,6 +30,7 @@ fn store_with(path: &Path, states: &[Numbers]) -> Store {
             name: GraphName::Default,
             removed: &old.minus(&new),
             added: &new.minus(&old),
+            anchor: None,
         };
         let mut write = store.write(store.read().unwrap().generation()).unwrap();
         let dataset = *dataset.get_or_insert_with(|| write.create_vocabulary("v").unwrap());
@@ -109,17 +112,22 @@ fn a_newer_format_and_a_foreign_file_are_refused_untouched() {
     let [newer, foreign, text] = ["newer", "foreign", "text"].map(|name| folder.path().join(name));
     drop(store_with(&newer, &[vec![[1, 2, 3]]]));
     let run = |path, sql| rusqlite::Connection::open(path).unwrap().execute_batch(sql).unwrap();
-    run(&newer, "PRAGMA user_version = 2");
+    run(&newer, "PRAGMA user_version = 3");
     run(&foreign, "CREATE TABLE t (x)");
     std::fs::write(&text, "a shopping list").unwrap();
 
-    for (path, cause) in [(newer, "format 2"), (foreign, "not a Verb"), (text, "not a Verb")] {
+    for (path, cause) in [(newer, "format 3"), (foreign, "not a Verb"), (text, "not a Verb")] {
         let bytes = std::fs::read(&path).unwrap();
         let store = Store::at(&path);
         assert!(store.read().err().unwrap().to_string().contains(cause));
         assert!(store.write(Generation(0)).err().unwrap().to_string().contains(cause));
         assert_eq!(std::fs::read(&path).unwrap(), bytes);
     }
+}
+
+/// Stands for the released step, which a new file does not need.
+fn done_already(_: &rusqlite::Connection) -> Result<()> {
+    Err(StoreError::NotOurs)
 }
 
 fn add_notes(connection: &rusqlite::Connection) -> Result<()> {
@@ -136,22 +144,25 @@ fn notes_and_format(snapshot: &Snapshot) -> (String, i32) {
 }
 
 #[test]
-fn an_older_format_takes_each_missing_step_once_when_it_is_read_or_written() {
+fn an_older_format_takes_each_missing_step_once_when_it_is_written() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("db");
     drop(store_with(&path, &[vec![[1, 2, 3]]]));
 
-    let second = Store { migrations: &[add_notes], ..Store::at(&path) };
+    let second = Store { migrations: &[done_already, add_notes], ..Store::at(&path) };
+    let before = second.read().unwrap();
+    assert_eq!(before.format(), 2);
+    second.write(before.generation()).unwrap().commit().unwrap();
     let mut loader = Loader::new(second.read().unwrap());
-    assert_eq!(notes_and_format(&loader.snapshot), ("2".to_owned(), 2));
+    assert_eq!(notes_and_format(&loader.snapshot), ("2".to_owned(), 3));
     let stored = loader.snapshot.vocabularies().unwrap().remove(0);
     let kept = loader.graph(stored.graph(&GraphName::Default, 1)).unwrap();
     assert_eq!(kept, graph(&mut loader.dictionary, &vec![[1, 2, 3]]));
 
-    let third = Store { migrations: &[add_notes, extend_notes], ..Store::at(&path) };
+    let third = Store { migrations: &[done_already, add_notes, extend_notes], ..Store::at(&path) };
     third.write(loader.snapshot.generation()).unwrap().commit().unwrap();
-    assert_eq!(notes_and_format(&third.read().unwrap()), ("23".to_owned(), 3));
-    assert!(matches!(Store::at(&path).read(), Err(StoreError::Newer(3))));
+    assert_eq!(notes_and_format(&third.read().unwrap()), ("23".to_owned(), 4));
+    assert!(matches!(Store::at(&path).read(), Err(StoreError::Newer(4))));
 }
 
 #[test]
@@ -162,12 +173,19 @@ fn a_migration_that_fails_or_breaks_a_reference_leaves_the_file_as_it_was() {
     let bytes = std::fs::read(&path).unwrap();
 
     let cases: [(&[Migration], _); 2] = [
-        (&[add_notes, |_| Err(StoreError::Full)], "the disk is full"),
-        (&[|connection| Ok(connection.execute_batch("DELETE FROM datasets")?)], "is missing"),
+        (&[done_already, add_notes, |_| Err(StoreError::Full)], "the disk is full"),
+        (
+            &[done_already, |connection| Ok(connection.execute_batch("DELETE FROM datasets")?)],
+            "is missing",
+        ),
     ];
     for (migrations, cause) in cases {
-        let error = Store { migrations, ..Store::at(&path) }.read().err().unwrap().to_string();
-        assert!(error.contains("format 1") && error.contains(cause), "{error}");
+        let error = Store { migrations, ..Store::at(&path) }
+            .write(Generation(1))
+            .err()
+            .unwrap()
+            .to_string();
+        assert!(error.contains("format 2") && error.contains(cause), "{error}");
         assert_eq!(std::fs::read(&path).unwrap(), bytes);
     }
 }

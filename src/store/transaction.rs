@@ -1,9 +1,10 @@
 //! Writes to the file. Nothing is stored until [`Transaction::commit`], and then all of it is.
 
-use super::snapshot::{CachingConnection, find_term, hash_of};
+use super::snapshot::CachingConnection;
+use super::term_writer::TermWriter;
 use super::{
-    DatasetRowId, DraftBasis, Generation, GraphAt, GraphId, Result, Revision, Snapshot, StoreError,
-    StoredVersion, VersionInfo, VersionNumber,
+    Anchor, DatasetRowId, DraftBasis, Generation, GraphAt, GraphId, Layer, Result, Revision,
+    Snapshot, StoreError, StoredVersion, TermId, VersionInfo, VersionNumber,
 };
 use crate::ids::{DatasetId, RevisionId};
 use crate::rdf::{Dictionary, Graph, GraphName, Triple};
@@ -15,6 +16,8 @@ pub struct GraphChange<'a> {
     pub name: GraphName,
     pub removed: &'a Graph,
     pub added: &'a Graph,
+    /// The release's list version, if this is the graph of a vocabulary's versions.
+    pub anchor: Option<Anchor>,
 }
 
 /// A write to the registry's file that is stored either completely or not at all.
@@ -25,21 +28,18 @@ pub struct GraphChange<'a> {
 pub struct Transaction {
     /// A view of the file that includes what this transaction has written so far.
     pub snapshot: Snapshot,
-    /// The stored term id for each dictionary id, or 0 where the term has not been written yet.
-    terms: Vec<i64>,
-    /// Whether the file held any terms when the transaction began. If not, none need be looked up.
-    had_terms: bool,
+    pub(super) terms: TermWriter,
     pub(super) changes_a_vocabulary: bool,
 }
 
 impl Transaction {
     pub(super) fn begin(connection: Connection, seen: Generation) -> Result<Self> {
-        let had_terms = connection.prepare("SELECT 1 FROM terms")?.exists([])?;
+        let terms = TermWriter::new(&connection)?;
         let snapshot = Snapshot::begin(CachingConnection::new(connection, false, None), None)?;
         if snapshot.generation() != seen {
             return Err(StoreError::Conflict);
         }
-        Ok(Self { snapshot, terms: Vec::new(), had_terms, changes_a_vocabulary: false })
+        Ok(Self { snapshot, terms, changes_a_vocabulary: false })
     }
 
     /// Creates a dataset. The caller must add a version to it before the commit.
@@ -74,7 +74,8 @@ impl Transaction {
         self.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)?;
         let version = StoredVersion { dataset, number, info };
         for change in changes.iter().filter(|c| !c.removed.is_empty() || !c.added.is_empty()) {
-            self.store_terms(dictionary, change.removed.iter().chain(change.added.iter()))?;
+            let used = change.removed.iter().chain(change.added.iter()).flat_map(Triple::ids);
+            self.terms.store(self.snapshot.connection(), dataset, dictionary, used)?;
             self.change_graph(&version, change)?;
         }
         Ok(version)
@@ -132,40 +133,14 @@ impl Transaction {
         Ok(self.snapshot.connection().prepare_cached(statement)?.insert(values)?)
     }
 
-    fn store_terms(
-        &mut self,
-        dictionary: &Dictionary,
-        triples: impl Iterator<Item = Triple>,
-    ) -> Result<()> {
-        let connection = self.snapshot.connection();
-        self.terms.resize(dictionary.ids().len(), 0);
-        let mut ids: Vec<_> =
-            triples.flat_map(Triple::ids).filter(|id| self.terms[id.index()] == 0).collect();
-        // Keeping the dictionary's order lets sorted triples go in as sorted rows.
-        ids.sort_unstable();
-        ids.dedup();
-        let mut insert =
-            connection.prepare_cached("INSERT INTO terms (hash, key) VALUES (?, ?)")?;
-        for id in ids {
-            let key = dictionary.key(id);
-            let hash = hash_of(key);
-            let found = if self.had_terms { find_term(connection, hash, key)? } else { None };
-            self.terms[id.index()] = match found {
-                Some(term) => term.0,
-                None => insert.insert((hash, key))?,
-            };
-        }
-        Ok(())
-    }
-
     fn change_graph(&self, version: &StoredVersion, change: &GraphChange<'_>) -> Result<()> {
         let current = "dataset = ? AND name = ? AND until IS NULL";
         let member = self.snapshot.members_where(current, (version.dataset.0, &change.name))?.pop();
         let last = member.as_ref().and_then(|member| member.at(version.number));
         let last = last.map(|at| self.snapshot.revision(at)).transpose()?;
-        let [asserted, retracted] = [change.added, change.removed].map(|side| side.len() as u32);
-        let size = (last.as_ref().map_or(0, |last| last.size) + asserted).saturating_sub(retracted);
-        if size == 0 {
+        let (before, retracted) =
+            (last.as_ref().map_or(0, |last| last.size), change.removed.len() as u32);
+        if change.added.is_empty() && before <= retracted {
             return self.name_graph(version, &change.name, None);
         }
         let graph = match member.filter(|member| member.pinned.is_none()) {
@@ -177,22 +152,57 @@ impl Transaction {
                 graph
             }
         };
-        let retract = "UPDATE quads SET until = ?5
-                       WHERE graph = ?1 AND s = ?2 AND p = ?3 AND o = ?4 AND until IS NULL";
-        let assert = "INSERT INTO quads VALUES (?1, ?2, ?3, ?4, ?5, NULL)";
-        for (sql, triples) in [(retract, change.removed), (assert, change.added)] {
-            let mut statement = self.snapshot.connection().prepare_cached(sql)?;
-            for triple in triples.iter() {
-                let [s, p, o] = triple.ids().map(|id| self.terms[id.index()]);
-                if statement.execute((graph.0, s, p, o, version.number))? != 1 {
-                    return Err(StoreError::Damaged("a statement to be removed is missing".into()));
-                }
-            }
+        let at = GraphAt { graph, version: version.number };
+        self.retract(at, change.removed.iter().map(|triple| self.terms.of(triple)))?;
+        let is_range = |&triple: &Triple| {
+            change.anchor.is_some_and(|anchor| anchor.position_in(triple).is_some())
+        };
+        let ordinary = change.added.iter().filter(|triple| !is_range(triple));
+        let mut asserted = self.assert(at, ordinary.map(|triple| self.terms.of(triple)))?;
+        if let Some(anchor) = change.anchor {
+            asserted += self.write_ranges(at, anchor, change.added.iter())?;
         }
+        let size = before + asserted - retracted;
         let (id, previous) =
             (RevisionId::of(&version.info.id, &change.name), last.map(|last| last.id));
         let row = (graph.0, version.number, id, previous, size, asserted, retracted);
         self.execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?)", row).map(drop)
+    }
+
+    /// Ends the rows of some triples, which must hold in the version before `at`.
+    pub(super) fn retract(
+        &self,
+        at: GraphAt,
+        triples: impl IntoIterator<Item = [TermId; 3]>,
+    ) -> Result<()> {
+        let mut update = self.snapshot.connection().prepare_cached(
+            "UPDATE quads SET until = ?5
+             WHERE graph = ?1 AND s = ?2 AND p = ?3 AND o = ?4 AND until IS NULL",
+        )?;
+        for [s, p, o] in triples {
+            if update.execute((at.graph.0, s.0, p.0, o.0, at.version))? != 1 {
+                return Err(StoreError::Damaged("a statement to be removed is missing".into()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a row for each triple, which holds from `at` on. Returns their number.
+    pub(super) fn assert(
+        &self,
+        at: GraphAt,
+        triples: impl IntoIterator<Item = [TermId; 3]>,
+    ) -> Result<u32> {
+        let mut insert = self
+            .snapshot
+            .connection()
+            .prepare_cached("INSERT INTO quads VALUES (?1, ?2, ?3, ?4, ?5, NULL)")?;
+        let mut count = 0;
+        for [s, p, o] in triples {
+            insert.execute((at.graph.0, s.0, p.0, o.0, at.version))?;
+            count += 1;
+        }
+        Ok(count)
     }
 
     /// Creates a graph that holds the triples of `base`, if there is one, from version `since` on.
@@ -202,15 +212,14 @@ impl Transaction {
         base: Option<GraphAt>,
         since: VersionNumber,
     ) -> Result<GraphId> {
-        let graph = self.insert("INSERT INTO graphs (dataset) VALUES (?)", [dataset.0])?;
-        if let Some(base) = base {
-            self.execute(
-                "INSERT INTO quads SELECT ?1, s, p, o, ?2, NULL FROM quads NOT INDEXED
-                 WHERE graph = ?3 AND since <= ?4 AND (until IS NULL OR until > ?4)",
-                (graph, since, base.graph.0, base.version),
-            )?;
-        }
-        Ok(GraphId(graph))
+        let graph = GraphId(self.insert("INSERT INTO graphs (dataset) VALUES (?)", [dataset.0])?);
+        // The copy can change, so it gets an ordinary row for each statement of a range.
+        let triples: Vec<_> = self
+            .snapshot
+            .union(base.map(Layer::from).as_slice(), [None; 3])
+            .collect::<Result<_>>()?;
+        self.assert(GraphAt { graph, version: since }, triples)?;
+        Ok(graph)
     }
 
     /// Makes `name` stand for `graph` from this version on, or for no graph if that is `None`. The

@@ -18,6 +18,7 @@ impl Transaction {
             &format!("DELETE FROM quads WHERE {ours} AND since = ?2"),
             &format!("UPDATE quads SET until = NULL WHERE {ours} AND until = ?2"),
             &format!("DELETE FROM revisions WHERE {ours} AND version = ?2"),
+            &format!("DELETE FROM anchors WHERE {ours} AND version = ?2"),
             "DELETE FROM members WHERE dataset = ?1 AND since = ?2",
             "UPDATE members SET until = NULL WHERE dataset = ?1 AND until = ?2",
             "DELETE FROM versions WHERE dataset = ?1 AND number = ?2",

@@ -150,7 +150,12 @@ fn store(
         return Ok(head);
     }
     let changes: Vec<GraphChange<'_>> = (step.deltas.iter())
-        .map(|(name, Delta { removed, added })| GraphChange { name: name.clone(), removed, added })
+        .map(|(name, Delta { removed, added })| GraphChange {
+            name: name.clone(),
+            removed,
+            added,
+            anchor: None,
+        })
         .collect();
     let merged = step.copy.as_ref().map(|(_, revision)| revision.made_in.clone());
     let info = VersionInfo { merged, patch: step.patch, ..credit.for_new_version() };

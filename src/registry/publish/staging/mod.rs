@@ -19,12 +19,12 @@ use crate::date::Date;
 use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::ids::VersionId;
-use crate::model::{HistoryDelta, Scope};
+use crate::model::{HistoryDelta, Part, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Prefixes};
 use crate::registry::release::Details;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
-use crate::store::{GraphChange, Transaction, VersionInfo};
+use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};
 use baseline::Baseline;
 use std::sync::Arc;
 
@@ -327,11 +327,20 @@ impl Staging {
         };
         let mut before = self.published.as_deref().map(|published| &published.newest().details);
         for Pending { release, deltas } in &self.pending {
+            // The list versions of an imported history follow no rule, so they are stored as given.
+            let minted = release
+                .details
+                .list_version
+                .as_ref()
+                .filter(|_| release.details.imported.is_none());
+            let anchor =
+                minted.and_then(|iri| dictionary.find_iri(iri)).map(|term| Anchor { term });
             let changes: Vec<GraphChange<'_>> = (deltas.parts().into_iter())
                 .map(|(part, Delta { removed, added })| GraphChange {
                     name: part.graph_name(),
                     removed,
                     added,
+                    anchor: anchor.filter(|_| part == Part::Versions),
                 })
                 .collect();
             let info = VersionInfo { merged: merged.cloned(), ..release.info() };

@@ -1,0 +1,73 @@
+//! Stores the terms that a write needs, and records [which vocabulary uses them](super::term_users).
+
+use super::snapshot::{find_term, hash_of};
+use super::{DatasetRowId, Result, TermId};
+use crate::rdf::{Dictionary, Id, Triple};
+use rusqlite::Connection;
+
+/// The stored ids of the terms that one transaction has met so far.
+pub struct TermWriter {
+    /// The stored id for each dictionary id, or the placeholder if the term has not been met yet.
+    ids: Vec<TermId>,
+    /// The dataset that is being written.
+    dataset: Option<DatasetRowId>,
+    /// For each dictionary id, whether that dataset has used the term in this transaction.
+    is_used: Vec<bool>,
+    /// Whether the file held any terms when the transaction began. If not, none need be looked up.
+    had_terms: bool,
+}
+
+impl TermWriter {
+    pub fn new(connection: &Connection) -> Result<Self> {
+        let had_terms = connection.prepare("SELECT 1 FROM terms")?.exists([])?;
+        Ok(Self { ids: Vec::new(), dataset: None, is_used: Vec::new(), had_terms })
+    }
+
+    /// Returns the stored id of a term that has been given to [`Self::store`].
+    pub fn id(&self, id: Id) -> TermId {
+        self.ids[id.index()]
+    }
+
+    pub fn of(&self, triple: Triple) -> [TermId; 3] {
+        triple.ids().map(|id| self.id(id))
+    }
+
+    /// Finds or stores each of the terms that a dataset uses.
+    pub fn store(
+        &mut self,
+        connection: &Connection,
+        dataset: DatasetRowId,
+        dictionary: &Dictionary,
+        used: impl Iterator<Item = Id>,
+    ) -> Result<()> {
+        if self.dataset.replace(dataset) != Some(dataset) {
+            self.is_used.clear();
+        }
+        self.ids.resize(dictionary.ids().len(), TermId::PLACEHOLDER);
+        self.is_used.resize(dictionary.ids().len(), false);
+        let mut ids: Vec<Id> =
+            used.filter(|id| !std::mem::replace(&mut self.is_used[id.index()], true)).collect();
+        // Keeping the dictionary's order lets sorted triples go in as sorted rows.
+        ids.sort_unstable();
+
+        let (mut found, mut new) = (Vec::new(), Vec::new());
+        for id in ids {
+            let (key, mut stored) = (dictionary.key(id), self.id(id));
+            if stored == TermId::PLACEHOLDER && self.had_terms {
+                stored = find_term(connection, hash_of(key), key)?.unwrap_or(stored);
+            }
+            self.ids[id.index()] = stored;
+            if stored == TermId::PLACEHOLDER { new.push(id) } else { found.push(stored) }
+        }
+        let first: i64 =
+            connection
+                .query_row("SELECT coalesce(max(id), 0) + 1 FROM terms", [], |row| row.get(0))?;
+        let mut insert = connection.prepare_cached("INSERT INTO terms VALUES (?, ?, ?)")?;
+        for (&id, stored) in new.iter().zip(first..) {
+            let key = dictionary.key(id);
+            insert.execute((stored, hash_of(key), key))?;
+            self.ids[id.index()] = TermId(stored);
+        }
+        super::term_users::record(connection, dataset, first..first + new.len() as i64, &found)
+    }
+}
