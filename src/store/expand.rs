@@ -1,7 +1,7 @@
 //! Turns [ranges](super::anchors) back into the statements that they stand for, in sorted order.
 
 use super::anchors::{Anchors, ENDS, position_of};
-use super::pattern::{ORDERS, Pattern, Span, order_for};
+use super::pattern::{ORDERS, Pattern, Span, order_for, replaced};
 use super::scan::{Scan, peek};
 use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
 use std::iter::Peekable;
@@ -27,9 +27,7 @@ type Expansion<'a> = Box<dyn Iterator<Item = Result<Span>> + 'a>;
 
 /// Returns the statement that a range makes about one release's anchor. It holds ever after.
 fn statement(range: Span, end: usize, (since, anchor): (VersionNumber, TermId)) -> Span {
-    let mut triple = range.triple;
-    triple[end] = anchor;
-    Span { triple, since, until: None }
+    Span { triple: replaced(range.triple, end, anchor), since, until: None }
 }
 
 impl<'a> Expanded<'a> {
@@ -56,8 +54,7 @@ impl<'a> Expanded<'a> {
                 && let Some(at) = scan.anchors.version_of(anchor)
                 && scan.releases.contains(&at)
             {
-                let mut pattern = pattern;
-                pattern[end] = Some(TermId::PLACEHOLDER);
+                let pattern = replaced(pattern, end, Some(TermId::PLACEHOLDER));
                 let ranges = snapshot.stored_rows(graph, at..=at, pattern);
                 scan.resume(Box::new(
                     ranges.map(move |range| Ok(statement(range?, end, (at, anchor)))),

@@ -96,9 +96,9 @@ fn decode(
         }
         let intern = |key: &str| dictionary.intern_key(key);
         // A reader that keeps graphs in memory will meet the term again, so it caches the key.
-        let id = match snapshot.memory() {
-            Some(_) => snapshot.with_key(term, intern)?,
-            None => snapshot.read_key(term, intern)?,
+        let id = match snapshot.keeps_graphs() {
+            true => snapshot.with_key(term, intern)?,
+            false => snapshot.read_key(term, intern)?,
         };
         ids.insert(term, id);
         Ok(id)

@@ -33,3 +33,9 @@ pub(super) fn order_for(pattern: Pattern) -> usize {
         _ => 0,
     }
 }
+
+/// Returns a triple or a pattern with another term at one position.
+pub(super) fn replaced<T>(mut triple: [T; 3], position: usize, term: T) -> [T; 3] {
+    triple[position] = term;
+    triple
+}

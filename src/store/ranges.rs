@@ -1,6 +1,7 @@
 //! Writes the statements about a release's list version as [ranges](super::anchors).
 
 use super::anchors::{CHAIN_PROPERTIES, ENDS, position_of};
+use super::pattern::replaced;
 use super::{GraphAt, Result, TermId, Transaction};
 use crate::rdf::{Id, Triple};
 use rustc_hash::FxHashSet;
@@ -30,9 +31,7 @@ impl Transaction {
     ) -> Result<u32> {
         let with_placeholder = |triple: Triple| {
             let end = anchor.position_in(triple)?;
-            let mut stored = self.terms.of(triple);
-            stored[end] = TermId::PLACEHOLDER;
-            Some(stored)
+            Some(replaced(self.terms.of(triple), end, TermId::PLACEHOLDER))
         };
         let mut begun: Vec<[TermId; 3]> = added.filter_map(with_placeholder).collect();
         let size = begun.len() as u32;
@@ -48,8 +47,7 @@ impl Transaction {
 
     fn open_ranges(&self, at: GraphAt) -> Result<FxHashSet<[TermId; 3]>> {
         let ranges = ENDS.into_iter().flat_map(|end| {
-            let mut pattern = [None; 3];
-            pattern[end] = Some(TermId::PLACEHOLDER);
+            let pattern = replaced([None; 3], end, Some(TermId::PLACEHOLDER));
             self.snapshot.stored_rows(at.graph, at.version..=at.version, pattern)
         });
         ranges.map(|range| Ok(range?.triple)).collect()

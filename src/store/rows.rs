@@ -1,10 +1,11 @@
 //! Reading the quads that match a pattern from the file.
 
+use super::memory::Residence;
 use super::pattern::{ORDERS, Pattern, Span, order_for};
 use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
 use rusqlite::OptionalExtension;
 use std::ops::RangeInclusive;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 /// The cost of running one SQL statement, as the number of rows that take as long to read.
 const STATEMENT_COST: usize = 12;
@@ -44,6 +45,8 @@ pub struct Rows<'a> {
     resume: Option<([TermId; 3], VersionNumber)>,
     batch: std::vec::IntoIter<Span>,
     batch_size: usize,
+    /// Where the cost of reading is noted.
+    account: Option<Arc<Residence>>,
 }
 
 fn start_of(pattern: Pattern) -> Option<([TermId; 3], VersionNumber)> {
@@ -69,7 +72,12 @@ impl<'a> Rows<'a> {
             resume,
             batch,
             batch_size: 64,
+            account: None,
         }
+    }
+
+    pub(super) fn charged_to(self, account: &Arc<Residence>) -> Self {
+        Self { account: Some(Arc::clone(account)), ..self }
     }
 
     fn fetch(&mut self, triple: [TermId; 3], since: VersionNumber) -> Result<()> {
@@ -83,8 +91,8 @@ impl<'a> Rows<'a> {
             Ok(Span { triple: [s, p, o].map(TermId), since, until })
         })?;
         let batch = rows.take(self.batch_size).collect::<rusqlite::Result<Vec<_>>>()?;
-        if let Some(memory) = self.snapshot.memory() {
-            memory.borrow_mut().charge(self.graph, STATEMENT_COST + batch.len());
+        if let Some(account) = &self.account {
+            account.charge(STATEMENT_COST + batch.len());
         }
         self.resume = batch.get(self.batch_size - 1).map(|last| (last.triple, last.since));
         self.batch = batch.into_iter();

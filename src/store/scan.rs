@@ -1,7 +1,7 @@
 //! Finding the triples that match a pattern, in one graph or in a union of graphs.
 
 use super::expand::Expanded;
-use super::memory::{LoadedGraph, Matches};
+use super::index::{Index, Matches};
 use super::pattern::{ORDERS, Pattern, Span, order_for};
 use super::rows::Rows;
 use super::{GraphAt, GraphId, Result, Snapshot, StoreError, TermId, VersionNumber};
@@ -25,7 +25,7 @@ impl From<GraphAt> for Layer {
 /// An iterator over one graph's matches for a pattern, read from the file or from memory.
 pub enum Scan<'a> {
     File(Box<Rows<'a>>),
-    Memory(Matches),
+    Memory(Matches<Arc<Index>>),
     Expanded(Box<Expanded<'a>>),
     Failed(Option<StoreError>),
 }
@@ -85,7 +85,9 @@ impl Union<'_> {
 }
 
 /// Returns the triple that a scan will give next.
-pub(super) fn peek(scan: &mut Peekable<Scan<'_>>) -> Result<Option<[TermId; 3]>> {
+pub(super) fn peek(
+    scan: &mut Peekable<impl Iterator<Item = Result<Span>>>,
+) -> Result<Option<[TermId; 3]>> {
     scan.next_if(Result::is_err).transpose()?;
     Ok(scan.peek().and_then(|span| span.as_ref().ok()).map(|span| span.triple))
 }
@@ -135,37 +137,19 @@ impl Snapshot {
         versions: RangeInclusive<VersionNumber>,
         pattern: Pattern,
     ) -> Scan<'_> {
-        match self.loaded(graph, *versions.end()) {
-            Ok(None) => Scan::File(Box::new(Rows::new(self, graph, versions, pattern))),
-            Ok(Some(loaded)) => Scan::Memory(Matches::new(loaded, versions.into_inner(), pattern)),
-            Err(error) => Scan::Failed(Some(error)),
+        let rows = Rows::new(self, graph, versions.clone(), pattern);
+        if !self.keeps_graphs() {
+            return Scan::File(Box::new(rows));
         }
-    }
-
-    /// Returns the graph from memory, and loads it first if reading it has cost enough by now.
-    pub(super) fn loaded(
-        &self,
-        graph: GraphId,
-        version: VersionNumber,
-    ) -> Result<Option<Arc<LoadedGraph>>> {
-        let Some(memory) = self.memory() else { return Ok(None) };
-        let loaded = memory.borrow_mut().get(graph, version);
-        if loaded.is_some() || !memory.borrow().is_worth_measuring(graph) {
-            return Ok(loaded);
-        }
-        let measure = "SELECT (SELECT size + (SELECT sum(retracted) FROM revisions WHERE graph = id)
-                               FROM revisions WHERE graph = id ORDER BY version DESC LIMIT 1),
-                              (SELECT max(number) FROM versions WHERE versions.dataset = graphs.dataset)
-                       FROM graphs WHERE id = ?";
-        let (rows, head): (u32, VersionNumber) =
-            self.connection().query_row(measure, [graph.0], |row| row.try_into())?;
-        if !memory.borrow_mut().admit(graph, rows as usize) {
-            return Ok(None);
-        }
-        let loaded =
-            LoadedGraph::of(Rows::new(self, graph, 0..=head, [None; 3]), head)?.map(Arc::new);
-        memory.borrow_mut().keep(graph, loaded.clone());
-        Ok(loaded)
+        let scan = self.segment(&[(graph, None)], *versions.end()).and_then(|segment| {
+            Ok(match self.index(&segment)? {
+                Some(index) => {
+                    Scan::Memory(Matches::new(Arc::clone(index), versions.into_inner(), pattern))
+                }
+                None => Scan::File(Box::new(rows.charged_to(&segment.residence))),
+            })
+        });
+        scan.unwrap_or_else(|error| Scan::Failed(Some(error)))
     }
 
     /// Returns the triples that match a pattern in any of the layers, each of them once.
@@ -173,8 +157,10 @@ impl Snapshot {
         let scan = |at: GraphAt| self.scan(at.graph, at.version..=at.version, pattern).peekable();
         Union {
             order: ORDERS[order_for(pattern)],
+            // If the term's users cannot be read, scanning every layer is still right.
             layers: layers
                 .iter()
+                .filter(|layer| self.may_match(layer.graph.graph, pattern).unwrap_or(true))
                 .map(|layer| (scan(layer.graph), layer.except.map(scan)))
                 .collect(),
         }

@@ -1,9 +1,10 @@
 //! A read transaction, and the terms that it can look up.
 
 use super::anchors::Anchors;
-use super::memory::GraphCache;
+use super::memory::Segments;
 use super::migrations::{MIGRATIONS, newest_format};
 use super::read_only::Stamp;
+use super::term_users::KnownUsers;
 use super::{Generation, GraphId, Result, StoreError, TermId};
 use crate::rdf::skolem::{NO_ORIGIN, Skolems};
 use crate::rdf::{Digest, blank};
@@ -21,7 +22,7 @@ pub(super) struct CachingConnection {
     connection: Connection,
     cache: RefCell<KeyCache>,
     layout: RefCell<Layout>,
-    memory: Option<RefCell<GraphCache>>,
+    keeps_graphs: bool,
     /// The state of the file when it was opened, if it was opened as immutable.
     pub stamp: Option<Stamp>,
 }
@@ -36,6 +37,8 @@ pub(super) struct Layout {
     /// The generation and the storage format for which it holds.
     state: Option<(Generation, i32)>,
     pub anchors: FxHashMap<GraphId, Arc<Anchors>>,
+    pub segments: Segments,
+    pub users: KnownUsers,
 }
 
 #[derive(Default)]
@@ -60,7 +63,7 @@ impl CachingConnection {
             connection,
             cache: RefCell::default(),
             layout: RefCell::default(),
-            memory: keeps_graphs.then(RefCell::default),
+            keeps_graphs,
             stamp,
         }
     }
@@ -94,7 +97,6 @@ impl Snapshot {
         let state = Some((generation, format));
         if state != known {
             reader.layout.replace(Layout { state, ..Layout::default() });
-            reader.memory.iter().for_each(|memory| drop(memory.take()));
         }
         Ok(Self { reader: Some(reader), pool, generation, format })
     }
@@ -131,8 +133,9 @@ impl Snapshot {
         }))
     }
 
-    pub(super) fn memory(&self) -> Option<&RefCell<GraphCache>> {
-        self.reader().memory.as_ref()
+    /// Whether this snapshot's connection may keep graphs in memory.
+    pub(super) fn keeps_graphs(&self) -> bool {
+        self.reader().keeps_graphs
     }
 
     /// Returns the label of the blank node that a skolem IRI stands for in a dataset. An IRI with

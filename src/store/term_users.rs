@@ -3,9 +3,103 @@
 //! A term belongs to a block of the vocabulary that stored it, which costs next to nothing. Only a
 //! term that a vocabulary finds already stored by another takes a row of its own.
 
-use super::{DatasetRowId, Result, TermId};
+use super::{DatasetRowId, GraphId, Pattern, Result, Snapshot, TermId};
 use rusqlite::Connection;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
+use std::sync::Arc;
+
+/// The users of this many neighbouring terms are read together.
+const PAGE: i64 = 128;
+
+/// The most pages that a connection remembers, which take about 25 MB.
+const MOST_PAGES: usize = 8192;
+
+/// The vocabularies that have ever used a term, in order of their rows.
+#[derive(Debug, Clone)]
+pub enum Users {
+    None,
+    One(DatasetRowId),
+    Many(Arc<[DatasetRowId]>),
+}
+
+impl Users {
+    pub fn as_slice(&self) -> &[DatasetRowId] {
+        match self {
+            Self::None => &[],
+            Self::One(user) => std::slice::from_ref(user),
+            Self::Many(users) => users,
+        }
+    }
+}
+
+/// What a connection has read so far about terms' users.
+#[derive(Default)]
+pub(super) struct KnownUsers {
+    pages: FxHashMap<i64, Vec<Users>>,
+    graphs: Option<Arc<FxHashMap<GraphId, DatasetRowId>>>,
+}
+
+impl Snapshot {
+    /// Whether [`Self::users_of`] can be asked. A file of format 1 does not record the users.
+    pub(super) fn knows_term_users(&self) -> bool {
+        self.format() > 1
+    }
+
+    #[inline]
+    pub(super) fn users_of(&self, term: TermId) -> Result<Users> {
+        let (page, place) = (term.0 / PAGE, (term.0 % PAGE) as usize);
+        if let Some(users) = self.layout().users.pages.get(&page) {
+            return Ok(users[place].clone());
+        }
+        let users = self.read_users(page * PAGE)?;
+        let pages = &mut self.layout().users.pages;
+        if pages.len() == MOST_PAGES {
+            pages.clear();
+        }
+        Ok(pages.entry(page).or_insert(users)[place].clone())
+    }
+
+    fn read_users(&self, start: i64) -> Result<Vec<Users>> {
+        let select = "SELECT max(first, ?1), min(last, ?2), dataset FROM term_blocks WHERE first BETWEEN
+                          coalesce((SELECT max(first) FROM term_blocks WHERE first <= ?1), 0) AND ?2
+                      UNION ALL SELECT term, term, dataset FROM shared_terms WHERE term BETWEEN ?1 AND ?2";
+        let mut page = vec![Vec::new(); PAGE as usize];
+        for (first, last, user) in
+            self.rows(select, [start, start + PAGE - 1], |row| <(i64, i64, _)>::try_from(row))?
+        {
+            (first..=last).for_each(|term| page[(term - start) as usize].push(DatasetRowId(user)));
+        }
+        let users = |mut users: Vec<DatasetRowId>| {
+            users.sort_unstable();
+            match users[..] {
+                [] => Users::None,
+                [user] => Users::One(user),
+                _ => Users::Many(users.into()),
+            }
+        };
+        Ok(page.into_iter().map(users).collect())
+    }
+
+    /// Returns the vocabulary that each graph belongs to. Other datasets' graphs are left out.
+    pub(super) fn vocabularies_of_graphs(&self) -> Result<Arc<FxHashMap<GraphId, DatasetRowId>>> {
+        if let Some(graphs) = &self.layout().users.graphs {
+            return Ok(Arc::clone(graphs));
+        }
+        let select = "SELECT id, dataset FROM graphs JOIN vocabularies USING (dataset)";
+        let graphs =
+            self.rows(select, [], |row| Ok((GraphId(row.get(0)?), DatasetRowId(row.get(1)?))))?;
+        Ok(Arc::clone(self.layout().users.graphs.insert(Arc::new(graphs.into_iter().collect()))))
+    }
+
+    /// Returns whether a graph may have triples that match a pattern, as far as the users of the
+    /// pattern's subject or object tell.
+    pub(super) fn may_match(&self, graph: GraphId, [s, _, o]: Pattern) -> Result<bool> {
+        let Some(term) = s.or(o).filter(|_| self.knows_term_users()) else { return Ok(true) };
+        let Some(&vocabulary) = self.vocabularies_of_graphs()?.get(&graph) else { return Ok(true) };
+        Ok(self.users_of(term)?.as_slice().contains(&vocabulary))
+    }
+}
 
 /// Records that a dataset has stored the `new` terms, and uses the `found` ones too. Nothing is
 /// recorded for a dataset that is no vocabulary.

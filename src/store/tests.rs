@@ -76,7 +76,8 @@ proptest! {
             ),
         ];
         (0..40).for_each(|_| drop(loader.graph(Some(at(1)))));
-        prop_assert_eq!(loader.snapshot.loaded(at(1).graph, 1).unwrap().is_some(), in_memory);
+        let segment = loader.snapshot.segment(&[(at(1).graph, None)], 1).unwrap();
+        prop_assert_eq!(loader.snapshot.index(&segment).unwrap().is_some(), in_memory);
         let probe = probe.map(|number| term(&mut loader.dictionary, number));
         for (layers, expected) in cases {
             for mask in 0..8 {

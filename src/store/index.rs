@@ -1,0 +1,122 @@
+//! A [segment's](super::segment) rows in memory, sorted so that any pattern is a slice of them.
+
+use super::pattern::{ORDERS, Pattern, Span};
+use super::{Result, TermId, VersionNumber};
+use rustc_hash::FxHashMap;
+use std::ops::{Deref, Range};
+
+/// A triple's term ids in one of the [`ORDERS`], followed by the first version that holds the
+/// triple and the first that no longer does. The latter is `VersionNumber::MAX` while it still
+/// holds.
+type PackedRow = [u32; 5];
+
+/// The rows of every version, as they are stored. So one index serves every date, and its ranges
+/// take no more room than they do in the file.
+pub struct Index {
+    orders: [Sorted; 3],
+}
+
+struct Sorted {
+    rows: Vec<PackedRow>,
+    /// For each term in the first column, the start and the end of its rows.
+    bounds: FxHashMap<u32, (u32, u32)>,
+}
+
+impl Sorted {
+    fn new(mut rows: Vec<PackedRow>) -> Self {
+        rows.sort_unstable_by_key(|&[a, b, c, since, _]| {
+            (u64::from(a) << 32 | u64::from(b), u64::from(c) << 32 | u64::from(since))
+        });
+        let (mut bounds, mut start) = (FxHashMap::default(), 0);
+        for same in rows.chunk_by(|a, b| a[0] == b[0]) {
+            bounds.insert(same[0][0], (start, start + same.len() as u32));
+            start += same.len() as u32;
+        }
+        Self { rows, bounds }
+    }
+
+    /// Returns the positions of the rows that start with the terms up to the first `None`.
+    #[inline]
+    fn find(&self, terms: Pattern) -> Option<Range<usize>> {
+        let Some(first) = terms[0] else { return Some(0..self.rows.len()) };
+        let &(start, end) = self.bounds.get(&u32::try_from(first.0).ok()?)?;
+        let mut found = start as usize..end as usize;
+        for column in [1, 2] {
+            let Some(TermId(wanted)) = terms[column] else { break };
+            let rows = &self.rows[found.clone()];
+            let start = rows.partition_point(|row| i64::from(row[column]) < wanted);
+            let length = rows[start..].partition_point(|row| i64::from(row[column]) == wanted);
+            found = found.start + start..found.start + start + length;
+        }
+        Some(found)
+    }
+}
+
+impl Index {
+    /// Sorts rows into every order. Returns `None` if an id is too large for a row.
+    pub fn of(spans: impl Iterator<Item = Result<Span>>) -> Result<Option<Self>> {
+        let mut rows = Vec::new();
+        for span in spans {
+            let Span { triple, since, until } = span?;
+            let [Ok(s), Ok(p), Ok(o)] = triple.map(|id| u32::try_from(id.0)) else {
+                return Ok(None);
+            };
+            rows.push([s, p, o, since, until.unwrap_or(VersionNumber::MAX)]);
+        }
+        let orders = ORDERS.map(|[a, b, c]| {
+            Sorted::new(rows.iter().map(|row| [row[a], row[b], row[c], row[3], row[4]]).collect())
+        });
+        Ok(Some(Self { orders }))
+    }
+
+    pub fn len(&self) -> usize {
+        self.orders[0].rows.len()
+    }
+}
+
+/// An iterator over the rows of an index that match a pattern and hold in any of some versions.
+pub struct Matches<I> {
+    index: I,
+    order: usize,
+    rows: Range<usize>,
+    versions: (VersionNumber, VersionNumber),
+    /// The object to filter by when the pattern binds a subject and an object but no predicate,
+    /// since no order starts with those two.
+    last_column: Option<TermId>,
+}
+
+impl<I: Deref<Target = Index>> Matches<I> {
+    #[inline]
+    pub fn new(index: I, versions: (VersionNumber, VersionNumber), [s, p, o]: Pattern) -> Self {
+        let (order, terms) = match (s, p, o) {
+            (None, _, Some(_)) => (2, [o, p, s]),
+            (None, Some(_), None) => (1, [p, o, s]),
+            _ => (0, [s, p, o]),
+        };
+        let rows = index.orders[order].find(terms).unwrap_or_default();
+        let last_column = o.filter(|_| s.is_some() && p.is_none());
+        Self { index, order, rows, versions, last_column }
+    }
+}
+
+impl<I: Deref<Target = Index>> Iterator for Matches<I> {
+    type Item = Span;
+
+    #[inline]
+    fn next(&mut self) -> Option<Span> {
+        let (all, (first, last)) = (&self.index.orders[self.order].rows, self.versions);
+        let fits = |row: &&PackedRow| {
+            row[3] <= last
+                && row[4] > first
+                && self.last_column.is_none_or(|id| id.0 == i64::from(row[2]))
+        };
+        let &[a, b, c, since, until] = self.rows.by_ref().map(|at| &all[at]).find(fits)?;
+        let [s, p, o] = match self.order {
+            0 => [a, b, c],
+            1 => [c, a, b],
+            _ => [c, b, a],
+        };
+        let triple = [TermId(s.into()), TermId(p.into()), TermId(o.into())];
+        Some(Span { triple, since, until: (until != VersionNumber::MAX).then_some(until) })
+    }
+}

@@ -1,0 +1,171 @@
+//! The union of some layers, read in the way that suits a query's many small look-ups.
+
+use super::segment::{Segment, SegmentGraph};
+use super::statistics::{Counter, Statistics};
+use super::term_users::Users;
+use super::{DatasetRowId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber};
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+/// The most vocabularies in which a pattern is counted. The others are taken to be like them.
+const SAMPLED_VOCABULARIES: usize = 8;
+
+/// The set union of some layers. Unlike [`Snapshot::union`], it gives its triples in no sorted
+/// order. In return it sends a pattern only to the vocabularies that use the pattern's terms, and
+/// reads all of a vocabulary's layers with one look-up.
+pub struct Merged<'a> {
+    snapshot: &'a Snapshot,
+    layers: Vec<Layer>,
+    /// The layers by vocabulary, in order of its row. This is `None` if they cannot be divided so,
+    /// as when they include two versions of one vocabulary.
+    parts: Option<Vec<Part>>,
+}
+
+/// The layers that belong to one vocabulary, or the only layer.
+struct Part {
+    vocabulary: Option<DatasetRowId>,
+    version: VersionNumber,
+    graphs: Vec<SegmentGraph>,
+    segment: OnceCell<Arc<Segment>>,
+}
+
+impl<'a> Merged<'a> {
+    pub fn new(snapshot: &'a Snapshot, layers: Vec<Layer>) -> Result<Self> {
+        let (vocabularies, mut parts) = (snapshot.vocabularies_of_graphs()?, Vec::<Part>::new());
+        let mut is_regular = true;
+        for &Layer { graph: at, except } in &layers {
+            let vocabulary = vocabularies.get(&at.graph).copied();
+            let graph = (at.graph, except.map(|except| except.graph));
+            is_regular &= except.is_none_or(|except| except.version == at.version);
+            match parts.last_mut() {
+                Some(last)
+                    if vocabulary.is_some()
+                        && (last.vocabulary, last.version) == (vocabulary, at.version) =>
+                {
+                    last.graphs.push(graph)
+                }
+                _ => parts.push(Part {
+                    vocabulary,
+                    version: at.version,
+                    graphs: vec![graph],
+                    segment: OnceCell::new(),
+                }),
+            }
+        }
+        parts.sort_by_key(|part| part.vocabulary);
+        let can_route = |pair: &[Part]| {
+            snapshot.knows_term_users()
+                && pair[0].vocabulary.is_some()
+                && pair[0].vocabulary != pair[1].vocabulary
+        };
+        is_regular &= parts.windows(2).all(can_route);
+        Ok(Self { snapshot, layers, parts: is_regular.then_some(parts) })
+    }
+
+    /// Calls `visit` once on each triple that matches a pattern.
+    #[inline]
+    pub fn for_each<E: From<StoreError>>(
+        &self,
+        pattern: Pattern,
+        mut visit: impl FnMut([TermId; 3]) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        let Some(parts) = &self.parts else {
+            return self
+                .snapshot
+                .union(&self.layers, pattern)
+                .try_for_each(|triple| visit(triple?));
+        };
+        let users = self.users(parts, pattern)?;
+        let mut candidates = among(parts, users.as_ref());
+        let Some(first) = candidates.next() else { return Ok(()) };
+        self.segment(first)?.for_each(self.snapshot, first.version, pattern, &mut visit)?;
+        for part in candidates {
+            // Two vocabularies can have the same triple only if both use its subject.
+            let mut unshared = None;
+            self.segment(part)?.for_each(self.snapshot, part.version, pattern, &mut |triple| {
+                if unshared != Some(triple[0]) {
+                    match self.snapshot.users_of(triple[0])? {
+                        users @ Users::Many(_) if self.is_before(part, &users, triple)? => {
+                            return Ok(());
+                        }
+                        Users::Many(_) => {}
+                        _ => unshared = Some(triple[0]),
+                    }
+                }
+                visit(triple)
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Estimates a pattern's matches, reading at most `limit` rows of each vocabulary.
+    pub fn statistics(&self, pattern: Pattern, limit: usize) -> Result<Statistics> {
+        let Some(parts) = &self.parts else {
+            let mut counter = Counter::new(limit);
+            let scan = self.for_each(pattern, |triple| counter.count(triple, 1));
+            return counter.finish(scan);
+        };
+        let users = self.users(parts, pattern)?;
+        let candidates: Vec<&Part> = among(parts, users.as_ref()).collect();
+        let sample =
+            candidates.iter().step_by(candidates.len().div_ceil(SAMPLED_VOCABULARIES).max(1));
+        let (weight, mut total) =
+            (candidates.len() as f64 / sample.len() as f64, Statistics::default());
+        for part in sample {
+            total.add(self.segment(part)?.statistics(self.snapshot, pattern, limit)?, weight);
+        }
+        Ok(total)
+    }
+
+    /// Returns the users of the pattern's most telling term, unless there is no choice to make.
+    #[inline]
+    fn users(&self, parts: &[Part], [s, p, o]: Pattern) -> Result<Option<Users>> {
+        s.or(o)
+            .or(p)
+            .filter(|_| parts.len() > 1)
+            .map(|term| self.snapshot.users_of(term))
+            .transpose()
+    }
+
+    /// Whether one of the `users` that comes before a part has the triple too.
+    fn is_before(&self, part: &Part, users: &Users, triple: [TermId; 3]) -> Result<bool> {
+        let of_object = self.snapshot.users_of(triple[2])?;
+        let users =
+            if of_object.as_slice().len() < users.as_slice().len() { &of_object } else { users };
+        let (parts, mut is_found) = (self.parts.as_deref().unwrap_or_default(), false);
+        for other in
+            among(parts, Some(users)).take_while(|other| other.vocabulary < part.vocabulary)
+        {
+            self.segment(other)?.for_each(
+                self.snapshot,
+                other.version,
+                triple.map(Some),
+                &mut |_| {
+                    is_found = true;
+                    Result::Ok(())
+                },
+            )?;
+            if is_found {
+                break;
+            }
+        }
+        Ok(is_found)
+    }
+
+    #[inline]
+    fn segment<'p>(&self, part: &'p Part) -> Result<&'p Segment> {
+        if let Some(segment) = part.segment.get() {
+            return Ok(segment);
+        }
+        let segment = self.snapshot.segment(&part.graphs, part.version)?;
+        Ok(part.segment.get_or_init(|| segment))
+    }
+}
+
+/// Returns the parts that belong to some vocabularies, in order, or all parts for `None`.
+#[inline]
+fn among<'p>(parts: &'p [Part], users: Option<&'p Users>) -> impl Iterator<Item = &'p Part> {
+    let (all, chosen) = users.map_or((parts, &[][..]), |users| (&[][..], users.as_slice()));
+    let part_of = |&user| parts.binary_search_by_key(&Some(user), |part| part.vocabulary).ok();
+    all.iter().chain(chosen.iter().filter_map(part_of).map(|at| &parts[at]))
+}

@@ -1,0 +1,130 @@
+//! Merges the rows of a segment's graphs, so that no two of them hold a triple in the same version.
+
+use super::pattern::{ORDERS, Pattern, Span, order_for};
+use super::rows::Rows;
+use super::scan::peek;
+use super::segment::Segment;
+use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
+use std::iter::Peekable;
+use std::ops::{Range, RangeInclusive};
+
+/// The versions in which a triple holds. The end is `VersionNumber::MAX` while it still does.
+type Lifetime = Range<VersionNumber>;
+
+/// An iterator over the rows of a segment in the file. It is exact for the versions that it is
+/// asked about, and what it says about others may be incomplete.
+pub struct SegmentRows<'a> {
+    snapshot: &'a Snapshot,
+    segment: &'a Segment,
+    versions: RangeInclusive<VersionNumber>,
+    order: [usize; 3],
+    sources: Vec<Source<'a>>,
+    /// The triple that was read last.
+    triple: [TermId; 3],
+    /// Those of its lifetimes that have not been given out yet, the latest first.
+    lifetimes: Vec<Lifetime>,
+}
+
+struct Source<'a> {
+    graph: GraphId,
+    rows: Peekable<Rows<'a>>,
+    except: Option<Peekable<Rows<'a>>>,
+}
+
+fn lifetime(span: Span) -> Lifetime {
+    span.since..span.until.unwrap_or(VersionNumber::MAX)
+}
+
+/// Removes some versions from each of the lifetimes that come after the first `kept`.
+fn cut(lifetimes: &mut Vec<Lifetime>, kept: usize, gap: Lifetime) {
+    for Range { start, end } in lifetimes.split_off(kept) {
+        let pieces = [start..end.min(gap.start), start.max(gap.end)..end];
+        lifetimes.extend(pieces.into_iter().filter(|piece| !piece.is_empty()));
+    }
+}
+
+impl<'a> SegmentRows<'a> {
+    /// Each source is a graph, its rows, and the rows of the graph that is left out of it.
+    pub(super) fn new(
+        snapshot: &'a Snapshot,
+        segment: &'a Segment,
+        versions: RangeInclusive<VersionNumber>,
+        pattern: Pattern,
+        sources: impl Iterator<Item = (GraphId, Rows<'a>, Option<Rows<'a>>)>,
+    ) -> Self {
+        let source = |(graph, rows, except): (_, Rows<'a>, Option<Rows<'a>>)| Source {
+            graph,
+            rows: rows.peekable(),
+            except: except.map(Iterator::peekable),
+        };
+        Self {
+            snapshot,
+            segment,
+            versions,
+            order: ORDERS[order_for(pattern)],
+            sources: sources.map(source).collect(),
+            triple: [TermId::PLACEHOLDER; 3],
+            lifetimes: Vec::new(),
+        }
+    }
+
+    /// Reads all the rows of the next triple. Returns false if there is none.
+    fn read_triple(&mut self) -> Result<bool> {
+        let Self { order, lifetimes, .. } = self;
+        let key = |triple: &[TermId; 3]| order.map(|position| triple[position]);
+        let mut least = None;
+        for source in &mut self.sources {
+            least = least.into_iter().chain(peek(&mut source.rows)?).min_by_key(key);
+        }
+        let Some(triple) = least else { return Ok(false) };
+        for Source { graph, rows, except } in &mut self.sources {
+            let kept = lifetimes.len();
+            while peek(rows)? == Some(triple) {
+                lifetimes.extend(rows.next().transpose()?.map(lifetime));
+            }
+            if lifetimes.len() == kept {
+                continue;
+            }
+            while let Some(except) = except
+                && peek(except)?.is_some_and(|other| key(&other) <= key(&triple))
+            {
+                if let Some(row) = except.next().transpose()?.filter(|row| row.triple == triple) {
+                    cut(lifetimes, kept, lifetime(row));
+                }
+            }
+            if let Some(since) = self.segment.also_in_range(self.snapshot, *graph, triple)? {
+                cut(lifetimes, kept, since..VersionNumber::MAX);
+            }
+        }
+        lifetimes.sort_unstable_by_key(|lifetime| lifetime.start);
+        lifetimes.dedup_by(|later, earlier| {
+            let overlaps = later.start < earlier.end;
+            if overlaps {
+                earlier.end = earlier.end.max(later.end);
+            }
+            overlaps
+        });
+        lifetimes.retain(|l| l.start <= *self.versions.end() && l.end > *self.versions.start());
+        lifetimes.reverse();
+        self.triple = triple;
+        Ok(true)
+    }
+}
+
+impl Iterator for SegmentRows<'_> {
+    type Item = Result<Span>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Some(Range { start, end }) = self.lifetimes.pop() {
+                let until = (end != VersionNumber::MAX).then_some(end);
+                return Some(Ok(Span { triple: self.triple, since: start, until }));
+            }
+            match self.read_triple() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+    }
+}
