@@ -4,7 +4,7 @@ use super::overlay::Overlay;
 use super::terms::{QueryTerm, QueryTriple, Terms};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{Graph, is_default_graph};
-use crate::store::{GraphAt, Layer, Pattern, Scan, Span, StoreError, TermId};
+use crate::store::{GraphAt, Layer, Merged, Pattern, Scan, Span, StoreError, TermId};
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use spareval::{InternalQuad, QueryableDataset};
@@ -45,7 +45,7 @@ struct Named<'a> {
 }
 
 type Found<'a, T> = Box<dyn Iterator<Item = Result<T, StoreError>> + 'a>;
-type QueryQuad = InternalQuad<QueryTerm>;
+pub type QueryQuad = InternalQuad<QueryTerm>;
 type QueryPattern<'a> = [Option<&'a QueryTerm>; 3];
 
 /// The RDF dataset that one query or update operation is evaluated against.
@@ -114,6 +114,17 @@ impl<'a> Dataset<'a> {
             };
         }
         Ok(dataset)
+    }
+
+    /// Returns a named graph, or the default graph for `None`, if it is just a union of stored ones.
+    pub fn merged(&self, name: Option<&QueryTerm>) -> Result<Option<Merged<'a>>, StoreError> {
+        let layers = match name {
+            None => (self.merged.is_empty() && self.overlay.is_none()).then(|| self.layers.clone()),
+            Some(name) => {
+                self.positions.get(name).and_then(|&at| Some(vec![self.named[at].as_layer()?]))
+            }
+        };
+        layers.map(|layers| Merged::new(self.terms.snapshot, layers)).transpose()
     }
 
     pub fn names(&self) -> Vec<NamedNode> {

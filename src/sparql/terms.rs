@@ -24,15 +24,19 @@ pub struct Terms<'a> {
 
 impl Terms<'_> {
     pub fn internalize(self, term: Term) -> Result<QueryTerm, StoreError> {
-        let label = match (&term, self.skolems) {
+        Ok(self.find(&term)?.map_or_else(|| QueryTerm::Other(Rc::new(term)), QueryTerm::Stored))
+    }
+
+    /// Returns a term's id, if the store has the term.
+    pub fn find(self, term: &Term) -> Result<Option<TermId>, StoreError> {
+        let label = match (term, self.skolems) {
             (Term::NamedNode(iri), Some(skolems)) => {
                 self.snapshot.skolem_label(skolems, iri.as_str())?
             }
             _ => None,
         };
-        let key = label.map_or_else(|| key_of(&term), |label| format!("_{label}"));
-        let stored = self.snapshot.find_term(&key)?;
-        Ok(stored.map_or_else(|| QueryTerm::Other(Rc::new(term)), QueryTerm::Stored))
+        let key = label.map_or_else(|| key_of(term), |label| format!("_{label}"));
+        self.snapshot.find_term(&key)
     }
 
     pub fn externalize(self, term: QueryTerm) -> Result<Term, StoreError> {

@@ -1,0 +1,121 @@
+//! The graphs that a query reads, asked in the planner's terms.
+
+use super::run::Flow;
+use super::values::{Value, ValueTable};
+use crate::sparql::dataset::{Dataset, QueryQuad};
+use crate::store::{Counter, Merged, Pattern, Statistics, StoreError};
+use rustc_hash::FxHashMap;
+use spareval::QueryableDataset;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// A query's dataset. A graph that is wholly in the store is read by stored ids. Any other, and a
+/// pattern that asks which graph it is in, goes the slower way that Oxigraph's engine takes.
+pub struct Graphs<'a> {
+    dataset: &'a Dataset<'a>,
+    values: &'a ValueTable<'a>,
+    default: Option<Merged<'a>>,
+    named: RefCell<FxHashMap<Value, Option<Rc<Merged<'a>>>>>,
+}
+
+/// Returns `None` if the pattern has a term that the store lacks, since nothing can match then.
+#[inline]
+fn stored_pattern(triple: [Value; 3]) -> Option<Pattern> {
+    triple
+        .iter()
+        .all(|value| !value.is_bound() || value.stored().is_some())
+        .then(|| triple.map(Value::stored))
+}
+
+impl<'a> Graphs<'a> {
+    pub fn new(dataset: &'a Dataset<'a>, values: &'a ValueTable<'a>) -> Result<Self, StoreError> {
+        Ok(Self { dataset, values, default: dataset.merged(None)?, named: RefCell::default() })
+    }
+
+    /// Calls `visit` with each triple that matches a pattern, followed by its graph's name. `graph`
+    /// is `None` for the default graph, and unbound for every named one.
+    #[inline]
+    pub fn for_each(
+        &self,
+        graph: Option<Value>,
+        triple: [Value; 3],
+        mut visit: impl FnMut([Value; 4]) -> Flow,
+    ) -> Flow {
+        let named = graph.map(|name| self.named(name)).transpose()?.flatten();
+        let merged = if graph.is_none() { self.default.as_ref() } else { named.as_deref() };
+        let Some(merged) = merged else { return self.through_dataset(graph, triple, &mut visit) };
+        let (name, Some(pattern)) = (graph.unwrap_or(Value::UNBOUND), stored_pattern(triple))
+        else {
+            return Ok(());
+        };
+        merged.for_each(pattern, |[s, p, o]| visit([s.into(), p.into(), o.into(), name]))
+    }
+
+    fn through_dataset(
+        &self,
+        graph: Option<Value>,
+        triple: [Value; 3],
+        visit: &mut dyn FnMut([Value; 4]) -> Flow,
+    ) -> Flow {
+        let value = |term| self.values.of_query_term(&term);
+        for quad in self.quads(graph, triple) {
+            let quad = quad?;
+            let name = quad.graph_name.map_or(Value::UNBOUND, value);
+            visit([value(quad.subject), value(quad.predicate), value(quad.object), name])?;
+        }
+        Ok(())
+    }
+
+    fn quads(
+        &self,
+        graph: Option<Value>,
+        triple: [Value; 3],
+    ) -> impl Iterator<Item = Result<QueryQuad, StoreError>> + use<'a> {
+        let [s, p, o] = triple.map(|value| self.values.query_term(value));
+        let name = graph.map(|name| self.values.query_term(name));
+        let graph = name.as_ref().map_or(Some(None), |name| name.as_ref().map(Some));
+        self.dataset.internal_quads_for_pattern(s.as_ref(), p.as_ref(), o.as_ref(), graph)
+    }
+
+    /// Estimates a pattern's matches, reading about `limit` of them at most.
+    pub fn statistics(
+        &self,
+        graph: Option<Value>,
+        triple: [Value; 3],
+        limit: usize,
+    ) -> Result<Statistics, StoreError> {
+        let named = graph.map(|name| self.named(name)).transpose()?.flatten();
+        if let Some(merged) = if graph.is_none() { self.default.as_ref() } else { named.as_deref() }
+        {
+            return stored_pattern(triple)
+                .map_or(Ok(Statistics::default()), |pattern| merged.statistics(pattern, limit));
+        }
+        let mut counter = Counter::new(limit);
+        let scan = self.quads(graph, triple).try_for_each(|quad| {
+            let quad = quad?;
+            counter.count([quad.subject, quad.predicate, quad.object], 1)
+        });
+        counter.finish(scan)
+    }
+
+    /// Returns the names of all the named graphs, or only `name` if that is bound and is one.
+    pub fn names(&self, name: Value) -> Result<Vec<Value>, StoreError> {
+        let Some(term) = self.values.query_term(name) else {
+            return self
+                .dataset
+                .internal_named_graphs()
+                .map(|name| Ok(self.values.of_query_term(&name?)))
+                .collect();
+        };
+        Ok(Vec::from_iter(self.dataset.contains_internal_graph_name(&term)?.then_some(name)))
+    }
+
+    fn named(&self, name: Value) -> Result<Option<Rc<Merged<'a>>>, StoreError> {
+        let mut named = self.named.borrow_mut();
+        if let Some(known) = named.get(&name) {
+            return Ok(known.clone());
+        }
+        let merged = self.values.query_term(name).map(|name| self.dataset.merged(Some(&name)));
+        Ok(named.entry(name).or_insert(merged.transpose()?.flatten().map(Rc::new)).clone())
+    }
+}

@@ -1,0 +1,240 @@
+//! Turns SPARQL's algebra into the planner's [tree](super::tree).
+
+use super::aggregates::Aggregate;
+use super::paths::Path;
+use super::tree::{Kind, Modifier, Node, PathPattern, TriplePattern};
+use super::values::{Value, ValueTable};
+use super::variables::{Operand, Slot};
+use crate::sparql::QueryError;
+use oxigraph::model::{Term, Variable};
+use oxsdatatypes::DateTime;
+use rustc_hash::FxHashMap;
+use spargebra::algebra::{AggregateExpression, Expression, GraphPattern as P, OrderExpression};
+use spargebra::term::{GroundTerm, NamedNodePattern, TermPattern};
+use std::cell::Cell;
+
+pub(super) type Result<T> = std::result::Result<T, QueryError>;
+
+/// The state of one query's translation.
+pub struct Translator<'a> {
+    pub values: &'a ValueTable<'a>,
+    /// A query with the same base IRI, from which those that evaluate expressions are made.
+    pub template: &'a spargebra::Query,
+    pub is_explained: bool,
+    /// What `NOW()` gives everywhere in the query.
+    pub now: DateTime,
+    /// The name of each slot, such as `?term`.
+    pub names: Vec<String>,
+    /// The slots of the variables and blank nodes that can be seen in the present subquery.
+    scope: FxHashMap<String, Slot>,
+    /// The graph that the present pattern is matched in, or `None` for the default graph.
+    graph: Option<Operand>,
+}
+
+impl<'a> Translator<'a> {
+    pub fn new(
+        values: &'a ValueTable<'a>,
+        template: &'a spargebra::Query,
+        is_explained: bool,
+    ) -> Self {
+        let (names, scope, graph) = Default::default();
+        Self { values, template, is_explained, now: DateTime::now(), names, scope, graph }
+    }
+
+    pub fn slot(&mut self, variable: &Variable) -> Slot {
+        self.slot_named(["?", variable.as_str()].concat())
+    }
+
+    fn slot_named(&mut self, name: String) -> Slot {
+        *self.scope.entry(name).or_insert_with_key(|name| {
+            self.names.push(name.clone());
+            self.names.len() - 1
+        })
+    }
+
+    pub fn operand(&mut self, term: &TermPattern) -> Result<Operand> {
+        Ok(match term {
+            TermPattern::NamedNode(iri) => Operand::Constant(self.values.of(iri.clone())?),
+            TermPattern::Literal(literal) => Operand::Constant(self.values.of(literal.clone())?),
+            TermPattern::BlankNode(node) => Operand::Variable(self.slot_named(node.to_string())),
+            TermPattern::Variable(variable) => Operand::Variable(self.slot(variable)),
+        })
+    }
+
+    pub fn iri_operand(&mut self, term: &NamedNodePattern) -> Result<Operand> {
+        Ok(match term {
+            NamedNodePattern::NamedNode(iri) => Operand::Constant(self.values.of(iri.clone())?),
+            NamedNodePattern::Variable(variable) => Operand::Variable(self.slot(variable)),
+        })
+    }
+
+    pub fn node(&mut self, pattern: &P) -> Result<Node> {
+        Ok(Node::new(match pattern {
+            P::Bgp { patterns } => {
+                let triples = patterns.iter().map(|triple| self.triple(triple));
+                return Ok(Node::join(triples.collect::<Result<Vec<_>>>()?));
+            }
+            P::Path { subject, path, object } => Kind::Path(PathPattern {
+                ends: [self.operand(subject)?, self.operand(object)?],
+                path: Path::of(self.values, path)?,
+                graph: self.graph,
+            }),
+            P::Values { variables, bindings } => self.values_block(variables, bindings)?,
+            P::Join { left, right } => return Ok(Node::join(*self.sides(left, right)?)),
+            P::Union { .. } => Kind::Union(self.branches(pattern)?),
+            P::LeftJoin { left, right, expression } => {
+                let sides = self.sides(left, right)?;
+                let conditions = expression.as_ref().map(|expression| self.conditions(expression));
+                Kind::Optional(sides, conditions.transpose()?.unwrap_or_default())
+            }
+            P::Minus { left, right } => Kind::Minus(self.sides(left, right)?),
+            P::Lateral { left, right } => Kind::Lateral(self.sides(left, right)?),
+            P::Filter { expr, inner } => self.filter(inner, expr)?,
+            P::Extend { inner, variable, expression } => {
+                Kind::Bind(self.boxed(inner)?, self.slot(variable), self.computation(expression)?)
+            }
+            P::Graph { name, inner } => return self.in_graph(name, inner),
+            P::Project { inner, variables } => return self.subquery(inner, variables),
+            P::Group { inner, variables, aggregates } => {
+                let (inner, keys) =
+                    (self.boxed(inner)?, variables.iter().map(|key| self.slot(key)));
+                Kind::Modified(Modifier::Group(keys.collect(), self.aggregates(aggregates)?), inner)
+            }
+            P::OrderBy { inner, expression } => {
+                let keys = expression.iter().map(|key| match key {
+                    OrderExpression::Asc(key) => Ok((self.computation(key)?, false)),
+                    OrderExpression::Desc(key) => Ok((self.computation(key)?, true)),
+                });
+                Kind::Modified(Modifier::Order(keys.collect::<Result<_>>()?), self.boxed(inner)?)
+            }
+            P::Distinct { inner } | P::Reduced { inner } => {
+                Kind::Modified(Modifier::Distinct, self.boxed(inner)?)
+            }
+            P::Slice { inner, start, length } => {
+                Kind::Modified(Modifier::Slice(*start, *length), self.boxed(inner)?)
+            }
+            P::Service { .. } => return Err(QueryError::service()),
+        }))
+    }
+
+    fn boxed(&mut self, pattern: &P) -> Result<Box<Node>> {
+        self.node(pattern).map(Box::new)
+    }
+
+    fn sides(&mut self, left: &P, right: &P) -> Result<Box<[Node; 2]>> {
+        Ok(Box::new([self.node(left)?, self.node(right)?]))
+    }
+
+    fn triple(&mut self, pattern: &spargebra::term::TriplePattern) -> Result<Node> {
+        let triple = [
+            self.operand(&pattern.subject)?,
+            self.iri_operand(&pattern.predicate)?,
+            self.operand(&pattern.object)?,
+        ];
+        Ok(Node::new(Kind::Triple(TriplePattern {
+            triple,
+            graph: self.graph,
+            statistics: Cell::new(None),
+        })))
+    }
+
+    fn values_block(
+        &mut self,
+        variables: &[Variable],
+        rows: &[Vec<Option<GroundTerm>>],
+    ) -> Result<Kind> {
+        let value = |term: &Option<GroundTerm>| {
+            term.clone().map_or(Ok(Value::UNBOUND), |term| self.values.of(Term::from(term)))
+        };
+        let rows = rows
+            .iter()
+            .map(|row| row.iter().map(value).collect())
+            .collect::<std::result::Result<_, _>>()?;
+        Ok(Kind::Values(variables.iter().map(|variable| self.slot(variable)).collect(), rows))
+    }
+
+    fn branches(&mut self, union: &P) -> Result<Vec<Node>> {
+        let (mut pending, mut branches) = (vec![union], Vec::new());
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                P::Union { left, right } => pending.extend([&**right, left]),
+                _ => branches.push(self.node(pattern)?),
+            }
+        }
+        Ok(branches)
+    }
+
+    /// Translates a filter. A condition that only lists the IRIs which a variable may have becomes a
+    /// `VALUES` block too, so that the join can start from those.
+    fn filter(&mut self, inner: &P, expression: &Expression) -> Result<Kind> {
+        let mut inner = self.node(inner)?;
+        for (variable, iris) in super::translate_expression::listed_iris(expression) {
+            if inner.certain.has(self.slot(variable)) {
+                let rows: Vec<_> =
+                    iris.into_iter().map(|iri| vec![Some(iri.clone().into())]).collect();
+                inner = Node::join([
+                    Node::new(self.values_block(std::slice::from_ref(variable), &rows)?),
+                    inner,
+                ]);
+            }
+        }
+        Ok(Kind::Filter(Box::new(inner), self.conditions(expression)?))
+    }
+
+    fn in_graph(&mut self, name: &NamedNodePattern, inner: &P) -> Result<Node> {
+        let (name, outer) = (self.iri_operand(name)?, self.graph);
+        // Triple patterns can find their graph for themselves. Anything else must be run once in
+        // each graph, and must not see the graph's variable.
+        let active = (!is_only_triples(inner)).then(|| {
+            self.names.push("?graph".to_owned());
+            self.names.len() - 1
+        });
+        self.graph =
+            Some(active.filter(|_| name.slot().is_some()).map_or(name, Operand::ActiveGraph));
+        let inner = self.node(inner)?;
+        self.graph = outer;
+        Ok(match active {
+            Some(active) => Node::new(Kind::EachGraph(name, active, Box::new(inner))),
+            None => inner,
+        })
+    }
+
+    fn subquery(&mut self, inner: &P, variables: &[Variable]) -> Result<Node> {
+        let slots: Vec<Slot> = variables.iter().map(|variable| self.slot(variable)).collect();
+        let own = slots.iter().map(|&slot| (self.names[slot].clone(), slot)).collect();
+        let outer = std::mem::replace(&mut self.scope, own);
+        let inner = self.node(inner)?;
+        self.scope = outer;
+        Ok(Node::project(inner, &slots.into_iter().collect()))
+    }
+
+    fn aggregates(
+        &mut self,
+        aggregates: &[(Variable, AggregateExpression)],
+    ) -> Result<Vec<(Slot, Aggregate)>> {
+        let translate = |(variable, aggregate): &(Variable, AggregateExpression)| {
+            let aggregate = match aggregate {
+                AggregateExpression::CountSolutions { distinct } => {
+                    Aggregate::count_solutions(*distinct)
+                }
+                AggregateExpression::FunctionCall { name, expr, distinct } => Aggregate {
+                    function: name.clone(),
+                    argument: Some(self.computation(expr)?),
+                    is_distinct: *distinct,
+                },
+            };
+            Ok((self.slot(variable), aggregate))
+        };
+        aggregates.iter().map(translate).collect()
+    }
+}
+
+fn is_only_triples(pattern: &P) -> bool {
+    match pattern {
+        P::Bgp { patterns } => !patterns.is_empty(),
+        P::Join { left, right } | P::Union { left, right } => {
+            is_only_triples(left) && is_only_triples(right)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,199 @@
+//! A query's pattern in the form that the planner works on: what is asked, but not yet how.
+
+use super::aggregates::Aggregate;
+use super::expression::Expr;
+use super::paths::Path;
+use super::values::Value;
+use super::variables::{Operand, Slot, Variables};
+use crate::store::Statistics;
+use std::cell::Cell;
+
+/// A graph pattern, with what is known about its variables.
+pub struct Node {
+    pub kind: Kind,
+    /// The variables that every solution binds.
+    pub certain: Variables,
+    /// The variables that any solution may bind.
+    pub possible: Variables,
+    /// Every variable that occurs in the pattern, even if only in an expression.
+    pub mentioned: Variables,
+    /// The variables whose values from other patterns would change what this node itself does.
+    ///
+    /// SPARQL evaluates a pattern alone and then joins it. Evaluating it for each solution of the
+    /// others, with their values put in, is far quicker. That gives the same answer only if none of
+    /// these variables is among those values. A filter, for one, must not see a variable that is
+    /// bound only outside its group.
+    pub sensitive: Variables,
+}
+
+pub enum Kind {
+    Triple(TriplePattern),
+    Path(PathPattern),
+    /// The variables of a `VALUES` block, and its rows.
+    Values(Vec<Slot>, Vec<Vec<Value>>),
+    Join(Vec<Node>),
+    Union(Vec<Node>),
+    Optional(Box<[Node; 2]>, Vec<Computation>),
+    Minus(Box<[Node; 2]>),
+    Lateral(Box<[Node; 2]>),
+    Filter(Box<Node>, Vec<Computation>),
+    Bind(Box<Node>, Slot, Computation),
+    /// A pattern in each graph that the operand allows. The slot holds that graph while it runs.
+    EachGraph(Operand, Slot, Box<Node>),
+    /// A subquery's pattern. Translation has already hidden its other variables.
+    Project(Box<Node>),
+    Modified(Modifier, Box<Node>),
+}
+
+/// An operation on a whole sequence of solutions.
+pub enum Modifier {
+    Group(Vec<Slot>, Vec<(Slot, Aggregate)>),
+    /// Each key, and whether it is descending.
+    Order(Vec<(Computation, bool)>),
+    Distinct,
+    /// The offset and the limit.
+    Slice(usize, Option<usize>),
+}
+
+pub struct TriplePattern {
+    pub triple: [Operand; 3],
+    /// The graph's name, or `None` for the default graph.
+    pub graph: Option<Operand>,
+    /// The matches of the pattern's constants, once counted, with the limit of that count.
+    pub statistics: Cell<Option<(usize, Statistics)>>,
+}
+
+pub struct PathPattern {
+    pub ends: [Operand; 2],
+    pub path: Path,
+    /// The graph's name, or `None` for the default graph. It is never a variable.
+    pub graph: Option<Operand>,
+}
+
+/// An expression, with the patterns of its `EXISTS` tests.
+pub struct Computation {
+    pub expr: Expr,
+    pub patterns: Vec<Node>,
+    pub mentioned: Variables,
+    /// Whether the same values can give another result each time, as with `RAND()`.
+    pub is_volatile: bool,
+    /// The expression as the query has it, if the plan is to be explained.
+    pub text: String,
+}
+
+fn mentioned_in<'a>(computations: impl IntoIterator<Item = &'a Computation>) -> Variables {
+    computations.into_iter().flat_map(|computation| computation.mentioned.iter()).collect()
+}
+
+impl Node {
+    pub fn new(kind: Kind) -> Self {
+        let [mut certain, mut possible, mut mentioned, mut sensitive]: [Variables; 4] =
+            Default::default();
+        for part in kind.parts() {
+            certain.add(&part.certain);
+            possible.add(&part.possible);
+            mentioned.add(&part.mentioned);
+        }
+        match &kind {
+            Kind::Triple(TriplePattern { triple, graph, .. }) => {
+                certain = triple.iter().chain(graph).filter_map(|operand| operand.slot()).collect();
+            }
+            Kind::Path(PathPattern { ends, .. }) => {
+                certain = ends.iter().filter_map(|operand| operand.slot()).collect();
+            }
+            Kind::Values(slots, rows) => {
+                let is_full = |&column: &usize| rows.iter().all(|row| row[column].is_bound());
+                certain = (0..slots.len()).filter(is_full).map(|column| slots[column]).collect();
+                possible = slots.iter().copied().collect();
+            }
+            Kind::Join(_) | Kind::Project(_) => {}
+            Kind::Union(branches) => {
+                certain = branches.iter().fold(certain, |all, branch| all.common(&branch.certain));
+            }
+            Kind::Optional(sides, conditions) => {
+                let ([left, right], tested) = (&**sides, mentioned_in(conditions));
+                certain = left.certain.clone();
+                sensitive = right.possible.union(&tested).without(&certain);
+                mentioned.add(&tested);
+            }
+            Kind::Minus(sides) => {
+                let [left, right] = &**sides;
+                (certain, possible) = (left.certain.clone(), left.possible.clone());
+                sensitive = possible.common(&right.possible).without(&certain);
+            }
+            Kind::Lateral(sides) => sensitive = sides[1].mentioned.without(&sides[0].certain),
+            Kind::Filter(_, conditions) => {
+                sensitive = mentioned_in(conditions).without(&certain);
+                mentioned.add(&sensitive);
+            }
+            Kind::Bind(_, slot, computation) => {
+                sensitive = computation.mentioned.without(&certain);
+                mentioned.add(&sensitive);
+                possible.insert(*slot);
+            }
+            Kind::EachGraph(name, ..) => {
+                name.slot().into_iter().for_each(|slot| certain.insert(slot));
+            }
+            Kind::Modified(Modifier::Group(keys, aggregates), _) => {
+                mentioned.add(&mentioned_in(aggregates.iter().flat_map(|(_, a)| &a.argument)));
+                possible = keys.iter().copied().collect();
+                certain = certain.common(&possible);
+                aggregates.iter().for_each(|&(slot, _)| possible.insert(slot));
+            }
+            Kind::Modified(Modifier::Order(keys), _) => {
+                mentioned.add(&mentioned_in(keys.iter().map(|(key, _)| key)));
+            }
+            Kind::Modified(..) => {}
+        }
+        if let Kind::Triple(TriplePattern { graph, .. }) | Kind::Path(PathPattern { graph, .. }) =
+            &kind
+            && let &Some(Operand::ActiveGraph(slot)) = graph
+        {
+            mentioned.insert(slot);
+        }
+        possible.add(&certain);
+        mentioned.add(&possible);
+        Self { kind, certain, possible, mentioned, sensitive }
+    }
+
+    /// Makes a subquery of which only some variables can be seen.
+    pub fn project(inner: Self, visible: &Variables) -> Self {
+        let node = Self::new(Kind::Project(Box::new(inner)));
+        Self {
+            certain: node.certain.common(visible),
+            possible: node.possible.common(visible),
+            ..node
+        }
+    }
+
+    /// Joins patterns. The parts of a join among them become parts of this one, so that all can be
+    /// put in order together.
+    pub fn join(nodes: impl IntoIterator<Item = Self>) -> Self {
+        let mut parts = Vec::new();
+        for node in nodes {
+            match node.kind {
+                Kind::Join(inner) => parts.extend(inner),
+                _ => parts.push(node),
+            }
+        }
+        match <[Self; 1]>::try_from(parts) {
+            Ok([only]) => only,
+            Err(parts) => Self::new(Kind::Join(parts)),
+        }
+    }
+}
+
+impl Kind {
+    fn parts(&self) -> &[Node] {
+        match self {
+            Self::Triple(_) | Self::Path(_) | Self::Values(..) => &[],
+            Self::Join(parts) | Self::Union(parts) => parts,
+            Self::Optional(sides, _) | Self::Minus(sides) | Self::Lateral(sides) => &sides[..],
+            Self::Filter(inner, _)
+            | Self::Bind(inner, ..)
+            | Self::EachGraph(_, _, inner)
+            | Self::Project(inner)
+            | Self::Modified(_, inner) => std::slice::from_ref(inner),
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! RDF terms as the numbers that a running query passes around.
+
+use crate::rdf::{key_of, term_of};
+use crate::sparql::terms::{QueryTerm, Terms};
+use crate::store::{StoreError, TermId};
+use oxigraph::model::{Literal, Term, TermRef};
+use rustc_hash::FxHashMap;
+use spareval::ExpressionTerm;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+/// The most parsed terms that a query remembers.
+const MOST_PARSED: usize = 500_000;
+
+type Result<T> = std::result::Result<T, StoreError>;
+
+/// An RDF term, or the lack of one.
+///
+/// A stored term is its id, and any other is a position in the query's [`ValueTable`]. The result of
+/// an expression is of the second kind even if the store has that term, because finding it there is
+/// slow. It is made [canonical](ValueTable::canonical) before a variable is bound to it. So two
+/// bound values are equal exactly when their terms are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Value(i64);
+
+impl Value {
+    /// The value of an unbound variable, and of an expression that fails.
+    pub const UNBOUND: Self = Self(0);
+    pub const FALSE: Self = Self(-1);
+    pub const TRUE: Self = Self(-2);
+
+    pub fn is_bound(self) -> bool {
+        self != Self::UNBOUND
+    }
+
+    pub fn stored(self) -> Option<TermId> {
+        TermId::from_number(self.0)
+    }
+
+    fn position(self) -> usize {
+        (-1 - self.0) as usize
+    }
+}
+
+impl From<TermId> for Value {
+    fn from(id: TermId) -> Self {
+        Self(id.number())
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        if truth { Self::TRUE } else { Self::FALSE }
+    }
+}
+
+/// Gives the [`Value`]s of one query their meaning.
+pub struct ValueTable<'a> {
+    terms: Terms<'a>,
+    /// The terms that have no stored id or whose id is not known, each with its canonical value once
+    /// that has been looked for.
+    local: RefCell<Vec<(Rc<Term>, Option<Value>)>>,
+    positions: RefCell<FxHashMap<Rc<Term>, Value>>,
+    parsed: RefCell<FxHashMap<Value, Rc<ExpressionTerm>>>,
+}
+
+impl<'a> ValueTable<'a> {
+    pub fn new(terms: Terms<'a>) -> Self {
+        let (local, positions, parsed) = Default::default();
+        let table = Self { terms, local, positions, parsed };
+        for truth in [false, true] {
+            table.computed(Literal::from(truth));
+        }
+        table
+    }
+
+    /// Returns a value for a term, without asking the store.
+    pub fn computed(&self, term: impl Into<Term>) -> Value {
+        let (term, mut local) = (term.into(), self.local.borrow_mut());
+        if let Some(&value) = self.positions.borrow().get(&term) {
+            return value;
+        }
+        let (term, value) = (Rc::new(term), Value(-1 - local.len() as i64));
+        local.push((Rc::clone(&term), None));
+        self.positions.borrow_mut().insert(term, value);
+        value
+    }
+
+    /// Returns the one value that a variable has when it is bound to this value's term.
+    pub fn canonical(&self, value: Value) -> Result<Value> {
+        if value.0 >= 0 {
+            return Ok(value);
+        }
+        let (term, canonical) = &mut self.local.borrow_mut()[value.position()];
+        Ok(match *canonical {
+            Some(known) => known,
+            None => *canonical.insert(self.terms.find(term)?.map_or(value, Value::from)),
+        })
+    }
+
+    pub fn of(&self, term: impl Into<Term>) -> Result<Value> {
+        let term = term.into();
+        Ok(self.terms.find(&term)?.map_or_else(|| self.computed(term), Value::from))
+    }
+
+    pub fn of_query_term(&self, term: &QueryTerm) -> Value {
+        match term {
+            QueryTerm::Stored(id) => Value::from(*id),
+            QueryTerm::Other(term) => self.computed(Term::clone(term)),
+        }
+    }
+
+    pub fn query_term(&self, value: Value) -> Option<QueryTerm> {
+        let other = || QueryTerm::Other(Rc::clone(&self.local.borrow()[value.position()].0));
+        value.is_bound().then(|| value.stored().map_or_else(other, QueryTerm::Stored))
+    }
+
+    pub fn term(&self, value: Value) -> Result<Option<Term>> {
+        self.query_term(value).map(|term| self.terms.externalize(term)).transpose()
+    }
+
+    /// Replaces `key` by the [key](key_of) of a value's term, which is empty if it is
+    /// unbound. Unlike [`Self::term`], this allocates nothing for a stored term.
+    pub fn write_key(&self, value: Value, key: &mut String) -> Result<()> {
+        key.clear();
+        match value.stored().filter(|_| self.terms.skolems.is_none()) {
+            Some(id) => self.terms.snapshot.with_key(id, |stored| key.push_str(stored))?,
+            None => key.extend(self.term(value)?.map(|term| key_of(&term))),
+        }
+        Ok(())
+    }
+
+    /// Applies a function to a bound value's term.
+    pub fn with_term<T>(
+        &self,
+        value: Value,
+        use_term: impl FnOnce(TermRef<'_>) -> T,
+    ) -> Result<Option<T>> {
+        match value.stored().filter(|_| self.terms.skolems.is_none()) {
+            Some(id) => self.terms.snapshot.with_key(id, |key| Some(use_term(term_of(key)))),
+            None => Ok(self.term(value)?.map(|term| use_term(term.as_ref()))),
+        }
+    }
+
+    /// Returns a value's term with its number or its date parsed.
+    pub fn parsed(&self, value: Value) -> Result<Option<Rc<ExpressionTerm>>> {
+        let mut parsed = self.parsed.borrow_mut();
+        if let Some(term) = parsed.get(&value) {
+            return Ok(Some(Rc::clone(term)));
+        }
+        if parsed.len() == MOST_PARSED {
+            parsed.clear();
+        }
+        let term = self.term(value)?.map(|term| Rc::new(term.into()));
+        parsed.extend(term.clone().map(|term| (value, term)));
+        Ok(term)
+    }
+}
