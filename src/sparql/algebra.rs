@@ -113,12 +113,21 @@ pub fn visit(pattern: &mut GraphPattern, visitor: &mut dyn FnMut(&mut GraphPatte
 }
 
 fn visit_within(mut pending: Vec<&mut Expression>, visitor: &mut dyn FnMut(&mut GraphPattern)) {
-    use Expression as E;
     while let Some(expression) = pending.pop() {
         match expression {
-            E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) => {}
-            E::Exists(pattern) => visit(pattern, visitor),
-            E::UnaryPlus(a) | E::UnaryMinus(a) | E::Not(a) => pending.push(a),
+            Expression::Exists(pattern) => visit(pattern, visitor),
+            _ => pending.extend(operands_mut(expression)),
+        }
+    }
+}
+
+/// Lists the operands of an expression. It is a macro so that it serves both kinds of reference.
+macro_rules! operands_of {
+    ($expression:expr) => {{
+        use Expression as E;
+        match $expression {
+            E::NamedNode(_) | E::Literal(_) | E::Variable(_) | E::Bound(_) | E::Exists(_) => vec![],
+            E::UnaryPlus(a) | E::UnaryMinus(a) | E::Not(a) => vec![a],
             E::Or(a, b)
             | E::And(a, b)
             | E::Equal(a, b)
@@ -130,10 +139,22 @@ fn visit_within(mut pending: Vec<&mut Expression>, visitor: &mut dyn FnMut(&mut 
             | E::Add(a, b)
             | E::Subtract(a, b)
             | E::Multiply(a, b)
-            | E::Divide(a, b) => pending.extend([&mut **a, b]),
-            E::If(a, b, c) => pending.extend([&mut **a, b, c]),
-            E::In(a, list) => pending.extend(list.iter_mut().chain([&mut **a])),
-            E::Coalesce(list) | E::FunctionCall(_, list) => pending.extend(list),
+            | E::Divide(a, b) => vec![a, b],
+            E::If(a, b, c) => vec![a, b, c],
+            E::In(a, list) => {
+                let mut operands = Vec::from_iter(list);
+                operands.push(a);
+                operands
+            }
+            E::Coalesce(list) | E::FunctionCall(_, list) => Vec::from_iter(list),
         }
-    }
+    }};
+}
+
+pub fn operands(expression: &Expression) -> Vec<&Expression> {
+    operands_of!(expression)
+}
+
+pub fn operands_mut(expression: &mut Expression) -> Vec<&mut Expression> {
+    operands_of!(expression)
 }

@@ -1,0 +1,135 @@
+//! The parts of an expression that the planner evaluates itself.
+
+use super::function::Function;
+use super::run::Flow;
+use super::values::{Value, ValueTable};
+use super::variables::{Row, Slot};
+use oxigraph::model::TermRef;
+use spareval::ExpressionTerm as T;
+use spargebra::algebra::{Expression, Function as Builtin};
+use std::cmp::Ordering;
+
+/// An expression. The operands of the logical operators are always true, false or unbound.
+pub enum Expr {
+    Constant(Value),
+    Variable(Slot),
+    IsBound(Box<Expr>),
+    /// One of the tests `isIRI`, `isBlank` and `isLiteral`.
+    IsKind(Builtin, Box<Expr>),
+    Not(Box<Expr>),
+    And(Box<[Expr; 2]>),
+    Or(Box<[Expr; 2]>),
+    /// A comparison, with the function that decides it for the less usual kinds of term.
+    Compare(Comparison, Box<[Expr; 2]>, Box<Function>),
+    /// The number of a pattern in the [computation](super::tree::Computation).
+    Exists(usize),
+    Call(Box<Function>, Vec<Expr>),
+}
+
+/// Tells whether a computation's pattern of some number has a solution that agrees with a row.
+pub type ExistsTest<'a> = dyn FnMut(usize, &mut Row) -> Flow<bool> + 'a;
+
+impl Expr {
+    pub fn evaluate(
+        &self,
+        values: &ValueTable<'_>,
+        row: &mut Row,
+        exists: &mut ExistsTest<'_>,
+    ) -> Flow<Value> {
+        let mut value_of = |operand: &Self| match operand {
+            Self::Variable(slot) => Ok(row[*slot]),
+            _ => operand.evaluate(values, row, exists),
+        };
+        Ok(match self {
+            Self::Constant(value) => *value,
+            Self::Variable(slot) => row[*slot],
+            Self::IsBound(operand) => value_of(operand)?.is_bound().into(),
+            Self::IsKind(test, operand) => {
+                let passes = values.with_term(value_of(operand)?, |term| match term {
+                    TermRef::NamedNode(_) => *test == Builtin::IsIri,
+                    TermRef::BlankNode(_) => *test == Builtin::IsBlank,
+                    TermRef::Literal(_) => *test == Builtin::IsLiteral,
+                });
+                passes?.map_or(Value::UNBOUND, Value::from)
+            }
+            Self::Not(operand) => match value_of(operand)? {
+                Value::UNBOUND => Value::UNBOUND,
+                truth => (truth == Value::FALSE).into(),
+            },
+            Self::And(operands) | Self::Or(operands) => {
+                // One operand can decide the result, even if the other fails.
+                let decisive = Value::from(matches!(self, Self::Or(_)));
+                let first = value_of(&operands[0])?;
+                let second = if first == decisive { first } else { value_of(&operands[1])? };
+                if second == decisive || first.is_bound() { second } else { Value::UNBOUND }
+            }
+            Self::Compare(comparison, operands, general) => {
+                let operands = [value_of(&operands[0])?, value_of(&operands[1])?];
+                let parsed = values.parsed(operands[0])?.zip(values.parsed(operands[1])?);
+                match parsed.map(|(a, b)| comparison.of_usual_terms(&a, &b)) {
+                    None => Value::UNBOUND,
+                    Some(Some(truth)) => truth.into(),
+                    Some(None) => general.call(values, &operands)?,
+                }
+            }
+            Self::Exists(number) => exists(*number, row)?.into(),
+            Self::Call(function, arguments) => match &arguments[..] {
+                [only] => function.call(values, &[value_of(only)?])?,
+                all => {
+                    function.call(values, &all.iter().map(value_of).collect::<Flow<Vec<_>>>()?)?
+                }
+            },
+        })
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Comparison {
+    Equal,
+    Less,
+    LessOrEqual,
+}
+
+impl Comparison {
+    /// Recognises a comparison, and returns its operands with the lesser first.
+    pub fn of(expression: &Expression) -> Option<(Self, [&Expression; 2])> {
+        use Expression as E;
+        Some(match expression {
+            E::Equal(a, b) => (Self::Equal, [a, b]),
+            E::Less(a, b) | E::Greater(b, a) => (Self::Less, [a, b]),
+            E::LessOrEqual(a, b) | E::GreaterOrEqual(b, a) => (Self::LessOrEqual, [a, b]),
+            _ => return None,
+        })
+    }
+
+    /// Returns the expression that compares a function's two arguments.
+    pub fn of_arguments(self) -> Expression {
+        let [a, b] = [0, 1].map(|number| Box::new(Function::argument(number).into()));
+        match self {
+            Self::Equal => Expression::Equal(a, b),
+            Self::Less => Expression::Less(a, b),
+            Self::LessOrEqual => Expression::LessOrEqual(a, b),
+        }
+    }
+
+    /// Compares terms of the kinds that a history mostly has. Returns `None` for any others.
+    fn of_usual_terms(self, a: &T, b: &T) -> Option<bool> {
+        let has_no_value = |term: &T| {
+            matches!(term, T::NamedNode(_) | T::BlankNode(_) | T::LangStringLiteral { .. })
+        };
+        let order = match (a, b) {
+            (T::StringLiteral(a), T::StringLiteral(b)) => a.cmp(b),
+            (T::IntegerLiteral(a), T::IntegerLiteral(b)) => a.cmp(b),
+            (T::DateLiteral(a), T::DateLiteral(b)) => a.partial_cmp(b)?,
+            _ => {
+                return (matches!(self, Self::Equal) && (has_no_value(a) || has_no_value(b)))
+                    .then(|| a == b);
+            }
+        };
+        Some(match self {
+            Self::Equal => order == Ordering::Equal,
+            Self::Less => order == Ordering::Less,
+            Self::LessOrEqual => order != Ordering::Greater,
+        })
+    }
+}

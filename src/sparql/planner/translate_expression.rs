@@ -1,0 +1,229 @@
+//! Divides an expression into the parts that the planner evaluates and those that Oxigraph does.
+//!
+//! Oxigraph's results are remembered for each distinct combination of arguments. So an expression
+//! of one variable is left whole, and one of several is split where that leaves fewer combinations.
+
+use super::expression::{Comparison, Expr};
+use super::function::Function;
+use super::translate::{Result, Translator};
+use super::tree::{Computation, Node};
+use super::variables::Variables;
+use crate::sparql::algebra::{operands, operands_mut};
+use oxigraph::model::{Literal, NamedNode, Variable};
+use spargebra::algebra::{Expression as E, Function as Builtin};
+
+/// What an expression depends on, leaving aside the patterns of its `EXISTS` tests.
+#[derive(Default)]
+struct Inputs<'e> {
+    variables: Vec<&'e Variable>,
+    has_exists: bool,
+    is_volatile: bool,
+}
+
+impl<'e> Inputs<'e> {
+    fn of(expression: &'e E) -> Self {
+        let (mut inputs, mut pending) = (Self::default(), vec![expression]);
+        while let Some(expression) = pending.pop() {
+            match expression {
+                E::Variable(variable) | E::Bound(variable)
+                    if !inputs.variables.contains(&variable) =>
+                {
+                    inputs.variables.push(variable)
+                }
+                E::Exists(_) => inputs.has_exists = true,
+                E::FunctionCall(
+                    Builtin::Rand | Builtin::Uuid | Builtin::StrUuid | Builtin::BNode,
+                    _,
+                ) => inputs.is_volatile = true,
+                _ => {}
+            }
+            pending.extend(operands(expression));
+        }
+        inputs
+    }
+
+    /// Whether the result follows from the value of one variable at most.
+    fn are_simple(&self) -> bool {
+        self.variables.len() <= 1 && !self.has_exists && !self.is_volatile
+    }
+}
+
+/// Returns the operands of a chain of `&&`, or the expression itself if it is no such chain.
+fn conjuncts(expression: &E) -> Vec<&E> {
+    let (mut pending, mut found) = (vec![expression], Vec::new());
+    while let Some(expression) = pending.pop() {
+        match expression {
+            E::And(left, right) => pending.extend([&**right, left]),
+            _ => found.push(expression),
+        }
+    }
+    found
+}
+
+/// Returns each variable that a condition confines to some IRIs, with those IRIs.
+pub fn listed_iris(condition: &E) -> impl Iterator<Item = (&Variable, Vec<&NamedNode>)> {
+    conjuncts(condition).into_iter().filter_map(|conjunct| {
+        let (variable, list) = match conjunct {
+            E::Equal(a, b) | E::SameTerm(a, b) if matches!(**b, E::Variable(_)) => {
+                (b, std::slice::from_ref(&**a))
+            }
+            E::Equal(a, b) | E::SameTerm(a, b) => (a, std::slice::from_ref(&**b)),
+            E::In(a, list) => (a, &list[..]),
+            _ => return None,
+        };
+        let E::Variable(variable) = &**variable else { return None };
+        let iris =
+            list.iter().map(|item| if let E::NamedNode(iri) = item { Some(iri) } else { None });
+        let mut iris: Vec<&NamedNode> = iris.collect::<Option<_>>()?;
+        iris.sort_unstable();
+        iris.dedup();
+        Some((variable, iris))
+    })
+}
+
+/// Writes an expression without the patterns of its `EXISTS` tests, which have steps of their own.
+fn shown(expression: &E) -> String {
+    let mut expression = expression.clone();
+    let mut pending = vec![&mut expression];
+    while let Some(part) = pending.pop() {
+        match part {
+            E::Exists(pattern) => **pattern = Default::default(),
+            _ => pending.extend(operands_mut(part)),
+        }
+    }
+    expression.to_string().replace("EXISTS {  }", "EXISTS")
+}
+
+/// What is gathered while one [`Computation`] is translated.
+#[derive(Default)]
+struct Parts {
+    patterns: Vec<Node>,
+    mentioned: Variables,
+}
+
+impl Translator<'_> {
+    /// Translates a filter's expression into conditions that must all hold. Each can be tested as
+    /// soon as its own variables are bound.
+    pub(super) fn conditions(&mut self, expression: &E) -> Result<Vec<Computation>> {
+        conjuncts(expression)
+            .into_iter()
+            .map(|condition| self.compute(condition, Self::test))
+            .collect()
+    }
+
+    pub(super) fn computation(&mut self, expression: &E) -> Result<Computation> {
+        self.compute(expression, Self::value)
+    }
+
+    fn compute(
+        &mut self,
+        expression: &E,
+        translate: fn(&mut Self, &E, &mut Parts) -> Result<Expr>,
+    ) -> Result<Computation> {
+        let mut parts = Parts::default();
+        let expr = translate(self, expression, &mut parts)?;
+        Ok(Computation {
+            expr,
+            patterns: parts.patterns,
+            mentioned: parts.mentioned,
+            is_volatile: Inputs::of(expression).is_volatile,
+            text: if self.is_explained { shown(expression) } else { String::new() },
+        })
+    }
+
+    /// Translates an expression of which only the effective boolean value is wanted.
+    fn test(&mut self, expression: &E, parts: &mut Parts) -> Result<Expr> {
+        if let Some(expr) = self.logic(expression, parts)? {
+            return Ok(expr);
+        }
+        let [yes, no] = [true, false].map(|truth| Box::new(Literal::from(truth).into()));
+        self.call(E::If(Box::new(expression.clone()), yes, no), parts)
+    }
+
+    fn value(&mut self, expression: &E, parts: &mut Parts) -> Result<Expr> {
+        Ok(match expression {
+            E::NamedNode(iri) => Expr::Constant(self.values.computed(iri.clone())),
+            E::Literal(literal) => Expr::Constant(self.values.computed(literal.clone())),
+            E::Variable(variable) => self.variable(variable, parts),
+            _ => match self.logic(expression, parts)? {
+                Some(expr) => expr,
+                None => self.call(expression.clone(), parts)?,
+            },
+        })
+    }
+
+    fn variable(&mut self, variable: &Variable, parts: &mut Parts) -> Expr {
+        let slot = self.slot(variable);
+        parts.mentioned.insert(slot);
+        Expr::Variable(slot)
+    }
+
+    /// Translates an operator that gives a truth value, if the planner evaluates it here.
+    fn logic(&mut self, expression: &E, parts: &mut Parts) -> Result<Option<Expr>> {
+        let is_simple = |expression: &E| Inputs::of(expression).are_simple();
+        Ok(Some(match expression {
+            E::Exists(pattern) => {
+                let node = self.node(pattern)?;
+                parts.mentioned.add(&node.mentioned);
+                parts.patterns.push(node);
+                Expr::Exists(parts.patterns.len() - 1)
+            }
+            E::Bound(variable) => Expr::IsBound(Box::new(self.variable(variable, parts))),
+            E::Not(operand) => Expr::Not(Box::new(self.test(operand, parts)?)),
+            E::FunctionCall(
+                test @ (Builtin::IsIri | Builtin::IsBlank | Builtin::IsLiteral),
+                list,
+            ) if list.len() == 1 => {
+                Expr::IsKind(test.clone(), Box::new(self.value(&list[0], parts)?))
+            }
+            _ if is_simple(expression) => return Ok(None),
+            E::And(a, b) => Expr::And(Box::new([self.test(a, parts)?, self.test(b, parts)?])),
+            E::Or(a, b) => Expr::Or(Box::new([self.test(a, parts)?, self.test(b, parts)?])),
+            _ => match Comparison::of(expression) {
+                Some((comparison, [a, b])) if is_simple(a) && is_simple(b) => {
+                    let general = Function::new(self.template, comparison.of_arguments(), 2, false);
+                    Expr::Compare(
+                        comparison,
+                        Box::new([self.value(a, parts)?, self.value(b, parts)?]),
+                        Box::new(general),
+                    )
+                }
+                _ => return Ok(None),
+            },
+        }))
+    }
+
+    /// Leaves an expression to Oxigraph. Its variables and `EXISTS` tests become its arguments.
+    fn call(&mut self, mut expression: E, parts: &mut Parts) -> Result<Expr> {
+        let is_volatile = Inputs::of(&expression).is_volatile;
+        let (mut arguments, mut variables) = (Vec::new(), Vec::<(Variable, usize)>::new());
+        let (mut pending, mut may_be_unknown) = (vec![&mut expression], false);
+        while let Some(part) = pending.pop() {
+            match part {
+                E::Variable(variable) | E::Bound(variable) => {
+                    let known = variables.iter().find(|(known, _)| known == variable);
+                    let number = known.map_or(arguments.len(), |&(_, number)| number);
+                    if number == arguments.len() {
+                        arguments.push(self.variable(variable, parts));
+                        variables.push((variable.clone(), number));
+                    }
+                    *variable = Function::argument(number);
+                }
+                E::Exists(_) => {
+                    arguments.push(self.test(part, parts)?);
+                    *part = Function::argument(arguments.len() - 1).into();
+                }
+                E::FunctionCall(Builtin::Now, _) => *part = Literal::from(self.now).into(),
+                _ => {
+                    may_be_unknown |= matches!(part, E::FunctionCall(Builtin::Custom(_), _));
+                    pending.extend(operands_mut(part));
+                }
+            }
+        }
+        let function = Function::new(self.template, expression, arguments.len(), is_volatile);
+        if may_be_unknown {
+            function.validate()?;
+        }
+        Ok(Expr::Call(Box::new(function), arguments))
+    }
+}
