@@ -1,0 +1,316 @@
+//! Makes a [plan](super::plan) of a [tree](super::tree).
+
+use super::estimate::Estimator;
+use super::paths::Direction;
+use super::plan::{Alone, Evaluation, Modification, Operation, Parameter, Plan, Step, Subplan};
+use super::table::Table;
+use super::tree::{Computation, Kind, Modifier, Node};
+use super::values::Value;
+use super::variables::{Slot, Variables};
+use crate::store::StoreError;
+use std::cell::RefCell;
+
+/// An `EXISTS` test waits until a step is expected to multiply the solutions by more than this.
+const GROWTH: f64 = 1.5;
+
+type Result<T> = std::result::Result<T, StoreError>;
+
+/// What is known about the solutions at some point of a plan.
+#[derive(Clone, Default)]
+struct Bound {
+    certain: Variables,
+    /// The variables that the patterns so far may have bound, apart from what was substituted.
+    joined: Variables,
+    parameters: Vec<Parameter>,
+    /// Whether the next step can be reached more than once.
+    is_repeated: bool,
+}
+
+impl Bound {
+    fn is_fixed(&self, slot: Slot) -> bool {
+        self.parameters.iter().any(|parameter| parameter.slot == slot && parameter.saved_in == slot)
+    }
+
+    fn add(&mut self, node: &Node) {
+        self.certain.add(&node.certain);
+        for slot in node.possible.iter() {
+            if !self.is_fixed(slot) {
+                self.joined.insert(slot);
+            }
+        }
+        self.is_repeated = true;
+    }
+}
+
+/// A plan that is being made.
+#[derive(Default)]
+struct Draft<'t> {
+    steps: Plan<'t>,
+    bound: Bound,
+    /// The conditions that have no place yet, each with the variables that it waits for.
+    waiting: Vec<(&'t Computation, Variables)>,
+}
+
+impl Draft<'_> {
+    fn given(bound: Bound) -> Self {
+        Self { bound, ..Self::default() }
+    }
+}
+
+pub struct Builder<'a> {
+    pub estimator: Estimator<'a>,
+    /// The number of slots that a row needs.
+    pub slots: usize,
+    pub steps: usize,
+}
+
+impl Builder<'_> {
+    pub fn plan<'t>(&mut self, node: &'t Node) -> Result<Plan<'t>> {
+        self.plan_given(node, Bound::default())
+    }
+
+    fn plan_given<'t>(&mut self, node: &'t Node, bound: Bound) -> Result<Plan<'t>> {
+        let mut draft = Draft::given(bound);
+        self.add(&mut draft, node)?;
+        Ok(draft.steps)
+    }
+
+    fn push<'t>(&mut self, draft: &mut Draft<'t>, operation: Operation<'t>) {
+        draft.steps.push(Step { operation, number: self.steps });
+        self.steps += 1;
+    }
+
+    /// Adds the steps that join a pattern to the solutions so far.
+    fn add<'t>(&mut self, draft: &mut Draft<'t>, node: &'t Node) -> Result<()> {
+        let is_modified = matches!(node.kind, Kind::Modified(..));
+        if node.sensitive.meets(&draft.bound.joined) || is_modified && draft.bound.is_repeated {
+            let alone = self.alone(node, &node.possible, &draft.bound, &draft.bound.certain)?;
+            self.push(draft, Operation::JoinAlone(alone));
+        } else {
+            self.add_steps_of(draft, node)?;
+        }
+        draft.bound.add(node);
+        self.place_conditions(draft, |condition| condition.patterns.is_empty())
+    }
+
+    fn add_steps_of<'t>(&mut self, draft: &mut Draft<'t>, node: &'t Node) -> Result<()> {
+        let operation = match &node.kind {
+            Kind::Triple(pattern) => Operation::Match(pattern),
+            Kind::Path(pattern) => {
+                let has_choice = node.certain.is_within(&draft.bound.certain);
+                let choice = has_choice
+                    .then(|| self.estimator.path(pattern, &draft.bound.certain))
+                    .transpose()?;
+                Operation::Path(
+                    pattern,
+                    choice.map_or(Direction::Forward, |(_, direction)| direction),
+                )
+            }
+            Kind::Values(slots, rows) => {
+                let mut table = Table::new(
+                    slots.clone(),
+                    node.certain.common(&draft.bound.certain).iter().collect(),
+                );
+                for row in rows {
+                    table.push(|slot| {
+                        slots.iter().position(|&s| s == slot).map_or(Value::UNBOUND, |at| row[at])
+                    });
+                }
+                Operation::Values(table)
+            }
+            Kind::Join(parts) => return self.add_join(draft, parts),
+            Kind::Project(inner) => return self.add(draft, inner),
+            Kind::Filter(inner, conditions) => return self.add_filtered(draft, inner, conditions),
+            Kind::Union(branches) => {
+                let plans =
+                    branches.iter().map(|branch| self.plan_given(branch, draft.bound.clone()));
+                Operation::Union(plans.collect::<Result<_>>()?)
+            }
+            Kind::Optional(sides, conditions) => {
+                self.add(draft, &sides[0])?;
+                self.place_conditions(draft, |_| true)?;
+                let mut right = Draft::given(draft.bound.clone());
+                self.add_filtered(&mut right, &sides[1], conditions)?;
+                Operation::Optional(right.steps)
+            }
+            Kind::Minus(sides) => {
+                self.add(draft, &sides[0])?;
+                self.minus(&draft.bound, sides)?
+            }
+            Kind::Lateral(sides) => {
+                self.add(draft, &sides[0])?;
+                Operation::Lateral(self.substituted(&sides[1], &draft.bound)?)
+            }
+            Kind::Bind(inner, slot, computation) => {
+                self.add(draft, inner)?;
+                Operation::Bind(*slot, self.evaluation(computation, &draft.bound)?)
+            }
+            Kind::EachGraph(name, active, inner) => {
+                self.push(draft, Operation::EachGraph(*name, *active));
+                draft.bound.certain.insert(*active);
+                draft.bound.parameters.push(Parameter { slot: *active, saved_in: *active });
+                draft.bound.is_repeated |= name.slot().is_some();
+                self.add(draft, inner)?;
+                let Some(variable) = name.slot() else { return Ok(()) };
+                Operation::NameGraph(variable, *active)
+            }
+            Kind::Modified(modifier, inner) => {
+                Operation::Modify(self.modification(modifier, inner, &draft.bound)?)
+            }
+        };
+        self.push(draft, operation);
+        Ok(())
+    }
+
+    fn add_join<'t>(&mut self, draft: &mut Draft<'t>, parts: &'t [Node]) -> Result<()> {
+        let waiting = draft.waiting.iter().filter(|(condition, _)| condition.patterns.is_empty());
+        let conditions: Vec<&Variables> = waiting.map(|(_, needs)| needs).collect();
+        for (part, estimate) in self.estimator.order(parts, &draft.bound.certain, &conditions)? {
+            if estimate.solutions > GROWTH {
+                self.place_conditions(draft, |_| true)?;
+            }
+            self.add(draft, part)?;
+        }
+        Ok(())
+    }
+
+    /// Adds a pattern, and tests each condition as soon as the pattern cannot change its result.
+    fn add_filtered<'t>(
+        &mut self,
+        draft: &mut Draft<'t>,
+        inner: &'t Node,
+        conditions: &'t [Computation],
+    ) -> Result<()> {
+        draft.waiting.extend(
+            conditions
+                .iter()
+                .map(|condition| (condition, condition.mentioned.common(&inner.possible))),
+        );
+        self.add(draft, inner)?;
+        let is_own = |(waiting, _): &mut (&Computation, _)| {
+            conditions.iter().any(|own| std::ptr::eq(own, *waiting))
+        };
+        for (condition, _) in Vec::from_iter(draft.waiting.extract_if(.., is_own)) {
+            self.add_filter(draft, condition)?;
+        }
+        Ok(())
+    }
+
+    /// Places the waiting conditions that are `chosen` and whose variables are all bound.
+    fn place_conditions(
+        &mut self,
+        draft: &mut Draft<'_>,
+        chosen: fn(&Computation) -> bool,
+    ) -> Result<()> {
+        let is_ready = |(condition, needs): &mut (&Computation, Variables)| {
+            !condition.is_volatile && chosen(condition) && needs.is_within(&draft.bound.certain)
+        };
+        for (condition, _) in Vec::from_iter(draft.waiting.extract_if(.., is_ready)) {
+            self.add_filter(draft, condition)?;
+        }
+        Ok(())
+    }
+
+    fn add_filter<'t>(&mut self, draft: &mut Draft<'t>, condition: &'t Computation) -> Result<()> {
+        let evaluation = self.evaluation(condition, &draft.bound)?;
+        self.push(draft, Operation::Filter(evaluation));
+        Ok(())
+    }
+
+    /// Plans the right side of `MINUS`. It is looked up for each solution if the two sides are sure
+    /// to share a variable, and it would meet no values but those of the left side.
+    fn minus<'t>(&mut self, bound: &Bound, [left, right]: &'t [Node; 2]) -> Result<Operation<'t>> {
+        let shared = left.possible.common(&right.possible);
+        Ok(
+            match left.certain.meets(&right.certain)
+                && bound.joined.common(&right.possible).is_within(&shared)
+            {
+                true => Operation::Without(self.plan_given(right, bound.clone())?),
+                false => Operation::MinusAlone(self.alone(right, &shared, bound, &left.certain)?),
+            },
+        )
+    }
+
+    /// Plans a pattern to be evaluated alone. Its solutions will be looked up by those of the
+    /// `known` variables that they all bind.
+    fn alone<'t>(
+        &mut self,
+        node: &'t Node,
+        columns: &Variables,
+        bound: &Bound,
+        known: &Variables,
+    ) -> Result<Alone<'t>> {
+        let mut parameters = bound.parameters.clone();
+        parameters.retain(|parameter| node.mentioned.has(parameter.slot));
+        let certain = parameters
+            .iter()
+            .map(|parameter| parameter.slot)
+            .filter(|&slot| bound.is_fixed(slot))
+            .collect();
+        let plan = self.plan_given(
+            node,
+            Bound { certain, parameters: parameters.clone(), ..Bound::default() },
+        )?;
+        Ok(Alone {
+            subplan: Subplan { plan, parameters },
+            columns: columns.iter().collect(),
+            keys: node.certain.common(known).iter().collect(),
+            solutions: RefCell::default(),
+        })
+    }
+
+    /// Plans a pattern into which the solution so far is substituted.
+    fn substituted<'t>(&mut self, node: &'t Node, bound: &Bound) -> Result<Subplan<'t>> {
+        let is_given = |&slot: &Slot| {
+            bound.joined.has(slot) || bound.parameters.iter().any(|p| p.slot == slot)
+        };
+        let mut parameters = Vec::new();
+        for slot in node.mentioned.iter().filter(is_given) {
+            let saved_in = if bound.certain.has(slot) { slot } else { self.slots };
+            self.slots = self.slots.max(saved_in + 1);
+            parameters.push(Parameter { slot, saved_in });
+        }
+        let given = Bound {
+            certain: bound.certain.clone(),
+            joined: Variables::default(),
+            parameters: parameters.clone(),
+            is_repeated: true,
+        };
+        Ok(Subplan { plan: self.plan_given(node, given)?, parameters })
+    }
+
+    fn evaluation<'t>(
+        &mut self,
+        computation: &'t Computation,
+        bound: &Bound,
+    ) -> Result<Evaluation<'t>> {
+        let tests = computation.patterns.iter().map(|pattern| self.substituted(pattern, bound));
+        Ok(Evaluation { computation, tests: tests.collect::<Result<_>>()? })
+    }
+
+    fn modification<'t>(
+        &mut self,
+        modifier: &'t Modifier,
+        inner: &'t Node,
+        bound: &Bound,
+    ) -> Result<Modification<'t>> {
+        let mut input = Draft::given(bound.clone());
+        self.add(&mut input, inner)?;
+        let computations: Vec<&Computation> = match modifier {
+            Modifier::Group(_, aggregates) => {
+                aggregates.iter().flat_map(|(_, aggregate)| &aggregate.argument).collect()
+            }
+            Modifier::Order(keys) => keys.iter().map(|(key, _)| key).collect(),
+            Modifier::Distinct | Modifier::Slice(..) => Vec::new(),
+        };
+        let evaluations =
+            computations.into_iter().map(|computation| self.evaluation(computation, &input.bound));
+        let evaluations = evaluations.collect::<Result<_>>()?;
+        Ok(Modification {
+            modifier,
+            input: input.steps,
+            columns: inner.possible.iter().collect(),
+            evaluations,
+        })
+    }
+}

@@ -1,0 +1,294 @@
+//! Estimates what a pattern costs and how many solutions it has, and puts a join in order.
+
+use super::graphs::Graphs;
+use super::paths::{Direction, Path};
+use super::tree::{Kind, Modifier, Node, PathPattern, TriplePattern};
+use super::values::Value;
+use super::variables::{Operand, Variables};
+use crate::store::{Statistics, StoreError};
+use std::cell::Cell;
+
+/// The share of solutions that is taken to pass a condition, or a pattern that binds nothing new.
+const PASSING: f64 = 0.5;
+
+/// What passing on a solution costs, where a look-up costs 1.
+const SOLUTION_COST: f64 = 0.3;
+
+/// How many times more a repeated path is taken to reach than its first step does.
+const REPEATS: f64 = 4.0;
+
+/// The number of properties or graphs among which a pattern's matches are taken to be spread.
+const SPREAD: f64 = 10.0;
+
+/// In a join of at most this many parts, each is tried as the first.
+const FEW_PARTS: usize = 8;
+
+/// A join that lies deeper than this in the pattern to be estimated is taken in its written order.
+/// Otherwise the work of planning would grow exponentially with the depth.
+const DEEPEST_ORDERING: usize = 1;
+
+type Result<T> = std::result::Result<T, StoreError>;
+
+/// What a pattern is expected to do with each solution that it is given.
+#[derive(Debug, Clone, Copy)]
+pub struct Estimate {
+    pub solutions: f64,
+    pub cost: f64,
+}
+
+impl Estimate {
+    const NOTHING_TO_DO: Self = Self { solutions: 1.0, cost: 0.0 };
+
+    fn of_look_up(solutions: f64) -> Self {
+        Self { solutions, cost: 1.0 + solutions * SOLUTION_COST }
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self {
+            solutions: self.solutions * next.solutions,
+            cost: self.cost + self.solutions * next.cost,
+        }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self { solutions: self.solutions + other.solutions, cost: self.cost + other.cost }
+    }
+
+    fn with_solutions(self, solutions: f64) -> Self {
+        Self { solutions, ..self }
+    }
+}
+
+/// Makes estimates from real counts of each pattern's matches.
+pub struct Estimator<'a> {
+    graphs: &'a Graphs<'a>,
+    /// The most rows that are read to count one pattern.
+    limit: usize,
+    /// Whether a count has stopped at that limit.
+    pub was_cut_short: Cell<bool>,
+    /// The highest cost of any join that has been put in order.
+    pub highest_cost: Cell<f64>,
+}
+
+impl<'a> Estimator<'a> {
+    pub fn new(graphs: &'a Graphs<'a>, limit: usize) -> Self {
+        Self { graphs, limit, was_cut_short: Cell::new(false), highest_cost: Cell::new(0.0) }
+    }
+
+    /// Returns the parts of a join in the order that is expected to cost least, each with its
+    /// estimate. `conditions` has the variables that each waiting filter needs.
+    pub fn order<'t>(
+        &self,
+        parts: &'t [Node],
+        bound: &Variables,
+        conditions: &[&Variables],
+    ) -> Result<Vec<(&'t Node, Estimate)>> {
+        let (mut best, mut order) = self.greedy_order(parts, None, bound, conditions, 0)?;
+        for first in (0..parts.len()).filter(|_| parts.len() <= FEW_PARTS) {
+            // An order costs at least as much as its first part.
+            if !std::ptr::eq(order[0].0, &parts[first])
+                && self.estimate(&parts[first], bound, 1)?.cost < best.cost
+            {
+                let (total, other) = self.greedy_order(parts, Some(first), bound, conditions, 0)?;
+                if total.cost < best.cost {
+                    (best, order) = (total, other);
+                }
+            }
+        }
+        self.highest_cost.set(self.highest_cost.get().max(best.cost));
+        Ok(order)
+    }
+
+    /// Orders a join by always taking the part that gives the fewest solutions.
+    fn greedy_order<'t>(
+        &self,
+        parts: &'t [Node],
+        mut first: Option<usize>,
+        bound: &Variables,
+        conditions: &[&Variables],
+        depth: usize,
+    ) -> Result<(Estimate, Vec<(&'t Node, Estimate)>)> {
+        let (mut bound, mut total, mut order) =
+            (bound.clone(), Estimate::NOTHING_TO_DO, Vec::new());
+        let mut waiting: Vec<(&Node, Estimate)> = Vec::new();
+        for part in parts {
+            waiting.push((part, self.filtered(part, &bound, conditions, depth)?));
+        }
+        while !waiting.is_empty() {
+            let candidates = if depth > DEEPEST_ORDERING { 0..1 } else { 0..waiting.len() };
+            let fewest = candidates
+                .min_by(|&a, &b| waiting[a].1.solutions.total_cmp(&waiting[b].1.solutions));
+            let (part, estimate) = waiting.remove(first.take().or(fewest).unwrap_or(0));
+            order.push((part, estimate));
+            total = total.then(estimate);
+            let newly_bound = part.certain.without(&bound);
+            bound.add(&newly_bound);
+            for (other, estimate) in &mut waiting {
+                if other.mentioned.meets(&newly_bound) {
+                    *estimate = self.filtered(other, &bound, conditions, depth)?;
+                }
+            }
+        }
+        Ok((total, order))
+    }
+
+    /// Estimates a part of a join together with the conditions that can be tested after it.
+    fn filtered(
+        &self,
+        part: &Node,
+        bound: &Variables,
+        conditions: &[&Variables],
+        depth: usize,
+    ) -> Result<Estimate> {
+        let is_ready = |needs: &&&Variables| {
+            !needs.is_within(bound)
+                && needs.iter().all(|slot| bound.has(slot) || part.certain.has(slot))
+        };
+        let estimate = self.estimate(part, bound, depth + 1)?;
+        let passing = PASSING.powi(conditions.iter().filter(is_ready).count() as i32);
+        Ok(estimate.with_solutions(estimate.solutions * passing))
+    }
+
+    fn estimate(&self, node: &Node, bound: &Variables, depth: usize) -> Result<Estimate> {
+        let is_alone = matches!(node.kind, Kind::Modified(..)) || node.sensitive.meets(bound);
+        if is_alone && bound.iter().next().is_some() {
+            // The pattern is evaluated once wherever it stands, so only its look-ups count.
+            let alone = self.estimate(node, &Variables::default(), depth)?.solutions;
+            return Ok(Estimate::of_look_up(if node.certain.meets(bound) {
+                alone.min(1.0)
+            } else {
+                alone
+            }));
+        }
+        let part = |part: &Node| self.estimate(part, bound, depth);
+        let after =
+            |[left, right]: &[Node; 2]| self.estimate(right, &bound.union(&left.certain), depth);
+        Ok(match &node.kind {
+            Kind::Triple(pattern) => Estimate::of_look_up(self.matches(pattern, bound)?),
+            Kind::Path(pattern) => self.path(pattern, bound)?.0,
+            Kind::Values(_, rows) if node.certain.meets(bound) => {
+                Estimate::of_look_up(PASSING.min(rows.len() as f64))
+            }
+            Kind::Values(_, rows) => Estimate::of_look_up(rows.len() as f64),
+            Kind::Join(parts) if depth > DEEPEST_ORDERING => {
+                let (mut bound, mut total) = (bound.clone(), Estimate::NOTHING_TO_DO);
+                for part in parts {
+                    total = total.then(self.estimate(part, &bound, depth)?);
+                    bound.add(&part.certain);
+                }
+                total
+            }
+            Kind::Join(parts) => self.greedy_order(parts, None, bound, &[], depth)?.0,
+            Kind::Union(branches) => {
+                let none = Estimate { solutions: 0.0, cost: 0.0 };
+                branches.iter().try_fold(none, |sum, branch| Result::Ok(sum.plus(part(branch)?)))?
+            }
+            Kind::Optional(sides, _) => {
+                let right = after(sides)?;
+                part(&sides[0])?.then(right.with_solutions(right.solutions.max(1.0)))
+            }
+            Kind::Lateral(sides) => part(&sides[0])?.then(after(sides)?),
+            Kind::Minus(sides) => part(&sides[0])?.then(Estimate::of_look_up(PASSING)),
+            Kind::Filter(inner, _) => part(inner)?.then(Estimate::of_look_up(PASSING)),
+            Kind::Bind(inner, ..) | Kind::Project(inner) | Kind::EachGraph(_, _, inner) => {
+                part(inner)?
+            }
+            Kind::Modified(modifier, inner) => {
+                let inner = part(inner)?;
+                inner.with_solutions(match modifier {
+                    Modifier::Group(keys, _) if keys.is_empty() => 1.0,
+                    Modifier::Slice(_, Some(limit)) => inner.solutions.min(*limit as f64),
+                    _ => inner.solutions,
+                })
+            }
+        })
+    }
+
+    /// Returns how many triples are expected to match a pattern, once some variables are bound.
+    fn matches(&self, pattern: &TriplePattern, bound: &Variables) -> Result<f64> {
+        let statistics = match pattern.statistics.get() {
+            Some((limit, known)) if limit == self.limit || !known.is_partial => known,
+            _ => self.count(pattern.graph, pattern.triple.map(Operand::constant))?,
+        };
+        pattern.statistics.set(Some((self.limit, statistics)));
+        let is_bound = |operand: Operand| operand.slot().is_some_and(|slot| bound.has(slot));
+        let [s, p, o] = pattern.triple.map(is_bound);
+        let divisors = [
+            (s, statistics.subjects),
+            (p, SPREAD),
+            (o, statistics.objects),
+            (
+                pattern
+                    .graph
+                    .is_some_and(|name| is_bound(name) || matches!(name, Operand::ActiveGraph(_))),
+                SPREAD,
+            ),
+        ];
+        let divisor: f64 =
+            divisors.iter().filter(|(is_bound, _)| *is_bound).map(|(_, n)| n.max(1.0)).product();
+        let binds_more = pattern
+            .triple
+            .iter()
+            .any(|operand| operand.slot().is_some_and(|slot| !bound.has(slot)));
+        Ok((statistics.triples / divisor).min(if binds_more { f64::MAX } else { PASSING }))
+    }
+
+    fn count(&self, graph: Option<Operand>, triple: [Value; 3]) -> Result<Statistics> {
+        let counted = self.graphs.statistics(graph.map(Operand::constant), triple, self.limit)?;
+        self.was_cut_short.set(self.was_cut_short.get() || counted.is_partial);
+        // The true figures are unknown, but should lose against any that are known.
+        let mut statistics = Statistics::default();
+        statistics.add(counted, if counted.is_partial { SPREAD } else { 1.0 });
+        Ok(statistics)
+    }
+
+    /// Estimates a path, and chooses the end from which to follow it.
+    pub fn path(&self, pattern: &PathPattern, bound: &Variables) -> Result<(Estimate, Direction)> {
+        let reach =
+            |direction, from_all| self.reach(pattern.graph, &pattern.path, direction, from_all);
+        let are_known = pattern.ends.map(|end| end.slot().is_none_or(|slot| bound.has(slot)));
+        let direction = match are_known {
+            [false, true] => Direction::Backward,
+            [true, true]
+                if reach(Direction::Backward, false)? < reach(Direction::Forward, false)? =>
+            {
+                Direction::Backward
+            }
+            _ => Direction::Forward,
+        };
+        let estimate = Estimate::of_look_up(reach(direction, are_known == [false; 2])?);
+        Ok((
+            if are_known == [true; 2] { estimate.with_solutions(PASSING) } else { estimate },
+            direction,
+        ))
+    }
+
+    /// Returns how many nodes a path is expected to reach from one node, or from all together.
+    fn reach(
+        &self,
+        graph: Option<Operand>,
+        path: &Path,
+        direction: Direction,
+        from_all: bool,
+    ) -> Result<f64> {
+        let reach = |path, from_all| self.reach(graph, path, direction, from_all);
+        let links = |property| {
+            let statistics = self.count(graph, [Value::UNBOUND, property, Value::UNBOUND])?;
+            let [starts, _] = direction.order([statistics.subjects, statistics.objects]);
+            Result::Ok(statistics.triples / if from_all { 1.0 } else { starts.max(1.0) })
+        };
+        Ok(match path {
+            Path::Link(property) => links(*property)?,
+            Path::OtherLink(_) => links(Value::UNBOUND)?,
+            Path::Inverse(path) => self.reach(graph, path, direction.reversed(), from_all)?,
+            Path::Sequence(parts) => {
+                let [first, second] = direction.order(parts.each_ref());
+                reach(first, from_all)? * reach(second, false)?
+            }
+            Path::Alternative(parts) => reach(&parts[0], from_all)? + reach(&parts[1], from_all)?,
+            Path::Repeated(path) => reach(path, from_all)? * REPEATS,
+            Path::Optional(path) if from_all => reach(path, true)? + links(Value::UNBOUND)?,
+            Path::Optional(path) => reach(path, false)? + 1.0,
+        })
+    }
+}
