@@ -1,0 +1,75 @@
+//! Makes the triples of a `CONSTRUCT` query from its solutions.
+
+use super::translate::{Result, Translator};
+use super::values::{Value, ValueTable};
+use super::variables::{Operand, Row};
+use oxigraph::model::{BlankNode, Term, Triple};
+use rustc_hash::FxHashSet;
+use spargebra::term::{TermPattern, TriplePattern};
+
+/// The most triples that are remembered, so that they are not given again.
+const MOST_REMEMBERED: usize = 1 << 20;
+
+#[derive(Clone, Copy)]
+enum Part {
+    Operand(Operand),
+    /// The number of a blank node of the template, which is a new node for each solution.
+    NewNode(usize),
+}
+
+pub struct Template {
+    triples: Vec<[Part; 3]>,
+    blank_nodes: usize,
+    given: FxHashSet<[Value; 3]>,
+}
+
+impl Template {
+    pub fn new(translator: &mut Translator<'_>, patterns: &[TriplePattern]) -> Result<Self> {
+        let (mut triples, mut nodes) = (Vec::new(), Vec::<BlankNode>::new());
+        let mut part = |term: &TermPattern| match term {
+            TermPattern::BlankNode(node) => {
+                let number = nodes.iter().position(|known| known == node).unwrap_or(nodes.len());
+                nodes.extend((number == nodes.len()).then(|| node.clone()));
+                Ok(Part::NewNode(number))
+            }
+            _ => translator.operand(term).map(Part::Operand),
+        };
+        for TriplePattern { subject, predicate, object } in patterns {
+            triples.push([part(subject)?, part(&predicate.clone().into())?, part(object)?]);
+        }
+        Ok(Self { triples, blank_nodes: nodes.len(), given: FxHashSet::default() })
+    }
+
+    /// Gives `take` each triple that a solution makes, unless it is incomplete, invalid or known.
+    pub fn fill(
+        &mut self,
+        values: &ValueTable<'_>,
+        row: &Row,
+        take: &mut dyn FnMut(Triple) -> Result<()>,
+    ) -> Result<()> {
+        let nodes: Vec<BlankNode> = (0..self.blank_nodes).map(|_| BlankNode::default()).collect();
+        if self.given.len() > MOST_REMEMBERED {
+            self.given.clear();
+        }
+        for parts in &self.triples {
+            let known = parts.map(|part| {
+                if let Part::Operand(operand) = part { Some(operand.in_row(row)) } else { None }
+            });
+            if known.contains(&Some(Value::UNBOUND))
+                || matches!(known, [Some(s), Some(p), Some(o)] if !self.given.insert([s, p, o]))
+            {
+                continue;
+            }
+            let [s, p, o] = parts.map(|part| match part {
+                Part::Operand(operand) => values.term(operand.in_row(row)),
+                Part::NewNode(number) => Ok(Some(Term::from(nodes[number].clone()))),
+            });
+            if let (Some(s), Some(p), Some(o)) = (s?, p?, o?)
+                && let Ok(triple) = Triple::from_terms(s, p, o)
+            {
+                take(triple)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,229 @@
+//! Property paths. A path gives each pair of ends once, unless it is only a negated property set.
+
+use super::graphs::Graphs;
+use super::run::{Flow, has_any};
+use super::values::{Value, ValueTable};
+use crate::store::StoreError;
+use rustc_hash::FxHashSet;
+use spargebra::algebra::PropertyPathExpression as P;
+
+pub enum Path {
+    Link(Value),
+    /// A link by any property but these.
+    OtherLink(Vec<Value>),
+    Inverse(Box<Path>),
+    Sequence(Box<[Path; 2]>),
+    Alternative(Box<[Path; 2]>),
+    /// A path that may be taken again and again.
+    Repeated(Box<Path>),
+    /// A path that may be left out.
+    Optional(Box<Path>),
+}
+
+/// The way in which a path is followed. `Forward` leads from its subject to its object.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    pub fn reversed(self) -> Self {
+        if self == Self::Forward { Self::Backward } else { Self::Forward }
+    }
+
+    /// Puts a pair that is in a path's own order into the order in which it is met, or back.
+    pub fn order<T>(self, [first, second]: [T; 2]) -> [T; 2] {
+        if self == Self::Forward { [first, second] } else { [second, first] }
+    }
+}
+
+impl Path {
+    pub fn of(values: &ValueTable<'_>, path: &P) -> Result<Self, StoreError> {
+        let one = |path| Self::of(values, path).map(Box::new);
+        let two =
+            |a, b| Ok::<_, StoreError>(Box::new([Self::of(values, a)?, Self::of(values, b)?]));
+        Ok(match path {
+            P::NamedNode(iri) => Self::Link(values.of(iri.clone())?),
+            P::NegatedPropertySet(iris) => Self::OtherLink(
+                iris.iter().map(|iri| values.of(iri.clone())).collect::<Result<_, _>>()?,
+            ),
+            P::Reverse(path) => Self::Inverse(one(path)?),
+            P::Sequence(a, b) => Self::Sequence(two(a, b)?),
+            P::Alternative(a, b) => Self::Alternative(two(a, b)?),
+            P::OneOrMore(path) => Self::Repeated(one(path)?),
+            P::ZeroOrOne(path) => Self::Optional(one(path)?),
+            P::ZeroOrMore(path) => Self::Optional(Box::new(Self::Repeated(one(path)?))),
+        })
+    }
+
+    /// Whether the path leads from every node to itself.
+    pub fn may_be_empty(&self) -> bool {
+        match self {
+            Self::Link(_) | Self::OtherLink(_) => false,
+            Self::Inverse(path) | Self::Repeated(path) => path.may_be_empty(),
+            Self::Sequence(parts) => parts.iter().all(Self::may_be_empty),
+            Self::Alternative(parts) => parts.iter().any(Self::may_be_empty),
+            Self::Optional(_) => true,
+        }
+    }
+}
+
+/// Nodes without repeats, in the order in which they were found.
+#[derive(Default)]
+struct Found {
+    nodes: Vec<Value>,
+    /// The same nodes, once there are too many to search.
+    seen: FxHashSet<Value>,
+}
+
+impl Found {
+    fn add(&mut self, node: Value) -> Flow {
+        const FEW: usize = 16;
+        if self.nodes.len() == FEW && self.seen.is_empty() {
+            self.seen.extend(&self.nodes);
+        }
+        if if self.nodes.len() < FEW { !self.nodes.contains(&node) } else { self.seen.insert(node) }
+        {
+            self.nodes.push(node);
+        }
+        Ok(())
+    }
+}
+
+/// Follows paths in one graph.
+#[derive(Clone, Copy)]
+pub struct Walker<'a> {
+    pub graphs: &'a Graphs<'a>,
+    pub graph: Option<Value>,
+}
+
+impl Walker<'_> {
+    /// Returns the nodes that a path leads to from `start`. A path of no steps leads only from a
+    /// node of the graph, unless the query itself names an end.
+    pub fn ends(
+        self,
+        path: &Path,
+        direction: Direction,
+        start: Value,
+        has_named_end: bool,
+    ) -> Flow<Vec<Value>> {
+        if let Path::OtherLink(_) = path {
+            let mut ends = Vec::new();
+            self.follow(path, direction, start, &mut |end| {
+                ends.push(end);
+                Ok(())
+            })?;
+            return Ok(ends);
+        }
+        let mut found = Found::default();
+        self.follow(path, direction, start, &mut |end| found.add(end))?;
+        if found.nodes == [start] && !has_named_end && !self.is_node(start)? {
+            found.nodes.clear();
+        }
+        Ok(found.nodes)
+    }
+
+    /// Returns every node from which a path may lead forward.
+    pub fn starts(self, path: &Path) -> Flow<Vec<Value>> {
+        let mut found = Found::default();
+        if path.may_be_empty() {
+            self.graphs.for_each(self.graph, [Value::UNBOUND; 3], |[s, _, o, _]| {
+                found.add(s).and(found.add(o))
+            })?;
+        } else {
+            self.add_starts(path, Direction::Forward, &mut found)?;
+        }
+        Ok(found.nodes)
+    }
+
+    /// Adds the nodes from which the first step of a path can be taken.
+    fn add_starts(self, path: &Path, direction: Direction, found: &mut Found) -> Flow {
+        match path {
+            Path::Link(_) | Path::OtherLink(_) => {
+                self.links(path, direction, Value::UNBOUND, |start, _| found.add(start))
+            }
+            Path::Inverse(path) => self.add_starts(path, direction.reversed(), found),
+            Path::Sequence(parts) => {
+                let [first, second] = direction.order(parts.each_ref());
+                self.add_starts(first, direction, found)?;
+                if first.may_be_empty() {
+                    self.add_starts(second, direction, found)
+                } else {
+                    Ok(())
+                }
+            }
+            Path::Alternative(parts) => {
+                parts.iter().try_for_each(|part| self.add_starts(part, direction, found))
+            }
+            Path::Repeated(path) | Path::Optional(path) => self.add_starts(path, direction, found),
+        }
+    }
+
+    /// Calls `reach` with each node that a path leads to, perhaps more than once.
+    fn follow(
+        self,
+        path: &Path,
+        direction: Direction,
+        start: Value,
+        reach: &mut dyn FnMut(Value) -> Flow,
+    ) -> Flow {
+        match path {
+            Path::Link(_) | Path::OtherLink(_) => {
+                self.links(path, direction, start, |_, end| reach(end))
+            }
+            Path::Inverse(path) => self.follow(path, direction.reversed(), start, reach),
+            Path::Sequence(parts) => {
+                let ([first, second], mut middles) =
+                    (direction.order(parts.each_ref()), Found::default());
+                self.follow(first, direction, start, &mut |middle| middles.add(middle))?;
+                middles
+                    .nodes
+                    .into_iter()
+                    .try_for_each(|middle| self.follow(second, direction, middle, reach))
+            }
+            Path::Alternative(parts) => {
+                parts.iter().try_for_each(|part| self.follow(part, direction, start, reach))
+            }
+            Path::Optional(path) => {
+                reach(start).and_then(|()| self.follow(path, direction, start, reach))
+            }
+            Path::Repeated(path) => {
+                let (mut found, mut next) = (Found::default(), 0);
+                self.follow(path, direction, start, &mut |end| found.add(end))?;
+                while let Some(&node) = found.nodes.get(next) {
+                    reach(node)?;
+                    self.follow(path, direction, node, &mut |end| found.add(end))?;
+                    next += 1;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// Calls `visit` with the start and the end of each link that a path of one step can take.
+    fn links(
+        self,
+        path: &Path,
+        direction: Direction,
+        start: Value,
+        mut visit: impl FnMut(Value, Value) -> Flow,
+    ) -> Flow {
+        let (property, excluded) = match path {
+            Path::Link(property) => (*property, &[][..]),
+            Path::OtherLink(excluded) => (Value::UNBOUND, &excluded[..]),
+            _ => return Ok(()),
+        };
+        let [subject, object] = direction.order([start, Value::UNBOUND]);
+        self.graphs.for_each(self.graph, [subject, property, object], |[s, p, o, _]| {
+            let [start, end] = direction.order([s, o]);
+            if excluded.contains(&p) { Ok(()) } else { visit(start, end) }
+        })
+    }
+
+    fn is_node(self, value: Value) -> Flow<bool> {
+        let is_in = |triple| has_any(|found| self.graphs.for_each(self.graph, triple, |_| found()));
+        Ok(is_in([value, Value::UNBOUND, Value::UNBOUND])?
+            || is_in([Value::UNBOUND, Value::UNBOUND, value])?)
+    }
+}

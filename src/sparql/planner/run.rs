@@ -1,0 +1,222 @@
+//! Runs a plan. Each step changes one row in place, hands it on, and then puts it back as it was.
+
+use super::graphs::Graphs;
+use super::paths::{Direction, Walker};
+use super::plan::{Alone, Evaluation, Operation, Step, Subplan};
+use super::profile::Profile;
+use super::table::{Table, with_values};
+use super::tree::{PathPattern, TriplePattern};
+use super::values::{Value, ValueTable};
+use super::variables::{Operand, Row};
+use crate::sparql::QueryError;
+use std::rc::Rc;
+
+/// Why the steps stop before they have given every solution.
+pub enum Stop {
+    /// Whoever takes the solutions needs no more.
+    Enough,
+    Failed(Box<QueryError>),
+}
+
+impl<E: Into<QueryError>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Failed(Box::new(error.into()))
+    }
+}
+
+pub type Flow<T = ()> = Result<T, Stop>;
+
+/// Takes the solutions of a step.
+pub type Sink<'a> = dyn FnMut(&mut Row) -> Flow + 'a;
+
+/// Runs a search until it first calls the function that it is given. Returns whether it did.
+pub fn has_any(search: impl FnOnce(&mut dyn FnMut() -> Flow) -> Flow) -> Flow<bool> {
+    let mut is_found = false;
+    let flow = search(&mut || {
+        is_found = true;
+        Err(Stop::Enough)
+    });
+    if is_found { Ok(true) } else { flow.map(|()| false) }
+}
+
+pub struct Runner<'a> {
+    pub graphs: &'a Graphs<'a>,
+    pub values: &'a ValueTable<'a>,
+    /// What each step has done, if the plan is to be explained.
+    pub profile: Option<&'a Profile>,
+}
+
+impl Runner<'_> {
+    /// Runs a query's plan on a row of this many slots. Returns false if it was stopped early.
+    pub fn run_whole(
+        &self,
+        steps: &[Step<'_>],
+        slots: usize,
+        sink: &mut Sink<'_>,
+    ) -> Result<bool, QueryError> {
+        match self.run(steps, &mut vec![Value::UNBOUND; slots], sink) {
+            Ok(()) => Ok(true),
+            Err(Stop::Enough) => Ok(false),
+            Err(Stop::Failed(error)) => Err(*error),
+        }
+    }
+
+    /// Gives `sink` each solution that some steps make of a row.
+    pub fn run(&self, steps: &[Step<'_>], row: &mut Row, sink: &mut Sink<'_>) -> Flow {
+        match (steps, &self.profile) {
+            ([], _) => sink(row),
+            ([only], None) => self.step(only, row, sink),
+            ([first, rest @ ..], None) => {
+                self.step(first, row, &mut |row| self.run(rest, row, sink))
+            }
+            ([first, rest @ ..], Some(profile)) => profile.in_step(first.number, |outer| {
+                self.step(first, row, &mut |row| {
+                    profile.passing_on(outer, || self.run(rest, row, sink))
+                })
+            }),
+        }
+    }
+
+    fn step(&self, step: &Step<'_>, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
+        let mut pass_if = |passes: bool, row: &mut Row| if passes { sink(row) } else { Ok(()) };
+        match &step.operation {
+            Operation::Match(pattern) => self.matches(pattern, row, sink),
+            Operation::Path(pattern, direction) => self.path(pattern, *direction, row, sink),
+            Operation::Values(table) => table.join(row, sink),
+            Operation::Filter(condition) => {
+                pass_if(self.evaluate(condition, row)? == Value::TRUE, row)
+            }
+            Operation::Bind(slot, evaluation) => {
+                let value = self.values.canonical(self.evaluate(evaluation, row)?)?;
+                with_values(row, &[*slot], &[value], sink)
+            }
+            Operation::Union(plans) => plans.iter().try_for_each(|plan| self.run(plan, row, sink)),
+            Operation::Optional(plan) => {
+                let mut is_matched = false;
+                self.run(plan, row, &mut |row| {
+                    is_matched = true;
+                    pass_if(true, row)
+                })?;
+                pass_if(!is_matched, row)
+            }
+            Operation::Without(plan) => {
+                pass_if(!has_any(|found| self.run(plan, row, &mut |_| found()))?, row)
+            }
+            Operation::Lateral(subplan) => self.substitute(subplan, row, sink),
+            Operation::JoinAlone(alone) => self.solutions(alone, row)?.join(row, sink),
+            Operation::MinusAlone(alone) => pass_if(!self.solutions(alone, row)?.removes(row), row),
+            Operation::EachGraph(name, active) => {
+                let mut names = self.graphs.names(name.in_row(row))?.into_iter();
+                names.try_for_each(|name| with_values(row, &[*active], &[name], sink))
+            }
+            Operation::NameGraph(slot, active) => with_values(row, &[*slot], &[row[*active]], sink),
+            Operation::Modify(modification) => self.modify(modification, row, sink),
+        }
+    }
+
+    pub fn evaluate(&self, evaluation: &Evaluation<'_>, row: &mut Row) -> Flow<Value> {
+        evaluation.computation.expr.evaluate(self.values, row, &mut |number, row| {
+            has_any(|found| self.substitute(&evaluation.tests[number], row, &mut |_| found()))
+        })
+    }
+
+    fn substitute(&self, subplan: &Subplan<'_>, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
+        subplan
+            .parameters
+            .iter()
+            .for_each(|parameter| row[parameter.saved_in] = row[parameter.slot]);
+        self.run(&subplan.plan, row, sink)
+    }
+
+    fn matches(&self, pattern: &TriplePattern, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
+        // These are the positions whose variables get their values here, and those variables.
+        let (mut open, mut count) = ([(0, 0); 4], 0);
+        for (position, operand) in pattern.triple.iter().chain(&pattern.graph).enumerate() {
+            if let &Operand::Variable(slot) = operand
+                && !row[slot].is_bound()
+            {
+                open[count] = (position, slot);
+                count += 1;
+            }
+        }
+        let open = &open[..count];
+        let has_repeat =
+            (1..count).any(|at| open[..at].iter().any(|earlier| earlier.1 == open[at].1));
+        let graph = pattern.graph.map(|name| name.in_row(row));
+        let flow = self.graphs.for_each(
+            graph,
+            pattern.triple.map(|operand| operand.in_row(row)),
+            |quad| {
+                open.iter().for_each(|&(position, slot)| row[slot] = quad[position]);
+                if has_repeat && open.iter().any(|&(position, slot)| row[slot] != quad[position]) {
+                    return Ok(());
+                }
+                sink(row)
+            },
+        );
+        open.iter().for_each(|&(_, slot)| row[slot] = Value::UNBOUND);
+        flow
+    }
+
+    fn path(
+        &self,
+        pattern: &PathPattern,
+        preferred: Direction,
+        row: &mut Row,
+        sink: &mut Sink<'_>,
+    ) -> Flow {
+        let PathPattern { ends, path, graph } = pattern;
+        let walker = Walker { graphs: self.graphs, graph: graph.map(|name| name.in_row(row)) };
+        let direction = match ends.map(|end| end.in_row(row).is_bound()) {
+            [true, true] => preferred,
+            [false, true] => Direction::Backward,
+            [_, false] => Direction::Forward,
+        };
+        let ([from, to], constants) =
+            (direction.order(*ends), ends.iter().filter(|end| end.slot().is_none()).count());
+        let mut follow = |row: &mut Row| {
+            let mut reached =
+                walker.ends(path, direction, from.in_row(row), constants > 0)?.into_iter();
+            match to {
+                Operand::Variable(slot) | Operand::ActiveGraph(slot) => {
+                    reached.try_for_each(|end| with_values(row, &[slot], &[end], sink))
+                }
+                Operand::Constant(wanted) => {
+                    let most = if constants == 2 { 1 } else { usize::MAX };
+                    reached.filter(|&end| end == wanted).take(most).try_for_each(|_| sink(row))
+                }
+            }
+        };
+        match from {
+            Operand::Variable(slot) if !row[slot].is_bound() => walker
+                .starts(path)?
+                .into_iter()
+                .try_for_each(|start| with_values(row, &[slot], &[start], &mut follow)),
+            _ => follow(row),
+        }
+    }
+
+    /// Returns the solutions of a pattern that is evaluated alone. They are found again only when
+    /// its parameters have other values.
+    fn solutions(&self, alone: &Alone<'_>, row: &Row) -> Flow<Rc<Table>> {
+        let Subplan { plan, parameters } = &alone.subplan;
+        let given = parameters.iter().map(|parameter| row[parameter.saved_in]);
+        if let Some((before, table)) = &*alone.solutions.borrow()
+            && before.iter().copied().eq(given.clone())
+        {
+            return Ok(Rc::clone(table));
+        }
+        let mut fresh = vec![Value::UNBOUND; row.len()];
+        for (parameter, value) in parameters.iter().zip(given.clone()) {
+            (fresh[parameter.slot], fresh[parameter.saved_in]) = (value, value);
+        }
+        let mut table = Table::new(alone.columns.clone(), alone.keys.clone());
+        self.run(plan, &mut fresh, &mut |solution| {
+            table.push(|slot| solution[slot]);
+            Ok(())
+        })?;
+        let table = Rc::new(table);
+        alone.solutions.replace(Some((given.collect(), Rc::clone(&table))));
+        Ok(table)
+    }
+}

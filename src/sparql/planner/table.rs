@@ -1,0 +1,71 @@
+//! Solutions that are kept in memory, and joining a row with them.
+
+use super::run::{Flow, Sink};
+use super::values::Value;
+use super::variables::{Row, Slot};
+use rustc_hash::FxHashMap;
+
+/// The solutions of a `VALUES` block or of a pattern, found by the values of some variables.
+pub struct Table {
+    pub columns: Vec<Slot>,
+    /// The variables that are bound both in every solution and in every row that is joined.
+    keys: Vec<Slot>,
+    /// The solutions that have each key, one after another.
+    groups: FxHashMap<Vec<Value>, (usize, Vec<Value>)>,
+}
+
+/// Passes on a row with more values, unless it already has others for those variables. The row is
+/// left as it was.
+#[inline]
+pub fn with_values(row: &mut Row, slots: &[Slot], values: &[Value], sink: &mut Sink<'_>) -> Flow {
+    let (Some((&slot, slots)), Some((&value, values))) =
+        (slots.split_first(), values.split_first())
+    else {
+        return sink(row);
+    };
+    let before = row[slot];
+    if before.is_bound() && value.is_bound() && before != value {
+        return Ok(());
+    }
+    row[slot] = if value.is_bound() { value } else { before };
+    let flow = with_values(row, slots, values, sink);
+    row[slot] = before;
+    flow
+}
+
+impl Table {
+    pub fn new(columns: Vec<Slot>, keys: Vec<Slot>) -> Self {
+        Self { columns, keys, groups: FxHashMap::default() }
+    }
+
+    /// Adds a solution, given a function that returns each variable's value.
+    pub fn push(&mut self, value_of: impl Fn(Slot) -> Value) {
+        let key = self.keys.iter().map(|&slot| value_of(slot)).collect();
+        let (count, values) = self.groups.entry(key).or_default();
+        values.extend(self.columns.iter().map(|&slot| value_of(slot)));
+        *count += 1;
+    }
+
+    /// Returns the solutions that have the same key as a row.
+    fn candidates(&self, row: &Row) -> impl Iterator<Item = &[Value]> + use<'_> {
+        let key: Vec<Value> = self.keys.iter().map(|&slot| row[slot]).collect();
+        let (group, width) = (self.groups.get(&key), self.columns.len());
+        group.into_iter().flat_map(move |(count, values)| {
+            (0..*count).map(move |at| &values[at * width..][..width])
+        })
+    }
+
+    pub fn join(&self, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
+        self.candidates(row)
+            .try_for_each(|solution| with_values(row, &self.columns, solution, sink))
+    }
+
+    /// Whether a solution shares a bound variable with a row, and agrees with it in all such.
+    pub fn removes(&self, row: &Row) -> bool {
+        self.candidates(row).any(|solution| {
+            let pairs = self.columns.iter().map(|&slot| row[slot]).zip(solution);
+            let mut shared = pairs.filter(|(a, b)| a.is_bound() && b.is_bound()).peekable();
+            shared.peek().is_some() && shared.all(|(a, &b)| a == b)
+        })
+    }
+}
