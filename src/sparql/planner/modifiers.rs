@@ -1,0 +1,176 @@
+//! Runs the steps that work on a whole sequence of solutions: grouping, sorting, `DISTINCT` and
+//! `LIMIT`.
+
+use super::aggregates::{Aggregate, Total};
+use super::plan::Modification;
+use super::run::{Flow, Runner, Sink, has_any};
+use super::sorting::places;
+use super::table::with_values;
+use super::tree::{Computation, Modifier};
+use super::values::Value;
+use super::variables::{Row, Slot};
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use std::hash::BuildHasher;
+
+/// Numbers the distinct combinations of values that some variables have, in the order of their
+/// first appearance.
+struct Combinations<'a> {
+    slots: &'a [Slot],
+    /// The combinations, one after another.
+    values: Vec<Value>,
+    numbers: HashTable<usize>,
+}
+
+impl<'a> Combinations<'a> {
+    fn new(slots: &'a [Slot]) -> Self {
+        Self { slots, values: Vec::new(), numbers: HashTable::new() }
+    }
+
+    fn get(&self, number: usize) -> &[Value] {
+        &self.values[number * self.slots.len()..][..self.slots.len()]
+    }
+
+    /// Returns the number of a row's combination, and whether that is new.
+    #[inline]
+    fn number(&mut self, row: &Row) -> (usize, bool) {
+        let (next, width) = (self.numbers.len(), self.slots.len());
+        let is_same = |number: usize| {
+            self.slots.iter().zip(self.get(number)).all(|(&slot, &value)| row[slot] == value)
+        };
+        // Solutions often come sorted, so the newest combination is the likeliest.
+        if let Some(newest) = next.checked_sub(1).filter(|&newest| is_same(newest)) {
+            return (newest, false);
+        }
+        let hash = hash_of(self.slots.iter().map(|&slot| row[slot]));
+        if let Some(&number) = self.numbers.find(hash, |&number| is_same(number)) {
+            return (number, false);
+        }
+        self.values.extend(self.slots.iter().map(|&slot| row[slot]));
+        self.numbers.insert_unique(hash, next, |&number| {
+            hash_of(self.values[number * width..][..width].iter().copied())
+        });
+        (next, true)
+    }
+}
+
+fn hash_of(values: impl Iterator<Item = Value>) -> u64 {
+    values.fold(0, |hash, value| FxBuildHasher.hash_one((hash, value)))
+}
+
+impl Runner<'_> {
+    pub(super) fn modify(
+        &self,
+        modification: &Modification<'_>,
+        row: &mut Row,
+        sink: &mut Sink<'_>,
+    ) -> Flow {
+        let Modification { modifier, input, columns, .. } = modification;
+        match *modifier {
+            Modifier::Group(keys, aggregates) => {
+                self.group(modification, keys, aggregates, row, sink)
+            }
+            Modifier::Order(keys) => self.sort(modification, keys, row, sink),
+            Modifier::Distinct => {
+                let mut seen = Combinations::new(columns);
+                self.run(input, row, &mut |row| if seen.number(row).1 { sink(row) } else { Ok(()) })
+            }
+            Modifier::Slice(_, Some(0)) => Ok(()),
+            Modifier::Slice(offset, limit) => {
+                let (mut count, end) = (0, limit.map(|limit| offset.saturating_add(limit)));
+                let reach_end = |reached: &mut dyn FnMut() -> Flow| {
+                    self.run(input, row, &mut |row| {
+                        count += 1;
+                        if count > *offset {
+                            sink(row)?;
+                        }
+                        if Some(count) == end { reached() } else { Ok(()) }
+                    })
+                };
+                has_any(reach_end).map(drop)
+            }
+        }
+    }
+
+    fn group(
+        &self,
+        modification: &Modification<'_>,
+        keys: &[Slot],
+        aggregates: &[(Slot, Aggregate)],
+        row: &mut Row,
+        sink: &mut Sink<'_>,
+    ) -> Flow {
+        let (mut groups, mut totals) = (Combinations::new(keys), Vec::<Total>::new());
+        let new_totals = || aggregates.iter().map(|(_, aggregate)| aggregate.start());
+        if keys.is_empty() {
+            // There is one group then, even of no solutions.
+            groups.number(row);
+            totals.extend(new_totals());
+        }
+        // For `DISTINCT`, this has each total's position with a value or a solution that it has had.
+        let (mut seen, mut solutions) =
+            (FxHashSet::default(), Combinations::new(&modification.columns));
+        self.run(&modification.input, row, &mut |row| {
+            let (group, is_new) = groups.number(row);
+            if is_new {
+                totals.extend(new_totals());
+            }
+            let mut arguments = modification.evaluations.iter();
+            for ((_, aggregate), at) in aggregates.iter().zip(group * aggregates.len()..) {
+                let argument = aggregate.argument.as_ref().and_then(|_| arguments.next());
+                let value =
+                    argument.map_or(Ok(Value::TRUE), |argument| self.evaluate(argument, row))?;
+                let is_repeated = aggregate.is_distinct
+                    && !seen.insert(match argument {
+                        Some(_) => (at, self.values.canonical(value)?, 0),
+                        None => (at, value, solutions.number(row).0),
+                    });
+                if !is_repeated {
+                    aggregate.add(self.values, &mut totals[at], value)?;
+                }
+            }
+            Ok(())
+        })?;
+        let slots: Vec<Slot> =
+            keys.iter().copied().chain(aggregates.iter().map(|&(slot, _)| slot)).collect();
+        for group in 0..groups.numbers.len() {
+            let mut values = groups.get(group).to_vec();
+            for ((_, aggregate), total) in
+                aggregates.iter().zip(&totals[group * aggregates.len()..])
+            {
+                values.push(aggregate.result(self.values, total)?);
+            }
+            with_values(row, &slots, &values, sink)?;
+        }
+        Ok(())
+    }
+
+    fn sort(
+        &self,
+        modification: &Modification<'_>,
+        keys: &[(Computation, bool)],
+        row: &mut Row,
+        sink: &mut Sink<'_>,
+    ) -> Flow {
+        let Modification { input, columns, evaluations, .. } = modification;
+        let (mut solutions, mut key_columns) = (Vec::new(), vec![Vec::new(); keys.len()]);
+        self.run(input, row, &mut |row| {
+            solutions.extend(columns.iter().map(|&slot| row[slot]));
+            for (column, key) in key_columns.iter_mut().zip(evaluations) {
+                column.push(self.evaluate(key, row)?);
+            }
+            Ok(())
+        })?;
+        let mut order: Vec<usize> = (0..key_columns.first().map_or(0, Vec::len)).collect();
+        // A stable sort by each key in turn, from the last to the first, sorts by them all.
+        for (column, (_, is_descending)) in
+            key_columns.iter().zip(keys).rev().filter(|(column, _)| column.len() > 1)
+        {
+            let places = places(self.values, column)?;
+            order.sort_by_cached_key(|&at| if *is_descending { !places[at] } else { places[at] });
+        }
+        order
+            .into_iter()
+            .try_for_each(|at| with_values(row, columns, &solutions[at * columns.len()..], sink))
+    }
+}
