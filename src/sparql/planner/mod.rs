@@ -1,0 +1,163 @@
+//! Plans a query by real counts, and runs the plan on the store's ids.
+//!
+//! A query's algebra is [translated](translate) into a [tree], in which variables are positions and
+//! terms are numbers. The [builder](build) makes a [plan] of that, with each join in the order that
+//! the [estimates](estimate) favour, and the [runner](run) carries it out. A term is decoded only if
+//! an expression, a sort or the answer needs it. Oxigraph's engine evaluates the
+//! [functions](function).
+
+mod aggregates;
+mod build;
+mod construct;
+mod estimate;
+mod explain;
+mod expression;
+mod function;
+mod graphs;
+mod modifiers;
+mod numbers;
+mod paths;
+mod plan;
+mod profile;
+mod run;
+mod sorting;
+mod table;
+mod translate;
+mod translate_expression;
+mod tree;
+mod values;
+mod variables;
+
+pub use explain::Line;
+
+use super::QueryError;
+use super::dataset::Dataset;
+use super::solutions::TakeSolution;
+use super::terms::Terms;
+use crate::rdf::{Prefixes, term_of};
+use build::Builder;
+use construct::Template;
+use estimate::Estimator;
+use explain::Explainer;
+use graphs::Graphs;
+use oxigraph::model::{Triple, Variable};
+use plan::Plan;
+use profile::Profile;
+use run::{Runner, Sink, Stop};
+use spargebra::algebra::GraphPattern;
+use spargebra::term::TriplePattern;
+use std::time::Instant;
+use translate::{Result, Translator};
+use tree::Node;
+use values::{Value, ValueTable};
+
+/// How many rows are read to count a pattern: first for every query, and then for a costly one.
+const COUNT_LIMITS: [usize; 2] = [256, 50_000];
+
+/// A query is costly if it is expected to need more look-ups than this.
+const COSTLY: f64 = 500.0;
+
+/// A query's pattern, with the data that it is to be matched in.
+#[derive(Clone, Copy)]
+pub struct Planner<'a> {
+    pub query: &'a spargebra::Query,
+    pub pattern: &'a GraphPattern,
+    pub terms: Terms<'a>,
+    pub dataset: &'a Dataset<'a>,
+}
+
+impl Planner<'_> {
+    /// Gives `take` each solution, as the values of some variables.
+    pub fn select(self, variables: &[Variable], take: &mut TakeSolution<'_>) -> Result<()> {
+        let values = ValueTable::new(self.terms);
+        let mut translator = Translator::new(&values, self.query, false);
+        let slots: Vec<_> = variables.iter().map(|variable| translator.slot(variable)).collect();
+        // Each column has its last value with that value's key, since the next is often the same.
+        let mut columns = vec![(Value::UNBOUND, String::new()); slots.len()];
+        self.run(translator, &mut |row| {
+            for ((value, key), &slot) in columns.iter_mut().zip(&slots) {
+                if std::mem::replace(value, row[slot]) != row[slot] {
+                    values.write_key(*value, key)?;
+                }
+            }
+            let terms = columns.iter().map(|(value, key)| value.is_bound().then(|| term_of(key)));
+            Ok(take(&Vec::from_iter(terms))?)
+        })
+        .map(drop)
+    }
+
+    pub fn ask(self) -> Result<bool> {
+        let values = ValueTable::new(self.terms);
+        let is_complete =
+            self.run(Translator::new(&values, self.query, false), &mut |_| Err(Stop::Enough))?;
+        Ok(!is_complete)
+    }
+
+    pub fn construct(
+        self,
+        template: &[TriplePattern],
+        take: &mut dyn FnMut(Triple) -> Result<()>,
+    ) -> Result<()> {
+        let values = ValueTable::new(self.terms);
+        let mut translator = Translator::new(&values, self.query, false);
+        let mut template = Template::new(&mut translator, template)?;
+        self.run(translator, &mut |row| Ok(template.fill(&values, row, take)?)).map(drop)
+    }
+
+    /// Runs the pattern, and describes what each step did. The last line says if the run was
+    /// stopped at the `deadline`.
+    pub fn explain(self, prefixes: &Prefixes, deadline: Option<Instant>) -> Result<Vec<Line>> {
+        let (started, values) = (Instant::now(), &ValueTable::new(self.terms));
+        let (mut translator, graphs) =
+            (Translator::new(values, self.query, true), &Graphs::new(self.dataset, values)?);
+        let tree = translator.node(self.pattern)?;
+        let (plan, builder) = best_plan(graphs, &tree, translator.names.len())?;
+        let lines =
+            vec![Line { time: Some(started.elapsed()), .."choose the plan".to_owned().into() }];
+        let profile = &Profile::new(builder.steps, deadline);
+        let runner = Runner { graphs, values, profile: Some(profile) };
+        let is_ask = matches!(self.query, spargebra::Query::Ask { .. });
+        let mut is_answered = false;
+        let is_complete = runner.run_whole(&plan, builder.slots, &mut |_| {
+            is_answered = is_ask;
+            if is_ask { Err(Stop::Enough) } else { Ok(()) }
+        })?;
+
+        let mut explainer =
+            Explainer { values, names: &translator.names, prefixes, profile, lines };
+        explainer.add_plan(&plan, 0)?;
+        if !is_complete && !is_answered {
+            explainer.lines.push(
+                "stopped near the time limit, before the answer was complete".to_owned().into(),
+            );
+        }
+        Ok(explainer.lines)
+    }
+
+    /// Plans and runs the pattern. Returns false if `sink` had enough before the end.
+    fn run(self, mut translator: Translator<'_>, sink: &mut Sink<'_>) -> Result<bool> {
+        let (tree, values) = (translator.node(self.pattern)?, translator.values);
+        let graphs = &Graphs::new(self.dataset, values)?;
+        let (plan, builder) = best_plan(graphs, &tree, translator.names.len())?;
+        Runner { graphs, values, profile: None }.run_whole(&plan, builder.slots, sink)
+    }
+}
+
+/// Plans with rough counts, and again with better ones if the query is worth their cost.
+fn best_plan<'t, 'a>(
+    graphs: &'a Graphs<'a>,
+    tree: &'t Node,
+    slots: usize,
+) -> Result<(Plan<'t>, Builder<'a>)> {
+    let plan_with = |limit| {
+        let mut builder = Builder { estimator: Estimator::new(graphs, limit), slots, steps: 0 };
+        Ok::<_, QueryError>((builder.plan(tree)?, builder))
+    };
+    let rough = plan_with(COUNT_LIMITS[0])?;
+    let Estimator { was_cut_short, highest_cost, .. } = &rough.1.estimator;
+    if was_cut_short.get() && highest_cost.get() > COSTLY {
+        plan_with(COUNT_LIMITS[1])
+    } else {
+        Ok(rough)
+    }
+}

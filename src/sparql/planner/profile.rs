@@ -1,0 +1,71 @@
+//! Measures what each step of a running plan does.
+
+use super::run::{Flow, Stop};
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+/// What one step has done.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Measures {
+    pub rows_in: u64,
+    pub rows_out: u64,
+    /// The time in the step itself, without that of the steps inside it and after it.
+    pub time: Duration,
+}
+
+pub struct Profile {
+    steps: Vec<Cell<Measures>>,
+    /// The step that is running, and since when.
+    running: Cell<(Option<usize>, Instant)>,
+    /// When to stop, so that a query which would take too long can be explained too.
+    deadline: Option<Instant>,
+}
+
+impl Profile {
+    pub fn new(steps: usize, deadline: Option<Instant>) -> Self {
+        Self {
+            steps: vec![Cell::default(); steps],
+            running: Cell::new((None, Instant::now())),
+            deadline,
+        }
+    }
+
+    pub fn of(&self, step: usize) -> Measures {
+        self.steps[step].get()
+    }
+
+    /// Runs a step on one row. `work` is told which step this one lies inside.
+    pub fn in_step(&self, step: usize, work: impl FnOnce(Option<usize>) -> Flow) -> Flow {
+        self.steps[step].update(|measures| Measures { rows_in: measures.rows_in + 1, ..measures });
+        let outer = self.running.get().0;
+        self.timed_as(Some(step), || work(outer))
+    }
+
+    /// Counts a row that the running step passes on. What is done with it is not that step's time.
+    pub fn passing_on(&self, outer: Option<usize>, work: impl FnOnce() -> Flow) -> Flow {
+        if let (Some(step), _) = self.running.get() {
+            self.steps[step]
+                .update(|measures| Measures { rows_out: measures.rows_out + 1, ..measures });
+        }
+        self.timed_as(outer, work)
+    }
+
+    fn timed_as(&self, step: Option<usize>, work: impl FnOnce() -> Flow) -> Flow {
+        let before = self.switch_to(step);
+        let is_late = self.deadline.is_some_and(|deadline| self.running.get().1 > deadline);
+        let flow = if is_late { Err(Stop::Enough) } else { work() };
+        self.switch_to(before);
+        flow
+    }
+
+    /// Starts to count time for another step, and returns the one that it was counted for.
+    fn switch_to(&self, step: Option<usize>) -> Option<usize> {
+        let now = Instant::now();
+        let (before, since) = self.running.replace((step, now));
+        if let Some(before) = before {
+            self.steps[before]
+                .update(|measures| Measures { time: measures.time + (now - since), ..measures });
+        }
+        before
+    }
+}
