@@ -105,7 +105,14 @@ impl Registry {
             let target = QueryTarget::Vocabularies(DatedView { at: day, view: View::History });
             let formats = [Ok(ResultFormat::Json), Ok(ResultFormat::Rdf(Syntax::Turtle))];
             self.0.answer_here(
-                QueryJob { catalogue: None, target, base: None, dataset: None, formats },
+                QueryJob {
+                    catalogue: None,
+                    target,
+                    base: None,
+                    dataset: None,
+                    formats,
+                    explain: None,
+                },
                 sparql,
             )
         })

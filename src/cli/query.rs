@@ -7,7 +7,7 @@ use crate::rdf::Syntax;
 use crate::read::{decode, read_text};
 use crate::registry::Registry;
 use crate::registry::query::{DatedView, QueryJob, QueryTarget};
-use crate::sparql::{ResultFormat, catalogue};
+use crate::sparql::{Explain, ResultFormat, catalogue};
 use crate::workers::{JobControl, Slot};
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -30,6 +30,9 @@ pub struct Args {
     /// A parameter of a catalogue query
     #[arg(long = "param", value_name = "NAME=VALUE", value_parser = parse_parameter)]
     parameters: Vec<(String, String)>,
+    /// Run the query, and show its plan with each step's rows and time in place of its answer
+    #[arg(long)]
+    explain: bool,
 }
 
 impl Args {
@@ -40,6 +43,7 @@ impl Args {
         let entry = catalogue::find(&self.query);
         let text = if entry.is_some() { String::new() } else { self.read_text()? };
         let job = QueryJob {
+            explain: self.explain.then_some(Explain { time_limit: None }),
             catalogue: entry.map(|entry| (entry.name.to_owned(), self.parameters)),
             target: QueryTarget::Vocabularies(DatedView { at: self.at, view: self.view }),
             base: None,

@@ -1,17 +1,26 @@
 //! Runs a query, and writes its results as they are produced.
 
 use super::dataset::{Dataset, Overlays};
+use super::graph_answer::GraphAnswer;
+use super::planner::{Line, Planner};
+use super::solutions::{self, TakeSolution};
 use super::terms::Terms;
-use super::{Preview, Query, QueryError, QueryGraphs, ResultFormat, preview, table};
-use crate::rdf::{self, Dictionary, Graph, IdMap, IdSet, Prefixes, Syntax, Triple};
+use super::{Preview, Query, QueryError, QueryGraphs, ResultFormat, engine_workarounds};
+use crate::rdf::{Dictionary, Graph, IdMap, IdSet, Prefixes, Triple};
 use crate::store::Loader;
+use oxigraph::model::vocab::xsd;
+use oxigraph::model::{Literal, Term, Variable};
 use oxigraph::sparql::results::QueryResultsSerializer;
-use spareval::{QueryEvaluator, QueryResults, QuerySolutionIter};
+use spareval::{QueryEvaluator, QueryResults};
+use spargebra::algebra::GraphPattern;
 use std::io::Write;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
 
-/// The most triples that a graph result may have and still be sorted, with its blank nodes written
-/// in place. A larger result is streamed, except in RDF/XML.
-const TIDY_TRIPLES: usize = 5000;
+/// Whether the environment turns the planner off, so that Oxigraph's engine runs each query as it is
+/// written. That is slow, and serves as a second opinion on an answer.
+static IS_PLANNER_OFF: LazyLock<bool> =
+    LazyLock::new(|| std::env::var_os("VERBARIUM_PLANNER").is_some_and(|value| value == "off"));
 
 type Result<T> = std::result::Result<T, QueryError>;
 
@@ -21,122 +30,150 @@ pub struct Output<'a> {
     pub out: &'a mut dyn Write,
 }
 
+/// A request for a query's plan in place of its answer.
+#[derive(Debug, Clone, Copy, serde::Serialize, serde::Deserialize)]
+pub struct Explain {
+    /// How long the query may run. The plan then shows what was done so far.
+    pub time_limit: Option<Duration>,
+}
+
 pub fn answer(
     mut query: Query,
     mut loader: Loader,
     graphs: &QueryGraphs,
-    mut output: Output<'_>,
+    output: Output<'_>,
 ) -> Result<()> {
     let from = query.parts().0.take();
     let terms = Terms { snapshot: &loader.snapshot, skolems: graphs.skolems.as_ref() };
     let overlays = unstored(terms, &loader.dictionary, &graphs.unstored)?;
     let dataset = Dataset::new(terms, graphs, &overlays, from.as_ref())?;
-    super::engine_workarounds::rewrite(query.parts().1, &dataset);
-    let evaluator = QueryEvaluator::new();
-    let mut statements = match evaluator.prepare(&query.algebra).execute(&dataset)? {
-        QueryResults::Boolean(value) => return output.boolean(value),
-        QueryResults::Solutions(solutions) => return output.solutions(solutions),
-        QueryResults::Graph(statements) => statements.peekable(),
-    };
-    let (held, syntax) = match output.format {
-        ResultFormat::Rdf(Syntax::RdfXml) => (usize::MAX, Syntax::RdfXml),
-        ResultFormat::Rdf(syntax) => (TIDY_TRIPLES, syntax),
-        _ => (preview::ROWS, Syntax::Turtle),
-    };
-    let first = statements.by_ref().take(held).collect::<std::result::Result<Vec<_>, _>>()?;
-    let intern = |dictionary: &mut Dictionary, t: &oxigraph::model::Triple| {
-        Triple::new(
-            dictionary.intern(&t.subject),
-            dictionary.intern(&t.predicate),
-            dictionary.intern(&t.object),
-        )
-    };
-    let layers = if query.describes_blank_nodes { &graphs.default[..] } else { &[] };
-    if output.format == ResultFormat::Preview || statements.peek().is_none() {
-        let total =
-            first.len() + statements.try_fold(0, |count, found| found.map(|_| count + 1))?;
-        drop(statements);
-        drop(dataset);
-        let mut triples = first.iter().map(|t| intern(&mut loader.dictionary, t)).collect();
-        loader.follow_blank_nodes(layers, &mut triples)?;
-        return output.graph(&loader.dictionary, &triples.into(), syntax, total);
+    let planner =
+        Planner { query: &query.algebra, pattern: query.pattern(), terms, dataset: &dataset };
+    if let Some(Explain { time_limit }) = query.explain {
+        let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        return write_plan(&planner.explain(output.prefixes, deadline)?, output);
     }
-    let (mut writer, mut with_nodes) =
-        (rdf::streaming(output.prefixes, syntax, output.out)?, Vec::new());
-    for statement in first.into_iter().map(Ok).chain(statements) {
-        let statement = statement?;
-        writer.serialize_triple(&statement)?;
-        if !layers.is_empty()
-            && (statement.subject.is_blank_node() || statement.object.is_blank_node())
-        {
-            with_nodes.push(intern(&mut loader.dictionary, &statement));
+    if !query.gives_graph() {
+        return match &query.algebra {
+            _ if *IS_PLANNER_OFF => {
+                write_unplanned(unplanned(query.algebra.clone(), &dataset)?, output)
+            }
+            spargebra::Query::Ask { .. } => write_boolean(planner.ask()?, output),
+            _ => {
+                let variables = selected(planner.pattern);
+                solutions::write(&variables, &mut |take| planner.select(&variables, take), output)
+            }
+        };
+    }
+    let layers = if query.describes_blank_nodes { &graphs.default[..] } else { &[] };
+    let mut graph = GraphAnswer::new(output, layers);
+    match &query.algebra {
+        _ if *IS_PLANNER_OFF => {
+            push_triples(unplanned(query.algebra.clone(), &dataset)?, &mut graph)?
         }
+        spargebra::Query::Construct { template, .. } => {
+            planner.construct(template, &mut |triple| graph.push(triple))?
+        }
+        _ => push_triples(describe(planner)?, &mut graph)?,
     }
     drop(dataset);
-    let written = with_nodes.len();
-    loader.follow_blank_nodes(layers, &mut with_nodes)?;
-    for &triple in &with_nodes[written..] {
-        writer.serialize_triple(rdf::triple_ref(&loader.dictionary, triple)?)?;
-    }
-    Ok(writer.finish().map(drop)?)
+    graph.finish(&mut loader)
 }
 
-impl Output<'_> {
-    fn boolean(&mut self, value: bool) -> Result<()> {
-        match self.format.standard().map(QueryResultsSerializer::from_format) {
-            Some(serializer) => {
-                Ok(serializer.serialize_boolean_to_writer(&mut *self.out, value).map(drop)?)
-            }
-            None if self.format == ResultFormat::Table => Ok(writeln!(self.out, "{value}")?),
-            None => self.preview(&Preview { text: Some(value.to_string()), ..Preview::default() }),
-        }
+/// Returns the variables that a `SELECT` or `DESCRIBE` query names, in their order.
+fn selected(pattern: &GraphPattern) -> Vec<Variable> {
+    match pattern {
+        GraphPattern::Project { variables, .. } => variables.clone(),
+        GraphPattern::Slice { inner, .. }
+        | GraphPattern::Distinct { inner }
+        | GraphPattern::Reduced { inner } => selected(inner),
+        _ => Vec::new(),
     }
+}
 
-    fn solutions(&mut self, solutions: QuerySolutionIter<'_>) -> Result<()> {
-        let variables = solutions.variables().to_vec();
-        match self.format.standard().map(QueryResultsSerializer::from_format) {
-            _ if self.format == ResultFormat::Json => super::json::write(solutions, self.out),
-            _ if self.format == ResultFormat::Xml => super::xml::write(solutions, self.out),
-            Some(serializer) => {
-                let mut writer =
-                    serializer.serialize_solutions_to_writer(&mut *self.out, variables)?;
-                for solution in solutions {
-                    writer.serialize(&solution?)?;
-                }
-                Ok(writer.finish().map(drop)?)
-            }
-            None if self.format == ResultFormat::Table => {
-                let rows = solutions.map(|solution| Ok(solution?.values().to_vec()));
-                Ok(table::write(
-                    &variables,
-                    &rows.collect::<Result<Vec<_>>>()?,
-                    self.prefixes,
-                    self.out,
-                )?)
-            }
-            None => self.preview(&Preview::of(solutions, self.prefixes)?),
-        }
-    }
+/// Runs a query in Oxigraph's engine alone.
+fn unplanned<'a>(query: spargebra::Query, dataset: &'a Dataset<'a>) -> Result<QueryResults<'a>> {
+    let mut query = Query::from(query);
+    engine_workarounds::rewrite(query.parts().1, dataset);
+    let evaluator = QueryEvaluator::new();
+    let evaluator = if *IS_PLANNER_OFF { evaluator.without_optimizations() } else { evaluator };
+    Ok(evaluator.prepare(&query.algebra).execute(dataset)?)
+}
 
-    fn graph(
-        &mut self,
-        dictionary: &Dictionary,
-        graph: &Graph,
-        syntax: Syntax,
-        total: usize,
-    ) -> Result<()> {
-        if self.format != ResultFormat::Preview {
-            return Ok(rdf::write(dictionary, graph, self.prefixes, syntax, self.out)?);
+/// Finds the resources of a `DESCRIBE` query with the planner, and has the engine describe them.
+fn describe(planner: Planner<'_>) -> Result<QueryResults<'_>> {
+    let (mut resources, mut has_blank_node) = (Vec::new(), false);
+    planner.select(&selected(planner.pattern), &mut |solution| {
+        for term in solution.iter().flatten() {
+            has_blank_node |= term.is_blank_node();
+            if let Term::NamedNode(iri) = term.into_owned() {
+                resources.push(vec![Some(iri.into())]);
+            }
         }
-        let mut text = Vec::new();
-        rdf::write(dictionary, graph, self.prefixes, syntax, &mut text)?;
-        let text = Some(String::from_utf8_lossy(&text).into_owned());
-        self.preview(&Preview { text, total, is_graph: true, ..Preview::default() })
+        Ok(())
+    })?;
+    // A blank node cannot be written in a query, so the engine must find it for itself.
+    if has_blank_node {
+        return unplanned(planner.query.clone(), planner.dataset);
     }
+    let pattern = GraphPattern::Values {
+        variables: vec![Variable::new_unchecked("resource")],
+        bindings: resources,
+    };
+    unplanned(
+        spargebra::Query::Describe { dataset: None, pattern, base_iri: None },
+        planner.dataset,
+    )
+}
 
-    fn preview(&mut self, preview: &Preview) -> Result<()> {
-        Ok(serde_json::to_writer(&mut *self.out, preview).map_err(std::io::Error::from)?)
+fn push_triples(results: QueryResults<'_>, graph: &mut GraphAnswer<'_>) -> Result<()> {
+    let QueryResults::Graph(mut triples) = results else { return Ok(()) };
+    triples.try_for_each(|triple| graph.push(triple?))
+}
+
+fn write_unplanned(results: QueryResults<'_>, output: Output<'_>) -> Result<()> {
+    match results {
+        QueryResults::Boolean(value) => write_boolean(value, output),
+        QueryResults::Solutions(mut found) => {
+            let variables = found.variables().to_vec();
+            let mut produce = |take: &mut TakeSolution<'_>| {
+                found.try_for_each(|solution| give(solution?.values(), take))
+            };
+            solutions::write(&variables, &mut produce, output)
+        }
+        QueryResults::Graph(_) => Ok(()),
     }
+}
+
+fn give(solution: &[Option<Term>], take: &mut TakeSolution<'_>) -> Result<()> {
+    take(&Vec::from_iter(solution.iter().map(|term| term.as_ref().map(Term::as_ref))))
+}
+
+fn write_boolean(value: bool, Output { format, out, .. }: Output<'_>) -> Result<()> {
+    match format.standard().map(QueryResultsSerializer::from_format) {
+        Some(serializer) => Ok(serializer.serialize_boolean_to_writer(out, value).map(drop)?),
+        None if format == ResultFormat::Table => Ok(writeln!(out, "{value}")?),
+        None => Preview { text: Some(value.to_string()), ..Preview::default() }.write(out),
+    }
+}
+
+/// Writes a plan as solutions, so that it comes in every format that those do.
+fn write_plan(lines: &[Line], output: Output<'_>) -> Result<()> {
+    let variables = ["step", "rows_in", "rows_out", "milliseconds"].map(Variable::new_unchecked);
+    let mut produce = |take: &mut TakeSolution<'_>| {
+        lines.iter().try_for_each(|Line { step, rows, time }| {
+            let [rows_in, rows_out] = [0, 1].map(|side| rows.map(|rows| Literal::from(rows[side])));
+            let time = time.map(|time| {
+                Literal::new_typed_literal(format!("{:.3}", time.as_secs_f64() * 1e3), xsd::DECIMAL)
+            });
+            give(
+                &[Some(step.as_str().into()), rows_in, rows_out, time]
+                    .map(|cell| cell.map(Term::from)),
+                take,
+            )
+        })
+    };
+    solutions::write(&variables, &mut produce, output)
 }
 
 /// Turns a graph that is not in the store into an overlay on the default graph.

@@ -2,33 +2,39 @@
 //! was measured at a quarter of a join's time.
 
 use super::QueryError;
-use oxigraph::model::Term;
+use super::solutions::Solutions;
 use oxigraph::model::vocab::xsd;
-use spareval::QuerySolutionIter;
+use oxigraph::model::{TermRef, Variable};
 use std::io::{self, Write};
 
-pub fn write(solutions: QuerySolutionIter<'_>, out: &mut dyn Write) -> Result<(), QueryError> {
-    let names: Vec<&str> = solutions.variables().iter().map(|name| name.as_str()).collect();
+pub fn write(
+    variables: &[Variable],
+    solutions: &mut Solutions<'_>,
+    out: &mut dyn Write,
+) -> Result<(), QueryError> {
+    let names: Vec<&str> = variables.iter().map(Variable::as_str).collect();
     write!(out, r#"{{"head":{{"vars":{}}},"results":{{"bindings":["#, serde_json::json!(names))?;
     let mut row = Vec::new();
-    for (number, solution) in solutions.enumerate() {
+    solutions(&mut |solution| {
+        let start: &[u8] = if row.is_empty() { b"{" } else { b",{" };
         row.clear();
-        row.extend_from_slice(if number == 0 { b"{" } else { b",{" });
-        for (column, (name, term)) in solution?.iter().enumerate() {
-            field(&mut row, if column == 0 { "" } else { "," }, name.as_str())?;
+        row.extend_from_slice(start);
+        let bound = names.iter().zip(solution).filter_map(|(name, term)| Some((name, (*term)?)));
+        for (column, (name, term)) in bound.enumerate() {
+            field(&mut row, if column == 0 { "" } else { "," }, name)?;
             value(&mut row, term)?;
         }
         row.push(b'}');
-        out.write_all(&row)?;
-    }
+        Ok(out.write_all(&row)?)
+    })?;
     Ok(out.write_all(b"]}}")?)
 }
 
-fn value(row: &mut Vec<u8>, term: &Term) -> io::Result<()> {
+fn value(row: &mut Vec<u8>, term: TermRef<'_>) -> io::Result<()> {
     match term {
-        Term::NamedNode(iri) => field(row, r#":{"type":"uri","value":"#, iri.as_str())?,
-        Term::BlankNode(node) => field(row, r#":{"type":"bnode","value":"#, node.as_str())?,
-        Term::Literal(literal) => {
+        TermRef::NamedNode(iri) => field(row, r#":{"type":"uri","value":"#, iri.as_str())?,
+        TermRef::BlankNode(node) => field(row, r#":{"type":"bnode","value":"#, node.as_str())?,
+        TermRef::Literal(literal) => {
             field(row, r#":{"type":"literal","value":"#, literal.value())?;
             match (literal.language(), literal.datatype()) {
                 (Some(language), _) => field(row, r#","xml:lang":"#, language)?,
@@ -44,5 +50,16 @@ fn value(row: &mut Vec<u8>, term: &Term) -> io::Result<()> {
 /// Appends `before` as it is, and then `text` as a JSON string.
 fn field(row: &mut Vec<u8>, before: &str, text: &str) -> io::Result<()> {
     row.extend_from_slice(before.as_bytes());
-    Ok(serde_json::to_writer(row, text)?)
+    // Most text needs no escape. Looking at all of it, with no early exit, lets the compiler test
+    // many bytes at once.
+    if text
+        .bytes()
+        .fold(false, |found, byte| found | (byte < 0x20) | (byte == b'"') | (byte == b'\\'))
+    {
+        return Ok(serde_json::to_writer(row, text)?);
+    }
+    row.push(b'"');
+    row.extend_from_slice(text.as_bytes());
+    row.push(b'"');
+    Ok(())
 }

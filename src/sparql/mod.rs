@@ -6,23 +6,26 @@ pub mod catalogue;
 mod dataset;
 mod engine_workarounds;
 mod format;
+mod graph_answer;
 mod in_memory;
 mod json;
 mod overlay;
+mod planner;
 mod preview;
 mod query;
+mod solutions;
 mod table;
 mod terms;
 mod update;
 mod xml;
 
 pub use algebra::{Prologue, ProtocolDataset};
-pub use answer::{Output, answer};
+pub use answer::{Explain, Output, answer};
 pub use dataset::{QueryGraphs, RevisionPart};
 pub use format::{ResultFormat, ResultFormats};
 pub use in_memory::{PackedGraph, SelectJob};
 pub use preview::Preview;
-pub use query::Query;
+pub use query::{NamedGraphs, Query};
 pub use update::{GraphUpdate, Update};
 
 use crate::hint::Hint;

@@ -1,10 +1,11 @@
 //! The beginning of a query's result, cut to a size that a web page can show.
 
 use super::QueryError;
+use super::solutions::Solutions;
 use crate::rdf::Prefixes;
-use oxigraph::model::Term;
+use oxigraph::model::{TermRef, Variable};
 use serde::{Deserialize, Serialize};
-use spareval::QuerySolutionIter;
+use std::io::Write;
 
 pub(super) const ROWS: usize = 2000;
 const CELL_BYTES: usize = 10_000;
@@ -27,31 +28,36 @@ impl Preview {
     }
 
     pub(super) fn of(
-        solutions: QuerySolutionIter<'_>,
+        variables: &[Variable],
+        solutions: &mut Solutions<'_>,
         prefixes: &Prefixes,
     ) -> Result<Self, QueryError> {
-        let cell = |term: &Option<Term>| match term {
+        let cell = |term: &Option<TermRef<'_>>| match term {
             None => (String::new(), None),
-            Some(Term::Literal(literal)) => {
+            Some(TermRef::Literal(literal)) => {
                 let (shown, rest) =
                     literal.value().split_at(literal.value().floor_char_boundary(CELL_BYTES));
                 (format!("{shown}{}", if rest.is_empty() { "" } else { "…" }), None)
             }
-            Some(Term::BlankNode(node)) => (node.to_string(), None),
-            Some(Term::NamedNode(iri)) => {
+            Some(TermRef::BlankNode(node)) => (node.to_string(), None),
+            Some(TermRef::NamedNode(iri)) => {
                 let iri = iri.as_str();
                 (prefixes.curie(iri).unwrap_or_else(|| iri.to_owned()), Some(iri.to_owned()))
             }
         };
-        let columns = solutions.variables().iter().map(|name| name.as_str().to_owned()).collect();
+        let columns = variables.iter().map(|name| name.as_str().to_owned()).collect();
         let mut preview = Self { columns, ..Self::default() };
-        for solution in solutions {
-            let solution = solution?;
+        solutions(&mut |solution| {
             preview.total += 1;
             if !preview.is_partial() {
-                preview.rows.push(solution.values().iter().map(cell).collect());
+                preview.rows.push(solution.iter().map(cell).collect());
             }
-        }
+            Ok(())
+        })?;
         Ok(preview)
+    }
+
+    pub(super) fn write(&self, out: &mut dyn Write) -> Result<(), QueryError> {
+        Ok(serde_json::to_writer(out, self).map_err(std::io::Error::from)?)
     }
 }

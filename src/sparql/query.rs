@@ -1,11 +1,12 @@
 //! A parsed query, and what can be set on it before it runs.
 
 use super::algebra::{refuse_service, visit};
-use super::{Prologue, ProtocolDataset, QueryError};
+use super::{Explain, Prologue, ProtocolDataset, QueryError};
 use crate::limits::QUERY_BYTES;
 use crate::read::sparql_text::explain;
+use oxigraph::model::NamedNode;
 use spargebra::algebra::{GraphPattern, QueryDataset};
-use spargebra::term::GroundTerm;
+use spargebra::term::{GroundTerm, NamedNodePattern};
 use std::path::Path;
 
 /// A SPARQL query that has been parsed, and found to be within the limits and free of `SERVICE`.
@@ -17,6 +18,29 @@ pub struct Query {
     pub(super) algebra: spargebra::Query,
     /// Whether a graph answer also describes each blank node in it, as `DESCRIBE` would.
     pub(super) describes_blank_nodes: bool,
+    /// If this is set, the query's plan is given in place of its answer.
+    pub explain: Option<Explain>,
+}
+
+impl From<spargebra::Query> for Query {
+    fn from(algebra: spargebra::Query) -> Self {
+        Self { algebra, describes_blank_nodes: false, explain: None }
+    }
+}
+
+/// The named graphs that a query can reach.
+pub enum NamedGraphs {
+    All,
+    Only(Vec<NamedNode>),
+}
+
+impl NamedGraphs {
+    pub fn include(&self, iri: &str) -> bool {
+        match self {
+            Self::All => true,
+            Self::Only(names) => names.iter().any(|name| name.as_str() == iri),
+        }
+    }
 }
 
 impl Query {
@@ -32,24 +56,32 @@ impl Query {
                 Ok(update) if !update.operations.is_empty() => QueryError::UpdateAsQuery,
                 _ => explain(file, text, &error.to_string(), prologue.prefixes).into(),
             })?;
-        let mut query = Self { algebra, describes_blank_nodes: false };
+        let mut query = Self::from(algebra);
         refuse_service(query.parts().1).map(|()| query)
     }
 
     /// Whether the answer is a graph, as opposed to solutions or a boolean.
     pub fn gives_graph(&self) -> bool {
-        matches!(
-            self.algebra,
-            spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. }
-        )
+        self.explain.is_none()
+            && matches!(
+                self.algebra,
+                spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. }
+            )
     }
 
-    /// Returns whether the query needs named graphs, because it has a `FROM` or a `GRAPH` clause.
-    pub fn names_graphs(&mut self) -> bool {
+    /// Returns the graphs that the query's `FROM` and `GRAPH` clauses can reach.
+    pub fn named_graphs(&mut self) -> NamedGraphs {
         let (from, pattern) = self.parts();
-        let mut found = from.is_some();
-        visit(pattern, &mut |part| found |= matches!(part, GraphPattern::Graph { .. }));
-        found
+        let (mut names, mut has_variable) =
+            (Vec::from_iter(from.iter().flat_map(|from| from.default.clone())), false);
+        visit(pattern, &mut |part| match part {
+            GraphPattern::Graph { name: NamedNodePattern::NamedNode(name), .. } => {
+                names.push(name.clone())
+            }
+            GraphPattern::Graph { .. } => has_variable = true,
+            _ => {}
+        });
+        if has_variable { NamedGraphs::All } else { NamedGraphs::Only(names) }
     }
 
     /// Gives a variable its values in every `VALUES` block that lists it. A value goes into the
@@ -77,6 +109,15 @@ impl Query {
     /// Replaces the query's `FROM` and `FROM NAMED`, as the protocol's parameters do.
     pub fn set_dataset(&mut self, dataset: ProtocolDataset) {
         *self.parts().0 = Some(dataset.into());
+    }
+
+    pub(super) fn pattern(&self) -> &GraphPattern {
+        use spargebra::Query::{Ask, Construct, Describe, Select};
+        let (Select { pattern, .. }
+        | Construct { pattern, .. }
+        | Describe { pattern, .. }
+        | Ask { pattern, .. }) = &self.algebra;
+        pattern
     }
 
     pub(super) fn parts(&mut self) -> (&mut Option<QueryDataset>, &mut GraphPattern) {

@@ -1,8 +1,10 @@
 //! Solutions as aligned columns, for a terminal.
 
+use super::QueryError;
+use super::solutions::Solutions;
 use crate::rdf::Prefixes;
-use oxigraph::model::{Term, Variable};
-use std::io::{self, Write};
+use oxigraph::model::{TermRef, Variable};
+use std::io::Write;
 use unicode_width::UnicodeWidthStr;
 
 /// The greatest width of a column. A longer cell overflows instead of widening every row.
@@ -10,19 +12,22 @@ const WIDEST: usize = 80;
 
 pub fn write(
     variables: &[Variable],
-    rows: &[Vec<Option<Term>>],
+    solutions: &mut Solutions<'_>,
     prefixes: &Prefixes,
     out: &mut dyn Write,
-) -> io::Result<()> {
-    let cell = |term: &Option<Term>| match term {
+) -> Result<(), QueryError> {
+    let cell = |term: &Option<TermRef<'_>>| match *term {
         None => String::new(),
-        Some(Term::Literal(literal)) if literal.language().is_none() => {
+        Some(TermRef::Literal(literal)) if literal.language().is_none() => {
             crate::text::on_one_line(literal.value())
         }
-        Some(term) => prefixes.show_term(term.as_ref()),
+        Some(term) => prefixes.show_term(term),
     };
     let mut lines = vec![variables.iter().map(|name| name.as_str().to_owned()).collect::<Vec<_>>()];
-    lines.extend(rows.iter().map(|row| row.iter().map(cell).collect()));
+    solutions(&mut |solution| {
+        lines.push(solution.iter().map(cell).collect());
+        Ok(())
+    })?;
     let width_of = |column: usize| {
         let widths = lines.iter().filter_map(|line| Some(line.get(column)?.width()));
         widths.max().unwrap_or_default().min(WIDEST)

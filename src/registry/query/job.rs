@@ -8,7 +8,7 @@ use crate::rdf::Iri;
 use crate::registry::Registry;
 use crate::registry::datasets::{DatasetIris, lookup, metadata};
 use crate::sparql::{
-    Output, Prologue, ProtocolDataset, Query, ResultFormat, ResultFormats, catalogue,
+    Explain, Output, Prologue, ProtocolDataset, Query, ResultFormat, ResultFormats, catalogue,
 };
 use crate::workers::{self, Fault, Job, JobControl, RunningJob, Slot};
 use serde::{Deserialize, Serialize};
@@ -28,6 +28,7 @@ pub struct QueryJob {
     pub base: Option<Iri>,
     pub dataset: Option<ProtocolDataset>,
     pub formats: ResultFormats,
+    pub explain: Option<Explain>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -91,11 +92,12 @@ impl QueryJob {
                 registry_view.vocabularies().to_vec(),
             ),
         };
+        query.explain = self.explain;
         if let Some(dataset) = self.dataset {
             query.set_dataset(dataset);
         }
         let graphs = match &self.target {
-            QueryTarget::Vocabularies(seen) => super::graphs(&sees, *seen, query.names_graphs()),
+            QueryTarget::Vocabularies(seen) => super::graphs(&sees, *seen, &query.named_graphs()),
             QueryTarget::Dataset(version, iris) => {
                 lookup::dataset_version(&registry_view, version.as_str())?.for_queries(iris)
             }

@@ -8,7 +8,7 @@ pub use job::{Answer, QueryJob, QueryTarget};
 use crate::date::Date;
 use crate::model::{Part, View};
 use crate::registry::Vocabulary;
-use crate::sparql::{QueryGraphs, RevisionPart};
+use crate::sparql::{NamedGraphs, QueryGraphs, RevisionPart};
 use oxigraph::model::NamedNode;
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub struct DatedView {
 }
 
 /// Returns the stored graphs of the vocabularies that a query sees, on one date and in one view.
-fn graphs(vocabularies: &[Arc<Vocabulary>], seen: DatedView, with_named: bool) -> QueryGraphs {
+fn graphs(vocabularies: &[Arc<Vocabulary>], seen: DatedView, named: &NamedGraphs) -> QueryGraphs {
     let mut graphs = QueryGraphs::default();
     for vocabulary in vocabularies {
         let releases = vocabulary.until(seen.at);
@@ -29,9 +29,13 @@ fn graphs(vocabularies: &[Arc<Vocabulary>], seen: DatedView, with_named: bool) -
         if seen.view == View::History {
             graphs.default.extend(vocabulary.layers(in_force, &[Part::ChangeSets]));
         }
-        graphs.named.extend(releases.iter().filter(|_| with_named).filter_map(|release| {
-            let name = NamedNode::from(release.details.list_version.clone()?);
-            Some((name, RevisionPart::Whole, vocabulary.graph(release, Part::Plain)?))
+        graphs.named.extend(releases.iter().filter_map(|release| {
+            let name = release.details.list_version.as_ref().filter(|iri| named.include(iri))?;
+            Some((
+                NamedNode::from(name.clone()),
+                RevisionPart::Whole,
+                vocabulary.graph(release, Part::Plain)?,
+            ))
         }));
     }
     graphs

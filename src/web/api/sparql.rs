@@ -5,7 +5,7 @@ use crate::date::Date;
 use crate::model::View;
 use crate::rdf::Iri;
 use crate::registry::query::{DatedView, QueryJob, QueryTarget};
-use crate::sparql::{Preview, ProtocolDataset};
+use crate::sparql::{Explain, Preview, ProtocolDataset};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{InPath, Nested, Parameter, parameters};
 use crate::web::http::query_response::{DatedViewParameters, RESULT_FORMAT, formats, wants_page};
@@ -52,6 +52,10 @@ const DEFAULT_GRAPHS: Parameter<Iri> =
     shared_parameters::graphs("default-graph-uri", "The graphs whose union is the default graph");
 const NAMED_GRAPHS: Parameter<Iri> =
     shared_parameters::graphs("named-graph-uri", "The only named graphs that the query sees");
+const EXPLAIN: Parameter<bool> = Parameter::flag(
+    "explain",
+    "Run the query, and give its plan with each step's rows and time in place of its answer",
+);
 const DAY: InPath<Date> =
     day("date", "The day to look at. A month or a year means its last day.").in_path();
 
@@ -62,6 +66,7 @@ parameters! {
         default_graphs: Argument<Iri> = DEFAULT_GRAPHS,
         named_graphs: Argument<Iri> = NAMED_GRAPHS,
         format: Argument<String> = RESULT_FORMAT,
+        explain: Argument<bool> = EXPLAIN,
     }
 }
 
@@ -112,8 +117,10 @@ pub fn answer(
     let base = Some(Iri::new_unchecked(request.url(&endpoint.link)));
     let text = query_text(request, parameters)?;
     let shown = text.as_deref().unwrap_or(endpoint.sample).to_owned();
+    let is_explained = parameters.explain.is_on()?;
     let console = move |request: &Request, error, preview: Option<Preview>| {
         let results = preview.map(|preview| Results::of(request, preview)).transpose()?;
+        let results = results.map(|results| Results { is_plan: is_explained, ..results });
         let query = &shown;
         Reply::page(&Console { links: &request.links, query, endpoint: &endpoint, error, results })
     };
@@ -129,6 +136,10 @@ pub fn answer(
         .map(Response::from);
     };
     let job = QueryJob {
+        // The plan must be sent before the worker is stopped.
+        explain: is_explained.then(|| Explain {
+            time_limit: Some(request.server.config.query_timeout.mul_f64(0.8)),
+        }),
         catalogue: None,
         target,
         base,

@@ -86,6 +86,7 @@ pub fn run(request: &Request, parameters: CatalogueQueryParameters) -> Result<Re
         return page(request, None, None).map(Response::from);
     }
     let job = QueryJob {
+        explain: None,
         catalogue: Some((name.to_owned(), arguments)),
         target: QueryTarget::Vocabularies(parameters.seen.dated_view(None)?),
         base: None,

@@ -8,7 +8,9 @@ use askama::Template;
 #[derive(Template)]
 #[template(path = "results.html")]
 pub struct Results {
-    preview: Preview,
+    pub preview: Preview,
+    /// Whether the rows are the steps of the query's plan.
+    pub is_plan: bool,
 }
 
 impl askama::filters::HtmlSafe for Results {}
@@ -22,7 +24,7 @@ impl Results {
                 link.take().filter(|iri| origins.iter().any(|origin| iri.starts_with(origin)));
             *link = own.map(|iri| request.links.resolve(&iri));
         }
-        Ok(Self { preview })
+        Ok(Self { preview, is_plan: false })
     }
 
     /// The formats that the answer can be downloaded in, each with its title.

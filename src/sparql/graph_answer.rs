@@ -1,0 +1,102 @@
+//! Writes the triples of a `CONSTRUCT` or `DESCRIBE` query, as they are produced.
+
+use super::{Output, Preview, QueryError, ResultFormat, preview};
+use crate::rdf::{self, Dictionary, Graph, Prefixes, Syntax};
+use crate::store::{Layer, Loader};
+use oxigraph::io::WriterQuadSerializer;
+use oxigraph::model::Triple;
+use std::io::Write;
+
+/// The most triples that a graph result may have and still be sorted, with its blank nodes written
+/// in place. A larger result is streamed, except in RDF/XML.
+const TIDY_TRIPLES: usize = 5000;
+
+type Result<T> = std::result::Result<T, QueryError>;
+
+pub struct GraphAnswer<'a> {
+    is_preview: bool,
+    syntax: Syntax,
+    prefixes: &'a Prefixes,
+    /// The layers in which to look for what is said about the answer's blank nodes.
+    layers: &'a [Layer],
+    /// The first triples. Once the answer is streamed, it has those with blank nodes to look for.
+    held: Vec<Triple>,
+    total: usize,
+    /// Where the answer goes, until it is streamed.
+    out: Option<&'a mut dyn Write>,
+    stream: Option<WriterQuadSerializer<&'a mut dyn Write>>,
+}
+
+impl<'a> GraphAnswer<'a> {
+    pub fn new<'o: 'a>(Output { format, prefixes, out }: Output<'o>, layers: &'a [Layer]) -> Self {
+        let syntax = if let ResultFormat::Rdf(syntax) = format { syntax } else { Syntax::Turtle };
+        let is_preview = format == ResultFormat::Preview;
+        Self {
+            is_preview,
+            syntax,
+            prefixes,
+            layers,
+            held: Vec::new(),
+            total: 0,
+            out: Some(out),
+            stream: None,
+        }
+    }
+
+    pub fn push(&mut self, triple: Triple) -> Result<()> {
+        self.total += 1;
+        if !self.is_preview
+            && self.syntax != Syntax::RdfXml
+            && self.total > TIDY_TRIPLES
+            && let Some(out) = self.out.take()
+        {
+            self.stream = Some(rdf::streaming(self.prefixes, self.syntax, out)?);
+            std::mem::take(&mut self.held)
+                .into_iter()
+                .try_for_each(|held| self.hold_or_stream(held))?;
+        }
+        self.hold_or_stream(triple)
+    }
+
+    fn hold_or_stream(&mut self, triple: Triple) -> Result<()> {
+        let is_held = match &mut self.stream {
+            None => !self.is_preview || self.total <= preview::ROWS,
+            Some(stream) => {
+                stream.serialize_triple(&triple)?;
+                !self.layers.is_empty()
+                    && (triple.subject.is_blank_node() || triple.object.is_blank_node())
+            }
+        };
+        self.held.extend(is_held.then_some(triple));
+        Ok(())
+    }
+
+    pub fn finish(self, loader: &mut Loader) -> Result<()> {
+        let mut triples =
+            self.held.iter().map(|triple| intern(&mut loader.dictionary, triple)).collect();
+        loader.follow_blank_nodes(self.layers, &mut triples)?;
+        let dictionary = &loader.dictionary;
+        if let Some(mut stream) = self.stream {
+            for &triple in &triples[self.held.len()..] {
+                stream.serialize_triple(rdf::triple_ref(dictionary, triple)?)?;
+            }
+            return Ok(stream.finish().map(drop)?);
+        }
+        let (graph, Some(out)) = (Graph::from(triples), self.out) else { return Ok(()) };
+        if !self.is_preview {
+            return Ok(rdf::write(dictionary, &graph, self.prefixes, self.syntax, out)?);
+        }
+        let mut text = Vec::new();
+        rdf::write(dictionary, &graph, self.prefixes, self.syntax, &mut text)?;
+        let text = Some(String::from_utf8_lossy(&text).into_owned());
+        Preview { text, total: self.total, is_graph: true, ..Preview::default() }.write(out)
+    }
+}
+
+fn intern(dictionary: &mut Dictionary, triple: &Triple) -> rdf::Triple {
+    rdf::Triple::new(
+        dictionary.intern(&triple.subject),
+        dictionary.intern(&triple.predicate),
+        dictionary.intern(&triple.object),
+    )
+}

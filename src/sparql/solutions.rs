@@ -1,0 +1,51 @@
+//! Writes a query's solutions in each format, as they are produced.
+
+use super::{Output, Preview, QueryError, ResultFormat, json, table, xml};
+use oxigraph::model::{TermRef, Variable};
+use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
+use std::io::Write;
+
+type Result<T> = std::result::Result<T, QueryError>;
+
+/// The value of each of a query's variables in one solution.
+pub type Solution<'a> = [Option<TermRef<'a>>];
+
+/// Takes one solution after another.
+pub type TakeSolution<'a> = dyn FnMut(&Solution<'_>) -> Result<()> + 'a;
+
+/// Produces the solutions, and gives each to the function that it is called with.
+pub type Solutions<'a> = dyn FnMut(&mut TakeSolution<'_>) -> Result<()> + 'a;
+
+pub fn write(
+    variables: &[Variable],
+    solutions: &mut Solutions<'_>,
+    output: Output<'_>,
+) -> Result<()> {
+    let Output { format, prefixes, out } = output;
+    match (format, format.standard()) {
+        (ResultFormat::Json, _) => json::write(variables, solutions, out),
+        (ResultFormat::Xml, _) => xml::write(variables, solutions, out),
+        (ResultFormat::Table, _) => table::write(variables, solutions, prefixes, out),
+        (_, Some(standard)) => serialize(standard, variables, solutions, out),
+        (_, None) => Preview::of(variables, solutions, prefixes)?.write(out),
+    }
+}
+
+/// Writes solutions with Oxigraph's serializer.
+pub fn serialize(
+    format: QueryResultsFormat,
+    variables: &[Variable],
+    solutions: &mut Solutions<'_>,
+    out: impl Write,
+) -> Result<()> {
+    let mut writer = QueryResultsSerializer::from_format(format)
+        .serialize_solutions_to_writer(out, variables.to_vec())?;
+    solutions(&mut |solution| {
+        let bound = variables
+            .iter()
+            .zip(solution)
+            .filter_map(|(variable, term)| Some((variable, (*term)?)));
+        Ok(writer.serialize(bound)?)
+    })?;
+    Ok(writer.finish().map(drop)?)
+}
