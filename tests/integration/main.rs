@@ -25,6 +25,7 @@ mod lock;
 mod manual;
 mod model;
 mod peers;
+mod planner;
 mod publish;
 mod publish_changes;
 mod query;
