@@ -145,13 +145,12 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
     // SQLite notices damage only in the pages that it reads, and would go on writing to a damaged
     // file. Commands that may write therefore check the file first.
-    if let Command::Publish(_)
-    | Command::Serve(_)
-    | Command::Import(_)
-    | Command::Withdraw(_)
-    | Command::Token(_) = command
-    {
-        registry.verify(CheckDepth::Quick)?;
+    match command {
+        Command::Serve(_) => registry.verify(CheckDepth::Quick)?,
+        Command::Publish(_) | Command::Import(_) | Command::Withdraw(_) | Command::Token(_) => {
+            registry.verify(CheckDepth::IfSmall)?
+        }
+        _ => {}
     }
     match command {
         Command::Init(args) => args.run(out),

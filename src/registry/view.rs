@@ -136,6 +136,19 @@ impl RegistryView {
         Ok(self.loader.matching(layers, pattern)?)
     }
 
+    /// Loads matches from a vocabulary's newest graph of versions. Of its earlier list versions, this
+    /// has the place in their chain, but not their content, their members or the links to them.
+    pub(super) fn matching_current_versions(
+        &mut self,
+        vocabulary: &Vocabulary,
+        pattern: [Option<Id>; 3],
+    ) -> Result<Graph> {
+        let Some(versions) = vocabulary.graph(vocabulary.newest(), Part::Versions) else {
+            return Ok(Graph::default());
+        };
+        Ok(self.loader.matching_without_past_ranges(versions, pattern)?)
+    }
+
     /// Loads what each of some versions did to a graph: its number, whether it added the triple
     /// or removed it, and the triple.
     pub(super) fn load_changes(

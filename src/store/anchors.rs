@@ -61,7 +61,7 @@ impl Snapshot {
             return Ok(Arc::clone(anchors));
         }
         let mut anchors = Anchors::default();
-        if self.format() > 1 {
+        if self.has_format_2() {
             let select = "SELECT version, term FROM anchors WHERE graph = ? ORDER BY version";
             anchors.in_order =
                 self.rows(select, [graph.0], |row| Ok((row.get(0)?, TermId(row.get(1)?))))?;

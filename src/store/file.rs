@@ -71,6 +71,7 @@ pub fn open_for_writing(path: &Path, migrations: &[Migration]) -> Result<Connect
     connection.execute_batch(
         "PRAGMA synchronous = FULL;
          PRAGMA foreign_keys = ON;
+         PRAGMA cell_size_check = ON;
          PRAGMA cache_size = -262144;
          PRAGMA journal_size_limit = 4194304;
          BEGIN IMMEDIATE;",

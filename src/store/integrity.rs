@@ -1,11 +1,17 @@
 //! Finding damage in the file.
 
-use super::snapshot::hash_of;
+use super::snapshot::checked_key;
 use super::{Result, Snapshot, StoreError};
+
+/// The largest file that [`CheckDepth::IfSmall`] checks, which takes about a fifth of a second.
+const SMALL_FILE_BYTES: i64 = 32 << 20;
 
 /// How closely to look for damage.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CheckDepth {
+    /// Is the quick check in a small file. In a large one it checks nothing, so that a small write
+    /// stays cheap. Each page and each term is still checked when it is read.
+    IfSmall,
     /// Checks that every page is well formed, and that no term's text has changed.
     Quick,
     /// Also checks that the indexes agree with the tables.
@@ -14,10 +20,12 @@ pub enum CheckDepth {
 
 impl Snapshot {
     pub fn verify(&self, depth: CheckDepth) -> Result<()> {
-        let check = if depth == CheckDepth::Quick {
-            "PRAGMA quick_check(1)"
-        } else {
-            "PRAGMA integrity_check(1)"
+        let size = "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size";
+        let size: i64 = self.connection().query_row(size, [], |row| row.get(0))?;
+        let check = match depth {
+            CheckDepth::IfSmall if size > SMALL_FILE_BYTES => return Ok(()),
+            CheckDepth::IfSmall | CheckDepth::Quick => "PRAGMA quick_check(1)",
+            CheckDepth::Thorough => "PRAGMA integrity_check(1)",
         };
         let verdict: String = self.connection().query_row(check, [], |row| row.get(0))?;
         if verdict != "ok" {
@@ -26,12 +34,7 @@ impl Snapshot {
         let mut select = self.connection().prepare("SELECT id, hash, key FROM terms")?;
         let mut rows = select.query([])?;
         while let Some(row) = rows.next()? {
-            if row.get_ref(2)?.as_str().ok().map(hash_of) != row.get(1).ok() {
-                return Err(StoreError::Damaged(format!(
-                    "term {} has changed",
-                    row.get::<_, i64>(0)?
-                )));
-            }
+            checked_key(row)?;
         }
         Ok(())
     }

@@ -1,9 +1,12 @@
 //! Bringing stored triples into memory.
 
-use super::{GraphAt, GraphId, Layer, Result, Snapshot, TermId, VersionNumber};
+use super::{GraphAt, GraphId, Layer, Pattern, Result, Snapshot, TermId, VersionNumber};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple};
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
+
+/// The terms of more triples than this are read in order of id, which is several times quicker.
+const MANY_TRIPLES: usize = 256;
 
 /// Reads triples from a snapshot into in-memory graphs. It translates between the file's term ids
 /// and the ids of its own dictionary, and decodes each term only once.
@@ -27,14 +30,50 @@ impl Loader {
     }
 
     pub fn matching(&mut self, layers: &[Layer], pattern: [Option<Id>; 3]) -> Result<Graph> {
+        let Some(pattern) = self.stored_pattern(pattern)? else { return Ok(Graph::default()) };
+        let triples = self.snapshot.union(layers, pattern).collect::<Result<_>>()?;
+        self.decode_all(triples)
+    }
+
+    /// Loads a graph's matches, without the statements that [ranges](super::anchors) make about the
+    /// list versions of earlier releases.
+    pub fn matching_without_past_ranges(
+        &mut self,
+        at: GraphAt,
+        pattern: [Option<Id>; 3],
+    ) -> Result<Graph> {
+        let Some(pattern) = self.stored_pattern(pattern)? else { return Ok(Graph::default()) };
+        let spans =
+            self.snapshot.scan_from_release(at.graph, at.version..=at.version, pattern, at.version);
+        let triples = spans.map(|span| Ok(span?.triple)).collect::<Result<_>>()?;
+        self.decode_all(triples)
+    }
+
+    /// Returns `None` if the pattern has a term that the file lacks.
+    fn stored_pattern(&mut self, pattern: [Option<Id>; 3]) -> Result<Option<Pattern>> {
         let mut stored = [None; 3];
         for (slot, id) in stored.iter_mut().zip(pattern) {
             let Some(id) = id else { continue };
-            let Some(term) = self.find(id)? else { return Ok(Graph::default()) };
+            let Some(term) = self.find(id)? else { return Ok(None) };
             *slot = Some(term);
         }
+        Ok(Some(stored))
+    }
+
+    fn decode_all(&mut self, triples: Vec<[TermId; 3]>) -> Result<Graph> {
         let Self { snapshot, dictionary, ids, .. } = self;
-        snapshot.union(layers, stored).map(|t| decode(snapshot, dictionary, ids, t?)).collect()
+        if triples.len() > MANY_TRIPLES {
+            let mut unknown = Vec::from_iter(
+                triples.iter().flatten().copied().filter(|term| !ids.contains_key(term)),
+            );
+            unknown.sort_unstable();
+            unknown.dedup();
+            ids.reserve(unknown.len());
+            snapshot.read_keys(&unknown, |term, key| {
+                ids.insert(term, dictionary.intern_key(key));
+            })?;
+        }
+        triples.into_iter().map(|triple| decode(snapshot, dictionary, ids, triple)).collect()
     }
 
     /// Returns what `versions` changed in a graph. Each item holds the version's number, true for

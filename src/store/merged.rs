@@ -54,7 +54,7 @@ impl<'a> Merged<'a> {
         }
         parts.sort_by_key(|part| part.vocabulary);
         let can_route = |pair: &[Part]| {
-            snapshot.knows_term_users()
+            snapshot.has_format_2()
                 && pair[0].vocabulary.is_some()
                 && pair[0].vocabulary != pair[1].vocabulary
         };

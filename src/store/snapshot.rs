@@ -8,7 +8,7 @@ use super::term_users::KnownUsers;
 use super::{Generation, GraphId, Result, StoreError, TermId};
 use crate::rdf::skolem::{NO_ORIGIN, Skolems};
 use crate::rdf::{Digest, blank};
-use rusqlite::{Connection, OptionalExtension};
+use rusqlite::{Connection, OptionalExtension, Row};
 use rustc_hash::FxHashMap;
 use std::cell::{RefCell, RefMut};
 use std::sync::{Arc, Mutex};
@@ -113,9 +113,9 @@ impl Snapshot {
         self.generation
     }
 
-    /// Returns the file's storage format. A reader takes an older file as it is.
-    pub(super) fn format(&self) -> i32 {
-        self.format
+    /// Whether the file has ranges and records terms' users. A reader takes an older file as it is.
+    pub fn has_format_2(&self) -> bool {
+        self.format >= 2
     }
 
     pub(super) fn layout(&self) -> RefMut<'_, Layout> {
@@ -153,9 +153,37 @@ impl Snapshot {
 
     /// Reads a term's key without using the cache, for callers that keep what they read themselves.
     pub(super) fn read_key<T>(&self, id: TermId, use_key: impl FnOnce(&str) -> T) -> Result<T> {
-        let mut select = self.connection().prepare_cached("SELECT key FROM terms WHERE id = ?")?;
-        let found = select.query_row([id.0], |row| Ok(use_key(row.get_ref(0)?.as_str()?)));
-        found.optional()?.ok_or_else(|| StoreError::Damaged(format!("term {} is missing", id.0)))
+        let mut select =
+            self.connection().prepare_cached("SELECT id, hash, key FROM terms WHERE id = ?")?;
+        let mut rows = select.query([id.0])?;
+        let row =
+            rows.next()?.ok_or_else(|| StoreError::Damaged(format!("term {} is missing", id.0)))?;
+        Ok(use_key(checked_key(row)?))
+    }
+
+    /// Reads the keys of some terms, which must be sorted. A missing term is left out.
+    pub(super) fn read_keys(
+        &self,
+        ids: &[TermId],
+        mut use_key: impl FnMut(TermId, &str),
+    ) -> Result<()> {
+        /// Skipping this many rows costs about as much as a new look-up.
+        const WIDEST_GAP: i64 = 8;
+
+        let mut select = self
+            .connection()
+            .prepare_cached("SELECT id, hash, key FROM terms WHERE id BETWEEN ? AND ?")?;
+        for run in ids.chunk_by(|a, b| b.0 - a.0 <= WIDEST_GAP) {
+            let (mut rows, mut wanted) =
+                (select.query([run[0].0, run[run.len() - 1].0])?, run.iter().peekable());
+            while let Some(row) = rows.next()? {
+                let id = TermId(row.get(0)?);
+                if wanted.next_if_eq(&&id).is_some() {
+                    use_key(id, checked_key(row)?);
+                }
+            }
+        }
+        Ok(())
     }
 
     pub fn with_key<T>(&self, id: TermId, use_key: impl FnOnce(&str) -> T) -> Result<T> {
@@ -190,6 +218,14 @@ fn read_generation(connection: &Connection) -> Result<Generation> {
 /// the keys themselves settles a collision.
 pub(super) fn hash_of(key: &str) -> i32 {
     (Digest::of(key).short() >> 32) as i32
+}
+
+/// Returns the key in a row of `terms`. Fails if it no longer has the hash that it was stored with.
+pub(super) fn checked_key<'r>(row: &'r Row<'_>) -> Result<&'r str> {
+    match row.get_ref(2)?.as_str() {
+        Ok(key) if Ok(hash_of(key)) == row.get(1) => Ok(key),
+        _ => Err(StoreError::Damaged(format!("term {} has changed", row.get::<_, i64>(0)?))),
+    }
 }
 
 pub(super) fn find_term(connection: &Connection, hash: i32, key: &str) -> Result<Option<TermId>> {

@@ -41,11 +41,6 @@ pub(super) struct KnownUsers {
 }
 
 impl Snapshot {
-    /// Whether [`Self::users_of`] can be asked. A file of format 1 does not record the users.
-    pub(super) fn knows_term_users(&self) -> bool {
-        self.format() > 1
-    }
-
     #[inline]
     pub(super) fn users_of(&self, term: TermId) -> Result<Users> {
         let (page, place) = (term.0 / PAGE, (term.0 % PAGE) as usize);
@@ -95,7 +90,7 @@ impl Snapshot {
     /// Returns whether a graph may have triples that match a pattern, as far as the users of the
     /// pattern's subject or object tell.
     pub(super) fn may_match(&self, graph: GraphId, [s, _, o]: Pattern) -> Result<bool> {
-        let Some(term) = s.or(o).filter(|_| self.knows_term_users()) else { return Ok(true) };
+        let Some(term) = s.or(o).filter(|_| self.has_format_2()) else { return Ok(true) };
         let Some(&vocabulary) = self.vocabularies_of_graphs()?.get(&graph) else { return Ok(true) };
         Ok(self.users_of(term)?.as_slice().contains(&vocabulary))
     }

@@ -152,7 +152,7 @@ fn an_older_format_takes_each_missing_step_once_when_it_is_written() {
 
     let second = Store { migrations: &[done_already, add_notes], ..Store::at(&path) };
     let before = second.read().unwrap();
-    assert_eq!(before.format(), 2);
+    assert!(before.connection().prepare("SELECT * FROM notes").is_err());
     second.write(before.generation()).unwrap().commit().unwrap();
     let mut loader = Loader::new(second.read().unwrap());
     assert_eq!(notes_and_format(&loader.snapshot), ("2".to_owned(), 3));

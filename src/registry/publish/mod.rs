@@ -110,7 +110,7 @@ impl Registry {
         // The file may have been damaged since the server started, and minting would copy that
         // damage into the new versions.
         if !options.dry_run {
-            self.verify(super::CheckDepth::Quick)?;
+            self.verify(super::CheckDepth::IfSmall)?;
         }
         self.take(&[source], options, &|_, _, _| {})
     }
