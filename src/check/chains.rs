@@ -6,10 +6,14 @@ use crate::date::Date;
 use crate::model::Status;
 use crate::rdf::{Id, well_known};
 
-pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
+pub fn check(
+    history: &IndexedHistory<'_>,
+    needs_versions: &dyn Fn(Id) -> bool,
+    findings: &mut Vec<Finding>,
+) {
     let defined =
         history.inventory.terms.iter().filter(|_| history.scope.settings.kind.defines_terms());
-    for &term in defined.filter(|term| !history.chains.has(**term)) {
+    for &term in defined.filter(|&&term| !history.chains.has(term) && needs_versions(term)) {
         let message = "has no version; give it one, linked by dcterms:hasVersion";
         findings.push(history.finding(Rule::VersionLinks, term, message));
     }

@@ -53,9 +53,21 @@ pub fn history(
     prefixes: &Prefixes,
     graph: &Graph,
 ) -> Result<Vec<Finding>, CheckError> {
+    excerpt(dictionary, scope, prefixes, graph, &|_| true)
+}
+
+/// Runs the same rules on a history view that has every term, but the versions of only some. A term
+/// that has no version in it is a fault only if `needs_versions` says so.
+pub fn excerpt(
+    dictionary: &Dictionary,
+    scope: &Scope<'_>,
+    prefixes: &Prefixes,
+    graph: &Graph,
+    needs_versions: &dyn Fn(Id) -> bool,
+) -> Result<Vec<Finding>, CheckError> {
     let history = IndexedHistory::new(dictionary, scope, graph);
     let mut findings = Vec::new();
-    chains::check(&history, &mut findings);
+    chains::check(&history, needs_versions, &mut findings);
     references::check(&history, &mut findings);
     cycles::check(&history, &mut findings);
     literals::check(&history, &mut findings);

@@ -4,7 +4,7 @@
 use super::members::{self, Member};
 use super::{Finding, IndexedHistory, Rule, Severity, Table};
 use crate::rdf::well_known::{HAS_PART, HAS_VERSION, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
-use crate::rdf::{Id, Triple};
+use crate::rdf::{Id, IdSet, Triple};
 use rustc_hash::FxHashSet;
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
@@ -13,8 +13,9 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         history,
         list_folders: list_versions.iter().map(|&id| folder(history.dictionary.text(id))).collect(),
     };
+    let of_list: IdSet = list_versions.iter().copied().collect();
     for (subject, about) in history.descriptions.iter() {
-        let is_list_version = list_versions.contains(&subject);
+        let is_list_version = of_list.contains(&subject);
         let links = about.iter().filter(|t| history.dictionary.is_iri(t.object));
         for triple in links.filter(|t| !(is_list_version && t.predicate == HAS_PART)) {
             findings.extend(match history.descriptions.has(triple.object) {

@@ -7,6 +7,7 @@ mod comparison;
 mod complete;
 mod content;
 pub mod family;
+pub mod focus;
 mod habit;
 pub mod header;
 mod history;

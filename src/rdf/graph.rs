@@ -112,6 +112,10 @@ impl Graph {
         Digest::of_parts([self.iter().map(of_triple).sum::<u128>().to_le_bytes()])
     }
 
+    pub fn retain(&mut self, keep: impl FnMut(&Triple) -> bool) {
+        self.0.retain(keep);
+    }
+
     pub fn union(&self, other: &Self) -> Self {
         [&self.0[..], &other.0[..]].concat().into()
     }

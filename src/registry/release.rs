@@ -4,7 +4,7 @@ use crate::check::Finding;
 use crate::date::Date;
 use crate::ids::{MintedHash, VersionId};
 use crate::model::{KeptTerms, Scope};
-use crate::rdf::{Dictionary, Iri, Prefixes};
+use crate::rdf::{Dictionary, Id, Iri, Prefixes};
 use crate::settings::{Settings, StoredSettings, VocabularyName};
 use crate::store::{VersionInfo, VersionNumber};
 use serde::{Deserialize, Serialize};
@@ -174,6 +174,14 @@ impl Release {
     /// Returns the scope in which this release's statements are read.
     pub fn scope(&self, dictionary: &mut Dictionary) -> Scope<'_> {
         Scope::new(&self.details.settings, dictionary).keeping(&self.details.kept_terms)
+    }
+
+    /// Returns the list version, unless it was imported. Imported ones follow no rule, so their
+    /// statements are not stored as ranges.
+    pub(super) fn minted_list_version(&self, dictionary: &Dictionary) -> Option<Id> {
+        dictionary.find_iri(
+            self.details.list_version.as_ref().filter(|_| self.details.imported.is_none())?,
+        )
     }
 
     /// Returns the release's label, unless that only repeats its date.

@@ -29,13 +29,14 @@ mod transaction;
 mod undo;
 mod vocabularies;
 
+pub use anchors::CHAIN_PROPERTIES;
 pub use datasets::{DraftBasis, Member, Revision, StoredDataset, StoredVersion, VersionInfo};
 pub use error::StoreError;
 pub use integrity::CheckDepth;
 pub use load::Loader;
 pub use merged::Merged;
 pub use pattern::{Pattern, Span};
-pub use ranges::Anchor;
+pub use ranges::{Anchor, is_range};
 pub use row_ids::{DatasetRowId, Generation, GraphAt, GraphId, TermId, VersionNumber};
 pub use scan::{Layer, Scan};
 pub use snapshot::Snapshot;

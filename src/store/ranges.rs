@@ -3,21 +3,22 @@
 use super::anchors::{CHAIN_PROPERTIES, ENDS, position_of};
 use super::pattern::replaced;
 use super::{GraphAt, Result, TermId, Transaction};
-use crate::rdf::{Id, Triple};
+use crate::rdf::{Graph, Id, Triple};
 use rustc_hash::FxHashSet;
 
 /// The list version of the release that a change belongs to.
 #[derive(Clone, Copy)]
-pub struct Anchor {
+pub struct Anchor<'a> {
     pub term: Id,
+    /// If the change has only some of the statements about the anchor, these are the last release's
+    /// statements that it speaks for, written with the new anchor. All the others go on holding.
+    pub restated: Option<&'a Graph>,
 }
 
-impl Anchor {
-    /// Returns the position of the anchor in a statement that is stored as a range.
-    pub(super) fn position_in(self, triple: Triple) -> Option<usize> {
-        position_of(self.term, triple.ids())
-            .filter(|_| !CHAIN_PROPERTIES.contains(&triple.predicate))
-    }
+/// Returns whether a statement about a list version is one that is stored as a range.
+pub fn is_range(list_version: Id, triple: Triple) -> bool {
+    position_of(list_version, triple.ids()).is_some()
+        && !CHAIN_PROPERTIES.contains(&triple.predicate)
 }
 
 impl Transaction {
@@ -26,23 +27,46 @@ impl Transaction {
     pub(super) fn write_ranges(
         &self,
         at: GraphAt,
-        anchor: Anchor,
+        anchor: Anchor<'_>,
         added: impl Iterator<Item = Triple>,
     ) -> Result<u32> {
         let with_placeholder = |triple: Triple| {
-            let end = anchor.position_in(triple)?;
+            let end =
+                position_of(anchor.term, triple.ids()).filter(|_| is_range(anchor.term, triple))?;
             Some(replaced(self.terms.of(triple), end, TermId::PLACEHOLDER))
         };
         let mut begun: Vec<[TermId; 3]> = added.filter_map(with_placeholder).collect();
-        let size = begun.len() as u32;
-        let mut ended = self.open_ranges(at)?;
+        let mut ended = match anchor.restated {
+            None => self.open_ranges(at)?,
+            Some(restated) => {
+                let ranges =
+                    restated.iter().filter_map(with_placeholder).chain(begun.iter().copied());
+                self.open_ranges_among(at, ranges)?
+            }
+        };
         begun.retain(|range| !ended.remove(range));
         begun.sort_unstable();
+        let last_size =
+            "SELECT coalesce((SELECT size FROM anchors WHERE graph = ? ORDER BY version DESC), 0)";
+        let last_size: u32 =
+            self.snapshot.connection().query_row(last_size, [at.graph.0], |row| row.get(0))?;
+        let size = last_size + begun.len() as u32 - ended.len() as u32;
         self.retract(at, ended)?;
         self.assert(at, begun)?;
         let row = (at.graph.0, at.version, self.terms.id(anchor.term).0, size);
         self.execute("INSERT INTO anchors VALUES (?, ?, ?, ?)", row)?;
         Ok(size)
+    }
+
+    fn open_ranges_among(
+        &self,
+        at: GraphAt,
+        ranges: impl Iterator<Item = [TermId; 3]>,
+    ) -> Result<FxHashSet<[TermId; 3]>> {
+        let rows = ranges.flat_map(|range| {
+            self.snapshot.stored_rows(at.graph, at.version..=at.version, range.map(Some))
+        });
+        rows.map(|range| Ok(range?.triple)).collect()
     }
 
     fn open_ranges(&self, at: GraphAt) -> Result<FxHashSet<[TermId; 3]>> {

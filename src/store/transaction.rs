@@ -4,7 +4,7 @@ use super::snapshot::CachingConnection;
 use super::term_writer::TermWriter;
 use super::{
     Anchor, DatasetRowId, DraftBasis, Generation, GraphAt, GraphId, Layer, Result, Revision,
-    Snapshot, StoreError, StoredVersion, TermId, VersionInfo, VersionNumber,
+    Snapshot, StoreError, StoredVersion, TermId, VersionInfo, VersionNumber, is_range,
 };
 use crate::ids::{DatasetId, RevisionId};
 use crate::rdf::{Dictionary, Graph, GraphName, Triple};
@@ -17,7 +17,7 @@ pub struct GraphChange<'a> {
     pub removed: &'a Graph,
     pub added: &'a Graph,
     /// The release's list version, if this is the graph of a vocabulary's versions.
-    pub anchor: Option<Anchor>,
+    pub anchor: Option<Anchor<'a>>,
 }
 
 /// A write to the registry's file that is stored either completely or not at all.
@@ -74,7 +74,9 @@ impl Transaction {
         self.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)?;
         let version = StoredVersion { dataset, number, info };
         for change in changes.iter().filter(|c| !c.removed.is_empty() || !c.added.is_empty()) {
-            let used = change.removed.iter().chain(change.added.iter()).flat_map(Triple::ids);
+            let restated = change.anchor.and_then(|anchor| anchor.restated);
+            let graphs = [change.removed, change.added].into_iter().chain(restated);
+            let used = graphs.flat_map(Graph::iter).flat_map(Triple::ids);
             self.terms.store(self.snapshot.connection(), dataset, dictionary, used)?;
             self.change_graph(&version, change)?;
         }
@@ -154,10 +156,9 @@ impl Transaction {
         };
         let at = GraphAt { graph, version: version.number };
         self.retract(at, change.removed.iter().map(|triple| self.terms.of(triple)))?;
-        let is_range = |&triple: &Triple| {
-            change.anchor.is_some_and(|anchor| anchor.position_in(triple).is_some())
-        };
-        let ordinary = change.added.iter().filter(|triple| !is_range(triple));
+        let is_ordinary =
+            |&triple: &Triple| change.anchor.is_none_or(|anchor| !is_range(anchor.term, triple));
+        let ordinary = change.added.iter().filter(is_ordinary);
         let mut asserted = self.assert(at, ordinary.map(|triple| self.terms.of(triple)))?;
         if let Some(anchor) = change.anchor {
             asserted += self.write_ranges(at, anchor, change.added.iter())?;

@@ -6,17 +6,16 @@ use crate::model::Role;
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
-    /// Returns the subjects that have versions: the list, and each term that it defines.
-    fn versioned(&self) -> Vec<Id> {
-        let terms =
-            self.inventory.terms.iter().filter(|_| self.scope.settings.kind.defines_terms());
+    /// Returns the list, and those of some terms that it defines.
+    fn versioned(&self, terms: &[Id]) -> Vec<Id> {
+        let terms = terms.iter().filter(|_| self.scope.settings.kind.defines_terms());
         terms.chain([&self.scope.list]).copied().collect()
     }
 
     /// Repeats each content link between two terms, or between a term and the list, as a link
     /// between their versions in this release. `rdf:type` statements are not repeated.
     pub(super) fn link_versions(&mut self) {
-        for subject in self.versioned() {
+        for subject in self.versioned(self.focus) {
             let Some(version) = self.in_force(subject) else { continue };
             for triple in self.new.graph.about(subject).iter() {
                 if triple.predicate != well_known::TYPE
@@ -33,16 +32,14 @@ impl Minter<'_> {
     }
 
     /// Adds the dates, version links and deprecation of each term and of the list to `links`.
-    /// Returns the maintainer's own `dcterms:modified` and `dcterms:hasVersion` statements, which
-    /// these replace in every view but the plain one.
-    pub(super) fn add_bookkeeping_links(&self, links: &mut Vec<Triple>) -> Graph {
+    pub(super) fn add_bookkeeping_links(&self, links: &mut Vec<Triple>) {
         let is_restated = |t: &Triple| {
             t.predicate == well_known::CREATED
                 && self.new.graph.about(t.subject).object(t.predicate).is_some()
         };
         links.extend(self.last.imported_links.iter().filter(|triple| !is_restated(triple)));
-        let mut displaced = Vec::new();
-        for subject in self.versioned() {
+
+        for subject in self.versioned(self.focus) {
             let (about, chain) = (self.new.graph.about(subject), self.chains.of(subject));
             let mut state = |predicate, object| links.push(Triple::new(subject, predicate, object));
             chain.iter().for_each(|version| state(well_known::HAS_VERSION, version.iri));
@@ -65,12 +62,16 @@ impl Minter<'_> {
             if self.deprecated.contains(&subject) {
                 state(well_known::DEPRECATED, well_known::TRUE);
             }
-            displaced.extend(
-                about.iter().filter(|t| {
-                    matches!(t.predicate, well_known::MODIFIED | well_known::HAS_VERSION)
-                }),
-            );
         }
-        displaced.into()
+    }
+
+    /// Returns the maintainer's own `dcterms:modified` and `dcterms:hasVersion` statements. The
+    /// registry's take their place in every view but the plain one.
+    pub(super) fn displaced_statements(&self) -> Graph {
+        let subjects = self.versioned(&self.inventory.terms).into_iter();
+        let statements = subjects.flat_map(|subject| self.new.graph.about(subject).iter());
+        statements
+            .filter(|t| matches!(t.predicate, well_known::MODIFIED | well_known::HAS_VERSION))
+            .collect()
     }
 }

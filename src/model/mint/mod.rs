@@ -24,6 +24,9 @@ pub struct NewRelease<'a> {
     pub prefixes: &'a Prefixes,
     /// What the release needs to know about [its lender or its parts](super::members).
     pub neighbours: &'a Graph,
+    /// The only terms that the release [can affect](super::focus), if those are known. The last
+    /// history then needs the versions of no other term, and the next one has none either.
+    pub focus: Option<&'a IdSet>,
 }
 
 /// The result of [`mint`]: the history after the release, and a summary of what changed.
@@ -66,10 +69,17 @@ pub fn mint(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
     (last_scope, last): (&Scope<'_>, &History),
-    NewRelease { plain, date, prefixes, neighbours }: NewRelease<'_>,
+    NewRelease { plain, date, prefixes, neighbours, focus }: NewRelease<'_>,
     follows_import: bool,
 ) -> Result<Minted, Exceeded> {
     let inventory = scope.inventory(dictionary, &plain);
+    let focus = Vec::from_iter(
+        inventory
+            .terms
+            .iter()
+            .copied()
+            .filter(|term| focus.is_none_or(|focus| focus.contains(term))),
+    );
     let (settings, last_settings) = (scope.settings, last_scope.settings);
     let rules_changed = settings.deprecated_when != last_settings.deprecated_when
         || !settings.content.versions_the_same_as(&last_settings.content);
@@ -87,6 +97,7 @@ pub fn mint(
         scope,
         last,
         inventory: &inventory,
+        focus: &focus,
         date,
         habit: Vec::new(),
         deprecated: IdSet::default(),
@@ -97,10 +108,10 @@ pub fn mint(
     let (mut changes, mut term_versions) = (TermChanges::default(), Vec::new());
     let members = if defines_terms {
         release.habit = release.find_habit();
-        for &term in &inventory.terms {
+        for &term in &focus {
             term_versions.extend(release.mint_term_if_needed(term, &mut changes)?);
         }
-        inventory.terms.iter().filter_map(|&term| release.in_force(term)).collect()
+        focus.iter().filter_map(|&term| release.in_force(term)).collect()
     } else {
         changes = release.compare_borrowed_terms(neighbours)?;
         members::of(release.dictionary, scope, &plain, neighbours, date)
@@ -127,10 +138,11 @@ pub fn mint(
         release.link_members(neighbours)
     };
     links.extend(list_content.about(scope.list).iter().filter(|_| stand_in.is_some()));
-    let plain_only = release.add_bookkeeping_links(&mut links);
+    release.add_bookkeeping_links(&mut links);
+    let plain_only = release.displaced_statements();
 
-    let terms_deprecated =
-        inventory.terms.iter().filter(|t| release.deprecated.contains(t)).count();
+    let is_deprecated = |&&term: &&Id| scope.is_deprecated(release.dictionary, plain.about(term));
+    let terms_deprecated = inventory.terms.iter().filter(is_deprecated).count();
     let versions = last.versions.minus(&release.retracted.into()).union(&release.stated.into());
     Ok(Minted {
         history: History {
@@ -160,6 +172,8 @@ struct Minter<'a> {
     /// The plain graph of the new release.
     new: Contents<'a>,
     inventory: &'a Inventory,
+    /// The terms whose versions are at hand, sorted by id.
+    focus: &'a [Id],
     date: Date,
     /// The release's date as a literal.
     issued: Id,

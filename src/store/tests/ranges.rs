@@ -26,7 +26,7 @@ fn store_releases(path: &Path, releases: &[Numbers], has_anchors: bool) -> Store
             name: GraphName::Named("urn:verbarium:versions".parse().unwrap()),
             removed: &Graph::default(),
             added: &added,
-            anchor: has_anchors.then_some(Anchor { term: list_version }),
+            anchor: has_anchors.then_some(Anchor { term: list_version, restated: None }),
         };
         let info = VersionInfo::new(crate::ids::VersionId::random(), String::new());
         let stored = write.add_version(dataset, info, dictionary, &[change]).unwrap();

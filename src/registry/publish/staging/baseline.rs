@@ -1,56 +1,173 @@
 //! The state that the next release builds on.
 
-use crate::check::{self, KnownFindings};
+use super::excerpt::Excerpt;
+use crate::check::KnownFindings;
 use crate::error::Result;
 use crate::model::{ChangeLog, History, MintedChangeSets, Part};
-use crate::rdf::well_known;
+use crate::rdf::{Graph, Id, IdSet, Triple, well_known};
 use crate::registry::{RegistryView, Vocabulary};
+use crate::store::is_range;
+use std::sync::Arc;
 
-/// A vocabulary's history after its last release, held in memory.
+/// A vocabulary's history after its last release, as far as it is held in memory.
+///
+/// What its earlier list versions held is left out, because that grows with every release and can
+/// never change. At first only the plain view is loaded, since a small change needs no more than an
+/// [`Excerpt`] of the rest.
 #[derive(Default)]
 pub struct Baseline {
     pub history: History,
     pub log: ChangeLog,
-    /// What the rules found in this history. The next release does not report it again.
-    pub warnings: KnownFindings,
+    /// What the rules found in this history, if they have been run on it. The next release does not
+    /// report it again.
+    pub warnings: Option<KnownFindings>,
+    /// The stored vocabulary, as long as its links, versions and ChangeSets have not been loaded.
+    pub unloaded: Option<Arc<Vocabulary>>,
+    /// A release that was minted from an excerpt, to be applied once those are loaded.
+    deferred: Option<Advance>,
+    /// Whether nothing is left out, because a house rule may ask for anything.
+    is_exhaustive: bool,
+}
+
+/// What a release has done to the history that it was minted from.
+pub struct Advance {
+    /// The excerpt that it was minted from, unless that was the whole history.
+    pub excerpt: Option<Excerpt>,
+    pub history: History,
+    pub change_sets: MintedChangeSets,
+    /// The list version before it, unless that was imported.
+    pub last_list_version: Option<Id>,
+    pub list_version: Id,
 }
 
 impl Baseline {
-    /// Returns the baseline after one more release.
-    pub fn advance(
-        mut self,
+    /// Starts from a history that is wholly in memory.
+    pub fn of(
         history: History,
-        change_sets: &MintedChangeSets,
+        log: ChangeLog,
         warnings: KnownFindings,
+        is_exhaustive: bool,
     ) -> Self {
-        self.log.record(change_sets);
-        Self { history, log: self.log, warnings }
+        Self { history, log, warnings: Some(warnings), is_exhaustive, ..Self::default() }
     }
 
-    pub fn read(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Self> {
+    /// Starts from a stored vocabulary, and loads its plain view.
+    pub fn read(
+        registry_view: &mut RegistryView,
+        vocabulary: &Arc<Vocabulary>,
+        is_exhaustive: bool,
+    ) -> Result<Self> {
         let mut part = |part| registry_view.load_part(vocabulary, Some(vocabulary.newest()), part);
         let history = History {
             plain: part(Part::Plain)?,
             plain_only: part(Part::PlainOnly)?,
-            links: part(Part::Links)?,
-            versions: part(Part::Versions)?,
-            imported_links: part(Part::ImportedLinks)?,
+            ..History::default()
+        };
+        Ok(Self {
+            history,
+            unloaded: Some(Arc::clone(vocabulary)),
+            is_exhaustive,
+            ..Self::default()
+        })
+    }
+
+    /// Whether an excerpt would have to come from releases that are not stored yet.
+    pub fn is_ahead_of_store(&self) -> bool {
+        self.deferred.is_some()
+    }
+
+    /// Loads the links, the versions and the ChangeSets, unless they are loaded already.
+    pub fn load(&mut self, registry_view: &mut RegistryView) -> Result<()> {
+        let Some(vocabulary) = self.unloaded.take() else { return Ok(()) };
+        let mut part = |part| registry_view.load_part(&vocabulary, Some(vocabulary.newest()), part);
+        self.history.links = part(Part::Links)?;
+        self.history.imported_links = part(Part::ImportedLinks)?;
+        self.history.versions = match self.is_exhaustive {
+            true => part(Part::Versions)?,
+            false => registry_view.matching_current_versions(&vocabulary, [None; 3])?,
         };
         let layers = vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]);
         let mut with = |property| registry_view.matching(&layers, [None, Some(property), None]);
         let log =
             with(well_known::SUBJECT_OF_CHANGE)?.union(&with(well_known::PRECEDING_CHANGE_SET)?);
+        self.log = ChangeLog::read(&log);
+        if let Some(advance) = self.deferred.take() {
+            self.apply(advance);
+        }
+        Ok(())
+    }
 
-        let dictionary = registry_view.dictionary_mut();
-        let scope = vocabulary.newest().scope(dictionary);
-        let findings = check::history(
-            dictionary,
-            &scope,
-            &vocabulary.newest().details.prefixes,
-            &history.history_view(),
-        )?;
-        let warnings =
-            findings.into_iter().map(|finding| finding.among(vocabulary.inherited())).collect();
-        Ok(Self { history, log: ChangeLog::read(&log), warnings })
+    /// Makes sure that the log has the ChangeSets of some subjects.
+    pub fn load_log_of(
+        &mut self,
+        registry_view: &mut RegistryView,
+        subjects: impl Iterator<Item = Id>,
+    ) -> Result<()> {
+        let Some(vocabulary) = &self.unloaded else { return Ok(()) };
+        let (layers, mut log) =
+            (vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]), Vec::new());
+        for subject in subjects {
+            for about in registry_view
+                .matching(&layers, [None, Some(well_known::SUBJECT_OF_CHANGE), Some(subject)])?
+                .iter()
+            {
+                let preceding = [Some(about.subject), Some(well_known::PRECEDING_CHANGE_SET), None];
+                log.extend(registry_view.matching(&layers, preceding)?.iter().chain([about]));
+            }
+        }
+        self.log = ChangeLog::read(&log.into());
+        Ok(())
+    }
+
+    /// Returns those of some IRIs that are versions or ChangeSets which have not been loaded.
+    pub fn unloaded_among(
+        &self,
+        registry_view: &mut RegistryView,
+        iris: impl Iterator<Item = Id>,
+    ) -> Result<IdSet> {
+        let mut found = IdSet::default();
+        let Some(vocabulary) = &self.unloaded else { return Ok(found) };
+        let layers = vocabulary.layers(vocabulary.newest(), &[Part::Versions, Part::ChangeSets]);
+        for iri in iris {
+            for property in [well_known::IS_VERSION_OF, well_known::SUBJECT_OF_CHANGE] {
+                let statements =
+                    registry_view.matching(&layers, [Some(iri), Some(property), None])?;
+                found.extend(statements.iter().map(|triple| triple.subject));
+            }
+        }
+        Ok(found)
+    }
+
+    /// Moves on by one release, in which the rules found the `warnings`.
+    pub fn advance(&mut self, mut advance: Advance, warnings: KnownFindings) {
+        self.warnings = Some(warnings);
+        self.history.plain = std::mem::take(&mut advance.history.plain);
+        self.history.plain_only = std::mem::take(&mut advance.history.plain_only);
+        if self.unloaded.is_some() { self.deferred = Some(advance) } else { self.apply(advance) }
+    }
+
+    fn apply(
+        &mut self,
+        Advance { excerpt, history, change_sets, last_list_version, list_version }: Advance,
+    ) {
+        self.log.record(&change_sets);
+        let last = last_list_version.filter(|_| !self.is_exhaustive);
+        let is_past = |triple: &Triple| last.is_some_and(|last| is_range(last, *triple));
+        let History { links, mut versions, .. } = history;
+        versions.retain(|triple| !is_past(triple));
+        (self.history.links, self.history.versions) = match excerpt {
+            None => (links, versions),
+            Some(Excerpt { history: before, .. }) => {
+                let renamed = |id| if Some(id) == last { list_version } else { id };
+                let others = std::mem::take(&mut self.history.versions).minus(&before.versions);
+                let carried_on = others
+                    .iter()
+                    .map(|triple| if is_past(&triple) { triple.map(renamed) } else { triple });
+                (
+                    self.history.links.minus(&before.links).union(&links),
+                    Graph::from_iter(carried_on.chain(versions.iter())),
+                )
+            }
+        };
     }
 }

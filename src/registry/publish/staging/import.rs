@@ -181,12 +181,12 @@ impl Staging {
                 details.inherited = inherited.map(Finding::identity).collect();
                 deltas.change_sets.added = adopted.change_sets.clone();
             }
-            self.push(dictionary, *day, ReleaseNotes::default(), details, deltas);
+            self.push(dictionary, *day, ReleaseNotes::default(), details, (deltas, None));
             before = state;
         }
         let (log, warnings) =
             (ChangeLog::read(&adopted.change_sets), findings.iter().cloned().collect());
-        self.baseline = Some(Baseline { history: before, log, warnings });
+        self.baseline = Some(Baseline::of(before, log, warnings, self.has_house_rules));
         Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! One vocabulary's releases, prepared but not yet written.
 
 mod baseline;
+mod excerpt;
 mod import;
 mod moves;
 mod next;
@@ -62,6 +63,8 @@ impl<E: Into<Error>> From<E> for Stop {
 struct Pending {
     release: Release,
     deltas: HistoryDelta,
+    /// If it was minted from an excerpt, this is [what that restates](excerpt::Excerpt::restated).
+    restated: Option<Graph>,
 }
 
 /// One vocabulary's new releases, prepared in memory and not yet stored.
@@ -75,6 +78,8 @@ pub struct Staging {
     published: Option<Arc<Vocabulary>>,
     /// The settings that new releases are published under.
     settings: Settings,
+    /// Whether those have house rules. It stays the same while a locked release is rebuilt.
+    has_house_rules: bool,
     /// The state after the last release. It is loaded only when a new release needs it.
     baseline: Option<Baseline>,
     /// The accepted releases, oldest first.
@@ -84,7 +89,15 @@ pub struct Staging {
 
 impl Staging {
     pub fn new(published: Option<Arc<Vocabulary>>, settings: Settings) -> Self {
-        Self { published, settings, baseline: None, pending: Vec::new(), notes: Vec::new() }
+        let has_house_rules = !settings.house_rules.is_empty();
+        Self {
+            published,
+            settings,
+            has_house_rules,
+            baseline: None,
+            pending: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// Starts a staging for a published vocabulary, under the settings that it has.
@@ -191,7 +204,7 @@ impl Staging {
         date: Date,
         notes: ReleaseNotes,
         details: Details,
-        deltas: HistoryDelta,
+        (deltas, restated): (HistoryDelta, Option<Graph>),
     ) {
         // The id is a hash of the content and of all that came before. So the same files always
         // give the same ids, and the id of a withdrawn release never comes to name other content.
@@ -212,7 +225,7 @@ impl Staging {
             reason: notes.reason,
             details,
         };
-        self.pending.push(Pending { release, deltas });
+        self.pending.push(Pending { release, deltas, restated });
     }
 
     pub fn releases(&self) -> impl Iterator<Item = &Release> {
@@ -277,8 +290,13 @@ impl Staging {
     fn take_baseline(&mut self, registry_view: &mut RegistryView) -> Result<Baseline> {
         match (self.baseline.take(), &self.published) {
             (Some(baseline), _) => Ok(baseline),
-            (None, Some(published)) => Baseline::read(registry_view, published),
-            (None, None) => Ok(Baseline::default()),
+            (None, Some(published)) => {
+                Baseline::read(registry_view, published, self.has_house_rules)
+            }
+            (None, None) => {
+                let (history, log, warnings) = Default::default();
+                Ok(Baseline::of(history, log, warnings, self.has_house_rules))
+            }
         }
     }
 
@@ -326,15 +344,10 @@ impl Staging {
             None => transaction.create_vocabulary(self.settings.name.as_str())?,
         };
         let mut before = self.published.as_deref().map(|published| &published.newest().details);
-        for Pending { release, deltas } in &self.pending {
-            // The list versions of an imported history follow no rule, so they are stored as given.
-            let minted = release
-                .details
-                .list_version
-                .as_ref()
-                .filter(|_| release.details.imported.is_none());
-            let anchor =
-                minted.and_then(|iri| dictionary.find_iri(iri)).map(|term| Anchor { term });
+        for Pending { release, deltas, restated } in &self.pending {
+            let anchor = release
+                .minted_list_version(dictionary)
+                .map(|term| Anchor { term, restated: restated.as_ref() });
             let changes: Vec<GraphChange<'_>> = (deltas.parts().into_iter())
                 .map(|(part, Delta { removed, added })| GraphChange {
                     name: part.graph_name(),

@@ -1,23 +1,29 @@
 //! A release after the last one, taken through the steps of `docs/architecture.md`.
 
+use super::baseline::Advance;
+use super::excerpt::Excerpt;
 use super::{Baseline, Decision, Staging, StepResult, Stop};
 use crate::check::{self, Finding};
+use crate::error::Result;
 use crate::ids::MintedHash;
 use crate::model::{
-    self, Completed, HistoryDelta, KeptTerms, Minted, MintedChangeSets, ReleaseCredit, Scope,
+    self, Completed, History, HistoryDelta, KeptTerms, Minted, MintedChangeSets, Part,
+    ReleaseCredit, Scope,
 };
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
+use crate::registry::RegistryView;
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
 use crate::registry::publish::submission::{Base, Submission, SubmissionKind};
 use crate::registry::publish::{IriOwners, Options, header_notes};
 use crate::registry::release::{Counts, Details, Warnings};
-use crate::registry::{RegistryView, Vocabulary};
 use crate::settings::{MissingTerms, ReleaseNotes};
 
 /// What every step knows about the release that is being made.
 pub(super) struct NextRelease<'a> {
     pub staging: &'a Staging,
     pub baseline: &'a Baseline,
+    /// The part of the baseline that the release is minted from, unless that is all of it.
+    pub excerpt: Option<&'a Excerpt>,
     pub options: &'a Options,
     pub scope: Scope<'a>,
     /// The settings of the last release, unless this is the first.
@@ -42,7 +48,10 @@ impl Staging {
         submission: &mut Submission<'_>,
         options: &Options,
     ) -> StepResult<Decision> {
-        let baseline = self.take_baseline(registry_view)?;
+        let mut baseline = self.take_baseline(registry_view)?;
+        if !self.allows_excerpts(registry_view) {
+            baseline.load(registry_view)?;
+        }
         let next =
             NextRelease::new(self, &baseline, registry_view.dictionary_mut(), submission, options);
 
@@ -51,9 +60,21 @@ impl Staging {
             self.baseline = Some(baseline);
             return Ok(Decision::Skip(ReleaseOutcome::Unchanged));
         };
-        let kept_terms =
-            next.scope.terms_to_keep(registry_view.dictionary(), &plain, &baseline.history.links);
-        let next = NextRelease { scope: next.scope.keeping(&kept_terms), ..next };
+        let excerpt =
+            self.excerpt(registry_view, &mut baseline, &self.prefixes(submission), &plain)?;
+        if excerpt.is_none() {
+            baseline.load(registry_view)?;
+        }
+        let next =
+            NextRelease::new(self, &baseline, registry_view.dictionary_mut(), submission, options);
+        // A release that has an excerpt loses no term, so it has no more of them to keep.
+        let links = if excerpt.is_none() { &baseline.history.links } else { &Graph::default() };
+        let kept_terms = next.scope.terms_to_keep(registry_view.dictionary(), &plain, links);
+        let next = NextRelease {
+            scope: next.scope.keeping(&kept_terms),
+            excerpt: excerpt.as_ref(),
+            ..next
+        };
         let minted = next.mint(registry_view.dictionary_mut(), submission, plain)?;
         let findings = next.check(registry_view, owners, submission, &minted)?;
 
@@ -70,16 +91,21 @@ impl Staging {
         self.notes.extend(next.notes(dictionary, submission, &minted.versions));
         let details =
             Details { kept_terms, version_iri, ..self.details(submission, &effect, &findings.new) };
-        self.push(
-            dictionary,
-            submission.date,
-            ReleaseNotes { label, ..submission.release_notes.clone() },
-            details,
-            minted.deltas,
-        );
+        let MintedRelease { versions: Minted { history, list_version, .. }, change_sets, deltas } =
+            minted;
+        let last_list_version = self.last().and_then(|last| last.minted_list_version(dictionary));
+        let restated = excerpt
+            .as_ref()
+            .zip(last_list_version)
+            .map(|(excerpt, last)| excerpt.restated(last, list_version));
+        let notes = ReleaseNotes { label, ..submission.release_notes.clone() };
+        self.push(dictionary, submission.date, notes, details, (deltas, restated));
         let warnings = findings.earlier.into_iter().chain(findings.new.iter().cloned()).collect();
-        self.baseline =
-            Some(baseline.advance(minted.versions.history, &minted.change_sets, warnings));
+        baseline.advance(
+            Advance { excerpt, history, change_sets, last_list_version, list_version },
+            warnings,
+        );
+        self.baseline = Some(baseline);
         Ok(Decision::Accept(Box::new(effect), findings.new))
     }
 
@@ -136,8 +162,14 @@ impl<'a> NextRelease<'a> {
             prefixes: staging.prefixes(submission),
             staging,
             baseline,
+            excerpt: None,
             options,
         }
+    }
+
+    /// Returns the history that the release is minted from.
+    pub fn last_history(&self) -> &'a History {
+        self.excerpt.map_or(&self.baseline.history, |excerpt| &excerpt.history)
     }
 
     /// Step 2: makes a whole release of the file, and puts back the terms that it leaves out.
@@ -179,11 +211,9 @@ impl<'a> NextRelease<'a> {
                 )?);
             }
             let dropped = completed.removed.iter().filter(|term| !reverted.contains(term));
-            errors.extend(
-                dropped.map(|&term| {
-                    self.term_removed(registry_view.dictionary_mut(), submission, term)
-                }),
-            );
+            for &term in dropped {
+                errors.push(self.term_removed(registry_view, submission, term)?);
+            }
         }
         Stop::if_any(errors)?;
         Ok(completed)
@@ -238,7 +268,7 @@ impl<'a> NextRelease<'a> {
         submission: &Submission<'_>,
         plain: Graph,
     ) -> StepResult<MintedRelease> {
-        let Baseline { history, log, .. } = self.baseline;
+        let (history, log) = (self.last_history(), &self.baseline.log);
         let last = (self.last_scope.as_ref().unwrap_or(&self.scope), history);
         let versions = model::mint(
             dictionary,
@@ -249,6 +279,7 @@ impl<'a> NextRelease<'a> {
                 date: submission.date,
                 prefixes: &self.prefixes,
                 neighbours: &submission.neighbours,
+                focus: self.excerpt.map(|excerpt| &excerpt.terms),
             },
             self.follows_import(),
         )?;
@@ -277,19 +308,24 @@ impl<'a> NextRelease<'a> {
     /// release may itself be the mistake, so the hint offers to withdraw it.
     fn term_removed(
         &self,
-        dictionary: &mut Dictionary,
+        registry_view: &mut RegistryView,
         submission: &Submission<'_>,
         term: Id,
-    ) -> Finding {
-        let links = &self.baseline.history.links;
-        let has_just_added_it = |published: &&Vocabulary| {
-            let newest = dictionary.intern(&published.newest().date.literal());
-            links.about(term).objects(well_known::HAS_VERSION).count() == 1
-                && links.contains(Triple::new(term, well_known::MODIFIED, newest))
-        };
-        let published = self.staging.published.as_deref();
-        let or_withdraw = published.filter(has_just_added_it).and_then(Vocabulary::withdrawable);
+    ) -> Result<Finding> {
+        let mut or_withdraw = None;
+        if let Some(published) = &self.staging.published {
+            let layers = published.layers(published.newest(), &[Part::Links]);
+            let links = registry_view.matching(&layers, [Some(term), None, None])?;
+            let newest = registry_view.dictionary_mut().intern(&published.newest().date.literal());
+            let has_just_added_it = links.about(term).objects(well_known::HAS_VERSION).count() == 1
+                && links.contains(Triple::new(term, well_known::MODIFIED, newest));
+            or_withdraw = published.withdrawable().filter(|_| has_just_added_it);
+        }
         let is_sheet = matches!(submission.kind, SubmissionKind::Sheet(_));
-        check::release::term_removed(dictionary.text(term), is_sheet, or_withdraw)
+        Ok(check::release::term_removed(
+            registry_view.dictionary().text(term),
+            is_sheet,
+            or_withdraw,
+        ))
     }
 }

@@ -2,10 +2,11 @@
 
 use super::next::{MintedRelease, NextRelease};
 use super::{StepResult, Stop};
-use crate::check::{self, Finding, Rule, Severity};
+use crate::change::Delta;
+use crate::check::{self, Finding, KnownFindings, Rule, Severity};
 use crate::error::Result;
 use crate::model::Minted;
-use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
+use crate::rdf::{Dictionary, Id, IdSet, well_known};
 use crate::registry::RegistryView;
 use crate::registry::publish::IriOwners;
 use crate::registry::publish::submission::Submission;
@@ -27,14 +28,33 @@ impl NextRelease<'_> {
         submission: &Submission<'_>,
         minted: &MintedRelease,
     ) -> StepResult<AcceptedFindings> {
-        let (old, new) = (&self.baseline.history, &minted.versions.history);
+        let (old, new) = (self.last_history(), &minted.versions.history);
         // Where two things share an IRI, the other rules would only report its consequences.
-        let mut collisions = self.describes_minted(registry_view.dictionary(), &new.plain);
+        let mut collisions = self.describes_minted(registry_view, minted)?;
         collisions.extend(self.collisions(registry_view, owners, minted)?);
         Stop::if_any(collisions)?;
 
         let dictionary = registry_view.dictionary();
-        let mut all = check::history(dictionary, &self.scope, &self.prefixes, &new.history_view())?;
+        // An excerpt must have the versions of each term whose statements have changed, whatever
+        // minting was told to look at.
+        let Delta { removed, added } = &minted.deltas.plain;
+        let needs_versions = |term| {
+            self.excerpt.is_none_or(|excerpt| excerpt.terms.contains(&term))
+                || !removed.about(term).is_empty()
+                || !added.about(term).is_empty()
+        };
+        let mut all = check::excerpt(
+            dictionary,
+            &self.scope,
+            &self.prefixes,
+            &new.history_view(),
+            &needs_versions,
+        )?;
+        let found_before = match &self.baseline.warnings {
+            Some(known) => known,
+            None if all.is_empty() => &KnownFindings::default(),
+            None => &self.findings_of_last_release(dictionary)?,
+        };
         for finding in all.iter_mut().filter(|_| self.options.is_settled) {
             finding.severity = finding.severity.max(finding.rule.severity());
         }
@@ -48,7 +68,7 @@ impl NextRelease<'_> {
         let (earlier, mut findings): (Vec<_>, Vec<_>) =
             (self.mark_inherited(dictionary, all).into_iter())
                 .filter(|finding| !is_said_of_a_row(finding))
-                .partition(|finding| !finding.blocks() && self.baseline.warnings.has(finding));
+                .partition(|finding| !finding.blocks() && found_before.has(finding));
         findings.extend(check::release::past_versions(
             dictionary,
             &old.versions,
@@ -64,6 +84,18 @@ impl NextRelease<'_> {
             return Err(Stop::Refused(findings));
         }
         Ok(AcceptedFindings { new: findings, earlier })
+    }
+
+    /// Runs the rules on the history that the release was minted from.
+    fn findings_of_last_release(&self, dictionary: &Dictionary) -> Result<KnownFindings> {
+        let (Some(published), Some(scope)) = (&self.staging.published, &self.last_scope) else {
+            return Ok(KnownFindings::default());
+        };
+        let (prefixes, view) =
+            (&published.newest().details.prefixes, self.last_history().history_view());
+        let findings =
+            check::excerpt(dictionary, scope, prefixes, &view, &|_| self.excerpt.is_none())?;
+        Ok(findings.into_iter().map(|finding| finding.among(published.inherited())).collect())
     }
 
     /// Holds the new version against the lender or the parts, as they were on its day.
@@ -94,22 +126,27 @@ impl NextRelease<'_> {
     }
 
     /// A release may not describe a version or a ChangeSet that is already published.
-    fn describes_minted(&self, dictionary: &Dictionary, plain: &Graph) -> Vec<Finding> {
+    fn describes_minted(
+        &self,
+        registry_view: &mut RegistryView,
+        minted: &MintedRelease,
+    ) -> Result<Vec<Finding>> {
+        let changed = minted.deltas.plain.added.descriptions().map(|(subject, _)| subject);
+        let unloaded = self.baseline.unloaded_among(registry_view, changed)?;
+        let (dictionary, plain) = (registry_view.dictionary(), &minted.versions.history.plain);
         let described = self.baseline.history.versions.descriptions();
         let versions: IdSet = described
             .filter(|(_, about)| about.object(well_known::IS_VERSION_OF).is_some())
             .map(|(id, _)| id)
             .collect();
         let subjects = plain.descriptions().map(|(id, _)| id).filter(|&id| dictionary.is_iri(id));
-        subjects
-            .filter(|&id| versions.contains(&id) || self.baseline.log.contains(id))
-            .map(|id| {
-                check::release::subject_taken(
-                    dictionary.text(id),
-                    "a published version or ChangeSet",
-                )
-            })
-            .collect()
+        let taken = subjects.filter(|&id| {
+            versions.contains(&id) || self.baseline.log.contains(id) || unloaded.contains(&id)
+        });
+        let finding = |id| {
+            check::release::subject_taken(dictionary.text(id), "a published version or ChangeSet")
+        };
+        Ok(taken.map(finding).collect())
     }
 
     /// The list and its new terms must belong to no other vocabulary, and each minted IRI must name
@@ -145,6 +182,7 @@ impl NextRelease<'_> {
         subjects.dedup();
         let taken = owners.against(registry_view, name, &[&subjects[..], &minted_iris].concat())?;
         owners.add(name, claimed);
+        let unloaded = self.baseline.unloaded_among(registry_view, minted_iris.iter().copied())?;
 
         let dictionary = registry_view.dictionary();
         let mut findings: Vec<Finding> = (subjects.iter())
@@ -164,7 +202,9 @@ impl NextRelease<'_> {
         if findings.is_empty() {
             let graphs = [&versions.history.plain, &self.baseline.history.versions];
             let is_described = |id| graphs.iter().any(|graph| !graph.about(id).is_empty());
-            let is_taken = |id| id == list || taken.contains_key(&id) || is_described(id);
+            let is_taken = |id| {
+                id == list || taken.contains_key(&id) || unloaded.contains(&id) || is_described(id)
+            };
             findings = check::release::minted_iris(dictionary, &minted_iris, is_taken);
         }
         Ok(findings)

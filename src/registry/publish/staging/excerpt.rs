@@ -1,0 +1,259 @@
+//! The part of a history that a small change needs, so that its cost follows its size.
+//!
+//! An excerpt has every term, but the links and the versions of only [a few](crate::model::focus).
+//! Minting and the rules take it for the whole history, and give the same changes and findings.
+
+use super::{Baseline, Staging};
+use crate::change::Delta;
+use crate::error::Result;
+use crate::model::{History, Part, Scope, focus};
+use crate::rdf::well_known::{ANNOTATED_SOURCE, HAS_PART, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, Triple};
+use crate::registry::{RegistryView, Vocabulary};
+use crate::settings::Settings;
+use crate::store::{CHAIN_PROPERTIES, is_range};
+
+/// An excerpt is worth its look-ups if it has no more terms than this, or than a tenth of all.
+const FEW_TERMS: usize = 200;
+
+pub struct Excerpt {
+    pub history: History,
+    /// The terms whose links and versions it has.
+    pub terms: IdSet,
+}
+
+impl Excerpt {
+    /// Returns what the excerpt has of the last list version's ranges, said of the next one.
+    pub fn restated(&self, last: Id, next: Id) -> Graph {
+        let ranges = self.history.versions.iter().filter(|&triple| is_range(last, triple));
+        ranges.map(|triple| triple.map(|id| if id == last { next } else { id })).collect()
+    }
+}
+
+impl Staging {
+    /// Whether the next release may be minted from an excerpt. It may not if versions which it does
+    /// not touch could be at fault or out of date, or if a house rule may ask for them.
+    pub(super) fn allows_excerpts(&self, registry_view: &RegistryView) -> bool {
+        self.settings.kind.defines_terms()
+            && !self.has_house_rules
+            && self.settings.house_rules.is_empty()
+            && self.last().is_some_and(|last| last.details.settings == self.settings)
+            && self.releases().all(|release| release.details.imported.is_none())
+            && registry_view.snapshot().has_format_2()
+    }
+
+    /// Returns the excerpt that a new plain view needs, or `None` if it needs the whole history.
+    pub(super) fn excerpt(
+        &self,
+        registry_view: &mut RegistryView,
+        baseline: &mut Baseline,
+        prefixes: &Prefixes,
+        plain: &Graph,
+    ) -> Result<Option<Excerpt>> {
+        let Some(last) = self.last().filter(|_| self.allows_excerpts(registry_view)) else {
+            return Ok(None);
+        };
+        if self.names_a_version(registry_view.dictionary(), [&baseline.history.plain, plain]) {
+            return Ok(None);
+        }
+        if baseline.is_ahead_of_store() {
+            baseline.load(registry_view)?;
+        }
+        let (old, scope) = (&baseline.history.plain, last.scope(registry_view.dictionary_mut()));
+        let mut source = Source::of(registry_view, baseline);
+        let (delta, successor_links) = (Delta::between(old, plain), source.successor_links()?);
+        let change =
+            focus::Change { old, new: plain, delta: &delta, successor_links: &successor_links };
+        let terms = focus::terms(source.registry_view.dictionary_mut(), &scope, prefixes, &change);
+        let most = FEW_TERMS.max(last.details.counts.in_use / 10);
+        let (Some(mut terms), Some(list_version)) =
+            (terms.filter(|terms| terms.len() <= most), &last.details.list_version)
+        else {
+            return Ok(None);
+        };
+
+        let list_version = source.registry_view.dictionary_mut().intern_iri(list_version);
+        let versions = source.versions(&scope, list_version, &mut terms)?;
+        let mut links = Vec::from_iter(successor_links.iter());
+        for &subject in terms.iter().chain([&scope.list]) {
+            links.extend(source.matching(Part::Links, [Some(subject), None, None])?);
+        }
+        let (plain, plain_only) = (old.clone(), baseline.history.plain_only.clone());
+        let history =
+            History { plain, plain_only, links: links.into(), versions, ..History::default() };
+        let subjects = delta.by_subject(registry_view.dictionary(), scope.list);
+        baseline.load_log_of(registry_view, subjects.into_iter().map(|(subject, _)| subject))?;
+        Ok(Some(Excerpt { history, terms }))
+    }
+
+    /// Whether a plain view mentions what may be a version. The rules would then look for that.
+    fn names_a_version(&self, dictionary: &Dictionary, plain_views: [&Graph; 2]) -> bool {
+        let mut all: Vec<&Settings> =
+            self.releases().map(|release| &release.details.settings).collect();
+        all.dedup_by_key(|settings| (&settings.term_version_iri, &settings.list_version_iri));
+        let mut is_seen = vec![false; dictionary.ids().len()];
+        let mut ids = plain_views.into_iter().flat_map(Graph::iter).flat_map(Triple::ids);
+        ids.any(|id| {
+            !std::mem::replace(&mut is_seen[id.index()], true)
+                && dictionary.is_iri(id)
+                && all.iter().any(|settings| settings.looks_like_a_version(dictionary.text(id)))
+        })
+    }
+}
+
+/// The history that an excerpt is taken from, which is in the file or in memory.
+struct Source<'a> {
+    registry_view: &'a mut RegistryView,
+    stored: Option<&'a Vocabulary>,
+    loaded: &'a History,
+    /// The loaded statements that lead from a version to its owner or from an axiom to its source,
+    /// by their objects.
+    by_object: IdMap<Vec<Triple>>,
+}
+
+impl<'a> Source<'a> {
+    fn of(registry_view: &'a mut RegistryView, baseline: &'a Baseline) -> Self {
+        let mut by_object = IdMap::<Vec<Triple>>::default();
+        for triple in baseline
+            .history
+            .versions
+            .iter()
+            .filter(|t| matches!(t.predicate, IS_VERSION_OF | ANNOTATED_SOURCE))
+        {
+            by_object.entry(triple.object).or_default().push(triple);
+        }
+        Self {
+            registry_view,
+            stored: baseline.unloaded.as_deref(),
+            loaded: &baseline.history,
+            by_object,
+        }
+    }
+
+    /// Returns the links or the statements of versions that match a pattern.
+    fn matching(&mut self, part: Part, pattern: [Option<Id>; 3]) -> Result<Vec<Triple>> {
+        let fits = |triple: &Triple| {
+            triple.ids().iter().zip(pattern).all(|(&id, wanted)| wanted.is_none_or(|w| w == id))
+        };
+        let graph = if part == Part::Links { &self.loaded.links } else { &self.loaded.versions };
+        Ok(match (self.stored, pattern) {
+            (Some(stored), _) if part == Part::Links => self
+                .registry_view
+                .matching(&stored.layers(stored.newest(), &[part]), pattern)?
+                .iter()
+                .collect(),
+            (Some(stored), _) => {
+                self.registry_view.matching_current_versions(stored, pattern)?.iter().collect()
+            }
+            (None, [Some(s), Some(p), Some(o)]) => {
+                Vec::from_iter(Some(Triple::new(s, p, o)).filter(|&t| graph.contains(t)))
+            }
+            (None, [Some(s), Some(p), None]) => {
+                graph.about(s).objects(p).map(|o| Triple::new(s, p, o)).collect()
+            }
+            (None, [Some(s), ..]) => graph.about(s).iter().filter(fits).collect(),
+            (None, [None, _, Some(o)]) => {
+                self.by_object.get(&o).into_iter().flatten().copied().filter(fits).collect()
+            }
+            (None, _) => graph.iter().filter(fits).collect(),
+        })
+    }
+
+    fn successor_links(&mut self) -> Result<Graph> {
+        let mut with = |property| self.matching(Part::Links, [None, Some(property), None]);
+        Ok([with(REPLACES)?, with(IS_REPLACED_BY)?].concat().into())
+    }
+
+    fn versions_of(&mut self, owner: Id) -> Result<Vec<Id>> {
+        let statements = self.matching(Part::Versions, [None, Some(IS_VERSION_OF), Some(owner)])?;
+        Ok(statements.iter().map(|triple| triple.subject).collect())
+    }
+
+    /// Returns the versions of the list and of some terms, without their links to other versions.
+    /// The terms whose versions those replace are added to the `terms`, so that a cycle would show.
+    fn versions(
+        &mut self,
+        scope: &Scope<'_>,
+        list_version: Id,
+        terms: &mut IdSet,
+    ) -> Result<Graph> {
+        let (mut statements, mut versions) = (Vec::new(), IdSet::default());
+        let mut pending = Vec::from_iter(terms.iter().copied().chain([scope.list]));
+        while let Some(owner) = pending.pop() {
+            let (own, start) = (self.versions_of(owner)?, statements.len());
+            versions.extend(&own);
+            for version in own {
+                match version == list_version {
+                    true => {
+                        statements.extend(self.list_version_without_members(scope.list, version)?)
+                    }
+                    false => statements
+                        .extend(self.matching(Part::Versions, [Some(version), None, None])?),
+                }
+                if owner != scope.list {
+                    statements.extend(
+                        self.matching(Part::Versions, [list_version, HAS_PART, version].map(Some))?,
+                    );
+                }
+                if owner != scope.list || version == list_version {
+                    statements.extend(
+                        self.matching(
+                            Part::Versions,
+                            [None, Some(ANNOTATED_SOURCE), Some(version)],
+                        )?,
+                    );
+                }
+            }
+            for link in statements[start..]
+                .iter()
+                .filter(|t| t.predicate == REPLACES && !versions.contains(&t.object))
+            {
+                pending.extend(self.owner_of(link.object)?.filter(|&owner| terms.insert(owner)));
+            }
+        }
+        self.follow_blank_nodes(&mut statements)?;
+
+        let mut others = IdSet::from_iter(statements.iter().map(|triple| triple.object));
+        others.retain(|&id| self.registry_view.dictionary().is_iri(id) && !versions.contains(&id));
+        for id in Vec::from_iter(others.drain()) {
+            others.extend(self.owner_of(id)?.map(|_| id));
+        }
+        Ok(statements.into_iter().filter(|triple| !others.contains(&triple.object)).collect())
+    }
+
+    fn owner_of(&mut self, version: Id) -> Result<Option<Id>> {
+        let owners = self.matching(Part::Versions, [Some(version), Some(IS_VERSION_OF), None])?;
+        Ok(owners.first().map(|triple| triple.object))
+    }
+
+    /// Returns the statements of the newest list version. It has one member for each term, so those
+    /// are read only if the list names parts of its own.
+    fn list_version_without_members(&mut self, list: Id, version: Id) -> Result<Vec<Triple>> {
+        let of_list = self
+            .matching(Part::Links, [Some(list), None, None])?
+            .into_iter()
+            .chain(self.loaded.plain.about(list).iter());
+        let properties: IdSet =
+            of_list.map(|triple| triple.predicate).chain(CHAIN_PROPERTIES).collect();
+        let mut statements = Vec::new();
+        for property in properties {
+            statements
+                .extend(self.matching(Part::Versions, [Some(version), Some(property), None])?);
+        }
+        Ok(statements)
+    }
+
+    /// Adds what is said about each blank node among the statements.
+    fn follow_blank_nodes(&mut self, statements: &mut Vec<Triple>) -> Result<()> {
+        let (mut seen, mut next) = (IdSet::default(), 0);
+        while let Some(&Triple { subject, object, .. }) = statements.get(next) {
+            for node in [subject, object] {
+                if self.registry_view.dictionary().is_blank(node) && seen.insert(node) {
+                    statements.extend(self.matching(Part::Versions, [Some(node), None, None])?);
+                }
+            }
+            next += 1;
+        }
+        Ok(())
+    }
+}
