@@ -20,6 +20,7 @@ mod library;
 mod limits;
 mod model;
 mod offline;
+mod progress;
 mod rdf;
 mod read;
 mod registry;

@@ -1,5 +1,7 @@
 //! Bounds on the work that input can cause.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 /// A limit that an environment variable can override. It carries a description and the variable's
 /// name, so that an error can say what was exceeded and how to raise it.
 #[derive(Debug, Clone, Copy)]
@@ -9,8 +11,12 @@ pub struct Limit {
     default: usize,
 }
 
-pub const FILE_BYTES: Limit =
+/// The limit on a file that comes over HTTP.
+pub const UPLOAD_BYTES: Limit =
     Limit { what: "bytes in a file", variable: "VERBARIUM_MAX_FILE_BYTES", default: 256 << 20 };
+/// The limit on a file that the user names. One setting overrides both.
+const LOCAL_FILE_BYTES: Limit =
+    Limit { default: UPLOAD_BYTES.default.saturating_mul(16), ..UPLOAD_BYTES };
 pub const QUERY_BYTES: Limit =
     Limit { what: "bytes in a query", variable: "VERBARIUM_MAX_QUERY_BYTES", default: 1 << 20 };
 pub const RESULT_BYTES: Limit = Limit {
@@ -48,7 +54,7 @@ pub const RULE_SECONDS: Limit =
     Limit { what: "seconds for a house rule", variable: "VERBARIUM_MAX_RULE_SECONDS", default: 30 };
 
 const ALL: [Limit; 10] = [
-    FILE_BYTES,
+    UPLOAD_BYTES,
     QUERY_BYTES,
     RESULT_BYTES,
     NESTING,
@@ -84,6 +90,24 @@ impl Limit {
         let parsed = text.trim().parse();
         Some(parsed.map_err(|_| format!("{} must be a whole number, not {text:?}", self.variable)))
     }
+}
+
+static READS_UPLOADS: AtomicBool = AtomicBool::new(false);
+
+/// Says that every file which this process reads has come over HTTP, as in a worker.
+pub fn treat_files_as_uploads() {
+    READS_UPLOADS.store(true, Relaxed);
+}
+
+/// Returns the limit on the files that this process reads.
+pub fn file_bytes() -> Limit {
+    if READS_UPLOADS.load(Relaxed) { UPLOAD_BYTES } else { LOCAL_FILE_BYTES }
+}
+
+/// Returns the limit on what a text may become when its entities or prefixes are expanded. A small
+/// text that grows to gigabytes is an attack or an accident, so it is held to the lower limit.
+pub fn expanded_bytes(text: &str) -> Limit {
+    if text.len() > UPLOAD_BYTES.default / 16 { file_bytes() } else { UPLOAD_BYTES }
 }
 
 /// Checks at start-up that every limit set in the environment is a whole number. A mistyped value

@@ -1,7 +1,7 @@
 //! Reading a history that is kept in one file, or in a folder of files.
 
 use super::modules::{is_companion, module_files};
-use crate::limits::FILE_BYTES;
+use crate::limits::file_bytes;
 use crate::read::{Document, ReadError, ReadOptions, decode, is_rdf_extension, read_bytes};
 use std::path::{Path, PathBuf};
 
@@ -19,7 +19,7 @@ pub fn history_files(path: &Path) -> Result<HistoryFiles, ReadError> {
             continue;
         }
         size += bytes.len();
-        FILE_BYTES
+        file_bytes()
             .admit(size)
             .map_err(|error| ReadError::new(path, format!("its files together are {error}")))?;
         let mut own_notes = Vec::new();

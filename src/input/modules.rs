@@ -2,7 +2,7 @@
 
 use super::{Content, Input};
 use crate::change::ParsedFile;
-use crate::limits::{Exceeded, FILE_BYTES, NESTING};
+use crate::limits::{Exceeded, NESTING, file_bytes};
 use crate::rdf::{Dictionary, Iri, blank};
 use crate::read::{
     Document, ReadError, extension, file_stem, folder_entries, is_rdf_extension, read_bytes,
@@ -70,7 +70,7 @@ pub(super) fn read(folder: &Path, base: Option<&Iri>) -> Result<Input, ReadError
             continue;
         }
         size += bytes.len();
-        FILE_BYTES
+        file_bytes()
             .admit(size)
             .map_err(|error| ReadError::new(folder, format!("its files together are {error}")))?;
         let mut input = Input::of(&file, bytes, base, false)?;

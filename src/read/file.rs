@@ -1,7 +1,7 @@
 //! Takes a file's bytes from the disk, within the limit on size, and unpacks gzip.
 
 use super::{ReadError, decode};
-use crate::limits::FILE_BYTES;
+use crate::limits::file_bytes;
 use std::borrow::Cow;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -26,7 +26,7 @@ pub fn extension(file: &Path) -> String {
 /// on size, either before or after unpacking.
 pub fn read_bytes(file: &Path) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
-    let most = (FILE_BYTES.value() as u64).saturating_add(1);
+    let most = (file_bytes().value() as u64).saturating_add(1);
     std::fs::File::open(file)
         .and_then(|opened| {
             bytes.reserve(opened.metadata()?.len().min(most) as usize);
@@ -38,14 +38,14 @@ pub fn read_bytes(file: &Path) -> Result<Vec<u8>, ReadError> {
 
 /// Unpacks gzipped bytes, and returns any others unchanged. Fails if they exceed the size limit.
 pub fn unpack(file: &Path, mut bytes: Vec<u8>) -> Result<Vec<u8>, ReadError> {
-    let most = (FILE_BYTES.value() as u64).saturating_add(1);
-    if bytes.starts_with(&[0x1f, 0x8b]) && FILE_BYTES.admit(bytes.len()).is_ok() {
+    let most = (file_bytes().value() as u64).saturating_add(1);
+    if bytes.starts_with(&[0x1f, 0x8b]) && file_bytes().admit(bytes.len()).is_ok() {
         let packed = std::mem::take(&mut bytes);
         let unpacked =
             flate2::read::MultiGzDecoder::new(&packed[..]).take(most).read_to_end(&mut bytes);
         unpacked.map_err(|_| ReadError::new(file, "the gzip data is damaged or cut short"))?;
     }
-    FILE_BYTES.admit(bytes.len()).map_err(|error| ReadError::new(file, error))?;
+    file_bytes().admit(bytes.len()).map_err(|error| ReadError::new(file, error))?;
     Ok(bytes)
 }
 

@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 
 /// Makes this process a worker, until its standard input closes or its parent is gone.
 pub fn work(parent: u32) -> io::Result<()> {
+    crate::limits::treat_files_as_uploads();
     on_deep_stack(move || {
         let mut registry = None;
         // A parsed file is larger than the file, and is bounded by the limit on memory alone.

@@ -4,7 +4,7 @@ use super::algebra::refuse_service;
 use super::dataset::{Dataset, Overlays};
 use super::terms::{QueryTriple, Terms};
 use super::{Prologue, ProtocolDataset, QueryError, QueryGraphs};
-use crate::limits::{FILE_BYTES, QUERY_BYTES};
+use crate::limits::{QUERY_BYTES, UPLOAD_BYTES};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{GraphName, blank, is_default_graph, key_of};
 use crate::read::sparql_text::explain_update;
@@ -33,7 +33,7 @@ type Result<T> = std::result::Result<T, QueryError>;
 
 impl Update {
     pub fn parse(text: &str, prologue: Prologue<'_>) -> Result<Self> {
-        FILE_BYTES.admit(text.len())?;
+        UPLOAD_BYTES.admit(text.len())?;
         let parser = prologue.parser_for(text)?;
         let mut update =
             parser.clone().parse_update(text).map_err(|error| match parser.parse_query(text) {

@@ -8,7 +8,7 @@ use super::http::cache::CacheKey;
 use super::http::{Reply, Request, Response, Result, Server, WebError};
 use super::views;
 use crate::error::Error;
-use crate::limits::{Exceeded, FILE_BYTES, QUERY_BYTES};
+use crate::limits::{Exceeded, QUERY_BYTES, UPLOAD_BYTES};
 use crate::workers::Cancellation;
 use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpRequest, HttpResponse, rt, web};
@@ -83,7 +83,7 @@ async fn receive(
     if declared.is_some() || request.header("Transfer-Encoding").is_some() {
         // Percent-encoding can triple a query, and a form has some text around its file.
         let (limit, factor) =
-            if access == Access::Open { (QUERY_BYTES, 3) } else { (FILE_BYTES, 1) };
+            if access == Access::Open { (QUERY_BYTES, 3) } else { (UPLOAD_BYTES, 1) };
         let most = limit.value().saturating_mul(factor).saturating_add(16 << 10);
         let admit =
             |bytes: usize| if bytes > most { Err(Error::from(Exceeded(limit))) } else { Ok(()) };

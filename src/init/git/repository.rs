@@ -3,7 +3,7 @@
 use super::paths::Tree;
 use crate::date::Date;
 use crate::init::{InitError, Result};
-use crate::limits::FILE_BYTES;
+use crate::limits::file_bytes;
 use crate::read::ReadError;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -176,7 +176,7 @@ impl<'a> Repository<'a> {
         let mut release = folder.to_owned();
         for (path, blob) in files {
             let size = self.text(&["cat-file", "-s", blob])?.trim().parse().unwrap_or_default();
-            FILE_BYTES.admit(size).map_err(|error| ReadError::new(Path::new(path), error))?;
+            file_bytes().admit(size).map_err(|error| ReadError::new(Path::new(path), error))?;
             // Only the last part of a path is used, so that no file can be written elsewhere.
             let name = path
                 .rsplit(['/', '\\', ':'])

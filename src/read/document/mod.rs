@@ -15,7 +15,8 @@ use super::brackets::{self, Brackets};
 use super::sparql_text::on_deep_stack;
 use super::{ReadError, detect_syntax, read_text, syntax_of_extension};
 use crate::hint::Hint;
-use crate::limits::{Exceeded, FILE_BYTES, NESTING};
+use crate::limits::{Exceeded, NESTING, expanded_bytes};
+use crate::progress::{self, Activity};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Syntax, Triple};
 use oxigraph::io::{RdfParser, RdfSyntaxError};
 use oxigraph::model::{GraphName, Quad};
@@ -171,8 +172,11 @@ impl Document {
             self.dictionary.intern(&quad.object),
         );
         self.quads.push((triple, graph));
+        if self.quads.len().is_multiple_of(10_000) {
+            progress::note(Activity::Reading(self.quads.len()), self.quads.len());
+        }
         match self.dictionary.text_bytes().checked_sub(source.text.len() + UNCHECKED_GROWTH) {
-            Some(growth) => FILE_BYTES.admit(growth).map_err(|error| {
+            Some(growth) => expanded_bytes(source.text).admit(growth).map_err(|error| {
                 source.error(format!("with its prefixes expanded, it is {error}"))
             }),
             None => Ok(()),

@@ -1,6 +1,6 @@
 //! Bounding what an XML file's entities expand to, before the parser expands them.
 
-use crate::limits::{Exceeded, FILE_BYTES};
+use crate::limits::{Exceeded, expanded_bytes};
 use rustc_hash::FxHashMap;
 
 /// Fails if the text would exceed the limit on file size once its entities were expanded.
@@ -12,7 +12,7 @@ pub fn admit(text: &str) -> Result<(), Exceeded> {
         let known = sizes.entry(name.trim().trim_start_matches('%').trim()).or_default();
         *known = size.max(*known);
     }
-    if sizes.is_empty() { Ok(()) } else { FILE_BYTES.admit(expanded(text, &sizes)) }
+    if sizes.is_empty() { Ok(()) } else { expanded_bytes(text).admit(expanded(text, &sizes)) }
 }
 
 /// Estimates the length of `text` after expansion, given the expanded size of each entity.

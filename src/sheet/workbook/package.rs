@@ -1,6 +1,6 @@
 //! The ZIP archive in which an XLSX or ODS workbook keeps its parts.
 
-use crate::limits::FILE_BYTES;
+use crate::limits::file_bytes;
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
 
@@ -18,11 +18,11 @@ impl Package {
         for index in 0..archive.len() {
             let entry = archive.by_index(index).map_err(|_| DAMAGED)?;
             let path = normalized(&String::from_utf8_lossy(entry.name_raw()));
-            let room = FILE_BYTES.value().saturating_sub(total) as u64;
+            let room = file_bytes().value().saturating_sub(total) as u64;
             let mut part = Vec::new();
             entry.take(room.saturating_add(1)).read_to_end(&mut part).map_err(|_| DAMAGED)?;
             total += part.len();
-            FILE_BYTES.admit(total).map_err(|error| format!("unpacked, it is {error}"))?;
+            file_bytes().admit(total).map_err(|error| format!("unpacked, it is {error}"))?;
             parts.extend(String::from_utf8(part).ok().map(|text| (path, text)));
         }
         Ok(Self(parts))

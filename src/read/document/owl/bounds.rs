@@ -1,7 +1,7 @@
 //! Holds the OWL syntaxes to the limits on nesting and size, before a parser sees them.
 
 use super::{OwlSyntax, SourceText};
-use crate::limits::{Exceeded, FILE_BYTES, NESTING};
+use crate::limits::{Exceeded, NESTING, expanded_bytes};
 use crate::read::ReadError;
 
 /// A prefix of up to this many bytes cannot make a file grow out of proportion.
@@ -42,7 +42,7 @@ pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError>
     let longest = prefix_lengths.into_iter().max().filter(|&length| length > ORDINARY_PREFIX);
     let growth = longest
         .map_or(0, |length| length.saturating_mul(text.split([' ', '\t', '\n', '(', ',']).count()));
-    FILE_BYTES
+    expanded_bytes(text)
         .admit(growth)
         .map_err(|error| source.error(format!("with its prefixes expanded, it could be {error}")))
 }

@@ -2,7 +2,7 @@
 //! and takes an unknown prefix for part of an IRI. The rewriting keeps the lines, for error messages.
 
 use super::SourceText;
-use crate::limits::{Exceeded, FILE_BYTES};
+use crate::limits::{Exceeded, expanded_bytes};
 use crate::rdf::{Iri, OWL, Prefixes};
 use crate::read::ReadError;
 use crate::read::document::{xml_entities, xml_repair};
@@ -18,7 +18,7 @@ pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<Stri
     let mut rewriter = Rewriter { base: base.map(Iri::to_string), ..Rewriter::default() };
     let (mut reader, mut rewritten) =
         (quick_xml::NsReader::from_str(text), String::with_capacity(text.len()));
-    let most = FILE_BYTES.value().saturating_add(text.len());
+    let most = expanded_bytes(text).value().saturating_add(text.len());
     loop {
         let start = reader.buffer_position() as usize;
         let refuse = |cause: String| source.error(cause).on_line_of(text, start);
@@ -64,9 +64,10 @@ pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<Stri
             piece.find('>').map_or(piece.len(), |end| piece[..end].trim_end_matches('/').len());
         rewritten.extend([&piece[..end], &"\n".repeat(lost_lines), &piece[end..]]);
         if rewritten.len() > most {
-            return Err(
-                source.error(format!("with its prefixes expanded, it is {}", Exceeded(FILE_BYTES)))
-            );
+            return Err(source.error(format!(
+                "with its prefixes expanded, it is {}",
+                Exceeded(expanded_bytes(text))
+            )));
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::model::{
     self, Completed, History, HistoryDelta, KeptTerms, Minted, MintedChangeSets, Part,
     ReleaseCredit, Scope,
 };
+use crate::progress::{self, Activity};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
 use crate::registry::RegistryView;
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
@@ -55,6 +56,8 @@ impl Staging {
         let next =
             NextRelease::new(self, &baseline, registry_view.dictionary_mut(), submission, options);
 
+        let size = submission.graph.len().max(baseline.history.plain.len());
+        progress::note(Activity::Comparing, size);
         let Completed { plain, removed, carried } = next.complete(registry_view, submission)?;
         let Some(plain) = next.compare(registry_view.dictionary_mut(), submission, plain)? else {
             self.baseline = Some(baseline);
@@ -75,7 +78,9 @@ impl Staging {
             excerpt: excerpt.as_ref(),
             ..next
         };
+        progress::note(Activity::Minting, size);
         let minted = next.mint(registry_view.dictionary_mut(), submission, plain)?;
+        progress::note(Activity::Checking, size);
         let findings = next.check(registry_view, owners, submission, &minted)?;
 
         let dictionary = registry_view.dictionary_mut();
