@@ -72,7 +72,8 @@ pub fn open_for_writing(path: &Path, migrations: &[Migration]) -> Result<Connect
         "PRAGMA synchronous = FULL;
          PRAGMA foreign_keys = ON;
          PRAGMA cell_size_check = ON;
-         PRAGMA cache_size = -262144;
+         PRAGMA cache_size = -65536;
+         PRAGMA threads = 2;
          PRAGMA journal_size_limit = 4194304;
          BEGIN IMMEDIATE;",
     )?;

@@ -2,6 +2,7 @@
 
 mod anchors;
 mod backup;
+mod bulk;
 mod datasets;
 mod error;
 mod expand;

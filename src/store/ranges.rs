@@ -37,6 +37,7 @@ impl Transaction {
         };
         let mut begun: Vec<[TermId; 3]> = added.filter_map(with_placeholder).collect();
         let mut ended = match anchor.restated {
+            None if at.version == 1 => FxHashSet::default(),
             None => self.open_ranges(at)?,
             Some(restated) => {
                 let ranges =

@@ -1,5 +1,6 @@
 //! Stores the terms that a write needs, and records [which vocabulary uses them](super::term_users).
 
+use super::bulk::{self, SuspendedIndex};
 use super::snapshot::{find_term, hash_of};
 use super::{DatasetRowId, Result, TermId};
 use crate::rdf::{Dictionary, Id, Triple};
@@ -62,12 +63,19 @@ impl TermWriter {
         let first: i64 =
             connection
                 .query_row("SELECT coalesce(max(id), 0) + 1 FROM terms", [], |row| row.get(0))?;
-        let mut insert = connection.prepare_cached("INSERT INTO terms VALUES (?, ?, ?)")?;
-        for (&id, stored) in new.iter().zip(first..) {
-            let key = dictionary.key(id);
-            insert.execute((stored, hash_of(key), key))?;
-            self.ids[id.index()] = TermId(stored);
-        }
+        new.iter().zip(first..).for_each(|(id, stored)| self.ids[id.index()] = TermId(stored));
+        let index = SuspendedIndex::for_new_rows(
+            connection,
+            "terms_by_hash",
+            new.len(),
+            "SELECT coalesce(max(id), 0) FROM terms",
+        )?;
+        bulk::insert(connection, ("terms", 3), new.iter(), |insert, first, &&id| {
+            insert.raw_bind_parameter(first, self.id(id).0)?;
+            insert.raw_bind_parameter(first + 1, hash_of(dictionary.key(id)))?;
+            insert.raw_bind_parameter(first + 2, dictionary.key(id))
+        })?;
+        index.restore(connection)?;
         super::term_users::record(connection, dataset, first..first + new.len() as i64, &found)
     }
 }

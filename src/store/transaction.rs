@@ -1,5 +1,6 @@
 //! Writes to the file. Nothing is stored until [`Transaction::commit`], and then all of it is.
 
+use super::bulk::{self, SuspendedIndex};
 use super::snapshot::CachingConnection;
 use super::term_writer::TermWriter;
 use super::{
@@ -7,8 +8,10 @@ use super::{
     Snapshot, StoreError, StoredVersion, TermId, VersionInfo, VersionNumber, is_range,
 };
 use crate::ids::{DatasetId, RevisionId};
+use crate::progress::{self, Activity};
 use crate::rdf::{Dictionary, Graph, GraphName, Triple};
 use rusqlite::{Connection, Params};
+use std::cell::Cell;
 
 /// What a new version does to one graph. It may add only what is absent, and remove only what
 /// is there.
@@ -29,6 +32,8 @@ pub struct Transaction {
     /// A view of the file that includes what this transaction has written so far.
     pub snapshot: Snapshot,
     pub(super) terms: TermWriter,
+    /// How many statements of the version that is being added have been written, and how many it has.
+    progress: Cell<(usize, usize)>,
     pub(super) changes_a_vocabulary: bool,
 }
 
@@ -39,7 +44,7 @@ impl Transaction {
         if snapshot.generation() != seen {
             return Err(StoreError::Conflict);
         }
-        Ok(Self { snapshot, terms, changes_a_vocabulary: false })
+        Ok(Self { snapshot, terms, progress: Cell::default(), changes_a_vocabulary: false })
     }
 
     /// Creates a dataset. The caller must add a version to it before the commit.
@@ -73,13 +78,34 @@ impl Transaction {
         let row = (dataset.0, number, id, date, creator, title, description, merged, patch);
         self.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)?;
         let version = StoredVersion { dataset, number, info };
-        for change in changes.iter().filter(|c| !c.removed.is_empty() || !c.added.is_empty()) {
-            let restated = change.anchor.and_then(|anchor| anchor.restated);
-            let graphs = [change.removed, change.added].into_iter().chain(restated);
-            let used = graphs.flat_map(Graph::iter).flat_map(Triple::ids);
-            self.terms.store(self.snapshot.connection(), dataset, dictionary, used)?;
+        let changes = changes.iter().filter(|c| !c.removed.is_empty() || !c.added.is_empty());
+        let graphs = changes.clone().flat_map(|change| {
+            [change.removed, change.added]
+                .into_iter()
+                .chain(change.anchor.and_then(|anchor| anchor.restated))
+        });
+        let connection = self.snapshot.connection();
+        self.terms.store(
+            connection,
+            dataset,
+            dictionary,
+            graphs.flat_map(Graph::iter).flat_map(Triple::ids),
+        )?;
+
+        let added = changes.clone().map(|change| change.added.len()).sum();
+        self.progress.set((0, added));
+        // Only a first version is written without reading the index.
+        let stored = "SELECT coalesce(sum(asserted), 0) FROM revisions";
+        let index = SuspendedIndex::for_new_rows(
+            connection,
+            "quads_pos",
+            if number == 1 { added } else { 0 },
+            stored,
+        )?;
+        for change in changes {
             self.change_graph(&version, change)?;
         }
+        index.restore(connection)?;
         Ok(version)
     }
 
@@ -194,16 +220,23 @@ impl Transaction {
         at: GraphAt,
         triples: impl IntoIterator<Item = [TermId; 3]>,
     ) -> Result<u32> {
-        let mut insert = self
-            .snapshot
-            .connection()
-            .prepare_cached("INSERT INTO quads VALUES (?1, ?2, ?3, ?4, ?5, NULL)")?;
-        let mut count = 0;
-        for [s, p, o] in triples {
-            insert.execute((at.graph.0, s.0, p.0, o.0, at.version))?;
-            count += 1;
-        }
-        Ok(count)
+        let count = bulk::insert(
+            self.snapshot.connection(),
+            ("quads (graph, s, p, o, since)", 5),
+            triples.into_iter(),
+            |insert, first, [s, p, o]| {
+                let (done, all) = self.progress.get();
+                self.progress.set((done + 1, all));
+                if done.is_multiple_of(10_000) {
+                    progress::note(Activity::Storing(done, all), all);
+                }
+                let row = [at.graph.0, s.0, p.0, o.0, at.version.into()];
+                (first..)
+                    .zip(row)
+                    .try_for_each(|(parameter, value)| insert.raw_bind_parameter(parameter, value))
+            },
+        );
+        Ok(count? as u32)
     }
 
     /// Creates a graph that holds the triples of `base`, if there is one, from version `since` on.

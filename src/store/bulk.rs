@@ -1,0 +1,83 @@
+//! Inserts many rows quickly.
+
+use super::Result;
+use crate::progress::{self, Activity};
+use rusqlite::{Connection, Statement};
+
+/// How many rows one statement inserts. Starting a statement costs more than adding a row to it.
+const BATCH: usize = 100;
+
+/// An index is built anew only for at least this many rows.
+const MANY_ROWS: usize = 50_000;
+
+/// Inserts rows into a table. `bind` sets the parameters of one row, given the number of the first.
+pub fn insert<T>(
+    connection: &Connection,
+    (table, columns): (&str, usize),
+    rows: impl Iterator<Item = T>,
+    mut bind: impl FnMut(&mut Statement<'_>, usize, &T) -> rusqlite::Result<()>,
+) -> Result<usize> {
+    let statement = |rows: usize| {
+        let row = format!("({})", vec!["?"; columns].join(","));
+        connection
+            .prepare_cached(&format!("INSERT INTO {table} VALUES {}", vec![row; rows].join(",")))
+    };
+    let (mut for_batch, mut batch, mut count) = (None, Vec::new(), 0);
+    for row in rows {
+        batch.push(row);
+        count += 1;
+        if batch.len() == BATCH {
+            let insert = match &mut for_batch {
+                Some(insert) => insert,
+                None => for_batch.insert(statement(BATCH)?),
+            };
+            for (at, row) in batch.drain(..).enumerate() {
+                bind(insert, 1 + at * columns, &row)?;
+            }
+            insert.raw_execute()?;
+        }
+    }
+    let mut insert = statement(1)?;
+    for row in batch {
+        bind(&mut insert, 1, &row)?;
+        insert.raw_execute()?;
+    }
+    Ok(count)
+}
+
+/// An index that is dropped while its table more than doubles. Sorting all the rows once is then
+/// far quicker than finding the place of each.
+#[must_use]
+pub struct SuspendedIndex {
+    /// The statement that creates it again, if it was dropped.
+    definition: Option<String>,
+}
+
+impl SuspendedIndex {
+    /// Drops an index, if its table is about to get more rows than the `counting` query says it has.
+    pub fn for_new_rows(
+        connection: &Connection,
+        index: &str,
+        new: usize,
+        counting: &str,
+    ) -> Result<Self> {
+        if new < MANY_ROWS
+            || connection.query_row(counting, [], |row| row.get::<_, i64>(0))? > new as i64
+        {
+            return Ok(Self { definition: None });
+        }
+        let definition = connection.query_row(
+            "SELECT sql FROM sqlite_schema WHERE name = ?",
+            [index],
+            |row| row.get(0),
+        )?;
+        connection.execute_batch(&format!("DROP INDEX {index}"))?;
+        Ok(Self { definition })
+    }
+
+    pub fn restore(self, connection: &Connection) -> Result<()> {
+        let Some(definition) = self.definition else { return Ok(()) };
+        progress::note(Activity::Indexing, usize::MAX);
+        Ok(connection.execute_batch(&definition)?)
+    }
+}
