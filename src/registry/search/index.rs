@@ -1,7 +1,7 @@
 //! The texts of every term, gathered once for each generation so that searches need not read the
 //! file.
 
-use super::fold;
+use super::ranking::FoldedTexts;
 use super::trigrams::Trigrams;
 use crate::error::Result;
 use crate::model::Part;
@@ -29,8 +29,6 @@ pub struct IndexedText {
     pub field: Field,
     pub text: String,
     pub language: Option<String>,
-    #[serde(skip)]
-    pub(super) folded: String,
 }
 
 pub(super) struct IndexedTerm {
@@ -45,7 +43,9 @@ pub(super) struct IndexedTerm {
 
 /// Every term's words, as of the newest releases.
 pub struct SearchIndex {
+    /// The terms, in order of their names and then of their vocabularies' names.
     pub(super) entries: Vec<IndexedTerm>,
+    pub(super) folded: FoldedTexts,
     pub(super) trigrams: Trigrams,
 }
 
@@ -115,12 +115,7 @@ fn mark_repeated(entries: &mut [IndexedTerm]) {
 
 impl IndexedText {
     fn new(field: Field, text: &str, language: Option<&str>) -> Self {
-        Self {
-            field,
-            text: text.to_owned(),
-            language: language.map(str::to_owned),
-            folded: fold(text.trim()),
-        }
+        Self { field, text: text.to_owned(), language: language.map(str::to_owned) }
     }
 
     fn of(dictionary: &Dictionary, field: Field, id: Id) -> Option<Self> {
@@ -137,7 +132,10 @@ impl SearchIndex {
             entries.extend(read_terms(registry_view, list)?);
         }
         mark_repeated(&mut entries);
-        let texts = entries.iter().map(|entry| entry.texts.iter().map(|text| &*text.folded));
-        Ok(Self { trigrams: Trigrams::of(texts), entries })
+        // The lists are in order of name already, and this sort is stable.
+        entries.sort_by(|a, b| a.name.cmp(&b.name));
+        let folded = FoldedTexts::of(&entries);
+        let texts = (0..entries.len()).map(|at| folded.of_term(at).map(|(text, _)| text));
+        Ok(Self { trigrams: Trigrams::of(texts), folded, entries })
     }
 }

@@ -2,6 +2,7 @@
 
 mod index;
 mod matching;
+mod ranking;
 mod trigrams;
 
 pub use index::{Field, IndexedText, SearchIndex};
@@ -12,6 +13,7 @@ use crate::error::Result;
 use crate::model::labels;
 use crate::rdf::Iri;
 use index::IndexedTerm;
+use ranking::{BestMatches, Match};
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::sync::Arc;
@@ -25,31 +27,6 @@ pub struct Hit {
     pub label: Option<IndexedText>,
     pub definition: Option<IndexedText>,
     pub matched: IndexedText,
-}
-
-impl IndexedText {
-    /// How well the text matches, or `None` if it does not. Lower is better.
-    fn rank(&self, words: &SearchWords) -> Option<Rank> {
-        let (text, phrase) = (self.folded.as_str(), words.phrase());
-        if !words.occur_in(text) {
-            return None;
-        }
-        let starts_a_word = || {
-            text.match_indices(phrase).any(|(at, _)| !text[..at].ends_with(char::is_alphanumeric))
-        };
-        let closeness = match () {
-            () if text == phrase => 0,
-            () if text.starts_with(phrase) => 2,
-            () if starts_a_word() => 4,
-            () => 6,
-        };
-        let weight = match self.field {
-            Field::Name | Field::Label => 0,
-            Field::OtherLabel | Field::FormerLabel => 1,
-            Field::Definition => 8,
-        };
-        Some((weight + closeness, text.len()))
-    }
 }
 
 impl IndexedTerm {
@@ -86,15 +63,6 @@ impl IndexedTerm {
 /// A search ignores the words after this many.
 const MOST_WORDS: usize = 20;
 
-/// How closely a text matches, and then how long it is.
-type Rank = (u8, usize);
-
-fn order<'a>(
-    &(rank, entry, _): &(Rank, &'a IndexedTerm, &IndexedText),
-) -> (bool, Rank, &'a str, &'a str) {
-    (entry.is_deprecated, rank, &entry.name, entry.vocabulary.name())
-}
-
 impl Registry {
     /// How many terms match, and the best `most` of them, deprecated terms last.
     pub fn search(
@@ -118,30 +86,24 @@ impl Registry {
         let name = fold(query.trim().rsplit([':', '/', '#']).next().unwrap_or_default());
         let is_qualified = !phrase.contains(' ') && phrase.contains(':');
         let candidates = index.trigrams.candidates(if is_qualified { &name } else { phrase });
-        let entries =
-            (candidates.iter().map(|&at| &index.entries[at as usize])).filter(
-                |entry| match &lists {
-                    Some(lists) => lists.iter().any(|list| list.name() == entry.vocabulary.name()),
-                    None => !entry.is_repeated,
-                },
-            );
-
-        let mut found: Vec<_> = entries
-            .filter_map(|entry| {
-                let ranked = entry.texts.iter().filter_map(|text| Some((text.rank(&words)?, text)));
-                let by_iri =
-                    entry.is_named_by(query.trim()).then_some(((0, 0), entry.texts.first()?));
-                let (rank, text) = ranked.chain(by_iri).min_by_key(|&(rank, _)| rank)?;
-                Some((rank, entry, text))
-            })
-            .collect();
-        let total = found.len();
-        if total > most {
-            found.select_nth_unstable_by_key(most, order);
-            found.truncate(most);
+        let is_searched = |entry: &IndexedTerm| match &lists {
+            Some(lists) => lists.iter().any(|list| list.name() == entry.vocabulary.name()),
+            None => !entry.is_repeated,
+        };
+        let (mut best, may_be_a_name) =
+            (BestMatches::new(&index.folded, &words, most), query.contains(':'));
+        for at in candidates
+            .into_iter()
+            .map(|at| at as usize)
+            .filter(|&at| is_searched(&index.entries[at]))
+        {
+            best.consider(at, may_be_a_name && index.entries[at].is_named_by(query.trim()));
         }
-        found.sort_by_key(order);
-        Ok((total, found.iter().map(|(_, entry, text)| entry.hit(text, languages)).collect()))
+        let hit = |found: Match| {
+            let entry = &index.entries[found.term];
+            entry.hit(&entry.texts[found.text], languages)
+        };
+        Ok((best.total, best.into_sorted().into_iter().map(hit).collect()))
     }
 
     /// Lists each term's vocabulary, name, deprecation and texts. A static site's search runs in

@@ -1,0 +1,120 @@
+//! Finds the best matches of a search without ranking every match.
+
+use super::index::{Field, IndexedTerm};
+use super::{SearchWords, fold};
+use std::collections::BinaryHeap;
+
+/// How closely a text matches, and then how long it is. Lower is better.
+pub type Rank = (u8, usize);
+
+/// The [folded](fold) texts of all the terms, side by side, so that a search reads little memory.
+#[derive(Default)]
+pub struct FoldedTexts {
+    text: String,
+    /// Where each text ends, and its field.
+    ends: Vec<(usize, Field)>,
+    terms: Vec<FoldedTerm>,
+}
+
+struct FoldedTerm {
+    /// The position in `ends` that follows the term's last text.
+    end: usize,
+    is_deprecated: bool,
+}
+
+impl FoldedTexts {
+    pub fn of(terms: &[IndexedTerm]) -> Self {
+        let mut all = Self::default();
+        for term in terms {
+            for text in &term.texts {
+                all.text += &fold(text.text.trim());
+                all.ends.push((all.text.len(), text.field));
+            }
+            all.terms.push(FoldedTerm { end: all.ends.len(), is_deprecated: term.is_deprecated });
+        }
+        all
+    }
+
+    pub fn of_term(&self, term: usize) -> impl Iterator<Item = (&str, Field)> {
+        let first = term.checked_sub(1).map_or(0, |before| self.terms[before].end);
+        (first..self.terms[term].end).map(|at| {
+            let start = at.checked_sub(1).map_or(0, |before| self.ends[before].0);
+            (&self.text[start..self.ends[at].0], self.ends[at].1)
+        })
+    }
+}
+
+/// A term that matches. Matches sort from the best to the worst.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Match {
+    is_deprecated: bool,
+    rank: Rank,
+    /// The term's position in the index, which is in order of name.
+    pub term: usize,
+    /// The position of the text that matched, among the term's.
+    pub text: usize,
+}
+
+/// The best matches so far, and the number of all.
+pub struct BestMatches<'a> {
+    texts: &'a FoldedTexts,
+    words: &'a SearchWords,
+    most: usize,
+    best: BinaryHeap<Match>,
+    pub total: usize,
+}
+
+impl<'a> BestMatches<'a> {
+    pub fn new(texts: &'a FoldedTexts, words: &'a SearchWords, most: usize) -> Self {
+        Self { texts, words, most, best: BinaryHeap::new(), total: 0 }
+    }
+
+    /// Tries a term. Terms must come in the index's order. `is_named` says that the search is the
+    /// term's IRI.
+    pub fn consider(&mut self, term: usize, is_named: bool) {
+        let is_deprecated = self.texts.terms[term].is_deprecated;
+        let worst_kept = self.best.peek().filter(|_| self.best.len() == self.most);
+        let mut to_beat = worst_kept.map(|worst| (worst.is_deprecated, worst.rank));
+        let (mut is_match, mut best) = (is_named, is_named.then_some(((0, 0), 0)));
+        for (at, (text, field)) in self.texts.of_term(term).enumerate().filter(|_| !is_named) {
+            let beats = |rank| to_beat.is_none_or(|to_beat| (is_deprecated, rank) < to_beat);
+            // Most texts cannot be among the best even if they match, and only need to be counted.
+            let may_be_kept = beats(rank(text, field, self.words.phrase(), false));
+            if (may_be_kept || !is_match) && self.words.occur_in(text) {
+                is_match = true;
+                let exact = may_be_kept.then(|| rank(text, field, self.words.phrase(), true));
+                if let Some(rank) = exact.filter(|&rank| beats(rank)) {
+                    (best, to_beat) = (Some((rank, at)), Some((is_deprecated, rank)));
+                }
+            }
+        }
+        self.total += usize::from(is_match);
+        self.best.extend(best.map(|(rank, text)| Match { is_deprecated, rank, term, text }));
+        if self.best.len() > self.most {
+            self.best.pop();
+        }
+    }
+
+    pub fn into_sorted(self) -> Vec<Match> {
+        self.best.into_sorted_vec()
+    }
+}
+
+/// Returns the rank of a text that has all the words of a phrase. Unless `is_exact`, this does not
+/// search the text, and gives the best rank that it can have.
+fn rank(text: &str, field: Field, phrase: &str, is_exact: bool) -> Rank {
+    let starts_a_word =
+        || text.match_indices(phrase).any(|(at, _)| !text[..at].ends_with(char::is_alphanumeric));
+    let closeness = match () {
+        () if text == phrase => 0,
+        () if text.starts_with(phrase) => 2,
+        () if !is_exact || starts_a_word() => 4,
+        () => 6,
+    };
+    let weight = match field {
+        Field::Name | Field::Label => 0,
+        Field::OtherLabel | Field::FormerLabel => 1,
+        Field::Definition => 8,
+    };
+    (weight + closeness, text.len())
+}
