@@ -22,6 +22,22 @@ def run(*command: str | Path) -> str:
 
 
 @dataclass
+class Cost:
+    seconds: float
+    gib: float
+
+
+def cost_of(*command: str | Path) -> Cost:
+    """Runs a command, and returns its time and its most resident memory."""
+    os.sync()
+    started = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0, command
+    return Cost(time.perf_counter() - started, usage.ru_maxrss / 2**20)
+
+
+@dataclass
 class Answer:
     headers: http.client.HTTPMessage
     body: bytes
@@ -87,6 +103,47 @@ def nginx(folder: Path) -> Iterator[Server]:
             server {{ listen 127.0.0.1:{port}; root {folder}; }} }}"""
     )
     with listening(port, daemon("nginx"), "-e", "/dev/null", "-c", configuration) as server:
+        yield server
+
+
+@contextmanager
+def virtuoso(statements: Path, graph: str) -> Iterator[Server]:
+    """Serves the N-Triples in `statements` as one graph, all of it from memory."""
+    folder, sql_port, port = statements.parent, free_port(), free_port()
+    configuration = folder / "virtuoso.ini"
+    lines = f"""[Database]
+        DatabaseFile = {folder}/virtuoso.db
+        ErrorLogFile = {folder}/virtuoso.log
+        LockFile = {folder}/virtuoso.lck
+        TransactionFile = {folder}/virtuoso.trx
+        xa_persistent_file = {folder}/virtuoso.pxa
+        TempStorage = TempDatabase
+        [TempDatabase]
+        DatabaseFile = {folder}/virtuoso-temp.db
+        TransactionFile = {folder}/virtuoso-temp.trx
+        [Parameters]
+        ServerPort = 127.0.0.1:{sql_port}
+        DisableUnixSocket = 1
+        DirsAllowed = {folder}
+        NumberOfBuffers = 170000
+        MaxDirtyBuffers = 130000
+        MaxQueryMem = 2G
+        ThreadsPerQuery = {os.cpu_count()}
+        [HTTPServer]
+        ServerPort = 127.0.0.1:{port}
+        ServerRoot = {folder}
+        ServerThreads = 10
+        MaxKeepAlives = 10
+        KeepAliveTimeout = 10
+        [SPARQL]
+        ResultSetMaxRows = 10000000
+        MaxQueryExecutionTime = 0
+        MaxQueryCostEstimationTime = 0
+    """
+    configuration.write_text("\n".join(line.strip() for line in lines.splitlines()))
+    with listening(port, "virtuoso-t", "+foreground", "+configfile", configuration) as server:
+        load = f"DB.DBA.TTLP_MT(file_to_string_output('{statements}'), '', '{graph}'); checkpoint;"
+        run("isql-vt", f"127.0.0.1:{sql_port}", "dba", "dba", f"exec={load}")
         yield server
 
 

@@ -1,14 +1,11 @@
 """A generated thesaurus of 100,000 terms, against one of 10,000."""
 
-import os
 import random
 import statistics
-import subprocess
 import tempfile
-import time
 from pathlib import Path
 
-from servers import ROOT, VERBARIUM, Server, verbarium
+from servers import ROOT, VERBARIUM, Server, cost_of, verbarium
 
 SIZES, RELEASES, REQUESTS = (100_000, 10_000), 20, 500
 HEAD = """@prefix : <https://example.org/thesaurus/> .
@@ -44,16 +41,6 @@ def generate(folder: Path, size: int) -> None:
         (folder / f"{2001 + release}-01-01.ttl").write_text(HEAD + "".join(concepts))
 
 
-def publish(folder: Path, registry: Path) -> tuple[float, float]:
-    """Seconds, and the most resident GiB."""
-    started = time.perf_counter()
-    command = [str(VERBARIUM), "--db", str(registry), "publish", str(folder)]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    return time.perf_counter() - started, usage.ru_maxrss / 2**20
-
-
 def latencies(servers: list[Server], path: str) -> list[float]:
     """Median milliseconds. No request is made twice, so none is answered from the cache."""
     samples = [random.Random(1).sample(range(size), REQUESTS) for size in SIZES]
@@ -86,10 +73,12 @@ def main() -> None:
         large, small = (folder.with_name("verbarium.db") for folder in folders)
         for folder, size in zip(folders, SIZES, strict=True):
             generate(folder, size)
-        os.sync()
-        seconds, memory = zip(*map(publish, folders, [large, small]), strict=True)
-        row("publishing 20 releases", list(seconds), "s", "12 or less")
-        row("its memory", list(memory), "GiB", "under 1.5 GiB")
+        costs = [
+            cost_of(VERBARIUM, "--db", registry, "publish", folder)
+            for folder, registry in zip(folders, [large, small], strict=True)
+        ]
+        row("publishing 20 releases", [cost.seconds for cost in costs], "s", "12 or less")
+        row("its memory", [cost.gib for cost in costs], "GiB", "under 1.5 GiB")
         with verbarium(large) as a, verbarium(small) as b:
             for measure, path, reach in [
                 ("a term's page", "/vocabularies/thesaurus/terms/c{number}", "2 or less"),
