@@ -1,7 +1,7 @@
 //! Files of every released format open whole, and a locked folder rebuilds as it was published.
 //! `tests/formats/README.md` describes the samples, which are never rewritten.
 
-use crate::harness::{AT, Registry};
+use crate::harness::{AT, Registry, corpus};
 use std::io::Read;
 use std::path::Path;
 
@@ -131,4 +131,66 @@ fn a_locked_folder_of_format_1_keeps_the_version_iris_that_it_first_minted() {
         versions.sort();
         assert_eq!(versions, expected, "the {which} registry");
     }
+}
+
+/// Returns every export, every change and the patch log of some vocabularies.
+fn everything(registry: &Registry, names: &[&str]) -> Vec<String> {
+    let (server, mut all) =
+        (registry.serve(&["--base-url", "https://registry.example"]), Vec::new());
+    for name in names {
+        for view in ["plain", "current", "history"] {
+            all.push(registry.run(&["export", name, "--view", view]).ok());
+        }
+        all.push(
+            registry
+                .run(&["export", name, "--view", "history", "--at", "2021", "--format", "nt"])
+                .ok(),
+        );
+        for format in ["changeset", "rdf-patch"] {
+            all.push(registry.run(&["changes", name, "--from", "1999", "--format", format]).ok());
+        }
+        all.push(server.get(&format!("/datasets/{name}/patches"), "*/*").status(200).body);
+    }
+    all
+}
+
+#[test]
+fn a_migrated_registry_and_a_new_one_read_as_the_one_of_format_1_does() {
+    let (stored, rebuilt) = (stored_registry_with_folder(), empty_registry_with_folder());
+    let expected = everything(&stored, &SAMPLE_VOCABULARIES);
+    assert_eq!(stored.format(), 1);
+    stored.run(&["token", "create", "x"]).ok();
+    assert_publishes_as_locked(&rebuilt, "new");
+    for registry in [stored, rebuilt] {
+        assert_eq!(registry.format(), 2);
+        assert_eq!(everything(&registry, &SAMPLE_VOCABULARIES), expected);
+        assert_publishes_as_locked(&registry, "already-published");
+    }
+}
+
+#[test]
+fn a_registry_of_format_2_opens_whole() {
+    let (registry, mut file) = (empty_registry_with_folder(), Vec::new());
+    flate2::read::GzDecoder::new(&include_bytes!("../formats/2-folder.db.gz")[..])
+        .read_to_end(&mut file)
+        .unwrap();
+    registry.write("verbarium.db", file);
+    assert_eq!(registry.format(), 2);
+    registry.run(&["check"]).ok();
+    let expected = everything(&stored_registry_with_folder(), &SAMPLE_VOCABULARIES);
+    assert_eq!(everything(&registry, &SAMPLE_VOCABULARIES), expected);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_corpus_reads_the_same_in_either_format() {
+    let (registry, names) = (Registry::temp(), ["dwc", "schemaorg", "coar"]);
+    for name in names {
+        registry.run(&["publish", &corpus(&format!("vocabularies/{name}"))]).ok();
+    }
+    let expected = everything(&registry, &names);
+    registry.downgrade();
+    assert!(everything(&registry, &names) == expected && registry.format() == 1);
+    registry.run(&["token", "create", "x"]).ok();
+    assert!(everything(&registry, &names) == expected && registry.format() == 2);
 }

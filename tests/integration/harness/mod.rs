@@ -116,6 +116,25 @@ impl Registry {
             .collect()
     }
 
+    /// Returns the storage format that the header of the registry's file gives.
+    pub fn format(&self) -> u8 {
+        std::fs::read(self.path("verbarium.db")).unwrap()[63]
+    }
+
+    /// Rewrites the registry's file as format 1, with an ordinary row for each statement.
+    pub fn downgrade(&self) {
+        let file = rusqlite::Connection::open(self.path("verbarium.db")).unwrap();
+        file.execute_batch(
+            "INSERT INTO quads SELECT graph, iif(s = 0, term, s), p, iif(o = 0, term, o), version, NULL
+                 FROM quads JOIN anchors USING (graph)
+                 WHERE 0 IN (s, o) AND version >= since AND (until IS NULL OR version < until);
+             DELETE FROM quads WHERE 0 IN (s, o);
+             DROP TABLE anchors; DROP TABLE term_blocks; DROP TABLE shared_terms;
+             PRAGMA user_version = 1; VACUUM",
+        )
+        .unwrap();
+    }
+
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
     }

@@ -1,6 +1,6 @@
 //! Kills at random moments, and a disk that takes no more.
 
-use super::{numbered, signal};
+use super::{cramped, numbered, signal};
 use crate::harness::{Registry, Run, Server, turtle};
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -127,20 +127,9 @@ fn two_hundred_kills_lose_nothing() {
     assert!(interrupted > 20 && acknowledged > 50);
 }
 
-/// A limit on the size of files stands for the disk, since mounting one takes privileges.
 #[test]
 fn a_full_disk_loses_nothing() {
     let mut subject = Subject::new();
-    let cramped = |registry: &Registry, arguments: &[&str]| {
-        let mut command = Command::new("sh");
-        let script = [
-            "-c",
-            "trap '' XFSZ; ulimit -f 600; exec \"$0\" \"$@\"",
-            env!("CARGO_BIN_EXE_verbarium"),
-        ];
-        command.current_dir(registry.path("")).args(script).args(arguments);
-        command
-    };
     let server = Server::start(cramped(&subject.registry, &["serve"]));
     let refusals = (0..300).filter(|_| subject.write(&server).unwrap() == 507).take(6).count();
     assert_eq!(refusals, 6);

@@ -4,12 +4,14 @@ mod crashes;
 mod files;
 mod hostile;
 mod load;
+mod migration;
 mod read_only;
 mod workers;
 
-use crate::harness::{Server, encoded};
+use crate::harness::{Registry, Server, encoded};
 use std::io::Write;
 use std::net::TcpStream;
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 const ENDLESS: &str = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }";
@@ -43,7 +45,17 @@ fn eventually(condition: impl Fn() -> bool) {
 
 fn signal(name: &str, pid: u32) {
     let kill = format!("kill -s {name} {pid}");
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
+/// Makes a command whose disk is nearly full. A limit on the size of files stands for that, since
+/// mounting a disk takes privileges.
+fn cramped(registry: &Registry, arguments: &[&str]) -> Command {
+    let mut command = Command::new("sh");
+    let script =
+        ["-c", "trap '' XFSZ; ulimit -f 600; exec \"$0\" \"$@\"", env!("CARGO_BIN_EXE_verbarium")];
+    command.current_dir(registry.path("")).args(script).args(arguments);
+    command
 }
 
 fn connect(server: &Server, request: &str) -> TcpStream {

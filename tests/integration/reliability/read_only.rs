@@ -38,11 +38,22 @@ fn registry() -> Registry {
 
 #[test]
 fn it_can_be_read_and_nothing_is_left_beside_it() {
+    assert_can_be_read(&registry());
+}
+
+#[test]
+fn so_can_one_of_format_1() {
     let registry = registry();
+    registry.downgrade();
+    assert_can_be_read(&registry);
+    assert_eq!(registry.format(), 1);
+}
+
+fn assert_can_be_read(registry: &Registry) {
     for (folder, file) in [(0o555, 0o444), (0o555, 0o666), (0o777, 0o444)] {
-        set_mode(&registry, "verbarium.db", file);
-        set_mode(&registry, "", folder);
-        let run = |arguments: &[&str]| Run::of(as_reader(&registry, arguments), "");
+        set_mode(registry, "verbarium.db", file);
+        set_mode(registry, "", folder);
+        let run = |arguments: &[&str]| Run::of(as_reader(registry, arguments), "");
         run(&["list"]).says("2020-01-01").ok();
         run(&["check"]).ok();
         assert_eq!(run(&["query", "all.rq", "--format", "csv"]).rows(), ["1"]);
@@ -50,7 +61,7 @@ fn it_can_be_read_and_nothing_is_left_beside_it() {
         run(&["backup", &backup]).ok();
         assert_eq!(registry.path(&backup).metadata().unwrap().mode() & 0o777, file);
         run(&["token", "create", "x"]).refused(2).says("may not write");
-        set_mode(&registry, "", 0o755);
+        set_mode(registry, "", 0o755);
         assert!(
             !registry.path("verbarium.db-wal").exists()
                 && !registry.path("verbarium.db-shm").exists()
