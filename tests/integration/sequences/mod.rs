@@ -1,5 +1,6 @@
 //! Random sequences of releases, against a model small enough to be read at a glance.
 
+mod excerpts;
 mod family;
 
 use crate::changes::assert_changesets_lead_from_one_release_to_the_next;
