@@ -28,14 +28,19 @@ pub enum Part {
 
 impl Part {
     pub fn graph_name(self) -> GraphName {
-        GraphName::Named(Iri::new_unchecked(match self {
-            Self::Plain => return GraphName::Default,
+        self.graph_iri().map_or(GraphName::Default, |iri| GraphName::Named(Iri::new_unchecked(iri)))
+    }
+
+    /// Returns the name of the part's graph, or `None` for the default graph.
+    pub fn graph_iri(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Plain => return None,
             Self::PlainOnly => "urn:verbarium:plain-only",
             Self::Links => "urn:verbarium:links",
             Self::Versions => "urn:verbarium:versions",
             Self::ImportedLinks => "urn:verbarium:lasting",
             Self::ChangeSets => "urn:verbarium:changesets",
-        }))
+        })
     }
 }
 
@@ -108,7 +113,9 @@ impl History {
 
     /// Returns the statements of [`View::History`] as one graph.
     pub fn history_view(&self) -> Graph {
-        self.plain.minus(&self.plain_only).union(&self.links).union(&self.versions)
+        // Each graph is dropped as soon as the next is made, because they can be very large.
+        let current = self.plain.minus(&self.plain_only).union(&self.links);
+        current.union(&self.versions)
     }
 }
 

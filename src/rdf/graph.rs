@@ -117,7 +117,15 @@ impl Graph {
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        [&self.0[..], &other.0[..]].concat().into()
+        let (mut merged, mut others) =
+            (Vec::with_capacity(self.len() + other.len()), other.iter().peekable());
+        for triple in self.iter() {
+            merged.extend(std::iter::from_fn(|| others.next_if(|other| *other < triple)));
+            others.next_if_eq(&triple);
+            merged.push(triple);
+        }
+        merged.extend(others);
+        Self(merged)
     }
 
     pub fn minus(&self, other: &Self) -> Self {

@@ -130,7 +130,7 @@ impl Vocabulary {
     }
 
     pub(super) fn graph(&self, release: &Release, part: Part) -> Option<GraphAt> {
-        self.stored.graph(&part.graph_name(), release.version)
+        self.stored.graph(part.graph_iri(), release.version)
     }
 
     /// Returns the stored graphs that hold some parts of the history, as they were after a release.

@@ -2,7 +2,7 @@
 
 use super::{GraphAt, GraphId, Layer, Pattern, Result, Snapshot, TermId, VersionNumber};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::RangeInclusive;
 
 /// The terms of more triples than this are read in order of id, which is several times quicker.
@@ -63,11 +63,10 @@ impl Loader {
     fn decode_all(&mut self, triples: Vec<[TermId; 3]>) -> Result<Graph> {
         let Self { snapshot, dictionary, ids, .. } = self;
         if triples.len() > MANY_TRIPLES {
-            let mut unknown = Vec::from_iter(
-                triples.iter().flatten().copied().filter(|term| !ids.contains_key(term)),
-            );
+            let wanted: FxHashSet<TermId> = triples.iter().flatten().copied().collect();
+            let mut unknown =
+                Vec::from_iter(wanted.into_iter().filter(|term| !ids.contains_key(term)));
             unknown.sort_unstable();
-            unknown.dedup();
             ids.reserve(unknown.len());
             snapshot.read_keys(&unknown, |term, key| {
                 ids.insert(term, dictionary.intern_key(key));

@@ -63,7 +63,7 @@ proptest! {
         let store = if in_memory { Store::for_queries(store.path()) } else { store };
         let mut loader = Loader::new(store.read().unwrap());
         let stored = loader.snapshot.vocabularies().unwrap().remove(0);
-        let at = |version| stored.graph(&GraphName::Default, version).unwrap();
+        let at = |version| stored.graph(None, version).unwrap();
         let only = |version| Layer { graph: at(version), except: None };
         let sets: Vec<Graph> = states.iter().map(|s| graph(&mut loader.dictionary, s)).collect();
         let cases = [
@@ -157,7 +157,7 @@ fn an_older_format_takes_each_missing_step_once_when_it_is_written() {
     let mut loader = Loader::new(second.read().unwrap());
     assert_eq!(notes_and_format(&loader.snapshot), ("2".to_owned(), 3));
     let stored = loader.snapshot.vocabularies().unwrap().remove(0);
-    let kept = loader.graph(stored.graph(&GraphName::Default, 1)).unwrap();
+    let kept = loader.graph(stored.graph(None, 1)).unwrap();
     assert_eq!(kept, graph(&mut loader.dictionary, &vec![[1, 2, 3]]));
 
     let third = Store { migrations: &[done_already, add_notes, extend_notes], ..Store::at(&path) };

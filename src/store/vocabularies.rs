@@ -13,9 +13,13 @@ pub struct StoredVocabulary {
 }
 
 impl StoredVocabulary {
-    /// Returns the graph called `name` in one version, or `None` if it is empty in that version.
-    pub fn graph(&self, name: &GraphName, version: VersionNumber) -> Option<GraphAt> {
-        self.members.iter().filter(|member| member.name == *name).find_map(|m| m.at(version))
+    /// Returns a named graph, or the default graph for `None`, unless it is empty in that version.
+    pub fn graph(&self, iri: Option<&str>, version: VersionNumber) -> Option<GraphAt> {
+        let is_wanted = |member: &&Member| match &member.name {
+            GraphName::Named(name) => iri == Some(name.as_str()),
+            other => iri.is_none() && *other == GraphName::Default,
+        };
+        self.members.iter().filter(is_wanted).find_map(|member| member.at(version))
     }
 }
 

@@ -143,7 +143,9 @@ pub fn mint(
 
     let is_deprecated = |&&term: &&Id| scope.is_deprecated(release.dictionary, plain.about(term));
     let terms_deprecated = inventory.terms.iter().filter(is_deprecated).count();
-    let versions = last.versions.minus(&release.retracted.into()).union(&release.stated.into());
+    let (stated, kept) =
+        (Graph::from(release.stated), last.versions.minus(&release.retracted.into()));
+    let versions = if kept.is_empty() { stated } else { kept.union(&stated) };
     Ok(Minted {
         history: History {
             plain,

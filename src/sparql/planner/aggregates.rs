@@ -6,8 +6,9 @@ use super::tree::Computation;
 use super::values::{Value, ValueTable};
 use crate::store::StoreError;
 use oxigraph::model::vocab::xsd;
-use oxigraph::model::{Literal, TermRef};
+use oxigraph::model::{Literal, Term, TermRef};
 use spargebra::algebra::AggregateFunction as F;
+use std::rc::Rc;
 
 pub struct Aggregate {
     pub function: F,
@@ -85,7 +86,13 @@ impl Aggregate {
 
     pub fn result(&self, values: &ValueTable<'_>, total: &Total) -> Result<Value, StoreError> {
         let literal = match *total {
-            Total::Chosen(value) => return values.canonical(value),
+            // As in any expression, a number or a date takes its canonical form.
+            Total::Chosen(value) => {
+                match values.parsed(value)?.map(|term| Term::from(Rc::unwrap_or_clone(term))) {
+                    Some(Term::Literal(literal)) => Some(literal),
+                    _ => return values.canonical(value),
+                }
+            }
             Total::Count(count) => Some(count.into()),
             Total::Sum(sum, count) if self.function == F::Avg && count > 0 => {
                 sum.divided_by(count).map(Number::literal)

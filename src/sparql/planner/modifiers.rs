@@ -67,6 +67,24 @@ impl Runner<'_> {
     ) -> Flow {
         let Modification { modifier, input, columns, .. } = modification;
         match *modifier {
+            Modifier::Group(keys, aggregates)
+                if keys.is_empty()
+                    && let [(slot, aggregate)] = &aggregates[..]
+                    && aggregate.argument.is_none()
+                    && !aggregate.is_distinct =>
+            {
+                let mut count = 0;
+                self.run(input, row, &mut |_| {
+                    count += 1;
+                    Ok(())
+                })?;
+                with_values(
+                    row,
+                    &[*slot],
+                    &[aggregate.result(self.values, &Total::Count(count))?],
+                    sink,
+                )
+            }
             Modifier::Group(keys, aggregates) => {
                 self.group(modification, keys, aggregates, row, sink)
             }

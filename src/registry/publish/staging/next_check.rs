@@ -43,18 +43,28 @@ impl NextRelease<'_> {
                 || !removed.about(term).is_empty()
                 || !added.about(term).is_empty()
         };
-        let mut all = check::excerpt(
-            dictionary,
-            &self.scope,
-            &self.prefixes,
-            &new.history_view(),
-            &needs_versions,
-        )?;
-        let found_before = match &self.baseline.warnings {
-            Some(known) => known,
-            None if all.is_empty() => &KnownFindings::default(),
-            None => &self.findings_of_last_release(dictionary)?,
-        };
+        let (all, of_last) = std::thread::scope(|threads| {
+            let of_last = self
+                .baseline
+                .warnings
+                .is_none()
+                .then(|| threads.spawn(|| self.findings_of_last_release(dictionary)));
+            let all = check::excerpt(
+                dictionary,
+                &self.scope,
+                &self.prefixes,
+                &new.history_view(),
+                &needs_versions,
+            );
+            (
+                all,
+                of_last.map(|thread| {
+                    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                }),
+            )
+        });
+        let (mut all, of_last) = (all?, of_last.transpose()?.unwrap_or_default());
+        let found_before = self.baseline.warnings.as_ref().unwrap_or(&of_last);
         for finding in all.iter_mut().filter(|_| self.options.is_settled) {
             finding.severity = finding.severity.max(finding.rule.severity());
         }
