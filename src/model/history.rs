@@ -113,9 +113,7 @@ impl History {
 
     /// Returns the statements of [`View::History`] as one graph.
     pub fn history_view(&self) -> Graph {
-        // Each graph is dropped as soon as the next is made, because they can be very large.
-        let current = self.plain.minus(&self.plain_only).union(&self.links);
-        current.union(&self.versions)
+        self.plain.minus(&self.plain_only).union(&self.links).union(&self.versions)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Dictionary, Digest, Id, IdMap};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// One statement, as the ids of its three terms.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -43,15 +44,16 @@ impl Triple {
 /// The triples are kept in a vector that is sorted by id, so [`Self::about`] finds a subject's
 /// statements by binary search. Build a graph by collecting triples, and derive others from it with
 /// [`Self::union`] and [`Self::minus`]. A graph can also hold quads: see [`Dictionary::in_graph`].
+/// A clone shares the triples, so it costs nothing.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Graph(Vec<Triple>);
+pub struct Graph(Arc<Vec<Triple>>);
 
 impl From<Vec<Triple>> for Graph {
     fn from(mut triples: Vec<Triple>) -> Self {
         // The stable sort merges runs, and most input here is a few sorted runs.
         triples.sort();
         triples.dedup();
-        Self(triples)
+        Self(Arc::new(triples))
     }
 }
 
@@ -113,10 +115,13 @@ impl Graph {
     }
 
     pub fn retain(&mut self, keep: impl FnMut(&Triple) -> bool) {
-        self.0.retain(keep);
+        Arc::make_mut(&mut self.0).retain(keep);
     }
 
     pub fn union(&self, other: &Self) -> Self {
+        if self.is_empty() || other.is_empty() {
+            return if self.is_empty() { other } else { self }.clone();
+        }
         let (mut merged, mut others) =
             (Vec::with_capacity(self.len() + other.len()), other.iter().peekable());
         for triple in self.iter() {
@@ -125,16 +130,19 @@ impl Graph {
             merged.push(triple);
         }
         merged.extend(others);
-        Self(merged)
+        Self(Arc::new(merged))
     }
 
     pub fn minus(&self, other: &Self) -> Self {
+        if other.is_empty() {
+            return self.clone();
+        }
         let mut others = other.0.iter().peekable();
         let kept = self.iter().filter(|triple| {
             while others.next_if(|&other| other < triple).is_some() {}
             others.peek() != Some(&triple)
         });
-        Self(kept.collect())
+        Self(Arc::new(kept.collect()))
     }
 }
 

@@ -136,8 +136,9 @@ impl RegistryView {
         Ok(self.loader.matching(layers, pattern)?)
     }
 
-    /// Loads matches from a vocabulary's newest graph of versions. Of its earlier list versions, this
-    /// has the place in their chain, but not their content, their members or the links to them.
+    /// Loads matches from a vocabulary's newest graph of versions. Of its earlier list versions,
+    /// this has the place in their chain, but not their content, their members or the links to
+    /// them.
     pub(super) fn matching_current_versions(
         &mut self,
         vocabulary: &Vocabulary,

@@ -17,8 +17,8 @@ use std::io::Write;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-/// Whether the environment turns the planner off, so that Oxigraph's engine runs each query as it is
-/// written. That is slow, and serves as a second opinion on an answer.
+/// Whether the environment turns the planner off, so that Oxigraph's engine runs each query as it
+/// is written. That is slow, and serves as a second opinion on an answer.
 static IS_PLANNER_OFF: LazyLock<bool> =
     LazyLock::new(|| std::env::var_os("VERBARIUM_PLANNER").is_some_and(|value| value == "off"));
 

@@ -116,15 +116,16 @@ impl<'a> Dataset<'a> {
         Ok(dataset)
     }
 
-    /// Returns a named graph, or the default graph for `None`, if it is just a union of stored ones.
+    /// Returns a named graph, or the default one for `None`, if the store can merge it by itself.
     pub fn merged(&self, name: Option<&QueryTerm>) -> Result<Option<Merged<'a>>, StoreError> {
-        let layers = match name {
-            None => (self.merged.is_empty() && self.overlay.is_none()).then(|| self.layers.clone()),
-            Some(name) => {
-                self.positions.get(name).and_then(|&at| Some(vec![self.named[at].as_layer()?]))
+        let named = name.and_then(|name| self.named[*self.positions.get(name)?].as_layer());
+        match named {
+            Some(layer) => Merged::new(self.terms.snapshot, &[layer]),
+            None if name.is_none() && self.merged.is_empty() && self.overlay.is_none() => {
+                Merged::new(self.terms.snapshot, &self.layers)
             }
-        };
-        layers.map(|layers| Merged::new(self.terms.snapshot, layers)).transpose()
+            None => Ok(None),
+        }
     }
 
     pub fn names(&self) -> Vec<NamedNode> {

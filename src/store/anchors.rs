@@ -3,8 +3,8 @@
 //! Each release has a list version, which holds every term's version and is linked to by many of
 //! them. Nearly all of those statements differ from the last release's only in the list version's
 //! IRI. So that IRI is recorded as the release's *anchor*, and such a statement is stored with a
-//! [placeholder](TermId::PLACEHOLDER) in its stead. The row is called a *range*, because its `since`
-//! and `until` give the range of releases for whose anchors the statement is true.
+//! [placeholder](TermId::PLACEHOLDER) in its stead. The row is called a *range*, because its
+//! `since` and `until` give the range of releases for whose anchors the statement is true.
 
 use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
 use crate::rdf::Id;

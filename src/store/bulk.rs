@@ -54,7 +54,8 @@ pub struct SuspendedIndex {
 }
 
 impl SuspendedIndex {
-    /// Drops an index, if its table is about to get more rows than the `counting` query says it has.
+    /// Drops an index, if its table is about to get more rows than the `counting` query says it
+    /// has.
     pub fn for_new_rows(
         connection: &Connection,
         index: &str,

@@ -1,8 +1,8 @@
 //! Decides which [segments](super::segment) to keep in memory, where a look-up costs a hundredth of
 //! one in SQLite.
 //!
-//! A segment is loaded once reading it from the file has cost about as much as loading would. So one
-//! query never pays much more than it had to, and repeated ones get fast.
+//! A segment is loaded once reading it from the file has cost about as much as loading would. So
+//! one query never pays much more than it had to, and repeated ones get fast.
 
 use super::index::Index;
 use super::segment::{Segment, SegmentGraph};

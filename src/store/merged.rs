@@ -1,7 +1,7 @@
 //! The union of some layers, read in the way that suits a query's many small look-ups.
 
 use super::segment::{Segment, SegmentGraph};
-use super::statistics::{Counter, Statistics};
+use super::statistics::Statistics;
 use super::term_users::Users;
 use super::{DatasetRowId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber};
 use std::cell::OnceCell;
@@ -15,10 +15,8 @@ const SAMPLED_VOCABULARIES: usize = 8;
 /// reads all of a vocabulary's layers with one look-up.
 pub struct Merged<'a> {
     snapshot: &'a Snapshot,
-    layers: Vec<Layer>,
-    /// The layers by vocabulary, in order of its row. This is `None` if they cannot be divided so,
-    /// as when they include two versions of one vocabulary.
-    parts: Option<Vec<Part>>,
+    /// The layers by vocabulary, in order of its row.
+    parts: Vec<Part>,
 }
 
 /// The layers that belong to one vocabulary, or the only layer.
@@ -30,10 +28,12 @@ struct Part {
 }
 
 impl<'a> Merged<'a> {
-    pub fn new(snapshot: &'a Snapshot, layers: Vec<Layer>) -> Result<Self> {
+    /// Returns `None` if the layers cannot be told apart by vocabulary, as when they have two
+    /// versions of one, or when the file is of format 1 and they belong to several.
+    pub fn new(snapshot: &'a Snapshot, layers: &[Layer]) -> Result<Option<Self>> {
         let (vocabularies, mut parts) = (snapshot.vocabularies_of_graphs()?, Vec::<Part>::new());
         let mut is_regular = true;
-        for &Layer { graph: at, except } in &layers {
+        for &Layer { graph: at, except } in layers {
             let vocabulary = vocabularies.get(&at.graph).copied();
             let graph = (at.graph, except.map(|except| except.graph));
             is_regular &= except.is_none_or(|except| except.version == at.version);
@@ -59,7 +59,7 @@ impl<'a> Merged<'a> {
                 && pair[0].vocabulary != pair[1].vocabulary
         };
         is_regular &= parts.windows(2).all(can_route);
-        Ok(Self { snapshot, layers, parts: is_regular.then_some(parts) })
+        Ok(is_regular.then_some(Self { snapshot, parts }))
     }
 
     /// Calls `visit` once on each triple that matches a pattern.
@@ -69,14 +69,8 @@ impl<'a> Merged<'a> {
         pattern: Pattern,
         mut visit: impl FnMut([TermId; 3]) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        let Some(parts) = &self.parts else {
-            return self
-                .snapshot
-                .union(&self.layers, pattern)
-                .try_for_each(|triple| visit(triple?));
-        };
-        let users = self.users(parts, pattern)?;
-        let mut candidates = among(parts, users.as_ref());
+        let users = self.users(pattern)?;
+        let mut candidates = among(&self.parts, users.as_ref());
         let Some(first) = candidates.next() else { return Ok(()) };
         self.segment(first)?.for_each(self.snapshot, first.version, pattern, &mut visit)?;
         for part in candidates {
@@ -100,13 +94,8 @@ impl<'a> Merged<'a> {
 
     /// Estimates a pattern's matches, reading at most `limit` rows of each vocabulary.
     pub fn statistics(&self, pattern: Pattern, limit: usize) -> Result<Statistics> {
-        let Some(parts) = &self.parts else {
-            let mut counter = Counter::new(limit);
-            let scan = self.for_each(pattern, |triple| counter.count(triple, 1));
-            return counter.finish(scan);
-        };
-        let users = self.users(parts, pattern)?;
-        let candidates: Vec<&Part> = among(parts, users.as_ref()).collect();
+        let users = self.users(pattern)?;
+        let candidates: Vec<&Part> = among(&self.parts, users.as_ref()).collect();
         let sample =
             candidates.iter().step_by(candidates.len().div_ceil(SAMPLED_VOCABULARIES).max(1));
         let (weight, mut total) =
@@ -119,10 +108,10 @@ impl<'a> Merged<'a> {
 
     /// Returns the users of the pattern's most telling term, unless there is no choice to make.
     #[inline]
-    fn users(&self, parts: &[Part], [s, p, o]: Pattern) -> Result<Option<Users>> {
+    fn users(&self, [s, p, o]: Pattern) -> Result<Option<Users>> {
         s.or(o)
             .or(p)
-            .filter(|_| parts.len() > 1)
+            .filter(|_| self.parts.len() > 1)
             .map(|term| self.snapshot.users_of(term))
             .transpose()
     }
@@ -132,9 +121,9 @@ impl<'a> Merged<'a> {
         let of_object = self.snapshot.users_of(triple[2])?;
         let users =
             if of_object.as_slice().len() < users.as_slice().len() { &of_object } else { users };
-        let (parts, mut is_found) = (self.parts.as_deref().unwrap_or_default(), false);
+        let mut is_found = false;
         for other in
-            among(parts, Some(users)).take_while(|other| other.vocabulary < part.vocabulary)
+            among(&self.parts, Some(users)).take_while(|other| other.vocabulary < part.vocabulary)
         {
             self.segment(other)?.for_each(
                 self.snapshot,

@@ -1,4 +1,5 @@
-//! Stores the terms that a write needs, and records [which vocabulary uses them](super::term_users).
+//! Stores the terms that a write needs, and records [which vocabulary uses
+//! them](super::term_users).
 
 use super::bulk::{self, SuspendedIndex};
 use super::snapshot::{find_term, hash_of};

@@ -32,7 +32,8 @@ pub struct Transaction {
     /// A view of the file that includes what this transaction has written so far.
     pub snapshot: Snapshot,
     pub(super) terms: TermWriter,
-    /// How many statements of the version that is being added have been written, and how many it has.
+    /// How many statements of the version that is being added have been written, and how many it
+    /// has.
     progress: Cell<(usize, usize)>,
     pub(super) changes_a_vocabulary: bool,
 }

@@ -143,9 +143,7 @@ pub fn mint(
 
     let is_deprecated = |&&term: &&Id| scope.is_deprecated(release.dictionary, plain.about(term));
     let terms_deprecated = inventory.terms.iter().filter(is_deprecated).count();
-    let (stated, kept) =
-        (Graph::from(release.stated), last.versions.minus(&release.retracted.into()));
-    let versions = if kept.is_empty() { stated } else { kept.union(&stated) };
+    let versions = last.versions.minus(&release.retracted.into()).union(&release.stated.into());
     Ok(Minted {
         history: History {
             plain,

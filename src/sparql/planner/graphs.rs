@@ -9,6 +9,9 @@ use spareval::QueryableDataset;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+/// A graph, a pattern, and the limit up to which its matches are counted.
+type Count = (Option<Value>, [Value; 3], usize);
+
 /// A query's dataset. A graph that is wholly in the store is read by stored ids. Any other, and a
 /// pattern that asks which graph it is in, goes the slower way that Oxigraph's engine takes.
 pub struct Graphs<'a> {
@@ -16,6 +19,8 @@ pub struct Graphs<'a> {
     values: &'a ValueTable<'a>,
     default: Option<Merged<'a>>,
     named: RefCell<FxHashMap<Value, Option<Rc<Merged<'a>>>>>,
+    /// What has been counted the slower way, which the store does not remember.
+    counted: RefCell<FxHashMap<Count, Statistics>>,
 }
 
 /// Returns `None` if the pattern has a term that the store lacks, since nothing can match then.
@@ -29,7 +34,8 @@ fn stored_pattern(triple: [Value; 3]) -> Option<Pattern> {
 
 impl<'a> Graphs<'a> {
     pub fn new(dataset: &'a Dataset<'a>, values: &'a ValueTable<'a>) -> Result<Self, StoreError> {
-        Ok(Self { dataset, values, default: dataset.merged(None)?, named: RefCell::default() })
+        let (named, counted) = Default::default();
+        Ok(Self { dataset, values, default: dataset.merged(None)?, named, counted })
     }
 
     /// Calls `visit` with each triple that matches a pattern, followed by its graph's name. `graph`
@@ -90,12 +96,19 @@ impl<'a> Graphs<'a> {
             return stored_pattern(triple)
                 .map_or(Ok(Statistics::default()), |pattern| merged.statistics(pattern, limit));
         }
+        if let Some(&known) = self.counted.borrow().get(&(graph, triple, limit)) {
+            return Ok(known);
+        }
         let mut counter = Counter::new(limit);
         let scan = self.quads(graph, triple).try_for_each(|quad| {
             let quad = quad?;
             counter.count([quad.subject, quad.predicate, quad.object], 1)
         });
-        counter.finish(scan)
+        Ok(*self
+            .counted
+            .borrow_mut()
+            .entry((graph, triple, limit))
+            .or_insert(counter.finish(scan)?))
     }
 
     /// Returns the names of all the named graphs, or only `name` if that is bound and is one.

@@ -2,8 +2,8 @@
 //!
 //! A query's algebra is [translated](translate) into a [tree], in which variables are positions and
 //! terms are numbers. The [builder](build) makes a [plan] of that, with each join in the order that
-//! the [estimates](estimate) favour, and the [runner](run) carries it out. A term is decoded only if
-//! an expression, a sort or the answer needs it. Oxigraph's engine evaluates the
+//! the [estimates](estimate) favour, and the [runner](run) carries it out. A term is decoded only
+//! if an expression, a sort or the answer needs it. Oxigraph's engine evaluates the
 //! [functions](function).
 
 mod aggregates;

@@ -125,7 +125,8 @@ impl Runner<'_> {
             groups.number(row);
             totals.extend(new_totals());
         }
-        // For `DISTINCT`, this has each total's position with a value or a solution that it has had.
+        // For `DISTINCT`, this has each total's position with a value or a solution that it has
+        // had.
         let (mut seen, mut solutions) =
             (FxHashSet::default(), Combinations::new(&modification.columns));
         self.run(&modification.input, row, &mut |row| {

@@ -59,8 +59,8 @@ pub struct Subplan<'t> {
 #[derive(Debug, Clone, Copy)]
 pub struct Parameter {
     pub slot: Slot,
-    /// Where the substituted value is kept. If the variable may be unbound, the pattern may bind it,
-    /// so this is then a slot of its own.
+    /// Where the substituted value is kept. If the variable may be unbound, the pattern may bind
+    /// it, so this is then a slot of its own.
     pub saved_in: Slot,
 }
 

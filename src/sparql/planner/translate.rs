@@ -164,8 +164,8 @@ impl<'a> Translator<'a> {
         Ok(branches)
     }
 
-    /// Translates a filter. A condition that only lists the IRIs which a variable may have becomes a
-    /// `VALUES` block too, so that the join can start from those.
+    /// Translates a filter. A condition that only lists the IRIs which a variable may have becomes
+    /// a `VALUES` block too, so that the join can start from those.
     fn filter(&mut self, inner: &P, expression: &Expression) -> Result<Kind> {
         let mut inner = self.node(inner)?;
         for (variable, iris) in super::translate_expression::listed_iris(expression) {

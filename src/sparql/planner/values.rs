@@ -16,9 +16,9 @@ type Result<T> = std::result::Result<T, StoreError>;
 
 /// An RDF term, or the lack of one.
 ///
-/// A stored term is its id, and any other is a position in the query's [`ValueTable`]. The result of
-/// an expression is of the second kind even if the store has that term, because finding it there is
-/// slow. It is made [canonical](ValueTable::canonical) before a variable is bound to it. So two
+/// A stored term is its id, and any other is a position in the query's [`ValueTable`]. The result
+/// of an expression is of the second kind even if the store has that term, because finding it there
+/// is slow. It is made [canonical](ValueTable::canonical) before a variable is bound to it. So two
 /// bound values are equal exactly when their terms are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Value(i64);
@@ -57,8 +57,8 @@ impl From<bool> for Value {
 /// Gives the [`Value`]s of one query their meaning.
 pub struct ValueTable<'a> {
     terms: Terms<'a>,
-    /// The terms that have no stored id or whose id is not known, each with its canonical value once
-    /// that has been looked for.
+    /// The terms that have no stored id or whose id is not known, each with its canonical value
+    /// once that has been looked for.
     local: RefCell<Vec<(Rc<Term>, Option<Value>)>>,
     positions: RefCell<FxHashMap<Rc<Term>, Value>>,
     parsed: RefCell<FxHashMap<Value, Rc<ExpressionTerm>>>,

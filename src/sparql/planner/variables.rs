@@ -15,7 +15,8 @@ pub type Row = [Value];
 pub enum Operand {
     Constant(Value),
     Variable(Slot),
-    /// The graph that an enclosing `GRAPH` clause has put in a slot. It is no variable of the pattern.
+    /// The graph that an enclosing `GRAPH` clause has put in a slot. It is no variable of the
+    /// pattern.
     ActiveGraph(Slot),
 }
 

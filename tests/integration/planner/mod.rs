@@ -80,7 +80,8 @@ fn so_do_many_more() {
     assert!(with_rows > 1400, "only {with_rows} answers had a row");
 }
 
-/// A program that pages with `LIMIT` and `OFFSET` relies on this, though SPARQL does not promise it.
+/// A program that pages with `LIMIT` and `OFFSET` relies on this, though SPARQL does not promise
+/// it.
 #[test]
 fn rows_come_in_the_same_order_from_the_file_as_from_memory() {
     let dice = &mut Dice::seeded(0);
