@@ -2,7 +2,9 @@
 
 use super::estimate::Estimator;
 use super::paths::Direction;
-use super::plan::{Alone, Evaluation, Modification, Operation, Parameter, Plan, Step, Subplan};
+use super::plan::{
+    Alone, Evaluation, Modification, Operation, Parameter, Plan, Step, Subplan, Test,
+};
 use super::table::Table;
 use super::tree::{Computation, Kind, Modifier, Node};
 use super::values::Value;
@@ -225,7 +227,27 @@ impl Builder<'_> {
             match left.certain.meets(&right.certain)
                 && bound.joined.common(&right.possible).is_within(&shared)
             {
-                true => Operation::Without(self.plan_given(right, bound.clone())?),
+                true => {
+                    let parameters = bound
+                        .parameters
+                        .iter()
+                        .filter(|parameter| right.mentioned.has(parameter.slot));
+                    let mut inputs = bound.joined.common(&right.mentioned);
+                    inputs.add(
+                        &parameters
+                            .flat_map(|parameter| [parameter.slot, parameter.saved_in])
+                            .collect(),
+                    );
+                    let subplan = Subplan {
+                        plan: self.plan_given(right, bound.clone())?,
+                        parameters: Vec::new(),
+                    };
+                    Operation::Without(Test::new(
+                        subplan,
+                        inputs.iter().collect(),
+                        right.is_volatile,
+                    ))
+                }
                 false => Operation::MinusAlone(self.alone(right, &shared, bound, &left.certain)?),
             },
         )
@@ -284,7 +306,11 @@ impl Builder<'_> {
         computation: &'t Computation,
         bound: &Bound,
     ) -> Result<Evaluation<'t>> {
-        let tests = computation.patterns.iter().map(|pattern| self.substituted(pattern, bound));
+        let tests = computation.patterns.iter().map(|pattern| {
+            let subplan = self.substituted(pattern, bound)?;
+            let inputs = subplan.parameters.iter().map(|parameter| parameter.slot).collect();
+            Ok(Test::new(subplan, inputs, pattern.is_volatile))
+        });
         Ok(Evaluation { computation, tests: tests.collect::<Result<_>>()? })
     }
 
@@ -296,15 +322,11 @@ impl Builder<'_> {
     ) -> Result<Modification<'t>> {
         let mut input = Draft::given(bound.clone());
         self.add(&mut input, inner)?;
-        let computations: Vec<&Computation> = match modifier {
-            Modifier::Group(_, aggregates) => {
-                aggregates.iter().flat_map(|(_, aggregate)| &aggregate.argument).collect()
-            }
-            Modifier::Order(keys) => keys.iter().map(|(key, _)| key).collect(),
-            Modifier::Distinct | Modifier::Slice(..) => Vec::new(),
-        };
-        let evaluations =
-            computations.into_iter().map(|computation| self.evaluation(computation, &input.bound));
+
+        let evaluations = modifier
+            .computations()
+            .into_iter()
+            .map(|computation| self.evaluation(computation, &input.bound));
         let evaluations = evaluations.collect::<Result<_>>()?;
         Ok(Modification {
             modifier,

@@ -1,9 +1,10 @@
 //! Describes a plan that has run, one line for each step.
 
+use super::aggregates::Aggregate;
 use super::paths::Path;
 use super::plan::{Evaluation, Operation, Plan, Step};
 use super::profile::Profile;
-use super::tree::Modifier;
+use super::tree::{Computation, Modifier};
 use super::values::{Value, ValueTable};
 use super::variables::{Operand, Slot};
 use crate::rdf::Prefixes;
@@ -65,7 +66,8 @@ impl Explainer<'_> {
             Operation::Modify(modification) => {
                 modification.evaluations.iter().try_for_each(|e| self.add_tests(e, depth + 1))
             }
-            Operation::Optional(plan) | Operation::Without(plan) => self.add_plan(plan, depth + 1),
+            Operation::Optional(plan) => self.add_plan(plan, depth + 1),
+            Operation::Without(test) => self.add_plan(&test.subplan.plan, depth + 1),
             Operation::Lateral(subplan) => self.add_plan(&subplan.plan, depth + 1),
             Operation::JoinAlone(alone) | Operation::MinusAlone(alone) => {
                 self.add_plan(&alone.subplan.plan, depth + 1)
@@ -77,8 +79,10 @@ impl Explainer<'_> {
 
     fn add_tests(&mut self, evaluation: &Evaluation<'_>, depth: usize) -> Result<()> {
         match &evaluation.tests[..] {
-            [only] => self.add_plan(&only.plan, depth),
-            tests => self.add_numbered("EXISTS", tests.iter().map(|test| &test.plan), depth),
+            [only] => self.add_plan(&only.subplan.plan, depth),
+            tests => {
+                self.add_numbered("EXISTS", tests.iter().map(|test| &test.subplan.plan), depth)
+            }
         }
     }
 
@@ -114,23 +118,40 @@ impl Explainer<'_> {
             Operation::Values(table) => {
                 format!("take the values of {}", self.variables(&table.columns))
             }
-            Operation::Filter(evaluation) => format!("filter by {}", self.expression(evaluation)),
+            Operation::Filter(evaluation) => {
+                format!("filter by {}", self.expression(evaluation.computation))
+            }
             Operation::Bind(slot, evaluation) => {
-                format!("bind {} to {}", self.variable(*slot), self.expression(evaluation))
+                format!(
+                    "bind {} to {}",
+                    self.variable(*slot),
+                    self.expression(evaluation.computation)
+                )
             }
             Operation::Union(_) => "union".to_owned(),
             Operation::Optional(_) => "optional".to_owned(),
             Operation::Without(_) => "minus, looked up for each row".to_owned(),
             Operation::Lateral(_) => "lateral".to_owned(),
-            Operation::JoinAlone(_) => "join, evaluated on its own".to_owned(),
-            Operation::MinusAlone(_) => "minus, evaluated on its own".to_owned(),
+            Operation::JoinAlone(_) => "join with these rows, which are found once".to_owned(),
+            Operation::MinusAlone(_) => "minus these rows, which are found once".to_owned(),
             Operation::EachGraph(name, _) => format!("enter the graph {}", self.operand(*name)?),
             Operation::NameGraph(slot, _) => format!("bind {} to the graph", self.variable(*slot)),
             Operation::Modify(modification) => match modification.modifier {
-                Modifier::Group(keys, _) if keys.is_empty() => "aggregate".to_owned(),
-                Modifier::Group(keys, _) => format!("group by {}", self.variables(keys)),
-                Modifier::Order(_) => {
-                    let keys = modification.evaluations.iter().map(|key| self.expression(key));
+                Modifier::Group(keys, aggregates) => {
+                    let groups = if keys.is_empty() {
+                        "group all rows".to_owned()
+                    } else {
+                        format!("group by {}", self.variables(keys))
+                    };
+                    aggregates.iter().fold(groups, |line, (slot, aggregate)| {
+                        format!("{line}, {} = {}", self.variable(*slot), self.aggregate(aggregate))
+                    })
+                }
+                Modifier::Order(keys) => {
+                    let keys = keys.iter().map(|(key, is_descending)| match is_descending {
+                        true => format!("DESC({})", self.expression(key)),
+                        false => self.expression(key),
+                    });
                     format!("sort by {}", Vec::from_iter(keys).join(" "))
                 }
                 Modifier::Distinct => "drop repeated rows".to_owned(),
@@ -162,7 +183,7 @@ impl Explainer<'_> {
     /// of paths, and those are replaced by short ones.
     fn variable(&self, slot: Slot) -> String {
         let name = &self.names[slot];
-        let (sign, label) = name.split_at(if name.starts_with('?') { 1 } else { 2 });
+        let (sign, label) = name.split_at(name.find(['?', ':']).map_or(0, |at| at + 1));
         let is_made_up = label.len() >= 24 && label.bytes().all(|byte| byte.is_ascii_hexdigit());
         if is_made_up { format!("{sign}unnamed{slot}") } else { name.clone() }
     }
@@ -171,8 +192,13 @@ impl Explainer<'_> {
         Vec::from_iter(slots.iter().map(|&slot| self.variable(slot))).join(" ")
     }
 
-    fn expression(&self, evaluation: &Evaluation<'_>) -> String {
-        let computation = evaluation.computation;
+    fn aggregate(&self, Aggregate { function, argument, is_distinct }: &Aggregate) -> String {
+        let argument =
+            argument.as_ref().map_or("*".to_owned(), |argument| self.expression(argument));
+        format!("{function}({}{argument})", if *is_distinct { "DISTINCT " } else { "" })
+    }
+
+    fn expression(&self, computation: &Computation) -> String {
         let mut text = computation.text.clone();
         for slot in computation.mentioned.iter() {
             text = text.replace(&self.names[slot], &self.variable(slot));

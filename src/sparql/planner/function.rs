@@ -4,10 +4,10 @@
 //! So the expression is put into a query that is started once, on a dataset whose endless matches
 //! are the arguments. Each solution of that query is then one result.
 
+use super::memo::{self, Memo};
 use super::values::{Value, ValueTable};
 use crate::sparql::QueryError;
 use oxigraph::model::{Term, Variable};
-use rustc_hash::FxHashMap;
 use spareval::{InternalQuad, QueryEvaluator, QueryResults, QuerySolutionIter, QueryableDataset};
 use spargebra::Query;
 use spargebra::algebra::{Expression, GraphPattern};
@@ -17,19 +17,12 @@ use std::collections::VecDeque;
 use std::convert::Infallible;
 use std::rc::Rc;
 
-/// The most results of one function that are remembered.
-const MOST_RESULTS: usize = 500_000;
-
-/// The most arguments that a function may have for its results to be remembered.
-const REMEMBERED_ARGUMENTS: usize = 3;
-
 type Result<T> = std::result::Result<T, QueryError>;
 
 pub struct Function {
     /// The query without its arguments: it binds the result, and selects nothing yet.
     query: Query,
-    /// The results so far, unless they cannot be remembered.
-    results: Option<RefCell<FxHashMap<[Value; REMEMBERED_ARGUMENTS], Value>>>,
+    results: Memo<Value>,
     /// A running query for each choice of the arguments that are bound.
     running: RefCell<Vec<(Vec<bool>, Running)>>,
 }
@@ -56,7 +49,7 @@ impl Function {
         let pattern = GraphPattern::Extend { inner: Box::default(), variable, expression };
         Self {
             query: Query::Select { dataset: None, pattern, base_iri: template.base_iri().cloned() },
-            results: (!is_volatile && arguments <= REMEMBERED_ARGUMENTS).then(RefCell::default),
+            results: Memo::new(arguments, is_volatile),
             running: RefCell::default(),
         }
     }
@@ -68,18 +61,9 @@ impl Function {
 
     #[inline]
     pub fn call(&self, values: &ValueTable<'_>, arguments: &[Value]) -> Result<Value> {
-        let Some(results) = &self.results else { return self.evaluate(values, arguments) };
-        let key = std::array::from_fn(|at| arguments.get(at).copied().unwrap_or(Value::UNBOUND));
-        let mut results = results.borrow_mut();
-        if let Some(&result) = results.get(&key) {
-            return Ok(result);
-        }
-        if results.len() == MOST_RESULTS {
-            results.clear();
-        }
-        let result = self.evaluate(values, arguments)?;
-        results.insert(key, result);
-        Ok(result)
+        self.results.get_or_compute(memo::key(arguments.iter().copied()), || {
+            self.evaluate(values, arguments)
+        })
     }
 
     fn evaluate(&self, values: &ValueTable<'_>, arguments: &[Value]) -> Result<Value> {

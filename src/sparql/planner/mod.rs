@@ -14,6 +14,7 @@ mod explain;
 mod expression;
 mod function;
 mod graphs;
+mod memo;
 mod modifiers;
 mod numbers;
 mod paths;

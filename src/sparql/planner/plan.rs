@@ -1,5 +1,6 @@
 //! A plan: the steps that answer a query, in the order in which they run.
 
+use super::memo::Memo;
 use super::paths::Direction;
 use super::table::Table;
 use super::tree::{Computation, Modifier, PathPattern, TriplePattern};
@@ -29,7 +30,7 @@ pub enum Operation<'t> {
     /// Passes on the solutions of a plan, or else the one that it was given.
     Optional(Plan<'t>),
     /// Passes on a solution if a plan makes nothing of it.
-    Without(Plan<'t>),
+    Without(Test<'t>),
     /// Runs a plan that sees the solution so far, as `LATERAL` does.
     Lateral(Subplan<'t>),
     /// Joins with a pattern that is evaluated alone.
@@ -46,7 +47,22 @@ pub enum Operation<'t> {
 /// A computation, with a plan for each of its `EXISTS` tests.
 pub struct Evaluation<'t> {
     pub computation: &'t Computation,
-    pub tests: Vec<Subplan<'t>>,
+    pub tests: Vec<Test<'t>>,
+}
+
+/// Whether a plan makes any solution of a row. It is run once for each combination of its inputs,
+/// so it never costs much more than evaluating its pattern alone would.
+pub struct Test<'t> {
+    pub subplan: Subplan<'t>,
+    /// The slots of the row that the plan may read.
+    pub inputs: Vec<Slot>,
+    pub results: Memo<bool>,
+}
+
+impl<'t> Test<'t> {
+    pub fn new(subplan: Subplan<'t>, inputs: Vec<Slot>, is_volatile: bool) -> Self {
+        Self { subplan, results: Memo::new(inputs.len(), is_volatile), inputs }
+    }
 }
 
 /// A plan into which the values of a solution are substituted.

@@ -1,8 +1,9 @@
 //! Runs a plan. Each step changes one row in place, hands it on, and then puts it back as it was.
 
 use super::graphs::Graphs;
+use super::memo;
 use super::paths::{Direction, Walker};
-use super::plan::{Alone, Evaluation, Operation, Step, Subplan};
+use super::plan::{Alone, Evaluation, Operation, Step, Subplan, Test};
 use super::profile::Profile;
 use super::table::{Table, with_values};
 use super::tree::{PathPattern, TriplePattern};
@@ -99,9 +100,7 @@ impl Runner<'_> {
                 })?;
                 pass_if(!is_matched, row)
             }
-            Operation::Without(plan) => {
-                pass_if(!has_any(|found| self.run(plan, row, &mut |_| found()))?, row)
-            }
+            Operation::Without(test) => pass_if(!self.passes(test, row)?, row),
             Operation::Lateral(subplan) => self.substitute(subplan, row, sink),
             Operation::JoinAlone(alone) => self.solutions(alone, row)?.join(row, sink),
             Operation::MinusAlone(alone) => pass_if(!self.solutions(alone, row)?.removes(row), row),
@@ -116,7 +115,14 @@ impl Runner<'_> {
 
     pub fn evaluate(&self, evaluation: &Evaluation<'_>, row: &mut Row) -> Flow<Value> {
         evaluation.computation.expr.evaluate(self.values, row, &mut |number, row| {
-            has_any(|found| self.substitute(&evaluation.tests[number], row, &mut |_| found()))
+            self.passes(&evaluation.tests[number], row)
+        })
+    }
+
+    fn passes(&self, test: &Test<'_>, row: &mut Row) -> Flow<bool> {
+        let key = memo::key(test.inputs.iter().map(|&slot| row[slot]));
+        test.results.get_or_compute(key, || {
+            has_any(|found| self.substitute(&test.subplan, row, &mut |_| found()))
         })
     }
 

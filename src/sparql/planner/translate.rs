@@ -186,7 +186,7 @@ impl<'a> Translator<'a> {
         // Triple patterns can find their graph for themselves. Anything else must be run once in
         // each graph, and must not see the graph's variable.
         let active = (!is_only_triples(inner)).then(|| {
-            self.names.push("?graph".to_owned());
+            self.names.push(name.slot().map(|slot| self.names[slot].clone()).unwrap_or_default());
             self.names.len() - 1
         });
         self.graph =

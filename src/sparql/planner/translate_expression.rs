@@ -122,11 +122,13 @@ impl Translator<'_> {
     ) -> Result<Computation> {
         let mut parts = Parts::default();
         let expr = translate(self, expression, &mut parts)?;
+        let is_volatile = Inputs::of(expression).is_volatile
+            || parts.patterns.iter().any(|node| node.is_volatile);
         Ok(Computation {
             expr,
             patterns: parts.patterns,
             mentioned: parts.mentioned,
-            is_volatile: Inputs::of(expression).is_volatile,
+            is_volatile,
             text: if self.is_explained { shown(expression) } else { String::new() },
         })
     }

@@ -24,6 +24,8 @@ pub struct Node {
     /// these variables is among those values. A filter, for one, must not see a variable that is
     /// bound only outside its group.
     pub sensitive: Variables,
+    /// Whether an expression in the pattern can give another result each time.
+    pub is_volatile: bool,
 }
 
 pub enum Kind {
@@ -55,6 +57,19 @@ pub enum Modifier {
     Slice(usize, Option<usize>),
 }
 
+impl Modifier {
+    /// Returns the keys to sort by, or the argument of each aggregate that has one.
+    pub fn computations(&self) -> Vec<&Computation> {
+        match self {
+            Self::Group(_, aggregates) => {
+                aggregates.iter().flat_map(|(_, aggregate)| &aggregate.argument).collect()
+            }
+            Self::Order(keys) => keys.iter().map(|(key, _)| key).collect(),
+            Self::Distinct | Self::Slice(..) => Vec::new(),
+        }
+    }
+}
+
 pub struct TriplePattern {
     pub triple: [Operand; 3],
     /// The graph's name, or `None` for the default graph.
@@ -81,10 +96,6 @@ pub struct Computation {
     pub text: String,
 }
 
-fn mentioned_in<'a>(computations: impl IntoIterator<Item = &'a Computation>) -> Variables {
-    computations.into_iter().flat_map(|computation| computation.mentioned.iter()).collect()
-}
-
 impl Node {
     pub fn new(kind: Kind) -> Self {
         let [mut certain, mut possible, mut mentioned, mut sensitive]: [Variables; 4] =
@@ -94,6 +105,12 @@ impl Node {
             possible.add(&part.possible);
             mentioned.add(&part.mentioned);
         }
+        let computed: Variables = kind
+            .computations()
+            .iter()
+            .flat_map(|computation| computation.mentioned.iter())
+            .collect();
+        mentioned.add(&computed);
         match &kind {
             Kind::Triple(TriplePattern { triple, graph, .. }) => {
                 certain = triple.iter().chain(graph).filter_map(|operand| operand.slot()).collect();
@@ -110,11 +127,9 @@ impl Node {
             Kind::Union(branches) => {
                 certain = branches.iter().fold(certain, |all, branch| all.common(&branch.certain));
             }
-            Kind::Optional(sides, conditions) => {
-                let ([left, right], tested) = (&**sides, mentioned_in(conditions));
-                certain = left.certain.clone();
-                sensitive = right.possible.union(&tested).without(&certain);
-                mentioned.add(&tested);
+            Kind::Optional(sides, _) => {
+                certain = sides[0].certain.clone();
+                sensitive = sides[1].possible.union(&computed).without(&certain);
             }
             Kind::Minus(sides) => {
                 let [left, right] = &**sides;
@@ -122,27 +137,20 @@ impl Node {
                 sensitive = possible.common(&right.possible).without(&certain);
             }
             Kind::Lateral(sides) => sensitive = sides[1].mentioned.without(&sides[0].certain),
-            Kind::Filter(_, conditions) => {
-                sensitive = mentioned_in(conditions).without(&certain);
-                mentioned.add(&sensitive);
-            }
-            Kind::Bind(_, slot, computation) => {
-                sensitive = computation.mentioned.without(&certain);
-                mentioned.add(&sensitive);
+            Kind::Filter(..) => sensitive = computed.without(&certain),
+            Kind::Bind(_, slot, _) => {
+                sensitive = computed.without(&certain);
                 possible.insert(*slot);
             }
             Kind::EachGraph(name, ..) => {
                 name.slot().into_iter().for_each(|slot| certain.insert(slot));
             }
             Kind::Modified(Modifier::Group(keys, aggregates), _) => {
-                mentioned.add(&mentioned_in(aggregates.iter().flat_map(|(_, a)| &a.argument)));
                 possible = keys.iter().copied().collect();
                 certain = certain.common(&possible);
                 aggregates.iter().for_each(|&(slot, _)| possible.insert(slot));
             }
-            Kind::Modified(Modifier::Order(keys), _) => {
-                mentioned.add(&mentioned_in(keys.iter().map(|(key, _)| key)));
-            }
+
             Kind::Modified(..) => {}
         }
         if let Kind::Triple(TriplePattern { graph, .. }) | Kind::Path(PathPattern { graph, .. }) =
@@ -153,7 +161,9 @@ impl Node {
         }
         possible.add(&certain);
         mentioned.add(&possible);
-        Self { kind, certain, possible, mentioned, sensitive }
+        let is_volatile = kind.parts().iter().any(|part| part.is_volatile)
+            || kind.computations().iter().any(|computation| computation.is_volatile);
+        Self { kind, certain, possible, mentioned, sensitive, is_volatile }
     }
 
     /// Makes a subquery of which only some variables can be seen.
@@ -184,6 +194,17 @@ impl Node {
 }
 
 impl Kind {
+    fn computations(&self) -> Vec<&Computation> {
+        match self {
+            Self::Optional(_, conditions) | Self::Filter(_, conditions) => {
+                conditions.iter().collect()
+            }
+            Self::Bind(_, _, computation) => vec![computation],
+            Self::Modified(modifier, _) => modifier.computations(),
+            _ => Vec::new(),
+        }
+    }
+
     fn parts(&self) -> &[Node] {
         match self {
             Self::Triple(_) | Self::Path(_) | Self::Values(..) => &[],

@@ -60,3 +60,25 @@ fn the_console_explains_a_query_even_one_that_would_not_end_in_time() {
     let endless = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }";
     server.get(&explain(endless), "text/csv").status(200).says("stopped near the time limit");
 }
+
+#[test]
+fn exists_and_minus_run_once_for_each_distinct_value() {
+    let inside = "{ ?other a ?class ; skos:broader ?above FILTER (STR(?above) = 'none') }";
+    for keyword in ["MINUS", "FILTER NOT EXISTS"] {
+        let plan = plan(&registry(), &format!("SELECT * {{ ?term a ?class {keyword} {inside} }}"));
+        let rows_in =
+            |step: usize| plan[step].rsplit(',').nth(1).unwrap().parse::<usize>().unwrap();
+        assert!(rows_in(1) > 100 && rows_in(2) < 5, "{plan:?}");
+    }
+}
+
+#[test]
+fn a_plan_names_its_aggregates_and_its_order() {
+    let query =
+        "SELECT ?p (COUNT(DISTINCT ?o) AS ?n) { v:t1 ?p ?o } GROUP BY ?p ORDER BY DESC(?n) ?p";
+    let plan = plan(&registry(), query).join("\n");
+    assert!(
+        plan.contains("= COUNT(DISTINCT ?o)") && plan.contains("sort by DESC(?n) ?p"),
+        "{plan}"
+    );
+}

@@ -1,0 +1,45 @@
+//! Remembers a result for each distinct combination of a few values.
+
+use super::values::Value;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+
+/// The most results that one memo holds.
+const MOST_RESULTS: usize = 500_000;
+
+/// The most inputs for which results are remembered. More of them seldom come together again.
+const MOST_INPUTS: usize = 3;
+
+pub struct Memo<T>(Option<RefCell<FxHashMap<[Value; MOST_INPUTS], T>>>);
+
+impl<T: Copy> Memo<T> {
+    /// Makes a memo for a number of inputs. It remembers nothing if the same inputs can give
+    /// another result each time.
+    pub fn new(inputs: usize, is_volatile: bool) -> Self {
+        Self((!is_volatile && inputs <= MOST_INPUTS).then(RefCell::default))
+    }
+
+    #[inline]
+    pub fn get_or_compute<E>(
+        &self,
+        key: [Value; MOST_INPUTS],
+        compute: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        let Some(results) = &self.0 else { return compute() };
+        if let Some(&result) = results.borrow().get(&key) {
+            return Ok(result);
+        }
+        let (result, mut results) = (compute()?, results.borrow_mut());
+        if results.len() == MOST_RESULTS {
+            results.clear();
+        }
+        results.insert(key, result);
+        Ok(result)
+    }
+}
+
+/// Returns the key under which the result for some inputs is kept.
+#[inline]
+pub fn key(mut inputs: impl Iterator<Item = Value>) -> [Value; MOST_INPUTS] {
+    std::array::from_fn(|_| inputs.next().unwrap_or(Value::UNBOUND))
+}
