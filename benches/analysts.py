@@ -47,7 +47,7 @@ def race(name: str, text: str, ours: Server, peer: Server) -> float:
     mine, theirs = (min(column) * 1e3 for column in zip(*rounds, strict=True))
     counts = f"{rows:,}" if rows == peer_rows else f"{rows:,} (the peer has {peer_rows:,})"
     print(f"| `{name}` | {counts} | {mine:.2f} ms | {theirs:.2f} ms | {theirs / mine:.2f} | |")
-        return float(theirs / mine)
+    return float(theirs / mine)
 
 
 def main() -> None:
