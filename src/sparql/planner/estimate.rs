@@ -4,9 +4,12 @@ use super::graphs::Graphs;
 use super::paths::{Direction, Path};
 use super::tree::{Kind, Modifier, Node, PathPattern, TriplePattern};
 use super::values::Value;
+use super::variables::Slot;
 use super::variables::{Operand, Variables};
 use crate::store::{Statistics, StoreError};
+use rustc_hash::FxHashMap;
 use std::cell::Cell;
+use std::cell::RefCell;
 
 /// The share of solutions that is taken to pass a condition, or a pattern that binds nothing new.
 const PASSING: f64 = 0.5;
@@ -22,6 +25,9 @@ const SPREAD: f64 = 10.0;
 
 /// In a join of at most this many parts, each is tried as the first.
 const FEW_PARTS: usize = 8;
+
+/// A `VALUES` block of at most this many rows has its values counted one by one.
+const FEW_VALUES: usize = 8;
 
 /// A join that lies deeper than this in the pattern to be estimated is taken in its written order.
 /// Otherwise the work of planning would grow exponentially with the depth.
@@ -68,11 +74,19 @@ pub struct Estimator<'a> {
     pub was_cut_short: Cell<bool>,
     /// The highest cost of any join that has been put in order.
     pub highest_cost: Cell<f64>,
+    /// The values that short `VALUES` blocks give their variables.
+    listed: RefCell<FxHashMap<Slot, Vec<Value>>>,
 }
 
 impl<'a> Estimator<'a> {
     pub fn new(graphs: &'a Graphs<'a>, limit: usize) -> Self {
-        Self { graphs, limit, was_cut_short: Cell::new(false), highest_cost: Cell::new(0.0) }
+        Self {
+            graphs,
+            limit,
+            was_cut_short: Cell::new(false),
+            highest_cost: Cell::new(0.0),
+            listed: RefCell::default(),
+        }
     }
 
     /// Returns the parts of a join in the order that is expected to cost least, each with its
@@ -83,6 +97,16 @@ impl<'a> Estimator<'a> {
         bound: &Variables,
         conditions: &[&Variables],
     ) -> Result<Vec<(&'t Node, Estimate)>> {
+        for part in parts {
+            if let Kind::Values(slots, rows) = &part.kind
+                && rows.len() <= FEW_VALUES
+            {
+                let full = slots.iter().enumerate().filter(|&(_, &slot)| part.certain.has(slot));
+                self.listed.borrow_mut().extend(
+                    full.map(|(at, &slot)| (slot, rows.iter().map(|row| row[at]).collect())),
+                );
+            }
+        }
         let (mut best, mut order) = self.greedy_order(parts, None, bound, conditions, 0)?;
         for first in (0..parts.len()).filter(|_| parts.len() <= FEW_PARTS) {
             // An order costs at least as much as its first part.
@@ -206,13 +230,16 @@ impl<'a> Estimator<'a> {
 
     /// Returns how many triples are expected to match a pattern, once some variables are bound.
     fn matches(&self, pattern: &TriplePattern, bound: &Variables) -> Result<f64> {
-        let statistics = match pattern.statistics.get() {
-            Some((limit, known)) if limit == self.limit || !known.is_partial => known,
-            _ => self.count(pattern.graph, pattern.triple.map(Operand::constant))?,
-        };
-        pattern.statistics.set(Some((self.limit, statistics)));
         let is_bound = |operand: Operand| operand.slot().is_some_and(|slot| bound.has(slot));
-        let [s, p, o] = pattern.triple.map(is_bound);
+        let mut are_bound = pattern.triple.map(is_bound);
+        let statistics = match self.count_with_listed_values(pattern, are_bound)? {
+            Some((position, statistics)) => {
+                are_bound[position] = false;
+                statistics
+            }
+            None => self.count_constants(pattern)?,
+        };
+        let [s, p, o] = are_bound;
         let divisors = [
             (s, statistics.subjects),
             (p, SPREAD),
@@ -231,6 +258,37 @@ impl<'a> Estimator<'a> {
             .iter()
             .any(|operand| operand.slot().is_some_and(|slot| !bound.has(slot)));
         Ok((statistics.triples / divisor).min(if binds_more { f64::MAX } else { PASSING }))
+    }
+
+    fn count_constants(&self, pattern: &TriplePattern) -> Result<Statistics> {
+        let statistics = match pattern.statistics.get() {
+            Some((limit, known)) if limit == self.limit || !known.is_partial => known,
+            _ => self.count(pattern.graph, pattern.triple.map(Operand::constant))?,
+        };
+        pattern.statistics.set(Some((self.limit, statistics)));
+        Ok(statistics)
+    }
+
+    /// Counts a pattern with each value that is listed for one of its bound variables, since a
+    /// value can be far commoner than the average. Returns that variable's position, and the mean.
+    fn count_with_listed_values(
+        &self,
+        pattern: &TriplePattern,
+        are_bound: [bool; 3],
+    ) -> Result<Option<(usize, Statistics)>> {
+        let listed = self.listed.borrow();
+        let values_at =
+            |position: usize| Some((position, listed.get(&pattern.triple[position].slot()?)?));
+        let Some((position, values)) = (0..3).filter(|&at| are_bound[at]).find_map(values_at)
+        else {
+            return Ok(None);
+        };
+        let (mut triple, mut mean) = (pattern.triple.map(Operand::constant), Statistics::default());
+        for &value in values {
+            triple[position] = value;
+            mean.add(self.count(pattern.graph, triple)?, 1.0 / values.len() as f64);
+        }
+        Ok(Some((position, mean)))
     }
 
     fn count(&self, graph: Option<Operand>, triple: [Value; 3]) -> Result<Statistics> {

@@ -82,3 +82,14 @@ fn a_plan_names_its_aggregates_and_its_order() {
         "{plan}"
     );
 }
+
+#[test]
+fn a_listed_value_is_counted_and_not_taken_for_an_average_one() {
+    let rare: String =
+        (0..60).map(|n| format!(":r{n} ex:kind {n} . :c{n} ex:kind :common . ")).collect();
+    let registry = Registry::temp()
+        .release("2020-01-01", &format!("{rare} :a ex:p :c1, :c2, :c3, :c4, :c5 ."));
+    let query = "SELECT * { VALUES ?kind { v:common } ?term ex:kind ?kind . v:a ex:p ?term }";
+    let plan = plan(&registry, query);
+    assert!(plan.iter().all(|step| step.rsplit(',').next().unwrap().len() == 1), "{plan:?}");
+}
