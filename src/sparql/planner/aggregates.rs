@@ -1,11 +1,11 @@
 //! The aggregate functions. Counting never decodes a term.
 
+use super::expression::string_of;
 use super::numbers::Number;
 use super::sorting::compare;
 use super::tree::Computation;
 use super::values::{Value, ValueTable};
 use crate::store::StoreError;
-use oxigraph::model::vocab::xsd;
 use oxigraph::model::{Literal, Term, TermRef};
 use spargebra::algebra::AggregateFunction as F;
 use std::rc::Rc;
@@ -107,10 +107,10 @@ impl Aggregate {
 
 /// Appends a term to a concatenation. Returns false if it is no string.
 fn append(text: &mut Option<String>, separator: &str, term: TermRef<'_>) -> bool {
-    let TermRef::Literal(literal) = term else { return false };
+    let Some(part) = string_of(term) else { return false };
     match text {
-        Some(text) => text.extend([separator, literal.value()]),
-        None => *text = Some(literal.value().to_owned()),
+        Some(text) => text.extend([separator, part]),
+        None => *text = Some(part.to_owned()),
     }
-    literal.language().is_some() || literal.datatype() == xsd::STRING
+    true
 }

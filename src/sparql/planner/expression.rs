@@ -4,7 +4,9 @@ use super::function::Function;
 use super::run::Flow;
 use super::values::{Value, ValueTable};
 use super::variables::{Row, Slot};
+use oxigraph::model::Literal;
 use oxigraph::model::TermRef;
+use oxigraph::model::vocab::xsd;
 use spareval::ExpressionTerm as T;
 use spargebra::algebra::{Expression, Function as Builtin};
 use std::cmp::Ordering;
@@ -16,6 +18,9 @@ pub enum Expr {
     IsBound(Box<Expr>),
     /// One of the tests `isIRI`, `isBlank` and `isLiteral`.
     IsKind(Builtin, Box<Expr>),
+    /// One of the tests `CONTAINS`, `STRSTARTS` and `STRENDS`, with a plain text to look for.
+    HasText(Builtin, Box<Expr>, String),
+    Language(Box<Expr>),
     Not(Box<Expr>),
     And(Box<[Expr; 2]>),
     Or(Box<[Expr; 2]>),
@@ -52,6 +57,26 @@ impl Expr {
                 });
                 passes?.map_or(Value::UNBOUND, Value::from)
             }
+            Self::HasText(test, operand, wanted) => {
+                let passes = values.with_term(value_of(operand)?, |term| {
+                    let text = string_of(term)?;
+                    Some(match test {
+                        Builtin::StrStarts => text.starts_with(wanted),
+                        Builtin::StrEnds => text.ends_with(wanted),
+                        _ => text.contains(wanted),
+                    })
+                });
+                passes?.flatten().map_or(Value::UNBOUND, Value::from)
+            }
+            Self::Language(operand) => {
+                let language = values.with_term(value_of(operand)?, |term| match term {
+                    TermRef::Literal(literal) => {
+                        Some(Literal::from(literal.language().unwrap_or_default()))
+                    }
+                    _ => None,
+                });
+                language?.flatten().map_or(Value::UNBOUND, |language| values.computed(language))
+            }
             Self::Not(operand) => match value_of(operand)? {
                 Value::UNBOUND => Value::UNBOUND,
                 truth => (truth == Value::FALSE).into(),
@@ -81,6 +106,12 @@ impl Expr {
             },
         })
     }
+}
+
+/// Returns the text of a string, with or without a language.
+pub fn string_of(term: TermRef<'_>) -> Option<&str> {
+    let TermRef::Literal(literal) = term else { return None };
+    (literal.language().is_some() || literal.datatype() == xsd::STRING).then(|| literal.value())
 }
 
 #[derive(Debug, Clone, Copy)]

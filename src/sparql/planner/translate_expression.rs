@@ -9,6 +9,7 @@ use super::translate::{Result, Translator};
 use super::tree::{Computation, Node};
 use super::variables::Variables;
 use crate::sparql::algebra::{operands, operands_mut};
+use oxigraph::model::vocab::xsd;
 use oxigraph::model::{Literal, NamedNode, Variable};
 use spargebra::algebra::{Expression as E, Function as Builtin};
 
@@ -147,6 +148,9 @@ impl Translator<'_> {
             E::NamedNode(iri) => Expr::Constant(self.values.computed(iri.clone())),
             E::Literal(literal) => Expr::Constant(self.values.computed(literal.clone())),
             E::Variable(variable) => self.variable(variable, parts),
+            E::FunctionCall(Builtin::Lang, list) if let [E::Variable(variable)] = &list[..] => {
+                Expr::Language(Box::new(self.variable(variable, parts)))
+            }
             _ => match self.logic(expression, parts)? {
                 Some(expr) => expr,
                 None => self.call(expression.clone(), parts)?,
@@ -177,6 +181,18 @@ impl Translator<'_> {
                 list,
             ) if list.len() == 1 => {
                 Expr::IsKind(test.clone(), Box::new(self.value(&list[0], parts)?))
+            }
+            E::FunctionCall(
+                test @ (Builtin::Contains | Builtin::StrStarts | Builtin::StrEnds),
+                list,
+            ) if let [E::Variable(variable), E::Literal(wanted)] = &list[..]
+                && wanted.datatype() == xsd::STRING =>
+            {
+                Expr::HasText(
+                    test.clone(),
+                    Box::new(self.variable(variable, parts)),
+                    wanted.value().to_owned(),
+                )
             }
             _ if is_simple(expression) => return Ok(None),
             E::And(a, b) => Expr::And(Box::new([self.test(a, parts)?, self.test(b, parts)?])),

@@ -116,7 +116,15 @@ impl Writer<'_> {
             4 => format!("{a} {} IN (v:t0, v:t1, v:t0)", self.dice.pick(&["", "NOT"])),
             5 => format!("{}({a})", self.dice.pick(&["isIRI", "!isLiteral", "!isBlank"])),
             6 => format!("STR({a}) < STR({b})"),
-            7 => format!("REGEX(STR({a}), '[t-]1|^b')"),
+            7 => match self.dice.below(3) {
+                0 => format!("REGEX(STR({a}), '[t-]1|^b')"),
+                1 => format!(
+                    "{}({a}, '{}')",
+                    self.dice.pick(&["CONTAINS", "!STRSTARTS", "STRENDS"]),
+                    self.dice.pick(&["b", "ed", "1"])
+                ),
+                _ => format!("LANG({a}) != LANG({b})"),
+            },
             8 => format!(
                 "COALESCE({a}, 1) != {}",
                 self.dice.pick(&["1", "'b'", "'2012-01-01'^^xsd:date"])
@@ -177,7 +185,7 @@ impl Writer<'_> {
                 let (a, b) = (self.variable(), self.variable());
                 let value = [
                     format!("COALESCE({a}, {b})"),
-                    format!("STR({a})"),
+                    format!("{}({a})", self.dice.pick(&["STR", "LANG"])),
                     format!("{a} + 1"),
                     self.condition(depth),
                 ];
