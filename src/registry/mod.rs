@@ -44,6 +44,7 @@ pub struct Registry {
     index: Mutex<Option<(Generation, Arc<search::SearchIndex>)>>,
     /// Each vocabulary's findings, cached until the next release.
     audits: Mutex<HashMap<String, (Generation, Arc<CheckReport>)>>,
+    parsed_queries: query::ParsedQueries,
     writers: datasets::Writers,
     reviews: datasets::Reviews,
 }
@@ -55,6 +56,7 @@ impl Registry {
             published: Mutex::default(),
             index: Mutex::default(),
             audits: Mutex::default(),
+            parsed_queries: Default::default(),
             writers: Default::default(),
             reviews: Default::default(),
         }

@@ -13,7 +13,7 @@ use std::path::Path;
 ///
 /// Make one with [`Query::parse`], adjust it with [`Query::bind`] or [`Query::set_dataset`] if
 /// needed, and run it with [`answer`](super::answer()).
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Query {
     pub(super) algebra: spargebra::Query,
     /// Whether a graph answer also describes each blank node in it, as `DESCRIBE` would.

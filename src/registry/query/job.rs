@@ -87,10 +87,14 @@ impl QueryJob {
                     arguments::catalogue_query(&mut registry_view, entry, &arguments, at)?;
                 (query, sees)
             }
-            None => (
-                Query::parse(text, Prologue { prefixes, base: self.base.as_ref() })?,
-                registry_view.vocabularies().to_vec(),
-            ),
+            None => {
+                let (base, generation) = (self.base.as_ref(), registry_view.generation());
+                let parse = || Query::parse(text, Prologue { prefixes, base });
+                (
+                    registry.parsed_queries.get_or_parse(text, base, generation, parse)?,
+                    registry_view.vocabularies().to_vec(),
+                )
+            }
         };
         query.explain = self.explain;
         if let Some(dataset) = self.dataset {
