@@ -25,14 +25,14 @@ pub fn extension(file: &Path) -> String {
 /// Reads a file's bytes, and unpacks them if they are gzipped. Fails if the file is over the limit
 /// on size, either before or after unpacking.
 pub fn read_bytes(file: &Path) -> Result<Vec<u8>, ReadError> {
-    let mut bytes = Vec::new();
-    let most = (file_bytes().value() as u64).saturating_add(1);
-    std::fs::File::open(file)
-        .and_then(|opened| {
-            bytes.reserve(opened.metadata()?.len().min(most) as usize);
-            opened.take(most).read_to_end(&mut bytes)
-        })
-        .map_err(|error| ReadError::io(file, &error))?;
+    let io_error = |error| ReadError::io(file, &error);
+    let opened = std::fs::File::open(file).map_err(io_error)?;
+    let size = usize::try_from(opened.metadata().map_err(io_error)?.len()).unwrap_or(usize::MAX);
+    file_bytes().admit(size).map_err(|error| ReadError::new(file, error))?;
+    // A pipe has no size beforehand, so the reading is bounded too.
+    let (mut bytes, most) =
+        (Vec::with_capacity(size), (file_bytes().value() as u64).saturating_add(1));
+    opened.take(most).read_to_end(&mut bytes).map_err(io_error)?;
     unpack(file, bytes)
 }
 

@@ -144,6 +144,17 @@ fn a_limit_is_refused_by_name_and_can_be_raised() {
 }
 
 #[test]
+#[cfg(all(unix, target_pointer_width = "64"))]
+fn a_named_file_over_four_gibibytes_is_refused_unread() {
+    let registry = Registry::temp();
+    registry.write("v/2020-01-01.ttl", "");
+    // The file is sparse, so it takes no room.
+    let file = std::fs::File::create(registry.path("v/2020-01-01.ttl")).unwrap();
+    file.set_len((4 << 30) + 1).unwrap();
+    registry.fails(2, |r| r.run(&["publish", "v"])).says("limit of 4294967296 bytes in a file");
+}
+
+#[test]
 fn legal_xml_is_read_as_xml_means_it() {
     let registry = Registry::temp();
     let xml = format!(

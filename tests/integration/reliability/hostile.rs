@@ -116,6 +116,20 @@ fn what_unpacks_past_the_limit_is_refused() {
 }
 
 #[test]
+fn an_upload_keeps_a_lower_limit_than_a_named_file() {
+    endure(&[], &[], |site| {
+        let head = format!(
+            "POST /vocabularies/v/releases HTTP/1.1\r\nHost: x\r\nAuthorization: Bearer {}\r\n",
+            site.token
+        );
+        let mut stream = connect(&site.server, &format!("{head}Content-Length: 300000000\r\n\r\n"));
+        let mut answer = String::new();
+        stream.read_to_string(&mut answer).unwrap();
+        assert!(answer.starts_with("HTTP/1.1 413") && answer.contains("268435456"), "{answer}");
+    });
+}
+
+#[test]
 fn cross_products_end_at_the_deadline() {
     endure(&["--query-timeout", "0.5"], &[], |site| {
         let values: String =
