@@ -42,6 +42,34 @@ fn search_ranks_and_ignores_case_and_accents() {
 }
 
 #[test]
+fn the_best_few_matches_are_the_start_of_all_of_them() {
+    let texts = ["heron", "herons", "grey heron", "nightheron", "a heron of the marsh", "egret"];
+    let term = |n: usize| {
+        let (label, comment) = (texts[n * 5 % 6], texts[n / 7 % 6]);
+        format!(
+            ":t{n} rdfs:label '{label}{}' ; rdfs:comment '{comment}' ; owl:deprecated {} . ",
+            "s".repeat(n % 4),
+            n % 9 == 0
+        )
+    };
+    let registry = Registry::temp().release("2020-01-01", &String::from_iter((0..60).map(term)));
+    let server = registry.serve(&[]);
+    let search = |limit: usize| -> Value {
+        serde_json::from_str(&server.get(&format!("/search?q=heron&limit={limit}"), "*/*").body)
+            .unwrap()
+    };
+    let all = search(60);
+    let ranked = all["results"].as_array().unwrap();
+    assert_eq!(all["total"], ranked.len());
+    assert!((51..60).contains(&ranked.len()));
+    for limit in [1, 2, 7, 20, 50] {
+        let few = search(limit);
+        assert_eq!(few["total"], all["total"]);
+        assert_eq!(few["results"].as_array().unwrap()[..], ranked[..limit]);
+    }
+}
+
+#[test]
 fn a_term_named_search_does_not_hide_the_route() {
     let registry = Registry::temp();
     registry.write("root.ttl", "<http://root.example/search> <urn:p> 1 .");
