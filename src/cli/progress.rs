@@ -9,7 +9,7 @@ use std::time::Duration;
 /// number of steps in all, and what is being worked on.
 pub fn bar() -> impl Fn(usize, usize, &str) + Sync {
     let style = ProgressStyle::with_template(
-        "{spinner} [{bar:30}] {pos}/{len} {activity}{wide_msg}",
+        "{spinner} [{bar:20}] {pos}/{len} {wide_msg} {activity}",
     )
     .map(|style| {
         style.with_key("activity", |_: &ProgressState, out: &mut dyn Write| {
@@ -32,13 +32,13 @@ pub fn bar() -> impl Fn(usize, usize, &str) + Sync {
 
 fn in_words(activity: Activity) -> String {
     match activity {
-        Activity::Reading(count) => format!("(read {} statements) ", HumanCount(count as u64)),
-        Activity::Comparing => "(comparing) ".to_owned(),
-        Activity::Minting => "(minting versions) ".to_owned(),
-        Activity::Checking => "(checking) ".to_owned(),
+        Activity::Reading(count) => format!("(read {} statements)", HumanCount(count as u64)),
+        Activity::Comparing => "(comparing)".to_owned(),
+        Activity::Minting => "(minting versions)".to_owned(),
+        Activity::Checking => "(checking)".to_owned(),
         Activity::Storing(done, all) => {
-            format!("({}% written) ", done.saturating_mul(100) / all.max(1))
+            format!("({}% written)", done.saturating_mul(100) / all.max(1))
         }
-        Activity::Indexing => "(indexing) ".to_owned(),
+        Activity::Indexing => "(indexing)".to_owned(),
     }
 }
