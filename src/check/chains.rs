@@ -13,7 +13,9 @@ pub fn check(
 ) {
     let defined =
         history.inventory.terms.iter().filter(|_| history.scope.settings.kind.defines_terms());
-    for &term in defined.filter(|&&term| !history.chains.has(term) && needs_versions(term)) {
+    for &term in
+        defined.filter(|&&term| history.chains.from(term).is_empty() && needs_versions(term))
+    {
         let message = "has no version; give it one, linked by dcterms:hasVersion";
         findings.push(history.finding(Rule::VersionLinks, term, message));
     }

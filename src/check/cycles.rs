@@ -2,7 +2,7 @@
 
 use super::{Finding, IndexedHistory, Rule};
 use crate::model::replacement;
-use crate::rdf::{Id, well_known};
+use crate::rdf::{Id, IdBits, well_known};
 use petgraph::graphmap::GraphMap;
 use rustc_hash::FxBuildHasher;
 
@@ -10,7 +10,7 @@ type LinkGraph = GraphMap<Id, (), petgraph::Directed, FxBuildHasher>;
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let inventory = &history.inventory;
-    let [mut versions, mut successors, mut hierarchy] = [(); 3].map(|()| LinkGraph::default());
+    let [mut versions, mut successors, mut hierarchy] = [(); 3].map(|()| Vec::new());
     for triple in history.descriptions.iter().flat_map(|(_, about)| about.iter()) {
         let (links, from, to) = match (triple.predicate, replacement(history.dictionary, triple)) {
             (_, Some((old, new))) if inventory.is_version(old) => (&mut versions, old, new),
@@ -25,13 +25,14 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             }
             _ => continue,
         };
-        links.add_edge(from, to, ());
+        links.push((from, to));
     }
     for (links, rule, fault) in [
         (versions, Rule::ReplacesChain, "replaces itself"),
         (successors, Rule::ReplacementCycle, "is its own successor"),
         (hierarchy, Rule::HierarchyCycle, "is its own ancestor"),
     ] {
+        let links = LinkGraph::from_edges(without_loose_ends(links));
         for mut cycle in petgraph::algo::kosaraju_scc(&links) {
             history.dictionary.sort(&mut cycle);
             let message = match cycle[..] {
@@ -44,6 +45,21 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
                 }
             };
             findings.push(history.finding(rule.clone(), cycle[0], message));
+        }
+    }
+}
+
+/// Drops links that can be in no cycle, because nothing leads to their start or away from their
+/// end. In a hierarchy that is nearly all of them, and far quicker than searching it.
+fn without_loose_ends(mut links: Vec<(Id, Id)>) -> Vec<(Id, Id)> {
+    loop {
+        let count = links.len();
+        let starts: IdBits = links.iter().map(|&(from, _)| from).collect();
+        let ends: IdBits = links.iter().map(|&(_, to)| to).collect();
+        links.retain(|&(from, to)| ends.has(from) && starts.has(to));
+        // A long chain loses only its two ends in each round, so it is left to the search.
+        if links.len() >= count - count / 4 {
+            return links;
         }
     }
 }

@@ -7,6 +7,7 @@ mod finding;
 mod house;
 mod kinds;
 mod latest;
+mod links;
 mod literals;
 mod members;
 mod mentions;
@@ -31,6 +32,7 @@ use crate::model::{Inventory, Scope};
 use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::read::ReadError;
 use crate::text::{collapse_whitespace, on_one_line, some_of};
+use links::Links;
 use table::Table;
 
 #[derive(Debug, thiserror::Error)]
@@ -120,7 +122,7 @@ struct IndexedHistory<'a> {
     /// The date of issue of each version that has exactly one valid date.
     issued: Table<Date>,
     /// The versions of each term and of the list, oldest first.
-    chains: Table<Vec<Id>>,
+    chains: Links,
 }
 
 impl<'a> IndexedHistory<'a> {
@@ -139,14 +141,10 @@ impl<'a> IndexedHistory<'a> {
                 deprecated.insert(id);
             }
         }
-        let (issued, mut versions) = (Table::of(dictionary, issued), inventory.versions.clone());
-        versions.sort_by_key(|&(_, owner)| owner);
-        let chain = |versions: &[(Id, Id)]| {
-            let mut chain: Vec<Id> = versions.iter().map(|&(version, _)| version).collect();
-            chain.sort_by_key(|&version| (issued.get(version), dictionary.key(version)));
-            (versions[0].1, chain)
-        };
-        let chains = Table::of(dictionary, versions.chunk_by(|a, b| a.1 == b.1).map(chain));
+        let issued = Table::of(dictionary, issued);
+        let owned = inventory.versions.iter().map(|&(version, owner)| (owner, version));
+        let mut chains = Links::of(dictionary, owned.collect());
+        chains.sort_targets_by_key(|version| (issued.get(version), dictionary.key(version)));
         let prefixes = scope.settings.prefixes();
         Self {
             dictionary,
@@ -169,7 +167,7 @@ impl<'a> IndexedHistory<'a> {
     /// single order. If they do not, the `issued` rule reports it, and the rules that need an order
     /// stay silent.
     fn ordered_chain(&self, owner: Id) -> Option<&[Id]> {
-        let chain = self.chains.get(owner)?;
+        let chain = Some(self.chains.from(owner)).filter(|chain| !chain.is_empty())?;
         let dates = chain.iter().map(|&version| self.issued.get(version));
         (dates.clone().all(|date| date.is_some()) && dates.is_sorted_by(|a, b| a < b))
             .then_some(chain)

@@ -58,7 +58,7 @@ fn held_versions(
         }
     };
     let rule = if kind.is_group() { Rule::GroupMembers } else { Rule::ListMembers };
-    for &version in history.chains.get(scope.list).into_iter().flatten() {
+    for &version in history.chains.from(scope.list) {
         members::check(history, rule.clone(), version, identify, findings);
     }
 }

@@ -8,7 +8,7 @@ use crate::rdf::{Id, IdSet, Triple};
 use rustc_hash::FxHashSet;
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    let list_versions = history.chains.get(history.scope.list).map_or(&[][..], Vec::as_slice);
+    let list_versions = history.chains.from(history.scope.list);
     let own = OwnIris {
         history,
         list_folders: list_versions.iter().map(|&id| folder(history.dictionary.text(id))).collect(),

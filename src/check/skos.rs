@@ -1,10 +1,10 @@
 //! The integrity conditions of SKOS: `several-preferred-labels`, `label-in-two-roles`,
 //! `related-to-ancestor` and `repeated-notation`.
 
-use super::{Finding, IndexedHistory, Rule};
+use super::{Finding, IndexedHistory, Links, Rule};
 use crate::model::labels::literals_of;
 use crate::rdf::well_known::*;
-use crate::rdf::{Id, IdMap, IdSet};
+use crate::rdf::{Id, IdSet};
 
 /// The roles of a label, each with its property in SKOS and in SKOS-XL.
 const ROLES: [(&str, [Id; 2]); 3] = [
@@ -72,31 +72,26 @@ fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
 
 /// Checks the condition S27.
 fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    let (mut parents, mut related) = (IdMap::<Vec<Id>>::default(), IdMap::<IdSet>::default());
+    let (mut parents, mut related) = (Vec::new(), Vec::new());
     for triple in history.terms_in_use().flat_map(|term| history.about(term).iter()) {
         let (subject, object) = (triple.subject, triple.object);
         match triple.predicate {
-            BROADER | BROADER_TRANSITIVE => parents.entry(subject).or_default().push(object),
-            NARROWER => parents.entry(object).or_default().push(subject),
-            RELATED => {
-                related.entry(subject).or_default().insert(object);
-                related.entry(object).or_default().insert(subject);
-            }
+            BROADER | BROADER_TRANSITIVE => parents.push((subject, object)),
+            NARROWER => parents.push((object, subject)),
+            RELATED => related.extend([(subject, object), (object, subject)]),
             _ => {}
         }
     }
-    for (&term, others) in related.iter().filter(|&(&term, _)| history.inventory.is_term(term)) {
-        let (mut pending, mut ancestors) = (vec![term], IdSet::default());
+    let [parents, related] = [parents, related].map(|pairs| Links::of(history.dictionary, pairs));
+    let (mut pending, mut ancestors) = (Vec::new(), IdSet::default());
+    for (term, others) in related.iter().filter(|&(term, _)| history.inventory.is_term(term)) {
+        ancestors.clear();
+        pending.push(term);
         while let Some(concept) = pending.pop() {
-            pending.extend(
-                parents
-                    .get(&concept)
-                    .into_iter()
-                    .flatten()
-                    .filter(|&&parent| ancestors.insert(parent)),
-            );
+            pending
+                .extend(parents.from(concept).iter().filter(|&&parent| ancestors.insert(parent)));
         }
-        for &ancestor in others.intersection(&ancestors) {
+        for &ancestor in others.iter().filter(|other| ancestors.contains(other)) {
             let message = format!(
                 "is both below and related to {}; remove the skos:related link",
                 history.show_with_label(ancestor)
@@ -107,15 +102,12 @@ fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) 
 }
 
 fn notations(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    let mut holders = IdMap::<Vec<Id>>::default();
-    for term in history.terms_in_use() {
-        history
-            .about(term)
-            .objects(NOTATION)
-            .for_each(|notation| holders.entry(notation).or_default().push(term));
-    }
-    for (notation, mut terms) in holders.into_iter().filter(|(_, terms)| terms.len() > 1) {
-        history.dictionary.sort(&mut terms);
+    let held = history.terms_in_use().flat_map(|term| {
+        history.about(term).objects(NOTATION).map(move |notation| (notation, term))
+    });
+    let mut holders = Links::of(history.dictionary, held.collect());
+    holders.sort_targets_by_key(|term| history.dictionary.key(term));
+    for (notation, terms) in holders.iter().filter(|(_, terms)| terms.len() > 1) {
         for (at, &term) in terms.iter().enumerate() {
             if let Some(first) = history.first_in_same_scheme(term, &terms[..at]) {
                 let message = format!(

@@ -7,7 +7,8 @@ use crate::model::labels::TextKind;
 use crate::rdf::Id;
 use crate::text::{collapse_whitespace, some_of};
 use oxigraph::model::Literal;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHasher};
+use std::hash::{Hash, Hasher};
 
 /// A fault that more terms than this have, and at least half of all, is how the vocabulary is kept.
 /// It gets one finding.
@@ -71,18 +72,15 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 /// Reports terms of one kind that share a label. A class and a property often do so on purpose, and
 /// so do the concepts of different schemes. A collection's label is only a heading.
 fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    let (dictionary, labels) = (history.dictionary, history.texts(TextKind::Label));
+    let dictionary = history.dictionary;
     let mut groups = FxHashMap::<_, Vec<Id>>::default();
-    let kinds = history.terms_in_use().map(|term| (term, history.kind(term)));
-    for (term, kind) in kinds.filter(|&(_, kind)| kind != TermKind::Collection) {
-        let kind =
-            (kind, (kind == TermKind::Class).then(|| id_series(dictionary.text(term))).flatten());
-        for label in labels.among(history.about(term)).filter_map(|label| dictionary.literal(label))
-        {
-            let terms = groups
-                .entry((kind, collapse_whitespace(label.value()), label.language()))
-                .or_default();
-            terms.extend((terms.last() != Some(&term)).then_some(term));
+    for (term, label) in labels_that_may_be_shared(history) {
+        let kind = history.kind(term);
+        let series = (kind == TermKind::Class).then(|| id_series(dictionary.text(term))).flatten();
+        let (text, language) =
+            (collapse_whitespace(dictionary.text(label)), dictionary.language(label));
+        if kind != TermKind::Collection {
+            groups.entry(((kind, series), text, language)).or_default().push(term);
         }
     }
     // Two terms that share their labels in many languages get one finding.
@@ -91,6 +89,7 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         groups.into_iter().filter(|((_, text, _), terms)| terms.len() > 1 && !text.is_empty())
     {
         dictionary.sort(&mut terms);
+        terms.dedup();
         for (at, &term) in terms.iter().enumerate() {
             if let Some(first) = history.first_in_same_scheme(term, &terms[..at])
                 && !is_literal_twin(dictionary.text(term), dictionary.text(first))
@@ -112,6 +111,24 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         );
         findings.push(history.finding(Rule::DuplicateLabel, term, message));
     }
+}
+
+/// Returns each term and label for which another label has words with the same hash. Few do, so
+/// only these need be compared as text.
+fn labels_that_may_be_shared(history: &IndexedHistory<'_>) -> Vec<(Id, Id)> {
+    let (labels, mut hashed) = (history.texts(TextKind::Label), Vec::new());
+    for term in history.terms_in_use() {
+        for label in labels.among(history.about(term)) {
+            let Some(literal) = history.dictionary.literal(label) else { continue };
+            let mut hasher = FxHasher::default();
+            literal.language().hash(&mut hasher);
+            literal.value().split_whitespace().for_each(|word| word.hash(&mut hasher));
+            hashed.push((hasher.finish(), term, label));
+        }
+    }
+    hashed.sort_unstable_by_key(|&(hash, ..)| hash);
+    let runs = hashed.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1);
+    runs.flatten().map(|&(_, term, label)| (term, label)).collect()
 }
 
 /// Whether one property is the other's twin for text values, as TDWG's `providerLiteral` is of

@@ -1,7 +1,7 @@
 //! Builds a whole release from a submission that leaves some terms out.
 
 use super::{Contents, Role, Scope, is_described};
-use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple, well_known};
+use crate::rdf::{Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
 
 /// Returns the last release with each subject that `changes` describes replaced by its new
 /// description. If `changes` has only lifecycle statements about a subject, such as a deprecation
@@ -10,23 +10,34 @@ use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple, well_known};
 /// Both graphs must have canonical blank-node labels, so that a node in both is not duplicated.
 pub fn merge(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, changes: &Graph) -> Graph {
     let contents = Contents::of(dictionary, last);
-    let (mut replaced, mut kept) = (Vec::new(), Vec::new());
-    for (subject, _) in last.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
-        let (about, description) =
-            (changes.about(subject), contents.description(dictionary, subject));
+    // Returns the statements of a subject's last description, each with whether it is replaced.
+    let judged = |subject: Id| {
+        let about = changes.about(subject);
         let is_lifecycle =
             |t| matches!(scope.role(dictionary, t), Role::Deprecation | Role::Lifecycle);
         let is_replaced = !about.iter().all(is_lifecycle);
         let restates_flag = about.object(well_known::DEPRECATED).is_some();
-        for triple in description.iter() {
-            let is_flag = (triple.subject, triple.predicate) == (subject, well_known::DEPRECATED);
-            if is_replaced || restates_flag && is_flag { &mut replaced } else { &mut kept }
-                .push(triple);
-        }
-    }
+        let is_flag = |t: Triple| (t.subject, t.predicate) == (subject, well_known::DEPRECATED);
+        let description = contents.description(dictionary, subject);
+        Vec::from_iter(description.iter().map(|t| (t, is_replaced || restates_flag && is_flag(t))))
+    };
+    let statements = |of: &Graph, replaced: bool| -> Graph {
+        let subjects = of
+            .descriptions()
+            .map(|(id, _)| id)
+            .filter(|&id| dictionary.is_iri(id) && !last.about(id).is_empty());
+        subjects
+            .flat_map(judged)
+            .filter(|judged| judged.1 == replaced)
+            .map(|judged| judged.0)
+            .collect()
+    };
+    let mut replaced = statements(changes, true);
     // A blank node that a replaced subject shares with a kept one must stay.
-    let merged = last.minus(&replaced.into()).union(&kept.into()).union(changes);
-    scope.without_abandoned_resources(dictionary, last, merged)
+    if replaced.iter().any(|triple| dictionary.is_blank(triple.subject)) {
+        replaced = replaced.minus(&statements(last, false));
+    }
+    scope.without_abandoned_resources(dictionary, last, last.minus(&replaced).union(changes))
 }
 
 /// A release after [`complete`] has restored the terms that the submission left out.
@@ -53,7 +64,7 @@ pub fn complete(
     let Some((last_scope, last)) = last else { return completed };
     let submitted = &completed.plain;
     let (old, new) = (Contents::of(dictionary, last), Contents::of(dictionary, submitted));
-    let present: IdSet = submitted
+    let present: IdBits = submitted
         .descriptions()
         // A term that never had more than a link to its successor has not been left out.
         .filter(|&(id, about)| {
@@ -66,7 +77,7 @@ pub fn complete(
     let (mut restored, mut resources) = (Vec::new(), IdSet::default());
     let last_terms = last_scope.inventory(dictionary, last);
     for &term in &last_terms.terms {
-        if present.contains(&term) {
+        if present.has(term) {
             continue;
         }
         // The submission may still give successors or axioms for the term. Those are newer, so they

@@ -1,7 +1,7 @@
 //! Decides which subjects of a graph are a vocabulary's terms, and which are versions.
 
 use super::is_replacement_link;
-use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Triple, well_known};
+use crate::rdf::{Description, Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
 use crate::settings::Settings;
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -47,8 +47,8 @@ pub struct Inventory {
     /// The described subjects in the namespace that are no terms because of what they are, such as
     /// an ontology's header.
     excluded: Vec<Id>,
-    term_set: IdSet,
-    version_set: IdSet,
+    term_set: IdBits,
+    version_set: IdBits,
 }
 
 impl Inventory {
@@ -87,11 +87,11 @@ impl Inventory {
     }
 
     pub fn is_term(&self, id: Id) -> bool {
-        self.term_set.contains(&id)
+        self.term_set.has(id)
     }
 
     pub fn is_version(&self, id: Id) -> bool {
-        self.version_set.contains(&id)
+        self.version_set.has(id)
     }
 }
 
@@ -151,7 +151,7 @@ impl<'a> Scope<'a> {
         if self.settings.kind.borrows() {
             return self.borrowed_inventory(dictionary, graph);
         }
-        let mut described = IdSet::default();
+        let mut described = IdBits::default();
         let (mut terms, mut versions) = (Vec::new(), Vec::new());
         let (resources, mut excluded) = (self.text_resources(dictionary, graph), Vec::new());
         for (subject, about) in graph.descriptions().filter(|&(_, about)| is_described(about)) {
@@ -174,7 +174,7 @@ impl<'a> Scope<'a> {
             let is_excluded = excluded.binary_search(&owner).is_ok();
             version != owner
                 && version != self.list
-                && described.contains(&version)
+                && described.has(version)
                 && (owner == self.list || terms.binary_search(&owner).is_ok())
                 // In a history, a version with a status shows that its owner has been a term.
                 && (!is_excluded || graph.about(version).object(well_known::STATUS).is_some())

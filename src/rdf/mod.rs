@@ -6,6 +6,7 @@ mod dictionary;
 mod digest;
 mod graph;
 mod graph_name;
+mod id_bits;
 mod iri;
 pub mod manchester;
 pub mod nested;
@@ -20,6 +21,7 @@ pub use dictionary::{Dictionary, Id, IdMap, IdSet, key_of, term_of};
 pub use digest::Digest;
 pub use graph::{Description, Graph, Triple};
 pub use graph_name::{GraphName, is_default_graph};
+pub use id_bits::IdBits;
 pub use iri::{Iri, Namespace, have_same_origin, shared_start, split_origin};
 #[cfg(feature = "owl")]
 pub use prefixes::OBO_IN_OWL;

@@ -1,0 +1,46 @@
+//! Links between ids, for the rules that follow those of every term. They lie in one array, which
+//! takes a fraction of the time and memory of a map with a list for each id.
+
+use super::Table;
+use crate::rdf::{Dictionary, Id};
+use std::ops::Range;
+
+pub struct Links {
+    /// For each id that links start from, where its targets lie in `targets`.
+    ranges: Table<Range<u32>>,
+    targets: Vec<Id>,
+}
+
+impl Links {
+    /// Collects links, each given as its source and its target. A repeated link counts once.
+    pub fn of(dictionary: &Dictionary, mut pairs: Vec<(Id, Id)>) -> Self {
+        pairs.sort_unstable();
+        pairs.dedup();
+        let ranges = pairs.chunk_by(|a, b| a.0 == b.0).scan(0, |end, run| {
+            let start = std::mem::replace(end, *end + run.len() as u32);
+            Some((run[0].0, start..*end))
+        });
+        let ranges = Table::of(dictionary, ranges);
+        Self { ranges, targets: pairs.iter().map(|&(_, target)| target).collect() }
+    }
+
+    /// Puts the targets of each source in the order of a key. They start in order of id.
+    pub fn sort_targets_by_key<K: Ord>(&mut self, key: impl Fn(Id) -> K) {
+        for (_, range) in self.ranges.iter() {
+            self.targets[widened(range)].sort_by_key(|&target| key(target));
+        }
+    }
+
+    pub fn from(&self, source: Id) -> &[Id] {
+        self.ranges.get(source).map_or(&[], |range| &self.targets[widened(range)])
+    }
+
+    /// Iterates over the sources in order of id, each with its targets.
+    pub fn iter(&self) -> impl Iterator<Item = (Id, &[Id])> {
+        self.ranges.iter().map(|(source, range)| (source, &self.targets[widened(range)]))
+    }
+}
+
+fn widened(range: &Range<u32>) -> Range<usize> {
+    range.start as usize..range.end as usize
+}
