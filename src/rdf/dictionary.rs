@@ -115,6 +115,19 @@ impl Dictionary {
         self.keys.text.len()
     }
 
+    /// Makes room for as many terms as another dictionary has, and for the IRIs of their versions.
+    /// Growing step by step would take longer, and hold two copies of the keys at each step.
+    pub fn make_room_like(&mut self, other: &Self) {
+        self.keys.text.reserve((other.text_bytes() * 2).saturating_sub(self.text_bytes()));
+        self.reserve(other.kinds.len().saturating_sub(self.kinds.len()));
+    }
+
+    /// Makes room for some more terms.
+    pub fn reserve(&mut self, terms: usize) {
+        let keys = &self.keys;
+        self.ids.reserve(terms, |&id| FxBuildHasher.hash_one(keys.get(id)));
+    }
+
     pub fn intern_key(&mut self, key: &str) -> Id {
         if let Some(id) = self.find_key(key) {
             return id;

@@ -1,8 +1,8 @@
 //! Bringing stored triples into memory.
 
+use super::loaded_terms::{LoadedTerms, Loading};
 use super::{GraphAt, GraphId, Layer, Pattern, Result, Snapshot, TermId, VersionNumber};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple};
-use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::RangeInclusive;
 
 /// The terms of more triples than this are read in order of id, which is several times quicker.
@@ -13,7 +13,7 @@ const MANY_TRIPLES: usize = 256;
 pub struct Loader {
     pub snapshot: Snapshot,
     pub dictionary: Dictionary,
-    ids: FxHashMap<TermId, Id>,
+    ids: LoadedTerms,
     found: IdMap<Option<TermId>>,
 }
 
@@ -63,13 +63,17 @@ impl Loader {
     fn decode_all(&mut self, triples: Vec<[TermId; 3]>) -> Result<Graph> {
         let Self { snapshot, dictionary, ids, .. } = self;
         if triples.len() > MANY_TRIPLES {
-            let wanted: FxHashSet<TermId> = triples.iter().flatten().copied().collect();
-            let mut unknown =
-                Vec::from_iter(wanted.into_iter().filter(|term| !ids.contains_key(term)));
+            let mut unknown = Vec::new();
+            for &term in triples.as_flattened() {
+                if let state @ Loading::NotMet = ids.of(term) {
+                    *state = Loading::Wanted;
+                    unknown.push(term);
+                }
+            }
             unknown.sort_unstable();
-            ids.reserve(unknown.len());
+            dictionary.reserve(unknown.len());
             snapshot.read_keys(&unknown, |term, key| {
-                ids.insert(term, dictionary.intern_key(key));
+                *ids.of(term) = Loading::Done(dictionary.intern_key(key));
             })?;
         }
         triples.into_iter().map(|triple| decode(snapshot, dictionary, ids, triple)).collect()
@@ -125,11 +129,12 @@ impl Loader {
 fn decode(
     snapshot: &Snapshot,
     dictionary: &mut Dictionary,
-    ids: &mut FxHashMap<TermId, Id>,
+    ids: &mut LoadedTerms,
     [s, p, o]: [TermId; 3],
 ) -> Result<Triple> {
     let mut id = |term: TermId| -> Result<Id> {
-        if let Some(&id) = ids.get(&term) {
+        let state = ids.of(term);
+        if let Loading::Done(id) = *state {
             return Ok(id);
         }
         let intern = |key: &str| dictionary.intern_key(key);
@@ -138,7 +143,7 @@ fn decode(
             true => snapshot.with_key(term, intern)?,
             false => snapshot.read_key(term, intern)?,
         };
-        ids.insert(term, id);
+        *state = Loading::Done(id);
         Ok(id)
     };
     Ok(Triple::new(id(s)?, id(p)?, id(o)?))

@@ -10,6 +10,7 @@ mod file;
 mod index;
 mod integrity;
 mod load;
+mod loaded_terms;
 mod memory;
 mod merged;
 mod migrations;

@@ -191,6 +191,7 @@ impl Document {
 
     /// Copies the statements into the `target` dictionary, giving them fresh blank nodes.
     pub fn import(&self, target: &mut Dictionary) -> InternedDocument {
+        target.make_room_like(&self.dictionary);
         let mut labels = Vec::new();
         let import = |id| {
             if !self.dictionary.is_blank(id) {
