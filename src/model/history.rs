@@ -113,7 +113,7 @@ impl History {
 
     /// Returns the statements of [`View::History`] as one graph.
     pub fn history_view(&self) -> Graph {
-        self.plain.minus(&self.plain_only).union(&self.links).union(&self.versions)
+        Graph::union_of([&self.plain.minus(&self.plain_only), &self.links, &self.versions])
     }
 }
 
@@ -235,6 +235,7 @@ impl Chains {
     }
 
     pub(super) fn push(&mut self, owner: Id, version: Version) {
-        self.0.entry(owner).or_default().push(version);
+        // Most terms only ever have one version.
+        self.0.entry(owner).or_insert_with(|| Vec::with_capacity(1)).push(version);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Dictionary, Digest, Id, IdMap};
 use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// One statement, as the ids of its three terms.
@@ -122,15 +123,18 @@ impl Graph {
         if self.is_empty() || other.is_empty() {
             return if self.is_empty() { other } else { self }.clone();
         }
-        let (mut merged, mut others) =
-            (Vec::with_capacity(self.len() + other.len()), other.iter().peekable());
-        for triple in self.iter() {
-            merged.extend(std::iter::from_fn(|| others.next_if(|other| *other < triple)));
-            others.next_if_eq(&triple);
-            merged.push(triple);
-        }
-        merged.extend(others);
-        Self(Arc::new(merged))
+        Self::of_sorted(merged(self.iter(), other.iter()), self.len() + other.len())
+    }
+
+    /// Returns the union of three graphs, without ever holding that of two.
+    pub fn union_of([a, b, c]: [&Self; 3]) -> Self {
+        Self::of_sorted(merged(merged(a.iter(), b.iter()), c.iter()), a.len() + b.len() + c.len())
+    }
+
+    fn of_sorted(triples: impl Iterator<Item = Triple>, most: usize) -> Self {
+        let mut all = Vec::with_capacity(most);
+        all.extend(triples);
+        Self(Arc::new(all))
     }
 
     pub fn minus(&self, other: &Self) -> Self {
@@ -144,6 +148,22 @@ impl Graph {
         });
         Self(Arc::new(kept.collect()))
     }
+}
+
+/// Merges two sorted sequences. A triple that is in both comes once.
+fn merged(
+    a: impl Iterator<Item = Triple>,
+    b: impl Iterator<Item = Triple>,
+) -> impl Iterator<Item = Triple> {
+    let (mut a, mut b) = (a.peekable(), b.peekable());
+    std::iter::from_fn(move || match (a.peek(), b.peek()) {
+        (Some(first), Some(second)) => match first.cmp(second) {
+            Ordering::Less => a.next(),
+            Ordering::Equal => a.next().and(b.next()),
+            Ordering::Greater => b.next(),
+        },
+        _ => a.next().or_else(|| b.next()),
+    })
 }
 
 /// The statements of one subject.

@@ -101,7 +101,12 @@ pub fn mint(
         date,
         habit: Vec::new(),
         deprecated: IdSet::default(),
-        stated: Vec::new(),
+        // A first release restates nearly every statement, and adds four for each term.
+        stated: Vec::with_capacity(if last.plain.is_empty() {
+            plain.len() + 4 * focus.len()
+        } else {
+            0
+        }),
         retracted: Vec::new(),
     };
     let defines_terms = settings.kind.defines_terms();
@@ -143,6 +148,7 @@ pub fn mint(
 
     let is_deprecated = |&&term: &&Id| scope.is_deprecated(release.dictionary, plain.about(term));
     let terms_deprecated = inventory.terms.iter().filter(is_deprecated).count();
+    drop(release.chains);
     let versions = last.versions.minus(&release.retracted.into()).union(&release.stated.into());
     Ok(Minted {
         history: History {

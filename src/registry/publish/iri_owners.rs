@@ -5,7 +5,6 @@ use crate::model::{Part, is_described};
 use crate::rdf::{Description, Dictionary, Id, IdMap, well_known};
 use crate::registry::RegistryView;
 use crate::settings::{Settings, VocabularyName};
-use std::rc::Rc;
 
 /// The parts of a history that show which IRIs belong to it.
 pub const CLAIMING_PARTS: [Part; 3] = [Part::Links, Part::Versions, Part::ChangeSets];
@@ -29,12 +28,25 @@ pub fn is_claimed(
 
 /// The owner of each term, list and minted IRI that this command has prepared so far.
 #[derive(Default)]
-pub struct IriOwners(IdMap<Rc<str>>);
+pub struct IriOwners {
+    names: Vec<VocabularyName>,
+    /// For each id, the position of its owner among the `names` plus one, or 0 if it has none.
+    positions: Vec<u32>,
+}
 
 impl IriOwners {
     pub fn add(&mut self, owner: &VocabularyName, iris: impl IntoIterator<Item = Id>) {
-        let owner: Rc<str> = owner.as_str().into();
-        self.0.extend(iris.into_iter().map(|iri| (iri, Rc::clone(&owner))));
+        if self.names.last() != Some(owner) {
+            self.names.push(owner.clone());
+        }
+        for iri in iris {
+            self.positions.resize(self.positions.len().max(iri.index() + 1), 0);
+            self.positions[iri.index()] = self.names.len() as u32;
+        }
+    }
+
+    fn owner_of(&self, iri: Id) -> Option<&VocabularyName> {
+        self.names.get(self.positions.get(iri.index())?.checked_sub(1)? as usize)
     }
 
     /// Returns each of `iris` that belongs to a vocabulary other than `own`, with that vocabulary's
@@ -45,8 +57,11 @@ impl IriOwners {
         own: &VocabularyName,
         iris: &[Id],
     ) -> Result<IdMap<String>> {
-        let pending = iris.iter().filter_map(|iri| Some((*iri, self.0.get(iri)?.to_string())));
-        let mut taken: IdMap<String> = pending.filter(|(_, owner)| owner != own.as_str()).collect();
+        let pending = iris.iter().filter_map(|&iri| Some((iri, self.owner_of(iri)?)));
+        let mut taken: IdMap<String> = pending
+            .filter(|&(_, owner)| owner != own)
+            .map(|(iri, owner)| (iri, owner.to_string()))
+            .collect();
         for other in registry_view
             .vocabularies()
             .to_vec()

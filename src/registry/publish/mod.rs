@@ -160,7 +160,8 @@ impl Registry {
                 locks.extend(source.map(|source| batch.next_lock(source, staging)).transpose()?);
             }
         }
-        let Batch { registry_view, mut report, lists, .. } = batch;
+        let Batch { registry_view, mut report, lists, owners, .. } = batch;
+        drop(owners);
         if report.verdict == CommandOutcome::Published {
             on_storing();
             self.commit(
