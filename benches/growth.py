@@ -1,6 +1,7 @@
 """How the cost of publishing and of a query grows with the history, the terms and the registry."""
 
 import datetime
+import os
 import random
 import shutil
 import statistics
@@ -34,6 +35,8 @@ def start_folder(folder: Path, size: int, namespace: str = NAMESPACE) -> list[st
 def one_more(registry: Path, file: Path, *flags: str) -> float:
     """Seconds to publish one more release, onto a copy of a registry."""
     copy = shutil.copy(registry, registry.with_name("copy.db"))
+    # The release's own sync would otherwise have to write the whole copy to the disk.
+    os.sync()
     options = ["--vocabulary", "thesaurus", "--date", "2020-01-01", *flags]
     return cost_of(VERBARIUM, "--db", copy, "publish", file, *options).seconds
 
