@@ -16,6 +16,7 @@ mod hint;
 mod ids;
 mod init;
 mod input;
+mod language;
 mod library;
 mod limits;
 mod model;

@@ -1,6 +1,7 @@
 //! The properties that give a resource its labels, synonyms and definitions. Rules, pages and
 //! search all read them from here.
 
+use crate::language::distance;
 use crate::rdf::well_known::*;
 use crate::rdf::{Description, Dictionary, Graph, Id, Triple};
 use crate::settings::Settings;
@@ -141,18 +142,4 @@ pub fn literals_of<'a>(
     let candidates =
         [value].into_iter().chain(about.objects(LITERAL_FORM)).chain(about.objects(VALUE));
     candidates.filter(|&id| dictionary.is_literal(id))
-}
-
-/// Ranks a language tag for a reader of `languages`, where a lower rank is better.
-///
-/// The number is the position of the first matching language, and the flag is true if the match is
-/// inexact: `en-GB` and `en` stand in for each other. An untagged literal ranks after all the
-/// reader's languages, and any other language ranks last.
-pub fn distance(languages: &[&str], tag: Option<&str>) -> (usize, bool) {
-    fn primary(tag: &str) -> &str {
-        tag.split('-').next().unwrap_or(tag)
-    }
-    let Some(tag) = tag else { return (languages.len(), false) };
-    let at = languages.iter().position(|wanted| primary(wanted).eq_ignore_ascii_case(primary(tag)));
-    at.map_or((languages.len(), true), |at| (at, !languages[at].eq_ignore_ascii_case(tag)))
 }

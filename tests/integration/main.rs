@@ -24,6 +24,7 @@ mod lists;
 mod lock;
 mod manual;
 mod model;
+mod pages;
 mod peers;
 mod planner;
 mod publish;

@@ -107,7 +107,7 @@ pub fn list_labels(
 
 /// Loads only a subject's labels. Its whole description can be large, as a list's is if it names
 /// every term.
-fn labels(
+pub(super) fn labels(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
     release: &Release,

@@ -1,6 +1,7 @@
 //! A vocabulary's terms as a reader browses them: filtered, and in order.
 
 use super::hierarchy::{Branch, branches};
+use super::summary::{self, Summary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
@@ -85,27 +86,19 @@ impl<'a> TermList<'a> {
         self.terms = self.terms.iter().copied().filter(matches).collect();
     }
 
-    /// Returns the terms in order of name, with the deprecated ones last.
-    pub fn by_name(&self) -> Vec<Id> {
-        self.sorted_by(|term| self.name(term))
+    pub fn summary(&self, term: Id, languages: &[&str]) -> Summary {
+        let summary = Summary::of(self.dictionary, &self.scope, self.graph, term, languages);
+        Summary { is_deprecated: self.is_deprecated(term), ..summary }
     }
 
-    /// Returns the terms under their parents. Siblings are in order of the label that a reader of
-    /// `languages` sees, with the deprecated ones last.
+    pub fn summaries(&self, languages: &[&str]) -> impl Iterator<Item = Summary> {
+        self.terms.iter().map(move |&term| self.summary(term, languages))
+    }
+
+    /// Returns the terms under their parents, with siblings in [order](summary::sort).
     pub fn as_hierarchy(&self, languages: &[&str]) -> Vec<Branch> {
-        let labels = self.texts(TextKind::Label);
-        let label = |term| {
-            let best = labels.best(term, languages);
-            best.map_or_else(|| self.name(term), |label| self.dictionary.text(label))
-        };
-        branches(self.graph, &self.sorted_by(label))
-    }
-
-    fn sorted_by(&self, text: impl Fn(Id) -> &'a str) -> Vec<Id> {
-        let mut terms = self.terms.clone();
-        terms.sort_by_cached_key(|&term| {
-            (self.is_deprecated(term), fold(text(term)), self.name(term))
-        });
-        terms
+        let mut terms = Vec::from_iter(self.summaries(languages));
+        summary::sort(self.dictionary, languages, &mut terms, |&summary| summary);
+        branches(self.graph, &Vec::from_iter(terms.iter().map(|summary| summary.term)))
     }
 }

@@ -11,4 +11,5 @@ pub mod moves;
 pub mod other_subjects;
 pub mod replacements;
 pub mod resolve;
+pub mod summary;
 pub mod timeline;

@@ -10,7 +10,7 @@ pub use matching::{SearchWords, fold};
 
 use super::{Registry, RegistryView, Vocabulary};
 use crate::error::Result;
-use crate::model::labels;
+use crate::language::distance;
 use crate::rdf::Iri;
 use index::IndexedTerm;
 use ranking::{BestMatches, Match};
@@ -36,9 +36,7 @@ impl IndexedTerm {
         let best = |field| {
             let texts = self.texts.iter().filter(|text| text.field == field);
             texts
-                .min_by_key(|text| {
-                    (labels::distance(&languages, text.language.as_deref()), &text.language)
-                })
+                .min_by_key(|text| (distance(&languages, text.language.as_deref()), &text.language))
                 .cloned()
         };
         Hit {

@@ -6,7 +6,8 @@ use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, IdMap, well_known};
 use crate::registry::browse::hierarchy::Branch;
 use crate::registry::browse::listing::{self, TermList};
-use crate::registry::search::{SearchWords, fold};
+use crate::registry::browse::summary::{self, Summary};
+use crate::registry::search::SearchWords;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
@@ -64,6 +65,7 @@ struct ListedTerm {
     anchor: Option<String>,
     /// In a hash namespace, the fragment of each of the term's versions, with the link to its page.
     version_anchors: Vec<(String, String)>,
+    notation: Option<String>,
     label: LanguageText,
     definition: Option<LanguageText>,
     is_deprecated: bool,
@@ -74,7 +76,6 @@ struct ListedTerm {
 struct RowStyle {
     /// The past day that the links stay on.
     day: Option<Date>,
-    is_hierarchy: bool,
     /// Whether the fragment of a term's IRI leads to this page.
     has_anchors: bool,
 }
@@ -135,32 +136,32 @@ impl<'a> Listing<'a> {
         };
         let count = total.div_ceil(size).max(1);
         let page = parameters.page.get_with(|text| count_up_to(count, text))?.unwrap_or(1);
-        let mut shown: Vec<(&ShownList<'_>, Branch)> = Vec::new();
-        for list in &lists {
-            let flat = || {
-                list.terms
-                    .by_name()
-                    .into_iter()
-                    .map(|term| Branch { term, opens: false, closes: 0 })
-                    .collect()
-            };
-            let branches = if is_hierarchy {
-                list.terms.as_hierarchy(&request.languages(list.vocabulary))
-            } else {
-                flat()
-            };
-            shown.extend(branches.into_iter().map(|branch| (list, branch)));
-        }
-        if !is_hierarchy {
-            if lists.len() > 1 {
-                shown.sort_by_cached_key(|(list, branch)| {
-                    (list.terms.is_deprecated(branch.term), fold(list.terms.name(branch.term)))
-                });
+        let shown: Vec<(&ShownList<'_>, Branch)> = if is_hierarchy {
+            let branches =
+                |list: &ShownList<'_>| list.terms.as_hierarchy(&request.languages(list.vocabulary));
+            lists
+                .iter()
+                .flat_map(|list| branches(list).into_iter().map(move |branch| (list, branch)))
+                .collect()
+        } else {
+            let mut terms = Vec::new();
+            for list in &lists {
+                terms.extend(
+                    list.terms
+                        .summaries(&request.languages(list.vocabulary))
+                        .map(|summary| (list, summary)),
+                );
             }
-            shown = shown.into_iter().skip((page - 1) * size).take(size).collect();
-        }
+            summary::sort(dictionary, &request.languages(vocabulary), &mut terms, |term| term.1);
+            let on_page = terms.into_iter().skip((page - 1) * size).take(size);
+            on_page
+                .map(|(list, Summary { term, .. })| {
+                    (list, Branch { term, opens: false, closes: 0 })
+                })
+                .collect()
+        };
         let has_anchors = vocabulary.settings().kind.defines_terms();
-        let style = RowStyle { day, is_hierarchy, has_anchors };
+        let style = RowStyle { day, has_anchors };
         let row =
             |(list, branch): (&ShownList<'_>, Branch)| list.row(request, dictionary, branch, style);
         let filters = [("q", words), ("type", chosen_type)]
@@ -193,7 +194,7 @@ impl ShownList<'_> {
         request: &Request,
         dictionary: &Dictionary,
         branch: Branch,
-        RowStyle { day, is_hierarchy, has_anchors }: RowStyle,
+        RowStyle { day, has_anchors }: RowStyle,
     ) -> ListedTerm {
         let (term, name, list) =
             (branch.term, self.terms.name(branch.term), self.vocabulary.name());
@@ -202,6 +203,7 @@ impl ShownList<'_> {
                 .best(term, &request.languages(self.vocabulary));
             best.map(|text| LanguageText::of(dictionary, text))
         };
+        let summary = self.terms.summary(term, &[]);
         let fragment =
             |id| Some(dictionary.text(id).split_once('#').filter(|_| has_anchors)?.1.to_owned());
         let versions = self.graph.about(term).objects(well_known::HAS_VERSION);
@@ -213,10 +215,10 @@ impl ShownList<'_> {
             version_anchors: versions
                 .filter_map(|id| Some((fragment(id)?, request.links.resolve(dictionary.text(id)))))
                 .collect(),
-            label: best(TextKind::Label)
-                .unwrap_or_else(|| LanguageText::plain(if is_hierarchy { name } else { "" })),
+            notation: summary.notation.map(|id| dictionary.text(id).to_owned()),
+            label: best(TextKind::Label).unwrap_or_else(|| LanguageText::plain(name)),
             definition: best(TextKind::Definition).map(opening),
-            is_deprecated: self.terms.is_deprecated(term),
+            is_deprecated: summary.is_deprecated,
             branch,
         }
     }

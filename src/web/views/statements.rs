@@ -1,8 +1,9 @@
 //! A resource's statements as a page shows them.
 
 use crate::date::Date;
+use crate::language::distance;
 use crate::model::Contents;
-use crate::model::labels::{self, TextKind, Texts};
+use crate::model::labels::{TextKind, Texts};
 use crate::model::text_resources::takes_text_resources;
 use crate::rdf::nested::{Nesting, Value};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
@@ -139,7 +140,7 @@ impl<'a> Presenter<'a> {
                 .chain(texts.iter().flatten())
                 .position(|&p| p == t.predicate);
             let language = dictionary.language(t.object);
-            let distance = labels::distance(&self.languages, language);
+            let distance = distance(&self.languages, language);
             (
                 leading.unwrap_or(usize::MAX),
                 self.short(t.predicate),

@@ -1,0 +1,93 @@
+//! Which language suits a reader, what a language calls itself, and how it orders text.
+
+use icu_collator::preferences::CollationNumericOrdering;
+use icu_collator::{CollatorBorrowed, CollatorPreferences};
+use icu_locale::{LanguageIdentifier, LocaleDirectionality, LocaleExpander};
+
+/// How well a language tag stands in for the one that a reader asked for, from best to worst.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    Exact,
+    /// The same language and script with no region, as `zh-Hant` is for `zh-TW`.
+    General,
+    OtherRegion,
+    OtherScript,
+    OtherLanguage,
+}
+
+fn primary(tag: &str) -> &str {
+    tag.split('-').next().unwrap_or(tag)
+}
+
+fn parsed(tag: &str) -> LanguageIdentifier {
+    let locale = icu_locale::Locale::try_from_str(tag);
+    locale.map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id)
+}
+
+pub fn fit(wanted: &str, tag: &str) -> Fit {
+    if wanted.eq_ignore_ascii_case(tag) {
+        return Fit::Exact;
+    }
+    if !primary(wanted).eq_ignore_ascii_case(primary(tag)) {
+        return Fit::OtherLanguage;
+    }
+    let (mut wanted, mut found) = (parsed(wanted), parsed(tag));
+    let has_region = found.region.is_some();
+    for language in [&mut wanted, &mut found] {
+        LocaleExpander::new_common().maximize(language);
+    }
+    match () {
+        () if wanted.script != found.script => Fit::OtherScript,
+        () if has_region => Fit::OtherRegion,
+        () => Fit::General,
+    }
+}
+
+/// Ranks a language tag for a reader of `languages`, where a lower rank is better.
+///
+/// The number is the position of the first of those that is the same language. An untagged literal
+/// ranks after all the reader's languages, and any other language ranks last.
+pub fn distance(languages: &[&str], tag: Option<&str>) -> (usize, Fit) {
+    let Some(tag) = tag else { return (languages.len(), Fit::Exact) };
+    let mut fits = languages.iter().map(|wanted| fit(wanted, tag)).enumerate();
+    fits.find(|&(_, fit)| fit != Fit::OtherLanguage)
+        .unwrap_or((languages.len(), Fit::OtherLanguage))
+}
+
+pub fn is_right_to_left(tag: &str) -> bool {
+    !tag.is_empty() && LocaleDirectionality::new_common().is_right_to_left(&parsed(tag))
+}
+
+/// Returns what a language calls itself, such as `Deutsch`, or else its tag.
+pub fn own_name(tag: &str) -> String {
+    let (code, rest) = tag.split_once('-').unwrap_or((tag, ""));
+    let language = isolang::Language::from_639_1(code).or(isolang::Language::from_639_3(code));
+    // The table gives some languages several names, or a transcription in brackets.
+    let name = language.and_then(|language| language.to_autonym()?.split([',', '(']).next());
+    match (tag, name.map(str::trim)) {
+        ("zh-hans", _) => "简体中文".to_owned(),
+        ("zh-hant", _) => "繁體中文".to_owned(),
+        (_, Some(name)) if rest.is_empty() => name.to_owned(),
+        (_, Some(name)) => format!("{name} ({})", parsed(tag)),
+        (_, None) => tag.to_owned(),
+    }
+}
+
+/// The alphabetical order of one language, in which 2 comes before 10.
+pub struct Collation(Option<CollatorBorrowed<'static>>);
+
+impl Collation {
+    pub fn of(tag: &str) -> Self {
+        let mut preferences = CollatorPreferences::from(&parsed(tag));
+        preferences.numeric_ordering = Some(CollationNumericOrdering::True);
+        Self(CollatorBorrowed::try_new(preferences, Default::default()).ok())
+    }
+
+    /// Returns bytes that sort as the text should.
+    pub fn key(&self, text: &str) -> Vec<u8> {
+        let Some(collator) = &self.0 else { return text.into() };
+        let mut key = Vec::new();
+        let Ok(()) = collator.write_sort_key_to(text.trim(), &mut key);
+        key
+    }
+}

@@ -1,0 +1,75 @@
+//! The little that a link or a list shows of a term, and the order in which terms are listed.
+
+use super::describe;
+use crate::error::Result;
+use crate::language::Collation;
+use crate::model::Scope;
+use crate::model::labels::{TextKind, Texts};
+use crate::rdf::{Dictionary, Graph, Id, well_known};
+use crate::registry::{RegistryView, Release, Vocabulary};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Summary {
+    pub term: Id,
+    pub label: Option<Id>,
+    /// The term's code, such as `P1.07`.
+    pub notation: Option<Id>,
+    pub is_deprecated: bool,
+}
+
+impl Summary {
+    /// Sums up a term of a graph for a reader of `languages`.
+    pub fn of(
+        dictionary: &Dictionary,
+        scope: &Scope<'_>,
+        graph: &Graph,
+        term: Id,
+        languages: &[&str],
+    ) -> Self {
+        let about = graph.about(term);
+        let notations = about.objects(well_known::NOTATION).filter(|&id| dictionary.is_literal(id));
+        Self {
+            term,
+            label: Texts::new(dictionary, scope.settings, graph, TextKind::Label)
+                .best(term, languages),
+            notation: notations.min_by_key(|&id| dictionary.text(id)),
+            is_deprecated: scope.is_deprecated(dictionary, about),
+        }
+    }
+
+    /// Loads the summary that a release gives of a subject.
+    pub fn load(
+        registry_view: &mut RegistryView,
+        (vocabulary, release): (&Vocabulary, &Release),
+        term: Id,
+        languages: &[&str],
+    ) -> Result<Self> {
+        let graph = describe::labels(registry_view, vocabulary, release, term)?;
+        let mut scope = release.scope(registry_view.dictionary_mut());
+        // Today's settings say which properties give labels, also for a past day.
+        scope.settings = vocabulary.settings();
+        Ok(Self::of(registry_view.dictionary(), &scope, &graph, term, languages))
+    }
+}
+
+/// Puts terms in order of their notations, and then of their labels, with the deprecated ones last.
+/// `languages` are the reader's. The first that any of the labels is in gives the alphabet.
+pub fn sort<T>(
+    dictionary: &Dictionary,
+    languages: &[&str],
+    terms: &mut [T],
+    summary: impl Fn(&T) -> Summary,
+) {
+    let tags = terms.iter().filter_map(|term| dictionary.language(summary(term).label?));
+    let used = tags.map(|tag| crate::language::distance(languages, Some(tag)).0).min();
+    let collation =
+        Collation::of(used.and_then(|at| languages.get(at)).or(languages.last()).unwrap_or(&""));
+    terms.sort_by_cached_key(|term| {
+        let Summary { term, label, notation, is_deprecated } = summary(term);
+        let iri = dictionary.text(term);
+        let name = iri.trim_end_matches('/').rsplit(['/', '#']).next().unwrap_or(iri);
+        let notation = notation.map(|id| collation.key(dictionary.text(id)));
+        let label = collation.key(label.map_or(name, |id| dictionary.text(id)));
+        (is_deprecated, notation.is_none(), notation, label, iri)
+    });
+}
