@@ -25,6 +25,7 @@ mod progress;
 mod rdf;
 mod read;
 mod registry;
+mod rich_text;
 mod settings;
 mod sheet;
 mod site;

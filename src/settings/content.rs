@@ -2,6 +2,21 @@
 
 use crate::rdf::Prefixes;
 
+/// How a vocabulary writes its definitions and notes.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum TextFormat {
+    #[default]
+    Plain,
+    Markdown,
+}
+
+impl TextFormat {
+    pub fn is_plain(&self) -> bool {
+        *self == Self::Plain
+    }
+}
+
 /// What a vocabulary adds to the model's own reading of its statements.
 ///
 /// A property is held as the maintainer wrote it until [`Self::expand`] has made an IRI of it. That
@@ -15,6 +30,7 @@ pub struct ContentSettings {
     /// The languages whose text is versioned, in lower case. If there are none, all text is.
     pub versioned_languages: Vec<String>,
     pub ignore_whitespace: bool,
+    pub text_format: TextFormat,
 }
 
 impl ContentSettings {

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 
 pub const SETTINGS_FILE: &str = "vocabulary.toml";
 
-const KEYS: [&str; 28] = [
+const KEYS: [&str; 29] = [
     "edition",
     "name",
     "namespace",
@@ -32,6 +32,7 @@ const KEYS: [&str; 28] = [
     "unversioned-properties",
     "versioned-languages",
     "ignore-whitespace",
+    "text-format",
     "succeeds",
     "borrows",
     "parts",
@@ -258,6 +259,7 @@ impl SettingsTable<'_> {
         let mut content = ContentSettings {
             versioned_languages: languages.collect::<Result<_, _>>()?,
             ignore_whitespace: self.get("ignore-whitespace")?.unwrap_or_default(),
+            text_format: self.get("text-format")?.unwrap_or_default(),
             ..ContentSettings::default()
         };
         for (key, properties) in content.properties_mut() {

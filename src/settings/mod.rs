@@ -15,7 +15,7 @@ mod pattern;
 mod sheet;
 mod stored;
 
-pub use content::{ContentSettings, UnknownPrefix};
+pub use content::{ContentSettings, TextFormat, UnknownPrefix};
 pub use edition::Edition;
 pub use file::{ReleaseNotes, SETTINGS_FILE, SettingsFile};
 pub use kind::ListKind;

@@ -4,6 +4,7 @@
 //! To store a new setting, add a field that has a default and is left out when it has that default.
 //! Old files then still load, and a vocabulary that does not use the setting keeps its lock file.
 
+use super::TextFormat;
 use super::{
     ColumnSetting, ContentSettings, DeprecatedWhen, Edition, HouseRule, IriPattern, ListKind,
     MissingTerms, RuleLevel, Settings, SheetSettings, ValueColumn, VocabularyName,
@@ -45,6 +46,8 @@ pub struct StoredSettings {
     versioned_languages: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     ignore_whitespace: bool,
+    #[serde(default, skip_serializing_if = "TextFormat::is_plain")]
+    text_format: TextFormat,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     succeeds: Option<VocabularyName>,
     language: String,
@@ -190,6 +193,7 @@ impl From<Settings> for StoredSettings {
             unversioned_properties: settings.content.unversioned_properties,
             versioned_languages: settings.content.versioned_languages,
             ignore_whitespace: settings.content.ignore_whitespace,
+            text_format: settings.content.text_format,
             succeeds: settings.succeeds,
             language: settings.language,
             sheet: settings.sheet.name,
@@ -266,6 +270,7 @@ impl From<StoredSettings> for Settings {
                 unversioned_properties: stored.unversioned_properties,
                 versioned_languages: stored.versioned_languages,
                 ignore_whitespace: stored.ignore_whitespace,
+                text_format: stored.text_format,
             },
             succeeds: stored.succeeds,
             language: stored.language,

@@ -1,0 +1,52 @@
+//! Reads Markdown, as vocabularies write it.
+
+use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
+
+const OPTIONS: Options = Options::ENABLE_TABLES.union(Options::ENABLE_WIKILINKS);
+
+/// Returns HTML that is yet to be sanitised. `[[Name]]` links to that term of the namespace.
+pub(super) fn to_html(text: &str, namespace: &str) -> String {
+    // schema.org writes a line break as a backslash and an `n`.
+    let has_written_breaks = [r"\n\n", r"\n*", r"\n-"].iter().any(|sign| text.contains(sign));
+    let text = if has_written_breaks { &text.replace(r"\n", "\n") } else { text };
+    let events = Parser::new_ext(text, OPTIONS).map(|event| match event {
+        Event::SoftBreak => Event::HardBreak,
+        // An image would be loaded from elsewhere, so it becomes a link.
+        Event::Start(
+            Tag::Link { link_type, dest_url, title, id }
+            | Tag::Image { link_type, dest_url, title, id },
+        ) => {
+            let is_a_name = matches!(link_type, LinkType::WikiLink { .. });
+            let dest_url =
+                if is_a_name { format!("{namespace}{dest_url}").into() } else { dest_url };
+            Event::Start(Tag::Link { link_type, dest_url, title, id })
+        }
+        Event::End(TagEnd::Image) => Event::End(TagEnd::Link),
+        // The page's own headings give its outline.
+        Event::Start(Tag::Heading { .. }) => Event::Html("<p><strong>".into()),
+        Event::End(TagEnd::Heading(_)) => Event::Html("</strong></p>".into()),
+        event => event,
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events);
+    html
+}
+
+/// Whether a text has markup that plain prose would not have by accident.
+pub fn is_markdown(text: &str) -> bool {
+    text.contains(['[', '`', '*'])
+        && Parser::new_ext(text, OPTIONS).any(|event| {
+            matches!(
+                event,
+                Event::Code(_)
+                    | Event::Start(
+                        Tag::Strong
+                            | Tag::CodeBlock(CodeBlockKind::Fenced(_))
+                            | Tag::Link {
+                                link_type: LinkType::Inline | LinkType::WikiLink { .. },
+                                ..
+                            }
+                    )
+            )
+        })
+}

@@ -1,0 +1,112 @@
+//! Turns a definition or a note into HTML that shows it as its author meant.
+//!
+//! The result is safe to put into a page: it can run no script and load nothing.
+
+mod links;
+mod markdown;
+mod sanitise;
+
+pub use links::FindLink;
+pub use markdown::is_markdown;
+
+use crate::rdf::{Dictionary, Id};
+use crate::settings::TextFormat;
+use crate::text::collapse_whitespace;
+use sanitise::Token;
+
+/// A longer text is shown as it is, because parsing some HTML takes quadratic time.
+const LONGEST: usize = 50_000;
+
+/// The language in which a text is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Markup {
+    Plain,
+    Markdown,
+    Html,
+}
+
+impl Markup {
+    /// Returns the markup of a definition or a note, in a vocabulary that has this `text-format`.
+    pub fn of(dictionary: &Dictionary, literal: Id, format: TextFormat) -> Self {
+        let datatype = dictionary.typed_literal(literal).map(|literal| literal.datatype().as_str());
+        match datatype.map(|iri| iri.strip_prefix("http://www.w3.org/1999/02/22-rdf-syntax-ns#")) {
+            Some(Some("HTML")) => Self::Html,
+            None if format == TextFormat::Markdown => Self::Markdown,
+            _ => Self::Plain,
+        }
+    }
+}
+
+/// A text, with what is needed to show it.
+#[derive(Clone, Copy)]
+pub struct RichText<'a> {
+    pub text: &'a str,
+    pub markup: Markup,
+    /// The IRI that relative links start from, and that `[[Name]]` names a term in.
+    pub namespace: &'a str,
+}
+
+impl RichText<'_> {
+    /// Returns the text as sanitised HTML, or `None` if it has no markup.
+    fn sanitised(self) -> Option<String> {
+        let html = match self.markup {
+            _ if self.text.len() > LONGEST => return None,
+            Markup::Plain => return None,
+            Markup::Markdown => &markdown::to_html(&dedented(self.text), self.namespace),
+            Markup::Html => self.text,
+        };
+        Some(sanitise::clean(html, self.namespace))
+    }
+
+    /// Returns the HTML, with a link for each URL, and for each CURIE that `find` knows.
+    pub fn to_html(self, find: FindLink<'_>) -> String {
+        let mut out = String::new();
+        let Some(html) = self.sanitised() else {
+            links::push_linked(&mut out, &dedented(self.text), find);
+            return format!("<span class=\"text\">{out}</span>");
+        };
+        let mut is_in_link = false;
+        for token in sanitise::tokens(html.trim()) {
+            match token {
+                Token::LinkStart(url) => {
+                    is_in_link = true;
+                    let href = find(&url);
+                    links::push_start(&mut out, href.as_deref().unwrap_or(&url));
+                }
+                Token::Tag(tag) => {
+                    is_in_link &= tag != "</a>";
+                    out.push_str(tag);
+                }
+                Token::Text(text) if is_in_link => links::push_escaped(&mut out, &text),
+                Token::Text(text) => links::push_linked(&mut out, &text, find),
+            }
+        }
+        out
+    }
+
+    /// Returns the words alone, on one line.
+    pub fn to_plain(self) -> String {
+        let Some(html) = self.sanitised() else { return self.text.to_owned() };
+        let words = sanitise::tokens(&html).map(|token| match token {
+            Token::Text(text) => text,
+            Token::Tag("<br>" | "<p>" | "<li>" | "<td>" | "<div>" | "<dd>" | "<dt>") => {
+                " ".to_owned()
+            }
+            _ => String::new(),
+        });
+        collapse_whitespace(&String::from_iter(words))
+    }
+}
+
+/// Removes the indentation that a text has from the file that it was written in. Lines that are
+/// indented more than the others stay so.
+fn dedented(text: &str) -> String {
+    let mut lines = text.trim().lines();
+    let (first, indentation) = (lines.next().unwrap_or_default(), |line: &str| {
+        line.len() - line.trim_start_matches([' ', '\t']).len()
+    });
+    let shared =
+        lines.clone().filter(|line| !line.trim().is_empty()).map(indentation).min().unwrap_or(0);
+    let rest = lines.map(|line| &line[shared.min(indentation(line))..]);
+    Vec::from_iter([first].into_iter().chain(rest)).join("\n")
+}
