@@ -93,6 +93,13 @@ pub(super) fn of(
         if let Some(language) = language.filter(|&language| language != "en") {
             vocabulary.set("language", language, "Most labels are in this language.");
         }
+        if era.releases.last().is_some_and(|release| release.survey.has_markdown) {
+            vocabulary.set(
+                "text-format",
+                "markdown",
+                "Definitions or notes are written in Markdown, so pages format them.",
+            );
+        }
         vocabulary.releases = era.releases.iter().map(PlannedRelease::of).collect();
         planned.push(vocabulary);
     }

@@ -10,6 +10,7 @@ use crate::model::infer::{SettingsGuesser, split_version};
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes};
 use crate::read::file_stem;
+use crate::rich_text::is_markdown;
 use crate::settings::{Settings, VocabularyName};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -27,6 +28,8 @@ pub struct Surveyed {
     pub label: Option<String>,
     /// The language that most labels are in.
     pub language: Option<String>,
+    /// Whether the definitions and notes seem to be written in Markdown.
+    pub has_markdown: bool,
     /// The IRIs that the file describes and does not deprecate, in order.
     pub subjects: Vec<String>,
 }
@@ -77,6 +80,7 @@ impl Surveyed {
             }),
             label: header.label().or(in_name),
             language: language_of_labels(dictionary, &settings, &graph),
+            has_markdown: has_markdown(dictionary, &settings, &graph),
             subjects,
             identity: Some((settings.name, settings.namespace)),
         })
@@ -114,4 +118,21 @@ fn language_of_labels(
         .into_iter()
         .min_by_key(|&(language, count)| (Reverse(count), language != settings.language));
     commonest.map(|(language, _)| language.to_owned())
+}
+
+/// Whether at least one term in fifty has a text in Markdown. A stray backtick is no such habit.
+fn has_markdown(dictionary: &Dictionary, settings: &Settings, graph: &Graph) -> bool {
+    let is_marked_up = |id| {
+        dictionary.is_literal(id)
+            && dictionary.typed_literal(id).is_none()
+            && is_markdown(dictionary.text(id))
+    };
+    let (mut terms, mut marked_up) = (0, 0);
+    for (_, about) in
+        graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace))
+    {
+        terms += 1;
+        marked_up += usize::from(about.iter().any(|triple| is_marked_up(triple.object)));
+    }
+    marked_up > 0 && marked_up * 50 >= terms
 }

@@ -174,6 +174,18 @@ pub fn origins(registry_view: &RegistryView) -> Vec<String> {
     origins
 }
 
+/// Returns the name of the term that has this IRI, if the release has such a term.
+pub fn term_name<'i>(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    iri: &'i str,
+) -> Result<Option<&'i str>> {
+    let Some(name) = vocabulary.settings().namespace.name_of(iri) else { return Ok(None) };
+    let term = registry_view.dictionary_mut().intern_iri(iri);
+    Ok(is_term(registry_view, vocabulary, release, term)?.then_some(name))
+}
+
 /// Whether a subject is one of a release's terms.
 pub(in crate::registry) fn is_term(
     registry_view: &mut RegistryView,

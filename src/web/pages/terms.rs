@@ -19,6 +19,7 @@ use crate::web::http::shared_parameters::{AT, DATE, TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
 use crate::web::views::lists;
 use crate::web::views::statements::{LanguageText, Presenter, PropertyRow, Tables, ValueView};
+use crate::web::views::texts::Prose;
 use askama::Template;
 use std::sync::Arc;
 
@@ -34,7 +35,7 @@ struct TermPage<'a> {
     version: Option<(Date, Option<Status>)>,
     iri: String,
     label: LanguageText,
-    definition: Option<LanguageText>,
+    definition: Option<Prose>,
     is_deprecated: bool,
     successors: Vec<ValueView>,
     tables: Tables,
@@ -189,6 +190,7 @@ fn page<'a>(
     )?;
     let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
     let suggestions = timeline::suggestions(&mut presenter.registry_view, release, term);
+    let definition = presenter.definition(words, shown.subject)?;
     let dictionary = presenter.registry_view.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
     let current = with_lenders_words.as_ref().unwrap_or(&term.graph).about(term.subject);
@@ -200,7 +202,7 @@ fn page<'a>(
         version: None,
         iri: dictionary.text(shown.subject).to_owned(),
         label: presenter.label(words, shown.subject, name),
-        definition: presenter.definition(words, shown.subject),
+        definition,
         is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
         timeline,
         former,

@@ -17,6 +17,7 @@ use crate::web::views::chart::Chart;
 use crate::web::views::listing::{Listing, ListingParameters};
 use crate::web::views::lists::{HeldTree, ListLink, ListTree};
 use crate::web::views::statements::{LanguageText, Presenter, Tables};
+use crate::web::views::texts::Prose;
 use askama::Template;
 use std::sync::Arc;
 
@@ -37,7 +38,7 @@ struct VocabularyPage<'a> {
     predecessor: Option<Arc<Vocabulary>>,
     successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
-    definition: Option<LanguageText>,
+    definition: Option<Prose>,
     /// How many terms were in use on the day shown, and how many deprecated. An imported group's
     /// lists may have had releases since its own.
     in_use: usize,
@@ -114,7 +115,7 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
             .successor(&vocabulary)
             .filter(|new| !new.until(day).is_empty()),
         label: presenter.label(&list.graph, list.subject, name),
-        definition: presenter.definition(&list.graph, list.subject),
+        definition: presenter.definition(&list.graph, list.subject)?,
         in_use,
         deprecated,
         groups,

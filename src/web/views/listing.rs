@@ -1,6 +1,7 @@
 //! The terms of a list, or of all the lists in a group: filtered and paged, or as a hierarchy.
 
 use super::statements::LanguageText;
+use super::texts::opening;
 use crate::date::Date;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, IdMap, well_known};
@@ -198,11 +199,9 @@ impl ShownList<'_> {
     ) -> ListedTerm {
         let (term, name, list) =
             (branch.term, self.terms.name(branch.term), self.vocabulary.name());
-        let best = |kind| {
-            let best = Texts::new(dictionary, self.vocabulary.settings(), self.graph, kind)
-                .best(term, &request.languages(self.vocabulary));
-            best.map(|text| LanguageText::of(dictionary, text))
-        };
+        let (settings, languages) =
+            (self.vocabulary.settings(), request.languages(self.vocabulary));
+        let best = |kind| Texts::new(dictionary, settings, self.graph, kind).best(term, &languages);
         let summary = self.terms.summary(term, &[]);
         let fragment =
             |id| Some(dictionary.text(id).split_once('#').filter(|_| has_anchors)?.1.to_owned());
@@ -216,8 +215,9 @@ impl ShownList<'_> {
                 .filter_map(|id| Some((fragment(id)?, request.links.resolve(dictionary.text(id)))))
                 .collect(),
             notation: summary.notation.map(|id| dictionary.text(id).to_owned()),
-            label: best(TextKind::Label).unwrap_or_else(|| LanguageText::plain(name)),
-            definition: best(TextKind::Definition).map(opening),
+            label: best(TextKind::Label)
+                .map_or_else(|| LanguageText::plain(name), |id| LanguageText::of(dictionary, id)),
+            definition: best(TextKind::Definition).map(|id| opening(dictionary, settings, id)),
             is_deprecated: summary.is_deprecated,
             branch,
         }
@@ -248,12 +248,4 @@ fn types(dictionary: &Dictionary, lists: &[ShownList<'_>]) -> Vec<(String, Strin
 /// terms, so a list gets no more than twenty pages.
 pub fn site_page_terms(terms: usize) -> usize {
     terms.div_ceil(20).max(5 * PAGE_TERMS)
-}
-
-/// Cuts a text down to as much as a row can show.
-fn opening(mut words: LanguageText) -> LanguageText {
-    if let Some((end, _)) = words.text.char_indices().nth(400) {
-        words.text.replace_range(end.., "…");
-    }
-    words
 }

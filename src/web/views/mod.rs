@@ -9,4 +9,5 @@ pub mod listing;
 pub mod lists;
 pub mod results;
 pub mod statements;
+pub mod texts;
 mod values;

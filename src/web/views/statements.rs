@@ -1,9 +1,10 @@
 //! A resource's statements as a page shows them.
 
+use super::texts::Prose;
 use crate::date::Date;
 use crate::language::distance;
 use crate::model::Contents;
-use crate::model::labels::{TextKind, Texts};
+use crate::model::labels::TextKind;
 use crate::model::text_resources::takes_text_resources;
 use crate::rdf::nested::{Nesting, Value};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
@@ -39,6 +40,11 @@ pub enum ValueView {
     /// A literal. The `note` beside it is its language or its datatype.
     Text {
         words: LanguageText,
+        note: String,
+    },
+    /// A definition or a note, and its language tag.
+    Prose {
+        text: Prose,
         note: String,
     },
     /// An IRI. Its `href` is empty if a browser should not follow it.
@@ -109,18 +115,9 @@ impl<'a> Presenter<'a> {
         LanguageText::of(self.registry_view.dictionary(), literal)
     }
 
-    fn best(&self, graph: &Graph, subject: Id, kind: TextKind) -> Option<LanguageText> {
-        let texts =
-            Texts::new(self.registry_view.dictionary(), self.vocabulary.settings(), graph, kind);
-        texts.best(subject, &self.languages).map(|id| self.words(id))
-    }
-
     pub fn label(&self, graph: &Graph, subject: Id, otherwise: &str) -> LanguageText {
-        self.best(graph, subject, TextKind::Label).unwrap_or_else(|| LanguageText::plain(otherwise))
-    }
-
-    pub fn definition(&self, graph: &Graph, subject: Id) -> Option<LanguageText> {
-        self.best(graph, subject, TextKind::Definition)
+        self.best(graph, subject, TextKind::Label)
+            .map_or_else(|| LanguageText::plain(otherwise), |id| self.words(id))
     }
 
     /// Writes an IRI as a CURIE if it has a known prefix, and otherwise in full.
@@ -163,7 +160,7 @@ impl<'a> Presenter<'a> {
 
         let mut tables = Tables::default();
         for (property, value) in values.into_iter().chain(axioms) {
-            let shown = self.show(&value)?;
+            let shown = self.show(property, &value)?;
             let is_history = matches!(&shown, ValueView::Link { note, .. } if !note.is_empty())
                 || matches!(
                     property,
@@ -204,19 +201,39 @@ impl<'a> Presenter<'a> {
         Ok(())
     }
 
-    fn show(&mut self, value: &Value) -> Result<ValueView> {
+    /// Whether the values of a property are names or codes, which have no markup.
+    fn gives_names(&self, property: Id) -> bool {
+        let (dictionary, settings) = (self.registry_view.dictionary(), self.vocabulary.settings());
+        matches!(
+            property,
+            well_known::NOTATION
+                | well_known::LITERAL_FORM
+                | well_known::STATUS
+                | well_known::OBO_ID
+        ) || [TextKind::Label, TextKind::Synonym]
+            .iter()
+            .any(|kind| kind.properties(dictionary, settings).contains(&property))
+    }
+
+    fn show(&mut self, property: Id, value: &Value) -> Result<ValueView> {
         Ok(match value {
-            Value::Term(id) => self.term(*id)?,
-            Value::List(members) => {
-                ValueView::List(members.iter().map(|m| self.show(m)).collect::<Result<_>>()?)
+            Value::Term(id)
+                if self.registry_view.dictionary().is_literal(*id)
+                    && !self.gives_names(property) =>
+            {
+                ValueView::Prose { text: self.prose(*id)?, note: self.note_on(*id) }
             }
+            Value::Term(id) => self.term(*id)?,
+            Value::List(members) => ValueView::List(
+                members.iter().map(|m| self.show(property, m)).collect::<Result<_>>()?,
+            ),
             Value::Node(statements) => {
                 let (mut text, mut rows) = (None, Vec::new());
                 for (property, value) in statements {
-                    match (*property, self.show(value)?) {
+                    match (*property, self.show(*property, value)?) {
                         (
                             well_known::LITERAL_FORM | well_known::VALUE,
-                            shown @ ValueView::Text { .. },
+                            shown @ (ValueView::Text { .. } | ValueView::Prose { .. }),
                         ) if text.is_none() => text = Some(Box::new(shown)),
                         (_, shown) => self.push(&mut rows, *property, shown)?,
                     }

@@ -10,16 +10,21 @@ use crate::registry::{Release, Vocabulary};
 use crate::web::http::Result;
 
 impl Presenter<'_> {
+    /// Returns what is shown beside a literal: its language, or a datatype that is not plain to see.
+    pub(super) fn note_on(&self, literal: Id) -> String {
+        let dictionary = self.registry_view.dictionary();
+        let datatype = dictionary.typed_literal(literal).map(|literal| literal.datatype());
+        match datatype.filter(|datatype| !datatype.as_str().starts_with("http://www.w3.org/")) {
+            Some(datatype) => self.prefixes.show_term(datatype.into()),
+            None => dictionary.language(literal).unwrap_or_default().to_owned(),
+        }
+    }
+
     pub fn term(&mut self, id: Id) -> Result<ValueView> {
         let dictionary = self.registry_view.dictionary();
 
-        if let Some(literal) = dictionary.literal(id) {
-            let note = match literal.language() {
-                Some(language) => language.to_owned(),
-                None if literal.datatype() == oxigraph::model::vocab::xsd::STRING => String::new(),
-                None => self.prefixes.show_term(literal.datatype().into()),
-            };
-            return Ok(ValueView::Text { words: self.words(id), note });
+        if dictionary.is_literal(id) {
+            return Ok(ValueView::Text { words: self.words(id), note: self.note_on(id) });
         }
         if dictionary.is_blank(id) {
             return Ok(ValueView::Text {

@@ -86,7 +86,7 @@ fn other_properties_give_labels_and_definitions_to_rules_pages_and_search() {
     server
         .get("/vocabularies/v/terms/a", HTML)
         .says("<h1><bdi>Oar")
-        .says("class=\"lead\"><bdi>It rows.");
+        .says("class=\"lead\"><div class=\"prose\" dir=\"auto\"><span class=\"text\">It rows.");
     for words in ["oar", "rows", "sweep"] {
         server.get(&format!("/search?q={words}"), "application/json").says("\"name\": \"a\"");
     }
