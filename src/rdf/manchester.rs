@@ -9,6 +9,30 @@ pub struct Manchester<'a> {
     pub name: &'a dyn Fn(Id) -> String,
 }
 
+/// A part of an expression.
+pub enum Part {
+    /// Keywords, numbers and brackets, with the spaces around them.
+    Syntax(String),
+    Term(Id),
+}
+
+/// Returns an expression in parts, so that each term can be made a link.
+pub fn parts(dictionary: &Dictionary, value: &Value) -> Option<Vec<Part>> {
+    // No keyword has this character, so it can stand for each term in turn.
+    const TERM: char = '\u{fffc}';
+    let terms = std::cell::RefCell::new(Vec::new());
+    let name = |id| {
+        terms.borrow_mut().push(id);
+        format!("{TERM}{}{TERM}", terms.borrow().len() - 1)
+    };
+    let text = Manchester { dictionary, name: &name }.expression(value)?;
+    let part = |(at, piece): (usize, &str)| match at % 2 {
+        0 => Some(Part::Syntax(piece.to_owned())),
+        _ => Some(Part::Term(*terms.borrow().get(piece.parse::<usize>().ok()?)?)),
+    };
+    text.split(TERM).enumerate().map(part).collect()
+}
+
 impl Manchester<'_> {
     /// Returns `None` unless the value is an expression and nothing but that, so that no statement
     /// is ever hidden.

@@ -6,6 +6,7 @@ mod dictionary;
 mod digest;
 mod graph;
 mod graph_name;
+pub mod headings;
 mod id_bits;
 mod iri;
 pub mod manchester;
