@@ -8,7 +8,8 @@ use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::statements::{LanguageText, Presenter, Tables};
+use crate::web::views::rows::Tables;
+use crate::web::views::statements::{LanguageText, Presenter};
 use askama::Template;
 
 #[derive(Template)]

@@ -18,7 +18,8 @@ use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, DATE, TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
 use crate::web::views::lists;
-use crate::web::views::statements::{LanguageText, Presenter, PropertyRow, Tables, ValueView};
+use crate::web::views::rows::{PropertyRow, Tables};
+use crate::web::views::statements::{LanguageText, Presenter, ValueView};
 use crate::web::views::texts::Prose;
 use askama::Template;
 use std::sync::Arc;
@@ -217,7 +218,7 @@ fn page<'a>(
         outdated,
         borrowers,
         suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
-        tables: presenter.tables(&shown.graph, shown.subject)?,
+        tables: presenter.tables_below(&shown.graph, shown.subject, &[])?,
         alternatives: Vec::new(),
     })
 }

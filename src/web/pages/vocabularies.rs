@@ -16,7 +16,8 @@ use crate::web::http::{Argument, Reply, Request, Result};
 use crate::web::views::chart::Chart;
 use crate::web::views::listing::{Listing, ListingParameters};
 use crate::web::views::lists::{HeldTree, ListLink, ListTree};
-use crate::web::views::statements::{LanguageText, Presenter, Tables};
+use crate::web::views::rows::{PropertyRow, Tables};
+use crate::web::views::statements::{LanguageText, Presenter};
 use crate::web::views::texts::Prose;
 use askama::Template;
 use std::sync::Arc;
@@ -39,6 +40,8 @@ struct VocabularyPage<'a> {
     successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
     definition: Option<Prose>,
+    /// The rows that say who publishes the vocabulary, and on what terms.
+    facts: Vec<PropertyRow>,
     /// How many terms were in use on the day shown, and how many deprecated. An imported group's
     /// lists may have had releases since its own.
     in_use: usize,
@@ -103,6 +106,11 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let versions = versions_of_group(request, &mut registry_view, &vocabulary, day)?;
     let list = describe::list(&mut registry_view, &vocabulary, release)?;
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
+    let mut tables = presenter.tables_below(&list.graph, list.subject, &[])?;
+    let is_a_fact = |row: &mut PropertyRow| {
+        matches!(row.iri.rsplit(['/', '#']).next(), Some("license" | "publisher"))
+    };
+    let facts = tables.content.extract_if(.., is_a_fact).collect();
     Reply::page(&VocabularyPage {
         links: &request.links,
         vocabulary: &vocabulary,
@@ -121,10 +129,11 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
         groups,
         lender,
         borrowers,
+        facts,
         part_tree,
         versions,
         listing,
-        tables: presenter.tables(&list.graph, list.subject)?,
+        tables,
         alternatives: request
             .links
             .alternatives(&request.links.at(&request.links.vocabulary(name), day)),

@@ -8,6 +8,7 @@ pub mod findings;
 pub mod listing;
 pub mod lists;
 pub mod results;
+pub mod rows;
 pub mod statements;
 pub mod texts;
 mod values;

@@ -5,7 +5,7 @@ use super::statements::{LanguageText, Presenter, ValueView};
 use crate::rdf::Id;
 use crate::registry::browse::replacements::LinkedTerm;
 use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::browse::{describe, other_subjects};
+use crate::registry::browse::{other_subjects, summary::Summary};
 use crate::registry::{Release, Vocabulary};
 use crate::web::http::Result;
 
@@ -32,7 +32,24 @@ impl Presenter<'_> {
                 note: String::new(),
             });
         }
-        let iri = dictionary.text(id).to_owned();
+        if let Some(known) = self.shown.get(&id) {
+            return Ok(known.clone());
+        }
+        let view = self.resource(id)?;
+        self.shown.insert(id, view.clone());
+        Ok(view)
+    }
+
+    /// Returns the link to a property, and its label if the registry has one.
+    pub(super) fn property(&mut self, property: Id) -> Result<(String, Option<LanguageText>)> {
+        let ValueView::Link { href, words, .. } = self.term(property)? else {
+            return Ok(Default::default());
+        };
+        Ok((href, Some(words).filter(|words| words.text != self.short(property))))
+    }
+
+    fn resource(&mut self, id: Id) -> Result<ValueView> {
+        let iri = self.registry_view.dictionary().text(id).to_owned();
         if let Some(resource) =
             resolve::resource_in(&mut self.registry_view, self.vocabulary, &iri)?
         {
@@ -100,6 +117,7 @@ impl Presenter<'_> {
             .filter(|_| matches!(resource, Some(Resource::Term { .. })))
             .unwrap_or_default()
             .to_owned();
+        let mut is_deprecated = false;
         let (words, note) = match resource {
             Some(Resource::TermVersion { name, date }) => {
                 (LanguageText::plain(name), date.to_string())
@@ -108,15 +126,15 @@ impl Presenter<'_> {
                 (LanguageText::plain(other_list.unwrap_or("release")), date.to_string())
             }
             _ => {
-                let label = describe::label(
+                let summary = Summary::load(
                     &mut self.registry_view,
-                    vocabulary,
-                    release,
+                    (vocabulary, release),
                     id,
                     &self.languages,
                 )?;
+                is_deprecated = summary.is_deprecated;
                 (
-                    label.map_or_else(
+                    summary.label.map_or_else(
                         || LanguageText::plain(self.short(id)),
                         |label| self.words(label),
                     ),
@@ -124,6 +142,6 @@ impl Presenter<'_> {
                 )
             }
         };
-        Ok(ValueView::Link { href, iri, words, note, list })
+        Ok(ValueView::Link { href, iri, words, note, list, is_deprecated })
     }
 }

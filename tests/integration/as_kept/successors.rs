@@ -47,7 +47,7 @@ fn a_page_links_the_successor_and_only_suggests_what_to_consider() {
     page("vague")
         .says("No term replaces it.")
         .says("consider <a href=\"/vocabularies/v/terms/new\"");
-    page("new").says("class=\"lead\"><bdi>A small bird.");
+    page("new").says("dir=\"auto\"><span class=\"text\">A small bird.");
 }
 
 #[test]

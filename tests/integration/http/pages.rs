@@ -54,7 +54,7 @@ fn a_term_says_whether_to_use_it_in_the_readers_language() {
     page("Specimen/versions/2021-03-15", "en")
         .says("This version is superseded")
         .says("A dried plant");
-    page("PressedSpecimen", "en").says("owl:someValuesFrom");
+    page("PressedSpecimen", "en").says("</a> some <a");
     assert!(!page("sheetNumber?at=2023", "en").status(200).body.contains("deprecated"));
 }
 

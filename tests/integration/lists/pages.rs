@@ -133,12 +133,12 @@ fn a_page_follows_a_replacement_into_another_list_and_back_as_of_its_day() {
     let on = |term: &str, day: &str| text(&server, &format!("/vocabularies/{term}?at={day}"));
     assert_says(
         &on("a/terms/x", "2024"),
-        &["It is replaced by Wye in b. That has been replaced in turn; use Zed."],
+        &["It is replaced by Wye deprecated in b. That has been replaced in turn; use Zed."],
         &[],
     );
     assert_says(&on("a/terms/x", "2022"), &["It is replaced by Wye in b."], &["Zed"]);
     assert_says(&on("a/terms/x", "2020"), &["No term replaces it."], &["Wye"]);
-    assert_says(&on("a/terms/z", "2024"), &["It replaces Wye in b."], &[]);
+    assert_says(&on("a/terms/z", "2024"), &["It replaces Wye deprecated in b."], &[]);
     assert!(
         page(&server, "/vocabularies/a/terms/x?at=2022-01-01")
             .contains("\"/vocabularies/b/terms/y?at=2022-01-01\"")

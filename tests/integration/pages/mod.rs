@@ -1,6 +1,7 @@
 //! What a reader finds on the pages.
 
 mod languages;
+mod rows;
 mod text;
 
 use crate::harness::{Registry, Server};

@@ -1,0 +1,337 @@
+//! A resource's statements as rows with headings, in a sensible order.
+
+use super::statements::{LanguageText, Presenter, ValueView};
+use crate::language::{self, Fit, distance};
+use crate::model::Contents;
+use crate::model::labels::{TextKind, literals_of};
+use crate::model::text_resources::takes_text_resources;
+use crate::rdf::manchester::{self, Part};
+use crate::rdf::nested::{Nesting, Value};
+use crate::rdf::well_known::*;
+use crate::rdf::{Graph, Id, OWL, Triple, headings};
+use crate::web::http::Result;
+use std::collections::BTreeMap;
+
+#[derive(Clone)]
+pub struct PropertyRow {
+    pub heading: LanguageText,
+    pub iri: String,
+    /// The link to the property. It is empty if a browser should not follow its IRI.
+    pub href: String,
+    pub values: Vec<ValueView>,
+}
+
+impl PropertyRow {
+    /// Returns how many values are shown at first. The rest are folded away.
+    pub fn shown(&self) -> usize {
+        if self.values.len() > 10 { 5 } else { self.values.len() }
+    }
+}
+
+/// A resource's statements: what it says, the same in other languages, and its place in the
+/// history.
+#[derive(Default)]
+pub struct Tables {
+    pub content: Vec<PropertyRow>,
+    /// The rows in each other language, by its tag.
+    pub translations: BTreeMap<String, Vec<PropertyRow>>,
+    pub history: Vec<PropertyRow>,
+}
+
+/// What a page shows of a resource apart from its rows.
+#[derive(Default)]
+pub struct Shown<'a> {
+    /// The literals of the heading and of the lead.
+    pub label: Option<Id>,
+    pub definition: Option<Id>,
+    /// The narrower terms that have a section of their own.
+    pub children: &'a [Id],
+}
+
+/// A statement, with what its axioms say about it.
+struct Statement {
+    triple: Triple,
+    /// The literal that its value is, or stands for.
+    text: Option<Id>,
+    value: Value,
+    annotations: Vec<(Id, Value)>,
+}
+
+impl Presenter<'_> {
+    /// Returns the rows of all a subject's statements, with every language in place.
+    pub fn tables(&mut self, graph: &Graph, subject: Id) -> Result<Tables> {
+        self.tables_in(graph, subject, &Shown::default(), None)
+    }
+
+    /// Returns the rows that go below a subject's heading and lead, and do not repeat them.
+    pub fn tables_below(&mut self, graph: &Graph, subject: Id, children: &[Id]) -> Result<Tables> {
+        let [label, definition] =
+            [TextKind::Label, TextKind::Definition].map(|kind| self.best(graph, subject, kind));
+        let dictionary = self.registry_view.dictionary();
+        let tags =
+            [label, definition].into_iter().flatten().filter_map(|id| dictionary.language(id));
+        let language = tags
+            .min_by_key(|&tag| distance(&self.languages, Some(tag)))
+            .unwrap_or(&self.vocabulary.settings().language)
+            .to_owned();
+        self.tables_in(graph, subject, &Shown { label, definition, children }, Some(&language))
+    }
+
+    /// Makes the rows. If the page has a `language`, text in any other is set apart.
+    fn tables_in(
+        &mut self,
+        graph: &Graph,
+        subject: Id,
+        shown: &Shown<'_>,
+        language: Option<&str>,
+    ) -> Result<Tables> {
+        let (statements, mut tables) = (self.statements(graph, subject), Tables::default());
+        let lead = statements
+            .iter()
+            .find(|statement| statement.text.is_some() && statement.text == shown.definition);
+        let defining = lead.map(|statement| statement.triple.predicate);
+        let own_languages = language.map(|language| self.languages_in_place(&statements, language));
+        for Statement { triple: Triple { predicate, object, .. }, text, value, annotations } in
+            statements
+        {
+            let notes = self.rows(&annotations)?;
+            let mut view = self.value(predicate, &value)?;
+            let is_label =
+                text.is_some() && text == shown.label && self.gives(TextKind::Label, predicate);
+            let is_lead = text.is_some()
+                && text == shown.definition
+                && self.gives(TextKind::Definition, predicate);
+            if is_label || is_lead {
+                let details = if let ValueView::Annotated { rows, .. } = view {
+                    [rows, notes].concat()
+                } else {
+                    notes
+                };
+                let heading = if is_label { "About the label" } else { "About the definition" };
+                if !details.is_empty() {
+                    self.push(
+                        &mut tables.content,
+                        predicate,
+                        Some(heading),
+                        ValueView::Node(details),
+                    )?;
+                }
+                continue;
+            }
+            if predicate == NARROWER && notes.is_empty() && shown.children.contains(&object) {
+                continue;
+            }
+            let is_history = matches!(&view, ValueView::Link { note, .. } if !note.is_empty())
+                || matches!(predicate, CREATED | MODIFIED | ISSUED | STATUS | IS_VERSION_OF);
+            let tag = text.and_then(|text| self.registry_view.dictionary().language(text));
+            let is_other = |tag: &&str| {
+                own_languages
+                    .as_ref()
+                    .is_some_and(|own| !own.contains(&(predicate, (*tag).to_owned())))
+            };
+            let other = tag.filter(is_other).map(str::to_owned);
+            if tag.is_some() && (other.is_some() || tag == language) {
+                view.drop_note();
+            }
+            if !notes.is_empty() {
+                view = ValueView::Annotated { text: Box::new(view), rows: notes };
+            }
+            let rows = match other {
+                Some(tag) => tables.translations.entry(tag).or_default(),
+                None if is_history => &mut tables.history,
+                None => &mut tables.content,
+            };
+            let heading =
+                (Some(predicate) == defining && predicate == COMMENT).then_some("Definition");
+            self.push(rows, predicate, heading, view)?;
+        }
+        Ok(tables)
+    }
+
+    /// Returns the pairs of a property and a language tag whose texts are not set apart. Those are
+    /// in the page's language. A property with no such text shows one that the reader knows.
+    fn languages_in_place(&self, statements: &[Statement], language: &str) -> Vec<(Id, String)> {
+        let dictionary = self.registry_view.dictionary();
+        let mut in_place = Vec::new();
+        for run in statements.chunk_by(|a, b| a.triple.predicate == b.triple.predicate) {
+            let tags = run.iter().filter_map(|statement| dictionary.language(statement.text?));
+            let mut own = Vec::from_iter(
+                tags.clone().filter(|tag| language::fit(language, tag) < Fit::OtherScript),
+            );
+            if own.is_empty() && !self.gives_names(run[0].triple.predicate) {
+                let known =
+                    tags.filter(|&tag| distance(&self.languages, Some(tag)).1 < Fit::OtherLanguage);
+                own.extend(known.min_by_key(|&tag| distance(&self.languages, Some(tag))));
+            }
+            in_place.extend(own.into_iter().map(|tag| (run[0].triple.predicate, tag.to_owned())));
+        }
+        in_place
+    }
+
+    /// Returns a subject's statements in order. An axiom goes with the statement that it annotates,
+    /// or comes last if there is none.
+    fn statements(&self, graph: &Graph, subject: Id) -> Vec<Statement> {
+        let dictionary = self.registry_view.dictionary();
+        let mut triples = Vec::from_iter(graph.about(subject).iter());
+        let text_of = |triple: &Triple| {
+            let is_text =
+                dictionary.is_literal(triple.object) || takes_text_resources(triple.predicate);
+            literals_of(dictionary, graph, triple.object).next().filter(|_| is_text)
+        };
+        triples.sort_by_cached_key(|triple| {
+            let (property, value) =
+                (dictionary.text(triple.predicate), text_of(triple).unwrap_or(triple.object));
+            let distance = distance(&self.languages, dictionary.language(value));
+            (headings::position(property), property, distance, dictionary.key(value))
+        });
+        let mut nesting = Nesting::new(dictionary, graph);
+        let statement = |triple: &Triple| {
+            let value = match takes_text_resources(triple.predicate)
+                && !graph.about(triple.object).is_empty()
+            {
+                true => Value::Node(nesting.statements(triple.object)),
+                false => nesting.value(triple.object),
+            };
+            Statement { triple: *triple, text: text_of(triple), value, annotations: Vec::new() }
+        };
+        let mut statements: Vec<Statement> = triples.iter().map(statement).collect();
+        let mut axioms = Contents::of(dictionary, graph).axioms(subject).to_vec();
+        dictionary.sort(&mut axioms);
+        for axiom in axioms {
+            let (about, mut said) = (graph.about(axiom), nesting.statements(axiom));
+            let is_annotated = |Triple { predicate, object, .. }| {
+                about.has(ANNOTATED_PROPERTY, predicate) && about.has(ANNOTATED_TARGET, object)
+            };
+            match statements.iter_mut().find(|statement| is_annotated(statement.triple)) {
+                Some(statement) => {
+                    said.retain(|(property, _)| {
+                        !matches!(
+                            *property,
+                            TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET
+                        )
+                    });
+                    statement.annotations.extend(said);
+                }
+                None => statements.push(Statement {
+                    triple: Triple::new(subject, AXIOM, axiom),
+                    text: None,
+                    value: Value::Node(said),
+                    annotations: Vec::new(),
+                }),
+            }
+        }
+        statements
+    }
+
+    fn rows(&mut self, statements: &[(Id, Value)]) -> Result<Vec<PropertyRow>> {
+        let mut rows = Vec::new();
+        for (property, value) in statements {
+            let view = self.value(*property, value)?;
+            self.push(&mut rows, *property, None, view)?;
+        }
+        Ok(rows)
+    }
+
+    /// Adds a value to its property's row, which gets the property's own heading unless one is given.
+    fn push(
+        &mut self,
+        rows: &mut Vec<PropertyRow>,
+        property: Id,
+        heading: Option<&str>,
+        value: ValueView,
+    ) -> Result<()> {
+        let (iri, (href, label)) =
+            (self.registry_view.dictionary().text(property).to_owned(), self.property(property)?);
+        // The well-known headings are in English, so a label in another language serves better.
+        let label = label.filter(|label| {
+            headings::well_known(&iri).is_none()
+                || !label.language.is_empty()
+                    && language::fit("en", &label.language) == Fit::OtherLanguage
+        });
+        let heading = match (heading, label) {
+            (Some(heading), _) => LanguageText::plain(heading),
+            (None, Some(label)) => LanguageText { text: headings::in_words(&label.text), ..label },
+            (None, None) => LanguageText::plain(headings::of(&iri, None)),
+        };
+        match rows.last_mut().filter(|row| row.iri == iri && row.heading.text == heading.text) {
+            Some(row) => row.values.push(value),
+            None => rows.push(PropertyRow { heading, iri, href, values: vec![value] }),
+        }
+        Ok(())
+    }
+
+    fn gives(&self, kind: TextKind, property: Id) -> bool {
+        kind.properties(self.registry_view.dictionary(), self.vocabulary.settings())
+            .contains(&property)
+    }
+
+    /// Whether the values of a property are names or codes, which have no markup.
+    fn gives_names(&self, property: Id) -> bool {
+        matches!(property, NOTATION | LITERAL_FORM | STATUS | OBO_ID | CREATED | MODIFIED | ISSUED)
+            || self.gives(TextKind::Label, property)
+            || self.gives(TextKind::Synonym, property)
+    }
+
+    pub(super) fn value(&mut self, property: Id, value: &Value) -> Result<ValueView> {
+        let dictionary = self.registry_view.dictionary();
+        Ok(match value {
+            Value::Term(id) if dictionary.is_literal(*id) && !self.gives_names(property) => {
+                ValueView::Prose { text: self.prose(*id)?, note: self.note_on(*id) }
+            }
+            Value::Term(id) => self.term(*id)?,
+            Value::List(members) => {
+                let is_chain =
+                    dictionary.text(property).strip_prefix(OWL) == Some("propertyChainAxiom");
+                let members = members
+                    .iter()
+                    .map(|member| self.value(property, member))
+                    .collect::<Result<Vec<_>>>()?;
+                if !is_chain {
+                    return Ok(ValueView::List(members));
+                }
+                let linked = members
+                    .into_iter()
+                    .flat_map(|member| [ValueView::Syntax(" o ".to_owned()), member]);
+                ValueView::Expression(linked.skip(1).collect())
+            }
+            Value::Node(_) if let Some(parts) = manchester::parts(dictionary, value) => {
+                let show = |part| match part {
+                    Part::Syntax(words) => Ok(ValueView::Syntax(words)),
+                    Part::Term(id) => self.term(id),
+                };
+                ValueView::Expression(parts.into_iter().map(show).collect::<Result<_>>()?)
+            }
+            Value::Node(statements) => self.node(statements)?,
+        })
+    }
+
+    /// Shows a blank node or a text resource. The latter is its text, with the rest as details.
+    fn node(&mut self, statements: &[(Id, Value)]) -> Result<ValueView> {
+        let (mut text, mut rows) = (None, Vec::new());
+        for (property, value) in statements {
+            match (*property, self.value(*property, value)?) {
+                (
+                    LITERAL_FORM | VALUE,
+                    view @ (ValueView::Text { .. } | ValueView::Prose { .. }),
+                ) if text.is_none() => text = Some(Box::new(view)),
+                (TYPE, _) if matches!(value, Value::Term(XL_LABEL)) => {}
+                (_, view) => self.push(&mut rows, *property, None, view)?,
+            }
+        }
+        Ok(match text {
+            Some(text) => ValueView::Annotated { text, rows },
+            None => ValueView::Node(rows),
+        })
+    }
+}
+
+impl ValueView {
+    /// Drops the language tag beside a text, where the page has already said which language it is.
+    fn drop_note(&mut self) {
+        match self {
+            Self::Text { note, .. } | Self::Prose { note, .. } => note.clear(),
+            Self::Annotated { text, .. } => text.drop_note(),
+            _ => {}
+        }
+    }
+}
