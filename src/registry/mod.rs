@@ -8,6 +8,7 @@ mod family;
 pub mod publish;
 pub mod query;
 mod release;
+mod remembered;
 pub mod search;
 mod upload;
 mod view;

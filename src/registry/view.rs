@@ -1,5 +1,6 @@
 //! The registry at one moment, which every use case reads through.
 
+use super::remembered::Remembered;
 use super::{Release, Vocabulary};
 use crate::error::{Error, NotFound, Result};
 use crate::model::labels::TextKind;
@@ -27,6 +28,7 @@ pub(super) struct PublishedVocabularies {
     pub generation: Generation,
     vocabularies: Vec<Arc<Vocabulary>>,
     prefixes: Arc<Prefixes>,
+    remembered: Remembered,
 }
 
 impl PublishedVocabularies {
@@ -38,7 +40,12 @@ impl PublishedVocabularies {
         let named = vocabularies.iter().filter_map(|v| v.settings().term_prefix());
         let declared = vocabularies.iter().flat_map(|v| v.newest().details.prefixes.iter());
         let prefixes = Arc::new(Prefixes::common_with(named.chain(declared)));
-        Ok(Self { generation: snapshot.generation(), vocabularies, prefixes })
+        Ok(Self {
+            generation: snapshot.generation(),
+            vocabularies,
+            prefixes,
+            remembered: Remembered::default(),
+        })
     }
 }
 
@@ -86,6 +93,11 @@ impl RegistryView {
     /// Returns the prefixes that a query may use without declaring them.
     pub fn prefixes(&self) -> Arc<Prefixes> {
         Arc::clone(&self.published.prefixes)
+    }
+
+    /// Returns the lists that all the views of this generation share.
+    pub(super) fn remembered(&self) -> &Remembered {
+        &self.published.remembered
     }
 
     pub fn dictionary(&self) -> &Dictionary {

@@ -15,6 +15,23 @@ pub struct ResourceGraph {
     pub graph: Graph,
 }
 
+/// Returns the term that has a name. Fails, with near names, if the release has no page for it.
+pub fn existing_term(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    name: &str,
+) -> Result<Id> {
+    let term =
+        registry_view.dictionary_mut().intern_iri(&vocabulary.settings().namespace.term(name));
+    if !resolve::is_term(registry_view, vocabulary, release, term)?
+        && !borrowing::was_borrowed(registry_view, vocabulary, release, term)?
+    {
+        return Err(no_such_term(registry_view, vocabulary, release, name)?);
+    }
+    Ok(term)
+}
+
 /// Describes a term as it was after a release, with all its versions until then.
 pub fn term(
     registry_view: &mut RegistryView,
@@ -23,15 +40,11 @@ pub fn term(
     name: &str,
 ) -> Result<ResourceGraph> {
     let settings = vocabulary.settings();
-    let term = registry_view.dictionary_mut().intern_iri(&settings.namespace.term(name));
+    let term = existing_term(registry_view, vocabulary, release, name)?;
     let links = vocabulary.layers(release, &[Part::Links]);
     let versions =
         registry_view.matching(&links, [Some(term), Some(well_known::HAS_VERSION), None])?;
-    if !resolve::is_term(registry_view, vocabulary, release, term)?
-        && !borrowing::was_borrowed(registry_view, vocabulary, release, term)?
-    {
-        return Err(no_such_term(registry_view, vocabulary, release, name)?);
-    }
+
     let mut triples = registry_view.description(&vocabulary.view(release, View::Current), term)?;
     for link in versions.iter().filter(|_| settings.kind.defines_terms()) {
         triples.extend(
