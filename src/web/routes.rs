@@ -9,8 +9,8 @@ use super::http::request::FORM;
 use super::http::route::Route;
 use super::http::{Request, Response, Result};
 use super::pages::{
-    checks, comparison, drafts, feed, home, other_subjects, publishing, queries, releases, search,
-    terms, vocabularies,
+    checks, comparison, drafts, feed, home, long_lists, other_subjects, publishing, queries,
+    releases, search, terms, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
@@ -58,6 +58,23 @@ fn browsing() -> Vec<Route> {
             terms::term,
         )
         .gives([page(), rdf()])
+        .localised()
+        .cached(),
+        Route::get(
+            "/vocabularies/{vocabulary}/tree",
+            "The terms at the top of the hierarchy, or under one term",
+            long_lists::tree,
+        )
+        .gives([page()])
+        .localised()
+        .cached()
+        .heavy(),
+        Route::get(
+            "/vocabularies/{vocabulary}/terms/{term}/referrers",
+            "What points at a term in one way",
+            long_lists::referrers,
+        )
+        .gives([page()])
         .localised()
         .cached(),
         Route::get(

@@ -83,6 +83,10 @@ pub fn with_parameter(link: &str, name: &str, value: &str) -> String {
     format!("{link}{}{name}={}", if link.contains('?') { '&' } else { '?' }, encode(value))
 }
 
+fn on_page(link: String, page: usize) -> String {
+    if page == 1 { link } else { with_parameter(&link, "page", &page.to_string()) }
+}
+
 /// Returns the file of a static site that holds the data of this page.
 pub fn data_path(page: &str, syntax: Syntax) -> String {
     format!("{}.{}", page.strip_suffix('/').unwrap_or("index"), syntax.name())
@@ -174,15 +178,25 @@ impl Links {
     }
 
     pub fn listing(&self, vocabulary: &str, page: usize) -> String {
-        if page == 1 {
-            self.vocabulary(vocabulary)
-        } else {
-            self.within(vocabulary, format_args!("?page={page}"))
-        }
+        self.within(vocabulary, on_page(String::new(), page))
     }
 
     pub fn hierarchy(&self, vocabulary: &str) -> String {
         self.within(vocabulary, "?show=hierarchy")
+    }
+
+    /// Returns the link to a page of a term's children, or for `None` of the terms at the top.
+    pub fn tree(&self, vocabulary: &str, parent: Option<&str>, page: usize) -> String {
+        let link = parent
+            .map_or_else(|| "/tree".to_owned(), |name| with_parameter("/tree", "under", name));
+        self.within(vocabulary, on_page(link, page))
+    }
+
+    pub fn referrers(&self, vocabulary: &str, name: &str, relation: &str, page: usize) -> String {
+        self.within(
+            vocabulary,
+            on_page(format!("/terms/{}/referrers?as={relation}", encode(name)), page),
+        )
     }
 
     pub fn releases(&self, vocabulary: &str) -> String {

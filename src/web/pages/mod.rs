@@ -6,6 +6,7 @@ pub mod documents;
 pub mod drafts;
 pub mod feed;
 pub mod home;
+pub mod long_lists;
 pub mod other_subjects;
 pub mod publishing;
 pub mod queries;

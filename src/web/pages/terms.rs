@@ -18,9 +18,11 @@ use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, DATE, TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
 use crate::web::views::lists;
+use crate::web::views::referrers::Incoming;
 use crate::web::views::rows::{PropertyRow, Tables};
 use crate::web::views::statements::{LanguageText, Presenter, ValueView};
 use crate::web::views::texts::Prose;
+use crate::web::views::tree::Place;
 use askama::Template;
 use std::sync::Arc;
 
@@ -40,6 +42,9 @@ struct TermPage<'a> {
     is_deprecated: bool,
     successors: Vec<ValueView>,
     tables: Tables,
+    /// A version's page has no place, and nothing points at it.
+    place: Option<Place>,
+    incoming: Incoming,
     /// The terms that the vocabulary suggests looking at. None of them is a successor.
     suggestions: Vec<ValueView>,
     /// The terms at the end of the chain of successors, if some successors are deprecated too.
@@ -191,6 +196,10 @@ fn page<'a>(
     )?;
     let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
     let suggestions = timeline::suggestions(&mut presenter.registry_view, release, term);
+    let is_the_term = shown.subject == term.subject;
+    let place = is_the_term.then(|| presenter.place(term.subject)).transpose()?;
+    let incoming =
+        if is_the_term { presenter.incoming(term.subject)? } else { Incoming::default() };
     let definition = presenter.definition(words, shown.subject)?;
     let dictionary = presenter.registry_view.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
@@ -218,7 +227,13 @@ fn page<'a>(
         outdated,
         borrowers,
         suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
-        tables: presenter.tables_below(&shown.graph, shown.subject, &[])?,
+        tables: presenter.tables_below(
+            &shown.graph,
+            shown.subject,
+            place.as_ref().map_or(&[], |place| &place.child_ids),
+        )?,
+        place,
+        incoming,
         alternatives: Vec::new(),
     })
 }

@@ -1,0 +1,145 @@
+//! The lists that a term's page only starts: its children, and what points at it.
+
+use crate::date::Date;
+use crate::registry::browse::describe;
+use crate::registry::browse::place::PAGE_TERMS;
+use crate::registry::browse::referrers::{PROPERTIES, RELATIONS, Relation};
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Parameter, ValueType, parameters};
+use crate::web::http::shared_parameters::{AT, TERM, VOCABULARY, count_up_to};
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use crate::web::views::referrers::Referrers;
+use crate::web::views::statements::Presenter;
+use crate::web::views::tree::TreeItem;
+use askama::Template;
+
+#[derive(Template)]
+#[template(path = "long_list.html")]
+struct ListPage<'a> {
+    links: &'a Links,
+    vocabulary: &'a str,
+    day: Option<Date>,
+    /// The term that the list belongs to. The list of the terms at the top has none.
+    term: Option<TreeItem>,
+    heading: &'a str,
+    children: Vec<TreeItem>,
+    referrers: Option<Referrers>,
+    pager: Pager,
+}
+
+struct Pager {
+    page: usize,
+    pages: usize,
+    total: usize,
+    previous: Option<String>,
+    next: Option<String>,
+}
+
+impl Pager {
+    fn of(page: usize, total: usize, link: impl Fn(usize) -> String) -> Result<Self> {
+        let pages = total.div_ceil(PAGE_TERMS).max(1);
+        if page > pages {
+            return Err(WebError::bad_request(format!("`page`: give a number from 1 to {pages}")));
+        }
+        Ok(Self {
+            page,
+            pages,
+            total,
+            previous: (page > 1).then(|| link(page - 1)),
+            next: (page < pages).then(|| link(page + 1)),
+        })
+    }
+}
+
+const PAGE: Parameter<usize> = Parameter::new(
+    "page",
+    ValueType::Count,
+    |text| count_up_to(1_000_000, text),
+    "The number of the page",
+);
+const UNDER: Parameter<String> = Parameter::text(
+    "under",
+    "The name of the term whose children to list. By default, the terms at the top are listed.",
+);
+const RELATION: Parameter<&Relation> = Parameter::new(
+    "as",
+    ValueType::Text,
+    |name| {
+        let names = || RELATIONS.each_ref().map(|relation| relation.name).join(", ");
+        RELATIONS
+            .iter()
+            .find(|relation| relation.name == name)
+            .ok_or_else(|| format!("use one of {}", names()))
+    },
+    "How they point at the term, such as value-of, instances or collections. By default it is properties.",
+);
+
+parameters! {
+    TreeParameters {
+        vocabulary: String = VOCABULARY,
+        under: Argument<String> = UNDER,
+        at: Argument<Date> = AT,
+        page: Argument<usize> = PAGE,
+    }
+}
+
+/// Answers with one piece of the tree. A browser with no JavaScript shows it as a page.
+pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
+    let mut registry_view = request.read()?;
+    let (vocabulary, day) =
+        (registry_view.vocabulary(&parameters.vocabulary)?, parameters.at.get()?);
+    let (release, page) = (vocabulary.at(day)?, parameters.page.get()?.unwrap_or(1));
+    let parent = parameters
+        .under
+        .text()?
+        .map(|name| describe::existing_term(&mut registry_view, &vocabulary, release, name))
+        .transpose()?;
+    let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
+    let (found, mut children) = (presenter.browser().children(parent, page)?, Vec::new());
+    for &child in &found.terms {
+        let has_children = presenter.browser().has_children(child)?;
+        children.push(presenter.tree_item(child, has_children)?);
+    }
+    Reply::page(&ListPage {
+        links: &request.links,
+        vocabulary: vocabulary.name(),
+        day,
+        term: parent.map(|parent| presenter.tree_item(parent, false)).transpose()?,
+        heading: if parent.is_some() { "Narrower terms" } else { "Terms at the top" },
+        children,
+        referrers: None,
+        pager: Pager::of(page, found.total, |page| presenter.children_href(parent, page))?,
+    })
+}
+
+parameters! {
+    ReferrersParameters {
+        vocabulary: String = VOCABULARY,
+        term: String = TERM,
+        relation: Argument<&'static Relation> = RELATION,
+        at: Argument<Date> = AT,
+        page: Argument<usize> = PAGE,
+    }
+}
+
+pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<Reply> {
+    let (mut registry_view, links, name) = (request.read()?, &request.links, &parameters.term);
+    let (vocabulary, day) =
+        (registry_view.vocabulary(&parameters.vocabulary)?, parameters.at.get()?);
+    let (release, page) = (vocabulary.at(day)?, parameters.page.get()?.unwrap_or(1));
+    let term = describe::existing_term(&mut registry_view, &vocabulary, release, name)?;
+    let relation = parameters.relation.get()?.unwrap_or(&PROPERTIES);
+    let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
+    let referrers = presenter.referrers(term, relation, page, true)?;
+    let link = |page| links.at(&links.referrers(vocabulary.name(), name, relation.name, page), day);
+    Reply::page(&ListPage {
+        links,
+        vocabulary: vocabulary.name(),
+        day,
+        term: Some(presenter.tree_item(term, false)?),
+        heading: relation.heading,
+        children: Vec::new(),
+        pager: Pager::of(page, referrers.total, link)?,
+        referrers: Some(referrers),
+    })
+}
