@@ -61,3 +61,6 @@ function searchAsTyped(form) {
 
 document.querySelectorAll("button").forEach(offerToCopy);
 document.querySelectorAll("form").forEach(searchAsTyped);
+
+const tree = document.getElementById("tree");
+if (tree) void import("./tree.js").then(({ growTree }) => growTree(tree));

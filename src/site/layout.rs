@@ -7,18 +7,12 @@
 use super::SEARCH_INDEX;
 use super::path_allocator::{PathAllocator, is_usable};
 use crate::error::Result;
-use crate::model::View;
-use crate::rdf::{Digest, Iri, Syntax, have_same_origin, split_origin};
+use crate::rdf::{Digest, Iri, have_same_origin, split_origin};
 use crate::registry::browse::resolve::{self, Resource};
 use crate::registry::browse::{aliases, other_subjects};
-use crate::registry::export::{self, Export, ExportFormat};
 use crate::registry::{RegistryView, Vocabulary};
-use crate::sheet::SheetFormat;
-use crate::web::links::{
-    BaseUrl, CHANGE_FORMATS, Links, SITE_DATA, SitePaths, data_path, downloads, encode,
-    with_parameter,
-};
-use crate::web::{ASSETS, site_page_terms};
+use crate::web::ASSETS;
+use crate::web::links::{BaseUrl, Links, SITE_DATA, SitePaths, data_path, encode, with_parameter};
 use percent_encoding::percent_decode_str;
 use std::cmp::Reverse;
 
@@ -51,7 +45,7 @@ pub struct SiteLayout {
 }
 
 /// The segments of a path, percent-decoded.
-type Segments = Vec<String>;
+pub(super) type Segments = Vec<String>;
 
 fn segments(path: &str) -> Segments {
     let parts = path.split('/').filter(|part| !part.is_empty());
@@ -72,12 +66,12 @@ fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<Segments> {
 
 /// Returns a path that mirrors an address on the server, for a document whose IRI gives it no path.
 /// A segment that cannot be a file name is replaced by its digest.
-fn mirrored(address: &str) -> Segments {
+pub(super) fn mirrored(address: &str) -> Segments {
     let usable = |name: String| if is_usable(&name) { name } else { Digest::of(&name).label() };
     segments(address).into_iter().map(usable).collect()
 }
 
-fn folder_of(segments: &[String]) -> String {
+pub(super) fn folder_of(segments: &[String]) -> String {
     segments.iter().map(|segment| format!("{segment}/")).collect()
 }
 
@@ -132,6 +126,9 @@ impl SiteLayout {
                 .into_iter()
                 .map(|iri| (iri.clone(), Resource::Other { iri }));
             layout.documents(vocabulary, &others.collect::<Vec<_>>(), base, |_| true);
+        }
+        for vocabulary in vocabularies.iter().filter(|vocabulary| !vocabulary.is_group()) {
+            layout.long_lists(registry_view, vocabulary)?;
         }
         Ok(layout)
     }
@@ -255,7 +252,7 @@ impl SiteLayout {
 
     /// Places a page at `path`, or if that is taken, at the same path with a number such as `~2`
     /// after one of its segments. Returns the path that the page got.
-    fn page(&mut self, address: String, path: Segments, has_data: bool) -> String {
+    pub(super) fn page(&mut self, address: String, path: Segments, has_data: bool) -> String {
         let mut attempt = 0_usize;
         loop {
             let mut numbered = path.clone();
@@ -294,82 +291,12 @@ impl SiteLayout {
         Some(page)
     }
 
-    fn file(&mut self, address: String, folder: &str, name: &str) {
+    pub(super) fn file(&mut self, address: String, folder: &str, name: &str) {
         let mut path = format!("{folder}{name}");
         while !self.allocator.take(std::slice::from_ref(&path), usize::MAX) {
             path.insert(0, '~');
         }
         self.places.paths.insert(address.clone(), url_of(&path));
         self.files.push(File { page: url_of(&path), path, address });
-    }
-
-    fn overviews(&mut self, vocabulary: &Vocabulary, terms: usize) {
-        let (links, name) = (&Links::default(), vocabulary.name());
-        let within = |rest: &str| mirrored(&format!("{}/{rest}", links.vocabulary(name)));
-        self.page(links.hierarchy(name), within("hierarchy"), false);
-        self.page(links.releases(name), within("releases"), false);
-        self.page(links.checks(name), within("checks"), false);
-        self.file(links.feed(name), &folder_of(&within("")), "feed.atom");
-        if !vocabulary.settings().has_hash_terms() {
-            for number in 2..=terms.div_ceil(site_page_terms(terms)) {
-                self.page(links.listing(name, number), within(&format!("page-{number}")), false);
-            }
-        }
-        for release in &vocabulary.releases {
-            // A day of an imported history may have no list version.
-            if !self.places.paths.contains_key(&links.release(name, release.date)) {
-                self.page(
-                    links.release(name, release.date),
-                    within(&format!("releases/{}", release.date)),
-                    true,
-                );
-            }
-        }
-        for [from, to] in vocabulary.releases.array_windows().map(|[a, b]| [a.date, b.date]) {
-            let path = within(&format!("changes/{to}"));
-            for (format, file) in CHANGE_FORMATS {
-                self.file(links.changes(name, from, to, format), &folder_of(&path), file);
-            }
-            self.page(links.changes(name, from, to, "html"), path, false);
-        }
-    }
-
-    /// Adds the downloads: the history and every release as Turtle, and the newest release in each
-    /// format that can hold it.
-    fn downloads(&mut self, registry_view: &mut RegistryView, vocabulary: &Vocabulary) {
-        let (links, name, newest) = (&Links::default(), vocabulary.name(), vocabulary.newest());
-        let folder = folder_of(&mirrored(&format!("{}/downloads", links.vocabulary(name))));
-        self.file(links.history(name, newest.date), &folder, "history.ttl");
-        if vocabulary.is_group() {
-            self.file(links.export_with_parts(name, newest.date), &folder, "with-parts.ttl");
-        }
-        for release in vocabulary.releases.iter().filter(|release| release.date < newest.date) {
-            self.file(
-                links.export(name, release.date, "ttl"),
-                &folder,
-                &format!("{}.ttl", release.date),
-            );
-        }
-        let mut fits = |name: &str| match name.parse() {
-            Ok(
-                format @ (ExportFormat::Rdf(Syntax::RdfXml)
-                | ExportFormat::Sheet(SheetFormat::Xlsx)),
-            ) => {
-                let trial =
-                    Export { view: View::Plain, format, skolemize: false, with_parts: false };
-                export::write(registry_view, vocabulary, newest, trial, &mut std::io::sink())
-                    .is_ok()
-            }
-            _ => true,
-        };
-        for (_, format) in
-            downloads(vocabulary.is_group()).into_iter().filter(|&(_, format)| fits(format))
-        {
-            self.file(
-                links.export(name, newest.date, format),
-                &folder,
-                &format!("{}.{format}", newest.date),
-            );
-        }
     }
 }

@@ -4,6 +4,7 @@ mod path_allocator;
 
 mod folder;
 mod layout;
+mod overviews;
 mod rules;
 
 pub use folder::SiteSummary;

@@ -1,6 +1,7 @@
 //! What a reader finds on the pages.
 
 mod languages;
+mod place;
 mod rows;
 mod text;
 

@@ -1,0 +1,126 @@
+//! The pages and files of a site that are no IRI's document: lists, comparisons and downloads.
+
+use super::layout::{SiteLayout, folder_of, mirrored};
+use crate::error::Result;
+use crate::model::View;
+use crate::rdf::Syntax;
+use crate::registry::browse::long_lists::LongList;
+use crate::registry::browse::place::Browser;
+use crate::registry::export::{self, Export, ExportFormat};
+use crate::registry::{RegistryView, Vocabulary};
+use crate::sheet::SheetFormat;
+use crate::web::links::{CHANGE_FORMATS, Links, downloads, encode};
+use crate::web::site_page_terms;
+
+impl SiteLayout {
+    /// Adds the pieces of the tree, and the pages of each long list of what points at a term.
+    pub(super) fn long_lists(
+        &mut self,
+        registry_view: &mut RegistryView,
+        vocabulary: &Vocabulary,
+    ) -> Result<()> {
+        let (links, name, languages) =
+            (&Links::default(), vocabulary.name(), &[&*vocabulary.settings().language]);
+        let mut browser = Browser {
+            registry_view,
+            vocabulary,
+            release: vocabulary.newest(),
+            day: None,
+            languages,
+        };
+        for LongList { term, relation, pages } in browser.long_lists()? {
+            let folder = term.as_ref().map_or_else(
+                || "top".to_owned(),
+                |term| {
+                    format!(
+                        "{}/{}",
+                        relation.map_or("under", |relation| relation.name),
+                        encode(term)
+                    )
+                },
+            );
+            for page in 1..=pages.max(usize::from(term.is_none())) {
+                let address = match relation.zip(term.as_ref()) {
+                    Some((relation, term)) => links.referrers(name, term, relation.name, page),
+                    None => links.tree(name, term.as_deref(), page),
+                };
+                self.page(
+                    address,
+                    mirrored(&format!("{}/lists/{folder}/{page}", links.vocabulary(name))),
+                    false,
+                );
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn overviews(&mut self, vocabulary: &Vocabulary, terms: usize) {
+        let (links, name) = (&Links::default(), vocabulary.name());
+        let within = |rest: &str| mirrored(&format!("{}/{rest}", links.vocabulary(name)));
+        self.page(links.hierarchy(name), within("hierarchy"), false);
+        self.page(links.releases(name), within("releases"), false);
+        self.page(links.checks(name), within("checks"), false);
+        self.file(links.feed(name), &folder_of(&within("")), "feed.atom");
+        if !vocabulary.settings().has_hash_terms() {
+            for number in 2..=terms.div_ceil(site_page_terms(terms)) {
+                self.page(links.listing(name, number), within(&format!("page-{number}")), false);
+            }
+        }
+        for release in &vocabulary.releases {
+            // A day of an imported history may have no list version.
+            if !self.places.paths.contains_key(&links.release(name, release.date)) {
+                self.page(
+                    links.release(name, release.date),
+                    within(&format!("releases/{}", release.date)),
+                    true,
+                );
+            }
+        }
+        for [from, to] in vocabulary.releases.array_windows().map(|[a, b]| [a.date, b.date]) {
+            let path = within(&format!("changes/{to}"));
+            for (format, file) in CHANGE_FORMATS {
+                self.file(links.changes(name, from, to, format), &folder_of(&path), file);
+            }
+            self.page(links.changes(name, from, to, "html"), path, false);
+        }
+    }
+
+    /// Adds the downloads: the history and every release as Turtle, and the newest release in each
+    /// format that can hold it.
+    pub(super) fn downloads(&mut self, registry_view: &mut RegistryView, vocabulary: &Vocabulary) {
+        let (links, name, newest) = (&Links::default(), vocabulary.name(), vocabulary.newest());
+        let folder = folder_of(&mirrored(&format!("{}/downloads", links.vocabulary(name))));
+        self.file(links.history(name, newest.date), &folder, "history.ttl");
+        if vocabulary.is_group() {
+            self.file(links.export_with_parts(name, newest.date), &folder, "with-parts.ttl");
+        }
+        for release in vocabulary.releases.iter().filter(|release| release.date < newest.date) {
+            self.file(
+                links.export(name, release.date, "ttl"),
+                &folder,
+                &format!("{}.ttl", release.date),
+            );
+        }
+        let mut fits = |name: &str| match name.parse() {
+            Ok(
+                format @ (ExportFormat::Rdf(Syntax::RdfXml)
+                | ExportFormat::Sheet(SheetFormat::Xlsx)),
+            ) => {
+                let trial =
+                    Export { view: View::Plain, format, skolemize: false, with_parts: false };
+                export::write(registry_view, vocabulary, newest, trial, &mut std::io::sink())
+                    .is_ok()
+            }
+            _ => true,
+        };
+        for (_, format) in
+            downloads(vocabulary.is_group()).into_iter().filter(|&(_, format)| fits(format))
+        {
+            self.file(
+                links.export(name, newest.date, format),
+                &folder,
+                &format!("{}.{format}", newest.date),
+            );
+        }
+    }
+}
