@@ -4,7 +4,7 @@ use super::labels::{TextKind, Texts};
 use super::{Contents, Inventory, Scope, breaking, same_content};
 use crate::change::Delta;
 use crate::change::review::{
-    Comparison, Notation, Review, StatementEdit, SubjectChange, Transition,
+    Comparison, Notation, ProseEdit, Review, StatementEdit, SubjectChange, Transition,
 };
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, Triple};
 use crate::text::collapse_whitespace;
@@ -127,8 +127,13 @@ pub fn add_moved_versions(
     for (&term, &version) in new {
         let Some(&before) = old.get(&term).filter(|&&before| before != version) else { continue };
         let [old, new] = [before, version].map(|version| Some(prefixes.show(dictionary, version)));
-        let edit =
-            StatementEdit { property: "version held".to_owned(), old, new, words: Vec::new() };
+        let edit = StatementEdit {
+            property: "version held".to_owned(),
+            old,
+            new,
+            words: Vec::new(),
+            prose: ProseEdit { heading: "Version held".to_owned(), ..ProseEdit::default() },
+        };
         let iri = dictionary.text(term).to_owned();
         match review.subjects.iter_mut().find(|subject| subject.iri == iri) {
             Some(subject) => subject.edits.push(edit),

@@ -1,5 +1,6 @@
 //! Presents one subject's part of a delta as the old and new values of its properties.
 
+use super::prose::ProseEdit;
 use super::values::{Notation, ShownValue};
 use super::words::{self, Piece};
 use crate::change::Delta;
@@ -18,6 +19,7 @@ pub struct StatementEdit {
     /// The word-by-word difference between the old and the new value. It is empty unless both exist
     /// and have enough in common.
     pub words: Vec<Piece>,
+    pub prose: ProseEdit,
 }
 
 /// The old and the new graph of a change, from which one subject's edits can be listed.
@@ -42,7 +44,8 @@ impl<'a> Comparison<'a> {
         let Notation { dictionary, prefixes, leads_to_part, .. } = self.notation;
         // Values are compared only within one property and language. The flag in the key sorts the
         // blank nodes that have no property last. Each group has its old and its new values.
-        let mut groups = BTreeMap::<(bool, String, Option<&str>), [Vec<ShownValue>; 2]>::new();
+        let mut groups =
+            BTreeMap::<(bool, String, Option<&str>, String), [Vec<ShownValue>; 2]>::new();
         for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
             let whole = self.graphs[side];
             // A label or a note can change while the link to it stays.
@@ -55,10 +58,11 @@ impl<'a> Comparison<'a> {
                 let graph = dictionary
                     .graph_of(triple.predicate)
                     .map(|name| format!(" (in {})", prefixes.show_term(name)));
-                let property =
-                    prefixes.show(dictionary, triple.predicate) + &graph.unwrap_or_default();
+                let graph = graph.unwrap_or_default();
+                let property = prefixes.show(dictionary, triple.predicate) + &graph;
+                let heading = self.notation.heading(triple.predicate) + &graph;
                 let language = dictionary.language(triple.object);
-                let group = groups.entry((false, property, language)).or_default();
+                let group = groups.entry((false, property, language, heading)).or_default();
 
                 group[side].push(self.notation.object(whole, triple));
             }
@@ -66,15 +70,20 @@ impl<'a> Comparison<'a> {
                 share.descriptions().filter(|(node, _)| self.loose[side].contains(node))
             {
                 let value = self.notation.loose_node(whole, node, share);
-                groups.entry((true, String::new(), None)).or_default()[side].push(value);
+                groups.entry((true, String::new(), None, "Axiom".to_owned())).or_default()[side]
+                    .push(value);
             }
         }
         let mut edits = Vec::new();
-        for ((_, property, _), values) in groups {
-            let edit =
-                |(old, new, words)| StatementEdit { property: property.clone(), old, new, words };
+        for ((_, property, language, heading), values) in groups {
             let [old, new] = differing(values);
-            edits.extend(pair(old, new).into_iter().map(edit));
+            for (old, new, words) in pair(old, new) {
+                let [(old, old_prose), (new, new_prose)] = [old, new].map(Option::unzip);
+                let (heading, language) =
+                    (heading.clone(), language.unwrap_or_default().to_owned());
+                let prose = ProseEdit { heading, language, old: old_prose, new: new_prose };
+                edits.push(StatementEdit { property: property.clone(), old, new, words, prose });
+            }
         }
         edits
     }
@@ -102,7 +111,7 @@ fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
 
 /// Drops the values that are on both sides, and writes the rest. A blank node is relabelled when one
 /// that is linked to it changes, but it still says the same.
-fn differing([mut old, mut new]: [Vec<ShownValue>; 2]) -> [Vec<String>; 2] {
+fn differing([mut old, mut new]: [Vec<ShownValue>; 2]) -> [Vec<Written>; 2] {
     new.sort_unstable();
     old.sort_unstable();
     old.retain(|value| {
@@ -113,11 +122,8 @@ fn differing([mut old, mut new]: [Vec<ShownValue>; 2]) -> [Vec<String>; 2] {
     let write = |values: &[ShownValue], others: &[ShownValue]| {
         let others: FxHashSet<&str> = others.iter().map(|other| other.readable.as_str()).collect();
         let text = |value: &ShownValue| {
-            if others.contains(value.readable.as_str()) {
-                value.exact.clone()
-            } else {
-                value.readable.clone()
-            }
+            let is_ambiguous = others.contains(value.readable.as_str());
+            (if is_ambiguous { &value.exact } else { &value.readable }.clone(), value.prose.clone())
         };
         values.iter().map(text).collect()
     };
@@ -125,10 +131,13 @@ fn differing([mut old, mut new]: [Vec<ShownValue>; 2]) -> [Vec<String>; 2] {
 }
 
 /// An old value, a new value, and the word-by-word difference between them.
-type Pair = (Option<String>, Option<String>, Vec<Piece>);
+type Pair = (Option<Written>, Option<Written>, Vec<Piece>);
+
+/// A value as a terminal shows it, and as a page does.
+type Written = (String, String);
 
 /// Pairs each old value with the new one that is most like it.
-fn pair(mut old: Vec<String>, mut new: Vec<String>) -> Vec<Pair> {
+fn pair(mut old: Vec<Written>, mut new: Vec<Written>) -> Vec<Pair> {
     old.sort_unstable();
     new.sort_unstable();
 
@@ -138,7 +147,7 @@ fn pair(mut old: Vec<String>, mut new: Vec<String>) -> Vec<Pair> {
     for value in old {
         let candidates = new.iter().enumerate().filter(|_| can_compare);
         let compared =
-            candidates.filter_map(|(at, other)| Some((at, words::compare(&value, other)?)));
+            candidates.filter_map(|(at, other)| Some((at, words::compare(&value.0, &other.0)?)));
         pairs.push(
             match compared.max_by_key(|(at, (shared, _))| (*shared, std::cmp::Reverse(*at))) {
                 Some((at, (_, words))) => (Some(value), Some(new.remove(at)), words),

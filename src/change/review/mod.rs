@@ -2,11 +2,13 @@
 
 mod lines;
 pub mod markdown;
+mod prose;
 pub mod text;
 mod values;
 mod words;
 
 pub use lines::{Comparison, StatementEdit};
+pub use prose::{Marking, ProseEdit};
 pub use values::Notation;
 pub use words::Piece;
 

@@ -13,7 +13,7 @@ const MOST_STATEMENTS: usize = 5000;
 pub struct Notation<'a> {
     pub dictionary: &'a Dictionary,
     pub prefixes: &'a Prefixes,
-    /// Gives a resource's label, for OWL expressions.
+    /// Gives a resource's label.
     pub label: &'a dyn Fn(Id) -> Option<Id>,
     /// Tells whether a statement of a graph leads to a label or a note that is part of its subject.
     pub leads_to_part: &'a dyn Fn(&Graph, Triple) -> bool,
@@ -29,6 +29,8 @@ pub(super) struct ShownValue {
     pub readable: String,
     /// The value in Turtle's notation.
     pub exact: String,
+    /// The value as a page shows it, with labels and with no quotes or escapes.
+    pub prose: String,
 }
 
 impl Notation<'_> {
@@ -74,7 +76,12 @@ impl Notation<'_> {
             true => self.key(value, ignored),
             false => exact.clone(),
         };
-        ShownValue { key, readable: self.readable(value).unwrap_or_else(|| exact.clone()), exact }
+        ShownValue {
+            key,
+            readable: self.readable(value).unwrap_or_else(|| exact.clone()),
+            exact,
+            prose: self.prose(value),
+        }
     }
 
     fn key(&self, value: &Value, ignored: Option<Id>) -> String {

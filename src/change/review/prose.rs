@@ -1,0 +1,113 @@
+//! Writes an edit for a page, which has labels and plain text where a terminal has Turtle.
+
+use super::lines::StatementEdit;
+use super::values::Notation;
+use super::words::{self, Piece};
+use crate::rdf::manchester::Manchester;
+use crate::rdf::nested::Value;
+use crate::rdf::well_known::*;
+use crate::rdf::{Id, headings};
+
+/// An edit in everyday words.
+#[derive(Debug, Default)]
+pub struct ProseEdit {
+    pub heading: String,
+    /// The language of the values. It is empty if they have none.
+    pub language: String,
+    pub old: Option<String>,
+    pub new: Option<String>,
+}
+
+/// How an edit reads best.
+pub enum Marking<'a> {
+    /// One text, in which the few words that changed are marked.
+    Words(Vec<Piece>),
+    /// The whole text before, and the whole text after.
+    Rewritten(&'a str, &'a str),
+    /// A value that was removed, or added, or both if the values are short.
+    Values(Option<&'a str>, Option<&'a str>),
+}
+
+/// Values of up to this many bytes read well side by side.
+const SHORT: usize = 40;
+
+impl StatementEdit {
+    pub fn marking(&self) -> Marking<'_> {
+        // Where only a datatype or an IRI has changed, the prose would show no difference.
+        let [old, new] = if self.prose.old == self.prose.new {
+            [&self.old, &self.new]
+        } else {
+            [&self.prose.old, &self.prose.new]
+        };
+        match (old.as_deref(), new.as_deref()) {
+            (Some(old), Some(new)) if let Some(pieces) = small_edit(old, new) => {
+                Marking::Words(pieces)
+            }
+            (Some(old), Some(new)) if old.len().max(new.len()) > SHORT => {
+                Marking::Rewritten(old, new)
+            }
+            (old, new) => Marking::Values(old, new),
+        }
+    }
+}
+
+/// Compares two texts word by word, unless so much has changed that the marks could not be read.
+fn small_edit(old: &str, new: &str) -> Option<Vec<Piece>> {
+    let (_, pieces) = words::compare(old, new)?;
+    let runs = pieces.chunk_by(|a, b| !matches!(a, Piece::Same(_)) && !matches!(b, Piece::Same(_)));
+    let changes = runs.filter(|run| !matches!(run, [Piece::Same(_)])).count();
+    let kept: usize =
+        pieces.iter().map(|piece| if let Piece::Same(text) = piece { text.len() } else { 0 }).sum();
+    let share = kept as f64 / old.len().min(new.len()) as f64;
+    (share >= 0.85 || share >= 0.6 && changes <= 3).then_some(pieces)
+}
+
+impl Notation<'_> {
+    pub(super) fn heading(&self, property: Id) -> String {
+        let label = (self.label)(property).map(|label| self.dictionary.text(label));
+        headings::of(self.dictionary.text(property), label)
+    }
+
+    fn name(&self, id: Id) -> String {
+        match Some(id).filter(|&id| self.dictionary.is_literal(id)).or_else(|| (self.label)(id)) {
+            Some(literal) => self.dictionary.text(literal).trim().to_owned(),
+            None => {
+                let iri = self.dictionary.text(id);
+                self.prefixes.curie(iri).unwrap_or_else(|| iri.to_owned())
+            }
+        }
+    }
+
+    pub(super) fn prose(&self, value: &Value) -> String {
+        let statements = match value {
+            Value::Term(id) => return self.name(*id),
+            Value::List(members) => {
+                return Vec::from_iter(members.iter().map(|member| self.prose(member))).join(", ");
+            }
+            Value::Node(statements) => statements,
+        };
+        let of = |wanted| {
+            statements.iter().find(|(property, _)| *property == wanted).map(|(_, value)| value)
+        };
+        let said = |is_left_out: fn(Id) -> bool| {
+            let kept = statements.iter().filter(|(property, _)| !is_left_out(*property));
+            Vec::from_iter(kept.map(|(property, value)| {
+                format!("{}: {}", self.heading(*property), self.prose(value))
+            }))
+            .join("; ")
+        };
+        if let Some(text) = of(LITERAL_FORM).or(of(VALUE)) {
+            return self.prose(text);
+        }
+        if let (Some(Value::Term(property)), Some(target)) =
+            (of(ANNOTATED_PROPERTY), of(ANNOTATED_TARGET))
+        {
+            let said = said(|property| {
+                matches!(property, TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET)
+            });
+            return format!("{said} (on {}: {})", self.heading(*property), self.prose(target));
+        }
+        let manchester = Manchester { dictionary: self.dictionary, name: &|id| self.name(id) };
+        manchester.expression(value).unwrap_or_else(|| format!("({})", said(|_| false)))
+    }
+}
