@@ -94,7 +94,7 @@ impl SiteLayout {
                 registry_view.successor(vocabulary).map(|new| Reverse(new.releases[0].date)),
             )
         });
-        let mut term_counts = Vec::new();
+        let (mut term_counts, mut all_resources) = (Vec::new(), Vec::new());
         for vocabulary in &vocabularies {
             let resources = resolve::resources(registry_view, vocabulary)?;
             term_counts.push(if vocabulary.settings().kind.defines_terms() {
@@ -112,6 +112,7 @@ impl SiteLayout {
                 has_paths_of_terms || !matches!(resource, Resource::Term { .. })
             });
             layout.shared_documents(vocabulary, &resources, base);
+            all_resources.push(resources);
         }
         let home = if layout.has_root_document { "vocabularies" } else { "" };
         layout.page(links.home(), segments(home), false);
@@ -127,8 +128,11 @@ impl SiteLayout {
                 .map(|iri| (iri.clone(), Resource::Other { iri }));
             layout.documents(vocabulary, &others.collect::<Vec<_>>(), base, |_| true);
         }
-        for vocabulary in vocabularies.iter().filter(|vocabulary| !vocabulary.is_group()) {
-            layout.long_lists(registry_view, vocabulary)?;
+        for (vocabulary, resources) in vocabularies.iter().zip(all_resources) {
+            if !vocabulary.is_group() {
+                layout.long_lists(registry_view, vocabulary)?;
+            }
+            layout.comparisons(vocabulary, &resources);
         }
         Ok(layout)
     }

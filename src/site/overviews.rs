@@ -1,16 +1,22 @@
 //! The pages and files of a site that are no IRI's document: lists, comparisons and downloads.
 
 use super::layout::{SiteLayout, folder_of, mirrored};
+use crate::date::Date;
 use crate::error::Result;
 use crate::model::View;
-use crate::rdf::Syntax;
+use crate::rdf::{Iri, Syntax};
 use crate::registry::browse::long_lists::LongList;
 use crate::registry::browse::place::Browser;
+use crate::registry::browse::resolve::Resource;
 use crate::registry::export::{self, Export, ExportFormat};
 use crate::registry::{RegistryView, Vocabulary};
 use crate::sheet::SheetFormat;
 use crate::web::links::{CHANGE_FORMATS, Links, downloads, encode};
 use crate::web::site_page_terms;
+use std::collections::BTreeMap;
+
+/// How many of a term's latest versions a site compares with each other.
+const COMPARED_VERSIONS: usize = 10;
 
 impl SiteLayout {
     /// Adds the pieces of the tree, and the pages of each long list of what points at a term.
@@ -52,6 +58,34 @@ impl SiteLayout {
             }
         }
         Ok(())
+    }
+
+    /// Adds a page for each two of a term's latest versions that are not neighbours. The term's own page
+    /// compares those that are.
+    pub(super) fn comparisons(&mut self, vocabulary: &Vocabulary, resources: &[(Iri, Resource)]) {
+        let (links, mut versions) = (&Links::default(), BTreeMap::<&str, Vec<Date>>::new());
+        for (_, resource) in resources {
+            if let Resource::TermVersion { name, date } = resource {
+                versions.entry(name).or_default().push(*date);
+            }
+        }
+        for (name, days) in versions {
+            let days = &days[days.len().saturating_sub(COMPARED_VERSIONS)..];
+            for (at, &from) in days.iter().enumerate() {
+                for &to in days.iter().skip(at + 2) {
+                    let path = format!(
+                        "{}/compare/{}/{from}-{to}",
+                        links.vocabulary(vocabulary.name()),
+                        encode(name)
+                    );
+                    self.page(
+                        links.comparison(vocabulary.name(), name, from, to),
+                        mirrored(&path),
+                        false,
+                    );
+                }
+            }
+        }
     }
 
     pub(super) fn overviews(&mut self, vocabulary: &Vocabulary, terms: usize) {

@@ -10,7 +10,7 @@ use super::http::route::Route;
 use super::http::{Request, Response, Result};
 use super::pages::{
     checks, comparison, drafts, feed, home, long_lists, other_subjects, publishing, queries,
-    releases, search, terms, vocabularies,
+    releases, search, term_changes, terms, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
@@ -139,6 +139,14 @@ fn history() -> Vec<Route> {
             releases::change_set,
         )
         .gives([page(), rdf()])
+        .cached(),
+        Route::get(
+            "/vocabularies/{vocabulary}/terms/{term}/changes",
+            "What changed in a term between two dates",
+            term_changes::changes,
+        )
+        .gives([page()])
+        .localised()
         .cached(),
         Route::get(
             "/vocabularies/{vocabulary}/terms/{term}/versions/{date}",

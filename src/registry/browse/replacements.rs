@@ -11,6 +11,7 @@ use crate::model::View;
 use crate::rdf::Id;
 use crate::rdf::well_known::{IS_REPLACED_BY, REPLACES};
 use crate::registry::{RegistryView, Vocabulary};
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 /// A term, with the list that has its page. There is none if the term is not in the registry.
@@ -27,7 +28,21 @@ pub struct Replacements {
     pub last_successors: Vec<LinkedTerm>,
     /// The terms of other lists that it replaces.
     pub predecessors_elsewhere: Vec<LinkedTerm>,
+    pub lineage: Lineage,
 }
+
+/// The terms that led to a term, and those that it led to.
+#[derive(Default)]
+pub struct Lineage {
+    /// The term itself comes first. Each has its generation, which is negative before the term.
+    pub terms: Vec<(LinkedTerm, isize)>,
+    /// The positions among the `terms` of each replaced term and its successor.
+    pub links: Vec<(usize, usize)>,
+    pub is_partial: bool,
+}
+
+/// The most terms that a lineage has on each side of its own.
+const MOST_RELATIVES: usize = 12;
 
 pub fn of(
     registry_view: &mut RegistryView,
@@ -52,7 +67,12 @@ pub fn of(
     };
     let mut predecessors_elsewhere = finder.linked(&start, [REPLACES, IS_REPLACED_BY])?;
     predecessors_elsewhere.retain(|linked| linked.list.as_deref().is_some_and(is_elsewhere));
-    Ok(Replacements { successors, last_successors, predecessors_elsewhere })
+    Ok(Replacements {
+        successors,
+        last_successors,
+        predecessors_elsewhere,
+        lineage: finder.lineage(start)?,
+    })
 }
 
 struct Finder<'a> {
@@ -113,6 +133,40 @@ impl Finder<'_> {
             }
         }
         Ok(None)
+    }
+
+    fn lineage(&mut self, start: LinkedTerm) -> Result<Lineage> {
+        let mut lineage = Lineage { terms: vec![(start, 0)], ..Lineage::default() };
+        for (step, properties) in
+            [(1, [IS_REPLACED_BY, REPLACES]), (-1, [REPLACES, IS_REPLACED_BY])]
+        {
+            let (most, mut pending) = (lineage.terms.len() + MOST_RELATIVES, VecDeque::from([0]));
+            while let Some(from) = pending.pop_front() {
+                let (term, generation) = lineage.terms[from].clone();
+                // What a term replaces may be a version, or a mere name that no list describes.
+                for next in self
+                    .linked(&term, properties)?
+                    .into_iter()
+                    .filter(|next| step > 0 || next.list.is_some())
+                {
+                    let to =
+                        match lineage.terms.iter().position(|(known, _)| known.term == next.term) {
+                            Some(known) => known,
+                            None if lineage.terms.len() == most => {
+                                lineage.is_partial = true;
+                                continue;
+                            }
+                            None => {
+                                pending.push_back(lineage.terms.len());
+                                lineage.terms.push((next, generation + step));
+                                lineage.terms.len() - 1
+                            }
+                        };
+                    lineage.links.push(if step > 0 { (from, to) } else { (to, from) });
+                }
+            }
+        }
+        Ok(lineage)
     }
 
     /// Follows each successor that is deprecated too, until it comes to terms that are not.

@@ -8,7 +8,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
-use crate::rdf::{Graph, Id, IdMap, Triple, well_known};
+use crate::rdf::{Graph, Id, IdMap, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 
 /// A release that gave a term a version or deprecated it, or that changed how a list borrows it.
@@ -130,6 +130,21 @@ fn events_of_borrowing(
     Ok(events)
 }
 
+/// Lists what differs in a term between two releases.
+pub fn edits_between(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    releases: [&Release; 2],
+    term: Id,
+) -> Result<Vec<StatementEdit>> {
+    let [before, after] = releases.map(|release| {
+        registry_view
+            .description(&vocabulary.layers(release, &[Part::Plain]), term)
+            .map(Graph::from)
+    });
+    edits(registry_view, vocabulary, (releases[1], vocabulary.newest()), term, [&before?, &after?])
+}
+
 /// Lists the edits between two descriptions of a term. They are written with the labels of their
 /// own release, and with the prefixes of the one that is being shown.
 fn edits(
@@ -141,17 +156,14 @@ fn edits(
 ) -> Result<Vec<StatementEdit>> {
     let (delta, settings) = (Delta::between(graphs[0], graphs[1]), &release.details.settings);
     let mut labels = IdMap::default();
-    for Triple { subject, predicate, object } in delta.removed.iter().chain(delta.added.iter()) {
-        let dictionary = registry_view.dictionary();
-        if dictionary.is_blank(subject)
-            && dictionary.is_iri(object)
-            && predicate != well_known::TYPE
-            && !labels.contains_key(&object)
-        {
-            labels.insert(
-                object,
-                describe::label(registry_view, vocabulary, release, object, &[&settings.language])?,
-            );
+    for triple in delta.removed.iter().chain(delta.added.iter()) {
+        for id in [triple.predicate, triple.object] {
+            if registry_view.dictionary().is_iri(id) && !labels.contains_key(&id) {
+                labels.insert(
+                    id,
+                    describe::label(registry_view, vocabulary, release, id, &[&settings.language])?,
+                );
+            }
         }
     }
     let scope = release.scope(registry_view.dictionary_mut());

@@ -236,6 +236,11 @@ impl Links {
         self.within(vocabulary, format_args!("/terms/{}/versions/{date}", encode(name)))
     }
 
+    /// Returns the link to what changed in a term between two days.
+    pub fn comparison(&self, vocabulary: &str, name: &str, from: Date, to: Date) -> String {
+        self.within(vocabulary, format_args!("/terms/{}/changes?from={from}&to={to}", encode(name)))
+    }
+
     pub fn release(&self, vocabulary: &str, date: Date) -> String {
         self.within(vocabulary, format_args!("/releases/{date}"))
     }

@@ -12,5 +12,6 @@ pub mod publishing;
 pub mod queries;
 pub mod releases;
 pub mod search;
+pub mod term_changes;
 pub mod terms;
 pub mod vocabularies;

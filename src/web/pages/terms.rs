@@ -2,7 +2,7 @@
 
 use super::documents;
 use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
-use crate::change::review::{Piece, Transition};
+use crate::change::review::{Marking, Piece, Transition};
 use crate::date::Date;
 use crate::model::{Chains, Status};
 use crate::rdf::{Syntax, well_known};
@@ -17,6 +17,7 @@ use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, DATE, TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
+use crate::web::views::lineage::Diagram;
 use crate::web::views::lists;
 use crate::web::views::referrers::Incoming;
 use crate::web::views::rows::{PropertyRow, Tables};
@@ -56,6 +57,7 @@ struct TermPage<'a> {
     /// The day of the lender's version that the list holds, if the term has changed since.
     outdated: Option<Date>,
     borrowers: Vec<Borrower>,
+    lineage: Option<Diagram>,
     timeline: Vec<Event>,
     /// The term's histories under the IRIs that it had before its namespace moved.
     former: Vec<FormerHistory>,
@@ -168,7 +170,7 @@ fn page<'a>(
 ) -> Result<TermPage<'a>> {
     let timeline = timeline::events(&mut presenter.registry_view, vocabulary, release, term)?;
     let former = moves::former_histories(&mut presenter.registry_view, vocabulary, name)?;
-    let Replacements { successors, mut last_successors, predecessors_elsewhere } =
+    let Replacements { successors, mut last_successors, predecessors_elsewhere, lineage } =
         replacements::of(&mut presenter.registry_view, vocabulary, term.subject, presenter.day)?;
     if last_successors.iter().all(|last| successors.iter().any(|next| next.term == last.term)) {
         last_successors.clear();
@@ -226,6 +228,7 @@ fn page<'a>(
             .transpose()?,
         outdated,
         borrowers,
+        lineage: Diagram::of(presenter, lineage)?,
         suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
         tables: presenter.tables_below(
             &shown.graph,

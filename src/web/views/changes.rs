@@ -1,6 +1,6 @@
 //! The differences between two states of a vocabulary.
 
-use crate::change::review::{Piece, Review, SubjectChange, Transition};
+use crate::change::review::{Marking, Piece, Review, SubjectChange, Transition};
 use crate::date::Date;
 use crate::registry::Vocabulary;
 use crate::web::http::links::Links;

@@ -5,6 +5,7 @@ pub mod chart;
 pub mod datasets;
 pub mod error;
 pub mod findings;
+pub mod lineage;
 pub mod listing;
 pub mod lists;
 pub mod referrers;

@@ -70,7 +70,7 @@ fn a_page_shows_the_history_across_the_move_and_a_kept_path_leads_to_the_new_ter
     let page = page
         .says("Before it moved")
         .says("/vocabularies/v/terms/oar/versions/2020-01-01")
-        .says("<del>&#34;Oar&#34;</del>");
+        .says("<del>Oar</del>");
     assert!(
         !page.body.contains("Deprecated on") && !page.body.contains("<del>v:raft"),
         "{}",

@@ -1,5 +1,6 @@
 //! What a reader finds on the pages.
 
+mod history;
 mod languages;
 mod place;
 mod rows;

@@ -1,0 +1,69 @@
+//! What changed in one term between any two days.
+
+use crate::change::review::{Marking, Piece, StatementEdit};
+use crate::date::Date;
+use crate::registry::browse::describe;
+use crate::registry::browse::timeline::{self, Event};
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Parameter, parameters};
+use crate::web::http::shared_parameters::{TERM, VOCABULARY, day};
+use crate::web::http::{Argument, Reply, Request, Result};
+use crate::web::views::statements::{LanguageText, Presenter};
+use askama::Template;
+
+#[derive(Template)]
+#[template(path = "term_changes.html")]
+struct TermChangesPage<'a> {
+    links: &'a Links,
+    vocabulary: &'a str,
+    name: &'a str,
+    label: LanguageText,
+    from: Date,
+    to: Date,
+    edits: Vec<StatementEdit>,
+    timeline: Vec<Event>,
+}
+
+const FROM: Parameter<Date> =
+    day("from", "The day to start from. By default it is that of the term's first version.");
+const TO: Parameter<Date> =
+    day("to", "The day to end at. By default it is that of the term's last change.");
+
+parameters! {
+    TermChangesParameters {
+        vocabulary: String = VOCABULARY,
+        term: String = TERM,
+        from: Argument<Date> = FROM,
+        to: Argument<Date> = TO,
+    }
+}
+
+pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<Reply> {
+    let (mut registry_view, name) = (request.read()?, &parameters.term);
+    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let newest = vocabulary.newest();
+    let term = describe::term(&mut registry_view, &vocabulary, newest, name)?;
+    let timeline = timeline::events(&mut registry_view, &vocabulary, newest, &term)?;
+    let day_of = |event: Option<&Event>| event.map_or(newest.date, |event| event.date);
+    let from = parameters.from.get()?.unwrap_or(day_of(timeline.last()));
+    let to = parameters.to.get()?.unwrap_or(day_of(timeline.first()));
+    // A reader who picks the days the other way round still means the change from old to new.
+    let (from, to) = (from.min(to), from.max(to));
+    let releases = [vocabulary.at(Some(from))?, vocabulary.at(Some(to))?];
+    let edits = timeline::edits_between(&mut registry_view, &vocabulary, releases, term.subject)?;
+    let label = Presenter::new(request, registry_view, &vocabulary, newest, None).label(
+        &term.graph,
+        term.subject,
+        name,
+    );
+    Reply::page(&TermChangesPage {
+        links: &request.links,
+        vocabulary: vocabulary.name(),
+        name,
+        label,
+        from,
+        to,
+        edits,
+        timeline,
+    })
+}

@@ -1,0 +1,113 @@
+//! The diagram of which terms replaced which. Each generation is a column.
+
+use super::statements::{Presenter, ValueView};
+use crate::registry::browse::replacements::Lineage;
+use crate::web::http::Result;
+use askama::Template;
+use unicode_width::UnicodeWidthChar;
+
+const WIDTH: usize = 176;
+const HEIGHT: usize = 42;
+const COLUMN: usize = WIDTH + 44;
+const ROW: usize = HEIGHT + 10;
+
+/// How many Latin letters fit into a box.
+const LETTERS: usize = 22;
+
+#[derive(Template)]
+#[template(path = "lineage.html")]
+pub struct Diagram {
+    boxes: Vec<TermBox>,
+    /// The SVG path of each arrow.
+    arrows: Vec<String>,
+    width: usize,
+    height: usize,
+    is_partial: bool,
+}
+
+impl askama::filters::HtmlSafe for Diagram {}
+
+struct TermBox {
+    x: usize,
+    y: usize,
+    label: String,
+    /// The second line, which says whether the term is deprecated and which list has it.
+    note: String,
+    href: String,
+    iri: String,
+}
+
+fn shortened(text: &str) -> String {
+    let widths = text.char_indices().scan(0, |width, (at, c)| {
+        *width += c.width().unwrap_or(0);
+        Some((at, *width))
+    });
+    let cut = widths.into_iter().find(|&(_, width)| width > LETTERS);
+    cut.map_or_else(|| text.to_owned(), |(at, _)| format!("{}…", text[..at].trim_end()))
+}
+
+impl Diagram {
+    /// Returns `None` if the term replaces none and has no successor.
+    pub fn of(presenter: &mut Presenter<'_>, lineage: Lineage) -> Result<Option<Self>> {
+        let (terms, generations): (Vec<_>, Vec<isize>) = lineage.terms.into_iter().unzip();
+        if terms.len() < 2 {
+            return Ok(None);
+        }
+        let count = |among: &[isize], generation| {
+            among.iter().filter(|&&other| other == generation).count()
+        };
+        let first = generations.iter().copied().min().unwrap_or(0);
+        let rows = generations
+            .iter()
+            .map(|&generation| count(&generations, generation))
+            .max()
+            .unwrap_or(1);
+        let mut boxes = Vec::new();
+        for (at, view) in presenter.linked_terms(&terms)?.into_iter().enumerate() {
+            let generation = generations[at];
+            let (href, iri, label, list, is_deprecated) = match view {
+                ValueView::Link { href, iri, words, list, is_deprecated, .. } => {
+                    (href, iri, words.text, list, is_deprecated)
+                }
+                ValueView::Text { words, .. } => {
+                    (String::new(), String::new(), words.text, String::new(), false)
+                }
+                _ => Default::default(),
+            };
+            let standing = match terms[at].list {
+                None => "not in this registry",
+                Some(_) if is_deprecated => "deprecated",
+                Some(_) => "in use",
+            };
+            boxes.push(TermBox {
+                x: 1 + generation.abs_diff(first) * COLUMN,
+                y: 1 + count(&generations[..at], generation) * ROW
+                    + (rows - count(&generations, generation)) * ROW / 2,
+                label: shortened(&label),
+                note: if list.is_empty() {
+                    standing.to_owned()
+                } else {
+                    shortened(&format!("{standing}, {list}"))
+                },
+                href,
+                iri,
+            });
+        }
+        // A link that leads backwards belongs to a cycle, which the rules report.
+        let forwards = lineage
+            .links
+            .iter()
+            .map(|&(from, to)| (&boxes[from], &boxes[to]))
+            .filter(|(from, to)| from.x < to.x);
+        let arrow = |(from, to): (&TermBox, &TermBox)| {
+            let (x1, y1, x2, y2) =
+                (from.x + WIDTH, from.y + HEIGHT / 2, to.x - 2, to.y + HEIGHT / 2);
+            format!("M{x1} {y1}C{} {y1} {} {y2} {x2} {y2}m-6 -4l6 4l-6 4", x1 + 22, x2 - 26)
+        };
+        let (arrows, width) = (
+            forwards.map(arrow).collect(),
+            boxes.iter().map(|term| term.x + WIDTH + 1).max().unwrap_or(0),
+        );
+        Ok(Some(Self { boxes, arrows, width, height: rows * ROW, is_partial: lineage.is_partial }))
+    }
+}
