@@ -4,11 +4,11 @@ use super::hierarchy::{Branch, branches};
 use super::summary::{self, Summary};
 use crate::date::Date;
 use crate::error::Result;
-use crate::model::labels::{TextKind, Texts};
+
 use crate::model::{Scope, View};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, well_known};
-use crate::registry::search::{SearchWords, fold};
 use crate::registry::{RegistryView, Release, Vocabulary};
+use rustc_hash::FxHashSet;
 
 /// Loads the graph from which a release's terms are listed on a day, with its scope.
 pub fn load<'r>(
@@ -69,21 +69,10 @@ impl<'a> TermList<'a> {
         });
     }
 
-    fn texts(&self, kind: TextKind) -> Texts<'a> {
-        Texts::new(self.dictionary, self.scope.settings, self.graph, kind)
-    }
-
-    /// Keeps the terms whose name, or one of whose labels, synonyms or definitions, matches.
-    pub fn keep_matching(&mut self, words: &SearchWords) {
-        let kinds =
-            [TextKind::Label, TextKind::Synonym, TextKind::Definition].map(|kind| self.texts(kind));
-        let matches = |&term: &Id| {
-            let values = kinds.iter().flat_map(|texts| texts.of(term));
-            let mut texts =
-                [self.name(term)].into_iter().chain(values.map(|id| self.dictionary.text(id)));
-            texts.any(|text| words.occur_in(&fold(text)))
-        };
-        self.terms = self.terms.iter().copied().filter(matches).collect();
+    /// Keeps the terms that have one of these names.
+    pub fn keep_named(&mut self, names: &FxHashSet<String>) {
+        self.terms =
+            self.terms.iter().copied().filter(|&term| names.contains(self.name(term))).collect();
     }
 
     pub fn summary(&self, term: Id, languages: &[&str]) -> Summary {

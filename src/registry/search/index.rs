@@ -2,17 +2,22 @@
 //! file.
 
 use super::ranking::FoldedTexts;
+use super::spelling::Words;
 use super::trigrams::Trigrams;
+use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Id, Iri, well_known};
 use crate::registry::browse::borrowing;
 use crate::registry::{RegistryView, Vocabulary};
+use crate::rich_text::{Markup, RichText};
+use crate::settings::Settings;
 use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::sync::Arc;
+use std::sync::OnceLock;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -22,6 +27,8 @@ pub enum Field {
     OtherLabel,
     FormerLabel,
     Definition,
+    /// A code or an id, such as `P1.07` or `GO:0005634`.
+    Notation,
 }
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -29,16 +36,18 @@ pub struct IndexedText {
     pub field: Field,
     pub text: String,
     pub language: Option<String>,
+    #[serde(skip)]
+    pub markup: Markup,
 }
 
-pub(super) struct IndexedTerm {
-    pub(super) vocabulary: Arc<Vocabulary>,
-    pub(super) name: String,
-    pub(super) is_deprecated: bool,
+pub struct IndexedTerm {
+    pub vocabulary: Arc<Vocabulary>,
+    pub name: String,
+    pub is_deprecated: bool,
     /// Whether the term is borrowed, and another entry already stands for it in a search of
     /// everything.
-    pub(super) is_repeated: bool,
-    pub(super) texts: Vec<IndexedText>,
+    pub is_repeated: bool,
+    pub texts: Vec<IndexedText>,
 }
 
 /// Every term's words, as of the newest releases.
@@ -47,24 +56,28 @@ pub struct SearchIndex {
     pub(super) entries: Vec<IndexedTerm>,
     pub(super) folded: FoldedTexts,
     pub(super) trigrams: Trigrams,
+    /// The words of names and labels, which are gathered when a search first finds nothing.
+    pub(super) words: OnceLock<Words>,
 }
 
-fn read_terms(
+/// Reads the texts of the terms that a vocabulary had on a day.
+pub(super) fn read_terms(
     registry_view: &mut RegistryView,
     vocabulary: &Arc<Vocabulary>,
+    day: Option<Date>,
 ) -> Result<Vec<IndexedTerm>> {
-    let newest = vocabulary.newest();
-    let plain = registry_view.load_part(vocabulary, Some(newest), Part::Plain)?;
-    let plain = borrowing::for_listing(registry_view, newest, None, plain)?;
-    let links = registry_view.load_part(vocabulary, Some(newest), Part::Links)?;
-    let versions = vocabulary.layers(newest, &[Part::Versions]);
+    let release = vocabulary.at(day)?;
+    let plain = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
+    let plain = borrowing::for_listing(registry_view, release, day, plain)?;
+    let links = registry_view.load_part(vocabulary, Some(release), Part::Links)?;
+    let versions = vocabulary.layers(release, &[Part::Versions]);
     let mut past = Vec::new();
     let label_properties = registry_view.text_properties(vocabulary, TextKind::Label);
     for property in label_properties.into_iter().chain([well_known::LITERAL_FORM]) {
         past.extend(registry_view.matching(&versions, [None, Some(property), None])?.iter());
     }
     let (dictionary, past) = (registry_view.dictionary_mut(), past.into());
-    let scope = newest.scope(dictionary);
+    let scope = release.scope(dictionary);
     let former_labels = Texts::new(dictionary, scope.settings, &past, TextKind::Label);
     let fields = [
         (Field::Label, TextKind::Label),
@@ -79,6 +92,9 @@ fn read_terms(
         for (field, texts) in &fields {
             values.extend(texts.of(term).map(|id| (*field, id)));
         }
+        for property in [well_known::NOTATION, well_known::OBO_ID, well_known::ALTERNATIVE_ID] {
+            values.extend(about.objects(property).map(|id| (Field::Notation, id)));
+        }
         for version in links.about(term).objects(well_known::HAS_VERSION) {
             for id in former_labels.of(version) {
                 if values.iter().all(|&(_, known)| known != id) {
@@ -86,8 +102,9 @@ fn read_terms(
                 }
             }
         }
-        let texts =
-            values.into_iter().filter_map(|(field, id)| IndexedText::of(dictionary, field, id));
+        let texts = values.into_iter().filter_map(|(field, id)| {
+            IndexedText::of(dictionary, field, id, vocabulary.settings())
+        });
         Some(IndexedTerm {
             vocabulary: Arc::clone(vocabulary),
             name: name.to_owned(),
@@ -115,11 +132,26 @@ fn mark_repeated(entries: &mut [IndexedTerm]) {
 
 impl IndexedText {
     fn new(field: Field, text: &str, language: Option<&str>) -> Self {
-        Self { field, text: text.to_owned(), language: language.map(str::to_owned) }
+        Self {
+            field,
+            text: text.to_owned(),
+            language: language.map(str::to_owned),
+            markup: Markup::Plain,
+        }
     }
 
-    fn of(dictionary: &Dictionary, field: Field, id: Id) -> Option<Self> {
-        dictionary.literal(id).map(|literal| Self::new(field, literal.value(), literal.language()))
+    fn of(dictionary: &Dictionary, field: Field, id: Id, settings: &Settings) -> Option<Self> {
+        let literal = dictionary.literal(id)?;
+        let mut text = Self::new(field, literal.value(), literal.language());
+        if field == Field::Definition {
+            text.markup = Markup::of(dictionary, id, settings.content.text_format);
+        }
+        Some(text)
+    }
+
+    /// Returns the text without its markup.
+    pub fn words(&self) -> String {
+        RichText { text: &self.text, markup: self.markup, namespace: "" }.to_plain()
     }
 }
 
@@ -129,13 +161,13 @@ impl SearchIndex {
         let mut lists = registry_view.vocabularies().to_vec();
         lists.retain(|list| !list.is_group());
         for list in &lists {
-            entries.extend(read_terms(registry_view, list)?);
+            entries.extend(read_terms(registry_view, list, None)?);
         }
         mark_repeated(&mut entries);
         // The lists are in order of name already, and this sort is stable.
         entries.sort_by(|a, b| a.name.cmp(&b.name));
         let folded = FoldedTexts::of(&entries);
         let texts = (0..entries.len()).map(|at| folded.of_term(at).map(|(text, _)| text));
-        Ok(Self { trigrams: Trigrams::of(texts), folded, entries })
+        Ok(Self { trigrams: Trigrams::of(texts), folded, entries, words: OnceLock::new() })
     }
 }

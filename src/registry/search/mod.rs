@@ -1,19 +1,22 @@
 //! Finding terms by their names and words, in any language.
 
+pub mod identifiers;
 mod index;
 mod matching;
 mod ranking;
+mod spelling;
 mod trigrams;
 
-pub use index::{Field, IndexedText, SearchIndex};
+pub use index::{Field, IndexedTerm, IndexedText, SearchIndex};
 pub use matching::{SearchWords, fold};
 
 use super::{Registry, RegistryView, Vocabulary};
+use crate::date::Date;
 use crate::error::Result;
 use crate::language::distance;
 use crate::rdf::Iri;
-use index::IndexedTerm;
 use ranking::{BestMatches, Match};
+use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::sync::Arc;
@@ -49,17 +52,31 @@ impl IndexedTerm {
             matched: matched.clone(),
         }
     }
-
-    fn is_named_by(&self, query: &str) -> bool {
-        query.strip_suffix(&self.name).is_some_and(|start| {
-            start == *self.vocabulary.settings().namespace
-                || start.strip_suffix(':') == Some(self.vocabulary.name())
-        })
-    }
 }
 
 /// A search ignores the words after this many.
 const MOST_WORDS: usize = 20;
+
+/// Returns the names of the terms that a search finds in a vocabulary as it was on a day.
+pub fn names_found(
+    registry_view: &mut RegistryView,
+    vocabulary: &Arc<Vocabulary>,
+    day: Option<Date>,
+    query: &str,
+) -> Result<FxHashSet<String>> {
+    let words = SearchWords::first_of(query, MOST_WORDS);
+    let named =
+        identifiers::names(query, &identifiers::starts(vocabulary, &registry_view.prefixes()));
+    let is_found = |term: &IndexedTerm| {
+        named.contains(&term.name)
+            || term.texts.iter().any(|text| words.occur_in(&fold(&text.text)))
+    };
+    Ok(index::read_terms(registry_view, vocabulary, day)?
+        .into_iter()
+        .filter(is_found)
+        .map(|term| term.name)
+        .collect())
+}
 
 impl Registry {
     /// How many terms match, and the best `most` of them, deprecated terms last.
@@ -79,23 +96,39 @@ impl Registry {
             return Ok((0, Vec::new()));
         }
         let index = self.index(&mut registry_view)?;
-        // The index holds terms' names and not their IRIs, so an IRI or a CURIE is searched for by
-        // its last part.
-        let name = fold(query.trim().rsplit([':', '/', '#']).next().unwrap_or_default());
-        let is_qualified = !phrase.contains(' ') && phrase.contains(':');
-        let candidates = index.trigrams.candidates(if is_qualified { &name } else { phrase });
+        let mut named = Vec::new();
+        for list in registry_view.vocabularies().iter().filter(|_| identifiers::may_identify(query))
+        {
+            for name in
+                identifiers::names(query, &identifiers::starts(list, &registry_view.prefixes()))
+            {
+                let first = index.entries.partition_point(|entry| entry.name < name);
+                let namesakes =
+                    (first..index.entries.len()).take_while(|&at| index.entries[at].name == name);
+                named.extend(
+                    namesakes
+                        .filter(|&at| index.entries[at].vocabulary.name() == list.name())
+                        .map(|at| at as u32),
+                );
+            }
+        }
+        let mut candidates = index.trigrams.candidates(phrase);
+        if !named.is_empty() {
+            candidates.extend(&named);
+            candidates.sort_unstable();
+            candidates.dedup();
+        }
         let is_searched = |entry: &IndexedTerm| match &lists {
             Some(lists) => lists.iter().any(|list| list.name() == entry.vocabulary.name()),
             None => !entry.is_repeated,
         };
-        let (mut best, may_be_a_name) =
-            (BestMatches::new(&index.folded, &words, most), query.contains(':'));
+        let mut best = BestMatches::new(&index.folded, &words, most);
         for at in candidates
             .into_iter()
             .map(|at| at as usize)
             .filter(|&at| is_searched(&index.entries[at]))
         {
-            best.consider(at, may_be_a_name && index.entries[at].is_named_by(query.trim()));
+            best.consider(at, named.contains(&(at as u32)));
         }
         let hit = |found: Match| {
             let entry = &index.entries[found.term];
@@ -104,20 +137,21 @@ impl Registry {
         Ok((best.total, best.into_sorted().into_iter().map(hit).collect()))
     }
 
-    /// Lists each term's vocabulary, name, deprecation and texts. A static site's search runs in
-    /// the browser, on this list.
-    pub fn searchable<T>(
-        &self,
-        take: impl Fn(&Vocabulary, &str, bool, &[IndexedText]) -> T,
-    ) -> Result<Vec<T>> {
+    /// Returns searches that are spelt much like one that finds nothing, and that do find something.
+    pub fn near_spellings(&self, query: &str, vocabulary: Option<&str>) -> Result<Vec<String>> {
         let index = self.index(&mut self.read()?)?;
-        let mut entries: Vec<&IndexedTerm> =
-            index.entries.iter().filter(|entry| !entry.is_repeated).collect();
-        entries.sort_by_key(|entry| (entry.vocabulary.name(), &entry.name));
-        Ok(entries
-            .iter()
-            .map(|e| take(&e.vocabulary, &e.name, e.is_deprecated, &e.texts))
-            .collect())
+        let words =
+            index.words.get_or_init(|| spelling::Words::of(&index.folded, index.entries.len()));
+        let mut near = Vec::new();
+        for phrase in words.respellings(SearchWords::first_of(query, MOST_WORDS).phrase()) {
+            near.extend((self.search(&phrase, vocabulary, &[], 1)?.0 > 0).then_some(phrase));
+        }
+        Ok(near)
+    }
+
+    /// Gives each term of the index to `take`. A static site's search runs in the browser, on these.
+    pub fn searchable<T>(&self, take: impl FnMut(&IndexedTerm) -> T) -> Result<Vec<T>> {
+        Ok(self.index(&mut self.read()?)?.entries.iter().map(take).collect())
     }
 
     fn index(&self, registry_view: &mut RegistryView) -> Result<Arc<SearchIndex>> {

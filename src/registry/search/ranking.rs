@@ -112,7 +112,7 @@ fn rank(text: &str, field: Field, phrase: &str, is_exact: bool) -> Rank {
         () => 6,
     };
     let weight = match field {
-        Field::Name | Field::Label => 0,
+        Field::Name | Field::Label | Field::Notation => 0,
         Field::OtherLabel | Field::FormerLabel => 1,
         Field::Definition => 8,
     };

@@ -1,7 +1,7 @@
 //! Search, as a page or as JSON.
 
 use crate::registry::search::{Field, Hit};
-use crate::web::http::links::Links;
+use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, count_up_to, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result};
@@ -21,9 +21,22 @@ struct SearchPage<'a> {
     vocabularies: Vec<String>,
     total: usize,
     hits: Vec<Hit>,
+    near: Vec<String>,
 }
 
 impl SearchPage<'_> {
+    fn link_to_search(&self, words: &str) -> String {
+        let link = with_parameter(&self.links.search(), "q", words);
+        self.links.at(
+            &if self.vocabulary.is_empty() {
+                link
+            } else {
+                with_parameter(&link, "vocabulary", self.vocabulary)
+            },
+            None,
+        )
+    }
+
     /// Why a term was found, if the words that are shown do not say.
     fn reason(&self, hit: &Hit) -> Option<&'static str> {
         let is_shown = [&hit.label, &hit.definition]
@@ -34,6 +47,7 @@ impl SearchPage<'_> {
             Field::Name => None,
             _ if is_shown => None,
             Field::FormerLabel => Some("Formerly"),
+            Field::Notation => Some("Notation"),
             Field::Label | Field::OtherLabel | Field::Definition => Some("Also"),
         }
     }
@@ -46,6 +60,8 @@ pub struct SearchJson<'a> {
     /// How many terms match, which may be more than are listed.
     total: usize,
     results: Vec<HitJson<'a>>,
+    /// If no term matches, searches that are spelt much the same and do find one.
+    near: Vec<String>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -81,10 +97,16 @@ pub fn terms(request: &Request, parameters: SearchParameters) -> Result<Reply> {
     let most = parameters.limit.get()?.unwrap_or(USUAL_HITS);
     let languages: Vec<&str> = request.own_languages().collect();
     let (total, hits) = request.server.registry.search(query, vocabulary, &languages, most)?;
+    let finds_nothing = total == 0 && !query.trim().is_empty();
+    let near = if finds_nothing {
+        request.server.registry.near_spellings(query, vocabulary)?
+    } else {
+        Vec::new()
+    };
     if wants_json(request, &parameters.format)? {
         let url = |hit: &Hit| request.url(&request.links.term(&hit.vocabulary, &hit.name));
         let results = hits.iter().map(|hit| HitJson { hit, url: url(hit) }).collect();
-        return Ok(Reply::json(&SearchJson { query, total, results }));
+        return Ok(Reply::json(&SearchJson { query, total, results, near }));
     }
     let vocabularies = request.read()?.vocabularies().iter().map(|v| v.name().to_owned()).collect();
     Reply::page(&SearchPage {
@@ -94,5 +116,6 @@ pub fn terms(request: &Request, parameters: SearchParameters) -> Result<Reply> {
         vocabularies,
         total,
         hits,
+        near,
     })
 }

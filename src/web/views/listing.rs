@@ -8,7 +8,7 @@ use crate::rdf::{Dictionary, Graph, IdMap, well_known};
 use crate::registry::browse::hierarchy::Branch;
 use crate::registry::browse::listing::{self, TermList};
 use crate::registry::browse::summary::{self, Summary};
-use crate::registry::search::SearchWords;
+use crate::registry::search;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
@@ -104,8 +104,14 @@ impl<'a> Listing<'a> {
         let is_hierarchy = parameters.show.text()? == Some("hierarchy");
 
         let (vocabularies, mut loaded) = (registry_view.lists_in(vocabulary, day), Vec::new());
+        let mut found = Vec::new();
         for list in &vocabularies {
             let release = list.at(day)?;
+            found.push(
+                (!words.trim().is_empty())
+                    .then(|| search::names_found(registry_view, list, day, words))
+                    .transpose()?,
+            );
             loaded.push((&**list, release, listing::load(registry_view, list, release, day)?));
         }
         let dictionary = registry_view.dictionary();
@@ -119,11 +125,13 @@ impl<'a> Listing<'a> {
             })
             .collect();
         let types = types(dictionary, &lists);
-        for ShownList { terms, .. } in &mut lists {
+        for (ShownList { terms, .. }, found) in lists.iter_mut().zip(found) {
             if !chosen_type.is_empty() {
                 terms.keep_type(chosen_type);
             }
-            terms.keep_matching(&SearchWords::of(words));
+            if let Some(names) = found {
+                terms.keep_named(&names);
+            }
         }
         let total: usize = lists.iter().map(|list| list.terms.count()).sum();
 

@@ -4,6 +4,7 @@ mod history;
 mod languages;
 mod place;
 mod rows;
+mod search;
 mod text;
 
 use crate::harness::{Registry, Server};

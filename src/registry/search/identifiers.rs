@@ -1,0 +1,51 @@
+//! Recognises a search that is a term's IRI, CURIE or OBO id.
+
+use crate::rdf::Prefixes;
+use crate::registry::Vocabulary;
+
+/// Returns, in lower case, everything that can stand before a term's name to identify it. `known`
+/// are the registry's prefixes.
+pub fn starts(vocabulary: &Vocabulary, known: &Prefixes) -> Vec<String> {
+    let namespace = vocabulary.settings().namespace.as_str();
+    let mut starts = vec![namespace.to_owned(), format!("{}:", vocabulary.name())];
+    if let Some((_, rest)) = namespace.split_once("://") {
+        starts.extend(["http://", "https://", ""].map(|scheme| format!("{scheme}{rest}")));
+    }
+    for (prefix, iri) in known.iter().chain(vocabulary.newest().details.prefixes.iter()) {
+        starts.extend(namespace.strip_prefix(iri).map(|rest| format!("{prefix}:{rest}")));
+    }
+    // This is the `GO_` of an OBO id. It is empty if the names themselves start with that.
+    starts.extend(namespace.rsplit(['/', '#']).next().map(str::to_owned));
+    starts.iter_mut().for_each(|start| start.make_ascii_lowercase());
+    starts.sort_unstable();
+    starts.dedup();
+    starts
+}
+
+/// Whether a search has any of the separators that identifiers have.
+pub fn may_identify(query: &str) -> bool {
+    query.contains([':', '_', '/'])
+}
+
+/// Returns the names that a search can stand for, in a vocabulary with these [`starts`].
+pub fn names(query: &str, starts: &[String]) -> Vec<String> {
+    let query = query.trim().trim_start_matches('<').trim_end_matches('>');
+    let mut names = Vec::new();
+    let obo_name = query.replacen(':', "_", 1);
+    for form in [query, &obo_name, &obo_name.to_ascii_uppercase()]
+        .into_iter()
+        .filter(|_| may_identify(query))
+    {
+        for start in starts {
+            let parts = form.split_at_checked(start.len());
+            names.extend(
+                parts
+                    .filter(|(front, _)| front.eq_ignore_ascii_case(start))
+                    .map(|(_, name)| name.to_owned()),
+            );
+        }
+    }
+    // A bare name is ranked among the texts.
+    names.retain(|name| name != query);
+    names
+}

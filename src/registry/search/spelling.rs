@@ -1,0 +1,59 @@
+//! Finds what a search that matches nothing may have meant.
+
+use super::Field;
+use super::ranking::FoldedTexts;
+use rustc_hash::FxHashSet;
+
+/// The most near words that are tried for each word of a search.
+const MOST_CHOICES: usize = 3;
+
+/// The distinct words of all the names and labels, folded and sorted.
+pub struct Words(Vec<Box<str>>);
+
+impl Words {
+    pub fn of(texts: &FoldedTexts, terms: usize) -> Self {
+        let names = (0..terms)
+            .flat_map(|term| texts.of_term(term))
+            .filter(|&(_, field)| field != Field::Definition);
+        let distinct: FxHashSet<&str> =
+            names.flat_map(|(text, _)| text.split(|c: char| !c.is_alphanumeric())).collect();
+        let mut words: Vec<Box<str>> = distinct.into_iter().map(Into::into).collect();
+        words.sort_unstable();
+        Self(words)
+    }
+
+    /// Returns the known words within one slip of a short word, or two of a long one, nearest first.
+    /// A word that is known, or too short to tell, stands for itself.
+    fn near<'a>(&'a self, typed: &'a str) -> Vec<&'a str> {
+        let length = typed.chars().count();
+        if !(3..=40).contains(&length)
+            || self.0.binary_search_by(|word| (**word).cmp(typed)).is_ok()
+        {
+            return vec![typed];
+        }
+        let slips = if length > 5 { 2 } else { 1 };
+        let alike = self.0.iter().filter(|word| word.chars().count().abs_diff(length) <= slips);
+        let mut near = Vec::from_iter(
+            alike
+                .map(|word| (strsim::osa_distance(typed, word), &**word))
+                .filter(|near| near.0 <= slips),
+        );
+        near.sort_unstable();
+        near.into_iter().map(|(_, word)| word).chain([typed]).take(MOST_CHOICES).collect()
+    }
+
+    /// Returns phrases that are spelt much like a folded one, the likeliest first.
+    pub fn respellings(&self, phrase: &str) -> Vec<String> {
+        let choices = Vec::from_iter(phrase.split(' ').take(5).map(|word| self.near(word)));
+        let phrase_of = |rank: usize| {
+            Vec::from_iter(choices.iter().map(|near| *near.get(rank).unwrap_or(&near[0]))).join(" ")
+        };
+        let mut phrases = Vec::new();
+        for next in (0..MOST_CHOICES).map(phrase_of) {
+            if next != phrase && !phrases.contains(&next) {
+                phrases.push(next);
+            }
+        }
+        phrases
+    }
+}
