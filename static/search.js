@@ -1,17 +1,18 @@
 // Search for a static site. It folds and ranks as the server's does, in src/registry/search/.
 
 /**
- * @typedef {{field: string, text: string, language: string | null, folded: string}} Wording
+ * @typedef {{field: string, text: string, language: string | null, folded: string, words?: string}} Wording
  * @typedef {{vocabulary: string, name: string, iri: string, path: string, language: string,
- *   deprecated: boolean, texts: Wording[]}} Entry
+ *   deprecated: boolean, repeated: boolean, texts: Wording[]}} Entry
+ * @typedef {Record<string, {lists: string[], starts: string[]}>} Lists
  */
 
 /** @type {Record<string, string>} */
 const PLAINER = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ", "’": "'" };
 /** @type {Record<string, number>} */
-const WEIGHTS = { name: 0, label: 0, "other-label": 1, "former-label": 1, definition: 8 };
+const WEIGHTS = { name: 0, label: 0, notation: 0, "other-label": 1, "former-label": 1, definition: 8 };
 
-/** @type {Promise<Entry[]> | undefined} */
+/** @type {Promise<[Entry[], Lists]> | undefined} */
 let index;
 
 /** @param {string} text */
@@ -22,10 +23,23 @@ function fold(text) {
 
 /** @param {URL} site */
 async function load(site) {
-  /** @type {Entry[]} */
-  const entries = await (await fetch(new URL("static/search.json", site))).json();
-  for (const wording of entries.flatMap((entry) => entry.texts)) wording.folded = fold(wording.text);
-  return entries;
+  const files = ["search", "search-lists"].map(async (name) => (await fetch(new URL(`static/${name}.json`, site))).json());
+  const loaded = /** @type {[Entry[], Lists]} */ (await Promise.all(files));
+  for (const wording of loaded[0].flatMap((entry) => entry.texts)) wording.folded = fold(wording.text);
+  return loaded;
+}
+
+/**
+ * Returns the names that an IRI, a CURIE or an OBO id can stand for.
+ * @param {string} typed
+ * @param {string[]} starts
+ */
+function names(typed, starts) {
+  const query = typed.replace(/^<+|>+$/g, "");
+  if (!/[:_/]/.test(query)) return [];
+  return [query, query.replace(":", "_"), query.replace(":", "_").toUpperCase()]
+    .flatMap((form) => starts.filter((start) => form.toLowerCase().startsWith(start)).map((start) => form.slice(start.length)))
+    .filter((name) => name !== query);
 }
 
 /**
@@ -54,17 +68,34 @@ function element(tag, properties, ...children) {
 }
 
 /**
+ * Returns the language and the script of a tag, which may be malformed.
+ * @param {string | null} tag
+ * @returns {{language?: string, script?: string}}
+ */
+function locale(tag) {
+  try {
+    return new Intl.Locale(tag ?? "").maximize();
+  } catch {
+    return {};
+  }
+}
+
+/**
  * @param {URL} site
  * @param {Entry} entry
+ * @param {string[]} wanted
  */
-function hit(site, entry) {
-  const languages = [...navigator.languages, entry.language].map((tag) => tag.toLowerCase().split("-")[0]);
+function hit(site, entry, wanted) {
+  const languages = [...wanted, entry.language].map(locale);
   /** @param {string} field */
   const best = (field) => {
     const texts = entry.texts.filter((wording) => wording.field === field);
-    const inLanguage = languages.flatMap((tag) => texts.filter((wording) => wording.language?.split("-")[0] === tag));
+    const inLanguage = languages.flatMap(({ language, script }) => {
+      const same = texts.filter((wording) => locale(wording.language).language === language);
+      return [...same.filter((wording) => locale(wording.language).script === script), ...same];
+    });
     const wording = inLanguage[0] ?? texts[0];
-    return wording && element("bdi", { lang: wording.language ?? "" }, wording.text);
+    return wording && element("bdi", { lang: wording.language ?? "" }, wording.words ?? wording.text);
   };
   const link = element("a", { href: new URL(entry.path, site).href }, best("label") ?? entry.name);
   const item = element("li", {}, link, " ", element("span", { className: "iri" }, `${entry.vocabulary}:${entry.name}`));
@@ -75,26 +106,48 @@ function hit(site, entry) {
 }
 
 /**
- * @param {URL} site
- * @param {URLSearchParams} parameters
+ * Returns the entries that match, the best first.
+ * @param {[Entry[], Lists]} index
+ * @param {string} query
+ * @param {string | null} vocabulary
  */
-export async function search(site, parameters) {
-  const query = (parameters.get("q") ?? "").trim();
-  const words = fold(query).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return [];
-  const vocabulary = parameters.get("vocabulary");
-  const entries = await (index ??= load(site));
-  const found = entries
-    .filter((entry) => !vocabulary || entry.vocabulary === vocabulary)
+function matches([entries, lists], query, vocabulary) {
+  const words = fold(query).split(/\s+/).slice(0, 20);
+  const named = new Map(Object.entries(lists).map(([name, { starts }]) => [name, names(query, starts)]));
+  return entries
+    .filter((entry) => (vocabulary ? lists[vocabulary]?.lists.includes(entry.vocabulary) : !entry.repeated))
     .map((entry) => {
-      const isNamed = query === entry.iri || query === `${entry.vocabulary}:${entry.name}`;
+      const isNamed = named.get(entry.vocabulary)?.includes(entry.name);
       return { entry, rank: isNamed ? 0 : Math.min(...entry.texts.map((wording) => rank(wording, words))) };
     })
     .filter((match) => match.rank < Infinity)
-    .sort((a, b) => Number(a.entry.deprecated) - Number(b.entry.deprecated) || a.rank - b.rank);
+    .sort((a, b) => Number(a.entry.deprecated) - Number(b.entry.deprecated) || a.rank - b.rank)
+    .map((match) => match.entry);
+}
+
+/**
+ * @param {URL} site
+ * @param {URL} url The address of the search page, with the search as its parameters.
+ */
+export async function search(site, url) {
+  const parameters = url.searchParams;
+  const [query, vocabulary] = [(parameters.get("q") ?? "").trim(), parameters.get("vocabulary")];
+  if (!fold(query)) return [];
+  const loaded = await (index ??= load(site));
+  const found = matches(loaded, query, vocabulary);
   const shown = found.slice(0, Number(parameters.get("limit") ?? 50));
   const count = `${found.length} ${found.length === 1 ? "term" : "terms"}`;
   const rest = found.length > shown.length ? `, of which the best ${shown.length} are shown` : "";
   const status = element("p", { className: "quiet", role: "status" }, found.length ? count + rest : "No term matches.");
-  return [status, element("ol", { className: "hits" }, ...shown.map((match) => hit(site, match.entry)))];
+  if (found.length === 0) {
+    const { respellings } = await import("./spelling.js");
+    const texts = loaded[0].flatMap((entry) => entry.texts).filter((wording) => wording.field !== "definition");
+    const near = respellings(fold(query), texts.map((wording) => wording.folded));
+    near.filter((phrase) => matches(loaded, phrase, vocabulary).length > 0).forEach((phrase, at, all) => {
+      const href = new URL(`?${new URLSearchParams({ q: phrase, vocabulary: vocabulary ?? "" })}`, url).href;
+      status.append(at === 0 ? " Did you mean " : " or ", element("a", { href }, phrase), at === all.length - 1 ? "?" : "");
+    });
+  }
+  const languages = [...parameters.getAll("lang"), ...navigator.languages];
+  return [status, element("ol", { className: "hits" }, ...shown.map((entry) => hit(site, entry, languages)))];
 }

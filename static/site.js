@@ -21,7 +21,7 @@ function offerToCopy(button) {
 async function results(form, url) {
   if (form.dataset.site) {
     const { search } = await import("./search.js");
-    return search(new URL(form.dataset.site, location.href), url.searchParams);
+    return search(new URL(form.dataset.site, location.href), url);
   }
   const answer = await fetch(url, { headers: { Accept: "text/html" } });
   const page = new DOMParser().parseFromString(await answer.text(), "text/html");

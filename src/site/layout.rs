@@ -4,8 +4,8 @@
 //! that path is taken or cannot be a file name, the document gets another. When two documents want
 //! the same path, the older one keeps it, so that a later release moves nothing.
 
-use super::SEARCH_INDEX;
 use super::path_allocator::{PathAllocator, is_usable};
+use super::search;
 use crate::error::Result;
 use crate::rdf::{Digest, Iri, have_same_origin, split_origin};
 use crate::registry::browse::resolve::{self, Resource};
@@ -16,7 +16,8 @@ use crate::web::links::{BaseUrl, Links, SITE_DATA, SitePaths, data_path, encode,
 use percent_encoding::percent_decode_str;
 use std::cmp::Reverse;
 
-const RESERVED: [&str; 4] = ["sitemap.xml", "nginx.conf", "w3id.htaccess", SEARCH_INDEX];
+const RESERVED: [&str; 5] =
+    ["sitemap.xml", "nginx.conf", "w3id.htaccess", search::TERMS, search::LISTS];
 
 pub struct File {
     pub path: String,

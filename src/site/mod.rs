@@ -6,13 +6,14 @@ mod folder;
 mod layout;
 mod overviews;
 mod rules;
+mod search;
 
 pub use folder::SiteSummary;
 
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::registry::Registry;
 use crate::web::Renderer;
-use crate::web::links::{BaseUrl, Links, SitePaths};
+use crate::web::links::{BaseUrl, Links};
 use askama::Template;
 use folder::Folder;
 use layout::SiteLayout;
@@ -22,7 +23,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The most URLs that one sitemap may hold.
 const SITEMAP_URLS: usize = 50_000;
-const SEARCH_INDEX: &str = "static/search.json";
 
 #[derive(Template)]
 #[template(path = "sitemap.xml")]
@@ -43,7 +43,7 @@ pub fn write(
     let layout = SiteLayout::of(&mut registry.read()?, base)?;
     let mut made = rules::files(&layout, base)?;
     made.extend(sitemaps(&layout, base)?);
-    made.push((SEARCH_INDEX.to_owned(), search_index(registry, &layout.places)?));
+    made.extend(search::files(registry, &layout.places)?);
     made.push((".nojekyll".to_owned(), String::new()));
 
     let SiteLayout { files, places, displaced, .. } = layout;
@@ -98,16 +98,4 @@ fn sitemaps(layout: &SiteLayout, BaseUrl(base): &BaseUrl) -> Result<Vec<(String,
         .map(|(name, paths)| Ok((name.clone(), sitemap(("urlset", "url"), paths)?)))
         .chain([index])
         .collect()
-}
-
-fn search_index(registry: &Registry, places: &SitePaths) -> Result<String> {
-    let entries = registry.searchable(|vocabulary, name, deprecated, texts| {
-        let settings = vocabulary.settings();
-        serde_json::json!({
-            "vocabulary": vocabulary.name(), "name": name, "iri": settings.namespace.term(name),
-            "path": places.paths.get(&Links::default().term(vocabulary.name(), name)),
-            "language": settings.language, "deprecated": deprecated, "texts": texts,
-        })
-    })?;
-    Ok(serde_json::Value::from(entries).to_string())
 }

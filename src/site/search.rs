@@ -1,0 +1,43 @@
+//! The files that a static site's search reads in the browser.
+
+use crate::error::Result;
+use crate::registry::Registry;
+use crate::registry::search::{IndexedText, identifiers};
+use crate::web::links::{Links, SitePaths};
+use serde_json::{Map, Value, json};
+
+/// Every term with its texts.
+pub const TERMS: &str = "static/search.json";
+
+/// For each vocabulary, the lists that a search of it covers and the starts of its identifiers.
+pub const LISTS: &str = "static/search-lists.json";
+
+pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 2]> {
+    let text = |text: &IndexedText| {
+        let (mut json, words) = (json!(text), text.words());
+        if words != text.text {
+            json["words"] = words.into();
+        }
+        json
+    };
+    let terms = registry.searchable(|term| {
+        let (vocabulary, settings) = (term.vocabulary.name(), term.vocabulary.settings());
+        json!({
+            "vocabulary": vocabulary, "name": term.name, "iri": settings.namespace.term(&term.name),
+            "path": places.paths.get(&Links::default().term(vocabulary, &term.name)),
+            "language": settings.language, "deprecated": term.is_deprecated,
+            "repeated": term.is_repeated, "texts": Vec::from_iter(term.texts.iter().map(text)),
+        })
+    })?;
+    let (registry_view, mut lists) = (registry.read()?, Map::new());
+    for vocabulary in registry_view.vocabularies() {
+        let covered = registry_view.lists_in(vocabulary, None);
+        let about = json!({
+            "lists": Vec::from_iter(covered.iter().map(|list| list.name())),
+            "starts": identifiers::starts(vocabulary, &registry_view.prefixes()),
+        });
+        lists.insert(vocabulary.name().to_owned(), about);
+    }
+    Ok([(TERMS, Value::from(terms)), (LISTS, lists.into())]
+        .map(|(path, json)| (path.to_owned(), json.to_string())))
+}
