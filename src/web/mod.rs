@@ -8,12 +8,14 @@ mod http;
 mod pages;
 mod renderer;
 mod routes;
+mod theme;
 mod views;
 
 pub use api::assets::ASSETS;
 pub use http::Config;
 pub use http::links::{self, BaseUrl};
 pub use renderer::Renderer;
+pub use theme::Theme;
 pub use views::listing::site_page_terms;
 
 use crate::registry::Registry;

@@ -6,6 +6,7 @@ pub mod borrowing;
 pub mod describe;
 pub mod groups;
 pub mod hierarchy;
+pub mod languages;
 pub mod listing;
 pub mod long_lists;
 pub mod moves;

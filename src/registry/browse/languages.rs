@@ -1,0 +1,49 @@
+//! The languages in which a vocabulary can be read.
+
+use crate::error::Result;
+use crate::model::Part;
+use crate::model::labels::TextKind;
+use crate::rdf::well_known;
+use crate::registry::remembered::Texts;
+use crate::registry::{RegistryView, Vocabulary};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Returns the tags, in order, of the languages that a vocabulary's labels are in. With
+/// `is_common`, a language must have a tenth as many labels as the commonest.
+pub fn of(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    is_common: bool,
+) -> Result<BTreeSet<String>> {
+    let mut tags = BTreeSet::new();
+    for list in registry_view.lists_in(vocabulary, None) {
+        tags.extend(of_list(registry_view, &list, is_common)?.iter().map(|tag| tag.to_string()));
+    }
+    Ok(tags)
+}
+
+fn of_list(registry_view: &mut RegistryView, list: &Vocabulary, is_common: bool) -> Result<Texts> {
+    let key = format!("{:?}", ("languages", list.name(), is_common));
+    if let Some(tags) = registry_view.remembered().get(&key) {
+        return Ok(tags);
+    }
+    let (plain, mut counts) =
+        (list.layers(list.newest(), &[Part::Plain]), BTreeMap::<Box<str>, usize>::new());
+    for property in registry_view
+        .text_properties(list, TextKind::Label)
+        .into_iter()
+        .chain([well_known::LITERAL_FORM])
+    {
+        let labels = registry_view.matching(&plain, [None, Some(property), None])?;
+        for tag in
+            labels.iter().filter_map(|label| registry_view.dictionary().language(label.object))
+        {
+            *counts.entry(tag.into()).or_default() += 1;
+        }
+    }
+    let least = counts.values().max().filter(|_| is_common).map_or(0, |most| most / 10);
+    let tags: Texts =
+        counts.into_iter().filter(|&(_, count)| count >= least).map(|(tag, _)| tag).collect();
+    registry_view.remembered().keep(key, tags.clone());
+    Ok(tags)
+}

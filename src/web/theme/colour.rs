@@ -1,0 +1,66 @@
+//! Makes readable colours for light and dark pages of one accent colour.
+
+const BLACK: Colour = Colour([0.0; 3]);
+const WHITE: Colour = Colour([255.0; 3]);
+
+/// The backgrounds in `style.css` on which links have the least contrast, on a light page and on a
+/// dark one.
+const HARDEST_LIGHT: Colour = Colour([251.0, 230.0, 224.0]);
+const HARDEST_DARK: Colour = Colour([51.0, 48.0, 30.0]);
+const DARK_PAPER: Colour = Colour([22.0, 26.0, 22.0]);
+
+/// WCAG asks 4.5 of ordinary text. The rest allows for the other backgrounds.
+const LEAST_CONTRAST: f64 = 5.0;
+
+/// Red, green and blue, each from 0 to 255.
+#[derive(Clone, Copy)]
+pub struct Colour([f64; 3]);
+
+impl Colour {
+    /// Parses `#rrggbb` or `#rgb`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let digits = text.trim().strip_prefix('#')?.chars().map(|c| c.to_digit(16));
+        let channels = match digits.collect::<Option<Vec<_>>>()?[..] {
+            [r, g, b] => [r * 17, g * 17, b * 17],
+            [r, rr, g, gg, b, bb] => [r * 16 + rr, g * 16 + gg, b * 16 + bb],
+            _ => return None,
+        };
+        Some(Self(channels.map(f64::from)))
+    }
+
+    fn mixed(self, other: Self, share: f64) -> Self {
+        Self(std::array::from_fn(|at| (self.0[at] + (other.0[at] - self.0[at]) * share).round()))
+    }
+
+    /// Returns the relative luminance that WCAG defines.
+    fn luminance(self) -> f64 {
+        let linear = |value: f64| {
+            if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
+        };
+        let [r, g, b] = self.0.map(|channel| linear(channel / 255.0));
+        0.2126 * r + 0.7152 * g + 0.0722 * b
+    }
+
+    /// Moves the colour towards black or white, just until it can be read on a background.
+    fn readable_on(self, background: Self, extreme: Self) -> Self {
+        let is_readable = |colour: &Self| {
+            let [a, b] = [*colour, background].map(|colour| colour.luminance() + 0.05);
+            a.max(b) / a.min(b) >= LEAST_CONTRAST
+        };
+        (0..50)
+            .map(|step| self.mixed(extreme, f64::from(step) / 50.0))
+            .find(is_readable)
+            .unwrap_or(extreme)
+    }
+
+    pub fn style_sheet(self) -> String {
+        let rule = |accent: Self, paper: Self| {
+            let [accent, area] = [accent, accent.mixed(paper, 0.82)]
+                .map(|Self([r, g, b])| format!("rgb({r} {g} {b})"));
+            format!(":root {{ --accent: {accent}; --area: {area}; }}")
+        };
+        let light = rule(self.readable_on(HARDEST_LIGHT, BLACK), WHITE);
+        let dark = rule(self.readable_on(HARDEST_DARK, WHITE), DARK_PAPER);
+        format!("{light}\n@media screen and (prefers-color-scheme: dark) {{ {dark} }}\n")
+    }
+}

@@ -1,0 +1,115 @@
+//! The publisher's own identity, which one file gives to the server and to the static site.
+
+mod colour;
+
+use crate::read::{ReadError, extension, read_bytes, read_text};
+use crate::rich_text::{Markup, RichText};
+use crate::web::links::encode;
+use colour::Colour;
+use serde::Deserialize;
+use std::path::{Path, PathBuf};
+use toml::Spanned;
+
+const LOGO_TYPES: [(&str, &str); 6] = [
+    ("svg", "image/svg+xml"),
+    ("png", "image/png"),
+    ("jpg", "image/jpeg"),
+    ("jpeg", "image/jpeg"),
+    ("webp", "image/webp"),
+    ("gif", "image/gif"),
+];
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct ThemeFile {
+    title: Option<String>,
+    logo: Option<Spanned<PathBuf>>,
+    accent: Option<Spanned<String>>,
+    footer: Option<String>,
+    suggest_a_change: Option<Spanned<String>>,
+}
+
+#[derive(Debug, Default)]
+pub struct Theme {
+    title: Option<String>,
+    /// The files that the theme adds to `/static`: a logo and a style sheet, if it has them.
+    pub logo: Option<ThemeAsset>,
+    pub style: Option<ThemeAsset>,
+    /// The footer, as safe HTML.
+    pub footer: Option<String>,
+    suggest_a_change: Option<String>,
+}
+
+#[derive(Debug)]
+pub struct ThemeAsset {
+    pub name: String,
+    pub media_type: &'static str,
+    pub bytes: Vec<u8>,
+}
+
+impl Theme {
+    pub fn read(file: &Path) -> Result<Self, ReadError> {
+        let text = read_text(file)?;
+        let error =
+            |offset: usize, cause: &str| ReadError::new(file, cause).on_line_of(&text, offset);
+        let ThemeFile { title, logo, accent, footer, suggest_a_change } = toml::from_str(&text)
+            .map_err(|cause| error(cause.span().map_or(0, |span| span.start), cause.message()))?;
+        let read_logo = |logo: Spanned<PathBuf>| {
+            let ending = extension(logo.get_ref());
+            let known = LOGO_TYPES.iter().find(|known| known.0 == ending);
+            let &(_, media_type) = known.ok_or_else(|| {
+                error(logo.span().start, "the logo must be an SVG, PNG, JPEG, WebP or GIF file")
+            })?;
+            Ok(ThemeAsset {
+                name: format!("logo.{ending}"),
+                media_type,
+                bytes: read_bytes(&file.with_file_name("").join(logo.get_ref()))?,
+            })
+        };
+        let style_of = |accent: Spanned<String>| {
+            let colour = Colour::parse(accent.get_ref()).ok_or_else(|| {
+                error(accent.span().start, "the accent must be a colour such as \"#7a1f5c\"")
+            })?;
+            Ok(ThemeAsset {
+                name: "theme.css".to_owned(),
+                media_type: "text/css",
+                bytes: colour.style_sheet().into(),
+            })
+        };
+        if let Some(link) = &suggest_a_change
+            && !["http://", "https://", "mailto:"]
+                .iter()
+                .any(|scheme| link.get_ref().starts_with(scheme))
+        {
+            return Err(error(
+                link.span().start,
+                "suggest-a-change must start with https://, http:// or mailto:",
+            ));
+        }
+        Ok(Self {
+            title,
+            logo: logo.map(read_logo).transpose()?,
+            style: accent.map(style_of).transpose()?,
+            footer: footer.map(|text| {
+                RichText { text: &text, markup: Markup::Markdown, namespace: "" }
+                    .to_html(&mut |_| None)
+            }),
+            suggest_a_change: suggest_a_change.map(Spanned::into_inner),
+        })
+    }
+
+    pub fn title(&self) -> &str {
+        self.title.as_deref().unwrap_or("Verbarium")
+    }
+
+    pub fn assets(&self) -> impl Iterator<Item = &ThemeAsset> {
+        self.logo.iter().chain(&self.style)
+    }
+
+    /// Returns the link by which a reader suggests a change to a term or a vocabulary.
+    pub fn suggestion(&self, vocabulary: &str, iri: &str, label: &str) -> Option<String> {
+        let values = [("{vocabulary}", vocabulary), ("{iri}", iri), ("{label}", label)];
+        let fill = |link: String, (name, value)| link.replace(name, &encode(value).to_string());
+        Some(values.into_iter().fold(self.suggest_a_change.clone()?, fill))
+    }
+}
