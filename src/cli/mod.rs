@@ -21,6 +21,7 @@ mod query;
 mod report;
 mod serve;
 mod site;
+mod theme;
 mod token;
 mod withdraw;
 

@@ -1,4 +1,5 @@
 use super::error::{CommandError, Result};
+use super::theme::ThemeArgs;
 use super::{Exit, publish, report, tell};
 use crate::registry::Registry;
 use crate::registry::publish::{CommandOutcome, Options};
@@ -29,10 +30,13 @@ pub struct Args {
     /// How much to log: error, warn, info (every write) or debug (every request)
     #[arg(long, value_name = "LEVEL", default_value = "info")]
     log: Level,
+    #[command(flatten)]
+    theme: ThemeArgs,
 }
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
+        let theme = self.theme.read()?;
         // The port is bound first, so that nothing is published if it is busy.
         let listener = TcpListener::bind(&self.bind).map_err(|error| {
             CommandError::WrongUsage(format!(
@@ -70,7 +74,8 @@ impl Args {
             .with_target(false)
             .with_writer(log);
         let _ = tracing_subscriber::registry().with(json).with(ours).try_init();
-        let config = web::Config { base_url: self.base_url, query_timeout: self.query_timeout };
+        let config =
+            web::Config { base_url: self.base_url, query_timeout: self.query_timeout, theme };
         web::serve(served, config, listener)?;
         Ok(Exit::Done)
     }

@@ -1,5 +1,6 @@
 use super::error::{CommandError, Result};
 use super::report::some_of;
+use super::theme::ThemeArgs;
 use super::{Exit, progress, tell};
 use crate::registry::Registry;
 use crate::site;
@@ -16,6 +17,8 @@ pub struct Args {
     /// The URL that readers will reach the folder by
     #[arg(long, value_name = "URL")]
     base_url: BaseUrl,
+    #[command(flatten)]
+    theme: ThemeArgs,
 }
 
 impl Args {
@@ -26,8 +29,13 @@ impl Args {
                 "there is no vocabulary to write; publish one first",
             ));
         }
-        let site::SiteSummary { written, unchanged, removed, left, displaced } =
-            site::write(registry, &self.folder, &self.base_url, &progress::bar())?;
+        let site::SiteSummary { written, unchanged, removed, left, displaced } = site::write(
+            registry,
+            &self.folder,
+            &self.base_url,
+            &self.theme.read()?,
+            &progress::bar(),
+        )?;
         if let Some(names) = some_of(left.iter().map(String::as_str), 5) {
             tell(format_args!(
                 "Note: kept {names}, which Verbarium did not write; remove a file to get the site's own."

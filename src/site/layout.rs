@@ -11,8 +11,8 @@ use crate::rdf::{Digest, Iri, have_same_origin, split_origin};
 use crate::registry::browse::resolve::{self, Resource};
 use crate::registry::browse::{aliases, other_subjects};
 use crate::registry::{RegistryView, Vocabulary};
-use crate::web::ASSETS;
 use crate::web::links::{BaseUrl, Links, SITE_DATA, SitePaths, data_path, encode, with_parameter};
+use crate::web::{ASSETS, Theme};
 use percent_encoding::percent_decode_str;
 use std::cmp::Reverse;
 
@@ -42,7 +42,7 @@ pub struct SiteLayout {
     pub displaced: Vec<String>,
     /// Whether the site's top folder is itself the document of some IRI.
     pub has_root_document: bool,
-    allocator: PathAllocator,
+    pub(super) allocator: PathAllocator,
 }
 
 /// The segments of a path, percent-decoded.
@@ -81,10 +81,12 @@ fn url_of(path: &str) -> String {
 }
 
 impl SiteLayout {
-    pub fn of(registry_view: &mut RegistryView, base: &BaseUrl) -> Result<Self> {
+    pub fn of(registry_view: &mut RegistryView, base: &BaseUrl, theme: &Theme) -> Result<Self> {
         let (mut layout, links) = (Self::default(), &Links::default());
         layout.allocator.take(&RESERVED.map(str::to_owned), usize::MAX);
-        for (name, ..) in ASSETS {
+        for name in
+            ASSETS.iter().map(|asset| asset.0).chain(theme.assets().map(|asset| &*asset.name))
+        {
             layout.file(format!("/static/{name}"), "static/", name);
         }
         let mut vocabularies = registry_view.vocabularies().to_vec();
@@ -135,6 +137,7 @@ impl SiteLayout {
             }
             layout.comparisons(vocabulary, &resources);
         }
+        layout.translations(registry_view)?;
         Ok(layout)
     }
 

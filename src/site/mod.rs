@@ -7,13 +7,14 @@ mod layout;
 mod overviews;
 mod rules;
 mod search;
+mod translations;
 
 pub use folder::SiteSummary;
 
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::registry::Registry;
-use crate::web::Renderer;
 use crate::web::links::{BaseUrl, Links};
+use crate::web::{Renderer, Theme};
 use askama::Template;
 use folder::Folder;
 use layout::SiteLayout;
@@ -37,10 +38,11 @@ pub fn write(
     registry: &Registry,
     folder: &Path,
     base: &BaseUrl,
+    theme: &Arc<Theme>,
     progress: &(dyn Fn(usize, usize, &str) + Sync),
 ) -> Result<SiteSummary> {
     let generation = registry.generation()?;
-    let layout = SiteLayout::of(&mut registry.read()?, base)?;
+    let layout = SiteLayout::of(&mut registry.read()?, base, theme)?;
     let mut made = rules::files(&layout, base)?;
     made.extend(sitemaps(&layout, base)?);
     made.extend(search::files(registry, &layout.places)?);
@@ -52,7 +54,8 @@ pub fn write(
     made.iter().try_for_each(|(path, text)| folder.put(path, text.as_bytes()))?;
     let (places, next) = (&Arc::new(places), &AtomicUsize::new(0));
     let render = || -> Result<()> {
-        let renderer = Renderer::new(Registry::keeping_graphs(registry.path()), base);
+        let renderer =
+            Renderer::new(Registry::keeping_graphs(registry.path()), base, Arc::clone(theme));
         loop {
             let at = next.fetch_add(1, Ordering::Relaxed);
             let Some(file) = files.get(at) else { return Ok(()) };

@@ -1,5 +1,6 @@
 //! The server's answers without a server, for the static site.
 
+use super::Theme;
 use super::dispatch;
 use super::http::links::{BaseUrl, Links};
 use super::http::{Config, Request, Response, Server, WebError};
@@ -13,9 +14,9 @@ use std::time::Duration;
 pub struct Renderer(Arc<Server>);
 
 impl Renderer {
-    pub fn new(registry: Registry, base: &BaseUrl) -> Self {
+    pub fn new(registry: Registry, base: &BaseUrl, theme: Arc<Theme>) -> Self {
         // A site has no page that runs a query.
-        let config = Config { base_url: Some(base.clone()), query_timeout: Duration::ZERO };
+        let config = Config { base_url: Some(base.clone()), query_timeout: Duration::ZERO, theme };
         Self(Arc::new(Server::new(registry, config)))
     }
 

@@ -1,5 +1,6 @@
 //! The URLs of documents: on the server, or in the static site that copies it.
 
+use super::frame::Frame;
 use crate::date::Date;
 use crate::ids::{DatasetId, VersionId};
 use crate::rdf::{Syntax, split_origin};
@@ -61,9 +62,16 @@ pub struct SitePaths {
     /// For each page, the names and paths of the pages whose paths differ from its own only in
     /// case. A host that ignores case would hide them, so the page links to them.
     pub namesakes: HashMap<String, Vec<(String, String)>>,
+    /// The languages of each page that has copies in others. The page itself is in the first.
+    pub languages: HashMap<String, Arc<[String]>>,
 }
 
-#[derive(Debug, Clone, Default)]
+/// Returns the file in a page's folder that has the page in another language.
+pub fn translation_file(language: &str) -> String {
+    format!("index.{language}.html")
+}
+
+#[derive(Clone, Default)]
 pub struct Links {
     origin: String,
     /// The link to the home page, with no final slash. In a static site it is relative, so that the
@@ -73,6 +81,7 @@ pub struct Links {
     pub language: Option<String>,
     /// In a static site, its layout and the path of the page that the links are on.
     site: Option<(Arc<SitePaths>, String)>,
+    pub(super) frame: Option<Frame>,
 }
 
 pub fn encode(segment: &str) -> impl Display {
@@ -93,9 +102,9 @@ pub fn data_path(page: &str, syntax: Syntax) -> String {
 }
 
 impl Links {
-    pub fn under(base: Option<&BaseUrl>, language: Option<String>) -> Self {
+    pub fn under(base: Option<&BaseUrl>) -> Self {
         let (origin, root) = base.and_then(|base| split_origin(&base.0)).unwrap_or_default();
-        Self { origin: origin.to_owned(), root: root.to_owned(), language, site: None }
+        Self { origin: origin.to_owned(), root: root.to_owned(), ..Self::default() }
     }
 
     pub fn in_site(base: &BaseUrl, places: &Arc<SitePaths>, page: &str) -> Self {
@@ -106,6 +115,7 @@ impl Links {
             root,
             language: None,
             site: Some((Arc::clone(places), page.to_owned())),
+            frame: None,
         }
     }
 
@@ -132,12 +142,33 @@ impl Links {
 
     /// A link that keeps the day that the reader is looking at, and their language.
     pub fn at(&self, link: &str, day: Option<Date>) -> String {
+        if let Some((places, _)) = &self.site {
+            let languages =
+                link.get(self.root.len() + 1..).and_then(|page| places.languages.get(page));
+            let language = self
+                .language
+                .as_ref()
+                .filter(|tag| languages.is_some_and(|all| all[1..].contains(tag)));
+            return format!(
+                "{link}{}",
+                language.map(|tag| translation_file(tag)).unwrap_or_default()
+            );
+        }
         let kept = [("at", day.map(|day| day.to_string())), ("lang", self.language.clone())];
-        let kept = kept
-            .into_iter()
-            .filter(|_| self.is_live())
-            .filter_map(|(name, value)| Some((name, value?)));
+        let kept = kept.into_iter().filter_map(|(name, value)| Some((name, value?)));
         kept.fold(link.to_owned(), |link, (name, value)| with_parameter(&link, name, &value))
+    }
+
+    /// Returns the language of a site's page, and each language that it has a copy in, with its link.
+    pub(super) fn choices_in_site(&self) -> Option<(String, Vec<(String, String)>)> {
+        let (places, page) = self.site.as_ref()?;
+        let languages = places.languages.get(page)?;
+        let file = |at, tag| if at == 0 { String::new() } else { translation_file(tag) };
+        let choices = languages
+            .iter()
+            .enumerate()
+            .map(|(at, tag)| (tag.clone(), format!("{}/{page}{}", self.root, file(at, tag))));
+        Some((languages[0].clone(), choices.collect()))
     }
 
     /// Makes a link absolute, if the base URL is known.
@@ -153,7 +184,11 @@ impl Links {
                 .map(|s| (s, with_parameter(link, "format", s.name())))
                 .into(),
             Some(_) => {
-                let page = link.get(self.root.len() + 1..).unwrap_or_default();
+                // A page in another language has the same data.
+                let page = link
+                    .trim_end_matches(|c| c != '/')
+                    .get(self.root.len() + 1..)
+                    .unwrap_or_default();
                 SITE_DATA.map(|s| (s, format!("{}/{}", self.root, data_path(page, s)))).into()
             }
         }

@@ -7,6 +7,7 @@ pub mod cache;
 pub mod charset;
 pub mod content;
 pub mod error;
+mod frame;
 pub mod hints;
 pub mod links;
 pub mod negotiate;

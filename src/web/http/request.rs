@@ -1,5 +1,6 @@
 //! A request, in a form that can cross to another thread.
 
+use super::frame::Frame;
 use super::links::Links;
 use super::negotiate::Preferences;
 use super::{Reply, Result, Server, WebError, charset};
@@ -52,18 +53,14 @@ impl Request {
         let content_type = content_type.split(';').next().unwrap_or_default().trim().to_owned();
         let query_string = http_request.query_string().to_owned();
         let parameters = form_urlencoded::parse(query_string.as_bytes());
-        let language = parameters
-            .into_owned()
-            .find(|(name, value)| name == "lang" && !value.is_empty())
-            .map(|(_, value)| value);
-        Self {
+        let request = Self {
             method: http_request.method().clone(),
             host: header(header::HOST).split(':').next().unwrap_or_default().to_owned(),
             path: http_request.path().to_owned(),
             parameters: parameters.into_owned().collect(),
             accept: Preferences::parse(&header(header::ACCEPT)),
             accept_language: Preferences::parse(&header(header::ACCEPT_LANGUAGE)),
-            links: Links::under(server.config.base_url.as_ref(), language),
+            links: Links::under(server.config.base_url.as_ref()),
             cancellation: Cancellation::default(),
             query_string,
             content_type,
@@ -71,7 +68,8 @@ impl Request {
             files: Vec::new(),
             headers: http_request.headers().clone(),
             server,
-        }
+        };
+        request.framed()
     }
 
     /// Makes a request that has no client, to render a page of a static site.
@@ -79,7 +77,7 @@ impl Request {
         let (path, query_string) = address.split_once('?').unwrap_or((address, ""));
         let (host, content_type, body, files, headers, accept_language, cancellation) =
             Default::default();
-        Self {
+        let request = Self {
             method: Method::GET,
             path: path.to_owned(),
             parameters: form_urlencoded::parse(query_string.as_bytes()).into_owned().collect(),
@@ -94,7 +92,20 @@ impl Request {
             headers,
             accept_language,
             cancellation,
-        }
+        };
+        request.framed()
+    }
+
+    /// Tells the links what a page's frame needs to know.
+    fn framed(mut self) -> Self {
+        let language = self.values("lang").find(|tag| !tag.is_empty()).map(str::to_owned);
+        let can_be_repeated = matches!(self.method, Method::GET | Method::HEAD);
+        let address =
+            can_be_repeated.then(|| format!("{}?{}", self.local_path(), self.query_string));
+        let accepted = self.accept_language.in_order().map(str::to_owned).collect();
+        self.links.frame = Some(Frame { server: Arc::clone(&self.server), address, accepted });
+        self.links.language = language;
+        self
     }
 
     /// Takes the body, and the fields in it if it is a form.

@@ -4,6 +4,7 @@ use super::cache::Cache;
 use super::links::BaseUrl;
 use super::sessions::Sessions;
 use crate::registry::Registry;
+use crate::web::Theme;
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::Semaphore;
@@ -14,6 +15,7 @@ const HEAVY_DOCUMENTS: usize = 4;
 pub struct Config {
     pub base_url: Option<BaseUrl>,
     pub query_timeout: Duration,
+    pub theme: Arc<Theme>,
 }
 
 /// The state that lives as long as the server, and that every [`Request`](super::Request) shares.

@@ -48,3 +48,27 @@ fn notations_are_shown_and_give_the_order() {
     let tree = html(&server, "?show=hierarchy");
     assert_eq!(words(between(&tree, "<ul class=\"tree\">", "<h2>")), expected);
 }
+
+#[test]
+fn the_switcher_keeps_the_page_and_the_choice_lasts() {
+    let (registry, server) = served(
+        ":a rdfs:label 'lake'@en, 'See'@de ; skos:broader :b . :b rdfs:label 'water'@en, 'Wasser'@de .",
+    );
+    let page = html(&server, "/terms/a?lang=de&at=2020-06-01");
+    let switcher = between(&page, "<details class=\"switcher\">", "</details>");
+    assert_eq!(words(switcher), "Deutsch Deutsch English");
+    assert!(switcher.contains("href=\"?at=2020-06-01&#38;lang=en\""), "{switcher}");
+    assert!(page.contains("/terms/b?at=2020-06-01&#38;lang=de"));
+    for path in ["/", "/search", "/sparql", "/vocabularies/v/releases"] {
+        server.get(path, "text/html").says("hreflang=\"de\"");
+    }
+
+    registry.run(&["site", "out", "--base-url", "http://example.org"]).ok();
+    assert!(registry.read("out/v/a/index.html").contains("href=\"../../v/a/index.de.html\""));
+    let german = registry.read("out/v/a/index.de.html");
+    assert_eq!(words(between(&german, "<h1>", "</h1>")), "See");
+    assert!(
+        german.contains("href=\"../../v/b/index.de.html\"")
+            && german.contains("href=\"../../v/a.ttl\"")
+    );
+}

@@ -6,6 +6,7 @@ mod place;
 mod rows;
 mod search;
 mod text;
+mod theme;
 
 use crate::harness::{Registry, Server};
 

@@ -1,0 +1,25 @@
+//! The flag that `serve` and `site` share.
+
+use super::error::Result;
+use crate::web::Theme;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+#[derive(clap::Args)]
+pub struct ThemeArgs {
+    /// A TOML file that gives the pages your own title, logo, colour and footer
+    #[arg(long, value_name = "FILE")]
+    theme: Option<PathBuf>,
+}
+
+impl ThemeArgs {
+    pub fn read(&self) -> Result<Arc<Theme>> {
+        let theme = self
+            .theme
+            .as_deref()
+            .map(Theme::read)
+            .transpose()
+            .map_err(crate::error::Error::from)?;
+        Ok(Arc::new(theme.unwrap_or_default()))
+    }
+}

@@ -1,0 +1,63 @@
+//! The copies of a site's pages in other languages. A file server cannot choose a language, so each
+//! gets a file of its own beside `index.html`.
+
+use super::layout::{File, SiteLayout};
+use crate::error::Result;
+use crate::registry::RegistryView;
+use crate::registry::browse::languages;
+use crate::web::links::{encode, translation_file, with_parameter};
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+/// Whether what follows a vocabulary in an address is a page of its present terms. The pages of its
+/// history are too many to copy.
+fn shows_terms(rest: &str) -> bool {
+    let path = rest.split('?').next().unwrap_or_default();
+    matches!(
+        Vec::from_iter(path.split('/'))[..],
+        [""] | ["", "tree" | "reference"] | ["", "terms", _] | ["", "terms", _, "referrers"]
+    )
+}
+
+impl SiteLayout {
+    pub(super) fn translations(&mut self, registry_view: &mut RegistryView) -> Result<()> {
+        let mut of_vocabulary = HashMap::<String, Arc<[String]>>::new();
+        for vocabulary in registry_view.vocabularies().to_vec() {
+            let own = &vocabulary.settings().language;
+            let mut others: BTreeSet<String> = languages::of(registry_view, &vocabulary, true)?;
+            others.remove(own);
+            if !others.is_empty() {
+                of_vocabulary.insert(
+                    encode(vocabulary.name()).to_string(),
+                    [own.clone()].into_iter().chain(others).collect(),
+                );
+            }
+        }
+        let mut copies = Vec::new();
+        for File { path, address, page } in &self.files {
+            let (Some(folder), Some(rest)) =
+                (path.strip_suffix("index.html"), address.strip_prefix("/vocabularies/"))
+            else {
+                continue;
+            };
+            let (name, rest) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+            let Some(languages) = of_vocabulary.get(name).filter(|_| shows_terms(rest)) else {
+                continue;
+            };
+            let paths = Vec::from_iter(
+                languages[1..].iter().map(|tag| format!("{folder}{}", translation_file(tag))),
+            );
+            if self.allocator.take(&paths, usize::MAX) {
+                self.places.languages.insert(page.clone(), Arc::clone(languages));
+                let copy = |(path, tag): (String, &String)| File {
+                    path,
+                    address: with_parameter(address, "lang", tag),
+                    page: page.clone(),
+                };
+                copies.extend(paths.into_iter().zip(&languages[1..]).map(copy));
+            }
+        }
+        self.files.extend(copies);
+        Ok(())
+    }
+}

@@ -1,0 +1,103 @@
+//! What surrounds the content of every page: the publisher's theme, and the language switcher.
+
+use super::Server;
+use super::links::{Links, encode};
+use crate::error::Result;
+use crate::language::{Collation, Fit, distance, own_name};
+use crate::registry::browse::languages;
+use crate::web::Theme;
+use percent_encoding::percent_decode_str;
+use std::collections::BTreeSet;
+use std::sync::{Arc, LazyLock};
+
+/// What [`Links`] knows about the request for its page.
+#[derive(Clone)]
+pub struct Frame {
+    pub server: Arc<Server>,
+    /// The page's path and query, if a `GET` of them gives the page again.
+    pub address: Option<String>,
+    /// The languages that the reader's browser asks for.
+    pub accepted: Vec<String>,
+}
+
+pub struct Switcher {
+    /// The name of the language that the page is in.
+    pub current: String,
+    pub choices: Vec<LanguageChoice>,
+}
+
+pub struct LanguageChoice {
+    pub tag: String,
+    pub name: String,
+    pub href: String,
+    pub is_current: bool,
+}
+
+impl Links {
+    pub fn theme(&self) -> &Theme {
+        static PLAIN: LazyLock<Theme> = LazyLock::new(Theme::default);
+        self.frame.as_ref().map_or(&PLAIN, |frame| &frame.server.config.theme)
+    }
+
+    /// Returns the switcher, unless the page can be read in only one language. It may read the
+    /// registry, and a page does without it if that fails.
+    pub fn switcher(&self) -> Option<Switcher> {
+        let frame = self.frame.as_ref()?;
+        let (own, choices) = match self.is_live() {
+            true => self.choices_on_server(frame, frame.address.as_ref()?).ok()?,
+            false => self.choices_in_site()?,
+        };
+        let wanted = Vec::from_iter(
+            self.language.iter().chain(&frame.accepted).chain([&own]).map(String::as_str),
+        );
+        let best = choices.iter().map(|(tag, _)| (distance(&wanted, Some(tag)), tag)).min();
+        let current =
+            best.filter(|((_, fit), _)| *fit < Fit::OtherLanguage).map(|(_, tag)| tag.clone());
+        let choice = |(tag, href): (String, String)| LanguageChoice {
+            name: own_name(&tag),
+            is_current: Some(&tag) == current.as_ref(),
+            tag,
+            href,
+        };
+        let mut choices = Vec::from_iter(choices.into_iter().map(choice));
+        if choices.len() < 2 {
+            return None;
+        }
+        let collation = Collation::of("");
+        choices.sort_by_cached_key(|choice| collation.key(&choice.name));
+        Some(Switcher {
+            current: current.map_or_else(|| "Language".to_owned(), |tag| own_name(&tag)),
+            choices,
+        })
+    }
+
+    /// Returns the page's own language, and each language on offer with its link. A vocabulary's
+    /// pages offer its languages, and any other page those of all.
+    fn choices_on_server(
+        &self,
+        frame: &Frame,
+        address: &str,
+    ) -> Result<(String, Vec<(String, String)>)> {
+        let (path, query) = address.split_once('?').unwrap_or((address, ""));
+        let name = path.strip_prefix("/vocabularies/").and_then(|rest| rest.split('/').next());
+        let mut registry_view = frame.server.registry.read()?;
+        let named = name.and_then(|name| {
+            registry_view.find_vocabulary(&percent_decode_str(name).decode_utf8_lossy())
+        });
+        let vocabularies =
+            named.map_or_else(|| registry_view.vocabularies().to_vec(), |named| vec![named]);
+        let mut tags = BTreeSet::new();
+        for vocabulary in &vocabularies {
+            tags.extend(languages::of(&mut registry_view, vocabulary, false)?);
+        }
+        let others = query.split('&').filter(|pair| !pair.is_empty() && !pair.starts_with("lang="));
+        let others = String::from_iter(others.flat_map(|pair| [pair, "&"]));
+        // A link that is only a query keeps the path, whatever a proxy has made of it.
+        let choices = tags.into_iter().map(|tag| {
+            let href = format!("?{others}lang={}", encode(&tag));
+            (tag, href)
+        });
+        let own = vocabularies.first().map(|vocabulary| vocabulary.settings().language.clone());
+        Ok((own.unwrap_or_default(), choices.collect()))
+    }
+}

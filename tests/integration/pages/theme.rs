@@ -1,0 +1,62 @@
+//! The publisher's own identity.
+
+use super::html;
+use crate::harness::Registry;
+
+const THEME: &str = r##"
+title = "Boats <&> Ships"
+logo = "img/mark.svg"
+accent = "#fd0"
+footer = "Kept by [the Yard](https://example.com/).<script>x()</script>"
+suggest-a-change = "https://example.com/new?title={label}&body={iri}"
+"##;
+
+#[test]
+fn one_file_themes_the_server_and_the_site() {
+    let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A & \"B\"' .");
+    registry.write("look/theme.toml", THEME);
+    registry.write("look/img/mark.svg", "<svg/>");
+    let server = registry.serve(&["--theme", "look/theme.toml"]);
+    registry
+        .run(&["site", "out", "--base-url", "http://example.org", "--theme", "look/theme.toml"])
+        .ok();
+    for page in [html(&server, "/terms/a"), registry.read("out/v/a/index.html")] {
+        for part in [
+            "· Boats &#60;&#38;&#62; Ships</title>",
+            "/static/logo.svg\" alt",
+            "/static/theme.css",
+            "<footer><p>Kept by <a href=\"https://example.com/\">the Yard</a>.</p></footer>",
+            "new?title=A%20%26%20%22B%22&#38;body=http%3A%2F%2Fexample.org%2Fv%2Fa",
+        ] {
+            assert!(page.contains(part), "{part} is not in {page}");
+        }
+    }
+    assert_eq!(registry.read("out/static/logo.svg"), "<svg/>");
+    let style = server.get("/static/theme.css", "*/*").status(200).body;
+    assert_eq!(registry.read("out/static/theme.css"), style);
+    // Yellow can be read on a dark page, and must be darkened for a light one.
+    assert_eq!(
+        Vec::from_iter(style.lines().map(|line| line.contains("rgb(255 221 0)"))),
+        [false, true]
+    );
+}
+
+#[test]
+fn a_fault_in_the_theme_is_named_with_its_line() {
+    let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A' .");
+    for (setting, cause) in [
+        ("accent = 'red; x'", "line 2: the accent must be a colour"),
+        ("colour = '#fff'", "line 2: unknown field `colour`"),
+        ("suggest-a-change = 'javascript:x()'", "line 2: suggest-a-change must start with"),
+        ("logo = 'a.html'", "line 2: the logo must be"),
+        ("logo = 'a.png'", "a.png: there is no such file"),
+    ] {
+        registry.write("theme.toml", format!("title = 'T'\n{setting}"));
+        registry
+            .fails(2, |r| {
+                r.run(&["site", "out", "--base-url", "http://example.org", "--theme", "theme.toml"])
+            })
+            .says(cause);
+        assert!(!registry.path("out").exists());
+    }
+}
