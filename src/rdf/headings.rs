@@ -105,6 +105,11 @@ pub fn position(property: &str) -> usize {
     POSITIONS.get(property).copied().or_else(of_others).unwrap_or_default()
 }
 
+/// Whether a property is among those, down to "Values", that a short account of a term needs.
+pub fn is_essential(property: &str) -> bool {
+    position(property) <= position("http://www.w3.org/2000/01/rdf-schema#range")
+}
+
 /// Returns the heading of a well-known property.
 pub fn well_known(property: &str) -> Option<&'static str> {
     POSITIONS.get(property).map(|&at| HEADINGS[at].0)

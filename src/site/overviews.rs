@@ -94,6 +94,7 @@ impl SiteLayout {
         self.page(links.hierarchy(name), within("hierarchy"), false);
         self.page(links.releases(name), within("releases"), false);
         self.page(links.checks(name), within("checks"), false);
+        self.page(links.reference(name), within("reference"), false);
         self.file(links.feed(name), &folder_of(&within("")), "feed.atom");
         if !vocabulary.settings().has_hash_terms() {
             for number in 2..=terms.div_ceil(site_page_terms(terms)) {

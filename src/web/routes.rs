@@ -10,7 +10,7 @@ use super::http::route::Route;
 use super::http::{Request, Response, Result};
 use super::pages::{
     checks, comparison, drafts, feed, home, long_lists, other_subjects, publishing, queries,
-    releases, search, term_changes, terms, vocabularies,
+    reference, releases, search, term_changes, terms, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
@@ -77,6 +77,15 @@ fn browsing() -> Vec<Route> {
         .gives([page()])
         .localised()
         .cached(),
+        Route::get(
+            "/vocabularies/{vocabulary}/reference",
+            "Every term on one page",
+            reference::all_terms,
+        )
+        .gives([page()])
+        .localised()
+        .cached()
+        .heavy(),
         Route::get(
             "/vocabularies/{vocabulary}/about",
             "Something else that a group describes, such as a document",

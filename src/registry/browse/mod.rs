@@ -12,6 +12,7 @@ pub mod long_lists;
 pub mod moves;
 pub mod other_subjects;
 pub mod place;
+pub mod reference;
 pub mod referrers;
 pub mod replacements;
 pub mod resolve;

@@ -234,6 +234,10 @@ impl Links {
         )
     }
 
+    pub fn reference(&self, vocabulary: &str) -> String {
+        self.within(vocabulary, "/reference")
+    }
+
     pub fn releases(&self, vocabulary: &str) -> String {
         self.within(vocabulary, "/releases")
     }

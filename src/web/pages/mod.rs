@@ -10,6 +10,7 @@ pub mod long_lists;
 pub mod other_subjects;
 pub mod publishing;
 pub mod queries;
+pub mod reference;
 pub mod releases;
 pub mod search;
 pub mod term_changes;

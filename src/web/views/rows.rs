@@ -8,7 +8,7 @@ use crate::model::text_resources::takes_text_resources;
 use crate::rdf::manchester::{self, Part};
 use crate::rdf::nested::{Nesting, Value};
 use crate::rdf::well_known::*;
-use crate::rdf::{Graph, Id, OWL, Triple, headings};
+use crate::rdf::{Graph, Id, IdSet, OWL, Triple, headings};
 use crate::web::http::Result;
 use std::collections::BTreeMap;
 
@@ -75,6 +75,28 @@ impl Presenter<'_> {
             .unwrap_or(&self.vocabulary.settings().language)
             .to_owned();
         self.tables_in(graph, subject, &Shown { label, definition, children }, Some(&language))
+    }
+
+    /// Returns the rows that say what a term means and how it is used, in the page's language.
+    pub fn essential_rows(&mut self, graph: &Graph, subject: Id) -> Result<Vec<PropertyRow>> {
+        let dictionary = self.registry_view.dictionary();
+        let is_essential = |triple: &Triple| {
+            !matches!(triple.predicate, NOTATION | NARROWER)
+                && headings::is_essential(dictionary.text(triple.predicate))
+        };
+        let (mut triples, mut seen, mut next) =
+            (Vec::from_iter(graph.about(subject).iter().filter(is_essential)), IdSet::default(), 0);
+        while let Some(&Triple { predicate, object, .. }) = triples.get(next) {
+            if (dictionary.is_blank(object) || takes_text_resources(predicate) && object != subject)
+                && seen.insert(object)
+            {
+                triples.extend(graph.about(object).iter());
+            }
+            next += 1;
+        }
+        let mut rows = self.tables_below(&triples.into(), subject, &[])?.content;
+        rows.retain(|row| !matches!(row.values[..], [ValueView::Node(_)]));
+        Ok(rows)
     }
 
     /// Makes the rows. If the page has a `language`, text in any other is set apart.

@@ -102,6 +102,14 @@ impl<'a> Presenter<'a> {
         }
     }
 
+    /// Goes on to another list of the same group.
+    pub fn for_list(self, vocabulary: &'a Vocabulary, release: &'a Release) -> Self {
+        if vocabulary.name() == self.vocabulary.name() {
+            return self;
+        }
+        Self::new(self.request, self.registry_view, vocabulary, release, self.day)
+    }
+
     pub(super) fn words(&self, literal: Id) -> LanguageText {
         LanguageText::of(self.registry_view.dictionary(), literal)
     }

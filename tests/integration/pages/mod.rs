@@ -3,6 +3,7 @@
 mod history;
 mod languages;
 mod place;
+mod reference;
 mod rows;
 mod search;
 mod text;

@@ -1,0 +1,69 @@
+//! Groups terms for a page that has them all: by class, or else by top concept.
+
+use super::referrers::PROPERTIES;
+use super::summary::Summary;
+use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
+
+pub struct Section {
+    /// The class or the top concept. It need not be one of the terms. The section of the terms that
+    /// belong under none has none.
+    pub head: Option<Id>,
+    pub terms: Vec<Summary>,
+}
+
+/// Puts each of the `terms`, which are in order, into one section. A property goes under the first
+/// class that it is used on, an instance under its class, and any other term where its parent is.
+pub fn sections(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Section> {
+    let order: IdMap<usize> =
+        terms.iter().enumerate().map(|(at, summary)| (summary.term, at)).collect();
+    let place = |id: Id| (order.get(&id).copied().unwrap_or(usize::MAX), dictionary.text(id));
+    let domains =
+        Vec::from_iter(PROPERTIES.properties.iter().filter_map(|iri| dictionary.find_iri(iri)));
+    let (mut classes, mut parents) = (IdMap::<Id>::default(), IdMap::<Id>::default());
+    for &Summary { term, .. } in terms {
+        let about = graph.about(term);
+        let domain = domains.iter().find_map(|&property| {
+            about.objects(property).filter(|&id| dictionary.is_iri(id)).min_by_key(|&id| place(id))
+        });
+        let class = domain.or_else(|| {
+            about.objects(TYPE).filter(|id| order.contains_key(id)).min_by_key(|&id| place(id))
+        });
+        classes.extend(class.map(|class| (term, class)));
+        for link in
+            about.iter().filter(|link| link.object != term && order.contains_key(&link.object))
+        {
+            let (child, parent) = match link.predicate {
+                BROADER | SUB_CLASS_OF | SUB_PROPERTY_OF => (term, link.object),
+                NARROWER => (link.object, term),
+                _ => continue,
+            };
+            let known = parents.entry(child).or_insert(parent);
+            *known = std::cmp::min_by_key(*known, parent, |&id| place(id));
+        }
+    }
+
+    let mut heads: IdMap<Option<Id>> =
+        classes.iter().map(|(&term, &class)| (term, Some(class))).collect();
+    heads.extend(classes.values().map(|&class| (class, Some(class))));
+    let has_children: IdSet = parents.values().copied().collect();
+    let mut sections = IdMap::<Vec<Summary>>::default();
+    let mut others = Vec::new();
+    for summary in terms {
+        let (mut path, mut top) = (IdSet::default(), summary.term);
+        while !heads.contains_key(&top) && path.insert(top) {
+            top = parents.get(&top).copied().unwrap_or(top);
+        }
+        let head = heads.get(&top).copied().unwrap_or(has_children.contains(&top).then_some(top));
+        heads.extend(path.into_iter().map(|term| (term, head)));
+        head.map_or(&mut others, |head| sections.entry(head).or_default()).push(*summary);
+    }
+    let mut sections = Vec::from_iter(sections);
+    sections.sort_by_key(|&(head, _)| place(head));
+    let section = |(head, mut terms): (Id, Vec<Summary>)| {
+        terms.sort_by_key(|summary| summary.term != head);
+        Section { head: Some(head), terms }
+    };
+    let rest = Some(Section { head: None, terms: others }).filter(|rest| !rest.terms.is_empty());
+    sections.into_iter().map(section).chain(rest).collect()
+}

@@ -1,0 +1,120 @@
+//! All the terms of a vocabulary or a group on one page, for reading through or for printing.
+
+use crate::date::Date;
+use crate::rdf::{Graph, IdMap};
+use crate::registry::browse::listing::{self, TermList};
+use crate::registry::browse::summary::{self, Summary};
+use crate::registry::browse::{describe, reference};
+use crate::registry::{Release, Vocabulary};
+use crate::web::http::links::Links;
+use crate::web::http::parameter::parameters;
+use crate::web::http::shared_parameters::{AT, VOCABULARY};
+use crate::web::http::{Argument, Reply, Request, Result};
+use crate::web::views::rows::PropertyRow;
+use crate::web::views::statements::{LanguageText, Presenter, ValueView};
+use crate::web::views::texts::Prose;
+use askama::Template;
+
+#[derive(Template)]
+#[template(path = "reference.html")]
+struct ReferencePage<'a> {
+    links: &'a Links,
+    vocabulary: &'a Vocabulary,
+    release: &'a Release,
+    day: Option<Date>,
+    label: LanguageText,
+    sections: Vec<Section>,
+    deprecated: Vec<ValueView>,
+}
+
+struct Section {
+    heading: LanguageText,
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    label: LanguageText,
+    notation: Option<String>,
+    href: String,
+    iri: String,
+    definition: Option<Prose>,
+    rows: Vec<PropertyRow>,
+}
+
+parameters! {
+    ReferenceParameters {
+        vocabulary: String = VOCABULARY,
+        at: Argument<Date> = AT,
+    }
+}
+
+pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<Reply> {
+    let mut registry_view = request.read()?;
+    let (vocabulary, day) =
+        (registry_view.vocabulary(&parameters.vocabulary)?, parameters.at.get()?);
+    let (release, languages) = (vocabulary.at(day)?, request.languages(&vocabulary));
+    let mut lists = registry_view.lists_in(&vocabulary, day);
+    // A term that one list defines and another borrows is shown once, as it is defined.
+    lists.sort_by_key(|list| list.settings().kind.borrows());
+    let (mut graphs, mut terms, mut owners) = (Vec::new(), Vec::new(), IdMap::default());
+    for (at, list) in lists.iter().enumerate() {
+        let (scope, graph) = listing::load(&mut registry_view, list, list.at(day)?, day)?;
+        let own = TermList::of(registry_view.dictionary(), scope, &graph);
+        terms.extend(
+            own.summaries(&languages)
+                .filter(|summary| *owners.entry(summary.term).or_insert(at) == at),
+        );
+        graphs.push(graph);
+    }
+    summary::sort(registry_view.dictionary(), &languages, &mut terms, |&summary| summary);
+    let (in_use, deprecated) =
+        terms.split_at(terms.partition_point(|summary| !summary.is_deprecated));
+    let all = graphs.iter().fold(Graph::default(), |all, graph| all.union(graph));
+    let grouped = reference::sections(registry_view.dictionary(), &all, in_use);
+
+    let list = describe::list_labels(&mut registry_view, &vocabulary, release)?;
+    let mut presenter = Presenter::new(request, registry_view, &vocabulary, release, day);
+    let label = presenter.label(&list.graph, list.subject, vocabulary.name());
+    let deprecated =
+        deprecated.iter().map(|summary| presenter.term(summary.term)).collect::<Result<_>>()?;
+    let mut sections = Vec::new();
+    for reference::Section { head, terms } in grouped {
+        let mut entries = Vec::new();
+        for summary in terms {
+            let at = owners[&summary.term];
+            presenter = presenter.for_list(&lists[at], lists[at].at(day)?);
+            entries.push(entry(request, &mut presenter, (&lists[at], &graphs[at]), summary)?);
+        }
+        let heading = match head.map(|head| presenter.term(head)).transpose()? {
+            Some(ValueView::Link { words, .. }) => words,
+            _ => LanguageText::plain(if sections.is_empty() { "Terms" } else { "Other terms" }),
+        };
+        sections.push(Section { heading, entries });
+    }
+    Reply::page(&ReferencePage {
+        links: &request.links,
+        vocabulary: &vocabulary,
+        release,
+        day,
+        label,
+        sections,
+        deprecated,
+    })
+}
+
+fn entry(
+    request: &Request,
+    presenter: &mut Presenter<'_>,
+    (list, graph): (&Vocabulary, &Graph),
+    Summary { term, notation, .. }: Summary,
+) -> Result<Entry> {
+    let (links, name) = (&request.links, presenter.name(term).to_owned());
+    Ok(Entry {
+        label: presenter.label(graph, term, &name),
+        notation: notation.map(|id| presenter.registry_view.dictionary().text(id).to_owned()),
+        href: links.at(&links.term(list.name(), &name), presenter.day),
+        iri: presenter.registry_view.dictionary().text(term).to_owned(),
+        definition: presenter.definition(graph, term)?,
+        rows: presenter.essential_rows(graph, term)?,
+    })
+}
