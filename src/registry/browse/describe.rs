@@ -161,6 +161,28 @@ pub fn label(
         .best(id, languages))
 }
 
+/// Returns the label that an IRI has today in a list whose namespace it is in.
+pub fn newest_label(
+    registry_view: &mut RegistryView,
+    iri: &str,
+    languages: &[&str],
+) -> Result<Option<Id>> {
+    let lists = Vec::from_iter(
+        registry_view
+            .defining_lists()
+            .filter(|list| iri.starts_with(list.settings().namespace.as_str()))
+            .cloned(),
+    );
+    let id = registry_view.dictionary_mut().intern_iri(iri);
+    for list in lists {
+        let languages = [languages, &[&list.settings().language]].concat();
+        if let Some(label) = label(registry_view, &list, list.newest(), id, &languages)? {
+            return Ok(Some(label));
+        }
+    }
+    Ok(None)
+}
+
 /// Returns the names of the terms that are spelt most like one that does not exist.
 fn near_names(
     registry_view: &mut RegistryView,

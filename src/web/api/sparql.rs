@@ -2,19 +2,20 @@
 
 use super::service_description::{self, Service};
 use crate::date::Date;
-use crate::model::View;
+
 use crate::rdf::Iri;
-use crate::registry::query::{DatedView, QueryJob, QueryTarget};
+use crate::registry::query::{QueryJob, QueryTarget};
 use crate::sparql::{Explain, Preview, ProtocolDataset};
-use crate::web::http::links::Links;
+
 use crate::web::http::parameter::{InPath, Nested, Parameter, parameters};
 use crate::web::http::query_response::{DatedViewParameters, RESULT_FORMAT, formats, wants_page};
 use crate::web::http::request::FORM;
 use crate::web::http::shared_parameters::{self, day};
-use crate::web::http::{Argument, Reply, Request, Response, Result, WebError, charset};
+use crate::web::http::{Argument, Request, Response, Result, WebError, charset};
+use crate::web::views::console;
+pub use crate::web::views::console::Endpoint;
 use crate::web::views::results::Results;
 use actix_web::http::{Method, StatusCode};
-use askama::Template;
 
 const SAMPLE: &str = "SELECT ?term ?version ?issued ?status
 WHERE {
@@ -24,25 +25,6 @@ WHERE {
 }
 ORDER BY DESC(?issued) ?term
 LIMIT 50";
-
-#[derive(Template)]
-#[template(path = "sparql.html")]
-struct Console<'a> {
-    links: &'a Links,
-    query: &'a str,
-    endpoint: &'a Endpoint,
-    error: Option<String>,
-    results: Option<Results>,
-}
-
-/// What the console says about an endpoint.
-pub struct Endpoint {
-    pub link: String,
-    pub introduction: &'static str,
-    pub sample: &'static str,
-    /// The day and the view, if this is the endpoint of the vocabularies.
-    pub seen: Option<DatedView>,
-}
 
 const QUERY: Parameter<String> = Parameter::text(
     "query",
@@ -119,10 +101,11 @@ pub fn answer(
     let shown = text.as_deref().unwrap_or(endpoint.sample).to_owned();
     let is_explained = parameters.explain.is_on()?;
     let console = move |request: &Request, error, preview: Option<Preview>| {
-        let results = preview.map(|preview| Results::of(request, preview)).transpose()?;
-        let results = results.map(|results| Results { is_plan: is_explained, ..results });
-        let query = &shown;
-        Reply::page(&Console { links: &request.links, query, endpoint: &endpoint, error, results })
+        let results = match preview {
+            Some(plan) if is_explained => Some(Results::of_plan(plan)),
+            answer => answer.map(|answer| Results::of(request, answer)).transpose()?,
+        };
+        console::page(request, &shown, &endpoint, error, results)
     };
     let Some(text) = text else {
         let no_query = || WebError::bad_request("give a SPARQL query as the `query` parameter");

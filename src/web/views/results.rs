@@ -1,9 +1,14 @@
 //! The answer to a query, as a page shows it.
 
-use crate::registry::browse::resolve;
+use super::statements::LanguageText;
+use crate::registry::browse::{describe, resolve};
 use crate::sparql::Preview;
 use crate::web::http::{Request, Result};
 use askama::Template;
+use std::collections::{HashMap, HashSet};
+
+/// The most IRIs in one answer whose labels are looked up.
+const MOST_LABELS: usize = 2000;
 
 #[derive(Template)]
 #[template(path = "results.html")]
@@ -11,6 +16,8 @@ pub struct Results {
     pub preview: Preview,
     /// Whether the rows are the steps of the query's plan.
     pub is_plan: bool,
+    /// The labels of the registry's own terms, by their links.
+    labels: HashMap<String, LanguageText>,
 }
 
 impl askama::filters::HtmlSafe for Results {}
@@ -18,21 +25,37 @@ impl askama::filters::HtmlSafe for Results {}
 impl Results {
     /// Prepares a query's results for a page. Only the registry's own IRIs become links.
     pub fn of(request: &Request, mut preview: Preview) -> Result<Self> {
-        let origins = resolve::origins(&request.read()?);
+        let (mut registry_view, mut labels, mut seen) =
+            (request.read()?, HashMap::new(), HashSet::new());
+        let origins = resolve::origins(&registry_view);
         for (_, link) in preview.rows.iter_mut().flatten() {
-            let own =
-                link.take().filter(|iri| origins.iter().any(|origin| iri.starts_with(origin)));
-            *link = own.map(|iri| request.links.resolve(&iri));
+            let Some(iri) =
+                link.take().filter(|iri| origins.iter().any(|origin| iri.starts_with(origin)))
+            else {
+                continue;
+            };
+            let href = link.insert(request.links.resolve(&iri));
+            if seen.len() < MOST_LABELS && seen.insert(iri.clone()) {
+                let languages = Vec::from_iter(request.own_languages());
+                let label = describe::newest_label(&mut registry_view, &iri, &languages)?;
+                labels.extend(label.map(|label| {
+                    (href.clone(), LanguageText::of(registry_view.dictionary(), label))
+                }));
+            }
         }
-        Ok(Self { preview, is_plan: false })
+        Ok(Self { preview, is_plan: false, labels })
+    }
+
+    pub fn of_plan(preview: Preview) -> Self {
+        Self { preview, is_plan: true, labels: HashMap::new() }
     }
 
     /// The formats that the answer can be downloaded in, each with its title.
     pub fn downloads(&self) -> &'static [(&'static str, &'static str)] {
         if self.preview.is_graph {
-            &[("Turtle", "ttl"), ("JSON-LD", "jsonld")]
+            &[("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf")]
         } else {
-            &[("CSV", "csv"), ("JSON", "json")]
+            &[("CSV", "csv"), ("TSV", "tsv"), ("JSON", "json")]
         }
     }
 }

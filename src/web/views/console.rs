@@ -1,0 +1,75 @@
+//! The page on which a query is written and its answer is shown.
+
+use super::results::Results;
+use crate::model::View;
+use crate::registry::query::DatedView;
+use crate::web::http::links::Links;
+use crate::web::http::{Reply, Request, Result};
+use askama::Template;
+use serde_json::json;
+
+#[derive(Template)]
+#[template(path = "sparql.html")]
+struct Console<'a> {
+    links: &'a Links,
+    query: &'a str,
+    endpoint: &'a Endpoint,
+    /// The prefixes and the vocabularies' namespaces as JSON, for completion.
+    names: String,
+    error: Option<String>,
+    fault: Option<Fault<'a>>,
+    results: Option<Results>,
+}
+
+/// What the console says about an endpoint.
+pub struct Endpoint {
+    pub link: String,
+    pub introduction: &'static str,
+    pub sample: &'static str,
+    /// The day and the view, if this is the endpoint of the vocabularies.
+    pub seen: Option<DatedView>,
+}
+
+/// The place of a syntax error, and the line of the query that has it.
+struct Fault<'a> {
+    line: usize,
+    column: usize,
+    before: &'a str,
+    word: &'a str,
+    after: &'a str,
+}
+
+impl<'a> Fault<'a> {
+    /// Finds the place that an error names. The error has come from a worker, as its message.
+    fn of(query: &'a str, error: &str) -> Option<Self> {
+        let (line, rest) = error.strip_prefix("the query, line ")?.split_once([',', ':'])?;
+        let column =
+            rest.strip_prefix(" column ").and_then(|rest| rest.split_once(':')?.0.parse().ok());
+        let (line, column): (usize, usize) = (line.parse().ok()?, column.unwrap_or(1));
+        let text = query.lines().nth(line.checked_sub(1)?).unwrap_or_default();
+        let at = text.char_indices().nth(column.checked_sub(1)?).map_or(text.len(), |(at, _)| at);
+        // The parser may give up anywhere in a word, or just after it.
+        let (before, rest) =
+            text.split_at(text[..at].trim_end_matches(|c: char| !c.is_whitespace()).len());
+        let (word, after) = rest.split_at(rest.find(char::is_whitespace).unwrap_or(rest.len()));
+        Some(Self { line, column, before, word, after })
+    }
+}
+
+pub fn page(
+    request: &Request,
+    query: &str,
+    endpoint: &Endpoint,
+    error: Option<String>,
+    results: Option<Results>,
+) -> Result<Reply> {
+    let registry_view = request.read()?;
+    let lists = registry_view
+        .defining_lists()
+        .map(|list| (list.name(), list.settings().namespace.as_str()));
+    let names =
+        json!({ "prefixes": *registry_view.prefixes(), "namespaces": Vec::from_iter(lists) })
+            .to_string();
+    let fault = error.as_deref().and_then(|error| Fault::of(query, error));
+    Reply::page(&Console { links: &request.links, query, endpoint, names, error, fault, results })
+}
