@@ -64,3 +64,5 @@ document.querySelectorAll("form").forEach(searchAsTyped);
 
 const tree = document.getElementById("tree");
 if (tree) void import("./tree.js").then(({ growTree }) => growTree(tree));
+const editor = document.getElementById("editor");
+if (editor) void import("./console.js").then(({ startEditor }) => startEditor(editor));

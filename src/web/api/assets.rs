@@ -4,12 +4,14 @@ use crate::web::http::parameter::{InPath, Parameter, parameters};
 use crate::web::http::{Reply, Request, Result, WebError};
 
 /// Each file's name, media type and text.
-pub const ASSETS: [(&str, &str, &str); 6] = [
+pub const ASSETS: [(&str, &str, &str); 8] = [
     ("style.css", "text/css", include_str!("../../../static/style.css")),
     ("site.js", "text/javascript", include_str!("../../../static/site.js")),
     ("search.js", "text/javascript", include_str!("../../../static/search.js")),
     ("tree.js", "text/javascript", include_str!("../../../static/tree.js")),
     ("spelling.js", "text/javascript", include_str!("../../../static/spelling.js")),
+    ("console.js", "text/javascript", include_str!("../../../static/console.js")),
+    ("completion.js", "text/javascript", include_str!("../../../static/completion.js")),
     ("icon.svg", "image/svg+xml", include_str!("../../../static/icon.svg")),
 ];
 
