@@ -33,7 +33,7 @@ function near(typed, known) {
     .map((word) => ({ word, slips: slipsBetween(letters, Array.from(word)) }))
     .filter(({ slips }) => slips <= most)
     .sort((a, b) => a.slips - b.slips || (a.word < b.word ? -1 : 1));
-  return [...alike.map(({ word }) => word), typed].slice(0, MOST_CHOICES);
+  return [...alike.filter(({ slips }) => slips === alike[0].slips).map(({ word }) => word), typed].slice(0, MOST_CHOICES);
 }
 
 /**

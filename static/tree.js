@@ -47,8 +47,9 @@ function moreItem(href, text) {
  * later piece, it stays at the end until that is loaded.
  * @param {Element} list
  * @param {string} address
+ * @param {number} further How many more pieces may be loaded to reach such a term.
  */
-async function load(list, address) {
+async function load(list, address, further = 4) {
   const url = new URL(address, location.href);
   const answer = await fetch(url, { headers: { Accept: "text/html" } }).catch(() => null);
   const text = answer?.ok ? await answer.text() : "";
@@ -74,6 +75,7 @@ async function load(list, address) {
   if (focused instanceof HTMLElement && focused.matches(ITEM) && focused !== document.activeElement) {
     (focused.isConnected ? focused : [...rows, ...rest][0]?.querySelector("a"))?.focus();
   }
+  if (next && further > 0 && rest[0].nextElementSibling) await load(list, absolute(next, "href"), further - 1);
 }
 
 /**

@@ -10,7 +10,7 @@ pub use links::FindLink;
 pub use markdown::is_markdown;
 
 use crate::rdf::{Dictionary, Id};
-use crate::settings::TextFormat;
+use crate::settings::{Settings, TextFormat};
 use crate::text::collapse_whitespace;
 use sanitise::Token;
 
@@ -86,6 +86,12 @@ impl RichText<'_> {
 
     /// Returns the words alone, on one line.
     pub fn to_plain(self) -> String {
+        // Most texts have no markup, and parsing them would take most of a list's time.
+        let is_bare = self.text.starts_with(char::is_alphabetic)
+            && !self.text.contains(['<', '&', '[', '*', '_', '`', '\\', '\n']);
+        if is_bare {
+            return self.text.to_owned();
+        }
         let Some(html) = self.sanitised() else { return self.text.to_owned() };
         let words = sanitise::tokens(&html).map(|token| match token {
             Token::Text(text) => text,
@@ -96,6 +102,12 @@ impl RichText<'_> {
         });
         collapse_whitespace(&String::from_iter(words))
     }
+}
+
+/// Returns the words of a vocabulary's literal, without any markup.
+pub fn words_of(dictionary: &Dictionary, settings: &Settings, literal: Id) -> String {
+    let markup = Markup::of(dictionary, literal, settings.content.text_format);
+    RichText { text: dictionary.text(literal), markup, namespace: &settings.namespace }.to_plain()
 }
 
 /// Removes the indentation that a text has from the file that it was written in. Lines that are

@@ -24,6 +24,8 @@ pub enum Marking<'a> {
     Words(Vec<Piece>),
     /// The whole text before, and the whole text after.
     Rewritten(&'a str, &'a str),
+    /// Two long values that read the same, each in its exact form.
+    Hidden(&'a str, &'a str),
     /// A value that was removed, or added, or both if the values are short.
     Values(Option<&'a str>, Option<&'a str>),
 }
@@ -31,17 +33,31 @@ pub enum Marking<'a> {
 /// Values of up to this many bytes read well side by side.
 const SHORT: usize = 40;
 
+/// How many words are kept beside a change in a long text.
+const CONTEXT: usize = 10;
+
 impl StatementEdit {
+    /// Whether it has the same heading as the edit before it.
+    pub fn continues(&self, before: &Self) -> bool {
+        self.property == before.property && self.prose.language == before.prose.language
+    }
+
     pub fn marking(&self) -> Marking<'_> {
         // Where only a datatype or an IRI has changed, the prose would show no difference.
-        let [old, new] = if self.prose.old == self.prose.new {
+        let reads_the_same = self.prose.old == self.prose.new;
+        let [old, new] = if reads_the_same {
             [&self.old, &self.new]
         } else {
             [&self.prose.old, &self.prose.new]
         };
         match (old.as_deref(), new.as_deref()) {
+            (Some(old), Some(new))
+                if reads_the_same && old.starts_with('"') && old.len() > 2 * SHORT =>
+            {
+                Marking::Hidden(old, new)
+            }
             (Some(old), Some(new)) if let Some(pieces) = small_edit(old, new) => {
-                Marking::Words(pieces)
+                Marking::Words(abridged(pieces))
             }
             (Some(old), Some(new)) if old.len().max(new.len()) > SHORT => {
                 Marking::Rewritten(old, new)
@@ -62,6 +78,21 @@ fn small_edit(old: &str, new: &str) -> Option<Vec<Piece>> {
     (share >= 0.85 || share >= 0.6 && changes <= 3).then_some(pieces)
 }
 
+/// Leaves out the middle of each long stretch that has not changed.
+fn abridged(mut pieces: Vec<Piece>) -> Vec<Piece> {
+    let last = pieces.len() - 1;
+    for (at, piece) in pieces.iter_mut().enumerate() {
+        let Piece::Same(text) = piece else { continue };
+        let words = Vec::from_iter(text.split_inclusive(' '));
+        if words.len() > 4 * CONTEXT {
+            let start = &words[..if at == 0 { 0 } else { CONTEXT }];
+            let end = &words[words.len() - if at == last { 0 } else { CONTEXT }..];
+            *text = format!("{}… {}", start.concat(), end.concat());
+        }
+    }
+    pieces
+}
+
 impl Notation<'_> {
     pub(super) fn heading(&self, property: Id) -> String {
         let label = (self.label)(property).map(|label| self.dictionary.text(label));
@@ -70,7 +101,7 @@ impl Notation<'_> {
 
     fn name(&self, id: Id) -> String {
         match Some(id).filter(|&id| self.dictionary.is_literal(id)).or_else(|| (self.label)(id)) {
-            Some(literal) => self.dictionary.text(literal).trim().to_owned(),
+            Some(literal) => (self.words)(literal).trim().to_owned(),
             None => {
                 let iri = self.dictionary.text(id);
                 self.prefixes.curie(iri).unwrap_or_else(|| iri.to_owned())

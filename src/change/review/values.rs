@@ -17,6 +17,8 @@ pub struct Notation<'a> {
     pub label: &'a dyn Fn(Id) -> Option<Id>,
     /// Tells whether a statement of a graph leads to a label or a note that is part of its subject.
     pub leads_to_part: &'a dyn Fn(&Graph, Triple) -> bool,
+    /// Gives the words of a literal, without any markup.
+    pub words: &'a dyn Fn(Id) -> String,
     pub ignore_whitespace: bool,
 }
 

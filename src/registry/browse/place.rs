@@ -106,6 +106,17 @@ impl Browser<'_> {
         summaries.iter().map(|summary| summary.term).collect()
     }
 
+    /// Returns what a term's children are called, going by the link from one of them.
+    pub fn kind_of_children(&mut self, parent: Id, child: Id) -> Result<&'static str> {
+        let plain = self.vocabulary.layers(self.release, &[Part::Plain]);
+        let links = self.registry_view.matching(&plain, [Some(child), None, Some(parent)])?;
+        Ok(match links.about(child) {
+            about if about.has(SUB_CLASS_OF, parent) => "Subclasses",
+            about if about.has(SUB_PROPERTY_OF, parent) => "Subproperties",
+            _ => "Narrower terms",
+        })
+    }
+
     pub fn has_children(&mut self, term: Id) -> Result<bool> {
         for other in self.linked(term, false)? {
             if self.is_term(other)? {

@@ -10,6 +10,7 @@ use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, IdMap, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::rich_text::words_of;
 
 /// A release that gave a term a version or deprecated it, or that changed how a list borrows it.
 pub struct Event {
@@ -146,7 +147,7 @@ pub fn edits_between(
 }
 
 /// Lists the edits between two descriptions of a term. They are written with the labels of their
-/// own release, and with the prefixes of the one that is being shown.
+/// own release, or else with later ones, and with the prefixes of the one that is being shown.
 fn edits(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
@@ -159,10 +160,15 @@ fn edits(
     for triple in delta.removed.iter().chain(delta.added.iter()) {
         for id in [triple.predicate, triple.object] {
             if registry_view.dictionary().is_iri(id) && !labels.contains_key(&id) {
-                labels.insert(
-                    id,
-                    describe::label(registry_view, vocabulary, release, id, &[&settings.language])?,
-                );
+                let (languages, iri) = (&[&*settings.language], registry_view.dictionary().iri(id));
+                let mut label = describe::label(registry_view, vocabulary, release, id, languages)?;
+                if label.is_none() {
+                    label = describe::label(registry_view, vocabulary, shown, id, languages)?;
+                }
+                if label.is_none() {
+                    label = describe::newest_label(registry_view, &iri, languages)?;
+                }
+                labels.insert(id, label);
             }
         }
     }
@@ -172,6 +178,7 @@ fn edits(
         dictionary,
         prefixes: &shown.prefixes(),
         label: &|id| *labels.get(&id)?,
+        words: &|literal| words_of(dictionary, vocabulary.settings(), literal),
         leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
         ignore_whitespace: settings.content.ignore_whitespace,
     };

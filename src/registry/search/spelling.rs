@@ -22,7 +22,7 @@ impl Words {
         Self(words)
     }
 
-    /// Returns the known words within one slip of a short word, or two of a long one, nearest first.
+    /// Returns the nearest known words, if they are within one slip of a short word or two of a long one.
     /// A word that is known, or too short to tell, stands for itself.
     fn near<'a>(&'a self, typed: &'a str) -> Vec<&'a str> {
         let length = typed.chars().count();
@@ -38,7 +38,8 @@ impl Words {
                 .map(|word| (strsim::osa_distance(typed, word), &**word))
                 .filter(|near| near.0 <= slips),
         );
-        near.sort_unstable();
+        let fewest = near.iter().map(|near| near.0).min();
+        near.retain(|near| Some(near.0) == fewest);
         near.into_iter().map(|(_, word)| word).chain([typed]).take(MOST_CHOICES).collect()
     }
 

@@ -105,7 +105,12 @@ pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
         vocabulary: vocabulary.name(),
         day,
         term: parent.map(|parent| presenter.tree_item(parent, false)).transpose()?,
-        heading: if parent.is_some() { "Narrower terms" } else { "Terms at the top" },
+        heading: match parent {
+            Some(parent) => presenter
+                .browser()
+                .kind_of_children(parent, found.terms.first().copied().unwrap_or(parent))?,
+            None => "Terms at the top",
+        },
         children,
         referrers: None,
         pager: Pager::of(page, found.total, |page| presenter.children_href(parent, page))?,

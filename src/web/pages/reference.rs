@@ -86,7 +86,11 @@ pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<R
             entries.push(entry(request, &mut presenter, (&lists[at], &graphs[at]), summary)?);
         }
         let heading = match head.map(|head| presenter.term(head)).transpose()? {
-            Some(ValueView::Link { words, .. }) => words,
+            Some(ValueView::Link { words, iri: head, .. }) => {
+                let is_the_head = |row: &PropertyRow| matches!(&row.values[..], [ValueView::Link { iri, .. }] if *iri == head);
+                entries.iter_mut().for_each(|entry| entry.rows.retain(|row| !is_the_head(row)));
+                words
+            }
             _ => LanguageText::plain(if sections.is_empty() { "Terms" } else { "Other terms" }),
         };
         sections.push(Section { heading, entries });

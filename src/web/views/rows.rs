@@ -112,6 +112,7 @@ impl Presenter<'_> {
             .iter()
             .find(|statement| statement.text.is_some() && statement.text == shown.definition);
         let defining = lead.map(|statement| statement.triple.predicate);
+        let mut asides = Vec::new();
         let own_languages = language.map(|language| self.languages_in_place(&statements, language));
         for Statement { triple: Triple { predicate, object, .. }, text, value, annotations } in
             statements
@@ -131,12 +132,7 @@ impl Presenter<'_> {
                 };
                 let heading = if is_label { "About the label" } else { "About the definition" };
                 if !details.is_empty() {
-                    self.push(
-                        &mut tables.content,
-                        predicate,
-                        Some(heading),
-                        ValueView::Node(details),
-                    )?;
+                    self.push(&mut asides, predicate, Some(heading), ValueView::Node(details))?;
                 }
                 continue;
             }
@@ -167,6 +163,7 @@ impl Presenter<'_> {
                 (Some(predicate) == defining && predicate == COMMENT).then_some("Definition");
             self.push(rows, predicate, heading, view)?;
         }
+        tables.content.append(&mut asides);
         Ok(tables)
     }
 

@@ -4,7 +4,7 @@ use super::statements::{LanguageText, Presenter};
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Id, OBO};
 use crate::registry::browse::resolve::{self, Resource};
-use crate::rich_text::{Markup, RichText};
+use crate::rich_text::{Markup, RichText, words_of};
 use crate::settings::Settings;
 use crate::web::http::Result;
 use askama::Template;
@@ -21,10 +21,7 @@ impl askama::filters::HtmlSafe for Prose {}
 
 /// Returns as much of a definition as a row of a list can show, with no markup.
 pub fn opening(dictionary: &Dictionary, settings: &Settings, literal: Id) -> LanguageText {
-    let markup = Markup::of(dictionary, literal, settings.content.text_format);
-    let mut text =
-        RichText { text: dictionary.text(literal), markup, namespace: &settings.namespace }
-            .to_plain();
+    let mut text = words_of(dictionary, settings, literal);
     if let Some((end, _)) = text.char_indices().nth(400) {
         text.replace_range(end.., "…");
     }

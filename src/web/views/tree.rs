@@ -29,6 +29,7 @@ pub struct Place {
     pub has_more_paths: bool,
     /// The first path and the term itself, which is where the tree opens.
     pub branch: Vec<TreeItem>,
+    pub kind_of_children: &'static str,
     /// The first page of its children, and the number of all.
     pub children: Vec<TreeItem>,
     pub child_ids: Vec<Id>,
@@ -89,6 +90,9 @@ impl Presenter<'_> {
             has_more_paths: found.is_partial,
             branch,
             children: self.tree_items(&children.terms, false)?,
+            kind_of_children: self
+                .browser()
+                .kind_of_children(term, children.terms.first().copied().unwrap_or(term))?,
             all_children: children.total,
             child_ids: children.terms,
             children_href: self.children_href(Some(term), 1),

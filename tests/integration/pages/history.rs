@@ -75,3 +75,20 @@ fn the_lineage_reaches_back_and_forward() {
     assert!(words(&diagram).contains("v:a deprecated") && words(&diagram).contains("D in use"));
     assert!(!html(&server, "/terms/e").contains("lineage"));
 }
+
+#[test]
+fn a_long_text_is_compared_by_its_words_and_cut_down_to_the_change() {
+    let filler = "and so on ".repeat(20);
+    let release = |text: &str| format!(":a rdfs:comment 'It starts {filler}with {text}.' .");
+    let registry = Registry::temp()
+        .settings("text-format = 'markdown'")
+        .release("2020-01-01", &release("<b>a bird</b>"))
+        .release("2021-01-01", &release("**a bird**"))
+        .release("2022-01-01", &release("**a heron**"));
+    let page = html(&registry.serve(&[]), "/terms/a");
+    assert!(
+        page.contains(">… so on and so on and so on with a <del>bird</del><ins>heron</ins>.<"),
+        "{page}"
+    );
+    assert!(page.contains("Only its markup, its spacing or a link changed."));
+}

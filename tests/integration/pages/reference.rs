@@ -37,7 +37,7 @@ fn terms_are_grouped_by_class_or_by_top_concept() {
             "Deprecated terms: "
         ]
     );
-    assert!(words(&page).contains("beam http://example.org/v/beam Examples 3 m Used on v:Boat"));
+    assert!(words(&page).contains("beam http://example.org/v/beam Examples 3 m v:Ketch"));
 }
 
 #[test]

@@ -46,7 +46,7 @@ fn owl_reads_as_manchester_syntax_and_an_axiom_goes_with_its_statement() {
         :has rdfs:label 'has part' . :wing rdfs:label 'wing' . :fin rdfs:label 'fin' .";
     assert_eq!(
         rows(statements, ""),
-        "Also called fowl details Source Chaucer About the definition Source Linnaeus Subclass of has part some ( wing or fin )"
+        "Also called fowl details Source Chaucer Subclass of has part some ( wing or fin ) About the definition Source Linnaeus"
     );
 }
 
