@@ -1,5 +1,6 @@
 //! What a reader finds on the pages.
 
+mod browser;
 mod console;
 mod history;
 mod languages;
