@@ -12,7 +12,7 @@ const COLUMN: usize = WIDTH + 44;
 const ROW: usize = HEIGHT + 10;
 
 /// How many Latin letters fit into a box.
-const LETTERS: usize = 22;
+const LETTERS: usize = 20;
 
 #[derive(Template)]
 #[template(path = "lineage.html")]
