@@ -4,7 +4,7 @@
  * @typedef {{field: string, text: string, language: string | null, folded: string, words?: string}} Wording
  * @typedef {{vocabulary: string, name: string, iri: string, path: string, language: string,
  *   deprecated: boolean, repeated: boolean, texts: Wording[]}} Entry
- * @typedef {Record<string, {lists: string[], starts: string[]}>} Lists
+ * @typedef {Record<string, {lists: string[], translations: string[] | null, starts: string[]}>} Lists
  */
 
 /** @type {Record<string, string>} */
@@ -83,10 +83,12 @@ function locale(tag) {
 /**
  * @param {URL} site
  * @param {Entry} entry
- * @param {string[]} wanted
+ * @param {string | null} chosen The language that the reader chose with the switcher.
+ * @param {Lists} lists
  */
-function hit(site, entry, wanted) {
-  const languages = [...wanted, entry.language].map(locale);
+function hit(site, entry, chosen, lists) {
+  const languages = [...(chosen ? [chosen] : []), ...navigator.languages, entry.language].map(locale);
+  const file = chosen && lists[entry.vocabulary].translations?.includes(chosen) ? `index.${chosen}.html` : "";
   /** @param {string} field */
   const best = (field) => {
     const texts = entry.texts.filter((wording) => wording.field === field);
@@ -97,7 +99,7 @@ function hit(site, entry, wanted) {
     const wording = inLanguage[0] ?? texts[0];
     return wording && element("bdi", { lang: wording.language ?? "" }, wording.words ?? wording.text);
   };
-  const link = element("a", { href: new URL(entry.path, site).href }, best("label") ?? entry.name);
+  const link = element("a", { href: new URL(entry.path + file, site).href }, best("label") ?? entry.name);
   const item = element("li", {}, link, " ", element("span", { className: "iri" }, `${entry.vocabulary}:${entry.name}`));
   if (entry.deprecated) item.append(" ", element("span", { className: "status deprecated" }, "deprecated"));
   const definition = best("definition");
@@ -148,6 +150,5 @@ export async function search(site, url) {
       status.append(at === 0 ? " Did you mean " : " or ", element("a", { href }, phrase), at === all.length - 1 ? "?" : "");
     });
   }
-  const languages = [...parameters.getAll("lang"), ...navigator.languages];
-  return [status, element("ol", { className: "hits" }, ...shown.map((entry) => hit(site, entry, languages)))];
+  return [status, element("ol", { className: "hits" }, ...shown.map((entry) => hit(site, entry, parameters.get("lang"), loaded[1])))];
 }

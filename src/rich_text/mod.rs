@@ -113,12 +113,12 @@ pub fn words_of(dictionary: &Dictionary, settings: &Settings, literal: Id) -> St
 /// Removes the indentation that a text has from the file that it was written in. Lines that are
 /// indented more than the others stay so.
 fn dedented(text: &str) -> String {
-    let mut lines = text.trim().lines();
-    let (first, indentation) = (lines.next().unwrap_or_default(), |line: &str| {
-        line.len() - line.trim_start_matches([' ', '\t']).len()
-    });
-    let shared =
-        lines.clone().filter(|line| !line.trim().is_empty()).map(indentation).min().unwrap_or(0);
-    let rest = lines.map(|line| &line[shared.min(indentation(line))..]);
-    Vec::from_iter([first].into_iter().chain(rest)).join("\n")
+    let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let later = text.lines().skip(1).filter(|line| !line.trim().is_empty());
+    let shared = later.map(indentation).min().unwrap_or(0);
+    // Below a first line, up to four spaces may be the author's own, as in a nested list.
+    let starts_on_its_own_line = text.lines().next().is_some_and(|first| first.trim().is_empty());
+    let shared = if starts_on_its_own_line || shared > 4 { shared } else { 0 };
+    Vec::from_iter(text.trim().lines().map(|line| &line[shared.min(indentation(line))..]))
+        .join("\n")
 }

@@ -9,7 +9,8 @@ use serde_json::{Map, Value, json};
 /// Every term with its texts.
 pub const TERMS: &str = "static/search.json";
 
-/// For each vocabulary, the lists that a search of it covers and the starts of its identifiers.
+/// For each vocabulary, the lists that a search of it covers, the other languages that its pages are
+/// in, and the starts of its identifiers.
 pub const LISTS: &str = "static/search-lists.json";
 
 pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 2]> {
@@ -34,6 +35,7 @@ pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String
         let covered = registry_view.lists_in(vocabulary, None);
         let about = json!({
             "lists": Vec::from_iter(covered.iter().map(|list| list.name())),
+            "translations": places.paths.get(&Links::default().vocabulary(vocabulary.name())).and_then(|page| Some(&places.languages.get(page)?[1..])),
             "starts": identifiers::starts(vocabulary, &registry_view.prefixes()),
         });
         lists.insert(vocabulary.name().to_owned(), about);

@@ -11,6 +11,7 @@ use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
 use crate::rdf::{Id, IdMap};
 use crate::registry::remembered::Texts;
 use crate::registry::{RegistryView, Release, Vocabulary};
+use std::collections::hash_map::Entry;
 
 /// How many terms one page of a long list has.
 pub const PAGE_TERMS: usize = 100;
@@ -48,7 +49,12 @@ pub struct Paths {
 
 impl Browser<'_> {
     pub fn summary(&mut self, term: Id) -> Result<Summary> {
-        Summary::load(self.registry_view, (self.vocabulary, self.release), term, self.languages)
+        Summary::load(
+            self.registry_view,
+            (self.vocabulary, self.release, self.day),
+            term,
+            self.languages,
+        )
     }
 
     /// Returns the term that has this name, if the release has one.
@@ -192,8 +198,8 @@ impl Browser<'_> {
                 break;
             }
             let top = path[path.len() - 1];
-            if !parents.contains_key(&top) {
-                parents.insert(top, self.neighbours(top, true)?);
+            if let Entry::Vacant(unknown) = parents.entry(top) {
+                unknown.insert(self.neighbours(top, true)?);
             }
             let above = Vec::from_iter(
                 parents[&top].iter().filter(|parent| !path.contains(parent)).take(MOST_PATHS + 1),

@@ -1,6 +1,7 @@
 //! The little that a link or a list shows of a term, and the order in which terms are listed.
 
-use super::describe;
+use super::{borrowing, describe};
+use crate::date::Date;
 use crate::error::Result;
 use crate::language::Collation;
 use crate::model::Scope;
@@ -40,11 +41,14 @@ impl Summary {
     /// Loads the summary that a release gives of a subject.
     pub fn load(
         registry_view: &mut RegistryView,
-        (vocabulary, release): (&Vocabulary, &Release),
+        (vocabulary, release, day): (&Vocabulary, &Release, Option<Date>),
         term: Id,
         languages: &[&str],
     ) -> Result<Self> {
-        let graph = describe::labels(registry_view, vocabulary, release, term)?;
+        let mut graph = describe::labels(registry_view, vocabulary, release, term)?;
+        if vocabulary.settings().kind.borrows() {
+            graph = borrowing::with_lenders_words(registry_view, release, day, graph, &[term])?;
+        }
         let mut scope = release.scope(registry_view.dictionary_mut());
         // Today's settings say which properties give labels, also for a past day.
         scope.settings = vocabulary.settings();

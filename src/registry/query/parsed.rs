@@ -12,9 +12,11 @@ const MOST_QUERIES: usize = 256;
 /// A longer query is not kept, so that the cache stays small.
 const LONGEST_QUERY: usize = 8 << 10;
 
-/// Parsed queries by their text, their base IRI, and the generation whose prefixes they may use.
+/// A query's text, its base IRI, and the generation whose prefixes it may use.
+type Key = (String, Option<Iri>, Generation);
+
 #[derive(Default)]
-pub struct ParsedQueries(OnceLock<Cache<(String, Option<Iri>, Generation), Query>>);
+pub struct ParsedQueries(OnceLock<Cache<Key, Query>>);
 
 impl ParsedQueries {
     pub fn get_or_parse(

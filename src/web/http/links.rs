@@ -159,6 +159,11 @@ impl Links {
         kept.fold(link.to_owned(), |link, (name, value)| with_parameter(&link, name, &value))
     }
 
+    /// A link that keeps the reader's language, and leads to the present.
+    pub fn in_language(&self, link: String) -> String {
+        if self.language.is_some() { self.at(&link, None) } else { link }
+    }
+
     /// Returns the language of a site's page, and each language that it has a copy in, with its link.
     pub(super) fn choices_in_site(&self) -> Option<(String, Vec<(String, String)>)> {
         let (places, page) = self.site.as_ref()?;

@@ -128,7 +128,7 @@ impl Presenter<'_> {
             _ => {
                 let summary = Summary::load(
                     &mut self.registry_view,
-                    (vocabulary, release),
+                    (vocabulary, release, self.day),
                     id,
                     &self.languages,
                 )?;

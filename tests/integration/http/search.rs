@@ -49,7 +49,7 @@ fn the_best_few_matches_are_the_start_of_all_of_them() {
         format!(
             ":t{n} rdfs:label '{label}{}' ; rdfs:comment '{comment}' ; owl:deprecated {} . ",
             "s".repeat(n % 4),
-            n % 9 == 0
+            n.is_multiple_of(9)
         )
     };
     let registry = Registry::temp().release("2020-01-01", &String::from_iter((0..60).map(term)));

@@ -59,6 +59,7 @@ fn the_switcher_keeps_the_page_and_the_choice_lasts() {
     assert_eq!(words(switcher), "Deutsch Deutsch English");
     assert!(switcher.contains("href=\"?at=2020-06-01&#38;lang=en\""), "{switcher}");
     assert!(page.contains("/terms/b?at=2020-06-01&#38;lang=de"));
+    assert!(page.contains("/versions/2020-01-01?lang=de") && page.contains("/sparql?lang=de"));
     for path in ["/", "/search", "/sparql", "/vocabularies/v/releases"] {
         server.get(path, "text/html").says("hreflang=\"de\"");
     }

@@ -79,3 +79,9 @@ fn init_sets_the_format_when_it_sees_markdown() {
         );
     }
 }
+
+#[test]
+fn an_authors_own_indentation_is_kept() {
+    assert_eq!(lead(MARKDOWN, r"'- hull\n  - keel'").matches("<ul>").count(), 2);
+    assert!(lead(MARKDOWN, r"'Write:\n\n    a = 1'").contains("<pre><code>a = 1"));
+}
