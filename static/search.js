@@ -25,7 +25,7 @@ function fold(text) {
 async function load(site) {
   const files = ["search", "search-lists"].map(async (name) => (await fetch(new URL(`static/${name}.json`, site))).json());
   const loaded = /** @type {[Entry[], Lists]} */ (await Promise.all(files));
-  for (const wording of loaded[0].flatMap((entry) => entry.texts)) wording.folded = fold(wording.text);
+  for (const wording of loaded[0].flatMap((entry) => entry.texts)) wording.folded = fold(wording.words ?? wording.text);
   return loaded;
 }
 

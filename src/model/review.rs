@@ -7,7 +7,7 @@ use crate::change::review::{
     Comparison, Notation, ProseEdit, Review, StatementEdit, SubjectChange, Transition,
 };
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, Triple};
-use crate::rich_text::words_of;
+use crate::rich_text::words_to_compare;
 use crate::text::collapse_whitespace;
 
 /// One side of a comparison: a graph with canonical blank-node labels, read as a vocabulary.
@@ -50,7 +50,7 @@ pub fn compare(
         dictionary,
         prefixes,
         label: &label,
-        words: &|literal| words_of(dictionary, settings, literal),
+        words: &|literal| words_to_compare(dictionary, settings, literal),
         leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
         ignore_whitespace,
     };

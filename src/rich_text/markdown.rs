@@ -1,5 +1,6 @@
 //! Reads Markdown, as vocabularies write it.
 
+use super::sanitise::with_unknown_tags_as_text;
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
 
 const OPTIONS: Options = Options::ENABLE_TABLES.union(Options::ENABLE_WIKILINKS);
@@ -17,14 +18,15 @@ pub(super) fn to_html(text: &str, namespace: &str) -> String {
             | Tag::Image { link_type, dest_url, title, id },
         ) => {
             let is_a_name = matches!(link_type, LinkType::WikiLink { .. });
-            let dest_url =
-                if is_a_name { format!("{namespace}{dest_url}").into() } else { dest_url };
+            // The sanitiser drops a link to a CURIE, whose text is then linked as any CURIE is.
+            let is_bare = is_a_name && !dest_url.contains(':');
+            let dest_url = if is_bare { format!("{namespace}{dest_url}").into() } else { dest_url };
             Event::Start(Tag::Link { link_type, dest_url, title, id })
         }
         Event::End(TagEnd::Image) => Event::End(TagEnd::Link),
-        // The page's own headings give its outline.
-        Event::Start(Tag::Heading { .. }) => Event::Html("<p><strong>".into()),
-        Event::End(TagEnd::Heading(_)) => Event::Html("</strong></p>".into()),
+        Event::Html(html) | Event::InlineHtml(html) => {
+            Event::InlineHtml(with_unknown_tags_as_text(&html).into())
+        }
         event => event,
     });
     let mut html = String::new();

@@ -46,7 +46,12 @@ pub struct RichText<'a> {
     pub namespace: &'a str,
 }
 
-impl RichText<'_> {
+impl<'a> RichText<'a> {
+    fn of(dictionary: &'a Dictionary, settings: &'a Settings, literal: Id) -> Self {
+        let markup = Markup::of(dictionary, literal, settings.content.text_format);
+        Self { text: dictionary.text(literal), markup, namespace: &settings.namespace }
+    }
+
     /// Returns the text as sanitised HTML, or `None` if it has no markup.
     fn sanitised(self) -> Option<String> {
         let html = match self.markup {
@@ -73,10 +78,11 @@ impl RichText<'_> {
                     let href = find(&url);
                     links::push_start(&mut out, href.as_deref().unwrap_or(&url));
                 }
-                Token::Tag(tag) => {
-                    is_in_link &= tag != "</a>";
-                    out.push_str(tag);
+                Token::LinkEnd => {
+                    is_in_link = false;
+                    out.push_str("</a>");
                 }
+                Token::Tag(tag) => out.push_str(tag),
                 Token::Text(text) if is_in_link => links::push_escaped(&mut out, &text),
                 Token::Text(text) => links::push_linked(&mut out, &text, find),
             }
@@ -84,8 +90,13 @@ impl RichText<'_> {
         out
     }
 
-    /// Returns the words alone, on one line.
+    /// Returns the words alone.
     pub fn to_plain(self) -> String {
+        self.words(false)
+    }
+
+    /// Returns the words, and if `has_addresses` also where each link out of the namespace leads.
+    fn words(self, has_addresses: bool) -> String {
         // Most texts have no markup, and parsing them would take most of a list's time.
         let is_bare = self.text.starts_with(char::is_alphabetic)
             && !self.text.contains(['<', '&', '[', '*', '_', '`', '\\', '\n']);
@@ -93,21 +104,38 @@ impl RichText<'_> {
             return self.text.to_owned();
         }
         let Some(html) = self.sanitised() else { return self.text.to_owned() };
-        let words = sanitise::tokens(&html).map(|token| match token {
-            Token::Text(text) => text,
-            Token::Tag("<br>" | "<p>" | "<li>" | "<td>" | "<div>" | "<dd>" | "<dt>") => {
-                " ".to_owned()
+        let (mut words, mut address) = (String::new(), String::new());
+        for token in sanitise::tokens(&html) {
+            match token {
+                Token::Text(text) => words += &text,
+                Token::LinkStart(url) => address = url,
+                Token::LinkEnd
+                    if has_addresses
+                        && !address.starts_with(self.namespace)
+                        && !words.ends_with(&address) =>
+                {
+                    words += &format!(" ({address})")
+                }
+                Token::Tag("<sup>") => words.push('^'),
+                Token::Tag(
+                    "<br>" | "<p>" | "</p>" | "<p><strong>" | "</strong></p>" | "<li>" | "<td>"
+                    | "<th>" | "<div>" | "<dd>" | "<dt>",
+                ) => words.push(' '),
+                _ => {}
             }
-            _ => String::new(),
-        });
-        collapse_whitespace(&String::from_iter(words))
+        }
+        collapse_whitespace(&words)
     }
 }
 
 /// Returns the words of a vocabulary's literal, without any markup.
 pub fn words_of(dictionary: &Dictionary, settings: &Settings, literal: Id) -> String {
-    let markup = Markup::of(dictionary, literal, settings.content.text_format);
-    RichText { text: dictionary.text(literal), markup, namespace: &settings.namespace }.to_plain()
+    RichText::of(dictionary, settings, literal).to_plain()
+}
+
+/// Returns the same with the addresses of its links, so that a comparison misses no change to them.
+pub fn words_to_compare(dictionary: &Dictionary, settings: &Settings, literal: Id) -> String {
+    RichText::of(dictionary, settings, literal).words(true)
 }
 
 /// Removes the indentation that a text has from the file that it was written in. Lines that are

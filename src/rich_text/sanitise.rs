@@ -39,17 +39,46 @@ const TAGS: [&str; 34] = [
     "ul",
 ];
 
+/// These pass the sanitiser only for [`tokens`] to replace them: a heading by a paragraph in bold,
+/// since the page has its own outline, and an image by its alternative text.
+const HEADINGS: [&str; 6] = ["h1", "h2", "h3", "h4", "h5", "h6"];
+const IMAGE: &str = "img";
+
+/// Escapes each `<` that starts no known tag. In Markdown that is text, as in `List<String>`.
+pub fn with_unknown_tags_as_text(html: &str) -> String {
+    let mut parts = html.split('<');
+    let mut out = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let name = part
+            .trim_start_matches('/')
+            .split(|c: char| c.is_whitespace() || matches!(c, '>' | '/'))
+            .next()
+            .unwrap_or_default();
+        let is_known = part.starts_with("!--")
+            || TAGS
+                .iter()
+                .chain(&HEADINGS)
+                .chain([&IMAGE])
+                .any(|tag| tag.eq_ignore_ascii_case(name));
+        out.extend([if is_known { "<" } else { "&lt;" }, part]);
+    }
+    out
+}
+
 /// Returns well-formed HTML with only the [`TAGS`]. Relative links are resolved against `base`.
 pub fn clean(html: &str, base: &str) -> String {
     let base = Url::parse(base).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
     let spans = ["colspan", "rowspan"];
     Builder::empty()
         .add_tags(TAGS)
+        .add_tags(HEADINGS)
+        .add_tags([IMAGE])
         .clean_content_tags(["script", "style"].into())
         .generic_attributes([].into())
         .tag_attributes(
             [
                 ("a", ["href"].into()),
+                (IMAGE, ["alt"].into()),
                 ("ol", ["start"].into()),
                 ("td", spans.into()),
                 ("th", spans.into()),
@@ -66,6 +95,7 @@ pub fn clean(html: &str, base: &str) -> String {
 pub enum Token<'a> {
     /// The start tag of a link, with its URL.
     LinkStart(String),
+    LinkEnd,
     Tag(&'a str),
     Text(String),
 }
@@ -73,6 +103,7 @@ pub enum Token<'a> {
 /// Splits HTML that [`clean`] has written. There `<` always starts a tag, and every attribute is
 /// in double quotes.
 pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
+    let mut is_in_link = false;
     std::iter::from_fn(move || {
         if !html.starts_with('<') {
             let text;
@@ -86,8 +117,23 @@ pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
         })?;
         let tag;
         (tag, html) = html.split_at(end + 1);
-        let url = tag.strip_prefix("<a href=\"").and_then(|rest| rest.strip_suffix("\">"));
-        Some(url.map_or(Token::Tag(tag), |url| Token::LinkStart(unescaped(url))))
+        let attribute = |start| Some(unescaped(tag.strip_prefix(start)?.strip_suffix("\">")?));
+        let name = tag.trim_matches(['<', '/', '>']);
+        Some(match () {
+            () if let Some(url) = attribute("<a href=\"") => {
+                is_in_link = true;
+                Token::LinkStart(url)
+            }
+            () if tag == "</a>" && std::mem::take(&mut is_in_link) => Token::LinkEnd,
+            // A link whose address was removed is no link.
+            () if name == "a" => Token::Text(String::new()),
+            () if name.starts_with(IMAGE) => {
+                Token::Text(attribute("<img alt=\"").unwrap_or_default())
+            }
+            () if HEADINGS.contains(&name) && tag.starts_with("</") => Token::Tag("</strong></p>"),
+            () if HEADINGS.contains(&name) => Token::Tag("<p><strong>"),
+            () => Token::Tag(tag),
+        })
     })
 }
 

@@ -4,7 +4,7 @@ use super::prose::ProseEdit;
 use super::values::{Notation, ShownValue};
 use super::words::{self, Piece};
 use crate::change::Delta;
-use crate::rdf::{Dictionary, Graph, Id, IdSet};
+use crate::rdf::{Dictionary, Graph, Id, IdSet, headings};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -45,7 +45,7 @@ impl<'a> Comparison<'a> {
         // Values are compared only within one property and language. The flag in the key sorts the
         // blank nodes that have no property last. Each group has its old and its new values.
         let mut groups =
-            BTreeMap::<(bool, String, Option<&str>, String), [Vec<ShownValue>; 2]>::new();
+            BTreeMap::<(bool, String, Option<&str>, (String, usize)), [Vec<ShownValue>; 2]>::new();
         for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
             let whole = self.graphs[side];
             // A label or a note can change while the link to it stays.
@@ -60,7 +60,8 @@ impl<'a> Comparison<'a> {
                     .map(|name| format!(" (in {})", prefixes.show_term(name)));
                 let graph = graph.unwrap_or_default();
                 let property = prefixes.show(dictionary, triple.predicate) + &graph;
-                let heading = self.notation.heading(triple.predicate) + &graph;
+                let position = headings::position(dictionary.text(triple.predicate));
+                let heading = (self.notation.heading(triple.predicate) + &graph, position);
                 let language = dictionary.language(triple.object);
                 let group = groups.entry((false, property, language, heading)).or_default();
 
@@ -70,18 +71,21 @@ impl<'a> Comparison<'a> {
                 share.descriptions().filter(|(node, _)| self.loose[side].contains(node))
             {
                 let value = self.notation.loose_node(whole, node, share);
-                groups.entry((true, String::new(), None, "Axiom".to_owned())).or_default()[side]
+                groups
+                    .entry((true, String::new(), None, ("Axiom".to_owned(), usize::MAX)))
+                    .or_default()[side]
                     .push(value);
             }
         }
         let mut edits = Vec::new();
-        for ((_, property, language, heading), values) in groups {
+        for ((_, property, language, (heading, position)), values) in groups {
             let [old, new] = differing(values);
             for (old, new, words) in pair(old, new) {
                 let [(old, old_prose), (new, new_prose)] = [old, new].map(Option::unzip);
                 let (heading, language) =
                     (heading.clone(), language.unwrap_or_default().to_owned());
-                let prose = ProseEdit { heading, language, old: old_prose, new: new_prose };
+                let prose =
+                    ProseEdit { heading, position, language, old: old_prose, new: new_prose };
                 edits.push(StatementEdit { property: property.clone(), old, new, words, prose });
             }
         }

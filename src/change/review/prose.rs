@@ -12,6 +12,8 @@ use crate::rdf::{Id, headings};
 #[derive(Debug, Default)]
 pub struct ProseEdit {
     pub heading: String,
+    /// The [position](headings::position) of its property.
+    pub position: usize,
     /// The language of the values. It is empty if they have none.
     pub language: String,
     pub old: Option<String>,
@@ -37,6 +39,13 @@ const SHORT: usize = 40;
 const CONTEXT: usize = 10;
 
 impl StatementEdit {
+    /// Returns edits in the order of a page's rows.
+    pub fn in_reading_order(edits: &[Self]) -> Vec<&Self> {
+        let mut ordered = Vec::from_iter(edits);
+        ordered.sort_by_key(|edit| edit.prose.position);
+        ordered
+    }
+
     /// Whether it has the same heading as the edit before it.
     pub fn continues(&self, before: &Self) -> bool {
         self.property == before.property && self.prose.language == before.prose.language
@@ -101,7 +110,16 @@ impl Notation<'_> {
 
     fn name(&self, id: Id) -> String {
         match Some(id).filter(|&id| self.dictionary.is_literal(id)).or_else(|| (self.label)(id)) {
-            Some(literal) => (self.words)(literal).trim().to_owned(),
+            Some(literal) => {
+                // A datatype of the vocabulary's own is often a unit.
+                let datatype =
+                    self.dictionary.typed_literal(literal).map(|literal| literal.datatype());
+                let own = datatype
+                    .filter(|datatype| !datatype.as_str().starts_with("http://www.w3.org/"));
+                let unit =
+                    own.map(|datatype| format!(" {}", self.prefixes.show_term(datatype.into())));
+                format!("{}{}", (self.words)(literal).trim(), unit.unwrap_or_default())
+            }
             None => {
                 let iri = self.dictionary.text(id);
                 self.prefixes.curie(iri).unwrap_or_else(|| iri.to_owned())
@@ -128,7 +146,12 @@ impl Notation<'_> {
             .join("; ")
         };
         if let Some(text) = of(LITERAL_FORM).or(of(VALUE)) {
-            return self.prose(text);
+            let said = said(|property| matches!(property, TYPE | LITERAL_FORM | VALUE));
+            return if said.is_empty() {
+                self.prose(text)
+            } else {
+                format!("{} ({said})", self.prose(text))
+            };
         }
         if let (Some(Value::Term(property)), Some(target)) =
             (of(ANNOTATED_PROPERTY), of(ANNOTATED_TARGET))

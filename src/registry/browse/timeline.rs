@@ -10,7 +10,7 @@ use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, IdMap, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
-use crate::rich_text::words_of;
+use crate::rich_text::words_to_compare;
 
 /// A release that gave a term a version or deprecated it, or that changed how a list borrows it.
 pub struct Event {
@@ -178,7 +178,7 @@ fn edits(
         dictionary,
         prefixes: &shown.prefixes(),
         label: &|id| *labels.get(&id)?,
-        words: &|literal| words_of(dictionary, vocabulary.settings(), literal),
+        words: &|literal| words_to_compare(dictionary, vocabulary.settings(), literal),
         leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
         ignore_whitespace: settings.content.ignore_whitespace,
     };

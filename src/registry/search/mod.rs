@@ -69,7 +69,7 @@ pub fn names_found(
         identifiers::names(query, &identifiers::starts(vocabulary, &registry_view.prefixes()));
     let is_found = |term: &IndexedTerm| {
         named.contains(&term.name)
-            || term.texts.iter().any(|text| words.occur_in(&fold(&text.text)))
+            || term.texts.iter().any(|text| words.occur_in(&fold(&text.words())))
     };
     Ok(index::read_terms(registry_view, vocabulary, day)?
         .into_iter()

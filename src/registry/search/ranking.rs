@@ -27,7 +27,7 @@ impl FoldedTexts {
         let mut all = Self::default();
         for term in terms {
             for text in &term.texts {
-                all.text += &fold(text.text.trim());
+                all.text += &fold(text.words().trim());
                 all.ends.push((all.text.len(), text.field));
             }
             all.terms.push(FoldedTerm { end: all.ends.len(), is_deprecated: term.is_deprecated });

@@ -92,3 +92,24 @@ fn a_long_text_is_compared_by_its_words_and_cut_down_to_the_change() {
     );
     assert!(page.contains("Only its markup, its spacing or a link changed."));
 }
+
+#[test]
+fn a_unit_a_link_or_a_detail_that_changes_with_the_words_is_shown_too() {
+    let release = |n: u8, unit: &str, who: &str| {
+        format!(
+            ":a ex:weight '{n}'^^:{unit} ; skos:note [ rdf:value 'Note {n}' ; dct:creator '{who}' ] ; rdfs:comment 'See [the guide](https://example.com/{unit}), part {n}.' ."
+        )
+    };
+    let registry = Registry::temp()
+        .settings("text-format = 'markdown'")
+        .release("2020-01-01", &release(5, "kg", "Ann"))
+        .release("2021-01-01", &release(6, "lb", "Bob"));
+    let page = html(&registry.serve(&[]), "/terms/a/changes");
+    let removed =
+        String::from_iter(page.split("<del>").skip(1).map(|rest| between(rest, "", "</del>")));
+    assert_eq!(
+        (removed.matches("kg").count(), removed.matches("Ann").count()),
+        (2, 1),
+        "{removed}"
+    );
+}

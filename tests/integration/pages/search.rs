@@ -79,3 +79,10 @@ fn near_spellings_are_offered_only_if_they_find_something() {
         .get("/search?q=egert", "text/html")
         .says("Did you mean <a href=\"/search?q=egret\">egret</a>?");
 }
+
+#[test]
+fn a_definition_is_searched_by_its_words_and_not_its_markup() {
+    let (_registry, server) =
+        served(r#":a rdfs:comment 'H<sub>2</sub>O, <a href="b">wet</a>'^^rdf:HTML ."#);
+    assert_eq!(["H2O", "href"].map(|query| search(&server, query)["total"].clone()), [1, 0]);
+}

@@ -47,9 +47,18 @@ fn markdown_is_formatted_where_the_settings_say_so() {
 #[test]
 fn html_keeps_its_formatting_and_nothing_that_acts() {
     let hostile = r#"<p id="iri" class="banner" style="color:red" onclick="x()">Two <em>masts</em> &lt;b&gt;<script>x()</script><img src="https://example.com/i"><iframe src="/"></iframe><a href="javascript:x()">run</a><a href="b">B</a></div></p><form action="/"><input>"#;
-    let safe = format!("<p>Two <em>masts</em> &lt;b&gt;<a>run</a>{LINK_TO_B}B</a></p>");
+    let safe = format!("<p>Two <em>masts</em> &lt;b&gt;run{LINK_TO_B}B</a></p>");
     assert_eq!(lead("", &format!("'{hostile}'^^rdf:HTML")), safe);
-    assert_eq!(lead(MARKDOWN, &format!("'{hostile}'")), safe);
+    let as_markdown = lead(MARKDOWN, &format!("'{hostile}'"));
+    assert!(
+        as_markdown.contains("<p>Two <em>masts</em> &lt;b&gt;&lt;script&gt;x()"),
+        "{as_markdown}"
+    );
+    assert!(
+        ["<script", "<img", "<iframe", "<form", "javascript:"]
+            .iter()
+            .all(|part| !as_markdown.contains(part))
+    );
 }
 
 #[test]
@@ -84,4 +93,16 @@ fn init_sets_the_format_when_it_sees_markdown() {
 fn an_authors_own_indentation_is_kept() {
     assert_eq!(lead(MARKDOWN, r"'- hull\n  - keel'").matches("<ul>").count(), 2);
     assert!(lead(MARKDOWN, r"'Write:\n\n    a = 1'").contains("<pre><code>a = 1"));
+}
+
+#[test]
+fn no_words_are_lost_with_the_markup() {
+    assert_eq!(
+        lead(MARKDOWN, "'A List<String> in a <script> or [[v:b]].'"),
+        format!("<p>A List&lt;String&gt; in a &lt;script&gt; or {LINK_TO_B}v:b</a>.</p>")
+    );
+    assert_eq!(
+        lead("", r#"'<h3>Hull</h3><img src="h.png" alt="A &lt;keel&gt;">'^^rdf:HTML"#),
+        "<p><strong>Hull</strong></p>A &lt;keel&gt;"
+    );
 }
