@@ -54,6 +54,8 @@ const HEADINGS: &[(&str, &str)] = &[
     ("Inverse of", "owl:inverseOf schema:inverseOf"),
     ("Implied by the chain", "owl:propertyChainAxiom"),
     ("Equivalent to", "owl:equivalentClass owl:equivalentProperty"),
+    ("Disjoint union of", "owl:disjointUnionOf"),
+    ("Key", "owl:hasKey"),
     ("Disjoint with", "owl:disjointWith owl:propertyDisjointWith"),
     ("Same as", "owl:sameAs"),
     ("Exact match", "skos:exactMatch"),
@@ -105,9 +107,9 @@ pub fn position(property: &str) -> usize {
     POSITIONS.get(property).copied().or_else(of_others).unwrap_or_default()
 }
 
-/// Whether a property is among those, down to "Values", that a short account of a term needs.
+/// Whether a property is among those, down to "Disjoint with", that a short account of a term needs.
 pub fn is_essential(property: &str) -> bool {
-    position(property) <= position("http://www.w3.org/2000/01/rdf-schema#range")
+    position(property) <= position("http://www.w3.org/2002/07/owl#disjointWith")
 }
 
 /// Returns the heading of a well-known property.

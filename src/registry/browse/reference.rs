@@ -2,7 +2,9 @@
 
 use super::referrers::PROPERTIES;
 use super::summary::Summary;
-use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE};
+use crate::rdf::well_known::{
+    BROADER, FIRST, NARROWER, REST, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, UNION_OF,
+};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
 
 pub struct Section {
@@ -24,7 +26,11 @@ pub fn sections(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Ve
     for &Summary { term, .. } in terms {
         let about = graph.about(term);
         let domain = domains.iter().find_map(|&property| {
-            about.objects(property).filter(|&id| dictionary.is_iri(id)).min_by_key(|&id| place(id))
+            about
+                .objects(property)
+                .flat_map(|id| with_alternatives(graph, id))
+                .filter(|&id| dictionary.is_iri(id))
+                .min_by_key(|&id| place(id))
         });
         let class = domain.or_else(|| {
             about.objects(TYPE).filter(|id| order.contains_key(id)).min_by_key(|&id| place(id))
@@ -66,4 +72,12 @@ pub fn sections(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Ve
     };
     let rest = Some(Section { head: None, terms: others }).filter(|rest| !rest.terms.is_empty());
     sections.into_iter().map(section).chain(rest).collect()
+}
+
+/// Returns a class, and the first hundred members of the union that it may be.
+fn with_alternatives(graph: &Graph, class: Id) -> impl Iterator<Item = Id> {
+    let cells = std::iter::successors(graph.about(class).object(UNION_OF), |&cell| {
+        graph.about(cell).object(REST)
+    });
+    cells.take(100).filter_map(|cell| graph.about(cell).object(FIRST)).chain([class])
 }

@@ -51,7 +51,7 @@ pub const VALUE_OF: Relation = Relation {
 
 macro_rules! skos { ($($name:literal),*) => { &[$(concat!("http://www.w3.org/2004/02/skos/core#", $name)),*] }; }
 
-pub static RELATIONS: [Relation; 9] = [
+pub static RELATIONS: [Relation; 12] = [
     PROPERTIES,
     VALUE_OF,
     Relation {
@@ -63,6 +63,17 @@ pub static RELATIONS: [Relation; 9] = [
         name: "collections",
         heading: "In collections",
         properties: skos!("member", "memberList"),
+    },
+    Relation { name: "related", heading: "Related", properties: skos!("related") },
+    Relation {
+        name: "inverse-of",
+        heading: "Inverse of",
+        properties: &["http://www.w3.org/2002/07/owl#inverseOf"],
+    },
+    Relation {
+        name: "disjoint-with",
+        heading: "Disjoint with",
+        properties: &["http://www.w3.org/2002/07/owl#disjointWith"],
     },
     Relation { name: "exact-match-of", heading: "Exact match of", properties: skos!("exactMatch") },
     Relation { name: "close-match-of", heading: "Close match of", properties: skos!("closeMatch") },
@@ -144,6 +155,15 @@ impl Browser<'_> {
             for property in browser.properties_of(relation) {
                 for &target in &targets {
                     subjects.extend(browser.subjects(&layers, property, target)?);
+                }
+                // A link that holds both ways is among the term's own rows if the term states it too.
+                if !subjects.is_empty()
+                    && ["related", "inverse-of", "disjoint-with"].contains(&relation.name)
+                {
+                    let own = browser
+                        .registry_view
+                        .matching(&layers, [Some(term), Some(property), None])?;
+                    subjects.retain(|&subject| !own.about(term).has(property, subject));
                 }
             }
             subjects.retain(|&id| id != term && browser.registry_view.dictionary().is_iri(id));

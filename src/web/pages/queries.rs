@@ -82,7 +82,7 @@ pub fn run(request: &Request, parameters: CatalogueQueryParameters) -> Result<Re
         let results = preview.map(|preview| Results::of(request, preview)).transpose()?;
         Reply::page(&QueryPage { links: &request.links, request, entry, error, results })
     };
-    if request.parameters.is_empty() && wants_page(request) {
+    if request.parameters.iter().all(|(key, _)| key == "lang") && wants_page(request) {
         return page(request, None, None).map(Response::from);
     }
     let job = QueryJob {

@@ -19,13 +19,15 @@ const LOGO_TYPES: [(&str, &str); 6] = [
     ("gif", "image/gif"),
 ];
 
+const PLACEHOLDERS: [&str; 3] = ["{vocabulary}", "{iri}", "{label}"];
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct ThemeFile {
     title: Option<String>,
     logo: Option<Spanned<PathBuf>>,
     accent: Option<Spanned<String>>,
-    footer: Option<String>,
+    footer: Option<Spanned<String>>,
     suggest_a_change: Option<Spanned<String>>,
 }
 
@@ -76,25 +78,20 @@ impl Theme {
                 bytes: colour.style_sheet().into(),
             })
         };
-        if let Some(link) = &suggest_a_change
-            && !["http://", "https://", "mailto:"]
-                .iter()
-                .any(|scheme| link.get_ref().starts_with(scheme))
-        {
-            return Err(error(
-                link.span().start,
-                "suggest-a-change must start with https://, http:// or mailto:",
-            ));
-        }
         Ok(Self {
-            title,
+            title: title.filter(|title| !title.trim().is_empty()),
             logo: logo.map(read_logo).transpose()?,
             style: accent.map(style_of).transpose()?,
-            footer: footer.map(|text| {
-                RichText { text: &text, markup: Markup::Markdown, namespace: "" }
-                    .to_html(&mut |_| None)
-            }),
-            suggest_a_change: suggest_a_change.map(Spanned::into_inner),
+            footer: footer
+                .map(|text| {
+                    footer_html(text.get_ref()).map_err(|cause| error(text.span().start, cause))
+                })
+                .transpose()?,
+            suggest_a_change: suggest_a_change
+                .map(|link| {
+                    checked_link(link.get_ref()).map_err(|cause| error(link.span().start, cause))
+                })
+                .transpose()?,
         })
     }
 
@@ -108,8 +105,27 @@ impl Theme {
 
     /// Returns the link by which a reader suggests a change to a term or a vocabulary.
     pub fn suggestion(&self, vocabulary: &str, iri: &str, label: &str) -> Option<String> {
-        let values = [("{vocabulary}", vocabulary), ("{iri}", iri), ("{label}", label)];
+        let values = PLACEHOLDERS.into_iter().zip([vocabulary, iri, label]);
         let fill = |link: String, (name, value)| link.replace(name, &encode(value).to_string());
-        Some(values.into_iter().fold(self.suggest_a_change.clone()?, fill))
+        Some(values.fold(self.suggest_a_change.clone()?, fill))
     }
+}
+
+fn footer_html(text: &str) -> Result<String, &'static str> {
+    // Pages lie at every depth, so a relative link has no one meaning. This base gives it away.
+    const NOWHERE: &str = "https://relative.invalid/";
+    let html =
+        RichText { text, markup: Markup::Markdown, namespace: NOWHERE }.to_html(&mut |_| None);
+    if html.contains(NOWHERE) { Err("a link in the footer must be a whole URL") } else { Ok(html) }
+}
+
+fn checked_link(link: &str) -> Result<String, &'static str> {
+    if !["http://", "https://", "mailto:"].iter().any(|scheme| link.starts_with(scheme)) {
+        return Err("suggest-a-change must start with https://, http:// or mailto:");
+    }
+    if PLACEHOLDERS.iter().fold(link.to_owned(), |rest, name| rest.replace(name, "")).contains('{')
+    {
+        return Err("only {iri}, {label} and {vocabulary} can be filled into suggest-a-change");
+    }
+    Ok(link.to_owned())
 }

@@ -1,7 +1,7 @@
 //! A resource's statements as rows with headings, in a sensible order.
 
 use super::statements::{LanguageText, Presenter, ValueView};
-use crate::language::{self, Fit, distance};
+use crate::language::{self, Collation, Fit, distance};
 use crate::model::Contents;
 use crate::model::labels::{TextKind, literals_of};
 use crate::model::text_resources::takes_text_resources;
@@ -163,6 +163,13 @@ impl Presenter<'_> {
                 (Some(predicate) == defining && predicate == COMMENT).then_some("Definition");
             self.push(rows, predicate, heading, view)?;
         }
+        let collation = Collation::of(language.unwrap_or_default());
+        for row in tables.content.iter_mut().filter(|row| row.values.len() > 1) {
+            row.values.sort_by_cached_key(|value| match value {
+                ValueView::Link { words, .. } => (false, collation.key(&words.text)),
+                _ => (true, Vec::new()),
+            });
+        }
         tables.content.append(&mut asides);
         Ok(tables)
     }
@@ -259,8 +266,10 @@ impl Presenter<'_> {
         heading: Option<&str>,
         value: ValueView,
     ) -> Result<()> {
-        let (iri, (href, label)) =
-            (self.registry_view.dictionary().text(property).to_owned(), self.property(property)?);
+        let (iri, (href, label)) = (
+            self.registry_view.dictionary().text(property).to_owned(),
+            self.href_and_label(property)?,
+        );
         // The well-known headings are in English, so a label in another language serves better.
         let label = label.filter(|label| {
             headings::well_known(&iri).is_none()

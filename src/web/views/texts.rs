@@ -59,7 +59,11 @@ impl Presenter<'_> {
 
     /// Returns the link to the term that an IRI, a CURIE or an OBO id names, if the registry has it.
     fn page_of_term(&mut self, mention: &str) -> Result<Option<String>> {
-        let iri = match self.prefixes.expand(mention) {
+        let iri = match self
+            .prefixes
+            .expand(mention)
+            .or_else(|| self.registry_view.prefixes().expand(mention))
+        {
             Some(iri) => iri.to_string(),
             None => format!("{OBO}{}", mention.replacen(':', "_", 1)),
         };

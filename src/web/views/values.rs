@@ -5,7 +5,7 @@ use super::statements::{LanguageText, Presenter, ValueView};
 use crate::rdf::Id;
 use crate::registry::browse::replacements::LinkedTerm;
 use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::browse::{other_subjects, summary::Summary};
+use crate::registry::browse::{describe, other_subjects, summary::Summary};
 use crate::registry::{Release, Vocabulary};
 use crate::web::http::Result;
 
@@ -40,12 +40,12 @@ impl Presenter<'_> {
         Ok(view)
     }
 
-    /// Returns the link to a property, and its label if the registry has one.
-    pub(super) fn property(&mut self, property: Id) -> Result<(String, Option<LanguageText>)> {
-        let ValueView::Link { href, words, .. } = self.term(property)? else {
+    /// Returns the link to an IRI, and its label if the registry has one.
+    pub(super) fn href_and_label(&mut self, id: Id) -> Result<(String, Option<LanguageText>)> {
+        let ValueView::Link { href, words, .. } = self.term(id)? else {
             return Ok(Default::default());
         };
-        Ok((href, Some(words).filter(|words| words.text != self.short(property))))
+        Ok((href, Some(words).filter(|words| words.text != self.short(id))))
     }
 
     fn resource(&mut self, id: Id) -> Result<ValueView> {
@@ -99,6 +99,14 @@ impl Presenter<'_> {
         terms.iter().map(show).collect()
     }
 
+    /// Returns the label of a term of the page's own vocabulary, or else its name.
+    fn label_of_term(&mut self, is_own: bool, name: String) -> Result<LanguageText> {
+        let term = if is_own { self.browser().term(&name)? } else { None };
+        let label =
+            term.map(|term| self.href_and_label(term)).transpose()?.and_then(|(_, label)| label);
+        Ok(label.unwrap_or_else(|| LanguageText::plain(name)))
+    }
+
     /// Links to an IRI, which is a `resource` of this vocabulary if the registry has a page for it.
     fn link(
         &mut self,
@@ -120,7 +128,7 @@ impl Presenter<'_> {
         let mut is_deprecated = false;
         let (words, note) = match resource {
             Some(Resource::TermVersion { name, date }) => {
-                (LanguageText::plain(name), date.to_string())
+                (self.label_of_term(other_list.is_none(), name)?, date.to_string())
             }
             Some(Resource::ListVersion { date }) => {
                 (LanguageText::plain(other_list.unwrap_or("release")), date.to_string())
@@ -133,8 +141,21 @@ impl Presenter<'_> {
                     &self.languages,
                 )?;
                 is_deprecated = summary.is_deprecated;
+                // An old release often lacks the labels of the terms that it uses from elsewhere.
+                let is_unlabelled =
+                    summary.label.is_none() && release.date < vocabulary.newest().date;
+                let label = match is_unlabelled {
+                    true => describe::label(
+                        &mut self.registry_view,
+                        vocabulary,
+                        vocabulary.newest(),
+                        id,
+                        &self.languages,
+                    )?,
+                    false => summary.label,
+                };
                 (
-                    summary.label.map_or_else(
+                    label.map_or_else(
                         || LanguageText::plain(self.short(id)),
                         |label| self.words(label),
                     ),

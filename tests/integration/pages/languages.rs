@@ -60,8 +60,10 @@ fn the_switcher_keeps_the_page_and_the_choice_lasts() {
     assert!(switcher.contains("href=\"?at=2020-06-01&#38;lang=en\""), "{switcher}");
     assert!(page.contains("/terms/b?at=2020-06-01&#38;lang=de"));
     assert!(page.contains("/versions/2020-01-01?lang=de") && page.contains("/sparql?lang=de"));
-    for path in ["/", "/search", "/sparql", "/vocabularies/v/releases"] {
-        server.get(path, "text/html").says("hreflang=\"de\"");
+    for path in
+        ["/", "/search", "/sparql", "/vocabularies/v/releases", "/queries/term-definitions?lang=de"]
+    {
+        server.get(path, "text/html").status(200).says("hreflang=\"de\"");
     }
 
     registry.run(&["site", "out", "--base-url", "http://example.org"]).ok();

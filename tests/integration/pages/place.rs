@@ -112,3 +112,10 @@ fn a_long_list_is_paged_on_the_server_and_in_a_site() {
         registry.read("out/vocabularies/v/lists/instances/Boat/2/index.html").contains("v:i120")
     );
 }
+
+#[test]
+fn a_link_that_holds_both_ways_is_seen_from_either_end_once() {
+    let (_registry, server) =
+        served(":a skos:related :b . :b skos:related :a . :c skos:related :a .");
+    assert_eq!(section(&html(&server, "/terms/a"), "Related"), "v:c");
+}

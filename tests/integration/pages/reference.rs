@@ -19,7 +19,7 @@ fn outline(page: &str) -> Vec<String> {
 #[test]
 fn terms_are_grouped_by_class_or_by_top_concept() {
     let (_registry, server) = served(
-        ":Boat a owl:Class . :Ketch rdfs:subClassOf :Boat . :beam rdfs:domain :Boat ; skos:example '3 m' . :argo a :Ketch .
+        ":Boat a owl:Class . :Ketch rdfs:subClassOf :Boat . :beam rdfs:domain [ owl:unionOf (:Ketch :Boat) ] ; skos:example '3 m' . :argo a :Ketch .
          :place attr:organizedInClass dct:Location .
          :water skos:narrower :lake . :lake a skos:Concept . :tarn skos:broader :lake .
          :x skos:broader :y . :y skos:broader :x . :alone a skos:Concept . :old owl:deprecated true .",
@@ -37,7 +37,10 @@ fn terms_are_grouped_by_class_or_by_top_concept() {
             "Deprecated terms: "
         ]
     );
-    assert!(words(&page).contains("beam http://example.org/v/beam Examples 3 m v:Ketch"));
+    assert!(
+        words(&page)
+            .contains("beam http://example.org/v/beam Examples 3 m Used on v:Ketch or v:Boat")
+    );
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn one_file_themes_the_server_and_the_site() {
             "· Boats &#60;&#38;&#62; Ships</title>",
             "/static/logo.svg\" alt",
             "/static/theme.css",
-            "<footer><p>Kept by <a href=\"https://example.com/\">the Yard</a>.</p></footer>",
+            "<footer><p>Kept by <a href=\"https://example.com/\">the Yard</a>.&lt;script&gt;x()&lt;/script&gt;</p></footer>",
             "new?title=A%20%26%20%22B%22&#38;body=http%3A%2F%2Fexample.org%2Fv%2Fa",
         ] {
             assert!(page.contains(part), "{part} is not in {page}");
@@ -48,6 +48,8 @@ fn a_fault_in_the_theme_is_named_with_its_line() {
         ("accent = 'red; x'", "line 2: the accent must be a colour"),
         ("colour = '#fff'", "line 2: unknown field `colour`"),
         ("suggest-a-change = 'javascript:x()'", "line 2: suggest-a-change must start with"),
+        ("suggest-a-change = 'https://example.com/{name}'", "line 2: only {iri}"),
+        ("footer = '[About](/about)'", "line 2: a link in the footer"),
         ("logo = 'a.html'", "line 2: the logo must be"),
         ("logo = 'a.png'", "a.png: there is no such file"),
     ] {
