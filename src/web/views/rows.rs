@@ -225,10 +225,20 @@ impl Presenter<'_> {
         dictionary.sort(&mut axioms);
         for axiom in axioms {
             let (about, mut said) = (graph.about(axiom), nesting.statements(axiom));
-            let is_annotated = |Triple { predicate, object, .. }| {
-                about.has(ANNOTATED_PROPERTY, predicate) && about.has(ANNOTATED_TARGET, object)
+            // OWL repeats an expression in its axiom, as other blank nodes that say the same.
+            let in_turtle = |value: &Value| value.show(dictionary, &self.prefixes);
+            let copy = said
+                .iter()
+                .find(|(property, value)| {
+                    *property == ANNOTATED_TARGET && !matches!(value, Value::Term(_))
+                })
+                .map(|(_, value)| in_turtle(value));
+            let is_annotated = |Statement { triple, value, .. }: &Statement| {
+                about.has(ANNOTATED_PROPERTY, triple.predicate)
+                    && (about.has(ANNOTATED_TARGET, triple.object)
+                        || copy.as_ref().is_some_and(|copy| *copy == in_turtle(value)))
             };
-            match statements.iter_mut().find(|statement| is_annotated(statement.triple)) {
+            match statements.iter_mut().find(|statement| is_annotated(statement)) {
                 Some(statement) => {
                     said.retain(|(property, _)| {
                         !matches!(

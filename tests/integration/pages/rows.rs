@@ -61,3 +61,12 @@ fn a_vocabularys_page_shows_its_licence_its_publisher_and_its_version() {
         "Boats 2.1 http://example.org/v/ Publisher The Yard Licence https://example.com/by"
     );
 }
+
+#[test]
+fn an_axiom_goes_with_the_expression_that_it_repeats() {
+    let some_wing = "[ owl:onProperty :has ; owl:someValuesFrom :wing ]";
+    let statements = format!(
+        ":a rdfs:subClassOf {some_wing} . [] a owl:Axiom ; owl:annotatedSource :a ; owl:annotatedProperty rdfs:subClassOf ; owl:annotatedTarget {some_wing} ; dct:source 'Ray' ."
+    );
+    assert_eq!(rows(&statements, ""), "Subclass of v:has some v:wing details Source Ray");
+}
