@@ -9,6 +9,8 @@ pub mod findings;
 pub mod lineage;
 pub mod listing;
 pub mod lists;
+mod nested;
+mod ordered;
 pub mod referrers;
 pub mod results;
 pub mod rows;

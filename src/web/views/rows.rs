@@ -1,14 +1,13 @@
 //! A resource's statements as rows with headings, in a sensible order.
 
+use super::ordered::Statement;
 use super::statements::{LanguageText, Presenter, ValueView};
 use crate::language::{self, Collation, Fit, distance};
-use crate::model::Contents;
-use crate::model::labels::{TextKind, literals_of};
+use crate::model::labels::TextKind;
 use crate::model::text_resources::takes_text_resources;
-use crate::rdf::manchester::{self, Part};
-use crate::rdf::nested::{Nesting, Value};
+use crate::rdf::nested::Value;
 use crate::rdf::well_known::*;
-use crate::rdf::{Graph, Id, IdSet, OWL, Triple, headings};
+use crate::rdf::{Graph, Id, IdSet, Triple, headings};
 use crate::web::http::Result;
 use std::collections::BTreeMap;
 
@@ -46,15 +45,6 @@ pub struct Shown<'a> {
     pub definition: Option<Id>,
     /// The narrower terms that have a section of their own.
     pub children: &'a [Id],
-}
-
-/// A statement, with what its axioms say about it.
-struct Statement {
-    triple: Triple,
-    /// The literal that its value is, or stands for.
-    text: Option<Id>,
-    value: Value,
-    annotations: Vec<(Id, Value)>,
 }
 
 impl Presenter<'_> {
@@ -194,71 +184,6 @@ impl Presenter<'_> {
         in_place
     }
 
-    /// Returns a subject's statements in order. An axiom goes with the statement that it annotates,
-    /// or comes last if there is none.
-    fn statements(&self, graph: &Graph, subject: Id) -> Vec<Statement> {
-        let dictionary = self.registry_view.dictionary();
-        let mut triples = Vec::from_iter(graph.about(subject).iter());
-        let text_of = |triple: &Triple| {
-            let is_text =
-                dictionary.is_literal(triple.object) || takes_text_resources(triple.predicate);
-            literals_of(dictionary, graph, triple.object).next().filter(|_| is_text)
-        };
-        triples.sort_by_cached_key(|triple| {
-            let (property, value) =
-                (dictionary.text(triple.predicate), text_of(triple).unwrap_or(triple.object));
-            let distance = distance(&self.languages, dictionary.language(value));
-            (headings::position(property), property, distance, dictionary.key(value))
-        });
-        let mut nesting = Nesting::new(dictionary, graph);
-        let statement = |triple: &Triple| {
-            let value = match takes_text_resources(triple.predicate)
-                && !graph.about(triple.object).is_empty()
-            {
-                true => Value::Node(nesting.statements(triple.object)),
-                false => nesting.value(triple.object),
-            };
-            Statement { triple: *triple, text: text_of(triple), value, annotations: Vec::new() }
-        };
-        let mut statements: Vec<Statement> = triples.iter().map(statement).collect();
-        let mut axioms = Contents::of(dictionary, graph).axioms(subject).to_vec();
-        dictionary.sort(&mut axioms);
-        for axiom in axioms {
-            let (about, mut said) = (graph.about(axiom), nesting.statements(axiom));
-            // OWL repeats an expression in its axiom, as other blank nodes that say the same.
-            let in_turtle = |value: &Value| value.show(dictionary, &self.prefixes);
-            let copy = said
-                .iter()
-                .find(|(property, value)| {
-                    *property == ANNOTATED_TARGET && !matches!(value, Value::Term(_))
-                })
-                .map(|(_, value)| in_turtle(value));
-            let is_annotated = |Statement { triple, value, .. }: &Statement| {
-                about.has(ANNOTATED_PROPERTY, triple.predicate)
-                    && (about.has(ANNOTATED_TARGET, triple.object)
-                        || copy.as_ref().is_some_and(|copy| *copy == in_turtle(value)))
-            };
-            match statements.iter_mut().find(|statement| is_annotated(statement)) {
-                Some(statement) => {
-                    said.retain(|(property, _)| {
-                        !matches!(
-                            *property,
-                            TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET
-                        )
-                    });
-                    statement.annotations.extend(said);
-                }
-                None => statements.push(Statement {
-                    triple: Triple::new(subject, AXIOM, axiom),
-                    text: None,
-                    value: Value::Node(said),
-                    annotations: Vec::new(),
-                }),
-            }
-        }
-        statements
-    }
-
     fn rows(&mut self, statements: &[(Id, Value)]) -> Result<Vec<PropertyRow>> {
         let mut rows = Vec::new();
         for (property, value) in statements {
@@ -269,7 +194,7 @@ impl Presenter<'_> {
     }
 
     /// Adds a value to its property's row, which gets the property's own heading unless one is given.
-    fn push(
+    pub(super) fn push(
         &mut self,
         rows: &mut Vec<PropertyRow>,
         property: Id,
@@ -304,62 +229,10 @@ impl Presenter<'_> {
     }
 
     /// Whether the values of a property are names or codes, which have no markup.
-    fn gives_names(&self, property: Id) -> bool {
+    pub(super) fn gives_names(&self, property: Id) -> bool {
         matches!(property, NOTATION | LITERAL_FORM | STATUS | OBO_ID | CREATED | MODIFIED | ISSUED)
             || self.gives(TextKind::Label, property)
             || self.gives(TextKind::Synonym, property)
-    }
-
-    pub(super) fn value(&mut self, property: Id, value: &Value) -> Result<ValueView> {
-        let dictionary = self.registry_view.dictionary();
-        Ok(match value {
-            Value::Term(id) if dictionary.is_literal(*id) && !self.gives_names(property) => {
-                ValueView::Prose { text: self.prose(*id)?, note: self.note_on(*id) }
-            }
-            Value::Term(id) => self.term(*id)?,
-            Value::List(members) => {
-                let is_chain =
-                    dictionary.text(property).strip_prefix(OWL) == Some("propertyChainAxiom");
-                let members = members
-                    .iter()
-                    .map(|member| self.value(property, member))
-                    .collect::<Result<Vec<_>>>()?;
-                if !is_chain {
-                    return Ok(ValueView::List(members));
-                }
-                let linked = members
-                    .into_iter()
-                    .flat_map(|member| [ValueView::Syntax(" o ".to_owned()), member]);
-                ValueView::Expression(linked.skip(1).collect())
-            }
-            Value::Node(_) if let Some(parts) = manchester::parts(dictionary, value) => {
-                let show = |part| match part {
-                    Part::Syntax(words) => Ok(ValueView::Syntax(words)),
-                    Part::Term(id) => self.term(id),
-                };
-                ValueView::Expression(parts.into_iter().map(show).collect::<Result<_>>()?)
-            }
-            Value::Node(statements) => self.node(statements)?,
-        })
-    }
-
-    /// Shows a blank node or a text resource. The latter is its text, with the rest as details.
-    fn node(&mut self, statements: &[(Id, Value)]) -> Result<ValueView> {
-        let (mut text, mut rows) = (None, Vec::new());
-        for (property, value) in statements {
-            match (*property, self.value(*property, value)?) {
-                (
-                    LITERAL_FORM | VALUE,
-                    view @ (ValueView::Text { .. } | ValueView::Prose { .. }),
-                ) if text.is_none() => text = Some(Box::new(view)),
-                (TYPE, _) if matches!(value, Value::Term(XL_LABEL)) => {}
-                (_, view) => self.push(&mut rows, *property, None, view)?,
-            }
-        }
-        Ok(match text {
-            Some(text) => ValueView::Annotated { text, rows },
-            None => ValueView::Node(rows),
-        })
     }
 }
 

@@ -1,0 +1,62 @@
+//! A value that may have parts, as a page shows it: a list, an OWL expression or a blank node.
+
+use super::statements::{Presenter, ValueView};
+use crate::rdf::manchester::{self, Part};
+use crate::rdf::nested::Value;
+use crate::rdf::well_known::{LITERAL_FORM, TYPE, VALUE, XL_LABEL};
+use crate::rdf::{Id, OWL};
+use crate::web::http::Result;
+
+impl Presenter<'_> {
+    pub(super) fn value(&mut self, property: Id, value: &Value) -> Result<ValueView> {
+        let dictionary = self.registry_view.dictionary();
+        Ok(match value {
+            Value::Term(id) if dictionary.is_literal(*id) && !self.gives_names(property) => {
+                ValueView::Prose { text: self.prose(*id)?, note: self.note_on(*id) }
+            }
+            Value::Term(id) => self.term(*id)?,
+            Value::List(members) => {
+                let is_chain =
+                    dictionary.text(property).strip_prefix(OWL) == Some("propertyChainAxiom");
+                let members = members
+                    .iter()
+                    .map(|member| self.value(property, member))
+                    .collect::<Result<Vec<_>>>()?;
+                if !is_chain {
+                    return Ok(ValueView::List(members));
+                }
+                let linked = members
+                    .into_iter()
+                    .flat_map(|member| [ValueView::Syntax(" o ".to_owned()), member]);
+                ValueView::Expression(linked.skip(1).collect())
+            }
+            Value::Node(_) if let Some(parts) = manchester::parts(dictionary, value) => {
+                let show = |part| match part {
+                    Part::Syntax(words) => Ok(ValueView::Syntax(words)),
+                    Part::Term(id) => self.term(id),
+                };
+                ValueView::Expression(parts.into_iter().map(show).collect::<Result<_>>()?)
+            }
+            Value::Node(statements) => self.node(statements)?,
+        })
+    }
+
+    /// Shows a blank node or a text resource. The latter is its text, with the rest as details.
+    fn node(&mut self, statements: &[(Id, Value)]) -> Result<ValueView> {
+        let (mut text, mut rows) = (None, Vec::new());
+        for (property, value) in statements {
+            match (*property, self.value(*property, value)?) {
+                (
+                    LITERAL_FORM | VALUE,
+                    view @ (ValueView::Text { .. } | ValueView::Prose { .. }),
+                ) if text.is_none() => text = Some(Box::new(view)),
+                (TYPE, _) if matches!(value, Value::Term(XL_LABEL)) => {}
+                (_, view) => self.push(&mut rows, *property, None, view)?,
+            }
+        }
+        Ok(match text {
+            Some(text) => ValueView::Annotated { text, rows },
+            None => ValueView::Node(rows),
+        })
+    }
+}

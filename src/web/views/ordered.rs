@@ -1,0 +1,86 @@
+//! A subject's statements in the order in which a page shows them.
+
+use super::statements::Presenter;
+use crate::language::distance;
+use crate::model::Contents;
+use crate::model::labels::literals_of;
+use crate::model::text_resources::takes_text_resources;
+use crate::rdf::nested::{Nesting, Value};
+use crate::rdf::well_known::*;
+use crate::rdf::{Graph, Id, Triple, headings};
+
+/// A statement, with what its axioms say about it.
+pub(super) struct Statement {
+    pub triple: Triple,
+    /// The literal that its value is, or stands for.
+    pub text: Option<Id>,
+    pub value: Value,
+    pub annotations: Vec<(Id, Value)>,
+}
+
+impl Presenter<'_> {
+    /// Returns a subject's statements in order. An axiom goes with the statement that it annotates,
+    /// or comes last if there is none.
+    pub(super) fn statements(&self, graph: &Graph, subject: Id) -> Vec<Statement> {
+        let dictionary = self.registry_view.dictionary();
+        let mut triples = Vec::from_iter(graph.about(subject).iter());
+        let text_of = |triple: &Triple| {
+            let is_text =
+                dictionary.is_literal(triple.object) || takes_text_resources(triple.predicate);
+            literals_of(dictionary, graph, triple.object).next().filter(|_| is_text)
+        };
+        triples.sort_by_cached_key(|triple| {
+            let (property, value) =
+                (dictionary.text(triple.predicate), text_of(triple).unwrap_or(triple.object));
+            let distance = distance(&self.languages, dictionary.language(value));
+            (headings::position(property), property, distance, dictionary.key(value))
+        });
+        let mut nesting = Nesting::new(dictionary, graph);
+        let statement = |triple: &Triple| {
+            let value = match takes_text_resources(triple.predicate)
+                && !graph.about(triple.object).is_empty()
+            {
+                true => Value::Node(nesting.statements(triple.object)),
+                false => nesting.value(triple.object),
+            };
+            Statement { triple: *triple, text: text_of(triple), value, annotations: Vec::new() }
+        };
+        let mut statements: Vec<Statement> = triples.iter().map(statement).collect();
+        let mut axioms = Contents::of(dictionary, graph).axioms(subject).to_vec();
+        dictionary.sort(&mut axioms);
+        for axiom in axioms {
+            let (about, mut said) = (graph.about(axiom), nesting.statements(axiom));
+            // OWL repeats an expression in its axiom, as other blank nodes that say the same.
+            let in_turtle = |value: &Value| value.show(dictionary, &self.prefixes);
+            let copy = said
+                .iter()
+                .find(|(property, value)| {
+                    *property == ANNOTATED_TARGET && !matches!(value, Value::Term(_))
+                })
+                .map(|(_, value)| in_turtle(value));
+            let is_annotated = |Statement { triple, value, .. }: &Statement| {
+                about.has(ANNOTATED_PROPERTY, triple.predicate)
+                    && (about.has(ANNOTATED_TARGET, triple.object)
+                        || copy.as_ref().is_some_and(|copy| *copy == in_turtle(value)))
+            };
+            match statements.iter_mut().find(|statement| is_annotated(statement)) {
+                Some(statement) => {
+                    said.retain(|(property, _)| {
+                        !matches!(
+                            *property,
+                            TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET
+                        )
+                    });
+                    statement.annotations.extend(said);
+                }
+                None => statements.push(Statement {
+                    triple: Triple::new(subject, AXIOM, axiom),
+                    text: None,
+                    value: Value::Node(said),
+                    annotations: Vec::new(),
+                }),
+            }
+        }
+        statements
+    }
+}
