@@ -6,8 +6,10 @@ use crate::date::Date;
 use crate::error::{Error, NotFound, Result};
 use crate::hint::Withdrawable;
 use crate::model::{Part, View};
+use crate::rdf::Prefixes;
 use crate::settings::Settings;
 use crate::store::{GraphAt, Layer, StoreError, StoredVocabulary, VersionInfo};
+use std::sync::{Arc, OnceLock};
 
 /// A published vocabulary, with the list of its releases.
 ///
@@ -19,6 +21,8 @@ pub struct Vocabulary {
     pub(super) stored: StoredVocabulary,
     /// The releases, oldest first. There is always at least one.
     pub releases: Vec<Release>,
+    /// The newest release's prefixes, which nearly every page needs.
+    newest_prefixes: OnceLock<Arc<Prefixes>>,
 }
 
 impl Vocabulary {
@@ -43,7 +47,7 @@ impl Vocabulary {
         if releases.is_empty() {
             return Err(damaged(&"it is missing").into());
         }
-        Ok(Self { stored, releases })
+        Ok(Self { stored, releases, newest_prefixes: OnceLock::new() })
     }
 
     /// Returns the vocabulary as it was before its newest release, unless that is its only one.
@@ -51,7 +55,7 @@ impl Vocabulary {
         let (_, earlier) = self.releases.split_last().filter(|(_, earlier)| !earlier.is_empty())?;
         let mut stored = self.stored.clone();
         stored.releases.pop();
-        Some(Self { stored, releases: earlier.to_vec() })
+        Some(Self { stored, releases: earlier.to_vec(), newest_prefixes: OnceLock::new() })
     }
 
     pub fn name(&self) -> &str {
@@ -65,6 +69,16 @@ impl Vocabulary {
     /// Returns the settings of the newest release.
     pub fn settings(&self) -> &Settings {
         &self.newest().details.settings
+    }
+
+    /// Returns the prefixes to write one of its releases with.
+    pub fn prefixes(&self, release: &Release) -> Arc<Prefixes> {
+        let make = || Arc::new(release.prefixes());
+        if release.version == self.newest().version {
+            Arc::clone(self.newest_prefixes.get_or_init(make))
+        } else {
+            make()
+        }
     }
 
     pub fn is_group(&self) -> bool {

@@ -33,6 +33,11 @@ pub const GRAPH_AND_NODE: &str =
 /// to do for every statement of an ordinary file.
 const UNCHECKED_GROWTH: usize = 16 << 20;
 
+/// About how much Turtle brings one new term. The dictionary gets room for that many at the start,
+/// up to a bound, because growing it reads every term again.
+const BYTES_FOR_A_TERM: usize = 48;
+const MOST_TERMS_FORESEEN: usize = 1 << 20;
+
 /// A parsed RDF file: its statements, its prefixes and any warnings about it.
 ///
 /// A document has a dictionary of its own, so that it can be parsed on another thread. To use its
@@ -136,6 +141,9 @@ impl Document {
             }
             _ => {
                 let mut document = Self::default();
+                document
+                    .dictionary
+                    .reserve((source.text.len() / BYTES_FOR_A_TERM).min(MOST_TERMS_FORESEEN));
                 let mut quads = parser.for_slice(source.text);
                 for quad in &mut quads {
                     document.add(&quad.map_err(|error| source.syntax_error(&error))?, source)?;

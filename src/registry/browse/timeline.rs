@@ -176,7 +176,7 @@ fn edits(
     let dictionary = registry_view.dictionary();
     let notation = Notation {
         dictionary,
-        prefixes: &shown.prefixes(),
+        prefixes: &vocabulary.prefixes(shown),
         label: &|id| *labels.get(&id)?,
         words: &|literal| words_to_compare(dictionary, vocabulary.settings(), literal),
         leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),

@@ -43,7 +43,11 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
     let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
     let newest = vocabulary.newest();
     let term = describe::term(&mut registry_view, &vocabulary, newest, name)?;
-    let timeline = timeline::events(&mut registry_view, &vocabulary, newest, &term)?;
+    // A static site names both days, and has no form in which to choose others.
+    let timeline = match request.links.is_live() {
+        true => timeline::events(&mut registry_view, &vocabulary, newest, &term)?,
+        false => Vec::new(),
+    };
     let day_of = |event: Option<&Event>| event.map_or(newest.date, |event| event.date);
     let from = parameters.from.get()?.unwrap_or(day_of(timeline.last()));
     let to = parameters.to.get()?.unwrap_or(day_of(timeline.first()));

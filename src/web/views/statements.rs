@@ -8,6 +8,7 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::http::Request;
 use askama::Template;
+use std::sync::Arc;
 
 /// Some text with its language.
 #[derive(Debug, Clone, Default)]
@@ -75,7 +76,7 @@ pub struct Presenter<'a> {
     pub(super) release: &'a Release,
     /// The past day that the reader is looking at. Links to other terms stay on that day.
     pub day: Option<Date>,
-    pub(super) prefixes: Prefixes,
+    pub(super) prefixes: Arc<Prefixes>,
     pub languages: Vec<&'a str>,
     /// The IRIs that have been shown. A page links to the same few many times.
     pub(super) shown: IdMap<ValueView>,
@@ -89,7 +90,7 @@ impl<'a> Presenter<'a> {
         release: &'a Release,
         day: Option<Date>,
     ) -> Self {
-        let (prefixes, languages) = (release.prefixes(), request.languages(vocabulary));
+        let (prefixes, languages) = (vocabulary.prefixes(release), request.languages(vocabulary));
         Self {
             registry_view,
             request,
