@@ -24,7 +24,6 @@ pub use graph::{Description, Graph, Triple};
 pub use graph_name::{GraphName, is_default_graph};
 pub use id_bits::IdBits;
 pub use iri::{Iri, Namespace, have_same_origin, shared_start, split_origin};
-#[cfg(feature = "owl")]
 pub use prefixes::OBO_IN_OWL;
 pub use prefixes::{OBO, OWL, Prefixes};
 pub use syntax::Syntax;
