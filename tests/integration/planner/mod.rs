@@ -45,6 +45,10 @@ fn answer(server: &Server, endpoint: &str, query: &str) -> Vec<String> {
     if !query.ends_with("# in order") {
         lines.sort();
     }
+    // A graph is a set, and the engine writes a triple with a blank node as often as it finds it.
+    if query.starts_with("CONSTRUCT") {
+        lines.dedup();
+    }
     lines
 }
 
