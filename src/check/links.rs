@@ -5,13 +5,13 @@ use super::Table;
 use crate::rdf::{Dictionary, Id};
 use std::ops::Range;
 
-pub struct Links {
+pub struct LinkTable {
     /// For each id that links start from, where its targets lie in `targets`.
     ranges: Table<Range<u32>>,
     targets: Vec<Id>,
 }
 
-impl Links {
+impl LinkTable {
     /// Collects links, each given as its source and its target. A repeated link counts once.
     pub fn of(dictionary: &Dictionary, mut pairs: Vec<(Id, Id)>) -> Self {
         pairs.sort_unstable();

@@ -32,7 +32,7 @@ use crate::model::{Inventory, Scope};
 use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::read::ReadError;
 use crate::text::{collapse_whitespace, on_one_line, some_of};
-use links::Links;
+use links::LinkTable;
 use table::Table;
 
 #[derive(Debug, thiserror::Error)]
@@ -122,7 +122,7 @@ struct IndexedHistory<'a> {
     /// The date of issue of each version that has exactly one valid date.
     issued: Table<Date>,
     /// The versions of each term and of the list, oldest first.
-    chains: Links,
+    chains: LinkTable,
 }
 
 impl<'a> IndexedHistory<'a> {
@@ -143,7 +143,7 @@ impl<'a> IndexedHistory<'a> {
         }
         let issued = Table::of(dictionary, issued);
         let owned = inventory.versions.iter().map(|&(version, owner)| (owner, version));
-        let mut chains = Links::of(dictionary, owned.collect());
+        let mut chains = LinkTable::of(dictionary, owned.collect());
         chains.sort_targets_by_key(|version| (issued.get(version), dictionary.key(version)));
         let prefixes = scope.settings.prefixes();
         Self {

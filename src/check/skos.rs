@@ -1,7 +1,7 @@
 //! The integrity conditions of SKOS: `several-preferred-labels`, `label-in-two-roles`,
 //! `related-to-ancestor` and `repeated-notation`.
 
-use super::{Finding, IndexedHistory, Links, Rule};
+use super::{Finding, IndexedHistory, LinkTable, Rule};
 use crate::model::labels::literals_of;
 use crate::rdf::well_known::*;
 use crate::rdf::{Id, IdSet};
@@ -82,7 +82,8 @@ fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) 
             _ => {}
         }
     }
-    let [parents, related] = [parents, related].map(|pairs| Links::of(history.dictionary, pairs));
+    let [parents, related] =
+        [parents, related].map(|pairs| LinkTable::of(history.dictionary, pairs));
     let (mut pending, mut ancestors) = (Vec::new(), IdSet::default());
     for (term, others) in related.iter().filter(|&(term, _)| history.inventory.is_term(term)) {
         ancestors.clear();
@@ -105,7 +106,7 @@ fn notations(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let held = history.terms_in_use().flat_map(|term| {
         history.about(term).objects(NOTATION).map(move |notation| (notation, term))
     });
-    let mut holders = Links::of(history.dictionary, held.collect());
+    let mut holders = LinkTable::of(history.dictionary, held.collect());
     holders.sort_targets_by_key(|term| history.dictionary.key(term));
     for (notation, terms) in holders.iter().filter(|(_, terms)| terms.len() > 1) {
         for (at, &term) in terms.iter().enumerate() {

@@ -252,6 +252,12 @@ impl Dictionary {
         (self.kinds[id.index()] == b'^').then(|| self.literal(id))?
     }
 
+    /// Returns a literal's datatype, unless it is one of the W3C's, which need not be shown.
+    pub fn own_datatype(&self, id: Id) -> Option<NamedNodeRef<'_>> {
+        let datatype = self.typed_literal(id)?.datatype();
+        (!datatype.as_str().starts_with("http://www.w3.org/")).then_some(datatype)
+    }
+
     pub fn is_iri(&self, id: Id) -> bool {
         self.kinds[id.index()] == b'<'
     }

@@ -10,14 +10,14 @@ pub struct Manchester<'a> {
 }
 
 /// A part of an expression.
-pub enum Part {
+pub enum ExpressionPart {
     /// Keywords, numbers and brackets, with the spaces around them.
     Syntax(String),
     Term(Id),
 }
 
 /// Returns an expression in parts, so that each term can be made a link.
-pub fn parts(dictionary: &Dictionary, value: &Value) -> Option<Vec<Part>> {
+pub fn parts(dictionary: &Dictionary, value: &Value) -> Option<Vec<ExpressionPart>> {
     // No keyword has this character, so it can stand for each term in turn.
     const TERM: char = '\u{fffc}';
     let terms = std::cell::RefCell::new(Vec::new());
@@ -27,8 +27,8 @@ pub fn parts(dictionary: &Dictionary, value: &Value) -> Option<Vec<Part>> {
     };
     let text = Manchester { dictionary, name: &name }.expression(value)?;
     let part = |(at, piece): (usize, &str)| match at % 2 {
-        0 => Some(Part::Syntax(piece.to_owned())),
-        _ => Some(Part::Term(*terms.borrow().get(piece.parse::<usize>().ok()?)?)),
+        0 => Some(ExpressionPart::Syntax(piece.to_owned())),
+        _ => Some(ExpressionPart::Term(*terms.borrow().get(piece.parse::<usize>().ok()?)?)),
     };
     text.split(TERM).enumerate().map(part).collect()
 }

@@ -94,3 +94,8 @@ well_known! {
         STATUS_DEPRECATED = "deprecated",
     }
 }
+
+/// Whether a property of an axiom only says which statement it annotates, and is no annotation.
+pub fn frames_an_axiom(property: Id) -> bool {
+    matches!(property, TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET)
+}

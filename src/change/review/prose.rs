@@ -112,10 +112,7 @@ impl Notation<'_> {
         match Some(id).filter(|&id| self.dictionary.is_literal(id)).or_else(|| (self.label)(id)) {
             Some(literal) => {
                 // A datatype of the vocabulary's own is often a unit.
-                let datatype =
-                    self.dictionary.typed_literal(literal).map(|literal| literal.datatype());
-                let own = datatype
-                    .filter(|datatype| !datatype.as_str().starts_with("http://www.w3.org/"));
+                let own = self.dictionary.own_datatype(literal);
                 let unit =
                     own.map(|datatype| format!(" {}", self.prefixes.show_term(datatype.into())));
                 format!("{}{}", (self.words)(literal).trim(), unit.unwrap_or_default())
@@ -156,9 +153,7 @@ impl Notation<'_> {
         if let (Some(Value::Term(property)), Some(target)) =
             (of(ANNOTATED_PROPERTY), of(ANNOTATED_TARGET))
         {
-            let said = said(|property| {
-                matches!(property, TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET)
-            });
+            let said = said(frames_an_axiom);
             return format!("{said} (on {}: {})", self.heading(*property), self.prose(target));
         }
         let manchester = Manchester { dictionary: self.dictionary, name: &|id| self.name(id) };

@@ -129,15 +129,8 @@ impl Notation<'_> {
         if let Some((property, target)) =
             of(well_known::ANNOTATED_PROPERTY).zip(of(well_known::ANNOTATED_TARGET))
         {
-            let is_annotation = |(property, _): &&(Id, Value)| {
-                !matches!(
-                    *property,
-                    well_known::TYPE
-                        | well_known::ANNOTATED_SOURCE
-                        | well_known::ANNOTATED_PROPERTY
-                        | well_known::ANNOTATED_TARGET
-                )
-            };
+            let is_annotation =
+                |(property, _): &&(Id, Value)| !well_known::frames_an_axiom(*property);
             let show = |(property, value): &(Id, Value)| {
                 format!("{} {}", self.prefixes.show(self.dictionary, *property), turtle(value))
             };

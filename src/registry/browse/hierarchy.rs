@@ -1,7 +1,18 @@
 //! Terms under their parents, as a flat sequence that a template can nest.
 
 use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
-use crate::rdf::{Graph, Id, IdMap, IdSet};
+use crate::rdf::{Graph, Id, IdMap, IdSet, Triple};
+
+/// The properties that link a term with its parent, in one direction or the other.
+pub const LINKS: [Id; 4] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF, NARROWER];
+
+/// Returns the parent and the child that a statement links, if it is one of the [`LINKS`].
+pub fn parent_and_child(triple: Triple) -> Option<(Id, Id)> {
+    match triple.predicate {
+        NARROWER => Some((triple.subject, triple.object)),
+        property => LINKS.contains(&property).then_some((triple.object, triple.subject)),
+    }
+}
 
 pub struct Branch {
     pub term: Id,
@@ -18,11 +29,7 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
     let order: IdMap<usize> = terms.iter().enumerate().map(|(at, &term)| (term, at)).collect();
     let (mut children, mut has_parent) = (IdMap::<Vec<Id>>::default(), IdSet::default());
     for triple in terms.iter().flat_map(|&term| graph.about(term).iter()) {
-        let (parent, child) = match triple.predicate {
-            SUB_CLASS_OF | SUB_PROPERTY_OF | BROADER => (triple.object, triple.subject),
-            NARROWER => (triple.subject, triple.object),
-            _ => continue,
-        };
+        let Some((parent, child)) = parent_and_child(triple) else { continue };
         if parent != child && order.contains_key(&triple.object) {
             children.entry(parent).or_default().push(child);
             has_parent.insert(child);

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::model::Part;
 use crate::model::labels::TextKind;
 use crate::rdf::well_known;
-use crate::registry::remembered::Texts;
+use crate::registry::remembered::KeptList;
 use crate::registry::{RegistryView, Vocabulary};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -22,7 +22,11 @@ pub fn of(
     Ok(tags)
 }
 
-fn of_list(registry_view: &mut RegistryView, list: &Vocabulary, is_common: bool) -> Result<Texts> {
+fn of_list(
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    is_common: bool,
+) -> Result<KeptList> {
     let key = format!("{:?}", ("languages", list.name(), is_common));
     if let Some(tags) = registry_view.remembered().get(&key) {
         return Ok(tags);
@@ -42,7 +46,7 @@ fn of_list(registry_view: &mut RegistryView, list: &Vocabulary, is_common: bool)
         }
     }
     let least = counts.values().max().filter(|_| is_common).map_or(0, |most| most / 10);
-    let tags: Texts =
+    let tags: KeptList =
         counts.into_iter().filter(|&(_, count)| count >= least).map(|(tag, _)| tag).collect();
     registry_view.remembered().keep(key, tags.clone());
     Ok(tags)

@@ -1,9 +1,10 @@
 //! Finds every list of a vocabulary that has pages of its own, for a static site.
 
+use super::hierarchy;
 use super::place::{Browser, PAGE_TERMS};
 use super::referrers::{RELATIONS, Relation};
 use crate::error::Result;
-use crate::rdf::well_known::{BROADER, FIRST, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
+use crate::rdf::well_known::FIRST;
 use crate::rdf::{Id, IdMap};
 
 /// A list of the terms under a term, or of what points at it.
@@ -24,7 +25,7 @@ impl Browser<'_> {
             relation: None,
             pages: pages(self.children(None, 1)?.total),
         }];
-        for (term, name) in self.targets(&[BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF, NARROWER], 1)? {
+        for (term, name) in self.targets(&hierarchy::LINKS, 1)? {
             lists.push(LongList {
                 term: Some(name),
                 relation: None,
@@ -51,9 +52,9 @@ impl Browser<'_> {
         let (layers, mut counts) = (self.plain_views(), IdMap::<usize>::default());
         for &property in properties {
             for link in self.registry_view.matching(&layers, [None, Some(property), None])?.iter() {
-                *counts
-                    .entry(if property == NARROWER { link.subject } else { link.object })
-                    .or_default() += 1;
+                let target =
+                    hierarchy::parent_and_child(link).map_or(link.object, |(parent, _)| parent);
+                *counts.entry(target).or_default() += 1;
             }
         }
         let mut targets = Vec::new();

@@ -1,15 +1,16 @@
 //! A term's place in its vocabulary's hierarchy, found by look-ups so that the size of the
 //! vocabulary does not matter.
 
+use super::hierarchy;
 use super::listing::{self, TermList};
 use super::resolve;
 use super::summary::{self, Summary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
-use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
+use crate::rdf::well_known::{NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
 use crate::rdf::{Id, IdMap};
-use crate::registry::remembered::Texts;
+use crate::registry::remembered::KeptList;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use std::collections::hash_map::Entry;
 
@@ -19,8 +20,6 @@ pub const PAGE_TERMS: usize = 100;
 /// The most paths to the roots that are found, and the most terms in one.
 const MOST_PATHS: usize = 12;
 const LONGEST_PATH: usize = 40;
-
-const TO_PARENT: [Id; 3] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF];
 
 /// One release of a vocabulary, as a reader of some languages browses it.
 pub struct Browser<'a> {
@@ -33,7 +32,7 @@ pub struct Browser<'a> {
 }
 
 /// One page of a list of terms.
-pub struct TermPage {
+pub struct PageOfTerms {
     pub terms: Vec<Id>,
     /// How many terms all the pages have.
     pub total: usize,
@@ -61,15 +60,14 @@ impl Browser<'_> {
     pub fn term(&mut self, name: &str) -> Result<Option<Id>> {
         let iri = self.vocabulary.settings().namespace.term(name);
         let term = self.registry_view.dictionary_mut().intern_iri(&iri);
-        Ok(resolve::is_term(self.registry_view, self.vocabulary, self.release, term)?
-            .then_some(term))
+        Ok(self.is_term(term)?.then_some(term))
     }
 
     /// Returns what a term's statements link it to, or what links to it, one level up or down.
     fn linked(&mut self, term: Id, is_upward: bool) -> Result<Vec<Id>> {
         let (plain, mut linked) =
             (self.vocabulary.layers(self.release, &[Part::Plain]), Vec::new());
-        for property in TO_PARENT.into_iter().chain([NARROWER]) {
+        for property in hierarchy::LINKS {
             let is_subject = is_upward != (property == NARROWER);
             let pattern = if is_subject {
                 [Some(term), Some(property), None]
@@ -133,7 +131,7 @@ impl Browser<'_> {
     }
 
     /// Returns a page of a term's children, or for `None` of the terms at the top.
-    pub fn children(&mut self, parent: Option<Id>, page: usize) -> Result<TermPage> {
+    pub fn children(&mut self, parent: Option<Id>, page: usize) -> Result<PageOfTerms> {
         self.paged(("children", parent), page, |browser| match parent {
             Some(parent) => browser.neighbours(parent, false),
             None => browser.roots(),
@@ -161,7 +159,7 @@ impl Browser<'_> {
         (kind, term): (&str, Option<Id>),
         page: usize,
         make: impl FnOnce(&mut Self) -> Result<Vec<Id>>,
-    ) -> Result<TermPage> {
+    ) -> Result<PageOfTerms> {
         let iri = term.map(|term| self.registry_view.dictionary().text(term));
         let key = format!(
             "{:?}",
@@ -172,15 +170,15 @@ impl Browser<'_> {
             let dictionary = self.registry_view.dictionary_mut();
             let terms =
                 iris.iter().skip(skipped).take(PAGE_TERMS).map(|iri| dictionary.intern_iri(iri));
-            return Ok(TermPage { terms: terms.collect(), total: iris.len() });
+            return Ok(PageOfTerms { terms: terms.collect(), total: iris.len() });
         }
         let all = make(self)?;
         if all.len() > PAGE_TERMS / 4 || term.is_none() {
-            let iris: Texts =
+            let iris: KeptList =
                 all.iter().map(|&id| self.registry_view.dictionary().text(id).into()).collect();
             self.registry_view.remembered().keep(key, iris);
         }
-        Ok(TermPage {
+        Ok(PageOfTerms {
             total: all.len(),
             terms: all.into_iter().skip(skipped).take(PAGE_TERMS).collect(),
         })

@@ -1,10 +1,9 @@
 //! Groups terms for a page that has them all: by class, or else by top concept.
 
+use super::hierarchy::parent_and_child;
 use super::referrers::PROPERTIES;
 use super::summary::Summary;
-use crate::rdf::well_known::{
-    BROADER, FIRST, NARROWER, REST, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE, UNION_OF,
-};
+use crate::rdf::well_known::{FIRST, REST, TYPE, UNION_OF};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
 
 pub struct Section {
@@ -39,11 +38,7 @@ pub fn sections(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Ve
         for link in
             about.iter().filter(|link| link.object != term && order.contains_key(&link.object))
         {
-            let (child, parent) = match link.predicate {
-                BROADER | SUB_CLASS_OF | SUB_PROPERTY_OF => (term, link.object),
-                NARROWER => (link.object, term),
-                _ => continue,
-            };
+            let Some((parent, child)) = parent_and_child(link) else { continue };
             let known = parents.entry(child).or_insert(parent);
             *known = std::cmp::min_by_key(*known, parent, |&id| place(id));
         }

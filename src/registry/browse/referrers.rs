@@ -1,7 +1,7 @@
 //! What points at a term, from any list of the registry: a class's properties and instances, and a
 //! concept's collections and mappings.
 
-use super::place::{Browser, TermPage};
+use super::place::{Browser, PageOfTerms};
 use super::summary::Summary;
 use crate::error::Result;
 use crate::model::Part;
@@ -145,7 +145,7 @@ impl Browser<'_> {
     }
 
     /// Returns a page of the resources that point at a term in one way.
-    pub fn referrers(&mut self, term: Id, relation: &Relation, page: usize) -> Result<TermPage> {
+    pub fn referrers(&mut self, term: Id, relation: &Relation, page: usize) -> Result<PageOfTerms> {
         self.paged((relation.name, Some(term)), page, |browser| {
             let (layers, mut subjects) = (browser.plain_views(), Vec::new());
             let can_be_listed =

@@ -34,7 +34,8 @@ pub struct Replacements {
 /// The terms that led to a term, and those that it led to.
 #[derive(Default)]
 pub struct Lineage {
-    /// The term itself comes first. Each has its generation, which is negative before the term.
+    /// The term itself comes first, if there are any. Each has its generation, which is negative
+    /// before the term.
     pub terms: Vec<(LinkedTerm, isize)>,
     /// The positions among the `terms` of each replaced term and its successor.
     pub links: Vec<(usize, usize)>,
@@ -66,13 +67,10 @@ pub fn of(
             && list.settings().succeeds.as_ref() != Some(&other.settings().name)
     };
     let mut predecessors_elsewhere = finder.linked(&start, [REPLACES, IS_REPLACED_BY])?;
+    let stands_alone = successors.is_empty() && predecessors_elsewhere.is_empty();
+    let lineage = if stands_alone { Lineage::default() } else { finder.lineage(start)? };
     predecessors_elsewhere.retain(|linked| linked.list.as_deref().is_some_and(is_elsewhere));
-    Ok(Replacements {
-        successors,
-        last_successors,
-        predecessors_elsewhere,
-        lineage: finder.lineage(start)?,
-    })
+    Ok(Replacements { successors, last_successors, predecessors_elsewhere, lineage })
 }
 
 struct Finder<'a> {

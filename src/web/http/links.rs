@@ -161,7 +161,7 @@ impl Links {
 
     /// A link that keeps the reader's language, and leads to the present.
     pub fn in_language(&self, link: String) -> String {
-        if self.language.is_some() { self.at(&link, None) } else { link }
+        self.at(&link, None)
     }
 
     /// Returns the language of a site's page, and each language that it has a copy in, with its link.

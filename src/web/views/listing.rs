@@ -209,8 +209,8 @@ impl ShownList<'_> {
             (branch.term, self.terms.name(branch.term), self.vocabulary.name());
         let (settings, languages) =
             (self.vocabulary.settings(), request.languages(self.vocabulary));
-        let best = |kind| Texts::new(dictionary, settings, self.graph, kind).best(term, &languages);
-        let summary = self.terms.summary(term, &[]);
+        let definitions = Texts::new(dictionary, settings, self.graph, TextKind::Definition);
+        let summary = self.terms.summary(term, &languages);
         let fragment =
             |id| Some(dictionary.text(id).split_once('#').filter(|_| has_anchors)?.1.to_owned());
         let versions = self.graph.about(term).objects(well_known::HAS_VERSION);
@@ -223,9 +223,12 @@ impl ShownList<'_> {
                 .filter_map(|id| Some((fragment(id)?, request.links.resolve(dictionary.text(id)))))
                 .collect(),
             notation: summary.notation.map(|id| dictionary.text(id).to_owned()),
-            label: best(TextKind::Label)
+            label: summary
+                .label
                 .map_or_else(|| LanguageText::plain(name), |id| LanguageText::of(dictionary, id)),
-            definition: best(TextKind::Definition).map(|id| opening(dictionary, settings, id)),
+            definition: definitions
+                .best(term, &languages)
+                .map(|id| opening(dictionary, settings, id)),
             is_deprecated: summary.is_deprecated,
             branch,
         }

@@ -1,7 +1,7 @@
 //! A value that may have parts, as a page shows it: a list, an OWL expression or a blank node.
 
 use super::statements::{Presenter, ValueView};
-use crate::rdf::manchester::{self, Part};
+use crate::rdf::manchester::{self, ExpressionPart};
 use crate::rdf::nested::Value;
 use crate::rdf::well_known::{LITERAL_FORM, TYPE, VALUE, XL_LABEL};
 use crate::rdf::{Id, OWL};
@@ -32,8 +32,8 @@ impl Presenter<'_> {
             }
             Value::Node(_) if let Some(parts) = manchester::parts(dictionary, value) => {
                 let show = |part| match part {
-                    Part::Syntax(words) => Ok(ValueView::Syntax(words)),
-                    Part::Term(id) => self.term(id),
+                    ExpressionPart::Syntax(words) => Ok(ValueView::Syntax(words)),
+                    ExpressionPart::Term(id) => self.term(id),
                 };
                 ValueView::Expression(parts.into_iter().map(show).collect::<Result<_>>()?)
             }

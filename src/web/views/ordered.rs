@@ -65,12 +65,7 @@ impl Presenter<'_> {
             };
             match statements.iter_mut().find(|statement| is_annotated(statement)) {
                 Some(statement) => {
-                    said.retain(|(property, _)| {
-                        !matches!(
-                            *property,
-                            TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET
-                        )
-                    });
+                    said.retain(|(property, _)| !frames_an_axiom(*property));
                     statement.annotations.extend(said);
                 }
                 None => statements.push(Statement {

@@ -108,17 +108,20 @@ impl Presenter<'_> {
             statements
         {
             let notes = self.rows(&annotations)?;
-            let mut view = self.value(predicate, &value)?;
+
             let is_label =
                 text.is_some() && text == shown.label && self.gives(TextKind::Label, predicate);
             let is_lead = text.is_some()
                 && text == shown.definition
                 && self.gives(TextKind::Definition, predicate);
             if is_label || is_lead {
-                let details = if let ValueView::Annotated { rows, .. } = view {
-                    [rows, notes].concat()
-                } else {
-                    notes
+                // A bare literal has no details, and the page has already formatted it.
+                let view = matches!(value, Value::Node(_))
+                    .then(|| self.value(predicate, &value))
+                    .transpose()?;
+                let details = match view {
+                    Some(ValueView::Annotated { rows, .. }) => [rows, notes].concat(),
+                    _ => notes,
                 };
                 let heading = if is_label { "About the label" } else { "About the definition" };
                 if !details.is_empty() {
@@ -129,6 +132,7 @@ impl Presenter<'_> {
             if predicate == NARROWER && notes.is_empty() && shown.children.contains(&object) {
                 continue;
             }
+            let mut view = self.value(predicate, &value)?;
             let is_history = matches!(&view, ValueView::Link { note, .. } if !note.is_empty())
                 || matches!(predicate, CREATED | MODIFIED | ISSUED | STATUS | IS_VERSION_OF);
             let tag = text.and_then(|text| self.registry_view.dictionary().language(text));

@@ -13,8 +13,7 @@ impl Presenter<'_> {
     /// Returns what is shown beside a literal: its language, or a datatype that is not plain to see.
     pub(super) fn note_on(&self, literal: Id) -> String {
         let dictionary = self.registry_view.dictionary();
-        let datatype = dictionary.typed_literal(literal).map(|literal| literal.datatype());
-        match datatype.filter(|datatype| !datatype.as_str().starts_with("http://www.w3.org/")) {
+        match dictionary.own_datatype(literal) {
             Some(datatype) => self.prefixes.show_term(datatype.into()),
             None => dictionary.language(literal).unwrap_or_default().to_owned(),
         }

@@ -8,7 +8,7 @@ use crate::change::Delta;
 use crate::error::Result;
 use crate::model::{History, Part, Scope, focus};
 use crate::rdf::well_known::{ANNOTATED_SOURCE, HAS_PART, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
-use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, Triple};
+use crate::rdf::{Dictionary, Graph, Id, IdBits, IdMap, IdSet, Prefixes, Triple};
 use crate::registry::{RegistryView, Vocabulary};
 use crate::settings::Settings;
 use crate::store::{CHAIN_PROPERTIES, is_range};
@@ -91,10 +91,10 @@ impl Staging {
         let mut all: Vec<&Settings> =
             self.releases().map(|release| &release.details.settings).collect();
         all.dedup_by_key(|settings| (&settings.term_version_iri, &settings.list_version_iri));
-        let mut is_seen = vec![false; dictionary.ids().len()];
+        let mut seen = IdBits::default();
         let mut ids = plain_views.into_iter().flat_map(Graph::iter).flat_map(Triple::ids);
         ids.any(|id| {
-            !std::mem::replace(&mut is_seen[id.index()], true)
+            seen.insert(id)
                 && dictionary.is_iri(id)
                 && all.iter().any(|settings| settings.looks_like_a_version(dictionary.text(id)))
         })
