@@ -35,12 +35,15 @@ pub struct VersionInfo {
     pub merged: Option<VersionId>,
     /// The id of the last RDF Patch that led to this version.
     pub patch: Option<String>,
+    /// The name of the token that wrote this version, if it came over HTTP.
+    pub token: Option<String>,
 }
 
 impl VersionInfo {
     /// Describes a version of which only the id and the date are known.
     pub fn new(id: VersionId, date: String) -> Self {
-        Self { id, date, creator: None, title: None, description: None, merged: None, patch: None }
+        let (creator, title, description, merged, patch, token) = Default::default();
+        Self { id, date, creator, title, description, merged, patch, token }
     }
 }
 
@@ -148,10 +151,15 @@ impl Snapshot {
     }
 
     fn versions_where(&self, condition: &str, values: impl Params) -> Result<Vec<StoredVersion>> {
-        self.rows(&format!("SELECT * FROM versions WHERE {condition}"), values, |row| {
-            let (dataset, number, id, date, creator, title, description, merged, patch) =
+        let token = if self.has_format_3() { "token" } else { "NULL" };
+        let select = format!(
+            "SELECT dataset, number, uid, date, creator, title, description, merged, patch, {token}
+             FROM versions WHERE {condition}"
+        );
+        self.rows(&select, values, |row| {
+            let (dataset, number, id, date, creator, title, description, merged, patch, token) =
                 row.try_into()?;
-            let info = VersionInfo { id, date, creator, title, description, merged, patch };
+            let info = VersionInfo { id, date, creator, title, description, merged, patch, token };
             Ok(StoredVersion { dataset: DatasetRowId(dataset), number, info })
         })
     }

@@ -14,7 +14,11 @@ use rusqlite::{Connection, Transaction, TransactionBehavior};
 pub type Migration = fn(&Connection) -> Result<()>;
 
 /// The steps in order: the first takes format 1 to format 2.
-pub const MIGRATIONS: &[Migration] = &[format_2::migrate];
+pub const MIGRATIONS: &[Migration] = &[format_2::migrate, to_format_3];
+
+fn to_format_3(connection: &Connection) -> Result<()> {
+    Ok(connection.execute_batch(include_str!("migrations/format_3.sql"))?)
+}
 
 /// The format that a file has after all of these steps.
 pub fn newest_format(migrations: &[Migration]) -> i32 {
@@ -36,8 +40,10 @@ pub fn migrate(connection: &Connection, migrations: &[Migration]) -> Result<()> 
     }
     transaction.pragma_update(None, "user_version", newest_format(migrations))?;
     transaction.commit()?;
-    // This hands back the space that the steps have freed. It is a transaction of its own, and if
-    // it fails, later writes use that space.
-    let _ = connection.execute_batch("VACUUM");
+    // This hands back the space that the steps have freed, which those after format 2 do not. It
+    // is a transaction of its own, and if it fails, later writes use that space.
+    if format == 1 {
+        let _ = connection.execute_batch("VACUUM");
+    }
     Ok(())
 }

@@ -7,16 +7,19 @@ CREATE TABLE terms (
 CREATE INDEX terms_by_hash ON terms (hash);
 
 -- A `uid` is the last segment of an IRI, so no host is stored. A draft has the name of its
--- vocabulary, and as its `basis` the version of that which it descends from.
+-- vocabulary, and as its `basis` the version of that which it descends from. `written` is
+-- the number of bytes that proposers have written to it.
 CREATE TABLE datasets (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     uid TEXT NOT NULL UNIQUE,
     draft_of TEXT,
-    basis TEXT
+    basis TEXT,
+    written INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 
 -- A dataset's versions are numbered from 1; the highest is its head. `merged` is the uid of the
--- version that it copies from, and `patch` the id of the last RDF Patch that led to it.
+-- version that it copies from, and `patch` the id of the last RDF Patch that led to it. `token` is
+-- the name of the token that wrote it, if it came over HTTP.
 CREATE TABLE versions (
     dataset INTEGER NOT NULL REFERENCES datasets ON DELETE CASCADE,
     number INTEGER NOT NULL,
@@ -27,6 +30,7 @@ CREATE TABLE versions (
     description TEXT,
     merged TEXT,
     patch TEXT,
+    token TEXT,
     PRIMARY KEY (dataset, number)
 ) STRICT;
 
@@ -113,15 +117,76 @@ CREATE TABLE releases (
     FOREIGN KEY (dataset, version) REFERENCES versions ON DELETE CASCADE
 ) STRICT;
 
--- Who may publish over HTTP. `hash` is the token's SHA-256; the token itself is not kept.
+-- Who may write over HTTP. `hash` is the token's SHA-256; the token itself is not kept.
+-- `vocabularies` has the names that it is limited to, parted by spaces, and is empty for all.
 CREATE TABLE tokens (
     name TEXT PRIMARY KEY,
     hash BLOB NOT NULL UNIQUE,
-    created TEXT NOT NULL
+    created TEXT NOT NULL,
+    role TEXT NOT NULL DEFAULT 'publish',
+    vocabularies TEXT NOT NULL DEFAULT ''
 ) STRICT;
 
--- Counts the writes to vocabularies, so that a writer can tell whether what it read still holds.
-CREATE TABLE generation (
-    value INTEGER NOT NULL
+-- The browsers that have signed in. `hash` is the SHA-256 of the cookie. `token` is null for a
+-- sign-in by the link of `serve --edit`. `expires` is an xsd:dateTime in UTC.
+CREATE TABLE sessions (
+    hash BLOB PRIMARY KEY,
+    token BLOB REFERENCES tokens (hash) ON DELETE CASCADE,
+    expires TEXT NOT NULL
 ) STRICT;
-INSERT INTO generation VALUES (0);
+
+-- `owner` is the name of the token that made the proposal, and `revision` counts the writes to it.
+-- `release` is the uid of the version that published it. `change` is JSON: for each property of
+-- each subject that it touches, the statements before and after.
+CREATE TABLE proposals (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    vocabulary TEXT NOT NULL,
+    owner TEXT NOT NULL,
+    proposer TEXT NOT NULL,
+    title TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    discussion TEXT,
+    state TEXT NOT NULL,
+    revision INTEGER NOT NULL,
+    release TEXT,
+    change TEXT NOT NULL
+) STRICT;
+
+-- The IRIs of the terms that each proposal changes.
+CREATE TABLE proposal_terms (
+    term TEXT NOT NULL,
+    proposal INTEGER NOT NULL REFERENCES proposals ON DELETE CASCADE,
+    PRIMARY KEY (term, proposal)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX proposal_terms_by_proposal ON proposal_terms (proposal);
+
+-- What was done to a proposal, in the order of the row ids. `token` is null for a command.
+CREATE TABLE proposal_events (
+    id INTEGER PRIMARY KEY,
+    proposal INTEGER NOT NULL REFERENCES proposals ON DELETE CASCADE,
+    time TEXT NOT NULL,
+    token TEXT,
+    action TEXT NOT NULL,
+    note TEXT NOT NULL
+) STRICT;
+CREATE INDEX proposal_events_by_proposal ON proposal_events (proposal);
+
+-- The settings that were saved in a browser, as JSON. They wait here for the next release.
+CREATE TABLE next_settings (
+    vocabulary TEXT PRIMARY KEY,
+    token TEXT NOT NULL,
+    settings TEXT NOT NULL
+) STRICT;
+
+-- The releases that a lock file was known to hold while they could still be amended.
+CREATE TABLE locked_releases (
+    release TEXT PRIMARY KEY REFERENCES versions (uid) ON DELETE CASCADE
+) STRICT;
+
+-- `value` counts the writes to vocabularies, so that a writer can tell whether what it read still
+-- holds. `editing` counts those to proposals, tokens and waiting settings, which some pages show.
+CREATE TABLE generation (
+    value INTEGER NOT NULL,
+    editing INTEGER NOT NULL DEFAULT 0
+) STRICT;
+INSERT INTO generation VALUES (0, 0);

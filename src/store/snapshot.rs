@@ -118,6 +118,11 @@ impl Snapshot {
         self.format >= 2
     }
 
+    /// Whether the file has the tables for proposals, roles and sessions.
+    pub(super) fn has_format_3(&self) -> bool {
+        self.format >= 3
+    }
+
     pub(super) fn layout(&self) -> RefMut<'_, Layout> {
         self.reader().layout.borrow_mut()
     }

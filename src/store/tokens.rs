@@ -25,7 +25,7 @@ impl Store {
     /// Stores a token. Returns false, and stores nothing, if its name is taken.
     pub fn add_token(&self, token: &StoredToken) -> Result<bool> {
         self.change_one_row(
-            "INSERT OR IGNORE INTO tokens VALUES (?, ?, ?)",
+            "INSERT OR IGNORE INTO tokens (name, hash, created) VALUES (?, ?, ?)",
             (&token.name, &token.hash, &token.created),
         )
     }

@@ -55,7 +55,7 @@ impl Transaction {
         basis: Option<&DraftBasis>,
     ) -> Result<DatasetRowId> {
         let row = (id, basis.map(|basis| &basis.vocabulary), basis.map(|basis| &basis.version));
-        self.insert("INSERT INTO datasets VALUES (NULL, ?, ?, ?)", row).map(DatasetRowId)
+        self.insert("INSERT INTO datasets VALUES (NULL, ?, ?, ?, 0)", row).map(DatasetRowId)
     }
 
     pub fn create_vocabulary(&mut self, name: &str) -> Result<DatasetRowId> {
@@ -75,9 +75,9 @@ impl Transaction {
         changes: &[GraphChange<'_>],
     ) -> Result<StoredVersion> {
         let number = self.head(dataset)? + 1;
-        let VersionInfo { id, date, creator, title, description, merged, patch } = &info;
-        let row = (dataset.0, number, id, date, creator, title, description, merged, patch);
-        self.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)?;
+        let VersionInfo { id, date, creator, title, description, merged, patch, token } = &info;
+        let row = (dataset.0, number, id, date, creator, title, description, merged, patch, token);
+        self.execute("INSERT INTO versions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)?;
         let version = StoredVersion { dataset, number, info };
         let changes = changes.iter().filter(|c| !c.removed.is_empty() || !c.added.is_empty());
         let graphs = changes.clone().flat_map(|change| {

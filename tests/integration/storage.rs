@@ -9,13 +9,16 @@ const SAMPLE_FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/
 const SAMPLE_VOCABULARIES: [&str; 3] = ["boats", "knots", "rigging"];
 const SAMPLE_RELEASES: usize = 9;
 
+fn unpack(registry: &Registry, sample: &[u8]) {
+    let mut file = Vec::new();
+    flate2::read::GzDecoder::new(sample).read_to_end(&mut file).unwrap();
+    registry.write("verbarium.db", file);
+}
+
 #[test]
 fn a_registry_of_format_1_opens_whole() {
-    let (registry, mut file) = (Registry::temp(), Vec::new());
-    flate2::read::GzDecoder::new(&include_bytes!("../formats/1.db.gz")[..])
-        .read_to_end(&mut file)
-        .unwrap();
-    registry.write("verbarium.db", file);
+    let registry = Registry::temp();
+    unpack(&registry, include_bytes!("../formats/1.db.gz"));
     registry.run(&["check"]).ok();
     registry.run(&["token", "list"]).says("fixture");
     let mut seen = registry.run(&["export", "v", "--view", "history"]).ok();
@@ -53,11 +56,8 @@ fn empty_registry_with_folder() -> Registry {
 /// Unpacks the registry that was made when the sample folder was locked, beside a copy of that
 /// folder.
 fn stored_registry_with_folder() -> Registry {
-    let (registry, mut file) = (empty_registry_with_folder(), Vec::new());
-    flate2::read::GzDecoder::new(&include_bytes!("../formats/1-folder.db.gz")[..])
-        .read_to_end(&mut file)
-        .unwrap();
-    registry.write("verbarium.db", file);
+    let registry = empty_registry_with_folder();
+    unpack(&registry, include_bytes!("../formats/1-folder.db.gz"));
     registry
 }
 
@@ -162,23 +162,36 @@ fn a_migrated_registry_and_a_new_one_read_as_the_one_of_format_1_does() {
     stored.run(&["token", "create", "x"]).ok();
     assert_publishes_as_locked(&rebuilt, "new");
     for registry in [stored, rebuilt] {
-        assert_eq!(registry.format(), 2);
+        assert_eq!(registry.format(), 3);
         assert_eq!(everything(&registry, &SAMPLE_VOCABULARIES), expected);
         assert_publishes_as_locked(&registry, "already-published");
     }
 }
 
 #[test]
-fn a_registry_of_format_2_opens_whole() {
-    let (registry, mut file) = (empty_registry_with_folder(), Vec::new());
-    flate2::read::GzDecoder::new(&include_bytes!("../formats/2-folder.db.gz")[..])
-        .read_to_end(&mut file)
-        .unwrap();
-    registry.write("verbarium.db", file);
-    assert_eq!(registry.format(), 2);
+fn a_registry_of_format_2_opens_whole_and_is_migrated_by_a_write() {
+    let registry = empty_registry_with_folder();
+    unpack(&registry, include_bytes!("../formats/2-folder.db.gz"));
     registry.run(&["check"]).ok();
     let expected = everything(&stored_registry_with_folder(), &SAMPLE_VOCABULARIES);
-    assert_eq!(everything(&registry, &SAMPLE_VOCABULARIES), expected);
+    assert_eq!(
+        (everything(&registry, &SAMPLE_VOCABULARIES), registry.format()),
+        (expected.clone(), 2)
+    );
+    registry.run(&["token", "create", "x"]).ok();
+    assert_eq!((everything(&registry, &SAMPLE_VOCABULARIES), registry.format()), (expected, 3));
+
+    let new = Registry::temp();
+    new.run(&["token", "create", "x"]).ok();
+    assert_eq!(columns_and_indexes(&registry), columns_and_indexes(&new));
+}
+
+fn columns_and_indexes(registry: &Registry) -> Vec<String> {
+    let file = rusqlite::Connection::open(registry.path("verbarium.db")).unwrap();
+    let select = "SELECT concat_ws(' ', s.name, c.name, c.type, c.\"notnull\", c.dflt_value, c.pk)
+        FROM sqlite_schema s LEFT JOIN pragma_table_info(s.name) c ORDER BY s.name, c.cid";
+    let mut select = file.prepare(select).unwrap();
+    select.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect()
 }
 
 #[test]
@@ -192,5 +205,5 @@ fn the_corpus_reads_the_same_in_either_format() {
     registry.downgrade();
     assert!(everything(&registry, &names) == expected && registry.format() == 1);
     registry.run(&["token", "create", "x"]).ok();
-    assert!(everything(&registry, &names) == expected && registry.format() == 2);
+    assert!(everything(&registry, &names) == expected && registry.format() == 3);
 }

@@ -29,15 +29,11 @@ pub struct VersionCredit {
 impl VersionCredit {
     fn for_new_version(&self) -> VersionInfo {
         let Self { creator, title, description } = self.clone();
-        let date = date::timestamp();
         VersionInfo {
-            id: VersionId::random(),
-            date,
             creator,
             title,
             description,
-            merged: None,
-            patch: None,
+            ..VersionInfo::new(VersionId::random(), date::timestamp())
         }
     }
 }

@@ -63,8 +63,7 @@ proptest! {
         let folder = tempfile::tempdir().unwrap();
         let [plain, ranged, migrated] = [("a", false), ("b", true), ("c", false)]
             .map(|(name, has_anchors)| store_releases(&folder.path().join(name), &releases, has_anchors));
-        let to_format_1 = "DROP TABLE anchors; DROP TABLE term_blocks; DROP TABLE shared_terms;
-                           PRAGMA user_version = 1";
+        let to_format_1 = include_str!("../../../tests/formats/to-format-1.sql");
         rusqlite::Connection::open(migrated.path()).unwrap().execute_batch(to_format_1).unwrap();
         [&plain, &ranged, &migrated].into_iter().for_each(withdraw);
 

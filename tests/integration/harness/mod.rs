@@ -128,11 +128,9 @@ impl Registry {
             "INSERT INTO quads SELECT graph, iif(s = 0, term, s), p, iif(o = 0, term, o), version, NULL
                  FROM quads JOIN anchors USING (graph)
                  WHERE 0 IN (s, o) AND version >= since AND (until IS NULL OR version < until);
-             DELETE FROM quads WHERE 0 IN (s, o);
-             DROP TABLE anchors; DROP TABLE term_blocks; DROP TABLE shared_terms;
-             PRAGMA user_version = 1; VACUUM",
-        )
-        .unwrap();
+             DELETE FROM quads WHERE 0 IN (s, o)").unwrap();
+        file.execute_batch(include_str!("../../formats/to-format-1.sql")).unwrap();
+        file.execute_batch("VACUUM").unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {
