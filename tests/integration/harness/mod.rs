@@ -1,5 +1,6 @@
 //! What makes a scenario a few lines long.
 
+mod browser;
 mod datasets;
 mod files;
 mod git;
@@ -7,6 +8,7 @@ mod graph;
 mod office;
 mod server;
 
+pub use browser::{Browser, Form, Page};
 pub use datasets::{AT, Dataset, Site, encoded};
 pub use files::{gzip, ods, xlsx};
 pub use graph::{Rdf, turtle};
