@@ -18,7 +18,12 @@ pub struct Date(#[schemars(with = "String")] NaiveDate);
 
 /// The present moment in UTC, as an `xsd:dateTime` with milliseconds.
 pub fn timestamp() -> String {
-    Utc::now().to_rfc3339_opts(SecondsFormat::Millis, true)
+    timestamp_after(std::time::Duration::ZERO)
+}
+
+/// A moment in the near future, written as [`timestamp`] writes it. Such texts sort by their time.
+pub fn timestamp_after(time: std::time::Duration) -> String {
+    (Utc::now() + time).to_rfc3339_opts(SecondsFormat::Millis, true)
 }
 
 impl Date {

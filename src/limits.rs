@@ -53,7 +53,21 @@ pub const LABELLING_STEPS: Limit = Limit {
 pub const RULE_SECONDS: Limit =
     Limit { what: "seconds for a house rule", variable: "VERBARIUM_MAX_RULE_SECONDS", default: 30 };
 
-const ALL: [Limit; 10] = [
+pub const PROPOSER_DRAFTS: Limit = Limit {
+    what: "unfinished drafts of a proposer",
+    variable: "VERBARIUM_MAX_PROPOSER_DRAFTS",
+    default: 20,
+};
+/// The limit on each request of a proposer, and on all that they put into one draft or proposal.
+pub const PROPOSER_BYTES: Limit = Limit {
+    what: "bytes from a proposer",
+    variable: "VERBARIUM_MAX_PROPOSER_BYTES",
+    default: 8 << 20,
+};
+
+const ALL: [Limit; 12] = [
+    PROPOSER_DRAFTS,
+    PROPOSER_BYTES,
     UPLOAD_BYTES,
     QUERY_BYTES,
     RESULT_BYTES,

@@ -2,10 +2,11 @@ use super::error::{CommandError, Result};
 use super::theme::ThemeArgs;
 use super::{Exit, publish, report, tell};
 use crate::registry::Registry;
+use crate::registry::admin::tokens::secret;
 use crate::registry::publish::{CommandOutcome, Options};
-use crate::web::{self, BaseUrl};
+use crate::web::{self, BaseUrl, EditLink};
 use std::io::Write;
-use std::net::TcpListener;
+use std::net::{TcpListener, ToSocketAddrs};
 use std::path::PathBuf;
 use std::time::Duration;
 use tracing::Level;
@@ -24,6 +25,9 @@ pub struct Args {
     /// The URL that readers reach the server by, if a proxy stands before it
     #[arg(long, value_name = "URL")]
     base_url: Option<BaseUrl>,
+    /// Print a link that signs one browser in, to edit and publish on this computer
+    #[arg(long, conflicts_with = "base_url")]
+    edit: bool,
     /// How long a query may run
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = parse_seconds)]
     query_timeout: Duration,
@@ -37,6 +41,14 @@ pub struct Args {
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
         let theme = self.theme.read()?;
+        let mut addresses = self.bind.to_socket_addrs().into_iter().flatten();
+        if self.edit
+            && let Some(address) = addresses.find(|address| !address.ip().is_loopback())
+        {
+            return Err(CommandError::WrongUsage(format!(
+                "--edit is only for this computer, but others could reach {address}; leave out --bind, or give people tokens with `verbarium token create`"
+            )));
+        }
         // The port is bound first, so that nothing is published if it is busy.
         let listener = TcpListener::bind(&self.bind).map_err(|error| {
             CommandError::WrongUsage(format!(
@@ -44,6 +56,8 @@ impl Args {
                 self.bind
             ))
         })?;
+        let address = listener.local_addr()?;
+
         if let Some(path) = &self.path {
             let report = publish::with_progress(registry, path, &Options::default())?;
             report::write_text(&report, out)?;
@@ -55,11 +69,16 @@ impl Args {
         let served = Registry::at(registry.path());
         let is_empty = served.read()?.vocabularies().is_empty();
         tell(format_args!(
-            "Serving {}{} at http://{}/",
+            "Serving {}{} at http://{address}/",
             registry.path().display(),
-            if is_empty { ", which has no vocabulary yet," } else { "" },
-            listener.local_addr()?
+            if is_empty { ", which has no vocabulary yet," } else { "" }
         ));
+        let code = self.edit.then(secret).transpose()?;
+        if let Some(code) = &code {
+            tell(format_args!(
+                "To edit, open this link in your browser. It works once: http://{address}/publish/link?code={code}"
+            ));
+        }
         // If nobody reads the log, lines are dropped, so that logging never holds up a request.
         let (log, _flush) =
             NonBlockingBuilder::default().buffered_lines_limit(4096).finish(std::io::stderr());
@@ -74,8 +93,12 @@ impl Args {
             .with_target(false)
             .with_writer(log);
         let _ = tracing_subscriber::registry().with(json).with(ours).try_init();
-        let config =
-            web::Config { base_url: self.base_url, query_timeout: self.query_timeout, theme };
+        let config = web::Config {
+            base_url: self.base_url,
+            query_timeout: self.query_timeout,
+            theme,
+            edit_link: code.as_deref().map(EditLink::new),
+        };
         web::serve(served, config, listener)?;
         Ok(Exit::Done)
     }

@@ -1,9 +1,10 @@
 use super::error::Result;
 use super::{Exit, tell};
-use crate::registry::Registry;
+use crate::registry::{Actor, Registry, TokenRole};
+use crate::settings::VocabularyName;
 use std::io::Write;
 
-/// Manage the tokens that allow publishing over HTTP
+/// Manage the tokens that allow proposing and publishing over HTTP
 #[derive(clap::Args)]
 pub struct Args {
     #[command(subcommand)]
@@ -16,8 +17,14 @@ enum Action {
     Create {
         /// Who or what will use it
         name: String,
+        /// Whether it may publish, or only propose changes
+        #[arg(long, value_parser = ["propose", "publish"], default_value = "publish")]
+        role: String,
+        /// A vocabulary to limit it to; repeat this for several [default: all]
+        #[arg(long, value_name = "NAME")]
+        vocabulary: Vec<VocabularyName>,
     },
-    /// List the tokens' names and dates
+    /// List the tokens' dates, names and limits
     List,
     /// Make a token stop working at once
     Revoke {
@@ -29,7 +36,22 @@ enum Action {
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
         match self.action {
-            Action::Create { name } => writeln!(out, "{}", registry.create_token(&name)?)?,
+            Action::Create { name, role, vocabulary } => {
+                let role = if role == TokenRole::Propose.name() {
+                    TokenRole::Propose
+                } else {
+                    TokenRole::Publish
+                };
+                let vocabularies = Vec::from_iter(vocabulary.iter().map(VocabularyName::to_string));
+                writeln!(out, "{}", registry.create_token(Actor { name, role, vocabularies })?)?;
+                let published = registry.read()?;
+                for name in vocabulary
+                    .iter()
+                    .filter(|name| published.find_vocabulary(name.as_str()).is_none())
+                {
+                    tell(format_args!("Note: the registry has no vocabulary named {name} yet."));
+                }
+            }
             Action::Revoke { name } => {
                 registry.revoke_token(&name)?;
                 writeln!(out, "Revoked {name}.")?;
@@ -39,9 +61,20 @@ impl Args {
                 if tokens.is_empty() {
                     tell("There is no token, so the server is read-only.");
                 }
-                tokens.iter().try_for_each(|(name, created)| writeln!(out, "{created}  {name}"))?;
+                for (created, holder) in &tokens {
+                    writeln!(out, "{created}  {}{}", holder.name, limits(holder))?;
+                }
             }
         }
         Ok(Exit::Done)
+    }
+}
+
+/// Says what a token is limited to, if it is.
+fn limits(Actor { role, vocabularies, .. }: &Actor) -> String {
+    match (role, vocabularies.is_empty()) {
+        (TokenRole::Publish, true) => String::new(),
+        (_, true) => format!("  (may {})", role.name()),
+        (_, false) => format!("  (may {} in {})", role.name(), vocabularies.join(", ")),
     }
 }

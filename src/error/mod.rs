@@ -4,10 +4,12 @@
 //! [`Hint`], which the command line and the web each word in their own terms. A refused release is
 //! not an error, because it has a report instead.
 
+mod forbidden;
 mod invalid;
 mod not_found;
 mod refusal;
 
+pub use forbidden::Forbidden;
 pub use invalid::InvalidRequest;
 pub use not_found::NotFound;
 pub use refusal::{Refusal, StaleDraft};
@@ -34,6 +36,8 @@ pub enum Error {
     #[error(transparent)]
     Refused(#[from] Refusal),
     #[error(transparent)]
+    Forbidden(#[from] Forbidden),
+    #[error(transparent)]
     Unreadable(#[from] ReadError),
     #[error("the input is {0}")]
     TooLarge(#[from] Exceeded),
@@ -52,6 +56,7 @@ impl Error {
         match self {
             Self::Invalid(error) => error.hint(),
             Self::Refused(error) => error.hint(),
+            Self::Forbidden(error) => Some(error.hint()),
             Self::Unreadable(error) => error.hint(),
             Self::Query(error) => error.hint(),
             Self::Worker(failure) => failure.hint.as_deref().cloned(),

@@ -26,6 +26,14 @@ pub enum Refusal {
     TokenExists { name: String },
     #[error("a vocabulary changes only by a release")]
     VocabularyIsReadOnly { vocabulary: String },
+    #[error("that draft has been published, and stays as the release's record")]
+    DraftIsPublished,
+    #[error("the token {token:?} has {most} unfinished drafts and proposals, and may have no more")]
+    TooManyDrafts { token: String, most: usize },
+    #[error(
+        "a proposer may put at most {most} bytes into one draft or proposal, counting every edit"
+    )]
+    DraftTooLarge { most: usize },
     #[error("the dataset's head is {head}, not {expected}")]
     HeadHasMoved { head: Iri, expected: String },
     #[error("{}", cause.describe(vocabulary))]
@@ -44,9 +52,7 @@ pub enum StaleDraft {
 impl Refusal {
     pub fn hint(&self) -> Option<Hint> {
         Some(match self {
-            Self::PublishedSincePreview => {
-                Hint::general("upload the file again to see it against that")
-            }
+            Self::PublishedSincePreview => Hint::general("preview it again to see it against that"),
             Self::PublishedWhileWritingSite => Hint::general("write it again"),
             Self::ReleaseOfAMove { successor, .. } => Hint::general(format!(
                 "withdraw the release of {successor} that made the move, and it goes too"
@@ -61,7 +67,15 @@ impl Refusal {
             Self::VocabularyIsReadOnly { vocabulary } | Self::StaleDraft { vocabulary, .. } => {
                 Hint::MakeDraft { vocabulary: vocabulary.clone() }
             }
-            Self::ChangeConflict(_) | Self::NotTheNewestRelease { .. } => return None,
+            Self::TooManyDrafts { .. } => {
+                Hint::general("delete one, or wait until a publisher has published or rejected one")
+            }
+            Self::DraftTooLarge { .. } => {
+                Hint::general("put the rest of the changes into another one")
+            }
+            Self::ChangeConflict(_) | Self::NotTheNewestRelease { .. } | Self::DraftIsPublished => {
+                return None;
+            }
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Everything that is done with a registry, with one module for each use case.
 
+mod actor;
 pub mod admin;
 pub mod browse;
 pub mod datasets;
@@ -15,7 +16,8 @@ mod view;
 mod vocabulary;
 pub mod worker;
 
-pub use crate::store::{CheckDepth, Generation};
+pub use crate::store::{CheckDepth, Generation, TokenRole};
+pub use actor::Actor;
 pub use release::Release;
 pub use upload::Upload;
 pub use view::RegistryView;

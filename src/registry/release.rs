@@ -23,6 +23,8 @@ pub struct Release {
     pub creator: Option<String>,
     pub label: Option<String>,
     pub reason: Option<String>,
+    /// The name of the token that published it, if it came over HTTP.
+    pub token: Option<String>,
     pub details: Details,
 }
 

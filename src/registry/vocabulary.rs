@@ -32,7 +32,8 @@ impl Vocabulary {
         };
         let mut releases: Vec<Release> = Vec::new();
         for (version, details) in &stored.releases {
-            let VersionInfo { id, date, creator, title, description, .. } = version.info.clone();
+            let VersionInfo { id, date, creator, title, description, token, .. } =
+                version.info.clone();
             let details = Details::from_json(details, releases.last().map(|last| &last.details));
             releases.push(Release {
                 version: version.number,
@@ -41,6 +42,7 @@ impl Vocabulary {
                 creator,
                 label: title,
                 reason: description,
+                token,
                 details: details.map_err(|error| damaged(&error))?,
             });
         }

@@ -6,6 +6,10 @@ use crate::rdf::GraphName;
 use rusqlite::types::{Assign, FromSql, FromSqlResult, ToSql, ValueRef};
 use rusqlite::{Params, Row};
 
+/// Selects the releases that were made from a dataset, whose row must follow.
+const RELEASES_FROM: &str = "SELECT 1 FROM vocabularies JOIN versions AS release USING (dataset)
+    JOIN versions AS draft ON draft.uid = release.merged WHERE draft.dataset =";
+
 #[derive(Debug, Clone)]
 pub struct StoredDataset {
     pub row: DatasetRowId,
@@ -95,6 +99,21 @@ impl Snapshot {
 
     pub fn find_dataset(&self, id: &DatasetId) -> Result<Option<StoredDataset>> {
         Ok(self.datasets_where("uid = ?", [id])?.pop())
+    }
+
+    /// Counts the datasets that a token has made, and of which no version is published.
+    pub fn unpublished_datasets_of(&self, token: &str) -> Result<usize> {
+        let select = format!(
+            "SELECT 1 FROM versions AS first WHERE number = 1 AND token = ?
+             AND NOT EXISTS (SELECT 1 FROM vocabularies WHERE dataset = first.dataset)
+             AND NOT EXISTS ({RELEASES_FROM} first.dataset)"
+        );
+        Ok(self.rows_of_format_3(&select, [token], |_| Ok(()))?.len())
+    }
+
+    /// Whether a release was made from one of a dataset's versions.
+    pub fn is_published(&self, dataset: DatasetRowId) -> Result<bool> {
+        Ok(!self.rows(&format!("{RELEASES_FROM} ?"), [dataset.0], |_| Ok(()))?.is_empty())
     }
 
     pub fn dataset(&self, id: DatasetRowId) -> Result<StoredDataset> {
@@ -204,6 +223,16 @@ impl Snapshot {
     ) -> Result<Vec<T>> {
         let mut select = self.connection().prepare_cached(select)?;
         Ok(select.query_map(values, read)?.collect::<rusqlite::Result<_>>()?)
+    }
+
+    /// Like [`Self::rows`], for tables that an older file lacks. They are empty there.
+    pub(super) fn rows_of_format_3<T>(
+        &self,
+        select: &str,
+        values: impl Params,
+        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        if self.has_format_3() { self.rows(select, values, read) } else { Ok(Vec::new()) }
     }
 }
 

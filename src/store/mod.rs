@@ -43,7 +43,7 @@ pub use row_ids::{DatasetRowId, Generation, GraphAt, GraphId, TermId, VersionNum
 pub use scan::{Layer, Scan};
 pub use snapshot::Snapshot;
 pub use statistics::{Counter, Statistics};
-pub use tokens::StoredToken;
+pub use tokens::{StoredSession, StoredToken, TokenRole};
 pub use transaction::{GraphChange, Transaction};
 pub use vocabularies::StoredVocabulary;
 
@@ -135,7 +135,13 @@ impl Store {
     /// [`StoreError::Conflict`] if a vocabulary has changed since the generation `seen`.
     pub fn write(&self, seen: Generation) -> Result<Transaction> {
         self.check_identity()?;
-        Transaction::begin(file::open_for_writing(&self.path, self.migrations)?, seen)
+        Transaction::begin(file::open_for_writing(&self.path, self.migrations)?, Some(seen))
+    }
+
+    /// Starts a write transaction that depends on nothing which was read before it.
+    pub fn write_afresh(&self) -> Result<Transaction> {
+        self.check_identity()?;
+        Transaction::begin(file::open_for_writing(&self.path, self.migrations)?, None)
     }
 }
 

@@ -39,10 +39,10 @@ pub struct Transaction {
 }
 
 impl Transaction {
-    pub(super) fn begin(connection: Connection, seen: Generation) -> Result<Self> {
+    pub(super) fn begin(connection: Connection, seen: Option<Generation>) -> Result<Self> {
         let terms = TermWriter::new(&connection)?;
         let snapshot = Snapshot::begin(CachingConnection::new(connection, false, None), None)?;
-        if snapshot.generation() != seen {
+        if seen.is_some_and(|seen| seen != snapshot.generation()) {
             return Err(StoreError::Conflict);
         }
         Ok(Self { snapshot, terms, progress: Cell::default(), changes_a_vocabulary: false })
@@ -128,6 +128,16 @@ impl Transaction {
             .map(drop)
     }
 
+    /// Adds to the bytes that proposers have written to a dataset, and returns the sum.
+    pub fn count_written(&mut self, dataset: DatasetRowId, bytes: usize) -> Result<usize> {
+        let update = "UPDATE datasets SET written = written + ? WHERE id = ? RETURNING written";
+        let sum: i64 =
+            self.snapshot
+                .connection()
+                .query_row(update, (bytes as i64, dataset.0), |row| row.get(0))?;
+        Ok(sum as usize)
+    }
+
     pub fn mark_release(&mut self, version: &StoredVersion, details: &str) -> Result<()> {
         self.changes_a_vocabulary = true;
         let row = (version.dataset.0, version.number, details);
@@ -156,6 +166,12 @@ impl Transaction {
 
     pub(super) fn execute(&self, statement: &str, values: impl Params) -> Result<usize> {
         Ok(self.snapshot.connection().prepare_cached(statement)?.execute(values)?)
+    }
+
+    /// Runs a statement that changes what pages say about editing, and so makes cached ones stale.
+    pub(super) fn edit(&self, statement: &str, values: impl Params) -> Result<usize> {
+        self.execute("UPDATE generation SET editing = editing + 1", [])?;
+        self.execute(statement, values)
     }
 
     fn insert(&self, statement: &str, values: impl Params) -> Result<i64> {

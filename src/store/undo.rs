@@ -1,4 +1,4 @@
-//! Removing a vocabulary's newest version, without harm to the copies of it.
+//! Removing a vocabulary's newest version or a whole draft, without harm to the copies of them.
 
 use super::{DatasetRowId, Result, Revision, Transaction};
 use crate::ids::RevisionId;
@@ -9,6 +9,15 @@ impl Transaction {
     /// too.
     pub fn remove_head(&mut self, dataset: DatasetRowId) -> Result<()> {
         self.changes_a_vocabulary = true;
+        self.remove_newest_version(dataset)
+    }
+
+    /// Removes a dataset that is no vocabulary, with all its versions.
+    pub fn remove_dataset(&mut self, dataset: DatasetRowId) -> Result<()> {
+        (0..self.head(dataset)?).try_for_each(|_| self.remove_newest_version(dataset))
+    }
+
+    fn remove_newest_version(&mut self, dataset: DatasetRowId) -> Result<()> {
         let head = (dataset.0, self.head(dataset)?);
         for revision in self.snapshot.revisions_where("graphs.dataset = ? AND version = ?", head)? {
             self.move_revision_to_first_copy(&revision)?;

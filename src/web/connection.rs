@@ -3,12 +3,13 @@
 
 use super::api::datasets;
 use super::dispatch::{self, Routing};
-use super::http::access::Access;
+use super::http::access::{self, Access};
 use super::http::cache::CacheKey;
+use super::http::request::FORM;
 use super::http::{Reply, Request, Response, Result, Server, WebError};
 use super::views;
 use crate::error::Error;
-use crate::limits::{Exceeded, QUERY_BYTES, UPLOAD_BYTES};
+use crate::limits::{Exceeded, PROPOSER_BYTES, QUERY_BYTES, UPLOAD_BYTES};
 use crate::workers::Cancellation;
 use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpRequest, HttpResponse, rt, web};
@@ -34,8 +35,7 @@ pub async fn handle(
                 let mut request = Request::new(&http_request, server.into_inner());
                 let routing = dispatch::route(&request);
                 let is_a_write = routing.access() != Access::Open;
-                let received =
-                    receive(&http_request, &mut request, routing.access(), payload).await;
+                let received = receive(&http_request, &mut request, &routing, payload).await;
                 let request = Arc::new(request);
                 let answered =
                     async { received.map(|()| answer(Arc::clone(&request), routing, key))?.await };
@@ -71,19 +71,28 @@ async fn error_reply(request: Arc<Request>, mut error: WebError) -> Reply {
 async fn receive(
     http_request: &HttpRequest,
     request: &mut Request,
-    access: Access,
+    routing: &Routing,
     mut payload: web::Payload,
 ) -> Result<()> {
-    if access != Access::Open {
+    let access = routing.access();
+    if let Some((route, values)) = routing.chosen.clone().filter(|_| access != Access::Open) {
         let head = Request::new(http_request, Arc::clone(&request.server));
-        web::block(move || access.require(&head)).await.map_err(WebError::internal)??;
+        let admitted = web::block(move || access::admit(&head, route, &values));
+        request.credentials = admitted.await.map_err(WebError::internal)??;
+    }
+    // Only a form with no file can be kept for a browser that is signed out.
+    if access == Access::Session && request.content_type != FORM {
+        request.session()?;
     }
     let mut body = web::BytesMut::new();
     let declared = request.header("Content-Length").and_then(|length| length.parse().ok());
     if declared.is_some() || request.header("Transfer-Encoding").is_some() {
         // Percent-encoding can triple a query, and a form has some text around its file.
-        let (limit, factor) =
-            if access == Access::Open { (QUERY_BYTES, 3) } else { (UPLOAD_BYTES, 1) };
+        let (limit, factor) = match request.credentials.actor() {
+            None => (QUERY_BYTES, 3),
+            Some(actor) if actor.is_publisher() => (UPLOAD_BYTES, 1),
+            Some(_) => (PROPOSER_BYTES, 1),
+        };
         let most = limit.value().saturating_mul(factor).saturating_add(16 << 10);
         let admit =
             |bytes: usize| if bytes > most { Err(Error::from(Exceeded(limit))) } else { Ok(()) };

@@ -2,10 +2,11 @@
 //! hold an encoded slash and any other path may be that of an IRI.
 
 use super::api::resolve;
-use super::http::access::Access;
+use super::http::access::{self, Access};
 use super::http::parameter::ParameterPlace;
 use super::http::route::Route;
 use super::http::{Reply, Request, Response, Result, WebError};
+use super::pages::sign_in;
 use super::routes::ROUTES;
 use actix_web::http::{Method, StatusCode};
 use percent_encoding::percent_decode_str;
@@ -91,6 +92,11 @@ pub fn dispatch(request: &Request, Routing { chosen, methods }: &Routing) -> Res
                 return Err(WebError::bad_request(
                     "Content-Range is not supported; send the whole body in one request",
                 ));
+            }
+            if route.0.access == Access::Session
+                && let Err(refusal) = access::require_form(request)
+            {
+                return sign_in::keeping_form(request, refusal).map(Response::from);
             }
             return require_known_parameters(request, route.0).and_then(|()| run(route));
         }

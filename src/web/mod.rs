@@ -12,8 +12,8 @@ mod theme;
 mod views;
 
 pub use api::assets::ASSETS;
-pub use http::Config;
 pub use http::links::{self, BaseUrl};
+pub use http::{Config, EditLink};
 pub use renderer::Renderer;
 pub use theme::Theme;
 pub use views::listing::site_page_terms;

@@ -16,7 +16,12 @@ pub struct Renderer(Arc<Server>);
 impl Renderer {
     pub fn new(registry: Registry, base: &BaseUrl, theme: Arc<Theme>) -> Self {
         // A site has no page that runs a query.
-        let config = Config { base_url: Some(base.clone()), query_timeout: Duration::ZERO, theme };
+        let config = Config {
+            base_url: Some(base.clone()),
+            query_timeout: Duration::ZERO,
+            theme,
+            edit_link: None,
+        };
         Self(Arc::new(Server::new(registry, config)))
     }
 

@@ -10,7 +10,7 @@ use super::http::route::Route;
 use super::http::{Request, Response, Result};
 use super::pages::{
     checks, comparison, drafts, feed, home, long_lists, other_subjects, publishing, queries,
-    reference, releases, search, term_changes, terms, vocabularies,
+    reference, releases, search, sign_in, term_changes, terms, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
@@ -23,7 +23,16 @@ use actix_web::http::Method;
 use std::sync::LazyLock;
 
 pub static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
-    let groups = [browsing(), history(), memento(), querying(), datasets(), publishing(), server()];
+    let groups = [
+        browsing(),
+        history(),
+        memento(),
+        querying(),
+        datasets(),
+        publishing(),
+        signing_in(),
+        server(),
+    ];
     groups.into_iter().flatten().collect()
 });
 
@@ -264,6 +273,14 @@ fn datasets() -> Vec<Route> {
             write::patch,
         ))
         .body(PATCH_FORMATS.map(ChangeFormat::media_type)),
+        Route::new(
+            Method::DELETE,
+            "/datasets/{dataset}",
+            "Delete a dataset or a draft",
+            write::delete,
+        )
+        .needs(Access::Token)
+        .responds(204, "The dataset is deleted", []),
         Route::get("/datasets/{dataset}/patches", "The patches after a version", read::patches)
             .gives([patches(), media_type("text/plain")])
             .heavy(),
@@ -308,6 +325,7 @@ fn publishing() -> Vec<Route> {
             upload::release,
         )
         .needs(Access::Token)
+        .for_publishers()
         .body(["*/*"])
         .responds(200, "Nothing was stored, as this was a dry run or no change", [report()])
         .responds(201, "The release is published", [report()])
@@ -318,21 +336,35 @@ fn publishing() -> Vec<Route> {
         )
         .responds(422, "The release is refused, and the findings say why", [report()]),
         Route::get("/publish", "The form for publishing", publishing::form).gives([page()]),
-        Route::post("/publish/sign-in", "Sign a browser in", publishing::sign_in)
-            .form(FORM)
-            .responds(303, "The browser is signed in", []),
-        Route::post("/publish/sign-out", "Sign a browser out", publishing::sign_out)
-            .needs(Access::Session)
-            .form(FORM)
-            .responds(303, "The browser is signed out", []),
         Route::post("/publish/preview", "Show what an uploaded file would do", publishing::preview)
             .needs(Access::Session)
+            .for_publishers()
             .form("multipart/form-data")
             .gives([page()]),
         Route::post("/publish/confirm", "Publish the previewed file", publishing::confirm)
             .needs(Access::Session)
+            .for_publishers()
             .form(FORM)
             .responds(303, "Location is the new release", []),
+    ]
+}
+
+fn signing_in() -> Vec<Route> {
+    vec![
+        Route::post("/publish/sign-in", "Sign a browser in", sign_in::with_token)
+            .form(FORM)
+            .responds(200, "The browser is signed in, and can send its form again", [page()])
+            .responds(303, "The browser is signed in", []),
+        Route::get(
+            "/publish/link",
+            "Sign in with the link that `serve --edit` prints",
+            sign_in::with_link,
+        )
+        .responds(303, "The browser is signed in", []),
+        Route::post("/publish/sign-out", "Sign a browser out", sign_in::sign_out)
+            .needs(Access::Session)
+            .form(FORM)
+            .responds(303, "The browser is signed out", []),
     ]
 }
 

@@ -1,24 +1,8 @@
 //! Each surface words the way out of an error in its own terms.
 
-use crate::harness::{Registry, Response, Server};
+use crate::harness::Registry;
 
 const SHEET: &str = "term,label\na,A\n";
-
-/// Signs in as a browser does, and previews a sheet for a vocabulary.
-fn preview(server: &Server, token: &str, vocabulary: &str) -> Response {
-    let form = [("Content-Type", "application/x-www-form-urlencoded")];
-    let signed_in = server.send("POST", "/publish/sign-in", &form, &format!("token={token}"));
-    let cookie = ("Cookie", signed_in.header("Set-Cookie").split(';').next().unwrap());
-    let page = server.send("GET", "/publish", &[cookie], "").body;
-    let key = page.split("name=\"key\" value=\"").nth(1).unwrap().split('"').next().unwrap();
-    let parts =
-        [("\"key\"", key), ("\"vocabulary\"", vocabulary), ("\"file\"; filename=\"a.csv\"", SHEET)];
-    let body = parts.map(|(name, value)| {
-        format!("--x\r\nContent-Disposition: form-data; name={name}\r\n\r\n{value}\r\n")
-    });
-    let headers = [cookie, ("Content-Type", "multipart/form-data; boundary=x")];
-    server.send("POST", "/publish/preview", &headers, &(body.concat() + "--x--\r\n"))
-}
 
 #[test]
 fn a_hint_names_a_flag_a_parameter_or_a_field() {
@@ -34,7 +18,16 @@ fn a_hint_names_a_flag_a_parameter_or_a_field() {
         let path = format!("/vocabularies/{vocabulary}/releases");
         let for_program =
             server.send("POST", &path, &[("Authorization", &bearer)], SHEET).says(parameter).body;
-        let for_browser = preview(&server, token.trim(), vocabulary).says(field).body;
+        let for_browser = server
+            .sign_in(token.trim())
+            .open("/publish")
+            .form("Preview")
+            .set("vocabulary", vocabulary)
+            .file("a.csv", SHEET)
+            .send()
+            .says(field)
+            .response
+            .body;
         assert!(!for_program.contains(flag) && !for_browser.contains(flag), "{for_browser}");
     }
 }

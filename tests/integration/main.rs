@@ -10,6 +10,7 @@ mod changes;
 mod corpus;
 mod datasets;
 mod diff;
+mod editing;
 mod editions;
 mod folders;
 mod guides;

@@ -2,4 +2,5 @@
 
 pub mod audit;
 mod backup;
+pub mod sessions;
 pub mod tokens;

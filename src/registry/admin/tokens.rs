@@ -1,15 +1,15 @@
-//! The tokens that let someone publish over HTTP.
+//! The tokens that let someone write over HTTP.
 
 use crate::date::Date;
-use crate::error::{Error, InvalidRequest, NotFound, Refusal, Result};
-use crate::registry::Registry;
+use crate::error::{InvalidRequest, NotFound, Refusal, Result};
+use crate::registry::{Actor, Registry};
 use crate::store::StoredToken;
 use sha2::{Digest, Sha256};
 
 /// The hash of a secret, which is stored in its place. Secrets are long and random, so a fast hash
 /// is enough.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Fingerprint(Vec<u8>);
+pub struct Fingerprint(pub(super) Vec<u8>);
 
 impl Fingerprint {
     pub fn of(secret: &str) -> Self {
@@ -26,41 +26,44 @@ pub fn secret() -> Result<String> {
 
 impl Registry {
     /// Makes a token and returns it. Only its hash is stored, so it cannot be shown again.
-    pub fn create_token(&self, name: &str) -> Result<String> {
-        if name.is_empty() || name.trim() != name || name.contains(char::is_control) {
-            return Err(InvalidRequest::TokenName { name: name.to_owned() }.into());
+    pub fn create_token(&self, Actor { name, role, vocabularies }: Actor) -> Result<String> {
+        if name.is_empty()
+            || name.trim() != name
+            || name.contains(char::is_control)
+            || name == Actor::LOCAL_EDITOR
+        {
+            return Err(InvalidRequest::TokenName { name }.into());
         }
-        let token = format!("vrb_{}", secret()?);
-        let stored = StoredToken {
-            name: name.to_owned(),
-            hash: Fingerprint::of(&token).0,
-            created: Date::today().to_string(),
-        };
-        match self.store.add_token(&stored)? {
-            true => Ok(token),
-            false => Err(Refusal::TokenExists { name: name.to_owned() }.into()),
+        let (token, created) = (format!("vrb_{}", secret()?), Date::today().to_string());
+        let stored =
+            StoredToken { name, hash: Fingerprint::of(&token).0, created, role, vocabularies };
+        let mut transaction = self.store.write_afresh()?;
+        if !transaction.add_token(&stored)? {
+            return Err(Refusal::TokenExists { name: stored.name }.into());
         }
+        transaction.commit()?;
+        Ok(token)
     }
 
     pub fn revoke_token(&self, name: &str) -> Result<()> {
-        let missing = || Error::from(NotFound::Token { name: name.to_owned() });
-        self.store.remove_token(name)?.then_some(()).ok_or_else(missing)
+        if self.store.exists()? {
+            let mut transaction = self.store.write_afresh()?;
+            if transaction.remove_token(name)? {
+                return Ok(transaction.commit()?);
+            }
+        }
+        Err(NotFound::Token { name: name.to_owned() }.into())
     }
 
-    /// Lists each token's name and the day on which it was made.
-    pub fn tokens(&self) -> Result<Vec<(String, String)>> {
-        Ok(self
-            .store
-            .read()?
-            .tokens()?
-            .into_iter()
-            .map(|token| (token.name, token.created))
-            .collect())
+    /// Lists each token's holder, and the day on which it was made.
+    pub fn tokens(&self) -> Result<Vec<(String, Actor)>> {
+        let tokens = self.store.read()?.tokens()?.into_iter();
+        Ok(tokens.map(|token| (token.created.clone(), token.into())).collect())
     }
 
-    /// Returns the token's name, or `None` if the token is unknown or revoked.
-    pub fn token_name(&self, fingerprint: &Fingerprint) -> Result<Option<String>> {
+    /// Returns the token's holder, or `None` if the token is unknown or revoked.
+    pub fn holder_of(&self, token: &Fingerprint) -> Result<Option<Actor>> {
         let mut tokens = self.store.read()?.tokens()?.into_iter();
-        Ok(tokens.find(|token| token.hash == fingerprint.0).map(|token| token.name))
+        Ok(tokens.find(|stored| stored.hash == token.0).map(Actor::from))
     }
 }

@@ -16,7 +16,7 @@ pub use drafts::{DraftReview, DraftStatus, Reviews};
 pub use edits::{DatasetEdit, GraphChoice};
 pub use iris::DatasetIris;
 pub use update::UpdateJob;
-pub use write::{VersionCredit, WriteRequest, WriteResult, Writers};
+pub use write::{VersionCredit, WriteRequest, WriteResult, Writers, writable};
 
 use crate::change::patch_ids;
 use crate::ids::{ResourceId, VersionId};

@@ -7,11 +7,17 @@ use crate::change::Delta;
 use crate::date;
 use crate::error::{Refusal, Result};
 use crate::ids::{DatasetId, VersionId};
-use crate::rdf::Dictionary;
-use crate::registry::{Registry, retrying};
-use crate::store::{DraftBasis, GraphChange, StoreError, StoredVersion, Transaction, VersionInfo};
+use crate::rdf::{Dictionary, Triple};
+use crate::registry::{Actor, Registry, RegistryView, retrying};
+use crate::store::{
+    DatasetRowId, DraftBasis, GraphChange, StoreError, StoredDataset, StoredVersion, Transaction,
+    VersionInfo,
+};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
+
+/// About what a version takes apart from its statements and its texts.
+const BYTES_OF_A_VERSION: usize = 300;
 
 /// A lock for each dataset. Its writers take turns, so that none has to start again because of
 /// another.
@@ -19,8 +25,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub struct Writers(Mutex<HashMap<DatasetId, Arc<Mutex<()>>>>);
 
 /// Who made a version, and why.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub struct VersionCredit {
+    pub actor: Actor,
     pub creator: Option<String>,
     pub title: Option<String>,
     pub description: Option<String>,
@@ -28,13 +35,29 @@ pub struct VersionCredit {
 
 impl VersionCredit {
     fn for_new_version(&self) -> VersionInfo {
-        let Self { creator, title, description } = self.clone();
+        let Self { actor, creator, title, description } = self.clone();
         VersionInfo {
             creator,
             title,
             description,
+            token: Some(actor.name),
             ..VersionInfo::new(VersionId::random(), date::timestamp())
         }
+    }
+
+    /// Counts a version with statements of this size towards the limit on a proposer's draft.
+    fn charge(
+        &self,
+        transaction: &mut Transaction,
+        dataset: DatasetRowId,
+        bytes: usize,
+    ) -> Result<()> {
+        if self.actor.is_publisher() {
+            return Ok(());
+        }
+        let texts = [&self.creator, &self.title, &self.description].into_iter().flatten();
+        let bytes = bytes + BYTES_OF_A_VERSION + texts.map(String::len).sum::<usize>();
+        self.actor.require_room_for_bytes(transaction.count_written(dataset, bytes)?)
     }
 }
 
@@ -71,9 +94,16 @@ impl Registry {
                 }),
                 false => source.dataset.basis.clone(),
             });
+            let actor = &credit.actor;
+            actor.require_right_to(
+                basis.as_ref().map(|basis| basis.vocabulary.as_str()),
+                Some(&actor.name),
+            )?;
             let mut transaction = self.store.write(registry_view.generation())?;
+            actor.require_room_for_draft(&transaction.snapshot)?;
             let id = DatasetId::random();
             let dataset = transaction.create_dataset(&id, basis.as_ref())?;
+            credit.charge(&mut transaction, dataset, 0)?;
             let merged = source.as_ref().map(|source| source.id().clone());
             let info = VersionInfo { merged, ..credit.for_new_version() };
             let version =
@@ -88,10 +118,23 @@ impl Registry {
         })
     }
 
+    /// Deletes a dataset with its history. Copies of it keep their content.
+    pub fn delete_dataset(&self, id: &DatasetId, actor: &Actor) -> Result<()> {
+        let dataset = writable(&self.read()?, id, actor)?;
+        let mut transaction = self.store.write_afresh()?;
+        if transaction.snapshot.is_published(dataset.row)? {
+            return Err(Refusal::DraftIsPublished.into());
+        }
+        transaction.remove_dataset(dataset.row)?;
+        Ok(transaction.commit()?)
+    }
+
     pub fn edit(&self, writing: &WriteRequest<'_>, edit: &DatasetEdit<'_>) -> Result<WriteResult> {
-        let dataset = lookup::head_version(&self.read()?, writing.dataset)?.dataset;
-        if dataset.is_vocabulary {
-            return Err(Refusal::VocabularyIsReadOnly { vocabulary: dataset.id.to_string() }.into());
+        let actor = &writing.credit.actor;
+        let dataset = writable(&self.read()?, writing.dataset, actor)?;
+        // A copied graph is free until it is written to, and then takes as much space as its source.
+        if matches!(edit, DatasetEdit::Copy(..)) {
+            actor.require_publisher()?;
         }
         let mut writers = self.writers.0.lock().unwrap_or_else(PoisonError::into_inner);
         let turn = Arc::clone(writers.entry(dataset.id).or_default());
@@ -133,6 +176,24 @@ impl Registry {
     }
 }
 
+/// Finds a dataset, and fails unless the actor may write to it.
+pub fn writable(
+    registry_view: &RegistryView,
+    id: &DatasetId,
+    actor: &Actor,
+) -> Result<StoredDataset> {
+    let head = lookup::head_version(registry_view, id)?;
+    if head.dataset.is_vocabulary {
+        return Err(Refusal::VocabularyIsReadOnly { vocabulary: id.to_string() }.into());
+    }
+    let owner = lookup::version_numbered(registry_view, &head, 1)?.info.token;
+    actor.require_right_to(
+        head.dataset.basis.as_ref().map(|basis| basis.vocabulary.as_str()),
+        owner.as_deref(),
+    )?;
+    Ok(head.dataset)
+}
+
 /// Stores the planned versions, and returns the id of the last.
 fn store(
     transaction: &mut Transaction,
@@ -141,6 +202,17 @@ fn store(
     step: PlannedVersion,
     credit: &VersionCredit,
 ) -> Result<StoredVersion> {
+    let added = step.deltas.values().flat_map(|delta| delta.added.iter()).flat_map(Triple::ids);
+    let names = step
+        .deltas
+        .keys()
+        .map(|name| name.stored_text().len())
+        .chain(step.patch.iter().map(String::len));
+    credit.charge(
+        transaction,
+        head.dataset,
+        added.map(|id| dictionary.key(id).len()).chain(names).sum(),
+    )?;
     if let Some(patch) = step.patch.as_ref().filter(|_| !step.changes_something()) {
         transaction.note_patch(&head, patch)?;
         return Ok(head);

@@ -9,8 +9,8 @@ use super::{
     dependents, header_notes, locked, moves, settings_notes, sibling,
 };
 use crate::date::Date;
-use crate::error::{InvalidRequest, Refusal, Result};
-use crate::rdf::Prefixes;
+use crate::error::{InvalidRequest, Result};
+use crate::rdf::{Digest, Prefixes};
 use crate::registry::RegistryView;
 use crate::registry::datasets::drafts;
 use crate::settings::lock::Lock;
@@ -31,17 +31,13 @@ pub struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
-    /// Fails if the preview or the draft that the options name is out of date.
+    /// Fails if the draft that the options name is out of date.
     pub fn new(
         registry_view: RegistryView,
         options: &'a Options,
         progress: &'a dyn Fn(usize, &str),
     ) -> Result<Self> {
-        let generation = registry_view.generation();
-        if options.previewed_at.is_some_and(|previewed| previewed != generation) {
-            return Err(Refusal::PublishedSincePreview.into());
-        }
-        let mut report = Report { generation: Some(generation), ..Report::default() };
+        let mut report = Report::default();
         if let Some(draft) = &options.draft {
             if let Some(name) = &options.vocabulary {
                 drafts::require_current(&registry_view, draft, name.as_str())?;
@@ -145,6 +141,15 @@ impl<'a> Batch<'a> {
         })
     }
 
+    /// Hashes the releases that come from the command's own files. It is empty after a refusal.
+    pub(super) fn fingerprint(&self) -> String {
+        if self.has_any_refusal() {
+            return String::new();
+        }
+        let own = self.lists.prepared.iter().filter(|prepared| prepared.source.is_some());
+        Digest::of_parts(own.flat_map(|prepared| prepared.staging.identity())).uuid()
+    }
+
     pub(super) fn has_refused(&self, name: &VocabularyName) -> bool {
         self.report.releases.last().is_some_and(|last| {
             last.outcome == ReleaseOutcome::Refused && last.vocabulary == name.as_str()
@@ -241,6 +246,10 @@ impl<'a> Batch<'a> {
     ) -> Result<Staging> {
         let (settings, inferred) =
             identify::settings(&mut self.registry_view, source, first_file, self.options)?;
+        if let Some(actor) = &self.options.actor {
+            actor.require_publisher()?;
+            actor.require_vocabulary(settings.name.as_str())?;
+        }
         crate::check::validate(&settings).map_err(InvalidRequest::from)?;
         self.group_parts.refuse_cycle(&settings)?;
         for name in settings.kind.named_lists() {

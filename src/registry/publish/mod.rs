@@ -34,19 +34,19 @@ pub use report::{
     ReportJson,
 };
 
-use super::{Registry, RegistryView, Upload};
+use super::{Actor, Registry, RegistryView, Upload};
 use crate::date::Date;
-use crate::error::{InvalidRequest, Result};
+use crate::error::{InvalidRequest, Refusal, Result};
 use crate::ids::VersionId;
 use crate::rdf::Namespace;
 use crate::settings::VocabularyName;
-use crate::store::Generation;
+
 use crate::workers::JobControl;
 use batch::Batch;
 use iri_owners::IriOwners;
 use neighbours::Prepared;
 use sources::VocabularySource;
-use staging::Staging;
+use staging::{Origin, Staging};
 use std::path::{Path, PathBuf};
 use submission::Submission;
 
@@ -71,8 +71,11 @@ pub struct Options {
     pub lock: bool,
     /// Whether the report should hold the differences.
     pub review: bool,
-    /// The registry's state when the preview was made. Publishing fails if it has changed since.
-    pub previewed_at: Option<Generation>,
+    /// Who asks, if the request came over HTTP.
+    pub actor: Option<Actor>,
+    /// The [fingerprint](Report::fingerprint) of the preview. Publishing fails if it would now give
+    /// anything else.
+    pub previewed: Option<String>,
     /// The version of the draft that is being published, if the upload was made from one.
     pub draft: Option<VersionId>,
     /// Whether the release's content is settled, because a lock or a move gives it. It then takes
@@ -152,6 +155,14 @@ impl Registry {
     fn conclude(&self, mut batch: Batch<'_>, on_storing: &dyn Fn()) -> Result<Report> {
         let options = batch.options;
         batch.report.conclude(options.dry_run);
+        batch.report.fingerprint = batch.fingerprint();
+        if options
+            .previewed
+            .as_ref()
+            .is_some_and(|previewed| *previewed != batch.report.fingerprint)
+        {
+            return Err(Refusal::PublishedSincePreview.into());
+        }
 
         // The locks are prepared first, so that a folder which cannot be locked stores nothing.
         let mut locks = Vec::new();
@@ -191,7 +202,9 @@ impl Registry {
         let dictionary = registry_view.into_dictionary();
         let mut transaction = self.store.write(generation)?;
         for Prepared { source, staging } in staged {
-            staging.write(&mut transaction, &dictionary, source.and(options.draft.as_ref()))?;
+            let origin =
+                Origin { draft: source.and(options.draft.as_ref()), actor: options.actor.as_ref() };
+            staging.write(&mut transaction, &dictionary, origin)?;
         }
         Ok(transaction.commit()?)
     }

@@ -6,7 +6,7 @@ use crate::date::Date;
 use crate::hint::{Hint, HintWording};
 use crate::rdf::{Iri, Namespace};
 use crate::settings::{ListKind, Settings};
-use crate::store::Generation;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::path::Path;
@@ -21,8 +21,8 @@ pub struct Report {
     pub inferred: Vec<Inference>,
     pub notes: Vec<Note>,
     pub releases: Vec<ReleaseReport>,
-    /// The registry's state when the report was made.
-    pub generation: Option<Generation>,
+    /// A hash of what the command's own files publish. It leaves out the rest of the registry.
+    pub fingerprint: String,
 }
 
 /// Something that the maintainer should know, though it refuses nothing.
@@ -75,6 +75,11 @@ impl Report {
     /// meant.
     pub fn of_first_file(&self) -> Option<&ReleaseReport> {
         self.releases.iter().find(|release| !release.is_from_parts)
+    }
+
+    /// Returns the release of the command's first file, if that has been stored.
+    pub fn published(&self) -> Option<&ReleaseReport> {
+        self.of_first_file().filter(|_| self.verdict == CommandOutcome::Published)
     }
 
     /// Sets the verdict from what became of each release, and puts the notes in order.

@@ -1,9 +1,10 @@
 //! The routes, described in OpenAPI 3.1. Everything here is derived from the table of routes.
 
-use crate::web::http::access::{Access, COOKIE};
+use crate::web::http::access::Access;
 use crate::web::http::content::BodyKind;
 use crate::web::http::parameter::{ParameterInfo, ParameterPlace, ValueType};
 use crate::web::http::route::{ResponseInfo, Route};
+use crate::web::http::sessions::COOKIE;
 use crate::web::http::{Reply, Request};
 use schemars::SchemaGenerator;
 use schemars::generate::SchemaSettings;

@@ -61,7 +61,7 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     let options = Options {
         vocabulary: Some(name.parse().map_err(WebError::bad_request)?),
         dry_run: parameters.dry_run.is_on()?,
-        ..options(&parameters.release)?
+        ..options(request, &parameters.release)?
     };
     let (upload, options) = match draft(request, &parameters.release, &options)? {
         Some(_) if !request.body.is_empty() || !request.files.is_empty() => {
@@ -72,7 +72,7 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     };
     let report = request.server.registry.publish_upload(&upload, &options, &request.control())?;
     let reply = Reply::json(&report.json(for_program)).with_status(status(&report));
-    Ok(match report.of_first_file().filter(|_| report.verdict == CommandOutcome::Published) {
+    Ok(match report.published() {
         Some(release) => {
             reply.with_header("Location", request.url(&request.links.release(name, release.date)))
         }
@@ -80,11 +80,12 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     })
 }
 
-pub fn options(given: &ReleaseOptions) -> Result<Options> {
+pub fn options(request: &Request, given: &ReleaseOptions) -> Result<Options> {
     let trimmed = |text: Option<&str>| {
         text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty())
     };
     Ok(Options {
+        actor: Some(request.actor()?.clone()),
         namespace: given.namespace.get()?,
         date: given.date.get()?,
         merge: given.merge.is_on()?,

@@ -1,16 +1,18 @@
-//! Who may publish: a program with a token, or a browser that has signed in with one.
+//! Who may write: a program with a token, or a browser that has signed in.
 //!
 //! Three things keep another site from posting in a maintainer's name: the cookie is `SameSite`,
 //! the request's origin is checked, and each form carries the session's own key.
 
-use super::parameter::{Parameter, parameters};
-use super::sessions::{LIFETIME, Session};
-use super::{Argument, Request, Result, WebError};
-use crate::registry::admin::tokens::{Fingerprint, secret};
+use super::parameter::{Parameter, ParameterPlace};
+use super::route::Route;
+use super::sessions::{self, Session};
+use super::{Request, Result, WebError};
+use crate::registry::Actor;
+use crate::registry::admin::tokens::Fingerprint;
 use actix_web::http::StatusCode;
-use std::time::{Duration, Instant};
 
-pub const COOKIE: &str = "verbarium";
+pub const FORM_KEY: Parameter<String> =
+    Parameter::text("key", "The session's own key, from the page that has the form").required();
 
 /// What a route asks of its clients.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,32 +20,63 @@ pub enum Access {
     Open,
     /// The request must carry a bearer token.
     Token,
-    /// The request must come from a browser that has signed in.
+    /// The request must be a form from a browser that has signed in.
     Session,
 }
 
-impl Access {
-    /// Refuses a client that lacks what the route asks for.
-    pub fn require(self, request: &Request) -> Result<()> {
+/// How a client has shown who it is.
+pub enum Credentials {
+    None,
+    Token(Actor),
+    Session(Session),
+}
+
+impl Credentials {
+    pub fn actor(&self) -> Option<&Actor> {
         match self {
-            Self::Open => Ok(()),
-            Self::Token => require_token(request),
-            Self::Session => require_session(request).map(drop),
+            Self::None => None,
+            Self::Token(actor) | Self::Session(Session { actor, .. }) => Some(actor),
         }
     }
 }
 
-fn forbidden(message: &str) -> WebError {
+/// Refuses a client that lacks what a route asks for, as far as the request's head can tell.
+///
+/// A browser that is signed out gets through with no credentials, so that what it has typed can be
+/// read and kept. [`require_form`] then refuses it.
+pub fn admit(request: &Request, route: &Route, path_values: &[String]) -> Result<Credentials> {
+    let credentials = match route.access {
+        Access::Open => Credentials::None,
+        Access::Token => Credentials::Token(require_token(request)?),
+        Access::Session => {
+            require_own_origin(request)?;
+            sessions::find(request)?.map_or(Credentials::None, Credentials::Session)
+        }
+    };
+    let Some(actor) = credentials.actor() else { return Ok(credentials) };
+    let mut variables = route.parameters_in(ParameterPlace::Path).zip(path_values);
+    if let Some((_, name)) = variables.find(|(variable, _)| variable.name == "vocabulary") {
+        actor.require_vocabulary(name)?;
+    }
+    if route.is_for_publishers {
+        actor.require_publisher()?;
+    }
+    Ok(credentials)
+}
+
+pub fn forbidden(message: &str) -> WebError {
     WebError::new(StatusCode::FORBIDDEN, message)
 }
 
-fn require_token(request: &Request) -> Result<()> {
+fn require_token(request: &Request) -> Result<Actor> {
     let registry = &request.server.registry;
     let given = request.header("Authorization").and_then(|value| value.split_once(' '));
     let token =
         given.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer")).map(|(_, token)| token);
     let message = match token {
-        Some(token) if registry.token_name(&Fingerprint::of(token))?.is_some() => return Ok(()),
+        Some(token) if let Some(actor) = registry.holder_of(&Fingerprint::of(token))? => {
+            return Ok(actor);
+        }
         _ if registry.tokens()?.is_empty() => {
             return Err(forbidden(
                 "this server is read-only until `verbarium token create` is run on it",
@@ -55,7 +88,7 @@ fn require_token(request: &Request) -> Result<()> {
     Err(WebError::new(StatusCode::UNAUTHORIZED, message).with_header("WWW-Authenticate", "Bearer"))
 }
 
-fn require_own_origin(request: &Request) -> Result<()> {
+pub fn require_own_origin(request: &Request) -> Result<()> {
     let is_own = match (request.header("Sec-Fetch-Site"), request.header("Origin")) {
         (Some(site), _) => matches!(site, "same-origin" | "none"),
         (None, Some(origin)) => origin.eq_ignore_ascii_case(&request.url("")),
@@ -64,70 +97,11 @@ fn require_own_origin(request: &Request) -> Result<()> {
     if is_own { Ok(()) } else { Err(forbidden("this form was sent from another site")) }
 }
 
-/// Returns the browser's session. Revoking the token that it signed in with ends it.
-pub fn session(request: &Request) -> Result<Option<Session>> {
-    let cookies = request.header("Cookie").into_iter().flat_map(|cookies| cookies.split(';'));
-    let mut ours =
-        cookies.filter_map(|cookie| cookie.trim().strip_prefix(COOKIE)?.strip_prefix('='));
-    let Some(session) = ours.find_map(|value| request.server.sessions.find(value)) else {
-        return Ok(None);
-    };
-    Ok(request.server.registry.token_name(&session.token)?.map(|_| session))
-}
-
-fn require_session(request: &Request) -> Result<Session> {
-    require_own_origin(request)?;
-    session(request)?
-        .ok_or_else(|| forbidden("you are signed out; open Publish, and sign in again"))
-}
-
-const FORM_KEY: Parameter<String> =
-    Parameter::text("key", "The session's own key, from the page that has the form").required();
-
-parameters! {
-    /// What every form of a signed-in browser sends.
-    SignedForm {
-        key: Argument<String> = FORM_KEY,
+/// Refuses a posted form unless it belongs to the browser's session.
+pub fn require_form(request: &Request) -> Result<()> {
+    let given = request.values("key").next().map(Fingerprint::of);
+    match given == Some(Fingerprint::of(&request.session()?.form_key)) {
+        true => Ok(()),
+        false => Err(forbidden("this form is out of date; go back, and load its page again")),
     }
-}
-
-/// Returns the session that a posted form belongs to.
-pub fn require_form(request: &Request, form: &SignedForm) -> Result<Session> {
-    let session = require_session(request)?;
-    match form.key.text()?.map(Fingerprint::of) == Some(Fingerprint::of(&session.form_key)) {
-        true => Ok(session),
-        false => Err(forbidden("this form is out of date; open Publish again")),
-    }
-}
-
-/// Returns the cookie to set, unless the token is wrong.
-pub fn sign_in(request: &Request, token: &str) -> Result<Option<String>> {
-    require_own_origin(request)?;
-    let token = Fingerprint::of(token);
-    let Some(name) = request.server.registry.token_name(&token)? else { return Ok(None) };
-    let (value, form_key) = (secret()?, secret()?);
-    request.server.sessions.save(&Session {
-        cookie: Fingerprint::of(&value),
-        token,
-        started: Instant::now(),
-        name,
-        form_key,
-        previewed: None,
-    });
-    Ok(Some(cookie(request, &value, LIFETIME)))
-}
-
-/// Ends a session. Returns the cookie to set, which makes the browser forget it.
-pub fn sign_out(request: &Request, session: &Session) -> String {
-    request.server.sessions.remove(session);
-    cookie(request, "", Duration::ZERO)
-}
-
-fn cookie(request: &Request, value: &str, lifetime: Duration) -> String {
-    let secure = if request.url("").starts_with("https:") { "; Secure" } else { "" };
-    format!(
-        "{COOKIE}={value}; Path={}/publish; Max-Age={}; HttpOnly; SameSite=Strict{secure}",
-        request.links.root,
-        lifetime.as_secs()
-    )
 }

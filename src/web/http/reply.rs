@@ -50,6 +50,11 @@ impl Reply {
         Ok(Self::new("text/html", page.render().map_err(WebError::internal)?))
     }
 
+    /// Makes a page that depends on who is signed in, and so must be kept by no cache.
+    pub fn private_page(page: &impl Template) -> Result<Self> {
+        Ok(Self::page(page)?.with_header("Cache-Control", "no-store"))
+    }
+
     pub fn json(value: &impl Serialize) -> Self {
         Self::new("application/json", format!("{:#}\n", serde_json::json!(value)))
     }

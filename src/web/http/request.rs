@@ -1,11 +1,13 @@
 //! A request, in a form that can cross to another thread.
 
+use super::access::{Credentials, forbidden};
 use super::frame::Frame;
 use super::links::Links;
 use super::negotiate::Preferences;
+use super::sessions::Session;
 use super::{Reply, Result, Server, WebError, charset};
 use crate::registry::datasets::DatasetIris;
-use crate::registry::{RegistryView, Upload, Vocabulary};
+use crate::registry::{Actor, RegistryView, Upload, Vocabulary};
 use crate::workers::{Cancellation, JobControl};
 use actix_web::http::header::{self, HeaderMap};
 use actix_web::http::{Method, StatusCode};
@@ -38,6 +40,8 @@ pub struct Request {
     pub links: Links,
     /// This is set once the client has left, which stops the request's worker.
     pub cancellation: Cancellation,
+    /// Who the client is, if the route asks for that.
+    pub credentials: Credentials,
 }
 
 pub const FORM: &str = "application/x-www-form-urlencoded";
@@ -62,6 +66,7 @@ impl Request {
             accept_language: Preferences::parse(&header(header::ACCEPT_LANGUAGE)),
             links: Links::under(server.config.base_url.as_ref()),
             cancellation: Cancellation::default(),
+            credentials: Credentials::None,
             query_string,
             content_type,
             body: web::Bytes::new(),
@@ -79,6 +84,7 @@ impl Request {
             Default::default();
         let request = Self {
             method: Method::GET,
+            credentials: Credentials::None,
             path: path.to_owned(),
             parameters: form_urlencoded::parse(query_string.as_bytes()).into_owned().collect(),
             query_string: query_string.to_owned(),
@@ -153,6 +159,20 @@ impl Request {
     /// Returns the body as a file with this name.
     pub fn body_as(&self, name: &str) -> Result<Upload> {
         Ok(Upload { name: name.to_owned(), bytes: self.body[..].into(), charset: self.charset()? })
+    }
+
+    pub fn actor(&self) -> Result<&Actor> {
+        self.credentials.actor().ok_or_else(|| WebError::internal("the route asks for no token"))
+    }
+
+    /// Returns the session that has posted a form.
+    pub fn session(&self) -> Result<&Session> {
+        match &self.credentials {
+            Credentials::Session(session) => Ok(session),
+            _ => Err(forbidden(
+                "you are signed out; sign in under Publish in another tab, and then go back and send the form again",
+            )),
+        }
     }
 
     pub fn header(&self, name: &str) -> Option<&str> {

@@ -1,6 +1,6 @@
 //! A route: a method and a path, the handler that answers them, and what OpenAPI says about them.
 
-use super::access::Access;
+use super::access::{Access, FORM_KEY};
 use super::content::BodyKind;
 use super::parameter::{ParameterInfo, ParameterPlace, ParameterSource, Parameters};
 use super::shared_parameters::LANG;
@@ -20,6 +20,8 @@ pub struct Route {
     pub summary: &'static str,
     pub parameters: Vec<ParameterInfo>,
     pub access: Access,
+    /// Whether a token that may only propose is refused.
+    pub is_for_publishers: bool,
     handler: Handler,
     /// The media types that the request's body may have.
     pub body: Vec<&'static str>,
@@ -52,6 +54,7 @@ impl Route {
             summary,
             parameters: P::describe(),
             access: Access::Open,
+            is_for_publishers: false,
             handler: Box::new(move |request, path_values| {
                 handler(request, P::read(request, &mut path_values.iter())?).map(Into::into)
             }),
@@ -89,8 +92,15 @@ impl Route {
         self.parameters.iter().filter(move |parameter| parameter.place == place)
     }
 
-    pub fn needs(self, access: Access) -> Self {
+    pub fn needs(mut self, access: Access) -> Self {
+        if access == Access::Session {
+            self.parameters.extend(FORM_KEY.describe());
+        }
         Self { access, ..self }
+    }
+
+    pub fn for_publishers(self) -> Self {
+        Self { is_for_publishers: true, ..self }
     }
 
     pub fn body(self, media_types: impl IntoIterator<Item = &'static str>) -> Self {

@@ -1,11 +1,13 @@
 //! What all the requests to one server share.
 
 use super::cache::Cache;
+use super::held_files::HeldFiles;
 use super::links::BaseUrl;
-use super::sessions::Sessions;
 use crate::registry::Registry;
+use crate::registry::admin::tokens::Fingerprint;
 use crate::web::Theme;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use tokio::sync::Semaphore;
 
@@ -16,6 +18,25 @@ pub struct Config {
     pub base_url: Option<BaseUrl>,
     pub query_timeout: Duration,
     pub theme: Arc<Theme>,
+    /// The link of `serve --edit`. Without one, the local editor cannot be signed in.
+    pub edit_link: Option<EditLink>,
+}
+
+/// The secret in a sign-in link that works once.
+pub struct EditLink {
+    code: Fingerprint,
+    is_used: AtomicBool,
+}
+
+impl EditLink {
+    pub fn new(code: &str) -> Self {
+        Self { code: Fingerprint::of(code), is_used: AtomicBool::new(false) }
+    }
+
+    /// Returns whether this is the right code, and has not been given before.
+    pub fn redeem(&self, code: &str) -> bool {
+        Fingerprint::of(code) == self.code && !self.is_used.swap(true, Ordering::SeqCst)
+    }
 }
 
 /// The state that lives as long as the server, and that every [`Request`](super::Request) shares.
@@ -25,18 +46,18 @@ pub struct Server {
     pub cache: Cache,
     /// A request to a heavy route waits here for its turn.
     pub heavy_lane: Arc<Semaphore>,
-    pub sessions: Sessions,
+    pub held_files: HeldFiles,
 }
 
 impl Server {
     pub fn new(registry: Registry, config: Config) -> Self {
-        let (cache, sessions) = Default::default();
+        let (cache, held_files) = Default::default();
         Self {
             registry,
             config,
             cache,
             heavy_lane: Arc::new(Semaphore::new(HEAVY_DOCUMENTS)),
-            sessions,
+            held_files,
         }
     }
 }

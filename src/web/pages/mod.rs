@@ -13,6 +13,7 @@ pub mod queries;
 pub mod reference;
 pub mod releases;
 pub mod search;
+pub mod sign_in;
 pub mod term_changes;
 pub mod terms;
 pub mod vocabularies;

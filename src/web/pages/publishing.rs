@@ -1,28 +1,24 @@
-//! Publishing from a browser: sign in, upload, look, confirm.
+//! Publishing from a browser: upload, look, confirm.
 
-use crate::registry::admin::tokens::secret;
+use super::sign_in;
 use crate::registry::publish::{CommandOutcome, Options, Report};
 use crate::web::api::upload::{self, ReleaseOptions};
-use crate::web::http::access::SignedForm;
+
 use crate::web::http::hints::for_browser;
-use crate::web::http::links::{Links, with_parameter};
+use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, parameters};
-use crate::web::http::sessions::{Previewed, Session};
-use crate::web::http::{Argument, Reply, Request, Result, WebError, access};
+use crate::web::http::sessions::Session;
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use crate::web::views::changes::Changes;
 use crate::web::views::findings::Findings;
-use actix_web::http::StatusCode;
-use askama::Template;
 
-/// What a draft's page passes on, through the sign-in, to the form.
-const DRAFT_FIELDS: [&str; 3] = ["from", "vocabulary", "date"];
+use askama::Template;
 
 const FOR_VOCABULARY: Parameter<String> = Parameter::text(
     "vocabulary",
     "The vocabulary's name. By default it is inferred from the file.",
 );
-const TOKEN: Parameter<String> =
-    Parameter::text("token", "A token from `verbarium token create`").required();
+
 const PREVIEW: Parameter<String> =
     Parameter::text("preview", "The id of the preview, from its page").required();
 
@@ -35,21 +31,7 @@ parameters! {
 }
 
 parameters! {
-    SignInForm {
-        token: Argument<String> = TOKEN,
-    }
-}
-
-parameters! {
-    PreviewForm {
-        signed: SignedForm = Nested,
-        fields: PublishFields = Nested,
-    }
-}
-
-parameters! {
     ConfirmForm {
-        signed: SignedForm = Nested,
         preview: Argument<String> = PREVIEW,
     }
 }
@@ -60,77 +42,51 @@ struct PublishPage<'a> {
     links: &'a Links,
     /// What the maintainer entered, so that a refusal does not lose it.
     fields: &'a PublishFields,
-    session: Option<&'a Session>,
-    is_read_only: bool,
+    session: &'a Session,
     vocabularies: Vec<String>,
     error: Option<String>,
     report: Option<&'a Report>,
+    /// The id by which the report can be confirmed.
+    preview: Option<&'a str>,
 }
 
 fn page(
     request: &Request,
-    session: Option<&Session>,
-    error: Option<&WebError>,
-    report: Option<&Report>,
+    session: &Session,
+    outcome: Option<&Result<(Report, Option<String>)>>,
 ) -> Result<Reply> {
+    let (previewed, error) = (
+        outcome.and_then(|outcome| outcome.as_ref().ok()),
+        outcome.and_then(|outcome| outcome.as_ref().err()),
+    );
+    let report = previewed.map(|(report, _)| report);
     let page = PublishPage {
         links: &request.links,
         fields: &PublishFields::of(request)?,
         session,
-        is_read_only: request.server.registry.tokens()?.is_empty(),
         vocabularies: request.read()?.vocabularies().iter().map(|v| v.name().to_owned()).collect(),
         error: error.map(|error| error.explain(for_browser)),
         report,
+        preview: previewed.and_then(|(_, id)| id.as_deref()),
     };
     let status = error.map(|error| error.status).or(report.map(upload::status)).unwrap_or_default();
-    Ok(Reply::page(&page)?.with_status(status).with_header("Cache-Control", "no-store"))
-}
-
-fn back(request: &Request, cookie: String) -> Reply {
-    let kept = request
-        .parameters
-        .iter()
-        .filter(|(name, value)| DRAFT_FIELDS.contains(&name.as_str()) && !value.is_empty());
-    let link = kept.fold(format!("{}/publish", request.links.root), |link, (name, value)| {
-        with_parameter(&link, name, value)
-    });
-    request.see_other(&link).with_header("Set-Cookie", cookie)
+    Ok(Reply::private_page(&page)?.with_status(status))
 }
 
 pub fn form(request: &Request, _: PublishFields) -> Result<Reply> {
-    page(request, access::session(request)?.as_ref(), None, None)
+    sign_in::required(request, |session| page(request, session, None))
 }
 
-pub fn sign_in(request: &Request, form: SignInForm) -> Result<Reply> {
-    match access::sign_in(request, form.token.text()?.unwrap_or_default())? {
-        Some(cookie) => Ok(back(request, cookie)),
-        None => page(
-            request,
-            None,
-            Some(&WebError::new(StatusCode::FORBIDDEN, "the token is unknown or revoked")),
-            None,
-        ),
-    }
+pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
+    page(request, request.session()?, Some(&dry_run(request, &fields)))
 }
 
-pub fn sign_out(request: &Request, form: SignedForm) -> Result<Reply> {
-    Ok(back(request, access::sign_out(request, &access::require_form(request, &form)?)))
-}
-
-pub fn preview(request: &Request, form: PreviewForm) -> Result<Reply> {
-    let mut session = access::require_form(request, &form.signed)?;
-    session.previewed = None;
-    let outcome = dry_run(request, &form.fields, &mut session);
-    request.server.sessions.save(&session);
-    page(request, Some(&session), outcome.as_ref().err(), outcome.as_ref().ok())
-}
-
-/// Tries the release without storing it. The session keeps the file and the options, so that
+/// Tries the release without storing it. The server holds the file and the options, so that
 /// confirming publishes exactly what the report shows.
-fn dry_run(request: &Request, fields: &PublishFields, session: &mut Session) -> Result<Report> {
+fn dry_run(request: &Request, fields: &PublishFields) -> Result<(Report, Option<String>)> {
     let options = Options {
         vocabulary: fields.vocabulary.get_with(|name| name.trim().parse())?,
-        ..upload::options(&fields.release)?
+        ..upload::options(request, &fields.release)?
     };
     let (upload, options) = match upload::draft(request, &fields.release, &options)? {
         Some(draft) => draft,
@@ -141,40 +97,33 @@ fn dry_run(request: &Request, fields: &PublishFields, session: &mut Session) -> 
     };
     let trial = Options { dry_run: true, review: true, ..options.clone() };
     let report = request.server.registry.publish_upload(&upload, &trial, &request.control())?;
-    if report.verdict == CommandOutcome::DryRun {
-        let options = Options {
-            previewed_at: report.generation,
-            date: report.of_first_file().map(|release| release.date),
-            ..options
-        };
-        session.previewed = Some(Previewed { id: secret()?, upload, options });
-    }
-    Ok(report)
+    let options = Options {
+        previewed: Some(report.fingerprint.clone()),
+        date: report.of_first_file().map(|release| release.date),
+        ..options
+    };
+    let id = (report.verdict == CommandOutcome::DryRun)
+        .then_some(options)
+        .map(|options| request.server.held_files.hold(request.actor()?, upload, Some(options)))
+        .transpose()?;
+    Ok((report, id))
 }
 
 pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
-    let mut session = access::require_form(request, &form.signed)?;
-    let id = form.preview.text()?;
-    let outcome = match session.previewed.take_if(|previewed| Some(previewed.id.as_str()) == id) {
-        Some(Previewed { upload, options, .. }) => {
-            request.server.sessions.save(&session);
-            request
-                .server
-                .registry
-                .publish_upload(&upload, &options, &request.control())
-                .map_err(WebError::from)
-        }
-        None => Err(WebError::new(
-            StatusCode::CONFLICT,
-            "that preview has been used, or replaced by another",
-        )),
-    };
+    let (session, id) = (request.session()?, form.preview.as_entered());
+    let outcome = request.server.held_files.get(&session.actor, id).and_then(|file| {
+        let options =
+            file.previewed.ok_or_else(|| WebError::bad_request("preview the file first"))?;
+        Ok((
+            request.server.registry.publish_upload(&file.upload, &options, &request.control())?,
+            None,
+        ))
+    });
     match &outcome {
-        Ok(Report { verdict: CommandOutcome::Published, releases, .. })
-            if let Some(release) = releases.first() =>
-        {
+        Ok((report, _)) if let Some(release) = report.published() => {
+            request.server.held_files.release(id);
             Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)))
         }
-        _ => page(request, Some(&session), outcome.as_ref().err(), outcome.as_ref().ok()),
+        _ => page(request, session, Some(&outcome)),
     }
 }

@@ -70,6 +70,8 @@ struct ReleaseJson<'a> {
     label: Option<&'a str>,
     creator: Option<&'a str>,
     reason: Option<&'a str>,
+    /// The name of the token that published it, if it came over HTTP.
+    token: Option<&'a str>,
     terms_in_use: usize,
     terms_deprecated: usize,
     /// How many term versions the release minted.
@@ -77,13 +79,14 @@ struct ReleaseJson<'a> {
 }
 
 impl<'a> ReleaseJson<'a> {
-    fn of(Release { date, label, creator, reason, details, .. }: &'a Release) -> Self {
+    fn of(Release { date, label, creator, reason, token, details, .. }: &'a Release) -> Self {
         Self {
             date: *date,
             list_version: details.list_version.as_ref(),
             label: label.as_deref(),
             creator: creator.as_deref(),
             reason: reason.as_deref(),
+            token: token.as_deref(),
             terms_in_use: details.counts.in_use,
             terms_deprecated: details.counts.deprecated,
             term_versions: details.counts.minted,

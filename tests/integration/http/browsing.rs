@@ -96,12 +96,17 @@ fn every_described_route_answers_as_described() {
         let path =
             values.iter().fold(template.clone(), |path, (name, value)| path.replace(name, value));
         for (method, operation) in operations.as_object().unwrap() {
+            // A route that deletes its own resource gets a spare one.
+            let path = match (method.as_str(), last_word) {
+                ("delete", "datasets") => &site.dataset().iri,
+                _ => &path,
+            };
             let (query, media_type, body) = match (method.as_str(), last_word) {
                 ("get", "sparql" | "query") => ("?query=ASK%7B%7D", "text/plain", ""),
                 ("get", "resolve") => ("?iri=https://example.org/herb/Specimen", "text/plain", ""),
                 ("get", "about") => ("?iri=https://example.org/g/guide", "text/plain", ""),
                 ("get", _) => ("", "text/plain", ""),
-                ("post", "datasets") => ("", "text/plain", ""),
+                ("post" | "delete", "datasets") => ("", "text/plain", ""),
                 ("patch", _) | (_, "update") => ("", "application/sparql-update", "INSERT DATA {}"),
                 (_, "data") => ("?default", "text/turtle", ""),
                 (_, "sparql" | "query") => ("", "application/sparql-query", "ASK {}"),
@@ -110,7 +115,9 @@ fn every_described_route_answers_as_described() {
             let headers = [("Content-Type", media_type)];
             let response =
                 site.send(&method.to_uppercase(), &format!("{path}{query}"), &headers, body);
-            let is_described = match template.starts_with("/publish/") {
+            let is_described = match template.starts_with("/publish/")
+                || operation["security"][0].get("session").is_some()
+            {
                 true => response.status == 403,
                 false => operation["responses"].get(response.status.to_string()).is_some(),
             };

@@ -1,11 +1,11 @@
 //! Publishing over HTTP, by programs and by forms.
 
-use crate::harness::{Registry, Response, Server, turtle};
+use crate::harness::{Browser, Page, Registry, turtle};
 
 const FORM: (&str, &str) = ("Content-Type", "application/x-www-form-urlencoded");
 
 fn token(registry: &Registry) -> String {
-    registry.run(&["token", "create", "ci"]).ok().trim().to_owned()
+    registry.token("ci", &[])
 }
 
 #[test]
@@ -64,34 +64,14 @@ fn the_status_says_what_became_of_a_release() {
     registry.export("plain").has(":a rdfs:label 'New'@en . :b rdfs:label 'B'@en .");
 }
 
-fn field(page: &str, name: &str) -> String {
-    page.split(&format!("name=\"{name}\" value=\""))
-        .nth(1)
-        .unwrap()
-        .split('"')
-        .next()
-        .unwrap()
-        .to_owned()
-}
-
-/// The cookie and the forms' key.
-fn sign_in(server: &Server, token: &str) -> (String, String) {
-    let answer =
-        server.send("POST", "/publish/sign-in", &[FORM], &format!("token={token}")).status(303);
-    assert!(answer.header("Set-Cookie").ends_with("HttpOnly; SameSite=Strict"));
-    let cookie = answer.header("Set-Cookie").split(';').next().unwrap().to_owned();
-    let key = field(&server.send("GET", "/publish", &[("Cookie", &cookie)], "").body, "key");
-    (cookie, key)
-}
-
 /// Uploads a sheet that gives the term `a` a new label.
-fn preview(server: &Server, cookie: &str, key: &str) -> Response {
-    let body = format!(
-        "--x\r\nContent-Disposition: form-data; name=\"key\"\r\n\r\n{key}\r\n\
-         --x\r\nContent-Disposition: form-data; name=\"file\"; filename=\"2021-01-01.csv\"\r\n\r\nterm,label\na,New\r\n--x--\r\n"
-    );
-    let headers = [("Cookie", cookie), ("Content-Type", "multipart/form-data; boundary=x")];
-    server.send("POST", "/publish/preview", &headers, &body).status(200)
+fn preview<'a>(browser: &Browser<'a>) -> Page<'a> {
+    browser
+        .open("/publish")
+        .form("Preview")
+        .file("2021-01-01.csv", "term,label\na,New")
+        .send()
+        .status(200)
 }
 
 #[test]
@@ -99,28 +79,28 @@ fn a_form_publishes_only_what_was_previewed_and_only_from_here() {
     let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en .");
     let (token, server) = (token(&registry), registry.serve(&[]));
     server.send("POST", "/publish/sign-in", &[FORM], "token=wrong").status(403);
-    let (cookie, key) = sign_in(&server, &token);
-    let preview = || field(&preview(&server, &cookie, &key).says("<ins>").body, "preview");
-    let confirm = |key: &str, id: &str, origin: &str| {
-        let headers = [("Cookie", cookie.as_str()), FORM, ("Origin", origin)];
-        server.send("POST", "/publish/confirm", &headers, &format!("key={key}&preview={id}"))
-    };
-    let id = preview();
-    confirm("guess", &id, &server.origin).status(403);
-    confirm(&key, &id, "http://elsewhere.example").status(403);
+    let signed_in =
+        server.send("POST", "/publish/sign-in", &[FORM], &format!("token={token}")).status(303);
+    assert!(signed_in.header("Set-Cookie").ends_with("HttpOnly; SameSite=Strict"));
+    let browser = server.sign_in(&token);
+    let confirm = preview(&browser).form("Publish this release");
+    confirm.clone().set("key", "guess").send().status(403);
+    let elsewhere =
+        [("Cookie", browser.cookie.as_str()), FORM, ("Origin", "http://elsewhere.example")];
+    let fields =
+        format!("key={}&preview={}", confirm.values("key")[0], confirm.values("preview")[0]);
+    server.send("POST", "/publish/confirm", &elsewhere, &fields).status(403);
     let registry = registry.release("2020-06-01", ":a rdfs:label 'Meanwhile'@en .");
-    confirm(&key, &id, &server.origin).status(409).says("someone else has published");
+    confirm.send().status(409).says("someone else has published");
     registry.export("plain").is(":a rdfs:label 'Meanwhile'@en .");
 
-    let id = preview();
-    assert_eq!(
-        confirm(&key, &id, &server.origin).status(303).header("Location"),
-        "/vocabularies/v/releases/2021-01-01"
-    );
+    let confirm = preview(&browser).form("Publish this release");
+    registry.run(&["publish", concat!(env!("CARGO_MANIFEST_DIR"), "/vocab/herb")]).ok();
+    assert_eq!(confirm.send().says("Published by ci.").path, "/vocabularies/v/releases/2021-01-01");
     registry.export("plain").is(":a rdfs:label 'New'@en .");
-    confirm(&key, &id, &server.origin).status(409);
+    confirm.send().status(409);
     registry.run(&["token", "revoke", "ci"]).ok();
-    confirm(&key, &id, &server.origin).status(403).says("signed out");
+    confirm.send().status(403).says("signed out");
 }
 
 #[test]
@@ -129,18 +109,8 @@ fn the_preview_of_a_part_names_its_group_and_has_one_button() {
     registry.write("g/vocabulary.toml", "parts = ['v']\niri = 'http://example.org/g/'");
     registry.run(&["publish", "g"]).ok();
     let (token, server) = (token(&registry), registry.serve(&[]));
-    let (cookie, key) = sign_in(&server, &token);
-    let preview =
-        preview(&server, &cookie, &key).says("The group <strong>g</strong> gets a version").body;
-    assert_eq!(preview.matches("Publish this release").count(), 1);
-
-    let headers = [("Cookie", cookie.as_str()), FORM, ("Origin", &server.origin)];
-    let confirmed = server.send(
-        "POST",
-        "/publish/confirm",
-        &headers,
-        &format!("key={key}&preview={}", field(&preview, "preview")),
-    );
-    assert_eq!(confirmed.status(303).header("Location"), "/vocabularies/v/releases/2021-01-01");
+    let preview = preview(&server.sign_in(&token)).says("The group g gets a version");
+    assert_eq!(preview.texts(".confirm button"), ["Publish this release"]);
+    assert_eq!(preview.press("Publish this release").path, "/vocabularies/v/releases/2021-01-01");
     registry.run(&["list", "g"]).says("2021-01-01").ok();
 }

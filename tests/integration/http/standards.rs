@@ -74,7 +74,7 @@ fn every_error_about_a_dataset_names_its_version() {
         site.server.send("POST", &format!("{path}/update"), &[], "x").status(401).version(),
         dataset.head()
     );
-    assert_eq!(dataset.send("DELETE", "", &[], "").status(405).version(), dataset.head());
+    assert_eq!(dataset.send("PUT", "", &[], "").status(405).version(), dataset.head());
 }
 
 #[test]

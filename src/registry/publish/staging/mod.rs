@@ -23,7 +23,7 @@ use crate::ids::VersionId;
 use crate::model::{HistoryDelta, Part, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Prefixes};
 use crate::registry::release::Details;
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{Actor, RegistryView, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
 use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};
 use baseline::Baseline;
@@ -57,6 +57,14 @@ impl<E: Into<Error>> From<E> for Stop {
     fn from(error: E) -> Self {
         Self::Failed(error.into())
     }
+}
+
+/// Where a release comes from, if it came over HTTP.
+#[derive(Clone, Copy, Default)]
+pub struct Origin<'a> {
+    /// The version of the draft that is being published, if there is one.
+    pub draft: Option<&'a VersionId>,
+    pub actor: Option<&'a Actor>,
 }
 
 /// A release that has passed its checks.
@@ -223,6 +231,7 @@ impl Staging {
             creator: notes.creator,
             label: notes.label,
             reason: notes.reason,
+            token: None,
             details,
         };
         self.pending.push(Pending { release, deltas, restated });
@@ -331,13 +340,19 @@ impl Staging {
         )))
     }
 
-    /// Step 6: writes the pending releases. `merged` is the version of the draft that is being
-    /// published, if there is one.
+    /// Returns what tells the pending releases from any others: their content, their past and the
+    /// IRIs that they mint.
+    pub fn identity(&self) -> impl Iterator<Item = String> {
+        let releases = self.pending.iter().map(|pending| &pending.release);
+        releases.map(|release| format!("{} {:?}", release.id, release.details.minted))
+    }
+
+    /// Step 6: writes the pending releases.
     pub fn write(
         self,
         transaction: &mut Transaction,
         dictionary: &Dictionary,
-        merged: Option<&VersionId>,
+        origin: Origin<'_>,
     ) -> Result<()> {
         let dataset = match &self.published {
             Some(published) => published.stored.dataset,
@@ -356,7 +371,11 @@ impl Staging {
                     anchor: anchor.filter(|_| part == Part::Versions),
                 })
                 .collect();
-            let info = VersionInfo { merged: merged.cloned(), ..release.info() };
+            let info = VersionInfo {
+                merged: origin.draft.cloned(),
+                token: origin.actor.map(|actor| actor.name.clone()),
+                ..release.info()
+            };
             let version = transaction.add_version(dataset, info, dictionary, &changes)?;
             let details = release
                 .details

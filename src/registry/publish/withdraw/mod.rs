@@ -98,7 +98,7 @@ impl Registry {
         let mut transaction = self.store.write(withdrawal.seen)?;
         withdrawal.datasets.iter().try_for_each(|&dataset| transaction.remove_head(dataset))?;
         for staging in withdrawal.replacements {
-            staging.write(&mut transaction, &withdrawal.dictionary, None)?;
+            staging.write(&mut transaction, &withdrawal.dictionary, Default::default())?;
         }
         Ok(transaction.commit()?)
     }

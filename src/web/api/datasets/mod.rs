@@ -8,7 +8,7 @@ use crate::ids::{DatasetId, VersionId};
 use crate::rdf::Iri;
 use crate::registry::RegistryView;
 use crate::registry::datasets::{
-    DatasetEdit, DatasetVersion, VersionCredit, WriteRequest, WriteResult, lookup,
+    DatasetEdit, DatasetVersion, VersionCredit, WriteRequest, WriteResult, lookup, writable,
 };
 use crate::web::http::parameter::{
     HeaderParameter, InPath, Nested, Parameter, ValueType, parameters,
@@ -154,12 +154,14 @@ fn writing(
         let writing = WriteRequest {
             dataset: &dataset.id,
             expected: dataset.expected.text()?,
-            credit: credit(&dataset.credit)?,
+            credit: credit(request, &dataset.credit)?,
             iris,
         };
         Ok(request.server.registry.edit(&writing, &edit)?)
     };
-    match write(&editor) {
+    // The right to write is checked before a worker is spent on the body.
+    let allowed = writable(&request.read()?, &dataset.id, request.actor()?);
+    match allowed.map_err(WebError::from).and_then(|_| write(&editor)) {
         Ok((written, reply)) => about(request, &written.head, Ok(reply)),
         Err(error) => about(
             request,
@@ -177,7 +179,7 @@ fn unsupported(expected: &str) -> WebError {
     WebError::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, format!("send {expected}"))
 }
 
-fn credit(headers: &CreditHeaders) -> Result<VersionCredit> {
+fn credit(request: &Request, headers: &CreditHeaders) -> Result<VersionCredit> {
     let wrong = |header, cause: &str| WebError::bad_request(format!("{header}: {cause}"));
     let decoded = |header: &HeaderArgument| {
         let decode = |text: &str| {
@@ -191,6 +193,7 @@ fn credit(headers: &CreditHeaders) -> Result<VersionCredit> {
     let creator =
         headers.creator.text()?.map(|text| text.parse::<Iri>().map(String::from)).transpose();
     Ok(VersionCredit {
+        actor: request.actor()?.clone(),
         creator: creator.map_err(|cause| wrong(CREATOR.name, &cause))?,
         title: decoded(&headers.title)?,
         description: decoded(&headers.description)?,

@@ -1,10 +1,11 @@
-//! Making a dataset, and changing it by SPARQL Update or a patch.
+//! Making and deleting a dataset, and changing it by SPARQL Update or a patch.
 
 use super::{
-    CreditHeaders, DatasetToRead, DatasetToWrite, about, credit, done, reading, unsupported,
-    writing,
+    CreditHeaders, DATASET, DatasetToRead, DatasetToWrite, about, credit, done, reading,
+    unsupported, writing,
 };
 use crate::change::{ChangeFormat, ParsedFile};
+use crate::ids::DatasetId;
 use crate::input::Content;
 use crate::rdf::Iri;
 use crate::registry::datasets::{DatasetEdit, DatasetVersion, UpdateJob};
@@ -42,12 +43,23 @@ pub fn create(request: &Request, parameters: CreateParameters) -> Result<Respons
         .registry
         .create_dataset(
             parameters.copy_of.get_even_if_empty()?.as_deref(),
-            &credit(&parameters.credit)?,
+            &credit(request, &parameters.credit)?,
         )
         .map_err(|error| WebError::from(error).in_parameter("copyOf"))?;
     let iri = request.dataset_iris().of(&dataset);
     let reply = Reply::new("text/plain", format!("{iri}\n")).with_status(StatusCode::CREATED);
     about(request, &version, Ok(reply.with_header("Location", iri)))
+}
+
+parameters! {
+    DeleteParameters {
+        dataset: DatasetId = DATASET,
+    }
+}
+
+pub fn delete(request: &Request, parameters: DeleteParameters) -> Result<Reply> {
+    request.server.registry.delete_dataset(&parameters.dataset, request.actor()?)?;
+    Ok(Reply::empty(StatusCode::NO_CONTENT))
 }
 
 parameters! {

@@ -1,0 +1,95 @@
+//! Who makes a write over HTTP, and what they may do.
+
+use crate::error::{Forbidden, Refusal, Result};
+use crate::limits::{PROPOSER_BYTES, PROPOSER_DRAFTS};
+use crate::store::{Snapshot, StoredToken, TokenRole};
+
+/// The holder of a token, or of the link that `serve --edit` prints.
+///
+/// Every use case that writes for a client takes one, checks it, and records its name. Drafts and
+/// proposals belong to that name, so a token that is made again under its old name keeps them.
+#[derive(Debug, Clone)]
+pub struct Actor {
+    pub name: String,
+    pub role: TokenRole,
+    /// The vocabularies that the token is limited to. If there are none, it is not limited.
+    pub vocabularies: Vec<String>,
+}
+
+impl From<StoredToken> for Actor {
+    fn from(StoredToken { name, role, vocabularies, .. }: StoredToken) -> Self {
+        Self { name, role, vocabularies }
+    }
+}
+
+impl Actor {
+    /// The name of whoever has signed in with the link. No new token can have it.
+    pub const LOCAL_EDITOR: &str = "Local editor";
+
+    pub fn local_editor() -> Self {
+        Self {
+            name: Self::LOCAL_EDITOR.to_owned(),
+            role: TokenRole::Publish,
+            vocabularies: Vec::new(),
+        }
+    }
+
+    pub fn is_publisher(&self) -> bool {
+        self.role == TokenRole::Publish
+    }
+
+    pub fn covers(&self, vocabulary: &str) -> bool {
+        self.vocabularies.is_empty() || self.vocabularies.iter().any(|name| name == vocabulary)
+    }
+
+    pub fn require_vocabulary(&self, vocabulary: &str) -> Result<()> {
+        if self.covers(vocabulary) {
+            return Ok(());
+        }
+        let (token, vocabularies) = (self.name.clone(), self.vocabularies.clone());
+        Err(Forbidden::OtherVocabulary { token, vocabularies }.into())
+    }
+
+    pub fn require_publisher(&self) -> Result<()> {
+        match self.role {
+            TokenRole::Publish => Ok(()),
+            TokenRole::Propose => Err(Forbidden::OnlyProposes { token: self.name.clone() }.into()),
+        }
+    }
+
+    /// Fails unless the actor may write what `owner` has made. That is a draft or a proposal for a
+    /// vocabulary, or for `None` a dataset that belongs to no vocabulary.
+    pub fn require_right_to(&self, vocabulary: Option<&str>, owner: Option<&str>) -> Result<()> {
+        let token = self.name.clone();
+        match vocabulary {
+            Some(vocabulary) => self.require_vocabulary(vocabulary)?,
+            None if self.is_publisher() && self.vocabularies.is_empty() => {}
+            None => return Err(Forbidden::NotADraft { token }.into()),
+        }
+        if self.is_publisher() || owner == Some(&token) {
+            Ok(())
+        } else {
+            Err(Forbidden::NotTheOwner { token }.into())
+        }
+    }
+
+    /// Fails if a proposer may not start one more draft or proposal. Call it inside the write's
+    /// transaction, so that two requests cannot both take the last place.
+    pub(super) fn require_room_for_draft(&self, snapshot: &Snapshot) -> Result<()> {
+        let most = PROPOSER_DRAFTS.value();
+        if !self.is_publisher() && snapshot.unpublished_datasets_of(&self.name)? >= most {
+            return Err(Refusal::TooManyDrafts { token: self.name.clone(), most }.into());
+        }
+        Ok(())
+    }
+
+    /// Fails if a proposer's draft or proposal would take this many bytes.
+    pub(super) fn require_room_for_bytes(&self, bytes: usize) -> Result<()> {
+        let most = PROPOSER_BYTES.value();
+        if !self.is_publisher() && bytes > most {
+            Err(Refusal::DraftTooLarge { most }.into())
+        } else {
+            Ok(())
+        }
+    }
+}

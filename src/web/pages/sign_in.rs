@@ -1,0 +1,161 @@
+//! Signing in and out, without losing the page or the form that called for it.
+
+use crate::web::http::access::{forbidden, require_own_origin};
+use crate::web::http::hints::for_browser;
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Parameter, parameters};
+use crate::web::http::request::FORM;
+use crate::web::http::sessions::{self, Session};
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use askama::Template;
+
+const TOKEN: Parameter<String> =
+    Parameter::text("token", "A token from `verbarium token create`").required();
+const NEXT: Parameter<String> = Parameter::text("next", "The address to go on to, on this server");
+const KEPT: Parameter<String> =
+    Parameter::text("kept", "The fields of a form to send to that address");
+const CODE: Parameter<String> = Parameter::text("code", "The secret in the link").required();
+
+const START: &str = "/publish";
+
+parameters! {
+    SignInForm {
+        token: Argument<String> = TOKEN,
+        next: Argument<String> = NEXT,
+        kept: Argument<String> = KEPT,
+    }
+}
+
+parameters! {
+    LinkParameters {
+        code: Argument<String> = CODE,
+    }
+}
+
+#[derive(Template)]
+#[template(path = "sign_in.html")]
+struct SignInPage<'a> {
+    links: &'a Links,
+    /// The session, if all that is left to do is to send the kept form again.
+    session: Option<&'a Session>,
+    next: &'a str,
+    /// The fields of a form that came from a browser that was signed out, as a query string.
+    kept: &'a str,
+    takes_tokens: bool,
+    has_link: bool,
+    error: Option<String>,
+}
+
+impl SignInPage<'_> {
+    fn kept_fields(&self) -> Vec<(String, String)> {
+        form_urlencoded::parse(self.kept.as_bytes()).into_owned().collect()
+    }
+}
+
+fn page(
+    request: &Request,
+    session: Option<&Session>,
+    [next, kept]: [&str; 2],
+    error: Option<WebError>,
+) -> Result<Reply> {
+    let page = SignInPage {
+        links: &request.links,
+        session,
+        next,
+        kept,
+        takes_tokens: !request.server.registry.tokens()?.is_empty(),
+        has_link: request.server.config.edit_link.is_some(),
+        error: error.as_ref().map(|error| error.explain(for_browser)),
+    };
+    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+}
+
+/// Gives the page that `show` makes, or first the form for signing in.
+pub fn required(request: &Request, show: impl FnOnce(&Session) -> Result<Reply>) -> Result<Reply> {
+    match sessions::find(request)? {
+        Some(session) => show(&session),
+        None => {
+            let address = format!("{}?{}", request.local_path(), request.query_string);
+            page(request, None, [address.trim_end_matches('?'), ""], None)
+        }
+    }
+}
+
+/// Answers a form that belongs to no session, or to an earlier one. The page keeps its fields, so
+/// that it can be sent again.
+pub fn keeping_form(request: &Request, refusal: WebError) -> Result<Reply> {
+    if request.content_type != FORM {
+        return Err(refusal);
+    }
+    let fields = request.parameters.iter().filter(|(name, _)| name != "key");
+    let kept = form_urlencoded::Serializer::new(String::new()).extend_pairs(fields).finish();
+    let session = request.session().ok();
+    let cause = if session.is_some() {
+        "this form is from an earlier sign-in"
+    } else {
+        "you are signed out"
+    };
+    page(
+        request,
+        session,
+        [if kept.is_empty() && session.is_none() { START } else { request.local_path() }, &kept],
+        Some(forbidden(cause)),
+    )
+}
+
+pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
+    require_own_origin(request)?;
+    let (next, kept) =
+        (form.next.text()?.filter(|next| is_local(next)).unwrap_or(START), form.kept.as_entered());
+    let (session, cookie) = match form.token.text()? {
+        Some(token) => sessions::start(request, Some(token))?.unzip(),
+        // The browser may have been signed in meanwhile, in another tab.
+        None => (sessions::find(request)?, None),
+    };
+    let reply = match session {
+        None => {
+            let cause = if form.token.text()?.is_some() {
+                "the token is unknown or revoked; copy it again, or ask for a new one"
+            } else {
+                "you are still signed out"
+            };
+            page(request, None, [next, kept], Some(forbidden(cause)))?
+        }
+        Some(_) if kept.is_empty() => request.see_other(&format!("{}{next}", request.links.root)),
+        Some(session) => page(request, Some(&session), [next, kept], None)?,
+    };
+    Ok(reply.with_headers(cookie.map(|cookie| ("Set-Cookie", cookie)).into_iter().collect()))
+}
+
+/// Whether an address can only lead to this server.
+fn is_local(address: &str) -> bool {
+    address.starts_with('/')
+        && !address.starts_with("//")
+        && address.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\')
+}
+
+pub fn with_link(request: &Request, parameters: LinkParameters) -> Result<Reply> {
+    let (link, code) = (request.server.config.edit_link.as_ref(), parameters.code.as_entered());
+    let onwards = request.see_other(&format!("{}{START}", request.links.root));
+    if link.is_some_and(|link| link.redeem(code))
+        && let Some((_, cookie)) = sessions::start(request, None)?
+    {
+        return Ok(onwards.with_header("Set-Cookie", cookie));
+    }
+    match sessions::find(request)? {
+        Some(_) => Ok(onwards),
+        None => page(
+            request,
+            None,
+            [START, ""],
+            Some(forbidden("that link has been used, or is from an earlier start of the server")),
+        ),
+    }
+}
+
+pub fn sign_out(request: &Request, (): ()) -> Result<Reply> {
+    let cookie = sessions::end(request, request.session()?)?;
+    Ok(request
+        .see_other(&format!("{}{START}", request.links.root))
+        .with_header("Set-Cookie", cookie))
+}
