@@ -32,6 +32,11 @@ impl Date {
         Self(Utc::now().date_naive())
     }
 
+    /// Whether this is yesterday, today or tomorrow, one of which is today in every time zone.
+    pub fn is_within_a_day(self) -> bool {
+        Self::today().days_since(self).abs() <= 1
+    }
+
     pub fn next(self) -> Self {
         Self(self.0.succ_opt().unwrap_or(self.0))
     }

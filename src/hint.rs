@@ -54,6 +54,8 @@ pub enum Hint {
     Merge { date: Date },
     /// A file differs from what is published for its date.
     PublishLater { after: Date, or_withdraw: Option<Withdrawable> },
+    /// An amendment would undo the whole release.
+    Withdraw(Withdrawable),
     /// A release leaves out a term that is in use.
     RestoreTerm { is_sheet: bool, or_withdraw: Option<Withdrawable> },
     /// A vocabulary was edited directly, or a draft can no longer be published.
@@ -119,6 +121,7 @@ impl Hint {
             Self::MakeDraft { vocabulary } => {
                 &format!("make a new draft of {vocabulary}, and make the changes there")
             }
+            Self::Withdraw(_) => "withdraw it instead",
             Self::SendOneGraph => "send one graph at a time",
             Self::SendAsUpdate => "only a dataset can take an update",
             Self::SendAsQuery => "send it as one",

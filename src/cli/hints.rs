@@ -41,6 +41,16 @@ pub fn for_command_line(hint: &Hint) -> String {
         Hint::Merge { date } => {
             &format!("add --merge, or merge = true under [releases.\"{date}\"] in the settings")
         }
+        Hint::Withdraw(Withdrawable { vocabulary, date }) => {
+            &format!("take it back with `verbarium withdraw {vocabulary} --date {date}`")
+        }
+        Hint::PublishLater { or_withdraw: Some(newest), .. } if newest.date.is_within_a_day() => {
+            &format!(
+                "{}; or to replace the release of {}, add --amend",
+                hint.in_general(),
+                newest.date
+            )
+        }
         Hint::PublishLater { or_withdraw, .. } => &(hint.in_general() + &withdraw(or_withdraw)),
         Hint::RestoreTerm { is_sheet, or_withdraw } => &format!(
             "{}, or publish with --deprecate-missing (--merge, if the file lists only changes), \

@@ -68,3 +68,14 @@ impl Write for IgnoreClosedPipe {
         }
     }
 }
+
+/// Asks a question at the terminal. With no terminal, the answer is no.
+pub fn confirmed(question: &str) -> io::Result<bool> {
+    if !io::stdin().is_terminal() {
+        return Ok(false);
+    }
+    write!(io::stderr(), "{question} [yes/no] ")?;
+    let mut answer = String::new();
+    io::stdin().read_line(&mut answer)?;
+    Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
+}

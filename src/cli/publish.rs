@@ -1,4 +1,5 @@
-use super::error::Result;
+use super::error::{CommandError, Result};
+use super::output::confirmed;
 use super::{Exit, progress, report};
 use crate::date::Date;
 use crate::rdf::Namespace;
@@ -28,6 +29,12 @@ pub struct Args {
     /// Deprecate terms that the file leaves out, instead of refusing it
     #[arg(long)]
     deprecate_missing: bool,
+    /// Replace the newest release, if its date is within a day of today and no lock holds it
+    #[arg(long)]
+    amend: bool,
+    /// Do not ask before amending
+    #[arg(long, requires = "amend")]
+    yes: bool,
     /// Who made the changes
     #[arg(long, value_name = "TEXT")]
     creator: Option<String>,
@@ -56,7 +63,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        let options = Options {
+        let mut options = Options {
+            amend: self.amend,
             vocabulary: self.vocabulary,
             namespace: self.namespace,
             settings: self.settings,
@@ -71,6 +79,19 @@ impl Args {
             review: self.markdown,
             ..Options::default()
         };
+        if self.amend && !self.yes && !self.dry_run {
+            let trial =
+                with_progress(registry, &self.path, &Options { dry_run: true, ..options.clone() })?;
+            if let Some(amendment) = &trial.amended {
+                report::write_amendment(amendment, &mut std::io::stderr())?;
+                if !confirmed("Amend it?")? {
+                    return Err(CommandError::NotConfirmed(
+                        "nothing was amended; answer yes, or give --yes",
+                    ));
+                }
+            }
+            options.previewed = Some(trial.fingerprint);
+        }
         let report = with_progress(registry, &self.path, &options)?;
         if self.json {
             report::write_json(&report, out)?

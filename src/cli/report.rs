@@ -5,7 +5,7 @@ use super::hints::for_command_line;
 use crate::change::review::markdown::{self, escape};
 use crate::check::Finding;
 use crate::registry::publish::{
-    CommandOutcome, ImportSummary, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
+    Amendment, CommandOutcome, ImportSummary, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
 };
 use crate::settings::ListKind;
 use crate::text::{self, counted};
@@ -35,7 +35,26 @@ pub fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     for release in &report.releases {
         write_release(release, most, out)?;
     }
+    report.amended.iter().try_for_each(|amendment| write_amendment(amendment, out))?;
     writeln!(out, "{}", conclusion(report))
+}
+
+pub fn write_amendment(
+    Amendment { vocabulary, date, gone }: &Amendment,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    if gone.is_empty() {
+        return writeln!(
+            out,
+            "Amending {vocabulary} {date} keeps all of its IRIs, but changes what they say."
+        );
+    }
+    writeln!(
+        out,
+        "Amending {vocabulary} {date} makes {} stop resolving:",
+        counted(gone.len(), "IRI")
+    )?;
+    gone.iter().try_for_each(|iri| writeln!(out, "  {iri}"))
 }
 
 /// Writes the report as Markdown. Releases that the lock already records are skipped, so that a
@@ -121,6 +140,13 @@ fn conclusion(report: &Report) -> String {
     let new = imported.into_iter().chain(releases).collect::<Vec<_>>().join(" and ");
     match report.verdict {
         CommandOutcome::Refused => "Refused. Nothing was stored.".to_owned(),
+        CommandOutcome::Published if let Some(amended) = &report.amended => {
+            format!("Amended the release of {}.", amended.date)
+        }
+        CommandOutcome::DryRun if let Some(amended) = &report.amended => format!(
+            "Dry run: the release of {} would be amended. Nothing was stored.",
+            amended.date
+        ),
         CommandOutcome::Published if new.is_empty() => {
             "Rebuilt the locked releases. Nothing is new.".to_owned()
         }

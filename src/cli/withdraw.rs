@@ -1,9 +1,10 @@
 use super::Exit;
 use super::error::{CommandError, Result};
+use super::output::confirmed;
 use crate::date::Date;
 use crate::registry::Registry;
 use crate::text::counted;
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 
 /// Take back the newest release, for a mistake caught early
 #[derive(clap::Args)]
@@ -50,7 +51,7 @@ impl Args {
             )?;
         }
         out.flush()?;
-        if !yes && !confirmed()? {
+        if !yes && !confirmed("Withdraw it?")? {
             return Err(CommandError::NotConfirmed(
                 "nothing was withdrawn; answer yes, or give --yes",
             ));
@@ -65,14 +66,4 @@ impl Args {
         }
         Ok(Exit::Done)
     }
-}
-
-fn confirmed() -> io::Result<bool> {
-    if !io::stdin().is_terminal() {
-        return Ok(false);
-    }
-    write!(io::stderr(), "Withdraw it? [yes/no] ")?;
-    let mut answer = String::new();
-    io::stdin().read_line(&mut answer)?;
-    Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
 }

@@ -22,6 +22,8 @@ pub enum InvalidRequest {
     Undescribed(#[from] Undescribed),
     #[error("in a folder, the files' names give the dates")]
     DateForFolder,
+    #[error("only one vocabulary can be amended at a time")]
+    AmendingSeveral,
     #[error("the {option} is given as {given}, but the settings say {stated}")]
     OptionContradictsSettings { option: &'static str, given: String, stated: String },
     #[error("{file}: another folder also has the name \"{name}\"")]
@@ -154,6 +156,7 @@ impl InvalidRequest {
             Self::UnknownPredecessor { .. } | Self::UnknownPart { .. } => {
                 Hint::general("publish that first, or publish the folder that holds both")
             }
+            Self::AmendingSeveral => Hint::general("give its own folder"),
             Self::DateForFolder => Hint::LeaveOutDate,
             Self::OptionContradictsSettings { option, .. } => {
                 Hint::FollowSettings { option: (*option).to_owned() }

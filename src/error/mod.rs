@@ -12,7 +12,7 @@ mod refusal;
 pub use forbidden::Forbidden;
 pub use invalid::InvalidRequest;
 pub use not_found::NotFound;
-pub use refusal::{Refusal, StaleDraft};
+pub use refusal::{AmendmentFault, Refusal, StaleDraft};
 
 use crate::change::Conflict;
 use crate::check::CheckError;

@@ -2,7 +2,7 @@
 
 use crate::change::Conflict;
 use crate::date::Date;
-use crate::hint::Hint;
+use crate::hint::{Hint, Withdrawable};
 use crate::rdf::Iri;
 use crate::settings::VocabularyName;
 
@@ -19,9 +19,11 @@ pub enum Refusal {
     #[error("that release of {vocabulary} came with its move to {successor}")]
     ReleaseOfAMove { vocabulary: String, successor: VocabularyName },
     #[error(
-        "that release of {vocabulary} cannot be withdrawn, because the history of {holder} depends on it"
+        "that release of {vocabulary} cannot be taken back, because the history of {holder} depends on it"
     )]
     HeldByAnother { vocabulary: String, holder: String, newest: Date },
+    #[error("the release of {vocabulary} on {date} cannot be amended: {fault}")]
+    CannotAmend { vocabulary: String, date: Date, fault: AmendmentFault },
     #[error("there is already a token named {name:?}")]
     TokenExists { name: String },
     #[error("a vocabulary changes only by a release")]
@@ -49,6 +51,24 @@ pub enum StaleDraft {
     Outdated { copied: Date, newest: Date },
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum AmendmentFault {
+    #[error("it is more than a day old, so others may be using it")]
+    TooOld,
+    #[error("it was imported")]
+    Imported,
+    #[error("it is part of a move to another namespace")]
+    Move,
+    #[error("a folder's lock holds it")]
+    Locked,
+    #[error("the file is dated {0}")]
+    OtherDate(Date),
+    #[error("nothing would be left of it, because the result equals the release before it")]
+    NothingLeft,
+    #[error("the vocabulary {0}")]
+    Misfit(String),
+}
+
 impl Refusal {
     pub fn hint(&self) -> Option<Hint> {
         Some(match self {
@@ -60,6 +80,14 @@ impl Refusal {
             Self::HeldByAnother { holder, newest, .. } => {
                 Hint::general(format!("first withdraw the release of {holder} on {newest}"))
             }
+            Self::CannotAmend { vocabulary, date, fault } => match fault {
+                AmendmentFault::NothingLeft => {
+                    Hint::Withdraw(Withdrawable { vocabulary: vocabulary.clone(), date: *date })
+                }
+                AmendmentFault::OtherDate(_) => Hint::general(format!("give it the date {date}")),
+                AmendmentFault::Misfit(_) => return None,
+                _ => Hint::general("publish the correction as a new release"),
+            },
             Self::TokenExists { .. } => Hint::general("revoke it, or choose another name"),
             Self::HeadHasMoved { .. } => {
                 Hint::general("read it again, and make the change against that")

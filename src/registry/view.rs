@@ -54,6 +54,21 @@ impl RegistryView {
         Self { loader: Loader::new(snapshot), published }
     }
 
+    /// Makes this view show a vocabulary as it was before its newest release. If that is its only
+    /// one, the view no longer has the vocabulary.
+    pub(super) fn forget_newest_release(&mut self, vocabulary: &Vocabulary) {
+        let earlier = |other: &Arc<Vocabulary>| match other.name() == vocabulary.name() {
+            true => other.without_newest().map(Arc::new),
+            false => Some(Arc::clone(other)),
+        };
+        self.published = Arc::new(PublishedVocabularies {
+            generation: self.generation(),
+            vocabularies: self.vocabularies().iter().filter_map(earlier).collect(),
+            prefixes: self.prefixes(),
+            remembered: Remembered::default(),
+        });
+    }
+
     pub fn generation(&self) -> Generation {
         self.published.generation
     }

@@ -1,6 +1,9 @@
 //! The datasets that are vocabularies, and their releases.
 
-use super::{DatasetRowId, GraphAt, Member, Result, Snapshot, StoredVersion, VersionNumber};
+use super::{
+    DatasetRowId, GraphAt, Member, Result, Snapshot, StoredVersion, Transaction, VersionNumber,
+};
+use crate::ids::VersionId;
 use crate::rdf::GraphName;
 
 #[derive(Debug, Clone)]
@@ -35,5 +38,21 @@ impl Snapshot {
             Ok(StoredVocabulary { dataset, name, releases, members: self.members(dataset)? })
         };
         names.into_iter().map(read).collect()
+    }
+
+    /// Whether a lock file is known to hold a release.
+    pub fn is_locked(&self, release: &VersionId) -> Result<bool> {
+        let select = "SELECT 1 FROM locked_releases WHERE release = ?";
+        Ok(!self.rows_of_format_3(select, [release], |_| Ok(()))?.is_empty())
+    }
+}
+
+impl Transaction {
+    pub fn mark_locked(&mut self, release: &VersionId) -> Result<()> {
+        self.execute(
+            "INSERT OR IGNORE INTO locked_releases SELECT uid FROM versions WHERE uid = ?",
+            [release],
+        )
+        .map(drop)
     }
 }

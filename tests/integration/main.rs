@@ -3,6 +3,8 @@
 // A failed step should stop its test where it failed.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod amend;
+
 mod apply;
 mod architecture;
 mod as_kept;

@@ -1,5 +1,6 @@
 //! Preparing the vocabularies of one command, one file after another.
 
+use super::amend::Replaced;
 use super::identify::{self, FirstFile};
 use super::neighbours::{Lists, Prepared};
 use super::order::{GroupParts, Turn, settings_of};
@@ -27,6 +28,8 @@ pub struct Batch<'a> {
     pub lists: Lists<'a>,
     pub group_parts: GroupParts,
     pub report: Report,
+    /// The release that is being amended, once the vocabulary is known.
+    pub replaced: Option<Replaced>,
     pub progress: &'a dyn Fn(usize, &str),
 }
 
@@ -45,7 +48,16 @@ impl<'a> Batch<'a> {
             report.add_notes(drafts::unpublished_graphs(&registry_view, draft)?);
         }
         let (owners, lists, group_parts) = Default::default();
-        Ok(Self { registry_view, options, owners, lists, group_parts, report, progress })
+        Ok(Self {
+            registry_view,
+            options,
+            owners,
+            lists,
+            group_parts,
+            report,
+            replaced: None,
+            progress,
+        })
     }
 
     /// Prepares each source, and each published group that holds one of them.
@@ -117,15 +129,20 @@ impl<'a> Batch<'a> {
                     ),
                 };
                 staging.expand_properties(prefixes);
+                self.fit_to_replaced(source, staging.settings(), &mut submission)?;
+                let date = submission.date;
                 if source.is_undated {
                     let (dictionary, list) =
                         (self.registry_view.dictionary(), &staging.settings().iri);
-                    submission
-                        .notes
-                        .extend(header_notes::stated_date(dictionary, graph, list, file.date));
+                    submission.notes.extend(header_notes::stated_date(
+                        dictionary,
+                        &submission.graph,
+                        list,
+                        date,
+                    ));
                 }
-                source.check_near_misses(staging.last_date(), file.date)?;
-                if !self.follow_parts(staging, source, Some(file.date))? {
+                source.check_near_misses(staging.last_date(), date)?;
+                if !self.follow_parts(staging, source, Some(date))? {
                     break;
                 }
                 let release = self.take(staging, submission, &source.lock)?;
@@ -147,7 +164,10 @@ impl<'a> Batch<'a> {
             return String::new();
         }
         let own = self.lists.prepared.iter().filter(|prepared| prepared.source.is_some());
-        Digest::of_parts(own.flat_map(|prepared| prepared.staging.identity())).uuid()
+        let replaced =
+            self.replaced.iter().map(|replaced| replaced.vocabulary.newest().id.to_string());
+        Digest::of_parts(own.flat_map(|prepared| prepared.staging.identity()).chain(replaced))
+            .uuid()
     }
 
     pub(super) fn has_refused(&self, name: &VocabularyName) -> bool {
@@ -193,7 +213,7 @@ impl<'a> Batch<'a> {
         mut submission: Submission<'_>,
         lock: &Lock,
     ) -> Result<ReleaseReport> {
-        let (date, Self { registry_view, owners, options, lists, .. }) =
+        let (date, Self { registry_view, owners, options, lists, replaced, .. }) =
             (submission.date, &mut *self);
         if staging.last_date() < Some(date) {
             let settings = lock.settings_on(date).unwrap_or(staging.settings());
@@ -223,7 +243,12 @@ impl<'a> Batch<'a> {
             }
         };
         if report.outcome == ReleaseOutcome::New {
-            match dependents::refusal(registry_view, staging.settings(), &report)? {
+            match dependents::refusal(
+                registry_view,
+                staging.settings(),
+                &report,
+                replaced.as_ref(),
+            )? {
                 Some(finding) => {
                     (report.outcome, report.effect, report.findings) =
                         (ReleaseOutcome::Refused, None, vec![finding])
@@ -265,6 +290,9 @@ impl<'a> Batch<'a> {
         if self.report.releases.iter().any(|release| release.vocabulary == settings.name.as_str()) {
             let (file, name) = (first_file.file.to_owned(), settings.name.to_string());
             return Err(InvalidRequest::TwoFoldersWithOneName { file, name }.into());
+        }
+        if self.options.amend {
+            self.start_amending(source, &settings)?;
         }
         Ok(Staging::new(self.registry_view.find_vocabulary(settings.name.as_str()), settings))
     }

@@ -2,17 +2,21 @@
 //! from it. Those versions name the list's versions of their day, so that day's must stay the same.
 
 use super::ReleaseReport;
+use super::amend::Replaced;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
+use crate::rdf::Iri;
 use crate::registry::browse::resolve;
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::settings::Settings;
 
-/// Returns the finding that refuses a new release, if it would alter such a version.
+/// Returns the finding that refuses a new release, if it would alter such a version. What it
+/// only mints again, in place of a `replaced` release, alters nothing.
 pub fn refusal(
     registry_view: &mut RegistryView,
     settings: &Settings,
     new: &ReleaseReport,
+    replaced: Option<&Replaced>,
 ) -> Result<Option<Finding>> {
     let (name, date) = (&settings.name, new.date);
     let names_it =
@@ -21,12 +25,24 @@ pub fn refusal(
     dependents.retain(|other| {
         other.newest().date >= date && other.releases.iter().any(|release| names_it(&release))
     });
+    let had_a_version = |term: &&Iri| {
+        let version = settings
+            .term_version_iri
+            .fill(settings.namespace.name_of(term).unwrap_or_default(), date);
+        replaced.is_some_and(|replaced| replaced.iris.iter().any(|iri| iri.as_str() == version))
+    };
+    let effects = new.effect.iter().filter(|_| !dependents.is_empty());
+    let terms: Vec<&Iri> = effects
+        .flat_map(|effect| [&effect.added, &effect.changed, &effect.reinstated])
+        .flatten()
+        .filter(|term| !had_a_version(term))
+        .collect();
     for dependent in dependents {
         let (other, newest) = (dependent.name(), dependent.newest().date);
         let message = if dependent.settings().kind.is_group() {
             let from_that_day =
                 &dependent.releases[dependent.until(Some(date)).len().saturating_sub(1)..];
-            if !from_that_day.iter().any(|release| names_it(&release)) {
+            if replaced.is_some() || !from_that_day.iter().any(|release| names_it(&release)) {
                 continue;
             }
             let is_undoable = newest == date && dependent.withdrawable().is_some();
@@ -46,7 +62,7 @@ pub fn refusal(
                 .iter()
                 .filter(|release| release.date >= date && release.details.imported.is_none());
             let Some(term) =
-                first_borrowed(registry_view, &dependent, from_that_day.filter(names_it), new)?
+                first_borrowed(registry_view, &dependent, from_that_day.filter(names_it), &terms)?
             else {
                 continue;
             };
@@ -59,21 +75,15 @@ pub fn refusal(
     Ok(None)
 }
 
-/// Finds a term that gets a version in the `new` release, and that one of a borrower's releases
-/// holds.
+/// Finds one of some terms that one of a borrower's releases holds.
 fn first_borrowed<'a>(
     registry_view: &mut RegistryView,
     borrower: &Vocabulary,
     releases: impl Iterator<Item = &'a Release>,
-    new: &ReleaseReport,
+    terms: &[&Iri],
 ) -> Result<Option<String>> {
     for release in releases {
-        for term in new
-            .effect
-            .iter()
-            .flat_map(|effect| [&effect.added, &effect.changed, &effect.reinstated])
-            .flatten()
-        {
+        for term in terms {
             let id = registry_view.dictionary_mut().intern_iri(term);
             if resolve::is_term(registry_view, borrower, release, id)? {
                 return Ok(Some(term.to_string()));

@@ -5,6 +5,7 @@
 //! or a dry run never touches the file.
 
 mod adopt;
+mod amend;
 mod batch;
 mod dependents;
 mod edition_note;
@@ -29,17 +30,20 @@ mod staging;
 mod submission;
 mod withdraw;
 
+pub use amend::{Amendment, is_amendable};
 pub use report::{
     CommandOutcome, ImportSummary, Note, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
     ReportJson,
 };
 
-use super::{Actor, Registry, RegistryView, Upload};
+use super::{Actor, Registry, RegistryView, Upload, Vocabulary};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::ids::VersionId;
 use crate::rdf::Namespace;
 use crate::settings::VocabularyName;
+use crate::store::StoreError;
+use std::sync::Arc;
 
 use crate::workers::JobControl;
 use batch::Batch;
@@ -63,6 +67,8 @@ pub struct Options {
     pub date: Option<Date>,
     pub merge: bool,
     pub deprecate_missing: bool,
+    /// Whether the release takes the place of the newest one.
+    pub amend: bool,
     pub creator: Option<String>,
     pub reason: Option<String>,
     pub dry_run: bool,
@@ -147,7 +153,11 @@ impl Registry {
         let steps = files.sum::<usize>() + 1;
         let on_file = &|done, doing: &str| progress(done, steps, doing);
         let mut batch = Batch::new(self.read()?, options, on_file)?;
+        if options.amend && sources.len() > 1 {
+            return Err(InvalidRequest::AmendingSeveral.into());
+        }
         batch.prepare_all(sources)?;
+        batch.finish_amending()?;
         self.conclude(batch, &|| progress(steps - 1, steps, "storing"))
     }
 
@@ -171,12 +181,14 @@ impl Registry {
                 locks.extend(source.map(|source| batch.next_lock(source, staging)).transpose()?);
             }
         }
-        let Batch { registry_view, mut report, lists, owners, .. } = batch;
+        let locked = batch.locked_and_amendable();
+        let Batch { registry_view, mut report, lists, owners, replaced, .. } = batch;
         drop(owners);
         if report.verdict == CommandOutcome::Published {
             on_storing();
             self.commit(
                 registry_view,
+                replaced.map(|replaced| replaced.vocabulary),
                 lists.prepared.into_iter().filter(|prepared| prepared.staging.has_news()),
                 options,
             )?;
@@ -187,7 +199,29 @@ impl Registry {
                 report.add_notes([format!("{} is written; commit it", file.display())]);
             }
         }
+        if !options.dry_run && report.verdict != CommandOutcome::Refused {
+            self.remember_locks(&locked)?;
+        }
         Ok(report)
+    }
+
+    /// Records that locks hold some releases, so that they cannot be amended without their folders.
+    fn remember_locks(&self, releases: &[VersionId]) -> Result<()> {
+        for release in releases {
+            if self.store.read()?.is_locked(release)? {
+                continue;
+            }
+            match self.store.write_afresh() {
+                // Nothing can be amended there anyway.
+                Err(StoreError::ReadOnly) => {}
+                transaction => {
+                    let mut transaction = transaction?;
+                    transaction.mark_locked(release)?;
+                    transaction.commit()?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Step 6: stores everything in one transaction, which fails if a vocabulary has changed since
@@ -195,12 +229,16 @@ impl Registry {
     fn commit<'a>(
         &self,
         registry_view: RegistryView,
+        replaced: Option<Arc<Vocabulary>>,
         staged: impl Iterator<Item = Prepared<'a>>,
         options: &Options,
     ) -> Result<()> {
         let generation = registry_view.generation();
         let dictionary = registry_view.into_dictionary();
         let mut transaction = self.store.write(generation)?;
+        if let Some(vocabulary) = replaced {
+            transaction.remove_head(vocabulary.stored.dataset)?;
+        }
         for Prepared { source, staging } in staged {
             let origin =
                 Origin { draft: source.and(options.draft.as_ref()), actor: options.actor.as_ref() };

@@ -1,5 +1,6 @@
 //! What a publishing command did, or would have done.
 
+use super::Amendment;
 use crate::change::review::Review;
 use crate::check::{Finding, FindingJson};
 use crate::date::Date;
@@ -21,6 +22,7 @@ pub struct Report {
     pub inferred: Vec<Inference>,
     pub notes: Vec<Note>,
     pub releases: Vec<ReleaseReport>,
+    pub amended: Option<Amendment>,
     /// A hash of what the command's own files publish. It leaves out the rest of the registry.
     pub fingerprint: String,
 }
@@ -51,6 +53,8 @@ pub struct ReportJson<'a> {
     notes: Vec<String>,
     releases: &'a [ReleaseReport],
     findings: Vec<FindingJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    amended: Option<&'a Amendment>,
 }
 
 impl Report {
@@ -68,6 +72,7 @@ impl Report {
             notes: self.notes.iter().map(|note| note.explain(wording)).collect(),
             releases: &self.releases,
             findings: findings.collect(),
+            amended: self.amended.as_ref(),
         }
     }
 

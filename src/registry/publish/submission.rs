@@ -46,6 +46,8 @@ pub struct Submission<'a> {
     pub succeeded_by: Option<VocabularyName>,
     /// Whether there is no file, because this is the release that a group gets with its parts.
     pub is_from_parts: bool,
+    /// Whether `graph` is an edit of an earlier release, so that its header is that release's.
+    pub inherits_header: bool,
     /// The statements about [the lender or the parts](crate::model::members) as of the release's
     /// day.
     pub neighbours: Graph,
@@ -79,6 +81,7 @@ impl<'a> Submission<'a> {
             cleared: 0,
             succeeded_by: None,
             is_from_parts: false,
+            inherits_header: false,
             neighbours: Graph::default(),
             misread: None,
         }

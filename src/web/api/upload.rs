@@ -24,6 +24,8 @@ const MERGE: Parameter<bool> =
     Parameter::flag("merge", "The file lists only changed and new terms");
 const DEPRECATE_MISSING: Parameter<bool> =
     Parameter::flag("deprecate-missing", "Deprecate the terms that the file leaves out");
+const AMEND: Parameter<bool> =
+    Parameter::flag("amend", "Replace the newest release, if its date is within a day of today");
 const NAMESPACE: Parameter<Namespace> = Parameter::new(
     "namespace",
     ValueType::Iri,
@@ -41,6 +43,7 @@ parameters! {
         date: Argument<Date> = RELEASE_DATE,
         merge: Argument<bool> = MERGE,
         deprecate_missing: Argument<bool> = DEPRECATE_MISSING,
+        amend: Argument<bool> = AMEND,
         namespace: Argument<Namespace> = NAMESPACE,
         creator: Argument<String> = CREATOR,
         reason: Argument<String> = REASON,
@@ -90,6 +93,7 @@ pub fn options(request: &Request, given: &ReleaseOptions) -> Result<Options> {
         date: given.date.get()?,
         merge: given.merge.is_on()?,
         deprecate_missing: given.deprecate_missing.is_on()?,
+        amend: given.amend.is_on()?,
         creator: trimmed(given.creator.text()?),
         reason: trimmed(given.reason.text()?),
         ..Options::default()

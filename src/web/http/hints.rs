@@ -19,6 +19,11 @@ pub fn for_browser(hint: &Hint) -> String {
             withdraw(or_withdraw)
         ),
         Hint::Merge { .. } => "tick \"The file lists only changed and new terms\"",
+        Hint::PublishLater { after, or_withdraw: Some(newest) }
+            if newest.date.is_within_a_day() =>
+        {
+            &format!("fill in a Date after {after}, or tick \"Correct the newest release\"")
+        }
         Hint::RestoreTerm { is_sheet, or_withdraw } => &format!(
             "{}, or tick \"Deprecate terms that it leaves out\" (or \"The file lists only changed \
              and new terms\", if it does){}",
@@ -53,6 +58,13 @@ pub fn for_program(hint: &Hint) -> String {
             withdraw(or_withdraw)
         ),
         Hint::Merge { .. } => "add `merge=true`",
+        Hint::PublishLater { or_withdraw: Some(newest), .. } if newest.date.is_within_a_day() => {
+            &format!(
+                "{}; or to replace the release of {}, add `amend=true`",
+                hint.in_general(),
+                newest.date
+            )
+        }
         Hint::RestoreTerm { is_sheet, or_withdraw } => &format!(
             "{}, or add `deprecate-missing=true` (`merge=true`, if the file lists only changes){}",
             Hint::putting_back(*is_sheet),
@@ -76,6 +88,7 @@ fn for_any_client(hint: &Hint) -> String {
             "submit the plain vocabulary, or ask whoever runs the registry to import the history"
                 .to_owned()
         }
+        Hint::Withdraw(_) => "ask whoever runs the registry to withdraw it".to_owned(),
         Hint::PublishLater { or_withdraw, .. } => hint.in_general() + &withdraw(or_withdraw),
         _ => hint.in_general(),
     }

@@ -29,6 +29,11 @@ pub fn corpus(path: &str) -> String {
     format!("{}/target/corpus/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
+/// Returns the day in UTC that is so many days after today.
+pub fn days_from_today(days: i64) -> String {
+    (chrono::Utc::now().date_naive() + chrono::TimeDelta::days(days)).to_string()
+}
+
 /// A registry in a folder of its own, in which every command runs.
 pub struct Registry {
     folder: TempDir,

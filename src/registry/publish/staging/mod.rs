@@ -12,6 +12,7 @@ mod revert;
 
 pub use import::HistoryFile;
 
+use super::iri_owners::{CLAIMING_PARTS, is_claimed};
 use super::report::{ReleaseEffect, ReleaseOutcome, ReleaseReport};
 use super::{IriOwners, Note, Options, Submission, replay};
 use crate::change::Delta;
@@ -345,6 +346,23 @@ impl Staging {
     pub fn identity(&self) -> impl Iterator<Item = String> {
         let releases = self.pending.iter().map(|pending| &pending.release);
         releases.map(|release| format!("{} {:?}", release.id, release.details.minted))
+    }
+
+    /// Whether the pending releases make an IRI this vocabulary's.
+    pub fn claims(&self, dictionary: &Dictionary, iri: &str) -> bool {
+        let Some(id) = dictionary.find_iri(iri) else { return false };
+        let parts = self.pending.iter().flat_map(|pending| pending.deltas.parts());
+        let mut statements = parts
+            .filter(|(part, _)| CLAIMING_PARTS.contains(part))
+            .map(|(_, delta)| delta.added.about(id));
+        statements
+            .any(|about| !about.is_empty() && is_claimed(dictionary, &self.settings, id, about))
+    }
+
+    /// Returns the plain view after the pending releases, given the one before them.
+    pub fn applied_to(&self, plain: Graph) -> Graph {
+        let deltas = self.pending.iter().map(|pending| &pending.deltas.plain);
+        deltas.fold(plain, |plain, delta| plain.minus(&delta.removed).union(&delta.added))
     }
 
     /// Step 6: writes the pending releases.

@@ -78,7 +78,8 @@ impl NextRelease<'_> {
     ) -> (Option<String>, Option<Iri>) {
         let list = &self.scope.settings.iri;
         let header = Header::of(dictionary, plain, list);
-        let is_own = submission.is_whole() && self.options.draft.is_none();
+        let is_own =
+            submission.is_whole() && !submission.inherits_header && self.options.draft.is_none();
         let inherited =
             (!is_own).then(|| Header::of(dictionary, &self.baseline.history.plain, list));
         let label = header.label().filter(|label| {

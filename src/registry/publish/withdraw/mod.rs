@@ -65,7 +65,8 @@ impl Registry {
             iris.extend(iris_since(&mut registry_view, old, old.before(old.newest().date))?);
             datasets.push(old.stored.dataset);
         }
-        refuse_if_lent(&mut registry_view, &vocabulary, previous.is_none(), &iris)?;
+        let borrowers = registry_view.borrowers_of(vocabulary.settings());
+        refuse_if_held_by(&mut registry_view, &vocabulary, borrowers, previous.is_none(), &iris)?;
         let mut effect = GroupEffect::default();
         effect.take_back(&vocabulary, previous.is_none());
         old.iter().for_each(|old| effect.take_back(old, false));
@@ -104,20 +105,32 @@ impl Registry {
     }
 }
 
-/// Fails if a list that borrows from this one holds one of the `gone` IRIs, or would lose its
-/// lender.
-fn refuse_if_lent(
+/// Fails if any other list or group holds one of the `gone` IRIs.
+pub(super) fn refuse_if_held(
     registry_view: &mut RegistryView,
-    lender: &Vocabulary,
+    list: &Vocabulary,
+    gone: &[Iri],
+) -> Result<()> {
+    let others = registry_view.vocabularies().to_vec();
+    refuse_if_held_by(registry_view, list, others, false, gone)
+}
+
+/// Fails if one of some `others` names this list in its settings, and holds one of the `gone` IRIs
+/// or would lose the list.
+fn refuse_if_held_by(
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    others: Vec<Arc<Vocabulary>>,
     is_removed: bool,
     gone: &[Iri],
 ) -> Result<()> {
-    let name = Some(&lender.settings().name);
-    for borrower in registry_view.borrowers_of(lender.settings()) {
-        if borrower.releases.iter().all(|release| release.details.settings.kind.lender() != name) {
+    for holder in others {
+        let mut named =
+            holder.releases.iter().flat_map(|release| release.details.settings.kind.named_lists());
+        if named.all(|name| name.as_str() != list.name()) {
             continue;
         }
-        let versions = borrower.layers(borrower.newest(), &[Part::Versions]);
+        let versions = holder.layers(holder.newest(), &[Part::Versions]);
         let held: IdSet = registry_view
             .matching(&versions, [None, Some(well_known::HAS_PART), None])?
             .iter()
@@ -129,7 +142,7 @@ fn refuse_if_lent(
                 .filter_map(|iri| registry_view.dictionary().find_iri(iri))
                 .any(|id| held.contains(&id))
         {
-            return Err(held_by(lender.name(), &borrower));
+            return Err(held_by(list.name(), &holder));
         }
     }
     Ok(())
@@ -145,7 +158,7 @@ fn held_by(vocabulary: &str, holder: &Vocabulary) -> Error {
 }
 
 /// Returns the IRIs that a vocabulary has gained since a release, or all of them if none is given.
-fn iris_since(
+pub(super) fn iris_since(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
     since: Option<&Release>,

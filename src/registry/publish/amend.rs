@@ -1,0 +1,210 @@
+//! Replacing a vocabulary's newest release, for a mistake that is caught within a day.
+//!
+//! The new release is prepared against a view of the registry that lacks the old one, and one
+//! transaction then exchanges the two. Groups are left alone: they name the list's version of that
+//! day, which keeps its IRI.
+
+use super::neighbours::Prepared;
+use super::submission::{Base, SubmissionKind};
+use super::withdraw::{iris_since, refuse_if_held};
+use super::{Batch, ReleaseOutcome, Submission, VocabularySource};
+use crate::date::Date;
+use crate::error::{AmendmentFault, Error, Refusal, Result};
+use crate::ids::VersionId;
+use crate::model::review::{VocabularyState, compare};
+use crate::model::{Part, Scope};
+use crate::rdf::Iri;
+use crate::read::file_stem;
+use crate::registry::{RegistryView, Vocabulary};
+use crate::settings::{ReleaseNotes, Settings};
+use schemars::JsonSchema;
+use serde::Serialize;
+use std::sync::Arc;
+
+/// The release that a command replaces.
+pub struct Replaced {
+    /// The vocabulary as it is stored, with that release as its newest.
+    pub vocabulary: Arc<Vocabulary>,
+    /// The IRIs that came with that release.
+    pub iris: Vec<Iri>,
+}
+
+/// What amending does, besides publishing a release.
+#[derive(Debug, Serialize, JsonSchema)]
+pub struct Amendment {
+    pub vocabulary: String,
+    pub date: Date,
+    /// The IRIs that stop resolving, in order.
+    pub gone: Vec<Iri>,
+}
+
+fn refusal(vocabulary: &Vocabulary, fault: AmendmentFault) -> Error {
+    Refusal::CannotAmend {
+        vocabulary: vocabulary.name().to_owned(),
+        date: vocabulary.newest().date,
+        fault,
+    }
+    .into()
+}
+
+/// Returns why a vocabulary's newest release cannot be amended, whatever lock may hold it.
+fn lasting_fault(vocabulary: &Vocabulary) -> Option<AmendmentFault> {
+    let newest = vocabulary.newest();
+    let follows_a_move = vocabulary
+        .before(newest.date)
+        .is_some_and(|before| before.details.settings.succeeds.is_some());
+    if !newest.date.is_within_a_day() {
+        Some(AmendmentFault::TooOld)
+    } else if newest.details.imported.is_some() {
+        Some(AmendmentFault::Imported)
+    } else if newest.details.succeeded_by.is_some()
+        || newest.details.settings.succeeds.is_some() && !follows_a_move
+    {
+        Some(AmendmentFault::Move)
+    } else {
+        None
+    }
+}
+
+/// Whether a vocabulary's newest release can be amended without its folder.
+pub fn is_amendable(registry_view: &RegistryView, vocabulary: &Vocabulary) -> Result<bool> {
+    Ok(lasting_fault(vocabulary).is_none()
+        && !registry_view.snapshot().is_locked(&vocabulary.newest().id)?)
+}
+
+impl Batch<'_> {
+    /// Takes the newest release of a vocabulary out of the batch's view.
+    pub(super) fn start_amending(
+        &mut self,
+        source: &VocabularySource,
+        settings: &Settings,
+    ) -> Result<()> {
+        let vocabulary = self.registry_view.vocabulary(settings.name.as_str())?;
+        let newest = vocabulary.newest();
+        // A folder's own lock is surer than what the registry remembers, as it may have been edited.
+        let is_locked = match source.lock_file {
+            Some(_) => source.lock.covers(newest.date),
+            None => self.registry_view.snapshot().is_locked(&newest.id)?,
+        };
+        let given = source
+            .files
+            .last()
+            .map(|file| file.date)
+            .filter(|&date| !source.is_undated && date != newest.date);
+        let fault = lasting_fault(&vocabulary).or(is_locked.then_some(AmendmentFault::Locked));
+        if let Some(fault) = fault.or(given.map(AmendmentFault::OtherDate)) {
+            return Err(refusal(&vocabulary, fault));
+        }
+        if source.is_undated {
+            self.report.inferred.retain(|inference| inference.what != "date");
+        }
+        let iris =
+            iris_since(&mut self.registry_view, &vocabulary, vocabulary.before(newest.date))?;
+        self.registry_view.forget_newest_release(&vocabulary);
+        self.replaced = Some(Replaced { vocabulary, iris });
+        Ok(())
+    }
+
+    /// Gives a submission the date of the release that it replaces, and the notes that it lacks.
+    ///
+    /// A file of changes is applied to the replaced release, so that a small correction does not
+    /// undo the rest of it. That is not so in a folder, which must rebuild from its files alone.
+    pub(super) fn fit_to_replaced(
+        &mut self,
+        source: &VocabularySource,
+        settings: &Settings,
+        submission: &mut Submission<'_>,
+    ) -> Result<()> {
+        let Some(Replaced { vocabulary, .. }) = &self.replaced else { return Ok(()) };
+        let (old, notes) = (vocabulary.newest(), submission.release_notes.clone());
+        if source.is_undated {
+            submission.date = old.date;
+        }
+        let is_in_folder = source.is_folder
+            || source.lock_file.is_some() && Date::exact(&file_stem(submission.file)).is_some();
+        if submission.date != old.date || is_in_folder {
+            return Ok(());
+        }
+        submission.release_notes = ReleaseNotes {
+            creator: notes.creator.or(old.creator.clone()),
+            reason: notes.reason.or(old.reason.clone()),
+            label: notes.label.or(old
+                .label
+                .clone()
+                .filter(|_| !submission.is_whole() || submission.inherits_header)),
+            merge: notes.merge,
+        };
+        submission.prefixes =
+            submission.prefixes.iter().chain(old.details.prefixes.iter()).collect();
+        if notes.merge || matches!(submission.kind, SubmissionKind::Changes(_)) {
+            let plain = &self.registry_view.load_part(vocabulary, Some(old), Part::Plain)?;
+            let (dictionary, prefixes) =
+                (self.registry_view.dictionary_mut(), &submission.prefixes.clone());
+            let scope = &Scope::new(settings, dictionary).keeping(&old.details.kept_terms);
+            let whole = submission.onto(dictionary, Base { scope, plain, prefixes })?;
+            submission.graph = whole
+                .map_err(|finding| refusal(vocabulary, AmendmentFault::Misfit(finding.message)))?;
+            (submission.kind, submission.release_notes.merge, submission.inherits_header) =
+                (SubmissionKind::Rdf, false, true);
+        }
+        Ok(())
+    }
+
+    /// Returns the newest releases that their folders' locks hold, and that are recent enough for
+    /// that to matter.
+    pub(super) fn locked_and_amendable(&self) -> Vec<VersionId> {
+        let locked = |Prepared { source, staging }: &Prepared<'_>| {
+            let last = staging.last().filter(|last| last.date.is_within_a_day())?;
+            (self.options.lock || source.as_ref()?.lock.covers(last.date))
+                .then(|| last.id.clone())
+                .filter(|_| source.is_some())
+        };
+        self.lists.prepared.iter().filter_map(locked).collect()
+    }
+
+    /// Compares the prepared release with the one that it replaces, and reports what is lost.
+    pub(super) fn finish_amending(&mut self) -> Result<()> {
+        let Some(Replaced { vocabulary, iris }) =
+            self.replaced.as_ref().filter(|_| !self.has_any_refusal())
+        else {
+            return Ok(());
+        };
+        let (old, name) = (vocabulary.newest(), vocabulary.name());
+        let is_own = |prepared: &&Prepared<'_>| prepared.staging.settings().name.as_str() == name;
+        let staging = self.lists.prepared.iter().find(is_own).map(|prepared| &prepared.staging);
+        let report = self.report.releases.iter_mut().rfind(|report| report.vocabulary == name);
+        let (Some(staging), Some(report)) =
+            (staging.filter(|staging| staging.last_date() == Some(old.date)), report)
+        else {
+            return Err(refusal(vocabulary, AmendmentFault::NothingLeft));
+        };
+        let Some(new) = staging.last() else { return Ok(()) };
+        if (&new.id, &new.details.settings, &new.creator, &new.reason, &new.label)
+            == (&old.id, &old.details.settings, &old.creator, &old.reason, &old.label)
+        {
+            (report.outcome, report.effect) = (ReleaseOutcome::AlreadyPublished, None);
+            return Ok(());
+        }
+        let registry_view = &mut self.registry_view;
+        let mut gone = iris.clone();
+        gone.retain(|iri| !staging.claims(registry_view.dictionary(), iri));
+        gone.sort();
+        refuse_if_held(registry_view, vocabulary, &gone)?;
+        if let Some(review) = report.effect.as_mut().and_then(|effect| effect.review.as_mut()) {
+            let before = registry_view.load_part(vocabulary, Some(old), Part::Plain)?;
+            let after = staging.applied_to(registry_view.load_part(
+                vocabulary,
+                vocabulary.before(old.date),
+                Part::Plain,
+            )?);
+            let dictionary = registry_view.dictionary_mut();
+            let [before, after] = [(old, &before), (new, &after)].map(|(release, graph)| {
+                let scope = release.scope(dictionary);
+                VocabularyState::new(dictionary, scope, graph)
+            });
+            *review = compare(dictionary, &new.prefixes(), review.heading.clone(), &before, &after);
+        }
+        self.report.amended = Some(Amendment { vocabulary: name.to_owned(), date: old.date, gone });
+        Ok(())
+    }
+}
