@@ -18,6 +18,7 @@ mod lifecycle;
 pub mod members;
 mod mint;
 pub mod moves;
+pub mod proposal;
 pub mod review;
 mod scope;
 pub mod succession;

@@ -1,0 +1,253 @@
+//! A proposed change, kept property by property so that it can be carried onto a later release.
+
+use super::text_resources::takes_text_resources;
+use super::{Contents, Scope};
+use crate::change::Delta;
+use crate::rdf::well_known::{ANNOTATED_PROPERTY, ANNOTATED_SOURCE};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple, blank};
+use std::collections::BTreeSet;
+
+/// What a proposal does to one property of one subject.
+///
+/// It holds all of that property's statements as they were and as they should be, with the axioms
+/// about them and the blank nodes that they reach. So it needs no release to be compared with: it
+/// fits any release in which the property is still as it was.
+#[derive(Debug, Clone)]
+pub struct PropertyChange {
+    /// The subject, or the subject's owner if it is a label or a note.
+    pub term: Id,
+    pub subject: Id,
+    /// This is `None` for blank nodes that hang on no property. The subject is then the list.
+    pub property: Option<Id>,
+    pub before: Graph,
+    pub after: Graph,
+}
+
+/// A change whose property has been changed by someone else, with its statements as they are now.
+#[derive(Debug, Clone)]
+pub struct Clash {
+    pub change: PropertyChange,
+    pub now: Graph,
+}
+
+impl Contents<'_> {
+    /// Returns the statements that give one property's values, with their axioms and blank nodes.
+    pub fn of_property(&self, dictionary: &Dictionary, subject: Id, property: Id) -> Graph {
+        let mut axioms = self.axioms(subject).to_vec();
+        axioms.retain(|&axiom| self.graph.about(axiom).has(ANNOTATED_PROPERTY, property));
+        let values = self.graph.about(subject).objects(property);
+        self.reach(
+            dictionary,
+            values.map(|value| Triple::new(subject, property, value)).collect(),
+            &axioms,
+        )
+    }
+}
+
+impl PropertyChange {
+    pub fn place(&self) -> (Id, Option<Id>) {
+        (self.subject, self.property)
+    }
+
+    /// Returns the statements that some contents have in this change's place.
+    fn statements_in(&self, dictionary: &Dictionary, contents: &Contents<'_>) -> Graph {
+        match self.property {
+            Some(property) => contents.of_property(dictionary, self.subject, property),
+            None => self
+                .before
+                .iter()
+                .chain(self.after.iter())
+                .filter(|&triple| contents.graph.contains(triple))
+                .collect(),
+        }
+    }
+
+    pub fn delta(&self) -> Delta {
+        Delta::between(&self.before, &self.after)
+    }
+}
+
+impl Clash {
+    /// Returns the statements with both changes made. There are none such if the proposal alters a
+    /// blank node, because the other change may have given that another label.
+    pub fn combined(&self, dictionary: &Dictionary) -> Option<Graph> {
+        let Delta { removed, added } = self.change.delta();
+        let alters_a_node = |triple: Triple| {
+            dictionary.is_blank(triple.subject)
+                && !self.change.before.about(triple.subject).is_empty()
+        };
+        (!removed.iter().chain(added.iter()).any(alters_a_node))
+            .then(|| self.now.minus(&removed).union(&added))
+    }
+}
+
+pub fn are_the_same(dictionary: &Dictionary, a: &Graph, b: &Graph) -> bool {
+    blank::isomorphic(dictionary, a, b).unwrap_or(false)
+}
+
+/// Lists the changes that lead from one graph to another, in no particular order. The graphs may be
+/// parts of a release, but must have the whole description of each subject that differs.
+pub fn between(
+    dictionary: &Dictionary,
+    scope: &Scope<'_>,
+    old: &Graph,
+    new: &Graph,
+) -> Vec<PropertyChange> {
+    let delta = Delta::between(old, new);
+    let mut places = places_of(dictionary, old, &delta.removed);
+    places.extend(places_of(dictionary, new, &delta.added));
+    let contents = [old, new].map(|graph| Contents::of(dictionary, graph));
+    let owners = owners_of_texts(dictionary, scope, [old, new]);
+    let mut changes = Vec::from_iter(places.into_iter().map(|(subject, property)| {
+        let [before, after] =
+            contents.each_ref().map(|contents| contents.of_property(dictionary, subject, property));
+        let term = owners.get(&subject).copied().unwrap_or(subject);
+        PropertyChange { term, subject, property: Some(property), before, after }
+    }));
+    let placed: Graph =
+        changes.iter().flat_map(|change| change.before.iter().chain(change.after.iter())).collect();
+    let (before, after) = (delta.removed.minus(&placed), delta.added.minus(&placed));
+    changes.push(PropertyChange {
+        term: scope.list,
+        subject: scope.list,
+        property: None,
+        before,
+        after,
+    });
+    without_relabellings(dictionary, changes)
+}
+
+/// Drops the changes that only give blank nodes other labels. One that shares a node with another
+/// change must stay, because the two only make sense together.
+fn without_relabellings(
+    dictionary: &Dictionary,
+    mut changes: Vec<PropertyChange>,
+) -> Vec<PropertyChange> {
+    let nodes = |change: &PropertyChange| -> IdSet {
+        change
+            .before
+            .iter()
+            .chain(change.after.iter())
+            .flat_map(Triple::ids)
+            .filter(|&id| dictionary.is_blank(id))
+            .collect()
+    };
+    let mut users = IdMap::<usize>::default();
+    changes.iter().flat_map(nodes).for_each(|node| *users.entry(node).or_default() += 1);
+    changes.retain(|change| {
+        nodes(change).iter().any(|node| users[node] > 1)
+            || !are_the_same(dictionary, &change.before, &change.after)
+    });
+    changes
+}
+
+/// Finds each subject and property to which one of some statements of a graph belongs.
+fn places_of(dictionary: &Dictionary, graph: &Graph, statements: &Graph) -> BTreeSet<(Id, Id)> {
+    let mut links = IdMap::<Vec<Triple>>::default();
+    if statements.iter().any(|triple| dictionary.is_blank(triple.subject)) {
+        for link in graph.iter().filter(|triple| dictionary.is_blank(triple.object)) {
+            links.entry(link.object).or_default().push(link);
+        }
+    }
+    let (mut places, mut seen, mut pending) =
+        (BTreeSet::new(), IdSet::default(), Vec::from_iter(statements.iter()));
+    while let Some(Triple { subject, predicate, .. }) = pending.pop() {
+        if !dictionary.is_blank(subject) {
+            places.insert((subject, predicate));
+        } else if seen.insert(subject) {
+            let source =
+                graph.about(subject).object(ANNOTATED_SOURCE).filter(|&id| dictionary.is_iri(id));
+            places.extend(source.zip(graph.about(subject).object(ANNOTATED_PROPERTY)));
+            pending.extend(links.get(&subject).into_iter().flatten());
+        }
+    }
+    places
+}
+
+/// Maps each label or note that has an IRI to its owner.
+fn owners_of_texts(dictionary: &Dictionary, scope: &Scope<'_>, graphs: [&Graph; 2]) -> IdMap<Id> {
+    let mut owners = IdMap::default();
+    for graph in graphs {
+        let links = graph
+            .iter()
+            .filter(|link| takes_text_resources(link.predicate) && dictionary.is_iri(link.subject));
+        let links = links.filter(|&link| scope.leads_to_text_resource(dictionary, graph, link));
+        owners.extend(links.map(|link| (link.object, link.subject)));
+    }
+    owners
+}
+
+/// Makes the changes that fit a graph, and returns the result with the changes that clash. A change
+/// that someone else has already made is neither.
+pub fn carry(
+    dictionary: &Dictionary,
+    graph: &Graph,
+    changes: &[PropertyChange],
+) -> (Graph, Vec<Clash>) {
+    let (contents, mut clashes) = (Contents::of(dictionary, graph), Vec::new());
+    let (mut removed, mut added) = (Vec::new(), Vec::new());
+    for change in changes {
+        let now = change.statements_in(dictionary, &contents);
+        if now == change.before {
+            removed.extend(change.before.iter());
+            added.extend(change.after.iter());
+        } else if !are_the_same(dictionary, &now, &change.after) {
+            clashes.push(Clash { change: change.clone(), now });
+        }
+    }
+    (graph.minus(&removed.into()).union(&added.into()), clashes)
+}
+
+/// Returns a graph as it would be before the changes and after them, whatever it has in their
+/// places now.
+pub fn both_sides(
+    dictionary: &Dictionary,
+    graph: &Graph,
+    changes: &[PropertyChange],
+) -> [Graph; 2] {
+    let contents = Contents::of(dictionary, graph);
+    let now = changes
+        .iter()
+        .flat_map(|change| Vec::from_iter(change.statements_in(dictionary, &contents).iter()));
+    let rest = graph.minus(&now.collect());
+    let before = changes.iter().flat_map(|change| change.before.iter()).collect();
+    let after = changes.iter().flat_map(|change| change.after.iter()).collect();
+    [rest.union(&before), rest.union(&after)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Dictionary, Graph, Scope, Triple, between, blank, carry};
+    use crate::rdf::well_known::{ANNOTATED_PROPERTY, ANNOTATED_SOURCE, AXIOM, LABEL, TYPE};
+    use crate::settings::Settings;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    /// Makes a graph of three IRIs and four blank nodes, of which the last is an axiom.
+    fn graph(dictionary: &mut Dictionary, statements: &[[usize; 3]]) -> Graph {
+        let nodes = ["<urn:a", "<urn:b", "<urn:c", "_w", "_x", "_y", "_z"]
+            .map(|key| dictionary.intern_key(key));
+        let axiom = [(TYPE, AXIOM), (ANNOTATED_SOURCE, nodes[0]), (ANNOTATED_PROPERTY, LABEL)];
+        let axiom = axiom.map(|(property, value)| Triple::new(nodes[6], property, value));
+        let triples = statements
+            .iter()
+            .map(|&[s, p, o]| Triple::new(nodes[s], [LABEL, nodes[2]][p % 2], nodes[o]));
+        blank::relabel(dictionary, triples.chain(axiom).collect()).unwrap()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(19), cases: 1000, ..Default::default() })]
+
+        #[test]
+        fn carrying_the_changes_between_two_graphs_gives_the_second(
+            [shared, removed, added] in prop::array::uniform3(prop::collection::vec(prop::array::uniform3(0..7usize), 0..5)),
+        ) {
+            let (dictionary, settings) = (&mut Dictionary::default(), Settings::for_any_graph());
+            let [old, new] = [removed, added].map(|own| graph(dictionary, &[shared.clone(), own].concat()));
+            let scope = Scope::new(&settings, dictionary);
+            let (result, clashes) = carry(dictionary, &old, &between(dictionary, &scope, &old, &new));
+            prop_assert!(clashes.is_empty());
+            prop_assert_eq!(blank::relabel(dictionary, result).unwrap(), new);
+        }
+    }
+}
