@@ -71,6 +71,29 @@ resource_id! {
     RevisionId, "revisions"
 }
 
+/// The number of a proposal. No two in a registry ever have the same.
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, schemars::JsonSchema,
+)]
+pub struct ProposalId(pub u32);
+
+impl fmt::Display for ProposalId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl std::str::FromStr for ProposalId {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        text.trim()
+            .parse()
+            .map(Self)
+            .map_err(|_| format!("{text:?} is not the number of a proposal"))
+    }
+}
+
 /// A UUIDv7 in URL-safe Base64.
 fn random() -> String {
     URL_SAFE_NO_PAD.encode(uuid::Uuid::now_v7())

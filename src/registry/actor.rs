@@ -77,7 +77,11 @@ impl Actor {
     /// transaction, so that two requests cannot both take the last place.
     pub(super) fn require_room_for_draft(&self, snapshot: &Snapshot) -> Result<()> {
         let most = PROPOSER_DRAFTS.value();
-        if !self.is_publisher() && snapshot.unpublished_datasets_of(&self.name)? >= most {
+        if !self.is_publisher()
+            && snapshot.unpublished_datasets_of(&self.name)?
+                + snapshot.unfinished_proposals_of(&self.name)?
+                >= most
+        {
             return Err(Refusal::TooManyDrafts { token: self.name.clone(), most }.into());
         }
         Ok(())

@@ -184,7 +184,7 @@ CREATE TABLE locked_releases (
 ) STRICT;
 
 -- `value` counts the writes to vocabularies, so that a writer can tell whether what it read still
--- holds. `editing` counts those to proposals, tokens and waiting settings, which some pages show.
+-- holds. `editing` counts those to proposals and tokens, which some pages show.
 CREATE TABLE generation (
     value INTEGER NOT NULL,
     editing INTEGER NOT NULL DEFAULT 0

@@ -9,6 +9,12 @@ impl Transaction {
     /// too.
     pub fn remove_head(&mut self, dataset: DatasetRowId) -> Result<()> {
         self.changes_a_vocabulary = true;
+        let release = self.snapshot.version(dataset, self.head(dataset)?)?;
+        self.unpublish_proposals(&release.info.id)?;
+        if release.number == 1 {
+            let name = self.snapshot.dataset(dataset)?.id;
+            self.clear_next_settings(name.as_str())?;
+        }
         self.remove_newest_version(dataset)
     }
 

@@ -40,6 +40,13 @@ impl Snapshot {
         names.into_iter().map(read).collect()
     }
 
+    /// Returns the settings that wait for a vocabulary's next release, as JSON, with the name of
+    /// the token that saved them.
+    pub fn next_settings(&self, vocabulary: &str) -> Result<Option<(String, String)>> {
+        let select = "SELECT settings, token FROM next_settings WHERE vocabulary = ?";
+        Ok(self.rows_of_format_3(select, [vocabulary], |row| row.try_into())?.pop())
+    }
+
     /// Whether a lock file is known to hold a release.
     pub fn is_locked(&self, release: &VersionId) -> Result<bool> {
         let select = "SELECT 1 FROM locked_releases WHERE release = ?";
@@ -48,6 +55,23 @@ impl Snapshot {
 }
 
 impl Transaction {
+    pub fn set_next_settings(
+        &mut self,
+        vocabulary: &str,
+        token: &str,
+        settings: &str,
+    ) -> Result<()> {
+        // A release that is being prepared has not seen these settings, so it must start again.
+        self.changes_a_vocabulary = true;
+        self.execute("REPLACE INTO next_settings VALUES (?, ?, ?)", [vocabulary, token, settings])
+            .map(drop)
+    }
+
+    pub fn clear_next_settings(&mut self, vocabulary: &str) -> Result<()> {
+        self.changes_a_vocabulary = true;
+        self.execute("DELETE FROM next_settings WHERE vocabulary = ?", [vocabulary]).map(drop)
+    }
+
     pub fn mark_locked(&mut self, release: &VersionId) -> Result<()> {
         self.execute(
             "INSERT OR IGNORE INTO locked_releases SELECT uid FROM versions WHERE uid = ?",

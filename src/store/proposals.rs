@@ -1,0 +1,285 @@
+//! Proposals, and what has been done to them.
+
+use super::{Result, Snapshot, StoreError, Transaction};
+use crate::date::timestamp;
+use crate::ids::{ProposalId, VersionId};
+use rusqlite::Params;
+use rusqlite::types::{Assign, FromSql, FromSqlError, FromSqlResult, ToSql, ValueRef};
+use schemars::JsonSchema;
+use serde::Serialize;
+
+/// Declares an enum whose variants are stored, and shown in JSON, as the given words.
+macro_rules! stored_words {
+    ($(#[$documentation:meta])* $name:ident { $($variant:ident = $word:literal,)* }) => {
+        $(#[$documentation])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, JsonSchema)]
+        pub enum $name { $(#[serde(rename = $word)] $variant,)* }
+
+        impl $name {
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $word,)* }
+            }
+
+            pub fn named(word: &str) -> Option<Self> {
+                match word { $($word => Some(Self::$variant),)* _ => None }
+            }
+        }
+
+        impl ToSql for $name {
+            fn to_sql(&self, to: Assign) -> rusqlite::Result<()> {
+                self.name().to_sql(to)
+            }
+        }
+
+        impl FromSql for $name {
+            fn column_result(value: ValueRef<'_>) -> FromSqlResult<Self> {
+                Self::named(value.as_str()?).ok_or(FromSqlError::InvalidType)
+            }
+        }
+    };
+}
+
+stored_words! {
+    /// Where a proposal stands.
+    ProposalState {
+        Open = "open",
+        InReview = "in-review",
+        Accepted = "accepted",
+        Rejected = "rejected",
+        Withdrawn = "withdrawn",
+        Published = "published",
+    }
+}
+
+impl ProposalState {
+    pub fn in_words(self) -> &'static str {
+        if self == Self::InReview { "in review" } else { self.name() }
+    }
+
+    /// Whether the proposal is still on its way to a release.
+    pub fn is_pending(self) -> bool {
+        matches!(self, Self::Open | Self::InReview | Self::Accepted)
+    }
+}
+
+stored_words! {
+    /// What was done to a proposal. It is unpublished when its release is taken back.
+    ProposalAction {
+        Edited = "edited",
+        Submitted = "submitted",
+        Accepted = "accepted",
+        Returned = "returned",
+        Rejected = "rejected",
+        Withdrawn = "withdrawn",
+        Published = "published",
+        Unpublished = "unpublished",
+    }
+}
+
+/// A change to a vocabulary that someone has put forward, without the change's statements.
+#[derive(Debug, Clone)]
+pub struct Proposal {
+    pub id: ProposalId,
+    pub vocabulary: String,
+    /// The name of the token that made it.
+    pub owner: String,
+    /// Who is credited with it. A publisher may enter a proposal for someone else.
+    pub proposer: String,
+    pub title: String,
+    pub reason: String,
+    /// The address of its discussion.
+    pub discussion: Option<String>,
+    pub state: ProposalState,
+    /// The number of writes to it so far. It is 0 until the proposal is stored.
+    pub revision: u32,
+    /// The release that published it.
+    pub release: Option<VersionId>,
+}
+
+/// One thing that was done to a proposal.
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub struct ProposalEvent {
+    /// The moment, as an `xsd:dateTime` in UTC.
+    pub time: String,
+    /// The name of the token that did it. A command on the registry's machine has none.
+    pub token: Option<String>,
+    pub action: ProposalAction,
+    /// The reason for a decision, or what an edit was.
+    pub note: String,
+}
+
+impl Snapshot {
+    /// Returns a number that changes whenever a proposal or a token does.
+    pub fn editing_count(&self) -> Result<i64> {
+        Ok(self
+            .rows_of_format_3("SELECT editing FROM generation", [], |row| row.get(0))?
+            .pop()
+            .unwrap_or_default())
+    }
+
+    pub fn proposal(&self, id: ProposalId) -> Result<Option<Proposal>> {
+        Ok(self.proposals_where("id = ?", [id.0])?.pop())
+    }
+
+    /// Returns a vocabulary's proposals, oldest first.
+    pub fn proposals(&self, vocabulary: &str) -> Result<Vec<Proposal>> {
+        self.proposals_where("vocabulary = ?", [vocabulary])
+    }
+
+    /// Returns those of a vocabulary's proposals that change a term, oldest first.
+    pub fn proposals_about(&self, vocabulary: &str, term: &str) -> Result<Vec<Proposal>> {
+        let condition =
+            "vocabulary = ? AND id IN (SELECT proposal FROM proposal_terms WHERE term = ?)";
+        self.proposals_where(condition, [vocabulary, term])
+    }
+
+    pub fn proposals_published_in(&self, release: &VersionId) -> Result<Vec<Proposal>> {
+        self.proposals_where("release = ?", [release])
+    }
+
+    /// Counts the proposals of a token that no publisher has closed.
+    pub fn unfinished_proposals_of(&self, token: &str) -> Result<usize> {
+        Ok(self
+            .proposals_where("owner = ? AND state NOT IN ('published', 'rejected')", [token])?
+            .len())
+    }
+
+    /// Returns a proposal's change, as the JSON that it was stored as.
+    pub fn proposed_change(&self, id: ProposalId) -> Result<String> {
+        Ok(self.connection().query_row(
+            "SELECT change FROM proposals WHERE id = ?",
+            [id.0],
+            |row| row.get(0),
+        )?)
+    }
+
+    /// Returns what has been done to a proposal, oldest first.
+    pub fn proposal_events(&self, id: ProposalId) -> Result<Vec<ProposalEvent>> {
+        let select =
+            "SELECT time, token, action, note FROM proposal_events WHERE proposal = ? ORDER BY id";
+        self.rows(select, [id.0], |row| {
+            let (time, token, action, note) = row.try_into()?;
+            Ok(ProposalEvent { time, token, action, note })
+        })
+    }
+
+    /// Returns about how many bytes a proposal takes, with its events.
+    pub fn proposal_bytes(&self, id: ProposalId) -> Result<usize> {
+        let select = "SELECT octet_length(change) + (SELECT sum(octet_length(note) + 100)
+                      FROM proposal_events WHERE proposal = ?1) FROM proposals WHERE id = ?1";
+        Ok(self.connection().query_row(select, [id.0], |row| row.get::<_, i64>(0))? as usize)
+    }
+
+    fn proposals_where(&self, condition: &str, values: impl Params) -> Result<Vec<Proposal>> {
+        let select = format!(
+            "SELECT id, vocabulary, owner, proposer, title, reason, discussion, state, revision, release
+             FROM proposals WHERE {condition} ORDER BY id"
+        );
+        self.rows_of_format_3(&select, values, |row| {
+            let (
+                id,
+                vocabulary,
+                owner,
+                proposer,
+                title,
+                reason,
+                discussion,
+                state,
+                revision,
+                release,
+            ) = row.try_into()?;
+            Ok(Proposal {
+                id: ProposalId(id),
+                vocabulary,
+                owner,
+                proposer,
+                title,
+                reason,
+                discussion,
+                state,
+                revision,
+                release,
+            })
+        })
+    }
+}
+
+impl Transaction {
+    /// Stores a proposal as its next revision, and gives a new one its id. Fails with
+    /// [`StoreError::Conflict`] if someone else has written to it since it was read.
+    pub fn save_proposal(&mut self, proposal: &mut Proposal) -> Result<()> {
+        let Proposal {
+            id,
+            vocabulary,
+            owner,
+            proposer,
+            title,
+            reason,
+            discussion,
+            state,
+            revision,
+            release,
+        } = proposal;
+        if *revision == 0 {
+            let insert = "INSERT INTO proposals VALUES (NULL, ?, ?, '', '', '', NULL, '', 0, NULL, '[]') RETURNING id";
+            id.0 =
+                self.snapshot
+                    .connection()
+                    .query_row(insert, (&*vocabulary, &*owner), |row| row.get(0))?;
+        }
+        let update =
+            "UPDATE proposals SET proposer = ?, title = ?, reason = ?, discussion = ?, state = ?,
+                      release = ?, revision = revision + 1 WHERE id = ? AND revision = ?";
+        let row = (&*proposer, &*title, &*reason, &*discussion, *state, &*release, id.0, *revision);
+        if self.edit(update, row)? != 1 {
+            return Err(StoreError::Conflict);
+        }
+        *revision += 1;
+        Ok(())
+    }
+
+    /// Replaces a proposal's change, and the list of the terms that it is about.
+    pub fn set_proposed_change<'a>(
+        &mut self,
+        id: ProposalId,
+        change: &str,
+        terms: impl Iterator<Item = &'a str>,
+    ) -> Result<()> {
+        self.execute("UPDATE proposals SET change = ? WHERE id = ?", (change, id.0))?;
+        self.execute("DELETE FROM proposal_terms WHERE proposal = ?", [id.0])?;
+        for term in terms {
+            self.execute("INSERT OR IGNORE INTO proposal_terms VALUES (?, ?)", (term, id.0))?;
+        }
+        Ok(())
+    }
+
+    pub fn add_proposal_event(
+        &mut self,
+        id: ProposalId,
+        token: Option<&str>,
+        action: ProposalAction,
+        note: &str,
+    ) -> Result<()> {
+        let row = (id.0, timestamp(), token, action, note);
+        self.execute("INSERT INTO proposal_events VALUES (NULL, ?, ?, ?, ?, ?)", row).map(drop)
+    }
+
+    /// Removes a proposal. Fails if someone else has written to it since it was read.
+    pub fn remove_proposal(&mut self, proposal: &Proposal) -> Result<()> {
+        let removed = self.edit(
+            "DELETE FROM proposals WHERE id = ? AND revision = ?",
+            (proposal.id.0, proposal.revision),
+        )?;
+        if removed == 1 { Ok(()) } else { Err(StoreError::Conflict) }
+    }
+
+    /// Puts the proposals of a release that is being removed back in review.
+    pub(super) fn unpublish_proposals(&mut self, release: &VersionId) -> Result<()> {
+        for mut proposal in self.snapshot.proposals_published_in(release)? {
+            (proposal.state, proposal.release) = (ProposalState::InReview, None);
+            self.save_proposal(&mut proposal)?;
+            self.add_proposal_event(proposal.id, None, ProposalAction::Unpublished, "")?;
+        }
+        Ok(())
+    }
+}
