@@ -60,6 +60,8 @@ pub enum Hint {
     RestoreTerm { is_sheet: bool, or_withdraw: Option<Withdrawable> },
     /// A vocabulary was edited directly, or a draft can no longer be published.
     MakeDraft { vocabulary: String },
+    /// A file changes what its proposal already changes in another way.
+    Overwrite,
     /// Several graphs were sent to one.
     SendOneGraph,
     /// An update was sent as a query.
@@ -122,6 +124,7 @@ impl Hint {
                 &format!("make a new draft of {vocabulary}, and make the changes there")
             }
             Self::Withdraw(_) => "withdraw it instead",
+            Self::Overwrite => "take that change out of the proposal first",
             Self::SendOneGraph => "send one graph at a time",
             Self::SendAsUpdate => "only a dataset can take an update",
             Self::SendAsQuery => "send it as one",

@@ -120,6 +120,10 @@ pub enum InvalidRequest {
     BlankGraphName,
     #[error("{name:?} cannot be a token's name")]
     TokenName { name: String },
+
+    // Proposals and forms.
+    #[error("{field} {cause}")]
+    Field { field: &'static str, cause: String },
 }
 
 impl InvalidRequest {

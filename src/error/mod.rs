@@ -7,11 +7,13 @@
 mod forbidden;
 mod invalid;
 mod not_found;
+mod proposal;
 mod refusal;
 
 pub use forbidden::Forbidden;
 pub use invalid::InvalidRequest;
 pub use not_found::NotFound;
+pub use proposal::ProposalRefusal;
 pub use refusal::{AmendmentFault, Refusal, StaleDraft};
 
 use crate::change::Conflict;
@@ -79,6 +81,12 @@ impl From<CheckError> for Error {
             CheckError::HouseRule(error) => error.into(),
             CheckError::Worker(error) => error.into(),
         }
+    }
+}
+
+impl From<ProposalRefusal> for Error {
+    fn from(refusal: ProposalRefusal) -> Self {
+        Refusal::Proposal(refusal).into()
     }
 }
 

@@ -39,6 +39,8 @@ pub enum NotFound {
     Revision { text: String },
     #[error("the dataset has no graph <{}>", name.stored_text())]
     Graph { name: GraphName },
+    #[error("{vocabulary} has no proposal {id}")]
+    Proposal { vocabulary: String, id: crate::ids::ProposalId },
     #[error("there is no token named {name:?}")]
     Token { name: String },
 }

@@ -10,7 +10,9 @@ use crate::settings::VocabularyName;
 pub enum Refusal {
     #[error("{0}; nothing was applied")]
     ChangeConflict(Conflict),
-    #[error("someone else has published since the preview")]
+    #[error(transparent)]
+    Proposal(super::ProposalRefusal),
+    #[error("someone else has published or edited since the preview")]
     PublishedSincePreview,
     #[error("a release came while the site was written")]
     PublishedWhileWritingSite,
@@ -72,6 +74,7 @@ pub enum AmendmentFault {
 impl Refusal {
     pub fn hint(&self) -> Option<Hint> {
         Some(match self {
+            Self::Proposal(refusal) => return refusal.hint(),
             Self::PublishedSincePreview => Hint::general("preview it again to see it against that"),
             Self::PublishedWhileWritingSite => Hint::general("write it again"),
             Self::ReleaseOfAMove { successor, .. } => Hint::general(format!(

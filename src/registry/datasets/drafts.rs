@@ -7,9 +7,9 @@ use crate::error::{Refusal, Result, StaleDraft};
 use crate::ids::VersionId;
 use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
-use crate::rdf::{self, GraphName, Prefixes, Syntax, blank};
+use crate::rdf::{self, Graph, GraphName, Prefixes, Syntax, blank};
 use crate::registry::publish::{Options, Report};
-use crate::registry::{Registry, RegistryView, Upload, Vocabulary};
+use crate::registry::{Registry, RegistryView, Release, Upload, Vocabulary};
 use crate::store::Generation;
 use schemars::JsonSchema;
 use std::collections::VecDeque;
@@ -167,18 +167,29 @@ pub(in crate::registry) fn unpublished_graphs(
     Ok(graphs.into_iter().filter_map(|(name, _)| name.iri()).map(note).collect())
 }
 
-fn differences(
+/// Returns the release that a draft copies, with its plain view and then the draft's statements. If
+/// that release is gone, the newest stands in for it.
+pub(in crate::registry) fn with_its_basis<'a>(
     registry_view: &mut RegistryView,
     draft: &DatasetVersion,
-    vocabulary: &Vocabulary,
-) -> Result<Review> {
+    vocabulary: &'a Vocabulary,
+) -> Result<(&'a Release, [Graph; 2])> {
     let basis = draft.dataset.basis.as_ref().map(|basis| &basis.version);
     let copied = vocabulary.dataset_versions().find(|(_, info)| Some(&info.id) == basis);
     let release = copied.map_or(vocabulary.newest(), |(release, _)| release);
     let old = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
     let new = registry_view.load_graph(draft.graph(&GraphName::Default))?;
+    Ok((release, [old, blank::relabel(registry_view.dictionary_mut(), new)?]))
+}
+
+fn differences(
+    registry_view: &mut RegistryView,
+    draft: &DatasetVersion,
+    vocabulary: &Vocabulary,
+) -> Result<Review> {
+    let (release, [old, new]) = with_its_basis(registry_view, draft, vocabulary)?;
     let dictionary = registry_view.dictionary_mut();
-    let (new, scope) = (blank::relabel(dictionary, new)?, release.scope(dictionary));
+    let scope = release.scope(dictionary);
     let [old, new] = [&old, &new].map(|graph| VocabularyState::new(dictionary, scope, graph));
     Ok(compare(dictionary, &release.prefixes(), String::new(), &old, &new))
 }

@@ -1,0 +1,113 @@
+//! Adding a file or a draft to a proposal.
+
+use super::{DetailsEdit, Proposal, Workspace, WriteTarget};
+use crate::error::{InvalidRequest, ProposalRefusal, Result};
+use crate::input::Input;
+use crate::model::proposal::{self, PropertyChange};
+use crate::rdf::Graph;
+use crate::registry::datasets::{drafts, lookup};
+use crate::registry::publish::{Options, reading};
+use crate::registry::{Registry, retrying};
+use rustc_hash::FxHashMap;
+
+/// Where the changes come from.
+#[derive(Clone, Copy)]
+pub enum ChangeSource<'a> {
+    /// A file's name and its content. It is read as a release would be, onto the newest one.
+    File(&'a str, &'a Input),
+    /// The IRI or the id of a draft's version. Its differences from the release that it copies count.
+    Draft(&'a str),
+}
+
+pub struct FileOptions<'a> {
+    /// How to read the file.
+    pub reading: &'a Options,
+    /// Whether its changes may take the place of others that the proposal has.
+    pub overwrite: bool,
+    pub details: &'a DetailsEdit,
+}
+
+impl Registry {
+    pub fn add_to_proposal(
+        &self,
+        target: WriteTarget<'_>,
+        source: ChangeSource<'_>,
+        options: &FileOptions<'_>,
+    ) -> Result<Proposal> {
+        retrying(|| {
+            let mut workspace = self.workspace(target)?;
+            workspace.load_all()?;
+            let (sides, note) = workspace.read(source, options.reading)?;
+            workspace.add_changes(sides, options.overwrite)?;
+            options.details.apply(&mut workspace.proposal, target.actor)?;
+            self.save_workspace(workspace, target.actor, &note)
+        })
+    }
+}
+
+impl Workspace {
+    /// Returns the graphs before and after a source's changes, and the note that records them.
+    fn read(
+        &mut self,
+        source: ChangeSource<'_>,
+        options: &Options,
+    ) -> Result<([Graph; 2], String)> {
+        let Self { registry_view, vocabulary, released, .. } = self;
+        match source {
+            ChangeSource::File(name, input) => {
+                let (graph, notes) = reading::whole_release(
+                    registry_view,
+                    vocabulary,
+                    released,
+                    (name, input),
+                    options,
+                )?;
+                let notes = String::from_iter(notes.iter().map(|note| format!("\nNote: {note}")));
+                Ok(([released.clone(), graph], format!("Uploaded {name}.{notes}")))
+            }
+            ChangeSource::Draft(version) => {
+                let draft = lookup::dataset_version(registry_view, version)?;
+                if draft
+                    .dataset
+                    .basis
+                    .as_ref()
+                    .is_none_or(|basis| basis.vocabulary != vocabulary.name())
+                {
+                    return Err(InvalidRequest::Field {
+                        field: "that dataset",
+                        cause: format!("is no draft of {}", vocabulary.name()),
+                    }
+                    .into());
+                }
+                let (_, sides) = drafts::with_its_basis(registry_view, &draft, vocabulary)?;
+                Ok((sides, format!("Added the changes of the draft {}.", draft.dataset.id)))
+            }
+        }
+    }
+
+    fn add_changes(&mut self, [old, new]: [Graph; 2], overwrite: bool) -> Result<()> {
+        let mut changes: FxHashMap<_, PropertyChange> =
+            self.changes().into_iter().map(|change| (change.place(), change)).collect();
+        let dictionary = self.registry_view.dictionary_mut();
+        let scope = self.vocabulary.newest().scope(dictionary);
+        let (added, mut places) = (proposal::between(dictionary, &scope, &old, &new), Vec::new());
+        if added.is_empty() {
+            return Err(ProposalRefusal::NoChange.into());
+        }
+        for change in added {
+            if changes
+                .get(&change.place())
+                .is_some_and(|own| !proposal::are_the_same(dictionary, &own.after, &change.after))
+            {
+                places.push(self.vocabulary.place_in_words(dictionary, &change));
+            }
+            changes.insert(change.place(), change);
+        }
+        if !overwrite && !places.is_empty() {
+            places.sort();
+            return Err(ProposalRefusal::WouldOverwrite { places }.into());
+        }
+        self.set_changes(&Vec::from_iter(changes.into_values()));
+        Ok(())
+    }
+}

@@ -1,0 +1,119 @@
+//! Proposals: changes that wait for a publisher.
+//!
+//! A proposal holds only [what it changes](crate::model::proposal), and no copy of the vocabulary.
+//! It is edited in a [`Workspace`], which lays it over the newest release. Publishing proposals is
+//! part of [`publish`](super::publish).
+
+mod decisions;
+mod details;
+mod files;
+mod review;
+pub(super) mod stored_change;
+mod workspace;
+mod write;
+
+pub use crate::store::{Proposal, ProposalAction, ProposalEvent, ProposalState};
+pub use decisions::Decision;
+pub use details::DetailsEdit;
+
+pub use files::{ChangeSource, FileOptions};
+pub use review::{ConflictReview, PropertyReview, ProposalReview, Reviews};
+pub use workspace::Workspace;
+pub use write::{Keep, Resolution, WriteTarget};
+
+use super::{RegistryView, Vocabulary};
+use crate::date::Date;
+use crate::error::{NotFound, Result};
+use crate::ids::ProposalId;
+use crate::model::proposal::PropertyChange;
+use crate::rdf::{Dictionary, headings};
+
+/// A published proposal, with the decision that let it in.
+pub struct Credit {
+    pub proposal: Proposal,
+    pub acceptance: Option<ProposalEvent>,
+}
+
+pub fn find(registry_view: &RegistryView, vocabulary: &str, id: ProposalId) -> Result<Proposal> {
+    let found =
+        registry_view.snapshot().proposal(id)?.filter(|proposal| proposal.vocabulary == vocabulary);
+    Ok(found.ok_or_else(|| NotFound::Proposal { vocabulary: vocabulary.to_owned(), id })?)
+}
+
+/// Lists a vocabulary's proposals, oldest first.
+pub fn all(registry_view: &RegistryView, vocabulary: &Vocabulary) -> Result<Vec<Proposal>> {
+    Ok(registry_view.snapshot().proposals(vocabulary.name())?)
+}
+
+/// Lists the proposals that change a term, in whatever state, oldest first.
+pub fn about(
+    registry_view: &RegistryView,
+    vocabulary: &Vocabulary,
+    term: &str,
+) -> Result<Vec<Proposal>> {
+    Ok(registry_view.snapshot().proposals_about(vocabulary.name(), term)?)
+}
+
+pub fn events(registry_view: &RegistryView, id: ProposalId) -> Result<Vec<ProposalEvent>> {
+    Ok(registry_view.snapshot().proposal_events(id)?)
+}
+
+/// Returns the credit for each of some proposals that a release has published.
+pub fn credits(
+    registry_view: &RegistryView,
+    proposals: &[Proposal],
+    release: &super::Release,
+) -> Result<Vec<Credit>> {
+    let credit = |proposal: &Proposal| {
+        let acceptance = events(registry_view, proposal.id)?
+            .into_iter()
+            .rfind(|event| event.action == ProposalAction::Accepted);
+        Ok(Credit { proposal: proposal.clone(), acceptance })
+    };
+    proposals
+        .iter()
+        .filter(|proposal| proposal.release.as_ref() == Some(&release.id))
+        .map(credit)
+        .collect()
+}
+
+impl Vocabulary {
+    /// Returns the day on which a proposal was published.
+    pub fn date_of(&self, proposal: &Proposal) -> Option<Date> {
+        Some(
+            self.releases
+                .iter()
+                .find(|release| Some(&release.id) == proposal.release.as_ref())?
+                .date,
+        )
+    }
+
+    /// Returns a term's name, or the whole IRI of anything else.
+    pub fn name_in_words<'a>(&self, iri: &'a str) -> &'a str {
+        self.settings()
+            .namespace_if_any()
+            .and_then(|namespace| namespace.name_of(iri))
+            .unwrap_or(iri)
+    }
+
+    /// Names the place of a change for a message, as in `Loan (Label)`.
+    pub(super) fn place_in_words(
+        &self,
+        dictionary: &Dictionary,
+        change: &PropertyChange,
+    ) -> String {
+        format!(
+            "{} ({})",
+            self.name_in_words(dictionary.text(change.term)),
+            heading(dictionary, change)
+        )
+    }
+}
+
+fn heading(dictionary: &Dictionary, change: &PropertyChange) -> String {
+    match change.property {
+        Some(_) if change.term != change.subject => "A label or a note".to_owned(),
+        Some(property) => headings::of(dictionary.text(property), None),
+        None => "General axioms".to_owned(),
+    }
+}

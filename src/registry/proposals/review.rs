@@ -1,0 +1,177 @@
+//! What a proposal would do: its differences, its conflicts and the rules' findings.
+
+use super::{Proposal, heading, stored_change};
+use crate::change::review::Review;
+use crate::error::Result;
+use crate::ids::ProposalId;
+use crate::model::Part;
+use crate::model::labels::{TextKind, Texts, literals_of};
+use crate::model::proposal::{self, Clash, PropertyChange};
+use crate::model::review::{VocabularyState, compare};
+use crate::rdf::{Dictionary, Graph, Id, Iri, blank, in_text_order};
+use crate::registry::publish::Report;
+use crate::registry::{Generation, Registry, Vocabulary};
+use schemars::JsonSchema;
+use serde::Serialize;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, PoisonError};
+
+const KEPT_REVIEWS: usize = 16;
+
+pub struct ProposalReview {
+    /// The proposal's changes as they were written, whether or not they still fit.
+    pub differences: Review,
+    pub changes: Vec<PropertyReview>,
+    /// Only a proposal that is still on its way to a release has conflicts and a report.
+    pub conflicts: Vec<ConflictReview>,
+    /// The report of a dry run that publishes the changes that fit.
+    pub report: Option<Report>,
+}
+
+/// What a proposal does to one property of one subject. The statements are in N-Triples.
+#[derive(Serialize, JsonSchema)]
+pub struct PropertyReview {
+    /// The subject, or its owner if it is a label or a note.
+    pub term: Iri,
+    subject: Iri,
+    /// This is null for blank nodes that hang on no property.
+    property: Option<Iri>,
+    removed: Vec<String>,
+    added: Vec<String>,
+}
+
+/// A property that a later release has changed too. Its values are written for people.
+#[derive(Serialize, JsonSchema)]
+pub struct ConflictReview {
+    pub term: Iri,
+    pub subject: Iri,
+    pub property: Option<Iri>,
+    #[serde(skip)]
+    pub heading: String,
+    /// The values that the proposal started from.
+    pub before: Vec<String>,
+    pub released: Vec<String>,
+    pub proposed: Vec<String>,
+    /// The values with both changes made. This is null if they cannot be combined.
+    pub both: Option<Vec<String>>,
+}
+
+/// A cache of the last few reviews. A review costs as much as a release, so only one is made at a
+/// time.
+#[derive(Default)]
+pub struct Reviews(Mutex<VecDeque<(Reviewed, Arc<ProposalReview>)>>);
+
+type Reviewed = (ProposalId, u32, Generation);
+
+impl Registry {
+    /// Returns a proposal as it is now, with its review.
+    pub fn review_proposal(
+        &self,
+        name: &str,
+        id: ProposalId,
+    ) -> Result<(Proposal, Arc<ProposalReview>)> {
+        let mut kept = self.proposal_reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut registry_view = self.read()?;
+        let (vocabulary, proposal) =
+            (registry_view.vocabulary(name)?, super::find(&registry_view, name, id)?);
+        let key = (id, proposal.revision, registry_view.generation());
+        if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
+            return Ok((proposal, Arc::clone(review)));
+        }
+        let changes = stored_change::of(&mut registry_view, &proposal)?;
+        let release = vocabulary.at(vocabulary.date_of(&proposal))?;
+        let plain = registry_view.load_part(&vocabulary, Some(release), Part::Plain)?;
+        let dictionary = registry_view.dictionary_mut();
+        let [old, new] = proposal::both_sides(dictionary, &plain, &changes)
+            .map(|side| blank::relabel(dictionary, side));
+        let (old, new, scope) = (old?, new?, release.scope(dictionary));
+        let [before, after] =
+            [&old, &new].map(|graph| VocabularyState::new(dictionary, scope, graph));
+        let mut review = ProposalReview {
+            differences: compare(dictionary, &release.prefixes(), String::new(), &before, &after),
+            changes: changes.iter().map(|change| PropertyReview::of(dictionary, change)).collect(),
+            conflicts: Vec::new(),
+            report: None,
+        };
+        if proposal.state.is_pending() {
+            let (graph, clashes) =
+                (plain.union(&new), proposal::carry(dictionary, &plain, &changes).1);
+            review.conflicts = clashes
+                .iter()
+                .map(|clash| ConflictReview::of(dictionary, &vocabulary, &graph, clash))
+                .collect();
+            review.report =
+                Some(self.try_change(name, &stored_change::write(dictionary, &changes))?);
+        }
+        let review = Arc::new(review);
+        kept.push_front((key, Arc::clone(&review)));
+        kept.truncate(KEPT_REVIEWS);
+        Ok((proposal, review))
+    }
+}
+
+impl PropertyReview {
+    fn of(dictionary: &Dictionary, change: &PropertyChange) -> Self {
+        let lines = |graph: &Graph| {
+            let triples = in_text_order(dictionary, graph).into_iter();
+            triples
+                .map(|triple| {
+                    triple.ids().map(|id| dictionary.term(id).to_string()).join(" ") + " ."
+                })
+                .collect()
+        };
+        let delta = change.delta();
+        Self {
+            term: dictionary.iri(change.term),
+            subject: dictionary.iri(change.subject),
+            property: change.property.map(|property| dictionary.iri(property)),
+            removed: lines(&delta.removed),
+            added: lines(&delta.added),
+        }
+    }
+}
+
+impl ConflictReview {
+    /// `graph` has the labels of the values.
+    fn of(dictionary: &Dictionary, vocabulary: &Vocabulary, graph: &Graph, clash: &Clash) -> Self {
+        let (change, settings) = (&clash.change, vocabulary.settings());
+        let (labels, prefixes) = (
+            Texts::new(dictionary, settings, graph, TextKind::Label),
+            vocabulary.newest().prefixes(),
+        );
+        let in_words =
+            |statements: &Graph, value: Id| match literals_of(dictionary, statements, value)
+                .chain(literals_of(dictionary, graph, value))
+                .next()
+            {
+                Some(text) => {
+                    let language = dictionary.language(text).map(|tag| format!(" ({tag})"));
+                    dictionary.text(text).to_owned() + &language.unwrap_or_default()
+                }
+                None if let Some(label) = labels.best(value, &[&settings.language]) => {
+                    format!("{} ({})", dictionary.text(label), prefixes.show(dictionary, value))
+                }
+                None if dictionary.is_blank(value) => "an expression".to_owned(),
+                None => prefixes.show(dictionary, value),
+            };
+        let values = |statements: &Graph| {
+            let values = change
+                .property
+                .iter()
+                .flat_map(|&property| statements.about(change.subject).objects(property));
+            let mut words = Vec::from_iter(values.map(|value| in_words(statements, value)));
+            words.sort();
+            words
+        };
+        Self {
+            term: dictionary.iri(change.term),
+            subject: dictionary.iri(change.subject),
+            property: change.property.map(|property| dictionary.iri(property)),
+            heading: heading(dictionary, change),
+            before: values(&change.before),
+            released: values(&clash.now),
+            proposed: values(&change.after),
+            both: clash.combined(dictionary).as_ref().map(values),
+        }
+    }
+}

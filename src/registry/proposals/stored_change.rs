@@ -1,0 +1,66 @@
+//! A proposal's change as it is stored. The keys of this JSON are part of the storage format, and
+//! its terms are [dictionary keys](crate::rdf::Dictionary).
+
+use super::Proposal;
+use crate::error::Result;
+use crate::model::proposal::PropertyChange;
+use crate::rdf::{Dictionary, Graph, Triple, in_text_order};
+use crate::registry::RegistryView;
+use crate::store::StoreError;
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+struct StoredPropertyChange<Key> {
+    term: Key,
+    subject: Key,
+    property: Option<Key>,
+    before: Vec<[Key; 3]>,
+    after: Vec<[Key; 3]>,
+}
+
+/// Writes changes in an order that depends only on their text.
+pub fn write(dictionary: &Dictionary, changes: &[PropertyChange]) -> String {
+    let statements = |graph: &Graph| {
+        in_text_order(dictionary, graph)
+            .into_iter()
+            .map(|triple| triple.ids().map(|id| dictionary.key(id)))
+            .collect()
+    };
+    let mut stored = Vec::from_iter(changes.iter().map(|change| StoredPropertyChange {
+        term: dictionary.key(change.term),
+        subject: dictionary.key(change.subject),
+        property: change.property.map(|property| dictionary.key(property)),
+        before: statements(&change.before),
+        after: statements(&change.after),
+    }));
+    stored.sort_by_key(|change| (change.term, change.subject, change.property));
+    serde_json::json!(stored).to_string()
+}
+
+/// Reads a proposal's changes. One that is not stored yet has none.
+pub fn of(registry_view: &mut RegistryView, proposal: &Proposal) -> Result<Vec<PropertyChange>> {
+    if proposal.revision == 0 {
+        return Ok(Vec::new());
+    }
+    let json = registry_view.snapshot().proposed_change(proposal.id)?;
+    read(registry_view.dictionary_mut(), &json)
+}
+
+pub fn read(dictionary: &mut Dictionary, json: &str) -> Result<Vec<PropertyChange>> {
+    let stored: Vec<StoredPropertyChange<String>> = serde_json::from_str(json)
+        .map_err(|error| StoreError::Damaged(format!("a proposal: {error}")))?;
+    let change = |stored: StoredPropertyChange<String>| {
+        let mut id = |key: String| dictionary.intern_key(&key);
+        let [before, after] = [stored.before, stored.after].map(|statements| {
+            statements.into_iter().map(|keys| Triple::from(keys.map(&mut id))).collect()
+        });
+        PropertyChange {
+            term: id(stored.term),
+            subject: id(stored.subject),
+            property: stored.property.map(id),
+            before,
+            after,
+        }
+    };
+    Ok(stored.into_iter().map(change).collect())
+}

@@ -1,0 +1,131 @@
+//! A proposal laid over the newest release, ready to be edited.
+
+use super::{Proposal, stored_change};
+use crate::error::Result;
+use crate::model::Part;
+use crate::model::proposal::{self, Clash, PropertyChange};
+use crate::rdf::{Graph, Id, IdSet};
+use crate::registry::{RegistryView, Vocabulary};
+use std::sync::Arc;
+
+/// With more changes than this, loading the whole release is quicker than looking each up.
+const FEW_CHANGES: usize = 500;
+
+/// The newest release with a proposal's changes made, as far as an edit needs it.
+///
+/// [`Self::load`] the subjects to be edited, change [`Self::state`], and pass the workspace on to be
+/// saved. The proposal's new change is then the difference between the release and that state.
+pub struct Workspace {
+    pub registry_view: RegistryView,
+    pub vocabulary: Arc<Vocabulary>,
+    pub proposal: Proposal,
+    /// What has been loaded of the newest release.
+    pub(in crate::registry) released: Graph,
+    /// The same, with the proposal's changes made.
+    pub(in crate::registry) state: Graph,
+    /// The changes that do not fit the release. The state does not have them.
+    pub(super) clashes: Vec<Clash>,
+    /// The subjects that have been loaded, or `None` if all have.
+    loaded: Option<IdSet>,
+}
+
+impl Workspace {
+    pub(super) fn open(
+        mut registry_view: RegistryView,
+        vocabulary: Arc<Vocabulary>,
+        proposal: Proposal,
+    ) -> Result<Self> {
+        let changes = stored_change::of(&mut registry_view, &proposal)?;
+        let (released, state, clashes) = Default::default();
+        let mut workspace = Self {
+            registry_view,
+            vocabulary,
+            proposal,
+            released,
+            state,
+            clashes,
+            loaded: Some(IdSet::default()),
+        };
+        if changes.len() > FEW_CHANGES || changes.iter().any(|change| change.property.is_none()) {
+            workspace.load_all()?;
+        }
+        workspace.load(changes.iter().flat_map(|change| [change.term, change.subject]))?;
+        workspace.set_changes(&changes);
+        Ok(workspace)
+    }
+
+    /// Loads the descriptions of some subjects.
+    pub(in crate::registry) fn load(
+        &mut self,
+        subjects: impl IntoIterator<Item = Id>,
+    ) -> Result<()> {
+        let Some(loaded) = &mut self.loaded else { return Ok(()) };
+        let (layers, mut statements) =
+            (self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]), Vec::new());
+        for subject in subjects.into_iter().filter(|&subject| loaded.insert(subject)) {
+            statements.extend(self.registry_view.description(&layers, subject)?);
+        }
+        self.add_released(&statements.into());
+        Ok(())
+    }
+
+    /// Loads the statements that have a value, with the descriptions of their subjects. It takes
+    /// those of one property, or else all.
+    pub(in crate::registry) fn load_links_to(
+        &mut self,
+        property: Option<Id>,
+        value: Id,
+    ) -> Result<()> {
+        let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
+        let links = self.registry_view.matching(&layers, [None, property, Some(value)])?;
+        let subjects = links
+            .iter()
+            .map(|link| link.subject)
+            .filter(|&id| self.registry_view.dictionary().is_iri(id));
+        self.load(Vec::from_iter(subjects))
+    }
+
+    pub(super) fn load_all(&mut self) -> Result<()> {
+        if self.loaded.take().is_some() {
+            let plain = self.registry_view.load_part(
+                &self.vocabulary,
+                Some(self.vocabulary.newest()),
+                Part::Plain,
+            )?;
+            self.add_released(&plain);
+        }
+        Ok(())
+    }
+
+    /// Adds statements of the release. One that was loaded before may have been edited away.
+    fn add_released(&mut self, statements: &Graph) {
+        let new = statements.minus(&self.released);
+        (self.released, self.state) = (self.released.union(&new), self.state.union(&new));
+    }
+
+    /// Replaces the proposal's changes. Their subjects must have been loaded.
+    pub(super) fn set_changes(&mut self, changes: &[PropertyChange]) {
+        (self.state, self.clashes) =
+            proposal::carry(self.registry_view.dictionary(), &self.released, changes);
+    }
+
+    /// Returns the proposal's changes. An edit to a property settles the clash that it had.
+    pub(in crate::registry) fn changes(&mut self) -> Vec<PropertyChange> {
+        let dictionary = self.registry_view.dictionary_mut();
+        let scope = self.vocabulary.newest().scope(dictionary);
+        let mut changes = proposal::between(dictionary, &scope, &self.released, &self.state);
+        let edited: rustc_hash::FxHashSet<_> = changes.iter().map(PropertyChange::place).collect();
+        let clashing = self.clashes.iter().map(|clash| &clash.change);
+        changes.extend(clashing.filter(|change| !edited.contains(&change.place())).cloned());
+        changes
+    }
+
+    /// Names the places in which the proposal conflicts with the newest release.
+    pub fn conflicts(&self) -> Vec<String> {
+        let dictionary = self.registry_view.dictionary();
+        self.clashes
+            .iter()
+            .map(|clash| self.vocabulary.place_in_words(dictionary, &clash.change))
+            .collect()
+    }
+}

@@ -1,0 +1,221 @@
+//! Editing a proposal. An edit is worked out against a snapshot, and is stored only if neither the
+//! proposal nor a vocabulary has changed since.
+
+use super::{DetailsEdit, Proposal, ProposalAction, ProposalState, Workspace, stored_change};
+use crate::error::{ProposalRefusal, Result};
+use crate::ids::ProposalId;
+use crate::model::proposal::PropertyChange;
+use crate::registry::{Actor, Registry, RegistryView, retrying};
+
+/// Which proposal a write is for, and who makes it.
+#[derive(Clone, Copy)]
+pub struct WriteTarget<'a> {
+    pub vocabulary: &'a str,
+    /// With `None`, the write starts a new proposal.
+    pub id: Option<ProposalId>,
+    /// The revision that the actor has seen. The write is refused if there is a later one.
+    pub revision: Option<u32>,
+    pub actor: &'a Actor,
+}
+
+/// Which side of a conflict wins.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    Proposal,
+    /// This also takes a change that has no conflict out of the proposal.
+    Release,
+    Both,
+}
+
+pub struct Resolution<'a> {
+    /// The IRI of the term, or of the label or note that is changed.
+    pub subject: &'a str,
+    /// The IRI of the property. With `None`, all of the subject's changes are meant.
+    pub property: Option<&'a str>,
+    pub keep: Keep,
+}
+
+impl WriteTarget<'_> {
+    /// Finds the proposal or makes a blank one, and fails unless the actor may write to it.
+    pub(super) fn proposal(&self, registry_view: &RegistryView) -> Result<Proposal> {
+        let Self { vocabulary, actor, .. } = *self;
+        actor.require_vocabulary(vocabulary)?;
+        let Some(id) = self.id else {
+            let (id, title, reason, discussion, revision, release) = Default::default();
+            let (vocabulary, owner, proposer) =
+                (vocabulary.to_owned(), actor.name.clone(), actor.name.clone());
+            return Ok(Proposal {
+                id,
+                vocabulary,
+                owner,
+                proposer,
+                title,
+                reason,
+                discussion,
+                state: ProposalState::Open,
+                revision,
+                release,
+            });
+        };
+        let proposal = super::find(registry_view, vocabulary, id)?;
+        actor.require_right_to(Some(vocabulary), Some(&proposal.owner))?;
+        if self.revision.is_some_and(|seen| seen != proposal.revision) {
+            return Err(ProposalRefusal::Changed { id }.into());
+        }
+        Ok(proposal)
+    }
+}
+
+impl Registry {
+    /// Opens a proposal for editing. Fails if the actor may not edit it.
+    pub fn workspace(&self, target: WriteTarget<'_>) -> Result<Workspace> {
+        let registry_view = self.read()?;
+        let vocabulary = registry_view.vocabulary(target.vocabulary)?;
+        let proposal = target.proposal(&registry_view)?;
+        if proposal.state == ProposalState::Published {
+            return Err(ProposalRefusal::WrongState {
+                id: proposal.id,
+                state: proposal.state,
+                done: "edited",
+            }
+            .into());
+        }
+        if let Some(successor) = &vocabulary.newest().details.succeeded_by {
+            return Err(ProposalRefusal::Moved {
+                vocabulary: proposal.vocabulary,
+                successor: successor.to_string(),
+            }
+            .into());
+        }
+        Workspace::open(registry_view, vocabulary, proposal)
+    }
+
+    /// Stores an edit, which returns the proposal to open. The note says what the edit was.
+    pub(in crate::registry) fn save_workspace(
+        &self,
+        mut workspace: Workspace,
+        actor: &Actor,
+        note: &str,
+    ) -> Result<Proposal> {
+        let changes = workspace.changes();
+        let Workspace { registry_view, mut proposal, .. } = workspace;
+        let seen = registry_view.generation();
+        let dictionary = registry_view.into_dictionary();
+        let mut transaction = self.store.write(seen)?;
+        if proposal.revision == 0 || proposal.state == ProposalState::Rejected {
+            actor.require_room_for_draft(&transaction.snapshot)?;
+        }
+        proposal.state = ProposalState::Open;
+        transaction.save_proposal(&mut proposal)?;
+        let terms = changes.iter().map(|change| dictionary.text(change.term));
+        transaction.set_proposed_change(
+            proposal.id,
+            &stored_change::write(&dictionary, &changes),
+            terms,
+        )?;
+        transaction.add_proposal_event(
+            proposal.id,
+            Some(&actor.name),
+            ProposalAction::Edited,
+            note,
+        )?;
+        actor.require_room_for_bytes(transaction.snapshot.proposal_bytes(proposal.id)?)?;
+        transaction.commit()?;
+        Ok(proposal)
+    }
+
+    /// Changes a proposal's details, or starts a proposal that has nothing else yet.
+    pub fn describe_proposal(
+        &self,
+        target: WriteTarget<'_>,
+        details: &DetailsEdit,
+    ) -> Result<Proposal> {
+        retrying(|| {
+            let mut workspace = self.workspace(target)?;
+            let changed = details.apply(&mut workspace.proposal, target.actor)?;
+            let note = match target.id {
+                None => "Started the proposal.".to_owned(),
+                Some(_) if changed.is_empty() => return Ok(workspace.proposal),
+                Some(_) => format!("Changed {}.", changed.join(" and ")),
+            };
+            self.save_workspace(workspace, target.actor, &note)
+        })
+    }
+
+    /// Settles a conflict, or takes a change out of a proposal.
+    pub fn resolve_conflict(
+        &self,
+        target: WriteTarget<'_>,
+        resolution: &Resolution<'_>,
+    ) -> Result<Proposal> {
+        retrying(|| {
+            let mut workspace = self.workspace(target)?;
+            let note = workspace.resolve(resolution)?;
+            self.save_workspace(workspace, target.actor, &note)
+        })
+    }
+
+    /// Deletes a proposal that no publisher has closed.
+    pub fn delete_proposal(&self, target: WriteTarget<'_>) -> Result<()> {
+        retrying(|| {
+            let proposal = target.proposal(&self.read()?)?;
+            // A publisher may clear away a rejected one, but its proposer may not erase the decision.
+            if proposal.state == ProposalState::Published
+                || proposal.state == ProposalState::Rejected && !target.actor.is_publisher()
+            {
+                return Err(ProposalRefusal::WrongState {
+                    id: proposal.id,
+                    state: proposal.state,
+                    done: "deleted",
+                }
+                .into());
+            }
+            let mut transaction = self.store.write_afresh()?;
+            transaction.remove_proposal(&proposal)?;
+            Ok(transaction.commit()?)
+        })
+    }
+}
+
+impl Workspace {
+    /// Returns what was done, in words.
+    fn resolve(
+        &mut self,
+        &Resolution { subject, property, keep }: &Resolution<'_>,
+    ) -> Result<String> {
+        let (mut changes, dictionary, mut places) =
+            (self.changes(), self.registry_view.dictionary(), Vec::new());
+        let is_meant = |change: &PropertyChange| {
+            [change.term, change.subject].iter().any(|&id| dictionary.text(id) == subject)
+                && property
+                    .is_none_or(|iri| change.property.is_some_and(|id| dictionary.text(id) == iri))
+        };
+        for change in changes.iter_mut().filter(|change| is_meant(change)) {
+            let place = self.vocabulary.place_in_words(dictionary, change);
+            match (keep, self.clashes.iter().find(|clash| clash.change.place() == change.place())) {
+                (Keep::Release, _) => {}
+                (_, None) => continue,
+                (Keep::Proposal, Some(clash)) => change.before = clash.now.clone(),
+                (Keep::Both, Some(clash)) => {
+                    let both = clash
+                        .combined(dictionary)
+                        .ok_or_else(|| ProposalRefusal::NotCombinable { place: place.clone() })?;
+                    (change.before, change.after) = (clash.now.clone(), both);
+                }
+            }
+            places.push(place);
+        }
+        if places.is_empty() {
+            return Err(ProposalRefusal::NothingToResolve.into());
+        }
+        changes.retain(|change| keep != Keep::Release || !is_meant(change));
+        self.set_changes(&changes);
+        let kept = match keep {
+            Keep::Proposal => "Kept the proposed values of",
+            Keep::Release => "Took out the change to",
+            Keep::Both => "Combined the two changes to",
+        };
+        places.sort();
+        Ok(format!("{kept} {}.", crate::text::some_of(places.into_iter(), 5)))
+    }
+}
