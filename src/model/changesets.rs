@@ -13,6 +13,8 @@ pub struct ReleaseCredit<'a> {
     pub date: Date,
     pub creator: Option<&'a str>,
     pub reason: Option<&'a str>,
+    /// The creator and the reason for each subject that has its own, because it was proposed.
+    pub of_subjects: &'a IdMap<(String, String)>,
 }
 
 /// An index of the ChangeSets that a vocabulary already has.
@@ -73,27 +75,25 @@ impl ChangeLog {
         // defaults must not depend on who runs the command.
         let anonymous = format!("The maintainers of {}", scope.settings.name);
         let unexplained = format!("Release of {}", credit.date);
-        let credit = &[
-            (well_known::CREATED_DATE, dictionary.intern(&credit.date.midnight_literal())),
-            (
-                well_known::CREATOR_NAME,
-                dictionary.intern_string(credit.creator.unwrap_or(&anonymous)),
-            ),
-            (
-                well_known::CHANGE_REASON,
-                dictionary.intern_string(credit.reason.unwrap_or(&unexplained)),
-            ),
-        ];
-        let context =
-            ChangeSetContext { credit, skolems: &Skolems::at_origin_of(&scope.settings.iri) };
+        let of_release =
+            (credit.creator.unwrap_or(&anonymous), credit.reason.unwrap_or(&unexplained));
+        let created = dictionary.intern(&credit.date.midnight_literal());
+        let skolems = &Skolems::at_origin_of(&scope.settings.iri);
         let (mut statements, mut minted) = (Vec::new(), MintedChangeSets::default());
         for (subject, delta) in delta.by_subject(dictionary, scope.list) {
+            let own = credit.of_subjects.get(&subject);
+            let (creator, reason) = own.map_or(of_release, |(creator, reason)| (creator, reason));
+            let credit = &[
+                (well_known::CREATED_DATE, created),
+                (well_known::CREATOR_NAME, dictionary.intern_string(creator)),
+                (well_known::CHANGE_REASON, dictionary.intern_string(reason)),
+            ];
             let hash = Digest::of(dictionary.text(subject)).short();
             let iri = format!("{}/changes/{hash:016x}", dictionary.text(list_version));
             let iri = dictionary.intern_iri(&iri);
             let preceding = self.newest.get(&subject).copied();
             let change_set = ChangeSet { node: iri, subject, preceding, delta: &delta };
-            change_set.describe(dictionary, &context, &mut statements);
+            change_set.describe(dictionary, &ChangeSetContext { credit, skolems }, &mut statements);
             minted.iris.push(iri);
             minted.subjects.push(subject);
         }

@@ -6,11 +6,13 @@ pub mod browse;
 pub mod datasets;
 pub mod export;
 mod family;
+pub mod proposals;
 pub mod publish;
 pub mod query;
 mod release;
 mod remembered;
 pub mod search;
+mod settings;
 mod upload;
 mod view;
 mod vocabulary;
@@ -50,6 +52,7 @@ pub struct Registry {
     parsed_queries: query::ParsedQueries,
     writers: datasets::Writers,
     reviews: datasets::Reviews,
+    proposal_reviews: proposals::Reviews,
 }
 
 impl Registry {
@@ -62,6 +65,7 @@ impl Registry {
             parsed_queries: Default::default(),
             writers: Default::default(),
             reviews: Default::default(),
+            proposal_reviews: Default::default(),
         }
     }
 
@@ -94,6 +98,11 @@ impl Registry {
     /// Returns a value that changes whenever a vocabulary does.
     pub fn generation(&self) -> Result<Generation> {
         Ok(self.store.read()?.generation())
+    }
+
+    /// Returns a number that changes whenever a proposal or a token does.
+    pub fn editing_count(&self) -> Result<i64> {
+        Ok(self.store.read()?.editing_count()?)
     }
 
     /// Like [`Self::read`], but fails if the file is no longer the one that was opened.

@@ -87,6 +87,11 @@ impl Vocabulary {
         self.settings().kind.is_group()
     }
 
+    /// Whether it has terms of its own, and can still get releases.
+    pub fn has_editable_terms(&self) -> bool {
+        self.settings().kind.defines_terms() && self.newest().details.succeeded_by.is_none()
+    }
+
     /// Whether the list only keeps terms of its own without versions, as TDWG does its decisions.
     /// It is then set up as one that borrows from its own namespace.
     pub fn is_its_own_lender(&self) -> bool {

@@ -17,6 +17,12 @@ pub struct SheetSettings {
     pub license: Option<String>,
 }
 
+impl SheetSettings {
+    pub fn list_statements(&self) -> [Option<&str>; 3] {
+        [&self.title, &self.description, &self.license].map(Option::as_deref)
+    }
+}
+
 /// What the `[columns]` table says about one header.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum ColumnSetting {

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, IdMap, well_known};
+use crate::registry::proposals::{self, Credit};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::rich_text::words_to_compare;
 
@@ -17,6 +18,8 @@ pub struct Event {
     pub date: Date,
     pub creator: Option<String>,
     pub reason: Option<String>,
+    /// The proposals that changed the term in this release.
+    pub proposals: Vec<Credit>,
     pub transition: Transition,
     pub has_version: bool,
     /// Whether the term came to this vocabulary by a move of the namespace.
@@ -48,6 +51,8 @@ pub fn events(
     if vocabulary.settings().kind.borrows() {
         return events_of_borrowing(registry_view, vocabulary, until, term.subject);
     }
+    let proposed =
+        proposals::about(registry_view, vocabulary, registry_view.dictionary().text(term.subject))?;
     let chains = Chains::read(registry_view.dictionary(), &term.graph);
     let (mut events, mut before, mut was_deprecated) = (Vec::new(), None::<Graph>, false);
     for release in vocabulary.until(Some(until.date)) {
@@ -79,6 +84,7 @@ pub fn events(
             date: release.date,
             creator: release.creator.clone(),
             reason: release.reason.clone(),
+            proposals: proposals::credits(registry_view, &proposed, release)?,
             transition,
             has_version: version.is_some(),
             has_moved_here: transition == Transition::Added && before.is_some(),
@@ -99,6 +105,8 @@ fn events_of_borrowing(
     until: &Release,
     term: Id,
 ) -> Result<Vec<Event>> {
+    let proposed =
+        proposals::about(registry_view, vocabulary, registry_view.dictionary().text(term))?;
     let (mut events, mut before) = (Vec::new(), None::<Graph>);
     for release in vocabulary.until(Some(until.date)) {
         let said: Graph =
@@ -119,6 +127,7 @@ fn events_of_borrowing(
             date,
             creator,
             reason,
+            proposals: proposals::credits(registry_view, &proposed, release)?,
             transition,
             has_version: false,
             has_moved_here: false,

@@ -4,7 +4,9 @@
 //! transaction then exchanges the two. Groups are left alone: they name the list's version of that
 //! day, which keeps its IRI.
 
+use super::Staging;
 use super::neighbours::Prepared;
+use super::proposals::{Proposed, credits};
 use super::submission::{Base, SubmissionKind};
 use super::withdraw::{iris_since, refuse_if_held};
 use super::{Batch, ReleaseOutcome, Submission, VocabularySource};
@@ -15,8 +17,10 @@ use crate::model::review::{VocabularyState, compare};
 use crate::model::{Part, Scope};
 use crate::rdf::Iri;
 use crate::read::file_stem;
+use crate::registry::proposals::{Proposal, stored_change};
 use crate::registry::{RegistryView, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings};
+use crate::store::Transaction;
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::sync::Arc;
@@ -27,6 +31,8 @@ pub struct Replaced {
     pub vocabulary: Arc<Vocabulary>,
     /// The IRIs that came with that release.
     pub iris: Vec<Iri>,
+    /// The proposals that it published.
+    proposals: Vec<Proposed>,
 }
 
 /// What amending does, besides publishing a release.
@@ -72,6 +78,33 @@ pub fn is_amendable(registry_view: &RegistryView, vocabulary: &Vocabulary) -> Re
         && !registry_view.snapshot().is_locked(&vocabulary.newest().id)?)
 }
 
+impl Replaced {
+    /// Removes the release, to make room for the one of a staging. Its proposals stay published if
+    /// that still changes one of their subjects, and otherwise go back in review.
+    pub fn remove(&self, transaction: &mut Transaction, staging: &Staging) -> Result<()> {
+        let release = staging.last().map(|release| release.id.clone());
+        let is_kept = |(_, changes): &&Proposed| {
+            changes
+                .iter()
+                .any(|change| staging.changes(change.subject) || change.property.is_none())
+        };
+        // They are detached first, because the new release may have the id of the old one.
+        let mut kept = Vec::from_iter(
+            self.proposals
+                .iter()
+                .filter(is_kept)
+                .map(|(proposal, _)| Proposal { release: None, ..proposal.clone() }),
+        );
+
+        kept.iter_mut().try_for_each(|proposal| transaction.save_proposal(proposal))?;
+        transaction.remove_head(self.vocabulary.stored.dataset)?;
+        kept.into_iter().try_for_each(|proposal| {
+            transaction.save_proposal(&mut Proposal { release: release.clone(), ..proposal })
+        })?;
+        Ok(())
+    }
+}
+
 impl Batch<'_> {
     /// Takes the newest release of a vocabulary out of the batch's view.
     pub(super) fn start_amending(
@@ -86,11 +119,7 @@ impl Batch<'_> {
             Some(_) => source.lock.covers(newest.date),
             None => self.registry_view.snapshot().is_locked(&newest.id)?,
         };
-        let given = source
-            .files
-            .last()
-            .map(|file| file.date)
-            .filter(|&date| !source.is_undated && date != newest.date);
+        let given = source.last_date().filter(|&date| !source.is_undated && date != newest.date);
         let fault = lasting_fault(&vocabulary).or(is_locked.then_some(AmendmentFault::Locked));
         if let Some(fault) = fault.or(given.map(AmendmentFault::OtherDate)) {
             return Err(refusal(&vocabulary, fault));
@@ -100,8 +129,13 @@ impl Batch<'_> {
         }
         let iris =
             iris_since(&mut self.registry_view, &vocabulary, vocabulary.before(newest.date))?;
+        let mut proposals = Vec::new();
+        for proposal in self.registry_view.snapshot().proposals_published_in(&newest.id)? {
+            let changes = stored_change::of(&mut self.registry_view, &proposal)?;
+            proposals.push((proposal, changes));
+        }
         self.registry_view.forget_newest_release(&vocabulary);
-        self.replaced = Some(Replaced { vocabulary, iris });
+        self.replaced = Some(Replaced { vocabulary, iris, proposals });
         Ok(())
     }
 
@@ -115,7 +149,10 @@ impl Batch<'_> {
         settings: &Settings,
         submission: &mut Submission<'_>,
     ) -> Result<()> {
-        let Some(Replaced { vocabulary, .. }) = &self.replaced else { return Ok(()) };
+        let Some(Replaced { vocabulary, proposals, .. }) = &self.replaced else { return Ok(()) };
+        submission.credits = credits(
+            proposals.iter().chain(source.proposed.iter().flat_map(|release| &release.proposals)),
+        );
         let (old, notes) = (vocabulary.newest(), submission.release_notes.clone());
         if source.is_undated {
             submission.date = old.date;
@@ -164,7 +201,7 @@ impl Batch<'_> {
 
     /// Compares the prepared release with the one that it replaces, and reports what is lost.
     pub(super) fn finish_amending(&mut self) -> Result<()> {
-        let Some(Replaced { vocabulary, iris }) =
+        let Some(Replaced { vocabulary, iris, .. }) =
             self.replaced.as_ref().filter(|_| !self.has_any_refusal())
         else {
             return Ok(());

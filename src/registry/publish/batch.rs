@@ -92,6 +92,9 @@ impl<'a> Batch<'a> {
 
     /// Takes a vocabulary's history and releases in order, as far as the first that is refused.
     fn prepare(&mut self, source: &VocabularySource) -> Result<Option<Staging>> {
+        if let Some(release) = &source.proposed {
+            return self.prepare_proposed(source, release).map(Some);
+        }
         self.report.add_notes(source.notes.iter().cloned());
         self.report.inferred.extend(source.inferred.iter().cloned());
         if let Some(refusal) = locked::refusal_before_reading(source) {
@@ -129,7 +132,7 @@ impl<'a> Batch<'a> {
                     ),
                 };
                 staging.expand_properties(prefixes);
-                self.fit_to_replaced(source, staging.settings(), &mut submission)?;
+                self.adjust(source, staging, &mut submission)?;
                 let date = submission.date;
                 if source.is_undated {
                     let (dictionary, list) =
@@ -158,8 +161,31 @@ impl<'a> Batch<'a> {
         })
     }
 
+    /// Prepares a submission for what the command does besides publishing it.
+    pub(super) fn adjust(
+        &mut self,
+        source: &VocabularySource,
+        staging: &Staging,
+        submission: &mut Submission<'_>,
+    ) -> Result<()> {
+        let newest =
+            self.replaced.as_ref().map(|replaced| replaced.vocabulary.newest()).or(staging.last());
+        let stated = newest
+            .map(|release| release.details.settings.sheet.list_statements())
+            .unwrap_or_default();
+        submission.takes_list_statements =
+            source.settings.is_none() && staging.settings().sheet.list_statements() != stated;
+        self.fit_to_replaced(source, staging.settings(), submission)
+    }
+
     /// Hashes the releases that come from the command's own files. It is empty after a refusal.
     pub(super) fn fingerprint(&self) -> String {
+        if let Some(release) =
+            self.lists.prepared.iter().find_map(|prepared| prepared.source?.proposed.as_ref())
+        {
+            return release.basis.clone();
+        }
+
         if self.has_any_refusal() {
             return String::new();
         }

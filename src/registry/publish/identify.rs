@@ -68,6 +68,11 @@ pub fn settings(
         }
         (None, None, _) => guessed(registry_view, first_file, options)?,
     };
+    if source.settings.is_none()
+        && let Some((waiting, _)) = registry_view.waiting_settings(settings.name.as_str())?
+    {
+        settings = Settings { namespace: settings.namespace, ..waiting };
+    }
     check_namespace(registry_view, &settings, first_file.graph)?;
     let published = registry_view.find_vocabulary(settings.name.as_str());
     let last_edition = (published.map(|vocabulary| vocabulary.settings().edition))

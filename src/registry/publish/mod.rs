@@ -20,6 +20,8 @@ mod locked;
 mod moves;
 pub(super) mod neighbours;
 mod order;
+mod proposals;
+pub(super) mod reading;
 mod replay;
 mod report;
 mod settings_notes;
@@ -31,19 +33,20 @@ mod submission;
 mod withdraw;
 
 pub use amend::{Amendment, is_amendable};
+pub use proposals::{Selection, basis};
 pub use report::{
     CommandOutcome, ImportSummary, Note, ReleaseEffect, ReleaseOutcome, ReleaseReport, Report,
     ReportJson,
 };
 
-use super::{Actor, Registry, RegistryView, Upload, Vocabulary};
+use super::{Actor, Registry, RegistryView, Upload};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::ids::VersionId;
 use crate::rdf::Namespace;
 use crate::settings::VocabularyName;
 use crate::store::StoreError;
-use std::sync::Arc;
+use amend::Replaced;
 
 use crate::workers::JobControl;
 use batch::Batch;
@@ -72,6 +75,8 @@ pub struct Options {
     pub creator: Option<String>,
     pub reason: Option<String>,
     pub dry_run: bool,
+    /// Whether a dry run may be dated after tomorrow, because it only looks for findings.
+    pub allows_any_date: bool,
     pub fail_on_warning: bool,
     /// Whether to write each vocabulary's lock file.
     pub lock: bool,
@@ -188,7 +193,7 @@ impl Registry {
             on_storing();
             self.commit(
                 registry_view,
-                replaced.map(|replaced| replaced.vocabulary),
+                replaced,
                 lists.prepared.into_iter().filter(|prepared| prepared.staging.has_news()),
                 options,
             )?;
@@ -229,17 +234,28 @@ impl Registry {
     fn commit<'a>(
         &self,
         registry_view: RegistryView,
-        replaced: Option<Arc<Vocabulary>>,
+        mut replaced: Option<Replaced>,
         staged: impl Iterator<Item = Prepared<'a>>,
         options: &Options,
     ) -> Result<()> {
         let generation = registry_view.generation();
         let dictionary = registry_view.into_dictionary();
         let mut transaction = self.store.write(generation)?;
-        if let Some(vocabulary) = replaced {
-            transaction.remove_head(vocabulary.stored.dataset)?;
-        }
+
         for Prepared { source, staging } in staged {
+            let name = staging.settings().name.as_str();
+            if let Some(replaced) = replaced.take_if(|replaced| replaced.vocabulary.name() == name)
+            {
+                replaced.remove(&mut transaction, &staging)?;
+            }
+            if let Some(release) = source.and_then(|source| source.proposed.as_ref()) {
+                release.mark_published(
+                    &mut transaction,
+                    &staging,
+                    options.actor.as_ref().map(|actor| actor.name.as_str()),
+                )?;
+            }
+            transaction.clear_next_settings(name)?;
             let origin =
                 Origin { draft: source.and(options.draft.as_ref()), actor: options.actor.as_ref() };
             staging.write(&mut transaction, &dictionary, origin)?;

@@ -1,6 +1,7 @@
 //! Finding out which vocabularies a path holds, with their settings and their release files.
 
 use super::folder::{self, NearMiss};
+use super::proposals::ProposedRelease;
 use super::report::Inference;
 use super::{Options, Upload};
 use crate::date::Date;
@@ -20,6 +21,8 @@ pub struct VocabularySource {
     pub settings: Option<SettingsFile>,
     /// The release files, oldest first.
     pub files: Vec<ReleaseFile>,
+    /// The release that proposals make, in place of any file.
+    pub proposed: Option<ProposedRelease>,
     /// The file of an existing history, which is imported before the release files.
     pub history: Option<PathBuf>,
     pub accept_findings: bool,
@@ -153,6 +156,18 @@ impl VocabularySource {
 
     pub fn is_group(&self) -> bool {
         self.settings.as_ref().is_some_and(|file| file.settings.kind.is_group())
+    }
+
+    pub fn of_proposals(release: ProposedRelease) -> Self {
+        Self { proposed: Some(release), ..Self::default() }
+    }
+
+    /// Returns the date of the last release that the source has.
+    pub fn last_date(&self) -> Option<Date> {
+        self.files
+            .last()
+            .map(|file| file.date)
+            .or(self.proposed.as_ref().map(ProposedRelease::date))
     }
 
     pub fn of_upload(upload: &Upload, options: &Options) -> Result<Self> {

@@ -9,7 +9,7 @@ use crate::error::{Error, InvalidRequest, Result};
 use crate::input::{Content, Input};
 use crate::limits::Exceeded;
 use crate::model::{Scope, merge};
-use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, blank, well_known};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Prefixes, Triple, blank, well_known};
 use crate::read::{InternedDocument, ReadError};
 use crate::settings::{ReleaseNotes, VocabularyName};
 use crate::sheet::{Sheet, SheetContext, with_list_statements};
@@ -30,6 +30,8 @@ pub struct Submission<'a> {
     pub file: &'a Path,
     pub date: Date,
     pub release_notes: ReleaseNotes,
+    /// The creator and the reason of each subject whose change was proposed.
+    pub credits: IdMap<(String, String)>,
     pub kind: SubmissionKind,
     /// The statements of an RDF file. For a change or a sheet, this holds only enough to tell which
     /// subjects the file is about.
@@ -48,6 +50,8 @@ pub struct Submission<'a> {
     pub is_from_parts: bool,
     /// Whether `graph` is an edit of an earlier release, so that its header is that release's.
     pub inherits_header: bool,
+    /// Whether the settings' title, description and licence apply even if the file is no sheet.
+    pub takes_list_statements: bool,
     /// The statements about [the lender or the parts](crate::model::members) as of the release's
     /// day.
     pub neighbours: Graph,
@@ -82,6 +86,8 @@ impl<'a> Submission<'a> {
             succeeded_by: None,
             is_from_parts: false,
             inherits_header: false,
+            takes_list_statements: false,
+            credits: IdMap::default(),
             neighbours: Graph::default(),
             misread: None,
         }
@@ -199,9 +205,13 @@ impl<'a> Submission<'a> {
             }
         };
         // A group often has no file, so its settings may give its title.
-        Ok(whole.map(
-            |whole| if is_group { with_list_statements(dictionary, scope, whole) } else { whole },
-        ))
+        Ok(whole.map(|whole| {
+            if is_group || self.takes_list_statements {
+                with_list_statements(dictionary, scope, whole)
+            } else {
+                whole
+            }
+        }))
     }
 
     /// Adds a note if the newest edition would not make the `whole` release of this file that

@@ -22,7 +22,7 @@ use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::ids::VersionId;
 use crate::model::{HistoryDelta, Part, Scope};
-use crate::rdf::{Dictionary, Digest, Graph, Prefixes};
+use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes};
 use crate::registry::release::Details;
 use crate::registry::{Actor, RegistryView, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
@@ -251,8 +251,10 @@ impl Staging {
         submission: &mut Submission<'_>,
         options: &Options,
     ) -> StepResult<Decision> {
-        let mut errors =
-            Vec::from_iter(check::release::date(&self.settings, submission.date, Date::today()));
+        let mut errors = Vec::from_iter(
+            check::release::date(&self.settings, submission.date, Date::today())
+                .filter(|_| !options.allows_any_date),
+        );
         errors.extend(self.against_fixed_settings());
         Stop::if_any(errors)?;
         if let Some(published) =
@@ -357,6 +359,15 @@ impl Staging {
             .map(|(_, delta)| delta.added.about(id));
         statements
             .any(|about| !about.is_empty() && is_claimed(dictionary, &self.settings, id, about))
+    }
+
+    /// Whether the pending releases change what is said about a subject.
+    pub fn changes(&self, subject: Id) -> bool {
+        let mut sides = self
+            .pending
+            .iter()
+            .flat_map(|pending| [&pending.deltas.plain.removed, &pending.deltas.plain.added]);
+        sides.any(|side| !side.about(subject).is_empty())
     }
 
     /// Returns the plain view after the pending releases, given the one before them.

@@ -297,6 +297,7 @@ impl<'a> NextRelease<'a> {
                 date: submission.date,
                 creator: submission.release_notes.creator.as_deref(),
                 reason: submission.release_notes.reason.as_deref(),
+                of_subjects: &submission.credits,
             };
             (deltas.change_sets.added, change_sets) =
                 log.mint(dictionary, &self.scope, versions.list_version, credit, &deltas.plain);
