@@ -4,7 +4,7 @@
 use super::api::datasets;
 use super::dispatch::{self, Routing};
 use super::http::access::{self, Access};
-use super::http::cache::CacheKey;
+use super::http::cache::{CacheKey, RegistryState};
 use super::http::request::FORM;
 use super::http::{Reply, Request, Response, Result, Server, WebError};
 use super::views;
@@ -134,13 +134,16 @@ async fn off_the_loop(
         if let Some(reply) = key.as_ref().and_then(|key| cache.get(key, registry)) {
             return Ok(reply.into());
         }
-        let generation = key.as_ref().map(|_| registry.generation()).transpose()?;
+        let state = key
+            .as_ref()
+            .map(|_| RegistryState::of(registry, routing.shows_editing()))
+            .transpose()?;
         let reply = match dispatch::dispatch(&request, &routing)? {
             Response::Ready(reply) => reply.tagged(&request.method),
             pending => return Ok(pending),
         };
-        Ok(Response::Ready(match key.zip(generation) {
-            Some((key, generation)) => cache.keep(key, generation, reply),
+        Ok(Response::Ready(match key.zip(state) {
+            Some((key, state)) => cache.keep(key, state, reply),
             None => reply,
         }))
     });

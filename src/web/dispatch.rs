@@ -36,6 +36,10 @@ impl Routing {
         self.chosen.as_ref().is_some_and(|(route, _)| route.is_instant && is_claimed(route))
     }
 
+    pub fn shows_editing(&self) -> bool {
+        self.chosen.as_ref().is_some_and(|(route, _)| route.shows_editing)
+    }
+
     pub fn is_heavy(&self) -> bool {
         self.chosen.as_ref().is_some_and(|(route, _)| route.is_heavy)
     }

@@ -6,6 +6,7 @@ pub mod export;
 pub mod health;
 pub mod memento;
 pub mod openapi;
+pub mod proposals;
 pub mod resolve;
 mod service_description;
 pub mod sparql;

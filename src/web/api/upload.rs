@@ -5,7 +5,7 @@ use crate::date::Date;
 use crate::rdf::{Namespace, Syntax};
 use crate::registry::Upload;
 use crate::registry::datasets::{drafts, lookup};
-use crate::registry::publish::{CommandOutcome, Options, Report};
+use crate::registry::publish::{CommandOutcome, Options, Report, Selection};
 use crate::web::http::hints::for_program;
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::VOCABULARY;
@@ -14,17 +14,17 @@ use actix_web::http::StatusCode;
 
 const DRY_RUN: Parameter<bool> =
     Parameter::flag("dry-run", "Report what would happen, and store nothing").on_if_empty();
-const RELEASE_DATE: Parameter<Date> = Parameter::new(
+pub const RELEASE_DATE: Parameter<Date> = Parameter::new(
     "date",
     ValueType::Date,
     str::parse,
     "The day of the release. By default it is the one in the file's name, or else today.",
 );
-const MERGE: Parameter<bool> =
+pub const MERGE: Parameter<bool> =
     Parameter::flag("merge", "The file lists only changed and new terms");
-const DEPRECATE_MISSING: Parameter<bool> =
+pub const DEPRECATE_MISSING: Parameter<bool> =
     Parameter::flag("deprecate-missing", "Deprecate the terms that the file leaves out");
-const AMEND: Parameter<bool> =
+pub const AMEND: Parameter<bool> =
     Parameter::flag("amend", "Replace the newest release, if its date is within a day of today");
 const NAMESPACE: Parameter<Namespace> = Parameter::new(
     "namespace",
@@ -33,9 +33,23 @@ const NAMESPACE: Parameter<Namespace> = Parameter::new(
     "For a new vocabulary, what its terms' IRIs start with",
 );
 const CREATOR: Parameter<String> = Parameter::text("creator", "Who made the changes");
-const REASON: Parameter<String> = Parameter::text("reason", "Why the changes were made");
+pub const REASON: Parameter<String> = Parameter::text("reason", "Why the changes were made");
 const FROM: Parameter<String> =
     Parameter::text("from", "The IRI of a draft's version, to publish in place of a file");
+
+const PROPOSALS: Parameter<Selection> = Parameter::new(
+    "proposals",
+    ValueType::Text,
+    |text| match text {
+        "accepted" => Ok(Selection::AllAccepted),
+        _ => text
+            .split(',')
+            .map(str::parse)
+            .collect::<std::result::Result<_, _>>()
+            .map(Selection::Accepted),
+    },
+    "The word accepted, or the numbers of some accepted proposals with commas between them, to publish in place of a file",
+);
 
 parameters! {
     /// The options that a program and the browser's form have in common.
@@ -55,6 +69,7 @@ parameters! {
     UploadParameters {
         vocabulary: String = VOCABULARY,
         dry_run: Argument<bool> = DRY_RUN,
+        proposals: Argument<Selection> = PROPOSALS,
         release: ReleaseOptions = Nested,
     }
 }
@@ -66,14 +81,20 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
         dry_run: parameters.dry_run.is_on()?,
         ..options(request, &parameters.release)?
     };
-    let (upload, options) = match draft(request, &parameters.release, &options)? {
-        Some(_) if !request.body.is_empty() || !request.files.is_empty() => {
-            return Err(WebError::bad_request("give a file or `from`, not both"));
+    let (registry, has_file) =
+        (&request.server.registry, !request.body.is_empty() || !request.files.is_empty());
+    let report = match (parameters.proposals.get()?, draft(request, &parameters.release, &options)?)
+    {
+        (None, None) => registry.publish_upload(&file(request)?, &options, &request.control())?,
+        (None, Some((upload, options))) if !has_file => {
+            registry.publish_upload(&upload, &options, &request.control())?
         }
-        Some(draft) => draft,
-        None => (file(request)?, options),
+        (Some(selection), None) if !has_file => {
+            registry.publish_proposals(name, &selection, &options)?
+        }
+        (None, _) => return Err(WebError::bad_request("give a file or `from`, not both")),
+        _ => return Err(WebError::bad_request("give `proposals` with no file and no `from`")),
     };
-    let report = request.server.registry.publish_upload(&upload, &options, &request.control())?;
     let reply = Reply::json(&report.json(for_program)).with_status(status(&report));
     Ok(match report.published() {
         Some(release) => {
@@ -117,7 +138,7 @@ pub fn draft(
 }
 
 /// The form's file, or else the body. Its media type is a hint, as a file's extension is.
-fn file(request: &Request) -> Result<Upload> {
+pub fn file(request: &Request) -> Result<Upload> {
     if let Some(file) = request.file()? {
         return Ok(file.clone());
     }

@@ -18,6 +18,11 @@ impl<T> Argument<T> {
         self.get_with(self.parse)
     }
 
+    /// The value. It is an error if there is none.
+    pub fn required(&self) -> Result<T> {
+        self.get()?.ok_or_else(|| WebError::bad_request(format!("`{}` is missing", self.name)))
+    }
+
     /// Like [`Self::get`], for a parameter whose valid values depend on the resource.
     pub fn get_with<U>(
         &self,

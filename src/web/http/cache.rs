@@ -10,7 +10,22 @@ use std::sync::Arc;
 
 const BYTES: u64 = 128 << 20;
 
-type CachedReply = (Generation, Arc<Reply>);
+type CachedReply = (RegistryState, Arc<Reply>);
+
+/// What a document was made from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct RegistryState {
+    generation: Generation,
+    /// The count of writes to proposals and tokens, if the document shows anything about those.
+    editing: Option<i64>,
+}
+
+impl RegistryState {
+    pub fn of(registry: &Registry, shows_editing: bool) -> crate::error::Result<Self> {
+        let editing = shows_editing.then(|| registry.editing_count()).transpose()?;
+        Ok(Self { generation: registry.generation()?, editing })
+    }
+}
 
 pub struct Cache(quick_cache::sync::Cache<CacheKey, CachedReply, BySize>);
 
@@ -60,18 +75,18 @@ impl Default for Cache {
 }
 
 impl Cache {
-    /// Returns the kept reply, unless a vocabulary has changed since. Finding that out reads one
+    /// Returns the kept reply, unless the registry has changed since. Finding that out reads one
     /// row of the registry and never waits for a writer, so it may run on the event loop.
     pub fn get(&self, key: &CacheKey, registry: &Registry) -> Option<Reply> {
-        let (generation, reply) = self.0.get(key)?;
-        (registry.generation().ok()? == generation).then(|| reply.copy())
+        let (state, reply) = self.0.get(key)?;
+        (RegistryState::of(registry, state.editing.is_some()).ok()? == state).then(|| reply.copy())
     }
 
-    /// Keeps a reply, and returns it. `generation` must have been read before the reply was made,
+    /// Keeps a reply, and returns it. `state` must have been read before the reply was made,
     /// so that a release in between makes the reply stale.
-    pub fn keep(&self, key: CacheKey, generation: Generation, reply: Reply) -> Reply {
+    pub fn keep(&self, key: CacheKey, state: RegistryState, reply: Reply) -> Reply {
         let reply = if key.wants_gzip { reply.gzipped() } else { reply };
-        self.0.insert(key, (generation, Arc::new(reply.copy())));
+        self.0.insert(key, (state, Arc::new(reply.copy())));
         reply
     }
 }

@@ -10,6 +10,9 @@ pub fn for_browser(hint: &Hint) -> String {
         Hint::GiveBaseIri => "write it in full, or fill in Namespace to say what it is relative to",
         Hint::GiveDate => "name it YYYY-MM-DD, or fill in Date",
         Hint::NameVocabulary => "fill in Vocabulary",
+        Hint::Overwrite => {
+            "to put the file's values in its place, tick \"Replace the proposal's own changes\""
+        }
         Hint::GiveNamespaceOrVocabulary => {
             "fill in Namespace for a new vocabulary, or Vocabulary for a published one"
         }
@@ -73,6 +76,7 @@ pub fn for_program(hint: &Hint) -> String {
         Hint::MakeDraft { vocabulary } => &format!(
             "make a draft with POST /datasets?copyOf={vocabulary}, and make the changes there"
         ),
+        Hint::Overwrite => "to put the file's values in its place, add `overwrite=true`",
         Hint::SendOneGraph => "send one, or leave out `graph` and `default`",
         Hint::SendAsUpdate => "send it to a dataset's /update",
         Hint::SendAsQuery => "send it to the dataset's /query",

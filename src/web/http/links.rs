@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use crate::date::Date;
-use crate::ids::{DatasetId, VersionId};
+use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::browse::resolve::Resource;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -291,6 +291,23 @@ impl Links {
 
     pub fn change_set(&self, vocabulary: &str, date: Date, hash: &str) -> String {
         self.within(vocabulary, format_args!("/releases/{date}/changes/{}", encode(hash)))
+    }
+
+    pub fn proposals(&self, vocabulary: &str) -> String {
+        self.within(vocabulary, "/proposals")
+    }
+
+    pub fn proposal(&self, vocabulary: &str, id: ProposalId) -> String {
+        self.within(vocabulary, format_args!("/proposals/{id}"))
+    }
+
+    /// Returns the link to one of the forms that change a vocabulary.
+    pub fn form(&self, vocabulary: &str, rest: &str) -> String {
+        self.to(format!("/publish/{}/{rest}", encode(vocabulary)))
+    }
+
+    pub fn term_form(&self, vocabulary: &str, name: &str) -> String {
+        self.form(vocabulary, &format!("terms/{}", encode(name)))
     }
 
     pub fn dataset(&self, id: &DatasetId) -> String {

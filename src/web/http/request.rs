@@ -165,6 +165,14 @@ impl Request {
         self.credentials.actor().ok_or_else(|| WebError::internal("the route asks for no token"))
     }
 
+    /// Whether a page should offer to edit a vocabulary's terms, because someone could sign in.
+    pub fn offers_editing(&self, vocabulary: &Vocabulary) -> Result<bool> {
+        let Server { config, registry, .. } = &*self.server;
+        Ok(self.links.is_live()
+            && vocabulary.has_editable_terms()
+            && (config.edit_link.is_some() || !registry.tokens()?.is_empty()))
+    }
+
     /// Returns the session that has posted a form.
     pub fn session(&self) -> Result<&Session> {
         match &self.credentials {

@@ -30,6 +30,7 @@ pub struct Route {
     /// A request that has this parameter is meant for the route, even if a term has the same path.
     pub claimed_by: Option<&'static str>,
     pub is_cached: bool,
+    pub shows_editing: bool,
     pub is_heavy: bool,
     pub is_instant: bool,
 }
@@ -62,6 +63,7 @@ impl Route {
             responses: Vec::new(),
             claimed_by: None,
             is_cached: false,
+            shows_editing: false,
             is_heavy: false,
             is_instant: false,
         }
@@ -144,6 +146,11 @@ impl Route {
     /// Says that the answer depends on the vocabularies alone, so it can be kept until one changes.
     pub fn cached(self) -> Self {
         Self { is_cached: true, ..self }
+    }
+
+    /// Says that a cached answer also depends on the proposals and the tokens.
+    pub fn showing_editing(self) -> Self {
+        Self { shows_editing: true, ..self }
     }
 
     /// Says that the handler may hold a whole vocabulary or dataset in memory. Only a few such

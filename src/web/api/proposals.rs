@@ -1,0 +1,315 @@
+//! Proposals for programs: their JSON, and the writes that a token can make.
+
+use super::upload::{self, DEPRECATE_MISSING, MERGE};
+use crate::check::FindingJson;
+use crate::date::Date;
+use crate::ids::ProposalId;
+use crate::registry::Vocabulary;
+use crate::registry::proposals::{
+    self, ChangeSource, ConflictReview, Decision, DetailsEdit, FileOptions, Keep, PropertyReview,
+    Proposal, ProposalEvent, ProposalReview, ProposalState, Resolution, WriteTarget,
+};
+use crate::registry::publish::Options;
+use crate::web::http::hints::for_program;
+use crate::web::http::parameter::{InPath, Nested, Parameter, ValueType, parameters};
+use crate::web::http::shared_parameters::VOCABULARY;
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use actix_web::http::StatusCode;
+use schemars::JsonSchema;
+use serde::Serialize;
+
+const PROPOSAL: InPath<ProposalId> =
+    Parameter::new("proposal", ValueType::Count, str::parse, "A proposal's number").in_path();
+const REVISION: Parameter<u32> = Parameter::new(
+    "revision",
+    ValueType::Count,
+    |text| text.parse().map_err(|_| "give the number that the proposal's JSON has".to_owned()),
+    "The revision that you have seen. The write is refused if the proposal has changed since.",
+);
+const TITLE: Parameter<String> = Parameter::text("title", "What is proposed, in one line");
+const REASON: Parameter<String> = Parameter::text("reason", "Why");
+const DISCUSSION: Parameter<String> =
+    Parameter::text("discussion", "The web address of the proposal's discussion");
+const PROPOSER: Parameter<String> =
+    Parameter::text("proposer", "Who is credited. Only a publisher may name someone else.");
+const FROM: Parameter<String> =
+    Parameter::text("from", "The IRI of a draft, whose changes are proposed in place of a file");
+pub const OVERWRITE: Parameter<bool> =
+    Parameter::flag("overwrite", "The file may replace changes that the proposal already has");
+const DECISION: Parameter<Decision> = Parameter::new(
+    "decision",
+    ValueType::OneOf(Decision::NAMES),
+    Decision::named,
+    "What becomes of the proposal",
+)
+.required();
+const SUBJECT: Parameter<String> =
+    Parameter::text("subject", "The IRI of the term").of_type(ValueType::Iri).required();
+const PROPERTY: Parameter<String> =
+    Parameter::text("property", "The IRI of the property. By default all of the term's are meant.")
+        .of_type(ValueType::Iri);
+const KEEP: Parameter<Keep> = Parameter::new(
+    "keep",
+    ValueType::OneOf(&["proposal", "release", "both"]),
+    |text| match text {
+        "proposal" => Ok(Keep::Proposal),
+        "release" => Ok(Keep::Release),
+        "both" => Ok(Keep::Both),
+        _ => Err("use proposal, release or both".to_owned()),
+    },
+    "Whose values to keep",
+)
+.required();
+
+parameters! {
+    /// Which proposal a request is about.
+    ProposalPath {
+        vocabulary: String = VOCABULARY,
+        id: ProposalId = PROPOSAL,
+    }
+}
+
+parameters! {
+    /// Which proposal a request writes to, and how much of it the client has seen.
+    SeenProposal {
+        path: ProposalPath = Nested,
+        revision: Argument<u32> = REVISION,
+    }
+}
+
+parameters! {
+    DetailsParameters {
+        title: Argument<String> = TITLE,
+        reason: Argument<String> = REASON,
+        discussion: Argument<String> = DISCUSSION,
+        proposer: Argument<String> = PROPOSER,
+    }
+}
+
+parameters! {
+    ContentParameters {
+        details: DetailsParameters = Nested,
+        merge: Argument<bool> = MERGE,
+        deprecate_missing: Argument<bool> = DEPRECATE_MISSING,
+        from: Argument<String> = FROM,
+        overwrite: Argument<bool> = OVERWRITE,
+    }
+}
+
+parameters! {
+    CreateParameters {
+        vocabulary: String = VOCABULARY,
+        content: ContentParameters = Nested,
+    }
+}
+
+parameters! {
+    EditParameters {
+        proposal: SeenProposal = Nested,
+        content: ContentParameters = Nested,
+    }
+}
+
+parameters! {
+    DecisionParameters {
+        proposal: SeenProposal = Nested,
+        decision: Argument<Decision> = DECISION,
+        reason: Argument<String> = REASON,
+    }
+}
+
+parameters! {
+    ResolutionParameters {
+        proposal: SeenProposal = Nested,
+        subject: Argument<String> = SUBJECT,
+        property: Argument<String> = PROPERTY,
+        keep: Argument<Keep> = KEEP,
+    }
+}
+
+impl SeenProposal {
+    pub fn target<'a>(&'a self, request: &'a Request) -> Result<WriteTarget<'a>> {
+        let (vocabulary, id) = (&self.path.vocabulary, Some(self.path.id));
+        Ok(WriteTarget { vocabulary, id, revision: self.revision.get()?, actor: request.actor()? })
+    }
+
+    /// Like [`Self::target`], for a write that could undo what someone else has just done.
+    pub fn seen_target<'a>(&'a self, request: &'a Request) -> Result<WriteTarget<'a>> {
+        self.revision.required()?;
+        self.target(request)
+    }
+}
+
+impl DetailsParameters {
+    pub fn edit(&self) -> Result<DetailsEdit> {
+        Ok(DetailsEdit {
+            title: self.title.get_even_if_empty()?,
+            reason: self.reason.get_even_if_empty()?,
+            discussion: self.discussion.get_even_if_empty()?,
+            proposer: self.proposer.get()?,
+        })
+    }
+}
+
+impl DecisionParameters {
+    pub fn carry_out(&self, request: &Request) -> Result<Proposal> {
+        let (decision, reason) =
+            (self.decision.required()?, self.reason.text()?.unwrap_or_default());
+        Ok(request.server.registry.decide(self.proposal.seen_target(request)?, decision, reason)?)
+    }
+}
+
+impl ResolutionParameters {
+    pub fn carry_out(&self, request: &Request) -> Result<Proposal> {
+        let resolution = Resolution {
+            subject: &self.subject.required()?,
+            property: self.property.text()?,
+            keep: self.keep.required()?,
+        };
+        Ok(request
+            .server
+            .registry
+            .resolve_conflict(self.proposal.seen_target(request)?, &resolution)?)
+    }
+}
+
+/// A vocabulary's proposals, newest first.
+#[derive(Serialize, JsonSchema)]
+pub struct ProposalsJson<'a> {
+    pub proposals: Vec<SummaryJson<'a>>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub struct SummaryJson<'a> {
+    id: ProposalId,
+    url: String,
+    title: &'a str,
+    reason: &'a str,
+    discussion: Option<&'a str>,
+    proposer: &'a str,
+    /// The name of the token that made the proposal.
+    token: &'a str,
+    state: ProposalState,
+    /// A number that goes up with each write to the proposal.
+    revision: u32,
+    /// The day of the release that published it.
+    release: Option<Date>,
+}
+
+/// A proposal, with what it would do.
+#[derive(Serialize, JsonSchema)]
+pub struct ProposalJson<'a> {
+    #[serde(flatten)]
+    summary: SummaryJson<'a>,
+    changes: &'a [PropertyReview],
+    conflicts: &'a [ConflictReview],
+    /// What the rules would find if the proposal were published alone.
+    findings: Vec<FindingJson<'a>>,
+    events: Vec<ProposalEvent>,
+}
+
+impl<'a> SummaryJson<'a> {
+    pub fn of(request: &Request, vocabulary: &Vocabulary, proposal: &'a Proposal) -> Self {
+        Self {
+            id: proposal.id,
+            url: request.url(&request.links.proposal(vocabulary.name(), proposal.id)),
+            title: &proposal.title,
+            reason: &proposal.reason,
+            discussion: proposal.discussion.as_deref(),
+            proposer: &proposal.proposer,
+            token: &proposal.owner,
+            state: proposal.state,
+            revision: proposal.revision,
+            release: vocabulary.date_of(proposal),
+        }
+    }
+}
+
+/// Answers with a proposal as it is now.
+pub fn json(request: &Request, name: &str, id: ProposalId) -> Result<Reply> {
+    let (proposal, review) = request.server.registry.review_proposal(name, id)?;
+    let (registry_view, ProposalReview { changes, conflicts, report, .. }) =
+        (request.read()?, &*review);
+    let findings = report.iter().flat_map(|report| &report.releases).flat_map(|release| {
+        release
+            .findings
+            .iter()
+            .map(|finding| FindingJson::new(finding, &release.vocabulary, None, for_program))
+    });
+    Ok(Reply::json(&ProposalJson {
+        summary: SummaryJson::of(request, &*registry_view.vocabulary(name)?, &proposal),
+        changes,
+        conflicts,
+        findings: findings.collect(),
+        events: proposals::events(&registry_view, id)?,
+    }))
+}
+
+fn answer(request: &Request, proposal: &Proposal) -> Result<Reply> {
+    json(request, &proposal.vocabulary, proposal.id)
+}
+
+pub fn create(
+    request: &Request,
+    CreateParameters { vocabulary, content }: CreateParameters,
+) -> Result<Reply> {
+    let target =
+        WriteTarget { vocabulary: &vocabulary, id: None, revision: None, actor: request.actor()? };
+    let proposal = write(request, target, &content)?;
+    let location = request.url(&request.links.proposal(&vocabulary, proposal.id));
+    Ok(answer(request, &proposal)?
+        .with_status(StatusCode::CREATED)
+        .with_header("Location", location))
+}
+
+pub fn edit(
+    request: &Request,
+    EditParameters { proposal, content }: EditParameters,
+) -> Result<Reply> {
+    let only_adds =
+        content.details.edit()? == DetailsEdit::default() && !content.overwrite.is_on()?;
+    let target =
+        if only_adds { proposal.target(request)? } else { proposal.seen_target(request)? };
+    answer(request, &write(request, target, &content)?)
+}
+
+fn write(
+    request: &Request,
+    target: WriteTarget<'_>,
+    content: &ContentParameters,
+) -> Result<Proposal> {
+    let (registry, details) = (&request.server.registry, &content.details.edit()?);
+    let reading = &Options {
+        merge: content.merge.is_on()?,
+        deprecate_missing: content.deprecate_missing.is_on()?,
+        ..Options::default()
+    };
+    let options = &FileOptions { reading, overwrite: content.overwrite.is_on()?, details };
+    Ok(match (content.from.text()?, !request.body.is_empty() || !request.files.is_empty()) {
+        (Some(_), true) => return Err(WebError::bad_request("give a file or `from`, not both")),
+        (Some(draft), false) => {
+            registry.add_to_proposal(target, ChangeSource::Draft(draft), options)?
+        }
+        (None, false) => registry.describe_proposal(target, details)?,
+        (None, true) => {
+            // The right to write is checked before a worker is spent on the file.
+            let (base, file) =
+                (registry.workspace(target)?.vocabulary.settings().base(), upload::file(request)?);
+            let input = file.parse(Some(&base), &request.control())?;
+            registry.add_to_proposal(target, ChangeSource::File(&file.name, &input), options)?
+        }
+    })
+}
+
+pub fn decide(request: &Request, parameters: DecisionParameters) -> Result<Reply> {
+    answer(request, &parameters.carry_out(request)?)
+}
+
+pub fn resolve(request: &Request, parameters: ResolutionParameters) -> Result<Reply> {
+    answer(request, &parameters.carry_out(request)?)
+}
+
+pub fn delete(request: &Request, proposal: SeenProposal) -> Result<Reply> {
+    request.server.registry.delete_proposal(proposal.target(request)?)?;
+    Ok(Reply::empty(StatusCode::NO_CONTENT))
+}
