@@ -11,6 +11,7 @@ use crate::registry::browse::describe::{self, ResourceGraph};
 use crate::registry::browse::moves::{self, FormerHistory};
 use crate::registry::browse::replacements::{self, Replacements};
 use crate::registry::browse::timeline::{self, Event};
+use crate::registry::proposals::{self, Proposal};
 use crate::registry::{Release, Vocabulary};
 use crate::web::api::memento;
 use crate::web::http::links::Links;
@@ -65,6 +66,9 @@ struct TermPage<'a> {
     cited: Option<(String, Date)>,
     vocabulary_label: LanguageText,
     alternatives: Vec<(Syntax, String)>,
+    /// The proposals for the term that are on their way to a release.
+    proposals: Vec<Proposal>,
+    offers_editing: bool,
 }
 
 impl TermPage<'_> {
@@ -123,6 +127,11 @@ pub fn term(request: &Request, parameters: TermParameters) -> Result<Reply> {
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
     let mut page = page(request, presenter, (&vocabulary, release), name, &term, &term)?;
     page.day = day;
+    if day.is_none() && request.links.is_live() {
+        page.proposals = proposals::about(&presenter.registry_view, &vocabulary, &page.iri)?;
+        page.proposals.retain(|proposal| proposal.state.is_pending());
+        page.offers_editing = request.offers_editing(&vocabulary)?;
+    }
     page.alternatives = request
         .links
         .alternatives(&request.links.at(&request.links.term(vocabulary.name(), name), day));
@@ -238,6 +247,8 @@ fn page<'a>(
         place,
         incoming,
         alternatives: Vec::new(),
+        proposals: Vec::new(),
+        offers_editing: false,
     })
 }
 

@@ -29,6 +29,7 @@ const ROWS_OF_VERSIONS: usize = 1000;
 #[derive(Template)]
 #[template(path = "vocabulary.html")]
 struct VocabularyPage<'a> {
+    offers_editing: bool,
     links: &'a Links,
     vocabulary: &'a Vocabulary,
     release: &'a Release,
@@ -112,6 +113,7 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     };
     let facts = tables.content.extract_if(.., is_a_fact).collect();
     Reply::page(&VocabularyPage {
+        offers_editing: day.is_none() && request.offers_editing(&vocabulary)?,
         links: &request.links,
         vocabulary: &vocabulary,
         release,

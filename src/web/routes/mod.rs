@@ -1,7 +1,9 @@
 //! The table of routes. Requests are dispatched by it, and `/openapi.json` is made from it.
 
+mod editing;
+
 use super::api::datasets::{graph_store, read, write};
-use super::api::{assets, export, health, memento, openapi, resolve, sparql, upload};
+use super::api::{assets, export, health, memento, openapi, resolve, sparql};
 use super::http::access::Access;
 use super::http::content::{changes, json, media_type, page, patches, query_results, rdf};
 use super::http::parameter::Parameters;
@@ -9,30 +11,22 @@ use super::http::request::FORM;
 use super::http::route::Route;
 use super::http::{Request, Response, Result};
 use super::pages::{
-    checks, comparison, drafts, feed, home, long_lists, other_subjects, publishing, queries,
-    reference, releases, search, sign_in, term_changes, terms, vocabularies,
+    checks, comparison, drafts, feed, home, long_lists, other_subjects, queries, reference,
+    releases, search, term_changes, terms, vocabularies,
 };
 use crate::change::ChangeFormat;
 use crate::change::log::PATCH_FORMATS;
 use crate::check::CheckJson;
 use crate::rdf::Syntax;
 use crate::registry::export::ExportFormat;
-use crate::registry::publish::ReportJson;
+
 use crate::sheet::SheetFormat;
 use actix_web::http::Method;
 use std::sync::LazyLock;
 
 pub static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
-    let groups = [
-        browsing(),
-        history(),
-        memento(),
-        querying(),
-        datasets(),
-        publishing(),
-        signing_in(),
-        server(),
-    ];
+    let groups =
+        [browsing(), history(), memento(), querying(), datasets(), editing::all(), server()];
     groups.into_iter().flatten().collect()
 });
 
@@ -44,6 +38,7 @@ fn browsing() -> Vec<Route> {
             .localised()
             .cached(),
         Route::get("/vocabularies/{vocabulary}", "The term list", vocabularies::list)
+            .showing_editing()
             .gives([page(), rdf()])
             .localised()
             .cached()
@@ -66,6 +61,7 @@ fn browsing() -> Vec<Route> {
             "A term with its versions",
             terms::term,
         )
+        .showing_editing()
         .gives([page(), rdf()])
         .localised()
         .cached(),
@@ -313,58 +309,6 @@ fn datasets() -> Vec<Route> {
         Route::get("/retractions/{revision}", "What a revision removed", read::retractions)
             .gives(plain_rdf())
             .heavy(),
-    ]
-}
-
-fn publishing() -> Vec<Route> {
-    let report = json::<ReportJson>;
-    vec![
-        Route::post(
-            "/vocabularies/{vocabulary}/releases",
-            "Publish the file in the body, or a draft",
-            upload::release,
-        )
-        .needs(Access::Token)
-        .for_publishers()
-        .body(["*/*"])
-        .responds(200, "Nothing was stored, as this was a dry run or no change", [report()])
-        .responds(201, "The release is published", [report()])
-        .responds(
-            409,
-            "The release conflicts with the history",
-            [report(), media_type("text/plain")],
-        )
-        .responds(422, "The release is refused, and the findings say why", [report()]),
-        Route::get("/publish", "The form for publishing", publishing::form).gives([page()]),
-        Route::post("/publish/preview", "Show what an uploaded file would do", publishing::preview)
-            .needs(Access::Session)
-            .for_publishers()
-            .form("multipart/form-data")
-            .gives([page()]),
-        Route::post("/publish/confirm", "Publish the previewed file", publishing::confirm)
-            .needs(Access::Session)
-            .for_publishers()
-            .form(FORM)
-            .responds(303, "Location is the new release", []),
-    ]
-}
-
-fn signing_in() -> Vec<Route> {
-    vec![
-        Route::post("/publish/sign-in", "Sign a browser in", sign_in::with_token)
-            .form(FORM)
-            .responds(200, "The browser is signed in, and can send its form again", [page()])
-            .responds(303, "The browser is signed in", []),
-        Route::get(
-            "/publish/link",
-            "Sign in with the link that `serve --edit` prints",
-            sign_in::with_link,
-        )
-        .responds(303, "The browser is signed in", []),
-        Route::post("/publish/sign-out", "Sign a browser out", sign_in::sign_out)
-            .needs(Access::Session)
-            .form(FORM)
-            .responds(303, "The browser is signed out", []),
     ]
 }
 

@@ -82,7 +82,7 @@ impl Summary {
 }
 
 /// Writes the time at which a version was made. For a release, that is only a day.
-fn minute(date: &str) -> String {
+pub fn minute(date: &str) -> String {
     date.get(..16).map_or_else(|| date.to_owned(), |time| format!("{} UTC", time.replace('T', " ")))
 }
 

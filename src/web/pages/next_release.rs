@@ -1,0 +1,227 @@
+//! Publishing proposals in a browser: choose them, look, confirm.
+
+use super::sign_in;
+use crate::date::Date;
+use crate::error::{Error, ProposalRefusal, Refusal};
+use crate::ids::ProposalId;
+use crate::registry::proposals::{self, Proposal, ProposalState};
+use crate::registry::publish::{CommandOutcome, Options, Report, Selection, is_amendable};
+use crate::registry::{RegistryView, Vocabulary};
+use crate::web::api::upload::{self, AMEND, REASON, RELEASE_DATE};
+use crate::web::http::hints::for_browser;
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Parameter, ValueType, parameters};
+use crate::web::http::sessions::Session;
+use crate::web::http::shared_parameters::VOCABULARY;
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use crate::web::views::changes::Changes;
+use crate::web::views::findings::Findings;
+use askama::Template;
+
+const CHOSEN: Parameter<ProposalId> = Parameter::new(
+    "proposal",
+    ValueType::Count,
+    str::parse,
+    "An accepted proposal to publish. It may be repeated, and by default all that fit are meant.",
+);
+const DIRECTLY: Parameter<ProposalId> = Parameter::new(
+    "directly",
+    ValueType::Count,
+    str::parse,
+    "One proposal to accept and publish at once",
+);
+const SEEN: Parameter<String> =
+    Parameter::text("seen", "What the page said the release depends on");
+
+parameters! {
+    ReleaseForm {
+        vocabulary: String = VOCABULARY,
+        chosen: Argument<ProposalId> = CHOSEN,
+        directly: Argument<ProposalId> = DIRECTLY,
+        amend: Argument<bool> = AMEND,
+        date: Argument<Date> = RELEASE_DATE,
+        reason: Argument<String> = REASON,
+        seen: Argument<String> = SEEN,
+    }
+}
+
+/// The days on which a change could be published.
+pub struct ReleaseChoice {
+    /// The first day that is free, unless that is after tomorrow.
+    pub date: Option<Date>,
+    pub is_today_taken: bool,
+    /// The day of the newest release, if that can still be amended.
+    pub amendable: Option<Date>,
+}
+
+impl ReleaseChoice {
+    pub fn of(registry_view: &RegistryView, vocabulary: &Vocabulary) -> Result<Self> {
+        Ok(Self {
+            date: Some(vocabulary.next_date()).filter(|date| date.is_within_a_day()),
+            is_today_taken: vocabulary.next_date() > Date::today(),
+            amendable: is_amendable(registry_view, vocabulary)?.then(|| vocabulary.newest().date),
+        })
+    }
+}
+
+#[derive(Template)]
+#[template(path = "next_release.html")]
+struct ReleasePage<'a> {
+    links: &'a Links,
+    session: &'a Session,
+    name: &'a str,
+    form: &'a ReleaseForm,
+    choice: ReleaseChoice,
+    amends: bool,
+    /// The accepted proposals, or the one that is to be published directly.
+    candidates: Vec<Proposal>,
+    trial: Trial,
+    /// Who has saved settings that come with this release.
+    settings_by: Option<String>,
+    error: Option<String>,
+}
+
+/// A dry run of as many of the chosen proposals as fit together.
+struct Trial {
+    included: Vec<ProposalId>,
+    /// Each proposal that had to be left out, with the reason.
+    left_out: Vec<(ProposalId, String)>,
+    report: Option<Report>,
+}
+
+impl ReleaseForm {
+    fn options(&self, session: &Session) -> Result<Options> {
+        let (amend, reason) =
+            (self.amend.is_on()?, self.reason.text()?.map(|text| text.trim().to_owned()));
+        Ok(Options {
+            amend,
+            reason,
+            date: self.date.get()?.filter(|_| !amend),
+            actor: Some(session.actor.clone()),
+            ..Options::default()
+        })
+    }
+}
+
+pub fn show(request: &Request, form: ReleaseForm) -> Result<Reply> {
+    sign_in::required(request, |session| page(request, session, &form, None))
+}
+
+fn page(
+    request: &Request,
+    session: &Session,
+    form: &ReleaseForm,
+    mut error: Option<WebError>,
+) -> Result<Reply> {
+    let (registry_view, name) = (request.read()?, form.vocabulary.as_str());
+    session.actor.require_publisher()?;
+    session.actor.require_vocabulary(name)?;
+    let vocabulary = registry_view.vocabulary(name)?;
+    let candidates = match form.directly.get()? {
+        Some(id) => vec![proposals::find(&registry_view, name, id)?],
+        None => proposals::all(&registry_view, &vocabulary)?
+            .into_iter()
+            .filter(|proposal| proposal.state == ProposalState::Accepted)
+            .collect(),
+    };
+    let mut included = Vec::from_iter(candidates.iter().map(|proposal| proposal.id));
+    if request.has("proposal") {
+        let chosen = form.chosen.get_all()?;
+        included.retain(|id| chosen.contains(id));
+    }
+    let mut trial = Trial { included, left_out: Vec::new(), report: None };
+    // The form's own date is judged when it is sent, so that the preview stays to be seen.
+    let (amend, actor) = (form.amend.is_on()?, Some(session.actor.clone()));
+    let options = Options {
+        amend,
+        actor,
+        dry_run: true,
+        review: true,
+        allows_any_date: true,
+        ..Options::default()
+    };
+    if let Err(failure) = trial.run(request, form, &options) {
+        error.get_or_insert(failure);
+    }
+    let page = ReleasePage {
+        links: &request.links,
+        session,
+        name,
+        form,
+        choice: ReleaseChoice::of(&registry_view, &vocabulary)?,
+        amends: amend,
+        candidates,
+        trial,
+        settings_by: registry_view.waiting_settings(name)?.map(|(_, token)| token),
+        error: error.as_ref().map(|error| error.explain(for_browser)),
+    };
+    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+}
+
+impl Trial {
+    fn run(&mut self, request: &Request, form: &ReleaseForm, options: &Options) -> Result<()> {
+        while self.report.is_none() {
+            let directly = form.directly.get()?;
+            let selection = directly
+                .map_or_else(|| Selection::Accepted(self.included.clone()), Selection::Directly);
+            match request.server.registry.publish_proposals(&form.vocabulary, &selection, options) {
+                Err(
+                    error @ Error::Refused(Refusal::Proposal(
+                        ProposalRefusal::Conflicts { id, .. }
+                        | ProposalRefusal::ConflictsWithAnother { id, .. },
+                    )),
+                ) if directly.is_none() => {
+                    self.included.retain(|&other| other != id);
+                    self.left_out.push((id, error.explain(for_browser)));
+                }
+                outcome => self.report = Some(outcome?),
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
+    let session = request.session()?;
+    let attempt = || {
+        let selection = form
+            .directly
+            .get()?
+            .map_or(Selection::Accepted(form.chosen.get_all()?), Selection::Directly);
+        let options = Options { previewed: Some(form.seen.required()?), ..form.options(session)? };
+        let report =
+            request.server.registry.publish_proposals(&form.vocabulary, &selection, &options)?;
+        if let Some(release) = report.published() {
+            return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
+        }
+        Err(refusal(request, &form, &report))
+    };
+    attempt().or_else(|error| page(request, session, &form, Some(error)))
+}
+
+/// Says why a release that was confirmed is not stored. Its preview passed, so the date is the
+/// likely cause.
+fn refusal(request: &Request, form: &ReleaseForm, report: &Report) -> WebError {
+    let newest = request
+        .read()
+        .ok()
+        .and_then(|view| Some(view.find_vocabulary(&form.vocabulary)?.newest().date));
+    let is_too_early = |newest: &Date| {
+        report.amended.is_none()
+            && report.of_first_file().is_some_and(|release| release.date <= *newest)
+    };
+    let blocking = report
+        .releases
+        .iter()
+        .flat_map(|release| &release.findings)
+        .find(|finding| finding.blocks());
+    let cause = match (
+        newest.filter(is_too_early).filter(|_| !form.amend.is_on().unwrap_or_default()),
+        blocking,
+    ) {
+        (Some(newest), _) => format!("the newest release is of {newest}; choose a later date"),
+        (_, Some(finding)) => format!("{} {}", finding.subject, finding.explain(for_browser)),
+        _ => "this changes nothing, so there is nothing to publish".to_owned(),
+    };
+    WebError::new(upload::status(report).max(actix_web::http::StatusCode::CONFLICT), cause)
+}

@@ -1,0 +1,244 @@
+//! A vocabulary's proposals, one proposal's page, and the forms on it.
+
+use super::next_release::ReleaseChoice;
+use crate::registry::Vocabulary;
+use crate::registry::proposals::{
+    self, Decision, Proposal, ProposalAction, ProposalEvent, ProposalReview, ProposalState,
+};
+use crate::registry::publish::{CommandOutcome, basis};
+use crate::web::api::proposals::{
+    self as api, DecisionParameters, DetailsParameters, ProposalPath, ProposalsJson,
+    ResolutionParameters, SeenProposal, SummaryJson,
+};
+use crate::web::http::hints::for_browser;
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
+use crate::web::http::sessions::{self, Session};
+use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use crate::web::views::changes::Changes;
+use crate::web::views::findings::Findings;
+use askama::Template;
+
+const STATES: &[&str] = &["in-review", "accepted", "open", "published", "rejected", "withdrawn"];
+const STATE: Parameter<ProposalState> = Parameter::new(
+    "state",
+    ValueType::OneOf(STATES),
+    |text| ProposalState::named(text).ok_or_else(|| format!("use one of {}", STATES.join(", "))),
+    "The only state to list",
+);
+
+/// The list shows this many of the proposals that are closed, unless their state is asked for.
+const CLOSED_SHOWN: usize = 10;
+
+parameters! {
+    ListParameters {
+        vocabulary: String = VOCABULARY,
+        state: Argument<ProposalState> = STATE,
+        format: Argument<PageOrJson> = PAGE_OR_JSON,
+    }
+}
+
+parameters! {
+    PageParameters {
+        path: ProposalPath = Nested,
+        format: Argument<PageOrJson> = PAGE_OR_JSON,
+    }
+}
+
+parameters! {
+    DetailsForm {
+        proposal: SeenProposal = Nested,
+        details: DetailsParameters = Nested,
+    }
+}
+
+#[derive(Template)]
+#[template(path = "proposals.html")]
+struct ListPage<'a> {
+    links: &'a Links,
+    vocabulary: &'a Vocabulary,
+    session: Option<&'a Session>,
+    offers_editing: bool,
+    is_publisher: bool,
+    /// Each state that has proposals, with their number and the newest of them.
+    sections: Vec<(ProposalState, usize, Vec<&'a Proposal>)>,
+}
+
+#[derive(Template)]
+#[template(path = "proposal.html")]
+struct ProposalPage<'a> {
+    links: &'a Links,
+    request: &'a Request,
+    vocabulary: &'a Vocabulary,
+    proposal: &'a Proposal,
+    review: &'a ProposalReview,
+    events: Vec<ProposalEvent>,
+    session: Option<&'a Session>,
+    /// The session, if it may write to the proposal.
+    editor: Option<&'a Session>,
+    /// How the proposal could be published at once, and what that release would depend on.
+    release: Option<(ReleaseChoice, String)>,
+    error: Option<String>,
+}
+
+impl ProposalPage<'_> {
+    fn form(&self, name: &str) -> String {
+        self.links.form(self.vocabulary.name(), &format!("proposals/{}/{name}", self.proposal.id))
+    }
+
+    /// Returns what was typed into a field of a form that has been refused, or else a default.
+    fn typed<'a>(&'a self, form: &str, field: &str, default: &'a str) -> &'a str {
+        self.request.values(field).next().filter(|_| self.was_sent(form)).unwrap_or(default)
+    }
+
+    fn was_sent(&self, form: &str) -> bool {
+        self.error.is_some() && self.request.path.ends_with(form)
+    }
+
+    fn can(&self, decision: Decision) -> bool {
+        self.editor.is_some_and(|editor| decision.is_possible(self.proposal, &editor.actor))
+    }
+
+    /// Returns the decision that the proposal's state is owed to, if it gave a reason.
+    fn last_decision(&self) -> Option<&ProposalEvent> {
+        let last = self.events.iter().rfind(|event| event.action != ProposalAction::Edited)?;
+        Some(last).filter(|last| {
+            matches!(last.action, ProposalAction::Returned | ProposalAction::Rejected)
+        })
+    }
+
+    /// Returns the notes on how the file was read, if the last edit was an upload.
+    fn notes(&self) -> impl Iterator<Item = &str> {
+        let last = self.events.last().filter(|last| last.action == ProposalAction::Edited);
+        last.into_iter().flat_map(|event| event.note.split("\nNote: ").skip(1))
+    }
+
+    /// Returns the IRI of each thing that is changed, with its name if it is a term.
+    fn subjects(&self) -> Vec<(&str, Option<&str>)> {
+        let namespace = self
+            .vocabulary
+            .settings()
+            .namespace_if_any()
+            .filter(|_| self.vocabulary.has_editable_terms());
+        let mut iris =
+            Vec::from_iter(self.review.changes.iter().map(|change| change.term.as_str()));
+        iris.dedup();
+        let list = self.vocabulary.settings().iri.as_str();
+        iris.into_iter()
+            .map(|iri| {
+                (
+                    iri,
+                    namespace.and_then(|namespace| namespace.name_of(iri)).filter(|_| iri != list),
+                )
+            })
+            .collect()
+    }
+}
+
+pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
+    let (registry_view, wanted) = (request.read()?, parameters.state.get()?);
+    let vocabulary = &registry_view.vocabulary(&parameters.vocabulary)?;
+    let mut all = proposals::all(&registry_view, vocabulary)?;
+    all.retain(|proposal| wanted.is_none_or(|state| state == proposal.state));
+    all.reverse();
+    if wants_json(request, &parameters.format)? {
+        let proposals =
+            all.iter().map(|proposal| SummaryJson::of(request, vocabulary, proposal)).collect();
+        return Ok(Reply::json(&ProposalsJson { proposals }));
+    }
+    let section = |state: ProposalState| {
+        let own = || all.iter().filter(|proposal| proposal.state == state);
+        let most = if state.is_pending() || wanted.is_some() { usize::MAX } else { CLOSED_SHOWN };
+        own().next().map(|_| (state, own().count(), own().take(most).collect()))
+    };
+    let session = sessions::find(request)?;
+    Reply::private_page(&ListPage {
+        links: &request.links,
+        vocabulary,
+        session: session.as_ref(),
+        is_publisher: session.as_ref().is_some_and(|session| session.actor.is_publisher()),
+        offers_editing: request.offers_editing(vocabulary)?,
+        sections: STATES.iter().filter_map(|name| section(ProposalState::named(name)?)).collect(),
+    })
+}
+
+pub fn one(request: &Request, PageParameters { path, format }: PageParameters) -> Result<Reply> {
+    match wants_json(request, &format)? {
+        true => api::json(request, &path.vocabulary, path.id),
+        false => page(request, &path, None),
+    }
+}
+
+/// Leads to a proposal's page once the browser has signed in.
+pub fn after_signing_in(request: &Request, path: ProposalPath) -> Result<Reply> {
+    super::sign_in::required(request, |_| {
+        Ok(request.see_other(&request.links.proposal(&path.vocabulary, path.id)))
+    })
+}
+
+fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Result<Reply> {
+    let (proposal, review) = request.server.registry.review_proposal(&path.vocabulary, path.id)?;
+    let (registry_view, session) = (request.read()?, sessions::find(request)?);
+    let vocabulary = &registry_view.vocabulary(&path.vocabulary)?;
+    let may_write = |session: &&Session| {
+        session.actor.require_right_to(Some(vocabulary.name()), Some(&proposal.owner)).is_ok()
+    };
+    let editor =
+        session.as_ref().filter(may_write).filter(|_| proposal.state != ProposalState::Published);
+    let is_ready = review.conflicts.is_empty()
+        && !review.changes.is_empty()
+        && review.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);
+    let release = match editor {
+        Some(editor) if editor.actor.is_publisher() && is_ready => Some((
+            ReleaseChoice::of(&registry_view, vocabulary)?,
+            basis(&registry_view, vocabulary, [&proposal].into_iter())?,
+        )),
+        _ => None,
+    };
+    let page = ProposalPage {
+        links: &request.links,
+        request,
+        vocabulary,
+        proposal: &proposal,
+        review: &review,
+        events: proposals::events(&registry_view, proposal.id)?,
+        session: session.as_ref(),
+        editor,
+        release,
+        error: error.as_ref().map(|error| error.explain(for_browser)),
+    };
+    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+}
+
+/// Goes back to the proposal's page, which says why if a form was refused.
+fn back(request: &Request, path: &ProposalPath, outcome: Result<Proposal>) -> Result<Reply> {
+    match outcome {
+        Ok(_) => Ok(request.see_other(&request.links.proposal(&path.vocabulary, path.id))),
+        Err(error) => page(request, path, Some(error)),
+    }
+}
+
+pub fn decide(request: &Request, form: DecisionParameters) -> Result<Reply> {
+    back(request, &form.proposal.path, form.carry_out(request))
+}
+
+pub fn resolve(request: &Request, form: ResolutionParameters) -> Result<Reply> {
+    back(request, &form.proposal.path, form.carry_out(request))
+}
+
+pub fn describe(
+    request: &Request,
+    DetailsForm { proposal, details }: DetailsForm,
+) -> Result<Reply> {
+    let outcome =
+        request.server.registry.describe_proposal(proposal.seen_target(request)?, &details.edit()?);
+    back(request, &proposal.path, outcome.map_err(WebError::from))
+}
+
+pub fn delete(request: &Request, proposal: SeenProposal) -> Result<Reply> {
+    match request.server.registry.delete_proposal(proposal.seen_target(request)?) {
+        Ok(()) => Ok(request.see_other(&request.links.proposals(&proposal.path.vocabulary))),
+        Err(error) => page(request, &proposal.path, Some(error.into())),
+    }
+}

@@ -1,0 +1,168 @@
+//! The routes for signing in, proposing and publishing.
+
+use crate::registry::publish::ReportJson;
+use crate::web::api::proposals::{self as api, ProposalJson, ProposalsJson};
+use crate::web::api::upload;
+use crate::web::http::access::Access;
+use crate::web::http::content::{json, media_type, page};
+use crate::web::http::request::FORM;
+use crate::web::http::route::Route;
+use crate::web::pages::{next_release, proposals, publishing, sign_in};
+use actix_web::http::Method;
+
+const PROPOSALS: &str = "/vocabularies/{vocabulary}/proposals";
+const PROPOSAL: &str = "/vocabularies/{vocabulary}/proposals/{proposal}";
+
+pub fn all() -> Vec<Route> {
+    [signing_in(), publishing(), proposals_for_programs(), proposal_pages()]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn publishing() -> Vec<Route> {
+    let report = json::<ReportJson>;
+    vec![
+        Route::post(
+            "/vocabularies/{vocabulary}/releases",
+            "Publish the file in the body, a draft, or accepted proposals",
+            upload::release,
+        )
+        .needs(Access::Token)
+        .for_publishers()
+        .body(["*/*"])
+        .responds(200, "Nothing was stored, as this was a dry run or no change", [report()])
+        .responds(201, "The release is published", [report()])
+        .responds(
+            409,
+            "The release conflicts with the history",
+            [report(), media_type("text/plain")],
+        )
+        .responds(422, "The release is refused, and the findings say why", [report()]),
+        Route::get("/publish", "The form for publishing", publishing::form).gives([page()]),
+        Route::post("/publish/preview", "Show what an uploaded file would do", publishing::preview)
+            .needs(Access::Session)
+            .for_publishers()
+            .form("multipart/form-data")
+            .gives([page()]),
+        Route::post("/publish/confirm", "Publish the previewed file", publishing::confirm)
+            .needs(Access::Session)
+            .for_publishers()
+            .form(FORM)
+            .responds(303, "Location is the new release", []),
+    ]
+}
+
+fn signing_in() -> Vec<Route> {
+    vec![
+        Route::post("/publish/sign-in", "Sign a browser in", sign_in::with_token)
+            .form(FORM)
+            .responds(200, "The browser is signed in, and can send its form again", [page()])
+            .responds(303, "The browser is signed in", []),
+        Route::get(
+            "/publish/link",
+            "Sign in with the link that `serve --edit` prints",
+            sign_in::with_link,
+        )
+        .responds(303, "The browser is signed in", []),
+        Route::post("/publish/sign-out", "Sign a browser out", sign_in::sign_out)
+            .needs(Access::Session)
+            .form(FORM)
+            .responds(303, "The browser is signed out", []),
+    ]
+}
+
+fn proposals_for_programs() -> Vec<Route> {
+    let write = |route: Route| {
+        route.needs(Access::Token).heavy().responds(
+            409,
+            "The proposal's state, revision or content forbids this",
+            [media_type("text/plain")],
+        )
+    };
+    let edit = |route: Route| {
+        write(route).responds(200, "The proposal as it now is", [json::<ProposalJson>()])
+    };
+    vec![
+        write(Route::post(
+            PROPOSALS,
+            "Propose the file in the body, a draft, or nothing yet",
+            api::create,
+        ))
+        .body(["*/*"])
+        .responds(201, "The new proposal", [json::<ProposalJson>()]),
+        edit(Route::new(
+            Method::PATCH,
+            PROPOSAL,
+            "Add a file or a draft to a proposal, or change its details",
+            api::edit,
+        ))
+        .body(["*/*"]),
+        edit(Route::post(
+            "/vocabularies/{vocabulary}/proposals/{proposal}/decisions",
+            "Submit, accept, return, reject or withdraw a proposal",
+            api::decide,
+        )),
+        edit(Route::post(
+            "/vocabularies/{vocabulary}/proposals/{proposal}/resolutions",
+            "Settle a conflict, or take a change out of a proposal",
+            api::resolve,
+        )),
+        write(Route::new(Method::DELETE, PROPOSAL, "Delete a proposal", api::delete)).responds(
+            204,
+            "The proposal is deleted",
+            [],
+        ),
+    ]
+}
+
+/// A form that a signed-in browser posts, and that leads on to another page.
+fn form(route: Route) -> Route {
+    route.needs(Access::Session).form(FORM).heavy().responds(303, "Location is the next page", [])
+}
+
+fn proposal_pages() -> Vec<Route> {
+    const RELEASE: &str = "/publish/{vocabulary}/release";
+    vec![
+        Route::get(PROPOSALS, "The proposals", proposals::index)
+            .gives([page(), json::<ProposalsJson>()]),
+        Route::get(
+            PROPOSAL,
+            "A proposal, with its differences, conflicts and findings",
+            proposals::one,
+        )
+        .gives([page(), json::<ProposalJson>()])
+        .heavy(),
+        Route::get(
+            "/publish/{vocabulary}/proposals/{proposal}/sign-in",
+            "Sign in, and go on to a proposal",
+            proposals::after_signing_in,
+        )
+        .gives([page()])
+        .responds(303, "Location is the proposal", []),
+        form(Route::post(
+            "/publish/{vocabulary}/proposals/{proposal}/decisions",
+            "Decide about a proposal",
+            proposals::decide,
+        )),
+        form(Route::post(
+            "/publish/{vocabulary}/proposals/{proposal}/resolutions",
+            "Settle a conflict, or undo a change",
+            proposals::resolve,
+        )),
+        form(Route::post(
+            "/publish/{vocabulary}/proposals/{proposal}/details",
+            "Change a proposal's details",
+            proposals::describe,
+        )),
+        form(Route::post(
+            "/publish/{vocabulary}/proposals/{proposal}/deletion",
+            "Delete a proposal",
+            proposals::delete,
+        )),
+        Route::get(RELEASE, "What the accepted proposals would publish", next_release::show)
+            .gives([page()])
+            .heavy(),
+        form(Route::post(RELEASE, "Publish proposals", next_release::publish)).for_publishers(),
+    ]
+}
