@@ -35,6 +35,9 @@ mod workbook;
 mod write;
 
 pub use edit::{Edited, SheetContext, with_list_statements};
+pub use languages::of_cell as language_tag;
+pub use names::suggestion as suggested_name;
+pub use properties::{is_identifier, takes_iris};
 pub use write::{SheetFormat, starter_workbook, write};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};

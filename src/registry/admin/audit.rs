@@ -27,8 +27,8 @@ impl Registry {
     }
 }
 
-/// Checks the history as it now stands, and each step that led to it.
-pub fn vocabulary_history(
+/// Checks the history as it now stands.
+pub fn newest_history(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
@@ -51,7 +51,15 @@ pub fn vocabulary_history(
     )?;
     check::apply_levels(vocabulary.settings(), &mut elsewhere);
     audited.findings.extend(elsewhere);
-    drop(history);
+    Ok(audited)
+}
+
+/// Checks the history as it now stands, and each step that led to it.
+pub fn vocabulary_history(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+) -> Result<CheckReport> {
+    let mut audited = newest_history(registry_view, vocabulary)?;
 
     let mut last: Option<(&Release, Graph, Graph)> = None;
     // The earlier days of an imported history were rebuilt by the registry and never published, so

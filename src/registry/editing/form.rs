@@ -1,0 +1,374 @@
+//! The fields of a term's form.
+
+use super::TermEditor;
+use super::habits::{ValueHabit, name_after};
+use super::values::{Value, digest_of_box};
+use crate::error::Result;
+use crate::model::labels::TextKind;
+use crate::model::{Contents, Role};
+use crate::rdf::well_known::*;
+use crate::rdf::{Id, Triple, headings};
+use crate::sheet;
+
+const PARENTS: [Id; 3] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF];
+const SUCCESSORS: [Id; 5] = [
+    IS_REPLACED_BY,
+    OBO_REPLACED_BY,
+    SUPERSEDED_BY_HTTPS,
+    SUPERSEDED_BY_HTTP,
+    OBO_IN_OWL_REPLACED_BY,
+];
+
+/// The properties that are offered under "another property", besides those that the vocabulary uses.
+const OFFERED: &str = "skos:altLabel skos:hiddenLabel skos:notation skos:scopeNote skos:example skos:historyNote \
+    skos:editorialNote skos:related skos:exactMatch skos:closeMatch skos:broadMatch skos:narrowMatch \
+    rdfs:seeAlso rdf:type dcterms:source dcterms:description";
+
+/// A term as its form shows it.
+#[derive(Default)]
+pub struct TermForm {
+    /// The term's name. For a new term it is a suggestion, and may be empty.
+    pub name: String,
+    pub label: String,
+    pub is_deprecated: bool,
+    /// Whether the newest release has the term, so that it can no longer just be removed.
+    pub is_released: bool,
+    pub fields: Vec<Field>,
+    /// The properties that could be added, each as `Heading (CURIE)`.
+    pub other_properties: Vec<String>,
+    pub name_problem: Option<String>,
+    pub other_problem: Option<String>,
+    /// The findings that concern no one field.
+    pub remarks: Vec<Remark>,
+}
+
+/// What a field is for. The fields are shown in this order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Purpose {
+    Label,
+    Definition,
+    Synonym,
+    Parent,
+    Other,
+    Successor,
+}
+
+/// The values of one property.
+pub struct Field {
+    pub property: String,
+    pub curie: String,
+    pub heading: String,
+    pub purpose: Purpose,
+    pub rows: Vec<Row>,
+    /// An empty row, for a new value.
+    pub blank: Row,
+    /// How many values it has that no box can hold, such as OWL expressions.
+    pub unshown: usize,
+    pub remarks: Vec<Remark>,
+}
+
+/// The box of one value.
+#[derive(Clone, Default)]
+pub struct Row {
+    /// Which value it holds, and what the box held when the form was made. A new value has none.
+    pub id: String,
+    pub text: String,
+    pub language: String,
+    /// The IRI that it links to, or an empty text for a new link. Any other value has `None`.
+    pub link: Option<String>,
+    pub takes_language: bool,
+    pub is_long: bool,
+    /// Whether an axiom says something about the value, such as its source.
+    pub is_annotated: bool,
+    pub problem: Option<String>,
+    /// The terms that may have been meant.
+    pub candidates: Vec<String>,
+}
+
+/// A finding, in words for the person at the form.
+pub struct Remark {
+    pub is_error: bool,
+    pub text: String,
+}
+
+impl TermEditor<'_> {
+    /// Makes the form of a term, or for `None` of a new one.
+    pub(super) fn form(&mut self, term: Option<Id>) -> Result<TermForm> {
+        let (values, unshown) = term.map(|term| self.values(term)).unwrap_or_default();
+        let own = Vec::from_iter(
+            values.iter().map(|value| value.statement.predicate).chain(unshown.iter().copied()),
+        );
+        let mut form =
+            TermForm { other_properties: self.other_properties(), ..TermForm::default() };
+        for (purpose, property) in self.usual_properties(term, &own) {
+            self.field(&mut form, property).purpose = purpose;
+        }
+        for value in values {
+            let row = self.row(value)?;
+            self.field(&mut form, value.statement.predicate).rows.push(row);
+        }
+        unshown.into_iter().for_each(|property| self.field(&mut form, property).unshown += 1);
+        match term {
+            Some(term) => self.describe(&mut form, term)?,
+            None => self.prefill(&mut form)?,
+        }
+        let language = &self.vocabulary.settings().language;
+        for field in &mut form.fields {
+            field.rows.sort_by_cached_key(|row| {
+                (row.language != *language, row.language.clone(), row.text.to_lowercase())
+            });
+            // One more label or definition is most likely a translation.
+            if matches!(field.purpose, Purpose::Label | Purpose::Definition)
+                && field.rows.iter().any(|row| row.language == field.blank.language)
+            {
+                field.blank.language.clear();
+            }
+        }
+        form.fields.sort_by_cached_key(|field| {
+            (
+                field.purpose,
+                headings::position(&field.property),
+                field.heading.clone(),
+                field.curie.clone(),
+            )
+        });
+        Ok(form)
+    }
+
+    fn describe(&mut self, form: &mut TermForm, term: Id) -> Result<()> {
+        form.name = self.vocabulary.name_in_words(self.dictionary().text(term)).to_owned();
+        form.label = self.label(term)?.unwrap_or_else(|| form.name.clone());
+        (form.is_deprecated, form.is_released) =
+            (self.is_deprecated(term), !self.workspace.released.about(term).is_empty());
+        Ok(())
+    }
+
+    /// Gives a new term the links that nearly all terms have, and the next name of their series.
+    fn prefill(&mut self, form: &mut TermForm) -> Result<()> {
+        let habits = std::sync::Arc::clone(&self.habits);
+        let class = habits
+            .types
+            .first()
+            .map(|class| (self.dictionary().text(TYPE).to_owned(), class.clone()));
+        for (property, value) in class.iter().chain(&habits.common_links) {
+            let (property, value) = (self.intern(property), self.intern(value));
+            let text = self.link_in_words(value)?;
+            let field = self.field(form, property);
+            field.rows.push(Row { text, ..field.blank.clone() });
+        }
+        let mut name = habits.last_numbered.as_deref().and_then(name_after);
+        while let Some(taken) = name.as_deref().filter(|name| self.is_proposed(name)) {
+            name = name_after(taken);
+        }
+        form.name = name.unwrap_or_default();
+        Ok(())
+    }
+
+    /// Whether any proposal has a term of this name.
+    fn is_proposed(&self, name: &str) -> bool {
+        let iri = self.vocabulary.settings().namespace.term(name);
+        crate::registry::proposals::about(&self.workspace.registry_view, &self.vocabulary, &iri)
+            .is_ok_and(|found| !found.is_empty())
+    }
+
+    /// Returns the properties that the form has a field for even if the term has no value of them.
+    /// Of several that serve one purpose, the term's `own` comes first, and then the most used.
+    fn usual_properties(&mut self, term: Option<Id>, own: &[Id]) -> Vec<(Purpose, Id)> {
+        let habits = std::sync::Arc::clone(&self.habits);
+        let mut usual = Vec::from_iter(
+            habits
+                .properties()
+                .filter(|iri| term.is_none() && habits.is_on_most_terms(iri))
+                .map(|iri| (Purpose::Other, self.intern(iri))),
+        );
+        usual.retain(|&(_, property)| self.is_editable(property));
+        let [labels, definitions, synonyms] =
+            [TextKind::Label, TextKind::Definition, TextKind::Synonym]
+                .map(|kind| self.workspace.registry_view.text_properties(&self.vocabulary, kind));
+        let dictionary = self.dictionary();
+        let users = |property: Id| habits.users(dictionary.text(property));
+        let choose = |candidates: &[Id], default| {
+            let most_used =
+                candidates.iter().rev().filter(|&&id| users(id) > 0).max_by_key(|&&id| users(id));
+            candidates.iter().find(|id| own.contains(id)).or(most_used).copied().unwrap_or(default)
+        };
+        let label = choose(&labels, LABEL);
+        let types = Vec::from_iter(
+            term.iter().flat_map(|&term| self.workspace.state.about(term).objects(TYPE)),
+        );
+        let suits = |&property: &Id| {
+            types
+                .iter()
+                .any(|&class| habits.is_used_on(dictionary.text(class), dictionary.text(property)))
+        };
+        let mut parents =
+            Vec::from_iter(PARENTS.into_iter().filter(|id| own.contains(id) || suits(id)));
+        if parents.is_empty() {
+            parents.extend(PARENTS.into_iter().filter(|&id| users(id) > 0 && types.is_empty()));
+        }
+        if parents.is_empty() {
+            parents.push(self.parent_property_for(&types));
+        }
+        usual.extend([
+            (Purpose::Other, choose(&[NOTE, SCOPE_NOTE], NOTE)),
+            (Purpose::Label, label),
+            (
+                Purpose::Definition,
+                choose(&definitions, if label == LABEL { COMMENT } else { DEFINITION }),
+            ),
+            (
+                Purpose::Synonym,
+                choose(&synonyms, if label == XL_PREF_LABEL { XL_ALT_LABEL } else { ALT_LABEL }),
+            ),
+        ]);
+        usual.extend(parents.contains(&BROADER).then_some((Purpose::Other, RELATED)));
+        usual.extend(parents.into_iter().map(|property| (Purpose::Parent, property)));
+        usual.extend(term.map(|_| (Purpose::Successor, self.successor_property(own))));
+        usual
+    }
+
+    fn parent_property_for(&self, types: &[Id]) -> Id {
+        match types
+            .iter()
+            .map(|&class| self.dictionary().text(class))
+            .find(|iri| iri.starts_with("http://www.w3.org/"))
+        {
+            Some(class) if class.ends_with("Property") => SUB_PROPERTY_OF,
+            Some(class) if class.ends_with("Class") => SUB_CLASS_OF,
+            _ => BROADER,
+        }
+    }
+
+    /// Returns the property by which the term, or else the vocabulary, names successors.
+    pub(super) fn successor_property(&self, own: &[Id]) -> Id {
+        let users = |&id: &Id| self.habits.users(self.dictionary().text(id));
+        let most_used = SUCCESSORS.into_iter().rev().max_by_key(users).filter(|id| users(id) > 0);
+        SUCCESSORS.into_iter().find(|id| own.contains(id)).or(most_used).unwrap_or(IS_REPLACED_BY)
+    }
+
+    /// Whether a box may hold a property's values. The registry keeps the dates and the links to
+    /// versions, and deprecation has a box to tick.
+    pub(super) fn is_editable(&mut self, property: Id) -> bool {
+        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        property != DEPRECATED
+            && scope.role(self.dictionary(), Triple::new(scope.list, property, scope.list))
+                != Role::Bookkeeping
+    }
+
+    /// Returns what a new value of a property is, or `None` if nothing says.
+    pub(super) fn habit_of(&self, property: Id) -> Option<ValueHabit> {
+        let iri = self.dictionary().text(property);
+        match self.habits.values_of(iri) {
+            _ if SUCCESSORS.contains(&property) => Some(ValueHabit::Link),
+            Some(habit) => Some(habit.clone()),
+            None if matches!(property, XL_PREF_LABEL | XL_ALT_LABEL | XL_HIDDEN_LABEL) => {
+                Some(ValueHabit::Resource)
+            }
+            None if sheet::takes_iris(iri) => Some(ValueHabit::Link),
+            None if sheet::is_identifier(iri) => Some(ValueHabit::Plain),
+            None => None,
+        }
+    }
+
+    /// Returns the field of a property, and adds it if the form has none.
+    pub(super) fn field<'f>(&mut self, form: &'f mut TermForm, property: Id) -> &'f mut Field {
+        let iri = self.dictionary().text(property).to_owned();
+        let position =
+            form.fields.iter().position(|field| field.property == iri).unwrap_or_else(|| {
+                let habit = self.habit_of(property).unwrap_or(ValueHabit::Text);
+                let has_language = matches!(habit, ValueHabit::Text | ValueHabit::Resource);
+                let blank = Row {
+                    language: if has_language { self.language.clone() } else { String::new() },
+                    link: (habit == ValueHabit::Link).then(String::new),
+                    takes_language: has_language
+                        || habit == ValueHabit::Plain && !sheet::is_identifier(&iri),
+                    is_long: matches!(
+                        property,
+                        DEFINITION | OBO_DEFINITION | COMMENT | DESCRIPTION | NOTE | SCOPE_NOTE
+                    ),
+                    ..Row::default()
+                };
+                let purpose = if SUCCESSORS.contains(&property) {
+                    Purpose::Successor
+                } else {
+                    Purpose::Other
+                };
+                let (heading, curie, (rows, unshown, remarks)) =
+                    (self.heading(property), self.curie(&iri), Default::default());
+                form.fields.push(Field {
+                    property: iri.clone(),
+                    curie,
+                    heading,
+                    purpose,
+                    rows,
+                    blank,
+                    unshown,
+                    remarks,
+                });
+                form.fields.len() - 1
+            });
+        &mut form.fields[position]
+    }
+
+    fn heading(&mut self, property: Id) -> String {
+        let iri = self.dictionary().iri(property);
+        let label = headings::well_known(&iri)
+            .is_none()
+            .then(|| self.label(property).ok().flatten())
+            .flatten();
+        headings::of(&iri, label.as_deref())
+    }
+
+    fn curie(&self, iri: &str) -> String {
+        self.prefixes.curie(iri).unwrap_or_else(|| iri.to_owned())
+    }
+
+    fn other_properties(&mut self) -> Vec<String> {
+        let habits = std::sync::Arc::clone(&self.habits);
+        let offered = Vec::from_iter(
+            OFFERED.split_whitespace().filter_map(|curie| self.prefixes.expand(curie)),
+        );
+        let mut choices = Vec::new();
+        for iri in habits.properties().chain(offered.iter().map(|iri| iri.as_str())) {
+            let property = self.intern(iri);
+            if self.is_editable(property) {
+                choices.push(format!("{} ({})", self.heading(property), self.curie(iri)));
+            }
+        }
+        choices.sort();
+        choices.dedup();
+        choices
+    }
+
+    fn row(&mut self, value: Value) -> Result<Row> {
+        let shown = value.shown();
+        let link =
+            self.dictionary().is_iri(shown).then(|| self.dictionary().text(shown).to_owned());
+        let text = if link.is_some() {
+            self.link_in_words(shown)?
+        } else {
+            self.dictionary().text(shown).to_owned()
+        };
+        let (dictionary, Triple { subject, predicate, object }) =
+            (self.dictionary(), value.statement);
+        let language = dictionary.language(shown).unwrap_or_default().to_owned();
+        let contents = Contents::of(dictionary, &self.workspace.state);
+        let annotates_it = |&axiom: &Id| {
+            contents.graph.about(axiom).has(ANNOTATED_PROPERTY, predicate)
+                && contents.graph.about(axiom).has(ANNOTATED_TARGET, object)
+        };
+        Ok(Row {
+            id: format!("{}.{}", value.id(dictionary), digest_of_box(&text, &language)),
+            takes_language: link.is_none()
+                && (!language.is_empty()
+                    || dictionary.typed_literal(shown).is_none()
+                        && !sheet::is_identifier(dictionary.text(predicate))),
+            is_long: link.is_none() && (text.len() > 70 || text.contains(['\n', '\r'])),
+            is_annotated: contents.axioms(subject).iter().any(annotates_it),
+            text,
+            language,
+            link,
+            ..Row::default()
+        })
+    }
+}

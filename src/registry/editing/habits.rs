@@ -1,0 +1,222 @@
+//! How a vocabulary usually says things, so that what a form adds looks like the rest.
+
+use crate::check::Finding;
+use crate::error::Result;
+use crate::model::Part;
+use crate::model::text_resources::is_text_resource;
+use crate::rdf::well_known::{BROADER, HAS_TOP_CONCEPT, NARROWER, RELATED, TOP_CONCEPT_OF, TYPE};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, Triple};
+use crate::registry::admin::audit;
+use crate::registry::{Generation, Registry, RegistryView, Vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Each property that a vocabulary may also state the other way round, with its inverse.
+pub const INVERSES: [(Id, Id); 4] = [
+    (BROADER, NARROWER),
+    (NARROWER, BROADER),
+    (RELATED, RELATED),
+    (TOP_CONCEPT_OF, HAS_TOP_CONCEPT),
+];
+
+/// What the values of a property are.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum ValueHabit {
+    Link,
+    /// Text with a language.
+    Text,
+    /// Text with no language.
+    Plain,
+    /// A literal of this other datatype.
+    Typed(String),
+    /// A label or a note that is a resource of its own.
+    Resource,
+}
+
+/// What the newest release does with its terms in use. Properties and types are given by their IRIs.
+#[derive(Default)]
+pub struct Habits {
+    terms: usize,
+    /// How many terms have each property, and what most of its values are.
+    properties: FxHashMap<String, (usize, ValueHabit)>,
+    /// Each type, with each property that a term of that type has.
+    of_types: FxHashSet<(String, String)>,
+    /// The properties whose links are mostly stated the other way round too.
+    mirrored: FxHashSet<Id>,
+    /// The types, the most used first.
+    pub types: Vec<String>,
+    /// The links that nearly every term has, such as the one to its scheme.
+    pub common_links: Vec<(String, String)>,
+    /// If most names are numbered, the last such name.
+    pub last_numbered: Option<String>,
+    /// What the rules find in the vocabulary as it is.
+    pub findings: Vec<Finding>,
+}
+
+/// Each vocabulary's habits, cached until the next release.
+#[derive(Default)]
+pub struct KnownHabits(Mutex<FxHashMap<String, (Generation, Arc<Habits>)>>);
+
+impl Registry {
+    pub(super) fn habits(&self, name: &str) -> Result<Arc<Habits>> {
+        let mut known = self.habits.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut registry_view = self.read()?;
+        let (vocabulary, generation) =
+            (registry_view.vocabulary(name)?, registry_view.generation());
+        if let Some((_, habits)) = known.get(name).filter(|(seen, _)| *seen == generation) {
+            return Ok(Arc::clone(habits));
+        }
+        let habits = Arc::new(Habits::of(&mut registry_view, &vocabulary)?);
+        known.insert(name.to_owned(), (generation, Arc::clone(&habits)));
+        Ok(habits)
+    }
+}
+
+impl ValueHabit {
+    /// Returns the kind of a statement's value, or `None` for a blank node that is no text.
+    fn of(
+        dictionary: &Dictionary,
+        graph: &Graph,
+        Triple { predicate, object, .. }: Triple,
+    ) -> Option<Self> {
+        Some(match dictionary.typed_literal(object) {
+            _ if dictionary.language(object).is_some() => Self::Text,
+            Some(literal) => Self::Typed(literal.datatype().as_str().to_owned()),
+            None if dictionary.is_literal(object) => Self::Plain,
+            None if is_text_resource(predicate, graph.about(object)) => Self::Resource,
+            None => return dictionary.is_iri(object).then_some(Self::Link),
+        })
+    }
+}
+
+impl Habits {
+    fn of(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Self> {
+        let findings = audit::newest_history(registry_view, vocabulary)?.findings;
+        let plain = &registry_view.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+        let scope = vocabulary.newest().scope(registry_view.dictionary_mut());
+        let dictionary = registry_view.dictionary();
+        let terms = scope.inventory(dictionary, plain).terms;
+        let text = |id| dictionary.text(id).to_owned();
+
+        let (mut users, mut kinds, mut links) = (
+            IdMap::<usize>::default(),
+            FxHashMap::<_, usize>::default(),
+            FxHashMap::<_, usize>::default(),
+        );
+        let mut of_types = FxHashSet::default();
+        for about in terms.iter().map(|&term| plain.about(term)) {
+            let mut last = None;
+            for triple in about.iter() {
+                *users.entry(triple.predicate).or_default() +=
+                    usize::from(last.replace(triple.predicate) != Some(triple.predicate));
+                of_types.extend(about.objects(TYPE).map(|class| (class, triple.predicate)));
+                if let Some(kind) = ValueHabit::of(dictionary, plain, triple) {
+                    if kind == ValueHabit::Link {
+                        *links.entry((triple.predicate, triple.object)).or_default() += 1;
+                    }
+                    *kinds.entry((triple.predicate, kind)).or_default() += 1;
+                }
+            }
+        }
+        // The commonest kind of each property comes last, and so is the one that is kept.
+        let mut kinds = Vec::from_iter(
+            kinds.into_iter().map(|((property, kind), count)| (count, kind, property)),
+        );
+        kinds.sort();
+        let mut links = Vec::from_iter(links.into_iter().map(|((property, value), count)| {
+            (std::cmp::Reverse(count), property, dictionary.text(value))
+        }));
+        links.retain(|&(count, property, _)| {
+            property == TYPE || count.0 > 2 && count.0 * 10 >= terms.len() * 9
+        });
+        links.sort_by_key(|&(count, _, value)| (count, value));
+        let (types, common): (Vec<_>, Vec<_>) = links.into_iter().partition(|link| link.1 == TYPE);
+        let names = terms
+            .iter()
+            .filter_map(|&term| scope.settings.namespace.name_of(dictionary.text(term)));
+        Ok(Self {
+            terms: terms.len(),
+            properties: kinds
+                .into_iter()
+                .map(|(_, kind, property)| (text(property), (users[&property], kind)))
+                .collect(),
+            of_types: of_types
+                .into_iter()
+                .map(|(class, property)| (text(class), text(property)))
+                .collect(),
+            mirrored: INVERSES
+                .into_iter()
+                .filter(|&pair| is_mirrored(plain, pair))
+                .map(|(property, _)| property)
+                .collect(),
+            types: types.into_iter().map(|(.., class)| class.to_owned()).collect(),
+            common_links: common
+                .into_iter()
+                .map(|(_, property, value)| (text(property), value.to_owned()))
+                .collect(),
+            last_numbered: last_numbered(names.collect()),
+            findings,
+        })
+    }
+
+    pub fn users(&self, property: &str) -> usize {
+        self.properties.get(property).map_or(0, |(users, _)| *users)
+    }
+
+    pub fn values_of(&self, property: &str) -> Option<&ValueHabit> {
+        self.properties.get(property).map(|(_, kind)| kind)
+    }
+
+    pub fn properties(&self) -> impl Iterator<Item = &str> {
+        self.properties.keys().map(String::as_str)
+    }
+
+    pub fn is_on_most_terms(&self, property: &str) -> bool {
+        self.users(property) * 2 > self.terms
+    }
+
+    pub fn is_used_on(&self, class: &str, property: &str) -> bool {
+        self.of_types.contains(&(class.to_owned(), property.to_owned()))
+    }
+
+    pub fn states_inverse_of(&self, property: Id) -> bool {
+        self.mirrored.contains(&property)
+    }
+}
+
+/// Whether a vocabulary states a property's inverse for most of its links, or instead of them.
+fn is_mirrored(plain: &Graph, (property, inverse): (Id, Id)) -> bool {
+    let links = || plain.iter().filter(|triple| triple.predicate == property);
+    match links().count() {
+        0 => plain.iter().any(|triple| triple.predicate == inverse),
+        all => {
+            links()
+                .filter(|link| plain.contains(Triple::new(link.object, inverse, link.subject)))
+                .count()
+                * 2
+                > all
+        }
+    }
+}
+
+/// Returns the highest name of the longest series such as `RO_0002131`, if most names are in it.
+fn last_numbered(names: Vec<&str>) -> Option<String> {
+    let mut series = FxHashMap::<&str, Vec<(u64, &str)>>::default();
+    for name in &names {
+        let start = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        series
+            .entry(start)
+            .or_default()
+            .extend(name[start.len()..].parse().ok().map(|number| (number, *name)));
+    }
+    let longest = series.into_values().find(|members| members.len() * 2 > names.len())?;
+    longest.into_iter().max().map(|(_, name)| name.to_owned())
+}
+
+/// Returns the name after a numbered one, with as many digits.
+pub fn name_after(name: &str) -> Option<String> {
+    let start = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (number, width) =
+        (name[start.len()..].parse::<u64>().ok()?.checked_add(1)?, name.len() - start.len());
+    Some(format!("{start}{number:0width$}"))
+}

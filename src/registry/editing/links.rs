@@ -1,0 +1,124 @@
+//! Finding the term that someone has typed into the box of a link.
+
+use super::TermEditor;
+use crate::error::Result;
+use crate::model::labels::{TextKind, Texts};
+use crate::rdf::well_known::TYPE;
+use crate::rdf::{Id, Iri};
+use crate::registry::search::{Field, fold};
+
+/// The most terms that are suggested for a text that names none.
+const CANDIDATES: usize = 8;
+
+/// Why a text is no link.
+pub struct Unresolved {
+    pub problem: String,
+    /// The terms that may have been meant, each as it should be typed.
+    pub candidates: Vec<String>,
+}
+
+/// Splits `Label (reference)` into its two parts.
+pub fn split_reference(text: &str) -> Option<(&str, &str)> {
+    text.strip_suffix(')')?.rsplit_once(" (")
+}
+
+impl TermEditor<'_> {
+    /// Reads a term's name, a CURIE, an IRI, any of these in brackets after a label, or a label that
+    /// only one term has. `replaced` is what the box held before.
+    pub(super) fn resolve(
+        &mut self,
+        text: &str,
+        property: Id,
+        replaced: Option<Id>,
+    ) -> Result<std::result::Result<Id, Unresolved>> {
+        let mut words = text;
+        if let Some((label, reference)) = split_reference(text)
+            && let Some(id) = self.reference(reference)?
+        {
+            // If only the label was typed over, the name in brackets is a leftover.
+            if Some(id) != replaced {
+                return Ok(Ok(id));
+            }
+            words = label;
+        } else if let Some(id) = self.reference(text)? {
+            return Ok(Ok(id));
+        }
+        let (mut exact, mut near) = (self.labelled_in_proposal(words), Vec::new());
+        let languages = [self.language.as_str()];
+        for hit in self.registry.search(words, Some(self.vocabulary.name()), &languages, 50)?.1 {
+            let is_label = matches!(hit.matched.field, Field::Label | Field::Name)
+                && fold(&hit.matched.text) == fold(words);
+            let id = self.intern(&hit.iri);
+            if is_label && !hit.deprecated { &mut exact } else { &mut near }.push(id);
+        }
+        self.dictionary().sort(&mut exact);
+        exact.dedup();
+        if let [only] = exact[..] {
+            return Ok(Ok(only));
+        }
+        if near.is_empty()
+            && let Some(spelling) =
+                self.registry.near_spellings(words, Some(self.vocabulary.name()))?.first()
+        {
+            let hits =
+                self.registry.search(spelling, Some(self.vocabulary.name()), &[], CANDIDATES)?.1;
+            near.extend(hits.iter().map(|hit| self.intern(&hit.iri)));
+        }
+        if property == TYPE {
+            near = self.habits.types.clone().iter().map(|class| self.intern(class)).collect();
+        }
+        let offered = if exact.is_empty() { near } else { exact.clone() };
+        let candidates = offered
+            .into_iter()
+            .take(CANDIDATES)
+            .map(|id| self.link_in_words(id))
+            .collect::<Result<Vec<_>>>()?;
+        let problem = match (exact.len(), candidates.is_empty()) {
+            (0, true) => format!(
+                "No term is called “{words}”. Type a term's label or name, or a whole address that starts with https://. If the term is new, add it first."
+            ),
+            (0, false) => format!(
+                "No term is called exactly “{words}”. If you mean one of these, type it as it is written here:"
+            ),
+            _ => format!(
+                "Several terms are called “{words}”. Type the one that you mean as it is written here:"
+            ),
+        };
+        Ok(Err(Unresolved { problem, candidates }))
+    }
+
+    /// Reads an IRI, a CURIE, or the name of a term that exists.
+    fn reference(&mut self, text: &str) -> Result<Option<Id>> {
+        if text.contains(char::is_whitespace) {
+            return Ok(None);
+        }
+        if let Some(iri) = self.iri_in(text) {
+            return Ok(Some(self.intern(&iri)));
+        }
+        let Ok(iri) = self.vocabulary.settings().namespace.term(text).parse::<Iri>() else {
+            return Ok(None);
+        };
+        let id = self.intern(&iri);
+        Ok(self.exists(id)?.then_some(id))
+    }
+
+    pub(super) fn iri_in(&self, text: &str) -> Option<Iri> {
+        let has_scheme = text.contains("://")
+            || ["mailto:", "urn:", "doi:"].iter().any(|scheme| text.starts_with(scheme));
+        self.prefixes.expand(text).or_else(|| text.parse().ok().filter(|_| has_scheme))
+    }
+
+    /// Finds the terms with a label among those that the proposal adds, which search does not know.
+    fn labelled_in_proposal(&self, words: &str) -> Vec<Id> {
+        let (dictionary, state) = (self.dictionary(), &self.workspace.state);
+        let (labels, words) = (
+            Texts::new(dictionary, self.vocabulary.settings(), state, TextKind::Label),
+            fold(words),
+        );
+        let new = state
+            .descriptions()
+            .map(|(id, _)| id)
+            .filter(|&id| dictionary.is_iri(id) && self.workspace.released.about(id).is_empty());
+        new.filter(|&id| labels.of(id).any(|label| fold(dictionary.text(label)) == words)).collect()
+    }
+}

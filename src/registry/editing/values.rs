@@ -1,0 +1,141 @@
+//! The values of a term that a form can show, and the text that stands for each.
+
+use super::TermEditor;
+use super::habits::INVERSES;
+use crate::error::Result;
+use crate::model::Role;
+use crate::model::labels::{TextKind, Texts};
+use crate::model::text_resources::is_text_resource;
+use crate::rdf::well_known::{DEPRECATED, LITERAL_FORM, NARROWER, VALUE};
+use crate::rdf::{Dictionary, Digest, Id, Triple};
+use crate::registry::browse::describe;
+
+/// One value of one of the term's properties.
+#[derive(Debug, Clone, Copy)]
+pub struct Value {
+    /// The statement from the term. The graph may have only its inverse.
+    pub statement: Triple,
+    /// If the value is a label or a note that is a resource, the statement that gives its text.
+    pub text: Option<Triple>,
+}
+
+impl Value {
+    /// Returns the literal or the IRI that is shown.
+    pub fn shown(self) -> Id {
+        self.text.unwrap_or(self.statement).object
+    }
+
+    /// Returns what tells this value from the term's others, from one request to the next.
+    pub fn id(self, dictionary: &Dictionary) -> String {
+        let holder = Some(self.statement.object).filter(|&id| dictionary.is_iri(id));
+        let parts = [self.statement.predicate, self.shown()].into_iter().chain(holder);
+        format!("{:x}", Digest::of_parts(parts.map(|id| dictionary.key(id))).short())
+    }
+}
+
+/// Hashes a box's text and language. It ignores what a browser does to a text that it only passes
+/// on: it changes the line breaks, and replaces the null character.
+pub fn digest_of_box(text: &str, language: &str) -> String {
+    let text = with_line_feeds(text).replace('\0', "\u{fffd}");
+    format!("{:x}", Digest::of_parts([text.as_str(), language]).short())
+}
+
+pub fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+impl TermEditor<'_> {
+    /// Loads a term, and the links to it that the form shows as its own.
+    pub(super) fn load_term(&mut self, term: Id) -> Result<()> {
+        self.workspace.load([term])?;
+        for (_, inverse) in INVERSES.into_iter().filter(|&(property, _)| property != NARROWER) {
+            self.workspace.load_links_to(Some(inverse), term)?;
+        }
+        Ok(())
+    }
+
+    /// Lists a term's values, and the properties of those that cannot be shown.
+    pub(super) fn values(&mut self, term: Id) -> (Vec<Value>, Vec<Id>) {
+        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let (dictionary, graph) = (self.dictionary(), &self.workspace.state);
+        let (mut values, mut unshown) = (Vec::new(), Vec::new());
+        for statement in graph.about(term).iter() {
+            let Triple { predicate, object, .. } = statement;
+            let is_resource = !dictionary.is_literal(object)
+                && object != term
+                && is_text_resource(predicate, graph.about(object));
+            let is_text = |triple: &Triple| {
+                is_resource
+                    && matches!(triple.predicate, LITERAL_FORM | VALUE)
+                    && dictionary.is_literal(triple.object)
+            };
+            let texts = Vec::from_iter(
+                graph
+                    .about(object)
+                    .iter()
+                    .filter(is_text)
+                    .map(|text| Value { statement, text: Some(text) }),
+            );
+            match texts.is_empty() {
+                _ if predicate == DEPRECATED
+                    || scope.role(dictionary, statement) == Role::Bookkeeping => {}
+                true if dictionary.is_blank(object) => unshown.push(predicate),
+                true => values.push(Value { statement, text: None }),
+                false => values.extend(texts),
+            }
+        }
+        for (property, inverse) in
+            INVERSES.into_iter().filter(|&(property, _)| property != NARROWER)
+        {
+            let links = graph.iter().filter(|link| {
+                (link.predicate, link.object) == (inverse, term) && dictionary.is_iri(link.subject)
+            });
+            let statements = links
+                .map(|link| Triple::new(term, property, link.subject))
+                .filter(|&statement| !graph.contains(statement));
+            values.extend(statements.map(|statement| Value { statement, text: None }));
+        }
+        (values, unshown)
+    }
+
+    /// Returns a resource's label, from the proposal or else from any vocabulary.
+    pub(super) fn label(&mut self, id: Id) -> Result<Option<String>> {
+        let settings = self.vocabulary.settings();
+        let languages = &[settings.language.as_str()];
+        let mut label =
+            Texts::new(self.dictionary(), settings, &self.workspace.state, TextKind::Label)
+                .best(id, languages);
+        let registry_view = &mut self.workspace.registry_view;
+        if label.is_none() {
+            label = describe::label(
+                registry_view,
+                &self.vocabulary,
+                self.vocabulary.newest(),
+                id,
+                languages,
+            )?;
+        }
+        if label.is_none() {
+            let iri = registry_view.dictionary().iri(id);
+            label = describe::newest_label(registry_view, &iri, languages)?;
+        }
+        Ok(label
+            .map(|label| crate::text::collapse_whitespace(registry_view.dictionary().text(label))))
+    }
+
+    /// Writes a link as `Label (name)`, or with a CURIE or the IRI in place of the name.
+    pub(super) fn link_in_words(&mut self, id: Id) -> Result<String> {
+        let (label, iri) = (self.label(id)?, self.dictionary().iri(id));
+        let name = self
+            .vocabulary
+            .settings()
+            .namespace
+            .name_of(&iri)
+            .filter(|name| !name.contains(':') && label.is_some());
+        let reference = name
+            .map(str::to_owned)
+            .or_else(|| self.prefixes.curie(&iri))
+            .unwrap_or_else(|| iri.to_string());
+        Ok(label.map_or(reference.clone(), |label| format!("{label} ({reference})")))
+    }
+}
