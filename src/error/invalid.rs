@@ -124,6 +124,8 @@ pub enum InvalidRequest {
     // Proposals and forms.
     #[error("{field} {cause}")]
     Field { field: &'static str, cause: String },
+    #[error("{vocabulary} has no terms of its own to edit")]
+    NoTermsOfItsOwn { vocabulary: String },
 }
 
 impl InvalidRequest {
@@ -174,6 +176,9 @@ impl InvalidRequest {
             Self::BackupExists { .. } => Hint::general("give the name of a new file"),
             Self::SeveralGraphsForOne => Hint::SendOneGraph,
             Self::BlankGraphName => Hint::general("give it an IRI"),
+            Self::NoTermsOfItsOwn { .. } => {
+                Hint::general("edit a term in the list that defines it")
+            }
             Self::TokenName { .. } => Hint::general("say who or what will use it"),
             _ => return None,
         })

@@ -4,6 +4,7 @@ mod actor;
 pub mod admin;
 pub mod browse;
 pub mod datasets;
+pub mod editing;
 pub mod export;
 mod family;
 pub mod proposals;
@@ -53,6 +54,7 @@ pub struct Registry {
     writers: datasets::Writers,
     reviews: datasets::Reviews,
     proposal_reviews: proposals::Reviews,
+    habits: editing::KnownHabits,
 }
 
 impl Registry {
@@ -66,6 +68,7 @@ impl Registry {
             writers: Default::default(),
             reviews: Default::default(),
             proposal_reviews: Default::default(),
+            habits: Default::default(),
         }
     }
 

@@ -1,0 +1,148 @@
+//! Naming a new term, deprecating one, and renaming one, which does both.
+
+use super::TermEditor;
+use super::statements::{Rewriting, new_blank_node};
+use crate::error::Result;
+use crate::model::text_resources::is_text_resource;
+use crate::model::{Contents, Role};
+use crate::rdf::well_known::{DEPRECATED, NARROWER, OBO_ID, TRUE};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Triple};
+use crate::sheet::suggested_name;
+
+impl TermEditor<'_> {
+    /// Returns the term that a name makes, or why it can be no new term's.
+    pub(super) fn new_term(&mut self, name: &str) -> Result<std::result::Result<Id, String>> {
+        let settings = self.vocabulary.settings();
+        let iri = settings.namespace.term(name);
+        let is_plain = name.starts_with(char::is_alphanumeric)
+            && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c));
+        if !is_plain || iri.parse::<Iri>().is_err() {
+            let example = Some(suggested_name(name))
+                .filter(|name| !name.is_empty())
+                .unwrap_or_else(|| "wingLength".to_owned());
+            return Ok(Err(format!(
+                "A name becomes part of the term's address, so it has only letters, digits, - and _, and no spaces. Write it like “{example}”."
+            )));
+        }
+        if settings.looks_like_a_version(&iri) || iri == settings.iri {
+            return Ok(Err("The registry needs that address for a version or for the list. Choose another name.".to_owned()));
+        }
+        let term = self.intern(&iri);
+        Ok(if self.exists(term)? {
+            Err(format!("There is already a term named “{name}”. Choose another name."))
+        } else {
+            Ok(term)
+        })
+    }
+
+    pub(super) fn is_deprecated(&mut self, term: Id) -> bool {
+        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        scope.is_deprecated(self.dictionary(), self.workspace.state.about(term))
+    }
+
+    /// Deprecates a term, or brings it back into use and removes its links to successors.
+    pub(super) fn set_deprecated(&mut self, term: Id, is_deprecated: bool) {
+        if self.is_deprecated(term) == is_deprecated {
+            return;
+        }
+        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let (dictionary, graph) = (self.dictionary(), &self.workspace.state);
+        let mut rewriting = Rewriting::of(dictionary, graph);
+        for statement in graph.about(term).iter() {
+            let names_successor = scope.is_replacement_link(dictionary, statement.predicate)
+                && statement.predicate != crate::rdf::well_known::REPLACES;
+            if statement.predicate == DEPRECATED
+                || !is_deprecated
+                    && (names_successor || scope.role(dictionary, statement) == Role::Deprecation)
+            {
+                rewriting.replace(dictionary, statement, None);
+            }
+        }
+        rewriting.add(is_deprecated.then(|| Triple::new(term, DEPRECATED, TRUE)));
+        self.workspace.state = rewriting.finish();
+    }
+
+    /// Gives `new` a copy of what is said about `old`, and makes the terms in use link to it instead.
+    /// Then `old` is deprecated and replaced, or just removed if it was never published. It gets
+    /// back what it had in the `unedited` graph.
+    pub(super) fn rename(&mut self, old: Id, new: Id, unedited: &Graph) -> Result<()> {
+        self.workspace.load_links_to(None, old)?;
+        let (graph, is_released) =
+            (self.workspace.state.clone(), !self.workspace.released.about(old).is_empty());
+        let mut rewriting = Rewriting::of(self.dictionary(), &graph);
+        rewriting.add(self.copy(&rewriting.contents, old, new).iter());
+        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let dictionary = self.dictionary();
+        for link in graph.iter().filter(|link| {
+            link.object == old && link.subject != old && dictionary.is_iri(link.subject)
+        }) {
+            // What a deprecated term says is history, and stays true of the old name.
+            let is_history = scope.is_deprecated(dictionary, graph.about(link.subject))
+                || scope.is_replacement_link(dictionary, link.predicate);
+            if !is_released || !is_history {
+                rewriting.replace(dictionary, link, Some(new));
+            }
+        }
+        if is_released {
+            rewriting.remove(&with_texts(dictionary, &rewriting.contents, old));
+            let mut former = with_texts(dictionary, &Contents::of(dictionary, unedited), old);
+            former.retain(|statement| (statement.subject, statement.predicate) != (old, NARROWER));
+            rewriting.add(former.iter().chain([Triple::new(
+                old,
+                self.successor_property(&[]),
+                new,
+            )]));
+        } else {
+            rewriting.remove(&rewriting.contents.description(dictionary, old));
+        }
+        self.workspace.state = rewriting.finish();
+        if is_released {
+            self.set_deprecated(old, true);
+        }
+        Ok(())
+    }
+
+    /// Restates a term's content for another, with blank nodes, labels and notes of its own.
+    fn copy(&mut self, contents: &Contents<'_>, old: Id, new: Id) -> Graph {
+        let dictionary = self.workspace.registry_view.dictionary_mut();
+        let (scope, graph) = (self.vocabulary.newest().scope(dictionary), contents.graph);
+        let is_content = |&statement: &Triple| {
+            matches!(scope.role(dictionary, statement), Role::Content | Role::Unversioned)
+                && statement.predicate != OBO_ID
+        };
+        let own = Vec::from_iter(graph.about(old).iter().filter(is_content));
+        let is_resource = |link: &&Triple| {
+            dictionary.is_iri(link.object)
+                && link.object != old
+                && is_text_resource(link.predicate, graph.about(link.object))
+        };
+        let resources = Vec::from_iter(own.iter().filter(is_resource).map(|link| link.object));
+        let mut properties = Vec::from_iter(own.iter().map(|statement| statement.predicate));
+        properties.dedup();
+        let described = properties.into_iter().flat_map(|property| {
+            Vec::from_iter(contents.of_property(dictionary, old, property).iter())
+        });
+        let described =
+            described.filter(|statement| statement.subject != old || own.contains(statement));
+        let whole = contents.reach(dictionary, described.collect(), &resources);
+        let mut nodes = IdMap::default();
+        let renamed =
+            whole.renamed(|id| match dictionary.is_blank(id) || resources.contains(&id) {
+                true => *nodes.entry(id).or_insert_with(|| new_blank_node(dictionary)),
+                false => id,
+            });
+        Contents::restate(&renamed, old, new)
+    }
+}
+
+/// Returns a term's description with those of its labels and notes.
+fn with_texts(dictionary: &Dictionary, contents: &Contents<'_>, term: Id) -> Graph {
+    let links = contents
+        .graph
+        .about(term)
+        .iter()
+        .filter(|link| is_text_resource(link.predicate, contents.graph.about(link.object)));
+    links.fold(contents.description(dictionary, term), |graph, link| {
+        graph.union(&contents.description(dictionary, link.object))
+    })
+}

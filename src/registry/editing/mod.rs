@@ -1,0 +1,158 @@
+//! Editing a term in a form. The edit is saved in [a proposal](super::proposals).
+
+mod form;
+mod habits;
+mod lifecycle;
+mod links;
+mod remarks;
+mod save;
+mod statements;
+mod typed;
+mod values;
+
+pub use form::{Field, Purpose, TermForm};
+pub use habits::KnownHabits;
+pub use save::{SaveOutcome, TermInput};
+pub use typed::TypedRow;
+
+use super::browse::describe;
+use super::proposals::{Proposal, Workspace, WriteTarget};
+use super::{Registry, Vocabulary};
+use crate::check::Finding;
+use crate::error::{InvalidRequest, Result};
+use crate::hint::HintWording;
+use crate::model::is_described;
+use crate::rdf::{Dictionary, Id, Prefixes};
+use habits::Habits;
+use std::sync::Arc;
+
+/// Which form is meant.
+#[derive(Clone, Copy)]
+pub struct FormTarget<'a> {
+    pub proposal: WriteTarget<'a>,
+    /// The term's name, or `None` for a new term.
+    pub term: Option<&'a str>,
+    /// How the findings' hints are worded.
+    pub wording: HintWording,
+}
+
+/// A proposal's workspace, with all that it takes to show a term and to change it.
+struct TermEditor<'a> {
+    registry: &'a Registry,
+    workspace: Workspace,
+    vocabulary: Arc<Vocabulary>,
+    habits: Arc<Habits>,
+    prefixes: Prefixes,
+    /// The language of new text.
+    language: String,
+}
+
+impl<'a> TermEditor<'a> {
+    fn open(registry: &'a Registry, target: WriteTarget<'_>) -> Result<Self> {
+        let workspace = registry.workspace(target)?;
+        let vocabulary = Arc::clone(&workspace.vocabulary);
+        if !vocabulary.has_editable_terms() {
+            return Err(InvalidRequest::NoTermsOfItsOwn {
+                vocabulary: vocabulary.name().to_owned(),
+            }
+            .into());
+        }
+        let language = workspace.registry_view.next_settings(&vocabulary)?.language;
+        let (habits, prefixes) =
+            (registry.habits(vocabulary.name())?, vocabulary.newest().prefixes());
+        let mut editor = Self { registry, workspace, vocabulary, habits, prefixes, language };
+        // The vocabulary's own label properties must have ids before labels are looked for.
+        editor
+            .workspace
+            .registry_view
+            .text_properties(&editor.vocabulary, crate::model::labels::TextKind::Label);
+        Ok(editor)
+    }
+
+    fn dictionary(&self) -> &Dictionary {
+        self.workspace.registry_view.dictionary()
+    }
+
+    fn intern(&mut self, iri: &str) -> Id {
+        self.workspace.registry_view.dictionary_mut().intern_iri(iri)
+    }
+
+    /// Whether the release or the proposal describes something.
+    fn exists(&mut self, id: Id) -> Result<bool> {
+        self.workspace.load([id])?;
+        Ok(is_described(self.workspace.state.about(id)))
+    }
+
+    /// Finds and loads the term of a name, which the release or the proposal must have.
+    fn term(&mut self, name: &str) -> Result<Id> {
+        let term = self.intern(&self.vocabulary.settings().namespace.term(name));
+        if !self.exists(term)? || !self.workspace.released.about(term).is_empty() {
+            describe::existing_term(
+                &mut self.workspace.registry_view,
+                &self.vocabulary,
+                self.vocabulary.newest(),
+                name,
+            )?;
+        }
+        self.load_term(term)?;
+        Ok(term)
+    }
+
+    /// Returns what the rules find in the proposal as it is stored, and not in the release.
+    fn findings_of_proposal(&self) -> Result<Vec<Finding>> {
+        let Proposal { vocabulary, id, revision: 1.., .. } = &self.workspace.proposal else {
+            return Ok(Vec::new());
+        };
+        let (_, review) = self.registry.review_proposal(vocabulary, *id)?;
+        Ok(review
+            .report
+            .iter()
+            .flat_map(|report| &report.releases)
+            .flat_map(|release| release.findings.clone())
+            .collect())
+    }
+}
+
+impl Registry {
+    /// Returns a term's form, and the proposal that it would be saved in.
+    pub fn term_form(&self, target: FormTarget<'_>) -> Result<(Proposal, TermForm)> {
+        let mut editor = TermEditor::open(self, target.proposal)?;
+        let term = target.term.map(|name| editor.term(name)).transpose()?;
+        let mut form = editor.form(term)?;
+        if let Some(term) = term {
+            let (iri, Workspace { released, state, .. }) =
+                (editor.dictionary().text(term), &editor.workspace);
+            // The release's findings may no longer hold for a term that the proposal has changed.
+            let of_release =
+                editor.habits.findings.iter().filter(|_| released.about(term) == state.about(term));
+            let of_proposal = editor.findings_of_proposal()?;
+            let is_about_it = |finding: &&Finding| {
+                finding.subject == iri
+                    || finding.subject != editor.vocabulary.settings().iri.as_str()
+                        && finding.places.iter().any(|place| place == iri)
+            };
+            for finding in of_release
+                .chain(&of_proposal)
+                .filter(is_about_it)
+                .filter(|finding| !finding.inherited)
+            {
+                form.remark_on(&editor.vocabulary, iri, finding, target.wording);
+            }
+        }
+        Ok((editor.workspace.proposal, form))
+    }
+
+    /// Returns the name of the term that some words mean, or else the terms that they may mean, each
+    /// as `Label (name)`.
+    pub fn find_term(
+        &self,
+        target: WriteTarget<'_>,
+        words: &str,
+    ) -> Result<std::result::Result<String, Vec<String>>> {
+        let mut editor = TermEditor::open(self, target)?;
+        let found = editor.resolve(words.trim(), crate::rdf::well_known::RELATED, None)?;
+        Ok(found
+            .map(|id| editor.vocabulary.name_in_words(editor.dictionary().text(id)).to_owned())
+            .map_err(|unresolved| unresolved.candidates))
+    }
+}

@@ -1,0 +1,235 @@
+//! Saving a term's form in a proposal.
+
+use super::form::{Purpose, TermForm};
+use super::typed::{TypedRow, ValueEdit};
+use super::{FormTarget, TermEditor};
+use crate::check::Finding;
+use crate::error::{Error, Result};
+use crate::rdf::{Digest, Id};
+use crate::registry::proposals::{DetailsEdit, Proposal, stored_change};
+use crate::registry::{Registry, retrying};
+use crate::sheet::suggested_name;
+use crate::store::StoreError;
+
+/// The most characters of a label that a proposal's default title has.
+const LABEL_IN_TITLE: usize = 80;
+
+/// What was sent with a term's form.
+#[derive(Debug, Default)]
+pub struct TermInput {
+    pub rows: Vec<TypedRow>,
+    /// The row for another property, whose `property` is as it was typed.
+    pub other: TypedRow,
+    /// A new term's name, or the name that a term is to be renamed to.
+    pub name: String,
+    /// Whether the term should be deprecated, if that box was changed.
+    pub deprecate: Option<bool>,
+    /// The details of a new proposal. Its title may be left out.
+    pub details: DetailsEdit,
+    /// The hash of the findings that the person has seen, and wants to save with.
+    pub accepted_findings: String,
+    /// Whether the form should only be shown again, with more empty boxes.
+    pub is_draft: bool,
+}
+
+/// What became of a form. Unless it is saved, nothing is stored, and the form holds what was typed.
+pub enum SaveOutcome {
+    Saved,
+    Unchanged,
+    /// Some boxes have problems.
+    Refused,
+    /// The rules find something new. This is the hash by which to accept that.
+    HasFindings(String),
+    /// The proposal could not be stored.
+    Failed(Error),
+    ShownAgain,
+}
+
+impl TermForm {
+    fn has_problems(&self) -> bool {
+        let mut rows = self.fields.iter().flat_map(|field| &field.rows);
+        self.name_problem.is_some()
+            || self.other_problem.is_some()
+            || rows.any(|row| row.problem.is_some())
+    }
+
+    fn typed_label(&self) -> Option<&str> {
+        Some(
+            self.fields
+                .iter()
+                .find(|field| field.purpose == Purpose::Label)?
+                .rows
+                .first()?
+                .text
+                .trim(),
+        )
+    }
+}
+
+impl Registry {
+    pub fn save_term(
+        &self,
+        target: FormTarget<'_>,
+        input: &TermInput,
+    ) -> Result<(Proposal, TermForm, SaveOutcome)> {
+        retrying(|| {
+            let mut editor = TermEditor::open(self, target.proposal)?;
+            let proposal = editor.workspace.proposal.clone();
+            let (form, edited) = editor.edit(target, input)?;
+            let note = match edited {
+                Ok(note) => note,
+                Err(outcome) => return Ok((proposal, form, outcome)),
+            };
+            let actor = target.proposal.actor;
+            let title = input
+                .details
+                .title
+                .clone()
+                .filter(|title| !title.trim().is_empty())
+                .or(Some(note.title).filter(|_| proposal.revision == 0));
+            let saved = DetailsEdit { title, ..input.details.clone() }
+                .apply(&mut editor.workspace.proposal, actor);
+            match saved.and_then(|_| self.save_workspace(editor.workspace, actor, &note.event)) {
+                Ok(saved) => Ok((saved, form, SaveOutcome::Saved)),
+                Err(error @ Error::Store(StoreError::Conflict)) => Err(error),
+                Err(error) => Ok((proposal, form, SaveOutcome::Failed(error))),
+            }
+        })
+    }
+}
+
+/// What an edit was, in words.
+struct EditNote {
+    /// The title of a proposal that starts with it.
+    title: String,
+    event: String,
+}
+
+impl TermEditor<'_> {
+    /// Makes a form's edits in the workspace. Returns the form with what was typed, and either what
+    /// was done or why that is not to be saved.
+    fn edit(
+        &mut self,
+        target: FormTarget<'_>,
+        input: &TermInput,
+    ) -> Result<(TermForm, std::result::Result<EditNote, SaveOutcome>)> {
+        let existing = target.term.map(|name| self.term(name)).transpose()?;
+        let (mut form, before) = (self.form(existing)?, self.stored_form_of_change());
+        if existing.is_none() {
+            // The browser sends the suggested values back, if they are wanted.
+            form.fields.iter_mut().for_each(|field| field.rows.clear());
+        }
+        let values = existing.map(|term| self.values(term).0).unwrap_or_default();
+        let rows = Vec::from_iter(
+            input.rows.iter().cloned().chain(self.other_row(&mut form, &input.other)),
+        );
+        let edits = self.read_rows(&mut form, &values, &rows)?;
+        let new =
+            if input.is_draft { None } else { self.named(&mut form, existing, input.name.trim())? };
+        let (Some(term), false) = (existing.or(new), input.is_draft || form.has_problems()) else {
+            return Ok((
+                form,
+                Err(if input.is_draft { SaveOutcome::ShownAgain } else { SaveOutcome::Refused }),
+            ));
+        };
+        // The edits that come with a new name are for the copy, and the old term stays as it was.
+        let renamed = new.filter(|_| existing.is_some());
+        self.load_what_is_touched(&edits)?;
+        let unedited = self.workspace.state.clone();
+        self.apply(term, &edits);
+        let gains_successor =
+            edits.iter().any(|edit| edit.new.is_some() && self.is_successor_field(&form, edit));
+        let deprecate = input
+            .deprecate
+            .or(gains_successor.then_some(true))
+            .filter(|&wanted| wanted != form.is_deprecated);
+        if let Some(wanted) = deprecate {
+            self.set_deprecated(term, wanted);
+        }
+        if let Some(new) = renamed {
+            self.rename(term, new, &unedited)?;
+        }
+        let after = self.stored_form_of_change();
+        if after == before {
+            return Ok((form, Err(SaveOutcome::Unchanged)));
+        }
+        let hash = self.add_new_findings(&mut form, term, &after, target)?;
+        if let Some(hash) = hash.filter(|hash| *hash != input.accepted_findings) {
+            return Ok((form, Err(SaveOutcome::HasFindings(hash))));
+        }
+        let name = self.vocabulary.name_in_words(self.dictionary().text(term)).to_owned();
+        let label = crate::text::on_one_line(&self.label(term)?.unwrap_or_else(|| name.clone()))
+            .chars()
+            .take(LABEL_IN_TITLE)
+            .collect::<String>();
+        let (title, event) = match (existing, deprecate) {
+            _ if renamed.is_some() => (
+                format!("Rename {name} to {}", input.name.trim()),
+                format!("Renamed {name} to {}.", input.name.trim()),
+            ),
+            (None, _) => (format!("Add “{label}”"), format!("Added {name}.")),
+            (_, Some(true)) => (format!("Deprecate “{label}”"), format!("Deprecated {name}.")),
+            _ => (format!("Change “{label}”"), format!("Changed {name}.")),
+        };
+        Ok((form, Ok(EditNote { title, event })))
+    }
+
+    fn stored_form_of_change(&mut self) -> String {
+        let changes = self.workspace.changes();
+        stored_change::write(self.dictionary(), &changes)
+    }
+
+    fn is_successor_field(&self, form: &TermForm, edit: &ValueEdit) -> bool {
+        form.fields.iter().any(|field| {
+            field.purpose == Purpose::Successor
+                && field.property == self.dictionary().text(edit.property)
+        })
+    }
+
+    /// Returns the new term that the box for a name asks for. A name is for ever, so one that is
+    /// missing is only suggested.
+    fn named(
+        &mut self,
+        form: &mut TermForm,
+        existing: Option<Id>,
+        name: &str,
+    ) -> Result<Option<Id>> {
+        if existing.is_some() && (name.is_empty() || name == form.name) {
+            return Ok(None);
+        }
+        let term = match form.typed_label().map(suggested_name).filter(|_| name.is_empty()) {
+            Some(suggestion) => Err(format!("The term needs a name, such as “{suggestion}”.")),
+            None => self.new_term(name)?,
+        };
+        form.name_problem = term.as_ref().err().cloned();
+        Ok(term.ok())
+    }
+
+    /// Puts into the form what the rules find in the edited proposal, and did not find before.
+    /// Returns the hash of that, if there is any.
+    fn add_new_findings(
+        &self,
+        form: &mut TermForm,
+        term: Id,
+        change: &str,
+        target: FormTarget<'_>,
+    ) -> Result<Option<String>> {
+        let (known, report) = (
+            self.findings_of_proposal()?,
+            self.registry.try_change(self.vocabulary.name(), change)?,
+        );
+        // A warning about the list says how the whole vocabulary is kept, and not what this edit did.
+        let counts = |finding: &&Finding| {
+            !known.contains(finding)
+                && (finding.blocks() || finding.subject != self.vocabulary.settings().iri.as_str())
+        };
+        let findings = Vec::from_iter(
+            report.of_first_file().iter().flat_map(|release| &release.findings).filter(counts),
+        );
+        for finding in &findings {
+            form.remark_on(&self.vocabulary, self.dictionary().text(term), finding, target.wording);
+        }
+        let parts = findings.iter().flat_map(|finding| [&finding.subject, &finding.message]);
+        Ok((!findings.is_empty()).then(|| Digest::of_parts(parts).uuid()))
+    }
+}

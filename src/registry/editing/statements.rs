@@ -1,0 +1,162 @@
+//! Turning edits of values into statements. Whatever an edit does not touch stays exactly as it is.
+
+use super::TermEditor;
+use super::habits::{INVERSES, ValueHabit};
+use super::typed::ValueEdit;
+use crate::error::Result;
+use crate::model::Contents;
+use crate::rdf::well_known::*;
+use crate::rdf::{Dictionary, Graph, Id, Triple, blank};
+
+/// Collects the statements to remove from a graph and to add to it.
+pub struct Rewriting<'g> {
+    pub contents: Contents<'g>,
+    removed: Vec<Triple>,
+    added: Vec<Triple>,
+}
+
+impl<'g> Rewriting<'g> {
+    pub fn of(dictionary: &Dictionary, graph: &'g Graph) -> Self {
+        Self { contents: Contents::of(dictionary, graph), removed: Vec::new(), added: Vec::new() }
+    }
+
+    pub fn add(&mut self, statements: impl IntoIterator<Item = Triple>) {
+        self.added.extend(statements);
+    }
+
+    pub fn remove(&mut self, statements: &Graph) {
+        self.removed.extend(statements.iter());
+    }
+
+    /// Gives a statement another value, or with `None` removes it. Its axioms follow it.
+    pub fn replace(&mut self, dictionary: &Dictionary, old: Triple, value: Option<Id>) {
+        let graph = self.contents.graph;
+        if !graph.contains(old) {
+            return;
+        }
+        self.removed.push(old);
+        self.added.extend(value.map(|object| Triple { object, ..old }));
+        let annotates_it = |&axiom: &Id| {
+            graph.about(axiom).has(ANNOTATED_PROPERTY, old.predicate)
+                && graph.about(axiom).has(ANNOTATED_TARGET, old.object)
+        };
+        for axiom in
+            Vec::from_iter(self.contents.axioms(old.subject).iter().copied().filter(annotates_it))
+        {
+            match value {
+                Some(value) => {
+                    self.removed.push(Triple::new(axiom, ANNOTATED_TARGET, old.object));
+                    self.added.push(Triple::new(axiom, ANNOTATED_TARGET, value));
+                }
+                None => self
+                    .removed
+                    .extend(self.contents.reach(dictionary, Vec::new(), &[axiom]).iter()),
+            }
+        }
+    }
+
+    pub fn finish(self) -> Graph {
+        self.contents.graph.minus(&self.removed.into()).union(&self.added.into())
+    }
+}
+
+pub fn new_blank_node(dictionary: &mut Dictionary) -> Id {
+    dictionary.intern_blank(&blank::random_label())
+}
+
+fn inverse_of(property: Id) -> Option<Id> {
+    INVERSES.into_iter().find(|pair| pair.0 == property).map(|pair| pair.1)
+}
+
+impl TermEditor<'_> {
+    /// Makes some edits, for which [`Self::load_what_is_touched`] must have been called.
+    pub(super) fn apply(&mut self, term: Id, edits: &[ValueEdit]) {
+        let graph = self.workspace.state.clone();
+        let mut rewriting = Rewriting::of(self.dictionary(), &graph);
+        for &ValueEdit { property, old, new } in edits {
+            match old {
+                Some(old) if let (Some(text), Some(_)) = (old.text, new) => {
+                    rewriting.replace(self.dictionary(), text, new)
+                }
+                Some(old) if let Some(text) = old.text => {
+                    self.remove_text(&mut rewriting, old.statement, text)
+                }
+                Some(old) => rewriting.replace(self.dictionary(), old.statement, new),
+                None => {}
+            }
+            if let Some(inverse) = inverse_of(property)
+                && let Some(old) = old
+            {
+                rewriting.replace(self.dictionary(), Triple::new(old.shown(), inverse, term), None);
+            }
+            if let Some(new) = new.filter(|_| old.is_none_or(|old| old.text.is_none())) {
+                let is_resource =
+                    old.is_none() && self.habit_of(property) == Some(ValueHabit::Resource);
+                if is_resource {
+                    self.add_text(&mut rewriting, term, property, new)
+                } else {
+                    self.add_value(&mut rewriting, term, property, new)
+                }
+            }
+        }
+        self.workspace.state = rewriting.finish();
+    }
+
+    /// Loads the other ends of links, and the labels and notes with all their owners.
+    pub(super) fn load_what_is_touched(&mut self, edits: &[ValueEdit]) -> Result<()> {
+        for &ValueEdit { property, old, new } in edits {
+            if inverse_of(property).is_some() {
+                self.workspace.load(old.map(|old| old.shown()).into_iter().chain(new))?;
+            }
+            if let Some(text) = old.and_then(|old| old.text) {
+                self.workspace
+                    .load(Some(text.subject).filter(|&id| self.dictionary().is_iri(id)))?;
+                self.workspace.load_links_to(None, text.subject)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a statement, and its inverse if the vocabulary usually has that too.
+    fn add_value(&self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, value: Id) {
+        rewriting.add([Triple::new(term, property, value)]);
+        let is_described = !self.workspace.state.about(value).is_empty();
+        let inverse = inverse_of(property)
+            .filter(|_| is_described && self.habits.states_inverse_of(property));
+        rewriting.add(inverse.map(|inverse| Triple::new(value, inverse, term)));
+    }
+
+    /// Adds a label or a note as a resource. It is a blank node, so that no IRI has to be made up.
+    fn add_text(&mut self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, text: Id) {
+        let node = new_blank_node(self.workspace.registry_view.dictionary_mut());
+        rewriting.add([Triple::new(term, property, node)]);
+        match property {
+            XL_PREF_LABEL | XL_ALT_LABEL | XL_HIDDEN_LABEL => rewriting
+                .add([Triple::new(node, TYPE, XL_LABEL), Triple::new(node, LITERAL_FORM, text)]),
+            _ => rewriting.add([Triple::new(node, VALUE, text)]),
+        }
+    }
+
+    /// Removes one text of a label or a note. With its last text, the term loses the resource, which
+    /// itself goes unless something else still needs it.
+    fn remove_text(&mut self, rewriting: &mut Rewriting<'_>, link: Triple, text: Triple) {
+        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let (dictionary, graph, resource) =
+            (self.dictionary(), rewriting.contents.graph, link.object);
+        rewriting.replace(dictionary, text, None);
+        let is_left = |other: Id| !rewriting.removed.contains(&Triple { object: other, ..text });
+        if graph.about(resource).objects(text.predicate).any(is_left) {
+            return;
+        }
+        rewriting.replace(dictionary, link, None);
+        let is_shared = graph.iter().any(|other| {
+            other.object == resource
+                && other != link
+                && crate::model::text_resources::takes_text_resources(other.predicate)
+        });
+        match is_shared || scope.inventory(dictionary, graph).is_term(resource) {
+            true => rewriting.removed.retain(|removed| removed.subject != resource),
+            false => rewriting.remove(&rewriting.contents.description(dictionary, resource)),
+        }
+    }
+}

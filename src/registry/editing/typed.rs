@@ -1,0 +1,232 @@
+//! Reading what was typed into a form, and putting it back there if it is refused.
+//!
+//! Each box says which value it held, so only the boxes that were changed count. What someone else
+//! has changed meanwhile is therefore never written over in silence.
+
+use super::TermEditor;
+use super::form::{Field, Row, TermForm};
+use super::habits::ValueHabit;
+use super::links::{Unresolved, split_reference};
+use super::values::{Value, digest_of_box, with_line_feeds};
+use crate::error::Result;
+use crate::rdf::{Id, headings};
+use crate::sheet::language_tag;
+use crate::xsd::expected_form;
+use oxigraph::model::{Literal, NamedNode};
+
+/// One box as the browser sent it.
+#[derive(Debug, Clone, Default)]
+pub struct TypedRow {
+    pub property: String,
+    /// The [id](Row::id) that the form gave it.
+    pub id: String,
+    pub text: String,
+    pub language: String,
+}
+
+/// What one box does to the term.
+pub struct ValueEdit {
+    pub property: Id,
+    pub old: Option<Value>,
+    /// The new literal or IRI.
+    pub new: Option<Id>,
+}
+
+type Read<T> = std::result::Result<T, Unresolved>;
+
+fn problem(text: impl Into<String>) -> Unresolved {
+    Unresolved { problem: text.into(), candidates: Vec::new() }
+}
+
+impl TypedRow {
+    fn is_untouched(&self) -> bool {
+        match self.id.split_once('.') {
+            Some((_, shown)) => shown == digest_of_box(&self.text, &self.language),
+            None => self.text.trim().is_empty(),
+        }
+    }
+
+    fn value_id(&self) -> &str {
+        value_id(&self.id)
+    }
+}
+
+fn value_id(row_id: &str) -> &str {
+    row_id.split('.').next().unwrap_or_default()
+}
+
+impl TermEditor<'_> {
+    /// Returns the edits that some boxes ask for, and writes what was typed into the form. A box
+    /// that cannot be taken gets a problem there.
+    pub(super) fn read_rows(
+        &mut self,
+        form: &mut TermForm,
+        values: &[Value],
+        rows: &[TypedRow],
+    ) -> Result<Vec<ValueEdit>> {
+        let mut edits = Vec::new();
+        for typed in rows.iter().filter(|row| !row.is_untouched()) {
+            let property =
+                self.iri_in(&format!("<{}>", typed.property)).map(|iri| self.intern(&iri));
+            let Some(property) = property.filter(|&property| self.is_editable(property)) else {
+                form.other_problem =
+                    Some(format!("“{}” is no property that can be edited here.", typed.property));
+                continue;
+            };
+            let old = values
+                .iter()
+                .copied()
+                .find(|value| value.id(self.dictionary()) == typed.value_id());
+            let is_lost = old.is_none() && !typed.id.is_empty();
+            let new = match typed.text.trim() {
+                "" => Ok(None),
+                _ => self.read_value(property, old, typed)?.map(Some),
+            };
+            let field = self.field(form, property);
+            let row =
+                if is_lost { field.after_another_edit(typed, rows) } else { field.row_for(typed) };
+            (row.text, row.language) = (typed.text.clone(), typed.language.clone());
+            match new {
+                Ok(new) if !is_lost => {
+                    if let Some(link) = new.filter(|&id| self.dictionary().is_iri(id)) {
+                        (row.link, row.takes_language) =
+                            (Some(self.dictionary().text(link).to_owned()), false);
+                    }
+                    edits.push(ValueEdit { property, old, new });
+                }
+                Err(unresolved) if !is_lost => {
+                    (row.problem, row.candidates) =
+                        (Some(unresolved.problem), unresolved.candidates)
+                }
+                _ => {}
+            }
+        }
+        Ok(edits)
+    }
+
+    /// Makes a box of the row for "another property", whose property is typed too.
+    pub(super) fn other_row(&mut self, form: &mut TermForm, other: &TypedRow) -> Option<TypedRow> {
+        let name = Some(other.property.trim()).filter(|_| !other.text.trim().is_empty())?;
+        let mut headed = form
+            .other_properties
+            .iter()
+            .filter_map(|choice| split_reference(choice))
+            .filter(|(heading, _)| heading.eq_ignore_ascii_case(name));
+        let by_heading = headed.next().filter(|_| headed.next().is_none());
+        let reference =
+            split_reference(name).or(by_heading).map_or(name, |(_, reference)| reference);
+        let Some(iri) = self.iri_in(reference) else {
+            form.other_problem =
+                Some("Choose the property from the list, or type its whole address.".to_owned());
+            return None;
+        };
+        let property = self.intern(&iri);
+        if !self.is_editable(property) {
+            form.other_problem =
+                Some("The registry keeps this property itself. Choose another.".to_owned());
+            return None;
+        }
+        let language = other.language.clone();
+        let takes_language =
+            !matches!(self.habit_of(property), Some(ValueHabit::Link | ValueHabit::Typed(_)))
+                && !crate::sheet::is_identifier(&iri);
+        Some(TypedRow {
+            property: iri.into(),
+            language: if takes_language { language } else { String::new() },
+            ..other.clone()
+        })
+    }
+
+    fn read_value(
+        &mut self,
+        property: Id,
+        old: Option<Value>,
+        typed: &TypedRow,
+    ) -> Result<Read<Id>> {
+        let (text, old) = (with_line_feeds(typed.text.trim()), old.map(Value::shown));
+        let is_address = text.contains("://") && !text.contains(char::is_whitespace);
+        let habit = match old {
+            Some(old) if self.dictionary().is_iri(old) => ValueHabit::Link,
+            Some(old) => self.dictionary().typed_literal(old).map_or(ValueHabit::Text, |literal| {
+                ValueHabit::Typed(literal.datatype().as_str().to_owned())
+            }),
+            None => self.habit_of(property).unwrap_or(
+                if is_address && !headings::is_essential(self.dictionary().text(property)) {
+                    ValueHabit::Link
+                } else {
+                    ValueHabit::Text
+                },
+            ),
+        };
+        if habit == ValueHabit::Link {
+            return self.resolve(&text, property, old);
+        }
+        let language = typed.language.trim();
+        let literal = match habit {
+            _ if text.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\t')) => {
+                Err(problem("This has a control character, which cannot be seen. Type it again."))
+            }
+            ValueHabit::Typed(datatype) => {
+                let datatype = NamedNode::new_unchecked(datatype);
+                let form = expected_form(datatype.as_ref(), &text)
+                    .map(|form| problem(format!("Write {form}.")));
+                form.map_or(Ok(Literal::new_typed_literal(text, datatype)), Err)
+            }
+            _ if language.is_empty() && self.needs_language(property, old) => {
+                Err(problem("Give its language, such as en for English or de for German."))
+            }
+            _ if language.is_empty() => Ok(Literal::new_simple_literal(text)),
+            _ if old.and_then(|old| self.dictionary().language(old)) == Some(language) => {
+                Ok(Literal::new_language_tagged_literal_unchecked(text, language))
+            }
+            _ => language_tag(language)
+                .map(|tag| Literal::new_language_tagged_literal_unchecked(text, tag))
+                .map_err(|cause| problem(cause + ".")),
+        };
+        Ok(literal.map(|literal| self.workspace.registry_view.dictionary_mut().intern(&literal)))
+    }
+
+    /// Whether an empty language is more likely forgotten than meant.
+    fn needs_language(&self, property: Id, old: Option<Id>) -> bool {
+        let is_usual =
+            matches!(self.habit_of(property), Some(ValueHabit::Text | ValueHabit::Resource));
+        is_usual && old.is_none_or(|old| self.dictionary().language(old).is_some())
+    }
+}
+
+impl Field {
+    fn row_for(&mut self, typed: &TypedRow) -> &mut Row {
+        let position = self
+            .rows
+            .iter()
+            .position(|row| !typed.id.is_empty() && value_id(&row.id) == typed.value_id());
+        self.row_at(position)
+    }
+
+    /// Returns the row at a position, or else a new one.
+    fn row_at(&mut self, position: Option<usize>) -> &mut Row {
+        if position.is_none() {
+            self.rows.push(self.blank.clone());
+        }
+        let position = position.unwrap_or(self.rows.len() - 1);
+        &mut self.rows[position]
+    }
+
+    /// Returns the row for a box whose value someone else has changed or removed. If a value that
+    /// the form did not have seems to have taken its place, the box now stands for that.
+    fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut Row {
+        let is_news = |row: &Row| {
+            !row.id.is_empty()
+                && row.problem.is_none()
+                && sent.iter().all(|other| other.value_id() != value_id(&row.id))
+        };
+        let position =
+            self.rows.iter().position(|row| is_news(row) && row.language == typed.language);
+        let row = self.row_at(position);
+        row.problem = Some(match position {
+            Some(_) => format!("Someone else has changed this to “{}” since you opened the form. If you save again, what is in the box takes its place.", row.text),
+            None => "Someone else has removed this since you opened the form. If you save again, what is in the box is added.".to_owned(),
+        });
+        row
+    }
+}
