@@ -4,7 +4,7 @@ use crate::web::http::parameter::{InPath, Parameter, parameters};
 use crate::web::http::{Reply, Request, Result, WebError};
 
 /// Each file's name, media type and text.
-pub const ASSETS: [(&str, &str, &str); 8] = [
+pub const ASSETS: [(&str, &str, &str); 9] = [
     ("style.css", "text/css", include_str!("../../../static/style.css")),
     ("site.js", "text/javascript", include_str!("../../../static/site.js")),
     ("search.js", "text/javascript", include_str!("../../../static/search.js")),
@@ -12,6 +12,7 @@ pub const ASSETS: [(&str, &str, &str); 8] = [
     ("spelling.js", "text/javascript", include_str!("../../../static/spelling.js")),
     ("console.js", "text/javascript", include_str!("../../../static/console.js")),
     ("completion.js", "text/javascript", include_str!("../../../static/completion.js")),
+    ("forms.js", "text/javascript", include_str!("../../../static/forms.js")),
     ("icon.svg", "image/svg+xml", include_str!("../../../static/icon.svg")),
 ];
 

@@ -64,6 +64,11 @@ impl<T> Argument<T> {
         self.values.first().map_or("", String::as_str)
     }
 
+    /// Every value as it was typed, the empty ones too.
+    pub fn all_as_entered(&self) -> &[String] {
+        &self.values
+    }
+
     fn malformed(&self, cause: String) -> WebError {
         WebError::bad_request(format!("`{}`: {cause}", self.name))
     }

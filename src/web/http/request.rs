@@ -246,6 +246,11 @@ impl Request {
         self.parameters.iter().filter(move |(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
+    /// Returns what was typed into a form's field, to show it again.
+    pub fn entered(&self, name: &str) -> &str {
+        self.values(name).next().unwrap_or_default()
+    }
+
     /// Returns the languages to show text in, best first: the reader's, and then the vocabulary's.
     pub fn languages<'a>(&'a self, vocabulary: &'a Vocabulary) -> Vec<&'a str> {
         self.own_languages().chain([vocabulary.settings().language.as_str()]).collect()

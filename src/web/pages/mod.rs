@@ -17,5 +17,6 @@ pub mod releases;
 pub mod search;
 pub mod sign_in;
 pub mod term_changes;
+pub mod term_form;
 pub mod terms;
 pub mod vocabularies;

@@ -7,14 +7,14 @@ use crate::web::http::access::Access;
 use crate::web::http::content::{json, media_type, page};
 use crate::web::http::request::FORM;
 use crate::web::http::route::Route;
-use crate::web::pages::{next_release, proposals, publishing, sign_in};
+use crate::web::pages::{next_release, proposals, publishing, sign_in, term_form};
 use actix_web::http::Method;
 
 const PROPOSALS: &str = "/vocabularies/{vocabulary}/proposals";
 const PROPOSAL: &str = "/vocabularies/{vocabulary}/proposals/{proposal}";
 
 pub fn all() -> Vec<Route> {
-    [signing_in(), publishing(), proposals_for_programs(), proposal_pages()]
+    [signing_in(), publishing(), proposals_for_programs(), proposal_pages(), forms()]
         .into_iter()
         .flatten()
         .collect()
@@ -164,5 +164,23 @@ fn proposal_pages() -> Vec<Route> {
             .gives([page()])
             .heavy(),
         form(Route::post(RELEASE, "Publish proposals", next_release::publish)).for_publishers(),
+    ]
+}
+
+fn forms() -> Vec<Route> {
+    const TERM: &str = "/publish/{vocabulary}/terms/{term}";
+    const NEW_TERM: &str = "/publish/{vocabulary}/new-term";
+    vec![
+        Route::get(TERM, "A term's form", term_form::of_term).gives([page()]).heavy(),
+        form(Route::post(TERM, "Save a term's form in a proposal", term_form::edit))
+            .gives([page()]),
+        Route::get(NEW_TERM, "The form for a new term", term_form::of_new_term)
+            .gives([page()])
+            .heavy(),
+        form(Route::post(NEW_TERM, "Add a term to a proposal", term_form::add)).gives([page()]),
+        Route::get("/publish/{vocabulary}/find", "Find the form of a term", term_form::find)
+            .gives([page()])
+            .responds(303, "Location is the form", [])
+            .heavy(),
     ]
 }

@@ -1,0 +1,326 @@
+//! The form of a term, or of a new one.
+
+use super::sign_in;
+use crate::ids::ProposalId;
+use crate::registry::editing::{
+    Field, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
+};
+use crate::registry::proposals::{self, Proposal, ProposalState, WriteTarget};
+use crate::registry::{Actor, Vocabulary};
+use crate::web::api::proposals::DetailsParameters;
+use crate::web::http::hints::for_browser;
+use crate::web::http::links::{Links, with_parameter};
+use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
+use crate::web::http::sessions::Session;
+use crate::web::http::shared_parameters::{TERM, VOCABULARY};
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use actix_web::http::StatusCode;
+use askama::Template;
+
+/// Its value is `None` for a new proposal.
+const PROPOSAL: Parameter<Option<ProposalId>> = Parameter::new(
+    "proposal",
+    ValueType::Text,
+    |text| if text == "new" { Ok(None) } else { text.parse().map(Some) },
+    "The number of the proposal to save in, or the word new. By default it is your newest open one.",
+);
+
+parameters! {
+    /// Which proposal a form is saved in.
+    Destination {
+        vocabulary: String = VOCABULARY,
+        proposal: Argument<Option<ProposalId>> = PROPOSAL,
+    }
+}
+
+parameters! {
+    TermAddress {
+        destination: Destination = Nested,
+        term: String = TERM,
+    }
+}
+
+parameters! {
+    /// The fields of a term's form. The first four are repeated, once for each box.
+    TermFields {
+        properties: Argument<String> = Parameter::text("property", "The IRI of a box's property"),
+        ids: Argument<String> = Parameter::text("value", "Which value the box held"),
+        texts: Argument<String> = Parameter::text("text", "What the box holds"),
+        languages: Argument<String> = Parameter::text("language", "The language of that"),
+        other_property: Argument<String> = Parameter::text("other-property", "A property that the form has no box for"),
+        other_text: Argument<String> = Parameter::text("other-text", "Its value"),
+        other_language: Argument<String> = Parameter::text("other-language", "The language of that"),
+        name: Argument<String> = Parameter::text("name", "The new name"),
+        deprecated: Argument<bool> = Parameter::flag("deprecated", "The term is deprecated"),
+        was_deprecated: Argument<bool> = Parameter::flag("was-deprecated", "It was when the form was made"),
+        findings: Argument<String> = Parameter::text("findings", "The findings that have been seen"),
+        more: Argument<bool> = Parameter::flag("more", "Show the form again with more boxes, and save nothing"),
+        details: DetailsParameters = Nested,
+    }
+}
+
+parameters! {
+    EditForm {
+        address: TermAddress = Nested,
+        fields: TermFields = Nested,
+    }
+}
+
+parameters! {
+    AddForm {
+        destination: Destination = Nested,
+        fields: TermFields = Nested,
+    }
+}
+
+parameters! {
+    FindParameters {
+        destination: Destination = Nested,
+        words: Argument<String> = Parameter::text("q", "A term's label or name"),
+    }
+}
+
+impl Destination {
+    /// Chooses the proposal. A form that is sent always names it.
+    pub fn target<'a>(&'a self, request: &Request, actor: &'a Actor) -> Result<WriteTarget<'a>> {
+        let id = match self.proposal.get()? {
+            Some(id) => id,
+            None => {
+                let registry_view = request.read()?;
+                let all =
+                    proposals::all(&registry_view, &*registry_view.vocabulary(&self.vocabulary)?)?;
+                all.iter()
+                    .rfind(|proposal| {
+                        proposal.owner == actor.name && proposal.state == ProposalState::Open
+                    })
+                    .map(|proposal| proposal.id)
+            }
+        };
+        Ok(WriteTarget { vocabulary: &self.vocabulary, id, revision: None, actor })
+    }
+}
+
+impl TermFields {
+    fn input(&self) -> Result<TermInput> {
+        let [properties, ids, texts, languages] =
+            [&self.properties, &self.ids, &self.texts, &self.languages]
+                .map(Argument::all_as_entered);
+        if [ids, texts, languages].iter().any(|values| values.len() != properties.len()) {
+            return Err(WebError::bad_request("the form is not whole; go back, and send it again"));
+        }
+        let row = |at: usize| TypedRow {
+            property: properties[at].clone(),
+            id: ids[at].clone(),
+            text: texts[at].clone(),
+            language: languages[at].clone(),
+        };
+        let [property, text, language] =
+            [&self.other_property, &self.other_text, &self.other_language]
+                .map(|field| field.as_entered().to_owned());
+        Ok(TermInput {
+            rows: (0..properties.len()).map(row).collect(),
+            other: TypedRow { property, text, language, id: String::new() },
+            name: self.name.as_entered().to_owned(),
+            deprecate: Some(self.deprecated.is_on()?)
+                .filter(|&wanted| Some(wanted) != self.was_deprecated.is_on().ok()),
+            details: self.details.edit()?,
+            accepted_findings: self.findings.as_entered().to_owned(),
+            is_draft: self.more.is_on()?,
+        })
+    }
+}
+
+#[derive(Template)]
+#[template(path = "term_form.html")]
+struct FormPage<'a> {
+    links: &'a Links,
+    request: &'a Request,
+    session: &'a Session,
+    vocabulary: &'a Vocabulary,
+    proposal: &'a Proposal,
+    form: &'a TermForm,
+    is_new: bool,
+    /// What was sent, if the form is being shown again.
+    input: Option<&'a TermInput>,
+    outcome: Option<&'a SaveOutcome>,
+    error: Option<String>,
+    languages: Vec<String>,
+}
+
+impl FormPage<'_> {
+    fn address(&self) -> String {
+        if self.is_new {
+            self.links.form(self.vocabulary.name(), "new-term")
+        } else {
+            self.links.term_form(self.vocabulary.name(), &self.form.name)
+        }
+    }
+
+    /// Returns where a field's box looks for terms. Parents and successors are the vocabulary's own.
+    fn search(&self, field: &Field) -> String {
+        match field.purpose {
+            Purpose::Other
+                if !field.property.ends_with("#related")
+                    && !field.property.ends_with("#narrower") =>
+            {
+                self.links.search()
+            }
+            _ => with_parameter(&self.links.search(), "vocabulary", self.vocabulary.name()),
+        }
+    }
+
+    /// Returns what was typed for another property, unless that has become a field of its own.
+    fn other(&self) -> Option<&TypedRow> {
+        self.input
+            .map(|input| &input.other)
+            .filter(|other| self.form.other_problem.is_some() || other.text.trim().is_empty())
+    }
+
+    fn is_deprecated(&self) -> bool {
+        self.input.and_then(|input| input.deprecate).unwrap_or(self.form.is_deprecated)
+    }
+
+    fn name(&self) -> &str {
+        self.input.map_or(if self.is_new { &self.form.name } else { "" }, |input| &input.name)
+    }
+}
+
+fn page(
+    request: &Request,
+    session: &Session,
+    target: FormTarget<'_>,
+    (proposal, form): (&Proposal, &TermForm),
+    sent: Option<(&TermInput, SaveOutcome)>,
+) -> Result<Reply> {
+    let mut registry_view = request.read()?;
+    let vocabulary = &registry_view.vocabulary(target.proposal.vocabulary)?;
+    let (input, outcome) = sent.unzip();
+    let (outcome, error) = match outcome {
+        Some(SaveOutcome::Failed(error)) => (None, Some(WebError::from(error))),
+        outcome => (outcome, None),
+    };
+    let own = registry_view.next_settings(vocabulary)?.language;
+    let others = crate::registry::browse::languages::of(&mut registry_view, vocabulary, false)?
+        .into_iter()
+        .filter(|tag| *tag != own);
+    let page = FormPage {
+        links: &request.links,
+        request,
+        session,
+        vocabulary,
+        proposal,
+        form,
+        is_new: target.term.is_none(),
+        input,
+        outcome: outcome.as_ref(),
+        error: error.as_ref().map(|error| error.explain(for_browser)),
+        languages: [own.clone()].into_iter().chain(others).collect(),
+    };
+    let refused =
+        matches!(outcome, Some(SaveOutcome::Refused)).then_some(StatusCode::UNPROCESSABLE_ENTITY);
+    Ok(Reply::private_page(&page)?
+        .with_status(error.map(|error| error.status).or(refused).unwrap_or_default()))
+}
+
+fn show(request: &Request, destination: &Destination, term: Option<&str>) -> Result<Reply> {
+    sign_in::required(request, |session| {
+        let target = FormTarget {
+            proposal: destination.target(request, &session.actor)?,
+            term,
+            wording: for_browser,
+        };
+        let (proposal, form) = request.server.registry.term_form(target)?;
+        page(request, session, target, (&proposal, &form), None)
+    })
+}
+
+fn save(
+    request: &Request,
+    destination: &Destination,
+    term: Option<&str>,
+    fields: &TermFields,
+) -> Result<Reply> {
+    let (session, registry, mut input) =
+        (request.session()?, &request.server.registry, fields.input()?);
+    let mut target = FormTarget {
+        proposal: destination.target(request, &session.actor)?,
+        term,
+        wording: for_browser,
+    };
+    let (proposal, form, outcome) = match registry.save_term(target, &input) {
+        Ok(result) => result,
+        // The proposal may have been published or deleted meanwhile. What was typed is then offered
+        // for a new one.
+        Err(error) => {
+            (target.proposal.id, input.is_draft) = (None, true);
+            let Ok((proposal, form, _)) = registry.save_term(target, &input) else {
+                return Err(error.into());
+            };
+            (proposal, form, SaveOutcome::Failed(error))
+        }
+    };
+    match outcome {
+        SaveOutcome::Saved => {
+            Ok(request.see_other(&request.links.proposal(&proposal.vocabulary, proposal.id)))
+        }
+        outcome => page(request, session, target, (&proposal, &form), Some((&input, outcome))),
+    }
+}
+
+pub fn of_term(request: &Request, address: TermAddress) -> Result<Reply> {
+    show(request, &address.destination, Some(&address.term))
+}
+
+pub fn of_new_term(request: &Request, destination: Destination) -> Result<Reply> {
+    show(request, &destination, None)
+}
+
+pub fn edit(request: &Request, EditForm { address, fields }: EditForm) -> Result<Reply> {
+    save(request, &address.destination, Some(&address.term), &fields)
+}
+
+pub fn add(request: &Request, AddForm { destination, fields }: AddForm) -> Result<Reply> {
+    save(request, &destination, None, &fields)
+}
+
+#[derive(Template)]
+#[template(path = "find_term.html")]
+struct FindPage<'a> {
+    links: &'a Links,
+    name: &'a str,
+    proposal: &'a str,
+    words: &'a str,
+    candidates: Vec<String>,
+}
+
+/// Leads to the form of the term that some words mean, or lists the terms that they may mean.
+pub fn find(
+    request: &Request,
+    FindParameters { destination, words }: FindParameters,
+) -> Result<Reply> {
+    sign_in::required(request, |session| {
+        let (name, proposal, words) = (
+            destination.vocabulary.as_str(),
+            destination.proposal.as_entered(),
+            words.as_entered(),
+        );
+        match request
+            .server
+            .registry
+            .find_term(destination.target(request, &session.actor)?, words)?
+        {
+            Ok(term) => Ok(request.see_other(&with_parameter(
+                &request.links.term_form(name, &term),
+                "proposal",
+                proposal,
+            ))),
+            Err(candidates) => Reply::private_page(&FindPage {
+                links: &request.links,
+                name,
+                proposal,
+                words,
+                candidates,
+            }),
+        }
+    })
+}
