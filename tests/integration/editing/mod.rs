@@ -3,6 +3,7 @@
 mod drafts;
 mod proposals;
 mod sign_in;
+mod terms;
 
 use crate::harness::{Registry, Response, Server, Site, turtle};
 use serde_json::Value;
