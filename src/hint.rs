@@ -60,6 +60,23 @@ pub enum Hint {
     RestoreTerm { is_sheet: bool, or_withdraw: Option<Withdrawable> },
     /// A vocabulary was edited directly, or a draft can no longer be published.
     MakeDraft { vocabulary: String },
+    /// No row of a sheet has a header that is known.
+    GiveHeaders,
+    /// No column of a sheet gives the terms' names. This is the first header, as a key in TOML.
+    ChooseNameColumn { key: String },
+    /// Some columns have no known meaning. These are their headers, and the settings for them.
+    MapColumns { headers: Vec<String>, lines: Vec<String> },
+    /// A column may have been read in another way than was meant.
+    ChangeColumns,
+    /// A hidden column is published.
+    IgnoreColumn,
+    /// The cells under a header seem to hold several values. Both are written as in TOML.
+    SplitCells { key: String, separator: String },
+    /// A workbook has several sheets that could be the one. This is the first of them, if one must be
+    /// chosen.
+    ChooseSheet { name: Option<String> },
+    /// A sheet seems to be in another language than its vocabulary.
+    SetLanguage { tag: String },
     /// A file changes what its proposal already changes in another way.
     Overwrite,
     /// Several graphs were sent to one.
@@ -124,6 +141,26 @@ impl Hint {
                 &format!("make a new draft of {vocabulary}, and make the changes there")
             }
             Self::Withdraw(_) => "withdraw it instead",
+            Self::ChooseNameColumn { key } => &format!(
+                "Call that column \"term\", or say in vocabulary.toml which it is:\n\n[columns]\n{key} = \"term\""
+            ),
+            Self::MapColumns { lines, .. } => &format!(
+                "In vocabulary.toml, give each its property, or \"ignore\" to leave it out:\n\n[columns]\n{}",
+                lines.join("\n")
+            ),
+            Self::GiveHeaders => {
+                "one needs a column named term, name, id or term_localName, and others such as label and definition"
+            }
+            Self::ChangeColumns => "use [columns] in vocabulary.toml",
+            Self::IgnoreColumn => "set it to \"ignore\" under [columns]",
+            Self::SplitCells { key, separator } => &format!(
+                "put {key} = {{ separator = {separator} }} under [columns] in vocabulary.toml"
+            ),
+            Self::ChooseSheet { name: Some(name) } => {
+                &format!("say which to read with sheet = {name:?} in vocabulary.toml")
+            }
+            Self::ChooseSheet { name: None } => "set `sheet` in vocabulary.toml",
+            Self::SetLanguage { tag } => &format!("put language = \"{tag}\" in vocabulary.toml"),
             Self::Overwrite => "take that change out of the proposal first",
             Self::SendOneGraph => "send one graph at a time",
             Self::SendAsUpdate => "only a dataset can take an update",

@@ -14,6 +14,8 @@ pub enum Refusal {
     Proposal(super::ProposalRefusal),
     #[error("someone else has published or edited since the preview")]
     PublishedSincePreview,
+    #[error("someone else has changed the settings since you opened them")]
+    SettingsHaveChanged,
     #[error("a release came while the site was written")]
     PublishedWhileWritingSite,
     #[error("only the newest release can be withdrawn, and that of {vocabulary} is {newest}")]
@@ -76,6 +78,9 @@ impl Refusal {
         Some(match self {
             Self::Proposal(refusal) => return refusal.hint(),
             Self::PublishedSincePreview => Hint::general("preview it again to see it against that"),
+            Self::SettingsHaveChanged => Hint::general(
+                "open them in another tab to compare, and save again to replace them with these",
+            ),
             Self::PublishedWhileWritingSite => Hint::general("write it again"),
             Self::ReleaseOfAMove { successor, .. } => Hint::general(format!(
                 "withdraw the release of {successor} that made the move, and it goes too"

@@ -173,7 +173,16 @@ impl Diff<'_> {
             let last =
                 if matches!(sides[1], Side::Rdf(_)) && !self.merge { &graphs[1] } else { &empty };
             let graph = sheet
-                .edit(dictionary, &SheetContext { scope, last, prefixes, merge: false })?
+                .edit(
+                    dictionary,
+                    &SheetContext {
+                        scope,
+                        last,
+                        prefixes,
+                        merge: false,
+                        wording: Hint::in_general,
+                    },
+                )?
                 .graph;
             graphs[0] = blank::relabel(dictionary, graph)?;
         }
@@ -182,7 +191,13 @@ impl Diff<'_> {
                 sheet
                     .edit(
                         dictionary,
-                        &SheetContext { scope, last: &graphs[0], prefixes, merge: self.merge },
+                        &SheetContext {
+                            scope,
+                            last: &graphs[0],
+                            prefixes,
+                            merge: self.merge,
+                            wording: Hint::in_general,
+                        },
                     )?
                     .graph
             }

@@ -13,7 +13,7 @@ pub mod query;
 mod release;
 mod remembered;
 pub mod search;
-mod settings;
+pub mod settings;
 mod upload;
 mod view;
 mod vocabulary;

@@ -1,8 +1,9 @@
 //! The settings that were saved in a browser. A vocabulary's settings are part of a release, so
 //! these wait for the next one.
 
-use super::{RegistryView, Vocabulary};
-use crate::error::Result;
+use super::{Actor, Registry, RegistryView, Vocabulary, retrying};
+use crate::error::{Refusal, Result};
+use crate::rdf::Digest;
 use crate::settings::{Settings, StoredSettings};
 use crate::store::StoreError;
 
@@ -18,5 +19,44 @@ impl RegistryView {
     pub fn next_settings(&self, vocabulary: &Vocabulary) -> Result<Settings> {
         let waiting = self.waiting_settings(vocabulary.name())?;
         Ok(waiting.map_or_else(|| vocabulary.settings().inherited(), |(settings, _)| settings))
+    }
+}
+
+fn as_json(settings: Settings) -> String {
+    serde_json::json!(StoredSettings::from(settings)).to_string()
+}
+
+/// Hashes settings, so that a form can say which ones it showed.
+pub fn fingerprint(settings: &Settings) -> String {
+    Digest::of(&as_json(settings.clone())).uuid()
+}
+
+impl Registry {
+    /// Changes the settings for a vocabulary's next release. Fails unless they still have the
+    /// [`fingerprint`] that was `seen`.
+    pub fn save_settings(
+        &self,
+        name: &str,
+        actor: &Actor,
+        seen: &str,
+        change: impl Fn(&mut Settings),
+    ) -> Result<()> {
+        actor.require_publisher()?;
+        actor.require_vocabulary(name)?;
+        retrying(|| {
+            let registry_view = self.read()?;
+            let vocabulary = registry_view.vocabulary(name)?;
+            let mut settings = registry_view.next_settings(&vocabulary)?;
+            if fingerprint(&settings) != seen {
+                return Err(Refusal::SettingsHaveChanged.into());
+            }
+            change(&mut settings);
+            let mut transaction = self.store.write(registry_view.generation())?;
+            match settings == vocabulary.settings().inherited() {
+                true => transaction.clear_next_settings(name)?,
+                false => transaction.set_next_settings(name, &actor.name, &as_json(settings))?,
+            }
+            Ok(transaction.commit()?)
+        })
     }
 }

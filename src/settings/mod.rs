@@ -4,6 +4,7 @@
 //! and valid result, which the rest of the code works with. [`StoredSettings`] is what the registry
 //! and the [lock file](lock) keep with each release.
 
+mod chosen;
 mod content;
 mod edition;
 mod file;
@@ -15,6 +16,7 @@ mod pattern;
 mod sheet;
 mod stored;
 
+pub use chosen::{ChosenSettings, ColumnChoice};
 pub use content::{ContentSettings, TextFormat, UnknownPrefix};
 pub use edition::Edition;
 pub use file::{ReleaseNotes, SETTINGS_FILE, SettingsFile};

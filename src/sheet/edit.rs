@@ -10,6 +10,7 @@ use super::rows::RowEditor;
 use super::subjects::SubjectReader;
 use super::values::ValueReader;
 use super::{Sheet, literals};
+use crate::hint::HintWording;
 use crate::model::{Contents, Inventory, Scope};
 use crate::rdf::well_known::{DESCRIPTION, HAS_PART, TITLE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Triple};
@@ -22,6 +23,8 @@ pub struct SheetContext<'a> {
     pub prefixes: &'a Prefixes,
     /// Whether the sheet lists only the terms and the columns that change.
     pub merge: bool,
+    /// How advice about the settings is worded.
+    pub wording: HintWording,
 }
 
 /// The release that a sheet stands for, with what its author should be told about the reading.
@@ -78,7 +81,8 @@ impl Sheet {
             })
         });
         let bracketed_labels = labelled.filter(|(label, _)| label.ends_with(')')).collect();
-        let links = LinkReader { names, inventory, subjects, bracketed_labels };
+        let links =
+            LinkReader { names, inventory, subjects, bracketed_labels, wording: context.wording };
         let values = ValueReader { dictionary, links, edition, observations };
         let mut editor = RowEditor { context, layout, values, cleared: 0, problems };
         let (mut removed, mut added) = (Vec::new(), Vec::new());
@@ -93,7 +97,7 @@ impl Sheet {
             ..
         } = editor;
         self.refuse_rows(problems)?;
-        edited.notes.extend(observations.into_notes());
+        edited.notes.extend(observations.into_notes(context.wording));
 
         let is_new_outsider = |id: Id| {
             id != scope.list && !scope.covers(dictionary, id) && context.last.about(id).is_empty()

@@ -7,6 +7,7 @@ use super::kinds::ValueKind;
 use super::layout::SheetLayout;
 use super::observations::NAMED_PLACES;
 use super::{languages, name_column, uncorrected};
+use crate::hint::Hint;
 use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::text::some_of;
 use std::collections::BTreeSet;
@@ -62,8 +63,9 @@ pub fn about_headers(
     }
     let mut notes = Vec::from_iter((!readings.is_empty()).then(|| {
         format!(
-            "the columns are read so: {}; to change that, use [columns] in vocabulary.toml",
-            readings.join(", ")
+            "the columns are read so: {}; to change that, {}",
+            readings.join(", "),
+            (headers.context.wording)(&Hint::ChangeColumns)
         )
     }));
 
@@ -93,7 +95,7 @@ pub fn about_headers(
                 other.header, settings.language
             ));
         }
-        notes.push(format!("the header {header:?} is not in the language {:?}, but the text under it is published as such; if that is wrong, put language = \"{language}\" in vocabulary.toml", settings.language));
+        notes.push(format!("the header {header:?} is not in the language {:?}, but the text under it is published as such; if that is wrong, {}", settings.language, (headers.context.wording)(&Hint::SetLanguage { tag: (*language).to_owned() })));
     }
     Ok(notes)
 }

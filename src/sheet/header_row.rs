@@ -3,6 +3,7 @@
 use super::columns::setting_for;
 use super::grid::{Grid, SheetRow};
 use super::{Sheet, everyday, languages, name_column};
+use crate::hint::{Hint, HintWording};
 use crate::read::ReadError;
 use crate::settings::{ColumnSetting, Settings};
 use crate::text::comma_separated;
@@ -177,6 +178,7 @@ impl Sheet {
     pub(super) fn table(
         &self,
         settings: &Settings,
+        wording: HintWording,
         notes: &mut Vec<String>,
     ) -> Result<Table<'_>, ReadError> {
         let grids = self.grids_to_search(settings, notes)?;
@@ -192,13 +194,14 @@ impl Sheet {
             tables.retain(|table| Some(table.likeness(settings, &all)) == best);
         }
         let table = match tables[..] {
-            [] => return Err(self.no_header()),
+            [] => return Err(self.no_header_in_words(wording)),
             [first, second, ..] if !self.is_text => {
                 let (first, second) = (&first.grid.name, &second.grid.name);
                 return Err(ReadError::new(
                     &self.file,
                     format!(
-                        "the sheets {first:?} and {second:?} both hold terms; say which to read with sheet = {first:?} in vocabulary.toml, or hide the other"
+                        "the sheets {first:?} and {second:?} both hold terms; {}, or hide the other",
+                        wording(&Hint::ChooseSheet { name: Some(first.clone()) })
                     ),
                 ));
             }
@@ -211,16 +214,22 @@ impl Sheet {
         });
         let others: Vec<String> = others.map(|other| format!("{:?}", other.name)).collect();
         if !others.is_empty() {
-            notes.push(format!("only the sheet {:?} is read, and not {}; to choose another, set `sheet` in vocabulary.toml", table.grid.name, comma_separated(&others)));
+            notes.push(format!(
+                "only the sheet {:?} is read, and not {}; to choose another, {}",
+                table.grid.name,
+                comma_separated(&others),
+                wording(&Hint::ChooseSheet { name: None })
+            ));
         }
         Ok(table)
     }
 
     pub(super) fn no_header(&self) -> ReadError {
-        ReadError::new(
-            &self.file,
-            "no row is a header: one needs a column named term, name, id or term_localName, and others such as label and definition",
-        )
+        self.no_header_in_words(Hint::in_general)
+    }
+
+    fn no_header_in_words(&self, wording: HintWording) -> ReadError {
+        ReadError::new(&self.file, format!("no row is a header: {}", wording(&Hint::GiveHeaders)))
     }
 
     /// Returns the sheet that the settings name, or else all of them.

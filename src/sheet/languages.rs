@@ -65,6 +65,10 @@ const COUNTRIES: [(&str, &str); 8] = [
 /// A header's name without its language, and that language's tag.
 pub type Split<'a> = (&'a str, Option<String>);
 
+pub fn codes() -> impl Iterator<Item = &'static str> {
+    CODES.split_whitespace()
+}
+
 fn is_code(tag: &str) -> bool {
     let primary = tag.split(['-', '_']).next().unwrap_or(tag);
     CODES.split_whitespace().any(|code| code.eq_ignore_ascii_case(primary))

@@ -7,6 +7,7 @@ use super::header_row::Table;
 use super::kinds::ValueKind;
 use super::properties::DEFINITIONS;
 use super::{Sheet, SheetContext, header_notes, name_column, suggestions, uncorrected};
+use crate::hint::Hint;
 use crate::model::Inventory;
 use crate::rdf::Dictionary;
 use crate::rdf::well_known::DESCRIPTION;
@@ -29,8 +30,8 @@ pub struct SheetLayout<'a> {
 
 /// The columns of a sheet, sorted by what their headers mean.
 #[derive(Default)]
-struct SortedColumns {
-    values: Vec<Column>,
+pub(super) struct SortedColumns {
+    pub values: Vec<Column>,
     languages: Vec<usize>,
     levels: Vec<usize>,
     unknown: Vec<usize>,
@@ -52,7 +53,8 @@ impl Sheet {
         if !has_names && sorted.levels.is_empty() {
             let first = suggestions::key_for(layout.header.texts().next().unwrap_or_default());
             let cause = format!(
-                "this is the header, but none of its columns gives the terms' names. Call that column \"term\", or say in vocabulary.toml which it is:\n\n[columns]\n{first} = \"term\""
+                "this is the header, but none of its columns gives the terms' names. {}",
+                (context.wording)(&Hint::ChooseNameColumn { key: first })
             );
             return Err(self.error(layout.header.number, cause));
         }
@@ -78,7 +80,7 @@ impl Sheet {
         inventory: &Inventory,
     ) -> Result<(SheetLayout<'_>, bool), ReadError> {
         let (settings, mut notes) = (context.scope.settings, Vec::new());
-        let table = self.table(settings, &mut notes)?;
+        let table = self.table(settings, context.wording, &mut notes)?;
         if let Some((row, cause)) = &table.grid.fault {
             return Err(self.error(*row, cause));
         }
@@ -100,7 +102,7 @@ impl Sheet {
     }
 
     /// Returns the header row, with a header that is merged across columns repeated in each.
-    fn whole_header(&self, table: Table<'_>) -> Result<SheetRow, ReadError> {
+    pub(super) fn whole_header(&self, table: Table<'_>) -> Result<SheetRow, ReadError> {
         let mut header = table.header_row().clone();
         let width = table.grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
         for area in table.grid.merged.iter().filter(|area| area.rows.contains(&table.header)) {
@@ -161,12 +163,18 @@ impl Sheet {
         layout: &mut SheetLayout<'_>,
         unknown: &[usize],
     ) -> Result<(), ReadError> {
-        let mut lines = Vec::new();
+        let (mut lines, mut unexplained) = (Vec::new(), Vec::new());
         for &position in unknown {
             let text = &layout.header.cell(position).text;
-            match layout.first_filled(position).map(|_| suggestions::line_for(headers, text)) {
+            match layout
+                .first_filled(position)
+                .map(|_| suggestions::for_header(headers, text).line())
+            {
                 Some(line) if lines.contains(&line) => {}
-                Some(line) => lines.push(line),
+                Some(line) => {
+                    lines.push(line);
+                    unexplained.push(format!("{text:?}"));
+                }
                 None => layout.notes.push(format!(
                     "the column {text:?} is unknown and empty, so it is passed over"
                 )),
@@ -176,8 +184,8 @@ impl Sheet {
             return Ok(());
         }
         let cause = format!(
-            "the meaning of some columns is unknown. In vocabulary.toml, give each its property, or \"ignore\" to leave it out:\n\n[columns]\n{}",
-            lines.join("\n")
+            "the meaning of some columns is unknown. {}",
+            (headers.context.wording)(&Hint::MapColumns { headers: unexplained, lines })
         );
         Err(self.error(layout.header.number, cause))
     }
@@ -195,7 +203,11 @@ impl SheetLayout<'_> {
 
 impl SortedColumns {
     /// Decides the headers whose meaning depends on the other columns.
-    fn settle_uncertain_headers(&mut self, headers: &mut Headers<'_>, inventory: &Inventory) {
+    pub(super) fn settle_uncertain_headers(
+        &mut self,
+        headers: &mut Headers<'_>,
+        inventory: &Inventory,
+    ) {
         let certainty = |column: &Column| {
             column.everyday.map_or(Certainty::Always, |(meaning, _)| meaning.certainty)
         };

@@ -4,6 +4,7 @@
 use super::grid::{Cell, Link};
 use super::names::{self, NameFault, Names};
 use super::{properties, suggestions};
+use crate::hint::{Hint, HintWording};
 use crate::model::Inventory;
 use crate::rdf::well_known::TYPE;
 use crate::rdf::{Dictionary, Id, IdSet};
@@ -24,6 +25,7 @@ pub struct LinkReader<'a> {
     pub subjects: IdSet,
     /// The sheet's labels that have the form `name (label)` themselves, each with its term.
     pub bracketed_labels: FxHashMap<&'a str, Id>,
+    pub wording: HintWording,
 }
 
 /// One value in a column of links.
@@ -100,14 +102,14 @@ impl LinkReader<'_> {
             (None, Err(cause)) if !matches!(self.names.read(text), Err(NameFault::NotOne)) => {
                 Err(cause)
             }
-            (None, Err(_)) => Err(not_one(cell)),
+            (None, Err(_)) => Err(not_one(cell, self.wording)),
         }
     }
 
     /// Says why a text that makes an IRI, though not that of a term, was probably not meant as one.
     fn doubt(&self, dictionary: &Dictionary, cell: &LinkCell<'_>, text: &str) -> Option<String> {
         if names::is_joined(text) {
-            return Some(not_one(cell));
+            return Some(not_one(cell, self.wording));
         }
         let has_domain = text.split_once('/').is_some_and(|(host, _)| host.contains('.'));
         let is_placeholder = names::is_no_name(text)
@@ -138,14 +140,15 @@ pub fn leads_elsewhere(cell: &Cell, read: &str) -> bool {
     cell.link.as_deref().is_some_and(|link| !matches!(link, Link::Target(target) if same(target)))
 }
 
-fn not_one(cell: &LinkCell<'_>) -> String {
+fn not_one(cell: &LinkCell<'_>, wording: HintWording) -> String {
     let (text, key) = (cell.text, suggestions::key_for(cell.header));
     let found = ["|", ";", ",", "\n"].into_iter().find(|separator| text.contains(separator));
     let (advice, separator) = match found {
         Some(separator) => ("", separator),
         None => ("write the term's name and not its label, and ", " "),
     };
+    let split = wording(&Hint::SplitCells { key, separator: format!("{separator:?}") });
     format!(
-        "{text:?} is not one name or IRI; {advice}for several values, repeat the column or put {key} = {{ separator = {separator:?} }} under [columns] in vocabulary.toml"
+        "{text:?} is not one name or IRI; {advice}for several values, repeat the column or {split}"
     )
 }

@@ -29,15 +29,17 @@ mod properties;
 mod rows;
 mod subjects;
 mod suggestions;
+mod survey;
 mod uncorrected;
 mod values;
 mod workbook;
 mod write;
 
 pub use edit::{Edited, SheetContext, with_list_statements};
-pub use languages::of_cell as language_tag;
+pub use languages::{codes as language_codes, of_cell as language_tag};
 pub use names::suggestion as suggested_name;
 pub use properties::{is_identifier, takes_iris};
+pub use survey::{Survey, SurveyedColumn};
 pub use write::{SheetFormat, starter_workbook, write};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};

@@ -4,6 +4,7 @@ use super::columns::Column;
 use super::grid::SheetRow;
 use super::layout::SheetLayout;
 use super::suggestions;
+use crate::hint::{Hint, HintWording};
 use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF};
 use crate::text::some_of;
 use std::collections::{BTreeMap, BTreeSet};
@@ -166,12 +167,12 @@ impl Observations {
         }
     }
 
-    pub fn into_notes(self) -> impl Iterator<Item = String> {
+    pub fn into_notes(self, wording: HintWording) -> impl Iterator<Item = String> {
         self.places.into_iter().map(move |(observation, places)| {
             let places = some_of(places.into_iter(), NAMED_PLACES);
             match observation {
                 Observation::HiddenRow => format!("hidden rows are published like the others: {places}; delete any that should not be"),
-                Observation::HiddenColumn => format!("hidden columns are published like the others: {places}; to leave one out, delete it or set it to \"ignore\" under [columns]"),
+                Observation::HiddenColumn => format!("hidden columns are published like the others: {places}; to leave one out, delete it or {}", wording(&Hint::IgnoreColumn)),
                 Observation::Struck => format!("struck-out text is published like any other: {places}; delete the text, or to retire a term, write yes under \"deprecated\""),
                 Observation::Raised => format!("superscripts and subscripts are published as ordinary text: {places}; to keep one, type a character such as ² or ₂"),
                 Observation::Indented => format!("indentation is not read as a hierarchy: {places}; to give one, add a column \"broader\", or use the columns \"Level 1\", \"Level 2\" and so on"),
@@ -190,7 +191,7 @@ Observation::LinkIgnored => format!("a cell's text is published, and not the add
         several => format!("{several:?}"),
     };
     let key = suggestions::key_for(&header);
-    format!("each cell under {header:?} is read as one value, though some seem to hold several: {places}; to split them, put {key} = {{ separator = {separator} }} under [columns] in vocabulary.toml")
+    format!("each cell under {header:?} is read as one value, though some seem to hold several: {places}; to split them, {}", wording(&Hint::SplitCells { key, separator }))
 }
             }
         })

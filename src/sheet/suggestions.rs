@@ -25,41 +25,54 @@ pub fn key_for(header: &str) -> String {
     if is_bare { header } else { toml::Value::from(header).to_string() }
 }
 
-/// Suggests a line for the `[columns]` table.
-pub fn line_for(headers: &Headers<'_>, header: &str) -> String {
+/// An entry for the `[columns]` table, with a remark on when it is right.
+pub struct Suggestion {
+    key: String,
+    pub meaning: String,
+    remark: String,
+}
+
+impl Suggestion {
+    pub fn line(&self) -> String {
+        format!("{} = {}   # {}", self.key, toml::Value::from(self.meaning.as_str()), self.remark)
+    }
+}
+
+pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
     let name = if header.ends_with("_id") { header } else { languages::split(header).0 };
     let (key, words) = (key_for(name), everyday::key(name));
+    let suggest = |meaning: &str, remark: &str| Suggestion {
+        key: key.clone(),
+        meaning: meaning.to_owned(),
+        remark: remark.to_owned(),
+    };
     if ["language", "sprache", "langue", "idioma"].iter().any(|word| words.contains(word))
         || words == "lang"
     {
-        return format!("{key} = \"language\"   # if it gives the language of each row's text");
+        return suggest("language", "if it gives the language of each row's text");
     }
     if let Some(language) = languages::of_header(header) {
-        return format!(
-            "{} = \"label@{language}\"   # or \"definition@{language}\"",
-            key_for(header)
-        );
+        return Suggestion {
+            key: key_for(header),
+            ..suggest(&format!("label@{language}"), &format!("or \"definition@{language}\""))
+        };
     }
     // Without its language, this column's text would be published in that of the vocabulary.
     if let Some((start, code)) = header.trim_end_matches(')').rsplit_once(['_', ' ', '(', '-'])
         && let Some(language) = languages::of_country(code)
         && let Some(property) = nearest_property(headers, start.trim())
     {
-        return format!(
-            "{key} = \"{property}@{language}\"   # {code} is a country, and {language} is its language"
+        return suggest(
+            &format!("{property}@{language}"),
+            &format!("{code} is a country, and {language} is its language"),
         );
     }
     if name_column::holds_identifiers(header) {
-        return format!(
-            "{key} = \"dcterms:identifier\"   # or \"term\", if it gives the terms' names"
-        );
+        return suggest("dcterms:identifier", "or \"term\", if it gives the terms' names");
     }
     match nearest_property(headers, name) {
-        Some(property) => format!(
-            "{key} = {}   # the nearest property; check that it is meant",
-            toml::Value::from(property)
-        ),
-        None => format!("{key} = \"ignore\"   # or a property, such as \"skos:note\""),
+        Some(property) => suggest(&property, "the nearest property; check that it is meant"),
+        None => suggest("ignore", "or a property, such as \"skos:note\""),
     }
 }
 

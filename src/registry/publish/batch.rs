@@ -168,6 +168,7 @@ impl<'a> Batch<'a> {
         staging: &Staging,
         submission: &mut Submission<'_>,
     ) -> Result<()> {
+        submission.wording = self.options.wording.unwrap_or(submission.wording);
         let newest =
             self.replaced.as_ref().map(|replaced| replaced.vocabulary.newest()).or(staging.last());
         let stated = newest
@@ -316,6 +317,13 @@ impl<'a> Batch<'a> {
         if self.report.releases.iter().any(|release| release.vocabulary == settings.name.as_str()) {
             let (file, name) = (first_file.file.to_owned(), settings.name.to_string());
             return Err(InvalidRequest::TwoFoldersWithOneName { file, name }.into());
+        }
+        if let Some((_, token)) = self
+            .registry_view
+            .waiting_settings(settings.name.as_str())?
+            .filter(|_| source.settings.is_some())
+        {
+            self.report.add_notes([format!("a new release of {} with this settings file drops the settings that {token} has saved in a browser", settings.name)]);
         }
         if self.options.amend {
             self.start_amending(source, &settings)?;

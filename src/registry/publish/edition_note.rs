@@ -28,7 +28,13 @@ pub fn about(
         sheet_difference(
             dictionary,
             sheet,
-            &SheetContext { scope, last: base.plain, prefixes, merge },
+            &SheetContext {
+                scope,
+                last: base.plain,
+                prefixes,
+                merge,
+                wording: crate::hint::Hint::in_general,
+            },
             result,
         )
     });

@@ -73,6 +73,7 @@ pub fn settings(
     {
         settings = Settings { namespace: settings.namespace, ..waiting };
     }
+    options.chosen.apply(&mut settings);
     check_namespace(registry_view, &settings, first_file.graph)?;
     let published = registry_view.find_vocabulary(settings.name.as_str());
     let last_edition = (published.map(|vocabulary| vocabulary.settings().edition))

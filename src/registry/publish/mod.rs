@@ -42,9 +42,10 @@ pub use report::{
 use super::{Actor, Registry, RegistryView, Upload};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
+use crate::hint::HintWording;
 use crate::ids::VersionId;
 use crate::rdf::Namespace;
-use crate::settings::VocabularyName;
+use crate::settings::{ChosenSettings, VocabularyName};
 use crate::store::StoreError;
 use amend::Replaced;
 
@@ -67,6 +68,10 @@ pub struct Options {
     pub vocabulary: Option<VocabularyName>,
     pub namespace: Option<Namespace>,
     pub settings: Option<PathBuf>,
+    /// The settings that were chosen in a form. They come before the stored ones.
+    pub chosen: ChosenSettings,
+    /// How a sheet's notes and errors word their advice, if not in general.
+    pub wording: Option<HintWording>,
     pub date: Option<Date>,
     pub merge: bool,
     pub deprecate_missing: bool,

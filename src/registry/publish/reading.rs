@@ -1,14 +1,17 @@
-//! Reading a file as the next release without publishing it, so that it can be proposed.
+//! Reading a file as the next release without publishing it, to propose it or to show its
+//! columns.
 
 use super::submission::{Base, SubmissionKind};
 use super::{Options, Submission};
 use crate::error::{ProposalRefusal, Result};
+use crate::hint::Hint;
 use crate::input::Input;
-use crate::model::{Completed, Scope, complete};
-use crate::rdf::{Graph, blank};
+use crate::model::{Completed, Part, Scope, complete};
+use crate::rdf::{Graph, Prefixes, blank};
 use crate::read::ReadError;
-use crate::registry::{RegistryView, Vocabulary};
-use crate::settings::{MissingTerms, ReleaseNotes};
+use crate::registry::{Registry, RegistryView, Vocabulary};
+use crate::settings::{ChosenSettings, MissingTerms, ReleaseNotes, Settings};
+use crate::sheet::{Sheet, SheetContext, Survey};
 use std::path::Path;
 
 /// Returns the release that a file gives after the `newest` plain view, and the notes on how it
@@ -20,7 +23,8 @@ pub fn whole_release(
     (name, input): (&str, &Input),
     options: &Options,
 ) -> Result<(Graph, Vec<String>)> {
-    let settings = registry_view.next_settings(vocabulary)?;
+    let mut settings = registry_view.next_settings(vocabulary)?;
+    options.chosen.apply(&mut settings);
     let (dictionary, release, file) =
         (registry_view.dictionary_mut(), vocabulary.newest(), Path::new(name));
     let about = (
@@ -29,6 +33,7 @@ pub fn whole_release(
         ReleaseNotes { merge: options.merge, ..ReleaseNotes::default() },
     );
     let mut submission = Submission::new(dictionary, about, input.clone(), Some(&settings.base()))?;
+    submission.wording = options.wording.unwrap_or(submission.wording);
     let scope = &Scope::new(&settings, dictionary).keeping(&release.details.kept_terms);
     let prefixes = &submission.prefixes.iter().chain(release.details.prefixes.iter()).collect();
     let whole = submission.onto(dictionary, Base { scope, plain: newest, prefixes })?;
@@ -56,4 +61,39 @@ pub fn whole_release(
         blank::relabel(dictionary, plain)?,
         submission.notes.iter().cloned().chain(warnings).collect(),
     ))
+}
+
+impl Registry {
+    /// Says how each column of a sheet would be read for a vocabulary, or for `None` for a new one.
+    pub fn survey_sheet(
+        &self,
+        sheet: &Sheet,
+        vocabulary: Option<&str>,
+        chosen: &ChosenSettings,
+    ) -> Result<Survey> {
+        let mut registry_view = self.read()?;
+        let (mut settings, last, prefixes) = match vocabulary
+            .and_then(|name| registry_view.find_vocabulary(name))
+        {
+            Some(vocabulary) => {
+                let last =
+                    registry_view.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+                (registry_view.next_settings(&vocabulary)?, last, vocabulary.newest().prefixes())
+            }
+            None => (Settings::for_any_graph(), Graph::default(), Prefixes::common_with([])),
+        };
+        chosen.apply(&mut settings);
+        let dictionary = registry_view.dictionary_mut();
+        let scope = &Scope::new(&settings, dictionary);
+        Ok(sheet.survey(
+            dictionary,
+            &SheetContext {
+                scope,
+                last: &last,
+                prefixes: &prefixes,
+                merge: false,
+                wording: Hint::in_general,
+            },
+        ))
+    }
 }

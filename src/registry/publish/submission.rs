@@ -6,6 +6,7 @@ use crate::change::{Change, Conflict, ParsedFile, PatchTarget, in_order};
 use crate::check::{Finding, Rule};
 use crate::date::Date;
 use crate::error::{Error, InvalidRequest, Result};
+use crate::hint::{Hint, HintWording};
 use crate::input::{Content, Input};
 use crate::limits::Exceeded;
 use crate::model::{Scope, merge};
@@ -52,6 +53,8 @@ pub struct Submission<'a> {
     pub inherits_header: bool,
     /// Whether the settings' title, description and licence apply even if the file is no sheet.
     pub takes_list_statements: bool,
+    /// How a sheet's notes and errors word their advice.
+    pub wording: HintWording,
     /// The statements about [the lender or the parts](crate::model::members) as of the release's
     /// day.
     pub neighbours: Graph,
@@ -87,6 +90,7 @@ impl<'a> Submission<'a> {
             is_from_parts: false,
             inherits_header: false,
             takes_list_statements: false,
+            wording: Hint::in_general,
             credits: IdMap::default(),
             neighbours: Graph::default(),
             misread: None,
@@ -186,8 +190,13 @@ impl<'a> Submission<'a> {
             }
             SubmissionKind::Sheet(sheet) => {
                 let prefixes = &scope.settings.prefixes_with(prefixes);
-                let context =
-                    &SheetContext { scope, last, prefixes, merge: self.release_notes.merge };
+                let context = &SheetContext {
+                    scope,
+                    last,
+                    prefixes,
+                    merge: self.release_notes.merge,
+                    wording: self.wording,
+                };
                 let edited = sheet.edit(dictionary, context)?;
                 (self.warnings, self.cleared) =
                     (sheet_report::warnings(scope.settings, &edited), edited.cleared);

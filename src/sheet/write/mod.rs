@@ -55,7 +55,13 @@ pub fn write(
     let settings = &settings.inherited();
     let (scope, prefixes) =
         (&Scope::new(settings, dictionary).keeping(kept_terms), &settings.prefixes());
-    let context = &SheetContext { scope, last: plain, prefixes, merge: false };
+    let context = &SheetContext {
+        scope,
+        last: plain,
+        prefixes,
+        merge: false,
+        wording: crate::hint::Hint::in_general,
+    };
     let text = SheetText::of(dictionary, context, format);
     match format {
         SheetFormat::Csv => csv::write(&text, out),

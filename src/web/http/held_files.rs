@@ -6,10 +6,13 @@ use crate::registry::admin::tokens::secret;
 use crate::registry::publish::Options;
 use crate::registry::{Actor, Upload};
 use actix_web::http::StatusCode;
+use std::collections::HashSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-/// A token's oldest file is dropped when it has more than this many.
+/// A token's oldest entries are dropped when it has more than this many, or this many different
+/// files. A file gets another entry with each form that shows it.
+const ENTRIES_PER_TOKEN: usize = 50;
 const FILES_PER_TOKEN: usize = 4;
 
 /// The files, oldest first.
@@ -35,12 +38,7 @@ impl HeldFiles {
         previewed: Option<Options>,
     ) -> Result<String> {
         let (id, mut files) = (secret()?, self.unexpired());
-        let is_own = |file: &HeldFile| file.owner == actor.name;
-        if files.iter().filter(|file| is_own(file)).count() >= FILES_PER_TOKEN
-            && let Some(oldest) = files.iter().position(is_own)
-        {
-            files.remove(oldest);
-        }
+
         files.push(HeldFile {
             id: id.clone(),
             owner: actor.name.clone(),
@@ -48,6 +46,18 @@ impl HeldFiles {
             upload,
             previewed,
         });
+        let is_own = |file: &HeldFile| file.owner == actor.name;
+        let has_too_many = |files: &[HeldFile]| {
+            let own = || files.iter().filter(|file| is_own(file));
+            own().count() > ENTRIES_PER_TOKEN
+                || HashSet::<_>::from_iter(own().map(|file| file.upload.bytes.as_ptr())).len()
+                    > FILES_PER_TOKEN
+        };
+        while has_too_many(&files)
+            && let Some(oldest) = files.iter().position(is_own)
+        {
+            files.remove(oldest);
+        }
         Ok(id)
     }
 
@@ -59,8 +69,11 @@ impl HeldFiles {
         })
     }
 
+    /// Drops a file that has been published, with all its entries.
     pub fn release(&self, id: &str) {
-        self.unexpired().retain(|file| file.id != id);
+        let mut files = self.unexpired();
+        let bytes = files.iter().find(|file| file.id == id).map(|file| file.upload.bytes.as_ptr());
+        files.retain(|file| Some(file.upload.bytes.as_ptr()) != bytes);
     }
 
     fn unexpired(&self) -> MutexGuard<'_, Vec<HeldFile>> {

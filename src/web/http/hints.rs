@@ -10,6 +10,21 @@ pub fn for_browser(hint: &Hint) -> String {
         Hint::GiveBaseIri => "write it in full, or fill in Namespace to say what it is relative to",
         Hint::GiveDate => "name it YYYY-MM-DD, or fill in Date",
         Hint::NameVocabulary => "fill in Vocabulary",
+        Hint::ChooseNameColumn { .. } => "Under Columns, choose \"Name\" for the one that does.",
+        Hint::MapColumns { headers, .. } => &format!(
+            "Under Columns, choose what these hold, or to leave them out: {}.",
+            headers.join(", ")
+        ),
+        Hint::GiveHeaders => {
+            "give each column a header in the file, and under Columns choose \"Name\" for the one with the terms' names"
+        }
+        Hint::ChangeColumns => "choose another meaning under Columns",
+        Hint::IgnoreColumn => "choose \"Leave it out\" under Columns",
+        Hint::SplitCells { key, .. } => &format!("choose a separator for {key} under Columns"),
+        Hint::ChooseSheet { .. } => "choose the Sheet under Columns",
+        Hint::SetLanguage { tag } => {
+            &format!("choose {} as the vocabulary's Language", crate::language::own_name(tag))
+        }
         Hint::Overwrite => {
             "to put the file's values in its place, tick \"Replace the proposal's own changes\""
         }

@@ -1,0 +1,109 @@
+//! The settings that someone chooses in a form, with no settings file.
+
+use super::{ColumnSetting, Settings, ValueColumn};
+
+/// What stands between the properties of a column that has several.
+const AND: &str = " + ";
+
+/// The settings that come with an upload. Each that is given replaces the stored one.
+#[derive(Debug, Clone, Default)]
+pub struct ChosenSettings {
+    pub title: Option<String>,
+    pub language: Option<String>,
+    pub sheet: Option<String>,
+    pub columns: Vec<ColumnChoice>,
+}
+
+/// An entry of `[columns]`, as a form shows it. An empty text means that nothing is chosen.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct ColumnChoice {
+    pub header: String,
+    /// One of the words `term`, `language`, `level` and `ignore`, or else a property.
+    pub meaning: String,
+    /// The language of the column's text, if it is not the vocabulary's.
+    pub language: String,
+    pub separator: String,
+}
+
+impl ChosenSettings {
+    pub fn apply(&self, settings: &mut Settings) {
+        settings.sheet.title = self.title.clone().or(settings.sheet.title.take());
+        settings.sheet.name = self.sheet.clone().or(settings.sheet.name.take());
+        if let Some(language) = &self.language {
+            settings.language.clone_from(language);
+        }
+        // A column that is chosen for the names takes that part from any other.
+        if let Some(names) = self.columns.iter().find(|column| column.meaning == "term") {
+            settings
+                .columns
+                .retain(|key, setting| *setting != ColumnSetting::Term || *key == names.key());
+        }
+        self.columns.iter().for_each(|column| column.apply(settings));
+    }
+}
+
+impl ColumnChoice {
+    pub fn of(header: &str, setting: &ColumnSetting) -> Self {
+        let (meaning, separator) = match setting {
+            ColumnSetting::Ignore => ("ignore".to_owned(), None),
+            ColumnSetting::Term => ("term".to_owned(), None),
+            ColumnSetting::Language => ("language".to_owned(), None),
+            ColumnSetting::Level => ("level".to_owned(), None),
+            ColumnSetting::Values(column) => {
+                (column.properties.join(AND), column.separators.first().cloned())
+            }
+        };
+        Self { separator: separator.unwrap_or_default(), ..Self::meaning(header, &meaning) }
+    }
+
+    /// Makes a choice of a meaning that may end in a language, as `label@fr` does.
+    pub fn meaning(header: &str, meaning: &str) -> Self {
+        let tagged =
+            meaning.rsplit_once('@').filter(|_| !meaning.contains(AND) && !meaning.contains('/'));
+        let (meaning, language) = tagged.unwrap_or((meaning, ""));
+        Self {
+            header: header.to_owned(),
+            meaning: meaning.to_owned(),
+            language: language.to_owned(),
+            separator: String::new(),
+        }
+    }
+
+    pub fn key(&self) -> String {
+        self.header.trim().to_lowercase()
+    }
+
+    /// Puts the choice into some settings. An entry that it only repeats stays as it is, because a
+    /// settings file can say more about a column than a form can.
+    pub fn apply(&self, settings: &mut Settings) {
+        if settings
+            .columns
+            .get(&self.key())
+            .is_some_and(|stored| Self::of(&self.header, stored) == *self)
+        {
+            return;
+        }
+        let tagged = |property: &str| {
+            if self.language.is_empty() {
+                property.to_owned()
+            } else {
+                format!("{property}@{}", self.language)
+            }
+        };
+        let setting = match self.meaning.as_str() {
+            "" => return drop(settings.columns.remove(&self.key())),
+            "ignore" => ColumnSetting::Ignore,
+            "term" => ColumnSetting::Term,
+            "language" => ColumnSetting::Language,
+            "level" => ColumnSetting::Level,
+            properties => ColumnSetting::Values(ValueColumn {
+                properties: properties.split(AND).map(tagged).collect(),
+                r#type: None,
+                separators: Vec::from_iter(
+                    Some(self.separator.clone()).filter(|separator| !separator.is_empty()),
+                ),
+            }),
+        };
+        settings.columns.insert(self.key(), setting);
+    }
+}
