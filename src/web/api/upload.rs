@@ -110,7 +110,7 @@ pub fn options(request: &Request, given: &ReleaseOptions) -> Result<Options> {
     };
     Ok(Options {
         actor: Some(request.actor()?.clone()),
-        namespace: given.namespace.get()?,
+        namespace: given.namespace.get_with(|text| text.trim().parse())?,
         date: given.date.get()?,
         merge: given.merge.is_on()?,
         deprecate_missing: given.deprecate_missing.is_on()?,

@@ -1,38 +1,43 @@
-//! Publishing from a browser: upload, look, confirm.
+//! Publishing a file from a browser: upload, say what its columns hold, look, confirm.
 
 use super::sign_in;
+use crate::rdf::Namespace;
+use crate::registry::proposals;
 use crate::registry::publish::{CommandOutcome, Options, Report};
+use crate::registry::{RegistryView, Upload, Vocabulary};
+use crate::settings::{ChosenSettings, VocabularyName};
 use crate::web::api::upload::{self, ReleaseOptions};
-
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, parameters};
 use crate::web::http::sessions::Session;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use crate::web::views::changes::Changes;
+use crate::web::views::columns::{ColumnFields, Columns, FileFields};
 use crate::web::views::findings::Findings;
-
 use askama::Template;
+use std::sync::Arc;
 
-const FOR_VOCABULARY: Parameter<String> = Parameter::text(
-    "vocabulary",
-    "The vocabulary's name. By default it is inferred from the file.",
-);
-
-const PREVIEW: Parameter<String> =
-    Parameter::text("preview", "The id of the preview, from its page").required();
+pub const LANGUAGE: Parameter<String> =
+    Parameter::text("language", "The language of the vocabulary's text");
+pub const TITLE: Parameter<String> = Parameter::text("title", "The vocabulary's title");
 
 parameters! {
-    /// The fields of the form for publishing, apart from the file.
+    /// The fields of the form for publishing.
     PublishFields {
-        vocabulary: Argument<String> = FOR_VOCABULARY,
+        vocabulary: Argument<String> = Parameter::text("vocabulary", "The vocabulary's name. By default it is inferred from the file."),
+        is_new: Argument<bool> = Parameter::flag("new", "The file starts a new vocabulary"),
+        title: Argument<String> = TITLE,
+        language: Argument<String> = LANGUAGE,
         release: ReleaseOptions = Nested,
+        file: FileFields = Nested,
+        columns: ColumnFields = Nested,
     }
 }
 
 parameters! {
     ConfirmForm {
-        preview: Argument<String> = PREVIEW,
+        preview: Argument<String> = Parameter::text("preview", "The id of the preview, from its page").required(),
     }
 }
 
@@ -40,90 +45,231 @@ parameters! {
 #[template(path = "publish.html")]
 struct PublishPage<'a> {
     links: &'a Links,
+    request: &'a Request,
     /// What the maintainer entered, so that a refusal does not lose it.
     fields: &'a PublishFields,
     session: &'a Session,
-    vocabularies: Vec<String>,
+    is_new: bool,
+    /// The vocabularies that the session may change, each with its number of pending proposals.
+    vocabularies: Vec<(Arc<Vocabulary>, usize)>,
+    step: Step,
     error: Option<String>,
-    report: Option<&'a Report>,
-    /// The id by which the report can be confirmed.
-    preview: Option<&'a str>,
+    /// The language to show as chosen. It is empty if the vocabulary is not known yet.
+    language: String,
 }
 
-fn page(
-    request: &Request,
-    session: &Session,
-    outcome: Option<&Result<(Report, Option<String>)>>,
-) -> Result<Reply> {
-    let (previewed, error) = (
-        outcome.and_then(|outcome| outcome.as_ref().ok()),
-        outcome.and_then(|outcome| outcome.as_ref().err()),
-    );
-    let report = previewed.map(|(report, _)| report);
+/// How far a file has come.
+#[derive(Default)]
+struct Step {
+    /// The id under which the server holds the file, and the file's name.
+    held: Option<(String, String)>,
+    columns: Option<Columns>,
+    report: Option<Report>,
+    error: Option<WebError>,
+}
+
+impl PublishPage<'_> {
+    fn is_start(&self) -> bool {
+        !self.is_new
+            && self.step.held.is_none()
+            && self.error.is_none()
+            && self.fields.release.from.as_entered().is_empty()
+    }
+
+    fn is_ready(&self) -> bool {
+        self.step.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun)
+    }
+
+    fn is_published(&self, name: &str) -> bool {
+        self.vocabularies.iter().any(|(vocabulary, _)| vocabulary.name() == name)
+    }
+}
+
+fn page(request: &Request, session: &Session, is_new: bool, mut step: Step) -> Result<Reply> {
+    let (registry_view, fields) = (request.read()?, &PublishFields::of(request)?);
+    let pending = |vocabulary: &Arc<Vocabulary>| {
+        let proposals = proposals::all(&registry_view, vocabulary)?;
+        Ok((
+            Arc::clone(vocabulary),
+            proposals.iter().filter(|proposal| proposal.state.is_pending()).count(),
+        ))
+    };
+    let own = registry_view
+        .vocabularies()
+        .iter()
+        .filter(|vocabulary| session.actor.covers(vocabulary.name()));
+    let language = match (fields.language.text()?, &step.columns) {
+        (Some(chosen), _) => chosen,
+        (None, Some(columns)) if is_new => columns.survey.language,
+        _ => "",
+    };
+    let error = step.error.take();
+    let status =
+        error.as_ref().map(|error| error.status).or(step.report.as_ref().map(upload::status));
     let page = PublishPage {
         links: &request.links,
-        fields: &PublishFields::of(request)?,
+        request,
+        fields,
         session,
-        vocabularies: request.read()?.vocabularies().iter().map(|v| v.name().to_owned()).collect(),
+        is_new,
+        vocabularies: own.map(pending).collect::<Result<_>>()?,
+        language: language.to_owned(),
         error: error.map(|error| error.explain(for_browser)),
-        report,
-        preview: previewed.and_then(|(_, id)| id.as_deref()),
+        step,
     };
-    let status = error.map(|error| error.status).or(report.map(upload::status)).unwrap_or_default();
-    Ok(Reply::private_page(&page)?.with_status(status))
+    Ok(Reply::private_page(&page)?.with_status(status.unwrap_or_default()))
 }
 
 pub fn form(request: &Request, _: PublishFields) -> Result<Reply> {
-    sign_in::required(request, |session| page(request, session, None))
+    sign_in::required(request, |session| page(request, session, false, Step::default()))
+}
+
+pub fn form_for_new(request: &Request, (): ()) -> Result<Reply> {
+    sign_in::required(request, |session| {
+        session.actor.require_publisher()?;
+        page(request, session, true, Step::default())
+    })
+}
+
+/// Shows the first rows of a new vocabulary's sheet, and asks for the vocabulary's settings.
+pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
+    let step = match fields.file.upload(request) {
+        Ok(upload) => {
+            let error = upload
+                .parse(Some(&crate::settings::Settings::for_any_graph().base()), &request.control())
+                .err();
+            Step { error: error.map(WebError::from), ..holding(request, &fields, upload, None)? }
+        }
+        Err(error) => Step { error: Some(error), ..Step::default() },
+    };
+    page(request, request.session()?, true, step)
+}
+
+/// Holds a file for the next form. A report that can be confirmed comes with the options for that.
+fn holding(
+    request: &Request,
+    fields: &PublishFields,
+    upload: Upload,
+    tried: Option<(Report, Options)>,
+) -> Result<Step> {
+    let (report, options) = tried.unzip();
+    let named =
+        report.as_ref().and_then(Report::of_first_file).map(|release| release.vocabulary.as_str());
+    let vocabulary = named
+        .or(Some(fields.vocabulary.as_entered().trim()))
+        .filter(|_| !fields.is_new.is_on().unwrap_or_default());
+    let columns = Columns::of_upload(request, &upload, vocabulary, &fields.columns)?;
+    let (name, is_ready) = (
+        upload.name.clone(),
+        report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun),
+    );
+    let id =
+        request.server.held_files.hold(request.actor()?, upload, options.filter(|_| is_ready))?;
+    Ok(Step { held: Some((id, name)), columns, report, error: None })
 }
 
 pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
-    page(request, request.session()?, Some(&dry_run(request, &fields)))
+    let draft = upload::draft(request, &fields.release, &Options::default());
+    let step = match draft.and_then(|draft| {
+        draft.map_or_else(|| fields.file.upload(request), |(upload, _)| Ok(upload))
+    }) {
+        Ok(upload) if fields.columns.has_other_sheet() => holding(request, &fields, upload, None)?,
+        Ok(upload) => match dry_run(request, &fields, &upload) {
+            Ok(tried) => holding(request, &fields, upload, Some(tried))?,
+            Err(error) => Step { error: Some(error), ..holding(request, &fields, upload, None)? },
+        },
+        Err(error) => Step { error: Some(error), ..Step::default() },
+    };
+    page(request, request.session()?, fields.is_new.is_on()?, step)
 }
 
-/// Tries the release without storing it. The server holds the file and the options, so that
-/// confirming publishes exactly what the report shows.
-fn dry_run(request: &Request, fields: &PublishFields) -> Result<(Report, Option<String>)> {
+/// Tries the release without storing it. Returns the report, and the options that publish exactly
+/// what it shows.
+fn dry_run(
+    request: &Request,
+    fields: &PublishFields,
+    upload: &Upload,
+) -> Result<(Report, Options)> {
+    let text = |field: &Argument<String>| {
+        Some(field.as_entered().trim().to_owned()).filter(|text| !text.is_empty())
+    };
+    let chosen = ChosenSettings {
+        title: text(&fields.title),
+        language: fields.language.get_with(crate::sheet::language_tag)?,
+        columns: fields.columns.checked()?,
+        ..fields.columns.as_settings()
+    };
+    let vocabulary = match fields.is_new.is_on()? {
+        true => Some(name_of_new(&request.read()?, fields)?),
+        false => fields.vocabulary.get_with(|name| name.trim().parse())?,
+    };
     let options = Options {
-        vocabulary: fields.vocabulary.get_with(|name| name.trim().parse())?,
+        vocabulary,
+        chosen,
+        wording: Some(for_browser),
         ..upload::options(request, &fields.release)?
     };
-    let (upload, options) = match upload::draft(request, &fields.release, &options)? {
-        Some(draft) => draft,
-        None => (
-            request.file()?.ok_or_else(|| WebError::bad_request("choose a file"))?.clone(),
-            options,
-        ),
-    };
+    let options =
+        upload::draft(request, &fields.release, &options)?.map_or(options, |(_, options)| options);
     let trial = Options { dry_run: true, review: true, ..options.clone() };
-    let report = request.server.registry.publish_upload(&upload, &trial, &request.control())?;
-    let options = Options {
-        previewed: Some(report.fingerprint.clone()),
-        date: report.of_first_file().map(|release| release.date),
-        ..options
+    let report = request.server.registry.publish_upload(upload, &trial, &request.control())?;
+    let (previewed, date) =
+        (Some(report.fingerprint.clone()), report.of_first_file().map(|release| release.date));
+    Ok((report, Options { previewed, date, ..options }))
+}
+
+/// Returns a new vocabulary's name. Fails unless its title, its name and its namespace will do.
+fn name_of_new(registry_view: &RegistryView, fields: &PublishFields) -> Result<VocabularyName> {
+    let [title, name, namespace] = [
+        fields.title.as_entered(),
+        fields.vocabulary.as_entered(),
+        fields.release.namespace.as_entered(),
+    ]
+    .map(str::trim);
+    let name = match name {
+        _ if title.is_empty() => Err("fill in the Title".to_owned()),
+        "" => VocabularyName::derived_from(&title.to_lowercase())
+            .ok_or_else(|| "fill in the Short name".to_owned()),
+        name => name.parse(),
     };
-    let id = (report.verdict == CommandOutcome::DryRun)
-        .then_some(options)
-        .map(|options| request.server.held_files.hold(request.actor()?, upload, Some(options)))
-        .transpose()?;
-    Ok((report, id))
+    let name = name.map_err(WebError::bad_request)?;
+    let owner = registry_view
+        .defining_lists()
+        .find(|other| other.settings().namespace.as_str() == namespace);
+    let cause = if registry_view.find_vocabulary(name.as_str()).is_some() {
+        format!("there is already a vocabulary named {name}; fill in another Short name")
+    } else if namespace.parse::<Namespace>().is_err() {
+        "the Namespace must be a whole web address with no spaces, such as https://example.org/birds/".to_owned()
+    } else if let Some(owner) = owner {
+        format!("the vocabulary {} already has that Namespace; fill in another", owner.name())
+    } else {
+        return Ok(name);
+    };
+    Err(WebError::bad_request(cause))
 }
 
 pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
     let (session, id) = (request.session()?, form.preview.as_entered());
-    let outcome = request.server.held_files.get(&session.actor, id).and_then(|file| {
+    let publish = || -> Result<Report> {
+        let file = request.server.held_files.get(&session.actor, id)?;
         let options =
             file.previewed.ok_or_else(|| WebError::bad_request("preview the file first"))?;
-        Ok((
-            request.server.registry.publish_upload(&file.upload, &options, &request.control())?,
-            None,
-        ))
-    });
-    match &outcome {
-        Ok((report, _)) if let Some(release) = report.published() => {
+        Ok(request.server.registry.publish_upload(&file.upload, &options, &request.control())?)
+    };
+    let step = match publish() {
+        Ok(ref report) if let Some(release) = report.published() => {
             request.server.held_files.release(id);
-            Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)))
+            return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
         }
-        _ => page(request, session, Some(&outcome)),
-    }
+        Ok(report) => Step { report: Some(report), ..Step::default() },
+        // The form has sent its other fields along, so the file can be previewed again as it was.
+        Err(error) => match request.server.held_files.get(&session.actor, id) {
+            Ok(file) => Step {
+                error: Some(error),
+                ..holding(request, &PublishFields::of(request)?, file.upload, None)?
+            },
+            Err(_) => Step { error: Some(error), ..Step::default() },
+        },
+    };
+    page(request, session, PublishFields::of(request)?.is_new.is_on()?, step)
 }

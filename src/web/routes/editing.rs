@@ -7,9 +7,12 @@ use crate::web::http::access::Access;
 use crate::web::http::content::{json, media_type, page};
 use crate::web::http::request::FORM;
 use crate::web::http::route::Route;
-use crate::web::pages::{next_release, proposals, publishing, sign_in, term_form};
+use crate::web::pages::{
+    next_release, proposal_upload, proposals, publishing, settings, sign_in, term_form,
+};
 use actix_web::http::Method;
 
+const WITH_FILE: &str = "multipart/form-data";
 const PROPOSALS: &str = "/vocabularies/{vocabulary}/proposals";
 const PROPOSAL: &str = "/vocabularies/{vocabulary}/proposals/{proposal}";
 
@@ -40,10 +43,21 @@ fn publishing() -> Vec<Route> {
         )
         .responds(422, "The release is refused, and the findings say why", [report()]),
         Route::get("/publish", "The form for publishing", publishing::form).gives([page()]),
+        Route::get("/publish/new", "The form for a new vocabulary", publishing::form_for_new)
+            .gives([page()]),
+        Route::post(
+            "/publish/columns",
+            "Show the columns of a new vocabulary's sheet",
+            publishing::columns,
+        )
+        .needs(Access::Session)
+        .for_publishers()
+        .form(WITH_FILE)
+        .gives([page()]),
         Route::post("/publish/preview", "Show what an uploaded file would do", publishing::preview)
             .needs(Access::Session)
             .for_publishers()
-            .form("multipart/form-data")
+            .form(WITH_FILE)
             .gives([page()]),
         Route::post("/publish/confirm", "Publish the previewed file", publishing::confirm)
             .needs(Access::Session)
@@ -170,6 +184,8 @@ fn proposal_pages() -> Vec<Route> {
 fn forms() -> Vec<Route> {
     const TERM: &str = "/publish/{vocabulary}/terms/{term}";
     const NEW_TERM: &str = "/publish/{vocabulary}/new-term";
+    const UPLOAD: &str = "/publish/{vocabulary}/upload";
+    const SETTINGS: &str = "/publish/{vocabulary}/settings";
     vec![
         Route::get(TERM, "A term's form", term_form::of_term).gives([page()]).heavy(),
         form(Route::post(TERM, "Save a term's form in a proposal", term_form::edit))
@@ -178,6 +194,13 @@ fn forms() -> Vec<Route> {
             .gives([page()])
             .heavy(),
         form(Route::post(NEW_TERM, "Add a term to a proposal", term_form::add)).gives([page()]),
+        Route::get(UPLOAD, "The form for proposing a file", proposal_upload::form).gives([page()]),
+        form(Route::post(UPLOAD, "Add a file to a proposal", proposal_upload::add))
+            .body([WITH_FILE])
+            .gives([page()]),
+        Route::get(SETTINGS, "A vocabulary's settings", settings::form).gives([page()]),
+        form(Route::post(SETTINGS, "Save the settings for the next release", settings::save))
+            .for_publishers(),
         Route::get("/publish/{vocabulary}/find", "Find the form of a term", term_form::find)
             .gives([page()])
             .responds(303, "Location is the form", [])

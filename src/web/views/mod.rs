@@ -2,6 +2,7 @@
 
 pub mod changes;
 pub mod chart;
+pub mod columns;
 pub mod console;
 pub mod datasets;
 pub mod error;

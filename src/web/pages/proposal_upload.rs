@@ -1,0 +1,131 @@
+//! Proposing the changes in a file, from a browser.
+
+use super::sign_in;
+use super::term_form::Destination;
+use crate::registry::Upload;
+use crate::registry::proposals::{ChangeSource, FileOptions, Proposal, ProposalState, WriteTarget};
+use crate::registry::publish::Options;
+use crate::settings::ChosenSettings;
+use crate::web::api::proposals::{DetailsParameters, OVERWRITE};
+use crate::web::api::upload::{DEPRECATE_MISSING, MERGE};
+use crate::web::http::hints::for_browser;
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Nested, parameters};
+use crate::web::http::sessions::Session;
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use crate::web::views::columns::{ColumnFields, Columns, FileFields};
+use askama::Template;
+
+parameters! {
+    UploadForm {
+        destination: Destination = Nested,
+        file: FileFields = Nested,
+        columns: ColumnFields = Nested,
+        merge: Argument<bool> = MERGE,
+        deprecate_missing: Argument<bool> = DEPRECATE_MISSING,
+        overwrite: Argument<bool> = OVERWRITE,
+        check_columns: Argument<bool> = crate::web::http::parameter::Parameter::flag("check-columns", "Show the columns, and save nothing"),
+        details: DetailsParameters = Nested,
+    }
+}
+
+#[derive(Template)]
+#[template(path = "proposal_upload.html")]
+struct UploadPage<'a> {
+    links: &'a Links,
+    request: &'a Request,
+    session: &'a Session,
+    name: &'a str,
+    newest: crate::date::Date,
+    proposal: Proposal,
+    /// The id under which the server holds the file, and the file's name.
+    held: Option<(String, String)>,
+    columns: Option<Columns>,
+    error: Option<String>,
+}
+
+fn page(
+    request: &Request,
+    session: &Session,
+    target: WriteTarget<'_>,
+    sent: Option<(Upload, &ColumnFields)>,
+    error: Option<WebError>,
+) -> Result<Reply> {
+    let registry = &request.server.registry;
+    // If the proposal has been closed meanwhile, the file is offered for a new one.
+    let workspace = registry.workspace(target).or_else(|refusal| match error {
+        Some(_) => registry.workspace(WriteTarget { id: None, ..target }),
+        None => Err(refusal),
+    })?;
+    let (mut held, mut columns) = (None, None);
+    if let Some((upload, fields)) = sent {
+        columns = Columns::of_upload(request, &upload, Some(target.vocabulary), fields)?;
+        held = Some((
+            request.server.held_files.hold(&session.actor, upload.clone(), None)?,
+            upload.name,
+        ));
+    }
+    let page = UploadPage {
+        links: &request.links,
+        request,
+        session,
+        name: target.vocabulary,
+        newest: workspace.vocabulary.newest().date,
+        proposal: workspace.proposal,
+        held,
+        columns,
+        error: error.as_ref().map(|error| error.explain(for_browser)),
+    };
+    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+}
+
+pub fn form(request: &Request, destination: Destination) -> Result<Reply> {
+    sign_in::required(request, |session| {
+        page(request, session, destination.target(request, &session.actor)?, None, None)
+    })
+}
+
+pub fn add(request: &Request, form: UploadForm) -> Result<Reply> {
+    let session = request.session()?;
+    let target = form.destination.target(request, &session.actor)?;
+    let upload = match form.file.upload(request) {
+        Ok(upload) => upload,
+        Err(error) => return page(request, session, target, None, Some(error)),
+    };
+    match (!form.check_columns.is_on()? && !form.columns.has_other_sheet())
+        .then(|| save(request, target, &form, &upload))
+        .transpose()
+    {
+        Ok(Some(proposal)) => {
+            Ok(request.see_other(&request.links.proposal(target.vocabulary, proposal.id)))
+        }
+        outcome => page(request, session, target, Some((upload, &form.columns)), outcome.err()),
+    }
+}
+
+fn save(
+    request: &Request,
+    target: WriteTarget<'_>,
+    form: &UploadForm,
+    upload: &Upload,
+) -> Result<Proposal> {
+    let registry = &request.server.registry;
+    let input = upload.parse(
+        Some(&registry.workspace(target)?.vocabulary.settings().base()),
+        &request.control(),
+    )?;
+    let reading = &Options {
+        merge: form.merge.is_on()?,
+        deprecate_missing: form.deprecate_missing.is_on()?,
+        chosen: ChosenSettings { columns: form.columns.checked()?, ..form.columns.as_settings() },
+        wording: Some(for_browser),
+        ..Options::default()
+    };
+    let mut details = form.details.edit()?;
+    details.title = details
+        .title
+        .filter(|title| !title.trim().is_empty())
+        .or(target.id.is_none().then(|| format!("Changes from {}", upload.name)));
+    let options = FileOptions { reading, overwrite: form.overwrite.is_on()?, details: &details };
+    Ok(registry.add_to_proposal(target, ChangeSource::File(&upload.name, &input), &options)?)
+}

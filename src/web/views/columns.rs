@@ -1,0 +1,227 @@
+//! The part of a form that says what a sheet's columns hold.
+
+use crate::input::Content;
+use crate::language::{Collation, own_name};
+use crate::registry::Upload;
+use crate::settings::{ChosenSettings, ColumnChoice};
+use crate::sheet::{Survey, SurveyedColumn, language_codes, language_tag};
+use crate::web::http::parameter::{Parameter, parameters};
+use crate::web::http::{Argument, Request, Result, WebError};
+use askama::Template;
+
+/// What a column can hold, as the settings write it and in plain words.
+const MEANINGS: [(&str, &str); 24] = [
+    ("term", "Name (the end of its address)"),
+    ("label", "Label"),
+    ("definition", "Definition"),
+    ("skos:altLabel", "Synonym"),
+    ("skos:broader", "Broader term (parent)"),
+    ("skos:narrower", "Narrower term (child)"),
+    ("skos:related", "Related term"),
+    ("skos:note", "Note"),
+    ("skos:scopeNote", "Note on its use"),
+    ("skos:example", "Example"),
+    ("dcterms:description", "Description or comment"),
+    ("skos:notation", "Code or notation"),
+    ("dcterms:source", "Source"),
+    ("rdfs:seeAlso", "Link to see also"),
+    ("skos:exactMatch", "The same term elsewhere"),
+    ("skos:closeMatch", "A similar term elsewhere"),
+    ("owl:deprecated", "Deprecated (yes or no)"),
+    ("dcterms:isReplacedBy", "Successor"),
+    ("rdf:type", "Type"),
+    ("rdfs:subClassOf", "Parent class"),
+    ("rdfs:subPropertyOf", "Parent property"),
+    ("level", "One level of a hierarchy"),
+    ("language", "The language of its row"),
+    ("ignore", "Leave it out"),
+];
+
+/// Each separator with its value in the form and its name. A browser would alter a line break.
+const SEPARATORS: [(&str, &str, &str); 5] = [
+    ("", "", "One value in a cell"),
+    (";", ";", "Several, parted by ;"),
+    (",", ",", "Several, parted by ,"),
+    ("|", "|", "Several, parted by |"),
+    ("\n", "lines", "Several, on lines"),
+];
+
+parameters! {
+    /// The fields of the columns. All but the first two are repeated, once for each column.
+    ColumnFields {
+        sheet: Argument<String> = Parameter::text("sheet", "The workbook's sheet that holds the terms"),
+        shown_sheet: Argument<String> = Parameter::text("shown-sheet", "The sheet whose columns the form showed"),
+        headers: Argument<String> = Parameter::text("header", "A column's header"),
+        meanings: Argument<String> = Parameter::text("meaning", "What the column holds"),
+        properties: Argument<String> = Parameter::text("column-property", "A property that the list of meanings lacks"),
+        languages: Argument<String> = Parameter::text("column-language", "The language of its text"),
+        separators: Argument<String> = Parameter::text("separator", "What parts several values in one of its cells"),
+    }
+}
+
+parameters! {
+    /// The file of a form: a new one, or else one that the server holds from the form before.
+    FileFields {
+        held: Argument<String> = Parameter::text("held", "The id of the file that was sent before"),
+    }
+}
+
+impl FileFields {
+    pub fn upload(&self, request: &Request) -> Result<Upload> {
+        match (request.file()?, self.held.text()?) {
+            (Some(file), _) => Ok(file.clone()),
+            (None, Some(id)) => Ok(request.server.held_files.get(request.actor()?, id)?.upload),
+            (None, None) => Err(WebError::bad_request("choose a file")),
+        }
+    }
+}
+
+impl ColumnFields {
+    /// Whether another sheet was chosen than the one whose columns were shown.
+    pub fn has_other_sheet(&self) -> bool {
+        self.sheet.as_entered() != self.shown_sheet.as_entered()
+    }
+
+    /// Returns the choices as they were sent, unless they are for another sheet.
+    pub fn as_entered(&self) -> Vec<ColumnChoice> {
+        if self.has_other_sheet() {
+            return Vec::new();
+        }
+        let choice = |(at, header): (usize, &String)| {
+            let [meaning, property, language, separator] =
+                [&self.meanings, &self.properties, &self.languages, &self.separators]
+                    .map(|field| field.all_as_entered().get(at).map_or("", |text| text.trim()));
+            let separator = SEPARATORS
+                .iter()
+                .find(|known| known.1 == separator)
+                .map_or(separator, |known| known.0);
+            ColumnChoice {
+                header: header.replace("\r\n", "\n"),
+                meaning: if property.is_empty() { meaning } else { property }.to_owned(),
+                language: language_tag(language).unwrap_or_else(|_| language.to_owned()),
+                separator: separator.to_owned(),
+            }
+        };
+        self.headers
+            .all_as_entered()
+            .iter()
+            .enumerate()
+            .map(choice)
+            .filter(|choice| !choice.header.trim().is_empty())
+            .collect()
+    }
+
+    /// Returns the choices, or says which cannot be taken.
+    pub fn checked(&self) -> Result<Vec<ColumnChoice>> {
+        let choices = self.as_entered();
+        for (at, ColumnChoice { header, meaning, language, .. }) in choices.iter().enumerate() {
+            let key = choices[at].key();
+            let cause = if !language.is_empty()
+                && let Err(cause) = language_tag(language)
+            {
+                cause
+            } else if meaning.contains("://")
+                && meaning.trim_matches(['<', '>']).parse::<crate::rdf::Iri>().is_err()
+                && !meaning.contains(" + ")
+            {
+                format!("{meaning:?} is not the address of a property")
+            } else if choices[..at].iter().any(|other| {
+                other.key() == key && (&other.meaning, &other.language) != (meaning, language)
+            }) {
+                "another column has the same header; choose the same for both, or change one header in the file".to_owned()
+            } else {
+                continue;
+            };
+            return Err(WebError::bad_request(format!("the column {header:?}: {cause}")));
+        }
+        Ok(choices)
+    }
+
+    /// Returns what was chosen, whether or not it can be taken.
+    pub fn as_settings(&self) -> ChosenSettings {
+        ChosenSettings {
+            sheet: self.sheet.text().ok().flatten().map(str::to_owned),
+            columns: self.as_entered(),
+            ..ChosenSettings::default()
+        }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "columns.html")]
+pub struct Columns {
+    pub survey: Survey,
+    /// The words for choosing no meaning.
+    unchosen: &'static str,
+}
+
+impl askama::filters::HtmlSafe for Columns {}
+
+impl Columns {
+    /// Shows the columns of an upload. Returns `None` if it is no sheet, or cannot be read at all.
+    pub fn of_upload(
+        request: &Request,
+        upload: &Upload,
+        vocabulary: Option<&str>,
+        fields: &ColumnFields,
+    ) -> Result<Option<Self>> {
+        let Ok(Content::Sheet(sheet)) =
+            upload.parse(None, &request.control()).map(|input| input.content)
+        else {
+            return Ok(None);
+        };
+        let survey =
+            request.server.registry.survey_sheet(&sheet, vocabulary, &fields.as_settings())?;
+        Ok(Some(Self { survey, unchosen: "Choose…" })
+            .filter(|columns| !columns.survey.columns.is_empty()))
+    }
+
+    /// Shows the columns that a vocabulary's settings have, with no rows.
+    pub fn of_settings(choices: Vec<ColumnChoice>) -> Self {
+        let columns = choices
+            .into_iter()
+            .map(|choice| SurveyedColumn { choice, is_doubtful: false })
+            .collect();
+        Self { survey: Survey { columns, ..Survey::default() }, unchosen: "As its header says" }
+    }
+
+    /// Lists what a column can hold. That includes what it holds now, and the vocabulary's own
+    /// properties.
+    fn meanings<'a>(&'a self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str)> {
+        let mut meanings = Vec::from([("", self.unchosen)]);
+        meanings.extend(MEANINGS);
+        for other in self.survey.used_properties.iter().chain([&choice.meaning]) {
+            if meanings.iter().all(|(meaning, _)| meaning != other) {
+                meanings.push((other, other));
+            }
+        }
+        meanings
+    }
+
+    /// Lists the separators, each as its value, its name and whether it is the column's.
+    fn separators<'a>(&self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str, bool)> {
+        let own = choice.separator.as_str();
+        let other = SEPARATORS.iter().all(|known| known.0 != own).then_some((own, own, true));
+        SEPARATORS
+            .iter()
+            .map(|&(separator, value, name)| (value, name, separator == own))
+            .chain(other)
+            .collect()
+    }
+}
+
+/// Lists the languages that can be chosen for a vocabulary, each as its tag and its own name.
+pub fn languages(current: &str) -> Vec<(String, String)> {
+    let other =
+        Some(current).filter(|tag| !tag.is_empty() && language_codes().all(|code| code != *tag));
+    let mut languages = Vec::from_iter(
+        language_codes()
+            .map(|code| code as &str)
+            .chain(other)
+            .map(|tag| (tag.to_owned(), own_name(tag))),
+    );
+    languages.retain(|(tag, name)| tag != name || tag == current);
+    let collation = Collation::of("");
+    languages.sort_by_cached_key(|(_, name)| collation.key(name));
+    languages
+}
