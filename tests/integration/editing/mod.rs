@@ -1,7 +1,10 @@
 //! Editing in a browser and through the API: sign-ins, roles, proposals and forms.
 
+mod access;
 mod drafts;
 mod proposals;
+mod review;
+mod sheets;
 mod sign_in;
 mod terms;
 
