@@ -103,7 +103,11 @@ function offerBoxes(field) {
     if (text instanceof HTMLElement) text.focus();
   });
   if (spare) spare.replaceWith(button);
-  else last.after(button);
+  else {
+    last.after(button);
+    button.hidden = true;
+    last.addEventListener("input", () => (button.hidden = false));
+  }
 }
 
 /**

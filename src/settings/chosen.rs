@@ -11,6 +11,8 @@ pub struct ChosenSettings {
     pub title: Option<String>,
     pub language: Option<String>,
     pub sheet: Option<String>,
+    /// The type that every term from a sheet gets.
+    pub class: Option<String>,
     pub columns: Vec<ColumnChoice>,
 }
 
@@ -29,6 +31,10 @@ impl ChosenSettings {
     pub fn apply(&self, settings: &mut Settings) {
         settings.sheet.title = self.title.clone().or(settings.sheet.title.take());
         settings.sheet.name = self.sheet.clone().or(settings.sheet.name.take());
+        settings
+            .sheet
+            .constants
+            .extend(self.class.clone().map(|class| ("rdf:type".to_owned(), vec![class])));
         if let Some(language) = &self.language {
             settings.language.clone_from(language);
         }

@@ -101,7 +101,12 @@ impl TermEditor<'_> {
         let mut form =
             TermForm { other_properties: self.other_properties(), ..TermForm::default() };
         for (purpose, property) in self.usual_properties(term, &own) {
-            self.field(&mut form, property).purpose = purpose;
+            let field = self.field(&mut form, property);
+            field.purpose = purpose;
+            // A column that a sheet calls the definition may have become a comment.
+            if purpose == Purpose::Definition {
+                field.heading = "Definition".to_owned();
+            }
         }
         for value in values {
             let row = self.row(value)?;

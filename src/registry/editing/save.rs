@@ -158,10 +158,14 @@ impl TermEditor<'_> {
             return Ok((form, Err(SaveOutcome::HasFindings(hash))));
         }
         let name = self.vocabulary.name_in_words(self.dictionary().text(term)).to_owned();
-        let label = crate::text::on_one_line(&self.label(term)?.unwrap_or_else(|| name.clone()))
-            .chars()
-            .take(LABEL_IN_TITLE)
-            .collect::<String>();
+        let label = crate::text::on_one_line(&if existing.is_some() {
+            form.label.clone()
+        } else {
+            self.label(term)?.unwrap_or_else(|| name.clone())
+        })
+        .chars()
+        .take(LABEL_IN_TITLE)
+        .collect::<String>();
         let (title, event) = match (existing, deprecate) {
             _ if renamed.is_some() => (
                 format!("Rename {name} to {}", input.name.trim()),

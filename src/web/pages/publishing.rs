@@ -18,6 +18,14 @@ use crate::web::views::findings::Findings;
 use askama::Template;
 use std::sync::Arc;
 
+/// What a new vocabulary's terms can be, as a type and in plain words. The first is the usual one.
+const CLASSES: [(&str, &str); 4] = [
+    ("skos:Concept", "Concepts, as in a thesaurus or a list of values"),
+    ("rdf:Property", "Fields, as in a data standard"),
+    ("rdfs:Class", "Classes, as in an ontology"),
+    ("", "A column says, or they have no type"),
+];
+
 pub const LANGUAGE: Parameter<String> =
     Parameter::text("language", "The language of the vocabulary's text");
 pub const TITLE: Parameter<String> = Parameter::text("title", "The vocabulary's title");
@@ -29,6 +37,7 @@ parameters! {
         is_new: Argument<bool> = Parameter::flag("new", "The file starts a new vocabulary"),
         title: Argument<String> = TITLE,
         language: Argument<String> = LANGUAGE,
+        class: Argument<String> = Parameter::text("class", "The type of a new vocabulary's terms"),
         release: ReleaseOptions = Nested,
         file: FileFields = Nested,
         columns: ColumnFields = Nested,
@@ -78,6 +87,17 @@ impl PublishPage<'_> {
 
     fn is_ready(&self) -> bool {
         self.step.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun)
+    }
+
+    /// Returns the type to show as chosen. A column of types leaves none to choose.
+    fn class(&self) -> &str {
+        let mut columns = self.step.columns.iter().flat_map(|columns| &columns.survey.columns);
+        let usual = if columns.any(|column| column.choice.meaning == "rdf:type") {
+            ""
+        } else {
+            CLASSES[0].0
+        };
+        self.request.values("class").next().unwrap_or(usual)
     }
 
     fn is_published(&self, name: &str) -> bool {
@@ -195,6 +215,10 @@ fn dry_run(
     };
     let chosen = ChosenSettings {
         title: text(&fields.title),
+        class: text(&fields.class).filter(|_| {
+            fields.columns.as_entered().iter().all(|column| column.meaning != "rdf:type")
+                && request.has("header")
+        }),
         language: fields.language.get_with(crate::sheet::language_tag)?,
         columns: fields.columns.checked()?,
         ..fields.columns.as_settings()

@@ -11,7 +11,7 @@ use askama::Template;
 
 /// What a column can hold, as the settings write it and in plain words.
 const MEANINGS: [(&str, &str); 24] = [
-    ("term", "Name (the end of its address)"),
+    ("term", "Name (its identifier)"),
     ("label", "Label"),
     ("definition", "Definition"),
     ("skos:altLabel", "Synonym"),

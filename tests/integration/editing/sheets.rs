@@ -57,8 +57,8 @@ fn a_new_vocabulary_gets_the_columns_and_the_language_that_were_chosen() {
     assert_names_no_file_or_flag(&preview);
     site.get("/vocabularies/v", "text/html").status(404);
     preview.press("Publish this release").says("Release of 2020-01-01");
-    let first = ": dct:title 'Vögel'@de . :vogel rdfs:label 'Vogel'@de, 'Oiseau'@fr ; rdfs:comment 'Er fliegt.'@de .
-        :eule rdfs:label 'Eule'@de, 'Hibou'@fr ; rdfs:comment 'Sie ruft.'@de ; skos:broader :vogel ; skos:altLabel 'Kauz'@de, 'Uhu'@de .
+    let first = ": dct:title 'Vögel'@de . :vogel a skos:Concept ; skos:prefLabel 'Vogel'@de, 'Oiseau'@fr ; skos:definition 'Er fliegt.'@de .
+        :eule a skos:Concept ; skos:prefLabel 'Eule'@de, 'Hibou'@fr ; skos:definition 'Sie ruft.'@de ; skos:broader :vogel ; skos:altLabel 'Kauz'@de, 'Uhu'@de .
         :vogel rdfs:isDefinedBy : . :eule rdfs:isDefinedBy : .";
     site.registry.export("plain").is(first);
 
@@ -114,7 +114,11 @@ fn a_new_vocabulary_never_lands_on_a_published_one() {
 fn the_wrong_language_is_put_right_by_amending() {
     let site = Registry::temp().site();
     let (browser, sheet) = (site.server.sign_in(&site.token), "term,label\neule,Eule\n");
-    described(start(&browser, "a.csv", sheet)).set("date", "").send().press("Publish this release");
+    described(start(&browser, "a.csv", sheet))
+        .set("date", "")
+        .set("class", "")
+        .send()
+        .press("Publish this release");
     let again = browser
         .open("/publish")
         .form("Preview")
