@@ -1,6 +1,7 @@
 //! Editing in a browser and through the API: sign-ins, roles, proposals and forms.
 
 mod access;
+mod browser;
 mod drafts;
 mod proposals;
 mod review;

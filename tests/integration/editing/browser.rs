@@ -1,0 +1,54 @@
+//! The journeys in a real browser. `VERBARIUM_PICTURES=FOLDER` saves their screenshots there.
+
+use super::PROPOSER;
+use super::sign_in::edit_link;
+use crate::harness::{Registry, xlsx};
+
+const BIRDS: &str = "Kennung,Bezeichnung,Erläuterung,Oberbegriff,Bearbeiter
+vogel,Vogel,Ein Tier mit Federn.,,AK
+eule,Eule,Ein Vogel der Nacht.,vogel,AK
+uhu,Uhu,Die größte Eule.,eule,BM
+waldkauz,Waldkauz,Eine Eule ohne Federohren.,eule,BM";
+
+/// Returns the script's flags for a run with JavaScript, and for one without.
+fn runs() -> [String; 2] {
+    let pictures = std::env::var("VERBARIUM_PICTURES").map(|folder| format!("--pictures={folder}"));
+    [pictures.unwrap_or_else(|_| "--".to_owned()), "--no-script".to_owned()]
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_maintainer_gets_from_a_german_workbook_to_a_second_release() {
+    for flag in runs() {
+        let registry = Registry::temp();
+        registry.write("Vögel.xlsx", xlsx(BIRDS));
+        let mut server = registry.serve(&["--edit"]);
+        let link = edit_link(&mut server);
+        registry.peer("editing.py", &[&flag, "alone", &server.origin, &link]);
+        let exported = registry
+            .run(&["export", "voegel"])
+            .says("\"Vögel im Garten\"@de")
+            .says("\"Eagle owl\"@en")
+            .says("skos:related voegel:waldkauz");
+        exported.never_says("\"AK\"").never_says("\"Uhu\"@en").ok();
+        registry.run(&["check"]).ok();
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn two_proposers_and_a_publisher_settle_a_returned_proposal_and_a_conflict() {
+    for flag in runs() {
+        let registry = Registry::example();
+        let [ann, ben, pat] = [
+            registry.token("Ann", &PROPOSER),
+            registry.token("Ben", &PROPOSER),
+            registry.token("Pat", &[]),
+        ];
+        let server = registry.serve(&[]);
+        registry.peer("editing.py", &[&flag, "together", &server.origin, &ann, &ben, &pat]);
+        let changed =
+            registry.run(&["query", "who-changed", "--param", "term=herb:Loan", "--format", "csv"]);
+        changed.says("Ann,It is not about money.").says("Ben,It is the word that we use.").ok();
+    }
+}
