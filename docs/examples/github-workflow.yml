@@ -1,5 +1,5 @@
 # Save as .github/workflows/vocabulary.yml. In the repository's settings, have Pages deploy from
-# Actions, and set the variable VERBARIUM_GIT to the URL that you install Verbarium from.
+# Actions, and set the variable VERBARIUM_WHEEL to the URL of a Verbarium wheel for x86-64 Linux.
 name: Vocabulary
 
 on:
@@ -22,7 +22,7 @@ jobs:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 2
-      - run: cargo install --locked --git "${{ vars.VERBARIUM_GIT }}"
+      - run: pipx install "${{ vars.VERBARIUM_WHEEL }}"
       - name: Refuse edits to the lock
         run: git diff --exit-code --diff-filter=MD --no-renames HEAD^ -- '*verbarium.lock'
       - name: Report on the release
@@ -38,7 +38,7 @@ jobs:
     environment: github-pages
     steps:
       - uses: actions/checkout@v4
-      - run: cargo install --locked --git "${{ vars.VERBARIUM_GIT }}"
+      - run: pipx install "${{ vars.VERBARIUM_WHEEL }}"
       - id: pages
         uses: actions/configure-pages@v5
       - name: Publish, and write the site

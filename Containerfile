@@ -1,0 +1,14 @@
+FROM docker.io/library/rust:1.95-bookworm AS build
+WORKDIR /source
+COPY . .
+RUN cargo build --release --locked
+
+FROM docker.io/library/debian:bookworm-slim
+RUN useradd --system --uid 10001 verbarium && install --directory --owner verbarium /data
+COPY --from=build /source/target/release/verbarium /usr/local/bin/verbarium
+USER verbarium
+WORKDIR /data
+VOLUME /data
+EXPOSE 8080
+ENTRYPOINT ["verbarium"]
+CMD ["serve", "--bind", "0.0.0.0:8080"]
