@@ -13,7 +13,7 @@ verbarium() { "$VERBARIUM" "$@" || [ "$1 $?" = "diff 1" ]; }
 /// What a page takes for granted.
 fn setting_of(page: &str) -> &'static str {
     match page {
-        "README.md" | "first-releases.md" | "git.md" | "starting.md" | "adopting.md" | "families.md" => "",
+        "README.md" | "folders.md" | "git.md" | "starting.md" | "adopting.md" | "families.md" => "",
         "changes.md" => {
             "verbarium publish vocab; cp vocab/herb/2024-09-09.ttl birds.ttl; git init -q; git add birds.ttl
              git -c user.name=CI -c user.email=ci@example.org commit -qm Old; git update-ref refs/remotes/origin/main HEAD

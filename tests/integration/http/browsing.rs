@@ -78,6 +78,7 @@ fn every_described_route_answers_as_described() {
     let values = [
         ("{vocabulary}/about", "g/about"),
         ("{vocabulary}", "herb"),
+        ("{proposal}", "1"),
         ("{term}", "Specimen"),
         ("versions/{date}", "versions/2021-03-15"),
         ("{date}", "2022-02-01"),
@@ -88,8 +89,22 @@ fn every_described_route_answers_as_described() {
         ("{version}", &id(&version)),
         ("{revision}", &id(&revision)),
     ];
-    let manual =
-        concat!(include_str!("../../../docs/http.md"), include_str!("../../../docs/datasets.md"));
+    let manual = [
+        include_str!("../../../docs/http.md"),
+        include_str!("../../../docs/datasets.md"),
+        include_str!("../../../docs/editing.md"),
+    ]
+    .concat();
+    let propose = || {
+        site.send(
+            "POST",
+            "/vocabularies/herb/proposals?title=T&reason=R&merge",
+            &[],
+            "term,label\nLoan,New",
+        )
+        .status(201)
+    };
+    propose();
     for (template, operations) in description["paths"].as_object().unwrap() {
         let last_word = template.rsplit('/').find(|part| !part.starts_with('{')).unwrap();
         assert!(manual.contains(&format!("/{last_word}")), "the manual lacks {template}");
@@ -99,6 +114,11 @@ fn every_described_route_answers_as_described() {
             // A route that deletes its own resource gets a spare one.
             let path = match (method.as_str(), last_word) {
                 ("delete", "datasets") => &site.dataset().iri,
+                (_, "proposals" | "decisions" | "resolutions")
+                    if template.starts_with("/vocabularies") && template.contains("{proposal}") =>
+                {
+                    &path.replace("/vocabularies/herb/proposals/1", propose().header("Location"))
+                }
                 _ => &path,
             };
             let (query, media_type, body) = match (method.as_str(), last_word) {
@@ -107,6 +127,14 @@ fn every_described_route_answers_as_described() {
                 ("get", "about") => ("?iri=https://example.org/g/guide", "text/plain", ""),
                 ("get", _) => ("", "text/plain", ""),
                 ("post" | "delete", "datasets") => ("", "text/plain", ""),
+                ("post", "proposals") => ("?title=T&reason=R", "text/plain", ""),
+                ("patch" | "delete", "proposals") => ("", "text/plain", ""),
+                (_, "decisions") => ("?revision=1&decision=submit", "text/plain", ""),
+                (_, "resolutions") => (
+                    "?revision=1&keep=release&subject=https://example.org/herb/Loan",
+                    "text/plain",
+                    "",
+                ),
                 ("patch", _) | (_, "update") => ("", "application/sparql-update", "INSERT DATA {}"),
                 (_, "data") => ("?default", "text/turtle", ""),
                 (_, "sparql" | "query") => ("", "application/sparql-query", "ASK {}"),
@@ -115,8 +143,8 @@ fn every_described_route_answers_as_described() {
             let headers = [("Content-Type", media_type)];
             let response =
                 site.send(&method.to_uppercase(), &format!("{path}{query}"), &headers, body);
-            let is_described = match template.starts_with("/publish/")
-                || operation["security"][0].get("session").is_some()
+            let is_described = match template.starts_with("/publish/") && method == "post"
+                || last_word == "link"
             {
                 true => response.status == 403,
                 false => operation["responses"].get(response.status.to_string()).is_some(),
