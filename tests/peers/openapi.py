@@ -13,6 +13,9 @@ from jsonschema import Draft202012Validator
 from openapi_spec_validator import validate
 
 RELEASES = "/vocabularies/{vocabulary}/releases"
+PROPOSALS = "/vocabularies/{vocabulary}/proposals"
+PROPOSAL = PROPOSALS + "/{proposal}"
+NEW = "https://example.org/herb/terms/new"
 
 # Each request's method, route, query string and body, and the status that it must get.
 REQUESTS: list[tuple[str, str, str, str, int]] = [
@@ -26,12 +29,22 @@ REQUESTS: list[tuple[str, str, str, str, int]] = [
     ("post", RELEASES, "", "term,label\nnew,New", 422),
     ("post", RELEASES, "merge&date=2021-03-15", "term,label\nnew,New", 409),
     ("post", RELEASES, "merge", "term,label\nnew,New", 201),
+    ("post", PROPOSALS, "merge&title=Reword&reason=Clearer", "term,label\nnew,Newer", 201),
+    ("patch", PROPOSAL, "merge&revision=1", "term,label\nother,Other", 200),
+    ("get", PROPOSALS, "", "", 200),
+    ("get", PROPOSAL, "", "", 200),
+    ("post", PROPOSAL + "/resolutions", f"subject={NEW}&keep=release&revision=2", "", 200),
+    ("post", PROPOSAL + "/decisions", "decision=accept&revision=3", "", 200),
 ]
 
 
 def main(origin: str, token: str) -> None:
     def send(method: str, address: str, body: str = "") -> tuple[int, bytes]:
-        headers = {"Authorization": f"Bearer {token}", "Content-Type": "text/csv"}
+        headers = {
+            "Accept": "application/json",
+            "Authorization": f"Bearer {token}",
+            "Content-Type": "text/csv",
+        }
         request = Request(origin + address, body.encode() or None, headers, method=method.upper())
         try:
             with build_opener(ProxyHandler({})).open(request) as response:
@@ -52,7 +65,8 @@ def main(origin: str, token: str) -> None:
 
     assert send("post", "/datasets?copyOf=herb")[0] == 201
     for method, route, query, body, expected in REQUESTS:
-        status, answer = send(method, f"{route.format(vocabulary='herb')}?{query}", body)
+        path = route.format(vocabulary="herb", proposal=1)
+        status, answer = send(method, f"{path}?{query}", body)
         assert status == expected, (route, query, answer)
         schema = {**schemas[method, route, status], "components": document["components"]}
         validator = Draft202012Validator(schema)

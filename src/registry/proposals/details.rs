@@ -62,7 +62,8 @@ impl DetailsEdit {
             }
         }
         let is_web = ["https://", "http://"].iter().any(|scheme| discussion.starts_with(scheme));
-        if !discussion.is_empty() && !(is_web && discussion.parse::<Iri>().is_ok()) {
+        let is_link = is_web && discussion.parse::<Iri>().is_ok();
+        if !discussion.is_empty() && !is_link {
             let cause = "must be a web address that starts with https:// or http://".to_owned();
             return Err(InvalidRequest::Field { field: "the link to the discussion", cause }.into());
         }
