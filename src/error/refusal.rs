@@ -77,7 +77,7 @@ impl Refusal {
     pub fn hint(&self) -> Option<Hint> {
         Some(match self {
             Self::Proposal(refusal) => return refusal.hint(),
-            Self::PublishedSincePreview => Hint::general("preview it again to see it against that"),
+            Self::PublishedSincePreview => Hint::general("look at a new preview, and confirm that"),
             Self::SettingsHaveChanged => Hint::general(
                 "open them in another tab to compare, and save again to replace them with these",
             ),

@@ -16,6 +16,7 @@ use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use crate::web::views::changes::Changes;
 use crate::web::views::findings::Findings;
+use actix_web::http::StatusCode;
 use askama::Template;
 
 const CHOSEN: Parameter<ProposalId> = Parameter::new(
@@ -30,6 +31,13 @@ const DIRECTLY: Parameter<ProposalId> = Parameter::new(
     str::parse,
     "One proposal to accept and publish at once",
 );
+const SHOWN: Parameter<ProposalId> = Parameter::new(
+    "shown",
+    ValueType::Count,
+    str::parse,
+    "A proposal whose differences the page showed. It may be repeated.",
+);
+const PREVIEW: Parameter<bool> = Parameter::flag("preview", "Show the release, and store nothing");
 const SEEN: Parameter<String> =
     Parameter::text("seen", "What the page said the release depends on");
 
@@ -42,6 +50,8 @@ parameters! {
         date: Argument<Date> = RELEASE_DATE,
         reason: Argument<String> = REASON,
         seen: Argument<String> = SEEN,
+        shown: Argument<ProposalId> = SHOWN,
+        preview: Argument<bool> = PREVIEW,
     }
 }
 
@@ -183,7 +193,15 @@ impl Trial {
 
 pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
     let session = request.session()?;
+    if form.preview.is_on()? {
+        return page(request, session, &form, None);
+    }
     let attempt = || {
+        if form.directly.get()?.is_none() && form.chosen.get_all()? != form.shown.get_all()? {
+            let cause =
+                "you have changed the ticks; look at the release as it now is, and confirm it";
+            return Err(WebError::new(StatusCode::CONFLICT, cause));
+        }
         let selection = form
             .directly
             .get()?
@@ -223,5 +241,5 @@ fn refusal(request: &Request, form: &ReleaseForm, report: &Report) -> WebError {
         (_, Some(finding)) => format!("{} {}", finding.subject, finding.explain(for_browser)),
         _ => "this changes nothing, so there is nothing to publish".to_owned(),
     };
-    WebError::new(upload::status(report).max(actix_web::http::StatusCode::CONFLICT), cause)
+    WebError::new(upload::status(report).max(StatusCode::CONFLICT), cause)
 }

@@ -35,6 +35,7 @@ parameters! {
     PublishFields {
         vocabulary: Argument<String> = Parameter::text("vocabulary", "The vocabulary's name. By default it is inferred from the file."),
         is_new: Argument<bool> = Parameter::flag("new", "The file starts a new vocabulary"),
+        revise: Argument<bool> = Parameter::flag("revise", "Show the form again, and no preview"),
         title: Argument<String> = TITLE,
         language: Argument<String> = LANGUAGE,
         class: Argument<String> = Parameter::text("class", "The type of a new vocabulary's terms"),
@@ -193,7 +194,9 @@ pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
     let step = match draft.and_then(|draft| {
         draft.map_or_else(|| fields.file.upload(request), |(upload, _)| Ok(upload))
     }) {
-        Ok(upload) if fields.columns.has_other_sheet() => holding(request, &fields, upload, None)?,
+        Ok(upload) if fields.columns.has_other_sheet() || fields.revise.is_on()? => {
+            holding(request, &fields, upload, None)?
+        }
         Ok(upload) => match dry_run(request, &fields, &upload) {
             Ok(tried) => holding(request, &fields, upload, Some(tried))?,
             Err(error) => Step { error: Some(error), ..holding(request, &fields, upload, None)? },

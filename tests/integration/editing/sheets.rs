@@ -196,3 +196,18 @@ fn changed_settings_wait_for_the_next_release_and_are_not_overwritten_in_silence
         .export("plain")
         .is(": dct:title 'Titel'@de . :a rdfs:label 'A'@en ; rdfs:comment 'Erster'@de .");
 }
+
+#[test]
+fn a_column_can_be_left_out_after_the_preview_but_not_beside_the_button_that_publishes() {
+    let site = Registry::temp().site();
+    let browser = site.server.sign_in(&site.token);
+    let sheet = "term,label,definition,note\nowl,Owl,It hoots.,Ring Paul\n";
+    let preview =
+        described(start(&browser, "birds.csv", sheet)).send().says("Publish this release");
+    assert!(preview.texts("main select, main input:not([type=hidden])").is_empty());
+    let form =
+        preview.press("Change the details").never_says("Publish this release").form("Preview");
+    assert_eq!(form.values("title"), ["Vögel"]);
+    form.set_nth("meaning", 3, "ignore").send().press("Publish this release").says("Release of");
+    site.registry.run(&["export", "v"]).says("It hoots.").never_says("Ring Paul").ok();
+}
