@@ -15,7 +15,7 @@ from openapi_spec_validator import validate
 RELEASES = "/vocabularies/{vocabulary}/releases"
 PROPOSALS = "/vocabularies/{vocabulary}/proposals"
 PROPOSAL = PROPOSALS + "/{proposal}"
-NEW = "https://example.org/herb/terms/new"
+NEW = "https://example.org/herb/new"
 
 # Each request's method, route, query string and body, and the status that it must get.
 REQUESTS: list[tuple[str, str, str, str, int]] = [

@@ -109,6 +109,12 @@ fn labels_that_are_resources_are_edited_through_their_owner() {
         .send();
     team.site.get("/vocabularies/v/terms/a", "text/html").says("A change to this term is proposed");
     team.publish_now(saved).is(&format!(":a {pref} :l1, [ a {class} ; {text} 'Neu'@de ] ; skos:definition 'D'@en . :l1 {text} 'New'@en ; ex:by 'X' ."));
+    let reworded = form(&team.site.server.sign_in(&team.ann), "a")
+        .change("New", "Newer")
+        .set("reason", "Spelling")
+        .send();
+    team.publisher().open(&reworded.path).press("Publish now").says("Release of");
+    assert_eq!(team.who_changed("a").last().unwrap(), "Ann: Spelling");
 }
 
 #[test]
