@@ -68,16 +68,29 @@ impl PropertyChange {
 }
 
 impl Clash {
-    /// Returns the statements with both changes made. There are none such if the proposal alters a
-    /// blank node, because the other change may have given that another label.
+    /// Returns the statements with both changes made. There are none such if both reword the same
+    /// text. Nor are there if the proposal alters a blank node, because the other change may have
+    /// given that another label.
     pub fn combined(&self, dictionary: &Dictionary) -> Option<Graph> {
         let Delta { removed, added } = self.change.delta();
         let alters_a_node = |triple: Triple| {
             dictionary.is_blank(triple.subject)
                 && !self.change.before.about(triple.subject).is_empty()
         };
-        (!removed.iter().chain(added.iter()).any(alters_a_node))
-            .then(|| self.now.minus(&removed).union(&added))
+        let theirs = Delta::between(&self.change.before, &self.now);
+        let is_reworded_by_both = |old: Triple| {
+            let is_its_like = |new: Triple| {
+                dictionary.is_literal(new.object)
+                    && dictionary.language(new.object) == dictionary.language(old.object)
+            };
+            dictionary.is_literal(old.object)
+                && theirs.removed.contains(old)
+                && added.minus(&theirs.added).iter().any(is_its_like)
+                && theirs.added.minus(&added).iter().any(is_its_like)
+        };
+        (!removed.iter().chain(added.iter()).any(alters_a_node)
+            && !removed.iter().any(is_reworded_by_both))
+        .then(|| self.now.minus(&removed).union(&added))
     }
 }
 

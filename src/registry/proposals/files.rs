@@ -37,8 +37,11 @@ impl Registry {
         retrying(|| {
             let mut workspace = self.workspace(target)?;
             workspace.load_all()?;
-            let (sides, note) = workspace.read(source, options.reading)?;
-            workspace.add_changes(sides, options.overwrite)?;
+            let (sides, mut note) = workspace.read(source, options.reading)?;
+            let added = workspace.add_changes(sides, options.overwrite)?;
+            if let Some(caution) = workspace.caution_on_undoing(&added)? {
+                note = format!("{note}\nNote: {caution}");
+            }
             options.details.apply(&mut workspace.proposal, target.actor)?;
             self.save_workspace(workspace, target.actor, &note)
         })
@@ -85,7 +88,12 @@ impl Workspace {
         }
     }
 
-    fn add_changes(&mut self, [old, new]: [Graph; 2], overwrite: bool) -> Result<()> {
+    /// Adds the changes between two graphs, and returns them.
+    fn add_changes(
+        &mut self,
+        [old, new]: [Graph; 2],
+        overwrite: bool,
+    ) -> Result<Vec<PropertyChange>> {
         let mut changes: FxHashMap<_, PropertyChange> =
             self.changes().into_iter().map(|change| (change.place(), change)).collect();
         let dictionary = self.registry_view.dictionary_mut();
@@ -94,7 +102,7 @@ impl Workspace {
         if added.is_empty() {
             return Err(ProposalRefusal::NoChange.into());
         }
-        for change in added {
+        for change in added.iter().cloned() {
             if changes
                 .get(&change.place())
                 .is_some_and(|own| !proposal::are_the_same(dictionary, &own.after, &change.after))
@@ -108,6 +116,6 @@ impl Workspace {
             return Err(ProposalRefusal::WouldOverwrite { places }.into());
         }
         self.set_changes(&Vec::from_iter(changes.into_values()));
-        Ok(())
+        Ok(added)
     }
 }

@@ -4,6 +4,7 @@
 //! It is edited in a [`Workspace`], which lays it over the newest release. Publishing proposals is
 //! part of [`publish`](super::publish).
 
+pub(super) mod cautions;
 mod decisions;
 mod details;
 mod files;

@@ -9,6 +9,7 @@ use crate::ids::ProposalId;
 use crate::model::Part;
 use crate::model::proposal::{self, PropertyChange};
 use crate::rdf::{Dictionary, Digest, Graph, Id, IdMap, Prefixes};
+use crate::registry::proposals::cautions::on_deprecated_terms;
 use crate::registry::proposals::{self, Proposal, ProposalAction, ProposalState, stored_change};
 use crate::registry::{CheckDepth, Registry, RegistryView, Vocabulary, retrying};
 use crate::settings::ReleaseNotes;
@@ -34,6 +35,8 @@ pub struct ProposedRelease {
     graph: Graph,
     date: Date,
     pub proposals: Vec<Proposed>,
+    /// What the publisher should know about the changes.
+    caution: Option<String>,
 
     /// What [`basis`] gives for these proposals.
     pub basis: String,
@@ -124,10 +127,18 @@ impl Registry {
             let usual_date =
                 if options.amend { vocabulary.newest().date } else { vocabulary.next_date() };
 
+            let changes = proposals.iter().flat_map(|(_, changes)| changes);
+            let caution = on_deprecated_terms(
+                registry_view.dictionary_mut(),
+                &vocabulary,
+                [&newest, &graph],
+                changes,
+            );
             let release = ProposedRelease {
                 graph,
                 date: options.date.unwrap_or(usual_date),
                 proposals,
+                caution,
                 basis,
             };
             self.publish_proposed(registry_view, &vocabulary, release, options)
@@ -144,7 +155,14 @@ impl Registry {
             registry_view.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
         let (graph, _) = proposal::carry(registry_view.dictionary(), &newest, &changes);
         let (proposals, basis) = Default::default();
-        let release = ProposedRelease { graph, date: vocabulary.next_date(), proposals, basis };
+        let caution = on_deprecated_terms(
+            registry_view.dictionary_mut(),
+            &vocabulary,
+            [&newest, &graph],
+            changes.iter(),
+        );
+        let release =
+            ProposedRelease { graph, date: vocabulary.next_date(), proposals, caution, basis };
         let options = Options { dry_run: true, allows_any_date: true, ..Options::default() };
         self.publish_proposed(registry_view, &vocabulary, release, &options)
     }
@@ -250,6 +268,7 @@ impl Batch<'_> {
         let report = self.take(&mut staging, submission, &source.lock)?;
         self.report.releases.push(report);
         self.report.notes.extend(staging.take_notes());
+        self.report.add_notes(release.caution.clone());
         Ok(staging)
     }
 }

@@ -25,6 +25,10 @@ pub fn whole_release(
 ) -> Result<(Graph, Vec<String>)> {
     let mut settings = registry_view.next_settings(vocabulary)?;
     options.chosen.apply(&mut settings);
+    // A title that waits in the settings comes with the next release, and is no part of this file.
+    let published = vocabulary.settings().sheet.clone();
+    (settings.sheet.title, settings.sheet.description, settings.sheet.license) =
+        (published.title, published.description, published.license);
     let (dictionary, release, file) =
         (registry_view.dictionary_mut(), vocabulary.newest(), Path::new(name));
     let about = (

@@ -79,6 +79,8 @@ struct ProposalPage<'a> {
     editor: Option<&'a Session>,
     /// How the proposal could be published at once, and what that release would depend on.
     release: Option<(ReleaseChoice, String)>,
+    /// Who has saved settings that would come with that release.
+    settings_by: Option<String>,
     error: Option<String>,
 }
 
@@ -206,6 +208,7 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
         session: session.as_ref(),
         editor,
         release,
+        settings_by: registry_view.waiting_settings(vocabulary.name())?.map(|(_, token)| token),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
     Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))

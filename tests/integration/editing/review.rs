@@ -118,3 +118,62 @@ fn a_proposer_undoes_a_change_finds_another_term_and_deletes_the_proposal() {
     assert_eq!(page.texts("h1"), ["<i>Mine</i>"]);
     page.press("Delete the proposal").says("There are no proposals");
 }
+
+#[test]
+fn a_proposal_that_is_unticked_after_the_preview_is_not_published() {
+    let team = Team::with(FIRST);
+    for statements in [":c rdfs:label 'Wanted'@en .", ":d rdfs:label 'Unwanted'@en ."] {
+        team.accept(team.propose(&team.ann, "Why", statements));
+    }
+    let all = team.publisher().open("/publish/v/release").says("Unwanted");
+    let only_first = |button| all.form(button).untick("proposal").tick("proposal", "1").send();
+    only_first("Preview").status(200).says("Wanted").never_says("Unwanted");
+    let asked = only_first("Publish this release").status(409).says("you have changed the ticks");
+    team.site.registry.export("plain").is(FIRST);
+    asked.press("Publish this release").says("Release of").says("Wanted").never_says("Unwanted");
+}
+
+#[test]
+fn a_change_to_a_term_that_has_been_renamed_since_is_pointed_out() {
+    let team = Team::with(FIRST);
+    let id = team.propose(&team.ann, "Why", ":a rdfs:label 'A'@en ; rdfs:comment 'Better'@en .");
+    team.accept(id);
+    let publisher = team.publisher();
+    publisher.open("/vocabularies/v/proposals/1").never_says("already deprecated");
+    form(&publisher, "a")
+        .set("name", "c")
+        .send()
+        .never_says("already deprecated")
+        .press("Publish now");
+    for path in ["/vocabularies/v/proposals/1", "/publish/v/release"] {
+        publisher.open(path).says("already deprecated, and leaves any successor as it is: a");
+    }
+}
+
+#[test]
+fn an_outdated_file_is_pointed_out_and_waiting_settings_are_no_part_of_it() {
+    let team = Team::with(FIRST);
+    team.site.registry.publish("2021-01-01", &FIRST.replace("'B'", "'Bob'"), &[]).ok();
+    let publisher = team.publisher();
+    publisher.open("/publish/v/settings").form("Save").set("title", "Waiting").send().status(200);
+    let upload = |rows: &str| {
+        let form = publisher.open("/publish/v/upload?proposal=new").form("Save");
+        form.set("reason", "Why").file("v.csv", format!("term,label\n{rows}")).send().status(200)
+    };
+    upload("a,Ann\nb,B\n").says("undoes published changes to b (Label); if");
+    upload("a,Ann\nb,Bob\n")
+        .never_says("out of date")
+        .never_says("Waiting")
+        .says("take effect with this release");
+}
+
+#[test]
+fn two_rewordings_of_one_text_cannot_both_be_kept() {
+    let team = Team::with(FIRST);
+    team.propose(&team.ann, "Why", ":a rdfs:label 'A'@en ; rdfs:comment 'Mine'@en .");
+    team.site.registry.publish("2021-01-01", &FIRST.replace("'One'", "'Theirs'"), &[]).ok();
+    team.publisher()
+        .open("/vocabularies/v/proposals/1")
+        .says("Keep what is proposed")
+        .never_says("Keep both");
+}

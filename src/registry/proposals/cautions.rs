@@ -1,0 +1,71 @@
+//! Changes that fit the newest release, but that may not do what their proposer meant.
+
+use super::Workspace;
+use crate::error::Result;
+use crate::model::proposal::{PropertyChange, are_the_same};
+use crate::model::{Contents, Part};
+use crate::rdf::{Dictionary, Graph};
+use crate::registry::Vocabulary;
+use crate::text::some_of;
+use std::collections::BTreeSet;
+
+/// A file's changes are looked up in this many releases before the newest.
+const RECENT_RELEASES: usize = 10;
+/// Only this many of a file's changes are looked up.
+const CHANGES_LOOKED_UP: usize = 500;
+
+/// Says which changes are to terms that are deprecated both before and after them. Such a term may
+/// have been renamed since the change was proposed.
+pub fn on_deprecated_terms<'a>(
+    dictionary: &mut Dictionary,
+    vocabulary: &Vocabulary,
+    before_and_after: [&Graph; 2],
+    changes: impl Iterator<Item = &'a PropertyChange>,
+) -> Option<String> {
+    let scope = vocabulary.newest().scope(dictionary);
+    let stays_deprecated = |term: &_| {
+        before_and_after.iter().all(|graph| scope.is_deprecated(dictionary, graph.about(*term)))
+    };
+    let terms = changes.map(|change| change.term).filter(stays_deprecated);
+    let names =
+        BTreeSet::from_iter(terms.map(|term| vocabulary.name_in_words(dictionary.text(term))));
+    (!names.is_empty()).then(|| {
+        format!(
+            "this changes what is already deprecated, and leaves any successor as it is: {}",
+            some_of(names.into_iter().map(str::to_owned), 5)
+        )
+    })
+}
+
+impl Workspace {
+    /// Says which changes bring back what a recent release had, as those of an outdated file do.
+    pub(super) fn caution_on_undoing(
+        &mut self,
+        changes: &[PropertyChange],
+    ) -> Result<Option<String>> {
+        let (vocabulary, mut places) = (&self.vocabulary, BTreeSet::new());
+        for release in vocabulary.releases.iter().rev().skip(1).take(RECENT_RELEASES) {
+            let layers = vocabulary.layers(release, &[Part::Plain]);
+            for change in changes.iter().take(CHANGES_LOOKED_UP) {
+                let Some(property) = change.property else { continue };
+                let then =
+                    Graph::from_iter(self.registry_view.description(&layers, change.subject)?);
+                let dictionary = self.registry_view.dictionary();
+                let values = Contents::of(dictionary, &then).of_property(
+                    dictionary,
+                    change.subject,
+                    property,
+                );
+                if !then.is_empty() && are_the_same(dictionary, &values, &change.after) {
+                    places.insert(vocabulary.place_in_words(dictionary, change));
+                }
+            }
+        }
+        Ok((!places.is_empty()).then(|| {
+            format!(
+                "the file may be out of date, because it undoes published changes to {}; if that is not meant, undo those in this proposal",
+                some_of(places.into_iter(), 5)
+            )
+        }))
+    }
+}
