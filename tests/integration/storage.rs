@@ -186,6 +186,31 @@ fn a_registry_of_format_2_opens_whole_and_is_migrated_by_a_write() {
     assert_eq!(columns_and_indexes(&registry), columns_and_indexes(&new));
 }
 
+#[test]
+fn a_registry_of_format_3_keeps_its_roles_proposals_and_waiting_settings() {
+    let registry = Registry::temp();
+    unpack(&registry, include_bytes!("../formats/3.db.gz"));
+    registry.run(&["check"]).ok();
+    let tokens = registry.run(&["token", "list"]).ok();
+    assert!(
+        tokens.lines().any(|line| line.contains("Ann") && line.contains("propose")),
+        "{tokens}"
+    );
+    registry
+        .run(&["query", "who-changed", "--param", "term=v:a", "--format", "csv"])
+        .says("Ann,Clearer")
+        .ok();
+
+    let site = registry.site();
+    let publisher = site.server.sign_in(&site.token);
+    let proposal = |number: u8| publisher.open(&format!("/vocabularies/v/proposals/{number}"));
+    proposal(1).says("It is in the release of 2021-01-01");
+    proposal(3).says("It was returned by Pat: Use a capital").says("Now published");
+    publisher.open("/publish/v/release").press("Publish this release").says("Release of");
+    let exported = site.registry.run(&["export", "v"]);
+    exported.says("\"Be\"@de").says("owl:Restriction").says("Waiting title").ok();
+}
+
 fn columns_and_indexes(registry: &Registry) -> Vec<String> {
     let file = rusqlite::Connection::open(registry.path("verbarium.db")).unwrap();
     let select = "SELECT concat_ws(' ', s.name, c.name, c.type, c.\"notnull\", c.dflt_value, c.pk)
