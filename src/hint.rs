@@ -72,8 +72,8 @@ pub enum Hint {
     IgnoreColumn,
     /// The cells under a header seem to hold several values. Both are written as in TOML.
     SplitCells { key: String, separator: String },
-    /// A workbook has several sheets that could be the one. This is the first of them, if one must be
-    /// chosen.
+    /// A workbook has several sheets that could be the one. This is the first of them, if one must
+    /// be chosen.
     ChooseSheet { name: Option<String> },
     /// A sheet seems to be in another language than its vocabulary.
     SetLanguage { tag: String },

@@ -43,7 +43,8 @@ impl LinkReader<'_> {
     }
 
     /// Reads text as an IRI, with no regard to whether that is likely. As a type, a bare name such
-    /// as `Class` means the common class of that name, unless the vocabulary has such a term itself.
+    /// as `Class` means the common class of that name, unless the vocabulary has such a term
+    /// itself.
     pub fn resolve(
         &self,
         dictionary: &mut Dictionary,

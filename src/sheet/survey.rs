@@ -119,7 +119,8 @@ impl Sheet {
         }
     }
 
-    /// Takes the widest of the first rows for the header, in a sheet none of whose headers is known.
+    /// Takes the widest of the first rows for the header, in a sheet none of whose headers is
+    /// known.
     fn widest_table(&self, name: Option<&str>) -> Option<Table<'_>> {
         let tables = self.grids.iter().flat_map(|grid| {
             (0..grid.rows.len().min(10)).map(move |header| Table { grid, header })

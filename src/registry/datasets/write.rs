@@ -132,7 +132,8 @@ impl Registry {
     pub fn edit(&self, writing: &WriteRequest<'_>, edit: &DatasetEdit<'_>) -> Result<WriteResult> {
         let actor = &writing.credit.actor;
         let dataset = writable(&self.read()?, writing.dataset, actor)?;
-        // A copied graph is free until it is written to, and then takes as much space as its source.
+        // A copied graph is free until it is written to, and then takes as much space as its
+        // source.
         if matches!(edit, DatasetEdit::Copy(..)) {
             actor.require_publisher()?;
         }

@@ -19,7 +19,8 @@ const SUCCESSORS: [Id; 5] = [
     OBO_IN_OWL_REPLACED_BY,
 ];
 
-/// The properties that are offered under "another property", besides those that the vocabulary uses.
+/// The properties that are offered under "another property", besides those that the vocabulary
+/// uses.
 const OFFERED: &str = "skos:altLabel skos:hiddenLabel skos:notation skos:scopeNote skos:example skos:historyNote \
     skos:editorialNote skos:related skos:exactMatch skos:closeMatch skos:broadMatch skos:narrowMatch \
     rdfs:seeAlso rdf:type dcterms:source dcterms:description";

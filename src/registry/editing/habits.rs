@@ -33,7 +33,8 @@ pub enum ValueHabit {
     Resource,
 }
 
-/// What the newest release does with its terms in use. Properties and types are given by their IRIs.
+/// What the newest release does with its terms in use. Properties and types are given by their
+/// IRIs.
 #[derive(Default)]
 pub struct Habits {
     terms: usize,

@@ -62,9 +62,9 @@ impl TermEditor<'_> {
         self.workspace.state = rewriting.finish();
     }
 
-    /// Gives `new` a copy of what is said about `old`, and makes the terms in use link to it instead.
-    /// Then `old` is deprecated and replaced, or just removed if it was never published. It gets
-    /// back what it had in the `unedited` graph.
+    /// Gives `new` a copy of what is said about `old`, and makes the terms in use link to it
+    /// instead. Then `old` is deprecated and replaced, or just removed if it was never published.
+    /// It gets back what it had in the `unedited` graph.
     pub(super) fn rename(&mut self, old: Id, new: Id, unedited: &Graph) -> Result<()> {
         self.workspace.load_links_to(None, old)?;
         let (graph, is_released) =

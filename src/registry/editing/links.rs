@@ -23,8 +23,8 @@ pub fn split_reference(text: &str) -> Option<(&str, &str)> {
 }
 
 impl TermEditor<'_> {
-    /// Reads a term's name, a CURIE, an IRI, any of these in brackets after a label, or a label that
-    /// only one term has. `replaced` is what the box held before.
+    /// Reads a term's name, a CURIE, an IRI, any of these in brackets after a label, or a label
+    /// that only one term has. `replaced` is what the box held before.
     pub(super) fn resolve(
         &mut self,
         text: &str,

@@ -142,8 +142,8 @@ impl Registry {
         Ok((editor.workspace.proposal, form))
     }
 
-    /// Returns the name of the term that some words mean, or else the terms that they may mean, each
-    /// as `Label (name)`.
+    /// Returns the name of the term that some words mean, or else the terms that they may mean,
+    /// each as `Label (name)`.
     pub fn find_term(
         &self,
         target: WriteTarget<'_>,

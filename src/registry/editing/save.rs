@@ -222,7 +222,8 @@ impl TermEditor<'_> {
             self.findings_of_proposal()?,
             self.registry.try_change(self.vocabulary.name(), change)?,
         );
-        // A warning about the list says how the whole vocabulary is kept, and not what this edit did.
+        // A warning about the list says how the whole vocabulary is kept, and not what this edit
+        // did.
         let counts = |finding: &&Finding| {
             !known.contains(finding)
                 && (finding.blocks() || finding.subject != self.vocabulary.settings().iri.as_str())

@@ -137,8 +137,8 @@ impl TermEditor<'_> {
         }
     }
 
-    /// Removes one text of a label or a note. With its last text, the term loses the resource, which
-    /// itself goes unless something else still needs it.
+    /// Removes one text of a label or a note. With its last text, the term loses the resource,
+    /// which itself goes unless something else still needs it.
     fn remove_text(&mut self, rewriting: &mut Rewriting<'_>, link: Triple, text: Triple) {
         let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
         let (dictionary, graph, resource) =

@@ -15,7 +15,8 @@ use rustc_hash::FxHashMap;
 pub enum ChangeSource<'a> {
     /// A file's name and its content. It is read as a release would be, onto the newest one.
     File(&'a str, &'a Input),
-    /// The IRI or the id of a draft's version. Its differences from the release that it copies count.
+    /// The IRI or the id of a draft's version. Its differences from the release that it copies
+    /// count.
     Draft(&'a str),
 }
 

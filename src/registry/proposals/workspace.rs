@@ -13,8 +13,8 @@ const FEW_CHANGES: usize = 500;
 
 /// The newest release with a proposal's changes made, as far as an edit needs it.
 ///
-/// [`Self::load`] the subjects to be edited, change [`Self::state`], and pass the workspace on to be
-/// saved. The proposal's new change is then the difference between the release and that state.
+/// [`Self::load`] the subjects to be edited, change [`Self::state`], and pass the workspace on to
+/// be saved. The proposal's new change is then the difference between the release and that state.
 pub struct Workspace {
     pub registry_view: RegistryView,
     pub vocabulary: Arc<Vocabulary>,

@@ -159,7 +159,8 @@ impl Registry {
     pub fn delete_proposal(&self, target: WriteTarget<'_>) -> Result<()> {
         retrying(|| {
             let proposal = target.proposal(&self.read()?)?;
-            // A publisher may clear away a rejected one, but its proposer may not erase the decision.
+            // A publisher may clear away a rejected one, but its proposer may not erase the
+            // decision.
             if proposal.state == ProposalState::Published
                 || proposal.state == ProposalState::Rejected && !target.actor.is_publisher()
             {

@@ -114,7 +114,8 @@ impl Batch<'_> {
     ) -> Result<()> {
         let vocabulary = self.registry_view.vocabulary(settings.name.as_str())?;
         let newest = vocabulary.newest();
-        // A folder's own lock is surer than what the registry remembers, as it may have been edited.
+        // A folder's own lock is surer than what the registry remembers, as it may have been
+        // edited.
         let is_locked = match source.lock_file {
             Some(_) => source.lock.covers(newest.date),
             None => self.registry_view.snapshot().is_locked(&newest.id)?,

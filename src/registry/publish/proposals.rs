@@ -95,7 +95,8 @@ impl Selection {
 }
 
 impl Registry {
-    /// Carries proposals onto a vocabulary's newest release, oldest first, and publishes the result.
+    /// Carries proposals onto a vocabulary's newest release, oldest first, and publishes the
+    /// result.
     pub fn publish_proposals(
         &self,
         name: &str,

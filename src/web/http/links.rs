@@ -164,7 +164,8 @@ impl Links {
         self.at(&link, None)
     }
 
-    /// Returns the language of a site's page, and each language that it has a copy in, with its link.
+    /// Returns the language of a site's page, and each language that it has a copy in, with its
+    /// link.
     pub(super) fn choices_in_site(&self) -> Option<(String, Vec<(String, String)>)> {
         let (places, page) = self.site.as_ref()?;
         let languages = places.languages.get(page)?;

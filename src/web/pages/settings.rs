@@ -42,7 +42,8 @@ struct SettingsPage<'a> {
     settings: &'a Settings,
     seen: String,
     columns: Columns,
-    /// Who has saved settings that wait for the next release, and whether they alone would make one.
+    /// Who has saved settings that wait for the next release, and whether they alone would make
+    /// one.
     waiting: Option<(String, bool)>,
     error: Option<String>,
 }

@@ -156,7 +156,8 @@ impl FormPage<'_> {
         }
     }
 
-    /// Returns where a field's box looks for terms. Parents and successors are the vocabulary's own.
+    /// Returns where a field's box looks for terms. Parents and successors are the vocabulary's
+    /// own.
     fn search(&self, field: &Field) -> String {
         match field.purpose {
             Purpose::Other

@@ -13,7 +13,8 @@ enum Also {
     AnyProposer,
 }
 
-/// A request that succeeds for a publisher. `{dataset}` is Ann's draft, and `{proposal}` her proposal.
+/// A request that succeeds for a publisher. `{dataset}` is Ann's draft, and `{proposal}` her
+/// proposal.
 type Case = (&'static str, &'static str, &'static str, &'static str, Also);
 
 const SHEET: &str = "term,label\nc,C\n";
