@@ -2,7 +2,7 @@
 
 use super::sign_in;
 use crate::rdf::Namespace;
-use crate::registry::proposals;
+use crate::registry::proposals::{self, ProposalState};
 use crate::registry::publish::{CommandOutcome, Options, Report};
 use crate::registry::{RegistryView, Upload, Vocabulary};
 use crate::settings::{ChosenSettings, VocabularyName};
@@ -60,8 +60,9 @@ struct PublishPage<'a> {
     fields: &'a PublishFields,
     session: &'a Session,
     is_new: bool,
-    /// The vocabularies that the session may change, each with its number of pending proposals.
-    vocabularies: Vec<(Arc<Vocabulary>, usize)>,
+    /// The vocabularies that the session may change, each with its number of pending proposals and
+    /// the number of the session's own that are open, as a returned one is.
+    vocabularies: Vec<(Arc<Vocabulary>, usize, usize)>,
     step: Step,
     error: Option<String>,
     /// The language to show as chosen. It is empty if the vocabulary is not known yet.
@@ -102,7 +103,7 @@ impl PublishPage<'_> {
     }
 
     fn is_published(&self, name: &str) -> bool {
-        self.vocabularies.iter().any(|(vocabulary, _)| vocabulary.name() == name)
+        self.vocabularies.iter().any(|(vocabulary, ..)| vocabulary.name() == name)
     }
 }
 
@@ -113,6 +114,12 @@ fn page(request: &Request, session: &Session, is_new: bool, mut step: Step) -> R
         Ok((
             Arc::clone(vocabulary),
             proposals.iter().filter(|proposal| proposal.state.is_pending()).count(),
+            proposals
+                .iter()
+                .filter(|proposal| {
+                    proposal.state == ProposalState::Open && proposal.owner == session.actor.name
+                })
+                .count(),
         ))
     };
     let own = registry_view

@@ -21,6 +21,8 @@ fn each_reader_gets_the_buttons_that_they_may_use() {
     };
     assert_eq!(buttons(&team.ann), ["Submit for review", "Withdraw"]);
     assert_eq!(buttons(&team.site.token), ["Publish now", "Accept", "Submit for review", "Reject"]);
+    server.sign_in(&team.ann).open("/publish").says("1 waiting, 1 of them for you to finish");
+    server.sign_in(&team.ben).open("/publish").says("1 waiting").never_says("for you");
     assert!(buttons(&team.ben).is_empty());
     let public = server
         .browser()
