@@ -32,6 +32,15 @@ impl<'g> Contents<'g> {
         self.axioms.get(&subject).map_or(&[], Vec::as_slice)
     }
 
+    /// Returns the axioms that annotate one statement.
+    pub fn axioms_on(&self, statement: Triple) -> impl Iterator<Item = Id> {
+        self.axioms(statement.subject).iter().copied().filter(move |&axiom| {
+            let about = self.graph.about(axiom);
+            about.has(well_known::ANNOTATED_PROPERTY, statement.predicate)
+                && about.has(well_known::ANNOTATED_TARGET, statement.object)
+        })
+    }
+
     /// Returns the subject's statements and axioms, with all the blank nodes that they reach.
     pub fn description(&self, dictionary: &Dictionary, subject: Id) -> Graph {
         self.select(dictionary, subject, |_| true)

@@ -178,7 +178,7 @@ impl TermEditor<'_> {
     }
 
     /// Returns the properties that the form has a field for even if the term has no value of them.
-    /// Of several that serve one purpose, the term's `own` comes first, and then the most used.
+    /// `own` lists the properties that the term has.
     fn usual_properties(&mut self, term: Option<Id>, own: &[Id]) -> Vec<(Purpose, Id)> {
         let habits = std::sync::Arc::clone(&self.habits);
         let mut usual = Vec::from_iter(
@@ -193,11 +193,8 @@ impl TermEditor<'_> {
                 .map(|kind| self.workspace.registry_view.text_properties(&self.vocabulary, kind));
         let dictionary = self.dictionary();
         let users = |property: Id| habits.users(dictionary.text(property));
-        let choose = |candidates: &[Id], default| {
-            let most_used =
-                candidates.iter().rev().filter(|&&id| users(id) > 0).max_by_key(|&&id| users(id));
-            candidates.iter().find(|id| own.contains(id)).or(most_used).copied().unwrap_or(default)
-        };
+        let choose =
+            |candidates: &[Id], default| self.preferred(candidates, own).unwrap_or(default);
         let label = choose(&labels, LABEL);
         let types = Vec::from_iter(
             term.iter().flat_map(|&term| self.workspace.state.about(term).objects(TYPE)),
@@ -247,9 +244,16 @@ impl TermEditor<'_> {
 
     /// Returns the property by which the term, or else the vocabulary, names successors.
     pub(super) fn successor_property(&self, own: &[Id]) -> Id {
-        let users = |&id: &Id| self.habits.users(self.dictionary().text(id));
-        let most_used = SUCCESSORS.into_iter().rev().max_by_key(users).filter(|id| users(id) > 0);
-        SUCCESSORS.into_iter().find(|id| own.contains(id)).or(most_used).unwrap_or(IS_REPLACED_BY)
+        self.preferred(&SUCCESSORS, own).unwrap_or(IS_REPLACED_BY)
+    }
+
+    /// Chooses between properties that do the same job, such as `rdfs:label` and `skos:prefLabel`.
+    /// It takes one of the term's `own` properties if it can. Otherwise it takes the one that the
+    /// most terms have, and returns `None` if no term has any.
+    fn preferred(&self, candidates: &[Id], own: &[Id]) -> Option<Id> {
+        let users = |id: &&Id| self.habits.users(self.dictionary().text(**id));
+        let most_used = candidates.iter().rev().max_by_key(users).filter(|id| users(id) > 0);
+        candidates.iter().find(|id| own.contains(id)).or(most_used).copied()
     }
 
     /// Whether a box may hold a property's values. The registry keeps the dates and the links to
@@ -355,14 +359,9 @@ impl TermEditor<'_> {
         } else {
             self.dictionary().text(shown).to_owned()
         };
-        let (dictionary, Triple { subject, predicate, object }) =
-            (self.dictionary(), value.statement);
+        let (dictionary, predicate) = (self.dictionary(), value.statement.predicate);
         let language = dictionary.language(shown).unwrap_or_default().to_owned();
         let contents = Contents::of(dictionary, &self.workspace.state);
-        let annotates_it = |&axiom: &Id| {
-            contents.graph.about(axiom).has(ANNOTATED_PROPERTY, predicate)
-                && contents.graph.about(axiom).has(ANNOTATED_TARGET, object)
-        };
         Ok(Row {
             id: format!("{}.{}", value.id(dictionary), digest_of_box(&text, &language)),
             takes_language: link.is_none()
@@ -370,7 +369,7 @@ impl TermEditor<'_> {
                     || dictionary.typed_literal(shown).is_none()
                         && !sheet::is_identifier(dictionary.text(predicate))),
             is_long: link.is_none() && (text.len() > 70 || text.contains(['\n', '\r'])),
-            is_annotated: contents.axioms(subject).iter().any(annotates_it),
+            is_annotated: contents.axioms_on(value.statement).next().is_some(),
             text,
             language,
             link,

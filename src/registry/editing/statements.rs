@@ -36,13 +36,7 @@ impl<'g> Rewriting<'g> {
         }
         self.removed.push(old);
         self.added.extend(value.map(|object| Triple { object, ..old }));
-        let annotates_it = |&axiom: &Id| {
-            graph.about(axiom).has(ANNOTATED_PROPERTY, old.predicate)
-                && graph.about(axiom).has(ANNOTATED_TARGET, old.object)
-        };
-        for axiom in
-            Vec::from_iter(self.contents.axioms(old.subject).iter().copied().filter(annotates_it))
-        {
+        for axiom in self.contents.axioms_on(old) {
             match value {
                 Some(value) => {
                     self.removed.push(Triple::new(axiom, ANNOTATED_TARGET, old.object));
