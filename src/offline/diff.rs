@@ -172,18 +172,7 @@ impl Diff<'_> {
         if let Side::Sheet(sheet) = &sides[0] {
             let last =
                 if matches!(sides[1], Side::Rdf(_)) && !self.merge { &graphs[1] } else { &empty };
-            let graph = sheet
-                .edit(
-                    dictionary,
-                    &SheetContext {
-                        scope,
-                        last,
-                        prefixes,
-                        merge: false,
-                        wording: Hint::in_general,
-                    },
-                )?
-                .graph;
+            let graph = sheet.edit(dictionary, &SheetContext::new(scope, last, prefixes))?.graph;
             graphs[0] = blank::relabel(dictionary, graph)?;
         }
         let graph = match &sides[1] {
@@ -192,11 +181,8 @@ impl Diff<'_> {
                     .edit(
                         dictionary,
                         &SheetContext {
-                            scope,
-                            last: &graphs[0],
-                            prefixes,
                             merge: self.merge,
-                            wording: Hint::in_general,
+                            ..SheetContext::new(scope, &graphs[0], prefixes)
                         },
                     )?
                     .graph

@@ -10,7 +10,7 @@ use super::rows::RowEditor;
 use super::subjects::SubjectReader;
 use super::values::ValueReader;
 use super::{Sheet, literals};
-use crate::hint::HintWording;
+use crate::hint::{Hint, HintWording};
 use crate::model::{Contents, Inventory, Scope};
 use crate::rdf::well_known::{DESCRIPTION, HAS_PART, TITLE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Triple};
@@ -25,6 +25,13 @@ pub struct SheetContext<'a> {
     pub merge: bool,
     /// How advice about the settings is worded.
     pub wording: HintWording,
+}
+
+impl<'a> SheetContext<'a> {
+    /// Makes the context of a sheet that lists every term. Its advice is worded for any reader.
+    pub fn new(scope: &'a Scope<'a>, last: &'a Graph, prefixes: &'a Prefixes) -> Self {
+        Self { scope, last, prefixes, merge: false, wording: Hint::in_general }
+    }
 }
 
 /// The release that a sheet stands for, with what its author should be told about the reading.

@@ -28,13 +28,7 @@ pub fn about(
         sheet_difference(
             dictionary,
             sheet,
-            &SheetContext {
-                scope,
-                last: base.plain,
-                prefixes,
-                merge,
-                wording: crate::hint::Hint::in_general,
-            },
+            &SheetContext { merge, ..SheetContext::new(scope, base.plain, prefixes) },
             result,
         )
     });

@@ -4,7 +4,6 @@
 use super::submission::{Base, SubmissionKind};
 use super::{Options, Submission};
 use crate::error::{ProposalRefusal, Result};
-use crate::hint::Hint;
 use crate::input::Input;
 use crate::model::{Completed, Part, Scope, complete};
 use crate::rdf::{Graph, Prefixes, blank};
@@ -89,15 +88,6 @@ impl Registry {
         chosen.apply(&mut settings);
         let dictionary = registry_view.dictionary_mut();
         let scope = &Scope::new(&settings, dictionary);
-        Ok(sheet.survey(
-            dictionary,
-            &SheetContext {
-                scope,
-                last: &last,
-                prefixes: &prefixes,
-                merge: false,
-                wording: Hint::in_general,
-            },
-        ))
+        Ok(sheet.survey(dictionary, &SheetContext::new(scope, &last, &prefixes)))
     }
 }

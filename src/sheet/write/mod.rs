@@ -55,13 +55,7 @@ pub fn write(
     let settings = &settings.inherited();
     let (scope, prefixes) =
         (&Scope::new(settings, dictionary).keeping(kept_terms), &settings.prefixes());
-    let context = &SheetContext {
-        scope,
-        last: plain,
-        prefixes,
-        merge: false,
-        wording: crate::hint::Hint::in_general,
-    };
+    let context = &SheetContext::new(scope, plain, prefixes);
     let text = SheetText::of(dictionary, context, format);
     match format {
         SheetFormat::Csv => csv::write(&text, out),
