@@ -37,11 +37,7 @@ impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
         match self.action {
             Action::Create { name, role, vocabulary } => {
-                let role = if role == TokenRole::Propose.name() {
-                    TokenRole::Propose
-                } else {
-                    TokenRole::Publish
-                };
+                let role = TokenRole::named(&role);
                 let vocabularies = Vec::from_iter(vocabulary.iter().map(VocabularyName::to_string));
                 writeln!(out, "{}", registry.create_token(Actor { name, role, vocabularies })?)?;
                 let published = registry.read()?;

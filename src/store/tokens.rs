@@ -33,6 +33,11 @@ impl TokenRole {
     pub fn name(self) -> &'static str {
         if self == Self::Publish { "publish" } else { "propose" }
     }
+
+    /// Reads a role's name. An unknown name gives the role that may do least.
+    pub fn named(name: &str) -> Self {
+        if name == Self::Publish.name() { Self::Publish } else { Self::Propose }
+    }
 }
 
 impl Snapshot {
@@ -43,11 +48,7 @@ impl Snapshot {
         self.rows(&select, [], |row| {
             let (name, hash, created, role, vocabularies): (_, _, _, String, String) =
                 row.try_into()?;
-            let role = if role == TokenRole::Publish.name() {
-                TokenRole::Publish
-            } else {
-                TokenRole::Propose
-            };
+            let role = TokenRole::named(&role);
             let vocabularies = vocabularies.split_whitespace().map(str::to_owned).collect();
             Ok(StoredToken { name, hash, created, role, vocabularies })
         })

@@ -285,7 +285,7 @@ fn write(
         ..Options::default()
     };
     let options = &FileOptions { reading, overwrite: content.overwrite.is_on()?, details };
-    Ok(match (content.from.text()?, !request.body.is_empty() || !request.files.is_empty()) {
+    Ok(match (content.from.text()?, request.has_file()) {
         (Some(_), true) => return Err(WebError::bad_request("give a file or `from`, not both")),
         (Some(draft), false) => {
             registry.add_to_proposal(target, ChangeSource::Draft(draft), options)?

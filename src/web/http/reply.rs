@@ -55,6 +55,12 @@ impl Reply {
         Ok(Self::page(page)?.with_header("Cache-Control", "no-store"))
     }
 
+    /// Makes the private page of a form. If the form was refused, it has that refusal's status.
+    pub fn form_page(page: &impl Template, refusal: Option<WebError>) -> Result<Self> {
+        Ok(Self::private_page(page)?
+            .with_status(refusal.map(|error| error.status).unwrap_or_default()))
+    }
+
     pub fn json(value: &impl Serialize) -> Self {
         Self::new("application/json", format!("{:#}\n", serde_json::json!(value)))
     }

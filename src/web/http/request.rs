@@ -246,6 +246,11 @@ impl Request {
         self.parameters.iter().filter(move |(key, _)| key == name).map(|(_, value)| value.as_str())
     }
 
+    /// Whether a file was sent, as the body or in a form.
+    pub fn has_file(&self) -> bool {
+        !self.body.is_empty() || !self.files.is_empty()
+    }
+
     /// Returns what was typed into a form's field, to show it again.
     pub fn entered(&self, name: &str) -> &str {
         self.values(name).next().unwrap_or_default()

@@ -165,7 +165,7 @@ fn page(
         settings_by: registry_view.waiting_settings(name)?.map(|(_, token)| token),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
-    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+    Reply::form_page(&page, error)
 }
 
 impl Trial {

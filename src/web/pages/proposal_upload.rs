@@ -76,7 +76,7 @@ fn page(
         columns,
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
-    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+    Reply::form_page(&page, error)
 }
 
 pub fn form(request: &Request, destination: Destination) -> Result<Reply> {

@@ -211,7 +211,7 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
         settings_by: registry_view.waiting_settings(vocabulary.name())?.map(|(_, token)| token),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
-    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+    Reply::form_page(&page, error)
 }
 
 /// Goes back to the proposal's page, which says why if a form was refused.

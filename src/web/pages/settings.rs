@@ -104,7 +104,7 @@ fn page(
         waiting: registry_view.waiting_settings(name)?.map(|(_, token)| (token, changes_list)),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
-    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+    Reply::form_page(&page, error)
 }
 
 pub fn form(request: &Request, address: SettingsAddress) -> Result<Reply> {

@@ -67,7 +67,7 @@ fn page(
         has_link: request.server.config.edit_link.is_some(),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
-    Ok(Reply::private_page(&page)?.with_status(error.map(|error| error.status).unwrap_or_default()))
+    Reply::form_page(&page, error)
 }
 
 /// Gives the page that `show` makes, or first the form for signing in.
