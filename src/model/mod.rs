@@ -22,6 +22,7 @@ pub mod proposal;
 pub mod review;
 mod scope;
 pub mod succession;
+pub mod term_table;
 pub mod text_resources;
 
 pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit};

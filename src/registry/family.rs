@@ -148,6 +148,15 @@ impl RegistryView {
         named.or_else(|| borrower.kind.borrows().then(by_namespace)?)
     }
 
+    /// Returns the lists whose word on their terms counts: those that define terms, and then those
+    /// whose lender is elsewhere.
+    pub fn lists_that_speak_for_terms(&self) -> Vec<Arc<Vocabulary>> {
+        let mut lists = self.vocabularies().to_vec();
+        lists.retain(|list| !list.is_group() && self.lender_of(list.settings()).is_none());
+        lists.sort_by_key(|list| list.settings().kind.borrows());
+        lists
+    }
+
     /// Returns the other lists that borrow terms of this one's namespace, whether or not they name
     /// a lender.
     pub fn borrowers_of(&self, list: &Settings) -> Vec<Arc<Vocabulary>> {

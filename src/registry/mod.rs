@@ -14,6 +14,7 @@ mod release;
 mod remembered;
 pub mod search;
 pub mod settings;
+mod term_table;
 mod upload;
 mod view;
 mod vocabulary;

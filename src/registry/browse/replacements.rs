@@ -53,9 +53,7 @@ pub fn of(
 ) -> Result<Replacements> {
     // A term that is borrowed from another list of the registry is replaced as that list says.
     let list = registry_view.lender_of(list.settings()).unwrap_or(Arc::clone(list));
-    let mut lists = registry_view.vocabularies().to_vec();
-    lists.retain(|other| !other.is_group() && registry_view.lender_of(other.settings()).is_none());
-    lists.sort_by_key(|other| other.settings().kind.borrows());
+    let lists = registry_view.lists_that_speak_for_terms();
     let (mut finder, start) =
         (Finder { registry_view, lists, day }, LinkedTerm { term, list: Some(Arc::clone(&list)) });
 
@@ -75,8 +73,7 @@ pub fn of(
 
 struct Finder<'a> {
     registry_view: &'a mut RegistryView,
-    /// The lists whose word on their terms counts: those that define terms, and then those whose
-    /// lender is elsewhere.
+    /// The lists whose word on their terms counts.
     lists: Vec<Arc<Vocabulary>>,
     day: Option<Date>,
 }

@@ -1,0 +1,103 @@
+//! The terms of several lists on one day: which are in use, and what takes the place of the rest.
+
+use crate::rdf::{Iri, Namespace};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A term's position in a [`TermTable`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TermNumber(usize);
+
+/// Every term of a registry on one day, held in memory.
+///
+/// A page finds one term's successors with look-ups in the store. This table is for work that asks
+/// about thousands of terms, such as checking a file of data. `registry::term_table` fills it.
+#[derive(Default)]
+pub struct TermTable {
+    pub lists: Vec<TermList>,
+    terms: Vec<KnownTerm>,
+    by_iri: FxHashMap<Box<str>, TermNumber>,
+}
+
+pub struct TermList {
+    pub name: String,
+    pub namespace: Namespace,
+    /// Whether it has every term of its namespace. A list that borrows has only some.
+    pub is_complete: bool,
+    /// The position of the list that this one's namespace has moved to.
+    pub moved_to: Option<usize>,
+}
+
+pub struct KnownTerm {
+    pub iri: Iri,
+    /// The position of its list in the table.
+    pub list: usize,
+    pub standing: Standing,
+    /// The terms that directly replace it. They may be deprecated too.
+    pub successors: Vec<Iri>,
+    /// The terms that its maintainer suggests considering. They are never successors.
+    pub suggestions: Vec<Iri>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    InUse,
+    Deprecated,
+    /// The list has no such term, but says that one of its terms has taken over this name. OBO
+    /// ontologies do that with the ids of merged terms.
+    Merged,
+}
+
+impl TermTable {
+    /// Adds a term, unless an earlier list has it.
+    pub fn add(&mut self, list: usize, iri: &str, standing: Standing) -> TermNumber {
+        *self.by_iri.entry(iri.into()).or_insert_with(|| {
+            let (iri, successors, suggestions) = (Iri::new_unchecked(iri), Vec::new(), Vec::new());
+            self.terms.push(KnownTerm { iri, list, standing, successors, suggestions });
+            TermNumber(self.terms.len() - 1)
+        })
+    }
+
+    pub fn find(&self, iri: &str) -> Option<TermNumber> {
+        self.by_iri.get(iri).copied()
+    }
+
+    pub fn term(&self, number: TermNumber) -> &KnownTerm {
+        &self.terms[number.0]
+    }
+
+    pub fn term_mut(&mut self, number: TermNumber) -> &mut KnownTerm {
+        &mut self.terms[number.0]
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = (TermNumber, &KnownTerm)> {
+        self.terms.iter().enumerate().map(|(at, term)| (TermNumber(at), term))
+    }
+
+    /// Returns what follows the namespace in a term's IRI.
+    pub fn name(&self, number: TermNumber) -> &str {
+        let term = self.term(number);
+        self.lists[term.list].namespace.name_of(&term.iri).unwrap_or_default()
+    }
+
+    /// Follows a term's successors to the ends of their chains, and returns those in order of IRI.
+    /// An end is a term in use, or an IRI of a namespace about which the registry knows too little.
+    pub fn last_successors(&self, number: TermNumber) -> Vec<&Iri> {
+        let mut pending = Vec::from_iter(&self.term(number).successors);
+        let (mut seen, mut ends) = (FxHashSet::default(), Vec::new());
+        while let Some(iri) = pending.pop() {
+            if !seen.insert(iri) {
+                continue;
+            }
+            let is_missing =
+                |list: &TermList| list.is_complete && list.namespace.name_of(iri).is_some();
+            match self.find(iri).map(|next| self.term(next)) {
+                Some(next) if next.standing == Standing::InUse => ends.push(iri),
+                Some(next) => pending.extend(&next.successors),
+                None if self.lists.iter().any(is_missing) => {}
+                None => ends.push(iri),
+            }
+        }
+        ends.sort_unstable();
+        ends
+    }
+}

@@ -1,0 +1,226 @@
+//! Reads a [`TermTable`] from the registry, and finds when terms went out of use.
+//!
+//! As on a term's page, either term's list may state a replacement, and what a third list says does
+//! not count.
+
+use super::browse::describe;
+use super::{RegistryView, Release, Vocabulary};
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::succession::Identifiers;
+use crate::model::term_table::{Standing, TermList, TermNumber, TermTable};
+use crate::model::{Part, View};
+use crate::rdf::well_known::*;
+use crate::rdf::{Graph, Id, IdSet, Iri};
+use crate::text::collapse_whitespace;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// The registry's terms on a day, with the vocabularies that they come from.
+pub struct TermsOnDay {
+    pub table: TermTable,
+    /// The vocabulary of each of the table's lists, in the same order.
+    pub vocabularies: Vec<Arc<Vocabulary>>,
+    pub day: Option<Date>,
+}
+
+impl TermsOnDay {
+    pub fn read(registry_view: &mut RegistryView, day: Option<Date>) -> Result<Self> {
+        let mut vocabularies = registry_view.lists_that_speak_for_terms();
+        vocabularies.retain(|list| !list.until(day).is_empty());
+        let mut table = TermTable::default();
+        for (position, list) in vocabularies.iter().enumerate() {
+            let settings = list.settings();
+            let succeeds_it =
+                |new: &Arc<Vocabulary>| new.settings().succeeds.as_ref() == Some(&settings.name);
+            table.lists.push(TermList {
+                name: list.name().to_owned(),
+                namespace: settings.namespace.clone(),
+                is_complete: settings.kind.defines_terms(),
+                moved_to: vocabularies.iter().position(succeeds_it),
+            });
+            let deprecated = deprecated_in(registry_view, list, list.at(day)?)?;
+            for term in terms_in(registry_view, list, list.at(day)?)? {
+                let standing =
+                    if deprecated.contains(&term) { Standing::Deprecated } else { Standing::InUse };
+                table.add(position, registry_view.dictionary().text(term), standing);
+            }
+        }
+        let mut terms = Self { table, vocabularies, day };
+        for list in 0..terms.vocabularies.len() {
+            terms.add_links(registry_view, list)?;
+        }
+        Ok(terms)
+    }
+
+    fn add_links(&mut self, registry_view: &mut RegistryView, list: usize) -> Result<()> {
+        let (vocabulary, table) = (&self.vocabularies[list], &mut self.table);
+        let release = vocabulary.at(self.day)?;
+        let is_own =
+            |table: &TermTable, iri: &str| table.find(iri).filter(|&t| table.term(t).list == list);
+        for (old, new) in replacements_in(registry_view, vocabulary, release)? {
+            let is_an_old_name = table.lists[list].is_complete
+                && table.lists[list]
+                    .namespace
+                    .name_of(&old)
+                    .is_some_and(|name| !name.contains('/'))
+                && !vocabulary.settings().looks_like_a_version(&old);
+            let has_own_successor = is_own(table, &new).is_some();
+            let old = match table.find(&old) {
+                Some(old) if has_own_successor || table.term(old).list == list => old,
+                None if has_own_successor && is_an_old_name => {
+                    table.add(list, &old, Standing::Merged)
+                }
+                _ => continue,
+            };
+            insert_in_order(&mut table.term_mut(old).successors, new);
+        }
+        for (term, suggested) in links_in(registry_view, vocabulary, release, CONSIDER)? {
+            if let Some(term) = is_own(table, &term) {
+                insert_in_order(&mut table.term_mut(term).suggestions, suggested);
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the positions in the table of the lists that a vocabulary stands for: itself, its
+    /// lender, or those in a group.
+    pub fn lists_of(&self, registry_view: &RegistryView, vocabulary: &Vocabulary) -> Vec<usize> {
+        let lists = registry_view.lists_in(vocabulary, self.day).into_iter();
+        let lists = lists.map(|list| registry_view.lender_of(list.settings()).unwrap_or(list));
+        let names = FxHashSet::from_iter(lists.map(|list| list.name().to_owned()));
+        let positions = 0..self.table.lists.len();
+        positions.filter(|&at| names.contains(&self.table.lists[at].name)).collect()
+    }
+
+    /// Returns the label that a term had on the day, in its vocabulary's language and on one line.
+    pub fn label(&self, registry_view: &mut RegistryView, iri: &str) -> Result<Option<String>> {
+        let Some(term) = self.table.find(iri) else { return Ok(None) };
+        let list = &self.vocabularies[self.table.term(term).list];
+        let id = registry_view.dictionary_mut().intern_iri(iri);
+        let languages = [list.settings().language.as_str()];
+        let label = describe::label(registry_view, list, list.at(self.day)?, id, &languages)?;
+        Ok(label.map(|label| collapse_whitespace(registry_view.dictionary().text(label))))
+    }
+
+    /// Finds which of a list's terms each of its releases up to the day says are out of use.
+    pub fn retirements(
+        &self,
+        registry_view: &mut RegistryView,
+        list: usize,
+    ) -> Result<Retirements> {
+        let (vocabulary, table) = (&self.vocabularies[list], &self.table);
+        let is_merged = |&term: &TermNumber| table.term(term).standing == Standing::Merged;
+        let has_merged = table.terms().any(|(term, known)| known.list == list && is_merged(&term));
+        let mut by_release = Vec::new();
+        for release in vocabulary.until(self.day) {
+            let deprecated = deprecated_in(registry_view, vocabulary, release)?.into_iter();
+            let deprecated = deprecated.map(|term| registry_view.dictionary().text(term));
+            let mut retired = FxHashSet::from_iter(deprecated.filter_map(|iri| table.find(iri)));
+            if has_merged {
+                let replaced = replacements_in(registry_view, vocabulary, release)?;
+                let replaced = replaced.iter().filter_map(|(old, _)| table.find(old));
+                retired.extend(replaced.filter(is_merged));
+            }
+            by_release.push((release.date, retired));
+        }
+        Ok(Retirements(by_release))
+    }
+
+    /// Returns the day on which each term of some lists went out of use.
+    pub fn days_of_deprecation(
+        &self,
+        registry_view: &mut RegistryView,
+        lists: &[usize],
+    ) -> Result<FxHashMap<TermNumber, Date>> {
+        let mut days = FxHashMap::default();
+        for &list in lists {
+            let retirements = self.retirements(registry_view, list)?;
+            let own = self.table.terms().filter(|(_, known)| known.list == list);
+            days.extend(own.filter_map(|(term, _)| Some((term, retirements.since(term)?))));
+        }
+        Ok(days)
+    }
+}
+
+/// The day of each release of a list, oldest first, with the terms that were out of use in it.
+pub struct Retirements(pub Vec<(Date, FxHashSet<TermNumber>)>);
+
+impl Retirements {
+    /// Returns the day since which a term has been out of use without a break.
+    pub fn since(&self, term: TermNumber) -> Option<Date> {
+        let run = self.0.iter().rev().take_while(|(_, retired)| retired.contains(&term));
+        run.last().map(|&(date, _)| date)
+    }
+}
+
+fn insert_in_order(iris: &mut Vec<Iri>, iri: Iri) {
+    if let Err(position) = iris.binary_search(&iri) {
+        iris.insert(position, iri);
+    }
+}
+
+fn terms_in(
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    release: &Release,
+) -> Result<Vec<Id>> {
+    let scope = release.scope(registry_view.dictionary_mut());
+    if scope.settings.kind.borrows() || list.last_imported().is_some() {
+        let plain = registry_view.load_part(list, Some(release), Part::Plain)?;
+        return Ok(scope.inventory(registry_view.dictionary(), &plain).terms);
+    }
+    // Every other term has a version, and so a date in the links. That spares reading its texts.
+    let links = list.layers(release, &[Part::Links]);
+    let dated = registry_view.matching(&links, [None, Some(MODIFIED), None])?;
+    let subjects = dated.iter().map(|triple| triple.subject);
+    Ok(subjects.filter(|&id| scope.covers(registry_view.dictionary(), id)).collect())
+}
+
+fn deprecated_in(
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    release: &Release,
+) -> Result<IdSet> {
+    let current = list.view(release, View::Current);
+    let marks = registry_view.matching(&current, [None, Some(DEPRECATED), Some(TRUE)])?;
+    Ok(marks.iter().map(|mark| mark.subject).collect())
+}
+
+/// Returns each replacement that a release states, as the old IRI and the new one.
+fn replacements_in(
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    release: &Release,
+) -> Result<Vec<(Iri, Iri)>> {
+    let mut backwards = links_in(registry_view, list, release, REPLACES)?;
+    if release.details.settings.edition.reads_obo_successors() {
+        backwards.extend(links_in(registry_view, list, release, ALTERNATIVE_ID)?);
+    }
+    let mut pairs = links_in(registry_view, list, release, IS_REPLACED_BY)?;
+    pairs.extend(backwards.into_iter().map(|(new, old)| (old, new)));
+    pairs.retain(|(old, new)| old != new);
+    Ok(pairs)
+}
+
+/// Returns the subject and the value of each of a release's links by one property. An id in a
+/// literal is read as the IRI that it stands for, if the edition does that or it is a suggestion.
+fn links_in(
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    release: &Release,
+    property: Id,
+) -> Result<Vec<(Iri, Iri)>> {
+    let current = list.view(release, View::Current);
+    let links = registry_view.matching(&current, [None, Some(property), None])?;
+    let scope = release.scope(registry_view.dictionary_mut());
+    let reads_literals = property == CONSIDER || scope.settings.edition.reads_obo_successors();
+    let dictionary = registry_view.dictionary();
+    let ids = Identifiers::new(dictionary, &scope, &release.details.prefixes, &Graph::default());
+    let value = |id| match dictionary.literal(id) {
+        Some(literal) => ids.iri_of(literal.value().trim()).filter(|_| reads_literals),
+        None => dictionary.is_iri(id).then(|| dictionary.iri(id)),
+    };
+    let links = links.iter().filter(|link| dictionary.is_iri(link.subject));
+    Ok(links.filter_map(|link| Some((dictionary.iri(link.subject), value(link.object)?))).collect())
+}
