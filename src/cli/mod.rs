@@ -18,6 +18,7 @@ mod output;
 mod progress;
 mod publish;
 mod query;
+mod replacements;
 mod report;
 mod serve;
 mod site;
@@ -65,6 +66,7 @@ enum Command {
     Apply(apply::Args),
     Query(query::Args),
     Export(export::Args),
+    Replacements(replacements::Args),
     Check(check::Args),
     Import(import::Args),
     Withdraw(withdraw::Args),
@@ -77,7 +79,7 @@ impl Command {
     /// Returns whether the command's result is a file for programs, and not a report for people.
     fn writes_data(&self) -> bool {
         match self {
-            Self::Export(_) | Self::Apply(_) | Self::Completions(_) => true,
+            Self::Export(_) | Self::Replacements(_) | Self::Apply(_) | Self::Completions(_) => true,
             Self::Changes(changes::Args { format, .. }) | Self::Diff(diff::Args { format, .. }) => {
                 !format.is_for_people()
             }
@@ -163,6 +165,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Apply(args) => args.run(out),
         Command::Query(args) => args.run(registry, out),
         Command::Export(args) => args.run(registry, out),
+        Command::Replacements(args) => args.run(registry, out),
         Command::Check(args) => args.run(registry, out),
         Command::Import(args) => args.run(registry, out),
         Command::Withdraw(args) => args.run(registry, out),

@@ -11,6 +11,21 @@ pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
+/// Returns the two parts of the id that an OBO IRI stands for, such as `GO` and `0005634`.
+pub fn obo_id(iri: &str) -> Option<(&str, &str)> {
+    split_obo_name(iri.strip_prefix(OBO)?)
+}
+
+/// Splits a name such as `GO_0005634` into its letters and its digits.
+pub fn split_obo_name(name: &str) -> Option<(&str, &str)> {
+    name.split_once('_').filter(|(prefix, number)| {
+        prefix.starts_with(|c: char| c.is_ascii_alphabetic())
+            && prefix.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && !number.is_empty()
+            && number.bytes().all(|byte| byte.is_ascii_digit())
+    })
+}
+
 /// The prefixes in which the version model is written. No vocabulary may give them another meaning
 /// in a query.
 const RESERVED: &[(&str, &str)] = &[

@@ -2,7 +2,7 @@
 
 use crate::harness::Registry;
 
-const COMMANDS: [&str; 16] = [
+const COMMANDS: [&str; 17] = [
     "init",
     "publish",
     "serve",
@@ -12,6 +12,7 @@ const COMMANDS: [&str; 16] = [
     "apply",
     "query",
     "export",
+    "replacements",
     "check",
     "import",
     "withdraw",

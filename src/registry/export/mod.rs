@@ -1,6 +1,8 @@
 //! Writing a vocabulary out, as it was on any date and in any view.
 
 pub mod changes;
+pub mod replacements;
+mod sssom;
 
 use super::{RegistryView, Release, Vocabulary};
 use crate::error::{InvalidRequest, Result};

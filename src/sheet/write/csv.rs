@@ -5,13 +5,34 @@ use crate::sheet::guard::guard;
 use std::io::{self, Write};
 
 pub fn write(text: &SheetText, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(&text.headers)?;
-    for row in &text.rows {
+    let rows = text.rows.iter().map(|row| {
         let mut record = vec![String::new(); text.headers.len()];
         for (position, value) in row {
-            record[*position] = guard(value);
+            record[*position].clone_from(value);
         }
+        record
+    });
+    write_table(&text.headers, rows, out)
+}
+
+/// Writes rows of users' text under some headers, so that a spreadsheet program shows it as text.
+pub fn write_table(
+    headers: &[impl AsRef<str>],
+    rows: impl Iterator<Item = Vec<String>>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let headers = headers.iter().map(|header| header.as_ref().to_owned()).collect();
+    let guarded = rows.map(|row| row.iter().map(|cell| guard(cell)).collect());
+    write_records([headers].into_iter().chain(guarded), out)
+}
+
+/// Writes records as they are. The caller has guarded those of their cells that are text.
+pub fn write_records(
+    records: impl Iterator<Item = Vec<String>>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for record in records {
         writer.write_record(record)?;
     }
     let bytes = writer.into_inner().map_err(|error| error.into_error())?;

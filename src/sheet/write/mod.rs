@@ -4,6 +4,8 @@ mod csv;
 mod headers;
 mod xlsx;
 
+pub use csv::write_table;
+
 use super::SheetContext;
 use super::grid::Cell;
 use super::kinds::ValueKind;

@@ -1,0 +1,123 @@
+//! Writes replacements as SSSOM/TSV: a block of YAML in comment lines, and then a table.
+
+use super::replacements::{Relation, Replacement};
+use crate::error::Result;
+use crate::model::View;
+use crate::rdf::{OBO, OBO_IN_OWL, Prefixes, obo_id};
+use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::sheet::guard;
+use crate::text::on_one_line;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+const LICENSE: &str = "http://purl.org/dc/terms/license";
+/// SSSOM requires a licence, and has this IRI for a set that states none.
+const NO_LICENSE: &str = "https://w3id.org/sssom/license/unspecified";
+
+const COLUMNS: [&str; 8] = [
+    "subject_id",
+    "subject_label",
+    "predicate_id",
+    "object_id",
+    "object_label",
+    "mapping_justification",
+    "mapping_date",
+    "comment",
+];
+
+pub(super) fn write(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    release: &Release,
+    replacements: &[Replacement],
+    out: &mut dyn Write,
+) -> Result<()> {
+    let license = license(registry_view, vocabulary, release)?;
+    let mut curies = CurieMap { offered: &registry_view.prefixes(), used: BTreeMap::new() };
+    let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
+    table.write_record(COLUMNS).map_err(io::Error::from)?;
+    for Replacement { term, deprecated, relation, successor, is_chained } in replacements {
+        let Some(successor) = successor else { continue };
+        let predicate = match relation {
+            Relation::Suggestion => format!("{OBO_IN_OWL}consider"),
+            _ => format!("{OBO}IAO_0100001"),
+        };
+        let is_split = *relation == Relation::OneOfSeveral;
+        let record = [
+            curies.shorten(&term.iri),
+            guard(&term.label),
+            curies.shorten(&predicate),
+            curies.shorten(&successor.iri),
+            guard(&successor.label),
+            if *is_chained { "semapv:MappingChaining" } else { "semapv:UnspecifiedMatching" }
+                .into(),
+            deprecated.map(|day| day.to_string()).unwrap_or_default(),
+            if is_split { "This is one of several successors." } else { "" }.into(),
+        ];
+        table.write_record(record).map_err(io::Error::from)?;
+    }
+
+    // A JSON string is also one of YAML, and keeps any text on its line.
+    let quoted = |text: &str| serde_json::Value::from(on_one_line(text)).to_string();
+    writeln!(out, "#curie_map:")?;
+    curies.used.insert("semapv".to_owned(), "https://w3id.org/semapv/vocab/".to_owned());
+    for (prefix, namespace) in &curies.used {
+        writeln!(out, "#  {}: {}", quoted(prefix), quoted(namespace))?;
+    }
+    let version = release.details.list_version.as_ref().unwrap_or(&vocabulary.settings().iri);
+    let joint = if version.contains('#') { '-' } else { '#' };
+    for (slot, value) in [
+        ("mapping_set_id", format!("{version}{joint}replacements")),
+        ("mapping_set_version", release.date.to_string()),
+        ("mapping_set_title", format!("Replacements in {}", vocabulary.name())),
+        ("license", license),
+    ] {
+        writeln!(out, "#{slot}: {}", quoted(&value))?;
+    }
+    Ok(out.write_all(&table.into_inner().map_err(|error| error.into_error())?)?)
+}
+
+fn license(
+    registry_view: &mut RegistryView,
+    vocabulary: &Vocabulary,
+    release: &Release,
+) -> Result<String> {
+    let [list, property] = [&vocabulary.settings().iri, LICENSE]
+        .map(|iri| registry_view.dictionary_mut().intern_iri(iri));
+    let current = vocabulary.view(release, View::Current);
+    let stated = registry_view.matching(&current, [Some(list), Some(property), None])?;
+    let texts = stated.iter().map(|triple| registry_view.dictionary().text(triple.object));
+    let iris = texts.filter(|text| text.contains("://") && text.parse::<crate::rdf::Iri>().is_ok());
+    Ok(iris.min().unwrap_or(NO_LICENSE).to_owned())
+}
+
+/// Gives each IRI a CURIE, because SSSOM/TSV allows no others, and remembers the prefixes.
+struct CurieMap<'a> {
+    offered: &'a Prefixes,
+    used: BTreeMap<String, String>,
+}
+
+impl CurieMap<'_> {
+    /// The prefixes whose meaning SSSOM fixes, other than those that the registry reserves too.
+    const BUILT_IN: [&'static str; 3] = ["semapv", "sssom", "linkml"];
+
+    fn shorten(&mut self, iri: &str) -> String {
+        let (wanted, namespace) = match (obo_id(iri), self.offered.best_for(iri)) {
+            (Some((prefix, number)), _) => (prefix, &iri[..iri.len() - number.len()]),
+            (None, Some(offered)) => offered,
+            (None, None) => {
+                let end = iri[..iri.floor_char_boundary(iri.len() - 1)].rfind(['/', '#', ':']);
+                ("ns", &iri[..end.map_or(0, |at| at + 1)])
+            }
+        };
+        let known = self.used.iter().find(|(_, used)| *used == namespace);
+        let prefix = known.map(|(prefix, _)| prefix.clone()).unwrap_or_else(|| {
+            let numbered = (2..).map(|number| format!("{wanted}{number}"));
+            let is_free =
+                |name: &String| !self.used.contains_key(name) && !Self::BUILT_IN.contains(&&**name);
+            [wanted.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+        });
+        self.used.insert(prefix.clone(), namespace.to_owned());
+        format!("{prefix}:{}", &iri[namespace.len()..])
+    }
+}
