@@ -8,6 +8,7 @@ use crate::rdf::{Iri, Syntax};
 use crate::registry::browse::long_lists::LongList;
 use crate::registry::browse::place::Browser;
 use crate::registry::browse::resolve::Resource;
+use crate::registry::export::replacements::ReplacementsFormat;
 use crate::registry::export::{self, Export, ExportFormat};
 use crate::registry::{RegistryView, Vocabulary};
 use crate::sheet::SheetFormat;
@@ -126,6 +127,9 @@ impl SiteLayout {
         let (links, name, newest) = (&Links::default(), vocabulary.name(), vocabulary.newest());
         let folder = folder_of(&mirrored(&format!("{}/downloads", links.vocabulary(name))));
         self.file(links.history(name, newest.date), &folder, "history.ttl");
+        for format in ReplacementsFormat::ALL {
+            self.file(links.replacements(name, None, format.name()), &folder, format.file_name());
+        }
         if vocabulary.is_group() {
             self.file(links.export_with_parts(name, newest.date), &folder, "with-parts.ttl");
         }

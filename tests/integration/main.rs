@@ -10,6 +10,7 @@ mod architecture;
 mod as_kept;
 mod changes;
 mod corpus;
+mod data_users;
 mod datasets;
 mod diff;
 mod editing;

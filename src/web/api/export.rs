@@ -1,8 +1,9 @@
-//! A whole vocabulary as RDF or as a spreadsheet.
+//! A whole vocabulary as RDF or as a spreadsheet, and the table of its replacements.
 
 use crate::date::Date;
 use crate::model::View;
 use crate::rdf::Syntax;
+use crate::registry::export::replacements::{self, ReplacementsFormat};
 use crate::registry::export::{self, Export, ExportFormat};
 use crate::sheet::SheetFormat;
 use crate::web::http::parameter::{Parameter, parameters};
@@ -58,5 +59,25 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
     };
     Reply::written(format.media_type(), |out| {
         export::write(&mut registry_view, &vocabulary, release, export, out)
+    })
+}
+
+parameters! {
+    ReplacementsParameters {
+        vocabulary: String = VOCABULARY,
+        at: Argument<Date> = AT,
+        format: Argument<ReplacementsFormat> = shared_parameters::format(&["csv", "sssom"], str::parse),
+    }
+}
+
+pub fn replacements(request: &Request, parameters: ReplacementsParameters) -> Result<Reply> {
+    let mut registry_view = request.read()?;
+    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let offers = ReplacementsFormat::ALL.map(|format| (format, format.media_type()));
+    let format = (parameters.format.get()?.or(request.accept.choose(offers)))
+        .ok_or_else(|| WebError::not_acceptable(offers.map(|offer| offer.1)))?;
+    let day = parameters.at.get()?;
+    Reply::written(format.media_type(), |out| {
+        replacements::write(&mut registry_view, &vocabulary, day, format, out)
     })
 }

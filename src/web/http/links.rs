@@ -260,6 +260,11 @@ impl Links {
         self.within(vocabulary, format_args!("/export?at={date}&format={format}"))
     }
 
+    pub fn replacements(&self, vocabulary: &str, day: Option<Date>, format: &str) -> String {
+        let at = day.map(|day| format!("at={day}&")).unwrap_or_default();
+        self.within(vocabulary, format_args!("/replacements?{at}format={format}"))
+    }
+
     pub fn history(&self, vocabulary: &str, date: Date) -> String {
         self.within(vocabulary, format_args!("/export?at={date}&view=history&format=ttl"))
     }

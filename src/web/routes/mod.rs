@@ -1,5 +1,6 @@
 //! The table of routes. Requests are dispatched by it, and `/openapi.json` is made from it.
 
+mod data_users;
 mod editing;
 
 use super::api::datasets::{graph_store, read, write};
@@ -25,8 +26,16 @@ use actix_web::http::Method;
 use std::sync::LazyLock;
 
 pub static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
-    let groups =
-        [browsing(), history(), memento(), querying(), datasets(), editing::all(), server()];
+    let groups = [
+        browsing(),
+        history(),
+        memento(),
+        querying(),
+        data_users::all(),
+        datasets(),
+        editing::all(),
+        server(),
+    ];
     groups.into_iter().flatten().collect()
 });
 

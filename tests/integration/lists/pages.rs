@@ -197,7 +197,7 @@ fn the_static_site_has_groups_and_borrowers_and_no_broken_link() {
         &["Borrowed by", "Use four."],
         &["This page shows how"],
     );
-    assert_says(&published.read("site/top/index.html"), &["knot", "with-parts.ttl"], &[".csv"]);
+    assert_says(&published.read("site/top/index.html"), &["knot", "with-parts.ttl"], &["top.csv"]);
     assert!(published.read("site/g/version/2021-01-01.ttl").contains("w/version/2021-01-01"));
     assert!(imported.read("site/ship/guide/index.html").contains("The guide"));
 }
