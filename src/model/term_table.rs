@@ -79,6 +79,15 @@ impl TermTable {
         self.lists[term.list].namespace.name_of(&term.iri).unwrap_or_default()
     }
 
+    /// Returns what takes the place of a term that is out of use, if exactly one term does.
+    pub fn only_successor(&self, number: TermNumber) -> Option<&Iri> {
+        if self.term(number).standing == Standing::InUse {
+            return None;
+        }
+        let ends = self.last_successors(number);
+        ends.first().copied().filter(|_| ends.len() == 1)
+    }
+
     /// Follows a term's successors to the ends of their chains, and returns those in order of IRI.
     /// An end is a term in use, or an IRI of a namespace about which the registry knows too little.
     pub fn last_successors(&self, number: TermNumber) -> Vec<&Iri> {

@@ -1,0 +1,101 @@
+//! Finds the words of a cell that may be identifiers, and tells a list of them from running text.
+
+use std::ops::Range;
+
+/// These divide the values of a cell that has several.
+const SEPARATORS: [char; 4] = ['|', ';', ',', '\n'];
+
+fn ends_a_word(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '|' | ';' | ',' | '"' | '\'' | '<' | '>') || bracket(c) != 0
+}
+
+/// Returns 1 for an opening bracket, -1 for a closing one, and 0 for any other character.
+fn bracket(c: char) -> isize {
+    isize::from(matches!(c, '(' | '[' | '{')) - isize::from(matches!(c, ')' | ']' | '}'))
+}
+
+pub fn is_one_word(text: &str) -> bool {
+    !text.is_empty() && !text.contains(ends_a_word)
+}
+
+/// Returns where a text is without the white space around it.
+pub fn trimmed(text: &str) -> Range<usize> {
+    let end = text.trim_end().len();
+    end - text[..end].trim_start().len()..end
+}
+
+/// Returns where each of a cell's values is, without the white space around it.
+pub fn values(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    let ranges = text.split(SEPARATORS).map(move |value| {
+        let (inner, offset) = (trimmed(value), start);
+        start += value.len() + 1;
+        offset + inner.start..offset + inner.end
+    });
+    ranges.filter(|range| !range.is_empty())
+}
+
+/// Returns the first value of a cell, if it has more than one.
+pub fn first_of_several(text: &str) -> Option<&str> {
+    let end = text.bytes().position(|byte| matches!(byte, b'|' | b';' | b',' | b'\n'))?;
+    Some(text[..end].trim_end())
+}
+
+/// The words of a cell that have the shape of an identifier.
+pub struct Identifiers {
+    pub words: Vec<Range<usize>>,
+    /// Whether they are the cell's values, as in `A:1 | A:2`, `A:1 (red)`, `red [A:1]` or
+    /// `A:1 ! red`. Otherwise they stand in a sentence, which may well mean the old term.
+    pub are_values: bool,
+}
+
+pub fn identifiers(text: &str) -> Identifiers {
+    let mut found = Identifiers { words: Vec::new(), are_values: true };
+    // For the value that is being read, these count the identifiers and the other words, first
+    // outside brackets and then inside.
+    let (mut ids, mut others) = ([0_usize; 2], [0_usize; 2]);
+    let (mut start, mut depth, mut is_in_comment) = (0, 0_usize, false);
+    for (at, c) in text.char_indices().chain([(text.len(), '\n')]).filter(|&(_, c)| ends_a_word(c))
+    {
+        let (word, side) = (&text[start..at], usize::from(depth > 0 || is_in_comment));
+        match word {
+            "" | "=" => {}
+            "!" => is_in_comment = true,
+            _ if word.trim_end_matches(':').contains([':', '_']) => {
+                ids[side] += 1;
+                found.words.push(start..start + word.trim_end_matches(['.', '?', '!']).len());
+            }
+            _ => others[side] += 1,
+        }
+        (start, depth) = (at + c.len_utf8(), depth.saturating_add_signed(bracket(c)));
+        if at == text.len() || depth == 0 && SEPARATORS.contains(&c) {
+            let is_mixed = (0..2).any(|side| ids[side] > 0 && others[side] > 0);
+            found.are_values &= !is_mixed && (ids != [0, 0] || others[0] <= 1);
+            (ids, others, is_in_comment) = ([0; 2], [0; 2], false);
+        }
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::identifiers;
+
+    #[test]
+    fn a_list_of_identifiers_is_told_from_a_sentence() {
+        for list in [
+            "A:1|A:2",
+            "A:1 A:2",
+            "<http://example.org/a>",
+            "A:1 (dark red), A:2 (blue, pale)",
+            "dark red [A:1]; other",
+            "A:1 ! dark red",
+            r#"["A:1", "A:2"]"#,
+        ] {
+            assert!(identifiers(list).are_values, "{list}");
+        }
+        for sentence in ["was A:1 before", "Old (see A:1)", "It was wrong, A:1", "Note: A:1"] {
+            assert!(!identifiers(sentence).are_values, "{sentence}");
+        }
+    }
+}

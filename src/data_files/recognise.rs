@@ -1,0 +1,239 @@
+//! Recognises the ways in which data writes a term, and writes its successor in the same way.
+
+use super::cell::is_one_word;
+use crate::model::term_table::{TermNumber, TermTable};
+use crate::rdf::{Iri, Prefixes, obo_id, split_obo_name};
+use rustc_hash::FxHashMap;
+
+/// A piece of text that names a term, or that would if its list had a term of that name.
+#[derive(Debug, Clone)]
+pub struct Mention {
+    /// The position in the table of the list that the text points into.
+    pub list: usize,
+    pub named: Named,
+    pub form: Form,
+    /// The length of what stands before the name: a namespace, or a prefix with its separator.
+    start: usize,
+    /// Whether it has `http` where the list's namespace has `https`, or the other way round.
+    pub has_other_scheme: bool,
+}
+
+#[derive(Debug, Clone)]
+pub enum Named {
+    Term(TermNumber),
+    Unknown(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Iri,
+    Curie,
+    /// Letters and digits, as in `GO:0005634` or `GO_0005634`.
+    OboId,
+    /// A name with nothing before it.
+    Bare,
+}
+
+impl Mention {
+    pub fn bare(list: usize, named: Named) -> Self {
+        Self { list, named, form: Form::Bare, start: 0, has_other_scheme: false }
+    }
+
+    pub fn term(&self) -> Option<TermNumber> {
+        match self.named {
+            Named::Term(term) => Some(term),
+            Named::Unknown(_) => None,
+        }
+    }
+}
+
+/// Tells which term of a [`TermTable`] a piece of text names.
+pub struct Recogniser<'a> {
+    pub table: &'a TermTable,
+    pub prefixes: &'a Prefixes,
+    /// Whether the user has named the lists to look for. Otherwise all are looked for.
+    pub has_named_lists: bool,
+    is_wanted: Vec<bool>,
+    /// Every list's namespace, the longest first, with the list and whether its scheme is swapped.
+    namespaces: Vec<(String, usize, bool)>,
+    /// What each prefix of a CURIE stands for.
+    curie_starts: FxHashMap<String, &'a str>,
+    /// What the letters of each OBO id stand for. They are in lower case here.
+    obo_starts: FxHashMap<String, &'a str>,
+    /// For each bare name, the lists that have it, each with its term.
+    names: FxHashMap<&'a str, Vec<(usize, TermNumber)>>,
+}
+
+impl<'a> Recogniser<'a> {
+    /// Looks for the terms of the `named` lists, or of all if there are none. A list that has moved
+    /// counts as one with the list that it has moved to.
+    pub fn new(table: &'a TermTable, prefixes: &'a Prefixes, named: Option<&[usize]>) -> Self {
+        let moves =
+            |list| std::iter::successors(Some(list), |&at: &usize| table.lists[at].moved_to);
+        let homes = Vec::from_iter((0..table.lists.len()).map(|list| {
+            moves(list).take(table.lists.len()).enumerate().last().unwrap_or((0, list))
+        }));
+        let is_wanted = Vec::from_iter(homes.iter().map(|(_, home)| {
+            named.is_none_or(|named| named.iter().any(|&list| homes[list].1 == *home))
+        }));
+        let mut recogniser = Self {
+            table,
+            prefixes,
+            has_named_lists: named.is_some(),
+            is_wanted,
+            namespaces: namespaces(table),
+            curie_starts: prefixes.iter().map(|(name, iri)| (name.to_owned(), iri)).collect(),
+            obo_starts: FxHashMap::default(),
+            names: FxHashMap::default(),
+        };
+        let mut terms = Vec::from_iter(table.terms());
+        terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
+        // Of two terms that a move has given one name, the newer has it.
+        terms.sort_by_key(|(_, known)| homes[known.list].0);
+        for (term, known) in terms {
+            recogniser.add_term(term, homes[known.list].1);
+        }
+        recogniser
+    }
+
+    fn add_term(&mut self, term: TermNumber, home: usize) {
+        let (iri, name) = (self.table.term(term).iri.as_str(), self.table.name(term));
+        if let Some((letters, digits)) = split_obo_name(last_segment(iri)) {
+            let start = &iri[..iri.len() - digits.len()];
+            self.obo_starts.entry(letters.to_ascii_lowercase()).or_insert(start);
+            if name == digits && !self.curie_starts.contains_key(letters) {
+                self.curie_starts.insert(letters.to_owned(), start);
+            }
+        }
+        // A column of counts or of catalogue numbers must never be taken for terms.
+        if name.contains(char::is_alphabetic) {
+            let holders = self.names.entry(name).or_default();
+            if holders.iter().all(|&(list, _)| list != home) {
+                holders.push((home, term));
+            }
+        }
+    }
+
+    /// Recognises an IRI, a CURIE or an OBO id.
+    pub fn identifier(&self, text: &str) -> Option<Mention> {
+        if !text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            return None;
+        }
+        let (prefix, local) = text.split_once(':').or_else(|| split_obo_name(text))?;
+        if local.starts_with("//") {
+            return self.iri(text);
+        }
+        let lower = prefix.to_ascii_lowercase();
+        let is_number = !local.is_empty() && local.bytes().all(|byte| byte.is_ascii_digit());
+        let has_colon = text.as_bytes()[prefix.len()] == b':';
+        let (start, form) = match self.obo_starts.get(&lower).filter(|_| is_number) {
+            Some(start) => (start, Form::OboId),
+            None if !has_colon => return None,
+            None => match self.curie_starts.get(prefix).or_else(|| self.curie_starts.get(&lower)) {
+                Some(start) => (start, Form::Curie),
+                None => return self.iri(text),
+            },
+        };
+        let mention = self.iri(&[start, local].concat())?;
+        Some(Mention { form, start: prefix.len() + 1, has_other_scheme: false, ..mention })
+    }
+
+    /// Recognises a whole IRI.
+    pub fn iri(&self, iri: &str) -> Option<Mention> {
+        let (namespace, list, has_other_scheme) =
+            self.namespaces.iter().find(|(namespace, ..)| iri.starts_with(namespace.as_str()))?;
+        let (own, name) = (&self.table.lists[*list], &iri[namespace.len()..]);
+        let found = match has_other_scheme {
+            true => self.table.find(&own.namespace.term(name)),
+            false => self.table.find(iri),
+        };
+        let (list, named) = match found {
+            Some(term) => (self.table.term(term).list, Named::Term(term)),
+            // What lies deeper is a version, a document, or in a namespace of its own.
+            None if !own.is_complete || name.is_empty() || name.contains(['/', '#']) => {
+                return None;
+            }
+            None => (*list, Named::Unknown(name.to_owned())),
+        };
+        let (start, has_other_scheme) = (namespace.len(), *has_other_scheme);
+        self.is_wanted[list].then_some(Mention {
+            list,
+            named,
+            form: Form::Iri,
+            start,
+            has_other_scheme,
+        })
+    }
+
+    /// Returns the lists that have a term of this name, each with that term.
+    pub fn holders_of(&self, name: &str) -> &[(usize, TermNumber)] {
+        self.names.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn name_in(&self, list: usize, name: &str) -> Option<TermNumber> {
+        self.holders_of(name).iter().find(|(holder, _)| *holder == list).map(|&(_, term)| term)
+    }
+
+    /// Returns the bare names of a list's terms.
+    pub fn names_of(&self, list: usize) -> impl Iterator<Item = &'a str> {
+        let own = self.names.iter().filter(move |(_, holders)| holders.iter().any(|h| h.0 == list));
+        own.map(|(name, _)| *name)
+    }
+
+    /// Writes a successor as the `written` text writes the term that it replaces, as far as that
+    /// can be done. A successor elsewhere may need a CURIE, or its whole IRI.
+    pub fn respell(&self, written: &str, mention: &Mention, successor: &Iri) -> String {
+        let (start, local) = written.split_at(mention.start);
+        let old = mention.term().map_or("", |term| self.table.term(term).iri.as_str());
+        let rest = old.strip_suffix(local).and_then(|stem| successor.strip_prefix(stem));
+        let rest = rest.filter(|rest| is_one_word(rest) && !rest.contains(['/', '#']));
+        let known = self.table.find(successor);
+        let same_way = match mention.form {
+            Form::Iri => {
+                return rest.map_or_else(|| successor.to_string(), |rest| [start, rest].concat());
+            }
+            Form::Curie => rest.map(|rest| [start, rest].concat()),
+            Form::OboId => match rest.filter(|rest| rest.bytes().all(|b| b.is_ascii_digit())) {
+                Some(digits) => Some([start, digits].concat()),
+                None => obo_id(successor)
+                    .or_else(|| known.and(split_obo_name(last_segment(successor))))
+                    .map(|(letters, digits)| [letters, &start[start.len() - 1..], digits].concat()),
+            },
+            // A name that starts with a sign or a digit may become a formula or a number.
+            Form::Bare => known
+                .map(|term| self.table.name(term))
+                .filter(|name| self.name_in(mention.list, name) == known)
+                .filter(|name| name.starts_with(char::is_alphabetic) && is_one_word(name))
+                .map(str::to_owned),
+        };
+        same_way.unwrap_or_else(|| self.short_form(successor))
+    }
+
+    /// Returns an IRI as an OBO id or a CURIE, if there is one that will be recognised again.
+    pub fn short_form(&self, iri: &str) -> String {
+        let id = obo_id(iri).map(|(letters, digits)| format!("{letters}:{digits}"));
+        id.or_else(|| self.prefixes.curie(iri)).unwrap_or_else(|| iri.to_owned())
+    }
+}
+
+fn last_segment(iri: &str) -> &str {
+    iri.rsplit(['/', '#']).next().unwrap_or(iri)
+}
+
+/// Much data has `http` for a namespace with `https`, or the reverse. Unless the registry has both,
+/// the two are taken for one.
+fn namespaces(table: &TermTable) -> Vec<(String, usize, bool)> {
+    let own = table.lists.iter().enumerate();
+    let mut all = Vec::from_iter(own.map(|(at, list)| (list.namespace.to_string(), at, false)));
+    for at in 0..all.len() {
+        let swapped = match all[at].0.split_once("://") {
+            Some(("http", rest)) => format!("https://{rest}"),
+            Some(("https", rest)) => format!("http://{rest}"),
+            _ => continue,
+        };
+        all.push((swapped, at, true));
+    }
+    // This sort is stable, so a list's own namespace stays before an equal one that is swapped.
+    all.sort_by_key(|(namespace, ..)| std::cmp::Reverse(namespace.len()));
+    all
+}

@@ -1,0 +1,152 @@
+//! Counts the terms that a file uses, and decides which of them to replace.
+
+use super::place::Place;
+use super::recognise::{Mention, Named, Recogniser};
+use crate::model::term_table::{Standing, TermNumber};
+use crate::rdf::Iri;
+use rustc_hash::{FxHashMap, FxHashSet};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// Further unknown names are only counted, so that memory does not grow with the file.
+const MOST_UNKNOWN_NAMES: usize = 1000;
+
+/// What has been found in one file so far.
+///
+/// The reader of each format gives every [`Mention`] to [`Self::record`]. If that returns a
+/// successor, the reader writes it, or else says why it cannot with [`Self::leave`].
+pub struct Uses<'a> {
+    pub recogniser: &'a Recogniser<'a>,
+    pub terms: FxHashMap<TermNumber, TermUses<'a>>,
+    /// The unknown names, each with the position of its list.
+    pub unknown: FxHashMap<(usize, String), Occurrences>,
+    pub uses_of_more_unknown: usize,
+    /// The deprecated terms that stand in running text, which is never changed.
+    pub in_sentences: FxHashMap<TermNumber, Occurrences>,
+    /// The lists whose namespace the file writes with the other of `http` and `https`.
+    pub with_other_scheme: FxHashSet<usize>,
+    pub bare_names: Vec<BareNames>,
+    pub notes: Vec<String>,
+}
+
+pub struct Occurrences {
+    pub count: usize,
+    pub first: Place,
+    /// How many others of its kind the file had before it.
+    pub order: usize,
+}
+
+pub struct TermUses<'a> {
+    pub occurrences: Occurrences,
+    /// The one term in use that takes its place, if it is deprecated and has one.
+    pub successor: Option<&'a Iri>,
+    /// How many uses are left although there is a successor, and why the first was.
+    pub left: usize,
+    pub obstacle: Option<Obstacle>,
+}
+
+/// Why a deprecated term is not replaced.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Obstacle {
+    NoSuccessor,
+    SeveralSuccessors,
+    /// Another column has the successor already, or would get it too.
+    DuplicateColumn,
+    /// The file's encoding or its separator rules out a character of the successor.
+    CannotBeWritten,
+    /// The file itself says that the term is deprecated, so it means the old term.
+    DescribedAsDeprecated,
+}
+
+/// Columns whose headers or values were taken for the names of one vocabulary's terms.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub struct BareNames {
+    pub vocabulary: String,
+    pub found_in: TablePart,
+    pub columns: Vec<Place>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum TablePart {
+    Headers,
+    Values,
+}
+
+impl<'a> Uses<'a> {
+    pub fn new(recogniser: &'a Recogniser<'a>) -> Self {
+        let (terms, unknown, in_sentences, with_other_scheme, bare_names, notes) =
+            Default::default();
+        let uses_of_more_unknown = 0;
+        Self {
+            recogniser,
+            terms,
+            unknown,
+            uses_of_more_unknown,
+            in_sentences,
+            with_other_scheme,
+            bare_names,
+            notes,
+        }
+    }
+
+    /// Counts one use. Returns the term that should stand in its place, if there is exactly one.
+    pub fn record(&mut self, mention: &Mention, place: impl FnOnce() -> Place) -> Option<&'a Iri> {
+        if mention.has_other_scheme {
+            self.with_other_scheme.insert(mention.list);
+        }
+        let term = match &mention.named {
+            Named::Term(term) => *term,
+            Named::Unknown(name) => {
+                let (key, order) = ((mention.list, name.clone()), self.unknown.len());
+                if order < MOST_UNKNOWN_NAMES || self.unknown.contains_key(&key) {
+                    self.unknown.entry(key).or_insert_with(|| none_yet(place(), order)).count += 1;
+                } else {
+                    self.uses_of_more_unknown += 1;
+                }
+                return None;
+            }
+        };
+        let (order, recogniser) = (self.terms.len(), self.recogniser);
+        let uses = self.terms.entry(term).or_insert_with(|| TermUses {
+            occurrences: none_yet(place(), order),
+            successor: recogniser.table.only_successor(term),
+            left: 0,
+            obstacle: None,
+        });
+        uses.occurrences.count += 1;
+        uses.successor
+    }
+
+    /// Says that a use for which [`Self::record`] gave a successor stays as it is.
+    pub fn leave(&mut self, mention: &Mention, obstacle: Obstacle) {
+        if let Some(uses) = mention.term().and_then(|term| self.terms.get_mut(&term)) {
+            uses.left += 1;
+            uses.obstacle.get_or_insert(obstacle);
+        }
+    }
+
+    pub fn record_in_sentence(&mut self, mention: &Mention, place: impl FnOnce() -> Place) {
+        let is_retired = |&term: &_| self.recogniser.table.term(term).standing != Standing::InUse;
+        if let Some(term) = mention.term().filter(is_retired) {
+            let order = self.in_sentences.len();
+            self.in_sentences.entry(term).or_insert_with(|| none_yet(place(), order)).count += 1;
+        }
+    }
+
+    /// Counts the uses that are replaced.
+    pub fn replaced(&self) -> usize {
+        self.terms.values().map(TermUses::replaced).sum()
+    }
+}
+
+impl TermUses<'_> {
+    pub fn replaced(&self) -> usize {
+        self.successor.map_or(0, |_| self.occurrences.count - self.left)
+    }
+}
+
+fn none_yet(first: Place, order: usize) -> Occurrences {
+    Occurrences { count: 0, first, order }
+}
