@@ -18,6 +18,10 @@ pub enum Activity {
     /// This many statements have been stored, of that many.
     Storing(usize, usize),
     Indexing,
+    /// The first pass over a table of data has come to this row.
+    Surveying(usize),
+    /// The second pass has come to this row.
+    CheckingRows(usize),
 }
 
 static CURRENT: Mutex<Option<Activity>> = Mutex::new(None);

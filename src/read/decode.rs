@@ -12,7 +12,7 @@ pub fn decode(
     mut bytes: Vec<u8>,
     notes: &mut Vec<String>,
 ) -> Result<String, ReadError> {
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked(&bytes), 0));
+    let (encoding, mark) = stated_encoding(&bytes);
     if (encoding, mark) == (UTF_8, 0) {
         match String::from_utf8(bytes) {
             Ok(text) => return Ok(text),
@@ -99,6 +99,11 @@ pub fn to_utf8(
         return Err(ReadError::new(file, cause).at(&text, offset));
     }
     Ok(format!("\u{feff}{text}").into_bytes())
+}
+
+/// Returns the encoding that the start of a file gives, and the length of its byte order mark.
+pub fn stated_encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0))
 }
 
 /// Guesses the encoding of text that has no byte order mark.

@@ -12,7 +12,7 @@ mod file;
 mod owl_syntax;
 pub mod sparql_text;
 
-pub use decode::{decode, formerly_misread, to_utf8};
+pub use decode::{decode, formerly_misread, stated_encoding, to_utf8};
 pub use detect::{detect_syntax, is_rdf_extension, syntax_of_extension};
 pub use document::{Document, GRAPH_AND_NODE, InternedDocument, KONIG_CONTEXT, ReadOptions};
 pub use error::ReadError;

@@ -1,0 +1,48 @@
+//! Finds a vocabulary's terms in its users' files, and replaces those that are deprecated.
+//!
+//! Each format's reader finds where a term is written, and changes only that stretch of the file.
+//! It never builds the file anew from its values, since that would lose the file's own layout.
+//! [`Recogniser`] says which term a text names, and [`Uses`] counts it and gives its successor.
+
+mod cell;
+mod delimited;
+mod edit;
+mod kind;
+mod place;
+mod recognise;
+mod source;
+mod table;
+mod target;
+mod text;
+mod uses;
+
+pub use place::Place;
+pub use recognise::Recogniser;
+pub use source::DataFile;
+pub use target::{Target, WriteRefusal};
+pub use uses::{BareNames, Obstacle, Occurrences, TablePart, Uses};
+
+use crate::error::Result;
+use kind::FileKind;
+
+pub struct Outcome {
+    /// The file's format in words, such as "CSV".
+    pub format: &'static str,
+    /// Why the file cannot be rewritten. If this is set, the target has got nothing.
+    pub refusal: Option<WriteRefusal>,
+}
+
+/// Counts the terms that a file uses. If there is a target, the mended file is written to it.
+pub fn migrate(
+    file: &mut DataFile<'_>,
+    uses: &mut Uses<'_>,
+    target: Option<Target<'_>>,
+) -> Result<Outcome> {
+    let kind = FileKind::of(file)?;
+    if let Some(target) = &target {
+        kind.admit_target(file.name, target.name)?;
+    }
+    match kind {
+        FileKind::Delimited => delimited::migrate_file(file, uses, target),
+    }
+}

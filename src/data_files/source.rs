@@ -1,0 +1,75 @@
+//! The bytes of a file of data, which can be read more than once.
+
+use crate::limits::{Exceeded, Limit};
+use crate::read::ReadError;
+use flate2::read::MultiGzDecoder;
+use std::io::{self, Read, Seek};
+use std::path::Path;
+
+pub trait ReadSeek: Read + Seek {}
+
+impl<T: Read + Seek> ReadSeek for T {}
+
+pub trait Rereadable {
+    /// Starts reading from the beginning.
+    fn reader(&mut self) -> io::Result<Box<dyn Read + '_>>;
+}
+
+/// A file whose terms are to be checked.
+pub struct DataFile<'a> {
+    /// Its name, for messages and for its extension.
+    pub name: &'a Path,
+    pub input: &'a mut dyn ReadSeek,
+    /// The limit on what is unpacked from it, and on what of it is held in memory.
+    pub limit: Limit,
+}
+
+impl DataFile<'_> {
+    pub fn is_gzipped(&mut self) -> io::Result<bool> {
+        let mut start = Vec::new();
+        self.input.rewind()?;
+        self.input.take(2).read_to_end(&mut start)?;
+        self.input.rewind()?;
+        Ok(start == [0x1f, 0x8b])
+    }
+
+    /// Reads up to `most` bytes from the beginning, unpacked.
+    pub fn start(&mut self, most: u64) -> Result<Vec<u8>, ReadError> {
+        let mut bytes = Vec::new();
+        let read = self.reader().and_then(|input| input.take(most).read_to_end(&mut bytes));
+        read.map(|_| bytes).map_err(|error| ReadError::io(self.name, &error))
+    }
+
+    pub fn bytes(&mut self) -> Result<Vec<u8>, ReadError> {
+        let bytes = self.start((self.limit.value() as u64).saturating_add(1))?;
+        self.limit.admit(bytes.len()).map_err(|error| ReadError::new(self.name, error))?;
+        Ok(bytes)
+    }
+}
+
+impl Rereadable for DataFile<'_> {
+    fn reader(&mut self) -> io::Result<Box<dyn Read + '_>> {
+        if !self.is_gzipped()? {
+            return Ok(Box::new(&mut *self.input));
+        }
+        let input = MultiGzDecoder::new(&mut *self.input);
+        Ok(Box::new(Unpacking { input, room: self.limit.value(), limit: self.limit }))
+    }
+}
+
+/// Reads packed data, and fails once it has given more than a limit allows.
+pub struct Unpacking<R> {
+    pub input: R,
+    pub room: usize,
+    pub limit: Limit,
+}
+
+impl<R: Read> Read for Unpacking<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let damaged = |_| io::Error::other("the packed data is damaged or cut short");
+        let length = self.input.read(buffer).map_err(damaged)?;
+        let too_large = || io::Error::other(format!("unpacked, it is {}", Exceeded(self.limit)));
+        self.room = self.room.checked_sub(length).ok_or_else(too_large)?;
+        Ok(length)
+    }
+}

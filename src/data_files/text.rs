@@ -1,0 +1,119 @@
+//! Reads text piece by piece, and writes it again in the encoding that it came in.
+
+use crate::read::stated_encoding;
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::io::{self, Read, Write};
+
+const CHUNK: usize = 64 << 10;
+
+/// An encoding, with the byte order mark that the file has, if it has one.
+#[derive(Debug, Clone)]
+pub struct TextEncoding {
+    pub encoding: &'static Encoding,
+    mark: Vec<u8>,
+}
+
+impl TextEncoding {
+    /// Finds the encoding that the start of a file states. That is UTF-8 if it states none.
+    pub fn stated_by(start: &[u8]) -> Self {
+        let (encoding, mark) = stated_encoding(start);
+        Self { encoding, mark: start[..mark].to_vec() }
+    }
+
+    /// Finds the encoding in which [`decode`](crate::read::decode) reads a whole file.
+    pub fn of(bytes: &[u8]) -> Self {
+        let stated = Self::stated_by(bytes);
+        stated.fallback().filter(|_| str::from_utf8(bytes).is_err()).unwrap_or(stated)
+    }
+
+    /// Returns the encoding to try if the text turns out not to be UTF-8. Windows-1252 gives each
+    /// byte a character of its own, so text in any other encoding is written back as it was.
+    pub fn fallback(&self) -> Option<Self> {
+        (self.encoding == UTF_8).then(|| Self { encoding: WINDOWS_1252, ..self.clone() })
+    }
+
+    pub fn can_hold(&self, text: &str) -> bool {
+        text.is_ascii() || !self.encoding.encode(text).2
+    }
+
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let mut bytes = self.mark.clone();
+        self.append(text, &mut bytes);
+        bytes
+    }
+
+    fn append(&self, text: &str, bytes: &mut Vec<u8>) {
+        // `encoding_rs` reads UTF-16, but does not write it.
+        if self.encoding == UTF_16LE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+        } else if self.encoding == UTF_16BE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+        } else {
+            bytes.extend_from_slice(&self.encoding.encode(text).0);
+        }
+    }
+}
+
+pub struct TextReader<R> {
+    input: R,
+    decoder: Decoder,
+    bytes: Vec<u8>,
+}
+
+/// What follows the text that a [`TextReader`] has given.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rest {
+    More,
+    Nothing,
+    /// The next bytes are not valid in the encoding.
+    Malformed,
+}
+
+impl<R: Read> TextReader<R> {
+    pub fn new(mut input: R, encoding: &TextEncoding) -> io::Result<Self> {
+        input.read_exact(&mut encoding.mark.clone())?;
+        let decoder = encoding.encoding.new_decoder_without_bom_handling();
+        Ok(Self { input, decoder, bytes: Vec::new() })
+    }
+
+    /// Adds to a text. It reads at least as much as the text has, so that a caller who waits for
+    /// the end of a long row looks at it only a few times.
+    pub fn read_into(&mut self, text: &mut String) -> io::Result<Rest> {
+        let wanted = text.len().max(CHUNK);
+        self.bytes.clear();
+        let is_last =
+            self.input.by_ref().take(wanted as u64).read_to_end(&mut self.bytes)? < wanted;
+        let room = self.decoder.max_utf8_buffer_length_without_replacement(self.bytes.len());
+        text.reserve(room.unwrap_or_default());
+        Ok(match self.decoder.decode_to_string_without_replacement(&self.bytes, text, is_last).0 {
+            DecoderResult::InputEmpty if is_last => Rest::Nothing,
+            DecoderResult::InputEmpty => Rest::More,
+            _ => Rest::Malformed,
+        })
+    }
+}
+
+pub struct TextWriter<'a> {
+    out: &'a mut dyn Write,
+    encoding: &'a TextEncoding,
+    pending: Vec<u8>,
+}
+
+impl<'a> TextWriter<'a> {
+    pub fn new(out: &'a mut dyn Write, encoding: &'a TextEncoding) -> Self {
+        Self { out, encoding, pending: encoding.mark.clone() }
+    }
+
+    pub fn write(&mut self, text: &str) -> io::Result<()> {
+        self.encoding.append(text, &mut self.pending);
+        if self.pending.len() >= CHUNK {
+            self.out.write_all(&self.pending)?;
+            self.pending.clear();
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.out.write_all(&self.pending)
+    }
+}
