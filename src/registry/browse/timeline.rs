@@ -157,7 +157,7 @@ pub fn edits_between(
 
 /// Lists the edits between two descriptions of a term. They are written with the labels of their
 /// own release, or else with later ones, and with the prefixes of the one that is being shown.
-fn edits(
+pub(in crate::registry) fn edits(
     registry_view: &mut RegistryView,
     vocabulary: &Vocabulary,
     (release, shown): (&Release, &Release),

@@ -1,0 +1,118 @@
+//! Finds which of a file's terms have changed since a day, and whether that touches their meaning.
+
+use super::report::{ChangedTerm, ShownTerm, ValueChange};
+use super::reporter::Reporter;
+use crate::change::review::StatementEdit;
+use crate::date::Date;
+use crate::error::Result;
+use crate::language::{Fit, distance};
+use crate::model::labels::{TextKind, literals_of};
+use crate::model::term_table::TermNumber;
+use crate::model::{Contents, Part, Scope};
+
+use crate::rdf::{Dictionary, Graph, Id, Triple};
+use crate::registry::browse::{resolve::is_term, timeline};
+
+/// The properties that say nothing about what a term means, by their names in any namespace. Any
+/// other property is taken to matter, since a change that is missed costs more than one too many.
+const EDITORIAL: &str = "example examples IAO_0000112 editorialNote changeNote historyNote \
+    IAO_0000114 IAO_0000116 IAO_0000117 IAO_0000119 IAO_0000232 IAO_0000233 seeAlso isDefinedBy \
+    isPartOf inScheme topConceptOf inSubset hasOBONamespace hasDbXref creator contributor \
+    created_by creation_date date source versionInfo term_status narrower decision abcdEquivalence \
+    organizedInClass";
+
+impl Reporter<'_> {
+    /// Adds each of a list's `used` terms that has changed to one of the two collections.
+    pub fn changes_since(
+        &mut self,
+        day: Date,
+        list: usize,
+        used: &[TermNumber],
+        in_meaning: &mut Vec<ChangedTerm>,
+        otherwise: &mut Vec<ShownTerm>,
+    ) -> Result<()> {
+        let vocabulary = &self.terms.vocabularies[list];
+        let (now, releases) = (vocabulary.newest(), &vocabulary.releases);
+        let at_day = vocabulary.until(Some(day)).len().saturating_sub(1);
+        if releases[0].date > day {
+            self.uses.notes.push(format!(
+                "The first release of {} is of {}, so earlier changes are not known.",
+                vocabulary.name(),
+                releases[0].date
+            ));
+        }
+        for &term in used {
+            let (iri, registry_view) = (&self.terms.table.term(term).iri, &mut self.registry_view);
+            let id = registry_view.dictionary_mut().intern_iri(iri);
+            // A term that came after the day is compared with what it first was.
+            let mut then = at_day;
+            while then + 1 < releases.len()
+                && !is_term(registry_view, vocabulary, &releases[then], id)?
+            {
+                then += 1;
+            }
+            let [before, after] = [&releases[then], now].map(|release| {
+                registry_view.description(&vocabulary.layers(release, &[Part::Plain]), id)
+            });
+            let (before, after) = (Graph::from(before?), Graph::from(after?));
+            if before == after {
+                continue;
+            }
+            let scope = now.scope(registry_view.dictionary_mut());
+            let dictionary = registry_view.dictionary();
+            let contents = [&before, &after]
+                .map(|graph| Contents::of(dictionary, graph).content(dictionary, &scope, id));
+            let meanings =
+                contents.each_ref().map(|content| meaning(dictionary, &scope, content, id));
+            let mut edits = |[before, after]: &[Graph; 2]| {
+                timeline::edits(registry_view, vocabulary, (now, now), id, [before, after])
+            };
+            let of_meaning = edits(&meanings)?;
+            if !of_meaning.is_empty() {
+                let changes = StatementEdit::in_reading_order(&of_meaning)
+                    .into_iter()
+                    .map(ValueChange::of)
+                    .collect();
+                let count = self.uses.terms[&term].occurrences.count;
+                in_meaning.push(ChangedTerm { term: self.show(iri)?, count, changes });
+            } else if !edits(&contents)?.is_empty() {
+                otherwise.push(self.show(iri)?);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Returns a term's content without its synonyms, translations, editorial notes and axioms.
+fn meaning(dictionary: &Dictionary, scope: &Scope<'_>, content: &Graph, term: Id) -> Graph {
+    let synonyms = TextKind::Synonym.properties(dictionary, scope.settings);
+    let is_foreign = |text| {
+        let language = dictionary.language(text);
+        language.is_some()
+            && distance(&[&scope.settings.language], language).1 >= Fit::OtherLanguage
+    };
+    let matters = |triple: &Triple| {
+        let name = dictionary.text(triple.predicate).rsplit(['/', '#']).next().unwrap_or_default();
+        !EDITORIAL.split(' ').any(|editorial| editorial == name)
+            && !synonyms.contains(&triple.predicate)
+            && !literals_of(dictionary, content, triple.object).any(is_foreign)
+    };
+    let statements = content.about(term).iter().filter(matters);
+    let meaning = Contents::of(dictionary, content).reach(dictionary, statements.collect(), &[]);
+    // A label or a note that is a resource brings its text.
+    let values = Vec::from_iter(meaning.about(term).iter().map(|triple| triple.object));
+    let parts = values.into_iter().filter(|&value| value != term && dictionary.is_iri(value));
+    meaning.union(&parts.flat_map(|part| content.about(part).iter()).collect())
+}
+
+impl ValueChange {
+    fn of(edit: &StatementEdit) -> Self {
+        // Where only a datatype, a link or the markup has changed, the prose would not show it.
+        let [before, after] = match edit.prose.old == edit.prose.new {
+            true => [&edit.old, &edit.new],
+            false => [&edit.prose.old, &edit.prose.new],
+        }
+        .map(Clone::clone);
+        Self { property: edit.property.clone(), heading: edit.prose.heading.clone(), before, after }
+    }
+}

@@ -1,0 +1,62 @@
+//! Finds the releases that a file fits: those in which every term that it uses was in use.
+
+use super::report::{ReleaseRun, VocabularyFit};
+use super::reporter::Reporter;
+use crate::error::Result;
+use crate::model::term_table::{Standing, TermNumber};
+use crate::registry::browse::resolve::is_term;
+use crate::registry::term_table::Retirements;
+
+impl Reporter<'_> {
+    pub fn fit(
+        &mut self,
+        list: usize,
+        used: &[TermNumber],
+        Retirements(releases): &Retirements,
+    ) -> Result<VocabularyFit> {
+        let (table, vocabulary) = (&self.terms.table, &self.terms.vocabularies[list]);
+        let id_of = |term| self.uses.recogniser.short_form(&table.term(term).iri);
+        // A term never leaves a history, so the first release that has them all only moves on.
+        let (mut first, mut newest_term, mut merged_id) = (0, None, None);
+        for &term in used {
+            if table.term(term).standing == Standing::Merged {
+                merged_id.get_or_insert(term);
+                continue;
+            }
+            let id = self.registry_view.dictionary_mut().intern_iri(&table.term(term).iri);
+            while first + 1 < releases.len()
+                && !is_term(&mut self.registry_view, vocabulary, &vocabulary.releases[first], id)?
+            {
+                (first, newest_term) = (first + 1, Some(term));
+            }
+        }
+        let retired_in = |at: usize| {
+            merged_id.or_else(|| used.iter().copied().find(|term| releases[at].1.contains(term)))
+        };
+        let fitting =
+            Vec::from_iter((first..releases.len()).filter(|&at| retired_in(at).is_none()));
+        let run = |run: &[usize]| ReleaseRun {
+            first: releases[run[0]].0,
+            last: releases[run[run.len() - 1]].0,
+            releases: run.len(),
+        };
+        let misfit = retired_in(first).filter(|_| fitting.is_empty()).map(|retired| {
+            match newest_term.filter(|&newest| newest != retired && merged_id.is_none()) {
+                Some(newest) => format!(
+                    "{} was already deprecated when {} came, on {}",
+                    id_of(retired),
+                    id_of(newest),
+                    releases[first].0
+                ),
+                None => format!("{} is in use in none of them", id_of(retired)),
+            }
+        });
+        Ok(VocabularyFit {
+            vocabulary: vocabulary.name().to_owned(),
+            terms: used.len(),
+            fits: fitting.chunk_by(|a, b| a + 1 == *b).map(run).collect(),
+            fits_newest: fitting.last() == Some(&(releases.len() - 1)),
+            misfit,
+        })
+    }
+}

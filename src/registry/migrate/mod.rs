@@ -1,0 +1,48 @@
+//! Checks a file of data against the registry's vocabularies, and brings its terms up to date.
+
+mod changes;
+mod fit;
+mod report;
+mod reporter;
+
+pub use report::MigrationReport;
+
+use super::Registry;
+use super::term_table::TermsOnDay;
+use crate::data_files::{self, DataFile, Recogniser, Target, Uses};
+use crate::date::Date;
+use crate::error::Result;
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct MigrationOptions {
+    /// The vocabularies whose terms to look for. If there are none, all are looked for.
+    pub vocabularies: Vec<String>,
+    /// The report shows which of the file's terms have changed since this day.
+    pub since: Option<Date>,
+}
+
+impl Registry {
+    /// Reports on the terms that a file uses. If there is a target, the mended file is written to it,
+    /// unless the report says why it cannot be.
+    pub fn migrate(
+        &self,
+        file: &mut DataFile<'_>,
+        options: &MigrationOptions,
+        target: Option<Target<'_>>,
+    ) -> Result<MigrationReport> {
+        let mut registry_view = self.read()?;
+        let terms = TermsOnDay::read(&mut registry_view, None)?;
+        let mut named = Vec::new();
+        for name in &options.vocabularies {
+            named.extend(terms.lists_of(&registry_view, &*registry_view.vocabulary(name)?));
+        }
+        let named = (!options.vocabularies.is_empty()).then_some(&named[..]);
+        let prefixes = registry_view.prefixes();
+        let recogniser = Recogniser::new(&terms.table, &prefixes, named);
+        let mut uses = Uses::new(&recogniser);
+        let outcome = data_files::migrate(file, &mut uses, target)?;
+        let reporter = reporter::Reporter { registry_view, terms: &terms, uses };
+        reporter.report(file.name.display().to_string(), outcome, options.since)
+    }
+}

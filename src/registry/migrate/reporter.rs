@@ -1,0 +1,165 @@
+//! Turns the counts from a file into a report, with what the registry knows about each term.
+
+use super::report::{DeprecatedTerm, MigrationReport, ShownTerm, UnknownTerm};
+use crate::data_files::{Obstacle, Occurrences, Outcome, Uses};
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::term_table::{Standing, TermNumber};
+use crate::rdf::Iri;
+use crate::registry::RegistryView;
+use crate::registry::browse::resolve;
+use crate::registry::term_table::{Retirements, TermsOnDay};
+use crate::text::{counted, nearest};
+use std::collections::BTreeMap;
+
+/// Unknown names get near names until this many pairs have been compared.
+const MOST_COMPARISONS: usize = 2_000_000;
+
+pub(super) struct Reporter<'a> {
+    pub registry_view: RegistryView,
+    pub terms: &'a TermsOnDay,
+    pub uses: Uses<'a>,
+}
+
+impl Reporter<'_> {
+    pub fn report(
+        mut self,
+        file: String,
+        outcome: Outcome,
+        since: Option<Date>,
+    ) -> Result<MigrationReport> {
+        let table = &self.terms.table;
+        let mut used = Vec::from_iter(self.uses.terms.keys().copied());
+        used.sort_by_key(|term| self.uses.terms[term].occurrences.order);
+        let mut by_list = BTreeMap::<usize, Vec<TermNumber>>::new();
+        used.iter().for_each(|&term| by_list.entry(table.term(term).list).or_default().push(term));
+
+        let (mut vocabularies, mut deprecated) = (Vec::new(), Vec::new());
+        let (mut changed, mut changed_otherwise) = (Vec::new(), Vec::new());
+        for (&list, used) in &by_list {
+            let retirements = self.terms.retirements(&mut self.registry_view, list)?;
+            vocabularies.push(self.fit(list, used, &retirements)?);
+            for &term in used.iter().filter(|&&term| table.term(term).standing != Standing::InUse) {
+                deprecated.push(self.deprecated(term, &retirements)?);
+            }
+            if let Some(day) = since {
+                self.changes_since(day, list, used, &mut changed, &mut changed_otherwise)?;
+            }
+        }
+        let unknown = self.unknown()?;
+        let replaced = self.uses.replaced();
+        let counts =
+            deprecated.iter().map(|term| term.count).chain(unknown.iter().map(|term| term.count));
+        let left = counts.sum::<usize>() + self.uses.uses_of_more_unknown - replaced;
+        self.add_notes();
+        Ok(MigrationReport {
+            file,
+            format: outcome.format.to_owned(),
+            vocabularies,
+            bare_names: self.uses.bare_names,
+            deprecated,
+            unknown,
+            since,
+            changed,
+            changed_otherwise,
+            notes: self.uses.notes,
+            replaced,
+            left,
+            cannot_rewrite: outcome.refusal,
+        })
+    }
+
+    pub fn show(&mut self, iri: &Iri) -> Result<ShownTerm> {
+        let table = &self.terms.table;
+        Ok(ShownTerm {
+            iri: iri.clone(),
+            id: self.uses.recogniser.short_form(iri),
+            label: self.terms.label(&mut self.registry_view, iri)?,
+            vocabulary: table.find(iri).map(|term| table.lists[table.term(term).list].name.clone()),
+        })
+    }
+
+    fn show_all<'i>(&mut self, iris: impl IntoIterator<Item = &'i Iri>) -> Result<Vec<ShownTerm>> {
+        iris.into_iter().map(|iri| self.show(iri)).collect()
+    }
+
+    fn deprecated(
+        &mut self,
+        term: TermNumber,
+        retirements: &Retirements,
+    ) -> Result<DeprecatedTerm> {
+        let (table, deprecated_on) = (&self.terms.table, retirements.since(term));
+        let successors = self.show_all(table.last_successors(term))?;
+        let (shown, suggestions) =
+            (self.show(&table.term(term).iri)?, self.show_all(&table.term(term).suggestions)?);
+        let uses = &self.uses.terms[&term];
+        Ok(DeprecatedTerm {
+            term: shown,
+            count: uses.occurrences.count,
+            first_place: uses.occurrences.first.clone(),
+            deprecated_on,
+            in_first_release: deprecated_on == retirements.0.first().map(|&(day, _)| day),
+            replaced: uses.replaced(),
+            left_because: match successors.len() {
+                0 => Some(Obstacle::NoSuccessor),
+                1 => uses.obstacle,
+                _ => Some(Obstacle::SeveralSuccessors),
+            },
+            successors,
+            suggestions,
+        })
+    }
+
+    fn unknown(&mut self) -> Result<Vec<UnknownTerm>> {
+        let table = &self.terms.table;
+        let mut found = Vec::from_iter(std::mem::take(&mut self.uses.unknown));
+        found.sort_by_key(|(_, occurrences)| occurrences.order);
+        let (mut unknown, mut comparisons, mut names) = (Vec::new(), 0, BTreeMap::new());
+        for ((list, name), Occurrences { count, first, .. }) in found {
+            let namespace = &table.lists[list].namespace;
+            // A namespace also holds what is no term, such as the ontology itself or a label.
+            if resolve::resource_of(&mut self.registry_view, &namespace.term(&name))?.is_some() {
+                continue;
+            }
+            let names: &Vec<&str> = names.entry(list).or_insert_with(|| {
+                let own = table.terms().filter(|(_, known)| known.list == list);
+                own.map(|(term, _)| table.name(term)).collect()
+            });
+            let near = if comparisons < MOST_COMPARISONS {
+                nearest(&name, names.iter().copied())
+            } else {
+                Vec::new()
+            };
+            comparisons += names.len();
+            let near =
+                self.show_all(&Vec::from_iter(near.iter().map(|name| namespace.term(name))))?;
+            let vocabulary = table.lists[list].name.clone();
+            unknown.push(UnknownTerm { vocabulary, name, count, first_place: first, near });
+        }
+        Ok(unknown)
+    }
+
+    fn add_notes(&mut self) {
+        let (table, uses) = (&self.terms.table, &mut self.uses);
+        if uses.uses_of_more_unknown > 0 {
+            let more = counted(uses.uses_of_more_unknown, "more use");
+            uses.notes.push(format!("The file has {more} of unknown names than are listed."));
+        }
+        for list in (0..table.lists.len()).filter(|list| uses.with_other_scheme.contains(list)) {
+            let (name, namespace) = (&table.lists[list].name, &table.lists[list].namespace);
+            let other = if namespace.starts_with("https") { "http" } else { "https" };
+            uses.notes.push(format!(
+                "The file writes IRIs of {name} with {other}, but its namespace is {namespace}. They were checked as the same terms, and keep their {other}."
+            ));
+        }
+        let mut in_sentences = Vec::from_iter(&uses.in_sentences);
+        in_sentences.sort_by_key(|(_, occurrences)| occurrences.order);
+        for (&term, Occurrences { count, first, .. }) in in_sentences {
+            uses.notes.push(format!(
+                "The deprecated term {} stands in running text in {}, first at {first}. Such text is never changed.",
+                uses.recogniser.short_form(&table.term(term).iri),
+                counted(*count, "place"),
+            ));
+        }
+    }
+}
