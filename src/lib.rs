@@ -10,6 +10,7 @@
 mod change;
 mod check;
 mod cli;
+mod data_files;
 mod date;
 mod error;
 mod hint;

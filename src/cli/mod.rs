@@ -14,6 +14,8 @@ mod hints;
 mod import;
 mod init;
 mod list;
+mod migrate;
+mod migration_report;
 mod output;
 mod progress;
 mod publish;
@@ -67,6 +69,7 @@ enum Command {
     Query(query::Args),
     Export(export::Args),
     Replacements(replacements::Args),
+    Migrate(migrate::Args),
     Check(check::Args),
     Import(import::Args),
     Withdraw(withdraw::Args),
@@ -92,7 +95,7 @@ impl Command {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Exit {
     Done = 0,
-    /// The request was refused, a check found errors, or the compared files differ.
+    /// The request was refused, a check found errors or old terms, or the compared files differ.
     Refused = 1,
     /// The command was used wrongly, or its input cannot be read.
     WrongUsage = 2,
@@ -124,6 +127,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Publish(args) => args.json,
         Command::Check(args) => args.json,
         Command::Import(args) => args.json,
+        Command::Migrate(args) => args.json,
         _ => false,
     };
     let result = crate::limits::validate().map_err(CommandError::WrongUsage);
@@ -165,6 +169,7 @@ fn dispatch(command: Command, registry: &Registry, out: &mut dyn Write) -> Resul
         Command::Apply(args) => args.run(out),
         Command::Query(args) => args.run(registry, out),
         Command::Export(args) => args.run(registry, out),
+        Command::Migrate(args) => args.run(registry, out),
         Command::Replacements(args) => args.run(registry, out),
         Command::Check(args) => args.run(registry, out),
         Command::Import(args) => args.run(registry, out),

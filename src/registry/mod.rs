@@ -7,6 +7,7 @@ pub mod datasets;
 pub mod editing;
 pub mod export;
 mod family;
+pub mod migrate;
 pub mod proposals;
 pub mod publish;
 pub mod query;
