@@ -11,6 +11,7 @@ mod error;
 mod file;
 mod owl_syntax;
 pub mod sparql_text;
+pub mod xml;
 
 pub use decode::{decode, formerly_misread, stated_encoding, to_utf8};
 pub use detect::{detect_syntax, is_rdf_extension, syntax_of_extension};

@@ -11,7 +11,6 @@ mod uncorrected;
 mod values;
 mod xls;
 mod xlsx;
-mod xml;
 
 use super::grid::Grid;
 use crate::read::ReadError;

@@ -2,7 +2,7 @@
 
 use super::appearance::{Appearance, Feature};
 use super::package::Package;
-use super::xml::{self, Element, Step};
+use crate::read::xml::{self, Element, Step};
 use crate::sheet::grid::{Area, Link, Style};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;

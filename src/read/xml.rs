@@ -1,0 +1,126 @@
+//! Walks through an XML document. Names are compared without their prefixes.
+
+use super::ReadError;
+use std::ops::Range;
+use std::path::Path;
+
+use quick_xml::events::{BytesStart, Event};
+
+pub enum Step<'a> {
+    Open(Element<'a>),
+    /// The end of the element with this name. An empty element has one too.
+    Close(&'a [u8]),
+    Text(&'a str),
+}
+
+pub struct Element<'a>(&'a BytesStart<'a>);
+
+pub struct AttributePlace {
+    pub name: Range<usize>,
+    /// The value as it is written, without its quotation marks.
+    pub value: Range<usize>,
+}
+
+impl Element<'_> {
+    pub fn name(&self) -> &[u8] {
+        self.0.local_name().into_inner()
+    }
+
+    /// Returns where the name and the value of each attribute are in `xml`, which must be the
+    /// document that is being walked.
+    pub fn attribute_places(&self, xml: &str) -> Vec<AttributePlace> {
+        // The reader copies nothing, so the addresses of its slices give their places.
+        let place = |bytes: &[u8]| {
+            let start = bytes.as_ptr().addr().checked_sub(xml.as_ptr().addr())?;
+            xml.get(start..start + bytes.len()).map(|_| start..start + bytes.len())
+        };
+        let mut attributes = self.0.attributes();
+        let attributes = attributes.with_checks(false).map_while(Result::ok);
+        let places = attributes.filter_map(|found| {
+            Some(AttributePlace {
+                name: place(found.key.into_inner())?,
+                value: place(&found.value)?,
+            })
+        });
+        places.collect()
+    }
+
+    /// Returns where an attribute's value is in `xml`.
+    pub fn value_place(&self, xml: &str, name: &str) -> Option<Range<usize>> {
+        let mut places = self.attribute_places(xml).into_iter();
+        let found = places.find(|place| xml[place.name.clone()].rsplit(':').next() == Some(name));
+        found.map(|place| place.value)
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<String> {
+        let mut attributes = self.0.attributes();
+        // Looking for repeated attributes would take quadratic time.
+        let mut attributes = attributes.with_checks(false).map_while(Result::ok);
+        let found =
+            attributes.find(|found| found.key.local_name().into_inner() == name.as_bytes())?;
+        Some(found.unescape_value().ok()?.into_owned())
+    }
+
+    pub fn number(&self, attribute: &str) -> Option<usize> {
+        self.attribute(attribute)?.trim().parse().ok()
+    }
+
+    pub fn has(&self, attribute: &str, values: &[&str]) -> bool {
+        self.attribute(attribute).is_some_and(|value| values.contains(&value.as_str()))
+    }
+}
+
+/// Calls `visit` for each step through a document. Returns `None` if it is not well-formed.
+pub fn walk(xml: &str, mut visit: impl FnMut(Step<'_>)) -> Option<()> {
+    let mut reader = quick_xml::Reader::from_str(xml);
+    reader.config_mut().expand_empty_elements = true;
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(start) => visit(Step::Open(Element(&start))),
+            Event::End(end) => visit(Step::Close(end.local_name().into_inner())),
+            Event::Text(text) => visit(Step::Text(&text.unescape().ok()?)),
+            Event::Eof => return Some(()),
+            _ => {}
+        }
+    }
+}
+
+/// Calls `visit` for each opening and closing tag, with the tag's place in the document. The text
+/// is left to the caller, who finds it between those places.
+pub fn walk_tags(
+    file: &Path,
+    xml: &str,
+    mut visit: impl FnMut(Step<'_>, Range<usize>),
+) -> Result<(), ReadError> {
+    let malformed = |cause: &dyn std::fmt::Display, offset: u64| {
+        ReadError::new(file, format!("it is not well-formed XML: {cause}")).at(xml, offset as usize)
+    };
+    let mut reader = quick_xml::Reader::from_str(xml);
+    reader.config_mut().expand_empty_elements = true;
+    let mut depth = 0_usize;
+    loop {
+        let start = reader.buffer_position();
+        let event =
+            reader.read_event().map_err(|error| malformed(&error, reader.error_position()))?;
+        let place = start as usize..reader.buffer_position() as usize;
+        match event {
+            Event::Start(tag) => {
+                if tag.attributes().with_checks(false).any(|attribute| attribute.is_err()) {
+                    return Err(malformed(
+                        &"an attribute lacks its value or its quotation marks",
+                        start,
+                    ));
+                }
+                depth += 1;
+                visit(Step::Open(Element(&tag)), place);
+            }
+            Event::End(tag) => {
+                depth = depth.saturating_sub(1);
+                visit(Step::Close(tag.local_name().into_inner()), place);
+            }
+            Event::Eof if depth > 0 => return Err(malformed(&"it ends inside an element", start)),
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}
