@@ -4,7 +4,9 @@
 //! It never builds the file anew from its values, since that would lose the file's own layout.
 //! [`Recogniser`] says which term a text names, and [`Uses`] counts it and gives its successor.
 
+mod archive;
 mod cell;
+mod darwin_core;
 mod delimited;
 mod edit;
 mod kind;
@@ -23,13 +25,20 @@ pub use target::{Target, WriteRefusal};
 pub use uses::{BareNames, Obstacle, Occurrences, TablePart, Uses};
 
 use crate::error::Result;
+use archive::Archive;
 use kind::FileKind;
 
 pub struct Outcome {
     /// The file's format in words, such as "CSV".
-    pub format: &'static str,
+    pub format: String,
     /// Why the file cannot be rewritten. If this is set, the target has got nothing.
     pub refusal: Option<WriteRefusal>,
+}
+
+impl Outcome {
+    fn of(format: impl ToString) -> Self {
+        Self { format: format.to_string(), refusal: None }
+    }
 }
 
 /// Counts the terms that a file uses. If there is a target, the mended file is written to it.
@@ -44,5 +53,7 @@ pub fn migrate(
     }
     match kind {
         FileKind::Delimited => delimited::migrate_file(file, uses, target),
+        FileKind::Descriptor => darwin_core::migrate_descriptor(file, uses, target),
+        FileKind::Archive => darwin_core::migrate_archive(Archive::open(file)?, uses, target),
     }
 }

@@ -1,5 +1,6 @@
 //! The bytes of a file of data, which can be read more than once.
 
+use super::text::WholeText;
 use crate::limits::{Exceeded, Limit};
 use crate::read::ReadError;
 use flate2::read::MultiGzDecoder;
@@ -44,6 +45,10 @@ impl DataFile<'_> {
         let bytes = self.start((self.limit.value() as u64).saturating_add(1))?;
         self.limit.admit(bytes.len()).map_err(|error| ReadError::new(self.name, error))?;
         Ok(bytes)
+    }
+
+    pub(super) fn text(&mut self) -> Result<WholeText, ReadError> {
+        WholeText::decode(self.name.to_owned(), self.bytes()?)
     }
 }
 

@@ -1,6 +1,8 @@
 //! Where the mended file goes.
 
+use super::edit::Edit;
 use super::source::DataFile;
+use super::text::WholeText;
 use crate::error::Result;
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -39,6 +41,18 @@ impl Target<'_> {
         let mut packed = GzEncoder::new(self.out, Compression::default());
         write(&mut packed)?;
         Ok(packed.try_finish()?)
+    }
+
+    pub(super) fn write_edited(
+        self,
+        file: &mut DataFile<'_>,
+        text: &WholeText,
+        edits: &[Edit],
+    ) -> Result<()> {
+        match edits {
+            [] => self.copy(file),
+            _ => self.write(|out| Ok(text.write_edited(edits, out)?)),
+        }
     }
 
     /// Writes a file in which there is nothing to change.

@@ -1,8 +1,10 @@
 //! Reads text piece by piece, and writes it again in the encoding that it came in.
 
-use crate::read::stated_encoding;
+use super::edit::{self, Edit};
+use crate::read::{ReadError, decode, stated_encoding};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{self, Read, Write};
+use std::path::PathBuf;
 
 const CHUNK: usize = 64 << 10;
 
@@ -20,8 +22,8 @@ impl TextEncoding {
         Self { encoding, mark: start[..mark].to_vec() }
     }
 
-    /// Finds the encoding in which [`decode`](crate::read::decode) reads a whole file.
-    pub fn of(bytes: &[u8]) -> Self {
+    /// Finds the encoding in which [`decode`] reads a whole file.
+    fn of(bytes: &[u8]) -> Self {
         let stated = Self::stated_by(bytes);
         stated.fallback().filter(|_| str::from_utf8(bytes).is_err()).unwrap_or(stated)
     }
@@ -36,12 +38,6 @@ impl TextEncoding {
         text.is_ascii() || !self.encoding.encode(text).2
     }
 
-    pub fn encode(&self, text: &str) -> Vec<u8> {
-        let mut bytes = self.mark.clone();
-        self.append(text, &mut bytes);
-        bytes
-    }
-
     fn append(&self, text: &str, bytes: &mut Vec<u8>) {
         // `encoding_rs` reads UTF-16, but does not write it.
         if self.encoding == UTF_16LE {
@@ -51,6 +47,27 @@ impl TextEncoding {
         } else {
             bytes.extend_from_slice(&self.encoding.encode(text).0);
         }
+    }
+}
+
+/// A text that is held in memory as a whole.
+pub struct WholeText {
+    /// The name by which messages call it.
+    pub name: PathBuf,
+    pub text: String,
+    pub encoding: TextEncoding,
+}
+
+impl WholeText {
+    pub fn decode(name: PathBuf, bytes: Vec<u8>) -> Result<Self, ReadError> {
+        let encoding = TextEncoding::of(&bytes);
+        Ok(Self { text: decode(&name, bytes, &mut Vec::new())?, name, encoding })
+    }
+
+    pub fn write_edited(&self, edits: &[Edit], out: &mut dyn Write) -> io::Result<()> {
+        let mut writer = TextWriter::new(out, &self.encoding);
+        writer.write(&edit::apply(&self.text, edits))?;
+        writer.finish()
     }
 }
 

@@ -44,10 +44,7 @@ pub fn migrate_file(
         }
         Some(target) => target.write(|out| text.migrate(file, 0, &mut table, uses, Some(out)))?,
     }
-    Ok(Outcome {
-        format: if text.dialect.separator == b'\t' { "TSV" } else { "CSV" },
-        refusal: None,
-    })
+    Ok(Outcome::of(if text.dialect.separator == b'\t' { "TSV" } else { "CSV" }))
 }
 
 /// A file of delimited text, with what is known about how it is written.

@@ -19,7 +19,7 @@ pub(super) struct Row {
     pub cells: Vec<(usize, String)>,
 }
 
-pub(super) struct HeaderTerm {
+pub struct HeaderTerm {
     pub mention: Mention,
     /// Whether replacing it would give two columns the same header.
     pub would_collide: bool,
@@ -133,7 +133,7 @@ fn is_misspelt(header: &str, names: &[String]) -> bool {
 
 /// Marks each header whose successor another column has, or would get too. `other_headers` are those
 /// that name no term, in lower case.
-fn with_collisions(
+pub fn with_collisions(
     mentions: Vec<(usize, Mention)>,
     mut other_headers: FxHashSet<String>,
     recogniser: &Recogniser<'_>,

@@ -6,6 +6,7 @@
 mod headers;
 mod survey;
 
+pub use headers::with_collisions;
 pub use survey::Survey;
 
 use super::cell;

@@ -54,7 +54,7 @@ impl Reporter<'_> {
         self.add_notes();
         Ok(MigrationReport {
             file,
-            format: outcome.format.to_owned(),
+            format: outcome.format,
             vocabularies,
             bare_names: self.uses.bare_names,
             deprecated,

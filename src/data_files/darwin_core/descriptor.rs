@@ -1,0 +1,142 @@
+//! The `meta.xml` of a Darwin Core Archive, which says what term each column of each file holds.
+
+use crate::data_files::cell::trimmed;
+use crate::data_files::delimited::Dialect;
+use crate::data_files::edit::Edit;
+use crate::data_files::place::{Lines, Place};
+use crate::data_files::recognise::{Mention, Named, Recogniser};
+use crate::data_files::table::with_collisions;
+use crate::data_files::text::WholeText;
+use crate::data_files::uses::{Obstacle, Uses};
+use crate::read::ReadError;
+use crate::read::xml::{self, Element, Step};
+use quick_xml::escape::{escape, unescape};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
+
+pub struct Descriptor {
+    pub source: WholeText,
+    pub tables: Vec<DescribedTable>,
+}
+
+/// The core of an archive, or one of its extensions. Each range is an attribute's value.
+#[derive(Default)]
+pub struct DescribedTable {
+    row_type: Option<Range<usize>>,
+    terms: Vec<Range<usize>>,
+    defaults: Vec<Range<usize>>,
+    /// The paths of its files, each with its offset in the descriptor.
+    pub locations: Vec<(String, usize)>,
+    /// This is `None` if the separator or the quotation mark is not one ASCII character.
+    pub dialect: Option<Dialect>,
+    pub header_lines: usize,
+    /// The name of each column's term.
+    pub headers: FxHashMap<usize, String>,
+}
+
+impl DescribedTable {
+    fn new(element: &Element<'_>, xml: &str) -> Self {
+        // The defaults are those of the Darwin Core text guide.
+        let setting = |name, default: &str| {
+            element.attribute(name).unwrap_or_else(|| default.to_owned()).replace("\\t", "\t")
+        };
+        let (separator, quote) =
+            (setting("fieldsTerminatedBy", ","), setting("fieldsEnclosedBy", "\""));
+        let dialect = match (separator.as_bytes(), quote.as_bytes()) {
+            (&[separator], [] | [_]) => Some(Dialect { separator, quote: quote.bytes().next() }),
+            _ => None,
+        };
+        Self {
+            row_type: element.value_place(xml, "rowType"),
+            dialect,
+            header_lines: element.number("ignoreHeaderLines").unwrap_or_default(),
+            ..Self::default()
+        }
+    }
+
+    fn add_field(&mut self, field: &Element<'_>, xml: &str) {
+        self.terms.extend(field.value_place(xml, "term"));
+        self.defaults.extend(field.value_place(xml, "default"));
+        if let Some((column, term)) = field.number("index").zip(field.attribute("term")) {
+            self.headers.insert(column, term.rsplit(['/', '#']).next().unwrap_or(&term).to_owned());
+        }
+    }
+}
+
+impl Descriptor {
+    pub fn parse(source: WholeText) -> Result<Self, ReadError> {
+        let (xml, mut tables, mut text_start) = (&source.text, Vec::<DescribedTable>::new(), 0);
+        xml::walk_tags(&source.name, xml, |step, place| match (step, tables.last_mut()) {
+            (Step::Open(element), _) if matches!(element.name(), b"core" | b"extension") => {
+                tables.push(DescribedTable::new(&element, xml));
+            }
+            (Step::Open(field), Some(table)) if field.name() == b"field" => {
+                table.add_field(&field, xml)
+            }
+            (Step::Open(_), _) => text_start = place.end,
+            (Step::Close(b"location"), Some(table)) => {
+                let written = xml[text_start..place.start].trim();
+                let path = unescape(written).map_or_else(|_| written.to_owned(), String::from);
+                table.locations.push((path, text_start));
+            }
+            _ => {}
+        })?;
+        if tables.is_empty() {
+            let cause = "it has no <core> element, so it describes no Darwin Core Archive";
+            return Err(ReadError::new(&source.name, cause));
+        }
+        Ok(Self { source, tables })
+    }
+
+    /// Counts the terms, and returns the edits that bring them up to date. `part` is the
+    /// descriptor's path in its archive.
+    pub fn edits(&self, part: Option<&str>, uses: &mut Uses<'_>) -> Vec<Edit> {
+        let (xml, recogniser) = (&self.source.text, uses.recogniser);
+        // Two files of one row type would clash just as two columns of one term do.
+        let row_types = self.tables.iter().filter_map(|table| table.row_type.clone()).collect();
+        let groups = self.tables.iter().map(|table| &table.terms).chain([&row_types]);
+        let mut found = Vec::new();
+        for values in groups {
+            let (mut mentions, mut others) = (Vec::new(), FxHashSet::default());
+            for (at, value) in values.iter().enumerate() {
+                let text = xml[value.clone()].trim();
+                match recogniser.identifier(text).or_else(|| bare_name(text, recogniser)) {
+                    Some(mention) => mentions.push((at, mention)),
+                    None => drop(others.insert(text.to_lowercase())),
+                }
+            }
+            let terms = with_collisions(mentions, others, recogniser).into_iter();
+            found.extend(
+                terms.map(|(at, term)| (values[at].clone(), term.mention, term.would_collide)),
+            );
+        }
+        for value in self.tables.iter().flat_map(|table| &table.defaults) {
+            let mention = recogniser.identifier(xml[value.clone()].trim());
+            found.extend(mention.map(|mention| (value.clone(), mention, false)));
+        }
+        found.sort_by_key(|(value, ..)| value.start);
+
+        let (mut lines, mut edits) = (Lines::of(xml), Vec::new());
+        for (value, mention, would_collide) in found {
+            let place = || Place { part: part.map(str::to_owned), ..lines.place(value.start) };
+            let Some(successor) = uses.record(&mention, place) else { continue };
+            let inner = trimmed(&xml[value.clone()]);
+            let range = value.start + inner.start..value.start + inner.end;
+            let text = recogniser.respell(&xml[range.clone()], &mention, successor);
+            match (would_collide, self.source.encoding.can_hold(&text)) {
+                (true, _) => uses.leave(&mention, Obstacle::DuplicateColumn),
+                (_, false) => uses.leave(&mention, Obstacle::CannotBeWritten),
+                _ => edits.push(Edit { range, text: escape(text).into_owned() }),
+            }
+        }
+        edits
+    }
+}
+
+/// Some descriptors give only a term's name, which GBIF's readers accept.
+fn bare_name(text: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
+    match *recogniser.holders_of(text) {
+        [(list, term)] => Some(Mention::bare(list, Named::Term(term))),
+        _ => None,
+    }
+}
