@@ -81,10 +81,7 @@ impl<'a> Archive<'a> {
     }
 
     pub fn text(&mut self, index: usize) -> std::result::Result<WholeText, ReadError> {
-        let (name, mut bytes) = (self.name_of(index), Vec::new());
-        let read = self.entry(index).reader().and_then(|mut input| input.read_to_end(&mut bytes));
-        read.map_err(|error| ReadError::io(&name, &error))?;
-        WholeText::decode(name, bytes)
+        self.entry(index).text()
     }
 
     /// Writes a copy in which `write` gives the content of the `changed` entries. The others are
@@ -114,6 +111,15 @@ impl<'a> Archive<'a> {
             write(&mut self.entry(index), &mut copy)?;
         }
         Ok(copy.finish().map(drop).map_err(io::Error::from)?)
+    }
+}
+
+impl Entry<'_, '_> {
+    pub fn text(&mut self) -> std::result::Result<WholeText, ReadError> {
+        let (name, mut bytes) = (self.archive.name_of(self.index), Vec::new());
+        let read = self.reader().and_then(|mut input| input.read_to_end(&mut bytes));
+        read.map_err(|error| ReadError::io(&name, &error))?;
+        WholeText::decode(name, bytes)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Tells what kind of file of data a file is.
 
+use super::target::Target;
+use super::workbook::WorkbookFormat;
 use super::source::DataFile;
 use super::text::TextEncoding;
 use crate::hint::Hint;
@@ -16,13 +18,17 @@ pub enum FileKind {
     Archive,
     /// The `meta.xml` of a Darwin Core Archive.
     Descriptor,
+    Workbook(WorkbookFormat),
 }
 
 impl FileKind {
     pub fn of(file: &mut DataFile<'_>) -> Result<Self, ReadError> {
         let bytes = file.start(SAMPLE)?;
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
-            return Ok(Self::Archive);
+            return Ok(workbook_format(file).map_or(Self::Archive, Self::Workbook));
+        }
+        if bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
+            return Ok(Self::Workbook(WorkbookFormat::Xls));
         }
         let text = TextEncoding::stated_by(&bytes).encoding.decode(&bytes).0;
         if text.contains('\0') || text.starts_with("%PDF") {
@@ -36,13 +42,18 @@ impl FileKind {
     }
 
     /// Fails if the name of the mended file promises another format than it would have.
-    pub fn admit_target(self, input: &Path, target: &Path) -> Result<(), ReadError> {
-        let (old, new) = (extension(input), extension(target));
+    pub fn admit_target(self, input: &Path, target: &Target<'_>) -> Result<(), ReadError> {
+        let (old, new) = (extension(input), extension(target.name));
         let is_table = |extension: &str| matches!(extension, "csv" | "tsv" | "tab");
         let names_a_format = is_table(&new)
-            || is_rdf_extension(target)
+            || is_rdf_extension(target.name)
             || matches!(new.as_str(), "xlsx" | "xlsm" | "xls" | "ods" | "zip");
+        let is_packed = matches!(self, Self::Archive | Self::Workbook(_)) && new != "csv";
+        if is_packed && target.is_gzipped() {
+            return Err(ReadError::new(target.name, "only text can be written with gzip"));
+        }
         let fits = match self {
+            Self::Workbook(_) => new == "csv",
             Self::Delimited => is_table(&new) && !is_table(&old),
             Self::Archive => new == "zip",
             Self::Descriptor => new == "xml",
@@ -51,6 +62,18 @@ impl FileKind {
             return Ok(());
         }
         let cause = format!("the mended file keeps the format of {}", input.display());
-        Err(ReadError::new(target, cause).with_hint(Hint::general("give it the same extension")))
+        Err(ReadError::new(target.name, cause).with_hint(Hint::general("give it the same extension")))
+    }
+}
+
+/// Tells a workbook from other ZIP archives, by the names of its entries.
+fn workbook_format(file: &mut DataFile<'_>) -> Option<WorkbookFormat> {
+    let zip = zip::ZipArchive::new(&mut *file.input).ok()?;
+    let names = Vec::from_iter(zip.file_names().flatten().map(|name| name.to_ascii_lowercase().replace('\\', "/")));
+    let has = |wanted: &str| names.iter().any(|name| name == wanted);
+    match () {
+        () if has("xl/workbook.bin") => Some(WorkbookFormat::Xlsb),
+        () if names.iter().any(|name| name.starts_with("xl/")) && !has("meta.xml") => Some(WorkbookFormat::Xlsx),
+        () => (has("mimetype") && has("content.xml")).then_some(WorkbookFormat::Ods),
     }
 }

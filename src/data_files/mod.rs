@@ -17,6 +17,7 @@ mod table;
 mod target;
 mod text;
 mod uses;
+mod workbook;
 
 pub use place::Place;
 pub use recognise::Recogniser;
@@ -49,11 +50,12 @@ pub fn migrate(
 ) -> Result<Outcome> {
     let kind = FileKind::of(file)?;
     if let Some(target) = &target {
-        kind.admit_target(file.name, target.name)?;
+        kind.admit_target(file.name, target)?;
     }
     match kind {
         FileKind::Delimited => delimited::migrate_file(file, uses, target),
-        FileKind::Descriptor => darwin_core::migrate_descriptor(file, uses, target),
+        FileKind::Workbook(format) => workbook::migrate(file, format, uses, target),
+FileKind::Descriptor => darwin_core::migrate_descriptor(file, uses, target),
         FileKind::Archive => darwin_core::migrate_archive(Archive::open(file)?, uses, target),
     }
 }

@@ -41,11 +41,13 @@ pub use languages::{codes as language_codes, of_cell as language_tag};
 pub use names::suggestion as suggested_name;
 pub use properties::{is_identifier, takes_iris};
 pub use survey::{Survey, SurveyedColumn};
-pub use write::{SheetFormat, starter_workbook, write, write_table};
+pub use write::{SheetFormat, starter_workbook, write, write_records, write_table};
+pub use workbook::{cell_numbers, read as read_workbook};
+pub use grid::{Grid, Origin};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};
 use crate::read::{ReadError, decode, extension, syntax_of_extension};
-use grid::{Grid, SheetRow};
+use grid::SheetRow;
 use oxigraph::model::NamedNodeRef;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};

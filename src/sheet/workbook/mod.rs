@@ -12,6 +12,8 @@ mod values;
 mod xls;
 mod xlsx;
 
+pub use xlsx::cell_numbers;
+
 use super::grid::Grid;
 use crate::read::ReadError;
 use appearance::Appearance;

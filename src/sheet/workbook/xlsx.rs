@@ -198,7 +198,7 @@ impl SheetScan {
                 self.appearance.hidden_rows.extend(is_hidden("ht").then_some(index..=index));
             }
             b"c" => {
-                let stated = element.attribute("r").and_then(|reference| place(&reference));
+                let stated = element.attribute("r").and_then(|reference| cell_numbers(&reference));
                 (self.row, self.column) =
                     stated.unwrap_or((self.row, self.column.saturating_add(1)));
                 self.cell = Some(CellScan { kind: element.attribute("t"), ..CellScan::default() });
@@ -233,7 +233,7 @@ impl SheetScan {
 }
 
 /// Reads a reference such as `B7` as the numbers of its row and column, counted from 1.
-fn place(reference: &str) -> Option<(usize, usize)> {
+pub fn cell_numbers(reference: &str) -> Option<(usize, usize)> {
     let (letters, digits) = reference.split_at(reference.find(|c: char| c.is_ascii_digit())?);
     let column = letters.chars().try_fold(0_usize, |column, letter| {
         column.checked_mul(26)?.checked_add(letter.to_digit(36)?.checked_sub(9)? as usize)

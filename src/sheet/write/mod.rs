@@ -4,7 +4,7 @@ mod csv;
 mod headers;
 mod xlsx;
 
-pub use csv::write_table;
+pub use csv::{write_records, write_table};
 
 use super::SheetContext;
 use super::grid::Cell;

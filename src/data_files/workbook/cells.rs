@@ -1,0 +1,126 @@
+//! Reads the cells of an XLSX sheet, and the list of strings that its sheets share.
+
+use super::rich_text::RichText;
+use crate::data_files::edit::{self, Edit};
+use crate::data_files::table::MOST_COLUMNS;
+use crate::data_files::text::WholeText;
+use crate::read::ReadError;
+use crate::read::xml::{self, Step};
+use crate::sheet::cell_numbers;
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+pub struct Cell {
+    /// Rows are counted from 1, and columns from 0.
+    pub row: usize,
+    pub column: usize,
+    /// Whether its value is the number of a shared string.
+    pub is_shared: bool,
+    pub has_formula: bool,
+    pub value: RichText,
+}
+
+/// Gives `visit` each row of a sheet. Only one row is held in memory.
+pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(), ReadError> {
+    let (mut cells, mut is_in_cell, mut too_wide) = (Vec::<Cell>::new(), false, None);
+    let (mut row, mut column) = (0_usize, 0_usize);
+    xml::walk_tags(&sheet.name, &sheet.text, |step, place| match (&step, cells.last_mut()) {
+        (Step::Close(b"c"), _) => is_in_cell = false,
+        (Step::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => cell.has_formula = true,
+        (_, Some(cell)) if is_in_cell => cell.value.take(&step, &place),
+        (Step::Open(element), _) if element.name() == b"row" => {
+            (row, column) = (element.number("r").unwrap_or(row.saturating_add(1)), 0)
+        }
+        (Step::Open(element), _) if element.name() == b"c" => {
+            let stated = element.attribute("r").and_then(|reference| cell_numbers(&reference));
+            (row, column) = stated.unwrap_or((row, column.saturating_add(1)));
+            if !(1..=MOST_COLUMNS).contains(&column) || cells.len() == MOST_COLUMNS {
+                return too_wide = too_wide.or(Some(row));
+            }
+            let (is_shared, value) = (element.has("t", &["s"]), RichText::default());
+            cells.push(Cell { row, column: column - 1, is_shared, has_formula: false, value });
+            is_in_cell = true;
+        }
+        (Step::Close(b"row"), Some(_)) => visit(&std::mem::take(&mut cells)),
+        _ => {}
+    })?;
+    too_wide.map_or(Ok(()), |row| {
+        Err(ReadError::new(&sheet.name, "a cell lies outside the sheet").in_part("row", row))
+    })
+}
+
+/// The strings that cells refer to by number. Many cells may share one, and not all of them may
+/// mean a term. So a string is never changed: a changed copy is added to the list.
+#[derive(Default)]
+pub struct SharedStrings {
+    xml: String,
+    strings: Vec<SharedString>,
+    /// The XML of each new string, with its number.
+    added: FxHashMap<String, usize>,
+    count_place: Option<Range<usize>>,
+}
+
+struct SharedString {
+    place: Range<usize>,
+    runs: RichText,
+    text: String,
+}
+
+impl SharedStrings {
+    pub fn read(part: WholeText) -> Result<Self, ReadError> {
+        let (mut strings, mut count_place, mut open) = (Vec::new(), None, None);
+        xml::walk_tags(&part.name, &part.text, |step, place| match (&step, &mut open) {
+            (Step::Open(element), None) if element.name() == b"si" => open = Some((place.start, RichText::default())),
+            (Step::Open(element), None) if element.name() == b"sst" => {
+                count_place = element.value_place(&part.text, "uniqueCount")
+            }
+            (Step::Close(b"si"), _) => strings.extend(open.take().map(|(start, runs)| {
+                SharedString { place: start..place.end, text: runs.text(&part.text), runs }
+            })),
+            (_, Some((_, runs))) => runs.take(&step, &place),
+            _ => {}
+        })?;
+        Ok(Self { xml: part.text, strings, added: FxHashMap::default(), count_place })
+    }
+
+    fn of(&self, cell: &Cell, sheet: &str) -> Option<&SharedString> {
+        self.strings.get(cell.value.text(sheet).trim().parse::<usize>().ok()?)
+    }
+
+    pub fn text_of(&self, cell: &Cell, sheet: &str) -> String {
+        match cell.is_shared {
+            true => self.of(cell, sheet).map(|string| string.text.clone()).unwrap_or_default(),
+            false => cell.value.text(sheet),
+        }
+    }
+
+    /// Turns edits of a cell's text into edits of its sheet's XML, if that can be done.
+    pub fn edits_of_sheet(&mut self, cell: &Cell, sheet: &str, edits: &[Edit]) -> Option<Vec<Edit>> {
+        if !cell.is_shared {
+            return cell.value.edits_of_xml(sheet, edits);
+        }
+        let SharedString { place, runs, .. } = self.of(cell, sheet)?;
+        let mut edits = runs.edits_of_xml(&self.xml, edits)?;
+        for Edit { range, .. } in &mut edits {
+            *range = range.start - place.start..range.end - place.start;
+        }
+        let copy = edit::apply(&self.xml[place.clone()], &edits);
+        let next = self.strings.len() + self.added.len();
+        let text = self.added.entry(copy).or_insert(next).to_string();
+        Some(vec![Edit { range: cell.value.only_run()?, text }])
+    }
+
+    /// Returns the edits that add the new strings to the list.
+    pub fn into_edits(self) -> Vec<Edit> {
+        let Some(last) = self.strings.last().filter(|_| !self.added.is_empty()) else {
+            return Vec::new();
+        };
+        let text = (self.strings.len() + self.added.len()).to_string();
+        let mut edits = Vec::from_iter(self.count_place.map(|range| Edit { range, text }));
+        let mut added = Vec::from_iter(self.added);
+        added.sort_by_key(|&(_, number)| number);
+        let text = added.into_iter().map(|(xml, _)| xml).collect();
+        edits.push(Edit { range: last.place.end..last.place.end, text });
+        edits
+    }
+}

@@ -1,0 +1,96 @@
+//! The text of a cell as XLSX stores it: in runs, each with its own formatting, and with escapes.
+
+use crate::data_files::edit::Edit;
+use crate::read::xml::Step;
+use std::ops::Range;
+
+#[derive(Default)]
+pub struct RichText {
+    /// Where the content of each `<t>` element is.
+    runs: Vec<Range<usize>>,
+    /// Whether the walk is in a guide to pronunciation, which is no part of the text.
+    is_in_guide: bool,
+}
+
+/// A stretch of XML that is either plain text, or one escape.
+struct Piece<'a> {
+    written: Range<usize>,
+    text: std::borrow::Cow<'a, str>,
+    run: usize,
+}
+
+impl RichText {
+    /// Takes the next step inside the element that holds the text.
+    pub fn take(&mut self, step: &Step<'_>, place: &Range<usize>) {
+        match step {
+            Step::Open(element) if element.name() == b"rPh" => self.is_in_guide = true,
+            Step::Close(b"rPh") => self.is_in_guide = false,
+            _ if self.is_in_guide => {}
+            Step::Open(element) if matches!(element.name(), b"t" | b"v") => {
+                self.runs.push(place.end..place.end)
+            }
+            Step::Close(b"t" | b"v") => self.runs.last_mut().into_iter().for_each(|run| run.end = place.start),
+            _ => {}
+        }
+    }
+
+    pub fn only_run(&self) -> Option<Range<usize>> {
+        self.runs.first().filter(|_| self.runs.len() == 1).cloned()
+    }
+
+    pub fn text(&self, xml: &str) -> String {
+        self.pieces(xml).into_iter().map(|piece| piece.text).collect()
+    }
+
+    /// Turns edits of the text into edits of the XML. Returns `None` if one of them would change
+    /// words that are formatted in several ways.
+    pub fn edits_of_xml(&self, xml: &str, edits: &[Edit]) -> Option<Vec<Edit>> {
+        let (pieces, mut starts, mut length) = (self.pieces(xml), Vec::new(), 0);
+        for piece in &pieces {
+            starts.push(length);
+            length += piece.text.len();
+        }
+        let of_xml = |edit: &Edit| {
+            let first = starts.partition_point(|&start| start <= edit.range.start) - 1;
+            let last = starts.partition_point(|&start| start < edit.range.end) - 1;
+            let is_literal = xml[self.runs[pieces[first].run].clone()].contains("<![CDATA[");
+            let start = pieces[first].written.start + edit.range.start - starts[first];
+            let end = pieces[last].written.end - (starts[last] + pieces[last].text.len() - edit.range.end);
+            let text = quick_xml::escape::escape(&edit.text).into_owned();
+            (pieces[first].run == pieces[last].run && !is_literal).then_some(Edit { range: start..end, text })
+        };
+        edits.iter().map(of_xml).collect()
+    }
+
+    fn pieces<'a>(&self, xml: &'a str) -> Vec<Piece<'a>> {
+        let mut pieces = Vec::new();
+        for (run, range) in self.runs.iter().enumerate() {
+            let mut at = range.start;
+            while at < range.end {
+                let rest = &xml[at..range.end];
+                let (length, text) = escape_at_start(rest).unwrap_or_else(|| {
+                    let next = rest.bytes().skip(1).position(|byte| b"&_<".contains(&byte));
+                    let length = next.map_or(rest.len(), |next| next + 1);
+                    (length, rest[..length].into())
+                });
+                pieces.push(Piece { written: at..at + length, text, run });
+                at += length;
+            }
+        }
+        pieces
+    }
+}
+
+/// Reads `&amp;`, `_x000D_` or a CDATA section. Returns its length, and the text that it stands for.
+fn escape_at_start(xml: &str) -> Option<(usize, std::borrow::Cow<'_, str>)> {
+    if let Some(rest) = xml.strip_prefix("<![CDATA[") {
+        let (text, after) = rest.split_once("]]>").unwrap_or((rest, ""));
+        return Some((xml.len() - after.len(), text.into()));
+    }
+    if xml.starts_with('&') {
+        let length = xml.bytes().take(12).position(|byte| byte == b';')? + 1;
+        return Some((length, quick_xml::escape::unescape(&xml[..length]).ok()?));
+    }
+    let digits = xml.get(..7)?.strip_prefix("_x")?.strip_suffix('_')?;
+    Some((7, char::from_u32(u32::from_str_radix(digits, 16).ok()?)?.to_string().into()))
+}
