@@ -36,14 +36,14 @@ mod workbook;
 mod write;
 
 pub use edit::{Edited, SheetContext, with_list_statements};
+pub use grid::{Grid, Origin};
 pub use guard::guard;
 pub use languages::{codes as language_codes, of_cell as language_tag};
 pub use names::suggestion as suggested_name;
 pub use properties::{is_identifier, takes_iris};
 pub use survey::{Survey, SurveyedColumn};
-pub use write::{SheetFormat, starter_workbook, write, write_records, write_table};
 pub use workbook::{cell_numbers, read as read_workbook};
-pub use grid::{Grid, Origin};
+pub use write::{SheetFormat, starter_workbook, write, write_records, write_table};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};
 use crate::read::{ReadError, decode, extension, syntax_of_extension};

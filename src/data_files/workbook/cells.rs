@@ -26,7 +26,9 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
     let (mut row, mut column) = (0_usize, 0_usize);
     xml::walk_tags(&sheet.name, &sheet.text, |step, place| match (&step, cells.last_mut()) {
         (Step::Close(b"c"), _) => is_in_cell = false,
-        (Step::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => cell.has_formula = true,
+        (Step::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => {
+            cell.has_formula = true
+        }
         (_, Some(cell)) if is_in_cell => cell.value.take(&step, &place),
         (Step::Open(element), _) if element.name() == b"row" => {
             (row, column) = (element.number("r").unwrap_or(row.saturating_add(1)), 0)
@@ -70,7 +72,9 @@ impl SharedStrings {
     pub fn read(part: WholeText) -> Result<Self, ReadError> {
         let (mut strings, mut count_place, mut open) = (Vec::new(), None, None);
         xml::walk_tags(&part.name, &part.text, |step, place| match (&step, &mut open) {
-            (Step::Open(element), None) if element.name() == b"si" => open = Some((place.start, RichText::default())),
+            (Step::Open(element), None) if element.name() == b"si" => {
+                open = Some((place.start, RichText::default()))
+            }
             (Step::Open(element), None) if element.name() == b"sst" => {
                 count_place = element.value_place(&part.text, "uniqueCount")
             }
@@ -95,7 +99,12 @@ impl SharedStrings {
     }
 
     /// Turns edits of a cell's text into edits of its sheet's XML, if that can be done.
-    pub fn edits_of_sheet(&mut self, cell: &Cell, sheet: &str, edits: &[Edit]) -> Option<Vec<Edit>> {
+    pub fn edits_of_sheet(
+        &mut self,
+        cell: &Cell,
+        sheet: &str,
+        edits: &[Edit],
+    ) -> Option<Vec<Edit>> {
         if !cell.is_shared {
             return cell.value.edits_of_xml(sheet, edits);
         }

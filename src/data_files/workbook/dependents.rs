@@ -24,7 +24,9 @@ pub fn rename_columns(part: &WholeText, changed: &ChangedCells) -> Result<Vec<Ed
             next = element.attribute("ref").and_then(|area| cell_numbers(area.split(':').next()?))
         }
         (b"tableColumn", Some(cell)) => {
-            if let Some(((_, new), range)) = changed.get(cell).zip(element.value_place(&part.text, "name")) {
+            if let Some(((_, new), range)) =
+                changed.get(cell).zip(element.value_place(&part.text, "name"))
+            {
                 edits.push(Edit { range, text: escape(new).replace('\n', "_x000a_") });
             }
             cell.1 = cell.1.saturating_add(1);
@@ -43,12 +45,13 @@ pub fn follow_links(
     recogniser: &Recogniser<'_>,
 ) -> Result<[Vec<Edit>; 2], ReadError> {
     let links = FxHashMap::from_iter(links.all.iter().map(|link| (link.id.as_str(), link)));
-    let (mut in_sheet, mut moved, mut staying) = (Vec::new(), FxHashMap::default(), FxHashSet::default());
+    let (mut in_sheet, mut moved, mut staying) =
+        (Vec::new(), FxHashMap::default(), FxHashSet::default());
     each_element(sheet, |element| {
         let id = element.attribute("id").filter(|_| element.name() == b"hyperlink");
         let Some(link) = id.and_then(|id| links.get(id.as_str())) else { return };
         let cell = element.attribute("ref").and_then(|cell| changed.get(&cell_numbers(&cell)?));
-        let Some((old, new)) = cell else { return drop(staying.insert(&link.id)) };
+        let Some((old, new)) = cell else { return staying.extend([&link.id]) };
         let edit = |attribute: &str, text: &str| {
             let range = element.value_place(&sheet.text, attribute)?;
             Some(Edit { range, text: escape(text).into_owned() })
@@ -59,12 +62,22 @@ pub fn follow_links(
             let successor = Uses::new(recogniser).record(&mention, Default::default)?;
             Some(recogniser.respell(&address, &mention, successor))
         });
-        let shown = if element.has("display", &[old]) { Some(new) } else { successor.as_ref().filter(|_| element.has("display", &[&address])) };
+        let shown = if element.has("display", &[old]) {
+            Some(new)
+        } else {
+            successor.as_ref().filter(|_| element.has("display", &[&address]))
+        };
         let Some(successor) = &successor else {
             return in_sheet.extend(shown.and_then(|text| edit("display", text)));
         };
-        let (target, location) = successor.split_once('#').filter(|_| fragment.is_some()).unwrap_or((successor, ""));
-        in_sheet.extend(shown.and_then(|text| edit("display", text)).into_iter().chain(edit("location", location)));
+        let (target, location) =
+            successor.split_once('#').filter(|_| fragment.is_some()).unwrap_or((successor, ""));
+        in_sheet.extend(
+            shown
+                .and_then(|text| edit("display", text))
+                .into_iter()
+                .chain(edit("location", location)),
+        );
         let text = escape(target).into_owned();
         moved.insert(&link.id, Edit { range: link.target_place.clone(), text });
     })?;
@@ -75,39 +88,61 @@ pub fn follow_links(
 /// Returns what would stop working if the old terms were gone, if anything would.
 pub fn first_reliance(archive: &mut Archive<'_>, plan: &Plan) -> Result<Option<String>, ReadError> {
     if archive.paths.iter().any(|path| path.starts_with("_xmlsignatures/")) {
-        return Ok(Some("the workbook is signed, and a change would break its signature".to_owned()));
+        return Ok(Some(
+            "the workbook is signed, and a change would break its signature".to_owned(),
+        ));
     }
     for entry in 0..archive.paths.len() {
         let path = archive.paths[entry].to_ascii_lowercase();
-        if !path.ends_with(".xml") || !path.starts_with("xl/") || Some(entry) == plan.workbook.shared_strings {
+        if !path.ends_with(".xml")
+            || !path.starts_with("xl/")
+            || Some(entry) == plan.workbook.shared_strings
+        {
             continue;
         }
         let (part, mut found, mut start) = (archive.text(entry)?, None, 0);
         let mut look = |text: &str, what: &'static str| {
             let is_in_word = |c: char| c.is_alphanumeric() || "_:/#.-".contains(c);
             let mut words = text.split(|c| !is_in_word(c)).map(str::to_lowercase);
-            found = found.or_else(|| Some((what, words.find_map(|word| plan.old_terms.get(&word))?)));
+            found =
+                found.or_else(|| Some((what, words.find_map(|word| plan.old_terms.get(&word))?)));
         };
         xml::walk_tags(&part.name, &part.text, |step, place| match step {
             Step::Open(element) => {
                 start = place.end;
                 match element.name() {
-                    b"filter" | b"customFilter" => element.attribute("val").iter().for_each(|text| look(text, "a filter")),
-                    b"cacheField" => element.attribute("name").iter().for_each(|text| look(text, "a pivot table")),
-                    b"s" if path.contains("pivotcache") => element.attribute("v").iter().for_each(|text| look(text, "a pivot table")),
+                    b"filter" | b"customFilter" => {
+                        element.attribute("val").iter().for_each(|text| look(text, "a filter"))
+                    }
+                    b"cacheField" => element
+                        .attribute("name")
+                        .iter()
+                        .for_each(|text| look(text, "a pivot table")),
+                    b"s" if path.contains("pivotcache") => {
+                        element.attribute("v").iter().for_each(|text| look(text, "a pivot table"))
+                    }
                     _ => {}
                 }
             }
-            Step::Close(b"f" | b"formula" | b"definedName" | b"calculatedColumnFormula" | b"totalsRowFormula") => {
-                look(&part.text[start..place.start], "a formula")
+            Step::Close(
+                b"f"
+                | b"formula"
+                | b"definedName"
+                | b"calculatedColumnFormula"
+                | b"totalsRowFormula",
+            ) => look(&part.text[start..place.start], "a formula"),
+            Step::Close(b"formula1" | b"formula2") => {
+                look(&part.text[start..place.start], "a rule for the values of cells")
             }
-            Step::Close(b"formula1" | b"formula2") => look(&part.text[start..place.start], "a rule for the values of cells"),
             _ => {}
         })?;
         if let Some((what, term)) = found {
             let sheet = plan.workbook.sheets.iter().find(|sheet| sheet.1 == entry);
-            let place = sheet.map(|(name, _)| format!(" in the sheet {name:?}")).unwrap_or_default();
-            return Ok(Some(format!("{what}{place} relies on {term:?}, and would no longer find it")));
+            let place =
+                sheet.map(|(name, _)| format!(" in the sheet {name:?}")).unwrap_or_default();
+            return Ok(Some(format!(
+                "{what}{place} relies on {term:?}, and would no longer find it"
+            )));
         }
     }
     Ok(None)

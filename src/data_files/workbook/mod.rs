@@ -25,7 +25,8 @@ pub fn migrate(
     uses: &mut Uses<'_>,
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
-    let wants_csv = target.as_ref().is_some_and(|target| crate::read::extension(target.name) == "csv");
+    let wants_csv =
+        target.as_ref().is_some_and(|target| crate::read::extension(target.name) == "csv");
     if format != WorkbookFormat::Xls {
         let archive = Archive::open(file)?;
         if format == WorkbookFormat::Xlsx && !wants_csv {
@@ -36,13 +37,17 @@ pub fn migrate(
     let sheets = values::Sheets::read(file, uses)?;
     let refusal = match (target, sheets.changed()) {
         (Some(_), changed @ 2..) if wants_csv => Some(WriteRefusal {
-            cause: format!("{changed} sheets have terms to replace, and CSV holds only one; save each as CSV"),
+            cause: format!(
+                "{changed} sheets have terms to replace, and CSV holds only one; save each as CSV"
+            ),
             offers_csv: false,
         }),
         (Some(target), _) if wants_csv => sheets.write_csv(target, uses).map(|()| None)?,
         (target, 0) => target.map_or(Ok(()), |target| target.copy(file)).map(|()| None)?,
         (_, changed) => Some(WriteRefusal {
-            cause: format!("a workbook in the {name} format cannot be rewritten without loss, but one saved as XLSX can"),
+            cause: format!(
+                "a workbook in the {name} format cannot be rewritten without loss, but one saved as XLSX can"
+            ),
             offers_csv: changed == 1,
         }),
     };

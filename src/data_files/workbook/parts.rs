@@ -31,7 +31,10 @@ pub struct Workbook {
 }
 
 /// Calls `visit` for each opening tag of a part.
-pub fn each_element(part: &WholeText, mut visit: impl FnMut(&Element<'_>)) -> Result<(), ReadError> {
+pub fn each_element(
+    part: &WholeText,
+    mut visit: impl FnMut(&Element<'_>),
+) -> Result<(), ReadError> {
     xml::walk_tags(&part.name, &part.text, |step, _| {
         if let Step::Open(element) = step {
             visit(&element);
@@ -48,7 +51,8 @@ impl Relationships {
         };
         let (part, mut all) = (archive.text(entry)?, Vec::new());
         each_element(&part, |element| {
-            let [id, kind, target] = ["Id", "Type", "Target"].map(|name| element.attribute(name).unwrap_or_default());
+            let [id, kind, target] =
+                ["Id", "Type", "Target"].map(|name| element.attribute(name).unwrap_or_default());
             if let Some(target_place) = element.value_place(&part.text, "Target") {
                 let kind = kind.rsplit('/').next().unwrap_or_default().to_owned();
                 let entry = match kind.as_str() {
@@ -69,7 +73,8 @@ impl Relationships {
 impl Workbook {
     pub fn of(archive: &mut Archive<'_>) -> Result<Self, ReadError> {
         let name = archive.name;
-        let lacks = |what: &str| ReadError::new(name, format!("the workbook is damaged: it lacks {what}"));
+        let lacks =
+            |what: &str| ReadError::new(name, format!("the workbook is damaged: it lacks {what}"));
         let stated = Relationships::of(archive, "")?.entries_of_kind("officeDocument").next();
         let entry = stated.or_else(|| archive.find("xl/workbook.xml"));
         let entry = entry.ok_or_else(|| lacks("its list of sheets"))?;
@@ -77,7 +82,8 @@ impl Workbook {
         let mut listed = Vec::new();
         each_element(&archive.text(entry)?, |element| {
             if element.name() == b"sheet" {
-                listed.push((element.attribute("name").unwrap_or_default(), element.attribute("id")));
+                listed
+                    .push((element.attribute("name").unwrap_or_default(), element.attribute("id")));
             }
         })?;
         let mut sheets: Vec<(String, usize)> = Vec::new();
@@ -86,7 +92,10 @@ impl Workbook {
             if link.is_none_or(|link| link.kind == "worksheet") {
                 let entry = link.and_then(|link| link.entry);
                 let entry = entry.filter(|&entry| sheets.iter().all(|sheet| sheet.1 != entry));
-                sheets.push((name.clone(), entry.ok_or_else(|| lacks(&format!("the sheet {name:?}")))?));
+                sheets.push((
+                    name.clone(),
+                    entry.ok_or_else(|| lacks(&format!("the sheet {name:?}")))?,
+                ));
             }
         }
         Ok(Self { sheets, shared_strings: links.entries_of_kind("sharedStrings").next() })

@@ -29,7 +29,9 @@ impl RichText {
             Step::Open(element) if matches!(element.name(), b"t" | b"v") => {
                 self.runs.push(place.end..place.end)
             }
-            Step::Close(b"t" | b"v") => self.runs.last_mut().into_iter().for_each(|run| run.end = place.start),
+            Step::Close(b"t" | b"v") => {
+                self.runs.last_mut().into_iter().for_each(|run| run.end = place.start)
+            }
             _ => {}
         }
     }
@@ -55,9 +57,11 @@ impl RichText {
             let last = starts.partition_point(|&start| start < edit.range.end) - 1;
             let is_literal = xml[self.runs[pieces[first].run].clone()].contains("<![CDATA[");
             let start = pieces[first].written.start + edit.range.start - starts[first];
-            let end = pieces[last].written.end - (starts[last] + pieces[last].text.len() - edit.range.end);
+            let end = pieces[last].written.end
+                - (starts[last] + pieces[last].text.len() - edit.range.end);
             let text = quick_xml::escape::escape(&edit.text).into_owned();
-            (pieces[first].run == pieces[last].run && !is_literal).then_some(Edit { range: start..end, text })
+            (pieces[first].run == pieces[last].run && !is_literal)
+                .then_some(Edit { range: start..end, text })
         };
         edits.iter().map(of_xml).collect()
     }

@@ -34,15 +34,23 @@ impl Sheets {
 
     /// Writes the sheet that has changed, or else the first.
     pub fn write_csv(&self, target: Target<'_>, uses: &mut Uses<'_>) -> Result<()> {
-        let Some((grid, _)) = self.0.iter().find(|(_, is_changed)| *is_changed).or(self.0.first()) else {
+        let Some((grid, _)) = self.0.iter().find(|(_, is_changed)| *is_changed).or(self.0.first())
+        else {
             return target.write(|_| Ok(()));
         };
         if self.0.len() > 1 {
             uses.notes.push(format!("The CSV file holds only the sheet {:?}.", grid.name));
         }
-        let cells = || grid.rows.iter().flat_map(|row| row.cells.iter().map(|cell| (row.number, cell)));
-        if let Some((row, Origin::Broken(breakage))) = cells().map(|(row, cell)| (row, cell.origin)).find(|(_, origin)| matches!(origin, Origin::Broken(_))) {
-            uses.notes.push(format!("Check row {row} of the sheet {:?} in the CSV file: {}.", grid.name, breakage.explain()));
+        let cells =
+            || grid.rows.iter().flat_map(|row| row.cells.iter().map(|cell| (row.number, cell)));
+        if let Some((row, Origin::Broken(breakage))) = cells()
+            .map(|(row, cell)| (row, cell.origin))
+            .find(|(_, origin)| matches!(origin, Origin::Broken(_)))
+        {
+            let (name, cause) = (&grid.name, breakage.explain());
+            uses.notes.push(format!(
+                "The CSV file may lack a value of row {row} in the sheet {name:?}: {cause}."
+            ));
         }
         let width = grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
         let records = grid.rows.iter().map(|row| {

@@ -25,24 +25,32 @@ pub struct Plan {
     loss: Option<String>,
 }
 
-pub fn migrate(mut archive: Archive<'_>, uses: &mut Uses<'_>, target: Option<Target<'_>>) -> Result<Outcome> {
+pub fn migrate(
+    mut archive: Archive<'_>,
+    uses: &mut Uses<'_>,
+    target: Option<Target<'_>>,
+) -> Result<Outcome> {
     let workbook = Workbook::of(&mut archive)?;
     let shared_strings = match workbook.shared_strings {
         Some(entry) => SharedStrings::read(archive.text(entry)?)?,
         None => SharedStrings::default(),
     };
     let (old_terms, edits) = Default::default();
-    let mut plan = Plan { workbook, old_terms, shared_strings, edits, changed_sheets: 0, loss: None };
+    let mut plan =
+        Plan { workbook, old_terms, shared_strings, edits, changed_sheets: 0, loss: None };
     for (name, entry) in plan.workbook.sheets.clone() {
         plan.add_sheet(&mut archive, name, entry, uses)?;
     }
     if plan.changed_sheets > 0 && plan.loss.is_none() {
         plan.loss = dependents::first_reliance(&mut archive, &plan)?;
     }
-    let refusal = plan.loss.map(|cause| WriteRefusal { cause, offers_csv: plan.changed_sheets == 1 });
+    let refusal =
+        plan.loss.map(|cause| WriteRefusal { cause, offers_csv: plan.changed_sheets == 1 });
     if let Some(target) = target.filter(|_| refusal.is_none()) {
         let mut edits = plan.edits;
-        edits.extend(plan.workbook.shared_strings.map(|entry| (entry, plan.shared_strings.into_edits())));
+        edits.extend(
+            plan.workbook.shared_strings.map(|entry| (entry, plan.shared_strings.into_edits())),
+        );
         edits.retain(|_, edits| !edits.is_empty());
         archive.rewrite(target, &Vec::from_iter(edits.keys().copied()), |entry, out| {
             Ok(entry.text()?.write_edited(&edits[&entry.index], out)?)
@@ -52,11 +60,22 @@ pub fn migrate(mut archive: Archive<'_>, uses: &mut Uses<'_>, target: Option<Tar
 }
 
 impl Plan {
-    fn add_sheet(&mut self, archive: &mut Archive<'_>, name: String, entry: usize, uses: &mut Uses<'_>) -> Result<()> {
+    fn add_sheet(
+        &mut self,
+        archive: &mut Archive<'_>,
+        name: String,
+        entry: usize,
+        uses: &mut Uses<'_>,
+    ) -> Result<()> {
         let (sheet, mut survey) = (archive.text(entry)?, Survey::new(uses.recogniser));
         cells::each_row(&sheet, |cells| {
-            let texts = Vec::from_iter(cells.iter().map(|cell| self.shared_strings.text_of(cell, &sheet.text)));
-            survey.add_row(cells[0].row, cells.iter().zip(&texts).map(|(cell, text)| (cell.column, text.as_str())));
+            let texts = Vec::from_iter(
+                cells.iter().map(|cell| self.shared_strings.text_of(cell, &sheet.text)),
+            );
+            survey.add_row(
+                cells[0].row,
+                cells.iter().zip(&texts).map(|(cell, text)| (cell.column, text.as_str())),
+            );
             progress::note(Activity::Surveying(cells[0].row), cells[0].row);
         })?;
         let table = survey.finish(Some(name), uses);
@@ -73,15 +92,21 @@ impl Plan {
                 }
                 let place = || table.place(cell.row, cell.column);
                 let loss = match self.shared_strings.edits_of_sheet(cell, &sheet.text, &edits) {
-                    _ if cell.has_formula => Some("is the result of a formula, which would bring it back"),
+                    _ if cell.has_formula => {
+                        Some("is the result of a formula, which would bring it back")
+                    }
                     None => Some("is formatted in several ways, which its successor cannot keep"),
                     Some(edits) => {
                         in_sheet.extend(edits);
                         None
                     }
                 };
-                self.loss = self.loss.take().or_else(|| Some(format!("the term in {} {}", place(), loss?)));
-                changed.insert((cell.row, cell.column + 1), (text.clone(), edit::apply(&text, &edits)));
+                self.loss =
+                    self.loss.take().or_else(|| Some(format!("the term in {} {}", place(), loss?)));
+                changed.insert(
+                    (cell.row, cell.column + 1),
+                    (text.clone(), edit::apply(&text, &edits)),
+                );
             }
             progress::note(Activity::CheckingRows(cells[0].row), cells[0].row);
         })?;
@@ -93,7 +118,8 @@ impl Plan {
         for table in links.entries_of_kind("table") {
             self.edits.insert(table, dependents::rename_columns(&archive.text(table)?, &changed)?);
         }
-        let [of_links, of_targets] = dependents::follow_links(&sheet, &links, &changed, uses.recogniser)?;
+        let [of_links, of_targets] =
+            dependents::follow_links(&sheet, &links, &changed, uses.recogniser)?;
         self.edits.extend(links.entry.map(|entry| (entry, of_targets)));
         self.edits.insert(entry, [in_sheet, of_links].concat());
         Ok(())
