@@ -51,7 +51,9 @@ pub fn write(
 }
 
 fn used(count: usize, first: &Place) -> String {
+    let first = first.to_string();
     match count {
+        _ if first.is_empty() => format!("used {}", counted(count, "time")),
         1 => format!("used once, at {first}"),
         _ => format!("used {count} times, first at {first}"),
     }

@@ -1,11 +1,12 @@
 //! Tells what kind of file of data a file is.
 
-use super::target::Target;
-use super::workbook::WorkbookFormat;
+use super::rdf::query;
 use super::source::DataFile;
+use super::target::Target;
 use super::text::TextEncoding;
+use super::workbook::WorkbookFormat;
 use crate::hint::Hint;
-use crate::read::{ReadError, extension, is_rdf_extension};
+use crate::read::{OwlSyntax, ReadError, extension, is_rdf_extension, syntax_of_extension};
 use std::path::Path;
 
 /// The kind is told from this many bytes.
@@ -19,6 +20,9 @@ pub enum FileKind {
     /// The `meta.xml` of a Darwin Core Archive.
     Descriptor,
     Workbook(WorkbookFormat),
+    Rdf,
+    /// A SPARQL query or update.
+    Query,
 }
 
 impl FileKind {
@@ -38,7 +42,15 @@ impl FileKind {
         let start = text.trim_start();
         let is_descriptor = start.starts_with('<')
             && ["<archive", ":archive "].iter().any(|tag| start.contains(tag));
-        Ok(if is_descriptor { Self::Descriptor } else { Self::Delimited })
+        Ok(match extension(file.name).as_str() {
+            "csv" | "tsv" | "tab" => Self::Delimited,
+            "rq" | "ru" | "sparql" => Self::Query,
+            _ if is_descriptor => Self::Descriptor,
+            _ if is_rdf_extension(file.name) => Self::Rdf,
+            _ if query::starts_like_one(start) => Self::Query,
+            _ if starts_like_rdf(start) => Self::Rdf,
+            _ => Self::Delimited,
+        })
     }
 
     /// Fails if the name of the mended file promises another format than it would have.
@@ -57,23 +69,42 @@ impl FileKind {
             Self::Delimited => is_table(&new) && !is_table(&old),
             Self::Archive => new == "zip",
             Self::Descriptor => new == "xml",
+            Self::Rdf => {
+                !is_rdf_extension(input) && is_rdf_extension(target.name)
+                    || syntax_of_extension(input)
+                        .is_some_and(|old| Some(old) == syntax_of_extension(target.name))
+            }
+            Self::Query => false,
         };
         if old == new || fits || !names_a_format {
             return Ok(());
         }
         let cause = format!("the mended file keeps the format of {}", input.display());
-        Err(ReadError::new(target.name, cause).with_hint(Hint::general("give it the same extension")))
+        Err(ReadError::new(target.name, cause)
+            .with_hint(Hint::general("give it the same extension")))
     }
+}
+
+fn starts_like_rdf(text: &str) -> bool {
+    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+    let first = first.unwrap_or_default().to_ascii_lowercase();
+    OwlSyntax::of_text(text).is_some()
+        || ["<", "{", "[", "_:", "@prefix", "@base"].iter().any(|start| first.starts_with(start))
+        || ["prefix ", "base "].iter().any(|start| first.starts_with(start) && first.contains('<'))
 }
 
 /// Tells a workbook from other ZIP archives, by the names of its entries.
 fn workbook_format(file: &mut DataFile<'_>) -> Option<WorkbookFormat> {
     let zip = zip::ZipArchive::new(&mut *file.input).ok()?;
-    let names = Vec::from_iter(zip.file_names().flatten().map(|name| name.to_ascii_lowercase().replace('\\', "/")));
+    let names = Vec::from_iter(
+        zip.file_names().flatten().map(|name| name.to_ascii_lowercase().replace('\\', "/")),
+    );
     let has = |wanted: &str| names.iter().any(|name| name == wanted);
     match () {
         () if has("xl/workbook.bin") => Some(WorkbookFormat::Xlsb),
-        () if names.iter().any(|name| name.starts_with("xl/")) && !has("meta.xml") => Some(WorkbookFormat::Xlsx),
+        () if names.iter().any(|name| name.starts_with("xl/")) && !has("meta.xml") => {
+            Some(WorkbookFormat::Xlsx)
+        }
         () => (has("mimetype") && has("content.xml")).then_some(WorkbookFormat::Ods),
     }
 }

@@ -11,6 +11,7 @@ mod delimited;
 mod edit;
 mod kind;
 mod place;
+mod rdf;
 mod recognise;
 mod source;
 mod table;
@@ -55,7 +56,9 @@ pub fn migrate(
     match kind {
         FileKind::Delimited => delimited::migrate_file(file, uses, target),
         FileKind::Workbook(format) => workbook::migrate(file, format, uses, target),
-FileKind::Descriptor => darwin_core::migrate_descriptor(file, uses, target),
+        FileKind::Rdf => rdf::migrate(file, uses, target),
+        FileKind::Query => rdf::query::migrate(file, uses, target),
+        FileKind::Descriptor => darwin_core::migrate_descriptor(file, uses, target),
         FileKind::Archive => darwin_core::migrate_archive(Archive::open(file)?, uses, target),
     }
 }

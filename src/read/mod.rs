@@ -20,3 +20,4 @@ pub use error::ReadError;
 pub use file::{
     extension, file_stem, folder_entries, read_bytes, read_text, unpack, unpacked_name,
 };
+pub use owl_syntax::OwlSyntax;

@@ -3,11 +3,14 @@
 use super::QueryError;
 use crate::limits::{Exceeded, NESTING};
 use crate::rdf::{Iri, Prefixes};
+use crate::read::ReadError;
 use crate::read::brackets::{Brackets, too_deep};
+use crate::read::sparql_text::{explain, on_deep_stack};
 use spargebra::SparqlParser;
 use spargebra::algebra::{
     AggregateExpression, Expression, GraphPattern, OrderExpression, QueryDataset,
 };
+use std::path::Path;
 
 /// A text with about this many colons gets every prefix, without a search for those that it uses.
 const COLONS: usize = 64;
@@ -41,6 +44,21 @@ impl<'a> From<&'a Prefixes> for Prologue<'a> {
 }
 
 impl Prologue<'_> {
+    /// Fails unless a text is a query or an update, whether or not this registry would run it.
+    pub fn check_syntax(self, file: &Path, text: &str) -> Result<(), ReadError> {
+        let parser = self.parser_for(text).map_err(|error| ReadError::new(file, error))?;
+        let fault = on_deep_stack(|| {
+            let as_query = parser.clone().parse_query(text).err()?;
+            let as_update = parser.parse_update(text).err()?;
+            let is_update = text.split_whitespace().any(|word| {
+                ["INSERT", "DELETE"].iter().any(|form| form.eq_ignore_ascii_case(word))
+            });
+            Some(if is_update { as_update } else { as_query }.to_string())
+        });
+        let fault = fault.map_err(|error| ReadError::io(file, &error))?;
+        fault.map_or(Ok(()), |message| Err(explain(file, text, &message, self.prefixes)))
+    }
+
     pub(super) fn parser_for(self, text: &str) -> Result<SparqlParser, QueryError> {
         too_deep(text, Brackets::Sparql).map_or(Ok(()), |_| Err(Exceeded(NESTING)))?;
         let parser = self

@@ -155,8 +155,10 @@ impl Reporter<'_> {
         let mut in_sentences = Vec::from_iter(&uses.in_sentences);
         in_sentences.sort_by_key(|(_, occurrences)| occurrences.order);
         for (&term, Occurrences { count, first, .. }) in in_sentences {
+            let first = Some(first.to_string()).filter(|place| !place.is_empty());
+            let first = first.map(|place| format!(", first at {place}")).unwrap_or_default();
             uses.notes.push(format!(
-                "The deprecated term {} stands in running text in {}, first at {first}. Such text is never changed.",
+                "The deprecated term {} is mentioned in text in {}{first}. Such text is never changed.",
                 uses.recogniser.short_form(&table.term(term).iri),
                 counted(*count, "place"),
             ));

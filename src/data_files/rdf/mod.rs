@@ -1,0 +1,157 @@
+//! RDF files and SPARQL queries.
+//!
+//! The terms of a file are counted in its parsed statements. To keep its comments and its layout,
+//! they are replaced where the text writes them. The result is then parsed again, and must have
+//! exactly the statements that it should.
+
+mod json_ld;
+pub mod query;
+mod rewrite;
+mod turtle;
+mod xml;
+
+use super::edit::Edit;
+use super::place::{Lines, Place};
+use super::text::WholeText;
+use super::{DataFile, Obstacle, Outcome, Target, Uses, WriteRefusal};
+use crate::error::Result;
+use crate::rdf::{Dictionary, Iri, Syntax, well_known};
+use crate::read::{Document, InternedDocument, OwlSyntax, ReadError, ReadOptions};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Takes an IRI and its offset in the text, and returns the IRI to put in its place.
+type Rename<'r> = &'r mut dyn FnMut(&str, usize) -> Option<String>;
+
+/// Relative IRIs are resolved against this, since a file of data need not say where it lives.
+const UNKNOWN_BASE: &str = "http://unknown-base.invalid/";
+
+pub fn migrate(
+    file: &mut DataFile<'_>,
+    uses: &mut Uses<'_>,
+    target: Option<Target<'_>>,
+) -> Result<Outcome> {
+    let source = file.text()?;
+    let document = parse(&source, &source.text)?;
+    let owl_syntax = OwlSyntax::of_text(&source.text).or(OwlSyntax::of_extension(file.name));
+    let mut dictionary = Dictionary::default();
+    let statements = document.import(&mut dictionary);
+    let places = first_places(&source, document.syntax, uses);
+    let renamed = count(&dictionary, &statements, &places, uses);
+    let format =
+        owl_syntax.map_or_else(|| document.syntax.title().to_owned(), |syntax| syntax.to_string());
+    let cause = match (target, owl_syntax) {
+        (target, _) if renamed.is_empty() => {
+            target.map_or(Ok(()), |target| target.copy(file)).map(|()| None)?
+        }
+        (_, Some(_)) => Some(format!(
+            "{format} can be checked, but not rewritten; save it as Turtle or RDF/XML"
+        )),
+        (Some(target), None) => {
+            let rewriter =
+                rewrite::Rewriter { source: &source, document: &document, dictionary, renamed };
+            rewriter.write(statements, target, &mut uses.notes)?
+        }
+        (None, None) => None,
+    };
+    Ok(Outcome { format, refusal: cause.map(|cause| WriteRefusal { cause, offers_csv: false }) })
+}
+
+fn parse(source: &WholeText, text: &str) -> std::result::Result<Document, ReadError> {
+    let base = UNKNOWN_BASE.parse::<Iri>().ok();
+    Document::parse(
+        &source.name,
+        text,
+        ReadOptions { base: base.as_ref(), allow_builtin_contexts: true },
+    )
+}
+
+fn edits(source: &WholeText, syntax: Syntax, rename: Rename<'_>) -> Option<Vec<Edit>> {
+    match syntax {
+        Syntax::RdfXml => xml::edits(source, rename),
+        Syntax::JsonLd => json_ld::edits(&source.text, rename),
+        _ => Some(turtle::edits(&source.text, Default::default(), rename)),
+    }
+}
+
+/// Finds the line on which each IRI of a known namespace is first written.
+fn first_places(source: &WholeText, syntax: Syntax, uses: &Uses<'_>) -> FxHashMap<String, Place> {
+    let (mut places, mut lines) = (FxHashMap::default(), Lines::of(&source.text));
+    let mut note = |iri: &str, offset: usize| {
+        if !places.contains_key(iri) && uses.recogniser.iri(iri).is_some() {
+            places.insert(iri.to_owned(), lines.place(offset));
+        }
+        None
+    };
+    edits(source, syntax, &mut note);
+    // The OBO format writes ids, which Turtle would take for prefixed names.
+    if OwlSyntax::of_text(&source.text) == Some(OwlSyntax::Obo) {
+        let known =
+            uses.recogniser.table.terms().filter_map(|(_, term)| crate::rdf::obo_id(&term.iri));
+        let prefixes = known.map(|(letters, _)| {
+            (letters.to_owned(), format!("http://purl.obolibrary.org/obo/{letters}_"))
+        });
+        turtle::edits(&source.text, prefixes.collect(), &mut note);
+    }
+    places
+}
+
+/// Counts the terms in some statements. Returns the IRIs to replace, each with its replacement.
+fn count(
+    dictionary: &Dictionary,
+    statements: &InternedDocument,
+    places: &FxHashMap<String, Place>,
+    uses: &mut Uses<'_>,
+) -> FxHashMap<String, String> {
+    let (recogniser, mut renamed) = (uses.recogniser, FxHashMap::default());
+    let described =
+        FxHashSet::from_iter(statements.quads.iter().filter_map(
+            |(triple, _)| match triple.predicate {
+                well_known::DEPRECATED
+                    if matches!(dictionary.text(triple.object), "false" | "0") =>
+                {
+                    None
+                }
+                well_known::DEPRECATED
+                | well_known::IS_REPLACED_BY
+                | well_known::OBO_REPLACED_BY => Some(triple.subject),
+                well_known::REPLACES => Some(triple.object),
+                _ => None,
+            },
+        ));
+    for id in
+        statements.quads.iter().flat_map(|(triple, graph)| triple.ids().into_iter().chain(*graph))
+    {
+        if let Some(literal) = dictionary.literal(id)
+            && let Some(mention) = recogniser.identifier(literal.value())
+        {
+            uses.record_in_sentence(&mention, Place::default);
+        }
+        let datatype = || dictionary.own_datatype(id).map(|datatype| datatype.as_str());
+        let Some(iri) = dictionary.is_iri(id).then(|| dictionary.text(id)).or_else(datatype) else {
+            continue;
+        };
+        let Some(mention) = recogniser.iri(iri) else { continue };
+        match uses.record(&mention, || places.get(iri).cloned().unwrap_or_default()) {
+            Some(_) if dictionary.find_iri(iri).is_some_and(|id| described.contains(&id)) => {
+                uses.leave(&mention, Obstacle::DescribedAsDeprecated)
+            }
+            Some(successor) if !renamed.contains_key(iri) => {
+                renamed.insert(iri.to_owned(), recogniser.respell(iri, &mention, successor));
+            }
+            _ => {}
+        }
+    }
+    renamed
+}
+
+fn resolve(base: &str, iri: &str) -> String {
+    let resolved = oxiri::Iri::parse(base).and_then(|base| base.resolve(iri));
+    resolved.map_or_else(|_| iri.to_owned(), oxiri::Iri::into_inner)
+}
+
+/// Whether every syntax can write a name after a prefix without escapes.
+fn is_plain_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_alphanumeric() || c == '_')
+        && !name.ends_with('.')
+        && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+}

@@ -1,0 +1,49 @@
+//! Reports on a SPARQL query or update. It is never rewritten, since it may have to match old data.
+
+use super::{UNKNOWN_BASE, turtle};
+use crate::data_files::place::Lines;
+use crate::data_files::{DataFile, Outcome, Target, Uses, WriteRefusal};
+use crate::error::Result;
+use crate::rdf::Iri;
+use crate::sparql::Prologue;
+
+pub fn migrate(
+    file: &mut DataFile<'_>,
+    uses: &mut Uses<'_>,
+    target: Option<Target<'_>>,
+) -> Result<Outcome> {
+    let (source, recogniser) = (file.text()?, uses.recogniser);
+    let base = UNKNOWN_BASE.parse::<Iri>().ok();
+    Prologue { prefixes: recogniser.prefixes, base: base.as_ref() }
+        .check_syntax(file.name, &source.text)?;
+    let prefixes = recogniser.prefixes.iter().map(|(name, iri)| (name.to_owned(), iri.to_owned()));
+    let mut lines = Lines::of(&source.text);
+    turtle::edits(&source.text, prefixes.collect(), &mut |iri, offset| {
+        uses.record(&recogniser.iri(iri)?, || lines.place(offset));
+        None
+    });
+    if uses.replaced() == 0 {
+        return target.map_or(Ok(()), |target| target.copy(file)).map(|()| Outcome::of("SPARQL"));
+    }
+    let cause =
+        "a query is only checked, since it may have to match data that still has the old terms";
+    Ok(Outcome {
+        refusal: Some(WriteRefusal { cause: cause.to_owned(), offers_csv: false }),
+        ..Outcome::of("SPARQL")
+    })
+}
+
+/// Whether a text starts as a query or an update does, after any comments and declarations.
+pub fn starts_like_one(text: &str) -> bool {
+    let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
+    let mut words =
+        lines.flat_map(|line| line.split_inclusive('>')).flat_map(str::split_whitespace);
+    let is_among = |word: &str, keywords: &[&str]| {
+        let word = word.split(['{', '*', '?', '(']).next().unwrap_or(word);
+        keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+    };
+    let first =
+        words.find(|word| !is_among(word, &["prefix", "base"]) && !word.ends_with([':', '>']));
+    let forms = ["select", "ask", "construct", "describe", "insert", "delete", "with"];
+    first.is_some_and(|word| is_among(word, &forms)) && text.contains(['{', '<'])
+}

@@ -1,0 +1,93 @@
+//! Writes the mended copy of an RDF file.
+
+use super::{UNKNOWN_BASE, edits, parse};
+use crate::data_files::Target;
+use crate::data_files::edit::{self, Edit};
+use crate::data_files::text::WholeText;
+use crate::error::Result;
+use crate::rdf::{self, Dictionary, Graph, Id, blank};
+use crate::read::{Document, InternedDocument, ReadOptions};
+use oxigraph::model::{LiteralRef, NamedNodeRef};
+use rustc_hash::FxHashMap;
+
+pub struct Rewriter<'a> {
+    pub source: &'a WholeText,
+    pub document: &'a Document,
+    pub dictionary: Dictionary,
+    /// The IRIs to replace, each with its replacement.
+    pub renamed: FxHashMap<String, String>,
+}
+
+impl Rewriter<'_> {
+    /// Writes the file, or else returns why it cannot be written.
+    pub fn write(
+        mut self,
+        mut statements: InternedDocument,
+        target: Target<'_>,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<String>> {
+        for (triple, graph) in &mut statements.quads {
+            (*triple, *graph) = (triple.map(|id| self.rename(id)), graph.map(|id| self.rename(id)));
+        }
+        let expected = match statements.dataset(&mut self.dictionary) {
+            Ok(expected) => expected,
+            Err(cause) => return Ok(Some(cause.to_owned())),
+        };
+        if let Some(edits) = self.edits_that_give(&expected) {
+            return target.write(|out| Ok(self.source.write_edited(&edits, out)?)).map(|()| None);
+        }
+        let reason = "its terms cannot be replaced where they stand";
+        match self.written_anew(expected) {
+            Ok(bytes) => target.write(|out| Ok(out.write_all(&bytes)?))?,
+            Err(cause) => return Ok(Some(format!("{reason}, and {cause}"))),
+        }
+        notes.push(format!("The file was written anew, because {reason}. It has the same statements, but not its comments and layout."));
+        Ok(None)
+    }
+
+    fn rename(&mut self, id: Id) -> Id {
+        let dictionary = &mut self.dictionary;
+        if dictionary.is_iri(id) {
+            return self
+                .renamed
+                .get(dictionary.text(id))
+                .map_or(id, |new| dictionary.intern_iri(new));
+        }
+        let Some(new) = dictionary.own_datatype(id).and_then(|old| self.renamed.get(old.as_str()))
+        else {
+            return id;
+        };
+        let value = dictionary.text(id).to_owned();
+        dictionary.intern(LiteralRef::new_typed_literal(&value, NamedNodeRef::new_unchecked(new)))
+    }
+
+    fn edits_that_give(&mut self, expected: &Graph) -> Option<Vec<Edit>> {
+        let edits =
+            edits(self.source, self.document.syntax, &mut |iri, _| self.renamed.get(iri).cloned())?;
+        let text = edit::apply(&self.source.text, &edits);
+        let parsed =
+            parse(self.source, &text).ok().filter(|_| self.source.encoding.can_hold(&text))?;
+        let found = parsed.import(&mut self.dictionary).dataset(&mut self.dictionary).ok()?;
+        blank::isomorphic(&self.dictionary, &found, expected).ok()?.then_some(edits)
+    }
+
+    fn written_anew(&mut self, graph: Graph) -> std::result::Result<Vec<u8>, String> {
+        let Document { notes, prefixes, syntax, .. } = self.document;
+        let lose = |what: &str| Err(format!("writing it anew would {what}"));
+        if self.dictionary.ids().any(|id| self.dictionary.is_in(id, UNKNOWN_BASE)) {
+            return lose("change its relative IRIs");
+        }
+        if let Some(note) = notes.first() {
+            return lose(&format!("risk a loss: {note}"));
+        }
+        if Document::parse(&self.source.name, &self.source.text, ReadOptions::default()).is_err() {
+            return lose("drop the context that it refers to");
+        }
+        let graph = blank::relabel(&mut self.dictionary, graph)
+            .map_err(|error| format!("it is {error}"))?;
+        let mut bytes = Vec::new();
+        rdf::write(&self.dictionary, &graph, prefixes, *syntax, &mut bytes)
+            .map_err(|error| error.to_string())?;
+        Ok(bytes)
+    }
+}

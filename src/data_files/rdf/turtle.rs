@@ -1,0 +1,119 @@
+//! Finds the IRIs in Turtle, TriG, N-Triples, N-Quads and SPARQL, which all write them alike.
+
+use super::{Rename, is_plain_name, resolve};
+use crate::data_files::edit::Edit;
+use std::collections::BTreeMap;
+
+/// What the next IRI declares, if it follows a keyword.
+enum Declaration {
+    Base,
+    Prefix(Option<String>),
+}
+
+/// Offers each IRI of a text to `rename`, and returns the edits. The text must be valid. `prefixes`
+/// are those that it may use without declaring them.
+pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<'_>) -> Vec<Edit> {
+    let (mut edits, mut base, mut declaration, mut at) = (Vec::new(), String::new(), None, 0);
+    while at < text.len() {
+        let range = at..at + token_length(&text[at..]);
+        let token = &text[range.clone()];
+        at = range.end;
+        if let Some(written) = token.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+            let iri = resolve(&base, &unescape(written));
+            match declaration.take() {
+                Some(Declaration::Base) => base = iri,
+                Some(Declaration::Prefix(name)) => prefixes.extend(name.map(|name| (name, iri))),
+                None => edits.extend(
+                    rename(&iri, range.start).map(|new| Edit { range, text: format!("<{new}>") }),
+                ),
+            }
+        } else if token.starts_with(['"', '\'', '#']) {
+            continue;
+        } else if let Some((prefix, local)) = token.split_once(':') {
+            if let Some(Declaration::Prefix(name)) = &mut declaration {
+                *name = Some(prefix.to_owned());
+            } else if let Some(namespace) = prefixes.get(prefix)
+                && let Some(new) =
+                    rename(&[namespace, &*local.replace('\\', "")].concat(), range.start)
+            {
+                edits.push(Edit { range, text: spell(&new, prefix, &prefixes) });
+            }
+        } else if token.trim_start_matches('@').eq_ignore_ascii_case("prefix") {
+            declaration = Some(Declaration::Prefix(None));
+        } else if token.trim_start_matches('@').eq_ignore_ascii_case("base") {
+            declaration = Some(Declaration::Base);
+        }
+    }
+    edits
+}
+
+/// Writes an IRI with the prefix that stood there, or else with another of the file's, or whole.
+fn spell(iri: &str, prefix: &str, prefixes: &BTreeMap<String, String>) -> String {
+    let mut candidates = prefixes.get_key_value(prefix).into_iter().chain(prefixes);
+    let short = candidates.find_map(|(name, namespace)| {
+        let local = iri.strip_prefix(namespace.as_str()).filter(|local| is_plain_name(local))?;
+        Some(format!("{name}:{local}"))
+    });
+    short.unwrap_or_else(|| format!("<{iri}>"))
+}
+
+/// Returns the length of the comment, string, IRI or word with which a text starts. Any other
+/// character is a token of its own.
+fn token_length(text: &str) -> usize {
+    let first = text.chars().next().unwrap_or_default();
+    match first {
+        '#' => text.find(['\n', '\r']).unwrap_or(text.len()),
+        '"' | '\'' => string_length(text.as_bytes()),
+        // In a query, this may also be the sign for "less than".
+        '<' => match text[1..].find(|c: char| c <= ' ' || "<>\"{}|^`".contains(c)) {
+            Some(end) if text[1 + end..].starts_with('>') => end + 2,
+            _ => 1,
+        },
+        '?' | '$' | '@' | '0'..='9' => {
+            let is_inside = |c: char| c.is_alphanumeric() || c == '_' || c == '-' && first == '@';
+            text[1..].find(|c| !is_inside(c)).map_or(text.len(), |end| end + 1)
+        }
+        _ if first.is_alphabetic() || matches!(first, '_' | ':') => word_length(text),
+        _ => first.len_utf8(),
+    }
+}
+
+fn string_length(text: &[u8]) -> usize {
+    let quotes = if text.starts_with(&[text[0]; 3]) { &text[..3] } else { &text[..1] };
+    let mut at = quotes.len();
+    while at < text.len() && !text[at..].starts_with(quotes) {
+        at += if text[at] == b'\\' { 2 } else { 1 };
+    }
+    text.len().min(at + quotes.len())
+}
+
+/// A word may have full stops inside it, but one at its end belongs to the statement.
+fn word_length(text: &str) -> usize {
+    let (mut length, mut is_escaped) = (0, false);
+    for (at, c) in text.char_indices() {
+        let is_inside =
+            is_escaped || c.is_ascii_alphanumeric() || !c.is_ascii() || "_-:%\\".contains(c);
+        match () {
+            () if is_inside => length = at + c.len_utf8(),
+            () if c != '.' => break,
+            () => {}
+        }
+        is_escaped = !is_escaped && c == '\\';
+    }
+    length
+}
+
+/// Reads escapes such as `\u00E9`, which are the only ones that an IRI can have.
+fn unescape(iri: &str) -> String {
+    let mut parts = iri.split('\\');
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let end = if part.starts_with('U') { 9 } else { 5 };
+        text.extend(
+            part.get(1..end)
+                .and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)),
+        );
+        text.push_str(part.get(end..).unwrap_or_default());
+    }
+    text
+}

@@ -1,0 +1,177 @@
+//! Finds the IRIs in RDF/XML: in the names of elements and attributes, and in attributes' values.
+
+use super::{Rename, is_plain_name, resolve};
+use crate::data_files::edit::Edit;
+use crate::data_files::text::WholeText;
+use crate::read::xml::{self, Element, Step};
+use quick_xml::escape::{escape, resolve_xml_entity, unescape_with};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+
+/// An entity with a longer text is no namespace, and is not expanded.
+const LONGEST_ENTITY: usize = 1000;
+
+struct Walk<'t> {
+    text: &'t str,
+    entities: FxHashMap<&'t str, String>,
+    /// Every namespace in scope, the innermost last. The default one has the empty prefix.
+    namespaces: Vec<(String, String)>,
+    open: Vec<OpenElement>,
+    edits: Vec<Edit>,
+}
+
+#[derive(Default)]
+struct OpenElement {
+    outer_namespaces: usize,
+    base: String,
+    new_name: Option<String>,
+    /// Whether what it contains is a literal.
+    holds_literal: bool,
+}
+
+/// Offers each IRI of a document to `rename`, and returns the edits.
+pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
+    let (text, (entities, namespaces, open, edits)) = (source.text.as_str(), Default::default());
+    let mut walk = Walk { text, entities, namespaces, open, edits };
+    for declaration in text.split("<!ENTITY").skip(1) {
+        walk.declare_entity(declaration);
+    }
+    let walked = xml::walk_tags(&source.name, text, |step, place| match step {
+        Step::Open(element) => walk.open(&element, place, rename),
+        _ => walk.close(place),
+    });
+    walked.ok().map(|()| walk.edits)
+}
+
+impl<'t> Walk<'t> {
+    fn declare_entity(&mut self, declaration: &'t str) -> Option<()> {
+        let (name, rest) = declaration.trim_start().split_once(char::is_whitespace)?;
+        let rest = rest.trim_start();
+        let value = rest
+            .split(rest.chars().next()?)
+            .nth(1)
+            .filter(|value| value.len() <= LONGEST_ENTITY)?;
+        let value = Some(self.expand(value)).filter(|value| value.len() <= LONGEST_ENTITY)?;
+        self.entities.insert(name, value).map(drop)
+    }
+
+    fn expand(&self, written: &str) -> String {
+        let entity =
+            |name: &str| self.entities.get(name).map(String::as_str).or(resolve_xml_entity(name));
+        unescape_with(written, entity).unwrap_or_default().into_owned()
+    }
+
+    fn namespace(&self, prefix: &str) -> Option<&str> {
+        self.namespaces.iter().rfind(|(name, _)| name == prefix).map(|(_, iri)| iri.as_str())
+    }
+
+    fn iri_of(&self, name: &str) -> String {
+        let (prefix, local) = name.split_once(':').unwrap_or(("", name));
+        [self.namespace(prefix).unwrap_or_default(), local].concat()
+    }
+
+    fn open(&mut self, element: &Element<'_>, place: Range<usize>, rename: Rename<'_>) {
+        let (text, outer) = (self.text, self.open.last());
+        let is_literal = outer.is_some_and(|outer| outer.holds_literal);
+        let mut open = OpenElement {
+            outer_namespaces: self.namespaces.len(),
+            base: outer.map(|outer| outer.base.clone()).unwrap_or_default(),
+            holds_literal: is_literal,
+            new_name: None,
+        };
+        if is_literal {
+            return self.open.push(open);
+        }
+        let mut attributes = element.attribute_places(text);
+        attributes.retain(|attribute| {
+            let (name, value) =
+                (&text[attribute.name.clone()], self.expand(&text[attribute.value.clone()]));
+            match name.split_once(':').unwrap_or((name, "")) {
+                ("xmlns", prefix) => self.namespaces.push((prefix.to_owned(), value)),
+                ("xml", "base") => open.base = resolve(&open.base, &value),
+                _ => return true,
+            }
+            false
+        });
+        let name = name_at(text, place.start + 1);
+        open.new_name = self.rename_name(name.clone(), name.end, rename);
+        for attribute in attributes {
+            let written = &text[attribute.value.clone()];
+            match self.iri_of(&text[attribute.name.clone()]).strip_prefix(RDF) {
+                Some("parseType") => {
+                    open.holds_literal = !matches!(written, "Resource" | "Collection")
+                }
+                Some("about" | "resource" | "datatype" | "type") => {
+                    let old = resolve(&open.base, &self.expand(written));
+                    let new = rename(&old, attribute.value.start)
+                        .map(|new| self.spell_value(written, &new));
+                    self.edits.extend(new.map(|text| Edit { range: attribute.value, text }));
+                }
+                _ => drop(self.rename_name(attribute.name, name.end, rename)),
+            }
+        }
+        self.open.push(open);
+    }
+
+    fn close(&mut self, place: Range<usize>) {
+        let Some(open) = self.open.pop() else { return };
+        self.namespaces.truncate(open.outer_namespaces);
+        if let Some(text) = open.new_name.filter(|_| !place.is_empty()) {
+            self.edits.push(Edit { range: name_at(self.text, place.start + 2), text });
+        }
+    }
+
+    /// Renames an element or an attribute. If no prefix fits, one is declared at `declare_at`.
+    fn rename_name(
+        &mut self,
+        range: Range<usize>,
+        declare_at: usize,
+        rename: Rename<'_>,
+    ) -> Option<String> {
+        let written = &self.text[range.clone()];
+        let new = rename(&self.iri_of(written), range.start)?;
+        let own = written.split_once(':').map_or("", |(prefix, _)| prefix);
+        let others = self
+            .namespaces
+            .iter()
+            .map(|(prefix, _)| prefix.as_str())
+            .filter(|prefix| !prefix.is_empty());
+        let short = [own].into_iter().chain(others).find_map(|prefix| {
+            let local =
+                new.strip_prefix(self.namespace(prefix)?).filter(|local| is_xml_name(local))?;
+            Some(if prefix.is_empty() { local.to_owned() } else { format!("{prefix}:{local}") })
+        });
+        let text = short.or_else(|| {
+            let (namespace, local) = new.split_at(new.rfind(['/', '#'])? + 1);
+            let prefix = (1..)
+                .map(|number| format!("ns{number}"))
+                .find(|name| self.namespace(name).is_none())?;
+            let text = format!(" xmlns:{prefix}=\"{}\"", escape(namespace));
+            self.edits.push(Edit { range: declare_at..declare_at, text });
+            self.namespaces.push((prefix.clone(), namespace.to_owned()));
+            Some(format!("{prefix}:{local}"))
+        })?;
+        self.edits.push(Edit { range, text: text.clone() });
+        Some(text)
+    }
+
+    /// Writes an IRI with the entity that the old one started with, if that fits.
+    fn spell_value(&self, written: &str, iri: &str) -> String {
+        let entity = written.split_inclusive(';').next().filter(|start| start.starts_with('&'));
+        let short = entity.and_then(|entity| {
+            Some([entity, &escape(iri.strip_prefix(&self.expand(entity))?)].concat())
+        });
+        short.unwrap_or_else(|| escape(iri).into_owned())
+    }
+}
+
+fn name_at(text: &str, start: usize) -> Range<usize> {
+    let length = text[start..].find(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>');
+    start..start + length.unwrap_or_default()
+}
+
+fn is_xml_name(local: &str) -> bool {
+    is_plain_name(local) && !local.starts_with(|c: char| c.is_numeric())
+}
