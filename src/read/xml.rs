@@ -93,6 +93,8 @@ pub fn walk_tags(
     mut visit: impl FnMut(Step<'_>, Range<usize>),
 ) -> Result<(), ReadError> {
     let malformed = |cause: &dyn std::fmt::Display, offset: u64| {
+        let cause =
+            cause.to_string().replace("ill-formed document: ", "").replace("syntax error: ", "");
         ReadError::new(file, format!("it is not well-formed XML: {cause}")).at(xml, offset as usize)
     };
     let mut reader = quick_xml::Reader::from_str(xml);

@@ -35,9 +35,9 @@ pub fn migrate(
 
 /// Whether a text starts as a query or an update does, after any comments and declarations.
 pub fn starts_like_one(text: &str) -> bool {
-    let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
+    let words_of = |line| str::split_inclusive(line, '>').flat_map(str::split_whitespace);
     let mut words =
-        lines.flat_map(|line| line.split_inclusive('>')).flat_map(str::split_whitespace);
+        text.lines().flat_map(|line| words_of(line).take_while(|word| !word.starts_with('#')));
     let is_among = |word: &str, keywords: &[&str]| {
         let word = word.split(['{', '*', '?', '(']).next().unwrap_or(word);
         keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))

@@ -1,8 +1,14 @@
 //! What the registry does for people whose data uses a vocabulary's terms.
 
+mod archives;
+mod properties;
+mod rdf;
 mod replacements;
+mod report;
+mod tables;
+mod workbooks;
 
-use crate::harness::Registry;
+use crate::harness::{Registry, Run};
 
 /// A vocabulary `v` in which each term that goes out of use does so in another way.
 ///
@@ -50,4 +56,33 @@ fn with_ontology(registry: Registry) -> Registry {
     registry.write("boat/2023-01-01.ttl", crate::harness::turtle(statements));
     registry.run(&["publish", "boat"]).ok();
     registry
+}
+
+impl Registry {
+    fn check_data(&self, name: &str, content: impl AsRef<[u8]>, flags: &[&str]) -> Run {
+        self.write(name, content);
+        self.run(&[&["migrate", name], flags].concat())
+    }
+
+    /// Migrates a file, and returns the run with the mended file, which is empty if there is none.
+    fn mend(&self, name: &str, content: impl AsRef<[u8]>) -> (Run, Vec<u8>) {
+        let output = format!("mended-{name}");
+        std::fs::remove_file(self.path(&output)).ok();
+        let run = self.check_data(name, &content, &["--output", &output]);
+        assert_eq!(
+            std::fs::read(self.path(name)).unwrap(),
+            content.as_ref(),
+            "the input has changed"
+        );
+        (run, std::fs::read(self.path(&output)).unwrap_or_default())
+    }
+
+    /// Asserts what a text becomes, and that migrating it again changes nothing.
+    #[track_caller]
+    fn mends(&self, name: &str, old: &str, new: &str) -> Run {
+        let (run, mended) = self.mend(name, old);
+        assert_eq!(String::from_utf8_lossy(&mended), new, "{run:?}");
+        assert_eq!(self.mend(name, new).1, mended);
+        run
+    }
 }

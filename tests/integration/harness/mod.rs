@@ -2,7 +2,7 @@
 
 mod browser;
 mod datasets;
-mod files;
+pub mod files;
 mod git;
 mod graph;
 mod office;

@@ -1,0 +1,99 @@
+//! Migrating CSV and TSV.
+
+use super::{registry, with_ontology};
+use crate::harness::files::gzip;
+
+#[test]
+fn headers_are_replaced_in_the_form_that_they_have() {
+    let registry = registry();
+    for (old, new) in [
+        ("oldName", "newName"),
+        ("v:oldName", "v:newName"),
+        ("http://example.org/v/oldName", "http://example.org/v/newName"),
+        ("https://example.org/v/middleName", "https://example.org/v/newName"),
+        ("\" oldName \"", "\" newName \""),
+        ("webPage", "ex:page"),
+    ] {
+        let table = |header| format!("id,{header},stays\n1,oldName is a word here,x\n");
+        registry.mends("a.csv", &table(old), &table(new)).ok();
+    }
+}
+
+#[test]
+fn a_file_keeps_its_encoding_separator_quoting_and_line_ends() {
+    let registry = registry();
+    let text =
+        |name| format!("sep=;\r\n\"id\";\"{name}\";stays\r\n1;\"Ærø \"\"x\"\"\n\";3,5\r\n\r\n2;;é");
+    let encodings: [fn(&str) -> Vec<u8>; 4] = [
+        |text| text.into(),
+        |text| format!("\u{feff}{text}").into(),
+        |text| encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ];
+    for encode in encodings {
+        assert_eq!(registry.mend("a.csv", encode(&text("oldName"))).1, encode(&text("newName")));
+    }
+    registry
+        .mends("a.txt", "stays\toldName\r5\" long\tx\r", "stays\tnewName\r5\" long\tx\r")
+        .says("(TSV)");
+    let packed = registry.mend("a.csv.gz", gzip(b"stays,oldName\n")).1;
+    let unpacked = std::io::read_to_string(flate2::read::GzDecoder::new(&packed[..]));
+    assert_eq!(unpacked.unwrap(), "stays,newName\n");
+}
+
+#[test]
+fn obo_ids_are_replaced_alone_and_in_lists_but_not_in_sentences() {
+    let old = "id,part,note\n1,BOAT:0000002,\n2,BOAT_0000009,We once used BOAT:0000002 for this.\n\
+               3,BOAT:0000001|BOAT:0000004,\n4,mast [BOAT:0000002],\n5,http://purl.obolibrary.org/obo/BOAT_0000009,\n";
+    let new = "id,part,note\n1,BOAT:0000003,\n2,BOAT_0000001,We once used BOAT:0000002 for this.\n\
+               3,BOAT:0000001|SEA:0000001,\n4,mast [BOAT:0000003],\n5,http://purl.obolibrary.org/obo/BOAT_0000001,\n";
+    with_ontology(registry())
+        .mends("a.csv", old, new)
+        .says("BOAT:0000002 is mentioned in text in 1 place, first at row 3, column 3 (note)")
+        .ok();
+}
+
+#[test]
+fn bare_values_count_only_in_a_column_that_is_mostly_names() {
+    let table = |name| {
+        format!("id,field,remark\n1,{name},oldName\n2,stays,windy\n3,colour,calm\n4,NA,wet\n")
+    };
+    let run = registry().mends("a.csv", &table("oldName"), &table("newName"));
+    run.says("The values of column 2 (field) were read as names of v.").never_says("(remark)").ok();
+}
+
+#[test]
+fn terms_without_one_successor_are_left_and_two_columns_never_become_one() {
+    let registry = registry();
+    let table = "bodySize,goneAway,startDay,endDay,oldName,newName\n1,2,3,4,5,6\n";
+    let run = registry.mends("a.csv", table, table).says("0 uses replaced and 5 left");
+    let run = run.says("it has no successor").says("Its maintainer suggests v:stays");
+    assert_eq!(
+        run.says("can choose its successor").says("two columns would have the same term").code,
+        1
+    );
+    registry.mends("a.csv", "stays,startDay\n", "stays,eventDay\n").ok();
+}
+
+#[test]
+fn a_bad_file_or_output_is_refused_and_nothing_is_written() {
+    let registry = registry();
+    let (run, mended) = registry.mend("a.csv", "stays,oldName\n1,2\n3,\"open\n4,5\n");
+    run.says("row 3").says("quotation mark").refused(2);
+    assert!(mended.is_empty());
+    registry.check_data("a.pdf", "%PDF-1.4", &[]).says("it is not text").refused(2);
+    for (output, cause) in [
+        ("./a.csv", "is the input"),
+        ("verbarium.db", "is the registry"),
+        ("none/b.csv", "its folder does not exist"),
+        ("b.xlsx", "keeps the format"),
+    ] {
+        registry
+            .check_data("a.csv", "stays,oldName\n", &["--output", output])
+            .says(cause)
+            .refused(2);
+    }
+    let mut files =
+        std::fs::read_dir(registry.path("")).unwrap().map(|file| file.unwrap().file_name());
+    assert!(!files.any(|name| name.to_string_lossy().contains("partial") || name == "b.xlsx"));
+}
