@@ -1,0 +1,107 @@
+//! Migrating RDF, and checking SPARQL queries.
+
+use super::{registry, with_ontology};
+use crate::harness::{Rdf, turtle};
+
+/// Splits a text in which `«old|new»` marks each change into the old text and the new.
+fn both(marked: &str) -> [String; 2] {
+    let parts = marked.split(['«', '»']).enumerate();
+    [0, 1].map(|side| {
+        parts
+            .clone()
+            .map(|(at, part)| if at % 2 == 0 { part } else { part.split('|').nth(side).unwrap() })
+            .collect()
+    })
+}
+
+#[test]
+fn each_syntax_keeps_its_comments_and_its_layout() {
+    let registry = registry();
+    for (name, marked) in [
+        (
+            "a.ttl",
+            r#"@prefix x: <http://example.org/v/> . # x:oldName <http://example.org/v/oldName>
+            <#a>   x:«oldName|newName» """x:oldName is "quoted" """, 'x:oldName'@en-GB, "1"^^x:«endDay|eventDay»;
+              «x:webPage|<http://elsewhere.example/page>» [ a x:«startDay|eventDay» ], 1.5, x:«oldName|newName».
+            BASE <http://example.org/>
+            <b> «<v/old\u004Eame>|<http://example.org/v/newName>» (x:stays) ."#,
+        ),
+        (
+            "a.nq",
+            "<urn:a> <http://example.org/v/«oldName|newName»> \"a\" <http://example.org/v/«endDay|eventDay»> .\r\n",
+        ),
+        ("a.trig", "PREFIX : <http://example.org/v/>\n<urn:g> { _:a :«oldName|newName» _:b }"),
+        (
+            "a.rdf",
+            r#"<?xml version="1.0"?><!DOCTYPE r:RDF [<!ENTITY v "http://example.org/v/">]>
+            <r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="&v;" xmlns:v="&v;"><!-- v:oldName -->
+              <«oldName|newName» r:about='urn:a' v:«endDay|eventDay»="v:oldName">
+                <v:«oldName|newName» r:resource="&v;«startDay|eventDay»"/>
+                <«webPage|ns1:page xmlns:ns1="http://elsewhere.example/"»>x</«webPage|ns1:page»>
+                <stays r:parseType="Literal"><v:oldName/></stays>
+              </«oldName|newName»></r:RDF>"#,
+        ),
+        (
+            "a.jsonld",
+            r#"{"@context": {"@vocab": "http://example.org/v/", "x": "http://example.org/v/", "id": "@id",
+              "endDay": "x:«endDay|eventDay»", "see": {"@id": "x:stays", "@type": "@id"}},
+            "id": "urn:a",  "@type": ["«oldName|newName»"], "«oldName|newName»": "x:oldName", "endDay": {"id": "x:«oldName|newName»"},
+            "see": ["x:«startDay|eventDay»"], "«x:webPage|http://elsewhere.example/page»": "\"{"}"#,
+        ),
+    ] {
+        let [old, new] = both(marked);
+        registry.mends(name, &old, &new).never_says("written anew");
+    }
+}
+
+#[test]
+fn a_file_is_written_anew_if_its_terms_cannot_be_replaced_in_place() {
+    let (registry, context) = (registry(), r#""@context": {"@vocab": "http://example.org/v/"}"#);
+    let twins =
+        |id: &str| format!(r#"{{{context}, "@id": "{id}", "startDay": "a", "endDay": "b"}}"#);
+    let (run, mended) = registry.mend("a.jsonld", twins("http://example.org/v/stays"));
+    run.says("The file was written anew").ok();
+    Rdf::parse_as("jsonld", &String::from_utf8(mended).unwrap()).is(":stays :eventDay 'a', 'b' .");
+    let (run, mended) = registry.mend("a.jsonld", twins("#here"));
+    assert_eq!((run.says("would change its relative IRIs").code, mended.len()), (1, 0));
+}
+
+#[test]
+fn a_term_that_the_file_calls_deprecated_is_left_and_a_syntax_error_has_its_place() {
+    let registry = registry();
+    let text = turtle("\n\n:oldName owl:deprecated true . ex:a :oldName 1 .");
+    registry
+        .mends("a.ttl", &text, &text)
+        .says("first at line 3")
+        .says("the file itself describes it as deprecated");
+    registry.check_data("a.ttl", turtle("\nex:a :oldName ."), &[]).says("a.ttl, line 2").refused(2);
+}
+
+#[test]
+fn an_obo_file_is_only_checked() {
+    let text = "format-version: 1.2\nontology: raft\n\n[Term]\nid: RAFT:0000001\nis_a: BOAT:0000002 ! mast\n";
+    let (run, mended) = with_ontology(registry()).mend("a.obo", text);
+    let run = run
+        .says("BOAT:0000002 (obsolete mast): used")
+        .says("at line 6")
+        .says("can be checked, but not rewritten");
+    assert_eq!((run.code, mended.len()), (1, 0));
+}
+
+#[test]
+fn a_query_is_only_checked() {
+    let registry = registry();
+    let query = "PREFIX x: <http://example.org/v/> # x:goneAway\nSELECT * {\n ?s x:oldName/^v:endDay ?o \
+                 FILTER(?o < 3 && ?o > 1 && ?o != 'x:bodySize') SERVICE <urn:s> { ?s x:stays ?o } }";
+    for name in ["a.rq", "a.txt"] {
+        let (run, mended) = registry.mend(name, query);
+        let run =
+            run.says("(SPARQL) uses 3 terms of v. 2 are deprecated.").says("used once, at line 3");
+        assert_eq!((run.says("a query is only checked").code, mended.len()), (1, 0));
+    }
+    registry
+        .check_data("a.ru", "DELETE WHERE { ?s v:stays ?o }", &[])
+        .says("uses 1 term of v")
+        .ok();
+    registry.check_data("a.rq", "SELECT * {\n?s v:stays }", &[]).says("a.rq, line 2").refused(2);
+}

@@ -1,0 +1,125 @@
+//! Migrating workbooks.
+
+use super::registry;
+use crate::harness::files::{ods, unzip, xlsx};
+use calamine::Reader;
+use rust_xlsxwriter::{
+    DataValidation, Format, Formula, Table, TableColumn, Url, Workbook, Worksheet,
+};
+
+/// A workbook with a table under a title, in which `oldName` is both a header and a plain word.
+fn workbook(add: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
+    let (mut workbook, bold) = (Workbook::new(), Format::new().set_bold());
+    let sheet = workbook.add_worksheet().set_name("Finds").unwrap();
+    sheet.write(0, 0, "Survey of 2020").unwrap();
+    let columns = ["stays", "oldName", "colour"].map(|name| TableColumn::new().set_header(name));
+    sheet.add_table(2, 0, 5, 2, &Table::new().set_columns(&columns)).unwrap();
+    sheet.write_row(3, 0, ["oldName", "=not a formula", "v:startDay\r\nv:stays"]).unwrap();
+    sheet.write(4, 0, -1.5).unwrap().write(4, 1, Formula::new("=A5*2").set_result("-3")).unwrap();
+    sheet.write(4, 2, Url::new("http://example.org/v/endDay")).unwrap();
+    sheet.write(5, 0, "windy").unwrap();
+    sheet.write_rich_string(5, 2, &[(&bold, "R&D "), (&Format::new(), "[v:oldName]")]).unwrap();
+    add(sheet);
+    workbook.save_to_buffer().unwrap()
+}
+
+fn rows(bytes: &[u8]) -> Vec<String> {
+    let mut workbook = calamine::Xlsx::new(std::io::Cursor::new(bytes)).unwrap();
+    let cells = workbook.worksheet_range_at(0).unwrap().unwrap();
+    cells.rows().map(|row| Vec::from_iter(row.iter().map(ToString::to_string)).join(",")).collect()
+}
+
+#[test]
+fn xlsx_is_rewritten_in_place_with_its_table_and_its_links() {
+    let (registry, old) = (registry(), workbook(|_| {}));
+    let (run, new) = registry.mend("a.xlsx", &old);
+    run.says("first at Finds, row 3, column 2").says("4 uses replaced").ok();
+    let expected = [
+        "stays,newName,colour",
+        "oldName,=not a formula,v:eventDay\r\nv:stays",
+        "-1.5,-3,http://example.org/v/eventDay",
+        "windy,,R&D [v:newName]",
+    ];
+    assert_eq!(rows(&new)[2..], expected);
+    let changed =
+        Vec::from_iter(unzip(&new).into_iter().filter(|part| !unzip(&old).contains(part)));
+    let part = |name: &str| &changed.iter().find(|part| part.0.ends_with(name)).unwrap().1;
+    assert!(part("table1.xml").contains("name=\"newName\""));
+    assert!(
+        part("sheet1.xml.rels").contains("v/eventDay")
+            && part("sheet1.xml").contains("<f>A5*2</f>")
+    );
+    assert_eq!(part("sharedStrings.xml").matches("<b/>").count(), 2);
+    assert_eq!(changed.len(), 4);
+    assert_eq!(registry.mend("a.xlsx", &new).1, new);
+    assert_eq!(
+        rows(&registry.mend("b.xlsx", xlsx("stays,oldName\n#1,v:oldName")).1),
+        ["stays,newName", "1,v:newName"]
+    );
+}
+
+#[test]
+fn a_workbook_that_would_lose_something_is_not_written_and_csv_is_offered() {
+    let (registry, plain, bold) = (registry(), Format::new(), Format::new().set_bold());
+    let list = DataValidation::new().allow_list_strings(&["v:stays", "v:startDay"]).unwrap();
+    let formula = |text: &str, result: &str| Formula::new(text).set_result(result);
+    for (old, cause) in [
+        (
+            workbook(|sheet| _ = sheet.write(5, 1, formula("=SUM(Table1[oldName])", "0"))),
+            "a formula in the sheet \"Finds\" relies on \"oldName\"",
+        ),
+        (
+            workbook(|sheet| _ = sheet.write(5, 1, formula("=\"v:web\"&\"Page\"", "v:webPage"))),
+            "row 6, column 2 (oldName) is the result of a formula",
+        ),
+        (
+            workbook(|sheet| _ = sheet.add_data_validation(3, 2, 3, 2, &list)),
+            "a rule for the values of cells",
+        ),
+        (
+            workbook(|sheet| {
+                _ = sheet.write_rich_string(5, 1, &[(&plain, "v:web"), (&bold, "Page")])
+            }),
+            "formatted in several ways",
+        ),
+    ] {
+        let (run, new) = registry.mend("a.xlsx", old);
+        assert_eq!(
+            (run.says(cause).says("--output mended-a.csv writes its table as CSV").code, new.len()),
+            (1, 0)
+        );
+    }
+    registry.run(&["migrate", "a.xlsx", "--output", "a.csv"]).ok();
+    assert!(registry.read("a.csv").contains(
+        "stays,newName,colour\noldName,'=not a formula,\"v:eventDay\nv:stays\"\n-1.5,-3,"
+    ));
+}
+
+#[test]
+fn ods_is_checked_and_offered_as_csv() {
+    let registry = registry();
+    let (run, new) = registry.mend("a.ods", ods("stays,oldName\n#1,x"));
+    assert_eq!(
+        (run.says("the ODS format cannot be rewritten without loss").code, new.len()),
+        (1, 0)
+    );
+    registry.run(&["migrate", "a.ods", "--output", "a.csv"]).ok();
+    assert_eq!(registry.read("a.csv"), "stays,newName\n1,x\n");
+    assert_eq!(registry.mend("b.ods", ods("stays,newName")).1, ods("stays,newName"));
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn libreoffice_opens_a_mended_workbook_and_its_own_workbooks_are_mended() {
+    let registry = registry();
+    registry.mend("a.xlsx", workbook(|_| {})).0.ok();
+    registry.save_with_libreoffice(&["mended-a.xlsx".to_owned()], "csv");
+    assert!(registry.read("saved/mended-a.csv").contains("stays,newName,colour"));
+    for extension in ["xlsx", "xls", "ods"] {
+        registry.save_with_libreoffice(&["a.xlsx".to_owned()], extension);
+        let saved = format!("saved/a.{extension}");
+        registry.run(&["migrate", &saved, "--output", "b.csv"]).says("4 uses replaced").ok();
+    }
+    registry.run(&["migrate", "saved/a.xlsx", "--output", "b.xlsx"]).says("4 uses replaced").ok();
+    registry.run(&["migrate", "b.xlsx"]).says("None is deprecated").ok();
+}
