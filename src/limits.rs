@@ -65,7 +65,21 @@ pub const PROPOSER_BYTES: Limit = Limit {
     default: 8 << 20,
 };
 
-const ALL: [Limit; 12] = [
+/// The limit on a file that anyone may send to the page "Check your data".
+pub const CHECKED_BYTES: Limit = Limit {
+    what: "bytes in a file to check",
+    variable: "VERBARIUM_MAX_CHECKED_BYTES",
+    default: 8 << 20,
+};
+pub const CHECKED_UNPACKED_BYTES: Limit = Limit {
+    what: "unpacked bytes in a file to check",
+    variable: "VERBARIUM_MAX_CHECKED_UNPACKED_BYTES",
+    default: 64 << 20,
+};
+
+const ALL: [Limit; 14] = [
+    CHECKED_BYTES,
+    CHECKED_UNPACKED_BYTES,
     PROPOSER_DRAFTS,
     PROPOSER_BYTES,
     UPLOAD_BYTES,

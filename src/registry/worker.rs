@@ -2,6 +2,7 @@
 
 use super::Registry;
 use super::datasets::UpdateJob;
+use super::migrate::MigrationJob;
 use super::query::QueryJob;
 use super::upload::ParseJob;
 use crate::error::Result;
@@ -29,6 +30,8 @@ fn run(request: JobRequest, kept: &mut Option<Registry>, out: &mut dyn Write) ->
         query.run(registry_at(&path, kept), &text(), out)
     } else if let Some((update, path)) = request.job::<(UpdateJob, PathBuf)>() {
         update.run(registry_at(&path, kept), &text(), out)
+    } else if let Some((migration, path)) = request.job::<(MigrationJob, PathBuf)>() {
+        migration.run(registry_at(&path, kept), &request.payload, out)
     } else if let Some(parse) = request.job::<ParseJob>() {
         parse.run(request.payload, out)
     } else if let Some(select) = request.job::<SelectJob>() {

@@ -4,8 +4,10 @@ mod changes;
 mod fit;
 mod report;
 mod reporter;
+mod upload;
 
 pub use report::MigrationReport;
+pub use upload::{CheckedUpload, MigrationJob};
 
 use super::Registry;
 use super::term_table::TermsOnDay;
