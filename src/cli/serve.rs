@@ -31,6 +31,9 @@ pub struct Args {
     /// How long a query may run
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = parse_seconds)]
     query_timeout: Duration,
+    /// Switch off the page "Check your data", to which anyone may send a file
+    #[arg(long)]
+    no_data_check: bool,
     /// How much to log: error, warn, info (every write) or debug (every request)
     #[arg(long, value_name = "LEVEL", default_value = "info")]
     log: Level,
@@ -98,6 +101,7 @@ impl Args {
             query_timeout: self.query_timeout,
             theme,
             edit_link: code.as_deref().map(EditLink::new),
+            checks_data: !self.no_data_check,
         };
         web::serve(served, config, listener)?;
         Ok(Exit::Done)

@@ -38,6 +38,18 @@ const SHORT: usize = 40;
 /// How many words are kept beside a change in a long text.
 const CONTEXT: usize = 10;
 
+impl<'a> Marking<'a> {
+    pub fn between(old: Option<&'a str>, new: Option<&'a str>) -> Self {
+        match (old, new) {
+            (Some(old), Some(new)) if let Some(pieces) = small_edit(old, new) => {
+                Self::Words(abridged(pieces))
+            }
+            (Some(old), Some(new)) if old.len().max(new.len()) > SHORT => Self::Rewritten(old, new),
+            (old, new) => Self::Values(old, new),
+        }
+    }
+}
+
 impl StatementEdit {
     /// Returns edits in the order of a page's rows.
     pub fn in_reading_order(edits: &[Self]) -> Vec<&Self> {
@@ -65,13 +77,7 @@ impl StatementEdit {
             {
                 Marking::Hidden(old, new)
             }
-            (Some(old), Some(new)) if let Some(pieces) = small_edit(old, new) => {
-                Marking::Words(abridged(pieces))
-            }
-            (Some(old), Some(new)) if old.len().max(new.len()) > SHORT => {
-                Marking::Rewritten(old, new)
-            }
-            (old, new) => Marking::Values(old, new),
+            (old, new) => Marking::between(old, new),
         }
     }
 }

@@ -39,6 +39,10 @@ impl Links {
         self.frame.as_ref().map_or(&PLAIN, |frame| &frame.server.config.theme)
     }
 
+    pub fn checks_data(&self) -> bool {
+        self.is_live() && self.frame.as_ref().is_some_and(|frame| frame.server.config.checks_data)
+    }
+
     /// Returns the switcher, unless the page can be read in only one language. It may read the
     /// registry, and a page does without it if that fails.
     pub fn switcher(&self) -> Option<Switcher> {

@@ -5,6 +5,7 @@ use super::content::BodyKind;
 use super::parameter::{ParameterInfo, ParameterPlace, ParameterSource, Parameters};
 use super::shared_parameters::LANG;
 use super::{Request, Response, Result};
+use crate::limits::Limit;
 use actix_web::http::Method;
 
 /// A handler with its parameters' type erased. It is given the values of the path's variables.
@@ -25,6 +26,8 @@ pub struct Route {
     handler: Handler,
     /// The media types that the request's body may have.
     pub body: Vec<&'static str>,
+    /// The limit on the body, if it does not depend on who sends it.
+    pub body_limit: Option<Limit>,
     /// The responses other than plain errors.
     pub responses: Vec<ResponseInfo>,
     /// A request that has this parameter is meant for the route, even if a term has the same path.
@@ -60,6 +63,7 @@ impl Route {
                 handler(request, P::read(request, &mut path_values.iter())?).map(Into::into)
             }),
             body: Vec::new(),
+            body_limit: None,
             responses: Vec::new(),
             claimed_by: None,
             is_cached: false,
@@ -107,6 +111,10 @@ impl Route {
 
     pub fn body(self, media_types: impl IntoIterator<Item = &'static str>) -> Self {
         Self { body: media_types.into_iter().collect(), ..self }
+    }
+
+    pub fn limited_to(self, limit: Limit) -> Self {
+        Self { body_limit: Some(limit), ..self }
     }
 
     /// Says that the parameters come as the fields of a form in the body.

@@ -20,6 +20,8 @@ pub struct Config {
     pub theme: Arc<Theme>,
     /// The link of `serve --edit`. Without one, the local editor cannot be signed in.
     pub edit_link: Option<EditLink>,
+    /// Whether the page "Check your data" takes files.
+    pub checks_data: bool,
 }
 
 /// The secret in a sign-in link that works once.

@@ -2,6 +2,7 @@
 
 pub mod checks;
 pub mod comparison;
+pub mod data_check;
 pub mod documents;
 pub mod drafts;
 pub mod feed;

@@ -1,0 +1,104 @@
+//! The page "Check your data", which migrates an uploaded file.
+
+use crate::change::review::{Marking, Piece};
+use crate::date::Date;
+use crate::limits::CHECKED_BYTES;
+use crate::registry::migrate::{CheckedUpload, MigrationOptions};
+use crate::web::http::hints::for_browser;
+use crate::web::http::links::Links;
+use crate::web::http::parameter::{Parameter, parameters};
+use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, day, wants_json};
+use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use askama::Template;
+
+/// The page lists this many unknown names.
+const MOST_UNKNOWN_SHOWN: usize = 200;
+
+const VOCABULARY: Parameter<String> =
+    Parameter::text("vocabulary", "Look only for this vocabulary's terms. It may be repeated.");
+
+parameters! {
+    FormParameters { vocabulary: Argument<String> = VOCABULARY }
+}
+
+parameters! {
+    CheckParameters {
+        vocabulary: Argument<String> = VOCABULARY,
+        since: Argument<Date> = day("since", "Also show the terms whose meaning has changed since this day"),
+        format: Argument<PageOrJson> = PAGE_OR_JSON,
+    }
+}
+
+#[derive(Template)]
+#[template(path = "data_check.html")]
+struct CheckPage<'a> {
+    links: &'a Links,
+    vocabularies: Vec<String>,
+    chosen: &'a str,
+    since: &'a str,
+    /// The limit on the file's size, in words.
+    limit: String,
+    checked: Option<CheckedUpload>,
+    error: Option<String>,
+}
+
+fn page(
+    request: &Request,
+    vocabulary: &Argument<String>,
+    outcome: Option<Result<CheckedUpload>>,
+) -> Result<Reply> {
+    let (checked, error) = match outcome.transpose() {
+        Ok(checked) => (checked, None),
+        Err(error) => (None, Some(error)),
+    };
+    let page = CheckPage {
+        links: &request.links,
+        vocabularies: request
+            .read()?
+            .vocabularies()
+            .iter()
+            .map(|known| known.name().to_owned())
+            .collect(),
+        chosen: vocabulary.as_entered(),
+        since: request.entered("since"),
+        limit: indicatif::HumanBytes(CHECKED_BYTES.value() as u64).to_string().replace(".00", ""),
+        checked,
+        error: error.as_ref().map(|error| error.explain(for_browser)),
+    };
+    Reply::form_page(&page, error)
+}
+
+fn require_switched_on(request: &Request) -> Result<()> {
+    let off = || {
+        WebError::not_found(
+            "this server does not check files; the command `verbarium migrate` does",
+        )
+    };
+    request.server.config.checks_data.then_some(()).ok_or_else(off)
+}
+
+pub fn form(request: &Request, parameters: FormParameters) -> Result<Reply> {
+    require_switched_on(request)?;
+    page(request, &parameters.vocabulary, None)
+}
+
+pub fn check(request: &Request, parameters: CheckParameters) -> Result<Reply> {
+    require_switched_on(request)?;
+    let check = || -> Result<CheckedUpload> {
+        let missing =
+            || WebError::bad_request("choose a file to check, and send it as a multipart form");
+        let options = MigrationOptions {
+            vocabularies: parameters.vocabulary.get_all()?,
+            since: parameters.since.get()?,
+        };
+        Ok(request.server.registry.migrate_upload(
+            request.file()?.ok_or_else(missing)?,
+            options,
+            &request.control(),
+        )?)
+    };
+    match wants_json(request, &parameters.format)? {
+        true => Ok(Reply::json(&check()?).with_header("Cache-Control", "no-store")),
+        false => page(request, &parameters.vocabulary, Some(check())),
+    }
+}
