@@ -61,7 +61,7 @@ pub struct SearchIndex {
 }
 
 /// Reads the texts of the terms that a vocabulary had on a day.
-pub(super) fn read_terms(
+pub fn read_terms(
     registry_view: &mut RegistryView,
     vocabulary: &Arc<Vocabulary>,
     day: Option<Date>,

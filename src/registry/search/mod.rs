@@ -7,7 +7,7 @@ mod ranking;
 mod spelling;
 mod trigrams;
 
-pub use index::{Field, IndexedTerm, IndexedText, SearchIndex};
+pub use index::{Field, IndexedTerm, IndexedText, SearchIndex, read_terms};
 pub use matching::{SearchWords, fold};
 
 use super::{Registry, RegistryView, Vocabulary};
@@ -33,15 +33,16 @@ pub struct Hit {
 }
 
 impl IndexedTerm {
+    /// Returns the text of a field that best fits some languages, or else the vocabulary's own.
+    pub fn best(&self, field: Field, languages: &[&str]) -> Option<&IndexedText> {
+        let languages = [languages, &[self.vocabulary.settings().language.as_str()]].concat();
+        let texts = self.texts.iter().filter(|text| text.field == field);
+        texts.min_by_key(|text| (distance(&languages, text.language.as_deref()), &text.language))
+    }
+
     fn hit(&self, matched: &IndexedText, languages: &[&str]) -> Hit {
         let settings = self.vocabulary.settings();
-        let languages = [languages, &[settings.language.as_str()]].concat();
-        let best = |field| {
-            let texts = self.texts.iter().filter(|text| text.field == field);
-            texts
-                .min_by_key(|text| (distance(&languages, text.language.as_deref()), &text.language))
-                .cloned()
-        };
+        let best = |field| self.best(field, languages).cloned();
         Hit {
             vocabulary: self.vocabulary.name().to_owned(),
             name: self.name.clone(),

@@ -1,0 +1,170 @@
+//! The terms that one reconciliation service knows, with all the names that lead to them.
+
+use super::messages::Named;
+use super::spelling::{PairIndex, Spelling};
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::Part;
+use crate::model::term_table::Standing;
+use crate::rdf::{Iri, Namespace, headings, well_known};
+use crate::registry::search::{self, Field, IndexedTerm, identifiers};
+use crate::registry::term_table::TermsOnDay;
+use crate::registry::{RegistryView, Vocabulary};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// The terms of one vocabulary, or of all, on one day.
+#[derive(Default)]
+pub struct Entities {
+    pub(super) day: Option<Date>,
+    pub(super) all: Vec<Entity>,
+    pub(super) by_iri: FxHashMap<Iri, usize>,
+    /// The labels and synonyms, in the order of `pairs`.
+    pub(super) names: Vec<Name>,
+    pub(super) pairs: PairIndex,
+    /// The notations and numbers, by their folded text.
+    pub(super) codes: FxHashMap<String, Vec<Name>>,
+    /// Each namespace, with what can stand for it at the start of an identifier.
+    pub(super) starts: Vec<(Namespace, Vec<String>)>,
+    /// The classes of the terms, the commonest first.
+    pub types: Vec<Named>,
+}
+
+pub struct Entity {
+    pub iri: Iri,
+    /// This is `None` for a merged id, and for a successor in another vocabulary.
+    pub term: Option<IndexedTerm>,
+    /// What it is called if it has no label of its own.
+    fallback_name: String,
+    pub types: Vec<Iri>,
+    pub is_deprecated: bool,
+    /// The positions of the ends of its chains of successors.
+    pub successors: Vec<usize>,
+}
+
+pub struct Name {
+    pub entity: usize,
+    pub field: Field,
+    pub spelling: Spelling,
+}
+
+impl Entity {
+    pub fn text(&self, field: Field, languages: &[&str]) -> Option<String> {
+        self.term.as_ref()?.best(field, languages).map(|text| text.words())
+    }
+
+    pub fn name(&self, languages: &[&str]) -> String {
+        self.text(Field::Label, languages).unwrap_or_else(|| self.fallback_name.clone())
+    }
+}
+
+pub fn type_named(iri: &Iri) -> Named {
+    let name = headings::in_words(iri.rsplit(['/', '#']).next().unwrap_or(iri));
+    Named { id: iri.to_string(), name, description: None }
+}
+
+impl Entities {
+    /// Reads the terms of some lists. Each of them must have a release by the day.
+    pub(super) fn read(
+        registry_view: &mut RegistryView,
+        mut lists: Vec<Arc<Vocabulary>>,
+        day: Option<Date>,
+    ) -> Result<Self> {
+        let mut entities = Self { day, ..Self::default() };
+        // A term's own list describes it better than one that borrows it.
+        lists.sort_by_key(|list| list.settings().kind.borrows());
+        for list in &lists {
+            entities.add_list(registry_view, list)?;
+        }
+        let terms = TermsOnDay::read(registry_view, day)?;
+        for (term, known) in
+            terms.table.terms().filter(|(_, known)| known.standing != Standing::InUse)
+        {
+            let is_listed =
+                lists.iter().any(|list| list.name() == terms.table.lists[known.list].name);
+            if !is_listed && !entities.by_iri.contains_key(&known.iri) {
+                continue;
+            }
+            let old = entities.position(&known.iri, terms.table.name(term));
+            entities.all[old].is_deprecated = true;
+            for successor in terms.table.last_successors(term) {
+                let name = match entities.by_iri.contains_key(successor) {
+                    true => None,
+                    false => terms.label(registry_view, successor)?,
+                };
+                let new = entities.position(successor, name.as_deref().unwrap_or(successor));
+                entities.all[old].successors.push(new);
+            }
+        }
+        let mut counts = FxHashMap::<&Iri, usize>::default();
+        entities
+            .all
+            .iter()
+            .flat_map(|entity| &entity.types)
+            .for_each(|class| *counts.entry(class).or_default() += 1);
+        let mut counts = Vec::from_iter(counts);
+        counts.sort_by_key(|&(class, count)| (std::cmp::Reverse(count), class));
+        entities.types = counts.into_iter().map(|(class, _)| type_named(class)).collect();
+        Ok(entities)
+    }
+
+    /// Returns the position of an IRI's entity, which is added if there is none.
+    fn position(&mut self, iri: &Iri, name: &str) -> usize {
+        *self.by_iri.entry(iri.clone()).or_insert_with(|| {
+            let (iri, fallback_name, (types, successors)) =
+                (iri.clone(), name.to_owned(), Default::default());
+            self.all.push(Entity {
+                iri,
+                term: None,
+                fallback_name,
+                types,
+                is_deprecated: false,
+                successors,
+            });
+            self.all.len() - 1
+        })
+    }
+
+    fn add_list(&mut self, registry_view: &mut RegistryView, list: &Arc<Vocabulary>) -> Result<()> {
+        let (namespace, first_new) = (&list.settings().namespace, self.all.len());
+        self.starts.push((namespace.clone(), identifiers::starts(list, &registry_view.prefixes())));
+        for term in search::read_terms(registry_view, list, self.day)? {
+            let entity = self.position(&namespace.term(&term.name), &term.name);
+            for text in term.texts.iter().filter(|text| text.field != Field::Definition) {
+                let name = Name { entity, field: text.field, spelling: Spelling::of(&text.text) };
+                let is_a_number =
+                    text.field == Field::Name && text.text.ends_with(|c: char| c.is_ascii_digit());
+                if text.field == Field::Notation || is_a_number || !name.spelling.has_letters() {
+                    self.codes.entry(name.spelling.folded.clone()).or_default().push(name);
+                } else {
+                    self.pairs.add(&name.spelling);
+                    self.names.push(name);
+                }
+            }
+            self.all[entity].is_deprecated |= term.is_deprecated;
+            self.all[entity].term.get_or_insert(term);
+        }
+        let plain = list.layers(list.at(self.day)?, &[Part::Plain]);
+        let typed = registry_view.matching(&plain, [None, Some(well_known::TYPE), None])?;
+        let dictionary = registry_view.dictionary();
+        for triple in typed
+            .iter()
+            .filter(|triple| dictionary.is_iri(triple.subject) && dictionary.is_iri(triple.object))
+        {
+            if let Some(&entity) =
+                self.by_iri.get(&dictionary.iri(triple.subject)).filter(|&&at| at >= first_new)
+            {
+                self.all[entity].types.push(dictionary.iri(triple.object));
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the term that an IRI, a CURIE or an OBO id stands for.
+    pub(super) fn identified_by(&self, text: &str) -> Option<usize> {
+        let iris = self.starts.iter().flat_map(|(namespace, starts)| {
+            identifiers::names(text, starts).into_iter().map(|name| namespace.term(&name))
+        });
+        text.parse().into_iter().chain(iris).find_map(|iri| self.by_iri.get(&iri).copied())
+    }
+}

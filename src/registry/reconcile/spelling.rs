@@ -1,0 +1,147 @@
+//! Finds the names that are spelt like a text, and says how alike they are.
+
+use crate::registry::search::fold;
+use crate::text::collapse_whitespace;
+use rustc_hash::FxHashMap;
+
+/// Only this many of the names that share the most pairs of letters are compared with a text.
+const MOST_COMPARED: usize = 200;
+
+/// Only this many characters of a text are compared for misspellings.
+const LONGEST_COMPARED: usize = 200;
+
+/// A shorter word that is one slip from another is often a word of its own.
+const SHORTEST_WORD_WITH_A_SLIP: usize = 7;
+
+/// A text in the forms in which it is compared.
+pub struct Spelling {
+    written: String,
+    /// Without case and accents.
+    pub folded: String,
+    /// Also without spaces and punctuation, so that `eventDate` equals "event date".
+    bare: String,
+}
+
+#[derive(Clone, Copy)]
+pub struct Likeness {
+    /// From 0 to 100.
+    pub score: f64,
+    /// Whether the text can hardly mean anything but the name.
+    pub is_sure: bool,
+}
+
+impl Spelling {
+    pub fn of(text: &str) -> Self {
+        let written = collapse_whitespace(text);
+        let folded = fold(&written);
+        let (mut bare, mut characters) = (String::new(), folded.chars().peekable());
+        while let Some(c) = characters.next() {
+            // A sign or a decimal point is more than punctuation, as in "B-" and "1.5".
+            let next = characters.peek().copied().unwrap_or(' ');
+            let has_meaning = "-.,/".contains(c) && next.is_numeric() || c == '-' && next == ' ';
+            bare.extend((has_meaning || !" _-–.,;:'\"()/".contains(c)).then_some(c));
+        }
+        Self { written, folded, bare }
+    }
+
+    pub fn has_letters(&self) -> bool {
+        self.bare.contains(char::is_alphabetic)
+    }
+
+    /// Compares a text with a code, in which every character counts.
+    pub fn like_code(&self, code: &Self) -> Option<Likeness> {
+        let score = if self.written == code.written { 100.0 } else { 99.0 };
+        (self.folded == code.folded).then_some(Likeness { score, is_sure: true })
+    }
+
+    /// Compares a text with a name. `overlap` is the share of pairs of letters that they have in
+    /// common, which is high if only the order of the words differs.
+    pub fn like_name(&self, name: &Self, overlap: f64) -> Likeness {
+        if let Some(same) = self.like_code(name) {
+            return same;
+        }
+        if self.bare == name.bare {
+            return Likeness { score: 97.0, is_sure: true };
+        }
+        let [own, other] =
+            [self, name].map(|text| Vec::from_iter(text.bare.chars().take(LONGEST_COMPARED)));
+        let slips = strsim::osa_distance(&String::from_iter(&own), &String::from_iter(&other))
+            .max(1) as f64;
+        let by_slips = 92.0 - 4.0 * slips - 100.0 * slips / own.len().max(other.len()) as f64;
+        Likeness {
+            score: by_slips.max(70.0 * overlap),
+            is_sure: is_a_plain_slip(&self.folded, &name.folded),
+        }
+    }
+
+    fn pairs(&self) -> Vec<[char; 2]> {
+        let characters = self.bare.chars().take(LONGEST_COMPARED);
+        let padded = Vec::from_iter([' '].into_iter().chain(characters).chain([' ']));
+        let mut pairs = Vec::from_iter(padded.array_windows().copied());
+        pairs.sort_unstable();
+        pairs.dedup();
+        pairs
+    }
+}
+
+/// Whether two texts differ only inside one long word, by a letter that is swapped with the next,
+/// doubled or left out. Other slips too often make another word, as "adsorption" and "abiotic" are.
+fn is_a_plain_slip(text: &str, name: &str) -> bool {
+    let [text, name] = [text, name].map(|text| Vec::from_iter(text.split(' ')));
+    let mut differing = text.iter().zip(&name).filter(|(typed, meant)| typed != meant);
+    let (Some((typed, meant)), None) = (differing.next(), differing.next()) else { return false };
+    let [typed, meant] = [typed, meant].map(|word| Vec::from_iter(word.chars()));
+    let at = typed.iter().zip(&meant).take_while(|(a, b)| a == b).count();
+    if text.len() != name.len()
+        || meant.len() < SHORTEST_WORD_WITH_A_SLIP
+        || at < 2
+        || at + 2 >= meant.len()
+    {
+        return false;
+    }
+    let (rest, meant_rest) = (&typed[at..], &meant[at..]);
+    let is_swapped =
+        rest.starts_with(&[meant_rest[1], meant_rest[0]]) && rest[2..] == meant_rest[2..];
+    let is_doubled = rest.first() == Some(&meant[at - 1]) && rest[1..] == *meant_rest;
+    meant.iter().all(|c| c.is_alphabetic())
+        && (is_swapped || is_doubled || *rest == meant_rest[1..])
+}
+
+/// For each pair of letters, the names that have it.
+#[derive(Default)]
+pub struct PairIndex {
+    holders: FxHashMap<[char; 2], Vec<u32>>,
+    /// How many pairs each name has.
+    sizes: Vec<u16>,
+}
+
+impl PairIndex {
+    pub fn add(&mut self, name: &Spelling) {
+        let pairs = name.pairs();
+        pairs
+            .iter()
+            .for_each(|pair| self.holders.entry(*pair).or_default().push(self.sizes.len() as u32));
+        self.sizes.push(pairs.len() as u16);
+    }
+
+    /// Returns the positions of the names that are most like a text, each with its overlap.
+    pub fn nearest(&self, text: &Spelling) -> Vec<(usize, f64)> {
+        let (pairs, mut shared) = (text.pairs(), vec![0_u16; self.sizes.len()]);
+        for &name in pairs.iter().filter_map(|pair| self.holders.get(pair)).flatten() {
+            shared[name as usize] += 1;
+        }
+        let overlap = |name: usize| {
+            2.0 * f64::from(shared[name]) / (f64::from(self.sizes[name]) + pairs.len() as f64)
+        };
+        let mut found = Vec::from_iter(
+            (0..shared.len()).map(|name| (name, overlap(name))).filter(|found| found.1 >= 0.2),
+        );
+        if found.len() > MOST_COMPARED {
+            found.select_nth_unstable_by(MOST_COMPARED, |a, b| {
+                b.1.total_cmp(&a.1).then(a.0.cmp(&b.0))
+            });
+            found.truncate(MOST_COMPARED);
+        }
+        found
+    }
+}
