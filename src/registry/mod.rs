@@ -11,6 +11,7 @@ pub mod migrate;
 pub mod proposals;
 pub mod publish;
 pub mod query;
+pub mod reconcile;
 mod release;
 mod remembered;
 pub mod search;
@@ -57,6 +58,7 @@ pub struct Registry {
     reviews: datasets::Reviews,
     proposal_reviews: proposals::Reviews,
     habits: editing::KnownHabits,
+    entities: reconcile::KeptEntities,
 }
 
 impl Registry {
@@ -71,6 +73,7 @@ impl Registry {
             reviews: Default::default(),
             proposal_reviews: Default::default(),
             habits: Default::default(),
+            entities: Default::default(),
         }
     }
 

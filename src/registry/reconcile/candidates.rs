@@ -1,0 +1,174 @@
+//! Ranks the terms that a text may mean, and decides whether one of them is a match.
+
+use super::entities::{Entities, Name, type_named};
+use super::messages::{Candidate, Named, Query};
+use super::properties::Property;
+use super::spelling::{Likeness, Spelling};
+use crate::registry::search::{Field, fold};
+use rustc_hash::FxHashMap;
+
+const USUAL_LIMIT: f64 = 5.0;
+const LARGEST_LIMIT: f64 = 100.0;
+const LOWEST_SCORE: f64 = 40.0;
+
+/// What a candidate loses for each hint that it does not fit. That is just enough to settle a tie.
+const UNMET_HINT: f64 = 3.0;
+const MOST_HINTS: usize = 3;
+/// What it loses if the text is its synonym, or a name that it or its predecessor once had.
+const INDIRECT: f64 = 4.0;
+const DEPRECATED: f64 = 10.0;
+
+/// The lead that makes a match. A misspelt text, which scores below `MISSPELT`, needs a longer one.
+const LEAD: f64 = 3.0;
+const LEAD_IF_MISSPELT: f64 = 12.0;
+const MISSPELT: f64 = 88.0;
+
+#[derive(Clone, Copy)]
+struct Found {
+    entity: usize,
+    likeness: Likeness,
+    /// The deprecated term that led to it.
+    predecessor: Option<usize>,
+}
+
+impl Entities {
+    pub fn candidates(&self, query: &Query, languages: &[&str]) -> Vec<Candidate> {
+        let hints = query.properties.iter().filter_map(|hint| {
+            let texts = Vec::from_iter(hint.texts().iter().map(|text| text.trim().to_owned()));
+            Some((
+                Property::with_id(&hint.pid)
+                    .ok()
+                    .filter(|&known| known != Property::NewestVersion)?,
+                texts,
+            ))
+        });
+        let hints = Vec::from_iter(hints.take(MOST_HINTS));
+        let naming = hints.iter().find(|(property, _)| property.names_a_term());
+        let text = query.query.as_ref().or_else(|| naming?.1.first());
+        let mut ranked = self.find(text.map_or("", |text| text.trim()));
+        for found in &mut ranked {
+            let (entity, types) = (&self.all[found.entity], query.types());
+            let has_type = types.is_empty()
+                || entity.types.iter().any(|own| types.iter().any(|id| id == own.as_str()));
+            let unmet = hints.iter().filter(|(property, texts)| {
+                let values = self.values(entity, *property, languages);
+                !values.iter().any(|value| texts.iter().any(|text| value.is_written_as(text)))
+            });
+            found.likeness.score -= UNMET_HINT * (unmet.count() + usize::from(!has_type)) as f64;
+        }
+        self.sort(&mut ranked);
+        let winner = self.clear_winner(&ranked);
+        let candidate = |found: &Found| Candidate {
+            entity: self.show(found, languages),
+            types: self.all[found.entity].types.iter().map(type_named).collect(),
+            score: (found.likeness.score * 10.0).round() / 10.0,
+            is_match: winner == Some(found.entity),
+        };
+        let limit = query.limit.unwrap_or(USUAL_LIMIT).min(LARGEST_LIMIT);
+        ranked.iter().take(limit as usize).map(candidate).collect()
+    }
+
+    /// Returns the terms of which a name starts with a text, or has a word that does. Those that
+    /// are only spelt like it come last.
+    pub fn completions(&self, prefix: &str, languages: &[&str]) -> impl Iterator<Item = Named> {
+        let (typed, mut best) = (fold(prefix.trim()), FxHashMap::default());
+        let as_later_word = format!(" {typed}");
+        for name in
+            self.names.iter().chain(self.codes.values().flatten()).filter(|_| !typed.is_empty())
+        {
+            let text = &name.spelling.folded;
+            let start = if text.starts_with(&typed) { 300.0 } else { 200.0 };
+            if text.starts_with(&typed) || text.contains(&as_later_word) {
+                let score = start + 50.0 * typed.len() as f64 / text.len() as f64;
+                self.consider(
+                    name.entity,
+                    Some(name.field),
+                    Likeness { score, is_sure: false },
+                    &mut best,
+                );
+            }
+        }
+        for found in self.find(prefix.trim()) {
+            best.entry(found.entity).or_insert(found);
+        }
+        let mut ranked = Vec::from_iter(best.into_values());
+        self.sort(&mut ranked);
+        ranked.into_iter().map(move |found| self.show(&found, languages))
+    }
+
+    fn find(&self, text: &str) -> Vec<Found> {
+        let (typed, mut best) = (Spelling::of(text), FxHashMap::default());
+        if let Some(entity) = self.identified_by(text) {
+            self.consider(entity, None, Likeness { score: 100.0, is_sure: true }, &mut best);
+            return best.into_values().collect();
+        }
+        let codes = self.codes.get(&typed.folded).into_iter().flatten();
+        let codes = codes.filter_map(|code| Some((code, typed.like_code(&code.spelling)?)));
+        let nearest = if typed.has_letters() { self.pairs.nearest(&typed) } else { Vec::new() };
+        let names = nearest.into_iter().map(|(at, overlap)| {
+            (&self.names[at], typed.like_name(&self.names[at].spelling, overlap))
+        });
+        for (Name { entity, field, .. }, likeness) in
+            codes.chain(names).filter(|found| found.1.score >= LOWEST_SCORE)
+        {
+            self.consider(*entity, Some(*field), likeness, &mut best);
+        }
+        best.into_values().collect()
+    }
+
+    /// Notes that a text is like one of a term's names. A deprecated term passes that on.
+    fn consider(
+        &self,
+        entity: usize,
+        field: Option<Field>,
+        likeness: Likeness,
+        best: &mut FxHashMap<usize, Found>,
+    ) {
+        let is_indirect = matches!(field, Some(Field::OtherLabel | Field::FormerLabel));
+        let mut note = |entity, loss: f64, predecessor| {
+            let score = likeness.score - loss - if is_indirect { INDIRECT } else { 0.0 };
+            let found = Found { entity, likeness: Likeness { score, ..likeness }, predecessor };
+            let known = best.entry(entity).or_insert(found);
+            if known.likeness.score < score {
+                *known = found;
+            }
+        };
+        note(entity, if self.all[entity].is_deprecated { DEPRECATED } else { 0.0 }, None);
+        self.all[entity]
+            .successors
+            .iter()
+            .for_each(|&successor| note(successor, INDIRECT, Some(entity)));
+    }
+
+    fn sort(&self, found: &mut [Found]) {
+        let iri = |found: &Found| &self.all[found.entity].iri;
+        found.sort_by(|a, b| {
+            b.likeness.score.total_cmp(&a.likeness.score).then_with(|| iri(a).cmp(iri(b)))
+        });
+    }
+
+    fn clear_winner(&self, ranked: &[Found]) -> Option<usize> {
+        let (first, others) = ranked.split_first()?;
+        let is_one_of_several =
+            first.predecessor.is_some_and(|old| self.all[old].successors.len() > 1);
+        let lead = if first.likeness.score < MISSPELT { LEAD_IF_MISSPELT } else { LEAD };
+        let mut rivals =
+            others.iter().filter(|other| self.all[other.entity].successors != [first.entity]);
+        let is_ahead =
+            rivals.next().is_none_or(|rival| first.likeness.score - rival.likeness.score >= lead);
+        let is_in_use = !self.all[first.entity].is_deprecated;
+        (first.likeness.is_sure && is_ahead && is_in_use && !is_one_of_several)
+            .then_some(first.entity)
+    }
+
+    fn show(&self, found: &Found, languages: &[&str]) -> Named {
+        let entity = &self.all[found.entity];
+        let mark = if entity.is_deprecated { " (deprecated)" } else { "" };
+        let replaces =
+            found.predecessor.map(|old| format!("Replaces “{}”.", self.all[old].name(languages)));
+        let sentences =
+            Vec::from_iter(replaces.into_iter().chain(entity.text(Field::Definition, languages)));
+        let description = Some(sentences.join(" ")).filter(|text| !text.is_empty());
+        Named { id: entity.iri.to_string(), name: entity.name(languages) + mark, description }
+    }
+}

@@ -1,0 +1,173 @@
+//! What a client can fetch about the terms that it has matched.
+
+use super::entities::{Entities, Entity};
+use super::messages::{Extension, Named, PropertyValue};
+use crate::error::Result;
+use crate::model::Chains;
+use crate::registry::RegistryView;
+use crate::registry::browse::describe;
+use crate::registry::search::{Field, fold};
+use std::collections::BTreeMap;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Property {
+    Definition,
+    Status,
+    Successor,
+    NewestVersion,
+    Iri,
+    Label,
+    Synonym,
+    Notation,
+}
+
+/// Each property with its id, its name and its description.
+const PROPERTIES: [(Property, &str, &str, &str); 8] = [
+    (Property::Definition, "definition", "Definition", "What the term means"),
+    (Property::Status, "status", "Status", "Whether the term is recommended or deprecated"),
+    (
+        Property::Successor,
+        "successor",
+        "Successor",
+        "The terms in use that replace a deprecated term",
+    ),
+    (
+        Property::NewestVersion,
+        "newest_version",
+        "Newest version",
+        "The IRI of the term's newest version",
+    ),
+    (Property::Iri, "iri", "IRI", "The IRI of the term"),
+    (Property::Label, "label", "Label", "The preferred label"),
+    (Property::Synonym, "synonym", "Synonym", "The other labels, in every language"),
+    (Property::Notation, "notation", "Notation", "The term's codes and ids"),
+];
+
+impl Property {
+    pub fn all() -> impl Iterator<Item = (Self, Named)> {
+        PROPERTIES.into_iter().map(|(property, id, name, description)| {
+            (
+                property,
+                Named {
+                    id: id.to_owned(),
+                    name: name.to_owned(),
+                    description: Some(description.to_owned()),
+                },
+            )
+        })
+    }
+
+    pub fn with_id(id: &str) -> std::result::Result<Self, String> {
+        let ids = || PROPERTIES.map(|known| known.1).join(", ");
+        let found = PROPERTIES.iter().find(|known| known.1 == id);
+        found
+            .map(|known| known.0)
+            .ok_or_else(|| format!("there is no property {id:?}; there are {}", ids()))
+    }
+
+    pub(super) fn names_a_term(self) -> bool {
+        matches!(self, Self::Iri | Self::Label | Self::Synonym | Self::Notation)
+    }
+}
+
+impl PropertyValue {
+    pub(super) fn is_written_as(&self, text: &str) -> bool {
+        match self {
+            Self::Text { str } => fold(str) == fold(text),
+            Self::Entity { id, name } => id == text || fold(name) == fold(text),
+        }
+    }
+}
+
+impl Entities {
+    pub fn entity(&self, id: &str) -> Option<&Entity> {
+        self.identified_by(id).map(|at| &self.all[at])
+    }
+
+    /// Returns the values that are held in memory, which are all but the newest version.
+    pub fn values(
+        &self,
+        entity: &Entity,
+        property: Property,
+        languages: &[&str],
+    ) -> Vec<PropertyValue> {
+        let every = |field| {
+            let texts = entity.term.iter().flat_map(|term| &term.texts);
+            texts.filter(|text| text.field == field).map(|text| text.text.clone()).collect()
+        };
+        let texts = match property {
+            Property::Successor => {
+                let successors = entity.successors.iter().map(|&at| &self.all[at]);
+                return successors
+                    .map(|new| PropertyValue::Entity {
+                        id: new.iri.to_string(),
+                        name: new.name(languages),
+                    })
+                    .collect();
+            }
+            Property::Status if entity.is_deprecated => vec!["deprecated".to_owned()],
+            Property::Status => {
+                Vec::from_iter(entity.term.as_ref().map(|_| "recommended".to_owned()))
+            }
+            Property::Definition => Vec::from_iter(entity.text(Field::Definition, languages)),
+            Property::Label => Vec::from_iter(entity.text(Field::Label, languages)),
+            Property::Iri => vec![entity.iri.to_string()],
+            Property::Synonym => every(Field::OtherLabel),
+            Property::Notation => every(Field::Notation),
+            Property::NewestVersion => Vec::new(),
+        };
+        texts.into_iter().map(|str| PropertyValue::Text { str }).collect()
+    }
+
+    /// Gives some properties of each id. An id that is no term has no values.
+    pub fn extend(
+        &self,
+        registry_view: &mut RegistryView,
+        ids: &[String],
+        properties: &[Property],
+        languages: &[&str],
+    ) -> Result<Extension> {
+        let mut wanted: Vec<(Property, Named)> = Vec::new();
+        for &property in properties {
+            if wanted.iter().all(|known| known.0 != property) {
+                wanted.extend(Property::all().find(|known| known.0 == property));
+            }
+        }
+        let mut rows = BTreeMap::new();
+        for id in ids {
+            let (entity, mut row) = (self.entity(id), BTreeMap::new());
+            for (property, named) in &wanted {
+                let values = match (entity, property) {
+                    (None, _) => Vec::new(),
+                    (Some(entity), Property::NewestVersion) => {
+                        Vec::from_iter(self.newest_version(registry_view, entity)?)
+                    }
+                    (Some(entity), _) => self.values(entity, *property, languages),
+                };
+                row.insert(named.id.clone(), values);
+            }
+            rows.insert(id.clone(), row);
+        }
+        let meta = wanted.into_iter().map(|(_, named)| Named { description: None, ..named });
+        Ok(Extension { meta: meta.collect(), rows })
+    }
+
+    fn newest_version(
+        &self,
+        registry_view: &mut RegistryView,
+        entity: &Entity,
+    ) -> Result<Option<PropertyValue>> {
+        let Some(term) = &entity.term else { return Ok(None) };
+        let described = describe::term(
+            registry_view,
+            &term.vocabulary,
+            term.vocabulary.at(self.day)?,
+            &term.name,
+        )?;
+        let chains = Chains::read(registry_view.dictionary(), &described.graph);
+        let newest = chains.of(described.subject).last();
+        Ok(newest.map(|version| PropertyValue::Text {
+            str: registry_view.dictionary().text(version.iri).to_owned(),
+        }))
+    }
+}
