@@ -7,6 +7,7 @@ pub mod health;
 pub mod memento;
 pub mod openapi;
 pub mod proposals;
+pub mod reconcile;
 pub mod resolve;
 mod service_description;
 pub mod sparql;
