@@ -4,6 +4,7 @@ mod archives;
 mod page;
 mod properties;
 mod rdf;
+mod reconcile;
 mod replacements;
 mod report;
 mod tables;

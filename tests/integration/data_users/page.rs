@@ -71,8 +71,8 @@ fn the_page_has_its_own_limits_and_can_be_switched_off() {
         .env("VERBARIUM_MAX_CHECKED_BYTES", "2000")
         .env("VERBARIUM_MAX_CHECKED_UNPACKED_BYTES", "9000");
     let server = Server::start(command);
-    let form =
-        server.browser().open("/").says("Check your data").browser().open("/migrate").form("Check");
+    server.get("/", "text/html").says("Check your data");
+    let form = server.browser().open("/migrate").form("Check");
     form.clone()
         .file("a.csv", "x\n".repeat(1001))
         .send()
@@ -85,7 +85,7 @@ fn the_page_has_its_own_limits_and_can_be_switched_off() {
         .says("9000 unpacked bytes");
 
     let server = registry.serve(&["--no-data-check"]);
-    server.browser().open("/").never_says("Check your data");
+    assert!(!server.get("/", "text/html").body.contains("Check your data"));
     server.browser().open("/migrate").status(404).says("does not check files");
     form.file("a.csv", "stays").send_from(&server.browser()).status(404);
 }
