@@ -7,6 +7,7 @@ import json
 import sys
 from typing import Any
 from urllib.error import HTTPError
+from urllib.parse import quote
 from urllib.request import ProxyHandler, Request, build_opener
 
 from jsonschema import Draft202012Validator
@@ -16,12 +17,26 @@ RELEASES = "/vocabularies/{vocabulary}/releases"
 PROPOSALS = "/vocabularies/{vocabulary}/proposals"
 PROPOSAL = PROPOSALS + "/{proposal}"
 NEW = "https://example.org/herb/new"
+QUERIES = '{"q0": {"query": "specimen"}}'
+EXTEND = '{"ids": ["herb:sheetNumber"], "properties": [{"id": "status"}, {"id": "successor"}]}'
+UPLOAD = (
+    '--x\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\n'
+    "herb:sheetNumber,herb:Specimn\r\n--x--\r\n"
+)
 
 # Each request's method, route, query string and body, and the status that it must get.
 REQUESTS: list[tuple[str, str, str, str, int]] = [
     ("get", "/health", "", "", 200),
     ("get", "/queries", "", "", 200),
     ("get", "/search", "q=specimen", "", 200),
+    ("post", "/migrate", "", UPLOAD, 200),
+    ("get", "/reconcile", "", "", 200),
+    ("post", "/reconcile", f"queries={quote(QUERIES)}", "", 200),
+    ("get", "/vocabularies/{vocabulary}/reconcile", f"extend={quote(EXTEND)}", "", 200),
+    ("post", "/vocabularies/{vocabulary}/reconcile", f"queries={quote(QUERIES)}", "", 200),
+    ("get", "/reconcile/{day}/suggest/{kind}", "prefix=s", "", 200),
+    ("get", "/vocabularies/{vocabulary}/reconcile/{day}/suggest/{kind}", "prefix=s", "", 200),
+    ("get", "/reconcile/properties", "", "", 200),
     ("get", "/vocabularies/{vocabulary}/checks", "", "", 200),
     ("get", "/vocabularies/{vocabulary}/drafts", "", "", 200),
     ("get", RELEASES, "", "", 200),
@@ -43,7 +58,7 @@ def main(origin: str, token: str) -> None:
         headers = {
             "Accept": "application/json",
             "Authorization": f"Bearer {token}",
-            "Content-Type": "text/csv",
+            "Content-Type": "multipart/form-data; boundary=x" if body == UPLOAD else "text/csv",
         }
         request = Request(origin + address, body.encode() or None, headers, method=method.upper())
         try:
@@ -65,13 +80,15 @@ def main(origin: str, token: str) -> None:
 
     assert send("post", "/datasets?copyOf=herb")[0] == 201
     for method, route, query, body, expected in REQUESTS:
-        path = route.format(vocabulary="herb", proposal=1)
+        path = route.format(vocabulary="herb", proposal=1, day="newest", kind="entity")
         status, answer = send(method, f"{path}?{query}", body)
         assert status == expected, (route, query, answer)
         schema = {**schemas[method, route, status], "components": document["components"]}
         validator = Draft202012Validator(schema)
         validator.validate(json.loads(answer))
-        assert not validator.is_valid({}), f"the schema of {route} requires nothing"
+        # An empty object is the right answer to an empty batch of queries.
+        wrong: dict[str, int] = {"q0": 0} if route.endswith("/reconcile") else {}
+        assert not validator.is_valid(wrong), f"the schema of {route} requires nothing"
 
 
 if __name__ == "__main__":

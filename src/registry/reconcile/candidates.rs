@@ -129,7 +129,7 @@ impl Entities {
             let score = likeness.score - loss - if is_indirect { INDIRECT } else { 0.0 };
             let found = Found { entity, likeness: Likeness { score, ..likeness }, predecessor };
             let known = best.entry(entity).or_insert(found);
-            if known.likeness.score < score {
+            if (known.likeness.score, known.likeness.is_sure) < (score, likeness.is_sure) {
                 *known = found;
             }
         };

@@ -1,6 +1,7 @@
 //! What the registry does for people whose data uses a vocabulary's terms.
 
 mod archives;
+mod corpus;
 mod page;
 mod properties;
 mod rdf;
