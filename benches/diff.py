@@ -1,6 +1,5 @@
 """`diff` of the last two Relation Ontology releases, against rdflib and against parsing alone."""
 
-import json
 import resource
 import statistics
 import subprocess
@@ -10,8 +9,8 @@ from pathlib import Path
 
 import rdflib
 from rdflib.compare import graph_diff
+from servers import ROOT, bench_program
 
-ROOT = Path(__file__).resolve().parent.parent
 FILES = sorted((ROOT / "target/corpus/vocabularies/ro").glob("*.owl"))[-2:]
 ROUNDS = 41
 
@@ -34,10 +33,7 @@ def diff(form: str, clock: Callable[[], float] = time.perf_counter) -> Callable[
 
 
 def parse() -> Callable[[], float]:
-    build = ["cargo", "bench", "--bench", "parse", "--no-run", "--message-format", "json"]
-    messages = subprocess.check_output(build, cwd=ROOT, stderr=subprocess.DEVNULL).splitlines()
-    built = [json.loads(line) for line in messages]
-    (program,) = (m["executable"] for m in built if m.get("target", {}).get("name") == "parse")
+    program = bench_program("parse")
     return lambda: float(subprocess.check_output([program, *FILES]))
 
 

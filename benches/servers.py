@@ -1,6 +1,7 @@
 """Starting servers on loopback, and talking to them."""
 
 import http.client
+import json
 import os
 import subprocess
 import tempfile
@@ -19,6 +20,15 @@ OXIGRAPH = ROOT / "target/peers/bin/oxigraph"
 
 def run(*command: str | Path) -> str:
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def bench_program(name: str) -> str:
+    """Builds one of the Rust programs in this folder, and returns its path."""
+    build = ["cargo", "bench", "--bench", name, "--no-run", "--message-format", "json"]
+    messages = subprocess.check_output(build, cwd=ROOT, stderr=subprocess.DEVNULL).splitlines()
+    built = [json.loads(line) for line in messages]
+    (program,) = (m["executable"] for m in built if m.get("target", {}).get("name") == name)
+    return str(program)
 
 
 @dataclass

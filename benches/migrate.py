@@ -1,0 +1,78 @@
+"""Migrating a CSV file of a million rows, against copying it with the `csv` crate."""
+
+import csv
+import random
+import statistics
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from servers import ROOT, VERBARIUM, bench_program, cost_of, run
+
+CORPUS = ROOT / "target/corpus"
+ROWS, ROUNDS = 1_000_000, 7
+
+
+def occurrences(rows: int, _: list[str]) -> Iterator[str]:
+    """Two of its headers are deprecated."""
+    yield (
+        "occurrenceID,individualID,basisOfRecord,scientificName,scientificNameRank,eventDate,"
+        "decimalLatitude,decimalLongitude,country,locality,recordedBy,occurrenceRemarks\n"
+    )
+    draw = random.Random(1)
+    for row in range(rows):
+        yield (
+            f"urn:catalog:birds:{row},bird {draw.randrange(9999)},HumanObservation,"
+            f'"Parus major Linnaeus, 1758",species,2009-05-{draw.randint(10, 28)},'
+            f"{draw.uniform(55, 57):.5f},{draw.uniform(8, 12):.5f},Denmark,"
+            f"{draw.randrange(30)} km north of Århus,Station {draw.randrange(40)},seen at the feeder\n"
+        )
+
+
+def qualities(rows: int, replaced: list[str]) -> Iterator[str]:
+    """Every row has a PATO id, and one in ten of those is obsolete or merged."""
+    yield "specimen,part,quality,value,unit,day\n"
+    draw, in_use = random.Random(1), ["PATO:0000122", "PATO:0000125", "PATO:0000322"]
+    for row in range(rows):
+        quality = draw.choice(in_use if row % 10 else replaced)
+        yield f"S{row},left wing,{quality},{draw.uniform(0, 99):.2f},mm,2009-05-17\n"
+
+
+def main() -> None:
+    copy = bench_program("copy_csv")
+    print(
+        "| A million rows | Size | `migrate` | Peer | Ratio | Reach | Memory | With a tenth of the rows |"
+    )
+    print("|---|--:|--:|--:|--:|---|--:|--:|")
+    with tempfile.TemporaryDirectory(dir=ROOT / "target") as work:
+        old, new = Path(work) / "old.csv", Path(work) / "new.csv"
+        command: list[str | Path] = [VERBARIUM, "--db", Path(work) / "verbarium.db"]
+        run(*command, "publish", CORPUS / "vocabularies/dwc")
+        run(*command, "publish", CORPUS / "as-published/pato/2025-05-14.owl")
+        table = csv.DictReader(run(*command, "replacements", "pato").splitlines())
+        replaced = [f"PATO:{r['term'][-7:]}" for r in table if r["relation"] == "replaced"]
+        migrate = [*command, "migrate", old, "--output", new]
+        tables: dict[str, Callable[[int, list[str]], Iterator[str]]] = {
+            "Darwin Core, 12 columns": occurrences,
+            "PATO ids, 6 columns": qualities,
+        }
+        for title, lines in tables.items():
+            memory = []
+            for rows in [ROWS // 10, ROWS]:
+                with old.open("w") as file:
+                    file.writelines(lines(rows, replaced))
+                memory.append(cost_of(*migrate).gib * 1024)
+            assert "None is deprecated" in run(*command, "migrate", new)
+            rounds = [(cost_of(*migrate), cost_of(copy, old, new)) for _ in range(ROUNDS)]
+            own, peer = (
+                statistics.median(cost.seconds for cost in costs)
+                for costs in zip(*rounds, strict=True)
+            )
+            print(
+                f"| {title} | {old.stat().st_size / 1e6:.0f} MB | {own:.2f} s | {peer:.2f} s "
+                f"| {own / peer:.2f} | at most 3 | {memory[1]:.0f} MiB | {memory[0]:.0f} MiB |"
+            )
+
+
+if __name__ == "__main__":
+    main()
