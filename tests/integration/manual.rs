@@ -2,7 +2,7 @@
 
 use crate::harness::Registry;
 
-const COMMANDS: [&str; 17] = [
+const COMMANDS: [&str; 18] = [
     "init",
     "publish",
     "serve",
@@ -12,6 +12,7 @@ const COMMANDS: [&str; 17] = [
     "apply",
     "query",
     "export",
+    "migrate",
     "replacements",
     "check",
     "import",
