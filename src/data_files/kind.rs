@@ -35,7 +35,8 @@ impl FileKind {
             return Ok(Self::Workbook(WorkbookFormat::Xls));
         }
         let text = TextEncoding::stated_by(&bytes).encoding.decode(&bytes).0;
-        if text.contains('\0') || text.starts_with("%PDF") {
+        // A table that a database has exported may have a stray NUL.
+        if text.matches('\0').count() > 2 || text.starts_with("%PDF") {
             let hint = "give a table, a workbook, a Darwin Core Archive, RDF or a SPARQL query";
             return Err(ReadError::new(file.name, "it is not text").with_hint(Hint::general(hint)));
         }

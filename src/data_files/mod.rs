@@ -50,6 +50,9 @@ pub fn migrate(
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
     let kind = FileKind::of(file)?;
+    if file.start(1)?.is_empty() {
+        uses.notes.push("The file is empty.".to_owned());
+    }
     if let Some(target) = &target {
         kind.admit_target(file.name, target)?;
     }

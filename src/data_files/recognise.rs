@@ -174,6 +174,10 @@ impl<'a> Recogniser<'a> {
         self.holders_of(name).iter().find(|(holder, _)| *holder == list).map(|&(_, term)| term)
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.names.keys().copied()
+    }
+
     /// Returns the bare names of a list's terms.
     pub fn names_of(&self, list: usize) -> impl Iterator<Item = &'a str> {
         let own = self.names.iter().filter(move |(_, holders)| holders.iter().any(|h| h.0 == list));

@@ -65,6 +65,10 @@ impl TermTable {
         &self.terms[number.0]
     }
 
+    pub fn is_in_use(&self, number: TermNumber) -> bool {
+        self.term(number).standing == Standing::InUse
+    }
+
     pub fn term_mut(&mut self, number: TermNumber) -> &mut KnownTerm {
         &mut self.terms[number.0]
     }

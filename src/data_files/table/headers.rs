@@ -1,12 +1,13 @@
 //! Finds a table's row of headers, and the terms that they name.
 
 use super::Table;
+use super::restyled::{self, is_compound, letters_and_digits};
 use super::survey::{NameCounts, choose};
 use crate::data_files::cell::is_one_word;
 use crate::data_files::place::Place;
 use crate::data_files::recognise::{Form, Mention, Named, Recogniser};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
-use crate::model::term_table::Standing;
+use crate::model::term_table::TermNumber;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A shorter header that is spelt much like a name is more likely a word of the file's own.
@@ -58,15 +59,14 @@ pub(super) fn read(
     }
     // Names such as `language` are in many vocabularies. So unless the user has named several, all
     // the headers are taken from one.
-    let mut lists = Vec::new();
+    let (mut lists, of_part) = (Vec::new(), table.of_part());
+    let mut restyled = restyled::read(&bare, &format!("The headers{of_part}"), uses);
     while (lists.is_empty() || recogniser.has_named_lists)
-        && let Some(list) = list_of_names(&bare, table, uses)
+        && let Some((list, terms)) = restyled.take().or_else(|| exact_names(&bare, &of_part, uses))
     {
-        let named = bare.extract_if(.., |(_, text)| recogniser.name_in(list, text).is_some());
         let mut columns = Vec::new();
-        for (column, text) in named {
-            let term = recogniser.name_in(list, text);
-            mentions.extend(term.map(|term| (column, Mention::bare(list, Named::Term(term)))));
+        for (column, _) in bare.extract_if(.., |(column, _)| terms.contains_key(column)) {
+            mentions.push((column, Mention::bare(list, Named::Term(terms[&column]))));
             columns.push(Place { row: Some(row.number), ..table.place(usize::MAX, column) });
         }
         let vocabulary = recogniser.table.lists[list].name.clone();
@@ -79,33 +79,33 @@ pub(super) fn read(
         let unknown = |text: &str| Mention::bare(list, Named::Unknown(text.to_owned()));
         mentions.extend(misspelt.map(|(column, text)| (column, unknown(text))));
     }
-    let other_headers = bare.iter().map(|(_, text)| text.to_lowercase()).collect();
-    with_collisions(mentions, other_headers, recogniser)
+    with_collisions(mentions, bare.iter().map(|(_, text)| *text), recogniser)
 }
 
-/// Chooses the list that the most headers are names of, if that is more than chance.
-fn list_of_names(
+/// Chooses the list that the most headers are names of, if that is more than chance. Returns it with
+/// the term of each of those columns.
+fn exact_names(
     headers: &[(usize, &str)],
-    table: &Table<'_>,
+    of_part: &str,
     uses: &mut Uses<'_>,
-) -> Option<usize> {
+) -> Option<(usize, FxHashMap<usize, TermNumber>)> {
     let (recogniser, mut counts) = (uses.recogniser, NameCounts::default());
     headers.iter().for_each(|(_, text)| counts.add(recogniser, recogniser.holders_of(text)));
-    let of_part = table.part.as_ref().map(|part| format!(" of {part:?}")).unwrap_or_default();
     let leaders = counts.leaders();
     let list = choose(&leaders, &format!("The headers{of_part}"), uses)?;
     let terms =
         headers.iter().filter_map(|(_, text)| Some((*text, recogniser.name_in(list, text)?)));
-    // A name of several words, such as `eventDate`, is seldom a header by chance.
-    let is_compound = |name: &str| name.chars().skip(1).any(|c| c.is_uppercase() || c == '_');
+
     if recogniser.has_named_lists
         || leaders[0].names * 2 >= counts.cells
         || terms.clone().any(|(name, _)| is_compound(name))
     {
-        return Some(list);
+        let terms = headers
+            .iter()
+            .filter_map(|(column, text)| Some((*column, recogniser.name_in(list, text)?)));
+        return Some((list, terms.collect()));
     }
-    let mut retired =
-        terms.filter(|&(_, term)| recogniser.table.term(term).standing != Standing::InUse);
+    let mut retired = terms.filter(|&(_, term)| !recogniser.table.is_in_use(term));
     if let Some((name, _)) = retired.next() {
         uses.notes.push(format!(
             "The header {name:?}{of_part} is also the name of a deprecated term of {0}, but most headers are no names of {0}. To check it, name that vocabulary.",
@@ -113,10 +113,6 @@ fn list_of_names(
         ));
     }
     None
-}
-
-fn letters_and_digits(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// Whether a header differs from one of some names only in case and punctuation, and by at most one
@@ -132,13 +128,16 @@ fn is_misspelt(header: &str, names: &[String]) -> bool {
 }
 
 /// Marks each header whose successor another column has, or would get too. `other_headers` are those
-/// that name no term, in lower case.
+/// that name no term.
 pub fn with_collisions(
     mentions: Vec<(usize, Mention)>,
-    mut other_headers: FxHashSet<String>,
+    other_headers: impl IntoIterator<Item = impl AsRef<str>>,
     recogniser: &Recogniser<'_>,
 ) -> FxHashMap<usize, HeaderTerm> {
     let table = recogniser.table;
+    let mut other_headers = FxHashSet::from_iter(
+        other_headers.into_iter().map(|text| letters_and_digits(text.as_ref())),
+    );
     let mut columns_of = FxHashMap::<&str, usize>::default();
     for (_, mention) in &mentions {
         match &mention.named {
@@ -147,7 +146,7 @@ pub fn with_collisions(
                 *columns_of.entry(after).or_default() += 1;
             }
             Named::Unknown(name) if mention.form == Form::Bare => {
-                other_headers.insert(name.to_lowercase());
+                other_headers.insert(letters_and_digits(name));
             }
             Named::Unknown(_) => {}
         }
@@ -156,7 +155,7 @@ pub fn with_collisions(
         let name = successor.rsplit(['/', '#']).next().unwrap_or(successor);
         let spellings = [successor, name, &recogniser.short_form(successor)];
         columns_of[successor] > 1
-            || spellings.iter().any(|text| other_headers.contains(&text.to_lowercase()))
+            || spellings.iter().any(|text| other_headers.contains(&letters_and_digits(text)))
     };
     let header_term = |(column, mention): (usize, Mention)| {
         let successor = mention.term().and_then(|term| table.only_successor(term));

@@ -4,6 +4,7 @@
 //! whether it holds names. The [`Table`] that it gives then says what to change in each cell.
 
 mod headers;
+mod restyled;
 mod survey;
 
 pub use headers::with_collisions;
@@ -49,6 +50,10 @@ impl<'a> Table<'a> {
             lists_of_names,
             can_hold: Box::new(|_| true),
         }
+    }
+
+    fn of_part(&self) -> String {
+        self.part.as_ref().map(|part| format!(" of {part:?}")).unwrap_or_default()
     }
 
     fn has_header_from(&self, list: usize) -> bool {

@@ -20,6 +20,23 @@ fn headers_are_replaced_in_the_form_that_they_have() {
 }
 
 #[test]
+fn headers_in_another_style_are_recognised_but_one_such_header_is_only_reported() {
+    let registry = registry();
+    for [stays, old, length] in [
+        ["stays", "oldname", "bodylength"],
+        ["STAYS", "OLD_NAME", "BODY_LENGTH"],
+        ["Stays", "Old name", "Body length"],
+    ] {
+        let table = |header| format!("{stays},{header},{length}\n");
+        registry.mends("a.csv", &table(old), &table("newName")).says("in case or spacing").ok();
+    }
+    let table = "bodyLength,bodyMass,start_day\n";
+    registry.mends("a.csv", table, table).says("Near names: v:startDay");
+    let table = "bodyLength,oldName,New name\n";
+    registry.mends("a.csv", table, table).says("two columns would have the same term");
+}
+
+#[test]
 fn a_file_keeps_its_encoding_separator_quoting_and_line_ends() {
     let registry = registry();
     let text =

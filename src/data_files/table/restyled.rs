@@ -1,0 +1,72 @@
+//! Headers that all write names in a style of their own, as a database's `event_date` does.
+
+use super::survey::{NameCounts, choose};
+use crate::data_files::uses::Uses;
+use crate::model::term_table::TermNumber;
+use rustc_hash::FxHashMap;
+
+pub fn letters_and_digits(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// A name of several words, such as `eventDate`, is seldom a header by chance.
+pub fn is_compound(name: &str) -> bool {
+    name.chars().skip(1).any(|c| c.is_uppercase() || c == '_')
+}
+
+/// Returns a list and the term of each column, if most headers are names of that list but for their
+/// case and their spaces. A few such headers among exact names are more likely the file's own words.
+pub fn read(
+    headers: &[(usize, &str)],
+    what: &str,
+    uses: &mut Uses<'_>,
+) -> Option<(usize, FxHashMap<usize, TermNumber>)> {
+    let recogniser = uses.recogniser;
+    let mut namesakes = FxHashMap::from_iter(
+        headers.iter().map(|(_, text)| (letters_and_digits(text), Vec::new())),
+    );
+    for name in recogniser.names() {
+        if let Some(holders) = namesakes.get_mut(&letters_and_digits(name)) {
+            holders.extend(recogniser.holders_of(name));
+        }
+    }
+    let holders_of = |text: &str| {
+        let all: &Vec<(usize, TermNumber)> = &namesakes[&letters_and_digits(text)];
+        // Of names that differ only in case, a header means the one that is still in use.
+        let meant = |&(list, term): &(usize, TermNumber)| match recogniser.name_in(list, text) {
+            Some(exact) => exact == term,
+            None => {
+                all.iter()
+                    .filter(|other| other.0 == list)
+                    .map(|other| other.1)
+                    .min_by_key(|&other| (!recogniser.table.is_in_use(other), other))
+                    == Some(term)
+            }
+        };
+        Vec::from_iter(all.iter().copied().filter(meant))
+    };
+    let mut counts = NameCounts::default();
+    headers.iter().for_each(|(_, text)| counts.add(recogniser, &holders_of(text)));
+    let terms_of = |list: usize| {
+        let term = |text| holders_of(text).into_iter().find(|holder| holder.0 == list);
+        FxHashMap::from_iter(
+            headers.iter().filter_map(|&(column, text)| Some((column, term(text)?.1))),
+        )
+    };
+    let mut leaders = counts.leaders();
+    leaders.retain(|leader| {
+        let exact =
+            headers.iter().filter(|(_, text)| recogniser.name_in(leader.list, text).is_some());
+        let exact = exact.filter(|(_, text)| is_compound(text)).count();
+        let compound = terms_of(leader.list)
+            .into_values()
+            .filter(|&term| is_compound(recogniser.table.name(term)));
+        leader.names * 2 >= counts.cells && compound.count() > exact * 2
+    });
+    let list = choose(&leaders, what, uses)?;
+    uses.notes.push(format!(
+        "{what} differ from the names of {} in case or spacing. They were read as those names, and a successor is spelt as the vocabulary spells it.",
+        recogniser.table.lists[list].name
+    ));
+    Some((list, terms_of(list)))
+}
