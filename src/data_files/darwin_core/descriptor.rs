@@ -11,7 +11,7 @@ use crate::data_files::uses::{Obstacle, Uses};
 use crate::read::ReadError;
 use crate::read::xml::{self, Element, Step};
 use quick_xml::escape::{escape, unescape};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 pub struct Descriptor {
@@ -97,12 +97,12 @@ impl Descriptor {
         let groups = self.tables.iter().map(|table| &table.terms).chain([&row_types]);
         let mut found = Vec::new();
         for values in groups {
-            let (mut mentions, mut others) = (Vec::new(), FxHashSet::default());
+            let (mut mentions, mut others) = (Vec::new(), Vec::new());
             for (at, value) in values.iter().enumerate() {
                 let text = xml[value.clone()].trim();
                 match recogniser.identifier(text).or_else(|| bare_name(text, recogniser)) {
                     Some(mention) => mentions.push((at, mention)),
-                    None => drop(others.insert(text.to_lowercase())),
+                    None => others.push(text),
                 }
             }
             let terms = with_collisions(mentions, others, recogniser).into_iter();

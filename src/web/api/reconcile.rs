@@ -198,7 +198,7 @@ fn suggestions(
     };
     let found: Box<dyn Iterator<Item = Named>> = match parameters.kind.as_str() {
         "entity" => Box::new(entities.completions(prefix, &languages)),
-        "type" => Box::new(entities.types.iter().cloned().filter(fits)),
+        "type" => Box::new(entities.types.iter().filter(|class| fits(class)).cloned()),
         "property" => Box::new(Property::all().map(|(_, named)| named).filter(fits)),
         _ => {
             return Err(WebError::not_found(
