@@ -13,6 +13,5 @@ fn main() -> Result<(), Box<dyn Error>> {
     while reader.read_byte_record(&mut record)? {
         writer.write_byte_record(&record)?;
     }
-    // `migrate` also waits until its output is on the disk.
-    Ok(writer.into_inner()?.sync_all()?)
+    Ok(writer.flush()?)
 }

@@ -34,7 +34,8 @@ def main(seed: int) -> None:
         registry = Path(work) / "verbarium.db"
         command: list[str | Path] = [VERBARIUM, "--db", registry]
         run(*command, "publish", ROOT / "target/corpus/as-published/uat-xl/UAT.rdf")
-        _, *labels = csv.reader(run(*command, "query", QUERY, "--format", "csv").splitlines())
+        (query := Path(work) / "labels.rq").write_text(QUERY)
+        _, *labels = csv.reader(run(*command, "query", query, "--format", "csv").splitlines())
         draw = random.Random(seed)
         cases = [(term, mistyped(label, draw)) for term, label in draw.sample(labels, LABELS)]
         first, right, wrong = 0, 0, 0
