@@ -15,7 +15,8 @@ fn bracket(c: char) -> isize {
 }
 
 pub fn is_one_word(text: &str) -> bool {
-    !text.is_empty() && !text.contains(ends_a_word)
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-'..=b':' | b'_');
+    !text.is_empty() && (text.bytes().all(is_plain) || !text.contains(ends_a_word))
 }
 
 /// Returns where a text is without the white space around it.

@@ -1,8 +1,9 @@
 //! Recognises the ways in which data writes a term, and writes its successor in the same way.
 
-use super::cell::is_one_word;
+use super::cell::{first_of_several, is_one_word};
 use crate::model::term_table::{TermNumber, TermTable};
 use crate::rdf::{Iri, Prefixes, obo_id, split_obo_name};
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 /// A piece of text that names a term, or that would if its list had a term of that name.
@@ -62,6 +63,8 @@ pub struct Recogniser<'a> {
     obo_starts: FxHashMap<String, &'a str>,
     /// For each bare name, the lists that have it, each with its term.
     names: FxHashMap<&'a str, Vec<(usize, TermNumber)>>,
+    /// The [`opening`] of each bare name. It rules out most cells of a table without a look-up.
+    openings: FixedBitSet,
 }
 
 impl<'a> Recogniser<'a> {
@@ -85,6 +88,7 @@ impl<'a> Recogniser<'a> {
             curie_starts: prefixes.iter().map(|(name, iri)| (name.to_owned(), iri)).collect(),
             obo_starts: FxHashMap::default(),
             names: FxHashMap::default(),
+            openings: FixedBitSet::with_capacity(1 << u16::BITS),
         };
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
@@ -107,6 +111,11 @@ impl<'a> Recogniser<'a> {
         }
         // A column of counts or of catalogue numbers must never be taken for terms.
         if name.contains(char::is_alphabetic) {
+            match name.len() {
+                // In a cell of several values, any separator may follow a name of one letter.
+                1 => self.openings.insert_range(opening(name)..opening(name) + (1 << u8::BITS)),
+                _ => self.openings.insert(opening(name)),
+            }
             let holders = self.names.entry(name).or_default();
             if holders.iter().all(|&(list, _)| list != home) {
                 holders.push((home, term));
@@ -170,6 +179,18 @@ impl<'a> Recogniser<'a> {
         self.names.get(name).map_or(&[], Vec::as_slice)
     }
 
+    /// Returns the holders of the name that a cell has, or that is the first of its values.
+    #[inline]
+    pub fn holders_of_first_value(&self, cell: &str) -> &[(usize, TermNumber)] {
+        if !self.openings.contains(opening(cell)) {
+            return &[];
+        }
+        match self.holders_of(cell) {
+            [] => first_of_several(cell).map_or(&[], |first| self.holders_of(first)),
+            holders => holders,
+        }
+    }
+
     pub fn name_in(&self, list: usize, name: &str) -> Option<TermNumber> {
         self.holders_of(name).iter().find(|(holder, _)| *holder == list).map(|&(_, term)| term)
     }
@@ -218,6 +239,12 @@ impl<'a> Recogniser<'a> {
         let id = obo_id(iri).map(|(letters, digits)| format!("{letters}:{digits}"));
         id.or_else(|| self.prefixes.curie(iri)).unwrap_or_else(|| iri.to_owned())
     }
+}
+
+/// Returns the first two bytes of a text as one number.
+fn opening(text: &str) -> usize {
+    let byte = |at| text.as_bytes().get(at).copied().unwrap_or_default();
+    u16::from_be_bytes([byte(0), byte(1)]).into()
 }
 
 fn last_segment(iri: &str) -> &str {

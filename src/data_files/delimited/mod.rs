@@ -135,7 +135,10 @@ impl Delimited {
         let mut writer = out.map(|out| TextWriter::new(out, &self.encoding));
         let read = self.read_records(source, Activity::CheckingRows, |record| {
             let mut edits = Vec::new();
-            for (column, text) in record.texts().filter(|_| record.number > skipped) {
+            let cells = record.texts().filter(|_| record.number > skipped);
+            for (column, text) in
+                cells.filter(|&(column, text)| table.may_have_terms(record.number, column, text))
+            {
                 let in_cell = table.edits(record.number, column, text, uses);
                 if !in_cell.is_empty() {
                     edits.push(self.new_cell(&record.cells[column], edit::apply(text, &in_cell)));

@@ -74,7 +74,6 @@ impl Dialect {
         let past_spaces = |at: usize| {
             at + bytes[at..].iter().take_while(|&&b| b == b' ' && b != self.separator).count()
         };
-        let ends_cell = |byte: u8| byte == self.separator || byte == b'\n' || byte == b'\r';
         cells.clear();
         loop {
             let opening = past_spaces(start);
@@ -87,7 +86,7 @@ impl Dialect {
                     past_spaces(closing + 1)
                 }
                 None => {
-                    let length = bytes[start..].iter().position(|&byte| ends_cell(byte));
+                    let length = memchr::memchr3(self.separator, b'\n', b'\r', &bytes[start..]);
                     let end = length.map_or(bytes.len(), |length| start + length);
                     cells.push(CellSpan { range: start..end, is_quoted: false });
                     end

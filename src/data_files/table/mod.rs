@@ -71,6 +71,14 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Whether a cell is worth a closer look. Most are not, and this tells so quickly.
+    #[inline]
+    pub fn may_have_terms(&self, row: usize, column: usize, text: &str) -> bool {
+        row == self.header_row
+            || self.lists_of_names.get(column).is_some_and(Option::is_some)
+            || memchr::memchr2(b':', b'_', text.as_bytes()).is_some()
+    }
+
     /// Counts the terms in a cell, and returns the edits that bring them up to date. Rows are
     /// counted from 1, and columns from 0.
     pub fn edits(&self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> Vec<Edit> {
@@ -95,7 +103,7 @@ impl<'a> Table<'a> {
         }
         let list =
             self.lists_of_names.get(column).copied().flatten().filter(|_| row >= self.header_row);
-        if list.is_none() && !text.bytes().any(|byte| matches!(byte, b':' | b'_')) {
+        if !self.may_have_terms(row, column, text) {
             return edits;
         }
         // A table may have no headers, so its first row may hold a name. Other text there is no

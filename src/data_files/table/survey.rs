@@ -2,11 +2,10 @@
 
 use super::Table;
 use super::headers::{self, Row};
-use crate::data_files::cell;
 use crate::data_files::place::Place;
 use crate::data_files::recognise::Recogniser;
 use crate::data_files::uses::{BareNames, TablePart, Uses};
-use crate::model::term_table::{Standing, TermNumber};
+use crate::model::term_table::TermNumber;
 use crate::text::comma_separated;
 use std::cmp::Reverse;
 
@@ -43,8 +42,7 @@ impl NameCounts {
                 self.lists.len() - 1
             });
             self.lists[at].names += 1;
-            self.lists[at].has_deprecated |=
-                recogniser.table.term(term).standing != Standing::InUse;
+            self.lists[at].has_deprecated |= !recogniser.table.is_in_use(term);
         }
     }
 
@@ -93,13 +91,9 @@ impl<'a> Survey<'a> {
     }
 
     fn add_value(&mut self, column: usize, text: &str) {
-        let mut holders = self.recogniser.holders_of(text);
-        if holders.is_empty() {
-            if is_placeholder(text) {
-                return;
-            }
-            let first = cell::first_of_several(text);
-            holders = first.map_or(holders, |first| self.recogniser.holders_of(first));
+        let holders = self.recogniser.holders_of_first_value(text);
+        if holders.is_empty() && is_placeholder(text) {
+            return;
         }
         if self.columns.len() <= column {
             self.columns.resize(column + 1, NameCounts::default());

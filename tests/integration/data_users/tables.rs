@@ -80,6 +80,17 @@ fn bare_values_count_only_in_a_column_that_is_mostly_names() {
 }
 
 #[test]
+fn a_long_column_is_judged_by_all_of_its_length() {
+    let (registry, words) = (registry(), "1,windy\n".repeat(25_000));
+    let table =
+        |name: &str, rows| format!("id,field\n{words}{}", format!("2,{name}\n").repeat(rows));
+    registry.mends("a.csv", &table("oldName", 25_001), &table("newName", 25_001));
+    registry.mends("a.csv", &table("oldName", 25_000), &table("oldName", 25_000)).ok();
+    let sparse = |name| format!("id,field\n{}2,{name}\n", "1,\n".repeat(25_000));
+    registry.mends("a.csv", &sparse("oldName"), &sparse("newName")).ok();
+}
+
+#[test]
 fn terms_without_one_successor_are_left_and_two_columns_never_become_one() {
     let registry = registry();
     let table = "bodySize,goneAway,startDay,endDay,oldName,newName\n1,2,3,4,5,6\n";
