@@ -32,6 +32,7 @@ pub struct KnownTerm {
     /// The position of its list in the table.
     pub list: usize,
     pub standing: Standing,
+    pub is_property: bool,
     /// The terms that directly replace it. They may be deprecated too.
     pub successors: Vec<Iri>,
     /// The terms that its maintainer suggests considering. They are never successors.
@@ -51,8 +52,14 @@ impl TermTable {
     /// Adds a term, unless an earlier list has it.
     pub fn add(&mut self, list: usize, iri: &str, standing: Standing) -> TermNumber {
         *self.by_iri.entry(iri.into()).or_insert_with(|| {
-            let (iri, successors, suggestions) = (Iri::new_unchecked(iri), Vec::new(), Vec::new());
-            self.terms.push(KnownTerm { iri, list, standing, successors, suggestions });
+            self.terms.push(KnownTerm {
+                iri: Iri::new_unchecked(iri),
+                list,
+                standing,
+                is_property: false,
+                successors: Vec::new(),
+                suggestions: Vec::new(),
+            });
             TermNumber(self.terms.len() - 1)
         })
     }

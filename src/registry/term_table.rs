@@ -16,6 +16,12 @@ use crate::text::collapse_whitespace;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
+const PROPERTY_CLASSES: [&str; 3] = [
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#Property",
+    "http://www.w3.org/2002/07/owl#DatatypeProperty",
+    "http://www.w3.org/2002/07/owl#ObjectProperty",
+];
+
 /// The registry's terms on a day, with the vocabularies that they come from.
 pub struct TermsOnDay {
     pub table: TermTable,
@@ -40,10 +46,12 @@ impl TermsOnDay {
                 moved_to: vocabularies.iter().position(succeeds_it),
             });
             let deprecated = deprecated_in(registry_view, list, list.at(day)?)?;
+            let properties = properties_in(registry_view, list, list.at(day)?)?;
             for term in terms_in(registry_view, list, list.at(day)?)? {
                 let standing =
                     if deprecated.contains(&term) { Standing::Deprecated } else { Standing::InUse };
-                table.add(position, registry_view.dictionary().text(term), standing);
+                let added = table.add(position, registry_view.dictionary().text(term), standing);
+                table.term_mut(added).is_property |= properties.contains(&term);
             }
         }
         let mut terms = Self { table, vocabularies, day };
@@ -185,6 +193,20 @@ fn deprecated_in(
     let current = list.view(release, View::Current);
     let marks = registry_view.matching(&current, [None, Some(DEPRECATED), Some(TRUE)])?;
     Ok(marks.iter().map(|mark| mark.subject).collect())
+}
+
+fn properties_in(
+    registry_view: &mut RegistryView,
+    list: &Vocabulary,
+    release: &Release,
+) -> Result<IdSet> {
+    let (plain, mut properties) = (list.layers(release, &[Part::Plain]), IdSet::default());
+    for class in PROPERTY_CLASSES {
+        let class = registry_view.dictionary_mut().intern_iri(class);
+        let typed = registry_view.matching(&plain, [None, Some(TYPE), Some(class)])?;
+        properties.extend(typed.iter().map(|triple| triple.subject));
+    }
+    Ok(properties)
 }
 
 /// Returns each replacement that a release states, as the old IRI and the new one.

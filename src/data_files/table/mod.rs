@@ -60,6 +60,12 @@ impl<'a> Table<'a> {
         self.header_terms.values().any(|header| header.mention.list == list)
     }
 
+    /// Where the file has no row of headers, they come from a descriptor, which gives only terms.
+    fn is_headed_by_a_term(&self, column: usize) -> bool {
+        self.header_terms.contains_key(&column)
+            || self.header_row == 0 && self.headers.contains_key(&column)
+    }
+
     pub fn place(&self, row: usize, column: usize) -> Place {
         let header = self.headers.get(&column).filter(|_| row > self.header_row);
         Place {

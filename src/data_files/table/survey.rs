@@ -31,6 +31,7 @@ pub(super) struct ListCount {
     pub list: usize,
     pub names: usize,
     pub has_deprecated: bool,
+    has_only_properties: bool,
 }
 
 impl NameCounts {
@@ -38,11 +39,18 @@ impl NameCounts {
         self.cells += 1;
         for &(list, term) in holders {
             let at = self.lists.iter().position(|count| count.list == list).unwrap_or_else(|| {
-                self.lists.push(ListCount { list, names: 0, has_deprecated: false });
+                self.lists.push(ListCount {
+                    list,
+                    names: 0,
+                    has_deprecated: false,
+                    has_only_properties: true,
+                });
                 self.lists.len() - 1
             });
-            self.lists[at].names += 1;
-            self.lists[at].has_deprecated |= !recogniser.table.is_in_use(term);
+            let count = &mut self.lists[at];
+            count.names += 1;
+            count.has_deprecated |= !recogniser.table.is_in_use(term);
+            count.has_only_properties &= recogniser.table.term(term).is_property;
         }
     }
 
@@ -118,6 +126,10 @@ impl<'a> Survey<'a> {
         for (column, counts) in self.columns.iter().enumerate() {
             let mut leaders = counts.leaders();
             leaders.retain(|count| count.names * 2 > counts.cells);
+            // Under `taxonRank`, "genus" and "family" are plain words, as "species" beside them is.
+            if table.is_headed_by_a_term(column) {
+                leaders.retain(|count| count.has_deprecated || !count.has_only_properties);
+            }
             let is_that_of_headers = |count: &ListCount| table.has_header_from(count.list);
             if leaders.iter().any(is_that_of_headers) {
                 leaders.retain(is_that_of_headers);
