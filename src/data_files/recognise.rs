@@ -6,6 +6,10 @@ use crate::rdf::{Iri, Prefixes, obo_id, split_obo_name};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+/// A list with more ordinary words than this among its names has many of a table's words by chance.
+/// Darwin Core has fewer than a hundred, and schema.org about a thousand.
+const MANY_WORDS: usize = 200;
+
 /// A piece of text that names a term, or that would if its list had a term of that name.
 #[derive(Debug, Clone)]
 pub struct Mention {
@@ -65,6 +69,8 @@ pub struct Recogniser<'a> {
     names: FxHashMap<&'a str, Vec<(usize, TermNumber)>>,
     /// The [`opening`] of each bare name. It rules out most cells of a table without a look-up.
     openings: FixedBitSet,
+    /// For each list, how many of its names are ordinary words.
+    words: Vec<usize>,
 }
 
 impl<'a> Recogniser<'a> {
@@ -89,6 +95,7 @@ impl<'a> Recogniser<'a> {
             obo_starts: FxHashMap::default(),
             names: FxHashMap::default(),
             openings: FixedBitSet::with_capacity(1 << u16::BITS),
+            words: vec![0; table.lists.len()],
         };
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
@@ -119,6 +126,8 @@ impl<'a> Recogniser<'a> {
             let holders = self.names.entry(name).or_default();
             if holders.iter().all(|&(list, _)| list != home) {
                 holders.push((home, term));
+                self.words[home] +=
+                    usize::from(!is_compound(name) && name.chars().all(char::is_alphabetic));
             }
         }
     }
@@ -195,6 +204,10 @@ impl<'a> Recogniser<'a> {
         self.holders_of(name).iter().find(|(holder, _)| *holder == list).map(|&(_, term)| term)
     }
 
+    pub fn has_many_words(&self, list: usize) -> bool {
+        self.words[list] > MANY_WORDS
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &'a str> {
         self.names.keys().copied()
     }
@@ -241,13 +254,20 @@ impl<'a> Recogniser<'a> {
     }
 }
 
+/// Whether a name has several words, as `eventDate` and `event_date` have and `URL` has not.
+pub fn is_compound(name: &str) -> bool {
+    let mut rest = name.chars().skip(1);
+    rest.clone().any(char::is_uppercase) && name.contains(char::is_lowercase)
+        || rest.any(|c| c == '_')
+}
+
 /// Returns the first two bytes of a text as one number.
 fn opening(text: &str) -> usize {
     let byte = |at| text.as_bytes().get(at).copied().unwrap_or_default();
     u16::from_be_bytes([byte(0), byte(1)]).into()
 }
 
-fn last_segment(iri: &str) -> &str {
+pub fn last_segment(iri: &str) -> &str {
     iri.rsplit(['/', '#']).next().unwrap_or(iri)
 }
 

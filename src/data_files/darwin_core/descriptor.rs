@@ -30,8 +30,8 @@ pub struct DescribedTable {
     /// This is `None` if the separator or the quotation mark is not one ASCII character.
     pub dialect: Option<Dialect>,
     pub header_lines: usize,
-    /// The name of each column's term.
-    pub headers: FxHashMap<usize, String>,
+    /// Each column's term, as it is written.
+    pub columns: FxHashMap<usize, String>,
 }
 
 impl DescribedTable {
@@ -57,9 +57,7 @@ impl DescribedTable {
     fn add_field(&mut self, field: &Element<'_>, xml: &str) {
         self.terms.extend(field.value_place(xml, "term"));
         self.defaults.extend(field.value_place(xml, "default"));
-        if let Some((column, term)) = field.number("index").zip(field.attribute("term")) {
-            self.headers.insert(column, term.rsplit(['/', '#']).next().unwrap_or(&term).to_owned());
-        }
+        self.columns.extend(field.number("index").zip(field.attribute("term")));
     }
 }
 

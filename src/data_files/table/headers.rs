@@ -1,13 +1,12 @@
 //! Finds a table's row of headers, and the terms that they name.
 
 use super::Table;
-use super::restyled::{self, is_compound, letters_and_digits};
-use super::survey::{NameCounts, choose};
+use super::header_names::{self, HeaderNames};
+use super::restyled::letters_and_digits;
 use crate::data_files::cell::is_one_word;
 use crate::data_files::place::Place;
-use crate::data_files::recognise::{Form, Mention, Named, Recogniser};
+use crate::data_files::recognise::{Form, Mention, Named, Recogniser, last_segment};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
-use crate::model::term_table::TermNumber;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A shorter header that is spelt much like a name is more likely a word of the file's own.
@@ -57,62 +56,23 @@ pub(super) fn read(
             None => bare.push((*column, text.as_str())),
         }
     }
-    // Names such as `language` are in many vocabularies. So unless the user has named several, all
-    // the headers are taken from one.
-    let (mut lists, of_part) = (Vec::new(), table.of_part());
-    let mut restyled = restyled::read(&bare, &format!("The headers{of_part}"), uses);
-    while (lists.is_empty() || recogniser.has_named_lists)
-        && let Some((list, terms)) = restyled.take().or_else(|| exact_names(&bare, &of_part, uses))
-    {
+    let found = header_names::find(&bare, &table.of_part(), uses);
+    for HeaderNames { list, terms, .. } in &found {
         let mut columns = Vec::new();
         for (column, _) in bare.extract_if(.., |(column, _)| terms.contains_key(column)) {
-            mentions.push((column, Mention::bare(list, Named::Term(terms[&column]))));
+            mentions.push((column, Mention::bare(*list, Named::Term(terms[&column]))));
             columns.push(Place { row: Some(row.number), ..table.place(usize::MAX, column) });
         }
-        let vocabulary = recogniser.table.lists[list].name.clone();
+        let vocabulary = recogniser.table.lists[*list].name.clone();
         uses.bare_names.push(BareNames { vocabulary, found_in: TablePart::Headers, columns });
-        lists.push(list);
     }
-    for list in lists {
+    for &HeaderNames { list, .. } in found.iter().filter(|names| names.is_main) {
         let names = Vec::from_iter(recogniser.names_of(list).map(letters_and_digits));
         let misspelt = bare.extract_if(.., |(_, text)| is_misspelt(text, &names));
         let unknown = |text: &str| Mention::bare(list, Named::Unknown(text.to_owned()));
         mentions.extend(misspelt.map(|(column, text)| (column, unknown(text))));
     }
     with_collisions(mentions, bare.iter().map(|(_, text)| *text), recogniser)
-}
-
-/// Chooses the list that the most headers are names of, if that is more than chance. Returns it with
-/// the term of each of those columns.
-fn exact_names(
-    headers: &[(usize, &str)],
-    of_part: &str,
-    uses: &mut Uses<'_>,
-) -> Option<(usize, FxHashMap<usize, TermNumber>)> {
-    let (recogniser, mut counts) = (uses.recogniser, NameCounts::default());
-    headers.iter().for_each(|(_, text)| counts.add(recogniser, recogniser.holders_of(text)));
-    let leaders = counts.leaders();
-    let list = choose(&leaders, &format!("The headers{of_part}"), uses)?;
-    let terms =
-        headers.iter().filter_map(|(_, text)| Some((*text, recogniser.name_in(list, text)?)));
-
-    if recogniser.has_named_lists
-        || leaders[0].names * 2 >= counts.cells
-        || terms.clone().any(|(name, _)| is_compound(name))
-    {
-        let terms = headers
-            .iter()
-            .filter_map(|(column, text)| Some((*column, recogniser.name_in(list, text)?)));
-        return Some((list, terms.collect()));
-    }
-    let mut retired = terms.filter(|&(_, term)| !recogniser.table.is_in_use(term));
-    if let Some((name, _)) = retired.next() {
-        uses.notes.push(format!(
-            "The header {name:?}{of_part} is also the name of a deprecated term of {0}, but most headers are no names of {0}. To check it, name that vocabulary.",
-            recogniser.table.lists[list].name
-        ));
-    }
-    None
 }
 
 /// Whether a header differs from one of some names only in case and punctuation, and by at most one
@@ -152,8 +112,7 @@ pub fn with_collisions(
         }
     }
     let collides = |successor: &str| {
-        let name = successor.rsplit(['/', '#']).next().unwrap_or(successor);
-        let spellings = [successor, name, &recogniser.short_form(successor)];
+        let spellings = [successor, last_segment(successor), &recogniser.short_form(successor)];
         columns_of[successor] > 1
             || spellings.iter().any(|text| other_headers.contains(&letters_and_digits(text)))
     };

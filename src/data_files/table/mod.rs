@@ -3,7 +3,9 @@
 //! A table is read twice. A [`Survey`] first sees all its rows, because only a whole column shows
 //! whether it holds names. The [`Table`] that it gives then says what to change in each cell.
 
+mod header_names;
 mod headers;
+mod name_counts;
 mod restyled;
 mod survey;
 
@@ -13,7 +15,7 @@ pub use survey::Survey;
 use super::cell;
 use super::edit::Edit;
 use super::place::Place;
-use super::recognise::{Mention, Named};
+use super::recognise::{Mention, Named, Recogniser, last_segment};
 use super::uses::{Obstacle, Uses};
 use headers::HeaderTerm;
 use rustc_hash::FxHashMap;
@@ -33,6 +35,8 @@ pub struct Table<'a> {
     header_row: usize,
     headers: FxHashMap<usize, String>,
     header_terms: FxHashMap<usize, HeaderTerm>,
+    /// For each column that is headed by a term, that term's list.
+    lists_of_headers: FxHashMap<usize, usize>,
     /// For each column, the list whose bare names it holds, if it holds any.
     lists_of_names: Vec<Option<usize>>,
     /// Whether the file can hold a text in a cell.
@@ -40,30 +44,33 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(part: Option<String>, header_row: usize, headers: FxHashMap<usize, String>) -> Self {
-        let (header_terms, lists_of_names) = Default::default();
+    fn new(part: Option<String>, header_row: usize, headers: FxHashMap<usize, String>) -> Self {
         Self {
             part,
             header_row,
             headers,
-            header_terms,
-            lists_of_names,
+            header_terms: FxHashMap::default(),
+            lists_of_headers: FxHashMap::default(),
+            lists_of_names: Vec::new(),
             can_hold: Box::new(|_| true),
         }
     }
 
+    /// Makes a table without a row of headers, for which a descriptor gives each column's term.
+    pub fn described(
+        part: String,
+        terms: &FxHashMap<usize, String>,
+        recogniser: &Recogniser<'_>,
+    ) -> Self {
+        let names = terms.iter().map(|(&column, term)| (column, last_segment(term).to_owned()));
+        let lists = terms
+            .iter()
+            .filter_map(|(&column, term)| Some((column, recogniser.identifier(term)?.list)));
+        Self { lists_of_headers: lists.collect(), ..Self::new(Some(part), 0, names.collect()) }
+    }
+
     fn of_part(&self) -> String {
         self.part.as_ref().map(|part| format!(" of {part:?}")).unwrap_or_default()
-    }
-
-    fn has_header_from(&self, list: usize) -> bool {
-        self.header_terms.values().any(|header| header.mention.list == list)
-    }
-
-    /// Where the file has no row of headers, they come from a descriptor, which gives only terms.
-    fn is_headed_by_a_term(&self, column: usize) -> bool {
-        self.header_terms.contains_key(&column)
-            || self.header_row == 0 && self.headers.contains_key(&column)
     }
 
     pub fn place(&self, row: usize, column: usize) -> Place {

@@ -1,26 +1,22 @@
 //! Headers that all write names in a style of their own, as a database's `event_date` does.
 
-use super::survey::{NameCounts, choose};
+use super::header_names::{Header, HeaderNames};
+use super::name_counts::{NameCounts, choose, leaders, weight_in_headers};
+use crate::data_files::recognise::is_compound;
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
 use rustc_hash::FxHashMap;
+
+/// This many restyled names of several words are no chance, however many other headers there are.
+const ENOUGH_COMPOUNDS: usize = 3;
 
 pub fn letters_and_digits(text: &str) -> String {
     text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// A name of several words, such as `eventDate`, is seldom a header by chance.
-pub fn is_compound(name: &str) -> bool {
-    name.chars().skip(1).any(|c| c.is_uppercase() || c == '_')
-}
-
 /// Returns a list and the term of each column, if most headers are names of that list but for their
 /// case and their spaces. A few such headers among exact names are more likely the file's own words.
-pub fn read(
-    headers: &[(usize, &str)],
-    what: &str,
-    uses: &mut Uses<'_>,
-) -> Option<(usize, FxHashMap<usize, TermNumber>)> {
+pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
     let recogniser = uses.recogniser;
     let mut namesakes = FxHashMap::from_iter(
         headers.iter().map(|(_, text)| (letters_and_digits(text), Vec::new())),
@@ -53,20 +49,19 @@ pub fn read(
             headers.iter().filter_map(|&(column, text)| Some((column, term(text)?.1))),
         )
     };
-    let mut leaders = counts.leaders();
+    let mut leaders = leaders(counts.lists, weight_in_headers);
     leaders.retain(|leader| {
         let exact =
             headers.iter().filter(|(_, text)| recogniser.name_in(leader.list, text).is_some());
         let exact = exact.filter(|(_, text)| is_compound(text)).count();
-        let compound = terms_of(leader.list)
-            .into_values()
-            .filter(|&term| is_compound(recogniser.table.name(term)));
-        leader.names * 2 >= counts.cells && compound.count() > exact * 2
+        let has_enough = leader.names * 2 >= counts.cells
+            || leader.compounds >= ENOUGH_COMPOUNDS && !recogniser.has_many_words(leader.list);
+        has_enough && leader.compounds > exact * 2
     });
-    let list = choose(&leaders, what, uses)?;
+    let list = choose(&leaders, what, uses)?.list;
     uses.notes.push(format!(
         "{what} differ from the names of {} in case or spacing. They were read as those names, and a successor is spelt as the vocabulary spells it.",
         recogniser.table.lists[list].name
     ));
-    Some((list, terms_of(list)))
+    Some(HeaderNames { list, terms: terms_of(list), is_main: true })
 }

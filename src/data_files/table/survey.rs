@@ -2,12 +2,10 @@
 
 use super::Table;
 use super::headers::{self, Row};
+use super::name_counts::{ListCount, NameCounts, choose, leaders};
 use crate::data_files::place::Place;
 use crate::data_files::recognise::Recogniser;
 use crate::data_files::uses::{BareNames, TablePart, Uses};
-use crate::model::term_table::TermNumber;
-use crate::text::comma_separated;
-use std::cmp::Reverse;
 
 /// The headers are looked for among this many rows that are not empty.
 const TOP_ROWS: usize = 20;
@@ -17,64 +15,6 @@ pub struct Survey<'a> {
     recogniser: &'a Recogniser<'a>,
     top_rows: Vec<Row>,
     columns: Vec<NameCounts>,
-}
-
-/// How many of some cells are names in each list.
-#[derive(Clone, Default)]
-pub(super) struct NameCounts {
-    pub cells: usize,
-    lists: Vec<ListCount>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct ListCount {
-    pub list: usize,
-    pub names: usize,
-    pub has_deprecated: bool,
-    has_only_properties: bool,
-}
-
-impl NameCounts {
-    pub fn add(&mut self, recogniser: &Recogniser<'_>, holders: &[(usize, TermNumber)]) {
-        self.cells += 1;
-        for &(list, term) in holders {
-            let at = self.lists.iter().position(|count| count.list == list).unwrap_or_else(|| {
-                self.lists.push(ListCount {
-                    list,
-                    names: 0,
-                    has_deprecated: false,
-                    has_only_properties: true,
-                });
-                self.lists.len() - 1
-            });
-            let count = &mut self.lists[at];
-            count.names += 1;
-            count.has_deprecated |= !recogniser.table.is_in_use(term);
-            count.has_only_properties &= recogniser.table.term(term).is_property;
-        }
-    }
-
-    /// Returns the lists that have the most of the names, in the table's order.
-    pub fn leaders(&self) -> Vec<ListCount> {
-        let mut lists = self.lists.clone();
-        lists.sort_by_key(|count| (Reverse(count.names), count.list));
-        lists.chunk_by(|a, b| a.names == b.names).next().unwrap_or_default().to_vec()
-    }
-}
-
-/// Picks one of several lists that fit equally well. If that would decide whether a term is
-/// deprecated, it picks none, and a note says so.
-pub(super) fn choose(leaders: &[ListCount], what: &str, uses: &mut Uses<'_>) -> Option<usize> {
-    if leaders.len() > 1 && leaders.iter().any(|count| count.has_deprecated) {
-        let lists = &uses.recogniser.table.lists;
-        let names = Vec::from_iter(leaders.iter().map(|count| &lists[count.list].name));
-        uses.notes.push(format!(
-            "{what} may be names in any of {}, so they were not checked. To check them, name one vocabulary.",
-            comma_separated(&names)
-        ));
-        return None;
-    }
-    leaders.first().map(|count| count.list)
 }
 
 /// Whether a cell says only that its value is missing.
@@ -115,6 +55,8 @@ impl<'a> Survey<'a> {
         let header = at.and_then(|at| self.top_rows.drain(..=at).next_back()).unwrap_or_default();
         let mut table = Table::new(part, header.number, header.cells.iter().cloned().collect());
         table.header_terms = headers::read(&header, &table, uses);
+        let lists = table.header_terms.iter().map(|(&column, term)| (column, term.mention.list));
+        table.lists_of_headers = lists.collect();
         self.find_columns_of_names(table, uses)
     }
 
@@ -124,18 +66,8 @@ impl<'a> Survey<'a> {
             self.add_value(column, &text);
         }
         for (column, counts) in self.columns.iter().enumerate() {
-            let mut leaders = counts.leaders();
-            leaders.retain(|count| count.names * 2 > counts.cells);
-            // Under `taxonRank`, "genus" and "family" are plain words, as "species" beside them is.
-            if table.is_headed_by_a_term(column) {
-                leaders.retain(|count| count.has_deprecated || !count.has_only_properties);
-            }
-            let is_that_of_headers = |count: &ListCount| table.has_header_from(count.list);
-            if leaders.iter().any(is_that_of_headers) {
-                leaders.retain(is_that_of_headers);
-            }
             let place = Place { row: None, ..table.place(usize::MAX, column) };
-            let list = choose(&leaders, &format!("The values of {place}"), uses);
+            let list = list_of_column(counts, column, &table, &place, uses);
             table.lists_of_names.push(list);
             if let Some(list) = list {
                 let vocabulary = self.recogniser.table.lists[list].name.clone();
@@ -145,4 +77,41 @@ impl<'a> Survey<'a> {
         }
         table
     }
+}
+
+/// Returns the list whose names a column holds, if most of its values are names of one.
+fn list_of_column(
+    counts: &NameCounts,
+    column: usize,
+    table: &Table<'_>,
+    place: &Place,
+    uses: &mut Uses<'_>,
+) -> Option<usize> {
+    let mut leaders = leaders(counts.lists.clone(), |count| count.names);
+    leaders.retain(|count| count.names * 2 > counts.cells);
+    // Under `taxonRank`, "genus" and "family" are plain words, as "species" beside them is.
+    if table.lists_of_headers.contains_key(&column) {
+        leaders.retain(|count| count.has_deprecated || count.properties < count.names);
+    }
+    let is_that_of_headers =
+        |count: &ListCount| table.lists_of_headers.values().any(|&list| list == count.list);
+    if leaders.iter().any(is_that_of_headers) {
+        leaders.retain(is_that_of_headers);
+    }
+    let (what, recogniser) = (format!("The values of {place}"), uses.recogniser);
+    let chosen = choose(&leaders, &what, uses)?;
+    // In a table of Darwin Core, "tracks" and "photos" do not mean the terms of schema.org, and
+    // the "f" of a female does not mean a term that is called so.
+    let is_chance = chosen.compounds == 0
+        && (recogniser.has_many_words(chosen.list) || chosen.single_letters == chosen.names)
+        && !recogniser.has_named_lists
+        && !is_that_of_headers(&chosen)
+        && !table.lists_of_headers.is_empty();
+    if is_chance && chosen.has_deprecated {
+        uses.notes.push(format!(
+            "{what} were taken for ordinary words, but some are also names of deprecated terms of {}. To check them, name that vocabulary.",
+            recogniser.table.lists[chosen.list].name
+        ));
+    }
+    (!is_chance).then_some(chosen.list)
 }

@@ -9,6 +9,7 @@ mod reconcile;
 mod replacements;
 mod report;
 mod tables;
+mod words;
 mod workbooks;
 
 use crate::harness::{Registry, Run};

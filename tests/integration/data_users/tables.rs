@@ -80,16 +80,6 @@ fn bare_values_count_only_in_a_column_that_is_mostly_names() {
 }
 
 #[test]
-fn the_words_under_a_term_are_not_taken_for_the_properties_that_they_happen_to_name() {
-    let registry = registry();
-    let table = |header, last| format!("{header},bodyMass\ncolour,1\ncolour,2\n{last},3\n");
-    let words = table("stays", "shape");
-    registry.mends("a.csv", &words, &words).never_says("The values of").ok();
-    registry.check_data("a.csv", table("field", "shape"), &[]).says("\"shape\" in v");
-    registry.mends("a.csv", &table("stays", "oldName"), &table("stays", "newName")).ok();
-}
-
-#[test]
 fn a_long_column_is_judged_by_all_of_its_length() {
     let (registry, words) = (registry(), "1,windy\n".repeat(25_000));
     let table =

@@ -1,0 +1,148 @@
+//! Decides which headers are bare names of which list.
+//!
+//! A name of several words, such as `eventDate`, is seldom a header by chance. An ordinary word, such
+//! as `area`, often is. So a word counts only if the other headers speak for its list.
+
+use super::name_counts::{ListCount, NameCounts, choose, leaders, weight_in_headers};
+use super::restyled;
+use crate::data_files::recognise::{Recogniser, is_compound};
+use crate::data_files::uses::Uses;
+use crate::model::term_table::TermNumber;
+use rustc_hash::FxHashMap;
+
+/// A header's column, and its text.
+pub type Header<'h> = (usize, &'h str);
+
+/// The headers that are names of one list.
+pub struct HeaderNames {
+    pub list: usize,
+    /// The term of each of those columns.
+    pub terms: FxHashMap<usize, TermNumber>,
+    /// Whether the table is plainly written in this list's names, and does not just have a few.
+    pub is_main: bool,
+}
+
+/// Finds the names among some headers, list by list. No header is given to two lists.
+pub fn find(headers: &[Header<'_>], of_part: &str, uses: &mut Uses<'_>) -> Vec<HeaderNames> {
+    let (what, mut rest) = (format!("The headers{of_part}"), headers.to_vec());
+    let mut found = Vec::new();
+    let mut restyled = restyled::read(headers, &what, uses);
+    loop {
+        let evidence = Evidence {
+            recogniser: uses.recogniser,
+            all_headers: headers.len(),
+            is_first: found.is_empty(),
+        };
+        let Some(names) = restyled.take().or_else(|| evidence.next_list(&rest, &what, uses)) else {
+            break;
+        };
+        rest.retain(|(column, _)| !names.terms.contains_key(column));
+        found.push(names);
+    }
+    note_deprecated_words(&rest, headers.len(), &found, of_part, uses);
+    found
+}
+
+/// What is known when the next list is chosen.
+struct Evidence<'a> {
+    recogniser: &'a Recogniser<'a>,
+    all_headers: usize,
+    /// Whether no list has been chosen yet.
+    is_first: bool,
+}
+
+impl Evidence<'_> {
+    /// Chooses the list that best fits the headers which no list has taken, if any fits well enough.
+    fn next_list(
+        &self,
+        rest: &[Header<'_>],
+        what: &str,
+        uses: &mut Uses<'_>,
+    ) -> Option<HeaderNames> {
+        let mut counts = count(rest, self.recogniser).lists;
+        counts.retain(|count| self.is_worth_taking(count, rest));
+        let mut rivals = leaders(counts, weight_in_headers);
+        // Lists that fit equally well are rivals only if they claim the same header.
+        let first = self.names(rivals.first()?, rest).terms;
+        rivals.retain(|other| self.names(other, rest).terms.keys().any(|c| first.contains_key(c)));
+        Some(self.names(&choose(&rivals, what, uses)?, rest))
+    }
+
+    fn is_main(&self, count: &ListCount) -> bool {
+        let (recogniser, has_half) = (self.recogniser, count.names * 2 >= self.all_headers);
+        if recogniser.has_named_lists || count.names == self.all_headers {
+            return true;
+        }
+        match recogniser.has_many_words(count.list) {
+            true => has_half && (count.compounds > 0 || recogniser.table.lists.len() == 1),
+            false => has_half || self.is_first && count.compounds > 0,
+        }
+    }
+
+    /// One name in use of a further list is left out, since it would only clutter the report.
+    fn is_worth_taking(&self, count: &ListCount, rest: &[Header<'_>]) -> bool {
+        let terms = self.names(count, rest).terms;
+        match Vec::from_iter(terms.into_values())[..] {
+            [] => false,
+            [only] => {
+                self.is_first || self.is_main(count) || !self.recogniser.table.is_in_use(only)
+            }
+            _ => true,
+        }
+    }
+
+    fn names(&self, count: &ListCount, rest: &[Header<'_>]) -> HeaderNames {
+        let (recogniser, list, is_main) = (self.recogniser, count.list, self.is_main(count));
+        let all = Vec::from_iter(
+            rest.iter().filter_map(|&(at, text)| Some((at, text, recogniser.name_in(list, text)?))),
+        );
+        // Among properties, a word such as `Sample` is the file's own, even if a class has that name.
+        let is_property = |term| recogniser.table.term(term).is_property;
+        let mut compounds = all.iter().filter(|(_, text, _)| is_compound(text));
+        let wants_properties = !recogniser.has_named_lists
+            && count.compounds > 0
+            && compounds.all(|&(.., term)| is_property(term));
+        let taken = all.into_iter().filter(|&(_, text, term)| {
+            is_compound(text) || is_main && (is_property(term) || !wants_properties)
+        });
+        HeaderNames { list, terms: taken.map(|(at, _, term)| (at, term)).collect(), is_main }
+    }
+}
+
+fn count(headers: &[Header<'_>], recogniser: &Recogniser<'_>) -> NameCounts {
+    let mut counts = NameCounts::default();
+    headers.iter().for_each(|(_, text)| counts.add(recogniser, recogniser.holders_of(text)));
+    counts
+}
+
+/// Points out the words that were not taken for names, although they are those of deprecated terms.
+fn note_deprecated_words(
+    rest: &[Header<'_>],
+    all_headers: usize,
+    found: &[HeaderNames],
+    of_part: &str,
+    uses: &mut Uses<'_>,
+) {
+    let recogniser = uses.recogniser;
+    for count in count(rest, recogniser).lists {
+        // A list with many words has one for some header of nearly every table.
+        if recogniser.has_many_words(count.list)
+            && count.names * 2 < all_headers
+            && !found.is_empty()
+            && found.iter().all(|names| names.list != count.list)
+        {
+            continue;
+        }
+        let is_retired = |text: &str| {
+            recogniser.name_in(count.list, text).is_some_and(|t| !recogniser.table.is_in_use(t))
+        };
+        if let Some((_, word)) =
+            rest.iter().find(|(_, text)| !is_compound(text) && is_retired(text))
+        {
+            uses.notes.push(format!(
+                "The header {word:?}{of_part} was taken for an ordinary word, but is also the name of a deprecated term of {}. To check it, name that vocabulary.",
+                recogniser.table.lists[count.list].name
+            ));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Telling the names of terms from ordinary words that are spelt the same.
+
+use super::registry;
+use crate::harness::files::zip;
+use crate::harness::{Registry, turtle};
+
+/// Adds the vocabulary `large`, which has some hundred ordinary words among its names.
+fn with_large_vocabulary(registry: Registry) -> Registry {
+    let letters = || 'a'..='p';
+    let words = letters().flat_map(|a| letters().map(move |b| format!("word{a}{b}")));
+    let names = "title creator photo track region regionServed".split(' ').map(str::to_owned);
+    let mut statements: String =
+        words.chain(names).map(|name| format!("w:{name} a rdf:Property . ")).collect();
+    for (old, new) in
+        [("area", "regionServed"), ("serviceArea", "regionServed"), ("tracks", "track")]
+    {
+        statements +=
+            &format!("w:{old} a rdf:Property; owl:deprecated true; dct:isReplacedBy w:{new} . ");
+    }
+    registry.write("large/vocabulary.toml", "namespace = 'http://example.org/large/'");
+    let statements = format!("@prefix w: <http://example.org/large/> . {statements}");
+    registry.write("large/2023-01-01.ttl", turtle(&statements));
+    registry.run(&["publish", "large"]).ok();
+    registry
+}
+
+impl Registry {
+    #[track_caller]
+    fn keeps(&self, table: &str) -> crate::harness::Run {
+        self.mends("a.csv", table, table)
+    }
+}
+
+#[test]
+fn one_name_of_several_words_outweighs_many_ordinary_words() {
+    let registry = with_large_vocabulary(registry());
+    let table = |name| format!("title,creator,photo,area,{name}\n");
+    registry
+        .mends("a.csv", &table("oldName"), &table("newName"))
+        .says("The header \"area\" was taken for an ordinary word")
+        .ok();
+    registry.mends("a.csv", "id,oldName,serviceArea,x,y\n", "id,newName,regionServed,x,y\n").ok();
+    registry
+        .mends(
+            "a.csv",
+            "title,creator,photo,region,OLD_NAME,BODY_MASS,BODY_LENGTH\n",
+            "title,creator,photo,region,newName,BODY_MASS,BODY_LENGTH\n",
+        )
+        .ok();
+}
+
+#[test]
+fn a_word_of_a_large_vocabulary_needs_the_other_headers_to_speak_for_it() {
+    let registry = with_large_vocabulary(registry());
+    registry.keeps("county,title,area\n").says("name that vocabulary").ok();
+    registry
+        .check_data("a.csv", "county,title,area\n", &["--vocabulary", "large"])
+        .says("1 is deprecated");
+    registry.mends("a.csv", "title,area\n", "title,regionServed\n").ok();
+    registry.mends("a.csv", "id,regionServed,tracks\n", "id,regionServed,track\n").ok();
+    registry.keeps("id,x,y,regionServed,tracks\n").says("name that vocabulary").ok();
+    with_large_vocabulary(Registry::temp())
+        .mends("a.csv", "id,title,area\n", "id,title,regionServed\n")
+        .ok();
+}
+
+#[test]
+fn the_words_of_a_large_vocabulary_stay_under_the_headers_of_another() {
+    let registry = with_large_vocabulary(registry());
+    let table = |header, word| format!("{header},evidence\n1,{word}\n2,photo\n3,seen\n");
+    registry.keeps(&table("bodyMass", "tracks")).says("were taken for ordinary words").ok();
+    registry.mends("a.csv", &table("id", "tracks"), &table("id", "track"));
+    registry.mends("a.csv", &table("bodyMass", "serviceArea"), &table("bodyMass", "regionServed"));
+
+    let meta = r#"<archive><core><files><location>a.txt</location></files>
+        <field index="0" term="http://example.org/v/stays"/></core></archive>"#;
+    let archive = zip(&[("meta.xml", meta), ("a.txt", "tracks\ntracks\n")]);
+    let (run, mended) = registry.mend("a.zip", &archive);
+    run.says("were taken for ordinary words").ok();
+    assert_eq!(mended, archive);
+}
+
+#[test]
+fn a_class_among_properties_and_a_column_of_letters_are_the_files_own() {
+    let registry = registry();
+    let class = ":Sample a owl:Class; owl:deprecated true; dct:isReplacedBy :stays .";
+    registry.publish("2023-01-01", class, &["--merge"]).ok();
+    registry.write("codes/vocabulary.toml", "namespace = 'http://example.org/codes/'");
+    registry.write("codes/2023-01-01.ttl", turtle("<http://example.org/codes/f> a skos:Concept ."));
+    registry.run(&["publish", "codes"]).ok();
+    registry.keeps("Sample,bodyMass,sex\n1,2,f\n3,4,f\n5,6,m\n").says("\"Sample\" was taken").ok();
+    registry.check_data("a.csv", "sex\nf\nf\nm\n", &[]).says("\"m\" in codes");
+}
+
+#[test]
+fn the_words_under_a_term_are_not_taken_for_the_properties_that_they_happen_to_name() {
+    let registry = registry();
+    let table = |header, last| format!("{header},bodyMass\ncolour,1\ncolour,2\n{last},3\n");
+    let words = table("stays", "shape");
+    registry.mends("a.csv", &words, &words).never_says("The values of").ok();
+    registry.check_data("a.csv", table("field", "shape"), &[]).says("\"shape\" in v");
+    registry.mends("a.csv", &table("stays", "oldName"), &table("stays", "newName")).ok();
+}
