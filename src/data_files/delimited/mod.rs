@@ -190,6 +190,9 @@ impl Delimited {
                     }
                 };
                 let (record, after) = unread.split_at(length);
+                if self.dialect.joins_rows(record, &cells) {
+                    return Err(Stop::Quotation(number));
+                }
                 // Excel's `sep=` line is no row of the table.
                 let is_row = number > 1 || !record.trim_start_matches('"').starts_with("sep=");
                 let cells = if is_row { &cells[..] } else { &[] };

@@ -38,17 +38,34 @@ impl Dialect {
             return with(*separator);
         }
         let usual = if matches!(extension, "tsv" | "tab") { b'\t' } else { b',' };
-        let candidates = [b'|', b',', b';', b'\t', usual].map(with);
+        // R's `write.table` puts spaces between quoted headers.
+        let space = first_line.contains("\" \"").then_some(b' ');
+        let candidates = space.into_iter().chain([b'|', b',', b';', b'\t', usual]).map(with);
         let fit = |dialect: &Self| {
             let unquoted = dialect.fallback().map(|unquoted| unquoted.even_rows(start));
             dialect.even_rows(start).max(unquoted.unwrap_or_default())
         };
-        candidates.into_iter().max_by_key(fit).unwrap_or(with(usual))
+        candidates.max_by_key(fit).unwrap_or(with(usual))
     }
 
     /// Returns the dialect to try if this one finds a fault in the quoting.
     pub fn fallback(self) -> Option<Self> {
         (self.separator == b'\t' && self.quote.is_some()).then_some(Self { quote: None, ..self })
+    }
+
+    /// Whether a record is really several rows of text without quoting, which two stray quotation
+    /// marks have joined. Each of its lines then has the same number of separators.
+    pub fn joins_rows(self, record: &str, cells: &[CellSpan]) -> bool {
+        let separators = |text: &str| text.bytes().filter(|&byte| byte == self.separator).count();
+        let spans_rows = |cell: &CellSpan| {
+            let text = &record[cell.range.clone()];
+            cell.is_quoted && text.contains('\n') && separators(text) > 0
+        };
+        if self.fallback().is_none() || !cells.iter().any(spans_rows) {
+            return false;
+        }
+        let mut widths = record.lines().filter(|line| !line.is_empty()).map(separators);
+        widths.next().is_some_and(|first| widths.all(|width| width == first))
     }
 
     /// Counts the rows that have the commonest width, leaving out those with one cell. If most rows
