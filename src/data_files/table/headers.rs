@@ -12,6 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A shorter header that is spelt much like a name is more likely a word of the file's own.
 const SHORTEST_MISSPELT_NAME: usize = 8;
 
+/// This many rows of headings for people may stand above the row that names the terms.
+const MOST_ROWS_OF_HEADINGS: usize = 3;
+
 /// A row's number, and those of its cells that are not empty, each with its column.
 #[derive(Default)]
 pub(super) struct Row {
@@ -34,24 +37,87 @@ pub(super) fn find_row(rows: &[Row], recogniser: &Recogniser<'_>) -> Option<usiz
     let is_comment = |row: &Row| row.cells[0].1.starts_with("# ");
     let is_wide = |row: &Row| width(row) * 3 >= widest * 2 && !is_comment(row);
     let first_wide = rows.iter().position(is_wide).unwrap_or_default();
-    let names = |&at: &usize| {
-        rows[at].cells.iter().filter(|(_, text)| !recogniser.holders_of(text).is_empty()).count()
+    let is_term = |text: &str| {
+        !recogniser.holders_of(text).is_empty() || recogniser.identifier(text).is_some()
     };
-    (0..=first_wide).filter(|&at| at == first_wide || rows[at].cells.len() > 1).max_by_key(names)
+    let names = |at: usize, is_name: &dyn Fn(&str) -> bool| {
+        rows[at].cells.iter().filter(|(_, text)| is_name(text)).count()
+    };
+    // A template may have the terms in a row below headings for people. Unlike a row of data, it has
+    // far more of them than any other row.
+    let terms = Vec::from_iter((0..rows.len()).map(|at| names(at, &is_term)));
+    let is_row_of_terms = |&at: &usize| {
+        terms[at] * 2 > rows[at].cells.len().max(2)
+            && (0..rows.len()).all(|other| other == at || terms[other] * 2 < terms[at])
+    };
+    let mut below = (first_wide + 1..rows.len() - 1).take(MOST_ROWS_OF_HEADINGS);
+    below.find(is_row_of_terms).or_else(|| {
+        let candidates =
+            (0..=first_wide).filter(|&at| at == first_wide || rows[at].cells.len() > 1);
+        candidates.max_by_key(|&at| names(at, &|text| !recogniser.holders_of(text).is_empty()))
+    })
 }
 
 /// Returns the term that each header names, by its column.
+///
+/// The headers are evidence for each other, so replacing one can change how another is read. They are
+/// therefore read again as they will be, until a second migration would find nothing more to replace.
 pub(super) fn read(
     row: &Row,
     table: &Table<'_>,
     uses: &mut Uses<'_>,
 ) -> FxHashMap<usize, HeaderTerm> {
+    let (recogniser, mut terms) = (uses.recogniser, read_once(row, table, uses));
+    loop {
+        let mended = |(column, text): &(usize, String)| {
+            let new = terms.get(column).and_then(|term| term.replacement(text, recogniser));
+            (*column, new.unwrap_or_else(|| text.clone()))
+        };
+        let mended = Row { number: row.number, cells: row.cells.iter().map(mended).collect() };
+        if mended.cells == row.cells {
+            return terms;
+        }
+        let mut again = read_once(&mended, table, &mut Uses::new(recogniser));
+        let unchanged = row.cells.iter().zip(&mended.cells).filter(|(old, new)| old == new);
+        let more = Vec::from_iter(unchanged.filter_map(|((column, text), _)| {
+            let term = again.remove(column)?;
+            term.replacement(text, recogniser).filter(|new| new != text).map(|_| (*column, term))
+        }));
+        if more.is_empty() {
+            return terms;
+        }
+        for (column, term) in more {
+            let list = term.mention.list;
+            if terms.insert(column, term).is_none_or(|known| known.mention.term().is_none()) {
+                report_names(list, &[column], table, uses);
+            }
+        }
+    }
+}
+
+impl HeaderTerm {
+    fn replacement(&self, text: &str, recogniser: &Recogniser<'_>) -> Option<String> {
+        let successor = recogniser.table.only_successor(self.mention.term()?)?;
+        (!self.would_collide).then(|| recogniser.respell(text, &self.mention, successor))
+    }
+}
+
+fn report_names(list: usize, columns: &[usize], table: &Table<'_>, uses: &mut Uses<'_>) {
+    let place =
+        |&column: &usize| Place { row: Some(table.header_row), ..table.place(usize::MAX, column) };
+    uses.bare_names.push(BareNames {
+        vocabulary: uses.recogniser.table.lists[list].name.clone(),
+        found_in: TablePart::Headers,
+        columns: columns.iter().map(place).collect(),
+    });
+}
+
+fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usize, HeaderTerm> {
     let (recogniser, mut mentions, mut bare) = (uses.recogniser, Vec::new(), Vec::new());
     for (column, text) in &row.cells {
-        match recogniser
-            .identifier(text)
-            .filter(|found| found.term().is_some() || is_one_word(text))
-        {
+        let found = recogniser.identifier(text);
+        let found = found.filter(|found| found.term().is_some() || is_one_word(text));
+        match found.or_else(|| curie_without_colon(text, recogniser)) {
             Some(mention) => mentions.push((*column, mention)),
             None => bare.push((*column, text.as_str())),
         }
@@ -61,10 +127,9 @@ pub(super) fn read(
         let mut columns = Vec::new();
         for (column, _) in bare.extract_if(.., |(column, _)| terms.contains_key(column)) {
             mentions.push((column, Mention::bare(*list, Named::Term(terms[&column]))));
-            columns.push(Place { row: Some(row.number), ..table.place(usize::MAX, column) });
+            columns.push(column);
         }
-        let vocabulary = recogniser.table.lists[*list].name.clone();
-        uses.bare_names.push(BareNames { vocabulary, found_in: TablePart::Headers, columns });
+        report_names(*list, &columns, table, uses);
     }
     for &HeaderNames { list, .. } in found.iter().filter(|names| names.is_main) {
         let names = Vec::from_iter(recogniser.names_of(list).map(letters_and_digits));
@@ -73,6 +138,13 @@ pub(super) fn read(
         mentions.extend(misspelt.map(|(column, text)| (column, unknown(text))));
     }
     with_collisions(mentions, bare.iter().map(|(_, text)| *text), recogniser)
+}
+
+/// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.
+fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
+    let is_a_name = !recogniser.holders_of(header).is_empty();
+    let (prefix, name) = header.split_once(['.', '_']).filter(|_| !is_a_name)?;
+    recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
 }
 
 /// Whether a header differs from one of some names only in case and punctuation, and by at most one
