@@ -19,6 +19,36 @@ pub fn is_one_word(text: &str) -> bool {
     !text.is_empty() && (text.bytes().all(is_plain) || !text.contains(ends_a_word))
 }
 
+/// These join identifiers into one word, as in `A:1^B:2` and `size=A:1`, or divide an address.
+fn is_joint(byte: u8) -> bool {
+    matches!(byte, b'^' | b'+' | b'=' | b'/' | b'&' | b'#' | b'?')
+}
+
+/// Whether a text is one word, with no joint inside it and no full stop after it.
+pub fn is_one_piece(text: &str) -> bool {
+    is_one_word(text) && !text.ends_with('.') && !text.bytes().any(is_joint)
+}
+
+/// Divides a word at its joints. In an address, a part may follow an escape such as `%2F`.
+pub fn parts(text: &str, word: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let mut start = word.start;
+    text.as_bytes()[word].split(|&byte| is_joint(byte)).map(move |part| {
+        let escape =
+            part.windows(2).rposition(|pair| pair == b"2F").filter(|_| part.contains(&b'%'));
+        let range = start + escape.map_or(0, |at| at + 2)..start + part.len();
+        start = range.end + 1;
+        range
+    })
+}
+
+/// Whether a word only joins identifiers, each perhaps after a key and `=`. Otherwise it is an address
+/// or a path, which would lead nowhere if a part of it were replaced.
+pub fn joins_identifiers(word: &str) -> bool {
+    let is_identifier_or_key =
+        |part: Range<usize>| word[part.clone()].contains(':') || word[part.end..].starts_with('=');
+    !word.contains(":/") && parts(word, 0..word.len()).all(is_identifier_or_key)
+}
+
 /// Returns where a text is without the white space around it.
 pub fn trimmed(text: &str) -> Range<usize> {
     let end = text.trim_end().len();

@@ -16,7 +16,8 @@ pub struct Cell {
     pub column: usize,
     /// Whether its value is the number of a shared string.
     pub is_shared: bool,
-    pub has_formula: bool,
+    /// Where its formula is in the sheet's XML, if it has one.
+    pub formula: Option<Range<usize>>,
     pub value: RichText,
 }
 
@@ -27,7 +28,10 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
     xml::walk_tags(&sheet.name, &sheet.text, |step, place| match (&step, cells.last_mut()) {
         (Step::Close(b"c"), _) => is_in_cell = false,
         (Step::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => {
-            cell.has_formula = true
+            cell.formula = Some(place.end..place.end)
+        }
+        (Step::Close(b"f"), Some(Cell { formula: Some(formula), .. })) if is_in_cell => {
+            formula.end = place.start.max(formula.start)
         }
         (_, Some(cell)) if is_in_cell => cell.value.take(&step, &place),
         (Step::Open(element), _) if element.name() == b"row" => {
@@ -40,7 +44,7 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
                 return too_wide = too_wide.or(Some(row));
             }
             let (is_shared, value) = (element.has("t", &["s"]), RichText::default());
-            cells.push(Cell { row, column: column - 1, is_shared, has_formula: false, value });
+            cells.push(Cell { row, column: column - 1, is_shared, formula: None, value });
             is_in_cell = true;
         }
         (Step::Close(b"row"), Some(_)) => visit(&std::mem::take(&mut cells)),

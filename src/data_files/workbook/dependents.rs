@@ -1,13 +1,14 @@
 //! What else in an XLSX workbook repeats the text of a cell, or relies on it.
 
-use super::parts::{Relationships, each_element};
+use super::parts::{Relationship, Relationships, each_element};
 use super::xlsx::Plan;
 use crate::data_files::archive::Archive;
 use crate::data_files::edit::Edit;
+use crate::data_files::table::Table;
 use crate::data_files::text::WholeText;
 use crate::data_files::{Recogniser, Uses};
 use crate::read::ReadError;
-use crate::read::xml::{self, Step};
+use crate::read::xml::{self, Element, Step};
 use crate::sheet::cell_numbers;
 use quick_xml::escape::escape;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,6 +37,46 @@ pub fn rename_columns(part: &WholeText, changed: &ChangedCells) -> Result<Vec<Ed
     Ok(edits)
 }
 
+/// Calls `visit` for each link of a sheet that leads out of the workbook.
+fn each_link<'l>(
+    sheet: &WholeText,
+    links: &'l Relationships,
+    mut visit: impl FnMut(&Element<'_>, &'l Relationship),
+) -> Result<(), ReadError> {
+    let links = FxHashMap::from_iter(links.all.iter().map(|link| (link.id.as_str(), link)));
+    if links.values().all(|link| link.kind != "hyperlink") {
+        return Ok(());
+    }
+    each_element(sheet, |element| {
+        let id = element.attribute("id").filter(|_| element.name() == b"hyperlink");
+        if let Some(link) = id.and_then(|id| links.get(id.as_str())) {
+            visit(element, link);
+        }
+    })
+}
+
+/// A workbook keeps the fragment of an address apart from the rest.
+fn address(link: &Relationship, element: &Element<'_>) -> String {
+    let fragment = element.attribute("location").map(|location| format!("#{location}"));
+    [link.target.as_str(), fragment.as_deref().unwrap_or_default()].concat()
+}
+
+/// Notes the deprecated terms in the links of the cells that do not change.
+pub fn note_other_links(
+    sheet: &WholeText,
+    links: &Relationships,
+    changed: &ChangedCells,
+    table: &Table<'_>,
+    uses: &mut Uses<'_>,
+) -> Result<(), ReadError> {
+    each_link(sheet, links, |element, link| {
+        let cell = element.attribute("ref").and_then(|area| cell_numbers(area.split(':').next()?));
+        if let Some((row, column)) = cell.filter(|cell| !changed.contains_key(cell)) {
+            table.note_mentions(row, column.saturating_sub(1), &address(link, element), uses);
+        }
+    })
+}
+
 /// Lets the link of a changed cell follow its term. Returns the edits of the sheet, and those of
 /// its relationships.
 pub fn follow_links(
@@ -44,20 +85,17 @@ pub fn follow_links(
     changed: &ChangedCells,
     recogniser: &Recogniser<'_>,
 ) -> Result<[Vec<Edit>; 2], ReadError> {
-    let links = FxHashMap::from_iter(links.all.iter().map(|link| (link.id.as_str(), link)));
     let (mut in_sheet, mut moved, mut staying) =
         (Vec::new(), FxHashMap::default(), FxHashSet::default());
-    each_element(sheet, |element| {
-        let id = element.attribute("id").filter(|_| element.name() == b"hyperlink");
-        let Some(link) = id.and_then(|id| links.get(id.as_str())) else { return };
+    each_link(sheet, links, |element, link| {
         let cell = element.attribute("ref").and_then(|cell| changed.get(&cell_numbers(&cell)?));
         let Some((old, new)) = cell else { return staying.extend([&link.id]) };
         let edit = |attribute: &str, text: &str| {
             let range = element.value_place(&sheet.text, attribute)?;
             Some(Edit { range, text: escape(text).into_owned() })
         };
-        let fragment = element.attribute("location").map(|location| format!("#{location}"));
-        let address = [link.target.as_str(), fragment.as_deref().unwrap_or_default()].concat();
+        let (address, has_fragment) =
+            (address(link, element), element.attribute("location").is_some());
         let successor = recogniser.iri(&address).and_then(|mention| {
             let successor = Uses::new(recogniser).record(&mention, Default::default)?;
             Some(recogniser.respell(&address, &mention, successor))
@@ -71,7 +109,7 @@ pub fn follow_links(
             return in_sheet.extend(shown.and_then(|text| edit("display", text)));
         };
         let (target, location) =
-            successor.split_once('#').filter(|_| fragment.is_some()).unwrap_or((successor, ""));
+            successor.split_once('#').filter(|_| has_fragment).unwrap_or((successor, ""));
         in_sheet.extend(
             shown
                 .and_then(|text| edit("display", text))

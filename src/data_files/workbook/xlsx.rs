@@ -84,6 +84,11 @@ impl Plan {
             for cell in cells {
                 let text = self.shared_strings.text_of(cell, &sheet.text);
                 let edits = table.edits(cell.row, cell.column, &text, uses);
+                // A program that writes a formula seldom stores its result.
+                if let Some(formula) = cell.formula.clone().filter(|_| text.is_empty()) {
+                    let formula = sheet.text[formula].replace("&quot;", "\"");
+                    table.note_mentions(cell.row, cell.column, &formula, uses);
+                }
                 if edits.is_empty() {
                     continue;
                 }
@@ -92,7 +97,7 @@ impl Plan {
                 }
                 let place = || table.place(cell.row, cell.column);
                 let loss = match self.shared_strings.edits_of_sheet(cell, &sheet.text, &edits) {
-                    _ if cell.has_formula => {
+                    _ if cell.formula.is_some() => {
                         Some("is the result of a formula, which would bring it back")
                     }
                     None => Some("is formatted in several ways, which its successor cannot keep"),
@@ -110,11 +115,12 @@ impl Plan {
             }
             progress::note(Activity::CheckingRows(cells[0].row), cells[0].row);
         })?;
+        let links = Relationships::of(archive, &archive.paths[entry].clone())?;
+        dependents::note_other_links(&sheet, &links, &changed, &table, uses)?;
         if changed.is_empty() {
             return Ok(());
         }
         self.changed_sheets += 1;
-        let links = Relationships::of(archive, &archive.paths[entry].clone())?;
         for table in links.entries_of_kind("table") {
             self.edits.insert(table, dependents::rename_columns(&archive.text(table)?, &changed)?);
         }

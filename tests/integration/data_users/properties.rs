@@ -17,7 +17,9 @@ const IN_USE: [&str; 7] = [
 ];
 const OTHER_TEXT: [&str; 9] =
     ["", " ", "007", "Ærø", "a, b; c", "5\" long", "two\nlines", "=1+1", "v:nothing"];
-const DEPRECATED: [&str; 14] = [
+const DEPRECATED: [&str; 16] = [
+    "v.oldName",
+    "size=BOAT:0000004^v:webPage",
     "START_DAY",
     "Old name",
     "oldName",

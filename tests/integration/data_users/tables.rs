@@ -13,6 +13,8 @@ fn headers_are_replaced_in_the_form_that_they_have() {
         ("https://example.org/v/middleName", "https://example.org/v/newName"),
         ("\" oldName \"", "\" newName \""),
         ("webPage", "ex:page"),
+        ("v.oldName", "v.newName"),
+        ("v_oldName", "v_newName"),
     ] {
         let table = |header| format!("id,{header},stays\n1,oldName is a word here,x\n");
         registry.mends("a.csv", &table(old), &table(new)).ok();
@@ -32,6 +34,7 @@ fn headers_in_another_style_are_recognised_but_one_such_header_is_only_reported(
     }
     let table = "bodyLength,bodyMass,start_day\n";
     registry.mends("a.csv", table, table).says("Near names: v:startDay");
+    registry.mends("a.csv", "START_DAY,webPage\n", "eventDay,ex:page\n").ok();
     let table = "bodyLength,oldName,New name\n";
     registry.mends("a.csv", table, table).says("two columns would have the same term");
 }
@@ -68,6 +71,47 @@ fn obo_ids_are_replaced_alone_and_in_lists_but_not_in_sentences() {
         .mends("a.csv", old, new)
         .says("BOAT:0000002 is mentioned in text in 1 place, first at row 3, column 3 (note)")
         .ok();
+}
+
+#[test]
+fn joined_ids_are_replaced_but_those_in_an_address_or_a_path_only_get_a_note() {
+    let registry = with_ontology(registry());
+    let table = |id: &str| {
+        let cells = ["@^v:stays(@)", "@+BOAT:0000001", "BOAT:0000001/@", "size=@", "@."];
+        format!("id,part\n{}", cells.map(|cell| format!("1,{}\n", cell.replace('@', id))).concat())
+    };
+    registry.mends("a.csv", &table("BOAT:0000002"), &table("BOAT:0000003")).ok();
+
+    let table = "id,link\n1,https://example.com/BOAT:0000002\n2,pictures/BOAT_0000002/a.png\n\
+                 3,https://example.com/?iri=http%3A%2F%2Fpurl.obolibrary.org%2Fobo%2FBOAT_0000002\n";
+    registry
+        .mends("a.csv", table, table)
+        .says("BOAT:0000002 is mentioned in text in 3 places")
+        .ok();
+    let unknown =
+        "id,part\n1,http://purl.obolibrary.org/obo/BOAT_0000077\n2,BOAT:0000001+BOAT:0000077\n";
+    registry.mends("a.csv", unknown, unknown).says("\"0000077\" in boat: used 2 times");
+}
+
+#[test]
+fn the_terms_may_stand_in_a_row_below_headings_for_people() {
+    let registry = registry();
+    let table = |name| format!("Animal,Weight,Seen\n{name},bodyMass,stays\n1,2,3\n");
+    registry.mends("a.csv", &table("oldName"), &table("newName")).says("in row 2").ok();
+    let data = |name| format!("from,to\n{name},newName\nstays,colour\n");
+    registry.mends("a.csv", &data("oldName"), &data("newName")).never_says("The headers").ok();
+}
+
+#[test]
+fn stray_quotation_marks_in_tsv_hide_no_rows_and_r_may_separate_with_spaces() {
+    let registry = registry();
+    let stray =
+        |name| format!("id\tplace\tpart\n1\t\"Old mill\tv:{name}\n2\t\tv:{name}\n3\tdepth 5\"\t\n");
+    registry.mends("a.tsv", &stray("oldName"), &stray("newName")).ok();
+    let quoted = |name| format!("\"id\"\t\"{name}\"\n1\t\"two\n\tindented\tlines\"\n");
+    registry.mends("a.tsv", &quoted("oldName"), &quoted("newName")).ok();
+    let spaced = |name| format!("\"stays\" \"{name}\"\n\"a, b\" NA\n");
+    registry.mends("a.txt", &spaced("oldName"), &spaced("newName")).ok();
 }
 
 #[test]

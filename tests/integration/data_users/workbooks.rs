@@ -96,6 +96,19 @@ fn a_workbook_that_would_lose_something_is_not_written_and_csv_is_offered() {
 }
 
 #[test]
+fn a_term_behind_a_link_or_in_a_formula_without_a_result_gets_a_note() {
+    let old = workbook(|sheet| {
+        let link = Url::new("http://example.org/v/bodySize").set_text("more");
+        sheet.set_formula_result_default("").write(6, 0, link).unwrap();
+        sheet.write(6, 1, Formula::new("=LOWER(\"v:goneAway\")")).unwrap();
+    });
+    registry()
+        .check_data("a.xlsx", old, &[])
+        .says("v:bodySize is mentioned in text in 1 place, first at Finds, row 7, column 1")
+        .says("v:goneAway is mentioned in text in 1 place, first at Finds, row 7, column 2");
+}
+
+#[test]
 fn ods_is_checked_and_offered_as_csv() {
     let registry = registry();
     let (run, new) = registry.mend("a.ods", ods("stays,oldName\n#1,x"));
