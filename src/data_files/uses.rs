@@ -55,7 +55,8 @@ pub enum Obstacle {
     DuplicateColumn,
     /// The file's encoding or its separator rules out a character of the successor.
     CannotBeWritten,
-    /// The file itself says that the term is deprecated, so it means the old term.
+    /// The file itself says that the term is deprecated, or links it to its successor. So it means the
+    /// old term.
     DescribedAsDeprecated,
 }
 

@@ -3,6 +3,7 @@
 
 use super::{Rename, is_plain_name};
 use crate::data_files::edit::Edit;
+use crate::read::built_in_context;
 use rustc_hash::FxHashSet;
 use serde_json::{Map, Value};
 
@@ -76,6 +77,11 @@ impl Context {
                         .map(|(key, value)| (key.clone(), value.clone())),
                 );
                 entries.iter().for_each(|(key, value)| self.gather(value, key == "@context"));
+            }
+            Value::String(address) if is_context => {
+                let known =
+                    built_in_context(address).and_then(|json| serde_json::from_str(json).ok());
+                known.iter().for_each(|context| self.gather(context, true));
             }
             _ => {}
         }

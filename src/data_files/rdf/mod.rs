@@ -7,17 +7,18 @@
 mod json_ld;
 pub mod query;
 mod rewrite;
+mod statements;
 mod turtle;
 mod xml;
 
 use super::edit::Edit;
 use super::place::{Lines, Place};
 use super::text::WholeText;
-use super::{DataFile, Obstacle, Outcome, Target, Uses, WriteRefusal};
+use super::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
-use crate::rdf::{Dictionary, Iri, Syntax, well_known};
-use crate::read::{Document, InternedDocument, OwlSyntax, ReadError, ReadOptions};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::rdf::{Dictionary, Iri, Syntax};
+use crate::read::{Document, OwlSyntax, ReadError, ReadOptions};
+use rustc_hash::FxHashMap;
 
 /// Takes an IRI and its offset in the text, and returns the IRI to put in its place.
 type Rename<'r> = &'r mut dyn FnMut(&str, usize) -> Option<String>;
@@ -36,7 +37,15 @@ pub fn migrate(
     let mut dictionary = Dictionary::default();
     let statements = document.import(&mut dictionary);
     let places = first_places(&source, document.syntax, uses);
-    let renamed = count(&dictionary, &statements, &places, uses);
+    let renamed = statements::count(&dictionary, &statements, &places, uses);
+    if document.syntax == Syntax::JsonLd {
+        // The context of schema.org gives its IRIs `http`, which is then not the file's own choice.
+        let lists = &uses.recogniser.table.lists;
+        uses.with_other_scheme.retain(|&list| {
+            source.text.contains(&lists[list].namespace.replacen("https:", "http:", 1))
+                || lists[list].namespace.starts_with("http:")
+        });
+    }
     let format =
         owl_syntax.map_or_else(|| document.syntax.title().to_owned(), |syntax| syntax.to_string());
     let cause = match (target, owl_syntax) {
@@ -46,12 +55,11 @@ pub fn migrate(
         (_, Some(_)) => Some(format!(
             "{format} can be checked, but not rewritten; save it as Turtle or RDF/XML"
         )),
-        (Some(target), None) => {
+        (target, None) => {
             let rewriter =
                 rewrite::Rewriter { source: &source, document: &document, dictionary, renamed };
             rewriter.write(statements, target, &mut uses.notes)?
         }
-        (None, None) => None,
     };
     Ok(Outcome { format, refusal: cause.map(|cause| WriteRefusal { cause, offers_csv: false }) })
 }
@@ -93,55 +101,6 @@ fn first_places(source: &WholeText, syntax: Syntax, uses: &Uses<'_>) -> FxHashMa
         turtle::edits(&source.text, prefixes.collect(), &mut note);
     }
     places
-}
-
-/// Counts the terms in some statements. Returns the IRIs to replace, each with its replacement.
-fn count(
-    dictionary: &Dictionary,
-    statements: &InternedDocument,
-    places: &FxHashMap<String, Place>,
-    uses: &mut Uses<'_>,
-) -> FxHashMap<String, String> {
-    let (recogniser, mut renamed) = (uses.recogniser, FxHashMap::default());
-    let described =
-        FxHashSet::from_iter(statements.quads.iter().filter_map(
-            |(triple, _)| match triple.predicate {
-                well_known::DEPRECATED
-                    if matches!(dictionary.text(triple.object), "false" | "0") =>
-                {
-                    None
-                }
-                well_known::DEPRECATED
-                | well_known::IS_REPLACED_BY
-                | well_known::OBO_REPLACED_BY => Some(triple.subject),
-                well_known::REPLACES => Some(triple.object),
-                _ => None,
-            },
-        ));
-    for id in
-        statements.quads.iter().flat_map(|(triple, graph)| triple.ids().into_iter().chain(*graph))
-    {
-        if let Some(literal) = dictionary.literal(id)
-            && let Some(mention) = recogniser.identifier(literal.value())
-        {
-            uses.record_in_sentence(&mention, Place::default);
-        }
-        let datatype = || dictionary.own_datatype(id).map(|datatype| datatype.as_str());
-        let Some(iri) = dictionary.is_iri(id).then(|| dictionary.text(id)).or_else(datatype) else {
-            continue;
-        };
-        let Some(mention) = recogniser.iri(iri) else { continue };
-        match uses.record(&mention, || places.get(iri).cloned().unwrap_or_default()) {
-            Some(_) if dictionary.find_iri(iri).is_some_and(|id| described.contains(&id)) => {
-                uses.leave(&mention, Obstacle::DescribedAsDeprecated)
-            }
-            Some(successor) if !renamed.contains_key(iri) => {
-                renamed.insert(iri.to_owned(), recogniser.respell(iri, &mention, successor));
-            }
-            _ => {}
-        }
-    }
-    renamed
 }
 
 fn resolve(base: &str, iri: &str) -> String {

@@ -1,5 +1,6 @@
 //! Writes the mended copy of an RDF file.
 
+use super::statements::Renamed;
 use super::{UNKNOWN_BASE, edits, parse};
 use crate::data_files::Target;
 use crate::data_files::edit::{self, Edit};
@@ -8,24 +9,26 @@ use crate::error::Result;
 use crate::rdf::{self, Dictionary, Graph, Id, blank};
 use crate::read::{Document, InternedDocument, ReadOptions};
 use oxigraph::model::{LiteralRef, NamedNodeRef};
-use rustc_hash::FxHashMap;
+use std::io::{self, Write};
 
 pub struct Rewriter<'a> {
     pub source: &'a WholeText,
     pub document: &'a Document,
     pub dictionary: Dictionary,
-    /// The IRIs to replace, each with its replacement.
-    pub renamed: FxHashMap<String, String>,
+    pub renamed: Renamed,
 }
 
 impl Rewriter<'_> {
-    /// Writes the file, or else returns why it cannot be written.
+    /// Writes the file, or else returns why it cannot be written. With no target, it only finds out.
     pub fn write(
         mut self,
         mut statements: InternedDocument,
-        target: Target<'_>,
+        target: Option<Target<'_>>,
         notes: &mut Vec<String>,
     ) -> Result<Option<String>> {
+        let write = |content: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
+            target.map_or(Ok(()), |target| target.write(|out| Ok(content(out)?)))
+        };
         for (triple, graph) in &mut statements.quads {
             (*triple, *graph) = (triple.map(|id| self.rename(id)), graph.map(|id| self.rename(id)));
         }
@@ -34,14 +37,14 @@ impl Rewriter<'_> {
             Err(cause) => return Ok(Some(cause.to_owned())),
         };
         if let Some(edits) = self.edits_that_give(&expected) {
-            return target.write(|out| Ok(self.source.write_edited(&edits, out)?)).map(|()| None);
+            return write(&|out| self.source.write_edited(&edits, out)).map(|()| None);
         }
         let reason = "its terms cannot be replaced where they stand";
         match self.written_anew(expected) {
-            Ok(bytes) => target.write(|out| Ok(out.write_all(&bytes)?))?,
+            Ok(bytes) => write(&|out| out.write_all(&bytes))?,
             Err(cause) => return Ok(Some(format!("{reason}, and {cause}"))),
         }
-        notes.push(format!("The file was written anew, because {reason}. It has the same statements, but not its comments and layout."));
+        notes.push(format!("The mended file is written anew, because {reason}. It keeps only the statements, and not the comments, the layout or the way in which values are written."));
         Ok(None)
     }
 

@@ -21,12 +21,17 @@ const SCHEMA_CONTEXT: &str = r#"{"@vocab": "http://schema.org/", "schema": "http
 /// it when the parser has no way to load a context.
 const NEVER_FETCHED: &str = "LoadDocumentCallback";
 
-fn built_in_context(url: &str) -> Result<LoadedDocument, Box<dyn Error + Send + Sync>> {
-    let context = match url.split_once("://").map(|(_, rest)| rest.trim_end_matches('/')) {
-        Some("www.konig.io/ctx/changeset") => KONIG_CONTEXT,
-        Some("schema.org") => SCHEMA_CONTEXT,
-        _ => return Err(NEVER_FETCHED.into()),
-    };
+/// Returns the JSON of the context at an address, if it is one of those that are built in.
+pub fn built_in_context(url: &str) -> Option<&'static str> {
+    match url.split_once("://")?.1.trim_end_matches('/') {
+        "www.konig.io/ctx/changeset" => Some(KONIG_CONTEXT),
+        "schema.org" => Some(SCHEMA_CONTEXT),
+        _ => None,
+    }
+}
+
+fn load_context(url: &str) -> Result<LoadedDocument, Box<dyn Error + Send + Sync>> {
+    let context = built_in_context(url).ok_or(NEVER_FETCHED)?;
     let content = format!("{{\"@context\": {context}}}").into_bytes();
     Ok(LoadedDocument { url: url.to_owned(), content, format: Syntax::JsonLd.format() })
 }
@@ -47,7 +52,7 @@ pub fn parse(
     let mut unmapped = BTreeSet::new();
     let mut quads = parser.lenient().for_slice(source.text);
     if allow_builtin_contexts {
-        quads = quads.with_document_loader(built_in_context);
+        quads = quads.with_document_loader(load_context);
     }
     for quad in &mut quads {
         let quad = quad.map_err(|error| match error.location() {

@@ -9,7 +9,7 @@ mod syntax_choice;
 mod xml_entities;
 mod xml_repair;
 
-pub use json_ld::KONIG_CONTEXT;
+pub use json_ld::{KONIG_CONTEXT, built_in_context};
 
 use super::brackets::{self, Brackets};
 use super::sparql_text::on_deep_stack;

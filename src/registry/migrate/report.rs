@@ -182,7 +182,9 @@ impl DeprecatedTerm {
             Obstacle::CannotBeWritten => {
                 "the file's encoding or separator cannot hold its successor"
             }
-            Obstacle::DescribedAsDeprecated => "the file itself describes it as deprecated",
+            Obstacle::DescribedAsDeprecated => {
+                "the file itself describes it as deprecated, or links it to its successor"
+            }
         };
         Some(match self.replaced {
             0 => format!("It is left, because {reason}."),

@@ -1,7 +1,7 @@
 //! Migrating RDF, and checking SPARQL queries.
 
 use super::{registry, with_ontology};
-use crate::harness::{Rdf, turtle};
+use crate::harness::{Rdf, Registry, turtle};
 
 /// Splits a text in which `«old|new»` marks each change into the old text and the new.
 fn both(marked: &str) -> [String; 2] {
@@ -60,10 +60,29 @@ fn a_file_is_written_anew_if_its_terms_cannot_be_replaced_in_place() {
     let twins =
         |id: &str| format!(r#"{{{context}, "@id": "{id}", "startDay": "a", "endDay": "b"}}"#);
     let (run, mended) = registry.mend("a.jsonld", twins("http://example.org/v/stays"));
-    run.says("The file was written anew").ok();
+    run.says("The mended file is written anew")
+        .says("A subject has both v:endDay and v:startDay")
+        .ok();
     Rdf::parse_as("jsonld", &String::from_utf8(mended).unwrap()).is(":stays :eventDay 'a', 'b' .");
     let (run, mended) = registry.mend("a.jsonld", twins("#here"));
     assert_eq!((run.says("would change its relative IRIs").code, mended.len()), (1, 0));
+    registry.run(&["migrate", "a.jsonld"]).says("The file cannot be rewritten");
+}
+
+#[test]
+fn json_ld_that_refers_to_the_context_of_schema_org_is_mended_in_place() {
+    let registry = Registry::temp();
+    registry.write("s/vocabulary.toml", "namespace = 'https://schema.org/'");
+    let terms = "@prefix s: <https://schema.org/> . s:Recipe a rdfs:Class . s:recipeIngredient a rdf:Property .
+        s:ingredients a rdf:Property; s:supersededBy s:recipeIngredient .";
+    registry.write("s/2020-01-01.ttl", turtle(terms));
+    registry.run(&["publish", "s"]).ok();
+    for context in [r#""https://schema.org""#, r#"["https://schema.org/", {"@language": "en"}]"#] {
+        let [old, new] = both(&format!(
+            "{{\"@context\": {context}, \"type\": \"Recipe\",\n \"«ingredients|recipeIngredient»\": [\"ingredients\"]}}"
+        ));
+        registry.mends("a.jsonld", &old, &new).says("at line 2").never_says("Note:").ok();
+    }
 }
 
 #[test]
@@ -74,6 +93,8 @@ fn a_term_that_the_file_calls_deprecated_is_left_and_a_syntax_error_has_its_plac
         .mends("a.ttl", &text, &text)
         .says("first at line 3")
         .says("the file itself describes it as deprecated");
+    let text = turtle(":newName owl:equivalentProperty :oldName .");
+    registry.mends("a.ttl", &text, &text).says("links it to its successor");
     registry.check_data("a.ttl", turtle("\nex:a :oldName ."), &[]).says("a.ttl, line 2").refused(2);
 }
 

@@ -1,0 +1,97 @@
+//! Counts the terms in a file's statements, and decides which IRIs to replace.
+
+use crate::data_files::{Obstacle, Place, Recogniser, Uses};
+use crate::rdf::well_known::{DEPRECATED, IS_REPLACED_BY, OBO_REPLACED_BY, REPLACES};
+use crate::rdf::{Dictionary, Id, IdSet, Triple};
+use crate::read::InternedDocument;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
+
+/// The IRIs to replace, each with its replacement.
+pub type Renamed = FxHashMap<String, String>;
+
+/// `places` says where each IRI is first written.
+pub fn count(
+    dictionary: &Dictionary,
+    statements: &InternedDocument,
+    places: &FxHashMap<String, Place>,
+    uses: &mut Uses<'_>,
+) -> Renamed {
+    let (recogniser, mut renamed) = (uses.recogniser, Renamed::default());
+    let triples = || statements.quads.iter().map(|(triple, _)| triple);
+    let meant_as_old = IdSet::from_iter(
+        triples().filter_map(|triple| old_term_in(triple, dictionary, recogniser)),
+    );
+    for id in
+        statements.quads.iter().flat_map(|(triple, graph)| triple.ids().into_iter().chain(*graph))
+    {
+        if let Some(literal) = dictionary.literal(id)
+            && let Some(mention) = recogniser.identifier(literal.value())
+        {
+            uses.record_in_sentence(&mention, Place::default);
+        }
+        let datatype = || dictionary.own_datatype(id).map(|datatype| datatype.as_str());
+        let Some(iri) = dictionary.is_iri(id).then(|| dictionary.text(id)).or_else(datatype) else {
+            continue;
+        };
+        let Some(mention) = recogniser.iri(iri) else { continue };
+        match uses.record(&mention, || places.get(iri).cloned().unwrap_or_default()) {
+            Some(_) if dictionary.find_iri(iri).is_some_and(|id| meant_as_old.contains(&id)) => {
+                uses.leave(&mention, Obstacle::DescribedAsDeprecated)
+            }
+            Some(successor) if !renamed.contains_key(iri) => {
+                renamed.insert(iri.to_owned(), recogniser.respell(iri, &mention, successor));
+            }
+            _ => {}
+        }
+    }
+    note_merged_properties(triples(), dictionary, &renamed, uses);
+    renamed
+}
+
+/// Returns the term of which a statement says that it is out of use, or that it links to its own
+/// successor. The file then means the old term.
+fn old_term_in(
+    triple: &Triple,
+    dictionary: &Dictionary,
+    recogniser: &Recogniser<'_>,
+) -> Option<Id> {
+    let term = |id| recogniser.iri(dictionary.is_iri(id).then(|| dictionary.text(id))?)?.term();
+    let gives_way = |old, new| {
+        let successor = term(old).and_then(|old| recogniser.table.only_successor(old));
+        successor.is_some_and(|iri| dictionary.is_iri(new) && dictionary.text(new) == iri.as_str())
+    };
+    let Triple { subject, predicate, object } = *triple;
+    match predicate {
+        DEPRECATED => (!matches!(dictionary.text(object), "false" | "0")).then_some(subject),
+        IS_REPLACED_BY | OBO_REPLACED_BY => Some(subject),
+        REPLACES => Some(object),
+        _ if gives_way(subject, object) => Some(subject),
+        _ => gives_way(object, subject).then_some(object),
+    }
+}
+
+/// Warns where a subject has two deprecated properties with one successor, such as the first and
+/// the last day of an event.
+fn note_merged_properties<'t>(
+    triples: impl Iterator<Item = &'t Triple>,
+    dictionary: &Dictionary,
+    renamed: &Renamed,
+    uses: &mut Uses<'_>,
+) {
+    let (mut first_property, mut merged) = (FxHashMap::default(), BTreeSet::new());
+    for triple in triples {
+        let old = dictionary.text(triple.predicate);
+        let Some(new) = renamed.get(old) else { continue };
+        let first = *first_property.entry((triple.subject, new)).or_insert(old);
+        if first != old {
+            merged.insert([first.min(old), first.max(old), new]);
+        }
+    }
+    for iris in merged {
+        let [one, other, new] = iris.map(|iri| uses.recogniser.short_form(iri));
+        uses.notes.push(format!(
+            "A subject has both {one} and {other}. Each is replaced by {new}, so their values can no longer be told apart."
+        ));
+    }
+}
