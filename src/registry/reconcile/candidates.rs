@@ -27,6 +27,8 @@ const MISSPELT: f64 = 88.0;
 struct Found {
     entity: usize,
     likeness: Likeness,
+    /// What it has lost for being deprecated, or for being found through a term that is.
+    loss: f64,
     /// The deprecated term that led to it.
     predecessor: Option<usize>,
 }
@@ -127,7 +129,8 @@ impl Entities {
         let is_indirect = matches!(field, Some(Field::OtherLabel | Field::FormerLabel));
         let mut note = |entity, loss: f64, predecessor| {
             let score = likeness.score - loss - if is_indirect { INDIRECT } else { 0.0 };
-            let found = Found { entity, likeness: Likeness { score, ..likeness }, predecessor };
+            let found =
+                Found { entity, likeness: Likeness { score, ..likeness }, loss, predecessor };
             let known = best.entry(entity).or_insert(found);
             if (known.likeness.score, known.likeness.is_sure) < (score, likeness.is_sure) {
                 *known = found;
@@ -154,11 +157,18 @@ impl Entities {
         let lead = if first.likeness.score < MISSPELT { LEAD_IF_MISSPELT } else { LEAD };
         let mut rivals =
             others.iter().filter(|other| self.all[other.entity].successors != [first.entity]);
-        let is_ahead =
-            rivals.next().is_none_or(|rival| first.likeness.score - rival.likeness.score >= lead);
+        let is_ahead = (rivals.clone().next())
+            .is_none_or(|rival| first.likeness.score - rival.likeness.score >= lead);
+        // Old data may well mean a deprecated term that the text fits better, although that ranks
+        // lower. Of two old names that fit equally, neither wins.
+        let fit = |found: &Found| found.likeness.score + found.loss;
+        let may_mean_another = rivals.any(|rival| {
+            rival.loss > 0.0
+                && (fit(rival) > fit(first) || fit(rival) == fit(first) && first.loss > 0.0)
+        });
         let is_in_use = !self.all[first.entity].is_deprecated;
-        (first.likeness.is_sure && is_ahead && is_in_use && !is_one_of_several)
-            .then_some(first.entity)
+        let is_clear = is_ahead && !is_one_of_several && !may_mean_another;
+        (first.likeness.is_sure && is_clear && is_in_use).then_some(first.entity)
     }
 
     fn show(&self, found: &Found, languages: &[&str]) -> Named {

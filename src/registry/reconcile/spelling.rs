@@ -35,10 +35,15 @@ impl Spelling {
         let written = collapse_whitespace(text);
         let folded = fold(&written);
         let (mut bare, mut characters) = (String::new(), folded.chars().peekable());
+        let mut previous = ' ';
         while let Some(c) = characters.next() {
-            // A sign or a decimal point is more than punctuation, as in "B-" and "1.5".
+            // A sign, a decimal point or a bracket inside a word is more than punctuation, as in "B-",
+            // "1.5" and "B(e)".
             let next = characters.peek().copied().unwrap_or(' ');
-            let has_meaning = "-.,/".contains(c) && next.is_numeric() || c == '-' && next == ' ';
+            let has_meaning = "-.,/".contains(c) && next.is_numeric()
+                || c == '-' && next == ' '
+                || c == '(' && previous.is_alphanumeric();
+            previous = c;
             bare.extend((has_meaning || !" _-–.,;:'\"()/".contains(c)).then_some(c));
         }
         Self { written, folded, bare }
@@ -68,8 +73,10 @@ impl Spelling {
         let slips = strsim::osa_distance(&String::from_iter(&own), &String::from_iter(&other))
             .max(1) as f64;
         let by_slips = 92.0 - 4.0 * slips - 100.0 * slips / own.len().max(other.len()) as f64;
+        let is_part = format!(" {} ", name.folded).contains(&format!(" {} ", self.folded));
+        let as_part = if is_part { 40.0 + 30.0 * overlap } else { 0.0 };
         Likeness {
-            score: by_slips.max(70.0 * overlap),
+            score: by_slips.max(70.0 * overlap).max(as_part),
             is_sure: is_a_plain_slip(&self.folded, &name.folded),
         }
     }
@@ -93,7 +100,7 @@ fn is_a_plain_slip(text: &str, name: &str) -> bool {
     let [typed, meant] = [typed, meant].map(|word| Vec::from_iter(word.chars()));
     let at = typed.iter().zip(&meant).take_while(|(a, b)| a == b).count();
     if text.len() != name.len()
-        || meant.len() < SHORTEST_WORD_WITH_A_SLIP
+        || meant.len().min(typed.len()) < SHORTEST_WORD_WITH_A_SLIP
         || at < 2
         || at + 2 >= meant.len()
     {

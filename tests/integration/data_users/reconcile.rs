@@ -11,7 +11,8 @@ fn thesaurus() -> Registry {
                 skos:notation 'P1.07'; skos:definition 'Stars whose <b>light</b> changes.'@en .
              :2 a skos:Concept; skos:prefLabel 'Mercury'@en . :3 a owl:Class; skos:prefLabel 'Mercury'@en .
              :4 a skos:Concept; skos:prefLabel 'Absorption'@en . :5 a skos:Concept; skos:prefLabel 'Type II stars'@en .
-             :6 a skos:Concept; skos:prefLabel 'Blood group B+'@en ."
+             :6 a skos:Concept; skos:prefLabel 'Blood group B+'@en .
+             :8 a skos:Concept; skos:prefLabel 'Be stars'@en . :9 a skos:Concept; skos:prefLabel 'crenate'@en ."
         )
     };
     Registry::temp()
@@ -60,6 +61,9 @@ fn a_term_is_found_by_any_of_its_names_and_only_a_clear_winner_is_a_match() {
         ("Adsorption", "4"),
         ("Type III stars", "5"),
         ("Blood group B-", "6"),
+        ("B(e) stars", "8"),
+        ("create", "9"),
+        ("group", "6"),
     ] {
         assert_eq!(ranked(&server, "/reconcile", json!(text))[0], first, "{text}");
     }
@@ -86,6 +90,18 @@ fn a_type_or_a_property_is_a_hint_and_not_a_filter() {
         ["3!", "2"]
     );
     assert_eq!(found(json!({"properties": [{"pid": "notation", "v": ["P1.07"]}]})), ["1!"]);
+}
+
+#[test]
+fn a_text_that_may_as_well_mean_a_deprecated_term_is_no_match() {
+    let terms = ":a rdfs:label 'Code'; owl:deprecated true; dct:isReplacedBy :b . :b rdfs:label 'Software' .
+        :c rdfs:label 'code' . :d rdfs:label 'Attribute'; owl:deprecated true .
+        :e rdfs:label 'Attribute'; owl:deprecated true; dct:isReplacedBy :f . :f rdfs:label 'Value' .";
+    let registry = Registry::temp().release("2020-01-01", terms);
+    let server = registry.serve(&[]);
+    for (text, first) in [("code", "c!"), ("Code", "c"), ("Attribute", "f")] {
+        assert_eq!(ranked(&server, "/reconcile", json!(text))[0], first, "{text}");
+    }
 }
 
 #[test]
