@@ -124,6 +124,13 @@ impl Date {
             .ok_or_else(|| format!("{text:?} is not a date; write YYYY-MM-DD, YYYY-MM or YYYY"))
     }
 
+    /// Parses the start of a period. A year or a month alone means its first day.
+    pub fn parse_since(text: &str) -> Result<Self, String> {
+        let first_day =
+            ["-01-01", "-01"].iter().find_map(|end| Self::exact(&[text.trim(), end].concat()));
+        first_day.map_or_else(|| Self::parse_at(text), Ok)
+    }
+
     /// The day of an `xsd:date` literal, whatever its time zone.
     pub fn of_literal(dictionary: &Dictionary, id: Id) -> Option<Self> {
         let literal = dictionary.literal(id).filter(|literal| literal.datatype() == xsd::DATE)?;

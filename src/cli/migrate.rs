@@ -19,8 +19,8 @@ pub struct Args {
     /// Look only for this vocabulary's terms; may be repeated [default: every vocabulary]
     #[arg(long = "vocabulary", value_name = "NAME")]
     vocabularies: Vec<String>,
-    /// Also show the terms whose meaning has changed since this day, month or year
-    #[arg(long, value_name = "DATE", value_parser = Date::parse_at)]
+    /// Also show the terms whose meaning has changed since this day, or the start of this month or year
+    #[arg(long, value_name = "DATE", value_parser = Date::parse_since)]
     since: Option<Date>,
     /// Write the mended data to this file
     #[arg(long, value_name = "FILE")]

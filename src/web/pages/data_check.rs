@@ -6,8 +6,8 @@ use crate::limits::CHECKED_BYTES;
 use crate::registry::migrate::{CheckedUpload, MigrationOptions};
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
-use crate::web::http::parameter::{Parameter, parameters};
-use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, day, wants_json};
+use crate::web::http::parameter::{Parameter, ValueType, parameters};
+use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use askama::Template;
 
@@ -24,7 +24,7 @@ parameters! {
 parameters! {
     CheckParameters {
         vocabulary: Argument<String> = VOCABULARY,
-        since: Argument<Date> = day("since", "Also show the terms whose meaning has changed since this day"),
+        since: Argument<Date> = Parameter::new("since", ValueType::Text, Date::parse_since, "Also show the terms whose meaning has changed since this day"),
         format: Argument<PageOrJson> = PAGE_OR_JSON,
     }
 }

@@ -53,11 +53,12 @@ fn the_report_says_which_releases_a_file_fits() {
 fn since_shows_how_the_meaning_of_the_terms_has_changed() {
     let registry = registry();
     let since = |day| registry.check_data("a.csv", "stays,colour\n", &["--since", day]);
-    let run = since("2020").says("Changed in meaning since 2020-12-31:\n  v:colour");
+    let run = since("2020").says("Changed in meaning since 2020-01-01:\n  v:colour");
     run.says("- Comment: The colour of the wing.")
         .says("The colour of the bill.")
         .says("have changed in v:stays.")
         .ok();
+    since("2021-12").says("Changed in meaning since 2021-12-01:");
     since("2022-01-01").says("None of these terms has changed").ok();
 }
 
