@@ -37,8 +37,7 @@ impl FileKind {
         let text = TextEncoding::stated_by(&bytes).encoding.decode(&bytes).0;
         // A table that a database has exported may have a stray NUL.
         if text.matches('\0').count() > 2 || text.starts_with("%PDF") {
-            let hint = "give a table, a workbook, a Darwin Core Archive, RDF or a SPARQL query";
-            return Err(ReadError::new(file.name, "it is not text").with_hint(Hint::general(hint)));
+            return Err(unsupported(file.name, "it is not text"));
         }
         let start = text.trim_start();
         let is_descriptor = start.starts_with('<')
@@ -84,6 +83,12 @@ impl FileKind {
         Err(ReadError::new(target.name, cause)
             .with_hint(Hint::general("give it the same extension")))
     }
+}
+
+/// Makes the error for a file of a kind that cannot be checked.
+pub fn unsupported(file: &Path, cause: &str) -> ReadError {
+    let hint = "give a table, a workbook, a Darwin Core Archive, RDF or a SPARQL query";
+    ReadError::new(file, cause).with_hint(Hint::general(hint))
 }
 
 fn starts_like_rdf(text: &str) -> bool {

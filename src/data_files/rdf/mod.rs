@@ -12,12 +12,13 @@ mod turtle;
 mod xml;
 
 use super::edit::Edit;
+use super::kind::unsupported;
 use super::place::{Lines, Place};
 use super::text::WholeText;
 use super::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
 use crate::rdf::{Dictionary, Iri, Syntax};
-use crate::read::{Document, OwlSyntax, ReadError, ReadOptions};
+use crate::read::{Document, OwlSyntax, ReadError, ReadOptions, extension, is_rdf_extension};
 use rustc_hash::FxHashMap;
 
 /// Takes an IRI and its offset in the text, and returns the IRI to put in its place.
@@ -32,10 +33,15 @@ pub fn migrate(
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
     let source = file.text()?;
-    let document = parse(&source, &source.text)?;
+    let document =
+        parse(&source, &source.text).map_err(|error| other_markup(&source).unwrap_or(error))?;
     let owl_syntax = OwlSyntax::of_text(&source.text).or(OwlSyntax::of_extension(file.name));
     let mut dictionary = Dictionary::default();
     let statements = document.import(&mut dictionary);
+    if statements.quads.is_empty() && !source.text.is_empty() {
+        let note = "The file has no RDF statements, so nothing was checked. JSON needs an @context, or else can be saved as CSV.";
+        uses.notes.push(note.to_owned());
+    }
     let places = first_places(&source, document.syntax, uses);
     let renamed = statements::count(&dictionary, &statements, &places, uses);
     if document.syntax == Syntax::JsonLd {
@@ -71,6 +77,17 @@ fn parse(source: &WholeText, text: &str) -> std::result::Result<Document, ReadEr
         text,
         ReadOptions { base: base.as_ref(), allow_builtin_contexts: true },
     )
+}
+
+/// Returns the error for HTML or XML that never meant to be RDF, about which a parser's message would
+/// only puzzle.
+fn other_markup(source: &WholeText) -> Option<ReadError> {
+    let is_markup = source.text.trim_start().starts_with('<') && source.text.contains("</");
+    let means_rdf =
+        ["rdf-syntax-ns", "2002/07/owl", "rdf:RDF"].iter().any(|sign| source.text.contains(sign))
+            || is_rdf_extension(&source.name) && extension(&source.name) != "xml";
+    let cause = "it is XML or HTML, but neither RDF nor the meta.xml of an archive";
+    (is_markup && !means_rdf).then(|| unsupported(&source.name, cause))
 }
 
 fn edits(source: &WholeText, syntax: Syntax, rename: Rename<'_>) -> Option<Vec<Edit>> {

@@ -48,7 +48,10 @@ impl Reporter<'_> {
                     id_of(newest),
                     releases[first].0
                 ),
-                None => format!("{} is in use in none of them", id_of(retired)),
+                None => format!(
+                    "{} was never in use in a release that the registry holds",
+                    id_of(retired)
+                ),
             }
         });
         Ok(VocabularyFit {

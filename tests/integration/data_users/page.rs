@@ -77,7 +77,8 @@ fn the_page_has_its_own_limits_and_can_be_switched_off() {
         .file("a.csv", "x\n".repeat(1001))
         .send()
         .status(413)
-        .says("2000 bytes in a file to check");
+        .says("2000 bytes in a file to check")
+        .says("on your own computer");
     form.clone()
         .file("a.csv.gz", gzip(&[b'\n'; 9001]))
         .send()

@@ -99,6 +99,18 @@ fn a_term_that_the_file_calls_deprecated_is_left_and_a_syntax_error_has_its_plac
 }
 
 #[test]
+fn markup_and_json_that_are_not_rdf_are_said_to_be_so() {
+    let registry = registry();
+    for name in ["a.xml", "a.html"] {
+        registry
+            .check_data(name, "<records><id>1</id></records>", &[])
+            .says("neither RDF nor")
+            .refused(2);
+    }
+    registry.check_data("a.json", r#"[{"oldName": 1}]"#, &[]).says("no RDF statements");
+}
+
+#[test]
 fn an_obo_file_is_only_checked() {
     let text = "format-version: 1.2\nontology: raft\n\n[Term]\nid: RAFT:0000001\nis_a: BOAT:0000002 ! mast\n";
     let (run, mended) = with_ontology(registry()).mend("a.obo", text);
