@@ -14,6 +14,7 @@ from servers import ROOT, VERBARIUM, run, verbarium
 LABELS, BATCH = 500, 50
 QUERY = """SELECT ?term ?label {
   ?term a skos:Concept ; skos:prefLabel|skosxl:prefLabel/skosxl:literalForm ?label
+  FILTER NOT EXISTS { ?term dcterms:isVersionOf ?original }
   FILTER NOT EXISTS { ?term owl:deprecated true }
 } ORDER BY ?term ?label"""
 
