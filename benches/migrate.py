@@ -38,6 +38,24 @@ def qualities(rows: int, replaced: list[str]) -> Iterator[str]:
         yield f"S{row},left wing,{quality},{draw.uniform(0, 99):.2f},mm,2009-05-17\n"
 
 
+def observations(rows: int, _: list[str]) -> Iterator[str]:
+    """Most of its cells have a colon or an underscore, as identifiers do, but none is a term."""
+    yield "occurrenceID,individualID,license,eventDate,occurrenceRemarks\n"
+    for row in range(rows):
+        yield (
+            f"https://example.org/observations/{row},bird_{row},https://example.com/licence/4.0/,"
+            f"2020-01-01T10:{row % 60:02}:00+01:00,Note: seen near plot_{row % 7}\n"
+        )
+
+
+def fields(rows: int, _: list[str]) -> Iterator[str]:
+    """Its rows are very short, and every second one has a bare name to replace."""
+    yield "id,field,value\n"
+    draw, names = random.Random(1), ["individualID", "eventDate", "country", "basionym"]
+    for row in range(rows):
+        yield f"{row},{draw.choice(names)},{row % 97}\n"
+
+
 def main() -> None:
     copy = bench_program("copy_csv")
     print(
@@ -55,6 +73,8 @@ def main() -> None:
         tables: dict[str, Callable[[int, list[str]], Iterator[str]]] = {
             "Darwin Core, 12 columns": occurrences,
             "PATO ids, 6 columns": qualities,
+            "addresses and remarks, 5 columns": observations,
+            "bare names, 3 columns": fields,
         }
         for title, lines in tables.items():
             memory = []

@@ -12,10 +12,19 @@ pub struct Edit {
 pub fn apply(text: &str, edits: &[Edit]) -> String {
     let mut ordered = Vec::from_iter(edits);
     ordered.sort_by_key(|edit| edit.range.start);
-    let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
-    for edit in ordered {
-        edited.extend([&text[done..edit.range.start], &edit.text]);
-        done = edit.range.end;
-    }
-    edited + &text[done..]
+    pieces(text, ordered).collect()
+}
+
+/// Returns the stretches that make up an edited text. The edits must be in order.
+pub fn pieces<'a>(
+    text: &'a str,
+    edits: impl IntoIterator<Item = &'a Edit>,
+) -> impl Iterator<Item = &'a str> {
+    let mut done = 0;
+    edits.into_iter().map(Some).chain([None]).flat_map(move |edit| match edit {
+        Some(Edit { range, text: new }) => {
+            [&text[std::mem::replace(&mut done, range.end)..range.start], new]
+        }
+        None => [&text[done..], ""],
+    })
 }

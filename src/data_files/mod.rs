@@ -13,6 +13,7 @@ mod kind;
 mod place;
 mod rdf;
 mod recognise;
+mod screen;
 mod source;
 mod table;
 mod target;

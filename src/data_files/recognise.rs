@@ -1,10 +1,11 @@
 //! Recognises the ways in which data writes a term, and writes its successor in the same way.
 
 use super::cell::{first_of_several, is_one_word};
+use super::screen::Screen;
 use crate::model::term_table::{TermNumber, TermTable};
 use crate::rdf::{Iri, Prefixes, obo_id, split_obo_name};
-use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
+use std::iter::empty;
 
 /// A list with more ordinary words than this among its names has many of a table's words by chance.
 /// Darwin Core has fewer than a hundred, and schema.org about a thousand.
@@ -67,8 +68,7 @@ pub struct Recogniser<'a> {
     obo_starts: FxHashMap<String, &'a str>,
     /// For each bare name, the lists that have it, each with its term.
     names: FxHashMap<&'a str, Vec<(usize, TermNumber)>>,
-    /// The [`opening`] of each bare name. It rules out most cells of a table without a look-up.
-    openings: FixedBitSet,
+    pub screen: Screen,
     /// For each list, how many of its names are ordinary words.
     words: Vec<usize>,
 }
@@ -94,7 +94,7 @@ impl<'a> Recogniser<'a> {
             curie_starts: prefixes.iter().map(|(name, iri)| (name.to_owned(), iri)).collect(),
             obo_starts: FxHashMap::default(),
             names: FxHashMap::default(),
-            openings: FixedBitSet::with_capacity(1 << u16::BITS),
+            screen: Screen::new(empty(), empty(), empty()),
             words: vec![0; table.lists.len()],
         };
         let mut terms = Vec::from_iter(table.terms());
@@ -104,7 +104,21 @@ impl<'a> Recogniser<'a> {
         for (term, known) in terms {
             recogniser.add_term(term, homes[known.list].1);
         }
+        recogniser.screen = recogniser.new_screen();
         recogniser
+    }
+
+    fn new_screen(&self) -> Screen {
+        let namespaces = || self.namespaces.iter().map(|(namespace, ..)| namespace.as_str());
+        let leads_into_a_list =
+            |start: &str| namespaces().any(|own| own.starts_with(start) || start.starts_with(own));
+        let starts = self.curie_starts.iter().chain(&self.obo_starts);
+        let prefixes = starts.filter(|(_, start)| leads_into_a_list(start));
+        Screen::new(
+            self.names.keys().copied(),
+            prefixes.map(|(name, _)| name.as_str()),
+            namespaces(),
+        )
     }
 
     fn add_term(&mut self, term: TermNumber, home: usize) {
@@ -118,11 +132,6 @@ impl<'a> Recogniser<'a> {
         }
         // A column of counts or of catalogue numbers must never be taken for terms.
         if name.contains(char::is_alphabetic) {
-            match name.len() {
-                // In a cell of several values, any separator may follow a name of one letter.
-                1 => self.openings.insert_range(opening(name)..opening(name) + (1 << u8::BITS)),
-                _ => self.openings.insert(opening(name)),
-            }
             let holders = self.names.entry(name).or_default();
             if holders.iter().all(|&(list, _)| list != home) {
                 holders.push((home, term));
@@ -191,7 +200,7 @@ impl<'a> Recogniser<'a> {
     /// Returns the holders of the name that a cell has, or that is the first of its values.
     #[inline]
     pub fn holders_of_first_value(&self, cell: &str) -> &[(usize, TermNumber)] {
-        if !self.openings.contains(opening(cell)) {
+        if !self.screen.may_start_with_a_name(cell) {
             return &[];
         }
         match self.holders_of(cell) {
@@ -259,12 +268,6 @@ pub fn is_compound(name: &str) -> bool {
     let mut rest = name.chars().skip(1);
     rest.clone().any(char::is_uppercase) && name.contains(char::is_lowercase)
         || rest.any(|c| c == '_')
-}
-
-/// Returns the first two bytes of a text as one number.
-fn opening(text: &str) -> usize {
-    let byte = |at| text.as_bytes().get(at).copied().unwrap_or_default();
-    u16::from_be_bytes([byte(0), byte(1)]).into()
 }
 
 pub fn last_segment(iri: &str) -> &str {

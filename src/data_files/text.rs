@@ -39,8 +39,10 @@ impl TextEncoding {
     }
 
     fn append(&self, text: &str, bytes: &mut Vec<u8>) {
-        // `encoding_rs` reads UTF-16, but does not write it.
-        if self.encoding == UTF_16LE {
+        if self.encoding == UTF_8 {
+            bytes.extend_from_slice(text.as_bytes());
+        } else if self.encoding == UTF_16LE {
+            // `encoding_rs` reads UTF-16, but does not write it.
             bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
         } else if self.encoding == UTF_16BE {
             bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));

@@ -15,7 +15,7 @@ use crate::hint::Hint;
 use crate::progress::{self, Activity};
 use crate::read::{ReadError, extension};
 use records::{CellSpan, Split};
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// A longer row is taken for the work of a quotation mark that is never closed.
@@ -134,36 +134,38 @@ impl Delimited {
         });
         let mut writer = out.map(|out| TextWriter::new(out, &self.encoding));
         let read = self.read_records(source, Activity::CheckingRows, |record| {
-            let mut edits = Vec::new();
-            let cells = record.texts().filter(|_| record.number > skipped);
-            for (column, text) in
-                cells.filter(|&(column, text)| table.may_have_terms(record.number, column, text))
-            {
-                let in_cell = table.edits(record.number, column, text, uses);
-                if !in_cell.is_empty() {
-                    edits.push(self.new_cell(&record.cells[column], edit::apply(text, &in_cell)));
+            let mut written = 0;
+            for (column, text) in record.texts().filter(|_| record.number > skipped) {
+                let edits = table.edits(record.number, column, text, uses);
+                if let Some(writer) = writer.as_mut().filter(|_| !edits.is_empty()) {
+                    let cell = &record.cells[column];
+                    writer.write(&record.text[written..cell.range.start])?;
+                    self.write_cell(cell, text, edits, writer)?;
+                    written = cell.range.end;
                 }
             }
-            match &mut writer {
-                Some(writer) if edits.is_empty() => Ok(writer.write(record.text)?),
-                Some(writer) => Ok(writer.write(&edit::apply(record.text, &edits))?),
-                None => Ok(()),
-            }
+            Ok(writer.as_mut().map_or(Ok(()), |writer| writer.write(&record.text[written..]))?)
         });
         read.map_err(|stop| self.explain(stop))?;
         Ok(writer.map_or(Ok(()), TextWriter::finish)?)
     }
 
-    /// Makes the edit that gives a cell another text. The cell gets quotation marks if it now has
-    /// the separator in it.
-    fn new_cell(&self, cell: &CellSpan, mut text: String) -> Edit {
+    /// Writes a cell with its edits. It gets quotation marks if it now has the separator in it.
+    fn write_cell(
+        &self,
+        cell: &CellSpan,
+        text: &str,
+        edits: &[Edit],
+        writer: &mut TextWriter<'_>,
+    ) -> io::Result<()> {
         if let Some(quote) = self.dialect.quote.map(char::from)
             && !cell.is_quoted
-            && text.as_bytes().contains(&self.dialect.separator)
+            && edits.iter().any(|edit| edit.text.as_bytes().contains(&self.dialect.separator))
         {
-            text = format!("{quote}{}{quote}", text.replace(quote, &format!("{quote}{quote}")));
+            let text = edit::apply(text, edits).replace(quote, &format!("{quote}{quote}"));
+            return writer.write(&format!("{quote}{text}{quote}"));
         }
-        Edit { range: cell.range.clone(), text }
+        edit::pieces(text, edits).try_for_each(|piece| writer.write(piece))
     }
 
     fn read_records(

@@ -6,32 +6,71 @@ use crate::data_files::cell;
 use crate::data_files::edit::Edit;
 use crate::data_files::recognise::{Mention, Named};
 use crate::data_files::uses::{Obstacle, Uses};
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
+/// No more cells than this are remembered, so that memory does not grow with the file.
+const MOST_REMEMBERED: usize = 20_000;
+const LONGEST_REMEMBERED: usize = 200;
+
+/// What reading cells has given. A column repeats a few terms many times, so a cell that is one term
+/// is read only once.
+#[derive(Default)]
+pub(super) struct ReadCells {
+    /// For each column, the position in `terms` of each remembered text.
+    positions: Vec<FxHashMap<Box<str>, usize>>,
+    terms: Vec<(Mention, Vec<Edit>)>,
+    /// The edits of the cell that was read last.
+    last: Vec<Edit>,
+}
+
+impl ReadCells {
+    fn remember(&mut self, column: usize, text: &str, mention: Mention) {
+        if self.terms.len() < MOST_REMEMBERED && text.len() <= LONGEST_REMEMBERED {
+            self.positions.resize_with(self.positions.len().max(column + 1), Default::default);
+            self.positions[column].insert(text.into(), self.terms.len());
+            self.terms.push((mention, self.last.clone()));
+        }
+    }
+}
+
 impl Table<'_> {
-    /// Whether a cell is worth a closer look. Most are not, and this tells so quickly.
+    /// Counts the terms in a cell, and returns the edits that bring them up to date, in their order.
+    /// Rows are counted from 1, and columns from 0.
     #[inline]
-    pub fn may_have_terms(&self, row: usize, column: usize, text: &str) -> bool {
-        row == self.header_row
+    pub fn edits(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {
+        let known = self.read_cells.positions.get(column).and_then(|texts| texts.get(text));
+        if let Some(&position) = known.filter(|_| row > self.header_row) {
+            let (mention, edits) = &self.read_cells.terms[position];
+            uses.record(mention, || self.place(row, column));
+            return edits;
+        }
+        let may_have_terms = row == self.header_row
             || self.lists_of_names.get(column).is_some_and(Option::is_some)
-            || memchr::memchr2(b':', b'_', text.as_bytes()).is_some()
+            || uses.recogniser.screen.may_have_an_identifier(text);
+        if may_have_terms { self.read_cell(row, column, text, uses) } else { &[] }
     }
 
-    /// Counts the terms in a cell, and returns the edits that bring them up to date. Rows are
-    /// counted from 1, and columns from 0.
-    pub fn edits(&self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> Vec<Edit> {
-        let mut cell = CellReader { table: self, row, column, text, uses, edits: Vec::new() };
-        match self.header_terms.get(&column).filter(|_| row == self.header_row) {
-            Some(header) => cell.take(cell::trimmed(text), &header.mention, header.would_collide),
-            None if self.may_have_terms(row, column, text) => cell.read(),
-            None => {}
+    fn read_cell(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {
+        let mut cell = CellReader::new(self, row, column, text, uses);
+        let only_term = match self.header_terms.get(&column).filter(|_| row == self.header_row) {
+            Some(header) => {
+                cell.take(cell::trimmed(text), &header.mention, header.would_collide);
+                None
+            }
+            None => cell.read().filter(|_| row > self.header_row && !cell.has_obstacle),
+        };
+        self.read_cells.last = cell.edits;
+        self.read_cells.last.sort_by_key(|edit| edit.range.start);
+        if let Some(mention) = only_term {
+            self.read_cells.remember(column, text, mention);
         }
-        cell.edits
+        &self.read_cells.last
     }
 
     /// Notes the deprecated terms in a text that belongs to a cell but is never changed.
     pub fn note_mentions(&self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) {
-        let mut cell = CellReader { table: self, row, column, text, uses, edits: Vec::new() };
+        let mut cell = CellReader::new(self, row, column, text, uses);
         for word in cell::identifiers(text).words {
             cell.read_word(word, false);
         }
@@ -45,16 +84,36 @@ struct CellReader<'c, 't, 'u> {
     text: &'c str,
     uses: &'c mut Uses<'u>,
     edits: Vec<Edit>,
+    /// Whether a term that has a successor was left.
+    has_obstacle: bool,
 }
 
-impl CellReader<'_, '_, '_> {
-    fn read(&mut self) {
-        let (text, whole) = (self.text, cell::trimmed(self.text));
-        let value = &text[whole.clone()];
+impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
+    fn new(
+        table: &'c Table<'t>,
+        row: usize,
+        column: usize,
+        text: &'c str,
+        uses: &'c mut Uses<'u>,
+    ) -> Self {
+        Self { table, row, column, text, uses, edits: Vec::new(), has_obstacle: false }
+    }
+
+    /// Reads the cell, and returns its term if the whole of it is one.
+    fn read(&mut self) -> Option<Mention> {
+        let whole = cell::trimmed(self.text);
+        let value = &self.text[whole.clone()];
         let mention = self.uses.recogniser.identifier(value).or_else(|| self.bare_name(value));
-        if mention.as_ref().and_then(Mention::term).is_some() || cell::is_one_piece(value) {
-            return mention.iter().for_each(|mention| self.take(whole.clone(), mention, false));
+        if mention.as_ref().and_then(Mention::term).is_none() && !cell::is_one_piece(value) {
+            self.read_several();
+            return None;
         }
+        self.take(whole, mention.as_ref()?, false);
+        mention.filter(|mention| mention.term().is_some())
+    }
+
+    fn read_several(&mut self) {
+        let text = self.text;
         let cell::Identifiers { mut words, are_values } = cell::identifiers(text);
         words.retain(|word| self.read_word(word.clone(), are_values));
         if self.list_of_names().is_none() {
@@ -125,10 +184,12 @@ impl CellReader<'_, '_, '_> {
         let place = || self.table.place(self.row, self.column);
         let Some(successor) = self.uses.record(mention, place) else { return };
         let text = self.uses.recogniser.respell(&self.text[range.clone()], mention, successor);
-        match (would_collide, (self.table.can_hold)(&text)) {
-            (true, _) => self.uses.leave(mention, Obstacle::DuplicateColumn),
-            (_, false) => self.uses.leave(mention, Obstacle::CannotBeWritten),
-            _ => self.edits.push(Edit { range, text }),
-        }
+        let obstacle = match (would_collide, (self.table.can_hold)(&text)) {
+            (true, _) => Obstacle::DuplicateColumn,
+            (_, false) => Obstacle::CannotBeWritten,
+            _ => return self.edits.push(Edit { range, text }),
+        };
+        self.uses.leave(mention, obstacle);
+        self.has_obstacle = true;
     }
 }

@@ -15,6 +15,7 @@ pub use survey::Survey;
 
 use super::place::Place;
 use super::recognise::{Recogniser, last_segment};
+use cell_edits::ReadCells;
 use headers::HeaderTerm;
 use rustc_hash::FxHashMap;
 
@@ -36,6 +37,7 @@ pub struct Table<'a> {
     lists_of_headers: FxHashMap<usize, usize>,
     /// For each column, the list whose bare names it holds, if it holds any.
     lists_of_names: Vec<Option<usize>>,
+    read_cells: ReadCells,
     /// Whether the file can hold a text in a cell.
     pub can_hold: Box<dyn Fn(&str) -> bool + 'a>,
 }
@@ -49,6 +51,7 @@ impl<'a> Table<'a> {
             header_terms: FxHashMap::default(),
             lists_of_headers: FxHashMap::default(),
             lists_of_names: Vec::new(),
+            read_cells: ReadCells::default(),
             can_hold: Box::new(|_| true),
         }
     }

@@ -14,11 +14,12 @@ impl Sheets {
         for mut grid in sheet::read_workbook(file.name, &file.bytes()?)? {
             let mut survey = Survey::new(uses.recogniser);
             grid.rows.iter().for_each(|row| survey.add_row(row.number, row.texts().enumerate()));
-            let (table, before) = (survey.finish(Some(grid.name.clone()), uses), uses.replaced());
+            let (mut table, before) =
+                (survey.finish(Some(grid.name.clone()), uses), uses.replaced());
             for row in &mut grid.rows {
                 for (column, cell) in row.cells.iter_mut().enumerate() {
                     let edits = table.edits(row.number, column, &cell.text, uses);
-                    cell.text = edit::apply(&cell.text, &edits);
+                    cell.text = edit::apply(&cell.text, edits);
                 }
             }
             if grid.rows.iter().any(|row| row.texts().any(|text| !text.is_empty())) {

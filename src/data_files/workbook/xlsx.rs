@@ -78,12 +78,12 @@ impl Plan {
             );
             progress::note(Activity::Surveying(cells[0].row), cells[0].row);
         })?;
-        let table = survey.finish(Some(name), uses);
+        let mut table = survey.finish(Some(name), uses);
         let (mut changed, mut in_sheet) = (ChangedCells::default(), Vec::new());
         cells::each_row(&sheet, |cells| {
             for cell in cells {
                 let text = self.shared_strings.text_of(cell, &sheet.text);
-                let edits = table.edits(cell.row, cell.column, &text, uses);
+                let edits = table.edits(cell.row, cell.column, &text, uses).to_vec();
                 // A program that writes a formula seldom stores its result.
                 if let Some(formula) = cell.formula.clone().filter(|_| text.is_empty()) {
                     let formula = sheet.text[formula].replace("&quot;", "\"");

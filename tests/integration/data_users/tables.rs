@@ -145,6 +145,10 @@ fn terms_without_one_successor_are_left_and_two_columns_never_become_one() {
         1
     );
     registry.mends("a.csv", "stays,startDay\n", "stays,eventDay\n").ok();
+    // A packed file is read twice, and what a value became must not carry over to its header.
+    let packed = registry.mend("a.csv.gz", gzip(b"v:oldName,v:newName\nv:oldName,1\n")).1;
+    let unpacked = std::io::read_to_string(flate2::read::GzDecoder::new(&packed[..]));
+    assert_eq!(unpacked.unwrap(), "v:oldName,v:newName\nv:newName,1\n");
 }
 
 #[test]

@@ -1,0 +1,108 @@
+//! Rules out most cells of a table at a glance, without looking anything up.
+//!
+//! A screen may let a cell through that has no term, but never stops one that has.
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
+
+/// This many bytes after `://` are enough to tell most sites apart.
+const SITE_BYTES: usize = 12;
+
+/// The first two bytes of each of some texts.
+struct Openings(FixedBitSet);
+
+impl Openings {
+    fn of(texts: impl Iterator<Item = impl Iterator<Item = u8>>) -> Self {
+        let mut set = FixedBitSet::with_capacity(1 << u16::BITS);
+        for mut bytes in texts {
+            let first = usize::from(bytes.next().unwrap_or_default()) << u8::BITS;
+            match bytes.next() {
+                Some(second) => set.insert(first + usize::from(second)),
+                // Anything may stand beside a text of one letter.
+                None => set.insert_range(first..first + (1 << u8::BITS)),
+            }
+        }
+        Self(set)
+    }
+
+    fn admit(&self, mut bytes: impl Iterator<Item = u8>) -> bool {
+        let pair = [bytes.next(), bytes.next()].map(Option::unwrap_or_default);
+        self.0.contains(u16::from_be_bytes(pair).into())
+    }
+}
+
+pub struct Screen {
+    names: Openings,
+    /// The prefixes of CURIEs and OBO ids, and schemes such as `urn`. They are read backwards.
+    prefixes: Openings,
+    /// The start of what follows `://` in each namespace. All have `site_length` bytes.
+    sites: FxHashSet<Box<[u8]>>,
+    site_length: usize,
+}
+
+impl Screen {
+    pub fn new<'a>(
+        names: impl Iterator<Item = &'a str>,
+        prefixes: impl Iterator<Item = &'a str>,
+        namespaces: impl Iterator<Item = &'a str>,
+    ) -> Self {
+        let (mut prefixes, mut sites) = (Vec::from_iter(prefixes), Vec::new());
+        for (scheme, rest) in namespaces.filter_map(|namespace| namespace.split_once(':')) {
+            match rest.strip_prefix("//") {
+                Some(site) => sites.push(site.as_bytes()),
+                None => prefixes.push(scheme),
+            }
+        }
+        let site_length = sites.iter().map(|site| site.len()).fold(SITE_BYTES, usize::min);
+        Self {
+            names: Openings::of(names.map(str::bytes)),
+            prefixes: Openings::of(prefixes.iter().map(|prefix| backwards(prefix.as_bytes()))),
+            sites: sites.iter().map(|site| site[..site_length].into()).collect(),
+            site_length,
+        }
+    }
+
+    #[inline]
+    pub fn may_start_with_a_name(&self, cell: &str) -> bool {
+        self.names.admit(cell.bytes())
+    }
+
+    /// Whether a cell may have an IRI, a CURIE or an OBO id anywhere in it.
+    #[inline]
+    pub fn may_have_an_identifier(&self, cell: &str) -> bool {
+        let bytes = cell.as_bytes();
+        memchr::memchr2_iter(b':', b'_', bytes).any(|at| match bytes[at..].strip_prefix(b"://") {
+            Some(rest) => {
+                rest.get(..self.site_length).is_some_and(|site| self.sites.contains(site))
+            }
+            None => self.prefixes.admit(backwards(&bytes[..at])),
+        })
+    }
+}
+
+fn backwards(text: &[u8]) -> impl Iterator<Item = u8> {
+    text.iter().rev().map(u8::to_ascii_lowercase)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Screen;
+
+    #[test]
+    fn only_cells_without_a_term_are_stopped() {
+        let screen = Screen::new(
+            ["x", "eventDate"].into_iter(),
+            ["v", "pato"].into_iter(),
+            ["http://example.org/v/", "urn:birds:"].into_iter(),
+        );
+        for cell in ["v:a", "see [v:a]", "PATO_1", "a=https://example.org/v/a", "urn:birds:a"] {
+            assert!(screen.may_have_an_identifier(cell), "{cell}");
+        }
+        for cell in ["", ":", "10:30", "Note: plot_7", "https://example.com/v/a", "http://e"] {
+            assert!(!screen.may_have_an_identifier(cell), "{cell}");
+        }
+        let admitted =
+            ["x", "x|y", "eventDate", "e", "Denmark"].map(|c| screen.may_start_with_a_name(c));
+        assert_eq!(admitted, [true, true, true, false, false]);
+    }
+}
