@@ -4,16 +4,21 @@ import csv
 import json
 import random
 import string
-import sys
 import tempfile
 from pathlib import Path
 from urllib.parse import urlencode
 
-from servers import ROOT, VERBARIUM, run, verbarium
+from servers import ROOT, VERBARIUM, Server, run, verbarium
 
-LABELS, BATCH = 500, 50
+LABELS, SEEDS = 500, 40
+MEASURES = [
+    ("the right term comes first", "at least 95%"),
+    ("the right term is marked as a match", ""),
+    ("a wrong term is marked as a match", "none"),
+    ("the slip gives another term's label, and that term is marked", ""),
+]
 QUERY = """SELECT ?term ?label {
-  ?term a skos:Concept ; skos:prefLabel|skosxl:prefLabel/skosxl:literalForm ?label
+  ?term a skos:Concept ; skos:KIND|skosxl:KIND/skosxl:literalForm ?label
   FILTER NOT EXISTS { ?term dcterms:isVersionOf ?original }
   FILTER NOT EXISTS { ?term owl:deprecated true }
 } ORDER BY ?term ?label"""
@@ -30,36 +35,53 @@ def mistyped(label: str, draw: random.Random) -> str:
     return text if text.lower() != label.lower() else mistyped(label, draw)
 
 
-def main(seed: int) -> None:
+def outcomes(
+    server: Server, cases: list[tuple[str, str]], names: set[tuple[str, str]]
+) -> list[int]:
+    """Counts, for each of the measures, the mistyped labels of which it is true."""
+    queries = {key: {"query": text} for key, (_, text) in enumerate(cases)}
+    headers = {"Content-Type": "application/x-www-form-urlencoded"}
+    form = urlencode({"queries": json.dumps(queries)})
+    answer = json.loads(server.send("POST", "/reconcile", headers, form).body)
+    rows = []
+    for key, (term, text) in enumerate(cases):
+        found = answer[str(key)]["result"]
+        matches = [one["id"] for one in found if one["match"]]
+        wrong = [(match, text.strip().lower()) in names for match in matches if match != term]
+        is_first = any(best["id"] == term for best in found[:1])
+        rows.append([is_first, term in matches, False in wrong, True in wrong])
+    return [sum(column) for column in zip(*rows, strict=True)]
+
+
+def main() -> None:
     with tempfile.TemporaryDirectory(dir=ROOT / "target") as work:
-        registry = Path(work) / "verbarium.db"
+        registry, query = Path(work) / "verbarium.db", Path(work) / "labels.rq"
         command: list[str | Path] = [VERBARIUM, "--db", registry]
         run(*command, "publish", ROOT / "target/corpus/as-published/uat-xl/UAT.rdf")
-        (query := Path(work) / "labels.rq").write_text(QUERY)
-        _, *labels = csv.reader(run(*command, "query", query, "--format", "csv").splitlines())
-        draw = random.Random(seed)
-        cases = [(term, mistyped(label, draw)) for term, label in draw.sample(labels, LABELS)]
-        first, right, wrong = 0, 0, 0
+
+        def labels(kind: str) -> list[list[str]]:
+            query.write_text(QUERY.replace("KIND", kind))
+            return list(csv.reader(run(*command, "query", query, "--format", "csv").splitlines()))[
+                1:
+            ]
+
+        preferred = labels("prefLabel")
+        names = {(term, label.lower()) for term, label in preferred + labels("altLabel")}
+        counts = []
         with verbarium(registry) as server:
-            for start in range(0, LABELS, BATCH):
-                batch = dict(enumerate(cases[start : start + BATCH]))
-                queries = {key: {"query": text} for key, (_, text) in batch.items()}
-                headers = {"Content-Type": "application/x-www-form-urlencoded"}
-                form = urlencode({"queries": json.dumps(queries)})
-                answer = json.loads(server.send("POST", "/reconcile", headers, form).body)
-                for key, (term, _) in batch.items():
-                    found = answer[str(key)]["result"]
-                    first += any(best["id"] == term for best in found[:1])
-                    right += sum(one["match"] and one["id"] == term for one in found)
-                    wrong += sum(one["match"] and one["id"] != term for one in found)
-    print(f"| Of {LABELS} mistyped labels | Count | Share | Reach |\n|---|--:|--:|---|")
-    for measure, count, reach in [
-        ("the right term comes first", first, "at least 95%"),
-        ("the right term is marked as a match", right, ""),
-        ("a wrong term is marked as a match", wrong, "none"),
-    ]:
-        print(f"| {measure} | {count} | {count / LABELS:.1%} | {reach} |")
+            for seed in range(1, SEEDS + 1):
+                draw = random.Random(seed)
+                drawn = draw.sample(preferred, LABELS)
+                cases = [(term, mistyped(label, draw)) for term, label in drawn]
+                counts.append(outcomes(server, cases, names))
+    print(f"| Mistyped labels | Of {LABELS} | Of {LABELS * SEEDS:,} | Reach |\n|---|--:|--:|---|")
+    for (measure, reach), column in zip(MEASURES, zip(*counts, strict=True), strict=True):
+        first, total = column[0], sum(column)
+        print(
+            f"| {measure} | {first} ({first / LABELS:.1%}) "
+            f"| {total:,} ({total / LABELS / SEEDS:.1%}) | {reach} |"
+        )
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 1)
+    main()

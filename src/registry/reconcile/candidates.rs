@@ -3,7 +3,7 @@
 use super::entities::{Entities, Name, type_named};
 use super::messages::{Candidate, Named, Query};
 use super::properties::Property;
-use super::spelling::{Likeness, Spelling};
+use super::spelling::{Difference, Likeness, Spelling};
 use crate::registry::search::{Field, fold};
 use rustc_hash::FxHashMap;
 
@@ -85,7 +85,7 @@ impl Entities {
                 self.consider(
                     name.entity,
                     Some(name.field),
-                    Likeness { score, is_sure: false },
+                    Likeness { score, difference: Difference::More },
                     &mut best,
                 );
             }
@@ -101,7 +101,12 @@ impl Entities {
     fn find(&self, text: &str) -> Vec<Found> {
         let (typed, mut best) = (Spelling::of(text), FxHashMap::default());
         if let Some(entity) = self.identified_by(text) {
-            self.consider(entity, None, Likeness { score: 100.0, is_sure: true }, &mut best);
+            self.consider(
+                entity,
+                None,
+                Likeness { score: 100.0, difference: Difference::None },
+                &mut best,
+            );
             return best.into_values().collect();
         }
         let codes = self.codes.get(&typed.folded).into_iter().flatten();
@@ -132,7 +137,7 @@ impl Entities {
             let found =
                 Found { entity, likeness: Likeness { score, ..likeness }, loss, predecessor };
             let known = best.entry(entity).or_insert(found);
-            if (known.likeness.score, known.likeness.is_sure) < (score, likeness.is_sure) {
+            if (known.likeness.score, likeness.difference) < (score, known.likeness.difference) {
                 *known = found;
             }
         };
@@ -159,6 +164,14 @@ impl Entities {
             others.iter().filter(|other| self.all[other.entity].successors != [first.entity]);
         let is_ahead = (rivals.clone().next())
             .is_none_or(|rival| first.likeness.score - rival.likeness.score >= lead);
+        let is_sure = match first.likeness.difference {
+            Difference::None | Difference::PlainSlip => true,
+            // A lost space is a slip too: "Bwstars" is as near to "B stars" as to "BW stars".
+            Difference::Spacing => !rivals.clone().any(|rival| {
+                matches!(rival.likeness.difference, Difference::PlainSlip | Difference::OneSlip)
+            }),
+            Difference::OneSlip | Difference::More => false,
+        };
         // Old data may well mean a deprecated term that the text fits better, although that ranks
         // lower. Of two old names that fit equally, neither wins.
         let fit = |found: &Found| found.likeness.score + found.loss;
@@ -168,7 +181,7 @@ impl Entities {
         });
         let is_in_use = !self.all[first.entity].is_deprecated;
         let is_clear = is_ahead && !is_one_of_several && !may_mean_another;
-        (first.likeness.is_sure && is_clear && is_in_use).then_some(first.entity)
+        (is_sure && is_clear && is_in_use).then_some(first.entity)
     }
 
     fn show(&self, found: &Found, languages: &[&str]) -> Named {

@@ -26,8 +26,21 @@ pub struct Spelling {
 pub struct Likeness {
     /// From 0 to 100.
     pub score: f64,
-    /// Whether the text can hardly mean anything but the name.
-    pub is_sure: bool,
+    pub difference: Difference,
+}
+
+/// How a text differs from a name.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Difference {
+    /// It differs at most in case and accents.
+    None,
+    /// It differs only in spaces and punctuation.
+    Spacing,
+    /// It has a slip that can hardly make another word.
+    PlainSlip,
+    /// It has one slip of another kind.
+    OneSlip,
+    More,
 }
 
 impl Spelling {
@@ -56,7 +69,7 @@ impl Spelling {
     /// Compares a text with a code, in which every character counts.
     pub fn like_code(&self, code: &Self) -> Option<Likeness> {
         let score = if self.written == code.written { 100.0 } else { 99.0 };
-        (self.folded == code.folded).then_some(Likeness { score, is_sure: true })
+        (self.folded == code.folded).then_some(Likeness { score, difference: Difference::None })
     }
 
     /// Compares a text with a name. `overlap` is the share of pairs of letters that they have in
@@ -66,7 +79,7 @@ impl Spelling {
             return same;
         }
         if self.bare == name.bare {
-            return Likeness { score: 97.0, is_sure: true };
+            return Likeness { score: 97.0, difference: Difference::Spacing };
         }
         let [own, other] =
             [self, name].map(|text| Vec::from_iter(text.bare.chars().take(LONGEST_COMPARED)));
@@ -77,7 +90,17 @@ impl Spelling {
         let as_part = if is_part { 40.0 + 30.0 * overlap } else { 0.0 };
         Likeness {
             score: by_slips.max(70.0 * overlap).max(as_part),
-            is_sure: is_a_plain_slip(&self.folded, &name.folded),
+            difference: match slips > 1.0 {
+                true => Difference::More,
+                false if is_a_plain_slip(&self.folded, &name.folded) => Difference::PlainSlip,
+                false
+                    if self.folded.len() <= LONGEST_COMPARED
+                        && strsim::osa_distance(&self.folded, &name.folded) == 1 =>
+                {
+                    Difference::OneSlip
+                }
+                false => Difference::More,
+            },
         }
     }
 

@@ -12,7 +12,7 @@ fn thesaurus() -> Registry {
              :2 a skos:Concept; skos:prefLabel 'Mercury'@en . :3 a owl:Class; skos:prefLabel 'Mercury'@en .
              :4 a skos:Concept; skos:prefLabel 'Absorption'@en . :5 a skos:Concept; skos:prefLabel 'Type II stars'@en .
              :6 a skos:Concept; skos:prefLabel 'Blood group B+'@en .
-             :8 a skos:Concept; skos:prefLabel 'Be stars'@en . :9 a skos:Concept; skos:prefLabel 'crenate'@en ."
+             :10 a skos:Concept; skos:prefLabel 'B stars'@en . :8 a skos:Concept; skos:prefLabel 'Be stars'@en . :9 a skos:Concept; skos:prefLabel 'crenate'@en ."
         )
     };
     Registry::temp()
@@ -62,6 +62,7 @@ fn a_term_is_found_by_any_of_its_names_and_only_a_clear_winner_is_a_match() {
         ("Type III stars", "5"),
         ("Blood group B-", "6"),
         ("B(e) stars", "8"),
+        ("Bestars", "8"),
         ("create", "9"),
         ("group", "6"),
     ] {
