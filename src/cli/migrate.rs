@@ -22,6 +22,9 @@ pub struct Args {
     /// Also show the terms whose meaning has changed since this day, or the start of this month or year
     #[arg(long, value_name = "DATE", value_parser = Date::parse_since)]
     since: Option<Date>,
+    /// Neither check nor change the column with this header; may be repeated
+    #[arg(long = "ignore-column", value_name = "HEADER")]
+    ignored_columns: Vec<String>,
     /// Write the mended data to this file
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -65,8 +68,11 @@ impl Args {
         input: File,
         target: Option<Target<'_>>,
     ) -> Result<MigrationReport> {
-        let options =
-            MigrationOptions { vocabularies: self.vocabularies.clone(), since: self.since };
+        let options = MigrationOptions {
+            vocabularies: self.vocabularies.clone(),
+            since: self.since,
+            ignored_columns: self.ignored_columns.clone(),
+        };
         let bar = progress::through_file(&self.file, input.metadata()?.len());
         let input = &mut BufReader::new(bar.wrap_read(input));
         let file = &mut DataFile { name: &self.file, input, limit: crate::limits::file_bytes() };

@@ -27,6 +27,8 @@ pub struct Uses<'a> {
     pub with_other_scheme: FxHashSet<usize>,
     pub bare_names: Vec<BareNames>,
     pub notes: Vec<String>,
+    /// The headers of the columns that the user wants left alone, each with whether it has been met.
+    pub ignored_columns: FxHashMap<String, bool>,
 }
 
 pub struct Occurrences {
@@ -77,19 +79,22 @@ pub enum TablePart {
 
 impl<'a> Uses<'a> {
     pub fn new(recogniser: &'a Recogniser<'a>) -> Self {
-        let (terms, unknown, in_sentences, with_other_scheme, bare_names, notes) =
-            Default::default();
-        let uses_of_more_unknown = 0;
         Self {
             recogniser,
-            terms,
-            unknown,
-            uses_of_more_unknown,
-            in_sentences,
-            with_other_scheme,
-            bare_names,
-            notes,
+            terms: FxHashMap::default(),
+            unknown: FxHashMap::default(),
+            uses_of_more_unknown: 0,
+            in_sentences: FxHashMap::default(),
+            with_other_scheme: FxHashSet::default(),
+            bare_names: Vec::new(),
+            notes: Vec::new(),
+            ignored_columns: FxHashMap::default(),
         }
+    }
+
+    /// Says whether the column with this header is to be left alone.
+    pub fn ignores(&mut self, header: &str) -> bool {
+        self.ignored_columns.get_mut(header).map(|is_met| *is_met = true).is_some()
     }
 
     /// Counts one use. Returns the term that should stand in its place, if there is exactly one.

@@ -4,7 +4,7 @@ use crate::data_files::cell::trimmed;
 use crate::data_files::delimited::Dialect;
 use crate::data_files::edit::Edit;
 use crate::data_files::place::{Lines, Place};
-use crate::data_files::recognise::{Mention, Named, Recogniser};
+use crate::data_files::recognise::{Mention, Named, Recogniser, last_segment};
 use crate::data_files::table::with_collisions;
 use crate::data_files::text::WholeText;
 use crate::data_files::uses::{Obstacle, Uses};
@@ -24,7 +24,8 @@ pub struct Descriptor {
 pub struct DescribedTable {
     row_type: Option<Range<usize>>,
     terms: Vec<Range<usize>>,
-    defaults: Vec<Range<usize>>,
+    /// Each default value, with the term of its field.
+    defaults: Vec<(Range<usize>, String)>,
     /// The paths of its files, each with its offset in the descriptor.
     pub locations: Vec<(String, usize)>,
     /// This is `None` if the separator or the quotation mark is not one ASCII character.
@@ -56,7 +57,7 @@ impl DescribedTable {
 
     fn add_field(&mut self, field: &Element<'_>, xml: &str) {
         self.terms.extend(field.value_place(xml, "term"));
-        self.defaults.extend(field.value_place(xml, "default"));
+        self.defaults.extend(field.value_place(xml, "default").zip(field.attribute("term")));
         self.columns.extend(field.number("index").zip(field.attribute("term")));
     }
 }
@@ -98,7 +99,8 @@ impl Descriptor {
             let (mut mentions, mut others) = (Vec::new(), Vec::new());
             for (at, value) in values.iter().enumerate() {
                 let text = xml[value.clone()].trim();
-                match recogniser.identifier(text).or_else(|| bare_name(text, recogniser)) {
+                let found = recogniser.identifier(text).or_else(|| bare_name(text, recogniser));
+                match found.filter(|_| !uses.ignores(last_segment(text))) {
                     Some(mention) => mentions.push((at, mention)),
                     None => others.push(text),
                 }
@@ -108,13 +110,18 @@ impl Descriptor {
                 terms.map(|(at, term)| (values[at].clone(), term.mention, term.would_collide)),
             );
         }
-        for value in self.tables.iter().flat_map(|table| &table.defaults) {
-            let mention = recogniser.identifier(xml[value.clone()].trim());
-            found.extend(mention.map(|mention| (value.clone(), mention, false)));
+        let mut lines = Lines::of(xml);
+        for table in &self.tables {
+            for (value, term) in &table.defaults {
+                if !uses.ignores(last_segment(term)) {
+                    let mention = recogniser.identifier(xml[value.clone()].trim());
+                    found.extend(mention.map(|mention| (value.clone(), mention, false)));
+                }
+            }
         }
         found.sort_by_key(|(value, ..)| value.start);
 
-        let (mut lines, mut edits) = (Lines::of(xml), Vec::new());
+        let mut edits = Vec::new();
         for (value, mention, would_collide) in found {
             let place = || Place { part: part.map(str::to_owned), ..lines.place(value.start) };
             let Some(successor) = uses.record(&mention, place) else { continue };

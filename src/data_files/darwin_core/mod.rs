@@ -153,7 +153,7 @@ fn check_values<'a>(
     });
     let cause = match survey {
         Some(Ok(survey)) => {
-            let table = Table::described(path, &described.columns, uses.recogniser);
+            let table = Table::described(path, &described.columns, uses);
             let table = survey.find_columns_of_names(table, uses);
             return count(
                 archive,

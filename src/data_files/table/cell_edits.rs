@@ -48,7 +48,11 @@ impl Table<'_> {
         let may_have_terms = row == self.header_row
             || self.lists_of_names.get(column).is_some_and(Option::is_some)
             || uses.recogniser.screen.may_have_an_identifier(text);
-        if may_have_terms { self.read_cell(row, column, text, uses) } else { &[] }
+        if may_have_terms && !self.ignored_columns.contains(&column) {
+            self.read_cell(row, column, text, uses)
+        } else {
+            &[]
+        }
     }
 
     fn read_cell(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {

@@ -114,7 +114,9 @@ fn report_names(list: usize, columns: &[usize], table: &Table<'_>, uses: &mut Us
 
 fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usize, HeaderTerm> {
     let (recogniser, mut mentions, mut bare) = (uses.recogniser, Vec::new(), Vec::new());
-    for (column, text) in &row.cells {
+    let (ignored, cells): (Vec<_>, Vec<_>) =
+        row.cells.iter().partition(|(column, _)| table.ignored_columns.contains(column));
+    for (column, text) in cells {
         let found = recogniser.identifier(text);
         let found = found.filter(|found| found.term().is_some() || is_one_word(text));
         match found.or_else(|| curie_without_colon(text, recogniser)) {
@@ -137,7 +139,8 @@ fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usi
         let unknown = |text: &str| Mention::bare(list, Named::Unknown(text.to_owned()));
         mentions.extend(misspelt.map(|(column, text)| (column, unknown(text))));
     }
-    with_collisions(mentions, bare.iter().map(|(_, text)| *text), recogniser)
+    let ignored = ignored.iter().map(|(_, text)| text.as_str());
+    with_collisions(mentions, bare.iter().map(|(_, text)| *text).chain(ignored), recogniser)
 }
 
 /// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.

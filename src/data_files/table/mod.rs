@@ -14,10 +14,11 @@ pub use headers::with_collisions;
 pub use survey::Survey;
 
 use super::place::Place;
-use super::recognise::{Recogniser, last_segment};
+use super::recognise::last_segment;
+use super::uses::Uses;
 use cell_edits::ReadCells;
 use headers::HeaderTerm;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A reader refuses a row with more cells than this.
 pub const MOST_COLUMNS: usize = 100_000;
@@ -37,13 +38,21 @@ pub struct Table<'a> {
     lists_of_headers: FxHashMap<usize, usize>,
     /// For each column, the list whose bare names it holds, if it holds any.
     lists_of_names: Vec<Option<usize>>,
+    ignored_columns: FxHashSet<usize>,
     read_cells: ReadCells,
     /// Whether the file can hold a text in a cell.
     pub can_hold: Box<dyn Fn(&str) -> bool + 'a>,
 }
 
 impl<'a> Table<'a> {
-    fn new(part: Option<String>, header_row: usize, headers: FxHashMap<usize, String>) -> Self {
+    fn new(
+        part: Option<String>,
+        header_row: usize,
+        headers: FxHashMap<usize, String>,
+        uses: &mut Uses<'_>,
+    ) -> Self {
+        let ignored = headers.iter().filter(|(_, header)| uses.ignores(header));
+        let ignored_columns = ignored.map(|(&column, _)| column).collect();
         Self {
             part,
             header_row,
@@ -51,22 +60,23 @@ impl<'a> Table<'a> {
             header_terms: FxHashMap::default(),
             lists_of_headers: FxHashMap::default(),
             lists_of_names: Vec::new(),
+            ignored_columns,
             read_cells: ReadCells::default(),
             can_hold: Box::new(|_| true),
         }
     }
 
     /// Makes a table without a row of headers, for which a descriptor gives each column's term.
-    pub fn described(
-        part: String,
-        terms: &FxHashMap<usize, String>,
-        recogniser: &Recogniser<'_>,
-    ) -> Self {
+    pub fn described(part: String, terms: &FxHashMap<usize, String>, uses: &mut Uses<'_>) -> Self {
+        let recogniser = uses.recogniser;
         let names = terms.iter().map(|(&column, term)| (column, last_segment(term).to_owned()));
         let lists = terms
             .iter()
             .filter_map(|(&column, term)| Some((column, recogniser.identifier(term)?.list)));
-        Self { lists_of_headers: lists.collect(), ..Self::new(Some(part), 0, names.collect()) }
+        Self {
+            lists_of_headers: lists.collect(),
+            ..Self::new(Some(part), 0, names.collect(), uses)
+        }
     }
 
     fn of_part(&self) -> String {

@@ -53,7 +53,8 @@ impl<'a> Survey<'a> {
     pub fn finish(mut self, part: Option<String>, uses: &mut Uses<'a>) -> Table<'a> {
         let at = headers::find_row(&self.top_rows, self.recogniser);
         let header = at.and_then(|at| self.top_rows.drain(..=at).next_back()).unwrap_or_default();
-        let mut table = Table::new(part, header.number, header.cells.iter().cloned().collect());
+        let mut table =
+            Table::new(part, header.number, header.cells.iter().cloned().collect(), uses);
         table.header_terms = headers::read(&header, &table, uses);
         let lists = table.header_terms.iter().map(|(&column, term)| (column, term.mention.list));
         table.lists_of_headers = lists.collect();
@@ -87,6 +88,9 @@ fn list_of_column(
     place: &Place,
     uses: &mut Uses<'_>,
 ) -> Option<usize> {
+    if table.ignored_columns.contains(&column) {
+        return None;
+    }
     let mut leaders = leaders(counts.lists.clone(), |count| count.names);
     leaders.retain(|count| count.names * 2 > counts.cells);
     // Under `taxonRank`, "genus" and "family" are plain words, as "species" beside them is.

@@ -14,6 +14,7 @@ use super::term_table::TermsOnDay;
 use crate::data_files::{self, DataFile, Recogniser, Target, Uses};
 use crate::date::Date;
 use crate::error::Result;
+use crate::read::ReadError;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -22,6 +23,8 @@ pub struct MigrationOptions {
     pub vocabularies: Vec<String>,
     /// The report shows which of the file's terms have changed since this day.
     pub since: Option<Date>,
+    /// The headers of the columns that are neither checked nor changed.
+    pub ignored_columns: Vec<String>,
 }
 
 impl Registry {
@@ -43,7 +46,17 @@ impl Registry {
         let prefixes = registry_view.prefixes();
         let recogniser = Recogniser::new(&terms.table, &prefixes, named);
         let mut uses = Uses::new(&recogniser);
+        uses.ignored_columns = options
+            .ignored_columns
+            .iter()
+            .map(|header| (header.trim().to_owned(), false))
+            .collect();
         let outcome = data_files::migrate(file, &mut uses, target)?;
+        // A mistyped header would otherwise let the very column be changed that was to be kept.
+        if let Some((header, _)) = uses.ignored_columns.iter().find(|(_, is_met)| !**is_met) {
+            let cause = format!("it has no column {header:?} to ignore");
+            return Err(ReadError::new(file.name, cause).into());
+        }
         let reporter = reporter::Reporter { registry_view, terms: &terms, uses };
         reporter.report(file.name.display().to_string(), outcome, options.since)
     }

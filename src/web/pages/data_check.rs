@@ -25,6 +25,7 @@ parameters! {
     CheckParameters {
         vocabulary: Argument<String> = VOCABULARY,
         since: Argument<Date> = Parameter::new("since", ValueType::Text, Date::parse_since, "Also show the terms whose meaning has changed since this day"),
+        ignored: Argument<String> = Parameter::text("ignore-column", "The headers of the columns to leave alone, one on each line. It may be repeated."),
         format: Argument<PageOrJson> = PAGE_OR_JSON,
     }
 }
@@ -36,6 +37,7 @@ struct CheckPage<'a> {
     vocabularies: Vec<String>,
     chosen: &'a str,
     since: &'a str,
+    ignored: &'a str,
     /// The limit on the file's size, in words.
     limit: String,
     checked: Option<CheckedUpload>,
@@ -61,6 +63,7 @@ fn page(
             .collect(),
         chosen: vocabulary.as_entered(),
         since: request.entered("since"),
+        ignored: request.entered("ignore-column"),
         limit: indicatif::HumanBytes(CHECKED_BYTES.value() as u64).to_string().replace(".00", ""),
         checked,
         error: error.as_ref().map(|error| error.explain(for_browser)),
@@ -87,7 +90,10 @@ pub fn check(request: &Request, parameters: CheckParameters) -> Result<Reply> {
     let check = || -> Result<CheckedUpload> {
         let missing =
             || WebError::bad_request("choose a file to check, and send it as a multipart form");
+        let ignored = parameters.ignored.get_all()?.join("\n");
+        let ignored = ignored.lines().filter(|header| !header.trim().is_empty());
         let options = MigrationOptions {
+            ignored_columns: ignored.map(str::to_owned).collect(),
             vocabularies: parameters.vocabulary.get_all()?,
             since: parameters.since.get()?,
         };

@@ -101,3 +101,28 @@ fn the_words_under_a_term_are_not_taken_for_the_properties_that_they_happen_to_n
     registry.check_data("a.csv", table("field", "shape"), &[]).says("\"shape\" in v");
     registry.mends("a.csv", &table("stays", "oldName"), &table("stays", "newName")).ok();
 }
+
+#[test]
+fn a_column_can_be_left_alone() {
+    let registry = registry();
+    let ignoring = |file, content: &[u8], header| {
+        let output = format!("mended-{file}");
+        registry.check_data(file, content, &["--ignore-column", header, "--output", &output])
+    };
+    let table = b"startDay,oldName,newName\nv:endDay,v:endDay,1\n";
+    ignoring("a.csv", table, "start").says("no column \"start\" to ignore").refused(2);
+    assert!(!registry.path("mended-a.csv").exists());
+    ignoring("a.csv", table, "startDay").never_says("v:startDay");
+    assert_eq!(registry.read("mended-a.csv"), "startDay,oldName,newName\nv:endDay,v:eventDay,1\n");
+    ignoring("a.csv", table, "newName").says("two columns would have the same term");
+
+    let meta = r#"<archive><core><files><location>a.txt</location></files>
+        <field index="0" term="http://example.org/v/oldName" default="v:endDay"/></core></archive>"#;
+    let archive = zip(&[("meta.xml", meta), ("a.txt", "v:startDay\n")]);
+    ignoring("a.zip", &archive, "oldName").says("nothing to replace").ok();
+
+    let server = registry.serve(&[]);
+    let form =
+        server.browser().open("/migrate").form("Check").file("a.csv", "oldName,startDay,stays");
+    form.set("ignore-column", "oldName\r\nstartDay\r\n").send().says("None is deprecated");
+}
