@@ -5,7 +5,7 @@ use crate::data_files::delimited::Dialect;
 use crate::data_files::edit::Edit;
 use crate::data_files::place::{Lines, Place};
 use crate::data_files::recognise::{Mention, Named, Recogniser, last_segment};
-use crate::data_files::table::with_collisions;
+use crate::data_files::table::{Table, with_collisions};
 use crate::data_files::text::WholeText;
 use crate::data_files::uses::{Obstacle, Uses};
 use crate::read::ReadError;
@@ -111,20 +111,26 @@ impl Descriptor {
             );
         }
         let mut lines = Lines::of(xml);
-        for table in &self.tables {
-            for (value, term) in &table.defaults {
-                if !uses.ignores(last_segment(term)) {
-                    let mention = recogniser.identifier(xml[value.clone()].trim());
-                    found.extend(mention.map(|mention| (value.clone(), mention, false)));
+        let mut place_at = |offset| Place { part: part.map(str::to_owned), ..lines.place(offset) };
+        for described in &self.tables {
+            let table = Table::described(String::new(), &described.columns, uses);
+            for (value, term) in &described.defaults {
+                let (text, header) = (xml[value.clone()].trim(), last_segment(term));
+                if uses.ignores(header) {
+                    continue;
                 }
+                let place = Place { header: Some(header.to_owned()), ..place_at(value.start) };
+                let mention = recogniser
+                    .identifier(text)
+                    .or_else(|| table.name_in_default(text, place, uses));
+                found.extend(mention.map(|mention| (value.clone(), mention, false)));
             }
         }
         found.sort_by_key(|(value, ..)| value.start);
 
         let mut edits = Vec::new();
         for (value, mention, would_collide) in found {
-            let place = || Place { part: part.map(str::to_owned), ..lines.place(value.start) };
-            let Some(successor) = uses.record(&mention, place) else { continue };
+            let Some(successor) = uses.record(&mention, || place_at(value.start)) else { continue };
             let inner = trimmed(&xml[value.clone()]);
             let range = value.start + inner.start..value.start + inner.end;
             let text = recogniser.respell(&xml[range.clone()], &mention, successor);

@@ -9,6 +9,7 @@ mod headers;
 mod name_counts;
 mod restyled;
 mod survey;
+mod value_names;
 
 pub use headers::with_collisions;
 pub use survey::Survey;

@@ -29,15 +29,11 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
     let holders_of = |text: &str| {
         let all: &Vec<(usize, TermNumber)> = &namesakes[&letters_and_digits(text)];
         // Of names that differ only in case, a header means the one that is still in use.
-        let meant = |&(list, term): &(usize, TermNumber)| match recogniser.name_in(list, text) {
-            Some(exact) => exact == term,
-            None => {
-                all.iter()
-                    .filter(|other| other.0 == list)
-                    .map(|other| other.1)
-                    .min_by_key(|&other| (!recogniser.table.is_in_use(other), other))
-                    == Some(term)
-            }
+        let meant = |&(list, term): &(usize, TermNumber)| {
+            let (exact, table) = (recogniser.name_in(list, text), recogniser.table);
+            let own = all.iter().filter(|other| other.0 == list).map(|other| other.1);
+            own.min_by_key(|&other| (!table.is_in_use(other), Some(other) != exact, other))
+                == Some(term)
         };
         Vec::from_iter(all.iter().copied().filter(meant))
     };

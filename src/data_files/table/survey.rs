@@ -2,10 +2,11 @@
 
 use super::Table;
 use super::headers::{self, Row};
-use super::name_counts::{ListCount, NameCounts, choose, leaders};
+use super::name_counts::NameCounts;
+use super::value_names::Values;
 use crate::data_files::place::Place;
 use crate::data_files::recognise::Recogniser;
-use crate::data_files::uses::{BareNames, TablePart, Uses};
+use crate::data_files::uses::Uses;
 
 /// The headers are looked for among this many rows that are not empty.
 const TOP_ROWS: usize = 20;
@@ -68,54 +69,15 @@ impl<'a> Survey<'a> {
         }
         for (column, counts) in self.columns.iter().enumerate() {
             let place = Place { row: None, ..table.place(usize::MAX, column) };
-            let list = list_of_column(counts, column, &table, &place, uses);
+            let values = Values {
+                table: &table,
+                is_under_a_term: table.lists_of_headers.contains_key(&column),
+                place,
+            };
+            let is_ignored = table.ignored_columns.contains(&column);
+            let list = if is_ignored { None } else { values.list_of_names(counts, uses) };
             table.lists_of_names.push(list);
-            if let Some(list) = list {
-                let vocabulary = self.recogniser.table.lists[list].name.clone();
-                let (found_in, columns) = (TablePart::Values, vec![place]);
-                uses.bare_names.push(BareNames { vocabulary, found_in, columns });
-            }
         }
         table
     }
-}
-
-/// Returns the list whose names a column holds, if most of its values are names of one.
-fn list_of_column(
-    counts: &NameCounts,
-    column: usize,
-    table: &Table<'_>,
-    place: &Place,
-    uses: &mut Uses<'_>,
-) -> Option<usize> {
-    if table.ignored_columns.contains(&column) {
-        return None;
-    }
-    let mut leaders = leaders(counts.lists.clone(), |count| count.names);
-    leaders.retain(|count| count.names * 2 > counts.cells);
-    // Under `taxonRank`, "genus" and "family" are plain words, as "species" beside them is.
-    if table.lists_of_headers.contains_key(&column) {
-        leaders.retain(|count| count.has_deprecated || count.properties < count.names);
-    }
-    let is_that_of_headers =
-        |count: &ListCount| table.lists_of_headers.values().any(|&list| list == count.list);
-    if leaders.iter().any(is_that_of_headers) {
-        leaders.retain(is_that_of_headers);
-    }
-    let (what, recogniser) = (format!("The values of {place}"), uses.recogniser);
-    let chosen = choose(&leaders, &what, uses)?;
-    // In a table of Darwin Core, "tracks" and "photos" do not mean the terms of schema.org, and
-    // the "f" of a female does not mean a term that is called so.
-    let is_chance = chosen.compounds == 0
-        && (recogniser.has_many_words(chosen.list) || chosen.single_letters == chosen.names)
-        && !recogniser.has_named_lists
-        && !is_that_of_headers(&chosen)
-        && !table.lists_of_headers.is_empty();
-    if is_chance && chosen.has_deprecated {
-        uses.notes.push(format!(
-            "{what} were taken for ordinary words, but some are also names of deprecated terms of {}. To check them, name that vocabulary.",
-            recogniser.table.lists[chosen.list].name
-        ));
-    }
-    (!is_chance).then_some(chosen.list)
 }

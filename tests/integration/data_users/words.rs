@@ -126,3 +126,26 @@ fn a_column_can_be_left_alone() {
         server.browser().open("/migrate").form("Check").file("a.csv", "oldName,startDay,stays");
     form.set("ignore-column", "oldName\r\nstartDay\r\n").send().says("None is deprecated");
 }
+
+#[test]
+fn a_word_under_a_term_is_not_replaced_as_a_property_and_a_few_names_get_a_note() {
+    let registry = with_large_vocabulary(registry());
+    registry
+        .keeps("regionServed,title\n1,tracks\n2,tracks\n")
+        .says("taken for ordinary words")
+        .ok();
+    let few = "id,remark\n1,oldName\n2,windy\n3,calm\n";
+    registry.check_data("a.csv", few, &["--vocabulary", "v"]).says("(remark) were taken for").ok();
+}
+
+#[test]
+fn a_default_in_a_descriptor_may_be_a_bare_name() {
+    let meta = |name| {
+        format!(
+            r#"<archive><core><field term="http://example.org/v/stays" default="{name}"/>
+            <field term="http://example.org/v/bodyMass" default="colour"/></core></archive>"#
+        )
+    };
+    let run = registry().mends("meta.xml", &meta("oldName"), &meta("newName"));
+    run.says("The values of line 1 (stays) were read as names of v").never_says("line 2").ok();
+}

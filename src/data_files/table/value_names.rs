@@ -1,0 +1,86 @@
+//! Decides whether the values of a column are bare names, and of which list.
+
+use super::Table;
+use super::name_counts::{ListCount, NameCounts, choose, leaders};
+use crate::data_files::place::Place;
+use crate::data_files::recognise::{Mention, Named};
+use crate::data_files::uses::{BareNames, TablePart, Uses};
+
+/// The values of one column.
+pub(super) struct Values<'v, 't> {
+    pub table: &'v Table<'t>,
+    pub is_under_a_term: bool,
+    pub place: Place,
+}
+
+impl Table<'_> {
+    /// Reads the value that a descriptor gives to a whole column, as if it stood in that column.
+    pub fn name_in_default(
+        &self,
+        text: &str,
+        place: Place,
+        uses: &mut Uses<'_>,
+    ) -> Option<Mention> {
+        let (recogniser, mut counts) = (uses.recogniser, NameCounts::default());
+        counts.add(recogniser, recogniser.holders_of(text));
+        let list =
+            Values { table: self, is_under_a_term: true, place }.list_of_names(&counts, uses)?;
+        Some(Mention::bare(list, Named::Term(recogniser.name_in(list, text)?)))
+    }
+}
+
+impl Values<'_, '_> {
+    /// Returns the list of which most of the values are names, and reports that choice.
+    pub fn list_of_names(self, counts: &NameCounts, uses: &mut Uses<'_>) -> Option<usize> {
+        let (what, recogniser) = (format!("The values of {}", self.place), uses.recogniser);
+        let leaders = leaders(counts.lists.clone(), |count| count.names);
+        let has_most = leaders.first()?.names * 2 > counts.cells;
+        let name_of = |count: &ListCount| recogniser.table.lists[count.list].name.clone();
+        let (words, mut names): (Vec<_>, Vec<_>) =
+            leaders.into_iter().partition(|count| !has_most || self.are_words(count, uses));
+        if let Some(count) = words.iter().find(|count| count.has_deprecated)
+            && names.is_empty()
+            && (has_most || recogniser.has_named_lists)
+        {
+            let is_for_want_of_a_name = has_most && !self.are_values_of_a_term(count);
+            let advice =
+                if is_for_want_of_a_name { " To check them, name that vocabulary." } else { "" };
+            uses.notes.push(format!(
+                "{what} were taken for ordinary words, but some are also names of deprecated terms of {}.{advice}",
+                name_of(count)
+            ));
+        }
+        if names.iter().any(|count| self.has_header_from(count)) {
+            names.retain(|count| self.has_header_from(count));
+        }
+        let chosen = choose(&names, &what, uses)?;
+        let (found_in, columns) = (TablePart::Values, vec![self.place]);
+        uses.bare_names.push(BareNames { vocabulary: name_of(&chosen), found_in, columns });
+        Some(chosen.list)
+    }
+
+    fn has_header_from(&self, count: &ListCount) -> bool {
+        self.table.lists_of_headers.values().any(|&list| list == count.list)
+    }
+
+    /// Whether the values are a list's names only by chance.
+    fn are_words(&self, count: &ListCount, uses: &Uses<'_>) -> bool {
+        // In a table of Darwin Core, "tracks" and "photos" do not mean the terms of schema.org, and
+        // the "f" of a female does not mean a term that is called so.
+        let recogniser = uses.recogniser;
+        let is_in_a_foreign_table = !recogniser.has_named_lists
+            && !self.table.lists_of_headers.is_empty()
+            && !self.has_header_from(count);
+        let are_common =
+            recogniser.has_many_words(count.list) || count.single_letters == count.names;
+        self.are_values_of_a_term(count)
+            || count.compounds == 0 && are_common && is_in_a_foreign_table
+    }
+
+    /// Under `taxonRank`, "genus" and "family" are plain words, as "species" beside them is.
+    fn are_values_of_a_term(&self, count: &ListCount) -> bool {
+        self.is_under_a_term
+            && count.properties == count.names
+            && (count.compounds == 0 || !count.has_deprecated)
+    }
+}
