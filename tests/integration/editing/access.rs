@@ -234,11 +234,12 @@ fn the_tables_have_every_route_that_writes() {
     let description = json(Registry::temp().serve(&[]).get("/openapi.json", "*/*"));
     let mut writing = BTreeSet::new();
     for (path, operations) in description["paths"].as_object().unwrap() {
-        let is_query = path.ends_with("/query") || path.starts_with("/sparql");
+        let only_reads = ["/query", "/migrate", "/reconcile"].iter().any(|end| path.ends_with(end))
+            || path.starts_with("/sparql");
         let methods = operations.as_object().unwrap().keys().filter(|method| *method != "get");
         writing.extend(
             methods
-                .filter(|_| !is_query && !path.starts_with("/publish/sign-"))
+                .filter(|_| !only_reads && !path.starts_with("/publish/sign-"))
                 .map(|method| (method.to_uppercase(), path.as_str())),
         );
     }

@@ -85,6 +85,8 @@ fn every_described_route_answers_as_described() {
         ("{hash}", change_set[0].rsplit('/').next().unwrap()),
         ("{name}", "release-terms"),
         ("{file}", "style.css"),
+        ("{day}", "newest"),
+        ("{kind}", "entity"),
         ("{dataset}", &id(&dataset.iri)),
         ("{version}", &id(&version)),
         ("{revision}", &id(&revision)),
@@ -93,6 +95,7 @@ fn every_described_route_answers_as_described() {
         include_str!("../../../docs/http.md"),
         include_str!("../../../docs/datasets.md"),
         include_str!("../../../docs/editing.md"),
+        include_str!("../../../docs/reconciliation.md"),
     ]
     .concat();
     let propose = || {
@@ -125,8 +128,15 @@ fn every_described_route_answers_as_described() {
                 ("get", "sparql" | "query") => ("?query=ASK%7B%7D", "text/plain", ""),
                 ("get", "resolve") => ("?iri=https://example.org/herb/Specimen", "text/plain", ""),
                 ("get", "about") => ("?iri=https://example.org/g/guide", "text/plain", ""),
+                ("get", "preview") => ("?id=https://example.org/herb/Specimen", "text/plain", ""),
                 ("get", _) => ("", "text/plain", ""),
                 ("post" | "delete", "datasets") => ("", "text/plain", ""),
+                ("post", "reconcile") => ("", "application/x-www-form-urlencoded", "queries={}"),
+                ("post", "migrate") => (
+                    "",
+                    "multipart/form-data; boundary=x",
+                    "--x\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.csv\"\r\n\r\nid\r\n--x--\r\n",
+                ),
                 ("post", "proposals") => ("?title=T&reason=R", "text/plain", ""),
                 ("patch" | "delete", "proposals") => ("", "text/plain", ""),
                 (_, "decisions") => ("?revision=1&decision=submit", "text/plain", ""),
