@@ -102,8 +102,17 @@ impl TermTable {
     /// Follows a term's successors to the ends of their chains, and returns those in order of IRI.
     /// An end is a term in use, or an IRI of a namespace about which the registry knows too little.
     pub fn last_successors(&self, number: TermNumber) -> Vec<&Iri> {
+        self.follow_successors(number).0
+    }
+
+    /// Returns the deprecated terms at which a chain of a term's successors stops.
+    pub fn dead_ends(&self, number: TermNumber) -> Vec<&Iri> {
+        self.follow_successors(number).1
+    }
+
+    fn follow_successors(&self, number: TermNumber) -> (Vec<&Iri>, Vec<&Iri>) {
         let mut pending = Vec::from_iter(&self.term(number).successors);
-        let (mut seen, mut ends) = (FxHashSet::default(), Vec::new());
+        let (mut seen, mut ends, mut dead_ends) = (FxHashSet::default(), Vec::new(), Vec::new());
         while let Some(iri) = pending.pop() {
             if !seen.insert(iri) {
                 continue;
@@ -112,12 +121,13 @@ impl TermTable {
                 |list: &TermList| list.is_complete && list.namespace.name_of(iri).is_some();
             match self.find(iri).map(|next| self.term(next)) {
                 Some(next) if next.standing == Standing::InUse => ends.push(iri),
+                Some(next) if next.successors.is_empty() => dead_ends.push(iri),
                 Some(next) => pending.extend(&next.successors),
                 None if self.lists.iter().any(is_missing) => {}
                 None => ends.push(iri),
             }
         }
         ends.sort_unstable();
-        ends
+        (ends, dead_ends)
     }
 }

@@ -37,7 +37,11 @@ pub fn edits(text: &str, rename: Rename<'_>) -> Option<Vec<Edit>> {
                 at = start + strings.byte_offset();
                 let is_key = text[at..].trim_start().starts_with(':');
                 let (object, outer) = open.split_last_mut()?;
-                let outer = outer.last().map_or("", |outer| context.keyword(&outer.key));
+                let outer = match outer {
+                    // The object defines a term, so its values are read as the context's own are.
+                    [.., Object { key, .. }, _] if key == "@context" => "@context",
+                    _ => outer.last().map_or("", |outer| context.keyword(&outer.key)),
+                };
                 let new = context.iri(&written, (!is_key).then_some((outer, object.key.as_str())));
                 let new = new.and_then(|(iri, stem)| {
                     Some(spell(&rename(&iri, start)?, &written, &iri, stem))

@@ -6,7 +6,7 @@ use crate::data_files::Target;
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::text::WholeText;
 use crate::error::Result;
-use crate::rdf::{self, Dictionary, Graph, Id, blank};
+use crate::rdf::{self, Dictionary, Graph, Id, Syntax, blank};
 use crate::read::{Document, InternedDocument, ReadOptions};
 use oxigraph::model::{LiteralRef, NamedNodeRef};
 use std::io::{self, Write};
@@ -39,7 +39,12 @@ impl Rewriter<'_> {
         if let Some(edits) = self.edits_that_give(&expected) {
             return write(&|out| self.source.write_edited(&edits, out)).map(|()| None);
         }
-        let reason = "its terms cannot be replaced where they stand";
+        let reason = match self.document.syntax {
+            Syntax::JsonLd => {
+                "its terms cannot be replaced where they stand, as when an object has both a term and its successor as keys"
+            }
+            _ => "its terms cannot be replaced where they stand",
+        };
         match self.written_anew(expected) {
             Ok(bytes) => write(&|out| out.write_all(&bytes))?,
             Err(cause) => return Ok(Some(format!("{reason}, and {cause}"))),
@@ -82,6 +87,11 @@ impl Rewriter<'_> {
         }
         if let Some(note) = notes.first() {
             return lose(&format!("risk a loss: {note}"));
+        }
+        if *syntax == Syntax::JsonLd
+            && ["null", "@index"].iter().any(|word| self.source.text.contains(word))
+        {
+            return lose("drop the values that state nothing in RDF");
         }
         if Document::parse(&self.source.name, &self.source.text, ReadOptions::default()).is_err() {
             return lose("drop the context that it refers to");

@@ -45,7 +45,7 @@ pub fn count(
             _ => {}
         }
     }
-    note_merged_properties(triples(), dictionary, &renamed, uses);
+    note_merged_terms(triples(), dictionary, &renamed, uses);
     renamed
 }
 
@@ -72,8 +72,8 @@ fn old_term_in(
 }
 
 /// Warns where a subject has two deprecated properties with one successor, such as the first and
-/// the last day of an event.
-fn note_merged_properties<'t>(
+/// the last day of an event, and where a statement relates two terms that become one.
+fn note_merged_terms<'t>(
     triples: impl Iterator<Item = &'t Triple>,
     dictionary: &Dictionary,
     renamed: &Renamed,
@@ -81,6 +81,12 @@ fn note_merged_properties<'t>(
 ) {
     let (mut first_property, mut merged) = (FxHashMap::default(), BTreeSet::new());
     for triple in triples {
+        let [subject, object] = [triple.subject, triple.object].map(|id| dictionary.text(id));
+        if let Some(new) = renamed.get(subject).filter(|&new| renamed.get(object) == Some(new))
+            && subject != object
+        {
+            merged.insert([subject.min(object), subject.max(object), new]);
+        }
         let old = dictionary.text(triple.predicate);
         let Some(new) = renamed.get(old) else { continue };
         let first = *first_property.entry((triple.subject, new)).or_insert(old);
@@ -91,7 +97,7 @@ fn note_merged_properties<'t>(
     for iris in merged {
         let [one, other, new] = iris.map(|iri| uses.recogniser.short_form(iri));
         uses.notes.push(format!(
-            "A subject has both {one} and {other}. Each is replaced by {new}, so their values can no longer be told apart."
+            "The file uses {one} and {other} side by side. Both are replaced by {new}, so they can no longer be told apart."
         ));
     }
 }

@@ -21,6 +21,7 @@ pub struct Plan {
     /// The edits of each entry of the archive.
     edits: BTreeMap<usize, Vec<Edit>>,
     changed_sheets: usize,
+    has_formulas: bool,
     /// The first thing that rewriting would lose.
     loss: Option<String>,
 }
@@ -36,13 +37,24 @@ pub fn migrate(
         None => SharedStrings::default(),
     };
     let (old_terms, edits) = Default::default();
-    let mut plan =
-        Plan { workbook, old_terms, shared_strings, edits, changed_sheets: 0, loss: None };
+    let mut plan = Plan {
+        workbook,
+        old_terms,
+        shared_strings,
+        edits,
+        changed_sheets: 0,
+        has_formulas: false,
+        loss: None,
+    };
     for (name, entry) in plan.workbook.sheets.clone() {
         plan.add_sheet(&mut archive, name, entry, uses)?;
     }
     if plan.changed_sheets > 0 && plan.loss.is_none() {
         plan.loss = dependents::first_reliance(&mut archive, &plan)?;
+    }
+    if plan.changed_sheets > 0 && plan.loss.is_none() && plan.has_formulas {
+        let note = "No formula names a replaced term, but one may find it through another cell or a wildcard. Check the results of the formulas in the mended workbook.";
+        uses.notes.push(note.to_owned());
     }
     let refusal =
         plan.loss.map(|cause| WriteRefusal { cause, offers_csv: plan.changed_sheets == 1 });
@@ -84,6 +96,7 @@ impl Plan {
             for cell in cells {
                 let text = self.shared_strings.text_of(cell, &sheet.text);
                 let edits = table.edits(cell.row, cell.column, &text, uses).to_vec();
+                self.has_formulas |= cell.formula.is_some();
                 // A program that writes a formula seldom stores its result.
                 if let Some(formula) = cell.formula.clone().filter(|_| text.is_empty()) {
                     let formula = sheet.text[formula].replace("&quot;", "\"");

@@ -92,6 +92,14 @@ impl Reporter<'_> {
         let successors = self.show_all(table.last_successors(term))?;
         let (shown, suggestions) =
             (self.show(&table.term(term).iri)?, self.show_all(&table.term(term).suggestions)?);
+        if let ([only], [other, ..]) = (&successors[..], &table.dead_ends(term)[..]) {
+            self.uses.notes.push(format!(
+                "{} also gave way to {}, which is now deprecated and has no successor. Check that {} fits all of its uses.",
+                shown.id,
+                self.uses.recogniser.short_form(other),
+                only.id
+            ));
+        }
         let uses = &self.uses.terms[&term];
         Ok(DeprecatedTerm {
             term: shown,

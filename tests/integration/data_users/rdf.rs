@@ -44,7 +44,7 @@ fn each_syntax_keeps_its_comments_and_its_layout() {
         (
             "a.jsonld",
             r#"{"@context": {"@vocab": "http://example.org/v/", "x": "http://example.org/v/", "id": "@id",
-              "endDay": "x:«endDay|eventDay»", "see": {"@id": "x:stays", "@type": "@id"}},
+              "endDay": "x:«endDay|eventDay»", "see": {"@id": "«startDay|eventDay»", "@type": "@id"}},
             "id": "urn:a",  "@type": ["«oldName|newName»"], "«oldName|newName»": "x:oldName", "endDay": {"id": "x:«oldName|newName»"},
             "see": ["x:«startDay|eventDay»"], "«x:webPage|http://elsewhere.example/page»": "\"{"}"#,
         ),
@@ -60,13 +60,16 @@ fn a_file_is_written_anew_if_its_terms_cannot_be_replaced_in_place() {
     let twins =
         |id: &str| format!(r#"{{{context}, "@id": "{id}", "startDay": "a", "endDay": "b"}}"#);
     let (run, mended) = registry.mend("a.jsonld", twins("http://example.org/v/stays"));
-    run.says("The mended file is written anew")
-        .says("A subject has both v:endDay and v:startDay")
-        .ok();
+    run.says("The mended file is written anew").says("The file uses v:endDay and v:startDay").ok();
     Rdf::parse_as("jsonld", &String::from_utf8(mended).unwrap()).is(":stays :eventDay 'a', 'b' .");
     let (run, mended) = registry.mend("a.jsonld", twins("#here"));
     assert_eq!((run.says("would change its relative IRIs").code, mended.len()), (1, 0));
     registry.run(&["migrate", "a.jsonld"]).says("The file cannot be rewritten");
+    let private = twins("urn:a").replace("{\"@vocab", "{\"note\": null, \"@vocab");
+    assert!(registry.mend("a.jsonld", private).1.is_empty());
+    registry
+        .check_data("a.ttl", turtle(":startDay owl:differentFrom :endDay ."), &[])
+        .says("side by side");
 }
 
 #[test]

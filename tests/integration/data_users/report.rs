@@ -71,3 +71,12 @@ fn only_the_named_vocabularies_are_looked_for() {
     assert_eq!(only("boat").never_says("of v").code, 1);
     only("bot").says("boat").refused(2);
 }
+
+#[test]
+fn a_split_of_which_one_branch_is_left_gets_a_note() {
+    let registry = registry();
+    registry.publish("2023-01-01", ":bodyMass owl:deprecated true .", &["--merge"]).ok();
+    registry
+        .mends("a.csv", "stays,bodySize\n", "stays,bodyLength\n")
+        .says("v:bodySize also gave way to v:bodyMass");
+}

@@ -33,7 +33,10 @@ fn rows(bytes: &[u8]) -> Vec<String> {
 fn xlsx_is_rewritten_in_place_with_its_table_and_its_links() {
     let (registry, old) = (registry(), workbook(|_| {}));
     let (run, new) = registry.mend("a.xlsx", &old);
-    run.says("first at Finds, row 3, column 2").says("4 uses replaced").ok();
+    run.says("Check the results of the formulas")
+        .says("first at Finds, row 3, column 2")
+        .says("4 uses replaced")
+        .ok();
     let expected = [
         "stays,newName,colour",
         "oldName,=not a formula,v:eventDay\r\nv:stays",
