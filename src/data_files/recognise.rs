@@ -99,7 +99,7 @@ impl<'a> Recogniser<'a> {
         };
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
-        // Of two terms that a move has given one name, the newer has it.
+        // After a move, the old term and the new one share a name. The name then means the new one.
         terms.sort_by_key(|(_, known)| homes[known.list].0);
         for (term, known) in terms {
             recogniser.add_term(term, homes[known.list].1);

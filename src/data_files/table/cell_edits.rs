@@ -59,7 +59,11 @@ impl Table<'_> {
         let mut cell = CellReader::new(self, row, column, text, uses);
         let only_term = match self.header_terms.get(&column).filter(|_| row == self.header_row) {
             Some(header) => {
-                cell.take(cell::trimmed(text), &header.mention, header.would_collide);
+                let whole = cell::trimmed(text);
+                let in_cell =
+                    |part: &Range<usize>| whole.start + part.start..whole.start + part.end;
+                let range = header.part.as_ref().map(in_cell).unwrap_or(whole);
+                cell.take(range, &header.mention, header.would_collide);
                 None
             }
             None => cell.read().filter(|_| row > self.header_row && !cell.has_obstacle),

@@ -3,11 +3,13 @@
 use super::Table;
 use super::header_names::{self, HeaderNames};
 use super::restyled::letters_and_digits;
-use crate::data_files::cell::is_one_word;
+use crate::data_files::cell::{self, is_one_word};
+use crate::data_files::edit::{self, Edit};
 use crate::data_files::place::Place;
 use crate::data_files::recognise::{Form, Mention, Named, Recogniser, last_segment};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
 
 /// A shorter header that is spelt much like a name is more likely a word of the file's own.
 const SHORTEST_MISSPELT_NAME: usize = 8;
@@ -26,6 +28,8 @@ pub struct HeaderTerm {
     pub mention: Mention,
     /// Whether replacing it would give two columns the same header.
     pub would_collide: bool,
+    /// Where it stands in a header that has more, as `dwc:eventDate (UTC)` has.
+    pub part: Option<Range<usize>>,
 }
 
 /// Returns the position of the headers among the top rows. Titles and comments may stand above
@@ -98,7 +102,9 @@ pub(super) fn read(
 impl HeaderTerm {
     fn replacement(&self, text: &str, recogniser: &Recogniser<'_>) -> Option<String> {
         let successor = recogniser.table.only_successor(self.mention.term()?)?;
-        (!self.would_collide).then(|| recogniser.respell(text, &self.mention, successor))
+        let range = self.part.clone().unwrap_or(0..text.len());
+        let new = recogniser.respell(&text[range.clone()], &self.mention, successor);
+        (!self.would_collide).then(|| edit::apply(text, &[Edit { range, text: new }]))
     }
 }
 
@@ -116,11 +122,16 @@ fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usi
     let (recogniser, mut mentions, mut bare) = (uses.recogniser, Vec::new(), Vec::new());
     let (ignored, cells): (Vec<_>, Vec<_>) =
         row.cells.iter().partition(|(column, _)| table.ignored_columns.contains(column));
+    let mut parts = FxHashMap::default();
     for (column, text) in cells {
         let found = recogniser.identifier(text);
         let found = found.filter(|found| found.term().is_some() || is_one_word(text));
         match found.or_else(|| curie_without_colon(text, recogniser)) {
             Some(mention) => mentions.push((*column, mention)),
+            None if let Some((mention, part)) = term_with_label(text, recogniser) => {
+                mentions.push((*column, mention));
+                parts.insert(*column, part);
+            }
             None => bare.push((*column, text.as_str())),
         }
     }
@@ -140,7 +151,18 @@ fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usi
         mentions.extend(misspelt.map(|(column, text)| (column, unknown(text))));
     }
     let ignored = ignored.iter().map(|(_, text)| text.as_str());
-    with_collisions(mentions, bare.iter().map(|(_, text)| *text).chain(ignored), recogniser)
+    let mut terms =
+        with_collisions(mentions, bare.iter().map(|(_, text)| *text).chain(ignored), recogniser);
+    terms.iter_mut().for_each(|(column, term)| term.part = parts.remove(column));
+    terms
+}
+
+/// Finds the term of a header that has one identifier and a label or a unit, and where it stands.
+fn term_with_label(header: &str, recogniser: &Recogniser<'_>) -> Option<(Mention, Range<usize>)> {
+    let found = Some(cell::identifiers(header)).filter(|found| found.are_values)?;
+    let [word] = <[_; 1]>::try_from(found.words).ok()?;
+    let mention = recogniser.identifier(&header[word.clone()])?;
+    mention.term().map(|_| (mention, word))
 }
 
 /// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.
@@ -193,7 +215,14 @@ pub fn with_collisions(
     };
     let header_term = |(column, mention): (usize, Mention)| {
         let successor = mention.term().and_then(|term| table.only_successor(term));
-        (column, HeaderTerm { would_collide: successor.is_some_and(|iri| collides(iri)), mention })
+        (
+            column,
+            HeaderTerm {
+                would_collide: successor.is_some_and(|iri| collides(iri)),
+                mention,
+                part: None,
+            },
+        )
     };
     mentions.into_iter().map(header_term).collect()
 }

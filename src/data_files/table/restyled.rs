@@ -28,7 +28,7 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
     }
     let holders_of = |text: &str| {
         let all: &Vec<(usize, TermNumber)> = &namesakes[&letters_and_digits(text)];
-        // Of names that differ only in case, a header means the one that is still in use.
+        // If two names differ only in case, a header means the one that is still in use.
         let meant = |&(list, term): &(usize, TermNumber)| {
             let (exact, table) = (recogniser.name_in(list, text), recogniser.table);
             let own = all.iter().filter(|other| other.0 == list).map(|other| other.1);

@@ -14,6 +14,7 @@ fn headers_are_replaced_in_the_form_that_they_have() {
         ("\" oldName \"", "\" newName \""),
         ("webPage", "ex:page"),
         ("v.oldName", "v.newName"),
+        (" Navn på art [v:oldName]", " Navn på art [v:newName]"),
         ("v_oldName", "v_newName"),
     ] {
         let table = |header| format!("id,{header},stays\n1,oldName is a word here,x\n");
@@ -145,6 +146,8 @@ fn terms_without_one_successor_are_left_and_two_columns_never_become_one() {
         1
     );
     registry.mends("a.csv", "stays,startDay\n", "stays,eventDay\n").ok();
+    let with_units = "v:startDay (UTC),v:endDay (UTC)\n";
+    registry.mends("a.csv", with_units, with_units).says("two columns would have the same term");
     // A packed file is read twice, and what a value became must not carry over to its header.
     let packed = registry.mend("a.csv.gz", gzip(b"v:oldName,v:newName\nv:oldName,1\n")).1;
     let unpacked = std::io::read_to_string(flate2::read::GzDecoder::new(&packed[..]));
