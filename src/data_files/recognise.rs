@@ -3,12 +3,12 @@
 use super::cell::{first_of_several, is_one_word};
 use super::screen::Screen;
 use crate::model::term_table::{TermNumber, TermTable};
-use crate::rdf::{Iri, Prefixes, obo_id, split_obo_name};
+use crate::rdf::{Iri, Prefixes, last_segment, obo_id, split_obo_name};
 use rustc_hash::FxHashMap;
 use std::iter::empty;
 
 /// A list with more ordinary words than this among its names has many of a table's words by chance.
-/// Darwin Core has fewer than a hundred, and schema.org about a thousand.
+/// Darwin Core has about 50, and schema.org over 500.
 const MANY_WORDS: usize = 200;
 
 /// A piece of text that names a term, or that would if its list had a term of that name.
@@ -268,10 +268,6 @@ pub fn is_compound(name: &str) -> bool {
     let mut rest = name.chars().skip(1);
     rest.clone().any(char::is_uppercase) && name.contains(char::is_lowercase)
         || rest.any(|c| c == '_')
-}
-
-pub fn last_segment(iri: &str) -> &str {
-    iri.rsplit(['/', '#']).next().unwrap_or(iri)
 }
 
 /// Much data has `http` for a namespace with `https`, or the reverse. Unless the registry has both,

@@ -2,7 +2,7 @@
 
 use super::place::Place;
 use super::recognise::{Mention, Named, Recogniser};
-use crate::model::term_table::{Standing, TermNumber};
+use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemars::JsonSchema;
@@ -134,7 +134,7 @@ impl<'a> Uses<'a> {
     }
 
     pub fn record_in_sentence(&mut self, mention: &Mention, place: impl FnOnce() -> Place) {
-        let is_retired = |&term: &_| self.recogniser.table.term(term).standing != Standing::InUse;
+        let is_retired = |&term: &_| !self.recogniser.table.is_in_use(term);
         if let Some(term) = mention.term().filter(is_retired) {
             let order = self.in_sentences.len();
             self.in_sentences.entry(term).or_insert_with(|| none_yet(place(), order)).count += 1;

@@ -2,7 +2,7 @@
 
 use super::{Inventory, Scope};
 use crate::rdf::well_known::{ALTERNATIVE_ID, OBO_ID, REPLACES};
-use crate::rdf::{Dictionary, Graph, Id, Iri, OBO, Prefixes, Triple};
+use crate::rdf::{Dictionary, Graph, Id, Iri, OBO, Prefixes, Triple, last_segment};
 use rustc_hash::FxHashMap;
 
 /// Returns each pair of a term and its successor, in order of their IRIs. A successor need not be a
@@ -82,8 +82,7 @@ impl<'a> Identifiers<'a> {
         let (prefix, local) =
             text.split_once(':').filter(|_| !text.contains(char::is_whitespace))?;
         let namespace = &self.scope.settings.namespace;
-        let own_prefix =
-            namespace.strip_suffix('_').and_then(|start| start.rsplit(['/', '#']).next());
+        let own_prefix = namespace.strip_suffix('_').map(last_segment);
         if own_prefix == Some(prefix) {
             return namespace.term(local).parse().ok();
         }

@@ -92,7 +92,7 @@ impl TermTable {
 
     /// Returns what takes the place of a term that is out of use, if exactly one term does.
     pub fn only_successor(&self, number: TermNumber) -> Option<&Iri> {
-        if self.term(number).standing == Standing::InUse {
+        if self.is_in_use(number) {
             return None;
         }
         let ends = self.last_successors(number);
@@ -105,12 +105,8 @@ impl TermTable {
         self.follow_successors(number).0
     }
 
-    /// Returns the deprecated terms at which a chain of a term's successors stops.
-    pub fn dead_ends(&self, number: TermNumber) -> Vec<&Iri> {
-        self.follow_successors(number).1
-    }
-
-    fn follow_successors(&self, number: TermNumber) -> (Vec<&Iri>, Vec<&Iri>) {
+    /// Returns a term's last successors, and then the deprecated terms at which other chains stop.
+    pub fn follow_successors(&self, number: TermNumber) -> (Vec<&Iri>, Vec<&Iri>) {
         let mut pending = Vec::from_iter(&self.term(number).successors);
         let (mut seen, mut ends, mut dead_ends) = (FxHashSet::default(), Vec::new(), Vec::new());
         while let Some(iri) = pending.pop() {

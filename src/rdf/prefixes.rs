@@ -26,6 +26,11 @@ pub fn split_obo_name(name: &str) -> Option<(&str, &str)> {
     })
 }
 
+/// Returns what follows the last `/` or `#` of an IRI.
+pub fn last_segment(iri: &str) -> &str {
+    iri.rsplit(['/', '#']).next().unwrap_or(iri)
+}
+
 /// The prefixes in which the version model is written. No vocabulary may give them another meaning
 /// in a query.
 const RESERVED: &[(&str, &str)] = &[

@@ -2,6 +2,7 @@
 
 use super::columns::Headers;
 use super::{everyday, languages, name_column, properties};
+use crate::rdf::last_segment;
 use crate::text::nearest;
 
 /// Headers that often have these meanings, but too often have others to be taken without asking.
@@ -81,7 +82,7 @@ pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
 fn nearest_property(headers: &Headers<'_>, header: &str) -> Option<String> {
     let prefixes = headers.context.scope.settings.prefixes();
     let by_local_name = |iri: String| {
-        let name = everyday::key(iri.rsplit(['/', '#']).next().unwrap_or_default());
+        let name = everyday::key(last_segment(&iri));
         (name, prefixes.curie(&iri).unwrap_or(iri))
     };
     let mut used: Vec<String> =

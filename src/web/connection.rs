@@ -87,8 +87,8 @@ async fn receive(
     let mut body = web::BytesMut::new();
     let declared = request.header("Content-Length").and_then(|length| length.parse().ok());
     if declared.is_some() || request.header("Transfer-Encoding").is_some() {
-        // Percent-encoding can triple a query, and a form has some text around its file.
         let own_limit = routing.chosen.as_ref().and_then(|(route, _)| route.body_limit);
+        // Percent-encoding can triple a query, and a form has some text around its file.
         let (limit, factor) = match request.credentials.actor() {
             _ if let Some(limit) = own_limit => (limit, 1),
             None => (QUERY_BYTES, 3),

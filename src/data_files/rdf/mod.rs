@@ -17,7 +17,7 @@ use super::place::{Lines, Place};
 use super::text::WholeText;
 use super::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
-use crate::rdf::{Dictionary, Iri, Syntax};
+use crate::rdf::{Dictionary, Iri, OBO, Syntax, obo_id};
 use crate::read::{Document, OwlSyntax, ReadError, ReadOptions, extension, is_rdf_extension};
 use rustc_hash::FxHashMap;
 
@@ -110,11 +110,8 @@ fn first_places(source: &WholeText, syntax: Syntax, uses: &Uses<'_>) -> FxHashMa
     edits(source, syntax, &mut note);
     // The OBO format writes ids, which Turtle would take for prefixed names.
     if OwlSyntax::of_text(&source.text) == Some(OwlSyntax::Obo) {
-        let known =
-            uses.recogniser.table.terms().filter_map(|(_, term)| crate::rdf::obo_id(&term.iri));
-        let prefixes = known.map(|(letters, _)| {
-            (letters.to_owned(), format!("http://purl.obolibrary.org/obo/{letters}_"))
-        });
+        let known = uses.recogniser.table.terms().filter_map(|(_, term)| obo_id(&term.iri));
+        let prefixes = known.map(|(letters, _)| (letters.to_owned(), format!("{OBO}{letters}_")));
         turtle::edits(&source.text, prefixes.collect(), &mut note);
     }
     places

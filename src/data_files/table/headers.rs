@@ -6,8 +6,9 @@ use super::restyled::letters_and_digits;
 use crate::data_files::cell::{self, is_one_word};
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::place::Place;
-use crate::data_files::recognise::{Form, Mention, Named, Recogniser, last_segment};
+use crate::data_files::recognise::{Form, Mention, Named, Recogniser};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
+use crate::rdf::last_segment;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 

@@ -15,8 +15,8 @@ pub use headers::with_collisions;
 pub use survey::Survey;
 
 use super::place::Place;
-use super::recognise::last_segment;
 use super::uses::Uses;
+use crate::rdf::last_segment;
 use cell_edits::ReadCells;
 use headers::HeaderTerm;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -97,7 +97,7 @@ pub fn follow_links(
         let (address, has_fragment) =
             (address(link, element), element.attribute("location").is_some());
         let successor = recogniser.iri(&address).and_then(|mention| {
-            let successor = Uses::new(recogniser).record(&mention, Default::default)?;
+            let successor = recogniser.table.only_successor(mention.term()?)?;
             Some(recogniser.respell(&address, &mention, successor))
         });
         let shown = if element.has("display", &[old]) {

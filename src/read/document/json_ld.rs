@@ -3,7 +3,7 @@
 
 use super::{Document, SourceText, context_depth};
 use crate::limits::{Exceeded, NESTING};
-use crate::rdf::{Prefixes, Syntax};
+use crate::rdf::{Prefixes, Syntax, last_segment};
 use crate::read::ReadError;
 use oxigraph::io::{LoadedDocument, RdfParser};
 use oxigraph::model::{Literal, NamedNodeRef, TermRef};
@@ -108,7 +108,7 @@ fn check_term(source: SourceText<'_>, term: TermRef<'_>) -> Result<(), ReadError
     let Some(fault) = fault else { return Ok(()) };
     let error = source.error(format!("{text:?} is not a valid {what}: {fault}"));
     // The file may have written it as a CURIE, which shares only its end with the IRI.
-    let local = text.rsplit(['/', '#']).next().unwrap_or(text);
+    let local = last_segment(text);
     Err(error.near(source.text, [format!("\"{text}\""), format!("{local}\"")]))
 }
 

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::language::Collation;
 use crate::model::Scope;
 use crate::model::labels::{TextKind, Texts};
-use crate::rdf::{Dictionary, Graph, Id, well_known};
+use crate::rdf::{Dictionary, Graph, Id, last_segment, well_known};
 use crate::registry::{RegistryView, Release, Vocabulary};
 
 #[derive(Debug, Clone, Copy)]
@@ -71,7 +71,7 @@ pub fn sort<T>(
     terms.sort_by_cached_key(|term| {
         let Summary { term, label, notation, is_deprecated } = summary(term);
         let iri = dictionary.text(term);
-        let name = iri.trim_end_matches('/').rsplit(['/', '#']).next().unwrap_or(iri);
+        let name = last_segment(iri.trim_end_matches('/'));
         let notation = notation.map(|id| collation.key(dictionary.text(id)));
         let label = collation.key(label.map_or(name, |id| dictionary.text(id)));
         (is_deprecated, notation.is_none(), notation, label, iri)

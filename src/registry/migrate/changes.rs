@@ -10,7 +10,7 @@ use crate::model::labels::{TextKind, literals_of};
 use crate::model::term_table::TermNumber;
 use crate::model::{Contents, Part, Scope};
 
-use crate::rdf::{Dictionary, Graph, Id, Triple};
+use crate::rdf::{Dictionary, Graph, Id, Triple, last_segment};
 use crate::registry::browse::{resolve::is_term, timeline};
 
 /// The properties that say nothing about what a term means, by their names in any namespace. Any
@@ -92,7 +92,7 @@ fn meaning(dictionary: &Dictionary, scope: &Scope<'_>, content: &Graph, term: Id
             && distance(&[&scope.settings.language], language).1 >= Fit::OtherLanguage
     };
     let matters = |triple: &Triple| {
-        let name = dictionary.text(triple.predicate).rsplit(['/', '#']).next().unwrap_or_default();
+        let name = last_segment(dictionary.text(triple.predicate));
         !EDITORIAL.split(' ').any(|editorial| editorial == name)
             && !synonyms.contains(&triple.predicate)
             && !literals_of(dictionary, content, triple.object).any(is_foreign)

@@ -4,7 +4,7 @@ use super::report::{DeprecatedTerm, MigrationReport, ShownTerm, UnknownTerm};
 use crate::data_files::{Obstacle, Occurrences, Outcome, Uses};
 use crate::date::Date;
 use crate::error::Result;
-use crate::model::term_table::{Standing, TermNumber};
+use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
 use crate::registry::RegistryView;
 use crate::registry::browse::resolve;
@@ -39,7 +39,7 @@ impl Reporter<'_> {
         for (&list, used) in &by_list {
             let retirements = self.terms.retirements(&mut self.registry_view, list)?;
             vocabularies.push(self.fit(list, used, &retirements)?);
-            for &term in used.iter().filter(|&&term| table.term(term).standing != Standing::InUse) {
+            for &term in used.iter().filter(|&&term| !table.is_in_use(term)) {
                 deprecated.push(self.deprecated(term, &retirements)?);
             }
             if let Some(day) = since {
@@ -89,10 +89,11 @@ impl Reporter<'_> {
         retirements: &Retirements,
     ) -> Result<DeprecatedTerm> {
         let (table, deprecated_on) = (&self.terms.table, retirements.since(term));
-        let successors = self.show_all(table.last_successors(term))?;
+        let (ends, dead_ends) = table.follow_successors(term);
+        let successors = self.show_all(ends)?;
         let (shown, suggestions) =
             (self.show(&table.term(term).iri)?, self.show_all(&table.term(term).suggestions)?);
-        if let ([only], [other, ..]) = (&successors[..], &table.dead_ends(term)[..]) {
+        if let ([only], [other, ..]) = (&successors[..], &dead_ends[..]) {
             self.uses.notes.push(format!(
                 "{} also gave way to {}, which is now deprecated and has no successor. Check that {} fits all of its uses.",
                 shown.id,

@@ -6,7 +6,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::term_table::Standing;
-use crate::rdf::{Iri, Namespace, headings, well_known};
+use crate::rdf::{Iri, Namespace, headings, last_segment, well_known};
 use crate::registry::search::{self, Field, IndexedTerm, identifiers};
 use crate::registry::term_table::TermsOnDay;
 use crate::registry::{RegistryView, Vocabulary};
@@ -59,7 +59,7 @@ impl Entity {
 }
 
 pub fn type_named(iri: &Iri) -> Named {
-    let name = headings::in_words(iri.rsplit(['/', '#']).next().unwrap_or(iri));
+    let name = headings::in_words(last_segment(iri));
     Named { id: iri.to_string(), name, description: None }
 }
 

@@ -1,6 +1,6 @@
 //! Recognises a search that is a term's IRI, CURIE or OBO id.
 
-use crate::rdf::Prefixes;
+use crate::rdf::{Prefixes, last_segment};
 use crate::registry::Vocabulary;
 
 /// Returns, in lower case, everything that can stand before a term's name to identify it. `known`
@@ -15,7 +15,7 @@ pub fn starts(vocabulary: &Vocabulary, known: &Prefixes) -> Vec<String> {
         starts.extend(namespace.strip_prefix(iri).map(|rest| format!("{prefix}:{rest}")));
     }
     // This is the `GO_` of an OBO id. It is empty if the names themselves start with that.
-    starts.extend(namespace.rsplit(['/', '#']).next().map(str::to_owned));
+    starts.push(last_segment(namespace).to_owned());
     starts.iter_mut().for_each(|start| start.make_ascii_lowercase());
     starts.sort_unstable();
     starts.dedup();

@@ -4,7 +4,7 @@ use super::documents;
 use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
 use crate::date::Date;
 use crate::model::View;
-use crate::rdf::Syntax;
+use crate::rdf::{Syntax, last_segment};
 use crate::registry::browse::describe;
 use crate::registry::browse::groups::{self, HeldVersions};
 use crate::registry::{RegistryView, Release, Vocabulary};
@@ -108,9 +108,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let list = describe::list(&mut registry_view, &vocabulary, release)?;
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
     let mut tables = presenter.tables_below(&list.graph, list.subject, &[])?;
-    let is_a_fact = |row: &mut PropertyRow| {
-        matches!(row.iri.rsplit(['/', '#']).next(), Some("license" | "publisher"))
-    };
+    let is_a_fact =
+        |row: &mut PropertyRow| matches!(last_segment(&row.iri), "license" | "publisher");
     let facts = tables.content.extract_if(.., is_a_fact).collect();
     Reply::page(&VocabularyPage {
         offers_editing: day.is_none() && request.offers_editing(&vocabulary)?,
