@@ -4,7 +4,7 @@ use super::cell::{first_of_several, is_one_word};
 use super::screen::Screen;
 use crate::model::term_table::{TermNumber, TermTable};
 use crate::rdf::{Iri, Prefixes, last_segment, obo_id, split_obo_name};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::iter::empty;
 
 /// A list with more ordinary words than this among its names has many of a table's words by chance.
@@ -71,6 +71,7 @@ pub struct Recogniser<'a> {
     pub screen: Screen,
     /// For each list, how many of its names are ordinary words.
     words: Vec<usize>,
+    lists_with_properties: FxHashSet<usize>,
 }
 
 impl<'a> Recogniser<'a> {
@@ -96,6 +97,7 @@ impl<'a> Recogniser<'a> {
             names: FxHashMap::default(),
             screen: Screen::new(empty(), empty(), empty()),
             words: vec![0; table.lists.len()],
+            lists_with_properties: FxHashSet::default(),
         };
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
@@ -135,9 +137,11 @@ impl<'a> Recogniser<'a> {
             let holders = self.names.entry(name).or_default();
             if holders.iter().all(|&(list, _)| list != home) {
                 holders.push((home, term));
-                self.words[home] +=
-                    usize::from(!is_compound(name) && name.chars().all(char::is_alphabetic));
+                self.words[home] += usize::from(is_ordinary_word(name));
             }
+        }
+        if self.table.term(term).is_property {
+            self.lists_with_properties.insert(home);
         }
     }
 
@@ -217,6 +221,10 @@ impl<'a> Recogniser<'a> {
         self.words[list] > MANY_WORDS
     }
 
+    pub fn has_properties(&self, list: usize) -> bool {
+        self.lists_with_properties.contains(&list)
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &'a str> {
         self.names.keys().copied()
     }
@@ -268,6 +276,11 @@ pub fn is_compound(name: &str) -> bool {
     let mut rest = name.chars().skip(1);
     rest.clone().any(char::is_uppercase) && name.contains(char::is_lowercase)
         || rest.any(|c| c == '_')
+}
+
+/// Whether a name is one word of letters, which a table may have by chance.
+pub fn is_ordinary_word(name: &str) -> bool {
+    !is_compound(name) && name.chars().all(char::is_alphabetic)
 }
 
 /// Much data has `http` for a namespace with `https`, or the reverse. Unless the registry has both,

@@ -4,7 +4,7 @@ use super::survey::is_placeholder;
 use super::{Table, shortened};
 use crate::data_files::cell;
 use crate::data_files::edit::Edit;
-use crate::data_files::recognise::{Mention, Named};
+use crate::data_files::recognise::{Mention, Named, is_ordinary_word};
 use crate::data_files::uses::{Obstacle, Uses};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -111,6 +111,10 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     fn read(&mut self) -> Option<Mention> {
         let whole = cell::trimmed(self.text);
         let value = &self.text[whole.clone()];
+        // This word has been judged as a header, and the names below it do not make it one of them.
+        if self.row == self.table.header_row && is_ordinary_word(value) {
+            return None;
+        }
         let mention = self.uses.recogniser.identifier(value).or_else(|| self.bare_name(value));
         if mention.as_ref().and_then(Mention::term).is_none() && !cell::is_one_piece(value) {
             self.read_several();

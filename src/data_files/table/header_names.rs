@@ -102,8 +102,15 @@ impl Evidence<'_> {
         let wants_properties = !recogniser.has_named_lists
             && count.compounds > 0
             && compounds.all(|&(.., term)| is_property(term));
+        // The same holds in `Sample,Depth`, where only its capital makes it look like a class.
+        let doubts_capitals = !recogniser.has_named_lists
+            && count.compounds == 0
+            && count.names < self.all_headers
+            && recogniser.has_properties(list);
         let taken = all.into_iter().filter(|&(_, text, term)| {
-            is_compound(text) || is_main && (is_property(term) || !wants_properties)
+            let must_be_property =
+                wants_properties || doubts_capitals && text.starts_with(char::is_uppercase);
+            is_compound(text) || is_main && (is_property(term) || !must_be_property)
         });
         HeaderNames { list, terms: taken.map(|(at, _, term)| (at, term)).collect(), is_main }
     }

@@ -20,6 +20,8 @@ pub struct ListCount {
     pub single_letters: usize,
     pub properties: usize,
     pub has_deprecated: bool,
+    /// The term that all of the names stand for, if they are all the same.
+    pub only_term: Option<TermNumber>,
 }
 
 impl NameCounts {
@@ -28,7 +30,7 @@ impl NameCounts {
         self.cells += 1;
         for &(list, term) in holders {
             let at = self.lists.iter().position(|count| count.list == list).unwrap_or_else(|| {
-                self.lists.push(ListCount { list, ..ListCount::default() });
+                self.lists.push(ListCount { list, only_term: Some(term), ..ListCount::default() });
                 self.lists.len() - 1
             });
             let (count, table) = (&mut self.lists[at], recogniser.table);
@@ -38,6 +40,7 @@ impl NameCounts {
             count.single_letters += usize::from(name.len() == 1);
             count.properties += usize::from(table.term(term).is_property);
             count.has_deprecated |= !table.is_in_use(term);
+            count.only_term.take_if(|only| *only != term);
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Headers that all write names in a style of their own, as a database's `event_date` does.
 
 use super::header_names::{Header, HeaderNames};
-use super::name_counts::{NameCounts, choose, leaders, weight_in_headers};
-use crate::data_files::recognise::is_compound;
+use super::name_counts::{ListCount, NameCounts, choose, leaders, weight_in_headers};
+use crate::data_files::recognise::{is_compound, is_ordinary_word};
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
 use rustc_hash::FxHashMap;
@@ -54,10 +54,21 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
             || leader.compounds >= ENOUGH_COMPOUNDS && !recogniser.has_many_words(leader.list);
         has_enough && leader.compounds > exact * 2
     });
-    let list = choose(&leaders, what, uses)?.list;
+    let ListCount { list, names, .. } = choose(&leaders, what, uses)?;
+    let mut terms = terms_of(list);
+    let all_terms = terms.len();
+    // Many a database has `birth_date` and `branch` without knowing of any vocabulary.
+    if recogniser.has_many_words(list) && !recogniser.has_named_lists && names < counts.cells {
+        let table = recogniser.table;
+        terms.retain(|_, &mut term| table.is_in_use(term) || !is_ordinary_word(table.name(term)));
+    }
+    let advice = match terms.len() < all_terms {
+        true => " Deprecated names of one word were left. To check them, name that vocabulary.",
+        false => "",
+    };
     uses.notes.push(format!(
-        "{what} differ from the names of {} in case or spacing. They were read as those names, and a successor is spelt as the vocabulary spells it.",
+        "{what} differ from the names of {} in case or spacing. They were read as those names, and a successor is spelt as the vocabulary spells it.{advice}",
         recogniser.table.lists[list].name
     ));
-    Some(HeaderNames { list, terms: terms_of(list), is_main: true })
+    Some(HeaderNames { list, terms, is_main: true })
 }

@@ -5,7 +5,7 @@ use super::headers::{self, Row};
 use super::name_counts::NameCounts;
 use super::value_names::Values;
 use crate::data_files::place::Place;
-use crate::data_files::recognise::Recogniser;
+use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 
 /// The headers are looked for among this many rows that are not empty.
@@ -69,11 +69,13 @@ impl<'a> Survey<'a> {
         }
         for (column, counts) in self.columns.iter().enumerate() {
             let place = Place { row: None, ..table.place(usize::MAX, column) };
-            let values = Values {
-                table: &table,
-                is_under_a_term: table.lists_of_headers.contains_key(&column),
-                place,
+            // The report leaves out a lone header of a further list, but it is a term all the same.
+            let is_a_name = |header: &String| {
+                is_compound(header) && !self.recogniser.holders_of(header).is_empty()
             };
+            let is_under_a_term = table.lists_of_headers.contains_key(&column)
+                || table.headers.get(&column).is_some_and(is_a_name);
+            let values = Values { table: &table, is_under_a_term, place };
             let is_ignored = table.ignored_columns.contains(&column);
             let list = if is_ignored { None } else { values.list_of_names(counts, uses) };
             table.lists_of_names.push(list);

@@ -3,7 +3,7 @@
 use super::Table;
 use super::name_counts::{ListCount, NameCounts, choose, leaders};
 use crate::data_files::place::Place;
-use crate::data_files::recognise::{Mention, Named};
+use crate::data_files::recognise::{Mention, Named, is_ordinary_word};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
 
 /// The values of one column.
@@ -36,8 +36,9 @@ impl Values<'_, '_> {
         let leaders = leaders(counts.lists.clone(), |count| count.names);
         let has_most = leaders.first()?.names * 2 > counts.cells;
         let name_of = |count: &ListCount| recogniser.table.lists[count.list].name.clone();
-        let (words, mut names): (Vec<_>, Vec<_>) =
-            leaders.into_iter().partition(|count| !has_most || self.are_words(count, uses));
+        let (words, mut names): (Vec<_>, Vec<_>) = leaders
+            .into_iter()
+            .partition(|count| !has_most || self.are_words(count, counts.cells, uses));
         if let Some(count) = words.iter().find(|count| count.has_deprecated)
             && names.is_empty()
             && (has_most || recogniser.has_named_lists)
@@ -63,8 +64,8 @@ impl Values<'_, '_> {
         self.table.lists_of_headers.values().any(|&list| list == count.list)
     }
 
-    /// Whether the values are a list's names only by chance.
-    fn are_words(&self, count: &ListCount, uses: &Uses<'_>) -> bool {
+    /// Whether the values, of which there are `cells`, are a list's names only by chance.
+    fn are_words(&self, count: &ListCount, cells: usize, uses: &Uses<'_>) -> bool {
         // In a table of Darwin Core, "tracks" and "photos" do not mean the terms of schema.org, and
         // the "f" of a female does not mean a term that is called so.
         let recogniser = uses.recogniser;
@@ -73,7 +74,13 @@ impl Values<'_, '_> {
             && !self.has_header_from(count);
         let are_common =
             recogniser.has_many_words(count.list) || count.single_letters == count.names;
+        // A column of "Sample" and "Blank" is no more a column of names for having many samples.
+        let is_one_old_word = count.has_deprecated
+            && count.only_term.is_some_and(|term| is_ordinary_word(recogniser.table.name(term)));
+        let needs_more =
+            !recogniser.has_named_lists && (self.is_under_a_term || count.names < cells);
         self.are_values_of_a_term(count)
+            || is_one_old_word && needs_more
             || count.compounds == 0 && are_common && is_in_a_foreign_table
     }
 

@@ -82,9 +82,7 @@ fn the_words_of_a_large_vocabulary_stay_under_the_headers_of_another() {
 
 #[test]
 fn a_class_among_properties_and_a_column_of_letters_are_the_files_own() {
-    let registry = registry();
-    let class = ":Sample a owl:Class; owl:deprecated true; dct:isReplacedBy :stays .";
-    registry.publish("2023-01-01", class, &["--merge"]).ok();
+    let registry = with_classes(registry());
     registry.write("codes/vocabulary.toml", "namespace = 'http://example.org/codes/'");
     registry.write("codes/2023-01-01.ttl", turtle("<http://example.org/codes/f> a skos:Concept ."));
     registry.run(&["publish", "codes"]).ok();
@@ -148,4 +146,41 @@ fn a_default_in_a_descriptor_may_be_a_bare_name() {
     };
     let run = registry().mends("meta.xml", &meta("oldName"), &meta("newName"));
     run.says("The values of line 1 (stays) were read as names of v").never_says("line 2").ok();
+}
+
+/// Adds to `v` the class `Sample`, which has given way to `Specimen`.
+fn with_classes(registry: Registry) -> Registry {
+    let classes = ":Sample a owl:Class; owl:deprecated true; dct:isReplacedBy :Specimen .
+        :Specimen a owl:Class . :Event a owl:Class .";
+    registry.publish("2023-01-01", classes, &["--merge"]).ok();
+    registry
+}
+
+#[test]
+fn one_deprecated_word_does_not_make_a_column_of_names() {
+    let registry = with_classes(registry());
+    let wells = "well,content\nA1,Sample\nA2,Sample\nA3,Blank\n";
+    registry.keeps(wells).says("(content) were taken for ordinary words").ok();
+    registry.check_data("a.csv", wells, &["--vocabulary", "v"]).says("would replace 2 uses");
+    registry.keeps("bodyMass,stays\n1,Sample\n2,Sample\n").says("name that vocabulary").ok();
+    registry.mends("a.csv", "id,kind\n1,Sample\n", "id,kind\n1,Specimen\n").ok();
+    let table = |name| format!("id,kind\n1,{name}\n2,Event\n3,Blank\n");
+    registry.mends("a.csv", &table("Sample"), &table("Specimen"));
+}
+
+#[test]
+fn a_header_is_not_replaced_for_its_capital_its_neighbours_style_or_the_names_below_it() {
+    let registry = with_large_vocabulary(with_classes(registry()));
+    registry.keeps("Sample,Depth\n1,2\n").says("\"Sample\" was taken").ok();
+    registry.mends("a.csv", "Sample,Event\n1,2\n", "Specimen,Event\n1,2\n").ok();
+    registry.keeps("staff_id,region_served,title,tracks\n").says("of one word were left").ok();
+    registry.mends("a.csv", "region_served,tracks\n", "region_served,track\n").ok();
+    let table = |name| format!("area,count,remark\n{name},1,\nphoto,2,\n");
+    registry.mends("a.csv", &table("tracks"), &table("track")).says("\"area\" was taken").ok();
+}
+
+#[test]
+fn a_header_is_still_a_term_for_its_values_once_it_has_been_replaced() {
+    let table = |header| format!("regionServed,title,{header}\n1,2,tracks\n1,2,photo\n");
+    with_large_vocabulary(registry()).mends("a.csv", &table("oldName"), &table("newName"));
 }
