@@ -2,8 +2,9 @@
 
 use super::Table;
 use super::header_names::{self, HeaderNames};
+use super::header_parts::{curie_without_colon, name_with_remark, term_with_label};
 use super::restyled::letters_and_digits;
-use crate::data_files::cell::{self, is_one_word};
+use crate::data_files::cell::is_one_word;
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::place::Place;
 use crate::data_files::recognise::{Form, Mention, Named, Recogniser};
@@ -133,6 +134,10 @@ fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usi
                 mentions.push((*column, mention));
                 parts.insert(*column, part);
             }
+            None if let Some(part) = name_with_remark(text, recogniser) => {
+                bare.push((*column, &text[part.clone()]));
+                parts.insert(*column, part);
+            }
             None => bare.push((*column, text.as_str())),
         }
     }
@@ -156,21 +161,6 @@ fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usi
         with_collisions(mentions, bare.iter().map(|(_, text)| *text).chain(ignored), recogniser);
     terms.iter_mut().for_each(|(column, term)| term.part = parts.remove(column));
     terms
-}
-
-/// Finds the term of a header that has one identifier and a label or a unit, and where it stands.
-fn term_with_label(header: &str, recogniser: &Recogniser<'_>) -> Option<(Mention, Range<usize>)> {
-    let found = Some(cell::identifiers(header)).filter(|found| found.are_values)?;
-    let [word] = <[_; 1]>::try_from(found.words).ok()?;
-    let mention = recogniser.identifier(&header[word.clone()])?;
-    mention.term().map(|_| (mention, word))
-}
-
-/// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.
-fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
-    let is_a_name = !recogniser.holders_of(header).is_empty();
-    let (prefix, name) = header.split_once(['.', '_']).filter(|_| !is_a_name)?;
-    recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
 }
 
 /// Whether a header differs from one of some names only in case and punctuation, and by at most one

@@ -5,6 +5,7 @@
 
 mod cell_edits;
 mod header_names;
+mod header_parts;
 mod headers;
 mod name_counts;
 mod restyled;

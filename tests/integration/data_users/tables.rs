@@ -16,6 +16,11 @@ fn headers_are_replaced_in_the_form_that_they_have() {
         ("v.oldName", "v.newName"),
         (" Navn på art [v:oldName]", " Navn på art [v:newName]"),
         ("v_oldName", "v_newName"),
+        ("oldName (optional)", "newName (optional)"),
+        ("\" oldName*\n[free text]\"", "\" newName*\n[free text]\""),
+        ("* oldName", "* newName"),
+        ("finds.oldName", "finds.newName"),
+        ("oldName (if any) or number", "oldName (if any) or number"),
     ] {
         let table = |header| format!("id,{header},stays\n1,oldName is a word here,x\n");
         registry.mends("a.csv", &table(old), &table(new)).ok();
@@ -36,8 +41,9 @@ fn headers_in_another_style_are_recognised_but_one_such_header_is_only_reported(
     let table = "bodyLength,bodyMass,start_day\n";
     registry.mends("a.csv", table, table).says("Near names: v:startDay");
     registry.mends("a.csv", "START_DAY,webPage\n", "eventDay,ex:page\n").ok();
-    let table = "bodyLength,oldName,New name\n";
-    registry.mends("a.csv", table, table).says("two columns would have the same term");
+    for table in ["bodyLength,oldName,New name\n", "bodyLength,oldName*,newName (text)\n"] {
+        registry.mends("a.csv", table, table).says("two columns would have the same term");
+    }
 }
 
 #[test]

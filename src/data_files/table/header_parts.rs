@@ -1,0 +1,45 @@
+//! Finds the term in a header that also has a label, a unit, a remark or the name of a table.
+
+use crate::data_files::cell;
+use crate::data_files::recognise::{Mention, Recogniser, is_compound};
+use std::ops::Range;
+
+/// Finds the term of a header that has one identifier and a label or a unit, and where it stands.
+pub fn term_with_label(
+    header: &str,
+    recogniser: &Recogniser<'_>,
+) -> Option<(Mention, Range<usize>)> {
+    let found = Some(cell::identifiers(header)).filter(|found| found.are_values)?;
+    let [word] = <[_; 1]>::try_from(found.words).ok()?;
+    let mention = recogniser.identifier(&header[word.clone()])?;
+    mention.term().map(|_| (mention, word))
+}
+
+/// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.
+pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
+    let is_a_name = !recogniser.holders_of(header).is_empty();
+    let (prefix, name) = header.split_once(['.', '_']).filter(|_| !is_a_name)?;
+    recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
+}
+
+/// Returns where the bare name is in a header such as `sex (optional)`, `eventDate*` or
+/// `occurrence.eventDate`.
+pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>> {
+    if !recogniser.holders_of(header).is_empty() {
+        return None;
+    }
+    let remark = header.find(['(', '[']).filter(|_| header.ends_with([')', ']', '*']));
+    let is_mark = |c: char| c == '*' || c.is_whitespace();
+    let rest = header[..remark.unwrap_or(header.len())].trim_end_matches(is_mark);
+    let name = match rest.rsplit_once('.') {
+        Some((table, name)) if table.chars().all(|c| c.is_alphanumeric() || c == '_') => {
+            // An ordinary word is more likely half of the file's own name, as in `leaf.area`.
+            Some(name).filter(|name| is_compound(name))?
+        }
+        _ => rest.trim_start_matches(is_mark),
+    };
+    let is_name = recogniser.holders_of(name).iter().any(|&(list, _)| {
+        is_compound(name) || recogniser.has_named_lists || !recogniser.has_many_words(list)
+    });
+    is_name.then_some(rest.len() - name.len()..rest.len())
+}
