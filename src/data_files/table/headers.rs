@@ -112,7 +112,7 @@ impl HeaderTerm {
 
 fn report_names(list: usize, columns: &[usize], table: &Table<'_>, uses: &mut Uses<'_>) {
     let place =
-        |&column: &usize| Place { row: Some(table.header_row), ..table.place(usize::MAX, column) };
+        |&column: &usize| Place { row: Some(table.header_row), ..table.place_of_column(column) };
     uses.bare_names.push(BareNames {
         vocabulary: uses.recogniser.table.lists[list].name.clone(),
         found_in: TablePart::Headers,

@@ -7,6 +7,7 @@ mod cell_edits;
 mod header_names;
 mod header_parts;
 mod headers;
+mod mappings;
 mod name_counts;
 mod restyled;
 mod survey;
@@ -83,6 +84,10 @@ impl<'a> Table<'a> {
 
     fn of_part(&self) -> String {
         self.part.as_ref().map(|part| format!(" of {part:?}")).unwrap_or_default()
+    }
+
+    fn place_of_column(&self, column: usize) -> Place {
+        Place { row: None, ..self.place(usize::MAX, column) }
     }
 
     pub fn place(&self, row: usize, column: usize) -> Place {

@@ -2,9 +2,9 @@
 
 use super::Table;
 use super::headers::{self, Row};
+use super::mappings;
 use super::name_counts::NameCounts;
 use super::value_names::Values;
-use crate::data_files::place::Place;
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 
@@ -64,11 +64,12 @@ impl<'a> Survey<'a> {
 
     /// Decides how to read a table that was given to this survey without its headers.
     pub fn find_columns_of_names(mut self, mut table: Table<'a>, uses: &mut Uses<'a>) -> Table<'a> {
-        for (column, text) in std::mem::take(&mut self.top_rows).into_iter().flat_map(|r| r.cells) {
-            self.add_value(column, &text);
+        let top_rows = std::mem::take(&mut self.top_rows);
+        for (column, text) in top_rows.iter().flat_map(|row| &row.cells) {
+            self.add_value(*column, text);
         }
         for (column, counts) in self.columns.iter().enumerate() {
-            let place = Place { row: None, ..table.place(usize::MAX, column) };
+            let place = table.place_of_column(column);
             // The report leaves out a lone header of a further list, but it is a term all the same.
             let is_a_name = |header: &String| {
                 is_compound(header) && !self.recogniser.holders_of(header).is_empty()
@@ -80,6 +81,7 @@ impl<'a> Survey<'a> {
             let list = if is_ignored { None } else { values.list_of_names(counts, uses) };
             table.lists_of_names.push(list);
         }
+        mappings::note(&top_rows, &table, uses);
         table
     }
 }

@@ -182,3 +182,13 @@ fn a_bad_file_or_output_is_refused_and_nothing_is_written() {
         std::fs::read_dir(registry.path("")).unwrap().map(|file| file.unwrap().file_name());
     assert!(!files.any(|name| name.to_string_lossy().contains("partial") || name == "b.xlsx"));
 }
+
+#[test]
+fn a_table_of_replacements_is_pointed_out() {
+    const NOTE: &str = "terms in column 1 (from) stand beside their successors";
+    let (registry, mapping) = (registry(), "from,to\nv:oldName,v:newName\nv:endDay,v:eventDay\n");
+    registry.check_data("a.csv", mapping, &[]).says(NOTE);
+    registry.check_data("a.csv", mapping.replace("v:", ""), &[]).says(NOTE);
+    registry.check_data("a.csv", mapping, &["--ignore-column", "from"]).never_says(NOTE).ok();
+    registry.check_data("a.csv", mapping.replace("eventDay", "stays"), &[]).never_says(NOTE);
+}

@@ -1,0 +1,46 @@
+//! Points out a column that lists old terms beside their successors, and so means the old terms.
+
+use super::Table;
+use super::headers::Row;
+use crate::data_files::recognise::Recogniser;
+use crate::data_files::uses::Uses;
+use crate::model::term_table::TermNumber;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+
+/// Adds a note for each column in which every term to replace has its successor in the same row.
+/// The `rows` are the first of the table.
+pub(super) fn note(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
+    let (recogniser, mut is_mapping) = (uses.recogniser, BTreeMap::new());
+    for row in rows {
+        let terms = Vec::from_iter(row.cells.iter().filter_map(|(column, text)| {
+            Some((*column, term_in(text, *column, table, recogniser)?))
+        }));
+        let iris =
+            FxHashSet::from_iter(terms.iter().map(|&(_, term)| &recogniser.table.term(term).iri));
+        for (column, term) in terms {
+            if let Some(successor) = recogniser.table.only_successor(term) {
+                *is_mapping.entry(column).or_insert(true) &= iris.contains(successor);
+            }
+        }
+    }
+    is_mapping.retain(|column, is_one| *is_one && !table.ignored_columns.contains(column));
+    for column in is_mapping.into_keys() {
+        uses.notes.push(format!(
+            "The deprecated terms in {} stand beside their successors, as in a table of replacements. If they are meant to stay, ignore that column.",
+            table.place_of_column(column)
+        ));
+    }
+}
+
+fn term_in(
+    text: &str,
+    column: usize,
+    table: &Table<'_>,
+    recogniser: &Recogniser<'_>,
+) -> Option<TermNumber> {
+    match recogniser.identifier(text) {
+        Some(mention) => mention.term(),
+        None => recogniser.name_in((*table.lists_of_names.get(column)?)?, text),
+    }
+}
