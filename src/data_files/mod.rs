@@ -57,12 +57,18 @@ pub fn migrate(
     if let Some(target) = &target {
         kind.admit_target(file.name, target)?;
     }
-    match kind {
+    let has_tables =
+        matches!(kind, FileKind::Delimited | FileKind::Workbook(_) | FileKind::Archive);
+    let outcome = match kind {
         FileKind::Delimited => delimited::migrate_file(file, uses, target),
         FileKind::Workbook(format) => workbook::migrate(file, format, uses, target),
         FileKind::Rdf => rdf::migrate(file, uses, target),
         FileKind::Query => rdf::query::migrate(file, uses, target),
         FileKind::Descriptor => darwin_core::migrate_descriptor(file, uses, target),
         FileKind::Archive => darwin_core::migrate_archive(Archive::open(file)?, uses, target),
+    }?;
+    if has_tables {
+        table::note_numbers(uses);
     }
+    Ok(outcome)
 }

@@ -155,7 +155,10 @@ impl<'a> Recogniser<'a> {
             return self.iri(text);
         }
         let lower = prefix.to_ascii_lowercase();
-        let is_number = !local.is_empty() && local.bytes().all(|byte| byte.is_ascii_digit());
+        // People who type an id often put a space before its number.
+        let digits = local.trim_start_matches(' ');
+        let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+        let local = if is_number { digits } else { local };
         let has_colon = text.as_bytes()[prefix.len()] == b':';
         let (start, form) = match self.obo_starts.get(&lower).filter(|_| is_number) {
             Some(start) => (start, Form::OboId),
@@ -166,7 +169,7 @@ impl<'a> Recogniser<'a> {
             },
         };
         let mention = self.iri(&[start, local].concat())?;
-        Some(Mention { form, start: prefix.len() + 1, has_other_scheme: false, ..mention })
+        Some(Mention { form, start: text.len() - local.len(), has_other_scheme: false, ..mention })
     }
 
     /// Recognises a whole IRI.
@@ -217,6 +220,11 @@ impl<'a> Recogniser<'a> {
         self.holders_of(name).iter().find(|(holder, _)| *holder == list).map(|&(_, term)| term)
     }
 
+    /// Whether the user has asked for this list.
+    pub fn is_named(&self, list: usize) -> bool {
+        self.has_named_lists && self.is_wanted[list]
+    }
+
     pub fn has_many_words(&self, list: usize) -> bool {
         self.words[list] > MANY_WORDS
     }
@@ -252,7 +260,10 @@ impl<'a> Recogniser<'a> {
                 Some(digits) => Some([start, digits].concat()),
                 None => obo_id(successor)
                     .or_else(|| known.and(split_obo_name(last_segment(successor))))
-                    .map(|(letters, digits)| [letters, &start[start.len() - 1..], digits].concat()),
+                    .map(|(letters, digits)| {
+                        let sign = start.rfind([':', '_']).unwrap_or(start.len());
+                        [letters, &start[sign..], digits].concat()
+                    }),
             },
             // A name that starts with a sign or a digit may become a formula or a number.
             Form::Bare => known

@@ -38,12 +38,18 @@ pub fn migrate(
     let owl_syntax = OwlSyntax::of_text(&source.text).or(OwlSyntax::of_extension(file.name));
     let mut dictionary = Dictionary::default();
     let statements = document.import(&mut dictionary);
-    if statements.quads.is_empty() && !source.text.is_empty() {
-        let note = "The file has no RDF statements, so nothing was checked. JSON needs an @context, or else can be saved as CSV.";
-        uses.notes.push(note.to_owned());
-    }
     let places = first_places(&source, document.syntax, uses);
     let renamed = statements::count(&dictionary, &statements, &places, uses);
+    // One key with a colon is enough to make plain JSON state something.
+    let is_plain_json = document.syntax == Syntax::JsonLd
+        && uses.terms.is_empty()
+        && !source.text.contains("\"@context\"");
+    if is_plain_json {
+        let note = "The JSON has no @context, so only whole IRIs were checked. To check its other keys, give it one, or save it as CSV.";
+        uses.notes.push(note.to_owned());
+    } else if statements.quads.is_empty() && !source.text.is_empty() {
+        uses.notes.push("The file has no RDF statements, so nothing was checked.".to_owned());
+    }
     if document.syntax == Syntax::JsonLd {
         // The context of schema.org gives its IRIs `http`, which is then not the file's own choice.
         let lists = &uses.recogniser.table.lists;

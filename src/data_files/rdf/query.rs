@@ -22,6 +22,11 @@ pub fn migrate(
         uses.record(&recogniser.iri(iri)?, || lines.place(offset));
         None
     });
+    for (offset, string) in turtle::strings(&source.text) {
+        if let Some(mention) = recogniser.identifier(string) {
+            uses.record_in_sentence(&mention, || lines.place(offset));
+        }
+    }
     if uses.replaced() == 0 {
         return target.map_or(Ok(()), |target| target.copy(file)).map(|()| Outcome::of("SPARQL"));
     }

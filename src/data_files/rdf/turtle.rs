@@ -3,6 +3,7 @@
 use super::{Rename, is_plain_name, resolve};
 use crate::data_files::edit::Edit;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// What the next IRI declares, if it follows a keyword.
 enum Declaration {
@@ -13,11 +14,9 @@ enum Declaration {
 /// Offers each IRI of a text to `rename`, and returns the edits. The text must be valid. `prefixes`
 /// are those that it may use without declaring them.
 pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<'_>) -> Vec<Edit> {
-    let (mut edits, mut base, mut declaration, mut at) = (Vec::new(), String::new(), None, 0);
-    while at < text.len() {
-        let range = at..at + token_length(&text[at..]);
+    let (mut edits, mut base, mut declaration) = (Vec::new(), String::new(), None);
+    for range in tokens(text) {
         let token = &text[range.clone()];
-        at = range.end;
         if let Some(written) = token.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
             let iri = resolve(&base, &unescape(written));
             match declaration.take() {
@@ -45,6 +44,17 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
         }
     }
     edits
+}
+
+/// Returns the offset of each string in a text, with what it has between its quotation marks.
+pub fn strings(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let strings = tokens(text).filter(|token| text[token.start..].starts_with(['"', '\'']));
+    strings.map(|token| (token.start, text[token].trim_matches(['"', '\''])))
+}
+
+fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let token_at = |at: usize| (at < text.len()).then(|| at..at + token_length(&text[at..]));
+    std::iter::successors(token_at(0), move |last| token_at(last.end))
 }
 
 /// Writes an IRI with the prefix that stood there, or else with another of the file's, or whole.

@@ -15,6 +15,7 @@ mod value_names;
 
 pub use headers::with_collisions;
 pub use survey::Survey;
+pub use value_names::note_numbers;
 
 use super::place::Place;
 use super::uses::Uses;

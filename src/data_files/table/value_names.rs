@@ -5,6 +5,8 @@ use super::name_counts::{ListCount, NameCounts, choose, leaders};
 use crate::data_files::place::Place;
 use crate::data_files::recognise::{Mention, Named, is_ordinary_word};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
+use crate::rdf::obo_id;
+use rustc_hash::FxHashSet;
 
 /// The values of one column.
 pub(super) struct Values<'v, 't> {
@@ -89,5 +91,26 @@ impl Values<'_, '_> {
         self.is_under_a_term
             && count.properties == count.names
             && (count.compounds == 0 || !count.has_deprecated)
+    }
+}
+
+/// Warns that numbers were not read as names, if the user or the table has chosen a list in which some
+/// deprecated names are numbers. An OBO id is never written without its letters.
+pub fn note_numbers(uses: &mut Uses<'_>) {
+    let (recogniser, table) = (uses.recogniser, uses.recogniser.table);
+    let mut seen = FxHashSet::default();
+    for (term, known) in table.terms().filter(|&(term, _)| !table.is_in_use(term)) {
+        let (list, name) = (&table.lists[known.list].name, table.name(term));
+        let is_number = !name.contains(char::is_alphabetic) && obo_id(&known.iri).is_none();
+        if is_number
+            && seen.insert(known.list)
+            && (recogniser.is_named(known.list)
+                || uses.bare_names.iter().any(|names| names.vocabulary == *list))
+        {
+            uses.notes.push(format!(
+                "Some deprecated names of {list} are numbers. A bare number may be a count, so none was checked. To check them, write them as {}.",
+                recogniser.short_form(&known.iri)
+            ));
+        }
     }
 }

@@ -110,7 +110,10 @@ fn markup_and_json_that_are_not_rdf_are_said_to_be_so() {
             .says("neither RDF nor")
             .refused(2);
     }
-    registry.check_data("a.json", r#"[{"oldName": 1}]"#, &[]).says("no RDF statements");
+    for json in [r#"[{"oldName": 1}]"#, r#"[{"oldName": 1, "v:webPage": 2}]"#] {
+        registry.check_data("a.json", json, &[]).says("has no @context");
+    }
+    registry.check_data("a.ttl", "# To do.\n", &[]).says("no RDF statements");
 }
 
 #[test]
@@ -140,4 +143,13 @@ fn a_query_is_only_checked() {
         .says("uses 1 term of v")
         .ok();
     registry.check_data("a.rq", "SELECT * {\n?s v:stays }", &[]).says("a.rq, line 2").refused(2);
+}
+
+#[test]
+fn a_term_in_a_querys_string_gets_a_note() {
+    let query = "ASK { ?s ?p ?o # 'v:endDay'\n FILTER(STR(?p) = 'http://example.org/v/oldName') }";
+    let run = registry().check_data("a.rq", query, &[]);
+    run.says("v:oldName is mentioned in text in 1 place, first at line 2")
+        .never_says("endDay")
+        .ok();
 }

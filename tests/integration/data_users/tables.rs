@@ -192,3 +192,9 @@ fn a_table_of_replacements_is_pointed_out() {
     registry.check_data("a.csv", mapping, &["--ignore-column", "from"]).never_says(NOTE).ok();
     registry.check_data("a.csv", mapping.replace("eventDay", "stays"), &[]).never_says(NOTE);
 }
+
+#[test]
+fn an_id_may_have_a_space_before_its_number() {
+    let [old, new] = ["BOAT: 0000002\nBOAT: 0000004\n", "BOAT: 0000003\nSEA: 0000001\n"];
+    with_ontology(registry()).mends("a.csv", &format!("part\n{old}"), &format!("part\n{new}")).ok();
+}

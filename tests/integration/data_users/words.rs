@@ -184,3 +184,16 @@ fn a_header_is_still_a_term_for_its_values_once_it_has_been_replaced() {
     let table = |header| format!("regionServed,title,{header}\n1,2,tracks\n1,2,photo\n");
     with_large_vocabulary(registry()).mends("a.csv", &table("oldName"), &table("newName"));
 }
+
+#[test]
+fn a_number_is_never_a_name_and_those_who_use_such_names_are_told() {
+    const NOTE: &str = "none was checked. To check them, write them as v:101.";
+    let registry = registry();
+    let codes =
+        ":101 a skos:Concept; owl:deprecated true; dct:isReplacedBy :102 . :102 a skos:Concept .";
+    registry.publish("2023-01-01", codes, &["--merge"]).ok();
+    registry.keeps("code\n101\n102\n").never_says(NOTE).ok();
+    registry.check_data("a.csv", "code\n101\n102\n", &["--vocabulary", "v"]).says(NOTE).ok();
+    registry.keeps("code\n101\nbodyMass\nnewName\n").says(NOTE);
+    registry.mends("a.csv", "code\nv:101\n", "code\nv:102\n").ok();
+}
