@@ -18,12 +18,28 @@ struct Object {
     key: String,
 }
 
+/// A key that its object has already.
+pub struct Twin {
+    pub key: String,
+    pub offset: usize,
+}
+
 /// Offers each IRI of a document to `rename`, and returns the edits. Returns `None` if they would
 /// give an object the same key twice.
 pub fn edits(text: &str, rename: Rename<'_>) -> Option<Vec<Edit>> {
+    let (edits, twin) = edits_and_twin(text, rename)?;
+    twin.is_none().then_some(edits)
+}
+
+/// Returns the first key that an object would get twice.
+pub fn first_twin(text: &str, rename: Rename<'_>) -> Option<Twin> {
+    edits_and_twin(text, rename)?.1
+}
+
+fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<Twin>)> {
     let mut context = Context::default();
     context.gather(&serde_json::from_str(text).ok()?, false);
-    let (mut open, mut edits, mut has_twins, mut at) = (Vec::<Object>::new(), Vec::new(), false, 0);
+    let (mut open, mut edits, mut twin, mut at) = (Vec::<Object>::new(), Vec::new(), None, 0);
     while let Some(skipped) = text[at..].find(['"', '{', '}']) {
         let start = at + skipped;
         at = start + 1;
@@ -47,8 +63,8 @@ pub fn edits(text: &str, rename: Rename<'_>) -> Option<Vec<Edit>> {
                     Some(spell(&rename(&iri, start)?, &written, &iri, stem))
                 });
                 if is_key {
-                    has_twins |=
-                        !object.keys.insert(new.clone().unwrap_or_else(|| written.clone()));
+                    let again = object.keys.replace(new.clone().unwrap_or_else(|| written.clone()));
+                    twin = twin.or(again.map(|key| Twin { key, offset: start }));
                     object.key = written;
                 }
                 edits.extend(
@@ -57,7 +73,7 @@ pub fn edits(text: &str, rename: Rename<'_>) -> Option<Vec<Edit>> {
             }
         }
     }
-    (!has_twins).then_some(edits)
+    Some((edits, twin))
 }
 
 /// Writes a new IRI as `written` writes the `old` one, whose first `stem` bytes it abbreviates.

@@ -1,9 +1,11 @@
 //! Writes the mended copy of an RDF file.
 
+use super::json_ld::{self, Twin};
 use super::statements::Renamed;
 use super::{UNKNOWN_BASE, edits, parse};
 use crate::data_files::Target;
 use crate::data_files::edit::{self, Edit};
+use crate::data_files::place::Lines;
 use crate::data_files::text::WholeText;
 use crate::error::Result;
 use crate::rdf::{self, Dictionary, Graph, Id, Syntax, blank};
@@ -39,18 +41,25 @@ impl Rewriter<'_> {
         if let Some(edits) = self.edits_that_give(&expected) {
             return write(&|out| self.source.write_edited(&edits, out)).map(|()| None);
         }
-        let reason = match self.document.syntax {
-            Syntax::JsonLd => {
-                "its terms cannot be replaced where they stand, as when an object has both a term and its successor as keys"
-            }
-            _ => "its terms cannot be replaced where they stand",
-        };
+        let reason = self.why_not_in_place();
         match self.written_anew(expected) {
             Ok(bytes) => write(&|out| out.write_all(&bytes))?,
             Err(cause) => return Ok(Some(format!("{reason}, and {cause}"))),
         }
         notes.push(format!("The mended file is written anew, because {reason}. It keeps only the statements, and not the comments, the layout or the way in which values are written."));
         Ok(None)
+    }
+
+    fn why_not_in_place(&self) -> String {
+        let text = &self.source.text;
+        if self.document.syntax == Syntax::JsonLd
+            && let Some(Twin { key, offset }) =
+                json_ld::first_twin(text, &mut |iri, _| self.renamed.get(iri).cloned())
+        {
+            let place = Lines::of(text).place(offset);
+            return format!("an object would get the key {key:?} twice, at {place}");
+        }
+        "its terms cannot be replaced where they stand".to_owned()
     }
 
     fn rename(&mut self, id: Id) -> Id {

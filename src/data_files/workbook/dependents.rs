@@ -10,6 +10,7 @@ use crate::data_files::{Recogniser, Uses};
 use crate::read::ReadError;
 use crate::read::xml::{self, Element, Step};
 use crate::sheet::cell_numbers;
+use crate::text::on_one_line;
 use quick_xml::escape::escape;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -139,47 +140,57 @@ pub fn first_reliance(archive: &mut Archive<'_>, plan: &Plan) -> Result<Option<S
             continue;
         }
         let (part, mut found, mut start) = (archive.text(entry)?, None, 0);
-        let mut look = |text: &str, what: &'static str| {
+        // This is the address of the cell, or the defined name, that is being read.
+        let mut holder = None;
+        let mut look = |text: &str, what: &'static str, holder: Option<&String>| {
             let is_in_word = |c: char| c.is_alphanumeric() || "_:/#.-".contains(c);
             let mut words = text.split(|c| !is_in_word(c)).map(str::to_lowercase);
-            found =
-                found.or_else(|| Some((what, words.find_map(|word| plan.old_terms.get(&word))?)));
+            if found.is_none() {
+                let term = words.find_map(|word| plan.old_terms.get(&word));
+                found = term.map(|term| (what, holder.cloned(), term));
+            }
         };
         xml::walk_tags(&part.name, &part.text, |step, place| match step {
             Step::Open(element) => {
                 start = place.end;
                 match element.name() {
-                    b"filter" | b"customFilter" => {
-                        element.attribute("val").iter().for_each(|text| look(text, "a filter"))
-                    }
+                    b"c" => holder = element.attribute("r"),
+                    b"definedName" => holder = element.attribute("name"),
+                    b"filter" | b"customFilter" => element
+                        .attribute("val")
+                        .iter()
+                        .for_each(|text| look(text, "a filter", None)),
                     b"cacheField" => element
                         .attribute("name")
                         .iter()
-                        .for_each(|text| look(text, "a pivot table")),
-                    b"s" if path.contains("pivotcache") => {
-                        element.attribute("v").iter().for_each(|text| look(text, "a pivot table"))
-                    }
+                        .for_each(|text| look(text, "a pivot table", None)),
+                    b"s" if path.contains("pivotcache") => element
+                        .attribute("v")
+                        .iter()
+                        .for_each(|text| look(text, "a pivot table", None)),
                     _ => {}
                 }
             }
-            Step::Close(
-                b"f"
-                | b"formula"
-                | b"definedName"
-                | b"calculatedColumnFormula"
-                | b"totalsRowFormula",
-            ) => look(&part.text[start..place.start], "a formula"),
+            Step::Close(b"c") => holder = None,
+            Step::Close(b"definedName") => {
+                look(&part.text[start..place.start], "a defined name", holder.as_ref())
+            }
+            Step::Close(b"f" | b"formula" | b"calculatedColumnFormula" | b"totalsRowFormula") => {
+                look(&part.text[start..place.start], "a formula", holder.as_ref())
+            }
             Step::Close(b"formula1" | b"formula2") => {
-                look(&part.text[start..place.start], "a rule for the values of cells")
+                look(&part.text[start..place.start], "a rule for the values of cells", None)
             }
             _ => {}
         })?;
-        if let Some((what, term)) = found {
+        if let Some((what, holder, term)) = found {
+            let holder =
+                holder.map(|name| format!(" ({})", on_one_line(&name))).unwrap_or_default();
             let sheet = plan.workbook.sheets.iter().find(|sheet| sheet.1 == entry);
             let place =
                 sheet.map(|(name, _)| format!(" in the sheet {name:?}")).unwrap_or_default();
             return Ok(Some(format!(
-                "{what}{place} relies on {term:?}, and would no longer find it"
+                "{what}{holder}{place} relies on {term:?}, and would no longer find it"
             )));
         }
     }

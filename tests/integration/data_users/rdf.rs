@@ -60,7 +60,9 @@ fn a_file_is_written_anew_if_its_terms_cannot_be_replaced_in_place() {
     let twins =
         |id: &str| format!(r#"{{{context}, "@id": "{id}", "startDay": "a", "endDay": "b"}}"#);
     let (run, mended) = registry.mend("a.jsonld", twins("http://example.org/v/stays"));
-    run.says("The mended file is written anew").says("The file uses v:endDay and v:startDay").ok();
+    run.says("anew, because an object would get the key \"eventDay\" twice, at line 1")
+        .says("The file uses v:endDay and v:startDay")
+        .ok();
     Rdf::parse_as("jsonld", &String::from_utf8(mended).unwrap()).is(":stays :eventDay 'a', 'b' .");
     let (run, mended) = registry.mend("a.jsonld", twins("#here"));
     assert_eq!((run.says("would change its relative IRIs").code, mended.len()), (1, 0));

@@ -66,10 +66,14 @@ fn a_workbook_that_would_lose_something_is_not_written_and_csv_is_offered() {
     let (registry, plain, bold) = (registry(), Format::new(), Format::new().set_bold());
     let list = DataValidation::new().allow_list_strings(&["v:stays", "v:startDay"]).unwrap();
     let formula = |text: &str, result: &str| Formula::new(text).set_result(result);
+    let mut with_name = Workbook::new();
+    with_name.add_worksheet().write_row(0, 0, ["stays", "oldName"]).unwrap();
+    with_name.define_name("wanted", "=MATCH(\"oldName\",Sheet1!$1:$1,0)").unwrap();
     for (old, cause) in [
+        (with_name.save_to_buffer().unwrap(), "a defined name (wanted) relies on \"oldName\""),
         (
             workbook(|sheet| _ = sheet.write(5, 1, formula("=SUM(Table1[oldName])", "0"))),
-            "a formula in the sheet \"Finds\" relies on \"oldName\"",
+            "a formula (B6) in the sheet \"Finds\" relies on \"oldName\"",
         ),
         (
             workbook(|sheet| _ = sheet.write(5, 1, formula("=\"v:web\"&\"Page\"", "v:webPage"))),
