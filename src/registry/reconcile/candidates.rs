@@ -24,8 +24,10 @@ const LEAD_IF_MISSPELT: f64 = 12.0;
 const MISSPELT: f64 = 88.0;
 
 #[derive(Clone, Copy)]
-struct Found {
+struct Found<'a> {
     entity: usize,
+    /// The name that the text is like. This is `None` if the text is an identifier.
+    name: Option<&'a Name>,
     likeness: Likeness,
     /// What it has lost for being deprecated, or for being found through a term that is.
     loss: f64,
@@ -59,7 +61,7 @@ impl Entities {
             found.likeness.score -= UNMET_HINT * (unmet.count() + usize::from(!has_type)) as f64;
         }
         self.sort(&mut ranked);
-        let winner = self.clear_winner(&ranked);
+        let winner = self.clear_winner(&ranked, languages);
         let candidate = |found: &Found| Candidate {
             entity: self.show(found, languages),
             types: self.all[found.entity].types.iter().map(type_named).collect(),
@@ -84,7 +86,7 @@ impl Entities {
                 let score = start + 50.0 * typed.len() as f64 / text.len() as f64;
                 self.consider(
                     name.entity,
-                    Some(name.field),
+                    Some(name),
                     Likeness { score, difference: Difference::More },
                     &mut best,
                 );
@@ -98,7 +100,7 @@ impl Entities {
         ranked.into_iter().map(move |found| self.show(&found, languages))
     }
 
-    fn find(&self, text: &str) -> Vec<Found> {
+    fn find(&self, text: &str) -> Vec<Found<'_>> {
         let (typed, mut best) = (Spelling::of(text), FxHashMap::default());
         if let Some(entity) = self.identified_by(text) {
             self.consider(
@@ -115,27 +117,26 @@ impl Entities {
         let names = nearest.into_iter().map(|(at, overlap)| {
             (&self.names[at], typed.like_name(&self.names[at].spelling, overlap))
         });
-        for (Name { entity, field, .. }, likeness) in
-            codes.chain(names).filter(|found| found.1.score >= LOWEST_SCORE)
-        {
-            self.consider(*entity, Some(*field), likeness, &mut best);
+        for (name, likeness) in codes.chain(names).filter(|found| found.1.score >= LOWEST_SCORE) {
+            self.consider(name.entity, Some(name), likeness, &mut best);
         }
         best.into_values().collect()
     }
 
     /// Notes that a text is like one of a term's names. A deprecated term passes that on.
-    fn consider(
+    fn consider<'a>(
         &self,
         entity: usize,
-        field: Option<Field>,
+        name: Option<&'a Name>,
         likeness: Likeness,
-        best: &mut FxHashMap<usize, Found>,
+        best: &mut FxHashMap<usize, Found<'a>>,
     ) {
-        let is_indirect = matches!(field, Some(Field::OtherLabel | Field::FormerLabel));
+        let is_indirect =
+            name.is_some_and(|name| matches!(name.field, Field::OtherLabel | Field::FormerLabel));
         let mut note = |entity, loss: f64, predecessor| {
             let score = likeness.score - loss - if is_indirect { INDIRECT } else { 0.0 };
             let found =
-                Found { entity, likeness: Likeness { score, ..likeness }, loss, predecessor };
+                Found { entity, name, likeness: Likeness { score, ..likeness }, loss, predecessor };
             let known = best.entry(entity).or_insert(found);
             if (known.likeness.score, likeness.difference) < (score, known.likeness.difference) {
                 *known = found;
@@ -155,7 +156,7 @@ impl Entities {
         });
     }
 
-    fn clear_winner(&self, ranked: &[Found]) -> Option<usize> {
+    fn clear_winner(&self, ranked: &[Found], languages: &[&str]) -> Option<usize> {
         let (first, others) = ranked.split_first()?;
         let is_one_of_several =
             first.predecessor.is_some_and(|old| self.all[old].successors.len() > 1);
@@ -172,6 +173,16 @@ impl Entities {
             }),
             Difference::OneSlip | Difference::More => false,
         };
+        // The "M" of a male is also a synonym of something in many a vocabulary.
+        let is_one_letter = first.name.is_some_and(|name| {
+            name.field == Field::OtherLabel && matches!(name.spelling.folded.as_bytes(), [_])
+        });
+        // What is a term's label in another language may be a word for another term in the user's.
+        let is_foreign = |found: &Found| self.foreign_name(found, languages).is_some();
+        let is_false_friend = is_foreign(first)
+            && rivals.clone().any(|rival| {
+                rival.likeness.difference <= Difference::Spacing && !is_foreign(rival)
+            });
         // Old data may well mean a deprecated term that the text fits better, although that ranks
         // lower. Of two old names that fit equally, neither wins.
         let fit = |found: &Found| found.likeness.score + found.loss;
@@ -181,7 +192,20 @@ impl Entities {
         });
         let is_in_use = !self.all[first.entity].is_deprecated;
         let is_clear = is_ahead && !is_one_of_several && !may_mean_another;
-        (is_sure && is_clear && is_in_use).then_some(first.entity)
+        let is_chance = is_one_letter || is_false_friend;
+        (is_sure && is_clear && is_in_use && !is_chance).then_some(first.entity)
+    }
+
+    /// Returns the name by which a term was found and its language, if it is shown in another.
+    fn foreign_name<'a>(
+        &self,
+        found: &Found<'a>,
+        languages: &[&str],
+    ) -> Option<(&'a str, &'a str)> {
+        let name = found.name?;
+        let (entity, text) = (&self.all[name.entity], name.spelling.written.as_str());
+        let language = entity.other_language(name, languages)?;
+        (fold(&entity.name(languages)) != name.spelling.folded).then_some((text, language))
     }
 
     fn show(&self, found: &Found, languages: &[&str]) -> Named {
@@ -189,8 +213,10 @@ impl Entities {
         let mark = if entity.is_deprecated { " (deprecated)" } else { "" };
         let replaces =
             found.predecessor.map(|old| format!("Replaces “{}”.", self.all[old].name(languages)));
-        let sentences =
-            Vec::from_iter(replaces.into_iter().chain(entity.text(Field::Definition, languages)));
+        let foreign = self.foreign_name(found, languages);
+        let foreign = foreign.map(|(name, language)| format!("Found as “{name}” ({language})."));
+        let sentences = [foreign, replaces, entity.text(Field::Definition, languages)];
+        let sentences = Vec::from_iter(sentences.into_iter().flatten());
         let description = Some(sentences.join(" ")).filter(|text| !text.is_empty());
         Named { id: entity.iri.to_string(), name: entity.name(languages) + mark, description }
     }

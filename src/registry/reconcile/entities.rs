@@ -4,6 +4,7 @@ use super::messages::Named;
 use super::spelling::{PairIndex, Spelling};
 use crate::date::Date;
 use crate::error::Result;
+use crate::language::{Fit, fit};
 use crate::model::Part;
 use crate::model::term_table::Standing;
 use crate::rdf::{Iri, Namespace, headings, last_segment, well_known};
@@ -45,6 +46,7 @@ pub struct Entity {
 pub struct Name {
     pub entity: usize,
     pub field: Field,
+    pub language: Option<String>,
     pub spelling: Spelling,
 }
 
@@ -55,6 +57,12 @@ impl Entity {
 
     pub fn name(&self, languages: &[&str]) -> String {
         self.text(Field::Label, languages).unwrap_or_else(|| self.fallback_name.clone())
+    }
+
+    /// Returns the language of one of its names, if that is not the one in which it is shown.
+    pub fn other_language<'n>(&self, name: &'n Name, languages: &[&str]) -> Option<&'n str> {
+        let shown = self.term.as_ref()?.best(Field::Label, languages)?.language.as_deref()?;
+        name.language.as_deref().filter(|own| fit(shown, own) == Fit::OtherLanguage)
     }
 }
 
@@ -131,7 +139,12 @@ impl Entities {
         for term in search::read_terms(registry_view, list, self.day)? {
             let entity = self.position(&namespace.term(&term.name), &term.name);
             for text in term.texts.iter().filter(|text| text.field != Field::Definition) {
-                let name = Name { entity, field: text.field, spelling: Spelling::of(&text.text) };
+                let name = Name {
+                    entity,
+                    field: text.field,
+                    language: text.language.clone(),
+                    spelling: Spelling::of(&text.text),
+                };
                 let is_a_number =
                     text.field == Field::Name && text.text.ends_with(|c: char| c.is_ascii_digit());
                 if text.field == Field::Notation || is_a_number || !name.spelling.has_letters() {

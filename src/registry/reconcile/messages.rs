@@ -1,7 +1,7 @@
 //! What the Reconciliation Service API 0.2 sends and receives, as JSON.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
@@ -14,6 +14,7 @@ pub struct Query {
     pub query: Option<String>,
     #[serde(rename = "type")]
     pub types: Option<Types>,
+    #[serde(default, deserialize_with = "limit")]
     pub limit: Option<f64>,
     #[serde(default)]
     pub properties: Vec<PropertyHint>,
@@ -83,6 +84,10 @@ pub struct Extension {
 pub enum PropertyValue {
     Text { str: String },
     Entity { id: String, name: String },
+}
+
+fn limit<'de, D: Deserializer<'de>>(value: D) -> Result<Option<f64>, D::Error> {
+    Option::deserialize(value).map_err(|_| de::Error::custom("its limit must be a number"))
 }
 
 fn admit(count: usize, what: &str) -> Result<(), String> {

@@ -15,7 +15,7 @@ const SHORTEST_WORD_WITH_A_SLIP: usize = 7;
 
 /// A text in the forms in which it is compared.
 pub struct Spelling {
-    written: String,
+    pub written: String,
     /// Without case and accents.
     pub folded: String,
     /// Also without spaces and punctuation, so that `eventDate` equals "event date".
@@ -86,8 +86,12 @@ impl Spelling {
         let slips = strsim::osa_distance(&String::from_iter(&own), &String::from_iter(&other))
             .max(1) as f64;
         let by_slips = 92.0 - 4.0 * slips - 100.0 * slips / own.len().max(other.len()) as f64;
-        let is_part = format!(" {} ", name.folded).contains(&format!(" {} ", self.folded));
-        let as_part = if is_part { 40.0 + 30.0 * overlap } else { 0.0 };
+        let [own_words, other_words] = [self, name].map(|text| format!(" {} ", text.folded));
+        let as_part = match () {
+            () if other_words.contains(&own_words) => 40.0 + 30.0 * overlap,
+            () if own_words.contains(&other_words) => 30.0 + 30.0 * overlap,
+            () => 0.0,
+        };
         Likeness {
             score: by_slips.max(70.0 * overlap).max(as_part),
             difference: match slips > 1.0 {

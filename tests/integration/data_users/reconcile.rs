@@ -231,3 +231,22 @@ fn a_malformed_batch_names_the_cause_and_the_place() {
     }
     server.get("/vocabularies/w/reconcile", "*/*").status(404);
 }
+
+#[test]
+fn a_false_friend_or_a_single_letter_is_only_a_candidate() {
+    let terms = ":1 skos:prefLabel 'wall chart'@en, 'poster'@sl, 'Plakat'@de .
+        :2 skos:prefLabel 'conference poster'@en; skos:altLabel 'poster'@en .
+        :3 skos:prefLabel 'minus type'@en; skos:altLabel 'M'@en . :4 skos:prefLabel 'book'@en; skos:notation 'B' .";
+    let registry = Registry::temp().release("2020-01-01", terms);
+    let server = registry.serve(&[]);
+    let first = |path, text: &str| ranked(&server, path, json!(text)).remove(0);
+    for (text, found) in
+        [("poster", "1"), ("Plakat", "1!"), ("M", "3"), ("B", "4!"), ("book chapter", "4")]
+    {
+        assert_eq!(first("/reconcile", text), found, "{text}");
+    }
+    assert_eq!(first("/reconcile?lang=sl", "poster"), "1!");
+    let ask = |query: &str| post(&server, "/reconcile", "queries", &format!("{{\"q\": {query}}}"));
+    ask(r#"{"query": "Plakat"}"#).says("Found as “Plakat” (de).");
+    ask(r#"{"query": "book", "limit": "2"}"#).status(400).says("its limit must be a number");
+}
