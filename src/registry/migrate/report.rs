@@ -143,7 +143,13 @@ impl MigrationReport {
                     let row = Place { column: None, header: None, ..columns[0].clone() };
                     let headers = columns.iter().filter_map(|place| place.header.as_deref());
                     let headers = Vec::from_iter(headers.map(on_one_line)).into_iter();
-                    format!("The headers {} in {row}", some_of(headers, 12))
+                    let headers = some_of(headers, 12);
+                    if columns.len() == 1 {
+                        return format!(
+                            "The header {headers} in {row} was read as a name of {vocabulary}."
+                        );
+                    }
+                    format!("The headers {headers} in {row}")
                 }
             };
             format!("{what} were read as names of {vocabulary}.")

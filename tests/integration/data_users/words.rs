@@ -39,7 +39,10 @@ fn one_name_of_several_words_outweighs_many_ordinary_words() {
         .mends("a.csv", &table("oldName"), &table("newName"))
         .says("The header \"area\" was taken for an ordinary word")
         .ok();
-    registry.mends("a.csv", "id,oldName,serviceArea,x,y\n", "id,newName,regionServed,x,y\n").ok();
+    registry
+        .mends("a.csv", "id,oldName,serviceArea,x,y\n", "id,newName,regionServed,x,y\n")
+        .says("The header oldName in row 1 was read as a name of v.")
+        .ok();
     registry
         .mends(
             "a.csv",
