@@ -22,13 +22,15 @@ pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<
     recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
 }
 
-/// Returns where the bare name is in a header such as `sex (optional)`, `eventDate*` or
+/// Returns where a bare name would be in a header such as `sex (optional)`, `eventDate*` or
 /// `occurrence.eventDate`.
 pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>> {
     if !recogniser.holders_of(header).is_empty() {
         return None;
     }
-    let remark = header.find(['(', '[']).filter(|_| header.ends_with([')', ']', '*']));
+    let remark = header
+        .find(['(', '[', '（', '［'])
+        .filter(|_| header.ends_with([')', ']', '）', '］', '*']));
     let is_mark = |c: char| c == '*' || c.is_whitespace();
     let rest = header[..remark.unwrap_or(header.len())].trim_end_matches(is_mark);
     let name = match rest.rsplit_once('.') {
@@ -38,8 +40,10 @@ pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Ran
         }
         _ => rest.trim_start_matches(is_mark),
     };
-    let is_name = recogniser.holders_of(name).iter().any(|&(list, _)| {
-        is_compound(name) || recogniser.has_named_lists || !recogniser.has_many_words(list)
-    });
-    is_name.then_some(rest.len() - name.len()..rest.len())
+    // Tables have headers such as `area (ha)` whether or not a large vocabulary has the word.
+    let is_common_word = !is_compound(name)
+        && !recogniser.has_named_lists
+        && matches!(recogniser.holders_of(name), [(list, _)] if recogniser.has_many_words(*list));
+    let has_more = !name.is_empty() && name.len() < header.len();
+    (has_more && !is_common_word).then_some(rest.len() - name.len()..rest.len())
 }

@@ -18,6 +18,7 @@ fn headers_are_replaced_in_the_form_that_they_have() {
         ("v_oldName", "v_newName"),
         ("oldName (optional)", "newName (optional)"),
         ("\" oldName*\n[free text]\"", "\" newName*\n[free text]\""),
+        ("oldName（任意）", "newName（任意）"),
         ("* oldName", "* newName"),
         ("finds.oldName", "finds.newName"),
         ("oldName (if any) or number", "oldName (if any) or number"),
@@ -40,6 +41,9 @@ fn headers_in_another_style_are_recognised_but_one_such_header_is_only_reported(
     }
     let table = "bodyLength,bodyMass,start_day\n";
     registry.mends("a.csv", table, table).says("Near names: v:startDay");
+    registry
+        .mends("a.csv", "Old name (text),Body mass (g)\n", "newName (text),Body mass (g)\n")
+        .ok();
     registry.mends("a.csv", "START_DAY,webPage\n", "eventDay,ex:page\n").ok();
     for table in ["bodyLength,oldName,New name\n", "bodyLength,oldName*,newName (text)\n"] {
         registry.mends("a.csv", table, table).says("two columns would have the same term");

@@ -59,6 +59,7 @@ fn a_word_of_a_large_vocabulary_needs_the_other_headers_to_speak_for_it() {
     registry
         .check_data("a.csv", "county,title,area\n", &["--vocabulary", "large"])
         .says("1 is deprecated");
+    registry.keeps("title,area (ha)\n").ok();
     registry.mends("a.csv", "title,area\n", "title,regionServed\n").ok();
     registry.mends("a.csv", "id,regionServed,tracks\n", "id,regionServed,track\n").ok();
     registry.keeps("id,x,y,regionServed,tracks\n").says("name that vocabulary").ok();
