@@ -9,73 +9,53 @@ pub struct Limit {
     what: &'static str,
     variable: &'static str,
     default: usize,
+    /// What someone can do who cannot raise the limit.
+    pub advice: Option<&'static str>,
 }
 
 /// The limit on a file that comes over HTTP.
 pub const UPLOAD_BYTES: Limit =
-    Limit { what: "bytes in a file", variable: "VERBARIUM_MAX_FILE_BYTES", default: 256 << 20 };
+    Limit::new("bytes in a file", "VERBARIUM_MAX_FILE_BYTES", 256 << 20);
 /// The limit on a file that the user names. One setting overrides both.
 const LOCAL_FILE_BYTES: Limit =
     Limit { default: UPLOAD_BYTES.default.saturating_mul(16), ..UPLOAD_BYTES };
-pub const QUERY_BYTES: Limit =
-    Limit { what: "bytes in a query", variable: "VERBARIUM_MAX_QUERY_BYTES", default: 1 << 20 };
-pub const RESULT_BYTES: Limit = Limit {
-    what: "bytes in a query's answer",
-    variable: "VERBARIUM_MAX_RESULT_BYTES",
-    default: 256 << 20,
-};
-pub const NESTING: Limit =
-    Limit { what: "levels of nesting", variable: "VERBARIUM_MAX_NESTING", default: 100 };
+pub const QUERY_BYTES: Limit = Limit::new("bytes in a query", "VERBARIUM_MAX_QUERY_BYTES", 1 << 20);
+pub const RESULT_BYTES: Limit =
+    Limit::new("bytes in a query's answer", "VERBARIUM_MAX_RESULT_BYTES", 256 << 20);
+pub const NESTING: Limit = Limit::new("levels of nesting", "VERBARIUM_MAX_NESTING", 100);
 /// The XML parser compares each attribute of an element with all those before it.
-pub const XML_ATTRIBUTES: Limit = Limit {
-    what: "attributes on an XML element",
-    variable: "VERBARIUM_MAX_XML_ATTRIBUTES",
-    default: 1000,
-};
-pub const RUNNING_QUERIES: Limit = Limit {
-    what: "queries running at once",
-    variable: "VERBARIUM_MAX_RUNNING_QUERIES",
-    default: 8,
-};
+pub const XML_ATTRIBUTES: Limit =
+    Limit::new("attributes on an XML element", "VERBARIUM_MAX_XML_ATTRIBUTES", 1000);
+pub const RUNNING_QUERIES: Limit =
+    Limit::new("queries running at once", "VERBARIUM_MAX_RUNNING_QUERIES", 8);
 pub const WAITING_QUERIES: Limit =
-    Limit { what: "queries waiting", variable: "VERBARIUM_MAX_WAITING_QUERIES", default: 64 };
-pub const WORKER_BYTES: Limit = Limit {
-    what: "bytes of memory for a worker",
-    variable: "VERBARIUM_MAX_WORKER_BYTES",
-    default: 1 << 30,
-};
-pub const LABELLING_STEPS: Limit = Limit {
-    what: "steps to tell one group of linked blank nodes apart",
-    variable: "VERBARIUM_MAX_LABELLING_STEPS",
-    default: 20_000_000,
-};
+    Limit::new("queries waiting", "VERBARIUM_MAX_WAITING_QUERIES", 64);
+pub const WORKER_BYTES: Limit =
+    Limit::new("bytes of memory for a worker", "VERBARIUM_MAX_WORKER_BYTES", 1 << 30);
+pub const LABELLING_STEPS: Limit = Limit::new(
+    "steps to tell one group of linked blank nodes apart",
+    "VERBARIUM_MAX_LABELLING_STEPS",
+    20_000_000,
+);
 
 pub const RULE_SECONDS: Limit =
-    Limit { what: "seconds for a house rule", variable: "VERBARIUM_MAX_RULE_SECONDS", default: 30 };
+    Limit::new("seconds for a house rule", "VERBARIUM_MAX_RULE_SECONDS", 30);
 
-pub const PROPOSER_DRAFTS: Limit = Limit {
-    what: "unfinished drafts of a proposer",
-    variable: "VERBARIUM_MAX_PROPOSER_DRAFTS",
-    default: 20,
-};
+pub const PROPOSER_DRAFTS: Limit =
+    Limit::new("unfinished drafts of a proposer", "VERBARIUM_MAX_PROPOSER_DRAFTS", 20);
 /// The limit on each request of a proposer, and on all that they put into one draft or proposal.
-pub const PROPOSER_BYTES: Limit = Limit {
-    what: "bytes from a proposer",
-    variable: "VERBARIUM_MAX_PROPOSER_BYTES",
-    default: 8 << 20,
-};
+pub const PROPOSER_BYTES: Limit =
+    Limit::new("bytes from a proposer", "VERBARIUM_MAX_PROPOSER_BYTES", 8 << 20);
 
 /// The limit on a file that anyone may send to the page "Check your data".
-pub const CHECKED_BYTES: Limit = Limit {
-    what: "bytes in a file to check",
-    variable: "VERBARIUM_MAX_CHECKED_BYTES",
-    default: 8 << 20,
-};
-pub const CHECKED_UNPACKED_BYTES: Limit = Limit {
-    what: "unpacked bytes in a file to check",
-    variable: "VERBARIUM_MAX_CHECKED_UNPACKED_BYTES",
-    default: 64 << 20,
-};
+pub const CHECKED_BYTES: Limit =
+    Limit::new("bytes in a file to check", "VERBARIUM_MAX_CHECKED_BYTES", 8 << 20)
+        .with_advice("check a larger file on your own computer, with `verbarium migrate`");
+pub const CHECKED_UNPACKED_BYTES: Limit = Limit::new(
+    "unpacked bytes in a file to check",
+    "VERBARIUM_MAX_CHECKED_UNPACKED_BYTES",
+    64 << 20,
+);
 
 const ALL: [Limit; 14] = [
     CHECKED_BYTES,
@@ -100,6 +80,14 @@ const ALL: [Limit; 14] = [
 pub struct Exceeded(pub Limit);
 
 impl Limit {
+    const fn new(what: &'static str, variable: &'static str, default: usize) -> Self {
+        Self { what, variable, default, advice: None }
+    }
+
+    const fn with_advice(self, advice: &'static str) -> Self {
+        Self { advice: Some(advice), ..self }
+    }
+
     pub fn value(self) -> usize {
         self.configured().and_then(Result::ok).unwrap_or(self.default)
     }

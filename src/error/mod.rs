@@ -19,7 +19,7 @@ pub use refusal::{AmendmentFault, Refusal, StaleDraft};
 use crate::change::Conflict;
 use crate::check::CheckError;
 use crate::hint::{Hint, HintWording, with_hint};
-use crate::limits::{CHECKED_BYTES, Exceeded};
+use crate::limits::Exceeded;
 use crate::read::ReadError;
 use crate::sparql::QueryError;
 use crate::store::StoreError;
@@ -63,10 +63,8 @@ impl Error {
             Self::Query(error) => error.hint(),
             Self::Worker(failure) => failure.hint.as_deref().cloned(),
             Self::Store(error) => error.hint(),
-            Self::TooLarge(Exceeded(limit)) if limit.setting() == CHECKED_BYTES.setting() => Some(
-                Hint::general("check a larger file on your own computer, with `verbarium migrate`"),
-            ),
-            Self::NotFound(_) | Self::TooLarge(_) | Self::Output(_) => None,
+            Self::TooLarge(Exceeded(limit)) => limit.advice.map(Hint::general),
+            Self::NotFound(_) | Self::Output(_) => None,
         }
     }
 
