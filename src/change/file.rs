@@ -24,12 +24,7 @@ impl ParsedFile {
     }
 
     pub fn read(file: &Path, base: Option<&Iri>) -> Result<Self, ReadError> {
-        Self::parse(
-            file,
-            read_bytes(file)?,
-            ReadOptions { base, allow_builtin_contexts: false },
-            &mut Vec::new(),
-        )
+        Self::parse(file, read_bytes(file)?, ReadOptions::with_base(base), &mut Vec::new())
     }
 
     pub fn parse(

@@ -9,7 +9,7 @@ use crate::model::header::{DATE_PROPERTIES, Header};
 use crate::model::infer::{SettingsGuesser, split_version};
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes};
-use crate::read::file_stem;
+use crate::read::{ReadOptions, file_stem};
 use crate::rich_text::is_markdown;
 use crate::settings::{Settings, VocabularyName};
 use std::cmp::Reverse;
@@ -37,8 +37,9 @@ pub struct Surveyed {
 impl Surveyed {
     /// Fails with the reason why the candidate can be no release.
     pub fn read(candidate: &Candidate, namespace: Option<&Namespace>) -> Result<Self, String> {
-        let input = Input::read(&candidate.path, namespace.map(Deref::deref), false)
-            .map_err(|error| error.to_string())?;
+        let input =
+            Input::read(&candidate.path, ReadOptions::with_base(namespace.map(Deref::deref)))
+                .map_err(|error| error.to_string())?;
         let dictionary = &mut Dictionary::default();
         let (graph, prefixes, is_sheet) = match input.content {
             Content::Sheet(sheet) => (sheet.outline(dictionary), Prefixes::default(), true),

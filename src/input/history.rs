@@ -2,14 +2,16 @@
 
 use super::modules::{is_companion, module_files};
 use crate::limits::file_bytes;
-use crate::read::{Document, ReadError, ReadOptions, decode, is_rdf_extension, read_bytes};
+use crate::read::{
+    Document, ReadError, ReadOptions, Readers, decode, is_rdf_extension, read_bytes,
+};
 use std::path::{Path, PathBuf};
 
 /// The files of a history, and notes on how they were read.
 type HistoryFiles = (Vec<(PathBuf, Document)>, Vec<String>);
 
 /// Reads an RDF file, or each RDF file in a folder and in the folders within it.
-pub fn history_files(path: &Path) -> Result<HistoryFiles, ReadError> {
+pub fn history_files(path: &Path, readers: Readers) -> Result<HistoryFiles, ReadError> {
     let is_folder = path.is_dir();
     let (mut documents, mut notes, mut size) = (Vec::new(), Vec::new(), 0);
     for file in if is_folder { module_files(path)? } else { vec![path.to_owned()] } {
@@ -24,11 +26,8 @@ pub fn history_files(path: &Path) -> Result<HistoryFiles, ReadError> {
             .map_err(|error| ReadError::new(path, format!("its files together are {error}")))?;
         let mut own_notes = Vec::new();
         let text = decode(&file, bytes, &mut own_notes)?;
-        let document = Document::parse(
-            &file,
-            &text,
-            ReadOptions { base: None, allow_builtin_contexts: false },
-        )?;
+        let document =
+            Document::parse(&file, &text, ReadOptions::with_base(None).with_readers(readers))?;
         notes.extend(
             own_notes
                 .iter()

@@ -3,9 +3,10 @@
 use super::{Content, Input};
 use crate::change::ParsedFile;
 use crate::limits::{Exceeded, NESTING, file_bytes};
-use crate::rdf::{Dictionary, Iri, blank};
+use crate::rdf::{Dictionary, blank};
 use crate::read::{
-    Document, ReadError, extension, file_stem, folder_entries, is_rdf_extension, read_bytes,
+    Document, ReadError, ReadOptions, extension, file_stem, folder_entries, is_rdf_extension,
+    read_bytes,
 };
 use crate::sheet::Sheet;
 use std::path::{Path, PathBuf};
@@ -60,7 +61,7 @@ pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
 }
 
 /// Reads a folder as one release. Each file's blank nodes stay apart from the others'.
-pub(super) fn read(folder: &Path, base: Option<&Iri>) -> Result<Input, ReadError> {
+pub(super) fn read(folder: &Path, options: ReadOptions<'_>) -> Result<Input, ReadError> {
     let (mut inputs, mut notes, mut size) = (Vec::new(), Vec::new(), 0);
     for file in module_files(folder)? {
         let name = file.strip_prefix(folder).unwrap_or(&file).display().to_string();
@@ -73,7 +74,7 @@ pub(super) fn read(folder: &Path, base: Option<&Iri>) -> Result<Input, ReadError
         file_bytes()
             .admit(size)
             .map_err(|error| ReadError::new(folder, format!("its files together are {error}")))?;
-        let mut input = Input::of(&file, bytes, base, false)?;
+        let mut input = Input::of(&file, bytes, options)?;
         if let Content::Other(ParsedFile::Rdf(document, text)) = &mut input.content {
             input.notes.append(&mut document.notes);
             *text = String::new();
@@ -86,7 +87,7 @@ pub(super) fn read(folder: &Path, base: Option<&Iri>) -> Result<Input, ReadError
         1 => inputs.remove(0).1,
         _ => Content::Other(ParsedFile::Rdf(Box::new(union(inputs, &mut notes)?), String::new())),
     };
-    Ok(Input { content, notes, misread: None })
+    Ok(Input::new(content, notes, options.readers))
 }
 
 fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Document, ReadError> {

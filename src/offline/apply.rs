@@ -25,10 +25,8 @@ impl Apply<'_> {
     /// patches delete were not there.
     pub fn write(&self, out: &mut dyn Write) -> Result<usize> {
         let dictionary = &mut Dictionary::default();
-        let document = Document::read(
-            self.file,
-            ReadOptions { base: self.base, allow_builtin_contexts: true },
-        )?;
+        let document =
+            Document::read(self.file, ReadOptions::with_base(self.base).with_builtin_contexts())?;
         let imported = document.import(dictionary);
         let mut changes = self.read_changes(dictionary)?;
         if self.reverse {

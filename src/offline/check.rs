@@ -18,10 +18,7 @@ pub fn check_file(
 ) -> Result<CheckReport> {
     let stated = settings.map(SettingsFile::read).transpose()?.map(|file| file.settings);
     let namespace = stated.as_ref().map(|settings| &settings.namespace).or(namespace);
-    let document = Document::read(
-        file,
-        ReadOptions { base: namespace.map(Deref::deref), allow_builtin_contexts: false },
-    )?;
+    let document = Document::read(file, ReadOptions::with_base(namespace.map(Deref::deref)))?;
     let dictionary = &mut Dictionary::default();
     let history = document.graph(dictionary);
     let inferred = || {

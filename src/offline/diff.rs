@@ -10,7 +10,7 @@ use crate::model::infer::SettingsGuesser;
 use crate::model::review::{VocabularyState, compare};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{Dictionary, Graph, Iri, Namespace, Prefixes, Syntax, blank};
-use crate::read::{Document, ReadError, file_stem};
+use crate::read::{Document, ReadError, ReadOptions, file_stem};
 use crate::settings::{Settings, SettingsFile};
 use crate::sheet::{Sheet, SheetContext};
 use std::io::Write;
@@ -108,9 +108,10 @@ impl Diff<'_> {
 
     fn read(&self, base: Option<&Iri>, notes: &mut Vec<String>) -> Result<[Side; 2]> {
         let [old, new] = self.files;
+        let options = ReadOptions::with_base(base).with_builtin_contexts();
         let inputs = std::thread::scope(|scope| {
-            let reading = scope.spawn(move || Input::read(old, base, true));
-            let new = Input::read(new, base, true);
+            let reading = scope.spawn(move || Input::read(old, options));
+            let new = Input::read(new, options);
             [reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), new]
         });
         let mut side = |file: &Path, input: std::result::Result<Input, ReadError>| {

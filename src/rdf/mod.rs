@@ -25,7 +25,7 @@ pub use graph_name::{GraphName, is_default_graph};
 pub use id_bits::IdBits;
 pub use iri::{Iri, Namespace, have_same_origin, shared_start, split_origin};
 pub use prefixes::OBO_IN_OWL;
-pub use prefixes::{OBO, OWL, Prefixes, last_segment, obo_id, split_obo_name};
+pub use prefixes::{OBO, OWL, Prefixes, RDF, last_segment, obo_id, split_obo_name};
 pub use syntax::Syntax;
 pub use write::{
     EscapeReturns, in_text_order, is_forbidden_in_xml, streaming, triple_ref, used_prefixes, write,

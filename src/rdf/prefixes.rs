@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 /// The start of the IRIs of OBO ontologies, and of those that ids such as `GO:0005634` stand for.
 pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 
 /// Returns the two parts of the id that an OBO IRI stands for, such as `GO` and `0005634`.
@@ -38,7 +39,7 @@ const RESERVED: &[(&str, &str)] = &[
     ("dcterms", "http://purl.org/dc/terms/"),
     ("dwcattributes", "http://rs.tdwg.org/dwc/terms/attributes/"),
     ("owl", OWL),
-    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdf", RDF),
     ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
     ("skos", "http://www.w3.org/2004/02/skos/core#"),
     ("xsd", "http://www.w3.org/2001/XMLSchema#"),

@@ -10,16 +10,19 @@ mod document;
 mod error;
 mod file;
 mod owl_syntax;
+mod readers;
 pub mod sparql_text;
 pub mod xml;
 
 pub use decode::{decode, formerly_misread, stated_encoding, to_utf8};
 pub use detect::{detect_syntax, is_rdf_extension, syntax_of_extension};
 pub use document::{
-    Document, GRAPH_AND_NODE, InternedDocument, KONIG_CONTEXT, ReadOptions, built_in_context,
+    Document, Entities, GRAPH_AND_NODE, InternedDocument, KONIG_CONTEXT, ReadOptions,
+    built_in_context,
 };
 pub use error::ReadError;
 pub use file::{
     extension, file_stem, folder_entries, read_bytes, read_text, unpack, unpacked_name,
 };
 pub use owl_syntax::OwlSyntax;
+pub use readers::Readers;

@@ -4,7 +4,7 @@
 use crate::error::{Error, InvalidRequest, Result};
 use crate::input::Input;
 use crate::rdf::Iri;
-use crate::read::{Document, ReadError, ReadOptions, decode, to_utf8, unpack};
+use crate::read::{Document, ReadError, ReadOptions, Readers, decode, to_utf8, unpack};
 use crate::workers::{self, Fault, Job, JobControl};
 use encoding_rs::Encoding;
 use serde::de::DeserializeOwned;
@@ -32,6 +32,7 @@ pub(super) struct ParseJob {
     charset: Option<String>,
     /// Whether the answer must be a [`Document`]. Otherwise it is an [`Input`] of any kind.
     is_rdf: bool,
+    readers: Readers,
 }
 
 impl Job for ParseJob {
@@ -40,23 +41,27 @@ impl Job for ParseJob {
 
 impl Upload {
     /// Parses the file as whatever it is: RDF, a spreadsheet or a patch.
-    pub fn parse(&self, base: Option<&Iri>, control: &JobControl) -> Result<Input> {
-        self.in_worker(base, false, control)
+    pub fn parse(&self, options: ReadOptions<'_>, control: &JobControl) -> Result<Input> {
+        self.in_worker(self.job(options), control)
     }
 
     /// Parses the file as RDF, to be put into a graph.
     pub fn parse_rdf(&self, base: &Iri, control: &JobControl) -> Result<Document> {
-        self.in_worker(Some(base), true, control)
+        let job = self.job(ReadOptions::with_base(Some(base)));
+        self.in_worker(ParseJob { is_rdf: true, ..job }, control)
     }
 
-    fn in_worker<T: DeserializeOwned>(
-        &self,
-        base: Option<&Iri>,
-        is_rdf: bool,
-        control: &JobControl,
-    ) -> Result<T> {
-        let charset = self.charset.map(|encoding| encoding.name().to_owned());
-        let job = ParseJob { name: self.name.clone().into(), base: base.cloned(), charset, is_rdf };
+    fn job(&self, options: ReadOptions<'_>) -> ParseJob {
+        ParseJob {
+            name: self.name.clone().into(),
+            base: options.base.cloned(),
+            charset: self.charset.map(|encoding| encoding.name().to_owned()),
+            is_rdf: false,
+            readers: options.readers,
+        }
+    }
+
+    fn in_worker<T: DeserializeOwned>(&self, job: ParseJob, control: &JobControl) -> Result<T> {
         let parsed: ReadResult<T> =
             workers::ask(&job, &self.bytes, control).map_err(|failure| match failure.fault {
                 Fault::Stopped | Fault::Invalid => {
@@ -73,16 +78,13 @@ impl Upload {
 
 impl ParseJob {
     pub(in crate::registry) fn run(self, bytes: Vec<u8>, out: &mut dyn Write) -> Result<()> {
-        let (file, base) = (self.name.as_path(), self.base.as_ref());
+        let file = self.name.as_path();
+        let options = ReadOptions::with_base(self.base.as_ref()).with_readers(self.readers);
         let bytes = self.unpacked(bytes);
-        let written = match self.is_rdf {
-            true => {
-                serde_json::to_writer(out, &bytes.and_then(|bytes| document(file, bytes, base)))
-            }
-            false => serde_json::to_writer(
-                out,
-                &bytes.and_then(|bytes| Input::of(file, bytes, base, false)),
-            ),
+        let written = if self.is_rdf {
+            serde_json::to_writer(out, &bytes.and_then(|bytes| document(file, bytes, options)))
+        } else {
+            serde_json::to_writer(out, &bytes.and_then(|bytes| Input::of(file, bytes, options)))
         };
         Ok(written.map_err(io::Error::from)?)
     }
@@ -99,10 +101,9 @@ impl ParseJob {
     }
 }
 
-fn document(file: &Path, bytes: Vec<u8>, base: Option<&Iri>) -> ReadResult<Document> {
+fn document(file: &Path, bytes: Vec<u8>, options: ReadOptions<'_>) -> ReadResult<Document> {
     let text = decode(file, bytes, &mut Vec::new())?;
-    let document =
-        Document::parse(file, &text, ReadOptions { base, allow_builtin_contexts: false })?;
+    let document = Document::parse(file, &text, options)?;
     // A body that only looks empty, because it was misread or lost its line ends, is not meant to
     // empty a graph.
     let is_one_comment = text.starts_with('#') && !text.contains('\n');

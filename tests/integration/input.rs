@@ -165,7 +165,7 @@ fn legal_xml_is_read_as_xml_means_it() {
     publish_file(&registry, "rdf", xml).ok();
     let ex = "xmlns:ex=\"http://elsewhere.example/\"";
     registry.export("plain").is(&format!(
-        ":a ex:p 'none', 'a<x>bc'@en, '<b {ex}>bold</b> <ex:i {ex}>x</ex:i>'^^rdf:XMLLiteral ."
+        ":a ex:p 'none', 'a<x>bc'@en, '<b>bold</b> <ex:i {ex}>x</ex:i>'^^rdf:XMLLiteral ."
     ));
 }
 

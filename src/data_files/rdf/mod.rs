@@ -81,7 +81,7 @@ fn parse(source: &WholeText, text: &str) -> std::result::Result<Document, ReadEr
     Document::parse(
         &source.name,
         text,
-        ReadOptions { base: base.as_ref(), allow_builtin_contexts: true },
+        ReadOptions::with_base(base.as_ref()).with_builtin_contexts(),
     )
 }
 

@@ -3,19 +3,15 @@
 use super::{Rename, is_plain_name, resolve};
 use crate::data_files::edit::Edit;
 use crate::data_files::text::WholeText;
+use crate::rdf::RDF;
+use crate::read::Entities;
 use crate::read::xml::{self, Element, Step};
-use quick_xml::escape::{escape, resolve_xml_entity, unescape_with};
-use rustc_hash::FxHashMap;
+use quick_xml::escape::escape;
 use std::ops::Range;
-
-const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-
-/// An entity with a longer text is no namespace, and is not expanded.
-const LONGEST_ENTITY: usize = 1000;
 
 struct Walk<'t> {
     text: &'t str,
-    entities: FxHashMap<&'t str, String>,
+    entities: Entities,
     /// Every namespace in scope, the innermost last. The default one has the empty prefix.
     namespaces: Vec<(String, String)>,
     open: Vec<OpenElement>,
@@ -33,11 +29,14 @@ struct OpenElement {
 
 /// Offers each IRI of a document to `rename`, and returns the edits.
 pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
-    let (text, (entities, namespaces, open, edits)) = (source.text.as_str(), Default::default());
-    let mut walk = Walk { text, entities, namespaces, open, edits };
-    for declaration in text.split("<!ENTITY").skip(1) {
-        walk.declare_entity(declaration);
-    }
+    let text = source.text.as_str();
+    let mut walk = Walk {
+        text,
+        entities: Entities::declared_in(&source.name, text).ok()?,
+        namespaces: Vec::new(),
+        open: Vec::new(),
+        edits: Vec::new(),
+    };
     let walked = xml::walk_tags(&source.name, text, |step, place| match step {
         Step::Open(element) => walk.open(&element, place, rename),
         _ => walk.close(place),
@@ -45,22 +44,10 @@ pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
     walked.ok().map(|()| walk.edits)
 }
 
-impl<'t> Walk<'t> {
-    fn declare_entity(&mut self, declaration: &'t str) -> Option<()> {
-        let (name, rest) = declaration.trim_start().split_once(char::is_whitespace)?;
-        let rest = rest.trim_start();
-        let value = rest
-            .split(rest.chars().next()?)
-            .nth(1)
-            .filter(|value| value.len() <= LONGEST_ENTITY)?;
-        let value = Some(self.expand(value)).filter(|value| value.len() <= LONGEST_ENTITY)?;
-        self.entities.insert(name, value).map(drop)
-    }
-
+impl Walk<'_> {
+    /// The document has been parsed, so each of its entities is declared.
     fn expand(&self, written: &str) -> String {
-        let entity =
-            |name: &str| self.entities.get(name).map(String::as_str).or(resolve_xml_entity(name));
-        unescape_with(written, entity).unwrap_or_default().into_owned()
+        self.entities.expand(written).unwrap_or_default()
     }
 
     fn namespace(&self, prefix: &str) -> Option<&str> {

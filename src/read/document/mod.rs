@@ -1,19 +1,24 @@
 //! Parsing a file into triples.
 
+mod canonical_xml;
 mod context_depth;
+mod former;
 mod json_ld;
 #[cfg(feature = "owl")]
 mod owl;
 mod rdf_xml;
 mod syntax_choice;
+mod xml_corrections;
 mod xml_entities;
+mod xml_literals;
 mod xml_repair;
 
 pub use json_ld::{KONIG_CONTEXT, built_in_context};
+pub use xml_entities::Entities;
 
 use super::brackets::{self, Brackets};
 use super::sparql_text::on_deep_stack;
-use super::{ReadError, detect_syntax, read_text, syntax_of_extension};
+use super::{ReadError, Readers, detect_syntax, read_text, syntax_of_extension};
 use crate::hint::Hint;
 use crate::limits::{Exceeded, NESTING, expanded_bytes};
 use crate::progress::{self, Activity};
@@ -54,6 +59,8 @@ pub struct Document {
     pub prefixes: Prefixes,
     /// Warnings about things in the file that are legal, but probably not intended.
     pub notes: Vec<String>,
+    /// Whether former readers may have read other statements from the file.
+    pub depends_on_readers: bool,
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -63,6 +70,22 @@ pub struct ReadOptions<'a> {
     /// Whether JSON-LD may refer by URL to the two contexts that Konig's ChangeSets use, which are
     /// Konig's own and that of schema.org. Built-in versions are used, and nothing is fetched.
     pub allow_builtin_contexts: bool,
+    pub readers: Readers,
+}
+
+impl<'a> ReadOptions<'a> {
+    /// Returns the options for an ordinary file, which the newest readers read.
+    pub fn with_base(base: Option<&'a Iri>) -> Self {
+        Self { base, allow_builtin_contexts: false, readers: Readers::NEWEST }
+    }
+
+    pub fn with_builtin_contexts(self) -> Self {
+        Self { allow_builtin_contexts: true, ..self }
+    }
+
+    pub fn with_readers(self, readers: Readers) -> Self {
+        Self { readers, ..self }
+    }
 }
 
 /// A document whose terms have been copied into another dictionary. Its blank nodes are fresh
@@ -195,6 +218,7 @@ impl Document {
     pub fn append(&mut self, other: &Self) {
         self.quads.extend(other.import(&mut self.dictionary).quads);
         self.prefixes = self.prefixes.iter().chain(other.prefixes.iter()).collect();
+        self.depends_on_readers |= other.depends_on_readers;
     }
 
     /// Copies the statements into the `target` dictionary, giving them fresh blank nodes.

@@ -4,29 +4,22 @@ use super::xml_repair::{self, NO_LANGUAGE};
 use super::{Document, SourceText};
 use crate::read::ReadError;
 use oxigraph::io::RdfParser;
-use oxigraph::model::vocab::rdf;
 use oxigraph::model::{Literal, Term};
 use std::cell::Cell;
 use std::io::{self, Read};
 
 pub fn parse(source: SourceText<'_>, parser: RdfParser) -> Result<Document, ReadError> {
-    let repaired = xml_repair::repair(source)?;
-    let text = &repaired.text;
-    super::xml_entities::admit(text)
-        .map_err(|error| source.error(format!("with its entities expanded, it is {error}")))?;
+    let text = &xml_repair::repair(source)?;
     let mut quads = parser.clone().for_slice(text);
     let mut document = Document::default();
     while let Some(quad) = quads.next() {
         let mut quad = quad.map_err(|error| {
             source.error(error).on_line_of(text, error_offset(text, parser.clone()))
         })?;
-        if let Term::Literal(literal) = &mut quad.object {
-            if literal.language() == Some(NO_LANGUAGE) {
-                *literal = Literal::new_simple_literal(literal.value());
-            } else if repaired.has_inline_xml && literal.datatype() == rdf::XML_LITERAL {
-                let value = without_unused_namespaces(literal.value());
-                *literal = Literal::new_typed_literal(value, rdf::XML_LITERAL);
-            }
+        if let Term::Literal(literal) = &mut quad.object
+            && literal.language() == Some(NO_LANGUAGE)
+        {
+            *literal = Literal::new_simple_literal(literal.value());
         }
         document.add(&quad, source)?;
         // Prefixes go out of scope with their element, so they are gone by the end.
@@ -42,27 +35,6 @@ fn error_offset(text: &str, parser: RdfParser) -> usize {
     let given = Cell::new(0);
     parser.for_reader(ByTag { text: text.as_bytes(), given: &given }).find(Result::is_err);
     given.get().saturating_sub(1)
-}
-
-/// Removes the namespace declarations that an XML literal does not use. The parser copies every
-/// prefix in scope into the literal, so declaring one more at the top of the file would otherwise
-/// change the literal's value.
-fn without_unused_namespaces(xml: &str) -> String {
-    let mut pieces = xml.split(" xmlns:");
-    let mut kept = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let declaration =
-            piece.split_once("=\"").and_then(|(name, rest)| Some((name, rest.split_once('"')?.1)));
-        match declaration {
-            Some((name, rest))
-                if !["<", " "].iter().any(|before| xml.contains(&format!("{before}{name}:"))) =>
-            {
-                kept.push_str(rest);
-            }
-            _ => kept.extend([" xmlns:", piece]),
-        }
-    }
-    kept
 }
 
 /// A reader that hands the parser one tag at a time, so that the number of bytes handed over shows

@@ -1,16 +1,31 @@
 //! Chooses between the parsers of RDF and those of the other syntaxes of ontologies.
 
-use super::{Document, ReadOptions, SourceText};
+use super::{Document, ReadOptions, SourceText, former, xml_corrections};
 use crate::hint::Hint;
 use crate::rdf::Syntax;
 use crate::read::owl_syntax::{OwlSyntax, is_obo_graphs};
-use crate::read::{ReadError, syntax_of_extension};
+use crate::read::{ReadError, Readers, detect_syntax, syntax_of_extension};
 use std::path::Path;
 
 impl Document {
     /// Parses a file's text as RDF, or as one of the other syntaxes of ontologies.
     pub fn parse(file: &Path, text: &str, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         let source = SourceText { file, text };
+        match options.readers {
+            Readers::First => former::parse(source, options),
+            Readers::Second if detect_syntax(file, text) == Syntax::RdfXml => {
+                xml_corrections::parse(source, options)
+            }
+            Readers::Second => Self::parse_as_written(source, options),
+        }
+    }
+
+    /// Gives a text to the parser of its syntax, with no corrections.
+    pub(super) fn parse_as_written(
+        source: SourceText<'_>,
+        options: ReadOptions<'_>,
+    ) -> Result<Self, ReadError> {
+        let SourceText { file, text } = source;
         if is_obo_graphs(text) {
             let hint = Hint::general(
                 "give the ontology's .obo or .owl file, or convert this one with `robot convert --input FILE.json --output FILE.owl`",

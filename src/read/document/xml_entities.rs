@@ -1,7 +1,196 @@
-//! Bounding what an XML file's entities expand to, before the parser expands them.
+//! The entities that an XML file declares, and the bound on what they expand to.
 
+use super::xml_repair::Replacement;
 use crate::limits::{Exceeded, expanded_bytes};
-use rustc_hash::FxHashMap;
+use crate::read::ReadError;
+use petgraph::graphmap::DiGraphMap;
+use quick_xml::escape::{EscapeError, escape, resolve_xml_entity, unescape_with};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
+use std::path::Path;
+
+/// The entities of one file, each with the text that it stands for.
+#[derive(Default)]
+pub struct Entities {
+    values: FxHashMap<String, String>,
+    /// Where the document type declaration is, if the parsers would misread it as it is written.
+    awkward_place: Option<Range<usize>>,
+}
+
+struct Declaration<'a> {
+    name: &'a str,
+    /// The value as it is written, which may refer to other entities.
+    value: &'a str,
+    offset: usize,
+}
+
+/// A document type declaration, with the entities that it declares in their order.
+struct DocumentType<'a> {
+    place: Range<usize>,
+    declarations: Vec<Declaration<'a>>,
+}
+
+impl Entities {
+    /// Reads the declarations as XML defines them. An entity may use one that is declared later,
+    /// and the first declaration of a name counts.
+    pub fn declared_in(file: &Path, text: &str) -> Result<Self, ReadError> {
+        let Some(document_type) = DocumentType::of(text) else { return Ok(Self::default()) };
+        let refuse = |declaration: &Declaration<'_>, cause: &str| {
+            ReadError::new(file, format!("the entity {:?} {cause}", declaration.name))
+                .on_line_of(text, declaration.offset)
+        };
+        let ordered = document_type
+            .in_order_of_use()
+            .map_err(|declaration| refuse(declaration, "is defined in terms of itself"))?;
+        expanded_bytes(text).admit(total_size(&ordered)).map_err(|error| {
+            ReadError::new(file, format!("with its entities expanded, it is {error}"))
+        })?;
+        let mut entities = Self::default();
+        for declaration in ordered {
+            if declaration.value.contains('<') {
+                let cause =
+                    "holds markup, which is not supported; write the markup where it is used";
+                return Err(refuse(declaration, cause));
+            }
+            let value = entities
+                .expand(declaration.value)
+                .map_err(|cause| refuse(declaration, &format!("cannot be read: {cause}")))?;
+            entities.values.insert(declaration.name.to_owned(), value);
+        }
+        if !document_type.is_plain(text) {
+            entities.awkward_place = Some(document_type.place);
+        }
+        Ok(entities)
+    }
+
+    /// Replaces the references to entities and characters in a text or an attribute's value.
+    pub fn expand(&self, written: &str) -> Result<String, String> {
+        let entity =
+            |name: &str| resolve_xml_entity(name).or(self.values.get(name).map(String::as_str));
+        match unescape_with(written, entity) {
+            Ok(text) => Ok(text.into_owned()),
+            Err(EscapeError::UnrecognizedEntity(_, name)) => {
+                Err(format!("the entity {name:?} is not declared"))
+            }
+            Err(EscapeError::UnterminatedEntity(_)) => {
+                Err("an `&` starts no entity; write it as `&amp;`".to_owned())
+            }
+            Err(other) => Err(other.to_string()),
+        }
+    }
+
+    /// Returns a declaration that the parsers read rightly, if the file's own is not one. It has as
+    /// many lines as the one that it replaces.
+    pub(super) fn plain_declaration(&self, text: &str) -> Option<Replacement> {
+        let place = self.awkward_place.clone()?;
+        let mut declaration = "<!DOCTYPE document [".to_owned();
+        for (name, value) in &self.values {
+            let value = escape(value).replace('\n', "&#10;").replace('\r', "&#13;");
+            declaration += &format!("<!ENTITY {name} \"{value}\">");
+        }
+        declaration += &"\n".repeat(text[place.clone()].matches('\n').count());
+        Some((place, declaration + "]>"))
+    }
+}
+
+impl<'a> DocumentType<'a> {
+    /// Returns `None` if the text has no such declaration. It also does for a faulty declaration or
+    /// an external entity, which a later step refuses.
+    fn of(text: &'a str) -> Option<Self> {
+        let mut rest = text.trim_start();
+        while let Some(after) = past_remark(rest) {
+            rest = after.trim_start();
+        }
+        let start = text.len() - rest.len();
+        rest = rest.strip_prefix("<!DOCTYPE")?;
+        let mut declarations = Vec::new();
+        let mut depth = 1;
+        while depth > 0 {
+            rest = &rest[rest.find(['<', '>', '"', '\''])?..];
+            if let Some(after) = past_remark(rest) {
+                rest = after;
+            } else if let Some((_, after)) = quotation(rest) {
+                rest = after;
+            } else if let Some(after) = rest.strip_prefix("<!ENTITY") {
+                let offset = text.len() - rest.len();
+                let after = after.trim_start().trim_start_matches('%').trim_start();
+                let (name, after) = after.split_once(char::is_whitespace)?;
+                let (value, after) = quotation(after.trim_start())?;
+                declarations.push(Declaration { name, value, offset });
+                rest = after.trim_start().strip_prefix('>')?;
+            } else {
+                depth += if rest.starts_with('<') { 1 } else { -1 };
+                rest = &rest[1..];
+            }
+        }
+        Some(Self { place: start..text.len() - rest.len(), declarations })
+    }
+
+    /// Returns the declarations that count, each after those that it uses. Fails with one that uses
+    /// itself.
+    fn in_order_of_use(&self) -> Result<Vec<&Declaration<'a>>, &Declaration<'a>> {
+        let mut first_positions = FxHashMap::default();
+        for (position, declaration) in self.declarations.iter().enumerate() {
+            first_positions.entry(declaration.name).or_insert(position);
+        }
+        let mut uses = DiGraphMap::<usize, ()>::new();
+        for &position in first_positions.values() {
+            uses.add_node(position);
+            let names = references(self.declarations[position].value);
+            for &used in names.filter_map(|name| first_positions.get(name)) {
+                uses.add_edge(used, position, ());
+            }
+        }
+        match petgraph::algo::toposort(&uses, None) {
+            Ok(order) => Ok(order.into_iter().map(|at| &self.declarations[at]).collect()),
+            Err(cycle) => Err(&self.declarations[cycle.node_id()]),
+        }
+    }
+
+    /// Whether reading the declarations one after another, and looking only for `<` and `>`, gives
+    /// the right entities. That is how the parsers read them.
+    fn is_plain(&self, text: &str) -> bool {
+        let mut earlier = FxHashSet::default();
+        for Declaration { name, value, .. } in &self.declarations {
+            let is_known = |used| earlier.contains(used) || resolve_xml_entity(used).is_some();
+            let looks_back = references(value).all(is_known);
+            if !looks_back || value.contains('>') || !earlier.insert(*name) {
+                return false;
+            }
+        }
+        let markup = &text[self.place.clone()];
+        markup.matches("<!ENTITY").count() == self.declarations.len()
+            && markup.matches('<').count() == markup.matches('>').count()
+    }
+}
+
+/// Returns what follows the comment or the processing instruction with which a text starts.
+fn past_remark(text: &str) -> Option<&str> {
+    let end = if text.starts_with("<!--") { "-->" } else { "?>" };
+    let rest = text.strip_prefix("<!--").or(text.strip_prefix("<?"))?;
+    Some(rest.split_once(end)?.1)
+}
+
+/// Returns the content of the quotation with which a text starts, and what follows it.
+fn quotation(text: &str) -> Option<(&str, &str)> {
+    let mark = text.chars().next().filter(|mark| matches!(mark, '"' | '\''))?;
+    text[1..].split_once(mark)
+}
+
+/// Returns the name in each reference to an entity.
+fn references(text: &str) -> impl Iterator<Item = &str> {
+    let names = text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0));
+    names.filter(|name| !name.starts_with('#'))
+}
+
+/// Estimates the size of all the entities. Each must come after those that it uses.
+fn total_size(declarations: &[&Declaration<'_>]) -> usize {
+    let mut sizes = FxHashMap::default();
+    for declaration in declarations {
+        sizes.insert(declaration.name, expanded(declaration.value, &sizes));
+    }
+    sizes.into_values().fold(0, usize::saturating_add)
+}
 
 /// Fails if the text would exceed the limit on file size once its entities were expanded.
 pub fn admit(text: &str) -> Result<(), Exceeded> {
@@ -17,6 +206,6 @@ pub fn admit(text: &str) -> Result<(), Exceeded> {
 
 /// Estimates the length of `text` after expansion, given the expanded size of each entity.
 fn expanded(text: &str, sizes: &FxHashMap<&str, usize>) -> usize {
-    let references = text.split('&').skip(1).filter_map(|rest| sizes.get(rest.split_once(';')?.0));
-    references.fold(text.len(), |size, &more| size.saturating_add(more))
+    let used = references(text).filter_map(|name| sizes.get(name));
+    used.fold(text.len(), |size, &more| size.saturating_add(more))
 }

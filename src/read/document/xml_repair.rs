@@ -12,34 +12,42 @@ use std::ops::Range;
 /// are turned into plain strings afterwards.
 pub const NO_LANGUAGE: &str = "x-unmarked";
 
-pub struct Repaired {
-    pub text: String,
-    /// Whether any element has `parseType="Literal"`.
-    pub has_inline_xml: bool,
+/// A byte range of a text, and what takes its place.
+pub type Replacement = (Range<usize>, String);
+
+/// Returns the text to give to a parser. Fails if it would exceed a limit once its entities were
+/// expanded.
+pub fn repair(source: SourceText<'_>) -> Result<String, ReadError> {
+    let text = with_line_feeds(source.text);
+    let repaired = replace(&text, edits(SourceText { text: &text, ..source })?);
+    super::xml_entities::admit(&repaired)
+        .map_err(|error| source.error(format!("with its entities expanded, it is {error}")))?;
+    Ok(repaired)
 }
 
-pub fn repair(source: SourceText<'_>) -> Result<Repaired, ReadError> {
-    // XML reads every line end as a line feed.
-    let mut text = Cow::Borrowed(source.text);
+/// Turns every line end into a line feed, as XML reads it.
+pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
     if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+        return text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    let mut edits = edits(SourceText { text: &text, ..source })?;
-    edits.sort_by_key(|(range, _)| range.start);
-    let mut repaired = String::with_capacity(text.len());
+    text.into()
+}
+
+/// Makes replacements that do not overlap.
+pub fn replace(text: &str, mut replacements: Vec<Replacement>) -> String {
+    replacements.sort_by_key(|(range, _)| range.start);
+    let mut replaced = String::with_capacity(text.len());
     let mut copied = 0;
-    for (range, replacement) in edits {
-        repaired.extend([&text[copied..range.start], &replacement]);
+    for (range, replacement) in replacements {
+        replaced.extend([&text[copied..range.start], &replacement]);
         copied = range.end;
     }
-    repaired.push_str(&text[copied..]);
-    let has_inline_xml =
-        ["parseType=\"Literal", "parseType='Literal"].iter().any(|mark| text.contains(mark));
-    Ok(Repaired { text: repaired, has_inline_xml })
+    replaced.push_str(&text[copied..]);
+    replaced
 }
 
 /// Returns the repairs that the text needs, each as a byte range and its replacement.
-fn edits(source: SourceText<'_>) -> Result<Vec<(Range<usize>, String)>, ReadError> {
+fn edits(source: SourceText<'_>) -> Result<Vec<Replacement>, ReadError> {
     let mut reader = quick_xml::Reader::from_str(source.text);
     let (deepest, mut depth) = (NESTING.value(), 0);
     let most_attributes = XML_ATTRIBUTES.value();

@@ -4,6 +4,7 @@ use super::upload::{self, DEPRECATE_MISSING, MERGE};
 use crate::check::FindingJson;
 use crate::date::Date;
 use crate::ids::ProposalId;
+use crate::read::ReadOptions;
 use crate::registry::Vocabulary;
 use crate::registry::proposals::{
     self, ChangeSource, ConflictReview, Decision, DetailsEdit, FileOptions, Keep, PropertyReview,
@@ -295,7 +296,7 @@ fn write(
             // The right to write is checked before a worker is spent on the file.
             let (base, file) =
                 (registry.workspace(target)?.vocabulary.settings().base(), upload::file(request)?);
-            let input = file.parse(Some(&base), &request.control())?;
+            let input = file.parse(ReadOptions::with_base(Some(&base)), &request.control())?;
             registry.add_to_proposal(target, ChangeSource::File(&file.name, &input), options)?
         }
     })

@@ -2,6 +2,7 @@
 
 use super::sign_in;
 use super::term_form::Destination;
+use crate::read::ReadOptions;
 use crate::registry::Upload;
 use crate::registry::proposals::{ChangeSource, FileOptions, Proposal, ProposalState, WriteTarget};
 use crate::registry::publish::Options;
@@ -111,7 +112,7 @@ fn save(
 ) -> Result<Proposal> {
     let registry = &request.server.registry;
     let input = upload.parse(
-        Some(&registry.workspace(target)?.vocabulary.settings().base()),
+        ReadOptions::with_base(Some(&registry.workspace(target)?.vocabulary.settings().base())),
         &request.control(),
     )?;
     let reading = &Options {

@@ -2,6 +2,7 @@
 
 use super::sign_in;
 use crate::rdf::Namespace;
+use crate::read::ReadOptions;
 use crate::registry::proposals::{self, ProposalState};
 use crate::registry::publish::{CommandOutcome, Options, Report};
 use crate::registry::{RegistryView, Upload, Vocabulary};
@@ -164,7 +165,12 @@ pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
     let step = match fields.file.upload(request) {
         Ok(upload) => {
             let error = upload
-                .parse(Some(&crate::settings::Settings::for_any_graph().base()), &request.control())
+                .parse(
+                    ReadOptions::with_base(Some(
+                        &crate::settings::Settings::for_any_graph().base(),
+                    )),
+                    &request.control(),
+                )
                 .err();
             Step { error: error.map(WebError::from), ..holding(request, &fields, upload, None)? }
         }

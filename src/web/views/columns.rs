@@ -2,6 +2,7 @@
 
 use crate::input::Content;
 use crate::language::{Collation, own_name};
+use crate::read::ReadOptions;
 use crate::registry::Upload;
 use crate::settings::{ChosenSettings, ColumnChoice};
 use crate::sheet::{Survey, SurveyedColumn, language_codes, language_tag};
@@ -165,8 +166,9 @@ impl Columns {
         vocabulary: Option<&str>,
         fields: &ColumnFields,
     ) -> Result<Option<Self>> {
-        let Ok(Content::Sheet(sheet)) =
-            upload.parse(None, &request.control()).map(|input| input.content)
+        let Ok(Content::Sheet(sheet)) = upload
+            .parse(ReadOptions::with_base(None), &request.control())
+            .map(|input| input.content)
         else {
             return Ok(None);
         };

@@ -5,16 +5,14 @@ use super::SourceText;
 use crate::limits::{Exceeded, expanded_bytes};
 use crate::rdf::{Iri, OWL, Prefixes};
 use crate::read::ReadError;
-use crate::read::document::{xml_entities, xml_repair};
+use crate::read::document::xml_repair;
 use quick_xml::escape::{escape, resolve_xml_entity, unescape_with};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
 use rustc_hash::FxHashMap;
 
 pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<String, ReadError> {
-    let text = &xml_repair::repair(source)?.text;
-    xml_entities::admit(text)
-        .map_err(|error| source.error(format!("with its entities expanded, it is {error}")))?;
+    let text = &xml_repair::repair(source)?;
     let mut rewriter = Rewriter { base: base.map(Iri::to_string), ..Rewriter::default() };
     let (mut reader, mut rewritten) =
         (quick_xml::NsReader::from_str(text), String::with_capacity(text.len()));

@@ -8,6 +8,7 @@ use crate::change::{ChangeFormat, ParsedFile};
 use crate::ids::DatasetId;
 use crate::input::Content;
 use crate::rdf::Iri;
+use crate::read::ReadOptions;
 use crate::registry::datasets::{DatasetEdit, DatasetVersion, UpdateJob};
 use crate::web::api::service_description::{self, Service};
 use crate::web::api::sparql;
@@ -129,7 +130,7 @@ pub fn patch(request: &Request, dataset: DatasetToWrite) -> Result<Response> {
             _ => return Err(kinds()),
         });
         let upload = request.body_as(&file.to_string_lossy())?;
-        match upload.parse(None, &request.control())?.content {
+        match upload.parse(ReadOptions::with_base(None), &request.control())?.content {
             Content::Sheet(_) | Content::Other(ParsedFile::Rdf(..)) => Err(kinds()),
             Content::Other(patch) => edit(DatasetEdit::Patch(file, &patch)).map(done),
         }

@@ -1,0 +1,46 @@
+//! Corrects what the parsers of XML would make of entities and of XML literals, by rewriting the
+//! text before they see it. The rewriting keeps the lines, for error messages.
+
+use super::xml_entities::Entities;
+use super::xml_literals::XmlLiterals;
+use super::xml_repair::{repair, replace, with_line_feeds};
+use super::{Document, ReadOptions, SourceText};
+use crate::read::{OwlSyntax, ReadError};
+
+/// Parses RDF/XML or OWL/XML.
+pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Document, ReadError> {
+    let mut text = with_line_feeds(source.text);
+    let entities = Entities::declared_in(source.file, &text)?;
+    let mut is_corrected = false;
+    if let Some(declaration) = entities.plain_declaration(&text) {
+        text = replace(&text, vec![declaration]).into();
+        is_corrected = true;
+    }
+
+    let is_rdf = OwlSyntax::of_text(&text).is_none();
+    let may_have_literals = is_rdf && XmlLiterals::may_be_in(&text);
+    let mut notes = Vec::new();
+    if may_have_literals {
+        let found = find_literals(SourceText { text: &text, ..source }, &entities)?;
+        notes = found.notes;
+        is_corrected |= !found.replacements.is_empty();
+        text = replace(&text, found.replacements).into();
+    }
+
+    let source = SourceText { text: &text, ..source };
+    let parsed = Document::parse_as_written(source, options);
+    if parsed.is_err() && is_rdf && !may_have_literals {
+        // If the cause is markup in a text, the parser's own message does not say so.
+        find_literals(source, &entities)?;
+    }
+    let mut document = parsed?;
+    document.notes.append(&mut notes);
+    document.depends_on_readers = is_corrected;
+    Ok(document)
+}
+
+fn find_literals(source: SourceText<'_>, entities: &Entities) -> Result<XmlLiterals, ReadError> {
+    // Repairing refuses XML that is not well-formed, or is over a limit.
+    repair(source)?;
+    XmlLiterals::find(source, entities)
+}

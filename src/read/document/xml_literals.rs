@@ -1,0 +1,279 @@
+//! Finds the markup in the values of RDF/XML.
+//!
+//! The parser garbles an XML literal, so each is rewritten as typed text before the parser sees it.
+//! Markup anywhere else in a value is refused, with advice on how to write it.
+
+use super::SourceText;
+use super::canonical_xml::{CanonicalXml, Name};
+use super::xml_entities::Entities;
+use super::xml_repair::Replacement;
+use crate::hint::Hint;
+use crate::rdf::RDF;
+use crate::read::ReadError;
+use quick_xml::NsReader;
+use quick_xml::escape::escape;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::name::{QName, ResolveResult};
+
+/// What a walk through a file has found.
+#[derive(Default)]
+pub struct XmlLiterals {
+    /// The edits that turn each XML literal into typed text, and keep the lines where they are.
+    pub replacements: Vec<Replacement>,
+    pub notes: Vec<String>,
+}
+
+/// What the grammar of RDF/XML allows inside an element.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Nodes,
+    Properties,
+    /// One node, or else text.
+    Value,
+    /// Only text, because the element states a datatype.
+    TypedText,
+}
+
+struct OpenElement {
+    name: String,
+    content: Content,
+    has_text: bool,
+    has_child: bool,
+    /// Whether the element is written as HTML's are, with no prefix and no attribute of RDF.
+    looks_like_html: bool,
+}
+
+struct Tag {
+    name: Name,
+    attributes: Vec<(Name, String)>,
+}
+
+struct Walk<'a> {
+    source: SourceText<'a>,
+    entities: &'a Entities,
+    reader: NsReader<&'a [u8]>,
+    open: Vec<OpenElement>,
+    found: XmlLiterals,
+}
+
+impl XmlLiterals {
+    /// Whether a text may have an XML literal, or markup that the parser would take for a node.
+    /// This is much quicker than finding them.
+    pub fn may_be_in(text: &str) -> bool {
+        let states_other_content = |rest: &str| {
+            let value = rest.trim_start_matches(['=', '"', '\'', ' ']);
+            !["Resource\"", "Resource'", "Collection\"", "Collection'"]
+                .iter()
+                .any(|usual| value.starts_with(usual))
+        };
+        text.split("parseType").skip(1).any(states_other_content)
+            || ["XMLLiteral", "#HTML", ";HTML"].iter().any(|datatype| text.contains(datatype))
+    }
+
+    /// Walks through well-formed RDF/XML whose lines end in line feeds.
+    pub fn find(source: SourceText<'_>, entities: &Entities) -> Result<Self, ReadError> {
+        let mut reader = NsReader::from_str(source.text);
+        reader.config_mut().expand_empty_elements = true;
+        let mut walk = Walk { source, entities, reader, open: Vec::new(), found: Self::default() };
+        loop {
+            let start = walk.position();
+            match walk.next_event()? {
+                Event::Start(tag) => walk.open_element(&tag, start)?,
+                Event::End(_) => drop(walk.open.pop()),
+                Event::Text(text) if text.trim_ascii().is_empty() => {}
+                Event::Text(_) | Event::CData(_) => walk.meet_text()?,
+                Event::Eof => return Ok(walk.found),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Tag {
+    fn rdf_attribute(&self, local: &str) -> Option<&(Name, String)> {
+        self.attributes.iter().find(|(name, _)| name.namespace == RDF && name.local() == local)
+    }
+
+    fn looks_like_html(&self) -> bool {
+        let is_of_rdf = |(name, _): &(Name, String)| name.namespace == RDF;
+        self.name.prefix().is_empty() && !self.attributes.iter().any(is_of_rdf)
+    }
+}
+
+impl<'a> Walk<'a> {
+    fn open_element(&mut self, start: &BytesStart<'_>, offset: usize) -> Result<(), ReadError> {
+        let tag = self.read_tag(start)?;
+        let outer = self.open.last().map(|outer| outer.content);
+        if let Some(outer) = self.open.last_mut() {
+            outer.has_child = true;
+            let is_html = tag.looks_like_html() && tag.name.namespace.is_empty();
+            let is_markup = match outer.content {
+                Content::TypedText => true,
+                Content::Value => outer.has_text || is_html,
+                Content::Nodes | Content::Properties => false,
+            };
+            if is_markup {
+                return Err(self.markup_in(self.open.len() - 1));
+            }
+        }
+        let parse_type = tag.rdf_attribute("parseType").map(|(_, value)| value.as_str());
+        let content = match (outer, parse_type) {
+            (None, _) if tag.name.namespace == RDF && tag.name.local() == "RDF" => Content::Nodes,
+            (Some(Content::Properties), Some("Collection")) => Content::Nodes,
+            (Some(Content::Properties), Some("Resource")) => Content::Properties,
+            (Some(Content::Properties), Some(_)) => {
+                return self.rewrite_literal(&tag, start, offset);
+            }
+            (Some(Content::Properties), None) if tag.rdf_attribute("datatype").is_some() => {
+                Content::TypedText
+            }
+            (Some(Content::Properties), None) => Content::Value,
+            _ => Content::Properties,
+        };
+        self.open.push(OpenElement {
+            looks_like_html: tag.looks_like_html(),
+            name: tag.name.written,
+            content,
+            has_text: false,
+            has_child: false,
+        });
+        Ok(())
+    }
+
+    /// Fails if the text stands beside an element in a value, or inside one that looks like HTML.
+    fn meet_text(&mut self) -> Result<(), ReadError> {
+        let depth = self.open.len();
+        match &mut self.open[..] {
+            [.., value] if value.content == Content::Value && value.has_child => {
+                return Err(self.markup_in(depth - 1));
+            }
+            [.., value, inner] if value.content == Content::Value && inner.looks_like_html => {
+                return Err(self.markup_in(depth - 2));
+            }
+            [.., element] => element.has_text = true,
+            [] => {}
+        }
+        Ok(())
+    }
+
+    fn markup_in(&self, depth: usize) -> ReadError {
+        let OpenElement { name, content, .. } = &self.open[depth];
+        let where_to = match content {
+            Content::TypedText => "in place of its rdf:datatype",
+            _ => "as an attribute",
+        };
+        let advice = format!(
+            "to keep the markup, give <{name}> rdf:parseType=\"Literal\" {where_to}; to make it \
+             plain text, write each `<` in it as `&lt;`"
+        );
+        self.error(format!("the text of <{name}> holds markup")).with_hint(Hint::general(advice))
+    }
+
+    /// Reads to the end of a property whose content is an XML literal, and replaces the property.
+    fn rewrite_literal(
+        &mut self,
+        tag: &Tag,
+        start: &BytesStart<'_>,
+        offset: usize,
+    ) -> Result<(), ReadError> {
+        let Some((attribute, parse_type)) = tag.rdf_attribute("parseType") else { return Ok(()) };
+        let name = &tag.name.written;
+        let is_allowed = |other: &Name| match other.namespace.as_str() {
+            RDF => matches!(other.local(), "parseType" | "ID"),
+            _ => other.prefix() == "xml",
+        };
+        if let Some((other, _)) = tag.attributes.iter().find(|(other, _)| !is_allowed(other)) {
+            return Err(self.error(format!(
+                "<{name}> has both {} and {}; remove one of them",
+                attribute.written, other.written
+            )));
+        }
+        if parse_type != "Literal" && self.found.notes.is_empty() {
+            let line = self.source.text[..offset].matches('\n').count() + 1;
+            self.found.notes.push(format!(
+                "line {line}: the content of <{name}> is read as an XML literal, because its parseType \
+                 {parse_type:?} is neither \"Resource\" nor \"Collection\""
+            ));
+        }
+
+        let mut rewritten = format!("<{name} {}:datatype=\"{RDF}XMLLiteral\"", attribute.prefix());
+        for other in start.attributes().with_checks(false).flatten() {
+            let key = String::from_utf8_lossy(other.key.as_ref());
+            if key != attribute.written {
+                let value = String::from_utf8_lossy(&other.value).replace('"', "&quot;");
+                rewritten += &format!(" {key}=\"{}\"", value.replace('\n', " "));
+            }
+        }
+        let value = escape(self.read_literal()?).replace('\n', "&#10;");
+        let place = offset..self.position();
+        let lines = "\n".repeat(self.source.text[place.clone()].matches('\n').count());
+        self.found.replacements.push((place, format!("{rewritten}>{value}</{name}{lines}>")));
+        Ok(())
+    }
+
+    /// Reads markup up to the end of the element that is open, and returns its canonical form.
+    fn read_literal(&mut self) -> Result<String, ReadError> {
+        let mut xml = CanonicalXml::default();
+        loop {
+            match self.next_event()? {
+                Event::Start(start) => {
+                    let tag = self.read_tag(&start)?;
+                    xml.open(tag.name, tag.attributes);
+                }
+                Event::End(_) if xml.has_open_element() => xml.close(),
+                Event::End(_) | Event::Eof => return Ok(xml.finish()),
+                Event::Text(text) => xml.write_text(&self.expand(&String::from_utf8_lossy(&text))?),
+                Event::CData(text) => xml.write_text(&String::from_utf8_lossy(&text)),
+                Event::Comment(text) => xml.write_comment(&String::from_utf8_lossy(&text)),
+                Event::PI(text) => xml.write_instruction(&String::from_utf8_lossy(&text)),
+                _ => {}
+            }
+        }
+    }
+
+    /// Reads a tag's name and its attributes, other than those that declare namespaces.
+    fn read_tag(&self, start: &BytesStart<'_>) -> Result<Tag, ReadError> {
+        let name = self.name(start.name(), self.reader.resolve_element(start.name()).0)?;
+        let mut attributes = Vec::new();
+        for attribute in start.attributes() {
+            let attribute = attribute.map_err(|error| self.error(error))?;
+            if attribute.key.as_namespace_binding().is_none() {
+                let name =
+                    self.name(attribute.key, self.reader.resolve_attribute(attribute.key).0)?;
+                // XML reads a tab or a line end in an attribute as a space.
+                let written = String::from_utf8_lossy(&attribute.value).replace(['\t', '\n'], " ");
+                attributes.push((name, self.expand(&written)?));
+            }
+        }
+        Ok(Tag { name, attributes })
+    }
+
+    fn name(&self, name: QName<'_>, namespace: ResolveResult<'_>) -> Result<Name, ReadError> {
+        let written = String::from_utf8_lossy(name.as_ref()).into_owned();
+        let namespace = match namespace {
+            ResolveResult::Bound(iri) => self.expand(&String::from_utf8_lossy(iri.as_ref()))?,
+            ResolveResult::Unbound => String::new(),
+            ResolveResult::Unknown(_) => {
+                return Err(self.error(format!("the prefix of {written} is not declared")));
+            }
+        };
+        Ok(Name { written, namespace })
+    }
+
+    fn expand(&self, written: &str) -> Result<String, ReadError> {
+        self.entities.expand(written).map_err(|cause| self.error(cause))
+    }
+
+    fn next_event(&mut self) -> Result<Event<'a>, ReadError> {
+        self.reader.read_event().map_err(|error| self.error(error))
+    }
+
+    fn position(&self) -> usize {
+        self.reader.buffer_position() as usize
+    }
+
+    /// Makes an error on the line where the walk stands.
+    fn error(&self, cause: impl ToString) -> ReadError {
+        self.source.error(cause).on_line_of(self.source.text, self.position().saturating_sub(1))
+    }
+}

@@ -1,0 +1,50 @@
+//! The generations of Verbarium's readers.
+//!
+//! Correcting a reader can change what a file means, and so which IRIs are minted. Every new release
+//! is read by the newest readers, and records their number. A published release is always read again
+//! by the readers that first read it.
+
+use serde::{Deserialize, Serialize};
+
+/// The readers of one generation, for every format. They are stored as their number.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "u8", into = "u8")]
+pub enum Readers {
+    /// The readers of every release that records none. What they did differently is kept in
+    /// `document/former.rs`.
+    First,
+    #[default]
+    Second,
+}
+
+impl Readers {
+    pub const NEWEST: Self = Self::Second;
+
+    /// Returns the readers before the newest, starting with the latest of them.
+    pub fn former() -> impl Iterator<Item = Self> {
+        [Self::First].into_iter()
+    }
+}
+
+impl TryFrom<u8> for Readers {
+    type Error = String;
+
+    fn try_from(number: u8) -> Result<Self, String> {
+        match number {
+            1 => Ok(Self::First),
+            2 => Ok(Self::Second),
+            _ => {
+                Err(format!("a release was read by readers {number}, which need a newer Verbarium"))
+            }
+        }
+    }
+}
+
+impl From<Readers> for u8 {
+    fn from(readers: Readers) -> Self {
+        match readers {
+            Readers::First => 1,
+            Readers::Second => 2,
+        }
+    }
+}
