@@ -12,7 +12,8 @@ impl RegistryView {
     pub fn waiting_settings(&self, name: &str) -> Result<Option<(Settings, String)>> {
         let Some((json, token)) = self.snapshot().next_settings(name)? else { return Ok(None) };
         let damaged = |error| StoreError::Damaged(format!("the settings of {name}: {error}"));
-        Ok(Some((serde_json::from_str::<StoredSettings>(&json).map_err(damaged)?.into(), token)))
+        let stored = serde_json::from_str::<StoredSettings>(&json).map_err(damaged)?;
+        Ok(Some((Settings::from(stored).inherited(), token)))
     }
 
     /// Returns the settings that the next release gets, unless it comes with a settings file.

@@ -27,6 +27,7 @@ pub use sheet::{ColumnSetting, SheetSettings, ValueColumn};
 pub use stored::StoredSettings;
 
 use crate::rdf::{Iri, Namespace, Prefixes};
+use crate::read::Readers;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -38,6 +39,9 @@ use std::collections::BTreeMap;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Settings {
     pub edition: Edition,
+    /// The readers that read the release's file. No maintainer chooses these: a new release always
+    /// has the newest.
+    pub readers: Readers,
     pub name: VocabularyName,
     pub kind: ListKind,
     /// A list that borrows has its lender's namespace, and a group has [`Namespace::none`].
@@ -100,6 +104,7 @@ impl Settings {
         let iri = iri.unwrap_or_else(|| Iri::clone(&namespace));
         Self {
             edition: Edition::NEWEST,
+            readers: Readers::NEWEST,
             name,
             kind: ListKind::Defining,
             term_version_iri: IriPattern::default_for_terms(&namespace),
@@ -157,9 +162,14 @@ impl Settings {
         Self::new(VocabularyName::unnamed(), Iri::new_unchecked("urn:verbarium:term:").into(), None)
     }
 
-    /// Returns a stored release's settings as a new release inherits them, with a recorded edition.
+    /// Returns a stored release's settings as a new release inherits them, with a recorded edition
+    /// and the newest readers.
     pub fn inherited(&self) -> Self {
-        Self { edition: Edition::for_new_releases(None, Some(self.edition)), ..self.clone() }
+        Self {
+            edition: Edition::for_new_releases(None, Some(self.edition)),
+            readers: Readers::NEWEST,
+            ..self.clone()
+        }
     }
 
     /// Returns the key and the value of each setting that can never change after the first release.

@@ -10,6 +10,7 @@ use super::{
     MissingTerms, RuleLevel, Settings, SheetSettings, ValueColumn, VocabularyName,
 };
 use crate::rdf::{Iri, Namespace};
+use crate::read::Readers;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -19,6 +20,9 @@ use std::collections::BTreeMap;
 pub struct StoredSettings {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     edition: Option<StoredEdition>,
+    /// The first readers are not recorded.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    readers: Option<Readers>,
     name: VocabularyName,
     /// A group has none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -160,6 +164,7 @@ impl From<Settings> for StoredSettings {
         };
         Self {
             edition: settings.edition.recorded_number().map(StoredEdition),
+            readers: Some(settings.readers).filter(|&readers| readers != Readers::First),
             namespace: settings.namespace_if_any().cloned(),
             name: settings.name,
             iri: settings.iri,
@@ -237,6 +242,7 @@ impl From<StoredSettings> for Settings {
             edition: (stored.edition)
                 .and_then(|StoredEdition(number)| Edition::from_number(number).ok())
                 .unwrap_or(Edition::Unrecorded),
+            readers: stored.readers.unwrap_or(Readers::First),
             name: stored.name,
             kind: match (stored.parts, stored.borrows) {
                 (Some(parts), _) => ListKind::Group { parts },

@@ -66,12 +66,7 @@ fn a_file_that_changed_nothing_still_repeats_under_the_settings_that_it_had() {
 fn a_release_that_was_misread_rebuilds_as_it_was_and_a_new_one_is_corrected() {
     let registry = Registry::temp();
     let sample = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/1-misread");
-    for entry in std::fs::read_dir(format!("{sample}/v")).unwrap().map(Result::unwrap) {
-        registry.write(
-            &format!("v/{}", entry.file_name().display()),
-            std::fs::read(entry.path()).unwrap(),
-        );
-    }
+    registry.copy_sample("1-misread/v", "v");
     registry.run(&["publish", "v"]).says("Rebuilt the locked releases").ok();
     let history = registry.run(&["export", "v", "--view", "history", "--format", "nt"]).ok();
     assert_eq!(history, std::fs::read_to_string(format!("{sample}/history.nt")).unwrap());

@@ -2,23 +2,16 @@
 //! `tests/formats/README.md` describes the samples, which are never rewritten.
 
 use crate::harness::{AT, Registry, corpus};
-use std::io::Read;
 use std::path::Path;
 
 const SAMPLE_FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats/1-folder");
 const SAMPLE_VOCABULARIES: [&str; 3] = ["boats", "knots", "rigging"];
 const SAMPLE_RELEASES: usize = 9;
 
-fn unpack(registry: &Registry, sample: &[u8]) {
-    let mut file = Vec::new();
-    flate2::read::GzDecoder::new(sample).read_to_end(&mut file).unwrap();
-    registry.write("verbarium.db", file);
-}
-
 #[test]
 fn a_registry_of_format_1_opens_whole() {
     let registry = Registry::temp();
-    unpack(&registry, include_bytes!("../formats/1.db.gz"));
+    registry.unpack_sample("1.db.gz");
     registry.run(&["check"]).ok();
     registry.run(&["token", "list"]).says("fixture");
     let mut seen = registry.run(&["export", "v", "--view", "history"]).ok();
@@ -44,11 +37,7 @@ fn a_registry_of_format_1_opens_whole() {
 fn empty_registry_with_folder() -> Registry {
     let registry = Registry::temp();
     for name in SAMPLE_VOCABULARIES {
-        for entry in std::fs::read_dir(Path::new(SAMPLE_FOLDER).join(name)).unwrap() {
-            let entry = entry.unwrap();
-            let copy = format!("folder/{name}/{}", entry.file_name().to_str().unwrap());
-            registry.write(&copy, std::fs::read(entry.path()).unwrap());
-        }
+        registry.copy_sample(&format!("1-folder/{name}"), &format!("folder/{name}"));
     }
     registry
 }
@@ -57,7 +46,7 @@ fn empty_registry_with_folder() -> Registry {
 /// folder.
 fn stored_registry_with_folder() -> Registry {
     let registry = empty_registry_with_folder();
-    unpack(&registry, include_bytes!("../formats/1-folder.db.gz"));
+    registry.unpack_sample("1-folder.db.gz");
     registry
 }
 
@@ -171,7 +160,7 @@ fn a_migrated_registry_and_a_new_one_read_as_the_one_of_format_1_does() {
 #[test]
 fn a_registry_of_format_2_opens_whole_and_is_migrated_by_a_write() {
     let registry = empty_registry_with_folder();
-    unpack(&registry, include_bytes!("../formats/2-folder.db.gz"));
+    registry.unpack_sample("2-folder.db.gz");
     registry.run(&["check"]).ok();
     let expected = everything(&stored_registry_with_folder(), &SAMPLE_VOCABULARIES);
     assert_eq!(
@@ -189,7 +178,7 @@ fn a_registry_of_format_2_opens_whole_and_is_migrated_by_a_write() {
 #[test]
 fn a_registry_of_format_3_keeps_its_roles_proposals_and_waiting_settings() {
     let registry = Registry::temp();
-    unpack(&registry, include_bytes!("../formats/3.db.gz"));
+    registry.unpack_sample("3.db.gz");
     registry.run(&["check"]).ok();
     let tokens = registry.run(&["token", "list"]).ok();
     assert!(

@@ -1,6 +1,7 @@
 //! Preparing an existing history as the first releases of one vocabulary.
 
 use super::identify::FirstFile;
+use super::release_file::with_any_readers;
 use super::staging::HistoryFile;
 use super::submission::SubmissionKind;
 use super::{Batch, Note, Staging, VocabularySource, locked, neighbours};
@@ -8,7 +9,7 @@ use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::family;
 use crate::rdf::{Graph, Iri, Prefixes};
-use crate::read::{Document, ReadOptions, decode, formerly_misread, read_bytes};
+use crate::read::{Document, ReadOptions, Readers, decode, formerly_misread, read_bytes};
 use crate::settings::{Settings, VocabularyName};
 use std::path::Path;
 
@@ -25,11 +26,15 @@ impl Batch<'_> {
             Some((text, refusal)) => (text, Some(refusal)),
             None => (decode(file, bytes, &mut Vec::new())?, None),
         };
-        let document =
-            Document::parse(file, &text, ReadOptions { base, allow_builtin_contexts: false })?;
-        drop(text);
-        let (graph, prefixes) =
-            (document.graph(self.registry_view.dictionary_mut()), document.prefixes);
+        let parse = |readers| -> Result<(Document, Readers)> {
+            let options = ReadOptions::with_base(base).with_readers(readers);
+            Ok((Document::parse(file, &text, options)?, readers))
+        };
+        let locked_readers = source.lock.adopted_settings().map(|settings| settings.readers);
+        let (document, read_by) =
+            with_any_readers(locked_readers.unwrap_or(Readers::NEWEST), parse)?;
+        let mut graph = document.graph(self.registry_view.dictionary_mut());
+        let Document { prefixes, depends_on_readers, .. } = document;
         let has_several = source.settings.is_none()
             && family::count_lists(self.registry_view.dictionary(), &graph) > 1;
         self.report.notes.extend(has_several.then_some(Note::Hint(Hint::ImportAll)));
@@ -38,6 +43,14 @@ impl Batch<'_> {
             FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes },
         )?;
         staging.expand_properties(&prefixes);
+        // A history that is already there is read again by the readers that imported it.
+        let imported = staging.releases().find(|release| release.details.imported.is_some());
+        let imported_by = imported.map(|release| release.details.settings.readers);
+        let readers = imported_by.or(locked_readers).unwrap_or(Readers::NEWEST);
+        if readers != read_by && (depends_on_readers || read_by != Readers::NEWEST) {
+            graph = parse(readers)?.0.graph(self.registry_view.dictionary_mut());
+        }
+        drop(text);
         // Garbled text is taken only to repeat a history that was once imported with it.
         let is_locked_so = source
             .lock

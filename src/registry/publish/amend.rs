@@ -218,7 +218,7 @@ impl Batch<'_> {
         };
         let Some(new) = staging.last() else { return Ok(()) };
         if (&new.id, &new.details.settings, &new.creator, &new.reason, &new.label)
-            == (&old.id, &old.details.settings, &old.creator, &old.reason, &old.label)
+            == (&old.id, &old.details.settings.inherited(), &old.creator, &old.reason, &old.label)
         {
             (report.outcome, report.effect) = (ReleaseOutcome::AlreadyPublished, None);
             return Ok(());

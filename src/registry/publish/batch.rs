@@ -4,6 +4,7 @@ use super::amend::Replaced;
 use super::identify::{self, FirstFile};
 use super::neighbours::{Lists, Prepared};
 use super::order::{GroupParts, Turn, settings_of};
+use super::release_file::with_any_readers;
 use super::staging::Staging;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
@@ -12,6 +13,7 @@ use super::{
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Digest, Prefixes};
+use crate::read::{ReadOptions, Readers};
 use crate::registry::RegistryView;
 use crate::registry::datasets::drafts;
 use crate::settings::lock::Lock;
@@ -105,12 +107,20 @@ impl<'a> Batch<'a> {
         let base = base.as_deref();
         let mut staging =
             source.history.as_deref().map(|file| self.import(source, file, base)).transpose()?;
+        let read_options = ReadOptions::with_base(base);
+        let likely_readers =
+            Vec::from_iter(source.files.iter().map(|file| self.likely_readers(source, file.date)));
         std::thread::scope(|scope| {
             // Parsing takes about as long as all the other steps, so another thread parses the next
             // file meanwhile.
             let (sender, inputs) = mpsc::sync_channel(1);
             scope.spawn(move || {
-                source.files.iter().try_for_each(|file| sender.send(file.read(base)).ok())
+                for (file, likely) in source.files.iter().zip(likely_readers) {
+                    let read = |readers| file.read(read_options.with_readers(readers));
+                    if sender.send(with_any_readers(likely, read)).is_err() {
+                        break;
+                    }
+                }
             });
             for file in &source.files {
                 if staging
@@ -124,6 +134,7 @@ impl<'a> Batch<'a> {
                 let about = (file.path.as_path(), file.date, self.notes_for(source, file.date));
                 let mut submission =
                     Submission::new(self.registry_view.dictionary_mut(), about, input?, base)?;
+                submission.may_read_again(file, read_options);
                 let Submission { file: path, kind, graph, prefixes, .. } = &submission;
                 let staging = match &mut staging {
                     Some(staging) => staging,
@@ -159,6 +170,19 @@ impl<'a> Batch<'a> {
             }
             Ok(staging)
         })
+    }
+
+    /// Returns the readers that read a day's file, as far as that is known before any file is read.
+    fn likely_readers(&self, source: &VocabularySource, date: Date) -> Readers {
+        let published = || {
+            let stated = source.settings.as_ref().map(|file| &file.settings.name);
+            let name = stated.or(self.options.vocabulary.as_ref())?;
+            let vocabulary = self.registry_view.find_vocabulary(name.as_str())?;
+            let release = vocabulary.releases.iter().find(|release| release.date >= date)?;
+            Some(release.details.settings.readers)
+        };
+        let locked = source.lock.settings_on(date).map(|settings| settings.readers);
+        locked.or_else(published).unwrap_or(Readers::NEWEST)
     }
 
     /// Prepares a submission for what the command does besides publishing it.

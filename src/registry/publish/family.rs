@@ -4,17 +4,18 @@ use super::neighbours::Prepared;
 use super::order::{GroupParts, innermost_first};
 use super::report::Inference;
 use super::staging::HistoryFile;
-use super::{Batch, Options, Progress, ReleaseOutcome, Report, Staging};
+use super::{Batch, CommandOutcome, Options, Progress, ReleaseOutcome, Report, Staging};
 use crate::check::Rule;
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::input::history_files;
 use crate::model::family::{Division, Family, Share};
 use crate::rdf::{Graph, Iri, Prefixes};
-use crate::read::{Document, ReadError, file_stem};
+use crate::read::{Document, ReadError, Readers, file_stem};
 use crate::registry::{Registry, retrying};
 use crate::settings::{ListKind, Settings, VocabularyName};
 use crate::text::{comma_separated, counted};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// The files that were given, and what is asked for all of their lists.
@@ -34,7 +35,45 @@ impl Registry {
         options: &Options,
         progress: Progress<'_>,
     ) -> Result<Report> {
-        let (files, notes) = history_files(path)?;
+        let import = |readers, options: &Options| {
+            self.import_all_by(readers, path, accept_findings, options, progress)
+        };
+        let result = import(Readers::NEWEST, options);
+        if result.as_ref().is_ok_and(|report| report.verdict != CommandOutcome::Refused) {
+            return result;
+        }
+        // The files are no change if former readers have imported them.
+        let trial = Options { dry_run: true, ..options.clone() };
+        for readers in self.former_importers()? {
+            if let Ok(report) = import(readers, &trial)
+                && report
+                    .releases
+                    .iter()
+                    .all(|list| list.outcome == ReleaseOutcome::AlreadyPublished)
+            {
+                return import(readers, options);
+            }
+        }
+        result
+    }
+
+    /// Returns the former readers that have imported any of the registry's lists.
+    fn former_importers(&self) -> Result<BTreeSet<Readers>> {
+        let registry_view = self.read()?;
+        let imported = registry_view.vocabularies().iter().filter_map(|list| list.last_imported());
+        let readers = imported.map(|release| release.details.settings.readers);
+        Ok(readers.filter(|&readers| readers != Readers::NEWEST).collect())
+    }
+
+    fn import_all_by(
+        &self,
+        readers: Readers,
+        path: &Path,
+        accept_findings: bool,
+        options: &Options,
+        progress: Progress<'_>,
+    ) -> Result<Report> {
+        let (files, notes) = history_files(path, readers)?;
         let prefixes = files.iter().flat_map(|(_, document)| document.prefixes.iter()).collect();
         let import = Import { path, files: &files, prefixes, accept_findings };
         retrying(|| {

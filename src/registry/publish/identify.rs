@@ -7,7 +7,7 @@ use crate::error::{Error, InvalidRequest, Result};
 use crate::input::no_namespace_in;
 use crate::model::infer::{SettingsGuesser, ends_in_a_version};
 use crate::rdf::{Graph, Iri, Namespace, Prefixes};
-use crate::read::file_stem;
+use crate::read::{Readers, file_stem};
 use crate::registry::browse::resolve;
 use crate::registry::{RegistryView, Vocabulary};
 use crate::settings::lock::Lock;
@@ -80,6 +80,7 @@ pub fn settings(
         .max(source.lock.releases.last().map(|release| release.settings.edition));
     let stated_edition = source.settings.as_ref().and_then(|file| file.stated_edition);
     settings.edition = Edition::for_new_releases(stated_edition, last_edition);
+    settings.readers = Readers::NEWEST;
     Ok((settings, inferred))
 }
 

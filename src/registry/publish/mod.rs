@@ -7,6 +7,7 @@
 mod adopt;
 mod amend;
 mod batch;
+mod corrected_reading;
 mod dependents;
 mod edition_note;
 mod family;
@@ -22,6 +23,7 @@ pub(super) mod neighbours;
 mod order;
 mod proposals;
 pub(super) mod reading;
+mod release_file;
 mod replay;
 mod report;
 mod settings_notes;
@@ -121,11 +123,7 @@ impl Registry {
         options: &Options,
         control: &JobControl,
     ) -> Result<Report> {
-        let mut source = VocabularySource::of_upload(upload, options)?;
-        let base = identify::namespace(&self.read()?, &source, options);
-        for file in &mut source.files {
-            file.parsed = Some(upload.parse(base.as_deref(), control)?);
-        }
+        let source = VocabularySource::of_upload(upload, options, control)?;
         // The file may have been damaged since the server started, and minting would copy that
         // damage into the new versions.
         if !options.dry_run {

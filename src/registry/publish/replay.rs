@@ -111,7 +111,7 @@ pub struct LastRelease<'a> {
 
 impl LastRelease<'_> {
     /// Returns the plain view that the file gives under some settings.
-    fn followed_by(
+    pub fn followed_by(
         &self,
         dictionary: &mut Dictionary,
         settings: &Settings,

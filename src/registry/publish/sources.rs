@@ -2,17 +2,17 @@
 
 use super::folder::{self, NearMiss};
 use super::proposals::ProposedRelease;
+use super::release_file::ReleaseFile;
 use super::report::Inference;
 use super::{Options, Upload};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::hint::Hint;
-use crate::input::Input;
-use crate::rdf::Iri;
 use crate::read::{ReadError, extension, file_stem, folder_entries};
 use crate::settings::lock::{self, Lock};
 use crate::settings::{SETTINGS_FILE, SettingsFile};
 use crate::sheet::Sheet;
+use crate::workers::JobControl;
 use std::path::{Path, PathBuf};
 
 /// The files that one command has for one vocabulary.
@@ -35,15 +35,6 @@ pub struct VocabularySource {
     pub lock_file: Option<PathBuf>,
     pub lock: Lock,
     near_misses: Vec<NearMiss>,
-}
-
-#[derive(Debug)]
-pub struct ReleaseFile {
-    pub path: PathBuf,
-    pub date: Date,
-    /// The content, if the file is an upload that a worker has parsed. Its path is then only a
-    /// name.
-    pub parsed: Option<Input>,
 }
 
 pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>> {
@@ -137,15 +128,6 @@ fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
     }
 }
 
-impl ReleaseFile {
-    pub fn read(&self, base: Option<&Iri>) -> std::result::Result<Input, ReadError> {
-        match &self.parsed {
-            Some(input) => Ok(input.clone()),
-            None => Input::read_release(&self.path, base),
-        }
-    }
-}
-
 impl VocabularySource {
     pub fn of_history(file: &Path, accept_findings: bool, options: &Options) -> Result<Self> {
         let settings = options.settings.as_deref().map(SettingsFile::read).transpose()?;
@@ -170,8 +152,12 @@ impl VocabularySource {
             .or(self.proposed.as_ref().map(ProposedRelease::date))
     }
 
-    pub fn of_upload(upload: &Upload, options: &Options) -> Result<Self> {
-        Self::dated(Path::new(&upload.name), options)
+    pub fn of_upload(upload: &Upload, options: &Options, control: &JobControl) -> Result<Self> {
+        let mut source = Self::dated(Path::new(&upload.name), options)?;
+        for file in &mut source.files {
+            file.upload = Some((upload.clone(), control.clone()));
+        }
+        Ok(source)
     }
 
     fn dated(path: &Path, options: &Options) -> Result<Self> {
@@ -190,7 +176,7 @@ impl VocabularySource {
                 source.infer_date(Date::today(), "today")
             }
         };
-        source.files.push(ReleaseFile { path: path.to_owned(), date, parsed: None });
+        source.files.push(ReleaseFile::on_disk(path.to_owned(), date));
         Ok(source)
     }
 
@@ -310,7 +296,7 @@ impl VocabularySource {
             files: listing
                 .releases
                 .into_iter()
-                .map(|(date, path)| ReleaseFile { path, date, parsed: None })
+                .map(|(date, path)| ReleaseFile::on_disk(path, date))
                 .collect(),
             is_folder: true,
             near_misses: listing.near_misses,

@@ -1,5 +1,6 @@
 //! A file that has been read, and the whole release that it stands for.
 
+use super::release_file::ReleaseFile;
 use super::{edition_note, sheet_report};
 use crate::change::changeset::is_change_set;
 use crate::change::{Change, Conflict, ParsedFile, PatchTarget, in_order};
@@ -11,7 +12,7 @@ use crate::input::{Content, Input};
 use crate::limits::Exceeded;
 use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Prefixes, Triple, blank, well_known};
-use crate::read::{InternedDocument, ReadError};
+use crate::read::{InternedDocument, ReadError, ReadOptions, Readers};
 use crate::settings::{ReleaseNotes, VocabularyName};
 use crate::sheet::{Sheet, SheetContext, with_list_statements};
 use std::path::Path;
@@ -60,6 +61,19 @@ pub struct Submission<'a> {
     pub neighbours: Graph,
     /// Why no new release may be made of the file, if its text is garbled.
     misread: Option<ReadError>,
+    /// The readers that gave `kind` and `graph`, unless all readers give the same.
+    read_by: Option<Readers>,
+    /// The file and how it was read, if other readers can be given it too.
+    origin: Option<(&'a ReleaseFile, ReadOptions<'a>)>,
+    /// What other readers have made of the file so far.
+    other_readings: Vec<Reading>,
+}
+
+/// What the readers of one generation make of a file.
+struct Reading {
+    readers: Readers,
+    kind: SubmissionKind,
+    graph: Graph,
 }
 
 /// The last release, which a sheet, a change or a merged file is applied to.
@@ -94,16 +108,20 @@ impl<'a> Submission<'a> {
             credits: IdMap::default(),
             neighbours: Graph::default(),
             misread: None,
+            read_by: None,
+            origin: None,
+            other_readings: Vec::new(),
         }
     }
 
     pub fn new(
         dictionary: &mut Dictionary,
         about: (&'a Path, Date, ReleaseNotes),
-        Input { content, notes, misread }: Input,
+        Input { content, notes, misread, read_by }: Input,
         namespace: Option<&Iri>,
     ) -> Result<Self> {
-        let mut submission = Self { notes, misread, ..Self::of_graph(about, Graph::default()) };
+        let mut submission =
+            Self { notes, misread, read_by, ..Self::of_graph(about, Graph::default()) };
         match content {
             Content::Sheet(sheet) => {
                 submission.graph = sheet.outline(dictionary);
@@ -126,6 +144,51 @@ impl<'a> Submission<'a> {
             }
         }
         Ok(submission)
+    }
+
+    /// Says where the file is, so that it can be read again if other readers turn out to apply.
+    pub fn may_read_again(&mut self, file: &'a ReleaseFile, options: ReadOptions<'a>) {
+        self.origin = Some((file, options));
+    }
+
+    /// Whether the readers of two generations may make different things of the file.
+    pub fn depends_on_readers(&self) -> bool {
+        self.read_by.is_some()
+    }
+
+    /// Takes what some readers make of the file, in place of what others made of it.
+    fn turn_to(&mut self, dictionary: &mut Dictionary, readers: Readers) -> Result<()> {
+        let Some(current) = self.read_by.filter(|&current| current != readers) else {
+            return Ok(());
+        };
+        let Some(reading) = self.reading_by(dictionary, readers)? else { return Ok(()) };
+        self.other_readings.push(Reading {
+            readers: current,
+            kind: std::mem::replace(&mut self.kind, reading.kind),
+            graph: std::mem::replace(&mut self.graph, reading.graph),
+        });
+        self.read_by = Some(readers);
+        Ok(())
+    }
+
+    /// Returns `None` if the file cannot be read again, or if former readers refuse it. They then
+    /// never published it, and the lock or the registry will show whether it repeats a release.
+    fn reading_by(
+        &mut self,
+        dictionary: &mut Dictionary,
+        readers: Readers,
+    ) -> Result<Option<Reading>> {
+        if let Some(at) = self.other_readings.iter().position(|known| known.readers == readers) {
+            return Ok(Some(self.other_readings.swap_remove(at)));
+        }
+        let Some((file, options)) = self.origin else { return Ok(None) };
+        let input = match file.read(options.with_readers(readers)) {
+            Err(Error::Unreadable(_)) if readers != Readers::NEWEST => return Ok(None),
+            input => input?,
+        };
+        let about = (self.file, self.date, ReleaseNotes::default());
+        let Self { kind, graph, .. } = Self::new(dictionary, about, input, options.base)?;
+        Ok(Some(Reading { readers, kind, graph }))
     }
 
     fn take_changes(&mut self, dictionary: &Dictionary, changes: Vec<Change>) -> Result<()> {
@@ -173,6 +236,7 @@ impl<'a> Submission<'a> {
         {
             return Err(refusal.clone().into());
         }
+        self.turn_to(dictionary, scope.settings.readers)?;
         let (is_group, name) = (scope.settings.kind.is_group(), &scope.settings.name);
         let whole = match &self.kind {
             SubmissionKind::Sheet(_) if is_group => {

@@ -21,6 +21,8 @@ use tempfile::TempDir;
 
 pub const NS: &str = "http://example.org/v/";
 
+const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/formats");
+
 pub const MACHINE_FORMATS: [&str; 6] =
     ["changeset", "konig", "konig-statements", "rdf-patch", "rdf-patch-binary", "turtle-patch"];
 
@@ -138,6 +140,22 @@ impl Registry {
              DELETE FROM quads WHERE 0 IN (s, o)").unwrap();
         file.execute_batch(include_str!("../../formats/to-format-1.sql")).unwrap();
         file.execute_batch("VACUUM").unwrap();
+    }
+
+    /// Copies the files of a folder in `tests/formats` into a folder of the registry's.
+    pub fn copy_sample(&self, sample: &str, folder: &str) {
+        for entry in std::fs::read_dir(Path::new(SAMPLES).join(sample)).unwrap() {
+            let entry = entry.unwrap();
+            let copy = format!("{folder}/{}", entry.file_name().display());
+            self.write(&copy, std::fs::read(entry.path()).unwrap());
+        }
+    }
+
+    /// Makes the registry's file of a packed one in `tests/formats`.
+    pub fn unpack_sample(&self, sample: &str) {
+        let packed = std::fs::File::open(Path::new(SAMPLES).join(sample)).unwrap();
+        let mut file = std::fs::File::create(self.path("verbarium.db")).unwrap();
+        std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut file).unwrap();
     }
 
     pub fn read(&self, name: &str) -> String {

@@ -13,6 +13,8 @@ use crate::model::{
 use crate::progress::{self, Activity};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
 use crate::registry::RegistryView;
+use crate::registry::publish::corrected_reading::FormerReading;
+use crate::registry::publish::replay::LastRelease;
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
 use crate::registry::publish::submission::{Base, Submission, SubmissionKind};
 use crate::registry::publish::{IriOwners, Options, header_notes};
@@ -58,11 +60,17 @@ impl Staging {
 
         let size = submission.graph.len().max(baseline.history.plain.len());
         progress::note(Activity::Comparing, size);
+        let former_reading = next.former_reading(registry_view.dictionary_mut(), submission);
         let Completed { plain, removed, carried } = next.complete(registry_view, submission)?;
         let Some(plain) = next.compare(registry_view.dictionary_mut(), submission, plain)? else {
             self.baseline = Some(baseline);
             return Ok(Decision::Skip(ReleaseOutcome::Unchanged));
         };
+        if let Some(former) = former_reading {
+            let dictionary = registry_view.dictionary_mut();
+            let note = former.note(dictionary, next.scope.list, &baseline.history.plain, &plain);
+            submission.notes.extend(note);
+        }
         let excerpt =
             self.excerpt(registry_view, &mut baseline, &self.prefixes(submission), &plain)?;
         if excerpt.is_none() {
@@ -175,6 +183,22 @@ impl<'a> NextRelease<'a> {
     /// Returns the history that the release is minted from.
     pub fn last_history(&self) -> &'a History {
         self.excerpt.map_or(&self.baseline.history, |excerpt| &excerpt.history)
+    }
+
+    /// Reads the file as the vocabulary's oldest readers would, since what they misread may still be
+    /// published.
+    fn former_reading(
+        &self,
+        dictionary: &mut Dictionary,
+        submission: &mut Submission<'_>,
+    ) -> Option<FormerReading> {
+        let oldest = self.staging.releases().next()?.details.settings.readers;
+        let last = LastRelease {
+            release: self.staging.last(),
+            plain: &self.baseline.history.plain,
+            prefixes: &self.prefixes,
+        };
+        FormerReading::of(dictionary, &last, self.scope.settings, oldest, submission)
     }
 
     /// Step 2: makes a whole release of the file, and puts back the terms that it leaves out.

@@ -1,0 +1,61 @@
+//! The note that some terms change because a reader has been corrected, and not by any edit.
+
+use super::replay::LastRelease;
+use super::submission::Submission;
+use crate::change::Delta;
+use crate::rdf::{Dictionary, Graph, Id, IdSet};
+use crate::read::Readers;
+use crate::settings::Settings;
+use crate::text::{counted, some_of};
+
+/// The plain view that a new release's file would have given, had former readers read it.
+pub struct FormerReading(Graph);
+
+impl FormerReading {
+    /// Returns `None` if all readers make the same of the file, or if those readers refuse it.
+    pub fn of(
+        dictionary: &mut Dictionary,
+        last: &LastRelease<'_>,
+        settings: &Settings,
+        readers: Readers,
+        submission: &mut Submission<'_>,
+    ) -> Option<Self> {
+        if readers == settings.readers || !submission.depends_on_readers() {
+            return None;
+        }
+        let former = Settings { readers, ..settings.clone() };
+        last.followed_by(dictionary, &former, submission).ok().map(Self)
+    }
+
+    /// Returns the note, if the correction changes anything that the `last` plain view has
+    /// published. `new` is the plain view that the newest readers give.
+    pub fn note(
+        &self,
+        dictionary: &mut Dictionary,
+        list: Id,
+        last: &Graph,
+        new: &Graph,
+    ) -> Option<String> {
+        let former = &self.0;
+        let edits = Delta::between(last, former).by_subject(dictionary, list);
+        let edited = IdSet::from_iter(edits.into_iter().map(|(subject, _)| subject));
+        let changes = Delta::between(last, new).by_subject(dictionary, list);
+        let changed = IdSet::from_iter(changes.into_iter().map(|(subject, _)| subject));
+        let is_corrected = |(subject, correction): &(Id, Delta)| {
+            let was_published = correction.removed.iter().any(|triple| last.contains(triple));
+            changed.contains(subject) && (was_published || !edited.contains(subject))
+        };
+        let mut corrected = Delta::between(former, new).by_subject(dictionary, list);
+        corrected.retain(is_corrected);
+        if corrected.is_empty() {
+            return None;
+        }
+        let iris = corrected.iter().map(|(subject, _)| format!("<{}>", dictionary.text(*subject)));
+        Some(format!(
+            "a corrected reading changes {}: {}; an earlier Verbarium misread what the file says \
+             there, and the releases that it published stay as they are",
+            counted(corrected.len(), "subject"),
+            some_of(iris, 5)
+        ))
+    }
+}
