@@ -4,7 +4,6 @@
 //! It never builds the file anew from its values, since that would lose the file's own layout.
 //! [`Recogniser`] says which term a text names, and [`Uses`] counts it and gives its successor.
 
-mod archive;
 mod cell;
 mod darwin_core;
 mod delimited;
@@ -28,7 +27,6 @@ pub use target::{Target, WriteRefusal};
 pub use uses::{BareNames, Obstacle, Occurrences, TablePart, Uses};
 
 use crate::error::Result;
-use archive::Archive;
 use kind::FileKind;
 
 pub struct Outcome {
@@ -65,7 +63,7 @@ pub fn migrate(
         FileKind::Rdf => rdf::migrate(file, uses, target),
         FileKind::Query => rdf::query::migrate(file, uses, target),
         FileKind::Descriptor => darwin_core::migrate_descriptor(file, uses, target),
-        FileKind::Archive => darwin_core::migrate_archive(Archive::open(file)?, uses, target),
+        FileKind::Archive => darwin_core::migrate_archive(file, uses, target),
     }?;
     if has_tables {
         table::note_numbers(uses);

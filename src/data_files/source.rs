@@ -1,20 +1,12 @@
 //! The bytes of a file of data, which can be read more than once.
 
 use super::text::WholeText;
-use crate::limits::{Exceeded, Limit};
+use crate::limits::Limit;
 use crate::read::ReadError;
+use crate::read::archive::{Archive, ReadSeek, Rereadable, Unpacking};
 use flate2::read::MultiGzDecoder;
-use std::io::{self, Read, Seek};
+use std::io::{self, Read};
 use std::path::Path;
-
-pub trait ReadSeek: Read + Seek {}
-
-impl<T: Read + Seek> ReadSeek for T {}
-
-pub trait Rereadable {
-    /// Starts reading from the beginning.
-    fn reader(&mut self) -> io::Result<Box<dyn Read + '_>>;
-}
 
 /// A file whose terms are to be checked.
 pub struct DataFile<'a> {
@@ -47,6 +39,13 @@ impl DataFile<'_> {
         Ok(bytes)
     }
 
+    /// Opens the file as a ZIP archive. Fails if a mended copy could harm whoever unpacks it.
+    pub(super) fn archive(&mut self) -> Result<Archive<'_>, ReadError> {
+        let mut archive = Archive::open(self.name, self.input, self.limit)?;
+        archive.require_harmless()?;
+        Ok(archive)
+    }
+
     pub(super) fn text(&mut self) -> Result<WholeText, ReadError> {
         WholeText::decode(self.name.to_owned(), self.bytes()?)
     }
@@ -59,22 +58,5 @@ impl Rereadable for DataFile<'_> {
         }
         let input = MultiGzDecoder::new(&mut *self.input);
         Ok(Box::new(Unpacking { input, room: self.limit.value(), limit: self.limit }))
-    }
-}
-
-/// Reads packed data, and fails once it has given more than a limit allows.
-pub struct Unpacking<R> {
-    pub input: R,
-    pub room: usize,
-    pub limit: Limit,
-}
-
-impl<R: Read> Read for Unpacking<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let damaged = |_| io::Error::other("the packed data is damaged or cut short");
-        let length = self.input.read(buffer).map_err(damaged)?;
-        let too_large = || io::Error::other(format!("unpacked, it is {}", Exceeded(self.limit)));
-        self.room = self.room.checked_sub(length).ok_or_else(too_large)?;
-        Ok(length)
     }
 }

@@ -4,6 +4,7 @@ use super::edit::Edit;
 use super::source::DataFile;
 use super::text::WholeText;
 use crate::error::Result;
+use crate::read::archive::{Entry, Rereadable};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use schemars::JsonSchema;
@@ -55,12 +56,25 @@ impl Target<'_> {
         }
     }
 
+    /// Writes a copy of an archive, in which `write` gives the content of the `changed` entries.
+    pub(super) fn write_archive(
+        self,
+        file: &mut DataFile<'_>,
+        changed: &[usize],
+        write: impl FnMut(&mut Entry<'_, '_>, &mut dyn Write) -> Result<()>,
+    ) -> Result<()> {
+        if changed.is_empty() {
+            return self.copy(file);
+        }
+        file.archive()?.rewrite(self.out, changed, write)
+    }
+
     /// Writes a file in which there is nothing to change.
     pub(super) fn copy(self, file: &mut DataFile<'_>) -> Result<()> {
         if file.is_gzipped()? == self.is_gzipped() {
             return Ok(io::copy(file.input, self.out).map(drop)?);
         }
-        let mut unpacked = super::source::Rereadable::reader(file)?;
+        let mut unpacked = file.reader()?;
         self.write(|out| Ok(io::copy(&mut unpacked, out).map(drop)?))
     }
 }

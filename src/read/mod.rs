@@ -3,8 +3,10 @@
 //! Every reader of users' files starts here, so that gzip, encodings and the limits on size and
 //! nesting are handled in one place. Every failure is a [`ReadError`] that points into the file.
 
+pub mod archive;
 pub mod brackets;
 mod decode;
+pub mod delimited;
 mod detect;
 mod document;
 mod error;
@@ -12,6 +14,7 @@ mod file;
 mod owl_syntax;
 mod readers;
 pub mod sparql_text;
+pub mod xlsx;
 pub mod xml;
 
 pub use decode::{decode, formerly_misread, stated_encoding, to_utf8};

@@ -85,6 +85,34 @@ pub fn walk(xml: &str, mut visit: impl FnMut(Step<'_>)) -> Option<()> {
     }
 }
 
+/// Calls `visit` for each opening tag of a document.
+pub fn each_element(
+    file: &Path,
+    xml: &str,
+    mut visit: impl FnMut(&Element<'_>),
+) -> Result<(), ReadError> {
+    walk_tags(file, xml, |step, _| {
+        if let Step::Open(element) = step {
+            visit(&element);
+        }
+    })
+}
+
+/// Returns the text of an element, given what stands between its tags. That may have escapes,
+/// comments and CDATA sections. Returns `None` if it is not well-formed.
+pub fn text_of(content: &str) -> Option<String> {
+    let mut reader = quick_xml::Reader::from_str(content);
+    let mut text = String::new();
+    loop {
+        match reader.read_event().ok()? {
+            Event::Text(piece) => text.push_str(&piece.unescape().ok()?),
+            Event::CData(piece) => text.push_str(&String::from_utf8_lossy(&piece)),
+            Event::Eof => return Some(text),
+            _ => {}
+        }
+    }
+}
+
 /// Calls `visit` for each opening and closing tag, with the tag's place in the document. The text
 /// is left to the caller, who finds it between those places.
 pub fn walk_tags(

@@ -127,9 +127,16 @@ impl SheetRow {
         &mut self.cells[position]
     }
 
-    /// Returns the text of each cell that is not empty.
+    /// Returns the position and the text of each cell that is not empty.
+    pub fn filled_cells(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
+        let texts = self.cells.iter().map(|cell| cell.text.as_str());
+        texts.enumerate().filter(|(_, text)| !text.is_empty())
+    }
+
+    /// Returns the text of each cell that is not empty. To know their columns, use
+    /// [`Self::filled_cells`].
     pub fn texts(&self) -> impl Iterator<Item = &str> + Clone {
-        self.cells.iter().map(|cell| cell.text.as_str()).filter(|text| !text.is_empty())
+        self.filled_cells().map(|(_, text)| text)
     }
 }
 

@@ -42,7 +42,7 @@ pub use languages::{codes as language_codes, of_cell as language_tag};
 pub use names::suggestion as suggested_name;
 pub use properties::{is_identifier, takes_iris};
 pub use survey::{Survey, SurveyedColumn};
-pub use workbook::{cell_numbers, read as read_workbook};
+pub use workbook::read as read_workbook;
 pub use write::{SheetFormat, starter_workbook, write, write_records, write_table};
 
 use crate::rdf::{Dictionary, Graph, Triple, well_known};

@@ -1,7 +1,6 @@
 //! The `meta.xml` of a Darwin Core Archive, which says what term each column of each file holds.
 
 use crate::data_files::cell::trimmed;
-use crate::data_files::delimited::Dialect;
 use crate::data_files::edit::Edit;
 use crate::data_files::place::{Lines, Place};
 use crate::data_files::recognise::{Mention, Named, Recogniser};
@@ -10,6 +9,7 @@ use crate::data_files::text::WholeText;
 use crate::data_files::uses::{Obstacle, Uses};
 use crate::rdf::last_segment;
 use crate::read::ReadError;
+use crate::read::delimited::Dialect;
 use crate::read::xml::{self, Element, Step};
 use quick_xml::escape::{escape, unescape};
 use rustc_hash::FxHashMap;
@@ -45,7 +45,9 @@ impl DescribedTable {
         let (separator, quote) =
             (setting("fieldsTerminatedBy", ","), setting("fieldsEnclosedBy", "\""));
         let dialect = match (separator.as_bytes(), quote.as_bytes()) {
-            (&[separator], [] | [_]) => Some(Dialect { separator, quote: quote.bytes().next() }),
+            (&[separator], [] | [_]) => {
+                Some(Dialect { quote: quote.bytes().next(), ..Dialect::with_separator(separator) })
+            }
             _ => None,
         };
         Self {

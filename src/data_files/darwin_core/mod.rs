@@ -2,12 +2,13 @@
 
 mod descriptor;
 
-use super::archive::{Archive, path_from};
 use super::delimited::Delimited;
 use super::table::Table;
+use super::text::WholeText;
 use super::{DataFile, Outcome, Target, Uses};
 use crate::error::{Error, Result};
 use crate::hint::Hint;
+use crate::read::archive::{Archive, path_from};
 use crate::read::{ReadError, extension};
 use descriptor::{DescribedTable, Descriptor};
 use std::collections::BTreeMap;
@@ -35,14 +36,15 @@ pub fn migrate_descriptor(
 }
 
 pub fn migrate_archive(
-    mut archive: Archive<'_>,
+    file: &mut DataFile<'_>,
     uses: &mut Uses<'_>,
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
+    let mut archive = file.archive()?;
     let (mut changed, mut described) = (BTreeMap::new(), None);
     match find_descriptor(&archive)? {
         Some(index) => {
-            let descriptor = Descriptor::parse(archive.text(index)?)?;
+            let descriptor = Descriptor::parse(WholeText::of_entry(&mut archive.entry(index))?)?;
             let edits = descriptor.edits(Some(&archive.paths[index]), uses);
             for (file, table) in described_files(&archive, index, &descriptor, uses)? {
                 changed.extend(
@@ -64,7 +66,7 @@ pub fn migrate_archive(
     let indexes =
         Vec::from_iter(changed.keys().chain(described.iter().map(|found| &found.0)).copied());
     let again = &mut Uses::new(uses.recogniser);
-    archive.rewrite(target, &indexes, |entry, out| match changed.get_mut(&entry.index) {
+    target.write_archive(file, &indexes, |entry, out| match changed.get_mut(&entry.index) {
         Some(file) => {
             file.text.migrate(entry, file.header_lines, &mut file.table, again, Some(out))
         }
@@ -147,8 +149,8 @@ fn check_values<'a>(
 ) -> Result<Option<ChangedFile<'a>>> {
     let (name, path) = (archive.name_of(index), archive.paths[index].clone());
     let mut text = Delimited::open(&name, &mut archive.entry(index))?;
-    let survey = described.dialect.map(|dialect| {
-        text.dialect = dialect;
+    let survey = described.dialect.clone().map(|dialect| {
+        text.declare_dialect(dialect);
         text.survey(&mut archive.entry(index), described.header_lines, uses)
     });
     let cause = match survey {

@@ -1,11 +1,9 @@
 //! CSV, TSV and similar text. It is read row by row, so its size does not matter.
 
-mod records;
-
-pub use records::Dialect;
+mod detect;
 
 use super::edit::{self, Edit};
-use super::source::{DataFile, Rereadable};
+use super::source::DataFile;
 use super::table::{MOST_COLUMNS, Survey, Table};
 use super::text::{Rest, TextEncoding, TextReader, TextWriter};
 use super::uses::Uses;
@@ -13,8 +11,9 @@ use super::{Outcome, Target};
 use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::progress::{self, Activity};
+use crate::read::archive::Rereadable;
+use crate::read::delimited::{CellSpan, Dialect, Split};
 use crate::read::{ReadError, extension};
-use records::{CellSpan, Split};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -51,7 +50,7 @@ pub fn migrate_file(
 pub struct Delimited {
     file: PathBuf,
     encoding: TextEncoding,
-    pub dialect: Dialect,
+    dialect: Dialect,
 }
 
 /// One row as the file has it, with its line end.
@@ -84,9 +83,17 @@ impl Delimited {
         let text = encoding.encoding.decode(&start).0;
         Ok(Self {
             file: file.to_owned(),
-            dialect: Dialect::detect(&text, &extension(file)),
+            dialect: Dialect {
+                most_cells: MOST_COLUMNS,
+                ..detect::dialect(&text, &extension(file))
+            },
             encoding,
         })
+    }
+
+    /// Takes the dialect that the file is said to have, in place of the one that it seems to have.
+    pub fn declare_dialect(&mut self, dialect: Dialect) {
+        self.dialect = Dialect { most_cells: MOST_COLUMNS, ..dialect };
     }
 
     /// Gives a survey every row after the first `skipped`. If the file turns out to have another
@@ -127,10 +134,14 @@ impl Delimited {
         uses: &mut Uses<'_>,
         out: Option<&mut dyn Write>,
     ) -> Result<()> {
-        let (encoding, Dialect { separator, quote }) = (self.encoding.clone(), self.dialect);
+        let encoding = self.encoding.clone();
+        let dialect = self.dialect.clone();
         table.can_hold = Box::new(move |text| {
-            let unusable = quote.unwrap_or(separator);
-            encoding.can_hold(text) && !text.as_bytes().contains(&unusable)
+            let fits_a_cell = match dialect.quote {
+                Some(quote) => !text.as_bytes().contains(&quote),
+                None => !dialect.needs_quoting(text),
+            };
+            fits_a_cell && encoding.can_hold(text)
         });
         let mut writer = out.map(|out| TextWriter::new(out, &self.encoding));
         let read = self.read_records(source, Activity::CheckingRows, |record| {
@@ -160,7 +171,7 @@ impl Delimited {
     ) -> io::Result<()> {
         if let Some(quote) = self.dialect.quote.map(char::from)
             && !cell.is_quoted
-            && edits.iter().any(|edit| edit.text.as_bytes().contains(&self.dialect.separator))
+            && edits.iter().any(|edit| self.dialect.needs_quoting(&edit.text))
         {
             let text = edit::apply(text, edits).replace(quote, &format!("{quote}{quote}"));
             return writer.write(&format!("{quote}{text}{quote}"));
@@ -185,14 +196,16 @@ impl Delimited {
                 let length = match self.dialect.split(unread, rest == Rest::Nothing, &mut cells) {
                     Split::Whole(length) => length,
                     Split::Unfinished if unread.len() <= LONGEST_ROW => break,
-                    Split::Unfinished | Split::BadQuotation => return Err(Stop::Quotation(number)),
+                    Split::Unfinished | Split::BadQuotation(_) => {
+                        return Err(Stop::Quotation(number));
+                    }
                     Split::TooManyCells => {
                         let cause = format!("the row has more than {MOST_COLUMNS} cells");
                         return Err(Stop::Other(self.error(number, cause).into()));
                     }
                 };
                 let (record, after) = unread.split_at(length);
-                if self.dialect.joins_rows(record, &cells) {
+                if detect::joins_rows(&self.dialect, record, &cells) {
                     return Err(Stop::Quotation(number));
                 }
                 // Excel's `sep=` line is no row of the table.

@@ -1,6 +1,7 @@
 //! How a sheet looks to a person, apart from the values of its cells. It is the same for every
 //! format of workbook.
 
+use crate::read::delimited::closing_quote;
 use crate::sheet::grid::{Area, Breakage, Cell, Grid, Link, Origin, SheetRow, Style};
 use std::ops::RangeInclusive;
 
@@ -173,7 +174,7 @@ fn fill_merged(rows: &mut [SheetRow], area: &Area) {
 /// separator or the closing bracket after it.
 fn quoted_argument(text: &str) -> Option<(String, &str)> {
     let quoted = text.trim_start().strip_prefix('"')?;
-    let end = crate::sheet::delimited::closing_quote(quoted)?;
+    let end = closing_quote(quoted.as_bytes(), 0, b'"')?;
     let rest = quoted[end + 1..].trim_start().strip_prefix([',', ';', ')'])?;
     Some((quoted[..end].replace("\"\"", "\""), rest.trim()))
 }

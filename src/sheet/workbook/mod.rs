@@ -6,19 +6,17 @@
 
 mod appearance;
 mod ods;
-mod package;
 mod uncorrected;
 mod values;
 mod xls;
 mod xlsx;
 
-pub use xlsx::cell_numbers;
-
 use super::grid::Grid;
+use crate::limits::file_bytes;
 use crate::read::ReadError;
+use crate::read::archive::Archive;
 use appearance::Appearance;
 use calamine::{Reader, SheetType, SheetVisible, Sheets};
-use package::Package;
 use std::io::Cursor;
 use std::panic::catch_unwind;
 use std::path::Path;
@@ -33,18 +31,21 @@ pub fn is_recognised(bytes: &[u8]) -> bool {
 
 /// Reads each visible sheet of a workbook into a grid.
 pub fn read(file: &Path, bytes: &[u8]) -> Result<Vec<Grid>, ReadError> {
-    let grids = catch_unwind(|| grids(bytes)).unwrap_or_else(|_| Err(package::DAMAGED.to_owned()));
-    grids.map_err(|cause| ReadError::new(file, cause))
+    catch_unwind(|| grids(file, bytes))
+        .unwrap_or_else(|_| Err(ReadError::new(file, "the workbook is damaged or cut short")))
 }
 
-fn grids(bytes: &[u8]) -> Result<Vec<Grid>, String> {
-    let unreadable = |cause: calamine::Error| format!("it cannot be read as a workbook: {cause}");
-    let package =
-        if bytes.starts_with(b"PK") { Package::unpack(bytes)? } else { Package::default() };
+fn grids(file: &Path, bytes: &[u8]) -> Result<Vec<Grid>, ReadError> {
+    let refuse = |cause: String| ReadError::new(file, cause);
+    let unreadable =
+        |cause: calamine::Error| refuse(format!("it cannot be read as a workbook: {cause}"));
+    let input = &mut Cursor::new(bytes);
+    let mut archive =
+        bytes.starts_with(b"PK").then(|| Archive::open(file, input, file_bytes())).transpose()?;
     // `calamine` builds all the sheets of an ODS file as it opens it, so their size comes first.
-    let mut ods_sheets = ods::appearances(&package);
+    let mut ods_sheets = archive.as_mut().and_then(ods::appearances);
     for (name, appearance) in ods_sheets.iter().flatten() {
-        appearance.admit(name)?;
+        appearance.admit(name).map_err(refuse)?;
     }
     let mut workbook =
         calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
@@ -56,7 +57,9 @@ fn grids(bytes: &[u8]) -> Result<Vec<Grid>, String> {
         }
         let name = &sheet.name;
         let appearance = match &mut workbook {
-            Sheets::Xlsx(reader) => xlsx::appearance(reader, &package, name),
+            Sheets::Xlsx(reader) => {
+                archive.as_mut().and_then(|archive| xlsx::appearance(reader, archive, name))
+            }
             Sheets::Xls(reader) => xls::appearance(reader, bytes, index),
             Sheets::Ods(_) => ods_sheets.as_mut().and_then(|sheets| sheets.remove(name)),
             Sheets::Xlsb(_) => None,
@@ -65,7 +68,7 @@ fn grids(bytes: &[u8]) -> Result<Vec<Grid>, String> {
             (1, format!("the formatting of the sheet {name:?} cannot be read, so it may show other text than it holds; save the workbook again as XLSX"))
         });
         let mut appearance = appearance.unwrap_or_default();
-        appearance.admit(name)?;
+        appearance.admit(name).map_err(refuse)?;
         let range = workbook.worksheet_range(name).map_err(unreadable)?;
         add_formulas(&mut workbook, name, &mut appearance);
         let grid = appearance.applied_to(values::rows(&range, epoch(&workbook)));

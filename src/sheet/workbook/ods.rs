@@ -1,18 +1,19 @@
 //! Finds how the sheets of an ODS workbook look.
 
 use super::appearance::{Appearance, Feature};
-use super::package::Package;
+use crate::read::archive::Archive;
 use crate::read::xml::{self, Element, Step};
 use crate::sheet::grid::{Area, Link, Style};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 /// Returns each sheet's appearance by its name, or `None` if this is no well-formed ODS file.
-pub fn appearances(package: &Package) -> Option<HashMap<String, Appearance>> {
-    let content = package.part("content.xml")?;
+pub fn appearances(archive: &mut Archive<'_>) -> Option<HashMap<String, Appearance>> {
+    let content = archive.text(archive.find("content.xml")?).ok()?;
+    let styles = archive.find("styles.xml").map(|entry| archive.text(entry)).transpose().ok()?;
     let mut scan = Scan::default();
     // Named styles are in a part of their own, and the automatic styles of the content extend them.
-    for part in package.part("styles.xml").into_iter().chain([content]) {
+    for part in styles.iter().chain([&content]) {
         xml::walk(part, |step| scan.take(step))?;
     }
     Some(scan.sheets)

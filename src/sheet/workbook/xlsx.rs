@@ -1,7 +1,8 @@
 //! Finds how the sheets of an XLSX workbook look.
 
 use super::appearance::{Appearance, Feature};
-use super::package::Package;
+use crate::read::archive::Archive;
+use crate::read::xlsx::{CellAddress, Package};
 use crate::read::xml::{self, Element, Step};
 use crate::sheet::grid::{Area, Link, Style};
 use calamine::{DataRef, Dimensions, Xlsx};
@@ -12,16 +13,21 @@ const YES: [&str; 2] = ["1", "true"];
 /// Returns `None` if a part of the workbook is missing or is not well-formed.
 pub fn appearance(
     reader: &mut Xlsx<Cursor<&[u8]>>,
-    package: &Package,
+    archive: &mut Archive<'_>,
     sheet: &str,
 ) -> Option<Appearance> {
-    let parts = Parts::find(package, sheet)?;
+    let package = Package::of(archive).ok()?;
+    let entry = package.sheets.iter().find(|part| part.name == sheet)?.entry?;
+    let shared_strings = match package.shared_strings {
+        Some(entry) => shared_string_styles(&archive.text(entry).ok()?)?,
+        None => Vec::new(),
+    };
     let mut scan = SheetScan {
-        shared_strings: parts.shared_strings.map_or(Some(Vec::new()), shared_string_styles)?,
-        awaits_calculation: parts.awaits_calculation,
+        shared_strings,
+        awaits_calculation: package.awaits_calculation,
         ..SheetScan::default()
     };
-    xml::walk(parts.sheet, |step| scan.take(step))?;
+    xml::walk(&archive.text(entry).ok()?, |step| scan.take(step))?;
     let mut appearance = scan.appearance;
     add_cell_styles(reader, sheet, &mut appearance)?;
     appearance.merged = reader.merge_cells_by_sheet_name(sheet).ok()?.iter().map(area).collect();
@@ -62,65 +68,6 @@ fn add_cell_styles(
     Some(())
 }
 
-/// The parts of the package that one sheet needs.
-struct Parts<'a> {
-    sheet: &'a str,
-    shared_strings: Option<&'a str>,
-    /// Whether the program that wrote the workbook left its formulas to be calculated on opening.
-    awaits_calculation: bool,
-}
-
-impl<'a> Parts<'a> {
-    fn find(package: &'a Package, sheet: &str) -> Option<Self> {
-        let has_type = |ending: &'static str| {
-            move |link: &Element<'_>| {
-                link.attribute("Type").is_some_and(|kind| kind.ends_with(ending))
-            }
-        };
-        let workbook = linked_part(package, "", has_type("/officeDocument"))
-            .unwrap_or_else(|| "xl/workbook.xml".to_owned());
-        let (mut id, mut awaits_calculation) = (None, false);
-        xml::walk(package.part(&workbook)?, |step| match step {
-            Step::Open(element) if element.name() == b"sheet" && element.has("name", &[sheet]) => {
-                id = element.attribute("id")
-            }
-            Step::Open(element) if element.name() == b"calcPr" => {
-                awaits_calculation = element.has("fullCalcOnLoad", &YES)
-            }
-            _ => {}
-        })?;
-        let sheet = linked_part(package, &workbook, |link| link.attribute("Id") == id)?;
-        let shared_strings = linked_part(package, &workbook, has_type("/sharedStrings"));
-        Some(Self {
-            sheet: package.part(&sheet)?,
-            shared_strings: shared_strings.and_then(|path| package.part(&path)),
-            awaits_calculation,
-        })
-    }
-}
-
-/// Follows one of a part's relationships, and returns the path that it leads to.
-fn linked_part(
-    package: &Package,
-    source: &str,
-    is_wanted: impl Fn(&Element<'_>) -> bool,
-) -> Option<String> {
-    let (folder, name) = source.split_at(source.rfind('/').map_or(0, |slash| slash + 1));
-    let mut target = None;
-    xml::walk(package.part(&format!("{folder}_rels/{name}.rels"))?, |step| match step {
-        Step::Open(link) if link.name() == b"Relationship" && is_wanted(&link) => {
-            target = link.attribute("Target")
-        }
-        _ => {}
-    })?;
-    let beside = format!("{folder}{}", target.as_deref()?);
-    if package.part(&beside).is_some() {
-        Some(beside)
-    } else {
-        target.map(|path| path.trim_start_matches('/').to_owned())
-    }
-}
-
 /// Returns the style that an element gives to a run of rich text.
 fn run_style(element: &Element<'_>) -> Style {
     Style {
@@ -147,10 +94,7 @@ struct SheetScan {
     appearance: Appearance,
     shared_strings: Vec<Style>,
     awaits_calculation: bool,
-    /// The numbers of the last row and column, counted from 1. One that states no number of its own
-    /// follows the one before it.
-    row: usize,
-    column: usize,
+    address: CellAddress,
     cell: Option<CellScan>,
 }
 
@@ -192,15 +136,12 @@ impl SheetScan {
                 self.appearance.hidden_columns.push(first..=last);
             }
             b"row" => {
-                (self.row, self.column) =
-                    (element.number("r").unwrap_or(self.row.saturating_add(1)), 0);
-                let index = self.row.saturating_sub(1);
+                self.address.enter_row(element);
+                let index = self.address.row.saturating_sub(1);
                 self.appearance.hidden_rows.extend(is_hidden("ht").then_some(index..=index));
             }
             b"c" => {
-                let stated = element.attribute("r").and_then(|reference| cell_numbers(&reference));
-                (self.row, self.column) =
-                    stated.unwrap_or((self.row, self.column.saturating_add(1)));
+                self.address.enter_cell(element);
                 self.cell = Some(CellScan { kind: element.attribute("t"), ..CellScan::default() });
             }
             _ => {}
@@ -209,7 +150,8 @@ impl SheetScan {
 
     fn close_cell(&mut self) {
         let Some(cell) = self.cell.take() else { return };
-        let area = Area::of_cell(self.row.saturating_sub(1), self.column.saturating_sub(1));
+        let CellAddress { row, column } = self.address;
+        let area = Area::of_cell(row.saturating_sub(1), column.saturating_sub(1));
         let (value, kind) = (cell.value.as_deref(), cell.kind.as_deref());
         if cell.has_formula || cell.has_inline_text || value.is_some_and(|value| !value.is_empty())
         {
@@ -230,13 +172,4 @@ impl SheetScan {
             self.appearance.add(&area, Feature::NotCalculated);
         }
     }
-}
-
-/// Reads a reference such as `B7` as the numbers of its row and column, counted from 1.
-pub fn cell_numbers(reference: &str) -> Option<(usize, usize)> {
-    let (letters, digits) = reference.split_at(reference.find(|c: char| c.is_ascii_digit())?);
-    let column = letters.chars().try_fold(0_usize, |column, letter| {
-        column.checked_mul(26)?.checked_add(letter.to_digit(36)?.checked_sub(9)? as usize)
-    });
-    Some((digits.parse().ok()?, column?))
 }

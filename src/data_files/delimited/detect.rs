@@ -1,0 +1,55 @@
+//! Tells from a file of data which dialect of CSV it has.
+
+use crate::read::delimited::{CellSpan, Dialect, Split};
+
+/// Chooses the separator that gives the most rows of one width in the start of a file. Excel's
+/// `sep=` line overrides that, and a tie goes to the one that the file's extension suggests.
+pub fn dialect(start: &str, extension: &str) -> Dialect {
+    let first_line = start.lines().next().unwrap_or_default();
+    if let Some(stated) = Dialect::stated_by(first_line) {
+        return stated;
+    }
+    let usual = if matches!(extension, "tsv" | "tab") { b'\t' } else { b',' };
+    // R's `write.table` puts spaces between quoted headers.
+    let space = first_line.trim_matches('"').contains("\" \"").then_some(b' ');
+    let separators = space.into_iter().chain([b'|', b',', b';', b'\t', usual]);
+    let fit = |&separator: &u8| {
+        let dialect = Dialect::with_separator(separator);
+        let unquoted = dialect.fallback().map(|unquoted| even_rows(&unquoted, start));
+        even_rows(&dialect, start).max(unquoted.unwrap_or_default())
+    };
+    Dialect::with_separator(separators.max_by_key(fit).unwrap_or(usual))
+}
+
+/// Whether a record is really several rows of text without quoting, which two stray quotation
+/// marks have joined. Each of its lines then has the same number of separators.
+pub fn joins_rows(dialect: &Dialect, record: &str, cells: &[CellSpan]) -> bool {
+    let separators = |text: &str| text.bytes().filter(|&byte| byte == dialect.separator).count();
+    let spans_rows = |cell: &CellSpan| {
+        let text = &record[cell.range.clone()];
+        cell.is_quoted && text.contains('\n') && separators(text) > 0
+    };
+    if dialect.fallback().is_none() || !cells.iter().any(spans_rows) {
+        return false;
+    }
+    let mut widths = record.lines().filter(|line| !line.is_empty()).map(separators);
+    widths.next().is_some_and(|first| widths.all(|width| width == first))
+}
+
+/// Counts the rows that have the commonest width, leaving out those with one cell. If most rows
+/// have one cell, a separator in the others is only text.
+fn even_rows(dialect: &Dialect, mut text: &str) -> usize {
+    let mut widths = Vec::new();
+    let mut cells = Vec::new();
+    while !text.is_empty()
+        && let Split::Whole(length) = dialect.split(text, true, &mut cells)
+    {
+        widths.extend((!text[..length].trim().is_empty()).then_some(cells.len()));
+        text = &text[length..];
+    }
+    let is_one_column =
+        widths.len() > 10 && widths.iter().filter(|&&w| w == 1).count() * 2 > widths.len();
+    widths.retain(|&width| width > 1 && !is_one_column);
+    widths.sort_unstable();
+    widths.chunk_by(usize::eq).map(<[_]>::len).max().unwrap_or_default()
+}

@@ -1,0 +1,155 @@
+//! Finds the records and the cells of CSV and similar text, for publishing and for migrating.
+//!
+//! The `csv` crate gives each cell's value but not where it stands, so a file that went through it
+//! would lose its quoting and its line ends. This gives the places, and copies nothing.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// The marks with which a text separates its cells and its records.
+#[derive(Debug, Clone)]
+pub struct Dialect {
+    pub separator: u8,
+    /// The character that may enclose a cell. Much tab-separated text has none.
+    pub quote: Option<u8>,
+    /// What ends a record, if that is not a line end. It is never empty.
+    pub terminator: Option<String>,
+    /// A record with more cells than this is not split.
+    pub most_cells: usize,
+}
+
+pub struct CellSpan {
+    /// Where the cell's text is in its record, without any quotation marks around it.
+    pub range: Range<usize>,
+    pub is_quoted: bool,
+}
+
+pub enum Split {
+    /// The record has this many bytes, with its line end.
+    Whole(usize),
+    /// The record has this many bytes, but a quotation mark in it does not close its cell. Such a
+    /// cell runs on to the next separator, or else to the end of the text.
+    BadQuotation(usize),
+    /// More text is needed to find the record's end.
+    Unfinished,
+    TooManyCells,
+}
+
+impl Dialect {
+    /// Returns the usual dialect with this separator.
+    pub fn with_separator(separator: u8) -> Self {
+        Self { separator, quote: Some(b'"'), terminator: None, most_cells: usize::MAX }
+    }
+
+    /// Returns the dialect that a line names, if it is Excel's `sep=` line.
+    pub fn stated_by(line: &str) -> Option<Self> {
+        match line.trim_end_matches(['\r', '\n']).trim_matches('"').as_bytes() {
+            [b's', b'e', b'p', b'=', separator] => Some(Self::with_separator(*separator)),
+            _ => None,
+        }
+    }
+
+    /// Returns the dialect to try if this one finds a fault in the quoting. Much tab-separated text
+    /// is written without quoting, so a quotation mark in it is just text.
+    pub fn fallback(&self) -> Option<Self> {
+        (self.separator == b'\t' && self.quote.is_some())
+            .then(|| Self { quote: None, ..self.clone() })
+    }
+
+    /// Whether a text would be split if it stood in a cell without quotation marks.
+    pub fn needs_quoting(&self, text: &str) -> bool {
+        text.as_bytes().contains(&self.separator)
+            || self.terminator.as_ref().is_some_and(|terminator| text.contains(terminator))
+    }
+
+    /// Returns a cell's value, in which a doubled quotation mark has become one.
+    pub fn value<'a>(&self, record: &'a str, cell: &CellSpan) -> Cow<'a, str> {
+        let text = &record[cell.range.clone()];
+        match self.quote.map(char::from).filter(|&quote| cell.is_quoted && text.contains(quote)) {
+            Some(quote) => text.replace(&format!("{quote}{quote}"), &quote.to_string()).into(),
+            None => text.into(),
+        }
+    }
+
+    /// Finds the cells of the record at the start of a text. `is_last` says that no text follows.
+    #[inline]
+    pub fn split(&self, text: &str, is_last: bool, cells: &mut Vec<CellSpan>) -> Split {
+        let bytes = text.as_bytes();
+        let mut start = 0;
+        let mut whole: fn(usize) -> Split = Split::Whole;
+        cells.clear();
+        loop {
+            let opening = self.past_padding(bytes, start);
+            let end = match self.quote.filter(|quote| bytes.get(opening) == Some(quote)) {
+                None => {
+                    let end = self.end_of_cell(bytes, start);
+                    cells.push(CellSpan { range: start..end, is_quoted: false });
+                    end
+                }
+                Some(quote) => {
+                    let closing = closing_quote(bytes, opening + 1, quote);
+                    let after = closing.map_or(bytes.len(), |at| self.past_padding(bytes, at + 1));
+                    let end = self.end_of_cell(bytes, after);
+                    let closing = closing.filter(|_| end == after);
+                    if closing.is_none() {
+                        whole = Split::BadQuotation;
+                    }
+                    let range = opening + 1..closing.unwrap_or(end);
+                    cells.push(CellSpan { range, is_quoted: true });
+                    end
+                }
+            };
+            match (&bytes[end..], &self.terminator) {
+                ([], _) | ([b'\r'], None) if !is_last => return Split::Unfinished,
+                ([], _) => return whole(end),
+                (rest, Some(terminator)) if rest.starts_with(terminator.as_bytes()) => {
+                    return whole(end + terminator.len());
+                }
+                ([b'\r', b'\n', ..], None) => return whole(end + 2),
+                ([b'\r' | b'\n', ..], None) => return whole(end + 1),
+                _ if cells.len() == self.most_cells => return Split::TooManyCells,
+                _ => start = end + 1,
+            }
+        }
+    }
+
+    /// Skips the spaces, tabs and no-break spaces that may stand around a quoted cell.
+    #[inline]
+    fn past_padding(&self, bytes: &[u8], mut at: usize) -> usize {
+        loop {
+            match bytes[at..] {
+                [byte @ (b' ' | b'\t'), ..] if !self.starts_a_mark(byte) => at += 1,
+                [0xc2, 0xa0, ..] => at += 2,
+                _ => return at,
+            }
+        }
+    }
+
+    fn starts_a_mark(&self, byte: u8) -> bool {
+        byte == self.separator
+            || self.terminator.as_ref().is_some_and(|terminator| terminator.as_bytes()[0] == byte)
+    }
+
+    /// Returns where the next separator or the end of the record is, or else the end of the text.
+    #[inline]
+    fn end_of_cell(&self, bytes: &[u8], start: usize) -> usize {
+        let rest = &bytes[start..];
+        let length = match self.terminator.as_ref().map(String::as_bytes) {
+            None => memchr::memchr3(self.separator, b'\n', b'\r', rest),
+            Some(terminator) => memchr::memchr2_iter(self.separator, terminator[0], rest)
+                .find(|&at| rest[at] == self.separator || rest[at..].starts_with(terminator)),
+        };
+        length.map_or(bytes.len(), |length| start + length)
+    }
+}
+
+/// Finds the mark that ends a quoted text, in which a doubled mark stands for one.
+pub fn closing_quote(bytes: &[u8], mut at: usize, quote: u8) -> Option<usize> {
+    loop {
+        at += memchr::memchr(quote, &bytes[at..])?;
+        if bytes.get(at + 1) != Some(&quote) {
+            return Some(at);
+        }
+        at += 2;
+    }
+}
