@@ -3,8 +3,8 @@
 use super::survey::is_placeholder;
 use super::{Table, shortened};
 use crate::data_files::cell;
-use crate::data_files::edit::Edit;
-use crate::data_files::recognise::{Mention, Named, is_ordinary_word};
+use crate::data_files::edit::{self, Edit};
+use crate::data_files::recognise::{Mention, Named, Recogniser, is_ordinary_word};
 use crate::data_files::uses::{Obstacle, Uses};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -40,7 +40,9 @@ impl Table<'_> {
     #[inline]
     pub fn edits(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {
         let known = self.read_cells.positions.get(column).and_then(|texts| texts.get(text));
-        if let Some(&position) = known.filter(|_| row > self.header_row) {
+        if let Some(&position) =
+            known.filter(|_| row > self.header_row && !self.is_kept_header(row, column))
+        {
             let (mention, edits) = &self.read_cells.terms[position];
             uses.record(mention, || self.place(row, column));
             return edits;
@@ -55,19 +57,26 @@ impl Table<'_> {
         }
     }
 
+    /// Returns what a cell would become, and counts nothing.
+    pub fn preview(
+        &self,
+        row: usize,
+        column: usize,
+        text: &str,
+        recogniser: &Recogniser<'_>,
+    ) -> String {
+        if self.ignored_columns.contains(&column) {
+            return text.to_owned();
+        }
+        let uncounted = &mut Uses::new(recogniser);
+        let mut cell = CellReader::new(self, row, column, text, uncounted);
+        cell.read_header_or_value();
+        edit::apply(text, &cell.edits)
+    }
+
     fn read_cell(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {
         let mut cell = CellReader::new(self, row, column, text, uses);
-        let only_term = match self.header_terms.get(&column).filter(|_| row == self.header_row) {
-            Some(header) => {
-                let whole = cell::trimmed(text);
-                let in_cell =
-                    |part: &Range<usize>| whole.start + part.start..whole.start + part.end;
-                let range = header.part.as_ref().map(in_cell).unwrap_or(whole);
-                cell.take(range, &header.mention, header.would_collide);
-                None
-            }
-            None => cell.read().filter(|_| row > self.header_row && !cell.has_obstacle),
-        };
+        let only_term = cell.read_header_or_value();
         self.read_cells.last = cell.edits;
         self.read_cells.last.sort_by_key(|edit| edit.range.start);
         if let Some(mention) = only_term {
@@ -105,6 +114,20 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         uses: &'c mut Uses<'u>,
     ) -> Self {
         Self { table, row, column, text, uses, edits: Vec::new(), has_obstacle: false }
+    }
+
+    /// Reads the cell. Returns its term if it is a value that every cell with its text reads alike.
+    fn read_header_or_value(&mut self) -> Option<Mention> {
+        let table = self.table;
+        let header = table.header_terms.get(&self.column).filter(|_| self.row == table.header_row);
+        let Some(header) = header else {
+            return self.read().filter(|_| self.row > table.header_row && !self.has_obstacle);
+        };
+        let whole = cell::trimmed(self.text);
+        let in_cell = |part: &Range<usize>| whole.start + part.start..whole.start + part.end;
+        let range = header.part.as_ref().map(in_cell).unwrap_or(whole);
+        self.take(range, &header.mention, header.would_collide);
+        None
     }
 
     /// Reads the cell, and returns its term if the whole of it is one.
@@ -196,6 +219,7 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         let place = || self.table.place(self.row, self.column);
         let Some(successor) = self.uses.record(mention, place) else { return };
         let text = self.uses.recogniser.respell(&self.text[range.clone()], mention, successor);
+        let would_collide = would_collide || self.table.is_kept_header(self.row, self.column);
         let obstacle = match (would_collide, (self.table.can_hold)(&text)) {
             (true, _) => Obstacle::DuplicateColumn,
             (_, false) => Obstacle::CannotBeWritten,

@@ -43,6 +43,8 @@ pub struct Table<'a> {
     /// For each column, the list whose bare names it holds, if it holds any.
     lists_of_names: Vec<Option<usize>>,
     ignored_columns: FxHashSet<usize>,
+    /// The row and the column of each header of a further table that would collide with another.
+    kept_headers: FxHashSet<(usize, usize)>,
     read_cells: ReadCells,
     /// Whether the file can hold a text in a cell.
     pub can_hold: Box<dyn Fn(&str) -> bool + 'a>,
@@ -65,6 +67,7 @@ impl<'a> Table<'a> {
             lists_of_headers: FxHashMap::default(),
             lists_of_names: Vec::new(),
             ignored_columns,
+            kept_headers: FxHashSet::default(),
             read_cells: ReadCells::default(),
             can_hold: Box::new(|_| true),
         }
@@ -81,6 +84,15 @@ impl<'a> Table<'a> {
             lists_of_headers: lists.collect(),
             ..Self::new(Some(part), 0, names.collect(), uses)
         }
+    }
+
+    /// Leaves a header as it is, because another column of its table has its successor.
+    pub fn keep_header(&mut self, row: usize, column: usize) {
+        self.kept_headers.insert((row, column));
+    }
+
+    fn is_kept_header(&self, row: usize, column: usize) -> bool {
+        !self.kept_headers.is_empty() && self.kept_headers.contains(&(row, column))
     }
 
     fn of_part(&self) -> String {

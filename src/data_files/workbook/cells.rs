@@ -5,8 +5,8 @@ use crate::data_files::edit::{self, Edit};
 use crate::data_files::table::MOST_COLUMNS;
 use crate::data_files::text::WholeText;
 use crate::read::ReadError;
+use crate::read::xlsx::CellAddress;
 use crate::read::xml::{self, Step};
-use crate::sheet::cell_numbers;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -21,10 +21,17 @@ pub struct Cell {
     pub value: RichText,
 }
 
+pub struct ChangedCell {
+    pub old: String,
+    pub new: String,
+}
+
+pub type ChangedCells = FxHashMap<CellAddress, ChangedCell>;
+
 /// Gives `visit` each row of a sheet. Only one row is held in memory.
 pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(), ReadError> {
     let (mut cells, mut is_in_cell, mut too_wide) = (Vec::<Cell>::new(), false, None);
-    let (mut row, mut column) = (0_usize, 0_usize);
+    let mut address = CellAddress::default();
     xml::walk_tags(&sheet.name, &sheet.text, |step, place| match (&step, cells.last_mut()) {
         (Step::Close(b"c"), _) => is_in_cell = false,
         (Step::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => {
@@ -34,12 +41,10 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
             formula.end = place.start.max(formula.start)
         }
         (_, Some(cell)) if is_in_cell => cell.value.take(&step, &place),
-        (Step::Open(element), _) if element.name() == b"row" => {
-            (row, column) = (element.number("r").unwrap_or(row.saturating_add(1)), 0)
-        }
+        (Step::Open(element), _) if element.name() == b"row" => address.enter_row(element),
         (Step::Open(element), _) if element.name() == b"c" => {
-            let stated = element.attribute("r").and_then(|reference| cell_numbers(&reference));
-            (row, column) = stated.unwrap_or((row, column.saturating_add(1)));
+            address.enter_cell(element);
+            let CellAddress { row, column } = address;
             if !(1..=MOST_COLUMNS).contains(&column) || cells.len() == MOST_COLUMNS {
                 return too_wide = too_wide.or(Some(row));
             }

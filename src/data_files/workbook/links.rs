@@ -1,42 +1,15 @@
-//! What else in an XLSX workbook repeats the text of a cell, or relies on it.
+//! The links of an XLSX sheet's cells, which follow the terms in those cells.
 
-use super::parts::{Relationship, Relationships, each_element};
-use super::xlsx::Plan;
-use crate::data_files::archive::Archive;
+use super::cells::{ChangedCell, ChangedCells};
 use crate::data_files::edit::Edit;
 use crate::data_files::table::Table;
 use crate::data_files::text::WholeText;
 use crate::data_files::{Recogniser, Uses};
 use crate::read::ReadError;
-use crate::read::xml::{self, Element, Step};
-use crate::sheet::cell_numbers;
-use crate::text::on_one_line;
+use crate::read::xlsx::{CellAddress, Relationship, Relationships};
+use crate::read::xml::{Element, each_element};
 use quick_xml::escape::escape;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// The old and the new text of each changed cell of a sheet, by its row and column, counted from 1.
-pub type ChangedCells = FxHashMap<(usize, usize), (String, String)>;
-
-/// A table repeats its headers in a part of its own, and Excel calls the workbook damaged if the
-/// two differ.
-pub fn rename_columns(part: &WholeText, changed: &ChangedCells) -> Result<Vec<Edit>, ReadError> {
-    let (mut next, mut edits) = (None, Vec::new());
-    each_element(part, |element| match (element.name(), &mut next) {
-        (b"table", _) if !element.has("headerRowCount", &["0"]) => {
-            next = element.attribute("ref").and_then(|area| cell_numbers(area.split(':').next()?))
-        }
-        (b"tableColumn", Some(cell)) => {
-            if let Some(((_, new), range)) =
-                changed.get(cell).zip(element.value_place(&part.text, "name"))
-            {
-                edits.push(Edit { range, text: escape(new).replace('\n', "_x000a_") });
-            }
-            cell.1 = cell.1.saturating_add(1);
-        }
-        _ => {}
-    })?;
-    Ok(edits)
-}
 
 /// Calls `visit` for each link of a sheet that leads out of the workbook.
 fn each_link<'l>(
@@ -48,7 +21,7 @@ fn each_link<'l>(
     if links.values().all(|link| link.kind != "hyperlink") {
         return Ok(());
     }
-    each_element(sheet, |element| {
+    each_element(&sheet.name, &sheet.text, |element| {
         let id = element.attribute("id").filter(|_| element.name() == b"hyperlink");
         if let Some(link) = id.and_then(|id| links.get(id.as_str())) {
             visit(element, link);
@@ -71,8 +44,8 @@ pub fn note_other_links(
     uses: &mut Uses<'_>,
 ) -> Result<(), ReadError> {
     each_link(sheet, links, |element, link| {
-        let cell = element.attribute("ref").and_then(|area| cell_numbers(area.split(':').next()?));
-        if let Some((row, column)) = cell.filter(|cell| !changed.contains_key(cell)) {
+        let cell = element.attribute("ref").and_then(|area| Some(CellAddress::corners(&area)?[0]));
+        if let Some(CellAddress { row, column }) = cell.filter(|cell| !changed.contains_key(cell)) {
             table.note_mentions(row, column.saturating_sub(1), &address(link, element), uses);
         }
     })
@@ -89,8 +62,9 @@ pub fn follow_links(
     let (mut in_sheet, mut moved, mut staying) =
         (Vec::new(), FxHashMap::default(), FxHashSet::default());
     each_link(sheet, links, |element, link| {
-        let cell = element.attribute("ref").and_then(|cell| changed.get(&cell_numbers(&cell)?));
-        let Some((old, new)) = cell else { return staying.extend([&link.id]) };
+        let cell =
+            element.attribute("ref").and_then(|cell| changed.get(&CellAddress::parse(&cell)?));
+        let Some(ChangedCell { old, new }) = cell else { return staying.extend([&link.id]) };
         let edit = |attribute: &str, text: &str| {
             let range = element.value_place(&sheet.text, attribute)?;
             Some(Edit { range, text: escape(text).into_owned() })
@@ -122,77 +96,4 @@ pub fn follow_links(
     })?;
     moved.retain(|id, _| !staying.contains(id));
     Ok([in_sheet, moved.into_values().collect()])
-}
-
-/// Returns what would stop working if the old terms were gone, if anything would.
-pub fn first_reliance(archive: &mut Archive<'_>, plan: &Plan) -> Result<Option<String>, ReadError> {
-    if archive.paths.iter().any(|path| path.starts_with("_xmlsignatures/")) {
-        return Ok(Some(
-            "the workbook is signed, and a change would break its signature".to_owned(),
-        ));
-    }
-    for entry in 0..archive.paths.len() {
-        let path = archive.paths[entry].to_ascii_lowercase();
-        if !path.ends_with(".xml")
-            || !path.starts_with("xl/")
-            || Some(entry) == plan.workbook.shared_strings
-        {
-            continue;
-        }
-        let (part, mut found, mut start) = (archive.text(entry)?, None, 0);
-        // This is the address of the cell, or the defined name, that is being read.
-        let mut holder = None;
-        let mut look = |text: &str, what: &'static str, holder: Option<&String>| {
-            let is_in_word = |c: char| c.is_alphanumeric() || "_:/#.-".contains(c);
-            let mut words = text.split(|c| !is_in_word(c)).map(str::to_lowercase);
-            if found.is_none() {
-                let term = words.find_map(|word| plan.old_terms.get(&word));
-                found = term.map(|term| (what, holder.cloned(), term));
-            }
-        };
-        xml::walk_tags(&part.name, &part.text, |step, place| match step {
-            Step::Open(element) => {
-                start = place.end;
-                match element.name() {
-                    b"c" => holder = element.attribute("r"),
-                    b"definedName" => holder = element.attribute("name"),
-                    b"filter" | b"customFilter" => element
-                        .attribute("val")
-                        .iter()
-                        .for_each(|text| look(text, "a filter", None)),
-                    b"cacheField" => element
-                        .attribute("name")
-                        .iter()
-                        .for_each(|text| look(text, "a pivot table", None)),
-                    b"s" if path.contains("pivotcache") => element
-                        .attribute("v")
-                        .iter()
-                        .for_each(|text| look(text, "a pivot table", None)),
-                    _ => {}
-                }
-            }
-            Step::Close(b"c") => holder = None,
-            Step::Close(b"definedName") => {
-                look(&part.text[start..place.start], "a defined name", holder.as_ref())
-            }
-            Step::Close(b"f" | b"formula" | b"calculatedColumnFormula" | b"totalsRowFormula") => {
-                look(&part.text[start..place.start], "a formula", holder.as_ref())
-            }
-            Step::Close(b"formula1" | b"formula2") => {
-                look(&part.text[start..place.start], "a rule for the values of cells", None)
-            }
-            _ => {}
-        })?;
-        if let Some((what, holder, term)) = found {
-            let holder =
-                holder.map(|name| format!(" ({})", on_one_line(&name))).unwrap_or_default();
-            let sheet = plan.workbook.sheets.iter().find(|sheet| sheet.1 == entry);
-            let place =
-                sheet.map(|(name, _)| format!(" in the sheet {name:?}")).unwrap_or_default();
-            return Ok(Some(format!(
-                "{what}{holder}{place} relies on {term:?}, and would no longer find it"
-            )));
-        }
-    }
-    Ok(None)
 }

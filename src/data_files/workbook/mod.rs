@@ -1,13 +1,13 @@
 //! Workbooks. XLSX is rewritten in place, and the table of any workbook can be written as CSV.
 
 mod cells;
-mod dependents;
-mod parts;
+mod links;
+mod reliance;
 mod rich_text;
+mod tables;
 mod values;
 mod xlsx;
 
-use super::archive::Archive;
 use super::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
 
@@ -27,11 +27,11 @@ pub fn migrate(
 ) -> Result<Outcome> {
     let wants_csv =
         target.as_ref().is_some_and(|target| crate::read::extension(target.name) == "csv");
+    if format == WorkbookFormat::Xlsx && !wants_csv {
+        return xlsx::migrate(file, uses, target);
+    }
     if format != WorkbookFormat::Xls {
-        let archive = Archive::open(file)?;
-        if format == WorkbookFormat::Xlsx && !wants_csv {
-            return xlsx::migrate(archive, uses, target);
-        }
+        file.archive()?;
     }
     let name = format!("{format:?}").to_uppercase();
     let sheets = values::Sheets::read(file, uses)?;

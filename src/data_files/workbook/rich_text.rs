@@ -59,7 +59,7 @@ impl RichText {
             let start = pieces[first].written.start + edit.range.start - starts[first];
             let end = pieces[last].written.end
                 - (starts[last] + pieces[last].text.len() - edit.range.end);
-            let text = quick_xml::escape::escape(&edit.text).into_owned();
+            let text = escape(&edit.text);
             (pieces[first].run == pieces[last].run && !is_literal)
                 .then_some(Edit { range: start..end, text })
         };
@@ -73,7 +73,7 @@ impl RichText {
             while at < range.end {
                 let rest = &xml[at..range.end];
                 let (length, text) = escape_at_start(rest).unwrap_or_else(|| {
-                    let next = rest.bytes().skip(1).position(|byte| b"&_<".contains(&byte));
+                    let next = rest.bytes().skip(1).position(|byte| b"&_<\r".contains(&byte));
                     let length = next.map_or(rest.len(), |next| next + 1);
                     (length, rest[..length].into())
                 });
@@ -85,8 +85,37 @@ impl RichText {
     }
 }
 
-/// Reads `&amp;`, `_x000D_` or a CDATA section. Returns its length, and the text that it stands for.
+/// Returns the text that a formula or an attribute's value stands for.
+pub fn unescape(xml: &str) -> String {
+    RichText { runs: Vec::from_iter(Some(0..xml.len())), is_in_guide: false }.text(xml)
+}
+
+/// Writes a text for an element or an attribute. XML would lose or change a control character, so
+/// a workbook writes it as `_x000a_`, and escapes the `_` of any text that looks like that.
+pub fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for (at, c) in text.char_indices() {
+        if c.is_ascii_control() || coded_character(&text[at..]).is_some() {
+            escaped += &format!("_x{:04x}_", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    quick_xml::escape::escape(escaped).into_owned()
+}
+
+/// Reads the escape such as `_x000D_` with which a text starts.
+fn coded_character(text: &str) -> Option<char> {
+    let digits = text.get(..7)?.strip_prefix("_x")?.strip_suffix('_')?;
+    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+}
+
+/// Reads `&amp;`, `_x000D_`, a CDATA section or a line end that XML takes for a line feed. Returns
+/// its length, and the text that it stands for.
 fn escape_at_start(xml: &str) -> Option<(usize, std::borrow::Cow<'_, str>)> {
+    if let Some(rest) = xml.strip_prefix('\r') {
+        return Some((1 + usize::from(rest.starts_with('\n')), "\n".into()));
+    }
     if let Some(rest) = xml.strip_prefix("<![CDATA[") {
         let (text, after) = rest.split_once("]]>").unwrap_or((rest, ""));
         return Some((xml.len() - after.len(), text.into()));
@@ -95,6 +124,5 @@ fn escape_at_start(xml: &str) -> Option<(usize, std::borrow::Cow<'_, str>)> {
         let length = xml.bytes().take(12).position(|byte| byte == b';')? + 1;
         return Some((length, quick_xml::escape::unescape(&xml[..length]).ok()?));
     }
-    let digits = xml.get(..7)?.strip_prefix("_x")?.strip_suffix('_')?;
-    Some((7, char::from_u32(u32::from_str_radix(digits, 16).ok()?)?.to_string().into()))
+    Some((7, coded_character(xml)?.to_string().into()))
 }

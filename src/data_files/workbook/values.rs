@@ -13,7 +13,7 @@ impl Sheets {
         let mut sheets = Vec::new();
         for mut grid in sheet::read_workbook(file.name, &file.bytes()?)? {
             let mut survey = Survey::new(uses.recogniser);
-            grid.rows.iter().for_each(|row| survey.add_row(row.number, row.texts().enumerate()));
+            grid.rows.iter().for_each(|row| survey.add_row(row.number, row.filled_cells()));
             let (mut table, before) =
                 (survey.finish(Some(grid.name.clone()), uses), uses.replaced());
             for row in &mut grid.rows {

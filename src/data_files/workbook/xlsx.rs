@@ -1,22 +1,24 @@
 //! Rewrites an XLSX workbook in place. Only the parts that hold a replaced term are written anew.
 
-use super::cells::{self, SharedStrings};
-use super::dependents::{self, ChangedCells};
-use super::parts::{Relationships, Workbook};
-use crate::data_files::archive::Archive;
+use super::cells::{self, Cell, ChangedCell, ChangedCells, SharedStrings};
+use super::links;
+use super::reliance::VanishingTexts;
+use super::tables::DefinedTable;
 use crate::data_files::edit::{self, Edit};
-use crate::data_files::table::Survey;
-use crate::data_files::{Outcome, Target, Uses, WriteRefusal};
+use crate::data_files::table::{Survey, Table};
+use crate::data_files::text::WholeText;
+use crate::data_files::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
 use crate::progress::{self, Activity};
-use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
+use crate::read::ReadError;
+use crate::read::archive::Archive;
+use crate::read::xlsx::{CellAddress, Package, Relationships};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What is to change in a workbook.
-pub struct Plan {
-    pub workbook: Workbook,
-    /// The replaced terms as the cells write them, by their text in lower case.
-    pub old_terms: FxHashMap<String, String>,
+#[derive(Default)]
+struct Plan {
+    vanishing: VanishingTexts,
     shared_strings: SharedStrings,
     /// The edits of each entry of the archive.
     edits: BTreeMap<usize, Vec<Edit>>,
@@ -26,61 +28,103 @@ pub struct Plan {
     loss: Option<String>,
 }
 
+/// What is to change in one sheet.
+#[derive(Default)]
+struct SheetChanges {
+    cells: ChangedCells,
+    /// The edits of the sheet's XML.
+    edits: Vec<Edit>,
+}
+
 pub fn migrate(
-    mut archive: Archive<'_>,
+    file: &mut DataFile<'_>,
     uses: &mut Uses<'_>,
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
-    let workbook = Workbook::of(&mut archive)?;
-    let shared_strings = match workbook.shared_strings {
-        Some(entry) => SharedStrings::read(archive.text(entry)?)?,
-        None => SharedStrings::default(),
-    };
-    let (old_terms, edits) = Default::default();
-    let mut plan = Plan {
-        workbook,
-        old_terms,
-        shared_strings,
-        edits,
-        changed_sheets: 0,
-        has_formulas: false,
-        loss: None,
-    };
-    for (name, entry) in plan.workbook.sheets.clone() {
-        plan.add_sheet(&mut archive, name, entry, uses)?;
+    let mut archive = file.archive()?;
+    let package = Package::of(&mut archive)?;
+    let mut plan = Plan::default();
+    if let Some(entry) = package.shared_strings {
+        plan.shared_strings = SharedStrings::read(WholeText::of_entry(&mut archive.entry(entry))?)?;
+    }
+    let mut entries = BTreeSet::new();
+    for sheet in package.sheets.iter().filter(|sheet| sheet.is_worksheet) {
+        let Some(entry) = sheet.entry.filter(|&entry| entries.insert(entry)) else {
+            let cause = format!("the workbook is damaged: it lacks the sheet {:?}", sheet.name);
+            return Err(ReadError::new(archive.name, cause).into());
+        };
+        plan.add_sheet(&mut archive, &sheet.name, entry, uses)?;
     }
     if plan.changed_sheets > 0 && plan.loss.is_none() {
-        plan.loss = dependents::first_reliance(&mut archive, &plan)?;
+        plan.loss = plan.vanishing.first_reliance(&mut archive, &package)?;
     }
-    if plan.changed_sheets > 0 && plan.loss.is_none() && plan.has_formulas {
+    if let Some(cause) = plan.loss {
+        let refusal = WriteRefusal { cause, offers_csv: plan.changed_sheets == 1 };
+        return Ok(Outcome { refusal: Some(refusal), ..Outcome::of("XLSX") });
+    }
+    if plan.changed_sheets > 0 && plan.has_formulas {
         let note = "No formula names a replaced term, but one may find it through another cell or a wildcard. Check the results of the formulas in the mended workbook.";
         uses.notes.push(note.to_owned());
     }
-    let refusal =
-        plan.loss.map(|cause| WriteRefusal { cause, offers_csv: plan.changed_sheets == 1 });
-    if let Some(target) = target.filter(|_| refusal.is_none()) {
-        let mut edits = plan.edits;
-        edits.extend(
-            plan.workbook.shared_strings.map(|entry| (entry, plan.shared_strings.into_edits())),
-        );
-        edits.retain(|_, edits| !edits.is_empty());
-        archive.rewrite(target, &Vec::from_iter(edits.keys().copied()), |entry, out| {
-            Ok(entry.text()?.write_edited(&edits[&entry.index], out)?)
-        })?;
-    }
-    Ok(Outcome { refusal, ..Outcome::of("XLSX") })
+    let Some(target) = target else { return Ok(Outcome::of("XLSX")) };
+    let mut edits = plan.edits;
+    edits.extend(package.shared_strings.map(|entry| (entry, plan.shared_strings.into_edits())));
+    edits.retain(|_, edits| !edits.is_empty());
+    let changed = Vec::from_iter(edits.keys().copied());
+    target.write_archive(file, &changed, |entry, out| {
+        Ok(WholeText::of_entry(entry)?.write_edited(&edits[&entry.index], out)?)
+    })?;
+    Ok(Outcome::of("XLSX"))
 }
 
 impl Plan {
     fn add_sheet(
         &mut self,
         archive: &mut Archive<'_>,
-        name: String,
+        name: &str,
         entry: usize,
         uses: &mut Uses<'_>,
     ) -> Result<()> {
-        let (sheet, mut survey) = (archive.text(entry)?, Survey::new(uses.recogniser));
+        let sheet = WholeText::of_entry(&mut archive.entry(entry))?;
+        let relationships = Relationships::of(archive, &archive.paths[entry].clone())?;
+        let defined_tables = DefinedTable::all_of(archive, &relationships)?;
+
+        let mut table = self.survey(&sheet, uses)?.finish(Some(name.to_owned()), uses);
+        for defined in &defined_tables {
+            let colliding = defined.colliding_headers(|header| {
+                let CellAddress { row, column } = header.address;
+                table.preview(row, column.saturating_sub(1), &header.text, uses.recogniser)
+            });
+            for CellAddress { row, column } in colliding {
+                table.keep_header(row, column.saturating_sub(1));
+            }
+        }
+
+        let mut changes = SheetChanges::default();
         cells::each_row(&sheet, |cells| {
+            for cell in cells {
+                self.add_cell(cell, &sheet.text, &mut table, &mut changes, uses);
+            }
+            progress::note(Activity::CheckingRows(cells[0].row), cells[0].row);
+        })?;
+        links::note_other_links(&sheet, &relationships, &changes.cells, &table, uses)?;
+        if changes.cells.is_empty() {
+            return Ok(());
+        }
+        self.changed_sheets += 1;
+        for defined in &defined_tables {
+            self.edits.insert(defined.entry, defined.edits(&changes.cells));
+        }
+        let [of_links, of_targets] =
+            links::follow_links(&sheet, &relationships, &changes.cells, uses.recogniser)?;
+        self.edits.extend(relationships.entry.map(|entry| (entry, of_targets)));
+        self.edits.insert(entry, [changes.edits, of_links].concat());
+        Ok(())
+    }
+
+    fn survey<'a>(&self, sheet: &WholeText, uses: &Uses<'a>) -> Result<Survey<'a>> {
+        let mut survey = Survey::new(uses.recogniser);
+        cells::each_row(sheet, |cells| {
             let texts = Vec::from_iter(
                 cells.iter().map(|cell| self.shared_strings.text_of(cell, &sheet.text)),
             );
@@ -90,57 +134,45 @@ impl Plan {
             );
             progress::note(Activity::Surveying(cells[0].row), cells[0].row);
         })?;
-        let mut table = survey.finish(Some(name), uses);
-        let (mut changed, mut in_sheet) = (ChangedCells::default(), Vec::new());
-        cells::each_row(&sheet, |cells| {
-            for cell in cells {
-                let text = self.shared_strings.text_of(cell, &sheet.text);
-                let edits = table.edits(cell.row, cell.column, &text, uses).to_vec();
-                self.has_formulas |= cell.formula.is_some();
-                // A program that writes a formula seldom stores its result.
-                if let Some(formula) = cell.formula.clone().filter(|_| text.is_empty()) {
-                    let formula = sheet.text[formula].replace("&quot;", "\"");
-                    table.note_mentions(cell.row, cell.column, &formula, uses);
-                }
-                if edits.is_empty() {
-                    continue;
-                }
-                for old in edits.iter().map(|edit| &text[edit.range.clone()]) {
-                    self.old_terms.entry(old.to_lowercase()).or_insert_with(|| old.to_owned());
-                }
-                let place = || table.place(cell.row, cell.column);
-                let loss = match self.shared_strings.edits_of_sheet(cell, &sheet.text, &edits) {
-                    _ if cell.formula.is_some() => {
-                        Some("is the result of a formula, which would bring it back")
-                    }
-                    None => Some("is formatted in several ways, which its successor cannot keep"),
-                    Some(edits) => {
-                        in_sheet.extend(edits);
-                        None
-                    }
-                };
-                self.loss =
-                    self.loss.take().or_else(|| Some(format!("the term in {} {}", place(), loss?)));
-                changed.insert(
-                    (cell.row, cell.column + 1),
-                    (text.clone(), edit::apply(&text, &edits)),
-                );
+        Ok(survey)
+    }
+
+    /// Counts the terms in a cell, and adds what is to change in it. `sheet` is its sheet's XML.
+    fn add_cell(
+        &mut self,
+        cell: &Cell,
+        sheet: &str,
+        table: &mut Table<'_>,
+        changes: &mut SheetChanges,
+        uses: &mut Uses<'_>,
+    ) {
+        let text = self.shared_strings.text_of(cell, sheet);
+        let edits = table.edits(cell.row, cell.column, &text, uses).to_vec();
+        self.has_formulas |= cell.formula.is_some();
+        // A program that writes a formula seldom stores its result.
+        if let Some(formula) = cell.formula.clone().filter(|_| text.is_empty()) {
+            let formula = sheet[formula].replace("&quot;", "\"");
+            table.note_mentions(cell.row, cell.column, &formula, uses);
+        }
+        if edits.is_empty() {
+            return;
+        }
+        self.vanishing.add(&text);
+        for edit in &edits {
+            self.vanishing.add(&text[edit.range.clone()]);
+        }
+        let mut lose = |cause: &str| {
+            let place = table.place(cell.row, cell.column);
+            self.loss.get_or_insert_with(|| format!("the term in {place} {cause}"));
+        };
+        match self.shared_strings.edits_of_sheet(cell, sheet, &edits) {
+            _ if cell.formula.is_some() => {
+                lose("is the result of a formula, which would bring it back")
             }
-            progress::note(Activity::CheckingRows(cells[0].row), cells[0].row);
-        })?;
-        let links = Relationships::of(archive, &archive.paths[entry].clone())?;
-        dependents::note_other_links(&sheet, &links, &changed, &table, uses)?;
-        if changed.is_empty() {
-            return Ok(());
+            None => lose("is formatted in several ways, which its successor cannot keep"),
+            Some(edits) => changes.edits.extend(edits),
         }
-        self.changed_sheets += 1;
-        for table in links.entries_of_kind("table") {
-            self.edits.insert(table, dependents::rename_columns(&archive.text(table)?, &changed)?);
-        }
-        let [of_links, of_targets] =
-            dependents::follow_links(&sheet, &links, &changed, uses.recogniser)?;
-        self.edits.extend(links.entry.map(|entry| (entry, of_targets)));
-        self.edits.insert(entry, [in_sheet, of_links].concat());
-        Ok(())
+        let address = CellAddress { row: cell.row, column: cell.column + 1 };
+        changes.cells.insert(address, ChangedCell { new: edit::apply(&text, &edits), old: text });
     }
 }

@@ -2,6 +2,8 @@
 
 mod archives;
 mod corpus;
+mod defined_tables;
+mod formats;
 mod page;
 mod properties;
 mod rdf;

@@ -71,6 +71,9 @@ pub fn ods(table: &str) -> Vec<u8> {
         table,
         "table:table-row",
         |text| {
+            if text.is_empty() {
+                return "<table:table-cell/>".to_owned();
+            }
             format!(
                 "<table:table-cell office:value-type='string'><text:p>{text}</text:p></table:table-cell>"
             )
@@ -86,4 +89,39 @@ pub fn ods(table: &str) -> Vec<u8> {
         ("META-INF/manifest.xml", "<manifest:manifest/>"),
         ("content.xml", &content),
     ])
+}
+
+/// Writes an Excel 97 workbook with one sheet, whose cells are all text. An empty cell is left out.
+pub fn xls(rows: &[Vec<String>]) -> Vec<u8> {
+    fn record(kind: u16, numbers: &[u16], rest: &[u8]) -> Vec<u8> {
+        let length = u16::try_from(numbers.len() * 2 + rest.len()).unwrap();
+        let numbers = [kind, length].into_iter().chain(numbers.iter().copied());
+        numbers.flat_map(u16::to_le_bytes).chain(rest.iter().copied()).collect()
+    }
+    const START: u16 = 0x0809;
+    const END: u16 = 0x000a;
+    const CELL_FORMAT: u16 = 0x00e0;
+    const SHEET_NAME: u16 = 0x0085;
+    const LABEL: u16 = 0x0204;
+    let globals = |sheet_offset: usize| {
+        let start = record(START, &[0x0600, 0x0005], &[0; 12]);
+        let sheet = record(SHEET_NAME, &[sheet_offset as u16, 0, 0], b"\x05\0Terms");
+        [start, record(CELL_FORMAT, &[], &[0; 20]), sheet, record(END, &[], &[])].concat()
+    };
+    let mut stream = globals(globals(0).len());
+    stream.extend(record(START, &[0x0600, 0x0010], &[0; 12]));
+    for (row, cells) in rows.iter().enumerate() {
+        for (column, text) in cells.iter().enumerate().filter(|(_, text)| !text.is_empty()) {
+            let place = [row as u16, column as u16, 0, text.encode_utf16().count() as u16];
+            let utf16 = [1].into_iter().chain(text.encode_utf16().flat_map(u16::to_le_bytes));
+            stream.extend(record(LABEL, &place, &Vec::from_iter(utf16)));
+        }
+    }
+    stream.extend(record(END, &[], &[]));
+    // Excel pads the stream, so that it is not stored among the small ones.
+    stream.resize(stream.len().max(4096), 0);
+    let file = Cursor::new(Vec::new());
+    let mut file = cfb::CompoundFile::create_with_version(cfb::Version::V3, file).unwrap();
+    file.create_stream("Workbook").unwrap().write_all(&stream).unwrap();
+    file.into_inner().into_inner()
 }

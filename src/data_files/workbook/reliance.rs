@@ -1,0 +1,162 @@
+//! Finds what in an XLSX workbook relies on the text of a cell, and would stop working if a term in
+//! that text were replaced.
+
+use super::rich_text;
+use crate::read::ReadError;
+use crate::read::archive::Archive;
+use crate::read::xlsx::Package;
+use crate::read::xml::{self, Element, Step};
+use crate::text::{collapse_whitespace, on_one_line};
+use rustc_hash::FxHashMap;
+
+/// The texts that rewriting takes out of a workbook: each replaced term, and each cell that has one.
+#[derive(Default)]
+pub struct VanishingTexts(FxHashMap<String, String>);
+
+/// Something that relies on a vanishing text.
+struct Reliance {
+    what: &'static str,
+    /// The address of its cell, or its defined name.
+    holder: Option<String>,
+    text: String,
+}
+
+impl VanishingTexts {
+    pub fn add(&mut self, text: &str) {
+        self.0.entry(key(text)).or_insert_with(|| text.to_owned());
+    }
+
+    /// Returns in words what would stop working, if anything would.
+    pub fn first_reliance(
+        &self,
+        archive: &mut Archive<'_>,
+        package: &Package,
+    ) -> Result<Option<String>, ReadError> {
+        if archive.paths.iter().any(|path| path.starts_with("_xmlsignatures/")) {
+            let cause = "the workbook is signed, and a change would break its signature";
+            return Ok(Some(cause.to_owned()));
+        }
+        for entry in 0..archive.paths.len() {
+            let path = archive.paths[entry].to_ascii_lowercase();
+            let is_part = path.starts_with("xl/") && path.ends_with(".xml");
+            if !is_part || Some(entry) == package.shared_strings {
+                continue;
+            }
+            let Some(Reliance { what, holder, text }) = self.first_in_part(archive, entry)? else {
+                continue;
+            };
+            let holder = holder.map(|name| format!(" ({})", on_one_line(&name)));
+            let sheet = package.sheets.iter().find(|sheet| sheet.entry == Some(entry));
+            let place = sheet.map(|sheet| format!(" in the sheet {:?}", sheet.name));
+            return Ok(Some(format!(
+                "{what}{}{} relies on {text:?}, and would no longer find it",
+                holder.unwrap_or_default(),
+                place.unwrap_or_default()
+            )));
+        }
+        Ok(None)
+    }
+
+    fn first_in_part(
+        &self,
+        archive: &mut Archive<'_>,
+        entry: usize,
+    ) -> Result<Option<Reliance>, ReadError> {
+        let xml = archive.text(entry)?;
+        let is_pivot_cache = archive.paths[entry].to_ascii_lowercase().contains("pivotcache");
+        let mut found = None;
+        let mut look = |written: &str, what: &'static str, holder: Option<&String>| {
+            if found.is_none()
+                && let Some(text) = self.named_in(&rich_text::unescape(written))
+            {
+                found = Some(Reliance { what, holder: holder.cloned(), text: text.clone() });
+            }
+        };
+        let mut holder = None;
+        let mut content_start = 0;
+        xml::walk_tags(&archive.name_of(entry), &xml, |step, place| match step {
+            Step::Open(element) => {
+                content_start = place.end;
+                match element.name() {
+                    b"c" => holder = element.attribute("r"),
+                    b"definedName" => holder = element.attribute("name"),
+                    _ => {}
+                }
+                if let Some((attribute, what)) = repeating_attribute(&element, is_pivot_cache)
+                    && let Some(value) = element.value_place(&xml, attribute)
+                {
+                    look(&xml[value], what, None);
+                }
+            }
+            Step::Close(b"c") => holder = None,
+            Step::Close(name) => {
+                if let Some(what) = kind_of_formula(name) {
+                    look(&xml[content_start..place.start], what, holder.as_ref());
+                }
+            }
+            Step::Text(_) => {}
+        })?;
+        Ok(found)
+    }
+
+    /// Returns a vanishing text that a formula or a value has as a whole, as a word, as a string or
+    /// as the name of a table's column.
+    fn named_in(&self, text: &str) -> Option<&String> {
+        let is_in_word = |c: char| c.is_alphanumeric() || "_:/#.-".contains(c);
+        let words = text.split(|c| !is_in_word(c));
+        let strings = text.split('"').skip(1).step_by(2);
+        // A rule for cells has its choices in one string, with commas between them.
+        let choices = strings.clone().flat_map(|string| string.split(','));
+        let columns = column_names(text);
+        let candidates = columns.iter().map(String::as_str).chain([text]).chain(strings);
+        candidates.chain(choices).chain(words).find_map(|candidate| self.0.get(&key(candidate)))
+    }
+}
+
+/// Spreadsheet programs compare texts without regard to case, and write line breaks in several ways.
+fn key(text: &str) -> String {
+    collapse_whitespace(text).to_lowercase()
+}
+
+/// Returns the attribute in which an element repeats a cell's text, and what the element is part of.
+fn repeating_attribute(
+    element: &Element<'_>,
+    is_pivot_cache: bool,
+) -> Option<(&'static str, &'static str)> {
+    match element.name() {
+        b"filter" | b"customFilter" => Some(("val", "a filter")),
+        b"cacheField" => Some(("name", "a pivot table")),
+        b"s" if is_pivot_cache => Some(("v", "a pivot table")),
+        b"slicerCacheDefinition" => Some(("sourceName", "a slicer")),
+        _ => None,
+    }
+}
+
+/// Says what an element is part of, if its content is a formula.
+fn kind_of_formula(element: &[u8]) -> Option<&'static str> {
+    match element {
+        b"definedName" => Some("a defined name"),
+        b"f" | b"formula" | b"calculatedColumnFormula" | b"totalsRowFormula" => Some("a formula"),
+        b"formula1" | b"formula2" => Some("a rule for the values of cells"),
+        _ => None,
+    }
+}
+
+/// Returns the names in a formula's structured references, such as `Finds[day]`, `[@day]` and
+/// `Finds[[#Totals],[day]]`. An apostrophe in a name protects the character after it.
+fn column_names(formula: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    let mut name: Option<String> = None;
+    let mut characters = formula.chars();
+    while let Some(character) = characters.next() {
+        match (character, &mut name) {
+            ('[', _) => name = Some(String::new()),
+            (']', _) => names.extend(name.take()),
+            ('\'', Some(name)) => name.extend(characters.next()),
+            ('@', Some(name)) if name.is_empty() => {}
+            (_, Some(name)) => name.push(character),
+            (_, None) => {}
+        }
+    }
+    names
+}

@@ -1,0 +1,128 @@
+//! The tables that an XLSX sheet defines.
+//!
+//! A table repeats its headers and the labels of its totals in a part of its own. Excel calls the
+//! workbook damaged if those differ from their cells, or if two columns of a table have one name.
+
+use super::cells::ChangedCells;
+use super::rich_text;
+use crate::data_files::edit::Edit;
+use crate::read::ReadError;
+use crate::read::archive::Archive;
+use crate::read::xlsx::{CellAddress, Relationships};
+use crate::read::xml::{Element, each_element};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+pub struct DefinedTable {
+    /// The entry of the archive that defines it.
+    pub entry: usize,
+    pub headers: Vec<RepeatedCell>,
+    pub totals_labels: Vec<RepeatedCell>,
+}
+
+/// The text of a cell, as a table's part repeats it.
+pub struct RepeatedCell {
+    pub address: CellAddress,
+    pub text: String,
+    /// Where the text is in the table's part.
+    place: Range<usize>,
+}
+
+impl DefinedTable {
+    /// Reads the tables of the sheet that has these relationships.
+    pub fn all_of(
+        archive: &mut Archive<'_>,
+        sheet: &Relationships,
+    ) -> Result<Vec<Self>, ReadError> {
+        sheet.entries_of_kind("table").map(|entry| Self::read(archive, entry)).collect()
+    }
+
+    fn read(archive: &mut Archive<'_>, entry: usize) -> Result<Self, ReadError> {
+        let xml = archive.text(entry)?;
+        let mut table = Self { entry, headers: Vec::new(), totals_labels: Vec::new() };
+        let mut header_row = None;
+        let mut totals_row = None;
+        let mut column = 0_usize;
+        each_element(&archive.name_of(entry), &xml, |element| match element.name() {
+            b"table" => {
+                let area = element.attribute("ref").and_then(|area| CellAddress::corners(&area));
+                if let Some([first, last]) = area {
+                    header_row = (element.number("headerRowCount") != Some(0)).then_some(first.row);
+                    totals_row = (element.number("totalsRowCount") > Some(0)).then_some(last.row);
+                    column = first.column;
+                }
+            }
+            b"tableColumn" => {
+                let cell = |row: Option<usize>, attribute| {
+                    RepeatedCell::read(CellAddress { row: row?, column }, element, attribute, &xml)
+                };
+                table.headers.extend(cell(header_row, "name"));
+                table.totals_labels.extend(cell(totals_row, "totalsRowLabel"));
+                column = column.saturating_add(1);
+            }
+            _ => {}
+        })?;
+        Ok(table)
+    }
+
+    pub fn repeated_cells(&self) -> impl Iterator<Item = &RepeatedCell> {
+        self.headers.iter().chain(&self.totals_labels)
+    }
+
+    /// Returns the headers that must stay as they are, because another column has the name that
+    /// they would get, or would get it too. `mended` says what a header would become.
+    pub fn colliding_headers(&self, mended: impl Fn(&RepeatedCell) -> String) -> Vec<CellAddress> {
+        let mut names = Vec::from_iter(self.headers.iter().map(mended));
+        let mut colliding = Vec::new();
+        // A header that stays keeps its old name, with which another may then collide.
+        loop {
+            let counts = counts_ignoring_case(&names);
+            let before = colliding.len();
+            for (header, name) in self.headers.iter().zip(&mut names) {
+                if *name != header.text && counts[&name.to_lowercase()] > 1 {
+                    name.clone_from(&header.text);
+                    colliding.push(header.address);
+                }
+            }
+            if colliding.len() == before {
+                return colliding;
+            }
+        }
+    }
+
+    pub fn has_unique_names(&self) -> bool {
+        let names = Vec::from_iter(self.headers.iter().map(|header| header.text.clone()));
+        counts_ignoring_case(&names).len() == names.len()
+    }
+
+    /// Returns the edits of the table's part that let it follow the changed cells.
+    pub fn edits(&self, changed: &ChangedCells) -> Vec<Edit> {
+        let edit = |cell: &RepeatedCell| {
+            let text = rich_text::escape(&changed.get(&cell.address)?.new);
+            Some(Edit { range: cell.place.clone(), text })
+        };
+        self.repeated_cells().filter_map(edit).collect()
+    }
+}
+
+impl RepeatedCell {
+    fn read(
+        address: CellAddress,
+        column: &Element<'_>,
+        attribute: &str,
+        xml: &str,
+    ) -> Option<Self> {
+        let place = column.value_place(xml, attribute)?;
+        // XML reads a tab or a line end in an attribute as a space.
+        let written = xml[place.clone()].replace("\r\n", " ").replace(['\r', '\n', '\t'], " ");
+        Some(Self { address, text: rich_text::unescape(&written), place })
+    }
+}
+
+fn counts_ignoring_case(names: &[String]) -> FxHashMap<String, usize> {
+    let mut counts = FxHashMap::default();
+    for name in names {
+        *counts.entry(name.to_lowercase()).or_default() += 1;
+    }
+    counts
+}
