@@ -110,6 +110,18 @@ impl<'a> Recogniser<'a> {
         recogniser
     }
 
+    /// Gives prefixes the meanings that a file declares for them, whatever the registry knows of them.
+    pub fn declare_prefixes(&mut self, declared: &'a [(String, String)]) {
+        for (prefix, namespace) in declared {
+            self.curie_starts.insert(prefix.clone(), namespace);
+            let lower = prefix.to_ascii_lowercase();
+            if self.obo_starts.get(&lower).is_some_and(|start| start != namespace) {
+                self.obo_starts.remove(&lower);
+            }
+        }
+        self.screen = self.new_screen();
+    }
+
     fn new_screen(&self) -> Screen {
         let namespaces = || self.namespaces.iter().map(|(namespace, ..)| namespace.as_str());
         let leads_into_a_list =

@@ -57,6 +57,12 @@ impl TextKind {
         }
     }
 
+    /// Whether a property is well known to give a text of any of the kinds.
+    pub fn is_well_known(property: Id) -> bool {
+        let kinds = [Self::Label, Self::Synonym, Self::Definition];
+        kinds.iter().any(|kind| kind.well_known().contains(&property))
+    }
+
     /// Returns the properties that a vocabulary's settings add.
     pub fn own(self, settings: &Settings) -> &[String] {
         match self {

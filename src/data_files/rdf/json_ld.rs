@@ -1,7 +1,7 @@
 //! Finds the IRIs in JSON-LD. All of a document's contexts are taken as one, which is right for
 //! nearly every document. The caller checks the result.
 
-use super::{Rename, is_plain_name};
+use super::{Rename, Role, is_plain_name};
 use crate::data_files::edit::Edit;
 use crate::read::built_in_context;
 use rustc_hash::FxHashSet;
@@ -59,8 +59,9 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
                     _ => outer.last().map_or("", |outer| context.keyword(&outer.key)),
                 };
                 let new = context.iri(&written, (!is_key).then_some((outer, object.key.as_str())));
+                let role = if is_key { Role::Used } else { context.role(outer, &object.key) };
                 let new = new.and_then(|(iri, stem)| {
-                    Some(spell(&rename(&iri, start)?, &written, &iri, stem))
+                    Some(spell(&rename(&iri, start, role)?, &written, &iri, stem))
                 });
                 if is_key {
                     let again = object.keys.replace(new.clone().unwrap_or_else(|| written.clone()));
@@ -116,6 +117,18 @@ impl Context {
         self.meaning(key)
             .filter(|meaning| !key.starts_with('@') && meaning.starts_with('@'))
             .unwrap_or(key)
+    }
+
+    /// Returns the role of a value, given the key of the object that it is in and its own key.
+    fn role(&self, outer: &str, key: &str) -> Role {
+        let is_id = self.keyword(key) == "@id";
+        let property = if is_id { outer } else { key };
+        let is_subject = is_id && matches!(outer, "" | "@graph" | "@included");
+        if is_subject || property.ends_with("annotatedSource") {
+            Role::Described
+        } else {
+            Role::Used
+        }
     }
 
     /// Returns the IRI that a string stands for, with the length of the part that it abbreviates.

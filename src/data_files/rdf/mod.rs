@@ -17,12 +17,20 @@ use super::place::{Lines, Place};
 use super::text::WholeText;
 use super::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
-use crate::rdf::{Dictionary, Iri, OBO, Syntax, obo_id};
+use crate::rdf::{Dictionary, Iri, OBO, OWL, Syntax, obo_id};
 use crate::read::{Document, OwlSyntax, ReadError, ReadOptions, extension, is_rdf_extension};
 use rustc_hash::FxHashMap;
 
-/// Takes an IRI and its offset in the text, and returns the IRI to put in its place.
-type Rename<'r> = &'r mut dyn FnMut(&str, usize) -> Option<String>;
+/// Takes an IRI with its offset in the text and its role there, and returns the IRI to put in its place.
+type Rename<'r> = &'r mut dyn FnMut(&str, usize, Role) -> Option<String>;
+
+/// What an IRI does in a statement.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// It is the subject, or the subject of a statement that an OWL axiom annotates.
+    Described,
+    Used,
+}
 
 /// Relative IRIs are resolved against this, since a file of data need not say where it lives.
 const UNKNOWN_BASE: &str = "http://unknown-base.invalid/";
@@ -60,20 +68,27 @@ pub fn migrate(
     }
     let format =
         owl_syntax.map_or_else(|| document.syntax.title().to_owned(), |syntax| syntax.to_string());
-    let cause = match (target, owl_syntax) {
-        (target, _) if renamed.is_empty() => {
-            target.map_or(Ok(()), |target| target.copy(file)).map(|()| None)?
-        }
-        (_, Some(_)) => Some(format!(
-            "{format} can be checked, but not rewritten; save it as Turtle or RDF/XML"
-        )),
-        (target, None) => {
-            let rewriter =
-                rewrite::Rewriter { source: &source, document: &document, dictionary, renamed };
-            rewriter.write(statements, target, &mut uses.notes)?
-        }
+    if renamed.is_empty() {
+        let verdict = target.map_or(Ok(Ok(())), |mut target| target.copy(file))?;
+        return Ok(Outcome::verified(format, verdict));
+    }
+    let refused = |cause| Outcome {
+        refusal: Some(WriteRefusal { cause, offers_csv: false }),
+        ..Outcome::of(&format)
     };
-    Ok(Outcome { format, refusal: cause.map(|cause| WriteRefusal { cause, offers_csv: false }) })
+    if owl_syntax.is_some() {
+        let cause =
+            format!("{format} can be checked, but not rewritten; save it as Turtle or RDF/XML");
+        return Ok(refused(cause));
+    }
+    let mut rewriter =
+        rewrite::Rewriter { source: &source, document: &document, dictionary, renamed };
+    let mended = match rewriter.mend(statements, &mut uses.notes) {
+        Ok(mended) => mended,
+        Err(cause) => return Ok(refused(cause)),
+    };
+    let Some(mut target) = target else { return Ok(Outcome::of(format)) };
+    Ok(Outcome::verified(format, rewriter.write(&mended, &mut target)?))
 }
 
 fn parse(source: &WholeText, text: &str) -> std::result::Result<Document, ReadError> {
@@ -107,7 +122,7 @@ fn edits(source: &WholeText, syntax: Syntax, rename: Rename<'_>) -> Option<Vec<E
 /// Finds the line on which each IRI of a known namespace is first written.
 fn first_places(source: &WholeText, syntax: Syntax, uses: &Uses<'_>) -> FxHashMap<String, Place> {
     let (mut places, mut lines) = (FxHashMap::default(), Lines::of(&source.text));
-    let mut note = |iri: &str, offset: usize| {
+    let mut note = |iri: &str, offset: usize, _| {
         if !places.contains_key(iri) && uses.recogniser.iri(iri).is_some() {
             places.insert(iri.to_owned(), lines.place(offset));
         }
@@ -133,4 +148,9 @@ fn is_plain_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_alphanumeric() || c == '_')
         && !name.ends_with('.')
         && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+}
+
+/// Whether an IRI is `owl:annotatedSource`, whose value is the subject of the annotated statement.
+fn is_annotated_source(iri: &str) -> bool {
+    iri.strip_prefix(OWL) == Some("annotatedSource")
 }

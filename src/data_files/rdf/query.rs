@@ -18,7 +18,7 @@ pub fn migrate(
         .check_syntax(file.name, &source.text)?;
     let prefixes = recogniser.prefixes.iter().map(|(name, iri)| (name.to_owned(), iri.to_owned()));
     let mut lines = Lines::of(&source.text);
-    turtle::edits(&source.text, prefixes.collect(), &mut |iri, offset| {
+    turtle::edits(&source.text, prefixes.collect(), &mut |iri, offset, _| {
         uses.record(&recogniser.iri(iri)?, || lines.place(offset));
         None
     });
@@ -28,7 +28,8 @@ pub fn migrate(
         }
     }
     if uses.replaced() == 0 {
-        return target.map_or(Ok(()), |target| target.copy(file)).map(|()| Outcome::of("SPARQL"));
+        let verdict = target.map_or(Ok(Ok(())), |mut target| target.copy(file))?;
+        return Ok(Outcome::verified("SPARQL", verdict));
     }
     let cause =
         "a query is only checked, since it may have to match data that still has the old terms";

@@ -1,17 +1,17 @@
 //! Writes the mended copy of an RDF file.
 
 use super::json_ld::{self, Twin};
-use super::statements::Renamed;
-use super::{UNKNOWN_BASE, edits, parse};
-use crate::data_files::Target;
+use super::statements::{Renamed, with_roles};
+use super::{Role, UNKNOWN_BASE, edits, parse};
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::place::Lines;
 use crate::data_files::text::WholeText;
+use crate::data_files::verification::{Discrepancy, Verdict};
+use crate::data_files::{DataFile, Target};
 use crate::error::Result;
-use crate::rdf::{self, Dictionary, Graph, Id, Syntax, blank};
+use crate::rdf::{self, Dictionary, Graph, Id, Syntax, Triple, blank};
 use crate::read::{Document, InternedDocument, ReadOptions};
 use oxigraph::model::{LiteralRef, NamedNodeRef};
-use std::io::{self, Write};
 
 pub struct Rewriter<'a> {
     pub source: &'a WholeText,
@@ -20,41 +20,69 @@ pub struct Rewriter<'a> {
     pub renamed: Renamed,
 }
 
+/// A mended file that has not been written yet.
+pub struct Mended {
+    /// The statements that it must have.
+    expected: Graph,
+    content: Content,
+}
+
+enum Content {
+    InPlace(Vec<Edit>),
+    Anew(Vec<u8>),
+}
+
 impl Rewriter<'_> {
-    /// Writes the file, or else returns why it cannot be written. With no target, it only finds out.
-    pub fn write(
-        mut self,
+    /// Works out the mended file, or else says why there can be none.
+    pub fn mend(
+        &mut self,
         mut statements: InternedDocument,
-        target: Option<Target<'_>>,
         notes: &mut Vec<String>,
-    ) -> Result<Option<String>> {
-        let write = |content: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
-            target.map_or(Ok(()), |target| target.write(|out| Ok(content(out)?)))
-        };
+    ) -> std::result::Result<Mended, String> {
         for (triple, graph) in &mut statements.quads {
-            (*triple, *graph) = (triple.map(|id| self.rename(id)), graph.map(|id| self.rename(id)));
+            let [subject, predicate, object] =
+                with_roles(*triple).map(|(id, role)| self.rename(id, role));
+            *triple = Triple::new(subject, predicate, object);
+            *graph = graph.map(|id| self.rename(id, Role::Used));
         }
-        let expected = match statements.dataset(&mut self.dictionary) {
-            Ok(expected) => expected,
-            Err(cause) => return Ok(Some(cause.to_owned())),
-        };
+        let expected = statements.dataset(&mut self.dictionary)?;
         if let Some(edits) = self.edits_that_give(&expected) {
-            return write(&|out| self.source.write_edited(&edits, out)).map(|()| None);
+            return Ok(Mended { expected, content: Content::InPlace(edits) });
         }
         let reason = self.why_not_in_place();
-        match self.written_anew(expected) {
-            Ok(bytes) => write(&|out| out.write_all(&bytes))?,
-            Err(cause) => return Ok(Some(format!("{reason}, and {cause}"))),
-        }
+        let bytes = self
+            .written_anew(expected.clone())
+            .map_err(|cause| format!("{reason}, and {cause}"))?;
         notes.push(format!("The mended file is written anew, because {reason}. It keeps only the statements, and not the comments, the layout or the way in which values are written."));
-        Ok(None)
+        Ok(Mended { expected, content: Content::Anew(bytes) })
+    }
+
+    /// Writes the mended file, and returns whether it then has exactly the statements that it should.
+    pub fn write(&mut self, mended: &Mended, target: &mut Target<'_>) -> Result<Verdict> {
+        target.write(|out| match &mended.content {
+            Content::InPlace(edits) => Ok(self.source.write_edited(edits, out)?),
+            Content::Anew(bytes) => Ok(out.write_all(bytes)?),
+        })?;
+        Ok(self.verify(mended, &mut target.written()))
+    }
+
+    fn verify(&mut self, mended: &Mended, written: &mut DataFile<'_>) -> Verdict {
+        let text = written.text()?.text;
+        let is_right = match &mended.content {
+            // That text has been parsed already.
+            Content::InPlace(edits) => text == edit::apply(&self.source.text, edits),
+            Content::Anew(_) => self.gives(&text, &mended.expected),
+        };
+        let clause =
+            "it does not have exactly the statements of the input, with their terms replaced";
+        if is_right { Ok(()) } else { Err(Discrepancy(clause.to_owned())) }
     }
 
     fn why_not_in_place(&self) -> String {
         let text = &self.source.text;
         if self.document.syntax == Syntax::JsonLd
             && let Some(Twin { key, offset }) =
-                json_ld::first_twin(text, &mut |iri, _| self.renamed.get(iri).cloned())
+                json_ld::first_twin(text, &mut |iri, _, role| self.renamed.get(iri, role).cloned())
         {
             let place = Lines::of(text).place(offset);
             return format!("an object would get the key {key:?} twice, at {place}");
@@ -62,15 +90,16 @@ impl Rewriter<'_> {
         "its terms cannot be replaced where they stand".to_owned()
     }
 
-    fn rename(&mut self, id: Id) -> Id {
+    fn rename(&mut self, id: Id, role: Role) -> Id {
         let dictionary = &mut self.dictionary;
         if dictionary.is_iri(id) {
             return self
                 .renamed
-                .get(dictionary.text(id))
+                .get(dictionary.text(id), role)
                 .map_or(id, |new| dictionary.intern_iri(new));
         }
-        let Some(new) = dictionary.own_datatype(id).and_then(|old| self.renamed.get(old.as_str()))
+        let Some(new) =
+            dictionary.own_datatype(id).and_then(|old| self.renamed.get(old.as_str(), Role::Used))
         else {
             return id;
         };
@@ -79,13 +108,20 @@ impl Rewriter<'_> {
     }
 
     fn edits_that_give(&mut self, expected: &Graph) -> Option<Vec<Edit>> {
-        let edits =
-            edits(self.source, self.document.syntax, &mut |iri, _| self.renamed.get(iri).cloned())?;
+        let edits = edits(self.source, self.document.syntax, &mut |iri, _, role| {
+            self.renamed.get(iri, role).cloned()
+        })?;
         let text = edit::apply(&self.source.text, &edits);
-        let parsed =
-            parse(self.source, &text).ok().filter(|_| self.source.encoding.can_hold(&text))?;
-        let found = parsed.import(&mut self.dictionary).dataset(&mut self.dictionary).ok()?;
-        blank::isomorphic(&self.dictionary, &found, expected).ok()?.then_some(edits)
+        (self.source.encoding.can_hold(&text) && self.gives(&text, expected)).then_some(edits)
+    }
+
+    /// Whether a text can be parsed, and has exactly these statements.
+    fn gives(&mut self, text: &str, expected: &Graph) -> bool {
+        let Ok(parsed) = parse(self.source, text) else { return false };
+        let found = parsed.import(&mut self.dictionary).dataset(&mut self.dictionary);
+        found.is_ok_and(|found| {
+            blank::isomorphic(&self.dictionary, &found, expected).unwrap_or(false)
+        })
     }
 
     fn written_anew(&mut self, graph: Graph) -> std::result::Result<Vec<u8>, String> {

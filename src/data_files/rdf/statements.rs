@@ -1,14 +1,41 @@
 //! Counts the terms in a file's statements, and decides which IRIs to replace.
 
+use super::Role;
 use crate::data_files::{Obstacle, Place, Recogniser, Uses};
-use crate::rdf::well_known::{DEPRECATED, IS_REPLACED_BY, OBO_REPLACED_BY, REPLACES};
+use crate::model::labels::TextKind;
+use crate::rdf::well_known::{
+    ANNOTATED_SOURCE, DEPRECATED, IS_REPLACED_BY, OBO_REPLACED_BY, REPLACES,
+};
 use crate::rdf::{Dictionary, Id, IdSet, Triple};
 use crate::read::InternedDocument;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
-/// The IRIs to replace, each with its replacement.
-pub type Renamed = FxHashMap<String, String>;
+/// The IRIs to replace.
+#[derive(Default)]
+pub struct Renamed {
+    successors: FxHashMap<String, String>,
+    /// The old terms that have a description of their own in the file, which stays on them.
+    described: FxHashSet<String>,
+}
+
+impl Renamed {
+    /// Returns what takes the place of an IRI where it has this role, if anything does.
+    pub(super) fn get(&self, iri: &str, role: Role) -> Option<&String> {
+        let stays = role == Role::Described && self.described.contains(iri);
+        self.successors.get(iri).filter(|_| !stays)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.successors.is_empty()
+    }
+}
+
+/// Returns the subject, the predicate and the object of a statement, each with its role.
+pub(super) fn with_roles(triple: Triple) -> [(Id, Role); 3] {
+    let of_object = if triple.predicate == ANNOTATED_SOURCE { Role::Described } else { Role::Used };
+    [(triple.subject, Role::Described), (triple.predicate, Role::Used), (triple.object, of_object)]
+}
 
 /// `places` says where each IRI is first written.
 pub fn count(
@@ -22,9 +49,13 @@ pub fn count(
     let meant_as_old = IdSet::from_iter(
         triples().filter_map(|triple| old_term_in(triple, dictionary, recogniser)),
     );
-    for id in
-        statements.quads.iter().flat_map(|(triple, graph)| triple.ids().into_iter().chain(*graph))
-    {
+    // An ontology repeats the labels and definitions of the terms that it imports.
+    let descriptions = triples().filter(|triple| TextKind::is_well_known(triple.predicate));
+    let described = IdSet::from_iter(descriptions.map(|triple| triple.subject));
+    let occurrences = statements.quads.iter().flat_map(|(triple, graph)| {
+        with_roles(*triple).into_iter().chain(graph.map(|name| (name, Role::Used)))
+    });
+    for (id, role) in occurrences {
         if let Some(literal) = dictionary.literal(id)
             && let Some(mention) = recogniser.identifier(literal.value())
         {
@@ -39,8 +70,13 @@ pub fn count(
             Some(_) if dictionary.find_iri(iri).is_some_and(|id| meant_as_old.contains(&id)) => {
                 uses.leave(&mention, Obstacle::DescribedAsDeprecated)
             }
-            Some(successor) if !renamed.contains_key(iri) => {
-                renamed.insert(iri.to_owned(), recogniser.respell(iri, &mention, successor));
+            Some(_) if role == Role::Described && described.contains(&id) => {
+                uses.leave(&mention, Obstacle::OwnDescription);
+                renamed.described.insert(iri.to_owned());
+            }
+            Some(successor) if !renamed.successors.contains_key(iri) => {
+                let new = recogniser.respell(iri, &mention, successor);
+                renamed.successors.insert(iri.to_owned(), new);
             }
             _ => {}
         }
@@ -82,13 +118,15 @@ fn note_merged_terms<'t>(
     let (mut first_property, mut merged) = (FxHashMap::default(), BTreeSet::new());
     for triple in triples {
         let [subject, object] = [triple.subject, triple.object].map(|id| dictionary.text(id));
-        if let Some(new) = renamed.get(subject).filter(|&new| renamed.get(object) == Some(new))
+        if let Some(new) = renamed
+            .get(subject, Role::Described)
+            .filter(|&new| renamed.get(object, Role::Used) == Some(new))
             && subject != object
         {
             merged.insert([subject.min(object), subject.max(object), new]);
         }
         let old = dictionary.text(triple.predicate);
-        let Some(new) = renamed.get(old) else { continue };
+        let Some(new) = renamed.get(old, Role::Used) else { continue };
         let first = *first_property.entry((triple.subject, new)).or_insert(old);
         if first != old {
             merged.insert([first.min(old), first.max(old), new]);

@@ -1,6 +1,6 @@
 //! Finds the IRIs in Turtle, TriG, N-Triples, N-Quads and SPARQL, which all write them alike.
 
-use super::{Rename, is_plain_name, resolve};
+use super::{Rename, Role, is_annotated_source, is_plain_name, resolve};
 use crate::data_files::edit::Edit;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -15,8 +15,22 @@ enum Declaration {
 /// are those that it may use without declaring them.
 pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<'_>) -> Vec<Edit> {
     let (mut edits, mut base, mut declaration) = (Vec::new(), String::new(), None);
+    let mut next_role = Role::Described;
     for range in tokens(text) {
         let token = &text[range.clone()];
+        if token.starts_with(|c: char| c == '#' || c.is_whitespace()) {
+            continue;
+        }
+        let role = next_role;
+        // A statement starts after one of these, and after a declaration that has no full stop.
+        let ends_a_statement = matches!(token, "." | "{" | "}") || declaration.is_some();
+        next_role = if ends_a_statement { Role::Described } else { Role::Used };
+        let mut rename = |iri: &str, offset| {
+            if is_annotated_source(iri) {
+                next_role = Role::Described;
+            }
+            rename(iri, offset, role)
+        };
         if let Some(written) = token.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
             let iri = resolve(&base, &unescape(written));
             match declaration.take() {
@@ -26,7 +40,7 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
                     rename(&iri, range.start).map(|new| Edit { range, text: format!("<{new}>") }),
                 ),
             }
-        } else if token.starts_with(['"', '\'', '#']) {
+        } else if token.starts_with(['"', '\'']) {
             continue;
         } else if let Some((prefix, local)) = token.split_once(':') {
             if let Some(Declaration::Prefix(name)) = &mut declaration {

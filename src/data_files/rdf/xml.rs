@@ -1,6 +1,6 @@
 //! Finds the IRIs in RDF/XML: in the names of elements and attributes, and in attributes' values.
 
-use super::{Rename, is_plain_name, resolve};
+use super::{Rename, Role, is_annotated_source, is_plain_name, resolve};
 use crate::data_files::edit::Edit;
 use crate::data_files::text::WholeText;
 use crate::rdf::RDF;
@@ -83,6 +83,7 @@ impl Walk<'_> {
             false
         });
         let name = name_at(text, place.start + 1);
+        let is_source = is_annotated_source(&self.iri_of(&text[name.clone()]));
         open.new_name = self.rename_name(name.clone(), name.end, rename);
         for attribute in attributes {
             let written = &text[attribute.value.clone()];
@@ -90,9 +91,13 @@ impl Walk<'_> {
                 Some("parseType") => {
                     open.holds_literal = !matches!(written, "Resource" | "Collection")
                 }
-                Some("about" | "resource" | "datatype" | "type") => {
+                Some(kind @ ("about" | "resource" | "datatype" | "type")) => {
+                    // A node that is nested in a property is that property's value.
+                    let is_described =
+                        kind == "about" && self.open.len() <= 1 || kind == "resource" && is_source;
+                    let role = if is_described { Role::Described } else { Role::Used };
                     let old = resolve(&open.base, &self.expand(written));
-                    let new = rename(&old, attribute.value.start)
+                    let new = rename(&old, attribute.value.start, role)
                         .map(|new| self.spell_value(written, &new));
                     self.edits.extend(new.map(|text| Edit { range: attribute.value, text }));
                 }
@@ -118,7 +123,7 @@ impl Walk<'_> {
         rename: Rename<'_>,
     ) -> Option<String> {
         let written = &self.text[range.clone()];
-        let new = rename(&self.iri_of(written), range.start)?;
+        let new = rename(&self.iri_of(written), range.start, Role::Used)?;
         let own = written.split_once(':').map_or("", |(prefix, _)| prefix);
         let others = self
             .namespaces

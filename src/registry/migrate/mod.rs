@@ -11,7 +11,7 @@ pub use upload::{CheckedUpload, MigrationJob};
 
 use super::Registry;
 use super::term_table::TermsOnDay;
-use crate::data_files::{self, DataFile, Recogniser, Target, Uses};
+use crate::data_files::{self, CurieMap, DataFile, Recogniser, Target, Uses};
 use crate::date::Date;
 use crate::error::Result;
 use crate::read::ReadError;
@@ -44,8 +44,13 @@ impl Registry {
         }
         let named = (!options.vocabularies.is_empty()).then_some(&named[..]);
         let prefixes = registry_view.prefixes();
-        let recogniser = Recogniser::new(&terms.table, &prefixes, named);
+        let curie_map = CurieMap::of(file)?;
+        let mut recogniser = Recogniser::new(&terms.table, &prefixes, named);
+        if let Some(curie_map) = &curie_map {
+            recogniser.declare_prefixes(curie_map.declared());
+        }
         let mut uses = Uses::new(&recogniser);
+        uses.curie_map = curie_map.clone();
         uses.ignored_columns = options
             .ignored_columns
             .iter()

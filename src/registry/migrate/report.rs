@@ -191,6 +191,7 @@ impl DeprecatedTerm {
             Obstacle::DescribedAsDeprecated => {
                 "the file itself describes it as deprecated, or links it to its successor"
             }
+            Obstacle::OwnDescription => "what the file says about it describes the old term",
         };
         Some(match self.replaced {
             0 => format!("It is left, because {reason}."),

@@ -4,6 +4,7 @@ mod archives;
 mod corpus;
 mod defined_tables;
 mod formats;
+mod mappings;
 mod page;
 mod properties;
 mod rdf;

@@ -155,3 +155,28 @@ fn a_term_in_a_querys_string_gets_a_note() {
         .never_says("endDay")
         .ok();
 }
+
+#[test]
+fn an_old_term_keeps_its_own_description_while_its_uses_are_replaced() {
+    let turtle = "PREFIX v: <http://example.org/v/> PREFIX owl: <http://www.w3.org/2002/07/owl#>
+        v:oldName <http://www.w3.org/2000/01/rdf-schema#label> 'old' ; owl:versionInfo 1.5 . # A stub.
+        [] owl:annotatedSource v:oldName . <urn:a> owl:onProperty v:USE ; v:USE 1 .";
+    let xml = "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' \
+        xmlns:owl='http://www.w3.org/2002/07/owl#' xmlns:rdfs='http://www.w3.org/2000/01/rdf-schema#'>
+        <owl:Class rdf:about='http://example.org/v/oldName'><rdfs:comment>old</rdfs:comment></owl:Class>
+        <owl:Axiom><owl:annotatedSource rdf:resource='http://example.org/v/oldName'/></owl:Axiom>
+        <owl:Class rdf:about='urn:a'><rdfs:subClassOf rdf:resource='http://example.org/v/USE'/>
+        <owl:disjointWith><owl:Class rdf:about='urn:b'/></owl:disjointWith></owl:Class></rdf:RDF>";
+    let json = r#"{"@context": {"v": "http://example.org/v/", "rdfs": "http://www.w3.org/2000/01/rdf-schema#"},
+        "@graph": [{"@id": "v:oldName", "rdfs:label": "old"}, {"@id": "urn:a", "rdfs:seeAlso": {"@id": "v:USE"}}]}"#;
+    let registry = registry();
+    for (name, text) in [("a.ttl", turtle), ("a.rdf", xml), ("a.jsonld", json)] {
+        let run =
+            registry.mends(name, &text.replace("USE", "oldName"), &text.replace("USE", "newName"));
+        run.says("because what the file says about it describes the old term").never_says("anew");
+    }
+    // A bare declaration says nothing that is untrue of the successor.
+    let declaration =
+        |name| format!("<http://example.org/v/{name}> a <http://www.w3.org/2002/07/owl#Class> .");
+    registry.mends("a.ttl", &declaration("oldName"), &declaration("newName")).ok();
+}

@@ -1,0 +1,168 @@
+//! The prefixes of a file of mappings in the SSSOM format.
+//!
+//! Such a file writes every term as a CURIE, and must declare each prefix in the `curie_map` of the
+//! YAML that stands in comments above its table.
+
+use super::DataFile;
+use super::text::TextEncoding;
+use crate::rdf::last_segment;
+use crate::read::ReadError;
+use crate::text::comma_separated;
+
+/// The comments and the header are looked for in this many bytes.
+const SAMPLE: u64 = 1 << 20;
+
+#[derive(Debug, Clone)]
+pub struct CurieMap {
+    /// Each prefix that the file declares, with its namespace.
+    declared: Vec<(String, String)>,
+    /// The prefixes that successors need besides those.
+    added: Vec<(String, String)>,
+    /// The last entry of the map, if the map is written with one entry on each line.
+    last_entry: Option<EntryLine>,
+    /// The number of lines above the table's header.
+    pub lines_above: usize,
+    pub separator: u8,
+}
+
+#[derive(Debug, Clone)]
+struct EntryLine {
+    number: usize,
+    /// The `#` and the spaces before the prefix.
+    indent: String,
+    line_end: &'static str,
+}
+
+impl CurieMap {
+    /// Returns `None` unless the file is a table with the headers of SSSOM.
+    pub fn of(file: &mut DataFile<'_>) -> Result<Option<Self>, ReadError> {
+        let start = file.start(SAMPLE)?;
+        Ok(Self::parse(&TextEncoding::stated_by(&start).encoding.decode(&start).0))
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        let is_above = |line: &&str| line.starts_with('#') || line.trim().is_empty();
+        let comments = Vec::from_iter(text.split_inclusive('\n').take_while(is_above));
+        let header = text.lines().nth(comments.len())?;
+        let separator = if header.contains('\t') { b'\t' } else { b',' };
+        let has = |name| header.split(char::from(separator)).any(|cell| unquoted(cell) == name);
+        if !has("predicate_id") || !has("subject_id") && !has("object_id") {
+            return None;
+        }
+        let mut map = Self {
+            declared: Vec::new(),
+            added: Vec::new(),
+            last_entry: None,
+            lines_above: comments.len(),
+            separator,
+        };
+        map.read_entries(&comments);
+        Some(map)
+    }
+
+    fn read_entries(&mut self, comments: &[&str]) {
+        let mut lines = comments.iter().enumerate().map(|(at, line)| (at + 1, line));
+        let key = lines.find_map(|(_, line)| {
+            let rest = content(line).strip_prefix("curie_map:")?;
+            Some((indent(line).len(), rest.trim()))
+        });
+        let Some((depth, rest)) = key else { return };
+        if let Some(entries) = rest.strip_prefix('{') {
+            return self
+                .declared
+                .extend(entries.trim_end_matches('}').split(',').filter_map(entry));
+        }
+        let filled = lines.filter(|(_, line)| !content(line).is_empty());
+        for (number, line) in filled.take_while(|(_, line)| indent(line).len() > depth) {
+            if let Some(entry) = entry(content(line)) {
+                self.declared.push(entry);
+                let line_end = if line.ends_with("\r\n") { "\r\n" } else { "\n" };
+                let indent = indent(line).to_owned();
+                self.last_entry = Some(EntryLine { number, indent, line_end });
+            }
+        }
+    }
+
+    pub fn declared(&self) -> &[(String, String)] {
+        &self.declared
+    }
+
+    /// Writes an IRI as a CURIE. It is the `usual` one, unless the file has another prefix for the
+    /// IRI or another meaning for that prefix.
+    pub fn curie(&self, iri: &str, usual: &str) -> String {
+        let known = || self.declared.iter().chain(&self.added);
+        let mut curies = Vec::from_iter(known().filter_map(|(prefix, namespace)| {
+            let local = iri.strip_prefix(namespace.as_str())?;
+            (!local.is_empty() && !local.contains(['/', '#'])).then_some((prefix, local))
+        }));
+        curies.sort_by_key(|&(prefix, local)| (usual != format!("{prefix}:{local}"), local.len()));
+        if let Some((prefix, local)) = curies.first() {
+            return format!("{prefix}:{local}");
+        }
+        let own = usual.split_once(':').filter(|(_, local)| usual != iri && iri.ends_with(local));
+        let (wanted, local) = own.unwrap_or(("ns", last_segment(iri)));
+        let mut prefix = wanted.to_owned();
+        let mut attempt = 1;
+        while known().any(|(taken, _)| *taken == prefix) {
+            attempt += 1;
+            prefix = format!("{wanted}{attempt}");
+        }
+        format!("{prefix}:{local}")
+    }
+
+    /// Adds the prefix of a CURIE from [`Self::curie`], if the file lacks it. `old` is the CURIE that
+    /// it replaces.
+    pub fn declare(&mut self, curie: &str, iri: &str, old: &str) {
+        let Some((prefix, local)) = curie.split_once(':') else { return };
+        let is_known = self.declared.iter().chain(&self.added).any(|(known, _)| known == prefix);
+        // A file with no map of its own has the prefixes that it uses declared elsewhere.
+        let is_declared_elsewhere =
+            self.declared.is_empty() && old.split(':').next() == Some(prefix);
+        if let Some(namespace) =
+            iri.strip_suffix(local).filter(|_| !is_known && !is_declared_elsewhere)
+        {
+            self.added.push((prefix.to_owned(), namespace.to_owned()));
+        }
+    }
+
+    /// Returns the lines that declare the added prefixes, and the number of the line that they follow.
+    pub fn added_lines(&self) -> Option<(usize, String)> {
+        let EntryLine { number, indent, line_end } = self.last_entry.as_ref()?;
+        let line = |(prefix, namespace): &(String, String)| {
+            // YAML would take a final colon for the start of a value.
+            let quote = if namespace.ends_with(':') { "\"" } else { "" };
+            format!("{indent}{prefix}: {quote}{namespace}{quote}{line_end}")
+        };
+        (!self.added.is_empty()).then(|| (*number, self.added.iter().map(line).collect()))
+    }
+
+    /// Returns a note on the added prefixes, if there are any.
+    pub fn note(&self) -> Option<String> {
+        let entries = self.added.iter().map(|(prefix, namespace)| format!("{prefix}: {namespace}"));
+        let entries = comma_separated(&Vec::from_iter(entries));
+        (!self.added.is_empty()).then(|| match self.last_entry {
+            Some(_) => format!("The successors need more prefixes, so the mended file's curie_map also has {entries}"),
+            None => format!("The successors need more prefixes. Add these to the curie_map of the mended file: {entries}"),
+        })
+    }
+}
+
+fn content(line: &str) -> &str {
+    line.strip_prefix('#').unwrap_or(line).trim()
+}
+
+fn indent(line: &str) -> &str {
+    let rest = line.strip_prefix('#').unwrap_or(line).trim_start_matches(' ');
+    &line[..line.len() - rest.len()]
+}
+
+fn unquoted(text: &str) -> &str {
+    text.trim().trim_matches(['"', '\''])
+}
+
+/// Reads `prefix: namespace`, which may have a comment after it.
+fn entry(text: &str) -> Option<(String, String)> {
+    let (prefix, rest) = text.split_once(':').filter(|_| !text.starts_with('#'))?;
+    let namespace = unquoted(rest.split_whitespace().next()?);
+    Some((unquoted(prefix).to_owned(), namespace.to_owned()))
+}
