@@ -14,13 +14,34 @@ const CHUNK: usize = 64 << 10;
 pub struct TextEncoding {
     pub encoding: &'static Encoding,
     mark: Vec<u8>,
+    /// The last character that it can hold. `encoding_rs` takes ASCII and Latin-1 for Windows-1252,
+    /// which has more.
+    last_character: char,
 }
 
 impl TextEncoding {
     /// Finds the encoding that the start of a file states. That is UTF-8 if it states none.
     pub fn stated_by(start: &[u8]) -> Self {
         let (encoding, mark) = stated_encoding(start);
-        Self { encoding, mark: start[..mark].to_vec() }
+        Self { encoding, mark: start[..mark].to_vec(), last_character: char::MAX }
+    }
+
+    /// Returns the encoding that a label names, unless the file's own start has settled it. Returns
+    /// `None` if the label is not known.
+    pub fn labelled(&self, label: &str) -> Option<Self> {
+        let label = label.trim().to_ascii_lowercase().replace('_', "-");
+        let encoding = Encoding::for_label_no_replacement(label.as_bytes())?;
+        if self.encoding != UTF_8 || !self.mark.is_empty() {
+            return Some(self.clone());
+        }
+        let last_character = if label.contains("ascii") {
+            '\u{7f}'
+        } else if encoding == WINDOWS_1252 && !label.contains("1252") {
+            '\u{ff}'
+        } else {
+            char::MAX
+        };
+        Some(Self { encoding, mark: Vec::new(), last_character })
     }
 
     /// Finds the encoding in which [`decode`] reads a whole file.
@@ -36,7 +57,8 @@ impl TextEncoding {
     }
 
     pub fn can_hold(&self, text: &str) -> bool {
-        text.is_ascii() || !self.encoding.encode(text).2
+        text.is_ascii()
+            || text.chars().all(|c| c <= self.last_character) && !self.encoding.encode(text).2
     }
 
     fn append(&self, text: &str, bytes: &mut Vec<u8>) {

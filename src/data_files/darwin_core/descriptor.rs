@@ -7,11 +7,12 @@ use crate::data_files::recognise::{Mention, Named, Recogniser};
 use crate::data_files::table::{Table, with_collisions};
 use crate::data_files::text::WholeText;
 use crate::data_files::uses::{Obstacle, Uses};
+use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
 use crate::rdf::last_segment;
 use crate::read::ReadError;
 use crate::read::delimited::Dialect;
 use crate::read::xml::{self, Element, Step};
-use quick_xml::escape::{escape, unescape};
+use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -31,6 +32,8 @@ pub struct DescribedTable {
     pub locations: Vec<(String, usize)>,
     /// This is `None` if the separator or the quotation mark is not one ASCII character.
     pub dialect: Option<Dialect>,
+    /// The label of the files' encoding.
+    pub encoding: Option<String>,
     pub header_lines: usize,
     /// Each column's term, as it is written.
     pub columns: FxHashMap<usize, String>,
@@ -40,19 +43,26 @@ impl DescribedTable {
     fn new(element: &Element<'_>, xml: &str) -> Self {
         // The defaults are those of the Darwin Core text guide.
         let setting = |name, default: &str| {
-            element.attribute(name).unwrap_or_else(|| default.to_owned()).replace("\\t", "\t")
+            let value = element.attribute(name).unwrap_or_else(|| default.to_owned());
+            value.replace("\\t", "\t").replace("\\n", "\n").replace("\\r", "\r")
         };
-        let (separator, quote) =
-            (setting("fieldsTerminatedBy", ","), setting("fieldsEnclosedBy", "\""));
+        let separator = setting("fieldsTerminatedBy", ",");
+        let quote = setting("fieldsEnclosedBy", "\"");
+        // Readers of archives take any line end for any other.
+        let terminator = Some(setting("linesTerminatedBy", "\n"))
+            .filter(|terminator| !terminator.trim_matches(['\r', '\n']).is_empty());
         let dialect = match (separator.as_bytes(), quote.as_bytes()) {
-            (&[separator], [] | [_]) => {
-                Some(Dialect { quote: quote.bytes().next(), ..Dialect::with_separator(separator) })
-            }
+            (&[separator], [] | [_]) => Some(Dialect {
+                quote: quote.bytes().next(),
+                terminator,
+                ..Dialect::with_separator(separator)
+            }),
             _ => None,
         };
         Self {
             row_type: element.value_place(xml, "rowType"),
             dialect,
+            encoding: element.attribute("encoding").filter(|label| !label.trim().is_empty()),
             header_lines: element.number("ignoreHeaderLines").unwrap_or_default(),
             ..Self::default()
         }
@@ -77,9 +87,9 @@ impl Descriptor {
             }
             (Step::Open(_), _) => text_start = place.end,
             (Step::Close(b"location"), Some(table)) => {
-                let written = xml[text_start..place.start].trim();
-                let path = unescape(written).map_or_else(|_| written.to_owned(), String::from);
-                table.locations.push((path, text_start));
+                let written = &xml[text_start..place.start];
+                let path = xml::text_of(written).unwrap_or_else(|| written.to_owned());
+                table.locations.push((path.trim().to_owned(), text_start));
             }
             _ => {}
         })?;
@@ -140,10 +150,33 @@ impl Descriptor {
             match (would_collide, self.source.encoding.can_hold(&text)) {
                 (true, _) => uses.leave(&mention, Obstacle::DuplicateColumn),
                 (_, false) => uses.leave(&mention, Obstacle::CannotBeWritten),
-                _ => edits.push(Edit { range, text: escape(text).into_owned() }),
+                _ => {
+                    let text = escape(text).into_owned();
+                    uses.note_spelling(&mention, &xml[range.clone()], &text);
+                    edits.push(Edit { range, text });
+                }
             }
         }
         edits
+    }
+
+    /// Compares the mended descriptor with this one, line by line.
+    pub fn verify(
+        &self,
+        mended: &WholeText,
+        part: Option<&str>,
+        comparison: &mut Comparison<'_, '_>,
+    ) -> Verdict {
+        let mut new_lines = mended.text.split('\n');
+        let place =
+            |line| Place { part: part.map(str::to_owned), line: Some(line), ..Place::default() };
+        let mut number = 0;
+        for old in self.source.text.split('\n') {
+            number += 1;
+            let new = new_lines.next().ok_or_else(|| Discrepancy::at(&place(number)))?;
+            comparison.texts(old, new, || place(number))?;
+        }
+        new_lines.next().map_or(Ok(()), |_| Err(Discrepancy::at(&place(number + 1))))
     }
 }
 

@@ -3,21 +3,40 @@
 mod descriptor;
 
 use super::delimited::Delimited;
+use super::edit::Edit;
 use super::table::Table;
 use super::text::WholeText;
+use super::verification::{Comparison, Verdict};
 use super::{DataFile, Outcome, Target, Uses};
 use crate::error::{Error, Result};
 use crate::hint::Hint;
-use crate::read::archive::{Archive, path_from};
+use crate::read::archive::{Archive, Entry, path_from};
 use crate::read::{ReadError, extension};
 use descriptor::{DescribedTable, Descriptor};
 use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::Path;
+
+const ARCHIVE: &str = "Darwin Core Archive";
+const DESCRIPTOR: &str = "Darwin Core descriptor";
+
+/// What is to change in an archive.
+#[derive(Default)]
+struct Changes<'a> {
+    descriptor: Option<ChangedDescriptor>,
+    /// The files of data, by their entries.
+    files: BTreeMap<usize, ChangedFile<'a>>,
+}
+
+struct ChangedDescriptor {
+    entry: usize,
+    descriptor: Descriptor,
+    edits: Vec<Edit>,
+}
 
 /// A file of the archive in which something is to be replaced.
 struct ChangedFile<'a> {
     text: Delimited,
-    header_lines: usize,
     table: Table<'a>,
 }
 
@@ -31,8 +50,16 @@ pub fn migrate_descriptor(
     let edits = descriptor.edits(None, uses);
     let note = "The values in the archive's other files were not checked. To check them, give the archive as a ZIP file.";
     uses.notes.push(note.to_owned());
-    target.map_or(Ok(()), |target| target.write_edited(file, &descriptor.source, &edits))?;
-    Ok(Outcome::of("Darwin Core descriptor"))
+    let Some(mut target) = target else { return Ok(Outcome::of(DESCRIPTOR)) };
+    if edits.is_empty() {
+        return Ok(Outcome::verified(DESCRIPTOR, target.copy(file)?));
+    }
+    target.write(|out| Ok(descriptor.source.write_edited(&edits, out)?))?;
+    let verdict = Comparison::new(uses).and_then(|mut comparison| {
+        descriptor.verify(&target.written().text()?, None, &mut comparison)?;
+        comparison.finish()
+    });
+    Ok(Outcome::verified(DESCRIPTOR, verdict))
 }
 
 pub fn migrate_archive(
@@ -41,43 +68,84 @@ pub fn migrate_archive(
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
     let mut archive = file.archive()?;
-    let (mut changed, mut described) = (BTreeMap::new(), None);
-    match find_descriptor(&archive)? {
-        Some(index) => {
-            let descriptor = Descriptor::parse(WholeText::of_entry(&mut archive.entry(index))?)?;
-            let edits = descriptor.edits(Some(&archive.paths[index]), uses);
-            for (file, table) in described_files(&archive, index, &descriptor, uses)? {
-                changed.extend(
-                    check_values(&mut archive, file, table, uses)?.map(|found| (file, found)),
-                );
-            }
-            if !edits.is_empty() && descriptor.tables.iter().any(|table| table.header_lines > 0) {
-                let note = "The header lines of the data files stay as they are. A reader of the archive skips them, and takes the terms from meta.xml.";
-                uses.notes.push(note.to_owned());
-            }
-            described = (!edits.is_empty()).then_some((index, descriptor.source, edits));
-        }
-        None => {
-            let file = only_table(&archive)?;
-            changed.extend(check_table(&mut archive, file, uses)?.map(|found| (file, found)));
-        }
+    let mut changes = Changes::find(&mut archive, uses)?;
+    let Some(mut target) = target else { return Ok(Outcome::of(ARCHIVE)) };
+    let descriptor_entry = changes.descriptor.as_ref().map(|changed| changed.entry);
+    let entries = Vec::from_iter(changes.files.keys().copied().chain(descriptor_entry));
+    if entries.is_empty() {
+        return Ok(Outcome::verified(ARCHIVE, target.copy(file)?));
     }
-    let Some(target) = target else { return Ok(Outcome::of(ARCHIVE)) };
-    let indexes =
-        Vec::from_iter(changed.keys().chain(described.iter().map(|found| &found.0)).copied());
-    let again = &mut Uses::new(uses.recogniser);
-    target.write_archive(file, &indexes, |entry, out| match changed.get_mut(&entry.index) {
-        Some(file) => {
-            file.text.migrate(entry, file.header_lines, &mut file.table, again, Some(out))
-        }
-        None => Ok(described
-            .iter()
-            .try_for_each(|(_, source, edits)| source.write_edited(edits, out))?),
-    })?;
-    Ok(Outcome::of(ARCHIVE))
+    let uncounted = &mut uses.for_writing();
+    let verdict = target
+        .write_archive(&mut archive, &entries, |entry, out| changes.write(entry, uncounted, out))?
+        .and_then(|()| changes.verify(&mut archive, &mut target.written(), uses));
+    Ok(Outcome::verified(ARCHIVE, verdict))
 }
 
-const ARCHIVE: &str = "Darwin Core Archive";
+impl<'a> Changes<'a> {
+    /// Counts the terms in an archive.
+    fn find(archive: &mut Archive<'_>, uses: &mut Uses<'a>) -> Result<Self> {
+        let mut changes = Self::default();
+        let Some(entry) = find_descriptor(archive)? else {
+            let file = only_table(archive)?;
+            changes.files.extend(check_table(archive, file, uses)?.map(|found| (file, found)));
+            return Ok(changes);
+        };
+        let descriptor = Descriptor::parse(WholeText::of_entry(&mut archive.entry(entry))?)?;
+        let edits = descriptor.edits(Some(&archive.paths[entry]), uses);
+        for (file, table) in described_files(archive, entry, &descriptor, uses)? {
+            let changed = check_values(archive, file, table, uses)?;
+            changes.files.extend(changed.map(|changed| (file, changed)));
+        }
+        if edits.is_empty() {
+            return Ok(changes);
+        }
+        if descriptor.tables.iter().any(|table| table.header_lines > 0) {
+            let note = "The header lines of the data files stay as they are. A reader of the archive skips them, and takes the terms from meta.xml.";
+            uses.notes.push(note.to_owned());
+        }
+        changes.descriptor = Some(ChangedDescriptor { entry, descriptor, edits });
+        Ok(changes)
+    }
+
+    fn write(
+        &mut self,
+        entry: &mut Entry<'_, '_>,
+        uses: &mut Uses<'_>,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        if let Some(file) = self.files.get_mut(&entry.index) {
+            file.text.migrate(entry, &mut file.table, uses, Some(out))?;
+        } else if let Some(changed) = &self.descriptor {
+            changed.descriptor.source.write_edited(&changed.edits, out)?;
+        }
+        Ok(())
+    }
+
+    fn verify(
+        &self,
+        old: &mut Archive<'_>,
+        written: &mut DataFile<'_>,
+        uses: &Uses<'_>,
+    ) -> Verdict {
+        let mut new = written.archive()?;
+        let mut comparison = Comparison::new(uses)?;
+        if let Some(ChangedDescriptor { entry, descriptor, .. }) = &self.descriptor {
+            let mended = WholeText::of_entry(&mut new.entry(*entry))?;
+            descriptor.verify(&mended, Some(&old.paths[*entry]), &mut comparison)?;
+        }
+        for (&entry, ChangedFile { text, .. }) in &self.files {
+            let path = old.paths[entry].clone();
+            text.verify(
+                &mut old.entry(entry),
+                &mut new.entry(entry),
+                Some(&path),
+                &mut comparison,
+            )?;
+        }
+        comparison.finish()
+    }
+}
 
 /// Finds the `meta.xml`, which is in a folder if that folder was zipped.
 fn find_descriptor(archive: &Archive<'_>) -> Result<Option<usize>> {
@@ -147,29 +215,35 @@ fn check_values<'a>(
     described: &DescribedTable,
     uses: &mut Uses<'a>,
 ) -> Result<Option<ChangedFile<'a>>> {
-    let (name, path) = (archive.name_of(index), archive.paths[index].clone());
-    let mut text = Delimited::open(&name, &mut archive.entry(index))?;
-    let survey = described.dialect.clone().map(|dialect| {
-        text.declare_dialect(dialect);
-        text.survey(&mut archive.entry(index), described.header_lines, uses)
-    });
+    let path = archive.paths[index].clone();
+    let mut text = Delimited::open(&archive.name_of(index), &mut archive.entry(index))?;
+    let survey = obey(described, &mut text).map(|()| text.survey(&mut archive.entry(index), uses));
     let cause = match survey {
-        Some(Ok(survey)) => {
+        Ok(Ok(survey)) => {
             let table = Table::described(path, &described.columns, uses);
             let table = survey.find_columns_of_names(table, uses);
-            return count(
-                archive,
-                index,
-                ChangedFile { text, header_lines: described.header_lines, table },
-                uses,
-            );
+            return count(archive, index, ChangedFile { text, table }, uses);
         }
-        Some(Err(Error::Unreadable(error))) => error.to_string(),
-        Some(Err(other)) => return Err(other),
-        None => "its separator or its quotation mark is not one ASCII character".to_owned(),
+        Ok(Err(Error::Unreadable(error))) => error.to_string(),
+        Ok(Err(other)) => return Err(other),
+        Err(cause) => cause,
     };
     uses.notes.push(format!("The values of {path:?} were not checked: {cause}."));
     Ok(None)
+}
+
+/// Lets a file be read as its descriptor says, or else says why it cannot be.
+fn obey(described: &DescribedTable, text: &mut Delimited) -> std::result::Result<(), String> {
+    let dialect = described.dialect.clone();
+    text.declare_dialect(
+        dialect.ok_or("its separator or its quotation mark is not one ASCII character")?,
+    );
+    if let Some(label) = &described.encoding {
+        let encoding = text.encoding.labelled(label);
+        text.encoding = encoding.ok_or_else(|| format!("its encoding {label:?} is not known"))?;
+    }
+    text.skipped_rows = described.header_lines;
+    Ok(())
 }
 
 /// Checks a file that has its own headers.
@@ -179,9 +253,9 @@ fn check_table<'a>(
     uses: &mut Uses<'a>,
 ) -> Result<Option<ChangedFile<'a>>> {
     let mut text = Delimited::open(&archive.name_of(index), &mut archive.entry(index))?;
-    let survey = text.survey(&mut archive.entry(index), 0, uses)?;
+    let survey = text.survey(&mut archive.entry(index), uses)?;
     let table = survey.finish(Some(archive.paths[index].clone()), uses);
-    count(archive, index, ChangedFile { text, header_lines: 0, table }, uses)
+    count(archive, index, ChangedFile { text, table }, uses)
 }
 
 /// Counts a file's terms, and returns the file if any of them is to be replaced.
@@ -192,6 +266,6 @@ fn count<'a>(
     uses: &mut Uses<'_>,
 ) -> Result<Option<ChangedFile<'a>>> {
     let before = uses.replaced();
-    file.text.migrate(&mut archive.entry(index), file.header_lines, &mut file.table, uses, None)?;
+    file.text.migrate(&mut archive.entry(index), &mut file.table, uses, None)?;
     Ok((uses.replaced() > before).then_some(file))
 }

@@ -1,27 +1,31 @@
 //! CSV, TSV and similar text. It is read row by row, so its size does not matter.
 
 mod detect;
+mod records;
+mod verify;
 
 use super::edit::{self, Edit};
 use super::source::DataFile;
 use super::table::{MOST_COLUMNS, Survey, Table};
-use super::text::{Rest, TextEncoding, TextReader, TextWriter};
+use super::text::{TextEncoding, TextWriter};
 use super::uses::Uses;
+use super::verification::Comparison;
 use super::{Outcome, Target};
 use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::progress::{self, Activity};
 use crate::read::archive::Rereadable;
-use crate::read::delimited::{CellSpan, Dialect, Split};
+use crate::read::delimited::{CellSpan, Dialect};
 use crate::read::{ReadError, extension};
+use records::{Fault, Record, Records};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-/// A longer row is taken for the work of a quotation mark that is never closed.
-const LONGEST_ROW: usize = 32 << 20;
-
 /// The separator is chosen from this many bytes.
 const SAMPLE: u64 = 64 << 10;
+
+/// Progress is reported after this many rows.
+const ROWS_FOR_A_REPORT: usize = 1000;
 
 pub fn migrate_file(
     file: &mut DataFile<'_>,
@@ -29,47 +33,52 @@ pub fn migrate_file(
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
     let mut text = Delimited::open(file.name, file)?;
-    let mut table = text.survey(file, 0, uses)?.finish(None, uses);
-    match target {
-        None => text.migrate(file, 0, &mut table, uses, None)?,
-        // Packing the same text again would give other bytes, so a packed file is first checked.
-        Some(target) if file.is_gzipped()? => {
-            text.migrate(file, 0, &mut table, uses, None)?;
-            let again = &mut Uses::new(uses.recogniser);
-            match uses.replaced() {
-                0 => target.copy(file)?,
-                _ => target.write(|out| text.migrate(file, 0, &mut table, again, Some(out)))?,
-            }
-        }
-        Some(target) => target.write(|out| text.migrate(file, 0, &mut table, uses, Some(out)))?,
+    if let Some(curie_map) = &uses.curie_map {
+        text.declare_dialect(Dialect::with_separator(curie_map.separator));
+        text.skipped_rows = curie_map.lines_above;
     }
-    Ok(Outcome::of(if text.dialect.separator == b'\t' { "TSV" } else { "CSV" }))
+    let mut table = text.survey(file, uses)?.finish(None, uses);
+    let format = if text.dialect.separator == b'\t' { "TSV" } else { "CSV" };
+
+    // Packing the same text again would give other bytes, and prefixes are declared above the rows
+    // that need them. So such files are counted before they are written.
+    let counts_first = target.is_none() || file.is_gzipped()? || uses.curie_map.is_some();
+    if counts_first {
+        text.migrate(file, &mut table, uses, None)?;
+    }
+    if let Some(curie_map) = &uses.curie_map {
+        text.added_lines = curie_map.added_lines();
+        uses.notes.extend(curie_map.note());
+    }
+    let Some(mut target) = target else { return Ok(Outcome::of(format)) };
+    if !counts_first {
+        target.write(|out| text.migrate(file, &mut table, uses, Some(out)))?;
+    } else if uses.replaced() > 0 {
+        target.write(|out| text.migrate(file, &mut table, &mut uses.for_writing(), Some(out)))?;
+    } else {
+        return Ok(Outcome::verified(format, target.copy(file)?));
+    }
+    let verdict = Comparison::new(uses).and_then(|mut comparison| {
+        text.verify(file, &mut target.written(), None, &mut comparison)?;
+        comparison.finish()
+    });
+    Ok(Outcome::verified(format, verdict))
 }
 
 /// A file of delimited text, with what is known about how it is written.
 pub struct Delimited {
     file: PathBuf,
-    encoding: TextEncoding,
+    pub encoding: TextEncoding,
     dialect: Dialect,
+    /// How many rows at the start are no part of the table.
+    pub skipped_rows: usize,
+    /// The number of a row, and the lines that the mended file has after it.
+    added_lines: Option<(usize, String)>,
 }
 
-/// One row as the file has it, with its line end.
-struct Record<'a> {
-    number: usize,
-    text: &'a str,
-    cells: &'a [CellSpan],
-}
-
-impl<'a> Record<'a> {
-    fn texts(&self) -> impl Iterator<Item = (usize, &'a str)> {
-        self.cells.iter().map(|cell| &self.text[cell.range.clone()]).enumerate()
-    }
-}
-
-/// Why the rows could not all be read. The first two may mean that the file was misjudged.
+/// Why the rows could not all be read.
 enum Stop {
-    Encoding(usize),
-    Quotation(usize),
+    Fault { fault: Fault, row: usize },
     Other(Error),
 }
 
@@ -80,14 +89,13 @@ impl Delimited {
         let read = source.reader().and_then(|input| input.take(SAMPLE).read_to_end(&mut start));
         read.map_err(|error| ReadError::io(file, &error))?;
         let encoding = TextEncoding::stated_by(&start);
-        let text = encoding.encoding.decode(&start).0;
+        let dialect = detect::dialect(&encoding.encoding.decode(&start).0, &extension(file));
         Ok(Self {
             file: file.to_owned(),
-            dialect: Dialect {
-                most_cells: MOST_COLUMNS,
-                ..detect::dialect(&text, &extension(file))
-            },
             encoding,
+            dialect: Dialect { most_cells: MOST_COLUMNS, ..dialect },
+            skipped_rows: 0,
+            added_lines: None,
         })
     }
 
@@ -96,40 +104,42 @@ impl Delimited {
         self.dialect = Dialect { most_cells: MOST_COLUMNS, ..dialect };
     }
 
-    /// Gives a survey every row after the first `skipped`. If the file turns out to have another
-    /// encoding or no quoting, this starts again.
+    /// Gives a survey every row of the table. If the file turns out to have another encoding or no
+    /// quoting, this starts again.
     pub fn survey<'a>(
         &mut self,
         source: &mut dyn Rereadable,
-        skipped: usize,
         uses: &Uses<'a>,
     ) -> Result<Survey<'a>> {
         loop {
             let mut survey = Survey::new(uses.recogniser);
             let read = self.read_records(source, Activity::Surveying, |record| {
-                if record.number > skipped {
+                if record.number > self.skipped_rows {
                     survey.add_row(record.number, record.texts());
                 }
                 Ok(())
             });
             match read {
                 Ok(()) => return Ok(survey),
-                Err(Stop::Encoding(_)) if let Some(other) = self.encoding.fallback() => {
+                Err(Stop::Fault { fault: Fault::Encoding, .. })
+                    if let Some(other) = self.encoding.fallback() =>
+                {
                     self.encoding = other
                 }
-                Err(Stop::Quotation(_)) if let Some(other) = self.dialect.fallback() => {
+                Err(Stop::Fault { fault: Fault::Quotation, .. })
+                    if let Some(other) = self.dialect.fallback() =>
+                {
                     self.dialect = other
                 }
-                Err(stop) => return Err(self.explain(stop)),
+                Err(stop) => return Err(self.error_for(stop)),
             }
         }
     }
 
-    /// Counts the terms in every row after the first `skipped`, and writes the mended file.
+    /// Counts the terms in every row of the table, and writes the mended file.
     pub fn migrate(
         &self,
         source: &mut dyn Rereadable,
-        skipped: usize,
         table: &mut Table<'_>,
         uses: &mut Uses<'_>,
         out: Option<&mut dyn Write>,
@@ -146,7 +156,7 @@ impl Delimited {
         let mut writer = out.map(|out| TextWriter::new(out, &self.encoding));
         let read = self.read_records(source, Activity::CheckingRows, |record| {
             let mut written = 0;
-            for (column, text) in record.texts().filter(|_| record.number > skipped) {
+            for (column, text) in record.texts().filter(|_| record.number > self.skipped_rows) {
                 let edits = table.edits(record.number, column, text, uses);
                 if let Some(writer) = writer.as_mut().filter(|_| !edits.is_empty()) {
                     let cell = &record.cells[column];
@@ -155,10 +165,23 @@ impl Delimited {
                     written = cell.range.end;
                 }
             }
-            Ok(writer.as_mut().map_or(Ok(()), |writer| writer.write(&record.text[written..]))?)
+            if let Some(writer) = &mut writer {
+                writer.write(&record.text[written..])?;
+                if let Some(lines) = self.lines_added_after(record.number) {
+                    writer.write(lines)?;
+                }
+            }
+            Ok(())
         });
-        read.map_err(|stop| self.explain(stop))?;
+        read.map_err(|stop| self.error_for(stop))?;
         Ok(writer.map_or(Ok(()), TextWriter::finish)?)
+    }
+
+    fn lines_added_after(&self, row: usize) -> Option<&str> {
+        self.added_lines
+            .as_ref()
+            .filter(|(after, _)| *after == row)
+            .map(|(_, lines)| lines.as_str())
     }
 
     /// Writes a cell with its edits. It gets quotation marks if it now has the separator in it.
@@ -185,60 +208,41 @@ impl Delimited {
         activity: fn(usize) -> Activity,
         mut visit: impl FnMut(Record<'_>) -> Result<()>,
     ) -> std::result::Result<(), Stop> {
-        let unreadable = |error| Stop::Other(ReadError::io(&self.file, &error).into());
-        let input = source.reader().and_then(|input| TextReader::new(input, &self.encoding));
-        let mut reader = input.map_err(unreadable)?;
-        let (mut text, mut cells, mut number) = (String::new(), Vec::new(), 1);
+        let mut records = Records::new(source, &self.encoding, &self.dialect)
+            .map_err(|error| Stop::Fault { fault: Fault::Unreadable(error), row: 1 })?;
         loop {
-            let rest = reader.read_into(&mut text).map_err(unreadable)?;
-            let mut unread = text.as_str();
-            while !unread.is_empty() {
-                let length = match self.dialect.split(unread, rest == Rest::Nothing, &mut cells) {
-                    Split::Whole(length) => length,
-                    Split::Unfinished if unread.len() <= LONGEST_ROW => break,
-                    Split::Unfinished | Split::BadQuotation(_) => {
-                        return Err(Stop::Quotation(number));
-                    }
-                    Split::TooManyCells => {
-                        let cause = format!("the row has more than {MOST_COLUMNS} cells");
-                        return Err(Stop::Other(self.error(number, cause).into()));
-                    }
-                };
-                let (record, after) = unread.split_at(length);
-                if detect::joins_rows(&self.dialect, record, &cells) {
-                    return Err(Stop::Quotation(number));
-                }
-                // Excel's `sep=` line is no row of the table.
-                let is_row = number > 1 || !record.trim_start_matches('"').starts_with("sep=");
-                let cells = if is_row { &cells[..] } else { &[] };
-                visit(Record { number, text: record, cells }).map_err(Stop::Other)?;
-                (unread, number) = (after, number + usize::from(is_row));
+            let row = records.number;
+            if row.is_multiple_of(ROWS_FOR_A_REPORT) {
+                progress::note(activity(row), row);
             }
-            progress::note(activity(number), number);
-            match rest {
-                Rest::More => drop(text.drain(..text.len() - unread.len())),
-                Rest::Nothing => return Ok(()),
-                Rest::Malformed => return Err(Stop::Encoding(number)),
+            match records.next() {
+                Ok(Some(record)) => visit(record).map_err(Stop::Other)?,
+                Ok(None) => return Ok(()),
+                Err(fault) => return Err(Stop::Fault { fault, row }),
             }
         }
     }
 
-    fn explain(&self, stop: Stop) -> Error {
-        let (error, advice) = match stop {
-            Stop::Other(error) => return error,
-            Stop::Encoding(row) => {
-                let cause = format!("the text is not valid {}", self.encoding.encoding.name());
-                (self.error(row, cause), "save the file as UTF-8")
-            }
-            Stop::Quotation(row) => {
-                let cause = "a cell opens with a quotation mark that does not close it, or the row has no end";
-                (self.error(row, cause), "double the marks that belong to a cell's text")
-            }
-        };
-        error.with_hint(Hint::general(advice)).into()
+    fn error_for(&self, stop: Stop) -> Error {
+        match stop {
+            Stop::Fault { fault, row } => self.explain(fault, row).into(),
+            Stop::Other(error) => error,
+        }
     }
 
-    fn error(&self, row: usize, cause: impl ToString) -> ReadError {
-        ReadError::new(&self.file, cause).in_part("row", row)
+    fn explain(&self, fault: Fault, row: usize) -> ReadError {
+        let in_row = |cause: &str| ReadError::new(&self.file, cause).in_part("row", row);
+        match fault {
+            Fault::Unreadable(error) => ReadError::io(&self.file, &error),
+            Fault::TooManyCells => in_row(&format!("the row has more than {MOST_COLUMNS} cells")),
+            Fault::Encoding => {
+                in_row(&format!("the text is not valid {}", self.encoding.encoding.name()))
+                    .with_hint(Hint::general("save the file as UTF-8"))
+            }
+            Fault::Quotation => in_row(
+                "a cell opens with a quotation mark that does not close it, or the row has no end",
+            )
+            .with_hint(Hint::general("double the marks that belong to a cell's text")),
+        }
     }
 }

@@ -1,0 +1,114 @@
+//! Reads a file of delimited text record by record, and holds only a piece of it in memory.
+
+use super::detect;
+use crate::data_files::text::{Rest, TextEncoding, TextReader};
+use crate::read::archive::Rereadable;
+use crate::read::delimited::{CellSpan, Dialect, Split};
+use std::io::{self, Read};
+
+/// A longer row is taken for the work of a quotation mark that is never closed.
+const LONGEST_ROW: usize = 32 << 20;
+
+pub struct Records<'r> {
+    dialect: &'r Dialect,
+    reader: TextReader<Box<dyn Read + 'r>>,
+    /// The piece of text that is in memory, of which the first `done` bytes have been taken.
+    text: String,
+    done: usize,
+    rest: Rest,
+    cells: Vec<CellSpan>,
+    /// The number of the next row.
+    pub number: usize,
+}
+
+/// One row as the file has it, with its line end.
+pub struct Record<'a> {
+    pub number: usize,
+    pub text: &'a str,
+    pub cells: &'a [CellSpan],
+}
+
+/// Why a row cannot be read. The first two may mean that the file was misjudged.
+pub enum Fault {
+    Encoding,
+    Quotation,
+    TooManyCells,
+    Unreadable(io::Error),
+}
+
+impl<'a> Record<'a> {
+    pub fn texts(&self) -> impl Iterator<Item = (usize, &'a str)> {
+        self.cells.iter().map(|cell| &self.text[cell.range.clone()]).enumerate()
+    }
+}
+
+impl<'r> Records<'r> {
+    pub fn new(
+        source: &'r mut dyn Rereadable,
+        encoding: &TextEncoding,
+        dialect: &'r Dialect,
+    ) -> io::Result<Self> {
+        Ok(Self {
+            dialect,
+            reader: TextReader::new(source.reader()?, encoding)?,
+            text: String::new(),
+            done: 0,
+            rest: Rest::More,
+            cells: Vec::new(),
+            number: 1,
+        })
+    }
+
+    /// Returns the next record, or `None` at the end of the file.
+    #[inline]
+    pub fn next(&mut self) -> Result<Option<Record<'_>>, Fault> {
+        let length = loop {
+            let unread = &self.text[self.done..];
+            let is_last = self.rest == Rest::Nothing;
+            if unread.is_empty() && is_last {
+                return Ok(None);
+            }
+            match self.dialect.split(unread, is_last, &mut self.cells) {
+                Split::Whole(length) => break length,
+                Split::Unfinished if unread.len() <= LONGEST_ROW => self.read_more()?,
+                Split::Unfinished | Split::BadQuotation(_) => return Err(Fault::Quotation),
+                Split::TooManyCells => return Err(Fault::TooManyCells),
+            }
+        };
+        let text = &self.text[self.done..self.done + length];
+        if detect::joins_rows(self.dialect, text, &self.cells) {
+            return Err(Fault::Quotation);
+        }
+        let number = self.number;
+        self.done += length;
+        // Excel's `sep=` line is no row of the table.
+        if number == 1 && Dialect::stated_by(text).is_some() {
+            return Ok(Some(Record { number, text, cells: &[] }));
+        }
+        self.number += 1;
+        Ok(Some(Record { number, text, cells: &self.cells }))
+    }
+
+    /// Passes over a text, if the file goes on with exactly that. Returns whether it does.
+    #[inline]
+    pub fn skip(&mut self, expected: &str) -> Result<bool, Fault> {
+        while self.text.len() - self.done < expected.len() && self.rest != Rest::Nothing {
+            self.read_more()?;
+        }
+        let is_there = self.text[self.done..].starts_with(expected);
+        if is_there {
+            self.done += expected.len();
+        }
+        Ok(is_there)
+    }
+
+    fn read_more(&mut self) -> Result<(), Fault> {
+        if self.rest == Rest::Malformed {
+            return Err(Fault::Encoding);
+        }
+        self.text.drain(..self.done);
+        self.done = 0;
+        self.rest = self.reader.read_into(&mut self.text).map_err(Fault::Unreadable)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,78 @@
+//! Compares mended delimited text with its input, record by record.
+
+use super::Delimited;
+use super::records::{Record, Records};
+use crate::data_files::Place;
+use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
+use crate::read::archive::Rereadable;
+
+impl Delimited {
+    /// `part` is the path of the text in its archive, if it is in one.
+    pub fn verify(
+        &self,
+        input: &mut dyn Rereadable,
+        output: &mut dyn Rereadable,
+        part: Option<&str>,
+        comparison: &mut Comparison<'_, '_>,
+    ) -> Verdict {
+        let mut old_records = Records::new(input, &self.encoding, &self.dialect)?;
+        let mut new_records = Records::new(output, &self.encoding, &self.dialect)?;
+        loop {
+            let row = old_records.number;
+            let unreadable = |fault| Discrepancy::from(self.explain(fault, row));
+            let in_row =
+                || Discrepancy::at(&Place { column: None, ..Place::of_cell(part, row, 0) });
+            let Some(old) = old_records.next().map_err(unreadable)? else {
+                return new_records.next().map_err(unreadable)?.map_or(Ok(()), |_| Err(in_row()));
+            };
+            // A last row with no line end may be the start of its longer, mended self.
+            let has_end = old.cells.last().is_none_or(|cell| cell.range.end < old.text.len());
+            if !has_end || !new_records.skip(old.text).map_err(unreadable)? {
+                let new = new_records.next().map_err(unreadable)?.ok_or_else(in_row)?;
+                if !self.have_same_layout(&old, &new) {
+                    return Err(in_row());
+                }
+                self.compare_cells(&old, &new, part, comparison)?;
+            }
+            if let Some(lines) = self.lines_added_after(row)
+                && !new_records.skip(lines).map_err(unreadable)?
+            {
+                return Err(in_row());
+            }
+        }
+    }
+
+    fn compare_cells(
+        &self,
+        old: &Record<'_>,
+        new: &Record<'_>,
+        part: Option<&str>,
+        comparison: &mut Comparison<'_, '_>,
+    ) -> Verdict {
+        for (column, (old_cell, new_cell)) in old.cells.iter().zip(new.cells).enumerate() {
+            let old_value = self.dialect.value(old.text, old_cell);
+            let new_value = self.dialect.value(new.text, new_cell);
+            comparison
+                .texts(&old_value, &new_value, || Place::of_cell(part, old.number, column))?;
+        }
+        Ok(())
+    }
+
+    /// Whether two records have the same marks and padding around their cells. A cell may have
+    /// gained quotation marks.
+    fn have_same_layout(&self, old: &Record<'_>, new: &Record<'_>) -> bool {
+        let is_mark = |byte: &&u8| Some(**byte) != self.dialect.quote;
+        let are_alike = |(old, new): (&[u8], &[u8])| {
+            old == new || old.iter().filter(is_mark).eq(new.iter().filter(is_mark))
+        };
+        old.cells.len() == new.cells.len() && gaps(old).zip(gaps(new)).all(are_alike)
+    }
+}
+
+/// Returns what stands before each cell of a record, and after the last.
+fn gaps<'a>(record: &Record<'a>) -> impl Iterator<Item = &'a [u8]> {
+    let bytes = record.text.as_bytes();
+    let starts = [0].into_iter().chain(record.cells.iter().map(|cell| cell.range.end));
+    let ends = record.cells.iter().map(|cell| cell.range.start).chain([bytes.len()]);
+    starts.zip(ends).map(move |(start, end)| &bytes[start..end])
+}
