@@ -57,6 +57,9 @@ pub const CHECKED_UNPACKED_BYTES: Limit = Limit::new(
     64 << 20,
 );
 
+/// No limit, for reading again what this program has just written.
+pub const OWN_OUTPUT: Limit = Limit { default: usize::MAX, variable: "", ..UPLOAD_BYTES };
+
 const ALL: [Limit; 14] = [
     CHECKED_BYTES,
     CHECKED_UNPACKED_BYTES,

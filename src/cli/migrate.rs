@@ -7,7 +7,7 @@ use crate::read::{ReadError, file_stem};
 use crate::registry::Registry;
 use crate::registry::migrate::{MigrationOptions, MigrationReport};
 use std::fs::File;
-use std::io::{self, BufReader, BufWriter, Seek, Write};
+use std::io::{self, BufReader, Seek, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
@@ -89,16 +89,15 @@ impl Args {
             CommandError::WrongUsage(format!("{} cannot be written: {cause}", path.display()))
         };
         let place = self.place_of_output(path, registry)?;
-        let mut partial = BufWriter::new(partial_file(&place).map_err(unwritable)?);
+        let mut partial = partial_file(&place).map_err(unwritable)?;
         let report =
             match self.migrate(registry, input, Some(Target { name: path, out: &mut partial })) {
                 Err(CommandError::UseCase(Error::Output(error))) => return Err(unwritable(error)),
                 report => report?,
             };
         if report.cannot_rewrite.is_none() {
-            let whole = partial.into_inner().map_err(|error| unwritable(error.into_error()))?;
-            whole.as_file().sync_all().map_err(unwritable)?;
-            whole.persist(place).map_err(|error| unwritable(error.error))?;
+            partial.as_file().sync_all().map_err(unwritable)?;
+            partial.persist(place).map_err(|error| unwritable(error.error))?;
         }
         Ok(report)
     }

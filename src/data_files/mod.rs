@@ -3,8 +3,10 @@
 //! Each format's reader finds where a term is written, and changes only that stretch of the file.
 //! It never builds the file anew from its values, since that would lose the file's own layout.
 //! [`Recogniser`] says which term a text names, and [`Uses`] counts it and gives its successor.
+//! The mended file is then read again and [compared with its input](verification).
 
 mod cell;
+mod curie_map;
 mod darwin_core;
 mod delimited;
 mod edit;
@@ -18,8 +20,10 @@ mod table;
 mod target;
 mod text;
 mod uses;
+mod verification;
 mod workbook;
 
+pub use curie_map::CurieMap;
 pub use place::Place;
 pub use recognise::Recogniser;
 pub use source::DataFile;
@@ -28,17 +32,29 @@ pub use uses::{BareNames, Obstacle, Occurrences, TablePart, Uses};
 
 use crate::error::Result;
 use kind::FileKind;
+use verification::{Discrepancy, Verdict};
 
 pub struct Outcome {
     /// The file's format in words, such as "CSV".
     pub format: String,
-    /// Why the file cannot be rewritten. If this is set, the target has got nothing.
+    /// Why the file cannot be rewritten. If this is set, whatever the target has got is discarded.
     pub refusal: Option<WriteRefusal>,
 }
 
 impl Outcome {
     fn of(format: impl ToString) -> Self {
         Self { format: format.to_string(), refusal: None }
+    }
+
+    /// Returns the outcome for a file that has been written and read again.
+    fn verified(format: impl ToString, verdict: Verdict) -> Self {
+        let refusal = verdict.err().map(|Discrepancy(clause)| WriteRefusal {
+            cause: format!(
+                "the mended file failed its final check, which is a fault in Verbarium: {clause}"
+            ),
+            offers_csv: false,
+        });
+        Self { refusal, ..Self::of(format) }
     }
 }
 
@@ -70,3 +86,6 @@ pub fn migrate(
     }
     Ok(outcome)
 }
+
+#[cfg(test)]
+mod tests;

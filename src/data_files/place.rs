@@ -17,6 +17,18 @@ pub struct Place {
     pub header: Option<String>,
 }
 
+impl Place {
+    /// Returns the place of a cell, whose column is counted from 0.
+    pub fn of_cell(part: Option<&str>, row: usize, column: usize) -> Self {
+        let part = part.map(str::to_owned);
+        Self { part, row: Some(row), column: Some(column + 1), ..Self::default() }
+    }
+
+    pub fn is_same_cell(&self, other: &Self) -> bool {
+        self.part == other.part && self.row == other.row && self.column == other.column
+    }
+}
+
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numbers = [("row", self.row), ("line", self.line), ("column", self.column)];

@@ -1,25 +1,26 @@
 //! Where the mended file goes.
 
-use super::edit::Edit;
 use super::source::DataFile;
-use super::text::WholeText;
+use super::verification::{Discrepancy, Verdict};
 use crate::error::Result;
-use crate::read::archive::{Entry, Rereadable};
+use crate::limits::OWN_OUTPUT;
+use crate::read::archive::{Archive, Entry, ReadSeek, Rereadable};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use std::io::{self, Seek, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 
-pub trait WriteSeek: Write + Seek {}
+/// A file that can be written, and then read again.
+pub trait Output: ReadSeek + Write {}
 
-impl<T: Write + Seek> WriteSeek for T {}
+impl<T: ReadSeek + Write> Output for T {}
 
 pub struct Target<'a> {
     /// The name that the file will have. Text is gzipped if it ends in `.gz`.
     pub name: &'a Path,
-    pub out: &'a mut dyn WriteSeek,
+    pub out: &'a mut dyn Output,
 }
 
 /// Why a file cannot be rewritten.
@@ -35,46 +36,78 @@ impl Target<'_> {
         self.name.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
     }
 
-    pub(super) fn write(self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-        if !self.is_gzipped() {
-            return write(self.out);
-        }
-        let mut packed = GzEncoder::new(self.out, Compression::default());
-        write(&mut packed)?;
-        Ok(packed.try_finish()?)
+    /// Returns what has been written, as a file to read.
+    pub(super) fn written(&mut self) -> DataFile<'_> {
+        DataFile { name: self.name, input: self.out, limit: OWN_OUTPUT }
     }
 
-    pub(super) fn write_edited(
-        self,
-        file: &mut DataFile<'_>,
-        text: &WholeText,
-        edits: &[Edit],
-    ) -> Result<()> {
-        match edits {
-            [] => self.copy(file),
-            _ => self.write(|out| Ok(text.write_edited(edits, out)?)),
+    pub(super) fn write(&mut self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+        let is_gzipped = self.is_gzipped();
+        let mut out = BufWriter::new(&mut *self.out);
+        if is_gzipped {
+            let mut packed = GzEncoder::new(&mut out, Compression::default());
+            write(&mut packed)?;
+            packed.try_finish()?;
+        } else {
+            write(&mut out)?;
         }
+        Ok(out.flush()?)
     }
 
     /// Writes a copy of an archive, in which `write` gives the content of the `changed` entries.
+    /// Returns whether the copy has the same entries, and the others are as they were.
     pub(super) fn write_archive(
-        self,
-        file: &mut DataFile<'_>,
+        &mut self,
+        archive: &mut Archive<'_>,
         changed: &[usize],
         write: impl FnMut(&mut Entry<'_, '_>, &mut dyn Write) -> Result<()>,
-    ) -> Result<()> {
-        if changed.is_empty() {
-            return self.copy(file);
-        }
-        file.archive()?.rewrite(self.out, changed, write)
+    ) -> Result<Verdict> {
+        archive.rewrite(BufWriter::new(&mut *self.out), changed, write)?;
+        Ok(self.verify_other_entries(archive, changed))
     }
 
-    /// Writes a file in which there is nothing to change.
-    pub(super) fn copy(self, file: &mut DataFile<'_>) -> Result<()> {
-        if file.is_gzipped()? == self.is_gzipped() {
-            return Ok(io::copy(file.input, self.out).map(drop)?);
+    fn verify_other_entries(&mut self, old: &mut Archive<'_>, changed: &[usize]) -> Verdict {
+        let mut written = self.written();
+        let mut new = written.archive()?;
+        if new.paths != old.paths {
+            return Err(Discrepancy("it has other entries than the input".to_owned()));
         }
-        let mut unpacked = file.reader()?;
-        self.write(|out| Ok(io::copy(&mut unpacked, out).map(drop)?))
+        for entry in (0..old.paths.len()).filter(|entry| !changed.contains(entry)) {
+            if old.fingerprint(entry)? != new.fingerprint(entry)? {
+                return Err(Discrepancy::in_part(&old.paths[entry]));
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes a file in which there is nothing to change, and returns whether the copy is exact.
+    pub(super) fn copy(&mut self, file: &mut DataFile<'_>) -> Result<Verdict> {
+        if file.is_gzipped()? == self.is_gzipped() {
+            io::copy(file.input, self.out)?;
+        } else {
+            let mut unpacked = file.reader()?;
+            self.write(|out| Ok(io::copy(&mut unpacked, out).map(drop)?))?;
+        }
+        Ok(self.verify_copy(file))
+    }
+
+    fn verify_copy(&mut self, file: &mut DataFile<'_>) -> Verdict {
+        let mut written = self.written();
+        let mut old = BufReader::new(file.reader()?);
+        let mut new = BufReader::new(written.reader()?);
+        loop {
+            let old_bytes = old.fill_buf()?;
+            let new_bytes = new.fill_buf()?;
+            if old_bytes.is_empty() && new_bytes.is_empty() {
+                return Ok(());
+            }
+            let length = old_bytes.len().min(new_bytes.len());
+            if length == 0 || old_bytes[..length] != new_bytes[..length] {
+                let clause = "it differs from the input, which has nothing to replace";
+                return Err(Discrepancy(clause.to_owned()));
+            }
+            old.consume(length);
+            new.consume(length);
+        }
     }
 }

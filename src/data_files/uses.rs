@@ -1,7 +1,9 @@
 //! Counts the terms that a file uses, and decides which of them to replace.
 
+use super::curie_map::CurieMap;
 use super::place::Place;
 use super::recognise::{Mention, Named, Recogniser};
+use super::verification::Spellings;
 use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,6 +31,9 @@ pub struct Uses<'a> {
     pub notes: Vec<String>,
     /// The headers of the columns that the user wants left alone, each with whether it has been met.
     pub ignored_columns: FxHashMap<String, bool>,
+    /// The prefixes that the file declares, if it is a table that must declare them.
+    pub curie_map: Option<CurieMap>,
+    pub(super) spellings: Spellings,
 }
 
 pub struct Occurrences {
@@ -60,6 +65,8 @@ pub enum Obstacle {
     /// The file itself says that the term is deprecated, or links it to its successor. So it means the
     /// old term.
     DescribedAsDeprecated,
+    /// The file has the term's own description, which is not true of its successor.
+    OwnDescription,
 }
 
 /// Columns whose headers or values were taken for the names of one vocabulary's terms.
@@ -89,7 +96,14 @@ impl<'a> Uses<'a> {
             bare_names: Vec::new(),
             notes: Vec::new(),
             ignored_columns: FxHashMap::default(),
+            curie_map: None,
+            spellings: Spellings::default(),
         }
+    }
+
+    /// Starts a count that nobody reads, for writing a file whose terms have been counted already.
+    pub fn for_writing(&self) -> Self {
+        Self { curie_map: self.curie_map.clone(), ..Self::new(self.recogniser) }
     }
 
     /// Says whether the column with this header is to be left alone.
@@ -123,6 +137,13 @@ impl<'a> Uses<'a> {
         });
         uses.occurrences.count += 1;
         uses.successor
+    }
+
+    /// Says how a use for which [`Self::record`] gave a successor is written, and how it will be.
+    pub fn note_spelling(&mut self, mention: &Mention, old: &str, new: &str) {
+        if let Some(term) = mention.term() {
+            self.spellings.add(term, old, new);
+        }
     }
 
     /// Says that a use for which [`Self::record`] gave a successor stays as it is.

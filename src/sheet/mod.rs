@@ -37,7 +37,7 @@ mod write;
 
 pub use edit::{Edited, SheetContext, with_list_statements};
 pub use grid::{Grid, Origin};
-pub use guard::guard;
+pub use guard::{guard, unguard};
 pub use languages::{codes as language_codes, of_cell as language_tag};
 pub use names::suggestion as suggested_name;
 pub use properties::{is_identifier, takes_iris};

@@ -4,7 +4,7 @@ use super::survey::is_placeholder;
 use super::{Table, shortened};
 use crate::data_files::cell;
 use crate::data_files::edit::{self, Edit};
-use crate::data_files::recognise::{Mention, Named, Recogniser, is_ordinary_word};
+use crate::data_files::recognise::{Form, Mention, Named, Recogniser, is_ordinary_word};
 use crate::data_files::uses::{Obstacle, Uses};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -218,12 +218,23 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     fn take(&mut self, range: Range<usize>, mention: &Mention, would_collide: bool) {
         let place = || self.table.place(self.row, self.column);
         let Some(successor) = self.uses.record(mention, place) else { return };
-        let text = self.uses.recogniser.respell(&self.text[range.clone()], mention, successor);
+        let old = &self.text[range.clone()];
+        let mut text = self.uses.recogniser.respell(old, mention, successor);
+        let curie_map = self.uses.curie_map.as_mut().filter(|_| mention.form != Form::Iri);
+        if let Some(curie_map) = &curie_map {
+            text = curie_map.curie(successor, &text);
+        }
         let would_collide = would_collide || self.table.is_kept_header(self.row, self.column);
-        let obstacle = match (would_collide, (self.table.can_hold)(&text)) {
-            (true, _) => Obstacle::DuplicateColumn,
-            (_, false) => Obstacle::CannotBeWritten,
-            _ => return self.edits.push(Edit { range, text }),
+        let obstacle = if would_collide {
+            Obstacle::DuplicateColumn
+        } else if !(self.table.can_hold)(&text) {
+            Obstacle::CannotBeWritten
+        } else {
+            if let Some(curie_map) = curie_map {
+                curie_map.declare(&text, successor, old);
+            }
+            self.uses.note_spelling(mention, old, &text);
+            return self.edits.push(Edit { range, text });
         };
         self.uses.leave(mention, obstacle);
         self.has_obstacle = true;

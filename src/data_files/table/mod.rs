@@ -14,6 +14,7 @@ mod survey;
 mod value_names;
 
 pub use headers::with_collisions;
+pub use restyled::letters_and_digits;
 pub use survey::Survey;
 pub use value_names::note_numbers;
 
@@ -105,13 +106,8 @@ impl<'a> Table<'a> {
 
     pub fn place(&self, row: usize, column: usize) -> Place {
         let header = self.headers.get(&column).filter(|_| row > self.header_row);
-        Place {
-            part: self.part.clone(),
-            row: Some(row),
-            line: None,
-            column: Some(column + 1),
-            header: header.map(|header| shortened(header)),
-        }
+        let header = header.map(|header| shortened(header));
+        Place { header, ..Place::of_cell(self.part.as_deref(), row, column) }
     }
 }
 

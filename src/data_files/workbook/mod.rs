@@ -6,6 +6,7 @@ mod reliance;
 mod rich_text;
 mod tables;
 mod values;
+mod verify;
 mod xlsx;
 
 use super::{DataFile, Outcome, Target, Uses, WriteRefusal};
@@ -35,21 +36,24 @@ pub fn migrate(
     }
     let name = format!("{format:?}").to_uppercase();
     let sheets = values::Sheets::read(file, uses)?;
-    let refusal = match (target, sheets.changed()) {
-        (Some(_), changed @ 2..) if wants_csv => Some(WriteRefusal {
-            cause: format!(
+    let changed = sheets.changed();
+    let cause = match target {
+        Some(mut target) if wants_csv && changed < 2 => {
+            return Ok(Outcome::verified(name, sheets.write_csv(&mut target, uses)?));
+        }
+        Some(_) if wants_csv => {
+            format!(
                 "{changed} sheets have terms to replace, and CSV holds only one; save each as CSV"
-            ),
-            offers_csv: false,
-        }),
-        (Some(target), _) if wants_csv => sheets.write_csv(target, uses).map(|()| None)?,
-        (target, 0) => target.map_or(Ok(()), |target| target.copy(file)).map(|()| None)?,
-        (_, changed) => Some(WriteRefusal {
-            cause: format!(
-                "a workbook in the {name} format cannot be rewritten without loss, but one saved as XLSX can"
-            ),
-            offers_csv: changed == 1,
-        }),
+            )
+        }
+        Some(mut target) if changed == 0 => return Ok(Outcome::verified(name, target.copy(file)?)),
+        None if changed == 0 => return Ok(Outcome::of(name)),
+        _ => format!(
+            "a workbook in the {name} format cannot be rewritten without loss, but one saved as XLSX can"
+        ),
     };
-    Ok(Outcome { refusal, ..Outcome::of(name) })
+    Ok(Outcome {
+        refusal: Some(WriteRefusal { cause, offers_csv: changed == 1 }),
+        ..Outcome::of(name)
+    })
 }

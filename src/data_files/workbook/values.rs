@@ -1,67 +1,114 @@
 //! The values of a workbook's visible sheets, without their formulas and their formatting.
 
 use crate::data_files::table::Survey;
-use crate::data_files::{DataFile, Target, Uses, edit};
+use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
+use crate::data_files::{DataFile, Place, Target, Uses, edit};
 use crate::error::Result;
 use crate::sheet::{self, Grid, Origin};
+use rustc_hash::FxHashMap;
 
-/// Each sheet that has cells, with its terms replaced, and whether there were any to replace.
-pub struct Sheets(Vec<(Grid, bool)>);
+/// The sheets that have cells.
+pub struct Sheets(Vec<MendedSheet>);
+
+struct MendedSheet {
+    grid: Grid,
+    /// The new text of each cell that changes, by the number of its row and the position of its column.
+    mended: FxHashMap<(usize, usize), String>,
+}
 
 impl Sheets {
     pub fn read(file: &mut DataFile<'_>, uses: &mut Uses<'_>) -> Result<Self> {
-        let mut sheets = Vec::new();
-        for mut grid in sheet::read_workbook(file.name, &file.bytes()?)? {
-            let mut survey = Survey::new(uses.recogniser);
-            grid.rows.iter().for_each(|row| survey.add_row(row.number, row.filled_cells()));
-            let (mut table, before) =
-                (survey.finish(Some(grid.name.clone()), uses), uses.replaced());
-            for row in &mut grid.rows {
-                for (column, cell) in row.cells.iter_mut().enumerate() {
-                    let edits = table.edits(row.number, column, &cell.text, uses);
-                    cell.text = edit::apply(&cell.text, edits);
-                }
-            }
-            if grid.rows.iter().any(|row| row.texts().any(|text| !text.is_empty())) {
-                sheets.push((grid, uses.replaced() > before));
-            }
-        }
-        Ok(Self(sheets))
+        let mut grids = sheet::read_workbook(file.name, &file.bytes()?)?;
+        grids.retain(|grid| grid.rows.iter().any(|row| row.texts().next().is_some()));
+        Ok(Self(grids.into_iter().map(|grid| MendedSheet::new(grid, uses)).collect()))
     }
 
     pub fn changed(&self) -> usize {
-        self.0.iter().filter(|(_, is_changed)| *is_changed).count()
+        self.0.iter().filter(|sheet| !sheet.mended.is_empty()).count()
     }
 
     /// Writes the sheet that has changed, or else the first.
-    pub fn write_csv(&self, target: Target<'_>, uses: &mut Uses<'_>) -> Result<()> {
-        let Some((grid, _)) = self.0.iter().find(|(_, is_changed)| *is_changed).or(self.0.first())
-        else {
-            return target.write(|_| Ok(()));
+    pub fn write_csv(&self, target: &mut Target<'_>, uses: &mut Uses<'_>) -> Result<Verdict> {
+        let changed = self.0.iter().find(|sheet| !sheet.mended.is_empty());
+        let Some(sheet) = changed.or(self.0.first()) else {
+            return target.write(|_| Ok(())).map(Ok);
         };
         if self.0.len() > 1 {
-            uses.notes.push(format!("The CSV file holds only the sheet {:?}.", grid.name));
+            uses.notes.push(format!("The CSV file holds only the sheet {:?}.", sheet.grid.name));
         }
-        let cells =
-            || grid.rows.iter().flat_map(|row| row.cells.iter().map(|cell| (row.number, cell)));
-        if let Some((row, Origin::Broken(breakage))) = cells()
-            .map(|(row, cell)| (row, cell.origin))
-            .find(|(_, origin)| matches!(origin, Origin::Broken(_)))
-        {
-            let (name, cause) = (&grid.name, breakage.explain());
-            uses.notes.push(format!(
-                "The CSV file may lack a value of row {row} in the sheet {name:?}: {cause}."
-            ));
+        uses.notes.extend(sheet.note_on_broken_cells());
+        target.write(|out| Ok(sheet::write_records(sheet.records(), out)?))?;
+        Ok(sheet.verify(&mut target.written(), uses))
+    }
+}
+
+impl MendedSheet {
+    fn new(grid: Grid, uses: &mut Uses<'_>) -> Self {
+        let mut survey = Survey::new(uses.recogniser);
+        for row in &grid.rows {
+            survey.add_row(row.number, row.filled_cells());
         }
-        let width = grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
-        let records = grid.rows.iter().map(|row| {
-            let cells = (0..width).map(|column| row.cell(column));
-            Vec::from_iter(cells.map(|cell| match cell.origin {
-                Origin::WholeNumber | Origin::Fraction => cell.text.clone(),
-                Origin::Formatted if cell.text.parse::<f64>().is_ok() => cell.text.clone(),
-                _ => sheet::guard(&cell.text),
-            }))
-        });
-        target.write(|out| Ok(sheet::write_records(records, out)?))
+        let mut table = survey.finish(Some(grid.name.clone()), uses);
+        let mut mended = FxHashMap::default();
+        for row in &grid.rows {
+            for (column, text) in row.filled_cells() {
+                let edits = table.edits(row.number, column, text, uses);
+                if !edits.is_empty() {
+                    mended.insert((row.number, column), edit::apply(text, edits));
+                }
+            }
+        }
+        Self { grid, mended }
+    }
+
+    fn note_on_broken_cells(&self) -> Option<String> {
+        let (row, breakage) = self.grid.rows.iter().find_map(|row| {
+            row.cells.iter().find_map(|cell| match cell.origin {
+                Origin::Broken(breakage) => Some((row.number, breakage)),
+                _ => None,
+            })
+        })?;
+        Some(format!(
+            "The CSV file may lack a value of row {row} in the sheet {:?}: {}.",
+            self.grid.name,
+            breakage.explain()
+        ))
+    }
+
+    fn records(&self) -> impl Iterator<Item = Vec<String>> {
+        let width = self.grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
+        self.grid.rows.iter().map(move |row| {
+            let value = |column| {
+                let cell = row.cell(column);
+                let text = self.mended.get(&(row.number, column)).unwrap_or(&cell.text);
+                match cell.origin {
+                    Origin::WholeNumber | Origin::Fraction => text.clone(),
+                    Origin::Formatted if text.parse::<f64>().is_ok() => text.clone(),
+                    _ => sheet::guard(text),
+                }
+            };
+            (0..width).map(value).collect()
+        })
+    }
+
+    /// Compares the CSV file with the sheet, cell by cell.
+    fn verify(&self, written: &mut DataFile<'_>, uses: &Uses<'_>) -> Verdict {
+        let mut comparison = Comparison::new(uses)?;
+        let bytes = written.bytes()?;
+        let mut records =
+            csv::ReaderBuilder::new().has_headers(false).from_reader(&bytes[..]).into_records();
+        for row in &self.grid.rows {
+            let place = |column| Place::of_cell(Some(&self.grid.name), row.number, column);
+            let record = records.next().and_then(std::result::Result::ok);
+            let record = record.ok_or_else(|| Discrepancy::at(&place(0)))?;
+            for column in 0..record.len().max(row.cells.len()) {
+                let new = sheet::unguard(record.get(column).unwrap_or_default());
+                comparison.texts(&row.cell(column).text, &new, || place(column))?;
+            }
+        }
+        if records.next().is_some() {
+            return Err(Discrepancy("it has more rows than the sheet".to_owned()));
+        }
+        comparison.finish()
     }
 }

@@ -4,6 +4,7 @@ use super::cells::{self, Cell, ChangedCell, ChangedCells, SharedStrings};
 use super::links;
 use super::reliance::VanishingTexts;
 use super::tables::DefinedTable;
+use super::verify::verify;
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::table::{Survey, Table};
 use crate::data_files::text::WholeText;
@@ -66,15 +67,19 @@ pub fn migrate(
         let note = "No formula names a replaced term, but one may find it through another cell or a wildcard. Check the results of the formulas in the mended workbook.";
         uses.notes.push(note.to_owned());
     }
-    let Some(target) = target else { return Ok(Outcome::of("XLSX")) };
+    let Some(mut target) = target else { return Ok(Outcome::of("XLSX")) };
     let mut edits = plan.edits;
     edits.extend(package.shared_strings.map(|entry| (entry, plan.shared_strings.into_edits())));
     edits.retain(|_, edits| !edits.is_empty());
     let changed = Vec::from_iter(edits.keys().copied());
-    target.write_archive(file, &changed, |entry, out| {
+    if changed.is_empty() {
+        return Ok(Outcome::verified("XLSX", target.copy(file)?));
+    }
+    let verdict = target.write_archive(&mut archive, &changed, |entry, out| {
         Ok(WholeText::of_entry(entry)?.write_edited(&edits[&entry.index], out)?)
     })?;
-    Ok(Outcome::of("XLSX"))
+    let verdict = verdict.and_then(|()| verify(file, &mut target.written(), uses));
+    Ok(Outcome::verified("XLSX", verdict))
 }
 
 impl Plan {

@@ -1,0 +1,172 @@
+//! The last line of defence. A mended file is read again, and is handed over only if it differs from
+//! its input in exactly the ways that the report says.
+//!
+//! Each format reads the two files side by side, and gives their texts to a [`Comparison`]. That
+//! knows nothing of how the edits were planned. It knows only which terms the report calls replaced,
+//! how often, and where first.
+
+use super::table::letters_and_digits;
+use super::{Place, Uses};
+use crate::model::term_table::TermNumber;
+use crate::read::ReadError;
+use crate::text::{counted, on_one_line};
+use rustc_hash::FxHashMap;
+use std::io;
+
+/// The way in which a mended file is not what it should be, as a clause.
+#[derive(Debug)]
+pub struct Discrepancy(pub String);
+
+pub type Verdict = Result<(), Discrepancy>;
+
+/// The ways in which a file writes the terms that are replaced. The keys are the old texts.
+#[derive(Default)]
+pub struct Spellings(FxHashMap<Box<str>, Vec<Respelling>>);
+
+struct Respelling {
+    term: TermNumber,
+    new: Box<str>,
+}
+
+/// Explains the differences between two files as replacements of terms, and counts those.
+pub struct Comparison<'c, 'a> {
+    uses: &'c Uses<'a>,
+    /// The length of the longest old or new spelling.
+    longest: usize,
+    replaced: FxHashMap<TermNumber, Replaced>,
+}
+
+struct Replaced {
+    count: usize,
+    first: Place,
+}
+
+impl From<ReadError> for Discrepancy {
+    fn from(error: ReadError) -> Self {
+        Self(format!("it cannot be read again ({error})"))
+    }
+}
+
+impl From<io::Error> for Discrepancy {
+    fn from(error: io::Error) -> Self {
+        Self(format!("it cannot be read again ({error})"))
+    }
+}
+
+impl Discrepancy {
+    pub fn at(place: &Place) -> Self {
+        Self(format!("it has a change that the report does not give, at {place}"))
+    }
+
+    pub fn in_part(path: &str) -> Self {
+        Self::at(&Place { part: Some(path.to_owned()), ..Place::default() })
+    }
+}
+
+impl Spellings {
+    /// Records that a term, which the file writes as `old`, is to become `new`.
+    pub fn add(&mut self, term: TermNumber, old: &str, new: &str) {
+        let is_known = |known: &Respelling| known.term == term && *known.new == *new;
+        if !self.0.get(old).is_some_and(|known| known.iter().any(is_known)) {
+            self.0.entry(old.into()).or_default().push(Respelling { term, new: new.into() });
+        }
+    }
+
+    fn of(&self, old: &str) -> &[Respelling] {
+        self.0.get(old).map_or(&[], Vec::as_slice)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = (&str, &Respelling)> {
+        self.0.iter().flat_map(|(old, all)| all.iter().map(move |respelling| (&**old, respelling)))
+    }
+}
+
+impl<'c, 'a> Comparison<'c, 'a> {
+    /// Fails if a text has been replaced as a term that it does not spell.
+    pub fn new(uses: &'c Uses<'a>) -> Result<Self, Discrepancy> {
+        let recogniser = uses.recogniser;
+        let mut longest = 0;
+        for (old, Respelling { term, new }) in uses.spellings.iter() {
+            let name = letters_and_digits(recogniser.table.name(*term));
+            let is_identifier =
+                recogniser.identifier(old).and_then(|found| found.term()) == Some(*term);
+            if !is_identifier && !letters_and_digits(old).ends_with(&name) {
+                let term = recogniser.short_form(&recogniser.table.term(*term).iri);
+                return Err(Discrepancy(format!("\"{}\" was taken for {term}", on_one_line(old))));
+            }
+            longest = longest.max(old.len()).max(new.len());
+        }
+        Ok(Self { uses, longest, replaced: FxHashMap::default() })
+    }
+
+    /// Takes a text of the input, and what the mended file has in its place. Fails unless the two
+    /// differ only in replaced terms.
+    pub fn texts(&mut self, mut old: &str, mut new: &str, place: impl Fn() -> Place) -> Verdict {
+        while old != new {
+            let (respelling, old_end, new_end) =
+                self.first_replacement(old, new).ok_or_else(|| Discrepancy::at(&place()))?;
+            let replaced = self.replaced.entry(respelling.term);
+            replaced.or_insert_with(|| Replaced { count: 0, first: place() }).count += 1;
+            old = &old[old_end..];
+            new = &new[new_end..];
+        }
+        Ok(())
+    }
+
+    /// Finds the replacement that explains the first difference between two texts. Returns it with
+    /// the offset in each text at which it ends.
+    fn first_replacement(&self, old: &str, new: &str) -> Option<(&'c Respelling, usize, usize)> {
+        let spellings = &self.uses.spellings;
+        if let Some(whole) = spellings.of(old).iter().find(|known| *known.new == *new) {
+            return Some((whole, old.len(), new.len()));
+        }
+        let same = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+        let is_word_character = |c: char| c.is_alphanumeric();
+        let starts = (same.saturating_sub(self.longest)..=same).filter(|&start| {
+            old.is_char_boundary(start) && !old[..start].ends_with(is_word_character)
+        });
+        for start in starts {
+            let ends = (start..=old.len().min(start + self.longest)).filter(|&end| {
+                old.is_char_boundary(end) && !old[end..].starts_with(is_word_character)
+            });
+            for end in ends.rev() {
+                let fits = |known: &&Respelling| new[start..].starts_with(&*known.new);
+                if let Some(known) = spellings.of(&old[start..end]).iter().find(fits) {
+                    let new_end = start + known.new.len();
+                    if end.max(new_end) > same {
+                        return Some((known, end, new_end));
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// Fails unless each term has been replaced as often as the report says, and first where it says.
+    pub fn finish(self) -> Verdict {
+        let recogniser = self.uses.recogniser;
+        for (term, reported) in &self.uses.terms {
+            let name = || recogniser.short_form(&recogniser.table.term(*term).iri);
+            let found = self.replaced.get(term);
+            let count = found.map_or(0, |found| found.count);
+            if count != reported.replaced() {
+                return Err(Discrepancy(format!(
+                    "{} is replaced in {}, and not in {}",
+                    name(),
+                    counted(count, "place"),
+                    reported.replaced()
+                )));
+            }
+            // The first use may be one that is left, and only a cell has an exact place.
+            let first = &reported.occurrences.first;
+            if let Some(found) = found.filter(|_| reported.left == 0 && first.row.is_some())
+                && !first.is_same_cell(&found.first)
+            {
+                let cause =
+                    format!("{} is first replaced at {}, and not at {first}", name(), found.first);
+                return Err(Discrepancy(cause));
+            }
+        }
+        Ok(())
+    }
+}
