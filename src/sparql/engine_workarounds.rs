@@ -2,7 +2,7 @@
 
 use super::algebra::visit;
 use super::dataset::Dataset;
-use oxigraph::model::Variable;
+use oxigraph::model::{Literal, Variable};
 use spargebra::algebra::{
     AggregateExpression, AggregateFunction, Expression, Function, GraphPattern as P,
     PropertyPathExpression as Path,
@@ -10,6 +10,7 @@ use spargebra::algebra::{
 use spargebra::term::{GroundTerm, NamedNodePattern, TermPattern};
 
 pub fn rewrite<'a>(root: &mut P, dataset: &'a Dataset<'a>) {
+    rewrite_concatenations(root);
     visit(root, &mut |pattern| {
         let rewritten = match pattern {
             P::Graph { name: NamedNodePattern::Variable(variable), inner } => {
@@ -30,7 +31,6 @@ pub fn rewrite<'a>(root: &mut P, dataset: &'a Dataset<'a>) {
                 let (variable, iri) = (variable.clone(), iri.clone());
                 Some(with_empty_path(pattern, variable, iri))
             }
-            P::Group { .. } => with_plain_concatenations(pattern),
             _ => None,
         };
         if let Some(rewritten) = rewritten {
@@ -74,25 +74,45 @@ fn with_empty_path(path: &P, variable: Variable, iri: oxigraph::model::NamedNode
     union(values(&variable, Some(iri.into())), others)
 }
 
-/// Wraps the result of each `GROUP_CONCAT` in `STR`. SPARQL requires a plain string, but the engine
-/// keeps a language tag that all the parts share.
-fn with_plain_concatenations(group: &mut P) -> Option<P> {
-    let P::Group { aggregates, .. } = group else { return None };
-    let mut renamed = Vec::new();
-    for (variable, aggregate) in aggregates {
-        if let AggregateExpression::FunctionCall {
-            name: AggregateFunction::GroupConcat { .. },
-            ..
-        } = aggregate
-        {
-            let tagged = Variable::new_unchecked(format!("{}_tagged", variable.as_str()));
-            renamed.push((std::mem::replace(variable, tagged.clone()), tagged));
+/// Makes each `GROUP_CONCAT` give what the planner's does. The engine fails on a gap or on any value
+/// but a string, and keeps a language tag that all the parts share.
+///
+/// So each part brings its own separator, a gap brings nothing, and the first separator is cut off.
+pub fn rewrite_concatenations(root: &mut P) {
+    visit(root, &mut |group| {
+        let P::Group { aggregates, .. } = group else { return };
+        let mut results = Vec::new();
+        for (variable, aggregate) in aggregates {
+            if let AggregateExpression::FunctionCall {
+                name: AggregateFunction::GroupConcat { separator },
+                expr,
+                ..
+            } = aggregate
+            {
+                let separator = separator.replace(String::new()).unwrap_or_else(|| " ".to_owned());
+                *expr = after_separator(&separator, expr);
+                let joined = Variable::new_unchecked(format!("{}_joined", variable.as_str()));
+                let text = call(Function::Str, [joined.clone().into()]);
+                let start = Literal::from(separator.chars().count() as i64 + 1);
+                let result = call(Function::SubStr, [text, start.into()]);
+                results.push((std::mem::replace(variable, joined), result));
+            }
         }
-    }
-    let plain = |inner, (variable, tagged): (Variable, Variable)| P::Extend {
-        inner: Box::new(inner),
-        variable,
-        expression: Expression::FunctionCall(Function::Str, vec![tagged.into()]),
-    };
-    (!renamed.is_empty()).then(|| renamed.into_iter().fold(std::mem::take(group), plain))
+        for (variable, expression) in results {
+            *group = P::Extend { inner: Box::new(std::mem::take(group)), variable, expression };
+        }
+    });
+}
+
+/// Returns the text of a value with a separator before it, or an empty text if it has none. It keeps
+/// its language, so that `DISTINCT` still tells two translations apart.
+fn after_separator(separator: &str, value: &Expression) -> Expression {
+    let text = call(Function::Str, [value.clone()]);
+    let part = call(Function::Concat, [Literal::from(separator).into(), text]);
+    let tagged = call(Function::StrLang, [part.clone(), call(Function::Lang, [value.clone()])]);
+    Expression::Coalesce(vec![tagged, part, Literal::from("").into()])
+}
+
+fn call<const N: usize>(function: Function, arguments: [Expression; N]) -> Expression {
+    Expression::FunctionCall(function, arguments.into())
 }

@@ -79,7 +79,8 @@ impl SelectJob {
     }
 
     fn rows(&self, payload: Vec<u8>) -> Result<Vec<Bindings<String>>, QueryError> {
-        let query = Query::parse_file(&self.file, &self.text, (&self.prefixes).into())?;
+        let mut query = Query::parse_file(&self.file, &self.text, (&self.prefixes).into())?;
+        super::engine_workarounds::rewrite_concatenations(query.parts().1);
         let (graph, evaluator) = (InMemory::unpack(payload)?, QueryEvaluator::new());
         let QueryResults::Solutions(solutions) =
             evaluator.prepare(&query.algebra).execute(&graph)?

@@ -10,6 +10,7 @@ mod graph_answer;
 mod in_memory;
 mod json;
 mod overlay;
+mod paths;
 mod planner;
 mod preview;
 mod query;

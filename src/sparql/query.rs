@@ -57,7 +57,9 @@ impl Query {
                 _ => explain(file, text, &error.to_string(), prologue.prefixes).into(),
             })?;
         let mut query = Self::from(algebra);
-        refuse_service(query.parts().1).map(|()| query)
+        refuse_service(query.parts().1)?;
+        super::paths::expand(query.parts().1);
+        Ok(query)
     }
 
     /// Whether the answer is a graph, as opposed to solutions or a boolean.

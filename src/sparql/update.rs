@@ -114,6 +114,7 @@ impl Update {
                 }
                 Operation::DeleteInsert { delete, insert, using, mut pattern } => {
                     let dataset = Dataset::new(terms, graphs, &run.overlays, using.as_ref())?;
+                    super::paths::expand(&mut pattern);
                     super::engine_workarounds::rewrite(&mut pattern, &dataset);
                     let base = self.0.base_iri.clone();
                     let prepared =

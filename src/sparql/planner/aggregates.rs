@@ -1,20 +1,21 @@
 //! The aggregate functions. Counting never decodes a term.
 
-use super::expression::string_of;
 use super::numbers::Number;
-use super::sorting::compare;
+use super::sorting::SortKey;
 use super::tree::Computation;
 use super::values::{Value, ValueTable};
+use super::variables::Slot;
 use crate::store::StoreError;
-use oxigraph::model::{Literal, Term, TermRef};
+use oxigraph::model::{Literal, TermRef};
 use spargebra::algebra::AggregateFunction as F;
-use std::rc::Rc;
 
 pub struct Aggregate {
     pub function: F,
     /// This is `None` for `COUNT(*)`.
     pub argument: Option<Computation>,
     pub is_distinct: bool,
+    /// The slots by which `COUNT(DISTINCT *)` tells solutions apart.
+    pub solution_slots: Vec<Slot>,
 }
 
 /// What one aggregate has gathered from one group so far.
@@ -25,15 +26,11 @@ pub enum Total {
     /// The least, the greatest or the first value.
     Chosen(Value),
     Text(Option<String>),
-    /// A value was unbound or of the wrong kind, so the aggregate has no result.
+    /// A value to be summed was unbound or no number, so the aggregate has no result.
     Failed,
 }
 
 impl Aggregate {
-    pub fn count_solutions(is_distinct: bool) -> Self {
-        Self { function: F::Count, argument: None, is_distinct }
-    }
-
     pub fn start(&self) -> Total {
         match self.function {
             F::Count => Total::Count(0),
@@ -53,14 +50,14 @@ impl Aggregate {
     ) -> Result<(), StoreError> {
         match (&self.function, &mut *total) {
             (_, Total::Count(count)) => *count += i64::from(value.is_bound()),
-            (F::Sample, Total::Chosen(chosen)) if chosen.is_bound() || !value.is_bound() => {}
-            _ if !value.is_bound() => *total = Total::Failed,
+            (F::Sample, Total::Chosen(chosen)) if chosen.is_bound() => {}
+            (_, Total::Chosen(_) | Total::Text(_)) if !value.is_bound() => {}
             (_, Total::Chosen(chosen)) if *chosen == value => {}
             (function, Total::Chosen(chosen)) => {
                 let order = values
                     .parsed(value)?
                     .zip(values.parsed(*chosen)?)
-                    .map(|(new, old)| compare(&new, &old));
+                    .map(|(new, old)| SortKey::of(&new).cmp(&SortKey::of(&old)));
                 if order.is_none_or(
                     |order| if *function == F::Min { order.is_lt() } else { order.is_gt() },
                 ) {
@@ -72,12 +69,8 @@ impl Aggregate {
                 *total = sum.map_or(Total::Failed, |sum| Total::Sum(sum, *count + 1));
             }
             (F::GroupConcat { separator }, Total::Text(text)) => {
-                let is_appended = values.with_term(value, |term| {
-                    append(text, separator.as_deref().unwrap_or(" "), term)
-                })?;
-                if is_appended != Some(true) {
-                    *total = Total::Failed;
-                }
+                let separator = separator.as_deref().unwrap_or(" ");
+                values.with_term(value, |term| append(text, separator, term))?;
             }
             _ => {}
         }
@@ -86,13 +79,7 @@ impl Aggregate {
 
     pub fn result(&self, values: &ValueTable<'_>, total: &Total) -> Result<Value, StoreError> {
         let literal = match *total {
-            // As in any expression, a number or a date takes its canonical form.
-            Total::Chosen(value) => {
-                match values.parsed(value)?.map(|term| Term::from(Rc::unwrap_or_clone(term))) {
-                    Some(Term::Literal(literal)) => Some(literal),
-                    _ => return values.canonical(value),
-                }
-            }
+            Total::Chosen(value) => return values.canonical(value),
             Total::Count(count) => Some(count.into()),
             Total::Sum(sum, count) if self.function == F::Avg && count > 0 => {
                 sum.divided_by(count).map(Number::literal)
@@ -105,12 +92,13 @@ impl Aggregate {
     }
 }
 
-/// Appends a term to a concatenation. Returns false if it is no string.
-fn append(text: &mut Option<String>, separator: &str, term: TermRef<'_>) -> bool {
-    let Some(part) = string_of(term) else { return false };
-    match text {
-        Some(text) => text.extend([separator, part]),
-        None => *text = Some(part.to_owned()),
+/// Appends the text of a term to a concatenation.
+fn append(text: &mut Option<String>, separator: &str, term: TermRef<'_>) {
+    let separator = if text.is_some() { separator } else { "" };
+    let text = text.get_or_insert_default();
+    match term {
+        TermRef::NamedNode(iri) => text.extend([separator, iri.as_str()]),
+        TermRef::BlankNode(node) => text.extend([separator, "_:", node.as_str()]),
+        TermRef::Literal(literal) => text.extend([separator, literal.value()]),
     }
-    true
 }

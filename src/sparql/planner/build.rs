@@ -3,7 +3,7 @@
 use super::estimate::Estimator;
 use super::paths::Direction;
 use super::plan::{
-    Alone, Evaluation, Modification, Operation, Parameter, Plan, Step, Subplan, Test,
+    Alone, Evaluation, Modification, Operation, Parameter, PathStep, Plan, Step, Subplan, Test,
 };
 use super::table::Table;
 use super::tree::{Computation, Kind, Modifier, Node};
@@ -103,10 +103,10 @@ impl Builder<'_> {
                 let choice = has_choice
                     .then(|| self.estimator.path(pattern, &draft.bound.certain))
                     .transpose()?;
-                Operation::Path(
-                    pattern,
-                    choice.map_or(Direction::Forward, |(_, direction)| direction),
-                )
+                let mut parameters = draft.bound.parameters.clone();
+                parameters.retain(|parameter| node.certain.has(parameter.slot));
+                let preferred = choice.map_or(Direction::Forward, |(_, direction)| direction);
+                Operation::Path(PathStep { pattern, preferred, parameters })
             }
             Kind::Values(slots, rows) => {
                 let mut table = Table::new(

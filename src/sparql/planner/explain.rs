@@ -2,7 +2,7 @@
 
 use super::aggregates::Aggregate;
 use super::paths::Path;
-use super::plan::{Evaluation, Operation, Plan, Step};
+use super::plan::{Evaluation, Operation, PathStep, Plan, Step};
 use super::profile::Profile;
 use super::tree::{Computation, Modifier};
 use super::values::{Value, ValueTable};
@@ -105,7 +105,7 @@ impl Explainer<'_> {
                 let [s, p, o] = pattern.triple.map(|operand| self.operand(operand));
                 format!("match {} {} {}{}", s?, p?, o?, self.in_graph(pattern.graph)?)
             }
-            Operation::Path(pattern, _) => {
+            Operation::Path(PathStep { pattern, .. }) => {
                 let [s, o] = pattern.ends.map(|operand| self.operand(operand));
                 format!(
                     "follow {} {} {}{}",
@@ -192,7 +192,7 @@ impl Explainer<'_> {
         Vec::from_iter(slots.iter().map(|&slot| self.variable(slot))).join(" ")
     }
 
-    fn aggregate(&self, Aggregate { function, argument, is_distinct }: &Aggregate) -> String {
+    fn aggregate(&self, Aggregate { function, argument, is_distinct, .. }: &Aggregate) -> String {
         let argument =
             argument.as_ref().map_or("*".to_owned(), |argument| self.expression(argument));
         format!("{function}({}{argument})", if *is_distinct { "DISTINCT " } else { "" })

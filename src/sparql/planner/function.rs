@@ -7,7 +7,7 @@
 use super::memo::{self, Memo};
 use super::values::{Value, ValueTable};
 use crate::sparql::QueryError;
-use oxigraph::model::{Term, Variable};
+use oxigraph::model::{Literal, Term, Variable};
 use spareval::{InternalQuad, QueryEvaluator, QueryResults, QuerySolutionIter, QueryableDataset};
 use spargebra::Query;
 use spargebra::algebra::{Expression, GraphPattern};
@@ -22,9 +22,36 @@ type Result<T> = std::result::Result<T, QueryError>;
 pub struct Function {
     /// The query without its arguments: it binds the result, and selects nothing yet.
     query: Query,
+    /// What the engine is given of each argument.
+    aspects: Vec<Aspect>,
     results: Memo<Value>,
     /// A running query for each choice of the arguments that are bound.
     running: RefCell<Vec<(Vec<bool>, Running)>>,
+}
+
+/// The part of a term that an expression uses.
+///
+/// The engine turns a number, a boolean or a date into its value, and so forgets how it is written
+/// and which subtype it has. An expression that asks for those is therefore given them in its place.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Aspect {
+    Whole,
+    Text,
+    Datatype,
+}
+
+impl Aspect {
+    /// Returns a term of which `STR` or `DATATYPE` gives what it should give of this one.
+    pub fn of(self, term: Term) -> Term {
+        match (self, term) {
+            (Self::Text, Term::Literal(literal)) => Literal::from(literal.destruct().0).into(),
+            (Self::Datatype, Term::Literal(literal)) if literal.language().is_none() => {
+                // No number, boolean or date is written so, and the engine leaves the literal alone.
+                Literal::new_typed_literal("", literal.datatype()).into()
+            }
+            (_, term) => term,
+        }
+    }
 }
 
 struct Running {
@@ -42,14 +69,15 @@ impl Function {
     pub fn new(
         template: &Query,
         expression: Expression,
-        arguments: usize,
+        aspects: Vec<Aspect>,
         is_volatile: bool,
     ) -> Self {
         let variable = Variable::new_unchecked("result");
         let pattern = GraphPattern::Extend { inner: Box::default(), variable, expression };
         Self {
             query: Query::Select { dataset: None, pattern, base_iri: template.base_iri().cloned() },
-            results: Memo::new(arguments, is_volatile),
+            results: Memo::new(aspects.len(), is_volatile),
+            aspects,
             running: RefCell::default(),
         }
     }
@@ -77,8 +105,8 @@ impl Function {
         }
         let at = at.unwrap_or(running.len() - 1);
         let Running { arguments: queue, results } = &mut running[at].1;
-        for &argument in arguments {
-            queue.0.pending.borrow_mut().extend(values.term(argument)?);
+        for (&argument, aspect) in arguments.iter().zip(&self.aspects) {
+            queue.0.pending.borrow_mut().extend(values.term(argument)?.map(|term| aspect.of(term)));
         }
         let solution = results.next().transpose()?;
         Ok(match solution.as_ref().and_then(|solution| solution.get(0)) {

@@ -127,8 +127,9 @@ impl Runner<'_> {
         }
         // For `DISTINCT`, this has each total's position with a value or a solution that it has
         // had.
-        let (mut seen, mut solutions) =
-            (FxHashSet::default(), Combinations::new(&modification.columns));
+        let mut seen = FxHashSet::default();
+        let counter = aggregates.iter().find(|(_, aggregate)| aggregate.argument.is_none());
+        let mut solutions = Combinations::new(counter.map_or(&[], |(_, all)| &all.solution_slots));
         self.run(&modification.input, row, &mut |row| {
             let (group, is_new) = groups.number(row);
             if is_new {

@@ -3,7 +3,6 @@
 use oxigraph::model::Literal;
 use oxsdatatypes::{Decimal, Double, Float, Integer};
 use spareval::ExpressionTerm;
-use std::cmp::Ordering;
 
 #[derive(Debug, Clone, Copy)]
 pub enum Number {
@@ -60,13 +59,22 @@ impl Number {
         })
     }
 
-    pub fn compare(self, other: Self) -> Option<Ordering> {
-        match self.promoted_with(other) {
-            Pair::Integers(a, b) => a.partial_cmp(&b),
-            Pair::Decimals(a, b) => a.partial_cmp(&b),
-            Pair::Floats(a, b) => a.partial_cmp(&b),
-            Pair::Doubles(a, b) => a.partial_cmp(&b),
-        }
+    /// Returns what orders the numbers of all four types. Comparing them as SPARQL does would give
+    /// no total order, since that rounds one number to the type of the other.
+    pub fn sort_key(self) -> (Decimal, i64) {
+        let double = self.double();
+        let nearest = match self {
+            Self::Integer(number) => number.into(),
+            Self::Decimal(number) => number,
+            Self::Float(_) | Self::Double(_) => {
+                let bound = if double < Double::from(0) { Decimal::MIN } else { Decimal::MAX };
+                Decimal::try_from(double).unwrap_or(bound)
+            }
+        };
+        // This orders what is too large or too fine for a decimal. NaN comes last.
+        let double = f64::from(double);
+        let magnitude = double.abs().to_bits().cast_signed();
+        (nearest, if double < 0.0 { -magnitude } else { magnitude })
     }
 
     /// Converts the number of the narrower type to the other's type, as XPath does.

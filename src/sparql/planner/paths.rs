@@ -1,4 +1,6 @@
-//! Property paths. A path gives each pair of ends once, unless it is only a negated property set.
+//! The property paths that are left once sequences and alternatives [have become](crate::sparql::paths)
+//! joins and unions. A negated property set gives a pair of ends for each statement that links them,
+//! and any other path gives each pair once.
 
 use super::graphs::Graphs;
 use super::run::{Flow, has_any};
@@ -67,6 +69,17 @@ impl Path {
             Self::Optional(_) => true,
         }
     }
+
+    /// Whether the path leads from a term that the graph lacks to that term. A sequence does not,
+    /// since it meets in the middle at a node of the graph.
+    fn is_empty_outside_the_graph(&self) -> bool {
+        match self {
+            Self::Link(_) | Self::OtherLink(_) | Self::Sequence(_) => false,
+            Self::Inverse(path) | Self::Repeated(path) => path.is_empty_outside_the_graph(),
+            Self::Alternative(parts) => parts.iter().any(Self::is_empty_outside_the_graph),
+            Self::Optional(_) => true,
+        }
+    }
 }
 
 /// Nodes without repeats, in the order in which they were found.
@@ -118,7 +131,8 @@ impl Walker<'_> {
         }
         let mut found = Found::default();
         self.follow(path, direction, start, &mut |end| found.add(end))?;
-        if found.nodes == [start] && !has_named_end && !self.is_node(start)? {
+        let needs_a_node = !has_named_end || !path.is_empty_outside_the_graph();
+        if found.nodes == [start] && needs_a_node && !self.is_node(start)? {
             found.nodes.clear();
         }
         Ok(found.nodes)

@@ -22,7 +22,7 @@ pub struct Step<'t> {
 pub enum Operation<'t> {
     Match(&'t TriplePattern),
     /// A path, with the direction in which to follow it if both of its ends are bound.
-    Path(&'t PathPattern, Direction),
+    Path(PathStep<'t>),
     Values(Table),
     Filter(Evaluation<'t>),
     Bind(Slot, Evaluation<'t>),
@@ -63,6 +63,15 @@ impl<'t> Test<'t> {
     pub fn new(subplan: Subplan<'t>, inputs: Vec<Slot>, is_volatile: bool) -> Self {
         Self { subplan, results: Memo::new(inputs.len(), is_volatile), inputs }
     }
+}
+
+pub struct PathStep<'t> {
+    pub pattern: &'t PathPattern,
+    /// The way in which to follow the path if both of its ends are bound.
+    pub preferred: Direction,
+    /// The ends for which `EXISTS` may substitute a value. Such an end counts as one that the query
+    /// names.
+    pub parameters: Vec<Parameter>,
 }
 
 /// A plan into which the values of a solution are substituted.

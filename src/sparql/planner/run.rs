@@ -3,7 +3,7 @@
 use super::graphs::Graphs;
 use super::memo;
 use super::paths::{Direction, Walker};
-use super::plan::{Alone, Evaluation, Operation, Step, Subplan, Test};
+use super::plan::{Alone, Evaluation, Operation, PathStep, Step, Subplan, Test};
 use super::profile::Profile;
 use super::table::{Table, with_values};
 use super::tree::{PathPattern, TriplePattern};
@@ -82,7 +82,7 @@ impl Runner<'_> {
         let mut pass_if = |passes: bool, row: &mut Row| if passes { sink(row) } else { Ok(()) };
         match &step.operation {
             Operation::Match(pattern) => self.matches(pattern, row, sink),
-            Operation::Path(pattern, direction) => self.path(pattern, *direction, row, sink),
+            Operation::Path(step) => self.path(step, row, sink),
             Operation::Values(table) => table.join(row, sink),
             Operation::Filter(condition) => {
                 pass_if(self.evaluate(condition, row)? == Value::TRUE, row)
@@ -164,32 +164,26 @@ impl Runner<'_> {
         flow
     }
 
-    fn path(
-        &self,
-        pattern: &PathPattern,
-        preferred: Direction,
-        row: &mut Row,
-        sink: &mut Sink<'_>,
-    ) -> Flow {
-        let PathPattern { ends, path, graph } = pattern;
+    fn path(&self, step: &PathStep<'_>, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
+        let PathPattern { ends, path, graph } = step.pattern;
         let walker = Walker { graphs: self.graphs, graph: graph.map(|name| name.in_row(row)) };
         let direction = match ends.map(|end| end.in_row(row).is_bound()) {
-            [true, true] => preferred,
+            [true, true] => step.preferred,
             [false, true] => Direction::Backward,
             [_, false] => Direction::Forward,
         };
-        let ([from, to], constants) =
-            (direction.order(*ends), ends.iter().filter(|end| end.slot().is_none()).count());
+        let [from, to] = direction.order(*ends);
+        let has_named_end = ends.iter().any(|end| end.slot().is_none())
+            || step.parameters.iter().any(|parameter| row[parameter.saved_in].is_bound());
         let mut follow = |row: &mut Row| {
             let mut reached =
-                walker.ends(path, direction, from.in_row(row), constants > 0)?.into_iter();
+                walker.ends(path, direction, from.in_row(row), has_named_end)?.into_iter();
             match to {
                 Operand::Variable(slot) | Operand::ActiveGraph(slot) => {
                     reached.try_for_each(|end| with_values(row, &[slot], &[end], sink))
                 }
                 Operand::Constant(wanted) => {
-                    let most = if constants == 2 { 1 } else { usize::MAX };
-                    reached.filter(|&end| end == wanted).take(most).try_for_each(|_| sink(row))
+                    reached.filter(|&end| end == wanted).try_for_each(|_| sink(row))
                 }
             }
         };

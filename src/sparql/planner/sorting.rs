@@ -1,94 +1,123 @@
 //! The order of terms in `ORDER BY`, `MIN` and `MAX`.
+//!
+//! SPARQL orders only some pairs of literals, such as two numbers or two plain strings. This order
+//! agrees with it on those, and is total, so no answer depends on the order in which rows are found.
 
 use super::numbers::Number;
 use super::values::{Value, ValueTable};
 use crate::store::StoreError;
-use oxigraph::model::Term;
+use oxigraph::model::vocab::{rdf, xsd};
+use oxigraph::model::{Literal, Term};
+use oxsdatatypes::{DateTime, Decimal, Double, Duration, Time, TimezoneOffset};
 use rustc_hash::FxHashMap;
 use spareval::ExpressionTerm as T;
-use std::cmp::Ordering;
+use std::borrow::Cow;
 
-/// Compares two terms. Blank nodes come first, then IRIs, and then literals. Literals are compared
-/// by value where SPARQL can do that, and otherwise by their text.
-pub fn compare(a: &T, b: &T) -> Ordering {
-    let by_value = match (a, b) {
-        (T::BlankNode(a), T::BlankNode(b)) => Some(a.as_str().cmp(b.as_str())),
-        (T::BlankNode(_), _) => Some(Ordering::Less),
-        (_, T::BlankNode(_)) => Some(Ordering::Greater),
-        (T::NamedNode(a), T::NamedNode(b)) => Some(a.as_str().cmp(b.as_str())),
-        (T::NamedNode(_), _) => Some(Ordering::Less),
-        (_, T::NamedNode(_)) => Some(Ordering::Greater),
-        (T::DateTimeLiteral(a), T::DateTimeLiteral(b)) => a.partial_cmp(b),
-        (T::DateLiteral(a), T::DateLiteral(b)) => a.partial_cmp(b),
-        (T::TimeLiteral(a), T::TimeLiteral(b)) => a.partial_cmp(b),
-        (T::GYearLiteral(a), T::GYearLiteral(b)) => a.partial_cmp(b),
-        (T::GYearMonthLiteral(a), T::GYearMonthLiteral(b)) => a.partial_cmp(b),
-        _ => match (text(a), text(b)) {
-            (Some(a), Some(b)) => Some(a.cmp(&b)),
-            _ => Number::of(a)
-                .zip(Number::of(b))
-                .and_then(|(a, b)| a.compare(b))
-                .or_else(|| duration(a)?.partial_cmp(&duration(b)?)),
-        },
-    };
-    by_value.unwrap_or_else(|| match (Term::from(a.clone()), Term::from(b.clone())) {
-        (Term::Literal(a), Term::Literal(b)) => {
-            (a.value(), a.datatype(), a.language()).cmp(&(b.value(), b.datatype(), b.language()))
-        }
-        _ => Ordering::Equal,
-    })
+/// The length of an average month of the Gregorian calendar.
+const SECONDS_IN_A_MONTH: f64 = 2_629_746.0;
+
+/// A term's place in the order. The kinds of term come in the order of the variants.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum SortKey<'a> {
+    BlankNode(&'a str),
+    Iri(&'a str),
+    Number((Decimal, i64)),
+    /// The seconds from a fixed moment to the start of a year, a month, a day or a moment.
+    Moment(Decimal),
+    /// The seconds from midnight.
+    Time(Decimal),
+    /// A length of time in microseconds.
+    Duration(i128),
+    /// Any other literal.
+    Text {
+        text: Cow<'a, str>,
+        datatype: Cow<'a, str>,
+        language: &'a str,
+    },
 }
 
-/// Returns a string's text, and what decides between equal texts: whether it is plain, and its
-/// language.
-fn text(term: &T) -> Option<(&str, bool, &str)> {
-    match term {
-        T::StringLiteral(value) => Some((value, true, "")),
-        T::LangStringLiteral { value, language } => Some((value, false, language)),
-        _ => None,
+impl<'a> SortKey<'a> {
+    pub fn of(term: &'a T) -> Self {
+        let by_value = match term {
+            T::BlankNode(node) => Some(Self::BlankNode(node.as_str())),
+            T::NamedNode(iri) => Some(Self::Iri(iri.as_str())),
+            T::StringLiteral(text) => Some(Self::of_string(text, xsd::STRING.as_str(), "")),
+            T::LangStringLiteral { value, language } => {
+                Some(Self::of_string(value, rdf::LANG_STRING.as_str(), language))
+            }
+            T::DateTimeLiteral(moment) => Self::of_moment(*moment),
+            T::DateLiteral(day) => DateTime::try_from(*day).ok().and_then(Self::of_moment),
+            T::GYearMonthLiteral(month) => Self::of_month(month.year(), month.month()),
+            T::GYearLiteral(year) => Self::of_month(year.year(), 1),
+            T::TimeLiteral(time) => Self::of_time(*time),
+            T::DurationLiteral(length) => Some(Self::of_duration(*length)),
+            T::YearMonthDurationLiteral(length) => Some(Self::of_duration((*length).into())),
+            T::DayTimeDurationLiteral(length) => Some(Self::of_duration((*length).into())),
+            _ => Number::of(term).map(|number| Self::Number(number.sort_key())),
+        };
+        by_value.unwrap_or_else(|| Self::of_other_literal(term))
     }
-}
 
-fn duration(term: &T) -> Option<oxsdatatypes::Duration> {
-    match *term {
-        T::DurationLiteral(duration) => Some(duration),
-        T::YearMonthDurationLiteral(duration) => Some(duration.into()),
-        T::DayTimeDurationLiteral(duration) => Some(duration.into()),
-        _ => None,
+    fn of_string(text: &'a str, datatype: &'static str, language: &'a str) -> Self {
+        Self::Text { text: text.into(), datatype: datatype.into(), language }
+    }
+
+    fn of_other_literal(term: &T) -> Self {
+        let literal = Literal::try_from(Term::from(term.clone())).unwrap_or_else(|_| "".into());
+        Self::Text {
+            text: literal.value().to_owned().into(),
+            datatype: literal.datatype().as_str().to_owned().into(),
+            language: "",
+        }
+    }
+
+    /// A moment with no time zone counts as one in UTC.
+    fn of_moment(moment: DateTime) -> Option<Self> {
+        thread_local! {
+            static ORIGIN: Option<DateTime> = "2000-01-01T00:00:00Z".parse().ok();
+        }
+        let since =
+            moment.adjust(Some(TimezoneOffset::UTC))?.checked_sub(ORIGIN.with(|it| *it)?)?;
+        Some(Self::Moment(since.as_seconds()))
+    }
+
+    fn of_month(year: i64, month: u8) -> Option<Self> {
+        let sign = if year < 0 { "-" } else { "" };
+        let start = format!("{sign}{:04}-{month:02}-01T00:00:00Z", year.unsigned_abs());
+        Self::of_moment(start.parse().ok()?)
+    }
+
+    fn of_time(time: Time) -> Option<Self> {
+        let time = match time.timezone_offset() {
+            Some(_) => time,
+            None => time.adjust(Some(TimezoneOffset::UTC))?,
+        };
+        Some(Self::Time(time.checked_sub("00:00:00Z".parse::<Time>().ok()?)?.as_seconds()))
+    }
+
+    fn of_duration(length: Duration) -> Self {
+        let months = length.years() as f64 * 12.0 + length.months() as f64;
+        let hours = length.days() as f64 * 24.0 + length.hours() as f64;
+        let minutes = hours * 60.0 + length.minutes() as f64;
+        let seconds = minutes * 60.0 + f64::from(Double::from(length.seconds()));
+        Self::Duration(((months * SECONDS_IN_A_MONTH + seconds) * 1e6).round() as i128)
     }
 }
 
 /// Returns each value's place in the order of them all. Values that compare as equal share a place,
 /// and an unbound one has the place 0. Each distinct term is decoded and sorted only once.
 pub fn places(values: &ValueTable<'_>, column: &[Value]) -> Result<Vec<u32>, StoreError> {
-    let (mut places, mut terms) = (FxHashMap::default(), Vec::new());
+    let mut places = FxHashMap::default();
+    let mut terms = Vec::new();
     for &value in column {
         if places.insert(value, 0).is_none() {
             terms.extend(values.term(value)?.map(|term| (value, T::from(term))));
         }
     }
-    let (mut place, mut before) = (0, None);
-    for (value, term) in merge_sort(terms.iter().collect()) {
-        place += u32::from(before.replace(term).is_none_or(|before| compare(before, term).is_ne()));
-        places.insert(*value, place);
+    let mut keys = Vec::from_iter(terms.iter().map(|(value, term)| (SortKey::of(term), *value)));
+    keys.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
+    for (place, equals) in (1..).zip(keys.chunk_by(|(a, _), (b, _)| a == b)) {
+        places.extend(equals.iter().map(|&(_, value)| (value, place)));
     }
     Ok(column.iter().map(|value| places[value]).collect())
-}
-
-/// Sorts terms. The standard library's sorts may panic if the order is not total, and this one is
-/// not when numbers are mixed with text.
-fn merge_sort(mut first: Vec<&(Value, T)>) -> Vec<&(Value, T)> {
-    if first.len() < 2 {
-        return first;
-    }
-    let mut merged = Vec::with_capacity(first.len());
-    let mut second = merge_sort(first.split_off(first.len() / 2)).into_iter().peekable();
-    for item in merge_sort(first) {
-        merged.extend(std::iter::from_fn(|| {
-            second.next_if(|other| compare(&other.1, &item.1).is_lt())
-        }));
-        merged.push(item);
-    }
-    merged.extend(second);
-    merged
 }

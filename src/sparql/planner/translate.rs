@@ -9,7 +9,9 @@ use crate::sparql::QueryError;
 use oxigraph::model::{Term, Variable};
 use oxsdatatypes::DateTime;
 use rustc_hash::FxHashMap;
-use spargebra::algebra::{AggregateExpression, Expression, GraphPattern as P, OrderExpression};
+use spargebra::algebra::{
+    AggregateExpression, AggregateFunction, Expression, GraphPattern as P, OrderExpression,
+};
 use spargebra::term::{GroundTerm, NamedNodePattern, TermPattern};
 use std::cell::Cell;
 
@@ -96,9 +98,9 @@ impl<'a> Translator<'a> {
             P::Graph { name, inner } => return self.in_graph(name, inner),
             P::Project { inner, variables } => return self.subquery(inner, variables),
             P::Group { inner, variables, aggregates } => {
-                let (inner, keys) =
-                    (self.boxed(inner)?, variables.iter().map(|key| self.slot(key)));
-                Kind::Modified(Modifier::Group(keys.collect(), self.aggregates(aggregates)?), inner)
+                let inner = self.boxed(inner)?;
+                let keys = variables.iter().map(|key| self.slot(key)).collect();
+                Kind::Modified(Modifier::Group(keys, self.aggregates(aggregates, &inner)?), inner)
             }
             P::OrderBy { inner, expression } => {
                 let keys = expression.iter().map(|key| match key {
@@ -211,16 +213,24 @@ impl<'a> Translator<'a> {
     fn aggregates(
         &mut self,
         aggregates: &[(Variable, AggregateExpression)],
+        inner: &Node,
     ) -> Result<Vec<(Slot, Aggregate)>> {
+        // A pattern's blank nodes, and the middles of its paths, are no part of a solution.
+        let is_variable = |&slot: &Slot| self.names[slot].starts_with('?');
+        let solution_slots = Vec::from_iter(inner.possible.iter().filter(is_variable));
         let translate = |(variable, aggregate): &(Variable, AggregateExpression)| {
             let aggregate = match aggregate {
-                AggregateExpression::CountSolutions { distinct } => {
-                    Aggregate::count_solutions(*distinct)
-                }
+                AggregateExpression::CountSolutions { distinct } => Aggregate {
+                    function: AggregateFunction::Count,
+                    argument: None,
+                    is_distinct: *distinct,
+                    solution_slots: solution_slots.clone(),
+                },
                 AggregateExpression::FunctionCall { name, expr, distinct } => Aggregate {
                     function: name.clone(),
                     argument: Some(self.computation(expr)?),
                     is_distinct: *distinct,
+                    solution_slots: Vec::new(),
                 },
             };
             Ok((self.slot(variable), aggregate))

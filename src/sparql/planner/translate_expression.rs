@@ -4,13 +4,13 @@
 //! of one variable is left whole, and one of several is split where that leaves fewer combinations.
 
 use super::expression::{Comparison, Expr};
-use super::function::Function;
+use super::function::{Aspect, Function};
 use super::translate::{Result, Translator};
 use super::tree::{Computation, Node};
 use super::variables::Variables;
 use crate::sparql::algebra::{operands, operands_mut};
 use oxigraph::model::vocab::xsd;
-use oxigraph::model::{Literal, NamedNode, Variable};
+use oxigraph::model::{Literal, NamedNode, Term, Variable};
 use spargebra::algebra::{Expression as E, Function as Builtin};
 
 /// What an expression depends on, leaving aside the patterns of its `EXISTS` tests.
@@ -199,7 +199,12 @@ impl Translator<'_> {
             E::Or(a, b) => Expr::Or(Box::new([self.test(a, parts)?, self.test(b, parts)?])),
             _ => match Comparison::of(expression) {
                 Some((comparison, [a, b])) if is_simple(a) && is_simple(b) => {
-                    let general = Function::new(self.template, comparison.of_arguments(), 2, false);
+                    let general = Function::new(
+                        self.template,
+                        comparison.of_arguments(),
+                        vec![Aspect::Whole; 2],
+                        false,
+                    );
                     Expr::Compare(
                         comparison,
                         Box::new([self.value(a, parts)?, self.value(b, parts)?]),
@@ -214,31 +219,49 @@ impl Translator<'_> {
     /// Leaves an expression to Oxigraph. Its variables and `EXISTS` tests become its arguments.
     fn call(&mut self, mut expression: E, parts: &mut Parts) -> Result<Expr> {
         let is_volatile = Inputs::of(&expression).is_volatile;
-        let (mut arguments, mut variables) = (Vec::new(), Vec::<(Variable, usize)>::new());
-        let (mut pending, mut may_be_unknown) = (vec![&mut expression], false);
-        while let Some(part) = pending.pop() {
+        let mut arguments = Vec::new();
+        // For each argument, this has its variable, if it is one, and what is used of it.
+        let mut sources = Vec::<(Option<Variable>, Aspect)>::new();
+        let mut pending = vec![(&mut expression, Aspect::Whole)];
+        let mut may_be_unknown = false;
+        while let Some((part, aspect)) = pending.pop() {
             match part {
                 E::Variable(variable) | E::Bound(variable) => {
-                    let known = variables.iter().find(|(known, _)| known == variable);
-                    let number = known.map_or(arguments.len(), |&(_, number)| number);
-                    if number == arguments.len() {
+                    let source = (Some(variable.clone()), aspect);
+                    let known = sources.iter().position(|known| *known == source);
+                    if known.is_none() {
                         arguments.push(self.variable(variable, parts));
-                        variables.push((variable.clone(), number));
+                        sources.push(source);
                     }
-                    *variable = Function::argument(number);
+                    *variable = Function::argument(known.unwrap_or(sources.len() - 1));
+                }
+                E::Literal(literal) => {
+                    if let Term::Literal(wanted) = aspect.of(literal.clone().into()) {
+                        *literal = wanted;
+                    }
                 }
                 E::Exists(_) => {
                     arguments.push(self.test(part, parts)?);
+                    sources.push((None, Aspect::Whole));
                     *part = Function::argument(arguments.len() - 1).into();
                 }
                 E::FunctionCall(Builtin::Now, _) => *part = Literal::from(self.now).into(),
                 _ => {
                     may_be_unknown |= matches!(part, E::FunctionCall(Builtin::Custom(_), _));
-                    pending.extend(operands_mut(part));
+                    let of_operands = match part {
+                        E::FunctionCall(Builtin::Str, _) => Aspect::Text,
+                        E::FunctionCall(Builtin::Datatype, _) => Aspect::Datatype,
+                        E::Coalesce(_) => aspect,
+                        _ => Aspect::Whole,
+                    };
+                    pending.extend(
+                        operands_mut(part).into_iter().map(|operand| (operand, of_operands)),
+                    );
                 }
             }
         }
-        let function = Function::new(self.template, expression, arguments.len(), is_volatile);
+        let aspects = sources.into_iter().map(|(_, aspect)| aspect).collect();
+        let function = Function::new(self.template, expression, aspects, is_volatile);
         if may_be_unknown {
             function.validate()?;
         }
