@@ -1,8 +1,10 @@
-//! The planner against Oxigraph's engine alone, and what it says of its plans.
+//! The planner against Oxigraph's engine alone and against the specification, and what it says of its plans.
 
+mod algebra;
 mod explain;
 mod histories;
 mod queries;
+mod specification;
 
 use crate::harness::{Registry, Server};
 use proptest::prelude::RngExt;
@@ -52,17 +54,21 @@ fn answer(server: &Server, endpoint: &str, query: &str) -> Vec<String> {
     lines
 }
 
+fn random_endpoint(dice: &mut Dice) -> String {
+    let day = dice.pick(&["", "", "/2011-06-01", "/2012-06-01", "/2013-06-01"]);
+    let view = dice.pick(&["history", "history", "history", "current", "plain"]);
+    format!("/sparql{day}?view={view}")
+}
+
 /// Returns how many of the answers had a row.
 fn compare_on_a_random_history(seed: u8, count: usize) -> usize {
     let dice = &mut Dice::seeded(seed);
-    let registry = histories::publish_random(dice);
+    let registry = histories::publish_random(dice, &histories::CANONICAL_NUMBERS);
     let (planned, unplanned) = (registry.serve(&[]), serve_unplanned(&registry));
     let mut with_rows = 0;
     for _ in 0..count {
-        let query = queries::random(dice);
-        let day = dice.pick(&["", "", "/2011-06-01", "/2012-06-01", "/2013-06-01"]);
-        let view = dice.pick(&["history", "history", "history", "current", "plain"]);
-        let endpoint = format!("/sparql{day}?view={view}");
+        let query = queries::random(dice, queries::Oracle::Engine);
+        let endpoint = random_endpoint(dice);
         let (found, expected) =
             (answer(&planned, &endpoint, &query), answer(&unplanned, &endpoint, &query));
         assert!(found == expected, "seed {seed}, at {endpoint}:\n{query}\n{found:?}\n{expected:?}");
@@ -89,7 +95,7 @@ fn so_do_many_more() {
 #[test]
 fn rows_come_in_the_same_order_from_the_file_as_from_memory() {
     let dice = &mut Dice::seeded(0);
-    let registry = histories::publish_random(dice);
+    let registry = histories::publish_random(dice, &histories::CANONICAL_NUMBERS);
     let warm = registry.serve(&[]);
     for _ in 0..5 {
         warm.select("/sparql", "SELECT * { ?s ?p ?o }");

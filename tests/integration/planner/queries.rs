@@ -28,13 +28,27 @@ const LINKS: [&str; 10] = [
 const ATTRIBUTES: [&str; 5] =
     ["rdfs:label", "ex:n", "dcterms:issued", "dcterms:modified", "dwcattributes:status"];
 
-pub fn random(dice: &mut Dice) -> String {
-    let mut writer = Writer { dice, names: 0, in_graph: false, in_exists: false };
+/// What the planner's answer will be compared with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Oracle {
+    /// Oxigraph's engine, which must be spared the cases in which it departs from SPARQL.
+    Engine,
+    Algebra,
+}
+
+pub fn random(dice: &mut Dice, oracle: Oracle) -> String {
+    let mut writer = Writer { dice, oracle, names: 0, in_graph: false, in_exists: false };
     let pattern = writer.group(2);
     match writer.dice.below(10) {
         0 => format!("ASK {pattern}"),
         1 => format!("CONSTRUCT {{ ?a ex:made ?b . ?c a ?d }} {pattern}"),
-        2 => format!("SELECT ?a ?b {pattern} ORDER BY DESC(?a) ?b LIMIT 7 OFFSET 1 # in order"),
+        2 => {
+            let second =
+                if oracle == Oracle::Engine { "?b" } else { writer.dice.pick(&["?b", "?d"]) };
+            let keys = [writer.sort_key("?a"), writer.sort_key(second)];
+            let order = format!("DESC({}) ASC({})", keys[0], keys[1]);
+            format!("SELECT ?a {second} {pattern} ORDER BY {order} LIMIT 7 OFFSET 1 # in order")
+        }
         3 => writer.aggregation(&pattern),
         4 => format!("SELECT DISTINCT ?a ?c {pattern}"),
         _ => format!("SELECT * {pattern}"),
@@ -43,6 +57,7 @@ pub fn random(dice: &mut Dice) -> String {
 
 struct Writer<'a> {
     dice: &'a mut Dice,
+    oracle: Oracle,
     /// How many variables have been made up, for `BIND` and for aggregates.
     names: usize,
     /// The engine is no oracle for some patterns in `GRAPH` and in `EXISTS`, so those are left out.
@@ -53,6 +68,16 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn variable(&mut self) -> &'static str {
         self.dice.pick(&VARIABLES)
+    }
+
+    /// Returns what orders a variable's values. The engine has no order for literals of mixed kinds.
+    fn sort_key(&self, variable: &str) -> String {
+        match self.oracle {
+            Oracle::Engine => format!(
+                "IF(isLiteral({variable}), CONCAT(STR({variable}), LANG({variable})), {variable})"
+            ),
+            Oracle::Algebra => variable.to_owned(),
+        }
     }
 
     fn new_variable(&mut self) -> String {
@@ -92,7 +117,12 @@ impl Writer<'_> {
         // From a named node that the graph lacks, the engine misses some paths of no steps.
         let may_be_empty =
             [subject, object].iter().all(|end| end.starts_with('?') || *end == "v:t0");
-        let path = match self.dice.below(if may_be_empty && !self.in_graph { 9 } else { 6 }) {
+        let kinds = match self.oracle {
+            Oracle::Algebra => 12,
+            Oracle::Engine if may_be_empty && !self.in_graph && !self.in_exists => 9,
+            Oracle::Engine => 6,
+        };
+        let path = match self.dice.below(kinds) {
             0 => format!("{p}+"),
             1 => format!("{p}|^{q}"),
             2 => format!("{p}/{q}"),
@@ -101,7 +131,10 @@ impl Writer<'_> {
             5 => return format!("{} !({p}|{q}) {} .", self.dice.pick(&NODES), self.variable()),
             6 => format!("{p}*"),
             7 => format!("{p}?"),
-            _ => format!("({p}?/{q})+"),
+            8 => format!("({p}?/{q})+"),
+            9 => format!("({p}?/{q}*)+"),
+            10 => format!("{p}*|{p}?/{q}?"),
+            _ => format!("!({q}|^{p})"),
         };
         format!("{subject} {path} {object} .")
     }
@@ -146,14 +179,22 @@ impl Writer<'_> {
     fn aggregation(&mut self, pattern: &str) -> String {
         let key = if self.dice.one_in(4) { "" } else { self.variable() };
         let distinct = self.dice.pick(&["", "DISTINCT"]);
-        let aggregate = match self.dice.below(7) {
-            0 => format!("COUNT({distinct} {})", self.variable()),
-            1 => format!("STRLEN(GROUP_CONCAT({distinct} STR({})))", self.variable()),
-            2 | 3 => format!(
-                "{}({distinct} {})",
-                self.dice.pick(&["MIN", "MAX", "SUM", "AVG"]),
-                self.variable()
-            ),
+        let value = self.variable();
+        let is_for_engine = self.oracle == Oracle::Engine;
+        let aggregate = match self.dice.below(8) {
+            0 => format!("COUNT({distinct} {value})"),
+            1 if is_for_engine => format!("STRLEN(GROUP_CONCAT({distinct} STR({value})))"),
+            1 => format!("STRLEN(GROUP_CONCAT({distinct} {value}))"),
+            2 => format!("{}({distinct} {value})", self.dice.pick(&["SUM", "AVG"])),
+            3 => {
+                let value = if is_for_engine {
+                    format!("COALESCE(STR({value}), '')")
+                } else {
+                    value.to_owned()
+                };
+                format!("{}({distinct} {value})", self.dice.pick(&["MIN", "MAX"]))
+            }
+            4 if !is_for_engine => "COUNT(DISTINCT *)".to_owned(),
             _ => "COUNT(*)".to_owned(),
         };
         let grouping = if key.is_empty() { "" } else { "GROUP BY" };
@@ -166,7 +207,10 @@ impl Writer<'_> {
         match self.dice.below(4) {
             0 => format!("SELECT {shown} {pattern}"),
             1 => format!("SELECT DISTINCT {shown} {pattern}"),
-            2 => format!("SELECT {shown} {pattern} ORDER BY {shown} LIMIT 4"),
+            2 => {
+                let [a, b] = [first, first + 1].map(|at| self.sort_key(VARIABLES[at]));
+                format!("SELECT {shown} {pattern} ORDER BY ASC({a}) ASC({b}) LIMIT 4")
+            }
             _ => self.aggregation(&pattern),
         }
     }
@@ -185,7 +229,7 @@ impl Writer<'_> {
                 let (a, b) = (self.variable(), self.variable());
                 let value = [
                     format!("COALESCE({a}, {b})"),
-                    format!("{}({a})", self.dice.pick(&["STR", "LANG"])),
+                    format!("{}({a})", self.dice.pick(&["STR", "LANG", "DATATYPE"])),
                     format!("{a} + 1"),
                     self.condition(depth),
                 ];
