@@ -30,6 +30,7 @@ pub const RUNNING_QUERIES: Limit =
     Limit::new("queries running at once", "VERBARIUM_MAX_RUNNING_QUERIES", 8);
 pub const WAITING_QUERIES: Limit =
     Limit::new("queries waiting", "VERBARIUM_MAX_WAITING_QUERIES", 64);
+pub const UPLOADS: Limit = Limit::new("uploads at once", "VERBARIUM_MAX_UPLOADS", 8);
 pub const WORKER_BYTES: Limit =
     Limit::new("bytes of memory for a worker", "VERBARIUM_MAX_WORKER_BYTES", 1 << 30);
 pub const LABELLING_STEPS: Limit = Limit::new(
@@ -60,7 +61,8 @@ pub const CHECKED_UNPACKED_BYTES: Limit = Limit::new(
 /// No limit, for reading again what this program has just written.
 pub const OWN_OUTPUT: Limit = Limit { default: usize::MAX, variable: "", ..UPLOAD_BYTES };
 
-const ALL: [Limit; 14] = [
+const ALL: [Limit; 15] = [
+    UPLOADS,
     CHECKED_BYTES,
     CHECKED_UNPACKED_BYTES,
     PROPOSER_DRAFTS,

@@ -9,6 +9,7 @@ use crate::model::{Part, View};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
 use crate::sparql::{self, Output, Query, QueryGraphs};
 use crate::store::{Generation, GraphAt, GraphId, Layer, Loader, Snapshot, VersionNumber};
+use crate::workers::Deadline;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -67,6 +68,16 @@ impl RegistryView {
             prefixes: self.prefixes(),
             remembered: Remembered::default(),
         });
+    }
+
+    /// Makes loading fail once a deadline has passed, which ends whatever work the view is used for.
+    pub fn stop_at(&mut self, deadline: Deadline) {
+        self.loader.deadline = Some(deadline);
+    }
+
+    /// Fails if the deadline has passed. Long work that loads nothing calls this between its steps.
+    pub fn check_deadline(&self) -> Result<()> {
+        Ok(self.loader.check_deadline()?)
     }
 
     pub fn generation(&self) -> Generation {

@@ -1,6 +1,18 @@
 //! Why the registry's file cannot be read or written.
 
 use crate::hint::Hint;
+use crate::workers::JobFailure;
+use rusqlite::ffi;
+
+/// SQLite reports a lack of space as one of these if it meets it outside an ordinary write, as when it
+/// makes the index of its log. Even a reader has to do that.
+const FAILED_WRITES: [i32; 5] = [
+    ffi::SQLITE_IOERR_WRITE,
+    ffi::SQLITE_IOERR_FSYNC,
+    ffi::SQLITE_IOERR_TRUNCATE,
+    ffi::SQLITE_IOERR_SHMOPEN,
+    ffi::SQLITE_IOERR_SHMSIZE,
+];
 
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
@@ -22,6 +34,9 @@ pub enum StoreError {
     Full,
     #[error("this user may not write to it, or to its folder")]
     ReadOnly,
+    /// The [deadline](crate::workers::Deadline) of whoever was reading has passed.
+    #[error(transparent)]
+    Stopped(Box<JobFailure>),
     /// Any other error from SQLite. It is boxed to keep this type small, because a scan returns
     /// every triple in a `Result` that is at least as large.
     #[error(transparent)]
@@ -35,7 +50,10 @@ impl From<rusqlite::Error> for StoreError {
             Some(rusqlite::ErrorCode::DatabaseCorrupt) => Self::Damaged(error.to_string()),
             Some(rusqlite::ErrorCode::DiskFull) => Self::Full,
             Some(rusqlite::ErrorCode::ReadOnly) => Self::ReadOnly,
-            _ if error.sqlite_extended_error_code() == Some(rusqlite::ffi::SQLITE_IOERR_WRITE) => {
+            _ if error
+                .sqlite_extended_error_code()
+                .is_some_and(|code| FAILED_WRITES.contains(&code)) =>
+            {
                 Self::Full
             }
             _ => Self::Sqlite(Box::new(error)),
@@ -47,6 +65,7 @@ impl StoreError {
     pub fn hint(&self) -> Option<Hint> {
         match self {
             Self::Conflict => Some(Hint::general("try again")),
+            Self::Full => Some(Hint::general("free some space on the disk that has the registry")),
             Self::Replaced => Some(Hint::general("restart the server")),
             Self::Damaged(_) => {
                 Some(Hint::general("restore a backup, or publish the releases into a new file"))

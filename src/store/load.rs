@@ -1,12 +1,17 @@
 //! Bringing stored triples into memory.
 
 use super::loaded_terms::{LoadedTerms, Loading};
-use super::{GraphAt, GraphId, Layer, Pattern, Result, Snapshot, TermId, VersionNumber};
+use super::{
+    GraphAt, GraphId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber,
+};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple};
+use crate::workers::Deadline;
 use std::ops::RangeInclusive;
 
 /// The terms of more triples than this are read in order of id, which is several times quicker.
 const MANY_TRIPLES: usize = 256;
+
+const ROWS_BETWEEN_CHECKS: usize = 4096;
 
 /// Reads triples from a snapshot into in-memory graphs. It translates between the file's term ids
 /// and the ids of its own dictionary, and decodes each term only once.
@@ -15,12 +20,33 @@ pub struct Loader {
     pub dictionary: Dictionary,
     ids: LoadedTerms,
     found: IdMap<Option<TermId>>,
+    /// When loading is to stop, if ever.
+    pub deadline: Option<Deadline>,
 }
 
 impl Loader {
     pub fn new(snapshot: Snapshot) -> Self {
         let (dictionary, ids, found) = Default::default();
-        Self { snapshot, dictionary, ids, found }
+        Self { snapshot, dictionary, ids, found, deadline: None }
+    }
+
+    /// Fails if the deadline has passed.
+    pub fn check_deadline(&self) -> Result<()> {
+        let checked = self.deadline.as_ref().map_or(Ok(()), Deadline::check);
+        checked.map_err(|failure| StoreError::Stopped(Box::new(failure)))
+    }
+
+    /// Collects the rows of a scan, unless the deadline passes meanwhile.
+    fn collect<T>(&self, scan: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+        self.check_deadline()?;
+        let mut rows = Vec::new();
+        for row in scan {
+            rows.push(row?);
+            if rows.len().is_multiple_of(ROWS_BETWEEN_CHECKS) {
+                self.check_deadline()?;
+            }
+        }
+        Ok(rows)
     }
 
     /// Loads a whole graph. `None` gives an empty graph.
@@ -31,7 +57,7 @@ impl Loader {
 
     pub fn matching(&mut self, layers: &[Layer], pattern: [Option<Id>; 3]) -> Result<Graph> {
         let Some(pattern) = self.stored_pattern(pattern)? else { return Ok(Graph::default()) };
-        let triples = self.snapshot.union(layers, pattern).collect::<Result<_>>()?;
+        let triples = self.collect(self.snapshot.union(layers, pattern))?;
         self.decode_all(triples)
     }
 
@@ -45,7 +71,7 @@ impl Loader {
         let Some(pattern) = self.stored_pattern(pattern)? else { return Ok(Graph::default()) };
         let spans =
             self.snapshot.scan_from_release(at.graph, at.version..=at.version, pattern, at.version);
-        let triples = spans.map(|span| Ok(span?.triple)).collect::<Result<_>>()?;
+        let triples = self.collect(spans.map(|span| Ok(span?.triple)))?;
         self.decode_all(triples)
     }
 
@@ -61,8 +87,8 @@ impl Loader {
     }
 
     fn decode_all(&mut self, triples: Vec<[TermId; 3]>) -> Result<Graph> {
-        let Self { snapshot, dictionary, ids, .. } = self;
         if triples.len() > MANY_TRIPLES {
+            let Self { snapshot, dictionary, ids, .. } = self;
             let mut unknown = Vec::new();
             for &term in triples.as_flattened() {
                 if let state @ Loading::NotMet = ids.of(term) {
@@ -75,7 +101,9 @@ impl Loader {
             snapshot.read_keys(&unknown, |term, key| {
                 *ids.of(term) = Loading::Done(dictionary.intern_key(key));
             })?;
+            self.check_deadline()?;
         }
+        let Self { snapshot, dictionary, ids, .. } = self;
         triples.into_iter().map(|triple| decode(snapshot, dictionary, ids, triple)).collect()
     }
 
@@ -86,6 +114,7 @@ impl Loader {
         graph: GraphId,
         versions: RangeInclusive<VersionNumber>,
     ) -> Result<Vec<(VersionNumber, bool, Triple)>> {
+        self.check_deadline()?;
         let Self { snapshot, dictionary, ids, .. } = self;
         let mut changes = Vec::new();
         for span in snapshot.scan(graph, versions.start() - 1..=*versions.end(), [None; 3]) {

@@ -5,12 +5,14 @@ use super::api::datasets;
 use super::dispatch::{self, Routing};
 use super::http::access::{self, Access};
 use super::http::cache::{CacheKey, RegistryState};
+use super::http::lanes::{Lane, Sender};
+use super::http::own_host;
 use super::http::request::FORM;
 use super::http::{Reply, Request, Response, Result, Server, WebError};
 use super::views;
 use crate::error::Error;
 use crate::limits::{Exceeded, PROPOSER_BYTES, QUERY_BYTES, UPLOAD_BYTES};
-use crate::workers::Cancellation;
+use crate::workers::{Cancellation, Deadline};
 use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpRequest, HttpResponse, rt, web};
 use futures_util::StreamExt;
@@ -19,6 +21,12 @@ use std::time::{Duration, Instant};
 
 /// A client that neither sends nor reads for this long is disconnected.
 pub const STALL: Duration = Duration::from_secs(30);
+
+/// A body of more than this many bytes counts as an upload, of which only a few are held at once.
+const SMALL_BODY: usize = 64 << 10;
+
+/// An upload that needs no token must arrive within this time, since it keeps others waiting.
+const UPLOAD_TIME: Duration = Duration::from_secs(300);
 
 pub async fn handle(
     http_request: HttpRequest,
@@ -72,7 +80,7 @@ async fn receive(
     http_request: &HttpRequest,
     request: &mut Request,
     routing: &Routing,
-    mut payload: web::Payload,
+    payload: web::Payload,
 ) -> Result<()> {
     let access = routing.access();
     if let Some((route, values)) = routing.chosen.clone().filter(|_| access != Access::Open) {
@@ -84,31 +92,56 @@ async fn receive(
     if access == Access::Session && request.content_type != FORM {
         request.session()?;
     }
-    let mut body = web::BytesMut::new();
+    let has_body =
+        ["Content-Length", "Transfer-Encoding"].iter().any(|name| request.header(name).is_some());
+    let body =
+        if has_body { read_body(request, routing, payload).await? } else { web::Bytes::new() };
+    request.receive(body, access == Access::Token).await
+}
+
+/// Reads a body. One that is too large, or that the server has no room for now, is refused as soon as
+/// that is known, which is before any of it is read if it states its length.
+async fn read_body(
+    request: &mut Request,
+    routing: &Routing,
+    mut payload: web::Payload,
+) -> Result<web::Bytes> {
+    let own_limit = routing.chosen.as_ref().and_then(|(route, _)| route.body_limit);
+    // Percent-encoding can triple a query, and a form has some text around its file.
+    let (sender, limit, factor) = match request.credentials.actor() {
+        _ if let Some(limit) = own_limit => (Sender::DataUser, limit, 1),
+        None => (Sender::Reader, QUERY_BYTES, 3),
+        Some(actor) if actor.is_publisher() => (Sender::Editor, UPLOAD_BYTES, 1),
+        Some(_) => (Sender::Editor, PROPOSER_BYTES, 1),
+    };
+    let most = limit.value().saturating_mul(factor).saturating_add(16 << 10);
     let declared = request.header("Content-Length").and_then(|length| length.parse().ok());
-    if declared.is_some() || request.header("Transfer-Encoding").is_some() {
-        let own_limit = routing.chosen.as_ref().and_then(|(route, _)| route.body_limit);
-        // Percent-encoding can triple a query, and a form has some text around its file.
-        let (limit, factor) = match request.credentials.actor() {
-            _ if let Some(limit) = own_limit => (limit, 1),
-            None => (QUERY_BYTES, 3),
-            Some(actor) if actor.is_publisher() => (UPLOAD_BYTES, 1),
-            Some(_) => (PROPOSER_BYTES, 1),
-        };
-        let most = limit.value().saturating_mul(factor).saturating_add(16 << 10);
-        let admit =
-            |bytes: usize| if bytes > most { Err(Error::from(Exceeded(limit))) } else { Ok(()) };
-        admit(declared.unwrap_or_default())?;
-        let stalled = |_| WebError::new(StatusCode::REQUEST_TIMEOUT, "the body stopped coming");
-        while let Some(chunk) = rt::time::timeout(STALL, payload.next()).await.map_err(stalled)? {
-            body.extend_from_slice(&chunk.map_err(WebError::bad_request)?);
-            admit(body.len())?;
+    let started = Instant::now();
+    let mut body = web::BytesMut::new();
+    loop {
+        let size = body.len().max(declared.unwrap_or_default());
+        if size > most {
+            return Err(Error::from(Exceeded(limit)).into());
+        }
+        if size > SMALL_BODY && request.upload_turn.is_none() {
+            request.upload_turn = Some(request.server.lanes.admit_upload(sender).await?);
+        }
+        let timed_out = |cause| WebError::new(StatusCode::REQUEST_TIMEOUT, cause);
+        if sender != Sender::Editor && started.elapsed() > UPLOAD_TIME {
+            return Err(timed_out("the body comes too slowly"));
+        }
+        match rt::time::timeout(STALL, payload.next()).await {
+            Ok(Some(chunk)) => body.extend_from_slice(&chunk.map_err(WebError::bad_request)?),
+            Ok(None) => return Ok(body.freeze()),
+            Err(_) => return Err(timed_out("the body stopped coming")),
         }
     }
-    request.receive(body.freeze(), access == Access::Token).await
 }
 
 async fn answer(request: Arc<Request>, routing: Routing, key: Option<CacheKey>) -> Result<Reply> {
+    if let Some(redirect) = own_host::redirect(&request) {
+        return Ok(redirect);
+    }
     let mut client = Client(Some(request.cancellation.clone()));
     let response = match routing.is_instant(&request) {
         true => dispatch::dispatch(&request, &routing)?,
@@ -124,11 +157,14 @@ async fn off_the_loop(
     routing: Routing,
     key: Option<CacheKey>,
 ) -> Result<Response> {
-    let lane = routing.is_heavy().then(|| Arc::clone(&request.server.heavy_lane).acquire_owned());
-    let turn = match lane {
-        Some(lane) => Some(lane.await.map_err(WebError::internal)?),
+    let Server { lanes, config, .. } = &*request.server;
+    let turn = match routing.lane() {
+        Some(lane) => Some(lanes.enter(lane, config.query_timeout).await?),
         None => None,
     };
+    if routing.lane().is_some_and(|lane| lane != Lane::Editing) {
+        request.deadline.get_or_init(|| Deadline::starting_now(request.control()));
+    }
     let work = web::block(move || {
         let (_turn, Server { registry, cache, .. }) = (turn, &*request.server);
         let key = key.filter(|_| routing.is_cached());
@@ -152,7 +188,7 @@ async fn off_the_loop(
     work.await.map_err(WebError::internal)?
 }
 
-/// The server drops a request's future when its client leaves, and this then stops its worker.
+/// The server drops a request's future when its client leaves, and this then stops its work.
 struct Client(Option<Cancellation>);
 
 impl Drop for Client {

@@ -3,6 +3,7 @@
 
 use super::api::resolve;
 use super::http::access::{self, Access};
+use super::http::lanes::Lane;
 use super::http::parameter::ParameterPlace;
 use super::http::route::Route;
 use super::http::{Reply, Request, Response, Result, WebError};
@@ -40,8 +41,8 @@ impl Routing {
         self.chosen.as_ref().is_some_and(|(route, _)| route.shows_editing)
     }
 
-    pub fn is_heavy(&self) -> bool {
-        self.chosen.as_ref().is_some_and(|(route, _)| route.is_heavy)
+    pub fn lane(&self) -> Option<Lane> {
+        self.chosen.as_ref().and_then(|(route, _)| route.lane)
     }
 }
 

@@ -4,11 +4,13 @@
 //! A caller takes a [`Slot`], passes it to [`start`] with a [`Job`], and reads the answer from the
 //! [`RunningJob`]. The worker is a copy of this program that runs [`serve`].
 
+mod deadline;
 mod frames;
 mod pool;
 mod process;
 mod slots;
 
+pub use deadline::Deadline;
 pub use pool::{RunningJob, end, start};
 pub use process::{JobRequest, serve};
 pub use slots::Slot;

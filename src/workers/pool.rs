@@ -1,6 +1,7 @@
 //! The pool of worker processes. Workers are started when needed and then reused. One supervising
 //! thread kills those whose job must stop, and those that have long been idle.
 
+use super::deadline::CLIENT_LEFT;
 use super::frames::{self, DATA, End, OUT_OF_MEMORY};
 use super::{COMMAND, Fault, Job, JobControl, JobFailure, Slot};
 use crate::limits::{Exceeded, WORKER_BYTES};
@@ -13,8 +14,6 @@ const TICK: Duration = Duration::from_millis(25);
 const IDLE_LIFE: Duration = Duration::from_secs(60);
 /// How long an answer may go unread before its worker is killed, if another job is waiting.
 const UNREAD_ANSWER_TIMEOUT: Duration = Duration::from_secs(2);
-
-const CLIENT_LEFT: &str = "the client has left";
 
 static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new() });
 static SUPERVISOR: Once = Once::new();

@@ -13,9 +13,8 @@ use std::sync::{Arc, PoisonError};
 impl Registry {
     /// Checks a vocabulary's history for a server. Only one check runs at a time, and its result is
     /// kept until the next release.
-    pub fn checked(&self, name: &str) -> Result<Arc<CheckReport>> {
+    pub fn checked(&self, mut registry_view: RegistryView, name: &str) -> Result<Arc<CheckReport>> {
         let mut audits = self.audits.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut registry_view = self.read()?;
         let (vocabulary, generation) =
             (registry_view.vocabulary(name)?, registry_view.generation());
         if let Some((_, audited)) = audits.get(name).filter(|(seen, _)| *seen == generation) {

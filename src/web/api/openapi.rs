@@ -4,7 +4,7 @@ use crate::web::http::access::Access;
 use crate::web::http::content::BodyKind;
 use crate::web::http::parameter::{ParameterInfo, ParameterPlace, ValueType};
 use crate::web::http::route::{ResponseInfo, Route};
-use crate::web::http::sessions::COOKIE;
+use crate::web::http::sessions::cookie_name;
 use crate::web::http::{Reply, Request};
 use schemars::SchemaGenerator;
 use schemars::generate::SchemaSettings;
@@ -32,7 +32,7 @@ pub fn document(request: &Request, routes: &[Route]) -> Reply {
             "schemas": schemas.take_definitions(true),
             "securitySchemes": {
                 "token": { "type": "http", "scheme": "bearer" },
-                "session": { "type": "apiKey", "in": "cookie", "name": COOKIE },
+                "session": { "type": "apiKey", "in": "cookie", "name": cookie_name(request) },
             },
         },
     }))

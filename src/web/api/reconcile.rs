@@ -114,10 +114,12 @@ fn answer(
         parameters.extend.get_with(ExtensionQuery::parse)?,
     ) {
         (Some(queries), None) => {
-            let results = queries.into_iter().map(|(key, query)| {
-                (key, Results { result: entities.candidates(&query, &languages) })
-            });
-            ServiceAnswer::Candidates(results.collect())
+            let mut results = BTreeMap::new();
+            for (key, query) in queries {
+                registry_view.check_deadline()?;
+                results.insert(key, Results { result: entities.candidates(&query, &languages) });
+            }
+            ServiceAnswer::Candidates(results)
         }
         (None, Some(query)) => {
             let properties = query.properties.iter().map(|wanted| Property::with_id(&wanted.id));

@@ -94,6 +94,7 @@ impl From<Error> for WebError {
             Error::Refused(_) => StatusCode::CONFLICT,
             Error::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
             Error::Store(StoreError::Full) => StatusCode::INSUFFICIENT_STORAGE,
+            Error::Store(StoreError::Stopped(failure)) => return (*failure).into(),
             Error::Store(StoreError::Replaced) => StatusCode::SERVICE_UNAVAILABLE,
             Error::Store(StoreError::Conflict) => {
                 return JobFailure { hint, ..Fault::Busy.because(message) }.into();

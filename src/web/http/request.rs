@@ -2,18 +2,19 @@
 
 use super::access::{Credentials, forbidden};
 use super::frame::Frame;
+use super::lanes::Turn;
 use super::links::Links;
 use super::negotiate::Preferences;
 use super::sessions::Session;
 use super::{Reply, Result, Server, WebError, charset};
 use crate::registry::datasets::DatasetIris;
 use crate::registry::{Actor, RegistryView, Upload, Vocabulary};
-use crate::workers::{Cancellation, JobControl};
+use crate::workers::{Cancellation, Deadline, JobControl};
 use actix_web::http::header::{self, HeaderMap};
 use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpRequest, web};
 use encoding_rs::Encoding;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Everything that a handler may know about one request.
 ///
@@ -42,6 +43,10 @@ pub struct Request {
     pub cancellation: Cancellation,
     /// Who the client is, if the route asks for that.
     pub credentials: Credentials,
+    /// When reading is to stop. It is set as heavy work for a reader starts.
+    pub deadline: OnceLock<Deadline>,
+    /// The right to hold a large body, which lasts as long as the request.
+    pub upload_turn: Option<Turn>,
 }
 
 pub const FORM: &str = "application/x-www-form-urlencoded";
@@ -67,6 +72,8 @@ impl Request {
             links: Links::under(server.config.base_url.as_ref()),
             cancellation: Cancellation::default(),
             credentials: Credentials::None,
+            deadline: OnceLock::new(),
+            upload_turn: None,
             query_string,
             content_type,
             body: web::Bytes::new(),
@@ -85,6 +92,8 @@ impl Request {
         let request = Self {
             method: Method::GET,
             credentials: Credentials::None,
+            deadline: OnceLock::new(),
+            upload_turn: None,
             path: path.to_owned(),
             parameters: form_urlencoded::parse(query_string.as_bytes()).into_owned().collect(),
             query_string: query_string.to_owned(),
@@ -233,7 +242,11 @@ impl Request {
     }
 
     pub fn read(&self) -> Result<RegistryView> {
-        Ok(self.server.registry.read()?)
+        let mut registry_view = self.server.registry.read()?;
+        if let Some(deadline) = self.deadline.get() {
+            registry_view.stop_at(deadline.clone());
+        }
+        Ok(registry_view)
     }
 
     /// Whether the request has a parameter of this name, even an empty one.

@@ -2,6 +2,7 @@
 
 use super::access::{Access, FORM_KEY};
 use super::content::BodyKind;
+use super::lanes::Lane;
 use super::parameter::{ParameterInfo, ParameterPlace, ParameterSource, Parameters};
 use super::shared_parameters::LANG;
 use super::{Request, Response, Result};
@@ -34,7 +35,7 @@ pub struct Route {
     pub claimed_by: Option<&'static str>,
     pub is_cached: bool,
     pub shows_editing: bool,
-    pub is_heavy: bool,
+    pub lane: Option<Lane>,
     pub is_instant: bool,
 }
 
@@ -68,7 +69,7 @@ impl Route {
             claimed_by: None,
             is_cached: false,
             shows_editing: false,
-            is_heavy: false,
+            lane: None,
             is_instant: false,
         }
     }
@@ -161,10 +162,10 @@ impl Route {
         Self { shows_editing: true, ..self }
     }
 
-    /// Says that the handler may hold a whole vocabulary or dataset in memory. Only a few such
-    /// requests run at once.
-    pub fn heavy(self) -> Self {
-        Self { is_heavy: true, ..self }
+    /// Says that the handler may hold a whole vocabulary or dataset in memory. Such a request waits for
+    /// its turn in a lane.
+    pub fn heavy(self, lane: Lane) -> Self {
+        Self { lane: Some(lane), ..self }
     }
 
     /// Says that the handler only passes a query on to a worker, so it may run on the event loop.

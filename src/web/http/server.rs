@@ -2,17 +2,15 @@
 
 use super::cache::Cache;
 use super::held_files::HeldFiles;
+use super::lanes::Lanes;
 use super::links::BaseUrl;
+use crate::rdf::Digest;
 use crate::registry::Registry;
 use crate::registry::admin::tokens::Fingerprint;
 use crate::web::Theme;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
-use tokio::sync::Semaphore;
-
-/// How many documents that hold a whole vocabulary or dataset may be in the making at once.
-const HEAVY_DOCUMENTS: usize = 4;
 
 pub struct Config {
     pub base_url: Option<BaseUrl>,
@@ -46,20 +44,24 @@ pub struct Server {
     pub registry: Registry,
     pub config: Config,
     pub cache: Cache,
-    /// A request to a heavy route waits here for its turn.
-    pub heavy_lane: Arc<Semaphore>,
+    pub lanes: Lanes,
     pub held_files: HeldFiles,
+    /// A word that tells this registry from others on the same computer, and outlasts a restart.
+    pub mark: String,
 }
 
 impl Server {
     pub fn new(registry: Registry, config: Config) -> Self {
-        let (cache, held_files) = Default::default();
+        let path = std::path::absolute(registry.path()).unwrap_or(registry.path().to_owned());
+        let mut mark = Digest::of(&path.to_string_lossy()).uuid();
+        mark.truncate(8);
         Self {
             registry,
             config,
-            cache,
-            heavy_lane: Arc::new(Semaphore::new(HEAVY_DOCUMENTS)),
-            held_files,
+            cache: Cache::default(),
+            lanes: Lanes::default(),
+            held_files: HeldFiles::default(),
+            mark,
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::registry::admin::sessions::LIFETIME;
 use crate::registry::admin::tokens::Fingerprint;
 use std::time::Duration;
 
-pub const COOKIE: &str = "verbarium";
+const COOKIE: &str = "verbarium";
 
 /// A browser that has signed in.
 pub struct Session {
@@ -19,9 +19,11 @@ pub struct Session {
 
 /// Returns the browser's session, if it has one.
 pub fn find(request: &Request) -> Result<Option<Session>> {
-    let cookies = request.header("Cookie").into_iter().flat_map(|cookies| cookies.split(';'));
-    for secret in cookies.filter_map(|cookie| cookie.trim().strip_prefix(COOKIE)?.strip_prefix('='))
-    {
+    // Another program's cookie may be in any encoding.
+    let cookies = String::from_utf8_lossy(request.header_bytes("Cookie").unwrap_or_default());
+    let own_name = cookie_name(request);
+    let pairs = cookies.split(';').filter_map(|cookie| cookie.trim().split_once('='));
+    for (_, secret) in pairs.filter(|&(name, _)| name == own_name || name == COOKIE) {
         if let Some(session) = with_secret(request, secret)? {
             return Ok(Some(session));
         }
@@ -55,10 +57,21 @@ pub fn end(request: &Request, session: &Session) -> Result<String> {
     Ok(cookie(request, "", Duration::ZERO))
 }
 
+/// Servers with no base URL may share a host, where cookies of one name would replace each other.
+pub fn cookie_name(request: &Request) -> String {
+    match request.server.config.base_url {
+        Some(_) => COOKIE.to_owned(),
+        None => format!("{COOKIE}-{}", request.server.mark),
+    }
+}
+
 fn cookie(request: &Request, value: &str, lifetime: Duration) -> String {
     let secure = if request.url("").starts_with("https:") { "; Secure" } else { "" };
+    // A sign-in link may be followed from another site, and a strict cookie is not sent after that.
+    let same_site = if request.server.config.edit_link.is_some() { "Lax" } else { "Strict" };
     format!(
-        "{COOKIE}={value}; Path={}/; Max-Age={}; HttpOnly; SameSite=Strict{secure}",
+        "{}={value}; Path={}/; Max-Age={}; HttpOnly; SameSite={same_site}{secure}",
+        cookie_name(request),
         request.links.root,
         lifetime.as_secs()
     )

@@ -25,10 +25,10 @@ parameters! {
 
 pub fn findings(request: &Request, parameters: ChecksParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let (wants_json, audited) =
-        (wants_json(request, &parameters.format)?, request.server.registry.checked(name)?);
-    match wants_json {
-        true => Ok(Reply::json(&CheckJson::new(std::slice::from_ref(&audited), for_program))),
-        false => Reply::page(&ChecksPage { links: &request.links, audited: &audited }),
+    let wants_json = wants_json(request, &parameters.format)?;
+    let audited = request.server.registry.checked(request.read()?, name)?;
+    if wants_json {
+        return Ok(Reply::json(&CheckJson::new(std::slice::from_ref(&audited), for_program)));
     }
+    Reply::page(&ChecksPage { links: &request.links, audited: &audited })
 }

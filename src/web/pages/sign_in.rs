@@ -7,6 +7,7 @@ use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::request::FORM;
 use crate::web::http::sessions::{self, Session};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
+use actix_web::http::Method;
 use askama::Template;
 
 const TOKEN: Parameter<String> =
@@ -137,6 +138,11 @@ fn is_local(address: &str) -> bool {
 pub fn with_link(request: &Request, parameters: LinkParameters) -> Result<Reply> {
     let (link, code) = (request.server.config.edit_link.as_ref(), parameters.code.as_entered());
     let onwards = request.see_other(&format!("{}{START}", request.links.root));
+    if !is_opened_by_a_person(request) {
+        return Err(forbidden(
+            "this link signs in only when it is opened in a browser's own window",
+        ));
+    }
     if link.is_some_and(|link| link.redeem(code))
         && let Some((_, cookie)) = sessions::start(request, None)?
     {
@@ -151,6 +157,14 @@ pub fn with_link(request: &Request, parameters: LinkParameters) -> Result<Reply>
             Some(forbidden("that link has been used, or is from an earlier start of the server")),
         ),
     }
+}
+
+/// Whether a request is for a page that someone will see. A preview, a frame or a picture would spend
+/// the link and sign nobody in.
+fn is_opened_by_a_person(request: &Request) -> bool {
+    request.method == Method::GET
+        && request.header("Sec-Fetch-Dest").is_none_or(|destination| destination == "document")
+        && ["Sec-Purpose", "Purpose"].iter().all(|name| request.header(name).is_none())
 }
 
 pub fn sign_out(request: &Request, (): ()) -> Result<Reply> {

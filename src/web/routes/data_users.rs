@@ -7,6 +7,7 @@ use crate::registry::reconcile::messages::{Named, Results};
 use crate::web::api::export;
 use crate::web::api::reconcile::{self, PropertyProposal, ServiceAnswer};
 use crate::web::http::content::{json, media_type, page};
+use crate::web::http::lanes::Lane;
 use crate::web::http::parameter::Parameters;
 use crate::web::http::request::FORM;
 use crate::web::http::route::Route;
@@ -22,7 +23,7 @@ pub fn all() -> Vec<Route> {
         )
         .gives(ReplacementsFormat::ALL.map(|format| media_type(format.media_type())))
         .cached()
-        .heavy(),
+        .heavy(Lane::Downloads),
         Route::get("/migrate", "The page \"Check your data\"", data_check::form).gives([page()]),
         Route::post(
             "/migrate",
@@ -31,6 +32,7 @@ pub fn all() -> Vec<Route> {
         )
         .form("multipart/form-data")
         .limited_to(CHECKED_BYTES)
+        .heavy(Lane::Analyses)
         .gives([json::<CheckedUpload>(), page()]),
     ];
     routes.extend(service("/reconcile", reconcile::service));
@@ -51,7 +53,7 @@ pub fn all() -> Vec<Route> {
         Route::get("/reconcile/preview", "A small page about a term, for a frame", preview::show)
             .gives([page()])
             .localised()
-            .heavy(),
+            .heavy(Lane::Downloads),
     ]);
     routes
 }
@@ -61,12 +63,12 @@ type Handler<P> = fn(&Request, P) -> Result<Reply>;
 fn service<P: Parameters + 'static>(path: &'static str, handler: Handler<P>) -> [Route; 2] {
     let summary = "The Reconciliation Service API: its manifest, queries and data extension";
     [Route::get(path, summary, handler), Route::post(path, summary, handler).form(FORM)]
-        .map(|route| route.gives([json::<ServiceAnswer>()]).localised().heavy())
+        .map(|route| route.gives([json::<ServiceAnswer>()]).localised().heavy(Lane::Analyses))
 }
 
 fn suggestions<P: Parameters + 'static>(path: &'static str, handler: Handler<P>) -> Route {
     Route::get(path, "Completes the name of a term, a type or a property", handler)
         .gives([json::<Results<Named>>()])
         .localised()
-        .heavy()
+        .heavy(Lane::Downloads)
 }

@@ -5,6 +5,7 @@ use crate::web::api::proposals::{self as api, ProposalJson, ProposalsJson};
 use crate::web::api::upload;
 use crate::web::http::access::Access;
 use crate::web::http::content::{json, media_type, page};
+use crate::web::http::lanes::Lane;
 use crate::web::http::request::FORM;
 use crate::web::http::route::Route;
 use crate::web::pages::{
@@ -88,7 +89,7 @@ fn signing_in() -> Vec<Route> {
 
 fn proposals_for_programs() -> Vec<Route> {
     let write = |route: Route| {
-        route.needs(Access::Token).heavy().responds(
+        route.needs(Access::Token).heavy(Lane::Editing).responds(
             409,
             "The proposal's state, revision or content forbids this",
             [media_type("text/plain")],
@@ -132,7 +133,11 @@ fn proposals_for_programs() -> Vec<Route> {
 
 /// A form that a signed-in browser posts, and that leads on to another page.
 fn form(route: Route) -> Route {
-    route.needs(Access::Session).form(FORM).heavy().responds(303, "Location is the next page", [])
+    route.needs(Access::Session).form(FORM).heavy(Lane::Editing).responds(
+        303,
+        "Location is the next page",
+        [],
+    )
 }
 
 fn proposal_pages() -> Vec<Route> {
@@ -146,7 +151,7 @@ fn proposal_pages() -> Vec<Route> {
             proposals::one,
         )
         .gives([page(), json::<ProposalJson>()])
-        .heavy(),
+        .heavy(Lane::Editing),
         Route::get(
             "/publish/{vocabulary}/proposals/{proposal}/sign-in",
             "Sign in, and go on to a proposal",
@@ -176,7 +181,7 @@ fn proposal_pages() -> Vec<Route> {
         )),
         Route::get(RELEASE, "What the accepted proposals would publish", next_release::show)
             .gives([page()])
-            .heavy(),
+            .heavy(Lane::Editing),
         form(Route::post(RELEASE, "Publish proposals", next_release::publish)).for_publishers(),
     ]
 }
@@ -187,12 +192,12 @@ fn forms() -> Vec<Route> {
     const UPLOAD: &str = "/publish/{vocabulary}/upload";
     const SETTINGS: &str = "/publish/{vocabulary}/settings";
     vec![
-        Route::get(TERM, "A term's form", term_form::of_term).gives([page()]).heavy(),
+        Route::get(TERM, "A term's form", term_form::of_term).gives([page()]).heavy(Lane::Editing),
         form(Route::post(TERM, "Save a term's form in a proposal", term_form::edit))
             .gives([page()]),
         Route::get(NEW_TERM, "The form for a new term", term_form::of_new_term)
             .gives([page()])
-            .heavy(),
+            .heavy(Lane::Editing),
         form(Route::post(NEW_TERM, "Add a term to a proposal", term_form::add)).gives([page()]),
         Route::get(UPLOAD, "The form for proposing a file", proposal_upload::form).gives([page()]),
         form(Route::post(UPLOAD, "Add a file to a proposal", proposal_upload::add))
@@ -204,6 +209,6 @@ fn forms() -> Vec<Route> {
         Route::get("/publish/{vocabulary}/find", "Find the form of a term", term_form::find)
             .gives([page()])
             .responds(303, "Location is the form", [])
-            .heavy(),
+            .heavy(Lane::Editing),
     ]
 }

@@ -7,6 +7,7 @@ use super::api::datasets::{graph_store, read, write};
 use super::api::{assets, export, health, memento, openapi, resolve, sparql};
 use super::http::access::Access;
 use super::http::content::{changes, json, media_type, page, patches, query_results, rdf};
+use super::http::lanes::Lane;
 use super::http::parameter::Parameters;
 use super::http::request::FORM;
 use super::http::route::Route;
@@ -51,7 +52,7 @@ fn browsing() -> Vec<Route> {
             .gives([page(), rdf()])
             .localised()
             .cached()
-            .heavy()
+            .heavy(Lane::Pages)
             .claimed_by("q"),
         Route::get(
             "/vocabularies/{vocabulary}/export",
@@ -64,7 +65,7 @@ fn browsing() -> Vec<Route> {
             media_type(ExportFormat::Sheet(SheetFormat::Xlsx).media_type()),
         ])
         .cached()
-        .heavy(),
+        .heavy(Lane::Downloads),
         Route::get(
             "/vocabularies/{vocabulary}/terms/{term}",
             "A term with its versions",
@@ -82,7 +83,7 @@ fn browsing() -> Vec<Route> {
         .gives([page()])
         .localised()
         .cached()
-        .heavy(),
+        .heavy(Lane::Pages),
         Route::get(
             "/vocabularies/{vocabulary}/terms/{term}/referrers",
             "What points at a term in one way",
@@ -99,7 +100,7 @@ fn browsing() -> Vec<Route> {
         .gives([page()])
         .localised()
         .cached()
-        .heavy(),
+        .heavy(Lane::Downloads),
         Route::get(
             "/vocabularies/{vocabulary}/about",
             "Something else that a group describes, such as a document",
@@ -129,7 +130,7 @@ fn history() -> Vec<Route> {
         )
         .gives([page(), rdf(), changes()])
         .cached()
-        .heavy(),
+        .heavy(Lane::Downloads),
         Route::get(
             "/vocabularies/{vocabulary}/checks",
             "The rules' findings on the history",
@@ -137,7 +138,7 @@ fn history() -> Vec<Route> {
         )
         .gives([page(), json::<CheckJson>()])
         .cached()
-        .heavy(),
+        .heavy(Lane::Analyses),
         Route::get(
             "/vocabularies/{vocabulary}/feed",
             "The releases, as an Atom feed",
@@ -155,7 +156,7 @@ fn history() -> Vec<Route> {
         )
         .gives([page(), rdf()])
         .cached()
-        .heavy(),
+        .heavy(Lane::Pages),
         Route::get(
             "/vocabularies/{vocabulary}/releases/{date}/changes/{hash}",
             "A ChangeSet",
@@ -264,13 +265,15 @@ fn datasets() -> Vec<Route> {
             drafts::index,
         )
         .gives([page(), json::<drafts::DraftsJson>()]),
-        Route::get("/datasets", "The datasets", read::index).gives([page(), rdf()]).heavy(),
+        Route::get("/datasets", "The datasets", read::index)
+            .gives([page(), rdf()])
+            .heavy(Lane::Downloads),
         Route::post("/datasets", "Make an empty dataset, or a copy of a version", write::create)
             .needs(Access::Token)
             .responds(201, "The new dataset's IRI", [media_type("text/plain")]),
         Route::get("/datasets/{dataset}", "A dataset's history", read::history)
             .gives([page(), rdf()])
-            .heavy(),
+            .heavy(Lane::Downloads),
         edit(Route::new(
             Method::PATCH,
             "/datasets/{dataset}",
@@ -288,7 +291,7 @@ fn datasets() -> Vec<Route> {
         .responds(204, "The dataset is deleted", []),
         Route::get("/datasets/{dataset}/patches", "The patches after a version", read::patches)
             .gives([patches(), media_type("text/plain")])
-            .heavy(),
+            .heavy(Lane::Downloads),
         Route::get(
             "/datasets/{dataset}/update",
             "The update endpoint's Service Description",
@@ -297,7 +300,9 @@ fn datasets() -> Vec<Route> {
         .gives([rdf()]),
         edit(Route::post("/datasets/{dataset}/update", "SPARQL Update", write::update))
             .body(["application/sparql-update", FORM]),
-        Route::get(DATA, "A graph, or all of them", graph_store::get).gives(plain_rdf()).heavy(),
+        Route::get(DATA, "A graph, or all of them", graph_store::get)
+            .gives(plain_rdf())
+            .heavy(Lane::Downloads),
         graph_edit(Route::new(
             Method::PUT,
             DATA,
@@ -308,16 +313,16 @@ fn datasets() -> Vec<Route> {
         edit(Route::new(Method::DELETE, DATA, "Delete a graph", graph_store::delete)),
         Route::get("/versions/{version}", "A dataset version, or its patch", read::version)
             .gives([page(), rdf(), patches()])
-            .heavy(),
+            .heavy(Lane::Downloads),
         Route::get("/revisions/{revision}", "A revision's triples, or its patch", read::revision)
             .gives([rdf(), patches(), media_type("text/plain")])
-            .heavy(),
+            .heavy(Lane::Downloads),
         Route::get("/assertions/{revision}", "What a revision added", read::assertions)
             .gives(plain_rdf())
-            .heavy(),
+            .heavy(Lane::Downloads),
         Route::get("/retractions/{revision}", "What a revision removed", read::retractions)
             .gives(plain_rdf())
-            .heavy(),
+            .heavy(Lane::Downloads),
     ]
 }
 

@@ -79,3 +79,46 @@ fn signing_in_leads_back_to_this_server_only() {
         assert_eq!(form.clone().set("next", next).send().path, "/publish");
     }
 }
+
+#[test]
+fn a_preview_of_the_link_does_not_spend_it() {
+    let registry = Registry::temp();
+    let mut server = registry.serve(&["--edit"]);
+    let link = edit_link(&mut server);
+    server.send("HEAD", &link, &[], "").status(403);
+    for header in [("Sec-Fetch-Dest", "image"), ("Sec-Purpose", "prefetch")] {
+        server.send("GET", &link, &[header], "").status(403).says("in a browser's own window");
+    }
+    let from_another_site = [("Sec-Fetch-Site", "cross-site"), ("Sec-Fetch-Dest", "document")];
+    let answer = server.send("GET", &link, &from_another_site, "").status(303);
+    assert!(answer.header("Set-Cookie").ends_with("SameSite=Lax"));
+}
+
+#[test]
+fn two_local_servers_have_cookies_and_hosts_of_their_own() {
+    let browser = [("User-Agent", "Mozilla/5.0 Firefox/140.0"), ("Sec-Fetch-Mode", "navigate")];
+    let cookie_and_host = || {
+        let registry = Registry::temp();
+        let mut server = registry.serve(&["--edit"]);
+        let link = edit_link(&mut server);
+        let moved = server.send("GET", &link, &browser, "").status(303);
+        assert_eq!(moved.header("Set-Cookie"), "");
+        let host =
+            moved.header("Location").strip_suffix(&link).unwrap().trim_start_matches("http://");
+        let signed_in = server.send("GET", &link, &[browser[0], browser[1], ("Host", host)], "");
+        let cookie = signed_in.header("Set-Cookie").split_once('=').unwrap().0;
+        [cookie, host.split_once(".localhost:").unwrap().0].map(str::to_owned)
+    };
+    let [one, other] = [cookie_and_host(), cookie_and_host()];
+    assert!(one[0] != other[0] && one[1] != other[1], "{one:?} {other:?}");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_browser_stays_signed_in_to_two_servers_and_shows_no_other_its_cookies() {
+    let registries = [Registry::temp(), Registry::temp()];
+    let mut servers = registries.each_ref().map(|registry| registry.serve(&["--edit"]));
+    let links = servers.each_mut().map(|server| edit_link(server).to_owned());
+    let [first, second] = [0, 1].map(|at| format!("{}{}", servers[at].origin, links[at]));
+    registries[0].peer("local_servers.py", &[&first, &second]);
+}

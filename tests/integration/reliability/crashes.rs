@@ -143,3 +143,18 @@ fn a_full_disk_loses_nothing() {
     subject.verify(&subject.registry.serve(&[]));
     subject.registry.run(&arguments).says("Published").ok();
 }
+
+#[test]
+fn a_disk_with_no_room_at_all_is_called_full() {
+    let registry = crate::harness::Registry::temp().release("2020-01-01", ":a rdfs:label 'A' .");
+    registry.write("v/2021-01-01.ttl", turtle(":a rdfs:label 'B' ."));
+    for arguments in
+        [&["publish", "v"][..], &["token", "create", "x"], &["--db", "new.db", "publish", "v"]]
+    {
+        Run::of(super::with_room_for(0, &registry, arguments), "")
+            .refused(2)
+            .says("the disk is full")
+            .says("free some space");
+    }
+    registry.export("plain").is(":a rdfs:label 'A' .");
+}

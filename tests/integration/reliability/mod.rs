@@ -3,6 +3,7 @@
 mod crashes;
 mod files;
 mod hostile;
+mod lanes;
 mod load;
 mod migration;
 mod read_only;
@@ -51,9 +52,14 @@ fn signal(name: &str, pid: u32) {
 /// Makes a command whose disk is nearly full. A limit on the size of files stands for that, since
 /// mounting a disk takes privileges.
 fn cramped(registry: &Registry, arguments: &[&str]) -> Command {
+    with_room_for(600, registry, arguments)
+}
+
+/// Makes a command that can write no file beyond this many blocks.
+fn with_room_for(blocks: usize, registry: &Registry, arguments: &[&str]) -> Command {
     let mut command = Command::new("sh");
-    let script =
-        ["-c", "trap '' XFSZ; ulimit -f 600; exec \"$0\" \"$@\"", env!("CARGO_BIN_EXE_verbarium")];
+    let limit = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" \"$@\"");
+    let script = ["-c", &limit, env!("CARGO_BIN_EXE_verbarium")];
     command.current_dir(registry.path("")).args(script).args(arguments);
     command
 }

@@ -1,0 +1,39 @@
+//! The host name on which a browser edits under `serve --edit`.
+//!
+//! A browser sends a cookie to every port of its host. So a sign-in at `127.0.0.1` would be shown to
+//! every other server on the computer. Browsers are therefore led to a name under `localhost` that only
+//! this registry has, and sign in there.
+
+use super::{Reply, Request};
+use actix_web::http::{Method, StatusCode};
+
+const SHARED_HOSTS: [&str; 3] = ["127.0.0.1", "localhost", "[::1]"];
+
+/// Returns the way to the registry's own host, if a browser opens a page for editors on a shared one.
+pub fn redirect(request: &Request) -> Option<Reply> {
+    let is_for_editors = request.path.split('/').nth(1) == Some("publish");
+    if request.server.config.edit_link.is_none() || request.method != Method::GET || !is_for_editors
+    {
+        return None;
+    }
+    let (host, port) = request.header("Host")?.rsplit_once(':')?;
+    let port = port.parse::<u16>().ok()?;
+    if !SHARED_HOSTS.contains(&host) || !knows_localhost_names(request) {
+        return None;
+    }
+    let question_mark = if request.query_string.is_empty() { "" } else { "?" };
+    let location = format!(
+        "http://verbarium-{}.localhost:{port}{}{question_mark}{}",
+        request.server.mark, request.path, request.query_string
+    );
+    let reply = Reply::empty(StatusCode::SEE_OTHER).with_header("Location", location);
+    Some(reply.with_header("Cache-Control", "no-store"))
+}
+
+/// Whether the client is a browser that takes every name under `localhost` for this computer. Others
+/// ask the system, which may not know such names.
+fn knows_localhost_names(request: &Request) -> bool {
+    let agent = request.header("User-Agent").unwrap_or_default();
+    request.header("Sec-Fetch-Mode") == Some("navigate")
+        && ["Chrome/", "Firefox/"].iter().any(|engine| agent.contains(engine))
+}
