@@ -12,6 +12,8 @@ const NAMED: usize = 5;
 pub enum ProposalRefusal {
     #[error("proposal {id} is {}, so it cannot be {done}", state.in_words())]
     WrongState { id: ProposalId, state: ProposalState, done: &'static str },
+    #[error("proposal {id} has been rejected, so it cannot be deleted by its proposer")]
+    OnceRejected { id: ProposalId },
     #[error("someone has changed proposal {id} since you last saw it")]
     Changed { id: ProposalId },
     #[error("proposal {id} changes nothing")]
@@ -45,6 +47,7 @@ impl ProposalRefusal {
             Self::WrongState {
                 state: ProposalState::Rejected | ProposalState::Withdrawn, ..
             } => "an edit opens it again",
+            Self::OnceRejected { .. } => "ask a publisher to delete it",
             Self::Changed { .. } => "look at it as it is now, and try again",
             Self::Empty { .. } => "add a change to it first",
             Self::Conflicts { .. } => "resolve each conflict first",

@@ -67,15 +67,12 @@ fn releases_in(
     folder: &Candidate,
     namespace: Option<&Namespace>,
 ) -> Result<Option<(Vec<Candidate>, &'static str)>> {
-    let holds_data = |path: &PathBuf| match path.is_dir() {
-        true => module_files(path).is_ok_and(|files| !files.is_empty()),
-        false => is_named_as_data(path),
-    };
-    let inner: Vec<Candidate> = folder_entries(&folder.path)?
-        .into_iter()
-        .filter(holds_data)
-        .map(|path| candidate(&path))
-        .collect();
+    let mut inner = Vec::new();
+    for path in folder_entries(&folder.path)? {
+        let holds_data =
+            if path.is_dir() { !module_files(&path)?.is_empty() } else { is_named_as_data(&path) };
+        inner.extend(holds_data.then(|| candidate(&path)));
+    }
     if inner.len() > usize::from(folder.named_date.is_some())
         && inner.iter().all(|entry| entry.named_date.is_some())
     {

@@ -119,3 +119,22 @@ fn a_releases_table_gives_its_notes_and_merges() {
     registry.run(&["list", "v"]).says("1.1; Editors; Add b");
     registry.export("plain").is(":a ex:p 1 . :b ex:p 1 .");
 }
+
+#[test]
+fn a_folder_that_cannot_be_read_is_never_passed_over_in_silence() {
+    let registry = Registry::temp();
+    let write = |folder: &str, settings: &str| {
+        registry.write(&format!("all/{folder}/vocabulary.toml"), settings);
+        let name = folder.rsplit('/').next().unwrap();
+        let statement = format!("<urn:{name}:a> rdfs:label 'A' .");
+        registry.write(&format!("all/{folder}/2020-01-01.ttl"), crate::harness::turtle(&statement));
+    };
+    write("one", "namespace = 'urn:one:'");
+    registry.write("all/loose/2020-01-01.ttl", "");
+    registry.write("all/loose/2020-01-01.csv", "");
+    registry.run(&["publish", "all"]).says("loose is passed over").says("has the same date").ok();
+
+    write("moved/old", "namespace = 'urn:old:'");
+    write("moved/new", "namespace = 'urn:new:'\nsuceeds = 'old'");
+    registry.fails(2, |r| r.run(&["publish", "all"])).says("moved/new/vocabulary.toml, line 2");
+}

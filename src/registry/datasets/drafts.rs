@@ -3,7 +3,7 @@
 use super::{DatasetVersion, lookup};
 use crate::change::review::Review;
 use crate::date::Date;
-use crate::error::{Refusal, Result, StaleDraft};
+use crate::error::{Error, Refusal, Result, StaleDraft};
 use crate::ids::VersionId;
 use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
@@ -151,16 +151,15 @@ pub(in crate::registry) fn unpublished_graphs(
     version: &VersionId,
 ) -> Result<Vec<String>> {
     let draft = lookup::dataset_version(registry_view, version.as_str())?;
-    let basis = draft
-        .dataset
-        .basis
-        .as_ref()
-        .and_then(|basis| lookup::dataset_version(registry_view, basis.version.as_str()).ok());
-    let copied = basis
-        .as_ref()
-        .map(|basis| lookup::revisions_in(registry_view, basis))
-        .transpose()?
-        .unwrap_or_default();
+    let basis = draft.dataset.basis.as_ref();
+    let basis =
+        match basis.map(|basis| lookup::dataset_version(registry_view, basis.version.as_str())) {
+            // The release that the draft copies may have been withdrawn.
+            Some(Err(Error::NotFound(_))) => None,
+            found => found.transpose()?,
+        };
+    let copied = basis.as_ref().map(|basis| lookup::revisions_in(registry_view, basis));
+    let copied = copied.transpose()?.unwrap_or_default();
     let mut graphs = lookup::revisions_in(registry_view, &draft)?;
     graphs.retain(|(_, revision)| copied.iter().all(|(_, same)| same.id != revision.id));
     let note = |iri| format!("the graph <{iri}> is left out: only the default graph is published");

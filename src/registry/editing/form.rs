@@ -100,9 +100,9 @@ impl TermEditor<'_> {
             values.iter().map(|value| value.statement.predicate).chain(unshown.iter().copied()),
         );
         let mut form =
-            TermForm { other_properties: self.other_properties(), ..TermForm::default() };
+            TermForm { other_properties: self.other_properties()?, ..TermForm::default() };
         for (purpose, property) in self.usual_properties(term, &own) {
-            let field = self.field(&mut form, property);
+            let field = self.field(&mut form, property)?;
             field.purpose = purpose;
             // A column that a sheet calls the definition may have become a comment.
             if purpose == Purpose::Definition {
@@ -111,9 +111,11 @@ impl TermEditor<'_> {
         }
         for value in values {
             let row = self.row(value)?;
-            self.field(&mut form, value.statement.predicate).rows.push(row);
+            self.field(&mut form, value.statement.predicate)?.rows.push(row);
         }
-        unshown.into_iter().for_each(|property| self.field(&mut form, property).unshown += 1);
+        for property in unshown {
+            self.field(&mut form, property)?.unshown += 1;
+        }
         match term {
             Some(term) => self.describe(&mut form, term)?,
             None => self.prefill(&mut form)?,
@@ -159,11 +161,13 @@ impl TermEditor<'_> {
         for (property, value) in class.iter().chain(&habits.common_links) {
             let (property, value) = (self.intern(property), self.intern(value));
             let text = self.link_in_words(value)?;
-            let field = self.field(form, property);
+            let field = self.field(form, property)?;
             field.rows.push(Row { text, ..field.blank.clone() });
         }
         let mut name = habits.last_numbered.as_deref().and_then(name_after);
-        while let Some(taken) = name.as_deref().filter(|name| self.is_proposed(name)) {
+        while let Some(taken) = &name
+            && self.is_proposed(taken)?
+        {
             name = name_after(taken);
         }
         form.name = name.unwrap_or_default();
@@ -171,10 +175,10 @@ impl TermEditor<'_> {
     }
 
     /// Whether any proposal has a term of this name.
-    fn is_proposed(&self, name: &str) -> bool {
+    fn is_proposed(&self, name: &str) -> Result<bool> {
         let iri = self.vocabulary.settings().namespace.term(name);
-        crate::registry::proposals::about(&self.workspace.registry_view, &self.vocabulary, &iri)
-            .is_ok_and(|found| !found.is_empty())
+        let registry_view = &self.workspace.registry_view;
+        Ok(!crate::registry::proposals::about(registry_view, &self.vocabulary, &iri)?.is_empty())
     }
 
     /// Returns the properties that the form has a field for even if the term has no value of them.
@@ -281,59 +285,65 @@ impl TermEditor<'_> {
     }
 
     /// Returns the field of a property, and adds it if the form has none.
-    pub(super) fn field<'f>(&mut self, form: &'f mut TermForm, property: Id) -> &'f mut Field {
-        let iri = self.dictionary().text(property).to_owned();
-        let position =
-            form.fields.iter().position(|field| field.property == iri).unwrap_or_else(|| {
-                let habit = self.habit_of(property).unwrap_or(ValueHabit::Text);
-                let has_language = matches!(habit, ValueHabit::Text | ValueHabit::Resource);
-                let blank = Row {
-                    language: if has_language { self.language.clone() } else { String::new() },
-                    link: (habit == ValueHabit::Link).then(String::new),
-                    takes_language: has_language
-                        || habit == ValueHabit::Plain && !sheet::is_identifier(&iri),
-                    is_long: matches!(
-                        property,
-                        DEFINITION | OBO_DEFINITION | COMMENT | DESCRIPTION | NOTE | SCOPE_NOTE
-                    ),
-                    ..Row::default()
-                };
-                let purpose = if SUCCESSORS.contains(&property) {
-                    Purpose::Successor
-                } else {
-                    Purpose::Other
-                };
-                let (heading, curie, (rows, unshown, remarks)) =
-                    (self.heading(property), self.curie(&iri), Default::default());
-                form.fields.push(Field {
-                    property: iri.clone(),
-                    curie,
-                    heading,
-                    purpose,
-                    rows,
-                    blank,
-                    unshown,
-                    remarks,
-                });
-                form.fields.len() - 1
-            });
-        &mut form.fields[position]
+    pub(super) fn field<'f>(
+        &mut self,
+        form: &'f mut TermForm,
+        property: Id,
+    ) -> Result<&'f mut Field> {
+        let iri = self.dictionary().text(property);
+        let known = form.fields.iter().position(|field| field.property == iri);
+        if known.is_none() {
+            form.fields.push(self.empty_field(property)?);
+        }
+        let position = known.unwrap_or(form.fields.len() - 1);
+        Ok(&mut form.fields[position])
     }
 
-    fn heading(&mut self, property: Id) -> String {
+    fn empty_field(&mut self, property: Id) -> Result<Field> {
+        let iri = self.dictionary().text(property).to_owned();
+        let habit = self.habit_of(property).unwrap_or(ValueHabit::Text);
+        let has_language = matches!(habit, ValueHabit::Text | ValueHabit::Resource);
+        let blank = Row {
+            language: if has_language { self.language.clone() } else { String::new() },
+            link: (habit == ValueHabit::Link).then(String::new),
+            takes_language: has_language
+                || habit == ValueHabit::Plain && !sheet::is_identifier(&iri),
+            is_long: matches!(
+                property,
+                DEFINITION | OBO_DEFINITION | COMMENT | DESCRIPTION | NOTE | SCOPE_NOTE
+            ),
+            ..Row::default()
+        };
+        Ok(Field {
+            curie: self.curie(&iri),
+            property: iri,
+            heading: self.heading(property)?,
+            purpose: if SUCCESSORS.contains(&property) {
+                Purpose::Successor
+            } else {
+                Purpose::Other
+            },
+            rows: Vec::new(),
+            blank,
+            unshown: 0,
+            remarks: Vec::new(),
+        })
+    }
+
+    fn heading(&mut self, property: Id) -> Result<String> {
         let iri = self.dictionary().iri(property);
-        let label = headings::well_known(&iri)
-            .is_none()
-            .then(|| self.label(property).ok().flatten())
-            .flatten();
-        headings::of(&iri, label.as_deref())
+        let label = match headings::well_known(&iri) {
+            Some(_) => None,
+            None => self.label(property)?,
+        };
+        Ok(headings::of(&iri, label.as_deref()))
     }
 
     fn curie(&self, iri: &str) -> String {
         self.prefixes.curie(iri).unwrap_or_else(|| iri.to_owned())
     }
 
-    fn other_properties(&mut self) -> Vec<String> {
+    fn other_properties(&mut self) -> Result<Vec<String>> {
         let habits = std::sync::Arc::clone(&self.habits);
         let offered = Vec::from_iter(
             OFFERED.split_whitespace().filter_map(|curie| self.prefixes.expand(curie)),
@@ -342,12 +352,12 @@ impl TermEditor<'_> {
         for iri in habits.properties().chain(offered.iter().map(|iri| iri.as_str())) {
             let property = self.intern(iri);
             if self.is_editable(property) {
-                choices.push(format!("{} ({})", self.heading(property), self.curie(iri)));
+                choices.push(format!("{} ({})", self.heading(property)?, self.curie(iri)));
             }
         }
         choices.sort();
         choices.dedup();
-        choices
+        Ok(choices)
     }
 
     fn row(&mut self, value: Value) -> Result<Row> {

@@ -82,7 +82,7 @@ impl TermEditor<'_> {
                 "" => Ok(None),
                 _ => self.read_value(property, old, typed)?.map(Some),
             };
-            let field = self.field(form, property);
+            let field = self.field(form, property)?;
             let row =
                 if is_lost { field.after_another_edit(typed, rows) } else { field.row_for(typed) };
             (row.text, row.language) = (typed.text.clone(), typed.language.clone());

@@ -20,7 +20,7 @@ pub use details::DetailsEdit;
 pub use files::{ChangeSource, FileOptions};
 pub use review::{ConflictReview, PropertyReview, ProposalReview, Reviews};
 pub use workspace::Workspace;
-pub use write::{Keep, Resolution, WriteTarget};
+pub use write::{Keep, Resolution, WriteTarget, may_delete};
 
 use super::{RegistryView, Vocabulary};
 use crate::date::Date;

@@ -1,7 +1,9 @@
 //! Editing a proposal. An edit is worked out against a snapshot, and is stored only if neither the
 //! proposal nor a vocabulary has changed since.
 
-use super::{DetailsEdit, Proposal, ProposalAction, ProposalState, Workspace, stored_change};
+use super::{
+    DetailsEdit, Proposal, ProposalAction, ProposalEvent, ProposalState, Workspace, stored_change,
+};
 use crate::error::{ProposalRefusal, Result};
 use crate::ids::ProposalId;
 use crate::model::proposal::PropertyChange;
@@ -158,12 +160,14 @@ impl Registry {
     /// Deletes a proposal that no publisher has closed.
     pub fn delete_proposal(&self, target: WriteTarget<'_>) -> Result<()> {
         retrying(|| {
-            let proposal = target.proposal(&self.read()?)?;
-            // A publisher may clear away a rejected one, but its proposer may not erase the
-            // decision.
-            if proposal.state == ProposalState::Published
-                || proposal.state == ProposalState::Rejected && !target.actor.is_publisher()
-            {
+            let registry_view = self.read()?;
+            let proposal = target.proposal(&registry_view)?;
+            let events = registry_view.snapshot().proposal_events(proposal.id)?;
+            drop(registry_view);
+            if proposal.state != ProposalState::Published && !may_delete(target.actor, &events) {
+                return Err(ProposalRefusal::OnceRejected { id: proposal.id }.into());
+            }
+            if proposal.state == ProposalState::Published {
                 return Err(ProposalRefusal::WrongState {
                     id: proposal.id,
                     state: proposal.state,
@@ -176,6 +180,12 @@ impl Registry {
             Ok(transaction.commit()?)
         })
     }
+}
+
+/// Whether an actor may delete an unpublished proposal that has this history. A publisher may clear
+/// away a rejected one, but its proposer may not erase the decision, even after opening it again.
+pub fn may_delete(actor: &Actor, events: &[ProposalEvent]) -> bool {
+    actor.is_publisher() || events.iter().all(|event| event.action != ProposalAction::Rejected)
 }
 
 impl Workspace {

@@ -5,10 +5,11 @@ use super::identify::{self, FirstFile};
 use super::neighbours::{Lists, Prepared};
 use super::order::{GroupParts, Turn, settings_of};
 use super::release_file::with_any_readers;
+use super::sibling::Siblings;
 use super::staging::Staging;
 use super::{
     IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
-    dependents, header_notes, locked, moves, settings_notes, sibling,
+    dependents, header_notes, locked, moves, settings_notes,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
@@ -18,7 +19,6 @@ use crate::registry::RegistryView;
 use crate::registry::datasets::drafts;
 use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, VocabularyName};
-use std::cell::LazyCell;
 use std::path::PathBuf;
 use std::sync::mpsc;
 
@@ -32,6 +32,8 @@ pub struct Batch<'a> {
     pub report: Report,
     /// The release that is being amended, once the vocabulary is known.
     pub replaced: Option<Replaced>,
+    /// The folders beside the command's own, once a group has needed them.
+    pub siblings: Option<Siblings>,
     pub progress: &'a dyn Fn(usize, &str),
 }
 
@@ -58,6 +60,7 @@ impl<'a> Batch<'a> {
             group_parts,
             report,
             replaced: None,
+            siblings: None,
             progress,
         })
     }
@@ -66,7 +69,6 @@ impl<'a> Batch<'a> {
     pub fn prepare_all(&mut self, sources: &'a [VocabularySource]) -> Result<()> {
         self.group_parts =
             GroupParts::of(&self.registry_view, sources.iter().filter_map(settings_of));
-        let group_folders = LazyCell::new(|| sibling::group_folders(sources));
         for turn in self.group_parts.turns(sources) {
             // After a refusal, a list that builds on others would only report the consequences.
             if turn.builds_on_others() && self.has_any_refusal() {
@@ -75,7 +77,7 @@ impl<'a> Batch<'a> {
             let source = match turn {
                 Turn::Source(source) => source,
                 Turn::Follower(name) => {
-                    self.follow(&name, &group_folders)?;
+                    self.follow(&name, sources)?;
                     continue;
                 }
             };

@@ -1,6 +1,7 @@
 //! The releases that a group gets with those of its parts.
 
 use super::identify::FirstFile;
+use super::sibling::Siblings;
 use super::submission::SubmissionKind;
 use super::{
     Batch, Prepared, ReleaseOutcome, ReleaseReport, Staging, Submission, VocabularySource, locked,
@@ -9,8 +10,7 @@ use super::{
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Graph, Prefixes};
-use crate::settings::{ReleaseNotes, SETTINGS_FILE, Settings, VocabularyName};
-use std::cell::LazyCell;
+use crate::settings::{ReleaseNotes, SETTINGS_FILE, VocabularyName};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -25,11 +25,10 @@ impl Batch<'_> {
     }
 
     /// Brings a published group up to date, if this command gives one of its parts a release.
-    /// `folders` are those of the groups that lie beside the command's own.
     pub(super) fn follow(
         &mut self,
         name: &VocabularyName,
-        folders: &LazyCell<Vec<(PathBuf, Settings)>, impl FnOnce() -> Vec<(PathBuf, Settings)>>,
+        sources: &[VocabularySource],
     ) -> Result<()> {
         let group = self.registry_view.vocabulary(name.as_str())?;
         if !self.lists.has_news_of(name)
@@ -37,9 +36,11 @@ impl Batch<'_> {
         {
             let (last, mut staging) = (group.newest().date, Staging::of_published(group));
             self.follow_parts(&mut staging, &VocabularySource::default(), None)?;
-            if let Some((folder, _)) =
-                folders.iter().find(|(_, settings)| settings.iri == staging.settings().iri)
-            {
+            let siblings = match &mut self.siblings {
+                Some(siblings) => siblings,
+                none => none.insert(Siblings::of(sources)?),
+            };
+            if let Some(folder) = siblings.folder_of(staging.settings())? {
                 self.report.add_notes(sibling::compare(folder, &staging, last, self.options)?);
             }
             staging.finish();

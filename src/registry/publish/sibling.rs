@@ -1,30 +1,77 @@
 //! The folder of a group that a command does not name, though it publishes a part that lies beside
 //! it.
 
+use super::sources::settings_in;
 use super::{Options, Staging, VocabularySource};
 use crate::date::Date;
-use crate::error::{InvalidRequest, Result};
-use crate::read::folder_entries;
+use crate::error::{Error, InvalidRequest, Result};
+use crate::hint::Hint;
+use crate::read::{ReadError, folder_entries};
+use crate::settings::lock::{self, Lock};
 use crate::settings::{SETTINGS_FILE, Settings, SettingsFile};
 use std::path::{Path, PathBuf};
 
-/// Finds the folders that lie beside those of the sources, each with its settings if it is a
-/// group's.
-pub fn group_folders(sources: &[VocabularySource]) -> Vec<(PathBuf, Settings)> {
-    let parent = |source: &VocabularySource| {
-        Some(std::path::absolute(source.lock_file.as_ref()?).ok()?.parent()?.parent()?.to_owned())
-    };
-    let mut parents: Vec<PathBuf> = sources.iter().filter_map(parent).collect();
-    parents.dedup();
-    let folders = parents.iter().flat_map(|parent| folder_entries(parent).unwrap_or_default());
-    let read = |folder: PathBuf| {
-        Some((SettingsFile::read(&folder.join(SETTINGS_FILE)).ok()?.settings, folder))
-    };
-    folders
-        .filter_map(read)
-        .filter(|(settings, _)| settings.kind.is_group())
-        .map(|(settings, folder)| (folder, settings))
-        .collect()
+/// The folders that lie beside those of a command's sources.
+#[derive(Default)]
+pub struct Siblings {
+    /// Each folder that has settings, with those.
+    folders: Vec<(PathBuf, Settings)>,
+    /// Why the first folder that cannot be read cannot be.
+    fault: Option<ReadError>,
+}
+
+impl Siblings {
+    pub fn of(sources: &[VocabularySource]) -> Result<Self> {
+        let mut parents = Vec::new();
+        for lock_file in sources.iter().filter_map(|source| source.lock_file.as_ref()) {
+            let lock_file =
+                std::path::absolute(lock_file).map_err(|error| ReadError::io(lock_file, &error))?;
+            parents.extend(lock_file.ancestors().nth(2).map(Path::to_owned));
+        }
+        parents.sort();
+        parents.dedup();
+        let mut siblings = Self::default();
+        for parent in parents {
+            for folder in folder_entries(&parent)?.into_iter().filter(|entry| entry.is_dir()) {
+                match settings_of(&folder) {
+                    Ok(settings) => siblings.folders.extend(settings.map(|found| (folder, found))),
+                    Err(Error::Unreadable(error)) => drop(siblings.fault.get_or_insert(error)),
+                    Err(error) => return Err(error),
+                }
+            }
+        }
+        Ok(siblings)
+    }
+
+    /// Returns a group's folder, if it has one. Fails if that may be a folder that cannot be read.
+    pub fn folder_of(&self, group: &Settings) -> Result<Option<&Path>> {
+        let by_iri = self.folders.iter().find(|(_, settings)| settings.iri == group.iri);
+        let by_name = || self.folders.iter().find(|(_, settings)| settings.name == group.name);
+        match (by_iri.or_else(by_name), &self.fault) {
+            (Some((folder, _)), _) => Ok(Some(folder)),
+            (None, None) => Ok(None),
+            (None, Some(fault)) => {
+                let advice = format!(
+                    "mend this first, because it may be the folder of the group {}, which gets a version with its part",
+                    group.name
+                );
+                Err(fault.clone().with_hint(Hint::general(advice)).into())
+            }
+        }
+    }
+}
+
+/// Returns `None` if a folder is no vocabulary's.
+fn settings_of(folder: &Path) -> Result<Option<Settings>> {
+    if let Some(file) = settings_in(folder)? {
+        return Ok(Some(SettingsFile::read(&file)?.settings));
+    }
+    let lock = Lock::read(&folder.join(lock::FILE_NAME))?;
+    if lock.first_settings().is_some_and(|settings| settings.kind.is_group()) {
+        let cause = format!("it has a {} but no {SETTINGS_FILE}", lock::FILE_NAME);
+        return Err(ReadError::new(folder, cause).into());
+    }
+    Ok(None)
 }
 
 /// Fails if a group's folder would give it other releases than those that it has just got from its
@@ -42,7 +89,7 @@ pub fn compare(
     let mut days = source.files.iter().map(|file| file.date).chain(file.releases.keys().copied());
     let has_other_pattern =
         file.states_patterns[1] && stated.list_version_iri != stored.list_version_iri;
-    if (&stated.kind, &stated.sheet) != (&stored.kind, &stored.sheet)
+    if (&stated.iri, &stated.kind, &stated.sheet) != (&stored.iri, &stored.kind, &stored.sheet)
         || has_other_pattern
         || days.any(|day| day > last && Some(day) <= group.last_date())
     {

@@ -61,11 +61,13 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
             return Err(ReadError::new(&inner, cause).into());
         } else if let Some(moved) = moved_vocabulary_in(&inner, options)? {
             sources.extend(moved);
-        } else if folder::read(&inner).is_ok_and(|listing| !listing.releases.is_empty()) {
-            notes.push(format!(
-                "{} is passed over: it has releases but no {SETTINGS_FILE}",
-                inner.display()
-            ));
+        } else {
+            let cause = match folder::read(&inner) {
+                Ok(listing) if listing.releases.is_empty() => continue,
+                Ok(_) => format!("it has releases but no {SETTINGS_FILE}"),
+                Err(error) => format!("it has no {SETTINGS_FILE}, and cannot be read: {error}"),
+            };
+            notes.push(format!("{} is passed over: {cause}", inner.display()));
         }
     }
     let Some(first) = sources.first_mut() else {
@@ -82,14 +84,15 @@ pub fn discover(path: &Path, options: &Options) -> Result<Vec<VocabularySource>>
 /// Returns the vocabularies in a folder that `init` has written for a namespace that moved. Any
 /// other folder that lies so deep may be an archive, and is left alone.
 fn moved_vocabulary_in(folder: &Path, options: &Options) -> Result<Option<Vec<VocabularySource>>> {
+    // The caller notes a folder that cannot be listed.
     let mut inner = folder_entries(folder).unwrap_or_default();
     inner.retain(|entry| entry.join(SETTINGS_FILE).exists());
-    let succeeds = |entry: &PathBuf| {
-        SettingsFile::read(&entry.join(SETTINGS_FILE))
-            .is_ok_and(|file| file.settings.succeeds.is_some())
-    };
+    let mut has_moved = false;
+    for entry in &inner {
+        has_moved |= SettingsFile::read(&entry.join(SETTINGS_FILE))?.settings.succeeds.is_some();
+    }
     let sources = inner.iter().map(|entry| VocabularySource::of_folder(entry, options));
-    inner.iter().any(succeeds).then(|| sources.collect()).transpose()
+    has_moved.then(|| sources.collect()).transpose()
 }
 
 /// Whether a folder holds the files of one release, and is no vocabulary's folder.
@@ -102,7 +105,7 @@ fn is_one_release(path: &Path) -> Result<bool> {
 
 /// Returns the path of a folder's settings, if it has any. Fails if they are there under a wrong
 /// name, such as the one that Windows gives by adding a `.txt` which it does not show.
-fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
+pub(super) fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
     let file = folder.join(SETTINGS_FILE);
     if file.exists() {
         return Ok(Some(file));

@@ -146,8 +146,8 @@ fn gate(
     let reply = |reply: Reply, links: &[String]| {
         reply.with_header("Vary", "Accept-Datetime").with_header("Link", links.join(", "))
     };
-    let time = time.text().ok().flatten().filter(|text| text.is_ascii());
-    let wanted = match time.map(Date::of_http) {
+    let time = time.text().transpose().map(|text| text.ok().filter(|text| text.is_ascii()));
+    let wanted = match time.map(|text| text.and_then(Date::of_http)) {
         Some(None) => {
             let error =
                 WebError::bad_request("write Accept-Datetime as in: Tue, 01 Feb 2022 00:00:00 GMT");

@@ -147,6 +147,26 @@ fn a_decision_is_about_the_revision_that_was_seen_and_an_edit_reopens() {
 }
 
 #[test]
+fn a_proposer_cannot_erase_a_rejection_by_opening_the_proposal_again() {
+    let team = Team::with(FIRST);
+    let server = &team.site.server;
+    let id = team.propose(&team.ann, "Clearer", ":a rdfs:label 'New'@en .");
+    team.post(&team.site.token, id, "decisions?decision=reject&reason=No").status(200);
+    let address = format!("{PROPOSALS}/{id}");
+    let edit = format!("{address}?merge&overwrite&revision={}", team.proposal(id)["revision"]);
+    send(server, &team.ann, "PATCH", &edit, &turtle(":a rdfs:label 'Newer'@en .")).status(200);
+    assert_eq!(team.proposal(id)["state"], "open");
+
+    send(server, &team.ann, "DELETE", &address, "")
+        .status(409)
+        .says("ask a publisher to delete it");
+    server.sign_in(&team.ann).open(&address).says("Withdraw").never_says("Delete the proposal");
+    assert_eq!(team.proposal(id)["events"][1]["action"], "rejected");
+    server.sign_in(&team.site.token).open(&address).says("Delete the proposal");
+    send(server, &team.site.token, "DELETE", &address, "").status(204);
+}
+
+#[test]
 fn a_sheet_a_patch_and_an_outdated_draft_can_be_proposed() {
     let team = Team::with(FIRST);
     let (server, ann) = (&team.site.server, &team.ann);

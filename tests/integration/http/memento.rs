@@ -1,6 +1,8 @@
 //! Time travel and caching over HTTP.
 
 use crate::harness::Registry;
+use std::io::Write;
+use std::net::TcpStream;
 
 #[test]
 fn a_timegate_gives_the_document_as_it_was() {
@@ -33,6 +35,14 @@ fn a_timegate_gives_the_document_as_it_was() {
             assert!(gate.header("Link").starts_with(&format!("<{url}>; rel=\"original\"")));
         }
         ask("2020-01-01").status(400);
+        for day in ["März".as_bytes(), b"M\xe4rz"] {
+            let head = format!("HEAD {original}/timegate HTTP/1.0\r\nAccept-Datetime: So, 01 ");
+            let request = [head.as_bytes(), day, b" 2020 00:00:00 GMT\r\n\r\n"].concat();
+            let mut stream =
+                TcpStream::connect(server.origin.trim_start_matches("http://")).unwrap();
+            stream.write_all(&request).unwrap();
+            assert!(std::io::read_to_string(stream).unwrap().starts_with("HTTP/1.0 400"));
+        }
         for accept in ["text/html", "text/turtle"] {
             let memento = server.get(&format!("{original}?at=2020-06-01"), accept);
             assert_eq!(memento.header("Memento-Datetime"), "Mon, 01 Jun 2020 00:00:00 GMT");

@@ -240,6 +240,31 @@ fn a_groups_changes_and_its_export_cover_its_parts() {
 }
 
 #[test]
+fn a_part_is_not_published_alone_while_its_groups_folder_cannot_be_read() {
+    let registry = nested();
+    registry.run(&["publish", "all", "--lock"]).ok();
+    registry.file("w", "2025-01-01", "</w/knot> rdfs:label 'Hitch'@en .");
+    let settings = registry.read("all/g/vocabulary.toml");
+    for (typo, words) in [
+        (settings.replace("parts", "prats"), "it may be the folder of the group g"),
+        (settings.replace(']', ""), "g/vocabulary.toml, line"),
+        (settings.replace("/g/", "/gg/"), "has changes that are not published"),
+    ] {
+        registry.write("all/g/vocabulary.toml", typo);
+        registry.fails(2, |r| r.publishing("all/w")).says(words);
+    }
+    std::fs::remove_file(registry.path("all/g/vocabulary.toml")).unwrap();
+    registry
+        .fails(2, |r| r.publishing("all/w"))
+        .says("has a verbarium.lock but no vocabulary.toml");
+
+    // A fault in a folder that is known to be another list's does not matter.
+    registry.write("all/g/vocabulary.toml", settings);
+    registry.write("all/other/vocabulary.toml", "namespace = ");
+    registry.publishing("all/w").ok();
+}
+
+#[test]
 fn a_part_is_not_published_alone_past_the_changes_in_its_groups_folder() {
     let registry = nested();
     registry.run(&["publish", "all", "--lock"]).ok();
