@@ -43,7 +43,7 @@ jobs:
           [ -d "$folder" ] || folder="$RUNNER_TEMP/wheel/Scripts"
           "$folder/python" -m pip install dist/*.whl
           .ci/try-program "$folder/verbarium"
-          tar -czf "verbarium-${{ matrix.target }}.tar.gz" LICENSE-MIT LICENSE-APACHE README.md \
+          tar -czf "verbarium-${{ matrix.target }}.tar.gz" LICENSE-MIT LICENSE-APACHE licences README.md \
             -C "$folder" "$(basename "$folder"/verbarium*)"
       - uses: actions/upload-artifact@v4
         with:

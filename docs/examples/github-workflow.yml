@@ -38,6 +38,9 @@ jobs:
     environment: github-pages
     steps:
       - uses: actions/checkout@v4
+        with:
+          # This takes the branch as it is now, so a second run finds the lock that the first pushed.
+          ref: ${{ github.ref }}
       - run: pipx install "${{ vars.VERBARIUM_WHEEL }}"
       - id: pages
         uses: actions/configure-pages@v5
@@ -56,5 +59,8 @@ jobs:
           git push
       - uses: actions/upload-pages-artifact@v3
         with:
+          name: site-${{ github.run_attempt }}
           path: public
       - uses: actions/deploy-pages@v4
+        with:
+          artifact_name: site-${{ github.run_attempt }}

@@ -29,6 +29,7 @@ mod lists;
 mod lock;
 mod manual;
 mod model;
+mod packaging;
 mod pages;
 mod peers;
 mod planner;
