@@ -125,6 +125,7 @@ async fn read_body(
         }
         if size > SMALL_BODY && request.upload_turn.is_none() {
             request.upload_turn = Some(request.server.lanes.admit_upload(sender).await?);
+            body.reserve(size - body.len());
         }
         let timed_out = |cause| WebError::new(StatusCode::REQUEST_TIMEOUT, cause);
         if sender != Sender::Editor && started.elapsed() > UPLOAD_TIME {
@@ -158,11 +159,12 @@ async fn off_the_loop(
     key: Option<CacheKey>,
 ) -> Result<Response> {
     let Server { lanes, config, .. } = &*request.server;
-    let turn = match routing.lane() {
+    let lane = routing.lane(&request);
+    let turn = match lane {
         Some(lane) => Some(lanes.enter(lane, config.query_timeout).await?),
         None => None,
     };
-    if routing.lane().is_some_and(|lane| lane != Lane::Editing) {
+    if lane.is_some_and(|lane| lane != Lane::Editing) {
         request.deadline.get_or_init(|| Deadline::starting_now(request.control()));
     }
     let work = web::block(move || {

@@ -7,7 +7,7 @@ use super::http::lanes::Lane;
 use super::http::parameter::ParameterPlace;
 use super::http::route::Route;
 use super::http::{Reply, Request, Response, Result, WebError};
-use super::pages::sign_in;
+use super::pages::{documents, sign_in};
 use super::routes::ROUTES;
 use actix_web::http::{Method, StatusCode};
 use percent_encoding::percent_decode_str;
@@ -41,8 +41,12 @@ impl Routing {
         self.chosen.as_ref().is_some_and(|(route, _)| route.shows_editing)
     }
 
-    pub fn lane(&self) -> Option<Lane> {
-        self.chosen.as_ref().and_then(|(route, _)| route.lane)
+    /// Returns the request's lane. As RDF, what is otherwise a page is a download.
+    pub fn lane(&self, request: &Request) -> Option<Lane> {
+        match self.chosen.as_ref().and_then(|(route, _)| route.lane) {
+            Some(Lane::Pages) if documents::asks_for_data(request) => Some(Lane::Downloads),
+            lane => lane,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::entities::{Entities, Name, type_named};
 use super::messages::{Candidate, Named, Query};
-use super::properties::Property;
+use super::properties::{Property, WantedValues};
 use super::spelling::{Difference, Likeness, Spelling};
 use crate::registry::search::{Field, fold};
 use rustc_hash::FxHashMap;
@@ -38,25 +38,22 @@ struct Found<'a> {
 impl Entities {
     pub fn candidates(&self, query: &Query, languages: &[&str]) -> Vec<Candidate> {
         let hints = query.properties.iter().filter_map(|hint| {
-            let texts = Vec::from_iter(hint.texts().iter().map(|text| text.trim().to_owned()));
-            Some((
-                Property::with_id(&hint.pid)
-                    .ok()
-                    .filter(|&known| known != Property::NewestVersion)?,
-                texts,
-            ))
+            // A property that this service does not have is ignored.
+            let property = Property::with_id(&hint.pid).ok()?;
+            let is_in_memory = property != Property::NewestVersion;
+            is_in_memory.then(|| (property, WantedValues::of(&hint.texts())))
         });
         let hints = Vec::from_iter(hints.take(MOST_HINTS));
         let naming = hints.iter().find(|(property, _)| property.names_a_term());
-        let text = query.query.as_ref().or_else(|| naming?.1.first());
+        let text = query.query.as_ref().or_else(|| naming?.1.first.as_ref());
         let mut ranked = self.find(text.map_or("", |text| text.trim()));
         for found in &mut ranked {
             let (entity, types) = (&self.all[found.entity], query.types());
             let has_type = types.is_empty()
                 || entity.types.iter().any(|own| types.iter().any(|id| id == own.as_str()));
-            let unmet = hints.iter().filter(|(property, texts)| {
+            let unmet = hints.iter().filter(|(property, wanted)| {
                 let values = self.values(entity, *property, languages);
-                !values.iter().any(|value| texts.iter().any(|text| value.is_written_as(text)))
+                !values.iter().any(|value| value.is_among(wanted))
             });
             found.likeness.score -= UNMET_HINT * (unmet.count() + usize::from(!has_type)) as f64;
         }

@@ -7,7 +7,7 @@ use crate::model::Chains;
 use crate::registry::RegistryView;
 use crate::registry::browse::describe;
 use crate::registry::search::{Field, fold};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Property {
@@ -71,10 +71,30 @@ impl Property {
 }
 
 impl PropertyValue {
-    pub(super) fn is_written_as(&self, text: &str) -> bool {
+    pub(super) fn is_among(&self, wanted: &WantedValues) -> bool {
         match self {
-            Self::Text { str } => fold(str) == fold(text),
-            Self::Entity { id, name } => id == text || fold(name) == fold(text),
+            Self::Text { str } => wanted.folded.contains(&fold(str)),
+            Self::Entity { id, name } => {
+                wanted.written.contains(id) || wanted.folded.contains(&fold(name))
+            }
+        }
+    }
+}
+
+/// The values that a query would like a property to have. A query may give very many.
+pub(super) struct WantedValues {
+    pub first: Option<String>,
+    written: HashSet<String>,
+    folded: HashSet<String>,
+}
+
+impl WantedValues {
+    pub fn of(texts: &[String]) -> Self {
+        let trimmed = || texts.iter().map(|text| text.trim());
+        Self {
+            first: trimmed().next().map(str::to_owned),
+            written: trimmed().map(str::to_owned).collect(),
+            folded: trimmed().map(fold).collect(),
         }
     }
 }

@@ -19,10 +19,21 @@ pub fn syntax(request: &Request, format: &Argument<DocumentFormat>) -> Result<Do
     if let Some(syntax) = format.get()? {
         return Ok(syntax);
     }
+    let choice = request.accept.choose(offers());
+    choice.ok_or_else(|| WebError::not_acceptable(offers().map(|offer| offer.1)))
+}
+
+/// Whether the client asks for anything but a page. This can be told before a handler runs.
+pub fn asks_for_data(request: &Request) -> bool {
+    match request.values("format").find(|name| !name.is_empty()) {
+        Some(name) => name != "html",
+        None => request.accept.choose(offers()).flatten().is_some(),
+    }
+}
+
+fn offers() -> impl Iterator<Item = (DocumentFormat, &'static str)> {
     let rdf = Syntax::ALL.map(|syntax| (Some(syntax), syntax.media_type()));
-    let offers = || [(None, "text/html")].into_iter().chain(rdf);
-    (request.accept.choose(offers()))
-        .ok_or_else(|| WebError::not_acceptable(offers().map(|offer| offer.1)))
+    [(None, "text/html")].into_iter().chain(rdf)
 }
 
 pub fn rdf(
