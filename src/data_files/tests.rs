@@ -89,7 +89,8 @@ fn text_is_refused_unless_it_differs_in_exactly_the_reported_places() {
             "id,kind\n1,v:oldName\n2,was v:oldName once\n",
             "v:oldName is replaced in 0 places, and not in 1",
         ),
-        ("id,kind\n1,v:newName\n2,was v:newName once\n", "is replaced in 2 places"),
+        ("id,kind\n1,v:newName\n2,was v:newName once\n", "at or after row 3"),
+        ("id,kind\n1,v:newName v:newName\n2,was v:oldName once\n", "at row 2, column 2"),
         (
             "id,kind\n1,v:oldName\n2,was v:newName once\n",
             "first replaced at row 3, column 2, and not at row 2",
@@ -101,8 +102,8 @@ fn text_is_refused_unless_it_differs_in_exactly_the_reported_places() {
         ("id,kind\n1,v:newNames\n2,was v:oldName once\n", "at row 2, column 2"),
         ("id,kind\n1,v:newName,\n2,was v:oldName once\n", "at row 2"),
         ("id,kind\r\n1,v:newName\n2,was v:oldName once\n", "at row 1"),
-        ("id,kind\n1,v:newName\n", "at row 3"),
-        ("id,kind\n1,v:newName\n2,was v:oldName once\n3,\n", "at row 4"),
+        ("id,kind\n1,v:newName\n", "at or after row 3"),
+        ("id,kind\n1,v:newName\n2,was v:oldName once\n3,\n", "at or after row 3"),
     ] {
         assert_refusal(&refusal("a.csv", "b.csv", input.as_bytes(), given.as_bytes()), expected);
     }

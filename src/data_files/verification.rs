@@ -34,6 +34,8 @@ pub struct Comparison<'c, 'a> {
     /// The length of the longest old or new spelling.
     longest: usize,
     replaced: FxHashMap<TermNumber, Replaced>,
+    /// How many of the reported replacements have not been found yet.
+    missing: usize,
 }
 
 struct Replaced {
@@ -56,6 +58,10 @@ impl From<io::Error> for Discrepancy {
 impl Discrepancy {
     pub fn at(place: &Place) -> Self {
         Self(format!("it has a change that the report does not give, at {place}"))
+    }
+
+    pub fn at_or_after(place: &Place) -> Self {
+        Self(format!("it has a change that the report does not give, at or after {place}"))
     }
 
     pub fn in_part(path: &str) -> Self {
@@ -96,7 +102,12 @@ impl<'c, 'a> Comparison<'c, 'a> {
             }
             longest = longest.max(old.len()).max(new.len());
         }
-        Ok(Self { uses, longest, replaced: FxHashMap::default() })
+        Ok(Self { uses, longest, replaced: FxHashMap::default(), missing: uses.replaced() })
+    }
+
+    /// Whether as many replacements have been found as the report gives, so that no more may follow.
+    pub fn has_found_all(&self) -> bool {
+        self.missing == 0
     }
 
     /// Takes a text of the input, and what the mended file has in its place. Fails unless the two
@@ -107,6 +118,7 @@ impl<'c, 'a> Comparison<'c, 'a> {
                 self.first_replacement(old, new).ok_or_else(|| Discrepancy::at(&place()))?;
             let replaced = self.replaced.entry(respelling.term);
             replaced.or_insert_with(|| Replaced { count: 0, first: place() }).count += 1;
+            self.missing = self.missing.saturating_sub(1);
             old = &old[old_end..];
             new = &new[new_end..];
         }

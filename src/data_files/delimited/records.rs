@@ -102,6 +102,18 @@ impl<'r> Records<'r> {
         Ok(is_there)
     }
 
+    /// Whether all that is left of two files is the same. This is much quicker than reading records.
+    pub fn ends_like(mut self, mut other: Self) -> Result<bool, Fault> {
+        while other.skip(&self.text[self.done..])? {
+            self.done = self.text.len();
+            if self.rest == Rest::Nothing {
+                return Ok(other.next()?.is_none());
+            }
+            self.read_more()?;
+        }
+        Ok(false)
+    }
+
     fn read_more(&mut self) -> Result<(), Fault> {
         if self.rest == Rest::Malformed {
             return Err(Fault::Encoding);

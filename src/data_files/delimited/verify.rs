@@ -20,8 +20,12 @@ impl Delimited {
         loop {
             let row = old_records.number;
             let unreadable = |fault| Discrepancy::from(self.explain(fault, row));
-            let in_row =
-                || Discrepancy::at(&Place { column: None, ..Place::of_cell(part, row, 0) });
+            let place = || Place { column: None, ..Place::of_cell(part, row, 0) };
+            let in_row = || Discrepancy::at(&place());
+            if comparison.has_found_all() && self.added_lines.is_none() {
+                let is_same = old_records.ends_like(new_records).map_err(unreadable)?;
+                return if is_same { Ok(()) } else { Err(Discrepancy::at_or_after(&place())) };
+            }
             let Some(old) = old_records.next().map_err(unreadable)? else {
                 return new_records.next().map_err(unreadable)?.map_or(Ok(()), |_| Err(in_row()));
             };
@@ -50,6 +54,11 @@ impl Delimited {
         comparison: &mut Comparison<'_, '_>,
     ) -> Verdict {
         for (column, (old_cell, new_cell)) in old.cells.iter().zip(new.cells).enumerate() {
+            let is_untouched = old_cell.is_quoted == new_cell.is_quoted
+                && old.text[old_cell.range.clone()] == new.text[new_cell.range.clone()];
+            if is_untouched {
+                continue;
+            }
             let old_value = self.dialect.value(old.text, old_cell);
             let new_value = self.dialect.value(new.text, new_cell);
             comparison
