@@ -57,6 +57,7 @@ class Answer:
 class Server:
     def __init__(self, port: int, pid: int) -> None:
         self.origin = f"http://127.0.0.1:{port}"
+        self.port = port
         self.pid = pid
         self.last_used = 0.0
         self.connection = http.client.HTTPConnection("127.0.0.1", port)
@@ -75,6 +76,10 @@ class Server:
         if response.status >= 300:
             raise RuntimeError(f"{method} {target}: {response.status} {answer.body!r}")
         return answer
+
+    def most_resident_gib(self) -> float:
+        status = Path(f"/proc/{self.pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) / 2**20
 
 
 @contextmanager

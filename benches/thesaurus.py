@@ -54,11 +54,6 @@ def latencies(servers: list[Server], path: str) -> list[float]:
     return [statistics.median(column) * 1e3 for column in zip(*rounds, strict=True)]
 
 
-def resident_gib(server: Server) -> float:
-    status = Path(f"/proc/{server.pid}/status").read_text()
-    return int(status.split("VmHWM:")[1].split()[0]) / 2**20
-
-
 def row(measure: str, figures: list[float], unit: str, reach: str) -> None:
     large, small = figures
     print(
@@ -86,7 +81,8 @@ def main() -> None:
                 ("a search that every term matches", "/search?q=concept&lang=x-{number}", ""),
             ]:
                 row(measure, latencies([a, b], path), "ms", reach)
-            row("the server's memory", [resident_gib(a), resident_gib(b)], "GiB", "under 1.5 GiB")
+            memory = [a.most_resident_gib(), b.most_resident_gib()]
+            row("the server's memory", memory, "GiB", "under 1.5 GiB")
 
 
 if __name__ == "__main__":
