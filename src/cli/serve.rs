@@ -28,7 +28,7 @@ pub struct Args {
     /// Print a link that signs one browser in, to edit and publish on this computer
     #[arg(long, conflicts_with = "base_url")]
     edit: bool,
-    /// How long a query may run
+    /// How long a query, a download, a check or a batch may run
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = parse_seconds)]
     query_timeout: Duration,
     /// Switch off the page "Check your data", to which anyone may send a file
