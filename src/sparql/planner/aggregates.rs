@@ -82,7 +82,7 @@ impl Aggregate {
             Total::Chosen(value) => return values.canonical(value),
             Total::Count(count) => Some(count.into()),
             Total::Sum(sum, count) if self.function == F::Avg && count > 0 => {
-                sum.divided_by(count).map(Number::literal)
+                sum.divided_by(Number::Integer(count.into())).map(Number::literal)
             }
             Total::Sum(sum, _) => Some(sum.literal()),
             Total::Text(ref text) => Some(Literal::from(text.clone().unwrap_or_default())),

@@ -4,11 +4,12 @@
 //! So the expression is put into a query that is started once, on a dataset whose endless matches
 //! are the arguments. Each solution of that query is then one result.
 
+use super::corrections::{ENGINE, correct};
 use super::memo::{self, Memo};
 use super::values::{Value, ValueTable};
 use crate::sparql::QueryError;
 use oxigraph::model::{Literal, Term, Variable};
-use spareval::{InternalQuad, QueryEvaluator, QueryResults, QuerySolutionIter, QueryableDataset};
+use spareval::{InternalQuad, QueryResults, QuerySolutionIter, QueryableDataset};
 use spargebra::Query;
 use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::TriplePattern;
@@ -68,18 +69,19 @@ impl Function {
     /// Makes a function of an expression. It takes its base IRI from the `template`.
     pub fn new(
         template: &Query,
-        expression: Expression,
+        mut expression: Expression,
         aspects: Vec<Aspect>,
         is_volatile: bool,
-    ) -> Self {
+    ) -> Result<Self> {
+        correct(&mut expression)?;
         let variable = Variable::new_unchecked("result");
         let pattern = GraphPattern::Extend { inner: Box::default(), variable, expression };
-        Self {
+        Ok(Self {
             query: Query::Select { dataset: None, pattern, base_iri: template.base_iri().cloned() },
             results: Memo::new(aspects.len(), is_volatile),
             aspects,
             running: RefCell::default(),
-        }
+        })
     }
 
     /// Fails if the expression uses a function that the engine does not have.
@@ -140,9 +142,8 @@ impl Function {
             let variables = vec![variable.clone()];
             *pattern = GraphPattern::Project { inner: std::mem::take(pattern).into(), variables };
         }
-        let (evaluator, arguments) =
-            (QueryEvaluator::new().without_optimizations(), Arguments::default());
-        match evaluator.prepare(&query).execute(arguments.clone())? {
+        let arguments = Arguments::default();
+        match ENGINE.prepare(&query).execute(arguments.clone())? {
             QueryResults::Solutions(results) => Ok(Running { arguments, results }),
             _ => Err(QueryError::Failed("an expression gave no solutions".to_owned())),
         }

@@ -4,11 +4,12 @@
 //! terms are numbers. The [builder](build) makes a [plan] of that, with each join in the order that
 //! the [estimates](estimate) favour, and the [runner](run) carries it out. A term is decoded only
 //! if an expression, a sort or the answer needs it. Oxigraph's engine evaluates the
-//! [functions](function).
+//! [functions](function), once they are [corrected](corrections).
 
 mod aggregates;
 mod build;
 mod construct;
+mod corrections;
 mod estimate;
 mod explain;
 mod expression;
@@ -28,6 +29,7 @@ mod translate_expression;
 mod tree;
 mod values;
 mod variables;
+mod xpath_regex;
 
 pub use explain::Line;
 

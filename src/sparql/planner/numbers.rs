@@ -1,8 +1,31 @@
-//! Numbers of XML Schema's four numeric types, for sums, averages and sorting.
+//! Numbers of XML Schema's four numeric types, for arithmetic and sorting.
 
-use oxigraph::model::Literal;
+use oxigraph::model::vocab::xsd;
+use oxigraph::model::{Literal, NamedNodeRef};
 use oxsdatatypes::{Decimal, Double, Float, Integer};
 use spareval::ExpressionTerm;
+
+const NUMERIC_TYPES: [NamedNodeRef<'static>; 16] = [
+    xsd::INTEGER,
+    xsd::DECIMAL,
+    xsd::FLOAT,
+    xsd::DOUBLE,
+    xsd::LONG,
+    xsd::INT,
+    xsd::SHORT,
+    xsd::BYTE,
+    xsd::NON_NEGATIVE_INTEGER,
+    xsd::POSITIVE_INTEGER,
+    xsd::NON_POSITIVE_INTEGER,
+    xsd::NEGATIVE_INTEGER,
+    xsd::UNSIGNED_LONG,
+    xsd::UNSIGNED_INT,
+    xsd::UNSIGNED_SHORT,
+    xsd::UNSIGNED_BYTE,
+];
+
+/// A decimal is held as a whole number of this fraction of one.
+const UNITS_IN_ONE: i128 = 10_i128.pow(18);
 
 #[derive(Debug, Clone, Copy)]
 pub enum Number {
@@ -21,14 +44,30 @@ enum Pair {
 }
 
 impl Number {
+    pub fn is_type(datatype: NamedNodeRef<'_>) -> bool {
+        NUMERIC_TYPES.contains(&datatype)
+    }
+
+    /// A number with too many digits for its type gives the nearest one of a wider type.
     pub fn of(term: &ExpressionTerm) -> Option<Self> {
         Some(match *term {
+            ExpressionTerm::OtherTypedLiteral { ref value, ref datatype } => {
+                return Self::of_long_text(value).filter(|_| Self::is_type(datatype.as_ref()));
+            }
             ExpressionTerm::IntegerLiteral(number) => Self::Integer(number),
             ExpressionTerm::DecimalLiteral(number) => Self::Decimal(number),
             ExpressionTerm::FloatLiteral(number) => Self::Float(number),
             ExpressionTerm::DoubleLiteral(number) => Self::Double(number),
             _ => return None,
         })
+    }
+
+    fn of_long_text(text: &str) -> Option<Self> {
+        let digits = text.trim_start_matches(['+', '-']);
+        if digits.len() < 19 || !digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
+            return None;
+        }
+        text.parse().map(Self::Decimal).or_else(|_| text.parse().map(Self::Double)).ok()
     }
 
     pub fn literal(self) -> Literal {
@@ -50,10 +89,21 @@ impl Number {
         })
     }
 
-    pub fn divided_by(self, count: i64) -> Option<Self> {
-        Some(match self.promoted_with(Self::Integer(count.into())) {
-            Pair::Integers(a, b) => Self::Decimal(Decimal::from(a).checked_div(b)?),
-            Pair::Decimals(a, b) => Self::Decimal(a.checked_div(b)?),
+    /// Returns `None` if the product is too large.
+    pub fn times(self, other: Self) -> Option<Self> {
+        Some(match self.promoted_with(other) {
+            Pair::Integers(a, b) => Self::Integer(a.checked_mul(b)?),
+            Pair::Decimals(a, b) => Self::Decimal(decimal_product(a, b)?),
+            Pair::Floats(a, b) => Self::Float(a * b),
+            Pair::Doubles(a, b) => Self::Double(a * b),
+        })
+    }
+
+    /// Returns `None` if the quotient is too large, or if an exact number is divided by zero.
+    pub fn divided_by(self, other: Self) -> Option<Self> {
+        Some(match self.promoted_with(other) {
+            Pair::Integers(a, b) => Self::Decimal(decimal_quotient(a.into(), b.into())?),
+            Pair::Decimals(a, b) => Self::Decimal(decimal_quotient(a, b)?),
             Pair::Floats(a, b) => Self::Float(a / b),
             Pair::Doubles(a, b) => Self::Double(a / b),
         })
@@ -99,4 +149,34 @@ impl Number {
             Self::Double(number) => number,
         }
     }
+}
+
+/// Multiplies, and cuts the product to 18 decimal places. `Decimal`'s own method fails instead.
+fn decimal_product(a: Decimal, b: Decimal) -> Option<Decimal> {
+    let [a, b] = [a, b].map(units);
+    let of_whole_part = (a / UNITS_IN_ONE).checked_mul(b)?;
+    let fraction = a % UNITS_IN_ONE;
+    let of_fraction = fraction * (b / UNITS_IN_ONE) + fraction * (b % UNITS_IN_ONE) / UNITS_IN_ONE;
+    of_whole_part.checked_add(of_fraction).map(from_units)
+}
+
+/// Divides digit by digit, to 18 decimal places.
+fn decimal_quotient(a: Decimal, b: Decimal) -> Option<Decimal> {
+    let [a, b] = [a, b].map(units);
+    let mut quotient = a.checked_div(b)?;
+    let mut remainder = a % b;
+    for _ in 0..UNITS_IN_ONE.ilog10() {
+        remainder = remainder.checked_mul(10)?;
+        quotient = quotient.checked_mul(10)?.checked_add(remainder / b)?;
+        remainder %= b;
+    }
+    Some(from_units(quotient))
+}
+
+fn units(number: Decimal) -> i128 {
+    i128::from_be_bytes(number.to_be_bytes())
+}
+
+fn from_units(units: i128) -> Decimal {
+    Decimal::from_be_bytes(units.to_be_bytes())
 }

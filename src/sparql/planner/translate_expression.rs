@@ -204,7 +204,7 @@ impl Translator<'_> {
                         comparison.of_arguments(),
                         vec![Aspect::Whole; 2],
                         false,
-                    );
+                    )?;
                     Expr::Compare(
                         comparison,
                         Box::new([self.value(a, parts)?, self.value(b, parts)?]),
@@ -261,7 +261,7 @@ impl Translator<'_> {
             }
         }
         let aspects = sources.into_iter().map(|(_, aspect)| aspect).collect();
-        let function = Function::new(self.template, expression, aspects, is_volatile);
+        let function = Function::new(self.template, expression, aspects, is_volatile)?;
         if may_be_unknown {
             function.validate()?;
         }

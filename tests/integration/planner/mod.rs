@@ -2,6 +2,7 @@
 
 mod algebra;
 mod explain;
+mod expressions;
 mod histories;
 mod queries;
 mod specification;

@@ -115,8 +115,10 @@ fn so_do_many_more() {
 fn literals_of_mixed_kinds_have_one_order_whatever_order_they_come_in() {
     let ordered = [
         "'-INF'^^xsd:double",
+        "-10000000000000000000",
         "-3",
         "1e-30",
+        "0.1234567890123456789012",
         "2",
         "2.5",
         "'9'^^xsd:int",
