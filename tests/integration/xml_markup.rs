@@ -73,10 +73,19 @@ fn entities_are_read_in_any_order_and_the_first_declaration_counts() {
         "<!ENTITY a 'okk'> <!ENTITY a 'no'>",
         "<!ENTITY a 'okk'> <!-- it's <!ENTITY a \"no\"> -->",
         "<!ENTITY arrow '->'> <!ENTITY a 'okk'>",
+        "<!ENTITY % a 'no'> <!ENTITY a 'okk'>",
+        "<!ENTITY a 'o&#38;#107;&#x26;c;'> <!ENTITY c 'k'>",
+        "<!ENTITY lt '&#38;#60;'> <!ATTLIST h:p id ID #IMPLIED> <!ENTITY a 'okk'>",
     ];
     for declarations in cases {
         assert_eq!(comment(&document(declarations, "<rdfs:comment>&a;</rdfs:comment>")), "okk");
     }
+}
+
+#[test]
+fn a_tab_or_a_line_end_in_an_attribute_is_a_space() {
+    let file = document("", "").replace("v/a'", "v/a' rdfs:comment = 'one\r\ntwo\t\"3\"&#10;four'");
+    assert_eq!(comment(&file), "one two \"3\"\nfour");
 }
 
 #[test]
@@ -112,6 +121,14 @@ fn faulty_markup_and_entities_are_refused_with_the_cause_and_the_line() {
             "the entity \"nbsp\" is not declared",
         ),
         ("", "<rdfs:comment rdf:parseType='Literal'>a\n<b\n/>\n</rdfs:comment><x:y/>", "line 8"),
+        ("<!ENTITY a '&#60;b/>'>", "", "holds markup"),
+        ("<!ATTLIST rdfs:comment xml:lang CDATA 'en'>", "", "line 2: a default for an attribute"),
+        (
+            "",
+            "<rdfs:comment><x:p xmlns:x='http://www.w3.org/1999/xhtml'><x:b>c</x:b></x:p></rdfs:comment>",
+            holds_markup,
+        ),
+        ("", "<h:p h:q='a\nb\nc'/><x:y/>", "line 7"),
         ("<!ENTITY a '&b;'><!ENTITY b '&a;'>", "", "is defined in terms of itself"),
         ("<!ENTITY a '&b;'>", "", "line 2: the entity \"a\" cannot be read"),
         ("<!ENTITY a '&b;'>\n<!ENTITY b 'c'>", "<x:y/>", "line 6"),

@@ -4,8 +4,9 @@ use super::xml_repair::Replacement;
 use crate::limits::{Exceeded, expanded_bytes};
 use crate::read::ReadError;
 use petgraph::graphmap::DiGraphMap;
-use quick_xml::escape::{EscapeError, escape, resolve_xml_entity, unescape_with};
+use quick_xml::escape::{EscapeError, escape, resolve_xml_entity, unescape, unescape_with};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::Path;
 
@@ -19,8 +20,8 @@ pub struct Entities {
 
 struct Declaration<'a> {
     name: &'a str,
-    /// The value as it is written, which may refer to other entities.
-    value: &'a str,
+    /// The text that is read in the place of a reference, which may refer to other entities.
+    value: Cow<'a, str>,
     offset: usize,
 }
 
@@ -28,6 +29,8 @@ struct Declaration<'a> {
 struct DocumentType<'a> {
     place: Range<usize>,
     declarations: Vec<Declaration<'a>>,
+    /// Where the first thing is declared that would add to the document unseen, and what it is.
+    unsupported: Option<(usize, &'static str)>,
 }
 
 impl Entities {
@@ -35,6 +38,9 @@ impl Entities {
     /// and the first declaration of a name counts.
     pub fn declared_in(file: &Path, text: &str) -> Result<Self, ReadError> {
         let Some(document_type) = DocumentType::of(text) else { return Ok(Self::default()) };
+        if let Some((offset, cause)) = document_type.unsupported {
+            return Err(ReadError::new(file, cause).on_line_of(text, offset));
+        }
         let refuse = |declaration: &Declaration<'_>, cause: &str| {
             ReadError::new(file, format!("the entity {:?} {cause}", declaration.name))
                 .on_line_of(text, declaration.offset)
@@ -53,7 +59,7 @@ impl Entities {
                 return Err(refuse(declaration, cause));
             }
             let value = entities
-                .expand(declaration.value)
+                .expand(&declaration.value)
                 .map_err(|cause| refuse(declaration, &format!("cannot be read: {cause}")))?;
             entities.values.insert(declaration.name.to_owned(), value);
         }
@@ -104,26 +110,40 @@ impl<'a> DocumentType<'a> {
         let start = text.len() - rest.len();
         rest = rest.strip_prefix("<!DOCTYPE")?;
         let mut declarations = Vec::new();
+        let mut unsupported = None;
         let mut depth = 1;
         while depth > 0 {
             rest = &rest[rest.find(['<', '>', '"', '\''])?..];
+            let offset = text.len() - rest.len();
+            if declares_a_default(rest) {
+                let cause = "a default for an attribute is not supported; write the attribute on each element";
+                unsupported.get_or_insert((offset, cause));
+            }
             if let Some(after) = past_remark(rest) {
                 rest = after;
             } else if let Some((_, after)) = quotation(rest) {
                 rest = after;
             } else if let Some(after) = rest.strip_prefix("<!ENTITY") {
-                let offset = text.len() - rest.len();
+                let is_parameter = after.trim_start().starts_with('%');
                 let after = after.trim_start().trim_start_matches('%').trim_start();
                 let (name, after) = after.split_once(char::is_whitespace)?;
                 let (value, after) = quotation(after.trim_start())?;
-                declarations.push(Declaration { name, value, offset });
+                let value = replacement_text(value);
+                if is_parameter && value.contains('<') {
+                    let cause = "a parameter entity that holds declarations is not supported; write them out";
+                    unsupported.get_or_insert((offset, cause));
+                }
+                // A document cannot use a parameter entity, and cannot redefine one such as `lt`.
+                if !is_parameter && resolve_xml_entity(name).is_none() {
+                    declarations.push(Declaration { name, value, offset });
+                }
                 rest = after.trim_start().strip_prefix('>')?;
             } else {
                 depth += if rest.starts_with('<') { 1 } else { -1 };
                 rest = &rest[1..];
             }
         }
-        Some(Self { place: start..text.len() - rest.len(), declarations })
+        Some(Self { place: start..text.len() - rest.len(), declarations, unsupported })
     }
 
     /// Returns the declarations that count, each after those that it uses. Fails with one that uses
@@ -136,7 +156,7 @@ impl<'a> DocumentType<'a> {
         let mut uses = DiGraphMap::<usize, ()>::new();
         for &position in first_positions.values() {
             uses.add_node(position);
-            let names = references(self.declarations[position].value);
+            let names = references(&self.declarations[position].value);
             for &used in names.filter_map(|name| first_positions.get(name)) {
                 uses.add_edge(used, position, ());
             }
@@ -154,7 +174,8 @@ impl<'a> DocumentType<'a> {
         for Declaration { name, value, .. } in &self.declarations {
             let is_known = |used| earlier.contains(used) || resolve_xml_entity(used).is_some();
             let looks_back = references(value).all(is_known);
-            if !looks_back || value.contains('>') || !earlier.insert(*name) {
+            let is_as_written = matches!(value, Cow::Borrowed(_));
+            if !looks_back || !is_as_written || value.contains('>') || !earlier.insert(*name) {
                 return false;
             }
         }
@@ -162,6 +183,33 @@ impl<'a> DocumentType<'a> {
         markup.matches("<!ENTITY").count() == self.declarations.len()
             && markup.matches('<').count() == markup.matches('>').count()
     }
+}
+
+/// Whether a text starts with a list of attributes that gives one of them a value.
+fn declares_a_default(text: &str) -> bool {
+    let first_mark = |rest: &str| rest.chars().find(|c| matches!(c, '>' | '"' | '\''));
+    text.strip_prefix("<!ATTLIST").and_then(first_mark).is_some_and(|mark| mark != '>')
+}
+
+/// XML replaces the character references in an entity's value, and reads the result as markup. So
+/// `&#60;` starts a tag there, and `&#38;` starts another reference.
+fn replacement_text(written: &str) -> Cow<'_, str> {
+    let mut text = String::new();
+    let mut copied = 0;
+    for (start, _) in written.match_indices("&#") {
+        let Some(length) = written[start..].find(';') else { break };
+        let (reference, rest) = written[start..].split_at(length + 1);
+        let is_name_part = |c: char| c.is_alphanumeric() || "#_-.:".contains(c);
+        let names_another = rest.trim_start_matches(is_name_part).starts_with(';');
+        let character = match unescape(reference).as_deref() {
+            Ok("<") => "<",
+            Ok("&") if names_another => "&",
+            _ => continue,
+        };
+        text.extend([&written[copied..start], character]);
+        copied = start + reference.len();
+    }
+    if copied == 0 { written.into() } else { (text + &written[copied..]).into() }
 }
 
 /// Returns what follows the comment or the processing instruction with which a text starts.
@@ -187,7 +235,7 @@ fn references(text: &str) -> impl Iterator<Item = &str> {
 fn total_size(declarations: &[&Declaration<'_>]) -> usize {
     let mut sizes = FxHashMap::default();
     for declaration in declarations {
-        sizes.insert(declaration.name, expanded(declaration.value, &sizes));
+        sizes.insert(declaration.name, expanded(&declaration.value, &sizes));
     }
     sizes.into_values().fold(0, usize::saturating_add)
 }

@@ -1,7 +1,8 @@
 //! Finds the markup in the values of RDF/XML.
 //!
 //! The parser garbles an XML literal, so each is rewritten as typed text before the parser sees it.
-//! Markup anywhere else in a value is refused, with advice on how to write it.
+//! Markup anywhere else in a value is refused, with advice on how to write it. The same walk turns
+//! the tabs and line ends in attributes into spaces, which the parser does not do.
 
 use super::SourceText;
 use super::canonical_xml::{CanonicalXml, Name};
@@ -15,10 +16,12 @@ use quick_xml::escape::escape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::{QName, ResolveResult};
 
+const XHTML: &str = "http://www.w3.org/1999/xhtml";
+
 /// What a walk through a file has found.
 #[derive(Default)]
 pub struct XmlLiterals {
-    /// The edits that turn each XML literal into typed text, and keep the lines where they are.
+    /// The edits of XML literals and of attributes. They keep the lines where they are.
     pub replacements: Vec<Replacement>,
     pub notes: Vec<String>,
 }
@@ -39,7 +42,7 @@ struct OpenElement {
     content: Content,
     has_text: bool,
     has_child: bool,
-    /// Whether the element is written as HTML's are, with no prefix and no attribute of RDF.
+    /// Whether the element has no attribute of RDF, and is of XHTML or has no prefix.
     looks_like_html: bool,
 }
 
@@ -57,8 +60,8 @@ struct Walk<'a> {
 }
 
 impl XmlLiterals {
-    /// Whether a text may have an XML literal, or markup that the parser would take for a node.
-    /// This is much quicker than finding them.
+    /// Whether a text may have an XML literal, markup that the parser would take for a node, or an
+    /// attribute of several lines. This is much quicker than finding them.
     pub fn may_be_in(text: &str) -> bool {
         let states_other_content = |rest: &str| {
             let value = rest.trim_start_matches(['=', '"', '\'', ' ']);
@@ -67,7 +70,8 @@ impl XmlLiterals {
                 .any(|usual| value.starts_with(usual))
         };
         text.split("parseType").skip(1).any(states_other_content)
-            || ["XMLLiteral", "#HTML", ";HTML"].iter().any(|datatype| text.contains(datatype))
+            || ["XMLLiteral", "#HTML", ";HTML", XHTML].iter().any(|sign| text.contains(sign))
+            || may_have_a_broken_attribute(text)
     }
 
     /// Walks through well-formed RDF/XML whose lines end in line feeds.
@@ -96,7 +100,8 @@ impl Tag {
 
     fn looks_like_html(&self) -> bool {
         let is_of_rdf = |(name, _): &(Name, String)| name.namespace == RDF;
-        self.name.prefix().is_empty() && !self.attributes.iter().any(is_of_rdf)
+        let is_named_so = self.name.prefix().is_empty() || self.name.namespace == XHTML;
+        is_named_so && !self.attributes.iter().any(is_of_rdf)
     }
 }
 
@@ -106,7 +111,7 @@ impl<'a> Walk<'a> {
         let outer = self.open.last().map(|outer| outer.content);
         if let Some(outer) = self.open.last_mut() {
             outer.has_child = true;
-            let is_html = tag.looks_like_html() && tag.name.namespace.is_empty();
+            let is_html = tag.looks_like_html() && ["", XHTML].contains(&&*tag.name.namespace);
             let is_markup = match outer.content {
                 Content::TypedText => true,
                 Content::Value => outer.has_text || is_html,
@@ -130,6 +135,10 @@ impl<'a> Walk<'a> {
             (Some(Content::Properties), None) => Content::Value,
             _ => Content::Properties,
         };
+        let place = offset..self.position();
+        if let Some(rewritten) = with_spaces_in_attributes(&self.source.text[place.clone()]) {
+            self.found.replacements.push((place, rewritten));
+        }
         self.open.push(OpenElement {
             looks_like_html: tag.looks_like_html(),
             name: tag.name.written,
@@ -276,4 +285,31 @@ impl<'a> Walk<'a> {
     fn error(&self, cause: impl ToString) -> ReadError {
         self.source.error(cause).on_line_of(self.source.text, self.position().saturating_sub(1))
     }
+}
+
+/// Whether a quotation after an `=` has a tab or a line end.
+fn may_have_a_broken_attribute(text: &str) -> bool {
+    text.match_indices('=').any(|(at, _)| {
+        let [mark @ (b'"' | b'\''), value @ ..] = text.as_bytes()[at + 1..].trim_ascii_start()
+        else {
+            return false;
+        };
+        let end = value.iter().find(|&byte| byte == mark || matches!(byte, b'\t' | b'\n' | b'<'));
+        matches!(end, Some(b'\t' | b'\n'))
+    })
+}
+
+/// Rewrites a tag whose attributes have tabs or line ends. The line ends are moved behind the value.
+fn with_spaces_in_attributes(tag: &str) -> Option<String> {
+    let mut rewritten = String::new();
+    let mut rest = tag;
+    while let Some(start) = rest.find(['"', '\'']) {
+        let mark = &rest[start..=start];
+        let (value, after) = rest[start + 1..].split_once(mark)?;
+        let line_ends = "\n".repeat(value.matches('\n').count());
+        rewritten.extend([&rest[..=start], &value.replace(['\t', '\n'], " "), mark, &line_ends]);
+        rest = after;
+    }
+    rewritten += rest;
+    (rewritten != tag).then_some(rewritten)
 }
