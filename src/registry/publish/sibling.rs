@@ -86,6 +86,13 @@ pub fn compare(
     let source = VocabularySource::of_folder(folder, &Options::default())?;
     let Some(file) = &source.settings else { return Ok(None) };
     let (stated, stored) = (&file.settings, group.settings());
+    if stated.name != stored.name {
+        let cause = format!(
+            "its settings name the group {}, but that was published as {}, and a name cannot change",
+            stated.name, stored.name
+        );
+        return Err(ReadError::new(folder, cause).into());
+    }
     let mut days = source.files.iter().map(|file| file.date).chain(file.releases.keys().copied());
     let has_other_pattern =
         file.states_patterns[1] && stated.list_version_iri != stored.list_version_iri;
