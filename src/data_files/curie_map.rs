@@ -40,13 +40,19 @@ impl CurieMap {
         Ok(Self::parse(&TextEncoding::stated_by(&start).encoding.decode(&start).0))
     }
 
+    /// Whether a table is one of mappings, going by the headers that it has.
+    pub fn goes_with(has_header: impl Fn(&str) -> bool) -> bool {
+        has_header("predicate_id") && (has_header("subject_id") || has_header("object_id"))
+    }
+
     fn parse(text: &str) -> Option<Self> {
-        let is_above = |line: &&str| line.starts_with('#') || line.trim().is_empty();
+        let is_above = |line: &&str| as_typed(line).starts_with('#') || as_typed(line).is_empty();
         let comments = Vec::from_iter(text.split_inclusive('\n').take_while(is_above));
         let header = text.lines().nth(comments.len())?;
         let separator = if header.contains('\t') { b'\t' } else { b',' };
-        let has = |name| header.split(char::from(separator)).any(|cell| unquoted(cell) == name);
-        if !has("predicate_id") || !has("subject_id") && !has("object_id") {
+        let has =
+            |name: &str| header.split(char::from(separator)).any(|cell| unquoted(cell) == name);
+        if !Self::goes_with(has) {
             return None;
         }
         let mut map = Self {
@@ -72,7 +78,8 @@ impl CurieMap {
                 .declared
                 .extend(entries.trim_end_matches('}').split(',').filter_map(entry));
         }
-        let filled = lines.filter(|(_, line)| !content(line).is_empty());
+        let is_remark = |line| content(line).is_empty() || content(line).starts_with('#');
+        let filled = lines.filter(|(_, line)| !is_remark(line));
         for (number, line) in filled.take_while(|(_, line)| indent(line).len() > depth) {
             if let Some(entry) = entry(content(line)) {
                 self.declared.push(entry);
@@ -147,11 +154,19 @@ impl CurieMap {
     }
 }
 
+/// Takes from a line the quotation marks and the empty cells that a spreadsheet program adds.
+fn as_typed(line: &str) -> &str {
+    let line = line.trim_end_matches([' ', '\t', ',', '\r', '\n']);
+    line.strip_prefix('"').map_or(line, |quoted| quoted.trim_end_matches('"'))
+}
+
 fn content(line: &str) -> &str {
+    let line = as_typed(line);
     line.strip_prefix('#').unwrap_or(line).trim()
 }
 
 fn indent(line: &str) -> &str {
+    let line = as_typed(line);
     let rest = line.strip_prefix('#').unwrap_or(line).trim_start_matches(' ');
     &line[..line.len() - rest.len()]
 }

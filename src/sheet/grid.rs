@@ -37,6 +37,9 @@ pub struct SheetRow {
 pub struct Cell {
     /// The cell's text, trimmed and with every line ending turned into a line feed.
     pub text: String,
+    /// The text with the white space that a workbook stores around it, if it has any.
+    #[serde(skip)]
+    pub padded: Option<Box<str>>,
     #[serde(skip_serializing_if = "is_default")]
     pub origin: Origin,
     #[serde(skip_serializing_if = "is_default")]
@@ -114,8 +117,13 @@ impl Area {
 
 impl SheetRow {
     pub fn cell(&self, position: usize) -> &Cell {
-        static EMPTY: Cell =
-            Cell { text: String::new(), origin: Origin::Untyped, link: None, style: Style::PLAIN };
+        static EMPTY: Cell = Cell {
+            text: String::new(),
+            padded: None,
+            origin: Origin::Untyped,
+            link: None,
+            style: Style::PLAIN,
+        };
         self.cells.get(position).unwrap_or(&EMPTY)
     }
 
@@ -151,10 +159,16 @@ impl Cell {
             !text.is_empty() && (padded.starts_with("  ") || padded.starts_with('\t'));
         Self {
             text: with_line_feeds(text),
+            padded: None,
             origin,
             link: None,
             style: Style { is_indented, ..Style::PLAIN },
         }
+    }
+
+    /// Returns the text before it was trimmed.
+    pub fn stored_text(&self) -> &str {
+        self.padded.as_deref().unwrap_or(&self.text)
     }
 }
 

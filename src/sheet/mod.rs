@@ -83,7 +83,7 @@ impl Sheet {
         if workbook::is_recognised(bytes) {
             return Ok(Some(Self {
                 file: file.to_owned(),
-                grids: workbook::read(file, bytes)?,
+                grids: workbook::read(file, bytes)?.visible,
                 is_text: false,
             }));
         }

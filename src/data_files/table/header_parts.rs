@@ -22,28 +22,45 @@ pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<
     recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
 }
 
-/// Returns where a bare name would be in a header such as `sex (optional)`, `eventDate*` or
-/// `occurrence.eventDate`.
+/// Returns where a bare name would be in a header such as `sex (optional)`, `eventDate*`, `[sex]` or
+/// `occurrence.eventDate`, or in one that has a name on one of its lines.
 pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>> {
-    if !recogniser.holders_of(header).is_empty() {
+    let is_a_name = |text: &str| !recogniser.holders_of(text).is_empty();
+    if is_a_name(header) {
         return None;
     }
-    let remark = header
+    let mut start = 0;
+    for line in header.split_inclusive('\n').filter(|_| header.contains('\n')) {
+        // An ordinary word on a later line is more likely the end of a heading.
+        if let Some(name) = name_in_line(line.trim_end(), recogniser)
+            && is_a_name(&line[name.clone()])
+            && (start == 0 || is_compound(&line[name.clone()]))
+        {
+            return Some(start + name.start..start + name.end);
+        }
+        start += line.len();
+    }
+    name_in_line(header, recogniser).filter(|name| name.len() < header.len())
+}
+
+fn name_in_line(line: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>> {
+    let is_mark = |c: char| !c.is_alphanumeric();
+    let start = line.len() - line.trim_start_matches(is_mark).len();
+    let remark = line[start..]
         .find(['(', '[', '（', '［'])
-        .filter(|_| header.ends_with([')', ']', '）', '］', '*']));
-    let is_mark = |c: char| c == '*' || c.is_whitespace();
-    let rest = header[..remark.unwrap_or(header.len())].trim_end_matches(is_mark);
+        .filter(|_| line.trim_end_matches(['"', '\'']).ends_with([')', ']', '）', '］', '*']));
+    let rest = line[start..remark.map_or(line.len(), |at| start + at)].trim_end_matches(is_mark);
     let name = match rest.rsplit_once('.') {
         Some((table, name)) if table.chars().all(|c| c.is_alphanumeric() || c == '_') => {
             // An ordinary word is more likely half of the file's own name, as in `leaf.area`.
             Some(name).filter(|name| is_compound(name))?
         }
-        _ => rest.trim_start_matches(is_mark),
+        _ => rest,
     };
     // Tables have headers such as `area (ha)` whether or not a large vocabulary has the word.
     let is_common_word = !is_compound(name)
         && !recogniser.has_named_lists
         && matches!(recogniser.holders_of(name), [(list, _)] if recogniser.has_many_words(*list));
-    let has_more = !name.is_empty() && name.len() < header.len();
-    (has_more && !is_common_word).then_some(rest.len() - name.len()..rest.len())
+    let end = start + rest.len();
+    (!name.is_empty() && !is_common_word).then_some(end - name.len()..end)
 }

@@ -1,7 +1,8 @@
-//! Points out a column that lists old terms beside their successors, and so means the old terms.
+//! Notes on tables that map terms to terms.
 
 use super::Table;
 use super::headers::Row;
+use crate::data_files::CurieMap;
 use crate::data_files::recognise::Recogniser;
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
@@ -29,6 +30,17 @@ pub(super) fn note(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
         uses.notes.push(format!(
             "The deprecated terms in {} stand beside their successors, as in a table of replacements. If they are meant to stay, ignore that column.",
             table.place_of_column(column)
+        ));
+    }
+}
+
+/// Adds a note if a table has the headers of SSSOM, but is in a file whose prefixes are not known.
+pub(super) fn note_sssom(table: &Table<'_>, uses: &mut Uses<'_>) {
+    let has_header = |name: &str| table.headers.values().any(|header| header == name);
+    if uses.curie_map.is_none() && CurieMap::goes_with(has_header) {
+        uses.notes.push(format!(
+            "The headers{} are those of SSSOM. If a successor has a new prefix, add that to the curie_map.",
+            table.of_part()
         ));
     }
 }

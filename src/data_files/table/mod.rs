@@ -4,6 +4,7 @@
 //! whether it holds names. The [`Table`] that it gives then says what to change in each cell.
 
 mod cell_edits;
+mod further_headers;
 mod header_names;
 mod header_parts;
 mod headers;

@@ -27,6 +27,11 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
         }
     }
     let holders_of = |text: &str| {
+        // Replacing the whole header would lose a sign beside the name, such as the unit in `area %`.
+        let is_sign = |c: char| !c.is_alphanumeric();
+        if text.trim_matches(is_sign) != text {
+            return recogniser.holders_of(text).to_vec();
+        }
         let all: &Vec<(usize, TermNumber)> = &namesakes[&letters_and_digits(text)];
         // If two names differ only in case, a header means the one that is still in use.
         let meant = |&(list, term): &(usize, TermNumber)| {

@@ -1,6 +1,7 @@
 //! The first pass over a table. It finds the row of headers, and the columns that hold bare names.
 
 use super::Table;
+use super::further_headers::FurtherHeaders;
 use super::headers::{self, Row};
 use super::mappings;
 use super::name_counts::NameCounts;
@@ -16,6 +17,9 @@ pub struct Survey<'a> {
     recogniser: &'a Recogniser<'a>,
     top_rows: Vec<Row>,
     columns: Vec<NameCounts>,
+    further_headers: FurtherHeaders,
+    /// Whether the first row is known to hold the headers.
+    starts_with_headers: bool,
 }
 
 /// Whether a cell says only that its value is missing.
@@ -26,21 +30,38 @@ pub(super) fn is_placeholder(text: &str) -> bool {
 
 impl<'a> Survey<'a> {
     pub fn new(recogniser: &'a Recogniser<'a>) -> Self {
-        Self { recogniser, top_rows: Vec::new(), columns: Vec::new() }
+        Self {
+            recogniser,
+            top_rows: Vec::new(),
+            columns: Vec::new(),
+            further_headers: FurtherHeaders::default(),
+            starts_with_headers: false,
+        }
+    }
+
+    /// Makes a survey of a table whose first row is known to hold its headers.
+    pub fn with_headers(recogniser: &'a Recogniser<'a>) -> Self {
+        Self { starts_with_headers: true, ..Self::new(recogniser) }
     }
 
     /// Takes a row with its number, and each of its cells with the position of its column.
     pub fn add_row<'c>(&mut self, number: usize, cells: impl Iterator<Item = (usize, &'c str)>) {
         let filled = cells.map(|(at, text)| (at, text.trim())).filter(|(_, text)| !text.is_empty());
         if self.top_rows.len() == TOP_ROWS {
-            return filled.for_each(|(column, text)| self.add_value(column, text));
+            return self.add_values(number, filled);
         }
         let cells = Vec::from_iter(filled.map(|(column, text)| (column, text.to_owned())));
         self.top_rows.extend((!cells.is_empty()).then_some(Row { number, cells }));
     }
 
+    fn add_values<'c>(&mut self, row: usize, cells: impl Iterator<Item = (usize, &'c str)>) {
+        cells.for_each(|(column, text)| self.add_value(column, text));
+        self.further_headers.end_row(row);
+    }
+
     fn add_value(&mut self, column: usize, text: &str) {
         let holders = self.recogniser.holders_of_first_value(text);
+        self.further_headers.add_cell(column, holders, self.recogniser);
         if holders.is_empty() && is_placeholder(text) {
             return;
         }
@@ -50,9 +71,21 @@ impl<'a> Survey<'a> {
         self.columns[column].add(self.recogniser, holders);
     }
 
+    /// Returns the number of the row of headers, or 0 if there is none.
+    pub fn header_row(&self) -> usize {
+        self.position_of_headers().map_or(0, |at| self.top_rows[at].number)
+    }
+
+    fn position_of_headers(&self) -> Option<usize> {
+        if self.starts_with_headers && !self.top_rows.is_empty() {
+            return Some(0);
+        }
+        headers::find_row(&self.top_rows, self.recogniser)
+    }
+
     /// Decides how to read a table that may have headers. `part` is its sheet or its file.
     pub fn finish(mut self, part: Option<String>, uses: &mut Uses<'a>) -> Table<'a> {
-        let at = headers::find_row(&self.top_rows, self.recogniser);
+        let at = self.position_of_headers();
         let header = at.and_then(|at| self.top_rows.drain(..=at).next_back()).unwrap_or_default();
         let mut table =
             Table::new(part, header.number, header.cells.iter().cloned().collect(), uses);
@@ -65,8 +98,8 @@ impl<'a> Survey<'a> {
     /// Decides how to read a table that was given to this survey without its headers.
     pub fn find_columns_of_names(mut self, mut table: Table<'a>, uses: &mut Uses<'a>) -> Table<'a> {
         let top_rows = std::mem::take(&mut self.top_rows);
-        for (column, text) in top_rows.iter().flat_map(|row| &row.cells) {
-            self.add_value(*column, text);
+        for row in &top_rows {
+            self.add_values(row.number, row.cells.iter().map(|(at, text)| (*at, text.as_str())));
         }
         for (column, counts) in self.columns.iter().enumerate() {
             let place = table.place_of_column(column);
@@ -82,6 +115,8 @@ impl<'a> Survey<'a> {
             table.lists_of_names.push(list);
         }
         mappings::note(&top_rows, &table, uses);
+        mappings::note_sssom(&table, uses);
+        self.further_headers.note(&table, uses);
         table
     }
 }

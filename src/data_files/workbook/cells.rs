@@ -21,6 +21,12 @@ pub struct Cell {
     pub value: RichText,
 }
 
+impl Cell {
+    pub fn address(&self) -> CellAddress {
+        CellAddress { row: self.row, column: self.column + 1 }
+    }
+}
+
 pub struct ChangedCell {
     pub old: String,
     pub new: String,

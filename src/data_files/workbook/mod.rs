@@ -2,6 +2,7 @@
 
 mod cells;
 mod links;
+mod regions;
 mod reliance;
 mod rich_text;
 mod tables;

@@ -16,6 +16,8 @@ use std::ops::Range;
 pub struct DefinedTable {
     /// The entry of the archive that defines it.
     pub entry: usize,
+    /// Its first and its last cell.
+    corners: [CellAddress; 2],
     pub headers: Vec<RepeatedCell>,
     pub totals_labels: Vec<RepeatedCell>,
 }
@@ -39,7 +41,12 @@ impl DefinedTable {
 
     fn read(archive: &mut Archive<'_>, entry: usize) -> Result<Self, ReadError> {
         let xml = archive.text(entry)?;
-        let mut table = Self { entry, headers: Vec::new(), totals_labels: Vec::new() };
+        let mut table = Self {
+            entry,
+            corners: Default::default(),
+            headers: Vec::new(),
+            totals_labels: Vec::new(),
+        };
         let mut header_row = None;
         let mut totals_row = None;
         let mut column = 0_usize;
@@ -50,6 +57,7 @@ impl DefinedTable {
                     header_row = (element.number("headerRowCount") != Some(0)).then_some(first.row);
                     totals_row = (element.number("totalsRowCount") > Some(0)).then_some(last.row);
                     column = first.column;
+                    table.corners = [first, last];
                 }
             }
             b"tableColumn" => {
@@ -63,6 +71,16 @@ impl DefinedTable {
             _ => {}
         })?;
         Ok(table)
+    }
+
+    pub fn has_row(&self, row: usize) -> bool {
+        let [first, last] = self.corners;
+        (first.row..=last.row).contains(&row)
+    }
+
+    pub fn has_cell(&self, cell: CellAddress) -> bool {
+        let [first, last] = self.corners;
+        self.has_row(cell.row) && (first.column..=last.column).contains(&cell.column)
     }
 
     pub fn repeated_cells(&self) -> impl Iterator<Item = &RepeatedCell> {

@@ -18,7 +18,11 @@ struct MendedSheet {
 
 impl Sheets {
     pub fn read(file: &mut DataFile<'_>, uses: &mut Uses<'_>) -> Result<Self> {
-        let mut grids = sheet::read_workbook(file.name, &file.bytes()?)?;
+        let sheets = sheet::read_workbook(file.name, &file.bytes()?)?;
+        for name in &sheets.hidden_names {
+            uses.notes.push(format!("The sheet {name:?} is hidden, and was not checked."));
+        }
+        let mut grids = sheets.visible;
         grids.retain(|grid| grid.rows.iter().any(|row| row.texts().next().is_some()));
         Ok(Self(grids.into_iter().map(|grid| MendedSheet::new(grid, uses)).collect()))
     }
@@ -51,7 +55,8 @@ impl MendedSheet {
         let mut table = survey.finish(Some(grid.name.clone()), uses);
         let mut mended = FxHashMap::default();
         for row in &grid.rows {
-            for (column, text) in row.filled_cells() {
+            for (column, _) in row.filled_cells() {
+                let text = row.cell(column).stored_text();
                 let edits = table.edits(row.number, column, text, uses);
                 if !edits.is_empty() {
                     mended.insert((row.number, column), edit::apply(text, edits));
@@ -80,11 +85,12 @@ impl MendedSheet {
         self.grid.rows.iter().map(move |row| {
             let value = |column| {
                 let cell = row.cell(column);
-                let text = self.mended.get(&(row.number, column)).unwrap_or(&cell.text);
+                let mended = self.mended.get(&(row.number, column));
+                let text = mended.map_or(cell.stored_text(), String::as_str);
                 match cell.origin {
-                    Origin::WholeNumber | Origin::Fraction => text.clone(),
-                    Origin::Formatted if text.parse::<f64>().is_ok() => text.clone(),
-                    _ => sheet::guard(text),
+                    Origin::WholeNumber | Origin::Fraction => text.to_owned(),
+                    Origin::Formatted if text.parse::<f64>().is_ok() => text.to_owned(),
+                    _ => sheet::guard(&without_own_guard(text)),
                 }
             };
             (0..width).map(value).collect()
@@ -103,7 +109,8 @@ impl MendedSheet {
             let record = record.ok_or_else(|| Discrepancy::at(&place(0)))?;
             for column in 0..record.len().max(row.cells.len()) {
                 let new = sheet::unguard(record.get(column).unwrap_or_default());
-                comparison.texts(&row.cell(column).text, &new, || place(column))?;
+                let old = without_own_guard(row.cell(column).stored_text());
+                comparison.texts(&old, &new, || place(column))?;
             }
         }
         if records.next().is_some() {
@@ -111,4 +118,10 @@ impl MendedSheet {
         }
         comparison.finish()
     }
+}
+
+/// Takes the apostrophe from a text that is guarded already, so that it does not get a second one.
+fn without_own_guard(text: &str) -> String {
+    let unguarded = sheet::unguard(text);
+    if sheet::guard(&unguarded) == text { unguarded } else { text.to_owned() }
 }

@@ -2,11 +2,12 @@
 
 use super::cells::{self, Cell, ChangedCell, ChangedCells, SharedStrings};
 use super::links;
+use super::regions::Regions;
 use super::reliance::VanishingTexts;
 use super::tables::DefinedTable;
 use super::verify::verify;
 use crate::data_files::edit::{self, Edit};
-use crate::data_files::table::{Survey, Table};
+use crate::data_files::table::Table;
 use crate::data_files::text::WholeText;
 use crate::data_files::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
@@ -94,8 +95,10 @@ impl Plan {
         let relationships = Relationships::of(archive, &archive.paths[entry].clone())?;
         let defined_tables = DefinedTable::all_of(archive, &relationships)?;
 
-        let mut table = self.survey(&sheet, uses)?.finish(Some(name.to_owned()), uses);
+        let mut regions = Regions::of(name, &sheet, &self.shared_strings, &defined_tables, uses)?;
         for defined in &defined_tables {
+            let Some(first) = defined.headers.first() else { continue };
+            let table = regions.table_at(first.address);
             let colliding = defined.colliding_headers(|header| {
                 let CellAddress { row, column } = header.address;
                 table.preview(row, column.saturating_sub(1), &header.text, uses.recogniser)
@@ -108,11 +111,17 @@ impl Plan {
         let mut changes = SheetChanges::default();
         cells::each_row(&sheet, |cells| {
             for cell in cells {
-                self.add_cell(cell, &sheet.text, &mut table, &mut changes, uses);
+                self.add_cell(
+                    cell,
+                    &sheet.text,
+                    regions.table_at(cell.address()),
+                    &mut changes,
+                    uses,
+                );
             }
             progress::note(Activity::CheckingRows(cells[0].row), cells[0].row);
         })?;
-        links::note_other_links(&sheet, &relationships, &changes.cells, &table, uses)?;
+        links::note_other_links(&sheet, &relationships, &changes.cells, regions.rest(), uses)?;
         if changes.cells.is_empty() {
             return Ok(());
         }
@@ -125,21 +134,6 @@ impl Plan {
         self.edits.extend(relationships.entry.map(|entry| (entry, of_targets)));
         self.edits.insert(entry, [changes.edits, of_links].concat());
         Ok(())
-    }
-
-    fn survey<'a>(&self, sheet: &WholeText, uses: &Uses<'a>) -> Result<Survey<'a>> {
-        let mut survey = Survey::new(uses.recogniser);
-        cells::each_row(sheet, |cells| {
-            let texts = Vec::from_iter(
-                cells.iter().map(|cell| self.shared_strings.text_of(cell, &sheet.text)),
-            );
-            survey.add_row(
-                cells[0].row,
-                cells.iter().zip(&texts).map(|(cell, text)| (cell.column, text.as_str())),
-            );
-            progress::note(Activity::Surveying(cells[0].row), cells[0].row);
-        })?;
-        Ok(survey)
     }
 
     /// Counts the terms in a cell, and adds what is to change in it. `sheet` is its sheet's XML.
@@ -177,7 +171,8 @@ impl Plan {
             None => lose("is formatted in several ways, which its successor cannot keep"),
             Some(edits) => changes.edits.extend(edits),
         }
-        let address = CellAddress { row: cell.row, column: cell.column + 1 };
-        changes.cells.insert(address, ChangedCell { new: edit::apply(&text, &edits), old: text });
+        changes
+            .cells
+            .insert(cell.address(), ChangedCell { new: edit::apply(&text, &edits), old: text });
     }
 }

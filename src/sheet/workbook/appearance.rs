@@ -140,7 +140,9 @@ impl Feature {
                 if cell.text.is_empty()
                     || cell.origin == Origin::Broken(Breakage::NotCalculated) =>
             {
-                (cell.text, cell.origin) = (Cell::new(text).text, Origin::Text);
+                cell.text = Cell::new(text).text;
+                cell.padded = Some(text.as_str().into());
+                cell.origin = Origin::Text;
             }
             _ => {}
         }

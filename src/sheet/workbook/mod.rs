@@ -29,13 +29,19 @@ pub fn is_recognised(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0])
 }
 
-/// Reads each visible sheet of a workbook into a grid.
-pub fn read(file: &Path, bytes: &[u8]) -> Result<Vec<Grid>, ReadError> {
+/// The sheets of a workbook. Only the visible ones are read.
+#[derive(Default)]
+pub struct WorkbookSheets {
+    pub visible: Vec<Grid>,
+    pub hidden_names: Vec<String>,
+}
+
+pub fn read(file: &Path, bytes: &[u8]) -> Result<WorkbookSheets, ReadError> {
     catch_unwind(|| grids(file, bytes))
         .unwrap_or_else(|_| Err(ReadError::new(file, "the workbook is damaged or cut short")))
 }
 
-fn grids(file: &Path, bytes: &[u8]) -> Result<Vec<Grid>, ReadError> {
+fn grids(file: &Path, bytes: &[u8]) -> Result<WorkbookSheets, ReadError> {
     let refuse = |cause: String| ReadError::new(file, cause);
     let unreadable =
         |cause: calamine::Error| refuse(format!("it cannot be read as a workbook: {cause}"));
@@ -50,12 +56,16 @@ fn grids(file: &Path, bytes: &[u8]) -> Result<Vec<Grid>, ReadError> {
     let mut workbook =
         calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
     let sheets = workbook.sheets_metadata().to_vec();
-    let mut grids = Vec::new();
+    let mut found = WorkbookSheets::default();
     for (index, sheet) in sheets.iter().enumerate() {
-        if sheet.visible != SheetVisible::Visible || sheet.typ == SheetType::ChartSheet {
+        let name = &sheet.name;
+        if sheet.typ == SheetType::ChartSheet {
             continue;
         }
-        let name = &sheet.name;
+        if sheet.visible != SheetVisible::Visible {
+            found.hidden_names.push(name.clone());
+            continue;
+        }
         let appearance = match &mut workbook {
             Sheets::Xlsx(reader) => {
                 archive.as_mut().and_then(|archive| xlsx::appearance(reader, archive, name))
@@ -73,9 +83,9 @@ fn grids(file: &Path, bytes: &[u8]) -> Result<Vec<Grid>, ReadError> {
         add_formulas(&mut workbook, name, &mut appearance);
         let grid = appearance.applied_to(values::rows(&range, epoch(&workbook)));
         let uncorrected_rows = Some(uncorrected::rows(&mut workbook, name, &range));
-        grids.push(Grid { name: name.clone(), fault, uncorrected_rows, ..grid });
+        found.visible.push(Grid { name: name.clone(), fault, uncorrected_rows, ..grid });
     }
-    Ok(grids)
+    Ok(found)
 }
 
 fn epoch(workbook: &Workbook<'_>) -> Epoch {

@@ -1,7 +1,7 @@
 //! Turns the values that a workbook stores into text.
 
 use crate::date::Date;
-use crate::sheet::grid::{Breakage, Cell, Origin, SheetRow};
+use crate::sheet::grid::{Breakage, Cell, Origin, SheetRow, with_line_feeds};
 use calamine::{Data, ExcelDateTime, Range};
 use oxsdatatypes::{DayTimeDuration, Double};
 
@@ -45,9 +45,11 @@ fn cell(value: &Data, epoch: Epoch) -> Cell {
         },
         Data::Error(error) => (error.to_string(), Origin::Broken(Breakage::Error)),
         other => {
-            let cell = Cell::new(&other.to_string());
-            let is_text = cell.origin == Origin::Untyped;
-            return Cell { origin: if is_text { Origin::Text } else { cell.origin }, ..cell };
+            let stored = with_line_feeds(&other.to_string());
+            let cell = Cell::new(&stored);
+            let origin = if cell.origin == Origin::Untyped { Origin::Text } else { cell.origin };
+            let padded = (stored != cell.text).then(|| stored.into());
+            return Cell { origin, padded, ..cell };
         }
     };
     Cell { text, origin, ..Cell::default() }

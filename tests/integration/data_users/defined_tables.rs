@@ -105,3 +105,21 @@ fn the_label_of_a_total_follows_its_cell() {
     run.says("1 use replaced").ok();
     assert!(part(&new, "table2.xml").contains("totalsRowLabel=\"v:newName\""));
 }
+
+#[test]
+fn each_defined_table_is_read_with_its_own_headers() {
+    let beside = workbook("oldName", |sheet| {
+        sheet.add_table(0, 4, 1, 5, &table(&["stays", "oldName"])).unwrap();
+    });
+    let below = workbook("oldName", |sheet| {
+        sheet.add_table(30, 1, 31, 2, &table(&["oldName", "stays"])).unwrap();
+    });
+    let registry = registry();
+    for old in [beside, below] {
+        let (run, new) = registry.mend("a.xlsx", &old);
+        run.says("2 uses replaced and 0 left").ok();
+        for name in ["table1.xml", "table2.xml"] {
+            assert_eq!(part(&new, name), part(&old, name).replace("oldName", "newName"));
+        }
+    }
+}

@@ -55,3 +55,14 @@ fn a_note_asks_for_the_prefix_if_the_map_is_in_another_file() {
     );
     registry.mends("a.tsv", &table("BOAT:0000002"), &table("BOAT:0000003")).never_says("curie_map");
 }
+
+#[test]
+fn a_prefix_is_added_to_a_map_that_has_remarks_or_was_saved_from_a_spreadsheet() {
+    let registry = with_ontology(registry());
+    let sea = "#  SEA: http://purl.obolibrary.org/obo/SEA_\n";
+    for declared in [format!("# # Ours.\n{BOAT}"), format!("\"{}\"\t\t\t\n", BOAT.trim())] {
+        let old = mappings(&declared, "BOAT:0000004");
+        let new = mappings(&format!("{declared}{sea}"), "SEA:0000001");
+        registry.mends("a.sssom.tsv", &old, &new).ok();
+    }
+}

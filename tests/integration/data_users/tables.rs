@@ -202,3 +202,30 @@ fn an_id_may_have_a_space_before_its_number() {
     let [old, new] = ["BOAT: 0000002\nBOAT: 0000004\n", "BOAT: 0000003\nSEA: 0000001\n"];
     with_ontology(registry()).mends("a.csv", &format!("part\n{old}"), &format!("part\n{new}")).ok();
 }
+
+#[test]
+fn only_the_name_changes_in_a_header_with_signs_or_several_lines() {
+    let registry = registry();
+    for header in [
+        "'NAME'",
+        "[NAME]",
+        "NAME %",
+        "\"\"\"NAME\"\"\"",
+        "\"NAME\nWhat it is called\"",
+        "\"Nom\r\nNAME *\"",
+    ] {
+        let table = |name| format!("eventDay,{}\n1,2\n", header.replace("NAME", name));
+        registry.mends("a.csv", &table("oldName"), &table("newName")).ok();
+    }
+    registry.mends("a.csv", "event_day,old_name %\n1,2\n", "event_day,newName %\n1,2\n").ok();
+    let both = "oldName,\"newName\nIn full\"\n1,2\n";
+    registry.mends("a.csv", both, both).says("two columns would have the same term");
+}
+
+#[test]
+fn the_headers_of_a_further_table_get_a_note() {
+    let tables = "stays,colour,eventDay\n1,2,3\n4,5,6\n7,8,9\n\nstays,oldName,size\n1,2,3\n";
+    registry().mends("a.csv", tables, tables).says(
+        "Row 6 looks like the headers of a further table, and has the deprecated name \"oldName\"",
+    );
+}

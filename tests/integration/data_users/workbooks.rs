@@ -103,6 +103,29 @@ fn a_workbook_that_would_lose_something_is_not_written_and_csv_is_offered() {
 }
 
 #[test]
+fn a_text_that_has_its_own_apostrophe_gets_no_second_one_in_csv() {
+    let registry = registry();
+    registry.mend("a.xlsx", workbook(|sheet| _ = sheet.write(5, 1, "'=1+1")));
+    registry.run(&["migrate", "a.xlsx", "--output", "a.csv"]).ok();
+    assert!(registry.read("a.csv").contains(",'=1+1,"));
+}
+
+#[test]
+fn csv_keeps_the_spaces_around_a_text_and_names_the_hidden_sheets() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(0, 0, [" oldName ", "stays", "eventDay"]).unwrap();
+    sheet.write_row(1, 0, ["  007 ", " ", "x\u{a0}"]).unwrap();
+    workbook.add_worksheet().set_name("Lists").unwrap().set_hidden(true).write(0, 0, 1).unwrap();
+    let registry = registry();
+    let run =
+        registry.check_data("a.xlsx", workbook.save_to_buffer().unwrap(), &["--output", "a.csv"]);
+    run.says("The sheet \"Lists\" is hidden, and was not checked.").ok();
+    let csv = registry.read("a.csv").replace("\r\n", "\n");
+    assert_eq!(csv, "\u{feff} newName ,stays,eventDay\n  007 , ,x\u{a0}\n");
+}
+
+#[test]
 fn a_term_behind_a_link_or_in_a_formula_without_a_result_gets_a_note() {
     let old = workbook(|sheet| {
         let link = Url::new("http://example.org/v/bodySize").set_text("more");
