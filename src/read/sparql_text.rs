@@ -54,6 +54,11 @@ fn syntax_error(text: &str, message: &str, prefixes: &Prefixes) -> (Option<usize
         text[..offset].trim_end().chars().rev().take(30).take_while(|&c| c != '\n').collect();
     let near: String = near.chars().rev().collect();
     let cause = match complaints.next() {
+        Some(complaint) if complaint.contains("an expression with a variable that is unbound") => {
+            "an expression in SELECT has a variable that is neither grouped nor aggregated; if that \
+             is the alias of an aggregate, write the aggregate again in its place"
+                .to_owned()
+        }
         Some(complaint) => complaint.replace("is unbound", "is neither grouped nor aggregated"),
         None if expected.contains(r#""\\U", "\\u", [_]"#) => "a string is not closed".to_owned(),
         None if text.trim().is_empty() => "it is empty".to_owned(),

@@ -7,6 +7,7 @@ mod dataset;
 mod engine_workarounds;
 mod format;
 mod graph_answer;
+mod group_aliases;
 mod in_memory;
 mod json;
 mod overlay;

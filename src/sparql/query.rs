@@ -50,6 +50,7 @@ impl Query {
 
     pub fn parse_file(file: &Path, text: &str, prologue: Prologue<'_>) -> Result<Self, QueryError> {
         QUERY_BYTES.admit(text.len())?;
+        let text = &*super::group_aliases::with_aliases_kept(text);
         let parser = prologue.parser_for(text)?;
         let algebra =
             parser.clone().parse_query(text).map_err(|error| match parser.parse_update(text) {

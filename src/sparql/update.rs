@@ -34,6 +34,7 @@ type Result<T> = std::result::Result<T, QueryError>;
 impl Update {
     pub fn parse(text: &str, prologue: Prologue<'_>) -> Result<Self> {
         UPLOAD_BYTES.admit(text.len())?;
+        let text = &*super::group_aliases::with_aliases_kept(text);
         let parser = prologue.parser_for(text)?;
         let mut update =
             parser.clone().parse_update(text).map_err(|error| match parser.parse_query(text) {

@@ -4,9 +4,8 @@ use super::function::Function;
 use super::run::Flow;
 use super::values::{Value, ValueTable};
 use super::variables::{Row, Slot};
-use oxigraph::model::Literal;
-use oxigraph::model::TermRef;
-use oxigraph::model::vocab::xsd;
+use oxigraph::model::vocab::{rdf, xsd};
+use oxigraph::model::{Literal, Term, TermRef};
 use spareval::ExpressionTerm as T;
 use spargebra::algebra::{Expression, Function as Builtin};
 use std::cmp::Ordering;
@@ -21,6 +20,8 @@ pub enum Expr {
     /// One of the tests `CONTAINS`, `STRSTARTS` and `STRENDS`, with a plain text to look for.
     HasText(Builtin, Box<Expr>, String),
     Language(Box<Expr>),
+    /// `STRDT`, of a text and a datatype. The engine would give its result in canonical form.
+    Typed(Box<[Expr; 2]>),
     Not(Box<Expr>),
     And(Box<[Expr; 2]>),
     Or(Box<[Expr; 2]>),
@@ -76,6 +77,17 @@ impl Expr {
                     _ => None,
                 });
                 language?.flatten().map_or(Value::UNBOUND, |language| values.computed(language))
+            }
+            Self::Typed(operands) => {
+                let text = values.term(value_of(&operands[0])?)?;
+                match (text, values.term(value_of(&operands[1])?)?) {
+                    (Some(Term::Literal(text)), Some(Term::NamedNode(datatype)))
+                        if text.datatype() == xsd::STRING && datatype != rdf::LANG_STRING =>
+                    {
+                        values.computed(Literal::new_typed_literal(text.value(), datatype))
+                    }
+                    _ => Value::UNBOUND,
+                }
             }
             Self::Not(operand) => match value_of(operand)? {
                 Value::UNBOUND => Value::UNBOUND,

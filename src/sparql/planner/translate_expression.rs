@@ -148,6 +148,10 @@ impl Translator<'_> {
             E::NamedNode(iri) => Expr::Constant(self.values.computed(iri.clone())),
             E::Literal(literal) => Expr::Constant(self.values.computed(literal.clone())),
             E::Variable(variable) => self.variable(variable, parts),
+            E::Coalesce(list) if let [only] = &list[..] => self.value(only, parts)?,
+            E::FunctionCall(Builtin::StrDt, list) if let [text, datatype] = &list[..] => {
+                Expr::Typed(Box::new([self.value(text, parts)?, self.value(datatype, parts)?]))
+            }
             E::FunctionCall(Builtin::Lang, list) if let [E::Variable(variable)] = &list[..] => {
                 Expr::Language(Box::new(self.variable(variable, parts)))
             }

@@ -1,48 +1,60 @@
 //! Translates XPath's regular expressions, which SPARQL uses, into those of the `regex` crate.
 
-/// Fails with the cause if the pattern uses what that crate lacks.
+use regex_syntax::{Error, ParserBuilder};
+
+/// Fails with the cause if the pattern or its flags are faulty, or use what that crate lacks.
 pub fn pattern(xpath: &str, flags: &str) -> Result<String, String> {
+    let refusal = |cause: &str| format!("the regular expression {xpath:?} cannot be run: {cause}");
+    if let Some(flag) = flags.chars().find(|&flag| !"smixq".contains(flag)) {
+        return Err(refusal(&format!("{flag:?} is no flag; those are s, m, i, x and q")));
+    }
     if flags.contains('q') {
         return Ok(xpath.to_owned());
     }
-    let unsupported = |what: &str| {
-        Err(format!("the regular expression {xpath:?} has {what}, which is not supported"))
-    };
+    let translated = translate(xpath, flags);
+    let mut parser = ParserBuilder::new().ignore_whitespace(flags.contains('x')).build();
+    match parser.parse(&translated) {
+        Ok(_) => Ok(translated),
+        Err(Error::Parse(error)) => Err(refusal(&error.kind().to_string())),
+        Err(Error::Translate(error)) => Err(refusal(&error.kind().to_string())),
+        Err(other) => Err(refusal(&other.to_string())),
+    }
+}
+
+fn translate(xpath: &str, flags: &str) -> String {
     let mut translated = String::new();
     let mut class_depth = 0_usize;
     let mut characters = xpath.chars();
     while let Some(character) = characters.next() {
+        let is_in_class = class_depth > 0;
+        // XPath has no intersection of classes, but queries that were written for Java do.
+        if is_in_class && character == '&' && characters.as_str().starts_with("&[") {
+            translated.push('&');
+            translated.extend(characters.next());
+            continue;
+        }
+        // These are plain characters in XPath, where the crate would read an operator or a comment.
+        let is_plain = is_in_class && matches!(character, '&' | '~' | ' ')
+            || character == '#' && flags.contains('x');
+        if is_plain {
+            translated.push('\\');
+        }
         translated.push(character);
-        let rest = characters.as_str();
         match character {
-            '\\' if rest.starts_with(|next| matches!(next, '1'..='9')) => {
-                return unsupported("a back-reference");
-            }
-            '\\' if rest.starts_with("p{Is") || rest.starts_with("P{Is") => {
-                // The crate reads `\p{IsGreek}` as the script of that name, and knows no blocks.
-                if rest.split('}').next().is_some_and(names_a_block) {
-                    return unsupported("the name of a Unicode block");
-                }
-            }
-            '\\' if rest.starts_with(['i', 'I', 'c', 'C']) => {
-                return unsupported("a class of XML's name characters");
-            }
             '\\' => translated.extend(characters.next()),
             '[' => class_depth += 1,
             ']' => class_depth = class_depth.saturating_sub(1),
             // XPath subtracts a class with one hyphen, and the crate with two.
-            '-' if class_depth > 0 && rest.starts_with('[') && !translated.ends_with("--") => {
+            '-' if is_in_class
+                && characters.as_str().starts_with('[')
+                && !translated.ends_with("--") =>
+            {
                 translated.push('-');
             }
             _ => {}
         }
     }
-    Ok(translated)
-}
-
-fn names_a_block(name: &str) -> bool {
-    let words = ["Basic", "Supplement", "Extended", "CJK", "Forms", "Symbols", "General", "and"];
-    words.iter().any(|word| name.contains(word))
+    translated
 }
 
 /// XPath writes a group as `$1`, a dollar sign as `\$`, and a backslash as `\\`. What it does not

@@ -36,6 +36,10 @@ fn operators_and_regular_expressions_follow_the_specification() {
         ("REGEX('b', '[a-z-[b]]')", "false"),
         ("REGEX('b', CONCAT('[a-z-[b]]', ''))", "false"),
         ("REGEX('c', '[a-z-[b]]')", "true"),
+        ("REGEX('b', '[a-z&&[^b]]')", "false"),
+        ("REGEX('&', '[a&&b]')", "true"),
+        ("REGEX('a#b', 'a # c', 'x')", "false"),
+        ("REGEX('a b', 'a [ ] b', 'x')", "true"),
     ];
     for (expression, expected) in cases {
         let query = format!(
@@ -51,10 +55,38 @@ fn operators_and_regular_expressions_follow_the_specification() {
 fn a_regular_expression_that_cannot_be_run_is_refused_with_the_cause() {
     let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en .");
     let server = registry.serve(&[]);
-    for (pattern, cause) in
-        [(r"(a)\\1", "a back-reference"), (r"\\p{IsBasicLatin}", "Unicode block")]
-    {
-        let query = format!("ASK {{ ?term rdfs:label ?label FILTER REGEX(?label, '{pattern}') }}");
+    for (arguments, cause) in [
+        (r"'(a)\\1'", "backreferences are not supported"),
+        (r"'\\p{IsBasicLatin}'", "Unicode property not found"),
+        ("'(?!a)b'", "look-ahead"),
+        ("'(a'", "unclosed group"),
+        ("'a', 'g'", "'g' is no flag"),
+    ] {
+        let query = format!("ASK {{ ?term rdfs:label ?label FILTER REGEX(?label, {arguments}) }}");
         server.query("/sparql", &query, "*/*").status(400).says(cause);
     }
+}
+
+#[test]
+fn a_grouped_variable_can_have_an_alias_and_a_made_literal_keeps_its_datatype() {
+    let statements =
+        ":a ex:n '01'^^xsd:byte . :b ex:n '01'^^xsd:byte ; rdfs:label 'GROUP BY (?a AS ?b)' .";
+    let registry = Registry::temp().release("2020-01-01", statements);
+    let server = registry.serve(&[]);
+    for (query, expected) in [
+        (
+            "SELECT (CONCAT(STR(?m), STR(COUNT(*))) AS ?x) { ?s ex:n ?n } group by ( ?n as ?m )",
+            "012",
+        ),
+        (
+            "SELECT (COUNT(*) AS ?x) { ?s ex:n ?n } GROUP BY # it's\n(?s AS ?t) HAVING (?t = v:a)",
+            "1",
+        ),
+        ("SELECT ?s { ?s rdfs:label 'GROUP BY (?a AS ?b)' }", ":b"),
+        ("SELECT (COUNT(*) AS ?x) { BIND (STRDT('01', xsd:byte) AS ?n) ?s ex:n ?n }", "2"),
+    ] {
+        assert_eq!(server.select("/sparql?view=plain", query), [expected], "{query}");
+    }
+    let reuse = "SELECT (COUNT(*) AS ?n) (?n * 2 AS ?m) { ?s ?p ?o }";
+    server.query("/sparql", reuse, "*/*").status(400).says("write the aggregate again");
 }

@@ -1,0 +1,69 @@
+//! Keeps the alias in `GROUP BY (?a AS ?b)`, which the parser drops if it names a bare variable.
+
+use std::borrow::Cow;
+
+/// Returns the text with each such variable written as `COALESCE(?a)`, which has the same value.
+pub fn with_aliases_kept(text: &str) -> Cow<'_, str> {
+    let mut rewritten = String::new();
+    let mut copied = 0;
+    let mut is_in_group_by = false;
+    // The last three tokens, each with its offset. The newest is last.
+    let mut recent = [(0, ""); 3];
+    for (offset, token) in tokens(text) {
+        recent = [recent[1], recent[2], (offset, token)];
+        let [(_, first), (start, second), _] = recent;
+        if second.eq_ignore_ascii_case("GROUP") && token.eq_ignore_ascii_case("BY") {
+            is_in_group_by = true;
+        } else if matches!(token, "{" | "}") {
+            is_in_group_by = false;
+        }
+        let is_an_alias =
+            first == "(" && second.starts_with(['?', '$']) && token.eq_ignore_ascii_case("AS");
+        if is_in_group_by && is_an_alias {
+            rewritten.extend([&text[copied..start], "COALESCE(", second, ")"]);
+            copied = start + second.len();
+        }
+    }
+    if copied == 0 { text.into() } else { (rewritten + &text[copied..]).into() }
+}
+
+/// Returns the words, strings, IRIs and single signs of a text, each with its offset.
+fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let mut offset = 0;
+    let all = std::iter::from_fn(move || {
+        let rest = &text[offset..];
+        let token = (offset, &rest[..token_length(rest)?]);
+        offset += token.1.len();
+        Some(token)
+    });
+    all.filter(|(_, token)| !token.starts_with(|c: char| c == '#' || c.is_whitespace()))
+}
+
+/// Returns `None` at the end of the text, or at a string that is never closed.
+fn token_length(text: &str) -> Option<usize> {
+    let first = text.chars().next()?;
+    let is_of_a_word = |c: char| c.is_alphanumeric() || "?$_:".contains(c);
+    let length_until = |ends: &dyn Fn(char) -> bool| text.find(ends).unwrap_or(text.len());
+    Some(match first {
+        '#' => length_until(&|c| matches!(c, '\n' | '\r')),
+        '\\' => 1 + text[1..].chars().next()?.len_utf8(),
+        '"' | '\'' => string_length(text)?,
+        '<' => {
+            let end = text[1..].find(|c: char| c <= ' ' || "<>\"{}|^`".contains(c))? + 1;
+            if text[end..].starts_with('>') { end + 1 } else { 1 }
+        }
+        _ if is_of_a_word(first) => length_until(&|c| !is_of_a_word(c)),
+        _ => first.len_utf8(),
+    })
+}
+
+fn string_length(text: &str) -> Option<usize> {
+    let is_long = text.starts_with("\"\"\"") || text.starts_with("'''");
+    let bytes = text.as_bytes();
+    let mark = &bytes[..if is_long { 3 } else { 1 }];
+    let mut at = mark.len();
+    while !bytes.get(at..)?.starts_with(mark) {
+        at += if *bytes.get(at)? == b'\\' { 2 } else { 1 };
+    }
+    Some(at + mark.len())
+}
