@@ -109,6 +109,20 @@ pub fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
+impl Grid {
+    /// Leaves the value of each merged area only in its first row. Reading copies it into all of them.
+    pub fn clear_merged_copies(&mut self) {
+        for area in &self.merged {
+            let rows = self.rows.iter_mut().take(area.rows.end().saturating_add(1));
+            for row in rows.skip(area.rows.start().saturating_add(1)) {
+                if let Some(copy) = row.cells.get_mut(*area.columns.start()) {
+                    *copy = Cell::default();
+                }
+            }
+        }
+    }
+}
+
 impl Area {
     pub fn of_cell(row: usize, column: usize) -> Self {
         Self { rows: row..=row, columns: column..=column }

@@ -36,7 +36,7 @@ mod workbook;
 mod write;
 
 pub use edit::{Edited, SheetContext, with_list_statements};
-pub use grid::{Grid, Origin};
+pub use grid::{Cell, Grid, Origin};
 pub use guard::{guard, unguard};
 pub use languages::{codes as language_codes, of_cell as language_tag};
 pub use names::suggestion as suggested_name;

@@ -4,12 +4,17 @@ use super::Role;
 use crate::data_files::{Obstacle, Place, Recogniser, Uses};
 use crate::model::labels::TextKind;
 use crate::rdf::well_known::{
-    ANNOTATED_SOURCE, DEPRECATED, IS_REPLACED_BY, OBO_REPLACED_BY, REPLACES,
+    ANNOTATED_SOURCE, DEPRECATED, IS_REPLACED_BY, OBO_ID, OBO_REPLACED_BY, REPLACES, SUB_CLASS_OF,
+    SUB_PROPERTY_OF, TYPE,
 };
-use crate::rdf::{Dictionary, Id, IdSet, Triple};
+use crate::rdf::{Dictionary, Id, IdSet, Triple, last_segment};
 use crate::read::InternedDocument;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
+
+/// OWL 1 and older OBO ontologies mark a term as out of use with one of these types or parents.
+const KINDS_OF_OLD_TERM: [&str; 4] =
+    ["DeprecatedClass", "DeprecatedProperty", "ObsoleteClass", "ObsoleteProperty"];
 
 /// The IRIs to replace.
 #[derive(Default)]
@@ -50,7 +55,8 @@ pub fn count(
         triples().filter_map(|triple| old_term_in(triple, dictionary, recogniser)),
     );
     // An ontology repeats the labels and definitions of the terms that it imports.
-    let descriptions = triples().filter(|triple| TextKind::is_well_known(triple.predicate));
+    let describes = |property: Id| TextKind::is_well_known(property) || property == OBO_ID;
+    let descriptions = triples().filter(|triple| describes(triple.predicate));
     let described = IdSet::from_iter(descriptions.map(|triple| triple.subject));
     let occurrences = statements.quads.iter().flat_map(|(triple, graph)| {
         with_roles(*triple).into_iter().chain(graph.map(|name| (name, Role::Used)))
@@ -98,7 +104,12 @@ fn old_term_in(
         successor.is_some_and(|iri| dictionary.is_iri(new) && dictionary.text(new) == iri.as_str())
     };
     let Triple { subject, predicate, object } = *triple;
+    let marks_as_old = || {
+        dictionary.is_iri(object)
+            && KINDS_OF_OLD_TERM.contains(&last_segment(dictionary.text(object)))
+    };
     match predicate {
+        TYPE | SUB_CLASS_OF | SUB_PROPERTY_OF if marks_as_old() => Some(subject),
         DEPRECATED => (!matches!(dictionary.text(object), "false" | "0")).then_some(subject),
         IS_REPLACED_BY | OBO_REPLACED_BY => Some(subject),
         REPLACES => Some(object),

@@ -15,6 +15,18 @@ pub fn term_with_label(
     mention.term().map(|_| (mention, word))
 }
 
+/// Finds the term of a header that is an identifier with a mark, such as `dwc:sex*`.
+pub fn term_with_mark(
+    header: &str,
+    recogniser: &Recogniser<'_>,
+) -> Option<(Mention, Range<usize>)> {
+    let is_mark = |c: char| c == '*' || c.is_whitespace();
+    let end = header.trim_end_matches(is_mark).len();
+    let start = end - header[..end].trim_start_matches(is_mark).len();
+    let mention = recogniser.identifier(&header[start..end]).filter(|_| header.contains('*'))?;
+    mention.term().map(|_| (mention, start..end))
+}
+
 /// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.
 pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
     let is_a_name = !recogniser.holders_of(header).is_empty();

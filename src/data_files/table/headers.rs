@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::header_names::{self, HeaderNames};
-use super::header_parts::{curie_without_colon, name_with_remark, term_with_label};
+use super::header_parts::{curie_without_colon, name_with_remark, term_with_label, term_with_mark};
 use super::restyled::letters_and_digits;
 use crate::data_files::cell::is_one_word;
 use crate::data_files::edit::{self, Edit};
@@ -126,6 +126,11 @@ fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usi
         row.cells.iter().partition(|(column, _)| table.ignored_columns.contains(column));
     let mut parts = FxHashMap::default();
     for (column, text) in cells {
+        if let Some((mention, part)) = term_with_mark(text, recogniser) {
+            mentions.push((*column, mention));
+            parts.insert(*column, part);
+            continue;
+        }
         let found = recogniser.identifier(text);
         let found = found.filter(|found| found.term().is_some() || is_one_word(text));
         match found.or_else(|| curie_without_colon(text, recogniser)) {

@@ -4,12 +4,12 @@
 //! whether it holds names. The [`Table`] that it gives then says what to change in each cell.
 
 mod cell_edits;
-mod further_headers;
 mod header_names;
 mod header_parts;
 mod headers;
 mod mappings;
 mod name_counts;
+mod passed_over;
 mod restyled;
 mod survey;
 mod value_names;

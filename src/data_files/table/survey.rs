@@ -1,10 +1,10 @@
 //! The first pass over a table. It finds the row of headers, and the columns that hold bare names.
 
 use super::Table;
-use super::further_headers::FurtherHeaders;
 use super::headers::{self, Row};
 use super::mappings;
 use super::name_counts::NameCounts;
+use super::passed_over::{self, FurtherHeaders};
 use super::value_names::Values;
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
@@ -86,12 +86,21 @@ impl<'a> Survey<'a> {
     /// Decides how to read a table that may have headers. `part` is its sheet or its file.
     pub fn finish(mut self, part: Option<String>, uses: &mut Uses<'a>) -> Table<'a> {
         let at = self.position_of_headers();
-        let header = at.and_then(|at| self.top_rows.drain(..=at).next_back()).unwrap_or_default();
+        let mut above = Vec::from_iter(self.top_rows.drain(..at.map_or(0, |at| at + 1)));
+        let header = above.pop().unwrap_or_default();
+        for row in above {
+            for (column, text) in &row.cells {
+                let holders = self.recogniser.holders_of(text);
+                self.further_headers.add_cell(*column, holders, self.recogniser);
+            }
+            self.further_headers.end_row(row.number);
+        }
         let mut table =
             Table::new(part, header.number, header.cells.iter().cloned().collect(), uses);
         table.header_terms = headers::read(&header, &table, uses);
         let lists = table.header_terms.iter().map(|(&column, term)| (column, term.mention.list));
         table.lists_of_headers = lists.collect();
+        passed_over::note_words_of_headers(&table, uses);
         self.find_columns_of_names(table, uses)
     }
 
@@ -116,7 +125,9 @@ impl<'a> Survey<'a> {
         }
         mappings::note(&top_rows, &table, uses);
         mappings::note_sssom(&table, uses);
-        self.further_headers.note(&table, uses);
+        if table.header_row > 0 {
+            self.further_headers.note(&table, uses);
+        }
         table
     }
 }

@@ -4,7 +4,7 @@ use crate::data_files::table::Survey;
 use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
 use crate::data_files::{DataFile, Place, Target, Uses, edit};
 use crate::error::Result;
-use crate::sheet::{self, Grid, Origin};
+use crate::sheet::{self, Cell, Grid, Origin};
 use rustc_hash::FxHashMap;
 
 /// The sheets that have cells.
@@ -41,13 +41,26 @@ impl Sheets {
             uses.notes.push(format!("The CSV file holds only the sheet {:?}.", sheet.grid.name));
         }
         uses.notes.extend(sheet.note_on_broken_cells());
+        if let Some(place) = sheet.first_place(|cell| cell.origin == Origin::Formatted) {
+            uses.notes.push(format!(
+                "The CSV file has the values of cells without their formats, such as leading zeros or a percent sign. The first is at {place}."
+            ));
+        }
+        if let Some(place) =
+            sheet.first_place(|cell| guarded(cell.stored_text()) != cell.stored_text())
+        {
+            uses.notes.push(format!(
+                "In the CSV file, a text that would be taken for a formula or an error has an apostrophe before it. The first is at {place}."
+            ));
+        }
         target.write(|out| Ok(sheet::write_records(sheet.records(), out)?))?;
         Ok(sheet.verify(&mut target.written(), uses))
     }
 }
 
 impl MendedSheet {
-    fn new(grid: Grid, uses: &mut Uses<'_>) -> Self {
+    fn new(mut grid: Grid, uses: &mut Uses<'_>) -> Self {
+        grid.clear_merged_copies();
         let mut survey = Survey::new(uses.recogniser);
         for row in &grid.rows {
             survey.add_row(row.number, row.filled_cells());
@@ -64,6 +77,13 @@ impl MendedSheet {
             }
         }
         Self { grid, mended }
+    }
+
+    fn first_place(&self, is_wanted: impl Fn(&Cell) -> bool) -> Option<Place> {
+        self.grid.rows.iter().find_map(|row| {
+            let column = row.cells.iter().position(&is_wanted)?;
+            Some(Place::of_cell(Some(&self.grid.name), row.number, column))
+        })
     }
 
     fn note_on_broken_cells(&self) -> Option<String> {
@@ -86,12 +106,7 @@ impl MendedSheet {
             let value = |column| {
                 let cell = row.cell(column);
                 let mended = self.mended.get(&(row.number, column));
-                let text = mended.map_or(cell.stored_text(), String::as_str);
-                match cell.origin {
-                    Origin::WholeNumber | Origin::Fraction => text.to_owned(),
-                    Origin::Formatted if text.parse::<f64>().is_ok() => text.to_owned(),
-                    _ => sheet::guard(&without_own_guard(text)),
-                }
+                guarded(mended.map_or(cell.stored_text(), String::as_str))
             };
             (0..width).map(value).collect()
         })
@@ -118,6 +133,14 @@ impl MendedSheet {
         }
         comparison.finish()
     }
+}
+
+/// Returns a text as the CSV file has it. A number or a lone hyphen is no formula, so it needs no guard.
+fn guarded(text: &str) -> String {
+    if text == "-" || text.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite) {
+        return text.to_owned();
+    }
+    sheet::guard(&without_own_guard(text))
 }
 
 /// Takes the apostrophe from a text that is guarded already, so that it does not get a second one.

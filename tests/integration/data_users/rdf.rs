@@ -180,3 +180,13 @@ fn an_old_term_keeps_its_own_description_while_its_uses_are_replaced() {
         |name| format!("<http://example.org/v/{name}> a <http://www.w3.org/2002/07/owl#Class> .");
     registry.mends("a.ttl", &declaration("oldName"), &declaration("newName")).ok();
 }
+
+#[test]
+fn a_term_that_is_marked_as_old_by_its_type_or_its_parent_is_left() {
+    let registry = registry();
+    for marking in ["a owl:DeprecatedProperty", "rdfs:subClassOf oio:ObsoleteClass", "oio:id 'V:1'"]
+    {
+        let stub = crate::harness::turtle(&format!("<http://example.org/v/oldName> {marking} ."));
+        registry.mends("a.ttl", &stub, &stub).says("0 uses replaced and 1 left");
+    }
+}

@@ -210,6 +210,7 @@ fn only_the_name_changes_in_a_header_with_signs_or_several_lines() {
         "'NAME'",
         "[NAME]",
         "NAME %",
+        "v:NAME*",
         "\"\"\"NAME\"\"\"",
         "\"NAME\nWhat it is called\"",
         "\"Nom\r\nNAME *\"",
@@ -223,9 +224,16 @@ fn only_the_name_changes_in_a_header_with_signs_or_several_lines() {
 }
 
 #[test]
-fn the_headers_of_a_further_table_get_a_note() {
-    let tables = "stays,colour,eventDay\n1,2,3\n4,5,6\n7,8,9\n\nstays,oldName,size\n1,2,3\n";
-    registry().mends("a.csv", tables, tables).says(
-        "Row 6 looks like the headers of a further table, and has the deprecated name \"oldName\"",
-    );
+fn a_deprecated_name_that_may_be_a_header_but_is_passed_over_gets_a_note() {
+    let registry = registry();
+    let rows = "1,2,3\n".repeat(3);
+    for (table, note) in [
+        (format!("stays,colour,eventDay\n{rows}\noldName,size\n1,2\n"), "Row 6 has the"),
+        (format!("oldName,Event,,\n,eventDay,stays,colour\n0,{rows}"), "Row 1 has the"),
+        (format!("stays,colour,Tag (oldName)\n{rows}"), "\"Tag (oldName)\" has the"),
+    ] {
+        registry
+            .mends("a.csv", &table, &table)
+            .says(&format!("{note} deprecated name \"oldName\""));
+    }
 }

@@ -126,6 +126,23 @@ fn csv_keeps_the_spaces_around_a_text_and_names_the_hidden_sheets() {
 }
 
 #[test]
+fn csv_has_a_merged_value_once_and_notes_what_differs_from_what_the_sheet_shows() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(0, 0, ["oldName", "stays", "eventDay"]).unwrap();
+    sheet.merge_range(1, 0, 2, 0, "30", &Format::new()).unwrap();
+    sheet.write_row(1, 1, ["-12.5", "-"]).unwrap();
+    sheet.write_with_format(2, 1, 12, &Format::new().set_num_format("00000")).unwrap();
+    sheet.write(2, 2, "-A1").unwrap();
+    let registry = registry();
+    registry
+        .check_data("a.xlsx", workbook.save_to_buffer().unwrap(), &["--output", "a.csv"])
+        .says("a percent sign. The first is at Sheet1, row 3, column 2.")
+        .says("an apostrophe before it. The first is at Sheet1, row 3, column 3.");
+    assert!(registry.read("a.csv").replace("\r\n", "\n").ends_with("\n30,-12.5,-\n,12,'-A1\n"));
+}
+
+#[test]
 fn a_term_behind_a_link_or_in_a_formula_without_a_result_gets_a_note() {
     let old = workbook(|sheet| {
         let link = Url::new("http://example.org/v/bodySize").set_text("more");

@@ -1,0 +1,98 @@
+//! Points out deprecated names that may be headers, but that are not read as such.
+
+use super::Table;
+use crate::data_files::recognise::{Recogniser, is_compound};
+use crate::data_files::uses::Uses;
+use crate::model::term_table::TermNumber;
+use std::collections::BTreeMap;
+
+/// Watches for rows that are like headers: half of their cells are names, and one is deprecated.
+#[derive(Default)]
+pub(super) struct FurtherHeaders {
+    /// For each column, the first such row that has its deprecated name there, and that term.
+    found: BTreeMap<usize, (usize, TermNumber)>,
+    /// The counts for the row that is being read.
+    cells: usize,
+    names: usize,
+    deprecated: Vec<(usize, TermNumber)>,
+}
+
+impl FurtherHeaders {
+    /// Takes a cell of the present row, whose name these lists hold.
+    #[inline]
+    pub fn add_cell(
+        &mut self,
+        column: usize,
+        holders: &[(usize, TermNumber)],
+        recogniser: &Recogniser<'_>,
+    ) {
+        self.cells += 1;
+        if !holders.is_empty() {
+            self.names += 1;
+            self.deprecated.extend(deprecated_term(holders, recogniser).map(|term| (column, term)));
+        }
+    }
+
+    #[inline]
+    pub fn end_row(&mut self, number: usize) {
+        if self.names * 2 >= self.cells {
+            for &(column, term) in &self.deprecated {
+                // The top rows of a table come last.
+                let first = self.found.entry(column).or_insert((number, term));
+                *first = (number, term).min(*first);
+            }
+        }
+        self.cells = 0;
+        self.names = 0;
+        self.deprecated.clear();
+    }
+
+    /// Adds a note on the first such name that the table would pass over.
+    pub fn note(&self, table: &Table<'_>, uses: &mut Uses<'_>) {
+        let is_passed_over = |(column, (row, _)): &(&usize, &(usize, TermNumber))| {
+            let has_names = table.lists_of_names.get(**column).is_some_and(Option::is_some);
+            (*row < table.header_row || !has_names) && !table.ignored_columns.contains(column)
+        };
+        let missed = self.found.iter().filter(is_passed_over);
+        if let Some(&(row, term)) = missed.map(|(_, found)| found).min() {
+            uses.notes.push(format!(
+                "Row {row}{} has the deprecated name {:?}, which was not checked, because the headers were taken to be in row {}. If it is a header, move it to that row, or give its table a sheet or a file of its own.",
+                table.of_part(),
+                uses.recogniser.table.name(term),
+                table.header_row
+            ));
+        }
+    }
+}
+
+/// Adds a note for each header that names no term, but has a deprecated name among its words.
+pub(super) fn note_words_of_headers(table: &Table<'_>, uses: &mut Uses<'_>) {
+    let recogniser = uses.recogniser;
+    for (column, header) in BTreeMap::from_iter(&table.headers) {
+        if table.header_terms.contains_key(column) || table.ignored_columns.contains(column) {
+            continue;
+        }
+        let mut words = header.split(|c: char| !c.is_alphanumeric() && !"_:/#".contains(c));
+        let is_deprecated = |word: &&str| {
+            word != header && deprecated_term(recogniser.holders_of(word), recogniser).is_some()
+        };
+        if let Some(word) = words.find(is_deprecated) {
+            uses.notes.push(format!(
+                "The header {:?}{} has the deprecated name {word:?} among other words, and was left as it is.",
+                super::shortened(header),
+                table.of_part()
+            ));
+        }
+    }
+}
+
+/// Returns the term of a name that has several words, if it is deprecated in every list that has it.
+fn deprecated_term(
+    holders: &[(usize, TermNumber)],
+    recogniser: &Recogniser<'_>,
+) -> Option<TermNumber> {
+    let table = recogniser.table;
+    let &(_, term) = holders.first()?;
+    let is_deprecated = holders.iter().all(|&(_, term)| !table.is_in_use(term));
+    (is_deprecated && is_compound(table.name(term))).then_some(term)
+}
