@@ -143,8 +143,8 @@ fn truth(arguments: &[Term]) -> Option<Term> {
 /// Gives a truth value or a very long number as a term that the engine can put in order.
 fn orderable(arguments: &[Term]) -> Option<Term> {
     let term = arguments.first()?;
-    let Term::Literal(literal) = term else { return None };
-    if literal.datatype() != xsd::BOOLEAN && !Number::is_type(literal.datatype()) {
+    let needs_help = |datatype| datatype == xsd::BOOLEAN || Number::is_type(datatype);
+    if !matches!(term, Term::Literal(literal) if needs_help(literal.datatype())) {
         return Some(term.clone());
     }
     let literal = match ExpressionTerm::from(term.clone()) {
