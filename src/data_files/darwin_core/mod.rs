@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::read::archive::{Archive, Entry, path_from};
 use crate::read::{ReadError, extension};
+use crate::text::some_of;
 use descriptor::{DescribedTable, Descriptor};
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -88,6 +89,7 @@ impl<'a> Changes<'a> {
         let mut changes = Self::default();
         let Some(entry) = find_descriptor(archive)? else {
             let file = only_table(archive)?;
+            uses.notes.extend(note_on_other_files(archive, file));
             changes.files.extend(check_table(archive, file, uses)?.map(|found| (file, found)));
             return Ok(changes);
         };
@@ -178,6 +180,18 @@ fn only_table(archive: &Archive<'_>) -> Result<usize> {
             Err(ReadError::new(archive.name, cause).with_hint(hint).into())
         }
     }
+}
+
+fn note_on_other_files(archive: &Archive<'_>, table: usize) -> Option<String> {
+    let others = archive.files().filter(|&(entry, _)| entry != table);
+    let others = Vec::from_iter(others.map(|(_, path)| format!("{path:?}")));
+    (!others.is_empty()).then(|| {
+        format!(
+            "The ZIP file has no meta.xml, so only its table {:?} was checked, and not {}.",
+            archive.paths[table],
+            some_of(others.into_iter(), 5)
+        )
+    })
 }
 
 /// Finds the entry of each file that a descriptor names.

@@ -49,6 +49,10 @@ pub fn migrate_file(
     if let Some(curie_map) = &uses.curie_map {
         text.added_lines = curie_map.added_lines();
         uses.notes.extend(curie_map.note());
+        if uses.replaced() > 0 && table.has_header(|header| header.ends_with("_label")) {
+            let note = "The labels beside the replaced ids are still those of the old terms. Check that each mapping holds for the successor.";
+            uses.notes.push(note.to_owned());
+        }
     }
     let Some(mut target) = target else { return Ok(Outcome::of(format)) };
     if !counts_first {

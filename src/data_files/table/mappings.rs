@@ -36,7 +36,7 @@ pub(super) fn note(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
 
 /// Adds a note if a table has the headers of SSSOM, but is in a file whose prefixes are not known.
 pub(super) fn note_sssom(table: &Table<'_>, uses: &mut Uses<'_>) {
-    let has_header = |name: &str| table.headers.values().any(|header| header == name);
+    let has_header = |name: &str| table.has_header(|header| header == name);
     if uses.curie_map.is_none() && CurieMap::goes_with(has_header) {
         uses.notes.push(format!(
             "The headers{} are those of SSSOM. If a successor has a new prefix, add that to the curie_map.",

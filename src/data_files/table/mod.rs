@@ -88,6 +88,10 @@ impl<'a> Table<'a> {
         }
     }
 
+    pub fn has_header(&self, is_wanted: impl Fn(&str) -> bool) -> bool {
+        self.headers.values().any(|header| is_wanted(header))
+    }
+
     /// Leaves a header as it is, because another column of its table has its successor.
     pub fn keep_header(&mut self, row: usize, column: usize) {
         self.kept_headers.insert((row, column));

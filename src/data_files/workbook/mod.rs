@@ -1,6 +1,7 @@
 //! Workbooks. XLSX is rewritten in place, and the table of any workbook can be written as CSV.
 
 mod cells;
+mod comments;
 mod links;
 mod regions;
 mod reliance;

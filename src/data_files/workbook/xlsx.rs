@@ -1,11 +1,11 @@
 //! Rewrites an XLSX workbook in place. Only the parts that hold a replaced term are written anew.
 
 use super::cells::{self, Cell, ChangedCell, ChangedCells, SharedStrings};
-use super::links;
 use super::regions::Regions;
 use super::reliance::VanishingTexts;
 use super::tables::DefinedTable;
 use super::verify::verify;
+use super::{comments, links};
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::table::Table;
 use crate::data_files::text::WholeText;
@@ -122,6 +122,7 @@ impl Plan {
             progress::note(Activity::CheckingRows(cells[0].row), cells[0].row);
         })?;
         links::note_other_links(&sheet, &relationships, &changes.cells, regions.rest(), uses)?;
+        comments::note_mentions(archive, &relationships, regions.rest(), uses)?;
         if changes.cells.is_empty() {
             return Ok(());
         }

@@ -131,3 +131,11 @@ fn the_stated_encoding_is_obeyed() {
         assert_eq!(mended, expected, "{label}");
     }
 }
+
+#[test]
+fn the_files_beside_the_only_table_of_a_zip_file_are_named_as_unchecked() {
+    let files = [("finds.csv", "stays,eventDay\n1,2\n"), ("more.xml", "<a/>")];
+    registry()
+        .check_data("a.zip", crate::harness::files::zip(&files), &[])
+        .says("only its table \"finds.csv\" was checked, and not \"more.xml\"");
+}

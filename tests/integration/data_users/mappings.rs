@@ -66,3 +66,11 @@ fn a_prefix_is_added_to_a_map_that_has_remarks_or_was_saved_from_a_spreadsheet()
         registry.mends("a.sssom.tsv", &old, &new).ok();
     }
 }
+
+#[test]
+fn the_labels_beside_replaced_ids_get_a_note() {
+    let labelled = |id| mappings(BOAT, id).replace("mapping_justification", "object_label");
+    with_ontology(registry())
+        .mends("a.tsv", &labelled("BOAT:0000002"), &labelled("BOAT:0000003"))
+        .says("are still those of the old terms");
+}

@@ -143,6 +143,13 @@ fn csv_has_a_merged_value_once_and_notes_what_differs_from_what_the_sheet_shows(
 }
 
 #[test]
+fn a_term_in_a_comment_gets_a_note() {
+    let comment = rust_xlsxwriter::Note::new("See http://example.org/v/webPage for more.");
+    let old = workbook(|sheet| _ = sheet.insert_note(2, 0, &comment));
+    registry().check_data("a.xlsx", old, &[]).says("v:webPage is mentioned in text");
+}
+
+#[test]
 fn a_term_behind_a_link_or_in_a_formula_without_a_result_gets_a_note() {
     let old = workbook(|sheet| {
         let link = Url::new("http://example.org/v/bodySize").set_text("more");
