@@ -61,6 +61,14 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
     });
     let ListCount { list, names, .. } = choose(&leaders, what, uses)?;
     let mut terms = terms_of(list);
+    // Among properties, a word such as `Sample` is the file's own, even if a class has that name.
+    let is_a_word = |term: TermNumber| !is_compound(recogniser.table.name(term));
+    let is_a_property = |term: TermNumber| recogniser.table.term(term).is_property;
+    if !recogniser.has_named_lists
+        && terms.values().all(|&term| is_a_word(term) || is_a_property(term))
+    {
+        terms.retain(|_, &mut term| is_a_property(term));
+    }
     let all_terms = terms.len();
     // Many a database has `birth_date` and `branch` without knowing of any vocabulary.
     if recogniser.has_many_words(list) && !recogniser.has_named_lists && names < counts.cells {

@@ -237,3 +237,13 @@ fn a_deprecated_name_that_may_be_a_header_but_is_passed_over_gets_a_note() {
             .says(&format!("{note} deprecated name \"oldName\""));
     }
 }
+
+#[test]
+fn a_word_that_names_a_class_stays_among_restyled_names_of_properties() {
+    let terms = ":eventDay a rdf:Property . :bodyMass a rdf:Property . :Find a rdfs:Class .
+        :Sample a rdfs:Class ; owl:deprecated true ; dct:isReplacedBy :Find .";
+    let registry = crate::harness::Registry::temp().release("2020-01-01", terms);
+    let table = "Sample,Event Day,Body Mass\n1,2,3\n";
+    registry.mends("a.csv", table, table).says("was taken for an ordinary word");
+    registry.check_data("a.csv", table, &["--vocabulary", "v"]).says("1 is deprecated");
+}
