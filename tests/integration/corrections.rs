@@ -51,6 +51,15 @@ fn a_folder_that_was_misread_rebuilds_from_its_locks_to_the_same_history() {
 }
 
 #[test]
+fn so_does_one_whose_declarations_and_attributes_were_misread() {
+    let registry = Registry::temp();
+    registry.copy_sample("3-misread-dtd", "folder");
+    registry.run(&["publish", "folder"]).says("Nothing is new.").ok();
+    let history = registry.run(&["export", "v", "--view", "history", "--format", "nt"]).ok();
+    assert_eq!(history, include_str!("../formats/3-misread-dtd.history.nt"));
+}
+
+#[test]
 fn files_that_were_misread_are_no_change_to_their_registry_however_they_come() {
     let registry = stored();
     registry.run(&["check"]).ok();
