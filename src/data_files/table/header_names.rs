@@ -39,6 +39,7 @@ pub fn find(headers: &[Header<'_>], of_part: &str, uses: &mut Uses<'_>) -> Vec<H
         rest.retain(|(column, _)| !names.terms.contains_key(column));
         found.push(names);
     }
+    note_few_names(headers, &found, of_part, uses);
     note_deprecated_words(&rest, headers.len(), &found, of_part, uses);
     found
 }
@@ -120,6 +121,30 @@ fn count(headers: &[Header<'_>], recogniser: &Recogniser<'_>) -> NameCounts {
     let mut counts = NameCounts::default();
     headers.iter().for_each(|(_, text)| counts.add(recogniser, recogniser.holders_of(text)));
     counts
+}
+
+/// Points out a header that is to be replaced in a table whose headers are mostly no names. Such a
+/// table may follow another standard, which has a field of the same name.
+fn note_few_names(
+    headers: &[Header<'_>],
+    found: &[HeaderNames],
+    of_part: &str,
+    uses: &mut Uses<'_>,
+) {
+    let recogniser = uses.recogniser;
+    let names: usize = found.iter().map(|names| names.terms.len()).sum();
+    let has_a_successor = |(column, _): &&Header<'_>| {
+        let term = found.iter().find_map(|names| names.terms.get(column));
+        term.is_some_and(|&term| recogniser.table.only_successor(term).is_some())
+    };
+    if names * 2 < headers.len()
+        && !recogniser.has_named_lists
+        && let Some((_, header)) = headers.iter().find(has_a_successor)
+    {
+        uses.notes.push(format!(
+            "Most of the headers{of_part} are no names of terms. If {header:?} is the file's own word, or a field of another standard, ignore that column."
+        ));
+    }
 }
 
 /// Points out the words that were not taken for names, although they are those of deprecated terms.

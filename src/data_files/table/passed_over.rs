@@ -1,9 +1,11 @@
-//! Points out deprecated names that may be headers, but that are not read as such.
+//! Points out what may be names of terms, but is not read as such.
 
-use super::Table;
+use super::headers::Row;
+use super::{Table, letters_and_digits};
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// Watches for rows that are like headers: half of their cells are names, and one is deprecated.
@@ -81,6 +83,30 @@ pub(super) fn note_words_of_headers(table: &Table<'_>, uses: &mut Uses<'_>) {
                 "The header {:?}{} has the deprecated name {word:?} among other words, and was left as it is.",
                 super::shortened(header),
                 table.of_part()
+            ));
+        }
+    }
+}
+
+/// Adds a note for each column whose values are mostly names but for their case or their spaces. The
+/// `rows` are the first of the table.
+pub(super) fn note_restyled_values(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
+    let recogniser = uses.recogniser;
+    let compounds = recogniser.names().filter(|name| is_compound(name));
+    let names = FxHashSet::from_iter(compounds.map(letters_and_digits));
+    let mut restyled = BTreeMap::<usize, usize>::new();
+    for (column, text) in rows.iter().flat_map(|row| &row.cells) {
+        // Words with spaces, such as "preserved specimen", are more likely plain text.
+        let is_one = !text.contains(' ') && recogniser.holders_of(text).is_empty();
+        if is_one && names.contains(&letters_and_digits(text)) {
+            *restyled.entry(*column).or_default() += 1;
+        }
+    }
+    for (column, count) in restyled {
+        if count * 2 > rows.len().max(2) && !table.ignored_columns.contains(&column) {
+            uses.notes.push(format!(
+                "The values in {} are like names of terms, but differ in case or punctuation, so they were not read as names.",
+                table.place_of_column(column)
             ));
         }
     }

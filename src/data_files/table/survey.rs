@@ -124,6 +124,7 @@ impl<'a> Survey<'a> {
             table.lists_of_names.push(list);
         }
         mappings::note(&top_rows, &table, uses);
+        passed_over::note_restyled_values(&top_rows, &table, uses);
         mappings::note_sssom(&table, uses);
         if table.header_row > 0 {
             self.further_headers.note(&table, uses);

@@ -247,3 +247,14 @@ fn a_word_that_names_a_class_stays_among_restyled_names_of_properties() {
     registry.mends("a.csv", table, table).says("was taken for an ordinary word");
     registry.check_data("a.csv", table, &["--vocabulary", "v"]).says("1 is deprecated");
 }
+
+#[test]
+fn a_doubtful_header_and_a_column_of_names_in_another_case_get_notes() {
+    let registry = registry();
+    registry
+        .check_data("a.csv", "oldName,assay,tissue\n1,2,3\n", &[])
+        .says("If \"oldName\" is the file's own word, or a field of another standard");
+    registry
+        .check_data("a.csv", "field\noldname\neventday\nbody_mass\n", &[])
+        .says("The values in column 1 (field) are like names of terms");
+}
