@@ -156,7 +156,8 @@ impl Entry<'_, '_> {
 
 impl Rereadable for Entry<'_, '_> {
     fn reader(&mut self) -> io::Result<Box<dyn Read + '_>> {
-        let (input, limit) = (self.archive.zip.by_index(self.index)?, self.archive.limit);
+        let input = self.archive.zip.by_index(self.index)?;
+        let limit = self.archive.limit;
         Ok(Box::new(Unpacking { input, room: limit.value(), limit }))
     }
 }
@@ -189,7 +190,8 @@ fn leaves_the_archive(path: &str) -> bool {
 
 /// Follows a relative path from the folder of the entry at `from`.
 pub fn path_from(from: &str, relative: &str) -> String {
-    let (relative, mut parts) = (relative.replace('\\', "/"), Vec::from_iter(from.split('/')));
+    let relative = relative.replace('\\', "/");
+    let mut parts = Vec::from_iter(from.split('/'));
     parts.truncate(if relative.starts_with('/') { 0 } else { parts.len() - 1 });
     for part in relative.split('/') {
         match part {

@@ -59,8 +59,9 @@ pub fn follow_links(
     changed: &ChangedCells,
     recogniser: &Recogniser<'_>,
 ) -> Result<[Vec<Edit>; 2], ReadError> {
-    let (mut in_sheet, mut moved, mut staying) =
-        (Vec::new(), FxHashMap::default(), FxHashSet::default());
+    let mut in_sheet = Vec::new();
+    let mut moved = FxHashMap::default();
+    let mut staying = FxHashSet::default();
     each_link(sheet, links, |element, link| {
         let cell =
             element.attribute("ref").and_then(|cell| changed.get(&CellAddress::parse(&cell)?));
@@ -69,8 +70,8 @@ pub fn follow_links(
             let range = element.value_place(&sheet.text, attribute)?;
             Some(Edit { range, text: escape(text).into_owned() })
         };
-        let (address, has_fragment) =
-            (address(link, element), element.attribute("location").is_some());
+        let address = address(link, element);
+        let has_fragment = element.attribute("location").is_some();
         let successor = recogniser.iri(&address).and_then(|mention| {
             let successor = recogniser.table.only_successor(mention.term()?)?;
             Some(recogniser.respell(&address, &mention, successor))
