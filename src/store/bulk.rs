@@ -22,7 +22,9 @@ pub fn insert<T>(
         connection
             .prepare_cached(&format!("INSERT INTO {table} VALUES {}", vec![row; rows].join(",")))
     };
-    let (mut for_batch, mut batch, mut count) = (None, Vec::new(), 0);
+    let mut for_batch = None;
+    let mut batch = Vec::new();
+    let mut count = 0;
     for row in rows {
         batch.push(row);
         count += 1;

@@ -46,8 +46,16 @@ pub struct VersionInfo {
 impl VersionInfo {
     /// Describes a version of which only the id and the date are known.
     pub fn new(id: VersionId, date: String) -> Self {
-        let (creator, title, description, merged, patch, token) = Default::default();
-        Self { id, date, creator, title, description, merged, patch, token }
+        Self {
+            id,
+            date,
+            creator: None,
+            title: None,
+            description: None,
+            merged: None,
+            patch: None,
+            token: None,
+        }
     }
 }
 

@@ -93,7 +93,8 @@ impl<'a> Expanded<'a> {
         let mut pairs = 0..anchors.len() * ranges.len();
         self.resume(Box::new(std::iter::from_fn(move || {
             pairs.find_map(|pair| {
-                let (anchor, range) = (anchors[pair / ranges.len()], ranges[pair % ranges.len()]);
+                let anchor = anchors[pair / ranges.len()];
+                let range = ranges[pair % ranges.len()];
                 range.holds_in(anchor.0).then(|| Ok(statement(range, end, anchor)))
             })
         })))

@@ -27,7 +27,8 @@ impl Sorted {
         rows.sort_unstable_by_key(|&[a, b, c, since, _]| {
             (u64::from(a) << 32 | u64::from(b), u64::from(c) << 32 | u64::from(since))
         });
-        let (mut bounds, mut start) = (FxHashMap::default(), 0);
+        let mut bounds = FxHashMap::default();
+        let mut start = 0;
         for same in rows.chunk_by(|a, b| a[0] == b[0]) {
             bounds.insert(same[0][0], (start, start + same.len() as u32));
             start += same.len() as u32;
@@ -104,7 +105,8 @@ impl<I: Deref<Target = Index>> Iterator for Matches<I> {
 
     #[inline]
     fn next(&mut self) -> Option<Span> {
-        let (all, (first, last)) = (&self.index.orders[self.order].rows, self.versions);
+        let all = &self.index.orders[self.order].rows;
+        let (first, last) = self.versions;
         let fits = |row: &&PackedRow| {
             row[3] <= last
                 && row[4] > first

@@ -26,8 +26,13 @@ pub struct Loader {
 
 impl Loader {
     pub fn new(snapshot: Snapshot) -> Self {
-        let (dictionary, ids, found) = Default::default();
-        Self { snapshot, dictionary, ids, found, deadline: None }
+        Self {
+            snapshot,
+            dictionary: Dictionary::default(),
+            ids: LoadedTerms::default(),
+            found: IdMap::default(),
+            deadline: None,
+        }
     }
 
     /// Fails if the deadline has passed.
@@ -168,9 +173,10 @@ fn decode(
         }
         let intern = |key: &str| dictionary.intern_key(key);
         // A reader that keeps graphs in memory will meet the term again, so it caches the key.
-        let id = match snapshot.keeps_graphs() {
-            true => snapshot.with_key(term, intern)?,
-            false => snapshot.read_key(term, intern)?,
+        let id = if snapshot.keeps_graphs() {
+            snapshot.with_key(term, intern)?
+        } else {
+            snapshot.read_key(term, intern)?
         };
         *state = Loading::Done(id);
         Ok(id)

@@ -31,7 +31,8 @@ impl<'a> Merged<'a> {
     /// Returns `None` if the layers cannot be told apart by vocabulary, as when they have two
     /// versions of one, or when the file is of format 1 and they belong to several.
     pub fn new(snapshot: &'a Snapshot, layers: &[Layer]) -> Result<Option<Self>> {
-        let (vocabularies, mut parts) = (snapshot.vocabularies_of_graphs()?, Vec::<Part>::new());
+        let vocabularies = snapshot.vocabularies_of_graphs()?;
+        let mut parts = Vec::<Part>::new();
         let mut is_regular = true;
         for &Layer { graph: at, except } in layers {
             let vocabulary = vocabularies.get(&at.graph).copied();
@@ -98,8 +99,8 @@ impl<'a> Merged<'a> {
         let candidates: Vec<&Part> = among(&self.parts, users.as_ref()).collect();
         let sample =
             candidates.iter().step_by(candidates.len().div_ceil(SAMPLED_VOCABULARIES).max(1));
-        let (weight, mut total) =
-            (candidates.len() as f64 / sample.len() as f64, Statistics::default());
+        let weight = candidates.len() as f64 / sample.len() as f64;
+        let mut total = Statistics::default();
         for part in sample {
             total.add(self.segment(part)?.statistics(self.snapshot, pattern, limit)?, weight);
         }

@@ -96,6 +96,24 @@ pub struct Proposal {
     pub release: Option<VersionId>,
 }
 
+impl Proposal {
+    /// Starts an open proposal that is not stored yet. Its owner is also credited with it.
+    pub fn new(vocabulary: &str, owner: &str) -> Self {
+        Self {
+            id: ProposalId::default(),
+            vocabulary: vocabulary.to_owned(),
+            owner: owner.to_owned(),
+            proposer: owner.to_owned(),
+            title: String::new(),
+            reason: String::new(),
+            discussion: None,
+            state: ProposalState::Open,
+            revision: 0,
+            release: None,
+        }
+    }
+}
+
 /// One thing that was done to a proposal.
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub struct ProposalEvent {
@@ -276,7 +294,8 @@ impl Transaction {
     /// Puts the proposals of a release that is being removed back in review.
     pub(super) fn unpublish_proposals(&mut self, release: &VersionId) -> Result<()> {
         for mut proposal in self.snapshot.proposals_published_in(release)? {
-            (proposal.state, proposal.release) = (ProposalState::InReview, None);
+            proposal.state = ProposalState::InReview;
+            proposal.release = None;
             self.save_proposal(&mut proposal)?;
             self.add_proposal_event(proposal.id, None, ProposalAction::Unpublished, "")?;
         }

@@ -16,7 +16,8 @@ static SELECTS: LazyLock<[[String; 4]; 2]> = LazyLock::new(|| {
     std::array::from_fn(|index| {
         std::array::from_fn(|bound| {
             let [a, b, c] = ORDERS[index].map(|position| ["s", "p", "o"][position]);
-            let (columns, values) = ([a, b, c, "since"], ["?2", "?3", "?4", "?5"]);
+            let columns = [a, b, c, "since"];
+            let values = ["?2", "?3", "?4", "?5"];
             let equal: String =
                 (0..bound).map(|at| format!(" AND {} = {}", columns[at], values[at])).collect();
             format!(
@@ -61,8 +62,8 @@ impl<'a> Rows<'a> {
         pattern: Pattern,
     ) -> Self {
         let tries_each_predicate = matches!(pattern, [_, None, Some(_)]);
-        let (resume, batch) =
-            (start_of(pattern).filter(|_| !tries_each_predicate), Vec::new().into_iter());
+        let resume = start_of(pattern).filter(|_| !tries_each_predicate);
+        let batch = Vec::new().into_iter();
         Self {
             snapshot,
             graph,
@@ -85,7 +86,8 @@ impl<'a> Rows<'a> {
         let sql = &SELECTS[index][self.pattern.iter().flatten().count()];
         let mut select = self.snapshot.connection().prepare_cached(sql)?;
         let [a, b, c] = ORDERS[index].map(|position| triple[position].0);
-        let (first, last) = (self.versions.start(), self.versions.end());
+        let first = self.versions.start();
+        let last = self.versions.end();
         let rows = select.query_map((self.graph.0, a, b, c, since, last, first), |row| {
             let (s, p, o, since, until) = row.try_into()?;
             Ok(Span { triple: [s, p, o].map(TermId), since, until })

@@ -35,11 +35,13 @@ pub struct Segment {
 
 impl Segment {
     pub fn read(snapshot: &Snapshot, graphs: &[SegmentGraph]) -> Result<Self> {
-        let (mut anchored, mut anchors) = (None, Arc::default());
+        let mut anchored = None;
+        let mut anchors = Arc::default();
         for &(graph, _) in graphs {
             let own = snapshot.anchors(graph)?;
             if !own.is_empty() {
-                (anchored, anchors) = (Some(graph), own);
+                anchored = Some(graph);
+                anchors = own;
             }
         }
         let head = "SELECT coalesce(max(number), 0) FROM versions

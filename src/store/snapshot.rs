@@ -179,8 +179,8 @@ impl Snapshot {
             .connection()
             .prepare_cached("SELECT id, hash, key FROM terms WHERE id BETWEEN ? AND ?")?;
         for run in ids.chunk_by(|a, b| b.0 - a.0 <= WIDEST_GAP) {
-            let (mut rows, mut wanted) =
-                (select.query([run[0].0, run[run.len() - 1].0])?, run.iter().peekable());
+            let mut rows = select.query([run[0].0, run[run.len() - 1].0])?;
+            let mut wanted = run.iter().peekable();
             while let Some(row) = rows.next()? {
                 let id = TermId(row.get(0)?);
                 if wanted.next_if_eq(&&id).is_some() {

@@ -87,7 +87,8 @@ impl Segment {
         if let Some(&statistics) = known.get(&(pattern, limit)) {
             return Ok(statistics);
         }
-        let (mut counter, head) = (Counter::new(limit), self.head);
+        let mut counter = Counter::new(limit);
+        let head = self.head;
         let scan = self.for_each_row(snapshot, head..=head, pattern, |row| {
             let is_range = position_of(TermId::PLACEHOLDER, row.triple).is_some();
             counter.count(row.triple, if is_range { (head + 1 - row.since) as usize } else { 1 })

@@ -43,7 +43,8 @@ pub(super) struct KnownUsers {
 impl Snapshot {
     #[inline]
     pub(super) fn users_of(&self, term: TermId) -> Result<Users> {
-        let (page, place) = (term.0 / PAGE, (term.0 % PAGE) as usize);
+        let page = term.0 / PAGE;
+        let place = (term.0 % PAGE) as usize;
         if let Some(users) = self.layout().users.pages.get(&page) {
             return Ok(users[place].clone());
         }

@@ -52,9 +52,11 @@ impl TermWriter {
         // Keeping the dictionary's order lets sorted triples go in as sorted rows.
         ids.sort_unstable();
 
-        let (mut found, mut new) = (Vec::new(), Vec::new());
+        let mut found = Vec::new();
+        let mut new = Vec::new();
         for id in ids {
-            let (key, mut stored) = (dictionary.key(id), self.id(id));
+            let key = dictionary.key(id);
+            let mut stored = self.id(id);
             if stored == TermId::PLACEHOLDER && self.had_terms {
                 stored = find_term(connection, hash_of(key), key)?.unwrap_or(stored);
             }

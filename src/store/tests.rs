@@ -25,7 +25,8 @@ fn store_with(path: &Path, states: &[Numbers]) -> Store {
     let mut before = &Vec::new();
     for state in states {
         let dictionary = &mut Dictionary::default();
-        let (old, new) = (graph(dictionary, before), graph(dictionary, state));
+        let old = graph(dictionary, before);
+        let new = graph(dictionary, state);
         let change = GraphChange {
             name: GraphName::Default,
             removed: &old.minus(&new),

@@ -183,8 +183,8 @@ impl Transaction {
         let member = self.snapshot.members_where(current, (version.dataset.0, &change.name))?.pop();
         let last = member.as_ref().and_then(|member| member.at(version.number));
         let last = last.map(|at| self.snapshot.revision(at)).transpose()?;
-        let (before, retracted) =
-            (last.as_ref().map_or(0, |last| last.size), change.removed.len() as u32);
+        let before = last.as_ref().map_or(0, |last| last.size);
+        let retracted = change.removed.len() as u32;
         if change.added.is_empty() && before <= retracted {
             return self.name_graph(version, &change.name, None);
         }
@@ -207,8 +207,8 @@ impl Transaction {
             asserted += self.write_ranges(at, anchor, change.added.iter())?;
         }
         let size = before + asserted - retracted;
-        let (id, previous) =
-            (RevisionId::of(&version.info.id, &change.name), last.map(|last| last.id));
+        let id = RevisionId::of(&version.info.id, &change.name);
+        let previous = last.map(|last| last.id);
         let row = (graph.0, version.number, id, previous, size, asserted, retracted);
         self.execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?)", row).map(drop)
     }
@@ -281,7 +281,8 @@ impl Transaction {
         name: &GraphName,
         graph: Option<(GraphId, Option<VersionNumber>)>,
     ) -> Result<()> {
-        let (dataset, since) = (version.dataset.0, version.number);
+        let dataset = version.dataset.0;
+        let since = version.number;
         let close = "UPDATE members SET until = ? WHERE dataset = ? AND name = ? AND until IS NULL";
         self.execute(close, (since, dataset, name))?;
         if let Some((graph, pinned)) = graph {

@@ -48,7 +48,8 @@ impl Transaction {
     /// version that copied it gets the content as a revision of its own, and the other copies share
     /// that one.
     fn move_revision_to_first_copy(&self, revision: &Revision) -> Result<()> {
-        let (graph, pinned) = (revision.at.graph.0, revision.at.version);
+        let graph = revision.at.graph.0;
+        let pinned = revision.at.version;
         let first = "SELECT dataset, name, since FROM members WHERE graph = ? AND pinned = ?
                      ORDER BY dataset, since LIMIT 1";
         let mut heirs = self.snapshot.rows(first, (graph, pinned), |row| row.try_into())?;

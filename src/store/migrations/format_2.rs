@@ -32,7 +32,8 @@ fn term_id(connection: &Connection, key: &str) -> Result<Option<i64>> {
 
 /// Replaces the rows that each release added about its own list version by ranges.
 fn store_ranges(connection: &Connection, dataset: i64, graph: i64) -> Result<()> {
-    let (known, mut chain_properties) = (Dictionary::default(), Vec::new());
+    let known = Dictionary::default();
+    let mut chain_properties = Vec::new();
     for property in CHAIN_PROPERTIES {
         chain_properties.extend(term_id(connection, known.key(property))?);
     }

@@ -13,9 +13,11 @@ fn with_anchors(triples: &Numbers, version: u8) -> Numbers {
 
 /// Stores releases that only add statements, with anchors or with none.
 fn store_releases(path: &Path, releases: &[Numbers], has_anchors: bool) -> Store {
-    let (store, dictionary) = (Store::at(path), &mut Dictionary::default());
+    let store = Store::at(path);
+    let dictionary = &mut Dictionary::default();
     let mut write = store.write(Generation(0)).unwrap();
-    let (dataset, mut so_far) = (write.create_vocabulary("v").unwrap(), Graph::default());
+    let dataset = write.create_vocabulary("v").unwrap();
+    let mut so_far = Graph::default();
     // This fixes the stored ids, so that the files of one case can be compared row for row.
     let every_term = graph(dictionary, &(0..=ANCHORS).map(|number| [number; 3]).collect());
     for (triples, version) in releases.iter().zip(1..) {
