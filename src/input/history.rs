@@ -13,7 +13,9 @@ type HistoryFiles = (Vec<(PathBuf, Document)>, Vec<String>);
 /// Reads an RDF file, or each RDF file in a folder and in the folders within it.
 pub fn history_files(path: &Path, readers: Readers) -> Result<HistoryFiles, ReadError> {
     let is_folder = path.is_dir();
-    let (mut documents, mut notes, mut size) = (Vec::new(), Vec::new(), 0);
+    let mut documents = Vec::new();
+    let mut notes = Vec::new();
+    let mut size = 0;
     for file in if is_folder { module_files(path)? } else { vec![path.to_owned()] } {
         let bytes = read_bytes(&file)?;
         if is_folder && (!is_rdf_extension(&file) || is_companion(&file, &bytes)) {

@@ -28,7 +28,8 @@ pub fn is_named_as_data(path: &Path) -> bool {
 /// Lists the files of a release's folder and of the folders in it, in order. A file with no
 /// extension, such as `LICENSE`, is not one of them.
 pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
-    let (mut files, mut pending) = (Vec::new(), vec![(folder.to_owned(), 0)]);
+    let mut files = Vec::new();
+    let mut pending = vec![(folder.to_owned(), 0)];
     while let Some((folder, depth)) = pending.pop() {
         NESTING.admit(depth).map_err(|error: Exceeded| ReadError::new(&folder, error))?;
         for path in folder_entries(&folder)? {
@@ -62,7 +63,9 @@ pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
 
 /// Reads a folder as one release. Each file's blank nodes stay apart from the others'.
 pub(super) fn read(folder: &Path, options: ReadOptions<'_>) -> Result<Input, ReadError> {
-    let (mut inputs, mut notes, mut size) = (Vec::new(), Vec::new(), 0);
+    let mut inputs = Vec::new();
+    let mut notes = Vec::new();
+    let mut size = 0;
     for file in module_files(folder)? {
         let name = file.strip_prefix(folder).unwrap_or(&file).display().to_string();
         let bytes = read_bytes(&file)?;
@@ -91,7 +94,8 @@ pub(super) fn read(folder: &Path, options: ReadOptions<'_>) -> Result<Input, Rea
 }
 
 fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Document, ReadError> {
-    let (mut whole, mut last) = (Document::default(), None::<(PathBuf, Box<Document>)>);
+    let mut whole = Document::default();
+    let mut last = None::<(PathBuf, Box<Document>)>;
     for (file, content) in inputs {
         let Content::Other(ParsedFile::Rdf(document, _)) = content else {
             let cause = "only RDF files can be joined into one release; move this one out of the folder, or publish it on a day of its own";

@@ -243,7 +243,8 @@ impl Dictionary {
 
     /// Returns the key that a literal would have with the white space of its text collapsed.
     pub fn collapsed_key(&self, literal: Id) -> String {
-        let (key, text) = (self.key(literal), self.text(literal));
+        let key = self.key(literal);
+        let text = self.text(literal);
         format!("{}{}", &key[..key.len() - text.len()], collapse_whitespace(text))
     }
 

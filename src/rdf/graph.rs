@@ -155,7 +155,8 @@ fn merged(
     a: impl Iterator<Item = Triple>,
     b: impl Iterator<Item = Triple>,
 ) -> impl Iterator<Item = Triple> {
-    let (mut a, mut b) = (a.peekable(), b.peekable());
+    let mut a = a.peekable();
+    let mut b = b.peekable();
     std::iter::from_fn(move || match (a.peek(), b.peek()) {
         (Some(first), Some(second)) => match first.cmp(second) {
             Ordering::Less => a.next(),

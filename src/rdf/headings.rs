@@ -129,7 +129,8 @@ pub fn of(property: &str, label: Option<&str>) -> String {
 pub fn in_words(name: &str) -> String {
     let name = name.trim();
     let is_an_identifier = !name.contains(' ') && !name.ends_with(|c: char| c.is_ascii_digit());
-    let (mut words, characters) = (String::new(), Vec::from_iter(name.chars()));
+    let mut words = String::new();
+    let characters = Vec::from_iter(name.chars());
     for (at, &c) in characters.iter().enumerate() {
         let starts_a_word =
             is_an_identifier && at > 0 && c.is_uppercase() && characters[at - 1].is_lowercase();

@@ -100,7 +100,8 @@ impl<'a> Nesting<'a> {
     /// If `cell` starts a well-formed RDF list that can be nested, marks the list's cells as shown
     /// and returns its members.
     fn take_list(&mut self, mut cell: Id) -> Option<Vec<Id>> {
-        let (mut members, mut cells) = (Vec::new(), IdSet::default());
+        let mut members = Vec::new();
+        let mut cells = IdSet::default();
         while cell != well_known::NIL {
             let about = self.graph.about(cell);
             if !self.can_nest(cell) || about.iter().count() != 2 || !cells.insert(cell) {

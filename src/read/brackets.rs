@@ -18,10 +18,12 @@ pub fn too_deep(text: &str, syntax: Brackets) -> Option<usize> {
 }
 
 fn deeper_than(most: usize, bytes: &[u8], syntax: Brackets) -> Option<usize> {
-    let (mut depth, mut at) = (0_usize, 0);
+    let mut depth = 0_usize;
+    let mut at = 0;
     // Inside an IRI, `#` and `'` are ordinary characters. In SPARQL, what looks like an IRI may
     // start with a less-than sign, so the brackets in it still count, but only as far as its `>`.
-    let (mut iri_end, mut opened_in_iri) = (0, 0_usize);
+    let mut iri_end = 0;
+    let mut opened_in_iri = 0_usize;
     while let Some(&byte) = bytes.get(at) {
         let rest = &bytes[at + 1..];
         match byte {

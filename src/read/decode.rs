@@ -45,7 +45,9 @@ fn as_western_european(bytes: &[u8]) -> Option<String> {
     let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
     let chars: Vec<char> = text.chars().collect();
     let is_odd = |window: &[char]| {
-        let [before, c, after] = [window[0], window[1], window[2]];
+        let before = window[0];
+        let c = window[1];
+        let after = window[2];
         let is_inside_a_word = before.is_ascii_lowercase() && after.is_ascii_alphabetic();
         let may_be_inside = c.is_lowercase() || "’‘´·–—…\u{a0}\u{ad}“”«»".contains(c);
         !c.is_ascii()

@@ -30,8 +30,8 @@ pub fn read_bytes(file: &Path) -> Result<Vec<u8>, ReadError> {
     let size = usize::try_from(opened.metadata().map_err(io_error)?.len()).unwrap_or(usize::MAX);
     file_bytes().admit(size).map_err(|error| ReadError::new(file, error))?;
     // A pipe has no size beforehand, so the reading is bounded too.
-    let (mut bytes, most) =
-        (Vec::with_capacity(size), (file_bytes().value() as u64).saturating_add(1));
+    let mut bytes = Vec::with_capacity(size);
+    let most = (file_bytes().value() as u64).saturating_add(1);
     opened.take(most).read_to_end(&mut bytes).map_err(io_error)?;
     unpack(file, bytes)
 }

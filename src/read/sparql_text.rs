@@ -18,11 +18,12 @@ pub fn explain(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> R
 pub fn explain_update(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> ReadError {
     // The parser notices a blank node in DELETE, or a missing `;`, only when it reaches the next
     // operation or the end of the text.
-    let hint =
-        match message.ends_with("GRAPH") || message.ends_with("[_]") && !message.contains("\\u") {
-            true => "; is there a blank node in DELETE, or no `;` between operations, before this",
-            false => "",
-        };
+    let hint = if message.ends_with("GRAPH") || message.ends_with("[_]") && !message.contains("\\u")
+    {
+        "; is there a blank node in DELETE, or no `;` between operations, before this"
+    } else {
+        ""
+    };
     explain(file, text, &format!("{message}{hint}"), prefixes)
 }
 
@@ -32,7 +33,8 @@ fn syntax_error(text: &str, message: &str, prefixes: &Prefixes) -> (Option<usize
     let place = message.strip_prefix("error at ").and_then(|rest| {
         let (place, expected) = rest.split_once(": ")?;
         let (line, column) = place.split_once(':')?;
-        let (line, column) = (line.parse::<usize>().ok()?, column.parse::<usize>().ok()?);
+        let line = line.parse::<usize>().ok()?;
+        let column = column.parse::<usize>().ok()?;
         let start: usize =
             text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
         let within = text[start..].char_indices().nth(column.saturating_sub(1));

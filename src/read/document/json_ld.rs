@@ -76,7 +76,8 @@ pub fn parse(
 
 /// Returns warnings about the keys and the common prefixes that the context does not define.
 fn notes(document: &Document, unmapped: &BTreeSet<String>) -> Vec<String> {
-    let (dictionary, common) = (&document.dictionary, Prefixes::common_with([]));
+    let dictionary = &document.dictionary;
+    let common = Prefixes::common_with([]);
     let iris = dictionary.ids().filter(|&id| dictionary.is_iri(id)).map(|id| dictionary.text(id));
     let schemes: BTreeSet<&str> = iris.filter_map(|iri| Some(iri.split_once(':')?.0)).collect();
     let unexpanded = common.iter().filter(|(name, _)| schemes.contains(name));

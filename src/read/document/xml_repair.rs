@@ -49,7 +49,8 @@ pub fn replace(text: &str, mut replacements: Vec<Replacement>) -> String {
 /// Returns the repairs that the text needs, each as a byte range and its replacement.
 fn edits(source: SourceText<'_>) -> Result<Vec<Replacement>, ReadError> {
     let mut reader = quick_xml::Reader::from_str(source.text);
-    let (deepest, mut depth) = (NESTING.value(), 0);
+    let deepest = NESTING.value();
+    let mut depth = 0;
     let most_attributes = XML_ATTRIBUTES.value();
     let mut edits = Vec::new();
     let mut no_language = vec!["xml:lang=\"\"", "xml:lang=''"];

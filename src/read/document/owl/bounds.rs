@@ -52,7 +52,8 @@ pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError>
 fn too_deep(text: &str) -> Option<usize> {
     let most = NESTING.value();
     // `outer` has the depth at each open bracket.
-    let (mut depth, mut outer) = (0, Vec::new());
+    let mut depth = 0;
+    let mut outer = Vec::new();
     for (at, token) in tokens(text) {
         match token.to_ascii_lowercase().as_str() {
             "(" | "[" | "{" => {
@@ -77,7 +78,8 @@ fn too_deep(text: &str) -> Option<usize> {
 pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut end = 0;
     std::iter::from_fn(move || {
-        let (start, first) = (end, text[end..].chars().next()?);
+        let start = end;
+        let first = text[end..].chars().next()?;
         end += token_length(&text[start..]).max(first.len_utf8());
         Some((start, &text[start..end]))
     })

@@ -65,7 +65,8 @@ pub fn parse(
 /// Blanks the `some` of `p some Self`, as Protégé writes `p Self`. The parser would take `Self` for a
 /// class.
 fn with_plain_self(text: &str) -> String {
-    let (mut plain, mut some_at) = (text.to_owned(), None);
+    let mut plain = text.to_owned();
+    let mut some_at = None;
     for (at, token) in bounds::tokens(text).filter(|(_, token)| !token.trim().is_empty()) {
         if let Some(start) = some_at.filter(|_| token == "Self") {
             plain.replace_range(start..start + 4, "    ");
@@ -76,8 +77,8 @@ fn with_plain_self(text: &str) -> String {
 }
 
 fn read(source: SourceText<'_>, syntax: OwlSyntax) -> Result<ParsedOntology, ReadError> {
-    let (bytes, configuration) =
-        (&mut source.text.as_bytes(), ParserConfiguration::new(Build::new_rc()));
+    let bytes = &mut source.text.as_bytes();
+    let configuration = ParserConfiguration::new(Build::new_rc());
     let parsed = match syntax {
         OwlSyntax::Obo => io::obo::reader::read(bytes, configuration),
         OwlSyntax::Xml => io::owx::reader::read(bytes, configuration),

@@ -27,7 +27,8 @@ pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
     let lexed = OboLexer::lex(Rule::OboDoc, source.text)
         .map_err(|error| explain(source, OwlSyntax::Obo, error))?;
     let frames: Vec<Pair<'_, Rule>> = lexed.flat_map(Pair::into_inner).collect();
-    let (build, mut for_the_library) = (Build::new_rc(), String::new());
+    let build = Build::new_rc();
+    let mut for_the_library = String::new();
     let context = context(&build, &frames, &mut for_the_library);
     let renamed = renamed(&context);
     let mut supplement = Supplement {
@@ -38,14 +39,16 @@ pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
         remarks: Default::default(),
     };
 
-    let (mut embedded, mut defined, mut copied) = (Vec::new(), FxHashSet::default(), 0);
+    let mut embedded = Vec::new();
+    let mut defined = FxHashSet::default();
+    let mut copied = 0;
     for frame in frames {
         if frame.as_rule() == Rule::HeaderFrame {
             let clauses = clauses(&mut supplement, frame)?;
             embedded = obo_header::read(&mut supplement, &clauses)?;
         } else if let Some(frame) = frame.into_inner().next() {
-            let (kind, id) =
-                (frame.as_rule(), frame.clone().into_inner().next().map_or("", |id| id.as_str()));
+            let kind = frame.as_rule();
+            let id = frame.clone().into_inner().next().map_or("", |id| id.as_str());
             let subject = if kind == Rule::TypedefFrame {
                 supplement.context.expand_rel(id)
             } else {
@@ -206,8 +209,8 @@ fn supplement_clause(
 ) -> Result<bool, ReadError> {
     let is_relation = frame == Rule::TypedefFrame;
     let is_metadata = is_relation && supplement.context.metadata_tags.contains(iri);
-    let (subject, part) =
-        (supplement.bracketed(clause, iri)?, |position| supplement.iri(clause, position));
+    let subject = supplement.bracketed(clause, iri)?;
+    let part = |position| supplement.iri(clause, position);
     let axiom = match clause.rule {
         Rule::RelationshipTag if frame == Rule::TermFrame => {
             match restriction(clause, &part(0)?, &part(1)?) {
@@ -298,7 +301,8 @@ fn is_about_number(qualifier: &str) -> bool {
 /// than "some".
 fn restriction(clause: &Clause<'_>, property: &str, filler: &str) -> Option<String> {
     let of_qualifier = |&(key, value): &(&str, &str)| {
-        let (key, value) = (key.to_lowercase().replace('_', ""), unquote(value));
+        let key = key.to_lowercase().replace('_', "");
+        let value = unquote(value);
         let kind = match key.as_str() {
             "allonly" if value == "true" => {
                 return Some(format!("ObjectAllValuesFrom({property} {filler})"));

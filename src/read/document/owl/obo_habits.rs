@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 /// Returns the text with the same lines, each ended by a line feed.
 pub fn regularised(text: &str) -> String {
-    let (mut regular, mut is_header) = (String::with_capacity(text.len() + 1), true);
+    let mut regular = String::with_capacity(text.len() + 1);
+    let mut is_header = true;
     for line in text.lines() {
         is_header &= !line.trim_start().starts_with('[');
         let line = match line.trim_start().split_once(':') {
@@ -26,7 +27,8 @@ pub fn regularised(text: &str) -> String {
 
 /// Escapes the marks in free text that would end it, unless they do start qualifiers or a comment.
 fn escaped(text: &str, is_header: bool) -> String {
-    let (mut escaped, mut is_escaped) = (String::new(), false);
+    let mut escaped = String::new();
+    let mut is_escaped = false;
     for (at, c) in text.char_indices() {
         let rest = &text[at..];
         let starts_qualifiers =

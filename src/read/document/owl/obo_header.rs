@@ -116,8 +116,8 @@ fn declare(
     parent: &str,
     wording: &str,
 ) -> Result<(), ReadError> {
-    let (property, text) =
-        (supplement.iri(clause, 0)?, literal(&unquote(clause.parts.get(1).unwrap_or(&""))));
+    let property = supplement.iri(clause, 0)?;
+    let text = literal(&unquote(clause.parts.get(1).unwrap_or(&"")));
     supplement.axioms += &format!(
         "Declaration(AnnotationProperty({property})) SubAnnotationPropertyOf({property} <{OBO_IN_OWL}{parent}>) AnnotationAssertion(<{RDFS}{wording}> {property} {text})\n"
     );

@@ -89,7 +89,8 @@ pub fn unquote(value: &str) -> String {
 }
 
 pub fn unescape(value: &str) -> String {
-    let (mut text, mut characters) = (String::new(), value.chars());
+    let mut text = String::new();
+    let mut characters = value.chars();
     while let Some(c) = characters.next() {
         text.push(match (c == '\\').then(|| characters.next()).flatten() {
             None => c,

@@ -34,8 +34,9 @@ pub fn document(
         invalid: None,
         nested: 0,
     });
-    let (mut ontology, mut id, mut has_header) =
-        (RcComponentMappedOntology::new_rc(), OntologyID::default(), false);
+    let mut ontology = RcComponentMappedOntology::new_rc();
+    let mut id = OntologyID::default();
+    let mut has_header = false;
     let stand_in = |name: &str| Build::new_rc().iri(format!("{STAND_IN}{name}"));
     for (number, mut component) in components.into_iter().enumerate() {
         walk.annotated_component(&mut component);

@@ -14,8 +14,8 @@ use rustc_hash::FxHashMap;
 pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<String, ReadError> {
     let text = &xml_repair::repair(source)?;
     let mut rewriter = Rewriter { base: base.map(Iri::to_string), ..Rewriter::default() };
-    let (mut reader, mut rewritten) =
-        (quick_xml::NsReader::from_str(text), String::with_capacity(text.len()));
+    let mut reader = quick_xml::NsReader::from_str(text);
+    let mut rewritten = String::with_capacity(text.len());
     let most = expanded_bytes(text).value().saturating_add(text.len());
     loop {
         let start = reader.buffer_position() as usize;
