@@ -156,9 +156,10 @@ impl<'a> Headers<'a> {
         stated_type: Option<&str>,
     ) -> Result<Option<Column>, String> {
         let (untyped, own_type) = self.split_type(text);
-        let (name, own_language) = match untyped.contains('@') && self.corrects_misreads() {
-            true => languages::split_code(untyped),
-            false => (untyped, None),
+        let (name, own_language) = if untyped.contains('@') && self.corrects_misreads() {
+            languages::split_code(untyped)
+        } else {
+            (untyped, None)
         };
         let column = self.column(name, own_language.or(language), own_type.or(stated_type))?;
         Ok(column.map(|column| Column { everyday: None, is_interpreted: false, ..column }))
@@ -177,16 +178,14 @@ impl<'a> Headers<'a> {
     }
 
     fn split_language<'h>(&self, header: &'h str) -> languages::Split<'h> {
-        match self.corrects_misreads() {
-            // The last word of `Sous-classe de` is not German.
-            true if languages::split_code(header).1.is_none()
-                && everyday::find(header).is_some() =>
-            {
-                (header, None)
-            }
-            true => languages::split(header),
-            false => languages::split_code(header),
+        if !self.corrects_misreads() {
+            return languages::split_code(header);
         }
+        // The last word of `Sous-classe de` is not German.
+        if languages::split_code(header).1.is_none() && everyday::find(header).is_some() {
+            return (header, None);
+        }
+        languages::split(header)
     }
 
     fn column(

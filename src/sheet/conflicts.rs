@@ -15,8 +15,8 @@ impl<'a> RowEditor<'a> {
         old: &[Id],
         values: &[Id],
     ) {
-        let (dictionary, namespace) =
-            (&*self.values.dictionary, &self.context.scope.settings.namespace);
+        let dictionary = &*self.values.dictionary;
+        let namespace = &self.context.scope.settings.namespace;
         let text = |id: Id| namespace.name_of(dictionary.text(id)).unwrap_or(dictionary.text(id));
         let lost: Vec<&str> =
             old.iter().filter(|id| values.binary_search(id).is_err()).map(|&id| text(id)).collect();
@@ -66,7 +66,8 @@ impl<'a> RowEditor<'a> {
         for (placed, _) in by_row.filter(|(_, values)| *values != expected) {
             let row =
                 &self.layout.rows[self.layout.rows.partition_point(|row| row.number < placed.row)];
-            let (name, header) = (&row.cell(self.layout.names).text, &placed.column.header);
+            let name = &row.cell(self.layout.names).text;
+            let header = &placed.column.header;
             let cause = format!(
                 "{name:?} is also the name in row {}, which has another value under {header:?}; make them agree, or give each term its own name",
                 first.row

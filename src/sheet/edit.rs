@@ -66,7 +66,8 @@ impl Sheet {
         dictionary: &mut Dictionary,
         context: &SheetContext<'_>,
     ) -> Result<Edited, ReadError> {
-        let (scope, edition) = (context.scope, context.scope.settings.edition);
+        let scope = context.scope;
+        let edition = context.scope.settings.edition;
         let inventory = &scope.inventory(dictionary, context.last);
         let layout = &self.layout(dictionary, context, inventory)?;
         let names = Names { settings: scope.settings, prefixes: context.prefixes };
@@ -92,7 +93,8 @@ impl Sheet {
             LinkReader { names, inventory, subjects, bracketed_labels, wording: context.wording };
         let values = ValueReader { dictionary, links, edition, observations };
         let mut editor = RowEditor { context, layout, values, cleared: 0, problems };
-        let (mut removed, mut added) = (Vec::new(), Vec::new());
+        let mut removed = Vec::new();
+        let mut added = Vec::new();
         for (subject, rows) in &described {
             removed.extend(context.last.about(*subject).iter());
             added.extend(editor.describe(rows, *subject));
@@ -148,7 +150,8 @@ impl<'a> NamedRows<'a> {
         borrows: bool,
         edited: &mut Edited,
     ) -> Self {
-        let (mut named, mut positions) = (Self::default(), IdMap::default());
+        let mut named = Self::default();
+        let mut positions = IdMap::default();
         let columns = || layout.columns.iter().filter(|column| column.constant.is_none());
         let holds_something =
             |cell: &Cell| !cell.text.is_empty() || matches!(cell.origin, Origin::Broken(_));
@@ -216,10 +219,11 @@ fn leave_out(
 /// Gives the list the title, description and licence that the settings state. Each replaces the
 /// list's earlier value, but not its translations.
 pub fn with_list_statements(dictionary: &mut Dictionary, scope: &Scope<'_>, graph: Graph) -> Graph {
-    let (settings, license) =
-        (scope.settings, dictionary.intern_iri(&super::properties::expand("dcterms:license")));
+    let settings = scope.settings;
+    let license = dictionary.intern_iri(&super::properties::expand("dcterms:license"));
     let text = ValueKind::Text(settings.language.clone());
-    let (mut removed, mut added) = (Vec::new(), Vec::new());
+    let mut removed = Vec::new();
+    let mut added = Vec::new();
     for (property, stated) in [
         (TITLE, &settings.sheet.title),
         (DESCRIPTION, &settings.sheet.description),

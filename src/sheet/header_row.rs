@@ -196,7 +196,8 @@ impl Sheet {
         let table = match tables[..] {
             [] => return Err(self.no_header_in_words(wording)),
             [first, second, ..] if !self.is_text => {
-                let (first, second) = (&first.grid.name, &second.grid.name);
+                let first = &first.grid.name;
+                let second = &second.grid.name;
                 return Err(ReadError::new(
                     &self.file,
                     format!(

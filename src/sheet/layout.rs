@@ -44,9 +44,10 @@ impl Sheet {
         context: &SheetContext<'_>,
         inventory: &Inventory,
     ) -> Result<SheetLayout<'_>, ReadError> {
-        let (mut layout, has_names) = match context.scope.settings.edition.corrects_misreads() {
-            true => self.find_table(dictionary, context, inventory)?,
-            false => (uncorrected::layout(self, context.scope.settings)?, true),
+        let (mut layout, has_names) = if context.scope.settings.edition.corrects_misreads() {
+            self.find_table(dictionary, context, inventory)?
+        } else {
+            (uncorrected::layout(self, context.scope.settings)?, true)
         };
         let headers = &mut Headers::new(dictionary, context);
         let mut sorted = self.sort_columns(headers, &mut layout)?;
@@ -79,7 +80,8 @@ impl Sheet {
         context: &SheetContext<'_>,
         inventory: &Inventory,
     ) -> Result<(SheetLayout<'_>, bool), ReadError> {
-        let (settings, mut notes) = (context.scope.settings, Vec::new());
+        let settings = context.scope.settings;
+        let mut notes = Vec::new();
         let table = self.table(settings, context.wording, &mut notes)?;
         if let Some((row, cause)) = &table.grid.fault {
             return Err(self.error(*row, cause));
@@ -163,7 +165,8 @@ impl Sheet {
         layout: &mut SheetLayout<'_>,
         unknown: &[usize],
     ) -> Result<(), ReadError> {
-        let (mut lines, mut unexplained) = (Vec::new(), Vec::new());
+        let mut lines = Vec::new();
+        let mut unexplained = Vec::new();
         for &position in unknown {
             let text = &layout.header.cell(position).text;
             match layout

@@ -27,7 +27,8 @@ impl Sheet {
     ) -> Result<(), ReadError> {
         let mut problems = Vec::new();
         let places = places(&layout.rows, levels, &mut problems);
-        let (own, parent) = (layout.width(), layout.width() + 1);
+        let own = layout.width();
+        let parent = layout.width() + 1;
         if !has_names {
             layout.names = own;
         }
@@ -89,7 +90,8 @@ struct Place {
 /// Finds the place of each row. `levels` are the positions of the columns, from the top level down.
 /// A row that cannot be placed is added to `problems`, with its number.
 fn places(rows: &[SheetRow], levels: &[usize], problems: &mut Vec<(usize, String)>) -> Vec<Place> {
-    let (mut paths, mut last_path) = (Vec::new(), Vec::new());
+    let mut paths = Vec::new();
+    let mut last_path = Vec::new();
     for row in rows {
         let path = path_of(row, levels, &last_path).unwrap_or_else(|cause| {
             problems.push((row.number, cause.to_owned()));
@@ -146,12 +148,12 @@ fn refuse_as_names(rows: &[SheetRow], places: &[Place], problems: &mut Vec<(usiz
         rows.iter().zip(places).filter(|(_, place)| !place.own.text.is_empty())
     {
         let (first, first_parent) = *first_with.entry(&own.text).or_insert((row.number, parent));
-        let fault = match own.text.contains(char::is_whitespace) {
-            true => "has a space in it".to_owned(),
-            false if first_parent != parent => {
-                format!("is also in row {first}, under another parent")
-            }
-            false => continue,
+        let fault = if own.text.contains(char::is_whitespace) {
+            "has a space in it".to_owned()
+        } else if first_parent != parent {
+            format!("is also in row {first}, under another parent")
+        } else {
+            continue;
         };
         problems.push((
             row.number,

@@ -142,7 +142,8 @@ pub fn leads_elsewhere(cell: &Cell, read: &str) -> bool {
 }
 
 fn not_one(cell: &LinkCell<'_>, wording: HintWording) -> String {
-    let (text, key) = (cell.text, suggestions::key_for(cell.header));
+    let text = cell.text;
+    let key = suggestions::key_for(cell.header);
     let found = ["|", ";", ",", "\n"].into_iter().find(|separator| text.contains(separator));
     let (advice, separator) = match found {
         Some(separator) => ("", separator),

@@ -42,7 +42,8 @@ impl CellGroup<'_> {
 impl<'a> RowEditor<'a> {
     /// Returns all the statements that a subject has once its rows are applied.
     pub fn describe(&mut self, rows: &[&'a SheetRow], subject: Id) -> Vec<Triple> {
-        let (stored, list) = (self.context.last.about(subject), self.context.scope.list);
+        let stored = self.context.last.about(subject);
+        let list = self.context.scope.list;
         let is_term = self.context.scope.covers(self.values.dictionary, subject);
         // A list defines its own terms, and only holds those that it borrows.
         let link_to_list =
@@ -55,7 +56,8 @@ impl<'a> RowEditor<'a> {
             .filter(|column| is_term || column.constant.is_none())
             .collect();
         let groups = self.groups(rows, &columns, stored, is_merged);
-        let (mut statements, mut replaced) = (Vec::new(), Vec::new());
+        let mut statements = Vec::new();
+        let mut replaced = Vec::new();
         for group in &groups {
             let old: Vec<Id> = stored
                 .objects(group.property)
@@ -241,7 +243,8 @@ impl<'a> RowEditor<'a> {
 
     /// A column that names no language or type also stands for a term's untagged text.
     fn kind_for(&self, column: &Column, property: Id, stored: Description<'_>) -> ValueKind {
-        let (kind, string) = (&column.holds.kind, ValueKind::string());
+        let kind = &column.holds.kind;
+        let string = ValueKind::string();
         let has = |kind: &ValueKind| {
             stored
                 .objects(property)

@@ -49,8 +49,8 @@ impl<'a> SubjectReader<'a> {
         row: &SheetRow,
         starts_block: bool,
     ) -> Result<Id, String> {
-        let (name, corrects) =
-            (row.cell(layout.names), self.names.settings.edition.corrects_misreads());
+        let name = row.cell(layout.names);
+        let corrects = self.names.settings.edition.corrects_misreads();
         let subject = self.read(dictionary, name);
         if !corrects || subject.as_ref().is_ok_and(|&subject| self.inventory.is_term(subject)) {
             return subject;

@@ -41,7 +41,8 @@ impl Suggestion {
 
 pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
     let name = if header.ends_with("_id") { header } else { languages::split(header).0 };
-    let (key, words) = (key_for(name), everyday::key(name));
+    let key = key_for(name);
+    let words = everyday::key(name);
     let suggest = |meaning: &str, remark: &str| Suggestion {
         key: key.clone(),
         meaning: meaning.to_owned(),

@@ -54,7 +54,8 @@ impl Sheet {
 
         let positions =
             Vec::from_iter((0..header.cells.len()).filter(|&at| !header.cell(at).text.is_empty()));
-        let (mut sorted, mut words) = (SortedColumns::default(), Vec::new());
+        let mut sorted = SortedColumns::default();
+        let mut words = Vec::new();
         for &position in &positions {
             words.push(match headers.read(position, &header.cell(position).text) {
                 _ if Some(position) == names => Some("term"),
@@ -70,10 +71,8 @@ impl Sheet {
         }
         sorted.settle_uncertain_headers(headers, &inventory);
         let surveyed = |(&position, word): (&usize, Option<&str>)| {
-            let (text, cells) = (
-                &header.cell(position).text,
-                table.rows().iter().map(|row| row.cell(position).text.as_str()),
-            );
+            let text = &header.cell(position).text;
+            let cells = table.rows().iter().map(|row| row.cell(position).text.as_str());
             let stated = setting_for(settings, text)
                 .map(|setting| ColumnChoice::of(text, setting))
                 .filter(|choice| !choice.meaning.is_empty());

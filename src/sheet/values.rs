@@ -55,7 +55,9 @@ fn split<'a>(text: &'a str, separators: &[String]) -> Vec<&'a str> {
     if separators.is_empty() {
         return vec![text];
     }
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0_usize;
     for (at, c) in text.char_indices() {
         let separator = separators
             .iter()
@@ -71,7 +73,8 @@ fn split<'a>(text: &'a str, separators: &[String]) -> Vec<&'a str> {
             // An unclosed bracket must not join the lines after it.
             ('\n', _) if separators.iter().any(|separator| separator == "\n") && at >= start => {
                 parts.push(&text[start..at]);
-                (start, depth) = (at + 1, 0);
+                start = at + 1;
+                depth = 0;
             }
             _ => {}
         }
@@ -173,8 +176,8 @@ impl ValueReader<'_> {
         placed: PlacedCell<'_>,
         expected: Expected<'_>,
     ) -> Result<Option<Id>, String> {
-        let (Expected { property, kind, stored, .. }, PlacedCell { cell, column, .. }) =
-            (expected, placed);
+        let Expected { property, kind, stored, .. } = expected;
+        let PlacedCell { cell, column, .. } = placed;
         if property == DEPRECATED && Self::is_flag(placed, expected) {
             let truth =
                 literals::boolean(text).ok_or_else(|| format!("{text:?} is neither yes nor no"))?;
@@ -213,8 +216,8 @@ impl ValueReader<'_> {
         PlacedCell { row, column, cell }: PlacedCell<'_>,
         expected: Expected<'_>,
     ) {
-        let (text, place) =
-            (self.dictionary.text(value), || observations::place(row, &column.header));
+        let text = self.dictionary.text(value);
+        let place = || observations::place(row, &column.header);
         if links::leads_elsewhere(cell, text) {
             self.observations.add(Observation::LinkIgnored, place());
         }

@@ -48,8 +48,8 @@ impl Appearance {
 
     /// Records that the cells of an area hold something.
     pub fn cover(&mut self, area: &Area) {
-        let (rows, columns) =
-            (area.rows.end().saturating_add(1), area.columns.end().saturating_add(1));
+        let rows = area.rows.end().saturating_add(1);
+        let columns = area.columns.end().saturating_add(1);
         self.size = (self.size.0.max(rows), self.size.1.max(columns));
     }
 

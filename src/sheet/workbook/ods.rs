@@ -120,8 +120,9 @@ impl SheetScan {
             }
             (b"table-row", _) => {
                 let rows = run(self.next_row, element.number("number-rows-repeated"));
-                (self.first_row, self.next_row, self.next_column) =
-                    (self.next_row, rows.end().saturating_add(1), 0);
+                self.first_row = self.next_row;
+                self.next_row = rows.end().saturating_add(1);
+                self.next_column = 0;
                 self.row_style = style_of("default-cell-style-name");
                 self.appearance.hidden_rows.extend(is_hidden().then_some(rows));
             }
@@ -141,7 +142,8 @@ impl SheetScan {
     }
 
     fn open_cell(&mut self, element: &Element<'_>, own_style: Option<Style>) {
-        let (row, column) = (self.first_row, self.next_column);
+        let row = self.first_row;
+        let column = self.next_column;
         let columns = run(column, element.number("number-columns-repeated"));
         self.next_column = columns.end().saturating_add(1);
         let spans =
@@ -151,8 +153,8 @@ impl SheetScan {
                 .merged
                 .push(Area { rows: run(row, spans[0]), columns: run(column, spans[1]) });
         }
-        let (kind, has_formula) =
-            (element.attribute("value-type"), element.attribute("formula").is_some());
+        let kind = element.attribute("value-type");
+        let has_formula = element.attribute("formula").is_some();
         if kind.is_none() && !has_formula {
             return;
         }

@@ -59,10 +59,12 @@ fn cell(value: &Data, epoch: Epoch) -> Cell {
 /// 0.2 is 0.3.
 fn number(value: f64) -> (String, Origin) {
     let rounded: f64 = format!("{value:.14e}").parse().unwrap_or(value);
-    let origin = match rounded.fract() == 0.0 {
-        true if rounded.abs() >= 1e15 => Origin::Broken(Breakage::TooManyDigits),
-        true => Origin::WholeNumber,
-        false => Origin::Fraction,
+    let origin = if rounded.fract() != 0.0 {
+        Origin::Fraction
+    } else if rounded.abs() >= 1e15 {
+        Origin::Broken(Breakage::TooManyDigits)
+    } else {
+        Origin::WholeNumber
     };
     (rounded.to_string(), origin)
 }
@@ -70,10 +72,8 @@ fn number(value: f64) -> (String, Origin) {
 /// Reads a count of days that is shown as a date or a time. A day before the epoch is negative.
 fn moment(serial: &ExcelDateTime, epoch: Epoch) -> (String, Origin) {
     let milliseconds = (serial.as_f64() * DAY_IN_MILLISECONDS as f64).round() as i64;
-    let (days, time) = (
-        milliseconds.div_euclid(DAY_IN_MILLISECONDS),
-        milliseconds.rem_euclid(DAY_IN_MILLISECONDS),
-    );
+    let days = milliseconds.div_euclid(DAY_IN_MILLISECONDS);
+    let time = milliseconds.rem_euclid(DAY_IN_MILLISECONDS);
     if serial.is_duration() || days == 0 {
         return (clock(milliseconds), Origin::Time);
     }
@@ -94,7 +94,8 @@ fn moment(serial: &ExcelDateTime, epoch: Epoch) -> (String, Origin) {
 
 /// Writes a length of time as `hh:mm:ss`, with the fraction of a second if it has one.
 fn clock(milliseconds: i64) -> String {
-    let (sign, length) = (if milliseconds < 0 { "-" } else { "" }, milliseconds.unsigned_abs());
+    let sign = if milliseconds < 0 { "-" } else { "" };
+    let length = milliseconds.unsigned_abs();
     let seconds = length / 1000;
     let fraction = format!(".{:03}", length % 1000);
     let fraction = fraction.trim_end_matches('0').trim_end_matches('.');

@@ -63,7 +63,8 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let mut depth = 0_usize;
     std::iter::from_fn(move || {
         loop {
-            let (kind, length) = (number(stream, 0, 2)?, number(stream, 2, 2)?);
+            let kind = number(stream, 0, 2)?;
+            let length = number(stream, 2, 2)?;
             let (record, rest) = stream[4..].split_at_checked(length)?;
             stream = rest;
             match kind {
@@ -112,15 +113,17 @@ impl Globals {
                 BOF => globals.is_biff8 = number(record, 0, 2)? == 0x600,
                 BOUND_SHEET => globals.sheet_offsets.push(number(record, 0, 4)?),
                 FONT => {
-                    let (is_struck, is_raised) =
-                        (number(record, 2, 2)? & 0x08 != 0, number(record, 8, 2)? != 0);
+                    let is_struck = number(record, 2, 2)? & 0x08 != 0;
+                    let is_raised = number(record, 8, 2)? != 0;
                     globals.fonts.push(Style { is_struck, is_raised, ..Style::PLAIN });
                 }
                 FORMAT => {
-                    let code = match globals.is_biff8 {
-                        true if number(record, 4, 1)? & 1 != 0 => utf16(record.get(5..)?),
-                        true => String::from_utf8_lossy(record.get(5..)?).into_owned(),
-                        false => String::from_utf8_lossy(record.get(3..)?).into_owned(),
+                    let code = if !globals.is_biff8 {
+                        String::from_utf8_lossy(record.get(3..)?).into_owned()
+                    } else if number(record, 4, 1)? & 1 != 0 {
+                        utf16(record.get(5..)?)
+                    } else {
+                        String::from_utf8_lossy(record.get(5..)?).into_owned()
                     };
                     globals.number_formats.insert(number(record, 0, 2)?, code);
                 }
@@ -224,13 +227,15 @@ impl StringTable<'_> {
 
     /// Passes over one string, and returns the style of its runs of rich text.
     fn next_style(&mut self, globals: &Globals) -> Option<Style> {
-        let (mut characters, mut flags) = (self.take_number(2)?, self.take_number(1)?);
+        let mut characters = self.take_number(2)?;
+        let mut flags = self.take_number(1)?;
         let runs = if flags & 0x08 != 0 { self.take_number(2)? } else { 0 };
         let phonetic_bytes = if flags & 0x04 != 0 { self.take_number(4)? } else { 0 };
         loop {
             let width = 1 + (flags & 1);
             let here = characters.min(self.record.len() / width);
-            (self.record, characters) = (&self.record[here * width..], characters - here);
+            self.record = &self.record[here * width..];
+            characters -= here;
             if characters == 0 {
                 break;
             }
@@ -261,7 +266,8 @@ fn link_target(record: &[u8]) -> Option<String> {
         *rest = after;
         Some(utf16(text))
     }
-    let (flags, mut rest) = (number(record, 28, 4)?, record.get(32..)?);
+    let flags = number(record, 28, 4)?;
+    let mut rest = record.get(32..)?;
     for _ in [HAS_DISPLAY_NAME, HAS_FRAME_NAME].iter().filter(|&flag| flags & flag != 0) {
         take_text(&mut rest, 2)?;
     }

@@ -115,7 +115,10 @@ impl SheetScan {
             (Step::Open(element), Some(cell)) => match element.name() {
                 b"f" => cell.has_formula = true,
                 b"is" => cell.has_inline_text = true,
-                b"v" => (cell.value, cell.is_in_value) = (Some(String::new()), true),
+                b"v" => {
+                    cell.value = Some(String::new());
+                    cell.is_in_value = true;
+                }
                 _ => cell.style = cell.style.and(run_style(&element)),
             },
             (Step::Text(text), Some(CellScan { value: Some(value), is_in_value: true, .. })) => {
@@ -152,7 +155,8 @@ impl SheetScan {
         let Some(cell) = self.cell.take() else { return };
         let CellAddress { row, column } = self.address;
         let area = Area::of_cell(row.saturating_sub(1), column.saturating_sub(1));
-        let (value, kind) = (cell.value.as_deref(), cell.kind.as_deref());
+        let value = cell.value.as_deref();
+        let kind = cell.kind.as_deref();
         if cell.has_formula || cell.has_inline_text || value.is_some_and(|value| !value.is_empty())
         {
             self.appearance.cover(&area);

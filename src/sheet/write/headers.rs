@@ -114,7 +114,8 @@ impl<'a> HeaderWriter<'a> {
     /// Words a property by its label in the vocabulary, or else by its name: `domainIncludes` gives
     /// `Domain includes`.
     fn title_of(&self, property: Id) -> String {
-        let (dictionary, context) = (&*self.reader.dictionary, self.reader.context);
+        let dictionary = &*self.reader.dictionary;
+        let context = self.reader.context;
         let settings = context.scope.settings;
         let label = Texts::new(dictionary, settings, context.last, TextKind::Label)
             .best(property, &[&settings.language]);

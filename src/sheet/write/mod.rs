@@ -55,8 +55,8 @@ pub fn write(
 ) -> io::Result<()> {
     // The sheet will be read as a new release, whatever the edition of this one.
     let settings = &settings.inherited();
-    let (scope, prefixes) =
-        (&Scope::new(settings, dictionary).keeping(kept_terms), &settings.prefixes());
+    let scope = &Scope::new(settings, dictionary).keeping(kept_terms);
+    let prefixes = &settings.prefixes();
     let context = &SheetContext::new(scope, plain, prefixes);
     let text = SheetText::of(dictionary, context, format);
     match format {
@@ -114,7 +114,8 @@ impl SheetText {
             *width = values.len().max(*width);
         }
         let mut writer = HeaderWriter::new(dictionary, context, &terms, format);
-        let (mut headers, mut starts) = (vec![writer.for_names()], BTreeMap::new());
+        let mut headers = vec![writer.for_names()];
+        let mut starts = BTreeMap::new();
         for (key, &width) in &widths {
             starts.insert(key, headers.len());
             headers.extend(vec![writer.for_values(&key.property, &key.kind); width]);
