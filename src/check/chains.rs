@@ -93,9 +93,10 @@ fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut 
     for &version in chain.iter().skip_while(is_exempt) {
         let about = history.about(version);
         let found = Status::of(about).filter(|_| about.objects(well_known::STATUS).count() == 1);
-        let expected = match chain.last() == Some(&version) {
-            true => Status::of_newest(history.deprecated.contains(&owner)),
-            false => Status::Superseded,
+        let expected = if chain.last() == Some(&version) {
+            Status::of_newest(history.deprecated.contains(&owner))
+        } else {
+            Status::Superseded
         };
         let remedy = match (is_ordered, found) {
             (true, found) if found != Some(expected) => format!("it must be \"{expected}\" alone"),

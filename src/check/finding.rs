@@ -162,9 +162,12 @@ impl KnownFindings {
     /// Whether a finding says nothing new. One that stands for several places is new only if it has
     /// gained a place.
     pub fn has(&self, finding: &Finding) -> bool {
-        let covers = |known: &Finding| match finding.places.is_empty() {
-            true => known == finding,
-            false => finding.places.iter().all(|place| known.places.binary_search(place).is_ok()),
+        let covers = |known: &Finding| {
+            if finding.places.is_empty() {
+                known == finding
+            } else {
+                finding.places.iter().all(|place| known.places.binary_search(place).is_ok())
+            }
         };
         self.0
             .get(&(finding.rule.clone(), finding.subject.clone()))

@@ -37,21 +37,24 @@ pub fn check(
         });
         history.minus(&versions.collect())
     };
-    let (mut views, mut findings) = ([None, None], Vec::new());
+    let mut views = [None, None];
+    let mut findings = Vec::new();
     let is_off = |rule: &HouseRule| scope.settings.rules.get(&rule.name) == Some(&RuleLevel::Off);
     for rule in rules.iter().filter(|rule| !is_off(rule)) {
         let header = Header::read(rule, scope.settings.edition)?;
         let view = views[usize::from(header.sees_history)].get_or_insert_with(|| {
-            match header.sees_history {
-                true => PackedGraph::of(dictionary, history),
-                false => PackedGraph::of(dictionary, &current()),
+            if header.sees_history {
+                PackedGraph::of(dictionary, history)
+            } else {
+                PackedGraph::of(dictionary, &current())
             }
         });
         let select =
             SelectJob { file: file_of(rule), text: rule.text.clone(), prefixes: prefixes.clone() };
-        let rows = select.on(view).map_err(|failure| match failure.names_file {
-            true => failure,
-            false => {
+        let rows = select.on(view).map_err(|failure| {
+            if failure.names_file {
+                failure
+            } else {
                 JobFailure { message: format!("{}: {failure}", select.file.display()), ..failure }
             }
         })?;
@@ -83,8 +86,10 @@ fn header_comments(text: &str, edition: Edition) -> impl Iterator<Item = (usize,
 
 impl Header {
     fn read(rule: &HouseRule, edition: Edition) -> Result<Self, ReadError> {
-        let (mut severity, mut message, mut title, mut sees_history) =
-            (Severity::Warning, None, None, false);
+        let mut severity = Severity::Warning;
+        let mut message = None;
+        let mut title = None;
+        let mut sees_history = false;
         for (number, comment) in header_comments(&rule.text, edition) {
             let comment = comment.trim_start_matches(['#', '+', '@', ' ', '\t']).trim();
             let (key, value) = comment.split_once([':', '=', ' ']).unwrap_or((comment, ""));

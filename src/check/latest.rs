@@ -15,7 +15,8 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) -> Resul
     let ignore_whitespace = scope.settings.content.ignore_whitespace;
     for &term in &inventory.terms {
         let Some(&newest) = history.ordered_chain(term).and_then(<[Id]>::last) else { continue };
-        let (current, version) = (Contents::restate(&content(term), term, newest), content(newest));
+        let current = Contents::restate(&content(term), term, newest);
+        let version = content(newest);
         if !same_content(dictionary, newest, [&current, &version], ignore_whitespace)? {
             let message = format!(
                 "differs from its newest version, {}, in {}; issue a version with what it says now",

@@ -27,7 +27,8 @@ pub fn check(
     findings: &mut Vec<Finding>,
 ) {
     let mut report = |message| findings.push(history.finding(rule.clone(), holder, message));
-    let (date, mut held) = (history.issued.get(holder), Vec::new());
+    let date = history.issued.get(holder);
+    let mut held = Vec::new();
     for member in history.about(holder).objects(HAS_PART) {
         match identify(member) {
             Member::Version { owner, issued } => {
@@ -49,8 +50,8 @@ pub fn check(
     }
     held.sort();
     for group in held.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
-        let (owner, versions) =
-            (history.show(group[0].0), history.show_all(group.iter().map(|m| m.1)));
+        let owner = history.show(group[0].0);
+        let versions = history.show_all(group.iter().map(|m| m.1));
         report(format!("holds several versions of {owner} ({versions}); keep one"));
     }
 }

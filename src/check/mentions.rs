@@ -38,7 +38,8 @@ impl Mentions {
                 && folders.contains(folder(id))
                 && !is_described(history.graph.about(id))
         };
-        let (contents, mut mentions) = (Contents::of(dictionary, history.graph), Self::default());
+        let contents = Contents::of(dictionary, history.graph);
+        let mut mentions = Self::default();
         for &subject in inventory.terms.iter().chain([&scope.list]) {
             let about = history.about(subject);
             let successors = about.iter().filter_map(|triple| replacement(dictionary, triple));

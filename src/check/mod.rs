@@ -131,7 +131,8 @@ impl<'a> IndexedHistory<'a> {
         let is_ours = |id| id == scope.list || inventory.is_term(id) || inventory.is_version(id);
         let descriptions =
             Table::of(dictionary, graph.descriptions().filter(|&(id, _)| is_ours(id)));
-        let (mut issued, mut deprecated) = (Vec::new(), IdSet::default());
+        let mut issued = Vec::new();
+        let mut deprecated = IdSet::default();
         for (id, &about) in descriptions.iter() {
             if inventory.is_version(id) {
                 let date = only(about.objects(well_known::ISSUED));

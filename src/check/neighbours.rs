@@ -29,7 +29,8 @@ fn held_versions(
     findings: &mut Vec<Finding>,
 ) {
     let IndexedHistory { dictionary, scope, graph, inventory, .. } = history;
-    let (kind, nothing) = (&scope.settings.kind, &Graph::default());
+    let kind = &scope.settings.kind;
+    let nothing = &Graph::default();
     // Nothing can be called missing unless the lists that would have it are at hand.
     let knows_all = neighbours.is_some() && (kind.is_group() || kind.lender().is_some());
     let graphs = [neighbours.unwrap_or(nothing), *graph];
@@ -67,8 +68,8 @@ fn held_versions(
 /// versions are not judged, because the group may have had other parts in their time.
 fn parts_left_out(history: &IndexedHistory<'_>, neighbours: &Graph) -> Option<Finding> {
     let newest = *history.ordered_chain(history.scope.list)?.last()?;
-    let (day, chains) =
-        (*history.issued.get(newest)?, Chains::read(history.dictionary, neighbours));
+    let day = *history.issued.get(newest)?;
+    let chains = Chains::read(history.dictionary, neighbours);
     let is_held = |part| {
         chains.of(part).iter().any(|version| history.about(newest).has(HAS_PART, version.iri))
     };

@@ -19,7 +19,8 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         {
             continue;
         }
-        let (kind, iri) = (history.kind(subject), dictionary.text(subject));
+        let kind = history.kind(subject);
+        let iri = dictionary.text(subject);
         let Some(namespace) = namespace_of(iri).filter(|_| kind != TermKind::Scheme) else {
             continue;
         };
@@ -35,9 +36,10 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         }
     }
     for (namespace, subjects) in outsiders {
-        let remedy = match loosely(namespace) == loosely(own) {
-            true => format!("write {own} in place of {namespace}"),
-            false => "to version what is there, publish the file again as another vocabulary with that namespace, or give a new vocabulary a namespace that covers both".to_owned(),
+        let remedy = if loosely(namespace) == loosely(own) {
+            format!("write {own} in place of {namespace}")
+        } else {
+            "to version what is there, publish the file again as another vocabulary with that namespace, or give a new vocabulary a namespace that covers both".to_owned()
         };
         let Some(first) = subjects.iter().copied().min_by_key(|&id| dictionary.key(id)) else {
             continue;

@@ -18,9 +18,10 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         let is_list_version = of_list.contains(&subject);
         let links = about.iter().filter(|t| history.dictionary.is_iri(t.object));
         for triple in links.filter(|t| !(is_list_version && t.predicate == HAS_PART)) {
-            findings.extend(match history.descriptions.has(triple.object) {
-                true => inverse(history, triple),
-                false => dangling(&own, triple),
+            findings.extend(if history.descriptions.has(triple.object) {
+                inverse(history, triple)
+            } else {
+                dangling(&own, triple)
             });
         }
     }

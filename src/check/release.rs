@@ -155,11 +155,10 @@ pub fn in_other_vocabulary(iri: &str, owner: &str) -> Finding {
 
 /// Returns the finding for a release that describes a term of another vocabulary, `owner`.
 pub fn term_of_other_vocabulary(iri: &str, owner: &str, kind: &ListKind) -> Finding {
-    let remedy = match kind.is_group() {
-        true => "leave it out, because a group's file describes only the group and its documents",
-        false => {
-            "give it another IRI, or use the setting `borrows` for a list of other people's terms"
-        }
+    let remedy = if kind.is_group() {
+        "leave it out, because a group's file describes only the group and its documents"
+    } else {
+        "give it another IRI, or use the setting `borrows` for a list of other people's terms"
     };
     Finding::new(
         Rule::IriCollision,

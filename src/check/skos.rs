@@ -37,7 +37,8 @@ impl IndexedHistory<'_> {
 
 /// Checks the conditions S13 and S14.
 fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
-    let (dictionary, about) = (history.dictionary, history.about(term));
+    let dictionary = history.dictionary;
+    let about = history.about(term);
     let by_role = ROLES.map(|(_, properties)| {
         let values = properties.into_iter().flat_map(|property| about.objects(property));
         let mut labels: Vec<Id> =
@@ -72,9 +73,11 @@ fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
 
 /// Checks the condition S27.
 fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
-    let (mut parents, mut related) = (Vec::new(), Vec::new());
+    let mut parents = Vec::new();
+    let mut related = Vec::new();
     for triple in history.terms_in_use().flat_map(|term| history.about(term).iter()) {
-        let (subject, object) = (triple.subject, triple.object);
+        let subject = triple.subject;
+        let object = triple.object;
         match triple.predicate {
             BROADER | BROADER_TRANSITIVE => parents.push((subject, object)),
             NARROWER => parents.push((object, subject)),
@@ -84,7 +87,8 @@ fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) 
     }
     let [parents, related] =
         [parents, related].map(|pairs| LinkTable::of(history.dictionary, pairs));
-    let (mut pending, mut ancestors) = (Vec::new(), IdSet::default());
+    let mut pending = Vec::new();
+    let mut ancestors = IdSet::default();
     for (term, others) in related.iter().filter(|&(term, _)| history.inventory.is_term(term)) {
         ancestors.clear();
         pending.push(term);

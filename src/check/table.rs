@@ -13,7 +13,8 @@ pub struct Table<V> {
 impl<V> Table<V> {
     /// Builds a table. If an id has several entries, a look-up finds the last of them.
     pub fn of(dictionary: &Dictionary, entries: impl IntoIterator<Item = (Id, V)>) -> Self {
-        let (mut positions, entries) = (vec![0; dictionary.ids().len()], Vec::from_iter(entries));
+        let mut positions = vec![0; dictionary.ids().len()];
+        let entries = Vec::from_iter(entries);
         (1..).zip(&entries).for_each(|(position, (id, _))| positions[id.index()] = position);
         Self { positions, entries }
     }

@@ -77,8 +77,8 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     for (term, label) in labels_that_may_be_shared(history) {
         let kind = history.kind(term);
         let series = (kind == TermKind::Class).then(|| id_series(dictionary.text(term))).flatten();
-        let (text, language) =
-            (collapse_whitespace(dictionary.text(label)), dictionary.language(label));
+        let text = collapse_whitespace(dictionary.text(label));
+        let language = dictionary.language(label);
         if kind != TermKind::Collection {
             groups.entry(((kind, series), text, language)).or_default().push(term);
         }
@@ -116,7 +116,8 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 /// Returns each term and label for which another label has words with the same hash. Few do, so
 /// only these need be compared as text.
 fn labels_that_may_be_shared(history: &IndexedHistory<'_>) -> Vec<(Id, Id)> {
-    let (labels, mut hashed) = (history.texts(TextKind::Label), Vec::new());
+    let labels = history.texts(TextKind::Label);
+    let mut hashed = Vec::new();
     for term in history.terms_in_use() {
         for label in labels.among(history.about(term)) {
             let Some(literal) = history.dictionary.literal(label) else { continue };

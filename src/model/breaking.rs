@@ -81,7 +81,8 @@ fn members(dictionary: &Dictionary, graph: &Graph, class: Id) -> Vec<Id> {
 
 /// Whether a class is one of the `allowed`, or a subclass of one.
 fn is_within(graph: &Graph, class: Id, allowed: &[Id]) -> bool {
-    let (mut pending, mut seen) = (vec![class], IdSet::default());
+    let mut pending = vec![class];
+    let mut seen = IdSet::default();
     while let Some(class) = pending.pop() {
         if allowed.contains(&class) {
             return true;

@@ -79,7 +79,8 @@ impl ChangeLog {
             (credit.creator.unwrap_or(&anonymous), credit.reason.unwrap_or(&unexplained));
         let created = dictionary.intern(&credit.date.midnight_literal());
         let skolems = &Skolems::at_origin_of(&scope.settings.iri);
-        let (mut statements, mut minted) = (Vec::new(), MintedChangeSets::default());
+        let mut statements = Vec::new();
+        let mut minted = MintedChangeSets::default();
         for (subject, delta) in delta.by_subject(dictionary, scope.list) {
             let own = credit.of_subjects.get(&subject);
             let (creator, reason) = own.map_or(of_release, |(creator, reason)| (creator, reason));

@@ -63,7 +63,8 @@ pub fn complete(
     let last = last.filter(|_| scope.settings.kind.defines_terms());
     let Some((last_scope, last)) = last else { return completed };
     let submitted = &completed.plain;
-    let (old, new) = (Contents::of(dictionary, last), Contents::of(dictionary, submitted));
+    let old = Contents::of(dictionary, last);
+    let new = Contents::of(dictionary, submitted);
     let present: IdBits = submitted
         .descriptions()
         // A term that never had more than a link to its successor has not been left out.
@@ -74,7 +75,8 @@ pub fn complete(
         .map(|(id, _)| id)
         .collect();
 
-    let (mut restored, mut resources) = (Vec::new(), IdSet::default());
+    let mut restored = Vec::new();
+    let mut resources = IdSet::default();
     let last_terms = last_scope.inventory(dictionary, last);
     for &term in &last_terms.terms {
         if present.has(term) {

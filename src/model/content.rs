@@ -64,13 +64,12 @@ impl<'g> Contents<'g> {
         // A term is never a text resource of its own, nor of its versions.
         let is_owner = |id| id == subject || about.has(well_known::IS_VERSION_OF, id);
         let counts = |triple: &Triple| {
-            let is_content = match dictionary.is_blank(triple.subject) {
+            let is_content = if dictionary.is_blank(triple.subject) {
                 // A list must not lose a member, even if that is a translation.
-                true => {
-                    triple.predicate == well_known::FIRST
-                        || !scope.is_unversioned(dictionary, triple.predicate, triple.object)
-                }
-                false => scope.role(dictionary, *triple) == Role::Content,
+                triple.predicate == well_known::FIRST
+                    || !scope.is_unversioned(dictionary, triple.predicate, triple.object)
+            } else {
+                scope.role(dictionary, *triple) == Role::Content
             };
             is_content
                 && (is_owner(triple.object)
@@ -83,7 +82,8 @@ impl<'g> Contents<'g> {
         let mut triples: Vec<Triple> = about.iter().filter(|&triple| keep(triple)).collect();
         triples.extend(axioms.clone().flat_map(|&axiom| self.graph.about(axiom).iter()));
         triples.retain(counts);
-        let (mut seen, mut next): (IdSet, _) = (axioms.copied().collect(), 0);
+        let mut seen: IdSet = axioms.copied().collect();
+        let mut next = 0;
         while let Some(&triple) = triples.get(next) {
             let is_part = dictionary.is_blank(triple.object)
                 || scope.leads_to_text_resource(dictionary, self.graph, triple)

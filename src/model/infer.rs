@@ -27,7 +27,9 @@ pub struct SettingsGuesser<'a> {
 
 impl<'a> SettingsGuesser<'a> {
     pub fn new(dictionary: &'a Dictionary, graph: &'a Graph) -> Self {
-        let (mut lists, mut subjects, mut annotations) = (Vec::new(), Vec::new(), Vec::new());
+        let mut lists = Vec::new();
+        let mut subjects = Vec::new();
+        let mut annotations = Vec::new();
         for (subject, about) in graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             let has_members = |version| graph.about(version).object(well_known::HAS_PART).is_some();
             if about.objects(well_known::IS_VERSION_OF).any(|owner| !graph.about(owner).is_empty())

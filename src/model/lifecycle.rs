@@ -75,9 +75,10 @@ impl Scope<'_> {
         self.settings.deprecated_when.iter().any(|when| {
             let value = dictionary.text(triple.object);
             dictionary.text(triple.predicate) == when.property
-                && match dictionary.is_iri(triple.object) {
-                    true => when.iri.as_deref() == Some(value),
-                    false => when.text.trim() == value.trim(),
+                && if dictionary.is_iri(triple.object) {
+                    when.iri.as_deref() == Some(value)
+                } else {
+                    when.text.trim() == value.trim()
                 }
         })
     }

@@ -119,7 +119,8 @@ pub fn between(
     }));
     let placed: Graph =
         changes.iter().flat_map(|change| change.before.iter().chain(change.after.iter())).collect();
-    let (before, after) = (delta.removed.minus(&placed), delta.added.minus(&placed));
+    let before = delta.removed.minus(&placed);
+    let after = delta.added.minus(&placed);
     changes.push(PropertyChange {
         term: scope.list,
         subject: scope.list,
@@ -162,8 +163,9 @@ fn places_of(dictionary: &Dictionary, graph: &Graph, statements: &Graph) -> BTre
             links.entry(link.object).or_default().push(link);
         }
     }
-    let (mut places, mut seen, mut pending) =
-        (BTreeSet::new(), IdSet::default(), Vec::from_iter(statements.iter()));
+    let mut places = BTreeSet::new();
+    let mut seen = IdSet::default();
+    let mut pending = Vec::from_iter(statements.iter());
     while let Some(Triple { subject, predicate, .. }) = pending.pop() {
         if !dictionary.is_blank(subject) {
             places.insert((subject, predicate));
@@ -197,8 +199,10 @@ pub fn carry(
     graph: &Graph,
     changes: &[PropertyChange],
 ) -> (Graph, Vec<Clash>) {
-    let (contents, mut clashes) = (Contents::of(dictionary, graph), Vec::new());
-    let (mut removed, mut added) = (Vec::new(), Vec::new());
+    let contents = Contents::of(dictionary, graph);
+    let mut clashes = Vec::new();
+    let mut removed = Vec::new();
+    let mut added = Vec::new();
     for change in changes {
         let now = change.statements_in(dictionary, &contents);
         if now == change.before {

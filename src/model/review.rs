@@ -41,7 +41,8 @@ pub fn compare(
     old: &VocabularyState<'_>,
     new: &VocabularyState<'_>,
 ) -> Review {
-    let (scope, settings) = (&new.scope, new.scope.settings);
+    let scope = &new.scope;
+    let settings = new.scope.settings;
     let labels =
         [new, old].map(|state| Texts::new(dictionary, settings, &state.triples, TextKind::Label));
     let label = |id| labels.iter().find_map(|labels| labels.best(id, &[&settings.language]));

@@ -152,8 +152,10 @@ impl<'a> Scope<'a> {
             return self.borrowed_inventory(dictionary, graph);
         }
         let mut described = IdBits::default();
-        let (mut terms, mut versions) = (Vec::new(), Vec::new());
-        let (resources, mut excluded) = (self.text_resources(dictionary, graph), Vec::new());
+        let mut terms = Vec::new();
+        let mut versions = Vec::new();
+        let resources = self.text_resources(dictionary, graph);
+        let mut excluded = Vec::new();
         for (subject, about) in graph.descriptions().filter(|&(_, about)| is_described(about)) {
             described.insert(subject);
             if self.covers(dictionary, subject)

@@ -108,7 +108,9 @@ impl TermTable {
     /// Returns a term's last successors, and then the deprecated terms at which other chains stop.
     pub fn follow_successors(&self, number: TermNumber) -> (Vec<&Iri>, Vec<&Iri>) {
         let mut pending = Vec::from_iter(&self.term(number).successors);
-        let (mut seen, mut ends, mut dead_ends) = (FxHashSet::default(), Vec::new(), Vec::new());
+        let mut seen = FxHashSet::default();
+        let mut ends = Vec::new();
+        let mut dead_ends = Vec::new();
         while let Some(iri) = pending.pop() {
             if !seen.insert(iri) {
                 continue;

@@ -54,8 +54,8 @@ impl Scope<'_> {
         last: &Graph,
         edited: Graph,
     ) -> Graph {
-        let (before, after) =
-            (self.text_resources(dictionary, last), self.text_resources(dictionary, &edited));
+        let before = self.text_resources(dictionary, last);
+        let after = self.text_resources(dictionary, &edited);
         let abandoned =
             before.difference(&after).filter(|&&id| !self.keeps_as_term(dictionary, id));
         edited.minus(&abandoned.flat_map(|&id| last.about(id).iter()).collect())

@@ -88,11 +88,12 @@ impl SettingsFile {
             let start = text[..text.floor_char_boundary(offset)].rfind('\n').map_or(0, |at| at + 1);
             let line = text[start..].lines().next().unwrap_or_default().trim();
             // Word processors put these in place of the plain marks as one types.
-            let cause = match line.contains(['“', '”', '„', '‘', '’', '«', '»']) {
-                true => format!(
+            let cause = if line.contains(['“', '”', '„', '‘', '’', '«', '»']) {
+                format!(
                     "`{line}` has curly quotation marks; type straight ones (\") in their place"
-                ),
-                false => format!("{}, in `{line}`", error.message()),
+                )
+            } else {
+                format!("{}, in `{line}`", error.message())
             };
             ReadError::new(file, cause).at(&text, offset)
         })?;

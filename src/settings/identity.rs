@@ -8,7 +8,8 @@ use crate::read::ReadError;
 impl SettingsTable<'_> {
     /// Reads the settings that say what the list is: its kind, its namespace and its IRI.
     pub(super) fn identity(&self, name: VocabularyName) -> Result<Settings, ReadError> {
-        let (kind, iri) = (self.kind()?, self.iri("iri")?);
+        let kind = self.kind()?;
+        let iri = self.iri("iri")?;
         let of_no_use: &[&str] = match kind {
             ListKind::Defining => &[],
             ListKind::Borrowing { .. } => &["term-version-iri", "succeeds"],

@@ -26,22 +26,23 @@ pub fn infer(
     settings: &mut Settings,
     statements: Statements,
 ) -> (Graph, Vec<Triple>) {
-    let (certain, asides) = (Graph::from(statements.certain), Graph::from(statements.asides));
+    let certain = Graph::from(statements.certain);
+    let asides = Graph::from(statements.asides);
     let graph = certain.union(&asides);
     if !settings.kind.defines_terms() {
         return (graph, Vec::new());
     }
-    let (scope, chains) = (Scope::new(settings, dictionary), Chains::read(dictionary, &graph));
-    let (list, terms) = (scope.list, scope.inventory(dictionary, &graph).terms.into_iter());
+    let scope = Scope::new(settings, dictionary);
+    let chains = Chains::read(dictionary, &graph);
+    let list = scope.list;
+    let terms = scope.inventory(dictionary, &graph).terms.into_iter();
     let newest = &terms.filter_map(|term| Some((term, chains.newest(term)?.iri))).collect();
     let terms = Terms { dictionary, scope, graph: &graph, newest };
-    let (properties, languages, dates_deprecations) = (
-        terms.unversioned_properties(&asides),
-        terms.versioned_languages(),
-        terms.dates_deprecations(),
-    );
-    (settings.content.unversioned_properties, settings.content.versioned_languages) =
-        (properties, languages);
+    let properties = terms.unversioned_properties(&asides);
+    let languages = terms.versioned_languages();
+    let dates_deprecations = terms.dates_deprecations();
+    settings.content.unversioned_properties = properties;
+    settings.content.versioned_languages = languages;
     settings.rules.extend(dates_deprecations.then(|| ("modified".to_owned(), RuleLevel::Off)));
 
     let terms =
@@ -63,7 +64,8 @@ impl Terms<'_> {
     /// the terms that have them, since one term alone shows no convention. A property with which a
     /// file of asides links terms to other things counts too.
     fn unversioned_properties(&self, asides: &Graph) -> Vec<String> {
-        let (mut having, mut lacking) = (IdMap::<usize>::default(), IdMap::<usize>::default());
+        let mut having = IdMap::<usize>::default();
+        let mut lacking = IdMap::<usize>::default();
         for (&term, &version) in
             self.newest.iter().filter(|&(_, &version)| self.content(version).next().is_some())
         {
@@ -106,8 +108,8 @@ impl Terms<'_> {
                 .filter_map(|triple| Some(self.dictionary.language(triple.object)?.to_lowercase()))
                 .collect()
         };
-        let (of_terms, of_versions) =
-            (languages(self.newest.keys().collect()), languages(self.newest.values().collect()));
+        let of_terms = languages(self.newest.keys().collect());
+        let of_versions = languages(self.newest.values().collect());
         if of_terms.is_subset(&of_versions) {
             Vec::new()
         } else {

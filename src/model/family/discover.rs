@@ -26,7 +26,8 @@ impl FoundLists {
     /// A list is a subject with one of TDWG's three types, or one whose versions have parts.
     pub fn of(dictionary: &Dictionary, graph: &Graph, published: &IdMap<VocabularyName>) -> Self {
         let owners = owners_of_versions(dictionary, graph);
-        let (mut versions, mut claimed) = (IdMap::<Vec<Id>>::default(), IdMap::<IdSet>::default());
+        let mut versions = IdMap::<Vec<Id>>::default();
+        let mut claimed = IdMap::<IdSet>::default();
         owners
             .iter()
             .for_each(|(&version, &owner)| versions.entry(owner).or_default().push(version));

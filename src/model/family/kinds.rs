@@ -39,11 +39,13 @@ impl FoundKind {
 /// Returns the kind of each list. Of the lists that share a namespace, at most one defines its
 /// terms.
 pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec<FoundKind> {
-    let (lists, chains) = (&found.lists, &Chains::read(dictionary, &with_owners(graph, found)));
+    let lists = &found.lists;
+    let chains = &Chains::read(dictionary, &with_owners(graph, found));
     let namespaces: Vec<Namespace> =
         lists.iter().map(|list| namespace(dictionary, graph, list, chains)).collect();
     let could_define = |at: usize| {
-        let (list, namespace) = (&lists[at], &namespaces[at]);
+        let list = &lists[at];
+        let namespace = &namespaces[at];
         let is_own = namespace.starts_with(dictionary.text(list.iri).trim_end_matches(['/', '#']));
         !list.is_group
             && list.ever_held.iter().any(|&term| chains.newest(term).is_some())

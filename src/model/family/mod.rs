@@ -68,7 +68,8 @@ impl Family<'_> {
         };
 
         let divided = shares::divide(dictionary, self.files, found, &kinds);
-        let (mut shares, mut rest) = (Vec::new(), divided.rest);
+        let mut shares = Vec::new();
+        let mut rest = divided.rest;
         for (at, statements) in divided.shares.into_iter().enumerate() {
             let list = &found.lists[at];
             if let Some(part) =
@@ -85,10 +86,8 @@ impl Family<'_> {
                 names.sort_by(|a, b| a.as_str().cmp(b.as_str()));
                 names
             };
-            let (parts, former_parts) = (
-                sorted_names(&mut list.members.iter()),
-                sorted_names(&mut list.ever_held.difference(&list.members)),
-            );
+            let parts = sorted_names(&mut list.members.iter());
+            let former_parts = sorted_names(&mut list.ever_held.difference(&list.members));
             let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
             // If the files of a list's own terms are missing, the list looks like one that borrows
             // them. A list's kind can never change, so the import is refused instead.

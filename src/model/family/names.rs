@@ -22,7 +22,8 @@ pub fn choose(
     let mut order: Vec<usize> = (0..names.len()).filter(|&at| names[at].is_none()).collect();
     order.sort_by_key(|&at| !matches!(kinds[at], FoundKind::Defining(_)));
     for at in order {
-        let (iri, about) = (dictionary.text(found.lists[at].iri), graph.about(found.lists[at].iri));
+        let iri = dictionary.text(found.lists[at].iri);
+        let about = graph.about(found.lists[at].iri);
         let mut wishes: Vec<String> = Vec::new();
         if let FoundKind::Defining(namespace) = &kinds[at] {
             wishes.extend(

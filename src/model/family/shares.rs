@@ -149,7 +149,8 @@ impl<'a> Divider<'a> {
     }
 
     fn divide_file(&self, file: &File<'_>, shares: &mut Shares) {
-        let (dictionary, contents) = (self.dictionary, Contents::of(self.dictionary, file.graph));
+        let dictionary = self.dictionary;
+        let contents = Contents::of(self.dictionary, file.graph);
         let mut placed = Vec::new();
         for (subject, about) in file.graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             let homes = self.homes(file, subject);
@@ -221,7 +222,8 @@ impl<'a> Divider<'a> {
         if let Some(list) = self.found.position(owner) {
             return vec![list];
         }
-        let (about, definer) = (file.graph.about(owner), self.definer(owner));
+        let about = file.graph.about(owner);
+        let definer = self.definer(owner);
         let holders = self.holders.get(&owner).map_or(&[][..], Vec::as_slice);
         let stated: Vec<usize> =
             about.objects(IS_PART_OF).filter_map(|list| self.found.position(list)).collect();

@@ -14,7 +14,8 @@ impl PastStates<'_> {
     /// the term that it held. A list version that holds nothing is taken to hold today's terms,
     /// because TDWG leaves out the parts of many.
     pub(super) fn borrowed_terms(&self, dictionary: &Dictionary, day: Date) -> Vec<Triple> {
-        let (list, mut statements) = (self.scope.list, Vec::new());
+        let list = self.scope.list;
+        let mut statements = Vec::new();
         let Some(version) =
             self.chains.on(list, day).filter(|_| self.scope.settings.kind.borrows())
         else {

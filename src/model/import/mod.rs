@@ -52,9 +52,10 @@ pub fn adopt(
         } else if about.has(TYPE, CHANGE_SET) {
             change_sets.extend(contents.description(dictionary, subject).iter());
         } else if dictionary.is_iri(subject) {
-            let is_described = match scope.settings.edition.corrects_misreads() {
-                true => inventory.describes(about),
-                false => is_described(about),
+            let is_described = if scope.settings.edition.corrects_misreads() {
+                inventory.describes(about)
+            } else {
+                is_described(about)
             };
             let is_ours = is_versioned(subject) || !is_described;
             let is_derived = |t: &Triple| match t.predicate {

@@ -44,8 +44,8 @@ impl<'a> PastStates<'a> {
             .flat_map(|&owner| chains.of(owner))
             .map(|version| (version.iri, version.date))
             .collect();
-        let (versions, plain) =
-            (Contents::of(dictionary, &history.versions), Contents::of(dictionary, &history.plain));
+        let versions = Contents::of(dictionary, &history.versions);
+        let plain = Contents::of(dictionary, &history.plain);
         let mut past = Self {
             scope,
             adopted,
@@ -66,7 +66,8 @@ impl<'a> PastStates<'a> {
     /// Many publishers give that day as the term's `dcterms:modified`. Otherwise it is the date of
     /// the list version that follows the last one to include the version.
     fn find_retirements(&self, dictionary: &Dictionary) -> IdMap<Date> {
-        let (history, lists) = (&self.adopted.history, self.chains.of(self.scope.list));
+        let history = &self.adopted.history;
+        let lists = self.chains.of(self.scope.list);
         let mut last_held = IdMap::default();
         for list in lists {
             last_held.extend(
@@ -125,14 +126,14 @@ impl<'a> PastStates<'a> {
                 member == part || self.neighbours.about(member).has(IS_VERSION_OF, part)
             })
         };
-        match is_a_part_now {
-            true => self
-                .chains
+        if is_a_part_now {
+            self.chains
                 .of(self.scope.list)
                 .iter()
                 .find(|version| holds_it(version))
-                .is_none_or(|first| first.date <= day),
-            false => self.chains.on(self.scope.list, day).as_ref().is_some_and(holds_it),
+                .is_none_or(|first| first.date <= day)
+        } else {
+            self.chains.on(self.scope.list, day).as_ref().is_some_and(holds_it)
         }
     }
 
@@ -149,9 +150,10 @@ impl<'a> PastStates<'a> {
     /// state is the adopted history itself.
     pub fn on(&self, dictionary: &mut Dictionary, day: Date) -> Result<History, Exceeded> {
         let [mut plain, mut links, mut versions] = [const { Vec::new() }; 3];
-        let exists = |id: Id| match self.adopted.inventory.is_version(id) {
-            true => self.issued.get(&id).is_some_and(|&issued| issued <= day),
-            false => {
+        let exists = |id: Id| {
+            if self.adopted.inventory.is_version(id) {
+                self.issued.get(&id).is_some_and(|&issued| issued <= day)
+            } else {
                 !self.adopted.inventory.is_term(id)
                     || self.chains.of(id).first().is_some_and(|first| first.date <= day)
             }

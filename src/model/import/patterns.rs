@@ -61,7 +61,8 @@ fn newest_commonest(candidates: impl Iterator<Item = (Date, String)>) -> Option<
     let mut uses = BTreeMap::<String, (Option<Date>, usize)>::new();
     for (date, pattern) in candidates {
         let (newest, count) = uses.entry(pattern).or_default();
-        (*newest, *count) = ((*newest).max(Some(date)), *count + 1);
+        *newest = (*newest).max(Some(date));
+        *count += 1;
     }
     uses.into_iter().max_by_key(|&(_, uses)| uses).map(|(pattern, _)| pattern)
 }

@@ -17,7 +17,8 @@ impl Minter<'_> {
         newest: Version,
         content: &Graph,
     ) -> Result<bool, Exceeded> {
-        let (dictionary, scope) = (&*self.dictionary, self.scope);
+        let dictionary = &*self.dictionary;
+        let scope = self.scope;
         let same = |owner, contents| {
             same_content(dictionary, owner, contents, scope.settings.content.ignore_whitespace)
         };

@@ -13,10 +13,10 @@ impl Minter<'_> {
         &mut self,
         neighbours: &Graph,
     ) -> Result<TermChanges, Exceeded> {
-        let (mut changes, before) =
-            (TermChanges::default(), self.last_scope.inventory(self.dictionary, self.old.graph));
-        let (lent, last) =
-            (Chains::read(self.dictionary, neighbours), self.chains.newest(self.scope.list));
+        let mut changes = TermChanges::default();
+        let before = self.last_scope.inventory(self.dictionary, self.old.graph);
+        let lent = Chains::read(self.dictionary, neighbours);
+        let last = self.chains.newest(self.scope.list);
         let held_before = last.map(|last| self.last.versions.about(last.iri)).unwrap_or_default();
         let has_moved_on = |term| {
             lent.of(term).iter().rev().skip(1).any(|earlier| held_before.has(HAS_PART, earlier.iri))
@@ -52,14 +52,16 @@ impl Minter<'_> {
 
     /// Links the list to each term that it borrows, or the group to each of its parts.
     pub(super) fn link_members(&self, neighbours: &Graph) -> Vec<Triple> {
-        let (list, mut links) = (self.scope.list, Vec::new());
+        let list = self.scope.list;
+        let mut links = Vec::new();
         for part in neighbours.about(list).objects(HAS_PART) {
             links.extend([Triple::new(list, HAS_PART, part), Triple::new(part, IS_PART_OF, list)]);
         }
         for &term in &self.inventory.terms {
-            links.push(match self.deprecated.contains(&term) {
-                true => Triple::new(term, DEPRECATED, TRUE),
-                false => Triple::new(list, HAS_PART, term),
+            links.push(if self.deprecated.contains(&term) {
+                Triple::new(term, DEPRECATED, TRUE)
+            } else {
+                Triple::new(list, HAS_PART, term)
             });
         }
         links

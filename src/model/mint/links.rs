@@ -40,7 +40,8 @@ impl Minter<'_> {
         links.extend(self.last.imported_links.iter().filter(|triple| !is_restated(triple)));
 
         for subject in self.versioned(self.focus) {
-            let (about, chain) = (self.new.graph.about(subject), self.chains.of(subject));
+            let about = self.new.graph.about(subject);
+            let chain = self.chains.of(subject);
             let mut state = |predicate, object| links.push(Triple::new(subject, predicate, object));
             chain.iter().for_each(|version| state(well_known::HAS_VERSION, version.iri));
             if let (Some(first), Some(newest)) = (chain.first(), chain.last()) {

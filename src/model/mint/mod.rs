@@ -80,7 +80,8 @@ pub fn mint(
             .copied()
             .filter(|term| focus.is_none_or(|focus| focus.contains(term))),
     );
-    let (settings, last_settings) = (scope.settings, last_scope.settings);
+    let settings = scope.settings;
+    let last_settings = last_scope.settings;
     let rules_changed = settings.deprecated_when != last_settings.deprecated_when
         || !settings.content.versions_the_same_as(&last_settings.content);
     // A version of an earlier edition names its text resources, which the plain graph describes.
@@ -110,7 +111,8 @@ pub fn mint(
         retracted: Vec::new(),
     };
     let defines_terms = settings.kind.defines_terms();
-    let (mut changes, mut term_versions) = (TermChanges::default(), Vec::new());
+    let mut changes = TermChanges::default();
+    let mut term_versions = Vec::new();
     let members = if defines_terms {
         release.habit = release.find_habit();
         for &term in &focus {
@@ -125,9 +127,10 @@ pub fn mint(
     let stand_in = header::stand_in(release.dictionary, scope, &plain, last_header);
     let new_header = stand_in.filter(|&id| last_header.find(release.dictionary, scope) != Some(id));
     let source = stand_in.unwrap_or(scope.list);
-    let is_a_member = |triple: Triple| match defines_terms {
-        true => release.names_a_term_by_habit(triple),
-        false => {
+    let is_a_member = |triple: Triple| {
+        if defines_terms {
+            release.names_a_term_by_habit(triple)
+        } else {
             triple.predicate == well_known::HAS_PART
                 && (settings.kind.is_group() || inventory.is_term(triple.object))
         }
@@ -290,7 +293,8 @@ impl Minter<'_> {
             self.set_status(last, Status::Superseded);
             self.stated.extend(replacement_links(last.iri, version));
         }
-        let (date, issued) = (self.date, self.issued);
+        let date = self.date;
+        let issued = self.issued;
         self.chains.push(owner, Version { iri: version, date, issued, status: Some(status) });
         Ok(version)
     }

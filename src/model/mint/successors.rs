@@ -40,7 +40,8 @@ impl Minter<'_> {
 
     /// Whether `version` is `ancestor`, or replaces it in any number of steps.
     fn descends_from(&self, version: Id, ancestor: Id, replaced_today: &IdMap<Vec<Id>>) -> bool {
-        let (mut pending, mut seen) = (vec![version], IdSet::default());
+        let mut pending = vec![version];
+        let mut seen = IdSet::default();
         while let Some(version) = pending.pop() {
             if version == ancestor {
                 return true;
