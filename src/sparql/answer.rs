@@ -102,7 +102,8 @@ fn unplanned<'a>(query: spargebra::Query, dataset: &'a Dataset<'a>) -> Result<Qu
 
 /// Finds the resources of a `DESCRIBE` query with the planner, and has the engine describe them.
 fn describe(planner: Planner<'_>) -> Result<QueryResults<'_>> {
-    let (mut resources, mut has_blank_node) = (Vec::new(), false);
+    let mut resources = Vec::new();
+    let mut has_blank_node = false;
     planner.select(&selected(planner.pattern), &mut |solution| {
         for term in solution.iter().flatten() {
             has_blank_node |= term.is_blank_node();

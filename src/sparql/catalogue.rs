@@ -85,7 +85,8 @@ impl CatalogueQuery {
 impl CatalogueParameter {
     fn read(line: &'static str) -> Option<Self> {
         let mut words = line.splitn(4, ' ');
-        let (required, name) = (words.next()? == "@required", words.next()?);
+        let required = words.next()? == "@required";
+        let name = words.next()?;
         let kind = match words.next()? {
             "term" => ParameterKind::Term,
             "vocabulary" => ParameterKind::Vocabulary,

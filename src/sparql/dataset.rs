@@ -224,7 +224,8 @@ impl<'a> Dataset<'a> {
     /// Matches a pattern in a group of named graphs that are versions of one stored graph. A single
     /// scan serves the whole group.
     fn in_group(&self, pattern: Pattern, group: &'a [Named<'a>]) -> Option<Found<'a, QueryQuad>> {
-        let ((extent, first), (_, last)) = (group.first()?.stored?, group.last()?.stored?);
+        let (extent, first) = group.first()?.stored?;
+        let (_, last) = group.last()?.stored?;
         let before = move |version| {
             group.partition_point(|graph| graph.stored.is_some_and(|(_, at)| at.version < version))
         };

@@ -28,7 +28,8 @@ pub fn rewrite<'a>(root: &mut P, dataset: &'a Dataset<'a>) {
             } if matches!(path, Path::ZeroOrMore(_) | Path::ZeroOrOne(_))
                 && !dataset.has_node(iri) =>
             {
-                let (variable, iri) = (variable.clone(), iri.clone());
+                let variable = variable.clone();
+                let iri = iri.clone();
                 Some(with_empty_path(pattern, variable, iri))
             }
             _ => None,

@@ -34,7 +34,8 @@ type Bindings<T> = Vec<(String, T)>;
 
 impl PackedGraph {
     pub fn of(dictionary: &Dictionary, graph: &Graph) -> Self {
-        let (mut keys, mut positions) = (Vec::new(), IdMap::default());
+        let mut keys = Vec::new();
+        let mut positions = IdMap::default();
         let mut position = |id| {
             *positions.entry(id).or_insert_with(|| {
                 keys.push(dictionary.key(id));
@@ -52,20 +53,15 @@ impl SelectJob {
     /// runs in a worker with a time limit if workers are allowed, and otherwise in this process.
     pub fn on(&self, graph: &PackedGraph) -> Result<Vec<Bindings<Term>>, JobFailure> {
         let time = (Duration::from_secs(RULE_SECONDS.value() as u64), RULE_SECONDS.setting());
-        let rows: Vec<Bindings<String>> = match workers::are_allowed() {
-            true => workers::ask(
-                self,
-                &graph.0,
-                &JobControl { time: Some(time), ..JobControl::default() },
-            )?,
-            false => {
-                (on_deep_stack(|| self.rows(graph.0.clone())).map_err(QueryError::from).flatten())
-                    .map_err(|error| JobFailure {
+        let rows: Vec<Bindings<String>> = if workers::are_allowed() {
+            workers::ask(self, &graph.0, &JobControl { time: Some(time), ..JobControl::default() })?
+        } else {
+            (on_deep_stack(|| self.rows(graph.0.clone())).map_err(QueryError::from).flatten())
+                .map_err(|error| JobFailure {
                     hint: error.hint().map(Box::new),
                     names_file: matches!(error, QueryError::Syntax(_)),
                     ..Fault::Invalid.because(&error)
                 })?
-            }
         };
         let terms = |row: Bindings<String>| {
             row.into_iter().map(|(name, key)| (name, term_of(&key).into_owned())).collect()
@@ -81,7 +77,8 @@ impl SelectJob {
     fn rows(&self, payload: Vec<u8>) -> Result<Vec<Bindings<String>>, QueryError> {
         let mut query = Query::parse_file(&self.file, &self.text, (&self.prefixes).into())?;
         super::engine_workarounds::rewrite_concatenations(query.parts().1);
-        let (graph, evaluator) = (InMemory::unpack(payload)?, QueryEvaluator::new());
+        let graph = InMemory::unpack(payload)?;
+        let evaluator = QueryEvaluator::new();
         let QueryResults::Solutions(solutions) =
             evaluator.prepare(&query.algebra).execute(&graph)?
         else {

@@ -75,8 +75,8 @@ impl Query {
     /// Returns the graphs that the query's `FROM` and `GRAPH` clauses can reach.
     pub fn named_graphs(&mut self) -> NamedGraphs {
         let (from, pattern) = self.parts();
-        let (mut names, mut has_variable) =
-            (Vec::from_iter(from.iter().flat_map(|from| from.default.clone())), false);
+        let mut names = Vec::from_iter(from.iter().flat_map(|from| from.default.clone()));
+        let mut has_variable = false;
         visit(pattern, &mut |part| match part {
             GraphPattern::Graph { name: NamedNodePattern::NamedNode(name), .. } => {
                 names.push(name.clone())

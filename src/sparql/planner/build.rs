@@ -224,31 +224,24 @@ impl Builder<'_> {
     fn minus<'t>(&mut self, bound: &Bound, [left, right]: &'t [Node; 2]) -> Result<Operation<'t>> {
         let shared = left.possible.common(&right.possible);
         Ok(
-            match left.certain.meets(&right.certain)
+            if left.certain.meets(&right.certain)
                 && bound.joined.common(&right.possible).is_within(&shared)
             {
-                true => {
-                    let parameters = bound
-                        .parameters
-                        .iter()
-                        .filter(|parameter| right.mentioned.has(parameter.slot));
-                    let mut inputs = bound.joined.common(&right.mentioned);
-                    inputs.add(
-                        &parameters
-                            .flat_map(|parameter| [parameter.slot, parameter.saved_in])
-                            .collect(),
-                    );
-                    let subplan = Subplan {
-                        plan: self.plan_given(right, bound.clone())?,
-                        parameters: Vec::new(),
-                    };
-                    Operation::Without(Test::new(
-                        subplan,
-                        inputs.iter().collect(),
-                        right.is_volatile,
-                    ))
-                }
-                false => Operation::MinusAlone(self.alone(right, &shared, bound, &left.certain)?),
+                let parameters =
+                    bound.parameters.iter().filter(|parameter| right.mentioned.has(parameter.slot));
+                let mut inputs = bound.joined.common(&right.mentioned);
+                inputs.add(
+                    &parameters
+                        .flat_map(|parameter| [parameter.slot, parameter.saved_in])
+                        .collect(),
+                );
+                let subplan = Subplan {
+                    plan: self.plan_given(right, bound.clone())?,
+                    parameters: Vec::new(),
+                };
+                Operation::Without(Test::new(subplan, inputs.iter().collect(), right.is_volatile))
+            } else {
+                Operation::MinusAlone(self.alone(right, &shared, bound, &left.certain)?)
             },
         )
     }

@@ -25,7 +25,8 @@ pub struct Template {
 
 impl Template {
     pub fn new(translator: &mut Translator<'_>, patterns: &[TriplePattern]) -> Result<Self> {
-        let (mut triples, mut nodes) = (Vec::new(), Vec::<BlankNode>::new());
+        let mut triples = Vec::new();
+        let mut nodes = Vec::<BlankNode>::new();
         let mut part = |term: &TermPattern| match term {
             TermPattern::BlankNode(node) => {
                 let number = nodes.iter().position(|known| known == node).unwrap_or(nodes.len());

@@ -115,7 +115,8 @@ impl<'a> Estimator<'a> {
             {
                 let (total, other) = self.greedy_order(parts, Some(first), bound, conditions, 0)?;
                 if total.cost < best.cost {
-                    (best, order) = (total, other);
+                    best = total;
+                    order = other;
                 }
             }
         }
@@ -132,8 +133,9 @@ impl<'a> Estimator<'a> {
         conditions: &[&Variables],
         depth: usize,
     ) -> Result<(Estimate, Vec<(&'t Node, Estimate)>)> {
-        let (mut bound, mut total, mut order) =
-            (bound.clone(), Estimate::NOTHING_TO_DO, Vec::new());
+        let mut bound = bound.clone();
+        let mut total = Estimate::NOTHING_TO_DO;
+        let mut order = Vec::new();
         let mut waiting: Vec<(&Node, Estimate)> = Vec::new();
         for part in parts {
             waiting.push((part, self.filtered(part, &bound, conditions, depth)?));
@@ -195,7 +197,8 @@ impl<'a> Estimator<'a> {
             }
             Kind::Values(_, rows) => Estimate::of_look_up(rows.len() as f64),
             Kind::Join(parts) if depth > DEEPEST_ORDERING => {
-                let (mut bound, mut total) = (bound.clone(), Estimate::NOTHING_TO_DO);
+                let mut bound = bound.clone();
+                let mut total = Estimate::NOTHING_TO_DO;
                 for part in parts {
                     total = total.then(self.estimate(part, &bound, depth)?);
                     bound.add(&part.certain);
@@ -283,7 +286,8 @@ impl<'a> Estimator<'a> {
         else {
             return Ok(None);
         };
-        let (mut triple, mut mean) = (pattern.triple.map(Operand::constant), Statistics::default());
+        let mut triple = pattern.triple.map(Operand::constant);
+        let mut mean = Statistics::default();
         for &value in values {
             triple[position] = value;
             mean.add(self.count(pattern.graph, triple)?, 1.0 / values.len() as f64);

@@ -148,9 +148,12 @@ impl Explainer<'_> {
                     })
                 }
                 Modifier::Order(keys) => {
-                    let keys = keys.iter().map(|(key, is_descending)| match is_descending {
-                        true => format!("DESC({})", self.expression(key)),
-                        false => self.expression(key),
+                    let keys = keys.iter().map(|(key, is_descending)| {
+                        if *is_descending {
+                            format!("DESC({})", self.expression(key))
+                        } else {
+                            self.expression(key)
+                        }
                     });
                     format!("sort by {}", Vec::from_iter(keys).join(" "))
                 }

@@ -97,8 +97,8 @@ impl Function {
     }
 
     fn evaluate(&self, values: &ValueTable<'_>, arguments: &[Value]) -> Result<Value> {
-        let (mut running, are_bound) =
-            (self.running.borrow_mut(), arguments.iter().map(|value| value.is_bound()));
+        let mut running = self.running.borrow_mut();
+        let are_bound = arguments.iter().map(|value| value.is_bound());
         let at = running.iter().position(|(bound, _)| bound.iter().copied().eq(are_bound.clone()));
         if at.is_none() {
             let are_bound: Vec<bool> = are_bound.collect();

@@ -34,8 +34,13 @@ fn stored_pattern(triple: [Value; 3]) -> Option<Pattern> {
 
 impl<'a> Graphs<'a> {
     pub fn new(dataset: &'a Dataset<'a>, values: &'a ValueTable<'a>) -> Result<Self, StoreError> {
-        let (named, counted) = Default::default();
-        Ok(Self { dataset, values, default: dataset.merged(None)?, named, counted })
+        Ok(Self {
+            dataset,
+            values,
+            default: dataset.merged(None)?,
+            named: RefCell::default(),
+            counted: RefCell::default(),
+        })
     }
 
     /// Calls `visit` with each triple that matches a pattern, followed by its graph's name. `graph`

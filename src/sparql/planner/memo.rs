@@ -29,7 +29,8 @@ impl<T: Copy> Memo<T> {
         if let Some(&result) = results.borrow().get(&key) {
             return Ok(result);
         }
-        let (result, mut results) = (compute()?, results.borrow_mut());
+        let result = compute()?;
+        let mut results = results.borrow_mut();
         if results.len() == MOST_RESULTS {
             results.clear();
         }

@@ -110,9 +110,10 @@ impl Planner<'_> {
     /// Runs the pattern, and describes what each step did. The last line says if the run was
     /// stopped at the `deadline`.
     pub fn explain(self, prefixes: &Prefixes, deadline: Option<Instant>) -> Result<Vec<Line>> {
-        let (started, values) = (Instant::now(), &ValueTable::new(self.terms));
-        let (mut translator, graphs) =
-            (Translator::new(values, self.query, true), &Graphs::new(self.dataset, values)?);
+        let started = Instant::now();
+        let values = &ValueTable::new(self.terms);
+        let mut translator = Translator::new(values, self.query, true);
+        let graphs = &Graphs::new(self.dataset, values)?;
         let tree = translator.node(self.pattern)?;
         let (plan, builder) = best_plan(graphs, &tree, translator.names.len())?;
         let lines =
@@ -139,7 +140,8 @@ impl Planner<'_> {
 
     /// Plans and runs the pattern. Returns false if `sink` had enough before the end.
     fn run(self, mut translator: Translator<'_>, sink: &mut Sink<'_>) -> Result<bool> {
-        let (tree, values) = (translator.node(self.pattern)?, translator.values);
+        let tree = translator.node(self.pattern)?;
+        let values = translator.values;
         let graphs = &Graphs::new(self.dataset, values)?;
         let (plan, builder) = best_plan(graphs, &tree, translator.names.len())?;
         Runner { graphs, values, profile: None }.run_whole(&plan, builder.slots, sink)

@@ -34,7 +34,8 @@ impl<'a> Combinations<'a> {
     /// Returns the number of a row's combination, and whether that is new.
     #[inline]
     fn number(&mut self, row: &Row) -> (usize, bool) {
-        let (next, width) = (self.numbers.len(), self.slots.len());
+        let next = self.numbers.len();
+        let width = self.slots.len();
         let is_same = |number: usize| {
             self.slots.iter().zip(self.get(number)).all(|(&slot, &value)| row[slot] == value)
         };
@@ -95,7 +96,8 @@ impl Runner<'_> {
             }
             Modifier::Slice(_, Some(0)) => Ok(()),
             Modifier::Slice(offset, limit) => {
-                let (mut count, end) = (0, limit.map(|limit| offset.saturating_add(limit)));
+                let mut count = 0;
+                let end = limit.map(|limit| offset.saturating_add(limit));
                 let reach_end = |reached: &mut dyn FnMut() -> Flow| {
                     self.run(input, row, &mut |row| {
                         count += 1;
@@ -118,7 +120,8 @@ impl Runner<'_> {
         row: &mut Row,
         sink: &mut Sink<'_>,
     ) -> Flow {
-        let (mut groups, mut totals) = (Combinations::new(keys), Vec::<Total>::new());
+        let mut groups = Combinations::new(keys);
+        let mut totals = Vec::<Total>::new();
         let new_totals = || aggregates.iter().map(|(_, aggregate)| aggregate.start());
         if keys.is_empty() {
             // There is one group then, even of no solutions.
@@ -173,7 +176,8 @@ impl Runner<'_> {
         sink: &mut Sink<'_>,
     ) -> Flow {
         let Modification { input, columns, evaluations, .. } = modification;
-        let (mut solutions, mut key_columns) = (Vec::new(), vec![Vec::new(); keys.len()]);
+        let mut solutions = Vec::new();
+        let mut key_columns = vec![Vec::new(); keys.len()];
         self.run(input, row, &mut |row| {
             solutions.extend(columns.iter().map(|&slot| row[slot]));
             for (column, key) in key_columns.iter_mut().zip(evaluations) {

@@ -188,8 +188,8 @@ impl Walker<'_> {
             }
             Path::Inverse(path) => self.follow(path, direction.reversed(), start, reach),
             Path::Sequence(parts) => {
-                let ([first, second], mut middles) =
-                    (direction.order(parts.each_ref()), Found::default());
+                let [first, second] = direction.order(parts.each_ref());
+                let mut middles = Found::default();
                 self.follow(first, direction, start, &mut |middle| middles.add(middle))?;
                 middles
                     .nodes
@@ -203,7 +203,8 @@ impl Walker<'_> {
                 reach(start).and_then(|()| self.follow(path, direction, start, reach))
             }
             Path::Repeated(path) => {
-                let (mut found, mut next) = (Found::default(), 0);
+                let mut found = Found::default();
+                let mut next = 0;
                 self.follow(path, direction, start, &mut |end| found.add(end))?;
                 while let Some(&node) = found.nodes.get(next) {
                     reach(node)?;

@@ -136,7 +136,8 @@ impl Runner<'_> {
 
     fn matches(&self, pattern: &TriplePattern, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
         // These are the positions whose variables get their values here, and those variables.
-        let (mut open, mut count) = ([(0, 0); 4], 0);
+        let mut open = [(0, 0); 4];
+        let mut count = 0;
         for (position, operand) in pattern.triple.iter().chain(&pattern.graph).enumerate() {
             if let &Operand::Variable(slot) = operand
                 && !row[slot].is_bound()
@@ -208,7 +209,8 @@ impl Runner<'_> {
         }
         let mut fresh = vec![Value::UNBOUND; row.len()];
         for (parameter, value) in parameters.iter().zip(given.clone()) {
-            (fresh[parameter.slot], fresh[parameter.saved_in]) = (value, value);
+            fresh[parameter.slot] = value;
+            fresh[parameter.saved_in] = value;
         }
         let mut table = Table::new(alone.columns.clone(), alone.keys.clone());
         self.run(plan, &mut fresh, &mut |solution| {

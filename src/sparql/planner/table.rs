@@ -49,7 +49,8 @@ impl Table {
     /// Returns the solutions that have the same key as a row.
     fn candidates(&self, row: &Row) -> impl Iterator<Item = &[Value]> + use<'_> {
         let key: Vec<Value> = self.keys.iter().map(|&slot| row[slot]).collect();
-        let (group, width) = (self.groups.get(&key), self.columns.len());
+        let group = self.groups.get(&key);
+        let width = self.columns.len();
         group.into_iter().flat_map(move |(count, values)| {
             (0..*count).map(move |at| &values[at * width..][..width])
         })

@@ -39,8 +39,15 @@ impl<'a> Translator<'a> {
         template: &'a spargebra::Query,
         is_explained: bool,
     ) -> Self {
-        let (names, scope, graph) = Default::default();
-        Self { values, template, is_explained, now: DateTime::now(), names, scope, graph }
+        Self {
+            values,
+            template,
+            is_explained,
+            now: DateTime::now(),
+            names: Vec::new(),
+            scope: FxHashMap::default(),
+            graph: None,
+        }
     }
 
     pub fn slot(&mut self, variable: &Variable) -> Slot {
@@ -156,7 +163,8 @@ impl<'a> Translator<'a> {
     }
 
     fn branches(&mut self, union: &P) -> Result<Vec<Node>> {
-        let (mut pending, mut branches) = (vec![union], Vec::new());
+        let mut pending = vec![union];
+        let mut branches = Vec::new();
         while let Some(pattern) = pending.pop() {
             match pattern {
                 P::Union { left, right } => pending.extend([&**right, left]),
@@ -184,7 +192,8 @@ impl<'a> Translator<'a> {
     }
 
     fn in_graph(&mut self, name: &NamedNodePattern, inner: &P) -> Result<Node> {
-        let (name, outer) = (self.iri_operand(name)?, self.graph);
+        let name = self.iri_operand(name)?;
+        let outer = self.graph;
         // Triple patterns can find their graph for themselves. Anything else must be run once in
         // each graph, and must not see the graph's variable.
         let active = (!is_only_triples(inner)).then(|| {

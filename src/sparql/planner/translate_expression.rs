@@ -23,7 +23,8 @@ struct Inputs<'e> {
 
 impl<'e> Inputs<'e> {
     fn of(expression: &'e E) -> Self {
-        let (mut inputs, mut pending) = (Self::default(), vec![expression]);
+        let mut inputs = Self::default();
+        let mut pending = vec![expression];
         while let Some(expression) = pending.pop() {
             match expression {
                 E::Variable(variable) | E::Bound(variable)
@@ -51,7 +52,8 @@ impl<'e> Inputs<'e> {
 
 /// Returns the operands of a chain of `&&`, or the expression itself if it is no such chain.
 fn conjuncts(expression: &E) -> Vec<&E> {
-    let (mut pending, mut found) = (vec![expression], Vec::new());
+    let mut pending = vec![expression];
+    let mut found = Vec::new();
     while let Some(expression) = pending.pop() {
         match expression {
             E::And(left, right) => pending.extend([&**right, left]),

@@ -133,7 +133,8 @@ impl Node {
             }
             Kind::Minus(sides) => {
                 let [left, right] = &**sides;
-                (certain, possible) = (left.certain.clone(), left.possible.clone());
+                certain = left.certain.clone();
+                possible = left.possible.clone();
                 sensitive = possible.common(&right.possible).without(&certain);
             }
             Kind::Lateral(sides) => sensitive = sides[1].mentioned.without(&sides[0].certain),

@@ -66,8 +66,12 @@ pub struct ValueTable<'a> {
 
 impl<'a> ValueTable<'a> {
     pub fn new(terms: Terms<'a>) -> Self {
-        let (local, positions, parsed) = Default::default();
-        let table = Self { terms, local, positions, parsed };
+        let table = Self {
+            terms,
+            local: RefCell::default(),
+            positions: RefCell::default(),
+            parsed: RefCell::default(),
+        };
         for truth in [false, true] {
             table.computed(Literal::from(truth));
         }
@@ -76,11 +80,13 @@ impl<'a> ValueTable<'a> {
 
     /// Returns a value for a term, without asking the store.
     pub fn computed(&self, term: impl Into<Term>) -> Value {
-        let (term, mut local) = (term.into(), self.local.borrow_mut());
+        let term = term.into();
+        let mut local = self.local.borrow_mut();
         if let Some(&value) = self.positions.borrow().get(&term) {
             return value;
         }
-        let (term, value) = (Rc::new(term), Value(-1 - local.len() as i64));
+        let term = Rc::new(term);
+        let value = Value(-1 - local.len() as i64);
         local.push((Rc::clone(&term), None));
         self.positions.borrow_mut().insert(term, value);
         value
