@@ -79,9 +79,12 @@ impl<'a> PatchTarget<'a> {
             // A blank node that was not matched is a new one. It gets a fresh node each time that
             // the change is applied.
             let mut nodes = found;
-            let node = |id| match matching::is_variable(self.dictionary, id) {
-                true => *nodes.entry(id).or_insert_with(|| self.dictionary.fresh_blank()),
-                false => id,
+            let node = |id| {
+                if matching::is_variable(self.dictionary, id) {
+                    *nodes.entry(id).or_insert_with(|| self.dictionary.fresh_blank())
+                } else {
+                    id
+                }
             };
             delta = delta.renamed(node);
         }

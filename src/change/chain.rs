@@ -52,17 +52,22 @@ fn is_already_in_order(run: &[(usize, Change)]) -> Result<bool, Conflict> {
 
 /// Returns the positions in `run`, ordered so that each change comes after the one that it follows.
 fn by_links(dictionary: &Dictionary, run: &[(usize, Change)]) -> Result<Vec<usize>, Conflict> {
-    let show = |id: Id| match dictionary.is_blank(id) {
-        true => "one ChangeSet".to_owned(),
-        false => dictionary.term(id).to_string(),
+    let show = |id: Id| {
+        if dictionary.is_blank(id) {
+            "one ChangeSet".to_owned()
+        } else {
+            dictionary.term(id).to_string()
+        }
     };
-    let (mut positions, mut followers) = (IdMap::default(), IdMap::default());
+    let mut positions = IdMap::default();
+    let mut followers = IdMap::default();
     for (at, (_, change)) in run.iter().enumerate() {
         if let Some(previous) = change.previous
             && let Some(other) = followers.insert(previous, at)
             && run[other].1.id != change.id
         {
-            let (previous, other) = (show(previous), &run[other].1.origin);
+            let previous = show(previous);
+            let other = &run[other].1.origin;
             return Err(change
                 .conflict(format!("the chain forks: it follows {previous}, and so does {other}")));
         }

@@ -34,7 +34,8 @@ pub fn write(
         }
         let delta = delta.renamed(|id| skolems.name(dictionary, id));
         let uuid = |iri: &Iri| patch::ids::of_resource(iri.rsplit('/').next().unwrap_or(iri));
-        let (id, previous) = (uuid(id), previous.as_ref().map(uuid));
+        let id = uuid(id);
+        let previous = previous.as_ref().map(uuid);
         let items = patch::items(dictionary, [Some(&id), previous.as_deref()], prefixes, &delta);
         match format {
             ChangeFormat::RdfPatchBinary => patch::binary::write(&items, out)?,

@@ -186,7 +186,8 @@ impl NodeMatcher<'_> {
         };
         let mut order = Vec::from_iter(statements.keys().copied().max_by_key(|v| (anchors(v), *v)));
         let mut queued: IdSet = order.iter().copied().collect();
-        let (mut placed, mut levels) = (IdSet::default(), Vec::new());
+        let mut placed = IdSet::default();
+        let mut levels = Vec::new();
         while let Some(&variable) = order.get(levels.len()) {
             placed.insert(variable);
             let ends = statements[&variable].iter().flat_map(|t| [t.subject, t.object]);
@@ -204,7 +205,9 @@ impl NodeMatcher<'_> {
     /// Finds every match by backtracking. It keeps an explicit stack, because recursion would go as
     /// deep as the longest RDF list.
     fn matches(&mut self, levels: &[MatchLevel]) -> Result<Vec<IdMap<Id>>, Exceeded> {
-        let (mut matches, mut bound, mut used) = (Vec::new(), IdMap::default(), IdSet::default());
+        let mut matches = Vec::new();
+        let mut bound = IdMap::default();
+        let mut used = IdSet::default();
         let Some(first) = levels.first() else { return Ok(matches) };
         let mut stack = vec![self.candidates(first, &bound)?];
         while let Some(depth) = stack.len().checked_sub(1) {
@@ -270,7 +273,8 @@ impl NodeMatcher<'_> {
             return Ok(true);
         }
         let mut seen: IdSet = matches.iter().flat_map(|m| m.values().copied()).collect();
-        let (mut pending, mut surroundings) = (Vec::from_iter(seen.iter().copied()), Vec::new());
+        let mut pending = Vec::from_iter(seen.iter().copied());
+        let mut surroundings = Vec::new();
         while let Some(node) = pending.pop() {
             let around = self.around(node);
             let ids = around.iter().flat_map(Triple::ids);

@@ -93,20 +93,18 @@ enum SourceFormat {
 
 impl Change {
     fn new(kind: SourceFormat, origin: String, delta: Delta) -> Self {
-        let (reference, undo, prefixes, id, previous, subject, creator, reason) =
-            Default::default();
         Self {
             origin,
             kind,
             delta,
-            reference,
-            undo,
-            prefixes,
-            id,
-            previous,
-            subject,
-            creator,
-            reason,
+            reference: Graph::default(),
+            undo: None,
+            prefixes: Vec::new(),
+            id: None,
+            previous: None,
+            subject: None,
+            creator: None,
+            reason: None,
         }
     }
 

@@ -58,7 +58,8 @@ impl Apply<'_> {
             Syntax::NTriples | Syntax::NQuads => target.finish_with_stated_labels()?,
             _ => target.finish()?,
         };
-        let (prefixes, absent) = (Prefixes::common_with(target.prefixes.iter()), target.absent);
+        let prefixes = Prefixes::common_with(target.prefixes.iter());
+        let absent = target.absent;
         let in_graph =
             |t: Triple| Triple { predicate: dictionary.in_graph(t.predicate, only_graph), ..t };
         let result: Graph =

@@ -79,8 +79,8 @@ impl Diff<'_> {
 
         let [old, new] = &graphs;
         if !is_for_people {
-            let (old_prefixes, skolems) =
-                (&Prefixes::common_with(old_own.iter()), Skolems::without_origin());
+            let old_prefixes = &Prefixes::common_with(old_own.iter());
+            let skolems = Skolems::without_origin();
             NetChange {
                 dictionary,
                 old,

@@ -147,7 +147,9 @@ impl ChangeSetReader<'_> {
     /// Returns the document's statements about a blank node and the blank nodes that it reaches,
     /// such as a list that is given as `rdf:object`.
     fn written_in_place(&self, node: Id) -> Vec<Triple> {
-        let (mut pending, mut seen, mut triples) = (vec![node], IdSet::default(), Vec::new());
+        let mut pending = vec![node];
+        let mut seen = IdSet::default();
+        let mut triples = Vec::new();
         while let Some(node) = pending.pop() {
             if self.dictionary.is_blank(node) && seen.insert(node) {
                 triples.extend(self.graph.about(node).iter());

@@ -12,7 +12,9 @@ pub const CODES: [&str; 10] = ["H", "TX", "TB", "TC", "TA", "PA", "PD", "A", "D"
 
 pub fn read(file: &Path, text: &str) -> Result<Vec<PatchRow>, ReadError> {
     let mut lexer = Lexer::new(text);
-    let (mut rows, mut line, mut counted) = (Vec::new(), 1, 0);
+    let mut rows = Vec::new();
+    let mut line = 1;
+    let mut counted = 0;
     loop {
         let mut tokens = Vec::new();
         let mut row_start = None;

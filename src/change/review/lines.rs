@@ -82,8 +82,8 @@ impl<'a> Comparison<'a> {
             let [old, new] = differing(values);
             for (old, new, words) in pair(old, new) {
                 let [(old, old_prose), (new, new_prose)] = [old, new].map(Option::unzip);
-                let (heading, language) =
-                    (heading.clone(), language.unwrap_or_default().to_owned());
+                let heading = heading.clone();
+                let language = language.unwrap_or_default().to_owned();
                 let prose =
                     ProseEdit { heading, position, language, old: old_prose, new: new_prose };
                 edits.push(StatementEdit { property: property.clone(), old, new, words, prose });
@@ -101,7 +101,8 @@ fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
     subjects.sort_by_key(|&id| {
         (dictionary.is_blank(id) && pointed_to.contains(&id), dictionary.key(id))
     });
-    let (mut loose, mut reached) = (IdSet::default(), IdSet::default());
+    let mut loose = IdSet::default();
+    let mut reached = IdSet::default();
     for subject in subjects {
         let mut pending = Vec::from_iter(reached.insert(subject).then_some(subject));
         loose.extend(pending.iter().filter(|&&id| dictionary.is_blank(id)));

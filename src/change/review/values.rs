@@ -74,9 +74,10 @@ impl Notation<'_> {
     /// Writes a value. Its key does without the statements of the `ignored` property.
     fn value(&self, value: &Value, ignored: Option<Id>) -> ShownValue {
         let exact = value.show(self.dictionary, self.prefixes);
-        let key = match ignored.is_some() || self.ignore_whitespace {
-            true => self.key(value, ignored),
-            false => exact.clone(),
+        let key = if ignored.is_some() || self.ignore_whitespace {
+            self.key(value, ignored)
+        } else {
+            exact.clone()
         };
         ShownValue {
             key,
@@ -201,7 +202,8 @@ impl Unfolder<'_> {
 
     /// Returns the members of a well-formed RDF list that starts at this cell.
     fn list(&self, mut cell: Id) -> Option<Vec<Id>> {
-        let (mut members, mut cells) = (Vec::new(), IdSet::default());
+        let mut members = Vec::new();
+        let mut cells = IdSet::default();
         while cell != well_known::NIL {
             let about = Some(self.graph.about(cell)).filter(|about| {
                 about.iter().count() == 2 && self.notation.dictionary.is_blank(cell)

@@ -18,22 +18,26 @@ pub enum Piece {
 /// lead from `old` to `new`. Returns `None` if they share less than a third of the shorter value's
 /// words, or if they are too short or too long for the comparison to help.
 pub fn compare(old: &str, new: &str) -> Option<(usize, Vec<Piece>)> {
-    let (old, new) = (tokens(old), tokens(new));
+    let old = tokens(old);
+    let new = tokens(new);
     if old.len().max(new.len()) > MOST_TOKENS {
         return None;
     }
     let words = |tokens: &[&str]| {
         tokens.iter().filter(|token| token.starts_with(char::is_alphanumeric)).count()
     };
-    let (mut pieces, mut shared) = (Vec::new(), 0);
-    let (mut removed, mut added) = (String::new(), String::new());
+    let mut pieces = Vec::new();
+    let mut shared = 0;
+    let mut removed = String::new();
+    let mut added = String::new();
     let flush = |pieces: &mut Vec<Piece>, removed: &mut String, added: &mut String| {
         pieces.extend((!removed.is_empty()).then(|| Piece::Removed(std::mem::take(removed))));
         pieces.extend((!added.is_empty()).then(|| Piece::Added(std::mem::take(added))));
     };
     for operation in capture_diff_slices(Algorithm::Myers, &old, &new) {
         let (tag, from, to) = operation.as_tag_tuple();
-        let (from, to) = (&old[from], &new[to]);
+        let from = &old[from];
+        let to = &new[to];
         // A lone space between two changed words reads better as part of the change.
         let bridges = from == [" "] && !removed.is_empty() && !added.is_empty();
         if tag == DiffTag::Equal && !bridges {
