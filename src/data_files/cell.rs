@@ -59,7 +59,8 @@ pub fn trimmed(text: &str) -> Range<usize> {
 pub fn values(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     let ranges = text.split(SEPARATORS).map(move |value| {
-        let (inner, offset) = (trimmed(value), start);
+        let inner = trimmed(value);
+        let offset = start;
         start += value.len() + 1;
         offset + inner.start..offset + inner.end
     });
@@ -84,11 +85,15 @@ pub fn identifiers(text: &str) -> Identifiers {
     let mut found = Identifiers { words: Vec::new(), are_values: true };
     // For the value that is being read, these count the identifiers and the other words, first
     // outside brackets and then inside.
-    let (mut ids, mut others) = ([0_usize; 2], [0_usize; 2]);
-    let (mut start, mut depth, mut is_in_comment) = (0, 0_usize, false);
+    let mut ids = [0_usize; 2];
+    let mut others = [0_usize; 2];
+    let mut start = 0;
+    let mut depth = 0_usize;
+    let mut is_in_comment = false;
     for (at, c) in text.char_indices().chain([(text.len(), '\n')]).filter(|&(_, c)| ends_a_word(c))
     {
-        let (word, side) = (&text[start..at], usize::from(depth > 0 || is_in_comment));
+        let word = &text[start..at];
+        let side = usize::from(depth > 0 || is_in_comment);
         match word {
             "" | "=" => {}
             "!" => is_in_comment = true,
@@ -98,11 +103,14 @@ pub fn identifiers(text: &str) -> Identifiers {
             }
             _ => others[side] += 1,
         }
-        (start, depth) = (at + c.len_utf8(), depth.saturating_add_signed(bracket(c)));
+        start = at + c.len_utf8();
+        depth = depth.saturating_add_signed(bracket(c));
         if at == text.len() || depth == 0 && SEPARATORS.contains(&c) {
             let is_mixed = (0..2).any(|side| ids[side] > 0 && others[side] > 0);
             found.are_values &= !is_mixed && (ids != [0, 0] || others[0] <= 1);
-            (ids, others, is_in_comment) = ([0; 2], [0; 2], false);
+            ids = [0; 2];
+            others = [0; 2];
+            is_in_comment = false;
         }
     }
     found

@@ -55,7 +55,8 @@ impl FileKind {
 
     /// Fails if the name of the mended file promises another format than it would have.
     pub fn admit_target(self, input: &Path, target: &Target<'_>) -> Result<(), ReadError> {
-        let (old, new) = (extension(input), extension(target.name));
+        let old = extension(input);
+        let new = extension(target.name);
         let is_table = |extension: &str| matches!(extension, "csv" | "tsv" | "tab");
         let names_a_format = is_table(&new)
             || is_rdf_extension(target.name)

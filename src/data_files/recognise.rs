@@ -136,7 +136,8 @@ impl<'a> Recogniser<'a> {
     }
 
     fn add_term(&mut self, term: TermNumber, home: usize) {
-        let (iri, name) = (self.table.term(term).iri.as_str(), self.table.name(term));
+        let iri = self.table.term(term).iri.as_str();
+        let name = self.table.name(term);
         if let Some((letters, digits)) = split_obo_name(last_segment(iri)) {
             let start = &iri[..iri.len() - digits.len()];
             self.obo_starts.entry(letters.to_ascii_lowercase()).or_insert(start);
@@ -188,10 +189,12 @@ impl<'a> Recogniser<'a> {
     pub fn iri(&self, iri: &str) -> Option<Mention> {
         let (namespace, list, has_other_scheme) =
             self.namespaces.iter().find(|(namespace, ..)| iri.starts_with(namespace.as_str()))?;
-        let (own, name) = (&self.table.lists[*list], &iri[namespace.len()..]);
-        let found = match has_other_scheme {
-            true => self.table.find(&own.namespace.term(name)),
-            false => self.table.find(iri),
+        let own = &self.table.lists[*list];
+        let name = &iri[namespace.len()..];
+        let found = if *has_other_scheme {
+            self.table.find(&own.namespace.term(name))
+        } else {
+            self.table.find(iri)
         };
         let (list, named) = match found {
             Some(term) => (self.table.term(term).list, Named::Term(term)),
@@ -201,7 +204,8 @@ impl<'a> Recogniser<'a> {
             }
             None => (*list, Named::Unknown(name.to_owned())),
         };
-        let (start, has_other_scheme) = (namespace.len(), *has_other_scheme);
+        let start = namespace.len();
+        let has_other_scheme = *has_other_scheme;
         self.is_wanted[list].then_some(Mention {
             list,
             named,

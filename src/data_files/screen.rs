@@ -46,7 +46,8 @@ impl Screen {
         prefixes: impl Iterator<Item = &'a str>,
         namespaces: impl Iterator<Item = &'a str>,
     ) -> Self {
-        let (mut prefixes, mut sites) = (Vec::from_iter(prefixes), Vec::new());
+        let mut prefixes = Vec::from_iter(prefixes);
+        let mut sites = Vec::new();
         for (scheme, rest) in namespaces.filter_map(|namespace| namespace.split_once(':')) {
             match rest.strip_prefix("//") {
                 Some(site) => sites.push(site.as_bytes()),

@@ -119,7 +119,8 @@ impl<'a> Uses<'a> {
         let term = match &mention.named {
             Named::Term(term) => *term,
             Named::Unknown(name) => {
-                let (key, order) = ((mention.list, name.clone()), self.unknown.len());
+                let key = (mention.list, name.clone());
+                let order = self.unknown.len();
                 if order < MOST_UNKNOWN_NAMES || self.unknown.contains_key(&key) {
                     self.unknown.entry(key).or_insert_with(|| none_yet(place(), order)).count += 1;
                 } else {
@@ -128,7 +129,8 @@ impl<'a> Uses<'a> {
                 return None;
             }
         };
-        let (order, recogniser) = (self.terms.len(), self.recogniser);
+        let order = self.terms.len();
+        let recogniser = self.recogniser;
         let uses = self.terms.entry(term).or_insert_with(|| TermUses {
             occurrences: none_yet(place(), order),
             successor: recogniser.table.only_successor(term),

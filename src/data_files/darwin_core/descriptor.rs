@@ -77,7 +77,9 @@ impl DescribedTable {
 
 impl Descriptor {
     pub fn parse(source: WholeText) -> Result<Self, ReadError> {
-        let (xml, mut tables, mut text_start) = (&source.text, Vec::<DescribedTable>::new(), 0);
+        let xml = &source.text;
+        let mut tables = Vec::<DescribedTable>::new();
+        let mut text_start = 0;
         xml::walk_tags(&source.name, xml, |step, place| match (step, tables.last_mut()) {
             (Step::Open(element), _) if matches!(element.name(), b"core" | b"extension") => {
                 tables.push(DescribedTable::new(&element, xml));
@@ -103,13 +105,15 @@ impl Descriptor {
     /// Counts the terms, and returns the edits that bring them up to date. `part` is the
     /// descriptor's path in its archive.
     pub fn edits(&self, part: Option<&str>, uses: &mut Uses<'_>) -> Vec<Edit> {
-        let (xml, recogniser) = (&self.source.text, uses.recogniser);
+        let xml = &self.source.text;
+        let recogniser = uses.recogniser;
         // Two files of one row type would clash just as two columns of one term do.
         let row_types = self.tables.iter().filter_map(|table| table.row_type.clone()).collect();
         let groups = self.tables.iter().map(|table| &table.terms).chain([&row_types]);
         let mut found = Vec::new();
         for values in groups {
-            let (mut mentions, mut others) = (Vec::new(), Vec::new());
+            let mut mentions = Vec::new();
+            let mut others = Vec::new();
             for (at, value) in values.iter().enumerate() {
                 let text = xml[value.clone()].trim();
                 let found = recogniser.identifier(text).or_else(|| bare_name(text, recogniser));
@@ -128,7 +132,8 @@ impl Descriptor {
         for described in &self.tables {
             let table = Table::described(String::new(), &described.columns, uses);
             for (value, term) in &described.defaults {
-                let (text, header) = (xml[value.clone()].trim(), last_segment(term));
+                let text = xml[value.clone()].trim();
+                let header = last_segment(term);
                 if uses.ignores(header) {
                     continue;
                 }

@@ -39,7 +39,10 @@ pub fn first_twin(text: &str, rename: Rename<'_>) -> Option<Twin> {
 fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<Twin>)> {
     let mut context = Context::default();
     context.gather(&serde_json::from_str(text).ok()?, false);
-    let (mut open, mut edits, mut twin, mut at) = (Vec::<Object>::new(), Vec::new(), None, 0);
+    let mut open = Vec::<Object>::new();
+    let mut edits = Vec::new();
+    let mut twin = None;
+    let mut at = 0;
     while let Some(skipped) = text[at..].find(['"', '{', '}']) {
         let start = at + skipped;
         at = start + 1;

@@ -121,7 +121,8 @@ fn edits(source: &WholeText, syntax: Syntax, rename: Rename<'_>) -> Option<Vec<E
 
 /// Finds the line on which each IRI of a known namespace is first written.
 fn first_places(source: &WholeText, syntax: Syntax, uses: &Uses<'_>) -> FxHashMap<String, Place> {
-    let (mut places, mut lines) = (FxHashMap::default(), Lines::of(&source.text));
+    let mut places = FxHashMap::default();
+    let mut lines = Lines::of(&source.text);
     let mut note = |iri: &str, offset: usize, _| {
         if !places.contains_key(iri) && uses.recogniser.iri(iri).is_some() {
             places.insert(iri.to_owned(), lines.place(offset));

@@ -12,7 +12,8 @@ pub fn migrate(
     uses: &mut Uses<'_>,
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
-    let (source, recogniser) = (file.text()?, uses.recogniser);
+    let source = file.text()?;
+    let recogniser = uses.recogniser;
     let base = UNKNOWN_BASE.parse::<Iri>().ok();
     Prologue { prefixes: recogniser.prefixes, base: base.as_ref() }
         .check_syntax(file.name, &source.text)?;

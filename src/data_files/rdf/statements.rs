@@ -49,7 +49,8 @@ pub fn count(
     places: &FxHashMap<String, Place>,
     uses: &mut Uses<'_>,
 ) -> Renamed {
-    let (recogniser, mut renamed) = (uses.recogniser, Renamed::default());
+    let recogniser = uses.recogniser;
+    let mut renamed = Renamed::default();
     let triples = || statements.quads.iter().map(|(triple, _)| triple);
     let meant_as_old = IdSet::from_iter(
         triples().filter_map(|triple| old_term_in(triple, dictionary, recogniser)),
@@ -126,7 +127,8 @@ fn note_merged_terms<'t>(
     renamed: &Renamed,
     uses: &mut Uses<'_>,
 ) {
-    let (mut first_property, mut merged) = (FxHashMap::default(), BTreeSet::new());
+    let mut first_property = FxHashMap::default();
+    let mut merged = BTreeSet::new();
     for triple in triples {
         let [subject, object] = [triple.subject, triple.object].map(|id| dictionary.text(id));
         if let Some(new) = renamed

@@ -14,7 +14,9 @@ enum Declaration {
 /// Offers each IRI of a text to `rename`, and returns the edits. The text must be valid. `prefixes`
 /// are those that it may use without declaring them.
 pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<'_>) -> Vec<Edit> {
-    let (mut edits, mut base, mut declaration) = (Vec::new(), String::new(), None);
+    let mut edits = Vec::new();
+    let mut base = String::new();
+    let mut declaration = None;
     let mut next_role = Role::Described;
     for range in tokens(text) {
         let token = &text[range.clone()];
@@ -113,7 +115,8 @@ fn string_length(text: &[u8]) -> usize {
 
 /// A word may have full stops inside it, but one at its end belongs to the statement.
 fn word_length(text: &str) -> usize {
-    let (mut length, mut is_escaped) = (0, false);
+    let mut length = 0;
+    let mut is_escaped = false;
     for (at, c) in text.char_indices() {
         let is_inside =
             is_escaped || c.is_ascii_alphanumeric() || !c.is_ascii() || "_-:%\\".contains(c);

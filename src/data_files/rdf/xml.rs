@@ -60,7 +60,8 @@ impl Walk<'_> {
     }
 
     fn open(&mut self, element: &Element<'_>, place: Range<usize>, rename: Rename<'_>) {
-        let (text, outer) = (self.text, self.open.last());
+        let text = self.text;
+        let outer = self.open.last();
         let is_literal = outer.is_some_and(|outer| outer.holds_literal);
         let mut open = OpenElement {
             outer_namespaces: self.namespaces.len(),
@@ -73,8 +74,8 @@ impl Walk<'_> {
         }
         let mut attributes = element.attribute_places(text);
         attributes.retain(|attribute| {
-            let (name, value) =
-                (&text[attribute.name.clone()], self.expand(&text[attribute.value.clone()]));
+            let name = &text[attribute.name.clone()];
+            let value = self.expand(&text[attribute.value.clone()]);
             match name.split_once(':').unwrap_or((name, "")) {
                 ("xmlns", prefix) => self.namespaces.push((prefix.to_owned(), value)),
                 ("xml", "base") => open.base = resolve(&open.base, &value),

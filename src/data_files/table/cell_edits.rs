@@ -167,11 +167,13 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     /// Counts the identifier that a word is, or else those among its parts. Returns whether it found
     /// any. They are replaced only if the word is a value, and not part of a sentence.
     fn read_word(&mut self, word: Range<usize>, is_value: bool) -> bool {
-        let (text, recogniser) = (self.text, self.uses.recogniser);
+        let text = self.text;
+        let recogniser = self.uses.recogniser;
         let find =
             |range: Range<usize>| Some((recogniser.identifier(&text[range.clone()])?, range));
         let whole = find(word.clone());
-        let (mut found, mut is_value) = (Vec::new(), is_value);
+        let mut found = Vec::new();
+        let mut is_value = is_value;
         if whole.as_ref().is_none_or(|(mention, _)| mention.term().is_none()) {
             found.extend(
                 cell::parts(text, word.clone()).filter(|part| *part != word).filter_map(find),
@@ -185,11 +187,10 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
             found.extend(whole);
         }
         for (mention, range) in &found {
-            match is_value {
-                true => self.take(range.clone(), mention, false),
-                false => self
-                    .uses
-                    .record_in_sentence(mention, || self.table.place(self.row, self.column)),
+            if is_value {
+                self.take(range.clone(), mention, false)
+            } else {
+                self.uses.record_in_sentence(mention, || self.table.place(self.row, self.column))
             }
         }
         !found.is_empty()

@@ -24,7 +24,8 @@ pub struct HeaderNames {
 
 /// Finds the names among some headers, list by list. No header is given to two lists.
 pub fn find(headers: &[Header<'_>], of_part: &str, uses: &mut Uses<'_>) -> Vec<HeaderNames> {
-    let (what, mut rest) = (format!("The headers{of_part}"), headers.to_vec());
+    let what = format!("The headers{of_part}");
+    let mut rest = headers.to_vec();
     let mut found = Vec::new();
     let mut restyled = restyled::read(headers, &what, uses);
     loop {
@@ -70,13 +71,15 @@ impl Evidence<'_> {
     }
 
     fn is_main(&self, count: &ListCount) -> bool {
-        let (recogniser, has_half) = (self.recogniser, count.names * 2 >= self.all_headers);
+        let recogniser = self.recogniser;
+        let has_half = count.names * 2 >= self.all_headers;
         if recogniser.has_named_lists || count.names == self.all_headers {
             return true;
         }
-        match recogniser.has_many_words(count.list) {
-            true => has_half && (count.compounds > 0 || recogniser.table.lists.len() == 1),
-            false => has_half || self.is_first && count.compounds > 0,
+        if recogniser.has_many_words(count.list) {
+            has_half && (count.compounds > 0 || recogniser.table.lists.len() == 1)
+        } else {
+            has_half || self.is_first && count.compounds > 0
         }
     }
 
@@ -93,7 +96,9 @@ impl Evidence<'_> {
     }
 
     fn names(&self, count: &ListCount, rest: &[Header<'_>]) -> HeaderNames {
-        let (recogniser, list, is_main) = (self.recogniser, count.list, self.is_main(count));
+        let recogniser = self.recogniser;
+        let list = count.list;
+        let is_main = self.is_main(count);
         let all = Vec::from_iter(
             rest.iter().filter_map(|&(at, text)| Some((at, text, recogniser.name_in(list, text)?))),
         );

@@ -73,7 +73,8 @@ pub(super) fn read(
     table: &Table<'_>,
     uses: &mut Uses<'_>,
 ) -> FxHashMap<usize, HeaderTerm> {
-    let (recogniser, mut terms) = (uses.recogniser, read_once(row, table, uses));
+    let recogniser = uses.recogniser;
+    let mut terms = read_once(row, table, uses);
     loop {
         let mended = |(column, text): &(usize, String)| {
             let new = terms.get(column).and_then(|term| term.replacement(text, recogniser));
@@ -121,7 +122,9 @@ fn report_names(list: usize, columns: &[usize], table: &Table<'_>, uses: &mut Us
 }
 
 fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usize, HeaderTerm> {
-    let (recogniser, mut mentions, mut bare) = (uses.recogniser, Vec::new(), Vec::new());
+    let recogniser = uses.recogniser;
+    let mut mentions = Vec::new();
+    let mut bare = Vec::new();
     let (ignored, cells): (Vec<_>, Vec<_>) =
         row.cells.iter().partition(|(column, _)| table.ignored_columns.contains(column));
     let mut parts = FxHashMap::default();

@@ -12,7 +12,8 @@ use std::collections::BTreeMap;
 /// Adds a note for each column in which every term to replace has its successor in the same row.
 /// The `rows` are the first of the table.
 pub(super) fn note(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
-    let (recogniser, mut is_mapping) = (uses.recogniser, BTreeMap::new());
+    let recogniser = uses.recogniser;
+    let mut is_mapping = BTreeMap::new();
     for row in rows {
         let terms = Vec::from_iter(row.cells.iter().filter_map(|(column, text)| {
             Some((*column, term_in(text, *column, table, recogniser)?))

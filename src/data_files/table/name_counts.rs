@@ -33,7 +33,8 @@ impl NameCounts {
                 self.lists.push(ListCount { list, only_term: Some(term), ..ListCount::default() });
                 self.lists.len() - 1
             });
-            let (count, table) = (&mut self.lists[at], recogniser.table);
+            let count = &mut self.lists[at];
+            let table = recogniser.table;
             count.names += 1;
             let name = table.name(term);
             count.compounds += usize::from(is_compound(name));

@@ -35,7 +35,8 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
         let all: &Vec<(usize, TermNumber)> = &namesakes[&letters_and_digits(text)];
         // If two names differ only in case, a header means the one that is still in use.
         let meant = |&(list, term): &(usize, TermNumber)| {
-            let (exact, table) = (recogniser.name_in(list, text), recogniser.table);
+            let exact = recogniser.name_in(list, text);
+            let table = recogniser.table;
             let own = all.iter().filter(|other| other.0 == list).map(|other| other.1);
             own.min_by_key(|&other| (!table.is_in_use(other), Some(other) != exact, other))
                 == Some(term)
@@ -75,9 +76,10 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
         let table = recogniser.table;
         terms.retain(|_, &mut term| table.is_in_use(term) || !is_ordinary_word(table.name(term)));
     }
-    let advice = match terms.len() < all_terms {
-        true => " Deprecated names of one word were left. To check them, name that vocabulary.",
-        false => "",
+    let advice = if terms.len() < all_terms {
+        " Deprecated names of one word were left. To check them, name that vocabulary."
+    } else {
+        ""
     };
     uses.notes.push(format!(
         "{what} differ from the names of {} in case or spacing. They were read as those names, and a successor is spelt as the vocabulary spells it.{advice}",

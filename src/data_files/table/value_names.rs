@@ -23,7 +23,8 @@ impl Table<'_> {
         place: Place,
         uses: &mut Uses<'_>,
     ) -> Option<Mention> {
-        let (recogniser, mut counts) = (uses.recogniser, NameCounts::default());
+        let recogniser = uses.recogniser;
+        let mut counts = NameCounts::default();
         counts.add(recogniser, recogniser.holders_of(text));
         let list =
             Values { table: self, is_under_a_term: true, place }.list_of_names(&counts, uses)?;
@@ -34,7 +35,8 @@ impl Table<'_> {
 impl Values<'_, '_> {
     /// Returns the list of which most of the values are names, and reports that choice.
     pub fn list_of_names(self, counts: &NameCounts, uses: &mut Uses<'_>) -> Option<usize> {
-        let (what, recogniser) = (format!("The values of {}", self.place), uses.recogniser);
+        let what = format!("The values of {}", self.place);
+        let recogniser = uses.recogniser;
         let leaders = leaders(counts.lists.clone(), |count| count.names);
         let has_most = leaders.first()?.names * 2 > counts.cells;
         let name_of = |count: &ListCount| recogniser.table.lists[count.list].name.clone();
@@ -57,7 +59,8 @@ impl Values<'_, '_> {
             names.retain(|count| self.has_header_from(count));
         }
         let chosen = choose(&names, &what, uses)?;
-        let (found_in, columns) = (TablePart::Values, vec![self.place]);
+        let found_in = TablePart::Values;
+        let columns = vec![self.place];
         uses.bare_names.push(BareNames { vocabulary: name_of(&chosen), found_in, columns });
         Some(chosen.list)
     }
@@ -97,10 +100,12 @@ impl Values<'_, '_> {
 /// Warns that numbers were not read as names, if the user or the table has chosen a list in which some
 /// deprecated names are numbers. An OBO id is never written without its letters.
 pub fn note_numbers(uses: &mut Uses<'_>) {
-    let (recogniser, table) = (uses.recogniser, uses.recogniser.table);
+    let recogniser = uses.recogniser;
+    let table = uses.recogniser.table;
     let mut seen = FxHashSet::default();
     for (term, known) in table.terms().filter(|&(term, _)| !table.is_in_use(term)) {
-        let (list, name) = (&table.lists[known.list].name, table.name(term));
+        let list = &table.lists[known.list].name;
+        let name = table.name(term);
         let is_number = !name.contains(char::is_alphabetic) && obo_id(&known.iri).is_none();
         if is_number
             && seen.insert(known.list)

@@ -36,7 +36,9 @@ pub type ChangedCells = FxHashMap<CellAddress, ChangedCell>;
 
 /// Gives `visit` each row of a sheet. Only one row is held in memory.
 pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(), ReadError> {
-    let (mut cells, mut is_in_cell, mut too_wide) = (Vec::<Cell>::new(), false, None);
+    let mut cells = Vec::<Cell>::new();
+    let mut is_in_cell = false;
+    let mut too_wide = None;
     let mut address = CellAddress::default();
     xml::walk_tags(&sheet.name, &sheet.text, |step, place| match (&step, cells.last_mut()) {
         (Step::Close(b"c"), _) => is_in_cell = false,
@@ -54,7 +56,8 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
             if !(1..=MOST_COLUMNS).contains(&column) || cells.len() == MOST_COLUMNS {
                 return too_wide = too_wide.or(Some(row));
             }
-            let (is_shared, value) = (element.has("t", &["s"]), RichText::default());
+            let is_shared = element.has("t", &["s"]);
+            let value = RichText::default();
             cells.push(Cell { row, column: column - 1, is_shared, formula: None, value });
             is_in_cell = true;
         }
@@ -85,7 +88,9 @@ struct SharedString {
 
 impl SharedStrings {
     pub fn read(part: WholeText) -> Result<Self, ReadError> {
-        let (mut strings, mut count_place, mut open) = (Vec::new(), None, None);
+        let mut strings = Vec::new();
+        let mut count_place = None;
+        let mut open = None;
         xml::walk_tags(&part.name, &part.text, |step, place| match (&step, &mut open) {
             (Step::Open(element), None) if element.name() == b"si" => {
                 open = Some((place.start, RichText::default()))
@@ -107,9 +112,10 @@ impl SharedStrings {
     }
 
     pub fn text_of(&self, cell: &Cell, sheet: &str) -> String {
-        match cell.is_shared {
-            true => self.of(cell, sheet).map(|string| string.text.clone()).unwrap_or_default(),
-            false => cell.value.text(sheet),
+        if cell.is_shared {
+            self.of(cell, sheet).map(|string| string.text.clone()).unwrap_or_default()
+        } else {
+            cell.value.text(sheet)
         }
     }
 

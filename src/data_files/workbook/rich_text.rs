@@ -47,7 +47,9 @@ impl RichText {
     /// Turns edits of the text into edits of the XML. Returns `None` if one of them would change
     /// words that are formatted in several ways.
     pub fn edits_of_xml(&self, xml: &str, edits: &[Edit]) -> Option<Vec<Edit>> {
-        let (pieces, mut starts, mut length) = (self.pieces(xml), Vec::new(), 0);
+        let pieces = self.pieces(xml);
+        let mut starts = Vec::new();
+        let mut length = 0;
         for piece in &pieces {
             starts.push(length);
             length += piece.text.len();
