@@ -154,7 +154,8 @@ impl Batch<'_> {
         submission.credits = credits(
             proposals.iter().chain(source.proposed.iter().flat_map(|release| &release.proposals)),
         );
-        let (old, notes) = (vocabulary.newest(), submission.release_notes.clone());
+        let old = vocabulary.newest();
+        let notes = submission.release_notes.clone();
         if source.is_undated {
             submission.date = old.date;
         }
@@ -176,14 +177,15 @@ impl Batch<'_> {
             submission.prefixes.iter().chain(old.details.prefixes.iter()).collect();
         if notes.merge || matches!(submission.kind, SubmissionKind::Changes(_)) {
             let plain = &self.registry_view.load_part(vocabulary, Some(old), Part::Plain)?;
-            let (dictionary, prefixes) =
-                (self.registry_view.dictionary_mut(), &submission.prefixes.clone());
+            let dictionary = self.registry_view.dictionary_mut();
+            let prefixes = &submission.prefixes.clone();
             let scope = &Scope::new(settings, dictionary).keeping(&old.details.kept_terms);
             let whole = submission.onto(dictionary, Base { scope, plain, prefixes })?;
             submission.graph = whole
                 .map_err(|finding| refusal(vocabulary, AmendmentFault::Misfit(finding.message)))?;
-            (submission.kind, submission.release_notes.merge, submission.inherits_header) =
-                (SubmissionKind::Rdf, false, true);
+            submission.kind = SubmissionKind::Rdf;
+            submission.release_notes.merge = false;
+            submission.inherits_header = true;
         }
         Ok(())
     }
@@ -207,7 +209,8 @@ impl Batch<'_> {
         else {
             return Ok(());
         };
-        let (old, name) = (vocabulary.newest(), vocabulary.name());
+        let old = vocabulary.newest();
+        let name = vocabulary.name();
         let is_own = |prepared: &&Prepared<'_>| prepared.staging.settings().name.as_str() == name;
         let staging = self.lists.prepared.iter().find(is_own).map(|prepared| &prepared.staging);
         let report = self.report.releases.iter_mut().rfind(|report| report.vocabulary == name);
@@ -220,7 +223,8 @@ impl Batch<'_> {
         if (&new.id, &new.details.settings, &new.creator, &new.reason, &new.label)
             == (&old.id, &old.details.settings.inherited(), &old.creator, &old.reason, &old.label)
         {
-            (report.outcome, report.effect) = (ReleaseOutcome::AlreadyPublished, None);
+            report.outcome = ReleaseOutcome::AlreadyPublished;
+            report.effect = None;
             return Ok(());
         }
         let registry_view = &mut self.registry_view;

@@ -51,13 +51,12 @@ impl<'a> Batch<'a> {
             }
             report.add_notes(drafts::unpublished_graphs(&registry_view, draft)?);
         }
-        let (owners, lists, group_parts) = Default::default();
         Ok(Self {
             registry_view,
             options,
-            owners,
-            lists,
-            group_parts,
+            owners: IriOwners::default(),
+            lists: Lists::default(),
+            group_parts: GroupParts::default(),
             report,
             replaced: None,
             siblings: None,
@@ -148,8 +147,8 @@ impl<'a> Batch<'a> {
                 self.adjust(source, staging, &mut submission)?;
                 let date = submission.date;
                 if source.is_undated {
-                    let (dictionary, list) =
-                        (self.registry_view.dictionary(), &staging.settings().iri);
+                    let dictionary = self.registry_view.dictionary();
+                    let list = &staging.settings().iri;
                     submission.notes.extend(header_notes::stated_date(
                         dictionary,
                         &submission.graph,
@@ -266,8 +265,8 @@ impl<'a> Batch<'a> {
         mut submission: Submission<'_>,
         lock: &Lock,
     ) -> Result<ReleaseReport> {
-        let (date, Self { registry_view, owners, options, lists, replaced, .. }) =
-            (submission.date, &mut *self);
+        let date = submission.date;
+        let Self { registry_view, owners, options, lists, replaced, .. } = &mut *self;
         if staging.last_date() < Some(date) {
             let settings = lock.settings_on(date).unwrap_or(staging.settings());
             submission.neighbours = lists.neighbours(registry_view, settings, &[], Some(date))?;
@@ -303,8 +302,9 @@ impl<'a> Batch<'a> {
                 replaced.as_ref(),
             )? {
                 Some(finding) => {
-                    (report.outcome, report.effect, report.findings) =
-                        (ReleaseOutcome::Refused, None, vec![finding])
+                    report.outcome = ReleaseOutcome::Refused;
+                    report.effect = None;
+                    report.findings = vec![finding];
                 }
                 None => {
                     let notes = dependents::notes(registry_view, staging.settings(), &report)?;
@@ -341,7 +341,8 @@ impl<'a> Batch<'a> {
         ));
         self.report.inferred.extend(inferred);
         if self.report.releases.iter().any(|release| release.vocabulary == settings.name.as_str()) {
-            let (file, name) = (first_file.file.to_owned(), settings.name.to_string());
+            let file = first_file.file.to_owned();
+            let name = settings.name.to_string();
             return Err(InvalidRequest::TwoFoldersWithOneName { file, name }.into());
         }
         if let Some((_, token)) = self
@@ -387,9 +388,8 @@ impl<'a> Batch<'a> {
         }
         let stated = source.settings.as_ref().and_then(|file| file.releases.get(&date));
         let stated = stated.cloned().unwrap_or_default();
-        let choose = |flag: &Option<String>, stated: Option<String>| match source.is_folder {
-            true => stated.or(flag.clone()),
-            false => flag.clone().or(stated),
+        let choose = |flag: &Option<String>, stated: Option<String>| {
+            if source.is_folder { stated.or(flag.clone()) } else { flag.clone().or(stated) }
         };
         ReleaseNotes {
             creator: choose(&self.options.creator, stated.creator),

@@ -18,7 +18,8 @@ pub fn refusal(
     new: &ReleaseReport,
     replaced: Option<&Replaced>,
 ) -> Result<Option<Finding>> {
-    let (name, date) = (&settings.name, new.date);
+    let name = &settings.name;
+    let date = new.date;
     let names_it =
         |release: &&Release| release.details.settings.kind.named_lists().any(|named| named == name);
     let mut dependents = registry_view.vocabularies().to_vec();
@@ -38,7 +39,8 @@ pub fn refusal(
         .filter(|term| !had_a_version(term))
         .collect();
     for dependent in dependents {
-        let (other, newest) = (dependent.name(), dependent.newest().date);
+        let other = dependent.name();
+        let newest = dependent.newest().date;
         let message = if dependent.settings().kind.is_group() {
             let from_that_day =
                 &dependent.releases[dependent.until(Some(date)).len().saturating_sub(1)..];

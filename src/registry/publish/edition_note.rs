@@ -17,7 +17,8 @@ pub fn about(
     sheet: Option<(&Sheet, bool)>,
     result: &Graph,
 ) -> Option<String> {
-    let (edition, newest) = (base.scope.settings.edition, Edition::NEWEST);
+    let edition = base.scope.settings.edition;
+    let newest = Edition::NEWEST;
     if edition == newest || !edition.corrects_misreads() {
         return None;
     }

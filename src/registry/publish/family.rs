@@ -100,7 +100,8 @@ impl Batch<'_> {
         shares.iter().try_for_each(|share| self.group_parts.refuse_cycle(&share.settings))?;
 
         // A list that states no date gets the latest date of the lists imported before it.
-        let (count, mut last_date) = (shares.len(), None);
+        let count = shares.len();
+        let mut last_date = None;
         for (done, share) in in_order(shares).into_iter().enumerate() {
             progress(done, count + 1, share.settings.name.as_str());
             let lacks_a_neighbour = self.lists.prepared.iter().any(|list| {

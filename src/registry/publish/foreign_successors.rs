@@ -45,7 +45,8 @@ pub fn undefined(
     // to the list with the longest namespace that fits it, so that list is asked first.
     others.sort_by_key(|other| std::cmp::Reverse(other.namespace.len()));
 
-    let (mut findings, mut judged) = (Vec::new(), IdSet::default());
+    let mut findings = Vec::new();
+    let mut judged = IdSet::default();
     for other in others {
         let Some(position) = lists.position(registry_view, &other.name) else { continue };
         let outline = lists.prepared[position].staging.outline_as_lender(registry_view, None)?;

@@ -17,7 +17,8 @@ use std::path::{Path, PathBuf};
 impl Batch<'_> {
     /// Starts the staging of a group whose folder holds nothing but its settings.
     pub(super) fn start_without_file(&mut self, source: &VocabularySource) -> Result<Staging> {
-        let (graph, prefixes) = (&Graph::default(), &Prefixes::default());
+        let graph = &Graph::default();
+        let prefixes = &Prefixes::default();
         self.start(
             source,
             FirstFile { file: &settings_path(source), kind: &SubmissionKind::Rdf, graph, prefixes },
@@ -34,7 +35,8 @@ impl Batch<'_> {
         if !self.lists.has_news_of(name)
             && group.settings().kind.parts().iter().any(|part| self.lists.has_news_of(part))
         {
-            let (last, mut staging) = (group.newest().date, Staging::of_published(group));
+            let last = group.newest().date;
+            let mut staging = Staging::of_published(group);
             self.follow_parts(&mut staging, &VocabularySource::default(), None)?;
             let siblings = match &mut self.siblings {
                 Some(siblings) => siblings,
@@ -60,7 +62,8 @@ impl Batch<'_> {
         if !group.settings().kind.is_group() {
             return Ok(true);
         }
-        let (last, origin) = (group.last_date(), Path::new("the history of its parts"));
+        let last = group.last_date();
+        let origin = Path::new("the history of its parts");
         let is_due = |day: &Date| {
             last < Some(*day)
                 && next_file.is_none_or(|next| *day < next)
@@ -97,7 +100,8 @@ impl Batch<'_> {
         group: &Staging,
         source: &VocabularySource,
     ) -> Result<BTreeSet<Date>> {
-        let (settings, lock) = (group.settings(), &source.lock);
+        let settings = group.settings();
+        let lock = &source.lock;
         // An imported group has already had all the versions that it had in its parts' imported
         // past.
         let is_imported = group.releases().any(|release| release.details.imported.is_some());

@@ -98,13 +98,14 @@ fn stated(
         let is_this_folder = |owner: &Vocabulary| {
             settings.name.with_accents_apart().is_some_and(|name| name.as_str() == owner.name())
         };
-        let owner = match settings.kind.defines_terms() {
-            true => owner_of(registry_view, &settings.namespace),
-            false => registry_view
+        let owner = if settings.kind.defines_terms() {
+            owner_of(registry_view, &settings.namespace)
+        } else {
+            registry_view
                 .vocabularies()
                 .iter()
                 .map(|other| &**other)
-                .find(|other| other.settings().iri == settings.iri),
+                .find(|other| other.settings().iri == settings.iri)
         };
         let owner = owner.filter(|owner| is_by_flag || is_this_folder(owner));
         let name = options.vocabulary.as_ref().or(owner.map(|owner| &owner.settings().name));

@@ -33,10 +33,12 @@ pub fn lock_of<'a>(
 
 /// Returns the date of the first locked release that the folder has no file to rebuild from.
 pub fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
-    let has_file = |release: &LockedRelease| match release.is_imported {
-        true => source.history.is_some(),
-        false if release.succeeded_by.is_some() || release.is_from_parts => true,
-        false => source.files.iter().any(|file| file.date == release.date),
+    let has_file = |release: &LockedRelease| {
+        if release.is_imported {
+            return source.history.is_some();
+        }
+        let needs_no_file = release.succeeded_by.is_some() || release.is_from_parts;
+        needs_no_file || source.files.iter().any(|file| file.date == release.date)
     };
     let missing = lock.releases.iter().find(|release| source.is_folder && !has_file(release));
     missing.map(|release| release.date)
@@ -44,7 +46,8 @@ pub fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date
 
 /// Refuses a folder whose settings or list of files contradict its lock, before any file is read.
 pub fn refusal_before_reading(source: &VocabularySource) -> Option<ReleaseReport> {
-    let (lock, locked) = (&source.lock, source.lock.first_settings()?);
+    let lock = &source.lock;
+    let locked = source.lock.first_settings()?;
     let missing = first_without_file(lock, source);
     let mut findings =
         Vec::from_iter(missing.map(|date| altered(lock, date, "the folder has no file for it")));
@@ -79,7 +82,9 @@ pub fn hold_to_lock<'a>(
         && let Some(finding) = first_departure(lock, releases, report.date, &report.file)
     {
         report.findings.insert(0, finding);
-        (report.outcome, report.effect, report.import) = (ReleaseOutcome::Refused, None, None);
+        report.outcome = ReleaseOutcome::Refused;
+        report.effect = None;
+        report.import = None;
     }
 }
 
@@ -99,7 +104,8 @@ fn first_departure<'a>(
         rewritten(lock, message)
     };
     for locked in lock.releases.iter().take_while(|locked| locked.date <= until) {
-        let (date, release) = (locked.date, releases.next());
+        let date = locked.date;
+        let release = releases.next();
         if let Some(same) = release.filter(|r| r.date == date && r.id == locked.content) {
             if same.details.minted == locked.minted {
                 continue;
@@ -135,9 +141,10 @@ fn first_departure<'a>(
 /// Makes the finding that the locked release of a day is no longer what it was.
 fn altered(lock: &Lock, date: Date, cause: &str) -> Finding {
     let is_newest = lock.releases.last().is_some_and(|last| last.date == date);
-    let otherwise = match is_newest {
-        true => format!(", or if nobody has used the release, delete its entry from {FILE_NAME}"),
-        false => String::new(),
+    let otherwise = if is_newest {
+        format!(", or if nobody has used the release, delete its entry from {FILE_NAME}")
+    } else {
+        String::new()
     };
     let message = format!(
         "has its release of {date} in {FILE_NAME}, and {cause}; restore it, \

@@ -39,7 +39,8 @@ impl Batch<'_> {
         let Some(name) = successor.predecessor().filter(|_| !self.has_any_refusal()) else {
             return Ok(());
         };
-        let (vocabulary, predecessor) = (successor.settings().name.clone(), name.clone());
+        let vocabulary = successor.settings().name.clone();
+        let predecessor = name.clone();
         let Some(position) =
             self.lists.position(&self.registry_view, name).filter(|_| *name != vocabulary)
         else {
@@ -77,8 +78,8 @@ impl Batch<'_> {
         let Some((statements, first)) = old.retirements(&mut self.registry_view, successor)? else {
             return Ok(());
         };
-        let (settings, origin) =
-            (last.details.settings.inherited(), format!("the move to {}", new.name));
+        let settings = last.details.settings.inherited();
+        let origin = format!("the move to {}", new.name);
         let obstacle = match &last.details.succeeded_by {
             Some(other) => format!("which has already moved to {other}; make it succeed that"),
             // Its maintainer has already deprecated every term.

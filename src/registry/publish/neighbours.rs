@@ -50,7 +50,8 @@ impl Lists<'_> {
         settings: &Settings,
         name: &VocabularyName,
     ) -> Result<&Staging> {
-        let (vocabulary, named) = (settings.name.clone(), name.clone());
+        let vocabulary = settings.name.clone();
+        let named = name.clone();
         let Some(position) = self.position(registry_view, name).filter(|_| *name != settings.name)
         else {
             let prepared = self.prepared.iter().map(|list| list.staging.settings().name.as_str());
@@ -59,9 +60,10 @@ impl Lists<'_> {
             let near = nearest(name.as_str(), others.filter(|&other| other != vocabulary.as_str()))
                 .first()
                 .map(|&near| near.to_owned());
-            return Err(match settings.kind.is_group() {
-                true => InvalidRequest::UnknownPart { group: vocabulary, part: named, near },
-                false => InvalidRequest::UnknownLender { vocabulary, lender: named, near },
+            return Err(if settings.kind.is_group() {
+                InvalidRequest::UnknownPart { group: vocabulary, part: named, near }
+            } else {
+                InvalidRequest::UnknownLender { vocabulary, lender: named, near }
             }
             .into());
         };
@@ -102,8 +104,8 @@ impl Lists<'_> {
         }
         let mut statements = Vec::new();
         for name in settings.kind.parts().iter().chain(former) {
-            let (part, dictionary) =
-                (self.named_by(registry_view, settings, name)?, registry_view.dictionary_mut());
+            let part = self.named_by(registry_view, settings, name)?;
+            let dictionary = registry_view.dictionary_mut();
             statements.extend(part.outline_as_part(dictionary, day).iter());
             let has_begun =
                 part.releases().any(|release| day.is_none_or(|day| release.date <= day));

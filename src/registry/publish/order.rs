@@ -88,11 +88,15 @@ impl GroupParts {
 
     /// Fails if a group would be among its own parts, at any depth.
     pub fn refuse_cycle(&self, group: &Settings) -> Result<()> {
-        let parts = |name: &VocabularyName| match *name == group.name {
-            true => group.kind.parts(),
-            false => self.0.get(name).map_or(&[][..], Vec::as_slice),
+        let parts = |name: &VocabularyName| {
+            if *name == group.name {
+                group.kind.parts()
+            } else {
+                self.0.get(name).map_or(&[][..], Vec::as_slice)
+            }
         };
-        let (mut paths, mut seen) = (vec![vec![&group.name]], FxHashSet::default());
+        let mut paths = vec![vec![&group.name]];
+        let mut seen = FxHashSet::default();
         while let Some(path) = paths.pop() {
             for part in parts(path[path.len() - 1]) {
                 let longer = [&path[..], &[part]].concat();

@@ -68,14 +68,11 @@ impl Selection {
     ) -> Result<Vec<Proposal>> {
         let find = |id, is_ready: fn(ProposalState) -> bool| {
             let proposal = proposals::find(registry_view, vocabulary.name(), id)?;
-            match is_ready(proposal.state) {
-                true => Ok(proposal),
-                false => Err(ProposalRefusal::WrongState {
-                    id,
-                    state: proposal.state,
-                    done: "published",
-                }
-                .into()),
+            if is_ready(proposal.state) {
+                Ok(proposal)
+            } else {
+                Err(ProposalRefusal::WrongState { id, state: proposal.state, done: "published" }
+                    .into())
             }
         };
         match self {
@@ -113,7 +110,8 @@ impl Registry {
             let basis = basis(&registry_view, &vocabulary, chosen.iter())?;
             let newest =
                 registry_view.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
-            let (mut graph, mut proposals) = (newest.clone(), Vec::new());
+            let mut graph = newest.clone();
+            let mut proposals = Vec::new();
             for proposal in chosen {
                 let changes = stored_change::of(&mut registry_view, &proposal)?;
                 graph = carried(
@@ -155,15 +153,19 @@ impl Registry {
         let newest =
             registry_view.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
         let (graph, _) = proposal::carry(registry_view.dictionary(), &newest, &changes);
-        let (proposals, basis) = Default::default();
         let caution = on_deprecated_terms(
             registry_view.dictionary_mut(),
             &vocabulary,
             [&newest, &graph],
             changes.iter(),
         );
-        let release =
-            ProposedRelease { graph, date: vocabulary.next_date(), proposals, caution, basis };
+        let release = ProposedRelease {
+            graph,
+            date: vocabulary.next_date(),
+            proposals: Vec::new(),
+            caution,
+            basis: String::new(),
+        };
         let options = Options { dry_run: true, allows_any_date: true, ..Options::default() };
         self.publish_proposed(registry_view, &vocabulary, release, &options)
     }
@@ -247,7 +249,8 @@ impl Batch<'_> {
         source: &VocabularySource,
         release: &ProposedRelease,
     ) -> Result<Staging> {
-        let (file, graph) = (Path::new("the proposed release"), &release.graph);
+        let file = Path::new("the proposed release");
+        let graph = &release.graph;
         let mut staging = self.start(
             source,
             FirstFile { file, kind: &SubmissionKind::Rdf, graph, prefixes: &Prefixes::default() },
@@ -263,8 +266,8 @@ impl Batch<'_> {
             ..ReleaseNotes::default()
         };
         let mut submission = Submission::of_graph((file, release.date, notes), graph.clone());
-        (submission.inherits_header, submission.credits) =
-            (true, credits(release.proposals.iter()));
+        submission.inherits_header = true;
+        submission.credits = credits(release.proposals.iter());
         self.adjust(source, &staging, &mut submission)?;
         let report = self.take(&mut staging, submission, &source.lock)?;
         self.report.releases.push(report);

@@ -26,10 +26,12 @@ pub fn whole_release(
     options.chosen.apply(&mut settings);
     // A title that waits in the settings comes with the next release, and is no part of this file.
     let published = vocabulary.settings().sheet.clone();
-    (settings.sheet.title, settings.sheet.description, settings.sheet.license) =
-        (published.title, published.description, published.license);
-    let (dictionary, release, file) =
-        (registry_view.dictionary_mut(), vocabulary.newest(), Path::new(name));
+    settings.sheet.title = published.title;
+    settings.sheet.description = published.description;
+    settings.sheet.license = published.license;
+    let dictionary = registry_view.dictionary_mut();
+    let release = vocabulary.newest();
+    let file = Path::new(name);
     let about = (
         file,
         vocabulary.next_date(),

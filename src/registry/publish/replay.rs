@@ -20,7 +20,8 @@ pub fn check(
     current: &Settings,
     submission: &mut Submission<'_>,
 ) -> Result<Option<Finding>> {
-    let (date, list) = (submission.date, &vocabulary.settings().iri);
+    let date = submission.date;
+    let list = &vocabulary.settings().iri;
     let refusal = |message: String, hint| {
         Ok(Some(Finding::new(Rule::HistoryRewritten, list, message).with_hint(hint)))
     };

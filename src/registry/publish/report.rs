@@ -60,7 +60,8 @@ pub struct ReportJson<'a> {
 impl Report {
     pub fn json(&self, wording: HintWording) -> ReportJson<'_> {
         let findings = self.releases.iter().flat_map(|release| {
-            let (vocabulary, date) = (release.vocabulary.as_str(), Some(release.date));
+            let vocabulary = release.vocabulary.as_str();
+            let date = Some(release.date);
             release
                 .findings
                 .iter()
@@ -183,10 +184,9 @@ impl ReleaseReport {
         date: Date,
         outcome: ReleaseOutcome,
     ) -> Self {
-        let (vocabulary, namespace) =
-            (settings.name.to_string(), settings.namespace_if_any().cloned());
-        let (file, (is_locked, effect, import, findings)) =
-            (file.display().to_string(), Default::default());
+        let vocabulary = settings.name.to_string();
+        let namespace = settings.namespace_if_any().cloned();
+        let file = file.display().to_string();
         Self {
             vocabulary,
             namespace,
@@ -194,12 +194,12 @@ impl ReleaseReport {
             date,
             file,
             outcome,
-            is_locked,
+            is_locked: false,
             is_from_parts: false,
             is_import: false,
-            effect,
-            import,
-            findings,
+            effect: None,
+            import: None,
+            findings: Vec::new(),
         }
     }
 }

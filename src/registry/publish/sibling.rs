@@ -85,7 +85,8 @@ pub fn compare(
 ) -> Result<Option<String>> {
     let source = VocabularySource::of_folder(folder, &Options::default())?;
     let Some(file) = &source.settings else { return Ok(None) };
-    let (stated, stored) = (&file.settings, group.settings());
+    let stated = &file.settings;
+    let stored = group.settings();
     if stated.name != stored.name {
         let cause = format!(
             "its settings name the group {}, but that was published as {}, and a name cannot change",

@@ -210,7 +210,8 @@ impl VocabularySource {
             }
         }
         if let Some(file) = &source.settings {
-            (source.history, source.accept_findings) = (file.history.clone(), file.accept_findings);
+            source.history = file.history.clone();
+            source.accept_findings = file.accept_findings;
             let lock_file =
                 options.settings.as_deref().unwrap_or(path).with_file_name(lock::FILE_NAME);
             return Ok(source.locked_by(Lock::read(&lock_file)?, lock_file));
@@ -225,7 +226,8 @@ impl VocabularySource {
         if let Some(stated) = self.settings.as_mut().filter(|stated| !stated.states_name)
             && let Some(locked) = self.lock.first_settings()
         {
-            (stated.settings.name, stated.states_name) = (locked.name.clone(), true);
+            stated.settings.name = locked.name.clone();
+            stated.states_name = true;
         }
         if let (Some(stated), Some(locked)) = (&mut self.settings, self.lock.first_settings()) {
             let mut settings = stated.settings.clone();

@@ -237,7 +237,8 @@ impl<'a> Submission<'a> {
             return Err(refusal.clone().into());
         }
         self.turn_to(dictionary, scope.settings.readers)?;
-        let (is_group, name) = (scope.settings.kind.is_group(), &scope.settings.name);
+        let is_group = scope.settings.kind.is_group();
+        let name = &scope.settings.name;
         let whole = match &self.kind {
             SubmissionKind::Sheet(_) if is_group => {
                 return Err(InvalidRequest::SheetForGroup {
@@ -262,8 +263,8 @@ impl<'a> Submission<'a> {
                     wording: self.wording,
                 };
                 let edited = sheet.edit(dictionary, context)?;
-                (self.warnings, self.cleared) =
-                    (sheet_report::warnings(scope.settings, &edited), edited.cleared);
+                self.warnings = sheet_report::warnings(scope.settings, &edited);
+                self.cleared = edited.cleared;
                 self.notes.extend(edited.notes);
 
                 Ok(scope.without_abandoned_resources(dictionary, last, edited.graph))

@@ -82,9 +82,10 @@ impl Baseline {
         let mut part = |part| registry_view.load_part(&vocabulary, Some(vocabulary.newest()), part);
         self.history.links = part(Part::Links)?;
         self.history.imported_links = part(Part::ImportedLinks)?;
-        self.history.versions = match self.is_exhaustive {
-            true => part(Part::Versions)?,
-            false => registry_view.matching_current_versions(&vocabulary, [None; 3])?,
+        self.history.versions = if self.is_exhaustive {
+            part(Part::Versions)?
+        } else {
+            registry_view.matching_current_versions(&vocabulary, [None; 3])?
         };
         let layers = vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]);
         let mut with = |property| registry_view.matching(&layers, [None, Some(property), None]);
@@ -104,8 +105,8 @@ impl Baseline {
         subjects: impl Iterator<Item = Id>,
     ) -> Result<()> {
         let Some(vocabulary) = &self.unloaded else { return Ok(()) };
-        let (layers, mut log) =
-            (vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]), Vec::new());
+        let layers = vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]);
+        let mut log = Vec::new();
         for subject in subjects {
             for about in registry_view
                 .matching(&layers, [None, Some(well_known::SUBJECT_OF_CHANGE), Some(subject)])?

@@ -59,9 +59,11 @@ impl Staging {
         if baseline.is_ahead_of_store() {
             baseline.load(registry_view)?;
         }
-        let (old, scope) = (&baseline.history.plain, last.scope(registry_view.dictionary_mut()));
+        let old = &baseline.history.plain;
+        let scope = last.scope(registry_view.dictionary_mut());
         let mut source = Source::of(registry_view, baseline);
-        let (delta, successor_links) = (Delta::between(old, plain), source.successor_links()?);
+        let delta = Delta::between(old, plain);
+        let successor_links = source.successor_links()?;
         let change =
             focus::Change { old, new: plain, delta: &delta, successor_links: &successor_links };
         let terms = focus::terms(source.registry_view.dictionary_mut(), &scope, prefixes, &change);
@@ -78,7 +80,8 @@ impl Staging {
         for &subject in terms.iter().chain([&scope.list]) {
             links.extend(source.matching(Part::Links, [Some(subject), None, None])?);
         }
-        let (plain, plain_only) = (old.clone(), baseline.history.plain_only.clone());
+        let plain = old.clone();
+        let plain_only = baseline.history.plain_only.clone();
         let history =
             History { plain, plain_only, links: links.into(), versions, ..History::default() };
         let subjects = delta.by_subject(registry_view.dictionary(), scope.list);
@@ -177,18 +180,18 @@ impl<'a> Source<'a> {
         list_version: Id,
         terms: &mut IdSet,
     ) -> Result<Graph> {
-        let (mut statements, mut versions) = (Vec::new(), IdSet::default());
+        let mut statements = Vec::new();
+        let mut versions = IdSet::default();
         let mut pending = Vec::from_iter(terms.iter().copied().chain([scope.list]));
         while let Some(owner) = pending.pop() {
-            let (own, start) = (self.versions_of(owner)?, statements.len());
+            let own = self.versions_of(owner)?;
+            let start = statements.len();
             versions.extend(&own);
             for version in own {
-                match version == list_version {
-                    true => {
-                        statements.extend(self.list_version_without_members(scope.list, version)?)
-                    }
-                    false => statements
-                        .extend(self.matching(Part::Versions, [Some(version), None, None])?),
+                if version == list_version {
+                    statements.extend(self.list_version_without_members(scope.list, version)?)
+                } else {
+                    statements.extend(self.matching(Part::Versions, [Some(version), None, None])?)
                 }
                 if owner != scope.list {
                     statements.extend(
@@ -245,7 +248,8 @@ impl<'a> Source<'a> {
 
     /// Adds what is said about each blank node among the statements.
     fn follow_blank_nodes(&mut self, statements: &mut Vec<Triple>) -> Result<()> {
-        let (mut seen, mut next) = (IdSet::default(), 0);
+        let mut seen = IdSet::default();
+        let mut next = 0;
         while let Some(&Triple { subject, object, .. }) = statements.get(next) {
             for node in [subject, object] {
                 if self.registry_view.dictionary().is_blank(node) && seen.insert(node) {

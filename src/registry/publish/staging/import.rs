@@ -184,8 +184,8 @@ impl Staging {
             self.push(dictionary, *day, ReleaseNotes::default(), details, (deltas, None));
             before = state;
         }
-        let (log, warnings) =
-            (ChangeLog::read(&adopted.change_sets), findings.iter().cloned().collect());
+        let log = ChangeLog::read(&adopted.change_sets);
+        let warnings = findings.iter().cloned().collect();
         self.baseline = Some(Baseline::of(before, log, warnings, self.has_house_rules));
         Ok(())
     }
@@ -199,7 +199,8 @@ impl Import<'_> {
         registry_view: &mut RegistryView,
         owners: &mut IriOwners,
     ) -> Result<Vec<Finding>> {
-        let (settings, inventory) = (self.scope.settings, &self.adopted.inventory);
+        let settings = self.scope.settings;
+        let inventory = &self.adopted.inventory;
         let no_terms = check::release::no_terms(
             registry_view.dictionary(),
             self.scope,

@@ -197,7 +197,8 @@ impl Staging {
             return Ok(None);
         }
         let baseline = self.take_baseline(registry_view)?;
-        let (plain, prefixes) = (&baseline.history.plain, &self.prefixes(submission));
+        let plain = &baseline.history.plain;
+        let prefixes = &self.prefixes(submission);
         let last = replay::LastRelease { release: self.last(), plain, prefixes };
         let candidates = [next.clone(), self.settings.clone()];
         let found =
@@ -305,10 +306,12 @@ impl Staging {
             (None, Some(published)) => {
                 Baseline::read(registry_view, published, self.has_house_rules)
             }
-            (None, None) => {
-                let (history, log, warnings) = Default::default();
-                Ok(Baseline::of(history, log, warnings, self.has_house_rules))
-            }
+            (None, None) => Ok(Baseline::of(
+                Default::default(),
+                Default::default(),
+                Default::default(),
+                self.has_house_rules,
+            )),
         }
     }
 

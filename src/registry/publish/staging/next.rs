@@ -207,8 +207,8 @@ impl<'a> NextRelease<'a> {
         registry_view: &mut RegistryView,
         submission: &mut Submission<'_>,
     ) -> StepResult<Completed> {
-        let (dictionary, last_plain) =
-            (registry_view.dictionary_mut(), &self.baseline.history.plain);
+        let dictionary = registry_view.dictionary_mut();
+        let last_plain = &self.baseline.history.plain;
         let base = Base { scope: &self.scope, plain: last_plain, prefixes: &self.prefixes };
         let whole =
             submission.onto(dictionary, base)?.map_err(|conflict| Stop::Refused(vec![conflict]))?;
@@ -272,7 +272,8 @@ impl<'a> NextRelease<'a> {
         submission: &Submission<'_>,
         plain: &Graph,
     ) -> bool {
-        let (kind, last) = (&self.scope.settings.kind, self.staging.last());
+        let kind = &self.scope.settings.kind;
+        let last = self.staging.last();
         if !kind.is_group() && kind.lender().is_none() {
             return false;
         }
@@ -297,7 +298,8 @@ impl<'a> NextRelease<'a> {
         submission: &Submission<'_>,
         plain: Graph,
     ) -> StepResult<MintedRelease> {
-        let (history, log) = (self.last_history(), &self.baseline.log);
+        let history = self.last_history();
+        let log = &self.baseline.log;
         let last = (self.last_scope.as_ref().unwrap_or(&self.scope), history);
         let versions = model::mint(
             dictionary,

@@ -28,7 +28,8 @@ impl NextRelease<'_> {
         submission: &Submission<'_>,
         minted: &MintedRelease,
     ) -> StepResult<AcceptedFindings> {
-        let (old, new) = (self.last_history(), &minted.versions.history);
+        let old = self.last_history();
+        let new = &minted.versions.history;
         // Where two things share an IRI, the other rules would only report its consequences.
         let mut collisions = self.describes_minted(registry_view, minted)?;
         collisions.extend(self.collisions(registry_view, owners, minted)?);
@@ -63,7 +64,8 @@ impl NextRelease<'_> {
                 }),
             )
         });
-        let (mut all, of_last) = (all?, of_last.transpose()?.unwrap_or_default());
+        let mut all = all?;
+        let of_last = of_last.transpose()?.unwrap_or_default();
         let found_before = self.baseline.warnings.as_ref().unwrap_or(&of_last);
         for finding in all.iter_mut().filter(|_| self.options.is_settled) {
             finding.severity = finding.severity.max(finding.rule.severity());
@@ -101,8 +103,8 @@ impl NextRelease<'_> {
         let (Some(published), Some(scope)) = (&self.staging.published, &self.last_scope) else {
             return Ok(KnownFindings::default());
         };
-        let (prefixes, view) =
-            (&published.newest().details.prefixes, self.last_history().history_view());
+        let prefixes = &published.newest().details.prefixes;
+        let view = self.last_history().history_view();
         let findings =
             check::excerpt(dictionary, scope, prefixes, &view, &|_| self.excerpt.is_none())?;
         Ok(findings.into_iter().map(|finding| finding.among(published.inherited())).collect())
@@ -143,7 +145,8 @@ impl NextRelease<'_> {
     ) -> Result<Vec<Finding>> {
         let changed = minted.deltas.plain.added.descriptions().map(|(subject, _)| subject);
         let unloaded = self.baseline.unloaded_among(registry_view, changed)?;
-        let (dictionary, plain) = (registry_view.dictionary(), &minted.versions.history.plain);
+        let dictionary = registry_view.dictionary();
+        let plain = &minted.versions.history.plain;
         let described = self.baseline.history.versions.descriptions();
         let versions: IdSet = described
             .filter(|(_, about)| about.object(well_known::IS_VERSION_OF).is_some())
@@ -167,7 +170,9 @@ impl NextRelease<'_> {
         owners: &mut IriOwners,
         minted: &MintedRelease,
     ) -> Result<Vec<Finding>> {
-        let (versions, list, name) = (&minted.versions, self.scope.list, &self.scope.settings.name);
+        let versions = &minted.versions;
+        let list = self.scope.list;
+        let name = &self.scope.settings.name;
         let minted_iris: Vec<Id> =
             [&versions.term_versions[..], &[versions.list_version], &minted.change_sets.iris]
                 .concat();
@@ -197,10 +202,12 @@ impl NextRelease<'_> {
         let dictionary = registry_view.dictionary();
         let mut findings: Vec<Finding> = (subjects.iter())
             .filter_map(|id| {
-                let (iri, owner) = (dictionary.text(*id), taken.get(id)?);
-                Some(match *id == list {
-                    true => check::release::in_other_vocabulary(iri, owner),
-                    false => check::release::term_of_other_vocabulary(iri, owner, kind),
+                let iri = dictionary.text(*id);
+                let owner = taken.get(id)?;
+                Some(if *id == list {
+                    check::release::in_other_vocabulary(iri, owner)
+                } else {
+                    check::release::term_of_other_vocabulary(iri, owner, kind)
                 })
             })
             .collect();

@@ -107,7 +107,8 @@ impl NextRelease<'_> {
                 dictionary.text(term)
             )
         });
-        let (old, new) = (&self.baseline.history.plain, &minted.history.plain);
+        let old = &self.baseline.history.plain;
+        let new = &minted.history.plain;
         let is_untouched =
             |&&term: &&Id| self.follows_import() && old.about(term) == new.about(term);
         let untouched = minted.changes.changed.iter().filter(is_untouched).map(|&term| {
@@ -121,7 +122,8 @@ impl NextRelease<'_> {
             format!("{file}: in {}, only white space has changed; with the setting ignore-whitespace = true, that mints no version", counted(count, "term"))
         });
         let header = minted.new_header.map(|header| {
-            let (header, list) = (dictionary.text(header), &self.scope.settings.iri);
+            let header = dictionary.text(header);
+let list = &self.scope.settings.iri;
             format!("{file}: the ontology's header is at <{header}>, so the list <{list}> takes its content from there")
         });
         // Advice comes too late for a release that is settled.
@@ -138,7 +140,8 @@ impl NextRelease<'_> {
 
     /// Returns notes on the settings for content, in the first release that has them.
     fn notes_on_new_settings(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<String> {
-        let (settings, plain) = (self.scope.settings, &minted.history.plain);
+        let settings = self.scope.settings;
+        let plain = &minted.history.plain;
         if settings.content
             == self.last_scope.map(|last| last.settings.content.clone()).unwrap_or_default()
         {
@@ -164,7 +167,8 @@ impl NextRelease<'_> {
         submission: &Submission<'_>,
         plain: &Graph,
     ) -> Review {
-        let (settings, last_scope) = (self.scope.settings, self.last_scope.unwrap_or(self.scope));
+        let settings = self.scope.settings;
+        let last_scope = self.last_scope.unwrap_or(self.scope);
         let old = VocabularyState::new(dictionary, last_scope, &self.baseline.history.plain);
         let new = VocabularyState::new(dictionary, self.scope, plain);
         let heading = format!("{} {}", settings.name, submission.date);

@@ -12,11 +12,12 @@ use crate::registry::RegistryView;
 impl Staging {
     /// Returns the statements about this list's versions, as far as it had them on a day.
     pub fn outline_as_part(&self, dictionary: &mut Dictionary, day: Option<Date>) -> Graph {
-        let (list, mut statements) = (dictionary.intern_iri(&self.settings.iri), Vec::new());
+        let list = dictionary.intern_iri(&self.settings.iri);
+        let mut statements = Vec::new();
         for release in self.releases().filter(|release| day.is_none_or(|day| release.date <= day)) {
             let Some(version) = &release.details.list_version else { continue };
-            let (version, issued) =
-                (dictionary.intern_iri(version), dictionary.intern(&release.date.literal()));
+            let version = dictionary.intern_iri(version);
+            let issued = dictionary.intern(&release.date.literal());
             statements.extend([
                 Triple::new(version, IS_VERSION_OF, list),
                 Triple::new(version, ISSUED, issued),

@@ -22,7 +22,8 @@ impl Staging {
             .iter()
             .flat_map(|v| v.releases.iter().rev().skip(1).map(move |release| (v, release)));
         let mut pending = self.pending.iter().rev().filter(|pending| pending.release.version > 1);
-        let (mut reverted, mut later) = (Vec::new(), baseline.clone());
+        let mut reverted = Vec::new();
+        let mut later = baseline.clone();
         loop {
             let earlier = match pending.next().map(|pending| &pending.deltas.plain) {
                 Some(delta) => later.minus(&delta.added).union(&delta.removed),

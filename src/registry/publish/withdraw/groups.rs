@@ -63,7 +63,9 @@ impl GroupEffect {
         registry_view: &mut RegistryView,
         group: Arc<Vocabulary>,
     ) -> Result<()> {
-        let (newest, mut cause, mut loses_a_part) = (group.newest(), None, false);
+        let newest = group.newest();
+        let mut cause = None;
+        let mut loses_a_part = false;
         for part in &self.altered {
             let holds_it = |release: &&Release| {
                 release.details.settings.kind.parts().contains(&part.name)
@@ -107,7 +109,8 @@ impl GroupEffect {
         let mut submission = Submission::of_graph((Path::new(group.name()), date, notes), plain);
         submission.neighbours =
             self.lists.neighbours(registry_view, &details.settings, &[], Some(date))?;
-        (submission.prefixes, submission.is_from_parts) = (details.prefixes, details.is_from_parts);
+        submission.prefixes = details.prefixes;
+        submission.is_from_parts = details.is_from_parts;
 
         let mut staging = Staging::new(group.without_newest().map(Arc::new), details.settings);
         let options = Options { is_settled: true, ..Options::default() };

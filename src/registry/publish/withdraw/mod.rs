@@ -38,7 +38,8 @@ impl Registry {
     pub fn plan_withdrawal(&self, name: &str, date: Date) -> Result<Withdrawal> {
         let mut registry_view = self.read()?;
         let vocabulary = registry_view.vocabulary(name)?;
-        let (release, newest) = (vocabulary.release_of(date)?, vocabulary.newest().date);
+        let release = vocabulary.release_of(date)?;
+        let newest = vocabulary.newest().date;
         if date != newest {
             return Err(Refusal::NotTheNewestRelease { vocabulary: name.to_owned(), newest }.into());
         }
