@@ -46,7 +46,8 @@ impl Actor {
         if self.covers(vocabulary) {
             return Ok(());
         }
-        let (token, vocabularies) = (self.name.clone(), self.vocabularies.clone());
+        let token = self.name.clone();
+        let vocabularies = self.vocabularies.clone();
         Err(Forbidden::OtherVocabulary { token, vocabularies }.into())
     }
 

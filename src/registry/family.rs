@@ -20,7 +20,9 @@ fn with_all_parts<'a, V: Borrow<Vocabulary>>(
     name: &'a str,
     day: Option<Date>,
 ) -> Vec<&'a V> {
-    let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![name]);
+    let mut found = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![name];
     while let Some(name) = pending.pop() {
         if let Ok(at) = all.binary_search_by_key(&name, |other| other.borrow().name())
             && let Some(release) = all[at].borrow().until(day).last()
@@ -53,7 +55,8 @@ pub(super) fn count_terms_of_groups(all: &mut [Vocabulary]) {
     for at in 0..all.len() {
         let group = &all[at];
         let counts_of = |release: &Release| {
-            let (day, own) = (Some(release.date), release.details.counts);
+            let day = Some(release.date);
+            let own = release.details.counts;
             let mut lists = with_all_parts(all, group.name(), day);
             lists.retain(|list| !list.is_group());
             let (in_use, deprecated) = count_terms(lists.iter().copied(), day);

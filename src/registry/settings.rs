@@ -53,9 +53,10 @@ impl Registry {
             }
             change(&mut settings);
             let mut transaction = self.store.write(registry_view.generation())?;
-            match settings == vocabulary.settings().inherited() {
-                true => transaction.clear_next_settings(name)?,
-                false => transaction.set_next_settings(name, &actor.name, &as_json(settings))?,
+            if settings == vocabulary.settings().inherited() {
+                transaction.clear_next_settings(name)?
+            } else {
+                transaction.set_next_settings(name, &actor.name, &as_json(settings))?
             }
             Ok(transaction.commit()?)
         })

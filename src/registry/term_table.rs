@@ -62,7 +62,8 @@ impl TermsOnDay {
     }
 
     fn add_links(&mut self, registry_view: &mut RegistryView, list: usize) -> Result<()> {
-        let (vocabulary, table) = (&self.vocabularies[list], &mut self.table);
+        let vocabulary = &self.vocabularies[list];
+        let table = &mut self.table;
         let release = vocabulary.at(self.day)?;
         let is_own =
             |table: &TermTable, iri: &str| table.find(iri).filter(|&t| table.term(t).list == list);
@@ -117,7 +118,8 @@ impl TermsOnDay {
         registry_view: &mut RegistryView,
         list: usize,
     ) -> Result<Retirements> {
-        let (vocabulary, table) = (&self.vocabularies[list], &self.table);
+        let vocabulary = &self.vocabularies[list];
+        let table = &self.table;
         let is_merged = |&term: &TermNumber| table.term(term).standing == Standing::Merged;
         let has_merged = table.terms().any(|(term, known)| known.list == list && is_merged(&term));
         let mut by_release = Vec::new();
@@ -200,7 +202,8 @@ fn properties_in(
     list: &Vocabulary,
     release: &Release,
 ) -> Result<IdSet> {
-    let (plain, mut properties) = (list.layers(release, &[Part::Plain]), IdSet::default());
+    let plain = list.layers(release, &[Part::Plain]);
+    let mut properties = IdSet::default();
     for class in PROPERTY_CLASSES {
         let class = registry_view.dictionary_mut().intern_iri(class);
         let typed = registry_view.matching(&plain, [None, Some(TYPE), Some(class)])?;

@@ -58,9 +58,12 @@ impl RegistryView {
     /// Makes this view show a vocabulary as it was before its newest release. If that is its only
     /// one, the view no longer has the vocabulary.
     pub(super) fn forget_newest_release(&mut self, vocabulary: &Vocabulary) {
-        let earlier = |other: &Arc<Vocabulary>| match other.name() == vocabulary.name() {
-            true => other.without_newest().map(Arc::new),
-            false => Some(Arc::clone(other)),
+        let earlier = |other: &Arc<Vocabulary>| {
+            if other.name() == vocabulary.name() {
+                other.without_newest().map(Arc::new)
+            } else {
+                Some(Arc::clone(other))
+            }
         };
         self.published = Arc::new(PublishedVocabularies {
             generation: self.generation(),

@@ -15,8 +15,8 @@ impl Registry {
     /// kept until the next release.
     pub fn checked(&self, mut registry_view: RegistryView, name: &str) -> Result<Arc<CheckReport>> {
         let mut audits = self.audits.lock().unwrap_or_else(PoisonError::into_inner);
-        let (vocabulary, generation) =
-            (registry_view.vocabulary(name)?, registry_view.generation());
+        let vocabulary = registry_view.vocabulary(name)?;
+        let generation = registry_view.generation();
         if let Some((_, audited)) = audits.get(name).filter(|(seen, _)| *seen == generation) {
             return Ok(Arc::clone(audited));
         }

@@ -12,7 +12,8 @@ pub const LIFETIME: Duration = Duration::from_secs(8 * 60 * 60);
 impl Registry {
     /// Starts a session for a token, or with `None` for the local editor. Returns its secret.
     pub fn start_session(&self, token: Option<&Fingerprint>) -> Result<String> {
-        let (secret, token) = (secret()?, token.map(|token| token.0.clone()));
+        let secret = secret()?;
+        let token = token.map(|token| token.0.clone());
         let session = StoredSession {
             hash: Fingerprint::of(&secret).0,
             token,

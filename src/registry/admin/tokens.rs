@@ -34,7 +34,8 @@ impl Registry {
         {
             return Err(InvalidRequest::TokenName { name }.into());
         }
-        let (token, created) = (format!("vrb_{}", secret()?), Date::today().to_string());
+        let token = format!("vrb_{}", secret()?);
+        let created = Date::today().to_string();
         let stored =
             StoredToken { name, hash: Fingerprint::of(&token).0, created, role, vocabularies };
         let mut transaction = self.store.write_afresh()?;

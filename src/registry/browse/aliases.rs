@@ -65,7 +65,8 @@ fn owner(
     release: &Release,
     subject: Id,
 ) -> Result<Option<Resource>> {
-    let (plain, settings) = (vocabulary.layers(release, &[Part::Plain]), &release.details.settings);
+    let plain = vocabulary.layers(release, &[Part::Plain]);
+    let settings = &release.details.settings;
     let statements = registry_view.matching(&plain, [Some(subject), None, None])?;
     let about = statements.about(subject);
     if about.is_empty() {

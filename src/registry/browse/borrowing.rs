@@ -39,7 +39,8 @@ pub fn with_lenders_words(
                 .then_some(Triple::new(term, DEPRECATED, TRUE)),
         );
         let description: Graph = registry_view.description(&lent, term)?.into();
-        let (dictionary, about) = (registry_view.dictionary(), description.about(term));
+        let dictionary = registry_view.dictionary();
+        let about = description.about(term);
         added.extend(about.iter().filter(|triple| triple.predicate == TYPE));
         for (kind, property) in [(TextKind::Label, LABEL), (TextKind::Definition, COMMENT)] {
             if Texts::new(dictionary, settings, &graph, kind).of(term).next().is_none() {
@@ -133,7 +134,8 @@ pub fn former_terms(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -
     if !vocabulary.settings().kind.borrows() {
         return Ok(Vec::new());
     }
-    let (mut ever, mut newest) = (IdSet::default(), Vec::new());
+    let mut ever = IdSet::default();
+    let mut newest = Vec::new();
     for release in &vocabulary.releases {
         let plain = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
         newest = release

@@ -126,7 +126,8 @@ pub(super) fn labels(
     release: &Release,
     subject: Id,
 ) -> Result<Graph> {
-    let (current, mut triples) = (vocabulary.view(release, View::Current), Vec::new());
+    let current = vocabulary.view(release, View::Current);
+    let mut triples = Vec::new();
     if registry_view.dictionary().text(subject) == vocabulary.settings().iri {
         for property in registry_view.text_properties(vocabulary, TextKind::Label) {
             triples.extend(
@@ -205,10 +206,12 @@ fn no_such_term(
     name: &str,
 ) -> Result<Error> {
     let near = near_names(registry_view, vocabulary, name)?;
-    let (vocabulary, name) = (vocabulary.name().to_owned(), name.to_owned());
-    Ok(Error::from(match near.contains(&name) {
-        true => NotFound::TermByThen { vocabulary, name, release: release.date },
-        false => NotFound::Term { vocabulary, name, near },
+    let vocabulary = vocabulary.name().to_owned();
+    let name = name.to_owned();
+    Ok(Error::from(if near.contains(&name) {
+        NotFound::TermByThen { vocabulary, name, release: release.date }
+    } else {
+        NotFound::Term { vocabulary, name, near }
     }))
 }
 

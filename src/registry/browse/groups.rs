@@ -28,7 +28,8 @@ fn walk<T>(
     mut children: impl FnMut(&T) -> Result<Vec<T>>,
 ) -> Result<Vec<TreeRow<T>>> {
     let mut pending: Vec<(T, usize)> = roots.into_iter().rev().map(|root| (root, 0)).collect();
-    let (mut rows, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut rows = Vec::new();
+    let mut seen = FxHashSet::default();
     while let Some((item, depth)) = pending.pop() {
         let below = if seen.insert(key(&item)) { children(&item)? } else { Vec::new() };
         let children = below.len();
@@ -69,7 +70,8 @@ pub struct HeldVersions(FxHashMap<String, HeldVersion>);
 impl HeldVersions {
     /// Indexes the versions of everything that a group has ever held.
     pub fn of(registry_view: &RegistryView, group: &Vocabulary) -> Self {
-        let (mut by_iri, mut seen) = (FxHashMap::default(), FxHashSet::default());
+        let mut by_iri = FxHashMap::default();
+        let mut seen = FxHashSet::default();
         for list in group
             .releases
             .iter()

@@ -27,7 +27,8 @@ pub struct Branch {
 /// and the result is no larger than the graph.
 pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
     let order: IdMap<usize> = terms.iter().enumerate().map(|(at, &term)| (term, at)).collect();
-    let (mut children, mut has_parent) = (IdMap::<Vec<Id>>::default(), IdSet::default());
+    let mut children = IdMap::<Vec<Id>>::default();
+    let mut has_parent = IdSet::default();
     for triple in terms.iter().flat_map(|&term| graph.about(term).iter()) {
         let Some((parent, child)) = parent_and_child(triple) else { continue };
         if parent != child && order.contains_key(&triple.object) {
@@ -35,7 +36,8 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
             has_parent.insert(child);
         }
     }
-    let (mut branches, mut shown) = (Vec::new(), IdSet::default());
+    let mut branches = Vec::new();
+    let mut shown = IdSet::default();
     let mut roots: Vec<&Id> = terms.iter().filter(|term| !has_parent.contains(term)).collect();
     // Large trees come first. Otherwise the main tree would be lost among small trees and single
     // terms.
@@ -62,7 +64,8 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
 
 /// Gives the rough size of a tree: the number of digits in its count of terms, up to three.
 fn magnitude(children: &IdMap<Vec<Id>>, root: Id) -> usize {
-    let (mut pending, mut seen) = (vec![root], IdSet::default());
+    let mut pending = vec![root];
+    let mut seen = IdSet::default();
     while let Some(term) = pending.pop().filter(|_| seen.len() < 100) {
         let below = children.get(&term).into_iter().flatten().take(100);
         pending.extend(below.filter(|&&child| seen.insert(child)));

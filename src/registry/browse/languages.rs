@@ -31,8 +31,8 @@ fn of_list(
     if let Some(tags) = registry_view.remembered().get(&key) {
         return Ok(tags);
     }
-    let (plain, mut counts) =
-        (list.layers(list.newest(), &[Part::Plain]), BTreeMap::<Box<str>, usize>::new());
+    let plain = list.layers(list.newest(), &[Part::Plain]);
+    let mut counts = BTreeMap::<Box<str>, usize>::new();
     for property in registry_view
         .text_properties(list, TextKind::Label)
         .into_iter()

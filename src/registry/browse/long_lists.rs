@@ -49,7 +49,8 @@ impl Browser<'_> {
     /// Returns the terms at which the `properties` point at least so often, with their names.
     /// `skos:narrower` is read backwards.
     fn targets(&mut self, properties: &[Id], least: usize) -> Result<Vec<(Id, String)>> {
-        let (layers, mut counts) = (self.plain_views(), IdMap::<usize>::default());
+        let layers = self.plain_views();
+        let mut counts = IdMap::<usize>::default();
         for &property in properties {
             for link in self.registry_view.matching(&layers, [None, Some(property), None])?.iter() {
                 let target =

@@ -66,7 +66,8 @@ pub fn all(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<
         return Ok(Vec::new());
     }
     let history = registry_view.load_view(vocabulary, vocabulary.newest(), View::History)?;
-    let (dictionary, origins) = (registry_view.dictionary(), resolve::origins(registry_view));
+    let dictionary = registry_view.dictionary();
+    let origins = resolve::origins(registry_view);
     let subjects = history
         .descriptions()
         .filter(|&(_, about)| has_a_page(about))

@@ -65,8 +65,8 @@ impl Browser<'_> {
 
     /// Returns what a term's statements link it to, or what links to it, one level up or down.
     fn linked(&mut self, term: Id, is_upward: bool) -> Result<Vec<Id>> {
-        let (plain, mut linked) =
-            (self.vocabulary.layers(self.release, &[Part::Plain]), Vec::new());
+        let plain = self.vocabulary.layers(self.release, &[Part::Plain]);
+        let mut linked = Vec::new();
         for property in hierarchy::LINKS {
             let is_subject = is_upward != (property == NARROWER);
             let pattern = if is_subject {
@@ -142,7 +142,8 @@ impl Browser<'_> {
     fn roots(&mut self) -> Result<Vec<Id>> {
         let (scope, graph) =
             listing::load(self.registry_view, self.vocabulary, self.release, self.day)?;
-        let (mut roots, mut depth) = (Vec::new(), 0);
+        let mut roots = Vec::new();
+        let mut depth = 0;
         for branch in TermList::of(self.registry_view.dictionary(), scope, &graph)
             .as_hierarchy(self.languages)
         {
@@ -186,8 +187,8 @@ impl Browser<'_> {
 
     /// Finds the paths from the roots down to a term. A path that comes to a cycle starts there.
     pub fn paths(&mut self, term: Id) -> Result<Paths> {
-        let (mut found, mut parents) =
-            (Paths { paths: Vec::new(), is_partial: false }, IdMap::default());
+        let mut found = Paths { paths: Vec::new(), is_partial: false };
+        let mut parents = IdMap::default();
         // Every step either ends a path or goes deeper, so the two limits bound the work.
         let mut pending = vec![vec![term]];
         while let Some(path) = pending.pop() {

@@ -21,7 +21,8 @@ pub fn sections(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Ve
     let place = |id: Id| (order.get(&id).copied().unwrap_or(usize::MAX), dictionary.text(id));
     let domains =
         Vec::from_iter(PROPERTIES.properties.iter().filter_map(|iri| dictionary.find_iri(iri)));
-    let (mut classes, mut parents) = (IdMap::<Id>::default(), IdMap::<Id>::default());
+    let mut classes = IdMap::<Id>::default();
+    let mut parents = IdMap::<Id>::default();
     for &Summary { term, .. } in terms {
         let about = graph.about(term);
         let domain = domains.iter().find_map(|&property| {
@@ -51,7 +52,8 @@ pub fn sections(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Ve
     let mut sections = IdMap::<Vec<Summary>>::default();
     let mut others = Vec::new();
     for summary in terms {
-        let (mut path, mut top) = (IdSet::default(), summary.term);
+        let mut path = IdSet::default();
+        let mut top = summary.term;
         while !heads.contains_key(&top) && path.insert(top) {
             top = parents.get(&top).copied().unwrap_or(top);
         }

@@ -125,7 +125,8 @@ impl Browser<'_> {
     /// Returns a term with each blank node that stands for it among others: an RDF list that holds
     /// it, or the union of such a list.
     fn stand_ins(&mut self, layers: &[Layer], term: Id) -> Result<Vec<Id>> {
-        let (mut found, mut seen) = (vec![term], IdSet::default());
+        let mut found = vec![term];
+        let mut seen = IdSet::default();
         let mut pending = self.subjects(layers, FIRST, term)?;
         while let Some(cell) = pending.pop().filter(|_| seen.len() < MOST_CELLS) {
             if !seen.insert(cell) {
@@ -147,7 +148,8 @@ impl Browser<'_> {
     /// Returns a page of the resources that point at a term in one way.
     pub fn referrers(&mut self, term: Id, relation: &Relation, page: usize) -> Result<PageOfTerms> {
         self.paged((relation.name, Some(term)), page, |browser| {
-            let (layers, mut subjects) = (browser.plain_views(), Vec::new());
+            let layers = browser.plain_views();
+            let mut subjects = Vec::new();
             let can_be_listed =
                 [PROPERTIES.name, VALUE_OF.name, "collections"].contains(&relation.name);
             let targets =
@@ -190,7 +192,9 @@ impl Browser<'_> {
 
     /// Returns the named classes above a class, the nearest first.
     pub fn superclasses(&mut self, class: Id) -> Result<Vec<Id>> {
-        let (layers, mut classes, mut next) = (self.plain_views(), vec![class], 0);
+        let layers = self.plain_views();
+        let mut classes = vec![class];
+        let mut next = 0;
         while let Some(&below) = classes.get(next).filter(|_| classes.len() <= MOST_ANCESTORS) {
             let links =
                 self.registry_view.matching(&layers, [Some(below), Some(SUB_CLASS_OF), None])?;

@@ -54,8 +54,8 @@ pub fn of(
     // A term that is borrowed from another list of the registry is replaced as that list says.
     let list = registry_view.lender_of(list.settings()).unwrap_or(Arc::clone(list));
     let lists = registry_view.lists_that_speak_for_terms();
-    let (mut finder, start) =
-        (Finder { registry_view, lists, day }, LinkedTerm { term, list: Some(Arc::clone(&list)) });
+    let mut finder = Finder { registry_view, lists, day };
+    let start = LinkedTerm { term, list: Some(Arc::clone(&list)) };
 
     let successors = finder.linked(&start, [IS_REPLACED_BY, REPLACES])?;
     let last_successors = finder.ends_of_chains(term, &successors)?;
@@ -135,7 +135,8 @@ impl Finder<'_> {
         for (step, properties) in
             [(1, [IS_REPLACED_BY, REPLACES]), (-1, [REPLACES, IS_REPLACED_BY])]
         {
-            let (most, mut pending) = (lineage.terms.len() + MOST_RELATIVES, VecDeque::from([0]));
+            let most = lineage.terms.len() + MOST_RELATIVES;
+            let mut pending = VecDeque::from([0]);
             while let Some(from) = pending.pop_front() {
                 let (term, generation) = lineage.terms[from].clone();
                 // What a term replaces may be a version, or a mere name that no list describes.
@@ -166,7 +167,9 @@ impl Finder<'_> {
 
     /// Follows each successor that is deprecated too, until it comes to terms that are not.
     fn ends_of_chains(&mut self, start: Id, successors: &[LinkedTerm]) -> Result<Vec<LinkedTerm>> {
-        let (mut seen, mut pending, mut ends) = (vec![start], successors.to_vec(), Vec::new());
+        let mut seen = vec![start];
+        let mut pending = successors.to_vec();
+        let mut ends = Vec::new();
         while let Some(linked) = pending.pop() {
             if seen.contains(&linked.term) {
                 continue;

@@ -36,7 +36,8 @@ pub type Resolved = (Arc<Vocabulary>, Resource);
 
 /// Finds what an IRI names. A term's own list comes before one that borrows it.
 pub fn resource_of(registry_view: &mut RegistryView, iri: &str) -> Result<Option<Resolved>> {
-    let (vocabularies, mut borrowed) = (registry_view.vocabularies().to_vec(), None);
+    let vocabularies = registry_view.vocabularies().to_vec();
+    let mut borrowed = None;
     for vocabulary in vocabularies.iter() {
         match resource_in(registry_view, vocabulary, iri)? {
             Some(term @ Resource::Term { .. }) if vocabulary.settings().kind.borrows() => {
@@ -128,8 +129,8 @@ pub fn resources(
     let scope = vocabulary.newest().scope(registry_view.dictionary_mut());
     let terms = scope.inventory(registry_view.dictionary(), &plain).terms;
     iris.extend(terms.into_iter().map(|id| registry_view.dictionary().iri(id)));
-    let (mut resources, mut born) =
-        (vec![(vocabulary.settings().iri.clone(), Resource::List)], HashMap::new());
+    let mut resources = vec![(vocabulary.settings().iri.clone(), Resource::List)];
+    let mut born = HashMap::new();
     for iri in iris {
         let Some(resource) = resource_in(registry_view, vocabulary, &iri)? else { continue };
         if let Resource::TermVersion { name, date } = &resource {

@@ -54,7 +54,9 @@ pub fn events(
     let proposed =
         proposals::about(registry_view, vocabulary, registry_view.dictionary().text(term.subject))?;
     let chains = Chains::read(registry_view.dictionary(), &term.graph);
-    let (mut events, mut before, mut was_deprecated) = (Vec::new(), None::<Graph>, false);
+    let mut events = Vec::new();
+    let mut before = None::<Graph>;
+    let mut was_deprecated = false;
     for release in vocabulary.until(Some(until.date)) {
         let version = chains.of(term.subject).iter().find(|version| version.date == release.date);
         if before.is_none() && version.is_none() {
@@ -91,7 +93,8 @@ pub fn events(
             status: version.and_then(|version| version.status),
             edits: edits.unwrap_or_default(),
         });
-        (before, was_deprecated) = (Some(after), is_deprecated);
+        before = Some(after);
+        was_deprecated = is_deprecated;
     }
     events.reverse();
     Ok(events)
@@ -107,7 +110,8 @@ fn events_of_borrowing(
 ) -> Result<Vec<Event>> {
     let proposed =
         proposals::about(registry_view, vocabulary, registry_view.dictionary().text(term))?;
-    let (mut events, mut before) = (Vec::new(), None::<Graph>);
+    let mut events = Vec::new();
+    let mut before = None::<Graph>;
     for release in vocabulary.until(Some(until.date)) {
         let said: Graph =
             registry_view.description(&vocabulary.layers(release, &[Part::Plain]), term)?.into();
@@ -121,8 +125,9 @@ fn events_of_borrowing(
             (None, _) => (Transition::Added, Vec::new()),
             (_, None) => (Transition::Removed, Vec::new()),
         };
-        let (date, creator, reason) =
-            (release.date, release.creator.clone(), release.reason.clone());
+        let date = release.date;
+        let creator = release.creator.clone();
+        let reason = release.reason.clone();
         events.push(Event {
             date,
             creator,
@@ -164,12 +169,14 @@ pub(in crate::registry) fn edits(
     term: Id,
     graphs: [&Graph; 2],
 ) -> Result<Vec<StatementEdit>> {
-    let (delta, settings) = (Delta::between(graphs[0], graphs[1]), &release.details.settings);
+    let delta = Delta::between(graphs[0], graphs[1]);
+    let settings = &release.details.settings;
     let mut labels = IdMap::default();
     for triple in delta.removed.iter().chain(delta.added.iter()) {
         for id in [triple.predicate, triple.object] {
             if registry_view.dictionary().is_iri(id) && !labels.contains_key(&id) {
-                let (languages, iri) = (&[&*settings.language], registry_view.dictionary().iri(id));
+                let languages = &[&*settings.language];
+                let iri = registry_view.dictionary().iri(id);
                 let mut label = describe::label(registry_view, vocabulary, release, id, languages)?;
                 if label.is_none() {
                     label = describe::label(registry_view, vocabulary, shown, id, languages)?;
@@ -203,7 +210,8 @@ fn before_the_move(
 ) -> Result<Option<Graph>> {
     let Some(old) = registry_view.predecessor(vocabulary) else { return Ok(None) };
     let Some(last) = old.before(vocabulary.releases[0].date) else { return Ok(None) };
-    let (from, to) = (old.settings(), vocabulary.settings());
+    let from = old.settings();
+    let to = vocabulary.settings();
     let dictionary = registry_view.dictionary_mut();
     let name = to.namespace.name_of(dictionary.text(term)).unwrap_or_default().to_owned();
     let namesake = dictionary.intern_iri(&from.namespace.term(&name));
@@ -229,7 +237,8 @@ pub fn days_of_change(
     releases: &[Release],
     term: Id,
 ) -> Result<Vec<Date>> {
-    let (mut days, mut before) = (Vec::new(), Graph::default());
+    let mut days = Vec::new();
+    let mut before = Graph::default();
     for release in releases {
         let now: Graph =
             registry_view.description(&vocabulary.view(release, View::Current), term)?.into();

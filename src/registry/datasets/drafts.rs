@@ -55,10 +55,8 @@ impl Registry {
     pub fn review_draft(&self, version: &VersionId, name: &str) -> Result<Arc<DraftReview>> {
         let mut kept = self.reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut registry_view = self.read()?;
-        let (draft, vocabulary) = (
-            lookup::dataset_version(&registry_view, version.as_str())?,
-            registry_view.vocabulary(name)?,
-        );
+        let draft = lookup::dataset_version(&registry_view, version.as_str())?;
+        let vocabulary = registry_view.vocabulary(name)?;
         let key = (version.clone(), registry_view.generation(), vocabulary.next_date());
         if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
             return Ok(Arc::clone(review));
@@ -110,8 +108,8 @@ pub fn status(
 
 /// Writes a draft's default graph as a file to publish, with blank nodes in place of skolem IRIs.
 pub fn as_upload(registry_view: &mut RegistryView, draft: &DatasetVersion) -> Result<Upload> {
-    let (graph, mut bytes) =
-        (registry_view.load_graph(draft.graph(&GraphName::Default))?, Vec::new());
+    let graph = registry_view.load_graph(draft.graph(&GraphName::Default))?;
+    let mut bytes = Vec::new();
     rdf::write(
         registry_view.dictionary(),
         &graph,

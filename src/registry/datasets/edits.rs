@@ -75,9 +75,15 @@ pub(super) fn plan(
     edit: &DatasetEdit<'_>,
     iris: &DatasetIris,
 ) -> Result<Vec<PlannedVersion>> {
-    let (stored, pending, known) = Default::default();
-    let mut planner =
-        Planner { registry_view, head, iris, stored, keeps_labels: false, pending, known };
+    let mut planner = Planner {
+        registry_view,
+        head,
+        iris,
+        stored: IdMap::default(),
+        keeps_labels: false,
+        pending: PendingEdits::new(),
+        known: PendingEdits::default(),
+    };
     match *edit {
         DatasetEdit::Update(evaluate) => {
             for GraphUpdate { graph, triples } in evaluate(head)? {
@@ -116,7 +122,8 @@ pub(super) fn plan(
 impl Planner<'_> {
     fn set_pending(&mut self, graph: &GraphName, triple: Triple, holds: bool) -> Result<()> {
         let [s, p, o] = triple.ids().map(|id| self.as_stored(id));
-        let (stored, dictionary) = (Triple::new(s?, p?, o?), self.registry_view.dictionary());
+        let stored = Triple::new(s?, p?, o?);
+        let dictionary = self.registry_view.dictionary();
         if dictionary.is_blank(stored.predicate) {
             let property = dictionary.term(triple.predicate);
             return Err(InvalidRequest::SkolemAsProperty { property: property.to_string() }.into());
@@ -214,8 +221,8 @@ impl Planner<'_> {
         for (side, holds) in [(&delta.removed, false), (&delta.added, true)] {
             for quad in side.iter() {
                 let dictionary = self.registry_view.dictionary_mut();
-                let (name, triple) =
-                    (name_of(dictionary.graph_of(quad.predicate))?, dictionary.flatten(quad));
+                let name = name_of(dictionary.graph_of(quad.predicate))?;
+                let triple = dictionary.flatten(quad);
                 self.set_pending(&name, triple, holds)?;
             }
         }
@@ -245,7 +252,8 @@ impl Planner<'_> {
         let mut steps: Vec<PlannedVersion> = Vec::new();
         for patch in patches {
             let text = |id: Id| self.registry_view.dictionary().text(id).to_owned();
-            let (id, previous) = (patch.id.map(text), patch.previous.map(text));
+            let id = patch.id.map(text);
+            let previous = patch.previous.map(text);
             let cause = match (&previous, steps.last()) {
                 (None, _) => None,
                 _ if id == previous => Some("which is its own id".to_owned()),

@@ -81,7 +81,8 @@ fn changes_under_one_name(
     first: VersionNumber,
     last: VersionNumber,
 ) -> Result<Vec<(VersionNumber, bool, Triple)>> {
-    let (mut changes, mut breaks) = (Vec::new(), Vec::new());
+    let mut changes = Vec::new();
+    let mut breaks = Vec::new();
     for member in members {
         let own = first.max(member.since)..=member.until.map_or(last, |until| last.min(until - 1));
         match member.pinned {

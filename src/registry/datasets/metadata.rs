@@ -91,7 +91,8 @@ pub fn underlying_dataset(
             }),
         );
     }
-    let (unstored, skolems) = (about.triples.into(), Some(iris.skolems.clone()));
+    let unstored = about.triples.into();
+    let skolems = Some(iris.skolems.clone());
     Ok(QueryGraphs { default: Vec::new(), unstored, named, skolems })
 }
 
@@ -113,8 +114,13 @@ struct Describer<'a> {
 
 impl<'a> Describer<'a> {
     fn new(registry_view: &'a mut RegistryView, iris: &'a DatasetIris) -> Self {
-        let (triples, described, datasets) = Default::default();
-        Self { registry_view, iris, triples, described, datasets }
+        Self {
+            registry_view,
+            iris,
+            triples: Vec::new(),
+            described: FxHashSet::default(),
+            datasets: FxHashMap::default(),
+        }
     }
 
     fn iri(&mut self, namespace: &str, name: &str) -> Id {
@@ -137,7 +143,8 @@ impl<'a> Describer<'a> {
 
     /// Starts the description of a resource. Returns `None` if it has been described already.
     fn start(&mut self, id: &impl ResourceId, class: &str) -> Option<Id> {
-        let (subject, class) = (self.node(id), self.iri(ES, class));
+        let subject = self.node(id);
+        let class = self.iri(ES, class);
         self.triples.push(Triple::new(subject, well_known::TYPE, class));
         self.described.insert(subject).then_some(subject)
     }

@@ -87,12 +87,15 @@ impl Registry {
             let registry_view = self.read()?;
             let source =
                 copy_of.map(|text| lookup::dataset_version(&registry_view, text)).transpose()?;
-            let basis = source.as_ref().and_then(|source| match source.dataset.is_vocabulary {
-                true => Some(DraftBasis {
-                    vocabulary: source.dataset.id.to_string(),
-                    version: source.id().clone(),
-                }),
-                false => source.dataset.basis.clone(),
+            let basis = source.as_ref().and_then(|source| {
+                if source.dataset.is_vocabulary {
+                    Some(DraftBasis {
+                        vocabulary: source.dataset.id.to_string(),
+                        version: source.id().clone(),
+                    })
+                } else {
+                    source.dataset.basis.clone()
+                }
             });
             let actor = &credit.actor;
             actor.require_right_to(

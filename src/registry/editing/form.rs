@@ -146,8 +146,8 @@ impl TermEditor<'_> {
     fn describe(&mut self, form: &mut TermForm, term: Id) -> Result<()> {
         form.name = self.vocabulary.name_in_words(self.dictionary().text(term)).to_owned();
         form.label = self.label(term)?.unwrap_or_else(|| form.name.clone());
-        (form.is_deprecated, form.is_released) =
-            (self.is_deprecated(term), !self.workspace.released.about(term).is_empty());
+        form.is_deprecated = self.is_deprecated(term);
+        form.is_released = !self.workspace.released.about(term).is_empty();
         Ok(())
     }
 
@@ -159,7 +159,8 @@ impl TermEditor<'_> {
             .first()
             .map(|class| (self.dictionary().text(TYPE).to_owned(), class.clone()));
         for (property, value) in class.iter().chain(&habits.common_links) {
-            let (property, value) = (self.intern(property), self.intern(value));
+            let property = self.intern(property);
+            let value = self.intern(value);
             let text = self.link_in_words(value)?;
             let field = self.field(form, property)?;
             field.rows.push(Row { text, ..field.blank.clone() });
@@ -369,7 +370,8 @@ impl TermEditor<'_> {
         } else {
             self.dictionary().text(shown).to_owned()
         };
-        let (dictionary, predicate) = (self.dictionary(), value.statement.predicate);
+        let dictionary = self.dictionary();
+        let predicate = value.statement.predicate;
         let language = dictionary.language(shown).unwrap_or_default().to_owned();
         let contents = Contents::of(dictionary, &self.workspace.state);
         Ok(Row {

@@ -62,8 +62,8 @@ impl Registry {
     pub(super) fn habits(&self, name: &str) -> Result<Arc<Habits>> {
         let mut known = self.habits.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut registry_view = self.read()?;
-        let (vocabulary, generation) =
-            (registry_view.vocabulary(name)?, registry_view.generation());
+        let vocabulary = registry_view.vocabulary(name)?;
+        let generation = registry_view.generation();
         if let Some((_, habits)) = known.get(name).filter(|(seen, _)| *seen == generation) {
             return Ok(Arc::clone(habits));
         }
@@ -99,11 +99,9 @@ impl Habits {
         let terms = scope.inventory(dictionary, plain).terms;
         let text = |id| dictionary.text(id).to_owned();
 
-        let (mut users, mut kinds, mut links) = (
-            IdMap::<usize>::default(),
-            FxHashMap::<_, usize>::default(),
-            FxHashMap::<_, usize>::default(),
-        );
+        let mut users = IdMap::<usize>::default();
+        let mut kinds = FxHashMap::<_, usize>::default();
+        let mut links = FxHashMap::<_, usize>::default();
         let mut of_types = FxHashSet::default();
         for about in terms.iter().map(|&term| plain.about(term)) {
             let mut last = None;
@@ -217,7 +215,7 @@ fn last_numbered(names: Vec<&str>) -> Option<String> {
 /// Returns the name after a numbered one, with as many digits.
 pub fn name_after(name: &str) -> Option<String> {
     let start = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (number, width) =
-        (name[start.len()..].parse::<u64>().ok()?.checked_add(1)?, name.len() - start.len());
+    let number = name[start.len()..].parse::<u64>().ok()?.checked_add(1)?;
+    let width = name.len() - start.len();
     Some(format!("{start}{number:0width$}"))
 }

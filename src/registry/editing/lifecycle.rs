@@ -46,7 +46,8 @@ impl TermEditor<'_> {
             return;
         }
         let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
-        let (dictionary, graph) = (self.dictionary(), &self.workspace.state);
+        let dictionary = self.dictionary();
+        let graph = &self.workspace.state;
         let mut rewriting = Rewriting::of(dictionary, graph);
         for statement in graph.about(term).iter() {
             let names_successor = scope.is_replacement_link(dictionary, statement.predicate)
@@ -67,8 +68,8 @@ impl TermEditor<'_> {
     /// It gets back what it had in the `unedited` graph.
     pub(super) fn rename(&mut self, old: Id, new: Id, unedited: &Graph) -> Result<()> {
         self.workspace.load_links_to(None, old)?;
-        let (graph, is_released) =
-            (self.workspace.state.clone(), !self.workspace.released.about(old).is_empty());
+        let graph = self.workspace.state.clone();
+        let is_released = !self.workspace.released.about(old).is_empty();
         let mut rewriting = Rewriting::of(self.dictionary(), &graph);
         rewriting.add(self.copy(&rewriting.contents, old, new).iter());
         let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
@@ -105,7 +106,8 @@ impl TermEditor<'_> {
     /// Restates a term's content for another, with blank nodes, labels and notes of its own.
     fn copy(&mut self, contents: &Contents<'_>, old: Id, new: Id) -> Graph {
         let dictionary = self.workspace.registry_view.dictionary_mut();
-        let (scope, graph) = (self.vocabulary.newest().scope(dictionary), contents.graph);
+        let scope = self.vocabulary.newest().scope(dictionary);
+        let graph = contents.graph;
         let is_content = |&statement: &Triple| {
             matches!(scope.role(dictionary, statement), Role::Content | Role::Unversioned)
                 && statement.predicate != OBO_ID
@@ -126,11 +128,13 @@ impl TermEditor<'_> {
             described.filter(|statement| statement.subject != old || own.contains(statement));
         let whole = contents.reach(dictionary, described.collect(), &resources);
         let mut nodes = IdMap::default();
-        let renamed =
-            whole.renamed(|id| match dictionary.is_blank(id) || resources.contains(&id) {
-                true => *nodes.entry(id).or_insert_with(|| new_blank_node(dictionary)),
-                false => id,
-            });
+        let renamed = whole.renamed(|id| {
+            if dictionary.is_blank(id) || resources.contains(&id) {
+                *nodes.entry(id).or_insert_with(|| new_blank_node(dictionary))
+            } else {
+                id
+            }
+        });
         Contents::restate(&renamed, old, new)
     }
 }

@@ -43,7 +43,8 @@ impl TermEditor<'_> {
         } else if let Some(id) = self.reference(text)? {
             return Ok(Ok(id));
         }
-        let (mut exact, mut near) = (self.labelled_in_proposal(words), Vec::new());
+        let mut exact = self.labelled_in_proposal(words);
+        let mut near = Vec::new();
         let languages = [self.language.as_str()];
         for hit in self.registry.search(words, Some(self.vocabulary.name()), &languages, 50)?.1 {
             let is_label = matches!(hit.matched.field, Field::Label | Field::Name)
@@ -110,11 +111,10 @@ impl TermEditor<'_> {
 
     /// Finds the terms with a label among those that the proposal adds, which search does not know.
     fn labelled_in_proposal(&self, words: &str) -> Vec<Id> {
-        let (dictionary, state) = (self.dictionary(), &self.workspace.state);
-        let (labels, words) = (
-            Texts::new(dictionary, self.vocabulary.settings(), state, TextKind::Label),
-            fold(words),
-        );
+        let dictionary = self.dictionary();
+        let state = &self.workspace.state;
+        let labels = Texts::new(dictionary, self.vocabulary.settings(), state, TextKind::Label);
+        let words = fold(words);
         let new = state
             .descriptions()
             .map(|(id, _)| id)

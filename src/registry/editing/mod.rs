@@ -58,8 +58,8 @@ impl<'a> TermEditor<'a> {
             .into());
         }
         let language = workspace.registry_view.next_settings(&vocabulary)?.language;
-        let (habits, prefixes) =
-            (registry.habits(vocabulary.name())?, vocabulary.newest().prefixes());
+        let habits = registry.habits(vocabulary.name())?;
+        let prefixes = vocabulary.newest().prefixes();
         let mut editor = Self { registry, workspace, vocabulary, habits, prefixes, language };
         // The vocabulary's own label properties must have ids before labels are looked for.
         editor
@@ -120,8 +120,8 @@ impl Registry {
         let term = target.term.map(|name| editor.term(name)).transpose()?;
         let mut form = editor.form(term)?;
         if let Some(term) = term {
-            let (iri, Workspace { released, state, .. }) =
-                (editor.dictionary().text(term), &editor.workspace);
+            let iri = editor.dictionary().text(term);
+            let Workspace { released, state, .. } = &editor.workspace;
             // The release's findings may no longer hold for a term that the proposal has changed.
             let of_release =
                 editor.habits.findings.iter().filter(|_| released.about(term) == state.about(term));

@@ -114,7 +114,8 @@ impl TermEditor<'_> {
         input: &TermInput,
     ) -> Result<(TermForm, std::result::Result<EditNote, SaveOutcome>)> {
         let existing = target.term.map(|name| self.term(name)).transpose()?;
-        let (mut form, before) = (self.form(existing)?, self.stored_form_of_change());
+        let mut form = self.form(existing)?;
+        let before = self.stored_form_of_change();
         if existing.is_none() {
             // The browser sends the suggested values back, if they are wanted.
             form.fields.iter_mut().for_each(|field| field.rows.clear());
@@ -218,10 +219,8 @@ impl TermEditor<'_> {
         change: &str,
         target: FormTarget<'_>,
     ) -> Result<Option<String>> {
-        let (known, report) = (
-            self.findings_of_proposal()?,
-            self.registry.try_change(self.vocabulary.name(), change)?,
-        );
+        let known = self.findings_of_proposal()?;
+        let report = self.registry.try_change(self.vocabulary.name(), change)?;
         // A warning about the list says how the whole vocabulary is kept, and not what this edit
         // did.
         let counts = |finding: &&Finding| {

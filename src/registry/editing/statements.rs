@@ -135,8 +135,9 @@ impl TermEditor<'_> {
     /// which itself goes unless something else still needs it.
     fn remove_text(&mut self, rewriting: &mut Rewriting<'_>, link: Triple, text: Triple) {
         let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
-        let (dictionary, graph, resource) =
-            (self.dictionary(), rewriting.contents.graph, link.object);
+        let dictionary = self.dictionary();
+        let graph = rewriting.contents.graph;
+        let resource = link.object;
         rewriting.replace(dictionary, text, None);
         let is_left = |other: Id| !rewriting.removed.contains(&Triple { object: other, ..text });
         if graph.about(resource).objects(text.predicate).any(is_left) {
@@ -148,9 +149,10 @@ impl TermEditor<'_> {
                 && other != link
                 && crate::model::text_resources::takes_text_resources(other.predicate)
         });
-        match is_shared || scope.inventory(dictionary, graph).is_term(resource) {
-            true => rewriting.removed.retain(|removed| removed.subject != resource),
-            false => rewriting.remove(&rewriting.contents.description(dictionary, resource)),
+        if is_shared || scope.inventory(dictionary, graph).is_term(resource) {
+            rewriting.removed.retain(|removed| removed.subject != resource)
+        } else {
+            rewriting.remove(&rewriting.contents.description(dictionary, resource))
         }
     }
 }

@@ -85,18 +85,19 @@ impl TermEditor<'_> {
             let field = self.field(form, property)?;
             let row =
                 if is_lost { field.after_another_edit(typed, rows) } else { field.row_for(typed) };
-            (row.text, row.language) = (typed.text.clone(), typed.language.clone());
+            row.text = typed.text.clone();
+            row.language = typed.language.clone();
             match new {
                 Ok(new) if !is_lost => {
                     if let Some(link) = new.filter(|&id| self.dictionary().is_iri(id)) {
-                        (row.link, row.takes_language) =
-                            (Some(self.dictionary().text(link).to_owned()), false);
+                        row.link = Some(self.dictionary().text(link).to_owned());
+                        row.takes_language = false;
                     }
                     edits.push(ValueEdit { property, old, new });
                 }
                 Err(unresolved) if !is_lost => {
-                    (row.problem, row.candidates) =
-                        (Some(unresolved.problem), unresolved.candidates)
+                    row.problem = Some(unresolved.problem);
+                    row.candidates = unresolved.candidates;
                 }
                 _ => {}
             }
@@ -143,7 +144,8 @@ impl TermEditor<'_> {
         old: Option<Value>,
         typed: &TypedRow,
     ) -> Result<Read<Id>> {
-        let (text, old) = (with_line_feeds(typed.text.trim()), old.map(Value::shown));
+        let text = with_line_feeds(typed.text.trim());
+        let old = old.map(Value::shown);
         let is_address = text.contains("://") && !text.contains(char::is_whitespace);
         let habit = match old {
             Some(old) if self.dictionary().is_iri(old) => ValueHabit::Link,

@@ -57,8 +57,10 @@ impl TermEditor<'_> {
     /// Lists a term's values, and the properties of those that cannot be shown.
     pub(super) fn values(&mut self, term: Id) -> (Vec<Value>, Vec<Id>) {
         let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
-        let (dictionary, graph) = (self.dictionary(), &self.workspace.state);
-        let (mut values, mut unshown) = (Vec::new(), Vec::new());
+        let dictionary = self.dictionary();
+        let graph = &self.workspace.state;
+        let mut values = Vec::new();
+        let mut unshown = Vec::new();
         for statement in graph.about(term).iter() {
             let Triple { predicate, object, .. } = statement;
             let is_resource = !dictionary.is_literal(object)
@@ -76,12 +78,15 @@ impl TermEditor<'_> {
                     .filter(is_text)
                     .map(|text| Value { statement, text: Some(text) }),
             );
-            match texts.is_empty() {
-                _ if predicate == DEPRECATED
-                    || scope.role(dictionary, statement) == Role::Bookkeeping => {}
-                true if dictionary.is_blank(object) => unshown.push(predicate),
-                true => values.push(Value { statement, text: None }),
-                false => values.extend(texts),
+            if predicate == DEPRECATED || scope.role(dictionary, statement) == Role::Bookkeeping {
+                continue;
+            }
+            if !texts.is_empty() {
+                values.extend(texts);
+            } else if dictionary.is_blank(object) {
+                unshown.push(predicate);
+            } else {
+                values.push(Value { statement, text: None });
             }
         }
         for (property, inverse) in
@@ -125,7 +130,8 @@ impl TermEditor<'_> {
 
     /// Writes a link as `Label (name)`, or with a CURIE or the IRI in place of the name.
     pub(super) fn link_in_words(&mut self, id: Id) -> Result<String> {
-        let (label, iri) = (self.label(id)?, self.dictionary().iri(id));
+        let label = self.label(id)?;
+        let iri = self.dictionary().iri(id);
         let name = self
             .vocabulary
             .settings()

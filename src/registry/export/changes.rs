@@ -110,10 +110,11 @@ pub fn write(
         }
         _ => {
             let [old, new] = &ends_with_parts(registry_view, interval, Part::Plain)?;
-            let (dictionary, iri) =
-                (registry_view.dictionary_mut(), &interval.vocabulary.settings().iri);
+            let dictionary = registry_view.dictionary_mut();
+            let iri = &interval.vocabulary.settings().iri;
             let old_prefixes = &interval.from.map(Release::prefixes).unwrap_or_default();
-            let (list, skolems) = (dictionary.intern_iri(iri), Skolems::at_origin_of(iri));
+            let list = dictionary.intern_iri(iri);
+            let skolems = Skolems::at_origin_of(iri);
             let releases = [interval.from, interval.to].map(|release| Some(release?.id.as_str()));
             NetChange { dictionary, old, new, releases, old_prefixes, prefixes, skolems, list }
                 .write(format, out)?;
@@ -154,10 +155,8 @@ fn review_own(registry_view: &mut RegistryView, interval: Interval<'_>) -> Resul
     let heading = format!("{} from {} to {}", vocabulary.name(), days[0], days[1]);
     let mut review = compare(dictionary, &interval.prefixes(), heading, &old, &new);
     if let (Some(from), Some(to)) = (from, to) {
-        let (old, new) = (
-            held_versions(registry_view, vocabulary, from)?,
-            held_versions(registry_view, vocabulary, to)?,
-        );
+        let old = held_versions(registry_view, vocabulary, from)?;
+        let new = held_versions(registry_view, vocabulary, to)?;
         add_moved_versions(
             registry_view.dictionary(),
             &interval.prefixes(),
@@ -183,7 +182,8 @@ fn ends_with_parts(
             of_part = held.list.interval(Some(from.date), Some(to.date));
         }
         let [from, to] = ends(registry_view, of_part, part)?;
-        (old, new) = (old.union(&from), new.union(&to));
+        old = old.union(&from);
+        new = new.union(&to);
     }
     Ok([old, new])
 }

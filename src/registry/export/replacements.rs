@@ -123,7 +123,8 @@ fn rows(
     day: Option<Date>,
 ) -> Result<Vec<Replacement>> {
     let terms = TermsOnDay::read(registry_view, day)?;
-    let (table, lists) = (&terms.table, terms.lists_of(registry_view, vocabulary));
+    let table = &terms.table;
+    let lists = terms.lists_of(registry_view, vocabulary);
     let days = terms.days_of_deprecation(registry_view, &lists)?;
     let retired = table.terms().filter(|(_, known)| known.standing != Standing::InUse);
     let mut retired = Vec::from_iter(retired.filter(|(_, known)| lists.contains(&known.list)));

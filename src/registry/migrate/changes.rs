@@ -32,7 +32,8 @@ impl Reporter<'_> {
         otherwise: &mut Vec<ShownTerm>,
     ) -> Result<()> {
         let vocabulary = &self.terms.vocabularies[list];
-        let (now, releases) = (vocabulary.newest(), &vocabulary.releases);
+        let now = vocabulary.newest();
+        let releases = &vocabulary.releases;
         let at_day = vocabulary.until(Some(day)).len().saturating_sub(1);
         if releases[0].date > day {
             self.uses.notes.push(format!(
@@ -42,7 +43,8 @@ impl Reporter<'_> {
             ));
         }
         for &term in used {
-            let (iri, registry_view) = (&self.terms.table.term(term).iri, &mut self.registry_view);
+            let iri = &self.terms.table.term(term).iri;
+            let registry_view = &mut self.registry_view;
             let id = registry_view.dictionary_mut().intern_iri(iri);
             // A term that came after the day is compared with what it first was.
             let mut then = at_day;
@@ -54,7 +56,8 @@ impl Reporter<'_> {
             let [before, after] = [&releases[then], now].map(|release| {
                 registry_view.description(&vocabulary.layers(release, &[Part::Plain]), id)
             });
-            let (before, after) = (Graph::from(before?), Graph::from(after?));
+            let before = Graph::from(before?);
+            let after = Graph::from(after?);
             if before == after {
                 continue;
             }
@@ -108,9 +111,10 @@ fn meaning(dictionary: &Dictionary, scope: &Scope<'_>, content: &Graph, term: Id
 impl ValueChange {
     fn of(edit: &StatementEdit) -> Self {
         // Where only a datatype, a link or the markup has changed, the prose would not show it.
-        let [before, after] = match edit.prose.old == edit.prose.new {
-            true => [&edit.old, &edit.new],
-            false => [&edit.prose.old, &edit.prose.new],
+        let [before, after] = if edit.prose.old == edit.prose.new {
+            [&edit.old, &edit.new]
+        } else {
+            [&edit.prose.old, &edit.prose.new]
         }
         .map(Clone::clone);
         Self { property: edit.property.clone(), heading: edit.prose.heading.clone(), before, after }

@@ -14,10 +14,13 @@ impl Reporter<'_> {
         used: &[TermNumber],
         Retirements(releases): &Retirements,
     ) -> Result<VocabularyFit> {
-        let (table, vocabulary) = (&self.terms.table, &self.terms.vocabularies[list]);
+        let table = &self.terms.table;
+        let vocabulary = &self.terms.vocabularies[list];
         let id_of = |term| self.uses.recogniser.short_form(&table.term(term).iri);
         // A term never leaves a history, so the first release that has them all only moves on.
-        let (mut first, mut newest_term, mut merged_id) = (0, None, None);
+        let mut first = 0;
+        let mut newest_term = None;
+        let mut merged_id = None;
         for &term in used {
             if table.term(term).standing == Standing::Merged {
                 merged_id.get_or_insert(term);
@@ -27,7 +30,8 @@ impl Reporter<'_> {
             while first + 1 < releases.len()
                 && !is_term(&mut self.registry_view, vocabulary, &vocabulary.releases[first], id)?
             {
-                (first, newest_term) = (first + 1, Some(term));
+                first += 1;
+                newest_term = Some(term);
             }
         }
         let retired_in = |at: usize| {

@@ -115,12 +115,14 @@ impl MigrationReport {
             .vocabularies
             .iter()
             .map(|fit| format!("{} of {}", counted(fit.terms, "term"), fit.vocabulary));
-        let uses = match self.vocabularies.is_empty() {
-            true => "none of the terms that were looked for".to_owned(),
-            false => comma_separated(&Vec::from_iter(uses)),
+        let uses = if self.vocabularies.is_empty() {
+            "none of the terms that were looked for".to_owned()
+        } else {
+            comma_separated(&Vec::from_iter(uses))
         };
         let are = |count| if count == 1 { "is" } else { "are" };
-        let (deprecated, unknown) = (self.deprecated.len(), self.unknown.len());
+        let deprecated = self.deprecated.len();
+        let unknown = self.unknown.len();
         let deprecated = match deprecated {
             0 if self.vocabularies.is_empty() => String::new(),
             0 => " None is deprecated.".to_owned(),

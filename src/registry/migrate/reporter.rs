@@ -34,8 +34,10 @@ impl Reporter<'_> {
         let mut by_list = BTreeMap::<usize, Vec<TermNumber>>::new();
         used.iter().for_each(|&term| by_list.entry(table.term(term).list).or_default().push(term));
 
-        let (mut vocabularies, mut deprecated) = (Vec::new(), Vec::new());
-        let (mut changed, mut changed_otherwise) = (Vec::new(), Vec::new());
+        let mut vocabularies = Vec::new();
+        let mut deprecated = Vec::new();
+        let mut changed = Vec::new();
+        let mut changed_otherwise = Vec::new();
         for (&list, used) in &by_list {
             let retirements = self.terms.retirements(&mut self.registry_view, list)?;
             vocabularies.push(self.fit(list, used, &retirements)?);
@@ -88,11 +90,12 @@ impl Reporter<'_> {
         term: TermNumber,
         retirements: &Retirements,
     ) -> Result<DeprecatedTerm> {
-        let (table, deprecated_on) = (&self.terms.table, retirements.since(term));
+        let table = &self.terms.table;
+        let deprecated_on = retirements.since(term);
         let (ends, dead_ends) = table.follow_successors(term);
         let successors = self.show_all(ends)?;
-        let (shown, suggestions) =
-            (self.show(&table.term(term).iri)?, self.show_all(&table.term(term).suggestions)?);
+        let shown = self.show(&table.term(term).iri)?;
+        let suggestions = self.show_all(&table.term(term).suggestions)?;
         if let ([only], [other, ..]) = (&successors[..], &dead_ends[..]) {
             self.uses.notes.push(format!(
                 "{} also gave way to {}, which is now deprecated and has no successor. Check that {} fits all of its uses.",
@@ -123,7 +126,9 @@ impl Reporter<'_> {
         let table = &self.terms.table;
         let mut found = Vec::from_iter(std::mem::take(&mut self.uses.unknown));
         found.sort_by_key(|(_, occurrences)| occurrences.order);
-        let (mut unknown, mut comparisons, mut names) = (Vec::new(), 0, BTreeMap::new());
+        let mut unknown = Vec::new();
+        let mut comparisons = 0;
+        let mut names = BTreeMap::new();
         for ((list, name), Occurrences { count, first, .. }) in found {
             let namespace = &table.lists[list].namespace;
             // A namespace also holds what is no term, such as the ontology itself or a label.
@@ -149,13 +154,15 @@ impl Reporter<'_> {
     }
 
     fn add_notes(&mut self) {
-        let (table, uses) = (&self.terms.table, &mut self.uses);
+        let table = &self.terms.table;
+        let uses = &mut self.uses;
         if uses.uses_of_more_unknown > 0 {
             let more = counted(uses.uses_of_more_unknown, "more use");
             uses.notes.push(format!("The file has {more} of unknown names than are listed."));
         }
         for list in (0..table.lists.len()).filter(|list| uses.with_other_scheme.contains(list)) {
-            let (name, namespace) = (&table.lists[list].name, &table.lists[list].namespace);
+            let name = &table.lists[list].name;
+            let namespace = &table.lists[list].namespace;
             let other = if namespace.starts_with("https") { "http" } else { "https" };
             uses.notes.push(format!(
                 "The file writes IRIs of {name} with {other}, but its namespace is {namespace}. They were checked as the same terms, and keep their {other}."

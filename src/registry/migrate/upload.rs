@@ -60,7 +60,8 @@ impl MigrationJob {
         out: &mut dyn Write,
     ) -> Result<()> {
         let mend = |name: String| -> Result<CheckedUpload> {
-            let (input, mut mended) = (&mut Cursor::new(bytes), Cursor::new(Vec::new()));
+            let input = &mut Cursor::new(bytes);
+            let mut mended = Cursor::new(Vec::new());
             let file = &mut DataFile { name: &self.name, input, limit: CHECKED_UNPACKED_BYTES };
             let report = registry.migrate(
                 file,
@@ -72,7 +73,8 @@ impl MigrationJob {
                 .then(|| MendedFile { name, base64: BASE64_STANDARD.encode(mended.get_ref()) });
             Ok(CheckedUpload { report, mended })
         };
-        let (name, stem) = (self.name.to_string_lossy(), file_stem(&self.name));
+        let name = self.name.to_string_lossy();
+        let stem = file_stem(&self.name);
         let mut checked =
             mend(match name.strip_prefix(&*stem).filter(|_| !extension(&self.name).is_empty()) {
                 Some(extensions) => format!("{stem}-mended{extensions}"),

@@ -43,7 +43,8 @@ impl Workspace {
         &mut self,
         changes: &[PropertyChange],
     ) -> Result<Option<String>> {
-        let (vocabulary, mut places) = (&self.vocabulary, BTreeSet::new());
+        let vocabulary = &self.vocabulary;
+        let mut places = BTreeSet::new();
         for release in vocabulary.releases.iter().rev().skip(1).take(RECENT_RELEASES) {
             let layers = vocabulary.layers(release, &[Part::Plain]);
             for change in changes.iter().take(CHANGES_LOOKED_UP) {

@@ -62,11 +62,12 @@ impl Registry {
         if decision.is_for_publishers() {
             target.actor.require_publisher()?;
         }
-        let (reason, (action, state)) = (tidied_reason(reason)?, decision.outcome());
+        let reason = tidied_reason(reason)?;
+        let (action, state) = decision.outcome();
         retrying(|| {
             let registry_view = self.read()?;
-            let (mut proposal, seen) =
-                (target.proposal(&registry_view)?, registry_view.generation());
+            let mut proposal = target.proposal(&registry_view)?;
+            let seen = registry_view.generation();
             let id = proposal.id;
             if !decision.applies_to(proposal.state) {
                 return Err(ProposalRefusal::WrongState {

@@ -25,10 +25,11 @@ impl DetailsEdit {
         proposal: &mut Proposal,
         actor: &Actor,
     ) -> Result<Vec<&'static str>> {
-        let (mut discussion, mut changed) =
-            (proposal.discussion.clone().unwrap_or_default(), Vec::new());
-        let (title, reason, proposer) =
-            (&mut proposal.title, &mut proposal.reason, &mut proposal.proposer);
+        let mut discussion = proposal.discussion.clone().unwrap_or_default();
+        let mut changed = Vec::new();
+        let title = &mut proposal.title;
+        let reason = &mut proposal.reason;
+        let proposer = &mut proposal.proposer;
         for (field, given, value, most) in [
             ("the title", &self.title, title, LINE_CHARACTERS),
             ("the reason", &self.reason, reason, TEXT_CHARACTERS),

@@ -99,7 +99,8 @@ impl Workspace {
             self.changes().into_iter().map(|change| (change.place(), change)).collect();
         let dictionary = self.registry_view.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
-        let (added, mut places) = (proposal::between(dictionary, &scope, &old, &new), Vec::new());
+        let added = proposal::between(dictionary, &scope, &old, &new);
+        let mut places = Vec::new();
         if added.is_empty() {
             return Err(ProposalRefusal::NoChange.into());
         }

@@ -72,8 +72,8 @@ impl Registry {
     ) -> Result<(Proposal, Arc<ProposalReview>)> {
         let mut kept = self.proposal_reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut registry_view = self.read()?;
-        let (vocabulary, proposal) =
-            (registry_view.vocabulary(name)?, super::find(&registry_view, name, id)?);
+        let vocabulary = registry_view.vocabulary(name)?;
+        let proposal = super::find(&registry_view, name, id)?;
         let key = (id, proposal.revision, registry_view.generation());
         if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
             return Ok((proposal, Arc::clone(review)));
@@ -84,7 +84,9 @@ impl Registry {
         let dictionary = registry_view.dictionary_mut();
         let [old, new] = proposal::both_sides(dictionary, &plain, &changes)
             .map(|side| blank::relabel(dictionary, side));
-        let (old, new, scope) = (old?, new?, release.scope(dictionary));
+        let old = old?;
+        let new = new?;
+        let scope = release.scope(dictionary);
         let [before, after] =
             [&old, &new].map(|graph| VocabularyState::new(dictionary, scope, graph));
         let mut review = ProposalReview {
@@ -94,8 +96,8 @@ impl Registry {
             report: None,
         };
         if proposal.state.is_pending() {
-            let (graph, clashes) =
-                (plain.union(&new), proposal::carry(dictionary, &plain, &changes).1);
+            let graph = plain.union(&new);
+            let clashes = proposal::carry(dictionary, &plain, &changes).1;
             review.conflicts = clashes
                 .iter()
                 .map(|clash| ConflictReview::of(dictionary, &vocabulary, &graph, clash))
@@ -134,11 +136,10 @@ impl PropertyReview {
 impl ConflictReview {
     /// `graph` has the labels of the values.
     fn of(dictionary: &Dictionary, vocabulary: &Vocabulary, graph: &Graph, clash: &Clash) -> Self {
-        let (change, settings) = (&clash.change, vocabulary.settings());
-        let (labels, prefixes) = (
-            Texts::new(dictionary, settings, graph, TextKind::Label),
-            vocabulary.newest().prefixes(),
-        );
+        let change = &clash.change;
+        let settings = vocabulary.settings();
+        let labels = Texts::new(dictionary, settings, graph, TextKind::Label);
+        let prefixes = vocabulary.newest().prefixes();
         let in_words =
             |statements: &Graph, value: Id| match literals_of(dictionary, statements, value)
                 .chain(literals_of(dictionary, graph, value))

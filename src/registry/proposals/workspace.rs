@@ -36,14 +36,13 @@ impl Workspace {
         proposal: Proposal,
     ) -> Result<Self> {
         let changes = stored_change::of(&mut registry_view, &proposal)?;
-        let (released, state, clashes) = Default::default();
         let mut workspace = Self {
             registry_view,
             vocabulary,
             proposal,
-            released,
-            state,
-            clashes,
+            released: Graph::default(),
+            state: Graph::default(),
+            clashes: Vec::new(),
             loaded: Some(IdSet::default()),
         };
         if changes.len() > FEW_CHANGES || changes.iter().any(|change| change.property.is_none()) {
@@ -60,8 +59,8 @@ impl Workspace {
         subjects: impl IntoIterator<Item = Id>,
     ) -> Result<()> {
         let Some(loaded) = &mut self.loaded else { return Ok(()) };
-        let (layers, mut statements) =
-            (self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]), Vec::new());
+        let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
+        let mut statements = Vec::new();
         for subject in subjects.into_iter().filter(|&subject| loaded.insert(subject)) {
             statements.extend(self.registry_view.description(&layers, subject)?);
         }
@@ -100,7 +99,8 @@ impl Workspace {
     /// Adds statements of the release. One that was loaded before may have been edited away.
     fn add_released(&mut self, statements: &Graph) {
         let new = statements.minus(&self.released);
-        (self.released, self.state) = (self.released.union(&new), self.state.union(&new));
+        self.released = self.released.union(&new);
+        self.state = self.state.union(&new);
     }
 
     /// Replaces the proposal's changes. Their subjects must have been loaded.

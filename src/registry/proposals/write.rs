@@ -43,21 +43,7 @@ impl WriteTarget<'_> {
         let Self { vocabulary, actor, .. } = *self;
         actor.require_vocabulary(vocabulary)?;
         let Some(id) = self.id else {
-            let (id, title, reason, discussion, revision, release) = Default::default();
-            let (vocabulary, owner, proposer) =
-                (vocabulary.to_owned(), actor.name.clone(), actor.name.clone());
-            return Ok(Proposal {
-                id,
-                vocabulary,
-                owner,
-                proposer,
-                title,
-                reason,
-                discussion,
-                state: ProposalState::Open,
-                revision,
-                release,
-            });
+            return Ok(Proposal::new(vocabulary, &actor.name));
         };
         let proposal = super::find(registry_view, vocabulary, id)?;
         actor.require_right_to(Some(vocabulary), Some(&proposal.owner))?;
@@ -194,8 +180,9 @@ impl Workspace {
         &mut self,
         &Resolution { subject, property, keep }: &Resolution<'_>,
     ) -> Result<String> {
-        let (mut changes, dictionary, mut places) =
-            (self.changes(), self.registry_view.dictionary(), Vec::new());
+        let mut changes = self.changes();
+        let dictionary = self.registry_view.dictionary();
+        let mut places = Vec::new();
         let is_meant = |change: &PropertyChange| {
             [change.term, change.subject].iter().any(|&id| dictionary.text(id) == subject)
                 && property
@@ -211,7 +198,8 @@ impl Workspace {
                     let both = clash
                         .combined(dictionary)
                         .ok_or_else(|| ProposalRefusal::NotCombinable { place: place.clone() })?;
-                    (change.before, change.after) = (clash.now.clone(), both);
+                    change.before = clash.now.clone();
+                    change.after = both;
                 }
             }
             places.push(place);

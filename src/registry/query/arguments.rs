@@ -37,7 +37,9 @@ pub(in crate::registry) fn catalogue_query(
         }
         .into());
     }
-    let (mut query, mut named, mut days) = (entry.query()?, None, Vec::new());
+    let mut query = entry.query()?;
+    let mut named = None;
+    let mut days = Vec::new();
     for parameter in &entry.parameters {
         let mut given = arguments.iter().filter(|(key, _)| key == parameter.name);
         let text = given.next().map(|(_, text)| text.trim()).filter(|text| !text.is_empty());

@@ -88,7 +88,8 @@ impl QueryJob {
                 (query, sees)
             }
             None => {
-                let (base, generation) = (self.base.as_ref(), registry_view.generation());
+                let base = self.base.as_ref();
+                let generation = registry_view.generation();
                 let parse = || Query::parse(text, Prologue { prefixes, base });
                 (
                     registry.parsed_queries.get_or_parse(text, base, generation, parse)?,

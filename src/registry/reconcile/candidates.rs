@@ -48,7 +48,8 @@ impl Entities {
         let text = query.query.as_ref().or_else(|| naming?.1.first.as_ref());
         let mut ranked = self.find(text.map_or("", |text| text.trim()));
         for found in &mut ranked {
-            let (entity, types) = (&self.all[found.entity], query.types());
+            let entity = &self.all[found.entity];
+            let types = query.types();
             let has_type = types.is_empty()
                 || entity.types.iter().any(|own| types.iter().any(|id| id == own.as_str()));
             let unmet = hints.iter().filter(|(property, wanted)| {
@@ -72,7 +73,8 @@ impl Entities {
     /// Returns the terms of which a name starts with a text, or has a word that does. Those that
     /// are only spelt like it come last.
     pub fn completions(&self, prefix: &str, languages: &[&str]) -> impl Iterator<Item = Named> {
-        let (typed, mut best) = (fold(prefix.trim()), FxHashMap::default());
+        let typed = fold(prefix.trim());
+        let mut best = FxHashMap::default();
         let as_later_word = format!(" {typed}");
         for name in
             self.names.iter().chain(self.codes.values().flatten()).filter(|_| !typed.is_empty())
@@ -98,7 +100,8 @@ impl Entities {
     }
 
     fn find(&self, text: &str) -> Vec<Found<'_>> {
-        let (typed, mut best) = (Spelling::of(text), FxHashMap::default());
+        let typed = Spelling::of(text);
+        let mut best = FxHashMap::default();
         if let Some(entity) = self.identified_by(text) {
             self.consider(
                 entity,
@@ -200,7 +203,8 @@ impl Entities {
         languages: &[&str],
     ) -> Option<(&'a str, &'a str)> {
         let name = found.name?;
-        let (entity, text) = (&self.all[name.entity], name.spelling.written.as_str());
+        let entity = &self.all[name.entity];
+        let text = name.spelling.written.as_str();
         let language = entity.other_language(name, languages)?;
         (fold(&entity.name(languages)) != name.spelling.folded).then_some((text, language))
     }

@@ -96,9 +96,10 @@ impl Entities {
             let old = entities.position(&known.iri, terms.table.name(term));
             entities.all[old].is_deprecated = true;
             for successor in terms.table.last_successors(term) {
-                let name = match entities.by_iri.contains_key(successor) {
-                    true => None,
-                    false => terms.label(registry_view, successor)?,
+                let name = if entities.by_iri.contains_key(successor) {
+                    None
+                } else {
+                    terms.label(registry_view, successor)?
                 };
                 let new = entities.position(successor, name.as_deref().unwrap_or(successor));
                 entities.all[old].successors.push(new);
@@ -119,22 +120,23 @@ impl Entities {
     /// Returns the position of an IRI's entity, which is added if there is none.
     fn position(&mut self, iri: &Iri, name: &str) -> usize {
         *self.by_iri.entry(iri.clone()).or_insert_with(|| {
-            let (iri, fallback_name, (types, successors)) =
-                (iri.clone(), name.to_owned(), Default::default());
+            let iri = iri.clone();
+            let fallback_name = name.to_owned();
             self.all.push(Entity {
                 iri,
                 term: None,
                 fallback_name,
-                types,
+                types: Vec::new(),
                 is_deprecated: false,
-                successors,
+                successors: Vec::new(),
             });
             self.all.len() - 1
         })
     }
 
     fn add_list(&mut self, registry_view: &mut RegistryView, list: &Arc<Vocabulary>) -> Result<()> {
-        let (namespace, first_new) = (&list.settings().namespace, self.all.len());
+        let namespace = &list.settings().namespace;
+        let first_new = self.all.len();
         self.starts.push((namespace.clone(), identifiers::starts(list, &registry_view.prefixes())));
         for term in search::read_terms(registry_view, list, self.day)? {
             let entity = self.position(&namespace.term(&term.name), &term.name);

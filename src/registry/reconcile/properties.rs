@@ -155,7 +155,8 @@ impl Entities {
         }
         let mut rows = BTreeMap::new();
         for id in ids {
-            let (entity, mut row) = (self.entity(id), BTreeMap::new());
+            let entity = self.entity(id);
+            let mut row = BTreeMap::new();
             for (property, named) in &wanted {
                 let values = match (entity, property) {
                     (None, _) => Vec::new(),

@@ -47,7 +47,8 @@ impl Spelling {
     pub fn of(text: &str) -> Self {
         let written = collapse_whitespace(text);
         let folded = fold(&written);
-        let (mut bare, mut characters) = (String::new(), folded.chars().peekable());
+        let mut bare = String::new();
+        let mut characters = folded.chars().peekable();
         let mut previous = ' ';
         while let Some(c) = characters.next() {
             // A sign, a decimal point or a bracket inside a word is more than punctuation, as in "B-",
@@ -92,20 +93,18 @@ impl Spelling {
             () if own_words.contains(&other_words) => 30.0 + 30.0 * overlap,
             () => 0.0,
         };
-        Likeness {
-            score: by_slips.max(70.0 * overlap).max(as_part),
-            difference: match slips > 1.0 {
-                true => Difference::More,
-                false if is_a_plain_slip(&self.folded, &name.folded) => Difference::PlainSlip,
-                false
-                    if self.folded.len() <= LONGEST_COMPARED
-                        && strsim::osa_distance(&self.folded, &name.folded) == 1 =>
-                {
-                    Difference::OneSlip
-                }
-                false => Difference::More,
-            },
-        }
+        let difference = if slips > 1.0 {
+            Difference::More
+        } else if is_a_plain_slip(&self.folded, &name.folded) {
+            Difference::PlainSlip
+        } else if self.folded.len() <= LONGEST_COMPARED
+            && strsim::osa_distance(&self.folded, &name.folded) == 1
+        {
+            Difference::OneSlip
+        } else {
+            Difference::More
+        };
+        Likeness { score: by_slips.max(70.0 * overlap).max(as_part), difference }
     }
 
     fn pairs(&self) -> Vec<[char; 2]> {
@@ -133,7 +132,8 @@ fn is_a_plain_slip(text: &str, name: &str) -> bool {
     {
         return false;
     }
-    let (rest, meant_rest) = (&typed[at..], &meant[at..]);
+    let rest = &typed[at..];
+    let meant_rest = &meant[at..];
     let is_swapped =
         rest.starts_with(&[meant_rest[1], meant_rest[0]]) && rest[2..] == meant_rest[2..];
     let is_doubled = rest.first() == Some(&meant[at - 1]) && rest[1..] == *meant_rest;
@@ -160,7 +160,8 @@ impl PairIndex {
 
     /// Returns the positions of the names that are most like a text, each with its overlap.
     pub fn nearest(&self, text: &Spelling) -> Vec<(usize, f64)> {
-        let (pairs, mut shared) = (text.pairs(), vec![0_u16; self.sizes.len()]);
+        let pairs = text.pairs();
+        let mut shared = vec![0_u16; self.sizes.len()];
         for &name in pairs.iter().filter_map(|pair| self.holders.get(pair)).flatten() {
             shared[name as usize] += 1;
         }

@@ -76,7 +76,8 @@ pub fn read_terms(
     for property in label_properties.into_iter().chain([well_known::LITERAL_FORM]) {
         past.extend(registry_view.matching(&versions, [None, Some(property), None])?.iter());
     }
-    let (dictionary, past) = (registry_view.dictionary_mut(), past.into());
+    let dictionary = registry_view.dictionary_mut();
+    let past = past.into();
     let scope = release.scope(dictionary);
     let former_labels = Texts::new(dictionary, scope.settings, &past, TextKind::Label);
     let fields = [
@@ -86,8 +87,8 @@ pub fn read_terms(
     ]
     .map(|(field, kind)| (field, Texts::new(dictionary, scope.settings, &plain, kind)));
     let entry = |&term: &Id| {
-        let (about, name) =
-            (plain.about(term), scope.settings.namespace.name_of(dictionary.text(term))?);
+        let about = plain.about(term);
+        let name = scope.settings.namespace.name_of(dictionary.text(term))?;
         let mut values = Vec::new();
         for (field, texts) in &fields {
             values.extend(texts.of(term).map(|id| (*field, id)));

@@ -75,7 +75,8 @@ impl<'a> BestMatches<'a> {
         let is_deprecated = self.texts.terms[term].is_deprecated;
         let worst_kept = self.best.peek().filter(|_| self.best.len() == self.most);
         let mut to_beat = worst_kept.map(|worst| (worst.is_deprecated, worst.rank));
-        let (mut is_match, mut best) = (is_named, is_named.then_some(((0, 0), 0)));
+        let mut is_match = is_named;
+        let mut best = is_named.then_some(((0, 0), 0));
         for (at, (text, field)) in self.texts.of_term(term).enumerate().filter(|_| !is_named) {
             let beats = |rank| to_beat.is_none_or(|to_beat| (is_deprecated, rank) < to_beat);
             // Most texts cannot be among the best even if they match, and only need to be counted.
@@ -84,7 +85,8 @@ impl<'a> BestMatches<'a> {
                 is_match = true;
                 let exact = may_be_kept.then(|| rank(text, field, self.words.phrase(), true));
                 if let Some(rank) = exact.filter(|&rank| beats(rank)) {
-                    (best, to_beat) = (Some((rank, at)), Some((is_deprecated, rank)));
+                    best = Some((rank, at));
+                    to_beat = Some((is_deprecated, rank));
                 }
             }
         }
