@@ -101,10 +101,12 @@ impl Folder {
             [format!("{open}{MARK}{close}\n").as_bytes(), bytes].concat()
         });
         let bytes = marked.as_deref().unwrap_or(bytes);
-        let (path, is_foreign) = (self.root.join(name), self.foreign.contains(name));
-        let differs = match is_foreign {
-            true => !std::fs::read(&path).is_ok_and(|theirs| theirs == bytes),
-            false => put(&path, bytes).map_err(|error| failed(&path, error))?,
+        let path = self.root.join(name);
+        let is_foreign = self.foreign.contains(name);
+        let differs = if is_foreign {
+            !std::fs::read(&path).is_ok_and(|theirs| theirs == bytes)
+        } else {
+            put(&path, bytes).map_err(|error| failed(&path, error))?
         };
         let mut summary = self.summary.lock().unwrap_or_else(PoisonError::into_inner);
         match (differs, is_foreign) {

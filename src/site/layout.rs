@@ -82,7 +82,8 @@ fn url_of(path: &str) -> String {
 
 impl SiteLayout {
     pub fn of(registry_view: &mut RegistryView, base: &BaseUrl, theme: &Theme) -> Result<Self> {
-        let (mut layout, links) = (Self::default(), &Links::default());
+        let mut layout = Self::default();
+        let links = &Links::default();
         layout.allocator.take(&RESERVED.map(str::to_owned), usize::MAX);
         for name in
             ASSETS.iter().map(|asset| asset.0).chain(theme.assets().map(|asset| &*asset.name))
@@ -97,7 +98,8 @@ impl SiteLayout {
                 registry_view.successor(vocabulary).map(|new| Reverse(new.releases[0].date)),
             )
         });
-        let (mut term_counts, mut all_resources) = (Vec::new(), Vec::new());
+        let mut term_counts = Vec::new();
+        let mut all_resources = Vec::new();
         for vocabulary in &vocabularies {
             let resources = resolve::resources(registry_view, vocabulary)?;
             term_counts.push(if vocabulary.settings().kind.defines_terms() {
@@ -149,7 +151,8 @@ impl SiteLayout {
         base: &BaseUrl,
         has_own_path: impl Fn(&Resource) -> bool,
     ) {
-        let (links, name) = (&Links::default(), vocabulary.name());
+        let links = &Links::default();
+        let name = vocabulary.name();
         for (iri, resource) in resources {
             let address = links.bare_document(name, resource);
             let own = if *resource == Resource::List {
@@ -172,7 +175,9 @@ impl SiteLayout {
         resources: &[(Iri, Resource)],
         base: &BaseUrl,
     ) {
-        let (links, name, settings) = (&Links::default(), vocabulary.name(), vocabulary.settings());
+        let links = &Links::default();
+        let name = vocabulary.name();
+        let settings = vocabulary.settings();
         let own = resources.iter().filter(|(_, resource)| {
             settings.kind.defines_terms() || !matches!(resource, Resource::Term { .. })
         });

@@ -52,7 +52,8 @@ pub fn write(
     let names = files.iter().map(|file| &file.path).chain(made.iter().map(|(path, _)| path));
     let folder = Folder::prepare(folder, names)?;
     made.iter().try_for_each(|(path, text)| folder.put(path, text.as_bytes()))?;
-    let (places, next) = (&Arc::new(places), &AtomicUsize::new(0));
+    let places = &Arc::new(places);
+    let next = &AtomicUsize::new(0);
     let render = || -> Result<()> {
         let renderer =
             Renderer::new(Registry::keeping_graphs(registry.path()), base, Arc::clone(theme));

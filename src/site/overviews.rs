@@ -26,8 +26,9 @@ impl SiteLayout {
         registry_view: &mut RegistryView,
         vocabulary: &Vocabulary,
     ) -> Result<()> {
-        let (links, name, languages) =
-            (&Links::default(), vocabulary.name(), &[&*vocabulary.settings().language]);
+        let links = &Links::default();
+        let name = vocabulary.name();
+        let languages = &[&*vocabulary.settings().language];
         let mut browser = Browser {
             registry_view,
             vocabulary,
@@ -64,7 +65,8 @@ impl SiteLayout {
     /// Adds a page for each two of a term's latest versions that are not neighbours. The term's own page
     /// compares those that are.
     pub(super) fn comparisons(&mut self, vocabulary: &Vocabulary, resources: &[(Iri, Resource)]) {
-        let (links, mut versions) = (&Links::default(), BTreeMap::<&str, Vec<Date>>::new());
+        let links = &Links::default();
+        let mut versions = BTreeMap::<&str, Vec<Date>>::new();
         for (_, resource) in resources {
             if let Resource::TermVersion { name, date } = resource {
                 versions.entry(name).or_default().push(*date);
@@ -90,7 +92,8 @@ impl SiteLayout {
     }
 
     pub(super) fn overviews(&mut self, vocabulary: &Vocabulary, terms: usize) {
-        let (links, name) = (&Links::default(), vocabulary.name());
+        let links = &Links::default();
+        let name = vocabulary.name();
         let within = |rest: &str| mirrored(&format!("{}/{rest}", links.vocabulary(name)));
         self.page(links.hierarchy(name), within("hierarchy"), false);
         self.page(links.releases(name), within("releases"), false);
@@ -124,7 +127,9 @@ impl SiteLayout {
     /// Adds the downloads: the history and every release as Turtle, and the newest release in each
     /// format that can hold it.
     pub(super) fn downloads(&mut self, registry_view: &mut RegistryView, vocabulary: &Vocabulary) {
-        let (links, name, newest) = (&Links::default(), vocabulary.name(), vocabulary.newest());
+        let links = &Links::default();
+        let name = vocabulary.name();
+        let newest = vocabulary.newest();
         let folder = folder_of(&mirrored(&format!("{}/downloads", links.vocabulary(name))));
         self.file(links.history(name, newest.date), &folder, "history.ttl");
         for format in ReplacementsFormat::ALL {

@@ -60,9 +60,12 @@ struct Nginx<'a> {
 /// Returns a regular expression that matches exactly this text. Special bytes are written as
 /// `\xNN`, so that nothing in it has a meaning in a configuration file.
 fn pattern(text: &str) -> String {
-    let escaped = |byte: u8| match byte.is_ascii_alphanumeric() || b"/_-".contains(&byte) {
-        true => char::from(byte).to_string(),
-        false => format!(r"\x{byte:02x}"),
+    let escaped = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"/_-".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!(r"\x{byte:02x}")
+        }
     };
     text.bytes().map(escaped).collect()
 }

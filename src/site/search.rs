@@ -15,14 +15,16 @@ pub const LISTS: &str = "static/search-lists.json";
 
 pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 2]> {
     let text = |text: &IndexedText| {
-        let (mut json, words) = (json!(text), text.words());
+        let mut json = json!(text);
+        let words = text.words();
         if words != text.text {
             json["words"] = words.into();
         }
         json
     };
     let terms = registry.searchable(|term| {
-        let (vocabulary, settings) = (term.vocabulary.name(), term.vocabulary.settings());
+        let vocabulary = term.vocabulary.name();
+        let settings = term.vocabulary.settings();
         json!({
             "vocabulary": vocabulary, "name": term.name, "iri": settings.namespace.term(&term.name),
             "path": places.paths.get(&Links::default().term(vocabulary, &term.name)),
@@ -30,7 +32,8 @@ pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String
             "repeated": term.is_repeated, "texts": Vec::from_iter(term.texts.iter().map(text)),
         })
     })?;
-    let (registry_view, mut lists) = (registry.read()?, Map::new());
+    let registry_view = registry.read()?;
+    let mut lists = Map::new();
     for vocabulary in registry_view.vocabularies() {
         let covered = registry_view.lists_in(vocabulary, None);
         let about = json!({

@@ -55,12 +55,14 @@ pub async fn handle(
         };
     let response = HttpResponse::from(reply.unless_held(&http_request));
     // Headers and parameters are left out, since a token may be in either.
-    let (method, path, status) =
-        (http_request.method().as_str(), http_request.path(), response.status().as_u16());
+    let method = http_request.method().as_str();
+    let path = http_request.path();
+    let status = response.status().as_u16();
     let ms = || started.elapsed().as_millis() as u64;
-    match is_a_write || status >= 500 {
-        true => tracing::info!(method, path, status, ms = ms(), "request"),
-        false => tracing::debug!(method, path, status, ms = ms(), "request"),
+    if is_a_write || status >= 500 {
+        tracing::info!(method, path, status, ms = ms(), "request")
+    } else {
+        tracing::debug!(method, path, status, ms = ms(), "request")
     }
     response
 }
@@ -144,9 +146,10 @@ async fn answer(request: Arc<Request>, routing: Routing, key: Option<CacheKey>) 
         return Ok(redirect);
     }
     let mut client = Client(Some(request.cancellation.clone()));
-    let response = match routing.is_instant(&request) {
-        true => dispatch::dispatch(&request, &routing)?,
-        false => off_the_loop(Arc::clone(&request), routing, key).await?,
+    let response = if routing.is_instant(&request) {
+        dispatch::dispatch(&request, &routing)?
+    } else {
+        off_the_loop(Arc::clone(&request), routing, key).await?
     };
     let reply = response.into_reply(request).await;
     client.0 = None;
@@ -168,7 +171,8 @@ async fn off_the_loop(
         request.deadline.get_or_init(|| Deadline::starting_now(request.control()));
     }
     let work = web::block(move || {
-        let (_turn, Server { registry, cache, .. }) = (turn, &*request.server);
+        let _turn = turn;
+        let Server { registry, cache, .. } = &*request.server;
         let key = key.filter(|_| routing.is_cached());
         // Another request may have made this document while this one waited for its turn.
         if let Some(reply) = key.as_ref().and_then(|key| cache.get(key, registry)) {

@@ -83,9 +83,12 @@ pub fn route(request: &Request) -> Routing {
 }
 
 pub fn dispatch(request: &Request, Routing { chosen, methods }: &Routing) -> Result<Response> {
-    let allowed = || match methods.is_empty() {
-        true => "GET, HEAD, OPTIONS".to_owned(),
-        false => format!("{}, OPTIONS", methods.join(", ")),
+    let allowed = || {
+        if methods.is_empty() {
+            "GET, HEAD, OPTIONS".to_owned()
+        } else {
+            format!("{}, OPTIONS", methods.join(", "))
+        }
     };
     let not_allowed = || {
         let message = format!("this address takes only {}", allowed());

@@ -19,7 +19,8 @@ struct Series {
 
 impl Series {
     fn read(request: &Request, name: &str, term: Option<&str>) -> Result<Self> {
-        let (mut registry_view, links) = (request.read()?, &request.links);
+        let mut registry_view = request.read()?;
+        let links = &request.links;
         let vocabulary = registry_view.vocabulary(name)?;
         let (original, days) = match term {
             None => (

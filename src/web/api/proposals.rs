@@ -130,7 +130,8 @@ parameters! {
 
 impl SeenProposal {
     pub fn target<'a>(&'a self, request: &'a Request) -> Result<WriteTarget<'a>> {
-        let (vocabulary, id) = (&self.path.vocabulary, Some(self.path.id));
+        let vocabulary = &self.path.vocabulary;
+        let id = Some(self.path.id);
         Ok(WriteTarget { vocabulary, id, revision: self.revision.get()?, actor: request.actor()? })
     }
 
@@ -154,8 +155,8 @@ impl DetailsParameters {
 
 impl DecisionParameters {
     pub fn carry_out(&self, request: &Request) -> Result<Proposal> {
-        let (decision, reason) =
-            (self.decision.required()?, self.reason.text()?.unwrap_or_default());
+        let decision = self.decision.required()?;
+        let reason = self.reason.text()?.unwrap_or_default();
         Ok(request.server.registry.decide(self.proposal.seen_target(request)?, decision, reason)?)
     }
 }
@@ -229,8 +230,8 @@ impl<'a> SummaryJson<'a> {
 /// Answers with a proposal as it is now.
 pub fn json(request: &Request, name: &str, id: ProposalId) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(name, id)?;
-    let (registry_view, ProposalReview { changes, conflicts, report, .. }) =
-        (request.read()?, &*review);
+    let registry_view = request.read()?;
+    let ProposalReview { changes, conflicts, report, .. } = &*review;
     let findings = report.iter().flat_map(|report| &report.releases).flat_map(|release| {
         release
             .findings
@@ -279,7 +280,8 @@ fn write(
     target: WriteTarget<'_>,
     content: &ContentParameters,
 ) -> Result<Proposal> {
-    let (registry, details) = (&request.server.registry, &content.details.edit()?);
+    let registry = &request.server.registry;
+    let details = &content.details.edit()?;
     let reading = &Options {
         merge: content.merge.is_on()?,
         deprecate_missing: content.deprecate_missing.is_on()?,
@@ -294,8 +296,8 @@ fn write(
         (None, false) => registry.describe_proposal(target, details)?,
         (None, true) => {
             // The right to write is checked before a worker is spent on the file.
-            let (base, file) =
-                (registry.workspace(target)?.vocabulary.settings().base(), upload::file(request)?);
+            let base = registry.workspace(target)?.vocabulary.settings().base();
+            let file = upload::file(request)?;
             let input = file.parse(ReadOptions::with_base(Some(&base)), &request.control())?;
             registry.add_to_proposal(target, ChangeSource::File(&file.name, &input), options)?
         }

@@ -106,8 +106,10 @@ fn answer(
     vocabulary: Option<&str>,
     parameters: &ServiceParameters,
 ) -> Result<Reply> {
-    let (registry, registry_view) = (&request.server.registry, &mut request.read()?);
-    let (day, languages) = (parameters.at.get()?, Vec::from_iter(request.own_languages()));
+    let registry = &request.server.registry;
+    let registry_view = &mut request.read()?;
+    let day = parameters.at.get()?;
+    let languages = Vec::from_iter(request.own_languages());
     let entities = registry.entities(registry_view, vocabulary, day)?;
     let answer = match (
         parameters.queries.get_with(Query::parse_batch)?,
@@ -193,8 +195,8 @@ fn suggestions(
 ) -> Result<Reply> {
     let entities =
         request.server.registry.entities(&mut request.read()?, vocabulary, parameters.day)?;
-    let (prefix, languages) =
-        (parameters.prefix.text()?.unwrap_or_default(), Vec::from_iter(request.own_languages()));
+    let prefix = parameters.prefix.text()?.unwrap_or_default();
+    let languages = Vec::from_iter(request.own_languages());
     let fits = |named: &Named| {
         [&named.name, &named.id].iter().any(|text| fold(text).contains(&fold(prefix.trim())))
     };

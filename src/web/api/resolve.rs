@@ -43,7 +43,8 @@ enum Asked {
 pub fn by_parameter(request: &Request, parameters: ResolveParameters) -> Result<Reply> {
     let iri =
         parameters.iri.text()?.ok_or_else(|| WebError::bad_request("give the IRI as ?iri="))?;
-    let (registry_view, iris) = (&mut request.read()?, [iri.trim().to_owned()]);
+    let registry_view = &mut request.read()?;
+    let iris = [iri.trim().to_owned()];
     redirect(request, &parameters.redirect, registry_view, &iris, Asked::ByIri)?
         .ok_or_else(|| unknown(registry_view, &iris, iri))
 }

@@ -109,14 +109,17 @@ pub fn answer(
     };
     let Some(text) = text else {
         let no_query = || WebError::bad_request("give a SPARQL query as the `query` parameter");
-        return match request.method != Method::POST {
-            true if wants_page(request) => console(request, None, None),
-            true if !request.has("query") => {
-                service_description::reply(request, Service::Query)?.ok_or_else(no_query)
-            }
-            _ => Err(no_query()),
+        if request.method == Method::POST {
+            return Err(no_query());
         }
-        .map(Response::from);
+        if wants_page(request) {
+            return console(request, None, None).map(Response::from);
+        }
+        if request.has("query") {
+            return Err(no_query());
+        }
+        let description = service_description::reply(request, Service::Query)?;
+        return description.map(Response::from).ok_or_else(no_query);
     };
     let job = QueryJob {
         // The plan must be sent before the worker is stopped.
@@ -159,7 +162,8 @@ pub fn protocol_dataset(
     default: &Argument<Iri>,
     named: &Argument<Iri>,
 ) -> Result<Option<ProtocolDataset>> {
-    let (default, named) = (default.get_all()?, named.get_all()?);
+    let default = default.get_all()?;
+    let named = named.get_all()?;
     Ok((!default.is_empty() || !named.is_empty()).then_some(ProtocolDataset { default, named }))
 }
 

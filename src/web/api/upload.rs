@@ -81,7 +81,8 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
         dry_run: parameters.dry_run.is_on()?,
         ..options(request, &parameters.release)?
     };
-    let (registry, has_file) = (&request.server.registry, request.has_file());
+    let registry = &request.server.registry;
+    let has_file = request.has_file();
     let report = match (parameters.proposals.get()?, draft(request, &parameters.release, &options)?)
     {
         (None, None) => registry.publish_upload(&file(request)?, &options, &request.control())?,

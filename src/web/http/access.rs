@@ -100,8 +100,9 @@ pub fn require_own_origin(request: &Request) -> Result<()> {
 /// Refuses a posted form unless it belongs to the browser's session.
 pub fn require_form(request: &Request) -> Result<()> {
     let given = request.values("key").next().map(Fingerprint::of);
-    match given == Some(Fingerprint::of(&request.session()?.form_key)) {
-        true => Ok(()),
-        false => Err(forbidden("this form is out of date; go back, and load its page again")),
+    if given == Some(Fingerprint::of(&request.session()?.form_key)) {
+        Ok(())
+    } else {
+        Err(forbidden("this form is out of date; go back, and load its page again"))
     }
 }

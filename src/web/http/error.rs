@@ -74,7 +74,8 @@ impl WebError {
 
 impl From<Error> for WebError {
     fn from(error: Error) -> Self {
-        let (message, hint) = (error.to_string(), error.hint().map(Box::new));
+        let message = error.to_string();
+        let hint = error.hint().map(Box::new);
         let status = match error {
             Error::NotFound(NotFound::Term { vocabulary, near, .. }) => {
                 return Self { near: Some((vocabulary, near)), ..Self::not_found(message) };

@@ -47,9 +47,10 @@ impl Links {
     /// registry, and a page does without it if that fails.
     pub fn switcher(&self) -> Option<Switcher> {
         let frame = self.frame.as_ref()?;
-        let (own, choices) = match self.is_live() {
-            true => self.choices_on_server(frame, frame.address.as_ref()?).ok()?,
-            false => self.choices_in_site()?,
+        let (own, choices) = if self.is_live() {
+            self.choices_on_server(frame, frame.address.as_ref()?).ok()?
+        } else {
+            self.choices_in_site()?
         };
         let wanted = Vec::from_iter(
             self.language.iter().chain(&frame.accepted).chain([&own]).map(String::as_str),

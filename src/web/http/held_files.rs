@@ -37,7 +37,8 @@ impl HeldFiles {
         upload: Upload,
         previewed: Option<Options>,
     ) -> Result<String> {
-        let (id, mut files) = (secret()?, self.unexpired());
+        let id = secret()?;
+        let mut files = self.unexpired();
 
         files.push(HeldFile {
             id: id.clone(),

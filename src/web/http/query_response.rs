@@ -146,9 +146,10 @@ async fn ask(request: &Request, job: QueryJob, text: &str) -> Result<Answer> {
     let slot = rt::time::timeout(request.server.config.query_timeout, Slot::take()).await;
     let slot = slot.unwrap_or_else(|_| Err(Slot::missed("--query-timeout")))?;
     let mut asked = request.server.registry.ask(slot, job, text, &request.control())?;
-    Ok(match asked.running.is_answer_buffered().await {
-        true => asked.answer()?,
-        false => web::block(|| asked.answer()).await.map_err(WebError::internal)??,
+    Ok(if asked.running.is_answer_buffered().await {
+        asked.answer()?
+    } else {
+        web::block(|| asked.answer()).await.map_err(WebError::internal)??
     })
 }
 
@@ -156,7 +157,8 @@ async fn ask(request: &Request, job: QueryJob, text: &str) -> Result<Answer> {
 /// of query, `Accept` decides, because some client libraries send such values with every query.
 pub fn formats(request: &Request, format: &Argument<String>) -> ResultFormats {
     let name = format.text().ok().flatten().unwrap_or_default();
-    let (named, offers) = (ResultFormat::named(name), ResultFormat::offers());
+    let named = ResultFormat::named(name);
+    let offers = ResultFormat::offers();
     let is_page = name == "html" || wants_page(request);
     std::array::from_fn(|form| {
         let offers = || offers[form].iter().map(|&format| (format, format.media_type()));

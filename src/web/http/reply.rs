@@ -104,7 +104,8 @@ impl Reply {
         });
         if is_held {
             self.headers.retain(|(name, _)| !name.starts_with("Content-"));
-            (self.status, self.body) = (StatusCode::NOT_MODIFIED, Bytes::new());
+            self.status = StatusCode::NOT_MODIFIED;
+            self.body = Bytes::new();
         }
         self
     }

@@ -87,8 +87,6 @@ impl Request {
     /// Makes a request that has no client, to render a page of a static site.
     pub fn to(address: &str, accept: &str, links: Links, server: Arc<Server>) -> Self {
         let (path, query_string) = address.split_once('?').unwrap_or((address, ""));
-        let (host, content_type, body, files, headers, accept_language, cancellation) =
-            Default::default();
         let request = Self {
             method: Method::GET,
             credentials: Credentials::None,
@@ -100,13 +98,13 @@ impl Request {
             accept: Preferences::parse(accept),
             server,
             links,
-            host,
-            content_type,
-            body,
-            files,
-            headers,
-            accept_language,
-            cancellation,
+            host: String::new(),
+            content_type: String::new(),
+            body: web::Bytes::default(),
+            files: Vec::new(),
+            headers: HeaderMap::default(),
+            accept_language: Preferences::default(),
+            cancellation: Cancellation::default(),
         };
         request.framed()
     }

@@ -32,7 +32,8 @@ pub fn find(request: &Request) -> Result<Option<Session>> {
 }
 
 fn with_secret(request: &Request, secret: &str) -> Result<Option<Session>> {
-    let (cookie, server) = (Fingerprint::of(secret), &request.server);
+    let cookie = Fingerprint::of(secret);
+    let server = &request.server;
     let actor = server.registry.signed_in(&cookie, server.config.edit_link.is_some())?;
     let form_key = Digest::of_parts(["form key", secret]).uuid();
     Ok(actor.map(|actor| Session { cookie, actor, form_key }))
@@ -41,7 +42,8 @@ fn with_secret(request: &Request, secret: &str) -> Result<Option<Session>> {
 /// Signs in with a token, or with `None` as the local editor. Returns the session and the cookie to
 /// set, unless the token is wrong.
 pub fn start(request: &Request, token: Option<&str>) -> Result<Option<(Session, String)>> {
-    let (registry, token) = (&request.server.registry, token.map(Fingerprint::of));
+    let registry = &request.server.registry;
+    let token = token.map(Fingerprint::of);
     if let Some(token) = &token
         && registry.holder_of(token)?.is_none()
     {

@@ -60,7 +60,8 @@ pub fn changes(request: &Request, parameters: ComparisonParameters) -> Result<Re
     let name = parameters.vocabulary.as_str();
     let mut registry_view = request.read()?;
     let vocabulary = registry_view.vocabulary(name)?;
-    let (from, to) = (parameters.from.get()?, parameters.to.get()?);
+    let from = parameters.from.get()?;
+    let to = parameters.to.get()?;
     let interval = vocabulary.interval(from, to);
     let named = ChangeFormat::NAMED.map(|(_, format)| format);
     let formats = named.into_iter().chain(Syntax::ALL.map(ChangeFormat::ChangeSet));

@@ -103,8 +103,9 @@ pub fn check(request: &Request, parameters: CheckParameters) -> Result<Reply> {
             &request.control(),
         )?)
     };
-    match wants_json(request, &parameters.format)? {
-        true => Ok(Reply::json(&check()?).with_header("Cache-Control", "no-store")),
-        false => page(request, &parameters.vocabulary, Some(check())),
+    if wants_json(request, &parameters.format)? {
+        Ok(Reply::json(&check()?).with_header("Cache-Control", "no-store"))
+    } else {
+        page(request, &parameters.vocabulary, Some(check()))
     }
 }

@@ -42,6 +42,7 @@ pub fn rdf(
     graph: &Graph,
     syntax: Syntax,
 ) -> Result<Reply> {
-    let (dictionary, prefixes) = (registry_view.dictionary(), release.prefixes());
+    let dictionary = registry_view.dictionary();
+    let prefixes = release.prefixes();
     Reply::written(syntax.media_type(), |out| rdf::write(dictionary, graph, &prefixes, syntax, out))
 }

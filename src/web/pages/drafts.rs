@@ -44,7 +44,8 @@ pub fn index(request: &Request, parameters: DraftsParameters) -> Result<Reply> {
     }
     let iris = request.dataset_iris();
     let entries = drafts.iter().filter_map(|Summary { state, title, draft }| {
-        let (dataset, head) = (iris.of(&state.dataset.id), iris.of(state.id()));
+        let dataset = iris.of(&state.dataset.id);
+        let head = iris.of(state.id());
         Some(DraftJson { status: draft.as_ref()?.1, dataset, head, title })
     });
     Ok(Reply::json(&DraftsJson { drafts: entries.collect() }))

@@ -22,8 +22,8 @@ impl Feed<'_> {
         if !self.vocabulary.is_group() {
             return String::new();
         }
-        let (since, mut news) =
-            (self.vocabulary.before(release.date).map(|before| before.date), String::new());
+        let since = self.vocabulary.before(release.date).map(|before| before.date);
+        let mut news = String::new();
         for list in self.registry_view.lists_in(self.vocabulary, Some(release.date)) {
             for Release { date, reason, .. } in
                 list.until(Some(release.date)).iter().filter(|own| Some(own.date) > since)
@@ -36,7 +36,8 @@ impl Feed<'_> {
             }
         }
         let parts = |release: &'_ Release| release.details.settings.kind.parts().to_vec();
-        let (now, before) = (parts(release), self.vocabulary.before(release.date).map(parts));
+        let now = parts(release);
+        let before = self.vocabulary.before(release.date).map(parts);
         for (verb, own, other) in
             before.iter().flat_map(|before| [("joins", &now, before), ("leaves", before, &now)])
         {

@@ -37,8 +37,8 @@ parameters! {
 }
 
 pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
-    let (registry_view, words) =
-        (&mut request.read()?, parameters.words.text()?.unwrap_or_default().trim());
+    let registry_view = &mut request.read()?;
+    let words = parameters.words.text()?.unwrap_or_default().trim();
     let all = registry_view.vocabularies().to_vec();
     let shown = matching(request, registry_view, words)?;
     let held: FxHashSet<&str> = all
@@ -103,7 +103,8 @@ fn matching(
     registry_view: &mut RegistryView,
     words: &str,
 ) -> Result<FxHashSet<String>> {
-    let (all, search) = (registry_view.vocabularies().to_vec(), SearchWords::of(words));
+    let all = registry_view.vocabularies().to_vec();
+    let search = SearchWords::of(words);
     let mut matches = FxHashSet::default();
     for list in &all {
         if words.is_empty()

@@ -86,16 +86,18 @@ parameters! {
 /// Answers with one piece of the tree. A browser with no JavaScript shows it as a page.
 pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
     let mut registry_view = request.read()?;
-    let (vocabulary, day) =
-        (registry_view.vocabulary(&parameters.vocabulary)?, parameters.at.get()?);
-    let (release, page) = (vocabulary.at(day)?, parameters.page.get()?.unwrap_or(1));
+    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let day = parameters.at.get()?;
+    let release = vocabulary.at(day)?;
+    let page = parameters.page.get()?.unwrap_or(1);
     let parent = parameters
         .under
         .text()?
         .map(|name| describe::existing_term(&mut registry_view, &vocabulary, release, name))
         .transpose()?;
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
-    let (found, mut children) = (presenter.browser().children(parent, page)?, Vec::new());
+    let found = presenter.browser().children(parent, page)?;
+    let mut children = Vec::new();
     for &child in &found.terms {
         let has_children = presenter.browser().has_children(child)?;
         children.push(presenter.tree_item(child, has_children)?);
@@ -128,10 +130,13 @@ parameters! {
 }
 
 pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<Reply> {
-    let (mut registry_view, links, name) = (request.read()?, &request.links, &parameters.term);
-    let (vocabulary, day) =
-        (registry_view.vocabulary(&parameters.vocabulary)?, parameters.at.get()?);
-    let (release, page) = (vocabulary.at(day)?, parameters.page.get()?.unwrap_or(1));
+    let mut registry_view = request.read()?;
+    let links = &request.links;
+    let name = &parameters.term;
+    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let day = parameters.at.get()?;
+    let release = vocabulary.at(day)?;
+    let page = parameters.page.get()?.unwrap_or(1);
     let term = describe::existing_term(&mut registry_view, &vocabulary, release, name)?;
     let relation = parameters.relation.get()?.unwrap_or(&PROPERTIES);
     let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);

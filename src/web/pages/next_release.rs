@@ -101,8 +101,8 @@ struct Trial {
 
 impl ReleaseForm {
     fn options(&self, session: &Session) -> Result<Options> {
-        let (amend, reason) =
-            (self.amend.is_on()?, self.reason.text()?.map(|text| text.trim().to_owned()));
+        let amend = self.amend.is_on()?;
+        let reason = self.reason.text()?.map(|text| text.trim().to_owned());
         Ok(Options {
             amend,
             reason,
@@ -123,7 +123,8 @@ fn page(
     form: &ReleaseForm,
     mut error: Option<WebError>,
 ) -> Result<Reply> {
-    let (registry_view, name) = (request.read()?, form.vocabulary.as_str());
+    let registry_view = request.read()?;
+    let name = form.vocabulary.as_str();
     session.actor.require_publisher()?;
     session.actor.require_vocabulary(name)?;
     let vocabulary = registry_view.vocabulary(name)?;
@@ -141,7 +142,8 @@ fn page(
     }
     let mut trial = Trial { included, left_out: Vec::new(), report: None };
     // The form's own date is judged when it is sent, so that the preview stays to be seen.
-    let (amend, actor) = (form.amend.is_on()?, Some(session.actor.clone()));
+    let amend = form.amend.is_on()?;
+    let actor = Some(session.actor.clone());
     let options = Options {
         amend,
         actor,

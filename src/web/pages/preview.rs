@@ -40,7 +40,8 @@ struct PreviewedTerm {
 }
 
 pub fn show(request: &Request, parameters: PreviewParameters) -> Result<Reply> {
-    let (id, day) = (parameters.id.required()?, parameters.at.get()?);
+    let id = parameters.id.required()?;
+    let day = parameters.at.get()?;
     let entities = request.server.registry.entities(&mut request.read()?, None, day)?;
     let languages = Vec::from_iter(request.own_languages());
     let term = entities.entity(&id).map(|entity| PreviewedTerm {

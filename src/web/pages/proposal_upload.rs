@@ -58,7 +58,8 @@ fn page(
         Some(_) => registry.workspace(WriteTarget { id: None, ..target }),
         None => Err(refusal),
     })?;
-    let (mut held, mut columns) = (None, None);
+    let mut held = None;
+    let mut columns = None;
     if let Some((upload, fields)) = sent {
         columns = Columns::of_upload(request, &upload, Some(target.vocabulary), fields)?;
         held = Some((

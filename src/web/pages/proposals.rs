@@ -139,7 +139,8 @@ impl ProposalPage<'_> {
 }
 
 pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
-    let (registry_view, wanted) = (request.read()?, parameters.state.get()?);
+    let registry_view = request.read()?;
+    let wanted = parameters.state.get()?;
     let vocabulary = &registry_view.vocabulary(&parameters.vocabulary)?;
     let mut all = proposals::all(&registry_view, vocabulary)?;
     all.retain(|proposal| wanted.is_none_or(|state| state == proposal.state));
@@ -166,9 +167,10 @@ pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
 }
 
 pub fn one(request: &Request, PageParameters { path, format }: PageParameters) -> Result<Reply> {
-    match wants_json(request, &format)? {
-        true => api::json(request, &path.vocabulary, path.id),
-        false => page(request, &path, None),
+    if wants_json(request, &format)? {
+        api::json(request, &path.vocabulary, path.id)
+    } else {
+        page(request, &path, None)
     }
 }
 
@@ -181,7 +183,8 @@ pub fn after_signing_in(request: &Request, path: ProposalPath) -> Result<Reply> 
 
 fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(&path.vocabulary, path.id)?;
-    let (registry_view, session) = (request.read()?, sessions::find(request)?);
+    let registry_view = request.read()?;
+    let session = sessions::find(request)?;
     let vocabulary = &registry_view.vocabulary(&path.vocabulary)?;
     let may_write = |session: &&Session| {
         session.actor.require_right_to(Some(vocabulary.name()), Some(&proposal.owner)).is_ok()

@@ -109,7 +109,8 @@ impl PublishPage<'_> {
 }
 
 fn page(request: &Request, session: &Session, is_new: bool, mut step: Step) -> Result<Reply> {
-    let (registry_view, fields) = (request.read()?, &PublishFields::of(request)?);
+    let registry_view = request.read()?;
+    let fields = &PublishFields::of(request)?;
     let pending = |vocabulary: &Arc<Vocabulary>| {
         let proposals = proposals::all(&registry_view, vocabulary)?;
         Ok((
@@ -193,10 +194,8 @@ fn holding(
         .or(Some(fields.vocabulary.as_entered().trim()))
         .filter(|_| !fields.is_new.is_on().unwrap_or_default());
     let columns = Columns::of_upload(request, &upload, vocabulary, &fields.columns)?;
-    let (name, is_ready) = (
-        upload.name.clone(),
-        report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun),
-    );
+    let name = upload.name.clone();
+    let is_ready = report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);
     let id =
         request.server.held_files.hold(request.actor()?, upload, options.filter(|_| is_ready))?;
     Ok(Step { held: Some((id, name)), columns, report, error: None })
@@ -239,9 +238,10 @@ fn dry_run(
         columns: fields.columns.checked()?,
         ..fields.columns.as_settings()
     };
-    let vocabulary = match fields.is_new.is_on()? {
-        true => Some(name_of_new(&request.read()?, fields)?),
-        false => fields.vocabulary.get_with(|name| name.trim().parse())?,
+    let vocabulary = if fields.is_new.is_on()? {
+        Some(name_of_new(&request.read()?, fields)?)
+    } else {
+        fields.vocabulary.get_with(|name| name.trim().parse())?
     };
     let options = Options {
         vocabulary,
@@ -253,8 +253,8 @@ fn dry_run(
         upload::draft(request, &fields.release, &options)?.map_or(options, |(_, options)| options);
     let trial = Options { dry_run: true, review: true, ..options.clone() };
     let report = request.server.registry.publish_upload(upload, &trial, &request.control())?;
-    let (previewed, date) =
-        (Some(report.fingerprint.clone()), report.of_first_file().map(|release| release.date));
+    let previewed = Some(report.fingerprint.clone());
+    let date = report.of_first_file().map(|release| release.date);
     Ok((report, Options { previewed, date, ..options }))
 }
 
@@ -289,7 +289,8 @@ fn name_of_new(registry_view: &RegistryView, fields: &PublishFields) -> Result<V
 }
 
 pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
-    let (session, id) = (request.session()?, form.preview.as_entered());
+    let session = request.session()?;
+    let id = form.preview.as_entered();
     let publish = || -> Result<Report> {
         let file = request.server.held_files.get(&session.actor, id)?;
         let options =

@@ -50,13 +50,16 @@ parameters! {
 
 pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<Reply> {
     let mut registry_view = request.read()?;
-    let (vocabulary, day) =
-        (registry_view.vocabulary(&parameters.vocabulary)?, parameters.at.get()?);
-    let (release, languages) = (vocabulary.at(day)?, request.languages(&vocabulary));
+    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let day = parameters.at.get()?;
+    let release = vocabulary.at(day)?;
+    let languages = request.languages(&vocabulary);
     let mut lists = registry_view.lists_in(&vocabulary, day);
     // A term that one list defines and another borrows is shown once, as it is defined.
     lists.sort_by_key(|list| list.settings().kind.borrows());
-    let (mut graphs, mut terms, mut owners) = (Vec::new(), Vec::new(), IdMap::default());
+    let mut graphs = Vec::new();
+    let mut terms = Vec::new();
+    let mut owners = IdMap::default();
     for (at, list) in lists.iter().enumerate() {
         let (scope, graph) = listing::load(&mut registry_view, list, list.at(day)?, day)?;
         let own = TermList::of(registry_view.dictionary(), scope, &graph);
@@ -112,7 +115,8 @@ fn entry(
     (list, graph): (&Vocabulary, &Graph),
     Summary { term, notation, .. }: Summary,
 ) -> Result<Entry> {
-    let (links, name) = (&request.links, presenter.name(term).to_owned());
+    let links = &request.links;
+    let name = presenter.name(term).to_owned();
     Ok(Entry {
         label: presenter.label(graph, term, &name),
         notation: notation.map(|id| presenter.registry_view.dictionary().text(id).to_owned()),

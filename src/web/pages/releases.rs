@@ -121,7 +121,8 @@ parameters! {
 }
 
 pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply> {
-    let (name, date) = (parameters.vocabulary.as_str(), parameters.date);
+    let name = parameters.vocabulary.as_str();
+    let date = parameters.date;
     let mut registry_view = request.read()?;
     let vocabulary = registry_view.vocabulary(name)?;
     let release = vocabulary.release_of(date)?;
@@ -173,7 +174,8 @@ parameters! {
 }
 
 pub fn change_set(request: &Request, parameters: ChangeSetParameters) -> Result<Reply> {
-    let (name, date) = (parameters.vocabulary.as_str(), parameters.date);
+    let name = parameters.vocabulary.as_str();
+    let date = parameters.date;
     let hash = parameters.hash.as_str();
     let mut registry_view = request.read()?;
     let vocabulary = registry_view.vocabulary(name)?;

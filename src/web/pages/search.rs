@@ -92,8 +92,8 @@ parameters! {
 }
 
 pub fn terms(request: &Request, parameters: SearchParameters) -> Result<Reply> {
-    let (query, vocabulary) =
-        (parameters.words.text()?.unwrap_or_default(), parameters.vocabulary.text()?);
+    let query = parameters.words.text()?.unwrap_or_default();
+    let vocabulary = parameters.vocabulary.text()?;
     let most = parameters.limit.get()?.unwrap_or(USUAL_HITS);
     let languages: Vec<&str> = request.own_languages().collect();
     let (total, hits) = request.server.registry.search(query, vocabulary, &languages, most)?;

@@ -54,8 +54,9 @@ impl SettingsForm {
             Some(field.as_entered().trim().replace("\r\n", "\n")).filter(|text| !text.is_empty())
         };
         let sheet = &mut settings.sheet;
-        (sheet.title, sheet.description, sheet.license) =
-            (text(&self.title), text(&self.description), text(&self.license));
+        sheet.title = text(&self.title);
+        sheet.description = text(&self.description);
+        sheet.license = text(&self.license);
         settings.language = text(&self.language).unwrap_or(settings.language.clone());
         settings.content.text_format = if self.markdown.is_on().unwrap_or_default() {
             TextFormat::Markdown
@@ -82,10 +83,9 @@ fn page(
     let registry_view = request.read()?;
     let vocabulary = registry_view.vocabulary(name)?;
     let mut settings = registry_view.next_settings(&vocabulary)?;
-    let (seen, changes_list) = (
-        fingerprint(&settings),
-        settings.sheet.list_statements() != vocabulary.settings().sheet.list_statements(),
-    );
+    let seen = fingerprint(&settings);
+    let changes_list =
+        settings.sheet.list_statements() != vocabulary.settings().sheet.list_statements();
     let (form, error) = refused.unzip();
     form.iter().for_each(|form| form.apply(&mut settings));
     let page = SettingsPage {
@@ -112,7 +112,8 @@ pub fn form(request: &Request, address: SettingsAddress) -> Result<Reply> {
 }
 
 pub fn save(request: &Request, form: SettingsForm) -> Result<Reply> {
-    let (session, name) = (request.session()?, form.vocabulary.as_str());
+    let session = request.session()?;
+    let name = form.vocabulary.as_str();
     let save = || -> Result<()> {
         let stored = request.read()?.vocabulary(name)?.settings().language.clone();
         form.language.get_with(|tag| {

@@ -106,8 +106,8 @@ pub fn keeping_form(request: &Request, refusal: WebError) -> Result<Reply> {
 
 pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
     require_own_origin(request)?;
-    let (next, kept) =
-        (form.next.text()?.filter(|next| is_local(next)).unwrap_or(START), form.kept.as_entered());
+    let next = form.next.text()?.filter(|next| is_local(next)).unwrap_or(START);
+    let kept = form.kept.as_entered();
     let (session, cookie) = match form.token.text()? {
         Some(token) => sessions::start(request, Some(token))?.unzip(),
         // The browser may have been signed in meanwhile, in another tab.
@@ -136,7 +136,8 @@ fn is_local(address: &str) -> bool {
 }
 
 pub fn with_link(request: &Request, parameters: LinkParameters) -> Result<Reply> {
-    let (link, code) = (request.server.config.edit_link.as_ref(), parameters.code.as_entered());
+    let link = request.server.config.edit_link.as_ref();
+    let code = parameters.code.as_entered();
     let onwards = request.see_other(&format!("{}{START}", request.links.root));
     if !is_opened_by_a_person(request) {
         return Err(forbidden(

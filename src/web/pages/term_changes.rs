@@ -39,20 +39,24 @@ parameters! {
 }
 
 pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<Reply> {
-    let (mut registry_view, name) = (request.read()?, &parameters.term);
+    let mut registry_view = request.read()?;
+    let name = &parameters.term;
     let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
     let newest = vocabulary.newest();
     let term = describe::term(&mut registry_view, &vocabulary, newest, name)?;
     // A static site names both days, and has no form in which to choose others.
-    let timeline = match request.links.is_live() {
-        true => timeline::events(&mut registry_view, &vocabulary, newest, &term)?,
-        false => Vec::new(),
+    let timeline = if request.links.is_live() {
+        timeline::events(&mut registry_view, &vocabulary, newest, &term)?
+    } else {
+        Vec::new()
     };
     let day_of = |event: Option<&Event>| event.map_or(newest.date, |event| event.date);
-    let from = parameters.from.get()?.unwrap_or(day_of(timeline.last()));
-    let to = parameters.to.get()?.unwrap_or(day_of(timeline.first()));
+    let mut from = parameters.from.get()?.unwrap_or(day_of(timeline.last()));
+    let mut to = parameters.to.get()?.unwrap_or(day_of(timeline.first()));
     // A reader who picks the days the other way round still means the change from old to new.
-    let (from, to) = (from.min(to), from.max(to));
+    if from > to {
+        std::mem::swap(&mut from, &mut to);
+    }
     let releases = [vocabulary.at(Some(from))?, vocabulary.at(Some(to))?];
     let edits = timeline::edits_between(&mut registry_view, &vocabulary, releases, term.subject)?;
     let label = Presenter::new(request, registry_view, &vocabulary, newest, None).label(

@@ -241,8 +241,9 @@ fn save(
     term: Option<&str>,
     fields: &TermFields,
 ) -> Result<Reply> {
-    let (session, registry, mut input) =
-        (request.session()?, &request.server.registry, fields.input()?);
+    let session = request.session()?;
+    let registry = &request.server.registry;
+    let mut input = fields.input()?;
     let mut target = FormTarget {
         proposal: destination.target(request, &session.actor)?,
         term,
@@ -253,7 +254,8 @@ fn save(
         // The proposal may have been published or deleted meanwhile. What was typed is then offered
         // for a new one.
         Err(error) => {
-            (target.proposal.id, input.is_draft) = (None, true);
+            target.proposal.id = None;
+            input.is_draft = true;
             let Ok((proposal, form, _)) = registry.save_term(target, &input) else {
                 return Err(error.into());
             };
@@ -300,11 +302,9 @@ pub fn find(
     FindParameters { destination, words }: FindParameters,
 ) -> Result<Reply> {
     sign_in::required(request, |session| {
-        let (name, proposal, words) = (
-            destination.vocabulary.as_str(),
-            destination.proposal.as_entered(),
-            words.as_entered(),
-        );
+        let name = destination.vocabulary.as_str();
+        let proposal = destination.proposal.as_entered();
+        let words = words.as_entered();
         match request
             .server
             .registry

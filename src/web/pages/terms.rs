@@ -100,8 +100,8 @@ parameters! {
 pub fn term(request: &Request, parameters: TermParameters) -> Result<Reply> {
     let name = parameters.term.as_str();
     let mut registry_view = request.read()?;
-    let (vocabulary, day) =
-        (registry_view.vocabulary(&parameters.vocabulary)?, parameters.at.get()?);
+    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
     let term = describe::term(&mut registry_view, &vocabulary, release, name)?;
     let mut memento_day = None;
@@ -148,7 +148,8 @@ parameters! {
 }
 
 pub fn version(request: &Request, parameters: TermVersionParameters) -> Result<Reply> {
-    let (name, date) = (parameters.term.as_str(), parameters.date);
+    let name = parameters.term.as_str();
+    let date = parameters.date;
     let mut registry_view = request.read()?;
     let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
     let term = describe::term(&mut registry_view, &vocabulary, vocabulary.newest(), name)?;
@@ -184,8 +185,8 @@ fn page<'a>(
     if last_successors.iter().all(|last| successors.iter().any(|next| next.term == last.term)) {
         last_successors.clear();
     }
-    let (borrowers, borrows) =
-        (borrowers(request, presenter, vocabulary, term)?, vocabulary.settings().kind.borrows());
+    let borrowers = borrowers(request, presenter, vocabulary, term)?;
+    let borrows = vocabulary.settings().kind.borrows();
     // A borrower's own statements may be no more than a note.
     let with_lenders_words = borrows
         .then(|| {
@@ -258,7 +259,8 @@ fn borrowers(
     vocabulary: &Vocabulary,
     term: &ResourceGraph,
 ) -> Result<Vec<Borrower>> {
-    let (day, mut borrowers) = (presenter.day, Vec::new());
+    let day = presenter.day;
+    let mut borrowers = Vec::new();
     let name = vocabulary
         .settings()
         .namespace

@@ -74,7 +74,8 @@ parameters! {
 pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
     let mut registry_view = request.read()?;
-    let (vocabulary, day) = (registry_view.vocabulary(name)?, parameters.at.get()?);
+    let vocabulary = registry_view.vocabulary(name)?;
+    let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
     let settings = vocabulary.settings();
     let memento_day = day.filter(|&day| day == release.date);
@@ -153,7 +154,8 @@ fn versions_of_group<'a>(
         return Ok(Vec::new());
     }
     let held = HeldVersions::of(registry_view, group);
-    let (mut trees, mut shown) = (Vec::new(), 0);
+    let mut trees = Vec::new();
+    let mut shown = 0;
     for release in
         group.until(day).iter().rev().filter(|release| release.details.list_version.is_some())
     {

@@ -31,7 +31,8 @@ impl Chart {
     /// Charts the releases as far as `until`, so that a page of the past shows nothing later.
     pub fn of(links: &Links, vocabulary: &Vocabulary, until: &Release) -> Self {
         let releases = vocabulary.until(Some(until.date));
-        let (first, last) = (releases[0].date, until.date);
+        let first = releases[0].date;
+        let last = until.date;
         // The last twentieth of the width is kept for the newest release, so that its step is seen.
         let place = |date: Date| {
             (date.days_since(first) * 9500 / last.days_since(first).max(1)) as f64 / 100.0
@@ -40,7 +41,8 @@ impl Chart {
         let most = counts.map(|counts| counts.in_use.max(counts.minted)).fold(1, usize::max);
         let height = |count: usize| (count * HEIGHT).div_ceil(most);
         let steps = releases.iter().enumerate().map(|(at, release)| {
-            let (counts, left) = (release.details.counts, place(release.date));
+            let counts = release.details.counts;
+            let left = place(release.date);
             ChartStep {
                 href: links.release(vocabulary.name(), release.date),
                 title: format!(

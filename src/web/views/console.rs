@@ -45,7 +45,8 @@ impl<'a> Fault<'a> {
         let (line, rest) = error.strip_prefix("the query, line ")?.split_once([',', ':'])?;
         let column =
             rest.strip_prefix(" column ").and_then(|rest| rest.split_once(':')?.0.parse().ok());
-        let (line, column): (usize, usize) = (line.parse().ok()?, column.unwrap_or(1));
+        let line: usize = line.parse().ok()?;
+        let column: usize = column.unwrap_or(1);
         let text = query.lines().nth(line.checked_sub(1)?).unwrap_or_default();
         let at = text.char_indices().nth(column.checked_sub(1)?).map_or(text.len(), |(at, _)| at);
         // The parser may give up anywhere in a word, or just after it.

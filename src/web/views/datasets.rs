@@ -62,8 +62,8 @@ struct VersionPage<'a> {
 
 impl Summary {
     fn of(registry_view: &RegistryView, state: DatasetVersion) -> Result<Self> {
-        let (dataset, first) =
-            (&state.dataset, lookup::version_numbered(registry_view, &state, 1)?);
+        let dataset = &state.dataset;
+        let first = lookup::version_numbered(registry_view, &state, 1)?;
         let title = match (first.info.title, &dataset.basis) {
             _ if dataset.is_vocabulary => dataset.id.to_string(),
             (Some(title), _) => title,
@@ -149,7 +149,8 @@ pub fn version(
     registry_view: &mut RegistryView,
     state: &DatasetVersion,
 ) -> Result<Reply> {
-    let (iris, number) = (request.dataset_iris(), state.version.number);
+    let iris = request.dataset_iris();
+    let number = state.version.number;
     // A copy adds every statement that it has, so listing them would tell the reader nothing.
     let is_a_copy = number == 1 && state.version.info.merged.is_some();
     let after = if is_a_copy { number } else { number - 1 };
@@ -157,7 +158,8 @@ pub fn version(
         .pop()
         .map(|entry| entry.delta)
         .unwrap_or_default();
-    let (dictionary, prefixes) = (registry_view.dictionary(), registry_view.prefixes());
+    let dictionary = registry_view.dictionary();
+    let prefixes = registry_view.prefixes();
     let sides = [delta.removed, delta.added].map(|side| {
         let line = |triple: crate::rdf::Triple| {
             let graph = dictionary.graph_of(triple.predicate).map(|name| format!(" in {name}"));

@@ -100,14 +100,14 @@ impl Diagram {
             .map(|&(from, to)| (&boxes[from], &boxes[to]))
             .filter(|(from, to)| from.x < to.x);
         let arrow = |(from, to): (&TermBox, &TermBox)| {
-            let (x1, y1, x2, y2) =
-                (from.x + WIDTH, from.y + HEIGHT / 2, to.x - 2, to.y + HEIGHT / 2);
+            let x1 = from.x + WIDTH;
+            let y1 = from.y + HEIGHT / 2;
+            let x2 = to.x - 2;
+            let y2 = to.y + HEIGHT / 2;
             format!("M{x1} {y1}C{} {y1} {} {y2} {x2} {y2}m-6 -4l6 4l-6 4", x1 + 22, x2 - 26)
         };
-        let (arrows, width) = (
-            forwards.map(arrow).collect(),
-            boxes.iter().map(|term| term.x + WIDTH + 1).max().unwrap_or(0),
-        );
+        let arrows = forwards.map(arrow).collect();
+        let width = boxes.iter().map(|term| term.x + WIDTH + 1).max().unwrap_or(0);
         Ok(Some(Self { boxes, arrows, width, height: rows * ROW, is_partial: lineage.is_partial }))
     }
 }

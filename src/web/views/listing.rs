@@ -97,13 +97,12 @@ impl<'a> Listing<'a> {
         vocabulary: &Vocabulary,
         day: Option<Date>,
     ) -> Result<Self> {
-        let (words, chosen_type) = (
-            parameters.words.text()?.unwrap_or_default(),
-            parameters.class.text()?.unwrap_or_default(),
-        );
+        let words = parameters.words.text()?.unwrap_or_default();
+        let chosen_type = parameters.class.text()?.unwrap_or_default();
         let is_hierarchy = parameters.show.text()? == Some("hierarchy");
 
-        let (vocabularies, mut loaded) = (registry_view.lists_in(vocabulary, day), Vec::new());
+        let vocabularies = registry_view.lists_in(vocabulary, day);
+        let mut loaded = Vec::new();
         let mut found = Vec::new();
         for list in &vocabularies {
             let release = list.at(day)?;
@@ -205,10 +204,11 @@ impl ShownList<'_> {
         branch: Branch,
         RowStyle { day, has_anchors }: RowStyle,
     ) -> ListedTerm {
-        let (term, name, list) =
-            (branch.term, self.terms.name(branch.term), self.vocabulary.name());
-        let (settings, languages) =
-            (self.vocabulary.settings(), request.languages(self.vocabulary));
+        let term = branch.term;
+        let name = self.terms.name(branch.term);
+        let list = self.vocabulary.name();
+        let settings = self.vocabulary.settings();
+        let languages = request.languages(self.vocabulary);
         let definitions = Texts::new(dictionary, settings, self.graph, TextKind::Definition);
         let summary = self.terms.summary(term, &languages);
         let fragment =

@@ -43,7 +43,8 @@ impl Presenter<'_> {
 
     /// Shows a blank node or a text resource. The latter is its text, with the rest as details.
     fn node(&mut self, statements: &[(Id, Value)]) -> Result<ValueView> {
-        let (mut text, mut rows) = (None, Vec::new());
+        let mut text = None;
+        let mut rows = Vec::new();
         for (property, value) in statements {
             match (*property, self.value(*property, value)?) {
                 (

@@ -30,18 +30,19 @@ impl Presenter<'_> {
             literals_of(dictionary, graph, triple.object).next().filter(|_| is_text)
         };
         triples.sort_by_cached_key(|triple| {
-            let (property, value) =
-                (dictionary.text(triple.predicate), text_of(triple).unwrap_or(triple.object));
+            let property = dictionary.text(triple.predicate);
+            let value = text_of(triple).unwrap_or(triple.object);
             let distance = distance(&self.languages, dictionary.language(value));
             (headings::position(property), property, distance, dictionary.key(value))
         });
         let mut nesting = Nesting::new(dictionary, graph);
         let statement = |triple: &Triple| {
-            let value = match takes_text_resources(triple.predicate)
+            let value = if takes_text_resources(triple.predicate)
                 && !graph.about(triple.object).is_empty()
             {
-                true => Value::Node(nesting.statements(triple.object)),
-                false => nesting.value(triple.object),
+                Value::Node(nesting.statements(triple.object))
+            } else {
+                nesting.value(triple.object)
             };
             Statement { triple: *triple, text: text_of(triple), value, annotations: Vec::new() }
         };
@@ -49,7 +50,8 @@ impl Presenter<'_> {
         let mut axioms = Contents::of(dictionary, graph).axioms(subject).to_vec();
         dictionary.sort(&mut axioms);
         for axiom in axioms {
-            let (about, mut said) = (graph.about(axiom), nesting.statements(axiom));
+            let about = graph.about(axiom);
+            let mut said = nesting.statements(axiom);
             // OWL repeats an expression in its axiom, as other blank nodes that say the same.
             let in_turtle = |value: &Value| value.show(dictionary, &self.prefixes);
             let copy = said

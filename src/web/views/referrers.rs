@@ -110,7 +110,8 @@ impl Presenter<'_> {
     ) -> Result<Option<Referrers>> {
         let mut list = self.referrers(term, relation, 1, has_definitions)?;
         if list.total > list.rows.len() {
-            let (links, name) = (&self.request.links, self.name(term).to_owned());
+            let links = &self.request.links;
+            let name = self.name(term).to_owned();
             // The rest of a foreign superclass's list is on that class's own page.
             list.all_href = match self.browser().term(&name)? {
                 Some(_) => links.at(

@@ -25,8 +25,9 @@ impl askama::filters::HtmlSafe for Results {}
 impl Results {
     /// Prepares a query's results for a page. Only the registry's own IRIs become links.
     pub fn of(request: &Request, mut preview: Preview) -> Result<Self> {
-        let (mut registry_view, mut labels, mut seen) =
-            (request.read()?, HashMap::new(), HashSet::new());
+        let mut registry_view = request.read()?;
+        let mut labels = HashMap::new();
+        let mut seen = HashSet::new();
         let origins = resolve::origins(&registry_view);
         for (_, link) in preview.rows.iter_mut().flatten() {
             let Some(iri) =

@@ -74,8 +74,9 @@ impl Presenter<'_> {
             !matches!(triple.predicate, NOTATION | NARROWER)
                 && headings::is_essential(dictionary.text(triple.predicate))
         };
-        let (mut triples, mut seen, mut next) =
-            (Vec::from_iter(graph.about(subject).iter().filter(is_essential)), IdSet::default(), 0);
+        let mut triples = Vec::from_iter(graph.about(subject).iter().filter(is_essential));
+        let mut seen = IdSet::default();
+        let mut next = 0;
         while let Some(&Triple { predicate, object, .. }) = triples.get(next) {
             if (dictionary.is_blank(object) || takes_text_resources(predicate) && object != subject)
                 && seen.insert(object)
@@ -97,7 +98,8 @@ impl Presenter<'_> {
         shown: &Shown<'_>,
         language: Option<&str>,
     ) -> Result<Tables> {
-        let (statements, mut tables) = (self.statements(graph, subject), Tables::default());
+        let statements = self.statements(graph, subject);
+        let mut tables = Tables::default();
         let lead = statements
             .iter()
             .find(|statement| statement.text.is_some() && statement.text == shown.definition);
@@ -205,10 +207,8 @@ impl Presenter<'_> {
         heading: Option<&str>,
         value: ValueView,
     ) -> Result<()> {
-        let (iri, (href, label)) = (
-            self.registry_view.dictionary().text(property).to_owned(),
-            self.href_and_label(property)?,
-        );
+        let iri = self.registry_view.dictionary().text(property).to_owned();
+        let (href, label) = self.href_and_label(property)?;
         // The well-known headings are in English, so a label in another language serves better.
         let label = label.filter(|label| {
             headings::well_known(&iri).is_none()

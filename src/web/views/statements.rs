@@ -90,7 +90,8 @@ impl<'a> Presenter<'a> {
         release: &'a Release,
         day: Option<Date>,
     ) -> Self {
-        let (prefixes, languages) = (vocabulary.prefixes(release), request.languages(vocabulary));
+        let prefixes = vocabulary.prefixes(release);
+        let languages = request.languages(vocabulary);
         Self {
             registry_view,
             request,

@@ -42,8 +42,8 @@ impl Presenter<'_> {
     }
 
     pub fn prose(&mut self, literal: Id) -> Result<Prose> {
-        let (settings, LanguageText { text, language }) =
-            (self.vocabulary.settings(), self.words(literal));
+        let settings = self.vocabulary.settings();
+        let LanguageText { text, language } = self.words(literal);
         let markup =
             Markup::of(self.registry_view.dictionary(), literal, settings.content.text_format);
         let mut failure = None;
@@ -67,7 +67,9 @@ impl Presenter<'_> {
             Some(iri) => iri.to_string(),
             None => format!("{OBO}{}", mention.replacen(':', "_", 1)),
         };
-        let (links, day, view) = (&self.request.links, self.day, &mut self.registry_view);
+        let links = &self.request.links;
+        let day = self.day;
+        let view = &mut self.registry_view;
         if let Some(name) = resolve::term_name(view, self.vocabulary, self.release, &iri)? {
             return Ok(Some(links.at(&links.term(self.vocabulary.name(), name), day)));
         }

@@ -59,7 +59,8 @@ impl Presenter<'_> {
     }
 
     pub fn tree_item(&mut self, term: Id, has_children: bool) -> Result<TreeItem> {
-        let (summary, links) = (self.browser().summary(term)?, &self.request.links);
+        let summary = self.browser().summary(term)?;
+        let links = &self.request.links;
         Ok(TreeItem {
             label: summary
                 .label
@@ -77,8 +78,8 @@ impl Presenter<'_> {
     }
 
     pub fn place(&mut self, term: Id) -> Result<Place> {
-        let (found, children) =
-            (self.browser().paths(term)?, self.browser().children(Some(term), 1)?);
+        let found = self.browser().paths(term)?;
+        let children = self.browser().children(Some(term), 1)?;
         let mut branch = self.tree_items(found.paths.first().map_or(&[], Vec::as_slice), true)?;
         branch.push(TreeItem { is_current: true, ..self.tree_item(term, children.total > 0)? });
         Ok(Place {

@@ -143,15 +143,16 @@ impl Presenter<'_> {
                 // An old release often lacks the labels of the terms that it uses from elsewhere.
                 let is_unlabelled =
                     summary.label.is_none() && release.date < vocabulary.newest().date;
-                let label = match is_unlabelled {
-                    true => describe::label(
+                let label = if is_unlabelled {
+                    describe::label(
                         &mut self.registry_view,
                         vocabulary,
                         vocabulary.newest(),
                         id,
                         &self.languages,
-                    )?,
-                    false => summary.label,
+                    )?
+                } else {
+                    summary.label
                 };
                 (
                     label.map_or_else(

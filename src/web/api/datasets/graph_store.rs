@@ -90,9 +90,10 @@ pub fn put(
         }
         let written = edit(DatasetEdit::Replace(&choice, &documents))?;
         let is_new = matches!(&choice, GraphChoice::One(name) if written.before.lacks_graph(name));
-        Ok(match is_new && written.head != *written.before.id() {
-            true => (written, Reply::empty(StatusCode::CREATED)),
-            false => done(written),
+        Ok(if is_new && written.head != *written.before.id() {
+            (written, Reply::empty(StatusCode::CREATED))
+        } else {
+            done(written)
         })
     })
 }
@@ -116,9 +117,10 @@ pub fn post(request: &Request, parameters: GraphPostParameters) -> Result<Respon
         let name = Iri::new_unchecked(uuid::Uuid::now_v7().urn().to_string());
         let written =
             edit(DatasetEdit::Add(&GraphChoice::One(GraphName::Named(name.clone())), &documents))?;
-        Ok(match written.head != *written.before.id() {
-            true => (written, Reply::empty(StatusCode::CREATED).with_header("Location", name)),
-            false => done(written),
+        Ok(if written.head != *written.before.id() {
+            (written, Reply::empty(StatusCode::CREATED).with_header("Location", name))
+        } else {
+            done(written)
         })
     })
 }

@@ -80,7 +80,8 @@ fn about(
     version: &VersionId,
     answer: Result<impl Into<Response>>,
 ) -> Result<Response> {
-    let (iri, vary) = (request.dataset_iris().of(version), format!("Accept, {EXPECTED}"));
+    let iri = request.dataset_iris().of(version);
+    let vary = format!("Accept, {EXPECTED}");
     match answer.map(Into::into) {
         Ok(response) => Ok(response.with_header(VERSION, iri).with_header("Vary", vary)),
         Err(error) => Err(error.with_header(VERSION, iri).with_header("Vary", vary)),
