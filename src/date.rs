@@ -73,7 +73,9 @@ impl Date {
         if text.len() != 10 || !text.bytes().enumerate().all(fits) {
             return None;
         }
-        let (year, month, day) = (&text[..4], &text[5..7], &text[8..]);
+        let year = &text[..4];
+        let month = &text[5..7];
+        let day = &text[8..];
         NaiveDate::from_ymd_opt(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?)
             .map(Self)
     }

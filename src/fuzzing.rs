@@ -41,8 +41,9 @@ pub fn change_file(name: &str, bytes: &[u8]) {
     assert!(read(dictionary, "new.trig", &written) == new, "{}", String::from_utf8_lossy(&written));
 
     for format in [ChangeFormat::RdfPatch, ChangeFormat::RdfPatchBinary] {
-        let (list, skolems, mut patch) =
-            (rdf::well_known::NIL, Skolems::without_origin(), Vec::new());
+        let list = rdf::well_known::NIL;
+        let skolems = Skolems::without_origin();
+        let mut patch = Vec::new();
         let net = NetChange {
             dictionary,
             old: &old,

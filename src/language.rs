@@ -31,7 +31,8 @@ pub fn fit(wanted: &str, tag: &str) -> Fit {
     if !primary(wanted).eq_ignore_ascii_case(primary(tag)) {
         return Fit::OtherLanguage;
     }
-    let (mut wanted, mut found) = (parsed(wanted), parsed(tag));
+    let mut wanted = parsed(wanted);
+    let mut found = parsed(tag);
     let has_region = found.region.is_some();
     for language in [&mut wanted, &mut found] {
         LocaleExpander::new_common().maximize(language);

@@ -75,7 +75,8 @@ impl Registry {
     pub fn export(&self, vocabulary: &str, day: Option<&str>) -> Result<String, Error> {
         let day = date(day)?;
         text(|| {
-            let (mut registry_view, mut turtle) = (self.0.read()?, Vec::new());
+            let mut registry_view = self.0.read()?;
+            let mut turtle = Vec::new();
             let vocabulary = registry_view.vocabulary(vocabulary)?;
             let export = Export {
                 view: View::Plain,

@@ -29,7 +29,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Result<Exit> {
-        let (namespace, settings) = (self.namespace.as_ref(), self.settings.as_deref());
+        let namespace = self.namespace.as_ref();
+        let settings = self.settings.as_deref();
         let diff = Diff { files: [&self.old, &self.new], namespace, settings, merge: self.merge };
         let mut notes = Vec::new();
         let is_different = diff.write(self.format, &mut notes, out)?;

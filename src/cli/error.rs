@@ -31,7 +31,8 @@ impl<E: Into<Error>> From<E> for CommandError {
 impl CommandError {
     /// Returns the message to print. It names the registry's file where that may be the cause.
     pub fn explain(&self, registry: &Path) -> String {
-        let (path, is_missing) = (registry.display(), !registry.exists());
+        let path = registry.display();
+        let is_missing = !registry.exists();
         match self {
             Self::UseCase(Error::Store(cause)) => {
                 let message = format!("the registry {path} cannot be used: {cause}");

@@ -40,15 +40,16 @@ impl Args {
         let Self { file, all, vocabulary, namespace, settings, accept_findings, dry_run, json } =
             self;
         let options = Options { vocabulary, namespace, settings, dry_run, ..Options::default() };
-        let report = match all {
-            true => registry.import_all(&file, accept_findings, &options, &progress::bar())?,
-            false if file.is_dir() => {
-                return Err(CommandError::WrongUsage(format!(
-                    "{} is a folder; add --all to adopt every list that its files describe",
-                    file.display()
-                )));
-            }
-            false => registry.import(&file, accept_findings, &options)?,
+        if !all && file.is_dir() {
+            return Err(CommandError::WrongUsage(format!(
+                "{} is a folder; add --all to adopt every list that its files describe",
+                file.display()
+            )));
+        }
+        let report = if all {
+            registry.import_all(&file, accept_findings, &options, &progress::bar())?
+        } else {
+            registry.import(&file, accept_findings, &options)?
         };
         if json {
             report::write_json(&report, out)?

@@ -30,7 +30,8 @@ impl Args {
 
 fn write_vocabulary(vocabulary: &Vocabulary, out: &mut dyn Write) -> io::Result<()> {
     let newest = vocabulary.newest();
-    let (counts, settings) = (newest.details.counts, vocabulary.settings());
+    let counts = newest.details.counts;
+    let settings = vocabulary.settings();
     let terms = format!(
         "{} ({} deprecated)",
         counted(counts.in_use + counts.deprecated, "term"),
@@ -70,7 +71,8 @@ fn write_releases(vocabulary: &Vocabulary, out: &mut dyn Write) -> io::Result<()
         let notes = [&release.label, &release.creator, &release.reason];
         let notes: Vec<String> =
             notes.into_iter().flatten().map(|note| on_one_line(note)).collect();
-        let (date, notes) = (release.date, notes.join("; "));
+        let date = release.date;
+        let notes = notes.join("; ");
         let line = format!(
             "{date}  {:>6}  {:>10}  {:>6}  {notes}",
             counts.in_use, counts.deprecated, counts.minted

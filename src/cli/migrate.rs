@@ -46,9 +46,10 @@ impl Args {
             Some(path) => self.migrate_to(path, registry, input)?,
         };
         let written = self.output.as_deref().filter(|_| report.cannot_rewrite.is_none());
-        match self.json {
-            true => findings::write_json(&report, out)?,
-            false => migration_report::write(&report, written, out)?,
+        if self.json {
+            findings::write_json(&report, out)?
+        } else {
+            migration_report::write(&report, written, out)?
         }
         if let Some((path, refusal)) = self.output.as_ref().zip(report.cannot_rewrite.as_ref()) {
             out.flush()?;

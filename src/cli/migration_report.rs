@@ -29,7 +29,8 @@ pub fn write(
     }
     report.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
 
-    let (replaced, left) = (counted(report.replaced, "use"), report.left);
+    let replaced = counted(report.replaced, "use");
+    let left = report.left;
     match (written, &report.cannot_rewrite) {
         (Some(path), _) if report.is_up_to_date() => {
             writeln!(out, "\nWrote {}, with nothing to replace.", path.display())
@@ -83,7 +84,8 @@ fn write_unknown(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()
         writeln!(out, "\nUnknown:")?;
     }
     for found in report.unknown.iter().take(MOST_UNKNOWN_SHOWN) {
-        let (name, used) = (on_one_line(&found.name), used(found.count, &found.first_place));
+        let name = on_one_line(&found.name);
+        let used = used(found.count, &found.first_place);
         writeln!(out, "  \"{name}\" in {}: {used}", found.vocabulary)?;
         if !found.near.is_empty() {
             writeln!(out, "    Near names: {}.", comma_separated(&found.near))?;
@@ -97,9 +99,10 @@ fn write_unknown(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()
 
 fn write_changes(report: &MigrationReport, out: &mut dyn Write) -> io::Result<()> {
     let Some(day) = report.since else { return Ok(()) };
-    match report.changed.is_empty() {
-        true => writeln!(out, "\nNone of these terms has changed in meaning since {day}.")?,
-        false => writeln!(out, "\nChanged in meaning since {day}:")?,
+    if report.changed.is_empty() {
+        writeln!(out, "\nNone of these terms has changed in meaning since {day}.")?
+    } else {
+        writeln!(out, "\nChanged in meaning since {day}:")?
     }
     for changed in &report.changed {
         writeln!(out, "  {}", changed.term)?;

@@ -139,9 +139,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             let _ = findings::write_json(&object, out);
         }
         let _ = out.flush();
-        match wants_markdown {
-            true => tell(report::markdown_error(&message)),
-            false => tell(format_args!("error: {message}")),
+        if wants_markdown {
+            tell(report::markdown_error(&message))
+        } else {
+            tell(format_args!("error: {message}"))
         }
         error.exit()
     });

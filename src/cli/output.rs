@@ -12,9 +12,10 @@ pub fn tell(message: impl std::fmt::Display) {
 /// Anything else is always escaped, since it often reaches one through a pager or a log.
 pub fn standard_output(is_data: bool) -> Box<dyn Write> {
     let out = BufWriter::new(IgnoreClosedPipe(io::stdout()));
-    match is_data && !io::stdout().is_terminal() {
-        true => Box::new(out),
-        false => Box::new(Escaping { out, line: Vec::new() }),
+    if is_data && !io::stdout().is_terminal() {
+        Box::new(out)
+    } else {
+        Box::new(Escaping { out, line: Vec::new() })
     }
 }
 

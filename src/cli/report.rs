@@ -68,20 +68,21 @@ pub fn write_markdown(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         match release.effect.as_ref().and_then(|effect| Some((effect, effect.review.as_ref()?))) {
             Some((effect, review)) => {
                 markdown::write(review, out)?;
-                match release.kind.defines_terms() {
-                    true => writeln!(
+                if release.kind.defines_terms() {
+                    writeln!(
                         out,
                         "\nThe release mints {}.",
                         counted(effect.minted.len(), "term version")
-                    )?,
-                    false => writeln!(
+                    )?
+                } else {
+                    writeln!(
                         out,
                         "\nThe release mints a version that holds {}.",
                         counted(
                             effect.holds.len(),
                             if release.kind.is_group() { "part" } else { "term" }
                         )
-                    )?,
+                    )?
                 }
             }
             None if release.findings.is_empty() => continue,
@@ -198,7 +199,8 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
         writeln!(out, "  cleared: {}", counted(effect.cleared, "value"))?;
     }
     if release.kind.defines_terms() && effect.minted.is_empty() && effect.deprecated.is_empty() {
-        let (name, date) = (&release.vocabulary, release.date);
+        let name = &release.vocabulary;
+        let date = release.date;
         writeln!(
             out,
             "  no term's content changed; for the rest, see `verbarium changes {name} --to {date}`"
@@ -214,8 +216,8 @@ fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> i
     writeln!(out, "  list version: {} ({change_sets})", effect.list_version)?;
     findings::write_text(&release.findings, most.min(12) / 2, out)?;
     if effect.earlier_warnings > 0 {
-        let (earlier, name) =
-            (counted(effect.earlier_warnings, "earlier finding"), &release.vocabulary);
+        let earlier = counted(effect.earlier_warnings, "earlier finding");
+        let name = &release.vocabulary;
         writeln!(out, "  {earlier}: see `verbarium check {name}`")?;
     }
     Ok(())
@@ -242,7 +244,8 @@ pub fn import_summary(kind: &ListKind, import: &ImportSummary) -> String {
 }
 
 fn summary(release: &ReleaseReport, effect: &ReleaseEffect) -> String {
-    let (added, changed) = (effect.added.len(), effect.changed.len());
+    let added = effect.added.len();
+    let changed = effect.changed.len();
     match release.kind {
         ListKind::Defining => format!(
             "{added} added, {changed} changed, {} deprecated; {} minted",

@@ -46,7 +46,8 @@ impl Args {
                 "Note: no file can have the path of {iris}. Links and search lead to the page, but on a plain file server the IRI does not."
             ));
         }
-        let (folder, written) = (self.folder.display(), counted(written, "file"));
+        let folder = self.folder.display();
+        let written = counted(written, "file");
         writeln!(out, "Wrote {written} in {folder}; {unchanged} unchanged, {removed} removed.")?;
         Ok(Exit::Done)
     }

@@ -33,7 +33,8 @@ pub fn assign<'a>(
     let unnamed: Vec<usize> =
         (0..releases.len()).filter(|&at| releases[at].0.named_date.is_none()).collect();
     let common = common_source(&sources, &unnamed);
-    let (mut dated, mut undated) = (Vec::new(), Vec::new());
+    let mut dated = Vec::new();
+    let mut undated = Vec::new();
     for (at, (candidate, survey)) in releases.iter().enumerate() {
         let named = candidate
             .named_date

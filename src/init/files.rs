@@ -82,7 +82,8 @@ fn releases_in(
         .iter()
         .filter(|_| inner.len() > 1)
         .filter_map(|entry| Surveyed::read(entry, namespace).ok());
-    let (mut headers, mut repeats_a_header) = (FxHashMap::default(), false);
+    let mut headers = FxHashMap::default();
+    let mut repeats_a_header = false;
     for Surveyed { is_sheet, list, stated_dates, label, .. } in surveys {
         let version = (stated_dates, label);
         // The modules of a dated release may each repeat its header, but not with another version.

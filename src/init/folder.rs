@@ -60,7 +60,8 @@ impl<'a> NewFolder<'a> {
         vocabulary: &PlannedVocabulary,
         release: &PlannedRelease,
     ) -> PathBuf {
-        let (source, mut name) = (&release.source, release.date.to_string());
+        let source = &release.source;
+        let mut name = release.date.to_string();
         // A file with an unknown extension is recognised by its content if it has none.
         if source.is_file() && is_named_as_data(source) {
             let is_packed = source.file_name() != Some(unpacked_name(source).as_os_str());
@@ -76,7 +77,8 @@ impl<'a> NewFolder<'a> {
         }
         for vocabulary in vocabularies {
             for release in &vocabulary.releases {
-                let (from, to) = (&release.source, self.path_of(vocabularies, vocabulary, release));
+                let from = &release.source;
+                let to = self.path_of(vocabularies, vocabulary, release);
                 if from.is_file() {
                     self.writing(copy(from, &to))?;
                     continue;

@@ -69,7 +69,8 @@ struct Candidate {
 
 impl Init<'_> {
     pub fn run(&self, progress: Progress<'_>) -> Result<Started> {
-        let (folder, mut notes) = (NewFolder::beside(self.folder)?, Vec::new());
+        let folder = NewFolder::beside(self.folder)?;
+        let mut notes = Vec::new();
         let candidates = match self.origin {
             Origin::Files(paths) => files::candidates(paths, self.namespace, &mut notes)?,
             Origin::Git { repository, paths, by_commits } => git::candidates(
@@ -82,7 +83,8 @@ impl Init<'_> {
             )?,
             Origin::Nothing => return starter::write(self, folder),
         };
-        let (total, mut releases) = (candidates.len(), Vec::new());
+        let total = candidates.len();
+        let mut releases = Vec::new();
         for (done, candidate) in candidates.into_iter().enumerate() {
             progress(done, total, &format!("reading {}", candidate.name));
             match Surveyed::read(&candidate, self.namespace) {

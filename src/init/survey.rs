@@ -59,9 +59,10 @@ impl Surveyed {
         let in_name = in_name.map(|version| version.replace(['-', '_'], "."));
         let guesser = SettingsGuesser::new(dictionary, &graph);
         let Some(settings) = guesser.settings(&stem, &prefixes, None, namespace) else {
-            return match is_sheet {
-                true => Ok(Self { is_sheet, label: in_name, ..Self::default() }),
-                false => Err("it describes nothing that could be a term".to_owned()),
+            return if is_sheet {
+                Ok(Self { is_sheet, label: in_name, ..Self::default() })
+            } else {
+                Err("it describes nothing that could be a term".to_owned())
             };
         };
         let list = guesser.list(&settings.namespace);
@@ -106,8 +107,8 @@ fn language_of_labels(
     settings: &Settings,
     graph: &Graph,
 ) -> Option<String> {
-    let (labels, mut counts) =
-        (Texts::new(dictionary, settings, graph, TextKind::Label), BTreeMap::<&str, usize>::new());
+    let labels = Texts::new(dictionary, settings, graph, TextKind::Label);
+    let mut counts = BTreeMap::<&str, usize>::new();
     let subjects =
         graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace));
     for label in subjects.flat_map(|(subject, _)| labels.of(subject)) {
@@ -128,7 +129,8 @@ fn has_markdown(dictionary: &Dictionary, settings: &Settings, graph: &Graph) -> 
             && dictionary.typed_literal(id).is_none()
             && is_markdown(dictionary.text(id))
     };
-    let (mut terms, mut marked_up) = (0, 0);
+    let mut terms = 0;
+    let mut marked_up = 0;
     for (_, about) in
         graph.descriptions().filter(|&(id, _)| dictionary.is_in(id, &settings.namespace))
     {

@@ -104,7 +104,8 @@ impl<'a> RichText<'a> {
             return self.text.to_owned();
         }
         let Some(html) = self.sanitised() else { return self.text.to_owned() };
-        let (mut words, mut address) = (String::new(), String::new());
+        let mut words = String::new();
+        let mut address = String::new();
         for token in sanitise::tokens(&html) {
             match token {
                 Token::Text(text) => words += &text,

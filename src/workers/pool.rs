@@ -175,7 +175,8 @@ impl Worker {
         let mut child = command.spawn()?;
         let (input, output) =
             child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
-        let (input, output) = (BufWriter::new(input), BufReader::with_capacity(64 << 10, output));
+        let input = BufWriter::new(input);
+        let output = BufReader::with_capacity(64 << 10, output);
         Ok(Self { child: Arc::new(Mutex::new(child)), input, output })
     }
 }

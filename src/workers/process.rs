@@ -38,7 +38,8 @@ pub fn serve(
     // If the machine runs short, Linux then takes a worker before the server.
     let _ = std::fs::write("/proc/self/oom_score_adj", "1000");
     let pipe = &mut BufWriter::with_capacity(CHUNK + 4096, output()?);
-    let (most, spent) = (RESULT_BYTES.value(), WORKER_BYTES.value() / 3);
+    let most = RESULT_BYTES.value();
+    let spent = WORKER_BYTES.value() / 3;
     for request in requests() {
         let room = Some(if unlimited.contains(&request.kind) { usize::MAX } else { most });
         let mut out = BufWriter::with_capacity(CHUNK, Chunks { pipe, room });
@@ -63,7 +64,9 @@ pub fn serve(
 /// reading there, and ends the process even in the middle of a job.
 fn requests() -> Box<dyn Iterator<Item = JobRequest>> {
     let next = || {
-        let (input, mut job, mut payload) = (&mut io::stdin().lock(), Vec::new(), Vec::new());
+        let input = &mut io::stdin().lock();
+        let mut job = Vec::new();
+        let mut payload = Vec::new();
         let kind = frames::read(input, &mut job).ok()?;
         frames::read(input, &mut payload).ok().map(|_| JobRequest { kind, job, payload })
     };

@@ -31,7 +31,8 @@ impl Slot {
         if let Ok(_permit) = SLOTS.try_acquire() {
             return Ok(Self { _permit });
         }
-        let (ahead, _place) = (WAITING.fetch_add(1, Ordering::Relaxed), Place);
+        let ahead = WAITING.fetch_add(1, Ordering::Relaxed);
+        let _place = Place;
         WAITING_QUERIES.admit(ahead + 1).map_err(|_| busy(WAITING_QUERIES))?;
         Ok(Self { _permit: SLOTS.acquire().await.map_err(|_| busy(RUNNING_QUERIES))? })
     }

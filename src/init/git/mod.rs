@@ -42,7 +42,8 @@ pub fn candidates(
     let selections = wanted.select(if by_commits { "commit" } else { "tag" })?;
     let releases = distinct(revisions.into_iter().zip(selections), notes);
 
-    let (mut candidates, mut last) = (Vec::new(), &Tree::new());
+    let mut candidates = Vec::new();
+    let mut last = &Tree::new();
     for (done, (revision, Selection { files, new_beside })) in releases.iter().enumerate() {
         progress(done, releases.len(), &format!("copying {}", revision.name()));
         if !files.keys().eq(std::mem::replace(&mut last, files).keys()) {
@@ -103,8 +104,9 @@ fn distinct(
 ) -> Vec<(Revision, Selection)> {
     let contents =
         |selection: &Selection| selection.files.values().cloned().collect::<BTreeSet<_>>();
-    let (mut kept, mut lacking, mut repeating) =
-        (Vec::<(Revision, Selection)>::new(), Vec::new(), Vec::new());
+    let mut kept = Vec::<(Revision, Selection)>::new();
+    let mut lacking = Vec::new();
+    let mut repeating = Vec::new();
     for (revision, selection) in revisions {
         match kept.last_mut().filter(|(_, last)| contents(last) == contents(&selection)) {
             Some((last, _)) if last.tag.as_deref().is_some_and(is_pre_release) => {

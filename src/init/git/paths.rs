@@ -106,7 +106,8 @@ impl WantedPaths {
             } else {
                 given
             };
-            let (matched, mut is_found) = (matching(pattern), false);
+            let matched = matching(pattern);
+            let mut is_found = false;
             for (tree, selection) in self.trees.iter().zip(&mut selections) {
                 for path in self.files_in(tree, pattern, &matched) {
                     selection.extend(tree.get(path).map(|blob| (path.to_owned(), blob.clone())));
@@ -192,8 +193,9 @@ impl WantedPaths {
     /// Returns the name that a file has in a revision, by the fewest renames. Returns `None` if it has
     /// none there, or is among the `present` files under another of its names.
     fn other_name<'a>(&'a self, tree: &Tree, path: &'a str, present: &[&str]) -> Option<&'a str> {
-        let (mut pending, mut seen, mut found) =
-            (VecDeque::from([path]), BTreeSet::from([path]), None);
+        let mut pending = VecDeque::from([path]);
+        let mut seen = BTreeSet::from([path]);
+        let mut found = None;
         while let Some(name) = pending.pop_front() {
             if present.contains(&name) {
                 return None;

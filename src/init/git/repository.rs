@@ -28,7 +28,8 @@ pub struct Revision {
 impl Revision {
     fn parse(line: &str) -> Option<Self> {
         let mut fields = line.splitn(5, ' ');
-        let (commit, seconds) = (fields.next()?.to_owned(), fields.next()?.parse().ok()?);
+        let commit = fields.next()?.to_owned();
+        let seconds = fields.next()?.parse().ok()?;
         let dates = [Date::exact(fields.next()?)?, Date::exact(fields.next()?)?];
         Some(Self {
             commit,
