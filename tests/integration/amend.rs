@@ -25,14 +25,15 @@ fn amend(registry: &Registry, statements: &str, flags: &[&str]) -> Run {
 #[test]
 fn an_amended_history_is_the_one_that_the_mended_file_would_have_given() {
     for (earlier, offset) in [(0, 0), (1, -1), (2, 1)] {
-        let (date, start) = (&days_from_today(offset), || {
+        let date = &days_from_today(offset);
+        let start = || {
             (0..earlier).fold(Registry::temp(), |registry, n| {
                 registry.release(&format!("202{n}-01-01"), &format!("{FIRST} :c ex:p {n} ."))
             })
-        });
+        };
         let expected = everything(&start().release(date, MENDED));
-        let (by_file, by_folder) =
-            (start().release(date, MISTAKEN), start().release(date, MISTAKEN));
+        let by_file = start().release(date, MISTAKEN);
+        let by_folder = start().release(date, MISTAKEN);
         amend(&by_file, MENDED, &["--yes"]).says(&format!("Amended the release of {date}.")).ok();
         by_folder.write(&format!("v/{date}.ttl"), turtle(MENDED));
         by_folder.fails(1, |registry| registry.run(&["publish", "v"])).says("add --amend");
@@ -62,7 +63,8 @@ fn it_names_the_iris_that_go_and_asks_first() {
 
 #[test]
 fn a_file_of_changes_keeps_the_rest_of_the_release_and_its_reason() {
-    let (registry, today) = (Registry::temp().release("2020-01-01", FIRST), days_from_today(0));
+    let registry = Registry::temp().release("2020-01-01", FIRST);
+    let today = days_from_today(0);
     registry.publish(&today, MISTAKEN, &["--reason", "Spring"]).ok();
     amend(&registry, ":typo rdfs:label 'Typo' .", &["--merge", "--yes"])
         .says("keeps all of its IRIs")
@@ -121,7 +123,8 @@ fn a_group_keeps_its_version_and_a_borrower_keeps_what_it_holds() {
 fn the_form_amends_after_it_has_shown_what_goes() {
     let registry =
         Registry::temp().release("2020-01-01", FIRST).release(&days_from_today(0), MISTAKEN);
-    let (token, server) = (registry.token("ann", &[]), registry.serve(&[]));
+    let token = registry.token("ann", &[]);
+    let server = registry.serve(&[]);
     let form =
         server.sign_in(&token).open("/publish").form("Preview").file("v.ttl", turtle(MENDED));
     form.send().status(409).says("or tick \"Correct the newest release\"");

@@ -40,7 +40,8 @@ fn matches_its_known_answers(name: &str) {
 
     let check = registry.run(&["check", name, "--json"]);
     assert_eq!(check.findings("error"), [""; 0]);
-    let (found, totals) = (&check.json()["vocabularies"][0], &expected["totals"]);
+    let found = &check.json()["vocabularies"][0];
+    let totals = &expected["totals"];
     assert_eq!([&found["terms"], &found["term_versions"]], [&totals["terms"], &totals["versions"]]);
     for status in ["recommended", "superseded", "deprecated"] {
         let query = format!(

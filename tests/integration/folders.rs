@@ -12,7 +12,8 @@ fn folder(files: &[(&str, &str)]) -> Registry {
 
 #[test]
 fn the_example_is_clean_and_gives_the_same_bytes_every_time() {
-    let (once, stepwise) = (Registry::temp(), Registry::temp());
+    let once = Registry::temp();
+    let stepwise = Registry::temp();
     let vocab = concat!(env!("CARGO_MANIFEST_DIR"), "/vocab");
     once.run(&["publish", vocab]).ok();
     let checked = once.run(&["check"]).says("herb: 0 errors, 0 warnings in 25 terms");

@@ -33,7 +33,8 @@ fn every_command_in_the_manual_runs() {
         .filter(|page| page.extension().is_some_and(|e| e == "md"))
         .chain([root.join("README.md")])
     {
-        let (text, registry) = (std::fs::read_to_string(&page).unwrap(), Registry::temp());
+        let text = std::fs::read_to_string(&page).unwrap();
+        let registry = Registry::temp();
         assert!(
             Command::new("cp")
                 .arg("-r")

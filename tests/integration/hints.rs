@@ -8,7 +8,8 @@ const SHEET: &str = "term,label\na,A\n";
 fn a_hint_names_a_flag_a_parameter_or_a_field() {
     let registry = Registry::temp().release("2020-01-01", ":a ex:p 1 . :b ex:p 2 .");
     let token = registry.run(&["token", "create", "ci"]).ok();
-    let (server, bearer) = (registry.serve(&[]), format!("Bearer {}", token.trim()));
+    let server = registry.serve(&[]);
+    let bearer = format!("Bearer {}", token.trim());
     registry.write("a.csv", SHEET);
     for (vocabulary, flag, parameter, field) in [
         ("new", "--namespace", "`namespace`", "fill in Namespace"),

@@ -57,7 +57,8 @@ fn a_history_cannot_overwrite_a_vocabulary() {
 
 fn assert_its_history_imports_as_it_is(registry: &Registry, name: &str) {
     let export = ["export", name, "--view", "history"];
-    let (history, twin) = (registry.run(&export).ok(), Registry::temp());
+    let history = registry.run(&export).ok();
+    let twin = Registry::temp();
     twin.write("history.ttl", &history);
     twin.run(&["import", "history.ttl", "--vocabulary", name]).ok();
     twin.run(&export).rdf().same_as(Rdf::parse(&history));
@@ -114,7 +115,8 @@ fn darwin_core_is_adopted_and_continued() {
         Rdf::parse(&read("dwc-published/history.ttl")).0.iter().all(|triple| kept.contains(triple))
     );
 
-    let (server, versions) = (registry.serve(&[]), read("dwc-published/versions.tsv"));
+    let server = registry.serve(&[]);
+    let versions = read("dwc-published/versions.tsv");
     assert_eq!(versions.lines().skip(1).count(), 1005);
     for iri in versions.lines().skip(1).map(|line| line.split('\t').next().unwrap()) {
         let path = iri.trim_start_matches("http://rs.tdwg.org");

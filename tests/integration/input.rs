@@ -261,7 +261,8 @@ fn a_file_that_would_be_garbled_or_would_stall_its_parser_is_refused() {
         ("ttl", in_encoding(encoding_rs::GBK, "船"), "save the file as UTF-8"),
     ];
     for (extension, bytes, cause) in files {
-        let (registry, file) = (Registry::temp(), format!("v/2020-01-01.{extension}"));
+        let registry = Registry::temp();
+        let file = format!("v/2020-01-01.{extension}");
         registry.write(&file, bytes);
         registry.fails(2, |r| r.run(&["publish", &file])).says(cause);
     }
@@ -269,8 +270,8 @@ fn a_file_that_would_be_garbled_or_would_stall_its_parser_is_refused() {
 
 #[test]
 fn a_prefix_cannot_make_a_small_file_take_all_the_memory() {
-    let (registry, uses) =
-        (Registry::temp(), (0..5000).map(|n| format!("p:{n} a p:A . ")).collect::<String>());
+    let registry = Registry::temp();
+    let uses = (0..5000).map(|n| format!("p:{n} a p:A . ")).collect::<String>();
     registry.write("long.ttl", format!("@prefix p: <a:{}> . {uses}", "x".repeat(1 << 19)));
     let mut command = registry.command(&["publish", "long.ttl"]);
     command.env("VERBARIUM_MAX_FILE_BYTES", "1000000");

@@ -36,7 +36,8 @@ fn the_help() {
 
 #[test]
 fn the_manual_names_every_flag() {
-    let (help, manual) = (help(), include_str!("../../docs/commands.md"));
+    let help = help();
+    let manual = include_str!("../../docs/commands.md");
     let words = help.split(|c: char| !c.is_ascii_lowercase() && c != '-');
     for flag in
         words.filter(|word| word.starts_with("--") && !["--help", "--version"].contains(word))

@@ -7,9 +7,12 @@ use std::time::SystemTime;
 
 /// Each with the time when it was last written.
 fn files(folder: &Path) -> BTreeMap<PathBuf, SystemTime> {
-    let within = |path: PathBuf| match path.is_dir() {
-        true => files(&path),
-        false => BTreeMap::from([(path.clone(), path.metadata().unwrap().modified().unwrap())]),
+    let within = |path: PathBuf| {
+        if path.is_dir() {
+            files(&path)
+        } else {
+            BTreeMap::from([(path.clone(), path.metadata().unwrap().modified().unwrap())])
+        }
     };
     std::fs::read_dir(folder).unwrap().flat_map(|entry| within(entry.unwrap().path())).collect()
 }
@@ -67,7 +70,8 @@ fn each_iri_has_its_page_and_its_data() {
     write(&registry, "https://example.org/");
     assert_sound(&registry);
     let query = "SELECT DISTINCT ?iri { { ?iri dcterms:isVersionOf ?x } UNION { ?x dcterms:isVersionOf ?iri } UNION { ?iri cs:createdDate ?x } }";
-    let (iris, sitemap) = (registry.select(query, &[]), read(&registry, "sitemap.xml"));
+    let iris = registry.select(query, &[]);
+    let sitemap = read(&registry, "sitemap.xml");
     assert!(iris.len() > 100);
     for iri in &iris {
         let path = iri.strip_prefix("https://example.org/").unwrap().trim_end_matches('/');
@@ -156,7 +160,8 @@ fn a_second_run_touches_only_what_changed_and_is_its_own() {
 
     let registry = registry.release("2020-02-01", &format!("{terms} :c rdfs:label 'C' ."));
     write(&registry, base);
-    let (second, page) = (files(&registry.path("site")), registry.path("site/v/a/index.html"));
+    let second = files(&registry.path("site"));
+    let page = registry.path("site/v/a/index.html");
     assert_eq!(second[&page], first[&page]);
     registry.write("site/v/c/notes.txt", "mine");
     registry.write("site/.htaccess", "mine");

@@ -80,7 +80,8 @@ fn history_and_change_sets(registry: &Registry, name: &str) -> String {
 
 #[test]
 fn a_locked_folder_of_format_1_rebuilds_the_history_that_was_stored() {
-    let (rebuilt, stored) = (empty_registry_with_folder(), stored_registry_with_folder());
+    let rebuilt = empty_registry_with_folder();
+    let stored = stored_registry_with_folder();
     assert_publishes_as_locked(&rebuilt, "new");
     for name in SAMPLE_VOCABULARIES {
         assert_eq!(
@@ -124,8 +125,8 @@ fn a_locked_folder_of_format_1_keeps_the_version_iris_that_it_first_minted() {
 
 /// Returns every export, every change and the patch log of some vocabularies.
 fn everything(registry: &Registry, names: &[&str]) -> Vec<String> {
-    let (server, mut all) =
-        (registry.serve(&["--base-url", "https://registry.example"]), Vec::new());
+    let server = registry.serve(&["--base-url", "https://registry.example"]);
+    let mut all = Vec::new();
     for name in names {
         for view in ["plain", "current", "history"] {
             all.push(registry.run(&["export", name, "--view", view]).ok());
@@ -145,7 +146,8 @@ fn everything(registry: &Registry, names: &[&str]) -> Vec<String> {
 
 #[test]
 fn a_migrated_registry_and_a_new_one_read_as_the_one_of_format_1_does() {
-    let (stored, rebuilt) = (stored_registry_with_folder(), empty_registry_with_folder());
+    let stored = stored_registry_with_folder();
+    let rebuilt = empty_registry_with_folder();
     let expected = everything(&stored, &SAMPLE_VOCABULARIES);
     assert_eq!(stored.format(), 1);
     stored.run(&["token", "create", "x"]).ok();
@@ -211,7 +213,8 @@ fn columns_and_indexes(registry: &Registry) -> Vec<String> {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_corpus_reads_the_same_in_either_format() {
-    let (registry, names) = (Registry::temp(), ["dwc", "schemaorg", "coar"]);
+    let registry = Registry::temp();
+    let names = ["dwc", "schemaorg", "coar"];
     for name in names {
         registry.run(&["publish", &corpus(&format!("vocabularies/{name}"))]).ok();
     }

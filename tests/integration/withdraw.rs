@@ -33,7 +33,8 @@ fn a_withdrawn_release_might_never_have_been() {
             &[],
         )
     };
-    let (mended, right) = (two_releases(), Registry::temp().release("2020-01-01", ":a ex:p 1 ."));
+    let mended = two_releases();
+    let right = Registry::temp().release("2020-01-01", ":a ex:p 1 .");
     mended.run(&["withdraw", "v", "--date", "2020-02-01", "--yes"]).ok();
     assert_eq!(everything(&mended), everything(&right));
     let [mended, right] =

@@ -94,7 +94,9 @@ fn a_log_is_ordered_by_its_ids_and_must_be_whole() {
             "H id <uuid:{id}> . H prev <uuid:{prev}> . TX . D <:a> <:p> {prev} . A <:a> <:p> {id} . TC .\n"
         ))
     };
-    let (one, two, three) = (entry(1, 0), entry(2, 1), entry(3, 2));
+    let one = entry(1, 0);
+    let two = entry(2, 1);
+    let three = entry(3, 2);
     let registry = Registry::temp();
     registry.apply(":a :p 0 .", &[&three, &one, &two], &[]).rdf().is(":a :p 3 .");
     registry
@@ -141,7 +143,8 @@ fn the_binary_form_byte_for_byte() {
         b"\x2c\x1c\x1c\x18\x05urn:s\x00\x00\x1c\x1c\x18\x05urn:p\x00\x00\x1c\x3c\x18\x01x\x18\x02en\x00\x00\x00\x00",
         b"\x65\x02\x00",
     ];
-    let (registry, bytes) = (Registry::temp(), rows.concat());
+    let registry = Registry::temp();
+    let bytes = rows.concat();
     registry.write("old.ttl", "");
     registry.write("new.ttl", turtle("<urn:s> <urn:p> 'x'@en ."));
     registry.write("given", &bytes);
@@ -164,7 +167,8 @@ fn the_binary_form_byte_for_byte() {
 fn jenas_patches_are_read() {
     let registry = Registry::temp();
     registry.write("empty.nq", "");
-    let (mut pending, mut count) = (vec![std::path::PathBuf::from(corpus("suites/rdf-patch"))], 0);
+    let mut pending = vec![std::path::PathBuf::from(corpus("suites/rdf-patch"))];
+    let mut count = 0;
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));

@@ -90,7 +90,8 @@ fn pato_in_obo_has_the_same_terms_as_in_owl() {
 #[ignore = "needs the corpus and git"]
 fn gist_keeps_its_history_across_its_move_from_files_and_from_git() {
     let (from_files, _, releases) = adopted("gist");
-    let (from_git, folder) = (Registry::temp(), corpus("as-published/gist"));
+    let from_git = Registry::temp();
+    let folder = corpus("as-published/gist");
     for (at, date) in
         ["2022-10-07"].into_iter().chain(releases.iter().map(String::as_str)).enumerate()
     {

@@ -28,7 +28,8 @@ fn publish(registry: &Registry, path: &str) -> Run {
 
 #[test]
 fn the_old_vocabulary_gets_the_same_last_release_in_one_command_or_two() {
-    let (together, apart) = (both(), both());
+    let together = both();
+    let apart = both();
     together
         .run(&["publish", "all", "--lock"])
         .says("v 2021-01-01: 0 added, 0 changed, 2 deprecated")

@@ -116,8 +116,8 @@ fn a_version_of_edition_1_is_replaced_when_its_label_gets_another_iri() {
 
 #[test]
 fn an_exported_history_is_adopted_and_goes_on() {
-    let (old, registry) =
-        (Registry::temp().release("2020-01-01", &concept("oar", true)), Registry::temp());
+    let old = Registry::temp().release("2020-01-01", &concept("oar", true));
+    let registry = Registry::temp();
     registry.write("history.ttl", old.run(&["export", "v", "--view", "history"]).ok());
     registry
         .run(&["import", "history.ttl", "--settings", "v/vocabulary.toml"])

@@ -43,7 +43,8 @@ fn the_descriptor_and_the_values_are_mended_and_the_rest_is_kept() {
 
 #[test]
 fn an_archive_that_is_unsafe_or_malformed_is_refused() {
-    let (registry, meta) = (registry(), &*descriptor(&["oldName"]));
+    let registry = registry();
+    let meta = &*descriptor(&["oldName"]);
     let whole = zip(&[("meta.xml", meta), ("data.txt", "")]);
     for (archive, cause) in [
         (zip(&[("meta.xml", meta), ("../data.txt", "")]), "\"../data.txt\" has a path that leaves"),

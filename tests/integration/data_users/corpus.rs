@@ -59,8 +59,8 @@ fn a_table_of_pato_ids_is_migrated_with_its_merged_ids() {
     let table = |ids: [&str; 2]| {
         format!("quality\tnote\n{}\t\n{}\t\nPATO:0000322\tred\nPATO:0000000\t\n", ids[0], ids[1])
     };
-    let (old, new) =
-        (table(["PATO:0000072", "PATO_0000020"]), table(["PATO:0000001", "PATO_0000014"]));
+    let old = table(["PATO:0000072", "PATO_0000020"]);
+    let new = table(["PATO:0000001", "PATO_0000014"]);
     with_pato(Registry::temp())
         .mends("a.tsv", &old, &new)
         .says("2 uses replaced and 1 left")

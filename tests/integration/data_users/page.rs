@@ -45,10 +45,8 @@ fn anyone_gets_the_report_and_the_mended_file_and_nothing_is_kept() {
 
 #[test]
 fn a_program_gets_json() {
-    let (registry, body) = (
-        registry(),
-        "--x\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.csv\"\r\n\r\nstays,oldName\r\n--x--\r\n",
-    );
+    let registry = registry();
+    let body = "--x\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.csv\"\r\n\r\nstays,oldName\r\n--x--\r\n";
     let answer = registry
         .serve(&[])
         .send(

@@ -38,10 +38,14 @@ const DEPRECATED: [&str; 16] = [
 
 /// Writes some rows in one of several formats. `style` chooses among the ways to write it.
 fn file(rows: &[Vec<&str>], format: u8, style: usize) -> (&'static str, Vec<u8>) {
-    let (separator, end) = ([",", ";", "\t"][style % 3], ["\n", "\r\n"][style / 3 % 2]);
-    let quoted = |text: &&str| match text.contains([',', ';', '"', '\n']) || style / 6 % 2 == 1 {
-        true => format!("\"{}\"", text.replace('"', "\"\"")),
-        false => text.to_string(),
+    let separator = [",", ";", "\t"][style % 3];
+    let end = ["\n", "\r\n"][style / 3 % 2];
+    let quoted = |text: &&str| {
+        if text.contains([',', ';', '"', '\n']) || style / 6 % 2 == 1 {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        } else {
+            text.to_string()
+        }
     };
     let joined = |cell: &dyn Fn(&&str) -> String, separator: &str, end: &str| {
         Vec::from_iter(rows.iter().map(|row| Vec::from_iter(row.iter().map(cell)).join(separator)))
@@ -93,7 +97,8 @@ fn for_files_of(texts: Vec<&'static str>, check: impl Fn(&str, Vec<u8>)) {
 
 #[test]
 fn migrating_twice_equals_migrating_once() {
-    let (registry, changed) = (with_ontology(registry()), std::cell::Cell::new(0));
+    let registry = with_ontology(registry());
+    let changed = std::cell::Cell::new(0);
     for_files_of([&IN_USE[..], &OTHER_TEXT, &DEPRECATED].concat(), |name, old| {
         let (run, once) = registry.mend(name, &old);
         run.says("Wrote ");

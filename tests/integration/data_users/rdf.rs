@@ -56,7 +56,8 @@ fn each_syntax_keeps_its_comments_and_its_layout() {
 
 #[test]
 fn a_file_is_written_anew_if_its_terms_cannot_be_replaced_in_place() {
-    let (registry, context) = (registry(), r#""@context": {"@vocab": "http://example.org/v/"}"#);
+    let registry = registry();
+    let context = r#""@context": {"@vocab": "http://example.org/v/"}"#;
     let twins =
         |id: &str| format!(r#"{{{context}, "@id": "{id}", "startDay": "a", "endDay": "b"}}"#);
     let (run, mended) = registry.mend("a.jsonld", twins("http://example.org/v/stays"));

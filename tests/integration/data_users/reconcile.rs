@@ -76,7 +76,8 @@ fn a_term_is_found_by_any_of_its_names_and_only_a_clear_winner_is_a_match() {
 
 #[test]
 fn a_type_or_a_property_is_a_hint_and_not_a_filter() {
-    let (registry, class) = (thesaurus(), "http://www.w3.org/2002/07/owl#Class");
+    let registry = thesaurus();
+    let class = "http://www.w3.org/2002/07/owl#Class";
     let server = registry.serve(&[]);
     let found = |query| ranked(&server, "/vocabularies/v/reconcile", query);
     assert_eq!(

@@ -8,7 +8,8 @@ fn a_deprecated_term_has_its_count_first_place_day_and_successors() {
     let table = "id,field\n1,v:stays\n2,v:oldName\n3,v:oldName\n4,v:bodySize\n5,v:colur\n";
     let registry = registry();
     let run = registry.check_data("a.csv", table, &["--json"]);
-    let (report, code) = (run.json(), run.code);
+    let report = run.json();
+    let code = run.code;
     let [old, split] = [0, 1].map(|at| &report["deprecated"][at]);
     assert_eq!(
         json!([

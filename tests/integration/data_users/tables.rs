@@ -136,7 +136,8 @@ fn bare_values_count_only_in_a_column_that_is_mostly_names() {
 
 #[test]
 fn a_long_column_is_judged_by_all_of_its_length() {
-    let (registry, words) = (registry(), "1,windy\n".repeat(25_000));
+    let registry = registry();
+    let words = "1,windy\n".repeat(25_000);
     let table =
         |name: &str, rows| format!("id,field\n{words}{}", format!("2,{name}\n").repeat(rows));
     registry.mends("a.csv", &table("oldName", 25_001), &table("newName", 25_001));
@@ -190,7 +191,8 @@ fn a_bad_file_or_output_is_refused_and_nothing_is_written() {
 #[test]
 fn a_table_of_replacements_is_pointed_out() {
     const NOTE: &str = "terms in column 1 (from) stand beside their successors";
-    let (registry, mapping) = (registry(), "from,to\nv:oldName,v:newName\nv:endDay,v:eventDay\n");
+    let registry = registry();
+    let mapping = "from,to\nv:oldName,v:newName\nv:endDay,v:eventDay\n";
     registry.check_data("a.csv", mapping, &[]).says(NOTE);
     registry.check_data("a.csv", mapping.replace("v:", ""), &[]).says(NOTE);
     registry.check_data("a.csv", mapping, &["--ignore-column", "from"]).never_says(NOTE).ok();
@@ -199,7 +201,8 @@ fn a_table_of_replacements_is_pointed_out() {
 
 #[test]
 fn an_id_may_have_a_space_before_its_number() {
-    let [old, new] = ["BOAT: 0000002\nBOAT: 0000004\n", "BOAT: 0000003\nSEA: 0000001\n"];
+    let old = "BOAT: 0000002\nBOAT: 0000004\n";
+    let new = "BOAT: 0000003\nSEA: 0000001\n";
     with_ontology(registry()).mends("a.csv", &format!("part\n{old}"), &format!("part\n{new}")).ok();
 }
 

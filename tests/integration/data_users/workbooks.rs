@@ -9,7 +9,8 @@ use rust_xlsxwriter::{
 
 /// A workbook with a table under a title, in which `oldName` is both a header and a plain word.
 fn workbook(add: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
-    let (mut workbook, bold) = (Workbook::new(), Format::new().set_bold());
+    let mut workbook = Workbook::new();
+    let bold = Format::new().set_bold();
     let sheet = workbook.add_worksheet().set_name("Finds").unwrap();
     sheet.write(0, 0, "Survey of 2020").unwrap();
     let columns = ["stays", "oldName", "colour"].map(|name| TableColumn::new().set_header(name));
@@ -31,7 +32,8 @@ fn rows(bytes: &[u8]) -> Vec<String> {
 
 #[test]
 fn xlsx_is_rewritten_in_place_with_its_table_and_its_links() {
-    let (registry, old) = (registry(), workbook(|_| {}));
+    let registry = registry();
+    let old = workbook(|_| {});
     let (run, new) = registry.mend("a.xlsx", &old);
     run.says("Check the results of the formulas")
         .says("first at Finds, row 3, column 2")
@@ -63,7 +65,9 @@ fn xlsx_is_rewritten_in_place_with_its_table_and_its_links() {
 
 #[test]
 fn a_workbook_that_would_lose_something_is_not_written_and_csv_is_offered() {
-    let (registry, plain, bold) = (registry(), Format::new(), Format::new().set_bold());
+    let registry = registry();
+    let plain = Format::new();
+    let bold = Format::new().set_bold();
     let list = DataValidation::new().allow_list_strings(&["v:stays", "v:startDay"]).unwrap();
     let formula = |text: &str, result: &str| Formula::new(text).set_result(result);
     let mut with_name = Workbook::new();

@@ -12,7 +12,8 @@ fn publish(site: &Site, version: &str, date: &str) -> Response {
 fn a_draft_is_checked_and_published_once() {
     let site = Registry::temp().release("2020-01-01", FIRST).site();
     let release = site.get("/datasets/v", "*/*").version();
-    let (draft, rival) = (site.copy(&release), site.copy("v"));
+    let draft = site.copy(&release);
+    let rival = site.copy("v");
     publish(&site, &draft.first, "2021-01-01").status(200).says("\"unchanged\"");
 
     let broken = draft.edit("DELETE WHERE { :b ?p ?o }");
@@ -58,8 +59,8 @@ fn a_patch_from_diff_fits_a_draft() {
             1,
             &["diff", "v/2020-01-01.ttl", "next.ttl", "--format", format],
         );
-        let (patch, drafts) =
-            (std::fs::read(site.registry.path("patch")).unwrap(), [site.copy("v"), site.dataset()]);
+        let patch = std::fs::read(site.registry.path("patch")).unwrap();
+        let drafts = [site.copy("v"), site.dataset()];
         drafts[1].store("PUT", "default", FIRST).status(204);
         for draft in drafts {
             site.send_bytes("PATCH", &draft.iri, &[], &patch).status(204);
@@ -72,7 +73,8 @@ fn a_patch_from_diff_fits_a_draft() {
 fn a_draft_outlives_the_release_that_it_copies() {
     let second = FIRST.replace("'A'", "'Second'");
     let site = Registry::temp().release("2020-01-01", FIRST).release("2020-02-01", &second).site();
-    let (edited, untouched) = (site.copy("v"), site.copy("v"));
+    let edited = site.copy("v");
+    let untouched = site.copy("v");
     let head = edited.edit("INSERT DATA { :c rdfs:label 'C' }");
     let before = [edited.quads(&[]), untouched.quads(&[])];
     for (date, status) in [("2020-02-01", 409), ("2020-01-01", 201)] {

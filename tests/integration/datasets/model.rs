@@ -46,8 +46,8 @@ fn act<'a>(
     let (head, before) = versions.last().unwrap().clone();
     let of =
         |quads: &Quads, graph| Vec::from_iter(quads.iter().filter(|q| q.0 == graph).map(|q| q.1));
-    let (mut after, text) =
-        (before.clone(), String::from_iter(some.iter().map(|&n| triple(n) + ". ")));
+    let mut after = before.clone();
+    let text = String::from_iter(some.iter().map(|&n| triple(n) + ". "));
     let mut replace = |graph, triples: Vec<usize>| {
         after.retain(|quad| quad.0 != graph);
         after.extend(triples.into_iter().map(|n| (graph, n)));

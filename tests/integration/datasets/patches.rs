@@ -75,7 +75,8 @@ fn ids_in(patches: &str) -> Vec<&str> {
 
 #[test]
 fn every_patch_has_a_uuid_of_its_own_and_older_forms_are_still_taken() {
-    let (there, back) = (":a ex:p 2 .", ":a ex:p 1 .");
+    let there = ":a ex:p 2 .";
+    let back = ":a ex:p 1 .";
     let registry = Registry::temp()
         .release("2020-01-01", back)
         .release("2020-02-01", there)
@@ -92,7 +93,8 @@ fn every_patch_has_a_uuid_of_its_own_and_older_forms_are_still_taken() {
     assert_eq!(ids_in(&since), ids[6..]);
 
     // A follower that last took a patch with a version's IRI for its id goes on with the UUIDs.
-    let (leader, follower) = (site.dataset(), site.dataset());
+    let leader = site.dataset();
+    let follower = site.dataset();
     let first = leader.edit("INSERT DATA { <a:a> <a:p> 1 }");
     follower.patch(&format!("H id <{first}> . A <a:a> <a:p> 1 .")).status(204);
     let second = leader.edit("INSERT DATA { <a:a> <a:p> 2 }");

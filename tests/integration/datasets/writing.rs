@@ -7,7 +7,8 @@ const G: &str = "graph=http://example.org/v/g";
 #[test]
 fn the_past_can_be_read_and_not_written() {
     let site = Registry::temp().site();
-    let (dataset, other) = (site.dataset(), site.dataset());
+    let dataset = site.dataset();
+    let other = site.dataset();
     let one = dataset.edit("INSERT DATA { :a :p 1.50 }");
     let two = dataset.edit("DELETE { ?s :p ?o } INSERT { ?s :q ?o } WHERE { ?s :p ?o }");
     let all = "SELECT ?p ?o { ?s ?p ?o }";
@@ -158,7 +159,8 @@ fn bad_input_is_refused_with_its_cause_and_leaves_nothing() {
 #[test]
 fn of_racing_writers_one_wins_or_none_is_lost() {
     let site = Registry::temp().site();
-    let (dataset, second) = (site.dataset(), site.registry.serve(&[]));
+    let dataset = site.dataset();
+    let second = site.registry.serve(&[]);
     let path = &format!("{}/update", dataset.iri.strip_prefix(&site.server.origin).unwrap());
     let bearer = &format!("Bearer {}", site.token);
     let race = |expected: &[(&str, &str)], update: &(dyn Fn(usize) -> String + Sync)| {

@@ -138,8 +138,8 @@ fn try_route(case: Case) {
     let registry = Registry::temp()
         .settings("[rules]\nmissing-definition = 'off'")
         .release("2020-01-01", ":a rdfs:label 'A' .");
-    let [revoked, elsewhere] =
-        [registry.token("gone", &[]), registry.token("elsewhere", &["--vocabulary", "other"])];
+    let revoked = registry.token("gone", &[]);
+    let elsewhere = registry.token("elsewhere", &["--vocabulary", "other"]);
     let proposer_elsewhere =
         registry.token("stranger", &[&PROPOSER[..], &["--vocabulary", "other"]].concat());
     let team = Team::of(registry);
@@ -180,7 +180,8 @@ fn try_route(case: Case) {
         ),
     ];
 
-    let (before, (_, path, _, _, also)) = (rows(&team.site.registry), case);
+    let before = rows(&team.site.registry);
+    let (_, path, _, _, also) = case;
     let mut refused = vec![
         ("no token", &nobody),
         ("a revoked one", &revoked),

@@ -40,11 +40,9 @@ fn a_maintainer_gets_from_a_german_workbook_to_a_second_release() {
 fn two_proposers_and_a_publisher_settle_a_returned_proposal_and_a_conflict() {
     for flag in runs() {
         let registry = Registry::example();
-        let [ann, ben, pat] = [
-            registry.token("Ann", &PROPOSER),
-            registry.token("Ben", &PROPOSER),
-            registry.token("Pat", &[]),
-        ];
+        let ann = registry.token("Ann", &PROPOSER);
+        let ben = registry.token("Ben", &PROPOSER);
+        let pat = registry.token("Pat", &[]);
         let server = registry.serve(&[]);
         registry.peer("editing.py", &[&flag, "together", &server.origin, &ann, &ben, &pat]);
         let changed =

@@ -6,7 +6,8 @@ use crate::harness::Registry;
 #[test]
 fn a_proposer_deletes_their_draft_and_its_copies_stay_whole() {
     let site = Registry::temp().release("2020-01-01", ":a rdfs:label 'A' .").site();
-    let (server, ann) = (&site.server, &site.registry.token("ann", &PROPOSER));
+    let server = &site.server;
+    let ann = &site.registry.token("ann", &PROPOSER);
     let draft = send(server, ann, "POST", "/datasets?copyOf=v", "")
         .status(201)
         .header("Location")
@@ -33,7 +34,8 @@ fn a_proposer_has_only_so_many_drafts_of_only_such_a_size() {
     let limits = [("PROPOSER_DRAFTS", 2), ("PROPOSER_BYTES", 3000)];
     let site =
         Registry::temp().release("2020-01-01", ":a rdfs:label 'A' .").site_with(&[], &limits);
-    let (server, ann) = (&site.server, &site.registry.token("ann", &PROPOSER));
+    let server = &site.server;
+    let ann = &site.registry.token("ann", &PROPOSER);
     let copy = || send(server, ann, "POST", "/datasets?copyOf=v", "");
     let [first, second] =
         [copy(), copy()].map(|made| made.status(201).header("Location").to_owned());

@@ -98,7 +98,8 @@ fn of_two_that_change_one_property_the_second_waits_and_chooses_a_side() {
 #[test]
 fn a_decision_is_about_the_revision_that_was_seen_and_an_edit_reopens() {
     let team = Team::with(FIRST);
-    let (server, publisher) = (&team.site.server, &team.site.token);
+    let server = &team.site.server;
+    let publisher = &team.site.token;
     let id = team.propose(&team.ann, "Why", ":a rdfs:label 'Aa' ; rdfs:comment 'One' .");
     let add = |query: &str, statements| {
         send(
@@ -169,7 +170,8 @@ fn a_proposer_cannot_erase_a_rejection_by_opening_the_proposal_again() {
 #[test]
 fn a_sheet_a_patch_and_an_outdated_draft_can_be_proposed() {
     let team = Team::with(FIRST);
-    let (server, ann) = (&team.site.server, &team.ann);
+    let server = &team.site.server;
+    let ann = &team.ann;
     let propose = |query: &str, body: &str| {
         send(server, ann, "POST", &format!("{PROPOSALS}?title=T&reason=R{query}"), body)
     };
@@ -238,8 +240,9 @@ fn a_proposer_has_only_so_many_proposals_of_only_such_a_size() {
 #[ignore = "needs the corpus"]
 fn a_real_release_gives_the_same_history_when_it_is_proposed() {
     for name in ["ro", "coar"] {
-        let (folder, direct, proposed) =
-            (corpus(&format!("vocabularies/{name}")), Registry::temp(), Registry::temp());
+        let folder = corpus(&format!("vocabularies/{name}"));
+        let direct = Registry::temp();
+        let proposed = Registry::temp();
         direct.run(&["publish", &folder]).ok();
         let files = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
         let last = files
@@ -249,7 +252,8 @@ fn a_real_release_gives_the_same_history_when_it_is_proposed() {
         let date = &last.file_name().unwrap().to_str().unwrap()[..10];
         proposed.run(&["publish", &folder]).ok();
         proposed.run(&["withdraw", name, "--date", date, "--yes"]).ok();
-        let (site, address) = (proposed.site(), format!("/vocabularies/{name}"));
+        let site = proposed.site();
+        let address = format!("/vocabularies/{name}");
         site.send_bytes(
             "POST",
             &format!("{address}/proposals?title=T&reason=R&deprecate-missing"),

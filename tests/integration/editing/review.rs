@@ -36,7 +36,8 @@ fn each_reader_gets_the_buttons_that_they_may_use() {
 #[test]
 fn nothing_is_published_that_the_publisher_has_not_seen() {
     let team = Team::with(FIRST);
-    let (ann, publisher) = (team.site.server.sign_in(&team.ann), team.publisher());
+    let ann = team.site.server.sign_in(&team.ann);
+    let publisher = team.publisher();
     let seen = publisher.open(&form(&ann, "a").change("A", "Aa").send().path);
     ann.open("/publish/v/terms/b").form("Save").change("B", "Slipped in").send().status(200);
     let refused = seen.form("Accept").set("reason", "Fine").send().status(409).says("Slipped in");

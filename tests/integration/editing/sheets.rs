@@ -113,7 +113,8 @@ fn a_new_vocabulary_never_lands_on_a_published_one() {
 #[test]
 fn the_wrong_language_is_put_right_by_amending() {
     let site = Registry::temp().site();
-    let (browser, sheet) = (site.server.sign_in(&site.token), "term,label\neule,Eule\n");
+    let browser = site.server.sign_in(&site.token);
+    let sheet = "term,label\neule,Eule\n";
     described(start(&browser, "a.csv", sheet))
         .set("date", "")
         .set("class", "")

@@ -50,7 +50,8 @@ fn a_sign_in_outlasts_the_server_but_not_signing_out() {
 #[test]
 fn a_form_that_is_sent_when_signed_out_can_be_sent_again() {
     let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en .");
-    let (token, server) = (registry.token("ann", &[]), registry.serve(&[]));
+    let token = registry.token("ann", &[]);
+    let server = registry.serve(&[]);
     let preview = server
         .sign_in(&token)
         .open("/publish")
@@ -71,7 +72,8 @@ fn a_form_that_is_sent_when_signed_out_can_be_sent_again() {
 #[test]
 fn signing_in_leads_back_to_this_server_only() {
     let registry = Registry::example();
-    let (token, server) = (registry.token("ann", &[]), registry.serve(&[]));
+    let token = registry.token("ann", &[]);
+    let server = registry.serve(&[]);
     let form =
         server.browser().open("/publish?vocabulary=herb").form("Sign in").set("token", &token);
     assert_eq!(form.send().path, "/publish?vocabulary=herb");
@@ -109,7 +111,8 @@ fn two_local_servers_have_cookies_and_hosts_of_their_own() {
         let cookie = signed_in.header("Set-Cookie").split_once('=').unwrap().0;
         [cookie, host.split_once(".localhost:").unwrap().0].map(str::to_owned)
     };
-    let [one, other] = [cookie_and_host(), cookie_and_host()];
+    let one = cookie_and_host();
+    let other = cookie_and_host();
     assert!(one[0] != other[0] && one[1] != other[1], "{one:?} {other:?}");
 }
 

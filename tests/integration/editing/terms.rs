@@ -189,7 +189,8 @@ fn renaming_copies_the_term_moves_its_links_and_deprecates_the_old_name() {
 #[test]
 fn two_people_at_one_proposal_never_overwrite_each_other_in_silence() {
     let team = Team::with(BIRDS);
-    let (ann, publisher) = (team.site.server.sign_in(&team.ann), team.publisher());
+    let ann = team.site.server.sign_in(&team.ann);
+    let publisher = team.publisher();
     form(&ann, "bat").change("Bat", "Bats").send().status(200);
     let [hers, theirs] = [&ann, &publisher]
         .map(|browser| browser.open("/publish/v/terms/owl?proposal=1").form("Save"));
@@ -259,7 +260,8 @@ fn saving_the_form_of_each_real_term_unchanged_changes_nothing() {
         }
         let terms = registry.select("SELECT DISTINCT ?term { ?version dct:isVersionOf ?term ; dct:isPartOf|^dct:hasPart [] }".replace("dct:", "dcterms:").as_str(), &[]);
         let site = registry.site();
-        let (browser, mut saved) = (site.server.sign_in(&site.token), 0);
+        let browser = site.server.sign_in(&site.token);
+        let mut saved = 0;
         for iri in terms {
             let page = site
                 .server

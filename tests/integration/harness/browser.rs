@@ -67,8 +67,8 @@ impl<'a> Browser<'a> {
             ("Content-Type", media_type),
             ("Origin", &self.server.origin),
         ];
-        let (response, mut browser) =
-            (self.server.try_send(method, path, &headers, body).unwrap(), self.clone());
+        let response = self.server.try_send(method, path, &headers, body).unwrap();
+        let mut browser = self.clone();
         if let Some((cookie, _)) = response.header("Set-Cookie").split_once(';') {
             browser.cookie = cookie.to_owned();
         }

@@ -69,7 +69,8 @@ impl Rdf {
         let beyond = |a: &Graph, b: &Graph| -> Vec<String> {
             a.iter().filter(|&triple| !b.contains(triple)).take(20).map(|t| t.to_string()).collect()
         };
-        let (extra, missing) = (beyond(&self.0, &other.0), beyond(&other.0, &self.0));
+        let extra = beyond(&self.0, &other.0);
+        let missing = beyond(&other.0, &self.0);
         assert!(extra.is_empty() && missing.is_empty(), "extra {extra:#?}\nmissing {missing:#?}");
     }
 }

@@ -64,7 +64,9 @@ fn a_term_shows_its_changes_and_the_end_of_its_successors() {
 #[test]
 fn every_described_route_answers_as_described() {
     let site = Registry::example().site();
-    let (registry, server, dataset) = (&site.registry, &site.server, site.dataset());
+    let registry = &site.registry;
+    let server = &site.server;
+    let dataset = site.dataset();
     let version = dataset.edit("INSERT DATA { :a :p 1 }");
     let revision = server.select("/query", "SELECT ?r { ?r a es:Revision }").remove(0);
     let id = |iri: &str| iri.rsplit('/').next().unwrap().to_owned();
@@ -153,12 +155,12 @@ fn every_described_route_answers_as_described() {
             let headers = [("Content-Type", media_type)];
             let response =
                 site.send(&method.to_uppercase(), &format!("{path}{query}"), &headers, body);
-            let is_described = match template.starts_with("/publish/") && method == "post"
-                || last_word == "link"
-            {
-                true => response.status == 403,
-                false => operation["responses"].get(response.status.to_string()).is_some(),
-            };
+            let is_described =
+                if template.starts_with("/publish/") && method == "post" || last_word == "link" {
+                    response.status == 403
+                } else {
+                    operation["responses"].get(response.status.to_string()).is_some()
+                };
             assert!(is_described, "{method} {path}: {response:?}");
         }
     }
@@ -173,7 +175,8 @@ fn the_corpus_resolves_as_pages_and_as_turtle() {
         registry.run(&["publish", &corpus(&format!("vocabularies/{name}"))]).ok();
         let query = "SELECT DISTINCT ?iri { { ?iri dcterms:isVersionOf ?x } UNION { ?x dcterms:isVersionOf ?iri }
                      UNION { ?iri cs:createdDate ?x } } ORDER BY ?iri";
-        let (iris, server) = (registry.select(query, &[]), registry.serve(&[]));
+        let iris = registry.select(query, &[]);
+        let server = registry.serve(&[]);
         assert!(iris.len() > 200);
         let step =
             if std::env::var_os("VERBARIUM_EVERY_IRI").is_some() { 1 } else { iris.len() / 100 };

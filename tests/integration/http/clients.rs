@@ -4,7 +4,8 @@ use crate::harness::Registry;
 
 fn run(script: &str) {
     let registry = Registry::example();
-    let (token, server) = (registry.run(&["token", "create", "ci"]).ok(), registry.serve(&[]));
+    let token = registry.run(&["token", "create", "ci"]).ok();
+    let server = registry.serve(&[]);
     registry.peer(script, &[&server.origin, token.trim()]);
 }
 

@@ -19,8 +19,8 @@ fn every_kind_of_iri_leads_to_html_and_rdf() {
         ("version/2020-01-01", "/releases/2020-01-01".to_owned()),
         (&change_set[1..], format!("/releases/2020-02-01/changes/{hash}")),
     ] {
-        let (iri, document) =
-            (format!("http://example.org/v/{name}"), format!("/vocabularies/v{document}"));
+        let iri = format!("http://example.org/v/{name}");
+        let document = format!("/vocabularies/v{document}");
         server.follow(&format!("/v/{name}"), &document, "text/html").says("<h1>").says(&iri);
         let rdf = server.follow(&format!("/resolve?iri={iri}"), &document, TURTLE).rdf();
         assert!(

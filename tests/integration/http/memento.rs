@@ -63,7 +63,8 @@ fn a_timegate_gives_the_document_as_it_was() {
 #[test]
 fn an_etag_holds_until_the_document_changes() {
     let registry = Registry::temp().release("2020-01-01", ":a ex:p 1 .");
-    let (server, path) = (registry.serve(&[]), "/vocabularies/v/terms/a");
+    let server = registry.serve(&[]);
+    let path = "/vocabularies/v/terms/a";
     let tag = server.get(path, "text/turtle").header("ETag").to_owned();
     let again =
         |accept| server.send("GET", path, &[("Accept", accept), ("If-None-Match", &tag)], "");

@@ -11,7 +11,8 @@ fn serving_the_example_under_a_sub_path_leaves_no_broken_link() {
         "--base-url",
         "https://example.org/registry",
     ]);
-    let (mut pending, mut seen) = (vec!["/registry/".to_owned()], BTreeSet::new());
+    let mut pending = vec!["/registry/".to_owned()];
+    let mut seen = BTreeSet::new();
     while let Some(path) = pending.pop() {
         assert!(path.starts_with("/registry/"), "{path}");
         let page = server.get(&path, "text/html,*/*;q=0.8").status(200).body;

@@ -71,7 +71,8 @@ fn each_release_is_a_named_graph() {
 fn formats_are_negotiated_and_a_stray_format_yields() {
     let registry = two_releases();
     let server = registry.serve(&[]);
-    let (ask, describe) = ("/sparql?query=ASK%7B%7D", "/sparql?query=DESCRIBE+v:a");
+    let ask = "/sparql?query=ASK%7B%7D";
+    let describe = "/sparql?query=DESCRIBE+v:a";
     for (path, accept, media_type) in [
         (ask.to_owned(), "*/*", "application/sparql-results+json"),
         (ask.to_owned(), "application/json", "application/sparql-results+json"),

@@ -77,7 +77,8 @@ fn preview<'a>(browser: &Browser<'a>) -> Page<'a> {
 #[test]
 fn a_form_publishes_only_what_was_previewed_and_only_from_here() {
     let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en .");
-    let (token, server) = (token(&registry), registry.serve(&[]));
+    let token = token(&registry);
+    let server = registry.serve(&[]);
     server.send("POST", "/publish/sign-in", &[FORM], "token=wrong").status(403);
     let signed_in =
         server.send("POST", "/publish/sign-in", &[FORM], &format!("token={token}")).status(303);
@@ -108,7 +109,8 @@ fn the_preview_of_a_part_names_its_group_and_has_one_button() {
     let registry = Registry::temp().release("2020-01-01", ":a rdfs:label 'A'@en .");
     registry.write("g/vocabulary.toml", "parts = ['v']\niri = 'http://example.org/g/'");
     registry.run(&["publish", "g"]).ok();
-    let (token, server) = (token(&registry), registry.serve(&[]));
+    let token = token(&registry);
+    let server = registry.serve(&[]);
     let preview = preview(&server.sign_in(&token)).says("The group g gets a version");
     assert_eq!(preview.texts(".confirm button"), ["Publish this release"]);
     assert_eq!(preview.press("Publish this release").path, "/vocabularies/v/releases/2021-01-01");

@@ -45,7 +45,8 @@ fn search_ranks_and_ignores_case_and_accents() {
 fn the_best_few_matches_are_the_start_of_all_of_them() {
     let texts = ["heron", "herons", "grey heron", "nightheron", "a heron of the marsh", "egret"];
     let term = |n: usize| {
-        let (label, comment) = (texts[n * 5 % 6], texts[n / 7 % 6]);
+        let label = texts[n * 5 % 6];
+        let comment = texts[n / 7 % 6];
         format!(
             ":t{n} rdfs:label '{label}{}' ; rdfs:comment '{comment}' ; owl:deprecated {} . ",
             "s".repeat(n % 4),

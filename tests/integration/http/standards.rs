@@ -20,12 +20,13 @@ fn an_empty_flag_is_absent_unless_it_guards() {
 #[test]
 fn a_declared_charset_is_honoured() {
     let site = Registry::temp().site();
-    let (dataset, polish) = (site.dataset(), encoding_rs::ISO_8859_2);
+    let dataset = site.dataset();
+    let polish = encoding_rs::ISO_8859_2;
     let send = |method, target: &str, media_type: &str, text: &str| {
         site.send_bytes(method, target, &[("Content-Type", media_type)], &polish.encode(text).0)
     };
-    let (data, update) =
-        (format!("{}/data?default", dataset.iri), format!("{}/update", dataset.iri));
+    let data = format!("{}/data?default", dataset.iri);
+    let update = format!("{}/update", dataset.iri);
     send("PUT", &data, "text/turtle; charset=ISO-8859-2", "<a:a> <a:p> 'łódź' .").status(204);
     send(
         "POST",
@@ -80,7 +81,8 @@ fn every_error_about_a_dataset_names_its_version() {
 #[test]
 fn an_endpoint_describes_itself_and_gives_java_data() {
     let site = Registry::temp().release("2020-01-01", ":a ex:p 1 .").site();
-    let (origin, java) = (&site.server.origin, "text/html, image/gif, image/jpeg, */*; q=0.2");
+    let origin = &site.server.origin;
+    let java = "text/html, image/gif, image/jpeg, */*; q=0.2";
     for (path, language) in [
         ("/sparql", "Query"),
         ("/sparql/2020", "Query"),

@@ -59,8 +59,8 @@ fn a_pattern_follows_its_folder_and_a_stated_date_comes_before_the_commits() {
 #[ignore = "needs git"]
 fn a_file_that_is_rewritten_as_it_moves_is_found_by_its_name() {
     let registry = Registry::temp();
-    let (kept, [before, after]) =
-        (terms("a", 1), ["b", "c"].map(|name| format!("<http://example.org/v/{name}> <a:p> 1 .")));
+    let kept = terms("a", 1);
+    let [before, after] = ["b", "c"].map(|name| format!("<http://example.org/v/{name}> <a:p> 1 ."));
     registry.commit("2020-01-01", "v1", &[("kept.ttl", &kept), ("rewritten.ttl", &before)]);
     registry.commit("2021-01-01", "v2", &[("src/kept.ttl", &kept), ("src/rewritten.ttl", &after)]);
     init(&registry, &["--git", "repository", "src"])

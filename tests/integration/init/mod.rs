@@ -26,7 +26,8 @@ fn published(registry: &Registry) -> Vec<String> {
 #[track_caller]
 fn fails(registry: &Registry, arguments: &[&str], words: &[&str]) {
     let entries = || std::fs::read_dir(registry.path("")).unwrap().count();
-    let (before, run) = (entries(), init(registry, arguments).refused(2));
+    let before = entries();
+    let run = init(registry, arguments).refused(2);
     words.iter().fold(run, |run, words| run.says(words));
     assert_eq!(entries(), before);
 }

@@ -44,7 +44,8 @@ fn a_second_list_of_the_same_terms_is_told_to_borrow_them() {
 
 #[test]
 fn a_version_holds_the_lenders_versions_of_its_day() {
-    let (registry, alone) = (with_lender(), with_lender());
+    let registry = with_lender();
+    let alone = with_lender();
     (registry.profile("p", "'v'"))
         .file("p", "2021-01-01", "</p/> dct:hasPart :raft . :oar skos:scopeNote 'Use two.' .")
         .file("p", "2021-06-01", "</p/> dct:hasPart :raft . :oar skos:scopeNote 'Use two.' .")

@@ -36,7 +36,8 @@ fn findings_by_rule(registry: &Registry) -> BTreeMap<String, usize> {
 #[test]
 #[ignore = "needs the corpus"]
 fn every_statement_can_be_read_and_every_iri_under_its_hosts_resolves() {
-    let (registry, given) = (imported(), statements());
+    let registry = imported();
+    let given = statements();
     let server = registry.serve(&[]);
     let read: HashSet<Triple> = parse(
         &server.query("/sparql", "CONSTRUCT WHERE { ?s ?p ?o }", "application/n-triples").body,
@@ -137,7 +138,8 @@ fn its_faults_are_found_and_one_edit_mints_one_version_at_each_level() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_order_of_its_files_does_not_change_the_result() {
-    let (registry, reversed) = (imported(), Registry::temp());
+    let registry = imported();
+    let reversed = Registry::temp();
     let mut files: Vec<_> =
         std::fs::read_dir(corpus("tdwg")).unwrap().map(|file| file.unwrap().path()).collect();
     files.sort();

@@ -75,7 +75,8 @@ fn a_release_of_one_part_reaches_every_group_above_it_and_is_withdrawn_from_them
 
 #[test]
 fn withdrawing_one_of_two_parts_of_a_day_leaves_the_group_as_if_it_had_never_come() {
-    let (registry, expected) = (nested(), nested());
+    let registry = nested();
+    let expected = nested();
     for registry in [&registry, &expected] {
         registry.file("w", "2025-01-01", "</w/knot> rdfs:label 'Hitch'@en .");
     }

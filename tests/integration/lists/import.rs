@@ -7,21 +7,17 @@ use crate::harness::{Registry, turtle};
 /// A list as TDWG publishes one, with one version of itself and of each term. The list is at
 /// `/{name}/terms/`, and has the name as its prefix.
 pub fn tdwg_list(name: &str, date: &str, terms: &[&str]) -> String {
-    let (list, version, day) = (
-        format!("/{name}/terms/"),
-        format!("</{name}/version/terms/{date}>"),
-        format!("'{date}'^^xsd:date"),
-    );
+    let list = format!("/{name}/terms/");
+    let version = format!("</{name}/version/terms/{date}>");
+    let day = format!("'{date}'^^xsd:date");
     let vann = "<http://purl.org/vocab/vann/preferredNamespace";
     let mut text = format!(
         "<{list}> a attr:TermList ; rdfs:label 'Terms of {name}'@en ; {vann}Prefix> '{name}' ; {vann}Uri> 'http://example.org{list}' ; dct:hasVersion {version} .
          {version} a attr:TermList ; dct:isVersionOf <{list}> ; dct:issued {day} ; attr:status 'recommended' .\n"
     );
     for term in terms {
-        let (own, words) = (
-            format!("<{list}version/{term}-{date}>"),
-            format!("rdfs:label '{term}'@en ; rdfs:comment 'The {term}.'@en"),
-        );
+        let own = format!("<{list}version/{term}-{date}>");
+        let words = format!("rdfs:label '{term}'@en ; rdfs:comment 'The {term}.'@en");
         text += &format!(
             "<{list}{term}> {words} ; rdfs:isDefinedBy <{list}> ; dct:isPartOf <{list}> ; dct:modified {day} ; dct:hasVersion {own} .
              {own} {words} ; rdfs:isDefinedBy <{list}version/> ; dct:isPartOf <{list}version/>, {version} ; dct:isVersionOf <{list}{term}> ; dct:issued {day} ; attr:status 'recommended' .
@@ -170,8 +166,8 @@ fn a_groups_version_may_not_hold_a_missing_part_two_versions_of_one_or_a_later_o
 #[test]
 fn a_link_to_a_missing_version_of_another_list_is_found() {
     let registry = standard();
-    let (old, missing) =
-        ("</boat/terms/version/sail-2020-01-01>", "</ship/terms/version/mast-2019-01-01>");
+    let old = "</boat/terms/version/sail-2020-01-01>";
+    let missing = "</ship/terms/version/mast-2019-01-01>";
     add(&registry, &format!("{old} dct:isReplacedBy {missing} . {missing} dct:replaces {old} ."));
     import_all(&registry, "tdwg")
         .says("warning dangling-version (1)")
@@ -229,14 +225,16 @@ fn what_is_wrong_with_a_family_is_named_and_nothing_is_stored() {
 
 #[test]
 fn our_own_family_imports_as_it_is_at_once_or_one_by_one() {
-    let (registry, names) = (nested(), ["v", "w", "p", "g", "top"]);
+    let registry = nested();
+    let names = ["v", "w", "p", "g", "top"];
     registry.profile("p", "'v'").group("g", &["p", "v", "w"]).file(
         "p",
         "2021-01-01",
         ":oar skos:note 'a' . :raft skos:note 'b' .",
     );
     registry.file("p", "2023-01-01", ":oar skos:note 'c' .").publishing("all").ok();
-    let (at_once, in_folders) = (Registry::temp(), Registry::temp());
+    let at_once = Registry::temp();
+    let in_folders = Registry::temp();
     for name in names {
         at_once.write(&format!("old/{name}.ttl"), registry.history_of(name));
         in_folders.write(&format!("all/{name}/history.ttl"), registry.history_of(name));

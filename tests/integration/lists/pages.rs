@@ -183,7 +183,8 @@ fn a_standards_documents_resolve() {
 
 #[test]
 fn the_static_site_has_groups_and_borrowers_and_no_broken_link() {
-    let (published, imported) = (with_profile(), standard());
+    let published = with_profile();
+    let imported = standard();
     import_all(&imported, "tdwg").ok();
     for registry in [&published, &imported] {
         registry

@@ -65,13 +65,14 @@ fn random_endpoint(dice: &mut Dice) -> String {
 fn compare_on_a_random_history(seed: u8, count: usize) -> usize {
     let dice = &mut Dice::seeded(seed);
     let registry = histories::publish_random(dice, &histories::CANONICAL_NUMBERS);
-    let (planned, unplanned) = (registry.serve(&[]), serve_unplanned(&registry));
+    let planned = registry.serve(&[]);
+    let unplanned = serve_unplanned(&registry);
     let mut with_rows = 0;
     for _ in 0..count {
         let query = queries::random(dice, queries::Oracle::Engine);
         let endpoint = random_endpoint(dice);
-        let (found, expected) =
-            (answer(&planned, &endpoint, &query), answer(&unplanned, &endpoint, &query));
+        let found = answer(&planned, &endpoint, &query);
+        let expected = answer(&unplanned, &endpoint, &query);
         assert!(found == expected, "seed {seed}, at {endpoint}:\n{query}\n{found:?}\n{expected:?}");
         with_rows += usize::from(found.len() > 1);
     }

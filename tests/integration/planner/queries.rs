@@ -112,7 +112,8 @@ impl Writer<'_> {
     }
 
     fn path(&mut self) -> String {
-        let (p, q) = (self.dice.pick(&LINKS[..3]), self.dice.pick(&LINKS));
+        let p = self.dice.pick(&LINKS[..3]);
+        let q = self.dice.pick(&LINKS);
         let (subject, object) = self.ends();
         // From a named node that the graph lacks, the engine misses some paths of no steps.
         let may_be_empty =
@@ -140,7 +141,8 @@ impl Writer<'_> {
     }
 
     fn condition(&mut self, depth: usize) -> String {
-        let (a, b) = (self.variable(), self.variable());
+        let a = self.variable();
+        let b = self.variable();
         match self.dice.below(if depth > 0 { 17 } else { 10 }) {
             0 => format!("{a} != {b}"),
             1 => format!("{a} {} {b}", self.dice.pick(&["<", ">=", "="])),
@@ -202,7 +204,8 @@ impl Writer<'_> {
     }
 
     fn subquery(&mut self, depth: usize) -> String {
-        let (pattern, first) = (self.group(depth), self.dice.below(3));
+        let pattern = self.group(depth);
+        let first = self.dice.below(3);
         let shown = VARIABLES[first..first + 2].join(" ");
         match self.dice.below(4) {
             0 => format!("SELECT {shown} {pattern}"),
@@ -221,12 +224,14 @@ impl Writer<'_> {
             0 | 1 => self.path(),
             2 | 8 | 9 => format!("FILTER ({})", self.condition(depth)),
             3 => {
-                let (first, node) = (self.dice.below(3), self.dice.pick(&NODES));
+                let first = self.dice.below(3);
+                let node = self.dice.pick(&NODES);
                 let variables = VARIABLES[first..first + 2].join(" ");
                 format!("VALUES ({variables}) {{ ({node} UNDEF) (v:t1 v:t0) (UNDEF {node}) }}")
             }
             4 => {
-                let (a, b) = (self.variable(), self.variable());
+                let a = self.variable();
+                let b = self.variable();
                 let value = [
                     format!("COALESCE({a}, {b})"),
                     format!("{}({a})", self.dice.pick(&["STR", "LANG", "DATATYPE"])),

@@ -86,7 +86,8 @@ impl Subject {
 #[ignore = "takes minutes"]
 fn two_hundred_kills_lose_nothing() {
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
-    let (mut interrupted, mut acknowledged) = (0, 0);
+    let mut interrupted = 0;
+    let mut acknowledged = 0;
     for _ in 0..20 {
         let mut subject = Subject::new();
         let mut server = subject.registry.serve(&[]);
@@ -102,9 +103,10 @@ fn two_hundred_kills_lose_nothing() {
                     command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
                 std::thread::sleep(delay);
                 process.kill().unwrap();
-                match process.wait().unwrap().success() {
-                    true => subject.acknowledged.releases.push(number),
-                    false => interrupted += 1,
+                if process.wait().unwrap().success() {
+                    subject.acknowledged.releases.push(number)
+                } else {
+                    interrupted += 1
                 }
             } else {
                 let pid = server.process.id();

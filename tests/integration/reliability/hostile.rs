@@ -10,7 +10,8 @@ const RDF: &str =
 
 /// Does the harm while another client is served, and sees that the server stays small.
 fn endure(flags: &[&str], limits: &[(&str, usize)], harm: impl FnOnce(&Site) + Send) {
-    let (site, is_over) = (&Registry::example().site_with(flags, limits), &AtomicBool::new(false));
+    let site = &Registry::example().site_with(flags, limits);
+    let is_over = &AtomicBool::new(false);
     std::thread::scope(|scope| {
         let harm = scope.spawn(|| harm(site));
         while !is_over.swap(harm.is_finished(), Ordering::Relaxed) {
@@ -86,7 +87,8 @@ fn what_unpacks_past_the_limit_is_refused() {
             .map(|n| format!("<!ENTITY e{n} \"{}\">", format!("&e{};", n - 1).repeat(10)))
             .collect();
         refuse(site, format!("<!DOCTYPE r [<!ENTITY e0 'ha'>{entities}]><r:RDF {RDF}/>"), limit);
-        let (value, uses) = ("x".repeat(100_000), "&e;".repeat(10_000));
+        let value = "x".repeat(100_000);
+        let uses = "&e;".repeat(10_000);
         refuse(
             site,
             format!("<!DOCTYPE r [<!ENTITY e '{value}'>]><r:RDF {RDF}><a p='{uses}'/></r:RDF>"),

@@ -10,8 +10,9 @@ use std::time::{Duration, Instant};
 #[ignore = "takes a minute"]
 fn readers_never_see_half_a_release_and_memory_stays_flat() {
     let seconds = std::env::var("VERBARIUM_LOAD_SECONDS").map_or(45, |text| text.parse().unwrap());
-    let (site, whole, requests) =
-        (&Registry::temp().site(), Duration::from_secs(seconds), &AtomicUsize::new(0));
+    let site = &Registry::temp().site();
+    let whole = Duration::from_secs(seconds);
+    let requests = &AtomicUsize::new(0);
     let publish = |number| {
         let (date, release) = numbered(number);
         if number % 2 == 0 {
@@ -26,7 +27,8 @@ fn readers_never_see_half_a_release_and_memory_stays_flat() {
             .says(&format!("\"{number}\"^^"));
     };
     publish(0);
-    let (draft, started) = (&site.copy("v"), Instant::now());
+    let draft = &site.copy("v");
+    let started = Instant::now();
     let clients: [&(dyn Fn(usize) + Sync); 4] = [
         &|_| {
             let query = "SELECT (COUNT(*) AS ?terms) { ?s <http://elsewhere.example/number> ?n ; dcterms:modified ?day .

@@ -47,7 +47,8 @@ fn a_kill_leaves_the_file_whole_in_one_format_or_the_other() {
     let original = std::fs::read(registry.path("verbarium.db")).unwrap();
     let started = Instant::now();
     registry.run(&["token", "create", "x"]).ok();
-    let (usual, mut formats) = (started.elapsed(), Vec::new());
+    let usual = started.elapsed();
+    let mut formats = Vec::new();
     for step in 0..30 {
         registry.write("verbarium.db", &original);
         let mut command = registry.command(&["token", "create", "x"]);

@@ -87,7 +87,8 @@ fn a_house_rule_that_runs_on_is_stopped() {
 #[test]
 fn sigterm_lets_a_request_finish_and_the_log_holds_no_token() {
     let mut site = Registry::example().site_with(&["--log", "debug"], &[]);
-    let (path, token) = (site.dataset().iri.replace(&site.server.origin, ""), site.token.clone());
+    let path = site.dataset().iri.replace(&site.server.origin, "");
+    let token = site.token.clone();
     site.send("POST", &format!("/publish/sign-in?token={token}"), &[], "").status(303);
     let update = "INSERT DATA { <a:a> <a:b> 1 }";
     let head = format!(
@@ -100,7 +101,8 @@ fn sigterm_lets_a_request_finish_and_the_log_holds_no_token() {
     signal("TERM", site.server.process.id());
     eventually(|| TcpStream::connect(site.server.origin.trim_start_matches("http://")).is_err());
     stream.write_all(update.as_bytes()).unwrap();
-    let (mut answer, mut log) = (String::new(), String::new());
+    let mut answer = String::new();
+    let mut log = String::new();
     stream.read_to_string(&mut answer).unwrap();
     assert!(answer.contains("HTTP/1.1 204"), "{answer}");
 

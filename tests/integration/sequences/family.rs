@@ -37,16 +37,18 @@ impl Model {
 
     /// Plays one day, and returns its files.
     fn play(&mut self, date: &str, (steps, notes): &Day, moves: bool) -> Vec<(String, String)> {
-        let (before, is_first) = (self.terms.clone(), self.releases.is_empty());
+        let before = self.terms.clone();
+        let is_first = self.releases.is_empty();
         apply(&mut self.terms, steps);
         let text = turtle(&write(self.terms.iter(), 0));
         if moves {
             self.release("v", date, BTreeSet::new());
         }
         self.has_moved |= moves;
-        let (name, text) = match self.has_moved {
-            true => ("new", text.replace(NS, "http://example.org/new/")),
-            false => ("v", text),
+        let (name, text) = if self.has_moved {
+            ("new", text.replace(NS, "http://example.org/new/"))
+        } else {
+            ("v", text)
         };
         if is_first || moves || self.terms != before {
             self.release(name, date, BTreeSet::new());

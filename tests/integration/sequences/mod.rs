@@ -71,9 +71,13 @@ fn apply(terms: &mut Terms, steps: &[(u8, Step)]) -> Vec<u8> {
             (Step::Write(content), Some(term)) => term.content = content,
             (Step::Deprecate, Some(term)) => term.deprecated = true,
             (Step::Replace(other), Some(term)) => {
-                (term.deprecated, term.successor) = (true, Some(other))
+                term.deprecated = true;
+                term.successor = Some(other);
             }
-            (Step::Reinstate, Some(term)) => (term.deprecated, term.successor) = (false, None),
+            (Step::Reinstate, Some(term)) => {
+                term.deprecated = false;
+                term.successor = None;
+            }
             (Step::Omit, Some(term)) => {
                 term.deprecated = true;
                 omitted.push(n);

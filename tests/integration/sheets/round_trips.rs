@@ -199,8 +199,9 @@ fn an_exported_workbook_is_text_with_readable_headers() {
             .unwrap();
         text
     };
-    let (cells, styles, strings) =
-        (part("xl/worksheets/sheet1.xml"), part("xl/styles.xml"), part("xl/sharedStrings.xml"));
+    let cells = part("xl/worksheets/sheet1.xml");
+    let styles = part("xl/styles.xml");
+    let strings = part("xl/sharedStrings.xml");
     assert_eq!(cells.matches("<c ").count(), cells.matches("t=\"s\"").count());
     assert!(
         cells.contains("state=\"frozen\"")

@@ -134,11 +134,9 @@ fn cases() -> Vec<Case> {
             "rich-text",
             "term,label\na\nb\nc",
             |sheet| {
-                let (plain, struck, raised) = (
-                    Format::new(),
-                    Format::new().set_font_strikethrough(),
-                    Format::new().set_font_script(FormatScript::Superscript),
-                );
+                let plain = Format::new();
+                let struck = Format::new().set_font_strikethrough();
+                let raised = Format::new().set_font_script(FormatScript::Superscript);
                 sheet
                     .write_rich_string(1, 1, &[(&plain, "ft"), (&raised, "2")])?
                     .write_rich_string(2, 1, &[(&plain, "new "), (&struck, "old")])?
@@ -271,7 +269,8 @@ fn the_settings_can_choose_the_sheet() {
 #[test]
 #[ignore = "needs LibreOffice"]
 fn every_format_that_libreoffice_saves_is_read_alike() {
-    let (folder, cases) = (Registry::temp(), cases());
+    let folder = Registry::temp();
+    let cases = cases();
     let files: Vec<String> = cases.iter().map(|case| format!("{}.xlsx", case.name)).collect();
     files.iter().zip(&cases).for_each(|(file, case)| folder.write(file, case.workbook()));
     for extension in ["xlsx", "xls", "ods", "csv"] {

@@ -19,7 +19,8 @@ fn text_of(iri: &str) -> String {
 
 fn graph_of(iri: &str) -> Graph {
     let format = RdfFormat::from_extension(iri.rsplit('.').next().unwrap()).unwrap();
-    let (parser, text) = (RdfParser::from_format(format).with_base_iri(iri).unwrap(), text_of(iri));
+    let parser = RdfParser::from_format(format).with_base_iri(iri).unwrap();
+    let text = text_of(iri);
     parser.for_slice(&text).map(|quad| Triple::from(quad.unwrap())).collect()
 }
 

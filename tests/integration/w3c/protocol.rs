@@ -47,17 +47,20 @@ fn judge(answer: Response, expected: &Node, location: &str) {
 }
 
 fn converse(site: &Site, test: &Node) {
-    let (dataset, mut location) = (site.dataset(), String::new());
+    let dataset = site.dataset();
+    let mut location = String::new();
     test.load_into(&dataset);
     for request in test.get("action").list("requests") {
-        let (method, headers) = (request.get("methodName").text(), headers(&request));
+        let method = request.get("methodName").text();
+        let headers = headers(&request);
         let text = request.find("body").map(|body| body.get("chars").text()).unwrap_or_default();
         let is_wide = request
             .find("body")
             .is_some_and(|body| body.get("characterEncoding").text() == "UTF-16");
-        let body = match is_wide {
-            true => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            false => text.into_bytes(),
+        let body = if is_wide {
+            format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            text.into_bytes()
         };
         let is_update = test.name().contains("update")
             && !headers.iter().any(|h| h.1 == "application/sparql-query");

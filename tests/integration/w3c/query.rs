@@ -90,7 +90,9 @@ fn comparable(term: Term) -> Term {
 }
 
 fn evaluate(site: &Site, test: &Node) {
-    let (dataset, action, kind) = (site.dataset(), test.get("action"), test.get("type").name());
+    let dataset = site.dataset();
+    let action = test.get("action");
+    let kind = test.get("type").name();
     let file = action.find("query").unwrap_or(action.clone()).text();
     let query = format!("BASE <{file}> {}", text_of(&file));
     let ask = |accept: &str, version: &str| {
@@ -115,7 +117,8 @@ fn evaluate(site: &Site, test: &Node) {
         let iri = format!("{}/{from}", file.rsplit_once('/').unwrap().0);
         dataset.store("PUT", &format!("graph={}", encoded(&iri)), &graph_of(&iri).to_string());
     }
-    let (version, result) = (dataset.head(), test.get("result").text());
+    let version = dataset.head();
+    let result = test.get("result").text();
     let judge = || match QueryResultsFormat::from_extension(result.rsplit('.').next().unwrap()) {
         Some(QueryResultsFormat::Csv) => {
             // The order of the columns of `SELECT *` is free.

@@ -9,7 +9,9 @@ fn update_evaluation_and_syntax() {
     let site = Registry::temp().site();
     let skips = [("load-silent", LOAD), ("load-into-silent", LOAD)];
     run("manifest-sparql11-update.ttl", 157, &skips, |test| {
-        let (dataset, action, kind) = (site.dataset(), test.get("action"), test.get("type").name());
+        let dataset = site.dataset();
+        let action = test.get("action");
+        let kind = test.get("type").name();
         let file = action.find("request").unwrap_or(action.clone()).text();
         action.load_into(&dataset);
         let answer = dataset.send(
