@@ -42,7 +42,7 @@ pub const LABELLING_STEPS: Limit = Limit::new(
 pub const RULE_SECONDS: Limit =
     Limit::new("seconds for a house rule", "VERBARIUM_MAX_RULE_SECONDS", 30);
 
-pub const PROPOSER_DRAFTS: Limit =
+pub const PROPOSER_UNFINISHED: Limit =
     Limit::new("unfinished drafts of a proposer", "VERBARIUM_MAX_PROPOSER_DRAFTS", 20);
 /// The limit on each request of a proposer, and on all that they put into one draft or proposal.
 pub const PROPOSER_BYTES: Limit =
@@ -65,7 +65,7 @@ const ALL: [Limit; 15] = [
     UPLOADS,
     CHECKED_BYTES,
     CHECKED_UNPACKED_BYTES,
-    PROPOSER_DRAFTS,
+    PROPOSER_UNFINISHED,
     PROPOSER_BYTES,
     UPLOAD_BYTES,
     QUERY_BYTES,

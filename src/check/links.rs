@@ -1,13 +1,13 @@
 //! Links between ids, for the rules that follow those of every term. They lie in one array, which
 //! takes a fraction of the time and memory of a map with a list for each id.
 
-use super::Table;
+use super::IdTable;
 use crate::rdf::{Dictionary, Id};
 use std::ops::Range;
 
 pub struct LinkTable {
     /// For each id that links start from, where its targets lie in `targets`.
-    ranges: Table<Range<u32>>,
+    ranges: IdTable<Range<u32>>,
     targets: Vec<Id>,
 }
 
@@ -20,7 +20,7 @@ impl LinkTable {
             let start = std::mem::replace(end, *end + run.len() as u32);
             Some((run[0].0, start..*end))
         });
-        let ranges = Table::of(dictionary, ranges);
+        let ranges = IdTable::of(dictionary, ranges);
         Self { ranges, targets: pairs.iter().map(|&(_, target)| target).collect() }
     }
 

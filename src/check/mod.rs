@@ -5,6 +5,7 @@ mod chains;
 mod cycles;
 mod finding;
 mod house;
+mod id_table;
 mod kinds;
 mod latest;
 mod links;
@@ -18,7 +19,6 @@ pub mod release;
 mod report;
 mod rule_settings;
 mod skos;
-mod table;
 mod wording;
 
 pub use finding::{Finding, KnownFindings, Rule, Severity};
@@ -32,8 +32,8 @@ use crate::model::{Inventory, Scope};
 use crate::rdf::{Description, Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 use crate::read::ReadError;
 use crate::text::{collapse_whitespace, on_one_line, some_of};
+use id_table::IdTable;
 use links::LinkTable;
-use table::Table;
 
 #[derive(Debug, thiserror::Error)]
 pub enum CheckError {
@@ -117,10 +117,10 @@ struct IndexedHistory<'a> {
     inventory: Inventory,
     prefixes: Prefixes,
     /// The statements about each term, each version and the list.
-    descriptions: Table<Description<'a>>,
+    descriptions: IdTable<Description<'a>>,
     deprecated: IdSet,
     /// The date of issue of each version that has exactly one valid date.
-    issued: Table<Date>,
+    issued: IdTable<Date>,
     /// The versions of each term and of the list, oldest first.
     chains: LinkTable,
 }
@@ -130,7 +130,7 @@ impl<'a> IndexedHistory<'a> {
         let inventory = scope.inventory(dictionary, graph).without_lenders_versions(scope);
         let is_ours = |id| id == scope.list || inventory.is_term(id) || inventory.is_version(id);
         let descriptions =
-            Table::of(dictionary, graph.descriptions().filter(|&(id, _)| is_ours(id)));
+            IdTable::of(dictionary, graph.descriptions().filter(|&(id, _)| is_ours(id)));
         let mut issued = Vec::new();
         let mut deprecated = IdSet::default();
         for (id, &about) in descriptions.iter() {
@@ -142,7 +142,7 @@ impl<'a> IndexedHistory<'a> {
                 deprecated.insert(id);
             }
         }
-        let issued = Table::of(dictionary, issued);
+        let issued = IdTable::of(dictionary, issued);
         let owned = inventory.versions.iter().map(|&(version, owner)| (owner, version));
         let mut chains = LinkTable::of(dictionary, owned.collect());
         chains.sort_targets_by_key(|version| (issued.get(version), dictionary.key(version)));

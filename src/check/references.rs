@@ -2,7 +2,7 @@
 //! `inverse-link`.
 
 use super::members::{self, Member};
-use super::{Finding, IndexedHistory, Rule, Severity, Table};
+use super::{Finding, IdTable, IndexedHistory, Rule, Severity};
 use crate::rdf::well_known::{HAS_PART, HAS_VERSION, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
 use crate::rdf::{Id, IdSet, Triple};
 use rustc_hash::FxHashSet;
@@ -26,7 +26,7 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         }
     }
     missing_but_linked_from_elsewhere(&own, findings);
-    let owners = Table::of(history.dictionary, history.inventory.versions.iter().copied());
+    let owners = IdTable::of(history.dictionary, history.inventory.versions.iter().copied());
     for &list_version in
         list_versions.iter().filter(|_| history.scope.settings.kind.defines_terms())
     {
@@ -129,7 +129,7 @@ fn inverse(history: &IndexedHistory<'_>, triple: Triple) -> Option<Finding> {
     })
 }
 
-fn members(own: &OwnIris<'_>, owners: &Table<Id>, list_version: Id, findings: &mut Vec<Finding>) {
+fn members(own: &OwnIris<'_>, owners: &IdTable<Id>, list_version: Id, findings: &mut Vec<Finding>) {
     let history = own.history;
     let identify = |member| match owners.get(member) {
         Some(&owner) => Member::Version { owner, issued: history.issued.get(member).copied() },

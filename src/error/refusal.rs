@@ -35,11 +35,11 @@ pub enum Refusal {
     #[error("that draft has been published, and stays as the release's record")]
     DraftIsPublished,
     #[error("the token {token:?} has {most} unfinished drafts and proposals, and may have no more")]
-    TooManyDrafts { token: String, most: usize },
+    TooMuchUnfinished { token: String, most: usize },
     #[error(
         "a proposer may put at most {most} bytes into one draft or proposal, counting every edit"
     )]
-    DraftTooLarge { most: usize },
+    EditsTooLarge { most: usize },
     #[error("the dataset's head is {head}, not {expected}")]
     HeadHasMoved { head: Iri, expected: String },
     #[error("{}", cause.describe(vocabulary))]
@@ -103,10 +103,10 @@ impl Refusal {
             Self::VocabularyIsReadOnly { vocabulary } | Self::StaleDraft { vocabulary, .. } => {
                 Hint::MakeDraft { vocabulary: vocabulary.clone() }
             }
-            Self::TooManyDrafts { .. } => {
+            Self::TooMuchUnfinished { .. } => {
                 Hint::general("delete one, or wait until a publisher has published or rejected one")
             }
-            Self::DraftTooLarge { .. } => {
+            Self::EditsTooLarge { .. } => {
                 Hint::general("put the rest of the changes into another one")
             }
             Self::ChangeConflict(_) | Self::NotTheNewestRelease { .. } | Self::DraftIsPublished => {

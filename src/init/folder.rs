@@ -44,13 +44,17 @@ impl<'a> NewFolder<'a> {
     }
 
     /// Returns the folder that is being built.
-    pub fn draft(&self) -> PathBuf {
+    pub fn trial_folder(&self) -> PathBuf {
         self.temporary.path().join("draft")
     }
 
     /// Returns a vocabulary's own folder. Where there are several, each has a subfolder.
     fn folder_of(&self, all: &[PlannedVocabulary], vocabulary: &PlannedVocabulary) -> PathBuf {
-        if all.len() > 1 { self.draft().join(vocabulary.name.as_str()) } else { self.draft() }
+        if all.len() > 1 {
+            self.trial_folder().join(vocabulary.name.as_str())
+        } else {
+            self.trial_folder()
+        }
     }
 
     /// Returns where a release's file or folder goes.
@@ -72,8 +76,8 @@ impl<'a> NewFolder<'a> {
 
     /// Builds the folder anew.
     pub fn fill(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
-        if self.draft().exists() {
-            self.writing(fs::remove_dir_all(self.draft()))?;
+        if self.trial_folder().exists() {
+            self.writing(fs::remove_dir_all(self.trial_folder()))?;
         }
         for vocabulary in vocabularies {
             for release in &vocabulary.releases {
@@ -101,9 +105,9 @@ impl<'a> NewFolder<'a> {
     pub fn put_in_place(self) -> Result<()> {
         if !self.target.exists() {
             self.writing(fs::create_dir_all(self.target.parent().unwrap_or(self.target)))?;
-            return self.writing(fs::rename(self.draft(), self.target));
+            return self.writing(fs::rename(self.trial_folder(), self.target));
         }
-        let entries = folder_entries(&self.draft())?;
+        let entries = folder_entries(&self.trial_folder())?;
         let place = |entry: &PathBuf| self.target.join(entry.file_name().unwrap_or_default());
         if let Some(file) = entries.iter().map(place).find(|path| path.symlink_metadata().is_ok()) {
             return Err(InitError::Exists { file });

@@ -25,9 +25,9 @@ pub fn run(
     progress: Progress<'_>,
 ) -> Result<Option<Refused>> {
     let options = Options { dry_run: true, deprecate_missing: true, ..Options::default() };
-    let draft = folder.draft();
+    let trial_folder = folder.trial_folder();
     let on_file = |done, total, file: &str| {
-        let name = Path::new(file).strip_prefix(&draft).unwrap_or(Path::new(file));
+        let name = Path::new(file).strip_prefix(&trial_folder).unwrap_or(Path::new(file));
         progress(done, total, &format!("trying {}", name.display()));
     };
     let refused = |at_fault: &Path, cause: String| {
@@ -43,9 +43,11 @@ pub fn run(
         Ok(Some(Refused { source, file, cause }))
     };
     // A dry run never creates the registry's file, so this registry is empty.
-    let report = match Registry::at(&folder.scratch().join("empty.db"))
-        .publish(&draft, &options, &on_file)
-    {
+    let report = match Registry::at(&folder.scratch().join("empty.db")).publish(
+        &trial_folder,
+        &options,
+        &on_file,
+    ) {
         Ok(report) => report,
         Err(Error::Unreadable(error)) => return refused(error.file(), error.to_string()),
         Err(error) => return Err(error.into()),

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use quick_xml::events::{BytesStart, Event};
 
-pub enum Step<'a> {
+pub enum XmlEvent<'a> {
     Open(Element<'a>),
     /// The end of the element with this name. An empty element has one too.
     Close(&'a [u8]),
@@ -71,14 +71,14 @@ impl Element<'_> {
 }
 
 /// Calls `visit` for each step through a document. Returns `None` if it is not well-formed.
-pub fn walk(xml: &str, mut visit: impl FnMut(Step<'_>)) -> Option<()> {
+pub fn walk(xml: &str, mut visit: impl FnMut(XmlEvent<'_>)) -> Option<()> {
     let mut reader = quick_xml::Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
     loop {
         match reader.read_event().ok()? {
-            Event::Start(start) => visit(Step::Open(Element(&start))),
-            Event::End(end) => visit(Step::Close(end.local_name().into_inner())),
-            Event::Text(text) => visit(Step::Text(&text.unescape().ok()?)),
+            Event::Start(start) => visit(XmlEvent::Open(Element(&start))),
+            Event::End(end) => visit(XmlEvent::Close(end.local_name().into_inner())),
+            Event::Text(text) => visit(XmlEvent::Text(&text.unescape().ok()?)),
             Event::Eof => return Some(()),
             _ => {}
         }
@@ -91,8 +91,8 @@ pub fn each_element(
     xml: &str,
     mut visit: impl FnMut(&Element<'_>),
 ) -> Result<(), ReadError> {
-    walk_tags(file, xml, |step, _| {
-        if let Step::Open(element) = step {
+    walk_tags(file, xml, |event, _| {
+        if let XmlEvent::Open(element) = event {
             visit(&element);
         }
     })
@@ -118,7 +118,7 @@ pub fn text_of(content: &str) -> Option<String> {
 pub fn walk_tags(
     file: &Path,
     xml: &str,
-    mut visit: impl FnMut(Step<'_>, Range<usize>),
+    mut visit: impl FnMut(XmlEvent<'_>, Range<usize>),
 ) -> Result<(), ReadError> {
     let malformed = |cause: &dyn std::fmt::Display, offset: u64| {
         let cause =
@@ -142,11 +142,11 @@ pub fn walk_tags(
                     ));
                 }
                 depth += 1;
-                visit(Step::Open(Element(&tag)), place);
+                visit(XmlEvent::Open(Element(&tag)), place);
             }
             Event::End(tag) => {
                 depth = depth.saturating_sub(1);
-                visit(Step::Close(tag.local_name().into_inner()), place);
+                visit(XmlEvent::Close(tag.local_name().into_inner()), place);
             }
             Event::Eof if depth > 0 => return Err(malformed(&"it ends inside an element", start)),
             Event::Eof => return Ok(()),

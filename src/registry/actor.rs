@@ -1,7 +1,7 @@
 //! Who makes a write over HTTP, and what they may do.
 
 use crate::error::{Forbidden, Refusal, Result};
-use crate::limits::{PROPOSER_BYTES, PROPOSER_DRAFTS};
+use crate::limits::{PROPOSER_BYTES, PROPOSER_UNFINISHED};
 use crate::store::{Snapshot, StoredToken, TokenRole};
 
 /// The holder of a token, or of the link that `serve --edit` prints.
@@ -76,14 +76,14 @@ impl Actor {
 
     /// Fails if a proposer may not start one more draft or proposal. Call it inside the write's
     /// transaction, so that two requests cannot both take the last place.
-    pub(super) fn require_room_for_draft(&self, snapshot: &Snapshot) -> Result<()> {
-        let most = PROPOSER_DRAFTS.value();
+    pub(super) fn require_room_for_unfinished(&self, snapshot: &Snapshot) -> Result<()> {
+        let most = PROPOSER_UNFINISHED.value();
         if !self.is_publisher()
             && snapshot.unpublished_datasets_of(&self.name)?
                 + snapshot.unfinished_proposals_of(&self.name)?
                 >= most
         {
-            return Err(Refusal::TooManyDrafts { token: self.name.clone(), most }.into());
+            return Err(Refusal::TooMuchUnfinished { token: self.name.clone(), most }.into());
         }
         Ok(())
     }
@@ -92,7 +92,7 @@ impl Actor {
     pub(super) fn require_room_for_bytes(&self, bytes: usize) -> Result<()> {
         let most = PROPOSER_BYTES.value();
         if !self.is_publisher() && bytes > most {
-            Err(Refusal::DraftTooLarge { most }.into())
+            Err(Refusal::EditsTooLarge { most }.into())
         } else {
             Ok(())
         }

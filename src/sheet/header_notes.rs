@@ -2,7 +2,7 @@
 
 use super::columns::{Column, Headers};
 use super::everyday::Certainty;
-use super::header_row::Table;
+use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
 use super::layout::SheetLayout;
 use super::observations::NAMED_PLACES;
@@ -13,7 +13,7 @@ use crate::text::some_of;
 use std::collections::BTreeSet;
 
 /// Names the rows above the header that hold more than a title.
-pub fn about_rows_above(table: Table<'_>) -> Option<String> {
+pub fn about_rows_above(table: HeadedGrid<'_>) -> Option<String> {
     let above = table.grid.rows[..table.header].iter().filter(|row| row.texts().count() > 1);
     let rows: Vec<String> = above.map(|row| format!("row {}", row.number)).collect();
     let header = table.header_row().number;

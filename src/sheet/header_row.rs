@@ -14,7 +14,7 @@ const SEARCHED_ROWS: usize = 50;
 
 /// A grid with the index of its header row.
 #[derive(Clone, Copy)]
-pub struct Table<'a> {
+pub struct HeadedGrid<'a> {
     pub grid: &'a Grid,
     pub header: usize,
 }
@@ -129,7 +129,7 @@ fn annotates_header(row: &SheetRow) -> bool {
         || row.texts().filter(|text| is_prefixed_name(text)).count() * 3 > filled(row) * 2
 }
 
-impl<'a> Table<'a> {
+impl<'a> HeadedGrid<'a> {
     pub fn header_row(self) -> &'a SheetRow {
         &self.grid.rows[self.header]
     }
@@ -140,7 +140,7 @@ impl<'a> Table<'a> {
 
     /// Scores how much the table looks like one of terms, and not like a legend of the columns or
     /// a list of people.
-    fn likeness(self, settings: &Settings, tables: &[Table<'_>]) -> [bool; 4] {
+    fn likeness(self, settings: &Settings, tables: &[HeadedGrid<'_>]) -> [bool; 4] {
         let header = self.header_row();
         let names = name_column::find(settings, header, self.rows(), |_| false);
         let texts = self
@@ -180,11 +180,11 @@ impl Sheet {
         settings: &Settings,
         wording: HintWording,
         notes: &mut Vec<String>,
-    ) -> Result<Table<'_>, ReadError> {
+    ) -> Result<HeadedGrid<'_>, ReadError> {
         let grids = self.grids_to_search(settings, notes)?;
-        let mut tables: Vec<Table<'_>> = grids
+        let mut tables: Vec<HeadedGrid<'_>> = grids
             .iter()
-            .filter_map(|grid| Some(Table { grid, header: find(grid, settings)? }))
+            .filter_map(|grid| Some(HeadedGrid { grid, header: find(grid, settings)? }))
             .collect();
         if self.is_text {
             tables.sort_by_key(|table| (table.header, Reverse(filled(table.header_row()))));

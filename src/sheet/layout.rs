@@ -3,7 +3,7 @@
 use super::columns::{Column, Headers, Meaning};
 use super::everyday::Certainty;
 use super::grid::{Grid, SheetRow};
-use super::header_row::Table;
+use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
 use super::properties::DEFINITIONS;
 use super::{Sheet, SheetContext, header_notes, name_column, suggestions, uncorrected};
@@ -104,7 +104,7 @@ impl Sheet {
     }
 
     /// Returns the header row, with a header that is merged across columns repeated in each.
-    pub(super) fn whole_header(&self, table: Table<'_>) -> Result<SheetRow, ReadError> {
+    pub(super) fn whole_header(&self, table: HeadedGrid<'_>) -> Result<SheetRow, ReadError> {
         let mut header = table.header_row().clone();
         let width = table.grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
         for area in table.grid.merged.iter().filter(|area| area.rows.contains(&table.header)) {

@@ -80,7 +80,7 @@ impl Sheet {
 
 /// A row's place in the hierarchy.
 #[derive(Clone, Default)]
-struct Place {
+struct RowPosition {
     /// The cell of the row's deepest level.
     own: Cell,
     /// The index of its parent's row.
@@ -89,7 +89,11 @@ struct Place {
 
 /// Finds the place of each row. `levels` are the positions of the columns, from the top level down.
 /// A row that cannot be placed is added to `problems`, with its number.
-fn places(rows: &[SheetRow], levels: &[usize], problems: &mut Vec<(usize, String)>) -> Vec<Place> {
+fn places(
+    rows: &[SheetRow],
+    levels: &[usize],
+    problems: &mut Vec<(usize, String)>,
+) -> Vec<RowPosition> {
     let mut paths = Vec::new();
     let mut last_path = Vec::new();
     for row in rows {
@@ -107,7 +111,7 @@ fn places(rows: &[SheetRow], levels: &[usize], problems: &mut Vec<(usize, String
         paths.iter().enumerate().rev().map(|(index, path)| (&path[..], index)).collect();
     let place = |(index, (row, path)): (usize, (&SheetRow, _))| {
         let path: &Vec<&str> = path;
-        let Some((_, above)) = path.split_last() else { return Place::default() };
+        let Some((_, above)) = path.split_last() else { return RowPosition::default() };
         row_with.insert(path, index);
         let parent = row_with.get(above).copied().filter(|_| !above.is_empty());
         if let (None, Some(missing)) = (parent, above.last()) {
@@ -116,7 +120,7 @@ fn places(rows: &[SheetRow], levels: &[usize], problems: &mut Vec<(usize, String
                 format!("it is under {missing:?}, which has no row of its own; add one"),
             ));
         }
-        Place { own: row.cell(levels[above.len()]).clone(), parent }
+        RowPosition { own: row.cell(levels[above.len()]).clone(), parent }
     };
     rows.iter().zip(&paths).enumerate().map(place).collect()
 }
@@ -142,9 +146,9 @@ fn path_of<'a>(
 }
 
 /// Finds the levels that cannot serve as names, in a sheet that has no other names.
-fn refuse_as_names(rows: &[SheetRow], places: &[Place], problems: &mut Vec<(usize, String)>) {
+fn refuse_as_names(rows: &[SheetRow], places: &[RowPosition], problems: &mut Vec<(usize, String)>) {
     let mut first_with = HashMap::new();
-    for (row, Place { own, parent }) in
+    for (row, RowPosition { own, parent }) in
         rows.iter().zip(places).filter(|(_, place)| !place.own.text.is_empty())
     {
         let (first, first_parent) = *first_with.entry(&own.text).or_insert((row.number, parent));

@@ -4,7 +4,7 @@
 
 use super::columns::{Column, Headers, Meaning, setting_for};
 use super::grid::SheetRow;
-use super::header_row::Table;
+use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
 use super::layout::SortedColumns;
 use super::{Sheet, SheetContext, everyday, languages, name_column, properties, suggestions};
@@ -120,9 +120,9 @@ impl Sheet {
 
     /// Takes the widest of the first rows for the header, in a sheet none of whose headers is
     /// known.
-    fn widest_table(&self, name: Option<&str>) -> Option<Table<'_>> {
+    fn widest_table(&self, name: Option<&str>) -> Option<HeadedGrid<'_>> {
         let tables = self.grids.iter().flat_map(|grid| {
-            (0..grid.rows.len().min(10)).map(move |header| Table { grid, header })
+            (0..grid.rows.len().min(10)).map(move |header| HeadedGrid { grid, header })
         });
         tables.min_by_key(|table| {
             (Some(table.grid.name.as_str()) != name, Reverse(table.header_row().texts().count()))

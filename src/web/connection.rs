@@ -2,6 +2,7 @@
 //! reads the store runs on another thread, so that it does not block the event loop.
 
 use super::api::datasets;
+use super::components;
 use super::dispatch::{self, Routing};
 use super::http::access::{self, Access};
 use super::http::cache::{CacheKey, RegistryState};
@@ -9,7 +10,6 @@ use super::http::lanes::{Lane, Sender};
 use super::http::own_host;
 use super::http::request::FORM;
 use super::http::{Reply, Request, Response, Result, Server, WebError};
-use super::views;
 use crate::error::Error;
 use crate::limits::{Exceeded, PROPOSER_BYTES, QUERY_BYTES, UPLOAD_BYTES};
 use crate::workers::{Cancellation, Deadline};
@@ -73,7 +73,7 @@ async fn error_reply(request: Arc<Request>, mut error: WebError) -> Reply {
         let completed = web::block(move || datasets::with_head_version(&request, error));
         error = completed.await.unwrap_or_else(WebError::internal);
     }
-    views::error::reply(&request, error)
+    components::error::reply(&request, error)
 }
 
 /// Receives the body. Access is checked first, so only a client that may write can send a large

@@ -2,6 +2,7 @@
 //! static site is made by the same ones.
 
 mod api;
+mod components;
 mod connection;
 mod dispatch;
 mod http;
@@ -9,14 +10,13 @@ mod pages;
 mod renderer;
 mod routes;
 mod theme;
-mod views;
 
 pub use api::assets::ASSETS;
+pub use components::listing::site_page_terms;
 pub use http::links::{self, BaseUrl};
 pub use http::{Config, EditLink};
 pub use renderer::Renderer;
 pub use theme::Theme;
-pub use views::listing::site_page_terms;
 
 use crate::registry::Registry;
 use actix_web::middleware::{Compress, DefaultHeaders};

@@ -17,9 +17,9 @@ pub struct Slot {
 }
 
 /// A place in the queue, which counts as a waiting job until it is dropped.
-struct Place;
+struct QueueTicket;
 
-impl Drop for Place {
+impl Drop for QueueTicket {
     fn drop(&mut self) {
         WAITING.fetch_sub(1, Ordering::Relaxed);
     }
@@ -32,7 +32,7 @@ impl Slot {
             return Ok(Self { _permit });
         }
         let ahead = WAITING.fetch_add(1, Ordering::Relaxed);
-        let _place = Place;
+        let _place = QueueTicket;
         WAITING_QUERIES.admit(ahead + 1).map_err(|_| busy(WAITING_QUERIES))?;
         Ok(Self { _permit: SLOTS.acquire().await.map_err(|_| busy(RUNNING_QUERIES))? })
     }

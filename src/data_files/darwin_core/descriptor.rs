@@ -4,14 +4,14 @@ use crate::data_files::cell::trimmed;
 use crate::data_files::edit::Edit;
 use crate::data_files::place::{Lines, Place};
 use crate::data_files::recognise::{Mention, Named, Recogniser};
-use crate::data_files::table::{Table, with_collisions};
+use crate::data_files::table::{TableReading, with_collisions};
 use crate::data_files::text::WholeText;
 use crate::data_files::uses::{Obstacle, Uses};
 use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
 use crate::rdf::last_segment;
 use crate::read::ReadError;
 use crate::read::delimited::Dialect;
-use crate::read::xml::{self, Element, Step};
+use crate::read::xml::{self, Element, XmlEvent};
 use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -80,15 +80,15 @@ impl Descriptor {
         let xml = &source.text;
         let mut tables = Vec::<DescribedTable>::new();
         let mut text_start = 0;
-        xml::walk_tags(&source.name, xml, |step, place| match (step, tables.last_mut()) {
-            (Step::Open(element), _) if matches!(element.name(), b"core" | b"extension") => {
+        xml::walk_tags(&source.name, xml, |event, place| match (event, tables.last_mut()) {
+            (XmlEvent::Open(element), _) if matches!(element.name(), b"core" | b"extension") => {
                 tables.push(DescribedTable::new(&element, xml));
             }
-            (Step::Open(field), Some(table)) if field.name() == b"field" => {
+            (XmlEvent::Open(field), Some(table)) if field.name() == b"field" => {
                 table.add_field(&field, xml)
             }
-            (Step::Open(_), _) => text_start = place.end,
-            (Step::Close(b"location"), Some(table)) => {
+            (XmlEvent::Open(_), _) => text_start = place.end,
+            (XmlEvent::Close(b"location"), Some(table)) => {
                 let written = &xml[text_start..place.start];
                 let path = xml::text_of(written).unwrap_or_else(|| written.to_owned());
                 table.locations.push((path.trim().to_owned(), text_start));
@@ -130,7 +130,7 @@ impl Descriptor {
         let mut lines = Lines::of(xml);
         let mut place_at = |offset| Place { part: part.map(str::to_owned), ..lines.place(offset) };
         for described in &self.tables {
-            let table = Table::described(String::new(), &described.columns, uses);
+            let table = TableReading::described(String::new(), &described.columns, uses);
             for (value, term) in &described.defaults {
                 let text = xml[value.clone()].trim();
                 let header = last_segment(term);

@@ -4,7 +4,7 @@ mod descriptor;
 
 use super::delimited::Delimited;
 use super::edit::Edit;
-use super::table::Table;
+use super::table::TableReading;
 use super::text::WholeText;
 use super::verification::{Comparison, Verdict};
 use super::{DataFile, Outcome, Target, Uses};
@@ -38,7 +38,7 @@ struct ChangedDescriptor {
 /// A file of the archive in which something is to be replaced.
 struct ChangedFile<'a> {
     text: Delimited,
-    table: Table<'a>,
+    table: TableReading<'a>,
 }
 
 /// Migrates a `meta.xml` that comes without its archive.
@@ -234,7 +234,7 @@ fn check_values<'a>(
     let survey = obey(described, &mut text).map(|()| text.survey(&mut archive.entry(index), uses));
     let cause = match survey {
         Ok(Ok(survey)) => {
-            let table = Table::described(path, &described.columns, uses);
+            let table = TableReading::described(path, &described.columns, uses);
             let table = survey.find_columns_of_names(table, uses);
             return count(archive, index, ChangedFile { text, table }, uses);
         }

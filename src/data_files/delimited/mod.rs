@@ -6,7 +6,7 @@ mod verify;
 
 use super::edit::{self, Edit};
 use super::source::DataFile;
-use super::table::{MOST_COLUMNS, Survey, Table};
+use super::table::{MOST_COLUMNS, Survey, TableReading};
 use super::text::{TextEncoding, TextWriter};
 use super::uses::Uses;
 use super::verification::Comparison;
@@ -144,7 +144,7 @@ impl Delimited {
     pub fn migrate(
         &self,
         source: &mut dyn Rereadable,
-        table: &mut Table<'_>,
+        table: &mut TableReading<'_>,
         uses: &mut Uses<'_>,
         out: Option<&mut dyn Write>,
     ) -> Result<()> {

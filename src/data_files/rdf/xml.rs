@@ -5,7 +5,7 @@ use crate::data_files::edit::Edit;
 use crate::data_files::text::WholeText;
 use crate::rdf::RDF;
 use crate::read::Entities;
-use crate::read::xml::{self, Element, Step};
+use crate::read::xml::{self, Element, XmlEvent};
 use quick_xml::escape::escape;
 use std::ops::Range;
 
@@ -37,8 +37,8 @@ pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
         open: Vec::new(),
         edits: Vec::new(),
     };
-    let walked = xml::walk_tags(&source.name, text, |step, place| match step {
-        Step::Open(element) => walk.open(&element, place, rename),
+    let walked = xml::walk_tags(&source.name, text, |event, place| match event {
+        XmlEvent::Open(element) => walk.open(&element, place, rename),
         _ => walk.close(place),
     });
     walked.ok().map(|()| walk.edits)

@@ -1,7 +1,7 @@
 //! The second pass over a table. It counts the terms in each cell, and says what to change there.
 
 use super::survey::is_placeholder;
-use super::{Table, shortened};
+use super::{TableReading, shortened};
 use crate::data_files::cell;
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::recognise::{Form, Mention, Named, Recogniser, is_ordinary_word};
@@ -34,7 +34,7 @@ impl ReadCells {
     }
 }
 
-impl Table<'_> {
+impl TableReading<'_> {
     /// Counts the terms in a cell, and returns the edits that bring them up to date, in their order.
     /// Rows are counted from 1, and columns from 0.
     #[inline]
@@ -95,7 +95,7 @@ impl Table<'_> {
 }
 
 struct CellReader<'c, 't, 'u> {
-    table: &'c Table<'t>,
+    table: &'c TableReading<'t>,
     row: usize,
     column: usize,
     text: &'c str,
@@ -107,7 +107,7 @@ struct CellReader<'c, 't, 'u> {
 
 impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     fn new(
-        table: &'c Table<'t>,
+        table: &'c TableReading<'t>,
         row: usize,
         column: usize,
         text: &'c str,

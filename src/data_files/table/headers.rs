@@ -1,6 +1,6 @@
 //! Finds a table's row of headers, and the terms that they name.
 
-use super::Table;
+use super::TableReading;
 use super::header_names::{self, HeaderNames};
 use super::header_parts::{curie_without_colon, name_with_remark, term_with_label, term_with_mark};
 use super::restyled::letters_and_digits;
@@ -70,7 +70,7 @@ pub(super) fn find_row(rows: &[Row], recogniser: &Recogniser<'_>) -> Option<usiz
 /// therefore read again as they will be, until a second migration would find nothing more to replace.
 pub(super) fn read(
     row: &Row,
-    table: &Table<'_>,
+    table: &TableReading<'_>,
     uses: &mut Uses<'_>,
 ) -> FxHashMap<usize, HeaderTerm> {
     let recogniser = uses.recogniser;
@@ -111,7 +111,7 @@ impl HeaderTerm {
     }
 }
 
-fn report_names(list: usize, columns: &[usize], table: &Table<'_>, uses: &mut Uses<'_>) {
+fn report_names(list: usize, columns: &[usize], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let place =
         |&column: &usize| Place { row: Some(table.header_row), ..table.place_of_column(column) };
     uses.bare_names.push(BareNames {
@@ -121,7 +121,11 @@ fn report_names(list: usize, columns: &[usize], table: &Table<'_>, uses: &mut Us
     });
 }
 
-fn read_once(row: &Row, table: &Table<'_>, uses: &mut Uses<'_>) -> FxHashMap<usize, HeaderTerm> {
+fn read_once(
+    row: &Row,
+    table: &TableReading<'_>,
+    uses: &mut Uses<'_>,
+) -> FxHashMap<usize, HeaderTerm> {
     let recogniser = uses.recogniser;
     let mut mentions = Vec::new();
     let mut bare = Vec::new();

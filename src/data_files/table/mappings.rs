@@ -1,6 +1,6 @@
 //! Notes on tables that map terms to terms.
 
-use super::Table;
+use super::TableReading;
 use super::headers::Row;
 use crate::data_files::CurieMap;
 use crate::data_files::recognise::Recogniser;
@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 /// Adds a note for each column in which every term to replace has its successor in the same row.
 /// The `rows` are the first of the table.
-pub(super) fn note(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
+pub(super) fn note(rows: &[Row], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let mut is_mapping = BTreeMap::new();
     for row in rows {
@@ -36,7 +36,7 @@ pub(super) fn note(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
 }
 
 /// Adds a note if a table has the headers of SSSOM, but is in a file whose prefixes are not known.
-pub(super) fn note_sssom(table: &Table<'_>, uses: &mut Uses<'_>) {
+pub(super) fn note_sssom(table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let has_header = |name: &str| table.has_header(|header| header == name);
     if uses.curie_map.is_none() && CurieMap::goes_with(has_header) {
         uses.notes.push(format!(
@@ -49,7 +49,7 @@ pub(super) fn note_sssom(table: &Table<'_>, uses: &mut Uses<'_>) {
 fn term_in(
     text: &str,
     column: usize,
-    table: &Table<'_>,
+    table: &TableReading<'_>,
     recogniser: &Recogniser<'_>,
 ) -> Option<TermNumber> {
     match recogniser.identifier(text) {

@@ -1,7 +1,7 @@
 //! The terms in a table, whatever format it is in.
 //!
 //! A table is read twice. A [`Survey`] first sees all its rows, because only a whole column shows
-//! whether it holds names. The [`Table`] that it gives then says what to change in each cell.
+//! whether it holds names. The [`TableReading`] that it gives then says what to change in each cell.
 
 mod cell_edits;
 mod header_names;
@@ -33,7 +33,7 @@ pub const MOST_COLUMNS: usize = 100_000;
 const LONGEST_SHOWN: usize = 100;
 
 /// How the cells of one table are to be read.
-pub struct Table<'a> {
+pub struct TableReading<'a> {
     /// The sheet of a workbook, or the file in an archive.
     part: Option<String>,
     /// The number of the row of headers. It is 0 if there is none.
@@ -52,7 +52,7 @@ pub struct Table<'a> {
     pub can_hold: Box<dyn Fn(&str) -> bool + 'a>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> TableReading<'a> {
     fn new(
         part: Option<String>,
         header_row: usize,

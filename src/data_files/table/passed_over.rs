@@ -1,7 +1,7 @@
 //! Points out what may be names of terms, but is not read as such.
 
 use super::headers::Row;
-use super::{Table, letters_and_digits};
+use super::{TableReading, letters_and_digits};
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
@@ -50,7 +50,7 @@ impl FurtherHeaders {
     }
 
     /// Adds a note on the first such name that the table would pass over.
-    pub fn note(&self, table: &Table<'_>, uses: &mut Uses<'_>) {
+    pub fn note(&self, table: &TableReading<'_>, uses: &mut Uses<'_>) {
         let is_passed_over = |(column, (row, _)): &(&usize, &(usize, TermNumber))| {
             let has_names = table.lists_of_names.get(**column).is_some_and(Option::is_some);
             (*row < table.header_row || !has_names) && !table.ignored_columns.contains(column)
@@ -68,7 +68,7 @@ impl FurtherHeaders {
 }
 
 /// Adds a note for each header that names no term, but has a deprecated name among its words.
-pub(super) fn note_words_of_headers(table: &Table<'_>, uses: &mut Uses<'_>) {
+pub(super) fn note_words_of_headers(table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     for (column, header) in BTreeMap::from_iter(&table.headers) {
         if table.header_terms.contains_key(column) || table.ignored_columns.contains(column) {
@@ -90,7 +90,7 @@ pub(super) fn note_words_of_headers(table: &Table<'_>, uses: &mut Uses<'_>) {
 
 /// Adds a note for each column whose values are mostly names but for their case or their spaces. The
 /// `rows` are the first of the table.
-pub(super) fn note_restyled_values(rows: &[Row], table: &Table<'_>, uses: &mut Uses<'_>) {
+pub(super) fn note_restyled_values(rows: &[Row], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let compounds = recogniser.names().filter(|name| is_compound(name));
     let names = FxHashSet::from_iter(compounds.map(letters_and_digits));

@@ -1,6 +1,6 @@
 //! The first pass over a table. It finds the row of headers, and the columns that hold bare names.
 
-use super::Table;
+use super::TableReading;
 use super::headers::{self, Row};
 use super::mappings;
 use super::name_counts::NameCounts;
@@ -84,7 +84,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Decides how to read a table that may have headers. `part` is its sheet or its file.
-    pub fn finish(mut self, part: Option<String>, uses: &mut Uses<'a>) -> Table<'a> {
+    pub fn finish(mut self, part: Option<String>, uses: &mut Uses<'a>) -> TableReading<'a> {
         let at = self.position_of_headers();
         let mut above = Vec::from_iter(self.top_rows.drain(..at.map_or(0, |at| at + 1)));
         let header = above.pop().unwrap_or_default();
@@ -96,7 +96,7 @@ impl<'a> Survey<'a> {
             self.further_headers.end_row(row.number);
         }
         let mut table =
-            Table::new(part, header.number, header.cells.iter().cloned().collect(), uses);
+            TableReading::new(part, header.number, header.cells.iter().cloned().collect(), uses);
         table.header_terms = headers::read(&header, &table, uses);
         let lists = table.header_terms.iter().map(|(&column, term)| (column, term.mention.list));
         table.lists_of_headers = lists.collect();
@@ -105,7 +105,11 @@ impl<'a> Survey<'a> {
     }
 
     /// Decides how to read a table that was given to this survey without its headers.
-    pub fn find_columns_of_names(mut self, mut table: Table<'a>, uses: &mut Uses<'a>) -> Table<'a> {
+    pub fn find_columns_of_names(
+        mut self,
+        mut table: TableReading<'a>,
+        uses: &mut Uses<'a>,
+    ) -> TableReading<'a> {
         let top_rows = std::mem::take(&mut self.top_rows);
         for row in &top_rows {
             self.add_values(row.number, row.cells.iter().map(|(at, text)| (*at, text.as_str())));

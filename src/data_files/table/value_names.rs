@@ -1,6 +1,6 @@
 //! Decides whether the values of a column are bare names, and of which list.
 
-use super::Table;
+use super::TableReading;
 use super::name_counts::{ListCount, NameCounts, choose, leaders};
 use crate::data_files::place::Place;
 use crate::data_files::recognise::{Mention, Named, is_ordinary_word};
@@ -10,12 +10,12 @@ use rustc_hash::FxHashSet;
 
 /// The values of one column.
 pub(super) struct Values<'v, 't> {
-    pub table: &'v Table<'t>,
+    pub table: &'v TableReading<'t>,
     pub is_under_a_term: bool,
     pub place: Place,
 }
 
-impl Table<'_> {
+impl TableReading<'_> {
     /// Reads the value that a descriptor gives to a whole column, as if it stood in that column.
     pub fn name_in_default(
         &self,

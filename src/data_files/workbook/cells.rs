@@ -6,7 +6,7 @@ use crate::data_files::table::MOST_COLUMNS;
 use crate::data_files::text::WholeText;
 use crate::read::ReadError;
 use crate::read::xlsx::CellAddress;
-use crate::read::xml::{self, Step};
+use crate::read::xml::{self, XmlEvent};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -40,17 +40,17 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
     let mut is_in_cell = false;
     let mut too_wide = None;
     let mut address = CellAddress::default();
-    xml::walk_tags(&sheet.name, &sheet.text, |step, place| match (&step, cells.last_mut()) {
-        (Step::Close(b"c"), _) => is_in_cell = false,
-        (Step::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => {
+    xml::walk_tags(&sheet.name, &sheet.text, |event, place| match (&event, cells.last_mut()) {
+        (XmlEvent::Close(b"c"), _) => is_in_cell = false,
+        (XmlEvent::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => {
             cell.formula = Some(place.end..place.end)
         }
-        (Step::Close(b"f"), Some(Cell { formula: Some(formula), .. })) if is_in_cell => {
+        (XmlEvent::Close(b"f"), Some(Cell { formula: Some(formula), .. })) if is_in_cell => {
             formula.end = place.start.max(formula.start)
         }
-        (_, Some(cell)) if is_in_cell => cell.value.take(&step, &place),
-        (Step::Open(element), _) if element.name() == b"row" => address.enter_row(element),
-        (Step::Open(element), _) if element.name() == b"c" => {
+        (_, Some(cell)) if is_in_cell => cell.value.take(&event, &place),
+        (XmlEvent::Open(element), _) if element.name() == b"row" => address.enter_row(element),
+        (XmlEvent::Open(element), _) if element.name() == b"c" => {
             address.enter_cell(element);
             let CellAddress { row, column } = address;
             if !(1..=MOST_COLUMNS).contains(&column) || cells.len() == MOST_COLUMNS {
@@ -61,7 +61,7 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
             cells.push(Cell { row, column: column - 1, is_shared, formula: None, value });
             is_in_cell = true;
         }
-        (Step::Close(b"row"), Some(_)) => visit(&std::mem::take(&mut cells)),
+        (XmlEvent::Close(b"row"), Some(_)) => visit(&std::mem::take(&mut cells)),
         _ => {}
     })?;
     too_wide.map_or(Ok(()), |row| {
@@ -91,17 +91,17 @@ impl SharedStrings {
         let mut strings = Vec::new();
         let mut count_place = None;
         let mut open = None;
-        xml::walk_tags(&part.name, &part.text, |step, place| match (&step, &mut open) {
-            (Step::Open(element), None) if element.name() == b"si" => {
+        xml::walk_tags(&part.name, &part.text, |event, place| match (&event, &mut open) {
+            (XmlEvent::Open(element), None) if element.name() == b"si" => {
                 open = Some((place.start, RichText::default()))
             }
-            (Step::Open(element), None) if element.name() == b"sst" => {
+            (XmlEvent::Open(element), None) if element.name() == b"sst" => {
                 count_place = element.value_place(&part.text, "uniqueCount")
             }
-            (Step::Close(b"si"), _) => strings.extend(open.take().map(|(start, runs)| {
+            (XmlEvent::Close(b"si"), _) => strings.extend(open.take().map(|(start, runs)| {
                 SharedString { place: start..place.end, text: runs.text(&part.text), runs }
             })),
-            (_, Some((_, runs))) => runs.take(&step, &place),
+            (_, Some((_, runs))) => runs.take(&event, &place),
             _ => {}
         })?;
         Ok(Self { xml: part.text, strings, added: FxHashMap::default(), count_place })

@@ -2,36 +2,36 @@
 
 use super::rich_text::RichText;
 use crate::data_files::Uses;
-use crate::data_files::table::Table;
+use crate::data_files::table::TableReading;
 use crate::read::ReadError;
 use crate::read::archive::Archive;
 use crate::read::xlsx::{CellAddress, Relationships};
-use crate::read::xml::{self, Step};
+use crate::read::xml::{self, XmlEvent};
 
 /// Notes the deprecated terms in the comments of the sheet that has these relationships.
 pub fn note_mentions(
     archive: &mut Archive<'_>,
     sheet: &Relationships,
-    table: &Table<'_>,
+    table: &TableReading<'_>,
     uses: &mut Uses<'_>,
 ) -> Result<(), ReadError> {
     for entry in sheet.entries_of_kind("comments") {
         let part = archive.text(entry)?;
         let mut cell = CellAddress::default();
         let mut text = RichText::default();
-        xml::walk_tags(&archive.name_of(entry), &part, |step, place| match &step {
-            Step::Open(element) if element.name() == b"comment" => {
+        xml::walk_tags(&archive.name_of(entry), &part, |event, place| match &event {
+            XmlEvent::Open(element) if element.name() == b"comment" => {
                 let area = element.attribute("ref").and_then(|area| CellAddress::corners(&area));
                 cell = area.unwrap_or_default()[0];
                 text = RichText::default();
             }
-            Step::Close(b"comment") => table.note_mentions(
+            XmlEvent::Close(b"comment") => table.note_mentions(
                 cell.row,
                 cell.column.saturating_sub(1),
                 &text.text(&part),
                 uses,
             ),
-            _ => text.take(&step, &place),
+            _ => text.take(&event, &place),
         })?;
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use super::cells::{ChangedCell, ChangedCells};
 use crate::data_files::edit::Edit;
-use crate::data_files::table::Table;
+use crate::data_files::table::TableReading;
 use crate::data_files::text::WholeText;
 use crate::data_files::{Recogniser, Uses};
 use crate::read::ReadError;
@@ -40,7 +40,7 @@ pub fn note_other_links(
     sheet: &WholeText,
     links: &Relationships,
     changed: &ChangedCells,
-    table: &Table<'_>,
+    table: &TableReading<'_>,
     uses: &mut Uses<'_>,
 ) -> Result<(), ReadError> {
     each_link(sheet, links, |element, link| {

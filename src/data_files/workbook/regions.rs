@@ -6,7 +6,7 @@
 use super::cells::{self, SharedStrings};
 use super::tables::DefinedTable;
 use crate::data_files::Uses;
-use crate::data_files::table::{Survey, Table};
+use crate::data_files::table::{Survey, TableReading};
 use crate::data_files::text::WholeText;
 use crate::error::Result;
 use crate::progress::{self, Activity};
@@ -16,7 +16,7 @@ use crate::read::xlsx::CellAddress;
 pub struct Regions<'d, 'a> {
     apart: Vec<&'d DefinedTable>,
     /// One for each table that is read apart, and a last one for the rest of the sheet.
-    tables: Vec<Table<'a>>,
+    tables: Vec<TableReading<'a>>,
 }
 
 impl<'d, 'a> Regions<'d, 'a> {
@@ -41,11 +41,11 @@ impl<'d, 'a> Regions<'d, 'a> {
         Ok(Self { apart, tables: tables.collect() })
     }
 
-    pub fn table_at(&mut self, address: CellAddress) -> &mut Table<'a> {
+    pub fn table_at(&mut self, address: CellAddress) -> &mut TableReading<'a> {
         &mut self.tables[region_of(address, &self.apart)]
     }
 
-    pub fn rest(&self) -> &Table<'a> {
+    pub fn rest(&self) -> &TableReading<'a> {
         &self.tables[self.apart.len()]
     }
 }

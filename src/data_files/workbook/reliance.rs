@@ -5,7 +5,7 @@ use super::rich_text;
 use crate::read::ReadError;
 use crate::read::archive::Archive;
 use crate::read::xlsx::Package;
-use crate::read::xml::{self, Element, Step};
+use crate::read::xml::{self, Element, XmlEvent};
 use crate::text::{collapse_whitespace, on_one_line};
 use rustc_hash::FxHashMap;
 
@@ -74,8 +74,8 @@ impl VanishingTexts {
         };
         let mut holder = None;
         let mut content_start = 0;
-        xml::walk_tags(&archive.name_of(entry), &xml, |step, place| match step {
-            Step::Open(element) => {
+        xml::walk_tags(&archive.name_of(entry), &xml, |event, place| match event {
+            XmlEvent::Open(element) => {
                 content_start = place.end;
                 match element.name() {
                     b"c" => holder = element.attribute("r"),
@@ -88,13 +88,13 @@ impl VanishingTexts {
                     look(&xml[value], what, None);
                 }
             }
-            Step::Close(b"c") => holder = None,
-            Step::Close(name) => {
+            XmlEvent::Close(b"c") => holder = None,
+            XmlEvent::Close(name) => {
                 if let Some(what) = kind_of_formula(name) {
                     look(&xml[content_start..place.start], what, holder.as_ref());
                 }
             }
-            Step::Text(_) => {}
+            XmlEvent::Text(_) => {}
         })?;
         Ok(found)
     }

@@ -1,7 +1,7 @@
 //! The text of a cell as XLSX stores it: in runs, each with its own formatting, and with escapes.
 
 use crate::data_files::edit::Edit;
-use crate::read::xml::Step;
+use crate::read::xml::XmlEvent;
 use std::ops::Range;
 
 #[derive(Default)]
@@ -21,15 +21,15 @@ struct Piece<'a> {
 
 impl RichText {
     /// Takes the next step inside the element that holds the text.
-    pub fn take(&mut self, step: &Step<'_>, place: &Range<usize>) {
-        match step {
-            Step::Open(element) if element.name() == b"rPh" => self.is_in_guide = true,
-            Step::Close(b"rPh") => self.is_in_guide = false,
+    pub fn take(&mut self, event: &XmlEvent<'_>, place: &Range<usize>) {
+        match event {
+            XmlEvent::Open(element) if element.name() == b"rPh" => self.is_in_guide = true,
+            XmlEvent::Close(b"rPh") => self.is_in_guide = false,
             _ if self.is_in_guide => {}
-            Step::Open(element) if matches!(element.name(), b"t" | b"v") => {
+            XmlEvent::Open(element) if matches!(element.name(), b"t" | b"v") => {
                 self.runs.push(place.end..place.end)
             }
-            Step::Close(b"t" | b"v") => {
+            XmlEvent::Close(b"t" | b"v") => {
                 self.runs.last_mut().into_iter().for_each(|run| run.end = place.start)
             }
             _ => {}

@@ -7,7 +7,7 @@ use super::tables::DefinedTable;
 use super::verify::verify;
 use super::{comments, links};
 use crate::data_files::edit::{self, Edit};
-use crate::data_files::table::Table;
+use crate::data_files::table::TableReading;
 use crate::data_files::text::WholeText;
 use crate::data_files::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
@@ -142,7 +142,7 @@ impl Plan {
         &mut self,
         cell: &Cell,
         sheet: &str,
-        table: &mut Table<'_>,
+        table: &mut TableReading<'_>,
         changes: &mut SheetChanges,
         uses: &mut Uses<'_>,
     ) {

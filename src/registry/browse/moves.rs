@@ -18,13 +18,13 @@ pub struct FormerHistory {
     pub events: Vec<Event>,
 }
 
-type Step = fn(&RegistryView, &Vocabulary) -> Option<Arc<Vocabulary>>;
+type FindNeighbour = fn(&RegistryView, &Vocabulary) -> Option<Arc<Vocabulary>>;
 
 /// Returns the vocabularies that `step` leads to from this one, the nearest first.
 fn chain(
     registry_view: &RegistryView,
     vocabulary: &Vocabulary,
-    step: Step,
+    step: FindNeighbour,
 ) -> Vec<Arc<Vocabulary>> {
     let all =
         std::iter::successors(step(registry_view, vocabulary), |last| step(registry_view, last));

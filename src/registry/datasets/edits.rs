@@ -54,7 +54,7 @@ impl PlannedVersion {
 type PendingEdits = BTreeMap<GraphName, FxHashMap<Triple, bool>>;
 
 /// Collects the triples that an edit adds and removes, and compares them with the dataset's head.
-struct Planner<'a> {
+struct EditCollector<'a> {
     registry_view: &'a mut RegistryView,
     head: &'a DatasetVersion,
     iris: &'a DatasetIris,
@@ -75,7 +75,7 @@ pub(super) fn plan(
     edit: &DatasetEdit<'_>,
     iris: &DatasetIris,
 ) -> Result<Vec<PlannedVersion>> {
-    let mut planner = Planner {
+    let mut collector = EditCollector {
         registry_view,
         head,
         iris,
@@ -89,37 +89,39 @@ pub(super) fn plan(
             for GraphUpdate { graph, triples } in evaluate(head)? {
                 for (keys, holds) in triples {
                     let [s, p, o] =
-                        keys.map(|key| planner.registry_view.dictionary_mut().intern_key(&key));
-                    planner.set_pending(&graph, Triple::new(s, p, o), holds)?;
+                        keys.map(|key| collector.registry_view.dictionary_mut().intern_key(&key));
+                    collector.set_pending(&graph, Triple::new(s, p, o), holds)?;
                 }
             }
         }
-        DatasetEdit::Add(choice, documents) => planner.add(choice, documents)?,
+        DatasetEdit::Add(choice, documents) => collector.add(choice, documents)?,
         DatasetEdit::Replace(choice, documents) => {
             match choice {
-                GraphChoice::One(name) => planner.clear(name)?,
-                GraphChoice::All => head.graphs.keys().try_for_each(|name| planner.clear(name))?,
+                GraphChoice::One(name) => collector.clear(name)?,
+                GraphChoice::All => {
+                    head.graphs.keys().try_for_each(|name| collector.clear(name))?
+                }
             }
-            planner.add(choice, documents)?;
+            collector.add(choice, documents)?;
         }
         DatasetEdit::Delete(name) if head.lacks_graph(name) => {
             return Err(NotFound::Graph { name: name.clone() }.into());
         }
-        DatasetEdit::Delete(name) => planner.clear(name)?,
-        DatasetEdit::Copy(name, revision) => return planner.copy(name, revision),
+        DatasetEdit::Delete(name) => collector.clear(name)?,
+        DatasetEdit::Copy(name, revision) => return collector.copy(name, revision),
         DatasetEdit::Patch(file, patch) => {
-            let changes = patch.changes(file, planner.registry_view.dictionary_mut())?;
-            planner.find_by_canonical_labels(&changes)?;
+            let changes = patch.changes(file, collector.registry_view.dictionary_mut())?;
+            collector.find_by_canonical_labels(&changes)?;
             if let ParsedFile::RdfPatch(_) = patch {
-                return planner.log(&changes);
+                return collector.log(&changes);
             }
-            changes.iter().try_for_each(|change| planner.apply(&change.delta))?;
+            changes.iter().try_for_each(|change| collector.apply(&change.delta))?;
         }
     }
-    Ok(vec![planner.step()?])
+    Ok(vec![collector.step()?])
 }
 
-impl Planner<'_> {
+impl EditCollector<'_> {
     fn set_pending(&mut self, graph: &GraphName, triple: Triple, holds: bool) -> Result<()> {
         let [s, p, o] = triple.ids().map(|id| self.as_stored(id));
         let stored = Triple::new(s?, p?, o?);

@@ -103,7 +103,7 @@ impl Registry {
                 Some(&actor.name),
             )?;
             let mut transaction = self.store.write(registry_view.generation())?;
-            actor.require_room_for_draft(&transaction.snapshot)?;
+            actor.require_room_for_unfinished(&transaction.snapshot)?;
             let id = DatasetId::random();
             let dataset = transaction.create_dataset(&id, basis.as_ref())?;
             credit.charge(&mut transaction, dataset, 0)?;

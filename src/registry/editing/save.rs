@@ -29,7 +29,7 @@ pub struct TermInput {
     /// The hash of the findings that the person has seen, and wants to save with.
     pub accepted_findings: String,
     /// Whether the form should only be shown again, with more empty boxes.
-    pub is_draft: bool,
+    pub is_shown_again: bool,
 }
 
 /// What became of a form. Unless it is saved, nothing is stored, and the form holds what was typed.
@@ -125,12 +125,20 @@ impl TermEditor<'_> {
             input.rows.iter().cloned().chain(self.other_row(&mut form, &input.other)),
         );
         let edits = self.read_rows(&mut form, &values, &rows)?;
-        let new =
-            if input.is_draft { None } else { self.named(&mut form, existing, input.name.trim())? };
-        let (Some(term), false) = (existing.or(new), input.is_draft || form.has_problems()) else {
+        let new = if input.is_shown_again {
+            None
+        } else {
+            self.named(&mut form, existing, input.name.trim())?
+        };
+        let (Some(term), false) = (existing.or(new), input.is_shown_again || form.has_problems())
+        else {
             return Ok((
                 form,
-                Err(if input.is_draft { SaveOutcome::ShownAgain } else { SaveOutcome::Refused }),
+                Err(if input.is_shown_again {
+                    SaveOutcome::ShownAgain
+                } else {
+                    SaveOutcome::Refused
+                }),
             ));
         };
         // The edits that come with a new name are for the copy, and the old term stays as it was.

@@ -91,7 +91,7 @@ impl Registry {
         let dictionary = registry_view.into_dictionary();
         let mut transaction = self.store.write(seen)?;
         if proposal.revision == 0 || proposal.state == ProposalState::Rejected {
-            actor.require_room_for_draft(&transaction.snapshot)?;
+            actor.require_room_for_unfinished(&transaction.snapshot)?;
         }
         proposal.state = ProposalState::Open;
         transaction.save_proposal(&mut proposal)?;

@@ -19,10 +19,10 @@ const MOST_KEPT: usize = 6;
 
 /// The entities that were last asked for, the newest first, each under its vocabulary and its day.
 #[derive(Default)]
-pub(super) struct KeptEntities(Mutex<Vec<(Scope, Arc<Entities>)>>);
+pub(super) struct KeptEntities(Mutex<Vec<(EntitiesKey, Arc<Entities>)>>);
 
 #[derive(PartialEq)]
-struct Scope {
+struct EntitiesKey {
     generation: Generation,
     vocabulary: Option<String>,
     day: Option<Date>,
@@ -47,19 +47,19 @@ impl Registry {
             oldest.at(day)?;
         }
         lists.retain(|list| !list.is_group() && !list.until(day).is_empty());
-        let scope = Scope {
+        let key = EntitiesKey {
             generation: registry_view.generation(),
             vocabulary: vocabulary.map(str::to_owned),
             day: last_release,
         };
         // The lock is held during the reading, so that requests which come meanwhile share it.
         let mut kept = self.entities.0.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.retain(|(known, _)| known.generation == scope.generation);
-        let entities = match kept.iter().position(|(known, _)| *known == scope) {
+        kept.retain(|(known, _)| known.generation == key.generation);
+        let entities = match kept.iter().position(|(known, _)| *known == key) {
             Some(at) => kept.remove(at).1,
-            None => Arc::new(Entities::read(registry_view, lists, scope.day)?),
+            None => Arc::new(Entities::read(registry_view, lists, key.day)?),
         };
-        kept.insert(0, (scope, Arc::clone(&entities)));
+        kept.insert(0, (key, Arc::clone(&entities)));
         kept.truncate(MOST_KEPT);
         Ok(entities)
     }

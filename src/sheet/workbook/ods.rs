@@ -2,7 +2,7 @@
 
 use super::appearance::{Appearance, Feature};
 use crate::read::archive::Archive;
-use crate::read::xml::{self, Element, Step};
+use crate::read::xml::{self, Element, XmlEvent};
 use crate::sheet::grid::{Area, Link, Style};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -14,7 +14,7 @@ pub fn appearances(archive: &mut Archive<'_>) -> Option<HashMap<String, Appearan
     let mut scan = Scan::default();
     // Named styles are in a part of their own, and the automatic styles of the content extend them.
     for part in styles.iter().chain([&content]) {
-        xml::walk(part, |step| scan.take(step))?;
+        xml::walk(part, |event| scan.take(event))?;
     }
     Some(scan.sheets)
 }
@@ -51,28 +51,30 @@ struct CellScan {
 }
 
 impl Scan {
-    fn take(&mut self, step: Step<'_>) {
-        match (step, &mut self.sheet) {
-            (Step::Close(b"annotation"), _) => self.is_in_comment = false,
+    fn take(&mut self, event: XmlEvent<'_>) {
+        match (event, &mut self.sheet) {
+            (XmlEvent::Close(b"annotation"), _) => self.is_in_comment = false,
             _ if self.is_in_comment => {}
-            (Step::Open(element), _) if element.name() == b"annotation" => {
+            (XmlEvent::Open(element), _) if element.name() == b"annotation" => {
                 self.is_in_comment = true
             }
-            (Step::Open(element), None) if element.name() == b"table" => {
+            (XmlEvent::Open(element), None) if element.name() == b"table" => {
                 let name = element.attribute("name").unwrap_or_default();
                 self.sheet = Some(SheetScan { name, ..SheetScan::default() });
             }
-            (Step::Open(element), None) => self.define_style(&element),
-            (Step::Close(b"style"), None) => self.open_style = None,
-            (Step::Close(b"table"), Some(_)) => {
+            (XmlEvent::Open(element), None) => self.define_style(&element),
+            (XmlEvent::Close(b"style"), None) => self.open_style = None,
+            (XmlEvent::Close(b"table"), Some(_)) => {
                 self.sheets.extend(self.sheet.take().map(|sheet| (sheet.name, sheet.appearance)))
             }
-            (Step::Open(element), Some(sheet)) => sheet.open(&element, &self.styles),
+            (XmlEvent::Open(element), Some(sheet)) => sheet.open(&element, &self.styles),
             (
-                Step::Text(text),
+                XmlEvent::Text(text),
                 Some(SheetScan { cell: Some(CellScan { shown: Some(shown), .. }), .. }),
             ) => shown.push_str(text),
-            (Step::Close(b"table-cell" | b"covered-table-cell"), Some(sheet)) => sheet.close_cell(),
+            (XmlEvent::Close(b"table-cell" | b"covered-table-cell"), Some(sheet)) => {
+                sheet.close_cell()
+            }
             _ => {}
         }
     }

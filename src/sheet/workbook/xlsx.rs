@@ -3,7 +3,7 @@
 use super::appearance::{Appearance, Feature};
 use crate::read::archive::Archive;
 use crate::read::xlsx::{CellAddress, Package};
-use crate::read::xml::{self, Element, Step};
+use crate::read::xml::{self, Element, XmlEvent};
 use crate::sheet::grid::{Area, Link, Style};
 use calamine::{DataRef, Dimensions, Xlsx};
 use std::io::Cursor;
@@ -27,7 +27,7 @@ pub fn appearance(
         awaits_calculation: package.awaits_calculation,
         ..SheetScan::default()
     };
-    xml::walk(&archive.text(entry).ok()?, |step| scan.take(step))?;
+    xml::walk(&archive.text(entry).ok()?, |event| scan.take(event))?;
     let mut appearance = scan.appearance;
     add_cell_styles(reader, sheet, &mut appearance)?;
     appearance.merged = reader.merge_cells_by_sheet_name(sheet).ok()?.iter().map(area).collect();
@@ -80,9 +80,9 @@ fn run_style(element: &Element<'_>) -> Style {
 
 fn shared_string_styles(part: &str) -> Option<Vec<Style>> {
     let mut styles: Vec<Style> = Vec::new();
-    xml::walk(part, |step| match (step, styles.last_mut()) {
-        (Step::Open(element), _) if element.name() == b"si" => styles.push(Style::PLAIN),
-        (Step::Open(element), Some(style)) => *style = style.and(run_style(&element)),
+    xml::walk(part, |event| match (event, styles.last_mut()) {
+        (XmlEvent::Open(element), _) if element.name() == b"si" => styles.push(Style::PLAIN),
+        (XmlEvent::Open(element), Some(style)) => *style = style.and(run_style(&element)),
         _ => {}
     })?;
     Some(styles)
@@ -109,10 +109,10 @@ struct CellScan {
 }
 
 impl SheetScan {
-    fn take(&mut self, step: Step<'_>) {
-        match (step, &mut self.cell) {
-            (Step::Open(element), None) => self.open(&element),
-            (Step::Open(element), Some(cell)) => match element.name() {
+    fn take(&mut self, event: XmlEvent<'_>) {
+        match (event, &mut self.cell) {
+            (XmlEvent::Open(element), None) => self.open(&element),
+            (XmlEvent::Open(element), Some(cell)) => match element.name() {
                 b"f" => cell.has_formula = true,
                 b"is" => cell.has_inline_text = true,
                 b"v" => {
@@ -121,11 +121,12 @@ impl SheetScan {
                 }
                 _ => cell.style = cell.style.and(run_style(&element)),
             },
-            (Step::Text(text), Some(CellScan { value: Some(value), is_in_value: true, .. })) => {
-                value.push_str(text.trim())
-            }
-            (Step::Close(b"v"), Some(cell)) => cell.is_in_value = false,
-            (Step::Close(b"c"), Some(_)) => self.close_cell(),
+            (
+                XmlEvent::Text(text),
+                Some(CellScan { value: Some(value), is_in_value: true, .. }),
+            ) => value.push_str(text.trim()),
+            (XmlEvent::Close(b"v"), Some(cell)) => cell.is_in_value = false,
+            (XmlEvent::Close(b"c"), Some(_)) => self.close_cell(),
             _ => {}
         }
     }

@@ -5,7 +5,7 @@ use super::paths::Direction;
 use super::plan::{
     Alone, Evaluation, Modification, Operation, Parameter, PathStep, Plan, Step, Subplan, Test,
 };
-use super::table::Table;
+use super::table::SolutionTable;
 use super::tree::{Computation, Kind, Modifier, Node};
 use super::values::Value;
 use super::variables::{Slot, Variables};
@@ -46,14 +46,14 @@ impl Bound {
 
 /// A plan that is being made.
 #[derive(Default)]
-struct Draft<'t> {
+struct PartialPlan<'t> {
     steps: Plan<'t>,
     bound: Bound,
     /// The conditions that have no place yet, each with the variables that it waits for.
     waiting: Vec<(&'t Computation, Variables)>,
 }
 
-impl Draft<'_> {
+impl PartialPlan<'_> {
     fn given(bound: Bound) -> Self {
         Self { bound, ..Self::default() }
     }
@@ -72,46 +72,46 @@ impl Builder<'_> {
     }
 
     fn plan_given<'t>(&mut self, node: &'t Node, bound: Bound) -> Result<Plan<'t>> {
-        let mut draft = Draft::given(bound);
-        self.add(&mut draft, node)?;
-        Ok(draft.steps)
+        let mut partial = PartialPlan::given(bound);
+        self.add(&mut partial, node)?;
+        Ok(partial.steps)
     }
 
-    fn push<'t>(&mut self, draft: &mut Draft<'t>, operation: Operation<'t>) {
-        draft.steps.push(Step { operation, number: self.steps });
+    fn push<'t>(&mut self, partial: &mut PartialPlan<'t>, operation: Operation<'t>) {
+        partial.steps.push(Step { operation, number: self.steps });
         self.steps += 1;
     }
 
     /// Adds the steps that join a pattern to the solutions so far.
-    fn add<'t>(&mut self, draft: &mut Draft<'t>, node: &'t Node) -> Result<()> {
+    fn add<'t>(&mut self, partial: &mut PartialPlan<'t>, node: &'t Node) -> Result<()> {
         let is_modified = matches!(node.kind, Kind::Modified(..));
-        if node.sensitive.meets(&draft.bound.joined) || is_modified && draft.bound.is_repeated {
-            let alone = self.alone(node, &node.possible, &draft.bound, &draft.bound.certain)?;
-            self.push(draft, Operation::JoinAlone(alone));
+        if node.sensitive.meets(&partial.bound.joined) || is_modified && partial.bound.is_repeated {
+            let alone = self.alone(node, &node.possible, &partial.bound, &partial.bound.certain)?;
+            self.push(partial, Operation::JoinAlone(alone));
         } else {
-            self.add_steps_of(draft, node)?;
+            self.add_steps_of(partial, node)?;
         }
-        draft.bound.add(node);
-        self.place_conditions(draft, |condition| condition.patterns.is_empty())
+        partial.bound.add(node);
+        self.place_conditions(partial, |condition| condition.patterns.is_empty())
     }
 
-    fn add_steps_of<'t>(&mut self, draft: &mut Draft<'t>, node: &'t Node) -> Result<()> {
+    fn add_steps_of<'t>(&mut self, partial: &mut PartialPlan<'t>, node: &'t Node) -> Result<()> {
         let operation = match &node.kind {
             Kind::Triple(pattern) => Operation::Match(pattern),
             Kind::Path(pattern) => {
-                let has_choice = node.certain.is_within(&draft.bound.certain);
+                let has_choice = node.certain.is_within(&partial.bound.certain);
                 let choice = has_choice
-                    .then(|| self.estimator.path(pattern, &draft.bound.certain))
+                    .then(|| self.estimator.path(pattern, &partial.bound.certain))
                     .transpose()?;
-                let mut parameters = draft.bound.parameters.clone();
+                let mut parameters = partial.bound.parameters.clone();
                 parameters.retain(|parameter| node.certain.has(parameter.slot));
                 let preferred = choice.map_or(Direction::Forward, |(_, direction)| direction);
                 Operation::Path(PathStep { pattern, preferred, parameters })
             }
             Kind::Values(slots, rows) => {
-                let mut table = Table::new(
+                let mut table = SolutionTable::new(
                     slots.clone(),
-                    node.certain.common(&draft.bound.certain).iter().collect(),
+                    node.certain.common(&partial.bound.certain).iter().collect(),
                 );
                 for row in rows {
                     table.push(|slot| {
@@ -120,58 +120,60 @@ impl Builder<'_> {
                 }
                 Operation::Values(table)
             }
-            Kind::Join(parts) => return self.add_join(draft, parts),
-            Kind::Project(inner) => return self.add(draft, inner),
-            Kind::Filter(inner, conditions) => return self.add_filtered(draft, inner, conditions),
+            Kind::Join(parts) => return self.add_join(partial, parts),
+            Kind::Project(inner) => return self.add(partial, inner),
+            Kind::Filter(inner, conditions) => {
+                return self.add_filtered(partial, inner, conditions);
+            }
             Kind::Union(branches) => {
                 let plans =
-                    branches.iter().map(|branch| self.plan_given(branch, draft.bound.clone()));
+                    branches.iter().map(|branch| self.plan_given(branch, partial.bound.clone()));
                 Operation::Union(plans.collect::<Result<_>>()?)
             }
             Kind::Optional(sides, conditions) => {
-                self.add(draft, &sides[0])?;
-                self.place_conditions(draft, |_| true)?;
-                let mut right = Draft::given(draft.bound.clone());
+                self.add(partial, &sides[0])?;
+                self.place_conditions(partial, |_| true)?;
+                let mut right = PartialPlan::given(partial.bound.clone());
                 self.add_filtered(&mut right, &sides[1], conditions)?;
                 Operation::Optional(right.steps)
             }
             Kind::Minus(sides) => {
-                self.add(draft, &sides[0])?;
-                self.minus(&draft.bound, sides)?
+                self.add(partial, &sides[0])?;
+                self.minus(&partial.bound, sides)?
             }
             Kind::Lateral(sides) => {
-                self.add(draft, &sides[0])?;
-                Operation::Lateral(self.substituted(&sides[1], &draft.bound)?)
+                self.add(partial, &sides[0])?;
+                Operation::Lateral(self.substituted(&sides[1], &partial.bound)?)
             }
             Kind::Bind(inner, slot, computation) => {
-                self.add(draft, inner)?;
-                Operation::Bind(*slot, self.evaluation(computation, &draft.bound)?)
+                self.add(partial, inner)?;
+                Operation::Bind(*slot, self.evaluation(computation, &partial.bound)?)
             }
             Kind::EachGraph(name, active, inner) => {
-                self.push(draft, Operation::EachGraph(*name, *active));
-                draft.bound.certain.insert(*active);
-                draft.bound.parameters.push(Parameter { slot: *active, saved_in: *active });
-                draft.bound.is_repeated |= name.slot().is_some();
-                self.add(draft, inner)?;
+                self.push(partial, Operation::EachGraph(*name, *active));
+                partial.bound.certain.insert(*active);
+                partial.bound.parameters.push(Parameter { slot: *active, saved_in: *active });
+                partial.bound.is_repeated |= name.slot().is_some();
+                self.add(partial, inner)?;
                 let Some(variable) = name.slot() else { return Ok(()) };
                 Operation::NameGraph(variable, *active)
             }
             Kind::Modified(modifier, inner) => {
-                Operation::Modify(self.modification(modifier, inner, &draft.bound)?)
+                Operation::Modify(self.modification(modifier, inner, &partial.bound)?)
             }
         };
-        self.push(draft, operation);
+        self.push(partial, operation);
         Ok(())
     }
 
-    fn add_join<'t>(&mut self, draft: &mut Draft<'t>, parts: &'t [Node]) -> Result<()> {
-        let waiting = draft.waiting.iter().filter(|(condition, _)| condition.patterns.is_empty());
+    fn add_join<'t>(&mut self, partial: &mut PartialPlan<'t>, parts: &'t [Node]) -> Result<()> {
+        let waiting = partial.waiting.iter().filter(|(condition, _)| condition.patterns.is_empty());
         let conditions: Vec<&Variables> = waiting.map(|(_, needs)| needs).collect();
-        for (part, estimate) in self.estimator.order(parts, &draft.bound.certain, &conditions)? {
+        for (part, estimate) in self.estimator.order(parts, &partial.bound.certain, &conditions)? {
             if estimate.solutions > GROWTH {
-                self.place_conditions(draft, |_| true)?;
+                self.place_conditions(partial, |_| true)?;
             }
-            self.add(draft, part)?;
+            self.add(partial, part)?;
         }
         Ok(())
     }
@@ -179,21 +181,21 @@ impl Builder<'_> {
     /// Adds a pattern, and tests each condition as soon as the pattern cannot change its result.
     fn add_filtered<'t>(
         &mut self,
-        draft: &mut Draft<'t>,
+        partial: &mut PartialPlan<'t>,
         inner: &'t Node,
         conditions: &'t [Computation],
     ) -> Result<()> {
-        draft.waiting.extend(
+        partial.waiting.extend(
             conditions
                 .iter()
                 .map(|condition| (condition, condition.mentioned.common(&inner.possible))),
         );
-        self.add(draft, inner)?;
+        self.add(partial, inner)?;
         let is_own = |(waiting, _): &mut (&Computation, _)| {
             conditions.iter().any(|own| std::ptr::eq(own, *waiting))
         };
-        for (condition, _) in Vec::from_iter(draft.waiting.extract_if(.., is_own)) {
-            self.add_filter(draft, condition)?;
+        for (condition, _) in Vec::from_iter(partial.waiting.extract_if(.., is_own)) {
+            self.add_filter(partial, condition)?;
         }
         Ok(())
     }
@@ -201,21 +203,25 @@ impl Builder<'_> {
     /// Places the waiting conditions that are `chosen` and whose variables are all bound.
     fn place_conditions(
         &mut self,
-        draft: &mut Draft<'_>,
+        partial: &mut PartialPlan<'_>,
         chosen: fn(&Computation) -> bool,
     ) -> Result<()> {
         let is_ready = |(condition, needs): &mut (&Computation, Variables)| {
-            !condition.is_volatile && chosen(condition) && needs.is_within(&draft.bound.certain)
+            !condition.is_volatile && chosen(condition) && needs.is_within(&partial.bound.certain)
         };
-        for (condition, _) in Vec::from_iter(draft.waiting.extract_if(.., is_ready)) {
-            self.add_filter(draft, condition)?;
+        for (condition, _) in Vec::from_iter(partial.waiting.extract_if(.., is_ready)) {
+            self.add_filter(partial, condition)?;
         }
         Ok(())
     }
 
-    fn add_filter<'t>(&mut self, draft: &mut Draft<'t>, condition: &'t Computation) -> Result<()> {
-        let evaluation = self.evaluation(condition, &draft.bound)?;
-        self.push(draft, Operation::Filter(evaluation));
+    fn add_filter<'t>(
+        &mut self,
+        partial: &mut PartialPlan<'t>,
+        condition: &'t Computation,
+    ) -> Result<()> {
+        let evaluation = self.evaluation(condition, &partial.bound)?;
+        self.push(partial, Operation::Filter(evaluation));
         Ok(())
     }
 
@@ -313,7 +319,7 @@ impl Builder<'_> {
         inner: &'t Node,
         bound: &Bound,
     ) -> Result<Modification<'t>> {
-        let mut input = Draft::given(bound.clone());
+        let mut input = PartialPlan::given(bound.clone());
         self.add(&mut input, inner)?;
 
         let evaluations = modifier

@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use super::paths::Direction;
-use super::table::Table;
+use super::table::SolutionTable;
 use super::tree::{Computation, Modifier, PathPattern, TriplePattern};
 use super::values::Value;
 use super::variables::{Operand, Slot};
@@ -23,7 +23,7 @@ pub enum Operation<'t> {
     Match(&'t TriplePattern),
     /// A path, with the direction in which to follow it if both of its ends are bound.
     Path(PathStep<'t>),
-    Values(Table),
+    Values(SolutionTable),
     Filter(Evaluation<'t>),
     Bind(Slot, Evaluation<'t>),
     Union(Vec<Plan<'t>>),
@@ -96,7 +96,7 @@ pub struct Alone<'t> {
     pub columns: Vec<Slot>,
     pub keys: Vec<Slot>,
     /// The solutions, with the values of the parameters for which they were found.
-    pub solutions: RefCell<Option<(Vec<Value>, Rc<Table>)>>,
+    pub solutions: RefCell<Option<(Vec<Value>, Rc<SolutionTable>)>>,
 }
 
 /// A modifier, with the plan whose solutions it takes.

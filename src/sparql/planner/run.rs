@@ -5,7 +5,7 @@ use super::memo;
 use super::paths::{Direction, Walker};
 use super::plan::{Alone, Evaluation, Operation, PathStep, Step, Subplan, Test};
 use super::profile::Profile;
-use super::table::{Table, with_values};
+use super::table::{SolutionTable, with_values};
 use super::tree::{PathPattern, TriplePattern};
 use super::values::{Value, ValueTable};
 use super::variables::{Operand, Row};
@@ -199,7 +199,7 @@ impl Runner<'_> {
 
     /// Returns the solutions of a pattern that is evaluated alone. They are found again only when
     /// its parameters have other values.
-    fn solutions(&self, alone: &Alone<'_>, row: &Row) -> Flow<Rc<Table>> {
+    fn solutions(&self, alone: &Alone<'_>, row: &Row) -> Flow<Rc<SolutionTable>> {
         let Subplan { plan, parameters } = &alone.subplan;
         let given = parameters.iter().map(|parameter| row[parameter.saved_in]);
         if let Some((before, table)) = &*alone.solutions.borrow()
@@ -212,7 +212,7 @@ impl Runner<'_> {
             fresh[parameter.slot] = value;
             fresh[parameter.saved_in] = value;
         }
-        let mut table = Table::new(alone.columns.clone(), alone.keys.clone());
+        let mut table = SolutionTable::new(alone.columns.clone(), alone.keys.clone());
         self.run(plan, &mut fresh, &mut |solution| {
             table.push(|slot| solution[slot]);
             Ok(())

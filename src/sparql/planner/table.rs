@@ -6,7 +6,7 @@ use super::variables::{Row, Slot};
 use rustc_hash::FxHashMap;
 
 /// The solutions of a `VALUES` block or of a pattern, found by the values of some variables.
-pub struct Table {
+pub struct SolutionTable {
     pub columns: Vec<Slot>,
     /// The variables that are bound both in every solution and in every row that is joined.
     keys: Vec<Slot>,
@@ -33,7 +33,7 @@ pub fn with_values(row: &mut Row, slots: &[Slot], values: &[Value], sink: &mut S
     flow
 }
 
-impl Table {
+impl SolutionTable {
     pub fn new(columns: Vec<Slot>, keys: Vec<Slot>) -> Self {
         Self { columns, keys, groups: FxHashMap::default() }
     }

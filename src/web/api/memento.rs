@@ -5,10 +5,10 @@
 
 use crate::date::Date;
 use crate::registry::browse::{describe, timeline};
+use crate::web::components;
 use crate::web::http::parameter::{HeaderParameter, parameters};
 use crate::web::http::shared_parameters::{TERM, VOCABULARY};
 use crate::web::http::{HeaderArgument, Reply, Request, Result, WebError};
-use crate::web::views;
 use actix_web::http::StatusCode;
 
 /// A document and its mementos, oldest first.
@@ -152,7 +152,7 @@ fn gate(
         Some(None) => {
             let error =
                 WebError::bad_request("write Accept-Datetime as in: Tue, 01 Feb 2022 00:00:00 GMT");
-            return Ok(reply(views::error::reply(request, error), &[original, map]));
+            return Ok(reply(components::error::reply(request, error), &[original, map]));
         }
         wanted => wanted.flatten(),
     };

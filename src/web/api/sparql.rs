@@ -7,14 +7,14 @@ use crate::rdf::Iri;
 use crate::registry::query::{QueryJob, QueryTarget};
 use crate::sparql::{Explain, Preview, ProtocolDataset};
 
+use crate::web::components::console;
+pub use crate::web::components::console::Endpoint;
+use crate::web::components::results::Results;
 use crate::web::http::parameter::{InPath, Nested, Parameter, parameters};
 use crate::web::http::query_response::{DatedViewParameters, RESULT_FORMAT, formats, wants_page};
 use crate::web::http::request::FORM;
 use crate::web::http::shared_parameters::{self, day};
 use crate::web::http::{Argument, Request, Response, Result, WebError, charset};
-use crate::web::views::console;
-pub use crate::web::views::console::Endpoint;
-use crate::web::views::results::Results;
 use actix_web::http::{Method, StatusCode};
 
 const SAMPLE: &str = "SELECT ?term ?version ?issued ?status

@@ -91,7 +91,7 @@ impl From<Error> for WebError {
             Error::Forbidden(_) | Error::Refused(Refusal::VocabularyIsReadOnly { .. }) => {
                 StatusCode::FORBIDDEN
             }
-            Error::Refused(Refusal::DraftTooLarge { .. }) => StatusCode::PAYLOAD_TOO_LARGE,
+            Error::Refused(Refusal::EditsTooLarge { .. }) => StatusCode::PAYLOAD_TOO_LARGE,
             Error::Refused(_) => StatusCode::CONFLICT,
             Error::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
             Error::Store(StoreError::Full) => StatusCode::INSUFFICIENT_STORAGE,

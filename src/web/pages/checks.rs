@@ -1,12 +1,12 @@
 //! What the rules find in a vocabulary's history.
 
 use crate::check::{CheckJson, CheckReport};
+use crate::web::components::findings::Findings;
 use crate::web::http::hints::for_program;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::findings::Findings;
 use askama::Template;
 
 #[derive(Template)]

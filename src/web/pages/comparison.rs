@@ -5,11 +5,11 @@ use crate::date::Date;
 use crate::rdf::Syntax;
 use crate::registry::Vocabulary;
 use crate::registry::export::changes;
+use crate::web::components::changes::Changes;
 use crate::web::http::links::{CHANGE_FORMATS, Links};
 use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::shared_parameters::{self, VOCABULARY, day};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::changes::Changes;
 use askama::Template;
 
 #[derive(Template)]

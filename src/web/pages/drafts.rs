@@ -2,10 +2,10 @@
 
 use crate::rdf::Iri;
 use crate::registry::datasets::DraftStatus;
+use crate::web::components::datasets::{Summary, list, summaries};
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::datasets::{Summary, list, summaries};
 use schemars::JsonSchema;
 use serde::Serialize;
 

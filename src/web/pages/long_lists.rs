@@ -4,13 +4,13 @@ use crate::date::Date;
 use crate::registry::browse::describe;
 use crate::registry::browse::place::PAGE_TERMS;
 use crate::registry::browse::referrers::{PROPERTIES, RELATIONS, Relation};
+use crate::web::components::referrers::Referrers;
+use crate::web::components::statements::Presenter;
+use crate::web::components::tree::TreeItem;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::{AT, TERM, VOCABULARY, count_up_to};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::referrers::Referrers;
-use crate::web::views::statements::Presenter;
-use crate::web::views::tree::TreeItem;
 use askama::Template;
 
 #[derive(Template)]

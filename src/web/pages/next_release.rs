@@ -8,14 +8,14 @@ use crate::registry::proposals::{self, Proposal, ProposalState};
 use crate::registry::publish::{CommandOutcome, Options, Report, Selection, is_amendable};
 use crate::registry::{RegistryView, Vocabulary};
 use crate::web::api::upload::{self, AMEND, REASON, RELEASE_DATE};
+use crate::web::components::changes::Changes;
+use crate::web::components::findings::Findings;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::sessions::Session;
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::changes::Changes;
-use crate::web::views::findings::Findings;
 use actix_web::http::StatusCode;
 use askama::Template;
 

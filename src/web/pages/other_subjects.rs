@@ -4,12 +4,12 @@ use super::documents::{self, DOCUMENT_FORMAT, DocumentFormat};
 use crate::rdf::{Iri, Syntax};
 use crate::registry::browse::other_subjects;
 use crate::registry::browse::resolve::Resource;
+use crate::web::components::rows::GroupedRows;
+use crate::web::components::statements::{LanguageText, Presenter};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::rows::Tables;
-use crate::web::views::statements::{LanguageText, Presenter};
 use askama::Template;
 
 #[derive(Template)]
@@ -19,7 +19,7 @@ struct SubjectPage<'a> {
     vocabulary: &'a str,
     iri: &'a str,
     label: LanguageText,
-    tables: Tables,
+    tables: GroupedRows,
     alternatives: Vec<(Syntax, String)>,
 }
 

@@ -9,12 +9,12 @@ use crate::registry::publish::Options;
 use crate::settings::ChosenSettings;
 use crate::web::api::proposals::{DetailsParameters, OVERWRITE};
 use crate::web::api::upload::{DEPRECATE_MISSING, MERGE};
+use crate::web::components::columns::{ColumnFields, Columns, FileFields};
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, parameters};
 use crate::web::http::sessions::Session;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::columns::{ColumnFields, Columns, FileFields};
 use askama::Template;
 
 parameters! {

@@ -10,14 +10,14 @@ use crate::web::api::proposals::{
     self as api, DecisionParameters, DetailsParameters, ProposalPath, ProposalsJson,
     ResolutionParameters, SeenProposal, SummaryJson,
 };
+use crate::web::components::changes::Changes;
+use crate::web::components::findings::Findings;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
 use crate::web::http::sessions::{self, Session};
 use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::changes::Changes;
-use crate::web::views::findings::Findings;
 use askama::Template;
 
 const STATES: &[&str] = &["in-review", "accepted", "open", "published", "rejected", "withdrawn"];

@@ -8,14 +8,14 @@ use crate::registry::publish::{CommandOutcome, Options, Report};
 use crate::registry::{RegistryView, Upload, Vocabulary};
 use crate::settings::{ChosenSettings, VocabularyName};
 use crate::web::api::upload::{self, ReleaseOptions};
+use crate::web::components::changes::Changes;
+use crate::web::components::columns::{ColumnFields, Columns, FileFields};
+use crate::web::components::findings::Findings;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, parameters};
 use crate::web::http::sessions::Session;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::changes::Changes;
-use crate::web::views::columns::{ColumnFields, Columns, FileFields};
-use crate::web::views::findings::Findings;
 use askama::Template;
 use std::sync::Arc;
 
@@ -64,7 +64,7 @@ struct PublishPage<'a> {
     /// The vocabularies that the session may change, each with its number of pending proposals and
     /// the number of the session's own that are open, as a returned one is.
     vocabularies: Vec<(Arc<Vocabulary>, usize, usize)>,
-    step: Step,
+    stage: UploadStage,
     error: Option<String>,
     /// The language to show as chosen. It is empty if the vocabulary is not known yet.
     language: String,
@@ -72,7 +72,7 @@ struct PublishPage<'a> {
 
 /// How far a file has come.
 #[derive(Default)]
-struct Step {
+struct UploadStage {
     /// The id under which the server holds the file, and the file's name.
     held: Option<(String, String)>,
     columns: Option<Columns>,
@@ -83,18 +83,18 @@ struct Step {
 impl PublishPage<'_> {
     fn is_start(&self) -> bool {
         !self.is_new
-            && self.step.held.is_none()
+            && self.stage.held.is_none()
             && self.error.is_none()
             && self.fields.release.from.as_entered().is_empty()
     }
 
     fn is_ready(&self) -> bool {
-        self.step.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun)
+        self.stage.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun)
     }
 
     /// Returns the type to show as chosen. A column of types leaves none to choose.
     fn class(&self) -> &str {
-        let mut columns = self.step.columns.iter().flat_map(|columns| &columns.survey.columns);
+        let mut columns = self.stage.columns.iter().flat_map(|columns| &columns.survey.columns);
         let usual = if columns.any(|column| column.choice.meaning == "rdf:type") {
             ""
         } else {
@@ -108,7 +108,12 @@ impl PublishPage<'_> {
     }
 }
 
-fn page(request: &Request, session: &Session, is_new: bool, mut step: Step) -> Result<Reply> {
+fn page(
+    request: &Request,
+    session: &Session,
+    is_new: bool,
+    mut stage: UploadStage,
+) -> Result<Reply> {
     let registry_view = request.read()?;
     let fields = &PublishFields::of(request)?;
     let pending = |vocabulary: &Arc<Vocabulary>| {
@@ -128,14 +133,14 @@ fn page(request: &Request, session: &Session, is_new: bool, mut step: Step) -> R
         .vocabularies()
         .iter()
         .filter(|vocabulary| session.actor.covers(vocabulary.name()));
-    let language = match (fields.language.text()?, &step.columns) {
+    let language = match (fields.language.text()?, &stage.columns) {
         (Some(chosen), _) => chosen,
         (None, Some(columns)) if is_new => columns.survey.language,
         _ => "",
     };
-    let error = step.error.take();
+    let error = stage.error.take();
     let status =
-        error.as_ref().map(|error| error.status).or(step.report.as_ref().map(upload::status));
+        error.as_ref().map(|error| error.status).or(stage.report.as_ref().map(upload::status));
     let page = PublishPage {
         links: &request.links,
         request,
@@ -145,25 +150,25 @@ fn page(request: &Request, session: &Session, is_new: bool, mut step: Step) -> R
         vocabularies: own.map(pending).collect::<Result<_>>()?,
         language: language.to_owned(),
         error: error.map(|error| error.explain(for_browser)),
-        step,
+        stage,
     };
     Ok(Reply::private_page(&page)?.with_status(status.unwrap_or_default()))
 }
 
 pub fn form(request: &Request, _: PublishFields) -> Result<Reply> {
-    sign_in::required(request, |session| page(request, session, false, Step::default()))
+    sign_in::required(request, |session| page(request, session, false, UploadStage::default()))
 }
 
 pub fn form_for_new(request: &Request, (): ()) -> Result<Reply> {
     sign_in::required(request, |session| {
         session.actor.require_publisher()?;
-        page(request, session, true, Step::default())
+        page(request, session, true, UploadStage::default())
     })
 }
 
 /// Shows the first rows of a new vocabulary's sheet, and asks for the vocabulary's settings.
 pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
-    let step = match fields.file.upload(request) {
+    let stage = match fields.file.upload(request) {
         Ok(upload) => {
             let error = upload
                 .parse(
@@ -173,11 +178,14 @@ pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
                     &request.control(),
                 )
                 .err();
-            Step { error: error.map(WebError::from), ..holding(request, &fields, upload, None)? }
+            UploadStage {
+                error: error.map(WebError::from),
+                ..holding(request, &fields, upload, None)?
+            }
         }
-        Err(error) => Step { error: Some(error), ..Step::default() },
+        Err(error) => UploadStage { error: Some(error), ..UploadStage::default() },
     };
-    page(request, request.session()?, true, step)
+    page(request, request.session()?, true, stage)
 }
 
 /// Holds a file for the next form. A report that can be confirmed comes with the options for that.
@@ -186,7 +194,7 @@ fn holding(
     fields: &PublishFields,
     upload: Upload,
     tried: Option<(Report, Options)>,
-) -> Result<Step> {
+) -> Result<UploadStage> {
     let (report, options) = tried.unzip();
     let named =
         report.as_ref().and_then(Report::of_first_file).map(|release| release.vocabulary.as_str());
@@ -198,12 +206,12 @@ fn holding(
     let is_ready = report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);
     let id =
         request.server.held_files.hold(request.actor()?, upload, options.filter(|_| is_ready))?;
-    Ok(Step { held: Some((id, name)), columns, report, error: None })
+    Ok(UploadStage { held: Some((id, name)), columns, report, error: None })
 }
 
 pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
     let draft = upload::draft(request, &fields.release, &Options::default());
-    let step = match draft.and_then(|draft| {
+    let stage = match draft.and_then(|draft| {
         draft.map_or_else(|| fields.file.upload(request), |(upload, _)| Ok(upload))
     }) {
         Ok(upload) if fields.columns.has_other_sheet() || fields.revise.is_on()? => {
@@ -211,11 +219,13 @@ pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
         }
         Ok(upload) => match dry_run(request, &fields, &upload) {
             Ok(tried) => holding(request, &fields, upload, Some(tried))?,
-            Err(error) => Step { error: Some(error), ..holding(request, &fields, upload, None)? },
+            Err(error) => {
+                UploadStage { error: Some(error), ..holding(request, &fields, upload, None)? }
+            }
         },
-        Err(error) => Step { error: Some(error), ..Step::default() },
+        Err(error) => UploadStage { error: Some(error), ..UploadStage::default() },
     };
-    page(request, request.session()?, fields.is_new.is_on()?, step)
+    page(request, request.session()?, fields.is_new.is_on()?, stage)
 }
 
 /// Tries the release without storing it. Returns the report, and the options that publish exactly
@@ -297,20 +307,20 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
             file.previewed.ok_or_else(|| WebError::bad_request("preview the file first"))?;
         Ok(request.server.registry.publish_upload(&file.upload, &options, &request.control())?)
     };
-    let step = match publish() {
+    let stage = match publish() {
         Ok(ref report) if let Some(release) = report.published() => {
             request.server.held_files.release(id);
             return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
         }
-        Ok(report) => Step { report: Some(report), ..Step::default() },
+        Ok(report) => UploadStage { report: Some(report), ..UploadStage::default() },
         // The form has sent its other fields along, so the file can be previewed again as it was.
         Err(error) => match request.server.held_files.get(&session.actor, id) {
-            Ok(file) => Step {
+            Ok(file) => UploadStage {
                 error: Some(error),
                 ..holding(request, &PublishFields::of(request)?, file.upload, None)?
             },
-            Err(_) => Step { error: Some(error), ..Step::default() },
+            Err(_) => UploadStage { error: Some(error), ..UploadStage::default() },
         },
     };
-    page(request, session, PublishFields::of(request)?.is_new.is_on()?, step)
+    page(request, session, PublishFields::of(request)?.is_new.is_on()?, stage)
 }

@@ -3,11 +3,11 @@
 use crate::registry::query::{QueryJob, QueryTarget};
 use crate::sparql::Preview;
 use crate::sparql::catalogue::{self, CatalogueQuery};
+use crate::web::components::results::Results;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{InPath, Nested, Parameter, parameters};
 use crate::web::http::query_response::{DatedViewParameters, RESULT_FORMAT, formats, wants_page};
 use crate::web::http::{Argument, Reply, Request, Response, Result, WebError};
-use crate::web::views::results::Results;
 use askama::Template;
 use schemars::JsonSchema;
 use serde::Serialize;

@@ -6,13 +6,13 @@ use crate::registry::browse::listing::{self, TermList};
 use crate::registry::browse::summary::{self, Summary};
 use crate::registry::browse::{describe, reference};
 use crate::registry::{Release, Vocabulary};
+use crate::web::components::rows::PropertyRow;
+use crate::web::components::statements::{LanguageText, PresentedValue, Presenter};
+use crate::web::components::texts::Prose;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::rows::PropertyRow;
-use crate::web::views::statements::{LanguageText, Presenter, ValueView};
-use crate::web::views::texts::Prose;
 use askama::Template;
 
 #[derive(Template)]
@@ -24,7 +24,7 @@ struct ReferencePage<'a> {
     day: Option<Date>,
     label: LanguageText,
     sections: Vec<Section>,
-    deprecated: Vec<ValueView>,
+    deprecated: Vec<PresentedValue>,
 }
 
 struct Section {
@@ -89,8 +89,8 @@ pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<R
             entries.push(entry(request, &mut presenter, (&lists[at], &graphs[at]), summary)?);
         }
         let heading = match head.map(|head| presenter.term(head)).transpose()? {
-            Some(ValueView::Link { words, iri: head, .. }) => {
-                let is_the_head = |row: &PropertyRow| matches!(&row.values[..], [ValueView::Link { iri, .. }] if *iri == head);
+            Some(PresentedValue::Link { words, iri: head, .. }) => {
+                let is_the_head = |row: &PropertyRow| matches!(&row.values[..], [PresentedValue::Link { iri, .. }] if *iri == head);
                 entries.iter_mut().for_each(|entry| entry.rows.retain(|row| !is_the_head(row)));
                 words
             }

@@ -9,15 +9,15 @@ use crate::registry::browse::describe;
 use crate::registry::browse::groups::HeldVersions;
 use crate::registry::export::changes;
 use crate::registry::{Release, Vocabulary};
+use crate::web::components::changes::Changes;
+use crate::web::components::chart::Chart;
+use crate::web::components::lists::HeldTree;
+use crate::web::components::rows::GroupedRows;
+use crate::web::components::statements::Presenter;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{InPath, Parameter, parameters};
 use crate::web::http::shared_parameters::{DATE, PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::changes::Changes;
-use crate::web::views::chart::Chart;
-use crate::web::views::lists::HeldTree;
-use crate::web::views::rows::Tables;
-use crate::web::views::statements::Presenter;
 use askama::Template;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -52,7 +52,7 @@ struct ChangeSetPage<'a> {
     vocabulary: &'a str,
     date: Date,
     iri: String,
-    tables: Tables,
+    tables: GroupedRows,
     alternatives: Vec<(Syntax, String)>,
 }
 

@@ -4,13 +4,13 @@ use super::publishing::{LANGUAGE, TITLE};
 use super::sign_in;
 use crate::registry::settings::fingerprint;
 use crate::settings::{ColumnChoice, MissingTerms, Settings, TextFormat};
+use crate::web::components::columns::{ColumnFields, Columns};
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, parameters};
 use crate::web::http::sessions::Session;
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
-use crate::web::views::columns::{ColumnFields, Columns};
 use askama::Template;
 
 parameters! {

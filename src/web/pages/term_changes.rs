@@ -4,11 +4,11 @@ use crate::change::review::{Marking, Piece, StatementEdit};
 use crate::date::Date;
 use crate::registry::browse::describe;
 use crate::registry::browse::timeline::{self, Event};
+use crate::web::components::statements::{LanguageText, Presenter};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::shared_parameters::{TERM, VOCABULARY, day};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::statements::{LanguageText, Presenter};
 use askama::Template;
 
 #[derive(Template)]

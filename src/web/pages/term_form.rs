@@ -125,7 +125,7 @@ impl TermFields {
                 .filter(|&wanted| Some(wanted) != self.was_deprecated.is_on().ok()),
             details: self.details.edit()?,
             accepted_findings: self.findings.as_entered().to_owned(),
-            is_draft: self.more.is_on()?,
+            is_shown_again: self.more.is_on()?,
         })
     }
 }
@@ -255,7 +255,7 @@ fn save(
         // for a new one.
         Err(error) => {
             target.proposal.id = None;
-            input.is_draft = true;
+            input.is_shown_again = true;
             let Ok((proposal, form, _)) = registry.save_term(target, &input) else {
                 return Err(error.into());
             };

@@ -14,17 +14,17 @@ use crate::registry::browse::timeline::{self, Event};
 use crate::registry::proposals::{self, Proposal};
 use crate::registry::{Release, Vocabulary};
 use crate::web::api::memento;
+use crate::web::components::lineage::Diagram;
+use crate::web::components::lists;
+use crate::web::components::referrers::Incoming;
+use crate::web::components::rows::{GroupedRows, PropertyRow};
+use crate::web::components::statements::{LanguageText, PresentedValue, Presenter};
+use crate::web::components::texts::Prose;
+use crate::web::components::tree::TermInTree;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, DATE, TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::lineage::Diagram;
-use crate::web::views::lists;
-use crate::web::views::referrers::Incoming;
-use crate::web::views::rows::{PropertyRow, Tables};
-use crate::web::views::statements::{LanguageText, Presenter, ValueView};
-use crate::web::views::texts::Prose;
-use crate::web::views::tree::Place;
 use askama::Template;
 use std::sync::Arc;
 
@@ -42,19 +42,19 @@ struct TermPage<'a> {
     label: LanguageText,
     definition: Option<Prose>,
     is_deprecated: bool,
-    successors: Vec<ValueView>,
-    tables: Tables,
+    successors: Vec<PresentedValue>,
+    tables: GroupedRows,
     /// A version's page has no place, and nothing points at it.
-    place: Option<Place>,
+    place: Option<TermInTree>,
     incoming: Incoming,
     /// The terms that the vocabulary suggests looking at. None of them is a successor.
-    suggestions: Vec<ValueView>,
+    suggestions: Vec<PresentedValue>,
     /// The terms at the end of the chain of successors, if some successors are deprecated too.
-    last_successors: Vec<ValueView>,
+    last_successors: Vec<PresentedValue>,
     /// The terms of other lists that this one replaces.
-    predecessors: Vec<ValueView>,
+    predecessors: Vec<PresentedValue>,
     /// If the page's list borrows the term, the link to it where it is defined.
-    lent: Option<ValueView>,
+    lent: Option<PresentedValue>,
     /// The day of the lender's version that the list holds, if the term has changed since.
     outdated: Option<Date>,
     borrowers: Vec<Borrower>,

@@ -9,16 +9,16 @@ use crate::registry::browse::describe;
 use crate::registry::browse::groups::{self, HeldVersions};
 use crate::registry::{RegistryView, Release, Vocabulary};
 use crate::web::api::memento;
+use crate::web::components::chart::Chart;
+use crate::web::components::listing::{Listing, ListingParameters};
+use crate::web::components::lists::{HeldTree, ListLink, ListTree};
+use crate::web::components::rows::{GroupedRows, PropertyRow};
+use crate::web::components::statements::{LanguageText, Presenter};
+use crate::web::components::texts::Prose;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, parameters};
 use crate::web::http::shared_parameters::{AT, VIEW, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
-use crate::web::views::chart::Chart;
-use crate::web::views::listing::{Listing, ListingParameters};
-use crate::web::views::lists::{HeldTree, ListLink, ListTree};
-use crate::web::views::rows::{PropertyRow, Tables};
-use crate::web::views::statements::{LanguageText, Presenter};
-use crate::web::views::texts::Prose;
 use askama::Template;
 use std::sync::Arc;
 
@@ -57,7 +57,7 @@ struct VocabularyPage<'a> {
     part_tree: ListTree,
     versions: Vec<HeldTree<'a>>,
     listing: Listing<'a>,
-    tables: Tables,
+    tables: GroupedRows,
     alternatives: Vec<(Syntax, String)>,
 }
 

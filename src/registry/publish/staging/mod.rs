@@ -31,7 +31,7 @@ use baseline::Baseline;
 use std::sync::Arc;
 
 /// What becomes of a submission that is not refused.
-enum Decision {
+enum Admission {
     /// It is a new release, with the findings that it introduces.
     Accept(Box<ReleaseEffect>, Vec<Finding>),
     /// There is nothing to publish, for this reason.
@@ -151,10 +151,10 @@ impl Staging {
     ) -> Result<ReleaseReport> {
         let (outcome, effect, mut findings) =
             match self.decide(registry_view, owners, &mut submission, options) {
-                Ok(Decision::Accept(effect, warnings)) => {
+                Ok(Admission::Accept(effect, warnings)) => {
                     (ReleaseOutcome::New, Some(*effect), warnings)
                 }
-                Ok(Decision::Skip(outcome)) => (outcome, None, Vec::new()),
+                Ok(Admission::Skip(outcome)) => (outcome, None, Vec::new()),
                 Err(Stop::Refused(findings)) => (ReleaseOutcome::Refused, None, findings),
                 Err(Stop::Failed(error)) => return Err(error),
             };
@@ -251,7 +251,7 @@ impl Staging {
         owners: &mut IriOwners,
         submission: &mut Submission<'_>,
         options: &Options,
-    ) -> StepResult<Decision> {
+    ) -> StepResult<Admission> {
         let mut errors = Vec::from_iter(
             check::release::date(&self.settings, submission.date, Date::today())
                 .filter(|_| !options.allows_any_date),
@@ -267,7 +267,7 @@ impl Staging {
                 &self.settings,
                 submission,
             )?))?;
-            return Ok(Decision::Skip(ReleaseOutcome::AlreadyPublished));
+            return Ok(Admission::Skip(ReleaseOutcome::AlreadyPublished));
         }
         if let Some(last) = self.last_date().filter(|&last| submission.date <= last) {
             let message = format!(

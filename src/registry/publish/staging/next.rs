@@ -2,7 +2,7 @@
 
 use super::baseline::Advance;
 use super::excerpt::Excerpt;
-use super::{Baseline, Decision, Staging, StepResult, Stop};
+use super::{Admission, Baseline, Staging, StepResult, Stop};
 use crate::check::{self, Finding};
 use crate::error::Result;
 use crate::ids::MintedHash;
@@ -50,7 +50,7 @@ impl Staging {
         owners: &mut IriOwners,
         submission: &mut Submission<'_>,
         options: &Options,
-    ) -> StepResult<Decision> {
+    ) -> StepResult<Admission> {
         let mut baseline = self.take_baseline(registry_view)?;
         if !self.allows_excerpts(registry_view) {
             baseline.load(registry_view)?;
@@ -64,7 +64,7 @@ impl Staging {
         let Completed { plain, removed, carried } = next.complete(registry_view, submission)?;
         let Some(plain) = next.compare(registry_view.dictionary_mut(), submission, plain)? else {
             self.baseline = Some(baseline);
-            return Ok(Decision::Skip(ReleaseOutcome::Unchanged));
+            return Ok(Admission::Skip(ReleaseOutcome::Unchanged));
         };
         if let Some(former) = former_reading {
             let dictionary = registry_view.dictionary_mut();
@@ -119,7 +119,7 @@ impl Staging {
             warnings,
         );
         self.baseline = Some(baseline);
-        Ok(Decision::Accept(Box::new(effect), findings.new))
+        Ok(Admission::Accept(Box::new(effect), findings.new))
     }
 
     /// The file's own prefixes, and then those of the files before it.

@@ -148,7 +148,7 @@ pub fn index(
 ) -> Result<Reply> {
     let mut registry_view = request.read()?;
     match wanted(request, &format, rdf_or(&[]))? {
-        Wanted::Page => crate::web::views::datasets::index(request, &registry_view),
+        Wanted::Page => crate::web::components::datasets::index(request, &registry_view),
         wanted => {
             let graph = metadata::of_datasets(&mut registry_view, &request.dataset_iris())?;
             described(&registry_view, &graph, wanted)
@@ -169,7 +169,9 @@ pub fn history(
 ) -> Result<Response> {
     reading(request, &dataset, |mut registry_view, state| {
         match wanted(request, &format, rdf_or(&[]))? {
-            Wanted::Page => crate::web::views::datasets::dataset(request, &registry_view, state),
+            Wanted::Page => {
+                crate::web::components::datasets::dataset(request, &registry_view, state)
+            }
             wanted => {
                 let graph =
                     metadata::of_history(&mut registry_view, state, &request.dataset_iris())?;
@@ -223,7 +225,7 @@ pub fn version(
             return described(&registry_view, &graph, wanted);
         }
         if wanted == Wanted::Page {
-            return crate::web::views::datasets::version(request, &mut registry_view, state);
+            return crate::web::components::datasets::version(request, &mut registry_view, state);
         }
         let entries = log::patches(
             &mut registry_view,

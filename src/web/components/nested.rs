@@ -1,6 +1,6 @@
 //! A value that may have parts, as a page shows it: a list, an OWL expression or a blank node.
 
-use super::statements::{Presenter, ValueView};
+use super::statements::{PresentedValue, Presenter};
 use crate::rdf::manchester::{self, ExpressionPart};
 use crate::rdf::nested::Value;
 use crate::rdf::well_known::{LITERAL_FORM, TYPE, VALUE, XL_LABEL};
@@ -8,11 +8,11 @@ use crate::rdf::{Id, OWL};
 use crate::web::http::Result;
 
 impl Presenter<'_> {
-    pub(super) fn value(&mut self, property: Id, value: &Value) -> Result<ValueView> {
+    pub(super) fn value(&mut self, property: Id, value: &Value) -> Result<PresentedValue> {
         let dictionary = self.registry_view.dictionary();
         Ok(match value {
             Value::Term(id) if dictionary.is_literal(*id) && !self.gives_names(property) => {
-                ValueView::Prose { text: self.prose(*id)?, note: self.note_on(*id) }
+                PresentedValue::Prose { text: self.prose(*id)?, note: self.note_on(*id) }
             }
             Value::Term(id) => self.term(*id)?,
             Value::List(members) => {
@@ -23,41 +23,41 @@ impl Presenter<'_> {
                     .map(|member| self.value(property, member))
                     .collect::<Result<Vec<_>>>()?;
                 if !is_chain {
-                    return Ok(ValueView::List(members));
+                    return Ok(PresentedValue::List(members));
                 }
                 let linked = members
                     .into_iter()
-                    .flat_map(|member| [ValueView::Syntax(" o ".to_owned()), member]);
-                ValueView::Expression(linked.skip(1).collect())
+                    .flat_map(|member| [PresentedValue::Syntax(" o ".to_owned()), member]);
+                PresentedValue::Expression(linked.skip(1).collect())
             }
             Value::Node(_) if let Some(parts) = manchester::parts(dictionary, value) => {
                 let show = |part| match part {
-                    ExpressionPart::Syntax(words) => Ok(ValueView::Syntax(words)),
+                    ExpressionPart::Syntax(words) => Ok(PresentedValue::Syntax(words)),
                     ExpressionPart::Term(id) => self.term(id),
                 };
-                ValueView::Expression(parts.into_iter().map(show).collect::<Result<_>>()?)
+                PresentedValue::Expression(parts.into_iter().map(show).collect::<Result<_>>()?)
             }
             Value::Node(statements) => self.node(statements)?,
         })
     }
 
     /// Shows a blank node or a text resource. The latter is its text, with the rest as details.
-    fn node(&mut self, statements: &[(Id, Value)]) -> Result<ValueView> {
+    fn node(&mut self, statements: &[(Id, Value)]) -> Result<PresentedValue> {
         let mut text = None;
         let mut rows = Vec::new();
         for (property, value) in statements {
             match (*property, self.value(*property, value)?) {
                 (
                     LITERAL_FORM | VALUE,
-                    view @ (ValueView::Text { .. } | ValueView::Prose { .. }),
+                    view @ (PresentedValue::Text { .. } | PresentedValue::Prose { .. }),
                 ) if text.is_none() => text = Some(Box::new(view)),
                 (TYPE, _) if matches!(value, Value::Term(XL_LABEL)) => {}
                 (_, view) => self.push(&mut rows, *property, None, view)?,
             }
         }
         Ok(match text {
-            Some(text) => ValueView::Annotated { text, rows },
-            None => ValueView::Node(rows),
+            Some(text) => PresentedValue::Annotated { text, rows },
+            None => PresentedValue::Node(rows),
         })
     }
 }

@@ -1,7 +1,7 @@
 //! A resource's statements as rows with headings, in a sensible order.
 
 use super::ordered::Statement;
-use super::statements::{LanguageText, Presenter, ValueView};
+use super::statements::{LanguageText, PresentedValue, Presenter};
 use crate::language::{self, Collation, Fit, distance};
 use crate::model::labels::TextKind;
 use crate::model::text_resources::takes_text_resources;
@@ -17,7 +17,7 @@ pub struct PropertyRow {
     pub iri: String,
     /// The link to the property. It is empty if a browser should not follow its IRI.
     pub href: String,
-    pub values: Vec<ValueView>,
+    pub values: Vec<PresentedValue>,
 }
 
 impl PropertyRow {
@@ -30,7 +30,7 @@ impl PropertyRow {
 /// A resource's statements: what it says, the same in other languages, and its place in the
 /// history.
 #[derive(Default)]
-pub struct Tables {
+pub struct GroupedRows {
     pub content: Vec<PropertyRow>,
     /// The rows in each other language, by its tag.
     pub translations: BTreeMap<String, Vec<PropertyRow>>,
@@ -49,12 +49,17 @@ pub struct Shown<'a> {
 
 impl Presenter<'_> {
     /// Returns the rows of all a subject's statements, with every language in place.
-    pub fn tables(&mut self, graph: &Graph, subject: Id) -> Result<Tables> {
+    pub fn tables(&mut self, graph: &Graph, subject: Id) -> Result<GroupedRows> {
         self.tables_in(graph, subject, &Shown::default(), None)
     }
 
     /// Returns the rows that go below a subject's heading and lead, and do not repeat them.
-    pub fn tables_below(&mut self, graph: &Graph, subject: Id, children: &[Id]) -> Result<Tables> {
+    pub fn tables_below(
+        &mut self,
+        graph: &Graph,
+        subject: Id,
+        children: &[Id],
+    ) -> Result<GroupedRows> {
         let [label, definition] =
             [TextKind::Label, TextKind::Definition].map(|kind| self.best(graph, subject, kind));
         let dictionary = self.registry_view.dictionary();
@@ -86,7 +91,7 @@ impl Presenter<'_> {
             next += 1;
         }
         let mut rows = self.tables_below(&triples.into(), subject, &[])?.content;
-        rows.retain(|row| !matches!(row.values[..], [ValueView::Node(_)]));
+        rows.retain(|row| !matches!(row.values[..], [PresentedValue::Node(_)]));
         Ok(rows)
     }
 
@@ -97,9 +102,9 @@ impl Presenter<'_> {
         subject: Id,
         shown: &Shown<'_>,
         language: Option<&str>,
-    ) -> Result<Tables> {
+    ) -> Result<GroupedRows> {
         let statements = self.statements(graph, subject);
-        let mut tables = Tables::default();
+        let mut tables = GroupedRows::default();
         let lead = statements
             .iter()
             .find(|statement| statement.text.is_some() && statement.text == shown.definition);
@@ -122,12 +127,17 @@ impl Presenter<'_> {
                     .then(|| self.value(predicate, &value))
                     .transpose()?;
                 let details = match view {
-                    Some(ValueView::Annotated { rows, .. }) => [rows, notes].concat(),
+                    Some(PresentedValue::Annotated { rows, .. }) => [rows, notes].concat(),
                     _ => notes,
                 };
                 let heading = if is_label { "About the label" } else { "About the definition" };
                 if !details.is_empty() {
-                    self.push(&mut asides, predicate, Some(heading), ValueView::Node(details))?;
+                    self.push(
+                        &mut asides,
+                        predicate,
+                        Some(heading),
+                        PresentedValue::Node(details),
+                    )?;
                 }
                 continue;
             }
@@ -135,7 +145,7 @@ impl Presenter<'_> {
                 continue;
             }
             let mut view = self.value(predicate, &value)?;
-            let is_history = matches!(&view, ValueView::Link { note, .. } if !note.is_empty())
+            let is_history = matches!(&view, PresentedValue::Link { note, .. } if !note.is_empty())
                 || matches!(predicate, CREATED | MODIFIED | ISSUED | STATUS | IS_VERSION_OF);
             let tag = text.and_then(|text| self.registry_view.dictionary().language(text));
             let is_other = |tag: &&str| {
@@ -148,7 +158,7 @@ impl Presenter<'_> {
                 view.drop_note();
             }
             if !notes.is_empty() {
-                view = ValueView::Annotated { text: Box::new(view), rows: notes };
+                view = PresentedValue::Annotated { text: Box::new(view), rows: notes };
             }
             let rows = match other {
                 Some(tag) => tables.translations.entry(tag).or_default(),
@@ -162,7 +172,7 @@ impl Presenter<'_> {
         let collation = Collation::of(language.unwrap_or_default());
         for row in tables.content.iter_mut().filter(|row| row.values.len() > 1) {
             row.values.sort_by_cached_key(|value| match value {
-                ValueView::Link { words, .. } => (false, collation.key(&words.text)),
+                PresentedValue::Link { words, .. } => (false, collation.key(&words.text)),
                 _ => (true, Vec::new()),
             });
         }
@@ -205,7 +215,7 @@ impl Presenter<'_> {
         rows: &mut Vec<PropertyRow>,
         property: Id,
         heading: Option<&str>,
-        value: ValueView,
+        value: PresentedValue,
     ) -> Result<()> {
         let iri = self.registry_view.dictionary().text(property).to_owned();
         let (href, label) = self.href_and_label(property)?;
@@ -240,7 +250,7 @@ impl Presenter<'_> {
     }
 }
 
-impl ValueView {
+impl PresentedValue {
     /// Drops the language tag beside a text, where the page has already said which language it is.
     fn drop_note(&mut self) {
         match self {

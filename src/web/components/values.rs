@@ -1,7 +1,7 @@
 //! One value of a statement as a page shows it: a text, or a link into this list, another, or the
 //! web.
 
-use super::statements::{LanguageText, Presenter, ValueView};
+use super::statements::{LanguageText, PresentedValue, Presenter};
 use crate::rdf::Id;
 use crate::registry::browse::replacements::LinkedTerm;
 use crate::registry::browse::resolve::{self, Resource};
@@ -19,14 +19,14 @@ impl Presenter<'_> {
         }
     }
 
-    pub fn term(&mut self, id: Id) -> Result<ValueView> {
+    pub fn term(&mut self, id: Id) -> Result<PresentedValue> {
         let dictionary = self.registry_view.dictionary();
 
         if dictionary.is_literal(id) {
-            return Ok(ValueView::Text { words: self.words(id), note: self.note_on(id) });
+            return Ok(PresentedValue::Text { words: self.words(id), note: self.note_on(id) });
         }
         if dictionary.is_blank(id) {
-            return Ok(ValueView::Text {
+            return Ok(PresentedValue::Text {
                 words: LanguageText::plain(dictionary.term(id).to_string()),
                 note: String::new(),
             });
@@ -41,13 +41,13 @@ impl Presenter<'_> {
 
     /// Returns the link to an IRI, and its label if the registry has one.
     pub(super) fn href_and_label(&mut self, id: Id) -> Result<(String, Option<LanguageText>)> {
-        let ValueView::Link { href, words, .. } = self.term(id)? else {
+        let PresentedValue::Link { href, words, .. } = self.term(id)? else {
             return Ok(Default::default());
         };
         Ok((href, Some(words).filter(|words| words.text != self.short(id))))
     }
 
-    fn resource(&mut self, id: Id) -> Result<ValueView> {
+    fn resource(&mut self, id: Id) -> Result<PresentedValue> {
         let iri = self.registry_view.dictionary().text(id).to_owned();
         if let Some(resource) =
             resolve::resource_in(&mut self.registry_view, self.vocabulary, &iri)?
@@ -64,7 +64,7 @@ impl Presenter<'_> {
     }
 
     /// Links to a borrowed term where it is defined, which may be outside the registry.
-    pub fn at_its_source(&mut self, term: Id) -> Result<ValueView> {
+    pub fn at_its_source(&mut self, term: Id) -> Result<PresentedValue> {
         let iri = self.registry_view.dictionary().iri(term);
         if let Some((lender, resource)) =
             resolve::resource_elsewhere(&mut self.registry_view, self.vocabulary, &iri, self.day)?
@@ -72,14 +72,14 @@ impl Presenter<'_> {
             return self.link(term, (&lender, lender.at(self.day)?), Some(resource));
         }
         let mut link = self.link(term, (self.vocabulary, self.release), None)?;
-        if let ValueView::Link { words, .. } = &mut link {
+        if let PresentedValue::Link { words, .. } = &mut link {
             *words = LanguageText::plain(iri);
         }
         Ok(link)
     }
 
     /// Shows a term that may be in any list, also in one that only borrows it.
-    pub fn linked_terms(&mut self, terms: &[LinkedTerm]) -> Result<Vec<ValueView>> {
+    pub fn linked_terms(&mut self, terms: &[LinkedTerm]) -> Result<Vec<PresentedValue>> {
         let show = |linked: &LinkedTerm| match linked
             .list
             .as_ref()
@@ -112,7 +112,7 @@ impl Presenter<'_> {
         id: Id,
         (vocabulary, release): (&Vocabulary, &Release),
         resource: Option<Resource>,
-    ) -> Result<ValueView> {
+    ) -> Result<PresentedValue> {
         let iri = self.registry_view.dictionary().text(id).to_owned();
         let href = match &resource {
             Some(resource) => self.request.links.document(vocabulary.name(), resource, self.day),
@@ -163,6 +163,6 @@ impl Presenter<'_> {
                 )
             }
         };
-        Ok(ValueView::Link { href, iri, words, note, list, is_deprecated })
+        Ok(PresentedValue::Link { href, iri, words, note, list, is_deprecated })
     }
 }

@@ -1,6 +1,6 @@
 //! The diagram of which terms replaced which. Each generation is a column.
 
-use super::statements::{Presenter, ValueView};
+use super::statements::{PresentedValue, Presenter};
 use crate::registry::browse::replacements::Lineage;
 use crate::web::http::Result;
 use askama::Template;
@@ -66,10 +66,10 @@ impl Diagram {
         for (at, view) in presenter.linked_terms(&terms)?.into_iter().enumerate() {
             let generation = generations[at];
             let (href, iri, label, list, is_deprecated) = match view {
-                ValueView::Link { href, iri, words, list, is_deprecated, .. } => {
+                PresentedValue::Link { href, iri, words, list, is_deprecated, .. } => {
                     (href, iri, words.text, list, is_deprecated)
                 }
-                ValueView::Text { words, .. } => {
+                PresentedValue::Text { words, .. } => {
                     (String::new(), String::new(), words.text, String::new(), false)
                 }
                 _ => Default::default(),

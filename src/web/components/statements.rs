@@ -33,7 +33,7 @@ impl LanguageText {
 
 #[derive(Clone, Template)]
 #[template(path = "value.html")]
-pub enum ValueView {
+pub enum PresentedValue {
     /// A literal. The `note` beside it is its language or its datatype.
     Text {
         words: LanguageText,
@@ -55,18 +55,18 @@ pub enum ValueView {
         is_deprecated: bool,
     },
     /// An OWL expression, in which terms alternate with its syntax.
-    Expression(Vec<ValueView>),
+    Expression(Vec<PresentedValue>),
     Syntax(String),
     Node(Vec<PropertyRow>),
     /// A label or a note that is a resource: its text, and what else is said about it.
     Annotated {
-        text: Box<ValueView>,
+        text: Box<PresentedValue>,
         rows: Vec<PropertyRow>,
     },
-    List(Vec<ValueView>),
+    List(Vec<PresentedValue>),
 }
 
-impl askama::filters::HtmlSafe for ValueView {}
+impl askama::filters::HtmlSafe for PresentedValue {}
 
 /// Turns the terms of one vocabulary, at one release, into what a reader sees.
 pub struct Presenter<'a> {
@@ -79,7 +79,7 @@ pub struct Presenter<'a> {
     pub(super) prefixes: Arc<Prefixes>,
     pub languages: Vec<&'a str>,
     /// The IRIs that have been shown. A page links to the same few many times.
-    pub(super) shown: IdMap<ValueView>,
+    pub(super) shown: IdMap<PresentedValue>,
 }
 
 impl<'a> Presenter<'a> {

@@ -23,7 +23,7 @@ pub struct TreeItem {
 impl askama::filters::HtmlSafe for TreeItem {}
 
 /// A term in its place.
-pub struct Place {
+pub struct TermInTree {
     /// Each path from a root to one of its parents.
     pub paths: Vec<Vec<TreeItem>>,
     pub has_more_paths: bool,
@@ -77,12 +77,12 @@ impl Presenter<'_> {
         terms.iter().map(|&term| self.tree_item(term, have_children)).collect()
     }
 
-    pub fn place(&mut self, term: Id) -> Result<Place> {
+    pub fn place(&mut self, term: Id) -> Result<TermInTree> {
         let found = self.browser().paths(term)?;
         let children = self.browser().children(Some(term), 1)?;
         let mut branch = self.tree_items(found.paths.first().map_or(&[], Vec::as_slice), true)?;
         branch.push(TreeItem { is_current: true, ..self.tree_item(term, children.total > 0)? });
-        Ok(Place {
+        Ok(TermInTree {
             paths: found
                 .paths
                 .iter()

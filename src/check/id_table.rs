@@ -4,13 +4,13 @@
 
 use crate::rdf::{Dictionary, Id};
 
-pub struct Table<V> {
+pub struct IdTable<V> {
     /// For each id, the position of its entry plus one, or 0 if it has no entry.
     positions: Vec<u32>,
     entries: Vec<(Id, V)>,
 }
 
-impl<V> Table<V> {
+impl<V> IdTable<V> {
     /// Builds a table. If an id has several entries, a look-up finds the last of them.
     pub fn of(dictionary: &Dictionary, entries: impl IntoIterator<Item = (Id, V)>) -> Self {
         let mut positions = vec![0; dictionary.ids().len()];

@@ -1,6 +1,6 @@
 //! The lists of what points at a term.
 
-use super::statements::{LanguageText, Presenter, ValueView};
+use super::statements::{LanguageText, PresentedValue, Presenter};
 use super::texts::opening;
 use crate::model::labels::TextKind;
 use crate::rdf::Id;
@@ -26,9 +26,9 @@ pub struct Referrers {
 impl askama::filters::HtmlSafe for Referrers {}
 
 struct Referrer {
-    link: ValueView,
+    link: PresentedValue,
     /// A property's ranges, or its domains if the page is that of a range.
-    classes: Vec<ValueView>,
+    classes: Vec<PresentedValue>,
     definition: Option<LanguageText>,
 }
 
@@ -37,7 +37,7 @@ struct Referrer {
 pub struct Incoming {
     /// A class's own properties, and those of each class above it that has any.
     pub properties: Option<Referrers>,
-    pub inherited: Vec<(ValueView, Referrers)>,
+    pub inherited: Vec<(PresentedValue, Referrers)>,
     pub others: Vec<Referrers>,
 }
 
@@ -119,7 +119,7 @@ impl Presenter<'_> {
                     self.day,
                 ),
                 None => match self.term(term)? {
-                    ValueView::Link { href, .. } => href,
+                    PresentedValue::Link { href, .. } => href,
                     _ => String::new(),
                 },
             };
