@@ -75,22 +75,16 @@ impl Registry {
     pub fn export(&self, vocabulary: &str, day: Option<&str>) -> Result<String, Error> {
         let day = date(day)?;
         text(|| {
-            let mut registry_view = self.0.read()?;
+            let mut snapshot = self.0.read()?;
             let mut turtle = Vec::new();
-            let vocabulary = registry_view.vocabulary(vocabulary)?;
+            let vocabulary = snapshot.vocabulary(vocabulary)?;
             let export = Export {
                 view: View::Plain,
                 format: ExportFormat::Rdf(Syntax::Turtle),
                 skolemize: false,
                 with_parts: false,
             };
-            export::write(
-                &mut registry_view,
-                &vocabulary,
-                vocabulary.at(day)?,
-                export,
-                &mut turtle,
-            )?;
+            export::write(&mut snapshot, &vocabulary, vocabulary.at(day)?, export, &mut turtle)?;
             Ok(turtle)
         })
     }

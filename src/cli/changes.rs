@@ -24,8 +24,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        let mut registry_view = registry.read()?;
-        let vocabulary = registry_view.vocabulary(&self.name)?;
+        let mut snapshot = registry.read()?;
+        let vocabulary = snapshot.vocabulary(&self.name)?;
         let first = vocabulary.releases[0].date;
         if matches!(self.format, ChangeFormat::ChangeSet(_))
             && [self.from, self.to].into_iter().flatten().any(|day| day < first)
@@ -34,12 +34,7 @@ impl Args {
                 "Note: the first release has no ChangeSets, so the chain starts from {first}."
             ));
         }
-        changes::write(
-            &mut registry_view,
-            vocabulary.interval(self.from, self.to),
-            self.format,
-            out,
-        )?;
+        changes::write(&mut snapshot, vocabulary.interval(self.from, self.to), self.format, out)?;
         Ok(Exit::Done)
     }
 }

@@ -52,17 +52,17 @@ impl Args {
             return Ok(vec![check_file(file, self.namespace.as_ref(), self.settings.as_deref())?]);
         }
         registry.verify(crate::registry::CheckDepth::Thorough)?;
-        let mut registry_view = registry.read()?;
+        let mut snapshot = registry.read()?;
         let vocabularies = match target {
-            Some(name) => registry_view.with_all_parts(&*registry_view.vocabulary(name)?, None),
-            None => registry_view.vocabularies().to_vec(),
+            Some(name) => snapshot.with_all_parts(&*snapshot.vocabulary(name)?, None),
+            None => snapshot.vocabularies().to_vec(),
         };
         if vocabularies.is_empty() {
             return Err(CommandError::EmptyRegistry("the registry has no vocabulary to check"));
         }
         let reports = vocabularies
             .iter()
-            .map(|vocabulary| Ok(audit::vocabulary_history(&mut registry_view, vocabulary)?));
+            .map(|vocabulary| Ok(audit::vocabulary_history(&mut snapshot, vocabulary)?));
         reports.collect()
     }
 }

@@ -37,15 +37,15 @@ impl Args {
                 format!("a workbook cannot be shown here; add > {}.xlsx to save it", self.name);
             return Err(CommandError::WrongUsage(message));
         }
-        let mut registry_view = registry.read()?;
-        let vocabulary = registry_view.vocabulary(&self.name)?;
+        let mut snapshot = registry.read()?;
+        let vocabulary = snapshot.vocabulary(&self.name)?;
         let export = Export {
             view: self.view,
             format: self.format,
             skolemize: self.skolemize,
             with_parts: self.with_parts,
         };
-        export::write(&mut registry_view, &vocabulary, vocabulary.at(self.at)?, export, out)?;
+        export::write(&mut snapshot, &vocabulary, vocabulary.at(self.at)?, export, out)?;
         Ok(Exit::Done)
     }
 }

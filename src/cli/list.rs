@@ -14,15 +14,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        let registry_view = registry.read()?;
+        let snapshot = registry.read()?;
         match &self.name {
-            Some(name) => write_releases(&*registry_view.vocabulary(name)?, out)?,
-            None if registry_view.vocabularies().is_empty() => {
+            Some(name) => write_releases(&*snapshot.vocabulary(name)?, out)?,
+            None if snapshot.vocabularies().is_empty() => {
                 tell("The registry has no vocabulary yet; `verbarium publish` adds one.");
             }
-            None => {
-                registry_view.vocabularies().iter().try_for_each(|v| write_vocabulary(v, out))?
-            }
+            None => snapshot.vocabularies().iter().try_for_each(|v| write_vocabulary(v, out))?,
         }
         Ok(Exit::Done)
     }

@@ -20,9 +20,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        let mut registry_view = registry.read()?;
-        let vocabulary = registry_view.vocabulary(&self.name)?;
-        replacements::write(&mut registry_view, &vocabulary, self.at, self.format, out)?;
+        let mut snapshot = registry.read()?;
+        let vocabulary = snapshot.vocabulary(&self.name)?;
+        replacements::write(&mut snapshot, &vocabulary, self.at, self.format, out)?;
         Ok(Exit::Done)
     }
 }

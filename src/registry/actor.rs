@@ -76,11 +76,11 @@ impl Actor {
 
     /// Fails if a proposer may not start one more draft or proposal. Call it inside the write's
     /// transaction, so that two requests cannot both take the last place.
-    pub(super) fn require_room_for_unfinished(&self, snapshot: &Snapshot) -> Result<()> {
+    pub(super) fn require_room_for_unfinished(&self, records: &Snapshot) -> Result<()> {
         let most = PROPOSER_UNFINISHED.value();
         if !self.is_publisher()
-            && snapshot.unpublished_datasets_of(&self.name)?
-                + snapshot.unfinished_proposals_of(&self.name)?
+            && records.unpublished_datasets_of(&self.name)?
+                + records.unfinished_proposals_of(&self.name)?
                 >= most
         {
             return Err(Refusal::TooMuchUnfinished { token: self.name.clone(), most }.into());

@@ -1,7 +1,7 @@
 //! How the published lists relate: which groups hold which lists, and who borrows from whom.
 
 use super::release::Counts;
-use super::{RegistryView, Release, Vocabulary};
+use super::{RegistrySnapshot, Release, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
@@ -82,7 +82,7 @@ pub(super) fn count_terms_of_groups(all: &mut [Vocabulary]) {
     }
 }
 
-impl RegistryView {
+impl RegistrySnapshot {
     /// Returns a list or a group, followed by the lists and groups that it holds on a day, at any
     /// depth.
     pub fn with_all_parts(

@@ -16,33 +16,33 @@ mod release;
 mod remembered;
 pub mod search;
 pub mod settings;
+mod snapshot;
 mod term_table;
 mod upload;
-mod view;
 mod vocabulary;
 pub mod worker;
 
 pub use crate::store::{CheckDepth, Generation, TokenRole};
 pub use actor::Actor;
 pub use release::Release;
+pub use snapshot::RegistrySnapshot;
 pub use upload::Upload;
-pub use view::RegistryView;
 pub use vocabulary::Vocabulary;
 
 use crate::check::CheckReport;
 use crate::error::{Error, Result};
 use crate::store::{Store, StoreError};
+use snapshot::PublishedVocabularies;
 use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
-use view::PublishedVocabularies;
 
 const ATTEMPTS: usize = 20;
 
 /// One registry file, and the entry to every use case.
 ///
 /// Opening one costs nothing, and the file need not exist until the first write. A command has one,
-/// and a server shares one among all its threads. To read, take a [`RegistryView`] with
+/// and a server shares one among all its threads. To read, take a [`RegistrySnapshot`] with
 /// [`Self::read`]. Each use case that writes adds its own methods, in its own module. The rest of
 /// this type is caches, each of which is valid until a vocabulary changes.
 pub struct Registry {
@@ -88,19 +88,19 @@ impl Registry {
     }
 
     /// Takes a view of the registry as it is now.
-    pub fn read(&self) -> Result<RegistryView> {
-        let snapshot = self.store.read()?;
+    pub fn read(&self) -> Result<RegistrySnapshot> {
+        let records = self.store.read()?;
         let cache = || self.published.lock().unwrap_or_else(PoisonError::into_inner);
-        let cached = cache().clone().filter(|cached| cached.generation == snapshot.generation());
+        let cached = cache().clone().filter(|cached| cached.generation == records.generation());
         let published = match cached {
             Some(published) => published,
             None => {
-                let fresh = Arc::new(PublishedVocabularies::read(&snapshot)?);
+                let fresh = Arc::new(PublishedVocabularies::read(&records)?);
                 *cache() = Some(Arc::clone(&fresh));
                 fresh
             }
         };
-        Ok(RegistryView::new(snapshot, published))
+        Ok(RegistrySnapshot::new(records, published))
     }
 
     /// Returns a value that changes whenever a vocabulary does.
@@ -114,7 +114,7 @@ impl Registry {
     }
 
     /// Like [`Self::read`], but fails if the file is no longer the one that was opened.
-    pub fn read_checking_file(&self) -> Result<RegistryView> {
+    pub fn read_checking_file(&self) -> Result<RegistrySnapshot> {
         self.store.check_identity()?;
         self.read()
     }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 ///
 /// A release is stored as one version of the vocabulary's dataset. This type holds what is known
 /// about the release, but none of its statements. Load those with a
-/// [`RegistryView`](super::RegistryView).
+/// [`RegistrySnapshot`](super::RegistrySnapshot).
 #[derive(Debug, Clone)]
 pub struct Release {
     pub(super) version: VersionNumber,

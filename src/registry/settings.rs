@@ -1,16 +1,16 @@
 //! The settings that were saved in a browser. A vocabulary's settings are part of a release, so
 //! these wait for the next one.
 
-use super::{Actor, Registry, RegistryView, Vocabulary, retrying};
+use super::{Actor, Registry, RegistrySnapshot, Vocabulary, retrying};
 use crate::error::{Refusal, Result};
 use crate::rdf::Digest;
 use crate::settings::{Settings, StoredSettings};
 use crate::store::StoreError;
 
-impl RegistryView {
+impl RegistrySnapshot {
     /// Returns the settings that wait for the next release, with the name of who saved them.
     pub fn waiting_settings(&self, name: &str) -> Result<Option<(Settings, String)>> {
-        let Some((json, token)) = self.snapshot().next_settings(name)? else { return Ok(None) };
+        let Some((json, token)) = self.records().next_settings(name)? else { return Ok(None) };
         let damaged = |error| StoreError::Damaged(format!("the settings of {name}: {error}"));
         let stored = serde_json::from_str::<StoredSettings>(&json).map_err(damaged)?;
         Ok(Some((Settings::from(stored).inherited(), token)))
@@ -45,14 +45,14 @@ impl Registry {
         actor.require_publisher()?;
         actor.require_vocabulary(name)?;
         retrying(|| {
-            let registry_view = self.read()?;
-            let vocabulary = registry_view.vocabulary(name)?;
-            let mut settings = registry_view.next_settings(&vocabulary)?;
+            let snapshot = self.read()?;
+            let vocabulary = snapshot.vocabulary(name)?;
+            let mut settings = snapshot.next_settings(&vocabulary)?;
             if fingerprint(&settings) != seen {
                 return Err(Refusal::SettingsHaveChanged.into());
             }
             change(&mut settings);
-            let mut transaction = self.store.write(registry_view.generation())?;
+            let mut transaction = self.store.write(snapshot.generation())?;
             if settings == vocabulary.settings().inherited() {
                 transaction.clear_next_settings(name)?
             } else {

@@ -4,7 +4,7 @@
 //! not count.
 
 use super::browse::describe;
-use super::{RegistryView, Release, Vocabulary};
+use super::{RegistrySnapshot, Release, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::succession::Identifiers;
@@ -31,8 +31,8 @@ pub struct TermsOnDay {
 }
 
 impl TermsOnDay {
-    pub fn read(registry_view: &mut RegistryView, day: Option<Date>) -> Result<Self> {
-        let mut vocabularies = registry_view.lists_that_speak_for_terms();
+    pub fn read(snapshot: &mut RegistrySnapshot, day: Option<Date>) -> Result<Self> {
+        let mut vocabularies = snapshot.lists_that_speak_for_terms();
         vocabularies.retain(|list| !list.until(day).is_empty());
         let mut table = TermTable::default();
         for (position, list) in vocabularies.iter().enumerate() {
@@ -45,29 +45,29 @@ impl TermsOnDay {
                 is_complete: settings.kind.defines_terms(),
                 moved_to: vocabularies.iter().position(succeeds_it),
             });
-            let deprecated = deprecated_in(registry_view, list, list.at(day)?)?;
-            let properties = properties_in(registry_view, list, list.at(day)?)?;
-            for term in terms_in(registry_view, list, list.at(day)?)? {
+            let deprecated = deprecated_in(snapshot, list, list.at(day)?)?;
+            let properties = properties_in(snapshot, list, list.at(day)?)?;
+            for term in terms_in(snapshot, list, list.at(day)?)? {
                 let standing =
                     if deprecated.contains(&term) { Standing::Deprecated } else { Standing::InUse };
-                let added = table.add(position, registry_view.dictionary().text(term), standing);
+                let added = table.add(position, snapshot.dictionary().text(term), standing);
                 table.term_mut(added).is_property |= properties.contains(&term);
             }
         }
         let mut terms = Self { table, vocabularies, day };
         for list in 0..terms.vocabularies.len() {
-            terms.add_links(registry_view, list)?;
+            terms.add_links(snapshot, list)?;
         }
         Ok(terms)
     }
 
-    fn add_links(&mut self, registry_view: &mut RegistryView, list: usize) -> Result<()> {
+    fn add_links(&mut self, snapshot: &mut RegistrySnapshot, list: usize) -> Result<()> {
         let vocabulary = &self.vocabularies[list];
         let table = &mut self.table;
         let release = vocabulary.at(self.day)?;
         let is_own =
             |table: &TermTable, iri: &str| table.find(iri).filter(|&t| table.term(t).list == list);
-        for (old, new) in replacements_in(registry_view, vocabulary, release)? {
+        for (old, new) in replacements_in(snapshot, vocabulary, release)? {
             let is_an_old_name = table.lists[list].is_complete
                 && table.lists[list]
                     .namespace
@@ -84,7 +84,7 @@ impl TermsOnDay {
             };
             insert_in_order(&mut table.term_mut(old).successors, new);
         }
-        for (term, suggested) in links_in(registry_view, vocabulary, release, CONSIDER)? {
+        for (term, suggested) in links_in(snapshot, vocabulary, release, CONSIDER)? {
             if let Some(term) = is_own(table, &term) {
                 insert_in_order(&mut table.term_mut(term).suggestions, suggested);
             }
@@ -94,41 +94,37 @@ impl TermsOnDay {
 
     /// Returns the positions in the table of the lists that a vocabulary stands for: itself, its
     /// lender, or those in a group.
-    pub fn lists_of(&self, registry_view: &RegistryView, vocabulary: &Vocabulary) -> Vec<usize> {
-        let lists = registry_view.lists_in(vocabulary, self.day).into_iter();
-        let lists = lists.map(|list| registry_view.lender_of(list.settings()).unwrap_or(list));
+    pub fn lists_of(&self, snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Vec<usize> {
+        let lists = snapshot.lists_in(vocabulary, self.day).into_iter();
+        let lists = lists.map(|list| snapshot.lender_of(list.settings()).unwrap_or(list));
         let names = FxHashSet::from_iter(lists.map(|list| list.name().to_owned()));
         let positions = 0..self.table.lists.len();
         positions.filter(|&at| names.contains(&self.table.lists[at].name)).collect()
     }
 
     /// Returns the label that a term had on the day, in its vocabulary's language and on one line.
-    pub fn label(&self, registry_view: &mut RegistryView, iri: &str) -> Result<Option<String>> {
+    pub fn label(&self, snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<String>> {
         let Some(term) = self.table.find(iri) else { return Ok(None) };
         let list = &self.vocabularies[self.table.term(term).list];
-        let id = registry_view.dictionary_mut().intern_iri(iri);
+        let id = snapshot.dictionary_mut().intern_iri(iri);
         let languages = [list.settings().language.as_str()];
-        let label = describe::label(registry_view, list, list.at(self.day)?, id, &languages)?;
-        Ok(label.map(|label| collapse_whitespace(registry_view.dictionary().text(label))))
+        let label = describe::label(snapshot, list, list.at(self.day)?, id, &languages)?;
+        Ok(label.map(|label| collapse_whitespace(snapshot.dictionary().text(label))))
     }
 
     /// Finds which of a list's terms each of its releases up to the day says are out of use.
-    pub fn retirements(
-        &self,
-        registry_view: &mut RegistryView,
-        list: usize,
-    ) -> Result<Retirements> {
+    pub fn retirements(&self, snapshot: &mut RegistrySnapshot, list: usize) -> Result<Retirements> {
         let vocabulary = &self.vocabularies[list];
         let table = &self.table;
         let is_merged = |&term: &TermNumber| table.term(term).standing == Standing::Merged;
         let has_merged = table.terms().any(|(term, known)| known.list == list && is_merged(&term));
         let mut by_release = Vec::new();
         for release in vocabulary.until(self.day) {
-            let deprecated = deprecated_in(registry_view, vocabulary, release)?.into_iter();
-            let deprecated = deprecated.map(|term| registry_view.dictionary().text(term));
+            let deprecated = deprecated_in(snapshot, vocabulary, release)?.into_iter();
+            let deprecated = deprecated.map(|term| snapshot.dictionary().text(term));
             let mut retired = FxHashSet::from_iter(deprecated.filter_map(|iri| table.find(iri)));
             if has_merged {
-                let replaced = replacements_in(registry_view, vocabulary, release)?;
+                let replaced = replacements_in(snapshot, vocabulary, release)?;
                 let replaced = replaced.iter().filter_map(|(old, _)| table.find(old));
                 retired.extend(replaced.filter(is_merged));
             }
@@ -140,12 +136,12 @@ impl TermsOnDay {
     /// Returns the day on which each term of some lists went out of use.
     pub fn days_of_deprecation(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         lists: &[usize],
     ) -> Result<FxHashMap<TermNumber, Date>> {
         let mut days = FxHashMap::default();
         for &list in lists {
-            let retirements = self.retirements(registry_view, list)?;
+            let retirements = self.retirements(snapshot, list)?;
             let own = self.table.terms().filter(|(_, known)| known.list == list);
             days.extend(own.filter_map(|(term, _)| Some((term, retirements.since(term)?))));
         }
@@ -171,42 +167,42 @@ fn insert_in_order(iris: &mut Vec<Iri>, iri: Iri) {
 }
 
 fn terms_in(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     release: &Release,
 ) -> Result<Vec<Id>> {
-    let scope = release.scope(registry_view.dictionary_mut());
+    let scope = release.scope(snapshot.dictionary_mut());
     if scope.settings.kind.borrows() || list.last_imported().is_some() {
-        let plain = registry_view.load_part(list, Some(release), Part::Plain)?;
-        return Ok(scope.inventory(registry_view.dictionary(), &plain).terms);
+        let plain = snapshot.load_part(list, Some(release), Part::Plain)?;
+        return Ok(scope.inventory(snapshot.dictionary(), &plain).terms);
     }
     // Every other term has a version, and so a date in the links. That spares reading its texts.
     let links = list.layers(release, &[Part::Links]);
-    let dated = registry_view.matching(&links, [None, Some(MODIFIED), None])?;
+    let dated = snapshot.matching(&links, [None, Some(MODIFIED), None])?;
     let subjects = dated.iter().map(|triple| triple.subject);
-    Ok(subjects.filter(|&id| scope.covers(registry_view.dictionary(), id)).collect())
+    Ok(subjects.filter(|&id| scope.covers(snapshot.dictionary(), id)).collect())
 }
 
 fn deprecated_in(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     release: &Release,
 ) -> Result<IdSet> {
     let current = list.view(release, View::Current);
-    let marks = registry_view.matching(&current, [None, Some(DEPRECATED), Some(TRUE)])?;
+    let marks = snapshot.matching(&current, [None, Some(DEPRECATED), Some(TRUE)])?;
     Ok(marks.iter().map(|mark| mark.subject).collect())
 }
 
 fn properties_in(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     release: &Release,
 ) -> Result<IdSet> {
     let plain = list.layers(release, &[Part::Plain]);
     let mut properties = IdSet::default();
     for class in PROPERTY_CLASSES {
-        let class = registry_view.dictionary_mut().intern_iri(class);
-        let typed = registry_view.matching(&plain, [None, Some(TYPE), Some(class)])?;
+        let class = snapshot.dictionary_mut().intern_iri(class);
+        let typed = snapshot.matching(&plain, [None, Some(TYPE), Some(class)])?;
         properties.extend(typed.iter().map(|triple| triple.subject));
     }
     Ok(properties)
@@ -214,15 +210,15 @@ fn properties_in(
 
 /// Returns each replacement that a release states, as the old IRI and the new one.
 fn replacements_in(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     release: &Release,
 ) -> Result<Vec<(Iri, Iri)>> {
-    let mut backwards = links_in(registry_view, list, release, REPLACES)?;
+    let mut backwards = links_in(snapshot, list, release, REPLACES)?;
     if release.details.settings.edition.reads_obo_successors() {
-        backwards.extend(links_in(registry_view, list, release, ALTERNATIVE_ID)?);
+        backwards.extend(links_in(snapshot, list, release, ALTERNATIVE_ID)?);
     }
-    let mut pairs = links_in(registry_view, list, release, IS_REPLACED_BY)?;
+    let mut pairs = links_in(snapshot, list, release, IS_REPLACED_BY)?;
     pairs.extend(backwards.into_iter().map(|(new, old)| (old, new)));
     pairs.retain(|(old, new)| old != new);
     Ok(pairs)
@@ -231,16 +227,16 @@ fn replacements_in(
 /// Returns the subject and the value of each of a release's links by one property. An id in a
 /// literal is read as the IRI that it stands for, if the edition does that or it is a suggestion.
 fn links_in(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     release: &Release,
     property: Id,
 ) -> Result<Vec<(Iri, Iri)>> {
     let current = list.view(release, View::Current);
-    let links = registry_view.matching(&current, [None, Some(property), None])?;
-    let scope = release.scope(registry_view.dictionary_mut());
+    let links = snapshot.matching(&current, [None, Some(property), None])?;
+    let scope = release.scope(snapshot.dictionary_mut());
     let reads_literals = property == CONSIDER || scope.settings.edition.reads_obo_successors();
-    let dictionary = registry_view.dictionary();
+    let dictionary = snapshot.dictionary();
     let ids = Identifiers::new(dictionary, &scope, &release.details.prefixes, &Graph::default());
     let value = |id| match dictionary.literal(id) {
         Some(literal) => ids.iri_of(literal.value().trim()).filter(|_| reads_literals),

@@ -14,7 +14,7 @@ use std::sync::{Arc, OnceLock};
 /// A published vocabulary, with the list of its releases.
 ///
 /// It is read once each time that a vocabulary changes, and is then shared by every
-/// [`RegistryView`](super::RegistryView). Use it to choose a release, most often with [`Self::at`],
+/// [`RegistrySnapshot`](super::RegistrySnapshot). Use it to choose a release, most often with [`Self::at`],
 /// and then ask the view for that release's statements.
 #[derive(Debug)]
 pub struct Vocabulary {

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::rdf::{Digest, Iri, have_same_origin, split_origin};
 use crate::registry::browse::resolve::{self, Resource};
 use crate::registry::browse::{aliases, other_subjects};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::links::{BaseUrl, Links, SITE_DATA, SitePaths, data_path, encode, with_parameter};
 use crate::web::{ASSETS, Theme};
 use percent_encoding::percent_decode_str;
@@ -81,7 +81,7 @@ fn url_of(path: &str) -> String {
 }
 
 impl SiteLayout {
-    pub fn of(registry_view: &mut RegistryView, base: &BaseUrl, theme: &Theme) -> Result<Self> {
+    pub fn of(snapshot: &mut RegistrySnapshot, base: &BaseUrl, theme: &Theme) -> Result<Self> {
         let mut layout = Self::default();
         let links = &Links::default();
         layout.allocator.take(&RESERVED.map(str::to_owned), usize::MAX);
@@ -90,28 +90,28 @@ impl SiteLayout {
         {
             layout.file(format!("/static/{name}"), "static/", name);
         }
-        let mut vocabularies = registry_view.vocabularies().to_vec();
+        let mut vocabularies = snapshot.vocabularies().to_vec();
         // Where a move has kept the paths, they go to the new vocabulary. Terms come before groups.
         vocabularies.sort_by_key(|vocabulary| {
             (
                 !vocabulary.settings().kind.defines_terms(),
-                registry_view.successor(vocabulary).map(|new| Reverse(new.releases[0].date)),
+                snapshot.successor(vocabulary).map(|new| Reverse(new.releases[0].date)),
             )
         });
         let mut term_counts = Vec::new();
         let mut all_resources = Vec::new();
         for vocabulary in &vocabularies {
-            let resources = resolve::resources(registry_view, vocabulary)?;
+            let resources = resolve::resources(snapshot, vocabulary)?;
             term_counts.push(if vocabulary.settings().kind.defines_terms() {
                 resources.iter().filter(|(_, r)| matches!(r, Resource::Term { .. })).count()
             } else {
-                let (in_use, deprecated) = registry_view.count_terms(vocabulary, None);
+                let (in_use, deprecated) = snapshot.count_terms(vocabulary, None);
                 in_use + deprecated
             });
             // A borrowed term's path is its lender's, unless only this list gives that path a page.
             let settings = vocabulary.settings();
             let has_paths_of_terms = settings.kind.defines_terms()
-                || registry_view.lender_of(settings).is_none()
+                || snapshot.lender_of(settings).is_none()
                     && have_same_origin(&settings.namespace, &settings.iri);
             layout.documents(vocabulary, &resources, base, |resource| {
                 has_paths_of_terms || !matches!(resource, Resource::Term { .. })
@@ -124,22 +124,22 @@ impl SiteLayout {
         layout.page(links.search(), segments("search"), false);
         for (vocabulary, terms) in vocabularies.iter().zip(term_counts) {
             layout.overviews(vocabulary, terms);
-            layout.downloads(registry_view, vocabulary);
+            layout.downloads(snapshot, vocabulary);
         }
         for vocabulary in &vocabularies {
-            layout.aliases(vocabulary, &aliases::all(registry_view, vocabulary)?, base);
-            let others = other_subjects::all(registry_view, vocabulary)?
+            layout.aliases(vocabulary, &aliases::all(snapshot, vocabulary)?, base);
+            let others = other_subjects::all(snapshot, vocabulary)?
                 .into_iter()
                 .map(|iri| (iri.clone(), Resource::Other { iri }));
             layout.documents(vocabulary, &others.collect::<Vec<_>>(), base, |_| true);
         }
         for (vocabulary, resources) in vocabularies.iter().zip(all_resources) {
             if !vocabulary.is_group() {
-                layout.long_lists(registry_view, vocabulary)?;
+                layout.long_lists(snapshot, vocabulary)?;
             }
             layout.comparisons(vocabulary, &resources);
         }
-        layout.translations(registry_view)?;
+        layout.translations(snapshot)?;
         Ok(layout)
     }
 

@@ -10,7 +10,7 @@ use crate::registry::browse::place::Browser;
 use crate::registry::browse::resolve::Resource;
 use crate::registry::export::replacements::ReplacementsFormat;
 use crate::registry::export::{self, Export, ExportFormat};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::sheet::SheetFormat;
 use crate::web::links::{CHANGE_FORMATS, Links, downloads, encode};
 use crate::web::site_page_terms;
@@ -23,19 +23,14 @@ impl SiteLayout {
     /// Adds the pieces of the tree, and the pages of each long list of what points at a term.
     pub(super) fn long_lists(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         vocabulary: &Vocabulary,
     ) -> Result<()> {
         let links = &Links::default();
         let name = vocabulary.name();
         let languages = &[&*vocabulary.settings().language];
-        let mut browser = Browser {
-            registry_view,
-            vocabulary,
-            release: vocabulary.newest(),
-            day: None,
-            languages,
-        };
+        let mut browser =
+            Browser { snapshot, vocabulary, release: vocabulary.newest(), day: None, languages };
         for LongList { term, relation, pages } in browser.long_lists()? {
             let folder = term.as_ref().map_or_else(
                 || "top".to_owned(),
@@ -126,7 +121,7 @@ impl SiteLayout {
 
     /// Adds the downloads: the history and every release as Turtle, and the newest release in each
     /// format that can hold it.
-    pub(super) fn downloads(&mut self, registry_view: &mut RegistryView, vocabulary: &Vocabulary) {
+    pub(super) fn downloads(&mut self, snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) {
         let links = &Links::default();
         let name = vocabulary.name();
         let newest = vocabulary.newest();
@@ -152,8 +147,7 @@ impl SiteLayout {
             ) => {
                 let trial =
                     Export { view: View::Plain, format, skolemize: false, with_parts: false };
-                export::write(registry_view, vocabulary, newest, trial, &mut std::io::sink())
-                    .is_ok()
+                export::write(snapshot, vocabulary, newest, trial, &mut std::io::sink()).is_ok()
             }
             _ => true,
         };

@@ -32,14 +32,14 @@ pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String
             "repeated": term.is_repeated, "texts": Vec::from_iter(term.texts.iter().map(text)),
         })
     })?;
-    let registry_view = registry.read()?;
+    let snapshot = registry.read()?;
     let mut lists = Map::new();
-    for vocabulary in registry_view.vocabularies() {
-        let covered = registry_view.lists_in(vocabulary, None);
+    for vocabulary in snapshot.vocabularies() {
+        let covered = snapshot.lists_in(vocabulary, None);
         let about = json!({
             "lists": Vec::from_iter(covered.iter().map(|list| list.name())),
             "translations": places.paths.get(&Links::default().vocabulary(vocabulary.name())).and_then(|page| Some(&places.languages.get(page)?[1..])),
-            "starts": identifiers::starts(vocabulary, &registry_view.prefixes()),
+            "starts": identifiers::starts(vocabulary, &snapshot.prefixes()),
         });
         lists.insert(vocabulary.name().to_owned(), about);
     }

@@ -3,7 +3,7 @@
 
 use super::layout::{File, SiteLayout};
 use crate::error::Result;
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::browse::languages;
 use crate::web::links::{encode, translation_file, with_parameter};
 use std::collections::{BTreeSet, HashMap};
@@ -20,11 +20,11 @@ fn shows_terms(rest: &str) -> bool {
 }
 
 impl SiteLayout {
-    pub(super) fn translations(&mut self, registry_view: &mut RegistryView) -> Result<()> {
+    pub(super) fn translations(&mut self, snapshot: &mut RegistrySnapshot) -> Result<()> {
         let mut of_vocabulary = HashMap::<String, Arc<[String]>>::new();
-        for vocabulary in registry_view.vocabularies().to_vec() {
+        for vocabulary in snapshot.vocabularies().to_vec() {
             let own = &vocabulary.settings().language;
-            let mut others: BTreeSet<String> = languages::of(registry_view, &vocabulary, true)?;
+            let mut others: BTreeSet<String> = languages::of(snapshot, &vocabulary, true)?;
             others.remove(own);
             if !others.is_empty() {
                 of_vocabulary.insert(

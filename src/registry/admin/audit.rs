@@ -7,20 +7,20 @@ use crate::model::{Part, View, complete};
 use crate::rdf::Graph;
 use crate::registry::publish::neighbours::Lists;
 use crate::registry::publish::{foreign_successors, neighbours};
-use crate::registry::{Registry, RegistryView, Release, Vocabulary};
+use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
 use std::sync::{Arc, PoisonError};
 
 impl Registry {
     /// Checks a vocabulary's history for a server. Only one check runs at a time, and its result is
     /// kept until the next release.
-    pub fn checked(&self, mut registry_view: RegistryView, name: &str) -> Result<Arc<CheckReport>> {
+    pub fn checked(&self, mut snapshot: RegistrySnapshot, name: &str) -> Result<Arc<CheckReport>> {
         let mut audits = self.audits.lock().unwrap_or_else(PoisonError::into_inner);
-        let vocabulary = registry_view.vocabulary(name)?;
-        let generation = registry_view.generation();
+        let vocabulary = snapshot.vocabulary(name)?;
+        let generation = snapshot.generation();
         if let Some((_, audited)) = audits.get(name).filter(|(seen, _)| *seen == generation) {
             return Ok(Arc::clone(audited));
         }
-        let audited = Arc::new(vocabulary_history(&mut registry_view, &vocabulary)?);
+        let audited = Arc::new(vocabulary_history(&mut snapshot, &vocabulary)?);
         audits.insert(name.to_owned(), (generation, Arc::clone(&audited)));
         Ok(audited)
     }
@@ -28,13 +28,13 @@ impl Registry {
 
 /// Checks the history as it now stands.
 pub fn newest_history(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
-    let history = registry_view.load_view(vocabulary, vocabulary.newest(), View::History)?;
-    let neighbours = neighbours::of_published(registry_view, vocabulary)?;
+    let history = snapshot.load_view(vocabulary, vocabulary.newest(), View::History)?;
+    let neighbours = neighbours::of_published(snapshot, vocabulary)?;
     let mut audited = CheckReport::of(
-        registry_view.dictionary_mut(),
+        snapshot.dictionary_mut(),
         vocabulary.settings(),
         &vocabulary.newest().details.prefixes,
         &history,
@@ -43,7 +43,7 @@ pub fn newest_history(
     audited.findings =
         audited.findings.into_iter().map(|finding| finding.among(vocabulary.inherited())).collect();
     let mut elsewhere = foreign_successors::undefined(
-        registry_view,
+        snapshot,
         &mut Lists::default(),
         vocabulary.settings(),
         &history,
@@ -55,20 +55,20 @@ pub fn newest_history(
 
 /// Checks the history as it now stands, and each step that led to it.
 pub fn vocabulary_history(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
-    let mut audited = newest_history(registry_view, vocabulary)?;
+    let mut audited = newest_history(snapshot, vocabulary)?;
 
     let mut last: Option<(&Release, Graph, Graph)> = None;
     // The earlier days of an imported history were rebuilt by the registry and never published, so
     // only its last day is checked.
     let imported = vocabulary.last_imported().map(|release| release.date);
     for release in vocabulary.releases.iter().filter(|release| Some(release.date) >= imported) {
-        let plain = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
-        let versions = registry_view.load_part(vocabulary, Some(release), Part::Versions)?;
+        let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
+        let versions = snapshot.load_part(vocabulary, Some(release), Part::Versions)?;
         if let Some((last, last_plain, last_versions)) = &last {
-            let dictionary = registry_view.dictionary_mut();
+            let dictionary = snapshot.dictionary_mut();
             let [scope, last_scope] = [release, last].map(|r| r.scope(dictionary));
             let completed =
                 complete(dictionary, &scope, plain.clone(), Some((&last_scope, last_plain)));

@@ -5,12 +5,12 @@ use crate::error::Result;
 use crate::model::Part;
 use crate::model::text_resources::is_text_resource;
 use crate::rdf::{Id, IdSet, Iri, split_origin, well_known};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 
 /// Finds what an IRI leads to, if a release has had it as an alias. A release's own version IRI
 /// leads to that release, a label or a note to its owner, and an ontology's header to the list.
 pub fn target(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     iri: &str,
 ) -> Result<Option<Resource>> {
@@ -21,9 +21,9 @@ pub fn target(
     if let Some(release) = vocabulary.releases.iter().rfind(has_version_iri) {
         return Ok(Some(Resource::ListVersion { date: release.date }));
     }
-    let subject = registry_view.dictionary_mut().intern_iri(iri);
+    let subject = snapshot.dictionary_mut().intern_iri(iri);
     for release in vocabulary.releases.iter().rev() {
-        if let Some(resource) = owner(registry_view, vocabulary, release, subject)? {
+        if let Some(resource) = owner(snapshot, vocabulary, release, subject)? {
             return Ok(Some(resource));
         }
     }
@@ -31,14 +31,14 @@ pub fn target(
 }
 
 /// Returns the origin of each release's version IRI, which need not be that of its vocabulary.
-pub fn origins(registry_view: &RegistryView) -> impl Iterator<Item = &str> {
-    let releases = registry_view.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases);
+pub fn origins(snapshot: &RegistrySnapshot) -> impl Iterator<Item = &str> {
+    let releases = snapshot.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases);
     releases.filter_map(|release| Some(split_origin(release.details.version_iri.as_deref()?)?.0))
 }
 
 /// Lists the aliases that a vocabulary has in its newest release, and the version IRIs of all.
 pub fn all(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
 ) -> Result<Vec<(Iri, Resource)>> {
     let version = |release: &Release| {
@@ -46,51 +46,50 @@ pub fn all(
     };
     let mut aliases: Vec<_> = vocabulary.releases.iter().rev().filter_map(version).collect();
     let newest = vocabulary.newest();
-    let plain = registry_view.load_part(vocabulary, Some(newest), Part::Plain)?;
-    let scope = newest.scope(registry_view.dictionary_mut());
-    let resources: IdSet = scope.text_resources(registry_view.dictionary(), &plain);
+    let plain = snapshot.load_part(vocabulary, Some(newest), Part::Plain)?;
+    let scope = newest.scope(snapshot.dictionary_mut());
+    let resources: IdSet = scope.text_resources(snapshot.dictionary(), &plain);
     let mut resources = Vec::from_iter(resources);
-    registry_view.dictionary().sort(&mut resources);
+    snapshot.dictionary().sort(&mut resources);
     for resource in resources {
-        let owner = owner(registry_view, vocabulary, newest, resource)?;
-        aliases.extend(owner.map(|owner| (registry_view.dictionary().iri(resource), owner)));
+        let owner = owner(snapshot, vocabulary, newest, resource)?;
+        aliases.extend(owner.map(|owner| (snapshot.dictionary().iri(resource), owner)));
     }
     Ok(aliases)
 }
 
 /// Returns what a subject belongs to in one release, if it is a text resource or a header.
 fn owner(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     subject: Id,
 ) -> Result<Option<Resource>> {
     let plain = vocabulary.layers(release, &[Part::Plain]);
     let settings = &release.details.settings;
-    let statements = registry_view.matching(&plain, [Some(subject), None, None])?;
+    let statements = snapshot.matching(&plain, [Some(subject), None, None])?;
     let about = statements.about(subject);
     if about.is_empty() {
         return Ok(None);
     }
     if about.has(well_known::TYPE, well_known::ONTOLOGY) {
-        let is_ours = registry_view
-            .dictionary()
-            .is_in(subject, settings.namespace.trim_end_matches(['/', '#']));
+        let is_ours =
+            snapshot.dictionary().is_in(subject, settings.namespace.trim_end_matches(['/', '#']));
         return Ok((is_ours && settings.edition.knows_ontology_headers()).then_some(Resource::List));
     }
-    let links = registry_view.matching(&plain, [None, None, Some(subject)])?;
+    let links = snapshot.matching(&plain, [None, None, Some(subject)])?;
     let links = links.iter().filter(|link| {
         settings.edition.has_text_resources() && is_text_resource(link.predicate, about)
     });
     let mut owners: Vec<Id> = links.map(|link| link.subject).collect();
-    registry_view.dictionary().sort(&mut owners);
+    snapshot.dictionary().sort(&mut owners);
     for owner in owners {
-        let iri = registry_view.dictionary().iri(owner);
+        let iri = snapshot.dictionary().iri(owner);
         if iri == settings.iri {
             return Ok(Some(Resource::List));
         }
         if let Some(name) = settings.namespace.name_of(&iri)
-            && is_term(registry_view, vocabulary, release, owner)?
+            && is_term(snapshot, vocabulary, release, owner)?
         {
             return Ok(Some(Resource::Term { name: name.to_owned() }));
         }

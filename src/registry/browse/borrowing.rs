@@ -11,21 +11,21 @@ use crate::model::text_resources::takes_text_resources;
 use crate::model::{Chains, Contents, Part, View};
 use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, IdMap, IdSet, Triple};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
 
 /// Adds to a borrower's graph what the lender said about some terms on a day, so that they can be
 /// listed and found: their types and deprecation, and their labels and definitions where the
 /// borrower gives none.
 pub fn with_lenders_words(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     release: &Release,
     day: Option<Date>,
     graph: Graph,
     terms: &[Id],
 ) -> Result<Graph> {
     let settings = &release.details.settings;
-    let Some(lender) = registry_view.lender_of(settings) else { return Ok(graph) };
+    let Some(lender) = snapshot.lender_of(settings) else { return Ok(graph) };
     // A list that names its lender holds the terms as they were on the day of its release.
     let held_on = if settings.kind.lender().is_some() { Some(release.date) } else { day };
     let [Some(lent), Some(today)] = [held_on, day].map(|day| lender.until(day).last()) else {
@@ -35,11 +35,11 @@ pub fn with_lenders_words(
     let mut added = Vec::new();
     for &term in terms {
         added.extend(
-            is_deprecated(registry_view, &lender, today, term)?
+            is_deprecated(snapshot, &lender, today, term)?
                 .then_some(Triple::new(term, DEPRECATED, TRUE)),
         );
-        let description: Graph = registry_view.description(&lent, term)?.into();
-        let dictionary = registry_view.dictionary();
+        let description: Graph = snapshot.description(&lent, term)?.into();
+        let dictionary = snapshot.dictionary();
         let about = description.about(term);
         added.extend(about.iter().filter(|triple| triple.predicate == TYPE));
         for (kind, property) in [(TextKind::Label, LABEL), (TextKind::Definition, COMMENT)] {
@@ -55,7 +55,7 @@ pub fn with_lenders_words(
 /// Returns a release's graph as a list of terms shows it. For a borrower, that is
 /// [with the lender's words](with_lenders_words).
 pub fn for_listing(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     release: &Release,
     day: Option<Date>,
     graph: Graph,
@@ -63,33 +63,31 @@ pub fn for_listing(
     if !release.details.settings.kind.borrows() {
         return Ok(graph);
     }
-    let scope = release.scope(registry_view.dictionary_mut());
-    let terms = scope.inventory(registry_view.dictionary(), &graph).terms;
-    with_lenders_words(registry_view, release, day, graph, &terms)
+    let scope = release.scope(snapshot.dictionary_mut());
+    let terms = scope.inventory(snapshot.dictionary(), &graph).terms;
+    with_lenders_words(snapshot, release, day, graph, &terms)
 }
 
 /// Returns the day of the lender's version that a release holds of a term, if the term had a newer
 /// one by `day`.
 pub fn outdated_version(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     release: &Release,
     day: Option<Date>,
     term: Id,
 ) -> Result<Option<Date>> {
     let settings = &release.details.settings;
-    let Some(lender) =
-        registry_view.lender_of(settings).filter(|_| settings.kind.lender().is_some())
+    let Some(lender) = snapshot.lender_of(settings).filter(|_| settings.kind.lender().is_some())
     else {
         return Ok(None);
     };
     let versions = lender.layers(lender.newest(), &[Part::Versions]);
-    let mut statements =
-        registry_view.matching(&versions, [None, Some(IS_VERSION_OF), Some(term)])?;
+    let mut statements = snapshot.matching(&versions, [None, Some(IS_VERSION_OF), Some(term)])?;
     for link in statements.clone().iter() {
         statements = statements
-            .union(&registry_view.matching(&versions, [Some(link.subject), Some(ISSUED), None])?);
+            .union(&snapshot.matching(&versions, [Some(link.subject), Some(ISSUED), None])?);
     }
-    let chains = Chains::read(registry_view.dictionary(), &statements);
+    let chains = Chains::read(snapshot.dictionary(), &statements);
     let newest =
         day.map_or(chains.newest(term), |day| chains.on(term, day)).map(|version| version.date);
     Ok(chains.on(term, release.date).map(|held| held.date).filter(|&held| Some(held) < newest))
@@ -97,15 +95,15 @@ pub fn outdated_version(
 
 /// Returns the lender's version that a release holds of each term.
 pub fn held_versions(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     borrower: &Vocabulary,
     release: &Release,
 ) -> Result<IdMap<Id>> {
     let mut held = IdMap::default();
-    let Some(lender) = registry_view.lender_of(&release.details.settings) else { return Ok(held) };
+    let Some(lender) = snapshot.lender_of(&release.details.settings) else { return Ok(held) };
     let lent = lender.layers(lender.newest(), &[Part::Versions]);
-    for member in registry_view.members_of(borrower, release)? {
-        let owners = registry_view.matching(&lent, [Some(member), Some(IS_VERSION_OF), None])?;
+    for member in snapshot.members_of(borrower, release)? {
+        let owners = snapshot.matching(&lent, [Some(member), Some(IS_VERSION_OF), None])?;
         held.extend(owners.iter().map(|owner| (owner.object, member)));
     }
     Ok(held)
@@ -113,7 +111,7 @@ pub fn held_versions(
 
 /// Whether a list had borrowed a term before a release. Such a term keeps its page in the list.
 pub fn was_borrowed(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     term: Id,
@@ -122,7 +120,7 @@ pub fn was_borrowed(
         return Ok(false);
     }
     for earlier in vocabulary.until(Some(release.date)).iter().rev() {
-        if resolve::is_term(registry_view, vocabulary, earlier, term)? {
+        if resolve::is_term(snapshot, vocabulary, earlier, term)? {
             return Ok(true);
         }
     }
@@ -130,18 +128,16 @@ pub fn was_borrowed(
 }
 
 /// Returns the terms that a list once borrowed, and no longer does.
-pub fn former_terms(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Vec<Id>> {
+pub fn former_terms(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Id>> {
     if !vocabulary.settings().kind.borrows() {
         return Ok(Vec::new());
     }
     let mut ever = IdSet::default();
     let mut newest = Vec::new();
     for release in &vocabulary.releases {
-        let plain = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
-        newest = release
-            .scope(registry_view.dictionary_mut())
-            .inventory(registry_view.dictionary(), &plain)
-            .terms;
+        let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
+        newest =
+            release.scope(snapshot.dictionary_mut()).inventory(snapshot.dictionary(), &plain).terms;
         ever.extend(&newest);
     }
     Ok(ever.into_iter().filter(|term| newest.binary_search(term).is_err()).collect())
@@ -150,26 +146,25 @@ pub fn former_terms(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -
 /// Returns the other lists that borrow a term on a day, each with what it says that the `term` does
 /// not.
 pub fn borrowers(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     day: Option<Date>,
     term: &ResourceGraph,
 ) -> Result<Vec<(Arc<Vocabulary>, Graph)>> {
     let mut borrowers = Vec::new();
-    for borrower in registry_view.borrowers_of(vocabulary.settings()) {
+    for borrower in snapshot.borrowers_of(vocabulary.settings()) {
         let Some(release) = borrower.until(day).last() else { continue };
-        if !resolve::is_term(registry_view, &borrower, release, term.subject)? {
+        if !resolve::is_term(snapshot, &borrower, release, term.subject)? {
             continue;
         }
-        let said: Graph = registry_view
-            .description(&borrower.layers(release, &[Part::Plain]), term.subject)?
-            .into();
+        let said: Graph =
+            snapshot.description(&borrower.layers(release, &[Part::Plain]), term.subject)?.into();
         let is_a_note = |t: Triple| {
             !term.graph.contains(t)
                 && !matches!(t.predicate, IS_PART_OF | IS_DEFINED_BY | CREATED | MODIFIED)
         };
-        let notes = Contents::of(registry_view.dictionary(), &said).select(
-            registry_view.dictionary(),
+        let notes = Contents::of(snapshot.dictionary(), &said).select(
+            snapshot.dictionary(),
             term.subject,
             is_a_note,
         );

@@ -6,7 +6,7 @@ use crate::error::{Error, NotFound, Result};
 use crate::model::labels::{TextKind, Texts};
 use crate::model::{Chains, Part, View};
 use crate::rdf::{Graph, Id, Iri, well_known};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::text::nearest;
 
 /// A resource, and a graph that describes it.
@@ -17,39 +17,36 @@ pub struct ResourceGraph {
 
 /// Returns the term that has a name. Fails, with near names, if the release has no page for it.
 pub fn existing_term(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     name: &str,
 ) -> Result<Id> {
-    let term =
-        registry_view.dictionary_mut().intern_iri(&vocabulary.settings().namespace.term(name));
-    if !resolve::is_term(registry_view, vocabulary, release, term)?
-        && !borrowing::was_borrowed(registry_view, vocabulary, release, term)?
+    let term = snapshot.dictionary_mut().intern_iri(&vocabulary.settings().namespace.term(name));
+    if !resolve::is_term(snapshot, vocabulary, release, term)?
+        && !borrowing::was_borrowed(snapshot, vocabulary, release, term)?
     {
-        return Err(no_such_term(registry_view, vocabulary, release, name)?);
+        return Err(no_such_term(snapshot, vocabulary, release, name)?);
     }
     Ok(term)
 }
 
 /// Describes a term as it was after a release, with all its versions until then.
 pub fn term(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     name: &str,
 ) -> Result<ResourceGraph> {
     let settings = vocabulary.settings();
-    let term = existing_term(registry_view, vocabulary, release, name)?;
+    let term = existing_term(snapshot, vocabulary, release, name)?;
     let links = vocabulary.layers(release, &[Part::Links]);
-    let versions =
-        registry_view.matching(&links, [Some(term), Some(well_known::HAS_VERSION), None])?;
+    let versions = snapshot.matching(&links, [Some(term), Some(well_known::HAS_VERSION), None])?;
 
-    let mut triples = registry_view.description(&vocabulary.view(release, View::Current), term)?;
+    let mut triples = snapshot.description(&vocabulary.view(release, View::Current), term)?;
     for link in versions.iter().filter(|_| settings.kind.defines_terms()) {
         triples.extend(
-            registry_view
-                .description(&vocabulary.layers(release, &[Part::Versions]), link.object)?,
+            snapshot.description(&vocabulary.layers(release, &[Part::Versions]), link.object)?,
         );
     }
     Ok(ResourceGraph { subject: term, graph: triples.into() })
@@ -57,39 +54,39 @@ pub fn term(
 
 /// Describes one version of a term, with the status that it has today.
 pub fn term_version(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     term: &ResourceGraph,
     date: Date,
 ) -> Result<ResourceGraph> {
-    let chains = Chains::read(registry_view.dictionary(), &term.graph);
+    let chains = Chains::read(snapshot.dictionary(), &term.graph);
     let chain = chains.of(term.subject);
     let version = chain.iter().find(|version| version.date == date).ok_or_else(|| {
         NotFound::TermVersion { date, others: chain.iter().map(|version| version.date).collect() }
     })?;
-    derived(registry_view, vocabulary, Part::Versions, version.iri)
+    derived(snapshot, vocabulary, Part::Versions, version.iri)
 }
 
 pub fn list_version(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
 ) -> Result<ResourceGraph> {
     let iri = release.details.list_version.as_deref().unwrap_or_default();
-    let version = registry_view.dictionary_mut().intern_iri(iri);
-    derived(registry_view, vocabulary, Part::Versions, version)
+    let version = snapshot.dictionary_mut().intern_iri(iri);
+    derived(snapshot, vocabulary, Part::Versions, version)
 }
 
 pub fn change_set(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     hash: &str,
 ) -> Result<ResourceGraph> {
     let iri =
         format!("{}/changes/{hash}", release.details.list_version.as_deref().unwrap_or_default());
-    let change_set = registry_view.dictionary_mut().intern_iri(&iri);
-    let described = derived(registry_view, vocabulary, Part::ChangeSets, change_set)?;
+    let change_set = snapshot.dictionary_mut().intern_iri(&iri);
+    let described = derived(snapshot, vocabulary, Part::ChangeSets, change_set)?;
     if described.graph.is_empty() {
         return Err(NotFound::ChangeSet { iri: Iri::new_unchecked(iri) }.into());
     }
@@ -98,45 +95,43 @@ pub fn change_set(
 
 /// Describes the list, as the current view has it.
 pub fn list(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
 ) -> Result<ResourceGraph> {
-    let subject = registry_view.dictionary_mut().intern_iri(&vocabulary.settings().iri);
-    let graph =
-        registry_view.description(&vocabulary.view(release, View::Current), subject)?.into();
+    let subject = snapshot.dictionary_mut().intern_iri(&vocabulary.settings().iri);
+    let graph = snapshot.description(&vocabulary.view(release, View::Current), subject)?.into();
     Ok(ResourceGraph { subject, graph })
 }
 
 /// Describes the list by its labels alone.
 pub fn list_labels(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
 ) -> Result<ResourceGraph> {
-    let subject = registry_view.dictionary_mut().intern_iri(&vocabulary.settings().iri);
-    Ok(ResourceGraph { subject, graph: labels(registry_view, vocabulary, release, subject)? })
+    let subject = snapshot.dictionary_mut().intern_iri(&vocabulary.settings().iri);
+    Ok(ResourceGraph { subject, graph: labels(snapshot, vocabulary, release, subject)? })
 }
 
 /// Loads only a subject's labels. Its whole description can be large, as a list's is if it names
 /// every term.
 pub(super) fn labels(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     subject: Id,
 ) -> Result<Graph> {
     let current = vocabulary.view(release, View::Current);
     let mut triples = Vec::new();
-    if registry_view.dictionary().text(subject) == vocabulary.settings().iri {
-        for property in registry_view.text_properties(vocabulary, TextKind::Label) {
-            triples.extend(
-                registry_view.matching(&current, [Some(subject), Some(property), None])?.iter(),
-            );
+    if snapshot.dictionary().text(subject) == vocabulary.settings().iri {
+        for property in snapshot.text_properties(vocabulary, TextKind::Label) {
+            triples
+                .extend(snapshot.matching(&current, [Some(subject), Some(property), None])?.iter());
         }
     } else {
         let plain = vocabulary.layers(release, &[Part::Plain]);
-        triples.extend(registry_view.matching(&plain, [Some(subject), None, None])?.iter());
+        triples.extend(snapshot.matching(&plain, [Some(subject), None, None])?.iter());
     }
     let resources: Vec<Id> = triples
         .iter()
@@ -144,40 +139,40 @@ pub(super) fn labels(
         .map(|t| t.object)
         .collect();
     for resource in resources {
-        triples.extend(registry_view.matching(&current, [Some(resource), None, None])?.iter());
+        triples.extend(snapshot.matching(&current, [Some(resource), None, None])?.iter());
     }
     Ok(triples.into())
 }
 
 /// Returns the label that a release gives a resource.
 pub fn label(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     id: Id,
     languages: &[&str],
 ) -> Result<Option<Id>> {
-    let graph = labels(registry_view, vocabulary, release, id)?;
-    Ok(Texts::new(registry_view.dictionary(), vocabulary.settings(), &graph, TextKind::Label)
+    let graph = labels(snapshot, vocabulary, release, id)?;
+    Ok(Texts::new(snapshot.dictionary(), vocabulary.settings(), &graph, TextKind::Label)
         .best(id, languages))
 }
 
 /// Returns the label that an IRI has today in a list whose namespace it is in.
 pub fn newest_label(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     iri: &str,
     languages: &[&str],
 ) -> Result<Option<Id>> {
     let lists = Vec::from_iter(
-        registry_view
+        snapshot
             .defining_lists()
             .filter(|list| iri.starts_with(list.settings().namespace.as_str()))
             .cloned(),
     );
-    let id = registry_view.dictionary_mut().intern_iri(iri);
+    let id = snapshot.dictionary_mut().intern_iri(iri);
     for list in lists {
         let languages = [languages, &[&list.settings().language]].concat();
-        if let Some(label) = label(registry_view, &list, list.newest(), id, &languages)? {
+        if let Some(label) = label(snapshot, &list, list.newest(), id, &languages)? {
             return Ok(Some(label));
         }
     }
@@ -186,26 +181,26 @@ pub fn newest_label(
 
 /// Returns the names of the terms that are spelt most like one that does not exist.
 fn near_names(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     name: &str,
 ) -> Result<Vec<String>> {
     let links = vocabulary.layers(vocabulary.newest(), &[Part::Links]);
-    let dated = registry_view.matching(&links, [None, Some(well_known::MODIFIED), None])?;
+    let dated = snapshot.matching(&links, [None, Some(well_known::MODIFIED), None])?;
     let settings = vocabulary.settings();
-    let iris = dated.iter().map(|triple| registry_view.dictionary().text(triple.subject));
+    let iris = dated.iter().map(|triple| snapshot.dictionary().text(triple.subject));
     let names =
         iris.filter(|&iri| iri != settings.iri).filter_map(|iri| settings.namespace.name_of(iri));
     Ok(nearest(name, names).into_iter().map(str::to_owned).collect())
 }
 
 fn no_such_term(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     name: &str,
 ) -> Result<Error> {
-    let near = near_names(registry_view, vocabulary, name)?;
+    let near = near_names(snapshot, vocabulary, name)?;
     let vocabulary = vocabulary.name().to_owned();
     let name = name.to_owned();
     Ok(Error::from(if near.contains(&name) {
@@ -216,13 +211,12 @@ fn no_such_term(
 }
 
 fn derived(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     part: Part,
     subject: Id,
 ) -> Result<ResourceGraph> {
-    let graph = registry_view
-        .description(&vocabulary.layers(vocabulary.newest(), &[part]), subject)?
-        .into();
+    let graph =
+        snapshot.description(&vocabulary.layers(vocabulary.newest(), &[part]), subject)?.into();
     Ok(ResourceGraph { subject, graph })
 }

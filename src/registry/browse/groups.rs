@@ -2,7 +2,7 @@
 
 use crate::date::Date;
 use crate::error::Result;
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -46,13 +46,13 @@ fn walk<T>(
 /// Arranges lists and groups under the `roots` as they were on a day. Only the parts that `keep`
 /// accepts are shown.
 pub fn tree(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     roots: Vec<Arc<Vocabulary>>,
     day: Option<Date>,
     keep: impl Fn(&Vocabulary) -> bool,
 ) -> Result<Vec<TreeRow<Arc<Vocabulary>>>> {
     let parts = |group: &Arc<Vocabulary>| {
-        Ok(registry_view.parts_of(group, day).into_iter().filter(|part| keep(part)).collect())
+        Ok(snapshot.parts_of(group, day).into_iter().filter(|part| keep(part)).collect())
     };
     walk(roots, |list| list.name().to_owned(), parts)
 }
@@ -69,13 +69,13 @@ pub struct HeldVersions(FxHashMap<String, HeldVersion>);
 
 impl HeldVersions {
     /// Indexes the versions of everything that a group has ever held.
-    pub fn of(registry_view: &RegistryView, group: &Vocabulary) -> Self {
+    pub fn of(snapshot: &RegistrySnapshot, group: &Vocabulary) -> Self {
         let mut by_iri = FxHashMap::default();
         let mut seen = FxHashSet::default();
         for list in group
             .releases
             .iter()
-            .flat_map(|release| registry_view.with_all_parts(group, Some(release.date)))
+            .flat_map(|release| snapshot.with_all_parts(group, Some(release.date)))
         {
             for release in list.releases.iter().filter(|_| !seen.contains(list.name())) {
                 let held = HeldVersion { list: Arc::clone(&list), date: release.date };
@@ -92,31 +92,31 @@ impl HeldVersions {
     /// turn.
     pub fn tree(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         group: &Vocabulary,
         release: &Release,
     ) -> Result<Vec<TreeRow<HeldVersion>>> {
-        let roots = self.held_by(registry_view, group, release)?;
+        let roots = self.held_by(snapshot, group, release)?;
         walk(
             roots,
             |held| format!("{} {}", held.list.name(), held.date),
-            |held| self.held_by(registry_view, &held.list, held.list.release_of(held.date)?),
+            |held| self.held_by(snapshot, &held.list, held.list.release_of(held.date)?),
         )
     }
 
     fn held_by(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         group: &Vocabulary,
         release: &Release,
     ) -> Result<Vec<HeldVersion>> {
         if !group.is_group() {
             return Ok(Vec::new());
         }
-        let members = registry_view.members_of(group, release)?;
+        let members = snapshot.members_of(group, release)?;
         let mut held: Vec<HeldVersion> = members
             .into_iter()
-            .filter_map(|member| self.0.get(registry_view.dictionary().text(member)))
+            .filter_map(|member| self.0.get(snapshot.dictionary().text(member)))
             .cloned()
             .collect();
         held.sort_by(|a, b| (a.list.name(), a.date).cmp(&(b.list.name(), b.date)));

@@ -5,49 +5,47 @@ use crate::model::Part;
 use crate::model::labels::TextKind;
 use crate::rdf::well_known;
 use crate::registry::remembered::KeptList;
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Returns the tags, in order, of the languages that a vocabulary's labels are in. With
 /// `is_common`, a language must have a tenth as many labels as the commonest.
 pub fn of(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     is_common: bool,
 ) -> Result<BTreeSet<String>> {
     let mut tags = BTreeSet::new();
-    for list in registry_view.lists_in(vocabulary, None) {
-        tags.extend(of_list(registry_view, &list, is_common)?.iter().map(|tag| tag.to_string()));
+    for list in snapshot.lists_in(vocabulary, None) {
+        tags.extend(of_list(snapshot, &list, is_common)?.iter().map(|tag| tag.to_string()));
     }
     Ok(tags)
 }
 
 fn of_list(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     is_common: bool,
 ) -> Result<KeptList> {
     let key = format!("{:?}", ("languages", list.name(), is_common));
-    if let Some(tags) = registry_view.remembered().get(&key) {
+    if let Some(tags) = snapshot.remembered().get(&key) {
         return Ok(tags);
     }
     let plain = list.layers(list.newest(), &[Part::Plain]);
     let mut counts = BTreeMap::<Box<str>, usize>::new();
-    for property in registry_view
+    for property in snapshot
         .text_properties(list, TextKind::Label)
         .into_iter()
         .chain([well_known::LITERAL_FORM])
     {
-        let labels = registry_view.matching(&plain, [None, Some(property), None])?;
-        for tag in
-            labels.iter().filter_map(|label| registry_view.dictionary().language(label.object))
-        {
+        let labels = snapshot.matching(&plain, [None, Some(property), None])?;
+        for tag in labels.iter().filter_map(|label| snapshot.dictionary().language(label.object)) {
             *counts.entry(tag.into()).or_default() += 1;
         }
     }
     let least = counts.values().max().filter(|_| is_common).map_or(0, |most| most / 10);
     let tags: KeptList =
         counts.into_iter().filter(|&(_, count)| count >= least).map(|(tag, _)| tag).collect();
-    registry_view.remembered().keep(key, tags.clone());
+    snapshot.remembered().keep(key, tags.clone());
     Ok(tags)
 }

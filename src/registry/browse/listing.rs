@@ -7,19 +7,19 @@ use crate::error::Result;
 
 use crate::model::{Scope, View};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, well_known};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use rustc_hash::FxHashSet;
 
 /// Loads the graph from which a release's terms are listed on a day, with its scope.
 pub fn load<'r>(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &'r Release,
     day: Option<Date>,
 ) -> Result<(Scope<'r>, Graph)> {
-    let current = registry_view.load_view(vocabulary, release, View::Current)?;
-    let graph = super::borrowing::for_listing(registry_view, release, day, current)?;
-    Ok((release.scope(registry_view.dictionary_mut()), graph))
+    let current = snapshot.load_view(vocabulary, release, View::Current)?;
+    let graph = super::borrowing::for_listing(snapshot, release, day, current)?;
+    Ok((release.scope(snapshot.dictionary_mut()), graph))
 }
 
 /// The terms of one release, which can be narrowed down and then put in order.

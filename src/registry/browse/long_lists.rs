@@ -52,7 +52,7 @@ impl Browser<'_> {
         let layers = self.plain_views();
         let mut counts = IdMap::<usize>::default();
         for &property in properties {
-            for link in self.registry_view.matching(&layers, [None, Some(property), None])?.iter() {
+            for link in self.snapshot.matching(&layers, [None, Some(property), None])?.iter() {
                 let target =
                     hierarchy::parent_and_child(link).map_or(link.object, |(parent, _)| parent);
                 *counts.entry(target).or_default() += 1;
@@ -65,7 +65,7 @@ impl Browser<'_> {
                     .vocabulary
                     .settings()
                     .namespace
-                    .name_of(self.registry_view.dictionary().text(term));
+                    .name_of(self.snapshot.dictionary().text(term));
                 targets.push((term, name.unwrap_or_default().to_owned()));
             }
         }

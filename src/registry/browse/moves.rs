@@ -7,7 +7,7 @@ use crate::change::review::Transition;
 use crate::date::Date;
 use crate::error::Result;
 use crate::rdf::{Iri, split_origin};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 
 /// A term's history under an IRI that it had before a move.
@@ -18,35 +18,33 @@ pub struct FormerHistory {
     pub events: Vec<Event>,
 }
 
-type FindNeighbour = fn(&RegistryView, &Vocabulary) -> Option<Arc<Vocabulary>>;
+type FindNeighbour = fn(&RegistrySnapshot, &Vocabulary) -> Option<Arc<Vocabulary>>;
 
 /// Returns the vocabularies that `step` leads to from this one, the nearest first.
 fn chain(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
     step: FindNeighbour,
 ) -> Vec<Arc<Vocabulary>> {
-    let all =
-        std::iter::successors(step(registry_view, vocabulary), |last| step(registry_view, last));
+    let all = std::iter::successors(step(snapshot, vocabulary), |last| step(snapshot, last));
     let others = all.take_while(|other| other.name() != vocabulary.name());
-    others.take(registry_view.vocabularies().len()).collect()
+    others.take(snapshot.vocabularies().len()).collect()
 }
 
 /// Returns the histories that the terms of this name had before each move, the latest first.
 pub fn former_histories(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     name: &str,
 ) -> Result<Vec<FormerHistory>> {
     let mut histories = Vec::new();
-    for old in chain(registry_view, vocabulary, RegistryView::predecessor) {
+    for old in chain(snapshot, vocabulary, RegistrySnapshot::predecessor) {
         let iri = old.settings().namespace.term(name);
-        if !matches!(resolve::resource_in(registry_view, &old, &iri)?, Some(Resource::Term { .. }))
-        {
+        if !matches!(resolve::resource_in(snapshot, &old, &iri)?, Some(Resource::Term { .. })) {
             break;
         }
-        let term = describe::term(registry_view, &old, old.newest(), name)?;
-        let mut events = timeline::events(registry_view, &old, old.newest(), &term)?;
+        let term = describe::term(snapshot, &old, old.newest(), name)?;
+        let mut events = timeline::events(snapshot, &old, old.newest(), &term)?;
         // To a reader, the term was not deprecated by the move. It lives on under its new IRI.
         let day_of_move = old.newest().details.succeeded_by.as_ref().map(|_| old.newest().date);
         events.retain(|event| {
@@ -60,21 +58,21 @@ pub fn former_histories(
 /// Finds what the path of `iri` means on a day, where a move has kept the paths, as one from `http`
 /// to `https` does. That is the resource in the latest vocabulary that had begun by then.
 pub fn at_same_path(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Arc<Vocabulary>,
     iri: &str,
     day: Option<Date>,
 ) -> Result<Option<Resolved>> {
     let Some((_, path)) = split_origin(iri) else { return Ok(None) };
-    let later = chain(registry_view, vocabulary, RegistryView::successor).into_iter().rev();
+    let later = chain(snapshot, vocabulary, RegistrySnapshot::successor).into_iter().rev();
     for other in later.chain([Arc::clone(vocabulary)]).chain(chain(
-        registry_view,
+        snapshot,
         vocabulary,
-        RegistryView::predecessor,
+        RegistrySnapshot::predecessor,
     )) {
         if let Some((origin, _)) = split_origin(&other.settings().namespace)
             && !other.until(day).is_empty()
-            && let Some(found) = resolve::resource_of(registry_view, &format!("{origin}{path}"))?
+            && let Some(found) = resolve::resource_of(snapshot, &format!("{origin}{path}"))?
             && found.0.name() == other.name()
         {
             return Ok(Some(found));

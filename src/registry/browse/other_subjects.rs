@@ -6,7 +6,7 @@ use super::resolve::{self, Resolved, Resource};
 use crate::error::{NotFound, Result};
 use crate::model::View;
 use crate::rdf::{Description, Graph, Iri, split_origin, well_known};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 
 /// A subject that is only linked with others has no page of its own.
 fn has_a_page(about: Description<'_>) -> bool {
@@ -20,12 +20,12 @@ fn is_under(origins: &[String], iri: &str) -> bool {
     split_origin(iri).is_some_and(|(origin, _)| origins.iter().any(|own| own == origin))
 }
 
-pub(super) fn find(registry_view: &mut RegistryView, iri: &str) -> Result<Option<Resolved>> {
-    if !is_under(&resolve::origins(registry_view), iri) {
+pub(super) fn find(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<Resolved>> {
+    if !is_under(&resolve::origins(snapshot), iri) {
         return Ok(None);
     }
-    for vocabulary in registry_view.vocabularies().to_vec() {
-        if let Some(resource) = find_in(registry_view, &vocabulary, iri)? {
+    for vocabulary in snapshot.vocabularies().to_vec() {
+        if let Some(resource) = find_in(snapshot, &vocabulary, iri)? {
             return Ok(Some((vocabulary, resource)));
         }
     }
@@ -33,15 +33,15 @@ pub(super) fn find(registry_view: &mut RegistryView, iri: &str) -> Result<Option
 }
 
 fn find_in(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     iri: &str,
 ) -> Result<Option<Resource>> {
     if vocabulary.settings().kind.defines_terms() {
         return Ok(None);
     }
-    let subject = registry_view.dictionary_mut().intern_iri(iri);
-    let statements = registry_view.matching(
+    let subject = snapshot.dictionary_mut().intern_iri(iri);
+    let statements = snapshot.matching(
         &vocabulary.view(vocabulary.newest(), View::History),
         [Some(subject), None, None],
     )?;
@@ -52,22 +52,22 @@ fn find_in(
 /// Returns the resource for a link on one of a vocabulary's pages, if the IRI resolves to a page of
 /// that vocabulary.
 pub fn linked(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     iri: &str,
 ) -> Result<Option<Resource>> {
-    let found = find_in(registry_view, vocabulary, iri)?;
-    Ok(found.filter(|_| is_under(&resolve::origins(registry_view), iri)))
+    let found = find_in(snapshot, vocabulary, iri)?;
+    Ok(found.filter(|_| is_under(&resolve::origins(snapshot), iri)))
 }
 
 /// Lists the IRIs that resolve to a vocabulary in this way, in order.
-pub fn all(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Vec<Iri>> {
+pub fn all(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Iri>> {
     if vocabulary.settings().kind.defines_terms() {
         return Ok(Vec::new());
     }
-    let history = registry_view.load_view(vocabulary, vocabulary.newest(), View::History)?;
-    let dictionary = registry_view.dictionary();
-    let origins = resolve::origins(registry_view);
+    let history = snapshot.load_view(vocabulary, vocabulary.newest(), View::History)?;
+    let dictionary = snapshot.dictionary();
+    let origins = resolve::origins(snapshot);
     let subjects = history
         .descriptions()
         .filter(|&(_, about)| has_a_page(about))
@@ -78,8 +78,8 @@ pub fn all(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<
     candidates.sort();
     let mut iris = Vec::new();
     for iri in candidates {
-        if resolve::resource_in(registry_view, vocabulary, &iri)?.is_none()
-            && resolve::resource_elsewhere(registry_view, vocabulary, &iri, None)?.is_none()
+        if resolve::resource_in(snapshot, vocabulary, &iri)?.is_none()
+            && resolve::resource_elsewhere(snapshot, vocabulary, &iri, None)?.is_none()
         {
             iris.push(iri);
         }
@@ -88,20 +88,19 @@ pub fn all(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<
 }
 
 pub fn describe(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     iri: &str,
 ) -> Result<ResourceGraph> {
-    if find_in(registry_view, vocabulary, iri)?.is_none() {
+    if find_in(snapshot, vocabulary, iri)?.is_none() {
         return Err(NotFound::Subject {
             vocabulary: vocabulary.name().to_owned(),
             iri: iri.to_owned(),
         }
         .into());
     }
-    let subject = registry_view.dictionary_mut().intern_iri(iri);
-    let graph: Graph = registry_view
-        .description(&vocabulary.view(vocabulary.newest(), View::History), subject)?
-        .into();
+    let subject = snapshot.dictionary_mut().intern_iri(iri);
+    let graph: Graph =
+        snapshot.description(&vocabulary.view(vocabulary.newest(), View::History), subject)?.into();
     Ok(ResourceGraph { subject, graph })
 }

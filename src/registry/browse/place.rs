@@ -11,7 +11,7 @@ use crate::model::Part;
 use crate::rdf::well_known::{NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
 use crate::rdf::{Id, IdMap};
 use crate::registry::remembered::KeptList;
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::collections::hash_map::Entry;
 
 /// How many terms one page of a long list has.
@@ -23,7 +23,7 @@ const LONGEST_PATH: usize = 40;
 
 /// One release of a vocabulary, as a reader of some languages browses it.
 pub struct Browser<'a> {
-    pub registry_view: &'a mut RegistryView,
+    pub snapshot: &'a mut RegistrySnapshot,
     pub vocabulary: &'a Vocabulary,
     pub release: &'a Release,
     /// The day on which the registry's other lists are read.
@@ -49,7 +49,7 @@ pub struct Paths {
 impl Browser<'_> {
     pub fn summary(&mut self, term: Id) -> Result<Summary> {
         Summary::load(
-            self.registry_view,
+            self.snapshot,
             (self.vocabulary, self.release, self.day),
             term,
             self.languages,
@@ -59,7 +59,7 @@ impl Browser<'_> {
     /// Returns the term that has this name, if the release has one.
     pub fn term(&mut self, name: &str) -> Result<Option<Id>> {
         let iri = self.vocabulary.settings().namespace.term(name);
-        let term = self.registry_view.dictionary_mut().intern_iri(&iri);
+        let term = self.snapshot.dictionary_mut().intern_iri(&iri);
         Ok(self.is_term(term)?.then_some(term))
     }
 
@@ -74,7 +74,7 @@ impl Browser<'_> {
             } else {
                 [None, Some(property), Some(term)]
             };
-            let links = self.registry_view.matching(&plain, pattern)?;
+            let links = self.snapshot.matching(&plain, pattern)?;
             linked.extend(
                 links.iter().map(|link| if is_subject { link.object } else { link.subject }),
             );
@@ -86,7 +86,7 @@ impl Browser<'_> {
     }
 
     pub(super) fn is_term(&mut self, id: Id) -> Result<bool> {
-        resolve::is_term(self.registry_view, self.vocabulary, self.release, id)
+        resolve::is_term(self.snapshot, self.vocabulary, self.release, id)
     }
 
     /// Returns the terms one level up or down, in order.
@@ -101,19 +101,16 @@ impl Browser<'_> {
     }
 
     pub(super) fn in_order(&self, mut summaries: Vec<Summary>) -> Vec<Id> {
-        summary::sort(
-            self.registry_view.dictionary(),
-            self.languages,
-            &mut summaries,
-            |&summary| summary,
-        );
+        summary::sort(self.snapshot.dictionary(), self.languages, &mut summaries, |&summary| {
+            summary
+        });
         summaries.iter().map(|summary| summary.term).collect()
     }
 
     /// Returns what a term's children are called, going by the link from one of them.
     pub fn kind_of_children(&mut self, parent: Id, child: Id) -> Result<&'static str> {
         let plain = self.vocabulary.layers(self.release, &[Part::Plain]);
-        let links = self.registry_view.matching(&plain, [Some(child), None, Some(parent)])?;
+        let links = self.snapshot.matching(&plain, [Some(child), None, Some(parent)])?;
         Ok(match links.about(child) {
             about if about.has(SUB_CLASS_OF, parent) => "Subclasses",
             about if about.has(SUB_PROPERTY_OF, parent) => "Subproperties",
@@ -140,12 +137,11 @@ impl Browser<'_> {
 
     /// Returns the terms that have no parent, and one term of each cycle that has none.
     fn roots(&mut self) -> Result<Vec<Id>> {
-        let (scope, graph) =
-            listing::load(self.registry_view, self.vocabulary, self.release, self.day)?;
+        let (scope, graph) = listing::load(self.snapshot, self.vocabulary, self.release, self.day)?;
         let mut roots = Vec::new();
         let mut depth = 0;
-        for branch in TermList::of(self.registry_view.dictionary(), scope, &graph)
-            .as_hierarchy(self.languages)
+        for branch in
+            TermList::of(self.snapshot.dictionary(), scope, &graph).as_hierarchy(self.languages)
         {
             roots.extend((depth == 0).then_some(branch.term));
             depth = depth + usize::from(branch.opens) - branch.closes;
@@ -161,14 +157,14 @@ impl Browser<'_> {
         page: usize,
         make: impl FnOnce(&mut Self) -> Result<Vec<Id>>,
     ) -> Result<PageOfTerms> {
-        let iri = term.map(|term| self.registry_view.dictionary().text(term));
+        let iri = term.map(|term| self.snapshot.dictionary().text(term));
         let key = format!(
             "{:?}",
             (kind, iri, self.vocabulary.name(), self.release.date, self.day, self.languages)
         );
         let skipped = (page - 1).saturating_mul(PAGE_TERMS);
-        if let Some(iris) = self.registry_view.remembered().get(&key) {
-            let dictionary = self.registry_view.dictionary_mut();
+        if let Some(iris) = self.snapshot.remembered().get(&key) {
+            let dictionary = self.snapshot.dictionary_mut();
             let terms =
                 iris.iter().skip(skipped).take(PAGE_TERMS).map(|iri| dictionary.intern_iri(iri));
             return Ok(PageOfTerms { terms: terms.collect(), total: iris.len() });
@@ -176,8 +172,8 @@ impl Browser<'_> {
         let all = make(self)?;
         if all.len() > PAGE_TERMS / 4 || term.is_none() {
             let iris: KeptList =
-                all.iter().map(|&id| self.registry_view.dictionary().text(id).into()).collect();
-            self.registry_view.remembered().keep(key, iris);
+                all.iter().map(|&id| self.snapshot.dictionary().text(id).into()).collect();
+            self.snapshot.remembered().keep(key, iris);
         }
         Ok(PageOfTerms {
             total: all.len(),

@@ -97,7 +97,7 @@ pub static RELATIONS: [Relation; 12] = [
 impl Browser<'_> {
     /// Returns the plain view of every list that has terms on the day.
     pub(super) fn plain_views(&self) -> Vec<Layer> {
-        let lists = self.registry_view.vocabularies().iter().filter(|list| !list.is_group());
+        let lists = self.snapshot.vocabularies().iter().filter(|list| !list.is_group());
         let plain =
             |list: &Arc<Vocabulary>| Some(list.layers(self.release_of(list)?, &[Part::Plain]));
         lists.filter_map(plain).flatten().collect()
@@ -112,13 +112,12 @@ impl Browser<'_> {
     }
 
     pub fn properties_of(&mut self, relation: &Relation) -> Vec<Id> {
-        let dictionary = self.registry_view.dictionary_mut();
+        let dictionary = self.snapshot.dictionary_mut();
         relation.properties.iter().map(|iri| dictionary.intern_iri(iri)).collect()
     }
 
     fn subjects(&mut self, layers: &[Layer], property: Id, object: Id) -> Result<Vec<Id>> {
-        let statements =
-            self.registry_view.matching(layers, [None, Some(property), Some(object)])?;
+        let statements = self.snapshot.matching(layers, [None, Some(property), Some(object)])?;
         Ok(statements.iter().map(|triple| triple.subject).collect())
     }
 
@@ -137,7 +136,7 @@ impl Browser<'_> {
                 found.push(cell);
                 let unions = self.subjects(layers, UNION_OF, cell)?;
                 found.extend(
-                    unions.into_iter().filter(|&id| self.registry_view.dictionary().is_blank(id)),
+                    unions.into_iter().filter(|&id| self.snapshot.dictionary().is_blank(id)),
                 );
             }
             pending.extend(before);
@@ -162,13 +161,12 @@ impl Browser<'_> {
                 if !subjects.is_empty()
                     && ["related", "inverse-of", "disjoint-with"].contains(&relation.name)
                 {
-                    let own = browser
-                        .registry_view
-                        .matching(&layers, [Some(term), Some(property), None])?;
+                    let own =
+                        browser.snapshot.matching(&layers, [Some(term), Some(property), None])?;
                     subjects.retain(|&subject| !own.about(term).has(property, subject));
                 }
             }
-            subjects.retain(|&id| id != term && browser.registry_view.dictionary().is_iri(id));
+            subjects.retain(|&id| id != term && browser.snapshot.dictionary().is_iri(id));
             subjects.sort_unstable();
             subjects.dedup();
             let summaries = subjects
@@ -180,14 +178,14 @@ impl Browser<'_> {
     }
 
     fn summary_anywhere(&mut self, layers: &[Layer], subject: Id) -> Result<Summary> {
-        let graph = self.registry_view.description(layers, subject)?.into();
-        let scope = self.release.scope(self.registry_view.dictionary_mut());
-        Ok(Summary::of(self.registry_view.dictionary(), &scope, &graph, subject, self.languages))
+        let graph = self.snapshot.description(layers, subject)?.into();
+        let scope = self.release.scope(self.snapshot.dictionary_mut());
+        Ok(Summary::of(self.snapshot.dictionary(), &scope, &graph, subject, self.languages))
     }
 
     /// Returns what any list says about a property.
     pub fn description(&mut self, property: Id) -> Result<Graph> {
-        Ok(self.registry_view.description(&self.plain_views(), property)?.into())
+        Ok(self.snapshot.description(&self.plain_views(), property)?.into())
     }
 
     /// Returns the named classes above a class, the nearest first.
@@ -196,9 +194,8 @@ impl Browser<'_> {
         let mut classes = vec![class];
         let mut next = 0;
         while let Some(&below) = classes.get(next).filter(|_| classes.len() <= MOST_ANCESTORS) {
-            let links =
-                self.registry_view.matching(&layers, [Some(below), Some(SUB_CLASS_OF), None])?;
-            let dictionary = self.registry_view.dictionary();
+            let links = self.snapshot.matching(&layers, [Some(below), Some(SUB_CLASS_OF), None])?;
+            let dictionary = self.snapshot.dictionary();
             let mut above = Vec::from_iter(
                 links
                     .iter()

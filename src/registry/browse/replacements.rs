@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::model::View;
 use crate::rdf::Id;
 use crate::rdf::well_known::{IS_REPLACED_BY, REPLACES};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -46,15 +46,15 @@ pub struct Lineage {
 const MOST_RELATIVES: usize = 12;
 
 pub fn of(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Arc<Vocabulary>,
     term: Id,
     day: Option<Date>,
 ) -> Result<Replacements> {
     // A term that is borrowed from another list of the registry is replaced as that list says.
-    let list = registry_view.lender_of(list.settings()).unwrap_or(Arc::clone(list));
-    let lists = registry_view.lists_that_speak_for_terms();
-    let mut finder = Finder { registry_view, lists, day };
+    let list = snapshot.lender_of(list.settings()).unwrap_or(Arc::clone(list));
+    let lists = snapshot.lists_that_speak_for_terms();
+    let mut finder = Finder { snapshot, lists, day };
     let start = LinkedTerm { term, list: Some(Arc::clone(&list)) };
 
     let successors = finder.linked(&start, [IS_REPLACED_BY, REPLACES])?;
@@ -72,7 +72,7 @@ pub fn of(
 }
 
 struct Finder<'a> {
-    registry_view: &'a mut RegistryView,
+    snapshot: &'a mut RegistrySnapshot,
     /// The lists whose word on their terms counts.
     lists: Vec<Arc<Vocabulary>>,
     day: Option<Date>,
@@ -88,7 +88,7 @@ impl Finder<'_> {
             let current = list.view(release, View::Current);
             if from.list.as_ref().is_some_and(|own| own.name() == list.name()) {
                 terms.extend(
-                    self.registry_view
+                    self.snapshot
                         .matching(&current, [Some(from.term), Some(outward), None])?
                         .iter()
                         .map(|link| link.object),
@@ -96,15 +96,15 @@ impl Finder<'_> {
                 continue;
             }
             for link in
-                self.registry_view.matching(&current, [None, Some(inward), Some(from.term)])?.iter()
+                self.snapshot.matching(&current, [None, Some(inward), Some(from.term)])?.iter()
             {
                 terms.extend(
-                    resolve::is_term(self.registry_view, &list, release, link.subject)?
+                    resolve::is_term(self.snapshot, &list, release, link.subject)?
                         .then_some(link.subject),
                 );
             }
         }
-        self.registry_view.dictionary().sort(&mut terms);
+        self.snapshot.dictionary().sort(&mut terms);
         terms.dedup();
         let mut linked = Vec::new();
         for term in terms {
@@ -122,7 +122,7 @@ impl Finder<'_> {
     fn list_of(&mut self, term: Id, day: Option<Date>) -> Result<Option<Arc<Vocabulary>>> {
         for list in &self.lists {
             if let Some(release) = list.until(day).last()
-                && resolve::is_term(self.registry_view, list, release, term)?
+                && resolve::is_term(self.snapshot, list, release, term)?
             {
                 return Ok(Some(Arc::clone(list)));
             }
@@ -177,19 +177,14 @@ impl Finder<'_> {
             seen.push(linked.term);
             match &linked.list {
                 Some(list)
-                    if is_deprecated(
-                        self.registry_view,
-                        list,
-                        list.at(self.day)?,
-                        linked.term,
-                    )? =>
+                    if is_deprecated(self.snapshot, list, list.at(self.day)?, linked.term)? =>
                 {
                     pending.extend(self.linked(&linked, [IS_REPLACED_BY, REPLACES])?)
                 }
                 _ => ends.push(linked),
             }
         }
-        ends.sort_by_key(|linked| self.registry_view.dictionary().key(linked.term));
+        ends.sort_by_key(|linked| self.snapshot.dictionary().key(linked.term));
         Ok(ends)
     }
 }

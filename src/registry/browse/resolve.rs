@@ -5,7 +5,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::{Part, View};
 use crate::rdf::{Id, Iri, shared_start, split_origin, well_known};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -35,11 +35,11 @@ pub enum Resource {
 pub type Resolved = (Arc<Vocabulary>, Resource);
 
 /// Finds what an IRI names. A term's own list comes before one that borrows it.
-pub fn resource_of(registry_view: &mut RegistryView, iri: &str) -> Result<Option<Resolved>> {
-    let vocabularies = registry_view.vocabularies().to_vec();
+pub fn resource_of(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<Resolved>> {
+    let vocabularies = snapshot.vocabularies().to_vec();
     let mut borrowed = None;
     for vocabulary in vocabularies.iter() {
-        match resource_in(registry_view, vocabulary, iri)? {
+        match resource_in(snapshot, vocabulary, iri)? {
             Some(term @ Resource::Term { .. }) if vocabulary.settings().kind.borrows() => {
                 borrowed.get_or_insert((Arc::clone(vocabulary), term));
             }
@@ -52,28 +52,28 @@ pub fn resource_of(registry_view: &mut RegistryView, iri: &str) -> Result<Option
         return Ok(Some((Arc::clone(vocabulary), Resource::List)));
     }
     for vocabulary in &vocabularies {
-        if let Some(resource) = aliases::target(registry_view, vocabulary, iri)? {
+        if let Some(resource) = aliases::target(snapshot, vocabulary, iri)? {
             return Ok(Some((Arc::clone(vocabulary), resource)));
         }
     }
     for vocabulary in
         vocabularies.iter().filter(|list| borrowed.is_none() && list.settings().kind.borrows())
     {
-        let term = registry_view.dictionary_mut().intern_iri(iri);
+        let term = snapshot.dictionary_mut().intern_iri(iri);
         if let Some(name) = vocabulary.settings().namespace.name_of(iri)
-            && borrowing::was_borrowed(registry_view, vocabulary, vocabulary.newest(), term)?
+            && borrowing::was_borrowed(snapshot, vocabulary, vocabulary.newest(), term)?
         {
             return Ok(Some((Arc::clone(vocabulary), Resource::Term { name: name.to_owned() })));
         }
     }
-    borrowed.map_or_else(|| other_subjects::find(registry_view, iri), |borrowed| Ok(Some(borrowed)))
+    borrowed.map_or_else(|| other_subjects::find(snapshot, iri), |borrowed| Ok(Some(borrowed)))
 }
 
 /// Finds what an IRI names in the other lists and groups, if they had it on a day. Unlike
 /// [`resource_of`], this is quick enough to ask of every link on a page, and leaves out borrowed
 /// terms.
 pub fn resource_elsewhere(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     own: &Vocabulary,
     iri: &str,
     day: Option<Date>,
@@ -90,14 +90,12 @@ pub fn resource_elsewhere(
                 || iri == settings.iri
                 || list_versions.any(|version| version == iri))
     };
-    for other in
-        registry_view.vocabularies().iter().filter(may_have_it).cloned().collect::<Vec<_>>()
-    {
+    for other in snapshot.vocabularies().iter().filter(may_have_it).cloned().collect::<Vec<_>>() {
         let Some(release) = other.until(day).last() else { continue };
-        let Some(resource) = resource_in(registry_view, &other, iri)? else { continue };
-        let id = registry_view.dictionary_mut().intern_iri(iri);
+        let Some(resource) = resource_in(snapshot, &other, iri)? else { continue };
+        let id = snapshot.dictionary_mut().intern_iri(iri);
         let existed = match &resource {
-            Resource::Term { .. } => is_term(registry_view, &other, release, id)?,
+            Resource::Term { .. } => is_term(snapshot, &other, release, id)?,
             Resource::TermVersion { date, .. } | Resource::ListVersion { date } => {
                 *date <= release.date
             }
@@ -111,35 +109,33 @@ pub fn resource_elsewhere(
 /// Lists everything that the vocabulary has a document for. The list comes first, and the rest
 /// follow in order of the day on which they appeared.
 pub fn resources(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
 ) -> Result<Vec<(Iri, Resource)>> {
     let mut subjects = |part, property| -> Result<Vec<Iri>> {
         let layers = vocabulary.layers(vocabulary.newest(), &[part]);
-        let found = registry_view.matching(&layers, [None, Some(property), None])?;
-        let iris = found
-            .descriptions()
-            .map(|(id, _)| id)
-            .filter(|&id| registry_view.dictionary().is_iri(id));
-        Ok(iris.map(|id| registry_view.dictionary().iri(id)).collect())
+        let found = snapshot.matching(&layers, [None, Some(property), None])?;
+        let iris =
+            found.descriptions().map(|(id, _)| id).filter(|&id| snapshot.dictionary().is_iri(id));
+        Ok(iris.map(|id| snapshot.dictionary().iri(id)).collect())
     };
     let mut iris = subjects(Part::Versions, well_known::IS_VERSION_OF)?;
     iris.extend(subjects(Part::ChangeSets, well_known::SUBJECT_OF_CHANGE)?);
-    let plain = registry_view.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
-    let scope = vocabulary.newest().scope(registry_view.dictionary_mut());
-    let terms = scope.inventory(registry_view.dictionary(), &plain).terms;
-    iris.extend(terms.into_iter().map(|id| registry_view.dictionary().iri(id)));
+    let plain = snapshot.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+    let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
+    let terms = scope.inventory(snapshot.dictionary(), &plain).terms;
+    iris.extend(terms.into_iter().map(|id| snapshot.dictionary().iri(id)));
     let mut resources = vec![(vocabulary.settings().iri.clone(), Resource::List)];
     let mut born = HashMap::new();
     for iri in iris {
-        let Some(resource) = resource_in(registry_view, vocabulary, &iri)? else { continue };
+        let Some(resource) = resource_in(snapshot, vocabulary, &iri)? else { continue };
         if let Resource::TermVersion { name, date } = &resource {
             born.entry(name.clone()).and_modify(|first| *first = *date.min(first)).or_insert(*date);
         }
         resources.push((iri, resource));
     }
-    for term in borrowing::former_terms(registry_view, vocabulary)? {
-        let iri = registry_view.dictionary().iri(term);
+    for term in borrowing::former_terms(snapshot, vocabulary)? {
+        let iri = snapshot.dictionary().iri(term);
         let name = vocabulary.settings().namespace.name_of(&iri).unwrap_or_default().to_owned();
         resources.push((iri, Resource::Term { name }));
     }
@@ -154,9 +150,9 @@ pub fn resources(
 }
 
 /// Lists the origins, such as `https://example.org`, under which the registry has IRIs.
-pub fn origins(registry_view: &RegistryView) -> Vec<String> {
+pub fn origins(snapshot: &RegistrySnapshot) -> Vec<String> {
     let mut origins = Vec::new();
-    for release in registry_view.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases) {
+    for release in snapshot.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases) {
         let settings = &release.details.settings;
         // The origin of borrowed terms is the lender's.
         let terms = [settings.namespace.as_str(), settings.term_version_iri.fixed_start()]
@@ -177,30 +173,30 @@ pub fn origins(registry_view: &RegistryView) -> Vec<String> {
 
 /// Returns the name of the term that has this IRI, if the release has such a term.
 pub fn term_name<'i>(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     iri: &'i str,
 ) -> Result<Option<&'i str>> {
     let Some(name) = vocabulary.settings().namespace.name_of(iri) else { return Ok(None) };
-    let term = registry_view.dictionary_mut().intern_iri(iri);
-    Ok(is_term(registry_view, vocabulary, release, term)?.then_some(name))
+    let term = snapshot.dictionary_mut().intern_iri(iri);
+    Ok(is_term(snapshot, vocabulary, release, term)?.then_some(name))
 }
 
 /// Whether a subject is one of a release's terms.
 pub(in crate::registry) fn is_term(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     subject: Id,
 ) -> Result<bool> {
-    let scope = release.scope(registry_view.dictionary_mut());
-    if !scope.covers(registry_view.dictionary(), subject) {
+    let scope = release.scope(snapshot.dictionary_mut());
+    if !scope.covers(snapshot.dictionary(), subject) {
         return Ok(false);
     }
     if scope.settings.kind.borrows() {
         let current = vocabulary.view(release, View::Current);
-        let named = registry_view
+        let named = snapshot
             .matching(&current, [Some(scope.list), Some(well_known::HAS_PART), Some(subject)])?;
         if !named.is_empty() {
             return Ok(true);
@@ -208,19 +204,18 @@ pub(in crate::registry) fn is_term(
         // The list does not name a term that it calls deprecated, and an imported one may leave out
         // others.
         let plain = vocabulary.layers(release, &[Part::Plain]);
-        let mut statements = registry_view.matching(&plain, [Some(subject), None, None])?;
+        let mut statements = snapshot.matching(&plain, [Some(subject), None, None])?;
         // A label or a note that is a resource is told by the link to it.
         if statements
             .iter()
             .any(|triple| matches!(triple.predicate, well_known::VALUE | well_known::LITERAL_FORM))
         {
-            statements =
-                statements.union(&registry_view.matching(&plain, [None, None, Some(subject)])?);
+            statements = statements.union(&snapshot.matching(&plain, [None, None, Some(subject)])?);
         }
-        return Ok(scope.inventory(registry_view.dictionary(), &statements).is_term(subject));
+        return Ok(scope.inventory(snapshot.dictionary(), &statements).is_term(subject));
     }
     let links = vocabulary.layers(release, &[Part::Links]);
-    let has_version = !registry_view
+    let has_version = !snapshot
         .matching(&links, [Some(subject), Some(well_known::HAS_VERSION), None])?
         .is_empty();
     if has_version || vocabulary.last_imported().is_none() {
@@ -228,16 +223,15 @@ pub(in crate::registry) fn is_term(
     }
     // Only an imported history can have a term with no version.
     let plain = vocabulary.layers(release, &[Part::Plain]);
-    let mut statements = registry_view.matching(&plain, [Some(subject), None, None])?;
+    let mut statements = snapshot.matching(&plain, [Some(subject), None, None])?;
     if statements.about(subject).object(well_known::VALUE).is_some() {
-        statements =
-            statements.union(&registry_view.matching(&plain, [None, None, Some(subject)])?);
+        statements = statements.union(&snapshot.matching(&plain, [None, None, Some(subject)])?);
     }
-    Ok(scope.inventory(registry_view.dictionary(), &statements).is_term(subject))
+    Ok(scope.inventory(snapshot.dictionary(), &statements).is_term(subject))
 }
 
 pub fn resource_in(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     iri: &str,
 ) -> Result<Option<Resource>> {
@@ -245,10 +239,10 @@ pub fn resource_in(
     if iri == settings.iri {
         return Ok(Some(Resource::List));
     }
-    let subject = registry_view.dictionary_mut().intern_iri(iri);
-    let value = |registry_view: &mut RegistryView, part, property| -> Result<_> {
+    let subject = snapshot.dictionary_mut().intern_iri(iri);
+    let value = |snapshot: &mut RegistrySnapshot, part, property| -> Result<_> {
         let layers = vocabulary.layers(vocabulary.newest(), &[part]);
-        let found = registry_view.matching(&layers, [Some(subject), Some(property), None])?;
+        let found = snapshot.matching(&layers, [Some(subject), Some(property), None])?;
         Ok(found.about(subject).object(property))
     };
     for release in &vocabulary.releases {
@@ -262,37 +256,34 @@ pub fn resource_in(
             return Ok(Some(Resource::ListVersion { date }));
         }
         if let Some(hash) = rest.strip_prefix("/changes/")
-            && value(registry_view, Part::ChangeSets, well_known::SUBJECT_OF_CHANGE)?.is_some()
+            && value(snapshot, Part::ChangeSets, well_known::SUBJECT_OF_CHANGE)?.is_some()
         {
             return Ok(Some(Resource::ChangeSet { date, hash: hash.to_owned() }));
         }
     }
     if let Some(name) = settings.namespace.name_of(iri)
-        && is_term(registry_view, vocabulary, vocabulary.newest(), subject)?
+        && is_term(snapshot, vocabulary, vocabulary.newest(), subject)?
     {
         return Ok(Some(Resource::Term { name: name.to_owned() }));
     }
     // An imported version may name a second owner by mistake, and a borrower may describe its
     // lender's.
     let versions = vocabulary.layers(vocabulary.newest(), &[Part::Versions]);
-    let owners = registry_view
-        .matching(&versions, [Some(subject), Some(well_known::IS_VERSION_OF), None])?;
+    let owners =
+        snapshot.matching(&versions, [Some(subject), Some(well_known::IS_VERSION_OF), None])?;
     let is_own = |iri: &str| {
         iri == settings.iri
             || settings.kind.defines_terms() && settings.namespace.name_of(iri).is_some()
     };
-    let owners = owners
-        .iter()
-        .map(|link| link.object)
-        .filter(|&id| is_own(registry_view.dictionary().text(id)));
-    let Some(term) =
-        owners.max_by_key(|&id| shared_start(registry_view.dictionary().text(id), iri))
+    let owners =
+        owners.iter().map(|link| link.object).filter(|&id| is_own(snapshot.dictionary().text(id)));
+    let Some(term) = owners.max_by_key(|&id| shared_start(snapshot.dictionary().text(id), iri))
     else {
         return Ok(None);
     };
-    let issued = value(registry_view, Part::Versions, well_known::ISSUED)?;
-    let date = issued.and_then(|issued| Date::of_literal(registry_view.dictionary(), issued));
-    let owner = Some(registry_view.dictionary().text(term)).filter(|&owner| owner != settings.iri);
+    let issued = value(snapshot, Part::Versions, well_known::ISSUED)?;
+    let date = issued.and_then(|issued| Date::of_literal(snapshot.dictionary(), issued));
+    let owner = Some(snapshot.dictionary().text(term)).filter(|&owner| owner != settings.iri);
     // An imported version may have no date. It then has no document of its own, and is shown in
     // that of its term or list.
     Ok(Some(

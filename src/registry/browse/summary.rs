@@ -7,7 +7,7 @@ use crate::language::Collation;
 use crate::model::Scope;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Id, last_segment, well_known};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Summary {
@@ -40,19 +40,19 @@ impl Summary {
 
     /// Loads the summary that a release gives of a subject.
     pub fn load(
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         (vocabulary, release, day): (&Vocabulary, &Release, Option<Date>),
         term: Id,
         languages: &[&str],
     ) -> Result<Self> {
-        let mut graph = describe::labels(registry_view, vocabulary, release, term)?;
+        let mut graph = describe::labels(snapshot, vocabulary, release, term)?;
         if vocabulary.settings().kind.borrows() {
-            graph = borrowing::with_lenders_words(registry_view, release, day, graph, &[term])?;
+            graph = borrowing::with_lenders_words(snapshot, release, day, graph, &[term])?;
         }
-        let mut scope = release.scope(registry_view.dictionary_mut());
+        let mut scope = release.scope(snapshot.dictionary_mut());
         // Today's settings say which properties give labels, also for a past day.
         scope.settings = vocabulary.settings();
-        Ok(Self::of(registry_view.dictionary(), &scope, &graph, term, languages))
+        Ok(Self::of(snapshot.dictionary(), &scope, &graph, term, languages))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, IdMap, well_known};
 use crate::registry::proposals::{self, Credit};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::rich_text::words_to_compare;
 
 /// A release that gave a term a version or deprecated it, or that changed how a list borrows it.
@@ -43,17 +43,17 @@ impl Event {
 
 /// Lists a term's events up to the release `until`, newest first.
 pub fn events(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     until: &Release,
     term: &ResourceGraph,
 ) -> Result<Vec<Event>> {
     if vocabulary.settings().kind.borrows() {
-        return events_of_borrowing(registry_view, vocabulary, until, term.subject);
+        return events_of_borrowing(snapshot, vocabulary, until, term.subject);
     }
     let proposed =
-        proposals::about(registry_view, vocabulary, registry_view.dictionary().text(term.subject))?;
-    let chains = Chains::read(registry_view.dictionary(), &term.graph);
+        proposals::about(snapshot, vocabulary, snapshot.dictionary().text(term.subject))?;
+    let chains = Chains::read(snapshot.dictionary(), &term.graph);
     let mut events = Vec::new();
     let mut before = None::<Graph>;
     let mut was_deprecated = false;
@@ -62,7 +62,7 @@ pub fn events(
         if before.is_none() && version.is_none() {
             continue;
         }
-        let is_deprecated = is_deprecated(registry_view, vocabulary, release, term.subject)?;
+        let is_deprecated = is_deprecated(snapshot, vocabulary, release, term.subject)?;
         let transition = match (was_deprecated, is_deprecated) {
             _ if before.is_none() => Transition::Added,
             (false, true) => Transition::Deprecated,
@@ -70,23 +70,22 @@ pub fn events(
             _ if version.is_some() => Transition::Changed,
             _ => continue,
         };
-        let after: Graph = registry_view
-            .description(&vocabulary.layers(release, &[Part::Plain]), term.subject)?
-            .into();
+        let after: Graph =
+            snapshot.description(&vocabulary.layers(release, &[Part::Plain]), term.subject)?.into();
         if before.is_none() {
-            before = before_the_move(registry_view, vocabulary, term.subject)?;
+            before = before_the_move(snapshot, vocabulary, term.subject)?;
         }
         let edits = before
             .as_ref()
             .map(|before| {
-                edits(registry_view, vocabulary, (release, until), term.subject, [before, &after])
+                edits(snapshot, vocabulary, (release, until), term.subject, [before, &after])
             })
             .transpose()?;
         events.push(Event {
             date: release.date,
             creator: release.creator.clone(),
             reason: release.reason.clone(),
-            proposals: proposals::credits(registry_view, &proposed, release)?,
+            proposals: proposals::credits(snapshot, &proposed, release)?,
             transition,
             has_version: version.is_some(),
             has_moved_here: transition == Transition::Added && before.is_some(),
@@ -103,24 +102,23 @@ pub fn events(
 /// Lists the releases in which a list began or ceased to borrow a term, or changed what it says
 /// about it.
 fn events_of_borrowing(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     until: &Release,
     term: Id,
 ) -> Result<Vec<Event>> {
-    let proposed =
-        proposals::about(registry_view, vocabulary, registry_view.dictionary().text(term))?;
+    let proposed = proposals::about(snapshot, vocabulary, snapshot.dictionary().text(term))?;
     let mut events = Vec::new();
     let mut before = None::<Graph>;
     for release in vocabulary.until(Some(until.date)) {
         let said: Graph =
-            registry_view.description(&vocabulary.layers(release, &[Part::Plain]), term)?.into();
-        let after = resolve::is_term(registry_view, vocabulary, release, term)?.then_some(said);
+            snapshot.description(&vocabulary.layers(release, &[Part::Plain]), term)?.into();
+        let after = resolve::is_term(snapshot, vocabulary, release, term)?.then_some(said);
         let (transition, edits) = match (&before, &after) {
             _ if before == after => continue,
             (Some(before), Some(after)) => (
                 Transition::Changed,
-                edits(registry_view, vocabulary, (release, until), term, [before, after])?,
+                edits(snapshot, vocabulary, (release, until), term, [before, after])?,
             ),
             (None, _) => (Transition::Added, Vec::new()),
             (_, None) => (Transition::Removed, Vec::new()),
@@ -132,7 +130,7 @@ fn events_of_borrowing(
             date,
             creator,
             reason,
-            proposals: proposals::credits(registry_view, &proposed, release)?,
+            proposals: proposals::credits(snapshot, &proposed, release)?,
             transition,
             has_version: false,
             has_moved_here: false,
@@ -147,23 +145,21 @@ fn events_of_borrowing(
 
 /// Lists what differs in a term between two releases.
 pub fn edits_between(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     releases: [&Release; 2],
     term: Id,
 ) -> Result<Vec<StatementEdit>> {
     let [before, after] = releases.map(|release| {
-        registry_view
-            .description(&vocabulary.layers(release, &[Part::Plain]), term)
-            .map(Graph::from)
+        snapshot.description(&vocabulary.layers(release, &[Part::Plain]), term).map(Graph::from)
     });
-    edits(registry_view, vocabulary, (releases[1], vocabulary.newest()), term, [&before?, &after?])
+    edits(snapshot, vocabulary, (releases[1], vocabulary.newest()), term, [&before?, &after?])
 }
 
 /// Lists the edits between two descriptions of a term. They are written with the labels of their
 /// own release, or else with later ones, and with the prefixes of the one that is being shown.
 pub(in crate::registry) fn edits(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     (release, shown): (&Release, &Release),
     term: Id,
@@ -174,22 +170,22 @@ pub(in crate::registry) fn edits(
     let mut labels = IdMap::default();
     for triple in delta.removed.iter().chain(delta.added.iter()) {
         for id in [triple.predicate, triple.object] {
-            if registry_view.dictionary().is_iri(id) && !labels.contains_key(&id) {
+            if snapshot.dictionary().is_iri(id) && !labels.contains_key(&id) {
                 let languages = &[&*settings.language];
-                let iri = registry_view.dictionary().iri(id);
-                let mut label = describe::label(registry_view, vocabulary, release, id, languages)?;
+                let iri = snapshot.dictionary().iri(id);
+                let mut label = describe::label(snapshot, vocabulary, release, id, languages)?;
                 if label.is_none() {
-                    label = describe::label(registry_view, vocabulary, shown, id, languages)?;
+                    label = describe::label(snapshot, vocabulary, shown, id, languages)?;
                 }
                 if label.is_none() {
-                    label = describe::newest_label(registry_view, &iri, languages)?;
+                    label = describe::newest_label(snapshot, &iri, languages)?;
                 }
                 labels.insert(id, label);
             }
         }
     }
-    let scope = release.scope(registry_view.dictionary_mut());
-    let dictionary = registry_view.dictionary();
+    let scope = release.scope(snapshot.dictionary_mut());
+    let dictionary = snapshot.dictionary();
     let notation = Notation {
         dictionary,
         prefixes: &vocabulary.prefixes(shown),
@@ -204,20 +200,19 @@ pub(in crate::registry) fn edits(
 /// Returns what the term of the same name said before the namespace moved here, restated in the new
 /// namespace. Comparing with that shows what changed apart from the IRIs.
 fn before_the_move(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     term: Id,
 ) -> Result<Option<Graph>> {
-    let Some(old) = registry_view.predecessor(vocabulary) else { return Ok(None) };
+    let Some(old) = snapshot.predecessor(vocabulary) else { return Ok(None) };
     let Some(last) = old.before(vocabulary.releases[0].date) else { return Ok(None) };
     let from = old.settings();
     let to = vocabulary.settings();
-    let dictionary = registry_view.dictionary_mut();
+    let dictionary = snapshot.dictionary_mut();
     let name = to.namespace.name_of(dictionary.text(term)).unwrap_or_default().to_owned();
     let namesake = dictionary.intern_iri(&from.namespace.term(&name));
-    let then: Graph =
-        registry_view.description(&old.layers(last, &[Part::Plain]), namesake)?.into();
-    let dictionary = registry_view.dictionary_mut();
+    let then: Graph = snapshot.description(&old.layers(last, &[Part::Plain]), namesake)?.into();
+    let dictionary = snapshot.dictionary_mut();
     let moved = then.renamed(|id| {
         let iri = Some(dictionary.text(id)).filter(|_| dictionary.is_iri(id)).unwrap_or_default();
         let moved = (iri == from.iri)
@@ -232,7 +227,7 @@ fn before_the_move(
 /// may have got a version, been deprecated, or gained a successor. Only `releases` are compared,
 /// and the first of them counts as a change if it has the term.
 pub fn days_of_change(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     releases: &[Release],
     term: Id,
@@ -241,7 +236,7 @@ pub fn days_of_change(
     let mut before = Graph::default();
     for release in releases {
         let now: Graph =
-            registry_view.description(&vocabulary.view(release, View::Current), term)?.into();
+            snapshot.description(&vocabulary.view(release, View::Current), term)?.into();
         // A mere link to a term that is yet to come is no description of it.
         if now != before && is_described(now.about(term)) {
             days.push(release.date);
@@ -254,11 +249,11 @@ pub fn days_of_change(
 /// Returns what a term's `oboInOwl:consider` statements suggest in its place. An id in a literal is
 /// given as the IRI that it stands for, where that is known.
 pub fn suggestions(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     release: &Release,
     term: &ResourceGraph,
 ) -> Vec<Id> {
-    let dictionary = registry_view.dictionary_mut();
+    let dictionary = snapshot.dictionary_mut();
     let scope = release.scope(dictionary);
     let mut values: Vec<Id> =
         term.graph.about(term.subject).objects(well_known::CONSIDER).collect();
@@ -280,11 +275,11 @@ pub fn suggestions(
 }
 
 pub(super) fn is_deprecated(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     term: Id,
 ) -> Result<bool> {
     let pattern = [Some(term), Some(well_known::DEPRECATED), Some(well_known::TRUE)];
-    Ok(!registry_view.matching(&vocabulary.view(release, View::Current), pattern)?.is_empty())
+    Ok(!snapshot.matching(&vocabulary.view(release, View::Current), pattern)?.is_empty())
 }

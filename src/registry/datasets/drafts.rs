@@ -9,7 +9,7 @@ use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{self, Graph, GraphName, Prefixes, Syntax, blank};
 use crate::registry::publish::{Options, Report};
-use crate::registry::{Registry, RegistryView, Release, Upload, Vocabulary};
+use crate::registry::{Registry, RegistrySnapshot, Release, Upload, Vocabulary};
 use crate::store::Generation;
 use schemars::JsonSchema;
 use std::collections::VecDeque;
@@ -54,18 +54,18 @@ impl Vocabulary {
 impl Registry {
     pub fn review_draft(&self, version: &VersionId, name: &str) -> Result<Arc<DraftReview>> {
         let mut kept = self.reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut registry_view = self.read()?;
-        let draft = lookup::dataset_version(&registry_view, version.as_str())?;
-        let vocabulary = registry_view.vocabulary(name)?;
-        let key = (version.clone(), registry_view.generation(), vocabulary.next_date());
+        let mut snapshot = self.read()?;
+        let draft = lookup::dataset_version(&snapshot, version.as_str())?;
+        let vocabulary = snapshot.vocabulary(name)?;
+        let key = (version.clone(), snapshot.generation(), vocabulary.next_date());
         if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
             return Ok(Arc::clone(review));
         }
         let mut review = DraftReview {
-            differences: differences(&mut registry_view, &draft, &vocabulary)?,
+            differences: differences(&mut snapshot, &draft, &vocabulary)?,
             report: None,
         };
-        if let DraftStatus::Open(_) = status(&registry_view, &draft, &vocabulary)? {
+        if let DraftStatus::Open(_) = status(&snapshot, &draft, &vocabulary)? {
             let options = Options {
                 vocabulary: Some(vocabulary.settings().name.clone()),
                 date: Some(key.2),
@@ -74,7 +74,7 @@ impl Registry {
                 ..Options::default()
             };
             review.report = Some(self.publish_upload(
-                &as_upload(&mut registry_view, &draft)?,
+                &as_upload(&mut snapshot, &draft)?,
                 &options,
                 &Default::default(),
             )?);
@@ -87,7 +87,7 @@ impl Registry {
 }
 
 pub fn status(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     draft: &DatasetVersion,
     vocabulary: &Vocabulary,
 ) -> Result<DraftStatus> {
@@ -96,10 +96,8 @@ pub fn status(
         vocabulary.dataset_versions().skip_while(|(_, info)| Some(&info.id) != basis);
     let Some((copied, _)) = releases.next() else { return Ok(DraftStatus::Withdrawn) };
     let Some((next, info)) = releases.next() else { return Ok(DraftStatus::Open(copied.date)) };
-    let source = info
-        .merged
-        .as_ref()
-        .map(|id| lookup::version_in(registry_view, &draft.dataset, id.as_str()));
+    let source =
+        info.merged.as_ref().map(|id| lookup::version_in(snapshot, &draft.dataset, id.as_str()));
     Ok(match source.transpose()?.flatten() {
         Some(_) => DraftStatus::Published(next.date),
         None => DraftStatus::Outdated(copied.date),
@@ -107,29 +105,23 @@ pub fn status(
 }
 
 /// Writes a draft's default graph as a file to publish, with blank nodes in place of skolem IRIs.
-pub fn as_upload(registry_view: &mut RegistryView, draft: &DatasetVersion) -> Result<Upload> {
-    let graph = registry_view.load_graph(draft.graph(&GraphName::Default))?;
+pub fn as_upload(snapshot: &mut RegistrySnapshot, draft: &DatasetVersion) -> Result<Upload> {
+    let graph = snapshot.load_graph(draft.graph(&GraphName::Default))?;
     let mut bytes = Vec::new();
-    rdf::write(
-        registry_view.dictionary(),
-        &graph,
-        &Prefixes::default(),
-        Syntax::NTriples,
-        &mut bytes,
-    )?;
+    rdf::write(snapshot.dictionary(), &graph, &Prefixes::default(), Syntax::NTriples, &mut bytes)?;
     Ok(Upload { name: "the draft".to_owned(), bytes: bytes.into(), charset: None })
 }
 
 /// Refuses a draft that is not a copy of the newest release, because publishing it would undo the
 /// releases that it has not seen. Any dataset may start a new vocabulary.
 pub(in crate::registry) fn require_current(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     version: &VersionId,
     name: &str,
 ) -> Result<()> {
-    let Some(vocabulary) = registry_view.find_vocabulary(name) else { return Ok(()) };
-    let draft = lookup::dataset_version(registry_view, version.as_str())?;
-    let cause = match status(registry_view, &draft, &vocabulary)? {
+    let Some(vocabulary) = snapshot.find_vocabulary(name) else { return Ok(()) };
+    let draft = lookup::dataset_version(snapshot, version.as_str())?;
+    let cause = match status(snapshot, &draft, &vocabulary)? {
         DraftStatus::Open(_) => return Ok(()),
         _ if draft.dataset.basis.is_none_or(|basis| basis.vocabulary != name) => {
             StaleDraft::NotACopy
@@ -145,20 +137,19 @@ pub(in crate::registry) fn require_current(
 
 /// Returns a note for each named graph that has been edited, since a release leaves those out.
 pub(in crate::registry) fn unpublished_graphs(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     version: &VersionId,
 ) -> Result<Vec<String>> {
-    let draft = lookup::dataset_version(registry_view, version.as_str())?;
+    let draft = lookup::dataset_version(snapshot, version.as_str())?;
     let basis = draft.dataset.basis.as_ref();
-    let basis =
-        match basis.map(|basis| lookup::dataset_version(registry_view, basis.version.as_str())) {
-            // The release that the draft copies may have been withdrawn.
-            Some(Err(Error::NotFound(_))) => None,
-            found => found.transpose()?,
-        };
-    let copied = basis.as_ref().map(|basis| lookup::revisions_in(registry_view, basis));
+    let basis = match basis.map(|basis| lookup::dataset_version(snapshot, basis.version.as_str())) {
+        // The release that the draft copies may have been withdrawn.
+        Some(Err(Error::NotFound(_))) => None,
+        found => found.transpose()?,
+    };
+    let copied = basis.as_ref().map(|basis| lookup::revisions_in(snapshot, basis));
     let copied = copied.transpose()?.unwrap_or_default();
-    let mut graphs = lookup::revisions_in(registry_view, &draft)?;
+    let mut graphs = lookup::revisions_in(snapshot, &draft)?;
     graphs.retain(|(_, revision)| copied.iter().all(|(_, same)| same.id != revision.id));
     let note = |iri| format!("the graph <{iri}> is left out: only the default graph is published");
     Ok(graphs.into_iter().filter_map(|(name, _)| name.iri()).map(note).collect())
@@ -167,25 +158,25 @@ pub(in crate::registry) fn unpublished_graphs(
 /// Returns the release that a draft copies, with its plain view and then the draft's statements. If
 /// that release is gone, the newest stands in for it.
 pub(in crate::registry) fn with_its_basis<'a>(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     draft: &DatasetVersion,
     vocabulary: &'a Vocabulary,
 ) -> Result<(&'a Release, [Graph; 2])> {
     let basis = draft.dataset.basis.as_ref().map(|basis| &basis.version);
     let copied = vocabulary.dataset_versions().find(|(_, info)| Some(&info.id) == basis);
     let release = copied.map_or(vocabulary.newest(), |(release, _)| release);
-    let old = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
-    let new = registry_view.load_graph(draft.graph(&GraphName::Default))?;
-    Ok((release, [old, blank::relabel(registry_view.dictionary_mut(), new)?]))
+    let old = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
+    let new = snapshot.load_graph(draft.graph(&GraphName::Default))?;
+    Ok((release, [old, blank::relabel(snapshot.dictionary_mut(), new)?]))
 }
 
 fn differences(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     draft: &DatasetVersion,
     vocabulary: &Vocabulary,
 ) -> Result<Review> {
-    let (release, [old, new]) = with_its_basis(registry_view, draft, vocabulary)?;
-    let dictionary = registry_view.dictionary_mut();
+    let (release, [old, new]) = with_its_basis(snapshot, draft, vocabulary)?;
+    let dictionary = snapshot.dictionary_mut();
     let scope = release.scope(dictionary);
     let [old, new] = [&old, &new].map(|graph| VocabularyState::new(dictionary, scope, graph));
     Ok(compare(dictionary, &release.prefixes(), String::new(), &old, &new))

@@ -7,7 +7,7 @@ use crate::error::{InvalidRequest, NotFound, Result};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{Digest, Graph, GraphName, Id, IdMap, Triple, blank};
 use crate::read::Document;
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::sparql::GraphUpdate;
 use crate::store::{Layer, Revision};
 use oxigraph::model::TermRef;
@@ -55,7 +55,7 @@ type PendingEdits = BTreeMap<GraphName, FxHashMap<Triple, bool>>;
 
 /// Collects the triples that an edit adds and removes, and compares them with the dataset's head.
 struct EditCollector<'a> {
-    registry_view: &'a mut RegistryView,
+    snapshot: &'a mut RegistrySnapshot,
     head: &'a DatasetVersion,
     iris: &'a DatasetIris,
     /// The stored form of each term of the request. See [`Self::as_stored`].
@@ -70,13 +70,13 @@ struct EditCollector<'a> {
 }
 
 pub(super) fn plan(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     head: &DatasetVersion,
     edit: &DatasetEdit<'_>,
     iris: &DatasetIris,
 ) -> Result<Vec<PlannedVersion>> {
     let mut collector = EditCollector {
-        registry_view,
+        snapshot,
         head,
         iris,
         stored: IdMap::default(),
@@ -89,7 +89,7 @@ pub(super) fn plan(
             for GraphUpdate { graph, triples } in evaluate(head)? {
                 for (keys, holds) in triples {
                     let [s, p, o] =
-                        keys.map(|key| collector.registry_view.dictionary_mut().intern_key(&key));
+                        keys.map(|key| collector.snapshot.dictionary_mut().intern_key(&key));
                     collector.set_pending(&graph, Triple::new(s, p, o), holds)?;
                 }
             }
@@ -110,7 +110,7 @@ pub(super) fn plan(
         DatasetEdit::Delete(name) => collector.clear(name)?,
         DatasetEdit::Copy(name, revision) => return collector.copy(name, revision),
         DatasetEdit::Patch(file, patch) => {
-            let changes = patch.changes(file, collector.registry_view.dictionary_mut())?;
+            let changes = patch.changes(file, collector.snapshot.dictionary_mut())?;
             collector.find_by_canonical_labels(&changes)?;
             if let ParsedFile::RdfPatch(_) = patch {
                 return collector.log(&changes);
@@ -125,7 +125,7 @@ impl EditCollector<'_> {
     fn set_pending(&mut self, graph: &GraphName, triple: Triple, holds: bool) -> Result<()> {
         let [s, p, o] = triple.ids().map(|id| self.as_stored(id));
         let stored = Triple::new(s?, p?, o?);
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         if dictionary.is_blank(stored.predicate) {
             let property = dictionary.term(triple.predicate);
             return Err(InvalidRequest::SkolemAsProperty { property: property.to_string() }.into());
@@ -141,12 +141,12 @@ impl EditCollector<'_> {
         if let Some(&stored) = self.stored.get(&id) {
             return Ok(stored);
         }
-        let registry_view = &mut *self.registry_view;
-        let text = registry_view.dictionary().text(id);
-        let label = match registry_view.dictionary().term(id) {
+        let snapshot = &mut *self.snapshot;
+        let text = snapshot.dictionary().text(id);
+        let label = match snapshot.dictionary().term(id) {
             TermRef::Literal(_) => None,
             TermRef::NamedNode(_) => {
-                registry_view.snapshot().skolem_label(&self.iris.skolems, text)?.map(str::to_owned)
+                snapshot.records().skolem_label(&self.iris.skolems, text)?.map(str::to_owned)
             }
             TermRef::BlankNode(_) if !self.keeps_labels => Some(blank::random_label()),
             TermRef::BlankNode(_) if blank::is_stored_label(text) => None,
@@ -154,7 +154,7 @@ impl EditCollector<'_> {
                 Some(Digest::of_parts([self.head.dataset.id.as_str(), text]).label())
             }
         };
-        let stored = label.map_or(id, |label| registry_view.dictionary_mut().intern_blank(&label));
+        let stored = label.map_or(id, |label| snapshot.dictionary_mut().intern_blank(&label));
         self.stored.insert(id, stored);
         Ok(stored)
     }
@@ -162,14 +162,14 @@ impl EditCollector<'_> {
     /// Finds the stored blank nodes that a patch means. A patch from `diff` names them by their
     /// canonical labels, but nodes that were made in a dataset are stored under random ones.
     fn find_by_canonical_labels(&mut self, changes: &[Change]) -> Result<()> {
-        let registry_view = &mut *self.registry_view;
+        let snapshot = &mut *self.snapshot;
         let sides = changes.iter().flat_map(|change| [&change.delta.removed, &change.delta.added]);
         let labelled = |id| {
-            let label = Some(registry_view.dictionary().text(id))
-                .filter(|_| registry_view.dictionary().is_blank(id));
+            let label =
+                Some(snapshot.dictionary().text(id)).filter(|_| snapshot.dictionary().is_blank(id));
             let label = label
                 .filter(|label| Digest::is_label(label))
-                .or(Skolems::label_in(registry_view.dictionary(), id));
+                .or(Skolems::label_in(snapshot.dictionary(), id));
             Some((id, label?.to_owned()))
         };
         let named: IdMap<String> =
@@ -177,11 +177,11 @@ impl EditCollector<'_> {
         if named.is_empty() {
             return Ok(());
         }
-        let graph = registry_view.load_graph(self.head.graph(&GraphName::Default))?;
-        let labels = blank::labels(registry_view.dictionary_mut(), &graph)?;
+        let graph = snapshot.load_graph(self.head.graph(&GraphName::Default))?;
+        let labels = blank::labels(snapshot.dictionary_mut(), &graph)?;
         let nodes: IdMap<Id> = labels.iter().map(|(&node, &canonical)| (canonical, node)).collect();
         for (id, label) in named {
-            let label = registry_view.dictionary_mut().intern_blank(&label);
+            let label = snapshot.dictionary_mut().intern_blank(&label);
             self.stored.extend(
                 nodes.get(&label).filter(|_| !labels.contains_key(&label)).map(|&node| (id, node)),
             );
@@ -190,7 +190,7 @@ impl EditCollector<'_> {
     }
 
     fn clear(&mut self, name: &GraphName) -> Result<()> {
-        let graph = self.registry_view.load_graph(self.head.graph(name))?;
+        let graph = self.snapshot.load_graph(self.head.graph(name))?;
         for (pending, holds) in [(&mut self.known, true), (&mut self.pending, false)] {
             pending
                 .entry(name.to_owned())
@@ -202,7 +202,7 @@ impl EditCollector<'_> {
 
     fn add(&mut self, choice: &GraphChoice, documents: &[Document]) -> Result<()> {
         for document in documents {
-            let imported = document.import(self.registry_view.dictionary_mut());
+            let imported = document.import(self.snapshot.dictionary_mut());
             if *choice != GraphChoice::All && imported.graph_names().len() > 1 {
                 return Err(InvalidRequest::SeveralGraphsForOne.into());
             }
@@ -210,7 +210,7 @@ impl EditCollector<'_> {
                 let name = match choice {
                     GraphChoice::One(name) => name.clone(),
                     GraphChoice::All => {
-                        name_of(graph.map(|id| self.registry_view.dictionary().term(id)))?
+                        name_of(graph.map(|id| self.snapshot.dictionary().term(id)))?
                     }
                 };
                 self.set_pending(&name, triple, true)?;
@@ -222,7 +222,7 @@ impl EditCollector<'_> {
     fn apply(&mut self, delta: &Delta) -> Result<()> {
         for (side, holds) in [(&delta.removed, false), (&delta.added, true)] {
             for quad in side.iter() {
-                let dictionary = self.registry_view.dictionary_mut();
+                let dictionary = self.snapshot.dictionary_mut();
                 let name = name_of(dictionary.graph_of(quad.predicate))?;
                 let triple = dictionary.flatten(quad);
                 self.set_pending(&name, triple, holds)?;
@@ -232,12 +232,11 @@ impl EditCollector<'_> {
     }
 
     fn copy(&mut self, name: &GraphName, revision: &str) -> Result<Vec<PlannedVersion>> {
-        let revision = lookup::revision(self.registry_view, revision)?;
-        let registry_view = &mut *self.registry_view;
+        let revision = lookup::revision(self.snapshot, revision)?;
+        let snapshot = &mut *self.snapshot;
         let is_same = match self.head.graph(name) {
-            Some(at) if registry_view.snapshot().revision(at)?.size == revision.size => {
-                registry_view.load_graph(Some(at))?
-                    == registry_view.load_graph(Some(revision.at))?
+            Some(at) if snapshot.records().revision(at)?.size == revision.size => {
+                snapshot.load_graph(Some(at))? == snapshot.load_graph(Some(revision.at))?
             }
             _ => false,
         };
@@ -253,7 +252,7 @@ impl EditCollector<'_> {
         self.keeps_labels = true;
         let mut steps: Vec<PlannedVersion> = Vec::new();
         for patch in patches {
-            let text = |id: Id| self.registry_view.dictionary().text(id).to_owned();
+            let text = |id: Id| self.snapshot.dictionary().text(id).to_owned();
             let id = patch.id.map(text);
             let previous = patch.previous.map(text);
             let cause = match (&previous, steps.last()) {
@@ -287,9 +286,9 @@ impl EditCollector<'_> {
         {
             return Ok(true);
         }
-        let graph = self.registry_view.load_graph(self.head.graph(&GraphName::Default))?;
-        let graph = blank::relabel(self.registry_view.dictionary_mut(), graph)?;
-        Ok(patch_ids::leads_to(id, self.registry_view.dictionary(), &graph))
+        let graph = self.snapshot.load_graph(self.head.graph(&GraphName::Default))?;
+        let graph = blank::relabel(self.snapshot.dictionary_mut(), graph)?;
+        Ok(patch_ids::leads_to(id, self.snapshot.dictionary(), &graph))
     }
 
     /// Turns the pending edits into one version. Adding a triple that is there already, or removing
@@ -305,7 +304,7 @@ impl EditCollector<'_> {
                     (Some(held), _) => held,
                     (None, None) => false,
                     (None, Some(layer)) => {
-                        !self.registry_view.matching(&[layer], triple.ids().map(Some))?.is_empty()
+                        !self.snapshot.matching(&[layer], triple.ids().map(Some))?.is_empty()
                     }
                 };
                 sides[usize::from(holds)].extend((held != holds).then_some(triple));

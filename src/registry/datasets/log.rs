@@ -5,30 +5,28 @@ use crate::change::log::{self, LoggedPatch};
 use crate::change::{ChangeFormat, Delta};
 use crate::error::Result;
 use crate::rdf::{Iri, Triple};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::store::{Member, Revision, VersionNumber};
 use std::io::Write;
 
 /// Returns a patch for each version after the one numbered `after`, up to `state`.
 pub fn patches(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     state: &DatasetVersion,
     after: VersionNumber,
     iris: &DatasetIris,
 ) -> Result<Vec<LoggedPatch>> {
     let last = state.version.number;
     let mut sides = vec![[Vec::new(), Vec::new()]; last.saturating_sub(after) as usize];
-    let members = registry_view.snapshot().members(state.dataset.row)?;
+    let members = snapshot.records().members(state.dataset.row)?;
     for members in members.chunk_by(|a, b| a.name == b.name) {
-        for (version, adds, triple) in
-            changes_under_one_name(registry_view, members, after + 1, last)?
-        {
-            let quad = contents::in_graph(registry_view, &members[0].name, triple);
+        for (version, adds, triple) in changes_under_one_name(snapshot, members, after + 1, last)? {
+            let quad = contents::in_graph(snapshot, &members[0].name, triple);
             sides[(version - after - 1) as usize][usize::from(adds)].push(quad);
         }
     }
     let iri = |number| -> Result<Iri> {
-        Ok(iris.of(&lookup::version_numbered(registry_view, state, number)?.info.id))
+        Ok(iris.of(&lookup::version_numbered(snapshot, state, number)?.info.id))
     };
     let entry = |(number, [removed, added]): (VersionNumber, [Vec<Triple>; 2])| {
         let previous = (number > 1).then(|| iri(number - 1)).transpose()?;
@@ -41,33 +39,33 @@ pub fn patches(
 /// Returns what one revision changed. A revision belongs to no one graph name, so the patch names
 /// no graph.
 pub fn revision_patch(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     revision: &Revision,
     iris: &DatasetIris,
 ) -> Result<LoggedPatch> {
     Ok(LoggedPatch {
         id: iris.of(&revision.id),
         previous: revision.previous.as_ref().map(|id| iris.of(id)),
-        delta: revision_delta(registry_view, revision)?,
+        delta: revision_delta(snapshot, revision)?,
     })
 }
 
 pub fn write_patches(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     entries: &[LoggedPatch],
     iris: &DatasetIris,
     format: ChangeFormat,
     out: &mut dyn Write,
 ) -> Result<()> {
-    Ok(log::write(registry_view.dictionary_mut(), &iris.skolems, entries, format, out)?)
+    Ok(log::write(snapshot.dictionary_mut(), &iris.skolems, entries, format, out)?)
 }
 
 pub(super) fn revision_delta(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     revision: &Revision,
 ) -> Result<Delta> {
     let changes =
-        registry_view.load_changes(revision.at.graph, revision.at.version..=revision.at.version)?;
+        snapshot.load_changes(revision.at.graph, revision.at.version..=revision.at.version)?;
     let side = |wanted| changes.iter().filter(|change| change.1 == wanted).map(|c| c.2).collect();
     Ok(Delta { removed: side(false), added: side(true) })
 }
@@ -76,7 +74,7 @@ pub(super) fn revision_delta(
 /// edits. Where a version drops the graph or replaces it with a copy, they are found by comparing
 /// the contents.
 fn changes_under_one_name(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     members: &[Member],
     first: VersionNumber,
     last: VersionNumber,
@@ -88,14 +86,13 @@ fn changes_under_one_name(
         match member.pinned {
             Some(_) => breaks.push(member.since),
             None if own.is_empty() => {}
-            None => changes.extend(registry_view.load_changes(member.graph, own)?),
+            None => changes.extend(snapshot.load_changes(member.graph, own)?),
         }
         breaks.extend(member.until.filter(|&until| members.iter().all(|next| next.since != until)));
     }
     for version in breaks.into_iter().filter(|version| (first..=last).contains(version)) {
-        let [old, new] = [version - 1, version].map(|number| {
-            registry_view.load_graph(members.iter().find_map(|member| member.at(number)))
-        });
+        let [old, new] = [version - 1, version]
+            .map(|number| snapshot.load_graph(members.iter().find_map(|member| member.at(number))));
         let Delta { removed, added } = Delta::between(&old?, &new?);
         changes.extend(removed.iter().map(|triple| (version, false, triple)));
         changes.extend(added.iter().map(|triple| (version, true, triple)));

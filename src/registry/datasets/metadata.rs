@@ -4,7 +4,7 @@ use super::{DatasetIris, DatasetVersion, lookup};
 use crate::error::Result;
 use crate::ids::{DatasetId, ResourceId, RevisionId, VersionId};
 use crate::rdf::{Graph, GraphName, Id, Iri, Triple, well_known};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::sparql::{QueryGraphs, RevisionPart};
 use crate::store::{DatasetRowId, Member, Revision, StoredDataset, StoredVersion};
 use oxigraph::model::LiteralRef;
@@ -15,9 +15,9 @@ const ES: &str = "http://drugis.org/eventSourcing/es#";
 const DCTERMS: &str = "http://purl.org/dc/terms/";
 
 /// Describes every dataset and its newest version.
-pub fn of_datasets(registry_view: &mut RegistryView, iris: &DatasetIris) -> Result<Graph> {
-    let mut about = Describer::new(registry_view, iris);
-    for dataset in about.registry_view.snapshot().datasets()? {
+pub fn of_datasets(snapshot: &mut RegistrySnapshot, iris: &DatasetIris) -> Result<Graph> {
+    let mut about = Describer::new(snapshot, iris);
+    for dataset in about.snapshot.records().datasets()? {
         about.dataset(&dataset)?;
     }
     Ok(about.triples.into())
@@ -27,12 +27,12 @@ pub fn of_datasets(registry_view: &mut RegistryView, iris: &DatasetIris) -> Resu
 /// revisions that led to their graphs. It also covers the versions of other datasets that were
 /// copied or that made those revisions.
 pub fn of_history(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     state: &DatasetVersion,
     iris: &DatasetIris,
 ) -> Result<Graph> {
-    let versions = lookup::versions_until(registry_view, state)?;
-    let mut about = Describer::new(registry_view, iris);
+    let versions = lookup::versions_until(snapshot, state)?;
+    let mut about = Describer::new(snapshot, iris);
     about.dataset(&StoredDataset { head: state.version.number, ..state.dataset.clone() })?;
     let mut others: Vec<VersionId> =
         versions.iter().filter_map(|v| v.info.merged.clone()).collect();
@@ -41,14 +41,14 @@ pub fn of_history(
         while let Some(revision) = revisions.pop() {
             if about.revision(&revision) {
                 let previous =
-                    revision.previous.map(|id| about.registry_view.snapshot().find_revision(&id));
+                    revision.previous.map(|id| about.snapshot.records().find_revision(&id));
                 revisions.extend(previous.transpose()?.flatten());
                 others.push(revision.made_in);
             }
         }
     }
     for id in others {
-        if let Some(version) = about.registry_view.snapshot().find_version(&id)? {
+        if let Some(version) = about.snapshot.records().find_version(&id)? {
             about.version(&version)?;
         }
     }
@@ -57,11 +57,11 @@ pub fn of_history(
 
 /// Describes one version, its revisions and its dataset.
 pub fn of_version(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     state: &DatasetVersion,
     iris: &DatasetIris,
 ) -> Result<Graph> {
-    let mut about = Describer::new(registry_view, iris);
+    let mut about = Describer::new(snapshot, iris);
     about.dataset(&state.dataset)?;
     for revision in about.version(&state.version)? {
         about.revision(&revision);
@@ -72,18 +72,18 @@ pub fn of_version(
 /// Builds the dataset that describes all others. Its default graph holds the metadata, and each
 /// revision's assertions and retractions are named graphs.
 pub fn underlying_dataset(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     iris: &DatasetIris,
 ) -> Result<QueryGraphs> {
-    let mut about = Describer::new(registry_view, iris);
-    for dataset in about.registry_view.snapshot().datasets()? {
+    let mut about = Describer::new(snapshot, iris);
+    for dataset in about.snapshot.records().datasets()? {
         about.dataset(&dataset)?;
-        for version in about.registry_view.snapshot().versions(dataset.row)? {
+        for version in about.snapshot.records().versions(dataset.row)? {
             about.version(&version)?;
         }
     }
     let mut named = Vec::new();
-    for revision in about.registry_view.snapshot().revisions()? {
+    for revision in about.snapshot.records().revisions()? {
         about.revision(&revision);
         named.extend(
             sides(&revision).map(|(side, extent)| {
@@ -105,7 +105,7 @@ fn sides(revision: &Revision) -> impl Iterator<Item = (&'static str, RevisionPar
 }
 
 struct Describer<'a> {
-    registry_view: &'a mut RegistryView,
+    snapshot: &'a mut RegistrySnapshot,
     iris: &'a DatasetIris,
     triples: Vec<Triple>,
     described: FxHashSet<Id>,
@@ -113,9 +113,9 @@ struct Describer<'a> {
 }
 
 impl<'a> Describer<'a> {
-    fn new(registry_view: &'a mut RegistryView, iris: &'a DatasetIris) -> Self {
+    fn new(snapshot: &'a mut RegistrySnapshot, iris: &'a DatasetIris) -> Self {
         Self {
-            registry_view,
+            snapshot,
             iris,
             triples: Vec::new(),
             described: FxHashSet::default(),
@@ -124,11 +124,11 @@ impl<'a> Describer<'a> {
     }
 
     fn iri(&mut self, namespace: &str, name: &str) -> Id {
-        self.registry_view.dictionary_mut().intern_iri(&format!("{namespace}{name}"))
+        self.snapshot.dictionary_mut().intern_iri(&format!("{namespace}{name}"))
     }
 
     fn node(&mut self, id: &impl ResourceId) -> Id {
-        self.registry_view.dictionary_mut().intern_iri(&self.iris.of(id))
+        self.snapshot.dictionary_mut().intern_iri(&self.iris.of(id))
     }
 
     fn say(&mut self, subject: Id, (namespace, property): (&str, &str), object: Id) {
@@ -155,14 +155,14 @@ impl<'a> Describer<'a> {
         let date = &version.info.date;
         let time = if date.contains('T') { date.clone() } else { format!("{date}T00:00:00Z") };
         let time = self
-            .registry_view
+            .snapshot
             .dictionary_mut()
             .intern(LiteralRef::new_typed_literal(&time, xsd::DATE_TIME));
         self.say(subject, (DCTERMS, "date"), time);
         if let Some(creator) = &version.info.creator {
             let creator = match creator.parse::<Iri>() {
                 Ok(iri) => self.iri(&iri, ""),
-                Err(_) => self.registry_view.dictionary_mut().intern_string(creator),
+                Err(_) => self.snapshot.dictionary_mut().intern_string(creator),
             };
             self.say(subject, (DCTERMS, "creator"), creator);
         }
@@ -173,7 +173,7 @@ impl<'a> Describer<'a> {
             return Ok(());
         };
         let [first, head] =
-            [1, dataset.head].map(|n| self.registry_view.snapshot().version(dataset.row, n));
+            [1, dataset.head].map(|n| self.snapshot.records().version(dataset.row, n));
         self.credit(subject, &first?);
         self.link(subject, "head", &head?.info.id);
         Ok(())
@@ -188,13 +188,13 @@ impl<'a> Describer<'a> {
         self.credit(subject, version);
         for (property, text) in [("title", &info.title), ("description", &info.description)] {
             if let Some(text) =
-                text.as_ref().map(|text| self.registry_view.dictionary_mut().intern_string(text))
+                text.as_ref().map(|text| self.snapshot.dictionary_mut().intern_string(text))
             {
                 self.say(subject, (DCTERMS, property), text);
             }
         }
         if *number > 1 {
-            let previous = self.registry_view.snapshot().version(*dataset, number - 1)?;
+            let previous = self.snapshot.records().version(*dataset, number - 1)?;
             self.link(subject, "previous", &previous.info.id);
         }
         if let Some(merged) = &info.merged {
@@ -202,17 +202,17 @@ impl<'a> Describer<'a> {
             let copy = self.iri(ES, "MergeCopyTheirs");
             self.say(subject, (ES, "mergeType"), copy);
         }
-        let snapshot = self.registry_view.snapshot();
+        let records = self.snapshot.records();
         let (id, members) = match self.datasets.remove(dataset) {
             Some(known) => known,
-            None => (snapshot.dataset(*dataset)?.id, snapshot.members(*dataset)?),
+            None => (records.dataset(*dataset)?.id, records.members(*dataset)?),
         };
         self.link(subject, "dataset", &id);
         let mut revisions = Vec::new();
         for (name, at) in members.iter().filter_map(|m| Some((&m.name, m.at(*number)?))) {
-            let revision = self.registry_view.snapshot().revision(at)?;
+            let revision = self.snapshot.records().revision(at)?;
             let label = format!("g{}", RevisionId::of(&info.id, name));
-            let node = self.registry_view.dictionary_mut().intern_blank(&label);
+            let node = self.snapshot.dictionary_mut().intern_blank(&label);
             match name {
                 GraphName::Default => self.say(subject, (ES, "default_graph_revision"), node),
                 GraphName::Named(iri) => {

@@ -25,20 +25,16 @@ impl UpdateJob {
         text: &str,
         out: &mut dyn Write,
     ) -> Result<()> {
-        let registry_view = registry.read()?;
-        let head = lookup::dataset_version(&registry_view, self.version.as_str())?;
-        let base = lookup::base_iri(&registry_view, &head.dataset, &self.iris);
-        let mut update = Update::parse(
-            text,
-            Prologue { prefixes: &registry_view.prefixes(), base: Some(&base) },
-        )?;
+        let snapshot = registry.read()?;
+        let head = lookup::dataset_version(&snapshot, self.version.as_str())?;
+        let base = lookup::base_iri(&snapshot, &head.dataset, &self.iris);
+        let mut update =
+            Update::parse(text, Prologue { prefixes: &snapshot.prefixes(), base: Some(&base) })?;
         if let Some(dataset) = self.dataset {
             update.set_dataset(dataset)?;
         }
-        let effects = update.effects(
-            registry_view.snapshot(),
-            (&head.for_queries(&self.iris), &self.iris.skolems),
-        )?;
+        let effects = update
+            .effects(snapshot.records(), (&head.for_queries(&self.iris), &self.iris.skolems))?;
         Ok(serde_json::to_writer(out, &effects).map_err(io::Error::from)?)
     }
 }

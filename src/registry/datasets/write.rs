@@ -8,7 +8,7 @@ use crate::date;
 use crate::error::{Refusal, Result};
 use crate::ids::{DatasetId, VersionId};
 use crate::rdf::{Dictionary, Triple};
-use crate::registry::{Actor, Registry, RegistryView, retrying};
+use crate::registry::{Actor, Registry, RegistrySnapshot, retrying};
 use crate::store::{
     DatasetRowId, DraftBasis, GraphChange, StoreError, StoredDataset, StoredVersion, Transaction,
     VersionInfo,
@@ -84,9 +84,9 @@ impl Registry {
         credit: &VersionCredit,
     ) -> Result<(DatasetId, VersionId)> {
         retrying(|| {
-            let registry_view = self.read()?;
+            let snapshot = self.read()?;
             let source =
-                copy_of.map(|text| lookup::dataset_version(&registry_view, text)).transpose()?;
+                copy_of.map(|text| lookup::dataset_version(&snapshot, text)).transpose()?;
             let basis = source.as_ref().and_then(|source| {
                 if source.dataset.is_vocabulary {
                     Some(DraftBasis {
@@ -102,17 +102,16 @@ impl Registry {
                 basis.as_ref().map(|basis| basis.vocabulary.as_str()),
                 Some(&actor.name),
             )?;
-            let mut transaction = self.store.write(registry_view.generation())?;
+            let mut transaction = self.store.write(snapshot.generation())?;
             actor.require_room_for_unfinished(&transaction.snapshot)?;
             let id = DatasetId::random();
             let dataset = transaction.create_dataset(&id, basis.as_ref())?;
             credit.charge(&mut transaction, dataset, 0)?;
             let merged = source.as_ref().map(|source| source.id().clone());
             let info = VersionInfo { merged, ..credit.for_new_version() };
-            let version =
-                transaction.add_version(dataset, info, registry_view.dictionary(), &[])?;
+            let version = transaction.add_version(dataset, info, snapshot.dictionary(), &[])?;
             if let Some(source) = &source {
-                for (name, revision) in lookup::revisions_in(&registry_view, source)? {
+                for (name, revision) in lookup::revisions_in(&snapshot, source)? {
                     transaction.adopt(&version, name, &revision)?;
                 }
             }
@@ -152,8 +151,8 @@ impl Registry {
         writing: &WriteRequest<'_>,
         edit: &DatasetEdit<'_>,
     ) -> Result<WriteResult> {
-        let mut registry_view = self.read()?;
-        let before = lookup::head_version(&registry_view, writing.dataset)?;
+        let mut snapshot = self.read()?;
+        let before = lookup::head_version(&snapshot, writing.dataset)?;
         if let Some(expected) = writing.expected.filter(|text| !before.answers_to(text)) {
             return Err(Refusal::HeadHasMoved {
                 head: writing.iris.of(before.id()),
@@ -161,12 +160,12 @@ impl Registry {
             }
             .into());
         }
-        let mut steps = edits::plan(&mut registry_view, &before, edit, writing.iris)?;
+        let mut steps = edits::plan(&mut snapshot, &before, edit, writing.iris)?;
         steps.retain(|step| step.changes_something() || step.patch.is_some());
         let mut head = before.version.clone();
         if !steps.is_empty() {
-            let seen = registry_view.generation();
-            let dictionary = registry_view.into_dictionary();
+            let seen = snapshot.generation();
+            let dictionary = snapshot.into_dictionary();
             let mut transaction = self.store.write(seen)?;
             if transaction.head(head.dataset)? != head.number {
                 return Err(StoreError::Conflict.into());
@@ -182,15 +181,15 @@ impl Registry {
 
 /// Finds a dataset, and fails unless the actor may write to it.
 pub fn writable(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     id: &DatasetId,
     actor: &Actor,
 ) -> Result<StoredDataset> {
-    let head = lookup::head_version(registry_view, id)?;
+    let head = lookup::head_version(snapshot, id)?;
     if head.dataset.is_vocabulary {
         return Err(Refusal::VocabularyIsReadOnly { vocabulary: id.to_string() }.into());
     }
-    let owner = lookup::version_numbered(registry_view, &head, 1)?.info.token;
+    let owner = lookup::version_numbered(snapshot, &head, 1)?.info.token;
     actor.require_right_to(
         head.dataset.basis.as_ref().map(|basis| basis.vocabulary.as_str()),
         owner.as_deref(),

@@ -178,8 +178,8 @@ impl TermEditor<'_> {
     /// Whether any proposal has a term of this name.
     fn is_proposed(&self, name: &str) -> Result<bool> {
         let iri = self.vocabulary.settings().namespace.term(name);
-        let registry_view = &self.workspace.registry_view;
-        Ok(!crate::registry::proposals::about(registry_view, &self.vocabulary, &iri)?.is_empty())
+        let snapshot = &self.workspace.snapshot;
+        Ok(!crate::registry::proposals::about(snapshot, &self.vocabulary, &iri)?.is_empty())
     }
 
     /// Returns the properties that the form has a field for even if the term has no value of them.
@@ -195,7 +195,7 @@ impl TermEditor<'_> {
         usual.retain(|&(_, property)| self.is_editable(property));
         let [labels, definitions, synonyms] =
             [TextKind::Label, TextKind::Definition, TextKind::Synonym]
-                .map(|kind| self.workspace.registry_view.text_properties(&self.vocabulary, kind));
+                .map(|kind| self.workspace.snapshot.text_properties(&self.vocabulary, kind));
         let dictionary = self.dictionary();
         let users = |property: Id| habits.users(dictionary.text(property));
         let choose =
@@ -264,7 +264,7 @@ impl TermEditor<'_> {
     /// Whether a box may hold a property's values. The registry keeps the dates and the links to
     /// versions, and deprecation has a box to tick.
     pub(super) fn is_editable(&mut self, property: Id) -> bool {
-        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         property != DEPRECATED
             && scope.role(self.dictionary(), Triple::new(scope.list, property, scope.list))
                 != Role::Bookkeeping

@@ -7,7 +7,7 @@ use crate::model::text_resources::is_text_resource;
 use crate::rdf::well_known::{BROADER, HAS_TOP_CONCEPT, NARROWER, RELATED, TOP_CONCEPT_OF, TYPE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Triple};
 use crate::registry::admin::audit;
-use crate::registry::{Generation, Registry, RegistryView, Vocabulary};
+use crate::registry::{Generation, Registry, RegistrySnapshot, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -61,13 +61,13 @@ pub struct KnownHabits(Mutex<FxHashMap<String, (Generation, Arc<Habits>)>>);
 impl Registry {
     pub(super) fn habits(&self, name: &str) -> Result<Arc<Habits>> {
         let mut known = self.habits.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut registry_view = self.read()?;
-        let vocabulary = registry_view.vocabulary(name)?;
-        let generation = registry_view.generation();
+        let mut snapshot = self.read()?;
+        let vocabulary = snapshot.vocabulary(name)?;
+        let generation = snapshot.generation();
         if let Some((_, habits)) = known.get(name).filter(|(seen, _)| *seen == generation) {
             return Ok(Arc::clone(habits));
         }
-        let habits = Arc::new(Habits::of(&mut registry_view, &vocabulary)?);
+        let habits = Arc::new(Habits::of(&mut snapshot, &vocabulary)?);
         known.insert(name.to_owned(), (generation, Arc::clone(&habits)));
         Ok(habits)
     }
@@ -91,11 +91,11 @@ impl ValueHabit {
 }
 
 impl Habits {
-    fn of(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Self> {
-        let findings = audit::newest_history(registry_view, vocabulary)?.findings;
-        let plain = &registry_view.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
-        let scope = vocabulary.newest().scope(registry_view.dictionary_mut());
-        let dictionary = registry_view.dictionary();
+    fn of(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Self> {
+        let findings = audit::newest_history(snapshot, vocabulary)?.findings;
+        let plain = &snapshot.load_part(vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+        let scope = vocabulary.newest().scope(snapshot.dictionary_mut());
+        let dictionary = snapshot.dictionary();
         let terms = scope.inventory(dictionary, plain).terms;
         let text = |id| dictionary.text(id).to_owned();
 

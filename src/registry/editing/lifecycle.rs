@@ -36,7 +36,7 @@ impl TermEditor<'_> {
     }
 
     pub(super) fn is_deprecated(&mut self, term: Id) -> bool {
-        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         scope.is_deprecated(self.dictionary(), self.workspace.state.about(term))
     }
 
@@ -45,7 +45,7 @@ impl TermEditor<'_> {
         if self.is_deprecated(term) == is_deprecated {
             return;
         }
-        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
         let graph = &self.workspace.state;
         let mut rewriting = Rewriting::of(dictionary, graph);
@@ -72,7 +72,7 @@ impl TermEditor<'_> {
         let is_released = !self.workspace.released.about(old).is_empty();
         let mut rewriting = Rewriting::of(self.dictionary(), &graph);
         rewriting.add(self.copy(&rewriting.contents, old, new).iter());
-        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
         for link in graph.iter().filter(|link| {
             link.object == old && link.subject != old && dictionary.is_iri(link.subject)
@@ -105,7 +105,7 @@ impl TermEditor<'_> {
 
     /// Restates a term's content for another, with blank nodes, labels and notes of its own.
     fn copy(&mut self, contents: &Contents<'_>, old: Id, new: Id) -> Graph {
-        let dictionary = self.workspace.registry_view.dictionary_mut();
+        let dictionary = self.workspace.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
         let graph = contents.graph;
         let is_content = |&statement: &Triple| {

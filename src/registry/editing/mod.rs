@@ -57,24 +57,24 @@ impl<'a> TermEditor<'a> {
             }
             .into());
         }
-        let language = workspace.registry_view.next_settings(&vocabulary)?.language;
+        let language = workspace.snapshot.next_settings(&vocabulary)?.language;
         let habits = registry.habits(vocabulary.name())?;
         let prefixes = vocabulary.newest().prefixes();
         let mut editor = Self { registry, workspace, vocabulary, habits, prefixes, language };
         // The vocabulary's own label properties must have ids before labels are looked for.
         editor
             .workspace
-            .registry_view
+            .snapshot
             .text_properties(&editor.vocabulary, crate::model::labels::TextKind::Label);
         Ok(editor)
     }
 
     fn dictionary(&self) -> &Dictionary {
-        self.workspace.registry_view.dictionary()
+        self.workspace.snapshot.dictionary()
     }
 
     fn intern(&mut self, iri: &str) -> Id {
-        self.workspace.registry_view.dictionary_mut().intern_iri(iri)
+        self.workspace.snapshot.dictionary_mut().intern_iri(iri)
     }
 
     /// Whether the release or the proposal describes something.
@@ -88,7 +88,7 @@ impl<'a> TermEditor<'a> {
         let term = self.intern(&self.vocabulary.settings().namespace.term(name));
         if !self.exists(term)? || !self.workspace.released.about(term).is_empty() {
             describe::existing_term(
-                &mut self.workspace.registry_view,
+                &mut self.workspace.snapshot,
                 &self.vocabulary,
                 self.vocabulary.newest(),
                 name,

@@ -122,7 +122,7 @@ impl TermEditor<'_> {
 
     /// Adds a label or a note as a resource. It is a blank node, so that no IRI has to be made up.
     fn add_text(&mut self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, text: Id) {
-        let node = new_blank_node(self.workspace.registry_view.dictionary_mut());
+        let node = new_blank_node(self.workspace.snapshot.dictionary_mut());
         rewriting.add([Triple::new(term, property, node)]);
         match property {
             XL_PREF_LABEL | XL_ALT_LABEL | XL_HIDDEN_LABEL => rewriting
@@ -134,7 +134,7 @@ impl TermEditor<'_> {
     /// Removes one text of a label or a note. With its last text, the term loses the resource,
     /// which itself goes unless something else still needs it.
     fn remove_text(&mut self, rewriting: &mut Rewriting<'_>, link: Triple, text: Triple) {
-        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
         let graph = rewriting.contents.graph;
         let resource = link.object;

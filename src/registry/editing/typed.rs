@@ -185,7 +185,7 @@ impl TermEditor<'_> {
                 .map(|tag| Literal::new_language_tagged_literal_unchecked(text, tag))
                 .map_err(|cause| problem(cause + ".")),
         };
-        Ok(literal.map(|literal| self.workspace.registry_view.dictionary_mut().intern(&literal)))
+        Ok(literal.map(|literal| self.workspace.snapshot.dictionary_mut().intern(&literal)))
     }
 
     /// Whether an empty language is more likely forgotten than meant.

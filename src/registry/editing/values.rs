@@ -56,7 +56,7 @@ impl TermEditor<'_> {
 
     /// Lists a term's values, and the properties of those that cannot be shown.
     pub(super) fn values(&mut self, term: Id) -> (Vec<Value>, Vec<Id>) {
-        let scope = self.vocabulary.newest().scope(self.workspace.registry_view.dictionary_mut());
+        let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
         let graph = &self.workspace.state;
         let mut values = Vec::new();
@@ -110,10 +110,10 @@ impl TermEditor<'_> {
         let mut label =
             Texts::new(self.dictionary(), settings, &self.workspace.state, TextKind::Label)
                 .best(id, languages);
-        let registry_view = &mut self.workspace.registry_view;
+        let snapshot = &mut self.workspace.snapshot;
         if label.is_none() {
             label = describe::label(
-                registry_view,
+                snapshot,
                 &self.vocabulary,
                 self.vocabulary.newest(),
                 id,
@@ -121,11 +121,10 @@ impl TermEditor<'_> {
             )?;
         }
         if label.is_none() {
-            let iri = registry_view.dictionary().iri(id);
-            label = describe::newest_label(registry_view, &iri, languages)?;
+            let iri = snapshot.dictionary().iri(id);
+            label = describe::newest_label(snapshot, &iri, languages)?;
         }
-        Ok(label
-            .map(|label| crate::text::collapse_whitespace(registry_view.dictionary().text(label))))
+        Ok(label.map(|label| crate::text::collapse_whitespace(snapshot.dictionary().text(label))))
     }
 
     /// Writes a link as `Label (name)`, or with a CURIE or the IRI in place of the name.

@@ -9,7 +9,7 @@ use crate::model::review::{VocabularyState, add_moved_versions, compare};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
 use crate::registry::browse::borrowing::held_versions;
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::io::Write;
 use std::sync::Arc;
 
@@ -40,8 +40,8 @@ impl Interval<'_> {
         self.to.or(self.from).unwrap_or(self.vocabulary.newest()).prefixes()
     }
 
-    fn prefixes_with_parts(&self, registry_view: &RegistryView) -> Prefixes {
-        let parts = self.parts(registry_view);
+    fn prefixes_with_parts(&self, snapshot: &RegistrySnapshot) -> Prefixes {
+        let parts = self.parts(snapshot);
         let all: Vec<Prefixes> = [*self]
             .into_iter()
             .chain(parts.iter().map(HeldPart::interval))
@@ -55,14 +55,13 @@ impl Interval<'_> {
     }
 
     /// Returns the lists and groups that a group holds at either end, at any depth.
-    fn parts(&self, registry_view: &RegistryView) -> Vec<HeldPart> {
+    fn parts(&self, snapshot: &RegistrySnapshot) -> Vec<HeldPart> {
         let mut parts: Vec<HeldPart> = Vec::new();
         for (end, day) in [(1, self.to), (0, self.from)]
             .into_iter()
             .filter_map(|(end, release)| Some((end, release?.date)))
         {
-            for list in registry_view.with_all_parts(self.vocabulary, Some(day)).into_iter().skip(1)
-            {
+            for list in snapshot.with_all_parts(self.vocabulary, Some(day)).into_iter().skip(1) {
                 let known = parts.iter().position(|part| part.list.name() == list.name());
                 let at = known.unwrap_or_else(|| {
                     parts.push(HeldPart { list, days: [None; 2] });
@@ -89,18 +88,18 @@ impl HeldPart {
 }
 
 pub fn write(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     interval: Interval<'_>,
     format: ChangeFormat,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let prefixes = &interval.prefixes_with_parts(registry_view);
+    let prefixes = &interval.prefixes_with_parts(snapshot);
     match format {
-        ChangeFormat::Text => text::write(&review(registry_view, interval)?, out)?,
-        ChangeFormat::Markdown => markdown::write(&review(registry_view, interval)?, out)?,
+        ChangeFormat::Text => text::write(&review(snapshot, interval)?, out)?,
+        ChangeFormat::Markdown => markdown::write(&review(snapshot, interval)?, out)?,
         ChangeFormat::ChangeSet(syntax) => {
-            let [from, to] = ends_with_parts(registry_view, interval, Part::ChangeSets)?;
-            let dictionary = registry_view.dictionary_mut();
+            let [from, to] = ends_with_parts(snapshot, interval, Part::ChangeSets)?;
+            let dictionary = snapshot.dictionary_mut();
             // Going forward gives the ChangeSets that were added. Going back gives the inverse of
             // each. Only one of the two sides holds anything.
             let chain = to
@@ -109,8 +108,8 @@ pub fn write(
             rdf::write(dictionary, &chain, prefixes, syntax, out)?;
         }
         _ => {
-            let [old, new] = &ends_with_parts(registry_view, interval, Part::Plain)?;
-            let dictionary = registry_view.dictionary_mut();
+            let [old, new] = &ends_with_parts(snapshot, interval, Part::Plain)?;
+            let dictionary = snapshot.dictionary_mut();
             let iri = &interval.vocabulary.settings().iri;
             let old_prefixes = &interval.from.map(Release::prefixes).unwrap_or_default();
             let list = dictionary.intern_iri(iri);
@@ -124,11 +123,11 @@ pub fn write(
 }
 
 /// Reviews a list's changes, or those of a group and of all that it holds.
-pub fn review(registry_view: &mut RegistryView, interval: Interval<'_>) -> Result<Review> {
-    let mut review = review_own(registry_view, interval)?;
-    let parts = interval.parts(registry_view);
+pub fn review(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result<Review> {
+    let mut review = review_own(snapshot, interval)?;
+    let parts = interval.parts(snapshot);
     for of_part in parts.iter().map(|part| part.interval()).filter(|of_part| !of_part.is_empty()) {
-        let Review { subjects, has_respaced_text, .. } = review_own(registry_view, of_part)?;
+        let Review { subjects, has_respaced_text, .. } = review_own(snapshot, of_part)?;
         let part = Some(of_part.vocabulary.name().to_owned());
         review.subjects.extend(
             subjects.into_iter().map(|subject| SubjectChange { part: part.clone(), ..subject }),
@@ -139,10 +138,10 @@ pub fn review(registry_view: &mut RegistryView, interval: Interval<'_>) -> Resul
     Ok(review)
 }
 
-fn review_own(registry_view: &mut RegistryView, interval: Interval<'_>) -> Result<Review> {
+fn review_own(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result<Review> {
     let Interval { vocabulary, from, to } = interval;
-    let [old, new] = &ends(registry_view, interval, Part::Plain)?;
-    let dictionary = registry_view.dictionary_mut();
+    let [old, new] = &ends(snapshot, interval, Part::Plain)?;
+    let dictionary = snapshot.dictionary_mut();
     let [old, new] = [(from, old), (to, new)].map(|(release, graph)| {
         let scope = release.unwrap_or(vocabulary.newest()).scope(dictionary);
         VocabularyState::new(dictionary, scope, graph)
@@ -155,25 +154,20 @@ fn review_own(registry_view: &mut RegistryView, interval: Interval<'_>) -> Resul
     let heading = format!("{} from {} to {}", vocabulary.name(), days[0], days[1]);
     let mut review = compare(dictionary, &interval.prefixes(), heading, &old, &new);
     if let (Some(from), Some(to)) = (from, to) {
-        let old = held_versions(registry_view, vocabulary, from)?;
-        let new = held_versions(registry_view, vocabulary, to)?;
-        add_moved_versions(
-            registry_view.dictionary(),
-            &interval.prefixes(),
-            &mut review,
-            [&old, &new],
-        );
+        let old = held_versions(snapshot, vocabulary, from)?;
+        let new = held_versions(snapshot, vocabulary, to)?;
+        add_moved_versions(snapshot.dictionary(), &interval.prefixes(), &mut review, [&old, &new]);
     }
     Ok(review)
 }
 
 fn ends_with_parts(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     interval: Interval<'_>,
     part: Part,
 ) -> Result<[Graph; 2]> {
-    let [mut old, mut new] = ends(registry_view, interval, part)?;
-    for held in interval.parts(registry_view) {
+    let [mut old, mut new] = ends(snapshot, interval, part)?;
+    for held in interval.parts(snapshot) {
         let mut of_part = held.interval();
         // A list that joins or leaves the group brings only the ChangeSets of these days.
         if part == Part::ChangeSets
@@ -181,7 +175,7 @@ fn ends_with_parts(
         {
             of_part = held.list.interval(Some(from.date), Some(to.date));
         }
-        let [from, to] = ends(registry_view, of_part, part)?;
+        let [from, to] = ends(snapshot, of_part, part)?;
         old = old.union(&from);
         new = new.union(&to);
     }
@@ -189,12 +183,9 @@ fn ends_with_parts(
 }
 
 fn ends(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     Interval { vocabulary, from, to }: Interval<'_>,
     part: Part,
 ) -> Result<[Graph; 2]> {
-    Ok([
-        registry_view.load_part(vocabulary, from, part)?,
-        registry_view.load_part(vocabulary, to, part)?,
-    ])
+    Ok([snapshot.load_part(vocabulary, from, part)?, snapshot.load_part(vocabulary, to, part)?])
 }

@@ -4,7 +4,7 @@ pub mod changes;
 pub mod replacements;
 mod sssom;
 
-use super::{RegistryView, Release, Vocabulary};
+use super::{RegistrySnapshot, Release, Vocabulary};
 use crate::error::{InvalidRequest, Result};
 use crate::model::View;
 use crate::rdf::skolem::Skolems;
@@ -56,18 +56,18 @@ pub struct Export {
 }
 
 pub fn write(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     export: Export,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let mut graph = registry_view.load_view(vocabulary, release, export.view)?;
+    let mut graph = snapshot.load_view(vocabulary, release, export.view)?;
     let mut prefixes = release.prefixes();
-    let held = registry_view.with_all_parts(vocabulary, Some(release.date));
+    let held = snapshot.with_all_parts(vocabulary, Some(release.date));
     for part in held.iter().skip(1).filter(|_| export.with_parts) {
         let release = part.at(Some(release.date))?;
-        graph = graph.union(&registry_view.load_view(part, release, export.view)?);
+        graph = graph.union(&snapshot.load_view(part, release, export.view)?);
         prefixes = prefixes.iter().chain(release.prefixes().iter()).collect();
     }
     let syntax = match export.format {
@@ -81,7 +81,7 @@ pub fn write(
         ExportFormat::Sheet(format) => {
             let settings = &release.details.settings;
             return Ok(sheet::write(
-                registry_view.dictionary_mut(),
+                snapshot.dictionary_mut(),
                 settings,
                 &release.details.kept_terms,
                 &graph,
@@ -92,8 +92,8 @@ pub fn write(
     };
     if export.skolemize {
         let skolems = Skolems::at_origin_of(&vocabulary.settings().iri);
-        let dictionary = registry_view.dictionary_mut();
+        let dictionary = snapshot.dictionary_mut();
         graph = graph.renamed(|id| skolems.name(dictionary, id));
     }
-    Ok(rdf::write(registry_view.dictionary(), &graph, &prefixes, syntax, out)?)
+    Ok(rdf::write(snapshot.dictionary(), &graph, &prefixes, syntax, out)?)
 }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::model::term_table::{Standing, TermNumber};
 use crate::rdf::Iri;
 use crate::registry::term_table::TermsOnDay;
-use crate::registry::{RegistryView, Vocabulary, browse::resolve};
+use crate::registry::{RegistrySnapshot, Vocabulary, browse::resolve};
 use crate::sheet::write_table;
 use std::io::Write;
 use std::str::FromStr;
@@ -95,16 +95,16 @@ impl Relation {
 
 /// Writes the replacements as they stood on a day. For a group, it writes those of all its lists.
 pub fn write(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     day: Option<Date>,
     format: ReplacementsFormat,
     out: &mut dyn Write,
 ) -> Result<()> {
     let release = vocabulary.at(day)?;
-    let rows = rows(registry_view, vocabulary, day)?;
+    let rows = rows(snapshot, vocabulary, day)?;
     if format == ReplacementsFormat::Sssom {
-        return sssom::write(registry_view, vocabulary, release, &rows, out);
+        return sssom::write(snapshot, vocabulary, release, &rows, out);
     }
     let headers = ["term", "label", "deprecated", "relation", "successor", "successor_label"];
     let cells =
@@ -118,20 +118,20 @@ pub fn write(
 }
 
 fn rows(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     day: Option<Date>,
 ) -> Result<Vec<Replacement>> {
-    let terms = TermsOnDay::read(registry_view, day)?;
+    let terms = TermsOnDay::read(snapshot, day)?;
     let table = &terms.table;
-    let lists = terms.lists_of(registry_view, vocabulary);
-    let days = terms.days_of_deprecation(registry_view, &lists)?;
+    let lists = terms.lists_of(snapshot, vocabulary);
+    let days = terms.days_of_deprecation(snapshot, &lists)?;
     let retired = table.terms().filter(|(_, known)| known.standing != Standing::InUse);
     let mut retired = Vec::from_iter(retired.filter(|(_, known)| lists.contains(&known.list)));
     retired.sort_by_key(|(_, known)| &known.iri);
     let mut rows = Vec::new();
     for (term, known) in retired {
-        if !is_held(registry_view, vocabulary, &terms, term)? {
+        if !is_held(snapshot, vocabulary, &terms, term)? {
             continue;
         }
         let ends = table.last_successors(term);
@@ -144,7 +144,7 @@ fn rows(
             links.push((Relation::NoSuccessor, None));
         }
         let mut labelled = |iri: &Iri| -> Result<LabelledIri> {
-            let label = terms.label(registry_view, iri)?.unwrap_or_default();
+            let label = terms.label(snapshot, iri)?.unwrap_or_default();
             Ok(LabelledIri { iri: iri.clone(), label })
         };
         for (relation, successor) in links {
@@ -163,16 +163,16 @@ fn rows(
 
 /// Whether a term belongs to a vocabulary. A list that borrows has only some of its lender's terms.
 fn is_held(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     terms: &TermsOnDay,
     term: TermNumber,
 ) -> Result<bool> {
     let known = terms.table.term(term);
-    let id = registry_view.dictionary_mut().intern_iri(&known.iri);
-    for list in registry_view.lists_in(vocabulary, terms.day) {
+    let id = snapshot.dictionary_mut().intern_iri(&known.iri);
+    for list in snapshot.lists_in(vocabulary, terms.day) {
         if list.name() == terms.table.lists[known.list].name
-            || resolve::is_term(registry_view, &list, list.at(terms.day)?, id)?
+            || resolve::is_term(snapshot, &list, list.at(terms.day)?, id)?
         {
             return Ok(true);
         }

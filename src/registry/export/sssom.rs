@@ -4,7 +4,7 @@ use super::replacements::{Relation, Replacement};
 use crate::error::Result;
 use crate::model::View;
 use crate::rdf::{OBO, OBO_IN_OWL, Prefixes, obo_id};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::sheet::guard;
 use crate::text::on_one_line;
 use std::collections::BTreeMap;
@@ -26,14 +26,14 @@ const COLUMNS: [&str; 8] = [
 ];
 
 pub(super) fn write(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
     replacements: &[Replacement],
     out: &mut dyn Write,
 ) -> Result<()> {
-    let license = license(registry_view, vocabulary, release)?;
-    let mut curies = CurieMap { offered: &registry_view.prefixes(), used: BTreeMap::new() };
+    let license = license(snapshot, vocabulary, release)?;
+    let mut curies = CurieMap { offered: &snapshot.prefixes(), used: BTreeMap::new() };
     let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
     table.write_record(COLUMNS).map_err(io::Error::from)?;
     for Replacement { term, deprecated, relation, successor, is_chained } in replacements {
@@ -78,15 +78,15 @@ pub(super) fn write(
 }
 
 fn license(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
 ) -> Result<String> {
-    let [list, property] = [&vocabulary.settings().iri, LICENSE]
-        .map(|iri| registry_view.dictionary_mut().intern_iri(iri));
+    let [list, property] =
+        [&vocabulary.settings().iri, LICENSE].map(|iri| snapshot.dictionary_mut().intern_iri(iri));
     let current = vocabulary.view(release, View::Current);
-    let stated = registry_view.matching(&current, [Some(list), Some(property), None])?;
-    let texts = stated.iter().map(|triple| registry_view.dictionary().text(triple.object));
+    let stated = snapshot.matching(&current, [Some(list), Some(property), None])?;
+    let texts = stated.iter().map(|triple| snapshot.dictionary().text(triple.object));
     let iris = texts.filter(|text| text.contains("://") && text.parse::<crate::rdf::Iri>().is_ok());
     Ok(iris.min().unwrap_or(NO_LICENSE).to_owned())
 }

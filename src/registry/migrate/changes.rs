@@ -44,31 +44,30 @@ impl Reporter<'_> {
         }
         for &term in used {
             let iri = &self.terms.table.term(term).iri;
-            let registry_view = &mut self.registry_view;
-            let id = registry_view.dictionary_mut().intern_iri(iri);
+            let snapshot = &mut self.snapshot;
+            let id = snapshot.dictionary_mut().intern_iri(iri);
             // A term that came after the day is compared with what it first was.
             let mut then = at_day;
-            while then + 1 < releases.len()
-                && !is_term(registry_view, vocabulary, &releases[then], id)?
+            while then + 1 < releases.len() && !is_term(snapshot, vocabulary, &releases[then], id)?
             {
                 then += 1;
             }
             let [before, after] = [&releases[then], now].map(|release| {
-                registry_view.description(&vocabulary.layers(release, &[Part::Plain]), id)
+                snapshot.description(&vocabulary.layers(release, &[Part::Plain]), id)
             });
             let before = Graph::from(before?);
             let after = Graph::from(after?);
             if before == after {
                 continue;
             }
-            let scope = now.scope(registry_view.dictionary_mut());
-            let dictionary = registry_view.dictionary();
+            let scope = now.scope(snapshot.dictionary_mut());
+            let dictionary = snapshot.dictionary();
             let contents = [&before, &after]
                 .map(|graph| Contents::of(dictionary, graph).content(dictionary, &scope, id));
             let meanings =
                 contents.each_ref().map(|content| meaning(dictionary, &scope, content, id));
             let mut edits = |[before, after]: &[Graph; 2]| {
-                timeline::edits(registry_view, vocabulary, (now, now), id, [before, after])
+                timeline::edits(snapshot, vocabulary, (now, now), id, [before, after])
             };
             let of_meaning = edits(&meanings)?;
             if !of_meaning.is_empty() {

@@ -26,9 +26,9 @@ impl Reporter<'_> {
                 merged_id.get_or_insert(term);
                 continue;
             }
-            let id = self.registry_view.dictionary_mut().intern_iri(&table.term(term).iri);
+            let id = self.snapshot.dictionary_mut().intern_iri(&table.term(term).iri);
             while first + 1 < releases.len()
-                && !is_term(&mut self.registry_view, vocabulary, &vocabulary.releases[first], id)?
+                && !is_term(&mut self.snapshot, vocabulary, &vocabulary.releases[first], id)?
             {
                 first += 1;
                 newest_term = Some(term);

@@ -36,14 +36,14 @@ impl Registry {
         options: &MigrationOptions,
         target: Option<Target<'_>>,
     ) -> Result<MigrationReport> {
-        let mut registry_view = self.read()?;
-        let terms = TermsOnDay::read(&mut registry_view, None)?;
+        let mut snapshot = self.read()?;
+        let terms = TermsOnDay::read(&mut snapshot, None)?;
         let mut named = Vec::new();
         for name in &options.vocabularies {
-            named.extend(terms.lists_of(&registry_view, &*registry_view.vocabulary(name)?));
+            named.extend(terms.lists_of(&snapshot, &*snapshot.vocabulary(name)?));
         }
         let named = (!options.vocabularies.is_empty()).then_some(&named[..]);
-        let prefixes = registry_view.prefixes();
+        let prefixes = snapshot.prefixes();
         let curie_map = CurieMap::of(file)?;
         let mut recogniser = Recogniser::new(&terms.table, &prefixes, named);
         if let Some(curie_map) = &curie_map {
@@ -62,7 +62,7 @@ impl Registry {
             let cause = format!("it has no column {header:?} to ignore");
             return Err(ReadError::new(file.name, cause).into());
         }
-        let reporter = reporter::Reporter { registry_view, terms: &terms, uses };
+        let reporter = reporter::Reporter { snapshot, terms: &terms, uses };
         reporter.report(file.name.display().to_string(), outcome, options.since)
     }
 }

@@ -6,7 +6,7 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::browse::resolve;
 use crate::registry::term_table::{Retirements, TermsOnDay};
 use crate::text::{counted, nearest};
@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 const MOST_COMPARISONS: usize = 2_000_000;
 
 pub(super) struct Reporter<'a> {
-    pub registry_view: RegistryView,
+    pub snapshot: RegistrySnapshot,
     pub terms: &'a TermsOnDay,
     pub uses: Uses<'a>,
 }
@@ -39,7 +39,7 @@ impl Reporter<'_> {
         let mut changed = Vec::new();
         let mut changed_otherwise = Vec::new();
         for (&list, used) in &by_list {
-            let retirements = self.terms.retirements(&mut self.registry_view, list)?;
+            let retirements = self.terms.retirements(&mut self.snapshot, list)?;
             vocabularies.push(self.fit(list, used, &retirements)?);
             for &term in used.iter().filter(|&&term| !table.is_in_use(term)) {
                 deprecated.push(self.deprecated(term, &retirements)?);
@@ -76,7 +76,7 @@ impl Reporter<'_> {
         Ok(ShownTerm {
             iri: iri.clone(),
             id: self.uses.recogniser.short_form(iri),
-            label: self.terms.label(&mut self.registry_view, iri)?,
+            label: self.terms.label(&mut self.snapshot, iri)?,
             vocabulary: table.find(iri).map(|term| table.lists[table.term(term).list].name.clone()),
         })
     }
@@ -132,7 +132,7 @@ impl Reporter<'_> {
         for ((list, name), Occurrences { count, first, .. }) in found {
             let namespace = &table.lists[list].namespace;
             // A namespace also holds what is no term, such as the ontology itself or a label.
-            if resolve::resource_of(&mut self.registry_view, &namespace.term(&name))?.is_some() {
+            if resolve::resource_of(&mut self.snapshot, &namespace.term(&name))?.is_some() {
                 continue;
             }
             let names: &Vec<&str> = names.entry(list).or_insert_with(|| {

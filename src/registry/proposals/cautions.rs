@@ -49,9 +49,8 @@ impl Workspace {
             let layers = vocabulary.layers(release, &[Part::Plain]);
             for change in changes.iter().take(CHANGES_LOOKED_UP) {
                 let Some(property) = change.property else { continue };
-                let then =
-                    Graph::from_iter(self.registry_view.description(&layers, change.subject)?);
-                let dictionary = self.registry_view.dictionary();
+                let then = Graph::from_iter(self.snapshot.description(&layers, change.subject)?);
+                let dictionary = self.snapshot.dictionary();
                 let values = Contents::of(dictionary, &then).of_property(
                     dictionary,
                     change.subject,

@@ -65,9 +65,9 @@ impl Registry {
         let reason = tidied_reason(reason)?;
         let (action, state) = decision.outcome();
         retrying(|| {
-            let registry_view = self.read()?;
-            let mut proposal = target.proposal(&registry_view)?;
-            let seen = registry_view.generation();
+            let snapshot = self.read()?;
+            let mut proposal = target.proposal(&snapshot)?;
+            let seen = snapshot.generation();
             let id = proposal.id;
             if !decision.applies_to(proposal.state) {
                 return Err(ProposalRefusal::WrongState {
@@ -82,8 +82,8 @@ impl Registry {
                 return Err(InvalidRequest::Field { field: "the reason", cause }.into());
             }
             if matches!(decision, Decision::Submit | Decision::Accept) {
-                let vocabulary = registry_view.vocabulary(target.vocabulary)?;
-                let mut workspace = Workspace::open(registry_view, vocabulary, proposal.clone())?;
+                let vocabulary = snapshot.vocabulary(target.vocabulary)?;
+                let mut workspace = Workspace::open(snapshot, vocabulary, proposal.clone())?;
                 if workspace.changes().is_empty() {
                     return Err(ProposalRefusal::Empty { id }.into());
                 }

@@ -56,21 +56,16 @@ impl Workspace {
         source: ChangeSource<'_>,
         options: &Options,
     ) -> Result<([Graph; 2], String)> {
-        let Self { registry_view, vocabulary, released, .. } = self;
+        let Self { snapshot, vocabulary, released, .. } = self;
         match source {
             ChangeSource::File(name, input) => {
-                let (graph, notes) = reading::whole_release(
-                    registry_view,
-                    vocabulary,
-                    released,
-                    (name, input),
-                    options,
-                )?;
+                let (graph, notes) =
+                    reading::whole_release(snapshot, vocabulary, released, (name, input), options)?;
                 let notes = String::from_iter(notes.iter().map(|note| format!("\nNote: {note}")));
                 Ok(([released.clone(), graph], format!("Uploaded {name}.{notes}")))
             }
             ChangeSource::Draft(version) => {
-                let draft = lookup::dataset_version(registry_view, version)?;
+                let draft = lookup::dataset_version(snapshot, version)?;
                 if draft
                     .dataset
                     .basis
@@ -83,7 +78,7 @@ impl Workspace {
                     }
                     .into());
                 }
-                let (_, sides) = drafts::with_its_basis(registry_view, &draft, vocabulary)?;
+                let (_, sides) = drafts::with_its_basis(snapshot, &draft, vocabulary)?;
                 Ok((sides, format!("Added the changes of the draft {}.", draft.dataset.id)))
             }
         }
@@ -97,7 +92,7 @@ impl Workspace {
     ) -> Result<Vec<PropertyChange>> {
         let mut changes: FxHashMap<_, PropertyChange> =
             self.changes().into_iter().map(|change| (change.place(), change)).collect();
-        let dictionary = self.registry_view.dictionary_mut();
+        let dictionary = self.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
         let added = proposal::between(dictionary, &scope, &old, &new);
         let mut places = Vec::new();

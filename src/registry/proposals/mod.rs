@@ -22,7 +22,7 @@ pub use review::{ConflictReview, PropertyReview, ProposalReview, Reviews};
 pub use workspace::Workspace;
 pub use write::{Keep, Resolution, WriteTarget, may_delete};
 
-use super::{RegistryView, Vocabulary};
+use super::{RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::{NotFound, Result};
 use crate::ids::ProposalId;
@@ -35,38 +35,38 @@ pub struct Credit {
     pub acceptance: Option<ProposalEvent>,
 }
 
-pub fn find(registry_view: &RegistryView, vocabulary: &str, id: ProposalId) -> Result<Proposal> {
+pub fn find(snapshot: &RegistrySnapshot, vocabulary: &str, id: ProposalId) -> Result<Proposal> {
     let found =
-        registry_view.snapshot().proposal(id)?.filter(|proposal| proposal.vocabulary == vocabulary);
+        snapshot.records().proposal(id)?.filter(|proposal| proposal.vocabulary == vocabulary);
     Ok(found.ok_or_else(|| NotFound::Proposal { vocabulary: vocabulary.to_owned(), id })?)
 }
 
 /// Lists a vocabulary's proposals, oldest first.
-pub fn all(registry_view: &RegistryView, vocabulary: &Vocabulary) -> Result<Vec<Proposal>> {
-    Ok(registry_view.snapshot().proposals(vocabulary.name())?)
+pub fn all(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Proposal>> {
+    Ok(snapshot.records().proposals(vocabulary.name())?)
 }
 
 /// Lists the proposals that change a term, in whatever state, oldest first.
 pub fn about(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
     term: &str,
 ) -> Result<Vec<Proposal>> {
-    Ok(registry_view.snapshot().proposals_about(vocabulary.name(), term)?)
+    Ok(snapshot.records().proposals_about(vocabulary.name(), term)?)
 }
 
-pub fn events(registry_view: &RegistryView, id: ProposalId) -> Result<Vec<ProposalEvent>> {
-    Ok(registry_view.snapshot().proposal_events(id)?)
+pub fn events(snapshot: &RegistrySnapshot, id: ProposalId) -> Result<Vec<ProposalEvent>> {
+    Ok(snapshot.records().proposal_events(id)?)
 }
 
 /// Returns the credit for each of some proposals that a release has published.
 pub fn credits(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     proposals: &[Proposal],
     release: &super::Release,
 ) -> Result<Vec<Credit>> {
     let credit = |proposal: &Proposal| {
-        let acceptance = events(registry_view, proposal.id)?
+        let acceptance = events(snapshot, proposal.id)?
             .into_iter()
             .rfind(|event| event.action == ProposalAction::Accepted);
         Ok(Credit { proposal: proposal.clone(), acceptance })

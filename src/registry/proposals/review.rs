@@ -71,17 +71,17 @@ impl Registry {
         id: ProposalId,
     ) -> Result<(Proposal, Arc<ProposalReview>)> {
         let mut kept = self.proposal_reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut registry_view = self.read()?;
-        let vocabulary = registry_view.vocabulary(name)?;
-        let proposal = super::find(&registry_view, name, id)?;
-        let key = (id, proposal.revision, registry_view.generation());
+        let mut snapshot = self.read()?;
+        let vocabulary = snapshot.vocabulary(name)?;
+        let proposal = super::find(&snapshot, name, id)?;
+        let key = (id, proposal.revision, snapshot.generation());
         if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
             return Ok((proposal, Arc::clone(review)));
         }
-        let changes = stored_change::of(&mut registry_view, &proposal)?;
+        let changes = stored_change::of(&mut snapshot, &proposal)?;
         let release = vocabulary.at(vocabulary.date_of(&proposal))?;
-        let plain = registry_view.load_part(&vocabulary, Some(release), Part::Plain)?;
-        let dictionary = registry_view.dictionary_mut();
+        let plain = snapshot.load_part(&vocabulary, Some(release), Part::Plain)?;
+        let dictionary = snapshot.dictionary_mut();
         let [old, new] = proposal::both_sides(dictionary, &plain, &changes)
             .map(|side| blank::relabel(dictionary, side));
         let old = old?;

@@ -5,7 +5,7 @@ use super::Proposal;
 use crate::error::Result;
 use crate::model::proposal::PropertyChange;
 use crate::rdf::{Dictionary, Graph, Triple, in_text_order};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::store::StoreError;
 use serde::{Deserialize, Serialize};
 
@@ -38,12 +38,12 @@ pub fn write(dictionary: &Dictionary, changes: &[PropertyChange]) -> String {
 }
 
 /// Reads a proposal's changes. One that is not stored yet has none.
-pub fn of(registry_view: &mut RegistryView, proposal: &Proposal) -> Result<Vec<PropertyChange>> {
+pub fn of(snapshot: &mut RegistrySnapshot, proposal: &Proposal) -> Result<Vec<PropertyChange>> {
     if proposal.revision == 0 {
         return Ok(Vec::new());
     }
-    let json = registry_view.snapshot().proposed_change(proposal.id)?;
-    read(registry_view.dictionary_mut(), &json)
+    let json = snapshot.records().proposed_change(proposal.id)?;
+    read(snapshot.dictionary_mut(), &json)
 }
 
 pub fn read(dictionary: &mut Dictionary, json: &str) -> Result<Vec<PropertyChange>> {

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::model::Part;
 use crate::model::proposal::{self, Clash, PropertyChange};
 use crate::rdf::{Graph, Id, IdSet};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 
 /// With more changes than this, loading the whole release is quicker than looking each up.
@@ -16,7 +16,7 @@ const FEW_CHANGES: usize = 500;
 /// [`Self::load`] the subjects to be edited, change [`Self::state`], and pass the workspace on to
 /// be saved. The proposal's new change is then the difference between the release and that state.
 pub struct Workspace {
-    pub registry_view: RegistryView,
+    pub snapshot: RegistrySnapshot,
     pub vocabulary: Arc<Vocabulary>,
     pub proposal: Proposal,
     /// What has been loaded of the newest release.
@@ -31,13 +31,13 @@ pub struct Workspace {
 
 impl Workspace {
     pub(super) fn open(
-        mut registry_view: RegistryView,
+        mut snapshot: RegistrySnapshot,
         vocabulary: Arc<Vocabulary>,
         proposal: Proposal,
     ) -> Result<Self> {
-        let changes = stored_change::of(&mut registry_view, &proposal)?;
+        let changes = stored_change::of(&mut snapshot, &proposal)?;
         let mut workspace = Self {
-            registry_view,
+            snapshot,
             vocabulary,
             proposal,
             released: Graph::default(),
@@ -62,7 +62,7 @@ impl Workspace {
         let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
         let mut statements = Vec::new();
         for subject in subjects.into_iter().filter(|&subject| loaded.insert(subject)) {
-            statements.extend(self.registry_view.description(&layers, subject)?);
+            statements.extend(self.snapshot.description(&layers, subject)?);
         }
         self.add_released(&statements.into());
         Ok(())
@@ -76,17 +76,17 @@ impl Workspace {
         value: Id,
     ) -> Result<()> {
         let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
-        let links = self.registry_view.matching(&layers, [None, property, Some(value)])?;
+        let links = self.snapshot.matching(&layers, [None, property, Some(value)])?;
         let subjects = links
             .iter()
             .map(|link| link.subject)
-            .filter(|&id| self.registry_view.dictionary().is_iri(id));
+            .filter(|&id| self.snapshot.dictionary().is_iri(id));
         self.load(Vec::from_iter(subjects))
     }
 
     pub(super) fn load_all(&mut self) -> Result<()> {
         if self.loaded.take().is_some() {
-            let plain = self.registry_view.load_part(
+            let plain = self.snapshot.load_part(
                 &self.vocabulary,
                 Some(self.vocabulary.newest()),
                 Part::Plain,
@@ -106,12 +106,12 @@ impl Workspace {
     /// Replaces the proposal's changes. Their subjects must have been loaded.
     pub(super) fn set_changes(&mut self, changes: &[PropertyChange]) {
         (self.state, self.clashes) =
-            proposal::carry(self.registry_view.dictionary(), &self.released, changes);
+            proposal::carry(self.snapshot.dictionary(), &self.released, changes);
     }
 
     /// Returns the proposal's changes. An edit to a property settles the clash that it had.
     pub(in crate::registry) fn changes(&mut self) -> Vec<PropertyChange> {
-        let dictionary = self.registry_view.dictionary_mut();
+        let dictionary = self.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
         let mut changes = proposal::between(dictionary, &scope, &self.released, &self.state);
         let edited: rustc_hash::FxHashSet<_> = changes.iter().map(PropertyChange::place).collect();
@@ -122,7 +122,7 @@ impl Workspace {
 
     /// Names the places in which the proposal conflicts with the newest release.
     pub fn conflicts(&self) -> Vec<String> {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         self.clashes
             .iter()
             .map(|clash| self.vocabulary.place_in_words(dictionary, &clash.change))

@@ -7,7 +7,7 @@ use super::{
 use crate::error::{ProposalRefusal, Result};
 use crate::ids::ProposalId;
 use crate::model::proposal::PropertyChange;
-use crate::registry::{Actor, Registry, RegistryView, retrying};
+use crate::registry::{Actor, Registry, RegistrySnapshot, retrying};
 
 /// Which proposal a write is for, and who makes it.
 #[derive(Clone, Copy)]
@@ -39,13 +39,13 @@ pub struct Resolution<'a> {
 
 impl WriteTarget<'_> {
     /// Finds the proposal or makes a blank one, and fails unless the actor may write to it.
-    pub(super) fn proposal(&self, registry_view: &RegistryView) -> Result<Proposal> {
+    pub(super) fn proposal(&self, snapshot: &RegistrySnapshot) -> Result<Proposal> {
         let Self { vocabulary, actor, .. } = *self;
         actor.require_vocabulary(vocabulary)?;
         let Some(id) = self.id else {
             return Ok(Proposal::new(vocabulary, &actor.name));
         };
-        let proposal = super::find(registry_view, vocabulary, id)?;
+        let proposal = super::find(snapshot, vocabulary, id)?;
         actor.require_right_to(Some(vocabulary), Some(&proposal.owner))?;
         if self.revision.is_some_and(|seen| seen != proposal.revision) {
             return Err(ProposalRefusal::Changed { id }.into());
@@ -57,9 +57,9 @@ impl WriteTarget<'_> {
 impl Registry {
     /// Opens a proposal for editing. Fails if the actor may not edit it.
     pub fn workspace(&self, target: WriteTarget<'_>) -> Result<Workspace> {
-        let registry_view = self.read()?;
-        let vocabulary = registry_view.vocabulary(target.vocabulary)?;
-        let proposal = target.proposal(&registry_view)?;
+        let snapshot = self.read()?;
+        let vocabulary = snapshot.vocabulary(target.vocabulary)?;
+        let proposal = target.proposal(&snapshot)?;
         if proposal.state == ProposalState::Published {
             return Err(ProposalRefusal::WrongState {
                 id: proposal.id,
@@ -75,7 +75,7 @@ impl Registry {
             }
             .into());
         }
-        Workspace::open(registry_view, vocabulary, proposal)
+        Workspace::open(snapshot, vocabulary, proposal)
     }
 
     /// Stores an edit, which returns the proposal to open. The note says what the edit was.
@@ -86,9 +86,9 @@ impl Registry {
         note: &str,
     ) -> Result<Proposal> {
         let changes = workspace.changes();
-        let Workspace { registry_view, mut proposal, .. } = workspace;
-        let seen = registry_view.generation();
-        let dictionary = registry_view.into_dictionary();
+        let Workspace { snapshot, mut proposal, .. } = workspace;
+        let seen = snapshot.generation();
+        let dictionary = snapshot.into_dictionary();
         let mut transaction = self.store.write(seen)?;
         if proposal.revision == 0 || proposal.state == ProposalState::Rejected {
             actor.require_room_for_unfinished(&transaction.snapshot)?;
@@ -146,10 +146,10 @@ impl Registry {
     /// Deletes a proposal that no publisher has closed.
     pub fn delete_proposal(&self, target: WriteTarget<'_>) -> Result<()> {
         retrying(|| {
-            let registry_view = self.read()?;
-            let proposal = target.proposal(&registry_view)?;
-            let events = registry_view.snapshot().proposal_events(proposal.id)?;
-            drop(registry_view);
+            let snapshot = self.read()?;
+            let proposal = target.proposal(&snapshot)?;
+            let events = snapshot.records().proposal_events(proposal.id)?;
+            drop(snapshot);
             if proposal.state != ProposalState::Published && !may_delete(target.actor, &events) {
                 return Err(ProposalRefusal::OnceRejected { id: proposal.id }.into());
             }
@@ -181,7 +181,7 @@ impl Workspace {
         &Resolution { subject, property, keep }: &Resolution<'_>,
     ) -> Result<String> {
         let mut changes = self.changes();
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         let mut places = Vec::new();
         let is_meant = |change: &PropertyChange| {
             [change.term, change.subject].iter().any(|&id| dictionary.text(id) == subject)

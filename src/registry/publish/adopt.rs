@@ -33,10 +33,10 @@ impl Batch<'_> {
         let locked_readers = source.lock.adopted_settings().map(|settings| settings.readers);
         let (document, read_by) =
             with_any_readers(locked_readers.unwrap_or(Readers::NEWEST), parse)?;
-        let mut graph = document.graph(self.registry_view.dictionary_mut());
+        let mut graph = document.graph(self.snapshot.dictionary_mut());
         let Document { prefixes, depends_on_readers, .. } = document;
         let has_several = source.settings.is_none()
-            && family::count_lists(self.registry_view.dictionary(), &graph) > 1;
+            && family::count_lists(self.snapshot.dictionary(), &graph) > 1;
         self.report.notes.extend(has_several.then_some(Note::Hint(Hint::ImportAll)));
         let mut staging = self.start(
             source,
@@ -48,7 +48,7 @@ impl Batch<'_> {
         let imported_by = imported.map(|release| release.details.settings.readers);
         let readers = imported_by.or(locked_readers).unwrap_or(Readers::NEWEST);
         if readers != read_by && (depends_on_readers || read_by != Readers::NEWEST) {
-            graph = parse(readers)?.0.graph(self.registry_view.dictionary_mut());
+            graph = parse(readers)?.0.graph(self.snapshot.dictionary_mut());
         }
         drop(text);
         // Garbled text is taken only to repeat a history that was once imported with it.
@@ -75,7 +75,7 @@ impl Batch<'_> {
         };
         let import = |staging: &mut Staging| {
             staging.import(
-                &mut self.registry_view,
+                &mut self.snapshot,
                 &mut self.owners,
                 adoption,
                 &mut self.report.inferred,
@@ -97,11 +97,11 @@ impl Batch<'_> {
         settings: &Settings,
         former: &[VocabularyName],
     ) -> Result<HistoryFile<'f>> {
-        let neighbours = self.lists.neighbours(&mut self.registry_view, settings, former, None)?;
+        let neighbours = self.lists.neighbours(&mut self.snapshot, settings, former, None)?;
         let mut parts = Vec::new();
         for name in settings.kind.parts().iter().chain(former) {
-            let iri = &self.lists.named_by(&self.registry_view, settings, name)?.settings().iri;
-            parts.push((name.clone(), self.registry_view.dictionary_mut().intern_iri(iri)));
+            let iri = &self.lists.named_by(&self.snapshot, settings, name)?.settings().iri;
+            parts.push((name.clone(), self.snapshot.dictionary_mut().intern_iri(iri)));
         }
         Ok(HistoryFile {
             file,

@@ -18,7 +18,7 @@ use crate::model::{Part, Scope};
 use crate::rdf::Iri;
 use crate::read::file_stem;
 use crate::registry::proposals::{Proposal, stored_change};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings};
 use crate::store::Transaction;
 use schemars::JsonSchema;
@@ -73,9 +73,9 @@ fn lasting_fault(vocabulary: &Vocabulary) -> Option<AmendmentFault> {
 }
 
 /// Whether a vocabulary's newest release can be amended without its folder.
-pub fn is_amendable(registry_view: &RegistryView, vocabulary: &Vocabulary) -> Result<bool> {
+pub fn is_amendable(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<bool> {
     Ok(lasting_fault(vocabulary).is_none()
-        && !registry_view.snapshot().is_locked(&vocabulary.newest().id)?)
+        && !snapshot.records().is_locked(&vocabulary.newest().id)?)
 }
 
 impl Replaced {
@@ -112,13 +112,13 @@ impl Batch<'_> {
         source: &VocabularySource,
         settings: &Settings,
     ) -> Result<()> {
-        let vocabulary = self.registry_view.vocabulary(settings.name.as_str())?;
+        let vocabulary = self.snapshot.vocabulary(settings.name.as_str())?;
         let newest = vocabulary.newest();
         // A folder's own lock is surer than what the registry remembers, as it may have been
         // edited.
         let is_locked = match source.lock_file {
             Some(_) => source.lock.covers(newest.date),
-            None => self.registry_view.snapshot().is_locked(&newest.id)?,
+            None => self.snapshot.records().is_locked(&newest.id)?,
         };
         let given = source.last_date().filter(|&date| !source.is_undated && date != newest.date);
         let fault = lasting_fault(&vocabulary).or(is_locked.then_some(AmendmentFault::Locked));
@@ -128,14 +128,13 @@ impl Batch<'_> {
         if source.is_undated {
             self.report.inferred.retain(|inference| inference.what != "date");
         }
-        let iris =
-            iris_since(&mut self.registry_view, &vocabulary, vocabulary.before(newest.date))?;
+        let iris = iris_since(&mut self.snapshot, &vocabulary, vocabulary.before(newest.date))?;
         let mut proposals = Vec::new();
-        for proposal in self.registry_view.snapshot().proposals_published_in(&newest.id)? {
-            let changes = stored_change::of(&mut self.registry_view, &proposal)?;
+        for proposal in self.snapshot.records().proposals_published_in(&newest.id)? {
+            let changes = stored_change::of(&mut self.snapshot, &proposal)?;
             proposals.push((proposal, changes));
         }
-        self.registry_view.forget_newest_release(&vocabulary);
+        self.snapshot.forget_newest_release(&vocabulary);
         self.replaced = Some(Replaced { vocabulary, iris, proposals });
         Ok(())
     }
@@ -176,8 +175,8 @@ impl Batch<'_> {
         submission.prefixes =
             submission.prefixes.iter().chain(old.details.prefixes.iter()).collect();
         if notes.merge || matches!(submission.kind, SubmissionKind::Changes(_)) {
-            let plain = &self.registry_view.load_part(vocabulary, Some(old), Part::Plain)?;
-            let dictionary = self.registry_view.dictionary_mut();
+            let plain = &self.snapshot.load_part(vocabulary, Some(old), Part::Plain)?;
+            let dictionary = self.snapshot.dictionary_mut();
             let prefixes = &submission.prefixes.clone();
             let scope = &Scope::new(settings, dictionary).keeping(&old.details.kept_terms);
             let whole = submission.onto(dictionary, Base { scope, plain, prefixes })?;
@@ -227,19 +226,19 @@ impl Batch<'_> {
             report.effect = None;
             return Ok(());
         }
-        let registry_view = &mut self.registry_view;
+        let snapshot = &mut self.snapshot;
         let mut gone = iris.clone();
-        gone.retain(|iri| !staging.claims(registry_view.dictionary(), iri));
+        gone.retain(|iri| !staging.claims(snapshot.dictionary(), iri));
         gone.sort();
-        refuse_if_held(registry_view, vocabulary, &gone)?;
+        refuse_if_held(snapshot, vocabulary, &gone)?;
         if let Some(review) = report.effect.as_mut().and_then(|effect| effect.review.as_mut()) {
-            let before = registry_view.load_part(vocabulary, Some(old), Part::Plain)?;
-            let after = staging.applied_to(registry_view.load_part(
+            let before = snapshot.load_part(vocabulary, Some(old), Part::Plain)?;
+            let after = staging.applied_to(snapshot.load_part(
                 vocabulary,
                 vocabulary.before(old.date),
                 Part::Plain,
             )?);
-            let dictionary = registry_view.dictionary_mut();
+            let dictionary = snapshot.dictionary_mut();
             let [before, after] = [(old, &before), (new, &after)].map(|(release, graph)| {
                 let scope = release.scope(dictionary);
                 VocabularyState::new(dictionary, scope, graph)

@@ -15,7 +15,7 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Digest, Prefixes};
 use crate::read::{ReadOptions, Readers};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::datasets::drafts;
 use crate::settings::lock::Lock;
 use crate::settings::{ReleaseNotes, VocabularyName};
@@ -24,7 +24,7 @@ use std::sync::mpsc;
 
 /// What one command's vocabularies share while they are prepared.
 pub struct Batch<'a> {
-    pub registry_view: RegistryView,
+    pub snapshot: RegistrySnapshot,
     pub options: &'a Options,
     pub owners: IriOwners,
     pub lists: Lists<'a>,
@@ -40,19 +40,19 @@ pub struct Batch<'a> {
 impl<'a> Batch<'a> {
     /// Fails if the draft that the options name is out of date.
     pub fn new(
-        registry_view: RegistryView,
+        snapshot: RegistrySnapshot,
         options: &'a Options,
         progress: &'a dyn Fn(usize, &str),
     ) -> Result<Self> {
         let mut report = Report::default();
         if let Some(draft) = &options.draft {
             if let Some(name) = &options.vocabulary {
-                drafts::require_current(&registry_view, draft, name.as_str())?;
+                drafts::require_current(&snapshot, draft, name.as_str())?;
             }
-            report.add_notes(drafts::unpublished_graphs(&registry_view, draft)?);
+            report.add_notes(drafts::unpublished_graphs(&snapshot, draft)?);
         }
         Ok(Self {
-            registry_view,
+            snapshot,
             options,
             owners: IriOwners::default(),
             lists: Lists::default(),
@@ -66,8 +66,7 @@ impl<'a> Batch<'a> {
 
     /// Prepares each source, and each published group that holds one of them.
     pub fn prepare_all(&mut self, sources: &'a [VocabularySource]) -> Result<()> {
-        self.group_parts =
-            GroupParts::of(&self.registry_view, sources.iter().filter_map(settings_of));
+        self.group_parts = GroupParts::of(&self.snapshot, sources.iter().filter_map(settings_of));
         for turn in self.group_parts.turns(sources) {
             // After a refusal, a list that builds on others would only report the consequences.
             if turn.builds_on_others() && self.has_any_refusal() {
@@ -104,7 +103,7 @@ impl<'a> Batch<'a> {
             self.report.releases.push(refusal);
             return Ok(None);
         }
-        let base = identify::namespace(&self.registry_view, source, self.options);
+        let base = identify::namespace(&self.snapshot, source, self.options);
         let base = base.as_deref();
         let mut staging =
             source.history.as_deref().map(|file| self.import(source, file, base)).transpose()?;
@@ -134,7 +133,7 @@ impl<'a> Batch<'a> {
                 let Ok(input) = inputs.recv() else { break };
                 let about = (file.path.as_path(), file.date, self.notes_for(source, file.date));
                 let mut submission =
-                    Submission::new(self.registry_view.dictionary_mut(), about, input?, base)?;
+                    Submission::new(self.snapshot.dictionary_mut(), about, input?, base)?;
                 submission.may_read_again(file, read_options);
                 let Submission { file: path, kind, graph, prefixes, .. } = &submission;
                 let staging = match &mut staging {
@@ -147,7 +146,7 @@ impl<'a> Batch<'a> {
                 self.adjust(source, staging, &mut submission)?;
                 let date = submission.date;
                 if source.is_undated {
-                    let dictionary = self.registry_view.dictionary();
+                    let dictionary = self.snapshot.dictionary();
                     let list = &staging.settings().iri;
                     submission.notes.extend(header_notes::stated_date(
                         dictionary,
@@ -178,7 +177,7 @@ impl<'a> Batch<'a> {
         let published = || {
             let stated = source.settings.as_ref().map(|file| &file.settings.name);
             let name = stated.or(self.options.vocabulary.as_ref())?;
-            let vocabulary = self.registry_view.find_vocabulary(name.as_str())?;
+            let vocabulary = self.snapshot.find_vocabulary(name.as_str())?;
             let release = vocabulary.releases.iter().find(|release| release.date >= date)?;
             Some(release.details.settings.readers)
         };
@@ -247,7 +246,7 @@ impl<'a> Batch<'a> {
         if let Some(unknown) = staging.expand_properties(&Prefixes::default()) {
             return Err(InvalidRequest::from(unknown).into());
         }
-        self.report.add_notes(staging.unstored_settings(self.registry_view.dictionary_mut())?);
+        self.report.add_notes(staging.unstored_settings(self.snapshot.dictionary_mut())?);
         if let Some(file) = source.settings.as_ref().filter(|_| source.is_folder) {
             self.report.add_notes(settings_notes::unused_tables(
                 file,
@@ -266,14 +265,14 @@ impl<'a> Batch<'a> {
         lock: &Lock,
     ) -> Result<ReleaseReport> {
         let date = submission.date;
-        let Self { registry_view, owners, options, lists, replaced, .. } = &mut *self;
+        let Self { snapshot, owners, options, lists, replaced, .. } = &mut *self;
         if staging.last_date() < Some(date) {
             let settings = lock.settings_on(date).unwrap_or(staging.settings());
-            submission.neighbours = lists.neighbours(registry_view, settings, &[], Some(date))?;
+            submission.neighbours = lists.neighbours(snapshot, settings, &[], Some(date))?;
         }
         let for_no_change = match lock.releases.iter().find(|locked| locked.date >= date) {
             Some(next) if next.date != date => {
-                staging.settings_for_no_change(registry_view, &mut submission, &next.settings)?
+                staging.settings_for_no_change(snapshot, &mut submission, &next.settings)?
             }
             _ => None,
         };
@@ -283,31 +282,26 @@ impl<'a> Batch<'a> {
             None if submission.succeeded_by.is_some() || submission.is_from_parts => {
                 let lenient =
                     Options { is_settled: true, review: options.review, ..Options::default() };
-                staging.take(registry_view, owners, submission, &lenient)?
+                staging.take(snapshot, owners, submission, &lenient)?
             }
-            None => staging.take(registry_view, owners, submission, options)?,
+            None => staging.take(snapshot, owners, submission, options)?,
             Some(settings) => {
                 let lenient =
                     Options { deprecate_missing: true, is_settled: true, ..Options::default() };
                 staging.under(settings, |staging| {
-                    staging.take(registry_view, owners, submission, &lenient)
+                    staging.take(snapshot, owners, submission, &lenient)
                 })?
             }
         };
         if report.outcome == ReleaseOutcome::New {
-            match dependents::refusal(
-                registry_view,
-                staging.settings(),
-                &report,
-                replaced.as_ref(),
-            )? {
+            match dependents::refusal(snapshot, staging.settings(), &report, replaced.as_ref())? {
                 Some(finding) => {
                     report.outcome = ReleaseOutcome::Refused;
                     report.effect = None;
                     report.findings = vec![finding];
                 }
                 None => {
-                    let notes = dependents::notes(registry_view, staging.settings(), &report)?;
+                    let notes = dependents::notes(snapshot, staging.settings(), &report)?;
                     self.report.add_notes(notes);
                 }
             }
@@ -323,7 +317,7 @@ impl<'a> Batch<'a> {
         first_file: FirstFile<'_>,
     ) -> Result<Staging> {
         let (settings, inferred) =
-            identify::settings(&mut self.registry_view, source, first_file, self.options)?;
+            identify::settings(&mut self.snapshot, source, first_file, self.options)?;
         if let Some(actor) = &self.options.actor {
             actor.require_publisher()?;
             actor.require_vocabulary(settings.name.as_str())?;
@@ -331,10 +325,10 @@ impl<'a> Batch<'a> {
         crate::check::validate(&settings).map_err(InvalidRequest::from)?;
         self.group_parts.refuse_cycle(&settings)?;
         for name in settings.kind.named_lists() {
-            self.lists.named_by(&self.registry_view, &settings, name)?;
+            self.lists.named_by(&self.snapshot, &settings, name)?;
         }
         self.report.add_notes(identify::better_list(
-            &self.registry_view,
+            &self.snapshot,
             source,
             &settings,
             first_file.graph,
@@ -346,7 +340,7 @@ impl<'a> Batch<'a> {
             return Err(InvalidRequest::TwoFoldersWithOneName { file, name }.into());
         }
         if let Some((_, token)) = self
-            .registry_view
+            .snapshot
             .waiting_settings(settings.name.as_str())?
             .filter(|_| source.settings.is_some())
         {
@@ -355,7 +349,7 @@ impl<'a> Batch<'a> {
         if self.options.amend {
             self.start_amending(source, &settings)?;
         }
-        Ok(Staging::new(self.registry_view.find_vocabulary(settings.name.as_str()), settings))
+        Ok(Staging::new(self.snapshot.find_vocabulary(settings.name.as_str()), settings))
     }
 
     /// Returns the path of a vocabulary's lock file, and the lock that should be written there.

@@ -7,13 +7,13 @@ use crate::check::{Finding, Rule};
 use crate::error::Result;
 use crate::rdf::Iri;
 use crate::registry::browse::resolve;
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
 /// Returns the finding that refuses a new release, if it would alter such a version. What it
 /// only mints again, in place of a `replaced` release, alters nothing.
 pub fn refusal(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     settings: &Settings,
     new: &ReleaseReport,
     replaced: Option<&Replaced>,
@@ -22,7 +22,7 @@ pub fn refusal(
     let date = new.date;
     let names_it =
         |release: &&Release| release.details.settings.kind.named_lists().any(|named| named == name);
-    let mut dependents = registry_view.vocabularies().to_vec();
+    let mut dependents = snapshot.vocabularies().to_vec();
     dependents.retain(|other| {
         other.newest().date >= date && other.releases.iter().any(|release| names_it(&release))
     });
@@ -64,7 +64,7 @@ pub fn refusal(
                 .iter()
                 .filter(|release| release.date >= date && release.details.imported.is_none());
             let Some(term) =
-                first_borrowed(registry_view, &dependent, from_that_day.filter(names_it), &terms)?
+                first_borrowed(snapshot, &dependent, from_that_day.filter(names_it), &terms)?
             else {
                 continue;
             };
@@ -79,15 +79,15 @@ pub fn refusal(
 
 /// Finds one of some terms that one of a borrower's releases holds.
 fn first_borrowed<'a>(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     borrower: &Vocabulary,
     releases: impl Iterator<Item = &'a Release>,
     terms: &[&Iri],
 ) -> Result<Option<String>> {
     for release in releases {
         for term in terms {
-            let id = registry_view.dictionary_mut().intern_iri(term);
-            if resolve::is_term(registry_view, borrower, release, id)? {
+            let id = snapshot.dictionary_mut().intern_iri(term);
+            if resolve::is_term(snapshot, borrower, release, id)? {
                 return Ok(Some(term.to_string()));
             }
         }
@@ -97,15 +97,15 @@ fn first_borrowed<'a>(
 
 /// Returns a note for each published list that borrows a term which the `new` release deprecates.
 pub fn notes(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     settings: &Settings,
     new: &ReleaseReport,
 ) -> Result<Vec<String>> {
     let mut notes = Vec::new();
-    for borrower in registry_view.borrowers_of(settings) {
+    for borrower in snapshot.borrowers_of(settings) {
         for term in new.effect.iter().flat_map(|effect| &effect.deprecated) {
-            let id = registry_view.dictionary_mut().intern_iri(term);
-            if resolve::is_term(registry_view, &borrower, borrower.newest(), id)? {
+            let id = snapshot.dictionary_mut().intern_iri(term);
+            if resolve::is_term(snapshot, &borrower, borrower.newest(), id)? {
                 notes.push(format!(
                     "{} borrows <{term}>, which {} deprecates on {}",
                     borrower.name(),

@@ -59,8 +59,8 @@ impl Registry {
 
     /// Returns the former readers that have imported any of the registry's lists.
     fn former_importers(&self) -> Result<BTreeSet<Readers>> {
-        let registry_view = self.read()?;
-        let imported = registry_view.vocabularies().iter().filter_map(|list| list.last_imported());
+        let snapshot = self.read()?;
+        let imported = snapshot.vocabularies().iter().filter_map(|list| list.last_imported());
         let readers = imported.map(|release| release.details.settings.readers);
         Ok(readers.filter(|&readers| readers != Readers::NEWEST).collect())
     }
@@ -96,7 +96,7 @@ impl Batch<'_> {
             format!("{} describes exactly the terms that {borrower} borrows, so it is taken to hold that list's notes", import.files[*file].0.display())
         }));
         self.group_parts =
-            GroupParts::of(&self.registry_view, shares.iter().map(|share| &share.settings));
+            GroupParts::of(&self.snapshot, shares.iter().map(|share| &share.settings));
         shares.iter().try_for_each(|share| self.group_parts.refuse_cycle(&share.settings))?;
 
         // A list that states no date gets the latest date of the lists imported before it.
@@ -138,8 +138,8 @@ impl Batch<'_> {
     }
 
     fn divide(&mut self, import: &Import<'_>) -> Result<Division> {
-        let vocabularies = self.registry_view.vocabularies().to_vec();
-        let dictionary = self.registry_view.dictionary_mut();
+        let vocabularies = self.snapshot.vocabularies().to_vec();
+        let dictionary = self.snapshot.dictionary_mut();
         let published = vocabularies
             .iter()
             .map(|list| (dictionary.intern_iri(&list.settings().iri), list.settings().name.clone()))
@@ -167,9 +167,9 @@ impl Batch<'_> {
             HistoryFile { accept_findings: import.accept_findings, default_date, ..history };
         let mut inferred = inferences(&settings);
         let mut staging =
-            Staging::new(self.registry_view.find_vocabulary(settings.name.as_str()), settings);
+            Staging::new(self.snapshot.find_vocabulary(settings.name.as_str()), settings);
         let report =
-            staging.import(&mut self.registry_view, &mut self.owners, history, &mut inferred)?;
+            staging.import(&mut self.snapshot, &mut self.owners, history, &mut inferred)?;
         if report.outcome != ReleaseOutcome::AlreadyPublished {
             let vocabulary = Some(report.vocabulary.clone());
             self.report.inferred.extend(

@@ -9,18 +9,18 @@ use crate::check::{Finding, Rule};
 use crate::error::Result;
 use crate::rdf::well_known::{IS_REPLACED_BY, IS_VERSION_OF};
 use crate::rdf::{Graph, Id, IdSet};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::settings::Settings;
 use crate::text::nearest;
 
 /// Returns a finding for each such successor that some statements of a list name.
 pub fn undefined(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     lists: &mut Lists<'_>,
     own: &Settings,
     statements: &Graph,
 ) -> Result<Vec<Finding>> {
-    let dictionary = registry_view.dictionary();
+    let dictionary = snapshot.dictionary();
     let names_a_term = |subject| {
         dictionary.is_in(subject, &own.namespace)
             && statements.about(subject).object(IS_VERSION_OF).is_none()
@@ -33,7 +33,7 @@ pub fn undefined(
     });
     let links: Vec<_> = links.collect();
     let prepared = lists.prepared.iter().map(|list| list.staging.settings());
-    let all = registry_view.vocabularies().iter().map(|list| list.settings()).chain(prepared);
+    let all = snapshot.vocabularies().iter().map(|list| list.settings()).chain(prepared);
     let mut others: Vec<Settings> = all
         .filter(|other| {
             other.kind.defines_terms()
@@ -48,14 +48,14 @@ pub fn undefined(
     let mut findings = Vec::new();
     let mut judged = IdSet::default();
     for other in others {
-        let Some(position) = lists.position(registry_view, &other.name) else { continue };
-        let outline = lists.prepared[position].staging.outline_as_lender(registry_view, None)?;
+        let Some(position) = lists.position(snapshot, &other.name) else { continue };
+        let outline = lists.prepared[position].staging.outline_as_lender(snapshot, None)?;
         let terms: IdSet = outline
             .iter()
             .filter(|t| t.predicate == IS_VERSION_OF)
             .flat_map(|t| [t.subject, t.object])
             .collect();
-        let name = |id: Id| other.namespace.name_of(registry_view.dictionary().text(id));
+        let name = |id: Id| other.namespace.name_of(snapshot.dictionary().text(id));
         for link in &links {
             let Some(typed) = name(link.object)
                 .filter(|_| judged.insert(link.object) && !terms.contains(&link.object))
@@ -68,7 +68,7 @@ pub fn undefined(
                     format!("did you mean {near}?")
                 });
             let [term, successor] =
-                [link.subject, link.object].map(|id| registry_view.dictionary().text(id));
+                [link.subject, link.object].map(|id| snapshot.dictionary().text(id));
             findings.push(Finding::new(
                 Rule::UndefinedTerm,
                 successor,
@@ -95,7 +95,7 @@ impl Batch<'_> {
             .map(|(links, settings)| (links, settings.clone()))
             .collect();
         for (links, settings) in new {
-            let findings = undefined(&mut self.registry_view, &mut self.lists, &settings, &links)?;
+            let findings = undefined(&mut self.snapshot, &mut self.lists, &settings, &links)?;
             self.report.add_notes(
                 findings.iter().map(|finding| format!("<{}> {}", finding.subject, finding.message)),
             );

@@ -31,7 +31,7 @@ impl Batch<'_> {
         name: &VocabularyName,
         sources: &[VocabularySource],
     ) -> Result<()> {
-        let group = self.registry_view.vocabulary(name.as_str())?;
+        let group = self.snapshot.vocabulary(name.as_str())?;
         if !self.lists.has_news_of(name)
             && group.settings().kind.parts().iter().any(|part| self.lists.has_news_of(part))
         {
@@ -107,7 +107,7 @@ impl Batch<'_> {
         let is_imported = group.releases().any(|release| release.details.imported.is_some());
         let mut days = BTreeSet::new();
         for name in settings.kind.parts() {
-            let releases = self.lists.named_by(&self.registry_view, settings, name)?.releases();
+            let releases = self.lists.named_by(&self.snapshot, settings, name)?.releases();
             let counts = |day: &Date| {
                 !lock.covers(*day)
                     || lock.settings_on(*day).is_some_and(|then| then.kind.parts().contains(name))

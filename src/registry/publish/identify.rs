@@ -9,7 +9,7 @@ use crate::model::infer::{SettingsGuesser, ends_in_a_version};
 use crate::rdf::{Graph, Iri, Namespace, Prefixes};
 use crate::read::{Readers, file_stem};
 use crate::registry::browse::resolve;
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::lock::Lock;
 use crate::settings::{Edition, Settings, SettingsFile};
 use crate::sheet::Sheet;
@@ -27,32 +27,32 @@ pub struct FirstFile<'a> {
 /// Returns the namespace, if it is known before any file is read. Relative IRIs are resolved
 /// against it.
 pub fn namespace(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     source: &VocabularySource,
     options: &Options,
 ) -> Option<Namespace> {
     let stated = source.settings.as_ref().map(|file| file.settings.base());
-    let named = || registry_view.find_vocabulary(options.vocabulary.as_ref()?.as_str());
+    let named = || snapshot.find_vocabulary(options.vocabulary.as_ref()?.as_str());
     stated.or(options.namespace.clone()).or_else(|| Some(named()?.settings().base()))
 }
 
 /// Chooses the settings. A settings file comes first, then the settings of the last release, and
 /// then what the file itself suggests.
 pub fn settings(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     source: &VocabularySource,
     first_file: FirstFile<'_>,
     options: &Options,
 ) -> Result<(Settings, Vec<Inference>)> {
     let named =
-        options.vocabulary.as_ref().and_then(|name| registry_view.find_vocabulary(name.as_str()));
+        options.vocabulary.as_ref().and_then(|name| snapshot.find_vocabulary(name.as_str()));
     let is_nameless_sheet = first_file.graph.is_empty() && options.namespace.is_none();
     let as_published = |settings: Settings| {
         let inferred = vec![Inference::new("vocabulary", &settings.name, "as already published")];
         (settings, inferred)
     };
     let (mut settings, inferred) = match (&source.settings, named, first_file.kind) {
-        (Some(file), ..) => (stated(registry_view, file, &source.lock, options)?, Vec::new()),
+        (Some(file), ..) => (stated(snapshot, file, &source.lock, options)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
             // A namespace that differs from the published one is kept here, so that the rules
@@ -61,21 +61,21 @@ pub fn settings(
             (Settings { namespace, ..settings }, Vec::new())
         }
         (None, None, SubmissionKind::Changes(_)) => {
-            as_published(changed_vocabulary(registry_view, first_file, options)?)
+            as_published(changed_vocabulary(snapshot, first_file, options)?)
         }
         (None, None, SubmissionKind::Sheet(sheet)) if is_nameless_sheet => {
-            as_published(listed_vocabulary(registry_view, first_file.file, sheet, options)?)
+            as_published(listed_vocabulary(snapshot, first_file.file, sheet, options)?)
         }
-        (None, None, _) => guessed(registry_view, first_file, options)?,
+        (None, None, _) => guessed(snapshot, first_file, options)?,
     };
     if source.settings.is_none()
-        && let Some((waiting, _)) = registry_view.waiting_settings(settings.name.as_str())?
+        && let Some((waiting, _)) = snapshot.waiting_settings(settings.name.as_str())?
     {
         settings = Settings { namespace: settings.namespace, ..waiting };
     }
     options.chosen.apply(&mut settings);
-    check_namespace(registry_view, &settings, first_file.graph)?;
-    let published = registry_view.find_vocabulary(settings.name.as_str());
+    check_namespace(snapshot, &settings, first_file.graph)?;
+    let published = snapshot.find_vocabulary(settings.name.as_str());
     let last_edition = (published.map(|vocabulary| vocabulary.settings().edition))
         .max(source.lock.releases.last().map(|release| release.settings.edition));
     let stated_edition = source.settings.as_ref().and_then(|file| file.stated_edition);
@@ -85,7 +85,7 @@ pub fn settings(
 }
 
 fn stated(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     file: &SettingsFile,
     lock: &Lock,
     options: &Options,
@@ -99,9 +99,9 @@ fn stated(
             settings.name.with_accents_apart().is_some_and(|name| name.as_str() == owner.name())
         };
         let owner = if settings.kind.defines_terms() {
-            owner_of(registry_view, &settings.namespace)
+            owner_of(snapshot, &settings.namespace)
         } else {
-            registry_view
+            snapshot
                 .vocabularies()
                 .iter()
                 .map(|other| &**other)
@@ -117,7 +117,7 @@ fn stated(
         settings.name.as_str(),
     )?;
     agree("namespace", options.namespace.as_deref().map(Iri::as_str), &settings.namespace)?;
-    let published = registry_view.find_vocabulary(settings.name.as_str());
+    let published = snapshot.find_vocabulary(settings.name.as_str());
     if let Some(published) = &published {
         file.default_to_list_of(published.settings(), &mut settings);
     }
@@ -143,11 +143,11 @@ fn stated(
 }
 
 fn guessed(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     first_file: FirstFile<'_>,
     options: &Options,
 ) -> Result<(Settings, Vec<Inference>)> {
-    let guessed = SettingsGuesser::new(registry_view.dictionary(), first_file.graph)
+    let guessed = SettingsGuesser::new(snapshot.dictionary(), first_file.graph)
         .settings(
             &file_stem(first_file.file),
             first_file.prefixes,
@@ -156,10 +156,10 @@ fn guessed(
         )
         .ok_or_else(|| no_namespace_in(first_file.file))?;
     let by_list = || {
-        let mut published = registry_view.vocabularies().iter().map(|vocabulary| &**vocabulary);
+        let mut published = snapshot.vocabularies().iter().map(|vocabulary| &**vocabulary);
         published.find(|v| v.settings().iri == guessed.iri).filter(|_| options.namespace.is_none())
     };
-    let owner = by_list().or_else(|| owner_of(registry_view, &guessed.namespace));
+    let owner = by_list().or_else(|| owner_of(snapshot, &guessed.namespace));
     let (settings, origin) = match owner.filter(|_| options.vocabulary.is_none()) {
         Some(owner) => (owner.settings().clone(), "as already published"),
         None => (guessed.clone(), "from the file"),
@@ -177,14 +177,14 @@ fn guessed(
 /// Finds the vocabulary that a change applies to. It is the one that the change says most about, or
 /// else the only one.
 fn changed_vocabulary(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     change: FirstFile<'_>,
     options: &Options,
 ) -> Result<Settings> {
     if let Some(name) = &options.vocabulary {
-        return Ok(registry_view.vocabulary(name.as_str())?.settings().clone());
+        return Ok(snapshot.vocabulary(name.as_str())?.settings().clone());
     }
-    let dictionary = registry_view.dictionary();
+    let dictionary = snapshot.dictionary();
     let mentions = |settings: &&Settings| {
         let subjects = change.graph.descriptions().map(|(subject, _)| subject);
         let own = subjects.filter(|&id| {
@@ -192,7 +192,7 @@ fn changed_vocabulary(
         });
         (own.count(), settings.namespace.len())
     };
-    let all = registry_view.defining_lists().map(|vocabulary| vocabulary.settings());
+    let all = snapshot.defining_lists().map(|vocabulary| vocabulary.settings());
     let candidates: Vec<&Settings> = all
         .filter(|s| options.namespace.as_ref().is_none_or(|given| *given == s.namespace))
         .collect();
@@ -205,14 +205,14 @@ fn changed_vocabulary(
 /// Finds the vocabulary for a sheet that gives names and no IRIs. Exactly one vocabulary must have
 /// at least a third of those names.
 fn listed_vocabulary(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     file: &Path,
     sheet: &Sheet,
     options: &Options,
 ) -> Result<Settings> {
     let names: Vec<&str> = sheet.leading_cells().take(200).collect();
     let mut fitting = Vec::new();
-    for vocabulary in registry_view
+    for vocabulary in snapshot
         .defining_lists()
         .filter(|_| options.vocabulary.is_none())
         .cloned()
@@ -222,7 +222,7 @@ fn listed_vocabulary(
         let mut known = 0;
         for name in &names {
             known += usize::from(
-                resolve::resource_in(registry_view, &vocabulary, &format!("{namespace}{name}"))?
+                resolve::resource_in(snapshot, &vocabulary, &format!("{namespace}{name}"))?
                     .is_some(),
             );
         }
@@ -236,22 +236,22 @@ fn listed_vocabulary(
 
 /// Refuses a new namespace that seems to lack its final `/` or `#`, because a namespace can never
 /// be corrected later.
-fn check_namespace(registry_view: &RegistryView, settings: &Settings, graph: &Graph) -> Result<()> {
-    let clues = SettingsGuesser::new(registry_view.dictionary(), graph);
+fn check_namespace(snapshot: &RegistrySnapshot, settings: &Settings, graph: &Graph) -> Result<()> {
+    let clues = SettingsGuesser::new(snapshot.dictionary(), graph);
     let namespace = &settings.namespace;
     let count = clues.count_in(namespace);
     let is_open_ended = graph.is_empty() && namespace.ends_with(char::is_alphanumeric);
     let mut longer = ['/', '#'].map(|ending| format!("{namespace}{ending}")).into_iter();
     match longer.find(|longer| is_open_ended || count > 0 && clues.count_in(longer) == count) {
-        Some(longer) if owner_of(registry_view, namespace).is_none() => {
+        Some(longer) if owner_of(snapshot, namespace).is_none() => {
             Err(InvalidRequest::NamespaceTooShort { namespace: namespace.clone(), longer }.into())
         }
         _ => Ok(()),
     }
 }
 
-fn owner_of<'a>(registry_view: &'a RegistryView, namespace: &Namespace) -> Option<&'a Vocabulary> {
-    let mut published = registry_view.defining_lists().map(|vocabulary| &**vocabulary);
+fn owner_of<'a>(snapshot: &'a RegistrySnapshot, namespace: &Namespace) -> Option<&'a Vocabulary> {
+    let mut published = snapshot.defining_lists().map(|vocabulary| &**vocabulary);
     published.find(|vocabulary| vocabulary.settings().namespace == *namespace)
 }
 
@@ -270,15 +270,15 @@ fn agree(option: &'static str, given: Option<&str>, stated: &str) -> Result<()> 
 /// Returns a note if a new vocabulary's list gets the namespace as its IRI, although its first file
 /// has an ontology or a scheme that would serve better. The IRI can never be changed later.
 pub fn better_list(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     source: &VocabularySource,
     settings: &Settings,
     graph: &Graph,
 ) -> Option<String> {
-    let is_new = registry_view.find_vocabulary(settings.name.as_str()).is_none()
+    let is_new = snapshot.find_vocabulary(settings.name.as_str()).is_none()
         && source.lock.releases.is_empty();
     source.settings.as_ref().filter(|file| is_new && !file.states_iri)?;
-    let list = SettingsGuesser::new(registry_view.dictionary(), graph).list(&settings.namespace)?;
+    let list = SettingsGuesser::new(snapshot.dictionary(), graph).list(&settings.namespace)?;
     (list != settings.iri && !ends_in_a_version(&list)).then(|| {
         format!(
             "the list's IRI is the namespace, but the file describes the vocabulary as <{list}>; to make that the list, put iri = \"{list}\" in the settings before the first release is stored"

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::model::{Part, is_described};
 use crate::rdf::{Description, Dictionary, Id, IdMap, well_known};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::settings::{Settings, VocabularyName};
 
 /// The parts of a history that show which IRIs belong to it.
@@ -53,7 +53,7 @@ impl IriOwners {
     /// name.
     pub fn against(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         own: &VocabularyName,
         iris: &[Id],
     ) -> Result<IdMap<String>> {
@@ -62,21 +62,13 @@ impl IriOwners {
             .filter(|&(_, owner)| owner != own)
             .map(|(iri, owner)| (iri, owner.to_string()))
             .collect();
-        for other in registry_view
-            .vocabularies()
-            .to_vec()
-            .iter()
-            .filter(|other| other.name() != own.as_str())
+        for other in
+            snapshot.vocabularies().to_vec().iter().filter(|other| other.name() != own.as_str())
         {
             let layers = other.layers(other.newest(), &CLAIMING_PARTS);
             for &iri in iris {
-                let statements = registry_view.matching(&layers, [Some(iri), None, None])?;
-                if is_claimed(
-                    registry_view.dictionary(),
-                    other.settings(),
-                    iri,
-                    statements.about(iri),
-                ) {
+                let statements = snapshot.matching(&layers, [Some(iri), None, None])?;
+                if is_claimed(snapshot.dictionary(), other.settings(), iri, statements.about(iri)) {
                     taken.insert(iri, other.name().to_owned());
                 }
             }

@@ -41,7 +41,7 @@ pub use report::{
     ReportJson,
 };
 
-use super::{Actor, Registry, RegistryView, Upload};
+use super::{Actor, Registry, RegistrySnapshot, Upload};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::hint::HintWording;
@@ -190,12 +190,12 @@ impl Registry {
             }
         }
         let locked = batch.locked_and_amendable();
-        let Batch { registry_view, mut report, lists, owners, replaced, .. } = batch;
+        let Batch { snapshot, mut report, lists, owners, replaced, .. } = batch;
         drop(owners);
         if report.verdict == CommandOutcome::Published {
             on_storing();
             self.commit(
-                registry_view,
+                snapshot,
                 replaced,
                 lists.prepared.into_iter().filter(|prepared| prepared.staging.has_news()),
                 options,
@@ -236,13 +236,13 @@ impl Registry {
     /// the view was taken.
     fn commit<'a>(
         &self,
-        registry_view: RegistryView,
+        snapshot: RegistrySnapshot,
         mut replaced: Option<Replaced>,
         staged: impl Iterator<Item = Prepared<'a>>,
         options: &Options,
     ) -> Result<()> {
-        let generation = registry_view.generation();
-        let dictionary = registry_view.into_dictionary();
+        let generation = snapshot.generation();
+        let dictionary = snapshot.into_dictionary();
         let mut transaction = self.store.write(generation)?;
 
         for Prepared { source, staging } in staged {

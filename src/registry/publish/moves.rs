@@ -42,7 +42,7 @@ impl Batch<'_> {
         let vocabulary = successor.settings().name.clone();
         let predecessor = name.clone();
         let Some(position) =
-            self.lists.position(&self.registry_view, name).filter(|_| *name != vocabulary)
+            self.lists.position(&self.snapshot, name).filter(|_| *name != vocabulary)
         else {
             return Err(InvalidRequest::UnknownPredecessor { vocabulary, predecessor }.into());
         };
@@ -75,7 +75,7 @@ impl Batch<'_> {
         else {
             return Ok(());
         };
-        let Some((statements, first)) = old.retirements(&mut self.registry_view, successor)? else {
+        let Some((statements, first)) = old.retirements(&mut self.snapshot, successor)? else {
             return Ok(());
         };
         let settings = last.details.settings.inherited();

@@ -5,7 +5,7 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::well_known::HAS_PART;
 use crate::rdf::{Graph, Triple};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::{Settings, VocabularyName};
 use crate::text::nearest;
 
@@ -25,11 +25,11 @@ impl Lists<'_> {
     /// Returns the position of a list, which is added if it is published and not here yet.
     pub fn position(
         &mut self,
-        registry_view: &RegistryView,
+        snapshot: &RegistrySnapshot,
         name: &VocabularyName,
     ) -> Option<usize> {
         self.prepared.iter().rposition(|list| list.staging.settings().name == *name).or_else(|| {
-            let staging = Staging::of_published(registry_view.find_vocabulary(name.as_str())?);
+            let staging = Staging::of_published(snapshot.find_vocabulary(name.as_str())?);
             self.prepared.push(Prepared { source: None, staging });
             Some(self.prepared.len() - 1)
         })
@@ -46,17 +46,16 @@ impl Lists<'_> {
     /// is asked of it.
     pub fn named_by(
         &mut self,
-        registry_view: &RegistryView,
+        snapshot: &RegistrySnapshot,
         settings: &Settings,
         name: &VocabularyName,
     ) -> Result<&Staging> {
         let vocabulary = settings.name.clone();
         let named = name.clone();
-        let Some(position) = self.position(registry_view, name).filter(|_| *name != settings.name)
+        let Some(position) = self.position(snapshot, name).filter(|_| *name != settings.name)
         else {
             let prepared = self.prepared.iter().map(|list| list.staging.settings().name.as_str());
-            let others =
-                registry_view.vocabularies().iter().map(|other| other.name()).chain(prepared);
+            let others = snapshot.vocabularies().iter().map(|other| other.name()).chain(prepared);
             let near = nearest(name.as_str(), others.filter(|&other| other != vocabulary.as_str()))
                 .first()
                 .map(|&near| near.to_owned());
@@ -92,20 +91,18 @@ impl Lists<'_> {
     /// of now. `former` are the parts that a group no longer has, and that its past versions hold.
     pub fn neighbours(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         settings: &Settings,
         former: &[VocabularyName],
         day: Option<Date>,
     ) -> Result<Graph> {
         if let Some(lender) = settings.kind.lender() {
-            return self
-                .named_by(registry_view, settings, lender)?
-                .outline_as_lender(registry_view, day);
+            return self.named_by(snapshot, settings, lender)?.outline_as_lender(snapshot, day);
         }
         let mut statements = Vec::new();
         for name in settings.kind.parts().iter().chain(former) {
-            let part = self.named_by(registry_view, settings, name)?;
-            let dictionary = registry_view.dictionary_mut();
+            let part = self.named_by(snapshot, settings, name)?;
+            let dictionary = snapshot.dictionary_mut();
             statements.extend(part.outline_as_part(dictionary, day).iter());
             let has_begun =
                 part.releases().any(|release| day.is_none_or(|day| release.date <= day));
@@ -120,12 +117,12 @@ impl Lists<'_> {
 }
 
 /// Returns the statements about a published list's lender or parts, as they are now.
-pub fn of_published(registry_view: &mut RegistryView, vocabulary: &Vocabulary) -> Result<Graph> {
+pub fn of_published(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Graph> {
     let former = former_parts(
         vocabulary.settings(),
         vocabulary.releases.iter().map(|release| &release.details.settings),
     );
-    Lists::default().neighbours(registry_view, vocabulary.settings(), &former, None)
+    Lists::default().neighbours(snapshot, vocabulary.settings(), &former, None)
 }
 
 /// Returns the parts that some `earlier` settings of a group name, and its `present` ones do not.

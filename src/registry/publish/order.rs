@@ -2,7 +2,7 @@
 
 use super::{VocabularySource, moves};
 use crate::error::{InvalidRequest, Result};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::settings::{ListKind, Settings, VocabularyName};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -34,10 +34,10 @@ pub fn settings_of(source: &VocabularySource) -> Option<&Settings> {
 
 impl GroupParts {
     pub fn of<'a>(
-        registry_view: &'a RegistryView,
+        snapshot: &'a RegistrySnapshot,
         given: impl Iterator<Item = &'a Settings>,
     ) -> Self {
-        let published = registry_view.vocabularies().iter().map(|vocabulary| vocabulary.settings());
+        let published = snapshot.vocabularies().iter().map(|vocabulary| vocabulary.settings());
         let groups = published.chain(given).filter(|settings| settings.kind.is_group());
         Self(groups.map(|group| (group.name.clone(), group.kind.parts().to_vec())).collect())
     }

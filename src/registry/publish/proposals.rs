@@ -11,7 +11,7 @@ use crate::model::proposal::{self, PropertyChange};
 use crate::rdf::{Dictionary, Digest, Graph, Id, IdMap, Prefixes};
 use crate::registry::proposals::cautions::on_deprecated_terms;
 use crate::registry::proposals::{self, Proposal, ProposalAction, ProposalState, stored_change};
-use crate::registry::{CheckDepth, Registry, RegistryView, Vocabulary, retrying};
+use crate::registry::{CheckDepth, Registry, RegistrySnapshot, Vocabulary, retrying};
 use crate::settings::ReleaseNotes;
 use crate::store::Transaction;
 use std::path::Path;
@@ -45,12 +45,12 @@ pub struct ProposedRelease {
 /// Hashes what a release of some proposals depends on, apart from its date. This is the
 /// [fingerprint](Report::fingerprint) of such a release.
 pub fn basis<'a>(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
     proposals: impl Iterator<Item = &'a Proposal>,
 ) -> Result<String> {
     let settings =
-        registry_view.snapshot().next_settings(vocabulary.name())?.map(|(settings, _)| settings);
+        snapshot.records().next_settings(vocabulary.name())?.map(|(settings, _)| settings);
     let revisions = proposals.map(|proposal| format!("{} {}", proposal.id, proposal.revision));
     Ok(Digest::of_parts(
         [vocabulary.newest().id.to_string(), settings.unwrap_or_default()]
@@ -63,11 +63,11 @@ pub fn basis<'a>(
 impl Selection {
     fn proposals(
         &self,
-        registry_view: &RegistryView,
+        snapshot: &RegistrySnapshot,
         vocabulary: &Vocabulary,
     ) -> Result<Vec<Proposal>> {
         let find = |id, is_ready: fn(ProposalState) -> bool| {
-            let proposal = proposals::find(registry_view, vocabulary.name(), id)?;
+            let proposal = proposals::find(snapshot, vocabulary.name(), id)?;
             if is_ready(proposal.state) {
                 Ok(proposal)
             } else {
@@ -76,7 +76,7 @@ impl Selection {
             }
         };
         match self {
-            Self::AllAccepted => Ok(proposals::all(registry_view, vocabulary)?
+            Self::AllAccepted => Ok(proposals::all(snapshot, vocabulary)?
                 .into_iter()
                 .filter(|proposal| proposal.state == ProposalState::Accepted)
                 .collect()),
@@ -104,18 +104,17 @@ impl Registry {
             self.verify(CheckDepth::IfSmall)?;
         }
         retrying(|| {
-            let mut registry_view = self.read()?;
-            let vocabulary = registry_view.vocabulary(name)?;
-            let chosen = selection.proposals(&registry_view, &vocabulary)?;
-            let basis = basis(&registry_view, &vocabulary, chosen.iter())?;
-            let newest =
-                registry_view.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+            let mut snapshot = self.read()?;
+            let vocabulary = snapshot.vocabulary(name)?;
+            let chosen = selection.proposals(&snapshot, &vocabulary)?;
+            let basis = basis(&snapshot, &vocabulary, chosen.iter())?;
+            let newest = snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
             let mut graph = newest.clone();
             let mut proposals = Vec::new();
             for proposal in chosen {
-                let changes = stored_change::of(&mut registry_view, &proposal)?;
+                let changes = stored_change::of(&mut snapshot, &proposal)?;
                 graph = carried(
-                    registry_view.dictionary(),
+                    snapshot.dictionary(),
                     &vocabulary,
                     [&newest, &graph],
                     proposal.id,
@@ -128,7 +127,7 @@ impl Registry {
 
             let changes = proposals.iter().flat_map(|(_, changes)| changes);
             let caution = on_deprecated_terms(
-                registry_view.dictionary_mut(),
+                snapshot.dictionary_mut(),
                 &vocabulary,
                 [&newest, &graph],
                 changes,
@@ -140,21 +139,20 @@ impl Registry {
                 caution,
                 basis,
             };
-            self.publish_proposed(registry_view, &vocabulary, release, options)
+            self.publish_proposed(snapshot, &vocabulary, release, options)
         })
     }
 
     /// Makes a dry run of those parts of a [stored change](stored_change) that fit the newest
     /// release.
     pub(in crate::registry) fn try_change(&self, name: &str, change: &str) -> Result<Report> {
-        let mut registry_view = self.read()?;
-        let vocabulary = registry_view.vocabulary(name)?;
-        let changes = stored_change::read(registry_view.dictionary_mut(), change)?;
-        let newest =
-            registry_view.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
-        let (graph, _) = proposal::carry(registry_view.dictionary(), &newest, &changes);
+        let mut snapshot = self.read()?;
+        let vocabulary = snapshot.vocabulary(name)?;
+        let changes = stored_change::read(snapshot.dictionary_mut(), change)?;
+        let newest = snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+        let (graph, _) = proposal::carry(snapshot.dictionary(), &newest, &changes);
         let caution = on_deprecated_terms(
-            registry_view.dictionary_mut(),
+            snapshot.dictionary_mut(),
             &vocabulary,
             [&newest, &graph],
             changes.iter(),
@@ -167,12 +165,12 @@ impl Registry {
             basis: String::new(),
         };
         let options = Options { dry_run: true, allows_any_date: true, ..Options::default() };
-        self.publish_proposed(registry_view, &vocabulary, release, &options)
+        self.publish_proposed(snapshot, &vocabulary, release, &options)
     }
 
     fn publish_proposed(
         &self,
-        registry_view: RegistryView,
+        snapshot: RegistrySnapshot,
         vocabulary: &Vocabulary,
         release: ProposedRelease,
         options: &Options,
@@ -180,7 +178,7 @@ impl Registry {
         let options =
             &Options { vocabulary: Some(vocabulary.settings().name.clone()), ..options.clone() };
         let sources = [VocabularySource::of_proposals(release)];
-        let mut batch = Batch::new(registry_view, options, &|_, _| {})?;
+        let mut batch = Batch::new(snapshot, options, &|_, _| {})?;
         batch.prepare_all(&sources)?;
         batch.finish_amending()?;
         self.conclude(batch, &|| {})

@@ -8,7 +8,7 @@ use crate::input::Input;
 use crate::model::{Completed, Part, Scope, complete};
 use crate::rdf::{Graph, Prefixes, blank};
 use crate::read::ReadError;
-use crate::registry::{Registry, RegistryView, Vocabulary};
+use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
 use crate::settings::{ChosenSettings, MissingTerms, ReleaseNotes, Settings};
 use crate::sheet::{Sheet, SheetContext, Survey};
 use std::path::Path;
@@ -16,20 +16,20 @@ use std::path::Path;
 /// Returns the release that a file gives after the `newest` plain view, and the notes on how it
 /// was read.
 pub fn whole_release(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     newest: &Graph,
     (name, input): (&str, &Input),
     options: &Options,
 ) -> Result<(Graph, Vec<String>)> {
-    let mut settings = registry_view.next_settings(vocabulary)?;
+    let mut settings = snapshot.next_settings(vocabulary)?;
     options.chosen.apply(&mut settings);
     // A title that waits in the settings comes with the next release, and is no part of this file.
     let published = vocabulary.settings().sheet.clone();
     settings.sheet.title = published.title;
     settings.sheet.description = published.description;
     settings.sheet.license = published.license;
-    let dictionary = registry_view.dictionary_mut();
+    let dictionary = snapshot.dictionary_mut();
     let release = vocabulary.newest();
     let file = Path::new(name);
     let about = (
@@ -76,19 +76,18 @@ impl Registry {
         vocabulary: Option<&str>,
         chosen: &ChosenSettings,
     ) -> Result<Survey> {
-        let mut registry_view = self.read()?;
-        let (mut settings, last, prefixes) = match vocabulary
-            .and_then(|name| registry_view.find_vocabulary(name))
-        {
-            Some(vocabulary) => {
-                let last =
-                    registry_view.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
-                (registry_view.next_settings(&vocabulary)?, last, vocabulary.newest().prefixes())
-            }
-            None => (Settings::for_any_graph(), Graph::default(), Prefixes::common_with([])),
-        };
+        let mut snapshot = self.read()?;
+        let (mut settings, last, prefixes) =
+            match vocabulary.and_then(|name| snapshot.find_vocabulary(name)) {
+                Some(vocabulary) => {
+                    let last =
+                        snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+                    (snapshot.next_settings(&vocabulary)?, last, vocabulary.newest().prefixes())
+                }
+                None => (Settings::for_any_graph(), Graph::default(), Prefixes::common_with([])),
+            };
         chosen.apply(&mut settings);
-        let dictionary = registry_view.dictionary_mut();
+        let dictionary = snapshot.dictionary_mut();
         let scope = &Scope::new(&settings, dictionary);
         Ok(sheet.survey(dictionary, &SheetContext::new(scope, &last, &prefixes)))
     }

@@ -9,13 +9,13 @@ use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::{Part, Scope, complete};
 use crate::rdf::{Dictionary, Graph, Prefixes, blank};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
 /// Compares a file with the plain view that was published for its date. If they differ, returns the
 /// finding that refuses the file.
 pub fn check(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     current: &Settings,
     submission: &mut Submission<'_>,
@@ -32,10 +32,10 @@ pub fn check(
         return refusal(message, publish_later(vocabulary, date));
     };
     let before = vocabulary.before(date);
-    let last = registry_view.load_part(vocabulary, before, Part::Plain)?;
-    let published = registry_view.load_part(vocabulary, Some(in_force), Part::Plain)?;
+    let last = snapshot.load_part(vocabulary, before, Part::Plain)?;
+    let published = snapshot.load_part(vocabulary, Some(in_force), Part::Plain)?;
 
-    let dictionary = registry_view.dictionary_mut();
+    let dictionary = snapshot.dictionary_mut();
     let last = LastRelease { release: before, plain: &last, prefixes: &in_force.details.prefixes };
     let candidates = candidate_settings(vocabulary, in_force, date, current);
     let first_result = last.followed_by(dictionary, &candidates[0], submission);

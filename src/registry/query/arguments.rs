@@ -4,7 +4,7 @@ use crate::date::Date;
 use crate::error::{InvalidRequest, NotFound, Result};
 use crate::rdf::Iri;
 use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::sparql::Query;
 use crate::sparql::catalogue::{CatalogueParameter, CatalogueQuery, ParameterKind};
 use oxigraph::model::NamedNode;
@@ -23,7 +23,7 @@ pub(in crate::registry) struct BoundQuery {
 /// Binds a catalogue query's parameters. An empty argument counts as left out. `at` is the day as
 /// of which the registry is seen.
 pub(in crate::registry) fn catalogue_query(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     entry: &CatalogueQuery,
     arguments: &[(String, String)],
     at: Option<Date>,
@@ -58,18 +58,16 @@ pub(in crate::registry) fn catalogue_query(
                 days.push(at.map_or(day, |at| at.min(day)));
             }
             ParameterKind::Term => {
-                query.bind(name, &[node(term_named(registry_view, text.unwrap_or_default())?)])
+                query.bind(name, &[node(term_named(snapshot, text.unwrap_or_default())?)])
             }
-            ParameterKind::Vocabulary => {
-                named = Some((name, vocabulary_named(registry_view, text)?))
-            }
+            ParameterKind::Vocabulary => named = Some((name, vocabulary_named(snapshot, text)?)),
         }
     }
     let Some((name, vocabulary)) = named else {
-        let sees = registry_view
+        let sees = snapshot
             .vocabularies()
             .iter()
-            .filter(|list| registry_view.lender_of(list.settings()).is_none());
+            .filter(|list| snapshot.lender_of(list.settings()).is_none());
         return Ok(BoundQuery { query, sees: sees.cloned().collect() });
     };
     // A query that takes no day is about all the lists that a group has ever had.
@@ -77,12 +75,12 @@ pub(in crate::registry) fn catalogue_query(
         days.extend(vocabulary.until(at).iter().map(|release| release.date));
     }
     let mut lists: Vec<_> =
-        days.into_iter().flat_map(|day| registry_view.lists_in(&vocabulary, Some(day))).collect();
+        days.into_iter().flat_map(|day| snapshot.lists_in(&vocabulary, Some(day))).collect();
     sort_and_dedup(&mut lists);
     let iris: Vec<GroundTerm> =
         lists.iter().map(|list| node(list.settings().iri.clone())).collect();
     query.bind(name, &iris);
-    let lenders = lists.iter().filter_map(|list| registry_view.lender_of(list.settings()));
+    let lenders = lists.iter().filter_map(|list| snapshot.lender_of(list.settings()));
     let mut sees: Vec<_> = lenders.chain(lists.iter().cloned()).collect();
     sort_and_dedup(&mut sees);
     Ok(BoundQuery { query, sees })
@@ -99,10 +97,10 @@ fn node(iri: Iri) -> GroundTerm {
 
 /// Finds a list or a group by its name or its IRI. If none is named, it is the only list with terms
 /// of its own.
-fn vocabulary_named(registry_view: &RegistryView, text: Option<&str>) -> Result<Arc<Vocabulary>> {
-    let all = registry_view.vocabularies();
+fn vocabulary_named(snapshot: &RegistrySnapshot, text: Option<&str>) -> Result<Arc<Vocabulary>> {
+    let all = snapshot.vocabularies();
     let Some(text) = text else {
-        let defining: Vec<_> = registry_view.defining_lists().collect();
+        let defining: Vec<_> = snapshot.defining_lists().collect();
         return match (&defining[..], all) {
             ([only], _) => Ok(Arc::clone(only)),
             (_, [only]) => Ok(Arc::clone(only)),
@@ -113,25 +111,22 @@ fn vocabulary_named(registry_view: &RegistryView, text: Option<&str>) -> Result<
             .into()),
         };
     };
-    let iri = registry_view.prefixes().expand(text);
+    let iri = snapshot.prefixes().expand(text);
     let by_iri = all.iter().find(|list| Some(&list.settings().iri) == iri.as_ref());
-    let by_namespace = || {
-        registry_view
-            .defining_lists()
-            .find(|list| Some(&*list.settings().namespace) == iri.as_ref())
-    };
-    by_iri.or_else(by_namespace).cloned().map_or_else(|| registry_view.vocabulary(text), Ok)
+    let by_namespace =
+        || snapshot.defining_lists().find(|list| Some(&*list.settings().namespace) == iri.as_ref());
+    by_iri.or_else(by_namespace).cloned().map_or_else(|| snapshot.vocabulary(text), Ok)
 }
 
-fn term_named(registry_view: &mut RegistryView, text: &str) -> Result<Iri> {
-    if let Some(iri) = registry_view.prefixes().expand(text) {
+fn term_named(snapshot: &mut RegistrySnapshot, text: &str) -> Result<Iri> {
+    if let Some(iri) = snapshot.prefixes().expand(text) {
         return Ok(iri);
     }
     let mut found = Vec::new();
-    for vocabulary in registry_view.vocabularies().to_vec().iter() {
+    for vocabulary in snapshot.vocabularies().to_vec().iter() {
         let iri = vocabulary.settings().namespace.term(text);
         if let Some(Resource::Term { .. }) =
-            resolve::resource_of(registry_view, &iri)?.map(|(_, resource)| resource)
+            resolve::resource_of(snapshot, &iri)?.map(|(_, resource)| resource)
         {
             found.push(iri);
         }

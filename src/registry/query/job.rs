@@ -73,8 +73,8 @@ impl QueryJob {
         text: &str,
         out: &mut dyn Write,
     ) -> Result<()> {
-        let mut registry_view = registry.read()?;
-        let prefixes = &registry_view.prefixes();
+        let mut snapshot = registry.read()?;
+        let prefixes = &snapshot.prefixes();
         let entry =
             self.catalogue.and_then(|(name, arguments)| Some((catalogue::find(&name)?, arguments)));
         let at = match &self.target {
@@ -84,16 +84,16 @@ impl QueryJob {
         let (mut query, sees) = match entry {
             Some((entry, arguments)) => {
                 let BoundQuery { query, sees } =
-                    arguments::catalogue_query(&mut registry_view, entry, &arguments, at)?;
+                    arguments::catalogue_query(&mut snapshot, entry, &arguments, at)?;
                 (query, sees)
             }
             None => {
                 let base = self.base.as_ref();
-                let generation = registry_view.generation();
+                let generation = snapshot.generation();
                 let parse = || Query::parse(text, Prologue { prefixes, base });
                 (
                     registry.parsed_queries.get_or_parse(text, base, generation, parse)?,
-                    registry_view.vocabularies().to_vec(),
+                    snapshot.vocabularies().to_vec(),
                 )
             }
         };
@@ -104,18 +104,16 @@ impl QueryJob {
         let graphs = match &self.target {
             QueryTarget::Vocabularies(seen) => super::graphs(&sees, *seen, &query.named_graphs()),
             QueryTarget::Dataset(version, iris) => {
-                lookup::dataset_version(&registry_view, version.as_str())?.for_queries(iris)
+                lookup::dataset_version(&snapshot, version.as_str())?.for_queries(iris)
             }
-            QueryTarget::Underlying(iris) => {
-                metadata::underlying_dataset(&mut registry_view, iris)?
-            }
+            QueryTarget::Underlying(iris) => metadata::underlying_dataset(&mut snapshot, iris)?,
         };
         let form = u8::from(query.gives_graph());
         let format = self.formats[usize::from(form)]
             .clone()
             .map_err(|cause| Fault::UnsupportedFormat.because(cause))?;
         out.write_all(&[form])?;
-        registry_view.answer(query, &graphs, Output { format, prefixes, out })
+        snapshot.answer(query, &graphs, Output { format, prefixes, out })
     }
 }
 

@@ -10,7 +10,7 @@ use crate::model::term_table::Standing;
 use crate::rdf::{Iri, Namespace, headings, last_segment, well_known};
 use crate::registry::search::{self, Field, IndexedTerm, identifiers};
 use crate::registry::term_table::TermsOnDay;
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -74,7 +74,7 @@ pub fn type_named(iri: &Iri) -> Named {
 impl Entities {
     /// Reads the terms of some lists. Each of them must have a release by the day.
     pub(super) fn read(
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         mut lists: Vec<Arc<Vocabulary>>,
         day: Option<Date>,
     ) -> Result<Self> {
@@ -82,9 +82,9 @@ impl Entities {
         // A term's own list describes it better than one that borrows it.
         lists.sort_by_key(|list| list.settings().kind.borrows());
         for list in &lists {
-            entities.add_list(registry_view, list)?;
+            entities.add_list(snapshot, list)?;
         }
-        let terms = TermsOnDay::read(registry_view, day)?;
+        let terms = TermsOnDay::read(snapshot, day)?;
         for (term, known) in
             terms.table.terms().filter(|(_, known)| known.standing != Standing::InUse)
         {
@@ -99,7 +99,7 @@ impl Entities {
                 let name = if entities.by_iri.contains_key(successor) {
                     None
                 } else {
-                    terms.label(registry_view, successor)?
+                    terms.label(snapshot, successor)?
                 };
                 let new = entities.position(successor, name.as_deref().unwrap_or(successor));
                 entities.all[old].successors.push(new);
@@ -134,11 +134,11 @@ impl Entities {
         })
     }
 
-    fn add_list(&mut self, registry_view: &mut RegistryView, list: &Arc<Vocabulary>) -> Result<()> {
+    fn add_list(&mut self, snapshot: &mut RegistrySnapshot, list: &Arc<Vocabulary>) -> Result<()> {
         let namespace = &list.settings().namespace;
         let first_new = self.all.len();
-        self.starts.push((namespace.clone(), identifiers::starts(list, &registry_view.prefixes())));
-        for term in search::read_terms(registry_view, list, self.day)? {
+        self.starts.push((namespace.clone(), identifiers::starts(list, &snapshot.prefixes())));
+        for term in search::read_terms(snapshot, list, self.day)? {
             let entity = self.position(&namespace.term(&term.name), &term.name);
             for text in term.texts.iter().filter(|text| text.field != Field::Definition) {
                 let name = Name {
@@ -160,8 +160,8 @@ impl Entities {
             self.all[entity].term.get_or_insert(term);
         }
         let plain = list.layers(list.at(self.day)?, &[Part::Plain]);
-        let typed = registry_view.matching(&plain, [None, Some(well_known::TYPE), None])?;
-        let dictionary = registry_view.dictionary();
+        let typed = snapshot.matching(&plain, [None, Some(well_known::TYPE), None])?;
+        let dictionary = snapshot.dictionary();
         for triple in typed
             .iter()
             .filter(|triple| dictionary.is_iri(triple.subject) && dictionary.is_iri(triple.object))

@@ -9,7 +9,7 @@ mod spelling;
 pub use entities::Entities;
 pub use properties::Property;
 
-use super::{Registry, RegistryView};
+use super::{Registry, RegistrySnapshot};
 use crate::date::Date;
 use crate::error::Result;
 use crate::store::Generation;
@@ -32,23 +32,23 @@ impl Registry {
     /// Returns the terms that a vocabulary, or else the whole registry, had on a day.
     pub fn entities(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         vocabulary: Option<&str>,
         day: Option<Date>,
     ) -> Result<Arc<Entities>> {
-        let mut lists = registry_view.vocabularies().to_vec();
+        let mut lists = snapshot.vocabularies().to_vec();
         // All the days between two releases share their entities.
         let releases = lists.iter().filter_map(|list| list.until(day).last());
         let last_release = day.and(releases.map(|release| release.date).max().or(day));
         if let Some(name) = vocabulary {
-            let chosen = registry_view.vocabulary(name)?;
-            lists = chosen.at(day).map(|_| registry_view.lists_in(&chosen, day))?;
+            let chosen = snapshot.vocabulary(name)?;
+            lists = chosen.at(day).map(|_| snapshot.lists_in(&chosen, day))?;
         } else if let Some(oldest) = lists.iter().min_by_key(|list| list.releases[0].date) {
             oldest.at(day)?;
         }
         lists.retain(|list| !list.is_group() && !list.until(day).is_empty());
         let key = EntitiesKey {
-            generation: registry_view.generation(),
+            generation: snapshot.generation(),
             vocabulary: vocabulary.map(str::to_owned),
             day: last_release,
         };
@@ -57,7 +57,7 @@ impl Registry {
         kept.retain(|(known, _)| known.generation == key.generation);
         let entities = match kept.iter().position(|(known, _)| *known == key) {
             Some(at) => kept.remove(at).1,
-            None => Arc::new(Entities::read(registry_view, lists, key.day)?),
+            None => Arc::new(Entities::read(snapshot, lists, key.day)?),
         };
         kept.insert(0, (key, Arc::clone(&entities)));
         kept.truncate(MOST_KEPT);

@@ -4,7 +4,7 @@ use super::entities::{Entities, Entity};
 use super::messages::{Extension, Named, PropertyValue};
 use crate::error::Result;
 use crate::model::Chains;
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::browse::describe;
 use crate::registry::search::{Field, fold};
 use std::collections::{BTreeMap, HashSet};
@@ -142,7 +142,7 @@ impl Entities {
     /// Gives some properties of each id. An id that is no term has no values.
     pub fn extend(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         ids: &[String],
         properties: &[Property],
         languages: &[&str],
@@ -161,7 +161,7 @@ impl Entities {
                 let values = match (entity, property) {
                     (None, _) => Vec::new(),
                     (Some(entity), Property::NewestVersion) => {
-                        Vec::from_iter(self.newest_version(registry_view, entity)?)
+                        Vec::from_iter(self.newest_version(snapshot, entity)?)
                     }
                     (Some(entity), _) => self.values(entity, *property, languages),
                 };
@@ -175,20 +175,16 @@ impl Entities {
 
     fn newest_version(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         entity: &Entity,
     ) -> Result<Option<PropertyValue>> {
         let Some(term) = &entity.term else { return Ok(None) };
-        let described = describe::term(
-            registry_view,
-            &term.vocabulary,
-            term.vocabulary.at(self.day)?,
-            &term.name,
-        )?;
-        let chains = Chains::read(registry_view.dictionary(), &described.graph);
+        let described =
+            describe::term(snapshot, &term.vocabulary, term.vocabulary.at(self.day)?, &term.name)?;
+        let chains = Chains::read(snapshot.dictionary(), &described.graph);
         let newest = chains.of(described.subject).last();
         Ok(newest.map(|version| PropertyValue::Text {
-            str: registry_view.dictionary().text(version.iri).to_owned(),
+            str: snapshot.dictionary().text(version.iri).to_owned(),
         }))
     }
 }

@@ -10,7 +10,7 @@ use crate::model::Part;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Id, Iri, well_known};
 use crate::registry::browse::borrowing;
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::rich_text::{Markup, RichText};
 use crate::settings::Settings;
 use rustc_hash::FxHashSet;
@@ -62,21 +62,21 @@ pub struct SearchIndex {
 
 /// Reads the texts of the terms that a vocabulary had on a day.
 pub fn read_terms(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Arc<Vocabulary>,
     day: Option<Date>,
 ) -> Result<Vec<IndexedTerm>> {
     let release = vocabulary.at(day)?;
-    let plain = registry_view.load_part(vocabulary, Some(release), Part::Plain)?;
-    let plain = borrowing::for_listing(registry_view, release, day, plain)?;
-    let links = registry_view.load_part(vocabulary, Some(release), Part::Links)?;
+    let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
+    let plain = borrowing::for_listing(snapshot, release, day, plain)?;
+    let links = snapshot.load_part(vocabulary, Some(release), Part::Links)?;
     let versions = vocabulary.layers(release, &[Part::Versions]);
     let mut past = Vec::new();
-    let label_properties = registry_view.text_properties(vocabulary, TextKind::Label);
+    let label_properties = snapshot.text_properties(vocabulary, TextKind::Label);
     for property in label_properties.into_iter().chain([well_known::LITERAL_FORM]) {
-        past.extend(registry_view.matching(&versions, [None, Some(property), None])?.iter());
+        past.extend(snapshot.matching(&versions, [None, Some(property), None])?.iter());
     }
-    let dictionary = registry_view.dictionary_mut();
+    let dictionary = snapshot.dictionary_mut();
     let past = past.into();
     let scope = release.scope(dictionary);
     let former_labels = Texts::new(dictionary, scope.settings, &past, TextKind::Label);
@@ -157,12 +157,12 @@ impl IndexedText {
 }
 
 impl SearchIndex {
-    pub fn build(registry_view: &mut RegistryView) -> Result<Self> {
+    pub fn build(snapshot: &mut RegistrySnapshot) -> Result<Self> {
         let mut entries = Vec::new();
-        let mut lists = registry_view.vocabularies().to_vec();
+        let mut lists = snapshot.vocabularies().to_vec();
         lists.retain(|list| !list.is_group());
         for list in &lists {
-            entries.extend(read_terms(registry_view, list, None)?);
+            entries.extend(read_terms(snapshot, list, None)?);
         }
         mark_repeated(&mut entries);
         // The lists are in order of name already, and this sort is stable.

@@ -10,7 +10,7 @@ mod trigrams;
 pub use index::{Field, IndexedTerm, IndexedText, SearchIndex, read_terms};
 pub use matching::{SearchWords, fold};
 
-use super::{Registry, RegistryView, Vocabulary};
+use super::{Registry, RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::language::distance;
@@ -60,19 +60,18 @@ const MOST_WORDS: usize = 20;
 
 /// Returns the names of the terms that a search finds in a vocabulary as it was on a day.
 pub fn names_found(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Arc<Vocabulary>,
     day: Option<Date>,
     query: &str,
 ) -> Result<FxHashSet<String>> {
     let words = SearchWords::first_of(query, MOST_WORDS);
-    let named =
-        identifiers::names(query, &identifiers::starts(vocabulary, &registry_view.prefixes()));
+    let named = identifiers::names(query, &identifiers::starts(vocabulary, &snapshot.prefixes()));
     let is_found = |term: &IndexedTerm| {
         named.contains(&term.name)
             || term.texts.iter().any(|text| words.occur_in(&fold(&text.words())))
     };
-    Ok(index::read_terms(registry_view, vocabulary, day)?
+    Ok(index::read_terms(snapshot, vocabulary, day)?
         .into_iter()
         .filter(is_found)
         .map(|term| term.name)
@@ -88,20 +87,18 @@ impl Registry {
         languages: &[&str],
         most: usize,
     ) -> Result<(usize, Vec<Hit>)> {
-        let mut registry_view = self.read()?;
-        let chosen = vocabulary.map(|name| registry_view.vocabulary(name)).transpose()?;
-        let lists = chosen.map(|chosen| registry_view.lists_in(&chosen, None));
+        let mut snapshot = self.read()?;
+        let chosen = vocabulary.map(|name| snapshot.vocabulary(name)).transpose()?;
+        let lists = chosen.map(|chosen| snapshot.lists_in(&chosen, None));
         let words = SearchWords::first_of(query, MOST_WORDS);
         let phrase = words.phrase();
         if phrase.is_empty() {
             return Ok((0, Vec::new()));
         }
-        let index = self.index(&mut registry_view)?;
+        let index = self.index(&mut snapshot)?;
         let mut named = Vec::new();
-        for list in registry_view.vocabularies().iter().filter(|_| identifiers::may_identify(query))
-        {
-            for name in
-                identifiers::names(query, &identifiers::starts(list, &registry_view.prefixes()))
+        for list in snapshot.vocabularies().iter().filter(|_| identifiers::may_identify(query)) {
+            for name in identifiers::names(query, &identifiers::starts(list, &snapshot.prefixes()))
             {
                 let first = index.entries.partition_point(|entry| entry.name < name);
                 let namesakes =
@@ -155,15 +152,15 @@ impl Registry {
         Ok(self.index(&mut self.read()?)?.entries.iter().map(take).collect())
     }
 
-    fn index(&self, registry_view: &mut RegistryView) -> Result<Arc<SearchIndex>> {
-        let generation = registry_view.generation();
+    fn index(&self, snapshot: &mut RegistrySnapshot) -> Result<Arc<SearchIndex>> {
+        let generation = snapshot.generation();
         // The lock is held while the index is built, so that searches which come meanwhile wait for
         // it and do not each build their own.
         let mut cached = self.index.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         if let Some((_, index)) = cached.as_ref().filter(|(seen, _)| *seen == generation) {
             return Ok(Arc::clone(index));
         }
-        let index = Arc::new(SearchIndex::build(registry_view)?);
+        let index = Arc::new(SearchIndex::build(snapshot)?);
         *cached = Some((generation, Arc::clone(&index)));
         Ok(index)
     }

@@ -36,8 +36,8 @@ parameters! {
 
 pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(name)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(name)?;
     let release = vocabulary.at(parameters.at.get()?)?;
     let formats = Syntax::ALL
         .map(ExportFormat::Rdf)
@@ -58,7 +58,7 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
         with_parts: parameters.with_parts.is_on()?,
     };
     Reply::written(format.media_type(), |out| {
-        export::write(&mut registry_view, &vocabulary, release, export, out)
+        export::write(&mut snapshot, &vocabulary, release, export, out)
     })
 }
 
@@ -71,13 +71,13 @@ parameters! {
 }
 
 pub fn replacements(request: &Request, parameters: ReplacementsParameters) -> Result<Reply> {
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let offers = ReplacementsFormat::ALL.map(|format| (format, format.media_type()));
     let format = (parameters.format.get()?.or(request.accept.choose(offers)))
         .ok_or_else(|| WebError::not_acceptable(offers.map(|offer| offer.1)))?;
     let day = parameters.at.get()?;
     Reply::written(format.media_type(), |out| {
-        replacements::write(&mut registry_view, &vocabulary, day, format, out)
+        replacements::write(&mut snapshot, &vocabulary, day, format, out)
     })
 }

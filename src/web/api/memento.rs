@@ -19,9 +19,9 @@ struct Series {
 
 impl Series {
     fn read(request: &Request, name: &str, term: Option<&str>) -> Result<Self> {
-        let mut registry_view = request.read()?;
+        let mut snapshot = request.read()?;
         let links = &request.links;
-        let vocabulary = registry_view.vocabulary(name)?;
+        let vocabulary = snapshot.vocabulary(name)?;
         let (original, days) = match term {
             None => (
                 links.vocabulary(name),
@@ -29,12 +29,11 @@ impl Series {
             ),
             Some(term) => {
                 let subject =
-                    describe::term(&mut registry_view, &vocabulary, vocabulary.newest(), term)?
-                        .subject;
+                    describe::term(&mut snapshot, &vocabulary, vocabulary.newest(), term)?.subject;
                 (
                     links.term(name, term),
                     timeline::days_of_change(
-                        &mut registry_view,
+                        &mut snapshot,
                         &vocabulary,
                         &vocabulary.releases,
                         subject,

@@ -230,7 +230,7 @@ impl<'a> SummaryJson<'a> {
 /// Answers with a proposal as it is now.
 pub fn json(request: &Request, name: &str, id: ProposalId) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(name, id)?;
-    let registry_view = request.read()?;
+    let snapshot = request.read()?;
     let ProposalReview { changes, conflicts, report, .. } = &*review;
     let findings = report.iter().flat_map(|report| &report.releases).flat_map(|release| {
         release
@@ -239,11 +239,11 @@ pub fn json(request: &Request, name: &str, id: ProposalId) -> Result<Reply> {
             .map(|finding| FindingJson::new(finding, &release.vocabulary, None, for_program))
     });
     Ok(Reply::json(&ProposalJson {
-        summary: SummaryJson::of(request, &*registry_view.vocabulary(name)?, &proposal),
+        summary: SummaryJson::of(request, &*snapshot.vocabulary(name)?, &proposal),
         changes,
         conflicts,
         findings: findings.collect(),
-        events: proposals::events(&registry_view, id)?,
+        events: proposals::events(&snapshot, id)?,
     }))
 }
 

@@ -107,10 +107,10 @@ fn answer(
     parameters: &ServiceParameters,
 ) -> Result<Reply> {
     let registry = &request.server.registry;
-    let registry_view = &mut request.read()?;
+    let snapshot = &mut request.read()?;
     let day = parameters.at.get()?;
     let languages = Vec::from_iter(request.own_languages());
-    let entities = registry.entities(registry_view, vocabulary, day)?;
+    let entities = registry.entities(snapshot, vocabulary, day)?;
     let answer = match (
         parameters.queries.get_with(Query::parse_batch)?,
         parameters.extend.get_with(ExtensionQuery::parse)?,
@@ -118,7 +118,7 @@ fn answer(
         (Some(queries), None) => {
             let mut results = BTreeMap::new();
             for (key, query) in queries {
-                registry_view.check_deadline()?;
+                snapshot.check_deadline()?;
                 results.insert(key, Results { result: entities.candidates(&query, &languages) });
             }
             ServiceAnswer::Candidates(results)
@@ -129,9 +129,9 @@ fn answer(
                 .collect::<std::result::Result<_, _>>()
                 .map_err(|cause| WebError::bad_request(cause).in_parameter("extend"))?;
             // A successor may be in another vocabulary, and can be extended in its turn.
-            let entities = registry.entities(registry_view, None, day)?;
+            let entities = registry.entities(snapshot, None, day)?;
             ServiceAnswer::Extension(entities.extend(
-                registry_view,
+                snapshot,
                 &query.ids,
                 &properties,
                 &languages,

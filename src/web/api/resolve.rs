@@ -4,7 +4,7 @@ use super::memento;
 use crate::date::Date;
 use crate::error::{Error, NotFound};
 use crate::rdf::{Syntax, split_origin};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::browse::resolve::{self, Resource};
 use crate::registry::browse::{aliases, describe, moves};
 use crate::web::http::links::with_parameter;
@@ -43,39 +43,39 @@ enum Asked {
 pub fn by_parameter(request: &Request, parameters: ResolveParameters) -> Result<Reply> {
     let iri =
         parameters.iri.text()?.ok_or_else(|| WebError::bad_request("give the IRI as ?iri="))?;
-    let registry_view = &mut request.read()?;
+    let snapshot = &mut request.read()?;
     let iris = [iri.trim().to_owned()];
-    redirect(request, &parameters.redirect, registry_view, &iris, Asked::ByIri)?
-        .ok_or_else(|| unknown(registry_view, &iris, iri))
+    redirect(request, &parameters.redirect, snapshot, &iris, Asked::ByIri)?
+        .ok_or_else(|| unknown(snapshot, &iris, iri))
 }
 
 pub fn by_path(request: &Request) -> Result<Reply> {
-    let registry_view = &mut request.read()?;
-    let iris = candidates(request, registry_view, false);
-    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris, Asked::ByPath)?
-        .ok_or_else(|| unknown(registry_view, &iris, &request.path))
+    let snapshot = &mut request.read()?;
+    let iris = candidates(request, snapshot, false);
+    redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)?
+        .ok_or_else(|| unknown(snapshot, &iris, &request.path))
 }
 
 pub fn on_own_host(request: &Request) -> Result<Option<Reply>> {
-    let registry_view = &mut request.read()?;
-    let iris = candidates(request, registry_view, true);
-    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris, Asked::ByPath)
+    let snapshot = &mut request.read()?;
+    let iris = candidates(request, snapshot, true);
+    redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)
 }
 
 pub fn on_any_host(request: &Request) -> Result<Option<Reply>> {
-    let registry_view = &mut request.read()?;
-    let iris = candidates(request, registry_view, false);
-    redirect(request, &RedirectParameters::of(request)?, registry_view, &iris, Asked::ByPath)
+    let snapshot = &mut request.read()?;
+    let iris = candidates(request, snapshot, false);
+    redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)
 }
 
 /// Returns the IRIs that could have the request's path. IRIs on the request's host come first.
-fn candidates(request: &Request, registry_view: &RegistryView, own_host_only: bool) -> Vec<String> {
+fn candidates(request: &Request, snapshot: &RegistrySnapshot, own_host_only: bool) -> Vec<String> {
     let is_foreign = |origin: &String| {
         let authority = origin.split_once("://").map_or("", |(_, authority)| authority);
         !authority.split(':').next().unwrap_or_default().eq_ignore_ascii_case(&request.host)
     };
-    let mut origins = resolve::origins(registry_view);
-    for origin in aliases::origins(registry_view) {
+    let mut origins = resolve::origins(snapshot);
+    for origin in aliases::origins(snapshot) {
         if origins.iter().all(|known| known != origin) {
             origins.push(origin.to_owned());
         }
@@ -117,7 +117,7 @@ fn decode_non_ascii(path: &str) -> String {
 fn redirect(
     request: &Request,
     parameters: &RedirectParameters,
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     iris: &[String],
     asked: Asked,
 ) -> Result<Option<Reply>> {
@@ -129,15 +129,13 @@ fn redirect(
         is_format.then_some((iri, Some(extension)))
     });
     for (iri, extension) in iris.iter().map(|iri| (iri.as_str(), None)).chain(with_extension) {
-        let Some((mut vocabulary, mut resource)) = resolve::resource_of(registry_view, iri)? else {
+        let Some((mut vocabulary, mut resource)) = resolve::resource_of(snapshot, iri)? else {
             continue;
         };
-        let has_moved = registry_view
-            .successor(&vocabulary)
-            .or(registry_view.predecessor(&vocabulary))
-            .is_some();
+        let has_moved =
+            snapshot.successor(&vocabulary).or(snapshot.predecessor(&vocabulary)).is_some();
         if asked == Asked::ByPath && has_moved {
-            let moved = moves::at_same_path(registry_view, &vocabulary, iri, parameters.at.get()?)?;
+            let moved = moves::at_same_path(snapshot, &vocabulary, iri, parameters.at.get()?)?;
             (vocabulary, resource) = moved.unwrap_or((vocabulary, resource));
         }
         let is_dated = matches!(resource, Resource::List | Resource::Term { .. });
@@ -158,8 +156,8 @@ fn redirect(
 }
 
 /// Suggests near names, if the IRI lies in a vocabulary's namespace.
-fn unknown(registry_view: &mut RegistryView, iris: &[String], asked: &str) -> WebError {
-    let vocabularies = registry_view.vocabularies().to_vec();
+fn unknown(snapshot: &mut RegistrySnapshot, iris: &[String], asked: &str) -> WebError {
+    let vocabularies = snapshot.vocabularies().to_vec();
     let within = vocabularies.iter().flat_map(|vocabulary| {
         let names = iris.iter().filter_map(|iri| vocabulary.settings().namespace.name_of(iri));
         names.filter(|name| !name.contains('?')).map(move |name| (vocabulary, name))
@@ -169,7 +167,7 @@ fn unknown(registry_view: &mut RegistryView, iris: &[String], asked: &str) -> We
     let Some((vocabulary, name)) = within.min_by_key(|(_, name)| name.len()) else {
         return nothing();
     };
-    match describe::term(registry_view, vocabulary, vocabulary.newest(), name) {
+    match describe::term(snapshot, vocabulary, vocabulary.newest(), name) {
         // Every path lies in a namespace at its host's root.
         Err(Error::NotFound(NotFound::Term { near, .. }))
             if near.is_empty() && is_at_root(&vocabulary.settings().namespace) =>

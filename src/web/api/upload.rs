@@ -128,13 +128,13 @@ pub fn draft(
     options: &Options,
 ) -> Result<Option<(Upload, Options)>> {
     let Some(from) = given.from.text()? else { return Ok(None) };
-    let mut registry_view = request.read()?;
-    let draft = lookup::dataset_version(&registry_view, from)
+    let mut snapshot = request.read()?;
+    let draft = lookup::dataset_version(&snapshot, from)
         .map_err(|error| WebError::from(error).in_parameter("from"))?;
     let own = draft.dataset.basis.as_ref().and_then(|basis| basis.vocabulary.parse().ok());
     let vocabulary = options.vocabulary.clone().or(own);
     let options = Options { draft: Some(draft.id().clone()), vocabulary, ..options.clone() };
-    Ok(Some((drafts::as_upload(&mut registry_view, &draft)?, options)))
+    Ok(Some((drafts::as_upload(&mut snapshot, &draft)?, options)))
 }
 
 /// The form's file, or else the body. Its media type is a hint, as a file's extension is.

@@ -64,13 +64,11 @@ pub fn page(
     error: Option<String>,
     results: Option<Results>,
 ) -> Result<Reply> {
-    let registry_view = request.read()?;
-    let lists = registry_view
-        .defining_lists()
-        .map(|list| (list.name(), list.settings().namespace.as_str()));
-    let names =
-        json!({ "prefixes": *registry_view.prefixes(), "namespaces": Vec::from_iter(lists) })
-            .to_string();
+    let snapshot = request.read()?;
+    let lists =
+        snapshot.defining_lists().map(|list| (list.name(), list.settings().namespace.as_str()));
+    let names = json!({ "prefixes": *snapshot.prefixes(), "namespaces": Vec::from_iter(lists) })
+        .to_string();
     let fault = error.as_deref().and_then(|error| Fault::of(query, error));
     Reply::page(&Console { links: &request.links, query, endpoint, names, error, fault, results })
 }

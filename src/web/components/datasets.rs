@@ -9,7 +9,7 @@ use crate::registry::datasets::{
     DatasetVersion, DraftReview, DraftStatus, Revision, StoredVersion, drafts, log, lookup,
 };
 use crate::registry::publish::CommandOutcome;
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::http::links::Links;
 use crate::web::http::{Reply, Request, Result};
 use askama::Template;
@@ -61,22 +61,19 @@ struct VersionPage<'a> {
 }
 
 impl Summary {
-    fn of(registry_view: &RegistryView, state: DatasetVersion) -> Result<Self> {
+    fn of(snapshot: &RegistrySnapshot, state: DatasetVersion) -> Result<Self> {
         let dataset = &state.dataset;
-        let first = lookup::version_numbered(registry_view, &state, 1)?;
+        let first = lookup::version_numbered(snapshot, &state, 1)?;
         let title = match (first.info.title, &dataset.basis) {
             _ if dataset.is_vocabulary => dataset.id.to_string(),
             (Some(title), _) => title,
             (None, Some(_)) => format!("Draft of {}", minute(&first.info.date)),
             (None, None) => format!("Dataset of {}", minute(&first.info.date)),
         };
-        let vocabulary = dataset
-            .basis
-            .as_ref()
-            .and_then(|basis| registry_view.find_vocabulary(&basis.vocabulary));
-        let draft = vocabulary.map(|v| {
-            drafts::status(registry_view, &state, &v).map(|draft_status| (v, draft_status))
-        });
+        let vocabulary =
+            dataset.basis.as_ref().and_then(|basis| snapshot.find_vocabulary(&basis.vocabulary));
+        let draft = vocabulary
+            .map(|v| drafts::status(snapshot, &state, &v).map(|draft_status| (v, draft_status)));
         Ok(Self { title, draft: draft.transpose()?, state })
     }
 }
@@ -103,27 +100,27 @@ pub fn list(request: &Request, vocabulary: Option<&str>, datasets: Vec<Summary>)
 
 /// Newest first.
 pub fn summaries(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     keep: impl Fn(&DatasetVersion) -> bool,
 ) -> Result<Vec<Summary>> {
-    lookup::all_datasets(registry_view)?
+    lookup::all_datasets(snapshot)?
         .into_iter()
         .rev()
         .filter(keep)
-        .map(|state| Summary::of(registry_view, state))
+        .map(|state| Summary::of(snapshot, state))
         .collect()
 }
 
-pub fn index(request: &Request, registry_view: &RegistryView) -> Result<Reply> {
-    list(request, None, summaries(registry_view, |_| true)?)
+pub fn index(request: &Request, snapshot: &RegistrySnapshot) -> Result<Reply> {
+    list(request, None, summaries(snapshot, |_| true)?)
 }
 
 pub fn dataset(
     request: &Request,
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     state: &DatasetVersion,
 ) -> Result<Reply> {
-    let summary = Summary::of(registry_view, state.clone())?;
+    let summary = Summary::of(snapshot, state.clone())?;
     let review = (summary.draft.as_ref())
         .map(|(vocabulary, _)| request.server.registry.review_draft(state.id(), vocabulary.name()))
         .transpose()?;
@@ -133,11 +130,7 @@ pub fn dataset(
     Reply::page(&DatasetPage {
         links: &request.links,
         iri: request.dataset_iris().of(&state.dataset.id),
-        versions: lookup::versions_until(registry_view, state)?
-            .into_iter()
-            .rev()
-            .take(SHOWN)
-            .collect(),
+        versions: lookup::versions_until(snapshot, state)?.into_iter().rev().take(SHOWN).collect(),
         review,
         is_edited_since,
         summary,
@@ -146,7 +139,7 @@ pub fn dataset(
 
 pub fn version(
     request: &Request,
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     state: &DatasetVersion,
 ) -> Result<Reply> {
     let iris = request.dataset_iris();
@@ -154,12 +147,12 @@ pub fn version(
     // A copy adds every statement that it has, so listing them would tell the reader nothing.
     let is_a_copy = number == 1 && state.version.info.merged.is_some();
     let after = if is_a_copy { number } else { number - 1 };
-    let delta = log::patches(registry_view, state, after, &iris)?
+    let delta = log::patches(snapshot, state, after, &iris)?
         .pop()
         .map(|entry| entry.delta)
         .unwrap_or_default();
-    let dictionary = registry_view.dictionary();
-    let prefixes = registry_view.prefixes();
+    let dictionary = snapshot.dictionary();
+    let prefixes = snapshot.prefixes();
     let sides = [delta.removed, delta.added].map(|side| {
         let line = |triple: crate::rdf::Triple| {
             let graph = dictionary.graph_of(triple.predicate).map(|name| format!(" in {name}"));
@@ -168,15 +161,14 @@ pub fn version(
         };
         (side.len(), in_text_order(dictionary, &side).into_iter().take(SHOWN).map(line).collect())
     });
-    let previous = (number > 1)
-        .then(|| lookup::version_numbered(registry_view, state, number - 1))
-        .transpose()?;
+    let previous =
+        (number > 1).then(|| lookup::version_numbered(snapshot, state, number - 1)).transpose()?;
     Reply::page(&VersionPage {
         links: &request.links,
-        summary: Summary::of(registry_view, state.clone())?,
+        summary: Summary::of(snapshot, state.clone())?,
         iri: iris.of(state.id()),
         previous: previous.map(|version| version.info.id),
-        revisions: lookup::revisions_in(registry_view, state)?,
+        revisions: lookup::revisions_in(snapshot, state)?,
         sides,
     })
 }

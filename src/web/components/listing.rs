@@ -9,7 +9,7 @@ use crate::registry::browse::hierarchy::Branch;
 use crate::registry::browse::listing::{self, TermList};
 use crate::registry::browse::summary::{self, Summary};
 use crate::registry::search;
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::count_up_to;
@@ -93,7 +93,7 @@ impl<'a> Listing<'a> {
     pub fn of(
         request: &'a Request,
         parameters: &'a ListingParameters,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         vocabulary: &Vocabulary,
         day: Option<Date>,
     ) -> Result<Self> {
@@ -101,19 +101,19 @@ impl<'a> Listing<'a> {
         let chosen_type = parameters.class.text()?.unwrap_or_default();
         let is_hierarchy = parameters.show.text()? == Some("hierarchy");
 
-        let vocabularies = registry_view.lists_in(vocabulary, day);
+        let vocabularies = snapshot.lists_in(vocabulary, day);
         let mut loaded = Vec::new();
         let mut found = Vec::new();
         for list in &vocabularies {
             let release = list.at(day)?;
             found.push(
                 (!words.trim().is_empty())
-                    .then(|| search::names_found(registry_view, list, day, words))
+                    .then(|| search::names_found(snapshot, list, day, words))
                     .transpose()?,
             );
-            loaded.push((&**list, release, listing::load(registry_view, list, release, day)?));
+            loaded.push((&**list, release, listing::load(snapshot, list, release, day)?));
         }
-        let dictionary = registry_view.dictionary();
+        let dictionary = snapshot.dictionary();
         let mut lists: Vec<ShownList<'_>> = loaded
             .iter()
             .map(|(vocabulary, release, (scope, graph))| ShownList {

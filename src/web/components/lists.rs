@@ -6,7 +6,7 @@ use crate::date::Date;
 use crate::model::labels::{TextKind, Texts};
 use crate::registry::browse::describe;
 use crate::registry::browse::groups::{HeldVersion, TreeRow};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::ListKind;
 use crate::text::counted;
 use crate::web::http::links::Links;
@@ -20,17 +20,16 @@ pub const OPEN_ROWS: usize = 30;
 /// Returns the label that a list had on a day, or else its name.
 pub fn label(
     request: &Request,
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     day: Option<Date>,
 ) -> Result<LanguageText> {
-    let labels = describe::list_labels(registry_view, list, list.at(day)?)?;
-    let texts =
-        Texts::new(registry_view.dictionary(), list.settings(), &labels.graph, TextKind::Label);
+    let labels = describe::list_labels(snapshot, list, list.at(day)?)?;
+    let texts = Texts::new(snapshot.dictionary(), list.settings(), &labels.graph, TextKind::Label);
     let best = texts.best(labels.subject, &request.languages(list));
     Ok(best.map_or_else(
         || LanguageText::plain(list.name()),
-        |label| LanguageText::of(registry_view.dictionary(), label),
+        |label| LanguageText::of(snapshot.dictionary(), label),
     ))
 }
 
@@ -46,7 +45,7 @@ pub struct ListLink {
 impl ListLink {
     pub fn of(
         request: &Request,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         list: &Vocabulary,
         day: Option<Date>,
     ) -> Result<Self> {
@@ -68,7 +67,7 @@ impl ListLink {
         };
         Ok(Self {
             name: list.name().to_owned(),
-            label: label(request, registry_view, list, day)?,
+            label: label(request, snapshot, list, day)?,
             href: request.links.at(&request.links.vocabulary(list.name()), day),
             summary: format!("{terms} · {releases}"),
             definition: None,
@@ -77,11 +76,11 @@ impl ListLink {
 
     pub fn all(
         request: &Request,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         lists: &[Arc<Vocabulary>],
         day: Option<Date>,
     ) -> Result<Vec<Self>> {
-        lists.iter().map(|list| Self::of(request, registry_view, list, day)).collect()
+        lists.iter().map(|list| Self::of(request, snapshot, list, day)).collect()
     }
 }
 
@@ -97,12 +96,12 @@ impl askama::filters::HtmlSafe for ListTree {}
 impl ListTree {
     pub fn of(
         request: &Request,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         rows: &[TreeRow<Arc<Vocabulary>>],
         day: Option<Date>,
     ) -> Result<Self> {
         let link = |row: &TreeRow<Arc<Vocabulary>>| {
-            Ok(row.with(ListLink::of(request, registry_view, &row.item, day)?))
+            Ok(row.with(ListLink::of(request, snapshot, &row.item, day)?))
         };
         Ok(Self {
             rows: rows.iter().map(link).collect::<Result<_>>()?,

@@ -9,7 +9,7 @@ use crate::web::http::Result;
 
 impl Presenter<'_> {
     pub(super) fn value(&mut self, property: Id, value: &Value) -> Result<PresentedValue> {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         Ok(match value {
             Value::Term(id) if dictionary.is_literal(*id) && !self.gives_names(property) => {
                 PresentedValue::Prose { text: self.prose(*id)?, note: self.note_on(*id) }

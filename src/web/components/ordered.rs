@@ -22,7 +22,7 @@ impl Presenter<'_> {
     /// Returns a subject's statements in order. An axiom goes with the statement that it annotates,
     /// or comes last if there is none.
     pub(super) fn statements(&self, graph: &Graph, subject: Id) -> Vec<Statement> {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         let mut triples = Vec::from_iter(graph.about(subject).iter());
         let text_of = |triple: &Triple| {
             let is_text =

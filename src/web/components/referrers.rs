@@ -86,7 +86,7 @@ impl Presenter<'_> {
         has_definition: bool,
     ) -> Result<()> {
         let graph = self.browser().description(property)?;
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         let definition =
             self.best(&graph, property, TextKind::Definition).filter(|_| has_definition);
         row.definition = definition.map(|id| opening(dictionary, self.vocabulary.settings(), id));

@@ -25,10 +25,10 @@ impl askama::filters::HtmlSafe for Results {}
 impl Results {
     /// Prepares a query's results for a page. Only the registry's own IRIs become links.
     pub fn of(request: &Request, mut preview: Preview) -> Result<Self> {
-        let mut registry_view = request.read()?;
+        let mut snapshot = request.read()?;
         let mut labels = HashMap::new();
         let mut seen = HashSet::new();
-        let origins = resolve::origins(&registry_view);
+        let origins = resolve::origins(&snapshot);
         for (_, link) in preview.rows.iter_mut().flatten() {
             let Some(iri) =
                 link.take().filter(|iri| origins.iter().any(|origin| iri.starts_with(origin)))
@@ -38,10 +38,12 @@ impl Results {
             let href = link.insert(request.links.resolve(&iri));
             if seen.len() < MOST_LABELS && seen.insert(iri.clone()) {
                 let languages = Vec::from_iter(request.own_languages());
-                let label = describe::newest_label(&mut registry_view, &iri, &languages)?;
-                labels.extend(label.map(|label| {
-                    (href.clone(), LanguageText::of(registry_view.dictionary(), label))
-                }));
+                let label = describe::newest_label(&mut snapshot, &iri, &languages)?;
+                labels.extend(
+                    label.map(|label| {
+                        (href.clone(), LanguageText::of(snapshot.dictionary(), label))
+                    }),
+                );
             }
         }
         Ok(Self { preview, is_plan: false, labels })

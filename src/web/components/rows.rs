@@ -62,7 +62,7 @@ impl Presenter<'_> {
     ) -> Result<GroupedRows> {
         let [label, definition] =
             [TextKind::Label, TextKind::Definition].map(|kind| self.best(graph, subject, kind));
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         let tags =
             [label, definition].into_iter().flatten().filter_map(|id| dictionary.language(id));
         let language = tags
@@ -74,7 +74,7 @@ impl Presenter<'_> {
 
     /// Returns the rows that say what a term means and how it is used, in the page's language.
     pub fn essential_rows(&mut self, graph: &Graph, subject: Id) -> Result<Vec<PropertyRow>> {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         let is_essential = |triple: &Triple| {
             !matches!(triple.predicate, NOTATION | NARROWER)
                 && headings::is_essential(dictionary.text(triple.predicate))
@@ -147,7 +147,7 @@ impl Presenter<'_> {
             let mut view = self.value(predicate, &value)?;
             let is_history = matches!(&view, PresentedValue::Link { note, .. } if !note.is_empty())
                 || matches!(predicate, CREATED | MODIFIED | ISSUED | STATUS | IS_VERSION_OF);
-            let tag = text.and_then(|text| self.registry_view.dictionary().language(text));
+            let tag = text.and_then(|text| self.snapshot.dictionary().language(text));
             let is_other = |tag: &&str| {
                 own_languages
                     .as_ref()
@@ -183,7 +183,7 @@ impl Presenter<'_> {
     /// Returns the pairs of a property and a language tag whose texts are not set apart. Those are
     /// in the page's language. A property with no such text shows one that the reader knows.
     fn languages_in_place(&self, statements: &[Statement], language: &str) -> Vec<(Id, String)> {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         let mut in_place = Vec::new();
         for run in statements.chunk_by(|a, b| a.triple.predicate == b.triple.predicate) {
             let tags = run.iter().filter_map(|statement| dictionary.language(statement.text?));
@@ -217,7 +217,7 @@ impl Presenter<'_> {
         heading: Option<&str>,
         value: PresentedValue,
     ) -> Result<()> {
-        let iri = self.registry_view.dictionary().text(property).to_owned();
+        let iri = self.snapshot.dictionary().text(property).to_owned();
         let (href, label) = self.href_and_label(property)?;
         // The well-known headings are in English, so a label in another language serves better.
         let label = label.filter(|label| {
@@ -238,8 +238,7 @@ impl Presenter<'_> {
     }
 
     fn gives(&self, kind: TextKind, property: Id) -> bool {
-        kind.properties(self.registry_view.dictionary(), self.vocabulary.settings())
-            .contains(&property)
+        kind.properties(self.snapshot.dictionary(), self.vocabulary.settings()).contains(&property)
     }
 
     /// Whether the values of a property are names or codes, which have no markup.

@@ -5,7 +5,7 @@ use super::texts::Prose;
 use crate::date::Date;
 use crate::model::labels::TextKind;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::web::http::Request;
 use askama::Template;
 use std::sync::Arc;
@@ -70,7 +70,7 @@ impl askama::filters::HtmlSafe for PresentedValue {}
 
 /// Turns the terms of one vocabulary, at one release, into what a reader sees.
 pub struct Presenter<'a> {
-    pub registry_view: RegistryView,
+    pub snapshot: RegistrySnapshot,
     pub(super) request: &'a Request,
     pub(super) vocabulary: &'a Vocabulary,
     pub(super) release: &'a Release,
@@ -85,7 +85,7 @@ pub struct Presenter<'a> {
 impl<'a> Presenter<'a> {
     pub fn new(
         request: &'a Request,
-        registry_view: RegistryView,
+        snapshot: RegistrySnapshot,
         vocabulary: &'a Vocabulary,
         release: &'a Release,
         day: Option<Date>,
@@ -93,7 +93,7 @@ impl<'a> Presenter<'a> {
         let prefixes = vocabulary.prefixes(release);
         let languages = request.languages(vocabulary);
         Self {
-            registry_view,
+            snapshot,
             request,
             vocabulary,
             release,
@@ -109,11 +109,11 @@ impl<'a> Presenter<'a> {
         if vocabulary.name() == self.vocabulary.name() {
             return self;
         }
-        Self::new(self.request, self.registry_view, vocabulary, release, self.day)
+        Self::new(self.request, self.snapshot, vocabulary, release, self.day)
     }
 
     pub(super) fn words(&self, literal: Id) -> LanguageText {
-        LanguageText::of(self.registry_view.dictionary(), literal)
+        LanguageText::of(self.snapshot.dictionary(), literal)
     }
 
     pub fn label(&self, graph: &Graph, subject: Id, otherwise: &str) -> LanguageText {
@@ -123,7 +123,7 @@ impl<'a> Presenter<'a> {
 
     /// Writes an IRI as a CURIE if it has a known prefix, and otherwise in full.
     pub fn short(&self, id: Id) -> String {
-        let iri = self.registry_view.dictionary().text(id);
+        let iri = self.snapshot.dictionary().text(id);
         self.prefixes.curie(iri).unwrap_or_else(|| iri.to_owned())
     }
 }

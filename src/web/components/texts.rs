@@ -36,7 +36,7 @@ impl Presenter<'_> {
 
     /// Returns the literal that best gives a subject's label or definition to this reader.
     pub fn best(&self, graph: &Graph, subject: Id, kind: TextKind) -> Option<Id> {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         Texts::new(dictionary, self.vocabulary.settings(), graph, kind)
             .best(subject, &self.languages)
     }
@@ -44,8 +44,7 @@ impl Presenter<'_> {
     pub fn prose(&mut self, literal: Id) -> Result<Prose> {
         let settings = self.vocabulary.settings();
         let LanguageText { text, language } = self.words(literal);
-        let markup =
-            Markup::of(self.registry_view.dictionary(), literal, settings.content.text_format);
+        let markup = Markup::of(self.snapshot.dictionary(), literal, settings.content.text_format);
         let mut failure = None;
         let find = &mut |mention: &str| {
             self.page_of_term(mention).unwrap_or_else(|error| {
@@ -62,14 +61,14 @@ impl Presenter<'_> {
         let iri = match self
             .prefixes
             .expand(mention)
-            .or_else(|| self.registry_view.prefixes().expand(mention))
+            .or_else(|| self.snapshot.prefixes().expand(mention))
         {
             Some(iri) => iri.to_string(),
             None => format!("{OBO}{}", mention.replacen(':', "_", 1)),
         };
         let links = &self.request.links;
         let day = self.day;
-        let view = &mut self.registry_view;
+        let view = &mut self.snapshot;
         if let Some(name) = resolve::term_name(view, self.vocabulary, self.release, &iri)? {
             return Ok(Some(links.at(&links.term(self.vocabulary.name(), name), day)));
         }

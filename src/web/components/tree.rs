@@ -40,12 +40,12 @@ pub struct TermInTree {
 
 impl Presenter<'_> {
     pub fn browser(&mut self) -> Browser<'_> {
-        let Self { registry_view, vocabulary, release, day, languages, .. } = self;
-        Browser { registry_view, vocabulary, release, day: *day, languages }
+        let Self { snapshot, vocabulary, release, day, languages, .. } = self;
+        Browser { snapshot, vocabulary, release, day: *day, languages }
     }
 
     pub fn name(&self, term: Id) -> &str {
-        let iri = self.registry_view.dictionary().text(term);
+        let iri = self.snapshot.dictionary().text(term);
         self.vocabulary.settings().namespace.name_of(iri).unwrap_or(iri)
     }
 

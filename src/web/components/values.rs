@@ -12,7 +12,7 @@ use crate::web::http::Result;
 impl Presenter<'_> {
     /// Returns what is shown beside a literal: its language, or a datatype that is not plain to see.
     pub(super) fn note_on(&self, literal: Id) -> String {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
         match dictionary.own_datatype(literal) {
             Some(datatype) => self.prefixes.show_term(datatype.into()),
             None => dictionary.language(literal).unwrap_or_default().to_owned(),
@@ -20,7 +20,7 @@ impl Presenter<'_> {
     }
 
     pub fn term(&mut self, id: Id) -> Result<PresentedValue> {
-        let dictionary = self.registry_view.dictionary();
+        let dictionary = self.snapshot.dictionary();
 
         if dictionary.is_literal(id) {
             return Ok(PresentedValue::Text { words: self.words(id), note: self.note_on(id) });
@@ -48,26 +48,24 @@ impl Presenter<'_> {
     }
 
     fn resource(&mut self, id: Id) -> Result<PresentedValue> {
-        let iri = self.registry_view.dictionary().text(id).to_owned();
-        if let Some(resource) =
-            resolve::resource_in(&mut self.registry_view, self.vocabulary, &iri)?
-        {
+        let iri = self.snapshot.dictionary().text(id).to_owned();
+        if let Some(resource) = resolve::resource_in(&mut self.snapshot, self.vocabulary, &iri)? {
             return self.link(id, (self.vocabulary, self.release), Some(resource));
         }
         if let Some((other, resource)) =
-            resolve::resource_elsewhere(&mut self.registry_view, self.vocabulary, &iri, self.day)?
+            resolve::resource_elsewhere(&mut self.snapshot, self.vocabulary, &iri, self.day)?
         {
             return self.link(id, (&other, other.at(self.day)?), Some(resource));
         }
-        let resource = other_subjects::linked(&mut self.registry_view, self.vocabulary, &iri)?;
+        let resource = other_subjects::linked(&mut self.snapshot, self.vocabulary, &iri)?;
         self.link(id, (self.vocabulary, self.release), resource)
     }
 
     /// Links to a borrowed term where it is defined, which may be outside the registry.
     pub fn at_its_source(&mut self, term: Id) -> Result<PresentedValue> {
-        let iri = self.registry_view.dictionary().iri(term);
+        let iri = self.snapshot.dictionary().iri(term);
         if let Some((lender, resource)) =
-            resolve::resource_elsewhere(&mut self.registry_view, self.vocabulary, &iri, self.day)?
+            resolve::resource_elsewhere(&mut self.snapshot, self.vocabulary, &iri, self.day)?
         {
             return self.link(term, (&lender, lender.at(self.day)?), Some(resource));
         }
@@ -86,10 +84,8 @@ impl Presenter<'_> {
             .filter(|list| list.name() != self.vocabulary.name())
         {
             Some(list) => {
-                let name = list
-                    .settings()
-                    .namespace
-                    .name_of(self.registry_view.dictionary().text(linked.term));
+                let name =
+                    list.settings().namespace.name_of(self.snapshot.dictionary().text(linked.term));
                 let resource = name.map(|name| Resource::Term { name: name.to_owned() });
                 self.link(linked.term, (list, list.at(self.day)?), resource)
             }
@@ -113,7 +109,7 @@ impl Presenter<'_> {
         (vocabulary, release): (&Vocabulary, &Release),
         resource: Option<Resource>,
     ) -> Result<PresentedValue> {
-        let iri = self.registry_view.dictionary().text(id).to_owned();
+        let iri = self.snapshot.dictionary().text(id).to_owned();
         let href = match &resource {
             Some(resource) => self.request.links.document(vocabulary.name(), resource, self.day),
             None if iri.starts_with("http://") || iri.starts_with("https://") => iri.clone(),
@@ -134,7 +130,7 @@ impl Presenter<'_> {
             }
             _ => {
                 let summary = Summary::load(
-                    &mut self.registry_view,
+                    &mut self.snapshot,
                     (vocabulary, release, self.day),
                     id,
                     &self.languages,
@@ -145,7 +141,7 @@ impl Presenter<'_> {
                     summary.label.is_none() && release.date < vocabulary.newest().date;
                 let label = if is_unlabelled {
                     describe::label(
-                        &mut self.registry_view,
+                        &mut self.snapshot,
                         vocabulary,
                         vocabulary.newest(),
                         id,

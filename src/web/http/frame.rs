@@ -85,15 +85,15 @@ impl Links {
     ) -> Result<(String, Vec<(String, String)>)> {
         let (path, query) = address.split_once('?').unwrap_or((address, ""));
         let name = path.strip_prefix("/vocabularies/").and_then(|rest| rest.split('/').next());
-        let mut registry_view = frame.server.registry.read()?;
+        let mut snapshot = frame.server.registry.read()?;
         let named = name.and_then(|name| {
-            registry_view.find_vocabulary(&percent_decode_str(name).decode_utf8_lossy())
+            snapshot.find_vocabulary(&percent_decode_str(name).decode_utf8_lossy())
         });
         let vocabularies =
-            named.map_or_else(|| registry_view.vocabularies().to_vec(), |named| vec![named]);
+            named.map_or_else(|| snapshot.vocabularies().to_vec(), |named| vec![named]);
         let mut tags = BTreeSet::new();
         for vocabulary in &vocabularies {
-            tags.extend(languages::of(&mut registry_view, vocabulary, false)?);
+            tags.extend(languages::of(&mut snapshot, vocabulary, false)?);
         }
         let others = query.split('&').filter(|pair| !pair.is_empty() && !pair.starts_with("lang="));
         let others = String::from_iter(others.flat_map(|pair| [pair, "&"]));

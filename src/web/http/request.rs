@@ -8,7 +8,7 @@ use super::negotiate::Preferences;
 use super::sessions::Session;
 use super::{Reply, Result, Server, WebError, charset};
 use crate::registry::datasets::DatasetIris;
-use crate::registry::{Actor, RegistryView, Upload, Vocabulary};
+use crate::registry::{Actor, RegistrySnapshot, Upload, Vocabulary};
 use crate::workers::{Cancellation, Deadline, JobControl};
 use actix_web::http::header::{self, HeaderMap};
 use actix_web::http::{Method, StatusCode};
@@ -239,12 +239,12 @@ impl Request {
         JobControl { time, cancellation: self.cancellation.clone() }
     }
 
-    pub fn read(&self) -> Result<RegistryView> {
-        let mut registry_view = self.server.registry.read()?;
+    pub fn read(&self) -> Result<RegistrySnapshot> {
+        let mut snapshot = self.server.registry.read()?;
         if let Some(deadline) = self.deadline.get() {
-            registry_view.stop_at(deadline.clone());
+            snapshot.stop_at(deadline.clone());
         }
-        Ok(registry_view)
+        Ok(snapshot)
     }
 
     /// Whether the request has a parameter of this name, even an empty one.

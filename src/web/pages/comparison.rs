@@ -58,8 +58,8 @@ parameters! {
 
 pub fn changes(request: &Request, parameters: ComparisonParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(name)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(name)?;
     let from = parameters.from.get()?;
     let to = parameters.to.get()?;
     let interval = vocabulary.interval(from, to);
@@ -71,16 +71,16 @@ pub fn changes(request: &Request, parameters: ComparisonParameters) -> Result<Re
         .ok_or_else(|| WebError::not_acceptable(named.map(|format| format.media_type())))?;
     if let Some(format) = format {
         return Reply::written(format.media_type(), |out| {
-            changes::write(&mut registry_view, interval, format, out)
+            changes::write(&mut snapshot, interval, format, out)
         });
     }
     let to = vocabulary.at(to)?.date;
     let from = from
         .map_or(vocabulary.before(to), |day| vocabulary.until(Some(day)).last())
         .map(|release| release.date);
-    let lists = registry_view.with_all_parts(&vocabulary, Some(to));
+    let lists = snapshot.with_all_parts(&vocabulary, Some(to));
     let changes = Changes {
-        review: &changes::review(&mut registry_view, interval)?,
+        review: &changes::review(&mut snapshot, interval)?,
         place: Some((&request.links, &lists, to)),
         has_edits: from.is_some(),
     };

@@ -2,7 +2,7 @@
 //! a page and RDF.
 
 use crate::rdf::{self, Graph, Syntax};
-use crate::registry::{RegistryView, Release};
+use crate::registry::{RegistrySnapshot, Release};
 use crate::web::http::parameter::Parameter;
 use crate::web::http::{Argument, Reply, Request, Result, WebError, shared_parameters};
 
@@ -37,12 +37,12 @@ fn offers() -> impl Iterator<Item = (DocumentFormat, &'static str)> {
 }
 
 pub fn rdf(
-    registry_view: &RegistryView,
+    snapshot: &RegistrySnapshot,
     release: &Release,
     graph: &Graph,
     syntax: Syntax,
 ) -> Result<Reply> {
-    let dictionary = registry_view.dictionary();
+    let dictionary = snapshot.dictionary();
     let prefixes = release.prefixes();
     Reply::written(syntax.media_type(), |out| rdf::write(dictionary, graph, &prefixes, syntax, out))
 }

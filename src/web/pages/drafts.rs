@@ -34,9 +34,9 @@ parameters! {
 
 pub fn index(request: &Request, parameters: DraftsParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let registry_view = request.read()?;
-    registry_view.vocabulary(name)?;
-    let drafts = summaries(&registry_view, |state| {
+    let snapshot = request.read()?;
+    snapshot.vocabulary(name)?;
+    let drafts = summaries(&snapshot, |state| {
         state.dataset.basis.as_ref().is_some_and(|b| b.vocabulary == name)
     })?;
     if !wants_json(request, &parameters.format)? {

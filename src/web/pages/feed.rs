@@ -1,7 +1,7 @@
 //! A vocabulary's releases as an Atom feed.
 
 use crate::rdf::is_forbidden_in_xml;
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Reply, Request, Result, WebError};
@@ -12,7 +12,7 @@ use askama::Template;
 struct Feed<'a> {
     request: &'a Request,
     vocabulary: &'a Vocabulary,
-    registry_view: &'a RegistryView,
+    snapshot: &'a RegistrySnapshot,
 }
 
 impl Feed<'_> {
@@ -24,7 +24,7 @@ impl Feed<'_> {
         }
         let since = self.vocabulary.before(release.date).map(|before| before.date);
         let mut news = String::new();
-        for list in self.registry_view.lists_in(self.vocabulary, Some(release.date)) {
+        for list in self.snapshot.lists_in(self.vocabulary, Some(release.date)) {
             for Release { date, reason, .. } in
                 list.until(Some(release.date)).iter().filter(|own| Some(own.date) > since)
             {
@@ -61,9 +61,9 @@ parameters! {
 
 pub fn releases(request: &Request, parameters: FeedParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let registry_view = &request.read()?;
-    let vocabulary = &registry_view.vocabulary(name)?;
-    let feed = Feed { request, vocabulary, registry_view }.render().map_err(WebError::internal)?;
+    let snapshot = &request.read()?;
+    let vocabulary = &snapshot.vocabulary(name)?;
+    let feed = Feed { request, vocabulary, snapshot }.render().map_err(WebError::internal)?;
 
     Ok(Reply::new(
         "application/atom+xml; charset=utf-8",

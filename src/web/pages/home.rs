@@ -4,7 +4,7 @@ use crate::model::labels::{TextKind, Texts};
 use crate::rdf::well_known::{STANDARD, TDWG_VOCABULARY, TYPE};
 use crate::registry::browse::{describe, groups};
 use crate::registry::search::{SearchWords, fold};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::components::lists::{self, ListTree, OPEN_ROWS};
 use crate::web::components::statements::LanguageText;
 use crate::web::http::links::Links;
@@ -37,10 +37,10 @@ parameters! {
 }
 
 pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
-    let registry_view = &mut request.read()?;
+    let snapshot = &mut request.read()?;
     let words = parameters.words.text()?.unwrap_or_default().trim();
-    let all = registry_view.vocabularies().to_vec();
-    let shown = matching(request, registry_view, words)?;
+    let all = snapshot.vocabularies().to_vec();
+    let shown = matching(request, snapshot, words)?;
     let held: FxHashSet<&str> = all
         .iter()
         .flat_map(|group| group.settings().kind.parts())
@@ -51,23 +51,19 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
     let mut roots = BTreeMap::<usize, Vec<_>>::new();
     for root in all.iter().filter(|list| !held.contains(list.name()) && shown.contains(list.name()))
     {
-        let list = describe::list(registry_view, root, root.newest())?;
+        let list = describe::list(snapshot, root, root.newest())?;
         let has_type = |class| list.graph.about(list.subject).has(TYPE, class);
         let fits = [has_type(STANDARD), has_type(TDWG_VOCABULARY), true]
             .map(|fits| fits && root.is_group());
-        let texts = Texts::new(
-            registry_view.dictionary(),
-            root.settings(),
-            &list.graph,
-            TextKind::Definition,
-        );
+        let texts =
+            Texts::new(snapshot.dictionary(), root.settings(), &list.graph, TextKind::Definition);
         let definition = texts
             .best(list.subject, &request.languages(root))
             .filter(|_| is_small)
-            .map(|text| LanguageText::of(registry_view.dictionary(), text));
+            .map(|text| LanguageText::of(snapshot.dictionary(), text));
         let order = (
             root.newest().details.counts.in_use == 0,
-            fold(&lists::label(request, registry_view, root, None)?.text),
+            fold(&lists::label(request, snapshot, root, None)?.text),
         );
         roots.entry(fits.iter().position(|&fits| fits).unwrap_or(fits.len())).or_default().push((
             order,
@@ -79,10 +75,10 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
     for (section, mut roots) in roots {
         roots.sort_by(|a, b| a.0.cmp(&b.0));
         let lists = roots.iter().map(|(_, root, _)| Arc::clone(root)).collect();
-        let rows = groups::tree(registry_view, lists, None, |part| shown.contains(part.name()))?;
+        let rows = groups::tree(snapshot, lists, None, |part| shown.contains(part.name()))?;
         let mut tree = ListTree {
             is_open: is_small || !words.is_empty(),
-            ..ListTree::of(request, registry_view, &rows, None)?
+            ..ListTree::of(request, snapshot, &rows, None)?
         };
         for row in &mut tree.rows {
             row.item.definition = roots
@@ -100,17 +96,17 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
 /// those.
 fn matching(
     request: &Request,
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     words: &str,
 ) -> Result<FxHashSet<String>> {
-    let all = registry_view.vocabularies().to_vec();
+    let all = snapshot.vocabularies().to_vec();
     let search = SearchWords::of(words);
     let mut matches = FxHashSet::default();
     for list in &all {
         if words.is_empty()
             || search.occur_in(&fold(&format!(
                 "{} {} {}",
-                lists::label(request, registry_view, list, None)?.text,
+                lists::label(request, snapshot, list, None)?.text,
                 list.name(),
                 list.settings().iri
             )))
@@ -120,10 +116,7 @@ fn matching(
     }
     let holds_a_match = |list: &&Arc<Vocabulary>| {
         matches.contains(list.name())
-            || registry_view
-                .with_all_parts(list, None)
-                .iter()
-                .any(|part| matches.contains(part.name()))
+            || snapshot.with_all_parts(list, None).iter().any(|part| matches.contains(part.name()))
     };
     Ok(all.iter().filter(holds_a_match).map(|list| list.name().to_owned()).collect())
 }

@@ -85,17 +85,17 @@ parameters! {
 
 /// Answers with one piece of the tree. A browser with no JavaScript shows it as a page.
 pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
     let page = parameters.page.get()?.unwrap_or(1);
     let parent = parameters
         .under
         .text()?
-        .map(|name| describe::existing_term(&mut registry_view, &vocabulary, release, name))
+        .map(|name| describe::existing_term(&mut snapshot, &vocabulary, release, name))
         .transpose()?;
-    let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
+    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
     let found = presenter.browser().children(parent, page)?;
     let mut children = Vec::new();
     for &child in &found.terms {
@@ -130,16 +130,16 @@ parameters! {
 }
 
 pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<Reply> {
-    let mut registry_view = request.read()?;
+    let mut snapshot = request.read()?;
     let links = &request.links;
     let name = &parameters.term;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
     let page = parameters.page.get()?.unwrap_or(1);
-    let term = describe::existing_term(&mut registry_view, &vocabulary, release, name)?;
+    let term = describe::existing_term(&mut snapshot, &vocabulary, release, name)?;
     let relation = parameters.relation.get()?.unwrap_or(&PROPERTIES);
-    let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
+    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
     let referrers = presenter.referrers(term, relation, page, true)?;
     let link = |page| links.at(&links.referrers(vocabulary.name(), name, relation.name, page), day);
     Reply::page(&ListPage {

@@ -6,7 +6,7 @@ use crate::error::{Error, ProposalRefusal, Refusal};
 use crate::ids::ProposalId;
 use crate::registry::proposals::{self, Proposal, ProposalState};
 use crate::registry::publish::{CommandOutcome, Options, Report, Selection, is_amendable};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::api::upload::{self, AMEND, REASON, RELEASE_DATE};
 use crate::web::components::changes::Changes;
 use crate::web::components::findings::Findings;
@@ -65,11 +65,11 @@ pub struct ReleaseChoice {
 }
 
 impl ReleaseChoice {
-    pub fn of(registry_view: &RegistryView, vocabulary: &Vocabulary) -> Result<Self> {
+    pub fn of(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Self> {
         Ok(Self {
             date: Some(vocabulary.next_date()).filter(|date| date.is_within_a_day()),
             is_today_taken: vocabulary.next_date() > Date::today(),
-            amendable: is_amendable(registry_view, vocabulary)?.then(|| vocabulary.newest().date),
+            amendable: is_amendable(snapshot, vocabulary)?.then(|| vocabulary.newest().date),
         })
     }
 }
@@ -123,14 +123,14 @@ fn page(
     form: &ReleaseForm,
     mut error: Option<WebError>,
 ) -> Result<Reply> {
-    let registry_view = request.read()?;
+    let snapshot = request.read()?;
     let name = form.vocabulary.as_str();
     session.actor.require_publisher()?;
     session.actor.require_vocabulary(name)?;
-    let vocabulary = registry_view.vocabulary(name)?;
+    let vocabulary = snapshot.vocabulary(name)?;
     let candidates = match form.directly.get()? {
-        Some(id) => vec![proposals::find(&registry_view, name, id)?],
-        None => proposals::all(&registry_view, &vocabulary)?
+        Some(id) => vec![proposals::find(&snapshot, name, id)?],
+        None => proposals::all(&snapshot, &vocabulary)?
             .into_iter()
             .filter(|proposal| proposal.state == ProposalState::Accepted)
             .collect(),
@@ -160,11 +160,11 @@ fn page(
         session,
         name,
         form,
-        choice: ReleaseChoice::of(&registry_view, &vocabulary)?,
+        choice: ReleaseChoice::of(&snapshot, &vocabulary)?,
         amends: amend,
         candidates,
         trial,
-        settings_by: registry_view.waiting_settings(name)?.map(|(_, token)| token),
+        settings_by: snapshot.waiting_settings(name)?.map(|(_, token)| token),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
     Reply::form_page(&page, error)
@@ -225,7 +225,7 @@ fn refusal(request: &Request, form: &ReleaseForm, report: &Report) -> WebError {
     let newest = request
         .read()
         .ok()
-        .and_then(|view| Some(view.find_vocabulary(&form.vocabulary)?.newest().date));
+        .and_then(|snapshot| Some(snapshot.find_vocabulary(&form.vocabulary)?.newest().date));
     let is_too_early = |newest: &Date| {
         report.amended.is_none()
             && report.of_first_file().is_some_and(|release| release.date <= *newest)

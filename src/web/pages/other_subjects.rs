@@ -37,17 +37,16 @@ parameters! {
 pub fn subject(request: &Request, parameters: SubjectParameters) -> Result<Reply> {
     let iri =
         parameters.iri.text()?.ok_or_else(|| WebError::bad_request("give the IRI as ?iri="))?;
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
-    let described = other_subjects::describe(&mut registry_view, &vocabulary, iri)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
+    let described = other_subjects::describe(&mut snapshot, &vocabulary, iri)?;
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
-        return documents::rdf(&registry_view, vocabulary.newest(), &described.graph, syntax);
+        return documents::rdf(&snapshot, vocabulary.newest(), &described.graph, syntax);
     }
     let link = request
         .links
         .bare_document(vocabulary.name(), &Resource::Other { iri: Iri::new_unchecked(iri) });
-    let presenter =
-        &mut Presenter::new(request, registry_view, &vocabulary, vocabulary.newest(), None);
+    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, vocabulary.newest(), None);
     Reply::page(&SubjectPage {
         links: &request.links,
         vocabulary: vocabulary.name(),

@@ -139,10 +139,10 @@ impl ProposalPage<'_> {
 }
 
 pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
-    let registry_view = request.read()?;
+    let snapshot = request.read()?;
     let wanted = parameters.state.get()?;
-    let vocabulary = &registry_view.vocabulary(&parameters.vocabulary)?;
-    let mut all = proposals::all(&registry_view, vocabulary)?;
+    let vocabulary = &snapshot.vocabulary(&parameters.vocabulary)?;
+    let mut all = proposals::all(&snapshot, vocabulary)?;
     all.retain(|proposal| wanted.is_none_or(|state| state == proposal.state));
     all.reverse();
     if wants_json(request, &parameters.format)? {
@@ -183,9 +183,9 @@ pub fn after_signing_in(request: &Request, path: ProposalPath) -> Result<Reply> 
 
 fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(&path.vocabulary, path.id)?;
-    let registry_view = request.read()?;
+    let snapshot = request.read()?;
     let session = sessions::find(request)?;
-    let vocabulary = &registry_view.vocabulary(&path.vocabulary)?;
+    let vocabulary = &snapshot.vocabulary(&path.vocabulary)?;
     let may_write = |session: &&Session| {
         session.actor.require_right_to(Some(vocabulary.name()), Some(&proposal.owner)).is_ok()
     };
@@ -196,8 +196,8 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
         && review.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);
     let release = match editor {
         Some(editor) if editor.actor.is_publisher() && is_ready => Some((
-            ReleaseChoice::of(&registry_view, vocabulary)?,
-            basis(&registry_view, vocabulary, [&proposal].into_iter())?,
+            ReleaseChoice::of(&snapshot, vocabulary)?,
+            basis(&snapshot, vocabulary, [&proposal].into_iter())?,
         )),
         _ => None,
     };
@@ -207,11 +207,11 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
         vocabulary,
         proposal: &proposal,
         review: &review,
-        events: proposals::events(&registry_view, proposal.id)?,
+        events: proposals::events(&snapshot, proposal.id)?,
         session: session.as_ref(),
         editor,
         release,
-        settings_by: registry_view.waiting_settings(vocabulary.name())?.map(|(_, token)| token),
+        settings_by: snapshot.waiting_settings(vocabulary.name())?.map(|(_, token)| token),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
     Reply::form_page(&page, error)

@@ -5,7 +5,7 @@ use crate::rdf::Namespace;
 use crate::read::ReadOptions;
 use crate::registry::proposals::{self, ProposalState};
 use crate::registry::publish::{CommandOutcome, Options, Report};
-use crate::registry::{RegistryView, Upload, Vocabulary};
+use crate::registry::{RegistrySnapshot, Upload, Vocabulary};
 use crate::settings::{ChosenSettings, VocabularyName};
 use crate::web::api::upload::{self, ReleaseOptions};
 use crate::web::components::changes::Changes;
@@ -114,10 +114,10 @@ fn page(
     is_new: bool,
     mut stage: UploadStage,
 ) -> Result<Reply> {
-    let registry_view = request.read()?;
+    let snapshot = request.read()?;
     let fields = &PublishFields::of(request)?;
     let pending = |vocabulary: &Arc<Vocabulary>| {
-        let proposals = proposals::all(&registry_view, vocabulary)?;
+        let proposals = proposals::all(&snapshot, vocabulary)?;
         Ok((
             Arc::clone(vocabulary),
             proposals.iter().filter(|proposal| proposal.state.is_pending()).count(),
@@ -129,10 +129,8 @@ fn page(
                 .count(),
         ))
     };
-    let own = registry_view
-        .vocabularies()
-        .iter()
-        .filter(|vocabulary| session.actor.covers(vocabulary.name()));
+    let own =
+        snapshot.vocabularies().iter().filter(|vocabulary| session.actor.covers(vocabulary.name()));
     let language = match (fields.language.text()?, &stage.columns) {
         (Some(chosen), _) => chosen,
         (None, Some(columns)) if is_new => columns.survey.language,
@@ -269,7 +267,7 @@ fn dry_run(
 }
 
 /// Returns a new vocabulary's name. Fails unless its title, its name and its namespace will do.
-fn name_of_new(registry_view: &RegistryView, fields: &PublishFields) -> Result<VocabularyName> {
+fn name_of_new(snapshot: &RegistrySnapshot, fields: &PublishFields) -> Result<VocabularyName> {
     let [title, name, namespace] = [
         fields.title.as_entered(),
         fields.vocabulary.as_entered(),
@@ -283,10 +281,9 @@ fn name_of_new(registry_view: &RegistryView, fields: &PublishFields) -> Result<V
         name => name.parse(),
     };
     let name = name.map_err(WebError::bad_request)?;
-    let owner = registry_view
-        .defining_lists()
-        .find(|other| other.settings().namespace.as_str() == namespace);
-    let cause = if registry_view.find_vocabulary(name.as_str()).is_some() {
+    let owner =
+        snapshot.defining_lists().find(|other| other.settings().namespace.as_str() == namespace);
+    let cause = if snapshot.find_vocabulary(name.as_str()).is_some() {
         format!("there is already a vocabulary named {name}; fill in another Short name")
     } else if namespace.parse::<Namespace>().is_err() {
         "the Namespace must be a whole web address with no spaces, such as https://example.org/birds/".to_owned()

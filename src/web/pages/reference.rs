@@ -49,34 +49,34 @@ parameters! {
 }
 
 pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<Reply> {
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
     let languages = request.languages(&vocabulary);
-    let mut lists = registry_view.lists_in(&vocabulary, day);
+    let mut lists = snapshot.lists_in(&vocabulary, day);
     // A term that one list defines and another borrows is shown once, as it is defined.
     lists.sort_by_key(|list| list.settings().kind.borrows());
     let mut graphs = Vec::new();
     let mut terms = Vec::new();
     let mut owners = IdMap::default();
     for (at, list) in lists.iter().enumerate() {
-        let (scope, graph) = listing::load(&mut registry_view, list, list.at(day)?, day)?;
-        let own = TermList::of(registry_view.dictionary(), scope, &graph);
+        let (scope, graph) = listing::load(&mut snapshot, list, list.at(day)?, day)?;
+        let own = TermList::of(snapshot.dictionary(), scope, &graph);
         terms.extend(
             own.summaries(&languages)
                 .filter(|summary| *owners.entry(summary.term).or_insert(at) == at),
         );
         graphs.push(graph);
     }
-    summary::sort(registry_view.dictionary(), &languages, &mut terms, |&summary| summary);
+    summary::sort(snapshot.dictionary(), &languages, &mut terms, |&summary| summary);
     let (in_use, deprecated) =
         terms.split_at(terms.partition_point(|summary| !summary.is_deprecated));
     let all = graphs.iter().fold(Graph::default(), |all, graph| all.union(graph));
-    let grouped = reference::sections(registry_view.dictionary(), &all, in_use);
+    let grouped = reference::sections(snapshot.dictionary(), &all, in_use);
 
-    let list = describe::list_labels(&mut registry_view, &vocabulary, release)?;
-    let mut presenter = Presenter::new(request, registry_view, &vocabulary, release, day);
+    let list = describe::list_labels(&mut snapshot, &vocabulary, release)?;
+    let mut presenter = Presenter::new(request, snapshot, &vocabulary, release, day);
     let label = presenter.label(&list.graph, list.subject, vocabulary.name());
     let deprecated =
         deprecated.iter().map(|summary| presenter.term(summary.term)).collect::<Result<_>>()?;
@@ -119,9 +119,9 @@ fn entry(
     let name = presenter.name(term).to_owned();
     Ok(Entry {
         label: presenter.label(graph, term, &name),
-        notation: notation.map(|id| presenter.registry_view.dictionary().text(id).to_owned()),
+        notation: notation.map(|id| presenter.snapshot.dictionary().text(id).to_owned()),
         href: links.at(&links.term(list.name(), &name), presenter.day),
-        iri: presenter.registry_view.dictionary().text(term).to_owned(),
+        iri: presenter.snapshot.dictionary().text(term).to_owned(),
         definition: presenter.definition(graph, term)?,
         rows: presenter.essential_rows(graph, term)?,
     })

@@ -123,26 +123,20 @@ parameters! {
 pub fn release(request: &Request, parameters: ReleaseParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
     let date = parameters.date;
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(name)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(name)?;
     let release = vocabulary.release_of(date)?;
-    let version = describe::list_version(&mut registry_view, &vocabulary, release)?;
+    let version = describe::list_version(&mut snapshot, &vocabulary, release)?;
 
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
-        return documents::rdf(&registry_view, release, &version.graph, syntax);
+        return documents::rdf(&snapshot, release, &version.graph, syntax);
     }
     let previous = vocabulary.before(date).map(|release| release.date);
-    let review = &changes::review(&mut registry_view, vocabulary.interval(None, Some(date)))?;
-    let lists = registry_view.with_all_parts(&vocabulary, Some(date));
+    let review = &changes::review(&mut snapshot, vocabulary.interval(None, Some(date)))?;
+    let lists = snapshot.with_all_parts(&vocabulary, Some(date));
     let held = vocabulary
         .is_group()
-        .then(|| {
-            HeldVersions::of(&registry_view, &vocabulary).tree(
-                &mut registry_view,
-                &vocabulary,
-                release,
-            )
-        })
+        .then(|| HeldVersions::of(&snapshot, &vocabulary).tree(&mut snapshot, &vocabulary, release))
         .transpose()?;
     let page = ReleasePage {
         links: &request.links,
@@ -177,19 +171,19 @@ pub fn change_set(request: &Request, parameters: ChangeSetParameters) -> Result<
     let name = parameters.vocabulary.as_str();
     let date = parameters.date;
     let hash = parameters.hash.as_str();
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(name)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(name)?;
     let release = vocabulary.release_of(date)?;
-    let described = describe::change_set(&mut registry_view, &vocabulary, release, hash)?;
+    let described = describe::change_set(&mut snapshot, &vocabulary, release, hash)?;
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
-        return documents::rdf(&registry_view, release, &described.graph, syntax);
+        return documents::rdf(&snapshot, release, &described.graph, syntax);
     }
     Reply::page(&ChangeSetPage {
         links: &request.links,
         vocabulary: name,
         date,
-        iri: registry_view.dictionary().text(described.subject).to_owned(),
-        tables: Presenter::new(request, registry_view, &vocabulary, release, None)
+        iri: snapshot.dictionary().text(described.subject).to_owned(),
+        tables: Presenter::new(request, snapshot, &vocabulary, release, None)
             .tables(&described.graph, described.subject)?,
         alternatives: request.links.alternatives(&request.links.change_set(name, date, hash)),
     })

@@ -80,9 +80,9 @@ fn page(
 ) -> Result<Reply> {
     session.actor.require_publisher()?;
     session.actor.require_vocabulary(name)?;
-    let registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(name)?;
-    let mut settings = registry_view.next_settings(&vocabulary)?;
+    let snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(name)?;
+    let mut settings = snapshot.next_settings(&vocabulary)?;
     let seen = fingerprint(&settings);
     let changes_list =
         settings.sheet.list_statements() != vocabulary.settings().sheet.list_statements();
@@ -101,7 +101,7 @@ fn page(
                 .collect(),
         ),
         settings: &settings,
-        waiting: registry_view.waiting_settings(name)?.map(|(_, token)| (token, changes_list)),
+        waiting: snapshot.waiting_settings(name)?.map(|(_, token)| (token, changes_list)),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
     Reply::form_page(&page, error)

@@ -39,14 +39,14 @@ parameters! {
 }
 
 pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<Reply> {
-    let mut registry_view = request.read()?;
+    let mut snapshot = request.read()?;
     let name = &parameters.term;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let newest = vocabulary.newest();
-    let term = describe::term(&mut registry_view, &vocabulary, newest, name)?;
+    let term = describe::term(&mut snapshot, &vocabulary, newest, name)?;
     // A static site names both days, and has no form in which to choose others.
     let timeline = if request.links.is_live() {
-        timeline::events(&mut registry_view, &vocabulary, newest, &term)?
+        timeline::events(&mut snapshot, &vocabulary, newest, &term)?
     } else {
         Vec::new()
     };
@@ -58,8 +58,8 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
         std::mem::swap(&mut from, &mut to);
     }
     let releases = [vocabulary.at(Some(from))?, vocabulary.at(Some(to))?];
-    let edits = timeline::edits_between(&mut registry_view, &vocabulary, releases, term.subject)?;
-    let label = Presenter::new(request, registry_view, &vocabulary, newest, None).label(
+    let edits = timeline::edits_between(&mut snapshot, &vocabulary, releases, term.subject)?;
+    let label = Presenter::new(request, snapshot, &vocabulary, newest, None).label(
         &term.graph,
         term.subject,
         name,

@@ -86,9 +86,8 @@ impl Destination {
         let id = match self.proposal.get()? {
             Some(id) => id,
             None => {
-                let registry_view = request.read()?;
-                let all =
-                    proposals::all(&registry_view, &*registry_view.vocabulary(&self.vocabulary)?)?;
+                let snapshot = request.read()?;
+                let all = proposals::all(&snapshot, &*snapshot.vocabulary(&self.vocabulary)?)?;
                 all.iter()
                     .rfind(|proposal| {
                         proposal.owner == actor.name && proposal.state == ProposalState::Open
@@ -193,15 +192,15 @@ fn page(
     (proposal, form): (&Proposal, &TermForm),
     sent: Option<(&TermInput, SaveOutcome)>,
 ) -> Result<Reply> {
-    let mut registry_view = request.read()?;
-    let vocabulary = &registry_view.vocabulary(target.proposal.vocabulary)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = &snapshot.vocabulary(target.proposal.vocabulary)?;
     let (input, outcome) = sent.unzip();
     let (outcome, error) = match outcome {
         Some(SaveOutcome::Failed(error)) => (None, Some(WebError::from(error))),
         outcome => (outcome, None),
     };
-    let own = registry_view.next_settings(vocabulary)?.language;
-    let others = crate::registry::browse::languages::of(&mut registry_view, vocabulary, false)?
+    let own = snapshot.next_settings(vocabulary)?.language;
+    let others = crate::registry::browse::languages::of(&mut snapshot, vocabulary, false)?
         .into_iter()
         .filter(|tag| *tag != own);
     let page = FormPage {

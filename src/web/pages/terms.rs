@@ -99,19 +99,18 @@ parameters! {
 
 pub fn term(request: &Request, parameters: TermParameters) -> Result<Reply> {
     let name = parameters.term.as_str();
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
-    let term = describe::term(&mut registry_view, &vocabulary, release, name)?;
+    let term = describe::term(&mut snapshot, &vocabulary, release, name)?;
     let mut memento_day = None;
     if day == Some(release.date) {
         let releases = vocabulary.until(day);
         let last_two = &releases[releases.len().saturating_sub(2)..];
-        memento_day =
-            timeline::days_of_change(&mut registry_view, &vocabulary, last_two, term.subject)?
-                .pop()
-                .filter(|&changed| changed == release.date);
+        memento_day = timeline::days_of_change(&mut snapshot, &vocabulary, last_two, term.subject)?
+            .pop()
+            .filter(|&changed| changed == release.date);
     }
     let original = |reply| {
         memento::with_links(
@@ -122,13 +121,13 @@ pub fn term(request: &Request, parameters: TermParameters) -> Result<Reply> {
         )
     };
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
-        return documents::rdf(&registry_view, release, &term.graph, syntax).map(original);
+        return documents::rdf(&snapshot, release, &term.graph, syntax).map(original);
     }
-    let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
+    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
     let mut page = page(request, presenter, (&vocabulary, release), name, &term, &term)?;
     page.day = day;
     if day.is_none() && request.links.is_live() {
-        page.proposals = proposals::about(&presenter.registry_view, &vocabulary, &page.iri)?;
+        page.proposals = proposals::about(&presenter.snapshot, &vocabulary, &page.iri)?;
         page.proposals.retain(|proposal| proposal.state.is_pending());
         page.offers_editing = request.offers_editing(&vocabulary)?;
     }
@@ -150,16 +149,16 @@ parameters! {
 pub fn version(request: &Request, parameters: TermVersionParameters) -> Result<Reply> {
     let name = parameters.term.as_str();
     let date = parameters.date;
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(&parameters.vocabulary)?;
-    let term = describe::term(&mut registry_view, &vocabulary, vocabulary.newest(), name)?;
-    let version = describe::term_version(&mut registry_view, &vocabulary, &term, date)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
+    let term = describe::term(&mut snapshot, &vocabulary, vocabulary.newest(), name)?;
+    let version = describe::term_version(&mut snapshot, &vocabulary, &term, date)?;
 
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
-        return documents::rdf(&registry_view, vocabulary.newest(), &version.graph, syntax);
+        return documents::rdf(&snapshot, vocabulary.newest(), &version.graph, syntax);
     }
     let presenter =
-        &mut Presenter::new(request, registry_view, &vocabulary, vocabulary.at(Some(date))?, None);
+        &mut Presenter::new(request, snapshot, &vocabulary, vocabulary.at(Some(date))?, None);
     let mut page =
         page(request, presenter, (&vocabulary, vocabulary.newest()), name, &term, &version)?;
     page.version = Some((date, Status::of(version.graph.about(version.subject))));
@@ -178,10 +177,10 @@ fn page<'a>(
     term: &ResourceGraph,
     shown: &ResourceGraph,
 ) -> Result<TermPage<'a>> {
-    let timeline = timeline::events(&mut presenter.registry_view, vocabulary, release, term)?;
-    let former = moves::former_histories(&mut presenter.registry_view, vocabulary, name)?;
+    let timeline = timeline::events(&mut presenter.snapshot, vocabulary, release, term)?;
+    let former = moves::former_histories(&mut presenter.snapshot, vocabulary, name)?;
     let Replacements { successors, mut last_successors, predecessors_elsewhere, lineage } =
-        replacements::of(&mut presenter.registry_view, vocabulary, term.subject, presenter.day)?;
+        replacements::of(&mut presenter.snapshot, vocabulary, term.subject, presenter.day)?;
     if last_successors.iter().all(|last| successors.iter().any(|next| next.term == last.term)) {
         last_successors.clear();
     }
@@ -191,7 +190,7 @@ fn page<'a>(
     let with_lenders_words = borrows
         .then(|| {
             borrowing::with_lenders_words(
-                &mut presenter.registry_view,
+                &mut presenter.snapshot,
                 release,
                 presenter.day,
                 shown.graph.clone(),
@@ -200,20 +199,16 @@ fn page<'a>(
         })
         .transpose()?;
     let words = with_lenders_words.as_ref().unwrap_or(&shown.graph);
-    let outdated = borrowing::outdated_version(
-        &mut presenter.registry_view,
-        release,
-        presenter.day,
-        term.subject,
-    )?;
-    let list = describe::list_labels(&mut presenter.registry_view, vocabulary, release)?;
-    let suggestions = timeline::suggestions(&mut presenter.registry_view, release, term);
+    let outdated =
+        borrowing::outdated_version(&mut presenter.snapshot, release, presenter.day, term.subject)?;
+    let list = describe::list_labels(&mut presenter.snapshot, vocabulary, release)?;
+    let suggestions = timeline::suggestions(&mut presenter.snapshot, release, term);
     let is_the_term = shown.subject == term.subject;
     let place = is_the_term.then(|| presenter.place(term.subject)).transpose()?;
     let incoming =
         if is_the_term { presenter.incoming(term.subject)? } else { Incoming::default() };
     let definition = presenter.definition(words, shown.subject)?;
-    let dictionary = presenter.registry_view.dictionary();
+    let dictionary = presenter.snapshot.dictionary();
     let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
     let current = with_lenders_words.as_ref().unwrap_or(&term.graph).about(term.subject);
     Ok(TermPage {
@@ -264,14 +259,12 @@ fn borrowers(
     let name = vocabulary
         .settings()
         .namespace
-        .name_of(presenter.registry_view.dictionary().text(term.subject))
+        .name_of(presenter.snapshot.dictionary().text(term.subject))
         .unwrap_or_default()
         .to_owned();
-    for (borrower, notes) in
-        borrowing::borrowers(&mut presenter.registry_view, vocabulary, day, term)?
-    {
+    for (borrower, notes) in borrowing::borrowers(&mut presenter.snapshot, vocabulary, day, term)? {
         borrowers.push(Borrower {
-            label: lists::label(request, &mut presenter.registry_view, &borrower, day)?,
+            label: lists::label(request, &mut presenter.snapshot, &borrower, day)?,
             href: request.links.at(&request.links.term(borrower.name(), &name), day),
             notes: presenter.tables(&notes, term.subject)?.content,
         });

@@ -7,7 +7,7 @@ use crate::model::View;
 use crate::rdf::{Syntax, last_segment};
 use crate::registry::browse::describe;
 use crate::registry::browse::groups::{self, HeldVersions};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::web::api::memento;
 use crate::web::components::chart::Chart;
 use crate::web::components::listing::{Listing, ListingParameters};
@@ -73,8 +73,8 @@ parameters! {
 
 pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let mut registry_view = request.read()?;
-    let vocabulary = registry_view.vocabulary(name)?;
+    let mut snapshot = request.read()?;
+    let vocabulary = snapshot.vocabulary(name)?;
     let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
     let settings = vocabulary.settings();
@@ -87,27 +87,26 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
             || release.details.list_version.iter().any(|iri| iri.contains('#'));
         let view =
             parameters.view.get()?.unwrap_or(if is_hashed { View::History } else { View::Current });
-        let graph = registry_view.load_view(&vocabulary, release, view)?;
-        return documents::rdf(&registry_view, release, &graph, syntax).map(original);
+        let graph = snapshot.load_view(&vocabulary, release, view)?;
+        return documents::rdf(&snapshot, release, &graph, syntax).map(original);
     }
-    let listing = Listing::of(request, &parameters.listing, &mut registry_view, &vocabulary, day)?;
-    let mut link_to = |pick: &dyn Fn(&RegistryView) -> Vec<Arc<Vocabulary>>| {
-        let mut lists = pick(&registry_view);
+    let listing = Listing::of(request, &parameters.listing, &mut snapshot, &vocabulary, day)?;
+    let mut link_to = |pick: &dyn Fn(&RegistrySnapshot) -> Vec<Arc<Vocabulary>>| {
+        let mut lists = pick(&snapshot);
         lists.retain(|list| !list.until(day).is_empty());
-        ListLink::all(request, &mut registry_view, &lists, day)
+        ListLink::all(request, &mut snapshot, &lists, day)
     };
     let groups = link_to(&|view| view.groups_holding(settings, day))?;
     let lender = link_to(&|view| Vec::from_iter(view.lender_of(settings)))?.pop();
     let borrowers = link_to(&|view| {
         view.borrowers_of(settings).into_iter().filter(|_| settings.kind.defines_terms()).collect()
     })?;
-    let parts =
-        groups::tree(&registry_view, registry_view.parts_of(&vocabulary, day), day, |_| true)?;
-    let part_tree = ListTree::of(request, &mut registry_view, &parts, day)?;
-    let (in_use, deprecated) = registry_view.count_terms(&vocabulary, day);
-    let versions = versions_of_group(request, &mut registry_view, &vocabulary, day)?;
-    let list = describe::list(&mut registry_view, &vocabulary, release)?;
-    let presenter = &mut Presenter::new(request, registry_view, &vocabulary, release, day);
+    let parts = groups::tree(&snapshot, snapshot.parts_of(&vocabulary, day), day, |_| true)?;
+    let part_tree = ListTree::of(request, &mut snapshot, &parts, day)?;
+    let (in_use, deprecated) = snapshot.count_terms(&vocabulary, day);
+    let versions = versions_of_group(request, &mut snapshot, &vocabulary, day)?;
+    let list = describe::list(&mut snapshot, &vocabulary, release)?;
+    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
     let mut tables = presenter.tables_below(&list.graph, list.subject, &[])?;
     let is_a_fact =
         |row: &mut PropertyRow| matches!(last_segment(&row.iri), "license" | "publisher");
@@ -119,9 +118,9 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
         release,
         day,
         first: vocabulary.releases[0].date,
-        predecessor: presenter.registry_view.predecessor(&vocabulary),
+        predecessor: presenter.snapshot.predecessor(&vocabulary),
         successor: presenter
-            .registry_view
+            .snapshot
             .successor(&vocabulary)
             .filter(|new| !new.until(day).is_empty()),
         label: presenter.label(&list.graph, list.subject, name),
@@ -146,20 +145,20 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
 /// Returns what each of a group's latest versions holds, the newest first.
 fn versions_of_group<'a>(
     request: &'a Request,
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     group: &Vocabulary,
     day: Option<Date>,
 ) -> Result<Vec<HeldTree<'a>>> {
     if !group.is_group() {
         return Ok(Vec::new());
     }
-    let held = HeldVersions::of(registry_view, group);
+    let held = HeldVersions::of(snapshot, group);
     let mut trees = Vec::new();
     let mut shown = 0;
     for release in
         group.until(day).iter().rev().filter(|release| release.details.list_version.is_some())
     {
-        let rows = held.tree(registry_view, group, release)?;
+        let rows = held.tree(snapshot, group, release)?;
         shown += rows.len() + 1;
         trees.push(HeldTree { links: &request.links, date: release.date, rows });
         if shown >= ROWS_OF_VERSIONS {

@@ -5,7 +5,7 @@ use crate::check::KnownFindings;
 use crate::error::Result;
 use crate::model::{ChangeLog, History, MintedChangeSets, Part};
 use crate::rdf::{Graph, Id, IdSet, Triple, well_known};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::store::is_range;
 use std::sync::Arc;
 
@@ -53,11 +53,11 @@ impl Baseline {
 
     /// Starts from a stored vocabulary, and loads its plain view.
     pub fn read(
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         vocabulary: &Arc<Vocabulary>,
         is_exhaustive: bool,
     ) -> Result<Self> {
-        let mut part = |part| registry_view.load_part(vocabulary, Some(vocabulary.newest()), part);
+        let mut part = |part| snapshot.load_part(vocabulary, Some(vocabulary.newest()), part);
         let history = History {
             plain: part(Part::Plain)?,
             plain_only: part(Part::PlainOnly)?,
@@ -77,18 +77,18 @@ impl Baseline {
     }
 
     /// Loads the links, the versions and the ChangeSets, unless they are loaded already.
-    pub fn load(&mut self, registry_view: &mut RegistryView) -> Result<()> {
+    pub fn load(&mut self, snapshot: &mut RegistrySnapshot) -> Result<()> {
         let Some(vocabulary) = self.unloaded.take() else { return Ok(()) };
-        let mut part = |part| registry_view.load_part(&vocabulary, Some(vocabulary.newest()), part);
+        let mut part = |part| snapshot.load_part(&vocabulary, Some(vocabulary.newest()), part);
         self.history.links = part(Part::Links)?;
         self.history.imported_links = part(Part::ImportedLinks)?;
         self.history.versions = if self.is_exhaustive {
             part(Part::Versions)?
         } else {
-            registry_view.matching_current_versions(&vocabulary, [None; 3])?
+            snapshot.matching_current_versions(&vocabulary, [None; 3])?
         };
         let layers = vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]);
-        let mut with = |property| registry_view.matching(&layers, [None, Some(property), None]);
+        let mut with = |property| snapshot.matching(&layers, [None, Some(property), None]);
         let log =
             with(well_known::SUBJECT_OF_CHANGE)?.union(&with(well_known::PRECEDING_CHANGE_SET)?);
         self.log = ChangeLog::read(&log);
@@ -101,19 +101,19 @@ impl Baseline {
     /// Makes sure that the log has the ChangeSets of some subjects.
     pub fn load_log_of(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         subjects: impl Iterator<Item = Id>,
     ) -> Result<()> {
         let Some(vocabulary) = &self.unloaded else { return Ok(()) };
         let layers = vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]);
         let mut log = Vec::new();
         for subject in subjects {
-            for about in registry_view
+            for about in snapshot
                 .matching(&layers, [None, Some(well_known::SUBJECT_OF_CHANGE), Some(subject)])?
                 .iter()
             {
                 let preceding = [Some(about.subject), Some(well_known::PRECEDING_CHANGE_SET), None];
-                log.extend(registry_view.matching(&layers, preceding)?.iter().chain([about]));
+                log.extend(snapshot.matching(&layers, preceding)?.iter().chain([about]));
             }
         }
         self.log = ChangeLog::read(&log.into());
@@ -123,7 +123,7 @@ impl Baseline {
     /// Returns those of some IRIs that are versions or ChangeSets which have not been loaded.
     pub fn unloaded_among(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         iris: impl Iterator<Item = Id>,
     ) -> Result<IdSet> {
         let mut found = IdSet::default();
@@ -131,8 +131,7 @@ impl Baseline {
         let layers = vocabulary.layers(vocabulary.newest(), &[Part::Versions, Part::ChangeSets]);
         for iri in iris {
             for property in [well_known::IS_VERSION_OF, well_known::SUBJECT_OF_CHANGE] {
-                let statements =
-                    registry_view.matching(&layers, [Some(iri), Some(property), None])?;
+                let statements = snapshot.matching(&layers, [Some(iri), Some(property), None])?;
                 found.extend(statements.iter().map(|triple| triple.subject));
             }
         }

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::model::{History, Part, Scope, focus};
 use crate::rdf::well_known::{ANNOTATED_SOURCE, HAS_PART, IS_REPLACED_BY, IS_VERSION_OF, REPLACES};
 use crate::rdf::{Dictionary, Graph, Id, IdBits, IdMap, IdSet, Prefixes, Triple};
-use crate::registry::{RegistryView, Vocabulary};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::Settings;
 use crate::store::{CHAIN_PROPERTIES, is_range};
 
@@ -33,40 +33,40 @@ impl Excerpt {
 impl Staging {
     /// Whether the next release may be minted from an excerpt. It may not if versions which it does
     /// not touch could be at fault or out of date, or if a house rule may ask for them.
-    pub(super) fn allows_excerpts(&self, registry_view: &RegistryView) -> bool {
+    pub(super) fn allows_excerpts(&self, snapshot: &RegistrySnapshot) -> bool {
         self.settings.kind.defines_terms()
             && !self.has_house_rules
             && self.settings.house_rules.is_empty()
             && self.last().is_some_and(|last| last.details.settings == self.settings)
             && self.releases().all(|release| release.details.imported.is_none())
-            && registry_view.snapshot().has_format_2()
+            && snapshot.records().has_format_2()
     }
 
     /// Returns the excerpt that a new plain view needs, or `None` if it needs the whole history.
     pub(super) fn excerpt(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         baseline: &mut Baseline,
         prefixes: &Prefixes,
         plain: &Graph,
     ) -> Result<Option<Excerpt>> {
-        let Some(last) = self.last().filter(|_| self.allows_excerpts(registry_view)) else {
+        let Some(last) = self.last().filter(|_| self.allows_excerpts(snapshot)) else {
             return Ok(None);
         };
-        if self.names_a_version(registry_view.dictionary(), [&baseline.history.plain, plain]) {
+        if self.names_a_version(snapshot.dictionary(), [&baseline.history.plain, plain]) {
             return Ok(None);
         }
         if baseline.is_ahead_of_store() {
-            baseline.load(registry_view)?;
+            baseline.load(snapshot)?;
         }
         let old = &baseline.history.plain;
-        let scope = last.scope(registry_view.dictionary_mut());
-        let mut source = Source::of(registry_view, baseline);
+        let scope = last.scope(snapshot.dictionary_mut());
+        let mut source = Source::of(snapshot, baseline);
         let delta = Delta::between(old, plain);
         let successor_links = source.successor_links()?;
         let change =
             focus::Change { old, new: plain, delta: &delta, successor_links: &successor_links };
-        let terms = focus::terms(source.registry_view.dictionary_mut(), &scope, prefixes, &change);
+        let terms = focus::terms(source.snapshot.dictionary_mut(), &scope, prefixes, &change);
         let most = FEW_TERMS.max(last.details.counts.in_use / 10);
         let (Some(mut terms), Some(list_version)) =
             (terms.filter(|terms| terms.len() <= most), &last.details.list_version)
@@ -74,7 +74,7 @@ impl Staging {
             return Ok(None);
         };
 
-        let list_version = source.registry_view.dictionary_mut().intern_iri(list_version);
+        let list_version = source.snapshot.dictionary_mut().intern_iri(list_version);
         let versions = source.versions(&scope, list_version, &mut terms)?;
         let mut links = Vec::from_iter(successor_links.iter());
         for &subject in terms.iter().chain([&scope.list]) {
@@ -84,8 +84,8 @@ impl Staging {
         let plain_only = baseline.history.plain_only.clone();
         let history =
             History { plain, plain_only, links: links.into(), versions, ..History::default() };
-        let subjects = delta.by_subject(registry_view.dictionary(), scope.list);
-        baseline.load_log_of(registry_view, subjects.into_iter().map(|(subject, _)| subject))?;
+        let subjects = delta.by_subject(snapshot.dictionary(), scope.list);
+        baseline.load_log_of(snapshot, subjects.into_iter().map(|(subject, _)| subject))?;
         Ok(Some(Excerpt { history, terms }))
     }
 
@@ -106,7 +106,7 @@ impl Staging {
 
 /// The history that an excerpt is taken from, which is in the file or in memory.
 struct Source<'a> {
-    registry_view: &'a mut RegistryView,
+    snapshot: &'a mut RegistrySnapshot,
     stored: Option<&'a Vocabulary>,
     loaded: &'a History,
     /// The loaded statements that lead from a version to its owner or from an axiom to its source,
@@ -115,7 +115,7 @@ struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    fn of(registry_view: &'a mut RegistryView, baseline: &'a Baseline) -> Self {
+    fn of(snapshot: &'a mut RegistrySnapshot, baseline: &'a Baseline) -> Self {
         let mut by_object = IdMap::<Vec<Triple>>::default();
         for triple in baseline
             .history
@@ -126,7 +126,7 @@ impl<'a> Source<'a> {
             by_object.entry(triple.object).or_default().push(triple);
         }
         Self {
-            registry_view,
+            snapshot,
             stored: baseline.unloaded.as_deref(),
             loaded: &baseline.history,
             by_object,
@@ -141,12 +141,12 @@ impl<'a> Source<'a> {
         let graph = if part == Part::Links { &self.loaded.links } else { &self.loaded.versions };
         Ok(match (self.stored, pattern) {
             (Some(stored), _) if part == Part::Links => self
-                .registry_view
+                .snapshot
                 .matching(&stored.layers(stored.newest(), &[part]), pattern)?
                 .iter()
                 .collect(),
             (Some(stored), _) => {
-                self.registry_view.matching_current_versions(stored, pattern)?.iter().collect()
+                self.snapshot.matching_current_versions(stored, pattern)?.iter().collect()
             }
             (None, [Some(s), Some(p), Some(o)]) => {
                 Vec::from_iter(Some(Triple::new(s, p, o)).filter(|&t| graph.contains(t)))
@@ -217,7 +217,7 @@ impl<'a> Source<'a> {
         self.follow_blank_nodes(&mut statements)?;
 
         let mut others = IdSet::from_iter(statements.iter().map(|triple| triple.object));
-        others.retain(|&id| self.registry_view.dictionary().is_iri(id) && !versions.contains(&id));
+        others.retain(|&id| self.snapshot.dictionary().is_iri(id) && !versions.contains(&id));
         for id in Vec::from_iter(others.drain()) {
             others.extend(self.owner_of(id)?.map(|_| id));
         }
@@ -252,7 +252,7 @@ impl<'a> Source<'a> {
         let mut next = 0;
         while let Some(&Triple { subject, object, .. }) = statements.get(next) {
             for node in [subject, object] {
-                if self.registry_view.dictionary().is_blank(node) && seen.insert(node) {
+                if self.snapshot.dictionary().is_blank(node) && seen.insert(node) {
                     statements.extend(self.matching(Part::Versions, [Some(node), None, None])?);
                 }
             }

@@ -13,7 +13,7 @@ use crate::model::import::{AdoptedHistory, PastStates, adopt, list_pattern, term
 use crate::model::{Chains, ChangeLog, History, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes, blank, in_text_order, well_known};
 use crate::read::ReadError;
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::publish::Note;
 use crate::registry::publish::report::{ImportSummary, Inference};
 use crate::registry::release::{Counts, Details, Warnings};
@@ -52,12 +52,12 @@ impl Staging {
     /// Takes a history through steps 2 to 5, and queues one release for each of its days.
     pub fn import(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
         mut file: HistoryFile<'_>,
         inferred: &mut Vec<Inference>,
     ) -> Result<ReleaseReport> {
-        let dictionary = registry_view.dictionary_mut();
+        let dictionary = snapshot.dictionary_mut();
         file.graph = blank::relabel(dictionary, file.graph)
             .map_err(|error| ReadError::new(file.file, error))?;
         let digest = digest_of(dictionary, &file.graph);
@@ -81,11 +81,11 @@ impl Staging {
             is_import: true,
             ..ReleaseReport::new(&settings, file.file, date, ReleaseOutcome::Refused)
         };
-        let findings = import.check_identity(registry_view, owners)?;
+        let findings = import.check_identity(snapshot, owners)?;
         if !findings.is_empty() {
             return Ok(ReleaseReport { findings, ..refusal });
         }
-        let dictionary = registry_view.dictionary_mut();
+        let dictionary = snapshot.dictionary_mut();
         let view = adopted.history.history_view();
         let mut findings = check::history(dictionary, scope, &file.prefixes, &view)?;
         findings.extend(check::against_neighbours(
@@ -196,13 +196,13 @@ impl Import<'_> {
     /// whose IRIs belong to no other vocabulary.
     fn check_identity(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
     ) -> Result<Vec<Finding>> {
         let settings = self.scope.settings;
         let inventory = &self.adopted.inventory;
         let no_terms = check::release::no_terms(
-            registry_view.dictionary(),
+            snapshot.dictionary(),
             self.scope,
             inventory,
             &self.file.graph,
@@ -226,10 +226,10 @@ impl Import<'_> {
                 .filter(|&&(_, owner)| is_own(owner))
                 .map(|&(version, _)| version),
         );
-        let taken = owners.against(registry_view, &settings.name, &iris)?;
+        let taken = owners.against(snapshot, &settings.name, &iris)?;
         findings.extend(iris.iter().find_map(|iri| {
             Some(check::release::in_other_vocabulary(
-                registry_view.dictionary().text(*iri),
+                snapshot.dictionary().text(*iri),
                 taken.get(iri)?,
             ))
         }));

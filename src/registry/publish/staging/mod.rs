@@ -24,7 +24,7 @@ use crate::ids::VersionId;
 use crate::model::{HistoryDelta, Part, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes};
 use crate::registry::release::Details;
-use crate::registry::{Actor, RegistryView, Release, Vocabulary};
+use crate::registry::{Actor, RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
 use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};
 use baseline::Baseline;
@@ -144,13 +144,13 @@ impl Staging {
     /// Takes the next submission. After a refusal, the staging must be given no more.
     pub fn take(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
         mut submission: Submission<'_>,
         options: &Options,
     ) -> Result<ReleaseReport> {
         let (outcome, effect, mut findings) =
-            match self.decide(registry_view, owners, &mut submission, options) {
+            match self.decide(snapshot, owners, &mut submission, options) {
                 Ok(Admission::Accept(effect, warnings)) => {
                     (ReleaseOutcome::New, Some(*effect), warnings)
                 }
@@ -189,20 +189,20 @@ impl Staging {
     /// the `next` locked release, or under today's.
     pub fn settings_for_no_change(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         submission: &mut Submission<'_>,
         next: &Settings,
     ) -> Result<Option<Settings>> {
         if self.last_date().is_none_or(|last| submission.date <= last) {
             return Ok(None);
         }
-        let baseline = self.take_baseline(registry_view)?;
+        let baseline = self.take_baseline(snapshot)?;
         let plain = &baseline.history.plain;
         let prefixes = &self.prefixes(submission);
         let last = replay::LastRelease { release: self.last(), plain, prefixes };
         let candidates = [next.clone(), self.settings.clone()];
         let found =
-            last.settings_that_give(registry_view.dictionary_mut(), &candidates, submission, plain);
+            last.settings_that_give(snapshot.dictionary_mut(), &candidates, submission, plain);
         self.baseline = Some(baseline);
         Ok(found.cloned())
     }
@@ -247,7 +247,7 @@ impl Staging {
     /// A file dated in the published past must repeat that past. Any later file is a new release.
     fn decide(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
         submission: &mut Submission<'_>,
         options: &Options,
@@ -262,7 +262,7 @@ impl Staging {
             self.published.as_ref().filter(|published| submission.date <= published.newest().date)
         {
             Stop::if_any(Vec::from_iter(replay::check(
-                registry_view,
+                snapshot,
                 published,
                 &self.settings,
                 submission,
@@ -287,7 +287,7 @@ impl Staging {
             return Err(Stop::Refused(vec![finding]));
         }
         Stop::if_any(Vec::from_iter(self.against_a_move()))?;
-        self.add(registry_view, owners, submission, options)
+        self.add(snapshot, owners, submission, options)
     }
 
     /// Returns the finding that refuses a change to a setting which can never change.
@@ -300,12 +300,10 @@ impl Staging {
     }
 
     /// Takes the state after the last release, and loads it first if this is the first new release.
-    fn take_baseline(&mut self, registry_view: &mut RegistryView) -> Result<Baseline> {
+    fn take_baseline(&mut self, snapshot: &mut RegistrySnapshot) -> Result<Baseline> {
         match (self.baseline.take(), &self.published) {
             (Some(baseline), _) => Ok(baseline),
-            (None, Some(published)) => {
-                Baseline::read(registry_view, published, self.has_house_rules)
-            }
+            (None, Some(published)) => Baseline::read(snapshot, published, self.has_house_rules),
             (None, None) => Ok(Baseline::of(
                 Default::default(),
                 Default::default(),

@@ -5,7 +5,7 @@ use crate::check::{Finding, Rule};
 use crate::error::Result;
 use crate::model::{Part, moves};
 use crate::rdf::Graph;
-use crate::registry::{RegistryView, Release};
+use crate::registry::{RegistrySnapshot, Release};
 use crate::settings::VocabularyName;
 
 impl Staging {
@@ -18,18 +18,18 @@ impl Staging {
     /// first release of that. Returns `None` if either has no release.
     pub fn retirements<'a>(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         successor: &'a Self,
     ) -> Result<Option<(Graph, &'a Release)>> {
         let Some(first) = successor.releases().next() else { return Ok(None) };
         let first_plain = match (&successor.published, successor.pending.first()) {
-            (Some(published), _) => registry_view.load_part(published, Some(first), Part::Plain)?,
+            (Some(published), _) => snapshot.load_part(published, Some(first), Part::Plain)?,
             (None, pending) => {
                 pending.map(|pending| pending.deltas.plain.added.clone()).unwrap_or_default()
             }
         };
-        let baseline = self.take_baseline(registry_view)?;
-        let dictionary = registry_view.dictionary_mut();
+        let baseline = self.take_baseline(snapshot)?;
+        let dictionary = snapshot.dictionary_mut();
         let statements = self.last().map(|last| {
             let [old, new] = [last, first].map(|release| release.scope(dictionary));
             moves::retirements(dictionary, (&old, &baseline.history.plain), (&new, &first_plain))

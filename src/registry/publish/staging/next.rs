@@ -12,7 +12,7 @@ use crate::model::{
 };
 use crate::progress::{self, Activity};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::publish::corrected_reading::FormerReading;
 use crate::registry::publish::replay::LastRelease;
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
@@ -46,52 +46,51 @@ impl Staging {
     /// Takes a file that has been read (step 1) through steps 2 to 5, and queues it for step 6.
     pub(super) fn add(
         &mut self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
         submission: &mut Submission<'_>,
         options: &Options,
     ) -> StepResult<Admission> {
-        let mut baseline = self.take_baseline(registry_view)?;
-        if !self.allows_excerpts(registry_view) {
-            baseline.load(registry_view)?;
+        let mut baseline = self.take_baseline(snapshot)?;
+        if !self.allows_excerpts(snapshot) {
+            baseline.load(snapshot)?;
         }
         let next =
-            NextRelease::new(self, &baseline, registry_view.dictionary_mut(), submission, options);
+            NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, options);
 
         let size = submission.graph.len().max(baseline.history.plain.len());
         progress::note(Activity::Comparing, size);
-        let former_reading = next.former_reading(registry_view.dictionary_mut(), submission);
-        let Completed { plain, removed, carried } = next.complete(registry_view, submission)?;
-        let Some(plain) = next.compare(registry_view.dictionary_mut(), submission, plain)? else {
+        let former_reading = next.former_reading(snapshot.dictionary_mut(), submission);
+        let Completed { plain, removed, carried } = next.complete(snapshot, submission)?;
+        let Some(plain) = next.compare(snapshot.dictionary_mut(), submission, plain)? else {
             self.baseline = Some(baseline);
             return Ok(Admission::Skip(ReleaseOutcome::Unchanged));
         };
         if let Some(former) = former_reading {
-            let dictionary = registry_view.dictionary_mut();
+            let dictionary = snapshot.dictionary_mut();
             let note = former.note(dictionary, next.scope.list, &baseline.history.plain, &plain);
             submission.notes.extend(note);
         }
-        let excerpt =
-            self.excerpt(registry_view, &mut baseline, &self.prefixes(submission), &plain)?;
+        let excerpt = self.excerpt(snapshot, &mut baseline, &self.prefixes(submission), &plain)?;
         if excerpt.is_none() {
-            baseline.load(registry_view)?;
+            baseline.load(snapshot)?;
         }
         let next =
-            NextRelease::new(self, &baseline, registry_view.dictionary_mut(), submission, options);
+            NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, options);
         // A release that has an excerpt loses no term, so it has no more of them to keep.
         let links = if excerpt.is_none() { &baseline.history.links } else { &Graph::default() };
-        let kept_terms = next.scope.terms_to_keep(registry_view.dictionary(), &plain, links);
+        let kept_terms = next.scope.terms_to_keep(snapshot.dictionary(), &plain, links);
         let next = NextRelease {
             scope: next.scope.keeping(&kept_terms),
             excerpt: excerpt.as_ref(),
             ..next
         };
         progress::note(Activity::Minting, size);
-        let minted = next.mint(registry_view.dictionary_mut(), submission, plain)?;
+        let minted = next.mint(snapshot.dictionary_mut(), submission, plain)?;
         progress::note(Activity::Checking, size);
-        let findings = next.check(registry_view, owners, submission, &minted)?;
+        let findings = next.check(snapshot, owners, submission, &minted)?;
 
-        let dictionary = registry_view.dictionary_mut();
+        let dictionary = snapshot.dictionary_mut();
         let effect = next.effect(
             dictionary,
             submission,
@@ -204,10 +203,10 @@ impl<'a> NextRelease<'a> {
     /// Step 2: makes a whole release of the file, and puts back the terms that it leaves out.
     fn complete(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         submission: &mut Submission<'_>,
     ) -> StepResult<Completed> {
-        let dictionary = registry_view.dictionary_mut();
+        let dictionary = snapshot.dictionary_mut();
         let last_plain = &self.baseline.history.plain;
         let base = Base { scope: &self.scope, plain: last_plain, prefixes: &self.prefixes };
         let whole =
@@ -233,7 +232,7 @@ impl<'a> NextRelease<'a> {
             let mut reverted = IdSet::default();
             if let Some(result) = result_of_change {
                 reverted.extend(self.staging.reverted(
-                    registry_view,
+                    snapshot,
                     last_plain,
                     &result,
                     &completed.removed,
@@ -241,7 +240,7 @@ impl<'a> NextRelease<'a> {
             }
             let dropped = completed.removed.iter().filter(|term| !reverted.contains(term));
             for &term in dropped {
-                errors.push(self.term_removed(registry_view, submission, term)?);
+                errors.push(self.term_removed(snapshot, submission, term)?);
             }
         }
         Stop::if_any(errors)?;
@@ -340,24 +339,20 @@ impl<'a> NextRelease<'a> {
     /// release may itself be the mistake, so the hint offers to withdraw it.
     fn term_removed(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         submission: &Submission<'_>,
         term: Id,
     ) -> Result<Finding> {
         let mut or_withdraw = None;
         if let Some(published) = &self.staging.published {
             let layers = published.layers(published.newest(), &[Part::Links]);
-            let links = registry_view.matching(&layers, [Some(term), None, None])?;
-            let newest = registry_view.dictionary_mut().intern(&published.newest().date.literal());
+            let links = snapshot.matching(&layers, [Some(term), None, None])?;
+            let newest = snapshot.dictionary_mut().intern(&published.newest().date.literal());
             let has_just_added_it = links.about(term).objects(well_known::HAS_VERSION).count() == 1
                 && links.contains(Triple::new(term, well_known::MODIFIED, newest));
             or_withdraw = published.withdrawable().filter(|_| has_just_added_it);
         }
         let is_sheet = matches!(submission.kind, SubmissionKind::Sheet(_));
-        Ok(check::release::term_removed(
-            registry_view.dictionary().text(term),
-            is_sheet,
-            or_withdraw,
-        ))
+        Ok(check::release::term_removed(snapshot.dictionary().text(term), is_sheet, or_withdraw))
     }
 }

@@ -7,7 +7,7 @@ use crate::check::{self, Finding, KnownFindings, Rule, Severity};
 use crate::error::Result;
 use crate::model::Minted;
 use crate::rdf::{Dictionary, Id, IdSet, well_known};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::publish::IriOwners;
 use crate::registry::publish::submission::Submission;
 use rustc_hash::FxHashSet;
@@ -23,7 +23,7 @@ pub(super) struct AcceptedFindings {
 impl NextRelease<'_> {
     pub(super) fn check(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
         submission: &Submission<'_>,
         minted: &MintedRelease,
@@ -31,11 +31,11 @@ impl NextRelease<'_> {
         let old = self.last_history();
         let new = &minted.versions.history;
         // Where two things share an IRI, the other rules would only report its consequences.
-        let mut collisions = self.describes_minted(registry_view, minted)?;
-        collisions.extend(self.collisions(registry_view, owners, minted)?);
+        let mut collisions = self.describes_minted(snapshot, minted)?;
+        collisions.extend(self.collisions(snapshot, owners, minted)?);
         Stop::if_any(collisions)?;
 
-        let dictionary = registry_view.dictionary();
+        let dictionary = snapshot.dictionary();
         // An excerpt must have the versions of each term whose statements have changed, whatever
         // minting was told to look at.
         let Delta { removed, added } = &minted.deltas.plain;
@@ -140,12 +140,12 @@ impl NextRelease<'_> {
     /// A release may not describe a version or a ChangeSet that is already published.
     fn describes_minted(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         minted: &MintedRelease,
     ) -> Result<Vec<Finding>> {
         let changed = minted.deltas.plain.added.descriptions().map(|(subject, _)| subject);
-        let unloaded = self.baseline.unloaded_among(registry_view, changed)?;
-        let dictionary = registry_view.dictionary();
+        let unloaded = self.baseline.unloaded_among(snapshot, changed)?;
+        let dictionary = snapshot.dictionary();
         let plain = &minted.versions.history.plain;
         let described = self.baseline.history.versions.descriptions();
         let versions: IdSet = described
@@ -166,7 +166,7 @@ impl NextRelease<'_> {
     /// nothing yet. All of these IRIs belong to this vocabulary from now on.
     fn collisions(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
         minted: &MintedRelease,
     ) -> Result<Vec<Finding>> {
@@ -195,11 +195,11 @@ impl NextRelease<'_> {
             .filter(|triple| kind.is_group() && triple.predicate == well_known::TYPE);
         subjects.extend(typed.map(|triple| triple.subject).filter(is_no_part));
         subjects.dedup();
-        let taken = owners.against(registry_view, name, &[&subjects[..], &minted_iris].concat())?;
+        let taken = owners.against(snapshot, name, &[&subjects[..], &minted_iris].concat())?;
         owners.add(name, claimed);
-        let unloaded = self.baseline.unloaded_among(registry_view, minted_iris.iter().copied())?;
+        let unloaded = self.baseline.unloaded_among(snapshot, minted_iris.iter().copied())?;
 
-        let dictionary = registry_view.dictionary();
+        let dictionary = snapshot.dictionary();
         let mut findings: Vec<Finding> = (subjects.iter())
             .filter_map(|id| {
                 let iri = dictionary.text(*id);

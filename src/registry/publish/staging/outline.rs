@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::model::{HistoryDelta, Part};
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, Triple};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 
 impl Staging {
     /// Returns the statements about this list's versions, as far as it had them on a day.
@@ -30,7 +30,7 @@ impl Staging {
     /// day.
     pub fn outline_as_lender(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         day: Option<Date>,
     ) -> Result<Graph> {
         let mut outline = Graph::default();
@@ -43,7 +43,7 @@ impl Staging {
             (Part::Plain, DEPRECATED),
             (Part::Plain, IS_REPLACED_BY),
         ] {
-            outline = outline.union(&self.statements_on(registry_view, part, property, day)?);
+            outline = outline.union(&self.statements_on(snapshot, part, property, day)?);
         }
         Ok(outline)
     }
@@ -59,7 +59,7 @@ impl Staging {
     /// the releases until then are stored or pending.
     fn statements_on(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         part: Part,
         property: Id,
         day: Option<Date>,
@@ -69,7 +69,7 @@ impl Staging {
             .as_ref()
             .and_then(|published| Some(published.layers(published.until(day).last()?, &[part])));
         let statements =
-            registry_view.matching(&stored.unwrap_or_default(), [None, Some(property), None])?;
+            snapshot.matching(&stored.unwrap_or_default(), [None, Some(property), None])?;
         let pending =
             self.pending.iter().filter(|pending| day.is_none_or(|day| pending.release.date <= day));
         let deltas = pending.flat_map(|pending| HistoryDelta::parts(&pending.deltas));

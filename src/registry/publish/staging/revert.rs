@@ -4,7 +4,7 @@ use super::Staging;
 use crate::error::Result;
 use crate::model::Part;
 use crate::rdf::{Graph, Id};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 
 impl Staging {
     /// Returns those of the `removed` terms that are gone because the change undoes the release
@@ -12,7 +12,7 @@ impl Staging {
     /// none of the statements that the release added.
     pub(super) fn reverted(
         &self,
-        registry_view: &mut RegistryView,
+        snapshot: &mut RegistrySnapshot,
         baseline: &Graph,
         result: &Graph,
         removed: &[Id],
@@ -29,7 +29,7 @@ impl Staging {
                 Some(delta) => later.minus(&delta.added).union(&delta.removed),
                 None => match stored.next() {
                     Some((vocabulary, release)) => {
-                        registry_view.load_part(vocabulary, Some(release), Part::Plain)?
+                        snapshot.load_part(vocabulary, Some(release), Part::Plain)?
                     }
                     None => return Ok(reverted),
                 },

@@ -8,7 +8,7 @@ use crate::model::Part;
 use crate::registry::publish::neighbours::{Lists, Prepared};
 use crate::registry::publish::order::GroupParts;
 use crate::registry::publish::{IriOwners, Options, ReleaseOutcome, Staging, Submission};
-use crate::registry::{RegistryView, Release, Vocabulary};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, VocabularyName};
 use std::path::Path;
 use std::sync::Arc;
@@ -50,19 +50,15 @@ impl GroupEffect {
 
     /// Works out the effect on each group, from the innermost outwards. Fails if a group has a
     /// later release, or would be left with a part that does not exist.
-    pub fn spread(&mut self, registry_view: &mut RegistryView) -> Result<()> {
-        for name in GroupParts::of(registry_view, std::iter::empty()).innermost_first() {
-            let group = registry_view.vocabulary(name.as_str())?;
-            self.spread_to(registry_view, group)?;
+    pub fn spread(&mut self, snapshot: &mut RegistrySnapshot) -> Result<()> {
+        for name in GroupParts::of(snapshot, std::iter::empty()).innermost_first() {
+            let group = snapshot.vocabulary(name.as_str())?;
+            self.spread_to(snapshot, group)?;
         }
         Ok(())
     }
 
-    fn spread_to(
-        &mut self,
-        registry_view: &mut RegistryView,
-        group: Arc<Vocabulary>,
-    ) -> Result<()> {
+    fn spread_to(&mut self, snapshot: &mut RegistrySnapshot, group: Arc<Vocabulary>) -> Result<()> {
         let newest = group.newest();
         let mut cause = None;
         let mut loses_a_part = false;
@@ -85,14 +81,13 @@ impl GroupEffect {
 
         let mut is_still_due = !newest.details.is_from_parts;
         for part in group.settings().kind.parts() {
-            let mut releases =
-                self.lists.named_by(registry_view, group.settings(), part)?.releases();
+            let mut releases = self.lists.named_by(snapshot, group.settings(), part)?.releases();
             is_still_due |= releases.any(|release| release.date == newest.date);
         }
         if !is_still_due {
             self.take_back(&group, group.releases.len() == 1);
             self.withdrawn.push(group);
-        } else if !loses_a_part && self.mint_again(registry_view, &group)? {
+        } else if !loses_a_part && self.mint_again(snapshot, &group)? {
             self.minted_again.push(group);
         } else {
             return Err(held_by(cause.as_str(), &group));
@@ -102,20 +97,19 @@ impl GroupEffect {
 
     /// Prepares a group's newest release anew, with the same statements and notes. Returns whether
     /// that succeeded.
-    fn mint_again(&mut self, registry_view: &mut RegistryView, group: &Vocabulary) -> Result<bool> {
+    fn mint_again(&mut self, snapshot: &mut RegistrySnapshot, group: &Vocabulary) -> Result<bool> {
         let Release { date, creator, reason, label, details, .. } = group.newest().clone();
-        let plain = registry_view.load_part(group, Some(group.newest()), Part::Plain)?;
+        let plain = snapshot.load_part(group, Some(group.newest()), Part::Plain)?;
         let notes = ReleaseNotes { creator, reason, label, merge: false };
         let mut submission = Submission::of_graph((Path::new(group.name()), date, notes), plain);
         submission.neighbours =
-            self.lists.neighbours(registry_view, &details.settings, &[], Some(date))?;
+            self.lists.neighbours(snapshot, &details.settings, &[], Some(date))?;
         submission.prefixes = details.prefixes;
         submission.is_from_parts = details.is_from_parts;
 
         let mut staging = Staging::new(group.without_newest().map(Arc::new), details.settings);
         let options = Options { is_settled: true, ..Options::default() };
-        let report =
-            staging.take(registry_view, &mut IriOwners::default(), submission, &options)?;
+        let report = staging.take(snapshot, &mut IriOwners::default(), submission, &options)?;
         self.lists.prepared.push(Prepared { source: None, staging });
         Ok(report.outcome == ReleaseOutcome::New)
     }

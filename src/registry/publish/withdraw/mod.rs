@@ -9,7 +9,7 @@ use crate::error::{Error, Refusal, Result};
 use crate::model::Part;
 use crate::rdf::{Dictionary, Graph, IdSet, Iri, well_known};
 use crate::registry::browse::other_subjects;
-use crate::registry::{Registry, RegistryView, Release, Vocabulary};
+use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
 use crate::store::{DatasetRowId, Generation};
 use groups::GroupEffect;
 use std::sync::Arc;
@@ -36,8 +36,8 @@ pub struct Withdrawal {
 
 impl Registry {
     pub fn plan_withdrawal(&self, name: &str, date: Date) -> Result<Withdrawal> {
-        let mut registry_view = self.read()?;
-        let vocabulary = registry_view.vocabulary(name)?;
+        let mut snapshot = self.read()?;
+        let vocabulary = snapshot.vocabulary(name)?;
         let release = vocabulary.release_of(date)?;
         let newest = vocabulary.newest().date;
         if date != newest {
@@ -48,9 +48,9 @@ impl Registry {
         }
         // An imported history was stored by one command, so all of its days are withdrawn together.
         let previous = vocabulary.before(date).filter(|_| release.details.imported.is_none());
-        let mut iris = iris_since(&mut registry_view, &vocabulary, previous)?;
+        let mut iris = iris_since(&mut snapshot, &vocabulary, previous)?;
         if previous.is_none() {
-            iris.extend(other_subjects::all(&mut registry_view, &vocabulary)?);
+            iris.extend(other_subjects::all(&mut snapshot, &vocabulary)?);
         }
         let releases = if previous.is_some() { 1 } else { vocabulary.releases.len() };
         let mut datasets = vec![vocabulary.stored.dataset; releases];
@@ -58,22 +58,22 @@ impl Registry {
         // The release that made a move is withdrawn together with the one that the move gave.
         let made_the_move =
             previous.is_none_or(|previous| previous.details.settings.succeeds.is_none());
-        let old = registry_view.predecessor(&vocabulary).filter(|old| {
+        let old = snapshot.predecessor(&vocabulary).filter(|old| {
             made_the_move
                 && old.newest().details.succeeded_by.as_ref() == Some(&vocabulary.settings().name)
         });
         if let Some(old) = &old {
-            iris.extend(iris_since(&mut registry_view, old, old.before(old.newest().date))?);
+            iris.extend(iris_since(&mut snapshot, old, old.before(old.newest().date))?);
             datasets.push(old.stored.dataset);
         }
-        let borrowers = registry_view.borrowers_of(vocabulary.settings());
-        refuse_if_held_by(&mut registry_view, &vocabulary, borrowers, previous.is_none(), &iris)?;
+        let borrowers = snapshot.borrowers_of(vocabulary.settings());
+        refuse_if_held_by(&mut snapshot, &vocabulary, borrowers, previous.is_none(), &iris)?;
         let mut effect = GroupEffect::default();
         effect.take_back(&vocabulary, previous.is_none());
         old.iter().for_each(|old| effect.take_back(old, false));
-        effect.spread(&mut registry_view)?;
+        effect.spread(&mut snapshot)?;
         for group in &effect.withdrawn {
-            iris.extend(iris_since(&mut registry_view, group, group.before(group.newest().date))?);
+            iris.extend(iris_since(&mut snapshot, group, group.before(group.newest().date))?);
         }
         datasets.extend(
             effect.withdrawn.iter().chain(&effect.minted_again).map(|group| group.stored.dataset),
@@ -90,8 +90,8 @@ impl Registry {
             groups_minted_again: names(&effect.minted_again),
             datasets,
             replacements: effect.into_replacements(),
-            seen: registry_view.generation(),
-            dictionary: registry_view.into_dictionary(),
+            seen: snapshot.generation(),
+            dictionary: snapshot.into_dictionary(),
         })
     }
 
@@ -108,18 +108,18 @@ impl Registry {
 
 /// Fails if any other list or group holds one of the `gone` IRIs.
 pub(super) fn refuse_if_held(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     gone: &[Iri],
 ) -> Result<()> {
-    let others = registry_view.vocabularies().to_vec();
-    refuse_if_held_by(registry_view, list, others, false, gone)
+    let others = snapshot.vocabularies().to_vec();
+    refuse_if_held_by(snapshot, list, others, false, gone)
 }
 
 /// Fails if one of some `others` names this list in its settings, and holds one of the `gone` IRIs
 /// or would lose the list.
 fn refuse_if_held_by(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
     others: Vec<Arc<Vocabulary>>,
     is_removed: bool,
@@ -132,7 +132,7 @@ fn refuse_if_held_by(
             continue;
         }
         let versions = holder.layers(holder.newest(), &[Part::Versions]);
-        let held: IdSet = registry_view
+        let held: IdSet = snapshot
             .matching(&versions, [None, Some(well_known::HAS_PART), None])?
             .iter()
             .map(|triple| triple.object)
@@ -140,7 +140,7 @@ fn refuse_if_held_by(
         if is_removed
             || gone
                 .iter()
-                .filter_map(|iri| registry_view.dictionary().find_iri(iri))
+                .filter_map(|iri| snapshot.dictionary().find_iri(iri))
                 .any(|id| held.contains(&id))
         {
             return Err(held_by(list.name(), &holder));
@@ -160,15 +160,15 @@ fn held_by(vocabulary: &str, holder: &Vocabulary) -> Error {
 
 /// Returns the IRIs that a vocabulary has gained since a release, or all of them if none is given.
 pub(super) fn iris_since(
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     since: Option<&Release>,
 ) -> Result<Vec<Iri>> {
     let mut iris = Vec::new();
     for part in CLAIMING_PARTS {
-        let before = registry_view.load_part(vocabulary, since, part)?;
-        let after = registry_view.load_part(vocabulary, Some(vocabulary.newest()), part)?;
-        let dictionary = registry_view.dictionary();
+        let before = snapshot.load_part(vocabulary, since, part)?;
+        let after = snapshot.load_part(vocabulary, Some(vocabulary.newest()), part)?;
+        let dictionary = snapshot.dictionary();
         let is_own = |graph: &Graph, id| {
             is_claimed(dictionary, vocabulary.settings(), id, graph.about(id))
                 && !graph.about(id).is_empty()

@@ -65,14 +65,14 @@ parameters! {
 
 pub fn get(request: &Request, parameters: GraphReadParameters) -> Result<Response> {
     let GraphReadParameters { dataset, graph, output } = parameters;
-    reading(request, &dataset, |mut registry_view, state| {
+    reading(request, &dataset, |mut snapshot, state| {
         let choice = choice(&graph)?;
         let fits = |syntax: &Syntax| choice != GraphChoice::All || syntax.has_named_graphs();
         let mut syntaxes: Vec<_> = Syntax::ALL.into_iter().filter(fits).collect();
         syntaxes.sort_by_key(|&syntax| choice == GraphChoice::All && syntax != Syntax::TriG);
         let wanted = wanted(request, &output.format, syntaxes.into_iter().map(Wanted::Rdf))?;
-        let graph = contents::of_version(&mut registry_view, state, &choice)?;
-        triples(request, &output, &mut registry_view, graph, wanted)
+        let graph = contents::of_version(&mut snapshot, state, &choice)?;
+        triples(request, &output, &mut snapshot, graph, wanted)
     })
 }
 
@@ -166,10 +166,10 @@ fn documents(
     let base = match choice {
         GraphChoice::One(GraphName::Named(iri)) => iri.clone(),
         _ => {
-            let registry_view = request.read()?;
+            let snapshot = request.read()?;
             lookup::base_iri(
-                &registry_view,
-                &lookup::head_version(&registry_view, dataset)?.dataset,
+                &snapshot,
+                &lookup::head_version(&snapshot, dataset)?.dataset,
                 &request.dataset_iris(),
             )
         }

@@ -6,7 +6,7 @@ pub mod write;
 
 use crate::ids::{DatasetId, VersionId};
 use crate::rdf::Iri;
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::datasets::{
     DatasetEdit, DatasetVersion, VersionCredit, WriteRequest, WriteResult, lookup, writable,
 };
@@ -107,7 +107,7 @@ pub fn with_head_version(request: &Request, error: WebError) -> WebError {
 fn reading<R: Into<Response>>(
     request: &Request,
     dataset: &DatasetToRead,
-    answer: impl FnOnce(RegistryView, &DatasetVersion) -> Result<R>,
+    answer: impl FnOnce(RegistrySnapshot, &DatasetVersion) -> Result<R>,
 ) -> Result<Response> {
     if let Some((name, _)) =
         request.parameters.iter().find(|(name, _)| name == "at" || name == "version")
@@ -116,10 +116,10 @@ fn reading<R: Into<Response>>(
             format!("there is no parameter {name:?}; name a past version in the header {EXPECTED}");
         return Err(WebError::bad_request(message));
     }
-    let registry_view = request.read()?;
-    let mut state = lookup::head_version(&registry_view, &dataset.id)?;
+    let snapshot = request.read()?;
+    let mut state = lookup::head_version(&snapshot, &dataset.id)?;
     if let Some(wanted) = dataset.version.text()? {
-        let Some(past) = lookup::version_in(&registry_view, &state.dataset, wanted)? else {
+        let Some(past) = lookup::version_in(&snapshot, &state.dataset, wanted)? else {
             let message = format!("{EXPECTED}: the dataset has no version {wanted}");
             return about(
                 request,
@@ -129,7 +129,7 @@ fn reading<R: Into<Response>>(
         };
         state = past;
     }
-    about(request, state.id(), answer(registry_view, &state))
+    about(request, state.id(), answer(snapshot, &state))
 }
 
 /// A function that makes an edit to the dataset of the request.

@@ -4,7 +4,7 @@ use super::{DatasetToRead, about, reading};
 use crate::change::ChangeFormat;
 use crate::change::log::{LoggedPatch, PATCH_FORMATS};
 use crate::rdf::{self, Graph, Syntax};
-use crate::registry::RegistryView;
+use crate::registry::RegistrySnapshot;
 use crate::registry::datasets::{contents, log, lookup, metadata};
 use crate::registry::query::QueryTarget;
 use crate::sparql::RevisionPart;
@@ -96,14 +96,14 @@ pub(super) fn wanted(
         .ok_or_else(|| WebError::not_acceptable(offers.iter().map(|offer| offer.media_type())))
 }
 
-fn described(registry_view: &RegistryView, graph: &Graph, wanted: Wanted) -> Result<Reply> {
+fn described(snapshot: &RegistrySnapshot, graph: &Graph, wanted: Wanted) -> Result<Reply> {
     let (syntax, media_type) = match wanted {
         Wanted::Rdf(syntax) => (syntax, syntax.media_type()),
         _ => (Syntax::TriG, "text/plain"),
     };
-    let prefixes = registry_view.prefixes();
+    let prefixes = snapshot.prefixes();
     Reply::written(media_type, |out| {
-        rdf::write(registry_view.dictionary(), graph, &prefixes, syntax, out)
+        rdf::write(snapshot.dictionary(), graph, &prefixes, syntax, out)
     })
 }
 
@@ -111,19 +111,19 @@ fn described(registry_view: &RegistryView, graph: &Graph, wanted: Wanted) -> Res
 pub(super) fn triples(
     request: &Request,
     parameters: &TriplesParameters,
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     mut graph: Graph,
     wanted: Wanted,
 ) -> Result<Reply> {
     if parameters.skolemize.flag()?.unwrap_or(true) {
-        graph = contents::skolemized(registry_view, &graph, &request.dataset_iris());
+        graph = contents::skolemized(snapshot, &graph, &request.dataset_iris());
     }
-    described(registry_view, &graph, wanted)
+    described(snapshot, &graph, wanted)
 }
 
 fn as_patches(
     request: &Request,
-    registry_view: &mut RegistryView,
+    snapshot: &mut RegistrySnapshot,
     entries: &[LoggedPatch],
     wanted: Wanted,
 ) -> Result<Reply> {
@@ -132,7 +132,7 @@ fn as_patches(
         _ => (ChangeFormat::RdfPatch, "text/plain"),
     };
     Reply::written(media_type, |out| {
-        log::write_patches(registry_view, entries, &request.dataset_iris(), format, out)
+        log::write_patches(snapshot, entries, &request.dataset_iris(), format, out)
     })
 }
 
@@ -146,12 +146,12 @@ pub fn index(
     request: &Request,
     DatasetsParameters { format }: DatasetsParameters,
 ) -> Result<Reply> {
-    let mut registry_view = request.read()?;
+    let mut snapshot = request.read()?;
     match wanted(request, &format, rdf_or(&[]))? {
-        Wanted::Page => crate::web::components::datasets::index(request, &registry_view),
+        Wanted::Page => crate::web::components::datasets::index(request, &snapshot),
         wanted => {
-            let graph = metadata::of_datasets(&mut registry_view, &request.dataset_iris())?;
-            described(&registry_view, &graph, wanted)
+            let graph = metadata::of_datasets(&mut snapshot, &request.dataset_iris())?;
+            described(&snapshot, &graph, wanted)
         }
     }
 }
@@ -167,16 +167,11 @@ pub fn history(
     request: &Request,
     HistoryParameters { dataset, format }: HistoryParameters,
 ) -> Result<Response> {
-    reading(request, &dataset, |mut registry_view, state| {
-        match wanted(request, &format, rdf_or(&[]))? {
-            Wanted::Page => {
-                crate::web::components::datasets::dataset(request, &registry_view, state)
-            }
-            wanted => {
-                let graph =
-                    metadata::of_history(&mut registry_view, state, &request.dataset_iris())?;
-                described(&registry_view, &graph, wanted)
-            }
+    reading(request, &dataset, |mut snapshot, state| match wanted(request, &format, rdf_or(&[]))? {
+        Wanted::Page => crate::web::components::datasets::dataset(request, &snapshot, state),
+        wanted => {
+            let graph = metadata::of_history(&mut snapshot, state, &request.dataset_iris())?;
+            described(&snapshot, &graph, wanted)
         }
     })
 }
@@ -191,18 +186,18 @@ parameters! {
 
 pub fn patches(request: &Request, parameters: PatchesParameters) -> Result<Response> {
     let PatchesParameters { dataset, since, format } = parameters;
-    reading(request, &dataset, |mut registry_view, state| {
+    reading(request, &dataset, |mut snapshot, state| {
         let wanted = wanted(request, &format, PATCH_FORMATS.map(Wanted::Patch).into_iter())?;
         let number_of = |since| {
             let unknown = format!("`since`: the dataset has no version {since}");
-            let version = lookup::version_in(&registry_view, &state.dataset, since)?;
+            let version = lookup::version_in(&snapshot, &state.dataset, since)?;
             version
                 .map(|state| state.version.number)
                 .ok_or_else(|| WebError::new(StatusCode::NOT_FOUND, unknown))
         };
         let after = since.text()?.map(number_of).transpose()?.unwrap_or_default();
-        let entries = log::patches(&mut registry_view, state, after, &request.dataset_iris())?;
-        as_patches(request, &mut registry_view, &entries, wanted)
+        let entries = log::patches(&mut snapshot, state, after, &request.dataset_iris())?;
+        as_patches(request, &mut snapshot, &entries, wanted)
     })
 }
 
@@ -217,23 +212,19 @@ pub fn version(
     request: &Request,
     VersionParameters { id, format }: VersionParameters,
 ) -> Result<Response> {
-    let mut registry_view = request.read()?;
-    let state = &lookup::dataset_version(&registry_view, &format!("versions/{id}"))?;
+    let mut snapshot = request.read()?;
+    let state = &lookup::dataset_version(&snapshot, &format!("versions/{id}"))?;
     let answer = wanted(request, &format, rdf_or(&PATCH_FORMATS)).and_then(|wanted| {
         if let Wanted::Rdf(_) = wanted {
-            let graph = metadata::of_version(&mut registry_view, state, &request.dataset_iris())?;
-            return described(&registry_view, &graph, wanted);
+            let graph = metadata::of_version(&mut snapshot, state, &request.dataset_iris())?;
+            return described(&snapshot, &graph, wanted);
         }
         if wanted == Wanted::Page {
-            return crate::web::components::datasets::version(request, &mut registry_view, state);
+            return crate::web::components::datasets::version(request, &mut snapshot, state);
         }
-        let entries = log::patches(
-            &mut registry_view,
-            state,
-            state.version.number - 1,
-            &request.dataset_iris(),
-        )?;
-        as_patches(request, &mut registry_view, &entries, wanted)
+        let entries =
+            log::patches(&mut snapshot, state, state.version.number - 1, &request.dataset_iris())?;
+        as_patches(request, &mut snapshot, &entries, wanted)
     });
     about(request, state.id(), answer)
 }
@@ -263,17 +254,17 @@ fn revision_part(
     extent: RevisionPart,
 ) -> Result<Response> {
     let format = &parameters.triples.format;
-    let mut registry_view = request.read()?;
-    let revision = &lookup::revision(&registry_view, &parameters.id)?;
+    let mut snapshot = request.read()?;
+    let revision = &lookup::revision(&snapshot, &parameters.id)?;
     let patches = if extent == RevisionPart::Whole { &PATCH_FORMATS[..] } else { &[] };
     let answer = wanted(request, format, rdf_or(patches)).and_then(|wanted| match wanted {
         Wanted::Patch(_) => {
-            let entry = log::revision_patch(&mut registry_view, revision, &request.dataset_iris())?;
-            as_patches(request, &mut registry_view, &[entry], wanted)
+            let entry = log::revision_patch(&mut snapshot, revision, &request.dataset_iris())?;
+            as_patches(request, &mut snapshot, &[entry], wanted)
         }
         _ => {
-            let graph = contents::of_revision(&mut registry_view, revision, extent)?;
-            triples(request, &parameters.triples, &mut registry_view, graph, wanted)
+            let graph = contents::of_revision(&mut snapshot, revision, extent)?;
+            triples(request, &parameters.triples, &mut snapshot, graph, wanted)
         }
     });
     about(request, &revision.made_in, answer)
@@ -290,8 +281,8 @@ pub fn query(
     request: &Request,
     DatasetQueryParameters { dataset, query }: DatasetQueryParameters,
 ) -> Result<Response> {
-    reading(request, &dataset, |registry_view, state| {
-        drop(registry_view);
+    reading(request, &dataset, |snapshot, state| {
+        drop(snapshot);
         let endpoint = Endpoint {
             link: format!("{}/query", request.links.dataset(&state.dataset.id)),
             introduction: "The query reads this dataset's newest version.",

@@ -19,7 +19,7 @@ use std::sync::Arc;
 /// drop it. It finds vocabularies and loads their statements, and it owns the [`Dictionary`] that
 /// gives the ids in those statements their meaning. Loading adds to that dictionary, which is why
 /// reading needs `&mut`. The use cases are functions that take a view, and are not methods of it.
-pub struct RegistryView {
+pub struct RegistrySnapshot {
     loader: Loader,
     published: Arc<PublishedVocabularies>,
 }
@@ -33,8 +33,8 @@ pub(super) struct PublishedVocabularies {
 }
 
 impl PublishedVocabularies {
-    pub fn read(snapshot: &Snapshot) -> Result<Self> {
-        let stored = snapshot.vocabularies()?.into_iter();
+    pub fn read(records: &Snapshot) -> Result<Self> {
+        let stored = records.vocabularies()?.into_iter();
         let mut vocabularies = stored.map(Vocabulary::read).collect::<Result<Vec<_>>>()?;
         super::family::count_terms_of_groups(&mut vocabularies);
         let vocabularies: Vec<_> = vocabularies.into_iter().map(Arc::new).collect();
@@ -42,7 +42,7 @@ impl PublishedVocabularies {
         let declared = vocabularies.iter().flat_map(|v| v.newest().details.prefixes.iter());
         let prefixes = Arc::new(Prefixes::common_with(named.chain(declared)));
         Ok(Self {
-            generation: snapshot.generation(),
+            generation: records.generation(),
             vocabularies,
             prefixes,
             remembered: Remembered::default(),
@@ -50,9 +50,9 @@ impl PublishedVocabularies {
     }
 }
 
-impl RegistryView {
-    pub(super) fn new(snapshot: Snapshot, published: Arc<PublishedVocabularies>) -> Self {
-        Self { loader: Loader::new(snapshot), published }
+impl RegistrySnapshot {
+    pub(super) fn new(records: Snapshot, published: Arc<PublishedVocabularies>) -> Self {
+        Self { loader: Loader::new(records), published }
     }
 
     /// Makes this view show a vocabulary as it was before its newest release. If that is its only
@@ -143,7 +143,7 @@ impl RegistryView {
     }
 
     /// Gives access to the stored records of datasets, versions and revisions.
-    pub(super) fn snapshot(&self) -> &Snapshot {
+    pub(super) fn records(&self) -> &Snapshot {
         &self.loader.snapshot
     }
 
