@@ -1,10 +1,10 @@
 //! What a worker process does: it takes each kind of job that the registry hands out.
 
 use super::Registry;
+use super::core::upload::ParseJob;
 use super::datasets::UpdateJob;
 use super::migrate::MigrationJob;
 use super::query::QueryJob;
-use super::upload::ParseJob;
 use crate::error::Result;
 use crate::read::sparql_text::on_deep_stack;
 use crate::sparql::SelectJob;

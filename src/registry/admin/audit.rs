@@ -5,25 +5,29 @@ use crate::check::{self, CheckReport};
 use crate::error::Result;
 use crate::model::{Part, View, complete};
 use crate::rdf::Graph;
-use crate::registry::publish::neighbours::Lists;
-use crate::registry::publish::{foreign_successors, neighbours};
-use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
-use std::sync::{Arc, PoisonError};
+use crate::registry::core::cache::Cached;
+use crate::registry::publish::foreign_successors;
+use crate::registry::publish::neighbours::{self, Lists};
+use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
+use std::sync::Arc;
 
-impl Registry {
-    /// Checks a vocabulary's history for a server. Only one check runs at a time, and its result is
-    /// kept until the next release.
-    pub fn checked(&self, mut snapshot: RegistrySnapshot, name: &str) -> Result<Arc<CheckReport>> {
-        let mut audits = self.audits.lock().unwrap_or_else(PoisonError::into_inner);
-        let vocabulary = snapshot.vocabulary(name)?;
-        let generation = snapshot.generation();
-        if let Some((_, audited)) = audits.get(name).filter(|(seen, _)| *seen == generation) {
-            return Ok(Arc::clone(audited));
-        }
-        let audited = Arc::new(vocabulary_history(&mut snapshot, &vocabulary)?);
-        audits.insert(name.to_owned(), (generation, Arc::clone(&audited)));
-        Ok(audited)
+const KEPT_REPORTS: usize = 256;
+
+impl Cached for CheckReport {
+    /// The vocabulary's name.
+    type Key = String;
+
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_entries(KEPT_REPORTS)
     }
+}
+
+/// Checks a vocabulary's whole history for a server. The report is kept until the next release.
+pub fn cached_report(snapshot: &mut RegistrySnapshot, name: &str) -> Result<Arc<CheckReport>> {
+    let vocabulary = snapshot.vocabulary(name)?;
+    let reports = snapshot.cache::<CheckReport>();
+    reports
+        .get_or_make(&name.to_owned(), || vocabulary_history(snapshot, &vocabulary).map(Arc::new))
 }
 
 /// Checks the history as it now stands.

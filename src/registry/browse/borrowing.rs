@@ -1,16 +1,15 @@
 //! What a reader sees of borrowing: the lender's words on a borrowed term, and the lists that
 //! borrow a term.
 
-use super::describe::ResourceGraph;
-use super::resolve;
-use super::timeline::is_deprecated;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::labels::{TextKind, Texts};
 use crate::model::text_resources::takes_text_resources;
 use crate::model::{Chains, Contents, Part, View};
 use crate::rdf::well_known::*;
-use crate::rdf::{Graph, Id, IdMap, IdSet, Triple};
+use crate::rdf::{Graph, Id, IdMap, Triple};
+use crate::registry::lookup::describe::ResourceGraph;
+use crate::registry::lookup::terms::{self, is_deprecated};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
 
@@ -109,40 +108,6 @@ pub fn held_versions(
     Ok(held)
 }
 
-/// Whether a list had borrowed a term before a release. Such a term keeps its page in the list.
-pub fn was_borrowed(
-    snapshot: &mut RegistrySnapshot,
-    vocabulary: &Vocabulary,
-    release: &Release,
-    term: Id,
-) -> Result<bool> {
-    if !vocabulary.settings().kind.borrows() {
-        return Ok(false);
-    }
-    for earlier in vocabulary.until(Some(release.date)).iter().rev() {
-        if resolve::is_term(snapshot, vocabulary, earlier, term)? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-/// Returns the terms that a list once borrowed, and no longer does.
-pub fn former_terms(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Id>> {
-    if !vocabulary.settings().kind.borrows() {
-        return Ok(Vec::new());
-    }
-    let mut ever = IdSet::default();
-    let mut newest = Vec::new();
-    for release in &vocabulary.releases {
-        let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
-        newest =
-            release.scope(snapshot.dictionary_mut()).inventory(snapshot.dictionary(), &plain).terms;
-        ever.extend(&newest);
-    }
-    Ok(ever.into_iter().filter(|term| newest.binary_search(term).is_err()).collect())
-}
-
 /// Returns the other lists that borrow a term on a day, each with what it says that the `term` does
 /// not.
 pub fn borrowers(
@@ -154,7 +119,7 @@ pub fn borrowers(
     let mut borrowers = Vec::new();
     for borrower in snapshot.borrowers_of(vocabulary.settings()) {
         let Some(release) = borrower.until(day).last() else { continue };
-        if !resolve::is_term(snapshot, &borrower, release, term.subject)? {
+        if !terms::is_term(snapshot, &borrower, release, term.subject)? {
             continue;
         }
         let said: Graph =

@@ -1,12 +1,12 @@
 //! Following a vocabulary and its terms across the moves of their namespace.
 
-use super::describe;
-use super::resolve::{self, Resolved, Resource};
 use super::timeline::{self, Event};
 use crate::change::review::Transition;
 use crate::date::Date;
 use crate::error::Result;
 use crate::rdf::{Iri, split_origin};
+use crate::registry::lookup::resource::{self, Resolved, Resource};
+use crate::registry::lookup::{describe, resolve};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 
@@ -40,7 +40,7 @@ pub fn former_histories(
     let mut histories = Vec::new();
     for old in chain(snapshot, vocabulary, RegistrySnapshot::predecessor) {
         let iri = old.settings().namespace.term(name);
-        if !matches!(resolve::resource_in(snapshot, &old, &iri)?, Some(Resource::Term { .. })) {
+        if !matches!(resource::resource_in(snapshot, &old, &iri)?, Some(Resource::Term { .. })) {
             break;
         }
         let term = describe::term(snapshot, &old, old.newest(), name)?;

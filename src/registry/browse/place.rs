@@ -2,17 +2,18 @@
 //! vocabulary does not matter.
 
 use super::hierarchy;
+use super::kept_list::KeptList;
 use super::listing::{self, TermList};
-use super::resolve;
 use super::summary::{self, Summary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
 use crate::rdf::well_known::{NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
 use crate::rdf::{Id, IdMap};
-use crate::registry::remembered::KeptList;
+use crate::registry::lookup::terms;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
 /// How many terms one page of a long list has.
 pub const PAGE_TERMS: usize = 100;
@@ -86,7 +87,7 @@ impl Browser<'_> {
     }
 
     pub(super) fn is_term(&mut self, id: Id) -> Result<bool> {
-        resolve::is_term(self.snapshot, self.vocabulary, self.release, id)
+        terms::is_term(self.snapshot, self.vocabulary, self.release, id)
     }
 
     /// Returns the terms one level up or down, in order.
@@ -163,7 +164,9 @@ impl Browser<'_> {
             (kind, iri, self.vocabulary.name(), self.release.date, self.day, self.languages)
         );
         let skipped = (page - 1).saturating_mul(PAGE_TERMS);
-        if let Some(iris) = self.snapshot.remembered().get(&key) {
+        let kept = self.snapshot.cache::<KeptList>();
+        if let Some(list) = kept.get(&key) {
+            let iris = &list.0;
             let dictionary = self.snapshot.dictionary_mut();
             let terms =
                 iris.iter().skip(skipped).take(PAGE_TERMS).map(|iri| dictionary.intern_iri(iri));
@@ -171,9 +174,8 @@ impl Browser<'_> {
         }
         let all = make(self)?;
         if all.len() > PAGE_TERMS / 4 || term.is_none() {
-            let iris: KeptList =
-                all.iter().map(|&id| self.snapshot.dictionary().text(id).into()).collect();
-            self.snapshot.remembered().keep(key, iris);
+            let iris = all.iter().map(|&id| self.snapshot.dictionary().text(id).into()).collect();
+            kept.insert(key, Arc::new(KeptList(iris)));
         }
         Ok(PageOfTerms {
             total: all.len(),

@@ -1,12 +1,13 @@
 //! The little that a link or a list shows of a term, and the order in which terms are listed.
 
-use super::{borrowing, describe};
+use super::borrowing;
 use crate::date::Date;
 use crate::error::Result;
 use crate::language::Collation;
 use crate::model::Scope;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Id, last_segment, well_known};
+use crate::registry::lookup::describe;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 
 #[derive(Debug, Clone, Copy)]

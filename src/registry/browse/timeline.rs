@@ -1,7 +1,5 @@
 //! How a term came to be what it is, and what took its place.
 
-use super::describe::{self, ResourceGraph};
-use super::resolve;
 use crate::change::Delta;
 use crate::change::review::{Comparison, Notation, StatementEdit, Transition};
 use crate::date::Date;
@@ -9,6 +7,8 @@ use crate::error::Result;
 use crate::model::succession::Identifiers;
 use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, IdMap, well_known};
+use crate::registry::lookup::describe::{self, ResourceGraph};
+use crate::registry::lookup::terms;
 use crate::registry::proposals::{self, Credit};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::rich_text::words_to_compare;
@@ -62,7 +62,7 @@ pub fn events(
         if before.is_none() && version.is_none() {
             continue;
         }
-        let is_deprecated = is_deprecated(snapshot, vocabulary, release, term.subject)?;
+        let is_deprecated = terms::is_deprecated(snapshot, vocabulary, release, term.subject)?;
         let transition = match (was_deprecated, is_deprecated) {
             _ if before.is_none() => Transition::Added,
             (false, true) => Transition::Deprecated,
@@ -113,7 +113,7 @@ fn events_of_borrowing(
     for release in vocabulary.until(Some(until.date)) {
         let said: Graph =
             snapshot.description(&vocabulary.layers(release, &[Part::Plain]), term)?.into();
-        let after = resolve::is_term(snapshot, vocabulary, release, term)?.then_some(said);
+        let after = terms::is_term(snapshot, vocabulary, release, term)?.then_some(said);
         let (transition, edits) = match (&before, &after) {
             _ if before == after => continue,
             (Some(before), Some(after)) => (
@@ -272,14 +272,4 @@ pub fn suggestions(
     }
     dictionary.sort(&mut values);
     values
-}
-
-pub(super) fn is_deprecated(
-    snapshot: &mut RegistrySnapshot,
-    vocabulary: &Vocabulary,
-    release: &Release,
-    term: Id,
-) -> Result<bool> {
-    let pattern = [Some(term), Some(well_known::DEPRECATED), Some(well_known::TRUE)];
-    Ok(!snapshot.matching(&vocabulary.view(release, View::Current), pattern)?.is_empty())
 }

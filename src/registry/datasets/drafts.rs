@@ -8,12 +8,11 @@ use crate::ids::VersionId;
 use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{self, Graph, GraphName, Prefixes, Syntax, blank};
+use crate::registry::core::cache::Cached;
 use crate::registry::publish::{Options, Report};
-use crate::registry::{Registry, RegistrySnapshot, Release, Upload, Vocabulary};
-use crate::store::Generation;
+use crate::registry::{Cache, Registry, RegistrySnapshot, Release, Upload, Vocabulary};
 use schemars::JsonSchema;
-use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 const KEPT_REVIEWS: usize = 16;
 
@@ -37,12 +36,14 @@ pub struct DraftReview {
     pub report: Option<Report>,
 }
 
-/// A cache of the last few reviews. A review costs as much as a release, so only one is made at a
-/// time.
-#[derive(Default)]
-pub struct Reviews(Mutex<VecDeque<(Reviewed, Arc<DraftReview>)>>);
+impl Cached for DraftReview {
+    /// The draft's version, the vocabulary's name, and the date that the release would get.
+    type Key = (VersionId, String, Date);
 
-type Reviewed = (VersionId, Generation, Date);
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_entries(KEPT_REVIEWS)
+    }
+}
 
 impl Vocabulary {
     /// Returns the date for the next release. It is today, unless that date is taken.
@@ -53,35 +54,40 @@ impl Vocabulary {
 
 impl Registry {
     pub fn review_draft(&self, version: &VersionId, name: &str) -> Result<Arc<DraftReview>> {
-        let mut kept = self.reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut snapshot = self.read()?;
         let draft = lookup::dataset_version(&snapshot, version.as_str())?;
         let vocabulary = snapshot.vocabulary(name)?;
-        let key = (version.clone(), snapshot.generation(), vocabulary.next_date());
-        if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
-            return Ok(Arc::clone(review));
-        }
-        let mut review = DraftReview {
-            differences: differences(&mut snapshot, &draft, &vocabulary)?,
-            report: None,
-        };
-        if let DraftStatus::Open(_) = status(&snapshot, &draft, &vocabulary)? {
+        let date = vocabulary.next_date();
+        let key = (version.clone(), name.to_owned(), date);
+        let reviews = snapshot.cache::<DraftReview>();
+        reviews.get_or_make(&key, || {
+            self.make_draft_review(&mut snapshot, &draft, &vocabulary, date).map(Arc::new)
+        })
+    }
+
+    fn make_draft_review(
+        &self,
+        snapshot: &mut RegistrySnapshot,
+        draft: &DatasetVersion,
+        vocabulary: &Vocabulary,
+        date: Date,
+    ) -> Result<DraftReview> {
+        let mut review =
+            DraftReview { differences: differences(snapshot, draft, vocabulary)?, report: None };
+        if let DraftStatus::Open(_) = status(snapshot, draft, vocabulary)? {
             let options = Options {
                 vocabulary: Some(vocabulary.settings().name.clone()),
-                date: Some(key.2),
+                date: Some(date),
                 dry_run: true,
-                draft: Some(version.clone()),
+                draft: Some(draft.id().clone()),
                 ..Options::default()
             };
             review.report = Some(self.publish_upload(
-                &as_upload(&mut snapshot, &draft)?,
+                &as_upload(snapshot, draft)?,
                 &options,
                 &Default::default(),
             )?);
         }
-        let review = Arc::new(review);
-        kept.push_front((key, Arc::clone(&review)));
-        kept.truncate(KEPT_REVIEWS);
         Ok(review)
     }
 }

@@ -12,11 +12,11 @@ mod update;
 mod write;
 
 pub use crate::store::{Revision, StoredVersion};
-pub use drafts::{DraftReview, DraftStatus, Reviews};
+pub use drafts::{DraftReview, DraftStatus};
 pub use edits::{DatasetEdit, GraphChoice};
 pub use iris::DatasetIris;
 pub use update::UpdateJob;
-pub use write::{VersionCredit, WriteRequest, WriteResult, Writers, writable};
+pub use write::{VersionCredit, WriteRequest, WriteResult, writable};
 
 use crate::change::patch_ids;
 use crate::ids::{ResourceId, VersionId};

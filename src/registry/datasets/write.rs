@@ -8,21 +8,16 @@ use crate::date;
 use crate::error::{Refusal, Result};
 use crate::ids::{DatasetId, VersionId};
 use crate::rdf::{Dictionary, Triple};
-use crate::registry::{Actor, Registry, RegistrySnapshot, retrying};
+use crate::registry::core::retrying;
+use crate::registry::{Actor, Registry, RegistrySnapshot};
 use crate::store::{
     DatasetRowId, DraftBasis, GraphChange, StoreError, StoredDataset, StoredVersion, Transaction,
     VersionInfo,
 };
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::PoisonError;
 
 /// About what a version takes apart from its statements and its texts.
 const BYTES_OF_A_VERSION: usize = 300;
-
-/// A lock for each dataset. Its writers take turns, so that none has to start again because of
-/// another.
-#[derive(Default)]
-pub struct Writers(Mutex<HashMap<DatasetId, Arc<Mutex<()>>>>);
 
 /// Who made a version, and why.
 #[derive(Debug, Clone)]
@@ -139,9 +134,7 @@ impl Registry {
         if matches!(edit, DatasetEdit::Copy(..)) {
             actor.require_publisher()?;
         }
-        let mut writers = self.writers.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let turn = Arc::clone(writers.entry(dataset.id).or_default());
-        drop(writers);
+        let turn = self.lock_of(dataset.id);
         let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
         retrying(|| self.attempt_edit(writing, edit))
     }

@@ -7,9 +7,10 @@ use crate::model::text_resources::is_text_resource;
 use crate::rdf::well_known::{BROADER, HAS_TOP_CONCEPT, NARROWER, RELATED, TOP_CONCEPT_OF, TYPE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Triple};
 use crate::registry::admin::audit;
-use crate::registry::{Generation, Registry, RegistrySnapshot, Vocabulary};
+use crate::registry::core::cache::Cached;
+use crate::registry::{Cache, Registry, RegistrySnapshot, Vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 /// Each property that a vocabulary may also state the other way round, with its inverse.
 pub const INVERSES: [(Id, Id); 4] = [
@@ -54,22 +55,23 @@ pub struct Habits {
     pub findings: Vec<Finding>,
 }
 
-/// Each vocabulary's habits, cached until the next release.
-#[derive(Default)]
-pub struct KnownHabits(Mutex<FxHashMap<String, (Generation, Arc<Habits>)>>);
+const KEPT_HABITS: usize = 256;
+
+impl Cached for Habits {
+    /// The vocabulary's name.
+    type Key = String;
+
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_entries(KEPT_HABITS)
+    }
+}
 
 impl Registry {
     pub(super) fn habits(&self, name: &str) -> Result<Arc<Habits>> {
-        let mut known = self.habits.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut snapshot = self.read()?;
         let vocabulary = snapshot.vocabulary(name)?;
-        let generation = snapshot.generation();
-        if let Some((_, habits)) = known.get(name).filter(|(seen, _)| *seen == generation) {
-            return Ok(Arc::clone(habits));
-        }
-        let habits = Arc::new(Habits::of(&mut snapshot, &vocabulary)?);
-        known.insert(name.to_owned(), (generation, Arc::clone(&habits)));
-        Ok(habits)
+        let known = snapshot.cache::<Habits>();
+        known.get_or_make(&name.to_owned(), || Habits::of(&mut snapshot, &vocabulary).map(Arc::new))
     }
 }
 

@@ -11,11 +11,10 @@ mod typed;
 mod values;
 
 pub use form::{Field, Purpose, TermForm};
-pub use habits::KnownHabits;
 pub use save::{SaveOutcome, TermInput};
 pub use typed::TypedRow;
 
-use super::browse::describe;
+use super::lookup::describe;
 use super::proposals::{Proposal, Workspace, WriteTarget};
 use super::{Registry, Vocabulary};
 use crate::check::Finding;

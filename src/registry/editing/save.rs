@@ -6,8 +6,9 @@ use super::{FormTarget, TermEditor};
 use crate::check::Finding;
 use crate::error::{Error, Result};
 use crate::rdf::{Digest, Id};
+use crate::registry::Registry;
+use crate::registry::core::retrying;
 use crate::registry::proposals::{DetailsEdit, Proposal, stored_change};
-use crate::registry::{Registry, retrying};
 use crate::sheet::suggested_name;
 use crate::store::StoreError;
 

@@ -8,7 +8,7 @@ use crate::model::labels::{TextKind, Texts};
 use crate::model::text_resources::is_text_resource;
 use crate::rdf::well_known::{DEPRECATED, LITERAL_FORM, NARROWER, VALUE};
 use crate::rdf::{Dictionary, Digest, Id, Triple};
-use crate::registry::browse::describe;
+use crate::registry::lookup::describe;
 
 /// One value of one of the term's properties.
 #[derive(Debug, Clone, Copy)]

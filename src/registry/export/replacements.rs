@@ -5,8 +5,9 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::term_table::{Standing, TermNumber};
 use crate::rdf::Iri;
-use crate::registry::term_table::TermsOnDay;
-use crate::registry::{RegistrySnapshot, Vocabulary, browse::resolve};
+use crate::registry::lookup::term_table::TermsOnDay;
+use crate::registry::lookup::terms;
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::sheet::write_table;
 use std::io::Write;
 use std::str::FromStr;
@@ -172,7 +173,7 @@ fn is_held(
     let id = snapshot.dictionary_mut().intern_iri(&known.iri);
     for list in snapshot.lists_in(vocabulary, terms.day) {
         if list.name() == terms.table.lists[known.list].name
-            || resolve::is_term(snapshot, &list, list.at(terms.day)?, id)?
+            || terms::is_term(snapshot, &list, list.at(terms.day)?, id)?
         {
             return Ok(true);
         }

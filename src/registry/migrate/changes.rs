@@ -9,9 +9,9 @@ use crate::language::{Fit, distance};
 use crate::model::labels::{TextKind, literals_of};
 use crate::model::term_table::TermNumber;
 use crate::model::{Contents, Part, Scope};
-
 use crate::rdf::{Dictionary, Graph, Id, Triple, last_segment};
-use crate::registry::browse::{resolve::is_term, timeline};
+use crate::registry::browse::timeline;
+use crate::registry::lookup::terms::is_term;
 
 /// The properties that say nothing about what a term means, by their names in any namespace. Any
 /// other property is taken to matter, since a change that is missed costs more than one too many.

@@ -4,8 +4,8 @@ use super::report::{ReleaseRun, VocabularyFit};
 use super::reporter::Reporter;
 use crate::error::Result;
 use crate::model::term_table::{Standing, TermNumber};
-use crate::registry::browse::resolve::is_term;
-use crate::registry::term_table::Retirements;
+use crate::registry::lookup::term_table::Retirements;
+use crate::registry::lookup::terms::is_term;
 
 impl Reporter<'_> {
     pub fn fit(

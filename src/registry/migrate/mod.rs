@@ -10,7 +10,7 @@ pub use report::MigrationReport;
 pub use upload::{CheckedUpload, MigrationJob};
 
 use super::Registry;
-use super::term_table::TermsOnDay;
+use super::lookup::term_table::TermsOnDay;
 use crate::data_files::{self, CurieMap, DataFile, Recogniser, Target, Uses};
 use crate::date::Date;
 use crate::error::Result;

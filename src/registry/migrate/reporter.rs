@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
 use crate::registry::RegistrySnapshot;
-use crate::registry::browse::resolve;
-use crate::registry::term_table::{Retirements, TermsOnDay};
+use crate::registry::lookup::resolve;
+use crate::registry::lookup::term_table::{Retirements, TermsOnDay};
 use crate::text::{counted, nearest};
 use std::collections::BTreeMap;
 

@@ -3,7 +3,8 @@
 use super::details::tidied_reason;
 use super::{Proposal, ProposalAction, ProposalState, Workspace, WriteTarget};
 use crate::error::{InvalidRequest, ProposalRefusal, Result};
-use crate::registry::{Actor, Registry, retrying};
+use crate::registry::core::retrying;
+use crate::registry::{Actor, Registry};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Decision {

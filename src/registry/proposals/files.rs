@@ -5,9 +5,10 @@ use crate::error::{InvalidRequest, ProposalRefusal, Result};
 use crate::input::Input;
 use crate::model::proposal::{self, PropertyChange};
 use crate::rdf::Graph;
+use crate::registry::Registry;
+use crate::registry::core::retrying;
 use crate::registry::datasets::{drafts, lookup};
 use crate::registry::publish::{Options, reading};
-use crate::registry::{Registry, retrying};
 use rustc_hash::FxHashMap;
 
 /// Where the changes come from.

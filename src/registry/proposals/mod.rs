@@ -18,7 +18,7 @@ pub use decisions::Decision;
 pub use details::DetailsEdit;
 
 pub use files::{ChangeSource, FileOptions};
-pub use review::{ConflictReview, PropertyReview, ProposalReview, Reviews};
+pub use review::{ConflictReview, PropertyReview, ProposalReview};
 pub use workspace::Workspace;
 pub use write::{Keep, Resolution, WriteTarget, may_delete};
 

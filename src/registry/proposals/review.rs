@@ -9,12 +9,12 @@ use crate::model::labels::{TextKind, Texts, literals_of};
 use crate::model::proposal::{self, Clash, PropertyChange};
 use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{Dictionary, Graph, Id, Iri, blank, in_text_order};
+use crate::registry::core::cache::Cached;
 use crate::registry::publish::Report;
-use crate::registry::{Generation, Registry, Vocabulary};
+use crate::registry::{Cache, Registry, RegistrySnapshot, Vocabulary};
 use schemars::JsonSchema;
 use serde::Serialize;
-use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 const KEPT_REVIEWS: usize = 16;
 
@@ -56,12 +56,14 @@ pub struct ConflictReview {
     pub both: Option<Vec<String>>,
 }
 
-/// A cache of the last few reviews. A review costs as much as a release, so only one is made at a
-/// time.
-#[derive(Default)]
-pub struct Reviews(Mutex<VecDeque<(Reviewed, Arc<ProposalReview>)>>);
+impl Cached for ProposalReview {
+    /// The proposal's id and its revision.
+    type Key = (ProposalId, u32);
 
-type Reviewed = (ProposalId, u32, Generation);
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_entries(KEPT_REVIEWS)
+    }
+}
 
 impl Registry {
     /// Returns a proposal as it is now, with its review.
@@ -70,17 +72,25 @@ impl Registry {
         name: &str,
         id: ProposalId,
     ) -> Result<(Proposal, Arc<ProposalReview>)> {
-        let mut kept = self.proposal_reviews.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut snapshot = self.read()?;
         let vocabulary = snapshot.vocabulary(name)?;
         let proposal = super::find(&snapshot, name, id)?;
-        let key = (id, proposal.revision, snapshot.generation());
-        if let Some((_, review)) = kept.iter().find(|(other, _)| *other == key) {
-            return Ok((proposal, Arc::clone(review)));
-        }
-        let changes = stored_change::of(&mut snapshot, &proposal)?;
-        let release = vocabulary.at(vocabulary.date_of(&proposal))?;
-        let plain = snapshot.load_part(&vocabulary, Some(release), Part::Plain)?;
+        let reviews = snapshot.cache::<ProposalReview>();
+        let make =
+            || self.make_proposal_review(&mut snapshot, &vocabulary, &proposal).map(Arc::new);
+        let review = reviews.get_or_make(&(id, proposal.revision), make)?;
+        Ok((proposal, review))
+    }
+
+    fn make_proposal_review(
+        &self,
+        snapshot: &mut RegistrySnapshot,
+        vocabulary: &Vocabulary,
+        proposal: &Proposal,
+    ) -> Result<ProposalReview> {
+        let changes = stored_change::of(snapshot, proposal)?;
+        let release = vocabulary.at(vocabulary.date_of(proposal))?;
+        let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;
         let dictionary = snapshot.dictionary_mut();
         let [old, new] = proposal::both_sides(dictionary, &plain, &changes)
             .map(|side| blank::relabel(dictionary, side));
@@ -100,15 +110,13 @@ impl Registry {
             let clashes = proposal::carry(dictionary, &plain, &changes).1;
             review.conflicts = clashes
                 .iter()
-                .map(|clash| ConflictReview::of(dictionary, &vocabulary, &graph, clash))
+                .map(|clash| ConflictReview::of(dictionary, vocabulary, &graph, clash))
                 .collect();
-            review.report =
-                Some(self.try_change(name, &stored_change::write(dictionary, &changes))?);
+            review.report = Some(
+                self.try_change(vocabulary.name(), &stored_change::write(dictionary, &changes))?,
+            );
         }
-        let review = Arc::new(review);
-        kept.push_front((key, Arc::clone(&review)));
-        kept.truncate(KEPT_REVIEWS);
-        Ok((proposal, review))
+        Ok(review)
     }
 }
 

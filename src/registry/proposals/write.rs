@@ -7,7 +7,8 @@ use super::{
 use crate::error::{ProposalRefusal, Result};
 use crate::ids::ProposalId;
 use crate::model::proposal::PropertyChange;
-use crate::registry::{Actor, Registry, RegistrySnapshot, retrying};
+use crate::registry::core::retrying;
+use crate::registry::{Actor, Registry, RegistrySnapshot};
 
 /// Which proposal a write is for, and who makes it.
 #[derive(Clone, Copy)]

@@ -1,10 +1,12 @@
 //! Preparing an existing history as the first releases of one vocabulary.
 
+use super::batch::Batch;
 use super::identify::FirstFile;
 use super::release_file::with_any_readers;
-use super::staging::HistoryFile;
+use super::sources::VocabularySource;
+use super::staging::{HistoryFile, Staging};
 use super::submission::SubmissionKind;
-use super::{Batch, Note, Staging, VocabularySource, locked, neighbours};
+use super::{Note, locked, neighbours};
 use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::family;

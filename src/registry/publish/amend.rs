@@ -4,12 +4,14 @@
 //! transaction then exchanges the two. Groups are left alone: they name the list's version of that
 //! day, which keeps its IRI.
 
-use super::Staging;
+use super::ReleaseOutcome;
+use super::batch::Batch;
 use super::neighbours::Prepared;
 use super::proposals::{Proposed, credits};
-use super::submission::{Base, SubmissionKind};
+use super::sources::VocabularySource;
+use super::staging::Staging;
+use super::submission::{Base, Submission, SubmissionKind};
 use super::withdraw::{iris_since, refuse_if_held};
-use super::{Batch, ReleaseOutcome, Submission, VocabularySource};
 use crate::date::Date;
 use crate::error::{AmendmentFault, Error, Refusal, Result};
 use crate::ids::VersionId;

@@ -2,14 +2,17 @@
 
 use super::amend::Replaced;
 use super::identify::{self, FirstFile};
+use super::iri_owners::IriOwners;
 use super::neighbours::{Lists, Prepared};
 use super::order::{GroupParts, Turn, settings_of};
 use super::release_file::with_any_readers;
 use super::sibling::Siblings;
+use super::sources::VocabularySource;
 use super::staging::Staging;
+use super::submission::Submission;
 use super::{
-    IriOwners, Options, ReleaseOutcome, ReleaseReport, Report, Submission, VocabularySource,
-    dependents, header_notes, locked, moves, settings_notes,
+    Options, ReleaseOutcome, ReleaseReport, Report, dependents, header_notes, locked, moves,
+    settings_notes,
 };
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};

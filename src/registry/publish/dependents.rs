@@ -6,7 +6,7 @@ use super::amend::Replaced;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
 use crate::rdf::Iri;
-use crate::registry::browse::resolve;
+use crate::registry::lookup::terms;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
@@ -87,7 +87,7 @@ fn first_borrowed<'a>(
     for release in releases {
         for term in terms {
             let id = snapshot.dictionary_mut().intern_iri(term);
-            if resolve::is_term(snapshot, borrower, release, id)? {
+            if terms::is_term(snapshot, borrower, release, id)? {
                 return Ok(Some(term.to_string()));
             }
         }
@@ -105,7 +105,7 @@ pub fn notes(
     for borrower in snapshot.borrowers_of(settings) {
         for term in new.effect.iter().flat_map(|effect| &effect.deprecated) {
             let id = snapshot.dictionary_mut().intern_iri(term);
-            if resolve::is_term(snapshot, &borrower, borrower.newest(), id)? {
+            if terms::is_term(snapshot, &borrower, borrower.newest(), id)? {
                 notes.push(format!(
                     "{} borrows <{term}>, which {} deprecates on {}",
                     borrower.name(),

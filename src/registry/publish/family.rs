@@ -1,10 +1,11 @@
 //! Adopting every list and group that a file, or a folder of files, describes.
 
+use super::batch::Batch;
 use super::neighbours::Prepared;
 use super::order::{GroupParts, innermost_first};
 use super::report::Inference;
-use super::staging::HistoryFile;
-use super::{Batch, CommandOutcome, Options, Progress, ReleaseOutcome, Report, Staging};
+use super::staging::{HistoryFile, Staging};
+use super::{CommandOutcome, Options, Progress, ReleaseOutcome, Report};
 use crate::check::Rule;
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
@@ -12,7 +13,8 @@ use crate::input::history_files;
 use crate::model::family::{Division, Family, Share};
 use crate::rdf::{Graph, Iri, Prefixes};
 use crate::read::{Document, ReadError, Readers, file_stem};
-use crate::registry::{Registry, retrying};
+use crate::registry::Registry;
+use crate::registry::core::retrying;
 use crate::settings::{ListKind, Settings, VocabularyName};
 use crate::text::{comma_separated, counted};
 use std::collections::BTreeSet;

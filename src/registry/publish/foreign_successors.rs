@@ -3,7 +3,7 @@
 //! What a list stores must not depend on the rest of the registry. So publishing only gives a note
 //! about such a link, and `check` a warning.
 
-use super::Batch;
+use super::batch::Batch;
 use super::neighbours::Lists;
 use crate::check::{Finding, Rule};
 use crate::error::Result;

@@ -1,12 +1,13 @@
 //! The releases that a group gets with those of its parts.
 
+use super::batch::Batch;
 use super::identify::FirstFile;
-use super::sibling::Siblings;
-use super::submission::SubmissionKind;
-use super::{
-    Batch, Prepared, ReleaseOutcome, ReleaseReport, Staging, Submission, VocabularySource, locked,
-    sibling,
-};
+use super::neighbours::Prepared;
+use super::sibling::{self, Siblings};
+use super::sources::VocabularySource;
+use super::staging::Staging;
+use super::submission::{Submission, SubmissionKind};
+use super::{ReleaseOutcome, ReleaseReport, locked};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Graph, Prefixes};

@@ -1,14 +1,15 @@
 //! Working out which vocabulary a file belongs to, and which settings apply to it.
 
+use super::Options;
 use super::report::Inference;
+use super::sources::VocabularySource;
 use super::submission::SubmissionKind;
-use super::{Options, VocabularySource};
 use crate::error::{Error, InvalidRequest, Result};
 use crate::input::no_namespace_in;
 use crate::model::infer::{SettingsGuesser, ends_in_a_version};
 use crate::rdf::{Graph, Iri, Namespace, Prefixes};
 use crate::read::{Readers, file_stem};
-use crate::registry::browse::resolve;
+use crate::registry::lookup::resource;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::lock::Lock;
 use crate::settings::{Edition, Settings, SettingsFile};
@@ -222,7 +223,7 @@ fn listed_vocabulary(
         let mut known = 0;
         for name in &names {
             known += usize::from(
-                resolve::resource_in(snapshot, &vocabulary, &format!("{namespace}{name}"))?
+                resource::resource_in(snapshot, &vocabulary, &format!("{namespace}{name}"))?
                     .is_some(),
             );
         }

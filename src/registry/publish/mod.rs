@@ -47,18 +47,16 @@ use crate::error::{InvalidRequest, Refusal, Result};
 use crate::hint::HintWording;
 use crate::ids::VersionId;
 use crate::rdf::Namespace;
+use crate::registry::core::retrying;
 use crate::settings::{ChosenSettings, VocabularyName};
 use crate::store::StoreError;
-use amend::Replaced;
-
 use crate::workers::JobControl;
+use amend::Replaced;
 use batch::Batch;
-use iri_owners::IriOwners;
 use neighbours::Prepared;
 use sources::VocabularySource;
-use staging::{Origin, Staging};
+use staging::Origin;
 use std::path::{Path, PathBuf};
-use submission::Submission;
 
 /// What the maintainer asks of one command, whether through flags, a form or a request's
 /// parameters.
@@ -147,7 +145,7 @@ impl Registry {
         options: &Options,
         progress: Progress<'_>,
     ) -> Result<Report> {
-        super::retrying(|| self.attempt(sources, options, progress))
+        retrying(|| self.attempt(sources, options, progress))
     }
 
     /// Prepares every vocabulary against one view of the registry, and then stores all or none.

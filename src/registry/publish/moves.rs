@@ -1,6 +1,10 @@
 //! Publishing a vocabulary that `succeeds` another, which then gets its last release.
 
-use super::{Batch, ReleaseOutcome, ReleaseReport, Staging, Submission, VocabularySource};
+use super::batch::Batch;
+use super::sources::VocabularySource;
+use super::staging::Staging;
+use super::submission::Submission;
+use super::{ReleaseOutcome, ReleaseReport};
 use crate::check::{Finding, Rule};
 use crate::error::{InvalidRequest, Result};
 use crate::settings::lock::Lock;

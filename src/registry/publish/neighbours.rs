@@ -1,6 +1,7 @@
 //! Finding the lender or the parts that a list's settings name, in this command or in the registry.
 
-use super::{Staging, VocabularySource};
+use super::sources::VocabularySource;
+use super::staging::Staging;
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::well_known::HAS_PART;

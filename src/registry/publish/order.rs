@@ -1,6 +1,7 @@
 //! The order in which a command prepares its lists: each after the lists that its settings name.
 
-use super::{VocabularySource, moves};
+use super::moves;
+use super::sources::VocabularySource;
 use crate::error::{InvalidRequest, Result};
 use crate::registry::RegistrySnapshot;
 use crate::settings::{ListKind, Settings, VocabularyName};

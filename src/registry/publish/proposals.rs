@@ -1,17 +1,21 @@
 //! Publishing proposals as a release.
 
+use super::batch::Batch;
 use super::identify::FirstFile;
-use super::submission::SubmissionKind;
-use super::{Batch, Options, Report, Staging, Submission, VocabularySource};
+use super::sources::VocabularySource;
+use super::staging::Staging;
+use super::submission::{Submission, SubmissionKind};
+use super::{Options, Report};
 use crate::date::Date;
 use crate::error::{ProposalRefusal, Result};
 use crate::ids::ProposalId;
 use crate::model::Part;
 use crate::model::proposal::{self, PropertyChange};
 use crate::rdf::{Dictionary, Digest, Graph, Id, IdMap, Prefixes};
+use crate::registry::core::retrying;
 use crate::registry::proposals::cautions::on_deprecated_terms;
 use crate::registry::proposals::{self, Proposal, ProposalAction, ProposalState, stored_change};
-use crate::registry::{CheckDepth, Registry, RegistrySnapshot, Vocabulary, retrying};
+use crate::registry::{CheckDepth, Registry, RegistrySnapshot, Vocabulary};
 use crate::settings::ReleaseNotes;
 use crate::store::Transaction;
 use std::path::Path;

@@ -1,8 +1,8 @@
 //! Reading a file as the next release without publishing it, to propose it or to show its
 //! columns.
 
-use super::submission::{Base, SubmissionKind};
-use super::{Options, Submission};
+use super::Options;
+use super::submission::{Base, Submission, SubmissionKind};
 use crate::error::{ProposalRefusal, Result};
 use crate::input::Input;
 use crate::model::{Completed, Part, Scope, complete};

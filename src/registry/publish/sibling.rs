@@ -1,8 +1,9 @@
 //! The folder of a group that a command does not name, though it publishes a part that lies beside
 //! it.
 
-use super::sources::settings_in;
-use super::{Options, Staging, VocabularySource};
+use super::Options;
+use super::sources::{VocabularySource, settings_in};
+use super::staging::Staging;
 use crate::date::Date;
 use crate::error::{Error, InvalidRequest, Result};
 use crate::hint::Hint;

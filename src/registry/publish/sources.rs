@@ -1,14 +1,15 @@
 //! Finding out which vocabularies a path holds, with their settings and their release files.
 
+use super::Options;
 use super::folder::{self, NearMiss};
 use super::proposals::ProposedRelease;
 use super::release_file::ReleaseFile;
 use super::report::Inference;
-use super::{Options, Upload};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::hint::Hint;
 use crate::read::{ReadError, extension, file_stem, folder_entries};
+use crate::registry::Upload;
 use crate::settings::lock::{self, Lock};
 use crate::settings::{SETTINGS_FILE, SettingsFile};
 use crate::sheet::Sheet;

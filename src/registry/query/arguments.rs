@@ -3,7 +3,8 @@
 use crate::date::Date;
 use crate::error::{InvalidRequest, NotFound, Result};
 use crate::rdf::Iri;
-use crate::registry::browse::resolve::{self, Resource};
+use crate::registry::lookup::resolve;
+use crate::registry::lookup::resource::Resource;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::sparql::Query;
 use crate::sparql::catalogue::{CatalogueParameter, CatalogueQuery, ParameterKind};

@@ -1,7 +1,7 @@
 //! Running a user's query in a worker. [`QueryJob::run`] is the worker's part.
 
-use super::arguments::BoundQuery;
-use super::{DatedView, arguments};
+use super::arguments::{self, BoundQuery};
+use super::{DatedView, parsed};
 use crate::error::Result;
 use crate::ids::VersionId;
 use crate::rdf::Iri;
@@ -89,10 +89,9 @@ impl QueryJob {
             }
             None => {
                 let base = self.base.as_ref();
-                let generation = snapshot.generation();
                 let parse = || Query::parse(text, Prologue { prefixes, base });
                 (
-                    registry.parsed_queries.get_or_parse(text, base, generation, parse)?,
+                    parsed::get_or_parse(&snapshot, text, base, parse)?,
                     snapshot.vocabularies().to_vec(),
                 )
             }

@@ -5,7 +5,6 @@ mod job;
 mod parsed;
 
 pub use job::{Answer, QueryJob, QueryTarget};
-pub(super) use parsed::ParsedQueries;
 
 use crate::date::Date;
 use crate::model::{Part, View};

@@ -2,34 +2,37 @@
 //! and programs often send the same one again.
 
 use crate::rdf::Iri;
+use crate::registry::core::cache::Cached;
+use crate::registry::{Cache, RegistrySnapshot};
 use crate::sparql::{Query, QueryError};
-use crate::store::Generation;
-use quick_cache::sync::Cache;
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 const MOST_QUERIES: usize = 256;
 
 /// A longer query is not kept, so that the cache stays small.
 const LONGEST_QUERY: usize = 8 << 10;
 
-/// A query's text, its base IRI, and the generation whose prefixes it may use.
-type Key = (String, Option<Iri>, Generation);
+impl Cached for Query {
+    /// The query's text and its base IRI.
+    type Key = (String, Option<Iri>);
 
-#[derive(Default)]
-pub struct ParsedQueries(OnceLock<Cache<Key, Query>>);
-
-impl ParsedQueries {
-    pub fn get_or_parse(
-        &self,
-        text: &str,
-        base: Option<&Iri>,
-        generation: Generation,
-        parse: impl FnOnce() -> Result<Query, QueryError>,
-    ) -> Result<Query, QueryError> {
-        if text.len() > LONGEST_QUERY {
-            return parse();
-        }
-        let cache = self.0.get_or_init(|| Cache::new(MOST_QUERIES));
-        cache.get_or_insert_with(&(text.to_owned(), base.cloned(), generation), parse)
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_entries(MOST_QUERIES)
     }
+}
+
+/// Returns a query as it was parsed before, or else calls `parse`. A query may use the registry's
+/// prefixes, so it is parsed again after a release.
+pub fn get_or_parse(
+    snapshot: &RegistrySnapshot,
+    text: &str,
+    base: Option<&Iri>,
+    parse: impl FnOnce() -> Result<Query, QueryError>,
+) -> Result<Query, QueryError> {
+    if text.len() > LONGEST_QUERY {
+        return parse();
+    }
+    let key = (text.to_owned(), base.cloned());
+    let parsed = snapshot.cache::<Query>().get_or_make(&key, || parse().map(Arc::new))?;
+    Ok(Query::clone(&parsed))
 }

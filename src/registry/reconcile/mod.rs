@@ -12,20 +12,25 @@ pub use properties::Property;
 use super::{Registry, RegistrySnapshot};
 use crate::date::Date;
 use crate::error::Result;
-use crate::store::Generation;
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::registry::Cache;
+use crate::registry::core::cache::Cached;
+use std::sync::Arc;
 
 const MOST_KEPT: usize = 6;
 
-/// The entities that were last asked for, the newest first, each under its vocabulary and its day.
-#[derive(Default)]
-pub(super) struct KeptEntities(Mutex<Vec<(EntitiesKey, Arc<Entities>)>>);
-
-#[derive(PartialEq)]
-struct EntitiesKey {
-    generation: Generation,
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct EntitiesKey {
     vocabulary: Option<String>,
     day: Option<Date>,
+}
+
+impl Cached for Entities {
+    /// The vocabulary and the day that were asked for.
+    type Key = EntitiesKey;
+
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_entries(MOST_KEPT)
+    }
 }
 
 impl Registry {
@@ -47,20 +52,8 @@ impl Registry {
             oldest.at(day)?;
         }
         lists.retain(|list| !list.is_group() && !list.until(day).is_empty());
-        let key = EntitiesKey {
-            generation: snapshot.generation(),
-            vocabulary: vocabulary.map(str::to_owned),
-            day: last_release,
-        };
-        // The lock is held during the reading, so that requests which come meanwhile share it.
-        let mut kept = self.entities.0.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.retain(|(known, _)| known.generation == key.generation);
-        let entities = match kept.iter().position(|(known, _)| *known == key) {
-            Some(at) => kept.remove(at).1,
-            None => Arc::new(Entities::read(snapshot, lists, key.day)?),
-        };
-        kept.insert(0, (key, Arc::clone(&entities)));
-        kept.truncate(MOST_KEPT);
-        Ok(entities)
+        let key = EntitiesKey { vocabulary: vocabulary.map(str::to_owned), day: last_release };
+        let kept = snapshot.cache::<Entities>();
+        kept.get_or_make(&key, || Entities::read(snapshot, lists, key.day).map(Arc::new))
     }
 }

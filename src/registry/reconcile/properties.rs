@@ -5,7 +5,7 @@ use super::messages::{Extension, Named, PropertyValue};
 use crate::error::Result;
 use crate::model::Chains;
 use crate::registry::RegistrySnapshot;
-use crate::registry::browse::describe;
+use crate::registry::lookup::describe;
 use crate::registry::search::{Field, fold};
 use std::collections::{BTreeMap, HashSet};
 

@@ -15,6 +15,8 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::language::distance;
 use crate::rdf::Iri;
+use crate::registry::Cache;
+use crate::registry::core::cache::Cached;
 use ranking::{BestMatches, Match};
 use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
@@ -95,7 +97,7 @@ impl Registry {
         if phrase.is_empty() {
             return Ok((0, Vec::new()));
         }
-        let index = self.index(&mut snapshot)?;
+        let index = cached_index(&mut snapshot)?;
         let mut named = Vec::new();
         for list in snapshot.vocabularies().iter().filter(|_| identifiers::may_identify(query)) {
             for name in identifiers::names(query, &identifiers::starts(list, &snapshot.prefixes()))
@@ -137,7 +139,7 @@ impl Registry {
 
     /// Returns searches that are spelt much like one that finds nothing, and that do find something.
     pub fn near_spellings(&self, query: &str, vocabulary: Option<&str>) -> Result<Vec<String>> {
-        let index = self.index(&mut self.read()?)?;
+        let index = cached_index(&mut self.read()?)?;
         let words =
             index.words.get_or_init(|| spelling::Words::of(&index.folded, index.entries.len()));
         let mut near = Vec::new();
@@ -149,19 +151,20 @@ impl Registry {
 
     /// Gives each term of the index to `take`. A static site's search runs in the browser, on these.
     pub fn searchable<T>(&self, take: impl FnMut(&IndexedTerm) -> T) -> Result<Vec<T>> {
-        Ok(self.index(&mut self.read()?)?.entries.iter().map(take).collect())
+        Ok(cached_index(&mut self.read()?)?.entries.iter().map(take).collect())
     }
+}
 
-    fn index(&self, snapshot: &mut RegistrySnapshot) -> Result<Arc<SearchIndex>> {
-        let generation = snapshot.generation();
-        // The lock is held while the index is built, so that searches which come meanwhile wait for
-        // it and do not each build their own.
-        let mut cached = self.index.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        if let Some((_, index)) = cached.as_ref().filter(|(seen, _)| *seen == generation) {
-            return Ok(Arc::clone(index));
-        }
-        let index = Arc::new(SearchIndex::build(snapshot)?);
-        *cached = Some((generation, Arc::clone(&index)));
-        Ok(index)
+impl Cached for SearchIndex {
+    /// One index serves the whole registry.
+    type Key = ();
+
+    fn new_cache() -> Cache<Self::Key, Arc<Self>> {
+        Cache::of_entries(1)
     }
+}
+
+/// Returns the search index, which the first search after a release builds.
+fn cached_index(snapshot: &mut RegistrySnapshot) -> Result<Arc<SearchIndex>> {
+    snapshot.cache::<SearchIndex>().get_or_make(&(), || SearchIndex::build(snapshot).map(Arc::new))
 }

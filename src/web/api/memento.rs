@@ -4,7 +4,8 @@
 //! today.
 
 use crate::date::Date;
-use crate::registry::browse::{describe, timeline};
+use crate::registry::browse::timeline;
+use crate::registry::lookup::describe;
 use crate::web::components;
 use crate::web::http::parameter::{HeaderParameter, parameters};
 use crate::web::http::shared_parameters::{TERM, VOCABULARY};

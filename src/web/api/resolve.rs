@@ -5,8 +5,9 @@ use crate::date::Date;
 use crate::error::{Error, NotFound};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::RegistrySnapshot;
-use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::browse::{aliases, describe, moves};
+use crate::registry::browse::moves;
+use crate::registry::lookup::resource::{self, Resource};
+use crate::registry::lookup::{aliases, describe, resolve};
 use crate::web::http::links::with_parameter;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, ValueType, parameters};
 use crate::web::http::shared_parameters::AT;
@@ -74,7 +75,7 @@ fn candidates(request: &Request, snapshot: &RegistrySnapshot, own_host_only: boo
         let authority = origin.split_once("://").map_or("", |(_, authority)| authority);
         !authority.split(':').next().unwrap_or_default().eq_ignore_ascii_case(&request.host)
     };
-    let mut origins = resolve::origins(snapshot);
+    let mut origins = resource::origins(snapshot);
     for origin in aliases::origins(snapshot) {
         if origins.iter().all(|known| known != origin) {
             origins.push(origin.to_owned());

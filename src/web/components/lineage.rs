@@ -1,7 +1,7 @@
 //! The diagram of which terms replaced which. Each generation is a column.
 
 use super::statements::{PresentedValue, Presenter};
-use crate::registry::browse::replacements::Lineage;
+use crate::registry::lookup::replacements::Lineage;
 use crate::web::http::Result;
 use askama::Template;
 use unicode_width::UnicodeWidthChar;

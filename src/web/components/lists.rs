@@ -4,8 +4,8 @@
 use super::statements::LanguageText;
 use crate::date::Date;
 use crate::model::labels::{TextKind, Texts};
-use crate::registry::browse::describe;
 use crate::registry::browse::groups::{HeldVersion, TreeRow};
+use crate::registry::lookup::describe;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::ListKind;
 use crate::text::counted;

@@ -1,7 +1,7 @@
 //! The answer to a query, as a page shows it.
 
 use super::statements::LanguageText;
-use crate::registry::browse::{describe, resolve};
+use crate::registry::lookup::{describe, resource};
 use crate::sparql::Preview;
 use crate::web::http::{Request, Result};
 use askama::Template;
@@ -28,7 +28,7 @@ impl Results {
         let mut snapshot = request.read()?;
         let mut labels = HashMap::new();
         let mut seen = HashSet::new();
-        let origins = resolve::origins(&snapshot);
+        let origins = resource::origins(&snapshot);
         for (_, link) in preview.rows.iter_mut().flatten() {
             let Some(iri) =
                 link.take().filter(|iri| origins.iter().any(|origin| iri.starts_with(origin)))

@@ -3,7 +3,8 @@
 use super::statements::{LanguageText, Presenter};
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Id, OBO};
-use crate::registry::browse::resolve::{self, Resource};
+use crate::registry::lookup::resource::{self, Resource};
+use crate::registry::lookup::terms;
 use crate::rich_text::{Markup, RichText, words_of};
 use crate::settings::Settings;
 use crate::web::http::Result;
@@ -69,10 +70,10 @@ impl Presenter<'_> {
         let links = &self.request.links;
         let day = self.day;
         let view = &mut self.snapshot;
-        if let Some(name) = resolve::term_name(view, self.vocabulary, self.release, &iri)? {
+        if let Some(name) = terms::term_name(view, self.vocabulary, self.release, &iri)? {
             return Ok(Some(links.at(&links.term(self.vocabulary.name(), name), day)));
         }
-        let elsewhere = resolve::resource_elsewhere(view, self.vocabulary, &iri, day)?;
+        let elsewhere = resource::resource_elsewhere(view, self.vocabulary, &iri, day)?;
         let term = elsewhere.filter(|(_, resource)| matches!(resource, Resource::Term { .. }));
         Ok(term.map(|(other, term)| links.document(other.name(), &term, day)))
     }

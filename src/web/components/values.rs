@@ -3,9 +3,10 @@
 
 use super::statements::{LanguageText, PresentedValue, Presenter};
 use crate::rdf::Id;
-use crate::registry::browse::replacements::LinkedTerm;
-use crate::registry::browse::resolve::{self, Resource};
-use crate::registry::browse::{describe, other_subjects, summary::Summary};
+use crate::registry::browse::summary::Summary;
+use crate::registry::lookup::replacements::LinkedTerm;
+use crate::registry::lookup::resource::Resource;
+use crate::registry::lookup::{describe, other_subjects, resource};
 use crate::registry::{Release, Vocabulary};
 use crate::web::http::Result;
 
@@ -49,11 +50,11 @@ impl Presenter<'_> {
 
     fn resource(&mut self, id: Id) -> Result<PresentedValue> {
         let iri = self.snapshot.dictionary().text(id).to_owned();
-        if let Some(resource) = resolve::resource_in(&mut self.snapshot, self.vocabulary, &iri)? {
+        if let Some(resource) = resource::resource_in(&mut self.snapshot, self.vocabulary, &iri)? {
             return self.link(id, (self.vocabulary, self.release), Some(resource));
         }
         if let Some((other, resource)) =
-            resolve::resource_elsewhere(&mut self.snapshot, self.vocabulary, &iri, self.day)?
+            resource::resource_elsewhere(&mut self.snapshot, self.vocabulary, &iri, self.day)?
         {
             return self.link(id, (&other, other.at(self.day)?), Some(resource));
         }
@@ -65,7 +66,7 @@ impl Presenter<'_> {
     pub fn at_its_source(&mut self, term: Id) -> Result<PresentedValue> {
         let iri = self.snapshot.dictionary().iri(term);
         if let Some((lender, resource)) =
-            resolve::resource_elsewhere(&mut self.snapshot, self.vocabulary, &iri, self.day)?
+            resource::resource_elsewhere(&mut self.snapshot, self.vocabulary, &iri, self.day)?
         {
             return self.link(term, (&lender, lender.at(self.day)?), Some(resource));
         }

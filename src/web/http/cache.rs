@@ -2,13 +2,12 @@
 //! never kept.
 
 use super::Reply;
-use crate::registry::{Generation, Registry};
+use crate::registry::{Cache, Generation, Registry};
 use actix_web::HttpRequest;
 use actix_web::http::header::{self, AcceptEncoding, Encoding, Header};
-use quick_cache::Weighter;
 use std::sync::Arc;
 
-const BYTES: u64 = 128 << 20;
+const BYTES: usize = 128 << 20;
 
 type CachedReply = (RegistryState, Arc<Reply>);
 
@@ -27,22 +26,13 @@ impl RegistryState {
     }
 }
 
-pub struct Cache(quick_cache::sync::Cache<CacheKey, CachedReply, BySize>);
+pub struct ReplyCache(Cache<CacheKey, CachedReply>);
 
 /// Every part of a request that can change which document it gets.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct CacheKey {
     text: Vec<u8>,
     wants_gzip: bool,
-}
-
-#[derive(Clone)]
-struct BySize;
-
-impl Weighter<CacheKey, CachedReply> for BySize {
-    fn weight(&self, key: &CacheKey, (_, reply): &CachedReply) -> u64 {
-        (key.text.len() + reply.size() + 256) as u64
-    }
 }
 
 impl CacheKey {
@@ -68,13 +58,13 @@ impl CacheKey {
     }
 }
 
-impl Default for Cache {
+impl Default for ReplyCache {
     fn default() -> Self {
-        Self(quick_cache::sync::Cache::with_weighter(4096, BYTES, BySize))
+        Self(Cache::of_size(BYTES, 4096, |key, (_, reply)| key.text.len() + reply.size() + 256))
     }
 }
 
-impl Cache {
+impl ReplyCache {
     /// Returns the kept reply, unless the registry has changed since. Finding that out reads one
     /// row of the registry and never waits for a writer, so it may run on the event loop.
     pub fn get(&self, key: &CacheKey, registry: &Registry) -> Option<Reply> {

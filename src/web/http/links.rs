@@ -4,7 +4,7 @@ use super::frame::Frame;
 use crate::date::Date;
 use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
-use crate::registry::browse::resolve::Resource;
+use crate::registry::lookup::resource::Resource;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::collections::HashMap;
 use std::fmt::Display;

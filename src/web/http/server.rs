@@ -1,6 +1,6 @@
 //! What all the requests to one server share.
 
-use super::cache::Cache;
+use super::cache::ReplyCache;
 use super::held_files::HeldFiles;
 use super::lanes::Lanes;
 use super::links::BaseUrl;
@@ -43,7 +43,7 @@ impl EditLink {
 pub struct Server {
     pub registry: Registry,
     pub config: Config,
-    pub cache: Cache,
+    pub cache: ReplyCache,
     pub lanes: Lanes,
     pub held_files: HeldFiles,
     /// A word that tells this registry from others on the same computer, and outlasts a restart.
@@ -58,7 +58,7 @@ impl Server {
         Self {
             registry,
             config,
-            cache: Cache::default(),
+            cache: ReplyCache::default(),
             lanes: Lanes::default(),
             held_files: HeldFiles::default(),
             mark,

@@ -1,6 +1,7 @@
 //! What the rules find in a vocabulary's history.
 
 use crate::check::{CheckJson, CheckReport};
+use crate::registry::admin::audit;
 use crate::web::components::findings::Findings;
 use crate::web::http::hints::for_program;
 use crate::web::http::links::Links;
@@ -26,7 +27,7 @@ parameters! {
 pub fn findings(request: &Request, parameters: ChecksParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
     let wants_json = wants_json(request, &parameters.format)?;
-    let audited = request.server.registry.checked(request.read()?, name)?;
+    let audited = audit::cached_report(&mut request.read()?, name)?;
     if wants_json {
         return Ok(Reply::json(&CheckJson::new(std::slice::from_ref(&audited), for_program)));
     }

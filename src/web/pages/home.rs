@@ -2,7 +2,8 @@
 
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::well_known::{STANDARD, TDWG_VOCABULARY, TYPE};
-use crate::registry::browse::{describe, groups};
+use crate::registry::browse::groups;
+use crate::registry::lookup::describe;
 use crate::registry::search::{SearchWords, fold};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::components::lists::{self, ListTree, OPEN_ROWS};

@@ -1,9 +1,9 @@
 //! The lists that a term's page only starts: its children, and what points at it.
 
 use crate::date::Date;
-use crate::registry::browse::describe;
 use crate::registry::browse::place::PAGE_TERMS;
 use crate::registry::browse::referrers::{PROPERTIES, RELATIONS, Relation};
+use crate::registry::lookup::describe;
 use crate::web::components::referrers::Referrers;
 use crate::web::components::statements::Presenter;
 use crate::web::components::tree::TreeItem;

@@ -2,8 +2,8 @@
 
 use super::documents::{self, DOCUMENT_FORMAT, DocumentFormat};
 use crate::rdf::{Iri, Syntax};
-use crate::registry::browse::other_subjects;
-use crate::registry::browse::resolve::Resource;
+use crate::registry::lookup::other_subjects;
+use crate::registry::lookup::resource::Resource;
 use crate::web::components::rows::GroupedRows;
 use crate::web::components::statements::{LanguageText, Presenter};
 use crate::web::http::links::Links;

@@ -3,8 +3,9 @@
 use crate::date::Date;
 use crate::rdf::{Graph, IdMap};
 use crate::registry::browse::listing::{self, TermList};
+use crate::registry::browse::reference;
 use crate::registry::browse::summary::{self, Summary};
-use crate::registry::browse::{describe, reference};
+use crate::registry::lookup::describe;
 use crate::registry::{Release, Vocabulary};
 use crate::web::components::rows::PropertyRow;
 use crate::web::components::statements::{LanguageText, PresentedValue, Presenter};

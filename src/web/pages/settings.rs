@@ -2,7 +2,7 @@
 
 use super::publishing::{LANGUAGE, TITLE};
 use super::sign_in;
-use crate::registry::settings::fingerprint;
+use crate::registry::next_settings::fingerprint;
 use crate::settings::{ColumnChoice, MissingTerms, Settings, TextFormat};
 use crate::web::components::columns::{ColumnFields, Columns};
 use crate::web::http::hints::for_browser;

@@ -2,8 +2,8 @@
 
 use crate::change::review::{Marking, Piece, StatementEdit};
 use crate::date::Date;
-use crate::registry::browse::describe;
 use crate::registry::browse::timeline::{self, Event};
+use crate::registry::lookup::describe;
 use crate::web::components::statements::{LanguageText, Presenter};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, parameters};

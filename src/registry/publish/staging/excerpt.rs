@@ -3,7 +3,8 @@
 //! An excerpt has every term, but the links and the versions of only [a few](crate::model::focus).
 //! Minting and the rules take it for the whole history, and give the same changes and findings.
 
-use super::{Baseline, Staging};
+use super::Staging;
+use super::baseline::Baseline;
 use crate::change::Delta;
 use crate::error::Result;
 use crate::model::{History, Part, Scope, focus};

@@ -3,7 +3,8 @@
 //! It goes through the steps of `docs/architecture.md` too. It is compared first, because a history
 //! that is already there needs no more work. In place of minting, its own days are rebuilt.
 
-use super::{Baseline, IriOwners, ReleaseOutcome, ReleaseReport, Staging};
+use super::Staging;
+use super::baseline::Baseline;
 use crate::check::{self, Finding, Rule};
 use crate::date::Date;
 use crate::error::Result;
@@ -14,9 +15,10 @@ use crate::model::{Chains, ChangeLog, History, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes, blank, in_text_order, well_known};
 use crate::read::ReadError;
 use crate::registry::RegistrySnapshot;
+use crate::registry::core::release::{Counts, Details, Warnings};
 use crate::registry::publish::Note;
-use crate::registry::publish::report::{ImportSummary, Inference};
-use crate::registry::release::{Counts, Details, Warnings};
+use crate::registry::publish::iri_owners::IriOwners;
+use crate::registry::publish::report::{ImportSummary, Inference, ReleaseOutcome, ReleaseReport};
 use crate::settings::{IriPattern, ListKind, ReleaseNotes, Settings, VocabularyName};
 use std::path::Path;
 

@@ -12,9 +12,10 @@ mod revert;
 
 pub use import::HistoryFile;
 
-use super::iri_owners::{CLAIMING_PARTS, is_claimed};
+use super::iri_owners::{CLAIMING_PARTS, IriOwners, is_claimed};
 use super::report::{ReleaseEffect, ReleaseOutcome, ReleaseReport};
-use super::{IriOwners, Note, Options, Submission, replay};
+use super::submission::Submission;
+use super::{Note, Options, replay};
 use crate::change::Delta;
 use crate::check::{self, Finding};
 use crate::date::Date;
@@ -23,7 +24,7 @@ use crate::hint::Hint;
 use crate::ids::VersionId;
 use crate::model::{HistoryDelta, Part, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes};
-use crate::registry::release::Details;
+use crate::registry::core::release::Details;
 use crate::registry::{Actor, RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
 use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};

@@ -1,8 +1,8 @@
 //! A release after the last one, taken through the steps of `docs/architecture.md`.
 
-use super::baseline::Advance;
+use super::baseline::{Advance, Baseline};
 use super::excerpt::Excerpt;
-use super::{Admission, Baseline, Staging, StepResult, Stop};
+use super::{Admission, Staging, StepResult, Stop};
 use crate::check::{self, Finding};
 use crate::error::Result;
 use crate::ids::MintedHash;
@@ -13,12 +13,13 @@ use crate::model::{
 use crate::progress::{self, Activity};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
 use crate::registry::RegistrySnapshot;
+use crate::registry::core::release::{Counts, Details, Warnings};
 use crate::registry::publish::corrected_reading::FormerReading;
+use crate::registry::publish::iri_owners::IriOwners;
 use crate::registry::publish::replay::LastRelease;
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
 use crate::registry::publish::submission::{Base, Submission, SubmissionKind};
-use crate::registry::publish::{IriOwners, Options, header_notes};
-use crate::registry::release::{Counts, Details, Warnings};
+use crate::registry::publish::{Options, header_notes};
 use crate::settings::{MissingTerms, ReleaseNotes};
 
 /// What every step knows about the release that is being made.

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::model::Minted;
 use crate::rdf::{Dictionary, Id, IdSet, well_known};
 use crate::registry::RegistrySnapshot;
-use crate::registry::publish::IriOwners;
+use crate::registry::publish::iri_owners::IriOwners;
 use crate::registry::publish::submission::Submission;
 use rustc_hash::FxHashSet;
 

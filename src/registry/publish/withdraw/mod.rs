@@ -2,13 +2,13 @@
 
 mod groups;
 
-use super::Staging;
 use super::iri_owners::{CLAIMING_PARTS, is_claimed};
+use super::staging::Staging;
 use crate::date::Date;
 use crate::error::{Error, Refusal, Result};
 use crate::model::Part;
 use crate::rdf::{Dictionary, Graph, IdSet, Iri, well_known};
-use crate::registry::browse::other_subjects;
+use crate::registry::lookup::other_subjects;
 use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
 use crate::store::{DatasetRowId, Generation};
 use groups::GroupEffect;

@@ -26,7 +26,7 @@ pub struct Upload {
 
 /// A job that parses a file. The file's bytes are the job's payload.
 #[derive(Serialize, Deserialize)]
-pub(super) struct ParseJob {
+pub(in crate::registry) struct ParseJob {
     name: PathBuf,
     base: Option<Iri>,
     charset: Option<String>,

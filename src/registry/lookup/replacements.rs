@@ -3,8 +3,7 @@
 //! Either term's list may state a replacement, and it is then seen from both. What a third list
 //! says does not count. Each list is read as it was on the day that is asked about.
 
-use super::resolve::{self};
-use super::timeline::is_deprecated;
+use super::terms::{self, is_deprecated};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::View;
@@ -99,7 +98,7 @@ impl Finder<'_> {
                 self.snapshot.matching(&current, [None, Some(inward), Some(from.term)])?.iter()
             {
                 terms.extend(
-                    resolve::is_term(self.snapshot, &list, release, link.subject)?
+                    terms::is_term(self.snapshot, &list, release, link.subject)?
                         .then_some(link.subject),
                 );
             }
@@ -122,7 +121,7 @@ impl Finder<'_> {
     fn list_of(&mut self, term: Id, day: Option<Date>) -> Result<Option<Arc<Vocabulary>>> {
         for list in &self.lists {
             if let Some(release) = list.until(day).last()
-                && resolve::is_term(self.snapshot, list, release, term)?
+                && terms::is_term(self.snapshot, list, release, term)?
             {
                 return Ok(Some(Arc::clone(list)));
             }

@@ -18,7 +18,7 @@ use std::sync::{Arc, OnceLock};
 /// and then ask the view for that release's statements.
 #[derive(Debug)]
 pub struct Vocabulary {
-    pub(super) stored: StoredVocabulary,
+    pub(in crate::registry) stored: StoredVocabulary,
     /// The releases, oldest first. There is always at least one.
     pub releases: Vec<Release>,
     /// The newest release's prefixes, which nearly every page needs.
@@ -26,7 +26,7 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub(super) fn read(stored: StoredVocabulary) -> Result<Self> {
+    pub(in crate::registry) fn read(stored: StoredVocabulary) -> Result<Self> {
         let damaged = |cause: &dyn ToString| {
             StoreError::Damaged(format!("a release of {}: {}", stored.name, cause.to_string()))
         };
@@ -53,7 +53,7 @@ impl Vocabulary {
     }
 
     /// Returns the vocabulary as it was before its newest release, unless that is its only one.
-    pub(super) fn without_newest(&self) -> Option<Self> {
+    pub(in crate::registry) fn without_newest(&self) -> Option<Self> {
         let (_, earlier) = self.releases.split_last().filter(|(_, earlier)| !earlier.is_empty())?;
         let mut stored = self.stored.clone();
         stored.releases.pop();
@@ -132,7 +132,7 @@ impl Vocabulary {
 
     /// Returns the newest release, for a hint that suggests withdrawing it. An import is never
     /// suggested, because the whole history would go with it.
-    pub(super) fn withdrawable(&self) -> Option<Withdrawable> {
+    pub(in crate::registry) fn withdrawable(&self) -> Option<Withdrawable> {
         let newest = Some(self.newest()).filter(|newest| newest.details.imported.is_none())?;
         Some(Withdrawable { vocabulary: self.name().to_owned(), date: newest.date })
     }
@@ -142,7 +142,7 @@ impl Vocabulary {
     }
 
     /// Returns the errors that came with an imported history, each as its rule and subject.
-    pub(super) fn inherited(&self) -> impl Iterator<Item = &(String, String)> {
+    pub(in crate::registry) fn inherited(&self) -> impl Iterator<Item = &(String, String)> {
         self.releases.iter().flat_map(|release| &release.details.inherited)
     }
 
@@ -150,18 +150,18 @@ impl Vocabulary {
         self.releases.iter().map(|release| release.details.counts.minted).sum()
     }
 
-    pub(super) fn graph(&self, release: &Release, part: Part) -> Option<GraphAt> {
+    pub(in crate::registry) fn graph(&self, release: &Release, part: Part) -> Option<GraphAt> {
         self.stored.graph(part.graph_iri(), release.version)
     }
 
     /// Returns the stored graphs that hold some parts of the history, as they were after a release.
-    pub(super) fn layers(&self, release: &Release, parts: &[Part]) -> Vec<Layer> {
+    pub(in crate::registry) fn layers(&self, release: &Release, parts: &[Part]) -> Vec<Layer> {
         let graphs = parts.iter().filter_map(|&part| self.graph(release, part));
         graphs.map(Layer::from).collect()
     }
 
     /// Returns the stored graphs that together make one of the three views after a release.
-    pub(super) fn view(&self, release: &Release, view: View) -> Vec<Layer> {
+    pub(in crate::registry) fn view(&self, release: &Release, view: View) -> Vec<Layer> {
         let (except, derived) = view.parts();
         let except = except.and_then(|part| self.graph(release, part));
         let plain = self.graph(release, Part::Plain).map(|graph| Layer { graph, except });

@@ -2,7 +2,7 @@
 //! standard's documents are the usual case. Those under the registry's own hosts resolve.
 
 use super::describe::ResourceGraph;
-use super::resolve::{self, Resolved, Resource};
+use super::resource::{self, Resolved, Resource};
 use crate::error::{NotFound, Result};
 use crate::model::View;
 use crate::rdf::{Description, Graph, Iri, split_origin, well_known};
@@ -20,8 +20,11 @@ fn is_under(origins: &[String], iri: &str) -> bool {
     split_origin(iri).is_some_and(|(origin, _)| origins.iter().any(|own| own == origin))
 }
 
-pub(super) fn find(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<Resolved>> {
-    if !is_under(&resolve::origins(snapshot), iri) {
+pub(in crate::registry) fn find(
+    snapshot: &mut RegistrySnapshot,
+    iri: &str,
+) -> Result<Option<Resolved>> {
+    if !is_under(&resource::origins(snapshot), iri) {
         return Ok(None);
     }
     for vocabulary in snapshot.vocabularies().to_vec() {
@@ -57,7 +60,7 @@ pub fn linked(
     iri: &str,
 ) -> Result<Option<Resource>> {
     let found = find_in(snapshot, vocabulary, iri)?;
-    Ok(found.filter(|_| is_under(&resolve::origins(snapshot), iri)))
+    Ok(found.filter(|_| is_under(&resource::origins(snapshot), iri)))
 }
 
 /// Lists the IRIs that resolve to a vocabulary in this way, in order.
@@ -67,7 +70,7 @@ pub fn all(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<V
     }
     let history = snapshot.load_view(vocabulary, vocabulary.newest(), View::History)?;
     let dictionary = snapshot.dictionary();
-    let origins = resolve::origins(snapshot);
+    let origins = resource::origins(snapshot);
     let subjects = history
         .descriptions()
         .filter(|&(_, about)| has_a_page(about))
@@ -78,8 +81,8 @@ pub fn all(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<V
     candidates.sort();
     let mut iris = Vec::new();
     for iri in candidates {
-        if resolve::resource_in(snapshot, vocabulary, &iri)?.is_none()
-            && resolve::resource_elsewhere(snapshot, vocabulary, &iri, None)?.is_none()
+        if resource::resource_in(snapshot, vocabulary, &iri)?.is_none()
+            && resource::resource_elsewhere(snapshot, vocabulary, &iri, None)?.is_none()
         {
             iris.push(iri);
         }

@@ -3,8 +3,7 @@
 //! As on a term's page, either term's list may state a replacement, and what a third list says does
 //! not count.
 
-use super::browse::describe;
-use super::{RegistrySnapshot, Release, Vocabulary};
+use super::describe;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::succession::Identifiers;
@@ -12,6 +11,7 @@ use crate::model::term_table::{Standing, TermList, TermNumber, TermTable};
 use crate::model::{Part, View};
 use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, IdSet, Iri};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::text::collapse_whitespace;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;

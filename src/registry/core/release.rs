@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 /// [`RegistrySnapshot`](super::RegistrySnapshot).
 #[derive(Debug, Clone)]
 pub struct Release {
-    pub(super) version: VersionNumber,
+    pub(in crate::registry) version: VersionNumber,
     /// The id of the dataset version that holds the release.
     pub id: VersionId,
     pub date: Date,
@@ -59,7 +59,7 @@ pub struct Details {
 
 impl Details {
     /// Writes the record as it is stored, given that of the release before it.
-    pub(super) fn to_json(&self, before: Option<&Self>) -> serde_json::Result<String> {
+    pub(in crate::registry) fn to_json(&self, before: Option<&Self>) -> serde_json::Result<String> {
         let mut details = self.clone();
         if before.is_some_and(|before| before.kept_terms == self.kept_terms) {
             details.kept_terms = KeptTerms::default();
@@ -67,7 +67,10 @@ impl Details {
         serde_json::to_string(&details)
     }
 
-    pub(super) fn from_json(json: &str, before: Option<&Self>) -> serde_json::Result<Self> {
+    pub(in crate::registry) fn from_json(
+        json: &str,
+        before: Option<&Self>,
+    ) -> serde_json::Result<Self> {
         let mut details: Self = serde_json::from_str(json)?;
         if let Some(before) = before.filter(|_| details.kept_terms.iter().next().is_none()) {
             details.kept_terms = before.kept_terms.clone();
@@ -151,7 +154,7 @@ pub struct Warnings {
 }
 
 impl Warnings {
-    pub(super) fn of<'a>(findings: impl Iterator<Item = &'a Finding>) -> Self {
+    pub(in crate::registry) fn of<'a>(findings: impl Iterator<Item = &'a Finding>) -> Self {
         let mut warnings: Vec<&Finding> = findings.filter(|finding| !finding.is_error()).collect();
         warnings.sort();
         let first =
@@ -180,7 +183,7 @@ impl Release {
 
     /// Returns the list version, unless it was imported. Imported ones follow no rule, so their
     /// statements are not stored as ranges.
-    pub(super) fn minted_list_version(&self, dictionary: &Dictionary) -> Option<Id> {
+    pub(in crate::registry) fn minted_list_version(&self, dictionary: &Dictionary) -> Option<Id> {
         dictionary.find_iri(
             self.details.list_version.as_ref().filter(|_| self.details.imported.is_none())?,
         )
@@ -199,7 +202,7 @@ impl Release {
         Prefixes::common_with(prefixes.iter().chain(by_name))
     }
 
-    pub(super) fn info(&self) -> VersionInfo {
+    pub(in crate::registry) fn info(&self) -> VersionInfo {
         VersionInfo {
             creator: self.creator.clone(),
             title: self.label.clone(),

@@ -76,7 +76,10 @@ impl Actor {
 
     /// Fails if a proposer may not start one more draft or proposal. Call it inside the write's
     /// transaction, so that two requests cannot both take the last place.
-    pub(super) fn require_room_for_unfinished(&self, records: &Snapshot) -> Result<()> {
+    pub(in crate::registry) fn require_room_for_unfinished(
+        &self,
+        records: &Snapshot,
+    ) -> Result<()> {
         let most = PROPOSER_UNFINISHED.value();
         if !self.is_publisher()
             && records.unpublished_datasets_of(&self.name)?
@@ -89,7 +92,7 @@ impl Actor {
     }
 
     /// Fails if a proposer's draft or proposal would take this many bytes.
-    pub(super) fn require_room_for_bytes(&self, bytes: usize) -> Result<()> {
+    pub(in crate::registry) fn require_room_for_bytes(&self, bytes: usize) -> Result<()> {
         let most = PROPOSER_BYTES.value();
         if !self.is_publisher() && bytes > most {
             Err(Refusal::EditsTooLarge { most }.into())

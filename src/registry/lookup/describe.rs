@@ -1,6 +1,6 @@
 //! The statements that make up one resource's document.
 
-use super::{borrowing, resolve};
+use super::terms;
 use crate::date::Date;
 use crate::error::{Error, NotFound, Result};
 use crate::model::labels::{TextKind, Texts};
@@ -23,8 +23,8 @@ pub fn existing_term(
     name: &str,
 ) -> Result<Id> {
     let term = snapshot.dictionary_mut().intern_iri(&vocabulary.settings().namespace.term(name));
-    if !resolve::is_term(snapshot, vocabulary, release, term)?
-        && !borrowing::was_borrowed(snapshot, vocabulary, release, term)?
+    if !terms::is_term(snapshot, vocabulary, release, term)?
+        && !terms::was_borrowed(snapshot, vocabulary, release, term)?
     {
         return Err(no_such_term(snapshot, vocabulary, release, name)?);
     }
@@ -116,7 +116,7 @@ pub fn list_labels(
 
 /// Loads only a subject's labels. Its whole description can be large, as a list's is if it names
 /// every term.
-pub(super) fn labels(
+pub(in crate::registry) fn labels(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,

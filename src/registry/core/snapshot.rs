@@ -1,6 +1,6 @@
 //! The registry at one moment, which every use case reads through.
 
-use super::remembered::Remembered;
+use super::cache::{Cache, Cached, Caches};
 use super::{Release, Vocabulary};
 use crate::error::{Error, NotFound, Result};
 use crate::model::labels::TextKind;
@@ -25,18 +25,18 @@ pub struct RegistrySnapshot {
 }
 
 /// The vocabularies of one generation, which all the views of that generation share.
-pub(super) struct PublishedVocabularies {
+pub(in crate::registry) struct PublishedVocabularies {
     pub generation: Generation,
     vocabularies: Vec<Arc<Vocabulary>>,
     prefixes: Arc<Prefixes>,
-    remembered: Remembered,
+    caches: Caches,
 }
 
 impl PublishedVocabularies {
     pub fn read(records: &Snapshot) -> Result<Self> {
         let stored = records.vocabularies()?.into_iter();
         let mut vocabularies = stored.map(Vocabulary::read).collect::<Result<Vec<_>>>()?;
-        super::family::count_terms_of_groups(&mut vocabularies);
+        super::group_counts::count_terms_of_groups(&mut vocabularies);
         let vocabularies: Vec<_> = vocabularies.into_iter().map(Arc::new).collect();
         let named = vocabularies.iter().filter_map(|v| v.settings().term_prefix());
         let declared = vocabularies.iter().flat_map(|v| v.newest().details.prefixes.iter());
@@ -45,19 +45,22 @@ impl PublishedVocabularies {
             generation: records.generation(),
             vocabularies,
             prefixes,
-            remembered: Remembered::default(),
+            caches: Caches::default(),
         })
     }
 }
 
 impl RegistrySnapshot {
-    pub(super) fn new(records: Snapshot, published: Arc<PublishedVocabularies>) -> Self {
+    pub(in crate::registry) fn new(
+        records: Snapshot,
+        published: Arc<PublishedVocabularies>,
+    ) -> Self {
         Self { loader: Loader::new(records), published }
     }
 
     /// Makes this view show a vocabulary as it was before its newest release. If that is its only
     /// one, the view no longer has the vocabulary.
-    pub(super) fn forget_newest_release(&mut self, vocabulary: &Vocabulary) {
+    pub(in crate::registry) fn forget_newest_release(&mut self, vocabulary: &Vocabulary) {
         let earlier = |other: &Arc<Vocabulary>| {
             if other.name() == vocabulary.name() {
                 other.without_newest().map(Arc::new)
@@ -69,7 +72,7 @@ impl RegistrySnapshot {
             generation: self.generation(),
             vocabularies: self.vocabularies().iter().filter_map(earlier).collect(),
             prefixes: self.prefixes(),
-            remembered: Remembered::default(),
+            caches: Caches::default(),
         });
     }
 
@@ -124,26 +127,27 @@ impl RegistrySnapshot {
         Arc::clone(&self.published.prefixes)
     }
 
-    /// Returns the lists that all the views of this generation share.
-    pub(super) fn remembered(&self) -> &Remembered {
-        &self.published.remembered
+    /// Returns the cache of one type of result. All the snapshots of a generation share it, and it is
+    /// dropped when a vocabulary changes.
+    pub(in crate::registry) fn cache<T: Cached>(&self) -> Arc<Cache<T::Key, Arc<T>>> {
+        self.published.caches.of::<T>()
     }
 
     pub fn dictionary(&self) -> &Dictionary {
         &self.loader.dictionary
     }
 
-    pub(super) fn dictionary_mut(&mut self) -> &mut Dictionary {
+    pub(in crate::registry) fn dictionary_mut(&mut self) -> &mut Dictionary {
         &mut self.loader.dictionary
     }
 
     /// Ends the read transaction, as a writer does before it stores what it has prepared.
-    pub(super) fn into_dictionary(self) -> Dictionary {
+    pub(in crate::registry) fn into_dictionary(self) -> Dictionary {
         self.loader.dictionary
     }
 
     /// Gives access to the stored records of datasets, versions and revisions.
-    pub(super) fn records(&self) -> &Snapshot {
+    pub(in crate::registry) fn records(&self) -> &Snapshot {
         &self.loader.snapshot
     }
 
@@ -158,7 +162,7 @@ impl RegistrySnapshot {
     }
 
     /// Loads one of a vocabulary's graphs after a release. Before the first release it is empty.
-    pub(super) fn load_part(
+    pub(in crate::registry) fn load_part(
         &mut self,
         vocabulary: &Vocabulary,
         release: Option<&Release>,
@@ -168,19 +172,23 @@ impl RegistrySnapshot {
     }
 
     /// Loads a stored graph. `None` stands for an empty one.
-    pub(super) fn load_graph(&mut self, graph: Option<GraphAt>) -> Result<Graph> {
+    pub(in crate::registry) fn load_graph(&mut self, graph: Option<GraphAt>) -> Result<Graph> {
         Ok(self.loader.graph(graph)?)
     }
 
     /// Loads the triples of some layers that match a pattern, in which `None` matches anything.
-    pub(super) fn matching(&mut self, layers: &[Layer], pattern: [Option<Id>; 3]) -> Result<Graph> {
+    pub(in crate::registry) fn matching(
+        &mut self,
+        layers: &[Layer],
+        pattern: [Option<Id>; 3],
+    ) -> Result<Graph> {
         Ok(self.loader.matching(layers, pattern)?)
     }
 
     /// Loads matches from a vocabulary's newest graph of versions. Of its earlier list versions,
     /// this has the place in their chain, but not their content, their members or the links to
     /// them.
-    pub(super) fn matching_current_versions(
+    pub(in crate::registry) fn matching_current_versions(
         &mut self,
         vocabulary: &Vocabulary,
         pattern: [Option<Id>; 3],
@@ -193,7 +201,7 @@ impl RegistrySnapshot {
 
     /// Loads what each of some versions did to a graph: its number, whether it added the triple
     /// or removed it, and the triple.
-    pub(super) fn load_changes(
+    pub(in crate::registry) fn load_changes(
         &mut self,
         graph: GraphId,
         versions: RangeInclusive<VersionNumber>,
@@ -203,7 +211,11 @@ impl RegistrySnapshot {
 
     /// Reads a subject's statements, axioms and text resources, and the blank nodes that they
     /// reach.
-    pub(super) fn description(&mut self, layers: &[Layer], subject: Id) -> Result<Vec<Triple>> {
+    pub(in crate::registry) fn description(
+        &mut self,
+        layers: &[Layer],
+        subject: Id,
+    ) -> Result<Vec<Triple>> {
         let mut triples: Vec<Triple> =
             self.loader.matching(layers, [Some(subject), None, None])?.iter().collect();
         let annotations = [None, Some(well_known::ANNOTATED_SOURCE), Some(subject)];
@@ -232,7 +244,11 @@ impl RegistrySnapshot {
 
     /// Returns the properties that give a vocabulary's terms one kind of text, whether or not any
     /// statement that uses them has been loaded yet.
-    pub(super) fn text_properties(&mut self, vocabulary: &Vocabulary, kind: TextKind) -> Vec<Id> {
+    pub(in crate::registry) fn text_properties(
+        &mut self,
+        vocabulary: &Vocabulary,
+        kind: TextKind,
+    ) -> Vec<Id> {
         for iri in kind.own(vocabulary.settings()) {
             self.dictionary_mut().intern_iri(iri);
         }
@@ -240,7 +256,7 @@ impl RegistrySnapshot {
     }
 
     /// Runs a query on some of the stored graphs, and writes its answer.
-    pub(super) fn answer(
+    pub(in crate::registry) fn answer(
         self,
         query: Query,
         graphs: &QueryGraphs,

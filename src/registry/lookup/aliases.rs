@@ -1,6 +1,7 @@
 //! IRIs that have no document of their own, and lead to that of something else.
 
-use super::resolve::{Resource, is_term};
+use super::resource::Resource;
+use super::terms::is_term;
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::text_resources::is_text_resource;

@@ -1,0 +1,77 @@
+//! What a group holds at any depth, and how many terms that makes.
+
+use super::release::{Counts, Release};
+use super::vocabulary::Vocabulary;
+use crate::date::Date;
+use rustc_hash::FxHashSet;
+use std::borrow::Borrow;
+
+/// Returns a list or a group, followed by all that it holds on a day, at any depth. Each comes
+/// once, after the first group that holds it. One that has had no release by then is left out.
+/// `all` is in order of name.
+pub fn with_all_parts<'a, V: Borrow<Vocabulary>>(
+    all: &'a [V],
+    name: &'a str,
+    day: Option<Date>,
+) -> Vec<&'a V> {
+    let mut found = Vec::new();
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![name];
+    while let Some(name) = pending.pop() {
+        if let Ok(at) = all.binary_search_by_key(&name, |other| other.borrow().name())
+            && let Some(release) = all[at].borrow().until(day).last()
+            && seen.insert(at)
+        {
+            found.push(&all[at]);
+            pending.extend(
+                release.details.settings.kind.parts().iter().rev().map(|part| part.as_str()),
+            );
+        }
+    }
+    found
+}
+
+/// Adds up the terms that some lists have on a day: those in use, and the deprecated ones.
+pub fn count_terms<'a>(
+    lists: impl Iterator<Item = &'a Vocabulary>,
+    day: Option<Date>,
+) -> (usize, usize) {
+    let counts =
+        lists.filter_map(|list| list.until(day).last()).map(|release| release.details.counts);
+    counts.fold((0, 0), |(in_use, deprecated), counts| {
+        (in_use + counts.in_use, deprecated + counts.deprecated)
+    })
+}
+
+/// Gives each release of each group the sums of its lists' counts. A term that two lists hold
+/// counts twice.
+pub fn count_terms_of_groups(all: &mut [Vocabulary]) {
+    for at in 0..all.len() {
+        let group = &all[at];
+        let counts_of = |release: &Release| {
+            let day = Some(release.date);
+            let own = release.details.counts;
+            let mut lists = with_all_parts(all, group.name(), day);
+            lists.retain(|list| !list.is_group());
+            let (in_use, deprecated) = count_terms(lists.iter().copied(), day);
+            let since = group.before(release.date).map(|before| before.date);
+            let new = lists.iter().flat_map(|list| {
+                list.until(day).iter().rev().take_while(|release| Some(release.date) > since)
+            });
+            let minted: usize = new.map(|release| release.details.counts.minted).sum();
+            Counts {
+                in_use: own.in_use + in_use,
+                deprecated: own.deprecated + deprecated,
+                minted: own.minted + minted,
+                ..own
+            }
+        };
+        let counts: Vec<Counts> =
+            group.releases.iter().filter(|_| group.is_group()).map(counts_of).collect();
+        all[at]
+            .releases
+            .iter_mut()
+            .zip(counts)
+            .for_each(|(release, counts)| release.details.counts = counts);
+    }
+}

@@ -1,0 +1,11 @@
+//! Looking things up in what is published: what an IRI names, the statements that describe it, and
+//! what has replaced a term. Publishing and all the use cases that read build on this.
+
+pub mod aliases;
+pub mod describe;
+pub mod other_subjects;
+pub mod replacements;
+pub mod resolve;
+pub mod resource;
+pub(super) mod term_table;
+pub mod terms;
