@@ -6,7 +6,7 @@ use crate::hint::Hint;
 use crate::model::View;
 use crate::rdf::Syntax;
 use crate::registry::export::{self, Export, ExportFormat};
-use crate::registry::publish::{CommandOutcome, Options};
+use crate::registry::publish::{CommandOutcome, PublishInput, PublishRequest};
 use crate::registry::query::{DatedView, QueryJob, QueryTarget};
 use crate::registry::{self, CheckDepth};
 use crate::sparql::ResultFormat;
@@ -48,8 +48,10 @@ impl Registry {
     /// # Errors
     /// Fails if a file is unreadable, or a release is refused. Nothing is stored then.
     pub fn publish(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
-        let report =
-            self.0.publish(path.as_ref(), &Options::default(), &|_, _, _| {}).map_err(explained)?;
+        let report = self
+            .0
+            .publish(&PublishRequest::new(PublishInput::files(path.as_ref())))
+            .map_err(explained)?;
         if report.verdict != CommandOutcome::Refused {
             return Ok(report.verdict == CommandOutcome::Published);
         }

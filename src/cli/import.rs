@@ -2,7 +2,9 @@ use super::error::{CommandError, Result};
 use super::{Exit, family_report, progress, report};
 use crate::rdf::Namespace;
 use crate::registry::Registry;
-use crate::registry::publish::{CommandOutcome, Options};
+use crate::registry::publish::{
+    CommandOutcome, Destination, PublishInput, PublishRequest, Storing,
+};
 use crate::settings::VocabularyName;
 use std::io::Write;
 use std::path::PathBuf;
@@ -39,17 +41,31 @@ impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
         let Self { file, all, vocabulary, namespace, settings, accept_findings, dry_run, json } =
             self;
-        let options = Options { vocabulary, namespace, settings, dry_run, ..Options::default() };
         if !all && file.is_dir() {
             return Err(CommandError::WrongUsage(format!(
                 "{} is a folder; add --all to adopt every list that its files describe",
                 file.display()
             )));
         }
-        let report = if all {
-            registry.import_all(&file, accept_findings, &options, &progress::bar())?
+        let input = if all {
+            PublishInput::Family { path: file, accept_findings }
         } else {
-            registry.import(&file, accept_findings, &options)?
+            PublishInput::History { file, accept_findings }
+        };
+        let request = PublishRequest {
+            destination: Destination {
+                vocabulary,
+                namespace,
+                settings_file: settings,
+                ..Destination::default()
+            },
+            storing: if dry_run { Storing::DryRun } else { Storing::Store },
+            ..PublishRequest::new(input)
+        };
+        let report = if all {
+            registry.publish_with_progress(&request, &progress::bar())?
+        } else {
+            registry.publish(&request)?
         };
         if json {
             report::write_json(&report, out)?

@@ -4,10 +4,13 @@ use super::{Exit, progress, report};
 use crate::date::Date;
 use crate::rdf::Namespace;
 use crate::registry::Registry;
-use crate::registry::publish::{CommandOutcome, Options, Report};
+use crate::registry::publish::{
+    CommandOutcome, Credit, Destination, Policy, PublishInput, PublishRequest, Report, Reporting,
+    Storing, Strictness,
+};
 use crate::settings::VocabularyName;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Publish a release, a vocabulary's folder, or a folder of them
 #[derive(clap::Args)]
@@ -63,25 +66,29 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        let mut options = Options {
-            amend: self.amend,
-            vocabulary: self.vocabulary,
-            namespace: self.namespace,
-            settings: self.settings,
+        let strictness = Strictness {
+            deprecate_missing: self.deprecate_missing,
+            fail_on_warning: self.fail_on == "warning",
+            ..Strictness::default()
+        };
+        let mut request = PublishRequest {
+            input: PublishInput::Files { path: self.path, write_locks: self.lock },
+            destination: Destination {
+                vocabulary: self.vocabulary,
+                namespace: self.namespace,
+                settings_file: self.settings,
+                ..Destination::default()
+            },
             date: self.date,
             merge: self.merge,
-            deprecate_missing: self.deprecate_missing,
-            creator: self.creator,
-            reason: self.reason,
-            dry_run: self.dry_run,
-            fail_on_warning: self.fail_on == "warning",
-            lock: self.lock,
-            review: self.markdown,
-            ..Options::default()
+            amend: self.amend,
+            policy: Policy::New(strictness),
+            credit: Credit { creator: self.creator, reason: self.reason, actor: None },
+            storing: if self.dry_run { Storing::DryRun } else { Storing::Store },
+            reporting: Reporting { with_differences: self.markdown, ..Reporting::default() },
         };
         if self.amend && !self.yes && !self.dry_run {
-            let trial =
-                with_progress(registry, &self.path, &Options { dry_run: true, ..options.clone() })?;
+            let trial = with_progress(registry, &request.as_dry_run())?;
             if let Some(amendment) = &trial.amended {
                 report::write_amendment(amendment, &mut std::io::stderr())?;
                 if !confirmed("Amend it?")? {
@@ -90,9 +97,9 @@ impl Args {
                     ));
                 }
             }
-            options.previewed = Some(trial.fingerprint);
+            request.storing = Storing::AsPreviewed(trial.fingerprint);
         }
-        let report = with_progress(registry, &self.path, &options)?;
+        let report = with_progress(registry, &request)?;
         if self.json {
             report::write_json(&report, out)?
         } else if self.markdown {
@@ -104,6 +111,6 @@ impl Args {
     }
 }
 
-pub fn with_progress(registry: &Registry, path: &Path, options: &Options) -> Result<Report> {
-    Ok(registry.publish(path, options, &progress::bar())?)
+pub fn with_progress(registry: &Registry, request: &PublishRequest) -> Result<Report> {
+    Ok(registry.publish_with_progress(request, &progress::bar())?)
 }

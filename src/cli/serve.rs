@@ -3,7 +3,7 @@ use super::theme::ThemeArgs;
 use super::{Exit, publish, report, tell};
 use crate::registry::Registry;
 use crate::registry::admin::tokens::secret;
-use crate::registry::publish::{CommandOutcome, Options};
+use crate::registry::publish::{CommandOutcome, PublishInput, PublishRequest};
 use crate::web::{self, BaseUrl, EditLink};
 use std::io::Write;
 use std::net::{TcpListener, ToSocketAddrs};
@@ -62,7 +62,8 @@ impl Args {
         let address = listener.local_addr()?;
 
         if let Some(path) = &self.path {
-            let report = publish::with_progress(registry, path, &Options::default())?;
+            let report =
+                publish::with_progress(registry, &PublishRequest::new(PublishInput::files(path)))?;
             report::write_text(&report, out)?;
             out.flush()?;
             if report.verdict == CommandOutcome::Refused {

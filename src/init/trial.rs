@@ -4,7 +4,9 @@ use super::folder::NewFolder;
 use super::{PlannedVocabulary, Result};
 use crate::error::Error;
 use crate::registry::Registry;
-use crate::registry::publish::{Options, Progress, ReleaseOutcome, Report};
+use crate::registry::publish::{
+    Policy, Progress, PublishInput, PublishRequest, ReleaseOutcome, Report, Storing, Strictness,
+};
 use crate::text::counted;
 use std::path::{Path, PathBuf};
 
@@ -24,8 +26,12 @@ pub fn run(
     vocabularies: &mut [PlannedVocabulary],
     progress: Progress<'_>,
 ) -> Result<Option<Refused>> {
-    let options = Options { dry_run: true, deprecate_missing: true, ..Options::default() };
     let trial_folder = folder.trial_folder();
+    let request = PublishRequest {
+        policy: Policy::New(Strictness { deprecate_missing: true, ..Strictness::default() }),
+        storing: Storing::DryRun,
+        ..PublishRequest::new(PublishInput::files(&trial_folder))
+    };
     let on_file = |done, total, file: &str| {
         let name = Path::new(file).strip_prefix(&trial_folder).unwrap_or(Path::new(file));
         progress(done, total, &format!("trying {}", name.display()));
@@ -43,11 +49,8 @@ pub fn run(
         Ok(Some(Refused { source, file, cause }))
     };
     // A dry run never creates the registry's file, so this registry is empty.
-    let report = match Registry::at(&folder.scratch().join("empty.db")).publish(
-        &trial_folder,
-        &options,
-        &on_file,
-    ) {
+    let registry = Registry::at(&folder.scratch().join("empty.db"));
+    let report = match registry.publish_with_progress(&request, &on_file) {
         Ok(report) => report,
         Err(Error::Unreadable(error)) => return refused(error.file(), error.to_string()),
         Err(error) => return Err(error.into()),

@@ -20,6 +20,10 @@ pub enum Readers {
 impl Readers {
     pub const NEWEST: Self = Self::Second;
 
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::NEWEST].into_iter().chain(Self::former())
+    }
+
     /// Returns the readers before the newest, starting with the latest of them.
     pub fn former() -> impl Iterator<Item = Self> {
         [Self::First].into_iter()

@@ -60,8 +60,7 @@ pub struct SettingsFile {
     pub states_iri: bool,
     /// The edition, if the file states one.
     pub stated_edition: Option<Edition>,
-    /// Whether the file states the IRI pattern for term versions, and the one for list versions.
-    pub states_patterns: [bool; 2],
+    pub stated_patterns: StatedPatterns,
     /// Whether a `checks/` folder of house rules lies beside the file.
     pub has_checks: bool,
     /// The file of an existing history, which is imported before the first release.
@@ -78,6 +77,13 @@ pub struct ReleaseNotes {
     pub reason: Option<String>,
     pub label: Option<String>,
     pub merge: bool,
+}
+
+/// Which patterns for the IRIs of versions a settings file states.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct StatedPatterns {
+    pub term_versions: bool,
+    pub list_versions: bool,
 }
 
 impl SettingsFile {
@@ -117,8 +123,10 @@ impl SettingsFile {
             states_name: stated_name.is_some(),
             states_iri: keys.table.contains_key("iri"),
             stated_edition,
-            states_patterns: ["term-version-iri", "list-version-iri"]
-                .map(|key| keys.table.contains_key(key)),
+            stated_patterns: StatedPatterns {
+                term_versions: keys.table.contains_key("term-version-iri"),
+                list_versions: keys.table.contains_key("list-version-iri"),
+            },
             has_checks: checks.is_dir(),
             history: keys.get::<String>("history")?.map(|name| file.with_file_name(name)),
             accept_findings: keys.get("accept-findings")?.unwrap_or_default(),
@@ -131,7 +139,7 @@ impl SettingsFile {
     pub fn default_to_list_of(&self, published: &Settings, settings: &mut Settings) {
         if !self.states_iri && settings.namespace == published.namespace {
             settings.iri = published.iri.clone();
-            if !self.states_patterns[1] {
+            if !self.stated_patterns.list_versions {
                 settings.list_version_iri = IriPattern::default_for_list(&settings.iri);
             }
         }

@@ -19,7 +19,7 @@ mod stored;
 pub use chosen::{ChosenSettings, ColumnChoice};
 pub use content::{ContentSettings, TextFormat, UnknownPrefix};
 pub use edition::Edition;
-pub use file::{ReleaseNotes, SETTINGS_FILE, SettingsFile};
+pub use file::{ReleaseNotes, SETTINGS_FILE, SettingsFile, StatedPatterns};
 pub use kind::ListKind;
 pub use name::VocabularyName;
 pub use pattern::IriPattern;

@@ -6,8 +6,7 @@ use crate::error::Result;
 use crate::model::{Part, View, complete};
 use crate::rdf::Graph;
 use crate::registry::core::cache::Cached;
-use crate::registry::publish::foreign_successors;
-use crate::registry::publish::neighbours::{self, Lists};
+use crate::registry::publish::lists::{self, Lists, foreign_successors};
 use crate::registry::{Cache, RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
 
@@ -36,7 +35,7 @@ pub fn newest_history(
     vocabulary: &Vocabulary,
 ) -> Result<CheckReport> {
     let history = snapshot.load_view(vocabulary, vocabulary.newest(), View::History)?;
-    let neighbours = neighbours::of_published(snapshot, vocabulary)?;
+    let neighbours = lists::neighbours_of_published(snapshot, vocabulary)?;
     let mut audited = CheckReport::of(
         snapshot.dictionary_mut(),
         vocabulary.settings(),

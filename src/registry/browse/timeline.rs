@@ -9,7 +9,7 @@ use crate::model::{Chains, Part, Status, View, is_described};
 use crate::rdf::{Graph, Id, IdMap, well_known};
 use crate::registry::lookup::describe::{self, ResourceGraph};
 use crate::registry::lookup::terms;
-use crate::registry::proposals::{self, Credit};
+use crate::registry::proposals::{self, PublishedProposal};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::rich_text::words_to_compare;
 
@@ -19,7 +19,7 @@ pub struct Event {
     pub creator: Option<String>,
     pub reason: Option<String>,
     /// The proposals that changed the term in this release.
-    pub proposals: Vec<Credit>,
+    pub proposals: Vec<PublishedProposal>,
     pub transition: Transition,
     pub has_version: bool,
     /// Whether the term came to this vocabulary by a move of the namespace.

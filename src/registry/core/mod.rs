@@ -3,12 +3,14 @@
 
 mod actor;
 pub(super) mod cache;
+pub(super) mod contributions;
 mod family;
 mod group_counts;
 pub mod next_settings;
 mod registry;
 pub(super) mod release;
 mod snapshot;
+pub(super) mod stored_change;
 pub(super) mod upload;
 mod vocabulary;
 

@@ -83,6 +83,11 @@ impl Vocabulary {
         }
     }
 
+    /// Returns the date for the next release. It is today, unless that date is taken.
+    pub fn next_date(&self) -> Date {
+        Date::today().max(self.newest().date.next())
+    }
+
     pub fn is_group(&self) -> bool {
         self.settings().kind.is_group()
     }

@@ -7,12 +7,18 @@ use crate::error::{Error, Refusal, Result, StaleDraft};
 use crate::ids::VersionId;
 use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
-use crate::rdf::{self, Graph, GraphName, Prefixes, Syntax, blank};
+use crate::rdf::{Graph, GraphName, blank};
 use crate::registry::core::cache::Cached;
-use crate::registry::publish::{Options, Report};
-use crate::registry::{Cache, Registry, RegistrySnapshot, Release, Upload, Vocabulary};
+use crate::registry::publish::{
+    Destination, GraphBasis, GraphRelease, GraphSource, PublishInput, PublishRequest, Report,
+    Storing,
+};
+use crate::registry::{Cache, Registry, RegistrySnapshot, Release, Vocabulary};
 use schemars::JsonSchema;
 use std::sync::Arc;
+
+/// What a report calls a draft, in place of a file's name.
+pub const NAME_IN_REPORTS: &str = "the draft";
 
 const KEPT_REVIEWS: usize = 16;
 
@@ -45,13 +51,6 @@ impl Cached for DraftReview {
     }
 }
 
-impl Vocabulary {
-    /// Returns the date for the next release. It is today, unless that date is taken.
-    pub fn next_date(&self) -> Date {
-        Date::today().max(self.newest().date.next())
-    }
-}
-
 impl Registry {
     pub fn review_draft(&self, version: &VersionId, name: &str) -> Result<Arc<DraftReview>> {
         let mut snapshot = self.read()?;
@@ -75,18 +74,14 @@ impl Registry {
         let mut review =
             DraftReview { differences: differences(snapshot, draft, vocabulary)?, report: None };
         if let DraftStatus::Open(_) = status(snapshot, draft, vocabulary)? {
-            let options = Options {
-                vocabulary: Some(vocabulary.settings().name.clone()),
+            let name = vocabulary.settings().name.clone();
+            let request = PublishRequest {
+                destination: Destination { vocabulary: Some(name), ..Destination::default() },
                 date: Some(date),
-                dry_run: true,
-                draft: Some(draft.id().clone()),
-                ..Options::default()
+                storing: Storing::DryRun,
+                ..PublishRequest::new(as_input(draft))
             };
-            review.report = Some(self.publish_upload(
-                &as_upload(snapshot, draft)?,
-                &options,
-                &Default::default(),
-            )?);
+            review.report = Some(self.publish(&request)?);
         }
         Ok(review)
     }
@@ -110,26 +105,38 @@ pub fn status(
     })
 }
 
-/// Writes a draft's default graph as a file to publish, with blank nodes in place of skolem IRIs.
-pub fn as_upload(snapshot: &mut RegistrySnapshot, draft: &DatasetVersion) -> Result<Upload> {
-    let graph = snapshot.load_graph(draft.graph(&GraphName::Default))?;
-    let mut bytes = Vec::new();
-    rdf::write(snapshot.dictionary(), &graph, &Prefixes::default(), Syntax::NTriples, &mut bytes)?;
-    Ok(Upload { name: "the draft".to_owned(), bytes: bytes.into(), charset: None })
+/// Returns the input that publishes a draft's default graph.
+pub fn as_input(draft: &DatasetVersion) -> PublishInput {
+    PublishInput::Graph(Arc::new(DraftToPublish(draft.id().clone())))
+}
+
+struct DraftToPublish(VersionId);
+
+impl GraphSource for DraftToPublish {
+    fn release(
+        &self,
+        snapshot: &mut RegistrySnapshot,
+        request: &PublishRequest,
+    ) -> Result<GraphRelease> {
+        let draft = lookup::dataset_version(snapshot, self.0.as_str())?;
+        if let Some(name) = &request.destination.vocabulary {
+            require_current(snapshot, &draft, name.as_str())?;
+        }
+        let graph = snapshot.load_graph(draft.graph(&GraphName::Default))?;
+        Ok(GraphRelease {
+            notes: unpublished_graphs(snapshot, &draft)?,
+            ..GraphRelease::new(NAME_IN_REPORTS, graph, GraphBasis::Dataset(self.0.clone()))
+        })
+    }
 }
 
 /// Refuses a draft that is not a copy of the newest release, because publishing it would undo the
 /// releases that it has not seen. Any dataset may start a new vocabulary.
-pub(in crate::registry) fn require_current(
-    snapshot: &RegistrySnapshot,
-    version: &VersionId,
-    name: &str,
-) -> Result<()> {
+fn require_current(snapshot: &RegistrySnapshot, draft: &DatasetVersion, name: &str) -> Result<()> {
     let Some(vocabulary) = snapshot.find_vocabulary(name) else { return Ok(()) };
-    let draft = lookup::dataset_version(snapshot, version.as_str())?;
-    let cause = match status(snapshot, &draft, &vocabulary)? {
+    let cause = match status(snapshot, draft, &vocabulary)? {
         DraftStatus::Open(_) => return Ok(()),
-        _ if draft.dataset.basis.is_none_or(|basis| basis.vocabulary != name) => {
+        _ if draft.dataset.basis.as_ref().is_none_or(|basis| basis.vocabulary != name) => {
             StaleDraft::NotACopy
         }
         DraftStatus::Withdrawn => StaleDraft::Withdrawn,
@@ -142,11 +149,7 @@ pub(in crate::registry) fn require_current(
 }
 
 /// Returns a note for each named graph that has been edited, since a release leaves those out.
-pub(in crate::registry) fn unpublished_graphs(
-    snapshot: &RegistrySnapshot,
-    version: &VersionId,
-) -> Result<Vec<String>> {
-    let draft = lookup::dataset_version(snapshot, version.as_str())?;
+fn unpublished_graphs(snapshot: &RegistrySnapshot, draft: &DatasetVersion) -> Result<Vec<String>> {
     let basis = draft.dataset.basis.as_ref();
     let basis = match basis.map(|basis| lookup::dataset_version(snapshot, basis.version.as_str())) {
         // The release that the draft copies may have been withdrawn.
@@ -155,7 +158,7 @@ pub(in crate::registry) fn unpublished_graphs(
     };
     let copied = basis.as_ref().map(|basis| lookup::revisions_in(snapshot, basis));
     let copied = copied.transpose()?.unwrap_or_default();
-    let mut graphs = lookup::revisions_in(snapshot, &draft)?;
+    let mut graphs = lookup::revisions_in(snapshot, draft)?;
     graphs.retain(|(_, revision)| copied.iter().all(|(_, same)| same.id != revision.id));
     let note = |iri| format!("the graph <{iri}> is left out: only the default graph is published");
     Ok(graphs.into_iter().filter_map(|(name, _)| name.iri()).map(note).collect())

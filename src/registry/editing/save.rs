@@ -7,8 +7,8 @@ use crate::check::Finding;
 use crate::error::{Error, Result};
 use crate::rdf::{Digest, Id};
 use crate::registry::Registry;
-use crate::registry::core::retrying;
-use crate::registry::proposals::{DetailsEdit, Proposal, stored_change};
+use crate::registry::core::{retrying, stored_change};
+use crate::registry::proposals::{DetailsEdit, Proposal};
 use crate::sheet::suggested_name;
 use crate::store::StoreError;
 
@@ -229,7 +229,7 @@ impl TermEditor<'_> {
         target: FormTarget<'_>,
     ) -> Result<Option<String>> {
         let known = self.findings_of_proposal()?;
-        let report = self.registry.try_change(self.vocabulary.name(), change)?;
+        let report = self.registry.try_change(&self.vocabulary, change.to_owned())?;
         // A warning about the list says how the whole vocabulary is kept, and not what this edit
         // did.
         let counts = |finding: &&Finding| {

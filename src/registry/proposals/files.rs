@@ -8,7 +8,7 @@ use crate::rdf::Graph;
 use crate::registry::Registry;
 use crate::registry::core::retrying;
 use crate::registry::datasets::{drafts, lookup};
-use crate::registry::publish::{Options, reading};
+use crate::registry::publish::{FileReading, reading};
 use rustc_hash::FxHashMap;
 
 /// Where the changes come from.
@@ -23,7 +23,7 @@ pub enum ChangeSource<'a> {
 
 pub struct FileOptions<'a> {
     /// How to read the file.
-    pub reading: &'a Options,
+    pub reading: &'a FileReading,
     /// Whether its changes may take the place of others that the proposal has.
     pub overwrite: bool,
     pub details: &'a DetailsEdit,
@@ -55,13 +55,13 @@ impl Workspace {
     fn read(
         &mut self,
         source: ChangeSource<'_>,
-        options: &Options,
+        options: &FileReading,
     ) -> Result<([Graph; 2], String)> {
         let Self { snapshot, vocabulary, released, .. } = self;
         match source {
             ChangeSource::File(name, input) => {
                 let (graph, notes) =
-                    reading::whole_release(snapshot, vocabulary, released, (name, input), options)?;
+                    reading::whole_release(snapshot, vocabulary, released, name, input, options)?;
                 let notes = String::from_iter(notes.iter().map(|note| format!("\nNote: {note}")));
                 Ok(([released.clone(), graph], format!("Uploaded {name}.{notes}")))
             }

@@ -1,15 +1,15 @@
 //! Proposals: changes that wait for a publisher.
 //!
 //! A proposal holds only [what it changes](crate::model::proposal), and no copy of the vocabulary.
-//! It is edited in a [`Workspace`], which lays it over the newest release. Publishing proposals is
-//! part of [`publish`](super::publish).
+//! It is edited in a [`Workspace`], which lays it over the newest release. To publish proposals,
+//! `publishing` hands their result to [`publish`](super::publish) as a graph.
 
-pub(super) mod cautions;
+mod cautions;
 mod decisions;
 mod details;
 mod files;
+mod publishing;
 mod review;
-pub(super) mod stored_change;
 mod workspace;
 mod write;
 
@@ -18,6 +18,7 @@ pub use decisions::Decision;
 pub use details::DetailsEdit;
 
 pub use files::{ChangeSource, FileOptions};
+pub use publishing::{ChosenProposals, Selection, basis};
 pub use review::{ConflictReview, PropertyReview, ProposalReview};
 pub use workspace::Workspace;
 pub use write::{Keep, Resolution, WriteTarget, may_delete};
@@ -30,7 +31,7 @@ use crate::model::proposal::PropertyChange;
 use crate::rdf::{Dictionary, headings};
 
 /// A published proposal, with the decision that let it in.
-pub struct Credit {
+pub struct PublishedProposal {
     pub proposal: Proposal,
     pub acceptance: Option<ProposalEvent>,
 }
@@ -64,12 +65,12 @@ pub fn credits(
     snapshot: &RegistrySnapshot,
     proposals: &[Proposal],
     release: &super::Release,
-) -> Result<Vec<Credit>> {
+) -> Result<Vec<PublishedProposal>> {
     let credit = |proposal: &Proposal| {
         let acceptance = events(snapshot, proposal.id)?
             .into_iter()
             .rfind(|event| event.action == ProposalAction::Accepted);
-        Ok(Credit { proposal: proposal.clone(), acceptance })
+        Ok(PublishedProposal { proposal: proposal.clone(), acceptance })
     };
     proposals
         .iter()

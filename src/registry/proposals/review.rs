@@ -1,6 +1,6 @@
 //! What a proposal would do: its differences, its conflicts and the rules' findings.
 
-use super::{Proposal, heading, stored_change};
+use super::{Proposal, heading};
 use crate::change::review::Review;
 use crate::error::Result;
 use crate::ids::ProposalId;
@@ -10,6 +10,7 @@ use crate::model::proposal::{self, Clash, PropertyChange};
 use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{Dictionary, Graph, Id, Iri, blank, in_text_order};
 use crate::registry::core::cache::Cached;
+use crate::registry::core::stored_change;
 use crate::registry::publish::Report;
 use crate::registry::{Cache, Registry, RegistrySnapshot, Vocabulary};
 use schemars::JsonSchema;
@@ -112,9 +113,8 @@ impl Registry {
                 .iter()
                 .map(|clash| ConflictReview::of(dictionary, vocabulary, &graph, clash))
                 .collect();
-            review.report = Some(
-                self.try_change(vocabulary.name(), &stored_change::write(dictionary, &changes))?,
-            );
+            review.report =
+                Some(self.try_change(vocabulary, stored_change::write(dictionary, &changes))?);
         }
         Ok(review)
     }

@@ -1,10 +1,11 @@
 //! A proposal laid over the newest release, ready to be edited.
 
-use super::{Proposal, stored_change};
+use super::Proposal;
 use crate::error::Result;
 use crate::model::Part;
 use crate::model::proposal::{self, Clash, PropertyChange};
 use crate::rdf::{Graph, Id, IdSet};
+use crate::registry::core::stored_change;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 

@@ -1,13 +1,11 @@
 //! Editing a proposal. An edit is worked out against a snapshot, and is stored only if neither the
 //! proposal nor a vocabulary has changed since.
 
-use super::{
-    DetailsEdit, Proposal, ProposalAction, ProposalEvent, ProposalState, Workspace, stored_change,
-};
+use super::{DetailsEdit, Proposal, ProposalAction, ProposalEvent, ProposalState, Workspace};
 use crate::error::{ProposalRefusal, Result};
 use crate::ids::ProposalId;
 use crate::model::proposal::PropertyChange;
-use crate::registry::core::retrying;
+use crate::registry::core::{retrying, stored_change};
 use crate::registry::{Actor, Registry, RegistrySnapshot};
 
 /// Which proposal a write is for, and who makes it.

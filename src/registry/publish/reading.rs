@@ -1,9 +1,10 @@
 //! Reading a file as the next release without publishing it, to propose it or to show its
 //! columns.
 
-use super::Options;
-use super::submission::{Base, Submission, SubmissionKind};
+use super::submission::content::{SubmissionKind, SubmittedContent};
+use super::submission::{Base, Provenance, Submission};
 use crate::error::{ProposalRefusal, Result};
+use crate::hint::HintWording;
 use crate::input::Input;
 use crate::model::{Completed, Part, Scope, complete};
 use crate::rdf::{Graph, Prefixes, blank};
@@ -13,14 +14,27 @@ use crate::settings::{ChosenSettings, MissingTerms, ReleaseNotes, Settings};
 use crate::sheet::{Sheet, SheetContext, Survey};
 use std::path::Path;
 
+/// How to read a file that is not being published.
+pub struct FileReading {
+    /// Whether the file lists only changed and new terms.
+    pub merge: bool,
+    /// Whether the terms that the file leaves out are deprecated. Otherwise they refuse it.
+    pub deprecate_missing: bool,
+    /// The settings that were chosen in a form. They override the stored ones.
+    pub chosen: ChosenSettings,
+    /// How a sheet's notes and errors word their advice.
+    pub wording: HintWording,
+}
+
 /// Returns the release that a file gives after the `newest` plain view, and the notes on how it
 /// was read.
 pub fn whole_release(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     newest: &Graph,
-    (name, input): (&str, &Input),
-    options: &Options,
+    name: &str,
+    input: &Input,
+    options: &FileReading,
 ) -> Result<(Graph, Vec<String>)> {
     let mut settings = snapshot.next_settings(vocabulary)?;
     options.chosen.apply(&mut settings);
@@ -32,21 +46,22 @@ pub fn whole_release(
     let dictionary = snapshot.dictionary_mut();
     let release = vocabulary.newest();
     let file = Path::new(name);
-    let about = (
-        file,
-        vocabulary.next_date(),
-        ReleaseNotes { merge: options.merge, ..ReleaseNotes::default() },
-    );
-    let mut submission = Submission::new(dictionary, about, input.clone(), Some(&settings.base()))?;
-    submission.wording = options.wording.unwrap_or(submission.wording);
+    let content =
+        SubmittedContent::of_input(dictionary, file, input.clone(), Some(&settings.base()))?;
+    let notes = ReleaseNotes { merge: options.merge, ..ReleaseNotes::default() };
+    let submission = Submission {
+        wording: options.wording,
+        ..Submission::new(content, vocabulary.next_date(), notes, Provenance::File)
+    };
     let scope = &Scope::new(&settings, dictionary).keeping(&release.details.kept_terms);
-    let prefixes = &submission.prefixes.iter().chain(release.details.prefixes.iter()).collect();
+    let prefixes =
+        &submission.content.prefixes().iter().chain(release.details.prefixes.iter()).collect();
     let whole = submission.onto(dictionary, Base { scope, plain: newest, prefixes })?;
     let whole = whole
         .map_err(|finding| ReadError::new(file, format!("the vocabulary {}", finding.message)))?;
     let last_scope = release.scope(dictionary);
     let Completed { plain, removed, .. } =
-        complete(dictionary, scope, whole, Some((&last_scope, newest)));
+        complete(dictionary, scope, whole.graph, Some((&last_scope, newest)));
     if !removed.is_empty()
         && !options.deprecate_missing
         && settings.missing_terms == MissingTerms::Refuse
@@ -55,17 +70,15 @@ pub fn whole_release(
             removed.iter().map(|&term| vocabulary.name_in_words(dictionary.text(term)).to_owned()),
         );
         terms.sort();
-        let is_sheet = matches!(submission.kind, SubmissionKind::Sheet(_));
+        let is_sheet = matches!(submission.content.kind(), SubmissionKind::Sheet(_));
         return Err(ProposalRefusal::LeavesOutTerms { terms, is_sheet }.into());
     }
-    let warnings = submission
-        .warnings
-        .iter()
-        .map(|finding| format!("{} {}", finding.subject, finding.message));
-    Ok((
-        blank::relabel(dictionary, plain)?,
-        submission.notes.iter().cloned().chain(warnings).collect(),
-    ))
+    let mut remarks = submission.content.remarks().clone();
+    remarks.add(whole.remarks);
+    let warnings =
+        remarks.warnings.iter().map(|finding| format!("{} {}", finding.subject, finding.message));
+    remarks.notes.extend(warnings);
+    Ok((blank::relabel(dictionary, plain)?, remarks.notes))
 }
 
 impl Registry {

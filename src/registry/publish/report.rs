@@ -1,13 +1,12 @@
 //! What a publishing command did, or would have done.
 
-use super::Amendment;
+use super::request::Storing;
 use crate::change::review::Review;
 use crate::check::{Finding, FindingJson};
 use crate::date::Date;
 use crate::hint::{Hint, HintWording};
 use crate::rdf::{Iri, Namespace};
-use crate::settings::{ListKind, Settings};
-
+use crate::settings::{ListKind, Settings, VocabularyName};
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::path::Path;
@@ -88,15 +87,31 @@ impl Report {
         self.of_first_file().filter(|_| self.verdict == CommandOutcome::Published)
     }
 
+    /// Whether the report has any release of a vocabulary.
+    pub(super) fn mentions(&self, name: &VocabularyName) -> bool {
+        self.releases.iter().any(|release| release.vocabulary == name.as_str())
+    }
+
+    /// Whether the last release in the report is a refused one of this vocabulary.
+    pub(super) fn has_just_refused(&self, name: &VocabularyName) -> bool {
+        self.releases.last().is_some_and(|last| {
+            last.outcome == ReleaseOutcome::Refused && last.vocabulary == name.as_str()
+        })
+    }
+
+    pub(super) fn has_any_refusal(&self) -> bool {
+        self.releases.iter().any(|release| release.outcome == ReleaseOutcome::Refused)
+    }
+
     /// Sets the verdict from what became of each release, and puts the notes in order.
-    pub(super) fn conclude(&mut self, is_dry_run: bool) {
+    pub(super) fn conclude(&mut self, storing: &Storing) {
         self.notes.sort_by_key(|note| !matches!(note, Note::Leading(_)));
         let has = |outcome| self.releases.iter().any(|release| release.outcome == outcome);
         self.verdict = if has(ReleaseOutcome::Refused) {
             CommandOutcome::Refused
         } else if !has(ReleaseOutcome::New) && !has(ReleaseOutcome::Imported) {
             CommandOutcome::Unchanged
-        } else if is_dry_run {
+        } else if *storing == Storing::DryRun {
             CommandOutcome::DryRun
         } else {
             CommandOutcome::Published
@@ -239,7 +254,7 @@ pub struct ReleaseEffect {
     pub terms_deprecated: usize,
     /// How many of the warnings and inherited errors the last release had too.
     pub earlier_warnings: usize,
-    /// The differences from the last release, if the options ask for them.
+    /// The differences from the last release, if the request asks for them.
     #[serde(skip)]
     pub review: Option<Review>,
 }
@@ -253,4 +268,13 @@ pub struct ImportSummary {
     pub list_versions: usize,
     /// How many links were added because the history stated only their inverse.
     pub inverse_links: usize,
+}
+
+/// What amending does, besides publishing a release.
+#[derive(Debug, Serialize, JsonSchema)]
+pub struct Amendment {
+    pub vocabulary: String,
+    pub date: Date,
+    /// The IRIs that stop resolving, in order.
+    pub gone: Vec<Iri>,
 }

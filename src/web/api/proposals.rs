@@ -3,6 +3,7 @@
 use super::upload::{self, DEPRECATE_MISSING, MERGE};
 use crate::check::FindingJson;
 use crate::date::Date;
+use crate::hint::Hint;
 use crate::ids::ProposalId;
 use crate::read::ReadOptions;
 use crate::registry::Vocabulary;
@@ -10,7 +11,8 @@ use crate::registry::proposals::{
     self, ChangeSource, ConflictReview, Decision, DetailsEdit, FileOptions, Keep, PropertyReview,
     Proposal, ProposalEvent, ProposalReview, ProposalState, Resolution, WriteTarget,
 };
-use crate::registry::publish::Options;
+use crate::registry::publish::FileReading;
+use crate::settings::ChosenSettings;
 use crate::web::http::hints::for_program;
 use crate::web::http::parameter::{InPath, Nested, Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::VOCABULARY;
@@ -282,10 +284,11 @@ fn write(
 ) -> Result<Proposal> {
     let registry = &request.server.registry;
     let details = &content.details.edit()?;
-    let reading = &Options {
+    let reading = &FileReading {
         merge: content.merge.is_on()?,
         deprecate_missing: content.deprecate_missing.is_on()?,
-        ..Options::default()
+        chosen: ChosenSettings::default(),
+        wording: Hint::in_general,
     };
     let options = &FileOptions { reading, overwrite: content.overwrite.is_on()?, details };
     Ok(match (content.from.text()?, request.has_file()) {

@@ -4,13 +4,18 @@ use crate::check::Rule;
 use crate::date::Date;
 use crate::rdf::{Namespace, Syntax};
 use crate::registry::Upload;
-use crate::registry::datasets::{drafts, lookup};
-use crate::registry::publish::{CommandOutcome, Options, Report, Selection};
+use crate::registry::datasets::{DatasetVersion, drafts, lookup};
+use crate::registry::proposals::{ChosenProposals, Selection};
+use crate::registry::publish::{
+    CommandOutcome, Credit, Destination, Policy, PublishInput, PublishRequest, Report, Storing,
+    Strictness,
+};
 use crate::web::http::hints::for_program;
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::VOCABULARY;
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use actix_web::http::StatusCode;
+use std::sync::Arc;
 
 const DRY_RUN: Parameter<bool> =
     Parameter::flag("dry-run", "Report what would happen, and store nothing").on_if_empty();
@@ -76,25 +81,25 @@ parameters! {
 
 pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply> {
     let name = parameters.vocabulary.as_str();
-    let options = Options {
-        vocabulary: Some(name.parse().map_err(WebError::bad_request)?),
-        dry_run: parameters.dry_run.is_on()?,
-        ..options(request, &parameters.release)?
-    };
-    let registry = &request.server.registry;
+    let vocabulary = name.parse().map_err(WebError::bad_request)?;
+    let storing = if parameters.dry_run.is_on()? { Storing::DryRun } else { Storing::Store };
     let has_file = request.has_file();
-    let report = match (parameters.proposals.get()?, draft(request, &parameters.release, &options)?)
-    {
-        (None, None) => registry.publish_upload(&file(request)?, &options, &request.control())?,
-        (None, Some((upload, options))) if !has_file => {
-            registry.publish_upload(&upload, &options, &request.control())?
-        }
+    let input = match (parameters.proposals.get()?, parameters.release.draft(request)?) {
+        (None, None) => uploaded(request, file(request)?),
+        (None, Some(draft)) if !has_file => drafts::as_input(&draft),
         (Some(selection), None) if !has_file => {
-            registry.publish_proposals(name, &selection, &options)?
+            let proposals = ChosenProposals { vocabulary: name.to_owned(), selection };
+            PublishInput::Graph(Arc::new(proposals))
         }
         (None, _) => return Err(WebError::bad_request("give a file or `from`, not both")),
         _ => return Err(WebError::bad_request("give `proposals` with no file and no `from`")),
     };
+    let mut publishing = parameters.release.to_publish(request, input)?;
+    // Proposals give a whole release, so there is nothing to merge.
+    publishing.merge &= parameters.proposals.get()?.is_none();
+    publishing.destination.vocabulary = Some(vocabulary);
+    publishing.storing = storing;
+    let report = request.server.registry.publish(&publishing)?;
     let reply = Reply::json(&report.json(for_program)).with_status(status(&report));
     Ok(match report.published() {
         Some(release) => {
@@ -104,37 +109,43 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     })
 }
 
-pub fn options(request: &Request, given: &ReleaseOptions) -> Result<Options> {
-    let trimmed = |text: Option<&str>| {
-        text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty())
-    };
-    Ok(Options {
-        actor: Some(request.actor()?.clone()),
-        namespace: given.namespace.get_with(|text| text.trim().parse())?,
-        date: given.date.get()?,
-        merge: given.merge.is_on()?,
-        deprecate_missing: given.deprecate_missing.is_on()?,
-        amend: given.amend.is_on()?,
-        creator: trimmed(given.creator.text()?),
-        reason: trimmed(given.reason.text()?),
-        ..Options::default()
-    })
+impl ReleaseOptions {
+    /// Makes the request that publishes an input with these options, for whoever has sent them.
+    pub fn to_publish(&self, request: &Request, input: PublishInput) -> Result<PublishRequest> {
+        let trimmed = |text: Option<&str>| {
+            text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty())
+        };
+        let actor = Some(request.actor()?.clone());
+        let namespace = self.namespace.get_with(|text| text.trim().parse())?;
+        Ok(PublishRequest {
+            destination: Destination { namespace, ..Destination::default() },
+            date: self.date.get()?,
+            merge: self.merge.is_on()?,
+            policy: Policy::New(Strictness {
+                deprecate_missing: self.deprecate_missing.is_on()?,
+                ..Strictness::default()
+            }),
+            amend: self.amend.is_on()?,
+            credit: Credit {
+                creator: trimmed(self.creator.text()?),
+                reason: trimmed(self.reason.text()?),
+                actor,
+            },
+            ..PublishRequest::new(input)
+        })
+    }
+
+    /// Returns the draft that `from` names, if it is given.
+    pub fn draft(&self, request: &Request) -> Result<Option<DatasetVersion>> {
+        let Some(from) = self.from.text()? else { return Ok(None) };
+        let draft = lookup::dataset_version(&request.read()?, from);
+        Ok(Some(draft.map_err(|error| WebError::from(error).in_parameter("from"))?))
+    }
 }
 
-/// The draft that `from` names, and the options that go with it.
-pub fn draft(
-    request: &Request,
-    given: &ReleaseOptions,
-    options: &Options,
-) -> Result<Option<(Upload, Options)>> {
-    let Some(from) = given.from.text()? else { return Ok(None) };
-    let mut snapshot = request.read()?;
-    let draft = lookup::dataset_version(&snapshot, from)
-        .map_err(|error| WebError::from(error).in_parameter("from"))?;
-    let own = draft.dataset.basis.as_ref().and_then(|basis| basis.vocabulary.parse().ok());
-    let vocabulary = options.vocabulary.clone().or(own);
-    let options = Options { draft: Some(draft.id().clone()), vocabulary, ..options.clone() };
-    Ok(Some((drafts::as_upload(&mut snapshot, &draft)?, options)))
+/// Returns the input that publishes an upload. Parsing it stops if the request's client goes away.
+pub fn uploaded(request: &Request, upload: Upload) -> PublishInput {
+    PublishInput::Upload { upload, control: request.control() }
 }
 
 /// The form's file, or else the body. Its media type is a hint, as a file's extension is.

@@ -6,6 +6,7 @@ use crate::read::ReadOptions;
 use crate::registry::Upload;
 use crate::settings::{ChosenSettings, ColumnChoice};
 use crate::sheet::{Survey, SurveyedColumn, language_codes, language_tag};
+use crate::web::http::held_files::HeldContent;
 use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::{Argument, Request, Result, WebError};
 use askama::Template;
@@ -71,7 +72,12 @@ impl FileFields {
     pub fn upload(&self, request: &Request) -> Result<Upload> {
         match (request.file()?, self.held.text()?) {
             (Some(file), _) => Ok(file.clone()),
-            (None, Some(id)) => Ok(request.server.held_files.get(request.actor()?, id)?.upload),
+            (None, Some(id)) => {
+                match request.server.held_files.get(request.actor()?, id)?.content {
+                    HeldContent::File(upload) => Ok(upload),
+                    HeldContent::Draft => Err(WebError::bad_request("choose a file")),
+                }
+            }
             (None, None) => Err(WebError::bad_request("choose a file")),
         }
     }

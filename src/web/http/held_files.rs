@@ -3,7 +3,7 @@
 use super::{Result, WebError};
 use crate::registry::admin::sessions::LIFETIME;
 use crate::registry::admin::tokens::secret;
-use crate::registry::publish::Options;
+use crate::registry::publish::PublishRequest;
 use crate::registry::{Actor, Upload};
 use actix_web::http::StatusCode;
 use std::collections::HashSet;
@@ -24,9 +24,27 @@ pub struct HeldFile {
     id: String,
     owner: String,
     since: Instant,
-    pub upload: Upload,
+    pub content: HeldContent,
     /// What confirming the file's preview does, if it has had a preview that can be confirmed.
-    pub previewed: Option<Options>,
+    pub previewed: Option<PublishRequest>,
+}
+
+/// What a form is about to publish or to propose.
+#[derive(Clone)]
+pub enum HeldContent {
+    File(Upload),
+    /// A draft stays in the registry, so only the request to publish it is held.
+    Draft,
+}
+
+impl HeldFile {
+    /// Returns the address of the file's bytes, which all the entries of one upload share.
+    fn bytes(&self) -> Option<*const u8> {
+        match &self.content {
+            HeldContent::File(upload) => Some(upload.bytes.as_ptr()),
+            HeldContent::Draft => None,
+        }
+    }
 }
 
 impl HeldFiles {
@@ -34,8 +52,8 @@ impl HeldFiles {
     pub fn hold(
         &self,
         actor: &Actor,
-        upload: Upload,
-        previewed: Option<Options>,
+        content: HeldContent,
+        previewed: Option<PublishRequest>,
     ) -> Result<String> {
         let id = secret()?;
         let mut files = self.unexpired();
@@ -44,14 +62,14 @@ impl HeldFiles {
             id: id.clone(),
             owner: actor.name.clone(),
             since: Instant::now(),
-            upload,
+            content,
             previewed,
         });
         let is_own = |file: &HeldFile| file.owner == actor.name;
         let has_too_many = |files: &[HeldFile]| {
             let own = || files.iter().filter(|file| is_own(file));
             own().count() > ENTRIES_PER_TOKEN
-                || HashSet::<_>::from_iter(own().map(|file| file.upload.bytes.as_ptr())).len()
+                || HashSet::<_>::from_iter(own().filter_map(HeldFile::bytes)).len()
                     > FILES_PER_TOKEN
         };
         while has_too_many(&files)
@@ -73,8 +91,8 @@ impl HeldFiles {
     /// Drops a file that has been published, with all its entries.
     pub fn release(&self, id: &str) {
         let mut files = self.unexpired();
-        let bytes = files.iter().find(|file| file.id == id).map(|file| file.upload.bytes.as_ptr());
-        files.retain(|file| Some(file.upload.bytes.as_ptr()) != bytes);
+        let bytes = files.iter().find(|file| file.id == id).and_then(HeldFile::bytes);
+        files.retain(|file| file.id != id && (bytes.is_none() || file.bytes() != bytes));
     }
 
     fn unexpired(&self) -> MutexGuard<'_, Vec<HeldFile>> {

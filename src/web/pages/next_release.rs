@@ -4,8 +4,11 @@ use super::sign_in;
 use crate::date::Date;
 use crate::error::{Error, ProposalRefusal, Refusal};
 use crate::ids::ProposalId;
-use crate::registry::proposals::{self, Proposal, ProposalState};
-use crate::registry::publish::{CommandOutcome, Options, Report, Selection, is_amendable};
+use crate::registry::proposals::{self, ChosenProposals, Proposal, ProposalState, Selection};
+use crate::registry::publish::{
+    CommandOutcome, Credit, Policy, PublishRequest, Report, Reporting, Storing, Strictness,
+    is_amendable,
+};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::api::upload::{self, AMEND, REASON, RELEASE_DATE};
 use crate::web::components::changes::Changes;
@@ -100,15 +103,13 @@ struct Trial {
 }
 
 impl ReleaseForm {
-    fn options(&self, session: &Session) -> Result<Options> {
-        let amend = self.amend.is_on()?;
-        let reason = self.reason.text()?.map(|text| text.trim().to_owned());
-        Ok(Options {
-            amend,
-            reason,
-            date: self.date.get()?.filter(|_| !amend),
-            actor: Some(session.actor.clone()),
-            ..Options::default()
+    /// Makes the request that publishes some proposals, for the holder of a session.
+    fn to_publish(&self, session: &Session, selection: Selection) -> Result<PublishRequest> {
+        let proposals = ChosenProposals { vocabulary: self.vocabulary.clone(), selection };
+        Ok(PublishRequest {
+            amend: self.amend.is_on()?,
+            credit: Credit { actor: Some(session.actor.clone()), ..Credit::default() },
+            ..proposals.into_request()
         })
     }
 }
@@ -141,18 +142,8 @@ fn page(
         included.retain(|id| chosen.contains(id));
     }
     let mut trial = Trial { included, left_out: Vec::new(), report: None };
-    // The form's own date is judged when it is sent, so that the preview stays to be seen.
     let amend = form.amend.is_on()?;
-    let actor = Some(session.actor.clone());
-    let options = Options {
-        amend,
-        actor,
-        dry_run: true,
-        review: true,
-        allows_any_date: true,
-        ..Options::default()
-    };
-    if let Err(failure) = trial.run(request, form, &options) {
+    if let Err(failure) = trial.run(request, session, form) {
         error.get_or_insert(failure);
     }
     let page = ReleasePage {
@@ -171,12 +162,19 @@ fn page(
 }
 
 impl Trial {
-    fn run(&mut self, request: &Request, form: &ReleaseForm, options: &Options) -> Result<()> {
+    fn run(&mut self, request: &Request, session: &Session, form: &ReleaseForm) -> Result<()> {
         while self.report.is_none() {
             let directly = form.directly.get()?;
             let selection = directly
                 .map_or_else(|| Selection::Accepted(self.included.clone()), Selection::Directly);
-            match request.server.registry.publish_proposals(&form.vocabulary, &selection, options) {
+            let dry_run = PublishRequest {
+                // The form's own date is judged only when the form is sent, so that the preview stays visible.
+                policy: Policy::New(Strictness { allows_any_date: true, ..Strictness::default() }),
+                storing: Storing::DryRun,
+                reporting: Reporting { with_differences: true, ..Reporting::default() },
+                ..form.to_publish(session, selection)?
+            };
+            match request.server.registry.publish(&dry_run) {
                 Err(
                     error @ Error::Refused(Refusal::Proposal(
                         ProposalRefusal::Conflicts { id, .. }
@@ -208,9 +206,13 @@ pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
             .directly
             .get()?
             .map_or(Selection::Accepted(form.chosen.get_all()?), Selection::Directly);
-        let options = Options { previewed: Some(form.seen.required()?), ..form.options(session)? };
-        let report =
-            request.server.registry.publish_proposals(&form.vocabulary, &selection, &options)?;
+        let mut publishing = PublishRequest {
+            storing: Storing::AsPreviewed(form.seen.required()?),
+            ..form.to_publish(session, selection)?
+        };
+        publishing.credit.reason = form.reason.text()?.map(|text| text.trim().to_owned());
+        publishing.date = form.date.get()?.filter(|_| !publishing.amend);
+        let report = request.server.registry.publish(&publishing)?;
         if let Some(release) = report.published() {
             return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
         }

@@ -5,11 +5,12 @@ use super::term_form::Destination;
 use crate::read::ReadOptions;
 use crate::registry::Upload;
 use crate::registry::proposals::{ChangeSource, FileOptions, Proposal, ProposalState, WriteTarget};
-use crate::registry::publish::Options;
+use crate::registry::publish::FileReading;
 use crate::settings::ChosenSettings;
 use crate::web::api::proposals::{DetailsParameters, OVERWRITE};
 use crate::web::api::upload::{DEPRECATE_MISSING, MERGE};
 use crate::web::components::columns::{ColumnFields, Columns, FileFields};
+use crate::web::http::held_files::HeldContent;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, parameters};
@@ -63,7 +64,11 @@ fn page(
     if let Some((upload, fields)) = sent {
         columns = Columns::of_upload(request, &upload, Some(target.vocabulary), fields)?;
         held = Some((
-            request.server.held_files.hold(&session.actor, upload.clone(), None)?,
+            request.server.held_files.hold(
+                &session.actor,
+                HeldContent::File(upload.clone()),
+                None,
+            )?,
             upload.name,
         ));
     }
@@ -116,12 +121,11 @@ fn save(
         ReadOptions::with_base(Some(&registry.workspace(target)?.vocabulary.settings().base())),
         &request.control(),
     )?;
-    let reading = &Options {
+    let reading = &FileReading {
         merge: form.merge.is_on()?,
         deprecate_missing: form.deprecate_missing.is_on()?,
         chosen: ChosenSettings { columns: form.columns.checked()?, ..form.columns.as_settings() },
-        wording: Some(for_browser),
-        ..Options::default()
+        wording: for_browser,
     };
     let mut details = form.details.edit()?;
     details.title = details

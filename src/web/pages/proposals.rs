@@ -3,12 +3,13 @@
 use super::next_release::ReleaseChoice;
 use crate::registry::Vocabulary;
 use crate::registry::proposals::{
-    self, Decision, Proposal, ProposalAction, ProposalEvent, ProposalReview, ProposalState,
+    self, Decision, Proposal, ProposalAction, ProposalEvent, ProposalReview, ProposalState, basis,
 };
-use crate::registry::publish::{CommandOutcome, basis};
+use crate::registry::publish::CommandOutcome;
+use crate::web::api::proposals as api;
 use crate::web::api::proposals::{
-    self as api, DecisionParameters, DetailsParameters, ProposalPath, ProposalsJson,
-    ResolutionParameters, SeenProposal, SummaryJson,
+    DecisionParameters, DetailsParameters, ProposalPath, ProposalsJson, ResolutionParameters,
+    SeenProposal, SummaryJson,
 };
 use crate::web::components::changes::Changes;
 use crate::web::components::findings::Findings;

@@ -3,14 +3,16 @@
 use super::sign_in;
 use crate::rdf::Namespace;
 use crate::read::ReadOptions;
+use crate::registry::datasets::drafts;
 use crate::registry::proposals::{self, ProposalState};
-use crate::registry::publish::{CommandOutcome, Options, Report};
-use crate::registry::{RegistrySnapshot, Upload, Vocabulary};
+use crate::registry::publish::{CommandOutcome, PublishInput, PublishRequest, Report, Storing};
+use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::{ChosenSettings, VocabularyName};
 use crate::web::api::upload::{self, ReleaseOptions};
 use crate::web::components::changes::Changes;
 use crate::web::components::columns::{ColumnFields, Columns, FileFields};
 use crate::web::components::findings::Findings;
+use crate::web::http::held_files::HeldContent;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, parameters};
@@ -178,7 +180,7 @@ pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
                 .err();
             UploadStage {
                 error: error.map(WebError::from),
-                ..holding(request, &fields, upload, None)?
+                ..holding(request, &fields, HeldContent::File(upload), None)?
             }
         }
         Err(error) => UploadStage { error: Some(error), ..UploadStage::default() },
@@ -186,39 +188,55 @@ pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
     page(request, request.session()?, true, stage)
 }
 
-/// Holds a file for the next form. A report that can be confirmed comes with the options for that.
+/// A dry run, with the request that publishes exactly what its report shows.
+struct TriedRelease {
+    report: Report,
+    confirmation: PublishRequest,
+}
+
+/// Holds a file or a draft for the next form, with its dry run if it has had one.
 fn holding(
     request: &Request,
     fields: &PublishFields,
-    upload: Upload,
-    tried: Option<(Report, Options)>,
+    content: HeldContent,
+    tried: Option<TriedRelease>,
 ) -> Result<UploadStage> {
-    let (report, options) = tried.unzip();
+    let (report, confirmation) = tried.map(|tried| (tried.report, tried.confirmation)).unzip();
     let named =
         report.as_ref().and_then(Report::of_first_file).map(|release| release.vocabulary.as_str());
     let vocabulary = named
         .or(Some(fields.vocabulary.as_entered().trim()))
         .filter(|_| !fields.is_new.is_on().unwrap_or_default());
-    let columns = Columns::of_upload(request, &upload, vocabulary, &fields.columns)?;
-    let name = upload.name.clone();
+    let (name, columns) = match &content {
+        HeldContent::File(upload) => {
+            (upload.name.clone(), Columns::of_upload(request, upload, vocabulary, &fields.columns)?)
+        }
+        HeldContent::Draft => (drafts::NAME_IN_REPORTS.to_owned(), None),
+    };
     let is_ready = report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);
-    let id =
-        request.server.held_files.hold(request.actor()?, upload, options.filter(|_| is_ready))?;
+    let confirmation = confirmation.filter(|_| is_ready);
+    let id = request.server.held_files.hold(request.actor()?, content, confirmation)?;
     Ok(UploadStage { held: Some((id, name)), columns, report, error: None })
 }
 
+/// Returns the draft or the file that a form names, as it is held and as it is published.
+fn content_of(request: &Request, fields: &PublishFields) -> Result<(HeldContent, PublishInput)> {
+    if let Some(draft) = fields.release.draft(request)? {
+        return Ok((HeldContent::Draft, drafts::as_input(&draft)));
+    }
+    let file = fields.file.upload(request)?;
+    Ok((HeldContent::File(file.clone()), upload::uploaded(request, file)))
+}
+
 pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
-    let draft = upload::draft(request, &fields.release, &Options::default());
-    let stage = match draft.and_then(|draft| {
-        draft.map_or_else(|| fields.file.upload(request), |(upload, _)| Ok(upload))
-    }) {
-        Ok(upload) if fields.columns.has_other_sheet() || fields.revise.is_on()? => {
-            holding(request, &fields, upload, None)?
+    let stage = match content_of(request, &fields) {
+        Ok((content, _)) if fields.columns.has_other_sheet() || fields.revise.is_on()? => {
+            holding(request, &fields, content, None)?
         }
-        Ok(upload) => match dry_run(request, &fields, &upload) {
-            Ok(tried) => holding(request, &fields, upload, Some(tried))?,
+        Ok((content, input)) => match dry_run(request, &fields, input) {
+            Ok(tried) => holding(request, &fields, content, Some(tried))?,
             Err(error) => {
-                UploadStage { error: Some(error), ..holding(request, &fields, upload, None)? }
+                UploadStage { error: Some(error), ..holding(request, &fields, content, None)? }
             }
         },
         Err(error) => UploadStage { error: Some(error), ..UploadStage::default() },
@@ -226,13 +244,8 @@ pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
     page(request, request.session()?, fields.is_new.is_on()?, stage)
 }
 
-/// Tries the release without storing it. Returns the report, and the options that publish exactly
-/// what it shows.
-fn dry_run(
-    request: &Request,
-    fields: &PublishFields,
-    upload: &Upload,
-) -> Result<(Report, Options)> {
+/// Tries the release without storing it.
+fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Result<TriedRelease> {
     let text = |field: &Argument<String>| {
         Some(field.as_entered().trim().to_owned()).filter(|text| !text.is_empty())
     };
@@ -251,19 +264,22 @@ fn dry_run(
     } else {
         fields.vocabulary.get_with(|name| name.trim().parse())?
     };
-    let options = Options {
-        vocabulary,
-        chosen,
-        wording: Some(for_browser),
-        ..upload::options(request, &fields.release)?
+    let mut publishing = fields.release.to_publish(request, input)?;
+    let basis = fields.release.draft(request)?.and_then(|draft| draft.dataset.basis);
+    let of_draft = basis.and_then(|basis| basis.vocabulary.parse().ok());
+    publishing.destination.vocabulary = vocabulary.or(of_draft);
+    publishing.destination.chosen = chosen;
+    publishing.reporting.wording = for_browser;
+
+    let mut trial = publishing.as_dry_run();
+    trial.reporting.with_differences = true;
+    let report = request.server.registry.publish(&trial)?;
+    let confirmation = PublishRequest {
+        date: report.of_first_file().map(|release| release.date),
+        storing: Storing::AsPreviewed(report.fingerprint.clone()),
+        ..publishing
     };
-    let options =
-        upload::draft(request, &fields.release, &options)?.map_or(options, |(_, options)| options);
-    let trial = Options { dry_run: true, review: true, ..options.clone() };
-    let report = request.server.registry.publish_upload(upload, &trial, &request.control())?;
-    let previewed = Some(report.fingerprint.clone());
-    let date = report.of_first_file().map(|release| release.date);
-    Ok((report, Options { previewed, date, ..options }))
+    Ok(TriedRelease { report, confirmation })
 }
 
 /// Returns a new vocabulary's name. Fails unless its title, its name and its namespace will do.
@@ -300,9 +316,13 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
     let id = form.preview.as_entered();
     let publish = || -> Result<Report> {
         let file = request.server.held_files.get(&session.actor, id)?;
-        let options =
+        let mut publishing =
             file.previewed.ok_or_else(|| WebError::bad_request("preview the file first"))?;
-        Ok(request.server.registry.publish_upload(&file.upload, &options, &request.control())?)
+        if let HeldContent::File(file) = file.content {
+            // The file is parsed again, and this time it must stop with this request.
+            publishing.input = upload::uploaded(request, file);
+        }
+        Ok(request.server.registry.publish(&publishing)?)
     };
     let stage = match publish() {
         Ok(ref report) if let Some(release) = report.published() => {
@@ -314,7 +334,7 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
         Err(error) => match request.server.held_files.get(&session.actor, id) {
             Ok(file) => UploadStage {
                 error: Some(error),
-                ..holding(request, &PublishFields::of(request)?, file.upload, None)?
+                ..holding(request, &PublishFields::of(request)?, file.content, None)?
             },
             Err(_) => UploadStage { error: Some(error), ..UploadStage::default() },
         },

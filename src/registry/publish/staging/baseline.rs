@@ -1,6 +1,5 @@
 //! The state that the next release builds on.
 
-use super::excerpt::Excerpt;
 use crate::check::KnownFindings;
 use crate::error::Result;
 use crate::model::{ChangeLog, History, MintedChangeSets, Part};
@@ -25,8 +24,31 @@ pub struct Baseline {
     pub unloaded: Option<Arc<Vocabulary>>,
     /// A release that was minted from an excerpt, to be applied once those are loaded.
     deferred: Option<Advance>,
-    /// Whether nothing is left out, because a house rule may ask for anything.
-    is_exhaustive: bool,
+    extent: Extent,
+}
+
+/// How much of a history a [`Baseline`] holds once it is loaded.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Extent {
+    /// What earlier list versions held is left out.
+    #[default]
+    WhatMintingNeeds,
+    /// Nothing is left out, because a house rule may ask for anything.
+    Everything,
+}
+
+pub struct Excerpt {
+    pub history: History,
+    /// The terms whose links and versions it has.
+    pub terms: IdSet,
+}
+
+impl Excerpt {
+    /// Returns what the excerpt has of the last list version's ranges, said of the next one.
+    pub fn restated(&self, last: Id, next: Id) -> Graph {
+        let ranges = self.history.versions.iter().filter(|&triple| is_range(last, triple));
+        ranges.map(|triple| triple.map(|id| if id == last { next } else { id })).collect()
+    }
 }
 
 /// What a release has done to the history that it was minted from.
@@ -42,20 +64,15 @@ pub struct Advance {
 
 impl Baseline {
     /// Starts from a history that is wholly in memory.
-    pub fn of(
-        history: History,
-        log: ChangeLog,
-        warnings: KnownFindings,
-        is_exhaustive: bool,
-    ) -> Self {
-        Self { history, log, warnings: Some(warnings), is_exhaustive, ..Self::default() }
+    pub fn of(history: History, log: ChangeLog, warnings: KnownFindings, extent: Extent) -> Self {
+        Self { history, log, warnings: Some(warnings), extent, ..Self::default() }
     }
 
     /// Starts from a stored vocabulary, and loads its plain view.
     pub fn read(
         snapshot: &mut RegistrySnapshot,
         vocabulary: &Arc<Vocabulary>,
-        is_exhaustive: bool,
+        extent: Extent,
     ) -> Result<Self> {
         let mut part = |part| snapshot.load_part(vocabulary, Some(vocabulary.newest()), part);
         let history = History {
@@ -63,12 +80,7 @@ impl Baseline {
             plain_only: part(Part::PlainOnly)?,
             ..History::default()
         };
-        Ok(Self {
-            history,
-            unloaded: Some(Arc::clone(vocabulary)),
-            is_exhaustive,
-            ..Self::default()
-        })
+        Ok(Self { history, unloaded: Some(Arc::clone(vocabulary)), extent, ..Self::default() })
     }
 
     /// Whether an excerpt would have to come from releases that are not stored yet.
@@ -82,7 +94,7 @@ impl Baseline {
         let mut part = |part| snapshot.load_part(&vocabulary, Some(vocabulary.newest()), part);
         self.history.links = part(Part::Links)?;
         self.history.imported_links = part(Part::ImportedLinks)?;
-        self.history.versions = if self.is_exhaustive {
+        self.history.versions = if self.extent == Extent::Everything {
             part(Part::Versions)?
         } else {
             snapshot.matching_current_versions(&vocabulary, [None; 3])?
@@ -151,7 +163,7 @@ impl Baseline {
         Advance { excerpt, history, change_sets, last_list_version, list_version }: Advance,
     ) {
         self.log.record(&change_sets);
-        let last = last_list_version.filter(|_| !self.is_exhaustive);
+        let last = last_list_version.filter(|_| self.extent != Extent::Everything);
         let is_past = |triple: &Triple| last.is_some_and(|last| is_range(last, *triple));
         let History { links, mut versions, .. } = history;
         versions.retain(|triple| !is_past(triple));

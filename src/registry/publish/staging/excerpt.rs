@@ -4,7 +4,7 @@
 //! Minting and the rules take it for the whole history, and give the same changes and findings.
 
 use super::Staging;
-use super::baseline::Baseline;
+use super::baseline::{Baseline, Excerpt, Extent};
 use crate::change::Delta;
 use crate::error::Result;
 use crate::model::{History, Part, Scope, focus};
@@ -12,31 +12,17 @@ use crate::rdf::well_known::{ANNOTATED_SOURCE, HAS_PART, IS_REPLACED_BY, IS_VERS
 use crate::rdf::{Dictionary, Graph, Id, IdBits, IdMap, IdSet, Prefixes, Triple};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::Settings;
-use crate::store::{CHAIN_PROPERTIES, is_range};
+use crate::store::CHAIN_PROPERTIES;
 
 /// An excerpt is worth its look-ups if it has no more terms than this, or than a tenth of all.
 const FEW_TERMS: usize = 200;
-
-pub struct Excerpt {
-    pub history: History,
-    /// The terms whose links and versions it has.
-    pub terms: IdSet,
-}
-
-impl Excerpt {
-    /// Returns what the excerpt has of the last list version's ranges, said of the next one.
-    pub fn restated(&self, last: Id, next: Id) -> Graph {
-        let ranges = self.history.versions.iter().filter(|&triple| is_range(last, triple));
-        ranges.map(|triple| triple.map(|id| if id == last { next } else { id })).collect()
-    }
-}
 
 impl Staging {
     /// Whether the next release may be minted from an excerpt. It may not if versions which it does
     /// not touch could be at fault or out of date, or if a house rule may ask for them.
     pub(super) fn allows_excerpts(&self, snapshot: &RegistrySnapshot) -> bool {
         self.settings.kind.defines_terms()
-            && !self.has_house_rules
+            && self.extent != Extent::Everything
             && self.settings.house_rules.is_empty()
             && self.last().is_some_and(|last| last.details.settings == self.settings)
             && self.releases().all(|release| release.details.imported.is_none())

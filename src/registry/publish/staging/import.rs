@@ -5,6 +5,7 @@
 
 use super::Staging;
 use super::baseline::Baseline;
+use super::iri_owners::IriOwners;
 use crate::check::{self, Finding, Rule};
 use crate::date::Date;
 use crate::error::Result;
@@ -17,9 +18,10 @@ use crate::read::ReadError;
 use crate::registry::RegistrySnapshot;
 use crate::registry::core::release::{Counts, Details, Warnings};
 use crate::registry::publish::Note;
-use crate::registry::publish::iri_owners::IriOwners;
 use crate::registry::publish::report::{ImportSummary, Inference, ReleaseOutcome, ReleaseReport};
-use crate::settings::{IriPattern, ListKind, ReleaseNotes, Settings, VocabularyName};
+use crate::settings::{
+    IriPattern, ListKind, ReleaseNotes, Settings, StatedPatterns, VocabularyName,
+};
 use std::path::Path;
 
 /// A history's file that has been read (step 1).
@@ -28,14 +30,19 @@ pub struct HistoryFile<'a> {
     pub graph: Graph,
     pub prefixes: Prefixes,
     pub accept_findings: bool,
-    /// Whether the settings give the pattern for term versions, and the one for list versions.
-    pub states_patterns: [bool; 2],
-    /// [The statements about the lender or the parts](crate::model::members), as they are now.
+    /// The IRI patterns that the settings give. The others are inferred from the history.
+    pub stated_patterns: StatedPatterns,
+    pub relatives: Relatives,
+    /// The day to give a list that has no version and states no date, if there is one to give.
+    pub default_date: Option<Date>,
+}
+
+/// The lender or the parts of a list whose history is imported.
+pub struct Relatives {
+    /// [The statements about them](crate::model::members), as they are now.
     pub neighbours: Graph,
     /// The name and the IRI of each list that is a part of the group, or has been one.
     pub parts: Vec<(VocabularyName, Id)>,
-    /// The day to give a list that has no version and states no date, if there is one to give.
-    pub default_date: Option<Date>,
 }
 
 /// What every step after completing knows about the history.
@@ -70,7 +77,7 @@ impl Staging {
         let adopted = &self.complete_history(dictionary, &file, inferred)?;
         let settings = self.settings.clone();
         let scope = &Scope::new(&settings, dictionary);
-        let past = PastStates::of(dictionary, scope, adopted, &file.neighbours);
+        let past = PastStates::of(dictionary, scope, adopted, &file.relatives.neighbours);
         let mut days = Vec::from_iter(past.days());
         // Many of TDWG's standards have no version. A list that defines terms must have some.
         if days.is_empty() && !settings.kind.defines_terms() {
@@ -94,7 +101,7 @@ impl Staging {
             dictionary,
             scope,
             &view,
-            Some(&file.neighbours),
+            Some(&file.relatives.neighbours),
         ));
         findings.sort();
         if !file.accept_findings && findings.iter().any(Finding::blocks) {
@@ -138,7 +145,7 @@ impl Staging {
         inferred: &mut Vec<Inference>,
     ) -> Result<AdoptedHistory> {
         let scope = Scope::new(&self.settings, dictionary);
-        let adopted = adopt(dictionary, &scope, &file.graph, &file.neighbours)?;
+        let adopted = adopt(dictionary, &scope, &file.graph, &file.relatives.neighbours)?;
         let chains = Chains::read(dictionary, &adopted.history.versions);
         let for_terms = term_pattern(dictionary, &scope, &chains, &adopted.inventory.terms);
         let for_list = list_pattern(dictionary, &scope, &chains);
@@ -152,11 +159,10 @@ impl Staging {
             };
             inferred.push(Inference::new(key, pattern, origin));
         };
-        let [states_terms, states_list] = file.states_patterns;
-        if !states_terms && self.settings.kind.defines_terms() {
+        if !file.stated_patterns.term_versions && self.settings.kind.defines_terms() {
             infer("term-version-iri", &mut self.settings.term_version_iri, for_terms);
         }
-        if !states_list {
+        if !file.stated_patterns.list_versions {
             infer("list-version-iri", &mut self.settings.list_version_iri, for_list);
         }
         Ok(adopted)
@@ -183,12 +189,12 @@ impl Staging {
                 details.inherited = inherited.map(Finding::identity).collect();
                 deltas.change_sets.added = adopted.change_sets.clone();
             }
-            self.push(dictionary, *day, ReleaseNotes::default(), details, (deltas, None));
+            self.push(dictionary, *day, ReleaseNotes::default(), details, deltas, None);
             before = state;
         }
         let log = ChangeLog::read(&adopted.change_sets);
         let warnings = findings.iter().cloned().collect();
-        self.baseline = Some(Baseline::of(before, log, warnings, self.has_house_rules));
+        self.baseline = Some(Baseline::of(before, log, warnings, self.extent));
         Ok(())
     }
 }
@@ -277,6 +283,7 @@ impl Import<'_> {
         {
             let then = self
                 .file
+                .relatives
                 .parts
                 .iter()
                 .filter(|(name, part)| self.past.has_part(*part, parts.contains(name), day));

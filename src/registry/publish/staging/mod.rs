@@ -3,6 +3,7 @@
 mod baseline;
 mod excerpt;
 mod import;
+pub mod iri_owners;
 mod moves;
 mod next;
 mod next_check;
@@ -10,25 +11,28 @@ mod next_report;
 mod outline;
 mod revert;
 
-pub use import::HistoryFile;
+pub use import::{HistoryFile, Relatives};
 
-use super::iri_owners::{CLAIMING_PARTS, IriOwners, is_claimed};
+use super::Note;
 use super::report::{ReleaseEffect, ReleaseOutcome, ReleaseReport};
+use super::request::Policy;
 use super::submission::Submission;
-use super::{Note, Options, replay};
+use super::submission::content::Remarks;
 use crate::change::Delta;
-use crate::check::{self, Finding};
+use crate::check::{self, Finding, KnownFindings};
 use crate::date::Date;
 use crate::error::{Error, Result};
 use crate::hint::Hint;
 use crate::ids::VersionId;
-use crate::model::{HistoryDelta, Part, Scope};
+use crate::model::{ChangeLog, History, HistoryDelta, Part, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes};
 use crate::registry::core::release::Details;
+use crate::registry::publish::submission::replay;
 use crate::registry::{Actor, RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
 use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};
-use baseline::Baseline;
+use baseline::{Baseline, Extent};
+use iri_owners::{CLAIMING_PARTS, IriOwners, is_claimed};
 use std::sync::Arc;
 
 /// What becomes of a submission that is not refused.
@@ -61,19 +65,30 @@ impl<E: Into<Error>> From<E> for Stop {
     }
 }
 
-/// Where a release comes from, if it came over HTTP.
+/// What is stored with a release that came over HTTP, besides its content and its notes.
 #[derive(Clone, Copy, Default)]
-pub struct Origin<'a> {
-    /// The version of the draft that is being published, if there is one.
-    pub draft: Option<&'a VersionId>,
+pub struct Attribution<'a> {
+    /// The version of the dataset that is being published, if there is one.
+    pub dataset_version: Option<&'a VersionId>,
     pub actor: Option<&'a Actor>,
+}
+
+/// What a staging needs to know about a release, apart from the submission itself.
+#[derive(Clone, Copy)]
+pub struct ReleaseContext<'a> {
+    /// The statements about [the lender or the parts](crate::model::members) as of the release's
+    /// day.
+    pub neighbours: &'a Graph,
+    pub policy: Policy,
+    /// Whether the report should compare the release with the last one, term by term.
+    pub with_differences: bool,
 }
 
 /// A release that has passed its checks.
 struct Pending {
     release: Release,
     deltas: HistoryDelta,
-    /// If it was minted from an excerpt, this is [what that restates](excerpt::Excerpt::restated).
+    /// If it was minted from an excerpt, this is [what that restates](baseline::Excerpt::restated).
     restated: Option<Graph>,
 }
 
@@ -88,8 +103,9 @@ pub struct Staging {
     published: Option<Arc<Vocabulary>>,
     /// The settings that new releases are published under.
     settings: Settings,
-    /// Whether those have house rules. It stays the same while a locked release is rebuilt.
-    has_house_rules: bool,
+    /// How much of the history its baseline keeps. This stays the same while a locked release is
+    /// rebuilt under other settings.
+    extent: Extent,
     /// The state after the last release. It is loaded only when a new release needs it.
     baseline: Option<Baseline>,
     /// The accepted releases, oldest first.
@@ -99,15 +115,12 @@ pub struct Staging {
 
 impl Staging {
     pub fn new(published: Option<Arc<Vocabulary>>, settings: Settings) -> Self {
-        let has_house_rules = !settings.house_rules.is_empty();
-        Self {
-            published,
-            settings,
-            has_house_rules,
-            baseline: None,
-            pending: Vec::new(),
-            notes: Vec::new(),
-        }
+        let extent = if settings.house_rules.is_empty() {
+            Extent::WhatMintingNeeds
+        } else {
+            Extent::Everything
+        };
+        Self { published, settings, extent, baseline: None, pending: Vec::new(), notes: Vec::new() }
     }
 
     /// Starts a staging for a published vocabulary, under the settings that it has.
@@ -137,8 +150,7 @@ impl Staging {
     /// Makes IRIs of the CURIEs in the settings, as far as the prefixes of a file and of the
     /// releases before it allow. Returns the first CURIE that is left, if any is.
     pub fn expand_properties(&mut self, own: &Prefixes) -> Option<UnknownPrefix> {
-        let inherited = self.last().into_iter().flat_map(|last| last.details.prefixes.iter());
-        let prefixes = own.iter().chain(inherited).collect();
+        let prefixes = self.prefixes_with(own);
         self.settings.expand_properties(&prefixes)
     }
 
@@ -147,11 +159,12 @@ impl Staging {
         &mut self,
         snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
-        mut submission: Submission<'_>,
-        options: &Options,
+        submission: &Submission<'_>,
+        context: ReleaseContext<'_>,
     ) -> Result<ReleaseReport> {
+        let mut remarks = submission.content.remarks().clone();
         let (outcome, effect, mut findings) =
-            match self.decide(snapshot, owners, &mut submission, options) {
+            match self.decide(snapshot, owners, submission, context, &mut remarks) {
                 Ok(Admission::Accept(effect, warnings)) => {
                     (ReleaseOutcome::New, Some(*effect), warnings)
                 }
@@ -159,18 +172,13 @@ impl Staging {
                 Err(Stop::Refused(findings)) => (ReleaseOutcome::Refused, None, findings),
                 Err(Stop::Failed(error)) => return Err(error),
             };
-        let report = ReleaseReport::new(&self.settings, submission.file, submission.date, outcome);
+        let report =
+            ReleaseReport::new(&self.settings, submission.content.file, submission.date, outcome);
         if outcome != ReleaseOutcome::AlreadyPublished {
-            self.notes.extend(
-                submission
-                    .first_note
-                    .iter()
-                    .map(|note| Note::Leading(format!("{}: {note}", report.file))),
-            );
-            self.notes.extend(
-                submission.notes.iter().map(|note| Note::Text(format!("{}: {note}", report.file))),
-            );
-            findings.append(&mut submission.warnings);
+            let with_file = |note: String| format!("{}: {note}", report.file);
+            self.notes.extend(remarks.first_note.map(with_file).map(Note::Leading));
+            self.notes.extend(remarks.notes.into_iter().map(with_file).map(Note::Text));
+            findings.extend(remarks.warnings);
         }
         findings.sort();
         Ok(ReleaseReport { effect, findings, ..report })
@@ -191,7 +199,7 @@ impl Staging {
     pub fn settings_for_no_change(
         &mut self,
         snapshot: &mut RegistrySnapshot,
-        submission: &mut Submission<'_>,
+        submission: &Submission<'_>,
         next: &Settings,
     ) -> Result<Option<Settings>> {
         if self.last_date().is_none_or(|last| submission.date <= last) {
@@ -199,7 +207,7 @@ impl Staging {
         }
         let baseline = self.take_baseline(snapshot)?;
         let plain = &baseline.history.plain;
-        let prefixes = &self.prefixes(submission);
+        let prefixes = &self.prefixes_with(submission.content.prefixes());
         let last = replay::LastRelease { release: self.last(), plain, prefixes };
         let candidates = [next.clone(), self.settings.clone()];
         let found =
@@ -215,7 +223,8 @@ impl Staging {
         date: Date,
         notes: ReleaseNotes,
         details: Details,
-        (deltas, restated): (HistoryDelta, Option<Graph>),
+        deltas: HistoryDelta,
+        restated: Option<Graph>,
     ) {
         // The id is a hash of the content and of all that came before. So the same files always
         // give the same ids, and the id of a withdrawn release never comes to name other content.
@@ -250,24 +259,20 @@ impl Staging {
         &mut self,
         snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
-        submission: &mut Submission<'_>,
-        options: &Options,
+        submission: &Submission<'_>,
+        context: ReleaseContext<'_>,
+        remarks: &mut Remarks,
     ) -> StepResult<Admission> {
-        let mut errors = Vec::from_iter(
-            check::release::date(&self.settings, submission.date, Date::today())
-                .filter(|_| !options.allows_any_date),
-        );
+        let mut errors = Vec::new();
+        if !context.policy.strictness().allows_any_date {
+            errors.extend(check::release::date(&self.settings, submission.date, Date::today()));
+        }
         errors.extend(self.against_fixed_settings());
         Stop::if_any(errors)?;
         if let Some(published) =
             self.published.as_ref().filter(|published| submission.date <= published.newest().date)
         {
-            Stop::if_any(Vec::from_iter(replay::check(
-                snapshot,
-                published,
-                &self.settings,
-                submission,
-            )?))?;
+            Stop::if_any(replay::check(snapshot, published, &self.settings, submission)?)?;
             return Ok(Admission::Skip(ReleaseOutcome::AlreadyPublished));
         }
         if let Some(last) = self.last_date().filter(|&last| submission.date <= last) {
@@ -288,7 +293,7 @@ impl Staging {
             return Err(Stop::Refused(vec![finding]));
         }
         Stop::if_any(Vec::from_iter(self.against_a_move()))?;
-        self.add(snapshot, owners, submission, options)
+        self.add(snapshot, owners, submission, context, remarks)
     }
 
     /// Returns the finding that refuses a change to a setting which can never change.
@@ -304,12 +309,12 @@ impl Staging {
     fn take_baseline(&mut self, snapshot: &mut RegistrySnapshot) -> Result<Baseline> {
         match (self.baseline.take(), &self.published) {
             (Some(baseline), _) => Ok(baseline),
-            (None, Some(published)) => Baseline::read(snapshot, published, self.has_house_rules),
+            (None, Some(published)) => Baseline::read(snapshot, published, self.extent),
             (None, None) => Ok(Baseline::of(
-                Default::default(),
-                Default::default(),
-                Default::default(),
-                self.has_house_rules,
+                History::default(),
+                ChangeLog::default(),
+                KnownFindings::default(),
+                self.extent,
             )),
         }
     }
@@ -383,7 +388,7 @@ impl Staging {
         self,
         transaction: &mut Transaction,
         dictionary: &Dictionary,
-        origin: Origin<'_>,
+        attribution: Attribution<'_>,
     ) -> Result<()> {
         let dataset = match &self.published {
             Some(published) => published.stored.dataset,
@@ -403,8 +408,8 @@ impl Staging {
                 })
                 .collect();
             let info = VersionInfo {
-                merged: origin.draft.cloned(),
-                token: origin.actor.map(|actor| actor.name.clone()),
+                merged: attribution.dataset_version.cloned(),
+                token: attribution.actor.map(|actor| actor.name.clone()),
                 ..release.info()
             };
             let version = transaction.add_version(dataset, info, dictionary, &changes)?;

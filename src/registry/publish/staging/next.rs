@@ -1,8 +1,8 @@
 //! A release after the last one, taken through the steps of `docs/architecture.md`.
 
-use super::baseline::{Advance, Baseline};
-use super::excerpt::Excerpt;
-use super::{Admission, Staging, StepResult, Stop};
+use super::baseline::{Advance, Baseline, Excerpt};
+use super::iri_owners::IriOwners;
+use super::{Admission, ReleaseContext, Staging, StepResult, Stop};
 use crate::check::{self, Finding};
 use crate::error::Result;
 use crate::ids::MintedHash;
@@ -11,15 +11,17 @@ use crate::model::{
     ReleaseCredit, Scope,
 };
 use crate::progress::{self, Activity};
-use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, blank, well_known};
+use crate::rdf::{Dictionary, Graph, Id, IdSet, Iri, Prefixes, Triple, well_known};
 use crate::registry::RegistrySnapshot;
 use crate::registry::core::release::{Counts, Details, Warnings};
-use crate::registry::publish::corrected_reading::FormerReading;
-use crate::registry::publish::iri_owners::IriOwners;
-use crate::registry::publish::replay::LastRelease;
+use crate::registry::publish::header_notes;
 use crate::registry::publish::report::{ReleaseEffect, ReleaseOutcome};
-use crate::registry::publish::submission::{Base, Submission, SubmissionKind};
-use crate::registry::publish::{Options, header_notes};
+use crate::registry::publish::submission::content::{Remarks, SubmissionKind};
+use crate::registry::publish::submission::corrected_reading::FormerReading;
+use crate::registry::publish::submission::replay::LastRelease;
+use crate::registry::publish::submission::{
+    Base, Provenance, Submission, WholeRelease, edition_note,
+};
 use crate::settings::{MissingTerms, ReleaseNotes};
 
 /// What every step knows about the release that is being made.
@@ -28,7 +30,8 @@ pub(super) struct NextRelease<'a> {
     pub baseline: &'a Baseline,
     /// The part of the baseline that the release is minted from, unless that is all of it.
     pub excerpt: Option<&'a Excerpt>,
-    pub options: &'a Options,
+    pub submission: &'a Submission<'a>,
+    pub context: ReleaseContext<'a>,
     pub scope: Scope<'a>,
     /// The settings of the last release, unless this is the first.
     pub last_scope: Option<Scope<'a>>,
@@ -49,114 +52,81 @@ impl Staging {
         &mut self,
         snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
-        submission: &mut Submission<'_>,
-        options: &Options,
+        submission: &Submission<'_>,
+        context: ReleaseContext<'_>,
+        remarks: &mut Remarks,
     ) -> StepResult<Admission> {
         let mut baseline = self.take_baseline(snapshot)?;
         if !self.allows_excerpts(snapshot) {
             baseline.load(snapshot)?;
         }
         let next =
-            NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, options);
+            NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, context);
 
-        let size = submission.graph.len().max(baseline.history.plain.len());
+        let size = submission.content.graph().len().max(baseline.history.plain.len());
         progress::note(Activity::Comparing, size);
-        let former_reading = next.former_reading(snapshot.dictionary_mut(), submission);
-        let Completed { plain, removed, carried } = next.complete(snapshot, submission)?;
-        let Some(plain) = next.compare(snapshot.dictionary_mut(), submission, plain)? else {
+        let former_reading = next.former_reading(snapshot.dictionary_mut());
+        let whole = next.whole_release(snapshot.dictionary_mut(), remarks)?;
+        let prefixes = self.prefixes_with(&whole.prefixes);
+        let Completed { plain, removed, carried } =
+            next.complete(snapshot, whole.graph, remarks)?;
+        let Some(plain) = next.compare(snapshot.dictionary_mut(), plain)? else {
             self.baseline = Some(baseline);
             return Ok(Admission::Skip(ReleaseOutcome::Unchanged));
         };
         if let Some(former) = former_reading {
             let dictionary = snapshot.dictionary_mut();
             let note = former.note(dictionary, next.scope.list, &baseline.history.plain, &plain);
-            submission.notes.extend(note);
+            remarks.notes.extend(note);
         }
-        let excerpt = self.excerpt(snapshot, &mut baseline, &self.prefixes(submission), &plain)?;
+        let excerpt = self.excerpt(snapshot, &mut baseline, &prefixes, &plain)?;
         if excerpt.is_none() {
             baseline.load(snapshot)?;
         }
         let next =
-            NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, options);
-        // A release that has an excerpt loses no term, so it has no more of them to keep.
+            NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, context);
+        // A release that is minted from an excerpt loses no term, so no link can show a term to keep.
         let links = if excerpt.is_none() { &baseline.history.links } else { &Graph::default() };
         let kept_terms = next.scope.terms_to_keep(snapshot.dictionary(), &plain, links);
         let next = NextRelease {
             scope: next.scope.keeping(&kept_terms),
             excerpt: excerpt.as_ref(),
+            prefixes,
             ..next
         };
         progress::note(Activity::Minting, size);
-        let minted = next.mint(snapshot.dictionary_mut(), submission, plain)?;
+        let minted = next.mint(snapshot.dictionary_mut(), plain)?;
         progress::note(Activity::Checking, size);
-        let findings = next.check(snapshot, owners, submission, &minted)?;
+        let findings = next.check(snapshot, owners, &minted, &remarks.warnings)?;
 
         let dictionary = snapshot.dictionary_mut();
-        let effect = next.effect(
-            dictionary,
-            submission,
-            &minted,
-            [&removed, &carried],
-            findings.earlier.len(),
-        );
-        let (label, version_iri) =
-            next.names(dictionary, submission, &minted.versions.history.plain);
-        self.notes.extend(next.notes(dictionary, submission, &minted.versions));
-        let details =
-            Details { kept_terms, version_iri, ..self.details(submission, &effect, &findings.new) };
-        let MintedRelease { versions: Minted { history, list_version, .. }, change_sets, deltas } =
-            minted;
+        let effect = next.effect(dictionary, &minted, &removed, &carried, &findings, remarks);
+        let (label, version_iri) = next.names(dictionary, &minted.versions.history.plain);
+        let notes = next.notes(dictionary, &minted.versions);
+        let details = next.details(&effect, &findings.new, &remarks.warnings);
+        let details = Details { kept_terms, version_iri, ..details };
+        self.notes.extend(notes);
+
+        let MintedRelease { versions, change_sets, deltas } = minted;
+        let Minted { history, list_version, .. } = versions;
         let last_list_version = self.last().and_then(|last| last.minted_list_version(dictionary));
         let restated = excerpt
             .as_ref()
             .zip(last_list_version)
             .map(|(excerpt, last)| excerpt.restated(last, list_version));
-        let notes = ReleaseNotes { label, ..submission.release_notes.clone() };
-        self.push(dictionary, submission.date, notes, details, (deltas, restated));
+        let release_notes = ReleaseNotes { label, ..submission.release_notes.clone() };
+        self.push(dictionary, submission.date, release_notes, details, deltas, restated);
         let warnings = findings.earlier.into_iter().chain(findings.new.iter().cloned()).collect();
-        baseline.advance(
-            Advance { excerpt, history, change_sets, last_list_version, list_version },
-            warnings,
-        );
+        let advance = Advance { excerpt, history, change_sets, last_list_version, list_version };
+        baseline.advance(advance, warnings);
         self.baseline = Some(baseline);
         Ok(Admission::Accept(Box::new(effect), findings.new))
     }
 
-    /// The file's own prefixes, and then those of the files before it.
-    pub(super) fn prefixes(&self, submission: &Submission<'_>) -> Prefixes {
+    /// Returns a file's `own` prefixes, followed by those of the releases before it.
+    pub(super) fn prefixes_with(&self, own: &Prefixes) -> Prefixes {
         let inherited = self.last().into_iter().flat_map(|last| last.details.prefixes.iter());
-        submission.prefixes.iter().chain(inherited).collect()
-    }
-
-    /// Makes the record that is stored with the release.
-    fn details(
-        &self,
-        submission: &Submission<'_>,
-        effect: &ReleaseEffect,
-        findings: &[Finding],
-    ) -> Details {
-        let minted = effect.minted.iter().chain([&effect.list_version]).chain(&effect.holds);
-        let inherited = findings.iter().filter(|finding| finding.inherited);
-        Details {
-            list_version: Some(effect.list_version.clone()),
-            settings: self.settings.clone(),
-            prefixes: self.prefixes(submission),
-            counts: Counts {
-                in_use: effect.terms_in_use,
-                deprecated: effect.terms_deprecated,
-                minted: effect.minted.len(),
-                change_sets: effect.change_sets,
-            },
-            minted: MintedHash::of(minted.map(Iri::as_str)),
-            imported: None,
-            warnings: Warnings::of(findings.iter().chain(&submission.warnings)),
-            inherited: inherited.map(Finding::identity).collect(),
-            kept_terms: KeptTerms::default(),
-            version_iri: None,
-            left_out: effect.newly_left_out.clone(),
-            succeeded_by: submission.succeeded_by.clone(),
-            is_from_parts: submission.is_from_parts,
-        }
+        own.iter().chain(inherited).collect()
     }
 }
 
@@ -165,18 +135,19 @@ impl<'a> NextRelease<'a> {
         staging: &'a Staging,
         baseline: &'a Baseline,
         dictionary: &mut Dictionary,
-        submission: &Submission<'_>,
-        options: &'a Options,
+        submission: &'a Submission<'a>,
+        context: ReleaseContext<'a>,
     ) -> Self {
         let scope = Scope::new(&staging.settings, dictionary);
         Self {
             scope: staging.last().map_or(scope, |last| scope.keeping(&last.details.kept_terms)),
             last_scope: staging.last().map(|last| last.scope(dictionary)),
-            prefixes: staging.prefixes(submission),
+            prefixes: staging.prefixes_with(submission.content.prefixes()),
             staging,
             baseline,
             excerpt: None,
-            options,
+            submission,
+            context,
         }
     }
 
@@ -187,47 +158,59 @@ impl<'a> NextRelease<'a> {
 
     /// Reads the file as the vocabulary's oldest readers would, since what they misread may still be
     /// published.
-    fn former_reading(
-        &self,
-        dictionary: &mut Dictionary,
-        submission: &mut Submission<'_>,
-    ) -> Option<FormerReading> {
+    fn former_reading(&self, dictionary: &mut Dictionary) -> Option<FormerReading> {
         let oldest = self.staging.releases().next()?.details.settings.readers;
         let last = LastRelease {
             release: self.staging.last(),
             plain: &self.baseline.history.plain,
             prefixes: &self.prefixes,
         };
-        FormerReading::of(dictionary, &last, self.scope.settings, oldest, submission)
+        FormerReading::of(dictionary, &last, self.scope.settings, oldest, self.submission)
     }
 
-    /// Step 2: makes a whole release of the file, and puts back the terms that it leaves out.
+    /// The first half of step 2: makes a whole release of the file.
+    fn whole_release(
+        &self,
+        dictionary: &mut Dictionary,
+        remarks: &mut Remarks,
+    ) -> StepResult<WholeRelease> {
+        let plain = &self.baseline.history.plain;
+        let base = Base { scope: &self.scope, plain, prefixes: &self.prefixes };
+        let applied = self.submission.onto(dictionary, base)?;
+        let mut whole = applied.map_err(|conflict| Stop::Refused(vec![conflict]))?;
+        remarks.add(std::mem::take(&mut whole.remarks));
+        remarks.notes.extend(edition_note::about(dictionary, base, self.submission, &whole.graph));
+        Ok(whole)
+    }
+
+    /// The second half of step 2: puts back the terms that the `whole` release leaves out.
     fn complete(
         &self,
         snapshot: &mut RegistrySnapshot,
-        submission: &mut Submission<'_>,
+        whole: Graph,
+        remarks: &mut Remarks,
     ) -> StepResult<Completed> {
         let dictionary = snapshot.dictionary_mut();
         let last_plain = &self.baseline.history.plain;
-        let base = Base { scope: &self.scope, plain: last_plain, prefixes: &self.prefixes };
-        let whole =
-            submission.onto(dictionary, base)?.map_err(|conflict| Stop::Refused(vec![conflict]))?;
-        submission.note_edition(dictionary, base, &whole);
         let mut errors = check::release::submission(dictionary, &self.scope, &whole);
 
         // A file with no terms is refused for that, and not once more for each term.
         let refuses_missing_terms = self.scope.settings.missing_terms == MissingTerms::Refuse
-            && !self.options.deprecate_missing
+            && !self.context.policy.strictness().deprecate_missing
             && errors.iter().all(|error| error.rule != check::Rule::NoTerms);
-        let result_of_change =
-            matches!(submission.kind, SubmissionKind::Changes(_)).then(|| whole.clone());
+        let result_of_change = matches!(self.submission.content.kind(), SubmissionKind::Changes(_))
+            .then(|| whole.clone());
         let last = self.last_scope.as_ref().map(|scope| (scope, last_plain));
         let completed = model::complete(dictionary, &self.scope, whole, last);
         let terms_are_missing = !completed.removed.is_empty();
-        match header_notes::imports(dictionary, &completed.plain, last_plain, terms_are_missing) {
-            _ if self.options.is_settled => {}
-            note if terms_are_missing => submission.first_note = note,
-            note => submission.notes.extend(note),
+        if self.context.policy.is_new() {
+            let note =
+                header_notes::imports(dictionary, &completed.plain, last_plain, terms_are_missing);
+            if terms_are_missing {
+                remarks.first_note = note;
+            } else {
+                remarks.notes.extend(note);
+            }
         }
         if refuses_missing_terms && !completed.removed.is_empty() {
             let mut reverted = IdSet::default();
@@ -241,7 +224,7 @@ impl<'a> NextRelease<'a> {
             }
             let dropped = completed.removed.iter().filter(|term| !reverted.contains(term));
             for &term in dropped {
-                errors.push(self.term_removed(snapshot, submission, term)?);
+                errors.push(self.term_removed(snapshot, term)?);
             }
         }
         Stop::if_any(errors)?;
@@ -250,28 +233,16 @@ impl<'a> NextRelease<'a> {
 
     /// Step 3: gives blank nodes their canonical labels. Returns `None` if the release then equals
     /// the last one.
-    fn compare(
-        &self,
-        dictionary: &mut Dictionary,
-        submission: &Submission<'_>,
-        plain: Graph,
-    ) -> StepResult<Option<Graph>> {
-        let plain =
-            blank::relabel(dictionary, plain).map_err(|error| submission.too_large(error))?;
-        Ok((plain != self.baseline.history.plain
-            || self.holds_other_versions(dictionary, submission, &plain))
-        .then_some(plain))
+    fn compare(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<Option<Graph>> {
+        let plain = self.submission.relabelled(dictionary, plain)?;
+        Ok((plain != self.baseline.history.plain || self.holds_other_versions(dictionary, &plain))
+            .then_some(plain))
     }
 
     /// Whether the list's version would hold other versions of its lender or its parts than the
     /// last one does. A group's first release counts too, though it may have no statement of its
     /// own.
-    fn holds_other_versions(
-        &self,
-        dictionary: &Dictionary,
-        submission: &Submission<'_>,
-        plain: &Graph,
-    ) -> bool {
+    fn holds_other_versions(&self, dictionary: &Dictionary, plain: &Graph) -> bool {
         let kind = &self.scope.settings.kind;
         let last = self.staging.last();
         if !kind.is_group() && kind.lender().is_none() {
@@ -283,8 +254,8 @@ impl<'a> NextRelease<'a> {
             dictionary,
             &self.scope,
             plain,
-            &submission.neighbours,
-            submission.date,
+            self.context.neighbours,
+            self.submission.date,
         );
         last_version.is_none_or(|version| {
             !self.baseline.history.versions.about(version).objects(well_known::HAS_PART).eq(members)
@@ -292,12 +263,7 @@ impl<'a> NextRelease<'a> {
     }
 
     /// Step 4: mints the term versions, the list version and the ChangeSets.
-    fn mint(
-        &self,
-        dictionary: &mut Dictionary,
-        submission: &Submission<'_>,
-        plain: Graph,
-    ) -> StepResult<MintedRelease> {
+    fn mint(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<MintedRelease> {
         let history = self.last_history();
         let log = &self.baseline.log;
         let last = (self.last_scope.as_ref().unwrap_or(&self.scope), history);
@@ -307,9 +273,9 @@ impl<'a> NextRelease<'a> {
             last,
             model::NewRelease {
                 plain,
-                date: submission.date,
+                date: self.submission.date,
                 prefixes: &self.prefixes,
-                neighbours: &submission.neighbours,
+                neighbours: self.context.neighbours,
                 focus: self.excerpt.map(|excerpt| &excerpt.terms),
             },
             self.follows_import(),
@@ -320,15 +286,46 @@ impl<'a> NextRelease<'a> {
         let mut change_sets = MintedChangeSets::default();
         if self.last_scope.is_some() {
             let credit = ReleaseCredit {
-                date: submission.date,
-                creator: submission.release_notes.creator.as_deref(),
-                reason: submission.release_notes.reason.as_deref(),
-                of_subjects: &submission.credits,
+                date: self.submission.date,
+                creator: self.submission.release_notes.creator.as_deref(),
+                reason: self.submission.release_notes.reason.as_deref(),
+                of_subjects: &self.submission.credits,
             };
             (deltas.change_sets.added, change_sets) =
                 log.mint(dictionary, &self.scope, versions.list_version, credit, &deltas.plain);
         }
         Ok(MintedRelease { versions, change_sets, deltas })
+    }
+
+    /// Makes the record that is stored with the release.
+    fn details(
+        &self,
+        effect: &ReleaseEffect,
+        findings: &[Finding],
+        row_warnings: &[Finding],
+    ) -> Details {
+        let minted = effect.minted.iter().chain([&effect.list_version]).chain(&effect.holds);
+        let inherited = findings.iter().filter(|finding| finding.inherited);
+        Details {
+            list_version: Some(effect.list_version.clone()),
+            settings: self.staging.settings.clone(),
+            prefixes: self.prefixes.clone(),
+            counts: Counts {
+                in_use: effect.terms_in_use,
+                deprecated: effect.terms_deprecated,
+                minted: effect.minted.len(),
+                change_sets: effect.change_sets,
+            },
+            minted: MintedHash::of(minted.map(Iri::as_str)),
+            imported: None,
+            warnings: Warnings::of(findings.iter().chain(row_warnings)),
+            inherited: inherited.map(Finding::identity).collect(),
+            kept_terms: KeptTerms::default(),
+            version_iri: None,
+            left_out: effect.newly_left_out.clone(),
+            succeeded_by: self.submission.provenance.successor().cloned(),
+            is_from_parts: self.submission.provenance == Provenance::Parts,
+        }
     }
 
     /// Whether the last release is the last day of an imported history.
@@ -338,12 +335,7 @@ impl<'a> NextRelease<'a> {
 
     /// Makes the finding that a term is left out. If the newest release added that term, the
     /// release may itself be the mistake, so the hint offers to withdraw it.
-    fn term_removed(
-        &self,
-        snapshot: &mut RegistrySnapshot,
-        submission: &Submission<'_>,
-        term: Id,
-    ) -> Result<Finding> {
+    fn term_removed(&self, snapshot: &mut RegistrySnapshot, term: Id) -> Result<Finding> {
         let mut or_withdraw = None;
         if let Some(published) = &self.staging.published {
             let layers = published.layers(published.newest(), &[Part::Links]);
@@ -353,7 +345,7 @@ impl<'a> NextRelease<'a> {
                 && links.contains(Triple::new(term, well_known::MODIFIED, newest));
             or_withdraw = published.withdrawable().filter(|_| has_just_added_it);
         }
-        let is_sheet = matches!(submission.kind, SubmissionKind::Sheet(_));
+        let is_sheet = matches!(self.submission.content.kind(), SubmissionKind::Sheet(_));
         Ok(check::release::term_removed(snapshot.dictionary().text(term), is_sheet, or_withdraw))
     }
 }

@@ -1,5 +1,6 @@
 //! Step 5 for a new release: the rules, on the history that minting produced.
 
+use super::iri_owners::IriOwners;
 use super::next::{MintedRelease, NextRelease};
 use super::{StepResult, Stop};
 use crate::change::Delta;
@@ -8,8 +9,6 @@ use crate::error::Result;
 use crate::model::Minted;
 use crate::rdf::{Dictionary, Id, IdSet, well_known};
 use crate::registry::RegistrySnapshot;
-use crate::registry::publish::iri_owners::IriOwners;
-use crate::registry::publish::submission::Submission;
 use rustc_hash::FxHashSet;
 
 /// The findings of a release that is accepted. None of them refuses it.
@@ -25,8 +24,8 @@ impl NextRelease<'_> {
         &self,
         snapshot: &mut RegistrySnapshot,
         owners: &mut IriOwners,
-        submission: &Submission<'_>,
         minted: &MintedRelease,
+        row_warnings: &[Finding],
     ) -> StepResult<AcceptedFindings> {
         let old = self.last_history();
         let new = &minted.versions.history;
@@ -67,13 +66,15 @@ impl NextRelease<'_> {
         let mut all = all?;
         let of_last = of_last.transpose()?.unwrap_or_default();
         let found_before = self.baseline.warnings.as_ref().unwrap_or(&of_last);
-        for finding in all.iter_mut().filter(|_| self.options.is_settled) {
-            finding.severity = finding.severity.max(finding.rule.severity());
+        if !self.context.policy.is_new() {
+            // A warning that the settings raise to an error refuses only a new release.
+            for finding in &mut all {
+                finding.severity = finding.severity.max(finding.rule.severity());
+            }
         }
         // A sheet has its own warning about a subject outside the namespace, which names the row.
         let is_said_of_a_row = |finding: &Finding| {
-            submission
-                .warnings
+            row_warnings
                 .iter()
                 .any(|row| row.rule == finding.rule && finding.places.contains(&row.subject))
         };
@@ -87,11 +88,11 @@ impl NextRelease<'_> {
             &new.versions,
             &minted.deltas.versions,
         ));
-        findings.extend(self.against_neighbours(dictionary, submission, minted));
+        findings.extend(self.against_neighbours(dictionary, minted));
         let has_warning =
-            !submission.warnings.is_empty() || findings.iter().any(|finding| !finding.inherited);
-        if findings.iter().chain(&submission.warnings).any(Finding::blocks)
-            || self.options.fail_on_warning && has_warning
+            !row_warnings.is_empty() || findings.iter().any(|finding| !finding.inherited);
+        if findings.iter().chain(row_warnings).any(Finding::blocks)
+            || self.context.policy.strictness().fail_on_warning && has_warning
         {
             return Err(Stop::Refused(findings));
         }
@@ -111,12 +112,7 @@ impl NextRelease<'_> {
     }
 
     /// Holds the new version against the lender or the parts, as they were on its day.
-    fn against_neighbours(
-        &self,
-        dictionary: &Dictionary,
-        submission: &Submission<'_>,
-        minted: &MintedRelease,
-    ) -> Vec<Finding> {
+    fn against_neighbours(&self, dictionary: &Dictionary, minted: &MintedRelease) -> Vec<Finding> {
         let Minted { history, list_version, .. } = &minted.versions;
         if self.scope.settings.kind.defines_terms() {
             return Vec::new();
@@ -129,10 +125,10 @@ impl NextRelease<'_> {
             dictionary,
             &self.scope,
             &graph,
-            Some(&submission.neighbours),
+            Some(self.context.neighbours),
         );
         findings.retain(|finding| {
-            !self.options.is_settled || finding.rule.severity() == Severity::Error
+            self.context.policy.is_new() || finding.rule.severity() == Severity::Error
         });
         self.mark_inherited(dictionary, findings)
     }

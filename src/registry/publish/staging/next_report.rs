@@ -1,6 +1,7 @@
 //! What the report says about a new release that has been accepted.
 
 use super::next::{MintedRelease, NextRelease};
+use super::next_check::AcceptedFindings;
 use crate::change::review::Review;
 use crate::model::Minted;
 use crate::model::header::Header;
@@ -8,7 +9,7 @@ use crate::model::review::{VocabularyState, compare};
 use crate::rdf::{Dictionary, Graph, Id, Iri};
 use crate::registry::publish::report::{Note, ReleaseEffect};
 use crate::registry::publish::settings_notes;
-use crate::registry::publish::submission::Submission;
+use crate::registry::publish::submission::content::Remarks;
 use crate::text::{counted, some_of};
 use rustc_hash::FxHashSet;
 
@@ -18,16 +19,15 @@ impl NextRelease<'_> {
     pub(super) fn effect(
         &self,
         dictionary: &mut Dictionary,
-        submission: &Submission<'_>,
         minted: &MintedRelease,
-        [removed, carried]: [&[Id]; 2],
-        earlier_warnings: usize,
+        removed: &[Id],
+        carried: &[Id],
+        findings: &AcceptedFindings,
+        remarks: &Remarks,
     ) -> ReleaseEffect {
         let versions = &minted.versions;
-        let review = self
-            .options
-            .review
-            .then(|| self.review(dictionary, submission, &versions.history.plain));
+        let review =
+            self.context.with_differences.then(|| self.review(dictionary, &versions.history.plain));
         let iris = |ids: &[Id]| {
             let mut iris: Vec<Iri> = ids.iter().map(|&id| dictionary.iri(id)).collect();
             iris.sort_unstable();
@@ -58,11 +58,11 @@ impl NextRelease<'_> {
             removed: removed.len(),
             respaced: versions.changes.respaced.len(),
             minted: iris(&versions.term_versions),
-            cleared: submission.cleared,
+            cleared: remarks.cleared,
             change_sets: minted.change_sets.iris.len(),
             terms_in_use: versions.terms_in_use,
             terms_deprecated: versions.terms_deprecated,
-            earlier_warnings,
+            earlier_warnings: findings.earlier.len(),
             review,
         }
     }
@@ -73,37 +73,30 @@ impl NextRelease<'_> {
     pub(super) fn names(
         &self,
         dictionary: &Dictionary,
-        submission: &Submission<'_>,
         plain: &Graph,
     ) -> (Option<String>, Option<Iri>) {
         let list = &self.scope.settings.iri;
         let header = Header::of(dictionary, plain, list);
-        let is_own =
-            submission.is_whole() && !submission.inherits_header && self.options.draft.is_none();
+        let is_own = self.submission.is_whole() && !self.submission.provenance.inherits_header();
         let inherited =
             (!is_own).then(|| Header::of(dictionary, &self.baseline.history.plain, list));
         let label = header.label().filter(|label| {
-            !self.options.is_settled
+            self.context.policy.is_new()
                 && inherited.as_ref().and_then(Header::label).as_ref() != Some(label)
         });
         let version_iri = header
             .version_iri()
             .filter(|iri| inherited.as_ref().and_then(Header::version_iri).as_ref() != Some(iri));
-        (submission.release_notes.label.clone().or(label), version_iri)
+        (self.submission.release_notes.label.clone().or(label), version_iri)
     }
 
     /// Returns notes on what the maintainer may not have meant to mint.
-    pub(super) fn notes(
-        &self,
-        dictionary: &Dictionary,
-        submission: &Submission<'_>,
-        minted: &Minted,
-    ) -> Vec<Note> {
+    pub(super) fn notes(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<Note> {
         let emptied = minted.changes.emptied.iter().map(|&term| {
             format!(
                 "{}: <{}> no longer has a label, a definition or any other content; to keep them, \
                  leave them in the file",
-                submission.file.display(),
+                self.submission.content.file.display(),
                 dictionary.text(term)
             )
         });
@@ -117,7 +110,7 @@ impl NextRelease<'_> {
                 dictionary.text(term)
             )
         });
-        let file = submission.file.display();
+        let file = self.submission.content.file.display();
         let respaced = Some(minted.changes.respaced.len()).filter(|&count| count > 0).map(|count| {
             format!("{file}: in {}, only white space has changed; with the setting ignore-whitespace = true, that mints no version", counted(count, "term"))
         });
@@ -133,7 +126,7 @@ let list = &self.scope.settings.iri;
             .chain(self.notes_on_new_settings(dictionary, minted));
         emptied
             .chain(untouched)
-            .chain(advice.filter(|_| !self.options.is_settled))
+            .chain(advice.filter(|_| self.context.policy.is_new()))
             .map(Note::Text)
             .collect()
     }
@@ -161,17 +154,12 @@ let list = &self.scope.settings.iri;
         notes
     }
 
-    fn review(
-        &self,
-        dictionary: &mut Dictionary,
-        submission: &Submission<'_>,
-        plain: &Graph,
-    ) -> Review {
+    fn review(&self, dictionary: &mut Dictionary, plain: &Graph) -> Review {
         let settings = self.scope.settings;
         let last_scope = self.last_scope.unwrap_or(self.scope);
         let old = VocabularyState::new(dictionary, last_scope, &self.baseline.history.plain);
         let new = VocabularyState::new(dictionary, self.scope, plain);
-        let heading = format!("{} {}", settings.name, submission.date);
+        let heading = format!("{} {}", settings.name, self.submission.date);
         compare(dictionary, &settings.prefixes_with(&self.prefixes), heading, &old, &new)
     }
 }

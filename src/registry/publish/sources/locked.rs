@@ -1,17 +1,43 @@
 //! Holding a vocabulary's releases to its lock file, so that a rebuild cannot change the past.
 
-use super::sources::VocabularySource;
-use super::{ReleaseOutcome, ReleaseReport};
+use super::VocabularySource;
 use crate::check::{self, Finding, Rule};
 use crate::date::Date;
+use crate::error::{InvalidRequest, Result};
 use crate::hint::Hint;
 use crate::registry::Release;
+use crate::registry::publish::report::{ReleaseOutcome, ReleaseReport};
+use crate::registry::publish::request::PublishRequest;
 use crate::settings::ReleaseNotes;
 use crate::settings::lock::{FILE_NAME, Lock, LockedRelease};
+use std::path::PathBuf;
+
+/// Returns the path of a source's lock file, and the lock that should be written there for the
+/// vocabulary's `releases`.
+pub fn next_lock<'a>(
+    source: &VocabularySource,
+    releases: impl Iterator<Item = &'a Release>,
+    request: &PublishRequest,
+) -> Result<(PathBuf, Lock)> {
+    let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
+    let mut lock = lock_of(releases, |date| source.release_notes(date, request).merge);
+    // The release that a move gives is made when the successor is published. This registry may not
+    // have the successor yet, so the old lock's entry is kept.
+    if let Some(last) = source.lock.releases.last()
+        && last.succeeded_by.is_some()
+        && !lock.covers(last.date)
+    {
+        lock.releases.push(last.clone());
+    }
+    match first_without_file(&lock, source) {
+        None => Ok((file, lock)),
+        Some(date) => Err(InvalidRequest::LockedReleaseWithoutFile { lock: file, date }.into()),
+    }
+}
 
 /// Makes the lock that records these releases. `is_merged` says whether a day's file lists only
 /// changes.
-pub fn lock_of<'a>(
+fn lock_of<'a>(
     releases: impl Iterator<Item = &'a Release>,
     is_merged: impl Fn(Date) -> bool,
 ) -> Lock {
@@ -32,7 +58,7 @@ pub fn lock_of<'a>(
 }
 
 /// Returns the date of the first locked release that the folder has no file to rebuild from.
-pub fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
+fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
     let has_file = |release: &LockedRelease| {
         if release.is_imported {
             return source.history.is_some();

@@ -1,13 +1,13 @@
 //! The folder of a group that a command does not name, though it publishes a part that lies beside
 //! it.
 
-use super::Options;
-use super::sources::{VocabularySource, settings_in};
-use super::staging::Staging;
+use super::{VocabularySource, discover};
 use crate::date::Date;
 use crate::error::{Error, InvalidRequest, Result};
 use crate::hint::Hint;
 use crate::read::{ReadError, folder_entries};
+use crate::registry::publish::request::PublishRequest;
+use crate::registry::publish::staging::Staging;
 use crate::settings::lock::{self, Lock};
 use crate::settings::{SETTINGS_FILE, Settings, SettingsFile};
 use std::path::{Path, PathBuf};
@@ -64,7 +64,7 @@ impl Siblings {
 
 /// Returns `None` if a folder is no vocabulary's.
 fn settings_of(folder: &Path) -> Result<Option<Settings>> {
-    if let Some(file) = settings_in(folder)? {
+    if let Some(file) = discover::settings_in(folder)? {
         return Ok(Some(SettingsFile::read(&file)?.settings));
     }
     let lock = Lock::read(&folder.join(lock::FILE_NAME))?;
@@ -82,9 +82,9 @@ pub fn compare(
     folder: &Path,
     group: &Staging,
     last: Date,
-    options: &Options,
+    request: &PublishRequest,
 ) -> Result<Option<String>> {
-    let source = VocabularySource::of_folder(folder, &Options::default())?;
+    let source = discover::of_folder(folder, None)?;
     let Some(file) = &source.settings else { return Ok(None) };
     let stated = &file.settings;
     let stored = group.settings();
@@ -97,7 +97,7 @@ pub fn compare(
     }
     let mut days = source.files.iter().map(|file| file.date).chain(file.releases.keys().copied());
     let has_other_pattern =
-        file.states_patterns[1] && stated.list_version_iri != stored.list_version_iri;
+        file.stated_patterns.list_versions && stated.list_version_iri != stored.list_version_iri;
     if (&stated.iri, &stated.kind, &stated.sheet) != (&stored.iri, &stored.kind, &stored.sheet)
         || has_other_pattern
         || days.any(|day| day > last && Some(day) <= group.last_date())
@@ -108,7 +108,7 @@ pub fn compare(
         }
         .into());
     }
-    let is_behind = options.lock && !source.lock.releases.is_empty();
+    let is_behind = request.writes_locks() && !source.lock.releases.is_empty();
     Ok(is_behind.then(|| {
         format!(
             "the lock of the group {} lacks its new version until {} is published and locked too",

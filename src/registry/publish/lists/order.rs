@@ -1,9 +1,8 @@
 //! The order in which a command prepares its lists: each after the lists that its settings name.
 
-use super::moves;
-use super::sources::VocabularySource;
 use crate::error::{InvalidRequest, Result};
 use crate::registry::RegistrySnapshot;
+use crate::registry::publish::sources::VocabularySource;
 use crate::settings::{ListKind, Settings, VocabularyName};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,25 +11,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub struct GroupParts(FxHashMap<VocabularyName, Vec<VocabularyName>>);
 
 /// One list's turn in a command.
-pub enum Turn<'a> {
+pub enum ListTurn<'a> {
     Source(&'a VocabularySource),
     /// A published group that the command has no files for. It gets a version if a part has a
     /// release.
     Follower(VocabularyName),
 }
 
-impl Turn<'_> {
+impl ListTurn<'_> {
     pub fn builds_on_others(&self) -> bool {
         match self {
-            Self::Source(source) => settings_of(source)
+            Self::Source(source) => source
+                .stated_settings()
                 .is_some_and(|settings| settings.kind.named_lists().next().is_some()),
             Self::Follower(_) => true,
         }
     }
-}
-
-pub fn settings_of(source: &VocabularySource) -> Option<&Settings> {
-    source.settings.as_ref().map(|file| &file.settings)
 }
 
 impl GroupParts {
@@ -45,17 +41,18 @@ impl GroupParts {
 
     /// Puts the lists that define terms first, then those that borrow, and then the groups from the
     /// innermost outwards.
-    pub fn turns<'a>(&self, sources: &'a [VocabularySource]) -> Vec<Turn<'a>> {
-        let kind =
-            |source| settings_of(source).map_or(&ListKind::Defining, |settings| &settings.kind);
+    pub fn turns<'a>(&self, sources: &'a [VocabularySource]) -> Vec<ListTurn<'a>> {
+        let kind = |source: &'a VocabularySource| {
+            source.stated_settings().map_or(&ListKind::Defining, |settings| &settings.kind)
+        };
         let (groups, mut lists): (Vec<_>, Vec<_>) =
-            moves::in_order(sources).into_iter().partition(|source| kind(source).is_group());
+            predecessors_first(sources).into_iter().partition(|source| kind(source).is_group());
         lists.sort_by_key(|source| kind(source).borrows());
-        let mut turns: Vec<Turn<'a>> = lists.into_iter().map(Turn::Source).collect();
+        let mut turns: Vec<ListTurn<'a>> = lists.into_iter().map(ListTurn::Source).collect();
 
         let sources_of = |name: &VocabularyName| -> Vec<&'a VocabularySource> {
             let is_it = |source: &&VocabularySource| {
-                settings_of(source).is_some_and(|settings| settings.name == *name)
+                source.stated_settings().is_some_and(|settings| settings.name == *name)
             };
             groups.iter().copied().filter(is_it).collect()
         };
@@ -70,14 +67,14 @@ impl GroupParts {
         };
         for name in innermost_first(self.0.keys().cloned().collect(), inner) {
             match sources_of(&name)[..] {
-                [] => turns.push(Turn::Follower(name)),
-                ref own => turns.extend(own.iter().copied().map(Turn::Source)),
+                [] => turns.push(ListTurn::Follower(name)),
+                ref own => turns.extend(own.iter().copied().map(ListTurn::Source)),
             }
         }
         // A single source goes before every published group. Its name is not certain until its
         // first file has been read, and there is no other source that it could have to wait for.
         if sources.len() == 1 {
-            turns.sort_by_key(|turn| matches!(turn, Turn::Follower(_)));
+            turns.sort_by_key(|turn| matches!(turn, ListTurn::Follower(_)));
         }
         turns
     }
@@ -114,6 +111,12 @@ impl GroupParts {
     }
 }
 
+/// A step of a depth-first walk, in which a group is left once all its parts have been.
+enum Visit {
+    Enter(VocabularyName),
+    Leave(VocabularyName),
+}
+
 /// Sorts groups so that each follows those of its `parts` that are among them. Apart from that, and
 /// within a cycle, the order depends only on their names.
 pub fn innermost_first(
@@ -122,18 +125,44 @@ pub fn innermost_first(
 ) -> Vec<VocabularyName> {
     groups.sort_by(|a, b| b.as_str().cmp(a.as_str()));
     let mut waiting: FxHashSet<VocabularyName> = groups.iter().cloned().collect();
-    // Each entry says whether the group's parts have already been put above it on the stack.
-    let mut stack: Vec<(VocabularyName, bool)> =
-        groups.into_iter().map(|name| (name, false)).collect();
+    let mut stack = Vec::from_iter(groups.into_iter().map(Visit::Enter));
     let mut ordered = Vec::new();
-    while let Some((name, is_opened)) = stack.pop() {
-        if is_opened {
-            ordered.push(name);
-        } else if waiting.remove(&name) {
-            let inner = parts(&name);
-            stack.push((name, true));
-            stack.extend(inner.into_iter().rev().map(|part| (part, false)));
+    while let Some(visit) = stack.pop() {
+        match visit {
+            Visit::Enter(name) if waiting.remove(&name) => {
+                let inner = parts(&name);
+                stack.push(Visit::Leave(name));
+                stack.extend(inner.into_iter().rev().map(Visit::Enter));
+            }
+            Visit::Enter(_) => {}
+            Visit::Leave(name) => ordered.push(name),
         }
     }
+    ordered
+}
+
+/// Returns the vocabulary that a folder succeeds, by its settings or by its lock.
+fn predecessor(source: &VocabularySource) -> Option<&VocabularyName> {
+    let stated = source.settings.as_ref().and_then(|file| file.settings.succeeds.as_ref());
+    stated.or_else(|| source.lock.releases.last()?.settings.succeeds.as_ref())
+}
+
+pub fn is_succeeded_in(sources: &[VocabularySource], name: &VocabularyName) -> bool {
+    sources.iter().any(|source| predecessor(source) == Some(name))
+}
+
+/// Returns the sources in their own order, except that each comes after the one that it succeeds.
+fn predecessors_first(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
+    let before = |source: &&VocabularySource| {
+        let name = predecessor(source)?;
+        sources
+            .iter()
+            .find(|other| other.settings.as_ref().is_some_and(|file| file.settings.name == *name))
+    };
+    let mut ordered: Vec<&VocabularySource> = sources.iter().collect();
+    // The limit ends a cycle, whose first vocabulary is then refused for succeeding an unknown one.
+    ordered.sort_by_cached_key(|&source| {
+        std::iter::successors(Some(source), before).take(sources.len()).count()
+    });
     ordered
 }

@@ -1,16 +1,18 @@
 //! What taking back a release does to the groups that hold its list. They become what they would be
 //! if it had never been published.
 
-use super::held_by;
+use super::holders::held_by;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::Part;
-use crate::registry::publish::iri_owners::IriOwners;
-use crate::registry::publish::neighbours::{Lists, Prepared};
-use crate::registry::publish::order::GroupParts;
-use crate::registry::publish::staging::Staging;
-use crate::registry::publish::submission::Submission;
-use crate::registry::publish::{Options, ReleaseOutcome};
+use crate::registry::publish::ReleaseOutcome;
+use crate::registry::publish::lists::Lists;
+use crate::registry::publish::lists::order::GroupParts;
+use crate::registry::publish::request::Policy;
+use crate::registry::publish::staging::iri_owners::IriOwners;
+use crate::registry::publish::staging::{ReleaseContext, Staging};
+use crate::registry::publish::submission::content::SubmittedContent;
+use crate::registry::publish::submission::{Provenance, Submission};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, VocabularyName};
 use std::path::Path;
@@ -37,18 +39,23 @@ pub struct GroupEffect {
 }
 
 impl GroupEffect {
-    /// Records that a list loses its newest release, or all of them if it `is_removed`.
-    pub fn take_back(&mut self, list: &Vocabulary, is_removed: bool) {
-        let staging = Staging::new(
-            list.without_newest().filter(|_| !is_removed).map(Arc::new),
-            list.settings().clone(),
-        );
-        self.lists.prepared.push(Prepared { source: None, staging });
+    /// Records that a list loses its newest release.
+    pub fn take_back_newest(&mut self, list: &Vocabulary) {
+        self.record(list, list.without_newest());
+    }
+
+    /// Records that a list loses all its releases.
+    pub fn take_back_all(&mut self, list: &Vocabulary) {
+        self.record(list, None);
+    }
+
+    fn record(&mut self, list: &Vocabulary, remainder: Option<Vocabulary>) {
         self.altered.push(Altered {
             name: list.settings().name.clone(),
             date: list.newest().date,
-            is_removed,
+            is_removed: remainder.is_none(),
         });
+        self.lists.add(None, Staging::new(remainder.map(Arc::new), list.settings().clone()));
     }
 
     /// Works out the effect on each group, from the innermost outwards. Fails if a group has a
@@ -88,7 +95,7 @@ impl GroupEffect {
             is_still_due |= releases.any(|release| release.date == newest.date);
         }
         if !is_still_due {
-            self.take_back(&group, group.releases.len() == 1);
+            self.take_back_newest(&group);
             self.withdrawn.push(group);
         } else if !loses_a_part && self.mint_again(snapshot, &group)? {
             self.minted_again.push(group);
@@ -104,16 +111,20 @@ impl GroupEffect {
         let Release { date, creator, reason, label, details, .. } = group.newest().clone();
         let plain = snapshot.load_part(group, Some(group.newest()), Part::Plain)?;
         let notes = ReleaseNotes { creator, reason, label, merge: false };
-        let mut submission = Submission::of_graph((Path::new(group.name()), date, notes), plain);
-        submission.neighbours =
-            self.lists.neighbours(snapshot, &details.settings, &[], Some(date))?;
-        submission.prefixes = details.prefixes;
-        submission.is_from_parts = details.is_from_parts;
+        let content = SubmittedContent::of_graph(Path::new(group.name()), plain)
+            .with_prefixes(details.prefixes);
+        let provenance = if details.is_from_parts { Provenance::Parts } else { Provenance::File };
+        let submission = Submission::new(content, date, notes, provenance);
+        let neighbours = self.lists.neighbours(snapshot, &details.settings, &[], Some(date))?;
+        let context = ReleaseContext {
+            neighbours: &neighbours,
+            policy: Policy::Derived,
+            with_differences: false,
+        };
 
         let mut staging = Staging::new(group.without_newest().map(Arc::new), details.settings);
-        let options = Options { is_settled: true, ..Options::default() };
-        let report = staging.take(snapshot, &mut IriOwners::default(), submission, &options)?;
-        self.lists.prepared.push(Prepared { source: None, staging });
+        let report = staging.take(snapshot, &mut IriOwners::default(), &submission, context)?;
+        self.lists.add(None, staging);
         Ok(report.outcome == ReleaseOutcome::New)
     }
 

@@ -3,28 +3,36 @@
 use crate::date::Date;
 use crate::error::{Error, Result};
 use crate::input::Input;
-use crate::read::{ReadOptions, Readers};
+use crate::read::{ReadOptions, Readers, unpack};
 use crate::registry::Upload;
 use crate::workers::JobControl;
 use std::path::PathBuf;
+use std::sync::Arc;
 
-#[derive(Debug)]
 pub struct ReleaseFile {
+    /// Where the file is. For one that is not on the disk, this is only a name.
     pub path: PathBuf,
     pub date: Date,
-    /// The content, if the file came over HTTP. Its path is then only a name.
-    pub upload: Option<(Upload, JobControl)>,
+    pub content: FileContent,
+}
+
+/// Where a file's bytes are.
+pub enum FileContent {
+    OnDisk,
+    InMemory(Arc<[u8]>),
+    /// They came over HTTP, so only a worker may parse them.
+    Uploaded(Upload, JobControl),
 }
 
 impl ReleaseFile {
-    pub fn on_disk(path: PathBuf, date: Date) -> Self {
-        Self { path, date, upload: None }
-    }
-
     pub fn read(&self, options: ReadOptions<'_>) -> Result<Input> {
-        match &self.upload {
-            Some((upload, control)) => upload.parse(options, control),
-            None => Ok(Input::read_release(&self.path, options)?),
+        match &self.content {
+            FileContent::OnDisk => Ok(Input::read_release(&self.path, options)?),
+            FileContent::InMemory(bytes) => {
+                let bytes = unpack(&self.path, bytes.to_vec())?;
+                Ok(Input::of(&self.path, bytes, options)?)
+            }
+            FileContent::Uploaded(upload, control) => upload.parse(options, control),
         }
     }
 }

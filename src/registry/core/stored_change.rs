@@ -1,11 +1,11 @@
 //! A proposal's change as it is stored. The keys of this JSON are part of the storage format, and
 //! its terms are [dictionary keys](crate::rdf::Dictionary).
 
-use super::Proposal;
 use crate::error::Result;
 use crate::model::proposal::PropertyChange;
 use crate::rdf::{Dictionary, Graph, Triple, in_text_order};
 use crate::registry::RegistrySnapshot;
+use crate::store::Proposal;
 use crate::store::StoreError;
 use serde::{Deserialize, Serialize};
 

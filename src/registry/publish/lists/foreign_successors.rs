@@ -3,8 +3,7 @@
 //! What a list stores must not depend on the rest of the registry. So publishing only gives a note
 //! about such a link, and `check` a warning.
 
-use super::batch::Batch;
-use super::neighbours::Lists;
+use super::Lists;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
 use crate::rdf::well_known::{IS_REPLACED_BY, IS_VERSION_OF};
@@ -82,24 +81,19 @@ pub fn undefined(
     Ok(findings)
 }
 
-impl Batch<'_> {
-    /// Adds a note for each such successor that the command's releases name.
-    pub(super) fn note_foreign_successors(&mut self) -> Result<()> {
-        let new = self
-            .lists
-            .prepared
-            .iter()
-            .map(|list| (list.staging.new_successor_links(), list.staging.settings()));
-        let new: Vec<_> = new
-            .filter(|(links, _)| !links.is_empty())
-            .map(|(links, settings)| (links, settings.clone()))
-            .collect();
-        for (links, settings) in new {
-            let findings = undefined(&mut self.snapshot, &mut self.lists, &settings, &links)?;
-            self.report.add_notes(
-                findings.iter().map(|finding| format!("<{}> {}", finding.subject, finding.message)),
-            );
+/// Returns a note for each such successor that a command's new releases name.
+pub fn notes(snapshot: &mut RegistrySnapshot, lists: &mut Lists<'_>) -> Result<Vec<String>> {
+    let mut notes = Vec::new();
+    for position in 0..lists.prepared.len() {
+        let staging = &lists.prepared[position].staging;
+        let links = staging.new_successor_links();
+        if links.is_empty() {
+            continue;
         }
-        Ok(())
+        let settings = staging.settings().clone();
+        for finding in undefined(snapshot, lists, &settings, &links)? {
+            notes.push(format!("<{}> {}", finding.subject, finding.message));
+        }
     }
+    Ok(notes)
 }

@@ -1,7 +1,7 @@
 //! The note that some terms change because a reader has been corrected, and not by any edit.
 
+use super::Submission;
 use super::replay::LastRelease;
-use super::submission::Submission;
 use crate::change::Delta;
 use crate::rdf::{Dictionary, Graph, Id, IdSet};
 use crate::read::Readers;
@@ -18,13 +18,13 @@ impl FormerReading {
         last: &LastRelease<'_>,
         settings: &Settings,
         readers: Readers,
-        submission: &mut Submission<'_>,
+        submission: &Submission<'_>,
     ) -> Option<Self> {
-        if readers == settings.readers || !submission.depends_on_readers() {
+        if readers == settings.readers || !submission.content.depends_on_readers() {
             return None;
         }
         let former = Settings { readers, ..settings.clone() };
-        last.followed_by(dictionary, &former, submission).ok().map(Self)
+        last.followed_by(dictionary, &former, submission).ok().map(|trial| Self(trial.plain))
     }
 
     /// Returns the note, if the correction changes anything that the `last` plain view has

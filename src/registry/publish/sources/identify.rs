@@ -1,15 +1,15 @@
 //! Working out which vocabulary a file belongs to, and which settings apply to it.
 
-use super::Options;
-use super::report::Inference;
-use super::sources::VocabularySource;
-use super::submission::SubmissionKind;
+use super::VocabularySource;
 use crate::error::{Error, InvalidRequest, Result};
 use crate::input::no_namespace_in;
 use crate::model::infer::{SettingsGuesser, ends_in_a_version};
 use crate::rdf::{Graph, Iri, Namespace, Prefixes};
 use crate::read::{Readers, file_stem};
 use crate::registry::lookup::resource;
+use crate::registry::publish::report::Inference;
+use crate::registry::publish::request::Destination;
+use crate::registry::publish::submission::content::{SubmissionKind, SubmittedContent};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::lock::Lock;
 use crate::settings::{Edition, Settings, SettingsFile};
@@ -25,16 +25,27 @@ pub struct FirstFile<'a> {
     pub prefixes: &'a Prefixes,
 }
 
+impl<'a> FirstFile<'a> {
+    pub fn of_content(content: &'a SubmittedContent<'_>) -> Self {
+        Self {
+            file: content.file,
+            kind: content.kind(),
+            graph: content.graph(),
+            prefixes: content.prefixes(),
+        }
+    }
+}
+
 /// Returns the namespace, if it is known before any file is read. Relative IRIs are resolved
 /// against it.
 pub fn namespace(
     snapshot: &RegistrySnapshot,
     source: &VocabularySource,
-    options: &Options,
+    destination: &Destination,
 ) -> Option<Namespace> {
     let stated = source.settings.as_ref().map(|file| file.settings.base());
-    let named = || snapshot.find_vocabulary(options.vocabulary.as_ref()?.as_str());
-    stated.or(options.namespace.clone()).or_else(|| Some(named()?.settings().base()))
+    let named = || snapshot.find_vocabulary(destination.vocabulary.as_ref()?.as_str());
+    stated.or(destination.namespace.clone()).or_else(|| Some(named()?.settings().base()))
 }
 
 /// Chooses the settings. A settings file comes first, then the settings of the last release, and
@@ -43,38 +54,38 @@ pub fn settings(
     snapshot: &mut RegistrySnapshot,
     source: &VocabularySource,
     first_file: FirstFile<'_>,
-    options: &Options,
+    destination: &Destination,
 ) -> Result<(Settings, Vec<Inference>)> {
     let named =
-        options.vocabulary.as_ref().and_then(|name| snapshot.find_vocabulary(name.as_str()));
-    let is_nameless_sheet = first_file.graph.is_empty() && options.namespace.is_none();
+        destination.vocabulary.as_ref().and_then(|name| snapshot.find_vocabulary(name.as_str()));
+    let is_nameless_sheet = first_file.graph.is_empty() && destination.namespace.is_none();
     let as_published = |settings: Settings| {
         let inferred = vec![Inference::new("vocabulary", &settings.name, "as already published")];
         (settings, inferred)
     };
     let (mut settings, inferred) = match (&source.settings, named, first_file.kind) {
-        (Some(file), ..) => (stated(snapshot, file, &source.lock, options)?, Vec::new()),
+        (Some(file), ..) => (stated(snapshot, file, &source.lock, destination)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
             // A namespace that differs from the published one is kept here, so that the rules
             // refuse it.
-            let namespace = options.namespace.clone().unwrap_or(settings.namespace);
+            let namespace = destination.namespace.clone().unwrap_or(settings.namespace);
             (Settings { namespace, ..settings }, Vec::new())
         }
         (None, None, SubmissionKind::Changes(_)) => {
-            as_published(changed_vocabulary(snapshot, first_file, options)?)
+            as_published(changed_vocabulary(snapshot, first_file, destination)?)
         }
         (None, None, SubmissionKind::Sheet(sheet)) if is_nameless_sheet => {
-            as_published(listed_vocabulary(snapshot, first_file.file, sheet, options)?)
+            as_published(listed_vocabulary(snapshot, first_file.file, sheet, destination)?)
         }
-        (None, None, _) => guessed(snapshot, first_file, options)?,
+        (None, None, _) => guessed(snapshot, first_file, destination)?,
     };
     if source.settings.is_none()
         && let Some((waiting, _)) = snapshot.waiting_settings(settings.name.as_str())?
     {
         settings = Settings { namespace: settings.namespace, ..waiting };
     }
-    options.chosen.apply(&mut settings);
+    destination.chosen.apply(&mut settings);
     check_namespace(snapshot, &settings, first_file.graph)?;
     let published = snapshot.find_vocabulary(settings.name.as_str());
     let last_edition = (published.map(|vocabulary| vocabulary.settings().edition))
@@ -89,12 +100,12 @@ fn stated(
     snapshot: &RegistrySnapshot,
     file: &SettingsFile,
     lock: &Lock,
-    options: &Options,
+    destination: &Destination,
 ) -> Result<Settings> {
     let mut settings = file.settings.clone();
     // A settings file that the command names may lie in any folder. That folder's name and its
     // `checks/` then say nothing about the vocabulary.
-    let is_by_flag = options.settings.is_some();
+    let is_by_flag = destination.settings_file.is_some();
     if !file.states_name {
         let is_this_folder = |owner: &Vocabulary| {
             settings.name.with_accents_apart().is_some_and(|name| name.as_str() == owner.name())
@@ -109,15 +120,15 @@ fn stated(
                 .find(|other| other.settings().iri == settings.iri)
         };
         let owner = owner.filter(|owner| is_by_flag || is_this_folder(owner));
-        let name = options.vocabulary.as_ref().or(owner.map(|owner| &owner.settings().name));
+        let name = destination.vocabulary.as_ref().or(owner.map(|owner| &owner.settings().name));
         settings.name = name.cloned().unwrap_or(settings.name);
     }
     agree(
         "vocabulary",
-        options.vocabulary.as_ref().map(|name| name.as_str()),
+        destination.vocabulary.as_ref().map(|name| name.as_str()),
         settings.name.as_str(),
     )?;
-    agree("namespace", options.namespace.as_deref().map(Iri::as_str), &settings.namespace)?;
+    agree("namespace", destination.namespace.as_deref().map(Iri::as_str), &settings.namespace)?;
     let published = snapshot.find_vocabulary(settings.name.as_str());
     if let Some(published) = &published {
         file.default_to_list_of(published.settings(), &mut settings);
@@ -130,14 +141,11 @@ fn stated(
     if let Some(adopted) =
         imported.map(|release| &release.details.settings).or(lock.adopted_settings())
     {
-        let patterns = [
-            (&mut settings.term_version_iri, &adopted.term_version_iri),
-            (&mut settings.list_version_iri, &adopted.list_version_iri),
-        ];
-        for ((pattern, adopted), _) in
-            patterns.into_iter().zip(file.states_patterns).filter(|(_, is_stated)| !is_stated)
-        {
-            pattern.clone_from(adopted);
+        if !file.stated_patterns.term_versions {
+            settings.term_version_iri.clone_from(&adopted.term_version_iri);
+        }
+        if !file.stated_patterns.list_versions {
+            settings.list_version_iri.clone_from(&adopted.list_version_iri);
         }
     }
     Ok(settings)
@@ -146,28 +154,30 @@ fn stated(
 fn guessed(
     snapshot: &RegistrySnapshot,
     first_file: FirstFile<'_>,
-    options: &Options,
+    destination: &Destination,
 ) -> Result<(Settings, Vec<Inference>)> {
     let guessed = SettingsGuesser::new(snapshot.dictionary(), first_file.graph)
         .settings(
             &file_stem(first_file.file),
             first_file.prefixes,
-            options.vocabulary.as_ref(),
-            options.namespace.as_ref(),
+            destination.vocabulary.as_ref(),
+            destination.namespace.as_ref(),
         )
         .ok_or_else(|| no_namespace_in(first_file.file))?;
     let by_list = || {
         let mut published = snapshot.vocabularies().iter().map(|vocabulary| &**vocabulary);
-        published.find(|v| v.settings().iri == guessed.iri).filter(|_| options.namespace.is_none())
+        published
+            .find(|v| v.settings().iri == guessed.iri)
+            .filter(|_| destination.namespace.is_none())
     };
     let owner = by_list().or_else(|| owner_of(snapshot, &guessed.namespace));
-    let (settings, origin) = match owner.filter(|_| options.vocabulary.is_none()) {
+    let (settings, origin) = match owner.filter(|_| destination.vocabulary.is_none()) {
         Some(owner) => (owner.settings().clone(), "as already published"),
         None => (guessed.clone(), "from the file"),
     };
     let inferred = [
-        ("vocabulary", settings.name.as_str(), options.vocabulary.is_none()),
-        ("namespace", &settings.namespace, options.namespace.is_none()),
+        ("vocabulary", settings.name.as_str(), destination.vocabulary.is_none()),
+        ("namespace", &settings.namespace, destination.namespace.is_none()),
         ("list", &settings.iri, settings.iri != *settings.namespace),
     ];
     let inferred = inferred.iter().filter(|(.., is_inferred)| *is_inferred);
@@ -180,9 +190,9 @@ fn guessed(
 fn changed_vocabulary(
     snapshot: &RegistrySnapshot,
     change: FirstFile<'_>,
-    options: &Options,
+    destination: &Destination,
 ) -> Result<Settings> {
-    if let Some(name) = &options.vocabulary {
+    if let Some(name) = &destination.vocabulary {
         return Ok(snapshot.vocabulary(name.as_str())?.settings().clone());
     }
     let dictionary = snapshot.dictionary();
@@ -195,7 +205,7 @@ fn changed_vocabulary(
     };
     let all = snapshot.defining_lists().map(|vocabulary| vocabulary.settings());
     let candidates: Vec<&Settings> = all
-        .filter(|s| options.namespace.as_ref().is_none_or(|given| *given == s.namespace))
+        .filter(|s| destination.namespace.as_ref().is_none_or(|given| *given == s.namespace))
         .collect();
     let best = candidates.iter().copied().max_by_key(mentions);
     best.filter(|best| candidates.len() == 1 || mentions(best).0 > 0).cloned().ok_or_else(|| {
@@ -209,13 +219,13 @@ fn listed_vocabulary(
     snapshot: &mut RegistrySnapshot,
     file: &Path,
     sheet: &Sheet,
-    options: &Options,
+    destination: &Destination,
 ) -> Result<Settings> {
     let names: Vec<&str> = sheet.leading_cells().take(200).collect();
     let mut fitting = Vec::new();
     for vocabulary in snapshot
         .defining_lists()
-        .filter(|_| options.vocabulary.is_none())
+        .filter(|_| destination.vocabulary.is_none())
         .cloned()
         .collect::<Vec<_>>()
     {

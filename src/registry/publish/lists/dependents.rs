@@ -1,22 +1,21 @@
 //! Protecting the published versions of the groups that hold a list, and of the lists that borrow
 //! from it. Those versions name the list's versions of their day, so that day's must stay the same.
 
-use super::ReleaseReport;
-use super::amend::Replaced;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
 use crate::rdf::Iri;
 use crate::registry::lookup::terms;
+use crate::registry::publish::report::ReleaseReport;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
-/// Returns the finding that refuses a new release, if it would alter such a version. What it
-/// only mints again, in place of a `replaced` release, alters nothing.
+/// Returns the finding that refuses a new release, if it would alter such a version. When the
+/// release amends another, `replaced` has the IRIs of that one. Minting those again alters nothing.
 pub fn refusal(
     snapshot: &mut RegistrySnapshot,
     settings: &Settings,
     new: &ReleaseReport,
-    replaced: Option<&Replaced>,
+    replaced: Option<&[Iri]>,
 ) -> Result<Option<Finding>> {
     let name = &settings.name;
     let date = new.date;
@@ -30,7 +29,7 @@ pub fn refusal(
         let version = settings
             .term_version_iri
             .fill(settings.namespace.name_of(term).unwrap_or_default(), date);
-        replaced.is_some_and(|replaced| replaced.iris.iter().any(|iri| iri.as_str() == version))
+        replaced.is_some_and(|iris| iris.iter().any(|iri| iri.as_str() == version))
     };
     let effects = new.effect.iter().filter(|_| !dependents.is_empty());
     let terms: Vec<&Iri> = effects

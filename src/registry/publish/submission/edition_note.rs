@@ -1,6 +1,7 @@
 //! The note that the newest edition would make something else of a file.
 
-use super::submission::Base;
+use super::content::SubmissionKind;
+use super::{Base, Submission};
 use crate::model::Scope;
 use crate::model::header::{self, LastHeader};
 use crate::model::succession::successions;
@@ -9,12 +10,12 @@ use crate::settings::{Edition, Settings};
 use crate::sheet::{Edited, Sheet, SheetContext};
 use rustc_hash::FxHashSet;
 
-/// Returns a note if the newest edition would not give the `result` that a file has given, or would
-/// mint something else for it. If the file is a sheet, it comes with whether it is to be merged.
+/// Returns a note if the newest edition would not give the `result` that a submission has given, or
+/// would mint something else for it. A sheet is applied once more for this.
 pub fn about(
     dictionary: &mut Dictionary,
     base: Base<'_>,
-    sheet: Option<(&Sheet, bool)>,
+    submission: &Submission<'_>,
     result: &Graph,
 ) -> Option<String> {
     let edition = base.scope.settings.edition;
@@ -24,15 +25,13 @@ pub fn about(
     }
     let settings = &Settings { edition: newest, ..base.scope.settings.clone() };
     let scope = &Scope::new(settings, dictionary);
-    let in_cells = sheet.and_then(|(sheet, merge)| {
+    let mut in_cells = None;
+    if let SubmissionKind::Sheet(sheet) = submission.content.kind() {
         let prefixes = &settings.prefixes_with(base.prefixes);
-        sheet_difference(
-            dictionary,
-            sheet,
-            &SheetContext { merge, ..SheetContext::new(scope, base.plain, prefixes) },
-            result,
-        )
-    });
+        let merge = submission.release_notes.merge;
+        let context = SheetContext { merge, ..SheetContext::new(scope, base.plain, prefixes) };
+        in_cells = sheet_difference(dictionary, sheet, &context, result);
+    }
     let difference = in_cells.or_else(|| model_difference(dictionary, base, scope, result))?;
     Some(format!(
         "it is read under {edition}, and {newest} {difference}; to move up, put edition = {} in vocabulary.toml",

@@ -1,17 +1,14 @@
 //! Taking back the newest release.
 
-mod groups;
-
-use super::iri_owners::{CLAIMING_PARTS, is_claimed};
-use super::staging::Staging;
+use super::groups::GroupEffect;
+use super::holders::{self, iris_since};
 use crate::date::Date;
-use crate::error::{Error, Refusal, Result};
-use crate::model::Part;
-use crate::rdf::{Dictionary, Graph, IdSet, Iri, well_known};
+use crate::error::{Refusal, Result};
+use crate::rdf::{Dictionary, Iri};
 use crate::registry::lookup::other_subjects;
-use crate::registry::{Registry, RegistrySnapshot, Release, Vocabulary};
+use crate::registry::publish::staging::{Attribution, Staging};
+use crate::registry::{Registry, Vocabulary};
 use crate::store::{DatasetRowId, Generation};
-use groups::GroupEffect;
 use std::sync::Arc;
 
 /// A withdrawal that is planned but not yet made, so that the maintainer can be asked first.
@@ -67,10 +64,17 @@ impl Registry {
             datasets.push(old.stored.dataset);
         }
         let borrowers = snapshot.borrowers_of(vocabulary.settings());
-        refuse_if_held_by(&mut snapshot, &vocabulary, borrowers, previous.is_none(), &iris)?;
         let mut effect = GroupEffect::default();
-        effect.take_back(&vocabulary, previous.is_none());
-        old.iter().for_each(|old| effect.take_back(old, false));
+        if previous.is_some() {
+            holders::refuse_if_held(&mut snapshot, &vocabulary, &borrowers, &iris)?;
+            effect.take_back_newest(&vocabulary);
+        } else {
+            holders::refuse_if_named(&vocabulary, &borrowers)?;
+            effect.take_back_all(&vocabulary);
+        }
+        if let Some(old) = &old {
+            effect.take_back_newest(old);
+        }
         effect.spread(&mut snapshot)?;
         for group in &effect.withdrawn {
             iris.extend(iris_since(&mut snapshot, group, group.before(group.newest().date))?);
@@ -100,83 +104,8 @@ impl Registry {
         let mut transaction = self.store.write(withdrawal.seen)?;
         withdrawal.datasets.iter().try_for_each(|&dataset| transaction.remove_head(dataset))?;
         for staging in withdrawal.replacements {
-            staging.write(&mut transaction, &withdrawal.dictionary, Default::default())?;
+            staging.write(&mut transaction, &withdrawal.dictionary, Attribution::default())?;
         }
         Ok(transaction.commit()?)
     }
-}
-
-/// Fails if any other list or group holds one of the `gone` IRIs.
-pub(super) fn refuse_if_held(
-    snapshot: &mut RegistrySnapshot,
-    list: &Vocabulary,
-    gone: &[Iri],
-) -> Result<()> {
-    let others = snapshot.vocabularies().to_vec();
-    refuse_if_held_by(snapshot, list, others, false, gone)
-}
-
-/// Fails if one of some `others` names this list in its settings, and holds one of the `gone` IRIs
-/// or would lose the list.
-fn refuse_if_held_by(
-    snapshot: &mut RegistrySnapshot,
-    list: &Vocabulary,
-    others: Vec<Arc<Vocabulary>>,
-    is_removed: bool,
-    gone: &[Iri],
-) -> Result<()> {
-    for holder in others {
-        let mut named =
-            holder.releases.iter().flat_map(|release| release.details.settings.kind.named_lists());
-        if named.all(|name| name.as_str() != list.name()) {
-            continue;
-        }
-        let versions = holder.layers(holder.newest(), &[Part::Versions]);
-        let held: IdSet = snapshot
-            .matching(&versions, [None, Some(well_known::HAS_PART), None])?
-            .iter()
-            .map(|triple| triple.object)
-            .collect();
-        if is_removed
-            || gone
-                .iter()
-                .filter_map(|iri| snapshot.dictionary().find_iri(iri))
-                .any(|id| held.contains(&id))
-        {
-            return Err(held_by(list.name(), &holder));
-        }
-    }
-    Ok(())
-}
-
-fn held_by(vocabulary: &str, holder: &Vocabulary) -> Error {
-    Refusal::HeldByAnother {
-        vocabulary: vocabulary.to_owned(),
-        holder: holder.name().to_owned(),
-        newest: holder.newest().date,
-    }
-    .into()
-}
-
-/// Returns the IRIs that a vocabulary has gained since a release, or all of them if none is given.
-pub(super) fn iris_since(
-    snapshot: &mut RegistrySnapshot,
-    vocabulary: &Vocabulary,
-    since: Option<&Release>,
-) -> Result<Vec<Iri>> {
-    let mut iris = Vec::new();
-    for part in CLAIMING_PARTS {
-        let before = snapshot.load_part(vocabulary, since, part)?;
-        let after = snapshot.load_part(vocabulary, Some(vocabulary.newest()), part)?;
-        let dictionary = snapshot.dictionary();
-        let is_own = |graph: &Graph, id| {
-            is_claimed(dictionary, vocabulary.settings(), id, graph.about(id))
-                && !graph.about(id).is_empty()
-        };
-        let subjects = after.descriptions().map(|(subject, _)| subject);
-        let gone = subjects
-            .filter(|&id| dictionary.is_iri(id) && is_own(&after, id) && !is_own(&before, id));
-        iris.extend(gone.map(|id| dictionary.iri(id)));
-    }
-    Ok(iris)
 }

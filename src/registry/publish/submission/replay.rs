@@ -1,6 +1,6 @@
 //! Checking a file that is dated on or before the last release. It must give what was published.
 
-use super::submission::{Base, Submission};
+use super::{Base, Submission};
 use crate::change::Delta;
 use crate::check::release::no_terms;
 use crate::check::{Finding, Rule};
@@ -8,28 +8,27 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::{Part, Scope, complete};
-use crate::rdf::{Dictionary, Graph, Prefixes, blank};
+use crate::rdf::{Dictionary, Graph, Prefixes};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
 /// Compares a file with the plain view that was published for its date. If they differ, returns the
-/// finding that refuses the file.
+/// finding that refuses the file, followed by the warnings about a sheet's rows.
 pub fn check(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     current: &Settings,
-    submission: &mut Submission<'_>,
-) -> Result<Option<Finding>> {
+    submission: &Submission<'_>,
+) -> Result<Vec<Finding>> {
     let date = submission.date;
     let list = &vocabulary.settings().iri;
-    let refusal = |message: String, hint| {
-        Ok(Some(Finding::new(Rule::HistoryRewritten, list, message).with_hint(hint)))
-    };
+    let rewritten =
+        |message: String, hint| Finding::new(Rule::HistoryRewritten, list, message).with_hint(hint);
     let Some(in_force) = vocabulary.until(Some(date)).last() else {
         let first = vocabulary.releases[0].date;
         let message =
             format!("was first published on {first}, so it cannot gain a release of {date}");
-        return refusal(message, publish_later(vocabulary, date));
+        return Ok(vec![rewritten(message, publish_later(vocabulary, date))]);
     };
     let before = vocabulary.before(date);
     let last = snapshot.load_part(vocabulary, before, Part::Plain)?;
@@ -39,29 +38,31 @@ pub fn check(
     let last = LastRelease { release: before, plain: &last, prefixes: &in_force.details.prefixes };
     let candidates = candidate_settings(vocabulary, in_force, date, current);
     let first_result = last.followed_by(dictionary, &candidates[0], submission);
-    if first_result.as_ref().is_ok_and(|plain| *plain == published)
+    if first_result.as_ref().is_ok_and(|trial| trial.plain == published)
         || last.settings_that_give(dictionary, &candidates[1..], submission, &published).is_some()
     {
-        return Ok(None);
+        return Ok(Vec::new());
     }
-    let plain = first_result?;
-    let is_whole = submission.is_whole();
-    submission.release_notes.merge = true;
-    if last.settings_that_give(dictionary, &candidates, submission, &published).is_some() {
+    let TrialRelease { plain, warnings } = first_result?;
+    let refusal = |finding| Ok([vec![finding], warnings].concat());
+    if last
+        .settings_that_give(dictionary, &candidates, &submission.as_merged(), &published)
+        .is_some()
+    {
         let message =
             format!("is already published for {date}, and the file gives that only when merged");
-        return refusal(message, Hint::Merge { date });
+        return refusal(rewritten(message, Hint::Merge { date }));
     }
 
     // The file may belong to another vocabulary. Advice to withdraw the release would then be
     // wrong.
     let scope = Scope::new(&candidates[0], dictionary);
-    let graph = &submission.graph;
-    if is_whole
+    let graph = submission.content.graph();
+    if submission.is_whole()
         && let Some(finding) =
             no_terms(dictionary, &scope, &scope.inventory(dictionary, graph), graph)
     {
-        return Ok(Some(finding));
+        return refusal(finding);
     }
 
     let subjects = Delta::between(&published, &plain).by_subject(dictionary, scope.list);
@@ -75,7 +76,7 @@ pub fn check(
         "is already published for {date}, and the file differs from that in {}",
         named.join(", ")
     );
-    refusal(message, publish_later(vocabulary, date))
+    refusal(rewritten(message, publish_later(vocabulary, date)))
 }
 
 /// Lists the settings under which a file of the past may have been read, the likeliest first.
@@ -110,27 +111,32 @@ pub struct LastRelease<'a> {
     pub prefixes: &'a Prefixes,
 }
 
+/// What a file gives when it is tried on a release.
+pub struct TrialRelease {
+    pub plain: Graph,
+    /// The warnings about a sheet's rows.
+    pub warnings: Vec<Finding>,
+}
+
 impl LastRelease<'_> {
-    /// Returns the plain view that the file gives under some settings.
+    /// Returns what the file gives under some settings.
     pub fn followed_by(
         &self,
         dictionary: &mut Dictionary,
         settings: &Settings,
-        submission: &mut Submission<'_>,
-    ) -> Result<Graph> {
+        submission: &Submission<'_>,
+    ) -> Result<TrialRelease> {
         let scope = Scope::new(settings, dictionary);
         let scope = self.release.map_or(scope, |last| scope.keeping(&last.details.kept_terms));
         let base = Base { scope: &scope, plain: self.plain, prefixes: self.prefixes };
-        // This is only a trial, so what it has to say about the file is not reported.
-        let notes = submission.notes.clone();
-        let whole = submission.onto(dictionary, base);
-        submission.notes = notes;
         // A change that does not fit the release before it counts as giving nothing.
-        let whole = whole?.unwrap_or_default();
+        let applied = submission.onto(dictionary, base)?;
+        let (whole, warnings) =
+            applied.map(|whole| (whole.graph, whole.remarks.warnings)).unwrap_or_default();
         let last_scope = self.release.map(|last| last.scope(dictionary));
         let last = last_scope.as_ref().map(|scope| (scope, self.plain));
         let completed = complete(dictionary, &scope, whole, last);
-        blank::relabel(dictionary, completed.plain).map_err(|error| submission.too_large(error))
+        Ok(TrialRelease { plain: submission.relabelled(dictionary, completed.plain)?, warnings })
     }
 
     /// Returns the first of the `candidates` under which the file gives the `expected` plain view.
@@ -138,11 +144,12 @@ impl LastRelease<'_> {
         &self,
         dictionary: &mut Dictionary,
         candidates: &'s [Settings],
-        submission: &mut Submission<'_>,
+        submission: &Submission<'_>,
         expected: &Graph,
     ) -> Option<&'s Settings> {
         candidates.iter().find(|settings| {
-            self.followed_by(dictionary, settings, submission).is_ok_and(|plain| plain == *expected)
+            self.followed_by(dictionary, settings, submission)
+                .is_ok_and(|trial| trial.plain == *expected)
         })
     }
 }

@@ -1,4 +1,9 @@
-//! Finding the lender or the parts that a list's settings name, in this command or in the registry.
+//! The lists that one command works with, and how they depend on each other: a borrower on its
+//! lender, and a group on its parts.
+
+pub mod dependents;
+pub mod foreign_successors;
+pub mod order;
 
 use super::sources::VocabularySource;
 use super::staging::Staging;
@@ -11,7 +16,7 @@ use crate::settings::{Settings, VocabularyName};
 use crate::text::nearest;
 
 /// A vocabulary that a command has prepared. It has no source if the command has no files for it.
-pub struct Prepared<'a> {
+pub struct PreparedList<'a> {
     pub source: Option<&'a VocabularySource>,
     pub staging: Staging,
 }
@@ -19,10 +24,14 @@ pub struct Prepared<'a> {
 /// The lists that a command has prepared, and the published ones that it has needed to look at.
 #[derive(Default)]
 pub struct Lists<'a> {
-    pub prepared: Vec<Prepared<'a>>,
+    pub prepared: Vec<PreparedList<'a>>,
 }
 
-impl Lists<'_> {
+impl<'a> Lists<'a> {
+    pub fn add(&mut self, source: Option<&'a VocabularySource>, staging: Staging) {
+        self.prepared.push(PreparedList { source, staging });
+    }
+
     /// Returns the position of a list, which is added if it is published and not here yet.
     pub fn position(
         &mut self,
@@ -31,7 +40,7 @@ impl Lists<'_> {
     ) -> Option<usize> {
         self.prepared.iter().rposition(|list| list.staging.settings().name == *name).or_else(|| {
             let staging = Staging::of_published(snapshot.find_vocabulary(name.as_str())?);
-            self.prepared.push(Prepared { source: None, staging });
+            self.prepared.push(PreparedList { source: None, staging });
             Some(self.prepared.len() - 1)
         })
     }
@@ -118,7 +127,10 @@ impl Lists<'_> {
 }
 
 /// Returns the statements about a published list's lender or parts, as they are now.
-pub fn of_published(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Graph> {
+pub fn neighbours_of_published(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+) -> Result<Graph> {
     let former = former_parts(
         vocabulary.settings(),
         vocabulary.releases.iter().map(|release| &release.details.settings),

@@ -1,0 +1,246 @@
+//! Publishing proposals as a release.
+
+use super::cautions::on_deprecated_terms;
+use super::{Proposal, ProposalAction, ProposalState};
+use crate::error::{ProposalRefusal, Result};
+use crate::ids::{ProposalId, VersionId};
+use crate::model::Part;
+use crate::model::proposal::{self, PropertyChange};
+use crate::rdf::{Dictionary, Digest, Graph};
+use crate::registry::core::contributions::{ProposalWithChanges, joined};
+use crate::registry::core::stored_change;
+use crate::registry::publish::{
+    Destination, GraphBasis, GraphRelease, GraphSource, Policy, PublishInput, PublishRequest,
+    Report, Storing, Strictness,
+};
+use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
+use crate::settings::VocabularyName;
+use crate::store::Transaction;
+use std::sync::Arc;
+
+/// Which proposals make a release.
+#[derive(Debug, Clone)]
+pub enum Selection {
+    AllAccepted,
+    /// These, which must have been accepted.
+    Accepted(Vec<ProposalId>),
+    /// This one, which is accepted by being published.
+    Directly(ProposalId),
+}
+
+/// Hashes what a release of some proposals depends on, apart from its date. This is the
+/// [fingerprint](Report::fingerprint) of such a release.
+pub fn basis<'a>(
+    snapshot: &RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    proposals: impl Iterator<Item = &'a Proposal>,
+) -> Result<String> {
+    let settings =
+        snapshot.records().next_settings(vocabulary.name())?.map(|(settings, _)| settings);
+    let revisions = proposals.map(|proposal| format!("{} {}", proposal.id, proposal.revision));
+    Ok(Digest::of_parts(
+        [vocabulary.newest().id.to_string(), settings.unwrap_or_default()]
+            .into_iter()
+            .chain(revisions),
+    )
+    .uuid())
+}
+
+impl Selection {
+    fn proposals(
+        &self,
+        snapshot: &RegistrySnapshot,
+        vocabulary: &Vocabulary,
+    ) -> Result<Vec<Proposal>> {
+        let find = |id, is_ready: fn(ProposalState) -> bool| {
+            let proposal = super::find(snapshot, vocabulary.name(), id)?;
+            if is_ready(proposal.state) {
+                Ok(proposal)
+            } else {
+                Err(ProposalRefusal::WrongState { id, state: proposal.state, done: "published" }
+                    .into())
+            }
+        };
+        match self {
+            Self::AllAccepted => Ok(super::all(snapshot, vocabulary)?
+                .into_iter()
+                .filter(|proposal| proposal.state == ProposalState::Accepted)
+                .collect()),
+            Self::Accepted(ids) => {
+                let ids = std::collections::BTreeSet::from_iter(ids.iter().copied());
+                ids.into_iter()
+                    .map(|id| find(id, |state| state == ProposalState::Accepted))
+                    .collect()
+            }
+            Self::Directly(id) => Ok(vec![find(*id, ProposalState::is_pending)?]),
+        }
+    }
+}
+
+/// The proposals of one vocabulary that are to be published together.
+pub struct ChosenProposals {
+    pub vocabulary: String,
+    pub selection: Selection,
+}
+
+impl ChosenProposals {
+    /// Makes the request that publishes these proposals. The caller adds the credit and its other
+    /// wishes.
+    pub fn into_request(self) -> PublishRequest {
+        let vocabulary = self.vocabulary.parse().ok();
+        PublishRequest {
+            destination: Destination { vocabulary, ..Destination::default() },
+            ..PublishRequest::new(PublishInput::Graph(Arc::new(self)))
+        }
+    }
+}
+
+impl GraphSource for ChosenProposals {
+    /// Carries the proposals onto the vocabulary's newest release, oldest first.
+    fn release(
+        &self,
+        snapshot: &mut RegistrySnapshot,
+        request: &PublishRequest,
+    ) -> Result<GraphRelease> {
+        let vocabulary = snapshot.vocabulary(&self.vocabulary)?;
+        let proposals = self.selection.proposals(snapshot, &vocabulary)?;
+        let fingerprint = basis(snapshot, &vocabulary, proposals.iter())?;
+        let newest = snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+        let mut graph = newest.clone();
+        let mut all_changes = Vec::new();
+        let mut contributions = Vec::new();
+        for proposal in &proposals {
+            let changes = stored_change::of(snapshot, proposal)?;
+            graph = carried(
+                snapshot.dictionary(),
+                &vocabulary,
+                &newest,
+                &graph,
+                proposal.id,
+                &changes,
+            )?;
+            let proposed = ProposalWithChanges { proposal: proposal.clone(), changes };
+            contributions.extend(proposed.contributions());
+            all_changes.extend(proposed.changes);
+        }
+        let mut release = edited_release(snapshot, &vocabulary, &newest, graph, &all_changes);
+        if request.amend {
+            // An amended release keeps its own date, creator and reason.
+            release.date = Some(vocabulary.newest().date);
+        } else {
+            let proposers = joined(proposals.iter().map(|proposal| proposal.proposer.as_str()));
+            let titles = joined(proposals.iter().map(|proposal| proposal.title.as_str()));
+            release.creator = Some(proposers).filter(|text| !text.is_empty());
+            release.reason = Some(titles).filter(|text| !text.is_empty());
+        }
+        let token = request.credit.actor.as_ref().map(|actor| actor.name.clone());
+        let extra_write = move |transaction: &mut Transaction, release: &VersionId| {
+            mark_published(transaction, &proposals, release, token.as_deref())
+        };
+        Ok(GraphRelease {
+            contributions,
+            fingerprint: Some(fingerprint),
+            extra_write: Some(Box::new(extra_write)),
+            ..release
+        })
+    }
+}
+
+/// Those parts of one [stored change](stored_change) that fit the newest release.
+struct FittingChanges {
+    vocabulary: VocabularyName,
+    stored_change: String,
+}
+
+impl GraphSource for FittingChanges {
+    fn release(&self, snapshot: &mut RegistrySnapshot, _: &PublishRequest) -> Result<GraphRelease> {
+        let vocabulary = snapshot.vocabulary(self.vocabulary.as_str())?;
+        let changes = stored_change::read(snapshot.dictionary_mut(), &self.stored_change)?;
+        let newest = snapshot.load_part(&vocabulary, Some(vocabulary.newest()), Part::Plain)?;
+        let (graph, _) = proposal::carry(snapshot.dictionary(), &newest, &changes);
+        Ok(edited_release(snapshot, &vocabulary, &newest, graph, &changes))
+    }
+}
+
+impl Registry {
+    /// Makes a dry run of those parts of a [stored change](stored_change) that fit the newest
+    /// release.
+    pub(in crate::registry) fn try_change(
+        &self,
+        vocabulary: &Vocabulary,
+        stored_change: String,
+    ) -> Result<Report> {
+        let name = &vocabulary.settings().name;
+        let changes = FittingChanges { vocabulary: name.clone(), stored_change };
+        self.publish(&PublishRequest {
+            destination: Destination { vocabulary: Some(name.clone()), ..Destination::default() },
+            policy: Policy::New(Strictness { allows_any_date: true, ..Strictness::default() }),
+            storing: Storing::DryRun,
+            ..PublishRequest::new(PublishInput::Graph(Arc::new(changes)))
+        })
+    }
+}
+
+/// Makes the next release from the `edited` graph, which is the `newest` plain view with some changes.
+fn edited_release(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    newest: &Graph,
+    edited: Graph,
+    changes: &[PropertyChange],
+) -> GraphRelease {
+    let dictionary = snapshot.dictionary_mut();
+    let caution = on_deprecated_terms(dictionary, vocabulary, [newest, &edited], changes.iter());
+    GraphRelease {
+        date: Some(vocabulary.next_date()),
+        notes: Vec::from_iter(caution),
+        ..GraphRelease::new("the proposed release", edited, GraphBasis::NewestRelease)
+    }
+}
+
+/// Records that a release has published some proposals. `token` is the name of who published it.
+fn mark_published(
+    transaction: &mut Transaction,
+    proposals: &[Proposal],
+    release: &VersionId,
+    token: Option<&str>,
+) -> Result<()> {
+    for proposal in proposals {
+        transaction.save_proposal(&mut Proposal {
+            state: ProposalState::Published,
+            release: Some(release.clone()),
+            ..proposal.clone()
+        })?;
+        if proposal.state != ProposalState::Accepted {
+            transaction.add_proposal_event(proposal.id, token, ProposalAction::Accepted, "")?;
+        }
+        transaction.add_proposal_event(proposal.id, token, ProposalAction::Published, "")?;
+    }
+    Ok(())
+}
+
+/// Makes a proposal's changes in a `graph`, which is the `newest` plain view with the changes of the
+/// proposals before it. Fails if they conflict with either.
+fn carried(
+    dictionary: &Dictionary,
+    vocabulary: &Vocabulary,
+    newest: &Graph,
+    graph: &Graph,
+    id: ProposalId,
+    changes: &[PropertyChange],
+) -> Result<Graph> {
+    let (result, clashes) = proposal::carry(dictionary, graph, changes);
+    if clashes.is_empty() {
+        return Ok(result);
+    }
+    let places = |clashes: Vec<proposal::Clash>| {
+        clashes.iter().map(|clash| vocabulary.place_in_words(dictionary, &clash.change)).collect()
+    };
+    Err(match proposal::carry(dictionary, newest, changes).1 {
+        with_release if with_release.is_empty() => {
+            ProposalRefusal::ConflictsWithAnother { id, places: places(clashes) }
+        }
+        with_release => ProposalRefusal::Conflicts { id, places: places(with_release) },
+    }
+    .into())
+}

@@ -1,0 +1,100 @@
+//! Preparing an existing history as the first releases of one vocabulary.
+
+use crate::error::Result;
+use crate::hint::Hint;
+use crate::model::family;
+use crate::rdf::Iri;
+use crate::read::{Document, ReadOptions, Readers, decode, formerly_misread, read_bytes};
+use crate::registry::publish::lists;
+use crate::registry::publish::lists::order::GroupParts;
+use crate::registry::publish::preparation::Preparation;
+use crate::registry::publish::report::Note;
+use crate::registry::publish::sources::identify::FirstFile;
+use crate::registry::publish::sources::{VocabularySource, locked};
+use crate::registry::publish::staging::{HistoryFile, Staging};
+use crate::registry::publish::submission::content::SubmissionKind;
+use crate::registry::publish::submission::release_file::with_any_readers;
+use crate::settings::StatedPatterns;
+use std::path::Path;
+
+/// Reads a source's history `file`, and starts the vocabulary's staging with it. Relative IRIs in the
+/// file are resolved against `base`.
+pub fn import(
+    preparation: &mut Preparation<'_>,
+    source: &VocabularySource,
+    file: &Path,
+    base: Option<&Iri>,
+    group_parts: &GroupParts,
+) -> Result<Staging> {
+    let locked_settings = source.lock.adopted_settings();
+    let bytes = read_bytes(file)?;
+    let (text, misread) = match formerly_misread(file, &bytes) {
+        Some((text, refusal)) => (text, Some(refusal)),
+        None => (decode(file, bytes, &mut Vec::new())?, None),
+    };
+    let parse = |readers| -> Result<(Document, Readers)> {
+        let options = ReadOptions::with_base(base).with_readers(readers);
+        Ok((Document::parse(file, &text, options)?, readers))
+    };
+    let locked_readers = locked_settings.map(|settings| settings.readers);
+    let (document, read_by) = with_any_readers(locked_readers.unwrap_or(Readers::NEWEST), parse)?;
+    let mut graph = document.graph(preparation.snapshot().dictionary_mut());
+    let Document { prefixes, depends_on_readers, .. } = document;
+    if source.settings.is_none()
+        && family::count_lists(preparation.snapshot().dictionary(), &graph) > 1
+    {
+        preparation.report_mut().notes.push(Note::Hint(Hint::ImportAll));
+    }
+    let first_file =
+        FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes };
+    let mut staging = preparation.start(source, first_file, group_parts)?;
+    staging.expand_properties(&prefixes);
+    // A history that is already there is read again by the readers that imported it.
+    let imported = staging.releases().find(|release| release.details.imported.is_some());
+    let imported_by = imported.map(|release| release.details.settings.readers);
+    let readers = imported_by.or(locked_readers).unwrap_or(Readers::NEWEST);
+    if readers != read_by && (depends_on_readers || read_by != Readers::NEWEST) {
+        graph = parse(readers)?.0.graph(preparation.snapshot().dictionary_mut());
+    }
+    drop(text);
+    // Garbled text is taken only to repeat a history that was once imported with it.
+    let is_locked_so =
+        locked_settings.is_some_and(|settings| !settings.edition.corrects_misreads());
+    if let Some(refusal) = misread
+        && !is_locked_so
+        && staging.last_date().is_none()
+    {
+        return Err(refusal.into());
+    }
+
+    let settings = locked_settings.unwrap_or(staging.settings());
+    let imported_days = source.lock.releases.iter().filter(|locked| locked.is_imported);
+    let former = lists::former_parts(settings, imported_days.map(|locked| &locked.settings));
+    let history = HistoryFile {
+        file,
+        graph,
+        prefixes,
+        accept_findings: source.accept_findings,
+        stated_patterns: stated_patterns(source),
+        relatives: preparation.relatives_of(settings, &former)?,
+        default_date: None,
+    };
+    let mut inferred = Vec::new();
+    let import = |staging: &mut Staging| preparation.import(staging, history, &mut inferred);
+    let mut report = match locked_settings {
+        Some(settings) => staging.under(settings, import)?,
+        None => import(&mut staging)?,
+    };
+    locked::hold_to_lock(&mut report, &source.lock, staging.releases());
+    preparation.report_mut().inferred.extend(inferred);
+    preparation.report_mut().releases.push(report);
+    Ok(staging)
+}
+
+/// Returns the IRI patterns that need not be inferred from the history. A lock states both.
+fn stated_patterns(source: &VocabularySource) -> StatedPatterns {
+    if source.lock.adopted_settings().is_some() {
+        return StatedPatterns { term_versions: true, list_versions: true };
+    }
+    source.settings.as_ref().map(|file| file.stated_patterns).unwrap_or_default()
+}

@@ -1,0 +1,4 @@
+//! Adopting histories that were published by other means.
+
+pub mod family;
+pub mod history;

@@ -1,0 +1,194 @@
+//! Preparing the history and the releases that a command has for one list, in order of date.
+
+use super::import::history;
+use super::lists::order::GroupParts;
+use super::preparation::Preparation;
+use super::sources::identify::FirstFile;
+use super::sources::{GivenGraph, VocabularySource};
+use super::staging::Staging;
+use super::submission::content::SubmittedContent;
+use super::{groups, header_notes, settings_notes};
+use crate::date::Date;
+use crate::error::{InvalidRequest, Result};
+use crate::rdf::{Graph, Iri, Prefixes};
+use crate::read::{ReadOptions, Readers};
+use crate::registry::publish::sources::{identify, locked};
+use crate::registry::publish::submission::release_file::with_any_readers;
+use std::path::Path;
+use std::sync::mpsc;
+
+/// Takes a source's releases as far as the first that is refused. Returns `None` if the source is
+/// refused before it is known which vocabulary it is.
+pub fn prepare(
+    preparation: &mut Preparation<'_>,
+    source: &VocabularySource,
+    group_parts: &GroupParts,
+    on_file: &dyn Fn(usize, &str),
+) -> Result<Option<Staging>> {
+    let report = preparation.report_mut();
+    report.add_notes(source.notes.iter().cloned());
+    report.inferred.extend(source.inferred.iter().cloned());
+    if let Some(refusal) = locked::refusal_before_reading(source) {
+        report.releases.push(refusal);
+        return Ok(None);
+    }
+    let destination = &preparation.request().destination;
+    let namespace = identify::namespace(preparation.snapshot(), source, destination);
+    let base = namespace.as_deref();
+    let mut list = ListInProgress { preparation, source, group_parts, on_file, staging: None };
+    if let Some(file) = &source.history {
+        list.announce(file);
+        list.staging = Some(history::import(list.preparation, source, file, base, group_parts)?);
+    }
+    if let Some(GivenGraph { release, date }) = &source.graph {
+        list.take(
+            SubmittedContent::of_graph(Path::new(release.name), release.graph.clone()),
+            *date,
+        )?;
+    }
+    list.take_files(base)?;
+    list.finish()
+}
+
+struct ListInProgress<'p, 'a> {
+    preparation: &'p mut Preparation<'a>,
+    source: &'p VocabularySource,
+    group_parts: &'p GroupParts,
+    on_file: &'p dyn Fn(usize, &str),
+    /// This is `None` until the first file has shown which vocabulary the source is.
+    staging: Option<Staging>,
+}
+
+impl ListInProgress<'_, '_> {
+    fn announce(&self, file: &Path) {
+        (self.on_file)(self.preparation.report().releases.len(), &file.to_string_lossy());
+    }
+
+    fn is_refused(&self) -> bool {
+        let report = self.preparation.report();
+        self.staging
+            .as_ref()
+            .is_some_and(|staging| report.has_just_refused(&staging.settings().name))
+    }
+
+    /// Reads and takes the source's files. Relative IRIs in them are resolved against `base`.
+    fn take_files(&mut self, base: Option<&Iri>) -> Result<()> {
+        let files = &self.source.files;
+        let options = ReadOptions::with_base(base);
+        let likely_readers =
+            Vec::from_iter(files.iter().map(|file| self.likely_readers(file.date)));
+        std::thread::scope(|threads| {
+            // Parsing takes about as long as all the other steps, so another thread parses the next
+            // file meanwhile.
+            let (sender, inputs) = mpsc::sync_channel(1);
+            threads.spawn(move || {
+                for (file, likely) in files.iter().zip(likely_readers) {
+                    let read = |readers| file.read(options.with_readers(readers));
+                    if sender.send(with_any_readers(likely, read)).is_err() {
+                        break;
+                    }
+                }
+            });
+            for file in files {
+                if self.is_refused() {
+                    break;
+                }
+                self.announce(&file.path);
+                let Ok(input) = inputs.recv() else { break };
+                let dictionary = self.preparation.snapshot().dictionary_mut();
+                let content = SubmittedContent::of_file(dictionary, file, input?, options)?;
+                self.take(content, file.date)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Returns the readers that read a day's file, as far as that is known before any file is read.
+    fn likely_readers(&mut self, date: Date) -> Readers {
+        if let Some(locked) = self.source.lock.settings_on(date) {
+            return locked.readers;
+        }
+        let stated = self.source.stated_settings().map(|settings| &settings.name);
+        let name = stated.or(self.preparation.request().destination.vocabulary.as_ref());
+        let vocabulary =
+            name.and_then(|name| self.preparation.snapshot().find_vocabulary(name.as_str()));
+        let mut releases = vocabulary.iter().flat_map(|vocabulary| &vocabulary.releases);
+        let next = releases.find(|release| release.date >= date);
+        next.map_or(Readers::NEWEST, |release| release.details.settings.readers)
+    }
+
+    /// Takes one release. A group first gets the releases that its parts have had since its last one.
+    fn take(&mut self, content: SubmittedContent<'_>, date: Date) -> Result<()> {
+        let source = self.source;
+        let staging = match &mut self.staging {
+            Some(staging) => staging,
+            none => {
+                let first_file = FirstFile::of_content(&content);
+                none.insert(self.preparation.start(source, first_file, self.group_parts)?)
+            }
+        };
+        staging.expand_properties(content.prefixes());
+        let mut submission = self.preparation.submission_of(source, staging, content, date)?;
+        let date = submission.date;
+        if source.is_undated {
+            let dictionary = self.preparation.snapshot().dictionary();
+            let list = &staging.settings().iri;
+            let note =
+                header_notes::stated_date(dictionary, submission.content.graph(), list, date);
+            submission.content.add_notes(note);
+        }
+        source.check_near_misses(staging.last_date(), date)?;
+        groups::follow_parts(self.preparation, staging, source, Some(date))?;
+        if !self.preparation.report().has_just_refused(&staging.settings().name) {
+            let release = self.preparation.take(staging, &submission, &source.lock)?;
+            self.preparation.report_mut().releases.push(release);
+        }
+        Ok(())
+    }
+
+    /// Ends the list's part in the command.
+    fn finish(self) -> Result<Option<Staging>> {
+        let Self { preparation, source, group_parts, staging, .. } = self;
+        let mut staging = match staging {
+            Some(staging) => staging,
+            // A group's folder need hold nothing but its settings.
+            None if source.is_group() => {
+                let file = source.settings_path();
+                let nothing = SubmittedContent::of_graph(&file, Graph::default());
+                preparation.start(source, FirstFile::of_content(&nothing), group_parts)?
+            }
+            None => return Ok(None),
+        };
+        let name = staging.settings().name.clone();
+        if !preparation.report().has_just_refused(&name) {
+            groups::follow_parts(preparation, &mut staging, source, None)?;
+            groups::report_if_idle(preparation.report_mut(), source, &staging)?;
+        }
+        preparation.report_mut().notes.extend(staging.take_notes());
+        if !preparation.report().has_just_refused(&name) {
+            note_idle_settings(preparation, source, &mut staging)?;
+        }
+        Ok(Some(staging))
+    }
+}
+
+/// Adds a note for each setting that could have no effect, such as a changed reason for a release
+/// that is already published. Fails if a setting uses a prefix that no file has declared.
+fn note_idle_settings(
+    preparation: &mut Preparation<'_>,
+    source: &VocabularySource,
+    staging: &mut Staging,
+) -> Result<()> {
+    if let Some(unknown) = staging.expand_properties(&Prefixes::default()) {
+        return Err(InvalidRequest::from(unknown).into());
+    }
+    let unstored = staging.unstored_settings(preparation.snapshot().dictionary_mut())?;
+    preparation.report_mut().add_notes(unstored);
+    if let Some(file) = &source.settings
+        && source.is_folder
+    {
+        let releases = Vec::from_iter(staging.releases());
+        preparation.report_mut().add_notes(settings_notes::unused_tables(file, &releases));
+    }
+    Ok(())
+}

@@ -1,0 +1,287 @@
+//! What the lists of one command share while their releases are prepared.
+
+use super::lists::order::GroupParts;
+use super::lists::{Lists, PreparedList};
+use super::report::{Inference, ReleaseOutcome, ReleaseReport, Report};
+use super::request::{Policy, PublishRequest};
+use super::retract::amend::AmendedRelease;
+use super::sources::VocabularySource;
+use super::sources::identify::FirstFile;
+use super::staging::iri_owners::IriOwners;
+use super::staging::{HistoryFile, Relatives, ReleaseContext, Staging};
+use super::submission::Submission;
+use super::submission::content::SubmittedContent;
+use crate::date::Date;
+use crate::error::{InvalidRequest, Result};
+use crate::rdf::Graph;
+use crate::registry::RegistrySnapshot;
+use crate::registry::core::contributions;
+use crate::registry::publish::lists::{dependents, foreign_successors};
+use crate::registry::publish::sources::{identify, locked};
+use crate::settings::lock::Lock;
+use crate::settings::{Settings, VocabularyName};
+
+/// The work of one command so far: the lists that it has prepared, and its report.
+///
+/// It starts each list's [`Staging`] and passes each release to that. What it adds is everything that
+/// depends on the other lists: their IRIs, their versions, and the versions that they hold.
+pub struct Preparation<'a> {
+    snapshot: RegistrySnapshot,
+    request: &'a PublishRequest,
+    lists: Lists<'a>,
+    owners: IriOwners,
+    /// The release that is being amended, once the vocabulary is known.
+    replaced: Option<AmendedRelease>,
+    report: Report,
+}
+
+/// Everything that a command has prepared, ready to be stored.
+pub struct PreparedCommand<'a> {
+    pub snapshot: RegistrySnapshot,
+    pub lists: Vec<PreparedList<'a>>,
+    pub replaced: Option<AmendedRelease>,
+    pub report: Report,
+}
+
+impl<'a> Preparation<'a> {
+    pub fn new(snapshot: RegistrySnapshot, request: &'a PublishRequest) -> Self {
+        Self {
+            snapshot,
+            request,
+            lists: Lists::default(),
+            owners: IriOwners::default(),
+            replaced: None,
+            report: Report::default(),
+        }
+    }
+
+    pub fn request(&self) -> &'a PublishRequest {
+        self.request
+    }
+
+    pub fn snapshot(&mut self) -> &mut RegistrySnapshot {
+        &mut self.snapshot
+    }
+
+    pub fn lists(&self) -> &Lists<'a> {
+        &self.lists
+    }
+
+    pub fn lists_mut(&mut self) -> &mut Lists<'a> {
+        &mut self.lists
+    }
+
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    pub fn report_mut(&mut self) -> &mut Report {
+        &mut self.report
+    }
+
+    /// Returns a lender or a part that `settings` name. Fails if it cannot serve as that.
+    pub fn list_named_by(
+        &mut self,
+        settings: &Settings,
+        name: &VocabularyName,
+    ) -> Result<&Staging> {
+        self.lists.named_by(&self.snapshot, settings, name)
+    }
+
+    /// Returns the position of a list among [`Self::lists`], to which a published one is added first.
+    pub fn position_of(&mut self, name: &VocabularyName) -> Option<usize> {
+        self.lists.position(&self.snapshot, name)
+    }
+
+    /// Works out from the first file which vocabulary a source is, and starts its staging.
+    pub fn start(
+        &mut self,
+        source: &VocabularySource,
+        first_file: FirstFile<'_>,
+        group_parts: &GroupParts,
+    ) -> Result<Staging> {
+        let destination = &self.request.destination;
+        let (settings, inferred) =
+            identify::settings(&mut self.snapshot, source, first_file, destination)?;
+        let name = settings.name.as_str();
+        if let Some(actor) = &self.request.credit.actor {
+            actor.require_publisher()?;
+            actor.require_vocabulary(name)?;
+        }
+        crate::check::validate(&settings).map_err(InvalidRequest::from)?;
+        group_parts.refuse_cycle(&settings)?;
+        for other in settings.kind.named_lists() {
+            self.list_named_by(&settings, other)?;
+        }
+        let advice = identify::better_list(&self.snapshot, source, &settings, first_file.graph);
+        self.report.add_notes(advice);
+        self.report.inferred.extend(inferred);
+        if self.report.mentions(&settings.name) {
+            let file = first_file.file.to_owned();
+            return Err(
+                InvalidRequest::TwoFoldersWithOneName { file, name: name.to_owned() }.into()
+            );
+        }
+        if let Some((_, token)) = self.snapshot.waiting_settings(name)?
+            && source.settings.is_some()
+        {
+            self.report.add_notes([format!("a new release of {name} with this settings file drops the settings that {token} has saved in a browser")]);
+        }
+        if self.request.amend {
+            self.replaced = Some(AmendedRelease::take_from(&mut self.snapshot, source, name)?);
+            if source.is_undated {
+                self.report.inferred.retain(|inference| inference.what != "date");
+            }
+        }
+        Ok(Staging::new(self.snapshot.find_vocabulary(name), settings))
+    }
+
+    /// Makes a submission of one of a source's own releases, with the date and the credit that apply
+    /// to it.
+    pub fn submission_of<'f>(
+        &mut self,
+        source: &VocabularySource,
+        staging: &Staging,
+        content: SubmittedContent<'f>,
+        date: Date,
+    ) -> Result<Submission<'f>> {
+        let amended = self.replaced.as_ref().map(|replaced| replaced.vocabulary.newest());
+        let newest = amended.or(staging.last());
+        let published = newest.map(|release| release.details.settings.sheet.list_statements());
+        let has_new_list_statements =
+            staging.settings().sheet.list_statements() != published.unwrap_or_default();
+        let release_notes = source.release_notes(date, self.request);
+        let submission = Submission {
+            credits: contributions::credits(source.contributions()),
+            takes_list_statements: source.settings.is_none() && has_new_list_statements,
+            wording: self.request.reporting.wording,
+            ..Submission::new(content, date, release_notes, source.provenance())
+        };
+        match &self.replaced {
+            Some(replaced) => {
+                replaced.fit(&mut self.snapshot, source, staging.settings(), submission)
+            }
+            None => Ok(submission),
+        }
+    }
+
+    /// Passes a list's next release to its staging, under the policy that applies to that release.
+    pub fn take(
+        &mut self,
+        staging: &mut Staging,
+        submission: &Submission<'_>,
+        lock: &Lock,
+    ) -> Result<ReleaseReport> {
+        let date = submission.date;
+        let mut neighbours = Graph::default();
+        if staging.last_date() < Some(date) {
+            let settings = lock.settings_on(date).unwrap_or(staging.settings());
+            neighbours = self.lists.neighbours(&mut self.snapshot, settings, &[], Some(date))?;
+        }
+        let locked_settings = self.locked_settings(staging, submission, lock)?;
+        let policy = if locked_settings.is_some() {
+            Policy::Rebuilt
+        } else if submission.provenance.is_derived() {
+            Policy::Derived
+        } else {
+            self.request.policy
+        };
+        let context = ReleaseContext {
+            neighbours: &neighbours,
+            policy,
+            with_differences: self.request.reporting.with_differences && policy != Policy::Rebuilt,
+        };
+        let mut take = |staging: &mut Staging| {
+            staging.take(&mut self.snapshot, &mut self.owners, submission, context)
+        };
+        let mut report = match &locked_settings {
+            Some(settings) => staging.under(settings, take)?,
+            None => take(staging)?,
+        };
+        if report.outcome == ReleaseOutcome::New {
+            self.protect_dependents(staging.settings(), &mut report)?;
+        }
+        locked::hold_to_lock(&mut report, lock, staging.releases());
+        Ok(report)
+    }
+
+    /// Returns the settings under which a file in the locked past was read. Returns `None` for a
+    /// file that is new.
+    fn locked_settings(
+        &mut self,
+        staging: &mut Staging,
+        submission: &Submission<'_>,
+        lock: &Lock,
+    ) -> Result<Option<Settings>> {
+        match lock.releases.iter().find(|locked| locked.date >= submission.date) {
+            Some(own) if own.date == submission.date => Ok(Some(own.settings.clone())),
+            Some(next) => {
+                staging.settings_for_no_change(&mut self.snapshot, submission, &next.settings)
+            }
+            None => Ok(None),
+        }
+    }
+
+    /// Turns a new release into a refusal if it would alter a published version of another list.
+    fn protect_dependents(
+        &mut self,
+        settings: &Settings,
+        report: &mut ReleaseReport,
+    ) -> Result<()> {
+        let replaced = self.replaced.as_ref().map(|replaced| replaced.iris.as_slice());
+        if let Some(finding) = dependents::refusal(&mut self.snapshot, settings, report, replaced)?
+        {
+            report.outcome = ReleaseOutcome::Refused;
+            report.effect = None;
+            report.findings = vec![finding];
+        } else {
+            self.report.add_notes(dependents::notes(&mut self.snapshot, settings, report)?);
+        }
+        Ok(())
+    }
+
+    /// Looks up the lender or the parts that a history's settings name. `former` are the parts that a
+    /// group no longer has.
+    pub fn relatives_of(
+        &mut self,
+        settings: &Settings,
+        former: &[VocabularyName],
+    ) -> Result<Relatives> {
+        let neighbours = self.lists.neighbours(&mut self.snapshot, settings, former, None)?;
+        let mut parts = Vec::new();
+        for name in settings.kind.parts().iter().chain(former) {
+            let iri = &self.lists.named_by(&self.snapshot, settings, name)?.settings().iri;
+            parts.push((name.clone(), self.snapshot.dictionary_mut().intern_iri(iri)));
+        }
+        Ok(Relatives { neighbours, parts })
+    }
+
+    /// Passes an existing history to a list's staging. What is inferred from it is added to `inferred`.
+    pub fn import(
+        &mut self,
+        staging: &mut Staging,
+        history: HistoryFile<'_>,
+        inferred: &mut Vec<Inference>,
+    ) -> Result<ReleaseReport> {
+        staging.import(&mut self.snapshot, &mut self.owners, history, inferred)
+    }
+
+    /// Adds a note for each successor that the new releases name in another list, and that this other
+    /// list does not have.
+    pub fn note_foreign_successors(&mut self) -> Result<()> {
+        let notes = foreign_successors::notes(&mut self.snapshot, &mut self.lists)?;
+        self.report.add_notes(notes);
+        Ok(())
+    }
+
+    /// Ends the preparation. An amendment is compared with the release that it replaces.
+    pub fn finish(self) -> Result<PreparedCommand<'a>> {
+        let Self { mut snapshot, lists, replaced, mut report, .. } = self;
+        if let Some(replaced) = &replaced
+            && !report.has_any_refusal()
+        {
+            replaced.compare(&mut snapshot, &lists, &mut report)?;
+        }
+        Ok(PreparedCommand { snapshot, lists: lists.prepared, replaced, report })
+    }
+}

@@ -1,0 +1,75 @@
+//! The IRIs that go when a release is taken back, and the other lists that still hold them.
+
+use crate::error::{Error, Refusal, Result};
+use crate::model::Part;
+use crate::rdf::{Graph, IdSet, Iri, well_known};
+use crate::registry::publish::staging::iri_owners::{CLAIMING_PARTS, is_claimed};
+use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use std::sync::Arc;
+
+/// Fails if one of some `others` names a list in its settings, and holds one of that list's IRIs that
+/// would be `gone`.
+pub fn refuse_if_held(
+    snapshot: &mut RegistrySnapshot,
+    list: &Vocabulary,
+    others: &[Arc<Vocabulary>],
+    gone: &[Iri],
+) -> Result<()> {
+    for holder in others.iter().filter(|other| has_named(other, list)) {
+        let versions = holder.layers(holder.newest(), &[Part::Versions]);
+        let links = snapshot.matching(&versions, [None, Some(well_known::HAS_PART), None])?;
+        let held: IdSet = links.iter().map(|triple| triple.object).collect();
+        let mut gone = gone.iter().filter_map(|iri| snapshot.dictionary().find_iri(iri));
+        if gone.any(|id| held.contains(&id)) {
+            return Err(held_by(list.name(), holder));
+        }
+    }
+    Ok(())
+}
+
+/// Fails if one of some `others` names a list in its settings, so that the list cannot be removed.
+pub fn refuse_if_named(list: &Vocabulary, others: &[Arc<Vocabulary>]) -> Result<()> {
+    match others.iter().find(|other| has_named(other, list)) {
+        Some(holder) => Err(held_by(list.name(), holder)),
+        None => Ok(()),
+    }
+}
+
+/// Whether any release of the `holder` names a list as its lender or its part.
+fn has_named(holder: &Vocabulary, list: &Vocabulary) -> bool {
+    let mut named =
+        holder.releases.iter().flat_map(|release| release.details.settings.kind.named_lists());
+    named.any(|name| name.as_str() == list.name())
+}
+
+pub fn held_by(vocabulary: &str, holder: &Vocabulary) -> Error {
+    Refusal::HeldByAnother {
+        vocabulary: vocabulary.to_owned(),
+        holder: holder.name().to_owned(),
+        newest: holder.newest().date,
+    }
+    .into()
+}
+
+/// Returns the IRIs that a vocabulary has gained since a release, or all of them if none is given.
+pub fn iris_since(
+    snapshot: &mut RegistrySnapshot,
+    vocabulary: &Vocabulary,
+    since: Option<&Release>,
+) -> Result<Vec<Iri>> {
+    let mut iris = Vec::new();
+    for part in CLAIMING_PARTS {
+        let before = snapshot.load_part(vocabulary, since, part)?;
+        let after = snapshot.load_part(vocabulary, Some(vocabulary.newest()), part)?;
+        let dictionary = snapshot.dictionary();
+        let is_own = |graph: &Graph, id| {
+            is_claimed(dictionary, vocabulary.settings(), id, graph.about(id))
+                && !graph.about(id).is_empty()
+        };
+        let subjects = after.descriptions().map(|(subject, _)| subject);
+        let gone = subjects
+            .filter(|&id| dictionary.is_iri(id) && is_own(&after, id) && !is_own(&before, id));
+        iris.extend(gone.map(|id| dictionary.iri(id)));
+    }
+    Ok(iris)
+}

@@ -1,0 +1,268 @@
+//! Finding out which vocabularies an input holds, with their settings and their release files.
+
+use super::folder::{self, NearMiss};
+use super::{GivenGraph, VocabularySource};
+use crate::date::Date;
+use crate::error::{InvalidRequest, Result};
+use crate::hint::Hint;
+use crate::read::{ReadError, extension, file_stem, folder_entries};
+use crate::registry::publish::report::Inference;
+use crate::registry::publish::request::{Destination, GraphRelease, PublishRequest};
+use crate::registry::publish::submission::release_file::{FileContent, ReleaseFile};
+use crate::settings::lock::{self, Lock};
+use crate::settings::{SETTINGS_FILE, SettingsFile};
+use crate::sheet::Sheet;
+use std::path::{Path, PathBuf};
+
+/// Finds the vocabularies in a release's file, a vocabulary's folder, or a folder of such folders.
+pub fn in_path(path: &Path, request: &PublishRequest) -> Result<Vec<VocabularySource>> {
+    let metadata = std::fs::metadata(path).map_err(|error| ReadError::io(path, &error))?;
+    if !metadata.is_dir() || is_one_release(path)? {
+        return Ok(vec![of_file(path, request)?]);
+    }
+    if request.date.is_some() {
+        return Err(InvalidRequest::DateForFolder.into());
+    }
+    let Destination { vocabulary, namespace, settings_file, .. } = &request.destination;
+    let is_named = settings_file.is_some() || namespace.is_some() || vocabulary.is_some();
+    if is_named || settings_in(path)?.is_some() {
+        return Ok(vec![of_folder(path, settings_file.as_deref())?]);
+    }
+    let mut sources = Vec::new();
+    let mut notes = Vec::new();
+    for inner in folder_entries(path)?.into_iter().filter(|entry| entry.is_dir()) {
+        if settings_in(&inner)?.is_some() {
+            sources.push(of_folder(&inner, None)?);
+        } else if inner.join(lock::FILE_NAME).exists() {
+            let cause =
+                format!("it has a {} but no {SETTINGS_FILE}; restore that file", lock::FILE_NAME);
+            return Err(ReadError::new(&inner, cause).into());
+        } else if let Some(moved) = moved_vocabulary_in(&inner)? {
+            sources.extend(moved);
+        } else {
+            let cause = match folder::read(&inner) {
+                Ok(listing) if listing.releases.is_empty() => continue,
+                Ok(_) => format!("it has releases but no {SETTINGS_FILE}"),
+                Err(error) => format!("it has no {SETTINGS_FILE}, and cannot be read: {error}"),
+            };
+            notes.push(format!("{} is passed over: {cause}", inner.display()));
+        }
+    }
+    let Some(first) = sources.first_mut() else {
+        let cause = format!(
+            "neither it nor a folder in it has a {SETTINGS_FILE}; write one with the line \
+             namespace = \"https://example.org/terms/\""
+        );
+        return Err(ReadError::new(path, cause).with_hint(Hint::StartFolder).into());
+    };
+    first.notes.extend(notes);
+    Ok(sources)
+}
+
+/// Returns the vocabularies in a folder that `init` has written for a namespace that moved. Any
+/// other folder that lies so deep may be an archive, and is left alone.
+fn moved_vocabulary_in(folder: &Path) -> Result<Option<Vec<VocabularySource>>> {
+    // The caller notes a folder that cannot be listed.
+    let mut inner = folder_entries(folder).unwrap_or_default();
+    inner.retain(|entry| entry.join(SETTINGS_FILE).exists());
+    let mut has_moved = false;
+    for entry in &inner {
+        has_moved |= SettingsFile::read(&entry.join(SETTINGS_FILE))?.settings.succeeds.is_some();
+    }
+    let sources = inner.iter().map(|entry| of_folder(entry, None));
+    has_moved.then(|| sources.collect()).transpose()
+}
+
+/// Whether a folder holds the files of one release, and is no vocabulary's folder.
+fn is_one_release(path: &Path) -> Result<bool> {
+    Ok(folder::date_of_folder(path).is_some()
+        && settings_in(path)?.is_none()
+        && folder::read(path)?.releases.is_empty()
+        && !folder_entries(path)?.iter().any(|inner| inner.join(SETTINGS_FILE).exists()))
+}
+
+/// Returns the path of a folder's settings, if it has any. Fails if they are there under a wrong
+/// name, such as the one that Windows gives by adding a `.txt` which it does not show.
+pub(super) fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
+    let file = folder.join(SETTINGS_FILE);
+    if file.exists() {
+        return Ok(Some(file));
+    }
+    let is_misnamed = |path: &PathBuf| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        name.strip_prefix(SETTINGS_FILE)
+            .is_some_and(|rest| ["", ".txt", ".rtf", ".docx", ".toml"].contains(&rest))
+    };
+    match folder_entries(&Path::new(".").join(folder))
+        .unwrap_or_default()
+        .into_iter()
+        .find(is_misnamed)
+    {
+        Some(misnamed) => {
+            let misnamed = folder.join(misnamed.file_name().unwrap_or_default());
+            let cause = format!(
+                "the settings are not read under this name; save them as plain text, named exactly {SETTINGS_FILE}. Your system may be hiding the end of the name"
+            );
+            Err(ReadError::new(&misnamed, cause).into())
+        }
+        None => Ok(None),
+    }
+}
+
+pub fn of_history(file: &Path, request: &PublishRequest) -> Result<VocabularySource> {
+    let settings = named_settings(request)?;
+    let accept_findings = settings.as_ref().is_some_and(|file| file.accept_findings);
+    let history = Some(file.to_owned());
+    Ok(VocabularySource { settings, history, accept_findings, ..VocabularySource::default() })
+}
+
+pub fn of_graph(release: GraphRelease, request: &PublishRequest) -> VocabularySource {
+    let mut source =
+        VocabularySource { notes: release.notes.clone(), ..VocabularySource::default() };
+    let date = request.date.or(release.date).unwrap_or_else(|| source.default_to_today());
+    source.graph = Some(GivenGraph { release, date });
+    source
+}
+
+/// Makes the source of a release's file that is not on the disk, and so has only a name.
+pub fn of_content(
+    name: &str,
+    content: FileContent,
+    request: &PublishRequest,
+) -> Result<VocabularySource> {
+    let path = Path::new(name);
+    let mut source = dated(path, content, request)?;
+    source.settings = named_settings(request)?;
+    with_folder_of_settings(source, path, request)
+}
+
+/// Reads the settings file that the request names, if it names one.
+fn named_settings(request: &PublishRequest) -> Result<Option<SettingsFile>> {
+    let file = request.destination.settings_file.as_deref();
+    Ok(file.map(SettingsFile::read).transpose()?)
+}
+
+/// Starts the source of one release's file, and chooses that release's date.
+fn dated(path: &Path, content: FileContent, request: &PublishRequest) -> Result<VocabularySource> {
+    let mut source = VocabularySource::default();
+    let date = match (request.date, folder::date_in(&file_stem(path))) {
+        (Some(date), _) => date,
+        (None, Some(date)) => source.infer_date(date, "from the file's name"),
+        (None, None) if NearMiss::of(path).is_some() => {
+            let error = ReadError::new(path, "the name is nearly a date");
+            return Err(error.with_hint(Hint::GiveDate).into());
+        }
+        (None, None) => source.default_to_today(),
+    };
+    source.files.push(ReleaseFile { path: path.to_owned(), date, content });
+    Ok(source)
+}
+
+fn of_file(path: &Path, request: &PublishRequest) -> Result<VocabularySource> {
+    let destination = &request.destination;
+    let mut source = dated(path, FileContent::OnDisk, request)?;
+    source.settings = named_settings(request)?;
+
+    // A release in a vocabulary's folder must mint the same IRIs alone as with the others, so it
+    // takes the settings beside it.
+    let is_unstated = source.settings.is_none() && destination.namespace.is_none();
+    let is_sheet = Sheet::EXTENSIONS.contains(&extension(path).as_str());
+    if is_unstated
+        && (is_sheet || Date::exact(&file_stem(path)).is_some())
+        && let Some(beside) = settings_in(path.parent().unwrap_or(path))?
+    {
+        let file = SettingsFile::read(&beside)?;
+        let settings = &file.settings;
+        if destination.vocabulary.as_ref().is_none_or(|name| *name == settings.name) {
+            let origin = format!("from {}", beside.display());
+            source.inferred.push(Inference::new("vocabulary", &settings.name, &origin));
+            if let Some(namespace) = settings.namespace_if_any() {
+                source.inferred.push(Inference::new("namespace", namespace, &origin));
+            }
+            source.settings = Some(file);
+        }
+    }
+    with_folder_of_settings(source, path, request)
+}
+
+/// Gives the source of a single file the history that its settings name, and the lock beside them.
+fn with_folder_of_settings(
+    mut source: VocabularySource,
+    file: &Path,
+    request: &PublishRequest,
+) -> Result<VocabularySource> {
+    let Some(settings) = &source.settings else { return Ok(source) };
+    source.history = settings.history.clone();
+    source.accept_findings = settings.accept_findings;
+    let beside = request.destination.settings_file.as_deref().unwrap_or(file);
+    let lock_file = beside.with_file_name(lock::FILE_NAME);
+    Ok(source.locked_by(Lock::read(&lock_file)?, lock_file))
+}
+
+/// Makes the source of a vocabulary's folder. A `settings_file` takes the place of the folder's own.
+pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<VocabularySource> {
+    let settings_file = match settings_file {
+        Some(file) => Some(file.to_owned()),
+        None => settings_in(path)?,
+    };
+    let settings = settings_file.as_deref().map(SettingsFile::read).transpose()?;
+    let history = settings.as_ref().and_then(|file| file.history.clone());
+    let mut listing = folder::read(path)?;
+    let lock = Lock::read(&path.join(lock::FILE_NAME))?;
+    // Subfolders were once passed over, and a lock from that time must still rebuild.
+    let was_passed_over = |date: &Date, release: &mut PathBuf| {
+        let next = lock.releases.iter().find(|locked| locked.date >= *date);
+        release.is_dir()
+            && next.is_some_and(|next| {
+                next.date != *date && !next.settings.edition.corrects_misreads()
+            })
+    };
+    let before_the_lock = listing.releases.extract_if(.., was_passed_over);
+    listing.passed_over.extend(
+        before_the_lock.map(|(_, path)| (path, "the lock has later releases, and not this one")),
+    );
+    listing.releases.retain(|_, file| Some(&*file) != history.as_ref());
+    listing.near_misses.retain(|miss| Some(&miss.path) != history.as_ref());
+    let is_group = settings.as_ref().is_some_and(|file| file.settings.kind.is_group());
+    if listing.releases.is_empty()
+        && !is_group
+        && history.is_none()
+        && !path.join(lock::FILE_NAME).exists()
+    {
+        return Err(match listing.near_misses.first() {
+            Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext")
+                .with_hint(Hint::StartFolder),
+            None => ReadError::new(path, "it holds no release; add one named like 2024-01-05.ttl"),
+        }
+        .into());
+    }
+    let passed_over = listing.near_misses.iter().map(|miss| {
+        format!(
+            "{} is passed over: a release is named YYYY-MM-DD.ttl, .csv, .xlsx or the like",
+            miss.path.display()
+        )
+    });
+    let folders = listing
+        .passed_over
+        .iter()
+        .map(|(path, reason)| format!("{} is passed over: {reason}", path.display()));
+    let described = settings.iter().flat_map(|file| file.releases.keys());
+    let fileless = described
+        .filter(|date| !is_group && !listing.releases.contains_key(date))
+        .map(|date| format!("[releases.\"{date}\"] has no file in {}", path.display()));
+    Ok(VocabularySource {
+        notes: passed_over.chain(folders).chain(fileless).collect(),
+        history,
+        accept_findings: settings.as_ref().is_some_and(|file| file.accept_findings),
+        settings,
+        files: listing
+            .releases
+            .into_iter()
+            .map(|(date, path)| ReleaseFile { path, date, content: FileContent::OnDisk })
+            .collect(),
+        is_folder: true,
+        near_misses: listing.near_misses,
+        ..VocabularySource::default()
+    }
+    .locked_by(lock, path.join(lock::FILE_NAME)))
+}

@@ -1,0 +1,161 @@
+//! What a command has for each vocabulary: its settings, its lock and its releases, not yet read.
+
+pub mod discover;
+mod folder;
+pub mod identify;
+pub mod locked;
+pub mod sibling;
+
+use super::report::Inference;
+use super::request::{GraphBasis, GraphRelease, PublishRequest};
+use super::submission::Provenance;
+use super::submission::release_file::ReleaseFile;
+use crate::date::Date;
+use crate::error::Result;
+use crate::read::ReadError;
+use crate::registry::core::contributions::Contribution;
+use crate::settings::lock::Lock;
+use crate::settings::{ReleaseNotes, SETTINGS_FILE, Settings, SettingsFile};
+use folder::NearMiss;
+use std::path::PathBuf;
+
+/// The input that one command has for one vocabulary. The default has nothing, which is all that a
+/// command has for a group that only follows its parts.
+#[derive(Default)]
+pub struct VocabularySource {
+    pub settings: Option<SettingsFile>,
+    /// The release files, oldest first.
+    pub files: Vec<ReleaseFile>,
+    /// The release that a use case hands in as a graph, in place of any file.
+    pub graph: Option<GivenGraph>,
+    /// The file of an existing history, which is imported before the release files.
+    pub history: Option<PathBuf>,
+    pub accept_findings: bool,
+    pub is_folder: bool,
+    /// Whether the release is dated today for want of any other date.
+    pub is_undated: bool,
+    pub notes: Vec<String>,
+    pub inferred: Vec<Inference>,
+    /// The path of the lock file, whether or not that file exists yet.
+    pub lock_file: Option<PathBuf>,
+    pub lock: Lock,
+    near_misses: Vec<NearMiss>,
+}
+
+/// A release that was handed in as a graph, with the date that it gets.
+pub struct GivenGraph {
+    pub release: GraphRelease,
+    pub date: Date,
+}
+
+impl VocabularySource {
+    /// Returns the settings in the source's settings file, if it has one.
+    pub fn stated_settings(&self) -> Option<&Settings> {
+        self.settings.as_ref().map(|file| &file.settings)
+    }
+
+    /// Returns where the settings file is or would be, for a report to name.
+    pub fn settings_path(&self) -> PathBuf {
+        self.lock_file.clone().unwrap_or_default().with_file_name(SETTINGS_FILE)
+    }
+
+    pub fn graph_release(&self) -> Option<&GraphRelease> {
+        self.graph.as_ref().map(|given| &given.release)
+    }
+
+    /// Returns who changed which subject, as far as the input says.
+    pub fn contributions(&self) -> impl Iterator<Item = &Contribution> {
+        self.graph_release().into_iter().flat_map(|release| &release.contributions)
+    }
+
+    pub fn provenance(&self) -> Provenance {
+        match self.graph_release().map(|release| &release.basis) {
+            None => Provenance::File,
+            Some(GraphBasis::NewestRelease) => Provenance::Edit,
+            Some(GraphBasis::Dataset(_)) => Provenance::Dataset,
+        }
+    }
+
+    /// Chooses the creator, the reason and the label of a day's release. A lock's notes come first.
+    /// Then, in a folder, the release's own table in the settings overrides the request, and for a
+    /// single file the request overrides the table.
+    pub fn release_notes(&self, date: Date, request: &PublishRequest) -> ReleaseNotes {
+        if let Some(locked) = self.lock.notes_on(date) {
+            return locked;
+        }
+        let stated = match self.graph_release() {
+            Some(release) => ReleaseNotes {
+                creator: release.creator.clone(),
+                reason: release.reason.clone(),
+                ..ReleaseNotes::default()
+            },
+            None => {
+                let table = self.settings.as_ref().and_then(|file| file.releases.get(&date));
+                table.cloned().unwrap_or_default()
+            }
+        };
+        let choose = |requested: &Option<String>, stated: Option<String>| {
+            if self.is_folder { stated.or(requested.clone()) } else { requested.clone().or(stated) }
+        };
+        ReleaseNotes {
+            creator: choose(&request.credit.creator, stated.creator),
+            reason: choose(&request.credit.reason, stated.reason),
+            label: stated.label,
+            merge: stated.merge || request.merge,
+        }
+    }
+
+    fn default_to_today(&mut self) -> Date {
+        self.is_undated = true;
+        self.infer_date(Date::today(), "today")
+    }
+
+    pub fn is_group(&self) -> bool {
+        self.settings.as_ref().is_some_and(|file| file.settings.kind.is_group())
+    }
+
+    /// Returns the date of the last release that the source has.
+    pub fn last_date(&self) -> Option<Date> {
+        let of_files = self.files.last().map(|file| file.date);
+        of_files.or(self.graph.as_ref().map(|given| given.date))
+    }
+
+    /// Takes the lock. If the settings state no name, the one in the lock is used, so that the
+    /// vocabulary keeps its name when its folder is renamed. The same goes for the list's IRI.
+    fn locked_by(mut self, lock: Lock, file: PathBuf) -> Self {
+        self.lock = lock;
+        if let Some(stated) = self.settings.as_mut().filter(|stated| !stated.states_name)
+            && let Some(locked) = self.lock.first_settings()
+        {
+            stated.settings.name = locked.name.clone();
+            stated.states_name = true;
+        }
+        if let (Some(stated), Some(locked)) = (&mut self.settings, self.lock.first_settings()) {
+            let mut settings = stated.settings.clone();
+            stated.default_to_list_of(locked, &mut settings);
+            stated.settings = settings;
+        }
+        Self { lock_file: Some(file), ..self }
+    }
+
+    fn infer_date(&mut self, date: Date, origin: &str) -> Date {
+        self.inferred.push(Inference::new("date", &date, origin));
+        date
+    }
+
+    /// Fails if a misnamed file looks like a release between `last` and `next`. Publishing `next`
+    /// would shut that release out of the history for good.
+    pub fn check_near_misses(&self, last: Option<Date>, next: Date) -> Result<()> {
+        let is_skipped = |date: Date| {
+            last < Some(date) && date < next && self.files.iter().all(|file| file.date != date)
+        };
+        let mut misses = self.near_misses.iter().filter_map(|miss| Some((miss, miss.meant?)));
+        let Some((miss, date)) = misses.find(|&(_, date)| is_skipped(date)) else { return Ok(()) };
+        let extension = miss.path.extension().unwrap_or_default().to_string_lossy();
+        let cause = format!(
+            "this looks like a release, and once {next} is published it can never be; \
+             rename it {date}.{extension}, or move it out of the folder"
+        );
+        Err(ReadError::new(&miss.path, cause).into())
+    }
+}

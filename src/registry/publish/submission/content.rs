@@ -1,0 +1,267 @@
+//! What a release's file holds, once it has been read.
+
+use super::release_file::ReleaseFile;
+use crate::change::changeset::is_change_set;
+use crate::change::{Change, ParsedFile};
+use crate::check::Finding;
+use crate::error::{Error, Result};
+use crate::input::{Content, Input};
+use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, well_known};
+use crate::read::{InternedDocument, ReadError, ReadOptions, Readers};
+use crate::settings::Settings;
+use crate::sheet::Sheet;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+pub enum SubmissionKind {
+    Rdf,
+    Sheet(Sheet),
+    Changes(Vec<Change>),
+}
+
+/// What the report should say about a file.
+#[derive(Clone, Default)]
+pub struct Remarks {
+    pub notes: Vec<String>,
+    /// A note that the report should give before all others, because it may explain a refusal.
+    pub first_note: Option<String>,
+    pub warnings: Vec<Finding>,
+    /// How many values a sheet clears.
+    pub cleared: usize,
+}
+
+impl Remarks {
+    pub fn add(&mut self, other: Self) {
+        self.notes.extend(other.notes);
+        self.first_note = self.first_note.take().or(other.first_note);
+        self.warnings.extend(other.warnings);
+        self.cleared += other.cleared;
+    }
+}
+
+/// What the readers of one generation make of a file.
+pub struct Reading {
+    pub kind: SubmissionKind,
+    /// The statements of an RDF file. For a change or a sheet, this holds only enough to tell which
+    /// subjects the file is about.
+    pub graph: Graph,
+}
+
+/// The content of a release's file, or a graph that stands in for one.
+///
+/// A file is read before it is certain which readers apply to it. So this has that first reading,
+/// and reads the file again if other readers are asked for.
+#[derive(Clone)]
+pub struct SubmittedContent<'a> {
+    pub file: &'a Path,
+    /// The creator and the reason that a file of changes states.
+    pub creator: Option<String>,
+    pub reason: Option<String>,
+    first_reading: Arc<Reading>,
+    prefixes: Prefixes,
+    remarks: Remarks,
+    /// Why no new release may be made of the file, if its text is garbled.
+    misread: Option<ReadError>,
+    /// This is `None` if all readers make the same of the file, or if it cannot be read again.
+    rereading: Option<Rereading<'a>>,
+}
+
+/// A file that different readers may read differently.
+#[derive(Clone)]
+struct Rereading<'a> {
+    file: &'a ReleaseFile,
+    options: ReadOptions<'a>,
+    /// Each generation of readers but the one that read the file first, with its reading once that
+    /// has been asked for.
+    others: Vec<(Readers, OnceLock<Arc<Reading>>)>,
+}
+
+impl<'a> SubmittedContent<'a> {
+    /// `name` is what the report calls the graph, in place of a file's name.
+    pub fn of_graph(name: &'a Path, graph: Graph) -> Self {
+        Self::of_reading(name, Reading { kind: SubmissionKind::Rdf, graph })
+    }
+
+    fn of_reading(file: &'a Path, reading: Reading) -> Self {
+        Self {
+            file,
+            creator: None,
+            reason: None,
+            first_reading: Arc::new(reading),
+            prefixes: Prefixes::default(),
+            remarks: Remarks::default(),
+            misread: None,
+            rereading: None,
+        }
+    }
+
+    /// Takes the `input` that reading a file with some `options` has given.
+    pub fn of_file(
+        dictionary: &mut Dictionary,
+        file: &'a ReleaseFile,
+        input: Input,
+        options: ReadOptions<'a>,
+    ) -> Result<Self> {
+        let read_by = input.read_by;
+        let mut content = Self::of_input(dictionary, &file.path, input, options.base)?;
+        if let Some(first_readers) = read_by {
+            let others = Readers::all().filter(|&readers| readers != first_readers);
+            let others = others.map(|readers| (readers, OnceLock::new())).collect();
+            content.rereading = Some(Rereading { file, options, others });
+        }
+        Ok(content)
+    }
+
+    /// Takes a parsed file that will not be read again. The vocabulary's `namespace`, if it is known,
+    /// helps to tell a release from a change.
+    pub fn of_input(
+        dictionary: &mut Dictionary,
+        file: &'a Path,
+        input: Input,
+        namespace: Option<&Iri>,
+    ) -> Result<Self> {
+        let mut content = match input.content {
+            Content::Sheet(sheet) => {
+                let graph = sheet.outline(dictionary);
+                Self::of_reading(file, Reading { kind: SubmissionKind::Sheet(sheet), graph })
+            }
+            Content::Other(parsed) => Self::of_statements(dictionary, file, parsed, namespace)?,
+        };
+        content.remarks.notes.splice(..0, input.notes);
+        Ok(Self { misread: input.misread, ..content })
+    }
+
+    fn of_statements(
+        dictionary: &mut Dictionary,
+        file: &'a Path,
+        parsed: ParsedFile,
+        namespace: Option<&Iri>,
+    ) -> Result<Self> {
+        if let ParsedFile::Rdf(document, _) = &parsed {
+            let imported = document.import(dictionary);
+            if !is_a_change(dictionary, &imported, namespace) {
+                let mut content = Self::of_graph(file, imported.triples());
+                content.add_notes(document.notes.iter().cloned());
+                return Ok(content.with_prefixes(document.prefixes.clone()));
+            }
+        }
+        let changes = parsed.changes(file, dictionary)?;
+        let sides = changes.iter().flat_map(|change| [&change.delta.removed, &change.delta.added]);
+        let graph: Graph = sides.flat_map(Graph::iter).collect();
+        if let Some(name) = graph.iter().find_map(|triple| dictionary.graph_of(triple.predicate)) {
+            let cause =
+                format!("it changes the graph {name}, but a vocabulary is one graph, with no name");
+            return Err(ReadError::new(file, cause).into());
+        }
+        let creator = unanimous(dictionary, &changes, |change| change.creator);
+        let reason = unanimous(dictionary, &changes, |change| change.reason);
+        let reading = Reading { kind: SubmissionKind::Changes(changes), graph };
+        Ok(Self { creator, reason, ..Self::of_reading(file, reading) })
+    }
+
+    pub fn with_prefixes(self, prefixes: Prefixes) -> Self {
+        Self { prefixes, ..self }
+    }
+
+    pub fn with_remarks(self, remarks: Remarks) -> Self {
+        Self { remarks, ..self }
+    }
+
+    pub fn add_notes(&mut self, notes: impl IntoIterator<Item = String>) {
+        self.remarks.notes.extend(notes);
+    }
+
+    pub fn kind(&self) -> &SubmissionKind {
+        &self.first_reading.kind
+    }
+
+    /// Returns [the statements](Reading::graph) of the first reading.
+    pub fn graph(&self) -> &Graph {
+        &self.first_reading.graph
+    }
+
+    /// Returns the prefixes that an RDF file declares.
+    pub fn prefixes(&self) -> &Prefixes {
+        &self.prefixes
+    }
+
+    pub fn remarks(&self) -> &Remarks {
+        &self.remarks
+    }
+
+    /// Whether the readers of two generations may make different things of the file.
+    pub fn depends_on_readers(&self) -> bool {
+        self.rereading.is_some()
+    }
+
+    /// Returns what the file is to the readers that some settings name.
+    pub fn reading_under(
+        &self,
+        dictionary: &mut Dictionary,
+        settings: &Settings,
+    ) -> Result<Arc<Reading>> {
+        if let Some(refusal) = &self.misread
+            && settings.edition.corrects_misreads()
+        {
+            return Err(refusal.clone().into());
+        }
+        let readers = settings.readers;
+        let Some(Rereading { file, options, others }) = &self.rereading else {
+            return Ok(Arc::clone(&self.first_reading));
+        };
+        let Some((_, kept)) = others.iter().find(|(other, _)| *other == readers) else {
+            return Ok(Arc::clone(&self.first_reading));
+        };
+        if let Some(reading) = kept.get() {
+            return Ok(Arc::clone(reading));
+        }
+        let reading = match file.read(options.with_readers(readers)) {
+            // Former readers that refuse the file have never published it. The lock or the registry
+            // will show whether its first reading repeats a release.
+            Err(Error::Unreadable(_)) if readers != Readers::NEWEST => {
+                Arc::clone(&self.first_reading)
+            }
+            input => Self::of_input(dictionary, self.file, input?, options.base)?.first_reading,
+        };
+        Ok(Arc::clone(kept.get_or_init(|| reading)))
+    }
+}
+
+/// Returns the creator or the reason of a file of changes, if all its changes give the same one.
+fn unanimous(
+    dictionary: &Dictionary,
+    changes: &[Change],
+    credit: fn(&Change) -> Option<Id>,
+) -> Option<String> {
+    let first = credit(changes.first()?).filter(|&id| dictionary.literal(id).is_some())?;
+    let all_agree = changes.iter().all(|change| credit(change) == Some(first));
+    all_agree.then(|| dictionary.text(first).to_owned())
+}
+
+/// Whether an RDF file is a change and not a release. A release may hold ChangeSets too, but then
+/// it also describes terms.
+fn is_a_change(
+    dictionary: &Dictionary,
+    document: &InternedDocument,
+    namespace: Option<&Iri>,
+) -> bool {
+    use well_known::{ADDITION, CHANGE_SET, KONIG_ADD, KONIG_REMOVE, PREDICATE, REMOVAL};
+    let is_telling = |t: &Triple| {
+        matches!(t.predicate, ADDITION | REMOVAL | KONIG_ADD | KONIG_REMOVE)
+            || t.object == CHANGE_SET
+    };
+    if !document.quads.iter().any(|(triple, _)| is_telling(triple)) {
+        return false;
+    }
+    // In a Konig change, the added and removed statements are in graphs that blank nodes name.
+    // Those are skipped here.
+    let outside =
+        document.quads.iter().filter(|(_, name)| name.is_none_or(|name| dictionary.is_iri(name)));
+    let graph: Graph = outside.map(|&(triple, _)| triple).collect();
+    let could_be_a_term = |(subject, about)| {
+        let is_part_of_a_change = is_change_set(about) || about.object(PREDICATE).is_some();
+        dictionary.is_in(subject, namespace.map_or("", Iri::as_str)) && !is_part_of_a_change
+    };
+    graph.descriptions().any(|(_, about)| is_change_set(about))
+        && !graph.descriptions().any(could_be_a_term)
+}

@@ -1,0 +1,242 @@
+//! A release as it is handed in, and the whole release that it stands for.
+
+pub mod content;
+pub mod corrected_reading;
+pub mod edition_note;
+pub mod release_file;
+pub mod replay;
+mod sheet_report;
+
+use crate::change::{Change, Conflict, PatchTarget, in_order};
+use crate::check::{Finding, Rule};
+use crate::date::Date;
+use crate::error::{InvalidRequest, Result};
+use crate::hint::{Hint, HintWording};
+use crate::model::{Scope, merge};
+use crate::rdf::{Dictionary, Graph, IdMap, Prefixes, blank};
+use crate::read::ReadError;
+use crate::settings::{ReleaseNotes, VocabularyName};
+use crate::sheet::{Sheet, SheetContext, with_list_statements};
+use content::{Remarks, SubmissionKind, SubmittedContent};
+
+/// What has been handed in for one date, after it has been read.
+///
+/// It may be a whole release, a part of one, a spreadsheet, or a change to the last release.
+/// [`Self::onto`] makes a whole release of each of these, so that the later steps need not know
+/// which it was. Those steps only read the submission.
+pub struct Submission<'a> {
+    pub content: SubmittedContent<'a>,
+    pub date: Date,
+    pub release_notes: ReleaseNotes,
+    pub provenance: Provenance,
+    /// The creator and the reason of each subject whose change was proposed.
+    pub credits: IdMap<(String, String)>,
+    /// Whether the settings' title, description and licence apply even if the file is no sheet.
+    pub takes_list_statements: bool,
+    /// How a sheet's notes and errors word their advice.
+    pub wording: HintWording,
+}
+
+/// Where the statements of a submission come from.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Provenance {
+    /// The maintainer's file.
+    File,
+    /// An earlier release with some edits. The ontology's header in it is still that release's.
+    Edit,
+    /// A dataset. If that is a draft, it has the header of the release that it copies.
+    Dataset,
+    /// The releases that a group's parts have on that day. The group has no file for it.
+    Parts,
+    /// The move of the namespace to the vocabulary with this name. This is the old one's last release.
+    Move(VocabularyName),
+}
+
+impl Provenance {
+    /// Whether the release follows from that of another list.
+    pub fn is_derived(&self) -> bool {
+        matches!(self, Self::Parts | Self::Move(_))
+    }
+
+    /// Whether the statements may hold a header that was written for an earlier release.
+    pub fn inherits_header(&self) -> bool {
+        matches!(self, Self::Edit | Self::Dataset)
+    }
+
+    /// Returns the vocabulary that the namespace moves to, if this is the release of a move.
+    pub fn successor(&self) -> Option<&VocabularyName> {
+        match self {
+            Self::Move(successor) => Some(successor),
+            _ => None,
+        }
+    }
+}
+
+/// The last release, which a sheet, a change or a merged file is applied to.
+#[derive(Clone, Copy)]
+pub struct Base<'a> {
+    pub scope: &'a Scope<'a>,
+    pub plain: &'a Graph,
+    pub prefixes: &'a Prefixes,
+}
+
+/// What a submission gives when it is applied to the last release.
+pub struct WholeRelease {
+    pub graph: Graph,
+    /// The prefixes that the file declares, or that its changes add.
+    pub prefixes: Prefixes,
+    /// What applying the file has found to say, beyond the remarks from reading it.
+    pub remarks: Remarks,
+}
+
+/// A whole release, or the finding that a change does not fit the last release.
+pub type Applied = std::result::Result<WholeRelease, Finding>;
+
+impl<'a> Submission<'a> {
+    /// Where the `release_notes` have no creator or no reason, the file's own is taken.
+    pub fn new(
+        content: SubmittedContent<'a>,
+        date: Date,
+        release_notes: ReleaseNotes,
+        provenance: Provenance,
+    ) -> Self {
+        let release_notes = ReleaseNotes {
+            creator: release_notes.creator.or(content.creator.clone()),
+            reason: release_notes.reason.or(content.reason.clone()),
+            ..release_notes
+        };
+        Self {
+            content,
+            date,
+            release_notes,
+            provenance,
+            credits: IdMap::default(),
+            takes_list_statements: false,
+            wording: Hint::in_general,
+        }
+    }
+
+    /// Returns a submission of the `whole` release that this one has given, with the same credit.
+    pub fn replaced_by(self, whole: WholeRelease) -> Self {
+        let mut remarks = self.content.remarks().clone();
+        remarks.add(whole.remarks);
+        let content = SubmittedContent::of_graph(self.content.file, whole.graph);
+        Self {
+            content: content.with_prefixes(whole.prefixes).with_remarks(remarks),
+            release_notes: ReleaseNotes { merge: false, ..self.release_notes },
+            provenance: Provenance::Edit,
+            ..self
+        }
+    }
+
+    /// Whether the file is the whole release, and takes nothing from the last one.
+    pub fn is_whole(&self) -> bool {
+        matches!(self.content.kind(), SubmissionKind::Rdf) && !self.release_notes.merge
+    }
+
+    /// Returns the same file as one that lists only changed and new terms, to try it that way.
+    pub fn as_merged(&self) -> Self {
+        Self {
+            content: self.content.clone(),
+            release_notes: ReleaseNotes { merge: true, ..self.release_notes.clone() },
+            provenance: self.provenance.clone(),
+            credits: IdMap::default(),
+            ..*self
+        }
+    }
+
+    /// Applies the file to the last release.
+    pub fn onto(&self, dictionary: &mut Dictionary, base: Base<'_>) -> Result<Applied> {
+        let settings = base.scope.settings;
+        let reading = self.content.reading_under(dictionary, settings)?;
+        let mut whole = match &reading.kind {
+            SubmissionKind::Rdf if self.release_notes.merge => {
+                let changes = self.relabelled(dictionary, reading.graph.clone())?;
+                self.whole(merge(dictionary, base.scope, base.plain, &changes))
+            }
+            SubmissionKind::Rdf => self.whole(reading.graph.clone()),
+            SubmissionKind::Sheet(sheet) => self.apply_sheet(dictionary, base, sheet)?,
+            SubmissionKind::Changes(changes) => {
+                match apply_changes(dictionary, base.plain, changes) {
+                    Ok(whole) => whole,
+                    Err(conflict) => {
+                        let message = format!(
+                            "cannot take this change: {conflict}; make it against the last release"
+                        );
+                        return Ok(Err(Finding::new(Rule::ChangeConflict, &settings.iri, message)));
+                    }
+                }
+            }
+        };
+        // A group often has no file, so its settings may give its title.
+        if settings.kind.is_group() || self.takes_list_statements {
+            whole.graph = with_list_statements(dictionary, base.scope, whole.graph);
+        }
+        Ok(Ok(whole))
+    }
+
+    fn whole(&self, graph: Graph) -> WholeRelease {
+        WholeRelease {
+            graph,
+            prefixes: self.content.prefixes().clone(),
+            remarks: Remarks::default(),
+        }
+    }
+
+    fn apply_sheet(
+        &self,
+        dictionary: &mut Dictionary,
+        base: Base<'_>,
+        sheet: &Sheet,
+    ) -> Result<WholeRelease> {
+        let Base { scope, plain: last, prefixes } = base;
+        let settings = scope.settings;
+        if settings.kind.is_group() {
+            let file = self.content.file.to_owned();
+            return Err(InvalidRequest::SheetForGroup { file, group: settings.name.clone() }.into());
+        }
+        let prefixes = &settings.prefixes_with(prefixes);
+        let context = SheetContext {
+            scope,
+            last,
+            prefixes,
+            merge: self.release_notes.merge,
+            wording: self.wording,
+        };
+        let edited = sheet.edit(dictionary, &context)?;
+        let remarks = Remarks {
+            warnings: sheet_report::warnings(settings, &edited),
+            cleared: edited.cleared,
+            notes: edited.notes,
+            first_note: None,
+        };
+        let graph = scope.without_abandoned_resources(dictionary, last, edited.graph);
+        Ok(WholeRelease { remarks, ..self.whole(graph) })
+    }
+
+    /// Gives the blank nodes of a graph their canonical labels. If that is too much work, the error
+    /// names the submission's file.
+    pub fn relabelled(&self, dictionary: &mut Dictionary, graph: Graph) -> Result<Graph> {
+        blank::relabel(dictionary, graph)
+            .map_err(|error| ReadError::new(self.content.file, error).into())
+    }
+}
+
+fn apply_changes(
+    dictionary: &mut Dictionary,
+    last: &Graph,
+    changes: &[Change],
+) -> std::result::Result<WholeRelease, Conflict> {
+    let changes = in_order(dictionary, vec![changes.to_vec()])?;
+    let mut target = PatchTarget::new(dictionary, last, &[], Prefixes::default())?;
+    for change in &changes {
+        target.apply(change)?;
+    }
+    let mut remarks = Remarks::default();
+    if target.absent > 0 {
+        remarks
+            .notes
+            .push(format!("{} of the statements that it deletes were not there", target.absent));
+    }
+    Ok(WholeRelease { graph: target.finish()?, prefixes: target.prefixes, remarks })
+}
