@@ -4,7 +4,7 @@ use super::{DataFile, Recogniser, Target, Uses, migrate};
 use crate::limits::file_bytes;
 use crate::model::term_table::{Standing, TermList, TermTable};
 use crate::rdf::{Iri, Prefixes};
-use rust_xlsxwriter::{Formula, TableColumn, TableReading, Workbook, Worksheet};
+use rust_xlsxwriter::{Formula, Table, TableColumn, Workbook, Worksheet};
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
@@ -149,7 +149,7 @@ fn workbook(header: &str, edit: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();
     let columns = ["id", header].map(|name| TableColumn::new().set_header(name));
-    sheet.add_table(0, 0, 1, 1, &TableReading::new().set_columns(&columns)).unwrap();
+    sheet.add_table(0, 0, 1, 1, &Table::new().set_columns(&columns)).unwrap();
     sheet.write(1, 0, 7).unwrap().write(1, 1, Formula::new("=A2")).unwrap();
     edit(sheet);
     workbook.save_to_buffer().unwrap()
