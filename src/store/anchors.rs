@@ -6,12 +6,11 @@
 //! [placeholder](TermId::PLACEHOLDER) in its stead. The row is called a *range*, because its
 //! `since` and `until` give the range of releases for whose anchors the statement is true.
 
-use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
-use crate::rdf::Id;
+use super::{TermId, VersionNumber};
 use crate::rdf::well_known::{IS_REPLACED_BY, IS_VERSION_OF, ISSUED, REPLACES, STATUS};
+use crate::rdf::{Graph, Id, Triple};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use std::sync::Arc;
 
 /// The properties that place a list version in its chain. They are never stored as ranges, since no
 /// two releases share them, and a status can change later. This list is part of the storage format.
@@ -29,6 +28,21 @@ pub(super) fn position_of<T: PartialEq>(anchor: T, triple: [T; 3]) -> Option<usi
     }
 }
 
+/// The list version of the release that a change belongs to.
+#[derive(Clone, Copy)]
+pub struct Anchor<'a> {
+    pub term: Id,
+    /// If the change has only some of the statements about the anchor, these are the last release's
+    /// statements that it speaks for, written with the new anchor. All the others go on holding.
+    pub restated: Option<&'a Graph>,
+}
+
+/// Returns whether a statement about a list version is one that is stored as a range.
+pub fn is_range(list_version: Id, triple: Triple) -> bool {
+    position_of(list_version, triple.ids()).is_some()
+        && !CHAIN_PROPERTIES.contains(&triple.predicate)
+}
+
 /// The anchors of one graph. Only the graph of a vocabulary's versions has any.
 #[derive(Debug, Default)]
 pub struct Anchors {
@@ -38,6 +52,12 @@ pub struct Anchors {
 }
 
 impl Anchors {
+    /// Takes each anchor with the number of its release, oldest first.
+    pub fn new(in_order: Vec<(VersionNumber, TermId)>) -> Self {
+        let versions = in_order.iter().map(|&(release, term)| (term, release)).collect();
+        Self { in_order, versions }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.in_order.is_empty()
     }
@@ -51,22 +71,5 @@ impl Anchors {
     pub fn of(&self, versions: Range<VersionNumber>) -> &[(VersionNumber, TermId)] {
         let rest = &self.in_order[self.in_order.partition_point(|&(at, _)| at < versions.start)..];
         &rest[..rest.partition_point(|&(at, _)| at < versions.end)]
-    }
-}
-
-impl Snapshot {
-    /// Returns a graph's anchors. A file of format 1 has none.
-    pub(super) fn anchors(&self, graph: GraphId) -> Result<Arc<Anchors>> {
-        if let Some(anchors) = self.layout().anchors.get(&graph) {
-            return Ok(Arc::clone(anchors));
-        }
-        let mut anchors = Anchors::default();
-        if self.has_format_2() {
-            let select = "SELECT version, term FROM anchors WHERE graph = ? ORDER BY version";
-            anchors.in_order =
-                self.rows(select, [graph.0], |row| Ok((row.get(0)?, TermId(row.get(1)?))))?;
-            anchors.versions = anchors.in_order.iter().map(|&(at, term)| (term, at)).collect();
-        }
-        Ok(Arc::clone(self.layout().anchors.entry(graph).or_insert(Arc::new(anchors))))
     }
 }

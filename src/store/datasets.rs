@@ -3,8 +3,8 @@
 use super::{DatasetRowId, GraphAt, GraphId, Result, Snapshot, StoreError, VersionNumber};
 use crate::ids::{DatasetId, RevisionId, VersionId};
 use crate::rdf::GraphName;
+use rusqlite::Params;
 use rusqlite::types::{Assign, FromSql, FromSqlResult, ToSql, ValueRef};
-use rusqlite::{Params, Row};
 
 /// Selects the releases that were made from a dataset, whose row must follow.
 const RELEASES_FROM: &str = "SELECT 1 FROM vocabularies JOIN versions AS release USING (dataset)
@@ -221,26 +221,6 @@ impl Snapshot {
             let at = GraphAt { graph: GraphId(graph), version };
             Ok(Revision { at, id, previous, made_in, size, asserted, retracted })
         })
-    }
-
-    pub(super) fn rows<T>(
-        &self,
-        select: &str,
-        values: impl Params,
-        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>> {
-        let mut select = self.connection().prepare_cached(select)?;
-        Ok(select.query_map(values, read)?.collect::<rusqlite::Result<_>>()?)
-    }
-
-    /// Like [`Self::rows`], for tables that an older file lacks. They are empty there.
-    pub(super) fn rows_of_format_3<T>(
-        &self,
-        select: &str,
-        values: impl Params,
-        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
-    ) -> Result<Vec<T>> {
-        if self.has_format_3() { self.rows(select, values, read) } else { Ok(Vec::new()) }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Turns [ranges](super::anchors) back into the statements that they stand for, in sorted order.
 
 use super::anchors::{Anchors, ENDS, position_of};
-use super::pattern::{ORDERS, Pattern, Span, order_for, replaced};
-use super::scan::{Scan, peek};
+use super::pattern::{ORDERS, Pattern, Span, order_for, peek, replaced};
+use super::stored_rows::StoredRows;
 use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
 use std::iter::Peekable;
 use std::ops::{Range, RangeInclusive};
@@ -18,7 +18,7 @@ pub struct Expanded<'a> {
     first: VersionNumber,
     order: [usize; 3],
     /// The rows that match the pattern. Ranges are among them wherever it leaves an end open.
-    rows: Peekable<Scan<'a>>,
+    rows: Peekable<StoredRows<'a>>,
     /// The sources of statements that come from ranges, each with its next statement.
     expansions: Vec<(Span, Expansion<'a>)>,
 }

@@ -1,6 +1,6 @@
 //! Finding damage in the file.
 
-use super::snapshot::checked_key;
+use super::terms::checked_key;
 use super::{Result, Snapshot, StoreError};
 
 /// The largest file that [`CheckDepth::IfSmall`] checks, which takes about a fifth of a second.

@@ -5,43 +5,15 @@
 //! one query never pays much more than it had to, and repeated ones get fast.
 
 use super::index::Index;
+use super::residence::Residence;
 use super::segment::{Segment, SegmentGraph};
+use super::segment_rows::SegmentRows;
 use super::{Result, Snapshot, VersionNumber};
-use rustc_hash::FxHashMap;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// The most rows to keep in memory for all segments together, which take about 110 MB.
 const MOST_ROWS: usize = 1_500_000;
-
-/// The segments that one connection has met.
-pub type Segments = FxHashMap<Box<[SegmentGraph]>, Arc<Segment>>;
-
-/// Whether a segment is in memory, and what it has cost so far that it is not.
-pub struct Residence {
-    /// This is set to `None` if the segment can never be loaded.
-    index: OnceLock<Option<Arc<Index>>>,
-    /// What reading the segment from the file has cost so far, in rows.
-    spent: AtomicUsize,
-    /// What loading it would cost, in rows, once that is known.
-    price: OnceLock<usize>,
-}
-
-impl Residence {
-    pub fn new(may_load: bool) -> Self {
-        let index = if may_load { OnceLock::new() } else { OnceLock::from(None) };
-        Self { index, spent: AtomicUsize::new(0), price: OnceLock::new() }
-    }
-
-    /// Notes what a read from the file has cost.
-    pub fn charge(&self, rows: usize) {
-        self.spent.fetch_add(rows, Relaxed);
-    }
-
-    fn rows_in_memory(&self) -> usize {
-        self.index.get().and_then(Option::as_ref).map_or(0, |index| index.len())
-    }
-}
 
 impl Snapshot {
     /// Returns what the connection knows of a segment. What it knew before `version` is dropped.
@@ -55,9 +27,24 @@ impl Snapshot {
         {
             return Ok(Arc::clone(known));
         }
-        let segment = Arc::new(Segment::read(self, graphs)?);
+        let segment = Arc::new(self.read_segment(graphs)?);
         self.layout().segments.insert(graphs.into(), Arc::clone(&segment));
         Ok(segment)
+    }
+
+    fn read_segment(&self, graphs: &[SegmentGraph]) -> Result<Segment> {
+        let mut anchored = None;
+        let mut anchors = Arc::default();
+        for &(graph, _) in graphs {
+            let own = self.anchors(graph)?;
+            if !own.is_empty() {
+                anchored = Some(graph);
+                anchors = own;
+            }
+        }
+        let residence =
+            if self.keeps_graphs() { Residence::loadable() } else { Residence::file_only() };
+        Segment::read(self.connection(), graphs, anchored, anchors, residence)
     }
 
     /// Returns a segment's index, and loads it first if reading the file has cost enough by now.
@@ -75,13 +62,15 @@ impl Snapshot {
 
         let Residence { index, spent, price } = &*segment.residence;
         if price.get().is_none() && spent.load(Relaxed) > FIRST_PRICE {
-            let rows = segment.stored_rows(self)?;
+            let rows = segment.count_stored_rows(self.connection())?;
             price.get_or_init(|| rows);
         }
         match price.get() {
             Some(&rows) if rows > MOST_ROWS => drop(index.set(None)),
             Some(&rows) if spent.load(Relaxed) > rows && self.make_room(rows) => {
-                let loaded = Index::of(segment.file_rows(self, 0..=segment.head, [None; 3])?)?;
+                let every_row =
+                    SegmentRows::new(self.connection(), segment, 0..=segment.head, [None; 3])?;
+                let loaded = Index::of(every_row)?;
                 index.get_or_init(|| loaded.map(Arc::new));
             }
             Some(&rows) if spent.load(Relaxed) > rows => spent.store(0, Relaxed),

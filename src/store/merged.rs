@@ -1,8 +1,8 @@
 //! The union of some layers, read in the way that suits a query's many small look-ups.
 
+use super::known_users::Users;
 use super::segment::{Segment, SegmentGraph};
 use super::statistics::Statistics;
-use super::term_users::Users;
 use super::{DatasetRowId, Layer, Pattern, Result, Snapshot, StoreError, TermId, VersionNumber};
 use std::cell::OnceCell;
 use std::sync::Arc;

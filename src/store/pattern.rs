@@ -1,6 +1,7 @@
 //! Triple patterns, and the orders in which their matches come.
 
-use super::{TermId, VersionNumber};
+use super::{Result, TermId, VersionNumber};
+use std::iter::Peekable;
 
 /// A subject, a predicate and an object to match. `None` matches anything.
 pub type Pattern = [Option<TermId>; 3];
@@ -17,6 +18,14 @@ impl Span {
     pub(super) fn holds_in(&self, version: VersionNumber) -> bool {
         self.since <= version && self.until.is_none_or(|until| version < until)
     }
+}
+
+/// Returns the triple that a scan will give next.
+pub(super) fn peek(
+    scan: &mut Peekable<impl Iterator<Item = Result<Span>>>,
+) -> Result<Option<[TermId; 3]>> {
+    scan.next_if(Result::is_err).transpose()?;
+    Ok(scan.peek().and_then(|span| span.as_ref().ok()).map(|span| span.triple))
 }
 
 /// The orders in which matches are sorted, as positions in a triple: SPO, POS and OPS. The file has

@@ -1,25 +1,10 @@
 //! Writes the statements about a release's list version as [ranges](super::anchors).
 
-use super::anchors::{CHAIN_PROPERTIES, ENDS, position_of};
+use super::anchors::{Anchor, ENDS, is_range, position_of};
 use super::pattern::replaced;
 use super::{GraphAt, Result, TermId, Transaction};
-use crate::rdf::{Graph, Id, Triple};
+use crate::rdf::Triple;
 use rustc_hash::FxHashSet;
-
-/// The list version of the release that a change belongs to.
-#[derive(Clone, Copy)]
-pub struct Anchor<'a> {
-    pub term: Id,
-    /// If the change has only some of the statements about the anchor, these are the last release's
-    /// statements that it speaks for, written with the new anchor. All the others go on holding.
-    pub restated: Option<&'a Graph>,
-}
-
-/// Returns whether a statement about a list version is one that is stored as a range.
-pub fn is_range(list_version: Id, triple: Triple) -> bool {
-    position_of(list_version, triple.ids()).is_some()
-        && !CHAIN_PROPERTIES.contains(&triple.predicate)
-}
 
 impl Transaction {
     /// Records a version's anchor, and those of the `added` statements that are about it. Only what

@@ -1,9 +1,9 @@
 //! Reading the quads that match a pattern from the file.
 
-use super::memory::Residence;
 use super::pattern::{ORDERS, Pattern, Span, order_for};
-use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
-use rusqlite::OptionalExtension;
+use super::residence::Residence;
+use super::{GraphId, Result, TermId, VersionNumber};
+use rusqlite::{Connection, OptionalExtension};
 use std::ops::RangeInclusive;
 use std::sync::{Arc, LazyLock};
 
@@ -37,7 +37,7 @@ static SELECTS: LazyLock<[[String; 4]; 2]> = LazyLock::new(|| {
 /// No index starts with the object. Graphs have few predicates, so a pattern with an object and
 /// no predicate is read for one predicate after another, and the file is a quarter smaller.
 pub struct Rows<'a> {
-    snapshot: &'a Snapshot,
+    connection: &'a Connection,
     graph: GraphId,
     versions: RangeInclusive<VersionNumber>,
     pattern: Pattern,
@@ -56,7 +56,7 @@ fn start_of(pattern: Pattern) -> Option<([TermId; 3], VersionNumber)> {
 
 impl<'a> Rows<'a> {
     pub fn new(
-        snapshot: &'a Snapshot,
+        connection: &'a Connection,
         graph: GraphId,
         versions: RangeInclusive<VersionNumber>,
         pattern: Pattern,
@@ -65,7 +65,7 @@ impl<'a> Rows<'a> {
         let resume = start_of(pattern).filter(|_| !tries_each_predicate);
         let batch = Vec::new().into_iter();
         Self {
-            snapshot,
+            connection,
             graph,
             versions,
             pattern,
@@ -84,7 +84,7 @@ impl<'a> Rows<'a> {
     fn fetch(&mut self, triple: [TermId; 3], since: VersionNumber) -> Result<()> {
         let index = order_for(self.pattern);
         let sql = &SELECTS[index][self.pattern.iter().flatten().count()];
-        let mut select = self.snapshot.connection().prepare_cached(sql)?;
+        let mut select = self.connection.prepare_cached(sql)?;
         let [a, b, c] = ORDERS[index].map(|position| triple[position].0);
         let first = self.versions.start();
         let last = self.versions.end();
@@ -104,7 +104,7 @@ impl<'a> Rows<'a> {
 
     fn take_next_predicate(&mut self) -> Result<()> {
         let [subject, predicate, _] = self.pattern.map(|term| term.map_or(0, |id| id.0));
-        let mut select = self.snapshot.connection().prepare_cached(match self.pattern[0] {
+        let mut select = self.connection.prepare_cached(match self.pattern[0] {
             Some(_) => {
                 "SELECT p FROM quads NOT INDEXED WHERE graph = ?1 AND s = ?2 AND p > ?3 ORDER BY p"
             }

@@ -2,8 +2,9 @@
 
 use super::expand::Expanded;
 use super::index::{Index, Matches};
-use super::pattern::{ORDERS, Pattern, Span, order_for};
+use super::pattern::{ORDERS, Pattern, Span, order_for, peek};
 use super::rows::Rows;
+use super::stored_rows::StoredRows;
 use super::{GraphAt, GraphId, Result, Snapshot, StoreError, TermId, VersionNumber};
 use std::iter::Peekable;
 use std::ops::RangeInclusive;
@@ -28,6 +29,17 @@ pub enum Scan<'a> {
     Memory(Matches<Arc<Index>>),
     Expanded(Box<Expanded<'a>>),
     Failed(Option<StoreError>),
+}
+
+impl<'a> From<StoredRows<'a>> for Scan<'a> {
+    #[inline]
+    fn from(rows: StoredRows<'a>) -> Self {
+        match rows {
+            StoredRows::File(rows) => Self::File(rows),
+            StoredRows::Memory(matches) => Self::Memory(matches),
+            StoredRows::Failed(error) => Self::Failed(error),
+        }
+    }
 }
 
 impl Iterator for Scan<'_> {
@@ -84,14 +96,6 @@ impl Union<'_> {
     }
 }
 
-/// Returns the triple that a scan will give next.
-pub(super) fn peek(
-    scan: &mut Peekable<impl Iterator<Item = Result<Span>>>,
-) -> Result<Option<[TermId; 3]>> {
-    scan.next_if(Result::is_err).transpose()?;
-    Ok(scan.peek().and_then(|span| span.as_ref().ok()).map(|span| span.triple))
-}
-
 impl Iterator for Union<'_> {
     type Item = Result<[TermId; 3]>;
 
@@ -122,32 +126,10 @@ impl Snapshot {
     ) -> Scan<'_> {
         let scan = self.anchors(graph).and_then(|anchors| {
             if anchors.is_empty() {
-                return Ok(self.stored_rows(graph, versions, pattern));
+                return Ok(self.stored_rows(graph, versions, pattern).into());
             }
             let spans = Expanded::new(self, graph, versions, pattern, first_release)?;
             Ok(Scan::Expanded(Box::new(spans)))
-        });
-        scan.unwrap_or_else(|error| Scan::Failed(Some(error)))
-    }
-
-    /// Returns the rows that match a pattern as they are stored, with any placeholders.
-    pub(super) fn stored_rows(
-        &self,
-        graph: GraphId,
-        versions: RangeInclusive<VersionNumber>,
-        pattern: Pattern,
-    ) -> Scan<'_> {
-        let rows = Rows::new(self, graph, versions.clone(), pattern);
-        if !self.keeps_graphs() {
-            return Scan::File(Box::new(rows));
-        }
-        let scan = self.segment(&[(graph, None)], *versions.end()).and_then(|segment| {
-            Ok(match self.index(&segment)? {
-                Some(index) => {
-                    Scan::Memory(Matches::new(Arc::clone(index), versions.into_inner(), pattern))
-                }
-                None => Scan::File(Box::new(rows.charged_to(&segment.residence))),
-            })
         });
         scan.unwrap_or_else(|error| Scan::Failed(Some(error)))
     }

@@ -1,10 +1,10 @@
 //! Merges the rows of a segment's graphs, so that no two of them hold a triple in the same version.
 
-use super::pattern::{ORDERS, Pattern, Span, order_for};
+use super::pattern::{ORDERS, Pattern, Span, order_for, peek};
 use super::rows::Rows;
-use super::scan::peek;
 use super::segment::Segment;
-use super::{GraphId, Result, Snapshot, TermId, VersionNumber};
+use super::{GraphId, Result, TermId, VersionNumber};
+use rusqlite::Connection;
 use std::iter::Peekable;
 use std::ops::{Range, RangeInclusive};
 
@@ -14,7 +14,7 @@ type Lifetime = Range<VersionNumber>;
 /// An iterator over the rows of a segment in the file. It is exact for the versions that it is
 /// asked about, and what it says about others may be incomplete.
 pub struct SegmentRows<'a> {
-    snapshot: &'a Snapshot,
+    connection: &'a Connection,
     segment: &'a Segment,
     versions: RangeInclusive<VersionNumber>,
     order: [usize; 3],
@@ -44,28 +44,39 @@ fn cut(lifetimes: &mut Vec<Lifetime>, kept: usize, gap: Lifetime) {
 }
 
 impl<'a> SegmentRows<'a> {
-    /// Each source is a graph, its rows, and the rows of the graph that is left out of it.
     pub(super) fn new(
-        snapshot: &'a Snapshot,
+        connection: &'a Connection,
         segment: &'a Segment,
         versions: RangeInclusive<VersionNumber>,
         pattern: Pattern,
-        sources: impl Iterator<Item = (GraphId, Rows<'a>, Option<Rows<'a>>)>,
-    ) -> Self {
-        let source = |(graph, rows, except): (_, Rows<'a>, Option<Rows<'a>>)| Source {
-            graph,
-            rows: rows.peekable(),
-            except: except.map(Iterator::peekable),
+    ) -> Result<Self> {
+        let graphs = match pattern[1] {
+            Some(predicate) if segment.graphs.len() > 1 => {
+                &segment.graphs_with(connection, predicate)?[..]
+            }
+            _ => &segment.graphs,
         };
-        Self {
-            snapshot,
+        let rows_of = |graph| {
+            let rows = Rows::new(connection, graph, versions.clone(), pattern);
+            rows.charged_to(&segment.residence).peekable()
+        };
+        let sources = graphs
+            .iter()
+            .map(|&(graph, except)| Source {
+                graph,
+                rows: rows_of(graph),
+                except: except.map(rows_of),
+            })
+            .collect();
+        Ok(Self {
+            connection,
             segment,
             versions,
             order: ORDERS[order_for(pattern)],
-            sources: sources.map(source).collect(),
+            sources,
             triple: [TermId::PLACEHOLDER; 3],
             lifetimes: Vec::new(),
-        }
+        })
     }
 
     /// Reads all the rows of the next triple. Returns false if there is none.
@@ -92,7 +103,7 @@ impl<'a> SegmentRows<'a> {
                     cut(lifetimes, kept, lifetime(row));
                 }
             }
-            if let Some(since) = self.segment.also_in_range(self.snapshot, *graph, triple)? {
+            if let Some(since) = self.segment.also_in_range(self.connection, *graph, triple)? {
                 cut(lifetimes, kept, since..VersionNumber::MAX);
             }
         }

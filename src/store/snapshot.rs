@@ -1,14 +1,15 @@
 //! A read transaction, and the terms that it can look up.
 
 use super::anchors::Anchors;
-use super::memory::Segments;
+use super::known_users::KnownUsers;
 use super::migrations::{MIGRATIONS, newest_format};
 use super::read_only::Stamp;
-use super::term_users::KnownUsers;
+use super::segment::{Segment, SegmentGraph};
+use super::terms::{checked_key, find_term, hash_of};
 use super::{Generation, GraphId, Result, StoreError, TermId};
+use crate::rdf::blank;
 use crate::rdf::skolem::{NO_ORIGIN, Skolems};
-use crate::rdf::{Digest, blank};
-use rusqlite::{Connection, OptionalExtension, Row};
+use rusqlite::{Connection, Params, Row};
 use rustc_hash::FxHashMap;
 use std::cell::{RefCell, RefMut};
 use std::sync::{Arc, Mutex};
@@ -37,7 +38,8 @@ pub(super) struct Layout {
     /// The generation and the storage format for which it holds.
     state: Option<(Generation, i32)>,
     pub anchors: FxHashMap<GraphId, Arc<Anchors>>,
-    pub segments: Segments,
+    /// The segments that the connection has read from, by their graphs.
+    pub segments: FxHashMap<Box<[SegmentGraph]>, Arc<Segment>>,
     pub users: KnownUsers,
 }
 
@@ -125,6 +127,42 @@ impl Snapshot {
 
     pub(super) fn layout(&self) -> RefMut<'_, Layout> {
         self.reader().layout.borrow_mut()
+    }
+
+    pub(super) fn rows<T>(
+        &self,
+        select: &str,
+        values: impl Params,
+        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut select = self.connection().prepare_cached(select)?;
+        Ok(select.query_map(values, read)?.collect::<rusqlite::Result<_>>()?)
+    }
+
+    /// Like [`Self::rows`], for tables that an older file lacks. They are empty there.
+    pub(super) fn rows_of_format_3<T>(
+        &self,
+        select: &str,
+        values: impl Params,
+        read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        if self.has_format_3() { self.rows(select, values, read) } else { Ok(Vec::new()) }
+    }
+
+    /// Returns a graph's anchors. A file of format 1 has none.
+    pub(super) fn anchors(&self, graph: GraphId) -> Result<Arc<Anchors>> {
+        if let Some(anchors) = self.layout().anchors.get(&graph) {
+            return Ok(Arc::clone(anchors));
+        }
+        let mut in_order = Vec::new();
+        if self.has_format_2() {
+            let select = "SELECT version, term FROM anchors WHERE graph = ? ORDER BY version";
+            in_order =
+                self.rows(select, [graph.0], |row| Ok((row.get(0)?, TermId(row.get(1)?))))?;
+        }
+        let anchors = Arc::new(Anchors::new(in_order));
+        self.layout().anchors.insert(graph, Arc::clone(&anchors));
+        Ok(anchors)
     }
 
     pub fn find_term(&self, key: &str) -> Result<Option<TermId>> {
@@ -217,24 +255,4 @@ impl Drop for Snapshot {
 fn read_generation(connection: &Connection) -> Result<Generation> {
     let mut select = connection.prepare_cached("SELECT value FROM generation")?;
     Ok(Generation(select.query_row([], |row| row.get(0))?))
-}
-
-/// Hashes a term's key for the index of terms. Thirty-two bits keep the index small, and comparing
-/// the keys themselves settles a collision.
-pub(super) fn hash_of(key: &str) -> i32 {
-    (Digest::of(key).short() >> 32) as i32
-}
-
-/// Returns the key in a row of `terms`. Fails if it no longer has the hash that it was stored with.
-pub(super) fn checked_key<'r>(row: &'r Row<'_>) -> Result<&'r str> {
-    match row.get_ref(2)?.as_str() {
-        Ok(key) if Ok(hash_of(key)) == row.get(1) => Ok(key),
-        _ => Err(StoreError::Damaged(format!("term {} has changed", row.get::<_, i64>(0)?))),
-    }
-}
-
-pub(super) fn find_term(connection: &Connection, hash: i32, key: &str) -> Result<Option<TermId>> {
-    let mut select =
-        connection.prepare_cached("SELECT id FROM terms WHERE hash = ? AND key = ?")?;
-    Ok(select.query_row((hash, key), |row| row.get(0)).optional()?.map(TermId))
 }

@@ -1,15 +1,8 @@
 //! Counts a pattern's matches, for a planner that must choose which pattern to read first.
 
-use super::anchors::position_of;
-use super::pattern::replaced;
-use super::segment::Segment;
-use super::{Pattern, Result, Snapshot, StoreError, TermId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use super::{Result, StoreError};
+use rustc_hash::FxHashSet;
 use std::hash::Hash;
-use std::sync::{Mutex, PoisonError};
-
-/// The most patterns of one segment whose counts are remembered.
-const MOST_REMEMBERED: usize = 4096;
 
 /// How many triples match a pattern in the newest version, and how many different subjects and
 /// objects those have.
@@ -31,10 +24,6 @@ impl Statistics {
         self.is_partial |= other.is_partial;
     }
 }
-
-/// The statistics of each pattern that has been counted, by the pattern and the count's limit.
-#[derive(Default)]
-pub struct KnownStatistics(Mutex<FxHashMap<(Pattern, usize), Statistics>>);
 
 /// Counts triples and their distinct ends up to a limit.
 pub struct Counter<T> {
@@ -61,6 +50,15 @@ impl<T: Hash + Eq> Counter<T> {
         if self.rows < self.limit { Ok(()) } else { Err(None) }
     }
 
+    /// Counts all the `terms` in place of `placeholder`, wherever it was a subject or an object.
+    pub(super) fn substitute(&mut self, placeholder: &T, terms: impl Iterator<Item = T> + Clone) {
+        for end in &mut self.ends {
+            if end.remove(placeholder) {
+                end.extend(terms.clone());
+            }
+        }
+    }
+
     pub fn finish(&self, scan: Counted) -> Result<Statistics> {
         if let Err(Some(error)) = scan {
             return Err(error);
@@ -72,45 +70,5 @@ impl<T: Hash + Eq> Counter<T> {
             objects,
             is_partial: scan.is_err(),
         })
-    }
-}
-
-impl Segment {
-    /// Counts a pattern's matches, reading at most `limit` rows.
-    pub fn statistics(
-        &self,
-        snapshot: &Snapshot,
-        pattern: Pattern,
-        limit: usize,
-    ) -> Result<Statistics> {
-        let mut known = self.statistics.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&statistics) = known.get(&(pattern, limit)) {
-            return Ok(statistics);
-        }
-        let mut counter = Counter::new(limit);
-        let head = self.head;
-        let scan = self.for_each_row(snapshot, head..=head, pattern, |row| {
-            let is_range = position_of(TermId::PLACEHOLDER, row.triple).is_some();
-            counter.count(row.triple, if is_range { (head + 1 - row.since) as usize } else { 1 })
-        });
-        let scan = scan.and_then(|()| {
-            self.anchors_in(pattern).try_for_each(|(end, anchor, at)| {
-                let ranges = replaced(pattern, end, Some(TermId::PLACEHOLDER));
-                self.for_each_row(snapshot, at..=at, ranges, |row| {
-                    counter.count(replaced(row.triple, end, anchor), 1)
-                })
-            })
-        });
-        for end in &mut counter.ends {
-            if end.remove(&TermId::PLACEHOLDER) {
-                end.extend(self.anchors.of(0..head + 1).iter().map(|&(_, anchor)| anchor));
-            }
-        }
-        let statistics = counter.finish(scan)?;
-        if known.len() == MOST_REMEMBERED {
-            known.clear();
-        }
-        known.insert((pattern, limit), statistics);
-        Ok(statistics)
     }
 }

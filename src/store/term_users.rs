@@ -3,6 +3,7 @@
 //! A term belongs to a block of the vocabulary that stored it, which costs next to nothing. Only a
 //! term that a vocabulary finds already stored by another takes a row of its own.
 
+use super::known_users::Users;
 use super::{DatasetRowId, GraphId, Pattern, Result, Snapshot, TermId};
 use rusqlite::Connection;
 use rustc_hash::FxHashMap;
@@ -14,31 +15,6 @@ const PAGE: i64 = 128;
 
 /// The most pages that a connection remembers, which take about 25 MB.
 const MOST_PAGES: usize = 8192;
-
-/// The vocabularies that have ever used a term, in order of their rows.
-#[derive(Debug, Clone)]
-pub enum Users {
-    None,
-    One(DatasetRowId),
-    Many(Arc<[DatasetRowId]>),
-}
-
-impl Users {
-    pub fn as_slice(&self) -> &[DatasetRowId] {
-        match self {
-            Self::None => &[],
-            Self::One(user) => std::slice::from_ref(user),
-            Self::Many(users) => users,
-        }
-    }
-}
-
-/// What a connection has read so far about terms' users.
-#[derive(Default)]
-pub(super) struct KnownUsers {
-    pages: FxHashMap<i64, Vec<Users>>,
-    graphs: Option<Arc<FxHashMap<GraphId, DatasetRowId>>>,
-}
 
 impl Snapshot {
     #[inline]

@@ -2,7 +2,7 @@
 //! them](super::term_users).
 
 use super::bulk::{self, SuspendedIndex};
-use super::snapshot::{find_term, hash_of};
+use super::terms::{find_term, hash_of};
 use super::{DatasetRowId, Result, TermId};
 use crate::rdf::{Dictionary, Id, Triple};
 use rusqlite::Connection;

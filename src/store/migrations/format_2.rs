@@ -3,7 +3,7 @@
 
 use crate::rdf::Dictionary;
 use crate::store::anchors::{CHAIN_PROPERTIES, position_of};
-use crate::store::snapshot::{find_term, hash_of};
+use crate::store::terms::{find_term, hash_of};
 use crate::store::{Result, TermId, VersionNumber};
 use rusqlite::{Connection, Params, Row};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -48,7 +48,9 @@ fn withdraw(store: &Store) {
     write.commit().unwrap();
 }
 
-fn spans(scan: Scan<'_>) -> Vec<([TermId; 3], VersionNumber, Option<VersionNumber>)> {
+fn spans(
+    scan: impl Iterator<Item = Result<Span>>,
+) -> Vec<([TermId; 3], VersionNumber, Option<VersionNumber>)> {
     scan.map(Result::unwrap).map(|span| (span.triple, span.since, span.until)).collect()
 }
 
