@@ -3,37 +3,15 @@
 //! A term is held as its *key*: one character for its kind, then its text exactly as given.
 //! The store keeps the same keys, so their spelling is part of the storage format.
 
-use super::{Iri, Triple, well_known};
+use super::{Id, Iri, Triple, well_known};
 use crate::text::collapse_whitespace;
 use hashbrown::HashTable;
 use oxigraph::model::vocab::xsd;
 use oxigraph::model::{BlankNodeRef, LiteralRef, NamedNodeRef, TermRef};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 use std::hash::BuildHasher;
 use std::sync::LazyLock;
-
-/// An RDF term, as a number that has meaning only in the [`Dictionary`] that issued it.
-///
-/// Ids are cheap to copy and compare, and two ids from one dictionary are equal exactly when their
-/// terms are. The terms in [`well_known`] have the same id in every dictionary. Other ids depend on
-/// the order in which terms were interned, so output must never be sorted by id: use
-/// [`Dictionary::sort`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Id(u32);
-
-pub type IdMap<V> = FxHashMap<Id, V>;
-pub type IdSet = FxHashSet<Id>;
-
-impl Id {
-    pub(super) const fn at(position: u32) -> Self {
-        Self(position)
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// A table that gives each distinct RDF term an [`Id`], and gives back the term for an id.
 ///
@@ -107,7 +85,7 @@ impl Dictionary {
     }
 
     pub fn ids(&self) -> impl ExactSizeIterator<Item = Id> + use<> {
-        (0..self.kinds.len() as u32).map(Id)
+        (0..self.kinds.len() as u32).map(Id::at)
     }
 
     /// Returns the size of all the terms together.
@@ -132,7 +110,7 @@ impl Dictionary {
         if let Some(id) = self.find_key(key) {
             return id;
         }
-        let id = Id(self.kinds.len() as u32);
+        let id = Id::at(self.kinds.len() as u32);
         self.kinds.push(key.bytes().next().unwrap_or_default());
         self.keys.text.push_str(key);
         self.keys.bounds.push(self.keys.text.len());

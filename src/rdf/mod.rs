@@ -7,6 +7,7 @@ mod digest;
 mod graph;
 mod graph_name;
 pub mod headings;
+mod id;
 mod id_bits;
 mod iri;
 pub mod manchester;
@@ -14,19 +15,22 @@ pub mod nested;
 mod prefixes;
 pub mod skolem;
 mod syntax;
+mod triple;
 pub mod well_known;
 
 mod write;
 
-pub use dictionary::{Dictionary, Id, IdMap, IdSet, key_of, term_of};
+pub use dictionary::{Dictionary, key_of, term_of};
 pub use digest::Digest;
-pub use graph::{Description, Graph, Triple};
+pub use graph::{Description, Graph};
 pub use graph_name::{GraphName, is_default_graph};
+pub use id::{Id, IdMap, IdSet};
 pub use id_bits::IdBits;
 pub use iri::{Iri, Namespace, have_same_origin, shared_start, split_origin};
 pub use prefixes::OBO_IN_OWL;
 pub use prefixes::{OBO, OWL, Prefixes, RDF, last_segment, obo_id, split_obo_name};
 pub use syntax::Syntax;
+pub use triple::Triple;
 pub use write::{
     EscapeReturns, in_text_order, is_forbidden_in_xml, streaming, triple_ref, used_prefixes, write,
 };
