@@ -3,7 +3,7 @@
 use super::changeset::{self, konig};
 use super::{Delta, patch, turtle_patch};
 use crate::rdf::skolem::Skolems;
-use crate::rdf::{self, Dictionary, Graph, Id, Prefixes, Syntax};
+use crate::rdf::{self, Dictionary, Graph, Id, Prefixes, Syntax, used_prefixes};
 use std::io::{self, Write};
 use std::str::FromStr;
 
@@ -89,8 +89,8 @@ impl NetChange<'_> {
             statements.any(|triple| self.dictionary.graph_of(triple.predicate).is_some());
         let unfit = |cause| Err(io::Error::new(io::ErrorKind::InvalidData, cause));
         match format {
-            ChangeFormat::RdfPatch => patch::text::write(&patch::rows(&self, &delta), out),
-            ChangeFormat::RdfPatchBinary => patch::binary::write(&patch::rows(&self, &delta), out),
+            ChangeFormat::RdfPatch => patch::text::write(&self.patch_items(&delta), out),
+            ChangeFormat::RdfPatchBinary => patch::binary::write(&self.patch_items(&delta), out),
             ChangeFormat::TurtlePatch => {
                 turtle_patch::write(self.dictionary, self.prefixes, &self.skolems, &delta, out)
             }
@@ -109,5 +109,25 @@ impl NetChange<'_> {
                 rdf::write(self.dictionary, &graph, self.prefixes, syntax, out)
             }
         }
+    }
+
+    /// Returns the items of the RDF Patch for this change, whose statements are `delta`. A patch
+    /// that changes nothing has no `id` or `prev` header.
+    fn patch_items(&self, delta: &Delta) -> Vec<patch::Item> {
+        let dictionary = &*self.dictionary;
+        let id_of = |graph: &Graph, release: Option<&str>| {
+            if delta.is_empty() {
+                None
+            } else {
+                Some(patch::ids::of_graph(dictionary, graph, release))
+            }
+        };
+        let [old_release, new_release] = self.releases;
+        let id = id_of(self.new, new_release);
+        let previous = id_of(self.old, old_release);
+        let used = used_prefixes(dictionary, &delta.added, self.prefixes);
+        let is_known = |namespace: &str| self.old_prefixes.iter().any(|(_, old)| old == namespace);
+        let new_prefixes = used.iter().filter(|(_, namespace)| !is_known(namespace)).collect();
+        patch::items(dictionary, [id.as_deref(), previous.as_deref()], &new_prefixes, delta)
     }
 }

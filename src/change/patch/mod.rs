@@ -5,10 +5,8 @@ pub mod ids;
 mod lexer;
 pub mod text;
 
-use super::{Change, Delta, NetChange, SourceFormat};
-use crate::rdf::{
-    Dictionary, Prefixes, Triple, in_text_order, is_default_graph, key_of, term_of, used_prefixes,
-};
+use super::{Change, Delta, SourceFormat};
+use crate::rdf::{Dictionary, Prefixes, Triple, in_text_order, is_default_graph, key_of, term_of};
 use crate::read::{GRAPH_AND_NODE, ReadError};
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -72,23 +70,6 @@ pub struct PatchRow {
     /// The unit in which the position is counted, "line" or "row", and its number.
     place: (Cow<'static, str>, usize),
     item: Item,
-}
-
-/// Returns the items of the patch for a net change.
-pub fn rows(net: &NetChange<'_>, delta: &Delta) -> Vec<Item> {
-    let dictionary = &*net.dictionary;
-    let [id, previous] =
-        [(net.new, net.releases[1]), (net.old, net.releases[0])].map(|(graph, release)| {
-            (!delta.is_empty()).then(|| ids::of_graph(dictionary, graph, release))
-        });
-    let used = used_prefixes(dictionary, &delta.added, net.prefixes);
-    let is_new = |(_, iri): &(&str, &str)| !net.old_prefixes.iter().any(|(_, known)| known == *iri);
-    items(
-        dictionary,
-        [id.as_deref(), previous.as_deref()],
-        &used.iter().filter(is_new).collect(),
-        delta,
-    )
 }
 
 /// Returns the items of one patch that adds `prefixes` and applies `delta` in one transaction.

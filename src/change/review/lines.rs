@@ -1,6 +1,6 @@
 //! Presents one subject's part of a delta as the old and new values of its properties.
 
-use super::prose::ProseEdit;
+use super::prose::{Marking, ProseEdit, SHORT};
 use super::values::{Notation, ShownValue};
 use super::words::{self, Piece};
 use crate::change::Delta;
@@ -20,6 +20,38 @@ pub struct StatementEdit {
     /// and have enough in common.
     pub words: Vec<Piece>,
     pub prose: ProseEdit,
+}
+
+impl StatementEdit {
+    /// Returns edits in the order of a page's rows.
+    pub fn in_reading_order(edits: &[Self]) -> Vec<&Self> {
+        let mut ordered = Vec::from_iter(edits);
+        ordered.sort_by_key(|edit| edit.prose.position);
+        ordered
+    }
+
+    /// Whether it has the same heading as the edit before it.
+    pub fn continues(&self, before: &Self) -> bool {
+        self.property == before.property && self.prose.language == before.prose.language
+    }
+
+    pub fn marking(&self) -> Marking<'_> {
+        // Where only a datatype or an IRI has changed, the prose would show no difference.
+        let reads_the_same = self.prose.old == self.prose.new;
+        let [old, new] = if reads_the_same {
+            [&self.old, &self.new]
+        } else {
+            [&self.prose.old, &self.prose.new]
+        };
+        match (old.as_deref(), new.as_deref()) {
+            (Some(old), Some(new))
+                if reads_the_same && old.starts_with('"') && old.len() > 2 * SHORT =>
+            {
+                Marking::Hidden(old, new)
+            }
+            (old, new) => Marking::between(old, new),
+        }
+    }
 }
 
 /// The old and the new graph of a change, from which one subject's edits can be listed.

@@ -1,6 +1,5 @@
 //! Writes an edit for a page, which has labels and plain text where a terminal has Turtle.
 
-use super::lines::StatementEdit;
 use super::values::Notation;
 use super::words::{self, Piece};
 use crate::rdf::manchester::Manchester;
@@ -33,7 +32,7 @@ pub enum Marking<'a> {
 }
 
 /// Values of up to this many bytes read well side by side.
-const SHORT: usize = 40;
+pub(super) const SHORT: usize = 40;
 
 /// How many words are kept beside a change in a long text.
 const CONTEXT: usize = 10;
@@ -46,38 +45,6 @@ impl<'a> Marking<'a> {
             }
             (Some(old), Some(new)) if old.len().max(new.len()) > SHORT => Self::Rewritten(old, new),
             (old, new) => Self::Values(old, new),
-        }
-    }
-}
-
-impl StatementEdit {
-    /// Returns edits in the order of a page's rows.
-    pub fn in_reading_order(edits: &[Self]) -> Vec<&Self> {
-        let mut ordered = Vec::from_iter(edits);
-        ordered.sort_by_key(|edit| edit.prose.position);
-        ordered
-    }
-
-    /// Whether it has the same heading as the edit before it.
-    pub fn continues(&self, before: &Self) -> bool {
-        self.property == before.property && self.prose.language == before.prose.language
-    }
-
-    pub fn marking(&self) -> Marking<'_> {
-        // Where only a datatype or an IRI has changed, the prose would show no difference.
-        let reads_the_same = self.prose.old == self.prose.new;
-        let [old, new] = if reads_the_same {
-            [&self.old, &self.new]
-        } else {
-            [&self.prose.old, &self.prose.new]
-        };
-        match (old.as_deref(), new.as_deref()) {
-            (Some(old), Some(new))
-                if reads_the_same && old.starts_with('"') && old.len() > 2 * SHORT =>
-            {
-                Marking::Hidden(old, new)
-            }
-            (old, new) => Marking::between(old, new),
         }
     }
 }
