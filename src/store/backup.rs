@@ -29,7 +29,10 @@ impl Store {
 
 /// Makes a rename survive a power cut. Only Unix can sync a folder, and only one that it may list.
 fn sync_folder_of(file: &Path) -> std::io::Result<()> {
-    match file.parent().filter(|_| cfg!(unix)).map(File::open) {
+    if !cfg!(unix) {
+        return Ok(());
+    }
+    match file.parent().map(File::open) {
         Some(Ok(folder)) => folder.sync_all(),
         _ => Ok(()),
     }

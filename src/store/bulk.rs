@@ -13,7 +13,8 @@ const MANY_ROWS: usize = 50_000;
 /// Inserts rows into a table. `bind` sets the parameters of one row, given the number of the first.
 pub fn insert<T>(
     connection: &Connection,
-    (table, columns): (&str, usize),
+    table: &str,
+    columns: usize,
     rows: impl Iterator<Item = T>,
     mut bind: impl FnMut(&mut Statement<'_>, usize, &T) -> rusqlite::Result<()>,
 ) -> Result<usize> {

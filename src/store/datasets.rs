@@ -69,7 +69,7 @@ pub struct StoredVersion {
 /// Says which stored graph a graph name stands for in a dataset, from version `since` up to but not
 /// including version `until`.
 #[derive(Debug, Clone)]
-pub struct Member {
+pub struct DatasetMember {
     pub name: GraphName,
     pub since: VersionNumber,
     pub until: Option<VersionNumber>,
@@ -78,7 +78,7 @@ pub struct Member {
     pub pinned: Option<VersionNumber>,
 }
 
-impl Member {
+impl DatasetMember {
     /// Returns the graph to read in a version of the dataset, if the member exists in that version.
     pub fn at(&self, version: VersionNumber) -> Option<GraphAt> {
         let holds = self.since <= version && self.until.is_none_or(|until| version < until);
@@ -143,7 +143,7 @@ impl Snapshot {
     }
 
     /// Returns the past and present members of a dataset, sorted by name and then oldest first.
-    pub fn members(&self, dataset: DatasetRowId) -> Result<Vec<Member>> {
+    pub fn members(&self, dataset: DatasetRowId) -> Result<Vec<DatasetMember>> {
         self.members_where("dataset = ? ORDER BY name, since", [dataset.0])
     }
 
@@ -195,12 +195,12 @@ impl Snapshot {
         &self,
         condition: &str,
         values: impl Params,
-    ) -> Result<Vec<Member>> {
+    ) -> Result<Vec<DatasetMember>> {
         let select =
             format!("SELECT name, since, until, graph, pinned FROM members WHERE {condition}");
         self.rows(&select, values, |row| {
             let (name, since, until, graph, pinned) = row.try_into()?;
-            Ok(Member { name, since, until, graph: GraphId(graph), pinned })
+            Ok(DatasetMember { name, since, until, graph: GraphId(graph), pinned })
         })
     }
 

@@ -26,7 +26,7 @@ pub struct Expanded<'a> {
 type Expansion<'a> = Box<dyn Iterator<Item = Result<Span>> + 'a>;
 
 /// Returns the statement that a range makes about one release's anchor. It holds ever after.
-fn statement(range: Span, end: usize, (since, anchor): (VersionNumber, TermId)) -> Span {
+fn statement(range: Span, end: usize, since: VersionNumber, anchor: TermId) -> Span {
     Span { triple: replaced(range.triple, end, anchor), since, until: None }
 }
 
@@ -57,7 +57,7 @@ impl<'a> Expanded<'a> {
                 let pattern = replaced(pattern, end, Some(TermId::PLACEHOLDER));
                 let ranges = snapshot.stored_rows(graph, at..=at, pattern);
                 scan.resume(Box::new(
-                    ranges.map(move |range| Ok(statement(range?, end, (at, anchor)))),
+                    ranges.map(move |range| Ok(statement(range?, end, at, anchor))),
                 ))?;
             }
         }
@@ -75,8 +75,9 @@ impl<'a> Expanded<'a> {
     /// Expands a range together with those that follow it and that agree with it up to the
     /// placeholder. Their statements sort by anchor first, and then as the ranges do.
     fn expand_from(&mut self, first: Span, end: usize) -> Result<()> {
-        let leading = self.order.iter().position(|&position| position == end).unwrap_or(0);
-        let leading = &self.order[..=leading];
+        let placeholder_column =
+            self.order.iter().position(|&position| position == end).unwrap_or(0);
+        let leading = &self.order[..=placeholder_column];
         let belongs = |row: &Result<Span>| {
             row.as_ref()
                 .is_ok_and(|row| leading.iter().all(|&at| row.triple[at] == first.triple[at]))
@@ -93,9 +94,9 @@ impl<'a> Expanded<'a> {
         let mut pairs = 0..anchors.len() * ranges.len();
         self.resume(Box::new(std::iter::from_fn(move || {
             pairs.find_map(|pair| {
-                let anchor = anchors[pair / ranges.len()];
+                let (release, anchor) = anchors[pair / ranges.len()];
                 let range = ranges[pair % ranges.len()];
-                range.holds_in(anchor.0).then(|| Ok(statement(range, end, anchor)))
+                range.holds_in(release).then(|| Ok(statement(range, end, release, anchor)))
             })
         })))
     }

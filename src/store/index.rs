@@ -3,7 +3,7 @@
 use super::pattern::{ORDERS, Pattern, Span};
 use super::{Result, TermId, VersionNumber};
 use rustc_hash::FxHashMap;
-use std::ops::{Deref, Range};
+use std::ops::{Deref, Range, RangeInclusive};
 
 /// A triple's term ids in one of the [`ORDERS`], followed by the first version that holds the
 /// triple and the first that no longer does. The latter is `VersionNumber::MAX` while it still
@@ -12,7 +12,7 @@ type PackedRow = [u32; 5];
 
 /// The rows of every version, as they are stored. So one index serves every date, and its ranges
 /// take no more room than they do in the file.
-pub struct Index {
+pub struct MemoryIndex {
     orders: [Sorted; 3],
 }
 
@@ -53,7 +53,7 @@ impl Sorted {
     }
 }
 
-impl Index {
+impl MemoryIndex {
     /// Sorts rows into every order. Returns `None` if an id is too large for a row.
     pub fn of(spans: impl Iterator<Item = Result<Span>>) -> Result<Option<Self>> {
         let mut rows = Vec::new();
@@ -86,21 +86,21 @@ pub struct Matches<I> {
     last_column: Option<TermId>,
 }
 
-impl<I: Deref<Target = Index>> Matches<I> {
+impl<I: Deref<Target = MemoryIndex>> Matches<I> {
     #[inline]
-    pub fn new(index: I, versions: (VersionNumber, VersionNumber), [s, p, o]: Pattern) -> Self {
+    pub fn new(index: I, versions: RangeInclusive<VersionNumber>, [s, p, o]: Pattern) -> Self {
         let (order, terms) = match (s, p, o) {
             (None, _, Some(_)) => (2, [o, p, s]),
             (None, Some(_), None) => (1, [p, o, s]),
             _ => (0, [s, p, o]),
         };
         let rows = index.orders[order].find(terms).unwrap_or_default();
-        let last_column = o.filter(|_| s.is_some() && p.is_none());
-        Self { index, order, rows, versions, last_column }
+        let last_column = if s.is_some() && p.is_none() { o } else { None };
+        Self { index, order, rows, versions: versions.into_inner(), last_column }
     }
 }
 
-impl<I: Deref<Target = Index>> Iterator for Matches<I> {
+impl<I: Deref<Target = MemoryIndex>> Iterator for Matches<I> {
     type Item = Span;
 
     #[inline]

@@ -19,8 +19,9 @@ pub enum Loading {
 pub struct LoadedTerms(FxHashMap<i64, Box<[Loading; PAGE as usize]>>);
 
 impl LoadedTerms {
-    pub fn of(&mut self, TermId(term): TermId) -> &mut Loading {
-        let page = self.0.entry(term.div_euclid(PAGE));
-        &mut page.or_insert_with(|| Box::new([Loading::NotMet; _]))[term.rem_euclid(PAGE) as usize]
+    pub fn of(&mut self, term: TermId) -> &mut Loading {
+        let page_number = term.0.div_euclid(PAGE);
+        let page = self.0.entry(page_number).or_insert_with(|| Box::new([Loading::NotMet; _]));
+        &mut page[term.0.rem_euclid(PAGE) as usize]
     }
 }

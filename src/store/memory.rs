@@ -4,7 +4,7 @@
 //! A segment is loaded once reading it from the file has cost about as much as loading would. So
 //! one query never pays much more than it had to, and repeated ones get fast.
 
-use super::index::Index;
+use super::index::MemoryIndex;
 use super::residence::Residence;
 use super::segment::{Segment, SegmentGraph};
 use super::segment_rows::SegmentRows;
@@ -49,7 +49,7 @@ impl Snapshot {
 
     /// Returns a segment's index, and loads it first if reading the file has cost enough by now.
     #[inline]
-    pub(super) fn index<'s>(&self, segment: &'s Segment) -> Result<Option<&'s Arc<Index>>> {
+    pub(super) fn index<'s>(&self, segment: &'s Segment) -> Result<Option<&'s Arc<MemoryIndex>>> {
         if segment.residence.index.get().is_none() {
             self.load_if_worthwhile(segment)?;
         }
@@ -70,7 +70,7 @@ impl Snapshot {
             Some(&rows) if spent.load(Relaxed) > rows && self.make_room(rows) => {
                 let every_row =
                     SegmentRows::new(self.connection(), segment, 0..=segment.head, [None; 3])?;
-                let loaded = Index::of(every_row)?;
+                let loaded = MemoryIndex::of(every_row)?;
                 index.get_or_init(|| loaded.map(Arc::new));
             }
             Some(&rows) if spent.load(Relaxed) > rows => spent.store(0, Relaxed),
@@ -83,12 +83,16 @@ impl Snapshot {
     /// query does not use, if that is needed.
     fn make_room(&self, rows: usize) -> bool {
         let segments = &mut self.layout().segments;
-        let mut total =
-            rows + segments.values().map(|s| s.residence.rows_in_memory()).sum::<usize>();
+        let in_memory: usize =
+            segments.values().map(|segment| segment.residence.rows_in_memory()).sum();
+        let mut total = in_memory + rows;
         segments.retain(|_, segment| {
             let held = segment.residence.rows_in_memory();
-            let is_kept = total <= MOST_ROWS || held == 0 || Arc::strong_count(segment) > 1;
-            total -= if is_kept { 0 } else { held };
+            let is_in_use = Arc::strong_count(segment) > 1;
+            let is_kept = total <= MOST_ROWS || held == 0 || is_in_use;
+            if !is_kept {
+                total -= held;
+            }
             is_kept
         });
         total <= MOST_ROWS

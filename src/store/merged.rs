@@ -16,11 +16,11 @@ const SAMPLED_VOCABULARIES: usize = 8;
 pub struct Merged<'a> {
     snapshot: &'a Snapshot,
     /// The layers by vocabulary, in order of its row.
-    parts: Vec<Part>,
+    parts: Vec<VocabularyLayers>,
 }
 
 /// The layers that belong to one vocabulary, or the only layer.
-struct Part {
+struct VocabularyLayers {
     vocabulary: Option<DatasetRowId>,
     version: VersionNumber,
     graphs: Vec<SegmentGraph>,
@@ -32,7 +32,7 @@ impl<'a> Merged<'a> {
     /// versions of one, or when the file is of format 1 and they belong to several.
     pub fn new(snapshot: &'a Snapshot, layers: &[Layer]) -> Result<Option<Self>> {
         let vocabularies = snapshot.vocabularies_of_graphs()?;
-        let mut parts = Vec::<Part>::new();
+        let mut parts = Vec::<VocabularyLayers>::new();
         let mut is_regular = true;
         for &Layer { graph: at, except } in layers {
             let vocabulary = vocabularies.get(&at.graph).copied();
@@ -45,7 +45,7 @@ impl<'a> Merged<'a> {
                 {
                     last.graphs.push(graph)
                 }
-                _ => parts.push(Part {
+                _ => parts.push(VocabularyLayers {
                     vocabulary,
                     version: at.version,
                     graphs: vec![graph],
@@ -54,7 +54,7 @@ impl<'a> Merged<'a> {
             }
         }
         parts.sort_by_key(|part| part.vocabulary);
-        let can_route = |pair: &[Part]| {
+        let can_route = |pair: &[VocabularyLayers]| {
             snapshot.has_format_2()
                 && pair[0].vocabulary.is_some()
                 && pair[0].vocabulary != pair[1].vocabulary
@@ -80,7 +80,9 @@ impl<'a> Merged<'a> {
             self.segment(part)?.for_each(self.snapshot, part.version, pattern, &mut |triple| {
                 if unshared != Some(triple[0]) {
                     match self.snapshot.users_of(triple[0])? {
-                        users @ Users::Many(_) if self.is_before(part, &users, triple)? => {
+                        users @ Users::Many(_)
+                            if self.is_in_earlier_part(part, &users, triple)? =>
+                        {
                             return Ok(());
                         }
                         Users::Many(_) => {}
@@ -96,9 +98,9 @@ impl<'a> Merged<'a> {
     /// Estimates a pattern's matches, reading at most `limit` rows of each vocabulary.
     pub fn statistics(&self, pattern: Pattern, limit: usize) -> Result<Statistics> {
         let users = self.users(pattern)?;
-        let candidates: Vec<&Part> = among(&self.parts, users.as_ref()).collect();
-        let sample =
-            candidates.iter().step_by(candidates.len().div_ceil(SAMPLED_VOCABULARIES).max(1));
+        let candidates: Vec<&VocabularyLayers> = among(&self.parts, users.as_ref()).collect();
+        let step = candidates.len().div_ceil(SAMPLED_VOCABULARIES).max(1);
+        let sample = candidates.iter().step_by(step);
         let weight = candidates.len() as f64 / sample.len() as f64;
         let mut total = Statistics::default();
         for part in sample {
@@ -110,15 +112,19 @@ impl<'a> Merged<'a> {
     /// Returns the users of the pattern's most telling term, unless there is no choice to make.
     #[inline]
     fn users(&self, [s, p, o]: Pattern) -> Result<Option<Users>> {
-        s.or(o)
-            .or(p)
-            .filter(|_| self.parts.len() > 1)
-            .map(|term| self.snapshot.users_of(term))
-            .transpose()
+        if self.parts.len() <= 1 {
+            return Ok(None);
+        }
+        s.or(o).or(p).map(|term| self.snapshot.users_of(term)).transpose()
     }
 
     /// Whether one of the `users` that comes before a part has the triple too.
-    fn is_before(&self, part: &Part, users: &Users, triple: [TermId; 3]) -> Result<bool> {
+    fn is_in_earlier_part(
+        &self,
+        part: &VocabularyLayers,
+        users: &Users,
+        triple: [TermId; 3],
+    ) -> Result<bool> {
         let of_object = self.snapshot.users_of(triple[2])?;
         let users =
             if of_object.as_slice().len() < users.as_slice().len() { &of_object } else { users };
@@ -143,7 +149,7 @@ impl<'a> Merged<'a> {
     }
 
     #[inline]
-    fn segment<'p>(&self, part: &'p Part) -> Result<&'p Segment> {
+    fn segment<'p>(&self, part: &'p VocabularyLayers) -> Result<&'p Segment> {
         if let Some(segment) = part.segment.get() {
             return Ok(segment);
         }
@@ -154,8 +160,12 @@ impl<'a> Merged<'a> {
 
 /// Returns the parts that belong to some vocabularies, in order, or all parts for `None`.
 #[inline]
-fn among<'p>(parts: &'p [Part], users: Option<&'p Users>) -> impl Iterator<Item = &'p Part> {
-    let (all, chosen) = users.map_or((parts, &[][..]), |users| (&[][..], users.as_slice()));
+fn among<'p>(
+    parts: &'p [VocabularyLayers],
+    users: Option<&'p Users>,
+) -> impl Iterator<Item = &'p VocabularyLayers> {
+    let all = if users.is_none() { parts } else { &[] };
+    let chosen = users.map_or(&[][..], Users::as_slice);
     let part_of = |&user| parts.binary_search_by_key(&Some(user), |part| part.vocabulary).ok();
     all.iter().chain(chosen.iter().filter_map(part_of).map(|at| &parts[at]))
 }

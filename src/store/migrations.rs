@@ -34,7 +34,9 @@ pub fn migrate(connection: &Connection, migrations: &[Migration]) -> Result<()> 
     // Another process may have migrated the file while this one waited for the lock.
     let format: i32 = transaction.pragma_query_value(None, "user_version", |row| row.get(0))?;
     let pending = usize::try_from(format - 1).ok().and_then(|done| migrations.get(done..));
-    pending.ok_or(StoreError::Newer(format))?.iter().try_for_each(|step| step(&transaction))?;
+    for step in pending.ok_or(StoreError::Newer(format))? {
+        step(&transaction)?;
+    }
     if transaction.prepare("PRAGMA foreign_key_check")?.exists([])? {
         return Err(StoreError::Damaged("a row refers to another that is missing".to_owned()));
     }

@@ -38,7 +38,9 @@ mod undo;
 mod vocabularies;
 
 pub use anchors::{Anchor, CHAIN_PROPERTIES, is_range};
-pub use datasets::{DraftBasis, Member, Revision, StoredDataset, StoredVersion, VersionInfo};
+pub use datasets::{
+    DatasetMember, DraftBasis, Revision, StoredDataset, StoredVersion, VersionInfo,
+};
 pub use error::StoreError;
 pub use integrity::CheckDepth;
 pub use load::Loader;
@@ -105,21 +107,18 @@ impl Store {
         let is_current = |reader: &CachingConnection| {
             reader.stamp.is_none_or(|stamp| Stamp::without_log(&self.path) == Some(stamp))
         };
-        let reader = match idle.filter(is_current) {
-            Some(reader) => Some(reader),
-            None => {
-                self.check_identity()?;
-                let file = file::open_existing(&self.path, self.migrations)?;
-                file.map(|(file, stamp)| {
-                    self.identity.get_or_init(|| file::identity(&self.path));
-                    CachingConnection::new(file, self.keeps_graphs, stamp)
-                })
-            }
-        };
-        match reader {
-            Some(reader) => Snapshot::begin(reader, Some(Arc::clone(&self.idle))),
-            None => Snapshot::begin(CachingConnection::new(file::open_empty()?, false, None), None),
+        if let Some(reader) = idle.filter(is_current) {
+            return Snapshot::begin(reader, Some(Arc::clone(&self.idle)));
         }
+        self.check_identity()?;
+        let Some((connection, stamp)) = file::open_existing(&self.path, self.migrations)? else {
+            return Snapshot::begin(CachingConnection::new(file::open_empty()?), None);
+        };
+        self.identity.get_or_init(|| file::identity(&self.path));
+        let mut reader = CachingConnection::new(connection);
+        reader.keeps_graphs = self.keeps_graphs;
+        reader.stamp = stamp;
+        Snapshot::begin(reader, Some(Arc::clone(&self.idle)))
     }
 
     /// Fails if the file has been removed, emptied or replaced since it was first read. Open

@@ -16,8 +16,10 @@ impl Transaction {
         added: impl Iterator<Item = Triple>,
     ) -> Result<u32> {
         let with_placeholder = |triple: Triple| {
-            let end =
-                position_of(anchor.term, triple.ids()).filter(|_| is_range(anchor.term, triple))?;
+            if !is_range(anchor.term, triple) {
+                return None;
+            }
+            let end = position_of(anchor.term, triple.ids())?;
             Some(replaced(self.terms.of(triple), end, TermId::PLACEHOLDER))
         };
         let mut begun: Vec<[TermId; 3]> = added.filter_map(with_placeholder).collect();

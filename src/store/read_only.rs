@@ -27,7 +27,10 @@ impl Stamp {
         };
         let has_log =
             beside("-wal").metadata().is_ok_and(|log| log.len() > 0 || beside("-shm").exists());
-        let metadata = path.metadata().ok().filter(|_| !has_log)?;
+        if has_log {
+            return None;
+        }
+        let metadata = path.metadata().ok()?;
         Some(Self(metadata.len(), metadata.modified().ok()?))
     }
 }

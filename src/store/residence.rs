@@ -1,13 +1,13 @@
 //! The account from which [`super::memory`] decides when to load a segment into memory.
 
-use super::index::Index;
+use super::index::MemoryIndex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 /// Whether a segment is in memory, and what it has cost so far that it is not.
 pub struct Residence {
     /// This is set to `None` if the segment can never be loaded.
-    pub index: OnceLock<Option<Arc<Index>>>,
+    pub index: OnceLock<Option<Arc<MemoryIndex>>>,
     /// What reading the segment from the file has cost so far, in rows.
     pub spent: AtomicUsize,
     /// What loading it would cost, in rows, once that is known.

@@ -50,8 +50,8 @@ pub struct Rows<'a> {
     account: Option<Arc<Residence>>,
 }
 
-fn start_of(pattern: Pattern) -> Option<([TermId; 3], VersionNumber)> {
-    Some((pattern.map(|term| term.unwrap_or(TermId(0))), 0))
+fn start_of(pattern: Pattern) -> ([TermId; 3], VersionNumber) {
+    (pattern.map(|term| term.unwrap_or(TermId(0))), 0)
 }
 
 impl<'a> Rows<'a> {
@@ -62,8 +62,7 @@ impl<'a> Rows<'a> {
         pattern: Pattern,
     ) -> Self {
         let tries_each_predicate = matches!(pattern, [_, None, Some(_)]);
-        let resume = start_of(pattern).filter(|_| !tries_each_predicate);
-        let batch = Vec::new().into_iter();
+        let resume = if tries_each_predicate { None } else { Some(start_of(pattern)) };
         Self {
             connection,
             graph,
@@ -71,7 +70,7 @@ impl<'a> Rows<'a> {
             pattern,
             tries_each_predicate,
             resume,
-            batch,
+            batch: Vec::new().into_iter(),
             batch_size: 64,
             account: None,
         }
@@ -117,7 +116,7 @@ impl<'a> Rows<'a> {
             .optional()?
             .map(TermId);
         self.tries_each_predicate = self.pattern[1].is_some();
-        self.resume = start_of(self.pattern).filter(|_| self.tries_each_predicate);
+        self.resume = if self.tries_each_predicate { Some(start_of(self.pattern)) } else { None };
         Ok(())
     }
 }
@@ -129,7 +128,9 @@ impl Iterator for Rows<'_> {
         while self.batch.len() == 0 {
             let step = match self.resume.take() {
                 Some((triple, since)) => self.fetch(triple, since),
-                None if std::mem::take(&mut self.tries_each_predicate) => {
+                None if self.tries_each_predicate => {
+                    // Clearing the flag first makes the scan end if the next step fails.
+                    self.tries_each_predicate = false;
                     self.take_next_predicate()
                 }
                 None => return None,

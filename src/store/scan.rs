@@ -1,7 +1,7 @@
 //! Finding the triples that match a pattern, in one graph or in a union of graphs.
 
 use super::expand::Expanded;
-use super::index::{Index, Matches};
+use super::index::{Matches, MemoryIndex};
 use super::pattern::{ORDERS, Pattern, Span, order_for, peek};
 use super::rows::Rows;
 use super::stored_rows::StoredRows;
@@ -26,7 +26,7 @@ impl From<GraphAt> for Layer {
 /// An iterator over one graph's matches for a pattern, read from the file or from memory.
 pub enum Scan<'a> {
     File(Box<Rows<'a>>),
-    Memory(Matches<Arc<Index>>),
+    Memory(Matches<Arc<MemoryIndex>>),
     Expanded(Box<Expanded<'a>>),
     Failed(Option<StoreError>),
 }

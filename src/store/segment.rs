@@ -116,10 +116,14 @@ impl Segment {
         let mut has = |graph: GraphId| select.exists([graph.0, predicate.0]);
         let mut graphs = Vec::new();
         for &(graph, except) in &self.graphs {
-            if has(graph)? {
-                let is_needed = except.map(&mut has).transpose()? == Some(true);
-                graphs.push((graph, except.filter(|_| is_needed)));
+            if !has(graph)? {
+                continue;
             }
+            let except = match except {
+                Some(except) if has(except)? => Some(except),
+                _ => None,
+            };
+            graphs.push((graph, except));
         }
         Ok(Arc::clone(known.entry(predicate).or_insert(graphs.into())))
     }

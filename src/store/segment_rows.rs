@@ -18,14 +18,14 @@ pub struct SegmentRows<'a> {
     segment: &'a Segment,
     versions: RangeInclusive<VersionNumber>,
     order: [usize; 3],
-    sources: Vec<Source<'a>>,
+    sources: Vec<GraphRows<'a>>,
     /// The triple that was read last.
     triple: [TermId; 3],
     /// Those of its lifetimes that have not been given out yet, the latest first.
     lifetimes: Vec<Lifetime>,
 }
 
-struct Source<'a> {
+struct GraphRows<'a> {
     graph: GraphId,
     rows: Peekable<Rows<'a>>,
     except: Option<Peekable<Rows<'a>>>,
@@ -62,7 +62,7 @@ impl<'a> SegmentRows<'a> {
         };
         let sources = graphs
             .iter()
-            .map(|&(graph, except)| Source {
+            .map(|&(graph, except)| GraphRows {
                 graph,
                 rows: rows_of(graph),
                 except: except.map(rows_of),
@@ -88,7 +88,7 @@ impl<'a> SegmentRows<'a> {
             least = least.into_iter().chain(peek(&mut source.rows)?).min_by_key(key);
         }
         let Some(triple) = least else { return Ok(false) };
-        for Source { graph, rows, except } in &mut self.sources {
+        for GraphRows { graph, rows, except } in &mut self.sources {
             let kept = lifetimes.len();
             while peek(rows)? == Some(triple) {
                 lifetimes.extend(rows.next().transpose()?.map(lifetime));

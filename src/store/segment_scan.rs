@@ -53,9 +53,7 @@ impl Segment {
         mut visit: impl FnMut(Span) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
         match snapshot.index(self)? {
-            Some(index) => {
-                Matches::new(&**index, versions.into_inner(), pattern).try_for_each(visit)
-            }
+            Some(index) => Matches::new(&**index, versions, pattern).try_for_each(visit),
             None => {
                 let mut rows = SegmentRows::new(snapshot.connection(), self, versions, pattern)?;
                 rows.try_for_each(|row| visit(row?))

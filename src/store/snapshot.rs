@@ -23,7 +23,7 @@ pub(super) struct CachingConnection {
     connection: Connection,
     cache: RefCell<KeyCache>,
     layout: RefCell<Layout>,
-    keeps_graphs: bool,
+    pub keeps_graphs: bool,
     /// The state of the file when it was opened, if it was opened as immutable.
     pub stamp: Option<Stamp>,
 }
@@ -60,13 +60,13 @@ impl KeyCache {
 }
 
 impl CachingConnection {
-    pub fn new(connection: Connection, keeps_graphs: bool, stamp: Option<Stamp>) -> Self {
+    pub fn new(connection: Connection) -> Self {
         Self {
             connection,
             cache: RefCell::default(),
             layout: RefCell::default(),
-            keeps_graphs,
-            stamp,
+            keeps_graphs: false,
+            stamp: None,
         }
     }
 }
@@ -170,10 +170,12 @@ impl Snapshot {
         if let Some(&id) = cache.ids.get(key) {
             return Ok(Some(id));
         }
-        Ok(find_term(self.connection(), hash_of(key), key)?.inspect(|&id| {
+        let found = find_term(self.connection(), hash_of(key), key)?;
+        if let Some(id) = found {
             cache.make_room_for(key);
             cache.ids.insert(key.to_owned(), id);
-        }))
+        }
+        Ok(found)
     }
 
     /// Whether this snapshot's connection may keep graphs in memory.
@@ -188,9 +190,14 @@ impl Snapshot {
         let is_label = |label: &&str| blank::is_stored_label(label);
         let Some(label) = Skolems::last_segment(iri).filter(is_label) else { return Ok(None) };
         let has = |key: String| self.find_term(&key).map(|term| term.is_some());
-        let is_ours = skolems.is_own(iri)
-            || !has(format!("<{iri}"))?
-                && (iri.starts_with(NO_ORIGIN) || has(format!("_{label}"))?);
+        if skolems.is_own(iri) {
+            return Ok(Some(label));
+        }
+        // If the file stores the IRI as an IRI, then it is an ordinary term of someone's data.
+        if has(format!("<{iri}"))? {
+            return Ok(None);
+        }
+        let is_ours = iri.starts_with(NO_ORIGIN) || has(format!("_{label}"))?;
         Ok(is_ours.then_some(label))
     }
 

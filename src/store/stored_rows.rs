@@ -1,6 +1,6 @@
 //! Reads one graph's rows as they are stored, without expanding [ranges](super::anchors).
 
-use super::index::{Index, Matches};
+use super::index::{Matches, MemoryIndex};
 use super::pattern::{Pattern, Span};
 use super::rows::Rows;
 use super::{GraphId, Result, Snapshot, StoreError, VersionNumber};
@@ -10,7 +10,7 @@ use std::sync::Arc;
 /// An iterator over the rows of one graph that match a pattern, read from the file or from memory.
 pub enum StoredRows<'a> {
     File(Box<Rows<'a>>),
-    Memory(Matches<Arc<Index>>),
+    Memory(Matches<Arc<MemoryIndex>>),
     /// Reading could not start. The iterator gives the error once, and then ends.
     Failed(Option<StoreError>),
 }
@@ -41,11 +41,9 @@ impl Snapshot {
         }
         let scan = self.segment(&[(graph, None)], *versions.end()).and_then(|segment| {
             Ok(match self.index(&segment)? {
-                Some(index) => StoredRows::Memory(Matches::new(
-                    Arc::clone(index),
-                    versions.into_inner(),
-                    pattern,
-                )),
+                Some(index) => {
+                    StoredRows::Memory(Matches::new(Arc::clone(index), versions, pattern))
+                }
                 None => StoredRows::File(Box::new(rows.charged_to(&segment.residence))),
             })
         });

@@ -37,10 +37,12 @@ impl Snapshot {
                           coalesce((SELECT max(first) FROM term_blocks WHERE first <= ?1), 0) AND ?2
                       UNION ALL SELECT term, term, dataset FROM shared_terms WHERE term BETWEEN ?1 AND ?2";
         let mut page = vec![Vec::new(); PAGE as usize];
-        for (first, last, user) in
-            self.rows(select, [start, start + PAGE - 1], |row| <(i64, i64, _)>::try_from(row))?
-        {
-            (first..=last).for_each(|term| page[(term - start) as usize].push(DatasetRowId(user)));
+        let blocks =
+            self.rows(select, [start, start + PAGE - 1], |row| <(i64, i64, _)>::try_from(row))?;
+        for (first, last, user) in blocks {
+            for term in first..=last {
+                page[(term - start) as usize].push(DatasetRowId(user));
+            }
         }
         let users = |mut users: Vec<DatasetRowId>| {
             users.sort_unstable();
@@ -61,13 +63,18 @@ impl Snapshot {
         let select = "SELECT id, dataset FROM graphs JOIN vocabularies USING (dataset)";
         let graphs =
             self.rows(select, [], |row| Ok((GraphId(row.get(0)?), DatasetRowId(row.get(1)?))))?;
-        Ok(Arc::clone(self.layout().users.graphs.insert(Arc::new(graphs.into_iter().collect()))))
+        let graphs = Arc::new(FxHashMap::from_iter(graphs));
+        self.layout().users.graphs = Some(Arc::clone(&graphs));
+        Ok(graphs)
     }
 
     /// Returns whether a graph may have triples that match a pattern, as far as the users of the
     /// pattern's subject or object tell.
     pub(super) fn may_match(&self, graph: GraphId, [s, _, o]: Pattern) -> Result<bool> {
-        let Some(term) = s.or(o).filter(|_| self.has_format_2()) else { return Ok(true) };
+        if !self.has_format_2() {
+            return Ok(true);
+        }
+        let Some(term) = s.or(o) else { return Ok(true) };
         let Some(&vocabulary) = self.vocabularies_of_graphs()?.get(&graph) else { return Ok(true) };
         Ok(self.users_of(term)?.as_slice().contains(&vocabulary))
     }
@@ -81,10 +88,10 @@ pub(super) fn record(
     new: Range<i64>,
     found: &[TermId],
 ) -> Result<()> {
-    if !connection
+    let is_vocabulary = connection
         .prepare_cached("SELECT 1 FROM vocabularies WHERE dataset = ?")?
-        .exists([dataset.0])?
-    {
+        .exists([dataset.0])?;
+    if !is_vocabulary {
         return Ok(());
     }
     let mut share = connection.prepare_cached(
@@ -94,10 +101,14 @@ pub(super) fn record(
     for term in found {
         share.execute((term.0, dataset.0))?;
     }
+    if new.is_empty() {
+        return Ok(());
+    }
     let block = (new.start, new.end - 1, dataset.0);
     let extend = "UPDATE term_blocks SET last = ?2
                   WHERE first = (SELECT max(first) FROM term_blocks) AND last = ?1 - 1 AND dataset = ?3";
-    if !new.is_empty() && connection.prepare_cached(extend)?.execute(block)? == 0 {
+    let extended_blocks = connection.prepare_cached(extend)?.execute(block)?;
+    if extended_blocks == 0 {
         connection.prepare_cached("INSERT INTO term_blocks VALUES (?, ?, ?)")?.execute(block)?;
     }
     Ok(())

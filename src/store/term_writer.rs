@@ -42,13 +42,20 @@ impl TermWriter {
         dictionary: &Dictionary,
         used: impl Iterator<Item = Id>,
     ) -> Result<()> {
-        if self.dataset.replace(dataset) != Some(dataset) {
+        if self.dataset != Some(dataset) {
+            self.dataset = Some(dataset);
             self.is_used.clear();
         }
         self.ids.resize(dictionary.ids().len(), TermId::PLACEHOLDER);
         self.is_used.resize(dictionary.ids().len(), false);
-        let mut ids: Vec<Id> =
-            used.filter(|id| !std::mem::replace(&mut self.is_used[id.index()], true)).collect();
+        let mut ids = Vec::new();
+        for id in used {
+            let is_used = &mut self.is_used[id.index()];
+            if !*is_used {
+                *is_used = true;
+                ids.push(id);
+            }
+        }
         // Keeping the dictionary's order lets sorted triples go in as sorted rows.
         ids.sort_unstable();
 
@@ -66,14 +73,16 @@ impl TermWriter {
         let first: i64 =
             connection
                 .query_row("SELECT coalesce(max(id), 0) + 1 FROM terms", [], |row| row.get(0))?;
-        new.iter().zip(first..).for_each(|(id, stored)| self.ids[id.index()] = TermId(stored));
+        for (id, stored) in new.iter().zip(first..) {
+            self.ids[id.index()] = TermId(stored);
+        }
         let index = SuspendedIndex::for_new_rows(
             connection,
             "terms_by_hash",
             new.len(),
             "SELECT coalesce(max(id), 0) FROM terms",
         )?;
-        bulk::insert(connection, ("terms", 3), new.iter(), |insert, first, &&id| {
+        bulk::insert(connection, "terms", 3, new.iter(), |insert, first, &&id| {
             insert.raw_bind_parameter(first, self.id(id).0)?;
             insert.raw_bind_parameter(first + 1, hash_of(dictionary.key(id)))?;
             insert.raw_bind_parameter(first + 2, dictionary.key(id))

@@ -41,7 +41,7 @@ pub struct Transaction {
 impl Transaction {
     pub(super) fn begin(connection: Connection, seen: Option<Generation>) -> Result<Self> {
         let terms = TermWriter::new(&connection)?;
-        let snapshot = Snapshot::begin(CachingConnection::new(connection, false, None), None)?;
+        let snapshot = Snapshot::begin(CachingConnection::new(connection), None)?;
         if seen.is_some_and(|seen| seen != snapshot.generation()) {
             return Err(StoreError::Conflict);
         }
@@ -118,7 +118,7 @@ impl Transaction {
         name: &GraphName,
         revision: &Revision,
     ) -> Result<()> {
-        self.name_graph(version, name, Some((revision.at.graph, Some(revision.at.version))))
+        self.name_graph(version, name, revision.at.graph, Some(revision.at.version))
     }
 
     /// Records the id of an RDF Patch that changed nothing, so that the next patch may name it as
@@ -186,14 +186,14 @@ impl Transaction {
         let before = last.as_ref().map_or(0, |last| last.size);
         let retracted = change.removed.len() as u32;
         if change.added.is_empty() && before <= retracted {
-            return self.name_graph(version, &change.name, None);
+            return self.end_member(version, &change.name);
         }
         let graph = match member.filter(|member| member.pinned.is_none()) {
             Some(own) => own.graph,
             None => {
                 let base = last.as_ref().map(|last| last.at);
                 let graph = self.new_graph(version.dataset, base, version.number - 1)?;
-                self.name_graph(version, &change.name, Some((graph, None)))?;
+                self.name_graph(version, &change.name, graph, None)?;
                 graph
             }
         };
@@ -239,7 +239,8 @@ impl Transaction {
     ) -> Result<u32> {
         let count = bulk::insert(
             self.snapshot.connection(),
-            ("quads (graph, s, p, o, since)", 5),
+            "quads (graph, s, p, o, since)",
+            5,
             triples.into_iter(),
             |insert, first, [s, p, o]| {
                 let (done, all) = self.progress.get();
@@ -273,22 +274,23 @@ impl Transaction {
         Ok(graph)
     }
 
-    /// Makes `name` stand for `graph` from this version on, or for no graph if that is `None`. The
-    /// pair holds the graph and, for a shared copy, the version at which it is pinned.
+    /// Makes `name` stand for `graph` from this version on. If the graph is shared with the dataset
+    /// that it was copied from, `pinned` is the version at which it is read.
     fn name_graph(
         &self,
         version: &StoredVersion,
         name: &GraphName,
-        graph: Option<(GraphId, Option<VersionNumber>)>,
+        graph: GraphId,
+        pinned: Option<VersionNumber>,
     ) -> Result<()> {
-        let dataset = version.dataset.0;
-        let since = version.number;
+        self.end_member(version, name)?;
+        let row = (version.dataset.0, name, version.number, graph.0, pinned);
+        self.execute("INSERT INTO members VALUES (?, ?, ?, NULL, ?, ?)", row).map(drop)
+    }
+
+    /// Makes `name` stand for no graph from this version on.
+    fn end_member(&self, version: &StoredVersion, name: &GraphName) -> Result<()> {
         let close = "UPDATE members SET until = ? WHERE dataset = ? AND name = ? AND until IS NULL";
-        self.execute(close, (since, dataset, name))?;
-        if let Some((graph, pinned)) = graph {
-            let row = (dataset, name, since, graph.0, pinned);
-            self.execute("INSERT INTO members VALUES (?, ?, ?, NULL, ?, ?)", row)?;
-        }
-        Ok(())
+        self.execute(close, (version.number, version.dataset.0, name)).map(drop)
     }
 }

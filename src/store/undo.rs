@@ -1,6 +1,6 @@
 //! Removing a vocabulary's newest version or a whole draft, without harm to the copies of them.
 
-use super::{DatasetRowId, Result, Revision, Transaction};
+use super::{DatasetRowId, Result, Revision, Transaction, VersionNumber};
 use crate::ids::RevisionId;
 use crate::rdf::GraphName;
 
@@ -52,8 +52,9 @@ impl Transaction {
         let pinned = revision.at.version;
         let first = "SELECT dataset, name, since FROM members WHERE graph = ? AND pinned = ?
                      ORDER BY dataset, since LIMIT 1";
-        let mut heirs = self.snapshot.rows(first, (graph, pinned), |row| row.try_into())?;
-        let Some::<(i64, GraphName, _)>((dataset, name, since)) = heirs.pop() else {
+        let mut copies: Vec<(i64, GraphName, VersionNumber)> =
+            self.snapshot.rows(first, (graph, pinned), |row| row.try_into())?;
+        let Some((dataset, name, since)) = copies.pop() else {
             return Ok(());
         };
         let version = self.snapshot.version(DatasetRowId(dataset), since)?;

@@ -1,7 +1,8 @@
 //! The datasets that are vocabularies, and their releases.
 
 use super::{
-    DatasetRowId, GraphAt, Member, Result, Snapshot, StoredVersion, Transaction, VersionNumber,
+    DatasetMember, DatasetRowId, GraphAt, Result, Snapshot, StoredVersion, Transaction,
+    VersionNumber,
 };
 use crate::ids::VersionId;
 use crate::rdf::GraphName;
@@ -12,13 +13,13 @@ pub struct StoredVocabulary {
     pub name: String,
     /// The releases, oldest first. Each is a version with the details that `mark_release` stored.
     pub releases: Vec<(StoredVersion, String)>,
-    members: Vec<Member>,
+    members: Vec<DatasetMember>,
 }
 
 impl StoredVocabulary {
     /// Returns a named graph, or the default graph for `None`, unless it is empty in that version.
     pub fn graph(&self, iri: Option<&str>, version: VersionNumber) -> Option<GraphAt> {
-        let is_wanted = |member: &&Member| match &member.name {
+        let is_wanted = |member: &&DatasetMember| match &member.name {
             GraphName::Named(name) => iri == Some(name.as_str()),
             other => iri.is_none() && *other == GraphName::Default,
         };

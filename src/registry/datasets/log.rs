@@ -6,7 +6,7 @@ use crate::change::{ChangeFormat, Delta};
 use crate::error::Result;
 use crate::rdf::{Iri, Triple};
 use crate::registry::RegistrySnapshot;
-use crate::store::{Member, Revision, VersionNumber};
+use crate::store::{DatasetMember, Revision, VersionNumber};
 use std::io::Write;
 
 /// Returns a patch for each version after the one numbered `after`, up to `state`.
@@ -75,7 +75,7 @@ pub(super) fn revision_delta(
 /// the contents.
 fn changes_under_one_name(
     snapshot: &mut RegistrySnapshot,
-    members: &[Member],
+    members: &[DatasetMember],
     first: VersionNumber,
     last: VersionNumber,
 ) -> Result<Vec<(VersionNumber, bool, Triple)>> {

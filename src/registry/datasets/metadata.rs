@@ -6,7 +6,7 @@ use crate::ids::{DatasetId, ResourceId, RevisionId, VersionId};
 use crate::rdf::{Graph, GraphName, Id, Iri, Triple, well_known};
 use crate::registry::RegistrySnapshot;
 use crate::sparql::{QueryGraphs, RevisionPart};
-use crate::store::{DatasetRowId, Member, Revision, StoredDataset, StoredVersion};
+use crate::store::{DatasetMember, DatasetRowId, Revision, StoredDataset, StoredVersion};
 use oxigraph::model::LiteralRef;
 use oxigraph::model::vocab::xsd;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -109,7 +109,7 @@ struct Describer<'a> {
     iris: &'a DatasetIris,
     triples: Vec<Triple>,
     described: FxHashSet<Id>,
-    datasets: FxHashMap<DatasetRowId, (DatasetId, Vec<Member>)>,
+    datasets: FxHashMap<DatasetRowId, (DatasetId, Vec<DatasetMember>)>,
 }
 
 impl<'a> Describer<'a> {

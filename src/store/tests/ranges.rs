@@ -11,8 +11,14 @@ fn with_anchors(triples: &Numbers, version: u8) -> Numbers {
     triples.iter().map(|&[s, p, o]| [end(s), 50 + p, end(o)]).collect()
 }
 
+/// How the statements about a list version are stored.
+enum Storage {
+    OrdinaryRows,
+    Ranges,
+}
+
 /// Stores releases that only add statements, with anchors or with none.
-fn store_releases(path: &Path, releases: &[Numbers], has_anchors: bool) -> Store {
+fn store_releases(path: &Path, releases: &[Numbers], storage: Storage) -> Store {
     let store = Store::at(path);
     let dictionary = &mut Dictionary::default();
     let mut write = store.write(Generation(0)).unwrap();
@@ -28,7 +34,10 @@ fn store_releases(path: &Path, releases: &[Numbers], has_anchors: bool) -> Store
             name: GraphName::Named("urn:verbarium:versions".parse().unwrap()),
             removed: &Graph::default(),
             added: &added,
-            anchor: has_anchors.then_some(Anchor { term: list_version, restated: None }),
+            anchor: match storage {
+                Storage::OrdinaryRows => None,
+                Storage::Ranges => Some(Anchor { term: list_version, restated: None }),
+            },
         };
         let info = VersionInfo::new(crate::ids::VersionId::random(), String::new());
         let stored = write.add_version(dataset, info, dictionary, &[change]).unwrap();
@@ -65,8 +74,9 @@ proptest! {
         in_memory: bool,
     ) {
         let folder = tempfile::tempdir().unwrap();
-        let [plain, ranged, migrated] = [("a", false), ("b", true), ("c", false)]
-            .map(|(name, has_anchors)| store_releases(&folder.path().join(name), &releases, has_anchors));
+        let plain = store_releases(&folder.path().join("a"), &releases, Storage::OrdinaryRows);
+        let ranged = store_releases(&folder.path().join("b"), &releases, Storage::Ranges);
+        let migrated = store_releases(&folder.path().join("c"), &releases, Storage::OrdinaryRows);
         let to_format_1 = include_str!("../../../tests/formats/to-format-1.sql");
         rusqlite::Connection::open(migrated.path()).unwrap().execute_batch(to_format_1).unwrap();
         [&plain, &ranged, &migrated].into_iter().for_each(withdraw);
