@@ -72,13 +72,12 @@ impl<'a> PatchTarget<'a> {
         }
         if let Some(graph) = graph {
             let pattern = reference.union(&delta.removed);
-            let found =
+            let mut nodes =
                 matching::find(self.dictionary, &graph, &pattern, &delta).map_err(|failure| {
                     change.conflict(failure.explain(self.dictionary, &self.prefixes))
                 })?;
             // A blank node that was not matched is a new one. It gets a fresh node each time that
             // the change is applied.
-            let mut nodes = found;
             let node = |id| {
                 if matching::is_variable(self.dictionary, id) {
                     *nodes.entry(id).or_insert_with(|| self.dictionary.fresh_blank())
@@ -88,7 +87,11 @@ impl<'a> PatchTarget<'a> {
             };
             delta = delta.renamed(node);
         }
-        self.absent += delta.removed.iter().filter(|triple| !self.triples.remove(triple)).count();
+        for triple in delta.removed.iter() {
+            if !self.triples.remove(&triple) {
+                self.absent += 1;
+            }
+        }
         self.triples.extend(delta.added.iter());
         if by_description {
             self.relabel()?;
@@ -138,8 +141,10 @@ impl<'a> PatchTarget<'a> {
     fn relabel(&mut self) -> Result<Graph, Exceeded> {
         let graph: Graph = self.triples.iter().copied().collect();
         let labels = blank::labels(self.dictionary, &graph)?;
-        self.aliases = (self.aliases.iter().map(|(&alias, &node)| (alias, node)))
-            .chain(labels.keys().filter(|&&node| self.is_stated(node)).map(|&node| (node, node)))
+        let known = self.aliases.iter().map(|(&alias, &node)| (alias, node));
+        let stated = labels.keys().filter(|&&node| self.is_stated(node)).map(|&node| (node, node));
+        self.aliases = known
+            .chain(stated)
             .filter_map(|(alias, node)| Some((alias, *labels.get(&node)?)))
             .collect();
         let graph = graph.renamed(|id| labels.get(&id).copied().unwrap_or(id));

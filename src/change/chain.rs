@@ -3,32 +3,38 @@
 use super::{Change, Conflict, SourceFormat};
 use crate::rdf::{Dictionary, Id, IdMap};
 
+/// A change with the position of its file among the files that were given.
+struct ChangeInFile {
+    file: usize,
+    change: Change,
+}
+
 /// Orders the changes of some files, oldest first. Links between changes decide the order where
 /// there are any, and otherwise the order of the files does. A chain may start at any change, but
 /// it is a conflict if the chain forks or has a gap.
 pub fn in_order(dictionary: &Dictionary, files: Vec<Vec<Change>>) -> Result<Vec<Change>, Conflict> {
-    let numbered = files
-        .into_iter()
-        .enumerate()
-        .flat_map(|(file, changes)| changes.into_iter().map(move |c| (file, c)));
-    let mut all: Vec<(usize, Change)> = numbered.collect();
-    all.retain(|(_, c)| {
-        c.id.is_some()
-            || c.previous.is_some()
-            || !c.delta.is_empty()
-            || !c.prefixes.is_empty()
-            || !c.reference.is_empty()
-    });
+    let mut all = Vec::new();
+    for (file, changes) in files.into_iter().enumerate() {
+        for change in changes {
+            let has_links = change.id.is_some() || change.previous.is_some();
+            let has_content = !change.delta.is_empty()
+                || !change.prefixes.is_empty()
+                || !change.reference.is_empty();
+            if has_links || has_content {
+                all.push(ChangeInFile { file, change });
+            }
+        }
+    }
     let mut ordered = Vec::with_capacity(all.len());
-    for run in all.chunk_by(|a, b| a.1.kind == b.1.kind) {
-        let order = match run[0].1.kind {
+    for run in all.chunk_by(|a, b| a.change.kind == b.change.kind) {
+        let order = match run[0].change.kind {
             SourceFormat::ChangeSet => by_links(dictionary, run)?,
             SourceFormat::RdfPatch if run.len() > 1 && !is_already_in_order(run)? => {
                 by_links(dictionary, run)?
             }
             SourceFormat::RdfPatch | SourceFormat::TurtlePatch => (0..run.len()).collect(),
         };
-        ordered.extend(order.into_iter().map(|at| run[at].1.clone()));
+        ordered.extend(order.into_iter().map(|at| run[at].change.clone()));
     }
     Ok(ordered)
 }
@@ -36,8 +42,8 @@ pub fn in_order(dictionary: &Dictionary, files: Vec<Vec<Change>>) -> Result<Vec<
 /// Whether the patches can be applied in the order given, because each follows the one before or
 /// none has links. Such an order is kept, since a log may return to an earlier id after a revert,
 /// and the links alone could not order it. Each patch is paired with the number of its file.
-fn is_already_in_order(run: &[(usize, Change)]) -> Result<bool, Conflict> {
-    let patches = || run.iter().map(|(_, patch)| patch);
+fn is_already_in_order(run: &[ChangeInFile]) -> Result<bool, Conflict> {
+    let patches = || run.iter().map(|entry| &entry.change);
     if patches().all(|patch| patch.id.is_none() && patch.previous.is_none()) {
         return Ok(true);
     }
@@ -47,11 +53,11 @@ fn is_already_in_order(run: &[(usize, Change)]) -> Result<bool, Conflict> {
     if let Some(patch) = patches().find(|patch| patch.id == patch.previous) {
         return Err(patch.conflict("its `H prev` is its own id"));
     }
-    Ok(run.windows(2).all(|pair| pair[1].1.previous == pair[0].1.id))
+    Ok(run.windows(2).all(|pair| pair[1].change.previous == pair[0].change.id))
 }
 
 /// Returns the positions in `run`, ordered so that each change comes after the one that it follows.
-fn by_links(dictionary: &Dictionary, run: &[(usize, Change)]) -> Result<Vec<usize>, Conflict> {
+fn by_links(dictionary: &Dictionary, run: &[ChangeInFile]) -> Result<Vec<usize>, Conflict> {
     let show = |id: Id| {
         if dictionary.is_blank(id) {
             "one ChangeSet".to_owned()
@@ -61,24 +67,25 @@ fn by_links(dictionary: &Dictionary, run: &[(usize, Change)]) -> Result<Vec<usiz
     };
     let mut positions = IdMap::default();
     let mut followers = IdMap::default();
-    for (at, (_, change)) in run.iter().enumerate() {
+    for (at, ChangeInFile { change, .. }) in run.iter().enumerate() {
         if let Some(previous) = change.previous
             && let Some(other) = followers.insert(previous, at)
-            && run[other].1.id != change.id
+            && run[other].change.id != change.id
         {
             let previous = show(previous);
-            let other = &run[other].1.origin;
+            let other = &run[other].change.origin;
             return Err(change
                 .conflict(format!("the chain forks: it follows {previous}, and so does {other}")));
         }
         if let Some(other) = change.id.and_then(|id| positions.insert(id, at)) {
             return Err(
-                change.conflict(format!("it is given twice, also as {}", run[other].1.origin))
+                change.conflict(format!("it is given twice, also as {}", run[other].change.origin))
             );
         }
     }
 
-    let is_start = |&at: &usize| run[at].1.previous.is_none_or(|id| !positions.contains_key(&id));
+    let is_start =
+        |&at: &usize| run[at].change.previous.is_none_or(|id| !positions.contains_key(&id));
     let starts: Vec<usize> = (0..run.len()).filter(is_start).collect();
     check_no_gap(run, &starts, show)?;
     let mut order = Vec::with_capacity(run.len());
@@ -87,12 +94,14 @@ fn by_links(dictionary: &Dictionary, run: &[(usize, Change)]) -> Result<Vec<usiz
     let mut ready: std::collections::BTreeSet<usize> = starts.into_iter().collect();
     while let Some(at) = ready.pop_first() {
         order.push(at);
-        ready.extend(run[at].1.id.and_then(|id| followers.get(&id)));
+        if let Some(&follower) = run[at].change.id.and_then(|id| followers.get(&id)) {
+            ready.insert(follower);
+        }
     }
     if order.len() < run.len() {
         order.sort_unstable();
         let stuck = (0..run.len()).find(|at| order.binary_search(at).is_err()).unwrap_or_default();
-        return Err(run[stuck].1.conflict("the chain is broken: it comes round to itself"));
+        return Err(run[stuck].change.conflict("the chain is broken: it comes round to itself"));
     }
     Ok(order)
 }
@@ -101,15 +110,15 @@ fn by_links(dictionary: &Dictionary, run: &[(usize, Change)]) -> Result<Vec<usiz
 /// predecessor in `run`. Two starts for one subject are a gap, unless neither names a predecessor
 /// and either they come from different files, whose order then decides, or they have no subject.
 fn check_no_gap(
-    run: &[(usize, Change)],
+    run: &[ChangeInFile],
     starts: &[usize],
     show: impl Fn(Id) -> String,
 ) -> Result<(), Conflict> {
     let mut last_start = rustc_hash::FxHashMap::default();
     for &at in starts {
-        let (file, change) = &run[at];
+        let ChangeInFile { file, change } = &run[at];
         let Some(other) = last_start.insert(change.subject, at) else { continue };
-        let (other_file, other) = &run[other];
+        let ChangeInFile { file: other_file, change: other } = &run[other];
         let missing =
             [change, other].into_iter().find_map(|change| Some((change, change.previous?)));
         if let Some((change, previous)) = missing {

@@ -65,11 +65,11 @@ impl ParsedFile {
     ) -> Result<Vec<Change>, ReadError> {
         match self {
             Self::Rdf(document, text)
-                if let Some(note) =
-                    document.notes.first().filter(|_| document.syntax == Syntax::JsonLd) =>
+                if document.syntax == Syntax::JsonLd
+                    && let Some(note) = document.notes.first() =>
             {
-                Err(ReadError::new(file, note)
-                    .near(text, note.split('"').nth(1).map(|name| format!("\"{name}"))))
+                let quoted_name = note.split('"').nth(1).map(|name| format!("\"{name}"));
+                Err(ReadError::new(file, note).near(text, quoted_name))
             }
             Self::Rdf(document, text) => {
                 changeset::read(file, text, &document.import(dictionary), dictionary)

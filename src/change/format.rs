@@ -23,6 +23,7 @@ impl ChangeFormat {
     pub fn is_for_people(self) -> bool {
         matches!(self, Self::Text | Self::Markdown)
     }
+
     /// The formats with the names by which users ask for them, in order of preference.
     pub const NAMED: [(&str, Self); 8] = [
         ("text", Self::Text),
@@ -128,6 +129,6 @@ impl NetChange<'_> {
         let used = used_prefixes(dictionary, &delta.added, self.prefixes);
         let is_known = |namespace: &str| self.old_prefixes.iter().any(|(_, old)| old == namespace);
         let new_prefixes = used.iter().filter(|(_, namespace)| !is_known(namespace)).collect();
-        patch::items(dictionary, [id.as_deref(), previous.as_deref()], &new_prefixes, delta)
+        patch::items(dictionary, id.as_deref(), previous.as_deref(), &new_prefixes, delta)
     }
 }

@@ -36,7 +36,7 @@ pub fn write(
         let uuid = |iri: &Iri| patch::ids::of_resource(iri.rsplit('/').next().unwrap_or(iri));
         let id = uuid(id);
         let previous = previous.as_ref().map(uuid);
-        let items = patch::items(dictionary, [Some(&id), previous.as_deref()], prefixes, &delta);
+        let items = patch::items(dictionary, Some(&id), previous.as_deref(), prefixes, &delta);
         match format {
             ChangeFormat::RdfPatchBinary => patch::binary::write(&items, out)?,
             _ => patch::text::write(&items, out)?,

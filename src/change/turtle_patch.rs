@@ -146,8 +146,10 @@ fn stated(operation: Operation) -> Option<StatedOperation> {
             let GraphPattern::Bgp { patterns } = *pattern else { return None };
             let is_shorthand =
                 patterns.iter().map(ToString::to_string).eq(delete.iter().map(ToString::to_string));
-            let data = delete.into_iter().map(without_variables);
-            data.collect::<Option<_>>().filter(|_| is_shorthand)?
+            if !is_shorthand {
+                return None;
+            }
+            delete.into_iter().map(without_variables).collect::<Option<_>>()?
         }
         _ => return None,
     };

@@ -113,7 +113,7 @@ impl History {
 
     /// Returns the statements of [`View::History`] as one graph.
     pub fn history_view(&self) -> Graph {
-        Graph::union_of([&self.plain.minus(&self.plain_only), &self.links, &self.versions])
+        Graph::union_of(&self.plain.minus(&self.plain_only), &self.links, &self.versions)
     }
 }
 

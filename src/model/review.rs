@@ -4,7 +4,7 @@ use super::labels::{TextKind, Texts};
 use super::{Contents, Inventory, Scope, breaking, same_content};
 use crate::change::Delta;
 use crate::change::review::{
-    Comparison, Notation, ProseEdit, Review, StatementEdit, SubjectChange, Transition,
+    GraphComparison, Notation, ProseEdit, Review, StatementEdit, SubjectChange, Transition,
 };
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, Triple};
 use crate::rich_text::words_to_compare;
@@ -56,7 +56,7 @@ pub fn compare(
         ignore_whitespace,
     };
     let delta = Delta::between(old.whole, new.whole);
-    let comparison = Comparison::new(notation, [old.whole, new.whole], &delta);
+    let comparison = GraphComparison::new(notation, [old.whole, new.whole], &delta);
     let contents = [old, new].map(|state| Contents::of(dictionary, &state.triples));
     // This is the test by which publishing mints a version, so that the two count alike.
     let has_new_content = |term| {

@@ -52,7 +52,9 @@ impl Apply<'_> {
         };
         let mut target = PatchTarget::new(dictionary, &graph, &imported.labels, document.prefixes)?;
         target.is_skolemized |= self.skolemized;
-        changes.iter().try_for_each(|change| target.apply(change))?;
+        for change in &changes {
+            target.apply(change)?;
+        }
         let mut syntax = self.syntax.unwrap_or(document.syntax);
         let result = match syntax {
             Syntax::NTriples | Syntax::NQuads => target.finish_with_stated_labels()?,

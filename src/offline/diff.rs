@@ -43,10 +43,8 @@ impl Diff<'_> {
     ) -> Result<bool> {
         let mut stated =
             self.settings.map(SettingsFile::read).transpose()?.map(|file| file.settings);
-        let sides = self.read(
-            stated.as_ref().map(|s| &s.namespace).or(self.namespace).map(Deref::deref),
-            notes,
-        )?;
+        let namespace = stated.as_ref().map(|settings| &settings.namespace).or(self.namespace);
+        let sides = self.read(namespace.map(Deref::deref), notes)?;
         let beside = self.files[1].with_file_name("vocabulary.toml");
         let has_sheet = sides.iter().any(|side| matches!(side, Side::Sheet(_)));
         if has_sheet && stated.is_none() && self.namespace.is_none() && beside.exists() {
@@ -60,13 +58,14 @@ impl Diff<'_> {
         });
         let own: Prefixes = new_own.iter().chain(old_own.iter()).collect();
         let is_for_people = format.is_for_people();
-        let mut settings = match stated.or_else(|| self.infer(dictionary, &graphs, &own)) {
-            Some(settings) => settings,
-            None if has_sheet && !is_for_people => {
-                return Err(InvalidRequest::PatchWithoutNamespace.into());
-            }
-            None => Settings::for_any_graph(),
-        };
+        let mut settings =
+            match stated.or_else(|| self.infer(dictionary, &graphs[0], &graphs[1], &own)) {
+                Some(settings) => settings,
+                None if has_sheet && !is_for_people => {
+                    return Err(InvalidRequest::PatchWithoutNamespace.into());
+                }
+                None => Settings::for_any_graph(),
+            };
         // A property whose prefix neither file declares is in neither file.
         settings.expand_properties(&own);
         let scope = Scope::new(&settings, dictionary);
@@ -79,19 +78,17 @@ impl Diff<'_> {
 
         let [old, new] = &graphs;
         if !is_for_people {
-            let old_prefixes = &Prefixes::common_with(old_own.iter());
-            let skolems = Skolems::without_origin();
-            NetChange {
+            let change = NetChange {
                 dictionary,
                 old,
                 new,
                 releases: [None; 2],
-                old_prefixes,
+                old_prefixes: &Prefixes::common_with(old_own.iter()),
                 prefixes,
-                skolems,
+                skolems: Skolems::without_origin(),
                 list: scope.list,
-            }
-            .write(format, out)?;
+            };
+            change.write(format, out)?;
             return Ok(old != new);
         }
         let [before, after] =
@@ -178,15 +175,11 @@ impl Diff<'_> {
         }
         let graph = match &sides[1] {
             Side::Sheet(sheet) => {
-                sheet
-                    .edit(
-                        dictionary,
-                        &SheetContext {
-                            merge: self.merge,
-                            ..SheetContext::new(scope, &graphs[0], prefixes)
-                        },
-                    )?
-                    .graph
+                let context = SheetContext {
+                    merge: self.merge,
+                    ..SheetContext::new(scope, &graphs[0], prefixes)
+                };
+                sheet.edit(dictionary, &context)?.graph
             }
             Side::Rdf(_) if self.merge => {
                 crate::model::merge(dictionary, scope, &graphs[0], &graphs[1])
@@ -200,7 +193,8 @@ impl Diff<'_> {
     fn infer(
         &self,
         dictionary: &mut Dictionary,
-        [old, new]: &[Graph; 2],
+        old: &Graph,
+        new: &Graph,
         prefixes: &Prefixes,
     ) -> Option<Settings> {
         let triples: Graph =

@@ -228,7 +228,7 @@ impl Dictionary {
 
     /// Returns a literal that has a datatype other than that of text.
     pub fn typed_literal(&self, id: Id) -> Option<LiteralRef<'_>> {
-        (self.kinds[id.index()] == b'^').then(|| self.literal(id))?
+        if self.kinds[id.index()] == b'^' { self.literal(id) } else { None }
     }
 
     /// Returns a literal's datatype, unless it is one of the W3C's, which need not be shown.

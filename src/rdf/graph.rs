@@ -84,14 +84,17 @@ impl Graph {
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        if self.is_empty() || other.is_empty() {
-            return if self.is_empty() { other } else { self }.clone();
+        if self.is_empty() {
+            return other.clone();
+        }
+        if other.is_empty() {
+            return self.clone();
         }
         Self::of_sorted(merged(self.iter(), other.iter()), self.len() + other.len())
     }
 
     /// Returns the union of three graphs, without ever holding that of two.
-    pub fn union_of([a, b, c]: [&Self; 3]) -> Self {
+    pub fn union_of(a: &Self, b: &Self, c: &Self) -> Self {
         Self::of_sorted(merged(merged(a.iter(), b.iter()), c.iter()), a.len() + b.len() + c.len())
     }
 

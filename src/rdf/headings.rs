@@ -134,7 +134,9 @@ pub fn in_words(name: &str) -> String {
     for (at, &c) in characters.iter().enumerate() {
         let starts_a_word =
             is_an_identifier && at > 0 && c.is_uppercase() && characters[at - 1].is_lowercase();
-        words.extend(starts_a_word.then_some(' '));
+        if starts_a_word {
+            words.push(' ');
+        }
         match c {
             _ if at == 0 => words.extend(c.to_uppercase()),
             '_' if is_an_identifier => words.push(' '),

@@ -1,6 +1,6 @@
 //! Writes OWL's class expressions as Manchester syntax reads, such as `part of some wing`.
 
-use super::nested::Value;
+use super::nested::NestedValue;
 use super::{Dictionary, Id, OWL, well_known};
 
 pub struct Manchester<'a> {
@@ -17,7 +17,7 @@ pub enum ExpressionPart {
 }
 
 /// Returns an expression in parts, so that each term can be made a link.
-pub fn parts(dictionary: &Dictionary, value: &Value) -> Option<Vec<ExpressionPart>> {
+pub fn parts(dictionary: &Dictionary, value: &NestedValue) -> Option<Vec<ExpressionPart>> {
     // No keyword has this character, so it can stand for each term in turn.
     const TERM: char = '\u{fffc}';
     let terms = std::cell::RefCell::new(Vec::new());
@@ -36,11 +36,11 @@ pub fn parts(dictionary: &Dictionary, value: &Value) -> Option<Vec<ExpressionPar
 impl Manchester<'_> {
     /// Returns `None` unless the value is an expression and nothing but that, so that no statement
     /// is ever hidden.
-    pub fn expression(&self, value: &Value) -> Option<String> {
+    pub fn expression(&self, value: &NestedValue) -> Option<String> {
         let statements = match value {
-            Value::Term(id) => return Some((self.name)(*id)),
-            Value::Node(statements) => statements,
-            Value::List(_) => return None,
+            NestedValue::Term(id) => return Some((self.name)(*id)),
+            NestedValue::Node(statements) => statements,
+            NestedValue::List(_) => return None,
         };
         // A general axiom has an expression as its subject.
         let (axioms, own): (Vec<_>, Vec<_>) =
@@ -57,7 +57,7 @@ impl Manchester<'_> {
         }
     }
 
-    fn class(&self, statements: Vec<&(Id, Value)>) -> Option<String> {
+    fn class(&self, statements: Vec<&(Id, NestedValue)>) -> Option<String> {
         let mut parts = Vec::new();
         for (property, value) in
             statements.into_iter().filter(|(property, _)| *property != well_known::TYPE)
@@ -98,9 +98,9 @@ impl Manchester<'_> {
     }
 
     /// Writes what follows a restriction's keyword. A cardinality is a bare number.
-    fn filler(&self, kind: &str, value: &Value) -> Option<String> {
+    fn filler(&self, kind: &str, value: &NestedValue) -> Option<String> {
         match value {
-            Value::Term(id) if kind.ends_with("ardinality") => {
+            NestedValue::Term(id) if kind.ends_with("ardinality") => {
                 let count = self.dictionary.text(*id).trim();
                 count.bytes().all(|byte| byte.is_ascii_digit()).then(|| count.to_owned())
             }
@@ -109,17 +109,17 @@ impl Manchester<'_> {
     }
 
     /// Writes an expression that is inside another, in brackets unless it is a name.
-    fn operand(&self, value: &Value) -> Option<String> {
+    fn operand(&self, value: &NestedValue) -> Option<String> {
         let text = self.expression(value)?;
-        Some(if matches!(value, Value::Term(_)) || text.starts_with('{') {
+        Some(if matches!(value, NestedValue::Term(_)) || text.starts_with('{') {
             text
         } else {
             format!("({text})")
         })
     }
 
-    fn members(&self, list: &Value) -> Option<Vec<String>> {
-        let Value::List(members) = list else { return None };
+    fn members(&self, list: &NestedValue) -> Option<Vec<String>> {
+        let NestedValue::List(members) = list else { return None };
         members.iter().map(|member| self.operand(member)).collect()
     }
 }

@@ -3,19 +3,26 @@
 use super::{Dictionary, Graph, Id, IdSet, Prefixes, well_known};
 
 /// The greatest depth of nesting. A deeper blank node is shown by its label, which bounds the
-/// recursion both here and in the code that renders a [`Value`].
+/// recursion both here and in the code that renders a [`NestedValue`].
 const DEEPEST: usize = 32;
 
 /// The object of a statement, with any blank nodes nested inside it.
-pub enum Value {
+pub enum NestedValue {
     /// An IRI, a literal, or a blank node that is shown elsewhere.
     Term(Id),
     /// A blank node that is shown in place, as pairs of a property and a value.
-    Node(Vec<(Id, Value)>),
-    List(Vec<Value>),
+    Node(Vec<(Id, NestedValue)>),
+    List(Vec<NestedValue>),
 }
 
-/// Turns the subjects of a graph into trees of [`Value`]s.
+/// A blank node that has statements and has not been shown yet.
+pub struct LooseNode {
+    pub id: Id,
+    /// Whether no statement has the node as its object.
+    pub is_root: bool,
+}
+
+/// Turns the subjects of a graph into trees of [`NestedValue`]s.
 ///
 /// It remembers which blank nodes it has shown, so that each is nested only once. Call
 /// [`Self::statements`] for each subject, and then [`Self::loose_nodes`] to find the blank nodes
@@ -45,7 +52,7 @@ impl<'a> Nesting<'a> {
     }
 
     /// Returns a subject's statements as pairs of a property and a value, with its types first.
-    pub fn statements(&mut self, subject: Id) -> Vec<(Id, Value)> {
+    pub fn statements(&mut self, subject: Id) -> Vec<(Id, NestedValue)> {
         self.statements_at(subject, 0)
     }
 
@@ -53,41 +60,44 @@ impl<'a> Nesting<'a> {
         self.shown.contains(&node)
     }
 
-    pub fn value(&mut self, id: Id) -> Value {
+    pub fn value(&mut self, id: Id) -> NestedValue {
         self.value_at(id, 0)
     }
 
-    /// Returns the blank nodes that have statements and have not been shown yet. Each has a flag
-    /// that is true if nothing points to it. Those nodes come first, because showing them also
-    /// shows the nodes nested in them.
-    pub fn loose_nodes(&self) -> Vec<(Id, bool)> {
+    /// Returns the blank nodes that have statements and have not been shown yet. The roots come
+    /// first, because showing a root also shows the nodes that are nested in it.
+    pub fn loose_nodes(&self) -> Vec<LooseNode> {
         let objects: IdSet = self.graph.iter().map(|triple| triple.object).collect();
         let subjects = self.graph.descriptions().map(|(subject, _)| subject);
-        let mut nodes: Vec<(Id, bool)> = subjects
+        let mut nodes: Vec<LooseNode> = subjects
             .filter(|&id| self.dictionary.is_blank(id) && !self.has_shown(id))
-            .map(|id| (id, !objects.contains(&id)))
+            .map(|id| LooseNode { id, is_root: !objects.contains(&id) })
             .collect();
-        nodes.sort_unstable_by_key(|&(id, is_root)| (!is_root, self.dictionary.key(id)));
+        nodes.sort_unstable_by_key(|node| (!node.is_root, self.dictionary.key(node.id)));
         nodes
     }
 
-    fn value_at(&mut self, id: Id, depth: usize) -> Value {
+    fn value_at(&mut self, id: Id, depth: usize) -> NestedValue {
         if depth > DEEPEST || !self.can_nest(id) {
             // Once shown by label, a node must keep it.
-            self.named.extend(self.dictionary.is_blank(id).then_some(id));
-            return Value::Term(id);
+            if self.dictionary.is_blank(id) {
+                self.named.insert(id);
+            }
+            return NestedValue::Term(id);
         }
         if let Some(members) = self.take_list(id) {
-            return Value::List(members.into_iter().map(|m| self.value_at(m, depth + 1)).collect());
+            return NestedValue::List(
+                members.into_iter().map(|m| self.value_at(m, depth + 1)).collect(),
+            );
         }
-        Value::Node(self.statements_at(id, depth + 1))
+        NestedValue::Node(self.statements_at(id, depth + 1))
     }
 
     fn can_nest(&self, id: Id) -> bool {
         self.dictionary.is_blank(id) && !self.has_shown(id) && !self.named.contains(&id)
     }
 
-    fn statements_at(&mut self, subject: Id, depth: usize) -> Vec<(Id, Value)> {
+    fn statements_at(&mut self, subject: Id, depth: usize) -> Vec<(Id, NestedValue)> {
         self.shown.insert(subject);
         let mut statements: Vec<_> = self.graph.about(subject).iter().collect();
         statements.sort_by_key(|t| {
@@ -115,7 +125,7 @@ impl<'a> Nesting<'a> {
     }
 }
 
-impl Value {
+impl NestedValue {
     /// Formats the value in Turtle's notation, on one line.
     pub fn show(&self, dictionary: &Dictionary, prefixes: &Prefixes) -> String {
         let show = |value: &Self| value.show(dictionary, prefixes);

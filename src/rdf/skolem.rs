@@ -28,8 +28,10 @@ impl Skolems {
     /// Returns the canonical blank-node label that a skolem IRI stands for, whatever its origin.
     /// Returns `None` for any other term.
     pub fn label_in(dictionary: &Dictionary, id: Id) -> Option<&str> {
-        let iri = dictionary.is_iri(id).then(|| dictionary.text(id))?;
-        Self::last_segment(iri).filter(|label| Digest::is_label(label))
+        if !dictionary.is_iri(id) {
+            return None;
+        }
+        Self::last_segment(dictionary.text(id)).filter(|label| Digest::is_label(label))
     }
 
     /// Returns the text after `/.well-known/skolem/` in a skolem IRI, whatever its origin.

@@ -34,7 +34,9 @@ pub fn read(
         .collect();
     let mut named = IdMap::<Vec<Triple>>::default();
     for &(triple, graph) in &document.quads {
-        graph.into_iter().for_each(|graph| named.entry(graph).or_default().push(triple));
+        if let Some(graph) = graph {
+            named.entry(graph).or_default().push(triple);
+        }
     }
     // ChangeSets may be in any graph, except those that are a change's sides.
     let is_side = |t: &Triple| SIDES.iter().any(|side| side.1 == t.predicate);
@@ -95,10 +97,11 @@ impl ChangeSetReader<'_> {
         // object.
         let objects: IdSet = parts(OBJECT).collect();
         let subjects = parts(SUBJECT).filter(|subject| !objects.contains(subject));
+        let described: Graph =
+            subjects.flat_map(|subject| self.written_in_place(subject)).collect();
         let mut previous = about.objects(PRECEDING_CHANGE_SET);
         let change = Change {
-            reference: reference?
-                .union(&subjects.flat_map(|subject| self.written_in_place(subject)).collect()),
+            reference: reference?.union(&described),
             id: Some(node),
             previous: previous.next(),
             subject: about.object(SUBJECT_OF_CHANGE),
@@ -206,8 +209,10 @@ impl ChangeSetReader<'_> {
         };
         let part = |part| {
             let mut values = about.objects(part);
-            let only = values.next().filter(|_| values.next().is_none());
-            only.ok_or_else(|| fault(&format!("without exactly one rdf:{}", self.local_name(part))))
+            match (values.next(), values.next()) {
+                (Some(only), None) => Ok(only),
+                _ => Err(fault(&format!("without exactly one rdf:{}", self.local_name(part)))),
+            }
         };
         let triple = Triple::new(part(SUBJECT)?, part(PREDICATE)?, part(OBJECT)?);
         if self.dictionary.literal(triple.subject).is_some() {
@@ -220,15 +225,11 @@ impl ChangeSetReader<'_> {
     }
 
     fn name(&self, node: Id) -> String {
-        match self
-            .graph
-            .about(node)
-            .object(SUBJECT_OF_CHANGE)
-            .filter(|&id| self.dictionary.is_iri(id))
-        {
-            _ if self.dictionary.is_iri(node) => {
-                format!("ChangeSet {}", self.dictionary.term(node))
-            }
+        if self.dictionary.is_iri(node) {
+            return format!("ChangeSet {}", self.dictionary.term(node));
+        }
+        let subject = self.graph.about(node).object(SUBJECT_OF_CHANGE);
+        match subject.filter(|&id| self.dictionary.is_iri(id)) {
             Some(subject) => format!("the ChangeSet of {}", self.dictionary.term(subject)),
             None => "the ChangeSet".to_owned(),
         }
@@ -251,15 +252,14 @@ impl ChangeSetReader<'_> {
             clues.iter().chain([&node, &CHANGE_SET]).filter(|&&id| !self.dictionary.is_blank(id));
         let words: Vec<&str> = clues.map(|&id| self.local_name(id)).collect();
         let whole_word = |word: &&str| {
+            if word.is_empty() {
+                return None;
+            }
             let is_alone = |&(at, _): &(usize, &str)| {
                 !self.text[..at].ends_with(char::is_alphanumeric)
                     && !self.text[at + word.len()..].starts_with(char::is_alphanumeric)
             };
-            self.text
-                .match_indices(*word)
-                .find(is_alone)
-                .map(|(at, _)| at)
-                .filter(|_| !word.is_empty())
+            self.text.match_indices(*word).find(is_alone).map(|(at, _)| at)
         };
         let offset = words.iter().find_map(whole_word).unwrap_or_default();
         ReadError::new(self.file, format!("{} {fault}", self.name(node)))

@@ -52,7 +52,7 @@ pub fn is_recognised(bytes: &[u8]) -> bool {
 pub fn read(file: &Path, mut bytes: &[u8]) -> Result<Vec<PatchRow>, ReadError> {
     let mut rows = Vec::new();
     while !bytes.is_empty() {
-        let place = ("row", rows.len() + 1);
+        let number = rows.len() + 1;
         // Without this bound, a damaged string length would make the reader allocate that much
         // memory before it found that the data was missing.
         let limits = TConfiguration::builder()
@@ -64,11 +64,9 @@ pub fn read(file: &Path, mut bytes: &[u8]) -> Result<Vec<PatchRow>, ReadError> {
         });
         let item = row
             .map_err(|_| "the patch is damaged or cut short".to_owned())
-            .and_then(|row| item(&row));
-        rows.push(PatchRow {
-            place: (place.0.into(), place.1),
-            item: item.map_err(|cause| ReadError::new(file, cause).in_part(place.0, place.1))?,
-        });
+            .and_then(|row| item(&row))
+            .map_err(|cause| ReadError::new(file, cause).in_part("row", number))?;
+        rows.push(PatchRow { place: ("row".into(), number), item });
     }
     Ok(rows)
 }
@@ -163,10 +161,13 @@ fn row(item: &Item) -> (i16, ThriftValue) {
             Term::NamedNode(iri) => (IRI, vec![text(1, iri.as_str())]),
             Term::BlankNode(node) => (BLANK_NODE, vec![text(1, node.as_str())]),
             Term::Literal(literal) => {
-                let datatype = (literal.datatype() != xsd::STRING)
-                    .then(|| text(3, literal.datatype().as_str()));
-                let qualifier = literal.language().map(|language| text(2, language)).or(datatype);
-                (LITERAL, [text(1, literal.value())].into_iter().chain(qualifier).collect())
+                let mut parts = vec![text(1, literal.value())];
+                if let Some(language) = literal.language() {
+                    parts.push(text(2, language));
+                } else if literal.datatype() != xsd::STRING {
+                    parts.push(text(3, literal.datatype().as_str()));
+                }
+                (LITERAL, parts)
             }
         };
         ThriftValue::Struct(vec![(kind, ThriftValue::Struct(parts))])

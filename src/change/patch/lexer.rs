@@ -5,7 +5,7 @@ use oxigraph::model::vocab::xsd;
 use oxigraph::model::{Literal, NamedNodeRef, Term};
 
 #[derive(Debug, PartialEq)]
-pub enum Token<'a> {
+pub enum PatchToken<'a> {
     Word(&'a str),
     Term(Term),
     Dot,
@@ -19,6 +19,13 @@ pub struct Lexer<'a> {
     pub start: usize,
 }
 
+/// Whether a quoted text may continue on another line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LineBreaks {
+    Allowed,
+    Forbidden,
+}
+
 type Result<T> = std::result::Result<T, String>;
 
 impl<'a> Lexer<'a> {
@@ -26,7 +33,7 @@ impl<'a> Lexer<'a> {
         Self { text, rest: text, start: 0 }
     }
 
-    pub fn token(&mut self) -> Result<Token<'a>> {
+    pub fn token(&mut self) -> Result<PatchToken<'a>> {
         loop {
             self.rest = self.rest.trim_start();
             if !self.rest.starts_with('#') {
@@ -36,8 +43,8 @@ impl<'a> Lexer<'a> {
         }
         self.start = self.text.len() - self.rest.len();
         let mut chars = self.rest.chars();
-        Ok(Token::Term(match (chars.next(), chars.next()) {
-            (None, _) => return Ok(Token::End),
+        Ok(PatchToken::Term(match (chars.next(), chars.next()) {
+            (None, _) => return Ok(PatchToken::End),
             (Some('<'), Some('<')) => return Err("triple terms are not supported".to_owned()),
             (Some('<'), _) => {
                 let text = self.bracketed()?;
@@ -51,7 +58,7 @@ impl<'a> Lexer<'a> {
             (Some('0'..='9' | '+' | '-'), _) | (Some('.'), Some('0'..='9')) => self.number()?,
             (Some('.'), _) => {
                 self.rest = &self.rest[1..];
-                return Ok(Token::Dot);
+                return Ok(PatchToken::Dot);
             }
             (Some(first), _) if first.is_alphabetic() || first == ':' => match self.name() {
                 word if word.contains(':') => {
@@ -60,7 +67,7 @@ impl<'a> Lexer<'a> {
                     ));
                 }
                 word @ ("true" | "false") => Literal::new_typed_literal(word, xsd::BOOLEAN).into(),
-                word => return Ok(Token::Word(word)),
+                word => return Ok(PatchToken::Word(word)),
             },
             (Some(other), _) => return Err(format!("{other:?} cannot start a term")),
         }))
@@ -101,7 +108,7 @@ impl<'a> Lexer<'a> {
 
     fn bracketed(&mut self) -> Result<String> {
         self.rest = self.rest.strip_prefix('<').ok_or("a datatype must be a full IRI in <>")?;
-        self.until(">", false)
+        self.until(">", LineBreaks::Forbidden)
             .map_err(|cause| cause.unwrap_or_else(|| "the IRI has no closing >".to_owned()))
     }
 
@@ -109,7 +116,8 @@ impl<'a> Lexer<'a> {
         let long = quote.to_string().repeat(3);
         let end = if self.rest.starts_with(&long) { &long[..] } else { &long[..1] };
         self.rest = &self.rest[end.len()..];
-        let value = self.until(end, end.len() == 3).map_err(|cause| {
+        let line_breaks = if end.len() == 3 { LineBreaks::Allowed } else { LineBreaks::Forbidden };
+        let value = self.until(end, line_breaks).map_err(|cause| {
             cause.unwrap_or_else(|| "the string has no closing quote".to_owned())
         })?;
         if let Some(rest) = self.rest.strip_prefix('@') {
@@ -128,7 +136,7 @@ impl<'a> Lexer<'a> {
     fn until(
         &mut self,
         end: &str,
-        spans_lines: bool,
+        line_breaks: LineBreaks,
     ) -> std::result::Result<String, Option<String>> {
         let mut text = String::new();
         loop {
@@ -137,7 +145,7 @@ impl<'a> Lexer<'a> {
                 return Ok(text);
             }
             text.push(match self.char().ok_or(None)? {
-                '\n' | '\r' if !spans_lines => return Err(None),
+                '\n' | '\r' if line_breaks == LineBreaks::Forbidden => return Err(None),
                 '\\' => self.escape().map_err(Some)?,
                 other => other,
             });

@@ -73,17 +73,20 @@ pub struct PatchRow {
 }
 
 /// Returns the items of one patch that adds `prefixes` and applies `delta` in one transaction.
-/// `headers` holds the IRIs for its `id` and `prev` headers, in that order.
+/// `id` and `previous` are the IRIs for its `id` and `prev` headers.
 pub fn items(
     dictionary: &Dictionary,
-    headers: [Option<&str>; 2],
+    id: Option<&str>,
+    previous: Option<&str>,
     prefixes: &Prefixes,
     delta: &Delta,
 ) -> Vec<Item> {
-    let header = |(key, iri): (&str, Option<&str>)| {
-        Some(Item::Header(key.to_owned(), NamedNode::new_unchecked(iri?).into()))
-    };
-    let mut items: Vec<Item> = ["id", "prev"].into_iter().zip(headers).filter_map(header).collect();
+    let mut items = Vec::new();
+    for (key, iri) in [("id", id), ("prev", previous)] {
+        if let Some(iri) = iri {
+            items.push(Item::Header(key.to_owned(), NamedNode::new_unchecked(iri).into()));
+        }
+    }
     items.push(Item::Begin);
     items.extend(prefixes.iter().map(|(name, iri)| Item::AddPrefix(name.into(), iri.into())));
     let quad = |triple: Triple| PatchQuad {
@@ -148,17 +151,23 @@ fn committed(rows: &[PatchRow]) -> Result<Vec<&Item>, (&PatchRow, &'static str)>
             (item, _) => items.push(item),
         }
     }
-    block.map_or(Ok(items), |(row, _)| {
-        Err((row, "this TX has no TC or TA; was the patch cut short?"))
-    })
+    match block {
+        Some((row, _)) => Err((row, "this TX has no TC or TA; was the patch cut short?")),
+        None => Ok(items),
+    }
+}
+
+/// What the first and the last of a patch's rows about one quad do. The last row decides the
+/// result, and the first tells whether the quad was there before.
+struct QuadRows {
+    first_adds: bool,
+    last_adds: bool,
 }
 
 /// Reduces a patch's items to one change with their net effect.
 fn interpret(origin: String, items: &[&Item], dictionary: &mut Dictionary) -> Change {
     let mut change = Change::new(SourceFormat::RdfPatch, origin, Delta::default());
-    // For each quad, this records whether its first row adds it and whether its last row does. The
-    // last row decides the result, and the first tells whether the quad was there before.
-    let mut quads = FxHashMap::<Triple, (bool, bool)>::default();
+    let mut quads = FxHashMap::<Triple, QuadRows>::default();
     for item in items {
         match item {
             Item::Header(key, value) => match key.to_ascii_lowercase().as_str() {
@@ -179,16 +188,20 @@ fn interpret(origin: String, items: &[&Item], dictionary: &mut Dictionary) -> Ch
                     quad.triple.each_ref().map(|term| dictionary.intern(term));
                 let triple = Triple::new(subject, dictionary.in_graph(property, graph), object);
                 let adds = matches!(item, Item::Add(_));
-                quads.entry(triple).or_insert((adds, adds)).1 = adds;
+                let rows =
+                    quads.entry(triple).or_insert(QuadRows { first_adds: adds, last_adds: adds });
+                rows.last_adds = adds;
             }
             Item::Begin | Item::Commit | Item::Abort | Item::Segment => {}
         }
     }
-    let side = |wanted: fn(&(bool, bool)) -> bool| {
+    let side = |wanted: fn(&QuadRows) -> bool| {
         quads.iter().filter(|(_, rows)| wanted(rows)).map(|(&t, _)| t).collect()
     };
-    change.delta = Delta { removed: side(|rows| !rows.1), added: side(|rows| rows.1) };
-    change.undo = Some(Delta { removed: side(|rows| rows.0), added: side(|rows| !rows.0) });
+    change.delta =
+        Delta { removed: side(|rows| !rows.last_adds), added: side(|rows| rows.last_adds) };
+    change.undo =
+        Some(Delta { removed: side(|rows| rows.first_adds), added: side(|rows| !rows.first_adds) });
     change
 }
 

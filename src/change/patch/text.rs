@@ -1,6 +1,6 @@
 //! RDF Patch's text form.
 
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, PatchToken};
 use super::{Item, PatchQuad, PatchRow};
 use crate::read::ReadError;
 use oxigraph::model::{LiteralRef, Term};
@@ -23,13 +23,13 @@ pub fn read(file: &Path, text: &str) -> Result<Vec<PatchRow>, ReadError> {
                 lexer.token().map_err(|cause| ReadError::new(file, cause).at(text, lexer.start))?;
             let start = *row_start.get_or_insert(lexer.start);
             match token {
-                Token::End if tokens.is_empty() => return Ok(rows),
-                Token::End => {
+                PatchToken::End if tokens.is_empty() => return Ok(rows),
+                PatchToken::End => {
                     return Err(
                         ReadError::new(file, "the row has no final dot").on_line_of(text, start)
                     );
                 }
-                Token::Dot => break,
+                PatchToken::Dot => break,
                 token => tokens.push(token),
             }
         }
@@ -42,18 +42,18 @@ pub fn read(file: &Path, text: &str) -> Result<Vec<PatchRow>, ReadError> {
     }
 }
 
-fn item(tokens: Vec<Token<'_>>) -> Result<Item, String> {
-    use Token::{Term as T, Word};
+fn item(tokens: Vec<PatchToken<'_>>) -> Result<Item, String> {
+    use PatchToken::{Term as T, Word};
     let [Word(code), arguments @ ..] = &tokens[..] else {
         return Err(format!("a row starts with one of {}", CODES.join(", ")));
     };
     // A word may be quoted, and a prefix's IRI may be a string.
-    let text = |token: &Token<'_>| match token {
+    let text = |token: &PatchToken<'_>| match token {
         Word(word) => Some((*word).to_owned()),
         T(Term::Literal(literal)) => Some(literal.value().to_owned()),
         _ => None,
     };
-    let namespace = |token: &Token<'_>| match token {
+    let namespace = |token: &PatchToken<'_>| match token {
         T(Term::NamedNode(iri)) => Some(iri.as_str().to_owned()),
         T(_) => text(token),
         _ => None,

@@ -55,7 +55,7 @@ impl StatementEdit {
 }
 
 /// The old and the new graph of a change, from which one subject's edits can be listed.
-pub struct Comparison<'a> {
+pub struct GraphComparison<'a> {
     notation: Notation<'a>,
     graphs: [&'a Graph; 2],
     /// For each graph, the changed blank nodes that no subject leads to, and that are therefore shown
@@ -63,7 +63,7 @@ pub struct Comparison<'a> {
     loose: [IdSet; 2],
 }
 
-impl<'a> Comparison<'a> {
+impl<'a> GraphComparison<'a> {
     /// `delta` is the whole difference between the graphs.
     pub fn new(notation: Notation<'a>, graphs: [&'a Graph; 2], delta: &Delta) -> Self {
         let loose =
@@ -74,10 +74,8 @@ impl<'a> Comparison<'a> {
     /// Lists the edits of a subject, whose part of the difference is `share`.
     pub fn edits(&self, subject: Id, share: &Delta) -> Vec<StatementEdit> {
         let Notation { dictionary, prefixes, leads_to_part, .. } = self.notation;
-        // Values are compared only within one property and language. The flag in the key sorts the
-        // blank nodes that have no property last. Each group has its old and its new values.
-        let mut groups =
-            BTreeMap::<(bool, String, Option<&str>, (String, usize)), [Vec<ShownValue>; 2]>::new();
+        // Each group has its old and its new values.
+        let mut groups = BTreeMap::<GroupKey<'_>, [Vec<ShownValue>; 2]>::new();
         for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
             let whole = self.graphs[side];
             // A label or a note can change while the link to it stays.
@@ -91,37 +89,69 @@ impl<'a> Comparison<'a> {
                     .graph_of(triple.predicate)
                     .map(|name| format!(" (in {})", prefixes.show_term(name)));
                 let graph = graph.unwrap_or_default();
-                let property = prefixes.show(dictionary, triple.predicate) + &graph;
-                let position = headings::position(dictionary.text(triple.predicate));
-                let heading = (self.notation.heading(triple.predicate) + &graph, position);
-                let language = dictionary.language(triple.object);
-                let group = groups.entry((false, property, language, heading)).or_default();
-
-                group[side].push(self.notation.object(whole, triple));
+                let key = GroupKey {
+                    is_loose: false,
+                    property: prefixes.show(dictionary, triple.predicate) + &graph,
+                    language: dictionary.language(triple.object),
+                    heading: self.notation.heading(triple.predicate) + &graph,
+                    position: headings::position(dictionary.text(triple.predicate)),
+                };
+                groups.entry(key).or_default()[side].push(self.notation.object(whole, triple));
             }
             for (node, _) in
                 share.descriptions().filter(|(node, _)| self.loose[side].contains(node))
             {
                 let value = self.notation.loose_node(whole, node, share);
-                groups
-                    .entry((true, String::new(), None, ("Axiom".to_owned(), usize::MAX)))
-                    .or_default()[side]
-                    .push(value);
+                groups.entry(GroupKey::of_loose_nodes()).or_default()[side].push(value);
             }
         }
         let mut edits = Vec::new();
-        for ((_, property, language, (heading, position)), values) in groups {
-            let [old, new] = differing(values);
-            for (old, new, words) in pair(old, new) {
-                let [(old, old_prose), (new, new_prose)] = [old, new].map(Option::unzip);
-                let heading = heading.clone();
-                let language = language.unwrap_or_default().to_owned();
-                let prose =
-                    ProseEdit { heading, position, language, old: old_prose, new: new_prose };
-                edits.push(StatementEdit { property: property.clone(), old, new, words, prose });
+        for (key, [old, new]) in groups {
+            let [old, new] = differing(old, new);
+            for ValuePair { old, new, words } in pair(old, new) {
+                let (old, old_prose) = old.map(|value| (value.text, value.prose)).unzip();
+                let (new, new_prose) = new.map(|value| (value.text, value.prose)).unzip();
+                let prose = ProseEdit {
+                    heading: key.heading.clone(),
+                    position: key.position,
+                    language: key.language.unwrap_or_default().to_owned(),
+                    old: old_prose,
+                    new: new_prose,
+                };
+                edits.push(StatementEdit {
+                    property: key.property.clone(),
+                    old,
+                    new,
+                    words,
+                    prose,
+                });
             }
         }
         edits
+    }
+}
+
+/// What the values that are compared with each other have in common: a property and a language.
+/// The order of the fields decides the order of a subject's edits.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct GroupKey<'a> {
+    /// Whether the values are blank nodes that no property points to. Such values come last.
+    is_loose: bool,
+    property: String,
+    language: Option<&'a str>,
+    heading: String,
+    position: usize,
+}
+
+impl GroupKey<'_> {
+    fn of_loose_nodes() -> Self {
+        Self {
+            is_loose: true,
+            property: String::new(),
+            language: None,
+            heading: "Axiom".to_owned(),
+            position: usize::MAX,
+        }
     }
 }
 
@@ -136,8 +166,13 @@ fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
     let mut loose = IdSet::default();
     let mut reached = IdSet::default();
     for subject in subjects {
-        let mut pending = Vec::from_iter(reached.insert(subject).then_some(subject));
-        loose.extend(pending.iter().filter(|&&id| dictionary.is_blank(id)));
+        if !reached.insert(subject) {
+            continue;
+        }
+        if dictionary.is_blank(subject) {
+            loose.insert(subject);
+        }
+        let mut pending = vec![subject];
         while let Some(node) = pending.pop() {
             let objects = side.about(node).iter().map(|triple| triple.object);
             pending.extend(objects.filter(|&id| dictionary.is_blank(id) && reached.insert(id)));
@@ -148,19 +183,22 @@ fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
 
 /// Drops the values that are on both sides, and writes the rest. A blank node is relabelled when one
 /// that is linked to it changes, but it still says the same.
-fn differing([mut old, mut new]: [Vec<ShownValue>; 2]) -> [Vec<Written>; 2] {
+fn differing(mut old: Vec<ShownValue>, mut new: Vec<ShownValue>) -> [Vec<Written>; 2] {
     new.sort_unstable();
     old.sort_unstable();
-    old.retain(|value| {
-        new.binary_search_by(|other| other.key.cmp(&value.key))
-            .map(|same| new.remove(same))
-            .is_err()
+    old.retain(|value| match new.binary_search_by(|other| other.key.cmp(&value.key)) {
+        Ok(same) => {
+            new.remove(same);
+            false
+        }
+        Err(_) => true,
     });
     let write = |values: &[ShownValue], others: &[ShownValue]| {
         let others: FxHashSet<&str> = others.iter().map(|other| other.readable.as_str()).collect();
         let text = |value: &ShownValue| {
             let is_ambiguous = others.contains(value.readable.as_str());
-            (if is_ambiguous { &value.exact } else { &value.readable }.clone(), value.prose.clone())
+            let text = if is_ambiguous { &value.exact } else { &value.readable };
+            Written { text: text.clone(), prose: value.prose.clone() }
         };
         values.iter().map(text).collect()
     };
@@ -168,13 +206,23 @@ fn differing([mut old, mut new]: [Vec<ShownValue>; 2]) -> [Vec<Written>; 2] {
 }
 
 /// An old value, a new value, and the word-by-word difference between them.
-type Pair = (Option<Written>, Option<Written>, Vec<Piece>);
+struct ValuePair {
+    old: Option<Written>,
+    new: Option<Written>,
+    words: Vec<Piece>,
+}
 
-/// A value as a terminal shows it, and as a page does.
-type Written = (String, String);
+/// One value in the two forms in which it is shown.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Written {
+    /// The value as a terminal shows it.
+    text: String,
+    /// The value as a page shows it.
+    prose: String,
+}
 
 /// Pairs each old value with the new one that is most like it.
-fn pair(mut old: Vec<Written>, mut new: Vec<Written>) -> Vec<Pair> {
+fn pair(mut old: Vec<Written>, mut new: Vec<Written>) -> Vec<ValuePair> {
     old.sort_unstable();
     new.sort_unstable();
 
@@ -182,16 +230,21 @@ fn pair(mut old: Vec<Written>, mut new: Vec<Written>) -> Vec<Pair> {
     let can_compare = old.len() * new.len() <= 64;
     let mut pairs = Vec::new();
     for value in old {
-        let candidates = new.iter().enumerate().filter(|_| can_compare);
-        let compared =
-            candidates.filter_map(|(at, other)| Some((at, words::compare(&value.0, &other.0)?)));
-        pairs.push(
-            match compared.max_by_key(|(at, (shared, _))| (*shared, std::cmp::Reverse(*at))) {
-                Some((at, (_, words))) => (Some(value), Some(new.remove(at)), words),
-                None => (Some(value), new.pop_if(|_| is_sole), Vec::new()),
-            },
-        );
+        let candidates = if can_compare { &new[..] } else { &[] };
+        let most_alike = candidates
+            .iter()
+            .enumerate()
+            .filter_map(|(at, other)| Some((at, words::compare(&value.text, &other.text)?)))
+            .max_by_key(|(at, (shared, _))| (*shared, std::cmp::Reverse(*at)));
+        let (partner, words) = match most_alike {
+            Some((at, (_, words))) => (Some(new.remove(at)), words),
+            None if is_sole => (new.pop(), Vec::new()),
+            None => (None, Vec::new()),
+        };
+        pairs.push(ValuePair { old: Some(value), new: partner, words });
     }
-    pairs.extend(new.into_iter().map(|value| (None, Some(value), Vec::new())));
+    for value in new {
+        pairs.push(ValuePair { old: None, new: Some(value), words: Vec::new() });
+    }
     pairs
 }

@@ -7,7 +7,7 @@ pub mod text;
 mod values;
 mod words;
 
-pub use lines::{Comparison, StatementEdit};
+pub use lines::{GraphComparison, StatementEdit};
 pub use prose::{Marking, ProseEdit};
 pub use values::Notation;
 pub use words::Piece;
@@ -76,21 +76,21 @@ impl Review {
 
     pub fn summary(&self) -> String {
         if self.subjects.is_empty() {
-            return if self.has_respaced_text {
+            let summary = if self.has_respaced_text {
                 "no changes, except in white space"
             } else {
                 "no changes"
-            }
-            .to_owned();
+            };
+            return summary.to_owned();
         }
-        let fates = [
+        let transitions = [
             Transition::Added,
             Transition::Changed,
             Transition::Deprecated,
             Transition::Reinstated,
             Transition::Removed,
         ];
-        let shown = fates.into_iter().filter(|&transition| {
+        let shown = transitions.into_iter().filter(|&transition| {
             transition != Transition::Reinstated || self.count(transition) > 0
         });
         let counts: Vec<String> =

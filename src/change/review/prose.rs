@@ -3,7 +3,7 @@
 use super::values::Notation;
 use super::words::{self, Piece};
 use crate::rdf::manchester::Manchester;
-use crate::rdf::nested::Value;
+use crate::rdf::nested::NestedValue;
 use crate::rdf::well_known::*;
 use crate::rdf::{Id, headings};
 
@@ -67,8 +67,10 @@ fn abridged(mut pieces: Vec<Piece>) -> Vec<Piece> {
         let Piece::Same(text) = piece else { continue };
         let words = Vec::from_iter(text.split_inclusive(' '));
         if words.len() > 4 * CONTEXT {
-            let start = &words[..if at == 0 { 0 } else { CONTEXT }];
-            let end = &words[words.len() - if at == last { 0 } else { CONTEXT }..];
+            let kept_at_start = if at == 0 { 0 } else { CONTEXT };
+            let kept_at_end = if at == last { 0 } else { CONTEXT };
+            let start = &words[..kept_at_start];
+            let end = &words[words.len() - kept_at_end..];
             *text = format!("{}… {}", start.concat(), end.concat());
         }
     }
@@ -82,7 +84,8 @@ impl Notation<'_> {
     }
 
     fn name(&self, id: Id) -> String {
-        match Some(id).filter(|&id| self.dictionary.is_literal(id)).or_else(|| (self.label)(id)) {
+        let literal = if self.dictionary.is_literal(id) { Some(id) } else { (self.label)(id) };
+        match literal {
             Some(literal) => {
                 // A datatype of the vocabulary's own is often a unit.
                 let own = self.dictionary.own_datatype(literal);
@@ -97,13 +100,13 @@ impl Notation<'_> {
         }
     }
 
-    pub(super) fn prose(&self, value: &Value) -> String {
+    pub(super) fn prose(&self, value: &NestedValue) -> String {
         let statements = match value {
-            Value::Term(id) => return self.name(*id),
-            Value::List(members) => {
+            NestedValue::Term(id) => return self.name(*id),
+            NestedValue::List(members) => {
                 return Vec::from_iter(members.iter().map(|member| self.prose(member))).join(", ");
             }
-            Value::Node(statements) => statements,
+            NestedValue::Node(statements) => statements,
         };
         let of = |wanted| {
             statements.iter().find(|(property, _)| *property == wanted).map(|(_, value)| value)
@@ -123,7 +126,7 @@ impl Notation<'_> {
                 format!("{} ({said})", self.prose(text))
             };
         }
-        if let (Some(Value::Term(property)), Some(target)) =
+        if let (Some(NestedValue::Term(property)), Some(target)) =
             (of(ANNOTATED_PROPERTY), of(ANNOTATED_TARGET))
         {
             let said = said(frames_an_axiom);

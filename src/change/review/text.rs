@@ -35,7 +35,9 @@ fn write_edit(edit: &StatementEdit, out: &mut dyn Write) -> io::Result<()> {
     let property =
         if edit.property.is_empty() { String::new() } else { format!("{} ", edit.property) };
     for (sign, value) in [('-', &edit.old), ('+', &edit.new)] {
-        value.iter().try_for_each(|value| writeln!(out, "  {sign} {property}{value}"))?;
+        if let Some(value) = value {
+            writeln!(out, "  {sign} {property}{value}")?;
+        }
     }
     if edit.words.is_empty() {
         return Ok(());
@@ -46,24 +48,31 @@ fn write_edit(edit: &StatementEdit, out: &mut dyn Write) -> io::Result<()> {
             Piece::Removed(words) => write!(out, "[-{words}-]")?,
             Piece::Added(words) => write!(out, "{{+{words}+}}")?,
             Piece::Same(words) => {
-                write!(out, "{}", shorten(words, at > 0, at + 1 < edit.words.len()))?
+                let is_first = at == 0;
+                let is_last = at + 1 == edit.words.len();
+                let head = if is_first { Some(0) } else { end_of_leading_context(words) };
+                let tail =
+                    if is_last { Some(words.len()) } else { start_of_trailing_context(words) };
+                write!(out, "{}", shorten(words, head, tail))?
             }
         }
     }
     writeln!(out)
 }
 
-/// Shortens unchanged text with an ellipsis. It keeps some whole words at the start and at the end
-/// as asked, which the caller does for each side that borders on a change.
-fn shorten(text: &str, keep_start: bool, keep_end: bool) -> String {
-    let head = if keep_start {
-        text.match_indices(' ').map(|(at, _)| at).find(|&at| at >= CONTEXT)
-    } else {
-        Some(0)
-    };
-    let mut spaces = text.rmatch_indices(' ').map(|(at, _)| at + 1);
-    let tail =
-        if keep_end { spaces.find(|&at| text.len() - at >= CONTEXT) } else { Some(text.len()) };
+/// Returns the offset of the first space that has at least [`CONTEXT`] bytes before it.
+fn end_of_leading_context(text: &str) -> Option<usize> {
+    text.match_indices(' ').map(|(at, _)| at).find(|&at| at >= CONTEXT)
+}
+
+/// Returns the offset just after the last space that has at least [`CONTEXT`] bytes after it.
+fn start_of_trailing_context(text: &str) -> Option<usize> {
+    text.rmatch_indices(' ').map(|(at, _)| at + 1).find(|&at| text.len() - at >= CONTEXT)
+}
+
+/// Replaces the text between the offsets `head` and `tail` with an ellipsis. The text stays whole
+/// if either offset is missing, or if only a few bytes would be left out.
+fn shorten(text: &str, head: Option<usize>, tail: Option<usize>) -> String {
     match head.zip(tail).filter(|(head, tail)| head + 8 < *tail) {
         Some((head, tail)) => {
             let parts = [&text[..head], "…", &text[tail..]];

@@ -1,7 +1,7 @@
 //! Writes the values of statements so that they can be compared, and so that they can be read.
 
 use crate::rdf::manchester::Manchester;
-use crate::rdf::nested::Value;
+use crate::rdf::nested::NestedValue;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Prefixes, Triple, well_known};
 use crate::text::{collapse_whitespace, on_one_line};
 
@@ -72,7 +72,7 @@ impl Notation<'_> {
     }
 
     /// Writes a value. Its key does without the statements of the `ignored` property.
-    fn value(&self, value: &Value, ignored: Option<Id>) -> ShownValue {
+    fn value(&self, value: &NestedValue, ignored: Option<Id>) -> ShownValue {
         let exact = value.show(self.dictionary, self.prefixes);
         let key = if ignored.is_some() || self.ignore_whitespace {
             self.key(value, ignored)
@@ -87,13 +87,13 @@ impl Notation<'_> {
         }
     }
 
-    fn key(&self, value: &Value, ignored: Option<Id>) -> String {
+    fn key(&self, value: &NestedValue, ignored: Option<Id>) -> String {
         match value {
-            Value::Term(id) if self.ignore_whitespace && self.dictionary.is_literal(*id) => {
+            NestedValue::Term(id) if self.ignore_whitespace && self.dictionary.is_literal(*id) => {
                 format!("{:?}", self.dictionary.collapsed_key(*id))
             }
-            Value::Term(_) => value.show(self.dictionary, self.prefixes),
-            Value::List(members) => {
+            NestedValue::Term(_) => value.show(self.dictionary, self.prefixes),
+            NestedValue::List(members) => {
                 format!(
                     "( {} )",
                     members
@@ -103,7 +103,7 @@ impl Notation<'_> {
                         .join(" ")
                 )
             }
-            Value::Node(statements) => {
+            NestedValue::Node(statements) => {
                 let counted = statements.iter().filter(|(property, _)| Some(*property) != ignored);
                 let mut keys: Vec<String> = counted
                     .map(|(property, value)| {
@@ -118,9 +118,9 @@ impl Notation<'_> {
 
     /// Writes an OWL expression with labels, a label resource as its text, and an axiom as what it
     /// says about which statement. Returns `None` for any other value.
-    fn readable(&self, value: &Value) -> Option<String> {
-        let Value::Node(statements) = value else { return None };
-        let turtle = |value: &Value| value.show(self.dictionary, self.prefixes);
+    fn readable(&self, value: &NestedValue) -> Option<String> {
+        let NestedValue::Node(statements) = value else { return None };
+        let turtle = |value: &NestedValue| value.show(self.dictionary, self.prefixes);
         let of = |wanted| {
             statements.iter().find(|(property, _)| *property == wanted).map(|(_, value)| value)
         };
@@ -131,8 +131,8 @@ impl Notation<'_> {
             of(well_known::ANNOTATED_PROPERTY).zip(of(well_known::ANNOTATED_TARGET))
         {
             let is_annotation =
-                |(property, _): &&(Id, Value)| !well_known::frames_an_axiom(*property);
-            let show = |(property, value): &(Id, Value)| {
+                |(property, _): &&(Id, NestedValue)| !well_known::frames_an_axiom(*property);
+            let show = |(property, value): &(Id, NestedValue)| {
                 format!("{} {}", self.prefixes.show(self.dictionary, *property), turtle(value))
             };
             let annotations: Vec<String> =
@@ -164,24 +164,24 @@ struct Unfolder<'a> {
 }
 
 impl Unfolder<'_> {
-    fn value(&mut self, id: Id) -> Value {
+    fn value(&mut self, id: Id) -> NestedValue {
         if !self.notation.dictionary.is_blank(id) {
-            return Value::Term(id);
+            return NestedValue::Term(id);
         }
         if self.path.contains(&id) || self.path.len() > DEEPEST || self.statements > MOST_STATEMENTS
         {
             // In Turtle, `[ ]` stands for a blank node of which nothing more is said.
-            return Value::Node(Vec::new());
+            return NestedValue::Node(Vec::new());
         }
         self.node(id)
     }
 
-    fn node(&mut self, id: Id) -> Value {
+    fn node(&mut self, id: Id) -> NestedValue {
         let Notation { dictionary, prefixes, .. } = *self.notation;
         self.path.push(id);
         let value = if let Some(members) = self.list(id) {
             self.statements += members.len();
-            Value::List(members.into_iter().map(|member| self.value(member)).collect())
+            NestedValue::List(members.into_iter().map(|member| self.value(member)).collect())
         } else {
             let about = self.graph.about(id);
             self.statements += about.iter().count();
@@ -194,7 +194,7 @@ impl Unfolder<'_> {
                     value.show(dictionary, prefixes),
                 )
             });
-            Value::Node(statements)
+            NestedValue::Node(statements)
         };
         self.path.pop();
         value
@@ -205,10 +205,12 @@ impl Unfolder<'_> {
         let mut members = Vec::new();
         let mut cells = IdSet::default();
         while cell != well_known::NIL {
-            let about = Some(self.graph.about(cell)).filter(|about| {
-                about.iter().count() == 2 && self.notation.dictionary.is_blank(cell)
-            })?;
-            members.push(about.object(well_known::FIRST).filter(|_| cells.insert(cell))?);
+            let about = self.graph.about(cell);
+            let is_cell = about.iter().count() == 2 && self.notation.dictionary.is_blank(cell);
+            if !is_cell || !cells.insert(cell) {
+                return None;
+            }
+            members.push(about.object(well_known::FIRST)?);
             cell = about.object(well_known::REST)?;
         }
         Some(members)

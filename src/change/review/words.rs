@@ -31,8 +31,12 @@ pub fn compare(old: &str, new: &str) -> Option<(usize, Vec<Piece>)> {
     let mut removed = String::new();
     let mut added = String::new();
     let flush = |pieces: &mut Vec<Piece>, removed: &mut String, added: &mut String| {
-        pieces.extend((!removed.is_empty()).then(|| Piece::Removed(std::mem::take(removed))));
-        pieces.extend((!added.is_empty()).then(|| Piece::Added(std::mem::take(added))));
+        if !removed.is_empty() {
+            pieces.push(Piece::Removed(std::mem::take(removed)));
+        }
+        if !added.is_empty() {
+            pieces.push(Piece::Added(std::mem::take(added)));
+        }
     };
     for operation in capture_diff_slices(Algorithm::Myers, &old, &new) {
         let (tag, from, to) = operation.as_tag_tuple();
@@ -51,8 +55,8 @@ pub fn compare(old: &str, new: &str) -> Option<(usize, Vec<Piece>)> {
     }
     flush(&mut pieces, &mut removed, &mut added);
     let is_one_change_of_a_short_value = shared < 2 && words(&old).max(words(&new)) < 3;
-    (shared * 3 >= words(&old).min(words(&new)) && shared > 0 && !is_one_change_of_a_short_value)
-        .then_some((shared, pieces))
+    let shares_enough = shared > 0 && shared * 3 >= words(&old).min(words(&new));
+    (shares_enough && !is_one_change_of_a_short_value).then_some((shared, pieces))
 }
 
 /// Splits text into runs of letters, digits and underscores, and single other characters. Scripts

@@ -4,7 +4,7 @@
 //! into their neighbours, round by round and in linear time, and only what is left (a tree's
 //! centre, or the cycles) needs the search in [`super::symmetry`].
 
-use super::symmetry::{self, Node};
+use super::symmetry::{self, ComponentNode};
 use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Digest, Id, IdMap, Triple};
 use rustc_hash::FxHashMap;
@@ -38,13 +38,15 @@ impl Canonical {
             position[fold.leaf] = None;
         }
         let mut left = Vec::new();
-        for (node, slot) in position.iter_mut().enumerate().filter(|(_, slot)| slot.is_some()) {
-            *slot = Some(left.len());
-            left.push(node);
+        for (node, slot) in position.iter_mut().enumerate() {
+            if slot.is_some() {
+                *slot = Some(left.len());
+                left.push(node);
+            }
         }
-        let core: Vec<Node> = left
+        let core: Vec<ComponentNode> = left
             .iter()
-            .map(|&node| Node {
+            .map(|&node| ComponentNode {
                 digest: nodes[node].digest,
                 links: (nodes[node].links.iter())
                     .filter_map(|&(other, link)| Some((position[other]?, link)))
@@ -80,9 +82,9 @@ impl Canonical {
     }
 }
 
-/// Returns the component's blank nodes, and a [`Node`] for each in the same order. A `Node` digests
+/// Returns the component's blank nodes, and a [`ComponentNode`] for each in the same order. A `ComponentNode` digests
 /// the statements that link it to IRIs, literals and itself, and its link to each neighbour.
-fn read_nodes(dictionary: &Dictionary, triples: &[Triple]) -> (Vec<Id>, Vec<Node>) {
+fn read_nodes(dictionary: &Dictionary, triples: &[Triple]) -> (Vec<Id>, Vec<ComponentNode>) {
     let mut ids = Vec::new();
     let mut positions = IdMap::default();
     let mut facts: Vec<(usize, Option<usize>, [&str; 3])> = Vec::new();
@@ -107,7 +109,7 @@ fn read_nodes(dictionary: &Dictionary, triples: &[Triple]) -> (Vec<Id>, Vec<Node
         }
     }
     facts.sort_unstable();
-    let mut nodes = vec![Node::default(); ids.len()];
+    let mut nodes = vec![ComponentNode::default(); ids.len()];
     for group in facts.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
         let (node, neighbour, _) = group[0];
         let digest = Digest::of_parts(group.iter().flat_map(|fact| fact.2));
@@ -121,7 +123,7 @@ fn read_nodes(dictionary: &Dictionary, triples: &[Triple]) -> (Vec<Id>, Vec<Node
 
 /// Folds each leaf into its neighbour's digest, round by round, until there are no leaves or at
 /// most two nodes are left. Returns the folds in the order in which they were made.
-fn fold_leaves(nodes: &mut [Node]) -> Vec<Fold> {
+fn fold_leaves(nodes: &mut [ComponentNode]) -> Vec<Fold> {
     let mut degrees: Vec<usize> = nodes.iter().map(|node| node.links.len()).collect();
     let mut leaves: Vec<usize> = (0..nodes.len()).filter(|&node| degrees[node] == 1).collect();
     let mut folded = vec![false; nodes.len()];

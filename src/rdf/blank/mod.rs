@@ -43,7 +43,9 @@ pub fn components(
         if let (Some(subject), Some(object)) = (subject, object) {
             sets.union(subject, object);
         }
-        members.extend(subject.or(object).map(|node| (node, triple)));
+        if let Some(node) = subject.or(object) {
+            members.push((node, triple));
+        }
     }
     let mut components = vec![Vec::new(); nodes.len()];
     for (node, triple) in members {

@@ -9,7 +9,7 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Default)]
-pub struct Node {
+pub struct ComponentNode {
     /// The digest of what is known about the node apart from its links.
     pub digest: Digest,
     /// The position of each neighbour, with a digest of the statements that link the node to it.
@@ -23,7 +23,7 @@ pub struct Ordering {
     pub certificate: Digest,
 }
 
-pub fn canonical_ordering(nodes: &[Node]) -> Result<Ordering, Exceeded> {
+pub fn canonical_ordering(nodes: &[ComponentNode]) -> Result<Ordering, Exceeded> {
     if let [only] = nodes {
         return Ok(Ordering { nodes: vec![0], certificate: only.digest });
     }
@@ -37,7 +37,7 @@ pub fn canonical_ordering(nodes: &[Node]) -> Result<Ordering, Exceeded> {
 }
 
 struct OrderingSearch<'a> {
-    nodes: &'a [Node],
+    nodes: &'a [ComponentNode],
     /// The number of steps that one round of refinement counts against the limit.
     round_cost: usize,
     steps_left: usize,
@@ -91,7 +91,7 @@ impl OrderingSearch<'_> {
         loop {
             let left = self.steps_left.checked_sub(self.round_cost);
             self.steps_left = left.ok_or(Exceeded(LABELLING_STEPS))?;
-            let recolour = |(node, &own): (&Node, &u64)| {
+            let recolour = |(node, &own): (&ComponentNode, &u64)| {
                 let around = node.links.iter().map(|&(to, link)| mix(link.short(), colours[to]));
                 mix(own, around.fold(0, u64::wrapping_add))
             };

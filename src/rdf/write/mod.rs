@@ -21,7 +21,9 @@ pub fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let named = graph.iter().find_map(|triple| dictionary.graph_of(triple.predicate));
-    if let Some(name) = named.filter(|_| !syntax.has_named_graphs()) {
+    if let Some(name) = named
+        && !syntax.has_named_graphs()
+    {
         let message =
             format!("{} cannot hold the graph {name}; use nq, trig or jsonld", syntax.title());
         return Err(io::Error::new(io::ErrorKind::InvalidData, message));
@@ -69,8 +71,10 @@ pub fn streaming<W: Write>(
     out: W,
 ) -> io::Result<WriterQuadSerializer<W>> {
     let mut serializer = RdfSerializer::from_format(syntax.format());
-    for (name, iri) in prefixes.iter().filter(|_| matches!(syntax, Syntax::Turtle | Syntax::TriG)) {
-        serializer = serializer.with_prefix(name, iri).map_err(io::Error::other)?;
+    if matches!(syntax, Syntax::Turtle | Syntax::TriG) {
+        for (name, iri) in prefixes.iter() {
+            serializer = serializer.with_prefix(name, iri).map_err(io::Error::other)?;
+        }
     }
     Ok(serializer.for_writer(out))
 }

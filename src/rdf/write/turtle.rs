@@ -1,7 +1,7 @@
 //! Writes Turtle for people to read, with blank nodes and lists nested in place. Oxigraph's
 //! serializer streams its output, so it can nest neither.
 
-use crate::rdf::nested::{Nesting, Value};
+use crate::rdf::nested::{LooseNode, NestedValue, Nesting};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, well_known};
 use std::io::{self, Write};
 
@@ -22,7 +22,7 @@ pub fn write(
     for subject in iris {
         writer.subject(&prefixes.show(dictionary, subject), &nesting.statements(subject))?;
     }
-    for (node, is_root) in nesting.loose_nodes() {
+    for LooseNode { id: node, is_root } in nesting.loose_nodes() {
         if !nesting.has_shown(node) {
             let name = if is_root { "[]".to_owned() } else { prefixes.show(dictionary, node) };
             writer.subject(&name, &nesting.statements(node))?;
@@ -38,48 +38,48 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn subject(&mut self, name: &str, statements: &[(Id, Value)]) -> io::Result<()> {
+    fn subject(&mut self, name: &str, statements: &[(Id, NestedValue)]) -> io::Result<()> {
         write!(self.out, "\n{name} ")?;
         self.statements(statements, 1)?;
         writeln!(self.out, " .")
     }
 
-    fn statements(&mut self, statements: &[(Id, Value)], depth: usize) -> io::Result<()> {
+    fn statements(&mut self, statements: &[(Id, NestedValue)], depth: usize) -> io::Result<()> {
         let mut last = None;
         for (property, value) in statements {
-            match last.replace(*property) {
-                Some(last) if last == *property => match value {
-                    Value::Node(_) => write!(self.out, ", ")?,
+            if last == Some(*property) {
+                match value {
+                    NestedValue::Node(_) => write!(self.out, ", ")?,
                     _ => self.new_line(",", depth + 1)?,
-                },
-                last => {
-                    if last.is_some() {
-                        self.new_line(" ;", depth)?;
-                    }
-                    match *property {
-                        well_known::TYPE => write!(self.out, "a ")?,
-                        other => {
-                            write!(self.out, "{} ", self.prefixes.show(self.dictionary, other))?
-                        }
-                    }
+                }
+            } else {
+                if last.is_some() {
+                    self.new_line(" ;", depth)?;
+                }
+                match *property {
+                    well_known::TYPE => write!(self.out, "a ")?,
+                    other => write!(self.out, "{} ", self.prefixes.show(self.dictionary, other))?,
                 }
             }
+            last = Some(*property);
             self.value(value, depth)?;
         }
         Ok(())
     }
 
-    fn value(&mut self, value: &Value, depth: usize) -> io::Result<()> {
+    fn value(&mut self, value: &NestedValue, depth: usize) -> io::Result<()> {
         match value {
-            Value::Term(id) => write!(self.out, "{}", self.prefixes.show(self.dictionary, *id)),
-            Value::Node(statements) if statements.is_empty() => write!(self.out, "[]"),
-            Value::Node(statements) => {
+            NestedValue::Term(id) => {
+                write!(self.out, "{}", self.prefixes.show(self.dictionary, *id))
+            }
+            NestedValue::Node(statements) if statements.is_empty() => write!(self.out, "[]"),
+            NestedValue::Node(statements) => {
                 self.new_line("[", depth + 1)?;
                 self.statements(statements, depth + 1)?;
                 self.new_line("", depth)?;
                 write!(self.out, "]")
             }
-            Value::List(members) => {
+            NestedValue::List(members) => {
                 write!(self.out, "(")?;
                 for member in members {
                     write!(self.out, " ")?;

@@ -1,7 +1,7 @@
 //! How a term came to be what it is, and what took its place.
 
 use crate::change::Delta;
-use crate::change::review::{Comparison, Notation, StatementEdit, Transition};
+use crate::change::review::{GraphComparison, Notation, StatementEdit, Transition};
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::succession::Identifiers;
@@ -194,7 +194,7 @@ pub(in crate::registry) fn edits(
         leads_to_part: &|graph, triple| scope.leads_to_text_resource(dictionary, graph, triple),
         ignore_whitespace: settings.content.ignore_whitespace,
     };
-    Ok(Comparison::new(notation, graphs, &delta).edits(term, &delta))
+    Ok(GraphComparison::new(notation, graphs, &delta).edits(term, &delta))
 }
 
 /// Returns what the term of the same name said before the namespace moved here, restated in the new

@@ -2,20 +2,20 @@
 
 use super::statements::{PresentedValue, Presenter};
 use crate::rdf::manchester::{self, ExpressionPart};
-use crate::rdf::nested::Value;
+use crate::rdf::nested::NestedValue;
 use crate::rdf::well_known::{LITERAL_FORM, TYPE, VALUE, XL_LABEL};
 use crate::rdf::{Id, OWL};
 use crate::web::http::Result;
 
 impl Presenter<'_> {
-    pub(super) fn value(&mut self, property: Id, value: &Value) -> Result<PresentedValue> {
+    pub(super) fn value(&mut self, property: Id, value: &NestedValue) -> Result<PresentedValue> {
         let dictionary = self.snapshot.dictionary();
         Ok(match value {
-            Value::Term(id) if dictionary.is_literal(*id) && !self.gives_names(property) => {
+            NestedValue::Term(id) if dictionary.is_literal(*id) && !self.gives_names(property) => {
                 PresentedValue::Prose { text: self.prose(*id)?, note: self.note_on(*id) }
             }
-            Value::Term(id) => self.term(*id)?,
-            Value::List(members) => {
+            NestedValue::Term(id) => self.term(*id)?,
+            NestedValue::List(members) => {
                 let is_chain =
                     dictionary.text(property).strip_prefix(OWL) == Some("propertyChainAxiom");
                 let members = members
@@ -30,19 +30,19 @@ impl Presenter<'_> {
                     .flat_map(|member| [PresentedValue::Syntax(" o ".to_owned()), member]);
                 PresentedValue::Expression(linked.skip(1).collect())
             }
-            Value::Node(_) if let Some(parts) = manchester::parts(dictionary, value) => {
+            NestedValue::Node(_) if let Some(parts) = manchester::parts(dictionary, value) => {
                 let show = |part| match part {
                     ExpressionPart::Syntax(words) => Ok(PresentedValue::Syntax(words)),
                     ExpressionPart::Term(id) => self.term(id),
                 };
                 PresentedValue::Expression(parts.into_iter().map(show).collect::<Result<_>>()?)
             }
-            Value::Node(statements) => self.node(statements)?,
+            NestedValue::Node(statements) => self.node(statements)?,
         })
     }
 
     /// Shows a blank node or a text resource. The latter is its text, with the rest as details.
-    fn node(&mut self, statements: &[(Id, Value)]) -> Result<PresentedValue> {
+    fn node(&mut self, statements: &[(Id, NestedValue)]) -> Result<PresentedValue> {
         let mut text = None;
         let mut rows = Vec::new();
         for (property, value) in statements {
@@ -51,7 +51,7 @@ impl Presenter<'_> {
                     LITERAL_FORM | VALUE,
                     view @ (PresentedValue::Text { .. } | PresentedValue::Prose { .. }),
                 ) if text.is_none() => text = Some(Box::new(view)),
-                (TYPE, _) if matches!(value, Value::Term(XL_LABEL)) => {}
+                (TYPE, _) if matches!(value, NestedValue::Term(XL_LABEL)) => {}
                 (_, view) => self.push(&mut rows, *property, None, view)?,
             }
         }

@@ -5,7 +5,7 @@ use crate::language::distance;
 use crate::model::Contents;
 use crate::model::labels::literals_of;
 use crate::model::text_resources::takes_text_resources;
-use crate::rdf::nested::{Nesting, Value};
+use crate::rdf::nested::{NestedValue, Nesting};
 use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, Triple, headings};
 
@@ -14,8 +14,8 @@ pub(super) struct Statement {
     pub triple: Triple,
     /// The literal that its value is, or stands for.
     pub text: Option<Id>,
-    pub value: Value,
-    pub annotations: Vec<(Id, Value)>,
+    pub value: NestedValue,
+    pub annotations: Vec<(Id, NestedValue)>,
 }
 
 impl Presenter<'_> {
@@ -40,7 +40,7 @@ impl Presenter<'_> {
             let value = if takes_text_resources(triple.predicate)
                 && !graph.about(triple.object).is_empty()
             {
-                Value::Node(nesting.statements(triple.object))
+                NestedValue::Node(nesting.statements(triple.object))
             } else {
                 nesting.value(triple.object)
             };
@@ -53,11 +53,11 @@ impl Presenter<'_> {
             let about = graph.about(axiom);
             let mut said = nesting.statements(axiom);
             // OWL repeats an expression in its axiom, as other blank nodes that say the same.
-            let in_turtle = |value: &Value| value.show(dictionary, &self.prefixes);
+            let in_turtle = |value: &NestedValue| value.show(dictionary, &self.prefixes);
             let copy = said
                 .iter()
                 .find(|(property, value)| {
-                    *property == ANNOTATED_TARGET && !matches!(value, Value::Term(_))
+                    *property == ANNOTATED_TARGET && !matches!(value, NestedValue::Term(_))
                 })
                 .map(|(_, value)| in_turtle(value));
             let is_annotated = |Statement { triple, value, .. }: &Statement| {
@@ -73,7 +73,7 @@ impl Presenter<'_> {
                 None => statements.push(Statement {
                     triple: Triple::new(subject, AXIOM, axiom),
                     text: None,
-                    value: Value::Node(said),
+                    value: NestedValue::Node(said),
                     annotations: Vec::new(),
                 }),
             }

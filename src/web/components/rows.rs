@@ -5,7 +5,7 @@ use super::statements::{LanguageText, PresentedValue, Presenter};
 use crate::language::{self, Collation, Fit, distance};
 use crate::model::labels::TextKind;
 use crate::model::text_resources::takes_text_resources;
-use crate::rdf::nested::Value;
+use crate::rdf::nested::NestedValue;
 use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, IdSet, Triple, headings};
 use crate::web::http::Result;
@@ -123,7 +123,7 @@ impl Presenter<'_> {
                 && self.gives(TextKind::Definition, predicate);
             if is_label || is_lead {
                 // A bare literal has no details, and the page has already formatted it.
-                let view = matches!(value, Value::Node(_))
+                let view = matches!(value, NestedValue::Node(_))
                     .then(|| self.value(predicate, &value))
                     .transpose()?;
                 let details = match view {
@@ -200,7 +200,7 @@ impl Presenter<'_> {
         in_place
     }
 
-    fn rows(&mut self, statements: &[(Id, Value)]) -> Result<Vec<PropertyRow>> {
+    fn rows(&mut self, statements: &[(Id, NestedValue)]) -> Result<Vec<PropertyRow>> {
         let mut rows = Vec::new();
         for (property, value) in statements {
             let view = self.value(*property, value)?;
