@@ -1,10 +1,14 @@
-//! The statements that a list version shares with the one before it, stored once.
+//! Anchors and ranges, by which the statements that successive list versions share are stored once.
 //!
-//! Each release has a list version, which holds every term's version and is linked to by many of
-//! them. Nearly all of those statements differ from the last release's only in the list version's
-//! IRI. So that IRI is recorded as the release's *anchor*, and such a statement is stored with a
-//! [placeholder](TermId::PLACEHOLDER) in its stead. The row is called a *range*, because its
-//! `since` and `until` give the range of releases for whose anchors the statement is true.
+//! Each release has a list version, which has every term's version as a part, and to which many of
+//! those versions link back. Nearly all of these statements differ from the last release's only in
+//! the list version's IRI. So that IRI is recorded as the release's *anchor*, and such a statement
+//! is stored with a [placeholder](TermId::PLACEHOLDER) where the anchor would be. The row is called
+//! a *range*, because its `since` and `until` give the range of releases for whose anchors the
+//! statement is true.
+//!
+//! For example, the row `PLACEHOLDER dcterms:hasPart v` with `since` 2 and `until` 5 stands for
+//! three statements: one each about the list versions of releases 2, 3 and 4.
 
 use super::{TermId, VersionNumber};
 use crate::rdf::well_known::{IS_REPLACED_BY, IS_VERSION_OF, ISSUED, REPLACES, STATUS};
@@ -12,14 +16,17 @@ use crate::rdf::{Graph, Id, Triple};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// The properties that place a list version in its chain. They are never stored as ranges, since no
-/// two releases share them, and a status can change later. This list is part of the storage format.
+/// The properties that link a list version to its list, its date, its status and its neighbours.
+/// Statements with these properties are never stored as ranges, because most of their values differ
+/// in each release, and a status can change later. This list is part of the storage format.
 pub const CHAIN_PROPERTIES: [Id; 5] = [IS_VERSION_OF, ISSUED, STATUS, REPLACES, IS_REPLACED_BY];
 
-/// The positions in a triple at which a placeholder can stand: the subject and the object.
+/// The *ends* of a triple, which are the positions of its subject and its object. A placeholder can
+/// stand only at an end.
 pub(super) const ENDS: [usize; 2] = [0, 2];
 
-/// Returns the position of the anchor in a triple that has it at exactly one end.
+/// Returns 0 if `anchor` is the triple's subject, and 2 if it is the object. Returns `None` if it
+/// is both or neither.
 pub(super) fn position_of<T: PartialEq>(anchor: T, triple: [T; 3]) -> Option<usize> {
     match ENDS.map(|end| triple[end] == anchor) {
         [true, false] => Some(0),
@@ -32,8 +39,10 @@ pub(super) fn position_of<T: PartialEq>(anchor: T, triple: [T; 3]) -> Option<usi
 #[derive(Clone, Copy)]
 pub struct Anchor<'a> {
     pub term: Id,
-    /// If the change has only some of the statements about the anchor, these are the last release's
-    /// statements that it speaks for, written with the new anchor. All the others go on holding.
+    /// This is `None` if the change adds every statement about the new list version. If the release
+    /// was minted from an excerpt of the history, this holds the excerpt's statements about the
+    /// last list version, with the new list version put in its place. The range of such a statement
+    /// ends unless the change adds the statement again. All other ranges go on holding.
     pub restated: Option<&'a Graph>,
 }
 
@@ -46,7 +55,7 @@ pub fn is_range(list_version: Id, triple: Triple) -> bool {
 /// The anchors of one graph. Only the graph of a vocabulary's versions has any.
 #[derive(Debug, Default)]
 pub struct Anchors {
-    /// Each anchor with its release, oldest first.
+    /// The number and the anchor of each release, oldest first.
     in_order: Vec<(VersionNumber, TermId)>,
     versions: FxHashMap<TermId, VersionNumber>,
 }
@@ -62,7 +71,7 @@ impl Anchors {
         self.in_order.is_empty()
     }
 
-    /// Returns the release whose anchor a term is.
+    /// If a term is the anchor of a release, returns the number of that release.
     pub fn version_of(&self, term: TermId) -> Option<VersionNumber> {
         self.versions.get(&term).copied()
     }

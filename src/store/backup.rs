@@ -12,7 +12,8 @@ impl Store {
         partial.push(format!(".{}.partial", std::process::id()));
         let copy = || -> std::io::Result<()> {
             let mut options = OpenOptions::new();
-            // The registry holds drafts and the hashes of tokens, so the copy is private until it is done.
+            // The registry holds drafts and the hashes of tokens, so only the copy's owner may read
+            // it until it gets the registry's permissions.
             #[cfg(unix)]
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
             let copy = options.write(true).create_new(true).open(&partial)?;
@@ -27,7 +28,8 @@ impl Store {
     }
 }
 
-/// Makes a rename survive a power cut. Only Unix can sync a folder, and only one that it may list.
+/// Syncs the folder that holds a file, so that a rename in it survives a power cut. This does
+/// nothing outside Unix, or if the user may not open the folder.
 fn sync_folder_of(file: &Path) -> std::io::Result<()> {
     if !cfg!(unix) {
         return Ok(());

@@ -4,13 +4,15 @@ use super::Result;
 use crate::progress::{self, Activity};
 use rusqlite::{Connection, Statement};
 
-/// How many rows one statement inserts. Starting a statement costs more than adding a row to it.
+/// How many rows one SQL statement inserts. Running a statement costs more than adding a row to
+/// one, so rows are inserted in batches.
 const BATCH: usize = 100;
 
-/// An index is built anew only for at least this many rows.
+/// An index is dropped and rebuilt only if at least this many rows are to be inserted.
 const MANY_ROWS: usize = 50_000;
 
-/// Inserts rows into a table. `bind` sets the parameters of one row, given the number of the first.
+/// Inserts rows of `columns` values each into a table, and returns how many it inserted. `bind`
+/// sets the SQL parameters of one row, and is given the number of that row's first parameter.
 pub fn insert<T>(
     connection: &Connection,
     table: &str,
@@ -48,17 +50,17 @@ pub fn insert<T>(
     Ok(count)
 }
 
-/// An index that is dropped while its table more than doubles. Sorting all the rows once is then
-/// far quicker than finding the place of each.
+/// An SQL index that is dropped while its table at least doubles in size, and is then rebuilt.
+/// Sorting all the rows once is far quicker than inserting each new row into the index.
 #[must_use]
 pub struct SuspendedIndex {
-    /// The statement that creates it again, if it was dropped.
+    /// The SQL statement that creates the index again, or `None` if the index was not dropped.
     definition: Option<String>,
 }
 
 impl SuspendedIndex {
-    /// Drops an index, if its table is about to get more rows than the `counting` query says it
-    /// has.
+    /// Drops an index if its table is about to get many `new` rows, and at least as many as it has
+    /// already. `counting` is a query that gives the table's present number of rows.
     pub fn for_new_rows(
         connection: &Connection,
         index: &str,

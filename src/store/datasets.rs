@@ -6,7 +6,8 @@ use crate::rdf::GraphName;
 use rusqlite::Params;
 use rusqlite::types::{Assign, FromSql, FromSqlResult, ToSql, ValueRef};
 
-/// Selects the releases that were made from a dataset, whose row must follow.
+/// The start of a query for the releases that were made from a dataset. The caller appends an
+/// expression for the dataset's row id.
 const RELEASES_FROM: &str = "SELECT 1 FROM vocabularies JOIN versions AS release USING (dataset)
     JOIN versions AS draft ON draft.uid = release.merged WHERE draft.dataset =";
 
@@ -74,7 +75,8 @@ pub struct DatasetMember {
     pub since: VersionNumber,
     pub until: Option<VersionNumber>,
     pub graph: GraphId,
-    /// Set if this is a copy that shares another's graph: the version at which it reads that graph.
+    /// If the member is a copy that shares the stored graph of its source, this is the version at
+    /// which that graph is read. It is `None` if the member has a graph of its own.
     pub pinned: Option<VersionNumber>,
 }
 
@@ -109,7 +111,7 @@ impl Snapshot {
         Ok(self.datasets_where("uid = ?", [id])?.pop())
     }
 
-    /// Counts the datasets that a token has made, and of which no version is published.
+    /// Counts the datasets that a token has created and from which no release has been made.
     pub fn unpublished_datasets_of(&self, token: &str) -> Result<usize> {
         let select = format!(
             "SELECT 1 FROM versions AS first WHERE number = 1 AND token = ?

@@ -4,8 +4,9 @@ use crate::hint::Hint;
 use crate::workers::JobFailure;
 use rusqlite::ffi;
 
-/// SQLite reports a lack of space as one of these if it meets it outside an ordinary write, as when it
-/// makes the index of its log. Even a reader has to do that.
+/// The error codes that are taken to mean a full disk. SQLite gives these if it runs out of space
+/// outside an ordinary write, as when it creates the index of its write-ahead log. Even a reader
+/// has to create that index.
 const FAILED_WRITES: [i32; 5] = [
     ffi::SQLITE_IOERR_WRITE,
     ffi::SQLITE_IOERR_FSYNC,

@@ -14,24 +14,29 @@ pub struct Expanded<'a> {
     anchors: Arc<Anchors>,
     /// The releases whose anchors are wanted.
     releases: Range<VersionNumber>,
-    /// The first version that the scan is about. A row that had ended by then is left out.
+    /// The first version that the scan is about. An ordinary row that no longer holds in this
+    /// version is left out.
     first: VersionNumber,
     order: [usize; 3],
-    /// The rows that match the pattern. Ranges are among them wherever it leaves an end open.
+    /// The stored rows that match the pattern. They include ranges if the pattern leaves the
+    /// subject or the object unbound.
     rows: Peekable<StoredRows<'a>>,
-    /// The sources of statements that come from ranges, each with its next statement.
+    /// The iterators that are turning ranges into statements, each with the next statement that it
+    /// has given.
     expansions: Vec<(Span, Expansion<'a>)>,
 }
 
 type Expansion<'a> = Box<dyn Iterator<Item = Result<Span>> + 'a>;
 
-/// Returns the statement that a range makes about one release's anchor. It holds ever after.
+/// Returns the statement that a range makes about the `anchor` of the release `since`. `end` is the
+/// position of the placeholder. The statement holds in that release and in all later ones.
 fn statement(range: Span, end: usize, since: VersionNumber, anchor: TermId) -> Span {
     Span { triple: replaced(range.triple, end, anchor), since, until: None }
 }
 
 impl<'a> Expanded<'a> {
-    /// Starts a scan that leaves out the ranges of the releases before `first_release`.
+    /// Starts a scan. It leaves out the statements that ranges make about the anchors of the
+    /// releases before `first_release`.
     pub(super) fn new(
         snapshot: &'a Snapshot,
         graph: GraphId,
@@ -45,10 +50,13 @@ impl<'a> Expanded<'a> {
             releases: first_release..last.saturating_add(1),
             first,
             order: ORDERS[order_for(pattern)],
-            // A range that has ended still stands for statements, so no row is left out here.
+            // Rows are read from version 0 on, because the statements that a range stands for still
+            // hold after the range has ended.
             rows: snapshot.stored_rows(graph, 0..=last, pattern).peekable(),
             expansions: Vec::new(),
         };
+        // If the pattern names an anchor, the ranges that match have the placeholder in that
+        // position, and need a look-up of their own.
         for end in ENDS {
             if let Some(anchor) = pattern[end]
                 && let Some(at) = scan.anchors.version_of(anchor)
@@ -64,7 +72,8 @@ impl<'a> Expanded<'a> {
         Ok(scan)
     }
 
-    /// Puts an expansion among the active ones, unless it has nothing more to give.
+    /// Takes an expansion's next statement and adds both to `expansions`. An expansion that has no
+    /// statement left is dropped.
     fn resume(&mut self, mut expansion: Expansion<'a>) -> Result<()> {
         if let Some(next) = expansion.next().transpose()? {
             self.expansions.push((next, expansion));
@@ -72,8 +81,10 @@ impl<'a> Expanded<'a> {
         Ok(())
     }
 
-    /// Expands a range together with those that follow it and that agree with it up to the
-    /// placeholder. Their statements sort by anchor first, and then as the ranges do.
+    /// Starts to expand the range `first`, together with the following ranges that have the same
+    /// terms in every column of the sort order up to the placeholder. They must be expanded
+    /// together because their statements interleave: these are sorted by anchor first, and then by
+    /// range.
     fn expand_from(&mut self, first: Span, end: usize) -> Result<()> {
         let placeholder_column =
             self.order.iter().position(|&position| position == end).unwrap_or(0);
@@ -105,7 +116,8 @@ impl<'a> Expanded<'a> {
         let order = self.order;
         let key = |triple: [TermId; 3]| order.map(|position| triple[position]);
         loop {
-            // The placeholder has the least id, so a range sorts before all of its statements.
+            // The placeholder has the smallest id, so a range is always read before any of its
+            // statements is due.
             let row = peek(&mut self.rows)?.map(key);
             let heads = self.expansions.iter().map(|(next, _)| key(next.triple));
             if let Some((least, at)) = heads.zip(0..).min()

@@ -29,8 +29,9 @@ pub fn open_existing(
     Ok(is_initialised.then_some((connection, stamp)))
 }
 
-/// Opens the file without leaving anything beside it. If the connection cannot notice later writes,
-/// this also returns the stamp by which the caller can.
+/// Opens the file in a way that leaves no write-ahead log behind. If the file has to be opened as
+/// immutable, the connection cannot notice later writes. A [`Stamp`] is then returned too, so that
+/// the caller can notice them.
 fn open_to_read(path: &Path) -> Result<(Connection, Option<Stamp>)> {
     let connection = open(path, OpenFlags::empty())?;
     match Stamp::without_log(path) {
@@ -52,6 +53,7 @@ pub fn identity(path: &Path) -> Option<u64> {
     metadata.map(|_| 0)
 }
 
+/// Creates an empty registry in memory, which stands in for a file that does not exist yet.
 pub fn open_empty() -> Result<Connection> {
     let connection = Connection::open_in_memory()?;
     initialise(&connection)?;
@@ -64,7 +66,8 @@ pub fn open_for_writing(path: &Path, migrations: &[Migration]) -> Result<Connect
     if connection.is_readonly(rusqlite::MAIN_DB)? {
         return Err(StoreError::ReadOnly);
     }
-    // The file is checked before anything is set, so that someone else's file is left untouched.
+    // The file's format is checked before any setting is changed, so that a file which is not a
+    // registry is left untouched.
     if !bring_up_to_date(&connection, migrations)? {
         use_write_ahead_log(&connection)?;
     }
@@ -103,14 +106,15 @@ fn connect(name: &Path, flags: OpenFlags) -> Result<Connection> {
     // On macOS an ordinary sync leaves the data in the drive's cache. Elsewhere this does nothing.
     connection.execute_batch("PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON;")?;
     connection.busy_timeout(LOCK_TIMEOUT)?;
-    // Otherwise SQLite plans a range scan anew for each set of bound values.
+    // Without this setting, SQLite plans a statement with `<` or `>` again whenever its bound
+    // values change.
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
     connection.set_prepared_statement_cache_capacity(64);
     Ok(connection)
 }
 
-/// Switches the file to write-ahead logging. SQLite does not wait for the lock that this takes, so
-/// two writers that create the file at once can collide on it, and this retries.
+/// Switches the file to write-ahead logging. SQLite does not wait for the lock that the switch
+/// needs, so the switch can fail when two writers create the file at once. It is therefore retried.
 fn use_write_ahead_log(connection: &Connection) -> Result<()> {
     let started = Instant::now();
     loop {

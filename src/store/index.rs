@@ -10,12 +10,13 @@ use std::ops::{Deref, Range, RangeInclusive};
 /// holds.
 type PackedRow = [u32; 5];
 
-/// The rows of every version, as they are stored. So one index serves every date, and its ranges
-/// take no more room than they do in the file.
+/// A segment's rows in each of the three [`ORDERS`]. The rows of all versions are kept as they are
+/// stored, so one index serves every date, and a range takes only one row, as it does in the file.
 pub struct MemoryIndex {
     orders: [Sorted; 3],
 }
 
+/// The rows in one sort order.
 struct Sorted {
     rows: Vec<PackedRow>,
     /// For each term in the first column, the start and the end of its rows.
@@ -36,7 +37,8 @@ impl Sorted {
         Self { rows, bounds }
     }
 
-    /// Returns the positions of the rows that start with the terms up to the first `None`.
+    /// Returns the positions of the rows whose leading columns equal `terms`, up to the first
+    /// `None`. `terms` must be in the order of these rows' columns.
     #[inline]
     fn find(&self, terms: Pattern) -> Option<Range<usize>> {
         let Some(first) = terms[0] else { return Some(0..self.rows.len()) };
@@ -75,11 +77,13 @@ impl MemoryIndex {
     }
 }
 
-/// An iterator over the rows of an index that match a pattern and hold in any of some versions.
+/// An iterator over the rows of an index that match a pattern and hold in at least one version of a
+/// given range.
 pub struct Matches<I> {
     index: I,
     order: usize,
     rows: Range<usize>,
+    /// The first and the last version that are wanted.
     versions: (VersionNumber, VersionNumber),
     /// The object to filter by when the pattern binds a subject and an object but no predicate,
     /// since no order starts with those two.

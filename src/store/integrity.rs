@@ -3,14 +3,15 @@
 use super::terms::checked_key;
 use super::{Result, Snapshot, StoreError};
 
-/// The largest file that [`CheckDepth::IfSmall`] checks, which takes about a fifth of a second.
+/// The largest file that [`CheckDepth::IfSmall`] checks. Checking a file of this size takes about a
+/// fifth of a second.
 const SMALL_FILE_BYTES: i64 = 32 << 20;
 
 /// How closely to look for damage.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CheckDepth {
-    /// Is the quick check in a small file. In a large one it checks nothing, so that a small write
-    /// stays cheap. Each page and each term is still checked when it is read.
+    /// Makes the quick check if the file is small. A large file is not checked, so that a small
+    /// write to it stays cheap. Each page and each term is still checked when it is read.
     IfSmall,
     /// Checks that every page is well formed, and that no term's text has changed.
     Quick,

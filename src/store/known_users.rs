@@ -4,7 +4,7 @@ use super::{DatasetRowId, GraphId};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// The vocabularies that have ever used a term, in order of their rows.
+/// The *users* of a term, which are the vocabularies that have ever used it, sorted by row id.
 #[derive(Debug, Clone)]
 pub enum Users {
     None,
@@ -22,9 +22,11 @@ impl Users {
     }
 }
 
-/// What a connection has read so far about terms' users.
+/// What a connection has read so far about the users of terms.
 #[derive(Default)]
 pub(super) struct KnownUsers {
+    /// The users of each term, in pages of consecutive term ids. The key is the page's number.
     pub pages: FxHashMap<i64, Vec<Users>>,
+    /// The vocabulary that each graph belongs to, once that has been read.
     pub graphs: Option<Arc<FxHashMap<GraphId, DatasetRowId>>>,
 }

@@ -8,9 +8,11 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple};
 use crate::workers::Deadline;
 use std::ops::RangeInclusive;
 
-/// The terms of more triples than this are read in order of id, which is several times quicker.
+/// When more triples than this are loaded, their terms are read together in order of id. That is
+/// several times quicker than looking up each term.
 const MANY_TRIPLES: usize = 256;
 
+/// How many rows are read between two checks of the deadline.
 const ROWS_BETWEEN_CHECKS: usize = 4096;
 
 /// Reads triples from a snapshot into in-memory graphs. It translates between the file's term ids
@@ -19,8 +21,9 @@ pub struct Loader {
     pub snapshot: Snapshot,
     pub dictionary: Dictionary,
     ids: LoadedTerms,
+    /// The stored id of each term that has been looked up, or `None` if the file lacks the term.
     found: IdMap<Option<TermId>>,
-    /// When loading is to stop, if ever.
+    /// The time after which loading fails, if there is a limit.
     pub deadline: Option<Deadline>,
 }
 
@@ -80,7 +83,8 @@ impl Loader {
         self.decode_all(triples)
     }
 
-    /// Returns `None` if the pattern has a term that the file lacks.
+    /// Translates a pattern from the dictionary's ids to the file's. Returns `None` if the pattern
+    /// has a term that the file lacks.
     fn stored_pattern(&mut self, pattern: [Option<Id>; 3]) -> Result<Option<Pattern>> {
         let mut stored = [None; 3];
         for (slot, id) in stored.iter_mut().zip(pattern) {
@@ -133,7 +137,8 @@ impl Loader {
         Ok(changes)
     }
 
-    /// Adds what is said about each blank node that `triples` lead to and do not describe.
+    /// Extends `triples` with the statements about each blank node that is an object in them but
+    /// not yet a subject. The statements that are added are followed in the same way.
     pub fn follow_blank_nodes(
         &mut self,
         layers: &[Layer],
@@ -172,7 +177,8 @@ fn decode(
             return Ok(id);
         }
         let intern = |key: &str| dictionary.intern_key(key);
-        // A reader that keeps graphs in memory will meet the term again, so it caches the key.
+        // A connection that keeps graphs in memory serves many queries and will meet the term
+        // again, so it caches the term's key.
         let id = if snapshot.keeps_graphs() {
             snapshot.with_key(term, intern)?
         } else {

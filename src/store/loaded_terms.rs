@@ -4,13 +4,15 @@ use super::TermId;
 use crate::rdf::Id;
 use rustc_hash::FxHashMap;
 
-/// How many consecutive terms share an entry of the map. A graph's terms were mostly stored
-/// together, so loading it then stays within little memory.
+/// How many consecutive term ids share one entry of the map. The terms of a graph were mostly
+/// stored together and have neighbouring ids, so loading a graph needs few entries.
 const PAGE: i64 = 64;
 
+/// How far the loading of one term has got.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Loading {
     NotMet,
+    /// The term is on the list of those that are about to be read together.
     Wanted,
     Done(Id),
 }

@@ -1,8 +1,8 @@
-//! Decides which [segments](super::segment) to keep in memory, where a look-up costs a hundredth of
-//! one in SQLite.
+//! Decides which [segments](super::segment) to keep in memory. A look-up in memory costs about a
+//! hundredth of a look-up in SQLite.
 //!
-//! A segment is loaded once reading it from the file has cost about as much as loading would. So
-//! one query never pays much more than it had to, and repeated ones get fast.
+//! A segment is loaded once the look-ups in the file have together cost about as much as loading it
+//! would. So a single query is never slowed much by loading, and repeated queries become fast.
 
 use super::index::MemoryIndex;
 use super::residence::Residence;
@@ -12,11 +12,12 @@ use super::{Result, Snapshot, VersionNumber};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-/// The most rows to keep in memory for all segments together, which take about 110 MB.
+/// The most rows to keep in memory for all segments together. This many take about 110 MB.
 const MOST_ROWS: usize = 1_500_000;
 
 impl Snapshot {
-    /// Returns what the connection knows of a segment. What it knew before `version` is dropped.
+    /// Returns the segment of some graphs from the connection's cache. It is read anew if the cache
+    /// lacks it, or if the cached segment is older than `version`.
     pub(super) fn segment(
         &self,
         graphs: &[SegmentGraph],
@@ -47,7 +48,8 @@ impl Snapshot {
         Segment::read(self.connection(), graphs, anchored, anchors, residence)
     }
 
-    /// Returns a segment's index, and loads it first if reading the file has cost enough by now.
+    /// Returns a segment's index in memory, or `None` if the segment must be read from the file.
+    /// The index is loaded first if the reads from the file have cost enough by now.
     #[inline]
     pub(super) fn index<'s>(&self, segment: &'s Segment) -> Result<Option<&'s Arc<MemoryIndex>>> {
         if segment.residence.index.get().is_none() {
@@ -57,7 +59,7 @@ impl Snapshot {
     }
 
     fn load_if_worthwhile(&self, segment: &Segment) -> Result<()> {
-        /// What loading a segment is taken to cost, in rows, until its size is known.
+        /// A segment's size is not looked up until reads from the file have cost this many rows.
         const FIRST_PRICE: usize = 256;
 
         let Residence { index, spent, price } = &*segment.residence;
@@ -73,14 +75,15 @@ impl Snapshot {
                 let loaded = MemoryIndex::of(every_row)?;
                 index.get_or_init(|| loaded.map(Arc::new));
             }
+            // There is no room. The count starts again, so that the next attempt comes later.
             Some(&rows) if spent.load(Relaxed) > rows => spent.store(0, Relaxed),
             _ => {}
         }
         Ok(())
     }
 
-    /// Returns whether this many more rows fit in memory, after dropping segments that the running
-    /// query does not use, if that is needed.
+    /// Returns whether this many more rows fit in memory. To make room, it may drop segments that
+    /// the running query does not use.
     fn make_room(&self, rows: usize) -> bool {
         let segments = &mut self.layout().segments;
         let in_memory: usize =

@@ -7,7 +7,8 @@ use super::{DatasetRowId, Layer, Pattern, Result, Snapshot, StoreError, TermId, 
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-/// The most vocabularies in which a pattern is counted. The others are taken to be like them.
+/// The most vocabularies in which a pattern's matches are counted. The counts for the other
+/// vocabularies are estimated from this sample.
 const SAMPLED_VOCABULARIES: usize = 8;
 
 /// The set union of some layers. Unlike [`Snapshot::union`], it gives its triples in no sorted
@@ -15,11 +16,12 @@ const SAMPLED_VOCABULARIES: usize = 8;
 /// reads all of a vocabulary's layers with one look-up.
 pub struct Merged<'a> {
     snapshot: &'a Snapshot,
-    /// The layers by vocabulary, in order of its row.
+    /// The layers of each vocabulary, sorted by the vocabulary's row id.
     parts: Vec<VocabularyLayers>,
 }
 
-/// The layers that belong to one vocabulary, or the only layer.
+/// The layers that belong to one vocabulary. If the union has just one layer, that layer may belong
+/// to a dataset instead, and `vocabulary` is then `None`.
 struct VocabularyLayers {
     vocabulary: Option<DatasetRowId>,
     version: VersionNumber,
@@ -28,8 +30,9 @@ struct VocabularyLayers {
 }
 
 impl<'a> Merged<'a> {
-    /// Returns `None` if the layers cannot be told apart by vocabulary, as when they have two
-    /// versions of one, or when the file is of format 1 and they belong to several.
+    /// Divides the layers by vocabulary. Returns `None` if that is not possible, as when they
+    /// include two versions of one vocabulary, or when they belong to several vocabularies and the
+    /// file has format 1, which does not record the users of terms.
     pub fn new(snapshot: &'a Snapshot, layers: &[Layer]) -> Result<Option<Self>> {
         let vocabularies = snapshot.vocabularies_of_graphs()?;
         let mut parts = Vec::<VocabularyLayers>::new();
@@ -75,7 +78,9 @@ impl<'a> Merged<'a> {
         let Some(first) = candidates.next() else { return Ok(()) };
         self.segment(first)?.for_each(self.snapshot, first.version, pattern, &mut visit)?;
         for part in candidates {
-            // Two vocabularies can have the same triple only if both use its subject.
+            // A triple that an earlier part has too was visited already, and must be skipped. That
+            // can happen only if several vocabularies use its subject. `unshared` is the last
+            // subject that was found to have no second user, so its other triples need no check.
             let mut unshared = None;
             self.segment(part)?.for_each(self.snapshot, part.version, pattern, &mut |triple| {
                 if unshared != Some(triple[0]) {
@@ -109,7 +114,9 @@ impl<'a> Merged<'a> {
         Ok(total)
     }
 
-    /// Returns the users of the pattern's most telling term, unless there is no choice to make.
+    /// Returns the vocabularies that use the pattern's subject, or else its object, or else its
+    /// predicate. Returns `None` if the pattern binds no term, or if there is at most one part to
+    /// read anyway.
     #[inline]
     fn users(&self, [s, p, o]: Pattern) -> Result<Option<Users>> {
         if self.parts.len() <= 1 {
@@ -118,7 +125,8 @@ impl<'a> Merged<'a> {
         s.or(o).or(p).map(|term| self.snapshot.users_of(term)).transpose()
     }
 
-    /// Whether one of the `users` that comes before a part has the triple too.
+    /// Whether a part that comes before `part` has the triple too. `users` are the vocabularies
+    /// that use the triple's subject.
     fn is_in_earlier_part(
         &self,
         part: &VocabularyLayers,
@@ -158,7 +166,8 @@ impl<'a> Merged<'a> {
     }
 }
 
-/// Returns the parts that belong to some vocabularies, in order, or all parts for `None`.
+/// Returns the parts of the vocabularies in `users`, in order. If `users` is `None`, it returns all
+/// the parts.
 #[inline]
 fn among<'p>(
     parts: &'p [VocabularyLayers],

@@ -1,9 +1,11 @@
-//! Bringing a file of an older storage format up to the current one. Only a writer does that.
+//! Brings a file of an older storage format up to the current format. A file is migrated only when
+//! something is written to it.
 //!
 //! To change the format, edit `schema.sql`, which always describes a new file, and append to
-//! [`MIGRATIONS`] the step that takes the last format there. The format number follows from the
-//! length of that list. Then add a sample of the new format to `tests/formats`. Readers must go on
-//! reading the older formats as they are, because they may have no right to write.
+//! [`MIGRATIONS`] a step that converts the previous format to the new one. The format number
+//! follows from the length of that list. Then add a sample of the new format to `tests/formats`.
+//! Code that only reads must go on accepting the older formats, because it may have no right to
+//! write.
 
 mod format_2;
 
@@ -28,7 +30,8 @@ pub fn newest_format(migrations: &[Migration]) -> i32 {
 /// Runs every step that the file still needs in one transaction, so that a failure, a kill or
 /// a full disk leaves the file whole in its old format.
 pub fn migrate(connection: &Connection, migrations: &[Migration]) -> Result<()> {
-    // Rebuilding a table would otherwise delete the rows that refer to it.
+    // Foreign keys are turned off, because rebuilding a table would otherwise delete the rows that
+    // refer to it.
     connection.execute_batch("PRAGMA synchronous = FULL; PRAGMA foreign_keys = OFF")?;
     let transaction = Transaction::new_unchecked(connection, TransactionBehavior::Immediate)?;
     // Another process may have migrated the file while this one waited for the lock.
@@ -42,8 +45,9 @@ pub fn migrate(connection: &Connection, migrations: &[Migration]) -> Result<()> 
     }
     transaction.pragma_update(None, "user_version", newest_format(migrations))?;
     transaction.commit()?;
-    // This hands back the space that the steps have freed, which those after format 2 do not. It
-    // is a transaction of its own, and if it fails, later writes use that space.
+    // Only the step from format 1 frees much space, and `VACUUM` returns that space to the file
+    // system. A failure is ignored, because the migration is already committed and later writes can
+    // reuse the space.
     if format == 1 {
         let _ = connection.execute_batch("VACUUM");
     }

@@ -75,7 +75,8 @@ pub struct Store {
     /// The steps that upgrade an older file. This is a field so that tests can try steps that no
     /// released format has needed.
     migrations: &'static [Migration],
-    /// The identity of the file when it was first read, by which a replacement is noticed.
+    /// The [identity](file::identity) of the file when it was first read. It is kept in order to
+    /// notice when another file replaces this one.
     identity: OnceLock<Option<u64>>,
 }
 
@@ -103,7 +104,8 @@ impl Store {
     /// Takes a snapshot of the store. The snapshot does not see later writes by any process.
     pub fn read(&self) -> Result<Snapshot> {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
-        // A connection that took the file for immutable is of no use once the file has changed.
+        // A connection that opened the file as immutable cannot be reused once the file has
+        // changed.
         let is_current = |reader: &CachingConnection| {
             reader.stamp.is_none_or(|stamp| Stamp::without_log(&self.path) == Some(stamp))
         };
@@ -143,7 +145,8 @@ impl Store {
         Transaction::begin(file::open_for_writing(&self.path, self.migrations)?, Some(seen))
     }
 
-    /// Starts a write transaction that depends on nothing which was read before it.
+    /// Starts a write transaction without checking whether a vocabulary has changed. It is for
+    /// writes that do not depend on anything that was read earlier.
     pub fn write_afresh(&self) -> Result<Transaction> {
         self.check_identity()?;
         Transaction::begin(file::open_for_writing(&self.path, self.migrations)?, None)

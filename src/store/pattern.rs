@@ -20,7 +20,8 @@ impl Span {
     }
 }
 
-/// Returns the triple that a scan will give next.
+/// Returns the triple that a scan will give next, without consuming it. If the next item is an
+/// error, that error is consumed and returned.
 pub(super) fn peek(
     scan: &mut Peekable<impl Iterator<Item = Result<Span>>>,
 ) -> Result<Option<[TermId; 3]>> {
@@ -43,7 +44,7 @@ pub(super) fn order_for(pattern: Pattern) -> usize {
     }
 }
 
-/// Returns a triple or a pattern with another term at one position.
+/// Returns a copy of a triple or a pattern with `term` at `position`.
 pub(super) fn replaced<T>(mut triple: [T; 3], position: usize, term: T) -> [T; 3] {
     triple[position] = term;
     triple

@@ -81,18 +81,19 @@ stored_words! {
 pub struct Proposal {
     pub id: ProposalId,
     pub vocabulary: String,
-    /// The name of the token that made it.
+    /// The name of the token that made the proposal.
     pub owner: String,
-    /// Who is credited with it. A publisher may enter a proposal for someone else.
+    /// The person who is credited with the proposal. This can differ from the owner, because a
+    /// publisher may enter a proposal for someone else.
     pub proposer: String,
     pub title: String,
     pub reason: String,
-    /// The address of its discussion.
+    /// The address of a page where the proposal is discussed.
     pub discussion: Option<String>,
     pub state: ProposalState,
-    /// The number of writes to it so far. It is 0 until the proposal is stored.
+    /// How many times the proposal has been saved. It is 0 until the proposal is first stored.
     pub revision: u32,
-    /// The release that published it.
+    /// The release in which the proposal was published.
     pub release: Option<VersionId>,
 }
 
@@ -155,7 +156,7 @@ impl Snapshot {
         self.proposals_where("release = ?", [release])
     }
 
-    /// Counts the proposals of a token that no publisher has closed.
+    /// Counts the proposals of a token that have been neither published nor rejected.
     pub fn unfinished_proposals_of(&self, token: &str) -> Result<usize> {
         Ok(self
             .proposals_where("owner = ? AND state NOT IN ('published', 'rejected')", [token])?
@@ -223,8 +224,8 @@ impl Snapshot {
 }
 
 impl Transaction {
-    /// Stores a proposal as its next revision, and gives a new one its id. Fails with
-    /// [`StoreError::Conflict`] if someone else has written to it since it was read.
+    /// Stores a proposal as its next revision. A new proposal also gets its id. Fails with
+    /// [`StoreError::Conflict`] if someone else has saved the proposal since it was read.
     pub fn save_proposal(&mut self, proposal: &mut Proposal) -> Result<()> {
         let Proposal {
             id,

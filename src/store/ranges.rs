@@ -7,8 +7,9 @@ use crate::rdf::Triple;
 use rustc_hash::FxHashSet;
 
 impl Transaction {
-    /// Records a version's anchor, and those of the `added` statements that are about it. Only what
-    /// differs from the version before is written. Returns the number of such statements.
+    /// Records a release's anchor, and stores the `added` statements about the anchor as ranges. A
+    /// range that the last release had too simply stays open, so only the ranges that begin or end
+    /// are written. Returns the number of statements that ranges make about the new anchor.
     pub(super) fn write_ranges(
         &self,
         at: GraphAt,
@@ -46,6 +47,7 @@ impl Transaction {
         Ok(size)
     }
 
+    /// Returns those of `ranges` that are stored and have not ended.
     fn open_ranges_among(
         &self,
         at: GraphAt,
@@ -57,6 +59,7 @@ impl Transaction {
         rows.map(|range| Ok(range?.triple)).collect()
     }
 
+    /// Returns all of a graph's ranges that have not ended.
     fn open_ranges(&self, at: GraphAt) -> Result<FxHashSet<[TermId; 3]>> {
         let ranges = ENDS.into_iter().flat_map(|end| {
             let pattern = replaced([None; 3], end, Some(TermId::PLACEHOLDER));

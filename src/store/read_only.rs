@@ -1,9 +1,10 @@
-//! Reading a registry that one may not write to.
+//! Reading a registry that the user may not write to.
 //!
-//! Even a reader makes SQLite create a write-ahead log and its index beside the file. In a
-//! read-only folder that fails. In any other, the reader cannot remove them again, and they lock
-//! the file's owner out. So unless a writer's log is there already, such a reader opens the file as
-//! immutable, and watches its [`Stamp`] to learn when a writer has come.
+//! Even for a reader, SQLite creates a write-ahead log and an index of the log beside the file. In
+//! a read-only folder, creating them fails. In a writable folder, a reader who may not write to the
+//! registry cannot remove them again, and they then keep the registry's owner from writing. So
+//! unless a writer's log is there already, such a reader opens the file as immutable, and watches
+//! the file's [`Stamp`] to learn when it has been written to.
 
 use super::Result;
 use percent_encoding::{NON_ALPHANUMERIC, percent_encode};
@@ -11,12 +12,13 @@ use rusqlite::{Connection, ErrorCode};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-/// The size and the time of last change of a registry that has no log.
+/// The size and the modification time of a registry's file that has no write-ahead log.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Stamp(u64, SystemTime);
 
 impl Stamp {
-    /// Returns `None` if the file has a log that is in use or that holds changes.
+    /// Reads the file's stamp. Returns `None` if the file has a write-ahead log that is in use or
+    /// that holds changes.
     pub fn without_log(path: &Path) -> Option<Self> {
         // SQLite puts the log beside the real file, and not beside a link to it.
         let path = path.canonicalize().ok()?;
@@ -53,7 +55,7 @@ pub fn may_start_log(connection: &Connection) -> Result<bool> {
     }
 }
 
-/// Returns the name under which SQLite reads a file with no log and no locks.
+/// Returns the URI that makes SQLite open a file as immutable, with no log and no locks.
 pub fn immutable_uri(path: &Path) -> String {
     let path = Path::new(".").join(path);
     format!(

@@ -1,31 +1,33 @@
-//! The account from which [`super::memory`] decides when to load a segment into memory.
+//! The record of costs from which [`super::memory`] decides when to load a segment into memory.
 
 use super::index::MemoryIndex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
-/// Whether a segment is in memory, and what it has cost so far that it is not.
+/// Holds a segment's index once it is in memory, and until then counts the cost of reading the
+/// segment from the file. Costs are measured in rows read.
 pub struct Residence {
-    /// This is set to `None` if the segment can never be loaded.
+    /// The index in memory. The cell is empty while the segment may yet be loaded, and holds `None`
+    /// if it never will be.
     pub index: OnceLock<Option<Arc<MemoryIndex>>>,
     /// What reading the segment from the file has cost so far, in rows.
     pub spent: AtomicUsize,
-    /// What loading it would cost, in rows, once that is known.
+    /// What loading the segment would cost, in rows, once that is known.
     pub price: OnceLock<usize>,
 }
 
 impl Residence {
-    /// Starts the account of a segment that may be loaded into memory later.
+    /// Makes the record for a segment that may be loaded into memory later.
     pub fn loadable() -> Self {
         Self { index: OnceLock::new(), spent: AtomicUsize::new(0), price: OnceLock::new() }
     }
 
-    /// Starts the account of a segment that is always read from the file.
+    /// Makes the record for a segment that is always read from the file.
     pub fn file_only() -> Self {
         Self { index: OnceLock::from(None), ..Self::loadable() }
     }
 
-    /// Notes what a read from the file has cost.
+    /// Adds the cost of one read from the file to the total.
     pub fn charge(&self, rows: usize) {
         self.spent.fetch_add(rows, Relaxed);
     }

@@ -10,7 +10,7 @@ use std::sync::{Arc, LazyLock};
 /// The cost of running one SQL statement, as the number of rows that take as long to read.
 const STATEMENT_COST: usize = 12;
 
-/// The `SELECT` statement for each index and each number of bound columns.
+/// The `SELECT` statement for each of the file's two indexes and each number of bound columns.
 static SELECTS: LazyLock<[[String; 4]; 2]> = LazyLock::new(|| {
     let tables = ["quads NOT INDEXED", "quads INDEXED BY quads_pos"];
     std::array::from_fn(|index| {
@@ -31,11 +31,14 @@ static SELECTS: LazyLock<[[String; 4]; 2]> = LazyLock::new(|| {
     })
 });
 
-/// Reads rows in growing batches, holding no statement open in between, so that any number of
-/// scans can be interleaved and one that is abandoned early costs little.
+/// An iterator over the rows of one graph in the file that match a pattern.
 ///
-/// No index starts with the object. Graphs have few predicates, so a pattern with an object and
-/// no predicate is read for one predicate after another, and the file is a quarter smaller.
+/// It reads the rows in batches that grow, and holds no SQL statement open between batches. So any
+/// number of scans can be interleaved, and a scan that is abandoned early costs little.
+///
+/// No index starts with the object, which makes the file a quarter smaller. Instead, a pattern with
+/// an object and no predicate is looked up once for each predicate. That is cheap, because a graph
+/// has few predicates.
 pub struct Rows<'a> {
     connection: &'a Connection,
     graph: GraphId,
@@ -46,10 +49,11 @@ pub struct Rows<'a> {
     resume: Option<([TermId; 3], VersionNumber)>,
     batch: std::vec::IntoIter<Span>,
     batch_size: usize,
-    /// Where the cost of reading is noted.
+    /// The record to which the cost of reading is added, if the rows belong to a segment.
     account: Option<Arc<Residence>>,
 }
 
+/// Returns a triple and a version that sort before every row that matches the pattern.
 fn start_of(pattern: Pattern) -> ([TermId; 3], VersionNumber) {
     (pattern.map(|term| term.unwrap_or(TermId(0))), 0)
 }
@@ -101,6 +105,7 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
+    /// Binds the pattern to the graph's next predicate, or ends the scan if there is none.
     fn take_next_predicate(&mut self) -> Result<()> {
         let [subject, predicate, _] = self.pattern.map(|term| term.map_or(0, |id| id.0));
         let mut select = self.connection.prepare_cached(match self.pattern[0] {

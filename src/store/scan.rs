@@ -55,7 +55,8 @@ impl Iterator for Scan<'_> {
     }
 }
 
-/// The set union of some layers. Their scans share an order, so a merge removes the repeats.
+/// The set union of some layers. All the layers' scans are sorted in the same order, so they are
+/// merged, and a triple that several layers have is given once.
 pub struct Union<'a> {
     order: [usize; 3],
     layers: Vec<(Peekable<Scan<'a>>, Option<Peekable<Scan<'a>>>)>,
@@ -139,7 +140,8 @@ impl Snapshot {
         let scan = |at: GraphAt| self.scan(at.graph, at.version..=at.version, pattern).peekable();
         Union {
             order: ORDERS[order_for(pattern)],
-            // If the term's users cannot be read, scanning every layer is still right.
+            // A layer is skipped if its vocabulary has never used the pattern's term. If that
+            // cannot be read, the layer is scanned, which gives the right result anyway.
             layers: layers
                 .iter()
                 .filter(|layer| self.may_match(layer.graph.graph, pattern).unwrap_or(true))

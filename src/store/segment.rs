@@ -1,4 +1,5 @@
-//! Graphs of one dataset that are read as one, such as those of a view of a vocabulary.
+//! A *segment* is a set of graphs of one dataset that are read as one graph, such as the graphs
+//! that make up a view of a vocabulary.
 
 use super::anchors::{Anchors, ENDS};
 use super::pattern::{Pattern, replaced};
@@ -10,18 +11,18 @@ use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// A graph, and the graph whose triples are left out of it.
+/// One graph of a segment, and optionally a second graph whose triples are left out of the first.
 pub type SegmentGraph = (GraphId, Option<GraphId>);
 
 /// The union of some graphs of one dataset, in all of its versions so far.
 ///
-/// A segment is the unit that is loaded into memory. Its rows come in the same order from there as
-/// from the file, so an answer does not depend on what happens to be loaded.
+/// A segment is the unit that is loaded into memory. Its rows come in the same order from memory as
+/// from the file, so a query's answer does not depend on what happens to be loaded.
 pub struct Segment {
     pub graphs: Box<[SegmentGraph]>,
     /// The dataset's newest version at the time when the segment was first read.
     pub head: VersionNumber,
-    /// The graph that has anchors, if one has.
+    /// The graph of the segment that has anchors, if there is one.
     anchored: Option<GraphId>,
     pub anchors: Arc<Anchors>,
     pub residence: Arc<Residence>,
@@ -71,7 +72,8 @@ impl Segment {
         Ok(rows as usize)
     }
 
-    /// Returns each end of a pattern that is an anchor, with that anchor and its release.
+    /// Finds the anchors that a pattern has as its subject or object. Each item holds the position
+    /// in the pattern, the anchor, and the number of the anchor's release.
     pub fn anchors_in(
         &self,
         pattern: Pattern,
@@ -82,7 +84,8 @@ impl Segment {
         })
     }
 
-    /// Returns the version from which a range makes the same statement as a row of another graph.
+    /// Checks whether a triple of `graph` is also stated by a range in another graph of the
+    /// segment. If it is, returns the version from which the range's statement holds.
     pub fn also_in_range(
         &self,
         connection: &Connection,

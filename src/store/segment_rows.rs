@@ -1,4 +1,5 @@
-//! Merges the rows of a segment's graphs, so that no two of them hold a triple in the same version.
+//! Merges the rows of a segment's graphs, so that the result has each triple at most once in any
+//! version.
 
 use super::pattern::{ORDERS, Pattern, Span, order_for, peek};
 use super::rows::Rows;
@@ -8,11 +9,12 @@ use rusqlite::Connection;
 use std::iter::Peekable;
 use std::ops::{Range, RangeInclusive};
 
-/// The versions in which a triple holds. The end is `VersionNumber::MAX` while it still does.
+/// The versions in which a triple holds. The end is `VersionNumber::MAX` if it still holds.
 type Lifetime = Range<VersionNumber>;
 
-/// An iterator over the rows of a segment in the file. It is exact for the versions that it is
-/// asked about, and what it says about others may be incomplete.
+/// An iterator over the rows of a segment, read from the file. Only the rows that hold in the
+/// requested versions are read, so a span's `since` and `until` may be inexact outside those
+/// versions.
 pub struct SegmentRows<'a> {
     connection: &'a Connection,
     segment: &'a Segment,
@@ -21,10 +23,11 @@ pub struct SegmentRows<'a> {
     sources: Vec<GraphRows<'a>>,
     /// The triple that was read last.
     triple: [TermId; 3],
-    /// Those of its lifetimes that have not been given out yet, the latest first.
+    /// The lifetimes of that triple which the iterator has not returned yet, the latest first.
     lifetimes: Vec<Lifetime>,
 }
 
+/// The rows of one of the segment's graphs, and the rows of the graph that is left out of it.
 struct GraphRows<'a> {
     graph: GraphId,
     rows: Peekable<Rows<'a>>,
@@ -35,7 +38,8 @@ fn lifetime(span: Span) -> Lifetime {
     span.since..span.until.unwrap_or(VersionNumber::MAX)
 }
 
-/// Removes some versions from each of the lifetimes that come after the first `kept`.
+/// Removes the versions in `gap` from each lifetime except the first `kept` ones. For example,
+/// cutting `3..5` out of `1..9` leaves `1..3` and `5..9`.
 fn cut(lifetimes: &mut Vec<Lifetime>, kept: usize, gap: Lifetime) {
     for Range { start, end } in lifetimes.split_off(kept) {
         let pieces = [start..end.min(gap.start), start.max(gap.end)..end];

@@ -23,7 +23,8 @@ impl Segment {
         pattern: Pattern,
         visit: &mut impl FnMut([TermId; 3]) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        // A range that has ended still stands for statements.
+        // If there are ranges, rows are read from version 0 on, because the statements that a range
+        // stands for still hold after the range has ended.
         let first = if self.anchors.is_empty() { version } else { 0 };
         self.for_each_row(snapshot, first..=version, pattern, |row| {
             let Some(end) = position_of(TermId::PLACEHOLDER, row.triple) else {
@@ -33,6 +34,8 @@ impl Segment {
             let mut anchors = self.anchors.of(row.since..until).iter();
             anchors.try_for_each(|&(_, anchor)| visit(replaced(row.triple, end, anchor)))
         })?;
+        // If the pattern names an anchor, the ranges that match have the placeholder in that
+        // position, and need a look-up of their own.
         for (end, anchor, at) in self.anchors_in(pattern).filter(|&(.., at)| at <= version) {
             let ranges = replaced(pattern, end, Some(TermId::PLACEHOLDER));
             self.for_each_row(snapshot, at..=at, ranges, |row| {
@@ -42,8 +45,8 @@ impl Segment {
         Ok(())
     }
 
-    /// Calls `visit` on each row that matches a pattern in any of some versions. Ranges are given
-    /// with their placeholders.
+    /// Calls `visit` on each stored row that matches a pattern and holds in at least one of
+    /// `versions`. A range is passed as it is stored, with its placeholder.
     #[inline]
     fn for_each_row<E: From<StoreError>>(
         &self,

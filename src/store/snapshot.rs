@@ -14,7 +14,9 @@ use rustc_hash::FxHashMap;
 use std::cell::{RefCell, RefMut};
 use std::sync::{Arc, Mutex};
 
+/// The most unused connections that are kept open.
 const IDLE_READERS: usize = 8;
+/// A connection's cache of terms is emptied when it grows beyond this size.
 const CACHED_BYTES: usize = 16 << 20;
 
 /// A connection with a cache of the terms that it has decoded. Stored terms never change, so the
@@ -23,6 +25,7 @@ pub(super) struct CachingConnection {
     connection: Connection,
     cache: RefCell<KeyCache>,
     layout: RefCell<Layout>,
+    /// Whether the connection may load graphs into memory.
     pub keeps_graphs: bool,
     /// The state of the file when it was opened, if it was opened as immutable.
     pub stamp: Option<Stamp>,
@@ -35,7 +38,7 @@ pub(super) type IdleConnections = Arc<Mutex<Vec<CachingConnection>>>;
 /// changes or the file is migrated.
 #[derive(Default)]
 pub(super) struct Layout {
-    /// The generation and the storage format for which it holds.
+    /// The generation and the storage format of the file when these facts were read.
     state: Option<(Generation, i32)>,
     pub anchors: FxHashMap<GraphId, Arc<Anchors>>,
     /// The segments that the connection has read from, by their graphs.
@@ -71,7 +74,7 @@ impl CachingConnection {
     }
 }
 
-/// A consistent view of the registry's file at one moment.
+/// The registry's file as it was at one moment.
 ///
 /// It holds a SQLite transaction open, so it does not see what other connections write later. All
 /// reading goes through its methods, which are spread over this module's siblings. Dropping a
@@ -95,7 +98,8 @@ impl Snapshot {
             Some((_, format)) if format == newest_format(MIGRATIONS) => format,
             _ => reader.connection.pragma_query_value(None, "user_version", |row| row.get(0))?,
         };
-        // Versions never change, except that the number of a withdrawn one is used again.
+        // What is cached about a version stays true, except that the number of a withdrawn version
+        // is used again. So the cache is emptied whenever a vocabulary or the format has changed.
         let state = Some((generation, format));
         if state != known {
             reader.layout.replace(Layout { state, ..Layout::default() });
@@ -115,7 +119,8 @@ impl Snapshot {
         self.generation
     }
 
-    /// Whether the file has ranges and records terms' users. A reader takes an older file as it is.
+    /// Whether the file has at least format 2, and so has ranges and records the users of terms. An
+    /// older file is read as it is, without being migrated.
     pub fn has_format_2(&self) -> bool {
         self.format >= 2
     }
@@ -129,6 +134,7 @@ impl Snapshot {
         self.reader().layout.borrow_mut()
     }
 
+    /// Runs a query, and returns what `read` makes of each row.
     pub(super) fn rows<T>(
         &self,
         select: &str,
@@ -139,7 +145,8 @@ impl Snapshot {
         Ok(select.query_map(values, read)?.collect::<rusqlite::Result<_>>()?)
     }
 
-    /// Like [`Self::rows`], for tables that an older file lacks. They are empty there.
+    /// Works like [`Self::rows`], for tables and columns that were added in format 3. For an older
+    /// file it returns no rows.
     pub(super) fn rows_of_format_3<T>(
         &self,
         select: &str,
@@ -183,9 +190,9 @@ impl Snapshot {
         self.reader().keeps_graphs
     }
 
-    /// Returns the label of the blank node that a skolem IRI stands for in a dataset. An IRI with
-    /// another origin counts too if this registry made it, either under an earlier base URL or in a
-    /// patch or an export.
+    /// Returns the label of the blank node that a skolem IRI stands for in a dataset, or `None` if
+    /// the IRI is not a skolem IRI of this registry. Besides those at the origin of `skolems`, this
+    /// accepts IRIs that the registry made under an earlier base URL, or in a patch or an export.
     pub fn skolem_label<'a>(&self, skolems: &Skolems, iri: &'a str) -> Result<Option<&'a str>> {
         let is_label = |label: &&str| blank::is_stored_label(label);
         let Some(label) = Skolems::last_segment(iri).filter(is_label) else { return Ok(None) };

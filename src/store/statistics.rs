@@ -25,7 +25,7 @@ impl Statistics {
     }
 }
 
-/// Counts triples and their distinct ends up to a limit.
+/// Counts triples and their distinct subjects and objects, and stops after a given number of rows.
 pub struct Counter<T> {
     limit: usize,
     rows: usize,
@@ -33,7 +33,8 @@ pub struct Counter<T> {
     ends: [FxHashSet<T>; 2],
 }
 
-/// How a scan that is counted ends. It fails with `None` if it reaches the limit.
+/// The outcome of a counted scan. `Err(None)` stops the scan because the limit has been reached,
+/// and `Err(Some(_))` is a real error.
 type Counted = std::result::Result<(), Option<StoreError>>;
 
 impl<T: Hash + Eq> Counter<T> {
@@ -41,7 +42,8 @@ impl<T: Hash + Eq> Counter<T> {
         Self { limit, rows: 0, triples: 0, ends: Default::default() }
     }
 
-    /// Counts a row that stands for some triples.
+    /// Counts one row, which stands for the given number of triples. That number is 1 unless the
+    /// row is a range.
     pub fn count(&mut self, [s, _, o]: [T; 3], triples: usize) -> Counted {
         self.ends[0].insert(s);
         self.ends[1].insert(o);

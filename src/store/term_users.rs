@@ -1,7 +1,9 @@
-//! Which vocabularies have ever used a term, so that a pattern is sent only to those.
+//! Records and finds the *users* of a term, which are the vocabularies that have ever used it. A
+//! pattern needs to be looked up only in the vocabularies that use its terms.
 //!
-//! A term belongs to a block of the vocabulary that stored it, which costs next to nothing. Only a
-//! term that a vocabulary finds already stored by another takes a row of its own.
+//! The new terms of a vocabulary get consecutive ids, so one row of `term_blocks` records a whole
+//! *block* of them. A term needs a row of its own, in `shared_terms`, only when a vocabulary uses
+//! it after another dataset has stored it.
 
 use super::known_users::Users;
 use super::{DatasetRowId, GraphId, Pattern, Result, Snapshot, TermId};
@@ -10,10 +12,10 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// The users of this many neighbouring terms are read together.
+/// The users of this many consecutive terms are read and cached together, as one *page*.
 const PAGE: i64 = 128;
 
-/// The most pages that a connection remembers, which take about 25 MB.
+/// The most pages that a connection caches. This many take about 25 MB.
 const MOST_PAGES: usize = 8192;
 
 impl Snapshot {
@@ -68,8 +70,8 @@ impl Snapshot {
         Ok(graphs)
     }
 
-    /// Returns whether a graph may have triples that match a pattern, as far as the users of the
-    /// pattern's subject or object tell.
+    /// Returns false if a graph cannot match a pattern, because the graph's vocabulary has never
+    /// used the pattern's subject. If the subject is unbound, the object is checked instead.
     pub(super) fn may_match(&self, graph: GraphId, [s, _, o]: Pattern) -> Result<bool> {
         if !self.has_format_2() {
             return Ok(true);
@@ -80,8 +82,8 @@ impl Snapshot {
     }
 }
 
-/// Records that a dataset has stored the `new` terms, and uses the `found` ones too. Nothing is
-/// recorded for a dataset that is no vocabulary.
+/// Records a vocabulary as a user of the `new` terms, which it has just stored, and of the `found`
+/// terms, which were in the file already. Nothing is recorded if the dataset is not a vocabulary.
 pub(super) fn record(
     connection: &Connection,
     dataset: DatasetRowId,

@@ -13,9 +13,11 @@ pub struct TermWriter {
     ids: Vec<TermId>,
     /// The dataset that is being written.
     dataset: Option<DatasetRowId>,
-    /// For each dictionary id, whether that dataset has used the term in this transaction.
+    /// For each dictionary id, whether the dataset being written has used the term in this
+    /// transaction.
     is_used: Vec<bool>,
-    /// Whether the file held any terms when the transaction began. If not, none need be looked up.
+    /// Whether the file held any terms when the transaction began. If it held none, a term that has
+    /// not been met yet is known to be new without a look-up.
     had_terms: bool,
 }
 
@@ -56,7 +58,9 @@ impl TermWriter {
                 ids.push(id);
             }
         }
-        // Keeping the dictionary's order lets sorted triples go in as sorted rows.
+        // New terms are stored in the order of their dictionary ids. Triples that are sorted in
+        // memory then tend to be sorted by their stored ids too, which makes inserting them
+        // quicker.
         ids.sort_unstable();
 
         let mut found = Vec::new();

@@ -127,7 +127,7 @@ fn a_newer_format_and_a_foreign_file_are_refused_untouched() {
     }
 }
 
-/// Stands for a released step, which a new file does not need.
+/// Takes the place of a released migration, which must never run on a new file.
 fn done_already(_: &rusqlite::Connection) -> Result<()> {
     Err(StoreError::NotOurs)
 }

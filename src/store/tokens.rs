@@ -2,13 +2,13 @@
 
 use super::{Result, Snapshot, Transaction};
 
-/// A token's oldest sign-in ends when it has more than this many.
+/// The most sessions that one token may have. A further sign-in ends the oldest session.
 const SESSIONS_PER_TOKEN: u32 = 50;
 
 /// How much a token may do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum TokenRole {
-    /// It may write only the drafts and the proposals that it has made.
+    /// The token may write only the drafts and the proposals that it has made.
     Propose,
     Publish,
 }
@@ -18,7 +18,7 @@ pub struct StoredToken {
     pub hash: Vec<u8>,
     pub created: String,
     pub role: TokenRole,
-    /// The vocabularies that it is limited to. If there are none, it is not limited.
+    /// The vocabularies that the token may write to. An empty list means all of them.
     pub vocabularies: Vec<String>,
 }
 

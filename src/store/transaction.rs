@@ -29,11 +29,11 @@ pub struct GraphChange<'a> {
 /// datasets and versions to it, and then call [`Transaction::commit`]. Dropping it without a commit
 /// discards everything that it wrote.
 pub struct Transaction {
-    /// A view of the file that includes what this transaction has written so far.
+    /// A snapshot of the file that includes what this transaction has written so far.
     pub snapshot: Snapshot,
     pub(super) terms: TermWriter,
-    /// How many statements of the version that is being added have been written, and how many it
-    /// has.
+    /// The progress of the version that is being added: the number of statements written so far,
+    /// and the number that the version adds in all.
     progress: Cell<(usize, usize)>,
     pub(super) changes_a_vocabulary: bool,
 }
@@ -95,7 +95,8 @@ impl Transaction {
 
         let added = changes.clone().map(|change| change.added.len()).sum();
         self.progress.set((0, added));
-        // Only a first version is written without reading the index.
+        // The index may be dropped only for a dataset's first version, because writing a later
+        // version can involve reading from the index.
         let stored = "SELECT coalesce(sum(asserted), 0) FROM revisions";
         let index = SuspendedIndex::for_new_rows(
             connection,
@@ -128,7 +129,8 @@ impl Transaction {
             .map(drop)
     }
 
-    /// Adds to the bytes that proposers have written to a dataset, and returns the sum.
+    /// Adds `bytes` to the count of what proposers have written to a dataset, and returns the new
+    /// total.
     pub fn count_written(&mut self, dataset: DatasetRowId, bytes: usize) -> Result<usize> {
         let update = "UPDATE datasets SET written = written + ? WHERE id = ? RETURNING written";
         let sum: i64 =
@@ -150,9 +152,9 @@ impl Transaction {
             return Ok(connection.execute_batch("COMMIT")?);
         }
         connection.execute_batch("UPDATE generation SET value = value + 1; COMMIT")?;
-        // With a server holding the file open, the release would otherwise stay in the write-ahead
-        // log, and a copy of the file alone would lack it. The release is durable either way, so a
-        // failure here is ignored.
+        // This checkpoint moves the release from the write-ahead log into the main file. Without
+        // it, the release would stay in the log while a server holds the file open, and a copy of
+        // the main file would lack it. The release is durable either way, so a failure is ignored.
         let _ =
             connection.execute_batch("PRAGMA busy_timeout = 2000; PRAGMA wal_checkpoint(TRUNCATE)");
         Ok(())
@@ -168,7 +170,8 @@ impl Transaction {
         Ok(self.snapshot.connection().prepare_cached(statement)?.execute(values)?)
     }
 
-    /// Runs a statement that changes what pages say about editing, and so makes cached ones stale.
+    /// Runs an SQL statement that changes a proposal or a token. It also raises
+    /// [`Snapshot::editing_count`], so that cached pages which show those are made again.
     pub(super) fn edit(&self, statement: &str, values: impl Params) -> Result<usize> {
         self.execute("UPDATE generation SET editing = editing + 1", [])?;
         self.execute(statement, values)
@@ -213,7 +216,7 @@ impl Transaction {
         self.execute("INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?)", row).map(drop)
     }
 
-    /// Ends the rows of some triples, which must hold in the version before `at`.
+    /// Marks some triples as no longer holding from `at` on. They must hold in the version before.
     pub(super) fn retract(
         &self,
         at: GraphAt,
@@ -231,7 +234,7 @@ impl Transaction {
         Ok(())
     }
 
-    /// Adds a row for each triple, which holds from `at` on. Returns their number.
+    /// Adds a row for each triple, which holds from `at` on. Returns the number of rows added.
     pub(super) fn assert(
         &self,
         at: GraphAt,
@@ -265,7 +268,8 @@ impl Transaction {
         since: VersionNumber,
     ) -> Result<GraphId> {
         let graph = GraphId(self.insert("INSERT INTO graphs (dataset) VALUES (?)", [dataset.0])?);
-        // The copy can change, so it gets an ordinary row for each statement of a range.
+        // Each statement of a range gets an ordinary row in the copy, so that it can later be
+        // removed by itself.
         let triples: Vec<_> = self
             .snapshot
             .union(base.map(Layer::from).as_slice(), [None; 3])

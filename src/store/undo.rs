@@ -1,4 +1,5 @@
-//! Removing a vocabulary's newest version or a whole draft, without harm to the copies of them.
+//! Removes a vocabulary's newest version or a whole dataset. Other datasets that were copied from
+//! it keep their content.
 
 use super::{DatasetRowId, Result, Revision, Transaction, VersionNumber};
 use crate::ids::RevisionId;
@@ -18,7 +19,7 @@ impl Transaction {
         self.remove_newest_version(dataset)
     }
 
-    /// Removes a dataset that is no vocabulary, with all its versions.
+    /// Removes a dataset with all its versions. The dataset must not be a vocabulary.
     pub fn remove_dataset(&mut self, dataset: DatasetRowId) -> Result<()> {
         (0..self.head(dataset)?).try_for_each(|_| self.remove_newest_version(dataset))
     }
@@ -45,8 +46,8 @@ impl Transaction {
     }
 
     /// Preserves a revision that is about to be removed, if other datasets share it. The first
-    /// version that copied it gets the content as a revision of its own, and the other copies share
-    /// that one.
+    /// version that copied the revision gets its content as a new revision, and the other copies
+    /// then share the new revision.
     fn move_revision_to_first_copy(&self, revision: &Revision) -> Result<()> {
         let graph = revision.at.graph.0;
         let pinned = revision.at.version;

@@ -17,7 +17,8 @@ pub struct StoredVocabulary {
 }
 
 impl StoredVocabulary {
-    /// Returns a named graph, or the default graph for `None`, unless it is empty in that version.
+    /// Returns the graph that is named `iri` in a version, or the default graph if `iri` is `None`.
+    /// Returns `None` if the graph is empty in that version.
     pub fn graph(&self, iri: Option<&str>, version: VersionNumber) -> Option<GraphAt> {
         let is_wanted = |member: &&DatasetMember| match &member.name {
             GraphName::Named(name) => iri == Some(name.as_str()),
@@ -62,7 +63,8 @@ impl Transaction {
         token: &str,
         settings: &str,
     ) -> Result<()> {
-        // A release that is being prepared has not seen these settings, so it must start again.
+        // A release that is being prepared has not seen these settings. Raising the generation
+        // makes its commit fail, so that it is prepared again.
         self.changes_a_vocabulary = true;
         self.execute("REPLACE INTO next_settings VALUES (?, ?, ?)", [vocabulary, token, settings])
             .map(drop)

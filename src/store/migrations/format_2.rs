@@ -39,7 +39,7 @@ fn store_ranges(connection: &Connection, dataset: i64, graph: i64) -> Result<()>
     }
     let minted = "SELECT version, details ->> 'list-version' AS iri FROM releases
                   WHERE dataset = ? AND iri IS NOT NULL AND details ->> 'imported' IS NULL";
-    // For each release, this has its anchor and the number of statements about that.
+    // For each release, this has its anchor and the number of statements about the anchor.
     let mut anchors = FxHashMap::<VersionNumber, (i64, u32)>::default();
     for (version, iri) in all::<(_, String)>(connection, minted, [dataset])? {
         anchors.extend(term_id(connection, &format!("<{iri}"))?.map(|term| (version, (term, 0))));

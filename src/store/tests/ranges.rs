@@ -1,10 +1,11 @@
-//! Ranges against the same statements in ordinary rows, in a new file and in a migrated one.
+//! Checks that ranges read the same as ordinary rows, in a new file and in a migrated one.
 
 use super::*;
 
 const ANCHORS: u8 = 100;
 
-/// The numbers 0 and 1 at an end stand for the release's own anchor and for the one before it.
+/// Renumbers random triples for one release. A subject or object of 0 becomes the release's own
+/// anchor, and 1 becomes the anchor of the release before it.
 fn with_anchors(triples: &Numbers, version: u8) -> Numbers {
     // Later anchors sort before earlier ones, so the order of ids is not that of the releases.
     let end = |number| if number < 2 { ANCHORS - version + number } else { number };
@@ -24,7 +25,8 @@ fn store_releases(path: &Path, releases: &[Numbers], storage: Storage) -> Store 
     let mut write = store.write(Generation(0)).unwrap();
     let dataset = write.create_vocabulary("v").unwrap();
     let mut so_far = Graph::default();
-    // This fixes the stored ids, so that the files of one case can be compared row for row.
+    // Storing every term in the first release gives a term the same id in each file, so that the
+    // files can be compared row for row.
     let every_term = graph(dictionary, &(0..=ANCHORS).map(|number| [number; 3]).collect());
     for (triples, version) in releases.iter().zip(1..) {
         let added =
