@@ -88,13 +88,14 @@ impl Dictionary {
         (0..self.kinds.len() as u32).map(Id::at)
     }
 
-    /// Returns the size of all the terms together.
+    /// Returns the total length in bytes of all the terms' keys.
     pub fn text_bytes(&self) -> usize {
         self.keys.text.len()
     }
 
-    /// Makes room for as many terms as another dictionary has, and for the IRIs of their versions.
-    /// Growing step by step would take longer, and hold two copies of the keys at each step.
+    /// Reserves room for as many terms as `other` has, and for twice as much text, since the IRIs
+    /// of the terms' versions will be added. Growing step by step would take longer, and would hold
+    /// two copies of the keys at each step.
     pub fn make_room_like(&mut self, other: &Self) {
         self.keys.text.reserve((other.text_bytes() * 2).saturating_sub(self.text_bytes()));
         self.reserve(other.kinds.len().saturating_sub(self.kinds.len()));
@@ -174,7 +175,8 @@ impl Dictionary {
         self.intern_blank(&format!(" {}", self.kinds.len()))
     }
 
-    /// Returns an IRI's id. If it has none, no graph of this dictionary mentions the IRI.
+    /// Returns an IRI's id without adding the IRI. `None` means that no graph which uses this
+    /// dictionary mentions the IRI.
     pub fn find_iri(&self, iri: &str) -> Option<Id> {
         self.find_key(&format!("<{iri}"))
     }
@@ -226,12 +228,14 @@ impl Dictionary {
         format!("{}{}", &key[..key.len() - text.len()], collapse_whitespace(text))
     }
 
-    /// Returns a literal that has a datatype other than that of text.
+    /// Returns the term if it is a literal with a datatype, other than a plain string or a string
+    /// with a language.
     pub fn typed_literal(&self, id: Id) -> Option<LiteralRef<'_>> {
         if self.kinds[id.index()] == b'^' { self.literal(id) } else { None }
     }
 
-    /// Returns a literal's datatype, unless it is one of the W3C's, which need not be shown.
+    /// Returns a literal's datatype. Returns `None` for the W3C's datatypes, such as `xsd:date`,
+    /// because readers do not need to be shown those.
     pub fn own_datatype(&self, id: Id) -> Option<NamedNodeRef<'_>> {
         let datatype = self.typed_literal(id)?.datatype();
         (!datatype.as_str().starts_with("http://www.w3.org/")).then_some(datatype)

@@ -15,7 +15,8 @@ pub struct Graph(Arc<Vec<Triple>>);
 
 impl From<Vec<Triple>> for Graph {
     fn from(mut triples: Vec<Triple>) -> Self {
-        // The stable sort merges runs, and most input here is a few sorted runs.
+        // The stable sort is quick on input that consists of a few sorted runs, as most input here
+        // does.
         triples.sort();
         triples.dedup();
         Self(Arc::new(triples))
@@ -48,7 +49,8 @@ impl Graph {
     /// Returns the statements that have this subject.
     pub fn about(&self, subject: Id) -> Description<'_> {
         let rest = &self.0[self.0.partition_point(|t| t.subject < subject)..];
-        // Most subjects have few statements, but a list version has one for each term.
+        // Most subjects have few statements, so a short linear search is tried first. A binary
+        // search handles the others, such as a list version, which has a statement for each term.
         let near = rest.iter().take(32).take_while(|t| t.subject == subject).count();
         let length = if near < 32 { near } else { rest.partition_point(|t| t.subject == subject) };
         Description(&rest[..length])
@@ -93,7 +95,7 @@ impl Graph {
         Self::of_sorted(merged(self.iter(), other.iter()), self.len() + other.len())
     }
 
-    /// Returns the union of three graphs, without ever holding that of two.
+    /// Returns the union of three graphs in one pass, with no intermediate graph in memory.
     pub fn union_of(a: &Self, b: &Self, c: &Self) -> Self {
         Self::of_sorted(merged(merged(a.iter(), b.iter()), c.iter()), a.len() + b.len() + c.len())
     }

@@ -1,9 +1,10 @@
-//! The everyday words for a property, and its place among a term's statements.
+//! The headings under which properties are shown, such as "Also called" for `skos:altLabel`, and
+//! the order in which they appear among a term's statements.
 
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-/// The namespaces that [`HEADINGS`] abbreviates. Some prefixes stand for several.
+/// The prefixes that [`HEADINGS`] uses. A prefix that is listed twice stands for both namespaces.
 const NAMESPACES: [(&str, &str); 15] = [
     ("dc", "http://purl.org/dc/terms/"),
     ("dc", "http://purl.org/dc/elements/1.1/"),
@@ -22,8 +23,8 @@ const NAMESPACES: [(&str, &str); 15] = [
     ("vann", "http://purl.org/vocab/vann/"),
 ];
 
-/// Each heading with its properties, in the order in which they are shown. The empty heading is the
-/// place of every other property.
+/// Each heading with its properties, in the order in which they are shown. The empty heading marks
+/// where the properties that are not listed here are shown.
 const HEADINGS: &[(&str, &str)] = &[
     ("Label", "skos:prefLabel rdfs:label"),
     ("Title", "dc:title"),
@@ -101,13 +102,14 @@ static POSITIONS: LazyLock<FxHashMap<String, usize>> = LazyLock::new(|| {
     positions
 });
 
-/// Returns a number by which properties are put in a sensible order.
+/// Returns the position of a property's heading in [`HEADINGS`], by which properties are sorted.
 pub fn position(property: &str) -> usize {
     let of_others = || HEADINGS.iter().position(|(heading, _)| heading.is_empty());
     POSITIONS.get(property).copied().or_else(of_others).unwrap_or_default()
 }
 
-/// Whether a property is among those, down to "Disjoint with", that a short account of a term needs.
+/// Whether a property belongs in a short summary of a term. That is true of the properties in
+/// [`HEADINGS`] from the first down to "Disjoint with".
 pub fn is_essential(property: &str) -> bool {
     position(property) <= position("http://www.w3.org/2002/07/owl#disjointWith")
 }
@@ -125,7 +127,8 @@ pub fn of(property: &str, label: Option<&str>) -> String {
     well_known(property).map_or_else(|| in_words(label.unwrap_or_else(name)), str::to_owned)
 }
 
-/// Makes `Usage scope` of `usageScope` or `usage_scope`. An id such as `RO_0002131` stays as it is.
+/// Turns a name into words: `usageScope` and `usage_scope` both become `Usage scope`. An id such as
+/// `RO_0002131` stays as it is.
 pub fn in_words(name: &str) -> String {
     let name = name.trim();
     let is_an_identifier = !name.contains(' ') && !name.ends_with(|c: char| c.is_ascii_digit());

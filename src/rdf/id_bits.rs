@@ -3,8 +3,8 @@
 use super::Id;
 use fixedbitset::FixedBitSet;
 
-/// A set that holds a good share of a dictionary's ids. It is then much smaller and quicker than an
-/// [`IdSet`](super::IdSet).
+/// A set of ids. If it holds a large share of a dictionary's ids, it is much smaller and quicker
+/// than an [`IdSet`](super::IdSet).
 #[derive(Debug, Clone, Default)]
 pub struct IdBits(FixedBitSet);
 

@@ -103,7 +103,8 @@ impl Namespace {
         iri.strip_prefix(self.as_str()).filter(|name| !name.is_empty())
     }
 
-    /// Whether the terms' IRIs have a fragment. A client then asks for one document for them all.
+    /// Whether this is a hash namespace. A client does not send the part of an IRI after `#`, so it
+    /// asks for the same document for every term.
     pub fn is_hash(&self) -> bool {
         self.contains('#')
     }
@@ -137,14 +138,16 @@ impl fmt::Display for Namespace {
     }
 }
 
-/// Splits an absolute IRI into its scheme with authority, and the rest.
+/// Splits an absolute IRI into its origin and the rest, such as `https://example.org` and
+/// `/birds/wing`. Returns `None` if the IRI has no origin, as a URN has none.
 pub fn split_origin(iri: &str) -> Option<(&str, &str)> {
     let authority = iri.find("://")? + 3;
     let end = iri[authority..].find(['/', '?', '#']).map_or(iri.len(), |at| authority + at);
     Some(iri.split_at(end))
 }
 
-/// Whether two IRIs have the same origin. Two that have none, such as URNs, count as the same.
+/// Whether two IRIs have the same origin. This is also true if neither has an origin, as with two
+/// URNs.
 pub fn have_same_origin(a: &str, b: &str) -> bool {
     let [a, b] = [a, b].map(|iri| split_origin(iri).map(|(origin, _)| origin));
     a == b

@@ -1,4 +1,4 @@
-//! Writes OWL's class expressions as Manchester syntax reads, such as `part of some wing`.
+//! Writes OWL's class expressions in Manchester syntax, such as `part of some wing`.
 
 use super::nested::NestedValue;
 use super::{Dictionary, Id, OWL, well_known};
@@ -18,7 +18,8 @@ pub enum ExpressionPart {
 
 /// Returns an expression in parts, so that each term can be made a link.
 pub fn parts(dictionary: &Dictionary, value: &NestedValue) -> Option<Vec<ExpressionPart>> {
-    // No keyword has this character, so it can stand for each term in turn.
+    // The expression is written with each term replaced by its number between two of these
+    // characters, and the text is then split at them. No keyword contains the character.
     const TERM: char = '\u{fffc}';
     let terms = std::cell::RefCell::new(Vec::new());
     let name = |id| {
@@ -34,15 +35,16 @@ pub fn parts(dictionary: &Dictionary, value: &NestedValue) -> Option<Vec<Express
 }
 
 impl Manchester<'_> {
-    /// Returns `None` unless the value is an expression and nothing but that, so that no statement
-    /// is ever hidden.
+    /// Writes a value as an expression. Returns `None` if the value is not an expression, or if it
+    /// has further statements that the expression would hide.
     pub fn expression(&self, value: &NestedValue) -> Option<String> {
         let statements = match value {
             NestedValue::Term(id) => return Some((self.name)(*id)),
             NestedValue::Node(statements) => statements,
             NestedValue::List(_) => return None,
         };
-        // A general axiom has an expression as its subject.
+        // In a general axiom, such as `(part of some wing) SubClassOf feather`, the expression's
+        // node is also the subject of the axiom. That statement is set apart first.
         let (axioms, own): (Vec<_>, Vec<_>) =
             statements.iter().partition(|(property, _)| axiom_keyword(*property).is_some());
         let expression = self.class(own)?;

@@ -79,7 +79,8 @@ impl<'a> Nesting<'a> {
 
     fn value_at(&mut self, id: Id, depth: usize) -> NestedValue {
         if depth > DEEPEST || !self.can_nest(id) {
-            // Once shown by label, a node must keep it.
+            // A blank node that has been shown by its label must not be nested later, because the
+            // label would then refer to nothing.
             if self.dictionary.is_blank(id) {
                 self.named.insert(id);
             }

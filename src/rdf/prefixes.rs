@@ -6,7 +6,8 @@ use oxigraph::model::{LiteralRef, NamedNode, NamedNodeRef, TermRef};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// The start of the IRIs of OBO ontologies, and of those that ids such as `GO:0005634` stand for.
+/// The namespace of OBO ontologies and of their terms. For example, the id `GO:0005634` stands for
+/// this namespace followed by `GO_0005634`.
 pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";

@@ -1,4 +1,4 @@
-//! IRIs that stand for blank nodes where a format cannot name them.
+//! Skolem IRIs, which stand for blank nodes in formats that cannot refer to a blank node.
 
 use super::{Dictionary, Digest, Id, split_origin};
 

@@ -95,7 +95,8 @@ well_known! {
     }
 }
 
-/// Whether a property of an axiom only says which statement it annotates, and is no annotation.
+/// Whether a property of an axiom only gives its type or says which statement it annotates. The
+/// axiom's other properties are the annotations themselves.
 pub fn frames_an_axiom(property: Id) -> bool {
     matches!(property, TYPE | ANNOTATED_SOURCE | ANNOTATED_PROPERTY | ANNOTATED_TARGET)
 }

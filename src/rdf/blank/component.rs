@@ -1,8 +1,10 @@
 //! The canonical form of one connected component of blank nodes.
 //!
-//! Nearly every real component is a tree: a restriction, a list, an axiom. So leaves are folded
-//! into their neighbours, round by round and in linear time, and only what is left (a tree's
-//! centre, or the cycles) needs the search in [`super::symmetry`].
+//! A *component* is a set of blank nodes that statements link to each other. In real data nearly
+//! every component is a tree, such as a restriction, a list or an axiom. So each leaf is *folded*
+//! into its neighbour: it is removed, and its digest is mixed into the neighbour's. This is
+//! repeated in rounds and takes linear time. Only the nodes that are left, which are a tree's
+//! centre or lie on or between cycles, need the search in [`super::symmetry`].
 
 use super::symmetry::{self, ComponentNode};
 use crate::limits::Exceeded;
@@ -82,8 +84,9 @@ impl Canonical {
     }
 }
 
-/// Returns the component's blank nodes, and a [`ComponentNode`] for each in the same order. A `ComponentNode` digests
-/// the statements that link it to IRIs, literals and itself, and its link to each neighbour.
+/// Returns the component's blank nodes, and a [`ComponentNode`] for each in the same order. A
+/// node's own digest covers the statements that link it to IRIs, to literals and to itself. The
+/// link to each neighbouring blank node has a separate digest.
 fn read_nodes(dictionary: &Dictionary, triples: &[Triple]) -> (Vec<Id>, Vec<ComponentNode>) {
     let mut ids = Vec::new();
     let mut positions = IdMap::default();

@@ -1,7 +1,10 @@
 //! Puts the nodes of a small graph in an order that does not depend on how they were numbered.
 //!
-//! Colour refinement tells most nodes apart. Where it cannot, each candidate is singled out in
-//! turn and the smallest certificate wins; candidates shown to be symmetric are tried once.
+//! Each node has a *colour*, which is a hash of what is known about it. *Refinement* mixes the
+//! colours of a node's neighbours into its own, and that tells most nodes apart. If several nodes
+//! still share a colour, each of them in turn is given a colour of its own, and the ordering with
+//! the smallest [certificate](Ordering::certificate) is chosen. Of nodes that prove to be symmetric
+//! to each other, only one is tried in full.
 
 use crate::limits::{Exceeded, LABELLING_STEPS};
 use crate::rdf::Digest;

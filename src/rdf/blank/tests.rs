@@ -75,7 +75,7 @@ fn a_small_clique_is_labelled_and_a_large_one_refused() {
     assert!(refusal.contains("VERBARIUM_MAX_LABELLING_STEPS"), "{refusal}");
 }
 
-/// Labels are stored and published, so they must not move between builds.
+/// Labels are stored and published, so every build must give the same labels.
 #[test]
 fn labels_are_pinned() {
     let dictionary = &mut Dictionary::default();
