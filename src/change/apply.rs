@@ -25,7 +25,8 @@ pub struct PatchTarget<'a> {
     /// The skolem IRIs in the starting graph. These are never turned into blank nodes.
     skolems: IdSet,
     pub prefixes: Prefixes,
-    /// The number of removals whose statement was not in the graph, which a patch allows.
+    /// The number of removals whose statement was not in the graph. In a patch, such a removal is
+    /// not an error.
     pub absent: usize,
 }
 
@@ -137,7 +138,8 @@ impl<'a> PatchTarget<'a> {
         Err(change.conflict(format!("it {verb} a statement that is not there: {shown}{more}")))
     }
 
-    /// Gives every blank node its canonical label, keeping the names that files have given them.
+    /// Gives every blank node its canonical label, and returns the graph. The labels that files
+    /// have given the nodes are kept as aliases.
     fn relabel(&mut self) -> Result<Graph, Exceeded> {
         let graph: Graph = self.triples.iter().copied().collect();
         let labels = blank::labels(self.dictionary, &graph)?;
@@ -152,7 +154,7 @@ impl<'a> PatchTarget<'a> {
         Ok(graph)
     }
 
-    /// Whether a node's label is one that a patch chose for it.
+    /// Whether a node's label was chosen by a patch, as opposed to being canonical or temporary.
     fn is_stated(&self, node: Id) -> bool {
         !matching::is_variable(self.dictionary, node)
             && !Digest::is_label(self.dictionary.text(node))

@@ -39,9 +39,9 @@ pub fn in_order(dictionary: &Dictionary, files: Vec<Vec<Change>>) -> Result<Vec<
     Ok(ordered)
 }
 
-/// Whether the patches can be applied in the order given, because each follows the one before or
-/// none has links. Such an order is kept, since a log may return to an earlier id after a revert,
-/// and the links alone could not order it. Each patch is paired with the number of its file.
+/// Whether the patches can be applied in the order given, either because each follows the one
+/// before or because none has links. Such an order is kept, since a log may return to an earlier id
+/// after a revert, and the links alone could not then order it.
 fn is_already_in_order(run: &[ChangeInFile]) -> Result<bool, Conflict> {
     let patches = || run.iter().map(|entry| &entry.change);
     if patches().all(|patch| patch.id.is_none() && patch.previous.is_none()) {
@@ -89,8 +89,8 @@ fn by_links(dictionary: &Dictionary, run: &[ChangeInFile]) -> Result<Vec<usize>,
     let starts: Vec<usize> = (0..run.len()).filter(is_start).collect();
     check_no_gap(run, &starts, show)?;
     let mut order = Vec::with_capacity(run.len());
-    // Each step takes the earliest change whose predecessor is done, so the files' order holds
-    // between chains.
+    // Each step takes the earliest change whose predecessor has been placed. So changes that are
+    // not linked to each other keep the order of their files.
     let mut ready: std::collections::BTreeSet<usize> = starts.into_iter().collect();
     while let Some(at) = ready.pop_first() {
         order.push(at);
@@ -107,8 +107,11 @@ fn by_links(dictionary: &Dictionary, run: &[ChangeInFile]) -> Result<Vec<usize>,
 }
 
 /// Fails if a subject's chain has a gap. `starts` are the positions of the changes that have no
-/// predecessor in `run`. Two starts for one subject are a gap, unless neither names a predecessor
-/// and either they come from different files, whose order then decides, or they have no subject.
+/// predecessor in `run`.
+///
+/// Two starts for one subject mean that there is a gap, with two exceptions in which neither start
+/// names a predecessor. They may come from different files, whose order then decides. Or they may
+/// have no subject at all.
 fn check_no_gap(
     run: &[ChangeInFile],
     starts: &[usize],

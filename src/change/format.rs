@@ -71,12 +71,14 @@ pub struct NetChange<'a> {
     pub dictionary: &'a mut Dictionary,
     pub old: &'a Graph,
     pub new: &'a Graph,
-    /// The ids of the releases that the old and the new graph are, where they are releases.
+    /// The id of the old graph's release and of the new graph's release. An id is `None` if that
+    /// graph is not a release.
     pub releases: [Option<&'a str>; 2],
     pub old_prefixes: &'a Prefixes,
     pub prefixes: &'a Prefixes,
     pub skolems: Skolems,
-    /// The subject to which blank nodes are assigned if they are attached to no other.
+    /// The vocabulary's list. In ChangeSets, it is the subject for blank nodes that are attached to
+    /// no other subject.
     pub list: Id,
 }
 

@@ -1,8 +1,9 @@
 //! Finds the blank nodes of a graph that a change describes.
 //!
-//! The change's own blank nodes act as variables, and a match assigns a different blank node of the
-//! graph to each. Matches that lead to the same result count as one. If several remain, a match is
-//! kept only if the change gives every statement of the nodes on which the matches disagree.
+//! The change's own blank nodes act as variables, and a *match* assigns a different blank node of
+//! the graph to each variable. Matches that lead to the same result count as one. If several
+//! matches remain, they disagree about some variables. A match is then kept only if the change
+//! gives every statement of the nodes that it assigns to those variables.
 
 use super::Delta;
 use crate::limits::{Exceeded, LABELLING_STEPS};
@@ -96,7 +97,8 @@ pub fn find(
         taken,
         steps_left: LABELLING_STEPS.value(),
     };
-    // One group's match can settle another's, so the ambiguous ones wait for a later round.
+    // A node that one group has matched is no longer a candidate for the others. So a group with
+    // several matches is put off to a later round, when it may have only one.
     while !open.is_empty() {
         let mut waiting = Vec::new();
         for group in &open {
@@ -226,7 +228,8 @@ impl NodeMatcher<'_> {
             match levels.get(depth + 1) {
                 Some(next) => stack.push(self.candidates(next, &bound)?),
                 None => {
-                    // Keeping a match costs more than a step, and the limit must bound memory too.
+                    // A stored match is counted as several steps, so that the limit on steps also
+                    // bounds the memory that is used.
                     self.spend(bound.len() + 16)?;
                     matches.push(bound.clone());
                 }
@@ -235,7 +238,8 @@ impl NodeMatcher<'_> {
         Ok(matches)
     }
 
-    /// Returns the graph's untaken blank nodes that fit a level, given the variables bound so far.
+    /// Returns the blank nodes of the graph that could stand for a level's variable, given the
+    /// variables bound so far. Nodes that other groups have matched are left out.
     fn candidates(&mut self, level: &MatchLevel, bound: &IdMap<Id>) -> Result<Vec<Id>, Exceeded> {
         let MatchLevel { variable, constraints } = level;
         let known = |id| bound.get(&id).copied().unwrap_or(id);

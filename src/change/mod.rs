@@ -64,7 +64,8 @@ pub struct Change {
     pub delta: Delta,
     /// Statements that must already be in the graph. They serve to identify blank nodes.
     reference: Graph,
-    /// The delta that reverses this change. If this is `None`, the inverse of `delta` does.
+    /// The delta that reverses this change. If this is `None`, the change is reversed by exchanging
+    /// the removals and the additions of `delta`.
     undo: Option<Delta>,
     /// The prefixes to change, each as a name and a namespace. A name with no namespace is deleted.
     prefixes: Vec<(String, Option<String>)>,

@@ -26,9 +26,9 @@ impl Delta {
     }
 }
 
-/// Maps each blank subject in one side of a delta to the IRI that it belongs to. One side is enough
-/// to find that IRI: a label depends on the node's whole component, so a delta holds either all of
-/// a component or none of it.
+/// Maps each blank subject in `graph`, which is the removals or the additions of a delta, to the
+/// IRI that it belongs to. That graph is enough to find the IRI. A canonical label depends on all
+/// the connected blank nodes, so the graph holds either all of their statements or none.
 fn owners(dictionary: &Dictionary, graph: &Graph, fallback: Id) -> IdMap<Id> {
     let mut owners = IdMap::default();
     for component in blank::components(dictionary, graph.iter()) {

@@ -1,6 +1,8 @@
-//! Serialises an RDF term as its dictionary key, so that a parsed patch can leave its worker.
+//! Serialises an RDF term as its dictionary key, so that a worker can send back a patch that it has
+//! parsed.
 //!
-//! Use it with `#[serde(with = "term_keys")]`. The term was checked when it was parsed.
+//! Use this module with `#[serde(with = "term_keys")]`. Deserialising does not validate the term,
+//! because the worker did so when it parsed the patch.
 
 use crate::rdf::{key_of, term_of};
 use oxigraph::model::Term;

@@ -1,4 +1,5 @@
-//! TurtlePatch: the part of SPARQL Update that only deletes and inserts stated triples.
+//! Reads and writes TurtlePatch, the part of SPARQL Update that only deletes and inserts triples
+//! which are written out in full, with no variables.
 
 use super::patch::PatchQuad;
 use super::{Change, Delta, SourceFormat};
@@ -57,7 +58,8 @@ pub enum StatedOperation {
     Insert(Vec<PatchQuad>),
 }
 
-/// Returns one change for each operation. Each has blank nodes of its own.
+/// Returns one change for each operation. The same blank-node label in two operations stands for
+/// two different nodes.
 pub fn changes(
     file: &Path,
     operations: &[StatedOperation],

@@ -12,8 +12,8 @@ pub struct Apply<'a> {
     /// The change files. They are applied in this order, unless their own links give another.
     pub changes: &'a [PathBuf],
     pub reverse: bool,
-    /// The syntax of the result. By default it is that of the file, or the nearest one that can
-    /// hold the result.
+    /// The syntax of the result. By default it is the file's syntax. If the result has named graphs
+    /// that this syntax cannot hold, N-Quads or TriG is used instead.
     pub syntax: Option<Syntax>,
     /// Whether the file is a skolemized copy, even if it has no skolem IRI yet.
     pub skolemized: bool,
@@ -21,8 +21,8 @@ pub struct Apply<'a> {
 }
 
 impl Apply<'_> {
-    /// Writes the result only if every change applies. Returns how many of the statements that
-    /// patches delete were not there.
+    /// Applies the changes, and writes the result only if every change applies. Returns the number
+    /// of statements that a patch deletes but that were not in the graph.
     pub fn write(&self, out: &mut dyn Write) -> Result<usize> {
         let dictionary = &mut Dictionary::default();
         let document =
@@ -33,8 +33,8 @@ impl Apply<'_> {
             changes = changes.into_iter().rev().map(Change::reversed).collect();
         }
 
-        // If the file has only one graph, changes that name no graph are meant for it, whatever its
-        // name.
+        // If the file has only one graph and the changes name no graph, they are applied to that
+        // graph, even if it has a name.
         let mut statements = changes
             .iter()
             .flat_map(|change| change.delta.removed.iter().chain(change.delta.added.iter()));

@@ -19,8 +19,8 @@ use std::path::Path;
 
 pub struct Diff<'a> {
     pub files: [&'a Path; 2],
-    /// The namespace says which subjects are terms, and so does a settings file. With neither, the
-    /// namespace is inferred.
+    /// The namespace that says which subjects are terms. A settings file takes precedence over it.
+    /// If neither is given, the namespace is inferred from the files.
     pub namespace: Option<&'a Namespace>,
     pub settings: Option<&'a Path>,
     /// Whether the second file lists only what changes.
@@ -34,7 +34,8 @@ enum Side {
 
 impl Diff<'_> {
     /// Writes the change from the first file to the second, and returns whether there is one.
-    /// `notes` gains what is readable in the files but may not be meant.
+    /// Warnings about anything in the files that could be read but may be a mistake are added to
+    /// `notes`.
     pub fn write(
         &self,
         format: ChangeFormat,
@@ -66,7 +67,8 @@ impl Diff<'_> {
                 }
                 None => Settings::for_any_graph(),
             };
-        // A property whose prefix neither file declares is in neither file.
+        // An unknown prefix in the settings is ignored here. If neither file declares the prefix,
+        // the property is taken to occur in neither.
         settings.expand_properties(&own);
         let scope = Scope::new(&settings, dictionary);
         let prefixes = &if has_sheet {
@@ -126,8 +128,9 @@ impl Diff<'_> {
         Ok([side(old, first)?, side(new, second)?])
     }
 
-    /// Returns the graph of each side, with canonical labels on its blank nodes. A sheet gives only
-    /// its outline here, and [`Self::complete`] reads the rest.
+    /// Returns the graph of each file, with canonical labels on its blank nodes. A sheet gives only
+    /// its [outline](Sheet::outline) here, from which the namespace can be inferred.
+    /// [`Self::complete`] reads the rest.
     fn graphs(&self, dictionary: &mut Dictionary, sides: &[Side; 2]) -> Result<[Graph; 2]> {
         let imported = sides.each_ref().map(|side| match side {
             Side::Rdf(document) => Ok((document.syntax, document.import(dictionary))),
@@ -157,7 +160,9 @@ impl Diff<'_> {
         Ok([old?, new?])
     }
 
-    /// Reads each sheet onto the other side, so that what a sheet cannot express is no difference.
+    /// Turns each sheet into a full graph, and carries out a merge if one was asked for. A sheet is
+    /// read as an edit of the other file's graph, so that statements which a sheet cannot express
+    /// do not show up as differences.
     fn complete(
         &self,
         dictionary: &mut Dictionary,

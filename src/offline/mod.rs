@@ -1,4 +1,5 @@
-//! The commands that work on files alone and need no registry: `diff`, `apply`, and `check` of a file.
+//! The commands that work on files alone and need no registry: `diff`, `apply`, and `check` of a
+//! file.
 
 mod apply;
 mod check;

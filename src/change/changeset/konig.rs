@@ -19,9 +19,10 @@ pub enum KonigForm {
 
 /// Writes a delta as one Konig ChangeSet.
 ///
-/// A delta replaces a connected group of blank nodes as a whole. So the reference, which identifies
-/// blank nodes, is the complete description of each old group, and never mentions a new one. Konig
-/// calls this the "brute force" way.
+/// In Konig's format, the *reference* holds the statements that identify existing blank nodes. A
+/// delta replaces a connected group of blank nodes as a whole, so the reference here is the
+/// complete description of each removed group, and never mentions an added group. Konig calls this
+/// the "brute force" way.
 pub fn write(
     dictionary: &Dictionary,
     delta: &Delta,
@@ -43,7 +44,8 @@ pub fn write(
             KonigForm::Graphs => {
                 let subjects = triples.chunk_by(|a, b| a.subject == b.subject);
                 let nodes: Vec<_> = subjects.map(|triples| node(dictionary, triples)).collect();
-                // rdflib merges a graph that has no `@id` into the default graph.
+                // The graph gets an `@id` because rdflib would otherwise merge it into the default
+                // graph.
                 json!({ "@id": format!("_:{key}"), "@graph": nodes })
             }
             KonigForm::Statements => {

@@ -26,7 +26,8 @@ pub fn read(
     document: &InternedDocument,
     dictionary: &mut Dictionary,
 ) -> Result<Vec<Change>, ReadError> {
-    // Konig's own examples write a blank node as the string "_:b1".
+    // Konig's own examples refer to a blank node by a string such as "_:b1", so such a string is
+    // read as the node with that label.
     let labels: IdMap<Id> = document
         .labels
         .iter()
@@ -38,7 +39,8 @@ pub fn read(
             named.entry(graph).or_default().push(triple);
         }
     }
-    // ChangeSets may be in any graph, except those that are a change's sides.
+    // ChangeSets are looked for in every graph, except the graphs that hold a change's reference,
+    // removals or additions.
     let is_side = |t: &Triple| SIDES.iter().any(|side| side.1 == t.predicate);
     let sides: Graph = document
         .quads
@@ -92,9 +94,9 @@ impl ChangeSetReader<'_> {
         let parts = |part| {
             statements.clone().filter_map(move |statement| self.graph.about(statement).object(part))
         };
-        // If the document describes a statement's blank subject, that description identifies the
-        // node and joins the reference. This does not apply to a node that is also a statement's
-        // object.
+        // If a reified statement has a blank subject, the document's own statements about that node
+        // identify it, and are added to the reference. This does not apply to a node that is also
+        // the object of a reified statement.
         let objects: IdSet = parts(OBJECT).collect();
         let subjects = parts(SUBJECT).filter(|subject| !objects.contains(subject));
         let described: Graph =
@@ -244,9 +246,9 @@ impl ChangeSetReader<'_> {
         }
     }
 
-    /// Creates an error about a ChangeSet. Parsed triples have no line numbers, so the error is
-    /// placed on the line of the first clue that occurs in the text, or else of the ChangeSet's
-    /// name or type.
+    /// Creates an error about a ChangeSet. Parsed triples have no line numbers, so the line is
+    /// found by searching the text for the local names of `clues`, which are terms near the fault.
+    /// If none occurs, the ChangeSet's name and then its type are searched for.
     fn error(&self, node: Id, fault: &str, clues: &[Id]) -> ReadError {
         let clues =
             clues.iter().chain([&node, &CHANGE_SET]).filter(|&&id| !self.dictionary.is_blank(id));

@@ -59,7 +59,7 @@ impl ChangeSet<'_> {
 }
 
 /// Expresses a delta as ChangeSets that belong to no history, and so have no IRI, date or creator.
-/// Free-standing blank nodes go in the ChangeSet of `list`.
+/// Blank nodes that are attached to no subject go in the ChangeSet of `list`.
 pub fn standalone_change_sets(
     dictionary: &mut Dictionary,
     skolems: &Skolems,

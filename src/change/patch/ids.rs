@@ -1,4 +1,5 @@
-//! The ids of RDF Patches. Jena and RDF Delta take only a UUID, and no id twice in one log.
+//! The ids of RDF Patches. Jena and RDF Delta accept only a UUID as an id, and refuse a log in
+//! which an id occurs twice.
 
 use crate::rdf::{Dictionary, Digest, Graph};
 
@@ -7,9 +8,9 @@ const FIRST_HALF: usize = 23;
 
 /// Returns the id of a patch that leads to a graph.
 ///
-/// It is derived from the graph, so patches that follow each other form a log, whoever made them
-/// and when. A history can come back to an earlier graph, so where the graph is a `release`, the
-/// second half of the id is derived from that release's id.
+/// The id is derived from the graph's statements, so successive patches form a log, whoever made
+/// them and whenever. A history can come back to an earlier graph, which would repeat an id. So if
+/// the graph is a `release`, the second half of the id is derived from the release's id instead.
 pub fn of_graph(dictionary: &Dictionary, graph: &Graph, release: Option<&str>) -> String {
     let id = format!("uuid:{}", graph.digest(dictionary).uuid());
     match release.map(of_resource) {
@@ -18,13 +19,14 @@ pub fn of_graph(dictionary: &Dictionary, graph: &Graph, release: Option<&str>) -
     }
 }
 
-/// Returns the id of the patch that made a dataset's version or a revision, from the id of that.
+/// Returns the id of the patch that made a dataset's version or a revision. `id` is the id of that
+/// version or revision.
 pub fn of_resource(id: &str) -> String {
     format!("uuid:{}", Digest::of_parts(["patch", id]).uuid())
 }
 
-/// Returns whether two ids are those of one patch. Logs once gave a version's IRI as its patch's
-/// id, and a dataset that follows another may have that form stored.
+/// Returns whether two ids name the same patch. Logs from an older Verbarium give a version's IRI
+/// as the id of its patch, and a dataset to which such a log was applied may have that form stored.
 pub fn are_same(a: &str, b: &str) -> bool {
     let as_uuid = |id: &str| match id.rsplit_once("/versions/") {
         Some((_, version)) => of_resource(version),
@@ -33,7 +35,8 @@ pub fn are_same(a: &str, b: &str) -> bool {
     as_uuid(a) == as_uuid(b)
 }
 
-/// Returns whether an id that [`of_graph`] made is that of a patch which leads to this graph.
+/// Returns whether `id`, which [`of_graph`] made, is the id of a patch that leads to `graph`. Only
+/// the first half is compared, because the second may come from a release.
 pub fn leads_to(id: &str, dictionary: &Dictionary, graph: &Graph) -> bool {
     id.get(..FIRST_HALF) == of_graph(dictionary, graph, None).get(..FIRST_HALF)
 }

@@ -173,7 +173,7 @@ impl<'a> Lexer<'a> {
                 return Err(format!("\\{} is not an escape", other.unwrap_or(' ').escape_debug()));
             }
         };
-        // Java writes a character beyond the first plane as two escapes.
+        // Java writes a character above U+FFFF as two escapes, which form a UTF-16 surrogate pair.
         if let (0xd800..0xdc00, Some(rest)) = (code, self.rest.strip_prefix("\\u")) {
             self.rest = rest;
             let pair = [code as u16, self.hex(4)? as u16];

@@ -36,7 +36,7 @@ pub struct PatchQuad {
     pub(super) graph: Option<Term>,
 }
 
-/// The form in which a quad leaves a worker: the dictionary keys of its terms.
+/// The form in which a worker sends a quad back: the dictionary keys of its terms.
 type QuadKeys = ([String; 3], Option<String>);
 
 impl From<PatchQuad> for QuadKeys {

@@ -47,7 +47,8 @@ fn item(tokens: Vec<PatchToken<'_>>) -> Result<Item, String> {
     let [Word(code), arguments @ ..] = &tokens[..] else {
         return Err(format!("a row starts with one of {}", CODES.join(", ")));
     };
-    // A word may be quoted, and a prefix's IRI may be a string.
+    // A header's key or a prefix's name may be bare or in quotes, and a prefix's IRI may be given
+    // as a string.
     let text = |token: &PatchToken<'_>| match token {
         Word(word) => Some((*word).to_owned()),
         T(Term::Literal(literal)) => Some(literal.value().to_owned()),
@@ -64,7 +65,8 @@ fn item(tokens: Vec<PatchToken<'_>>) -> Result<Item, String> {
         ("TA", []) => Some(Item::Abort),
         ("Z", []) => Some(Item::Segment),
         ("H", [key, T(value)]) => text(key).map(|key| Item::Header(key, value.clone())),
-        // Jena allows a graph after a prefix, though prefixes belong to the whole dataset.
+        // Jena allows a graph's name after a prefix. It is ignored, because prefixes belong to the
+        // whole dataset.
         ("PA", [name, iri] | [name, iri, T(_)]) => {
             text(name).zip(namespace(iri)).map(|(name, iri)| Item::AddPrefix(name, iri))
         }

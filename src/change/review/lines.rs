@@ -8,11 +8,12 @@ use crate::rdf::{Dictionary, Graph, Id, IdSet, headings};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
-/// A value that was removed, added, or reworded. Values are on one line.
+/// A value that was removed, added or reworded. The old and the new value are each written on one
+/// line.
 #[derive(Debug)]
 pub struct StatementEdit {
-    /// The property as it is shown, followed by any graph name. It is empty for a blank node that the
-    /// subject does not point to, such as an axiom.
+    /// The property as it is shown, followed by any graph name. It is empty for a blank node that
+    /// the subject does not point to, such as an axiom.
     pub property: String,
     pub old: Option<String>,
     pub new: Option<String>,
@@ -23,20 +24,22 @@ pub struct StatementEdit {
 }
 
 impl StatementEdit {
-    /// Returns edits in the order of a page's rows.
+    /// Sorts edits into the order in which a term's page shows its properties.
     pub fn in_reading_order(edits: &[Self]) -> Vec<&Self> {
         let mut ordered = Vec::from_iter(edits);
         ordered.sort_by_key(|edit| edit.prose.position);
         ordered
     }
 
-    /// Whether it has the same heading as the edit before it.
+    /// Whether this edit has the same property and language as the edit `before` it, so that the
+    /// two can share a heading.
     pub fn continues(&self, before: &Self) -> bool {
         self.property == before.property && self.prose.language == before.prose.language
     }
 
     pub fn marking(&self) -> Marking<'_> {
-        // Where only a datatype or an IRI has changed, the prose would show no difference.
+        // If only a datatype or an IRI has changed, the old and the new prose can be equal. The
+        // terminal's forms are then used, since they show the difference.
         let reads_the_same = self.prose.old == self.prose.new;
         let [old, new] = if reads_the_same {
             [&self.old, &self.new]
@@ -58,13 +61,14 @@ impl StatementEdit {
 pub struct GraphComparison<'a> {
     notation: Notation<'a>,
     graphs: [&'a Graph; 2],
-    /// For each graph, the changed blank nodes that no subject leads to, and that are therefore shown
-    /// on lines of their own.
+    /// For each graph, the changed blank nodes that no subject leads to. Each is shown on a line of
+    /// its own.
     loose: [IdSet; 2],
 }
 
 impl<'a> GraphComparison<'a> {
-    /// `delta` is the whole difference between the graphs.
+    /// Prepares a comparison of `graphs`, with the old graph first. `delta` must be the whole
+    /// difference between them.
     pub fn new(notation: Notation<'a>, graphs: [&'a Graph; 2], delta: &Delta) -> Self {
         let loose =
             [&delta.removed, &delta.added].map(|side| loose_nodes(notation.dictionary, side));
@@ -78,7 +82,8 @@ impl<'a> GraphComparison<'a> {
         let mut groups = BTreeMap::<GroupKey<'_>, [Vec<ShownValue>; 2]>::new();
         for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
             let whole = self.graphs[side];
-            // A label or a note can change while the link to it stays.
+            // A label or a note that is a resource of its own can change while the subject's link
+            // to it stays the same. So such links are compared even if they are not in the delta.
             let has_part = |triple| self.graphs.iter().any(|graph| leads_to_part(graph, triple));
             for triple in whole
                 .about(subject)
@@ -155,8 +160,10 @@ impl GroupKey<'_> {
     }
 }
 
-/// Finds the blank nodes in one side of a delta that nothing points to. Of a cycle that nothing leads
-/// into, it picks one. A delta has all of a group of linked blank nodes or none, so one side is enough.
+/// Finds the blank nodes that nothing points to in `side`, which is the removals or the additions
+/// of a delta. If blank nodes form a cycle that nothing leads into, one of them is picked. The rest
+/// of the graph is not needed, because `side` holds either all the statements of a group of linked
+/// blank nodes or none.
 fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
     let pointed_to: IdSet = side.iter().map(|triple| triple.object).collect();
     let mut subjects: Vec<Id> = side.descriptions().map(|(subject, _)| subject).collect();
@@ -181,8 +188,9 @@ fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
     loose
 }
 
-/// Drops the values that are on both sides, and writes the rest. A blank node is relabelled when one
-/// that is linked to it changes, but it still says the same.
+/// Drops the values that are both old and new, and writes the rest. A value can be both because a
+/// blank node gets a new label when a node linked to it changes, even if it still says the same. A
+/// value is written in its exact form if its readable form also occurs on the other side.
 fn differing(mut old: Vec<ShownValue>, mut new: Vec<ShownValue>) -> [Vec<Written>; 2] {
     new.sort_unstable();
     old.sort_unstable();

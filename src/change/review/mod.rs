@@ -38,7 +38,7 @@ pub struct SubjectChange {
     pub label: Option<String>,
     pub is_term: bool,
     pub transition: Transition,
-    /// What else happened to a term: one that is added or changed can be deprecated at the same
+    /// A second transition of a term. A term that is added or changed can be deprecated at the same
     /// time.
     pub also: Option<Transition>,
     /// The reasons why the change can break users of the term. It is empty if there are none.

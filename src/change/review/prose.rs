@@ -1,4 +1,4 @@
-//! Writes an edit for a page, which has labels and plain text where a terminal has Turtle.
+//! Writes an edit for a web page, which shows labels and plain text where a terminal shows Turtle.
 
 use super::values::Notation;
 use super::words::{self, Piece};
@@ -11,7 +11,7 @@ use crate::rdf::{Id, headings};
 #[derive(Debug, Default)]
 pub struct ProseEdit {
     pub heading: String,
-    /// The [position](headings::position) of its property.
+    /// The [position](headings::position) of the edited property, by which edits are sorted.
     pub position: usize,
     /// The language of the values. It is empty if they have none.
     pub language: String,
@@ -19,19 +19,20 @@ pub struct ProseEdit {
     pub new: Option<String>,
 }
 
-/// How an edit reads best.
+/// The way in which a page shows the difference between an old and a new value.
 pub enum Marking<'a> {
     /// One text, in which the few words that changed are marked.
     Words(Vec<Piece>),
     /// The whole text before, and the whole text after.
     Rewritten(&'a str, &'a str),
-    /// Two long values that read the same, each in its exact form.
+    /// Two long values whose difference does not show in their prose, such as a changed datatype.
+    /// Each is given in the form that a terminal shows.
     Hidden(&'a str, &'a str),
-    /// A value that was removed, or added, or both if the values are short.
+    /// An old value that was removed, a new value that was added, or both if they are short.
     Values(Option<&'a str>, Option<&'a str>),
 }
 
-/// Values of up to this many bytes read well side by side.
+/// An old and a new value of up to this many bytes are short enough to be shown side by side.
 pub(super) const SHORT: usize = 40;
 
 /// How many words are kept beside a change in a long text.
@@ -49,7 +50,8 @@ impl<'a> Marking<'a> {
     }
 }
 
-/// Compares two texts word by word, unless so much has changed that the marks could not be read.
+/// Compares two texts word by word. Returns `None` if so much has changed that a text with the
+/// changes marked would be hard to read.
 fn small_edit(old: &str, new: &str) -> Option<Vec<Piece>> {
     let (_, pieces) = words::compare(old, new)?;
     let runs = pieces.chunk_by(|a, b| !matches!(a, Piece::Same(_)) && !matches!(b, Piece::Same(_)));
@@ -87,7 +89,8 @@ impl Notation<'_> {
         let literal = if self.dictionary.is_literal(id) { Some(id) } else { (self.label)(id) };
         match literal {
             Some(literal) => {
-                // A datatype of the vocabulary's own is often a unit.
+                // A datatype that is not one of the W3C's is often a unit, so it is shown after the
+                // value.
                 let own = self.dictionary.own_datatype(literal);
                 let unit =
                     own.map(|datatype| format!(" {}", self.prefixes.show_term(datatype.into())));

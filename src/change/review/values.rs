@@ -5,8 +5,9 @@ use crate::rdf::nested::NestedValue;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Prefixes, Triple, well_known};
 use crate::text::{collapse_whitespace, on_one_line};
 
-/// The deepest nesting, and the most statements, that one value shows.
+/// The deepest nesting of blank nodes that one value shows.
 const DEEPEST: usize = 32;
+/// Once a value shows more statements than this, its remaining blank nodes are shown as empty.
 const MOST_STATEMENTS: usize = 5000;
 
 /// What a review needs to know about a vocabulary to write its values.
@@ -15,7 +16,8 @@ pub struct Notation<'a> {
     pub prefixes: &'a Prefixes,
     /// Gives a resource's label.
     pub label: &'a dyn Fn(Id) -> Option<Id>,
-    /// Tells whether a statement of a graph leads to a label or a note that is part of its subject.
+    /// Tells whether a statement's object is a resource that holds a label or a note of the
+    /// subject, such as a SKOS-XL label. Such a resource is shown as part of the subject.
     pub leads_to_part: &'a dyn Fn(&Graph, Triple) -> bool,
     /// Gives the words of a literal, without any markup.
     pub words: &'a dyn Fn(Id) -> String,
@@ -25,9 +27,10 @@ pub struct Notation<'a> {
 /// One value, in the forms that a review needs.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ShownValue {
-    /// Two values with the same key are no edit.
+    /// The form in which values are compared. An old and a new value with the same key count as
+    /// unchanged.
     pub key: String,
-    /// The form that is easiest to read. Different values can have the same.
+    /// The form that is easiest to read. Two different values can have the same readable form.
     pub readable: String,
     /// The value in Turtle's notation.
     pub exact: String,
@@ -50,9 +53,10 @@ impl Notation<'_> {
         shown
     }
 
-    /// Writes a blank node that nothing points to, such as an axiom. If the text that an axiom
-    /// annotates is among the `edited` statements, then the axiom has only followed it, and that
-    /// alone is no second edit.
+    /// Writes a blank node that nothing points to, such as an axiom. An axiom repeats the value
+    /// that it annotates, so it changes whenever that value does. If the annotated statement is
+    /// among the `edited` statements, the value is therefore left out of the key, and the same edit
+    /// is not reported twice.
     pub(super) fn loose_node(&self, graph: &Graph, node: Id, edited: &Graph) -> ShownValue {
         let value = self.unfolder(graph).node(node);
         let about = graph.about(node);
@@ -71,7 +75,8 @@ impl Notation<'_> {
         self.value(&value, follows_an_edit.then_some(well_known::ANNOTATED_TARGET))
     }
 
-    /// Writes a value. Its key does without the statements of the `ignored` property.
+    /// Writes a value in each of its forms. The statements of the `ignored` property are left out
+    /// of the key.
     fn value(&self, value: &NestedValue, ignored: Option<Id>) -> ShownValue {
         let exact = value.show(self.dictionary, self.prefixes);
         let key = if ignored.is_some() || self.ignore_whitespace {
@@ -116,8 +121,9 @@ impl Notation<'_> {
         }
     }
 
-    /// Writes an OWL expression with labels, a label resource as its text, and an axiom as what it
-    /// says about which statement. Returns `None` for any other value.
+    /// Returns the readable form of a value, if it has one. An OWL expression is written with
+    /// labels, a SKOS-XL label as its text, and an axiom as its annotations followed by the
+    /// statement that they are about.
     fn readable(&self, value: &NestedValue) -> Option<String> {
         let NestedValue::Node(statements) = value else { return None };
         let turtle = |value: &NestedValue| value.show(self.dictionary, self.prefixes);
@@ -152,13 +158,13 @@ impl Notation<'_> {
     }
 }
 
-/// Makes a tree of one value. A blank node is repeated wherever it occurs, and statements are sorted
-/// by what they say. So the tree never depends on the labels of blank nodes, which change whenever a
-/// node that is linked to them does.
+/// Makes a tree of one value. A blank node is repeated wherever it occurs, and statements are
+/// sorted by what they say. So the tree never depends on the labels of blank nodes, which change
+/// whenever a linked node changes.
 struct Unfolder<'a> {
     notation: &'a Notation<'a>,
     graph: &'a Graph,
-    /// The nodes that the present one is nested in.
+    /// The nodes that are being unfolded, from the outermost to the current one.
     path: Vec<Id>,
     statements: usize,
 }
@@ -170,7 +176,8 @@ impl Unfolder<'_> {
         }
         if self.path.contains(&id) || self.path.len() > DEEPEST || self.statements > MOST_STATEMENTS
         {
-            // In Turtle, `[ ]` stands for a blank node of which nothing more is said.
+            // The node is part of a cycle or beyond a limit, so it is shown as `[ ]`, with no
+            // statements.
             return NestedValue::Node(Vec::new());
         }
         self.node(id)
