@@ -1,5 +1,6 @@
 //! Enforces the limit on nesting for the syntaxes that nest with brackets.
 
+use super::token_ends::{comment_length, end_of_iri_characters, string_length};
 use crate::limits::NESTING;
 
 /// The syntax whose rules decide which brackets count as nesting.
@@ -38,23 +39,12 @@ fn deeper_than(most: usize, bytes: &[u8], syntax: Brackets) -> Option<usize> {
                 at += memchr::memchr2(b'>', b'<', rest).unwrap_or(rest.len())
             }
             b'<' => {
-                let end = rest.iter().position(|b| b"<>\"{}|^`".contains(b) || *b <= b' ');
+                let end = end_of_iri_characters(rest);
                 iri_end = end.filter(|&end| rest[end] == b'>').map_or(0, |end| at + 1 + end);
             }
             b'\\' => at += 1,
-            b'#' => at += memchr::memchr2(b'\r', b'\n', rest).unwrap_or(rest.len()),
-            b'"' | b'\'' => {
-                let quote = &[byte; 3][..if rest.starts_with(&[byte; 2]) { 3 } else { 1 }];
-                at += quote.len();
-                loop {
-                    at += memchr::memchr2(byte, b'\\', bytes.get(at..)?)?;
-                    if bytes[at..].starts_with(quote) {
-                        break;
-                    }
-                    at += if bytes[at] == b'\\' { 2 } else { 1 };
-                }
-                at += quote.len() - 1;
-            }
+            b'#' => at += comment_length(&bytes[at..]) - 1,
+            b'"' | b'\'' => at += string_length(&bytes[at..])? - 1,
             _ => {}
         }
         at += 1;

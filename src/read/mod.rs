@@ -14,6 +14,7 @@ mod file;
 mod owl_syntax;
 mod readers;
 pub mod sparql_text;
+pub mod token_ends;
 pub mod xlsx;
 pub mod xml;
 

@@ -1,5 +1,6 @@
 //! Keeps the alias in `GROUP BY (?a AS ?b)`, which the parser drops if it names a bare variable.
 
+use crate::read::token_ends::{comment_length, end_of_iri_characters, string_length};
 use std::borrow::Cow;
 
 /// Returns the text with each such variable written as `COALESCE(?a)`, which has the same value.
@@ -43,27 +44,15 @@ fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn token_length(text: &str) -> Option<usize> {
     let first = text.chars().next()?;
     let is_of_a_word = |c: char| c.is_alphanumeric() || "?$_:".contains(c);
-    let length_until = |ends: &dyn Fn(char) -> bool| text.find(ends).unwrap_or(text.len());
     Some(match first {
-        '#' => length_until(&|c| matches!(c, '\n' | '\r')),
+        '#' => comment_length(text.as_bytes()),
         '\\' => 1 + text[1..].chars().next()?.len_utf8(),
-        '"' | '\'' => string_length(text)?,
+        '"' | '\'' => string_length(text.as_bytes())?,
         '<' => {
-            let end = text[1..].find(|c: char| c <= ' ' || "<>\"{}|^`".contains(c))? + 1;
+            let end = end_of_iri_characters(&text.as_bytes()[1..])? + 1;
             if text[end..].starts_with('>') { end + 1 } else { 1 }
         }
-        _ if is_of_a_word(first) => length_until(&|c| !is_of_a_word(c)),
+        _ if is_of_a_word(first) => text.find(|c| !is_of_a_word(c)).unwrap_or(text.len()),
         _ => first.len_utf8(),
     })
-}
-
-fn string_length(text: &str) -> Option<usize> {
-    let is_long = text.starts_with("\"\"\"") || text.starts_with("'''");
-    let bytes = text.as_bytes();
-    let mark = &bytes[..if is_long { 3 } else { 1 }];
-    let mut at = mark.len();
-    while !bytes.get(at..)?.starts_with(mark) {
-        at += if *bytes.get(at)? == b'\\' { 2 } else { 1 };
-    }
-    Some(at + mark.len())
 }
