@@ -2,21 +2,11 @@
 
 use super::numbers::Number;
 use super::sorting::SortKey;
-use super::tree::Computation;
+use super::tree::Aggregate;
 use super::values::{Value, ValueTable};
-use super::variables::Slot;
 use crate::store::StoreError;
 use oxigraph::model::{Literal, TermRef};
 use spargebra::algebra::AggregateFunction as F;
-
-pub struct Aggregate {
-    pub function: F,
-    /// This is `None` for `COUNT(*)`.
-    pub argument: Option<Computation>,
-    pub is_distinct: bool,
-    /// The slots by which `COUNT(DISTINCT *)` tells solutions apart.
-    pub solution_slots: Vec<Slot>,
-}
 
 /// What one aggregate has gathered from one group so far.
 pub enum Total {

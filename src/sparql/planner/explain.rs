@@ -1,10 +1,9 @@
 //! Describes a plan that has run, one line for each step.
 
-use super::aggregates::Aggregate;
 use super::paths::Path;
 use super::plan::{Evaluation, Operation, PathStep, Plan, Step};
 use super::profile::Profile;
-use super::tree::{Computation, Modifier};
+use super::tree::{Aggregate, Computation, Modifier};
 use super::values::{Value, ValueTable};
 use super::variables::{Operand, Slot};
 use crate::rdf::Prefixes;

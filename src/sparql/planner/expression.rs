@@ -1,7 +1,7 @@
 //! The parts of an expression that the planner evaluates itself.
 
+use super::flow::Flow;
 use super::function::Function;
-use super::run::Flow;
 use super::values::{Value, ValueTable};
 use super::variables::{Row, Slot};
 use oxigraph::model::vocab::{rdf, xsd};

@@ -1,6 +1,6 @@
 //! The graphs that a query reads, asked in the planner's terms.
 
-use super::run::Flow;
+use super::flow::Flow;
 use super::values::{Value, ValueTable};
 use crate::sparql::dataset::{Dataset, QueryQuad};
 use crate::store::{Counter, Merged, Pattern, Statistics, StoreError};

@@ -8,11 +8,13 @@
 
 mod aggregates;
 mod build;
+mod conjuncts;
 mod construct;
 mod corrections;
 mod estimate;
 mod explain;
 mod expression;
+mod flow;
 mod function;
 mod graphs;
 mod memo;
@@ -42,11 +44,12 @@ use build::Builder;
 use construct::Template;
 use estimate::Estimator;
 use explain::Explainer;
+use flow::{Sink, Stop};
 use graphs::Graphs;
 use oxigraph::model::{Triple, Variable};
 use plan::Plan;
 use profile::Profile;
-use run::{Runner, Sink, Stop};
+use run::Runner;
 use spargebra::algebra::GraphPattern;
 use spargebra::term::TriplePattern;
 use std::time::Instant;

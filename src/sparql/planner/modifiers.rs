@@ -1,12 +1,13 @@
 //! Runs the steps that work on a whole sequence of solutions: grouping, sorting, `DISTINCT` and
 //! `LIMIT`.
 
-use super::aggregates::{Aggregate, Total};
+use super::aggregates::Total;
+use super::flow::{Flow, Sink, has_any};
 use super::plan::Modification;
-use super::run::{Flow, Runner, Sink, has_any};
+use super::run::Runner;
 use super::sorting::places;
 use super::table::with_values;
-use super::tree::{Computation, Modifier};
+use super::tree::{Aggregate, Computation, Modifier};
 use super::values::Value;
 use super::variables::{Row, Slot};
 use hashbrown::HashTable;

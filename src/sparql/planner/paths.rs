@@ -2,8 +2,8 @@
 //! joins and unions. A negated property set gives a pair of ends for each statement that links them,
 //! and any other path gives each pair once.
 
+use super::flow::{Flow, has_any};
 use super::graphs::Graphs;
-use super::run::{Flow, has_any};
 use super::values::{Value, ValueTable};
 use crate::store::StoreError;
 use rustc_hash::FxHashSet;

@@ -1,6 +1,6 @@
 //! Measures what each step of a running plan does.
 
-use super::run::{Flow, Stop};
+use super::flow::{Flow, Stop};
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 

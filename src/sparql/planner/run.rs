@@ -1,5 +1,6 @@
 //! Runs a plan. Each step changes one row in place, hands it on, and then puts it back as it was.
 
+use super::flow::{Flow, Sink, Stop, has_any};
 use super::graphs::Graphs;
 use super::memo;
 use super::paths::{Direction, Walker};
@@ -11,34 +12,6 @@ use super::values::{Value, ValueTable};
 use super::variables::{Operand, Row};
 use crate::sparql::QueryError;
 use std::rc::Rc;
-
-/// Why the steps stop before they have given every solution.
-pub enum Stop {
-    /// Whoever takes the solutions needs no more.
-    Enough,
-    Failed(Box<QueryError>),
-}
-
-impl<E: Into<QueryError>> From<E> for Stop {
-    fn from(error: E) -> Self {
-        Self::Failed(Box::new(error.into()))
-    }
-}
-
-pub type Flow<T = ()> = Result<T, Stop>;
-
-/// Takes the solutions of a step.
-pub type Sink<'a> = dyn FnMut(&mut Row) -> Flow + 'a;
-
-/// Runs a search until it first calls the function that it is given. Returns whether it did.
-pub fn has_any(search: impl FnOnce(&mut dyn FnMut() -> Flow) -> Flow) -> Flow<bool> {
-    let mut is_found = false;
-    let flow = search(&mut || {
-        is_found = true;
-        Err(Stop::Enough)
-    });
-    if is_found { Ok(true) } else { flow.map(|()| false) }
-}
 
 pub struct Runner<'a> {
     pub graphs: &'a Graphs<'a>,

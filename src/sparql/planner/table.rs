@@ -1,6 +1,6 @@
 //! Solutions that are kept in memory, and joining a row with them.
 
-use super::run::{Flow, Sink};
+use super::flow::{Flow, Sink};
 use super::values::Value;
 use super::variables::{Row, Slot};
 use rustc_hash::FxHashMap;

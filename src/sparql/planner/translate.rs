@@ -1,8 +1,8 @@
 //! Turns SPARQL's algebra into the planner's [tree](super::tree).
 
-use super::aggregates::Aggregate;
+use super::conjuncts::listed_iris;
 use super::paths::Path;
-use super::tree::{Kind, Modifier, Node, PathPattern, TriplePattern};
+use super::tree::{Aggregate, Kind, Modifier, Node, PathPattern, TriplePattern};
 use super::values::{Value, ValueTable};
 use super::variables::{Operand, Slot};
 use crate::sparql::QueryError;
@@ -178,7 +178,7 @@ impl<'a> Translator<'a> {
     /// a `VALUES` block too, so that the join can start from those.
     fn filter(&mut self, inner: &P, expression: &Expression) -> Result<Kind> {
         let mut inner = self.node(inner)?;
-        for (variable, iris) in super::translate_expression::listed_iris(expression) {
+        for (variable, iris) in listed_iris(expression) {
             if inner.certain.has(self.slot(variable)) {
                 let rows: Vec<_> =
                     iris.into_iter().map(|iri| vec![Some(iri.clone().into())]).collect();

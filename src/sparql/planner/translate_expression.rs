@@ -3,6 +3,7 @@
 //! Oxigraph's results are remembered for each distinct combination of arguments. So an expression
 //! of one variable is left whole, and one of several is split where that leaves fewer combinations.
 
+use super::conjuncts::conjuncts;
 use super::expression::{Comparison, Expr};
 use super::function::{Aspect, Function};
 use super::translate::{Result, Translator};
@@ -10,7 +11,7 @@ use super::tree::{Computation, Node};
 use super::variables::Variables;
 use crate::sparql::algebra::{operands, operands_mut};
 use oxigraph::model::vocab::xsd;
-use oxigraph::model::{Literal, NamedNode, Term, Variable};
+use oxigraph::model::{Literal, Term, Variable};
 use spargebra::algebra::{Expression as E, Function as Builtin};
 
 /// What an expression depends on, leaving aside the patterns of its `EXISTS` tests.
@@ -48,40 +49,6 @@ impl<'e> Inputs<'e> {
     fn are_simple(&self) -> bool {
         self.variables.len() <= 1 && !self.has_exists && !self.is_volatile
     }
-}
-
-/// Returns the operands of a chain of `&&`, or the expression itself if it is no such chain.
-fn conjuncts(expression: &E) -> Vec<&E> {
-    let mut pending = vec![expression];
-    let mut found = Vec::new();
-    while let Some(expression) = pending.pop() {
-        match expression {
-            E::And(left, right) => pending.extend([&**right, left]),
-            _ => found.push(expression),
-        }
-    }
-    found
-}
-
-/// Returns each variable that a condition confines to some IRIs, with those IRIs.
-pub fn listed_iris(condition: &E) -> impl Iterator<Item = (&Variable, Vec<&NamedNode>)> {
-    conjuncts(condition).into_iter().filter_map(|conjunct| {
-        let (variable, list) = match conjunct {
-            E::Equal(a, b) | E::SameTerm(a, b) if matches!(**b, E::Variable(_)) => {
-                (b, std::slice::from_ref(&**a))
-            }
-            E::Equal(a, b) | E::SameTerm(a, b) => (a, std::slice::from_ref(&**b)),
-            E::In(a, list) => (a, &list[..]),
-            _ => return None,
-        };
-        let E::Variable(variable) = &**variable else { return None };
-        let iris =
-            list.iter().map(|item| if let E::NamedNode(iri) = item { Some(iri) } else { None });
-        let mut iris: Vec<&NamedNode> = iris.collect::<Option<_>>()?;
-        iris.sort_unstable();
-        iris.dedup();
-        Some((variable, iris))
-    })
 }
 
 /// Writes an expression without the patterns of its `EXISTS` tests, which have steps of their own.

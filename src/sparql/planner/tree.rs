@@ -1,11 +1,11 @@
 //! A query's pattern in the form that the planner works on: what is asked, but not yet how.
 
-use super::aggregates::Aggregate;
 use super::expression::Expr;
 use super::paths::Path;
 use super::values::Value;
 use super::variables::{Operand, Slot, Variables};
 use crate::store::Statistics;
+use spargebra::algebra::AggregateFunction;
 use std::cell::Cell;
 
 /// A graph pattern, with what is known about its variables.
@@ -68,6 +68,15 @@ impl Modifier {
             Self::Distinct | Self::Slice(..) => Vec::new(),
         }
     }
+}
+
+pub struct Aggregate {
+    pub function: AggregateFunction,
+    /// This is `None` for `COUNT(*)`.
+    pub argument: Option<Computation>,
+    pub is_distinct: bool,
+    /// The slots by which `COUNT(DISTINCT *)` tells solutions apart.
+    pub solution_slots: Vec<Slot>,
 }
 
 pub struct TriplePattern {
