@@ -3,19 +3,19 @@
 use super::dataset::{Dataset, Overlays};
 use super::graph_answer::GraphAnswer;
 use super::planner::{Line, Planner};
-use super::solutions::{self, TakeSolution};
+use super::solutions::TakeSolution;
 use super::terms::Terms;
-use super::{Preview, Query, QueryError, QueryGraphs, ResultFormat, engine_workarounds};
-use crate::rdf::{Dictionary, Graph, IdMap, IdSet, Prefixes, Triple};
+use super::{Explain, Output, Preview, Query, QueryError, QueryGraphs, ResultFormat};
+use super::{engine_workarounds, solution_answer};
+use crate::rdf::{Dictionary, Graph, IdMap, IdSet, Triple};
 use crate::store::Loader;
 use oxigraph::model::vocab::xsd;
 use oxigraph::model::{Literal, Term, Variable};
 use oxigraph::sparql::results::QueryResultsSerializer;
 use spareval::{QueryEvaluator, QueryResults};
 use spargebra::algebra::GraphPattern;
-use std::io::Write;
 use std::sync::LazyLock;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 /// Whether the environment turns the planner off, so that Oxigraph's engine runs each query as it
 /// is written. That is slow, and serves as a second opinion on an answer.
@@ -23,19 +23,6 @@ static IS_PLANNER_OFF: LazyLock<bool> =
     LazyLock::new(|| std::env::var_os("VERBARIUM_PLANNER").is_some_and(|value| value == "off"));
 
 type Result<T> = std::result::Result<T, QueryError>;
-
-pub struct Output<'a> {
-    pub format: ResultFormat,
-    pub prefixes: &'a Prefixes,
-    pub out: &'a mut dyn Write,
-}
-
-/// A request for a query's plan in place of its answer.
-#[derive(Debug, Clone, Copy, serde::Serialize, serde::Deserialize)]
-pub struct Explain {
-    /// How long the query may run. The plan then shows what was done so far.
-    pub time_limit: Option<Duration>,
-}
 
 pub fn answer(
     mut query: Query,
@@ -61,7 +48,11 @@ pub fn answer(
             spargebra::Query::Ask { .. } => write_boolean(planner.ask()?, output),
             _ => {
                 let variables = selected(planner.pattern);
-                solutions::write(&variables, &mut |take| planner.select(&variables, take), output)
+                solution_answer::write(
+                    &variables,
+                    &mut |take| planner.select(&variables, take),
+                    output,
+                )
             }
         };
     }
@@ -140,7 +131,7 @@ fn write_unplanned(results: QueryResults<'_>, output: Output<'_>) -> Result<()> 
             let mut produce = |take: &mut TakeSolution<'_>| {
                 found.try_for_each(|solution| give(solution?.values(), take))
             };
-            solutions::write(&variables, &mut produce, output)
+            solution_answer::write(&variables, &mut produce, output)
         }
         QueryResults::Graph(_) => Ok(()),
     }
@@ -174,7 +165,7 @@ fn write_plan(lines: &[Line], output: Output<'_>) -> Result<()> {
             )
         })
     };
-    solutions::write(&variables, &mut produce, output)
+    solution_answer::write(&variables, &mut produce, output)
 }
 
 /// Turns a graph that is not in the store into an overlay on the default graph.

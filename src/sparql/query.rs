@@ -1,13 +1,14 @@
 //! A parsed query, and what can be set on it before it runs.
 
 use super::algebra::{refuse_service, visit};
-use super::{Explain, Prologue, ProtocolDataset, QueryError};
+use super::{Prologue, ProtocolDataset, QueryError};
 use crate::limits::QUERY_BYTES;
 use crate::read::sparql_text::explain;
 use oxigraph::model::NamedNode;
 use spargebra::algebra::{GraphPattern, QueryDataset};
 use spargebra::term::{GroundTerm, NamedNodePattern};
 use std::path::Path;
+use std::time::Duration;
 
 /// A SPARQL query that has been parsed, and found to be within the limits and free of `SERVICE`.
 ///
@@ -26,6 +27,13 @@ impl From<spargebra::Query> for Query {
     fn from(algebra: spargebra::Query) -> Self {
         Self { algebra, describes_blank_nodes: false, explain: None }
     }
+}
+
+/// A request for a query's plan in place of its answer.
+#[derive(Debug, Clone, Copy, serde::Serialize, serde::Deserialize)]
+pub struct Explain {
+    /// How long the query may run. The plan then shows what was done so far.
+    pub time_limit: Option<Duration>,
 }
 
 /// The named graphs that a query can reach.

@@ -1,6 +1,6 @@
-//! Writes a query's solutions in each format, as they are produced.
+//! The callbacks through which a query's solutions reach the writer of a format, one at a time.
 
-use super::{Output, Preview, QueryError, ResultFormat, json, table, xml};
+use super::QueryError;
 use oxigraph::model::{TermRef, Variable};
 use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
 use std::io::Write;
@@ -15,21 +15,6 @@ pub type TakeSolution<'a> = dyn FnMut(&Solution<'_>) -> Result<()> + 'a;
 
 /// Produces the solutions, and gives each to the function that it is called with.
 pub type Solutions<'a> = dyn FnMut(&mut TakeSolution<'_>) -> Result<()> + 'a;
-
-pub fn write(
-    variables: &[Variable],
-    solutions: &mut Solutions<'_>,
-    output: Output<'_>,
-) -> Result<()> {
-    let Output { format, prefixes, out } = output;
-    match (format, format.standard()) {
-        (ResultFormat::Json, _) => json::write(variables, solutions, out),
-        (ResultFormat::Xml, _) => xml::write(variables, solutions, out),
-        (ResultFormat::Table, _) => table::write(variables, solutions, prefixes, out),
-        (_, Some(standard)) => serialize(standard, variables, solutions, out),
-        (_, None) => Preview::of(variables, solutions, prefixes)?.write(out),
-    }
-}
 
 /// Writes solutions with Oxigraph's serializer.
 pub fn serialize(
