@@ -1,5 +1,12 @@
 //! Small pieces of wording that messages, reports and pages share.
 
+/// A place in a text. Lines and columns are counted from 1, and a column is one character wide.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct TextPosition {
+    pub line: usize,
+    pub column: usize,
+}
+
 /// Returns whether a character can change how a terminal shows the text around it. Those are the
 /// control characters and the ones that override the direction of writing.
 pub fn is_unprintable(c: char) -> bool {

@@ -97,7 +97,8 @@ impl From<Conflict> for Error {
     }
 }
 
-/// An [`Error`] cannot be sent from a worker as it is, so its kind, message and hint are sent.
+/// An [`Error`] cannot be sent from a worker as it is, so its kind, message and hint are sent,
+/// together with the position of a syntax error in a query or an update.
 impl From<Error> for JobFailure {
     fn from(error: Error) -> Self {
         let fault = match error {
@@ -114,10 +115,50 @@ impl From<Error> for JobFailure {
             | Error::Output(_) => Fault::Internal,
             _ => Fault::Invalid,
         };
+        let position = match &error {
+            Error::Query(error) => error.position(),
+            _ => None,
+        };
         Self {
+            position,
             hint: error.hint().map(Box::new),
             names_file: matches!(error, Error::Unreadable(_) | Error::Query(QueryError::Syntax(_))),
             ..fault.because(&error)
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Error;
+    use crate::rdf::Prefixes;
+    use crate::sparql::{Query, QueryError, Update};
+    use crate::text::TextPosition;
+    use crate::workers::JobFailure;
+
+    /// Returns the failure that the server receives when a worker meets this error.
+    fn sent_by_a_worker(error: QueryError) -> JobFailure {
+        let json = serde_json::to_vec(&JobFailure::from(Error::from(error))).unwrap();
+        serde_json::from_slice(&json).unwrap()
+    }
+
+    #[test]
+    fn a_worker_sends_the_position_of_a_syntax_error_as_fields() {
+        let prefixes = &Prefixes::default();
+
+        let query = sent_by_a_worker(Query::parse("ASK {\n  ?é ?p", prefixes).unwrap_err());
+        assert_eq!(query.position, Some(TextPosition { line: 2, column: 8 }));
+        assert!(query.message.starts_with("the query, line 2, column 8: "), "{query}");
+
+        let error = Update::parse("\n\nINSERT DATA {", prefixes.into()).err().unwrap();
+        let update = sent_by_a_worker(error);
+        assert_eq!(update.position, Some(TextPosition { line: 3, column: 14 }));
+        assert!(update.message.starts_with("the update, line 3, column 14: "), "{update}");
+    }
+
+    #[test]
+    fn a_message_that_only_reads_like_a_syntax_error_has_no_position() {
+        let error = QueryError::Invalid("the query, line 1, column 1: no".to_owned());
+        assert_eq!(sent_by_a_worker(error).position, None);
     }
 }

@@ -1,6 +1,7 @@
 //! The error that says which file cannot be read, where and why.
 
 use crate::hint::Hint;
+use crate::text::TextPosition;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -39,6 +40,13 @@ impl ReadError {
 
     pub fn hint(&self) -> Option<Hint> {
         self.hint.as_deref().cloned()
+    }
+
+    /// Returns the error's line and column, if [`Self::at`] has given it both.
+    pub fn position(&self) -> Option<TextPosition> {
+        let column = self.column?;
+        let (_, line) = self.part.as_ref().filter(|(unit, _)| unit == "line")?;
+        Some(TextPosition { line: *line, column })
     }
 
     pub fn io(file: &Path, error: &std::io::Error) -> Self {

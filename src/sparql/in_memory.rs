@@ -56,17 +56,26 @@ impl SelectJob {
         let rows: Vec<Bindings<String>> = if workers::are_allowed() {
             workers::ask(self, &graph.0, &JobControl { time: Some(time), ..JobControl::default() })?
         } else {
-            (on_deep_stack(|| self.rows(graph.0.clone())).map_err(QueryError::from).flatten())
-                .map_err(|error| JobFailure {
-                    hint: error.hint().map(Box::new),
-                    names_file: matches!(error, QueryError::Syntax(_)),
-                    ..Fault::Invalid.because(&error)
-                })?
+            self.rows_in_this_process(graph)?
         };
         let terms = |row: Bindings<String>| {
             row.into_iter().map(|(name, key)| (name, term_of(&key).into_owned())).collect()
         };
         Ok(rows.into_iter().map(terms).collect())
+    }
+
+    /// Runs the query without a worker, and reports an error as a worker would.
+    fn rows_in_this_process(
+        &self,
+        graph: &PackedGraph,
+    ) -> Result<Vec<Bindings<String>>, JobFailure> {
+        let rows = on_deep_stack(|| self.rows(graph.0.clone())).map_err(QueryError::from).flatten();
+        rows.map_err(|error| JobFailure {
+            hint: error.hint().map(Box::new),
+            names_file: matches!(error, QueryError::Syntax(_)),
+            position: error.position(),
+            ..Fault::Invalid.because(&error)
+        })
     }
 
     /// Runs the job inside the worker, and writes the solutions to `out` as JSON.

@@ -36,6 +36,7 @@ pub use update::{GraphUpdate, Update};
 use crate::hint::Hint;
 use crate::limits::Exceeded;
 use crate::store::StoreError;
+use crate::text::TextPosition;
 use spareval::QueryEvaluationError;
 
 #[derive(Debug, thiserror::Error)]
@@ -69,6 +70,14 @@ impl QueryError {
             Self::Store(error) => error.hint(),
             Self::UpdateAsQuery => Some(Hint::SendAsUpdate),
             Self::QueryAsUpdate => Some(Hint::SendAsQuery),
+            _ => None,
+        }
+    }
+
+    /// Returns where the text of the query or the update has a syntax error, if that is known.
+    pub fn position(&self) -> Option<TextPosition> {
+        match self {
+            Self::Syntax(error) => error.position(),
             _ => None,
         }
     }

@@ -16,6 +16,7 @@ pub use process::{JobRequest, serve};
 pub use slots::Slot;
 
 use crate::hint::Hint;
+use crate::text::TextPosition;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -61,6 +62,8 @@ pub struct JobFailure {
     pub hint: Option<Box<Hint>>,
     /// Whether the message already starts with the file that is at fault.
     pub names_file: bool,
+    /// Where the job's query or update has a syntax error. This is `None` for any other failure.
+    pub position: Option<TextPosition>,
 }
 
 /// The kind of a [`JobFailure`], from which callers choose an exit status or an HTTP status.
@@ -80,7 +83,13 @@ pub enum Fault {
 
 impl Fault {
     pub fn because(self, message: impl ToString) -> JobFailure {
-        JobFailure { fault: self, message: message.to_string(), hint: None, names_file: false }
+        JobFailure {
+            fault: self,
+            message: message.to_string(),
+            hint: None,
+            names_file: false,
+            position: None,
+        }
     }
 }
 

@@ -3,8 +3,10 @@
 use super::results::Results;
 use crate::model::View;
 use crate::registry::query::DatedView;
+use crate::text::TextPosition;
+use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
-use crate::web::http::{Reply, Request, Result};
+use crate::web::http::{Reply, Request, Result, WebError};
 use askama::Template;
 use serde_json::json;
 
@@ -17,7 +19,7 @@ struct Console<'a> {
     /// The prefixes and the vocabularies' namespaces as JSON, for completion.
     names: String,
     error: Option<String>,
-    fault: Option<Fault<'a>>,
+    fault: Option<MarkedLine<'a>>,
     results: Option<Results>,
 }
 
@@ -31,7 +33,7 @@ pub struct Endpoint {
 }
 
 /// The place of a syntax error, and the line of the query that has it.
-struct Fault<'a> {
+struct MarkedLine<'a> {
     line: usize,
     column: usize,
     before: &'a str,
@@ -39,14 +41,10 @@ struct Fault<'a> {
     after: &'a str,
 }
 
-impl<'a> Fault<'a> {
-    /// Finds the place that an error names. The error has come from a worker, as its message.
-    fn of(query: &'a str, error: &str) -> Option<Self> {
-        let (line, rest) = error.strip_prefix("the query, line ")?.split_once([',', ':'])?;
-        let column =
-            rest.strip_prefix(" column ").and_then(|rest| rest.split_once(':')?.0.parse().ok());
-        let line: usize = line.parse().ok()?;
-        let column: usize = column.unwrap_or(1);
+impl<'a> MarkedLine<'a> {
+    /// Splits the query's line at a position, so that the word there can be marked.
+    fn at(query: &'a str, position: TextPosition) -> Option<Self> {
+        let TextPosition { line, column } = position;
         let text = query.lines().nth(line.checked_sub(1)?).unwrap_or_default();
         let at = text.char_indices().nth(column.checked_sub(1)?).map_or(text.len(), |(at, _)| at);
         // The parser may give up anywhere in a word, or just after it.
@@ -61,7 +59,7 @@ pub fn page(
     request: &Request,
     query: &str,
     endpoint: &Endpoint,
-    error: Option<String>,
+    error: Option<WebError>,
     results: Option<Results>,
 ) -> Result<Reply> {
     let snapshot = request.read()?;
@@ -69,6 +67,8 @@ pub fn page(
         snapshot.defining_lists().map(|list| (list.name(), list.settings().namespace.as_str()));
     let names = json!({ "prefixes": *snapshot.prefixes(), "namespaces": Vec::from_iter(lists) })
         .to_string();
-    let fault = error.as_deref().and_then(|error| Fault::of(query, error));
+    let position = error.as_ref().and_then(WebError::position);
+    let fault = position.and_then(|position| MarkedLine::at(query, position));
+    let error = error.map(|error| error.explain(for_browser));
     Reply::page(&Console { links: &request.links, query, endpoint, names, error, fault, results })
 }

@@ -3,6 +3,7 @@
 use crate::error::{Error, NotFound, Refusal};
 use crate::hint::{Hint, HintWording, with_hint};
 use crate::store::StoreError;
+use crate::text::TextPosition;
 use crate::workers::{Fault, JobFailure};
 use actix_web::http::StatusCode;
 use std::fmt::Display;
@@ -14,6 +15,8 @@ pub struct WebError {
     pub status: StatusCode,
     message: String,
     hint: Option<Box<Hint>>,
+    /// Where a query or an update has a syntax error. It is boxed to keep every `Result` small.
+    position: Option<Box<TextPosition>>,
     pub headers: Vec<(&'static str, String)>,
     /// Terms that the reader may have meant: a vocabulary, and names in it.
     pub near: Option<(String, Vec<String>)>,
@@ -27,6 +30,7 @@ impl WebError {
             status,
             message: message.to_string(),
             hint: None,
+            position: None,
             headers: Vec::new(),
             near: None,
             is_later: false,
@@ -64,6 +68,10 @@ impl WebError {
     /// The cause followed by the hint.
     pub fn explain(&self, wording: HintWording) -> String {
         with_hint(&self.message, self.hint.as_deref(), wording)
+    }
+
+    pub fn position(&self) -> Option<TextPosition> {
+        self.position.as_deref().copied()
     }
 
     pub fn with_header(mut self, name: &'static str, value: impl Into<String>) -> Self {
@@ -107,7 +115,7 @@ impl From<Error> for WebError {
 }
 
 impl From<JobFailure> for WebError {
-    fn from(JobFailure { fault, message, hint, .. }: JobFailure) -> Self {
+    fn from(JobFailure { fault, message, hint, position, .. }: JobFailure) -> Self {
         let error = match fault {
             Fault::Invalid => Self::bad_request(message),
             Fault::NotFound => Self::not_found(message),
@@ -120,6 +128,6 @@ impl From<JobFailure> for WebError {
                 return Self::internal(with_hint(message, hint.as_deref(), Hint::in_general));
             }
         };
-        Self { hint, ..error }
+        Self { hint, position: position.map(Box::new), ..error }
     }
 }

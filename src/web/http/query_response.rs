@@ -1,6 +1,6 @@
 //! Running a query for a visitor, and answering in the form that they ask for.
 
-use super::hints::{for_browser, for_program};
+use super::hints::for_program;
 use super::parameter::{Parameter, parameters};
 use super::shared_parameters::{AT, VIEW};
 use super::{Argument, Reply, Request, Result, WebError};
@@ -30,7 +30,7 @@ pub struct PendingQuery {
 
 /// Makes the page for a browser, given either what is wrong with the query or its answer.
 type ResultsPage =
-    Box<dyn FnOnce(&Request, Option<String>, Option<Preview>) -> Result<Reply> + Send + Sync>;
+    Box<dyn FnOnce(&Request, Option<WebError>, Option<Preview>) -> Result<Reply> + Send + Sync>;
 
 impl From<Reply> for Response {
     fn from(reply: Reply) -> Self {
@@ -85,12 +85,13 @@ impl PendingQuery {
             }
             answer => answer,
         };
-        let show =
-            move || match answer.and_then(preview) {
-                Ok(preview) => page(&request, None, Some(preview)),
-                Err(error) => Ok(page(&request, Some(error.explain(for_browser)), None)?
-                    .with_status(error.status)),
-            };
+        let show = move || match answer.and_then(preview) {
+            Ok(preview) => page(&request, None, Some(preview)),
+            Err(error) => {
+                let status = error.status;
+                Ok(page(&request, Some(error), None)?.with_status(status))
+            }
+        };
         web::block(show).await.map_err(WebError::internal)?
     }
 }

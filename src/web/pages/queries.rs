@@ -4,6 +4,7 @@ use crate::registry::query::{QueryJob, QueryTarget};
 use crate::sparql::Preview;
 use crate::sparql::catalogue::{self, CatalogueQuery};
 use crate::web::components::results::Results;
+use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{InPath, Nested, Parameter, parameters};
 use crate::web::http::query_response::{DatedViewParameters, RESULT_FORMAT, formats, wants_page};
@@ -78,8 +79,9 @@ pub fn run(request: &Request, parameters: CatalogueQueryParameters) -> Result<Re
     })?;
     let mut arguments = request.parameters.clone();
     arguments.retain(|(key, _)| !RESERVED.contains(&key.as_str()));
-    let page = move |request: &Request, error, preview: Option<Preview>| {
+    let page = move |request: &Request, error: Option<WebError>, preview: Option<Preview>| {
         let results = preview.map(|preview| Results::of(request, preview)).transpose()?;
+        let error = error.map(|error| error.explain(for_browser));
         Reply::page(&QueryPage { links: &request.links, request, entry, error, results })
     };
     if request.parameters.iter().all(|(key, _)| key == "lang") && wants_page(request) {
