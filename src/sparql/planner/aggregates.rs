@@ -7,6 +7,7 @@ use super::values::{Value, ValueTable};
 use crate::store::StoreError;
 use oxigraph::model::{Literal, TermRef};
 use spargebra::algebra::AggregateFunction as F;
+use std::cmp::Ordering;
 
 /// What one aggregate has gathered from one group so far.
 pub enum Total {
@@ -48,9 +49,8 @@ impl Aggregate {
                     .parsed(value)?
                     .zip(values.parsed(*chosen)?)
                     .map(|(new, old)| SortKey::of(&new).cmp(&SortKey::of(&old)));
-                if order.is_none_or(
-                    |order| if *function == F::Min { order.is_lt() } else { order.is_gt() },
-                ) {
+                let wanted = if *function == F::Min { Ordering::Less } else { Ordering::Greater };
+                if order.is_none_or(|order| order == wanted) {
                     *chosen = value;
                 }
             }

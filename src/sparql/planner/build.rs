@@ -99,13 +99,15 @@ impl Builder<'_> {
         let operation = match &node.kind {
             Kind::Triple(pattern) => Operation::Match(pattern),
             Kind::Path(pattern) => {
-                let has_choice = node.certain.is_within(&partial.bound.certain);
-                let choice = has_choice
-                    .then(|| self.estimator.path(pattern, &partial.bound.certain))
-                    .transpose()?;
+                let are_ends_bound = node.certain.is_within(&partial.bound.certain);
+                let preferred = if are_ends_bound {
+                    let (_, direction) = self.estimator.path(pattern, &partial.bound.certain)?;
+                    direction
+                } else {
+                    Direction::Forward
+                };
                 let mut parameters = partial.bound.parameters.clone();
                 parameters.retain(|parameter| node.certain.has(parameter.slot));
-                let preferred = choice.map_or(Direction::Forward, |(_, direction)| direction);
                 Operation::Path(PathStep { pattern, preferred, parameters })
             }
             Kind::Values(slots, rows) => {
@@ -139,7 +141,7 @@ impl Builder<'_> {
             }
             Kind::Minus(sides) => {
                 self.add(partial, &sides[0])?;
-                self.minus(&partial.bound, sides)?
+                self.minus(&partial.bound, &sides[0], &sides[1])?
             }
             Kind::Lateral(sides) => {
                 self.add(partial, &sides[0])?;
@@ -227,29 +229,23 @@ impl Builder<'_> {
 
     /// Plans the right side of `MINUS`. It is looked up for each solution if the two sides are sure
     /// to share a variable, and it would meet no values but those of the left side.
-    fn minus<'t>(&mut self, bound: &Bound, [left, right]: &'t [Node; 2]) -> Result<Operation<'t>> {
+    fn minus<'t>(&mut self, bound: &Bound, left: &Node, right: &'t Node) -> Result<Operation<'t>> {
         let shared = left.possible.common(&right.possible);
-        Ok(
-            if left.certain.meets(&right.certain)
-                && bound.joined.common(&right.possible).is_within(&shared)
-            {
-                let parameters =
-                    bound.parameters.iter().filter(|parameter| right.mentioned.has(parameter.slot));
-                let mut inputs = bound.joined.common(&right.mentioned);
-                inputs.add(
-                    &parameters
-                        .flat_map(|parameter| [parameter.slot, parameter.saved_in])
-                        .collect(),
-                );
-                let subplan = Subplan {
-                    plan: self.plan_given(right, bound.clone())?,
-                    parameters: Vec::new(),
-                };
-                Operation::Without(Test::new(subplan, inputs.iter().collect(), right.is_volatile))
-            } else {
-                Operation::MinusAlone(self.alone(right, &shared, bound, &left.certain)?)
-            },
-        )
+        let surely_share_a_variable = left.certain.meets(&right.certain);
+        let sees_only_the_left_side = bound.joined.common(&right.possible).is_within(&shared);
+        if !surely_share_a_variable || !sees_only_the_left_side {
+            return Ok(Operation::MinusAlone(self.alone(right, &shared, bound, &left.certain)?));
+        }
+        let mut inputs = bound.joined.common(&right.mentioned);
+        for parameter in &bound.parameters {
+            if right.mentioned.has(parameter.slot) {
+                inputs.insert(parameter.slot);
+                inputs.insert(parameter.saved_in);
+            }
+        }
+        let subplan =
+            Subplan { plan: self.plan_given(right, bound.clone())?, parameters: Vec::new() };
+        Ok(Operation::Without(Test::new(right, subplan, inputs.iter().collect())))
     }
 
     /// Plans a pattern to be evaluated alone. Its solutions will be looked up by those of the
@@ -308,7 +304,7 @@ impl Builder<'_> {
         let tests = computation.patterns.iter().map(|pattern| {
             let subplan = self.substituted(pattern, bound)?;
             let inputs = subplan.parameters.iter().map(|parameter| parameter.slot).collect();
-            Ok(Test::new(subplan, inputs, pattern.is_volatile))
+            Ok(Test::new(pattern, subplan, inputs))
         });
         Ok(Evaluation { computation, tests: tests.collect::<Result<_>>()? })
     }

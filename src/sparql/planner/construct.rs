@@ -30,7 +30,9 @@ impl Template {
         let mut part = |term: &TermPattern| match term {
             TermPattern::BlankNode(node) => {
                 let number = nodes.iter().position(|known| known == node).unwrap_or(nodes.len());
-                nodes.extend((number == nodes.len()).then(|| node.clone()));
+                if number == nodes.len() {
+                    nodes.push(node.clone());
+                }
                 Ok(Part::NewNode(number))
             }
             _ => translator.operand(term).map(Part::Operand),
@@ -56,8 +58,11 @@ impl Template {
             let known = parts.map(|part| {
                 if let Part::Operand(operand) = part { Some(operand.in_row(row)) } else { None }
             });
-            if known.contains(&Some(Value::UNBOUND))
-                || matches!(known, [Some(s), Some(p), Some(o)] if !self.given.insert([s, p, o]))
+            if known.contains(&Some(Value::UNBOUND)) {
+                continue;
+            }
+            if let [Some(s), Some(p), Some(o)] = known
+                && !self.given.insert([s, p, o])
             {
                 continue;
             }

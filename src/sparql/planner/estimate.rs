@@ -65,6 +65,13 @@ impl Estimate {
     }
 }
 
+/// The nodes from which a path is followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    OneNode,
+    AllNodes,
+}
+
 /// Makes estimates from real counts of each pattern's matches.
 pub struct Estimator<'a> {
     graphs: &'a Graphs<'a>,
@@ -108,7 +115,8 @@ impl<'a> Estimator<'a> {
             }
         }
         let (mut best, mut order) = self.greedy_order(parts, None, bound, conditions, 0)?;
-        for first in (0..parts.len()).filter(|_| parts.len() <= FEW_PARTS) {
+        let firsts_to_try = if parts.len() <= FEW_PARTS { parts.len() } else { 0 };
+        for first in 0..firsts_to_try {
             // An order costs at least as much as its first part.
             if !std::ptr::eq(order[0].0, &parts[first])
                 && self.estimate(&parts[first], bound, 1)?.cost < best.cost
@@ -243,16 +251,15 @@ impl<'a> Estimator<'a> {
             None => self.count_constants(pattern)?,
         };
         let [s, p, o] = are_bound;
+        let is_graph_bound = pattern
+            .graph
+            .is_some_and(|name| is_bound(name) || matches!(name, Operand::ActiveGraph(_)));
+        // Each bound position divides the matches by the number of values that occur there.
         let divisors = [
             (s, statistics.subjects),
             (p, SPREAD),
             (o, statistics.objects),
-            (
-                pattern
-                    .graph
-                    .is_some_and(|name| is_bound(name) || matches!(name, Operand::ActiveGraph(_))),
-                SPREAD,
-            ),
+            (is_graph_bound, SPREAD),
         ];
         let divisor: f64 =
             divisors.iter().filter(|(is_bound, _)| *is_bound).map(|(_, n)| n.max(1.0)).product();
@@ -306,23 +313,24 @@ impl<'a> Estimator<'a> {
 
     /// Estimates a path, and chooses the end from which to follow it.
     pub fn path(&self, pattern: &PathPattern, bound: &Variables) -> Result<(Estimate, Direction)> {
-        let reach =
-            |direction, from_all| self.reach(pattern.graph, &pattern.path, direction, from_all);
+        let reach = |direction, origin| self.reach(pattern.graph, &pattern.path, direction, origin);
         let are_known = pattern.ends.map(|end| end.slot().is_none_or(|slot| bound.has(slot)));
         let direction = match are_known {
             [false, true] => Direction::Backward,
             [true, true]
-                if reach(Direction::Backward, false)? < reach(Direction::Forward, false)? =>
+                if reach(Direction::Backward, Origin::OneNode)?
+                    < reach(Direction::Forward, Origin::OneNode)? =>
             {
                 Direction::Backward
             }
             _ => Direction::Forward,
         };
-        let estimate = Estimate::of_look_up(reach(direction, are_known == [false; 2])?);
-        Ok((
-            if are_known == [true; 2] { estimate.with_solutions(PASSING) } else { estimate },
-            direction,
-        ))
+        let origin = if are_known.contains(&true) { Origin::OneNode } else { Origin::AllNodes };
+        let mut estimate = Estimate::of_look_up(reach(direction, origin)?);
+        if are_known == [true, true] {
+            estimate.solutions = PASSING;
+        }
+        Ok((estimate, direction))
     }
 
     /// Returns how many nodes a path is expected to reach from one node, or from all together.
@@ -331,26 +339,31 @@ impl<'a> Estimator<'a> {
         graph: Option<Operand>,
         path: &Path,
         direction: Direction,
-        from_all: bool,
+        origin: Origin,
     ) -> Result<f64> {
-        let reach = |path, from_all| self.reach(graph, path, direction, from_all);
+        let reach = |path, origin| self.reach(graph, path, direction, origin);
         let links = |property| {
             let statistics = self.count(graph, [Value::UNBOUND, property, Value::UNBOUND])?;
             let [starts, _] = direction.order([statistics.subjects, statistics.objects]);
-            Result::Ok(statistics.triples / if from_all { 1.0 } else { starts.max(1.0) })
+            Result::Ok(match origin {
+                Origin::OneNode => statistics.triples / starts.max(1.0),
+                Origin::AllNodes => statistics.triples,
+            })
         };
         Ok(match path {
             Path::Link(property) => links(*property)?,
             Path::OtherLink(_) => links(Value::UNBOUND)?,
-            Path::Inverse(path) => self.reach(graph, path, direction.reversed(), from_all)?,
+            Path::Inverse(path) => self.reach(graph, path, direction.reversed(), origin)?,
             Path::Sequence(parts) => {
                 let [first, second] = direction.order(parts.each_ref());
-                reach(first, from_all)? * reach(second, false)?
+                reach(first, origin)? * reach(second, Origin::OneNode)?
             }
-            Path::Alternative(parts) => reach(&parts[0], from_all)? + reach(&parts[1], from_all)?,
-            Path::Repeated(path) => reach(path, from_all)? * REPEATS,
-            Path::Optional(path) if from_all => reach(path, true)? + links(Value::UNBOUND)?,
-            Path::Optional(path) => reach(path, false)? + 1.0,
+            Path::Alternative(parts) => reach(&parts[0], origin)? + reach(&parts[1], origin)?,
+            Path::Repeated(path) => reach(path, origin)? * REPEATS,
+            Path::Optional(path) => match origin {
+                Origin::OneNode => reach(path, origin)? + 1.0,
+                Origin::AllNodes => reach(path, origin)? + links(Value::UNBOUND)?,
+            },
         })
     }
 }

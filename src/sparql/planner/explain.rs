@@ -147,11 +147,11 @@ impl Explainer<'_> {
                     })
                 }
                 Modifier::Order(keys) => {
-                    let keys = keys.iter().map(|(key, is_descending)| {
-                        if *is_descending {
-                            format!("DESC({})", self.expression(key))
+                    let keys = keys.iter().map(|key| {
+                        if key.is_descending {
+                            format!("DESC({})", self.expression(&key.computation))
                         } else {
-                            self.expression(key)
+                            self.expression(&key.computation)
                         }
                     });
                     format!("sort by {}", Vec::from_iter(keys).join(" "))

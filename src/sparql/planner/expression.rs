@@ -165,8 +165,9 @@ impl Comparison {
             (T::IntegerLiteral(a), T::IntegerLiteral(b)) => a.cmp(b),
             (T::DateLiteral(a), T::DateLiteral(b)) => a.partial_cmp(b)?,
             _ => {
-                return (matches!(self, Self::Equal) && (has_no_value(a) || has_no_value(b)))
-                    .then(|| a == b);
+                let is_decided_by_identity =
+                    matches!(self, Self::Equal) && (has_no_value(a) || has_no_value(b));
+                return is_decided_by_identity.then(|| a == b);
             }
         };
         Some(match self {

@@ -67,21 +67,22 @@ impl Function {
     }
 
     /// Makes a function of an expression. It takes its base IRI from the `template`.
-    pub fn new(
-        template: &Query,
-        mut expression: Expression,
-        aspects: Vec<Aspect>,
-        is_volatile: bool,
-    ) -> Result<Self> {
+    pub fn new(template: &Query, mut expression: Expression, aspects: Vec<Aspect>) -> Result<Self> {
         correct(&mut expression)?;
         let variable = Variable::new_unchecked("result");
         let pattern = GraphPattern::Extend { inner: Box::default(), variable, expression };
         Ok(Self {
             query: Query::Select { dataset: None, pattern, base_iri: template.base_iri().cloned() },
-            results: Memo::new(aspects.len(), is_volatile),
+            results: Memo::new(aspects.len()),
             aspects,
             running: RefCell::default(),
         })
+    }
+
+    /// Makes every call evaluate the expression again. An expression such as `RAND()` needs this,
+    /// because it can give different results for the same arguments.
+    pub fn forget_results(&mut self) {
+        self.results = Memo::disabled();
     }
 
     /// Fails if the expression uses a function that the engine does not have.
@@ -100,15 +101,20 @@ impl Function {
         let mut running = self.running.borrow_mut();
         let are_bound = arguments.iter().map(|value| value.is_bound());
         let at = running.iter().position(|(bound, _)| bound.iter().copied().eq(are_bound.clone()));
-        if at.is_none() {
-            let are_bound: Vec<bool> = are_bound.collect();
-            let started = self.start(&are_bound)?;
-            running.push((are_bound, started));
-        }
-        let at = at.unwrap_or(running.len() - 1);
+        let at = match at {
+            Some(at) => at,
+            None => {
+                let are_bound: Vec<bool> = are_bound.collect();
+                let started = self.start(&are_bound)?;
+                running.push((are_bound, started));
+                running.len() - 1
+            }
+        };
         let Running { arguments: queue, results } = &mut running[at].1;
         for (&argument, aspect) in arguments.iter().zip(&self.aspects) {
-            queue.0.pending.borrow_mut().extend(values.term(argument)?.map(|term| aspect.of(term)));
+            if let Some(term) = values.term(argument)? {
+                queue.0.pending.borrow_mut().push_back(aspect.of(term));
+            }
         }
         let solution = results.next().transpose()?;
         Ok(match solution.as_ref().and_then(|solution| solution.get(0)) {

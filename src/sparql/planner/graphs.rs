@@ -26,10 +26,8 @@ pub struct Graphs<'a> {
 /// Returns `None` if the pattern has a term that the store lacks, since nothing can match then.
 #[inline]
 fn stored_pattern(triple: [Value; 3]) -> Option<Pattern> {
-    triple
-        .iter()
-        .all(|value| !value.is_bound() || value.stored().is_some())
-        .then(|| triple.map(Value::stored))
+    let can_match = triple.iter().all(|value| !value.is_bound() || value.stored().is_some());
+    can_match.then(|| triple.map(Value::stored))
 }
 
 impl<'a> Graphs<'a> {
@@ -55,10 +53,8 @@ impl<'a> Graphs<'a> {
         let named = graph.map(|name| self.named(name)).transpose()?.flatten();
         let merged = if graph.is_none() { self.default.as_ref() } else { named.as_deref() };
         let Some(merged) = merged else { return self.through_dataset(graph, triple, &mut visit) };
-        let (name, Some(pattern)) = (graph.unwrap_or(Value::UNBOUND), stored_pattern(triple))
-        else {
-            return Ok(());
-        };
+        let Some(pattern) = stored_pattern(triple) else { return Ok(()) };
+        let name = graph.unwrap_or(Value::UNBOUND);
         merged.for_each(pattern, |[s, p, o]| visit([s.into(), p.into(), o.into(), name]))
     }
 
@@ -96,8 +92,8 @@ impl<'a> Graphs<'a> {
         limit: usize,
     ) -> Result<Statistics, StoreError> {
         let named = graph.map(|name| self.named(name)).transpose()?.flatten();
-        if let Some(merged) = if graph.is_none() { self.default.as_ref() } else { named.as_deref() }
-        {
+        let merged = if graph.is_none() { self.default.as_ref() } else { named.as_deref() };
+        if let Some(merged) = merged {
             return stored_pattern(triple)
                 .map_or(Ok(Statistics::default()), |pattern| merged.statistics(pattern, limit));
         }
@@ -109,11 +105,9 @@ impl<'a> Graphs<'a> {
             let quad = quad?;
             counter.count([quad.subject, quad.predicate, quad.object], 1)
         });
-        Ok(*self
-            .counted
-            .borrow_mut()
-            .entry((graph, triple, limit))
-            .or_insert(counter.finish(scan)?))
+        let statistics = counter.finish(scan)?;
+        self.counted.borrow_mut().insert((graph, triple, limit), statistics);
+        Ok(statistics)
     }
 
     /// Returns the names of all the named graphs, or only `name` if that is bound and is one.
@@ -125,7 +119,8 @@ impl<'a> Graphs<'a> {
                 .map(|name| Ok(self.values.of_query_term(&name?)))
                 .collect();
         };
-        Ok(Vec::from_iter(self.dataset.contains_internal_graph_name(&term)?.then_some(name)))
+        let exists = self.dataset.contains_internal_graph_name(&term)?;
+        Ok(if exists { vec![name] } else { Vec::new() })
     }
 
     fn named(&self, name: Value) -> Result<Option<Rc<Merged<'a>>>, StoreError> {
@@ -133,7 +128,11 @@ impl<'a> Graphs<'a> {
         if let Some(known) = named.get(&name) {
             return Ok(known.clone());
         }
-        let merged = self.values.query_term(name).map(|name| self.dataset.merged(Some(&name)));
-        Ok(named.entry(name).or_insert(merged.transpose()?.flatten().map(Rc::new)).clone())
+        let merged = match self.values.query_term(name) {
+            Some(term) => self.dataset.merged(Some(&term))?.map(Rc::new),
+            None => None,
+        };
+        named.insert(name, merged.clone());
+        Ok(merged)
     }
 }

@@ -13,10 +13,14 @@ const MOST_INPUTS: usize = 3;
 pub struct Memo<T>(Option<RefCell<FxHashMap<[Value; MOST_INPUTS], T>>>);
 
 impl<T: Copy> Memo<T> {
-    /// Makes a memo for a number of inputs. It remembers nothing if the same inputs can give
-    /// another result each time.
-    pub fn new(inputs: usize, is_volatile: bool) -> Self {
-        Self((!is_volatile && inputs <= MOST_INPUTS).then(RefCell::default))
+    /// Makes a memo for a computation with this many inputs.
+    pub fn new(inputs: usize) -> Self {
+        if inputs <= MOST_INPUTS { Self(Some(RefCell::default())) } else { Self::disabled() }
+    }
+
+    /// Makes a memo that remembers nothing, and so computes every result afresh.
+    pub fn disabled() -> Self {
+        Self(None)
     }
 
     #[inline]

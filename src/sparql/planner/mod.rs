@@ -57,8 +57,11 @@ use translate::{Result, Translator};
 use tree::Node;
 use values::{Value, ValueTable};
 
-/// How many rows are read to count a pattern: first for every query, and then for a costly one.
-const COUNT_LIMITS: [usize; 2] = [256, 50_000];
+/// The most rows that are read to count a pattern's matches when a query is first planned.
+const ROUGH_COUNT_LIMIT: usize = 256;
+
+/// The most rows that are read to count a pattern's matches when a costly query is planned again.
+const THOROUGH_COUNT_LIMIT: usize = 50_000;
 
 /// A query is costly if it is expected to need more look-ups than this.
 const COSTLY: f64 = 500.0;
@@ -76,13 +79,14 @@ impl Planner<'_> {
     /// Gives `take` each solution, as the values of some variables.
     pub fn select(self, variables: &[Variable], take: &mut TakeSolution<'_>) -> Result<()> {
         let values = ValueTable::new(self.terms);
-        let mut translator = Translator::new(&values, self.query, false);
+        let mut translator = Translator::new(&values, self.query);
         let slots: Vec<_> = variables.iter().map(|variable| translator.slot(variable)).collect();
         // Each column has its last value with that value's key, since the next is often the same.
         let mut columns = vec![(Value::UNBOUND, String::new()); slots.len()];
         self.run(translator, &mut |row| {
             for ((value, key), &slot) in columns.iter_mut().zip(&slots) {
-                if std::mem::replace(value, row[slot]) != row[slot] {
+                if *value != row[slot] {
+                    *value = row[slot];
                     values.write_key(*value, key)?;
                 }
             }
@@ -95,7 +99,7 @@ impl Planner<'_> {
     pub fn ask(self) -> Result<bool> {
         let values = ValueTable::new(self.terms);
         let is_complete =
-            self.run(Translator::new(&values, self.query, false), &mut |_| Err(Stop::Enough))?;
+            self.run(Translator::new(&values, self.query), &mut |_| Err(Stop::Enough))?;
         Ok(!is_complete)
     }
 
@@ -105,7 +109,7 @@ impl Planner<'_> {
         take: &mut dyn FnMut(Triple) -> Result<()>,
     ) -> Result<()> {
         let values = ValueTable::new(self.terms);
-        let mut translator = Translator::new(&values, self.query, false);
+        let mut translator = Translator::new(&values, self.query);
         let mut template = Template::new(&mut translator, template)?;
         self.run(translator, &mut |row| Ok(template.fill(&values, row, take)?)).map(drop)
     }
@@ -115,7 +119,8 @@ impl Planner<'_> {
     pub fn explain(self, prefixes: &Prefixes, deadline: Option<Instant>) -> Result<Vec<Line>> {
         let started = Instant::now();
         let values = &ValueTable::new(self.terms);
-        let mut translator = Translator::new(values, self.query, true);
+        let mut translator = Translator::new(values, self.query);
+        translator.is_explained = true;
         let graphs = &Graphs::new(self.dataset, values)?;
         let tree = translator.node(self.pattern)?;
         let (plan, builder) = best_plan(graphs, &tree, translator.names.len())?;
@@ -161,11 +166,10 @@ fn best_plan<'t, 'a>(
         let mut builder = Builder { estimator: Estimator::new(graphs, limit), slots, steps: 0 };
         Ok::<_, QueryError>((builder.plan(tree)?, builder))
     };
-    let rough = plan_with(COUNT_LIMITS[0])?;
-    let Estimator { was_cut_short, highest_cost, .. } = &rough.1.estimator;
-    if was_cut_short.get() && highest_cost.get() > COSTLY {
-        plan_with(COUNT_LIMITS[1])
-    } else {
-        Ok(rough)
+    let (plan, builder) = plan_with(ROUGH_COUNT_LIMIT)?;
+    let estimator = &builder.estimator;
+    if estimator.was_cut_short.get() && estimator.highest_cost.get() > COSTLY {
+        return plan_with(THOROUGH_COUNT_LIMIT);
     }
+    Ok((plan, builder))
 }

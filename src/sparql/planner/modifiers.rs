@@ -7,7 +7,7 @@ use super::plan::Modification;
 use super::run::Runner;
 use super::sorting::places;
 use super::table::with_values;
-use super::tree::{Aggregate, Computation, Modifier};
+use super::tree::{Aggregate, Modifier, OrderKey};
 use super::values::Value;
 use super::variables::{Row, Slot};
 use hashbrown::HashTable;
@@ -93,7 +93,10 @@ impl Runner<'_> {
             Modifier::Order(keys) => self.sort(modification, keys, row, sink),
             Modifier::Distinct => {
                 let mut seen = Combinations::new(columns);
-                self.run(input, row, &mut |row| if seen.number(row).1 { sink(row) } else { Ok(()) })
+                self.run(input, row, &mut |row| {
+                    let (_, is_new) = seen.number(row);
+                    if is_new { sink(row) } else { Ok(()) }
+                })
             }
             Modifier::Slice(_, Some(0)) => Ok(()),
             Modifier::Slice(offset, limit) => {
@@ -141,17 +144,21 @@ impl Runner<'_> {
             }
             let mut arguments = modification.evaluations.iter();
             for ((_, aggregate), at) in aggregates.iter().zip(group * aggregates.len()..) {
-                let argument = aggregate.argument.as_ref().and_then(|_| arguments.next());
-                let value =
-                    argument.map_or(Ok(Value::TRUE), |argument| self.evaluate(argument, row))?;
-                let is_repeated = aggregate.is_distinct
-                    && !seen.insert(match argument {
+                let argument = if aggregate.argument.is_some() { arguments.next() } else { None };
+                let value = match argument {
+                    Some(argument) => self.evaluate(argument, row)?,
+                    None => Value::TRUE,
+                };
+                if aggregate.is_distinct {
+                    let identity = match argument {
                         Some(_) => (at, self.values.canonical(value)?, 0),
                         None => (at, value, solutions.number(row).0),
-                    });
-                if !is_repeated {
-                    aggregate.add(self.values, &mut totals[at], value)?;
+                    };
+                    if !seen.insert(identity) {
+                        continue;
+                    }
                 }
+                aggregate.add(self.values, &mut totals[at], value)?;
             }
             Ok(())
         })?;
@@ -172,7 +179,7 @@ impl Runner<'_> {
     fn sort(
         &self,
         modification: &Modification<'_>,
-        keys: &[(Computation, bool)],
+        keys: &[OrderKey],
         row: &mut Row,
         sink: &mut Sink<'_>,
     ) -> Flow {
@@ -188,11 +195,13 @@ impl Runner<'_> {
         })?;
         let mut order: Vec<usize> = (0..key_columns.first().map_or(0, Vec::len)).collect();
         // A stable sort by each key in turn, from the last to the first, sorts by them all.
-        for (column, (_, is_descending)) in
-            key_columns.iter().zip(keys).rev().filter(|(column, _)| column.len() > 1)
-        {
+        for (column, key) in key_columns.iter().zip(keys).rev() {
+            if column.len() < 2 {
+                continue;
+            }
             let places = places(self.values, column)?;
-            order.sort_by_cached_key(|&at| if *is_descending { !places[at] } else { places[at] });
+            order
+                .sort_by_cached_key(|&at| if key.is_descending { !places[at] } else { places[at] });
         }
         order
             .into_iter()

@@ -52,7 +52,10 @@ impl Number {
     pub fn of(term: &ExpressionTerm) -> Option<Self> {
         Some(match *term {
             ExpressionTerm::OtherTypedLiteral { ref value, ref datatype } => {
-                return Self::of_long_text(value).filter(|_| Self::is_type(datatype.as_ref()));
+                if !Self::is_type(datatype.as_ref()) {
+                    return None;
+                }
+                Self::of_long_text(value)?
             }
             ExpressionTerm::IntegerLiteral(number) => Self::Integer(number),
             ExpressionTerm::DecimalLiteral(number) => Self::Decimal(number),

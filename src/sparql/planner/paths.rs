@@ -35,9 +35,18 @@ impl Direction {
     }
 
     /// Puts a pair that is in a path's own order into the order in which it is met, or back.
-    pub fn order<T>(self, [first, second]: [T; 2]) -> [T; 2] {
+    pub fn order<T>(self, pair: [T; 2]) -> [T; 2] {
+        let [first, second] = pair;
         if self == Self::Forward { [first, second] } else { [second, first] }
     }
+}
+
+/// What the query has at the two ends of a path.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WrittenEnds {
+    OnlyVariables,
+    /// At least one end is a constant, or a variable for which `EXISTS` has substituted a value.
+    WithConstant,
 }
 
 impl Path {
@@ -96,8 +105,12 @@ impl Found {
         if self.nodes.len() == FEW && self.seen.is_empty() {
             self.seen.extend(&self.nodes);
         }
-        if if self.nodes.len() < FEW { !self.nodes.contains(&node) } else { self.seen.insert(node) }
-        {
+        let is_new = if self.nodes.len() < FEW {
+            !self.nodes.contains(&node)
+        } else {
+            self.seen.insert(node)
+        };
+        if is_new {
             self.nodes.push(node);
         }
         Ok(())
@@ -119,7 +132,7 @@ impl Walker<'_> {
         path: &Path,
         direction: Direction,
         start: Value,
-        has_named_end: bool,
+        written: WrittenEnds,
     ) -> Flow<Vec<Value>> {
         if let Path::OtherLink(_) = path {
             let mut ends = Vec::new();
@@ -131,7 +144,8 @@ impl Walker<'_> {
         }
         let mut found = Found::default();
         self.follow(path, direction, start, &mut |end| found.add(end))?;
-        let needs_a_node = !has_named_end || !path.is_empty_outside_the_graph();
+        let needs_a_node =
+            written == WrittenEnds::OnlyVariables || !path.is_empty_outside_the_graph();
         if found.nodes == [start] && needs_a_node && !self.is_node(start)? {
             found.nodes.clear();
         }

@@ -3,7 +3,7 @@
 use super::memo::Memo;
 use super::paths::Direction;
 use super::table::SolutionTable;
-use super::tree::{Computation, Modifier, PathPattern, TriplePattern};
+use super::tree::{Computation, Modifier, Node, PathPattern, TriplePattern};
 use super::values::Value;
 use super::variables::{Operand, Slot};
 use std::cell::RefCell;
@@ -60,8 +60,10 @@ pub struct Test<'t> {
 }
 
 impl<'t> Test<'t> {
-    pub fn new(subplan: Subplan<'t>, inputs: Vec<Slot>, is_volatile: bool) -> Self {
-        Self { subplan, results: Memo::new(inputs.len(), is_volatile), inputs }
+    /// Makes the test for a pattern, given the plan that has been made for that pattern.
+    pub fn new(pattern: &Node, subplan: Subplan<'t>, inputs: Vec<Slot>) -> Self {
+        let results = if pattern.is_volatile { Memo::disabled() } else { Memo::new(inputs.len()) };
+        Self { subplan, inputs, results }
     }
 }
 

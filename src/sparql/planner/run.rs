@@ -3,7 +3,7 @@
 use super::flow::{Flow, Sink, Stop, has_any};
 use super::graphs::Graphs;
 use super::memo;
-use super::paths::{Direction, Walker};
+use super::paths::{Direction, Walker, WrittenEnds};
 use super::plan::{Alone, Evaluation, Operation, PathStep, Step, Subplan, Test};
 use super::profile::Profile;
 use super::table::{SolutionTable, with_values};
@@ -52,13 +52,16 @@ impl Runner<'_> {
     }
 
     fn step(&self, step: &Step<'_>, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
-        let mut pass_if = |passes: bool, row: &mut Row| if passes { sink(row) } else { Ok(()) };
         match &step.operation {
             Operation::Match(pattern) => self.matches(pattern, row, sink),
             Operation::Path(step) => self.path(step, row, sink),
             Operation::Values(table) => table.join(row, sink),
             Operation::Filter(condition) => {
-                pass_if(self.evaluate(condition, row)? == Value::TRUE, row)
+                if self.evaluate(condition, row)? == Value::TRUE {
+                    sink(row)
+                } else {
+                    Ok(())
+                }
             }
             Operation::Bind(slot, evaluation) => {
                 let value = self.values.canonical(self.evaluate(evaluation, row)?)?;
@@ -69,14 +72,26 @@ impl Runner<'_> {
                 let mut is_matched = false;
                 self.run(plan, row, &mut |row| {
                     is_matched = true;
-                    pass_if(true, row)
+                    sink(row)
                 })?;
-                pass_if(!is_matched, row)
+                if is_matched { Ok(()) } else { sink(row) }
             }
-            Operation::Without(test) => pass_if(!self.passes(test, row)?, row),
+            Operation::Without(test) => {
+                if self.passes(test, row)? {
+                    Ok(())
+                } else {
+                    sink(row)
+                }
+            }
             Operation::Lateral(subplan) => self.substitute(subplan, row, sink),
             Operation::JoinAlone(alone) => self.solutions(alone, row)?.join(row, sink),
-            Operation::MinusAlone(alone) => pass_if(!self.solutions(alone, row)?.removes(row), row),
+            Operation::MinusAlone(alone) => {
+                if self.solutions(alone, row)?.removes(row) {
+                    Ok(())
+                } else {
+                    sink(row)
+                }
+            }
             Operation::EachGraph(name, active) => {
                 let mut names = self.graphs.names(name.in_row(row))?.into_iter();
                 names.try_for_each(|name| with_values(row, &[*active], &[name], sink))
@@ -100,10 +115,9 @@ impl Runner<'_> {
     }
 
     fn substitute(&self, subplan: &Subplan<'_>, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
-        subplan
-            .parameters
-            .iter()
-            .for_each(|parameter| row[parameter.saved_in] = row[parameter.slot]);
+        for parameter in &subplan.parameters {
+            row[parameter.saved_in] = row[parameter.slot];
+        }
         self.run(&subplan.plan, row, sink)
     }
 
@@ -147,11 +161,12 @@ impl Runner<'_> {
             [_, false] => Direction::Forward,
         };
         let [from, to] = direction.order(*ends);
-        let has_named_end = ends.iter().any(|end| end.slot().is_none())
+        let has_constant = ends.iter().any(|end| end.slot().is_none())
             || step.parameters.iter().any(|parameter| row[parameter.saved_in].is_bound());
+        let written =
+            if has_constant { WrittenEnds::WithConstant } else { WrittenEnds::OnlyVariables };
         let mut follow = |row: &mut Row| {
-            let mut reached =
-                walker.ends(path, direction, from.in_row(row), has_named_end)?.into_iter();
+            let mut reached = walker.ends(path, direction, from.in_row(row), written)?.into_iter();
             match to {
                 Operand::Variable(slot) | Operand::ActiveGraph(slot) => {
                     reached.try_for_each(|end| with_values(row, &[slot], &[end], sink))

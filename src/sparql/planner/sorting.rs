@@ -110,8 +110,9 @@ pub fn places(values: &ValueTable<'_>, column: &[Value]) -> Result<Vec<u32>, Sto
     let mut places = FxHashMap::default();
     let mut terms = Vec::new();
     for &value in column {
-        if places.insert(value, 0).is_none() {
-            terms.extend(values.term(value)?.map(|term| (value, T::from(term))));
+        let is_new = places.insert(value, 0).is_none();
+        if is_new && let Some(term) = values.term(value)? {
+            terms.push((value, T::from(term)));
         }
     }
     let mut keys = Vec::from_iter(terms.iter().map(|(value, term)| (SortKey::of(term), *value)));

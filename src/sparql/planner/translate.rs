@@ -2,7 +2,7 @@
 
 use super::conjuncts::listed_iris;
 use super::paths::Path;
-use super::tree::{Aggregate, Kind, Modifier, Node, PathPattern, TriplePattern};
+use super::tree::{Aggregate, Kind, Modifier, Node, OrderKey, PathPattern, TriplePattern};
 use super::values::{Value, ValueTable};
 use super::variables::{Operand, Slot};
 use crate::sparql::QueryError;
@@ -34,15 +34,11 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(
-        values: &'a ValueTable<'a>,
-        template: &'a spargebra::Query,
-        is_explained: bool,
-    ) -> Self {
+    pub fn new(values: &'a ValueTable<'a>, template: &'a spargebra::Query) -> Self {
         Self {
             values,
             template,
-            is_explained,
+            is_explained: false,
             now: DateTime::now(),
             names: Vec::new(),
             scope: FxHashMap::default(),
@@ -111,8 +107,12 @@ impl<'a> Translator<'a> {
             }
             P::OrderBy { inner, expression } => {
                 let keys = expression.iter().map(|key| match key {
-                    OrderExpression::Asc(key) => Ok((self.computation(key)?, false)),
-                    OrderExpression::Desc(key) => Ok((self.computation(key)?, true)),
+                    OrderExpression::Asc(key) => {
+                        Ok(OrderKey { computation: self.computation(key)?, is_descending: false })
+                    }
+                    OrderExpression::Desc(key) => {
+                        Ok(OrderKey { computation: self.computation(key)?, is_descending: true })
+                    }
                 });
                 Kind::Modified(Modifier::Order(keys.collect::<Result<_>>()?), self.boxed(inner)?)
             }
@@ -193,21 +193,26 @@ impl<'a> Translator<'a> {
 
     fn in_graph(&mut self, name: &NamedNodePattern, inner: &P) -> Result<Node> {
         let name = self.iri_operand(name)?;
-        let outer = self.graph;
-        // Triple patterns can find their graph for themselves. Anything else must be run once in
-        // each graph, and must not see the graph's variable.
-        let active = (!is_only_triples(inner)).then(|| {
-            self.names.push(name.slot().map(|slot| self.names[slot].clone()).unwrap_or_default());
-            self.names.len() - 1
-        });
-        self.graph =
-            Some(active.filter(|_| name.slot().is_some()).map_or(name, Operand::ActiveGraph));
-        let inner = self.node(inner)?;
+        if is_only_triples(inner) {
+            // Triple patterns can find their graph for themselves.
+            return self.node_in(name, inner);
+        }
+        // Any other pattern must be run once in each graph, and must not see the graph's variable.
+        // So the graph that it is running in is held in a slot of its own.
+        let active = self.names.len();
+        let active_name = name.slot().map(|slot| self.names[slot].clone()).unwrap_or_default();
+        self.names.push(active_name);
+        let graph = if name.slot().is_some() { Operand::ActiveGraph(active) } else { name };
+        let inner = self.node_in(graph, inner)?;
+        Ok(Node::new(Kind::EachGraph(name, active, Box::new(inner))))
+    }
+
+    /// Translates a pattern that is to be matched in a named graph.
+    fn node_in(&mut self, graph: Operand, pattern: &P) -> Result<Node> {
+        let outer = self.graph.replace(graph);
+        let node = self.node(pattern)?;
         self.graph = outer;
-        Ok(match active {
-            Some(active) => Node::new(Kind::EachGraph(name, active, Box::new(inner))),
-            None => inner,
-        })
+        Ok(node)
     }
 
     fn subquery(&mut self, inner: &P, variables: &[Variable]) -> Result<Node> {

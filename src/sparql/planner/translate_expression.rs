@@ -176,7 +176,6 @@ impl Translator<'_> {
                         self.template,
                         comparison.of_arguments(),
                         vec![Aspect::Whole; 2],
-                        false,
                     )?;
                     Expr::Compare(
                         comparison,
@@ -234,7 +233,10 @@ impl Translator<'_> {
             }
         }
         let aspects = sources.into_iter().map(|(_, aspect)| aspect).collect();
-        let function = Function::new(self.template, expression, aspects, is_volatile)?;
+        let mut function = Function::new(self.template, expression, aspects)?;
+        if is_volatile {
+            function.forget_results();
+        }
         if may_be_unknown {
             function.validate()?;
         }

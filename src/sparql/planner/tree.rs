@@ -50,11 +50,16 @@ pub enum Kind {
 /// An operation on a whole sequence of solutions.
 pub enum Modifier {
     Group(Vec<Slot>, Vec<(Slot, Aggregate)>),
-    /// Each key, and whether it is descending.
-    Order(Vec<(Computation, bool)>),
+    Order(Vec<OrderKey>),
     Distinct,
     /// The offset and the limit.
     Slice(usize, Option<usize>),
+}
+
+/// One key of an `ORDER BY` clause.
+pub struct OrderKey {
+    pub computation: Computation,
+    pub is_descending: bool,
 }
 
 impl Modifier {
@@ -64,7 +69,7 @@ impl Modifier {
             Self::Group(_, aggregates) => {
                 aggregates.iter().flat_map(|(_, aggregate)| &aggregate.argument).collect()
             }
-            Self::Order(keys) => keys.iter().map(|(key, _)| key).collect(),
+            Self::Order(keys) => keys.iter().map(|key| &key.computation).collect(),
             Self::Distinct | Self::Slice(..) => Vec::new(),
         }
     }
@@ -107,8 +112,10 @@ pub struct Computation {
 
 impl Node {
     pub fn new(kind: Kind) -> Self {
-        let [mut certain, mut possible, mut mentioned, mut sensitive]: [Variables; 4] =
-            Default::default();
+        let mut certain = Variables::default();
+        let mut possible = Variables::default();
+        let mut mentioned = Variables::default();
+        let mut sensitive = Variables::default();
         for part in kind.parts() {
             certain.add(&part.certain);
             possible.add(&part.possible);
@@ -153,14 +160,15 @@ impl Node {
                 possible.insert(*slot);
             }
             Kind::EachGraph(name, ..) => {
-                name.slot().into_iter().for_each(|slot| certain.insert(slot));
+                if let Some(slot) = name.slot() {
+                    certain.insert(slot);
+                }
             }
             Kind::Modified(Modifier::Group(keys, aggregates), _) => {
                 possible = keys.iter().copied().collect();
                 certain = certain.common(&possible);
                 aggregates.iter().for_each(|&(slot, _)| possible.insert(slot));
             }
-
             Kind::Modified(..) => {}
         }
         if let Kind::Triple(TriplePattern { graph, .. }) | Kind::Path(PathPattern { graph, .. }) =

@@ -125,11 +125,18 @@ impl<'a> ValueTable<'a> {
         self.query_term(value).map(|term| self.terms.externalize(term)).transpose()
     }
 
+    /// Returns a value's stored id, if the key that is stored under that id can be used as it is.
+    /// It cannot be when blank nodes are to be shown as skolem IRIs.
+    #[inline]
+    fn id_of_key(&self, value: Value) -> Option<TermId> {
+        if self.terms.skolems.is_none() { value.stored() } else { None }
+    }
+
     /// Replaces `key` by the [key](key_of) of a value's term, which is empty if it is
     /// unbound. Unlike [`Self::term`], this allocates nothing for a stored term.
     pub fn write_key(&self, value: Value, key: &mut String) -> Result<()> {
         key.clear();
-        match value.stored().filter(|_| self.terms.skolems.is_none()) {
+        match self.id_of_key(value) {
             Some(id) => self.terms.snapshot.with_key(id, |stored| key.push_str(stored))?,
             None => key.extend(self.term(value)?.map(|term| key_of(&term))),
         }
@@ -142,7 +149,7 @@ impl<'a> ValueTable<'a> {
         value: Value,
         use_term: impl FnOnce(TermRef<'_>) -> T,
     ) -> Result<Option<T>> {
-        match value.stored().filter(|_| self.terms.skolems.is_none()) {
+        match self.id_of_key(value) {
             Some(id) => self.terms.snapshot.with_key(id, |key| Some(use_term(term_of(key)))),
             None => Ok(self.term(value)?.map(|term| use_term(term.as_ref()))),
         }
@@ -157,8 +164,10 @@ impl<'a> ValueTable<'a> {
         if parsed.len() == MOST_PARSED {
             parsed.clear();
         }
-        let term = self.term(value)?.map(|term| Rc::new(term.into()));
-        parsed.extend(term.clone().map(|term| (value, term)));
+        let term = self.term(value)?.map(|term| Rc::new(ExpressionTerm::from(term)));
+        if let Some(term) = &term {
+            parsed.insert(value, Rc::clone(term));
+        }
         Ok(term)
     }
 }
