@@ -121,15 +121,23 @@ fn supervise() {
     }
 }
 
+impl Pool {
+    fn free_slot_of(&mut self, job: &Arc<Watch>) {
+        self.running.retain(|(watch, _)| !Arc::ptr_eq(watch, job));
+    }
+}
+
 impl Watch {
     fn reason_to_stop(&self) -> Option<String> {
         let is_unread =
             locked(&self.unread_since).is_some_and(|since| since.elapsed() > UNREAD_ANSWER_TIMEOUT);
+        if self.control.cancellation.is_cancelled() {
+            return Some(CLIENT_LEFT.to_owned());
+        }
+        if is_unread && Slot::is_wanted() {
+            return Some("the answer was not being read, and others were waiting".to_owned());
+        }
         match self.control.time {
-            _ if self.control.cancellation.is_cancelled() => Some(CLIENT_LEFT.to_owned()),
-            _ if is_unread && Slot::is_wanted() => {
-                Some("the answer was not being read, and others were waiting".to_owned())
-            }
             Some((time, setting)) if self.started.elapsed() > time => {
                 Some(format!("it ran over the limit of {} s ({setting})", time.as_secs_f64()))
             }
@@ -159,8 +167,9 @@ impl Watch {
 impl Worker {
     fn spawn() -> io::Result<Self> {
         // On Linux this is the running program even after an upgrade has replaced its file.
-        let own = Some(std::path::PathBuf::from("/proc/self/exe")).filter(|path| path.exists());
-        let mut command = Command::new(own.map_or_else(std::env::current_exe, Ok)?);
+        let own = std::path::PathBuf::from("/proc/self/exe");
+        let program = if own.exists() { own } else { std::env::current_exe()? };
+        let mut command = Command::new(program);
         command
             .args([COMMAND, &std::process::id().to_string()])
             .stdin(Stdio::piped())
@@ -168,16 +177,18 @@ impl Worker {
             .stderr(Stdio::null());
         // A signal to the server's group must not stop the queries that the server is draining.
         #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(
-            std::os::unix::process::CommandExt::arg0(&mut command, env!("CARGO_PKG_NAME")),
-            0,
-        );
+        {
+            use std::os::unix::process::CommandExt;
+            command.arg0(env!("CARGO_PKG_NAME")).process_group(0);
+        }
         let mut child = command.spawn()?;
         let (input, output) =
             child.stdin.take().zip(child.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
-        let input = BufWriter::new(input);
-        let output = BufReader::with_capacity(64 << 10, output);
-        Ok(Self { child: Arc::new(Mutex::new(child)), input, output })
+        Ok(Self {
+            child: Arc::new(Mutex::new(child)),
+            input: BufWriter::new(input),
+            output: BufReader::with_capacity(64 << 10, output),
+        })
     }
 }
 
@@ -212,7 +223,9 @@ impl RunningJob {
     pub fn read(&mut self, wanted: usize) -> Result<Vec<u8>, JobFailure> {
         *locked(&self.watch.unread_since) = None;
         let mut bytes = Vec::new();
-        while let Some(worker) = self.worker.as_mut().filter(|_| bytes.len() < wanted) {
+        while bytes.len() < wanted
+            && let Some(worker) = &mut self.worker
+        {
             let start = bytes.len();
             let end = match frames::read(&mut worker.output, &mut bytes) {
                 Ok(DATA) => continue,
@@ -221,21 +234,37 @@ impl RunningJob {
                 }),
                 Err(_) => End { failure: Some(self.watch.cause_of_death()), is_spent: true },
             };
-            self.release(!end.is_spent);
-            end.failure.map_or(Ok(()), Err)?;
+            if end.is_spent {
+                self.kill_worker();
+            } else {
+                self.return_worker();
+            }
+            if let Some(failure) = end.failure {
+                return Err(failure);
+            }
         }
         *locked(&self.watch.unread_since) = Some(Instant::now());
         Ok(bytes)
     }
 
-    fn release(&mut self, is_reusable: bool) {
+    /// Frees the job's slot, and makes its worker idle so that another job can use it. A worker
+    /// that the supervisor has chosen to kill is not reused.
+    fn return_worker(&mut self) {
         let Some(worker) = self.worker.take() else { return };
         let mut pool = locked(&POOL);
-        pool.running.retain(|(watch, _)| !Arc::ptr_eq(watch, &self.watch));
-        if is_reusable && self.watch.killed_for.get().is_none() {
-            return pool.idle.push((worker, Instant::now()));
+        pool.free_slot_of(&self.watch);
+        if self.watch.killed_for.get().is_none() {
+            pool.idle.push((worker, Instant::now()));
+            return;
         }
         drop(pool);
+        kill(&worker.child);
+    }
+
+    /// Frees the job's slot, and kills its worker.
+    fn kill_worker(&mut self) {
+        let Some(worker) = self.worker.take() else { return };
+        locked(&POOL).free_slot_of(&self.watch);
         kill(&worker.child);
     }
 }
@@ -245,6 +274,6 @@ impl Drop for RunningJob {
         if !self.has_ended() && self.watch.killed_for.set(CLIENT_LEFT.to_owned()).is_ok() {
             tracing::warn!(reason = CLIENT_LEFT, "a worker was killed");
         }
-        self.release(false);
+        self.kill_worker();
     }
 }

@@ -22,7 +22,10 @@ pub struct JobRequest {
 impl JobRequest {
     /// Decodes the job as a `J`. Returns `None` if it is of another kind or cannot be decoded.
     pub fn job<J: Job>(&self) -> Option<J> {
-        (self.kind == J::KIND).then(|| serde_json::from_slice(&self.job).ok()).flatten()
+        if self.kind != J::KIND {
+            return None;
+        }
+        serde_json::from_slice(&self.job).ok()
     }
 }
 
@@ -47,7 +50,8 @@ pub fn serve(
         let mut done =
             done.unwrap_or_else(|_| Err(Fault::Invalid.because("the input made its reader fail")));
         done = done.and_then(|()| out.flush().map_err(|error| Fault::Internal.because(error)));
-        if out.into_parts().0.room.is_none() {
+        let (chunks, _unwritten) = out.into_parts();
+        if chunks.room.is_none() {
             done = Err(Fault::Invalid.because(format!("the answer is {}", Exceeded(RESULT_BYTES))));
         }
         let end =
