@@ -6,6 +6,7 @@ use crate::rdf::{Iri, Prefixes};
 use crate::read::ReadError;
 use crate::read::brackets::{Brackets, too_deep};
 use crate::read::sparql_text::{explain, on_deep_stack};
+use oxigraph::model::IriParseError;
 use spargebra::SparqlParser;
 use spargebra::algebra::{
     AggregateExpression, Expression, GraphPattern, OrderExpression, QueryDataset,
@@ -53,31 +54,36 @@ impl Prologue<'_> {
             let is_update = text.split_whitespace().any(|word| {
                 ["INSERT", "DELETE"].iter().any(|form| form.eq_ignore_ascii_case(word))
             });
-            Some(if is_update { as_update } else { as_query }.to_string())
+            let error = if is_update { as_update } else { as_query };
+            Some(error.to_string())
         });
-        let fault = fault.map_err(|error| ReadError::io(file, &error))?;
-        fault.map_or(Ok(()), |message| Err(explain(file, text, &message, self.prefixes)))
+        match fault.map_err(|error| ReadError::io(file, &error))? {
+            Some(message) => Err(explain(file, text, &message, self.prefixes)),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn parser_for(self, text: &str) -> Result<SparqlParser, QueryError> {
-        too_deep(text, Brackets::Sparql).map_or(Ok(()), |_| Err(Exceeded(NESTING)))?;
-        let parser = self
-            .base
-            .map(Iri::as_str)
-            .into_iter()
-            .try_fold(SparqlParser::new(), SparqlParser::with_base_iri);
+        if too_deep(text, Brackets::Sparql).is_some() {
+            return Err(Exceeded(NESTING).into());
+        }
+        let invalid = |error: IriParseError| QueryError::Invalid(error.to_string());
+        let mut parser = SparqlParser::new();
+        if let Some(base) = self.base {
+            parser = parser.with_base_iri(base.as_str()).map_err(invalid)?;
+        }
         // Declaring every prefix costs more than parsing a short query, so only those that appear
         // before a colon are declared.
         let before_colons: Vec<&str> = text.split(':').take(COLONS).collect();
         let is_used = |name: &str| {
             before_colons.len() == COLONS || before_colons.iter().any(|part| part.ends_with(name))
         };
-        let mut used = self.prefixes.iter().filter(|(name, _)| is_used(name));
-        parser
-            .and_then(|parser| {
-                used.try_fold(parser, |parser, (name, iri)| parser.with_prefix(name, iri))
-            })
-            .map_err(|error| QueryError::Invalid(error.to_string()))
+        for (name, iri) in self.prefixes.iter() {
+            if is_used(name) {
+                parser = parser.with_prefix(name, iri).map_err(invalid)?;
+            }
+        }
+        Ok(parser)
     }
 }
 
@@ -114,7 +120,8 @@ pub fn visit(pattern: &mut GraphPattern, visitor: &mut dyn FnMut(&mut GraphPatte
         | P::Lateral { left, right }
         | P::Union { left, right }
         | P::Minus { left, right } => {
-            [left, right].into_iter().for_each(|part| visit(part, visitor))
+            visit(left, visitor);
+            visit(right, visitor);
         }
         P::Filter { inner, .. }
         | P::Graph { inner, .. }

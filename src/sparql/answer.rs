@@ -30,7 +30,7 @@ pub fn answer(
     graphs: &QueryGraphs,
     output: Output<'_>,
 ) -> Result<()> {
-    let from = query.parts().0.take();
+    let from = query.dataset_mut().take();
     let terms = Terms { snapshot: &loader.snapshot, skolems: graphs.skolems.as_ref() };
     let overlays = unstored(terms, &loader.dictionary, &graphs.unstored)?;
     let dataset = Dataset::new(terms, graphs, &overlays, from.as_ref())?;
@@ -85,7 +85,7 @@ fn selected(pattern: &GraphPattern) -> Vec<Variable> {
 /// Runs a query in Oxigraph's engine alone.
 fn unplanned<'a>(query: spargebra::Query, dataset: &'a Dataset<'a>) -> Result<QueryResults<'a>> {
     let mut query = Query::from(query);
-    engine_workarounds::rewrite(query.parts().1, dataset);
+    engine_workarounds::rewrite(query.pattern_mut(), dataset);
     let evaluator = QueryEvaluator::new();
     let evaluator = if *IS_PLANNER_OFF { evaluator.without_optimizations() } else { evaluator };
     Ok(evaluator.prepare(&query.algebra).execute(dataset)?)
@@ -141,7 +141,8 @@ fn give(solution: &[Option<Term>], take: &mut TakeSolution<'_>) -> Result<()> {
     take(&Vec::from_iter(solution.iter().map(|term| term.as_ref().map(Term::as_ref))))
 }
 
-fn write_boolean(value: bool, Output { format, out, .. }: Output<'_>) -> Result<()> {
+fn write_boolean(value: bool, output: Output<'_>) -> Result<()> {
+    let Output { format, out, .. } = output;
     match format.standard().map(QueryResultsSerializer::from_format) {
         Some(serializer) => Ok(serializer.serialize_boolean_to_writer(out, value).map(drop)?),
         None if format == ResultFormat::Table => Ok(writeln!(out, "{value}")?),
@@ -158,11 +159,8 @@ fn write_plan(lines: &[Line], output: Output<'_>) -> Result<()> {
             let time = time.map(|time| {
                 Literal::new_typed_literal(format!("{:.3}", time.as_secs_f64() * 1e3), xsd::DECIMAL)
             });
-            give(
-                &[Some(step.as_str().into()), rows_in, rows_out, time]
-                    .map(|cell| cell.map(Term::from)),
-                take,
-            )
+            let cells = [Some(step.as_str().into()), rows_in, rows_out, time];
+            give(&cells.map(|cell| cell.map(Term::from)), take)
         })
     };
     solution_answer::write(&variables, &mut produce, output)
@@ -175,7 +173,7 @@ fn unstored(terms: Terms<'_>, dictionary: &Dictionary, graph: &Graph) -> Result<
     let known = ids.into_iter().map(internalize).collect::<Result<IdMap<_>>>()?;
     let mut overlays = Overlays::new();
     for triple in graph.iter() {
-        overlays.entry(None).or_default().set(triple.ids().map(|id| known[&id].clone()), true);
+        overlays.entry(None).or_default().insert(triple.ids().map(|id| known[&id].clone()));
     }
     Ok(overlays)
 }

@@ -78,11 +78,13 @@ impl<'a> Dataset<'a> {
         from: Option<&QueryDataset>,
     ) -> Result<Self, StoreError> {
         let mut all = BTreeMap::<&NamedNode, (_, _)>::new();
-        all.extend(
-            graphs.named.iter().map(|(iri, extent, at)| (iri, (Some((*extent, *at)), None))),
-        );
-        for (iri, overlay) in overlays.iter().filter_map(|(iri, o)| Some((iri.as_ref()?, o))) {
-            all.entry(iri).or_default().1 = Some(overlay);
+        for (iri, part, at) in &graphs.named {
+            all.insert(iri, (Some((*part, *at)), None));
+        }
+        for (name, overlay) in overlays {
+            if let Some(iri) = name {
+                all.entry(iri).or_default().1 = Some(overlay);
+            }
         }
         let among = |iris: Option<&Vec<NamedNode>>| {
             let chosen = all.iter().filter(|(iri, _)| iris.is_none_or(|iris| iris.contains(iri)));
@@ -92,15 +94,16 @@ impl<'a> Dataset<'a> {
             named.collect::<Result<Vec<_>, StoreError>>()
         };
         let mut named = among(from.and_then(|from| from.named.as_ref()))?;
-        named.sort_by_key(|g| {
-            (g.overlay.is_none(), g.stored.map(|(e, at)| (at.graph, e, at.version)))
+        named.sort_by_key(|graph| {
+            let stored = graph.stored.map(|(part, at)| (at.graph, part, at.version));
+            (graph.overlay.is_none(), stored)
         });
         let from = from
             .filter(|from| !matches!(&from.default[..], [iri] if is_default_graph(iri.as_str())));
         let mut dataset = Self {
             terms,
             layers: graphs.default.clone(),
-            overlay: overlays.get(&None).filter(|_| from.is_none()),
+            overlay: if from.is_none() { overlays.get(&None) } else { None },
             merged: Vec::new(),
             positions: named.iter().enumerate().map(|(at, g)| (g.name.clone(), at)).collect(),
             named,
@@ -108,10 +111,14 @@ impl<'a> Dataset<'a> {
         };
         if let Some(from) = from {
             let chosen = among(Some(&from.default))?;
-            (dataset.layers, dataset.merged) = match chosen.iter().map(Named::as_layer).collect() {
-                Some(layers) => (layers, Vec::new()),
-                None => (Vec::new(), chosen),
-            };
+            let layers: Option<Vec<Layer>> = chosen.iter().map(Named::as_layer).collect();
+            match layers {
+                Some(layers) => dataset.layers = layers,
+                None => {
+                    dataset.layers = Vec::new();
+                    dataset.merged = chosen;
+                }
+            }
         }
         Ok(dataset)
     }
@@ -150,7 +157,10 @@ impl<'a> Dataset<'a> {
     }
 
     fn means_default(&self, name: &QueryTerm) -> bool {
-        matches!(self.terms.externalize(name.clone()), Ok(Term::NamedNode(iri)) if is_default_graph(iri.as_str()))
+        match self.terms.externalize(name.clone()) {
+            Ok(Term::NamedNode(iri)) => is_default_graph(iri.as_str()),
+            _ => false,
+        }
     }
 
     fn in_default(&'a self, wanted: QueryPattern<'_>) -> Found<'a, QueryQuad> {
@@ -185,8 +195,11 @@ impl<'a> Dataset<'a> {
             let mut layers = Vec::new();
             for &Layer { graph, except } in &self.layers {
                 if holds(graph)? {
-                    let is_needed = except.map(holds).transpose()? == Some(true);
-                    layers.push(Layer { graph, except: except.filter(|_| is_needed) });
+                    let except = match except {
+                        Some(except) if holds(except)? => Some(except),
+                        _ => None,
+                    };
+                    layers.push(Layer { graph, except });
                 }
             }
             known.insert(predicate, layers);
@@ -210,8 +223,8 @@ impl<'a> Dataset<'a> {
         wanted: QueryPattern<'_>,
         graphs: &'a [Named<'a>],
     ) -> Found<'a, QueryQuad> {
-        let line = |graph: &Named<'_>| graph.stored.map(|(extent, at)| (extent, at.graph));
-        let groups = graphs.chunk_by(move |a, b| a.overlay.is_none() && line(a) == line(b));
+        let source = |graph: &Named<'_>| graph.stored.map(|(part, at)| (part, at.graph));
+        let groups = graphs.chunk_by(move |a, b| a.overlay.is_none() && source(a) == source(b));
         let wanted = wanted.map(Option::<&_>::cloned);
         Box::new(groups.flat_map(move |group| {
             let wanted = wanted.each_ref().map(Option::as_ref);
@@ -224,17 +237,17 @@ impl<'a> Dataset<'a> {
     /// Matches a pattern in a group of named graphs that are versions of one stored graph. A single
     /// scan serves the whole group.
     fn in_group(&self, pattern: Pattern, group: &'a [Named<'a>]) -> Option<Found<'a, QueryQuad>> {
-        let (extent, first) = group.first()?.stored?;
+        let (part, first) = group.first()?.stored?;
         let (_, last) = group.last()?.stored?;
         let before = move |version| {
             group.partition_point(|graph| graph.stored.is_some_and(|(_, at)| at.version < version))
         };
-        let holders = move |Span { since, until, .. }| match extent {
+        let holders = move |Span { since, until, .. }| match part {
             RevisionPart::Whole => before(since)..until.map_or(group.len(), before),
             RevisionPart::Asserted => before(since)..before(since + 1),
             RevisionPart::Retracted => until.map_or(0..0, |until| before(until)..before(until + 1)),
         };
-        let start = first.version - u32::from(extent == RevisionPart::Retracted);
+        let start = first.version - u32::from(part == RevisionPart::Retracted);
         let spans = self.terms.snapshot.scan(first.graph, start..=last.version, pattern);
         Some(Box::new(spans.flat_map(move |span| {
             let found = span.as_ref().ok().copied();
@@ -249,8 +262,8 @@ impl<'a> Dataset<'a> {
 
 impl Named<'_> {
     fn as_layer(&self) -> Option<Layer> {
-        let (extent, at) = self.stored?;
-        (extent == RevisionPart::Whole && self.overlay.is_none()).then(|| at.into())
+        let (part, at) = self.stored?;
+        (part == RevisionPart::Whole && self.overlay.is_none()).then(|| at.into())
     }
 }
 

@@ -58,7 +58,10 @@ fn for_each_graph(variable: &Variable, inner: &mut P, dataset: &Dataset<'_>) -> 
     visit(inner, &mut |part| {
         is_affected |= matches!(part, P::Project { .. } | P::Minus { .. } | P::Values { .. })
     });
-    let branches = is_affected.then(|| dataset.names())?.into_iter().map(|graph| P::Join {
+    if !is_affected {
+        return None;
+    }
+    let branches = dataset.names().into_iter().map(|graph| P::Join {
         left: Box::new(values(variable, Some(graph.clone().into()))),
         right: Box::new(P::Graph { name: graph.into(), inner: Box::new(inner.clone()) }),
     });

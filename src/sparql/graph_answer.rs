@@ -28,11 +28,11 @@ pub struct GraphAnswer<'a> {
 }
 
 impl<'a> GraphAnswer<'a> {
-    pub fn new<'o: 'a>(Output { format, prefixes, out }: Output<'o>, layers: &'a [Layer]) -> Self {
+    pub fn new<'o: 'a>(output: Output<'o>, layers: &'a [Layer]) -> Self {
+        let Output { format, prefixes, out } = output;
         let syntax = if let ResultFormat::Rdf(syntax) = format { syntax } else { Syntax::Turtle };
-        let is_preview = format == ResultFormat::Preview;
         Self {
-            is_preview,
+            is_preview: format == ResultFormat::Preview,
             syntax,
             prefixes,
             layers,
@@ -51,9 +51,9 @@ impl<'a> GraphAnswer<'a> {
             && let Some(out) = self.out.take()
         {
             self.stream = Some(rdf::streaming(self.prefixes, self.syntax, out)?);
-            std::mem::take(&mut self.held)
-                .into_iter()
-                .try_for_each(|held| self.hold_or_stream(held))?;
+            for held in std::mem::take(&mut self.held) {
+                self.hold_or_stream(held)?;
+            }
         }
         self.hold_or_stream(triple)
     }
@@ -67,7 +67,9 @@ impl<'a> GraphAnswer<'a> {
                     && (triple.subject.is_blank_node() || triple.object.is_blank_node())
             }
         };
-        self.held.extend(is_held.then_some(triple));
+        if is_held {
+            self.held.push(triple);
+        }
         Ok(())
     }
 
@@ -82,7 +84,8 @@ impl<'a> GraphAnswer<'a> {
             }
             return Ok(stream.finish().map(drop)?);
         }
-        let (graph, Some(out)) = (Graph::from(triples), self.out) else { return Ok(()) };
+        let Some(out) = self.out else { return Ok(()) };
+        let graph = Graph::from(triples);
         if !self.is_preview {
             return Ok(rdf::write(dictionary, &graph, self.prefixes, self.syntax, out)?);
         }

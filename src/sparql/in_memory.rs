@@ -85,7 +85,7 @@ impl SelectJob {
 
     fn rows(&self, payload: Vec<u8>) -> Result<Vec<Bindings<String>>, QueryError> {
         let mut query = Query::parse_file(&self.file, &self.text, (&self.prefixes).into())?;
-        super::engine_workarounds::rewrite_concatenations(query.parts().1);
+        super::engine_workarounds::rewrite_concatenations(query.pattern_mut());
         let graph = InMemory::unpack(payload)?;
         let evaluator = QueryEvaluator::new();
         let QueryResults::Solutions(solutions) =

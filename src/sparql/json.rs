@@ -52,10 +52,8 @@ fn field(row: &mut Vec<u8>, before: &str, text: &str) -> io::Result<()> {
     row.extend_from_slice(before.as_bytes());
     // Most text needs no escape. Looking at all of it, with no early exit, lets the compiler test
     // many bytes at once.
-    if text
-        .bytes()
-        .fold(false, |found, byte| found | (byte < 0x20) | (byte == b'"') | (byte == b'\\'))
-    {
+    let is_escaped = |byte: u8| (byte < 0x20) | (byte == b'"') | (byte == b'\\');
+    if text.bytes().fold(false, |found, byte| found | is_escaped(byte)) {
         return Ok(serde_json::to_writer(row, text)?);
     }
     row.push(b'"');

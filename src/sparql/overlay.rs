@@ -14,8 +14,13 @@ pub struct Overlay {
 }
 
 impl Overlay {
-    pub fn set(&mut self, triple: QueryTriple, holds: bool) {
-        self.triples.insert(triple, holds);
+    pub fn insert(&mut self, triple: QueryTriple) {
+        self.triples.insert(triple, true);
+        self.index.take();
+    }
+
+    pub fn remove(&mut self, triple: QueryTriple) {
+        self.triples.insert(triple, false);
         self.index.take();
     }
 
@@ -35,10 +40,12 @@ impl Overlay {
     pub fn matching(&self, pattern: [Option<&QueryTerm>; 3]) -> Vec<QueryTriple> {
         let by_position = |at: usize| {
             let mut index = FxHashMap::<_, Vec<_>>::default();
-            self.holding().for_each(|t| index.entry(t[at].clone()).or_default().push(t.clone()));
+            for triple in self.holding() {
+                index.entry(triple[at].clone()).or_default().push(triple.clone());
+            }
             index
         };
-        let with = |(at, term): (usize, Option<&QueryTerm>)| {
+        let candidates = |(at, term): (usize, Option<&QueryTerm>)| {
             let term = term?;
             let index = &self.index.get_or_init(|| std::array::from_fn(by_position))[at];
             Some(index.get(term).map_or(&[][..], Vec::as_slice))
@@ -46,7 +53,8 @@ impl Overlay {
         let fits = |triple: &&QueryTriple| {
             triple.iter().zip(pattern).all(|(term, wanted)| wanted.is_none_or(|w| w == term))
         };
-        match pattern.into_iter().enumerate().filter_map(with).min_by_key(|found| found.len()) {
+        match pattern.into_iter().enumerate().filter_map(candidates).min_by_key(|found| found.len())
+        {
             Some(fewest) => fewest.iter().filter(fits).cloned().collect(),
             None => self.holding().cloned().collect(),
         }

@@ -66,8 +66,8 @@ impl Query {
                 _ => explain(file, text, &error.to_string(), prologue.prefixes).into(),
             })?;
         let mut query = Self::from(algebra);
-        refuse_service(query.parts().1)?;
-        super::paths::expand(query.parts().1);
+        refuse_service(query.pattern_mut())?;
+        super::paths::expand(query.pattern_mut());
         Ok(query)
     }
 
@@ -82,10 +82,10 @@ impl Query {
 
     /// Returns the graphs that the query's `FROM` and `GRAPH` clauses can reach.
     pub fn named_graphs(&mut self) -> NamedGraphs {
-        let (from, pattern) = self.parts();
-        let mut names = Vec::from_iter(from.iter().flat_map(|from| from.default.clone()));
+        let from = self.dataset_mut().as_ref();
+        let mut names = from.map(|from| from.default.clone()).unwrap_or_default();
         let mut has_variable = false;
-        visit(pattern, &mut |part| match part {
+        visit(self.pattern_mut(), &mut |part| match part {
             GraphPattern::Graph { name: NamedNodePattern::NamedNode(name), .. } => {
                 names.push(name.clone())
             }
@@ -101,25 +101,24 @@ impl Query {
     /// A subquery with a `LIMIT` is repeated for each value, so that the limit holds for each. That
     /// is how a query for one list's newest release finds that of every list in a group.
     pub fn bind(&mut self, name: &str, values: &[GroundTerm]) {
-        visit(self.parts().1, &mut |pattern| {
+        visit(self.pattern_mut(), &mut |pattern| {
             if values.len() > 1 && matches!(pattern, GraphPattern::Slice { .. }) {
                 let copy = |value| {
                     let mut copy = pattern.clone();
                     bind_undefined(&mut copy, name, std::slice::from_ref(value)).then_some(copy)
                 };
-                if let Some(union) =
-                    values.iter().map(copy).collect::<Option<_>>().and_then(union_of)
-                {
+                let copies: Option<Vec<GraphPattern>> = values.iter().map(copy).collect();
+                if let Some(union) = copies.and_then(union_of) {
                     *pattern = union;
                 }
             }
         });
-        bind_undefined(self.parts().1, name, values);
+        bind_undefined(self.pattern_mut(), name, values);
     }
 
     /// Replaces the query's `FROM` and `FROM NAMED`, as the protocol's parameters do.
     pub fn set_dataset(&mut self, dataset: ProtocolDataset) {
-        *self.parts().0 = Some(dataset.into());
+        *self.dataset_mut() = Some(dataset.into());
     }
 
     pub(super) fn pattern(&self) -> &GraphPattern {
@@ -131,13 +130,23 @@ impl Query {
         pattern
     }
 
-    pub(super) fn parts(&mut self) -> (&mut Option<QueryDataset>, &mut GraphPattern) {
+    pub(super) fn pattern_mut(&mut self) -> &mut GraphPattern {
         use spargebra::Query::{Ask, Construct, Describe, Select};
-        let (Select { dataset, pattern, .. }
-        | Construct { dataset, pattern, .. }
-        | Describe { dataset, pattern, .. }
-        | Ask { dataset, pattern, .. }) = &mut self.algebra;
-        (dataset, pattern)
+        let (Select { pattern, .. }
+        | Construct { pattern, .. }
+        | Describe { pattern, .. }
+        | Ask { pattern, .. }) = &mut self.algebra;
+        pattern
+    }
+
+    /// Returns the query's `FROM` and `FROM NAMED` clauses, which are `None` if it has neither.
+    pub(super) fn dataset_mut(&mut self) -> &mut Option<QueryDataset> {
+        use spargebra::Query::{Ask, Construct, Describe, Select};
+        let (Select { dataset, .. }
+        | Construct { dataset, .. }
+        | Describe { dataset, .. }
+        | Ask { dataset, .. }) = &mut self.algebra;
+        dataset
     }
 }
 
@@ -149,8 +158,8 @@ fn bind_undefined(root: &mut GraphPattern, name: &str, values: &[GroundTerm]) ->
         if let GraphPattern::Values { variables, bindings } = pattern
             && let Some(column) = variables.iter().position(|v| v.as_str() == name)
         {
-            for mut row in bindings.extract_if(.., |row| row[column].is_none()).collect::<Vec<_>>()
-            {
+            let undefined: Vec<_> = bindings.extract_if(.., |row| row[column].is_none()).collect();
+            for mut row in undefined {
                 found = true;
                 for value in values {
                     row[column] = Some(value.clone());

@@ -82,7 +82,8 @@ impl Update {
     pub fn effects(
         self,
         snapshot: &Snapshot,
-        (graphs, skolems): (&QueryGraphs, &Skolems),
+        graphs: &QueryGraphs,
+        skolems: &Skolems,
     ) -> Result<Vec<GraphUpdate>> {
         let terms = Terms { snapshot, skolems: Some(skolems) };
         let mut run =
@@ -122,7 +123,10 @@ impl Update {
                         evaluator.prepare_delete_insert(delete, insert, base, None, &pattern);
                     prepared.execute(&dataset)?.collect::<std::result::Result<_, _>>()?
                 }
-                other => run.manage(other).map(|()| Vec::new())?,
+                other => {
+                    run.manage(other)?;
+                    Vec::new()
+                }
             };
             run.apply(quads)?;
         }
@@ -180,7 +184,9 @@ impl Run<'_> {
                 }
                 oxigraph::model::GraphName::BlankNode(_) => continue,
             };
-            self.exists.extend(graph.clone().filter(|_| holds).map(|name| (name, true)));
+            if holds && let Some(name) = &graph {
+                self.exists.insert(name.clone(), true);
+            }
             let skolem =
                 || NamedNode::new_unchecked(self.skolems.iri(&blank::random_label())).into();
             let [s, p, o] = [quad.subject.into(), quad.predicate.into(), quad.object].map(|term| {
@@ -189,7 +195,13 @@ impl Run<'_> {
                     term => term,
                 })
             });
-            self.overlays.entry(graph).or_default().set([s?, p?, o?], holds);
+            let overlay = self.overlays.entry(graph).or_default();
+            let triple = [s?, p?, o?];
+            if holds {
+                overlay.insert(triple);
+            } else {
+                overlay.remove(triple);
+            }
         }
         Ok(())
     }
@@ -204,13 +216,14 @@ impl Run<'_> {
         let exists = |graph: &NamedNode| {
             is_default_graph(graph.as_str()) || self.exists.get(graph) == Some(&true)
         };
-        let (target, drops) = match &operation {
+        let target = match &operation {
             Operation::Create { silent: false, graph } if exists(graph) => {
                 return fails(graph, "exists");
             }
             Operation::Create { graph, .. } => {
-                self.exists
-                    .extend((!is_default_graph(graph.as_str())).then(|| (graph.clone(), true)));
+                if !is_default_graph(graph.as_str()) {
+                    self.exists.insert(graph.clone(), true);
+                }
                 return Ok(());
             }
             Operation::Clear { silent: false, graph: GraphTarget::NamedNode(graph) }
@@ -219,8 +232,7 @@ impl Run<'_> {
             {
                 return fails(graph, "does not exist");
             }
-            Operation::Clear { graph, .. } => (graph, false),
-            Operation::Drop { graph, .. } => (graph, true),
+            Operation::Clear { graph, .. } | Operation::Drop { graph, .. } => graph,
             _ => return Ok(()),
         };
         let named = self.exists.keys().cloned().map(Some);
@@ -231,10 +243,15 @@ impl Run<'_> {
             GraphTarget::NamedGraphs => named.collect(),
             GraphTarget::AllGraphs => named.chain([None]).collect(),
         };
+        let is_drop = matches!(operation, Operation::Drop { .. });
         for (graph, triples) in self.contents(graphs)? {
-            self.exists.extend(graph.clone().filter(|_| drops).map(|name| (name, false)));
+            if is_drop && let Some(name) = &graph {
+                self.exists.insert(name.clone(), false);
+            }
             let overlay = self.overlays.entry(graph).or_default();
-            triples.into_iter().for_each(|triple| overlay.set(triple, false));
+            for triple in triples {
+                overlay.remove(triple);
+            }
         }
         Ok(())
     }

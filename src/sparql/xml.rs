@@ -13,7 +13,10 @@ pub fn write(
     solutions: &mut Solutions<'_>,
     out: &mut dyn Write,
 ) -> Result<(), QueryError> {
-    let is_unfit = |term: &Option<TermRef<'_>>| matches!(term, Some(TermRef::Literal(literal)) if literal.value().contains(is_forbidden_in_xml));
+    let is_unfit = |term: &Option<TermRef<'_>>| match term {
+        Some(TermRef::Literal(literal)) => literal.value().contains(is_forbidden_in_xml),
+        _ => false,
+    };
     let checked: &mut Solutions<'_> = &mut |take| {
         solutions(&mut |solution| match solution.iter().position(is_unfit) {
             None => take(solution),

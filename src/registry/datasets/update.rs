@@ -33,8 +33,11 @@ impl UpdateJob {
         if let Some(dataset) = self.dataset {
             update.set_dataset(dataset)?;
         }
-        let effects = update
-            .effects(snapshot.records(), (&head.for_queries(&self.iris), &self.iris.skolems))?;
+        let effects = update.effects(
+            snapshot.records(),
+            &head.for_queries(&self.iris),
+            &self.iris.skolems,
+        )?;
         Ok(serde_json::to_writer(out, &effects).map_err(io::Error::from)?)
     }
 }
