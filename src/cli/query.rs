@@ -8,7 +8,7 @@ use crate::read::{decode, read_text};
 use crate::registry::Registry;
 use crate::registry::query::{DatedView, QueryJob, QueryTarget};
 use crate::sparql::{Explain, ResultFormat, catalogue};
-use crate::workers::{JobControl, Slot};
+use crate::workers::{JobControl, WorkerSlot};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
@@ -54,7 +54,7 @@ impl Args {
             ),
         };
         let mut answer =
-            registry.ask(Slot::wait()?, job, &text, &JobControl::default())?.answer()?;
+            registry.ask(WorkerSlot::wait()?, job, &text, &JobControl::default())?.answer()?;
         out.write_all(&answer.start)?;
         while !answer.rest.has_ended() {
             out.write_all(&answer.rest.read(1)?)?;

@@ -4,8 +4,8 @@ use super::dataset::{Dataset, Overlays};
 use super::graph_answer::GraphAnswer;
 use super::planner::{Line, Planner};
 use super::solutions::TakeSolution;
-use super::terms::Terms;
-use super::{Explain, Output, Preview, Query, QueryError, QueryGraphs, ResultFormat};
+use super::terms::TermConverter;
+use super::{AnswerOutput, Explain, Preview, Query, QueryError, QueryGraphs, ResultFormat};
 use super::{engine_workarounds, solution_answer};
 use crate::rdf::{Dictionary, Graph, IdMap, IdSet, Triple};
 use crate::store::Loader;
@@ -28,10 +28,10 @@ pub fn answer(
     mut query: Query,
     mut loader: Loader,
     graphs: &QueryGraphs,
-    output: Output<'_>,
+    output: AnswerOutput<'_>,
 ) -> Result<()> {
     let from = query.dataset_mut().take();
-    let terms = Terms { snapshot: &loader.snapshot, skolems: graphs.skolems.as_ref() };
+    let terms = TermConverter { snapshot: &loader.snapshot, skolems: graphs.skolems.as_ref() };
     let overlays = unstored(terms, &loader.dictionary, &graphs.unstored)?;
     let dataset = Dataset::new(terms, graphs, &overlays, from.as_ref())?;
     let planner =
@@ -123,7 +123,7 @@ fn push_triples(results: QueryResults<'_>, graph: &mut GraphAnswer<'_>) -> Resul
     triples.try_for_each(|triple| graph.push(triple?))
 }
 
-fn write_unplanned(results: QueryResults<'_>, output: Output<'_>) -> Result<()> {
+fn write_unplanned(results: QueryResults<'_>, output: AnswerOutput<'_>) -> Result<()> {
     match results {
         QueryResults::Boolean(value) => write_boolean(value, output),
         QueryResults::Solutions(mut found) => {
@@ -141,8 +141,8 @@ fn give(solution: &[Option<Term>], take: &mut TakeSolution<'_>) -> Result<()> {
     take(&Vec::from_iter(solution.iter().map(|term| term.as_ref().map(Term::as_ref))))
 }
 
-fn write_boolean(value: bool, output: Output<'_>) -> Result<()> {
-    let Output { format, out, .. } = output;
+fn write_boolean(value: bool, output: AnswerOutput<'_>) -> Result<()> {
+    let AnswerOutput { format, out, .. } = output;
     match format.standard().map(QueryResultsSerializer::from_format) {
         Some(serializer) => Ok(serializer.serialize_boolean_to_writer(out, value).map(drop)?),
         None if format == ResultFormat::Table => Ok(writeln!(out, "{value}")?),
@@ -151,7 +151,7 @@ fn write_boolean(value: bool, output: Output<'_>) -> Result<()> {
 }
 
 /// Writes a plan as solutions, so that it comes in every format that those do.
-fn write_plan(lines: &[Line], output: Output<'_>) -> Result<()> {
+fn write_plan(lines: &[Line], output: AnswerOutput<'_>) -> Result<()> {
     let variables = ["step", "rows_in", "rows_out", "milliseconds"].map(Variable::new_unchecked);
     let mut produce = |take: &mut TakeSolution<'_>| {
         lines.iter().try_for_each(|Line { step, rows, time }| {
@@ -167,7 +167,7 @@ fn write_plan(lines: &[Line], output: Output<'_>) -> Result<()> {
 }
 
 /// Turns a graph that is not in the store into an overlay on the default graph.
-fn unstored(terms: Terms<'_>, dictionary: &Dictionary, graph: &Graph) -> Result<Overlays> {
+fn unstored(terms: TermConverter<'_>, dictionary: &Dictionary, graph: &Graph) -> Result<Overlays> {
     let ids: IdSet = graph.iter().flat_map(Triple::ids).collect();
     let internalize = |id| Ok((id, terms.internalize(dictionary.term(id).into_owned())?));
     let known = ids.into_iter().map(internalize).collect::<Result<IdMap<_>>>()?;

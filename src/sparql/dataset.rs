@@ -1,7 +1,7 @@
 //! Presents the store as a dataset that Oxigraph's query engine can read.
 
 use super::overlay::Overlay;
-use super::terms::{QueryTerm, QueryTriple, Terms};
+use super::terms::{QueryTerm, QueryTriple, TermConverter};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{Graph, is_default_graph};
 use crate::store::{GraphAt, Layer, Merged, Pattern, Scan, Span, StoreError, TermId};
@@ -37,14 +37,14 @@ pub enum RevisionPart {
 /// The overlay on each graph, by the graph's name. The key `None` is the default graph.
 pub type Overlays = BTreeMap<Option<NamedNode>, Overlay>;
 
-struct Named<'a> {
+struct DatasetGraph<'a> {
     iri: &'a NamedNode,
     name: QueryTerm,
     stored: Option<(RevisionPart, GraphAt)>,
     overlay: Option<&'a Overlay>,
 }
 
-type Found<'a, T> = Box<dyn Iterator<Item = Result<T, StoreError>> + 'a>;
+type Matches<'a, T> = Box<dyn Iterator<Item = Result<T, StoreError>> + 'a>;
 pub type QueryQuad = InternalQuad<QueryTerm>;
 type QueryPattern<'a> = [Option<&'a QueryTerm>; 3];
 
@@ -53,15 +53,15 @@ type QueryPattern<'a> = [Option<&'a QueryTerm>; 3];
 /// It combines the stored graphs of a [`QueryGraphs`] with their overlays, restricted by any `FROM`
 /// or `USING` clause, and answers the engine's requests for quad patterns.
 pub struct Dataset<'a> {
-    terms: Terms<'a>,
+    terms: TermConverter<'a>,
     layers: Vec<Layer>,
     overlay: Option<&'a Overlay>,
     /// The graphs of `FROM`, if any of them cannot be read as a layer. They then make up the
     /// default graph in place of `layers`.
-    merged: Vec<Named<'a>>,
+    merged: Vec<DatasetGraph<'a>>,
     /// The named graphs. Those with an overlay come first, and the rest are sorted by stored graph,
     /// part and version, so that neighbours can share a scan.
-    named: Vec<Named<'a>>,
+    named: Vec<DatasetGraph<'a>>,
     positions: FxHashMap<QueryTerm, usize>,
     /// For each predicate seen so far, the layers in which it occurs. Most layers have few
     /// predicates, so this saves most look-ups.
@@ -72,7 +72,7 @@ impl<'a> Dataset<'a> {
     /// Builds the dataset. The `from` clause is applied here, and not by the engine, because the
     /// engine would repeat a triple that two graphs share.
     pub fn new(
-        terms: Terms<'a>,
+        terms: TermConverter<'a>,
         graphs: &'a QueryGraphs,
         overlays: &'a Overlays,
         from: Option<&QueryDataset>,
@@ -89,7 +89,12 @@ impl<'a> Dataset<'a> {
         let among = |iris: Option<&Vec<NamedNode>>| {
             let chosen = all.iter().filter(|(iri, _)| iris.is_none_or(|iris| iris.contains(iri)));
             let named = chosen.map(|(&iri, &(stored, overlay))| {
-                Ok(Named { iri, name: terms.internalize(iri.clone().into())?, stored, overlay })
+                Ok(DatasetGraph {
+                    iri,
+                    name: terms.internalize(iri.clone().into())?,
+                    stored,
+                    overlay,
+                })
             });
             named.collect::<Result<Vec<_>, StoreError>>()
         };
@@ -111,7 +116,7 @@ impl<'a> Dataset<'a> {
         };
         if let Some(from) = from {
             let chosen = among(Some(&from.default))?;
-            let layers: Option<Vec<Layer>> = chosen.iter().map(Named::as_layer).collect();
+            let layers: Option<Vec<Layer>> = chosen.iter().map(DatasetGraph::as_layer).collect();
             match layers {
                 Some(layers) => dataset.layers = layers,
                 None => {
@@ -163,7 +168,7 @@ impl<'a> Dataset<'a> {
         }
     }
 
-    fn in_default(&'a self, wanted: QueryPattern<'_>) -> Found<'a, QueryQuad> {
+    fn in_default(&'a self, wanted: QueryPattern<'_>) -> Matches<'a, QueryQuad> {
         if !self.merged.is_empty() {
             let mut seen = FxHashSet::default();
             let all: Vec<_> =
@@ -184,7 +189,7 @@ impl<'a> Dataset<'a> {
         overlaid(stored, self.overlay, wanted, None)
     }
 
-    fn in_layers(&self, pattern: Pattern) -> Result<Found<'a, QueryQuad>, StoreError> {
+    fn in_layers(&self, pattern: Pattern) -> Result<Matches<'a, QueryQuad>, StoreError> {
         let snapshot = self.terms.snapshot;
         let mut known = self.by_predicate.borrow_mut();
         let is_unknown =
@@ -221,9 +226,9 @@ impl<'a> Dataset<'a> {
     fn in_named(
         &'a self,
         wanted: QueryPattern<'_>,
-        graphs: &'a [Named<'a>],
-    ) -> Found<'a, QueryQuad> {
-        let source = |graph: &Named<'_>| graph.stored.map(|(part, at)| (part, at.graph));
+        graphs: &'a [DatasetGraph<'a>],
+    ) -> Matches<'a, QueryQuad> {
+        let source = |graph: &DatasetGraph<'_>| graph.stored.map(|(part, at)| (part, at.graph));
         let groups = graphs.chunk_by(move |a, b| a.overlay.is_none() && source(a) == source(b));
         let wanted = wanted.map(Option::<&_>::cloned);
         Box::new(groups.flat_map(move |group| {
@@ -236,7 +241,11 @@ impl<'a> Dataset<'a> {
 
     /// Matches a pattern in a group of named graphs that are versions of one stored graph. A single
     /// scan serves the whole group.
-    fn in_group(&self, pattern: Pattern, group: &'a [Named<'a>]) -> Option<Found<'a, QueryQuad>> {
+    fn in_group(
+        &self,
+        pattern: Pattern,
+        group: &'a [DatasetGraph<'a>],
+    ) -> Option<Matches<'a, QueryQuad>> {
         let (part, first) = group.first()?.stored?;
         let (_, last) = group.last()?.stored?;
         let before = move |version| {
@@ -260,7 +269,7 @@ impl<'a> Dataset<'a> {
     }
 }
 
-impl Named<'_> {
+impl DatasetGraph<'_> {
     fn as_layer(&self) -> Option<Layer> {
         let (part, at) = self.stored?;
         (part == RevisionPart::Whole && self.overlay.is_none()).then(|| at.into())
@@ -282,11 +291,11 @@ fn stored_pattern(wanted: QueryPattern<'_>) -> Option<Pattern> {
 }
 
 fn overlaid<'a>(
-    stored: Found<'a, QueryQuad>,
+    stored: Matches<'a, QueryQuad>,
     overlay: Option<&'a Overlay>,
     wanted: QueryPattern<'_>,
     name: Option<&'a QueryTerm>,
-) -> Found<'a, QueryQuad> {
+) -> Matches<'a, QueryQuad> {
     let Some(overlay) = overlay else { return stored };
     let is_decided =
         |q: &QueryQuad| overlay.decides(&[&q.subject, &q.predicate, &q.object].map(Clone::clone));
@@ -329,7 +338,7 @@ impl<'a> QueryableDataset<'a> for &'a Dataset<'a> {
         &self,
     ) -> impl Iterator<Item = Result<QueryTerm, StoreError>> + use<'a> {
         let dataset = *self;
-        let is_there = move |graph: &&Named<'_>| {
+        let is_there = move |graph: &&DatasetGraph<'_>| {
             graph.overlay.is_none() || dataset.triples(Some(&graph.name)).next().is_some()
         };
         self.named.iter().filter(is_there).map(|graph| Ok(graph.name.clone()))

@@ -1,6 +1,6 @@
 //! Writes the triples of a `CONSTRUCT` or `DESCRIBE` query, as they are produced.
 
-use super::{Output, Preview, QueryError, ResultFormat, preview};
+use super::{AnswerOutput, Preview, QueryError, ResultFormat, preview};
 use crate::rdf::{self, Dictionary, Graph, Prefixes, Syntax};
 use crate::store::{Layer, Loader};
 use oxigraph::io::WriterQuadSerializer;
@@ -28,8 +28,8 @@ pub struct GraphAnswer<'a> {
 }
 
 impl<'a> GraphAnswer<'a> {
-    pub fn new<'o: 'a>(output: Output<'o>, layers: &'a [Layer]) -> Self {
-        let Output { format, prefixes, out } = output;
+    pub fn new<'o: 'a>(output: AnswerOutput<'o>, layers: &'a [Layer]) -> Self {
+        let AnswerOutput { format, prefixes, out } = output;
         let syntax = if let ResultFormat::Rdf(syntax) = format { syntax } else { Syntax::Turtle };
         Self {
             is_preview: format == ResultFormat::Preview,

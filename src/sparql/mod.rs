@@ -28,7 +28,7 @@ pub use answer::answer;
 pub use dataset::{QueryGraphs, RevisionPart};
 pub use format::{ResultFormat, ResultFormats};
 pub use in_memory::{PackedGraph, SelectJob};
-pub use output::Output;
+pub use output::AnswerOutput;
 pub use preview::Preview;
 pub use query::{Explain, NamedGraphs, Query};
 pub use update::{GraphUpdate, Update};

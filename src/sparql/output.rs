@@ -4,7 +4,7 @@ use super::ResultFormat;
 use crate::rdf::Prefixes;
 use std::io::Write;
 
-pub struct Output<'a> {
+pub struct AnswerOutput<'a> {
     pub format: ResultFormat,
     pub prefixes: &'a Prefixes,
     pub out: &'a mut dyn Write,

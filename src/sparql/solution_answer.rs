@@ -1,15 +1,15 @@
 //! Writes a query's solutions in the requested format, as they are produced.
 
 use super::solutions::{Solutions, serialize};
-use super::{Output, Preview, QueryError, ResultFormat, json, table, xml};
+use super::{AnswerOutput, Preview, QueryError, ResultFormat, json, table, xml};
 use oxigraph::model::Variable;
 
 pub fn write(
     variables: &[Variable],
     solutions: &mut Solutions<'_>,
-    output: Output<'_>,
+    output: AnswerOutput<'_>,
 ) -> Result<(), QueryError> {
-    let Output { format, prefixes, out } = output;
+    let AnswerOutput { format, prefixes, out } = output;
     match (format, format.standard()) {
         (ResultFormat::Json, _) => json::write(variables, solutions, out),
         (ResultFormat::Xml, _) => xml::write(variables, solutions, out),

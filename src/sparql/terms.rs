@@ -16,13 +16,13 @@ pub enum QueryTerm {
 pub type QueryTriple = [QueryTerm; 3];
 
 #[derive(Clone, Copy)]
-pub struct Terms<'a> {
+pub struct TermConverter<'a> {
     pub snapshot: &'a Snapshot,
     /// The skolem IRIs to show in place of stored blank nodes. With `None`, they stay blank nodes.
     pub skolems: Option<&'a Skolems>,
 }
 
-impl Terms<'_> {
+impl TermConverter<'_> {
     pub fn internalize(self, term: Term) -> Result<QueryTerm, StoreError> {
         Ok(self.find(&term)?.map_or_else(|| QueryTerm::Other(Rc::new(term)), QueryTerm::Stored))
     }

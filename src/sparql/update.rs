@@ -2,7 +2,7 @@
 
 use super::algebra::refuse_service;
 use super::dataset::{Dataset, Overlays};
-use super::terms::{QueryTriple, Terms};
+use super::terms::{QueryTriple, TermConverter};
 use super::{Prologue, ProtocolDataset, QueryError, QueryGraphs};
 use crate::limits::{QUERY_BYTES, UPLOAD_BYTES};
 use crate::rdf::skolem::Skolems;
@@ -85,7 +85,7 @@ impl Update {
         graphs: &QueryGraphs,
         skolems: &Skolems,
     ) -> Result<Vec<GraphUpdate>> {
-        let terms = Terms { snapshot, skolems: Some(skolems) };
+        let terms = TermConverter { snapshot, skolems: Some(skolems) };
         let mut run =
             Run { terms, graphs, skolems, overlays: Overlays::new(), exists: FxHashMap::default() };
         run.exists.extend(graphs.named.iter().map(|(name, ..)| (name.clone(), true)));
@@ -158,7 +158,7 @@ fn name_of(graph: spargebra::term::GraphName) -> oxigraph::model::GraphName {
 
 /// The dataset as the operations so far have left it.
 struct Run<'a> {
-    terms: Terms<'a>,
+    terms: TermConverter<'a>,
     graphs: &'a QueryGraphs,
     skolems: &'a Skolems,
     overlays: Overlays,

@@ -1,7 +1,7 @@
 //! Worker processes, for work that bad input can cause to abort, to run without end or to take all
 //! the memory. The SPARQL engine can do each of these, and a thread cannot be stopped.
 //!
-//! A caller takes a [`Slot`], passes it to [`start`] with a [`Job`], and reads the answer from the
+//! A caller takes a [`WorkerSlot`], passes it to [`start`] with a [`Job`], and reads the answer from the
 //! [`RunningJob`]. The worker is a copy of this program that runs [`serve`].
 
 mod deadline;
@@ -13,7 +13,7 @@ mod slots;
 pub use deadline::Deadline;
 pub use pool::{RunningJob, end, start};
 pub use process::{JobRequest, serve};
-pub use slots::Slot;
+pub use slots::WorkerSlot;
 
 use crate::hint::Hint;
 use crate::text::TextPosition;
@@ -120,6 +120,6 @@ pub fn ask<T: DeserializeOwned>(
     payload: &[u8],
     control: &JobControl,
 ) -> Result<T, JobFailure> {
-    let answer = start(Slot::wait()?, job, payload, control)?.read(usize::MAX)?;
+    let answer = start(WorkerSlot::wait()?, job, payload, control)?.read(usize::MAX)?;
     serde_json::from_slice(&answer).map_err(|error| Fault::Internal.because(error))
 }

@@ -3,7 +3,7 @@
 
 use super::deadline::CLIENT_LEFT;
 use super::frames::{self, DATA, End, OUT_OF_MEMORY};
-use super::{COMMAND, Fault, Job, JobControl, JobFailure, Slot};
+use super::{COMMAND, Fault, Job, JobControl, JobFailure, WorkerSlot};
 use crate::limits::{Exceeded, WORKER_BYTES};
 use std::io::{self, BufReader, BufWriter, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
@@ -18,13 +18,13 @@ const UNREAD_ANSWER_TIMEOUT: Duration = Duration::from_secs(2);
 static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new() });
 static SUPERVISOR: Once = Once::new();
 
-/// All the workers of this process. Each running job's [`Slot`] is held here, so that the
+/// All the workers of this process. Each running job's [`WorkerSlot`] is held here, so that the
 /// supervisor can free it when it kills the worker.
 struct Pool {
     /// The idle workers, each with the time at which it became idle. The most recently used is
     /// last, and is taken first because its caches are the warmest.
     idle: Vec<(Worker, Instant)>,
-    running: Vec<(Arc<Watch>, Slot)>,
+    running: Vec<(Arc<Watch>, WorkerSlot)>,
 }
 
 struct Worker {
@@ -58,7 +58,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Sends a job and its payload to an idle worker, or to a new one if none is idle.
 pub fn start<J: Job>(
-    slot: Slot,
+    slot: WorkerSlot,
     job: &J,
     payload: &[u8],
     control: &JobControl,
@@ -106,7 +106,7 @@ fn supervise() {
     loop {
         std::thread::sleep(TICK);
         let mut pool = locked(&POOL);
-        let is_over = |(watch, _): &mut (Arc<Watch>, Slot)| {
+        let is_over = |(watch, _): &mut (Arc<Watch>, WorkerSlot)| {
             watch.reason_to_stop().is_some_and(|reason| watch.killed_for.set(reason).is_ok())
         };
         let stopped: Vec<_> = pool.running.extract_if(.., is_over).collect();
@@ -134,7 +134,7 @@ impl Watch {
         if self.control.cancellation.is_cancelled() {
             return Some(CLIENT_LEFT.to_owned());
         }
-        if is_unread && Slot::is_wanted() {
+        if is_unread && WorkerSlot::is_wanted() {
             return Some("the answer was not being read, and others were waiting".to_owned());
         }
         match self.control.time {

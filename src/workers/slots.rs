@@ -12,7 +12,7 @@ static WAITING: AtomicUsize = AtomicUsize::new(0);
 
 /// The right to run one job. There is a fixed number of slots, and dropping one passes it to the
 /// next job in the queue.
-pub struct Slot {
+pub struct WorkerSlot {
     _permit: SemaphorePermit<'static>,
 }
 
@@ -25,7 +25,7 @@ impl Drop for QueueTicket {
     }
 }
 
-impl Slot {
+impl WorkerSlot {
     /// Waits for a free slot, in order of arrival. It fails at once if the queue is full.
     pub async fn take() -> Result<Self, JobFailure> {
         if let Ok(_permit) = SLOTS.try_acquire() {
@@ -37,7 +37,7 @@ impl Slot {
         Ok(Self { _permit: SLOTS.acquire().await.map_err(|_| busy(RUNNING_QUERIES))? })
     }
 
-    /// Does the same as [`Slot::take`], but blocks the calling thread while it waits.
+    /// Does the same as [`WorkerSlot::take`], but blocks the calling thread while it waits.
     pub fn wait() -> Result<Self, JobFailure> {
         pollster::block_on(Self::take())
     }

@@ -7,7 +7,7 @@ use crate::model::labels::TextKind;
 use crate::model::text_resources::{is_text_resource, takes_text_resources};
 use crate::model::{Part, View};
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, well_known};
-use crate::sparql::{self, Output, Query, QueryGraphs};
+use crate::sparql::{self, AnswerOutput, Query, QueryGraphs};
 use crate::store::{Generation, GraphAt, GraphId, Layer, Loader, Snapshot, VersionNumber};
 use crate::workers::Deadline;
 use std::ops::RangeInclusive;
@@ -260,7 +260,7 @@ impl RegistrySnapshot {
         self,
         query: Query,
         graphs: &QueryGraphs,
-        output: Output<'_>,
+        output: AnswerOutput<'_>,
     ) -> Result<()> {
         Ok(sparql::answer(query, self.loader, graphs, output)?)
     }

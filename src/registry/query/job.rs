@@ -8,9 +8,9 @@ use crate::rdf::Iri;
 use crate::registry::Registry;
 use crate::registry::datasets::{DatasetIris, lookup, metadata};
 use crate::sparql::{
-    Explain, Output, Prologue, ProtocolDataset, Query, ResultFormat, ResultFormats, catalogue,
+    AnswerOutput, Explain, Prologue, ProtocolDataset, Query, ResultFormat, ResultFormats, catalogue,
 };
-use crate::workers::{self, Fault, Job, JobControl, RunningJob, Slot};
+use crate::workers::{self, Fault, Job, JobControl, RunningJob, WorkerSlot};
 use serde::{Deserialize, Serialize};
 use std::io::Write;
 use std::path::PathBuf;
@@ -112,7 +112,7 @@ impl QueryJob {
             .clone()
             .map_err(|cause| Fault::UnsupportedFormat.because(cause))?;
         out.write_all(&[form])?;
-        snapshot.answer(query, &graphs, Output { format, prefixes, out })
+        snapshot.answer(query, &graphs, AnswerOutput { format, prefixes, out })
     }
 }
 
@@ -124,7 +124,7 @@ impl Job for (QueryJob, PathBuf) {
 impl Registry {
     pub fn ask(
         &self,
-        slot: Slot,
+        slot: WorkerSlot,
         job: QueryJob,
         text: &str,
         control: &JobControl,

@@ -3,7 +3,8 @@
 use super::estimate::Estimator;
 use super::paths::Direction;
 use super::plan::{
-    Alone, Evaluation, Modification, Operation, Parameter, PathStep, Plan, Step, Subplan, Test,
+    Alone, Evaluation, Modification, Operation, PathStep, Plan, Step, Subplan, SubplanParameter,
+    Test,
 };
 use super::table::SolutionTable;
 use super::tree::{Computation, Kind, Modifier, Node};
@@ -23,7 +24,7 @@ struct Bound {
     certain: Variables,
     /// The variables that the patterns so far may have bound, apart from what was substituted.
     joined: Variables,
-    parameters: Vec<Parameter>,
+    parameters: Vec<SubplanParameter>,
     /// Whether the next step can be reached more than once.
     is_repeated: bool,
 }
@@ -154,7 +155,10 @@ impl Builder<'_> {
             Kind::EachGraph(name, active, inner) => {
                 self.push(partial, Operation::EachGraph(*name, *active));
                 partial.bound.certain.insert(*active);
-                partial.bound.parameters.push(Parameter { slot: *active, saved_in: *active });
+                partial
+                    .bound
+                    .parameters
+                    .push(SubplanParameter { slot: *active, saved_in: *active });
                 partial.bound.is_repeated |= name.slot().is_some();
                 self.add(partial, inner)?;
                 let Some(variable) = name.slot() else { return Ok(()) };
@@ -285,7 +289,7 @@ impl Builder<'_> {
         for slot in node.mentioned.iter().filter(is_given) {
             let saved_in = if bound.certain.has(slot) { slot } else { self.slots };
             self.slots = self.slots.max(saved_in + 1);
-            parameters.push(Parameter { slot, saved_in });
+            parameters.push(SubplanParameter { slot, saved_in });
         }
         let given = Bound {
             certain: bound.certain.clone(),

@@ -11,14 +11,14 @@ use spargebra::term::{TermPattern, TriplePattern};
 const MOST_REMEMBERED: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
-enum Part {
+enum TemplateTerm {
     Operand(Operand),
     /// The number of a blank node of the template, which is a new node for each solution.
     NewNode(usize),
 }
 
 pub struct Template {
-    triples: Vec<[Part; 3]>,
+    triples: Vec<[TemplateTerm; 3]>,
     blank_nodes: usize,
     given: FxHashSet<[Value; 3]>,
 }
@@ -33,9 +33,9 @@ impl Template {
                 if number == nodes.len() {
                     nodes.push(node.clone());
                 }
-                Ok(Part::NewNode(number))
+                Ok(TemplateTerm::NewNode(number))
             }
-            _ => translator.operand(term).map(Part::Operand),
+            _ => translator.operand(term).map(TemplateTerm::Operand),
         };
         for TriplePattern { subject, predicate, object } in patterns {
             triples.push([part(subject)?, part(&predicate.clone().into())?, part(object)?]);
@@ -56,7 +56,11 @@ impl Template {
         }
         for parts in &self.triples {
             let known = parts.map(|part| {
-                if let Part::Operand(operand) = part { Some(operand.in_row(row)) } else { None }
+                if let TemplateTerm::Operand(operand) = part {
+                    Some(operand.in_row(row))
+                } else {
+                    None
+                }
             });
             if known.contains(&Some(Value::UNBOUND)) {
                 continue;
@@ -67,8 +71,8 @@ impl Template {
                 continue;
             }
             let [s, p, o] = parts.map(|part| match part {
-                Part::Operand(operand) => values.term(operand.in_row(row)),
-                Part::NewNode(number) => Ok(Some(Term::from(nodes[number].clone()))),
+                TemplateTerm::Operand(operand) => values.term(operand.in_row(row)),
+                TemplateTerm::NewNode(number) => Ok(Some(Term::from(nodes[number].clone()))),
             });
             if let (Some(s), Some(p), Some(o)) = (s?, p?, o?)
                 && let Ok(triple) = Triple::from_terms(s, p, o)

@@ -26,7 +26,7 @@ pub enum Expr {
     And(Box<[Expr; 2]>),
     Or(Box<[Expr; 2]>),
     /// A comparison, with the function that decides it for the less usual kinds of term.
-    Compare(Comparison, Box<[Expr; 2]>, Box<Function>),
+    Compare(ComparisonOperator, Box<[Expr; 2]>, Box<Function>),
     /// The number of a pattern in the [computation](super::tree::Computation).
     Exists(usize),
     Call(Box<Function>, Vec<Expr>),
@@ -127,13 +127,13 @@ pub fn string_of(term: TermRef<'_>) -> Option<&str> {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub enum Comparison {
+pub enum ComparisonOperator {
     Equal,
     Less,
     LessOrEqual,
 }
 
-impl Comparison {
+impl ComparisonOperator {
     /// Recognises a comparison, and returns its operands with the lesser first.
     pub fn of(expression: &Expression) -> Option<(Self, [&Expression; 2])> {
         use Expression as E;

@@ -4,19 +4,19 @@ use super::variables::Row;
 use crate::sparql::QueryError;
 
 /// Why the steps stop before they have given every solution.
-pub enum Stop {
+pub enum EarlyStop {
     /// Whoever takes the solutions needs no more.
     Enough,
     Failed(Box<QueryError>),
 }
 
-impl<E: Into<QueryError>> From<E> for Stop {
+impl<E: Into<QueryError>> From<E> for EarlyStop {
     fn from(error: E) -> Self {
         Self::Failed(Box::new(error.into()))
     }
 }
 
-pub type Flow<T = ()> = Result<T, Stop>;
+pub type Flow<T = ()> = Result<T, EarlyStop>;
 
 /// Takes the solutions of a step.
 pub type Sink<'a> = dyn FnMut(&mut Row) -> Flow + 'a;
@@ -26,7 +26,7 @@ pub fn has_any(search: impl FnOnce(&mut dyn FnMut() -> Flow) -> Flow) -> Flow<bo
     let mut is_found = false;
     let flow = search(&mut || {
         is_found = true;
-        Err(Stop::Enough)
+        Err(EarlyStop::Enough)
     });
     if is_found { Ok(true) } else { flow.map(|()| false) }
 }

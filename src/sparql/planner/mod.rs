@@ -38,13 +38,13 @@ pub use explain::Line;
 use super::QueryError;
 use super::dataset::Dataset;
 use super::solutions::TakeSolution;
-use super::terms::Terms;
+use super::terms::TermConverter;
 use crate::rdf::{Prefixes, term_of};
 use build::Builder;
 use construct::Template;
 use estimate::Estimator;
 use explain::Explainer;
-use flow::{Sink, Stop};
+use flow::{EarlyStop, Sink};
 use graphs::Graphs;
 use oxigraph::model::{Triple, Variable};
 use plan::Plan;
@@ -71,7 +71,7 @@ const COSTLY: f64 = 500.0;
 pub struct Planner<'a> {
     pub query: &'a spargebra::Query,
     pub pattern: &'a GraphPattern,
-    pub terms: Terms<'a>,
+    pub terms: TermConverter<'a>,
     pub dataset: &'a Dataset<'a>,
 }
 
@@ -99,7 +99,7 @@ impl Planner<'_> {
     pub fn ask(self) -> Result<bool> {
         let values = ValueTable::new(self.terms);
         let is_complete =
-            self.run(Translator::new(&values, self.query), &mut |_| Err(Stop::Enough))?;
+            self.run(Translator::new(&values, self.query), &mut |_| Err(EarlyStop::Enough))?;
         Ok(!is_complete)
     }
 
@@ -132,7 +132,7 @@ impl Planner<'_> {
         let mut is_answered = false;
         let is_complete = runner.run_whole(&plan, builder.slots, &mut |_| {
             is_answered = is_ask;
-            if is_ask { Err(Stop::Enough) } else { Ok(()) }
+            if is_ask { Err(EarlyStop::Enough) } else { Ok(()) }
         })?;
 
         let mut explainer =

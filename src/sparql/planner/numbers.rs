@@ -36,7 +36,7 @@ pub enum Number {
 }
 
 /// Two numbers of one type.
-enum Pair {
+enum PromotedPair {
     Integers(Integer, Integer),
     Decimals(Decimal, Decimal),
     Floats(Float, Float),
@@ -85,30 +85,30 @@ impl Number {
     /// Returns `None` if the sum is too large.
     pub fn plus(self, other: Self) -> Option<Self> {
         Some(match self.promoted_with(other) {
-            Pair::Integers(a, b) => Self::Integer(a.checked_add(b)?),
-            Pair::Decimals(a, b) => Self::Decimal(a.checked_add(b)?),
-            Pair::Floats(a, b) => Self::Float(a + b),
-            Pair::Doubles(a, b) => Self::Double(a + b),
+            PromotedPair::Integers(a, b) => Self::Integer(a.checked_add(b)?),
+            PromotedPair::Decimals(a, b) => Self::Decimal(a.checked_add(b)?),
+            PromotedPair::Floats(a, b) => Self::Float(a + b),
+            PromotedPair::Doubles(a, b) => Self::Double(a + b),
         })
     }
 
     /// Returns `None` if the product is too large.
     pub fn times(self, other: Self) -> Option<Self> {
         Some(match self.promoted_with(other) {
-            Pair::Integers(a, b) => Self::Integer(a.checked_mul(b)?),
-            Pair::Decimals(a, b) => Self::Decimal(decimal_product(a, b)?),
-            Pair::Floats(a, b) => Self::Float(a * b),
-            Pair::Doubles(a, b) => Self::Double(a * b),
+            PromotedPair::Integers(a, b) => Self::Integer(a.checked_mul(b)?),
+            PromotedPair::Decimals(a, b) => Self::Decimal(decimal_product(a, b)?),
+            PromotedPair::Floats(a, b) => Self::Float(a * b),
+            PromotedPair::Doubles(a, b) => Self::Double(a * b),
         })
     }
 
     /// Returns `None` if the quotient is too large, or if an exact number is divided by zero.
     pub fn divided_by(self, other: Self) -> Option<Self> {
         Some(match self.promoted_with(other) {
-            Pair::Integers(a, b) => Self::Decimal(decimal_quotient(a.into(), b.into())?),
-            Pair::Decimals(a, b) => Self::Decimal(decimal_quotient(a, b)?),
-            Pair::Floats(a, b) => Self::Float(a / b),
-            Pair::Doubles(a, b) => Self::Double(a / b),
+            PromotedPair::Integers(a, b) => Self::Decimal(decimal_quotient(a.into(), b.into())?),
+            PromotedPair::Decimals(a, b) => Self::Decimal(decimal_quotient(a, b)?),
+            PromotedPair::Floats(a, b) => Self::Float(a / b),
+            PromotedPair::Doubles(a, b) => Self::Double(a / b),
         })
     }
 
@@ -131,16 +131,16 @@ impl Number {
     }
 
     /// Converts the number of the narrower type to the other's type, as XPath does.
-    fn promoted_with(self, other: Self) -> Pair {
+    fn promoted_with(self, other: Self) -> PromotedPair {
         match (self, other) {
-            (Self::Integer(a), Self::Integer(b)) => Pair::Integers(a, b),
-            (Self::Integer(a), Self::Decimal(b)) => Pair::Decimals(a.into(), b),
-            (Self::Decimal(a), Self::Integer(b)) => Pair::Decimals(a, b.into()),
-            (Self::Decimal(a), Self::Decimal(b)) => Pair::Decimals(a, b),
+            (Self::Integer(a), Self::Integer(b)) => PromotedPair::Integers(a, b),
+            (Self::Integer(a), Self::Decimal(b)) => PromotedPair::Decimals(a.into(), b),
+            (Self::Decimal(a), Self::Integer(b)) => PromotedPair::Decimals(a, b.into()),
+            (Self::Decimal(a), Self::Decimal(b)) => PromotedPair::Decimals(a, b),
             (Self::Double(_), _) | (_, Self::Double(_)) => {
-                Pair::Doubles(self.double(), other.double())
+                PromotedPair::Doubles(self.double(), other.double())
             }
-            _ => Pair::Floats(self.double().into(), other.double().into()),
+            _ => PromotedPair::Floats(self.double().into(), other.double().into()),
         }
     }
 

@@ -93,13 +93,13 @@ impl Path {
 
 /// Nodes without repeats, in the order in which they were found.
 #[derive(Default)]
-struct Found {
+struct DistinctNodes {
     nodes: Vec<Value>,
     /// The same nodes, once there are too many to search.
     seen: FxHashSet<Value>,
 }
 
-impl Found {
+impl DistinctNodes {
     fn add(&mut self, node: Value) -> Flow {
         const FEW: usize = 16;
         if self.nodes.len() == FEW && self.seen.is_empty() {
@@ -142,7 +142,7 @@ impl Walker<'_> {
             })?;
             return Ok(ends);
         }
-        let mut found = Found::default();
+        let mut found = DistinctNodes::default();
         self.follow(path, direction, start, &mut |end| found.add(end))?;
         let needs_a_node =
             written == WrittenEnds::OnlyVariables || !path.is_empty_outside_the_graph();
@@ -154,7 +154,7 @@ impl Walker<'_> {
 
     /// Returns every node from which a path may lead forward.
     pub fn starts(self, path: &Path) -> Flow<Vec<Value>> {
-        let mut found = Found::default();
+        let mut found = DistinctNodes::default();
         if path.may_be_empty() {
             self.graphs.for_each(self.graph, [Value::UNBOUND; 3], |[s, _, o, _]| {
                 found.add(s).and(found.add(o))
@@ -166,7 +166,7 @@ impl Walker<'_> {
     }
 
     /// Adds the nodes from which the first step of a path can be taken.
-    fn add_starts(self, path: &Path, direction: Direction, found: &mut Found) -> Flow {
+    fn add_starts(self, path: &Path, direction: Direction, found: &mut DistinctNodes) -> Flow {
         match path {
             Path::Link(_) | Path::OtherLink(_) => {
                 self.links(path, direction, Value::UNBOUND, |start, _| found.add(start))
@@ -203,7 +203,7 @@ impl Walker<'_> {
             Path::Inverse(path) => self.follow(path, direction.reversed(), start, reach),
             Path::Sequence(parts) => {
                 let [first, second] = direction.order(parts.each_ref());
-                let mut middles = Found::default();
+                let mut middles = DistinctNodes::default();
                 self.follow(first, direction, start, &mut |middle| middles.add(middle))?;
                 middles
                     .nodes
@@ -217,7 +217,7 @@ impl Walker<'_> {
                 reach(start).and_then(|()| self.follow(path, direction, start, reach))
             }
             Path::Repeated(path) => {
-                let mut found = Found::default();
+                let mut found = DistinctNodes::default();
                 let mut next = 0;
                 self.follow(path, direction, start, &mut |end| found.add(end))?;
                 while let Some(&node) = found.nodes.get(next) {

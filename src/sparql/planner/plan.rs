@@ -73,18 +73,18 @@ pub struct PathStep<'t> {
     pub preferred: Direction,
     /// The ends for which `EXISTS` may substitute a value. Such an end counts as one that the query
     /// names.
-    pub parameters: Vec<Parameter>,
+    pub parameters: Vec<SubplanParameter>,
 }
 
 /// A plan into which the values of a solution are substituted.
 pub struct Subplan<'t> {
     pub plan: Plan<'t>,
-    pub parameters: Vec<Parameter>,
+    pub parameters: Vec<SubplanParameter>,
 }
 
 /// A variable whose value is substituted into a pattern, so that every part of that sees it.
 #[derive(Debug, Clone, Copy)]
-pub struct Parameter {
+pub struct SubplanParameter {
     pub slot: Slot,
     /// Where the substituted value is kept. If the variable may be unbound, the pattern may bind
     /// it, so this is then a slot of its own.

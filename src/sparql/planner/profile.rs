@@ -1,6 +1,6 @@
 //! Measures what each step of a running plan does.
 
-use super::flow::{Flow, Stop};
+use super::flow::{EarlyStop, Flow};
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
@@ -53,7 +53,7 @@ impl Profile {
     fn timed_as(&self, step: Option<usize>, work: impl FnOnce() -> Flow) -> Flow {
         let before = self.switch_to(step);
         let is_late = self.deadline.is_some_and(|deadline| self.running.get().1 > deadline);
-        let flow = if is_late { Err(Stop::Enough) } else { work() };
+        let flow = if is_late { Err(EarlyStop::Enough) } else { work() };
         self.switch_to(before);
         flow
     }

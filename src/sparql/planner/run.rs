@@ -1,6 +1,6 @@
 //! Runs a plan. Each step changes one row in place, hands it on, and then puts it back as it was.
 
-use super::flow::{Flow, Sink, Stop, has_any};
+use super::flow::{EarlyStop, Flow, Sink, has_any};
 use super::graphs::Graphs;
 use super::memo;
 use super::paths::{Direction, Walker, WrittenEnds};
@@ -30,8 +30,8 @@ impl Runner<'_> {
     ) -> Result<bool, QueryError> {
         match self.run(steps, &mut vec![Value::UNBOUND; slots], sink) {
             Ok(()) => Ok(true),
-            Err(Stop::Enough) => Ok(false),
-            Err(Stop::Failed(error)) => Err(*error),
+            Err(EarlyStop::Enough) => Ok(false),
+            Err(EarlyStop::Failed(error)) => Err(*error),
         }
     }
 

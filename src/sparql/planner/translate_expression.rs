@@ -4,7 +4,7 @@
 //! of one variable is left whole, and one of several is split where that leaves fewer combinations.
 
 use super::conjuncts::conjuncts;
-use super::expression::{Comparison, Expr};
+use super::expression::{ComparisonOperator, Expr};
 use super::function::{Aspect, Function};
 use super::translate::{Result, Translator};
 use super::tree::{Computation, Node};
@@ -170,7 +170,7 @@ impl Translator<'_> {
             _ if is_simple(expression) => return Ok(None),
             E::And(a, b) => Expr::And(Box::new([self.test(a, parts)?, self.test(b, parts)?])),
             E::Or(a, b) => Expr::Or(Box::new([self.test(a, parts)?, self.test(b, parts)?])),
-            _ => match Comparison::of(expression) {
+            _ => match ComparisonOperator::of(expression) {
                 Some((comparison, [a, b])) if is_simple(a) && is_simple(b) => {
                     let general = Function::new(
                         self.template,

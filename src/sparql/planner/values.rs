@@ -1,7 +1,7 @@
 //! RDF terms as the numbers that a running query passes around.
 
 use crate::rdf::{key_of, term_of};
-use crate::sparql::terms::{QueryTerm, Terms};
+use crate::sparql::terms::{QueryTerm, TermConverter};
 use crate::store::{StoreError, TermId};
 use oxigraph::model::{Literal, Term, TermRef};
 use rustc_hash::FxHashMap;
@@ -56,7 +56,7 @@ impl From<bool> for Value {
 
 /// Gives the [`Value`]s of one query their meaning.
 pub struct ValueTable<'a> {
-    terms: Terms<'a>,
+    terms: TermConverter<'a>,
     /// The terms that have no stored id or whose id is not known, each with its canonical value
     /// once that has been looked for.
     local: RefCell<Vec<(Rc<Term>, Option<Value>)>>,
@@ -65,7 +65,7 @@ pub struct ValueTable<'a> {
 }
 
 impl<'a> ValueTable<'a> {
-    pub fn new(terms: Terms<'a>) -> Self {
+    pub fn new(terms: TermConverter<'a>) -> Self {
         let table = Self {
             terms,
             local: RefCell::default(),

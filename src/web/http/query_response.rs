@@ -8,7 +8,7 @@ use crate::date::Date;
 use crate::model::View;
 use crate::registry::query::{Answer, DatedView, QueryJob};
 use crate::sparql::{Preview, ResultFormat, ResultFormats};
-use crate::workers::Slot;
+use crate::workers::WorkerSlot;
 use actix_web::http::StatusCode;
 use actix_web::{rt, web};
 use std::sync::Arc;
@@ -144,8 +144,8 @@ fn is_java_default(request: &Request) -> bool {
 
 /// Gives the query to a worker. It may wait for a free one for as long as it may run.
 async fn ask(request: &Request, job: QueryJob, text: &str) -> Result<Answer> {
-    let slot = rt::time::timeout(request.server.config.query_timeout, Slot::take()).await;
-    let slot = slot.unwrap_or_else(|_| Err(Slot::missed("--query-timeout")))?;
+    let slot = rt::time::timeout(request.server.config.query_timeout, WorkerSlot::take()).await;
+    let slot = slot.unwrap_or_else(|_| Err(WorkerSlot::missed("--query-timeout")))?;
     let mut asked = request.server.registry.ask(slot, job, text, &request.control())?;
     Ok(if asked.running.is_answer_buffered().await {
         asked.answer()?
