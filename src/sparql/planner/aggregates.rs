@@ -1,4 +1,4 @@
-//! The aggregate functions. Counting never decodes a term.
+//! Evaluates the aggregate functions, such as `COUNT` and `SUM`. Counting never decodes a term.
 
 use super::numbers::Number;
 use super::sorting::SortKey;
@@ -14,10 +14,11 @@ pub enum Total {
     Count(i64),
     /// A sum, and the number of values in it.
     Sum(Number, i64),
-    /// The least, the greatest or the first value.
+    /// The value that `MIN`, `MAX` or `SAMPLE` has chosen so far.
     Chosen(Value),
     Text(Option<String>),
-    /// A value to be summed was unbound or no number, so the aggregate has no result.
+    /// The aggregate has no result, for example because a value to be summed was unbound or was not
+    /// a number.
     Failed,
 }
 

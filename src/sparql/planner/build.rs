@@ -1,4 +1,4 @@
-//! Makes a [plan](super::plan) of a [tree](super::tree).
+//! Turns a query's [tree](super::tree) into a [plan](super::plan).
 
 use super::estimate::Estimator;
 use super::paths::Direction;
@@ -13,23 +13,30 @@ use super::variables::{Slot, Variables};
 use crate::store::StoreError;
 use std::cell::RefCell;
 
-/// An `EXISTS` test waits until a step is expected to multiply the solutions by more than this.
+/// A filter with an `EXISTS` test is costly, so it is put off while a join does not add many
+/// solutions. It is placed before a step that is expected to multiply them by more than this
+/// factor.
 const GROWTH: f64 = 1.5;
 
 type Result<T> = std::result::Result<T, StoreError>;
 
-/// What is known about the solutions at some point of a plan.
+/// What is known about which variables are bound at some point of a plan.
 #[derive(Clone, Default)]
 struct Bound {
+    /// The variables that are bound in every solution at this point.
     certain: Variables,
-    /// The variables that the patterns so far may have bound, apart from what was substituted.
+    /// The variables that the patterns so far may have bound, apart from the fixed parameters (see
+    /// `is_fixed`).
     joined: Variables,
+    /// The values that an enclosing `EXISTS`, `LATERAL` or `GRAPH` substitutes into the pattern.
     parameters: Vec<SubplanParameter>,
     /// Whether the next step can be reached more than once.
     is_repeated: bool,
 }
 
 impl Bound {
+    /// Returns whether a variable is a parameter that always has a value, and so acts as a
+    /// constant.
     fn is_fixed(&self, slot: Slot) -> bool {
         self.parameters.iter().any(|parameter| parameter.slot == slot && parameter.saved_in == slot)
     }
@@ -50,7 +57,8 @@ impl Bound {
 struct PartialPlan<'t> {
     steps: Plan<'t>,
     bound: Bound,
-    /// The conditions that have no place yet, each with the variables that it waits for.
+    /// The filter conditions that are not in the plan yet, each with the variables that must be
+    /// bound before it can be tested.
     waiting: Vec<(&'t Computation, Variables)>,
 }
 
@@ -64,6 +72,7 @@ pub struct Builder<'a> {
     pub estimator: Estimator<'a>,
     /// The number of slots that a row needs.
     pub slots: usize,
+    /// The number of steps that have been made so far, in all the plans of the query.
     pub steps: usize,
 }
 
@@ -184,7 +193,8 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Adds a pattern, and tests each condition as soon as the pattern cannot change its result.
+    /// Adds a pattern with its filter conditions. Each condition is tested as early as possible,
+    /// which is as soon as the rest of the pattern cannot change the condition's result.
     fn add_filtered<'t>(
         &mut self,
         partial: &mut PartialPlan<'t>,
@@ -206,7 +216,8 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Places the waiting conditions that are `chosen` and whose variables are all bound.
+    /// Adds a filter step for each waiting condition that `chosen` accepts and whose variables are
+    /// all bound. A volatile condition, such as one with `RAND()`, is left to wait.
     fn place_conditions(
         &mut self,
         partial: &mut PartialPlan<'_>,
@@ -231,8 +242,9 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Plans the right side of `MINUS`. It is looked up for each solution if the two sides are sure
-    /// to share a variable, and it would meet no values but those of the left side.
+    /// Plans the right side of `MINUS`. The right side is looked up for each solution if the two
+    /// sides are sure to share a variable, and none of its variables can have been bound by a
+    /// pattern outside the left side. Otherwise it is evaluated once, by itself.
     fn minus<'t>(&mut self, bound: &Bound, left: &Node, right: &'t Node) -> Result<Operation<'t>> {
         let shared = left.possible.common(&right.possible);
         let surely_share_a_variable = left.certain.meets(&right.certain);
@@ -252,8 +264,8 @@ impl Builder<'_> {
         Ok(Operation::Without(Test::new(right, subplan, inputs.iter().collect())))
     }
 
-    /// Plans a pattern to be evaluated alone. Its solutions will be looked up by those of the
-    /// `known` variables that they all bind.
+    /// Plans a pattern that is evaluated by itself, with its solutions kept in a table that has
+    /// these `columns`. The table's keys are the `known` variables that the pattern always binds.
     fn alone<'t>(
         &mut self,
         node: &'t Node,
@@ -280,7 +292,8 @@ impl Builder<'_> {
         })
     }
 
-    /// Plans a pattern into which the solution so far is substituted.
+    /// Plans the pattern of an `EXISTS` or a `LATERAL`, whose variables take the values that they
+    /// have in the current solution.
     fn substituted<'t>(&mut self, node: &'t Node, bound: &Bound) -> Result<Subplan<'t>> {
         let is_given = |&slot: &Slot| {
             bound.joined.has(slot) || bound.parameters.iter().any(|p| p.slot == slot)

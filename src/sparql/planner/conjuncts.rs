@@ -16,7 +16,8 @@ pub fn conjuncts(expression: &E) -> Vec<&E> {
     found
 }
 
-/// Returns each variable that a condition confines to some IRIs, with those IRIs.
+/// Returns each variable that a condition restricts to a list of IRIs, together with those IRIs.
+/// Examples are `?x = :a` and `?x IN (:a, :b)`.
 pub fn listed_iris(condition: &E) -> impl Iterator<Item = (&Variable, Vec<&NamedNode>)> {
     conjuncts(condition).into_iter().filter_map(|conjunct| {
         let (variable, list) = match conjunct {

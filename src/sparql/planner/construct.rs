@@ -7,19 +7,20 @@ use oxigraph::model::{BlankNode, Term, Triple};
 use rustc_hash::FxHashSet;
 use spargebra::term::{TermPattern, TriplePattern};
 
-/// The most triples that are remembered, so that they are not given again.
+/// The most triples that are remembered in order to leave repeats out of the answer.
 const MOST_REMEMBERED: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 enum TemplateTerm {
     Operand(Operand),
-    /// The number of a blank node of the template, which is a new node for each solution.
+    /// One of the template's blank nodes, by its index. Each solution gets a new blank node for it.
     NewNode(usize),
 }
 
 pub struct Template {
     triples: Vec<[TemplateTerm; 3]>,
     blank_nodes: usize,
+    /// The triples that have already been produced.
     given: FxHashSet<[Value; 3]>,
 }
 
@@ -43,7 +44,9 @@ impl Template {
         Ok(Self { triples, blank_nodes: nodes.len(), given: FxHashSet::default() })
     }
 
-    /// Gives `take` each triple that a solution makes, unless it is incomplete, invalid or known.
+    /// Fills in the template with one solution, and calls `take` with each resulting triple. A
+    /// triple is left out if it has an unbound variable, is not valid RDF, or has already been
+    /// produced.
     pub fn fill(
         &mut self,
         values: &ValueTable<'_>,

@@ -1,7 +1,7 @@
 //! Corrects an expression where Oxigraph's engine would not give what SPARQL 1.1 defines.
 //!
-//! Most corrections pass an operand through a function of our own, which turns it into a term that
-//! the engine treats rightly.
+//! Most corrections wrap an operand in a custom function, which replaces the operand with a term
+//! that the engine handles correctly.
 
 use super::numbers::Number;
 use super::xpath_regex;
@@ -48,7 +48,8 @@ impl Helper {
     }
 }
 
-/// Fails if the expression has a regular expression that the engine cannot run.
+/// Corrects an expression and all of its operands, in place. Fails if the expression has a regular
+/// expression that the engine cannot run.
 pub fn correct(root: &mut E) -> Result<(), QueryError> {
     let mut pending = vec![root];
     while let Some(expression) = pending.pop() {
@@ -104,7 +105,9 @@ fn correct_condition(condition: &mut E) {
     }
 }
 
-/// A constant pattern is translated at once, so that the engine compiles it only once.
+/// Translates a regular expression from XPath's syntax into the engine's. A constant one is
+/// translated now, so that the engine compiles it only once. Any other is translated each time it
+/// is evaluated.
 fn correct_pattern(pattern: &mut E, flags: &[E]) -> Result<(), QueryError> {
     let constant_flags = match flags {
         [] => Some(""),
@@ -124,7 +127,8 @@ fn take(operand: &mut E) -> E {
     std::mem::replace(operand, Literal::from(false).into())
 }
 
-/// Gives a truth value to the literals that have one, but for which the engine knows none.
+/// Replaces a literal with its effective boolean value, if SPARQL defines one but the engine does
+/// not know it. For example, a text with a language tag is true unless it is empty.
 fn truth(arguments: &[Term]) -> Option<Term> {
     let term = arguments.first()?;
     let truth = match ExpressionTerm::from(term.clone()) {
@@ -140,7 +144,8 @@ fn truth(arguments: &[Term]) -> Option<Term> {
     Some(Literal::from(truth).into())
 }
 
-/// Gives a truth value or a very long number as a term that the engine can put in order.
+/// Replaces a boolean or a very long number, which the engine cannot compare with `<`, with a term
+/// that it can compare.
 fn orderable(arguments: &[Term]) -> Option<Term> {
     let term = arguments.first()?;
     let needs_help = |datatype| datatype == xsd::BOOLEAN || Number::is_type(datatype);
@@ -148,7 +153,8 @@ fn orderable(arguments: &[Term]) -> Option<Term> {
         return Some(term.clone());
     }
     let literal = match ExpressionTerm::from(term.clone()) {
-        // Days of the month stand in, because they have no order with numbers or texts either.
+        // False and true become the first and the second day of the month. Like booleans, such days
+        // can be compared with each other, but not with numbers or texts.
         ExpressionTerm::BooleanLiteral(truth) => {
             Literal::new_typed_literal(if truth.into() { "---02" } else { "---01" }, xsd::G_DAY)
         }
@@ -172,15 +178,17 @@ fn numbers(arguments: &[Term]) -> Option<[Number; 2]> {
     Some([number(0)?, number(1)?])
 }
 
-/// Takes a pattern, and perhaps its flags.
+/// Translates a regular expression while the query runs. The arguments are the regular expression
+/// and, optionally, its flags.
 fn pattern(arguments: &[Term]) -> Option<Term> {
     let flags = string(arguments, 1).unwrap_or_default();
-    // A function that fails gives no value.
+    // An invalid regular expression makes the result unbound, as any error in a function does.
     let translated = xpath_regex::pattern(string(arguments, 0)?, flags).ok()?;
     Some(Literal::from(translated).into())
 }
 
-/// Takes a replacement, its pattern, and perhaps the flags.
+/// Translates the replacement text of `REPLACE`. The arguments are the replacement, the regular
+/// expression and, optionally, the flags.
 fn replacement(arguments: &[Term]) -> Option<Term> {
     let flags = string(arguments, 2).unwrap_or_default();
     let translated = xpath_regex::replacement(string(arguments, 0)?, string(arguments, 1)?, flags);

@@ -11,31 +11,35 @@ use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::cell::RefCell;
 
-/// The share of solutions that is taken to pass a condition, or a pattern that binds nothing new.
+/// The share of solutions that is assumed to pass a filter, or to match a pattern that binds no new
+/// variable.
 const PASSING: f64 = 0.5;
 
-/// What passing on a solution costs, where a look-up costs 1.
+/// The cost of passing one solution to the next step. The unit of cost is one look-up in the store.
 const SOLUTION_COST: f64 = 0.3;
 
-/// How many times more a repeated path is taken to reach than its first step does.
+/// A path with `+` or `*` is assumed to reach this many times as many nodes as its first step does.
 const REPEATS: f64 = 4.0;
 
-/// The number of properties or graphs among which a pattern's matches are taken to be spread.
+/// A pattern's matches are assumed to be spread over this many properties or graphs. A count that
+/// stopped at its limit is also multiplied by this number.
 const SPREAD: f64 = 10.0;
 
-/// In a join of at most this many parts, each is tried as the first.
+/// If a join has at most this many parts, the estimator tries starting with each of them.
 const FEW_PARTS: usize = 8;
 
-/// A `VALUES` block of at most this many rows has its values counted one by one.
+/// If a `VALUES` block has at most this many rows, a pattern's matches are counted separately for
+/// each of the block's values.
 const FEW_VALUES: usize = 8;
 
-/// A join that lies deeper than this in the pattern to be estimated is taken in its written order.
+/// A join that is nested deeper than this is estimated with its parts in their written order.
 /// Otherwise the work of planning would grow exponentially with the depth.
 const DEEPEST_ORDERING: usize = 1;
 
 type Result<T> = std::result::Result<T, StoreError>;
 
-/// What a pattern is expected to do with each solution that it is given.
+/// How many solutions a pattern is expected to produce, and at what cost, for each solution that it
+/// is given.
 #[derive(Debug, Clone, Copy)]
 pub struct Estimate {
     pub solutions: f64,
@@ -77,7 +81,7 @@ pub struct Estimator<'a> {
     graphs: &'a Graphs<'a>,
     /// The most rows that are read to count one pattern.
     limit: usize,
-    /// Whether a count has stopped at that limit.
+    /// Whether any count has stopped at `limit`, and so may be too low.
     pub was_cut_short: Cell<bool>,
     /// The highest cost of any join that has been put in order.
     pub highest_cost: Cell<f64>,
@@ -117,7 +121,8 @@ impl<'a> Estimator<'a> {
         let (mut best, mut order) = self.greedy_order(parts, None, bound, conditions, 0)?;
         let firsts_to_try = if parts.len() <= FEW_PARTS { parts.len() } else { 0 };
         for first in 0..firsts_to_try {
-            // An order costs at least as much as its first part.
+            // An order costs at least as much as its first part. So a part is not tried first if it
+            // alone costs as much as the best order so far.
             if !std::ptr::eq(order[0].0, &parts[first])
                 && self.estimate(&parts[first], bound, 1)?.cost < best.cost
             {
@@ -132,7 +137,8 @@ impl<'a> Estimator<'a> {
         Ok(order)
     }
 
-    /// Orders a join by always taking the part that gives the fewest solutions.
+    /// Orders a join by always taking next the part that is expected to give the fewest solutions.
+    /// If `first` is given, the order starts with the part at that index.
     fn greedy_order<'t>(
         &self,
         parts: &'t [Node],
@@ -186,7 +192,8 @@ impl<'a> Estimator<'a> {
     fn estimate(&self, node: &Node, bound: &Variables, depth: usize) -> Result<Estimate> {
         let is_alone = matches!(node.kind, Kind::Modified(..)) || node.sensitive.meets(bound);
         if is_alone && bound.iter().next().is_some() {
-            // The pattern is evaluated once wherever it stands, so only its look-ups count.
+            // This pattern is evaluated only once, wherever it is in the order. So the only cost
+            // that depends on the order is that of looking up its solutions.
             let alone = self.estimate(node, &Variables::default(), depth)?.solutions;
             return Ok(Estimate::of_look_up(if node.certain.meets(bound) {
                 alone.min(1.0)
@@ -279,8 +286,9 @@ impl<'a> Estimator<'a> {
         Ok(statistics)
     }
 
-    /// Counts a pattern with each value that is listed for one of its bound variables, since a
-    /// value can be far commoner than the average. Returns that variable's position, and the mean.
+    /// If a short `VALUES` block lists the values of one of a pattern's bound variables, counts the
+    /// pattern's matches with each of those values, since a value can be far commoner than the
+    /// average. Returns that variable's position in the triple, and the mean of the counts.
     fn count_with_listed_values(
         &self,
         pattern: &TriplePattern,
@@ -305,7 +313,8 @@ impl<'a> Estimator<'a> {
     fn count(&self, graph: Option<Operand>, triple: [Value; 3]) -> Result<Statistics> {
         let counted = self.graphs.statistics(graph.map(Operand::constant), triple, self.limit)?;
         self.was_cut_short.set(self.was_cut_short.get() || counted.is_partial);
-        // The true figures are unknown, but should lose against any that are known.
+        // A count that stopped at the limit is too low. It is scaled up, so that a pattern which
+        // was counted in full is preferred to this one.
         let mut statistics = Statistics::default();
         statistics.add(counted, if counted.is_partial { SPREAD } else { 1.0 });
         Ok(statistics)
@@ -333,7 +342,8 @@ impl<'a> Estimator<'a> {
         Ok((estimate, direction))
     }
 
-    /// Returns how many nodes a path is expected to reach from one node, or from all together.
+    /// Returns how many nodes a path is expected to reach from one node, or the sum of that number
+    /// over all nodes.
     fn reach(
         &self,
         graph: Option<Operand>,

@@ -13,12 +13,12 @@ use std::time::Duration;
 /// The most characters of an expression that a line shows.
 const LONGEST_EXPRESSION: usize = 70;
 
-/// What stands before a step for each step that it lies inside.
+/// The indentation of a step's line for each level at which the step is nested.
 const INDENT: &str = "│ ";
 
 type Result<T> = std::result::Result<T, StoreError>;
 
-/// One line of an explanation. A line that only heads others has no figures.
+/// One line of an explanation. A heading, such as "branch 1", has no counts and no time.
 pub struct Line {
     pub step: String,
     /// How many rows the step was given, and how many it passed on.

@@ -17,22 +17,27 @@ pub enum Expr {
     IsBound(Box<Expr>),
     /// One of the tests `isIRI`, `isBlank` and `isLiteral`.
     IsKind(Builtin, Box<Expr>),
-    /// One of the tests `CONTAINS`, `STRSTARTS` and `STRENDS`, with a plain text to look for.
+    /// One of the tests `CONTAINS`, `STRSTARTS` and `STRENDS`, when the text to look for is a
+    /// constant with no language tag.
     HasText(Builtin, Box<Expr>, String),
     Language(Box<Expr>),
-    /// `STRDT`, of a text and a datatype. The engine would give its result in canonical form.
+    /// `STRDT`, with its text and its datatype. It is not left to the engine, which would rewrite
+    /// the result in canonical form, such as `1` for the integer `01`.
     Typed(Box<[Expr; 2]>),
     Not(Box<Expr>),
     And(Box<[Expr; 2]>),
     Or(Box<[Expr; 2]>),
-    /// A comparison, with the function that decides it for the less usual kinds of term.
+    /// A comparison and its operands. The function has the engine compare the kinds of term that
+    /// the planner does not compare itself.
     Compare(ComparisonOperator, Box<[Expr; 2]>, Box<Function>),
-    /// The number of a pattern in the [computation](super::tree::Computation).
+    /// An `EXISTS` test, as the index of its pattern in the
+    /// [computation](super::tree::Computation).
     Exists(usize),
     Call(Box<Function>, Vec<Expr>),
 }
 
-/// Tells whether a computation's pattern of some number has a solution that agrees with a row.
+/// Evaluates an `EXISTS` test. Given the index of a pattern and a row, it returns whether the
+/// pattern has a solution that agrees with the row.
 pub type ExistsTest<'a> = dyn FnMut(usize, &mut Row) -> Flow<bool> + 'a;
 
 impl Expr {
@@ -94,7 +99,8 @@ impl Expr {
                 truth => (truth == Value::FALSE).into(),
             },
             Self::And(operands) | Self::Or(operands) => {
-                // One operand can decide the result, even if the other fails.
+                // A true operand decides `||` and a false one decides `&&`, even if the other
+                // operand fails.
                 let decisive = Value::from(matches!(self, Self::Or(_)));
                 let first = value_of(&operands[0])?;
                 let second = if first == decisive { first } else { value_of(&operands[1])? };
@@ -134,7 +140,8 @@ pub enum ComparisonOperator {
 }
 
 impl ComparisonOperator {
-    /// Recognises a comparison, and returns its operands with the lesser first.
+    /// Recognises a comparison, and returns its operator and operands. `a > b` is returned as `b <
+    /// a`, and `a >= b` as `b <= a`.
     pub fn of(expression: &Expression) -> Option<(Self, [&Expression; 2])> {
         use Expression as E;
         Some(match expression {
@@ -155,7 +162,9 @@ impl ComparisonOperator {
         }
     }
 
-    /// Compares terms of the kinds that a history mostly has. Returns `None` for any others.
+    /// Compares the commonest kinds of term without the engine: two strings, two integers or two
+    /// dates, and for `=` also IRIs, blank nodes and texts with a language tag. Returns `None` if
+    /// the engine must decide.
     fn of_usual_terms(self, a: &T, b: &T) -> Option<bool> {
         let has_no_value = |term: &T| {
             matches!(term, T::NamedNode(_) | T::BlankNode(_) | T::LangStringLiteral { .. })

@@ -5,7 +5,7 @@ use crate::sparql::QueryError;
 
 /// Why the steps stop before they have given every solution.
 pub enum EarlyStop {
-    /// Whoever takes the solutions needs no more.
+    /// No more solutions are needed, for example because a `LIMIT` has been reached.
     Enough,
     Failed(Box<QueryError>),
 }
@@ -18,10 +18,11 @@ impl<E: Into<QueryError>> From<E> for EarlyStop {
 
 pub type Flow<T = ()> = Result<T, EarlyStop>;
 
-/// Takes the solutions of a step.
+/// A function that receives each solution that a step produces.
 pub type Sink<'a> = dyn FnMut(&mut Row) -> Flow + 'a;
 
-/// Runs a search until it first calls the function that it is given. Returns whether it did.
+/// Returns whether a search finds anything. The search is given a function to call when it finds
+/// something, and the first such call stops the search.
 pub fn has_any(search: impl FnOnce(&mut dyn FnMut() -> Flow) -> Flow) -> Flow<bool> {
     let mut is_found = false;
     let flow = search(&mut || {

@@ -1,8 +1,10 @@
 //! An expression that Oxigraph's engine evaluates, for one combination of arguments at a time.
 //!
-//! The engine's own call for that compiles the expression each time, regular expressions included.
-//! So the expression is put into a query that is started once, on a dataset whose endless matches
-//! are the arguments. Each solution of that query is then one result.
+//! The engine's function for evaluating an expression compiles the expression on every call,
+//! regular expressions included. To compile it only once, the expression is put into a query that
+//! is started once and never ends. That query reads from a special dataset, which returns the
+//! arguments of the current call as its next match. So each solution of the query is the result of
+//! one call.
 
 use super::corrections::{ENGINE, correct};
 use super::memo::{self, Memo};
@@ -21,19 +23,22 @@ use std::rc::Rc;
 type Result<T> = std::result::Result<T, QueryError>;
 
 pub struct Function {
-    /// The query without its arguments: it binds the result, and selects nothing yet.
+    /// A query that only binds `?result` to the expression. `start` adds the patterns that bind the
+    /// arguments.
     query: Query,
-    /// What the engine is given of each argument.
+    /// For each argument, the part of its term that the engine is given.
     aspects: Vec<Aspect>,
     results: Memo<Value>,
-    /// A running query for each choice of the arguments that are bound.
+    /// The queries that have been started. Each combination of bound and unbound arguments needs
+    /// its own query, and the list beside a query says which arguments it binds.
     running: RefCell<Vec<(Vec<bool>, Running)>>,
 }
 
 /// The part of a term that an expression uses.
 ///
-/// The engine turns a number, a boolean or a date into its value, and so forgets how it is written
-/// and which subtype it has. An expression that asks for those is therefore given them in its place.
+/// The engine turns a number, a boolean or a date into its value, and so forgets how it was written
+/// and which subtype it had. For example, `"01"^^xsd:byte` becomes the integer 1. So the operand of
+/// `STR` or `DATATYPE` is replaced with a term that keeps the text or the datatype.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Aspect {
     Whole,
@@ -42,12 +47,14 @@ pub enum Aspect {
 }
 
 impl Aspect {
-    /// Returns a term of which `STR` or `DATATYPE` gives what it should give of this one.
+    /// Returns the term to give to the engine in place of `term`, so that `STR` or `DATATYPE` has
+    /// the right result.
     pub fn of(self, term: Term) -> Term {
         match (self, term) {
             (Self::Text, Term::Literal(literal)) => Literal::from(literal.destruct().0).into(),
             (Self::Datatype, Term::Literal(literal)) if literal.language().is_none() => {
-                // No number, boolean or date is written so, and the engine leaves the literal alone.
+                // An empty text is not a valid number, boolean or date, so the engine keeps this
+                // literal and its datatype as they are.
                 Literal::new_typed_literal("", literal.datatype()).into()
             }
             (_, term) => term,
@@ -66,7 +73,8 @@ impl Function {
         Variable::new_unchecked(format!("a{number}"))
     }
 
-    /// Makes a function of an expression. It takes its base IRI from the `template`.
+    /// Makes a function that evaluates an expression. The base IRI is taken from the query
+    /// `template`.
     pub fn new(template: &Query, mut expression: Expression, aspects: Vec<Aspect>) -> Result<Self> {
         correct(&mut expression)?;
         let variable = Variable::new_unchecked("result");
@@ -180,7 +188,9 @@ impl QueryableDataset<'static> for Arguments {
         _: Option<Option<&Option<Term>>>,
     ) -> impl Iterator<Item = std::result::Result<InternalQuad<Option<Term>>, Infallible>> + use<>
     {
-        // The first pattern has a match for every call. Each of the others is asked anew each time.
+        // The engine asks only once for the matches of the first pattern, so that pattern gets an
+        // endless series of them, one for each call. The engine asks again on every call for each
+        // later pattern, so those get one match.
         let matches = if self.0.has_started.replace(true) { 1 } else { usize::MAX };
         let queue = Rc::clone(&self.0);
         (0..matches).map(move |_| {

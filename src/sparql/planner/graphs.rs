@@ -1,4 +1,4 @@
-//! The graphs that a query reads, asked in the planner's terms.
+//! Matches and counts patterns in a query's graphs, with terms given as the planner's [`Value`]s.
 
 use super::flow::Flow;
 use super::values::{Value, ValueTable};
@@ -12,18 +12,21 @@ use std::rc::Rc;
 /// A graph, a pattern, and the limit up to which its matches are counted.
 type Count = (Option<Value>, [Value; 3], usize);
 
-/// A query's dataset. A graph that is wholly in the store is read by stored ids. Any other, and a
-/// pattern that asks which graph it is in, goes the slower way that Oxigraph's engine takes.
+/// A query's dataset. A graph that is wholly in the store is read directly, by stored ids. Any
+/// other graph is read through [`Dataset`], which is slower, and so is a pattern whose graph is an
+/// unbound variable.
 pub struct Graphs<'a> {
     dataset: &'a Dataset<'a>,
     values: &'a ValueTable<'a>,
     default: Option<Merged<'a>>,
     named: RefCell<FxHashMap<Value, Option<Rc<Merged<'a>>>>>,
-    /// What has been counted the slower way, which the store does not remember.
+    /// The counts that were made through [`Dataset`]. They are kept here because the store
+    /// remembers only the counts that it makes itself.
     counted: RefCell<FxHashMap<Count, Statistics>>,
 }
 
-/// Returns `None` if the pattern has a term that the store lacks, since nothing can match then.
+/// Converts a pattern to stored ids. Returns `None` if the pattern has a term that the store lacks,
+/// since no stored triple can then match.
 #[inline]
 fn stored_pattern(triple: [Value; 3]) -> Option<Pattern> {
     let can_match = triple.iter().all(|value| !value.is_bound() || value.stored().is_some());
@@ -110,7 +113,8 @@ impl<'a> Graphs<'a> {
         Ok(statistics)
     }
 
-    /// Returns the names of all the named graphs, or only `name` if that is bound and is one.
+    /// Returns the names of all the named graphs if `name` is unbound. Otherwise returns `name`
+    /// alone if there is such a graph, and nothing if there is not.
     pub fn names(&self, name: Value) -> Result<Vec<Value>, StoreError> {
         let Some(term) = self.values.query_term(name) else {
             return self

@@ -7,7 +7,8 @@ use std::cell::RefCell;
 /// The most results that one memo holds.
 const MOST_RESULTS: usize = 500_000;
 
-/// The most inputs for which results are remembered. More of them seldom come together again.
+/// Results are remembered only for computations with at most this many inputs, because a longer
+/// combination of values seldom occurs twice.
 const MOST_INPUTS: usize = 3;
 
 pub struct Memo<T>(Option<RefCell<FxHashMap<[Value; MOST_INPUTS], T>>>);

@@ -1,10 +1,10 @@
 //! Plans a query by real counts, and runs the plan on the store's ids.
 //!
-//! A query's algebra is [translated](translate) into a [tree], in which variables are positions and
-//! terms are numbers. The [builder](build) makes a [plan] of that, with each join in the order that
-//! the [estimates](estimate) favour, and the [runner](run) carries it out. A term is decoded only
-//! if an expression, a sort or the answer needs it. Oxigraph's engine evaluates the
-//! [functions](function), once they are [corrected](corrections).
+//! A query's algebra is [translated](translate) into a [tree], in which variables are positions in
+//! a row and terms are numbers. The [builder](build) turns the tree into a [plan], with each join
+//! in the order that the [estimates](estimate) favour, and the [runner](run) carries the plan out.
+//! A term is decoded only if an expression, a sort or the answer needs it. Oxigraph's engine
+//! evaluates the [functions](function), once they are [corrected](corrections).
 
 mod aggregates;
 mod build;
@@ -76,12 +76,13 @@ pub struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    /// Gives `take` each solution, as the values of some variables.
+    /// Runs the query, and calls `take` with the values that `variables` have in each solution.
     pub fn select(self, variables: &[Variable], take: &mut TakeSolution<'_>) -> Result<()> {
         let values = ValueTable::new(self.terms);
         let mut translator = Translator::new(&values, self.query);
         let slots: Vec<_> = variables.iter().map(|variable| translator.slot(variable)).collect();
-        // Each column has its last value with that value's key, since the next is often the same.
+        // Each column remembers its last value and the key of that value's term. The next row often
+        // has the same value, and the key then need not be read again.
         let mut columns = vec![(Value::UNBOUND, String::new()); slots.len()];
         self.run(translator, &mut |row| {
             for ((value, key), &slot) in columns.iter_mut().zip(&slots) {
@@ -146,7 +147,7 @@ impl Planner<'_> {
         Ok(explainer.lines)
     }
 
-    /// Plans and runs the pattern. Returns false if `sink` had enough before the end.
+    /// Plans and runs the pattern. Returns false if `sink` stopped the run before its end.
     fn run(self, mut translator: Translator<'_>, sink: &mut Sink<'_>) -> Result<bool> {
         let tree = translator.node(self.pattern)?;
         let values = translator.values;
@@ -156,7 +157,8 @@ impl Planner<'_> {
     }
 }
 
-/// Plans with rough counts, and again with better ones if the query is worth their cost.
+/// Plans a query with rough counts of its patterns' matches. If a count reached its limit and the
+/// query looks costly, plans it again with more thorough counts.
 fn best_plan<'t, 'a>(
     graphs: &'a Graphs<'a>,
     tree: &'t Node,

@@ -32,7 +32,8 @@ impl<'a> Combinations<'a> {
         &self.values[number * self.slots.len()..][..self.slots.len()]
     }
 
-    /// Returns the number of a row's combination, and whether that is new.
+    /// Returns the number of a row's combination, and whether the combination is seen for the first
+    /// time.
     #[inline]
     fn number(&mut self, row: &Row) -> (usize, bool) {
         let next = self.numbers.len();
@@ -128,12 +129,12 @@ impl Runner<'_> {
         let mut totals = Vec::<Total>::new();
         let new_totals = || aggregates.iter().map(|(_, aggregate)| aggregate.start());
         if keys.is_empty() {
-            // There is one group then, even of no solutions.
+            // Without `GROUP BY` there is exactly one group, even if there are no solutions.
             groups.number(row);
             totals.extend(new_totals());
         }
-        // For `DISTINCT`, this has each total's position with a value or a solution that it has
-        // had.
+        // This records what each `DISTINCT` aggregate has already seen in each group. An entry has
+        // an index into `totals`, a value, and for `COUNT(DISTINCT *)` the number of a solution.
         let mut seen = FxHashSet::default();
         let counter = aggregates.iter().find(|(_, aggregate)| aggregate.argument.is_none());
         let mut solutions = Combinations::new(counter.map_or(&[], |(_, all)| &all.solution_slots));

@@ -24,7 +24,7 @@ const NUMERIC_TYPES: [NamedNodeRef<'static>; 16] = [
     xsd::UNSIGNED_BYTE,
 ];
 
-/// A decimal is held as a whole number of this fraction of one.
+/// A `Decimal` is stored as an integer, which is its value multiplied by this number.
 const UNITS_IN_ONE: i128 = 10_i128.pow(18);
 
 #[derive(Debug, Clone, Copy)]
@@ -48,7 +48,8 @@ impl Number {
         NUMERIC_TYPES.contains(&datatype)
     }
 
-    /// A number with too many digits for its type gives the nearest one of a wider type.
+    /// Returns the number that a term stands for, if it is numeric. A number with too many digits
+    /// for its type becomes the nearest number of a wider type.
     pub fn of(term: &ExpressionTerm) -> Option<Self> {
         Some(match *term {
             ExpressionTerm::OtherTypedLiteral { ref value, ref datatype } => {
@@ -112,8 +113,9 @@ impl Number {
         })
     }
 
-    /// Returns what orders the numbers of all four types. Comparing them as SPARQL does would give
-    /// no total order, since that rounds one number to the type of the other.
+    /// Returns a key by which numbers of all four types can be sorted together. Comparing them as
+    /// SPARQL does would give no total order, since SPARQL rounds one number to the type of the
+    /// other.
     pub fn sort_key(self) -> (Decimal, i64) {
         let double = self.double();
         let nearest = match self {
@@ -124,7 +126,8 @@ impl Number {
                 Decimal::try_from(double).unwrap_or(bound)
             }
         };
-        // This orders what is too large or too fine for a decimal. NaN comes last.
+        // The second part of the key orders numbers that have the same nearest decimal, because
+        // they are too large or too close together. NaN comes last.
         let double = f64::from(double);
         let magnitude = double.abs().to_bits().cast_signed();
         (nearest, if double < 0.0 { -magnitude } else { magnitude })
@@ -154,7 +157,8 @@ impl Number {
     }
 }
 
-/// Multiplies, and cuts the product to 18 decimal places. `Decimal`'s own method fails instead.
+/// Multiplies, and cuts the product to 18 decimal places. `Decimal`'s own method is not used
+/// because it fails when the product has more places.
 fn decimal_product(a: Decimal, b: Decimal) -> Option<Decimal> {
     let [a, b] = [a, b].map(units);
     let of_whole_part = (a / UNITS_IN_ONE).checked_mul(b)?;

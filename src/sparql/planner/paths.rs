@@ -1,6 +1,6 @@
-//! The property paths that are left once sequences and alternatives [have become](crate::sparql::paths)
-//! joins and unions. A negated property set gives a pair of ends for each statement that links them,
-//! and any other path gives each pair once.
+//! Follows the property paths that remain after sequences and alternatives have been
+//! [rewritten](crate::sparql::paths) as joins and unions. A negated property set gives a pair of
+//! ends once for each statement that links them, and any other path gives each pair only once.
 
 use super::flow::{Flow, has_any};
 use super::graphs::Graphs;
@@ -11,14 +11,14 @@ use spargebra::algebra::PropertyPathExpression as P;
 
 pub enum Path {
     Link(Value),
-    /// A link by any property but these.
+    /// One step along any property except these, written `!(…)`.
     OtherLink(Vec<Value>),
     Inverse(Box<Path>),
     Sequence(Box<[Path; 2]>),
     Alternative(Box<[Path; 2]>),
-    /// A path that may be taken again and again.
+    /// A path that is taken once or more, written `+`. A path with `*` is an `Optional` of this.
     Repeated(Box<Path>),
-    /// A path that may be left out.
+    /// A path that is taken once or not at all, written `?`.
     Optional(Box<Path>),
 }
 
@@ -34,7 +34,8 @@ impl Direction {
         if self == Self::Forward { Self::Backward } else { Self::Forward }
     }
 
-    /// Puts a pair that is in a path's own order into the order in which it is met, or back.
+    /// Returns a pair unchanged for `Forward`, and swapped for `Backward`. For example, this turns
+    /// `[subject, object]` into `[start, end]`, and the reverse.
     pub fn order<T>(self, pair: [T; 2]) -> [T; 2] {
         let [first, second] = pair;
         if self == Self::Forward { [first, second] } else { [second, first] }
@@ -79,8 +80,8 @@ impl Path {
         }
     }
 
-    /// Whether the path leads from a term that the graph lacks to that term. A sequence does not,
-    /// since it meets in the middle at a node of the graph.
+    /// Whether the path leads from a term to itself even if the graph does not contain that term. A
+    /// sequence never does, because its two parts must meet at a node of the graph.
     fn is_empty_outside_the_graph(&self) -> bool {
         match self {
             Self::Link(_) | Self::OtherLink(_) | Self::Sequence(_) => false,
@@ -95,7 +96,7 @@ impl Path {
 #[derive(Default)]
 struct DistinctNodes {
     nodes: Vec<Value>,
-    /// The same nodes, once there are too many to search.
+    /// The same nodes as a set. It is filled only once `nodes` is too long to search one by one.
     seen: FxHashSet<Value>,
 }
 
@@ -125,8 +126,8 @@ pub struct Walker<'a> {
 }
 
 impl Walker<'_> {
-    /// Returns the nodes that a path leads to from `start`. A path of no steps leads only from a
-    /// node of the graph, unless the query itself names an end.
+    /// Returns the nodes that a path leads to from `start`. A path of no steps leads from `start`
+    /// to itself only if `start` occurs in the graph, or if the query has a constant at one end.
     pub fn ends(
         self,
         path: &Path,

@@ -9,8 +9,8 @@ use super::variables::{Operand, Slot};
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// Steps that run one after another. Each takes a solution from the step before it, and passes on
-/// every solution that it makes of that.
+/// Steps that run one after another. Each step takes a solution from the step before it, and passes
+/// any number of solutions to the next step.
 pub type Plan<'t> = Vec<Step<'t>>;
 
 pub struct Step<'t> {
@@ -27,19 +27,22 @@ pub enum Operation<'t> {
     Filter(Evaluation<'t>),
     Bind(Slot, Evaluation<'t>),
     Union(Vec<Plan<'t>>),
-    /// Passes on the solutions of a plan, or else the one that it was given.
+    /// Runs a plan on each solution, and passes on the results. If the plan has no result, the
+    /// solution is passed on unchanged.
     Optional(Plan<'t>),
-    /// Passes on a solution if a plan makes nothing of it.
+    /// Passes on a solution only if the test finds no match for it. This is one way to run `MINUS`.
     Without(Test<'t>),
-    /// Runs a plan that sees the solution so far, as `LATERAL` does.
+    /// Runs a plan with the values of the current solution substituted into it, as `LATERAL` does.
     Lateral(Subplan<'t>),
-    /// Joins with a pattern that is evaluated alone.
+    /// Joins each solution with the stored solutions of a pattern that is evaluated by itself.
     JoinAlone(Alone<'t>),
-    /// Removes each solution that agrees with one of a pattern that is evaluated alone.
+    /// Removes each solution that agrees with a stored solution of a pattern that is evaluated by
+    /// itself. This is the other way to run `MINUS`.
     MinusAlone(Alone<'t>),
-    /// Sets a slot to each graph that an operand allows.
+    /// Passes on a solution once for each named graph that the operand matches, with the graph's
+    /// name in the slot.
     EachGraph(Operand, Slot),
-    /// Binds a variable to the graph in the second slot.
+    /// Binds the variable in the first slot to the name of the graph that is in the second slot.
     NameGraph(Slot, Slot),
     Modify(Modification<'t>),
 }
@@ -50,8 +53,9 @@ pub struct Evaluation<'t> {
     pub tests: Vec<Test<'t>>,
 }
 
-/// Whether a plan makes any solution of a row. It is run once for each combination of its inputs,
-/// so it never costs much more than evaluating its pattern alone would.
+/// A test of whether a plan has any solution for a given row. The result is remembered for each
+/// combination of input values, so the test seldom costs much more than evaluating its pattern by
+/// itself would.
 pub struct Test<'t> {
     pub subplan: Subplan<'t>,
     /// The slots of the row that the plan may read.
@@ -71,8 +75,8 @@ pub struct PathStep<'t> {
     pub pattern: &'t PathPattern,
     /// The way in which to follow the path if both of its ends are bound.
     pub preferred: Direction,
-    /// The ends for which `EXISTS` may substitute a value. Such an end counts as one that the query
-    /// names.
+    /// The variables at the ends of the path for which `EXISTS` may substitute a value. An end with
+    /// such a value is treated like a constant in the query.
     pub parameters: Vec<SubplanParameter>,
 }
 
@@ -82,20 +86,23 @@ pub struct Subplan<'t> {
     pub parameters: Vec<SubplanParameter>,
 }
 
-/// A variable whose value is substituted into a pattern, so that every part of that sees it.
+/// A variable whose value is substituted into a pattern, so that every part of the pattern sees the
+/// value.
 #[derive(Debug, Clone, Copy)]
 pub struct SubplanParameter {
     pub slot: Slot,
-    /// Where the substituted value is kept. If the variable may be unbound, the pattern may bind
-    /// it, so this is then a slot of its own.
+    /// The slot that holds the substituted value. This is `slot` itself if the variable is always
+    /// bound. Otherwise it is a separate slot, because the pattern may bind the variable itself.
     pub saved_in: Slot,
 }
 
-/// A pattern that is evaluated with nothing bound but parameters. Its solutions are kept.
+/// A pattern that is evaluated by itself, with no variable bound except its parameters. Its
+/// solutions are kept in a table, in which each row then looks up its matches.
 pub struct Alone<'t> {
     pub subplan: Subplan<'t>,
-    /// The variables to keep, and those of them by which solutions are looked up.
+    /// The variables whose values the table keeps.
     pub columns: Vec<Slot>,
+    /// The variables by which solutions are looked up in the table.
     pub keys: Vec<Slot>,
     /// The solutions, with the values of the parameters for which they were found.
     pub solutions: RefCell<Option<(Vec<Value>, Rc<SolutionTable>)>>,
@@ -105,7 +112,7 @@ pub struct Alone<'t> {
 pub struct Modification<'t> {
     pub modifier: &'t Modifier,
     pub input: Plan<'t>,
-    /// The variables that those solutions may bind.
+    /// The variables that the solutions of `input` may bind.
     pub columns: Vec<Slot>,
     /// The keys to sort by, or the argument of each aggregate that has one.
     pub evaluations: Vec<Evaluation<'t>>,

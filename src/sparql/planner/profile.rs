@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 pub struct Measures {
     pub rows_in: u64,
     pub rows_out: u64,
-    /// The time in the step itself, without that of the steps inside it and after it.
+    /// The time spent in the step itself, not counting the steps that are nested in it or follow
+    /// it.
     pub time: Duration,
 }
 
@@ -17,7 +18,8 @@ pub struct Profile {
     steps: Vec<Cell<Measures>>,
     /// The step that is running, and since when.
     running: Cell<(Option<usize>, Instant)>,
-    /// When to stop, so that a query which would take too long can be explained too.
+    /// The time at which the run is stopped, so that even a query which takes too long can be
+    /// explained.
     deadline: Option<Instant>,
 }
 
@@ -34,14 +36,16 @@ impl Profile {
         self.steps[step].get()
     }
 
-    /// Runs a step on one row. `work` is told which step this one lies inside.
+    /// Runs a step on one row, and counts the row and the time. `work` is given the number of the
+    /// step that was running before, which it must pass to [`Self::passing_on`].
     pub fn in_step(&self, step: usize, work: impl FnOnce(Option<usize>) -> Flow) -> Flow {
         self.steps[step].update(|measures| Measures { rows_in: measures.rows_in + 1, ..measures });
         let outer = self.running.get().0;
         self.timed_as(Some(step), || work(outer))
     }
 
-    /// Counts a row that the running step passes on. What is done with it is not that step's time.
+    /// Counts a row that the running step passes on. `work` runs the later steps on that row, so
+    /// its time is counted for the `outer` step and not for the running one.
     pub fn passing_on(&self, outer: Option<usize>, work: impl FnOnce() -> Flow) -> Flow {
         if let (Some(step), _) = self.running.get() {
             self.steps[step]
@@ -58,7 +62,7 @@ impl Profile {
         flow
     }
 
-    /// Starts to count time for another step, and returns the one that it was counted for.
+    /// Starts counting time for `step`, and returns the step for which time was counted until now.
     fn switch_to(&self, step: Option<usize>) -> Option<usize> {
         let now = Instant::now();
         let (before, since) = self.running.replace((step, now));

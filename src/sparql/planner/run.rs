@@ -1,4 +1,5 @@
-//! Runs a plan. Each step changes one row in place, hands it on, and then puts it back as it was.
+//! Runs a plan. All the steps share one row. A step writes its values into the row, calls the next
+//! step, and then restores the row.
 
 use super::flow::{EarlyStop, Flow, Sink, has_any};
 use super::graphs::Graphs;
@@ -35,7 +36,7 @@ impl Runner<'_> {
         }
     }
 
-    /// Gives `sink` each solution that some steps make of a row.
+    /// Runs some steps on a row, and calls `sink` with each resulting solution.
     pub fn run(&self, steps: &[Step<'_>], row: &mut Row, sink: &mut Sink<'_>) -> Flow {
         match (steps, &self.profile) {
             ([], _) => sink(row),
@@ -122,7 +123,8 @@ impl Runner<'_> {
     }
 
     fn matches(&self, pattern: &TriplePattern, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
-        // These are the positions whose variables get their values here, and those variables.
+        // `open` lists the variables that this pattern will bind, each as its position in the quad
+        // and its slot in the row.
         let mut open = [(0, 0); 4];
         let mut count = 0;
         for (position, operand) in pattern.triple.iter().chain(&pattern.graph).enumerate() {
@@ -185,8 +187,8 @@ impl Runner<'_> {
         }
     }
 
-    /// Returns the solutions of a pattern that is evaluated alone. They are found again only when
-    /// its parameters have other values.
+    /// Returns the solutions of a pattern that is evaluated by itself. They are kept, and the
+    /// pattern is evaluated again only when the values of its parameters change.
     fn solutions(&self, alone: &Alone<'_>, row: &Row) -> Flow<Rc<SolutionTable>> {
         let Subplan { plan, parameters } = &alone.subplan;
         let given = parameters.iter().map(|parameter| row[parameter.saved_in]);

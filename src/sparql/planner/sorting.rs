@@ -1,7 +1,8 @@
 //! The order of terms in `ORDER BY`, `MIN` and `MAX`.
 //!
-//! SPARQL orders only some pairs of literals, such as two numbers or two plain strings. This order
-//! agrees with it on those, and is total, so no answer depends on the order in which rows are found.
+//! SPARQL defines an order only for some pairs of literals, such as two numbers or two plain
+//! strings. The order here agrees with SPARQL on those pairs and also orders all others, so no
+//! answer depends on the order in which rows are found.
 
 use super::numbers::Number;
 use super::values::{Value, ValueTable};
@@ -71,7 +72,7 @@ impl<'a> SortKey<'a> {
         }
     }
 
-    /// A moment with no time zone counts as one in UTC.
+    /// Returns the key of a date and time. If it has no time zone, it is taken to be in UTC.
     fn of_moment(moment: DateTime) -> Option<Self> {
         thread_local! {
             static ORIGIN: Option<DateTime> = "2000-01-01T00:00:00Z".parse().ok();
@@ -104,8 +105,9 @@ impl<'a> SortKey<'a> {
     }
 }
 
-/// Returns each value's place in the order of them all. Values that compare as equal share a place,
-/// and an unbound one has the place 0. Each distinct term is decoded and sorted only once.
+/// Returns the rank of each value of a column, in the order of `ORDER BY`. Values that compare as
+/// equal share a rank, and an unbound value has the rank 0. Each distinct term is decoded and
+/// sorted only once.
 pub fn places(values: &ValueTable<'_>, column: &[Value]) -> Result<Vec<u32>, StoreError> {
     let mut places = FxHashMap::default();
     let mut terms = Vec::new();

@@ -5,17 +5,18 @@ use super::values::Value;
 use super::variables::{Row, Slot};
 use rustc_hash::FxHashMap;
 
-/// The solutions of a `VALUES` block or of a pattern, found by the values of some variables.
+/// The solutions of a `VALUES` block or of a pattern, indexed by the values of the key variables.
 pub struct SolutionTable {
     pub columns: Vec<Slot>,
     /// The variables that are bound both in every solution and in every row that is joined.
     keys: Vec<Slot>,
-    /// The solutions that have each key, one after another.
+    /// For each key, the number of solutions that have it, and the values of those solutions laid
+    /// end to end.
     groups: FxHashMap<Vec<Value>, (usize, Vec<Value>)>,
 }
 
-/// Passes on a row with more values, unless it already has others for those variables. The row is
-/// left as it was.
+/// Binds `slots` to `values` in a row, calls `sink`, and then restores the row. `sink` is not
+/// called if the row already has a different value in one of the slots.
 #[inline]
 pub fn with_values(row: &mut Row, slots: &[Slot], values: &[Value], sink: &mut Sink<'_>) -> Flow {
     let (Some((&slot, slots)), Some((&value, values))) =
@@ -61,7 +62,8 @@ impl SolutionTable {
             .try_for_each(|solution| with_values(row, &self.columns, solution, sink))
     }
 
-    /// Whether a solution shares a bound variable with a row, and agrees with it in all such.
+    /// Returns whether `MINUS` removes a row. It does if some solution in the table shares a bound
+    /// variable with the row, and has the same value for every variable that they both bind.
     pub fn removes(&self, row: &Row) -> bool {
         self.candidates(row).any(|solution| {
             let pairs = self.columns.iter().map(|&slot| row[slot]).zip(solution);

@@ -20,8 +20,10 @@ pub(super) type Result<T> = std::result::Result<T, QueryError>;
 /// The state of one query's translation.
 pub struct Translator<'a> {
     pub values: &'a ValueTable<'a>,
-    /// A query with the same base IRI, from which those that evaluate expressions are made.
+    /// The query that is being translated. The small queries that evaluate its expressions copy its
+    /// base IRI.
     pub template: &'a spargebra::Query,
+    /// Whether the plan will be explained, in which case each expression keeps its text.
     pub is_explained: bool,
     /// What `NOW()` gives everywhere in the query.
     pub now: DateTime,
@@ -174,8 +176,8 @@ impl<'a> Translator<'a> {
         Ok(branches)
     }
 
-    /// Translates a filter. A condition that only lists the IRIs which a variable may have becomes
-    /// a `VALUES` block too, so that the join can start from those.
+    /// Translates a filter. A condition that restricts a variable to a list of IRIs, such as `?x IN
+    /// (:a, :b)`, also becomes a `VALUES` block, so that the join can start from those IRIs.
     fn filter(&mut self, inner: &P, expression: &Expression) -> Result<Kind> {
         let mut inner = self.node(inner)?;
         for (variable, iris) in listed_iris(expression) {
@@ -194,7 +196,7 @@ impl<'a> Translator<'a> {
     fn in_graph(&mut self, name: &NamedNodePattern, inner: &P) -> Result<Node> {
         let name = self.iri_operand(name)?;
         if is_only_triples(inner) {
-            // Triple patterns can find their graph for themselves.
+            // A triple pattern can bind the variable of its graph as it is matched.
             return self.node_in(name, inner);
         }
         // Any other pattern must be run once in each graph, and must not see the graph's variable.
@@ -229,7 +231,8 @@ impl<'a> Translator<'a> {
         aggregates: &[(Variable, AggregateExpression)],
         inner: &Node,
     ) -> Result<Vec<(Slot, Aggregate)>> {
-        // A pattern's blank nodes, and the middles of its paths, are no part of a solution.
+        // Blank nodes have slots too, including those that stand for the middle of a path. They are
+        // not part of a solution, so `COUNT(DISTINCT *)` must ignore them.
         let is_variable = |&slot: &Slot| self.names[slot].starts_with('?');
         let solution_slots = Vec::from_iter(inner.possible.iter().filter(is_variable));
         let translate = |(variable, aggregate): &(Variable, AggregateExpression)| {

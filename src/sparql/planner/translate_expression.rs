@@ -1,7 +1,8 @@
 //! Divides an expression into the parts that the planner evaluates and those that Oxigraph does.
 //!
 //! Oxigraph's results are remembered for each distinct combination of arguments. So an expression
-//! of one variable is left whole, and one of several is split where that leaves fewer combinations.
+//! with one variable is given to Oxigraph whole. An expression with several variables is split
+//! where possible, because each part then has fewer combinations of arguments.
 
 use super::conjuncts::conjuncts;
 use super::expression::{ComparisonOperator, Expr};
@@ -45,13 +46,14 @@ impl<'e> Inputs<'e> {
         inputs
     }
 
-    /// Whether the result follows from the value of one variable at most.
+    /// Whether the result depends on nothing but the value of at most one variable.
     fn are_simple(&self) -> bool {
         self.variables.len() <= 1 && !self.has_exists && !self.is_volatile
     }
 }
 
-/// Writes an expression without the patterns of its `EXISTS` tests, which have steps of their own.
+/// Returns an expression's text for the explanation of a plan. The patterns of its `EXISTS` tests
+/// are left out, because they are shown as steps of their own.
 fn shown(expression: &E) -> String {
     let mut expression = expression.clone();
     let mut pending = vec![&mut expression];
@@ -137,7 +139,8 @@ impl Translator<'_> {
         Expr::Variable(slot)
     }
 
-    /// Translates an operator that gives a truth value, if the planner evaluates it here.
+    /// Translates an operator that gives a truth value. Returns `None` if the expression should be
+    /// left to Oxigraph.
     fn logic(&mut self, expression: &E, parts: &mut Parts) -> Result<Option<Expr>> {
         let is_simple = |expression: &E| Inputs::of(expression).are_simple();
         Ok(Some(match expression {
@@ -192,7 +195,8 @@ impl Translator<'_> {
     fn call(&mut self, mut expression: E, parts: &mut Parts) -> Result<Expr> {
         let is_volatile = Inputs::of(&expression).is_volatile;
         let mut arguments = Vec::new();
-        // For each argument, this has its variable, if it is one, and what is used of it.
+        // For each argument, this records the variable that it comes from and the aspect of that
+        // variable that is used. The variable is `None` for an `EXISTS` test.
         let mut sources = Vec::<(Option<Variable>, Aspect)>::new();
         let mut pending = vec![(&mut expression, Aspect::Whole)];
         let mut may_be_unknown = false;

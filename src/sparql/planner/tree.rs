@@ -1,4 +1,5 @@
-//! A query's pattern in the form that the planner works on: what is asked, but not yet how.
+//! A query's pattern in the form that the planner works on. The tree says what must be matched, but
+//! not yet in which order or by which method.
 
 use super::expression::Expr;
 use super::paths::Path;
@@ -17,12 +18,14 @@ pub struct Node {
     pub possible: Variables,
     /// Every variable that occurs in the pattern, even if only in an expression.
     pub mentioned: Variables,
-    /// The variables whose values from other patterns would change what this node itself does.
+    /// The variables that would change the meaning of this pattern if another pattern had already
+    /// bound them.
     ///
-    /// SPARQL evaluates a pattern alone and then joins it. Evaluating it for each solution of the
-    /// others, with their values put in, is far quicker. That gives the same answer only if none of
-    /// these variables is among those values. A filter, for one, must not see a variable that is
-    /// bound only outside its group.
+    /// By SPARQL's definition, a pattern is evaluated by itself and then joined with the others. It
+    /// is far quicker to evaluate it once for each solution of the others, with that solution's
+    /// values substituted. But the answer is the same only if none of these variables gets a value
+    /// in that way. For example, a filter must not see a variable that is bound only outside its
+    /// group.
     pub sensitive: Variables,
     /// Whether an expression in the pattern can give another result each time.
     pub is_volatile: bool,
@@ -40,7 +43,8 @@ pub enum Kind {
     Lateral(Box<[Node; 2]>),
     Filter(Box<Node>, Vec<Computation>),
     Bind(Box<Node>, Slot, Computation),
-    /// A pattern in each graph that the operand allows. The slot holds that graph while it runs.
+    /// A pattern that is matched in each named graph that the operand matches. The slot holds the
+    /// current graph's name while the pattern runs.
     EachGraph(Operand, Slot, Box<Node>),
     /// A subquery's pattern. Translation has already hidden its other variables.
     Project(Box<Node>),
@@ -88,7 +92,8 @@ pub struct TriplePattern {
     pub triple: [Operand; 3],
     /// The graph's name, or `None` for the default graph.
     pub graph: Option<Operand>,
-    /// The matches of the pattern's constants, once counted, with the limit of that count.
+    /// A cache of the count of the triples that match the constants of the pattern, together with
+    /// the limit up to which they were counted.
     pub statistics: Cell<Option<(usize, Statistics)>>,
 }
 
@@ -184,7 +189,7 @@ impl Node {
         Self { kind, certain, possible, mentioned, sensitive, is_volatile }
     }
 
-    /// Makes a subquery of which only some variables can be seen.
+    /// Makes a subquery, outside which only the `visible` variables can be seen.
     pub fn project(inner: Self, visible: &Variables) -> Self {
         let node = Self::new(Kind::Project(Box::new(inner)));
         Self {
@@ -194,8 +199,8 @@ impl Node {
         }
     }
 
-    /// Joins patterns. The parts of a join among them become parts of this one, so that all can be
-    /// put in order together.
+    /// Joins patterns. A pattern that is itself a join is replaced by its parts, so that all the
+    /// parts can be put in order together.
     pub fn join(nodes: impl IntoIterator<Item = Self>) -> Self {
         let mut parts = Vec::new();
         for node in nodes {

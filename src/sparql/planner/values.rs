@@ -14,12 +14,13 @@ const MOST_PARSED: usize = 500_000;
 
 type Result<T> = std::result::Result<T, StoreError>;
 
-/// An RDF term, or the lack of one.
+/// A number that stands for an RDF term, or for an unbound variable.
 ///
-/// A stored term is its id, and any other is a position in the query's [`ValueTable`]. The result
-/// of an expression is of the second kind even if the store has that term, because finding it there
-/// is slow. It is made [canonical](ValueTable::canonical) before a variable is bound to it. So two
-/// bound values are equal exactly when their terms are.
+/// A positive number is the id of a stored term, and a negative number refers to an entry in the
+/// query's [`ValueTable`]. The result of an expression gets a negative number even if the store has
+/// that term, because finding it in the store is slow. Such a value is made
+/// [canonical](ValueTable::canonical) before a variable is bound to it. So two variables have equal
+/// values exactly when their terms are equal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Value(i64);
 
@@ -54,11 +55,11 @@ impl From<bool> for Value {
     }
 }
 
-/// Gives the [`Value`]s of one query their meaning.
+/// Converts between the [`Value`]s of one query and the terms that they stand for.
 pub struct ValueTable<'a> {
     terms: TermConverter<'a>,
-    /// The terms that have no stored id or whose id is not known, each with its canonical value
-    /// once that has been looked for.
+    /// The terms that negative values refer to. Each has its canonical value beside it, once the
+    /// store has been searched for the term.
     local: RefCell<Vec<(Rc<Term>, Option<Value>)>>,
     positions: RefCell<FxHashMap<Rc<Term>, Value>>,
     parsed: RefCell<FxHashMap<Value, Rc<ExpressionTerm>>>,
@@ -72,6 +73,7 @@ impl<'a> ValueTable<'a> {
             positions: RefCell::default(),
             parsed: RefCell::default(),
         };
+        // The first two entries must be the terms of `Value::FALSE` and `Value::TRUE`.
         for truth in [false, true] {
             table.computed(Literal::from(truth));
         }
@@ -92,7 +94,8 @@ impl<'a> ValueTable<'a> {
         value
     }
 
-    /// Returns the one value that a variable has when it is bound to this value's term.
+    /// Returns the canonical value of a term: its stored id if the store has the term, and
+    /// otherwise the value that was given.
     pub fn canonical(&self, value: Value) -> Result<Value> {
         if value.0 >= 0 {
             return Ok(value);

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 /// own, and so has each blank node of a pattern.
 pub type Slot = usize;
 
-/// One solution in the making: a value for each [`Slot`].
+/// A solution that is being built, with a value for each [`Slot`].
 pub type Row = [Value];
 
 /// What a pattern has at one of its positions.
@@ -15,8 +15,8 @@ pub type Row = [Value];
 pub enum Operand {
     Constant(Value),
     Variable(Slot),
-    /// The graph that an enclosing `GRAPH` clause has put in a slot. It is no variable of the
-    /// pattern.
+    /// The name of the graph in which an enclosing `GRAPH` clause is currently running, held in a
+    /// slot. The slot does not count as one of the pattern's variables.
     ActiveGraph(Slot),
 }
 

@@ -2,7 +2,8 @@
 
 use regex_syntax::{Error, ParserBuilder};
 
-/// Fails with the cause if the pattern or its flags are faulty, or use what that crate lacks.
+/// Translates a regular expression. Fails with a message if the expression or its flags are
+/// invalid, or if they need a feature that the `regex` crate lacks.
 pub fn pattern(xpath: &str, flags: &str) -> Result<String, String> {
     let refusal = |cause: &str| format!("the regular expression {xpath:?} cannot be run: {cause}");
     if let Some(flag) = flags.chars().find(|&flag| !"smixq".contains(flag)) {
@@ -27,13 +28,15 @@ fn translate(xpath: &str, flags: &str) -> String {
     let mut characters = xpath.chars();
     while let Some(character) = characters.next() {
         let is_in_class = class_depth > 0;
-        // XPath has no intersection of classes, but queries that were written for Java do.
+        // XPath has no `&&[…]` for the intersection of character classes, but queries that were
+        // written for Java use it. So it is passed on unchanged.
         if is_in_class && character == '&' && characters.as_str().starts_with("&[") {
             translated.push('&');
             translated.extend(characters.next());
             continue;
         }
-        // These are plain characters in XPath, where the crate would read an operator or a comment.
+        // XPath takes these characters literally, but the `regex` crate could read them as an
+        // operator, as space to ignore, or as the start of a comment. So they are escaped.
         let is_plain = is_in_class && matches!(character, '&' | '~' | ' ')
             || character == '#' && flags.contains('x');
         if is_plain {
@@ -57,8 +60,9 @@ fn translate(xpath: &str, flags: &str) -> String {
     translated
 }
 
-/// XPath writes a group as `$1`, a dollar sign as `\$`, and a backslash as `\\`. What it does not
-/// allow, such as `${1}`, is left for the crate to read.
+/// Translates the replacement text of `REPLACE`. XPath writes a group as `$1`, a dollar sign as
+/// `\$`, and a backslash as `\\`. A form that XPath does not allow, such as `${1}`, is passed to
+/// the `regex` crate unchanged.
 pub fn replacement(xpath: &str, pattern: &str, flags: &str) -> String {
     if flags.contains('q') {
         return xpath.replace('$', "$$");
