@@ -13,7 +13,8 @@ use spargebra::algebra::{
 };
 use std::path::Path;
 
-/// A text with about this many colons gets every prefix, without a search for those that it uses.
+/// A text with about this many colons or more is parsed with every known prefix declared, because
+/// searching it for the prefixes that it uses would save no time.
 const COLONS: usize = 64;
 
 /// The graphs that a request names in the SPARQL protocol's parameters, in place of `FROM` or
@@ -45,7 +46,8 @@ impl<'a> From<&'a Prefixes> for Prologue<'a> {
 }
 
 impl Prologue<'_> {
-    /// Fails unless a text is a query or an update, whether or not this registry would run it.
+    /// Checks that a text is a valid query or a valid update. Only the syntax is checked, so a text
+    /// that the registry would refuse to run, such as one with `SERVICE`, still passes.
     pub fn check_syntax(self, file: &Path, text: &str) -> Result<(), ReadError> {
         let parser = self.parser_for(text).map_err(|error| ReadError::new(file, error))?;
         let fault = on_deep_stack(|| {
@@ -63,6 +65,8 @@ impl Prologue<'_> {
         }
     }
 
+    /// Returns a parser that knows the base IRI and the prefixes that `text` may use. Fails if the
+    /// text nests too deeply to be parsed safely.
     pub(super) fn parser_for(self, text: &str) -> Result<SparqlParser, QueryError> {
         if too_deep(text, Brackets::Sparql).is_some() {
             return Err(Exceeded(NESTING).into());
@@ -137,6 +141,7 @@ pub fn visit(pattern: &mut GraphPattern, visitor: &mut dyn FnMut(&mut GraphPatte
     visitor(pattern);
 }
 
+/// Visits the patterns of all the `EXISTS` tests in some expressions.
 fn visit_within(mut pending: Vec<&mut Expression>, visitor: &mut dyn FnMut(&mut GraphPattern)) {
     while let Some(expression) = pending.pop() {
         match expression {
@@ -146,7 +151,8 @@ fn visit_within(mut pending: Vec<&mut Expression>, visitor: &mut dyn FnMut(&mut 
     }
 }
 
-/// Lists the operands of an expression. It is a macro so that it serves both kinds of reference.
+/// Lists the operands of an expression. This is a macro so that the same code serves for a shared
+/// reference and for a mutable one.
 macro_rules! operands_of {
     ($expression:expr) => {{
         use Expression as E;

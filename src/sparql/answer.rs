@@ -18,7 +18,7 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 /// Whether the environment turns the planner off, so that Oxigraph's engine runs each query as it
-/// is written. That is slow, and serves as a second opinion on an answer.
+/// is written. The engine alone is slow, but its answers can be compared with the planner's.
 static IS_PLANNER_OFF: LazyLock<bool> =
     LazyLock::new(|| std::env::var_os("VERBARIUM_PLANNER").is_some_and(|value| value == "off"));
 
@@ -104,7 +104,8 @@ fn describe(planner: Planner<'_>) -> Result<QueryResults<'_>> {
         }
         Ok(())
     })?;
-    // A blank node cannot be written in a query, so the engine must find it for itself.
+    // The resources are given to the engine in a `VALUES` block, which cannot hold a blank node. So
+    // if there is a blank node among them, the engine runs the original query.
     if has_blank_node {
         return unplanned(planner.query.clone(), planner.dataset);
     }
@@ -150,7 +151,8 @@ fn write_boolean(value: bool, output: AnswerOutput<'_>) -> Result<()> {
     }
 }
 
-/// Writes a plan as solutions, so that it comes in every format that those do.
+/// Writes a plan as a table of solutions, so that a plan is available in the same formats as the
+/// answer to a `SELECT` query.
 fn write_plan(lines: &[Line], output: AnswerOutput<'_>) -> Result<()> {
     let variables = ["step", "rows_in", "rows_out", "milliseconds"].map(Variable::new_unchecked);
     let mut produce = |take: &mut TakeSolution<'_>| {

@@ -76,7 +76,9 @@ impl CatalogueQuery {
 
     pub fn query(&self) -> Result<Query, QueryError> {
         let mut query = Query::parse(self.text, &Prefixes::default())?;
-        // A property path cannot be confined to blank nodes, so no query can follow them itself.
+        // A query cannot itself collect the statements about nested blank nodes, because a property
+        // path cannot be restricted to blank nodes. So a query asks for those statements with this
+        // line in its header.
         query.describes_blank_nodes = self.text.contains("\n# @describe-blank-nodes");
         Ok(query)
     }

@@ -34,9 +34,10 @@ pub enum RevisionPart {
     Retracted,
 }
 
-/// The overlay on each graph, by the graph's name. The key `None` is the default graph.
+/// The unstored changes to each graph, by the graph's name. The key `None` is the default graph.
 pub type Overlays = BTreeMap<Option<NamedNode>, Overlay>;
 
+/// A named graph of the dataset. Its triples come from the store, from an overlay, or from both.
 struct DatasetGraph<'a> {
     iri: &'a NamedNode,
     name: QueryTerm,
@@ -56,12 +57,14 @@ pub struct Dataset<'a> {
     terms: TermConverter<'a>,
     layers: Vec<Layer>,
     overlay: Option<&'a Overlay>,
-    /// The graphs of `FROM`, if any of them cannot be read as a layer. They then make up the
-    /// default graph in place of `layers`.
+    /// The graphs that `FROM` names, if at least one of them cannot be read as a stored layer.
+    /// Their union is then the default graph, and `layers` is empty.
     merged: Vec<DatasetGraph<'a>>,
-    /// The named graphs. Those with an overlay come first, and the rest are sorted by stored graph,
-    /// part and version, so that neighbours can share a scan.
+    /// The named graphs. Those with an overlay come first. The rest are sorted by stored graph,
+    /// part and version, so that the versions of one stored graph are adjacent and can be read in
+    /// one scan.
     named: Vec<DatasetGraph<'a>>,
+    /// The index in `named` of each graph, by its name.
     positions: FxHashMap<QueryTerm, usize>,
     /// For each predicate seen so far, the layers in which it occurs. Most layers have few
     /// predicates, so this saves most look-ups.
@@ -128,7 +131,9 @@ impl<'a> Dataset<'a> {
         Ok(dataset)
     }
 
-    /// Returns a named graph, or the default one for `None`, if the store can merge it by itself.
+    /// Returns a reader that matches patterns directly in the store, for a named graph or, if
+    /// `name` is `None`, for the default graph. Returns `None` if the graph cannot be read in that
+    /// way, for example because it has an overlay.
     pub fn merged(&self, name: Option<&QueryTerm>) -> Result<Option<Merged<'a>>, StoreError> {
         let named = name.and_then(|name| self.named[*self.positions.get(name)?].as_layer());
         match named {
@@ -161,6 +166,7 @@ impl<'a> Dataset<'a> {
         quads.map(|quad| quad.map(|quad| [quad.subject, quad.predicate, quad.object]))
     }
 
+    /// Returns whether a graph name is one of the IRIs that stand for the default graph.
     fn means_default(&self, name: &QueryTerm) -> bool {
         match self.terms.externalize(name.clone()) {
             Ok(Term::NamedNode(iri)) => is_default_graph(iri.as_str()),
@@ -290,6 +296,8 @@ fn stored_pattern(wanted: QueryPattern<'_>) -> Option<Pattern> {
     Some(pattern)
 }
 
+/// Applies an overlay to the stored matches of a pattern. The triples that the overlay decides are
+/// left out, and the overlay's own matches are added.
 fn overlaid<'a>(
     stored: Matches<'a, QueryQuad>,
     overlay: Option<&'a Overlay>,

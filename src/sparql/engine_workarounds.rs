@@ -1,4 +1,5 @@
-//! Rewrites for the cases in which the engine departs from SPARQL 1.1.
+//! Rewrites a query's pattern in the cases where Oxigraph's engine departs from SPARQL 1.1, so that
+//! the engine gives the right answer.
 
 use super::algebra::visit;
 use super::dataset::Dataset;
@@ -51,8 +52,11 @@ fn union(left: P, right: P) -> P {
     P::Union { left: Box::new(left), right: Box::new(right) }
 }
 
-/// The engine evaluates `GRAPH ?g` by making `?g` a variable of each triple pattern, which goes
-/// wrong around subqueries, `MINUS` and `VALUES`. Those get one branch for each graph instead.
+/// Rewrites `GRAPH ?g { … }` as a union with one branch for each named graph, if the pattern inside
+/// has a subquery, `MINUS` or `VALUES`. Returns `None` for any other pattern.
+///
+/// The engine evaluates `GRAPH ?g` by making `?g` a variable of each triple pattern, which gives
+/// wrong answers with those three constructs.
 fn for_each_graph(variable: &Variable, inner: &mut P, dataset: &Dataset<'_>) -> Option<P> {
     let mut is_affected = false;
     visit(inner, &mut |part| {
@@ -78,10 +82,12 @@ fn with_empty_path(path: &P, variable: Variable, iri: oxigraph::model::NamedNode
     union(values(&variable, Some(iri.into())), others)
 }
 
-/// Makes each `GROUP_CONCAT` give what the planner's does. The engine fails on a gap or on any value
-/// but a string, and keeps a language tag that all the parts share.
+/// Rewrites each `GROUP_CONCAT` so that the engine gives the same result as the planner. Left
+/// alone, the engine fails on an unbound value or on any value but a string, and keeps a language
+/// tag that all the values share.
 ///
-/// So each part brings its own separator, a gap brings nothing, and the first separator is cut off.
+/// After the rewrite, each value becomes a text that starts with the separator, and an unbound
+/// value becomes an empty text. These texts are joined, and the first separator is cut off.
 pub fn rewrite_concatenations(root: &mut P) {
     visit(root, &mut |group| {
         let P::Group { aggregates, .. } = group else { return };
@@ -108,8 +114,9 @@ pub fn rewrite_concatenations(root: &mut P) {
     });
 }
 
-/// Returns the text of a value with a separator before it, or an empty text if it has none. It keeps
-/// its language, so that `DISTINCT` still tells two translations apart.
+/// Returns an expression for a value's text with the separator before it, or for an empty text if
+/// the value has no text. The result keeps the value's language tag, so that `DISTINCT` still tells
+/// the same word in two languages apart.
 fn after_separator(separator: &str, value: &Expression) -> Expression {
     let text = call(Function::Str, [value.clone()]);
     let part = call(Function::Concat, [Literal::from(separator).into(), text]);

@@ -17,12 +17,15 @@ pub struct GraphAnswer<'a> {
     is_preview: bool,
     syntax: Syntax,
     prefixes: &'a Prefixes,
-    /// The layers in which to look for what is said about the answer's blank nodes.
+    /// The layers from which the statements about the answer's blank nodes are added to the answer.
+    /// This is empty if the query does not ask for those statements.
     layers: &'a [Layer],
-    /// The first triples. Once the answer is streamed, it has those with blank nodes to look for.
+    /// The triples that have not been written yet. Once streaming has begun, this instead holds the
+    /// written triples that have a blank node, so that `finish` can add the statements about those
+    /// nodes.
     held: Vec<Triple>,
     total: usize,
-    /// Where the answer goes, until it is streamed.
+    /// Where the answer is to be written. When streaming begins, the writer moves into `stream`.
     out: Option<&'a mut dyn Write>,
     stream: Option<WriterQuadSerializer<&'a mut dyn Write>>,
 }

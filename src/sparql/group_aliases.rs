@@ -1,9 +1,11 @@
-//! Keeps the alias in `GROUP BY (?a AS ?b)`, which the parser drops if it names a bare variable.
+//! Works around a fault of the parser, which drops the alias in `GROUP BY (?a AS ?b)` when the
+//! expression before `AS` is a bare variable.
 
 use crate::read::token_ends::{comment_length, end_of_iri_characters, string_length};
 use std::borrow::Cow;
 
-/// Returns the text with each such variable written as `COALESCE(?a)`, which has the same value.
+/// Returns the text with each `(?a AS ?b)` in a `GROUP BY` clause rewritten as `(COALESCE(?a) AS
+/// ?b)`. The value is the same, and the parser keeps the alias.
 pub fn with_aliases_kept(text: &str) -> Cow<'_, str> {
     let mut rewritten = String::new();
     let mut copied = 0;
@@ -28,7 +30,8 @@ pub fn with_aliases_kept(text: &str) -> Cow<'_, str> {
     if copied == 0 { text.into() } else { (rewritten + &text[copied..]).into() }
 }
 
-/// Returns the words, strings, IRIs and single signs of a text, each with its offset.
+/// Returns the words, strings, IRIs and punctuation marks of a text, each with its byte offset.
+/// Comments and white space are left out.
 fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut offset = 0;
     let all = std::iter::from_fn(move || {
@@ -40,7 +43,8 @@ fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     all.filter(|(_, token)| !token.starts_with(|c: char| c == '#' || c.is_whitespace()))
 }
 
-/// Returns `None` at the end of the text, or at a string that is never closed.
+/// Returns the length in bytes of the first token. Returns `None` if the text is empty, or ends
+/// before a string or a possible IRI is closed.
 fn token_length(text: &str) -> Option<usize> {
     let first = text.chars().next()?;
     let is_of_a_word = |c: char| c.is_alphanumeric() || "?$_:".contains(c);

@@ -1,4 +1,4 @@
-//! Querying a graph that is not stored yet, in a worker.
+//! Runs a `SELECT` query on a graph that is not stored yet, which is how a house rule is checked.
 
 use super::{Query, QueryError};
 use crate::limits::RULE_SECONDS;
@@ -101,6 +101,7 @@ impl SelectJob {
     }
 }
 
+/// A graph in memory, indexed so that Oxigraph's engine can match patterns in it.
 struct InMemory {
     dictionary: RefCell<Dictionary>,
     /// Three sorted copies of the triples, in the orders SPO, POS and OSP. The index of a copy is

@@ -41,7 +41,7 @@ use spareval::QueryEvaluationError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum QueryError {
-    /// The query or the update is at fault, for the reason given.
+    /// The query or the update cannot be run as it is written. The text says why.
     #[error("{0}")]
     Invalid(String),
     #[error(transparent)]

@@ -1,4 +1,5 @@
-//! Changes to a graph that are not in the store, and that a query sees all the same.
+//! Changes that are laid over a stored graph, so that a query sees them although they are not
+//! stored. For example, each operation of an update sees the changes of the operations before it.
 
 use super::terms::{QueryTerm, QueryTriple};
 use rustc_hash::FxHashMap;

@@ -2,7 +2,9 @@
 //!
 //! A sequence or an alternative gives a solution for each way in which it matches, as the patterns
 //! that it abbreviates do (SPARQL 1.1, section 18.4). Only `*`, `+` and `?` give each pair of ends
-//! once. The planner and the engine follow a path as a set of pairs, so they get only those.
+//! once. The planner and the engine drop repeated pairs when they follow a path, so sequences and
+//! alternatives must be rewritten first. For example, `?a :p/:q ?b` becomes `?a :p _:m . _:m :q
+//! ?b`.
 
 use super::algebra::visit;
 use oxigraph::model::BlankNode;

@@ -98,8 +98,9 @@ impl Query {
     /// Gives a variable its values in every `VALUES` block that lists it. A value goes into the
     /// algebra as a term, so no text of it is ever parsed as SPARQL.
     ///
-    /// A subquery with a `LIMIT` is repeated for each value, so that the limit holds for each. That
-    /// is how a query for one list's newest release finds that of every list in a group.
+    /// A subquery with a `LIMIT` is repeated for each value, so that the limit applies to each
+    /// value separately. In this way, a query that finds the newest release of one list can find
+    /// the newest release of every list in a group.
     pub fn bind(&mut self, name: &str, values: &[GroundTerm]) {
         visit(self.pattern_mut(), &mut |pattern| {
             if values.len() > 1 && matches!(pattern, GraphPattern::Slice { .. }) {

@@ -10,10 +10,11 @@ type Result<T> = std::result::Result<T, QueryError>;
 /// The value of each of a query's variables in one solution.
 pub type Solution<'a> = [Option<TermRef<'a>>];
 
-/// Takes one solution after another.
+/// A function that is called once for each solution.
 pub type TakeSolution<'a> = dyn FnMut(&Solution<'_>) -> Result<()> + 'a;
 
-/// Produces the solutions, and gives each to the function that it is called with.
+/// A source of solutions. Calling it runs the query, and passes each solution to the given
+/// function.
 pub type Solutions<'a> = dyn FnMut(&mut TakeSolution<'_>) -> Result<()> + 'a;
 
 /// Writes solutions with Oxigraph's serializer.

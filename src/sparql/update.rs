@@ -63,7 +63,8 @@ impl Update {
         Ok(Self(update))
     }
 
-    /// Gives each operation its `USING` and `USING NAMED`, as the protocol's parameters do.
+    /// Sets the `USING` and `USING NAMED` graphs of each operation from the protocol's parameters.
+    /// Fails if an operation already names its own graphs.
     pub fn set_dataset(&mut self, dataset: ProtocolDataset) -> Result<()> {
         let dataset = QueryDataset::from(dataset);
         for operation in &mut self.0.operations {
@@ -156,7 +157,8 @@ fn name_of(graph: spargebra::term::GraphName) -> oxigraph::model::GraphName {
     }
 }
 
-/// The dataset as the operations so far have left it.
+/// The state of an update while it is evaluated: the stored graphs, and the changes that its
+/// operations have made so far.
 struct Run<'a> {
     terms: TermConverter<'a>,
     graphs: &'a QueryGraphs,

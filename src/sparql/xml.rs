@@ -1,5 +1,6 @@
-//! Writes solutions as SPARQL's XML results. The standard serializer alone would write characters
-//! that no XML parser takes, and carriage returns that a parser reads as line feeds.
+//! Writes solutions as SPARQL's XML results. Oxigraph's serializer writes characters that XML
+//! forbids, and carriage returns that a parser reads as line feeds. So this module refuses the
+//! forbidden characters and escapes the carriage returns.
 
 use super::QueryError;
 use super::solutions::{Solutions, serialize};
