@@ -1,12 +1,12 @@
-//! The limit on work that runs in the server's own process. A thread cannot be killed, so such work
-//! asks at each step whether it may go on.
+//! The time limit on work that runs in the server's own process. A thread cannot be killed, so such
+//! work must check its deadline at each step and stop by itself.
 
 use super::{Fault, JobControl, JobFailure};
 use std::time::Instant;
 
 pub(super) const CLIENT_LEFT: &str = "the client has left";
 
-/// The conditions of a [`JobControl`], for work that has started.
+/// A [`JobControl`] together with the time at which the work started.
 #[derive(Debug, Clone)]
 pub struct Deadline {
     control: JobControl,

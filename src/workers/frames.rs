@@ -1,7 +1,9 @@
-//! What passes over a worker's pipes. A frame is a tag, a length and that many bytes.
+//! The messages that pass over a worker's pipes. Each is a frame: a tag of one byte, a length of
+//! eight bytes, and then that many bytes of content.
 //!
-//! A request is a job as JSON, tagged with its kind, and then its payload. The answer is any
-//! number of `DATA` frames and one `END`. Both ends are the same program, so nothing is versioned.
+//! A request is two frames. The first holds the job as JSON, with the job's kind as its tag, and
+//! the second holds the payload. The answer is any number of `DATA` frames and one `END` frame.
+//! Both ends run the same program, so the format needs no version number.
 
 use super::JobFailure;
 use serde::{Deserialize, Serialize};
@@ -13,6 +15,7 @@ pub const END: u8 = 1;
 /// The status with which a worker exits when it exceeds its memory limit.
 pub const OUT_OF_MEMORY: i32 = 86;
 
+/// The content of an `END` frame, which says how the job ended.
 #[derive(Serialize, Deserialize)]
 pub struct End {
     pub failure: Option<JobFailure>,

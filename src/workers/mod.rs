@@ -1,8 +1,9 @@
 //! Worker processes, for work that bad input can cause to abort, to run without end or to take all
-//! the memory. The SPARQL engine can do each of these, and a thread cannot be stopped.
+//! the memory. The SPARQL engine can do each of these. A process can then be killed, whereas a
+//! thread cannot.
 //!
-//! A caller takes a [`WorkerSlot`], passes it to [`start`] with a [`Job`], and reads the answer from the
-//! [`RunningJob`]. The worker is a copy of this program that runs [`serve`].
+//! A caller takes a [`WorkerSlot`], passes it to [`start`] with a [`Job`], and reads the answer
+//! from the [`RunningJob`]. The worker is a copy of this program that runs [`serve`].
 
 mod deadline;
 mod frames;
@@ -33,7 +34,7 @@ pub fn allow() {
     IS_ALLOWED.store(true, Ordering::Relaxed);
 }
 
-/// Returns whether workers may be used. They may not in a program that only uses the library.
+/// Returns whether workers may be used. A program that only uses the library has no workers.
 pub fn are_allowed() -> bool {
     IS_ALLOWED.load(Ordering::Relaxed)
 }
@@ -60,7 +61,7 @@ pub struct JobFailure {
     pub fault: Fault,
     pub message: String,
     pub hint: Option<Box<Hint>>,
-    /// Whether the message already starts with the file that is at fault.
+    /// Whether the message already starts with the name of the file that is at fault.
     pub names_file: bool,
     /// Where the job's query or update has a syntax error. This is `None` for any other failure.
     pub position: Option<TextPosition>,
@@ -101,6 +102,7 @@ pub struct JobControl {
     pub cancellation: Cancellation,
 }
 
+/// A flag that is set when nobody wants a job's answer any more. Its clones share the same flag.
 #[derive(Debug, Clone, Default)]
 pub struct Cancellation(Arc<AtomicBool>);
 

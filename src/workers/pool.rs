@@ -1,5 +1,5 @@
-//! The pool of worker processes. Workers are started when needed and then reused. One supervising
-//! thread kills those whose job must stop, and those that have long been idle.
+//! The pool of worker processes. Workers are started when needed and then reused. One thread, the
+//! supervisor, kills each worker whose job must stop or that has long been idle.
 
 use super::deadline::CLIENT_LEFT;
 use super::frames::{self, DATA, End, OUT_OF_MEMORY};
@@ -10,7 +10,9 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, Once, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+/// How often the supervisor looks at the workers.
 const TICK: Duration = Duration::from_millis(25);
+/// How long a worker may stay idle before it is killed.
 const IDLE_LIFE: Duration = Duration::from_secs(60);
 /// How long an answer may go unread before its worker is killed, if another job is waiting.
 const UNREAD_ANSWER_TIMEOUT: Duration = Duration::from_secs(2);
@@ -38,7 +40,10 @@ struct Watch {
     child: Arc<Mutex<Child>>,
     control: JobControl,
     started: Instant,
+    /// When the caller last finished reading a part of the answer. This is `None` before the first
+    /// read and during each read.
     unread_since: Mutex<Option<Instant>>,
+    /// The reason for killing the worker. It is set just before the worker is killed.
     killed_for: OnceLock<String>,
 }
 
@@ -79,7 +84,8 @@ pub fn start<J: Job>(
     });
     pool.running.push((Arc::clone(&watch), slot));
     drop(pool);
-    // If this fails the worker is gone, and reading finds out why.
+    // Writing fails only if the worker has died. The error is ignored here, because reading the
+    // answer will report the cause of death.
     let _ = frames::write(&mut worker.input, J::KIND, &job)
         .and_then(|()| frames::write(&mut worker.input, DATA, payload))
         .and_then(|()| worker.input.flush());
@@ -166,7 +172,8 @@ impl Watch {
 
 impl Worker {
     fn spawn() -> io::Result<Self> {
-        // On Linux this is the running program even after an upgrade has replaced its file.
+        // On Linux, this path leads to the running program even after an upgrade has replaced its
+        // file.
         let own = std::path::PathBuf::from("/proc/self/exe");
         let program = if own.exists() { own } else { std::env::current_exe()? };
         let mut command = Command::new(program);
@@ -175,7 +182,8 @@ impl Worker {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null());
-        // A signal to the server's group must not stop the queries that the server is draining.
+        // The worker gets a process group of its own. Otherwise Ctrl-C, which signals the server's
+        // whole group, would kill the queries that the server means to finish before it exits.
         #[cfg(unix)]
         {
             use std::os::unix::process::CommandExt;
@@ -197,9 +205,9 @@ impl RunningJob {
         self.worker.is_none()
     }
 
-    /// Waits for the answer to begin, and returns whether all of it has arrived, in which case
-    /// reading will not block. This saves a short query a round trip to another thread, which is a
-    /// third of its cost.
+    /// Waits for the answer to begin, and returns whether all of it has arrived. If so, reading
+    /// will not block, and the caller need not move the reading to another thread. That move is a
+    /// third of the cost of a short query.
     #[cfg(unix)]
     pub async fn is_answer_buffered(&mut self) -> bool {
         use std::io::BufRead;

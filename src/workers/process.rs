@@ -8,11 +8,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
+/// The most bytes of an answer that one frame carries.
 const CHUNK: usize = 60 << 10;
 
 /// The worker's resident memory, as [`watch`] last measured it.
 static RESIDENT_BYTES: AtomicUsize = AtomicUsize::new(0);
 
+/// A job as the worker receives it, before it is decoded.
 pub struct JobRequest {
     kind: u8,
     job: Vec<u8>,
@@ -38,7 +40,7 @@ pub fn serve(
     mut work: impl FnMut(JobRequest, &mut dyn Write) -> Result<(), JobFailure>,
 ) -> io::Result<()> {
     std::thread::spawn(move || watch(parent));
-    // If the machine runs short, Linux then takes a worker before the server.
+    // This tells Linux to kill the worker, and not the server, if the machine runs out of memory.
     let _ = std::fs::write("/proc/self/oom_score_adj", "1000");
     let pipe = &mut BufWriter::with_capacity(CHUNK + 4096, output()?);
     let most = RESULT_BYTES.value();
@@ -64,8 +66,9 @@ pub fn serve(
 
 /// Reads jobs from standard input until that is closed.
 ///
-/// Outside Unix, that closing is the only sign that the parent is gone. So another thread does the
-/// reading there, and ends the process even in the middle of a job.
+/// Outside Unix, the closing of standard input is the only sign that the parent is gone. So on
+/// those systems a separate thread reads the input, and can end the process even in the middle of a
+/// job.
 fn requests() -> Box<dyn Iterator<Item = JobRequest>> {
     let next = || {
         let input = &mut io::stdin().lock();
@@ -81,7 +84,7 @@ fn requests() -> Box<dyn Iterator<Item = JobRequest>> {
     std::thread::spawn(move || {
         let _ = std::iter::from_fn(next).try_for_each(|request| sender.send(request).ok());
         drop(sender);
-        // An idle worker ends by itself in this time, and closes the registry's file first.
+        // This pause gives an idle worker time to close the registry's file and exit by itself.
         std::thread::sleep(Duration::from_secs(1));
         std::process::exit(0);
     });
@@ -89,7 +92,8 @@ fn requests() -> Box<dyn Iterator<Item = JobRequest>> {
 }
 
 /// Ends the process when it exceeds its memory limit or its parent is gone. Resident memory is
-/// watched because a limit on address space would count what allocators only reserve.
+/// measured because a limit on address space would also count memory that an allocator has reserved
+/// but never used.
 fn watch(parent: u32) {
     let most = WORKER_BYTES.value();
     loop {

@@ -42,12 +42,14 @@ impl WorkerSlot {
         pollster::block_on(Self::take())
     }
 
-    /// Returns the failure for a job that has waited for longer than the named setting allows.
+    /// Returns the failure for a job that got no slot within the time that the named setting
+    /// allows.
     pub fn missed(setting: &str) -> JobFailure {
         let limit = Exceeded(RUNNING_QUERIES);
         Fault::Busy.because(format!("no worker came free within {setting}: the server is {limit}"))
     }
 
+    /// Returns whether any job is waiting for a slot.
     pub(super) fn is_wanted() -> bool {
         WAITING.load(Ordering::Relaxed) > 0
     }
