@@ -33,9 +33,11 @@ pub fn is_one_piece(text: &str) -> bool {
 pub fn parts(text: &str, word: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     let mut start = word.start;
     text.as_bytes()[word].split(|&byte| is_joint(byte)).map(move |part| {
-        let escape =
-            part.windows(2).rposition(|pair| pair == b"2F").filter(|_| part.contains(&b'%'));
-        let range = start + escape.map_or(0, |at| at + 2)..start + part.len();
+        let name_start = match part.windows(2).rposition(|pair| pair == b"2F") {
+            Some(at) if part.contains(&b'%') => at + 2,
+            _ => 0,
+        };
+        let range = start + name_start..start + part.len();
         start = range.end + 1;
         range
     })

@@ -37,7 +37,8 @@ impl CurieMap {
     /// Returns `None` unless the file is a table with the headers of SSSOM.
     pub fn of(file: &mut DataFile<'_>) -> Result<Option<Self>, ReadError> {
         let start = file.start(SAMPLE)?;
-        Ok(Self::parse(&TextEncoding::stated_by(&start).encoding.decode(&start).0))
+        let (text, ..) = TextEncoding::stated_by(&start).encoding.decode(&start);
+        Ok(Self::parse(&text))
     }
 
     /// Whether a table is one of mappings, going by the headers that it has.
@@ -74,9 +75,9 @@ impl CurieMap {
         });
         let Some((depth, rest)) = key else { return };
         if let Some(entries) = rest.strip_prefix('{') {
-            return self
-                .declared
-                .extend(entries.trim_end_matches('}').split(',').filter_map(entry));
+            let entries = entries.trim_end_matches('}').split(',');
+            self.declared.extend(entries.filter_map(entry));
+            return;
         }
         let is_remark = |line| content(line).is_empty() || content(line).starts_with('#');
         let filled = lines.filter(|(_, line)| !is_remark(line));
@@ -125,8 +126,9 @@ impl CurieMap {
         // A file with no map of its own has the prefixes that it uses declared elsewhere.
         let is_declared_elsewhere =
             self.declared.is_empty() && old.split(':').next() == Some(prefix);
-        if let Some(namespace) =
-            iri.strip_suffix(local).filter(|_| !is_known && !is_declared_elsewhere)
+        if !is_known
+            && !is_declared_elsewhere
+            && let Some(namespace) = iri.strip_suffix(local)
         {
             self.added.push((prefix.to_owned(), namespace.to_owned()));
         }
@@ -177,7 +179,10 @@ fn unquoted(text: &str) -> &str {
 
 /// Reads `prefix: namespace`, which may have a comment after it.
 fn entry(text: &str) -> Option<(String, String)> {
-    let (prefix, rest) = text.split_once(':').filter(|_| !text.starts_with('#'))?;
+    if text.starts_with('#') {
+        return None;
+    }
+    let (prefix, rest) = text.split_once(':')?;
     let namespace = unquoted(rest.split_whitespace().next()?);
     Some((unquoted(prefix).to_owned(), namespace.to_owned()))
 }

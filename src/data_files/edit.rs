@@ -23,7 +23,9 @@ pub fn pieces<'a>(
     let mut done = 0;
     edits.into_iter().map(Some).chain([None]).flat_map(move |edit| match edit {
         Some(Edit { range, text: new }) => {
-            [&text[std::mem::replace(&mut done, range.end)..range.start], new]
+            let unchanged = &text[done..range.start];
+            done = range.end;
+            [unchanged, new]
         }
         None => [&text[done..], ""],
     })

@@ -47,7 +47,10 @@ impl TextEncoding {
     /// Finds the encoding in which [`decode`] reads a whole file.
     fn of(bytes: &[u8]) -> Self {
         let stated = Self::stated_by(bytes);
-        stated.fallback().filter(|_| str::from_utf8(bytes).is_err()).unwrap_or(stated)
+        match stated.fallback() {
+            Some(fallback) if str::from_utf8(bytes).is_err() => fallback,
+            _ => stated,
+        }
     }
 
     /// Returns the encoding to try if the text turns out not to be UTF-8. Windows-1252 gives each
@@ -131,7 +134,9 @@ impl<R: Read> TextReader<R> {
             self.input.by_ref().take(wanted as u64).read_to_end(&mut self.bytes)? < wanted;
         let room = self.decoder.max_utf8_buffer_length_without_replacement(self.bytes.len());
         text.reserve(room.unwrap_or_default());
-        Ok(match self.decoder.decode_to_string_without_replacement(&self.bytes, text, is_last).0 {
+        let (result, _) =
+            self.decoder.decode_to_string_without_replacement(&self.bytes, text, is_last);
+        Ok(match result {
             DecoderResult::InputEmpty if is_last => Rest::Nothing,
             DecoderResult::InputEmpty => Rest::More,
             _ => Rest::Malformed,

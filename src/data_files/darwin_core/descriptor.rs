@@ -39,6 +39,15 @@ pub struct DescribedTable {
     pub columns: FxHashMap<usize, String>,
 }
 
+/// A term that the descriptor names in the value of an attribute.
+struct TermInAttribute {
+    /// Where the value is in the descriptor's XML.
+    value: Range<usize>,
+    mention: Mention,
+    /// Whether replacing the term would give two columns one term, or two tables one row type.
+    would_collide: bool,
+}
+
 impl DescribedTable {
     fn new(element: &Element<'_>, xml: &str) -> Self {
         // The defaults are those of the Darwin Core text guide.
@@ -117,15 +126,20 @@ impl Descriptor {
             for (at, value) in values.iter().enumerate() {
                 let text = xml[value.clone()].trim();
                 let found = recogniser.identifier(text).or_else(|| bare_name(text, recogniser));
-                match found.filter(|_| !uses.ignores(last_segment(text))) {
-                    Some(mention) => mentions.push((at, mention)),
-                    None => others.push(text),
+                match found {
+                    Some(mention) if !uses.ignores(last_segment(text)) => {
+                        mentions.push((at, mention))
+                    }
+                    _ => others.push(text),
                 }
             }
-            let terms = with_collisions(mentions, others, recogniser).into_iter();
-            found.extend(
-                terms.map(|(at, term)| (values[at].clone(), term.mention, term.would_collide)),
-            );
+            for (at, term) in with_collisions(mentions, others, recogniser) {
+                found.push(TermInAttribute {
+                    value: values[at].clone(),
+                    mention: term.mention,
+                    would_collide: term.would_collide,
+                });
+            }
         }
         let mut lines = Lines::of(xml);
         let mut place_at = |offset| Place { part: part.map(str::to_owned), ..lines.place(offset) };
@@ -141,25 +155,31 @@ impl Descriptor {
                 let mention = recogniser
                     .identifier(text)
                     .or_else(|| table.name_in_default(text, place, uses));
-                found.extend(mention.map(|mention| (value.clone(), mention, false)));
+                if let Some(mention) = mention {
+                    found.push(TermInAttribute {
+                        value: value.clone(),
+                        mention,
+                        would_collide: false,
+                    });
+                }
             }
         }
-        found.sort_by_key(|(value, ..)| value.start);
+        found.sort_by_key(|term| term.value.start);
 
         let mut edits = Vec::new();
-        for (value, mention, would_collide) in found {
+        for TermInAttribute { value, mention, would_collide } in found {
             let Some(successor) = uses.record(&mention, || place_at(value.start)) else { continue };
             let inner = trimmed(&xml[value.clone()]);
             let range = value.start + inner.start..value.start + inner.end;
             let text = recogniser.respell(&xml[range.clone()], &mention, successor);
-            match (would_collide, self.source.encoding.can_hold(&text)) {
-                (true, _) => uses.leave(&mention, Obstacle::DuplicateColumn),
-                (_, false) => uses.leave(&mention, Obstacle::CannotBeWritten),
-                _ => {
-                    let text = escape(text).into_owned();
-                    uses.note_spelling(&mention, &xml[range.clone()], &text);
-                    edits.push(Edit { range, text });
-                }
+            if would_collide {
+                uses.leave(&mention, Obstacle::DuplicateColumn);
+            } else if !self.source.encoding.can_hold(&text) {
+                uses.leave(&mention, Obstacle::CannotBeWritten);
+            } else {
+                let text = escape(text).into_owned();
+                uses.note_spelling(&mention, &xml[range.clone()], &text);
+                edits.push(Edit { range, text });
             }
         }
         edits
@@ -181,7 +201,10 @@ impl Descriptor {
             let new = new_lines.next().ok_or_else(|| Discrepancy::at(&place(number)))?;
             comparison.texts(old, new, || place(number))?;
         }
-        new_lines.next().map_or(Ok(()), |_| Err(Discrepancy::at(&place(number + 1))))
+        if new_lines.next().is_some() {
+            return Err(Discrepancy::at(&place(number + 1)));
+        }
+        Ok(())
     }
 }
 

@@ -90,14 +90,17 @@ impl<'a> Changes<'a> {
         let Some(entry) = find_descriptor(archive)? else {
             let file = only_table(archive)?;
             uses.notes.extend(note_on_other_files(archive, file));
-            changes.files.extend(check_table(archive, file, uses)?.map(|found| (file, found)));
+            if let Some(changed) = check_table(archive, file, uses)? {
+                changes.files.insert(file, changed);
+            }
             return Ok(changes);
         };
         let descriptor = Descriptor::parse(WholeText::of_entry(&mut archive.entry(entry))?)?;
         let edits = descriptor.edits(Some(&archive.paths[entry]), uses);
         for (file, table) in described_files(archive, entry, &descriptor, uses)? {
-            let changed = check_values(archive, file, table, uses)?;
-            changes.files.extend(changed.map(|changed| (file, changed)));
+            if let Some(changed) = check_values(archive, file, table, uses)? {
+                changes.files.insert(file, changed);
+            }
         }
         if edits.is_empty() {
             return Ok(changes);
@@ -231,15 +234,16 @@ fn check_values<'a>(
 ) -> Result<Option<ChangedFile<'a>>> {
     let path = archive.paths[index].clone();
     let mut text = Delimited::open(&archive.name_of(index), &mut archive.entry(index))?;
-    let survey = obey(described, &mut text).map(|()| text.survey(&mut archive.entry(index), uses));
-    let cause = match survey {
-        Ok(Ok(survey)) => {
-            let table = TableReading::described(path, &described.columns, uses);
-            let table = survey.find_columns_of_names(table, uses);
-            return count(archive, index, ChangedFile { text, table }, uses);
-        }
-        Ok(Err(Error::Unreadable(error))) => error.to_string(),
-        Ok(Err(other)) => return Err(other),
+    let cause = match obey(described, &mut text) {
+        Ok(()) => match text.survey(&mut archive.entry(index), uses) {
+            Ok(survey) => {
+                let table = TableReading::described(path, &described.columns, uses);
+                let table = survey.find_columns_of_names(table, uses);
+                return count(archive, index, ChangedFile { text, table }, uses);
+            }
+            Err(Error::Unreadable(error)) => error.to_string(),
+            Err(other) => return Err(other),
+        },
         Err(cause) => cause,
     };
     uses.notes.push(format!("The values of {path:?} were not checked: {cause}."));

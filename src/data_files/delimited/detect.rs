@@ -44,12 +44,17 @@ fn even_rows(dialect: &Dialect, mut text: &str) -> usize {
     while !text.is_empty()
         && let Split::Whole(length) = dialect.split(text, true, &mut cells)
     {
-        widths.extend((!text[..length].trim().is_empty()).then_some(cells.len()));
+        if !text[..length].trim().is_empty() {
+            widths.push(cells.len());
+        }
         text = &text[length..];
     }
     let is_one_column =
         widths.len() > 10 && widths.iter().filter(|&&w| w == 1).count() * 2 > widths.len();
-    widths.retain(|&width| width > 1 && !is_one_column);
+    if is_one_column {
+        return 0;
+    }
+    widths.retain(|&width| width > 1);
     widths.sort_unstable();
     widths.chunk_by(usize::eq).map(<[_]>::len).max().unwrap_or_default()
 }

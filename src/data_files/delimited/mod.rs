@@ -160,13 +160,17 @@ impl Delimited {
         let mut writer = out.map(|out| TextWriter::new(out, &self.encoding));
         let read = self.read_records(source, Activity::CheckingRows, |record| {
             let mut written = 0;
-            for (column, text) in record.texts().filter(|_| record.number > self.skipped_rows) {
-                let edits = table.edits(record.number, column, text, uses);
-                if let Some(writer) = writer.as_mut().filter(|_| !edits.is_empty()) {
-                    let cell = &record.cells[column];
-                    writer.write(&record.text[written..cell.range.start])?;
-                    self.write_cell(cell, text, edits, writer)?;
-                    written = cell.range.end;
+            if record.number > self.skipped_rows {
+                for (column, text) in record.texts() {
+                    let edits = table.edits(record.number, column, text, uses);
+                    if !edits.is_empty()
+                        && let Some(writer) = &mut writer
+                    {
+                        let cell = &record.cells[column];
+                        writer.write(&record.text[written..cell.range.start])?;
+                        self.write_cell(cell, text, edits, writer)?;
+                        written = cell.range.end;
+                    }
                 }
             }
             if let Some(writer) = &mut writer {
@@ -178,7 +182,10 @@ impl Delimited {
             Ok(())
         });
         read.map_err(|stop| self.error_for(stop))?;
-        Ok(writer.map_or(Ok(()), TextWriter::finish)?)
+        if let Some(writer) = writer {
+            writer.finish()?;
+        }
+        Ok(())
     }
 
     fn lines_added_after(&self, row: usize) -> Option<&str> {

@@ -27,7 +27,8 @@ impl Delimited {
                 return if is_same { Ok(()) } else { Err(Discrepancy::at_or_after(&place())) };
             }
             let Some(old) = old_records.next().map_err(unreadable)? else {
-                return new_records.next().map_err(unreadable)?.map_or(Ok(()), |_| Err(in_row()));
+                let has_more_rows = new_records.next().map_err(unreadable)?.is_some();
+                return if has_more_rows { Err(in_row()) } else { Ok(()) };
             };
             // A last row with no line end may be the start of its longer, mended self.
             let has_end = old.cells.last().is_none_or(|cell| cell.range.end < old.text.len());
