@@ -1,7 +1,7 @@
 //! Tells what kind of file of data a file is.
 
 use super::rdf::query;
-use super::source::DataFile;
+use super::source::{DataFile, unsupported};
 use super::target::Target;
 use super::text::TextEncoding;
 use super::workbook::WorkbookFormat;
@@ -86,12 +86,6 @@ impl FileKind {
     }
 }
 
-/// Makes the error for a file of a kind that cannot be checked.
-pub fn unsupported(file: &Path, cause: &str) -> ReadError {
-    let hint = "give a table, a workbook, a Darwin Core Archive, RDF or a SPARQL query";
-    ReadError::new(file, cause).with_hint(Hint::general(hint))
-}
-
 fn starts_like_rdf(text: &str) -> bool {
     let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
     let first = first.unwrap_or_default().to_ascii_lowercase();
@@ -107,11 +101,13 @@ fn workbook_format(file: &mut DataFile<'_>) -> Option<WorkbookFormat> {
         zip.file_names().flatten().map(|name| name.to_ascii_lowercase().replace('\\', "/")),
     );
     let has = |wanted: &str| names.iter().any(|name| name == wanted);
-    match () {
-        () if has("xl/workbook.bin") => Some(WorkbookFormat::Xlsb),
-        () if names.iter().any(|name| name.starts_with("xl/")) && !has("meta.xml") => {
-            Some(WorkbookFormat::Xlsx)
-        }
-        () => (has("mimetype") && has("content.xml")).then_some(WorkbookFormat::Ods),
+    if has("xl/workbook.bin") {
+        Some(WorkbookFormat::Xlsb)
+    } else if names.iter().any(|name| name.starts_with("xl/")) && !has("meta.xml") {
+        Some(WorkbookFormat::Xlsx)
+    } else if has("mimetype") && has("content.xml") {
+        Some(WorkbookFormat::Ods)
+    } else {
+        None
     }
 }

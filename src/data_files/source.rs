@@ -1,6 +1,7 @@
 //! The bytes of a file of data, which can be read more than once.
 
 use super::text::WholeText;
+use crate::hint::Hint;
 use crate::limits::Limit;
 use crate::read::ReadError;
 use crate::read::archive::{Archive, ReadSeek, Rereadable, Unpacking};
@@ -49,6 +50,12 @@ impl DataFile<'_> {
     pub(super) fn text(&mut self) -> Result<WholeText, ReadError> {
         WholeText::decode(self.name.to_owned(), self.bytes()?)
     }
+}
+
+/// Makes the error for a file of a kind that cannot be checked.
+pub fn unsupported(file: &Path, cause: &str) -> ReadError {
+    let hint = "give a table, a workbook, a Darwin Core Archive, RDF or a SPARQL query";
+    ReadError::new(file, cause).with_hint(Hint::general(hint))
 }
 
 impl Rereadable for DataFile<'_> {

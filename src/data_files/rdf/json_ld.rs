@@ -18,6 +18,14 @@ struct Object {
     key: String,
 }
 
+/// The keys under which a value stands. In `{"a": {"b": "value"}}`, `outer` is `a` and `own` is `b`.
+#[derive(Clone, Copy)]
+struct ValueKeys<'a> {
+    /// This is empty for a value of the document's top object.
+    outer: &'a str,
+    own: &'a str,
+}
+
 /// A key that its object has already.
 pub struct Twin {
     pub key: String,
@@ -38,7 +46,7 @@ pub fn first_twin(text: &str, rename: Rename<'_>) -> Option<Twin> {
 
 fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<Twin>)> {
     let mut context = Context::default();
-    context.gather(&serde_json::from_str(text).ok()?, false);
+    context.gather(&serde_json::from_str(text).ok()?);
     let mut open = Vec::<Object>::new();
     let mut edits = Vec::new();
     let mut twin = None;
@@ -61,19 +69,22 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
                     [.., Object { key, .. }, _] if key == "@context" => "@context",
                     _ => outer.last().map_or("", |outer| context.keyword(&outer.key)),
                 };
-                let new = context.iri(&written, (!is_key).then_some((outer, object.key.as_str())));
-                let role = if is_key { Role::Used } else { context.role(outer, &object.key) };
-                let new = new.and_then(|(iri, stem)| {
-                    Some(spell(&rename(&iri, start, role)?, &written, &iri, stem))
+                let keys = if is_key { None } else { Some(ValueKeys { outer, own: &object.key }) };
+                let role = keys.map_or(Role::Used, |keys| context.role(keys));
+                let new = context.iri(&written, keys).and_then(|(iri, stem)| {
+                    let successor = rename(&iri, start, role)?;
+                    Some(spell(&successor, &written, &iri, stem))
                 });
                 if is_key {
-                    let again = object.keys.replace(new.clone().unwrap_or_else(|| written.clone()));
-                    twin = twin.or(again.map(|key| Twin { key, offset: start }));
+                    let mended_key = new.as_ref().unwrap_or(&written).clone();
+                    if let Some(key) = object.keys.replace(mended_key) {
+                        twin.get_or_insert(Twin { key, offset: start });
+                    }
                     object.key = written;
                 }
-                edits.extend(
-                    new.map(|new| Edit { range: start..at, text: Value::from(new).to_string() }),
-                );
+                if let Some(new) = new {
+                    edits.push(Edit { range: start..at, text: Value::from(new).to_string() });
+                }
             }
         }
     }
@@ -90,22 +101,39 @@ fn spell(new: &str, written: &str, old: &str, stem: usize) -> String {
 }
 
 impl Context {
-    fn gather(&mut self, value: &Value, is_context: bool) {
+    /// Adds the definitions of every `@context` that is anywhere inside a value.
+    fn gather(&mut self, value: &Value) {
         match value {
-            Value::Array(items) => items.iter().for_each(|item| self.gather(item, is_context)),
-            Value::Object(entries) => {
-                self.0.extend(
-                    entries
-                        .iter()
-                        .filter(|_| is_context)
-                        .map(|(key, value)| (key.clone(), value.clone())),
-                );
-                entries.iter().for_each(|(key, value)| self.gather(value, key == "@context"));
+            Value::Array(items) => items.iter().for_each(|item| self.gather(item)),
+            Value::Object(entries) => self.gather_from_entries(entries),
+            _ => {}
+        }
+    }
+
+    fn gather_from_entries(&mut self, entries: &Map<String, Value>) {
+        for (key, value) in entries {
+            if key == "@context" {
+                self.add(value);
+            } else {
+                self.gather(value);
             }
-            Value::String(address) if is_context => {
-                let known =
-                    built_in_context(address).and_then(|json| serde_json::from_str(json).ok());
-                known.iter().for_each(|context| self.gather(context, true));
+        }
+    }
+
+    /// Adds the definitions of one `@context`, which is an object, an address or a list of those.
+    fn add(&mut self, context: &Value) {
+        match context {
+            Value::Array(items) => items.iter().for_each(|item| self.add(item)),
+            Value::Object(entries) => {
+                self.0.extend(entries.clone());
+                self.gather_from_entries(entries);
+            }
+            Value::String(address) => {
+                if let Some(json) = built_in_context(address)
+                    && let Ok(built_in) = serde_json::from_str(json)
+                {
+                    self.add(&built_in);
+                }
             }
             _ => {}
         }
@@ -122,10 +150,11 @@ impl Context {
             .unwrap_or(key)
     }
 
-    /// Returns the role of a value, given the key of the object that it is in and its own key.
-    fn role(&self, outer: &str, key: &str) -> Role {
-        let is_id = self.keyword(key) == "@id";
-        let property = if is_id { outer } else { key };
+    /// Returns the role of the value that stands under these keys.
+    fn role(&self, keys: ValueKeys<'_>) -> Role {
+        let ValueKeys { outer, own } = keys;
+        let is_id = self.keyword(own) == "@id";
+        let property = if is_id { outer } else { own };
         let is_subject = is_id && matches!(outer, "" | "@graph" | "@included");
         if is_subject || property.ends_with("annotatedSource") {
             Role::Described
@@ -134,17 +163,32 @@ impl Context {
         }
     }
 
+    /// Whether the value under these keys is relative to `@vocab`, as a key is, and not to `@base`.
+    /// Returns `None` if the value is a literal.
+    fn value_uses_vocabulary(&self, keys: ValueKeys<'_>) -> Option<bool> {
+        let ValueKeys { outer, own } = keys;
+        if outer == "@context" {
+            return Some(true);
+        }
+        let property = match self.keyword(own) {
+            "@type" | "@reverse" => return Some(true),
+            "@id" => return Some(false),
+            "@list" | "@set" => outer,
+            _ => own,
+        };
+        match self.0.get(property)?.get("@type")?.as_str()? {
+            "@vocab" => Some(true),
+            "@id" => Some(false),
+            _ => None,
+        }
+    }
+
     /// Returns the IRI that a string stands for, with the length of the part that it abbreviates.
-    /// If the string is a value, `keys` are the key of the object that it is in, and its own key.
-    fn iri(&self, written: &str, keys: Option<(&str, &str)>) -> Option<(String, usize)> {
-        let uses_vocabulary = match keys.map(|(outer, key)| (outer, self.keyword(key), key)) {
-            None | Some(("@context", ..) | (_, "@type" | "@reverse", _)) => true,
-            Some((_, "@id", _)) => false,
-            Some((outer, keyword, key)) => {
-                let property = if matches!(keyword, "@list" | "@set") { outer } else { key };
-                let coercion = self.0.get(property)?.get("@type")?.as_str()?;
-                ["@id", "@vocab"].contains(&coercion).then_some(coercion == "@vocab")?
-            }
+    /// `keys` is `None` if the string is itself a key.
+    fn iri(&self, written: &str, keys: Option<ValueKeys<'_>>) -> Option<(String, usize)> {
+        let uses_vocabulary = match keys {
+            Some(keys) => self.value_uses_vocabulary(keys)?,
+            None => true,
         };
         // The IRI of a term is replaced where the context states it.
         if written.starts_with('@') || uses_vocabulary && self.meaning(written).is_some() {

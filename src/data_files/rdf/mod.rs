@@ -12,8 +12,8 @@ mod turtle;
 mod xml;
 
 use super::edit::Edit;
-use super::kind::unsupported;
 use super::place::{Lines, Place};
+use super::source::unsupported;
 use super::text::WholeText;
 use super::{DataFile, Outcome, Target, Uses, WriteRefusal};
 use crate::error::Result;
@@ -69,7 +69,8 @@ pub fn migrate(
     let format =
         owl_syntax.map_or_else(|| document.syntax.title().to_owned(), |syntax| syntax.to_string());
     if renamed.is_empty() {
-        let verdict = target.map_or(Ok(Ok(())), |mut target| target.copy(file))?;
+        let Some(mut target) = target else { return Ok(Outcome::of(format)) };
+        let verdict = target.copy(file)?;
         return Ok(Outcome::verified(format, verdict));
     }
     let refused = |cause| Outcome {

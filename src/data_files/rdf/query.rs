@@ -29,7 +29,8 @@ pub fn migrate(
         }
     }
     if uses.replaced() == 0 {
-        let verdict = target.map_or(Ok(Ok(())), |mut target| target.copy(file))?;
+        let Some(mut target) = target else { return Ok(Outcome::of("SPARQL")) };
+        let verdict = target.copy(file)?;
         return Ok(Outcome::verified("SPARQL", verdict));
     }
     let cause =

@@ -28,7 +28,7 @@ impl Renamed {
     /// Returns what takes the place of an IRI where it has this role, if anything does.
     pub(super) fn get(&self, iri: &str, role: Role) -> Option<&String> {
         let stays = role == Role::Described && self.described.contains(iri);
-        self.successors.get(iri).filter(|_| !stays)
+        if stays { None } else { self.successors.get(iri) }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -131,9 +131,8 @@ fn note_merged_terms<'t>(
     let mut merged = BTreeSet::new();
     for triple in triples {
         let [subject, object] = [triple.subject, triple.object].map(|id| dictionary.text(id));
-        if let Some(new) = renamed
-            .get(subject, Role::Described)
-            .filter(|&new| renamed.get(object, Role::Used) == Some(new))
+        if let Some(new) = renamed.get(subject, Role::Described)
+            && renamed.get(object, Role::Used) == Some(new)
             && subject != object
         {
             merged.insert([subject.min(object), subject.max(object), new]);

@@ -37,10 +37,15 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
             let iri = resolve(&base, &unescape(written));
             match declaration.take() {
                 Some(Declaration::Base) => base = iri,
-                Some(Declaration::Prefix(name)) => prefixes.extend(name.map(|name| (name, iri))),
-                None => edits.extend(
-                    rename(&iri, range.start).map(|new| Edit { range, text: format!("<{new}>") }),
-                ),
+                Some(Declaration::Prefix(Some(name))) => {
+                    prefixes.insert(name, iri);
+                }
+                Some(Declaration::Prefix(None)) => {}
+                None => {
+                    if let Some(new) = rename(&iri, range.start) {
+                        edits.push(Edit { range, text: format!("<{new}>") });
+                    }
+                }
             }
         } else if token.starts_with(['"', '\'']) {
             continue;
@@ -120,10 +125,10 @@ fn word_length(text: &str) -> usize {
     for (at, c) in text.char_indices() {
         let is_inside =
             is_escaped || c.is_ascii_alphanumeric() || !c.is_ascii() || "_-:%\\".contains(c);
-        match () {
-            () if is_inside => length = at + c.len_utf8(),
-            () if c != '.' => break,
-            () => {}
+        if is_inside {
+            length = at + c.len_utf8();
+        } else if c != '.' {
+            break;
         }
         is_escaped = !is_escaped && c == '\\';
     }
@@ -136,10 +141,10 @@ fn unescape(iri: &str) -> String {
     let mut text = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let end = if part.starts_with('U') { 9 } else { 5 };
-        text.extend(
-            part.get(1..end)
-                .and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)),
-        );
+        let code = part.get(1..end).and_then(|digits| u32::from_str_radix(digits, 16).ok());
+        if let Some(character) = code.and_then(char::from_u32) {
+            text.push(character);
+        }
         text.push_str(part.get(end..).unwrap_or_default());
     }
     text

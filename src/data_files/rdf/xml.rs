@@ -98,9 +98,10 @@ impl Walk<'_> {
                         kind == "about" && self.open.len() <= 1 || kind == "resource" && is_source;
                     let role = if is_described { Role::Described } else { Role::Used };
                     let old = resolve(&open.base, &self.expand(written));
-                    let new = rename(&old, attribute.value.start, role)
-                        .map(|new| self.spell_value(written, &new));
-                    self.edits.extend(new.map(|text| Edit { range: attribute.value, text }));
+                    if let Some(new) = rename(&old, attribute.value.start, role) {
+                        let text = self.spell_value(written, &new);
+                        self.edits.push(Edit { range: attribute.value, text });
+                    }
                 }
                 _ => drop(self.rename_name(attribute.name, name.end, rename)),
             }
@@ -111,7 +112,10 @@ impl Walk<'_> {
     fn close(&mut self, place: Range<usize>) {
         let Some(open) = self.open.pop() else { return };
         self.namespaces.truncate(open.outer_namespaces);
-        if let Some(text) = open.new_name.filter(|_| !place.is_empty()) {
+        // An element such as `<a/>` has no closing tag to rename.
+        if !place.is_empty()
+            && let Some(text) = open.new_name
+        {
             self.edits.push(Edit { range: name_at(self.text, place.start + 2), text });
         }
     }
