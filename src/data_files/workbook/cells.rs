@@ -54,19 +54,27 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
             address.enter_cell(element);
             let CellAddress { row, column } = address;
             if !(1..=MOST_COLUMNS).contains(&column) || cells.len() == MOST_COLUMNS {
-                return too_wide = too_wide.or(Some(row));
+                too_wide.get_or_insert(row);
+                return;
             }
-            let is_shared = element.has("t", &["s"]);
-            let value = RichText::default();
-            cells.push(Cell { row, column: column - 1, is_shared, formula: None, value });
+            cells.push(Cell {
+                row,
+                column: column - 1,
+                is_shared: element.has("t", &["s"]),
+                formula: None,
+                value: RichText::default(),
+            });
             is_in_cell = true;
         }
         (XmlEvent::Close(b"row"), Some(_)) => visit(&std::mem::take(&mut cells)),
         _ => {}
     })?;
-    too_wide.map_or(Ok(()), |row| {
-        Err(ReadError::new(&sheet.name, "a cell lies outside the sheet").in_part("row", row))
-    })
+    if let Some(row) = too_wide {
+        return Err(
+            ReadError::new(&sheet.name, "a cell lies outside the sheet").in_part("row", row)
+        );
+    }
+    Ok(())
 }
 
 /// The strings that cells refer to by number. Many cells may share one, and not all of them may
@@ -98,9 +106,12 @@ impl SharedStrings {
             (XmlEvent::Open(element), None) if element.name() == b"sst" => {
                 count_place = element.value_place(&part.text, "uniqueCount")
             }
-            (XmlEvent::Close(b"si"), _) => strings.extend(open.take().map(|(start, runs)| {
-                SharedString { place: start..place.end, text: runs.text(&part.text), runs }
-            })),
+            (XmlEvent::Close(b"si"), _) => {
+                if let Some((start, runs)) = open.take() {
+                    let text = runs.text(&part.text);
+                    strings.push(SharedString { place: start..place.end, text, runs });
+                }
+            }
             (_, Some((_, runs))) => runs.take(&event, &place),
             _ => {}
         })?;
@@ -142,9 +153,10 @@ impl SharedStrings {
 
     /// Returns the edits that add the new strings to the list.
     pub fn into_edits(self) -> Vec<Edit> {
-        let Some(last) = self.strings.last().filter(|_| !self.added.is_empty()) else {
+        if self.added.is_empty() {
             return Vec::new();
-        };
+        }
+        let Some(last) = self.strings.last() else { return Vec::new() };
         let text = (self.strings.len() + self.added.len()).to_string();
         let mut edits = Vec::from_iter(self.count_place.map(|range| Edit { range, text }));
         let mut added = Vec::from_iter(self.added);

@@ -22,8 +22,10 @@ fn each_link<'l>(
         return Ok(());
     }
     each_element(&sheet.name, &sheet.text, |element| {
-        let id = element.attribute("id").filter(|_| element.name() == b"hyperlink");
-        if let Some(link) = id.and_then(|id| links.get(id.as_str())) {
+        if element.name() == b"hyperlink"
+            && let Some(id) = element.attribute("id")
+            && let Some(link) = links.get(id.as_str())
+        {
             visit(element, link);
         }
     })
@@ -51,21 +53,31 @@ pub fn note_other_links(
     })
 }
 
-/// Lets the link of a changed cell follow its term. Returns the edits of the sheet, and those of
-/// its relationships.
+/// The edits that make links follow their cells. A link's address is in the sheet's relationships,
+/// while its fragment and the text that it displays are in the sheet itself.
+pub struct LinkEdits {
+    pub in_sheet: Vec<Edit>,
+    pub in_relationships: Vec<Edit>,
+}
+
+/// Updates the links of the changed cells. A link to a deprecated term will lead to its successor,
+/// unless a cell that does not change shares that link's relationship.
 pub fn follow_links(
     sheet: &WholeText,
     links: &Relationships,
     changed: &ChangedCells,
     recogniser: &Recogniser<'_>,
-) -> Result<[Vec<Edit>; 2], ReadError> {
+) -> Result<LinkEdits, ReadError> {
     let mut in_sheet = Vec::new();
     let mut moved = FxHashMap::default();
     let mut staying = FxHashSet::default();
     each_link(sheet, links, |element, link| {
         let cell =
             element.attribute("ref").and_then(|cell| changed.get(&CellAddress::parse(&cell)?));
-        let Some(ChangedCell { old, new }) = cell else { return staying.extend([&link.id]) };
+        let Some(ChangedCell { old, new }) = cell else {
+            staying.insert(&link.id);
+            return;
+        };
         let edit = |attribute: &str, text: &str| {
             let range = element.value_place(&sheet.text, attribute)?;
             Some(Edit { range, text: escape(text).into_owned() })
@@ -78,23 +90,21 @@ pub fn follow_links(
         });
         let shown = if element.has("display", &[old]) {
             Some(new)
+        } else if element.has("display", &[&address]) {
+            successor.as_ref()
         } else {
-            successor.as_ref().filter(|_| element.has("display", &[&address]))
+            None
         };
-        let Some(successor) = &successor else {
-            return in_sheet.extend(shown.and_then(|text| edit("display", text)));
+        in_sheet.extend(shown.and_then(|text| edit("display", text)));
+        let Some(successor) = &successor else { return };
+        let (target, location) = match successor.split_once('#') {
+            Some(parts) if has_fragment => parts,
+            _ => (successor.as_str(), ""),
         };
-        let (target, location) =
-            successor.split_once('#').filter(|_| has_fragment).unwrap_or((successor, ""));
-        in_sheet.extend(
-            shown
-                .and_then(|text| edit("display", text))
-                .into_iter()
-                .chain(edit("location", location)),
-        );
+        in_sheet.extend(edit("location", location));
         let text = escape(target).into_owned();
         moved.insert(&link.id, Edit { range: link.target_place.clone(), text });
     })?;
     moved.retain(|id, _| !staying.contains(id));
-    Ok([in_sheet, moved.into_values().collect()])
+    Ok(LinkEdits { in_sheet, in_relationships: moved.into_values().collect() })
 }

@@ -21,6 +21,14 @@ struct Reliance {
     text: String,
 }
 
+/// The kind of XML file in the workbook that is being searched.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum WorkbookPart {
+    /// A pivot table's copy of the cells that it summarises.
+    PivotCache,
+    Other,
+}
+
 impl VanishingTexts {
     pub fn add(&mut self, text: &str) {
         self.0.entry(key(text)).or_insert_with(|| text.to_owned());
@@ -64,6 +72,7 @@ impl VanishingTexts {
     ) -> Result<Option<Reliance>, ReadError> {
         let xml = archive.text(entry)?;
         let is_pivot_cache = archive.paths[entry].to_ascii_lowercase().contains("pivotcache");
+        let part = if is_pivot_cache { WorkbookPart::PivotCache } else { WorkbookPart::Other };
         let mut found = None;
         let mut look = |written: &str, what: &'static str, holder: Option<&String>| {
             if found.is_none()
@@ -82,7 +91,7 @@ impl VanishingTexts {
                     b"definedName" => holder = element.attribute("name"),
                     _ => {}
                 }
-                if let Some((attribute, what)) = repeating_attribute(&element, is_pivot_cache)
+                if let Some((attribute, what)) = repeating_attribute(&element, part)
                     && let Some(value) = element.value_place(&xml, attribute)
                 {
                     look(&xml[value], what, None);
@@ -121,12 +130,12 @@ fn key(text: &str) -> String {
 /// Returns the attribute in which an element repeats a cell's text, and what the element is part of.
 fn repeating_attribute(
     element: &Element<'_>,
-    is_pivot_cache: bool,
+    part: WorkbookPart,
 ) -> Option<(&'static str, &'static str)> {
     match element.name() {
         b"filter" | b"customFilter" => Some(("val", "a filter")),
         b"cacheField" => Some(("name", "a pivot table")),
-        b"s" if is_pivot_cache => Some(("v", "a pivot table")),
+        b"s" if part == WorkbookPart::PivotCache => Some(("v", "a pivot table")),
         b"slicerCacheDefinition" => Some(("sourceName", "a slicer")),
         _ => None,
     }

@@ -30,14 +30,19 @@ impl RichText {
                 self.runs.push(place.end..place.end)
             }
             XmlEvent::Close(b"t" | b"v") => {
-                self.runs.last_mut().into_iter().for_each(|run| run.end = place.start)
+                if let Some(run) = self.runs.last_mut() {
+                    run.end = place.start;
+                }
             }
             _ => {}
         }
     }
 
     pub fn only_run(&self) -> Option<Range<usize>> {
-        self.runs.first().filter(|_| self.runs.len() == 1).cloned()
+        match &self.runs[..] {
+            [only] => Some(only.clone()),
+            _ => None,
+        }
     }
 
     pub fn text(&self, xml: &str) -> String {

@@ -70,7 +70,9 @@ pub fn migrate(
     }
     let Some(mut target) = target else { return Ok(Outcome::of("XLSX")) };
     let mut edits = plan.edits;
-    edits.extend(package.shared_strings.map(|entry| (entry, plan.shared_strings.into_edits())));
+    if let Some(entry) = package.shared_strings {
+        edits.insert(entry, plan.shared_strings.into_edits());
+    }
     edits.retain(|_, edits| !edits.is_empty());
     let changed = Vec::from_iter(edits.keys().copied());
     if changed.is_empty() {
@@ -130,10 +132,12 @@ impl Plan {
         for defined in &defined_tables {
             self.edits.insert(defined.entry, defined.edits(&changes.cells));
         }
-        let [of_links, of_targets] =
+        let link_edits =
             links::follow_links(&sheet, &relationships, &changes.cells, uses.recogniser)?;
-        self.edits.extend(relationships.entry.map(|entry| (entry, of_targets)));
-        self.edits.insert(entry, [changes.edits, of_links].concat());
+        if let Some(entry) = relationships.entry {
+            self.edits.insert(entry, link_edits.in_relationships);
+        }
+        self.edits.insert(entry, [changes.edits, link_edits.in_sheet].concat());
         Ok(())
     }
 
@@ -150,7 +154,9 @@ impl Plan {
         let edits = table.edits(cell.row, cell.column, &text, uses).to_vec();
         self.has_formulas |= cell.formula.is_some();
         // A program that writes a formula seldom stores its result.
-        if let Some(formula) = cell.formula.clone().filter(|_| text.is_empty()) {
+        if text.is_empty()
+            && let Some(formula) = cell.formula.clone()
+        {
             let formula = sheet[formula].replace("&quot;", "\"");
             table.note_mentions(cell.row, cell.column, &formula, uses);
         }
