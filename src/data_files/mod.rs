@@ -16,6 +16,7 @@ mod rdf;
 mod recognise;
 mod screen;
 mod source;
+mod spellings;
 mod table;
 mod target;
 mod text;

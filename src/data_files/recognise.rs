@@ -5,6 +5,7 @@ use super::screen::Screen;
 use crate::model::term_table::{TermNumber, TermTable};
 use crate::rdf::{Iri, Prefixes, last_segment, obo_id, split_obo_name};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::OnceCell;
 use std::iter::empty;
 
 /// A list with more ordinary words than this among its names has many of a table's words by chance.
@@ -53,6 +54,33 @@ impl Mention {
     }
 }
 
+/// A list's namespace, in one of the forms in which a file may write it.
+struct WrittenNamespace {
+    text: String,
+    list: usize,
+    /// Whether the text has `http` where the list's namespace has `https`, or the other way round.
+    has_other_scheme: bool,
+}
+
+/// The list at which a list's chain of moves ends. A list that has never moved is its own home.
+struct Home {
+    list: usize,
+    /// How many moves lead there.
+    moves: usize,
+}
+
+impl Home {
+    fn of(list: usize, table: &TermTable) -> Self {
+        let chain = std::iter::successors(Some(list), |&at| table.lists[at].moved_to);
+        // The bound ends a chain that runs in a circle.
+        let (moves, list) = chain.take(table.lists.len()).enumerate().last().unwrap_or((0, list));
+        Self { list, moves }
+    }
+}
+
+/// The terms by their names as [`letters_and_digits`] folds them, each with its list.
+type FoldedNames = FxHashMap<String, Vec<(usize, TermNumber)>>;
+
 /// Tells which term of a [`TermTable`] a piece of text names.
 pub struct Recogniser<'a> {
     pub table: &'a TermTable,
@@ -60,14 +88,16 @@ pub struct Recogniser<'a> {
     /// Whether the user has named the lists to look for. Otherwise all are looked for.
     pub has_named_lists: bool,
     is_wanted: Vec<bool>,
-    /// Every list's namespace, the longest first, with the list and whether its scheme is swapped.
-    namespaces: Vec<(String, usize, bool)>,
+    /// Every list's namespace, the longest first.
+    namespaces: Vec<WrittenNamespace>,
     /// What each prefix of a CURIE stands for.
     curie_starts: FxHashMap<String, &'a str>,
     /// What the letters of each OBO id stand for. They are in lower case here.
     obo_starts: FxHashMap<String, &'a str>,
     /// For each bare name, the lists that have it, each with its term.
     names: FxHashMap<&'a str, Vec<(usize, TermNumber)>>,
+    /// This index is built when it is first needed, because only tables need it.
+    folded_names: OnceCell<FoldedNames>,
     pub screen: Screen,
     /// For each list, how many of its names are ordinary words.
     words: Vec<usize>,
@@ -78,13 +108,9 @@ impl<'a> Recogniser<'a> {
     /// Looks for the terms of the `named` lists, or of all if there are none. A list that has moved
     /// counts as one with the list that it has moved to.
     pub fn new(table: &'a TermTable, prefixes: &'a Prefixes, named: Option<&[usize]>) -> Self {
-        let moves =
-            |list| std::iter::successors(Some(list), |&at: &usize| table.lists[at].moved_to);
-        let homes = Vec::from_iter((0..table.lists.len()).map(|list| {
-            moves(list).take(table.lists.len()).enumerate().last().unwrap_or((0, list))
-        }));
-        let is_wanted = Vec::from_iter(homes.iter().map(|(_, home)| {
-            named.is_none_or(|named| named.iter().any(|&list| homes[list].1 == *home))
+        let homes = Vec::from_iter((0..table.lists.len()).map(|list| Home::of(list, table)));
+        let is_wanted = Vec::from_iter(homes.iter().map(|home| {
+            named.is_none_or(|named| named.iter().any(|&list| homes[list].list == home.list))
         }));
         let mut recogniser = Self {
             table,
@@ -95,6 +121,7 @@ impl<'a> Recogniser<'a> {
             curie_starts: prefixes.iter().map(|(name, iri)| (name.to_owned(), iri)).collect(),
             obo_starts: FxHashMap::default(),
             names: FxHashMap::default(),
+            folded_names: OnceCell::new(),
             screen: Screen::new(empty(), empty(), empty()),
             words: vec![0; table.lists.len()],
             lists_with_properties: FxHashSet::default(),
@@ -102,9 +129,9 @@ impl<'a> Recogniser<'a> {
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
         // After a move, the old term and the new one share a name. The name then means the new one.
-        terms.sort_by_key(|(_, known)| homes[known.list].0);
+        terms.sort_by_key(|(_, known)| homes[known.list].moves);
         for (term, known) in terms {
-            recogniser.add_term(term, homes[known.list].1);
+            recogniser.add_term(term, homes[known.list].list);
         }
         recogniser.screen = recogniser.new_screen();
         recogniser
@@ -123,7 +150,7 @@ impl<'a> Recogniser<'a> {
     }
 
     fn new_screen(&self) -> Screen {
-        let namespaces = || self.namespaces.iter().map(|(namespace, ..)| namespace.as_str());
+        let namespaces = || self.namespaces.iter().map(|namespace| namespace.text.as_str());
         let leads_into_a_list =
             |start: &str| namespaces().any(|own| own.starts_with(start) || start.starts_with(own));
         let starts = self.curie_starts.iter().chain(&self.obo_starts);
@@ -173,10 +200,10 @@ impl<'a> Recogniser<'a> {
         let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
         let local = if is_number { digits } else { local };
         let has_colon = text.as_bytes()[prefix.len()] == b':';
-        let (start, form) = match self.obo_starts.get(&lower).filter(|_| is_number) {
-            Some(start) => (start, Form::OboId),
-            None if !has_colon => return None,
-            None => match self.curie_starts.get(prefix).or_else(|| self.curie_starts.get(&lower)) {
+        let (start, form) = match self.obo_starts.get(&lower) {
+            Some(start) if is_number => (start, Form::OboId),
+            _ if !has_colon => return None,
+            _ => match self.curie_starts.get(prefix).or_else(|| self.curie_starts.get(&lower)) {
                 Some(start) => (start, Form::Curie),
                 None => return self.iri(text),
             },
@@ -187,11 +214,11 @@ impl<'a> Recogniser<'a> {
 
     /// Recognises a whole IRI.
     pub fn iri(&self, iri: &str) -> Option<Mention> {
-        let (namespace, list, has_other_scheme) =
-            self.namespaces.iter().find(|(namespace, ..)| iri.starts_with(namespace.as_str()))?;
-        let own = &self.table.lists[*list];
-        let name = &iri[namespace.len()..];
-        let found = if *has_other_scheme {
+        let namespace =
+            self.namespaces.iter().find(|namespace| iri.starts_with(&namespace.text))?;
+        let own = &self.table.lists[namespace.list];
+        let name = &iri[namespace.text.len()..];
+        let found = if namespace.has_other_scheme {
             self.table.find(&own.namespace.term(name))
         } else {
             self.table.find(iri)
@@ -202,16 +229,14 @@ impl<'a> Recogniser<'a> {
             None if !own.is_complete || name.is_empty() || name.contains(['/', '#']) => {
                 return None;
             }
-            None => (*list, Named::Unknown(name.to_owned())),
+            None => (namespace.list, Named::Unknown(name.to_owned())),
         };
-        let start = namespace.len();
-        let has_other_scheme = *has_other_scheme;
         self.is_wanted[list].then_some(Mention {
             list,
             named,
             form: Form::Iri,
-            start,
-            has_other_scheme,
+            start: namespace.text.len(),
+            has_other_scheme: namespace.has_other_scheme,
         })
     }
 
@@ -249,14 +274,29 @@ impl<'a> Recogniser<'a> {
         self.lists_with_properties.contains(&list)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &'a str> {
-        self.names.keys().copied()
+    /// Returns the terms whose names differ from a text at most in case and punctuation, each with
+    /// its list. For example, `event_date` finds `eventDate`.
+    pub fn holders_of_folded(&self, text: &str) -> &[(usize, TermNumber)] {
+        self.folded_names().get(&letters_and_digits(text)).map_or(&[], Vec::as_slice)
     }
 
-    /// Returns the bare names of a list's terms.
-    pub fn names_of(&self, list: usize) -> impl Iterator<Item = &'a str> {
-        let own = self.names.iter().filter(move |(_, holders)| holders.iter().any(|h| h.0 == list));
-        own.map(|(name, _)| *name)
+    /// Returns the names of a list's terms, as [`letters_and_digits`] folds them.
+    pub fn folded_names_of(&self, list: usize) -> impl Iterator<Item = &str> {
+        self.folded_names()
+            .iter()
+            .filter(move |(_, holders)| holders.iter().any(|&(holder, _)| holder == list))
+            .map(|(name, _)| name.as_str())
+    }
+
+    fn folded_names(&self) -> &FoldedNames {
+        self.folded_names.get_or_init(|| {
+            let mut folded = FoldedNames::default();
+            folded.reserve(self.names.len());
+            for (name, holders) in &self.names {
+                folded.entry(letters_and_digits(name)).or_default().extend(holders);
+            }
+            folded
+        })
     }
 
     /// Writes a successor as the `written` text writes the term that it replaces, as far as that
@@ -298,6 +338,12 @@ impl<'a> Recogniser<'a> {
     }
 }
 
+/// Folds a text to its letters and digits in lower case, so that `eventDate`, `event_date` and
+/// `Event Date` are equal.
+pub fn letters_and_digits(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
 /// Whether a name has several words, as `eventDate` and `event_date` have and `URL` has not.
 pub fn is_compound(name: &str) -> bool {
     let mut rest = name.chars().skip(1);
@@ -312,18 +358,21 @@ pub fn is_ordinary_word(name: &str) -> bool {
 
 /// Much data has `http` for a namespace with `https`, or the reverse. Unless the registry has both,
 /// the two are taken for one.
-fn namespaces(table: &TermTable) -> Vec<(String, usize, bool)> {
-    let own = table.lists.iter().enumerate();
-    let mut all = Vec::from_iter(own.map(|(at, list)| (list.namespace.to_string(), at, false)));
-    for at in 0..all.len() {
-        let swapped = match all[at].0.split_once("://") {
+fn namespaces(table: &TermTable) -> Vec<WrittenNamespace> {
+    let mut all = Vec::new();
+    for (list, own) in table.lists.iter().enumerate() {
+        let text = own.namespace.to_string();
+        all.push(WrittenNamespace { text, list, has_other_scheme: false });
+    }
+    for (list, own) in table.lists.iter().enumerate() {
+        let swapped = match own.namespace.split_once("://") {
             Some(("http", rest)) => format!("https://{rest}"),
             Some(("https", rest)) => format!("http://{rest}"),
             _ => continue,
         };
-        all.push((swapped, at, true));
+        all.push(WrittenNamespace { text: swapped, list, has_other_scheme: true });
     }
     // This sort is stable, so a list's own namespace stays before an equal one that is swapped.
-    all.sort_by_key(|(namespace, ..)| std::cmp::Reverse(namespace.len()));
+    all.sort_by_key(|namespace| std::cmp::Reverse(namespace.text.len()));
     all
 }

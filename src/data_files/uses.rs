@@ -3,7 +3,7 @@
 use super::curie_map::CurieMap;
 use super::place::Place;
 use super::recognise::{Mention, Named, Recogniser};
-use super::verification::Spellings;
+use super::spellings::Spellings;
 use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -108,7 +108,9 @@ impl<'a> Uses<'a> {
 
     /// Says whether the column with this header is to be left alone.
     pub fn ignores(&mut self, header: &str) -> bool {
-        self.ignored_columns.get_mut(header).map(|is_met| *is_met = true).is_some()
+        let Some(is_met) = self.ignored_columns.get_mut(header) else { return false };
+        *is_met = true;
+        true
     }
 
     /// Counts one use. Returns the term that should stand in its place, if there is exactly one.

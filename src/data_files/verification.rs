@@ -5,7 +5,8 @@
 //! knows nothing of how the edits were planned. It knows only which terms the report calls replaced,
 //! how often, and where first.
 
-use super::table::letters_and_digits;
+use super::recognise::letters_and_digits;
+use super::spellings::Respelling;
 use super::{Place, Uses};
 use crate::model::term_table::TermNumber;
 use crate::read::ReadError;
@@ -18,15 +19,6 @@ use std::io;
 pub struct Discrepancy(pub String);
 
 pub type Verdict = Result<(), Discrepancy>;
-
-/// The ways in which a file writes the terms that are replaced. The keys are the old texts.
-#[derive(Default)]
-pub struct Spellings(FxHashMap<Box<str>, Vec<Respelling>>);
-
-struct Respelling {
-    term: TermNumber,
-    new: Box<str>,
-}
 
 /// Explains the differences between two files as replacements of terms, and counts those.
 pub struct Comparison<'c, 'a> {
@@ -66,24 +58,6 @@ impl Discrepancy {
 
     pub fn in_part(path: &str) -> Self {
         Self::at(&Place { part: Some(path.to_owned()), ..Place::default() })
-    }
-}
-
-impl Spellings {
-    /// Records that a term, which the file writes as `old`, is to become `new`.
-    pub fn add(&mut self, term: TermNumber, old: &str, new: &str) {
-        let is_known = |known: &Respelling| known.term == term && *known.new == *new;
-        if !self.0.get(old).is_some_and(|known| known.iter().any(is_known)) {
-            self.0.entry(old.into()).or_default().push(Respelling { term, new: new.into() });
-        }
-    }
-
-    fn of(&self, old: &str) -> &[Respelling] {
-        self.0.get(old).map_or(&[], Vec::as_slice)
-    }
-
-    fn iter(&self) -> impl Iterator<Item = (&str, &Respelling)> {
-        self.0.iter().flat_map(|(old, all)| all.iter().map(move |respelling| (&**old, respelling)))
     }
 }
 
@@ -171,7 +145,9 @@ impl<'c, 'a> Comparison<'c, 'a> {
             }
             // The first use may be one that is left, and only a cell has an exact place.
             let first = &reported.occurrences.first;
-            if let Some(found) = found.filter(|_| reported.left == 0 && first.row.is_some())
+            if let Some(found) = found
+                && reported.left == 0
+                && first.row.is_some()
                 && !first.is_same_cell(&found.first)
             {
                 let cause =

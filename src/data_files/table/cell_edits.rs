@@ -1,5 +1,6 @@
 //! The second pass over a table. It counts the terms in each cell, and says what to change there.
 
+use super::headers::HeaderTerm;
 use super::survey::is_placeholder;
 use super::{TableReading, shortened};
 use crate::data_files::cell;
@@ -40,8 +41,9 @@ impl TableReading<'_> {
     #[inline]
     pub fn edits(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {
         let known = self.read_cells.positions.get(column).and_then(|texts| texts.get(text));
-        if let Some(&position) =
-            known.filter(|_| row > self.header_row && !self.is_kept_header(row, column))
+        if let Some(&position) = known
+            && row > self.header_row
+            && !self.is_kept_header(row, column)
         {
             let (mention, edits) = &self.read_cells.terms[position];
             uses.record(mention, || self.place(row, column));
@@ -89,9 +91,18 @@ impl TableReading<'_> {
     pub fn note_mentions(&self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) {
         let mut cell = CellReader::new(self, row, column, text, uses);
         for word in cell::identifiers(text).words {
-            cell.read_word(word, false);
+            cell.read_word(word, WordContext::Sentence);
         }
     }
+}
+
+/// Where a word stands in its cell, which decides whether a deprecated term in it is replaced.
+#[derive(Clone, Copy)]
+enum WordContext {
+    /// The word is one of the cell's values, so the term is replaced.
+    Value,
+    /// The word is part of running text, which may well mean the old term. The term is only reported.
+    Sentence,
 }
 
 struct CellReader<'c, 't, 'u> {
@@ -119,15 +130,27 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     /// Reads the cell. Returns its term if it is a value that every cell with its text reads alike.
     fn read_header_or_value(&mut self) -> Option<Mention> {
         let table = self.table;
-        let header = table.header_terms.get(&self.column).filter(|_| self.row == table.header_row);
-        let Some(header) = header else {
-            return self.read().filter(|_| self.row > table.header_row && !self.has_obstacle);
-        };
+        if self.row == table.header_row
+            && let Some(header) = table.header_terms.get(&self.column)
+        {
+            self.read_header(header);
+            return None;
+        }
+        let only_term = self.read()?;
+        let can_be_remembered = self.row > table.header_row && !self.has_obstacle;
+        can_be_remembered.then_some(only_term)
+    }
+
+    fn read_header(&mut self, header: &HeaderTerm) {
+        if header.would_collide {
+            return self.leave_colliding_header(&header.mention);
+        }
         let whole = cell::trimmed(self.text);
-        let in_cell = |part: &Range<usize>| whole.start + part.start..whole.start + part.end;
-        let range = header.part.as_ref().map(in_cell).unwrap_or(whole);
-        self.take(range, &header.mention, header.would_collide);
-        None
+        let range = match &header.part {
+            Some(part) => whole.start + part.start..whole.start + part.end,
+            None => whole,
+        };
+        self.take(range, &header.mention);
     }
 
     /// Reads the cell, and returns its term if the whole of it is one.
@@ -143,14 +166,15 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
             self.read_several();
             return None;
         }
-        self.take(whole, mention.as_ref()?, false);
+        self.take(whole, mention.as_ref()?);
         mention.filter(|mention| mention.term().is_some())
     }
 
     fn read_several(&mut self) {
         let text = self.text;
         let cell::Identifiers { mut words, are_values } = cell::identifiers(text);
-        words.retain(|word| self.read_word(word.clone(), are_values));
+        let context = if are_values { WordContext::Value } else { WordContext::Sentence };
+        words.retain(|word| self.read_word(word.clone(), context));
         if self.list_of_names().is_none() {
             return;
         }
@@ -159,21 +183,20 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
             if next_word.is_none_or(|word| word.start >= value.end)
                 && let Some(mention) = self.bare_name(&text[value.clone()])
             {
-                self.take(value, &mention, false);
+                self.take(value, &mention);
             }
         }
     }
 
     /// Counts the identifier that a word is, or else those among its parts. Returns whether it found
     /// any. They are replaced only if the word is a value, and not part of a sentence.
-    fn read_word(&mut self, word: Range<usize>, is_value: bool) -> bool {
+    fn read_word(&mut self, word: Range<usize>, mut context: WordContext) -> bool {
         let text = self.text;
         let recogniser = self.uses.recogniser;
         let find =
             |range: Range<usize>| Some((recogniser.identifier(&text[range.clone()])?, range));
         let whole = find(word.clone());
         let mut found = Vec::new();
-        let mut is_value = is_value;
         if whole.as_ref().is_none_or(|(mention, _)| mention.term().is_none()) {
             found.extend(
                 cell::parts(text, word.clone()).filter(|part| *part != word).filter_map(find),
@@ -181,24 +204,31 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
             let joins = !found.is_empty() && cell::joins_identifiers(&text[word]);
             // An unknown IRI of a known namespace is reported as a whole.
             found.retain(|(mention, _)| joins || whole.is_none() && mention.term().is_some());
-            is_value &= joins || found.is_empty();
+            if !joins && !found.is_empty() {
+                // The terms are parts of an address, which would lead nowhere if they were replaced.
+                context = WordContext::Sentence;
+            }
         }
         if found.is_empty() {
             found.extend(whole);
         }
         for (mention, range) in &found {
-            if is_value {
-                self.take(range.clone(), mention, false)
-            } else {
-                self.uses.record_in_sentence(mention, || self.table.place(self.row, self.column))
+            match context {
+                WordContext::Value => self.take(range.clone(), mention),
+                WordContext::Sentence => {
+                    let place = || self.table.place(self.row, self.column);
+                    self.uses.record_in_sentence(mention, place);
+                }
             }
         }
         !found.is_empty()
     }
 
     fn list_of_names(&self) -> Option<usize> {
-        let list = self.table.lists_of_names.get(self.column).copied().flatten();
-        list.filter(|_| self.row >= self.table.header_row)
+        if self.row < self.table.header_row {
+            return None;
+        }
+        self.table.lists_of_names.get(self.column).copied().flatten()
     }
 
     fn bare_name(&self, name: &str) -> Option<Mention> {
@@ -216,27 +246,37 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     }
 
     /// Counts a term, and replaces it if it can be.
-    fn take(&mut self, range: Range<usize>, mention: &Mention, would_collide: bool) {
+    fn take(&mut self, range: Range<usize>, mention: &Mention) {
+        if self.table.is_kept_header(self.row, self.column) {
+            return self.leave_colliding_header(mention);
+        }
         let place = || self.table.place(self.row, self.column);
         let Some(successor) = self.uses.record(mention, place) else { return };
         let old = &self.text[range.clone()];
         let mut text = self.uses.recogniser.respell(old, mention, successor);
-        let curie_map = self.uses.curie_map.as_mut().filter(|_| mention.form != Form::Iri);
+        let curie_map = if mention.form == Form::Iri { None } else { self.uses.curie_map.as_mut() };
         if let Some(curie_map) = &curie_map {
             text = curie_map.curie(successor, &text);
         }
-        let would_collide = would_collide || self.table.is_kept_header(self.row, self.column);
-        let obstacle = if would_collide {
-            Obstacle::DuplicateColumn
-        } else if !(self.table.can_hold)(&text) {
-            Obstacle::CannotBeWritten
-        } else {
-            if let Some(curie_map) = curie_map {
-                curie_map.declare(&text, successor, old);
-            }
-            self.uses.note_spelling(mention, old, &text);
-            return self.edits.push(Edit { range, text });
-        };
+        if !(self.table.can_hold)(&text) {
+            return self.leave(mention, Obstacle::CannotBeWritten);
+        }
+        if let Some(curie_map) = curie_map {
+            curie_map.declare(&text, successor, old);
+        }
+        self.uses.note_spelling(mention, old, &text);
+        self.edits.push(Edit { range, text });
+    }
+
+    /// Counts a header's term without replacing it, because two columns would get the same header.
+    fn leave_colliding_header(&mut self, mention: &Mention) {
+        let place = || self.table.place(self.row, self.column);
+        if self.uses.record(mention, place).is_some() {
+            self.leave(mention, Obstacle::DuplicateColumn);
+        }
+    }
+
+    fn leave(&mut self, mention: &Mention, obstacle: Obstacle) {
         self.uses.leave(mention, obstacle);
         self.has_obstacle = true;
     }

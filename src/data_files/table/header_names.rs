@@ -3,24 +3,11 @@
 //! A name of several words, such as `eventDate`, is seldom a header by chance. An ordinary word, such
 //! as `area`, often is. So a word counts only if the other headers speak for its list.
 
+use super::header_match::{Header, HeaderNames, words_must_be_properties};
 use super::name_counts::{ListCount, NameCounts, choose, leaders, weight_in_headers};
 use super::restyled;
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
-use crate::model::term_table::TermNumber;
-use rustc_hash::FxHashMap;
-
-/// A header's column, and its text.
-pub type Header<'h> = (usize, &'h str);
-
-/// The headers that are names of one list.
-pub struct HeaderNames {
-    pub list: usize,
-    /// The term of each of those columns.
-    pub terms: FxHashMap<usize, TermNumber>,
-    /// Whether the table is plainly written in this list's names, and does not just have a few.
-    pub is_main: bool,
-}
 
 /// Finds the names among some headers, list by list. No header is given to two lists.
 pub fn find(headers: &[Header<'_>], of_part: &str, uses: &mut Uses<'_>) -> Vec<HeaderNames> {
@@ -102,12 +89,9 @@ impl Evidence<'_> {
         let all = Vec::from_iter(
             rest.iter().filter_map(|&(at, text)| Some((at, text, recogniser.name_in(list, text)?))),
         );
-        // Among properties, a word such as `Sample` is the file's own, even if a class has that name.
         let is_property = |term| recogniser.table.term(term).is_property;
-        let mut compounds = all.iter().filter(|(_, text, _)| is_compound(text));
-        let wants_properties = !recogniser.has_named_lists
-            && count.compounds > 0
-            && compounds.all(|&(.., term)| is_property(term));
+        let terms = all.iter().map(|&(.., term)| term);
+        let wants_properties = words_must_be_properties(count, terms, recogniser);
         // The same holds in `Sample,Depth`, where only its capital makes it look like a class.
         let doubts_capitals = !recogniser.has_named_lists
             && count.compounds == 0

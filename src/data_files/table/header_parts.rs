@@ -9,7 +9,10 @@ pub fn term_with_label(
     header: &str,
     recogniser: &Recogniser<'_>,
 ) -> Option<(Mention, Range<usize>)> {
-    let found = Some(cell::identifiers(header)).filter(|found| found.are_values)?;
+    let found = cell::identifiers(header);
+    if !found.are_values {
+        return None;
+    }
     let [word] = <[_; 1]>::try_from(found.words).ok()?;
     let mention = recogniser.identifier(&header[word.clone()])?;
     mention.term().map(|_| (mention, word))
@@ -20,17 +23,23 @@ pub fn term_with_mark(
     header: &str,
     recogniser: &Recogniser<'_>,
 ) -> Option<(Mention, Range<usize>)> {
+    if !header.contains('*') {
+        return None;
+    }
     let is_mark = |c: char| c == '*' || c.is_whitespace();
     let end = header.trim_end_matches(is_mark).len();
     let start = end - header[..end].trim_start_matches(is_mark).len();
-    let mention = recogniser.identifier(&header[start..end]).filter(|_| header.contains('*'))?;
+    let mention = recogniser.identifier(&header[start..end])?;
     mention.term().map(|_| (mention, start..end))
 }
 
 /// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.
 pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
     let is_a_name = !recogniser.holders_of(header).is_empty();
-    let (prefix, name) = header.split_once(['.', '_']).filter(|_| !is_a_name)?;
+    if is_a_name {
+        return None;
+    }
+    let (prefix, name) = header.split_once(['.', '_'])?;
     recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
 }
 
@@ -41,16 +50,18 @@ pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Ran
     if is_a_name(header) {
         return None;
     }
-    let mut start = 0;
-    for line in header.split_inclusive('\n').filter(|_| header.contains('\n')) {
-        // An ordinary word on a later line is more likely the end of a heading.
-        if let Some(name) = name_in_line(line.trim_end(), recogniser)
-            && is_a_name(&line[name.clone()])
-            && (start == 0 || is_compound(&line[name.clone()]))
-        {
-            return Some(start + name.start..start + name.end);
+    if header.contains('\n') {
+        let mut start = 0;
+        for line in header.split_inclusive('\n') {
+            // An ordinary word on a later line is more likely the end of a heading.
+            if let Some(name) = name_in_line(line.trim_end(), recogniser)
+                && is_a_name(&line[name.clone()])
+                && (start == 0 || is_compound(&line[name.clone()]))
+            {
+                return Some(start + name.start..start + name.end);
+            }
+            start += line.len();
         }
-        start += line.len();
     }
     name_in_line(header, recogniser).filter(|name| name.len() < header.len())
 }
@@ -58,10 +69,13 @@ pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Ran
 fn name_in_line(line: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>> {
     let is_mark = |c: char| !c.is_alphanumeric();
     let start = line.len() - line.trim_start_matches(is_mark).len();
-    let remark = line[start..]
-        .find(['(', '[', '（', '［'])
-        .filter(|_| line.trim_end_matches(['"', '\'']).ends_with([')', ']', '）', '］', '*']));
-    let rest = line[start..remark.map_or(line.len(), |at| start + at)].trim_end_matches(is_mark);
+    let ends_like_a_remark =
+        line.trim_end_matches(['"', '\'']).ends_with([')', ']', '）', '］', '*']);
+    let remark_start = match line[start..].find(['(', '[', '（', '［']) {
+        Some(at) if ends_like_a_remark => start + at,
+        _ => line.len(),
+    };
+    let rest = line[start..remark_start].trim_end_matches(is_mark);
     let name = match rest.rsplit_once('.') {
         Some((table, name)) if table.chars().all(|c| c.is_alphanumeric() || c == '_') => {
             // An ordinary word is more likely half of the file's own name, as in `leaf.area`.

@@ -1,13 +1,13 @@
 //! Finds a table's row of headers, and the terms that they name.
 
 use super::TableReading;
-use super::header_names::{self, HeaderNames};
+use super::header_match::HeaderNames;
+use super::header_names;
 use super::header_parts::{curie_without_colon, name_with_remark, term_with_label, term_with_mark};
-use super::restyled::letters_and_digits;
 use crate::data_files::cell::is_one_word;
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::place::Place;
-use crate::data_files::recognise::{Form, Mention, Named, Recogniser};
+use crate::data_files::recognise::{Form, Mention, Named, Recogniser, letters_and_digits};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
 use crate::rdf::last_segment;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,8 +39,14 @@ pub struct HeaderTerm {
 pub(super) fn find_row(rows: &[Row], recogniser: &Recogniser<'_>) -> Option<usize> {
     let widest = rows.iter().map(|row| row.cells.len()).max()?;
     // A column of row numbers often has no header.
-    let width = |row: &Row| row.cells.len() + usize::from(row.cells[0].0 == 1);
-    let is_comment = |row: &Row| row.cells[0].1.starts_with("# ");
+    let width = |row: &Row| {
+        let (first_column, _) = row.cells[0];
+        row.cells.len() + usize::from(first_column == 1)
+    };
+    let is_comment = |row: &Row| {
+        let (_, first_text) = &row.cells[0];
+        first_text.starts_with("# ")
+    };
     let is_wide = |row: &Row| width(row) * 3 >= widest * 2 && !is_comment(row);
     let first_wide = rows.iter().position(is_wide).unwrap_or_default();
     let is_term = |text: &str| {
@@ -95,7 +101,8 @@ pub(super) fn read(
         }
         for (column, term) in more {
             let list = term.mention.list;
-            if terms.insert(column, term).is_none_or(|known| known.mention.term().is_none()) {
+            let earlier = terms.insert(column, term);
+            if earlier.is_none_or(|known| known.mention.term().is_none()) {
                 report_names(list, &[column], table, uses);
             }
         }
@@ -163,7 +170,7 @@ fn read_once(
         report_names(*list, &columns, table, uses);
     }
     for &HeaderNames { list, .. } in found.iter().filter(|names| names.is_main) {
-        let names = Vec::from_iter(recogniser.names_of(list).map(letters_and_digits));
+        let names = Vec::from_iter(recogniser.folded_names_of(list));
         let misspelt = bare.extract_if(.., |(_, text)| is_misspelt(text, &names));
         let unknown = |text: &str| Mention::bare(list, Named::Unknown(text.to_owned()));
         mentions.extend(misspelt.map(|(column, text)| (column, unknown(text))));
@@ -177,9 +184,9 @@ fn read_once(
 
 /// Whether a header differs from one of some names only in case and punctuation, and by at most one
 /// slip. A number at its end, as in `locality2`, is no slip.
-fn is_misspelt(header: &str, names: &[String]) -> bool {
+fn is_misspelt(header: &str, names: &[&str]) -> bool {
     let header = letters_and_digits(header);
-    let is_near = |name: &String| {
+    let is_near = |name: &&str| {
         name.len().abs_diff(header.len()) <= 1 && strsim::osa_distance(name, &header) <= 1
     };
     header.len() >= SHORTEST_MISSPELT_NAME
@@ -218,14 +225,8 @@ pub fn with_collisions(
     };
     let header_term = |(column, mention): (usize, Mention)| {
         let successor = mention.term().and_then(|term| table.only_successor(term));
-        (
-            column,
-            HeaderTerm {
-                would_collide: successor.is_some_and(|iri| collides(iri)),
-                mention,
-                part: None,
-            },
-        )
+        let would_collide = successor.is_some_and(|iri| collides(iri));
+        (column, HeaderTerm { mention, would_collide, part: None })
     };
     mentions.into_iter().map(header_term).collect()
 }

@@ -4,6 +4,7 @@
 //! whether it holds names. The [`TableReading`] that it gives then says what to change in each cell.
 
 mod cell_edits;
+mod header_match;
 mod header_names;
 mod header_parts;
 mod headers;
@@ -15,7 +16,6 @@ mod survey;
 mod value_names;
 
 pub use headers::with_collisions;
-pub use restyled::letters_and_digits;
 pub use survey::Survey;
 pub use value_names::note_numbers;
 
@@ -110,8 +110,10 @@ impl<'a> TableReading<'a> {
     }
 
     pub fn place(&self, row: usize, column: usize) -> Place {
-        let header = self.headers.get(&column).filter(|_| row > self.header_row);
-        let header = header.map(|header| shortened(header));
+        let header = match self.headers.get(&column) {
+            Some(header) if row > self.header_row => Some(shortened(header)),
+            _ => None,
+        };
         Place { header, ..Place::of_cell(self.part.as_deref(), row, column) }
     }
 }

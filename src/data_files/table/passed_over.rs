@@ -1,11 +1,10 @@
 //! Points out what may be names of terms, but is not read as such.
 
+use super::TableReading;
 use super::headers::Row;
-use super::{TableReading, letters_and_digits};
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
-use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// Watches for rows that are like headers: half of their cells are names, and one is deprecated.
@@ -31,7 +30,9 @@ impl FurtherHeaders {
         self.cells += 1;
         if !holders.is_empty() {
             self.names += 1;
-            self.deprecated.extend(deprecated_term(holders, recogniser).map(|term| (column, term)));
+            if let Some(term) = deprecated_term(holders, recogniser) {
+                self.deprecated.push((column, term));
+            }
         }
     }
 
@@ -92,13 +93,15 @@ pub(super) fn note_words_of_headers(table: &TableReading<'_>, uses: &mut Uses<'_
 /// `rows` are the first of the table.
 pub(super) fn note_restyled_values(rows: &[Row], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
-    let compounds = recogniser.names().filter(|name| is_compound(name));
-    let names = FxHashSet::from_iter(compounds.map(letters_and_digits));
+    let is_like_a_compound_name = |text: &str| {
+        let holders = recogniser.holders_of_folded(text);
+        holders.iter().any(|&(_, term)| is_compound(recogniser.table.name(term)))
+    };
     let mut restyled = BTreeMap::<usize, usize>::new();
     for (column, text) in rows.iter().flat_map(|row| &row.cells) {
         // Words with spaces, such as "preserved specimen", are more likely plain text.
-        let is_one = !text.contains(' ') && recogniser.holders_of(text).is_empty();
-        if is_one && names.contains(&letters_and_digits(text)) {
+        let may_be_restyled = !text.contains(' ') && recogniser.holders_of(text).is_empty();
+        if may_be_restyled && is_like_a_compound_name(text) {
             *restyled.entry(*column).or_default() += 1;
         }
     }

@@ -1,7 +1,7 @@
 //! Headers that all write names in a style of their own, as a database's `event_date` does.
 
-use super::header_names::{Header, HeaderNames};
-use super::name_counts::{ListCount, NameCounts, choose, leaders, weight_in_headers};
+use super::header_match::{Header, HeaderNames, words_must_be_properties};
+use super::name_counts::{NameCounts, choose, leaders, weight_in_headers};
 use crate::data_files::recognise::{is_compound, is_ordinary_word};
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
@@ -10,29 +10,17 @@ use rustc_hash::FxHashMap;
 /// This many restyled names of several words are no chance, however many other headers there are.
 const ENOUGH_COMPOUNDS: usize = 3;
 
-pub fn letters_and_digits(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
 /// Returns a list and the term of each column, if most headers are names of that list but for their
 /// case and their spaces. A few such headers among exact names are more likely the file's own words.
 pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
     let recogniser = uses.recogniser;
-    let mut namesakes = FxHashMap::from_iter(
-        headers.iter().map(|(_, text)| (letters_and_digits(text), Vec::new())),
-    );
-    for name in recogniser.names() {
-        if let Some(holders) = namesakes.get_mut(&letters_and_digits(name)) {
-            holders.extend(recogniser.holders_of(name));
-        }
-    }
     let holders_of = |text: &str| {
         // Replacing the whole header would lose a sign beside the name, such as the unit in `area %`.
         let is_sign = |c: char| !c.is_alphanumeric();
         if text.trim_matches(is_sign) != text {
             return recogniser.holders_of(text).to_vec();
         }
-        let all: &Vec<(usize, TermNumber)> = &namesakes[&letters_and_digits(text)];
+        let all = recogniser.holders_of_folded(text);
         // If two names differ only in case, a header means the one that is still in use.
         let meant = |&(list, term): &(usize, TermNumber)| {
             let exact = recogniser.name_in(list, text);
@@ -60,19 +48,16 @@ pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<H
             || leader.compounds >= ENOUGH_COMPOUNDS && !recogniser.has_many_words(leader.list);
         has_enough && leader.compounds > exact * 2
     });
-    let ListCount { list, names, .. } = choose(&leaders, what, uses)?;
+    let chosen = choose(&leaders, what, uses)?;
+    let list = chosen.list;
     let mut terms = terms_of(list);
-    // Among properties, a word such as `Sample` is the file's own, even if a class has that name.
-    let is_a_word = |term: TermNumber| !is_compound(recogniser.table.name(term));
-    let is_a_property = |term: TermNumber| recogniser.table.term(term).is_property;
-    if !recogniser.has_named_lists
-        && terms.values().all(|&term| is_a_word(term) || is_a_property(term))
-    {
-        terms.retain(|_, &mut term| is_a_property(term));
+    if words_must_be_properties(&chosen, terms.values().copied(), recogniser) {
+        terms.retain(|_, &mut term| recogniser.table.term(term).is_property);
     }
     let all_terms = terms.len();
     // Many a database has `birth_date` and `branch` without knowing of any vocabulary.
-    if recogniser.has_many_words(list) && !recogniser.has_named_lists && names < counts.cells {
+    if recogniser.has_many_words(list) && !recogniser.has_named_lists && chosen.names < counts.cells
+    {
         let table = recogniser.table;
         terms.retain(|_, &mut term| table.is_in_use(term) || !is_ordinary_word(table.name(term)));
     }

@@ -51,7 +51,9 @@ impl<'a> Survey<'a> {
             return self.add_values(number, filled);
         }
         let cells = Vec::from_iter(filled.map(|(column, text)| (column, text.to_owned())));
-        self.top_rows.extend((!cells.is_empty()).then_some(Row { number, cells }));
+        if !cells.is_empty() {
+            self.top_rows.push(Row { number, cells });
+        }
     }
 
     fn add_values<'c>(&mut self, row: usize, cells: impl Iterator<Item = (usize, &'c str)>) {

@@ -59,9 +59,11 @@ impl Values<'_, '_> {
             names.retain(|count| self.has_header_from(count));
         }
         let chosen = choose(&names, &what, uses)?;
-        let found_in = TablePart::Values;
-        let columns = vec![self.place];
-        uses.bare_names.push(BareNames { vocabulary: name_of(&chosen), found_in, columns });
+        uses.bare_names.push(BareNames {
+            vocabulary: name_of(&chosen),
+            found_in: TablePart::Values,
+            columns: vec![self.place],
+        });
         Some(chosen.list)
     }
 
