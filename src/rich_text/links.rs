@@ -25,9 +25,10 @@ pub(super) fn push_start(out: &mut String, href: &str) {
 }
 
 fn push_link(out: &mut String, text: &str, href: Option<&str>) {
-    href.inspect(|href| push_start(out, href));
+    let Some(href) = href else { return push_escaped(out, text) };
+    push_start(out, href);
     push_escaped(out, text);
-    out.extend(href.map(|_| "</a>"));
+    out.push_str("</a>");
 }
 
 pub(super) fn push_linked(out: &mut String, text: &str, find: FindLink<'_>) {
@@ -46,7 +47,7 @@ fn push_curies(out: &mut String, text: &str, find: FindLink<'_>) {
     let is_in_curie = |c: char| c.is_alphanumeric() || matches!(c, ':' | '_' | '-' | '.');
     for piece in text.split_inclusive(|c| !is_in_curie(c)) {
         let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
-        let href = word.contains(':').then(|| find(word)).flatten();
+        let href = if word.contains(':') { find(word) } else { None };
         push_link(out, word, href.as_deref());
         push_escaped(out, &piece[word.len()..]);
     }

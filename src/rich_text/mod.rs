@@ -37,6 +37,14 @@ impl Markup {
     }
 }
 
+/// Whether the words of a text include the addresses of its links.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LinkAddresses {
+    Omitted,
+    /// A link that leads out of the namespace has its address after its text, in brackets.
+    Included,
+}
+
 /// A text, with what is needed to show it.
 #[derive(Clone, Copy)]
 pub struct RichText<'a> {
@@ -92,11 +100,11 @@ impl<'a> RichText<'a> {
 
     /// Returns the words alone.
     pub fn to_plain(self) -> String {
-        self.words(false)
+        self.words(LinkAddresses::Omitted)
     }
 
-    /// Returns the words, and if `has_addresses` also where each link out of the namespace leads.
-    fn words(self, has_addresses: bool) -> String {
+    /// Returns the text without its markup.
+    fn words(self, addresses: LinkAddresses) -> String {
         // Most texts have no markup, and parsing them would take most of a list's time.
         let is_bare = self.text.starts_with(char::is_alphabetic)
             && !self.text.contains(['<', '&', '[', '*', '_', '`', '\\', '\n']);
@@ -111,7 +119,7 @@ impl<'a> RichText<'a> {
                 Token::Text(text) => words += &text,
                 Token::LinkStart(url) => address = url,
                 Token::LinkEnd
-                    if has_addresses
+                    if addresses == LinkAddresses::Included
                         && !address.starts_with(self.namespace)
                         && !words.ends_with(&address) =>
                 {
@@ -136,7 +144,7 @@ pub fn words_of(dictionary: &Dictionary, settings: &Settings, literal: Id) -> St
 
 /// Returns the same with the addresses of its links, so that a comparison misses no change to them.
 pub fn words_to_compare(dictionary: &Dictionary, settings: &Settings, literal: Id) -> String {
-    RichText::of(dictionary, settings, literal).words(true)
+    RichText::of(dictionary, settings, literal).words(LinkAddresses::Included)
 }
 
 /// Removes the indentation that a text has from the file that it was written in. Lines that are

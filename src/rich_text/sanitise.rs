@@ -119,27 +119,34 @@ pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
         (tag, html) = html.split_at(end + 1);
         let attribute = |start| Some(unescaped(tag.strip_prefix(start)?.strip_suffix("\">")?));
         let name = tag.trim_matches(['<', '/', '>']);
-        Some(match () {
-            () if let Some(url) = attribute("<a href=\"") => {
-                is_in_link = true;
-                Token::LinkStart(url)
-            }
-            () if tag == "</a>" && std::mem::take(&mut is_in_link) => Token::LinkEnd,
-            // A link whose address was removed is no link.
-            () if name == "a" => Token::Text(String::new()),
-            () if name.starts_with(IMAGE) => {
-                Token::Text(attribute("<img alt=\"").unwrap_or_default())
-            }
-            () if HEADINGS.contains(&name) && tag.starts_with("</") => Token::Tag("</strong></p>"),
-            () if HEADINGS.contains(&name) => Token::Tag("<p><strong>"),
-            () => Token::Tag(tag),
-        })
+        let token = if let Some(url) = attribute("<a href=\"") {
+            is_in_link = true;
+            Token::LinkStart(url)
+        } else if tag == "</a>" && is_in_link {
+            is_in_link = false;
+            Token::LinkEnd
+        } else if name == "a" {
+            // The sanitiser has removed this link's address, so its tags are dropped too.
+            Token::Text(String::new())
+        } else if name.starts_with(IMAGE) {
+            Token::Text(attribute("<img alt=\"").unwrap_or_default())
+        } else if HEADINGS.contains(&name) {
+            Token::Tag(if tag.starts_with("</") { "</strong></p>" } else { "<p><strong>" })
+        } else {
+            Token::Tag(tag)
+        };
+        Some(token)
     })
 }
 
 fn unescaped(text: &str) -> String {
     let entities =
         [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&nbsp;", "\u{a0}"), ("&amp;", "&")];
-    let used = entities.iter().filter(|_| text.contains('&'));
-    used.fold(text.to_owned(), |text, (entity, character)| text.replace(entity, character))
+    let mut text = text.to_owned();
+    if text.contains('&') {
+        for (entity, character) in entities {
+            text = text.replace(entity, character);
+        }
+    }
+    text
 }
