@@ -51,7 +51,9 @@ fn put(path: &Path, bytes: &[u8]) -> std::io::Result<bool> {
             std::fs::write(&partial, bytes).and_then(|()| std::fs::rename(&partial, path))?;
         }
         Err(_) => {
-            path.parent().map(std::fs::create_dir_all).transpose()?;
+            if let Some(folder) = path.parent() {
+                std::fs::create_dir_all(folder)?;
+            }
             std::fs::write(path, bytes)?;
         }
     }
@@ -83,9 +85,13 @@ impl Folder {
         let mut summary = SiteSummary::default();
         for stale in old.difference(&ours).map(Path::new) {
             summary.removed += usize::from(std::fs::remove_file(root.join(stale)).is_ok());
-            let mut folders =
-                stale.ancestors().skip(1).filter(|folder| !folder.as_os_str().is_empty());
-            folders.find(|folder| std::fs::remove_dir(root.join(folder)).is_err());
+            // The file's folders go too, from the innermost up to the first that is not empty.
+            for folder in stale.ancestors().skip(1) {
+                if folder.as_os_str().is_empty() || std::fs::remove_dir(root.join(folder)).is_err()
+                {
+                    break;
+                }
+            }
         }
         let is_foreign =
             |path: &&str| !old.contains(path) && root.join(path).symlink_metadata().is_ok();
@@ -109,10 +115,12 @@ impl Folder {
             put(&path, bytes).map_err(|error| failed(&path, error))?
         };
         let mut summary = self.summary.lock().unwrap_or_else(PoisonError::into_inner);
-        match (differs, is_foreign) {
-            (false, _) => summary.unchanged += 1,
-            (true, false) => summary.written += 1,
-            (true, true) => drop(summary.left.insert(name.to_owned())),
+        if !differs {
+            summary.unchanged += 1;
+        } else if is_foreign {
+            summary.left.insert(name.to_owned());
+        } else {
+            summary.written += 1;
         }
         Ok(())
     }

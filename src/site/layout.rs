@@ -4,13 +4,12 @@
 //! that path is taken or cannot be a file name, the document gets another. When two documents want
 //! the same path, the older one keeps it, so that a later release moves nothing.
 
-use super::path_allocator::{PathAllocator, is_usable};
+use super::path_allocator::{NO_PAGE, PathAllocator, is_usable};
 use super::search;
 use crate::error::Result;
-use crate::rdf::{Digest, Iri, have_same_origin, split_origin};
-use crate::registry::lookup::resolve;
+use crate::rdf::{Digest, Iri, Syntax, have_same_origin, split_origin};
 use crate::registry::lookup::resource::Resource;
-use crate::registry::lookup::{aliases, other_subjects};
+use crate::registry::lookup::{aliases, other_subjects, resolve};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::web::links::{BaseUrl, Links, SITE_DATA, SitePaths, data_path, encode, with_parameter};
 use crate::web::{ASSETS, Theme};
@@ -60,9 +59,8 @@ fn segments(path: &str) -> Segments {
 fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<Segments> {
     let without_scheme = |iri| str::split_once(iri, "://").map_or(iri, |(_, rest)| rest);
     let under = without_scheme(document).strip_prefix(without_scheme(base));
-    let path = under
-        .filter(|rest| rest.is_empty() || rest.starts_with('/'))
-        .or(Some(split_origin(document)?.1))?;
+    let (_, whole_path) = split_origin(document)?;
+    let path = under.filter(|rest| rest.is_empty() || rest.starts_with('/')).unwrap_or(whole_path);
     (!path.contains(['?', '#'])).then(|| segments(path))
 }
 
@@ -85,7 +83,7 @@ impl SiteLayout {
     pub fn of(snapshot: &mut RegistrySnapshot, base: &BaseUrl, theme: &Theme) -> Result<Self> {
         let mut layout = Self::default();
         let links = &Links::default();
-        layout.allocator.take(&RESERVED.map(str::to_owned), usize::MAX);
+        layout.allocator.take(&RESERVED.map(str::to_owned), NO_PAGE);
         for name in
             ASSETS.iter().map(|asset| asset.0).chain(theme.assets().map(|asset| &*asset.name))
         {
@@ -121,8 +119,8 @@ impl SiteLayout {
             all_resources.push(resources);
         }
         let home = if layout.has_root_document { "vocabularies" } else { "" };
-        layout.page(links.home(), segments(home), false);
-        layout.page(links.search(), segments("search"), false);
+        layout.page(links.home(), segments(home));
+        layout.page(links.search(), segments("search"));
         for (vocabulary, terms) in vocabularies.iter().zip(term_counts) {
             layout.overviews(vocabulary, terms);
             layout.downloads(snapshot, vocabulary);
@@ -161,9 +159,9 @@ impl SiteLayout {
             } else {
                 iri
             };
-            let page = match path_of(own, base).filter(|_| has_own_path(resource)) {
-                Some(path) => self.document(iri, address, path),
-                None => self.page(address.clone(), mirrored(&address), true),
+            let page = match path_of(own, base) {
+                Some(path) if has_own_path(resource) => self.document(iri, address, path),
+                _ => self.page_with_data(address.clone(), mirrored(&address)),
             };
             self.places.paths.entry(links.resolve(iri)).or_insert(page);
         }
@@ -183,14 +181,15 @@ impl SiteLayout {
             settings.kind.defines_terms() || !matches!(resource, Resource::Term { .. })
         });
         let hashed = own.filter_map(|(iri, _)| Some(iri.split_once('#')?.0));
-        let mut documents: Vec<&str> = hashed
-            .chain(settings.kind.defines_terms().then_some(settings.namespace.as_str()))
-            .collect();
+        let mut documents: Vec<&str> = hashed.collect();
+        if settings.kind.defines_terms() {
+            documents.push(settings.namespace.as_str());
+        }
         documents.sort_unstable();
         documents.dedup();
         for path in documents.into_iter().filter_map(|document| path_of(document, base)) {
             if path.iter().all(|name| is_usable(name))
-                && self.try_page(&links.vocabulary(name), &path, true).is_some()
+                && self.try_page(&links.vocabulary(name), &path, &SITE_DATA).is_some()
             {
                 self.has_root_document |= path.is_empty();
             }
@@ -210,12 +209,14 @@ impl SiteLayout {
             let is_free = [format!("{}index.html", folder_of(&path)), path.join("/")]
                 .iter()
                 .all(|file| self.allocator.holder(file).is_none());
-            match self.places.paths.get(&address).filter(|_| is_free) {
-                Some(_) if matches!(resource, Resource::ListVersion { .. }) => {
-                    drop(self.try_page(&address, &path, true))
-                }
-                Some(page) => self.moved.push((path.join("/"), page.clone())),
-                None => {}
+            if !is_free {
+                continue;
+            }
+            let Some(page) = self.places.paths.get(&address) else { continue };
+            if matches!(resource, Resource::ListVersion { .. }) {
+                self.try_page(&address, &path, &SITE_DATA);
+            } else {
+                self.moved.push((path.join("/"), page.clone()));
             }
         }
     }
@@ -224,7 +225,7 @@ impl SiteLayout {
     /// of its page.
     fn document(&mut self, iri: &str, address: String, path: Segments) -> String {
         let is_possible = path.iter().all(|name| is_usable(name));
-        if let Some(page) = is_possible.then(|| self.try_page(&address, &path, true)).flatten() {
+        if is_possible && let Some(page) = self.try_page(&address, &path, &SITE_DATA) {
             self.has_root_document |= path.is_empty();
             return page;
         }
@@ -234,13 +235,12 @@ impl SiteLayout {
             .holder(&format!("{wanted}index.html"))
             .and_then(|at| self.pages.get(at))
             .cloned();
+        // A namesake's path differs from its rival's only in ways that some file systems ignore, as
+        // `Event` differs from `event`.
         let is_a_namesake =
             is_possible && rival.as_ref().is_some_and(|rival| *rival != url_of(&wanted));
-        let page = self.page(
-            address.clone(),
-            if is_a_namesake { path.clone() } else { mirrored(&address) },
-            true,
-        );
+        let other_path = if is_a_namesake { path.clone() } else { mirrored(&address) };
+        let page = self.page_with_data(address.clone(), other_path);
         // The IRI gets no rewrite rule if its path is that of another document's file, because the
         // rule would hide that file.
         if is_a_namesake
@@ -249,13 +249,13 @@ impl SiteLayout {
         {
             self.moved.push((path.join("/"), page.clone()));
         }
-        if let Some(rival) = rival.filter(|_| is_a_namesake) {
+        if is_a_namesake && let Some(rival) = rival {
             let name = path.last().cloned().unwrap_or_default();
             self.places.namesakes.entry(rival).or_default().push((name, page.clone()));
             // File servers also look for `index.htm`, which cannot overwrite the rival's page on a
             // file system that ignores case.
             let second = format!("{wanted}index.htm");
-            if self.allocator.take(std::slice::from_ref(&second), usize::MAX) {
+            if self.allocator.take(std::slice::from_ref(&second), NO_PAGE) {
                 self.files.push(File { path: second, address, page: page.clone() });
                 return page;
             }
@@ -264,9 +264,19 @@ impl SiteLayout {
         page
     }
 
+    /// Places a page that exists only as HTML. Returns the path that the page got.
+    pub(super) fn page(&mut self, address: String, path: Segments) -> String {
+        self.page_at_free_path(address, path, &[])
+    }
+
+    /// Places a page together with its Turtle and JSON-LD files. Returns the path that the page got.
+    pub(super) fn page_with_data(&mut self, address: String, path: Segments) -> String {
+        self.page_at_free_path(address, path, &SITE_DATA)
+    }
+
     /// Places a page at `path`, or if that is taken, at the same path with a number such as `~2`
     /// after one of its segments. Returns the path that the page got.
-    pub(super) fn page(&mut self, address: String, path: Segments, has_data: bool) -> String {
+    fn page_at_free_path(&mut self, address: String, path: Segments, data: &[Syntax]) -> String {
         let mut attempt = 0_usize;
         loop {
             let mut numbered = path.clone();
@@ -279,22 +289,26 @@ impl SiteLayout {
                     None => numbered.push(format!("~{}", attempt + 1)),
                 }
             }
-            if let Some(page) = self.try_page(&address, &numbered, has_data) {
+            if let Some(page) = self.try_page(&address, &numbered, data) {
                 return page;
             }
             attempt += 1;
         }
     }
 
-    fn try_page(&mut self, address: &str, path: &[String], has_data: bool) -> Option<String> {
+    /// Places a page at exactly `path`, with a file for each syntax in `data`. Returns the page's
+    /// path, or `None` if the path of any of those files is taken.
+    fn try_page(&mut self, address: &str, path: &[String], data: &[Syntax]) -> Option<String> {
         let folder = folder_of(path);
-        let data = SITE_DATA.iter().filter(|_| has_data);
-        let data = data.map(|&syntax| {
+        let data = data.iter().map(|&syntax| {
             (data_path(&folder, syntax), with_parameter(address, "format", syntax.name()))
         });
         let (paths, addresses): (Vec<_>, Vec<_>) =
             data.chain([(format!("{folder}index.html"), address.to_owned())]).unzip();
-        let page = self.allocator.take(&paths, self.pages.len()).then(|| url_of(&folder))?;
+        if !self.allocator.take(&paths, self.pages.len()) {
+            return None;
+        }
+        let page = url_of(&folder);
         self.files.extend(paths.into_iter().zip(addresses).map(|(path, address)| File {
             path,
             address,
@@ -307,7 +321,7 @@ impl SiteLayout {
 
     pub(super) fn file(&mut self, address: String, folder: &str, name: &str) {
         let mut path = format!("{folder}{name}");
-        while !self.allocator.take(std::slice::from_ref(&path), usize::MAX) {
+        while !self.allocator.take(std::slice::from_ref(&path), NO_PAGE) {
             path.insert(0, '~');
         }
         self.places.paths.insert(address.clone(), url_of(&path));

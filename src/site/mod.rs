@@ -61,12 +61,18 @@ pub fn write(
             let at = next.fetch_add(1, Ordering::Relaxed);
             let Some(file) = files.get(at) else { return Ok(()) };
             progress(at, files.len(), &file.path);
-            let done = (renderer.get(&file.address, Links::in_site(base, places, &file.page)))
-                .map_err(|cause| {
-                    InvalidRequest::SiteFileNotMade { file: file.path.clone(), cause }.into()
-                })
-                .and_then(|body| folder.put(&file.path, &body));
-            done.inspect_err(|_| next.store(files.len(), Ordering::Relaxed))?;
+            let links = Links::in_site(base, places, &file.page);
+            let done = match renderer.get(&file.address, links) {
+                Ok(body) => folder.put(&file.path, &body),
+                Err(cause) => {
+                    Err(InvalidRequest::SiteFileNotMade { file: file.path.clone(), cause }.into())
+                }
+            };
+            if done.is_err() {
+                // Leaving no file to take makes the other threads stop too.
+                next.store(files.len(), Ordering::Relaxed);
+                return done;
+            }
         }
     };
     let threads = std::thread::available_parallelism().map_or(1, usize::from).min(8);
@@ -87,19 +93,18 @@ fn render(template: &impl Template) -> Result<String> {
 }
 
 fn sitemaps(layout: &SiteLayout, BaseUrl(base): &BaseUrl) -> Result<Vec<(String, String)>> {
-    let sitemap = |(list, entry), paths| render(&Sitemap { base, list, entry, paths });
+    let sitemap = |paths| render(&Sitemap { base, list: "urlset", entry: "url", paths });
     if layout.pages.len() <= SITEMAP_URLS {
-        return Ok(vec![("sitemap.xml".to_owned(), sitemap(("urlset", "url"), &layout.pages)?)]);
+        return Ok(vec![("sitemap.xml".to_owned(), sitemap(&layout.pages)?)]);
     }
     let parts = layout.pages.chunks(SITEMAP_URLS);
     let names: Vec<String> =
         (1..=parts.len()).map(|number| format!("sitemap-{number}.xml")).collect();
-    let index =
-        sitemap(("sitemapindex", "sitemap"), &names).map(|text| ("sitemap.xml".to_owned(), text));
-    names
-        .iter()
-        .zip(parts)
-        .map(|(name, paths)| Ok((name.clone(), sitemap(("urlset", "url"), paths)?)))
-        .chain([index])
-        .collect()
+    let mut files = Vec::new();
+    for (name, paths) in names.iter().zip(parts) {
+        files.push((name.clone(), sitemap(paths)?));
+    }
+    let index = Sitemap { base, list: "sitemapindex", entry: "sitemap", paths: &names };
+    files.push(("sitemap.xml".to_owned(), render(&index)?));
+    Ok(files)
 }

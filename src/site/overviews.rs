@@ -32,26 +32,22 @@ impl SiteLayout {
         let mut browser =
             Browser { snapshot, vocabulary, release: vocabulary.newest(), day: None, languages };
         for LongList { term, relation, pages } in browser.long_lists()? {
-            let folder = term.as_ref().map_or_else(
-                || "top".to_owned(),
-                |term| {
-                    format!(
-                        "{}/{}",
-                        relation.map_or("under", |relation| relation.name),
-                        encode(term)
-                    )
-                },
-            );
-            for page in 1..=pages.max(usize::from(term.is_none())) {
+            let folder = match &term {
+                Some(term) => {
+                    let kind = relation.map_or("under", |relation| relation.name);
+                    format!("{kind}/{}", encode(term))
+                }
+                None => "top".to_owned(),
+            };
+            // The top of the tree has a page even if it is empty.
+            let last_page = if term.is_none() { pages.max(1) } else { pages };
+            for page in 1..=last_page {
                 let address = match relation.zip(term.as_ref()) {
                     Some((relation, term)) => links.referrers(name, term, relation.name, page),
                     None => links.tree(name, term.as_deref(), page),
                 };
-                self.page(
-                    address,
-                    mirrored(&format!("{}/lists/{folder}/{page}", links.vocabulary(name))),
-                    false,
-                );
+                let path = format!("{}/lists/{folder}/{page}", links.vocabulary(name));
+                self.page(address, mirrored(&path));
             }
         }
         Ok(())
@@ -76,11 +72,7 @@ impl SiteLayout {
                         links.vocabulary(vocabulary.name()),
                         encode(name)
                     );
-                    self.page(
-                        links.comparison(vocabulary.name(), name, from, to),
-                        mirrored(&path),
-                        false,
-                    );
+                    self.page(links.comparison(vocabulary.name(), name, from, to), mirrored(&path));
                 }
             }
         }
@@ -90,24 +82,21 @@ impl SiteLayout {
         let links = &Links::default();
         let name = vocabulary.name();
         let within = |rest: &str| mirrored(&format!("{}/{rest}", links.vocabulary(name)));
-        self.page(links.hierarchy(name), within("hierarchy"), false);
-        self.page(links.releases(name), within("releases"), false);
-        self.page(links.checks(name), within("checks"), false);
-        self.page(links.reference(name), within("reference"), false);
+        self.page(links.hierarchy(name), within("hierarchy"));
+        self.page(links.releases(name), within("releases"));
+        self.page(links.checks(name), within("checks"));
+        self.page(links.reference(name), within("reference"));
         self.file(links.feed(name), &folder_of(&within("")), "feed.atom");
         if !vocabulary.settings().has_hash_terms() {
             for number in 2..=terms.div_ceil(site_page_terms(terms)) {
-                self.page(links.listing(name, number), within(&format!("page-{number}")), false);
+                self.page(links.listing(name, number), within(&format!("page-{number}")));
             }
         }
         for release in &vocabulary.releases {
             // A day of an imported history may have no list version.
             if !self.places.paths.contains_key(&links.release(name, release.date)) {
-                self.page(
-                    links.release(name, release.date),
-                    within(&format!("releases/{}", release.date)),
-                    true,
-                );
+                let path = within(&format!("releases/{}", release.date));
+                self.page_with_data(links.release(name, release.date), path);
             }
         }
         for [from, to] in vocabulary.releases.array_windows().map(|[a, b]| [a.date, b.date]) {
@@ -115,7 +104,7 @@ impl SiteLayout {
             for (format, file) in CHANGE_FORMATS {
                 self.file(links.changes(name, from, to, format), &folder_of(&path), file);
             }
-            self.page(links.changes(name, from, to, "html"), path, false);
+            self.page(links.changes(name, from, to, "html"), path);
         }
     }
 

@@ -6,10 +6,13 @@ use unicode_normalization::UnicodeNormalization;
 /// The longest name for a file or a folder, in bytes. It leaves room for an extension.
 const LONGEST_NAME: usize = 240;
 
+/// This stands in for the index of a page where a file belongs to no page.
+pub const NO_PAGE: usize = usize::MAX;
+
 #[derive(Default)]
 pub struct PathAllocator {
     /// The case-folded path of each file, with the index of the page that the file belongs to, or
-    /// `usize::MAX` if it belongs to none.
+    /// [`NO_PAGE`] if it belongs to none.
     files: HashMap<String, usize>,
     folders: HashSet<String>,
 }

@@ -36,9 +36,13 @@ pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String
     let mut lists = Map::new();
     for vocabulary in snapshot.vocabularies() {
         let covered = snapshot.lists_in(vocabulary, None);
+        let page = places.paths.get(&Links::default().vocabulary(vocabulary.name()));
+        let languages = page.and_then(|page| places.languages.get(page));
+        // The first language is the vocabulary's own.
+        let translations = languages.map(|languages| &languages[1..]);
         let about = json!({
             "lists": Vec::from_iter(covered.iter().map(|list| list.name())),
-            "translations": places.paths.get(&Links::default().vocabulary(vocabulary.name())).and_then(|page| Some(&places.languages.get(page)?[1..])),
+            "translations": translations,
             "starts": identifiers::starts(vocabulary, &snapshot.prefixes()),
         });
         lists.insert(vocabulary.name().to_owned(), about);

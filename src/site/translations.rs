@@ -2,6 +2,7 @@
 //! gets a file of its own beside `index.html`.
 
 use super::layout::{File, SiteLayout};
+use super::path_allocator::NO_PAGE;
 use crate::error::Result;
 use crate::registry::RegistrySnapshot;
 use crate::registry::browse::languages;
@@ -35,19 +36,17 @@ impl SiteLayout {
         }
         let mut copies = Vec::new();
         for File { path, address, page } in &self.files {
-            let (Some(folder), Some(rest)) =
-                (path.strip_suffix("index.html"), address.strip_prefix("/vocabularies/"))
-            else {
-                continue;
-            };
+            let Some(folder) = path.strip_suffix("index.html") else { continue };
+            let Some(rest) = address.strip_prefix("/vocabularies/") else { continue };
             let (name, rest) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
-            let Some(languages) = of_vocabulary.get(name).filter(|_| shows_terms(rest)) else {
+            let Some(languages) = of_vocabulary.get(name) else { continue };
+            if !shows_terms(rest) {
                 continue;
-            };
+            }
             let paths = Vec::from_iter(
                 languages[1..].iter().map(|tag| format!("{folder}{}", translation_file(tag))),
             );
-            if self.allocator.take(&paths, usize::MAX) {
+            if self.allocator.take(&paths, NO_PAGE) {
                 self.places.languages.insert(page.clone(), Arc::clone(languages));
                 let copy = |(path, tag): (String, &String)| File {
                     path,
