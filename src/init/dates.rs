@@ -1,7 +1,7 @@
 //! Gives each release its date.
 
 use super::survey::Surveyed;
-use super::{Candidate, InitError, Result};
+use super::{Candidate, CommitDates, InitError, Result};
 use crate::date::Date;
 use crate::model::header::DATE_PROPERTIES;
 use rustc_hash::FxHashSet;
@@ -52,9 +52,11 @@ pub fn assign<'a>(
     }
     // Files come in the order of their names, in which 1.10 is before 1.9.
     dated.sort_by_cached_key(|release| {
-        let label =
-            release.survey.label.as_deref().filter(|_| release.candidate.commit_dates.is_none());
-        (release.date, version_numbers(label.unwrap_or_default()))
+        let label = match &release.survey.label {
+            Some(label) if release.candidate.commit_dates.is_none() => label.as_str(),
+            _ => "",
+        };
+        (release.date, version_numbers(label))
     });
     let mut kept: Vec<Dated<'_>> = Vec::new();
     for release in dated {
@@ -81,17 +83,16 @@ fn sources(releases: &[(Candidate, Surveyed)]) -> Vec<DateSource> {
         dates: releases.iter().map(|(_, survey)| survey.stated_dates[at]).collect(),
         is_commit: false,
     });
-    // A history that has been rewritten has kept only the days on which its commits were written.
-    let commits = ["its commit", "the author's date of its commit"].into_iter().enumerate().map(
-        |(at, name)| DateSource {
-            name: name.to_owned(),
-            dates: releases
-                .iter()
-                .map(|(candidate, _)| Some(candidate.commit_dates?[at]))
-                .collect(),
-            is_commit: true,
-        },
-    );
+    let of_commits = |name: &str, date: fn(CommitDates) -> Date| DateSource {
+        name: name.to_owned(),
+        dates: releases.iter().map(|(candidate, _)| candidate.commit_dates.map(date)).collect(),
+        is_commit: true,
+    };
+    // Rewriting a git history gives its commits new dates, but keeps the authors' dates.
+    let commits = [
+        of_commits("its commit", |dates| dates.committed),
+        of_commits("the author's date of its commit", |dates| dates.authored),
+    ];
     stated.chain(commits).collect()
 }
 
@@ -99,7 +100,8 @@ fn sources(releases: &[(Candidate, Surveyed)]) -> Vec<DateSource> {
 /// most files repeat is one that nobody has kept up.
 fn common_source<'a>(sources: &'a [DateSource], wanted: &[usize]) -> Option<&'a DateSource> {
     let days = |source: &DateSource| {
-        Some(wanted.iter().map(|&at| source.dates[at]).collect::<Option<FxHashSet<Date>>>()?.len())
+        let dates: Option<FxHashSet<Date>> = wanted.iter().map(|&at| source.dates[at]).collect();
+        dates.map(|dates| dates.len())
     };
     let is_kept_up = |source: &DateSource| {
         let all = source.dates.iter().flatten();

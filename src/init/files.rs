@@ -46,7 +46,10 @@ pub fn candidates(
 
 /// Splits a source of the form `2017-10-19=FILE`, unless a file has that very name.
 fn with_date(source: &Path) -> Option<(Date, &Path)> {
-    let (date, path) = source.to_str().filter(|_| !source.exists())?.split_once('=')?;
+    if source.exists() {
+        return None;
+    }
+    let (date, path) = source.to_str()?.split_once('=')?;
     Some((Date::exact(date)?, Path::new(path)))
 }
 
@@ -71,25 +74,27 @@ fn releases_in(
     for path in folder_entries(&folder.path)? {
         let holds_data =
             if path.is_dir() { !module_files(&path)?.is_empty() } else { is_named_as_data(&path) };
-        inner.extend(holds_data.then(|| candidate(&path)));
+        if holds_data {
+            inner.push(candidate(&path));
+        }
     }
     if inner.len() > usize::from(folder.named_date.is_some())
         && inner.iter().all(|entry| entry.named_date.is_some())
     {
         return Ok(Some((inner, "their names have dates")));
     }
-    let surveys = inner
-        .iter()
-        .filter(|_| inner.len() > 1)
-        .filter_map(|entry| Surveyed::read(entry, namespace).ok());
+    if inner.len() < 2 {
+        return Ok(None);
+    }
+    let surveys = inner.iter().filter_map(|entry| Surveyed::read(entry, namespace).ok());
     let mut headers = FxHashMap::default();
     let mut repeats_a_header = false;
     for Surveyed { is_sheet, list, stated_dates, label, .. } in surveys {
         let version = (stated_dates, label);
         // The modules of a dated release may each repeat its header, but not with another version.
-        let is_repeated = list
-            .and_then(|list| headers.insert(list, version.clone()))
-            .is_some_and(|other| folder.named_date.is_none() || other != version);
+        let earlier_version = list.and_then(|list| headers.insert(list, version.clone()));
+        let is_repeated =
+            earlier_version.is_some_and(|other| folder.named_date.is_none() || other != version);
         repeats_a_header |= is_repeated || is_sheet;
     }
     Ok(repeats_a_header.then_some((inner, "they are not modules of one release")))

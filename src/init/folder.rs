@@ -24,12 +24,11 @@ impl<'a> NewFolder<'a> {
                 || Date::exact(&file_stem(path)).is_some() && has_release_extension(path)
         };
         let entries = if target.is_dir() { folder_entries(target)? } else { Vec::new() };
-        if let Some(file) = entries
-            .into_iter()
-            .find(in_the_way)
-            .or_else(|| target.is_file().then(|| target.to_owned()))
-        {
+        if let Some(file) = entries.into_iter().find(in_the_way) {
             return Err(InitError::Exists { file });
+        }
+        if target.is_file() {
+            return Err(InitError::Exists { file: target.to_owned() });
         }
         let existing = target.ancestors().find(|folder| folder.is_dir()).unwrap_or(Path::new("."));
         let temporary = tempfile::Builder::new().prefix(".verbarium-init-").tempdir_in(existing);

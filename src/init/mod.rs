@@ -8,7 +8,6 @@ mod error;
 mod files;
 mod folder;
 mod git;
-
 mod namespaces;
 mod plan;
 mod starter;
@@ -23,6 +22,7 @@ use crate::rdf::Namespace;
 use crate::registry::publish::Progress;
 use crate::settings::VocabularyName;
 use folder::NewFolder;
+use git::RevisionKind;
 use std::path::{Path, PathBuf};
 use survey::Surveyed;
 
@@ -62,9 +62,17 @@ struct Candidate {
     /// The date that its name or its tag gives.
     named_date: Option<Date>,
     tag: Option<String>,
-    /// The days on which its commit was committed and was written.
-    commit_dates: Option<[Date; 2]>,
+    commit_dates: Option<CommitDates>,
+    /// The reason to record for the release, which is the subject line of its commit.
     reason: Option<String>,
+}
+
+/// The two dates that git records for a commit.
+#[derive(Clone, Copy)]
+struct CommitDates {
+    committed: Date,
+    /// The day on which the change was first written. A rebase leaves this date as it is.
+    authored: Date,
 }
 
 impl Init<'_> {
@@ -73,14 +81,10 @@ impl Init<'_> {
         let mut notes = Vec::new();
         let candidates = match self.origin {
             Origin::Files(paths) => files::candidates(paths, self.namespace, &mut notes)?,
-            Origin::Git { repository, paths, by_commits } => git::candidates(
-                repository,
-                paths,
-                by_commits,
-                &folder.scratch(),
-                progress,
-                &mut notes,
-            )?,
+            Origin::Git { repository, paths, by_commits } => {
+                let kind = if by_commits { RevisionKind::Commit } else { RevisionKind::Tag };
+                git::candidates(repository, paths, kind, &folder.scratch(), progress, &mut notes)?
+            }
             Origin::Nothing => return starter::write(self, folder),
         };
         let total = candidates.len();
@@ -90,12 +94,15 @@ impl Init<'_> {
             match Surveyed::read(&candidate, self.namespace) {
                 Ok(survey) => releases.push((candidate, survey)),
                 Err(cause) => {
-                    // A tag's note names its file, which a file's own note has already done.
-                    let folder = candidate
-                        .path
-                        .parent()
-                        .filter(|_| candidate.commit_dates.is_some() && candidate.path.is_file());
-                    notes.push(candidate.left_out(folder.unwrap_or(&candidate.path), &cause));
+                    // The cause starts with a path, which the note drops. A file copied from git keeps
+                    // its own name there, because the note names only the tag or the commit.
+                    let is_file_from_git =
+                        candidate.commit_dates.is_some() && candidate.path.is_file();
+                    let copy = match candidate.path.parent() {
+                        Some(folder) if is_file_from_git => folder,
+                        _ => &candidate.path,
+                    };
+                    notes.push(candidate.left_out(copy, &cause));
                 }
             }
         }
@@ -119,7 +126,8 @@ impl Init<'_> {
                     else {
                         return Err(InitError::NoRelease { notes: vec![cause] });
                     };
-                    notes.push(releases.remove(position).0.left_out(&file, &cause));
+                    let (refused, _) = releases.remove(position);
+                    notes.push(refused.left_out(&file, &cause));
                 }
             }
         }

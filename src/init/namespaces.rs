@@ -54,9 +54,10 @@ impl Era<'_> {
     /// Whether an earlier release has this era's terms in its `own` namespace, and not in this one. A
     /// guess that merely differs is no move.
     fn has_moved_from(&self, own: &Namespace, earlier: &Dated<'_>) -> bool {
-        let Some(later) = self.releases.last().filter(|_| own != self.namespace) else {
+        if own == self.namespace {
             return false;
-        };
+        }
+        let Some(later) = self.releases.last() else { return false };
         let found_in = |namespace: &Namespace| {
             later
                 .survey

@@ -216,9 +216,9 @@ impl PlannedVocabulary {
                 release.date
             );
             for (key, text) in [("label", &release.label), ("reason", &release.reason)] {
-                table.extend(
-                    text.as_deref().map(|text| format!("{key} = {}\n", toml::Value::from(text))),
-                );
+                if let Some(text) = text.as_deref() {
+                    table += &format!("{key} = {}\n", toml::Value::from(text));
+                }
             }
             paragraphs.push(table);
         }

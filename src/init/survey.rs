@@ -41,10 +41,11 @@ impl Surveyed {
             Input::read(&candidate.path, ReadOptions::with_base(namespace.map(Deref::deref)))
                 .map_err(|error| error.to_string())?;
         let dictionary = &mut Dictionary::default();
-        let (graph, prefixes, is_sheet) = match input.content {
-            Content::Sheet(sheet) => (sheet.outline(dictionary), Prefixes::default(), true),
+        let is_sheet = matches!(input.content, Content::Sheet(_));
+        let (graph, prefixes) = match input.content {
+            Content::Sheet(sheet) => (sheet.outline(dictionary), Prefixes::default()),
             Content::Other(ParsedFile::Rdf(document, _)) => {
-                (document.graph(dictionary), document.prefixes, false)
+                (document.graph(dictionary), document.prefixes)
             }
             Content::Other(_) => return Err("it is a patch, and no whole release".to_owned()),
         };
@@ -53,8 +54,8 @@ impl Surveyed {
         } else {
             file_stem(&candidate.path)
         };
-        let in_name = split_version(&stem)
-            .1
+        let (_, in_name) = split_version(&stem);
+        let in_name = in_name
             .filter(|version| candidate.commit_dates.is_none() && Date::find_in(version).is_none());
         let in_name = in_name.map(|version| version.replace(['-', '_'], "."));
         let guesser = SettingsGuesser::new(dictionary, &graph);

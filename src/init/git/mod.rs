@@ -3,6 +3,8 @@
 mod paths;
 mod repository;
 
+pub use repository::RevisionKind;
+
 use super::dates::version_numbers;
 use super::{Candidate, Result};
 use crate::date::Date;
@@ -17,7 +19,7 @@ use std::path::{Path, PathBuf};
 pub fn candidates(
     folder: &Path,
     paths: &[PathBuf],
-    by_commits: bool,
+    kind: RevisionKind,
     scratch: &Path,
     progress: Progress<'_>,
     notes: &mut Vec<String>,
@@ -27,38 +29,39 @@ pub fn candidates(
     if repository.is_shallow()? {
         notes.push("the clone is shallow, so the start of the history is missing; to get it, run `git fetch --unshallow --tags` there and start again".to_owned());
     }
-    let revisions = if by_commits {
-        repository.last_commits_of_days()?
-    } else {
-        main_line(&repository, notes)?
+    let revisions = match kind {
+        RevisionKind::Commit => repository.last_commits_of_days()?,
+        RevisionKind::Tag => main_line(&repository, notes)?,
     };
     let mut wanted =
-        WantedPaths::new(paths, folder, &repository.prefix()?, repository.renames(by_commits)?);
+        WantedPaths::new(paths, folder, &repository.prefix()?, repository.renames(kind)?);
     // A path may have only an older or a newer name in a revision, so all are looked at first.
     for (done, revision) in revisions.iter().enumerate() {
         progress(done, revisions.len(), &format!("listing {}", revision.name()));
         wanted.look_at(repository.tree(revision)?);
     }
-    let selections = wanted.select(if by_commits { "commit" } else { "tag" })?;
+    let selections = wanted.select(kind.noun())?;
     let releases = distinct(revisions.into_iter().zip(selections), notes);
 
     let mut candidates = Vec::new();
     let mut last = &Tree::new();
     for (done, (revision, Selection { files, new_beside })) in releases.iter().enumerate() {
         progress(done, releases.len(), &format!("copying {}", revision.name()));
-        if !files.keys().eq(std::mem::replace(&mut last, files).keys()) {
+        if !files.keys().eq(last.keys()) {
             notes.push(format!(
                 "from {} on, the files are {}",
                 revision.name(),
                 some_of(files.keys().cloned(), 8)
             ));
         }
+        last = files;
         if !new_beside.is_empty() {
             notes.push(format!(
                 "{} has new files beside them, which are not taken: {}; if those are modules of the vocabulary, start again and give their paths too",
                 revision.name(), some_of(new_beside.iter().cloned(), 5)
             ));
         }
+        let has_reason = kind == RevisionKind::Commit && !revision.subject.is_empty();
         match repository.copy(files, &scratch.join(done.to_string())) {
             Ok(path) => candidates.push(Candidate {
                 name: revision.name(),
@@ -66,8 +69,7 @@ pub fn candidates(
                 named_date: revision.tag.as_deref().and_then(|tag| Some(Date::find_in(tag)?.0)),
                 tag: revision.tag.clone(),
                 commit_dates: Some(revision.dates),
-                reason: Some(revision.subject.clone())
-                    .filter(|subject| by_commits && !subject.is_empty()),
+                reason: has_reason.then(|| revision.subject.clone()),
             }),
             Err(error) => notes.push(format!("{} is left out: {error}", revision.name())),
         }
@@ -129,9 +131,9 @@ fn distinct(
             "some tags look like pre-releases; to keep one out of the history, delete its file from the folder before you publish",
         ),
     ] {
-        notes.extend(
-            (!tags.is_empty()).then(|| format!("{remark}: {}", some_of(tags.into_iter(), 20))),
-        );
+        if !tags.is_empty() {
+            notes.push(format!("{remark}: {}", some_of(tags.into_iter(), 20)));
+        }
     }
     kept
 }

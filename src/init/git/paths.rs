@@ -62,11 +62,11 @@ impl WantedPaths {
             } else {
                 repository.to_owned()
             };
-            let inside = path
-                .strip_prefix(start)
-                .ok()
-                .filter(|_| path.is_absolute() || !repository.join(path).exists());
-            let parts = Path::new(prefix).components().chain(inside.unwrap_or(path).components());
+            let inside = match path.strip_prefix(start) {
+                Ok(inside) if path.is_absolute() || !repository.join(path).exists() => inside,
+                _ => path.as_path(),
+            };
+            let parts = Path::new(prefix).components().chain(inside.components());
             let names = parts
                 .filter(|part| *part != Component::CurDir)
                 .map(|part| part.as_os_str().to_string_lossy());
@@ -110,7 +110,9 @@ impl WantedPaths {
             let mut is_found = false;
             for (tree, selection) in self.trees.iter().zip(&mut selections) {
                 for path in self.files_in(tree, pattern, &matched) {
-                    selection.extend(tree.get(path).map(|blob| (path.to_owned(), blob.clone())));
+                    if let Some(blob) = tree.get(path) {
+                        selection.insert(path.to_owned(), blob.clone());
+                    }
                     is_found = true;
                 }
             }
@@ -200,15 +202,14 @@ impl WantedPaths {
             if present.contains(&name) {
                 return None;
             }
-            found = found.or(tree.contains_key(name).then_some(name));
-            pending.extend(
-                self.renamed
-                    .get(name)
-                    .into_iter()
-                    .flatten()
-                    .map(String::as_str)
-                    .filter(|&other| seen.insert(other)),
-            );
+            if found.is_none() && tree.contains_key(name) {
+                found = Some(name);
+            }
+            for other in self.renamed.get(name).into_iter().flatten() {
+                if seen.insert(other) {
+                    pending.push_back(other);
+                }
+            }
         }
         found
     }

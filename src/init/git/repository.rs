@@ -2,7 +2,7 @@
 
 use super::paths::Tree;
 use crate::date::Date;
-use crate::init::{InitError, Result};
+use crate::init::{CommitDates, InitError, Result};
 use crate::limits::file_bytes;
 use crate::read::ReadError;
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,11 +16,27 @@ pub struct Repository<'a> {
     path: &'a Path,
 }
 
+/// Which revisions of a repository become releases.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RevisionKind {
+    Tag,
+    /// The last commit of each day.
+    Commit,
+}
+
+impl RevisionKind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Tag => "tag",
+            Self::Commit => "commit",
+        }
+    }
+}
+
 pub struct Revision {
     commit: String,
     seconds: i64,
-    /// The days on which it was committed and was written.
-    pub dates: [Date; 2],
+    pub dates: CommitDates,
     pub subject: String,
     pub tag: Option<String>,
 }
@@ -30,11 +46,12 @@ impl Revision {
         let mut fields = line.splitn(5, ' ');
         let commit = fields.next()?.to_owned();
         let seconds = fields.next()?.parse().ok()?;
-        let dates = [Date::exact(fields.next()?)?, Date::exact(fields.next()?)?];
+        let committed = Date::exact(fields.next()?)?;
+        let authored = Date::exact(fields.next()?)?;
         Some(Self {
             commit,
             seconds,
-            dates,
+            dates: CommitDates { committed, authored },
             subject: fields.next().unwrap_or_default().trim().to_owned(),
             tag: None,
         })
@@ -75,15 +92,13 @@ impl<'a> Repository<'a> {
     /// Returns the tags, in the order of their commits.
     pub fn tags(&self, notes: &mut Vec<String>) -> Result<Vec<Revision>> {
         let mut tags = Vec::new();
-        for tag in self
-            .text(&[
-                "for-each-ref",
-                "--sort=version:refname",
-                "--format=%(refname:strip=2)",
-                "refs/tags",
-            ])?
-            .lines()
-        {
+        let names = self.text(&[
+            "for-each-ref",
+            "--sort=version:refname",
+            "--format=%(refname:strip=2)",
+            "refs/tags",
+        ])?;
+        for tag in names.lines() {
             let commit = &format!("refs/tags/{tag}^{{commit}}");
             let line =
                 self.text(&["log", "-1", "--no-show-signature", COMMIT_FORMAT, commit, "--"]);
@@ -121,19 +136,25 @@ impl<'a> Repository<'a> {
             cause: "its branch has no commit".to_owned(),
         })?;
         let commits: Vec<Revision> = log.lines().filter_map(Revision::parse).collect();
-        let days = |kind: usize| {
-            commits.iter().map(|commit| commit.dates[kind]).collect::<BTreeSet<_>>().len()
-        };
-        // A history that has been rewritten was all committed on one day.
-        let kind = usize::from(days(0) == 1 && days(1) > 1);
-        let by_day: BTreeMap<Date, Revision> =
-            commits.into_iter().map(|commit| (commit.dates[kind], commit)).collect();
+        let committed = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.committed));
+        let authored = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.authored));
+        // Rewriting a history commits all of it again on one day. Only the authors' dates then tell
+        // its days apart.
+        let is_rewritten = committed.len() == 1 && authored.len() > 1;
+        let mut by_day = BTreeMap::new();
+        for commit in commits {
+            let day = if is_rewritten { commit.dates.authored } else { commit.dates.committed };
+            by_day.insert(day, commit);
+        }
         Ok(by_day.into_values().collect())
     }
 
     /// Returns each pair of a file's old and new path in the whole history.
-    pub fn renames(&self, by_commits: bool) -> Result<Vec<(String, String)>> {
-        let history = if by_commits { "HEAD" } else { "--tags" };
+    pub fn renames(&self, kind: RevisionKind) -> Result<Vec<(String, String)>> {
+        let history = match kind {
+            RevisionKind::Commit => "HEAD",
+            RevisionKind::Tag => "--tags",
+        };
         let mut arguments = vec![
             "log",
             "--find-renames",
@@ -146,7 +167,9 @@ impl<'a> Repository<'a> {
             history,
         ];
         // A path may be given as it is today, though it has moved since the last tag.
-        arguments.extend(self.text(&["rev-parse", "--verify", "HEAD"]).is_ok().then_some("HEAD"));
+        if self.text(&["rev-parse", "--verify", "HEAD"]).is_ok() {
+            arguments.push("HEAD");
+        }
         arguments.push("--");
         let output = self.text(&arguments)?;
         let fields: Vec<&str> =
@@ -161,10 +184,12 @@ impl<'a> Repository<'a> {
         let listing = self.text(&["ls-tree", "-r", "-z", "--full-tree", &revision.commit])?;
         let file = |entry: &str| {
             let (about, path) = entry.split_once('\t')?;
-            // The other modes are those of symbolic links and submodules.
-            about
-                .starts_with("100")
-                .then(|| (path.to_owned(), about.rsplit(' ').next().unwrap_or_default().to_owned()))
+            // An ordinary file's mode starts with 100. Symbolic links and submodules have others.
+            if !about.starts_with("100") {
+                return None;
+            }
+            let blob = about.rsplit(' ').next().unwrap_or_default();
+            Some((path.to_owned(), blob.to_owned()))
         };
         Ok(listing.split('\0').filter_map(file).collect())
     }
