@@ -76,15 +76,15 @@ pub fn first_of_several(text: &str) -> Option<&str> {
 }
 
 /// The words of a cell that have the shape of an identifier.
-pub struct Identifiers {
+pub struct CellIdentifiers {
     pub words: Vec<Range<usize>>,
     /// Whether they are the cell's values, as in `A:1 | A:2`, `A:1 (red)`, `red [A:1]` or
     /// `A:1 ! red`. Otherwise they stand in a sentence, which may well mean the old term.
     pub are_values: bool,
 }
 
-pub fn identifiers(text: &str) -> Identifiers {
-    let mut found = Identifiers { words: Vec::new(), are_values: true };
+pub fn identifiers(text: &str) -> CellIdentifiers {
+    let mut found = CellIdentifiers { words: Vec::new(), are_values: true };
     // For the value that is being read, these count the identifiers and the other words, first
     // outside brackets and then inside.
     let mut ids = [0_usize; 2];

@@ -17,7 +17,7 @@ const MANY_WORDS: usize = 200;
 pub struct Mention {
     /// The position in the table of the list that the text points into.
     pub list: usize,
-    pub named: Named,
+    pub named: Mentioned,
     pub form: Form,
     /// The length of what stands before the name: a namespace, or a prefix with its separator.
     start: usize,
@@ -26,7 +26,7 @@ pub struct Mention {
 }
 
 #[derive(Debug, Clone)]
-pub enum Named {
+pub enum Mentioned {
     Term(TermNumber),
     Unknown(String),
 }
@@ -42,14 +42,14 @@ pub enum Form {
 }
 
 impl Mention {
-    pub fn bare(list: usize, named: Named) -> Self {
+    pub fn bare(list: usize, named: Mentioned) -> Self {
         Self { list, named, form: Form::Bare, start: 0, has_other_scheme: false }
     }
 
     pub fn term(&self) -> Option<TermNumber> {
         match self.named {
-            Named::Term(term) => Some(term),
-            Named::Unknown(_) => None,
+            Mentioned::Term(term) => Some(term),
+            Mentioned::Unknown(_) => None,
         }
     }
 }
@@ -224,12 +224,12 @@ impl<'a> Recogniser<'a> {
             self.table.find(iri)
         };
         let (list, named) = match found {
-            Some(term) => (self.table.term(term).list, Named::Term(term)),
+            Some(term) => (self.table.term(term).list, Mentioned::Term(term)),
             // What lies deeper is a version, a document, or in a namespace of its own.
             None if !own.is_complete || name.is_empty() || name.contains(['/', '#']) => {
                 return None;
             }
-            None => (namespace.list, Named::Unknown(name.to_owned())),
+            None => (namespace.list, Mentioned::Unknown(name.to_owned())),
         };
         self.is_wanted[list].then_some(Mention {
             list,

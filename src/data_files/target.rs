@@ -13,14 +13,14 @@ use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 
 /// A file that can be written, and then read again.
-pub trait Output: ReadSeek + Write {}
+pub trait RereadableOutput: ReadSeek + Write {}
 
-impl<T: ReadSeek + Write> Output for T {}
+impl<T: ReadSeek + Write> RereadableOutput for T {}
 
 pub struct Target<'a> {
     /// The name that the file will have. Text is gzipped if it ends in `.gz`.
     pub name: &'a Path,
-    pub out: &'a mut dyn Output,
+    pub out: &'a mut dyn RereadableOutput,
 }
 
 /// Why a file cannot be rewritten.

@@ -117,7 +117,7 @@ fn a_text_that_was_replaced_as_another_term_is_refused() {
     let mut uses = Uses::new(&recogniser);
     let mention = recogniser.iri(&format!("{NAMESPACE}oldName")).unwrap();
     uses.note_spelling(&mention, "catalogueNumber", "newName");
-    let discrepancy = super::verification::Comparison::new(&uses).err().unwrap();
+    let discrepancy = super::verification::FileComparison::new(&uses).err().unwrap();
     assert!(discrepancy.0.starts_with("\"catalogueNumber\" was taken for"), "{discrepancy:?}");
 }
 

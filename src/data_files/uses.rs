@@ -2,7 +2,7 @@
 
 use super::curie_map::CurieMap;
 use super::place::Place;
-use super::recognise::{Mention, Named, Recogniser};
+use super::recognise::{Mention, Mentioned, Recogniser};
 use super::spellings::Spellings;
 use crate::model::term_table::TermNumber;
 use crate::rdf::Iri;
@@ -119,8 +119,8 @@ impl<'a> Uses<'a> {
             self.with_other_scheme.insert(mention.list);
         }
         let term = match &mention.named {
-            Named::Term(term) => *term,
-            Named::Unknown(name) => {
+            Mentioned::Term(term) => *term,
+            Mentioned::Unknown(name) => {
                 let key = (mention.list, name.clone());
                 let order = self.unknown.len();
                 if order < MOST_UNKNOWN_NAMES || self.unknown.contains_key(&key) {

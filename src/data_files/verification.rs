@@ -1,7 +1,7 @@
 //! The last line of defence. A mended file is read again, and is handed over only if it differs from
 //! its input in exactly the ways that the report says.
 //!
-//! Each format reads the two files side by side, and gives their texts to a [`Comparison`]. That
+//! Each format reads the two files side by side, and gives their texts to a [`FileComparison`]. That
 //! knows nothing of how the edits were planned. It knows only which terms the report calls replaced,
 //! how often, and where first.
 
@@ -21,16 +21,16 @@ pub struct Discrepancy(pub String);
 pub type Verdict = Result<(), Discrepancy>;
 
 /// Explains the differences between two files as replacements of terms, and counts those.
-pub struct Comparison<'c, 'a> {
+pub struct FileComparison<'c, 'a> {
     uses: &'c Uses<'a>,
     /// The length of the longest old or new spelling.
     longest: usize,
-    replaced: FxHashMap<TermNumber, Replaced>,
+    replaced: FxHashMap<TermNumber, FoundReplacements>,
     /// How many of the reported replacements have not been found yet.
     missing: usize,
 }
 
-struct Replaced {
+struct FoundReplacements {
     count: usize,
     first: Place,
 }
@@ -61,7 +61,7 @@ impl Discrepancy {
     }
 }
 
-impl<'c, 'a> Comparison<'c, 'a> {
+impl<'c, 'a> FileComparison<'c, 'a> {
     /// Fails if a text has been replaced as a term that it does not spell.
     pub fn new(uses: &'c Uses<'a>) -> Result<Self, Discrepancy> {
         let recogniser = uses.recogniser;
@@ -91,7 +91,7 @@ impl<'c, 'a> Comparison<'c, 'a> {
             let (respelling, old_end, new_end) =
                 self.first_replacement(old, new).ok_or_else(|| Discrepancy::at(&place()))?;
             let replaced = self.replaced.entry(respelling.term);
-            replaced.or_insert_with(|| Replaced { count: 0, first: place() }).count += 1;
+            replaced.or_insert_with(|| FoundReplacements { count: 0, first: place() }).count += 1;
             self.missing = self.missing.saturating_sub(1);
             old = &old[old_end..];
             new = &new[new_end..];

@@ -3,11 +3,11 @@
 use crate::data_files::cell::trimmed;
 use crate::data_files::edit::Edit;
 use crate::data_files::place::{Lines, Place};
-use crate::data_files::recognise::{Mention, Named, Recogniser};
+use crate::data_files::recognise::{Mention, Mentioned, Recogniser};
 use crate::data_files::table::{TableReading, with_collisions};
 use crate::data_files::text::WholeText;
 use crate::data_files::uses::{Obstacle, Uses};
-use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
+use crate::data_files::verification::{Discrepancy, FileComparison, Verdict};
 use crate::rdf::last_segment;
 use crate::read::ReadError;
 use crate::read::delimited::Dialect;
@@ -190,7 +190,7 @@ impl Descriptor {
         &self,
         mended: &WholeText,
         part: Option<&str>,
-        comparison: &mut Comparison<'_, '_>,
+        comparison: &mut FileComparison<'_, '_>,
     ) -> Verdict {
         let mut new_lines = mended.text.split('\n');
         let place =
@@ -211,7 +211,7 @@ impl Descriptor {
 /// Some descriptors give only a term's name, which GBIF's readers accept.
 fn bare_name(text: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
     match *recogniser.holders_of(text) {
-        [(list, term)] => Some(Mention::bare(list, Named::Term(term))),
+        [(list, term)] => Some(Mention::bare(list, Mentioned::Term(term))),
         _ => None,
     }
 }

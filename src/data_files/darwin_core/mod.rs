@@ -6,7 +6,7 @@ use super::delimited::Delimited;
 use super::edit::Edit;
 use super::table::TableReading;
 use super::text::WholeText;
-use super::verification::{Comparison, Verdict};
+use super::verification::{FileComparison, Verdict};
 use super::{DataFile, Outcome, Target, Uses};
 use crate::error::{Error, Result};
 use crate::hint::Hint;
@@ -23,7 +23,7 @@ const DESCRIPTOR: &str = "Darwin Core descriptor";
 
 /// What is to change in an archive.
 #[derive(Default)]
-struct Changes<'a> {
+struct ArchiveChanges<'a> {
     descriptor: Option<ChangedDescriptor>,
     /// The files of data, by their entries.
     files: BTreeMap<usize, ChangedFile<'a>>,
@@ -56,7 +56,7 @@ pub fn migrate_descriptor(
         return Ok(Outcome::verified(DESCRIPTOR, target.copy(file)?));
     }
     target.write(|out| Ok(descriptor.source.write_edited(&edits, out)?))?;
-    let verdict = Comparison::new(uses).and_then(|mut comparison| {
+    let verdict = FileComparison::new(uses).and_then(|mut comparison| {
         descriptor.verify(&target.written().text()?, None, &mut comparison)?;
         comparison.finish()
     });
@@ -69,7 +69,7 @@ pub fn migrate_archive(
     target: Option<Target<'_>>,
 ) -> Result<Outcome> {
     let mut archive = file.archive()?;
-    let mut changes = Changes::find(&mut archive, uses)?;
+    let mut changes = ArchiveChanges::find(&mut archive, uses)?;
     let Some(mut target) = target else { return Ok(Outcome::of(ARCHIVE)) };
     let descriptor_entry = changes.descriptor.as_ref().map(|changed| changed.entry);
     let entries = Vec::from_iter(changes.files.keys().copied().chain(descriptor_entry));
@@ -83,7 +83,7 @@ pub fn migrate_archive(
     Ok(Outcome::verified(ARCHIVE, verdict))
 }
 
-impl<'a> Changes<'a> {
+impl<'a> ArchiveChanges<'a> {
     /// Counts the terms in an archive.
     fn find(archive: &mut Archive<'_>, uses: &mut Uses<'a>) -> Result<Self> {
         let mut changes = Self::default();
@@ -134,7 +134,7 @@ impl<'a> Changes<'a> {
         uses: &Uses<'_>,
     ) -> Verdict {
         let mut new = written.archive()?;
-        let mut comparison = Comparison::new(uses)?;
+        let mut comparison = FileComparison::new(uses)?;
         if let Some(ChangedDescriptor { entry, descriptor, .. }) = &self.descriptor {
             let mended = WholeText::of_entry(&mut new.entry(*entry))?;
             descriptor.verify(&mended, Some(&old.paths[*entry]), &mut comparison)?;

@@ -6,10 +6,10 @@ mod verify;
 
 use super::edit::{self, Edit};
 use super::source::DataFile;
-use super::table::{MOST_COLUMNS, Survey, TableReading};
+use super::table::{MOST_COLUMNS, TableReading, TableSurvey};
 use super::text::{TextEncoding, TextWriter};
 use super::uses::Uses;
-use super::verification::Comparison;
+use super::verification::FileComparison;
 use super::{Outcome, Target};
 use crate::error::{Error, Result};
 use crate::hint::Hint;
@@ -17,7 +17,7 @@ use crate::progress::{self, Activity};
 use crate::read::archive::Rereadable;
 use crate::read::delimited::{CellSpan, Dialect};
 use crate::read::{ReadError, extension};
-use records::{Fault, Record, Records};
+use records::{Record, Records, RowFault};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -62,7 +62,7 @@ pub fn migrate_file(
     } else {
         return Ok(Outcome::verified(format, target.copy(file)?));
     }
-    let verdict = Comparison::new(uses).and_then(|mut comparison| {
+    let verdict = FileComparison::new(uses).and_then(|mut comparison| {
         text.verify(file, &mut target.written(), None, &mut comparison)?;
         comparison.finish()
     });
@@ -81,8 +81,8 @@ pub struct Delimited {
 }
 
 /// Why the rows could not all be read.
-enum Stop {
-    Fault { fault: Fault, row: usize },
+enum RowsError {
+    Fault { fault: RowFault, row: usize },
     Other(Error),
 }
 
@@ -114,9 +114,9 @@ impl Delimited {
         &mut self,
         source: &mut dyn Rereadable,
         uses: &Uses<'a>,
-    ) -> Result<Survey<'a>> {
+    ) -> Result<TableSurvey<'a>> {
         loop {
-            let mut survey = Survey::new(uses.recogniser);
+            let mut survey = TableSurvey::new(uses.recogniser);
             let read = self.read_records(source, Activity::Surveying, |record| {
                 if record.number > self.skipped_rows {
                     survey.add_row(record.number, record.texts());
@@ -125,12 +125,12 @@ impl Delimited {
             });
             match read {
                 Ok(()) => return Ok(survey),
-                Err(Stop::Fault { fault: Fault::Encoding, .. })
+                Err(RowsError::Fault { fault: RowFault::Encoding, .. })
                     if let Some(other) = self.encoding.fallback() =>
                 {
                     self.encoding = other
                 }
-                Err(Stop::Fault { fault: Fault::Quotation, .. })
+                Err(RowsError::Fault { fault: RowFault::Quotation, .. })
                     if let Some(other) = self.dialect.fallback() =>
                 {
                     self.dialect = other
@@ -218,39 +218,41 @@ impl Delimited {
         source: &mut dyn Rereadable,
         activity: fn(usize) -> Activity,
         mut visit: impl FnMut(Record<'_>) -> Result<()>,
-    ) -> std::result::Result<(), Stop> {
+    ) -> std::result::Result<(), RowsError> {
         let mut records = Records::new(source, &self.encoding, &self.dialect)
-            .map_err(|error| Stop::Fault { fault: Fault::Unreadable(error), row: 1 })?;
+            .map_err(|error| RowsError::Fault { fault: RowFault::Unreadable(error), row: 1 })?;
         loop {
             let row = records.number;
             if row.is_multiple_of(ROWS_FOR_A_REPORT) {
                 progress::note(activity(row), row);
             }
             match records.next() {
-                Ok(Some(record)) => visit(record).map_err(Stop::Other)?,
+                Ok(Some(record)) => visit(record).map_err(RowsError::Other)?,
                 Ok(None) => return Ok(()),
-                Err(fault) => return Err(Stop::Fault { fault, row }),
+                Err(fault) => return Err(RowsError::Fault { fault, row }),
             }
         }
     }
 
-    fn error_for(&self, stop: Stop) -> Error {
+    fn error_for(&self, stop: RowsError) -> Error {
         match stop {
-            Stop::Fault { fault, row } => self.explain(fault, row).into(),
-            Stop::Other(error) => error,
+            RowsError::Fault { fault, row } => self.explain(fault, row).into(),
+            RowsError::Other(error) => error,
         }
     }
 
-    fn explain(&self, fault: Fault, row: usize) -> ReadError {
+    fn explain(&self, fault: RowFault, row: usize) -> ReadError {
         let in_row = |cause: &str| ReadError::new(&self.file, cause).in_part("row", row);
         match fault {
-            Fault::Unreadable(error) => ReadError::io(&self.file, &error),
-            Fault::TooManyCells => in_row(&format!("the row has more than {MOST_COLUMNS} cells")),
-            Fault::Encoding => {
+            RowFault::Unreadable(error) => ReadError::io(&self.file, &error),
+            RowFault::TooManyCells => {
+                in_row(&format!("the row has more than {MOST_COLUMNS} cells"))
+            }
+            RowFault::Encoding => {
                 in_row(&format!("the text is not valid {}", self.encoding.encoding.name()))
                     .with_hint(Hint::general("save the file as UTF-8"))
             }
-            Fault::Quotation => in_row(
+            RowFault::Quotation => in_row(
                 "a cell opens with a quotation mark that does not close it, or the row has no end",
             )
             .with_hint(Hint::general("double the marks that belong to a cell's text")),

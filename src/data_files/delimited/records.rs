@@ -29,7 +29,7 @@ pub struct Record<'a> {
 }
 
 /// Why a row cannot be read. The first two may mean that the file was misjudged.
-pub enum Fault {
+pub enum RowFault {
     Encoding,
     Quotation,
     TooManyCells,
@@ -61,7 +61,7 @@ impl<'r> Records<'r> {
 
     /// Returns the next record, or `None` at the end of the file.
     #[inline]
-    pub fn next(&mut self) -> Result<Option<Record<'_>>, Fault> {
+    pub fn next(&mut self) -> Result<Option<Record<'_>>, RowFault> {
         let length = loop {
             let unread = &self.text[self.done..];
             let is_last = self.rest == Rest::Nothing;
@@ -71,13 +71,13 @@ impl<'r> Records<'r> {
             match self.dialect.split(unread, is_last, &mut self.cells) {
                 Split::Whole(length) => break length,
                 Split::Unfinished if unread.len() <= LONGEST_ROW => self.read_more()?,
-                Split::Unfinished | Split::BadQuotation(_) => return Err(Fault::Quotation),
-                Split::TooManyCells => return Err(Fault::TooManyCells),
+                Split::Unfinished | Split::BadQuotation(_) => return Err(RowFault::Quotation),
+                Split::TooManyCells => return Err(RowFault::TooManyCells),
             }
         };
         let text = &self.text[self.done..self.done + length];
         if detect::joins_rows(self.dialect, text, &self.cells) {
-            return Err(Fault::Quotation);
+            return Err(RowFault::Quotation);
         }
         let number = self.number;
         self.done += length;
@@ -91,7 +91,7 @@ impl<'r> Records<'r> {
 
     /// Passes over a text, if the file goes on with exactly that. Returns whether it does.
     #[inline]
-    pub fn skip(&mut self, expected: &str) -> Result<bool, Fault> {
+    pub fn skip(&mut self, expected: &str) -> Result<bool, RowFault> {
         while self.text.len() - self.done < expected.len() && self.rest != Rest::Nothing {
             self.read_more()?;
         }
@@ -103,7 +103,7 @@ impl<'r> Records<'r> {
     }
 
     /// Whether all that is left of two files is the same. This is much quicker than reading records.
-    pub fn ends_like(mut self, mut other: Self) -> Result<bool, Fault> {
+    pub fn ends_like(mut self, mut other: Self) -> Result<bool, RowFault> {
         while other.skip(&self.text[self.done..])? {
             self.done = self.text.len();
             if self.rest == Rest::Nothing {
@@ -114,13 +114,13 @@ impl<'r> Records<'r> {
         Ok(false)
     }
 
-    fn read_more(&mut self) -> Result<(), Fault> {
+    fn read_more(&mut self) -> Result<(), RowFault> {
         if self.rest == Rest::Malformed {
-            return Err(Fault::Encoding);
+            return Err(RowFault::Encoding);
         }
         self.text.drain(..self.done);
         self.done = 0;
-        self.rest = self.reader.read_into(&mut self.text).map_err(Fault::Unreadable)?;
+        self.rest = self.reader.read_into(&mut self.text).map_err(RowFault::Unreadable)?;
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use super::Delimited;
 use super::records::{Record, Records};
 use crate::data_files::Place;
-use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
+use crate::data_files::verification::{Discrepancy, FileComparison, Verdict};
 use crate::read::archive::Rereadable;
 
 impl Delimited {
@@ -13,7 +13,7 @@ impl Delimited {
         input: &mut dyn Rereadable,
         output: &mut dyn Rereadable,
         part: Option<&str>,
-        comparison: &mut Comparison<'_, '_>,
+        comparison: &mut FileComparison<'_, '_>,
     ) -> Verdict {
         let mut old_records = Records::new(input, &self.encoding, &self.dialect)?;
         let mut new_records = Records::new(output, &self.encoding, &self.dialect)?;
@@ -52,7 +52,7 @@ impl Delimited {
         old: &Record<'_>,
         new: &Record<'_>,
         part: Option<&str>,
-        comparison: &mut Comparison<'_, '_>,
+        comparison: &mut FileComparison<'_, '_>,
     ) -> Verdict {
         for (column, (old_cell, new_cell)) in old.cells.iter().zip(new.cells).enumerate() {
             let is_untouched = old_cell.is_quoted == new_cell.is_quoted

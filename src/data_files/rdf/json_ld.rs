@@ -1,7 +1,7 @@
 //! Finds the IRIs in JSON-LD. All of a document's contexts are taken as one, which is right for
 //! nearly every document. The caller checks the result.
 
-use super::{Rename, Role, is_plain_name};
+use super::{IriRole, Rename, is_plain_name};
 use crate::data_files::edit::Edit;
 use crate::read::built_in_context;
 use rustc_hash::FxHashSet;
@@ -70,7 +70,7 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
                     _ => outer.last().map_or("", |outer| context.keyword(&outer.key)),
                 };
                 let keys = if is_key { None } else { Some(ValueKeys { outer, own: &object.key }) };
-                let role = keys.map_or(Role::Used, |keys| context.role(keys));
+                let role = keys.map_or(IriRole::Used, |keys| context.role(keys));
                 let new = context.iri(&written, keys).and_then(|(iri, stem)| {
                     let successor = rename(&iri, start, role)?;
                     Some(spell(&successor, &written, &iri, stem))
@@ -151,15 +151,15 @@ impl Context {
     }
 
     /// Returns the role of the value that stands under these keys.
-    fn role(&self, keys: ValueKeys<'_>) -> Role {
+    fn role(&self, keys: ValueKeys<'_>) -> IriRole {
         let ValueKeys { outer, own } = keys;
         let is_id = self.keyword(own) == "@id";
         let property = if is_id { outer } else { own };
         let is_subject = is_id && matches!(outer, "" | "@graph" | "@included");
         if is_subject || property.ends_with("annotatedSource") {
-            Role::Described
+            IriRole::Described
         } else {
-            Role::Used
+            IriRole::Used
         }
     }
 

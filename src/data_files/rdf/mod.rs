@@ -22,11 +22,11 @@ use crate::read::{Document, OwlSyntax, ReadError, ReadOptions, extension, is_rdf
 use rustc_hash::FxHashMap;
 
 /// Takes an IRI with its offset in the text and its role there, and returns the IRI to put in its place.
-type Rename<'r> = &'r mut dyn FnMut(&str, usize, Role) -> Option<String>;
+type Rename<'r> = &'r mut dyn FnMut(&str, usize, IriRole) -> Option<String>;
 
 /// What an IRI does in a statement.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum IriRole {
     /// It is the subject, or the subject of a statement that an OWL axiom annotates.
     Described,
     Used,
@@ -83,7 +83,7 @@ pub fn migrate(
         return Ok(refused(cause));
     }
     let mut rewriter =
-        rewrite::Rewriter { source: &source, document: &document, dictionary, renamed };
+        rewrite::RdfRewriter { source: &source, document: &document, dictionary, renamed };
     let mended = match rewriter.mend(statements, &mut uses.notes) {
         Ok(mended) => mended,
         Err(cause) => return Ok(refused(cause)),

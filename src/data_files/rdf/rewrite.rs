@@ -2,7 +2,7 @@
 
 use super::json_ld::{self, Twin};
 use super::statements::{Renamed, with_roles};
-use super::{Role, UNKNOWN_BASE, edits, parse};
+use super::{IriRole, UNKNOWN_BASE, edits, parse};
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::place::Lines;
 use crate::data_files::text::WholeText;
@@ -13,7 +13,7 @@ use crate::rdf::{self, Dictionary, Graph, Id, Syntax, Triple, blank};
 use crate::read::{Document, InternedDocument, ReadOptions};
 use oxigraph::model::{LiteralRef, NamedNodeRef};
 
-pub struct Rewriter<'a> {
+pub struct RdfRewriter<'a> {
     pub source: &'a WholeText,
     pub document: &'a Document,
     pub dictionary: Dictionary,
@@ -24,15 +24,15 @@ pub struct Rewriter<'a> {
 pub struct Mended {
     /// The statements that it must have.
     expected: Graph,
-    content: Content,
+    content: MendedContent,
 }
 
-enum Content {
+enum MendedContent {
     InPlace(Vec<Edit>),
     Anew(Vec<u8>),
 }
 
-impl Rewriter<'_> {
+impl RdfRewriter<'_> {
     /// Works out the mended file, or else says why there can be none.
     pub fn mend(
         &mut self,
@@ -43,25 +43,25 @@ impl Rewriter<'_> {
             let [subject, predicate, object] =
                 with_roles(*triple).map(|(id, role)| self.rename(id, role));
             *triple = Triple::new(subject, predicate, object);
-            *graph = graph.map(|id| self.rename(id, Role::Used));
+            *graph = graph.map(|id| self.rename(id, IriRole::Used));
         }
         let expected = statements.dataset(&mut self.dictionary)?;
         if let Some(edits) = self.edits_that_give(&expected) {
-            return Ok(Mended { expected, content: Content::InPlace(edits) });
+            return Ok(Mended { expected, content: MendedContent::InPlace(edits) });
         }
         let reason = self.why_not_in_place();
         let bytes = self
             .written_anew(expected.clone())
             .map_err(|cause| format!("{reason}, and {cause}"))?;
         notes.push(format!("The mended file is written anew, because {reason}. It keeps only the statements, and not the comments, the layout or the way in which values are written."));
-        Ok(Mended { expected, content: Content::Anew(bytes) })
+        Ok(Mended { expected, content: MendedContent::Anew(bytes) })
     }
 
     /// Writes the mended file, and returns whether it then has exactly the statements that it should.
     pub fn write(&mut self, mended: &Mended, target: &mut Target<'_>) -> Result<Verdict> {
         target.write(|out| match &mended.content {
-            Content::InPlace(edits) => Ok(self.source.write_edited(edits, out)?),
-            Content::Anew(bytes) => Ok(out.write_all(bytes)?),
+            MendedContent::InPlace(edits) => Ok(self.source.write_edited(edits, out)?),
+            MendedContent::Anew(bytes) => Ok(out.write_all(bytes)?),
         })?;
         Ok(self.verify(mended, &mut target.written()))
     }
@@ -70,8 +70,8 @@ impl Rewriter<'_> {
         let text = written.text()?.text;
         let is_right = match &mended.content {
             // That text has been parsed already.
-            Content::InPlace(edits) => text == edit::apply(&self.source.text, edits),
-            Content::Anew(_) => self.gives(&text, &mended.expected),
+            MendedContent::InPlace(edits) => text == edit::apply(&self.source.text, edits),
+            MendedContent::Anew(_) => self.gives(&text, &mended.expected),
         };
         let clause =
             "it does not have exactly the statements of the input, with their terms replaced";
@@ -90,7 +90,7 @@ impl Rewriter<'_> {
         "its terms cannot be replaced where they stand".to_owned()
     }
 
-    fn rename(&mut self, id: Id, role: Role) -> Id {
+    fn rename(&mut self, id: Id, role: IriRole) -> Id {
         let dictionary = &mut self.dictionary;
         if dictionary.is_iri(id) {
             return self
@@ -98,8 +98,9 @@ impl Rewriter<'_> {
                 .get(dictionary.text(id), role)
                 .map_or(id, |new| dictionary.intern_iri(new));
         }
-        let Some(new) =
-            dictionary.own_datatype(id).and_then(|old| self.renamed.get(old.as_str(), Role::Used))
+        let Some(new) = dictionary
+            .own_datatype(id)
+            .and_then(|old| self.renamed.get(old.as_str(), IriRole::Used))
         else {
             return id;
         };

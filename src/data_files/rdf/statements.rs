@@ -1,6 +1,6 @@
 //! Counts the terms in a file's statements, and decides which IRIs to replace.
 
-use super::Role;
+use super::IriRole;
 use crate::data_files::{Obstacle, Place, Recogniser, Uses};
 use crate::model::labels::TextKind;
 use crate::rdf::well_known::{
@@ -26,8 +26,8 @@ pub struct Renamed {
 
 impl Renamed {
     /// Returns what takes the place of an IRI where it has this role, if anything does.
-    pub(super) fn get(&self, iri: &str, role: Role) -> Option<&String> {
-        let stays = role == Role::Described && self.described.contains(iri);
+    pub(super) fn get(&self, iri: &str, role: IriRole) -> Option<&String> {
+        let stays = role == IriRole::Described && self.described.contains(iri);
         if stays { None } else { self.successors.get(iri) }
     }
 
@@ -37,9 +37,14 @@ impl Renamed {
 }
 
 /// Returns the subject, the predicate and the object of a statement, each with its role.
-pub(super) fn with_roles(triple: Triple) -> [(Id, Role); 3] {
-    let of_object = if triple.predicate == ANNOTATED_SOURCE { Role::Described } else { Role::Used };
-    [(triple.subject, Role::Described), (triple.predicate, Role::Used), (triple.object, of_object)]
+pub(super) fn with_roles(triple: Triple) -> [(Id, IriRole); 3] {
+    let of_object =
+        if triple.predicate == ANNOTATED_SOURCE { IriRole::Described } else { IriRole::Used };
+    [
+        (triple.subject, IriRole::Described),
+        (triple.predicate, IriRole::Used),
+        (triple.object, of_object),
+    ]
 }
 
 /// `places` says where each IRI is first written.
@@ -60,7 +65,7 @@ pub fn count(
     let descriptions = triples().filter(|triple| describes(triple.predicate));
     let described = IdSet::from_iter(descriptions.map(|triple| triple.subject));
     let occurrences = statements.quads.iter().flat_map(|(triple, graph)| {
-        with_roles(*triple).into_iter().chain(graph.map(|name| (name, Role::Used)))
+        with_roles(*triple).into_iter().chain(graph.map(|name| (name, IriRole::Used)))
     });
     for (id, role) in occurrences {
         if let Some(literal) = dictionary.literal(id)
@@ -77,7 +82,7 @@ pub fn count(
             Some(_) if dictionary.find_iri(iri).is_some_and(|id| meant_as_old.contains(&id)) => {
                 uses.leave(&mention, Obstacle::DescribedAsDeprecated)
             }
-            Some(_) if role == Role::Described && described.contains(&id) => {
+            Some(_) if role == IriRole::Described && described.contains(&id) => {
                 uses.leave(&mention, Obstacle::OwnDescription);
                 renamed.described.insert(iri.to_owned());
             }
@@ -131,14 +136,14 @@ fn note_merged_terms<'t>(
     let mut merged = BTreeSet::new();
     for triple in triples {
         let [subject, object] = [triple.subject, triple.object].map(|id| dictionary.text(id));
-        if let Some(new) = renamed.get(subject, Role::Described)
-            && renamed.get(object, Role::Used) == Some(new)
+        if let Some(new) = renamed.get(subject, IriRole::Described)
+            && renamed.get(object, IriRole::Used) == Some(new)
             && subject != object
         {
             merged.insert([subject.min(object), subject.max(object), new]);
         }
         let old = dictionary.text(triple.predicate);
-        let Some(new) = renamed.get(old, Role::Used) else { continue };
+        let Some(new) = renamed.get(old, IriRole::Used) else { continue };
         let first = *first_property.entry((triple.subject, new)).or_insert(old);
         if first != old {
             merged.insert([first.min(old), first.max(old), new]);

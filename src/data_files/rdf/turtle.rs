@@ -1,12 +1,12 @@
 //! Finds the IRIs in Turtle, TriG, N-Triples, N-Quads and SPARQL, which all write them alike.
 
-use super::{Rename, Role, is_annotated_source, is_plain_name, resolve};
+use super::{IriRole, Rename, is_annotated_source, is_plain_name, resolve};
 use crate::data_files::edit::Edit;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// What the next IRI declares, if it follows a keyword.
-enum Declaration {
+enum Directive {
     Base,
     Prefix(Option<String>),
 }
@@ -17,7 +17,7 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
     let mut edits = Vec::new();
     let mut base = String::new();
     let mut declaration = None;
-    let mut next_role = Role::Described;
+    let mut next_role = IriRole::Described;
     for range in tokens(text) {
         let token = &text[range.clone()];
         if token.starts_with(|c: char| c == '#' || c.is_whitespace()) {
@@ -26,21 +26,21 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
         let role = next_role;
         // A statement starts after one of these, and after a declaration that has no full stop.
         let ends_a_statement = matches!(token, "." | "{" | "}") || declaration.is_some();
-        next_role = if ends_a_statement { Role::Described } else { Role::Used };
+        next_role = if ends_a_statement { IriRole::Described } else { IriRole::Used };
         let mut rename = |iri: &str, offset| {
             if is_annotated_source(iri) {
-                next_role = Role::Described;
+                next_role = IriRole::Described;
             }
             rename(iri, offset, role)
         };
         if let Some(written) = token.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
             let iri = resolve(&base, &unescape(written));
             match declaration.take() {
-                Some(Declaration::Base) => base = iri,
-                Some(Declaration::Prefix(Some(name))) => {
+                Some(Directive::Base) => base = iri,
+                Some(Directive::Prefix(Some(name))) => {
                     prefixes.insert(name, iri);
                 }
-                Some(Declaration::Prefix(None)) => {}
+                Some(Directive::Prefix(None)) => {}
                 None => {
                     if let Some(new) = rename(&iri, range.start) {
                         edits.push(Edit { range, text: format!("<{new}>") });
@@ -50,7 +50,7 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
         } else if token.starts_with(['"', '\'']) {
             continue;
         } else if let Some((prefix, local)) = token.split_once(':') {
-            if let Some(Declaration::Prefix(name)) = &mut declaration {
+            if let Some(Directive::Prefix(name)) = &mut declaration {
                 *name = Some(prefix.to_owned());
             } else if let Some(namespace) = prefixes.get(prefix)
                 && let Some(new) =
@@ -59,9 +59,9 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
                 edits.push(Edit { range, text: spell(&new, prefix, &prefixes) });
             }
         } else if token.trim_start_matches('@').eq_ignore_ascii_case("prefix") {
-            declaration = Some(Declaration::Prefix(None));
+            declaration = Some(Directive::Prefix(None));
         } else if token.trim_start_matches('@').eq_ignore_ascii_case("base") {
-            declaration = Some(Declaration::Base);
+            declaration = Some(Directive::Base);
         }
     }
     edits

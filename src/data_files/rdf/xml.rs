@@ -1,6 +1,6 @@
 //! Finds the IRIs in RDF/XML: in the names of elements and attributes, and in attributes' values.
 
-use super::{Rename, Role, is_annotated_source, is_plain_name, resolve};
+use super::{IriRole, Rename, is_annotated_source, is_plain_name, resolve};
 use crate::data_files::edit::Edit;
 use crate::data_files::text::WholeText;
 use crate::rdf::RDF;
@@ -9,17 +9,17 @@ use crate::read::xml::{self, Element, XmlEvent};
 use quick_xml::escape::escape;
 use std::ops::Range;
 
-struct Walk<'t> {
+struct IriWalk<'t> {
     text: &'t str,
     entities: Entities,
     /// Every namespace in scope, the innermost last. The default one has the empty prefix.
     namespaces: Vec<(String, String)>,
-    open: Vec<OpenElement>,
+    open: Vec<EnclosingElement>,
     edits: Vec<Edit>,
 }
 
 #[derive(Default)]
-struct OpenElement {
+struct EnclosingElement {
     outer_namespaces: usize,
     base: String,
     new_name: Option<String>,
@@ -30,7 +30,7 @@ struct OpenElement {
 /// Offers each IRI of a document to `rename`, and returns the edits.
 pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
     let text = source.text.as_str();
-    let mut walk = Walk {
+    let mut walk = IriWalk {
         text,
         entities: Entities::declared_in(&source.name, text).ok()?,
         namespaces: Vec::new(),
@@ -44,7 +44,7 @@ pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
     walked.ok().map(|()| walk.edits)
 }
 
-impl Walk<'_> {
+impl IriWalk<'_> {
     /// The document has been parsed, so each of its entities is declared.
     fn expand(&self, written: &str) -> String {
         self.entities.expand(written).unwrap_or_default()
@@ -63,7 +63,7 @@ impl Walk<'_> {
         let text = self.text;
         let outer = self.open.last();
         let is_literal = outer.is_some_and(|outer| outer.holds_literal);
-        let mut open = OpenElement {
+        let mut open = EnclosingElement {
             outer_namespaces: self.namespaces.len(),
             base: outer.map(|outer| outer.base.clone()).unwrap_or_default(),
             holds_literal: is_literal,
@@ -96,7 +96,7 @@ impl Walk<'_> {
                     // A node that is nested in a property is that property's value.
                     let is_described =
                         kind == "about" && self.open.len() <= 1 || kind == "resource" && is_source;
-                    let role = if is_described { Role::Described } else { Role::Used };
+                    let role = if is_described { IriRole::Described } else { IriRole::Used };
                     let old = resolve(&open.base, &self.expand(written));
                     if let Some(new) = rename(&old, attribute.value.start, role) {
                         let text = self.spell_value(written, &new);
@@ -128,7 +128,7 @@ impl Walk<'_> {
         rename: Rename<'_>,
     ) -> Option<String> {
         let written = &self.text[range.clone()];
-        let new = rename(&self.iri_of(written), range.start, Role::Used)?;
+        let new = rename(&self.iri_of(written), range.start, IriRole::Used)?;
         let own = written.split_once(':').map_or("", |(prefix, _)| prefix);
         let others = self
             .namespaces

@@ -5,7 +5,7 @@ use super::survey::is_placeholder;
 use super::{TableReading, shortened};
 use crate::data_files::cell;
 use crate::data_files::edit::{self, Edit};
-use crate::data_files::recognise::{Form, Mention, Named, Recogniser, is_ordinary_word};
+use crate::data_files::recognise::{Form, Mention, Mentioned, Recogniser, is_ordinary_word};
 use crate::data_files::uses::{Obstacle, Uses};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -172,7 +172,7 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
 
     fn read_several(&mut self) {
         let text = self.text;
-        let cell::Identifiers { mut words, are_values } = cell::identifiers(text);
+        let cell::CellIdentifiers { mut words, are_values } = cell::identifiers(text);
         let context = if are_values { WordContext::Value } else { WordContext::Sentence };
         words.retain(|word| self.read_word(word.clone(), context));
         if self.list_of_names().is_none() {
@@ -234,7 +234,7 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     fn bare_name(&self, name: &str) -> Option<Mention> {
         let list = self.list_of_names()?;
         if let Some(term) = self.uses.recogniser.name_in(list, name) {
-            return Some(Mention::bare(list, Named::Term(term)));
+            return Some(Mention::bare(list, Mentioned::Term(term)));
         }
         // A table may have no headers, so its first row may hold a name. Other text there is no
         // unknown name.
@@ -242,7 +242,7 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
             && !name.is_empty()
             && !is_placeholder(name)
             && !name.contains(':');
-        is_unknown.then(|| Mention::bare(list, Named::Unknown(shortened(name))))
+        is_unknown.then(|| Mention::bare(list, Mentioned::Unknown(shortened(name))))
     }
 
     /// Counts a term, and replaces it if it can be.

@@ -7,7 +7,7 @@ use crate::model::term_table::TermNumber;
 use rustc_hash::FxHashMap;
 
 /// A header's column, and its text.
-pub type Header<'h> = (usize, &'h str);
+pub type ColumnHeader<'h> = (usize, &'h str);
 
 /// The headers that are names of one list.
 pub struct HeaderNames {

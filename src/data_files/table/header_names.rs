@@ -3,14 +3,14 @@
 //! A name of several words, such as `eventDate`, is seldom a header by chance. An ordinary word, such
 //! as `area`, often is. So a word counts only if the other headers speak for its list.
 
-use super::header_match::{Header, HeaderNames, words_must_be_properties};
+use super::header_match::{ColumnHeader, HeaderNames, words_must_be_properties};
 use super::name_counts::{ListCount, NameCounts, choose, leaders, weight_in_headers};
 use super::restyled;
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 
 /// Finds the names among some headers, list by list. No header is given to two lists.
-pub fn find(headers: &[Header<'_>], of_part: &str, uses: &mut Uses<'_>) -> Vec<HeaderNames> {
+pub fn find(headers: &[ColumnHeader<'_>], of_part: &str, uses: &mut Uses<'_>) -> Vec<HeaderNames> {
     let what = format!("The headers{of_part}");
     let mut rest = headers.to_vec();
     let mut found = Vec::new();
@@ -44,7 +44,7 @@ impl Evidence<'_> {
     /// Chooses the list that best fits the headers which no list has taken, if any fits well enough.
     fn next_list(
         &self,
-        rest: &[Header<'_>],
+        rest: &[ColumnHeader<'_>],
         what: &str,
         uses: &mut Uses<'_>,
     ) -> Option<HeaderNames> {
@@ -71,7 +71,7 @@ impl Evidence<'_> {
     }
 
     /// One name in use of a further list is left out, since it would only clutter the report.
-    fn is_worth_taking(&self, count: &ListCount, rest: &[Header<'_>]) -> bool {
+    fn is_worth_taking(&self, count: &ListCount, rest: &[ColumnHeader<'_>]) -> bool {
         let terms = self.names(count, rest).terms;
         match Vec::from_iter(terms.into_values())[..] {
             [] => false,
@@ -82,7 +82,7 @@ impl Evidence<'_> {
         }
     }
 
-    fn names(&self, count: &ListCount, rest: &[Header<'_>]) -> HeaderNames {
+    fn names(&self, count: &ListCount, rest: &[ColumnHeader<'_>]) -> HeaderNames {
         let recogniser = self.recogniser;
         let list = count.list;
         let is_main = self.is_main(count);
@@ -106,7 +106,7 @@ impl Evidence<'_> {
     }
 }
 
-fn count(headers: &[Header<'_>], recogniser: &Recogniser<'_>) -> NameCounts {
+fn count(headers: &[ColumnHeader<'_>], recogniser: &Recogniser<'_>) -> NameCounts {
     let mut counts = NameCounts::default();
     headers.iter().for_each(|(_, text)| counts.add(recogniser, recogniser.holders_of(text)));
     counts
@@ -115,14 +115,14 @@ fn count(headers: &[Header<'_>], recogniser: &Recogniser<'_>) -> NameCounts {
 /// Points out a header that is to be replaced in a table whose headers are mostly no names. Such a
 /// table may follow another standard, which has a field of the same name.
 fn note_few_names(
-    headers: &[Header<'_>],
+    headers: &[ColumnHeader<'_>],
     found: &[HeaderNames],
     of_part: &str,
     uses: &mut Uses<'_>,
 ) {
     let recogniser = uses.recogniser;
     let names: usize = found.iter().map(|names| names.terms.len()).sum();
-    let has_a_successor = |(column, _): &&Header<'_>| {
+    let has_a_successor = |(column, _): &&ColumnHeader<'_>| {
         let term = found.iter().find_map(|names| names.terms.get(column));
         term.is_some_and(|&term| recogniser.table.only_successor(term).is_some())
     };
@@ -138,7 +138,7 @@ fn note_few_names(
 
 /// Points out the words that were not taken for names, although they are those of deprecated terms.
 fn note_deprecated_words(
-    rest: &[Header<'_>],
+    rest: &[ColumnHeader<'_>],
     all_headers: usize,
     found: &[HeaderNames],
     of_part: &str,

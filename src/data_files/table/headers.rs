@@ -7,7 +7,7 @@ use super::header_parts::{curie_without_colon, name_with_remark, term_with_label
 use crate::data_files::cell::is_one_word;
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::place::Place;
-use crate::data_files::recognise::{Form, Mention, Named, Recogniser, letters_and_digits};
+use crate::data_files::recognise::{Form, Mention, Mentioned, Recogniser, letters_and_digits};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
 use crate::rdf::last_segment;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -21,7 +21,7 @@ const MOST_ROWS_OF_HEADINGS: usize = 3;
 
 /// A row's number, and those of its cells that are not empty, each with its column.
 #[derive(Default)]
-pub(super) struct Row {
+pub(super) struct TopRow {
     pub number: usize,
     pub cells: Vec<(usize, String)>,
 }
@@ -36,18 +36,18 @@ pub struct HeaderTerm {
 
 /// Returns the position of the headers among the top rows. Titles and comments may stand above
 /// them, and are told by having few cells.
-pub(super) fn find_row(rows: &[Row], recogniser: &Recogniser<'_>) -> Option<usize> {
+pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<usize> {
     let widest = rows.iter().map(|row| row.cells.len()).max()?;
     // A column of row numbers often has no header.
-    let width = |row: &Row| {
+    let width = |row: &TopRow| {
         let (first_column, _) = row.cells[0];
         row.cells.len() + usize::from(first_column == 1)
     };
-    let is_comment = |row: &Row| {
+    let is_comment = |row: &TopRow| {
         let (_, first_text) = &row.cells[0];
         first_text.starts_with("# ")
     };
-    let is_wide = |row: &Row| width(row) * 3 >= widest * 2 && !is_comment(row);
+    let is_wide = |row: &TopRow| width(row) * 3 >= widest * 2 && !is_comment(row);
     let first_wide = rows.iter().position(is_wide).unwrap_or_default();
     let is_term = |text: &str| {
         !recogniser.holders_of(text).is_empty() || recogniser.identifier(text).is_some()
@@ -75,7 +75,7 @@ pub(super) fn find_row(rows: &[Row], recogniser: &Recogniser<'_>) -> Option<usiz
 /// The headers are evidence for each other, so replacing one can change how another is read. They are
 /// therefore read again as they will be, until a second migration would find nothing more to replace.
 pub(super) fn read(
-    row: &Row,
+    row: &TopRow,
     table: &TableReading<'_>,
     uses: &mut Uses<'_>,
 ) -> FxHashMap<usize, HeaderTerm> {
@@ -86,7 +86,7 @@ pub(super) fn read(
             let new = terms.get(column).and_then(|term| term.replacement(text, recogniser));
             (*column, new.unwrap_or_else(|| text.clone()))
         };
-        let mended = Row { number: row.number, cells: row.cells.iter().map(mended).collect() };
+        let mended = TopRow { number: row.number, cells: row.cells.iter().map(mended).collect() };
         if mended.cells == row.cells {
             return terms;
         }
@@ -129,7 +129,7 @@ fn report_names(list: usize, columns: &[usize], table: &TableReading<'_>, uses: 
 }
 
 fn read_once(
-    row: &Row,
+    row: &TopRow,
     table: &TableReading<'_>,
     uses: &mut Uses<'_>,
 ) -> FxHashMap<usize, HeaderTerm> {
@@ -164,7 +164,7 @@ fn read_once(
     for HeaderNames { list, terms, .. } in &found {
         let mut columns = Vec::new();
         for (column, _) in bare.extract_if(.., |(column, _)| terms.contains_key(column)) {
-            mentions.push((column, Mention::bare(*list, Named::Term(terms[&column]))));
+            mentions.push((column, Mention::bare(*list, Mentioned::Term(terms[&column]))));
             columns.push(column);
         }
         report_names(*list, &columns, table, uses);
@@ -172,7 +172,7 @@ fn read_once(
     for &HeaderNames { list, .. } in found.iter().filter(|names| names.is_main) {
         let names = Vec::from_iter(recogniser.folded_names_of(list));
         let misspelt = bare.extract_if(.., |(_, text)| is_misspelt(text, &names));
-        let unknown = |text: &str| Mention::bare(list, Named::Unknown(text.to_owned()));
+        let unknown = |text: &str| Mention::bare(list, Mentioned::Unknown(text.to_owned()));
         mentions.extend(misspelt.map(|(column, text)| (column, unknown(text))));
     }
     let ignored = ignored.iter().map(|(_, text)| text.as_str());
@@ -208,14 +208,14 @@ pub fn with_collisions(
     let mut columns_of = FxHashMap::<&str, usize>::default();
     for (_, mention) in &mentions {
         match &mention.named {
-            Named::Term(term) => {
+            Mentioned::Term(term) => {
                 let after = table.only_successor(*term).unwrap_or(&table.term(*term).iri);
                 *columns_of.entry(after).or_default() += 1;
             }
-            Named::Unknown(name) if mention.form == Form::Bare => {
+            Mentioned::Unknown(name) if mention.form == Form::Bare => {
                 other_headers.insert(letters_and_digits(name));
             }
-            Named::Unknown(_) => {}
+            Mentioned::Unknown(_) => {}
         }
     }
     let collides = |successor: &str| {

@@ -1,7 +1,7 @@
 //! Notes on tables that map terms to terms.
 
 use super::TableReading;
-use super::headers::Row;
+use super::headers::TopRow;
 use crate::data_files::CurieMap;
 use crate::data_files::recognise::Recogniser;
 use crate::data_files::uses::Uses;
@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 /// Adds a note for each column in which every term to replace has its successor in the same row.
 /// The `rows` are the first of the table.
-pub(super) fn note(rows: &[Row], table: &TableReading<'_>, uses: &mut Uses<'_>) {
+pub(super) fn note(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let mut is_mapping = BTreeMap::new();
     for row in rows {

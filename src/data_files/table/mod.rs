@@ -1,6 +1,6 @@
 //! The terms in a table, whatever format it is in.
 //!
-//! A table is read twice. A [`Survey`] first sees all its rows, because only a whole column shows
+//! A table is read twice. A [`TableSurvey`] first sees all its rows, because only a whole column shows
 //! whether it holds names. The [`TableReading`] that it gives then says what to change in each cell.
 
 mod cell_edits;
@@ -16,7 +16,7 @@ mod survey;
 mod value_names;
 
 pub use headers::with_collisions;
-pub use survey::Survey;
+pub use survey::TableSurvey;
 pub use value_names::note_numbers;
 
 use super::place::Place;

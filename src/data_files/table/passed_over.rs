@@ -1,7 +1,7 @@
 //! Points out what may be names of terms, but is not read as such.
 
 use super::TableReading;
-use super::headers::Row;
+use super::headers::TopRow;
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
@@ -91,7 +91,7 @@ pub(super) fn note_words_of_headers(table: &TableReading<'_>, uses: &mut Uses<'_
 
 /// Adds a note for each column whose values are mostly names but for their case or their spaces. The
 /// `rows` are the first of the table.
-pub(super) fn note_restyled_values(rows: &[Row], table: &TableReading<'_>, uses: &mut Uses<'_>) {
+pub(super) fn note_restyled_values(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let is_like_a_compound_name = |text: &str| {
         let holders = recogniser.holders_of_folded(text);

@@ -1,6 +1,6 @@
 //! Headers that all write names in a style of their own, as a database's `event_date` does.
 
-use super::header_match::{Header, HeaderNames, words_must_be_properties};
+use super::header_match::{ColumnHeader, HeaderNames, words_must_be_properties};
 use super::name_counts::{NameCounts, choose, leaders, weight_in_headers};
 use crate::data_files::recognise::{is_compound, is_ordinary_word};
 use crate::data_files::uses::Uses;
@@ -12,7 +12,7 @@ const ENOUGH_COMPOUNDS: usize = 3;
 
 /// Returns a list and the term of each column, if most headers are names of that list but for their
 /// case and their spaces. A few such headers among exact names are more likely the file's own words.
-pub fn read(headers: &[Header<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
+pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
     let recogniser = uses.recogniser;
     let holders_of = |text: &str| {
         // Replacing the whole header would lose a sign beside the name, such as the unit in `area %`.

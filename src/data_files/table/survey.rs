@@ -1,7 +1,7 @@
 //! The first pass over a table. It finds the row of headers, and the columns that hold bare names.
 
 use super::TableReading;
-use super::headers::{self, Row};
+use super::headers::{self, TopRow};
 use super::mappings;
 use super::name_counts::NameCounts;
 use super::passed_over::{self, FurtherHeaders};
@@ -13,9 +13,9 @@ use crate::data_files::uses::Uses;
 const TOP_ROWS: usize = 20;
 
 /// Takes the rows of a table one by one, and then says how to read it.
-pub struct Survey<'a> {
+pub struct TableSurvey<'a> {
     recogniser: &'a Recogniser<'a>,
-    top_rows: Vec<Row>,
+    top_rows: Vec<TopRow>,
     columns: Vec<NameCounts>,
     further_headers: FurtherHeaders,
     /// Whether the first row is known to hold the headers.
@@ -28,7 +28,7 @@ pub(super) fn is_placeholder(text: &str) -> bool {
     text.len() <= 4 && words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
-impl<'a> Survey<'a> {
+impl<'a> TableSurvey<'a> {
     pub fn new(recogniser: &'a Recogniser<'a>) -> Self {
         Self {
             recogniser,
@@ -52,7 +52,7 @@ impl<'a> Survey<'a> {
         }
         let cells = Vec::from_iter(filled.map(|(column, text)| (column, text.to_owned())));
         if !cells.is_empty() {
-            self.top_rows.push(Row { number, cells });
+            self.top_rows.push(TopRow { number, cells });
         }
     }
 

@@ -3,7 +3,7 @@
 use super::TableReading;
 use super::name_counts::{ListCount, NameCounts, choose, leaders};
 use crate::data_files::place::Place;
-use crate::data_files::recognise::{Mention, Named, is_ordinary_word};
+use crate::data_files::recognise::{Mention, Mentioned, is_ordinary_word};
 use crate::data_files::uses::{BareNames, TablePart, Uses};
 use crate::rdf::obo_id;
 use rustc_hash::FxHashSet;
@@ -28,7 +28,7 @@ impl TableReading<'_> {
         counts.add(recogniser, recogniser.holders_of(text));
         let list =
             Values { table: self, is_under_a_term: true, place }.list_of_names(&counts, uses)?;
-        Some(Mention::bare(list, Named::Term(recogniser.name_in(list, text)?)))
+        Some(Mention::bare(list, Mentioned::Term(recogniser.name_in(list, text)?)))
     }
 }
 

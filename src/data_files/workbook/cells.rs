@@ -1,6 +1,6 @@
 //! Reads the cells of an XLSX sheet, and the list of strings that its sheets share.
 
-use super::rich_text::RichText;
+use super::rich_text::TextRuns;
 use crate::data_files::edit::{self, Edit};
 use crate::data_files::table::MOST_COLUMNS;
 use crate::data_files::text::WholeText;
@@ -10,7 +10,7 @@ use crate::read::xml::{self, XmlEvent};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-pub struct Cell {
+pub struct XlsxCell {
     /// Rows are counted from 1, and columns from 0.
     pub row: usize,
     pub column: usize,
@@ -18,10 +18,10 @@ pub struct Cell {
     pub is_shared: bool,
     /// Where its formula is in the sheet's XML, if it has one.
     pub formula: Option<Range<usize>>,
-    pub value: RichText,
+    pub value: TextRuns,
 }
 
-impl Cell {
+impl XlsxCell {
     pub fn address(&self) -> CellAddress {
         CellAddress { row: self.row, column: self.column + 1 }
     }
@@ -35,8 +35,8 @@ pub struct ChangedCell {
 pub type ChangedCells = FxHashMap<CellAddress, ChangedCell>;
 
 /// Gives `visit` each row of a sheet. Only one row is held in memory.
-pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(), ReadError> {
-    let mut cells = Vec::<Cell>::new();
+pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[XlsxCell])) -> Result<(), ReadError> {
+    let mut cells = Vec::<XlsxCell>::new();
     let mut is_in_cell = false;
     let mut too_wide = None;
     let mut address = CellAddress::default();
@@ -45,7 +45,7 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
         (XmlEvent::Open(element), Some(cell)) if is_in_cell && element.name() == b"f" => {
             cell.formula = Some(place.end..place.end)
         }
-        (XmlEvent::Close(b"f"), Some(Cell { formula: Some(formula), .. })) if is_in_cell => {
+        (XmlEvent::Close(b"f"), Some(XlsxCell { formula: Some(formula), .. })) if is_in_cell => {
             formula.end = place.start.max(formula.start)
         }
         (_, Some(cell)) if is_in_cell => cell.value.take(&event, &place),
@@ -57,12 +57,12 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[Cell])) -> Result<(),
                 too_wide.get_or_insert(row);
                 return;
             }
-            cells.push(Cell {
+            cells.push(XlsxCell {
                 row,
                 column: column - 1,
                 is_shared: element.has("t", &["s"]),
                 formula: None,
-                value: RichText::default(),
+                value: TextRuns::default(),
             });
             is_in_cell = true;
         }
@@ -90,7 +90,7 @@ pub struct SharedStrings {
 
 struct SharedString {
     place: Range<usize>,
-    runs: RichText,
+    runs: TextRuns,
     text: String,
 }
 
@@ -101,7 +101,7 @@ impl SharedStrings {
         let mut open = None;
         xml::walk_tags(&part.name, &part.text, |event, place| match (&event, &mut open) {
             (XmlEvent::Open(element), None) if element.name() == b"si" => {
-                open = Some((place.start, RichText::default()))
+                open = Some((place.start, TextRuns::default()))
             }
             (XmlEvent::Open(element), None) if element.name() == b"sst" => {
                 count_place = element.value_place(&part.text, "uniqueCount")
@@ -118,11 +118,11 @@ impl SharedStrings {
         Ok(Self { xml: part.text, strings, added: FxHashMap::default(), count_place })
     }
 
-    fn of(&self, cell: &Cell, sheet: &str) -> Option<&SharedString> {
+    fn of(&self, cell: &XlsxCell, sheet: &str) -> Option<&SharedString> {
         self.strings.get(cell.value.text(sheet).trim().parse::<usize>().ok()?)
     }
 
-    pub fn text_of(&self, cell: &Cell, sheet: &str) -> String {
+    pub fn text_of(&self, cell: &XlsxCell, sheet: &str) -> String {
         if cell.is_shared {
             self.of(cell, sheet).map(|string| string.text.clone()).unwrap_or_default()
         } else {
@@ -133,7 +133,7 @@ impl SharedStrings {
     /// Turns edits of a cell's text into edits of its sheet's XML, if that can be done.
     pub fn edits_of_sheet(
         &mut self,
-        cell: &Cell,
+        cell: &XlsxCell,
         sheet: &str,
         edits: &[Edit],
     ) -> Option<Vec<Edit>> {

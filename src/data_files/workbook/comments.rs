@@ -1,6 +1,6 @@
 //! The comments on an XLSX sheet's cells. They are text for people, and are never changed.
 
-use super::rich_text::RichText;
+use super::rich_text::TextRuns;
 use crate::data_files::Uses;
 use crate::data_files::table::TableReading;
 use crate::read::ReadError;
@@ -18,12 +18,12 @@ pub fn note_mentions(
     for entry in sheet.entries_of_kind("comments") {
         let part = archive.text(entry)?;
         let mut cell = CellAddress::default();
-        let mut text = RichText::default();
+        let mut text = TextRuns::default();
         xml::walk_tags(&archive.name_of(entry), &part, |event, place| match &event {
             XmlEvent::Open(element) if element.name() == b"comment" => {
                 let area = element.attribute("ref").and_then(|area| CellAddress::corners(&area));
                 cell = area.unwrap_or_default()[0];
-                text = RichText::default();
+                text = TextRuns::default();
             }
             XmlEvent::Close(b"comment") => table.note_mentions(
                 cell.row,

@@ -6,7 +6,7 @@
 use super::cells::{self, SharedStrings};
 use super::tables::DefinedTable;
 use crate::data_files::Uses;
-use crate::data_files::table::{Survey, TableReading};
+use crate::data_files::table::{TableReading, TableSurvey};
 use crate::data_files::text::WholeText;
 use crate::error::Result;
 use crate::progress::{self, Activity};
@@ -60,9 +60,10 @@ fn survey<'a>(
     strings: &SharedStrings,
     apart: &[&DefinedTable],
     uses: &Uses<'a>,
-) -> Result<Vec<Survey<'a>>> {
-    let mut surveys = Vec::from_iter(apart.iter().map(|_| Survey::with_headers(uses.recogniser)));
-    surveys.push(Survey::new(uses.recogniser));
+) -> Result<Vec<TableSurvey<'a>>> {
+    let mut surveys =
+        Vec::from_iter(apart.iter().map(|_| TableSurvey::with_headers(uses.recogniser)));
+    surveys.push(TableSurvey::new(uses.recogniser));
     cells::each_row(sheet, |cells| {
         let row = cells[0].row;
         let mut texts = Vec::from_iter(cells.iter().map(|cell| {

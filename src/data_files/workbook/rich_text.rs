@@ -5,7 +5,7 @@ use crate::read::xml::XmlEvent;
 use std::ops::Range;
 
 #[derive(Default)]
-pub struct RichText {
+pub struct TextRuns {
     /// Where the content of each `<t>` element is.
     runs: Vec<Range<usize>>,
     /// Whether the walk is in a guide to pronunciation, which is no part of the text.
@@ -13,13 +13,13 @@ pub struct RichText {
 }
 
 /// A stretch of XML that is either plain text, or one escape.
-struct Piece<'a> {
+struct RunPiece<'a> {
     written: Range<usize>,
     text: std::borrow::Cow<'a, str>,
     run: usize,
 }
 
-impl RichText {
+impl TextRuns {
     /// Takes the next step inside the element that holds the text.
     pub fn take(&mut self, event: &XmlEvent<'_>, place: &Range<usize>) {
         match event {
@@ -73,7 +73,7 @@ impl RichText {
         edits.iter().map(of_xml).collect()
     }
 
-    fn pieces<'a>(&self, xml: &'a str) -> Vec<Piece<'a>> {
+    fn pieces<'a>(&self, xml: &'a str) -> Vec<RunPiece<'a>> {
         let mut pieces = Vec::new();
         for (run, range) in self.runs.iter().enumerate() {
             let mut at = range.start;
@@ -84,7 +84,7 @@ impl RichText {
                     let length = next.map_or(rest.len(), |next| next + 1);
                     (length, rest[..length].into())
                 });
-                pieces.push(Piece { written: at..at + length, text, run });
+                pieces.push(RunPiece { written: at..at + length, text, run });
                 at += length;
             }
         }
@@ -94,7 +94,7 @@ impl RichText {
 
 /// Returns the text that a formula or an attribute's value stands for.
 pub fn unescape(xml: &str) -> String {
-    RichText { runs: Vec::from_iter(Some(0..xml.len())), is_in_guide: false }.text(xml)
+    TextRuns { runs: Vec::from_iter(Some(0..xml.len())), is_in_guide: false }.text(xml)
 }
 
 /// Writes a text for an element or an attribute. XML would lose or change a control character, so

@@ -1,7 +1,7 @@
 //! The values of a workbook's visible sheets, without their formulas and their formatting.
 
-use crate::data_files::table::Survey;
-use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
+use crate::data_files::table::TableSurvey;
+use crate::data_files::verification::{Discrepancy, FileComparison, Verdict};
 use crate::data_files::{DataFile, Place, Target, Uses, edit};
 use crate::error::Result;
 use crate::sheet::{self, Cell, Grid, Origin};
@@ -61,7 +61,7 @@ impl Sheets {
 impl MendedSheet {
     fn new(mut grid: Grid, uses: &mut Uses<'_>) -> Self {
         grid.clear_merged_copies();
-        let mut survey = Survey::new(uses.recogniser);
+        let mut survey = TableSurvey::new(uses.recogniser);
         for row in &grid.rows {
             survey.add_row(row.number, row.filled_cells());
         }
@@ -114,7 +114,7 @@ impl MendedSheet {
 
     /// Compares the CSV file with the sheet, cell by cell.
     fn verify(&self, written: &mut DataFile<'_>, uses: &Uses<'_>) -> Verdict {
-        let mut comparison = Comparison::new(uses)?;
+        let mut comparison = FileComparison::new(uses)?;
         let bytes = written.bytes()?;
         let mut records =
             csv::ReaderBuilder::new().has_headers(false).from_reader(&bytes[..]).into_records();

@@ -4,7 +4,7 @@
 //! them cannot hide one in writing them.
 
 use super::tables::DefinedTable;
-use crate::data_files::verification::{Comparison, Discrepancy, Verdict};
+use crate::data_files::verification::{Discrepancy, FileComparison, Verdict};
 use crate::data_files::{DataFile, Place, Uses};
 use crate::read::archive::Archive;
 use crate::read::xlsx::{CellAddress, Package, Relationships, SheetPart};
@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+type XlsxReader<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 /// The new text of each cell of a sheet that has changed.
 type NewTexts = FxHashMap<CellAddress, String>;
@@ -30,7 +30,7 @@ pub fn verify(old: &mut DataFile<'_>, new: &mut DataFile<'_>, uses: &Uses<'_>) -
 }
 
 fn compare(old: &mut DataFile<'_>, new: &mut DataFile<'_>, uses: &Uses<'_>) -> Verdict {
-    let mut comparison = Comparison::new(uses)?;
+    let mut comparison = FileComparison::new(uses)?;
     let old_bytes = old.bytes()?;
     let new_bytes = new.bytes()?;
     let mut old_workbook = Xlsx::new(Cursor::new(&old_bytes[..]))?;
@@ -49,10 +49,10 @@ fn compare(old: &mut DataFile<'_>, new: &mut DataFile<'_>, uses: &Uses<'_>) -> V
 }
 
 fn compare_values(
-    old: &mut Workbook<'_>,
-    new: &mut Workbook<'_>,
+    old: &mut XlsxReader<'_>,
+    new: &mut XlsxReader<'_>,
     sheet: &str,
-    comparison: &mut Comparison<'_, '_>,
+    comparison: &mut FileComparison<'_, '_>,
 ) -> Result<NewTexts, Discrepancy> {
     let mut old_cells = old.worksheet_cells_reader(sheet)?;
     let mut new_cells = new.worksheet_cells_reader(sheet)?;
@@ -78,7 +78,7 @@ fn compare_values(
     }
 }
 
-fn compare_formulas(old: &mut Workbook<'_>, new: &mut Workbook<'_>, sheet: &str) -> Verdict {
+fn compare_formulas(old: &mut XlsxReader<'_>, new: &mut XlsxReader<'_>, sheet: &str) -> Verdict {
     let mut old_cells = old.worksheet_cells_reader(sheet)?;
     let mut new_cells = new.worksheet_cells_reader(sheet)?;
     while let Some(old) = old_cells.next_formula()? {

@@ -1,6 +1,6 @@
 //! Rewrites an XLSX workbook in place. Only the parts that hold a replaced term are written anew.
 
-use super::cells::{self, Cell, ChangedCell, ChangedCells, SharedStrings};
+use super::cells::{self, ChangedCell, ChangedCells, SharedStrings, XlsxCell};
 use super::regions::Regions;
 use super::reliance::VanishingTexts;
 use super::tables::DefinedTable;
@@ -19,7 +19,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// What is to change in a workbook.
 #[derive(Default)]
-struct Plan {
+struct WorkbookPlan {
     vanishing: VanishingTexts,
     shared_strings: SharedStrings,
     /// The edits of each entry of the archive.
@@ -45,7 +45,7 @@ pub fn migrate(
 ) -> Result<Outcome> {
     let mut archive = file.archive()?;
     let package = Package::of(&mut archive)?;
-    let mut plan = Plan::default();
+    let mut plan = WorkbookPlan::default();
     if let Some(entry) = package.shared_strings {
         plan.shared_strings = SharedStrings::read(WholeText::of_entry(&mut archive.entry(entry))?)?;
     }
@@ -85,7 +85,7 @@ pub fn migrate(
     Ok(Outcome::verified("XLSX", verdict))
 }
 
-impl Plan {
+impl WorkbookPlan {
     fn add_sheet(
         &mut self,
         archive: &mut Archive<'_>,
@@ -144,7 +144,7 @@ impl Plan {
     /// Counts the terms in a cell, and adds what is to change in it. `sheet` is its sheet's XML.
     fn add_cell(
         &mut self,
-        cell: &Cell,
+        cell: &XlsxCell,
         sheet: &str,
         table: &mut TableReading<'_>,
         changes: &mut SheetChanges,
