@@ -1,6 +1,6 @@
 use super::error::{CommandError, Result};
 use super::{Exit, progress};
-use crate::init::{Init, InitError, Origin, PlannedRelease, Started};
+use crate::init::{Init, InitError, InitOrigin, PlannedRelease, Started};
 use crate::rdf::Namespace;
 use crate::settings::VocabularyName;
 use crate::text::{counted, on_one_line, some_of};
@@ -35,10 +35,10 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Result<Exit> {
         let origin = match (&self.git, &self.sources[..]) {
             (Some(repository), paths) => {
-                Origin::Git { repository, paths, by_commits: self.commits }
+                InitOrigin::Git { repository, paths, by_commits: self.commits }
             }
-            (None, []) => Origin::Nothing,
-            (None, paths) => Origin::Files(paths),
+            (None, []) => InitOrigin::Nothing,
+            (None, paths) => InitOrigin::Files(paths),
         };
         let init = Init {
             folder: &self.folder,

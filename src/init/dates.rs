@@ -1,13 +1,13 @@
 //! Gives each release its date.
 
 use super::survey::Surveyed;
-use super::{Candidate, CommitDates, InitError, Result};
+use super::{CandidateRelease, CommitDates, InitError, Result};
 use crate::date::Date;
 use crate::model::header::DATE_PROPERTIES;
 use rustc_hash::FxHashSet;
 
 pub struct Dated<'a> {
-    pub candidate: &'a Candidate,
+    pub candidate: &'a CandidateRelease,
     pub survey: &'a Surveyed,
     pub date: Date,
     /// What gave the date, such as "its dcterms:issued".
@@ -26,7 +26,7 @@ struct DateSource {
 /// A date in a release's name always counts. The other releases take theirs from one source if they
 /// can, because dates from different sources need not be in the right order.
 pub fn assign<'a>(
-    releases: &'a [(Candidate, Surveyed)],
+    releases: &'a [(CandidateRelease, Surveyed)],
     notes: &mut Vec<String>,
 ) -> Result<Vec<Dated<'a>>> {
     let sources = sources(releases);
@@ -77,7 +77,7 @@ pub fn version_numbers(name: &str) -> Vec<u64> {
 }
 
 /// Lists the sources in the order in which they are trusted.
-fn sources(releases: &[(Candidate, Surveyed)]) -> Vec<DateSource> {
+fn sources(releases: &[(CandidateRelease, Surveyed)]) -> Vec<DateSource> {
     let stated = DATE_PROPERTIES.iter().enumerate().map(|(at, (_, name))| DateSource {
         name: format!("its {name}"),
         dates: releases.iter().map(|(_, survey)| survey.stated_dates[at]).collect(),

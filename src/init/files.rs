@@ -1,7 +1,7 @@
 //! Takes the files and folders that a maintainer names as candidates for releases.
 
 use super::survey::Surveyed;
-use super::{Candidate, Result};
+use super::{CandidateRelease, Result};
 use crate::date::Date;
 use crate::input::{is_named_as_data, module_files};
 use crate::rdf::Namespace;
@@ -13,17 +13,17 @@ pub fn candidates(
     sources: &[PathBuf],
     namespace: Option<&Namespace>,
     notes: &mut Vec<String>,
-) -> Result<Vec<Candidate>> {
+) -> Result<Vec<CandidateRelease>> {
     let mut candidates = Vec::new();
     for source in sources {
         let (given, path) =
             with_date(source).map_or((None, source.as_path()), |(date, path)| (Some(date), path));
         std::fs::metadata(path).map_err(|error| ReadError::io(path, &error))?;
         let own = candidate(path);
-        candidates.push(Candidate { named_date: given.or(own.named_date), ..own });
+        candidates.push(CandidateRelease { named_date: given.or(own.named_date), ..own });
     }
     // Files of one name are told apart by their folders, as in `2024-03-28/pato.owl`.
-    let day_of_folder = |candidate: &Candidate| {
+    let day_of_folder = |candidate: &CandidateRelease| {
         Some(Date::find_in(&candidate.path.parent()?.file_name()?.to_string_lossy())?.0)
     };
     if candidates.iter().filter_map(day_of_folder).collect::<FxHashSet<_>>().len() > 1 {
@@ -53,23 +53,23 @@ fn with_date(source: &Path) -> Option<(Date, &Path)> {
     Some((Date::exact(date)?, Path::new(path)))
 }
 
-fn candidate(path: &Path) -> Candidate {
+fn candidate(path: &Path) -> CandidateRelease {
     let named_date =
         path.file_name().and_then(|name| Some(Date::find_in(&name.to_string_lossy())?.0));
-    Candidate {
+    CandidateRelease {
         name: path.display().to_string(),
         path: path.to_owned(),
         named_date,
-        ..Candidate::default()
+        ..CandidateRelease::default()
     }
 }
 
 /// Returns the entries of a folder, if they are releases and not the modules of one, with the reason
 /// for thinking so. Joining several releases into one would publish nonsense.
 fn releases_in(
-    folder: &Candidate,
+    folder: &CandidateRelease,
     namespace: Option<&Namespace>,
-) -> Result<Option<(Vec<Candidate>, &'static str)>> {
+) -> Result<Option<(Vec<CandidateRelease>, &'static str)>> {
     let mut inner = Vec::new();
     for path in folder_entries(&folder.path)? {
         let holds_data =

@@ -29,7 +29,7 @@ use survey::Surveyed;
 type Result<T> = std::result::Result<T, InitError>;
 
 /// What a folder is started from.
-pub enum Origin<'a> {
+pub enum InitOrigin<'a> {
     /// Each file or folder is one release.
     Files(&'a [PathBuf]),
     /// Each tag is a release, or each day's last commit. `paths` are files, folders or patterns.
@@ -40,7 +40,7 @@ pub enum Origin<'a> {
 
 pub struct Init<'a> {
     pub folder: &'a Path,
-    pub origin: Origin<'a>,
+    pub origin: InitOrigin<'a>,
     pub name: Option<&'a VocabularyName>,
     pub namespace: Option<&'a Namespace>,
 }
@@ -54,7 +54,7 @@ pub struct Started {
 
 /// Something that may become a release, before it has been read.
 #[derive(Default)]
-struct Candidate {
+struct CandidateRelease {
     /// The file, tag or commit, as messages name it.
     name: String,
     /// The file or the folder that holds its content.
@@ -80,12 +80,12 @@ impl Init<'_> {
         let folder = NewFolder::beside(self.folder)?;
         let mut notes = Vec::new();
         let candidates = match self.origin {
-            Origin::Files(paths) => files::candidates(paths, self.namespace, &mut notes)?,
-            Origin::Git { repository, paths, by_commits } => {
+            InitOrigin::Files(paths) => files::candidates(paths, self.namespace, &mut notes)?,
+            InitOrigin::Git { repository, paths, by_commits } => {
                 let kind = if by_commits { RevisionKind::Commit } else { RevisionKind::Tag };
                 git::candidates(repository, paths, kind, &folder.scratch(), progress, &mut notes)?
             }
-            Origin::Nothing => return starter::write(self, folder),
+            InitOrigin::Nothing => return starter::write(self, folder),
         };
         let total = candidates.len();
         let mut releases = Vec::new();
@@ -134,7 +134,7 @@ impl Init<'_> {
     }
 }
 
-impl Candidate {
+impl CandidateRelease {
     /// Words the note that this is no release. `cause` may name a temporary `copy` of its files.
     fn left_out(&self, copy: &Path, cause: &str) -> String {
         let copy = copy.display().to_string();

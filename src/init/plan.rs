@@ -3,7 +3,7 @@
 use super::dates::{self, Dated};
 use super::namespaces::{self, Era};
 use super::survey::Surveyed;
-use super::{Candidate, Init, Result};
+use super::{CandidateRelease, Init, Result};
 use crate::date::Date;
 use crate::model::infer::ends_in_a_version;
 use crate::rdf::Iri;
@@ -52,7 +52,7 @@ pub struct PlannedRelease {
 
 pub(super) fn of(
     init: &Init<'_>,
-    releases: &[(Candidate, Surveyed)],
+    releases: &[(CandidateRelease, Surveyed)],
     notes: &mut Vec<String>,
 ) -> Result<Vec<PlannedVocabulary>> {
     let eras = namespaces::eras(dates::assign(releases, notes)?, init.namespace, notes)?;

@@ -1,6 +1,6 @@
 //! Reads a candidate once, and keeps the little that is needed to date it and to place it.
 
-use super::Candidate;
+use super::CandidateRelease;
 use crate::change::ParsedFile;
 use crate::date::Date;
 use crate::input::{Content, Input};
@@ -36,7 +36,10 @@ pub struct Surveyed {
 
 impl Surveyed {
     /// Fails with the reason why the candidate can be no release.
-    pub fn read(candidate: &Candidate, namespace: Option<&Namespace>) -> Result<Self, String> {
+    pub fn read(
+        candidate: &CandidateRelease,
+        namespace: Option<&Namespace>,
+    ) -> Result<Self, String> {
         let input =
             Input::read(&candidate.path, ReadOptions::with_base(namespace.map(Deref::deref)))
                 .map_err(|error| error.to_string())?;

@@ -12,7 +12,7 @@ pub use markdown::is_markdown;
 use crate::rdf::{Dictionary, Id};
 use crate::settings::{Settings, TextFormat};
 use crate::text::collapse_whitespace;
-use sanitise::Token;
+use sanitise::HtmlToken;
 
 /// A longer text is shown as it is, because parsing some HTML takes quadratic time.
 const LONGEST: usize = 50_000;
@@ -81,18 +81,18 @@ impl<'a> RichText<'a> {
         let mut is_in_link = false;
         for token in sanitise::tokens(html.trim()) {
             match token {
-                Token::LinkStart(url) => {
+                HtmlToken::LinkStart(url) => {
                     is_in_link = true;
                     let href = find(&url);
                     links::push_start(&mut out, href.as_deref().unwrap_or(&url));
                 }
-                Token::LinkEnd => {
+                HtmlToken::LinkEnd => {
                     is_in_link = false;
                     out.push_str("</a>");
                 }
-                Token::Tag(tag) => out.push_str(tag),
-                Token::Text(text) if is_in_link => links::push_escaped(&mut out, &text),
-                Token::Text(text) => links::push_linked(&mut out, &text, find),
+                HtmlToken::Tag(tag) => out.push_str(tag),
+                HtmlToken::Text(text) if is_in_link => links::push_escaped(&mut out, &text),
+                HtmlToken::Text(text) => links::push_linked(&mut out, &text, find),
             }
         }
         out
@@ -116,17 +116,17 @@ impl<'a> RichText<'a> {
         let mut address = String::new();
         for token in sanitise::tokens(&html) {
             match token {
-                Token::Text(text) => words += &text,
-                Token::LinkStart(url) => address = url,
-                Token::LinkEnd
+                HtmlToken::Text(text) => words += &text,
+                HtmlToken::LinkStart(url) => address = url,
+                HtmlToken::LinkEnd
                     if addresses == LinkAddresses::Included
                         && !address.starts_with(self.namespace)
                         && !words.ends_with(&address) =>
                 {
                     words += &format!(" ({address})")
                 }
-                Token::Tag("<sup>") => words.push('^'),
-                Token::Tag(
+                HtmlToken::Tag("<sup>") => words.push('^'),
+                HtmlToken::Tag(
                     "<br>" | "<p>" | "</p>" | "<p><strong>" | "</strong></p>" | "<li>" | "<td>"
                     | "<th>" | "<div>" | "<dd>" | "<dt>",
                 ) => words.push(' '),

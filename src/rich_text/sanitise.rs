@@ -92,7 +92,7 @@ pub fn clean(html: &str, base: &str) -> String {
         .to_string()
 }
 
-pub enum Token<'a> {
+pub enum HtmlToken<'a> {
     /// The start tag of a link, with its URL.
     LinkStart(String),
     LinkEnd,
@@ -102,13 +102,13 @@ pub enum Token<'a> {
 
 /// Splits HTML that [`clean`] has written. There `<` always starts a tag, and every attribute is
 /// in double quotes.
-pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
+pub fn tokens(mut html: &str) -> impl Iterator<Item = HtmlToken<'_>> {
     let mut is_in_link = false;
     std::iter::from_fn(move || {
         if !html.starts_with('<') {
             let text;
             (text, html) = html.split_at(html.find('<').unwrap_or(html.len()));
-            return (!text.is_empty()).then(|| Token::Text(unescaped(text)));
+            return (!text.is_empty()).then(|| HtmlToken::Text(unescaped(text)));
         }
         let mut is_quoted = false;
         let end = html.find(|c| {
@@ -121,19 +121,19 @@ pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
         let name = tag.trim_matches(['<', '/', '>']);
         let token = if let Some(url) = attribute("<a href=\"") {
             is_in_link = true;
-            Token::LinkStart(url)
+            HtmlToken::LinkStart(url)
         } else if tag == "</a>" && is_in_link {
             is_in_link = false;
-            Token::LinkEnd
+            HtmlToken::LinkEnd
         } else if name == "a" {
             // The sanitiser has removed this link's address, so its tags are dropped too.
-            Token::Text(String::new())
+            HtmlToken::Text(String::new())
         } else if name.starts_with(IMAGE) {
-            Token::Text(attribute("<img alt=\"").unwrap_or_default())
+            HtmlToken::Text(attribute("<img alt=\"").unwrap_or_default())
         } else if HEADINGS.contains(&name) {
-            Token::Tag(if tag.starts_with("</") { "</strong></p>" } else { "<p><strong>" })
+            HtmlToken::Tag(if tag.starts_with("</") { "</strong></p>" } else { "<p><strong>" })
         } else {
-            Token::Tag(tag)
+            HtmlToken::Tag(tag)
         };
         Some(token)
     })

@@ -19,7 +19,7 @@ use std::cmp::Reverse;
 const RESERVED: [&str; 5] =
     ["sitemap.xml", "nginx.conf", "w3id.htaccess", search::TERMS, search::LISTS];
 
-pub struct File {
+pub struct SiteFile {
     pub path: String,
     /// The address to request from the server to get the file's content.
     pub address: String,
@@ -31,7 +31,7 @@ pub struct File {
 /// rendered, so that pages can link to each other.
 #[derive(Default)]
 pub struct SiteLayout {
-    pub files: Vec<File>,
+    pub files: Vec<SiteFile>,
     pub places: SitePaths,
     /// The path of each page, percent-encoded as in a URL.
     pub pages: Vec<String>,
@@ -46,9 +46,9 @@ pub struct SiteLayout {
 }
 
 /// The segments of a path, percent-decoded.
-pub(super) type Segments = Vec<String>;
+pub(super) type PathSegments = Vec<String>;
 
-fn segments(path: &str) -> Segments {
+fn segments(path: &str) -> PathSegments {
     let parts = path.split('/').filter(|part| !part.is_empty());
     parts.map(|part| percent_decode_str(part).decode_utf8_lossy().into_owned()).collect()
 }
@@ -56,7 +56,7 @@ fn segments(path: &str) -> Segments {
 /// Returns the path of a document within the site, which is the part of its IRI after the base URL.
 /// An IRI outside the base URL gives its whole path, as it does on the server. An IRI with a query
 /// or a fragment has no path.
-fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<Segments> {
+fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<PathSegments> {
     let without_scheme = |iri| str::split_once(iri, "://").map_or(iri, |(_, rest)| rest);
     let under = without_scheme(document).strip_prefix(without_scheme(base));
     let (_, whole_path) = split_origin(document)?;
@@ -66,7 +66,7 @@ fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<Segments> {
 
 /// Returns a path that mirrors an address on the server, for a document whose IRI gives it no path.
 /// A segment that cannot be a file name is replaced by its digest.
-pub(super) fn mirrored(address: &str) -> Segments {
+pub(super) fn mirrored(address: &str) -> PathSegments {
     let usable = |name: String| if is_usable(&name) { name } else { Digest::of(&name).label() };
     segments(address).into_iter().map(usable).collect()
 }
@@ -223,7 +223,7 @@ impl SiteLayout {
 
     /// Places an IRI's document at `path`, or elsewhere if that is not possible. Returns the path
     /// of its page.
-    fn document(&mut self, iri: &str, address: String, path: Segments) -> String {
+    fn document(&mut self, iri: &str, address: String, path: PathSegments) -> String {
         let is_possible = path.iter().all(|name| is_usable(name));
         if is_possible && let Some(page) = self.try_page(&address, &path, &SITE_DATA) {
             self.has_root_document |= path.is_empty();
@@ -256,7 +256,7 @@ impl SiteLayout {
             // file system that ignores case.
             let second = format!("{wanted}index.htm");
             if self.allocator.take(std::slice::from_ref(&second), NO_PAGE) {
-                self.files.push(File { path: second, address, page: page.clone() });
+                self.files.push(SiteFile { path: second, address, page: page.clone() });
                 return page;
             }
         }
@@ -265,18 +265,23 @@ impl SiteLayout {
     }
 
     /// Places a page that exists only as HTML. Returns the path that the page got.
-    pub(super) fn page(&mut self, address: String, path: Segments) -> String {
+    pub(super) fn page(&mut self, address: String, path: PathSegments) -> String {
         self.page_at_free_path(address, path, &[])
     }
 
     /// Places a page together with its Turtle and JSON-LD files. Returns the path that the page got.
-    pub(super) fn page_with_data(&mut self, address: String, path: Segments) -> String {
+    pub(super) fn page_with_data(&mut self, address: String, path: PathSegments) -> String {
         self.page_at_free_path(address, path, &SITE_DATA)
     }
 
     /// Places a page at `path`, or if that is taken, at the same path with a number such as `~2`
     /// after one of its segments. Returns the path that the page got.
-    fn page_at_free_path(&mut self, address: String, path: Segments, data: &[Syntax]) -> String {
+    fn page_at_free_path(
+        &mut self,
+        address: String,
+        path: PathSegments,
+        data: &[Syntax],
+    ) -> String {
         let mut attempt = 0_usize;
         loop {
             let mut numbered = path.clone();
@@ -309,7 +314,7 @@ impl SiteLayout {
             return None;
         }
         let page = url_of(&folder);
-        self.files.extend(paths.into_iter().zip(addresses).map(|(path, address)| File {
+        self.files.extend(paths.into_iter().zip(addresses).map(|(path, address)| SiteFile {
             path,
             address,
             page: page.clone(),
@@ -325,6 +330,6 @@ impl SiteLayout {
             path.insert(0, '~');
         }
         self.places.paths.insert(address.clone(), url_of(&path));
-        self.files.push(File { page: url_of(&path), path, address });
+        self.files.push(SiteFile { page: url_of(&path), path, address });
     }
 }

@@ -1,7 +1,7 @@
 //! The copies of a site's pages in other languages. A file server cannot choose a language, so each
 //! gets a file of its own beside `index.html`.
 
-use super::layout::{File, SiteLayout};
+use super::layout::{SiteFile, SiteLayout};
 use super::path_allocator::NO_PAGE;
 use crate::error::Result;
 use crate::registry::RegistrySnapshot;
@@ -35,7 +35,7 @@ impl SiteLayout {
             }
         }
         let mut copies = Vec::new();
-        for File { path, address, page } in &self.files {
+        for SiteFile { path, address, page } in &self.files {
             let Some(folder) = path.strip_suffix("index.html") else { continue };
             let Some(rest) = address.strip_prefix("/vocabularies/") else { continue };
             let (name, rest) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
@@ -48,7 +48,7 @@ impl SiteLayout {
             );
             if self.allocator.take(&paths, NO_PAGE) {
                 self.places.languages.insert(page.clone(), Arc::clone(languages));
-                let copy = |(path, tag): (String, &String)| File {
+                let copy = |(path, tag): (String, &String)| SiteFile {
                     path,
                     address: with_parameter(address, "lang", tag),
                     page: page.clone(),

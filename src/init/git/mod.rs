@@ -6,12 +6,12 @@ mod repository;
 pub use repository::RevisionKind;
 
 use super::dates::version_numbers;
-use super::{Candidate, Result};
+use super::{CandidateRelease, Result};
 use crate::date::Date;
 use crate::registry::publish::Progress;
 use crate::text::some_of;
-use paths::{Selection, Tree, WantedPaths};
-use repository::{Repository, Revision};
+use paths::{SelectedFiles, Tree, WantedPaths};
+use repository::{GitRevision, Repository};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -23,7 +23,7 @@ pub fn candidates(
     scratch: &Path,
     progress: Progress<'_>,
     notes: &mut Vec<String>,
-) -> Result<Vec<Candidate>> {
+) -> Result<Vec<CandidateRelease>> {
     progress(0, 1, "reading the repository's history");
     let repository = Repository::open(folder)?;
     if repository.is_shallow()? {
@@ -45,7 +45,7 @@ pub fn candidates(
 
     let mut candidates = Vec::new();
     let mut last = &Tree::new();
-    for (done, (revision, Selection { files, new_beside })) in releases.iter().enumerate() {
+    for (done, (revision, SelectedFiles { files, new_beside })) in releases.iter().enumerate() {
         progress(done, releases.len(), &format!("copying {}", revision.name()));
         if !files.keys().eq(last.keys()) {
             notes.push(format!(
@@ -63,7 +63,7 @@ pub fn candidates(
         }
         let has_reason = kind == RevisionKind::Commit && !revision.subject.is_empty();
         match repository.copy(files, &scratch.join(done.to_string())) {
-            Ok(path) => candidates.push(Candidate {
+            Ok(path) => candidates.push(CandidateRelease {
                 name: revision.name(),
                 path,
                 named_date: revision.tag.as_deref().and_then(|tag| Some(Date::find_in(tag)?.0)),
@@ -79,10 +79,10 @@ pub fn candidates(
 
 /// Returns the tags, without those that mend an old version on a branch of their own. Such a tag
 /// would undo the release before it.
-fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec<Revision>> {
+fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec<GitRevision>> {
     let numbers =
-        |revision: &Revision| version_numbers(revision.tag.as_deref().unwrap_or_default());
-    let mut line: Vec<Revision> = Vec::new();
+        |revision: &GitRevision| version_numbers(revision.tag.as_deref().unwrap_or_default());
+    let mut line: Vec<GitRevision> = Vec::new();
     for revision in repository.tags(notes)? {
         match line.last().filter(|last| {
             numbers(&revision) < numbers(last) && !repository.descends_from(&revision, last)
@@ -101,12 +101,12 @@ fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec
 /// Drops the revisions that have none of the files, or the same as the one before. Where a release
 /// repeats its own candidate, it is the candidate that goes.
 fn distinct(
-    revisions: impl Iterator<Item = (Revision, Selection)>,
+    revisions: impl Iterator<Item = (GitRevision, SelectedFiles)>,
     notes: &mut Vec<String>,
-) -> Vec<(Revision, Selection)> {
+) -> Vec<(GitRevision, SelectedFiles)> {
     let contents =
-        |selection: &Selection| selection.files.values().cloned().collect::<BTreeSet<_>>();
-    let mut kept = Vec::<(Revision, Selection)>::new();
+        |selection: &SelectedFiles| selection.files.values().cloned().collect::<BTreeSet<_>>();
+    let mut kept = Vec::<(GitRevision, SelectedFiles)>::new();
     let mut lacking = Vec::new();
     let mut repeating = Vec::new();
     for (revision, selection) in revisions {

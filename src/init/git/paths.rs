@@ -12,7 +12,7 @@ use std::path::{Component, Path, PathBuf};
 pub type Tree = BTreeMap<String, String>;
 
 /// What one revision has of the vocabulary.
-pub struct Selection {
+pub struct SelectedFiles {
     pub files: Tree,
     /// The files that have appeared in the same folders since the last revision, and are not wanted.
     pub new_beside: Vec<String>,
@@ -88,7 +88,7 @@ impl WantedPaths {
 
     /// Returns the wanted files of each revision. Fails if a pattern finds nothing in any of them.
     /// `revision` is the word for one in that error.
-    pub fn select(self, revision: &'static str) -> Result<Vec<Selection>> {
+    pub fn select(self, revision: &'static str) -> Result<Vec<SelectedFiles>> {
         let known: BTreeSet<&String> =
             self.trees.iter().flat_map(Tree::keys).chain(self.renamed.keys()).collect();
         let mut selections = vec![Tree::new(); self.trees.len()];
@@ -133,7 +133,7 @@ impl WantedPaths {
         Ok(selections
             .into_iter()
             .zip(new_beside)
-            .map(|(files, new_beside)| Selection { files, new_beside })
+            .map(|(files, new_beside)| SelectedFiles { files, new_beside })
             .collect())
     }
 

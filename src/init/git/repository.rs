@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// What `git log` is to print of each commit, for [`Revision::parse`].
+/// What `git log` is to print of each commit, for [`GitRevision::parse`].
 const COMMIT_FORMAT: &str = "--format=%H %ct %cs %as %s";
 
 pub struct Repository<'a> {
@@ -33,7 +33,7 @@ impl RevisionKind {
     }
 }
 
-pub struct Revision {
+pub struct GitRevision {
     commit: String,
     seconds: i64,
     pub dates: CommitDates,
@@ -41,7 +41,7 @@ pub struct Revision {
     pub tag: Option<String>,
 }
 
-impl Revision {
+impl GitRevision {
     fn parse(line: &str) -> Option<Self> {
         let mut fields = line.splitn(5, ' ');
         let commit = fields.next()?.to_owned();
@@ -85,12 +85,12 @@ impl<'a> Repository<'a> {
         Ok(self.text(&["rev-parse", "--is-shallow-repository"])?.trim() == "true")
     }
 
-    pub fn descends_from(&self, revision: &Revision, ancestor: &Revision) -> bool {
+    pub fn descends_from(&self, revision: &GitRevision, ancestor: &GitRevision) -> bool {
         self.run(&["merge-base", "--is-ancestor", &ancestor.commit, &revision.commit]).is_ok()
     }
 
     /// Returns the tags, in the order of their commits.
-    pub fn tags(&self, notes: &mut Vec<String>) -> Result<Vec<Revision>> {
+    pub fn tags(&self, notes: &mut Vec<String>) -> Result<Vec<GitRevision>> {
         let mut tags = Vec::new();
         let names = self.text(&[
             "for-each-ref",
@@ -102,7 +102,8 @@ impl<'a> Repository<'a> {
             let commit = &format!("refs/tags/{tag}^{{commit}}");
             let line =
                 self.text(&["log", "-1", "--no-show-signature", COMMIT_FORMAT, commit, "--"]);
-            let Some(revision) = line.ok().and_then(|line| Revision::parse(line.trim_end())) else {
+            let Some(revision) = line.ok().and_then(|line| GitRevision::parse(line.trim_end()))
+            else {
                 notes.push(format!("tag {tag} is left out: it names no commit"));
                 continue;
             };
@@ -111,7 +112,7 @@ impl<'a> Repository<'a> {
                 .trim()
                 .parse()
                 .unwrap_or_default();
-            tags.push((ancestors, Revision { tag: Some(tag.to_owned()), ..revision }));
+            tags.push((ancestors, GitRevision { tag: Some(tag.to_owned()), ..revision }));
         }
         if tags.is_empty() {
             return Err(InitError::NoTags { repository: self.path.to_owned() });
@@ -121,7 +122,7 @@ impl<'a> Repository<'a> {
     }
 
     /// Returns each day's last commit on the present branch, oldest first.
-    pub fn last_commits_of_days(&self) -> Result<Vec<Revision>> {
+    pub fn last_commits_of_days(&self) -> Result<Vec<GitRevision>> {
         let log = self.text(&[
             "log",
             "--first-parent",
@@ -135,7 +136,7 @@ impl<'a> Repository<'a> {
             repository: self.path.to_owned(),
             cause: "its branch has no commit".to_owned(),
         })?;
-        let commits: Vec<Revision> = log.lines().filter_map(Revision::parse).collect();
+        let commits: Vec<GitRevision> = log.lines().filter_map(GitRevision::parse).collect();
         let committed = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.committed));
         let authored = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.authored));
         // Rewriting a history commits all of it again on one day. Only the authors' dates then tell
@@ -180,7 +181,7 @@ impl<'a> Repository<'a> {
             .collect())
     }
 
-    pub fn tree(&self, revision: &Revision) -> Result<Tree> {
+    pub fn tree(&self, revision: &GitRevision) -> Result<Tree> {
         let listing = self.text(&["ls-tree", "-r", "-z", "--full-tree", &revision.commit])?;
         let file = |entry: &str| {
             let (about, path) = entry.split_once('\t')?;
