@@ -14,12 +14,13 @@ use std::ops::Range;
 const MOST_REMEMBERED: usize = 20_000;
 const LONGEST_REMEMBERED: usize = 200;
 
-/// What reading cells has given. A column repeats a few terms many times, so a cell that is one term
-/// is read only once.
+/// A cache of the cells whose whole text is one term. A column usually repeats a few terms many
+/// times, so each such text is analysed only once for each column.
 #[derive(Default)]
 pub(super) struct ReadCells {
     /// For each column, the position in `terms` of each remembered text.
     positions: Vec<FxHashMap<Box<str>, usize>>,
+    /// The term of each remembered text, with the edits that replace it.
     terms: Vec<(Mention, Vec<Edit>)>,
     /// The edits of the cell that was read last.
     last: Vec<Edit>,
@@ -36,8 +37,8 @@ impl ReadCells {
 }
 
 impl TableReading<'_> {
-    /// Counts the terms in a cell, and returns the edits that bring them up to date, in their order.
-    /// Rows are counted from 1, and columns from 0.
+    /// Counts the terms in a cell, and returns the edits that bring them up to date, in their
+    /// order. Rows are counted from 1, and columns from 0.
     #[inline]
     pub fn edits(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {
         let known = self.read_cells.positions.get(column).and_then(|texts| texts.get(text));
@@ -87,7 +88,8 @@ impl TableReading<'_> {
         &self.read_cells.last
     }
 
-    /// Notes the deprecated terms in a text that belongs to a cell but is never changed.
+    /// Reports the deprecated terms in a text that belongs to a cell but is never changed, such as
+    /// the cell's comment, link or formula.
     pub fn note_mentions(&self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) {
         let mut cell = CellReader::new(self, row, column, text, uses);
         for word in cell::identifiers(text).words {
@@ -101,7 +103,8 @@ impl TableReading<'_> {
 enum WordContext {
     /// The word is one of the cell's values, so the term is replaced.
     Value,
-    /// The word is part of running text, which may well mean the old term. The term is only reported.
+    /// The word is part of running text, which may well mean the old term. The term is only
+    /// reported.
     Sentence,
 }
 
@@ -112,7 +115,7 @@ struct CellReader<'c, 't, 'u> {
     text: &'c str,
     uses: &'c mut Uses<'u>,
     edits: Vec<Edit>,
-    /// Whether a term that has a successor was left.
+    /// Whether a term in the cell has a successor but could not be replaced.
     has_obstacle: bool,
 }
 
@@ -127,7 +130,9 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         Self { table, row, column, text, uses, edits: Vec::new(), has_obstacle: false }
     }
 
-    /// Reads the cell. Returns its term if it is a value that every cell with its text reads alike.
+    /// Reads the cell. Returns its term if the result can be remembered for other cells of the
+    /// column: the cell is below the headers, its whole text is one term, and nothing kept that
+    /// term from being replaced.
     fn read_header_or_value(&mut self) -> Option<Mention> {
         let table = self.table;
         if self.row == table.header_row
@@ -157,7 +162,8 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     fn read(&mut self) -> Option<Mention> {
         let whole = cell::trimmed(self.text);
         let value = &self.text[whole.clone()];
-        // This word has been judged as a header, and the names below it do not make it one of them.
+        // `headers::read` has decided that this header is an ordinary word. It must not be read as
+        // a name after all just because the values below it are names.
         if self.row == self.table.header_row && is_ordinary_word(value) {
             return None;
         }
@@ -170,6 +176,7 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         mention.filter(|mention| mention.term().is_some())
     }
 
+    /// Reads a cell that may hold several values, or a sentence.
     fn read_several(&mut self) {
         let text = self.text;
         let cell::CellIdentifiers { mut words, are_values } = cell::identifiers(text);
@@ -188,8 +195,9 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         }
     }
 
-    /// Counts the identifier that a word is, or else those among its parts. Returns whether it found
-    /// any. They are replaced only if the word is a value, and not part of a sentence.
+    /// Counts a word if it is an identifier, or else counts the identifiers among its parts, as in
+    /// `A:1^B:2`. Returns whether it found any. They are replaced only if the word is a value, and
+    /// not part of a sentence.
     fn read_word(&mut self, word: Range<usize>, mut context: WordContext) -> bool {
         let text = self.text;
         let recogniser = self.uses.recogniser;
@@ -202,10 +210,13 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
                 cell::parts(text, word.clone()).filter(|part| *part != word).filter_map(find),
             );
             let joins = !found.is_empty() && cell::joins_identifiers(&text[word]);
-            // An unknown IRI of a known namespace is reported as a whole.
+            // The parts of a URL count only if they are known terms, and only if the URL itself is
+            // outside every known namespace. Otherwise the whole URL is reported as one unknown
+            // term.
             found.retain(|(mention, _)| joins || whole.is_none() && mention.term().is_some());
             if !joins && !found.is_empty() {
-                // The terms are parts of an address, which would lead nowhere if they were replaced.
+                // The terms are parts of an address, which would lead nowhere if they were
+                // replaced.
                 context = WordContext::Sentence;
             }
         }
@@ -236,8 +247,8 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         if let Some(term) = self.uses.recogniser.name_in(list, name) {
             return Some(Mention::bare(list, Mentioned::Term(term)));
         }
-        // A table may have no headers, so its first row may hold a name. Other text there is no
-        // unknown name.
+        // The row of headers may really be a row of data, so a known name counts there. But other
+        // text in that row is probably a header, and is not reported as an unknown name.
         let is_unknown = self.row > self.table.header_row
             && !name.is_empty()
             && !is_placeholder(name)
@@ -245,7 +256,8 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         is_unknown.then(|| Mention::bare(list, Mentioned::Unknown(shortened(name))))
     }
 
-    /// Counts a term, and replaces it if it can be.
+    /// Counts a term, and adds the edit that replaces it if it has a successor that can be written
+    /// here.
     fn take(&mut self, range: Range<usize>, mention: &Mention) {
         if self.table.is_kept_header(self.row, self.column) {
             return self.leave_colliding_header(mention);

@@ -1,7 +1,8 @@
 //! Decides which headers are bare names of which list.
 //!
-//! A name of several words, such as `eventDate`, is seldom a header by chance. An ordinary word, such
-//! as `area`, often is. So a word counts only if the other headers speak for its list.
+//! A name of several words, such as `eventDate`, is seldom a header by chance. An ordinary word,
+//! such as `area`, often is. So such a word counts as a name only if the other headers show that
+//! the table uses the same list.
 
 use super::header_match::{ColumnHeader, HeaderNames, words_must_be_properties};
 use super::name_counts::{ListCount, NameCounts, choose, leaders, weight_in_headers};
@@ -41,7 +42,8 @@ struct Evidence<'a> {
 }
 
 impl Evidence<'_> {
-    /// Chooses the list that best fits the headers which no list has taken, if any fits well enough.
+    /// Chooses the list that best fits the headers which no list has taken, if any fits well
+    /// enough.
     fn next_list(
         &self,
         rest: &[ColumnHeader<'_>],
@@ -57,6 +59,8 @@ impl Evidence<'_> {
         Some(self.names(&choose(&rivals, what, uses)?, rest))
     }
 
+    /// Whether the table is plainly written in a list's names, so that even an ordinary word among
+    /// its headers counts as a name.
     fn is_main(&self, count: &ListCount) -> bool {
         let recogniser = self.recogniser;
         let has_half = count.names * 2 >= self.all_headers;
@@ -70,7 +74,9 @@ impl Evidence<'_> {
         }
     }
 
-    /// One name in use of a further list is left out, since it would only clutter the report.
+    /// Whether any headers are taken as names of a list. A list with just one such header is left
+    /// out if another list was chosen before it, the table is not mainly in its names, and the term
+    /// is in use. It would only clutter the report.
     fn is_worth_taking(&self, count: &ListCount, rest: &[ColumnHeader<'_>]) -> bool {
         let terms = self.names(count, rest).terms;
         match Vec::from_iter(terms.into_values())[..] {
@@ -92,7 +98,8 @@ impl Evidence<'_> {
         let is_property = |term| recogniser.table.term(term).is_property;
         let terms = all.iter().map(|&(.., term)| term);
         let wants_properties = words_must_be_properties(count, terms, recogniser);
-        // The same holds in `Sample,Depth`, where only its capital makes it look like a class.
+        // In headers such as `Sample,Depth`, which have no name of several words, a capital is just
+        // the style of a heading. So a capitalised word is not taken for the name of a class.
         let doubts_capitals = !recogniser.has_named_lists
             && count.compounds == 0
             && count.names < self.all_headers
@@ -112,8 +119,8 @@ fn count(headers: &[ColumnHeader<'_>], recogniser: &Recogniser<'_>) -> NameCount
     counts
 }
 
-/// Points out a header that is to be replaced in a table whose headers are mostly no names. Such a
-/// table may follow another standard, which has a field of the same name.
+/// Adds a note if a header is to be replaced although most of the table's headers are not names of
+/// terms. Such a table may follow another standard, which has a field of the same name.
 fn note_few_names(
     headers: &[ColumnHeader<'_>],
     found: &[HeaderNames],
@@ -136,7 +143,8 @@ fn note_few_names(
     }
 }
 
-/// Points out the words that were not taken for names, although they are those of deprecated terms.
+/// Adds a note on a header that was taken for an ordinary word, although a deprecated term has that
+/// name. Each list gets at most one note.
 fn note_deprecated_words(
     rest: &[ColumnHeader<'_>],
     all_headers: usize,
@@ -146,7 +154,8 @@ fn note_deprecated_words(
 ) {
     let recogniser = uses.recogniser;
     for count in count(rest, recogniser).lists {
-        // A list with many words has one for some header of nearly every table.
+        // A list with many ordinary words matches some header of nearly every table. So it gets no
+        // note if it matches few headers and the table uses other lists.
         if recogniser.has_many_words(count.list)
             && count.names * 2 < all_headers
             && !found.is_empty()

@@ -4,7 +4,8 @@ use crate::data_files::cell;
 use crate::data_files::recognise::{Mention, Recogniser, is_compound};
 use std::ops::Range;
 
-/// Finds the term of a header that has one identifier and a label or a unit, and where it stands.
+/// Finds the term in a header that has one identifier beside a label or a unit, such as
+/// `dwc:eventDate (UTC)`. Returns the term, and where it stands in the header.
 pub fn term_with_label(
     header: &str,
     recogniser: &Recogniser<'_>,
@@ -33,7 +34,8 @@ pub fn term_with_mark(
     mention.term().map(|_| (mention, start..end))
 }
 
-/// R and databases allow no colon in a column's name, and write `dwc.sex` or `dwc_sex` for `dwc:sex`.
+/// Recognises a header such as `dwc.sex` or `dwc_sex` as the CURIE `dwc:sex`. R and databases write
+/// it so, because they allow no colon in a column's name.
 pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
     let is_a_name = !recogniser.holders_of(header).is_empty();
     if is_a_name {
@@ -43,8 +45,8 @@ pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<
     recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
 }
 
-/// Returns where a bare name would be in a header such as `sex (optional)`, `eventDate*`, `[sex]` or
-/// `occurrence.eventDate`, or in one that has a name on one of its lines.
+/// Returns where a bare name would be in a header such as `sex (optional)`, `eventDate*`, `[sex]`
+/// or `occurrence.eventDate`, or in one that has a name on one of its lines.
 pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>> {
     let is_a_name = |text: &str| !recogniser.holders_of(text).is_empty();
     if is_a_name(header) {
@@ -53,7 +55,8 @@ pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Ran
     if header.contains('\n') {
         let mut start = 0;
         for line in header.split_inclusive('\n') {
-            // An ordinary word on a later line is more likely the end of a heading.
+            // On any line but the first, an ordinary word is more likely the end of a wrapped
+            // heading than a name.
             if let Some(name) = name_in_line(line.trim_end(), recogniser)
                 && is_a_name(&line[name.clone()])
                 && (start == 0 || is_compound(&line[name.clone()]))
@@ -78,12 +81,14 @@ fn name_in_line(line: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>>
     let rest = line[start..remark_start].trim_end_matches(is_mark);
     let name = match rest.rsplit_once('.') {
         Some((table, name)) if table.chars().all(|c| c.is_alphanumeric() || c == '_') => {
-            // An ordinary word is more likely half of the file's own name, as in `leaf.area`.
+            // After a dot, only a name of several words counts. An ordinary word there is more
+            // likely part of a header that the file's author made up, as in `leaf.area`.
             Some(name).filter(|name| is_compound(name))?
         }
         _ => rest,
     };
-    // Tables have headers such as `area (ha)` whether or not a large vocabulary has the word.
+    // A header such as `area (ha)` is common in any table. So an ordinary word does not count if
+    // its only list has many such words, unless the user has named the lists.
     let is_common_word = !is_compound(name)
         && !recogniser.has_named_lists
         && matches!(recogniser.holders_of(name), [(list, _)] if recogniser.has_many_words(*list));

@@ -13,7 +13,8 @@ use crate::rdf::last_segment;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
-/// A shorter header that is spelt much like a name is more likely a word of the file's own.
+/// A header needs this many letters and digits to be reported as a misspelt name. A shorter header
+/// that resembles a name is more likely just another word.
 const SHORTEST_MISSPELT_NAME: usize = 8;
 
 /// This many rows of headings for people may stand above the row that names the terms.
@@ -28,17 +29,19 @@ pub(super) struct TopRow {
 
 pub struct HeaderTerm {
     pub mention: Mention,
-    /// Whether replacing it would give two columns the same header.
+    /// Whether replacing the term would give two columns the same header.
     pub would_collide: bool,
-    /// Where it stands in a header that has more, as `dwc:eventDate (UTC)` has.
+    /// Where the term stands in the header, if the header has other text too, as
+    /// `dwc:eventDate (UTC)` has.
     pub part: Option<Range<usize>>,
 }
 
-/// Returns the position of the headers among the top rows. Titles and comments may stand above
-/// them, and are told by having few cells.
+/// Returns the position of the row of headers among the top rows. Titles and comments may stand
+/// above that row, and are recognised by having few cells.
 pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<usize> {
     let widest = rows.iter().map(|row| row.cells.len()).max()?;
-    // A column of row numbers often has no header.
+    // A first column of row numbers often has no header, so a row that starts in the second column
+    // counts as one cell wider.
     let width = |row: &TopRow| {
         let (first_column, _) = row.cells[0];
         row.cells.len() + usize::from(first_column == 1)
@@ -55,8 +58,8 @@ pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<u
     let names = |at: usize, is_name: &dyn Fn(&str) -> bool| {
         rows[at].cells.iter().filter(|(_, text)| is_name(text)).count()
     };
-    // A template may have the terms in a row below headings for people. Unlike a row of data, it has
-    // far more of them than any other row.
+    // A template may name its terms in a row below the headings that are meant for people. Unlike a
+    // row of data, that row has far more terms than any other row.
     let terms = Vec::from_iter((0..rows.len()).map(|at| names(at, &is_term)));
     let is_row_of_terms = |&at: &usize| {
         terms[at] * 2 > rows[at].cells.len().max(2)
@@ -72,8 +75,9 @@ pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<u
 
 /// Returns the term that each header names, by its column.
 ///
-/// The headers are evidence for each other, so replacing one can change how another is read. They are
-/// therefore read again as they will be, until a second migration would find nothing more to replace.
+/// Whether a header counts as a name depends on the other headers, so replacing one can change how
+/// another is read. The mended headers are therefore read again, until migrating the mended file
+/// would find nothing more to replace.
 pub(super) fn read(
     row: &TopRow,
     table: &TableReading<'_>,
@@ -182,8 +186,9 @@ fn read_once(
     terms
 }
 
-/// Whether a header differs from one of some names only in case and punctuation, and by at most one
-/// slip. A number at its end, as in `locality2`, is no slip.
+/// Whether a header matches one of the folded `names` with at most one typing mistake, ignoring
+/// case and punctuation. A header that ends in a digit, such as `locality2`, never counts as
+/// misspelt.
 fn is_misspelt(header: &str, names: &[&str]) -> bool {
     let header = letters_and_digits(header);
     let is_near = |name: &&str| {
@@ -194,8 +199,8 @@ fn is_misspelt(header: &str, names: &[&str]) -> bool {
         && names.iter().any(is_near)
 }
 
-/// Marks each header whose successor another column has, or would get too. `other_headers` are those
-/// that name no term.
+/// Returns the term of each column, marked if its successor is already another column's header or
+/// would become one. `other_headers` are the headers that name no term.
 pub fn with_collisions(
     mentions: Vec<(usize, Mention)>,
     other_headers: impl IntoIterator<Item = impl AsRef<str>>,

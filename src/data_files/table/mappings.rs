@@ -10,7 +10,8 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 /// Adds a note for each column in which every term to replace has its successor in the same row.
-/// The `rows` are the first of the table.
+/// Such a table probably lists replacements, and needs its old terms. `rows` are the table's first
+/// rows below the headers.
 pub(super) fn note(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let mut is_mapping = BTreeMap::new();
@@ -35,7 +36,8 @@ pub(super) fn note(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_
     }
 }
 
-/// Adds a note if a table has the headers of SSSOM, but is in a file whose prefixes are not known.
+/// Adds a note if a table has the headers of SSSOM but no `curie_map` was read, as in a workbook.
+/// New prefixes then have to be declared by hand.
 pub(super) fn note_sssom(table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let has_header = |name: &str| table.has_header(|header| header == name);
     if uses.curie_map.is_none() && CurieMap::goes_with(has_header) {

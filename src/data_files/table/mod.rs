@@ -1,7 +1,8 @@
 //! The terms in a table, whatever format it is in.
 //!
-//! A table is read twice. A [`TableSurvey`] first sees all its rows, because only a whole column shows
-//! whether it holds names. The [`TableReading`] that it gives then says what to change in each cell.
+//! A table is read twice. A [`TableSurvey`] first sees all the rows, because only a whole column
+//! shows whether its values are names of terms. The survey gives a [`TableReading`], which then
+//! says what to change in each cell.
 
 mod cell_edits;
 mod header_match;
@@ -45,10 +46,11 @@ pub struct TableReading<'a> {
     /// For each column, the list whose bare names it holds, if it holds any.
     lists_of_names: Vec<Option<usize>>,
     ignored_columns: FxHashSet<usize>,
-    /// The row and the column of each header of a further table that would collide with another.
+    /// The row and the column of each header of an Excel table that must stay as it is, because its
+    /// successor would duplicate another header of that table.
     kept_headers: FxHashSet<(usize, usize)>,
     read_cells: ReadCells,
-    /// Whether the file can hold a text in a cell.
+    /// Tests whether a text can be written in a cell, given the file's encoding and quoting.
     pub can_hold: Box<dyn Fn(&str) -> bool + 'a>,
 }
 
@@ -101,6 +103,7 @@ impl<'a> TableReading<'a> {
         !self.kept_headers.is_empty() && self.kept_headers.contains(&(row, column))
     }
 
+    /// Returns words such as ` of "Sheet1"` for a message, or nothing if the table is a whole file.
     fn of_part(&self) -> String {
         self.part.as_ref().map(|part| format!(" of {part:?}")).unwrap_or_default()
     }

@@ -1,4 +1,5 @@
-//! Counts how many of some cells are names in each list, which is the evidence for reading them so.
+//! Counts how many cells of a row or a column are names in each list. These counts decide which
+//! list, if any, the cells are taken to refer to.
 
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
@@ -25,7 +26,8 @@ pub struct ListCount {
 }
 
 impl NameCounts {
-    /// Counts a cell, whose name these lists hold.
+    /// Counts one cell. `holders` are the lists that have the cell's text as a name, each with its
+    /// term.
     pub fn add(&mut self, recogniser: &Recogniser<'_>, holders: &[(usize, TermNumber)]) {
         self.cells += 1;
         for &(list, term) in holders {
@@ -46,7 +48,7 @@ impl NameCounts {
     }
 }
 
-/// Keeps the lists that have the greatest `weight`, in the table's order.
+/// Keeps the lists that have the greatest `weight`, in their order in the table of terms.
 pub fn leaders<W: Ord>(mut lists: Vec<ListCount>, weight: fn(&ListCount) -> W) -> Vec<ListCount> {
     let greatest = lists.iter().map(weight).max();
     lists.retain(|count| Some(weight(count)) == greatest);
@@ -54,13 +56,15 @@ pub fn leaders<W: Ord>(mut lists: Vec<ListCount>, weight: fn(&ListCount) -> W) -
     lists
 }
 
-/// Among headers, one name such as `eventDate` says more than any number of words such as `title`.
+/// Ranks a list by how well it fits some headers. One name of several words, such as `eventDate`,
+/// outweighs any number of ordinary words, such as `title`.
 pub fn weight_in_headers(count: &ListCount) -> (usize, usize) {
     (count.compounds, count.names)
 }
 
-/// Picks one of several lists that fit equally well. If that would decide whether a term is
-/// deprecated, it picks none, and a note says so.
+/// Picks the first of the lists that fit equally well. If there are several and a matched name is
+/// deprecated in any of them, the choice would affect the result. It then picks none, and adds a
+/// note that starts with `what`.
 pub fn choose(leaders: &[ListCount], what: &str, uses: &mut Uses<'_>) -> Option<ListCount> {
     if leaders.len() > 1 && leaders.iter().any(|count| count.has_deprecated) {
         let lists = &uses.recogniser.table.lists;

@@ -1,4 +1,4 @@
-//! Points out what may be names of terms, but is not read as such.
+//! Adds notes on cells that may be names of terms, but that are not read as names.
 
 use super::TableReading;
 use super::headers::TopRow;
@@ -7,10 +7,12 @@ use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
 use std::collections::BTreeMap;
 
-/// Watches for rows that are like headers: half of their cells are names, and one is deprecated.
+/// Watches for rows that look like a second row of headers: at least half of their cells are names
+/// of terms, and one of those terms is deprecated.
 #[derive(Default)]
 pub(super) struct FurtherHeaders {
-    /// For each column, the first such row that has its deprecated name there, and that term.
+    /// For each column, the number of the first such row that has a deprecated name in that column,
+    /// and the term of that name.
     found: BTreeMap<usize, (usize, TermNumber)>,
     /// The counts for the row that is being read.
     cells: usize,
@@ -19,7 +21,8 @@ pub(super) struct FurtherHeaders {
 }
 
 impl FurtherHeaders {
-    /// Takes a cell of the present row, whose name these lists hold.
+    /// Counts a cell of the row that is being read. `holders` are the lists that have the cell's
+    /// text as a name, each with its term.
     #[inline]
     pub fn add_cell(
         &mut self,
@@ -40,7 +43,8 @@ impl FurtherHeaders {
     pub fn end_row(&mut self, number: usize) {
         if self.names * 2 >= self.cells {
             for &(column, term) in &self.deprecated {
-                // The top rows of a table come last.
+                // The survey passes on a table's top rows after all the others, so a row that
+                // arrives later may have a lower number.
                 let first = self.found.entry(column).or_insert((number, term));
                 *first = (number, term).min(*first);
             }
@@ -50,7 +54,8 @@ impl FurtherHeaders {
         self.deprecated.clear();
     }
 
-    /// Adds a note on the first such name that the table would pass over.
+    /// Adds a note on the first deprecated name in such a row that will not be checked. A name is
+    /// not checked if it is above the headers, or in a column whose values are not read as names.
     pub fn note(&self, table: &TableReading<'_>, uses: &mut Uses<'_>) {
         let is_passed_over = |(column, (row, _)): &(&usize, &(usize, TermNumber))| {
             let has_names = table.lists_of_names.get(**column).is_some_and(Option::is_some);
@@ -89,8 +94,9 @@ pub(super) fn note_words_of_headers(table: &TableReading<'_>, uses: &mut Uses<'_
     }
 }
 
-/// Adds a note for each column whose values are mostly names but for their case or their spaces. The
-/// `rows` are the first of the table.
+/// Adds a note for each column in which most values differ from names only in case or punctuation,
+/// as `PRESERVED_SPECIMEN` does from `PreservedSpecimen`. `rows` are the table's first rows below
+/// the headers.
 pub(super) fn note_restyled_values(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let is_like_a_compound_name = |text: &str| {
@@ -115,7 +121,8 @@ pub(super) fn note_restyled_values(rows: &[TopRow], table: &TableReading<'_>, us
     }
 }
 
-/// Returns the term of a name that has several words, if it is deprecated in every list that has it.
+/// Returns the term of a name that has several words, if it is deprecated in every list that has
+/// it.
 fn deprecated_term(
     holders: &[(usize, TermNumber)],
     recogniser: &Recogniser<'_>,

@@ -1,4 +1,5 @@
-//! Headers that all write names in a style of their own, as a database's `event_date` does.
+//! Recognises headers that write names in another style than the vocabulary does, as when a
+//! database has `event_date` for `eventDate`.
 
 use super::header_match::{ColumnHeader, HeaderNames, words_must_be_properties};
 use super::name_counts::{NameCounts, choose, leaders, weight_in_headers};
@@ -7,21 +8,25 @@ use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
 use rustc_hash::FxHashMap;
 
-/// This many restyled names of several words are no chance, however many other headers there are.
+/// This many headers that match names of several words are not a coincidence, however many other
+/// headers the table has.
 const ENOUGH_COMPOUNDS: usize = 3;
 
-/// Returns a list and the term of each column, if most headers are names of that list but for their
-/// case and their spaces. A few such headers among exact names are more likely the file's own words.
+/// Returns a list and the term of each column, if enough headers are names of that list when case
+/// and punctuation are ignored. Returns `None` if many of the names are spelt exactly, since the
+/// few other headers are then more likely the file's own words.
 pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
     let recogniser = uses.recogniser;
     let holders_of = |text: &str| {
-        // Replacing the whole header would lose a sign beside the name, such as the unit in `area %`.
+        // A header that starts or ends with a sign must match exactly. Replacing the whole of
+        // `area %` would lose its unit.
         let is_sign = |c: char| !c.is_alphanumeric();
         if text.trim_matches(is_sign) != text {
             return recogniser.holders_of(text).to_vec();
         }
         let all = recogniser.holders_of_folded(text);
-        // If two names differ only in case, a header means the one that is still in use.
+        // If several names of one list fit the header, it means the one that is still in use, or
+        // else the one that it spells exactly.
         let meant = |&(list, term): &(usize, TermNumber)| {
             let exact = recogniser.name_in(list, text);
             let table = recogniser.table;
@@ -55,7 +60,9 @@ pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Op
         terms.retain(|_, &mut term| recogniser.table.term(term).is_property);
     }
     let all_terms = terms.len();
-    // Many a database has `birth_date` and `branch` without knowing of any vocabulary.
+    // Many databases have columns such as `birth_date` and `branch` without following any
+    // vocabulary. So if a list with many ordinary words fits only some headers, its deprecated
+    // names of one word are left alone.
     if recogniser.has_many_words(list) && !recogniser.has_named_lists && chosen.names < counts.cells
     {
         let table = recogniser.table;

@@ -9,7 +9,8 @@ use super::value_names::Values;
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 
-/// The headers are looked for among this many rows that are not empty.
+/// The row of headers is looked for among this many rows at the top of a table, not counting empty
+/// rows.
 const TOP_ROWS: usize = 20;
 
 /// Takes the rows of a table one by one, and then says how to read it.
@@ -106,7 +107,8 @@ impl<'a> TableSurvey<'a> {
         self.find_columns_of_names(table, uses)
     }
 
-    /// Decides how to read a table that was given to this survey without its headers.
+    /// Finds the columns whose values are bare names, and completes `table` with them. The survey
+    /// must hold only rows of data, and no row of headers.
     pub fn find_columns_of_names(
         mut self,
         mut table: TableReading<'a>,
@@ -118,7 +120,8 @@ impl<'a> TableSurvey<'a> {
         }
         for (column, counts) in self.columns.iter().enumerate() {
             let place = table.place_of_column(column);
-            // The report leaves out a lone header of a further list, but it is a term all the same.
+            // A header may name a term and yet be missing from `lists_of_headers`, because
+            // `header_names` leaves out a further list that has only one header.
             let is_a_name = |header: &String| {
                 is_compound(header) && !self.recogniser.holders_of(header).is_empty()
             };

@@ -16,7 +16,8 @@ pub(super) struct Values<'v, 't> {
 }
 
 impl TableReading<'_> {
-    /// Reads the value that a descriptor gives to a whole column, as if it stood in that column.
+    /// Reads the default value that an archive's descriptor gives to a column. Returns its term if
+    /// the value would be read as a bare name in a cell of that column.
     pub fn name_in_default(
         &self,
         text: &str,
@@ -71,7 +72,8 @@ impl Values<'_, '_> {
         self.table.lists_of_headers.values().any(|&list| list == count.list)
     }
 
-    /// Whether the values, of which there are `cells`, are a list's names only by chance.
+    /// Whether the values match a list's names only by chance, and so are ordinary words. `cells`
+    /// is the number of values in the column.
     fn are_words(&self, count: &ListCount, cells: usize, uses: &Uses<'_>) -> bool {
         // In a table of Darwin Core, "tracks" and "photos" do not mean the terms of schema.org, and
         // the "f" of a female does not mean a term that is called so.
@@ -81,7 +83,8 @@ impl Values<'_, '_> {
             && !self.has_header_from(count);
         let are_common =
             recogniser.has_many_words(count.list) || count.single_letters == count.names;
-        // A column of "Sample" and "Blank" is no more a column of names for having many samples.
+        // One deprecated word is weak evidence, however often it is repeated. A column that holds
+        // many cells of "Sample" and a few of "Blank" is not a column of names.
         let is_one_old_word = count.has_deprecated
             && count.only_term.is_some_and(|term| is_ordinary_word(recogniser.table.name(term)));
         let needs_more =
@@ -91,7 +94,9 @@ impl Values<'_, '_> {
             || count.compounds == 0 && are_common && is_in_a_foreign_table
     }
 
-    /// Under `taxonRank`, "genus" and "family" are plain words, as "species" beside them is.
+    /// Whether the values are plain words under a header that names a term, and match names of
+    /// properties only by chance. For example, "genus" and "family" under `taxonRank` are ranks,
+    /// just as "species" is.
     fn are_values_of_a_term(&self, count: &ListCount) -> bool {
         self.is_under_a_term
             && count.properties == count.names
@@ -99,8 +104,9 @@ impl Values<'_, '_> {
     }
 }
 
-/// Warns that numbers were not read as names, if the user or the table has chosen a list in which some
-/// deprecated names are numbers. An OBO id is never written without its letters.
+/// Adds a note that bare numbers were not read as names, for each list in which some deprecated
+/// names are numbers. Only a list that the user has named, or whose names the table uses, gets the
+/// note. OBO ids are exempt, because nobody writes them without their letters.
 pub fn note_numbers(uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let table = uses.recogniser.table;
