@@ -1,5 +1,6 @@
-//! Finds the IRIs in JSON-LD. All of a document's contexts are taken as one, which is right for
-//! nearly every document. The caller checks the result.
+//! Finds the IRIs in JSON-LD. All of a document's contexts are merged into one, which gives the
+//! right IRIs for nearly every document. The caller parses the edited text again, which catches the
+//! exceptions.
 
 use super::{IriRole, Rename, is_plain_name};
 use crate::data_files::edit::Edit;
@@ -10,7 +11,8 @@ use serde_json::{Map, Value};
 #[derive(Default)]
 struct Context(Map<String, Value>);
 
-/// An object that is open, with its keys so far.
+/// A JSON object whose closing brace has not been reached yet, with the keys that it has had so
+/// far.
 #[derive(Default)]
 struct Object {
     keys: FxHashSet<String>,
@@ -18,7 +20,8 @@ struct Object {
     key: String,
 }
 
-/// The keys under which a value stands. In `{"a": {"b": "value"}}`, `outer` is `a` and `own` is `b`.
+/// The keys under which a value stands. In `{"a": {"b": "value"}}`, `outer` is `a` and `own` is
+/// `b`.
 #[derive(Clone, Copy)]
 struct ValueKeys<'a> {
     /// This is empty for a value of the document's top object.
@@ -26,14 +29,14 @@ struct ValueKeys<'a> {
     own: &'a str,
 }
 
-/// A key that its object has already.
+/// A key that would occur twice in one object after the edits.
 pub struct Twin {
     pub key: String,
     pub offset: usize,
 }
 
-/// Offers each IRI of a document to `rename`, and returns the edits. Returns `None` if they would
-/// give an object the same key twice.
+/// Offers each IRI of a document to `rename`, and returns the edits. Returns `None` if the edits
+/// would give an object the same key twice.
 pub fn edits(text: &str, rename: Rename<'_>) -> Option<Vec<Edit>> {
     let (edits, twin) = edits_and_twin(text, rename)?;
     twin.is_none().then_some(edits)
@@ -65,7 +68,8 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
                 let is_key = text[at..].trim_start().starts_with(':');
                 let (object, outer) = open.split_last_mut()?;
                 let outer = match outer {
-                    // The object defines a term, so its values are read as the context's own are.
+                    // The object is the definition of a term in a context, so its values are read
+                    // like the values of the context itself.
                     [.., Object { key, .. }, _] if key == "@context" => "@context",
                     _ => outer.last().map_or("", |outer| context.keyword(&outer.key)),
                 };
@@ -91,7 +95,8 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
     Some((edits, twin))
 }
 
-/// Writes a new IRI as `written` writes the `old` one, whose first `stem` bytes it abbreviates.
+/// Abbreviates the `new` IRI in the way that `written` abbreviates the `old` IRI, or else returns
+/// it whole. `stem` is the length of the namespace in `old` that the abbreviation stands for.
 fn spell(new: &str, written: &str, old: &str, stem: usize) -> String {
     let (namespace, local) = old.split_at(stem);
     match new.strip_prefix(namespace).filter(|local| is_plain_name(local)) {
@@ -144,6 +149,8 @@ impl Context {
         self.0.get(term).and_then(|definition| definition.get("@id").unwrap_or(definition).as_str())
     }
 
+    /// Returns the keyword for which a key is an alias, such as `@id` for `id`. Any other key is
+    /// returned as it is.
     fn keyword<'a>(&'a self, key: &'a str) -> &'a str {
         self.meaning(key)
             .filter(|meaning| !key.starts_with('@') && meaning.starts_with('@'))
@@ -183,14 +190,15 @@ impl Context {
         }
     }
 
-    /// Returns the IRI that a string stands for, with the length of the part that it abbreviates.
-    /// `keys` is `None` if the string is itself a key.
+    /// Returns the IRI that a string stands for, and the length of the namespace that had to be put
+    /// before it. `keys` is `None` if the string is itself a key.
     fn iri(&self, written: &str, keys: Option<ValueKeys<'_>>) -> Option<(String, usize)> {
         let uses_vocabulary = match keys {
             Some(keys) => self.value_uses_vocabulary(keys)?,
             None => true,
         };
-        // The IRI of a term is replaced where the context states it.
+        // A keyword is not an IRI. A word that the context defines stays as it is too, because its
+        // IRI is replaced in the context.
         if written.starts_with('@') || uses_vocabulary && self.meaning(written).is_some() {
             return None;
         }

@@ -1,8 +1,8 @@
 //! RDF files and SPARQL queries.
 //!
-//! The terms of a file are counted in its parsed statements. To keep its comments and its layout,
-//! they are replaced where the text writes them. The result is then parsed again, and must have
-//! exactly the statements that it should.
+//! The terms of a file are counted in its parsed statements. They are replaced directly in its
+//! text, so that its comments and its layout are kept. The result is then parsed again, and must
+//! have exactly the input's statements with the terms replaced.
 
 mod json_ld;
 pub mod query;
@@ -21,18 +21,21 @@ use crate::rdf::{Dictionary, Iri, OBO, OWL, Syntax, obo_id};
 use crate::read::{Document, OwlSyntax, ReadError, ReadOptions, extension, is_rdf_extension};
 use rustc_hash::FxHashMap;
 
-/// Takes an IRI with its offset in the text and its role there, and returns the IRI to put in its place.
+/// A function that is given an IRI, its offset in the text and its role there. It returns the IRI
+/// to put in its place, or `None` to leave it.
 type Rename<'r> = &'r mut dyn FnMut(&str, usize, IriRole) -> Option<String>;
 
 /// What an IRI does in a statement.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum IriRole {
-    /// It is the subject, or the subject of a statement that an OWL axiom annotates.
+    /// The IRI is the statement's subject. The value of `owl:annotatedSource` has this role too,
+    /// because it is the subject of the statement that an axiom annotates.
     Described,
     Used,
 }
 
-/// Relative IRIs are resolved against this, since a file of data need not say where it lives.
+/// The base against which relative IRIs are resolved, since a data file need not state its own
+/// address.
 const UNKNOWN_BASE: &str = "http://unknown-base.invalid/";
 
 pub fn migrate(
@@ -48,7 +51,8 @@ pub fn migrate(
     let statements = document.import(&mut dictionary);
     let places = first_places(&source, document.syntax, uses);
     let renamed = statements::count(&dictionary, &statements, &places, uses);
-    // One key with a colon is enough to make plain JSON state something.
+    // Plain JSON cannot be recognised by having no statements, because any key with a colon is read
+    // as an IRI and gives a statement.
     let is_plain_json = document.syntax == Syntax::JsonLd
         && uses.terms.is_empty()
         && !source.text.contains("\"@context\"");
@@ -59,7 +63,9 @@ pub fn migrate(
         uses.notes.push("The file has no RDF statements, so nothing was checked.".to_owned());
     }
     if document.syntax == Syntax::JsonLd {
-        // The context of schema.org gives its IRIs `http`, which is then not the file's own choice.
+        // The built-in context of schema.org expands names to `http` IRIs. That is not the file's
+        // own choice, so `http` is reported for an `https` namespace only if the text itself has
+        // it.
         let lists = &uses.recogniser.table.lists;
         uses.with_other_scheme.retain(|&list| {
             source.text.contains(&lists[list].namespace.replacen("https:", "http:", 1))
@@ -101,8 +107,8 @@ fn parse(source: &WholeText, text: &str) -> std::result::Result<Document, ReadEr
     )
 }
 
-/// Returns the error for HTML or XML that never meant to be RDF, about which a parser's message would
-/// only puzzle.
+/// Returns a plain error if the file is HTML or XML that was never meant to be RDF. An RDF parser's
+/// message about such a file would only puzzle the user.
 fn other_markup(source: &WholeText) -> Option<ReadError> {
     let is_markup = source.text.trim_start().starts_with('<') && source.text.contains("</");
     let means_rdf =
@@ -131,7 +137,8 @@ fn first_places(source: &WholeText, syntax: Syntax, uses: &Uses<'_>) -> FxHashMa
         None
     };
     edits(source, syntax, &mut note);
-    // The OBO format writes ids, which Turtle would take for prefixed names.
+    // An OBO id such as `GO:0005634` looks like a prefixed name in Turtle. So the Turtle scanner
+    // finds the ids, once it is given their letters as prefixes.
     if OwlSyntax::of_text(&source.text) == Some(OwlSyntax::Obo) {
         let known = uses.recogniser.table.terms().filter_map(|(_, term)| obo_id(&term.iri));
         let prefixes = known.map(|(letters, _)| (letters.to_owned(), format!("{OBO}{letters}_")));

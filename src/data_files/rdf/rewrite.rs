@@ -22,7 +22,7 @@ pub struct RdfRewriter<'a> {
 
 /// A mended file that has not been written yet.
 pub struct Mended {
-    /// The statements that it must have.
+    /// The statements that the mended file must have.
     expected: Graph,
     content: MendedContent,
 }
@@ -33,7 +33,8 @@ enum MendedContent {
 }
 
 impl RdfRewriter<'_> {
-    /// Works out the mended file, or else says why there can be none.
+    /// Works out the mended file, or fails with the reason why it cannot be made. The input's text
+    /// is edited if possible, and otherwise the file is written anew from its statements.
     pub fn mend(
         &mut self,
         mut statements: InternedDocument,
@@ -57,7 +58,8 @@ impl RdfRewriter<'_> {
         Ok(Mended { expected, content: MendedContent::Anew(bytes) })
     }
 
-    /// Writes the mended file, and returns whether it then has exactly the statements that it should.
+    /// Writes the mended file, and returns whether it then has exactly the statements that it
+    /// should.
     pub fn write(&mut self, mended: &Mended, target: &mut Target<'_>) -> Result<Verdict> {
         target.write(|out| match &mended.content {
             MendedContent::InPlace(edits) => Ok(self.source.write_edited(edits, out)?),
@@ -69,7 +71,8 @@ impl RdfRewriter<'_> {
     fn verify(&mut self, mended: &Mended, written: &mut DataFile<'_>) -> Verdict {
         let text = written.text()?.text;
         let is_right = match &mended.content {
-            // That text has been parsed already.
+            // `edits_that_give` has already parsed the edited text, so comparing the texts is
+            // enough.
             MendedContent::InPlace(edits) => text == edit::apply(&self.source.text, edits),
             MendedContent::Anew(_) => self.gives(&text, &mended.expected),
         };
@@ -108,6 +111,8 @@ impl RdfRewriter<'_> {
         dictionary.intern(LiteralRef::new_typed_literal(&value, NamedNodeRef::new_unchecked(new)))
     }
 
+    /// Returns the edits that replace the terms in the input's text, if the edited text has exactly
+    /// the `expected` statements and fits the file's encoding.
     fn edits_that_give(&mut self, expected: &Graph) -> Option<Vec<Edit>> {
         let edits = edits(self.source, self.document.syntax, &mut |iri, _, role| {
             self.renamed.get(iri, role).cloned()
@@ -125,6 +130,8 @@ impl RdfRewriter<'_> {
         })
     }
 
+    /// Serialises a graph in the input's syntax. Fails with the reason if that would lose more of
+    /// the input than its comments and its layout.
     fn written_anew(&mut self, graph: Graph) -> std::result::Result<Vec<u8>, String> {
         let Document { notes, prefixes, syntax, .. } = self.document;
         let lose = |what: &str| Err(format!("writing it anew would {what}"));

@@ -20,7 +20,8 @@ const KINDS_OF_OLD_TERM: [&str; 4] =
 #[derive(Default)]
 pub struct Renamed {
     successors: FxHashMap<String, String>,
-    /// The old terms that have a description of their own in the file, which stays on them.
+    /// The deprecated terms whose own label or definition the file has. Such a term is not replaced
+    /// where it is the subject, because its description is not true of its successor.
     described: FxHashSet<String>,
 }
 
@@ -47,7 +48,8 @@ pub(super) fn with_roles(triple: Triple) -> [(Id, IriRole); 3] {
     ]
 }
 
-/// `places` says where each IRI is first written.
+/// Counts the terms in a file's statements, and returns the IRIs to replace. `places` says where
+/// each IRI is first written.
 pub fn count(
     dictionary: &Dictionary,
     statements: &InternedDocument,
@@ -60,7 +62,8 @@ pub fn count(
     let meant_as_old = IdSet::from_iter(
         triples().filter_map(|triple| old_term_in(triple, dictionary, recogniser)),
     );
-    // An ontology repeats the labels and definitions of the terms that it imports.
+    // An ontology often repeats the labels and definitions of the terms that it imports. Those
+    // statements describe the old term, so they must not move to its successor.
     let describes = |property: Id| TextKind::is_well_known(property) || property == OBO_ID;
     let descriptions = triples().filter(|triple| describes(triple.predicate));
     let described = IdSet::from_iter(descriptions.map(|triple| triple.subject));
@@ -97,8 +100,8 @@ pub fn count(
     renamed
 }
 
-/// Returns the term of which a statement says that it is out of use, or that it links to its own
-/// successor. The file then means the old term.
+/// Returns the term that a statement marks as deprecated, or links to its successor. A file with
+/// such a statement uses the old term on purpose, so that term is not replaced.
 fn old_term_in(
     triple: &Triple,
     dictionary: &Dictionary,
@@ -124,8 +127,9 @@ fn old_term_in(
     }
 }
 
-/// Warns where a subject has two deprecated properties with one successor, such as the first and
-/// the last day of an event, and where a statement relates two terms that become one.
+/// Adds a note where two terms with the same successor could no longer be told apart. That happens
+/// if one subject has both as properties, such as the first and the last day of an event, or if a
+/// statement links one to the other.
 fn note_merged_terms<'t>(
     triples: impl Iterator<Item = &'t Triple>,
     dictionary: &Dictionary,

@@ -5,14 +5,15 @@ use crate::data_files::edit::Edit;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// What the next IRI declares, if it follows a keyword.
+/// The `@base` or `@prefix` directive that is being read, and whose IRI is still to come. `Prefix`
+/// holds the prefix's name once that has been read.
 enum Directive {
     Base,
     Prefix(Option<String>),
 }
 
 /// Offers each IRI of a text to `rename`, and returns the edits. The text must be valid. `prefixes`
-/// are those that it may use without declaring them.
+/// are the prefixes that the text may use without declaring them.
 pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
     let mut base = String::new();
@@ -24,7 +25,8 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
             continue;
         }
         let role = next_role;
-        // A statement starts after one of these, and after a declaration that has no full stop.
+        // The next token is a subject if this one is a full stop or a brace, or belongs to a
+        // directive. A directive in SPARQL's style has no full stop at its end.
         let ends_a_statement = matches!(token, "." | "{" | "}") || declaration.is_some();
         next_role = if ends_a_statement { IriRole::Described } else { IriRole::Used };
         let mut rename = |iri: &str, offset| {
@@ -78,7 +80,8 @@ fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
     std::iter::successors(token_at(0), move |last| token_at(last.end))
 }
 
-/// Writes an IRI with the prefix that stood there, or else with another of the file's, or whole.
+/// Abbreviates an IRI with `prefix`, which the replaced name had, or else with another of the
+/// file's prefixes. If no prefix fits, the IRI is written whole.
 fn spell(iri: &str, prefix: &str, prefixes: &BTreeMap<String, String>) -> String {
     let mut candidates = prefixes.get_key_value(prefix).into_iter().chain(prefixes);
     let short = candidates.find_map(|(name, namespace)| {
@@ -95,7 +98,7 @@ fn token_length(text: &str) -> usize {
     match first {
         '#' => text.find(['\n', '\r']).unwrap_or(text.len()),
         '"' | '\'' => string_length(text.as_bytes()),
-        // In a query, this may also be the sign for "less than".
+        // In a query, `<` may also be the operator "less than", and then starts no IRI.
         '<' => match text[1..].find(|c: char| c <= ' ' || "<>\"{}|^`".contains(c)) {
             Some(end) if text[1 + end..].starts_with('>') => end + 2,
             _ => 1,
@@ -118,7 +121,8 @@ fn string_length(text: &[u8]) -> usize {
     text.len().min(at + quotes.len())
 }
 
-/// A word may have full stops inside it, but one at its end belongs to the statement.
+/// Returns the length of the keyword or prefixed name with which a text starts. A name may have
+/// full stops inside it, but a full stop at its end closes the statement.
 fn word_length(text: &str) -> usize {
     let mut length = 0;
     let mut is_escaped = false;

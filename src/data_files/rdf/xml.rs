@@ -12,7 +12,8 @@ use std::ops::Range;
 struct IriWalk<'t> {
     text: &'t str,
     entities: Entities,
-    /// Every namespace in scope, the innermost last. The default one has the empty prefix.
+    /// Each prefix that the open elements declare, with its namespace, the innermost last. The
+    /// default namespace has the empty prefix.
     namespaces: Vec<(String, String)>,
     open: Vec<EnclosingElement>,
     edits: Vec<Edit>,
@@ -20,10 +21,11 @@ struct IriWalk<'t> {
 
 #[derive(Default)]
 struct EnclosingElement {
+    /// How many namespaces were declared outside the element.
     outer_namespaces: usize,
     base: String,
     new_name: Option<String>,
-    /// Whether what it contains is a literal.
+    /// Whether the element's content is an XML literal, in which nothing is replaced.
     holds_literal: bool,
 }
 
@@ -45,7 +47,8 @@ pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
 }
 
 impl IriWalk<'_> {
-    /// The document has been parsed, so each of its entities is declared.
+    /// Expands the entities in an attribute's value. This cannot fail, because the document has
+    /// already been parsed without an error.
     fn expand(&self, written: &str) -> String {
         self.entities.expand(written).unwrap_or_default()
     }
@@ -93,7 +96,8 @@ impl IriWalk<'_> {
                     open.holds_literal = !matches!(written, "Resource" | "Collection")
                 }
                 Some(kind @ ("about" | "resource" | "datatype" | "type")) => {
-                    // A node that is nested in a property is that property's value.
+                    // `rdf:about` names a subject only near the top of the document. A deeper node
+                    // is nested in a property, and so is that property's value.
                     let is_described =
                         kind == "about" && self.open.len() <= 1 || kind == "resource" && is_source;
                     let role = if is_described { IriRole::Described } else { IriRole::Used };
@@ -120,7 +124,9 @@ impl IriWalk<'_> {
         }
     }
 
-    /// Renames an element or an attribute. If no prefix fits, one is declared at `declare_at`.
+    /// Offers the name of an element or an attribute to `rename`, and returns the new name if there
+    /// is one. If no declared prefix fits the new IRI, a declaration is inserted at the offset
+    /// `declare_at`.
     fn rename_name(
         &mut self,
         range: Range<usize>,
@@ -154,7 +160,8 @@ impl IriWalk<'_> {
         Some(text)
     }
 
-    /// Writes an IRI with the entity that the old one started with, if that fits.
+    /// Writes an IRI as an attribute's value. If the old value started with an entity such as
+    /// `&dwc;`, the new one does too, provided that the IRI starts with that entity's text.
     fn spell_value(&self, written: &str, iri: &str) -> String {
         let entity = written.split_inclusive(';').next().filter(|start| start.starts_with('&'));
         let short = entity.and_then(|entity| {
