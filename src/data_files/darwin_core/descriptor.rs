@@ -21,7 +21,8 @@ pub struct Descriptor {
     pub tables: Vec<DescribedTable>,
 }
 
-/// The core of an archive, or one of its extensions. Each range is an attribute's value.
+/// The core table of an archive, or one of its extensions. Each range is the place of an
+/// attribute's value in the descriptor's XML.
 #[derive(Default)]
 pub struct DescribedTable {
     row_type: Option<Range<usize>>,
@@ -57,7 +58,8 @@ impl DescribedTable {
         };
         let separator = setting("fieldsTerminatedBy", ",");
         let quote = setting("fieldsEnclosedBy", "\"");
-        // Readers of archives take any line end for any other.
+        // Programs that read archives treat all line ends alike, so only a terminator that is not a
+        // line end is kept.
         let terminator = Some(setting("linesTerminatedBy", "\n"))
             .filter(|terminator| !terminator.trim_matches(['\r', '\n']).is_empty());
         let dialect = match (separator.as_bytes(), quote.as_bytes()) {
@@ -116,7 +118,8 @@ impl Descriptor {
     pub fn edits(&self, part: Option<&str>, uses: &mut Uses<'_>) -> Vec<Edit> {
         let xml = &self.source.text;
         let recogniser = uses.recogniser;
-        // Two files of one row type would clash just as two columns of one term do.
+        // The terms of one table's columns must stay distinct, and so must the row types of all
+        // tables. So each of those groups is checked for collisions.
         let row_types = self.tables.iter().filter_map(|table| table.row_type.clone()).collect();
         let groups = self.tables.iter().map(|table| &table.terms).chain([&row_types]);
         let mut found = Vec::new();
@@ -208,7 +211,8 @@ impl Descriptor {
     }
 }
 
-/// Some descriptors give only a term's name, which GBIF's readers accept.
+/// Recognises a term that is given by its name alone, if exactly one list has that name. Some
+/// descriptors name their terms so, and GBIF's readers accept it.
 fn bare_name(text: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
     match *recogniser.holders_of(text) {
         [(list, term)] => Some(Mention::bare(list, Mentioned::Term(term))),

@@ -25,7 +25,7 @@ const DESCRIPTOR: &str = "Darwin Core descriptor";
 #[derive(Default)]
 struct ArchiveChanges<'a> {
     descriptor: Option<ChangedDescriptor>,
-    /// The files of data, by their entries.
+    /// The data files that change, by the index of their entry in the archive.
     files: BTreeMap<usize, ChangedFile<'a>>,
 }
 
@@ -84,7 +84,7 @@ pub fn migrate_archive(
 }
 
 impl<'a> ArchiveChanges<'a> {
-    /// Counts the terms in an archive.
+    /// Counts the terms in an archive, and works out what is to change.
     fn find(archive: &mut Archive<'_>, uses: &mut Uses<'a>) -> Result<Self> {
         let mut changes = Self::default();
         let Some(entry) = find_descriptor(archive)? else {
@@ -152,7 +152,8 @@ impl<'a> ArchiveChanges<'a> {
     }
 }
 
-/// Finds the `meta.xml`, which is in a folder if that folder was zipped.
+/// Returns the index of the entry `meta.xml`. That file is not at the top of the archive if someone
+/// has zipped the folder around it.
 fn find_descriptor(archive: &Archive<'_>) -> Result<Option<usize>> {
     let is_descriptor = |path: &str| {
         path.rsplit('/').next().is_some_and(|name| name.eq_ignore_ascii_case("meta.xml"))
@@ -170,7 +171,8 @@ fn find_descriptor(archive: &Archive<'_>) -> Result<Option<usize>> {
     }
 }
 
-/// An archive needs no descriptor if it has one table, whose headers are the names of terms.
+/// Returns the index of the archive's only table, and fails if there is not exactly one. Such an
+/// archive needs no descriptor, because the table's headers name the terms.
 fn only_table(archive: &Archive<'_>) -> Result<usize> {
     let is_table =
         |path: &str| matches!(&*extension(Path::new(path)), "csv" | "tsv" | "tab" | "txt");
@@ -224,8 +226,9 @@ fn described_files<'d>(
     Ok(files)
 }
 
-/// Checks a file's values. If they cannot be read, a note says why, since the descriptor can be
-/// mended all the same.
+/// Counts the terms in a data file that the descriptor describes, and returns the file if any is to
+/// be replaced. A file that cannot be read gets a note and causes no error, since the descriptor
+/// can be mended all the same.
 fn check_values<'a>(
     archive: &mut Archive<'_>,
     index: usize,
@@ -250,7 +253,8 @@ fn check_values<'a>(
     Ok(None)
 }
 
-/// Lets a file be read as its descriptor says, or else says why it cannot be.
+/// Gives `text` the dialect, the encoding and the number of header lines that the descriptor
+/// states. Fails with the reason if the dialect or the encoding is not supported.
 fn obey(described: &DescribedTable, text: &mut Delimited) -> std::result::Result<(), String> {
     let dialect = described.dialect.clone();
     text.declare_dialect(
@@ -264,7 +268,8 @@ fn obey(described: &DescribedTable, text: &mut Delimited) -> std::result::Result
     Ok(())
 }
 
-/// Checks a file that has its own headers.
+/// Counts the terms in a table that has a row of headers and no descriptor. Returns the file if any
+/// term is to be replaced.
 fn check_table<'a>(
     archive: &mut Archive<'_>,
     index: usize,

@@ -2,8 +2,9 @@
 
 use crate::read::delimited::{CellSpan, Dialect, Split};
 
-/// Chooses the separator that gives the most rows of one width in the start of a file. Excel's
-/// `sep=` line overrides that, and a tie goes to the one that the file's extension suggests.
+/// Chooses the separator that splits the start of a file into the most rows of equal width. Excel's
+/// `sep=` line overrides this choice, and a tie goes to the separator that the file's extension
+/// suggests.
 pub fn dialect(start: &str, extension: &str) -> Dialect {
     let first_line = start.lines().next().unwrap_or_default();
     if let Some(stated) = Dialect::stated_by(first_line) {
@@ -21,8 +22,8 @@ pub fn dialect(start: &str, extension: &str) -> Dialect {
     Dialect::with_separator(separators.max_by_key(fit).unwrap_or(usual))
 }
 
-/// Whether a record is really several rows of text without quoting, which two stray quotation
-/// marks have joined. Each of its lines then has the same number of separators.
+/// Whether a record is really several rows of unquoted text, which two stray quotation marks have
+/// joined. The sign of this is that all lines of the record have the same number of separators.
 pub fn joins_rows(dialect: &Dialect, record: &str, cells: &[CellSpan]) -> bool {
     let separators = |text: &str| text.bytes().filter(|&byte| byte == dialect.separator).count();
     let spans_rows = |cell: &CellSpan| {
@@ -36,8 +37,9 @@ pub fn joins_rows(dialect: &Dialect, record: &str, cells: &[CellSpan]) -> bool {
     widths.next().is_some_and(|first| widths.all(|width| width == first))
 }
 
-/// Counts the rows that have the commonest width, leaving out those with one cell. If most rows
-/// have one cell, a separator in the others is only text.
+/// Counts the rows that have the commonest number of cells, leaving out rows of one cell. Returns 0
+/// if most of more than ten rows have one cell, because the separator is then probably just a
+/// character in the text of a single column.
 fn even_rows(dialect: &Dialect, mut text: &str) -> usize {
     let mut widths = Vec::new();
     let mut cells = Vec::new();

@@ -21,7 +21,7 @@ use records::{Record, Records, RowFault};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-/// The separator is chosen from this many bytes.
+/// The separator is chosen by looking at this many bytes at the start of the file.
 const SAMPLE: u64 = 64 << 10;
 
 /// Progress is reported after this many rows.
@@ -40,8 +40,10 @@ pub fn migrate_file(
     let mut table = text.survey(file, uses)?.finish(None, uses);
     let format = if text.dialect.separator == b'\t' { "TSV" } else { "CSV" };
 
-    // Packing the same text again would give other bytes, and prefixes are declared above the rows
-    // that need them. So such files are counted before they are written.
+    // Most files are counted and written in one pass, but two kinds are counted first. A gzipped
+    // file with nothing to replace must be copied, because compressing it again would give other
+    // bytes. An SSSOM file declares new prefixes above its rows, so they must be known before any
+    // row is written.
     let counts_first = target.is_none() || file.is_gzipped()? || uses.curie_map.is_some();
     if counts_first {
         text.migrate(file, &mut table, uses, None)?;
@@ -74,9 +76,9 @@ pub struct Delimited {
     file: PathBuf,
     pub encoding: TextEncoding,
     dialect: Dialect,
-    /// How many rows at the start are no part of the table.
+    /// The number of rows at the start of the file that are not part of the table.
     pub skipped_rows: usize,
-    /// The number of a row, and the lines that the mended file has after it.
+    /// Lines to insert into the mended file, with the number of the row that they follow.
     added_lines: Option<(usize, String)>,
 }
 
@@ -87,7 +89,7 @@ enum RowsError {
 }
 
 impl Delimited {
-    /// Judges a file by its start.
+    /// Guesses a file's encoding and dialect from its first bytes.
     pub fn open(file: &Path, source: &mut dyn Rereadable) -> Result<Self> {
         let mut start = Vec::new();
         let read = source.reader().and_then(|input| input.take(SAMPLE).read_to_end(&mut start));
@@ -103,13 +105,14 @@ impl Delimited {
         })
     }
 
-    /// Takes the dialect that the file is said to have, in place of the one that it seems to have.
+    /// Replaces the guessed dialect with one that is known, such as the dialect that an archive's
+    /// descriptor states.
     pub fn declare_dialect(&mut self, dialect: Dialect) {
         self.dialect = Dialect { most_cells: MOST_COLUMNS, ..dialect };
     }
 
-    /// Gives a survey every row of the table. If the file turns out to have another encoding or no
-    /// quoting, this starts again.
+    /// Surveys every row of the table. If the file turns out to have another encoding than was
+    /// guessed, or to use no quoting, the guess is corrected and the survey starts again.
     pub fn survey<'a>(
         &mut self,
         source: &mut dyn Rereadable,
@@ -140,7 +143,8 @@ impl Delimited {
         }
     }
 
-    /// Counts the terms in every row of the table, and writes the mended file.
+    /// Counts the terms in every row of the table. If `out` is given, the mended file is written to
+    /// it.
     pub fn migrate(
         &self,
         source: &mut dyn Rereadable,
@@ -195,7 +199,8 @@ impl Delimited {
             .map(|(_, lines)| lines.as_str())
     }
 
-    /// Writes a cell with its edits. It gets quotation marks if it now has the separator in it.
+    /// Writes a cell with its edits applied. An unquoted cell gets quotation marks if its new text
+    /// would otherwise be split.
     fn write_cell(
         &self,
         cell: &CellSpan,

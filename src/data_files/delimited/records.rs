@@ -6,13 +6,14 @@ use crate::read::archive::Rereadable;
 use crate::read::delimited::{CellSpan, Dialect, Split};
 use std::io::{self, Read};
 
-/// A longer row is taken for the work of a quotation mark that is never closed.
+/// The most bytes that a row may have. A longer row is assumed to come from a quotation mark that
+/// is never closed.
 const LONGEST_ROW: usize = 32 << 20;
 
 pub struct Records<'r> {
     dialect: &'r Dialect,
     reader: TextReader<Box<dyn Read + 'r>>,
-    /// The piece of text that is in memory, of which the first `done` bytes have been taken.
+    /// The piece of the file that is in memory. Its first `done` bytes have been read already.
     text: String,
     done: usize,
     rest: Rest,
@@ -28,7 +29,8 @@ pub struct Record<'a> {
     pub cells: &'a [CellSpan],
 }
 
-/// Why a row cannot be read. The first two may mean that the file was misjudged.
+/// Why a row cannot be read. `Encoding` and `Quotation` may mean that the file's encoding or
+/// dialect was guessed wrongly.
 pub enum RowFault {
     Encoding,
     Quotation,
@@ -89,7 +91,8 @@ impl<'r> Records<'r> {
         Ok(Some(Record { number, text, cells: &self.cells }))
     }
 
-    /// Passes over a text, if the file goes on with exactly that. Returns whether it does.
+    /// Skips the `expected` text if the file continues with exactly that text. Returns whether it
+    /// was skipped.
     #[inline]
     pub fn skip(&mut self, expected: &str) -> Result<bool, RowFault> {
         while self.text.len() - self.done < expected.len() && self.rest != Rest::Nothing {
@@ -102,7 +105,8 @@ impl<'r> Records<'r> {
         Ok(is_there)
     }
 
-    /// Whether all that is left of two files is the same. This is much quicker than reading records.
+    /// Whether the unread text of this file equals that of the other. This is much quicker than
+    /// comparing their records.
     pub fn ends_like(mut self, mut other: Self) -> Result<bool, RowFault> {
         while other.skip(&self.text[self.done..])? {
             self.done = self.text.len();

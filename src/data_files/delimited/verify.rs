@@ -7,7 +7,8 @@ use crate::data_files::verification::{Discrepancy, FileComparison, Verdict};
 use crate::read::archive::Rereadable;
 
 impl Delimited {
-    /// `part` is the path of the text in its archive, if it is in one.
+    /// Fails unless the output differs from the input only in replaced terms and added prefixes.
+    /// `part` is the file's path in its archive, if it is in an archive.
     pub fn verify(
         &self,
         input: &mut dyn Rereadable,
@@ -30,7 +31,8 @@ impl Delimited {
                 let has_more_rows = new_records.next().map_err(unreadable)?.is_some();
                 return if has_more_rows { Err(in_row()) } else { Ok(()) };
             };
-            // A last row with no line end may be the start of its longer, mended self.
+            // A row that the output repeats exactly is skipped. That is not safe for a last row
+            // without a line end, because its old text may be just the start of the mended row.
             let has_end = old.cells.last().is_none_or(|cell| cell.range.end < old.text.len());
             if !has_end || !new_records.skip(old.text).map_err(unreadable)? {
                 let new = new_records.next().map_err(unreadable)?.ok_or_else(in_row)?;
@@ -68,8 +70,8 @@ impl Delimited {
         Ok(())
     }
 
-    /// Whether two records have the same marks and padding around their cells. A cell may have
-    /// gained quotation marks.
+    /// Whether two records have the same separators, padding and line end around their cells.
+    /// Quotation marks are ignored, because a mended cell may have gained some.
     fn have_same_layout(&self, old: &Record<'_>, new: &Record<'_>) -> bool {
         let is_mark = |byte: &&u8| Some(**byte) != self.dialect.quote;
         let are_alike = |(old, new): (&[u8], &[u8])| {

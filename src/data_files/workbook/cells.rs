@@ -14,7 +14,7 @@ pub struct XlsxCell {
     /// Rows are counted from 1, and columns from 0.
     pub row: usize,
     pub column: usize,
-    /// Whether its value is the number of a shared string.
+    /// Whether the cell's value is an index into the workbook's shared strings.
     pub is_shared: bool,
     /// Where its formula is in the sheet's XML, if it has one.
     pub formula: Option<Range<usize>>,
@@ -77,14 +77,16 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[XlsxCell])) -> Result
     Ok(())
 }
 
-/// The strings that cells refer to by number. Many cells may share one, and not all of them may
-/// mean a term. So a string is never changed: a changed copy is added to the list.
+/// The strings that cells refer to by index. Several cells may share a string although it means a
+/// term in only some of them. So a string is never changed. A changed copy is added to the list
+/// instead.
 #[derive(Default)]
 pub struct SharedStrings {
     xml: String,
     strings: Vec<SharedString>,
     /// The XML of each new string, with its number.
     added: FxHashMap<String, usize>,
+    /// Where the value of the attribute `uniqueCount` is, which states the number of strings.
     count_place: Option<Range<usize>>,
 }
 
@@ -130,7 +132,9 @@ impl SharedStrings {
         }
     }
 
-    /// Turns edits of a cell's text into edits of its sheet's XML, if that can be done.
+    /// Turns edits of a cell's text into edits of its sheet's XML. For a shared string, the edit
+    /// points the cell at a changed copy. Returns `None` if the edits cannot be made, as when a
+    /// term is formatted in several ways.
     pub fn edits_of_sheet(
         &mut self,
         cell: &XlsxCell,

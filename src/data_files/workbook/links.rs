@@ -1,4 +1,5 @@
-//! The links of an XLSX sheet's cells, which follow the terms in those cells.
+//! The hyperlinks of an XLSX sheet's cells. When a term in a cell is replaced, the cell's link is
+//! updated too.
 
 use super::cells::{ChangedCell, ChangedCells};
 use crate::data_files::edit::Edit;
@@ -31,7 +32,8 @@ fn each_link<'l>(
     })
 }
 
-/// A workbook keeps the fragment of an address apart from the rest.
+/// Returns the whole address of a link. A workbook stores the fragment, which is the part after
+/// `#`, apart from the rest.
 fn address(link: &Relationship, element: &Element<'_>) -> String {
     let fragment = element.attribute("location").map(|location| format!("#{location}"));
     [link.target.as_str(), fragment.as_deref().unwrap_or_default()].concat()

@@ -14,8 +14,10 @@ use crate::read::xlsx::CellAddress;
 
 /// How each cell of a sheet is to be read.
 pub struct Regions<'d, 'a> {
+    /// The Excel tables that are read on their own, apart from the rest of the sheet.
     apart: Vec<&'d DefinedTable>,
-    /// One for each table that is read apart, and a last one for the rest of the sheet.
+    /// The reading of each table in `apart`, in the same order, followed by the reading of the rest
+    /// of the sheet.
     tables: Vec<TableReading<'a>>,
 }
 
@@ -54,7 +56,7 @@ fn region_of(address: CellAddress, apart: &[&DefinedTable]) -> usize {
     apart.iter().position(|table| table.has_cell(address)).unwrap_or(apart.len())
 }
 
-/// Returns a survey of each table that is read apart, and a last one of the rest of the sheet.
+/// Returns a survey of each table in `apart`, followed by a survey of the rest of the sheet.
 fn survey<'a>(
     sheet: &WholeText,
     strings: &SharedStrings,

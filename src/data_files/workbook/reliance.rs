@@ -9,14 +9,15 @@ use crate::read::xml::{self, Element, XmlEvent};
 use crate::text::{collapse_whitespace, on_one_line};
 use rustc_hash::FxHashMap;
 
-/// The texts that rewriting takes out of a workbook: each replaced term, and each cell that has one.
+/// The texts that rewriting removes from a workbook: each replaced term, and the whole text of each
+/// cell that has such a term.
 #[derive(Default)]
 pub struct VanishingTexts(FxHashMap<String, String>);
 
-/// Something that relies on a vanishing text.
+/// A formula, a filter or another part of a workbook that refers to one of the [`VanishingTexts`].
 struct Reliance {
     what: &'static str,
-    /// The address of its cell, or its defined name.
+    /// The address of the cell that holds the formula, or the defined name that does.
     holder: Option<String>,
     text: String,
 }
@@ -34,7 +35,8 @@ impl VanishingTexts {
         self.0.entry(key(text)).or_insert_with(|| text.to_owned());
     }
 
-    /// Returns in words what would stop working, if anything would.
+    /// Describes the first thing that rewriting the workbook would break. Returns `None` if nothing
+    /// would break.
     pub fn first_reliance(
         &self,
         archive: &mut Archive<'_>,
@@ -114,7 +116,7 @@ impl VanishingTexts {
         let is_in_word = |c: char| c.is_alphanumeric() || "_:/#.-".contains(c);
         let words = text.split(|c| !is_in_word(c));
         let strings = text.split('"').skip(1).step_by(2);
-        // A rule for cells has its choices in one string, with commas between them.
+        // A data validation rule lists its choices in one string, with commas between them.
         let choices = strings.clone().flat_map(|string| string.split(','));
         let columns = column_names(text);
         let candidates = columns.iter().map(String::as_str).chain([text]).chain(strings);
@@ -122,12 +124,14 @@ impl VanishingTexts {
     }
 }
 
-/// Spreadsheet programs compare texts without regard to case, and write line breaks in several ways.
+/// Returns the form in which texts are compared. Spreadsheet programs ignore case, and write line
+/// breaks in several ways, so this form has lower case and single spaces.
 fn key(text: &str) -> String {
     collapse_whitespace(text).to_lowercase()
 }
 
-/// Returns the attribute in which an element repeats a cell's text, and what the element is part of.
+/// If an element repeats a cell's text in an attribute, this returns the attribute's name and the
+/// words for the element in a message, such as "a filter".
 fn repeating_attribute(
     element: &Element<'_>,
     part: WorkbookPart,
@@ -141,7 +145,7 @@ fn repeating_attribute(
     }
 }
 
-/// Says what an element is part of, if its content is a formula.
+/// If an element's content is a formula, this returns the words for the element in a message.
 fn kind_of_formula(element: &[u8]) -> Option<&'static str> {
     match element {
         b"definedName" => Some("a defined name"),
@@ -151,8 +155,8 @@ fn kind_of_formula(element: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// Returns the names in a formula's structured references, such as `Finds[day]`, `[@day]` and
-/// `Finds[[#Totals],[day]]`. An apostrophe in a name protects the character after it.
+/// Returns the names of columns in a formula's structured references, such as `Finds[day]`,
+/// `[@day]` and `Finds[[#Totals],[day]]`. An apostrophe in a name escapes the character after it.
 fn column_names(formula: &str) -> Vec<String> {
     let mut names = Vec::new();
     let mut name: Option<String> = None;

@@ -8,7 +8,8 @@ use std::ops::Range;
 pub struct TextRuns {
     /// Where the content of each `<t>` element is.
     runs: Vec<Range<usize>>,
-    /// Whether the walk is in a guide to pronunciation, which is no part of the text.
+    /// Whether the XML that is being read is inside `<rPh>`, a guide to pronunciation that is not
+    /// part of the text.
     is_in_guide: bool,
 }
 
@@ -20,7 +21,8 @@ struct RunPiece<'a> {
 }
 
 impl TextRuns {
-    /// Takes the next step inside the element that holds the text.
+    /// Takes the next XML event inside the element that holds the text, and records where each run
+    /// starts and ends.
     pub fn take(&mut self, event: &XmlEvent<'_>, place: &Range<usize>) {
         match event {
             XmlEvent::Open(element) if element.name() == b"rPh" => self.is_in_guide = true,
@@ -49,8 +51,8 @@ impl TextRuns {
         self.pieces(xml).into_iter().map(|piece| piece.text).collect()
     }
 
-    /// Turns edits of the text into edits of the XML. Returns `None` if one of them would change
-    /// words that are formatted in several ways.
+    /// Turns edits of the text into edits of the XML. Returns `None` if an edit spans several runs,
+    /// whose formatting may differ, or is in a run that has a CDATA section.
     pub fn edits_of_xml(&self, xml: &str, edits: &[Edit]) -> Option<Vec<Edit>> {
         let pieces = self.pieces(xml);
         let mut starts = Vec::new();

@@ -1,7 +1,8 @@
 //! The tables that an XLSX sheet defines.
 //!
-//! A table repeats its headers and the labels of its totals in a part of its own. Excel calls the
-//! workbook damaged if those differ from their cells, or if two columns of a table have one name.
+//! Each table has an XML file of its own in the archive, called its part, which repeats the table's
+//! headers and the labels of its totals. Excel calls the workbook damaged if those texts differ
+//! from their cells, or if two columns of a table have the same name.
 
 use super::cells::ChangedCells;
 use super::rich_text;
@@ -14,9 +15,9 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 pub struct DefinedTable {
-    /// The entry of the archive that defines it.
+    /// The index of the archive's entry that defines the table.
     pub entry: usize,
-    /// Its first and its last cell.
+    /// The table's top left cell and its bottom right cell.
     corners: [CellAddress; 2],
     pub headers: Vec<RepeatedCell>,
     pub totals_labels: Vec<RepeatedCell>,
@@ -113,7 +114,7 @@ impl DefinedTable {
         counts_ignoring_case(&names).len() == names.len()
     }
 
-    /// Returns the edits of the table's part that let it follow the changed cells.
+    /// Returns the edits that make the table's part repeat the new texts of the changed cells.
     pub fn edits(&self, changed: &ChangedCells) -> Vec<Edit> {
         let edit = |cell: &RepeatedCell| {
             let text = rich_text::escape(&changed.get(&cell.address)?.new);

@@ -12,7 +12,8 @@ pub struct Sheets(Vec<MendedSheet>);
 
 struct MendedSheet {
     grid: Grid,
-    /// The new text of each cell that changes, by the number of its row and the position of its column.
+    /// The new text of each cell that changes, by the number of its row and the position of its
+    /// column.
     mended: FxHashMap<(usize, usize), String>,
 }
 
@@ -135,7 +136,9 @@ impl MendedSheet {
     }
 }
 
-/// Returns a text as the CSV file has it. A number or a lone hyphen is no formula, so it needs no guard.
+/// Returns a text as it is written in the CSV file. A text that a spreadsheet program would take
+/// for a formula is guarded by an apostrophe before it. A number or a lone hyphen is not a formula,
+/// so it needs no guard.
 fn guarded(text: &str) -> String {
     if text == "-" || text.trim().replace(',', ".").parse::<f64>().is_ok_and(f64::is_finite) {
         return text.to_owned();
@@ -143,7 +146,8 @@ fn guarded(text: &str) -> String {
     sheet::guard(&without_own_guard(text))
 }
 
-/// Takes the apostrophe from a text that is guarded already, so that it does not get a second one.
+/// Removes the guarding apostrophe from a text that already has one, so that the text does not get
+/// a second.
 fn without_own_guard(text: &str) -> String {
     let unguarded = sheet::unguard(text);
     if sheet::guard(&unguarded) == text { unguarded } else { text.to_owned() }

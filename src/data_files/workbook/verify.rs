@@ -1,7 +1,7 @@
 //! Compares a mended XLSX workbook with its input.
 //!
-//! The cells are read with `calamine`, which shares no code with the rewriting, so a fault in reading
-//! them cannot hide one in writing them.
+//! The cells are read with `calamine`, which shares no code with the rewriting. So a bug in the
+//! rewriter's own reader cannot hide a mistake in what was written.
 
 use super::tables::DefinedTable;
 use crate::data_files::verification::{Discrepancy, FileComparison, Verdict};
@@ -91,8 +91,8 @@ fn compare_formulas(old: &mut XlsxReader<'_>, new: &mut XlsxReader<'_>, sheet: &
     Ok(())
 }
 
-/// Fails unless each of a sheet's tables follows the cells that have changed, and still has a name of
-/// its own for each column.
+/// Fails unless each of a sheet's tables repeats the new texts of its changed cells, and still has
+/// a different name for each column.
 fn compare_tables(
     old: &mut Archive<'_>,
     new: &mut Archive<'_>,
@@ -111,7 +111,8 @@ fn compare_tables(
         }
         for (old, new) in old.repeated_cells().zip(new.repeated_cells()) {
             let expected = new_texts.get(&old.address).unwrap_or(&old.text);
-            // `calamine` may write a line end in another way, and drops spaces that XML does not keep.
+            // `calamine` may write a line end in another way, and drops spaces that XML does not
+            // keep.
             if !expected.trim().lines().eq(new.text.trim().lines()) {
                 let CellAddress { row, column } = old.address;
                 let place = Place::of_cell(Some(&sheet.name), row, column.saturating_sub(1));

@@ -26,7 +26,8 @@ struct WorkbookPlan {
     edits: BTreeMap<usize, Vec<Edit>>,
     changed_sheets: usize,
     has_formulas: bool,
-    /// The first thing that rewriting would lose.
+    /// The first reason found why rewriting would damage the workbook. If this is set, the workbook
+    /// is not written.
     loss: Option<String>,
 }
 
@@ -153,7 +154,8 @@ impl WorkbookPlan {
         let text = self.shared_strings.text_of(cell, sheet);
         let edits = table.edits(cell.row, cell.column, &text, uses).to_vec();
         self.has_formulas |= cell.formula.is_some();
-        // A program that writes a formula seldom stores its result.
+        // A program that generates a workbook seldom stores the results of its formulas. If a
+        // result is missing, the terms are looked for in the formula itself.
         if text.is_empty()
             && let Some(formula) = cell.formula.clone()
         {
