@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// These divide the values of a cell that has several.
+/// The characters that separate the values in a cell that has several.
 const SEPARATORS: [char; 4] = ['|', ';', ',', '\n'];
 
 fn ends_a_word(c: char) -> bool {
@@ -19,17 +19,20 @@ pub fn is_one_word(text: &str) -> bool {
     !text.is_empty() && (text.bytes().all(is_plain) || !text.contains(ends_a_word))
 }
 
-/// These join identifiers into one word, as in `A:1^B:2` and `size=A:1`, or divide an address.
+/// Whether a byte is a joint, which is a character that joins identifiers into one word, as in
+/// `A:1^B:2` and `size=A:1`, or that divides a URL into parts.
 fn is_joint(byte: u8) -> bool {
     matches!(byte, b'^' | b'+' | b'=' | b'/' | b'&' | b'#' | b'?')
 }
 
-/// Whether a text is one word, with no joint inside it and no full stop after it.
+/// Whether a text is a single word that has no [joint](is_joint) inside it and does not end in a
+/// full stop.
 pub fn is_one_piece(text: &str) -> bool {
     is_one_word(text) && !text.ends_with('.') && !text.bytes().any(is_joint)
 }
 
-/// Divides a word at its joints. In an address, a part may follow an escape such as `%2F`.
+/// Divides a word at its [joints](is_joint), and returns where each part is in `text`. If a part
+/// has an escaped slash (`%2F`), only what follows the last such slash is returned.
 pub fn parts(text: &str, word: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     let mut start = word.start;
     text.as_bytes()[word].split(|&byte| is_joint(byte)).map(move |part| {
@@ -43,15 +46,16 @@ pub fn parts(text: &str, word: Range<usize>) -> impl Iterator<Item = Range<usize
     })
 }
 
-/// Whether a word only joins identifiers, each perhaps after a key and `=`. Otherwise it is an address
-/// or a path, which would lead nowhere if a part of it were replaced.
+/// Whether a word consists only of identifiers, each perhaps after a key and `=`, as in
+/// `A:1^size=B:2`. Any other word with several parts is a URL or a path, which would lead nowhere
+/// if a part of it were replaced.
 pub fn joins_identifiers(word: &str) -> bool {
     let is_identifier_or_key =
         |part: Range<usize>| word[part.clone()].contains(':') || word[part.end..].starts_with('=');
     !word.contains(":/") && parts(word, 0..word.len()).all(is_identifier_or_key)
 }
 
-/// Returns where a text is without the white space around it.
+/// Returns the range of a text that is left when the white space around it is trimmed.
 pub fn trimmed(text: &str) -> Range<usize> {
     let end = text.trim_end().len();
     end - text[..end].trim_start().len()..end
@@ -78,15 +82,16 @@ pub fn first_of_several(text: &str) -> Option<&str> {
 /// The words of a cell that have the shape of an identifier.
 pub struct CellIdentifiers {
     pub words: Vec<Range<usize>>,
-    /// Whether they are the cell's values, as in `A:1 | A:2`, `A:1 (red)`, `red [A:1]` or
-    /// `A:1 ! red`. Otherwise they stand in a sentence, which may well mean the old term.
+    /// Whether the identifiers are the cell's values, as in `A:1 | A:2`, `A:1 (red)`, `red [A:1]`
+    /// or `A:1 ! red`. Otherwise they stand in a sentence, whose author may well mean a deprecated
+    /// term and not its successor.
     pub are_values: bool,
 }
 
 pub fn identifiers(text: &str) -> CellIdentifiers {
     let mut found = CellIdentifiers { words: Vec::new(), are_values: true };
-    // For the value that is being read, these count the identifiers and the other words, first
-    // outside brackets and then inside.
+    // These arrays count the identifiers and the other words of the value that is being read. Index
+    // 0 counts the words outside brackets, and index 1 those in brackets or after a `!`.
     let mut ids = [0_usize; 2];
     let mut others = [0_usize; 2];
     let mut start = 0;

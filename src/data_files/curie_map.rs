@@ -9,14 +9,14 @@ use crate::rdf::last_segment;
 use crate::read::ReadError;
 use crate::text::comma_separated;
 
-/// The comments and the header are looked for in this many bytes.
+/// The comments and the table's header are looked for in this many bytes at the start of the file.
 const SAMPLE: u64 = 1 << 20;
 
 #[derive(Debug, Clone)]
 pub struct CurieMap {
     /// Each prefix that the file declares, with its namespace.
     declared: Vec<(String, String)>,
-    /// The prefixes that successors need besides those.
+    /// The prefixes that the file lacks and that successors need, each with its namespace.
     added: Vec<(String, String)>,
     /// The last entry of the map, if the map is written with one entry on each line.
     last_entry: Option<EntryLine>,
@@ -41,7 +41,7 @@ impl CurieMap {
         Ok(Self::parse(&text))
     }
 
-    /// Whether a table is one of mappings, going by the headers that it has.
+    /// Whether a table has the headers that mark it as a table of SSSOM mappings.
     pub fn goes_with(has_header: impl Fn(&str) -> bool) -> bool {
         has_header("predicate_id") && (has_header("subject_id") || has_header("object_id"))
     }
@@ -95,8 +95,9 @@ impl CurieMap {
         &self.declared
     }
 
-    /// Writes an IRI as a CURIE. It is the `usual` one, unless the file has another prefix for the
-    /// IRI or another meaning for that prefix.
+    /// Writes an IRI as a CURIE that is valid in this file. `usual` is how the IRI would be written
+    /// elsewhere. The result differs from `usual` if the file has another prefix for the IRI's
+    /// namespace, or uses the usual prefix for another namespace.
     pub fn curie(&self, iri: &str, usual: &str) -> String {
         let known = || self.declared.iter().chain(&self.added);
         let mut curies = Vec::from_iter(known().filter_map(|(prefix, namespace)| {
@@ -118,12 +119,13 @@ impl CurieMap {
         format!("{prefix}:{local}")
     }
 
-    /// Adds the prefix of a CURIE from [`Self::curie`], if the file lacks it. `old` is the CURIE that
-    /// it replaces.
+    /// Adds the prefix of a CURIE from [`Self::curie`] to the map, if the file lacks that prefix.
+    /// `old` is the CURIE that the new one replaces.
     pub fn declare(&mut self, curie: &str, iri: &str, old: &str) {
         let Some((prefix, local)) = curie.split_once(':') else { return };
         let is_known = self.declared.iter().chain(&self.added).any(|(known, _)| known == prefix);
-        // A file with no map of its own has the prefixes that it uses declared elsewhere.
+        // If a file has no `curie_map`, the prefixes that it already uses must be declared in
+        // another file.
         let is_declared_elsewhere =
             self.declared.is_empty() && old.split(':').next() == Some(prefix);
         if !is_known
@@ -134,7 +136,8 @@ impl CurieMap {
         }
     }
 
-    /// Returns the lines that declare the added prefixes, and the number of the line that they follow.
+    /// Returns the lines that declare the added prefixes, and the number of the line that they
+    /// follow.
     pub fn added_lines(&self) -> Option<(usize, String)> {
         let EntryLine { number, indent, line_end } = self.last_entry.as_ref()?;
         let line = |(prefix, namespace): &(String, String)| {
@@ -156,7 +159,8 @@ impl CurieMap {
     }
 }
 
-/// Takes from a line the quotation marks and the empty cells that a spreadsheet program adds.
+/// Returns a line without the quotation marks and the trailing empty cells that a spreadsheet
+/// program adds when it saves the file.
 fn as_typed(line: &str) -> &str {
     let line = line.trim_end_matches([' ', '\t', ',', '\r', '\n']);
     line.strip_prefix('"').map_or(line, |quoted| quoted.trim_end_matches('"'))

@@ -15,7 +15,8 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
     pieces(text, ordered).collect()
 }
 
-/// Returns the stretches that make up an edited text. The edits must be in order.
+/// Returns the pieces of an edited text, which are alternately unchanged text and the new text of
+/// an edit. The edits must be in order of position.
 pub fn pieces<'a>(
     text: &'a str,
     edits: impl IntoIterator<Item = &'a Edit>,

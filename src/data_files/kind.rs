@@ -1,4 +1,4 @@
-//! Tells what kind of file of data a file is.
+//! Recognises the format of a user's data file, from its content and its name.
 
 use super::rdf::query;
 use super::source::{DataFile, unsupported};
@@ -9,13 +9,13 @@ use crate::hint::Hint;
 use crate::read::{OwlSyntax, ReadError, extension, is_rdf_extension, syntax_of_extension};
 use std::path::Path;
 
-/// The kind is told from this many bytes.
+/// The kind of a file is recognised from this many bytes at its start.
 const SAMPLE: u64 = 16 << 10;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FileKind {
     Delimited,
-    /// A ZIP archive that is no workbook.
+    /// A ZIP archive that is not a workbook.
     Archive,
     /// The `meta.xml` of a Darwin Core Archive.
     Descriptor,
@@ -35,7 +35,8 @@ impl FileKind {
             return Ok(Self::Workbook(WorkbookFormat::Xls));
         }
         let text = TextEncoding::stated_by(&bytes).encoding.decode(&bytes).0;
-        // A table that a database has exported may have a stray NUL.
+        // NUL characters are a sign of a binary file. Two are allowed, because a table that a
+        // database has exported may have a stray one.
         if text.matches('\0').count() > 2 || text.starts_with("%PDF") {
             return Err(unsupported(file.name, "it is not text"));
         }
@@ -53,7 +54,8 @@ impl FileKind {
         })
     }
 
-    /// Fails if the name of the mended file promises another format than it would have.
+    /// Fails if the target's extension names a format in which the mended file cannot be written,
+    /// as `out.ttl` does for a CSV file.
     pub fn admit_target(self, input: &Path, target: &Target<'_>) -> Result<(), ReadError> {
         let old = extension(input);
         let new = extension(target.name);

@@ -38,7 +38,8 @@ use verification::{Discrepancy, Verdict};
 pub struct Outcome {
     /// The file's format in words, such as "CSV".
     pub format: String,
-    /// Why the file cannot be rewritten. If this is set, whatever the target has got is discarded.
+    /// Why the file cannot be rewritten. If this is set, the caller must discard whatever has been
+    /// written to the target.
     pub refusal: Option<WriteRefusal>,
 }
 

@@ -18,7 +18,7 @@ pub struct Place {
 }
 
 impl Place {
-    /// Returns the place of a cell, whose column is counted from 0.
+    /// Returns the place of a cell. The argument `column` is counted from 0, and `row` from 1.
     pub fn of_cell(part: Option<&str>, row: usize, column: usize) -> Self {
         let part = part.map(str::to_owned);
         Self { part, row: Some(row), column: Some(column + 1), ..Self::default() }

@@ -8,20 +8,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 use std::iter::empty;
 
-/// A list with more ordinary words than this among its names has many of a table's words by chance.
-/// Darwin Core has about 50, and schema.org over 500.
+/// If more of a list's names than this are ordinary words, many headers and values of any table
+/// will match them by chance. Darwin Core has about 50 such names, and schema.org has over 500.
 const MANY_WORDS: usize = 200;
 
-/// A piece of text that names a term, or that would if its list had a term of that name.
+/// A piece of text that names a term of a list, or that points into a list's namespace with a name
+/// that the list lacks.
 #[derive(Debug, Clone)]
 pub struct Mention {
-    /// The position in the table of the list that the text points into.
+    /// The position, in the [`TermTable`], of the list that the text refers to.
     pub list: usize,
     pub named: Mentioned,
     pub form: Form,
     /// The length of what stands before the name: a namespace, or a prefix with its separator.
     start: usize,
-    /// Whether it has `http` where the list's namespace has `https`, or the other way round.
+    /// Whether the text has `http` where the list's namespace has `https`, or the other way round.
     pub has_other_scheme: bool,
 }
 
@@ -65,14 +66,14 @@ struct WrittenNamespace {
 /// The list at which a list's chain of moves ends. A list that has never moved is its own home.
 struct Home {
     list: usize,
-    /// How many moves lead there.
+    /// The number of moves from the list to its home.
     moves: usize,
 }
 
 impl Home {
     fn of(list: usize, table: &TermTable) -> Self {
         let chain = std::iter::successors(Some(list), |&at| table.lists[at].moved_to);
-        // The bound ends a chain that runs in a circle.
+        // `take` ends a chain of moves that runs in a circle.
         let (moves, list) = chain.take(table.lists.len()).enumerate().last().unwrap_or((0, list));
         Self { list, moves }
     }
@@ -90,9 +91,10 @@ pub struct Recogniser<'a> {
     is_wanted: Vec<bool>,
     /// Every list's namespace, the longest first.
     namespaces: Vec<WrittenNamespace>,
-    /// What each prefix of a CURIE stands for.
+    /// The namespace that each prefix of a CURIE stands for.
     curie_starts: FxHashMap<String, &'a str>,
-    /// What the letters of each OBO id stand for. They are in lower case here.
+    /// The start of the IRI that the letters of an OBO id stand for, such as
+    /// `http://purl.obolibrary.org/obo/GO_` for `go`. The keys are in lower case.
     obo_starts: FxHashMap<String, &'a str>,
     /// For each bare name, the lists that have it, each with its term.
     names: FxHashMap<&'a str, Vec<(usize, TermNumber)>>,
@@ -105,8 +107,8 @@ pub struct Recogniser<'a> {
 }
 
 impl<'a> Recogniser<'a> {
-    /// Looks for the terms of the `named` lists, or of all if there are none. A list that has moved
-    /// counts as one with the list that it has moved to.
+    /// Makes a recogniser for the terms of the `named` lists, or of all lists if that is `None`. A
+    /// list whose namespace has moved is treated as one list with the list that it has moved to.
     pub fn new(table: &'a TermTable, prefixes: &'a Prefixes, named: Option<&[usize]>) -> Self {
         let homes = Vec::from_iter((0..table.lists.len()).map(|list| Home::of(list, table)));
         let is_wanted = Vec::from_iter(homes.iter().map(|home| {
@@ -128,7 +130,8 @@ impl<'a> Recogniser<'a> {
         };
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
-        // After a move, the old term and the new one share a name. The name then means the new one.
+        // After a move, the old term and the new one share a name, and the bare name should mean
+        // the new one. The first term that is added gets the name, so the newest lists go first.
         terms.sort_by_key(|(_, known)| homes[known.list].moves);
         for (term, known) in terms {
             recogniser.add_term(term, homes[known.list].list);
@@ -137,7 +140,8 @@ impl<'a> Recogniser<'a> {
         recogniser
     }
 
-    /// Gives prefixes the meanings that a file declares for them, whatever the registry knows of them.
+    /// Gives prefixes the namespaces that a file declares for them. These override the registry's
+    /// own prefixes.
     pub fn declare_prefixes(&mut self, declared: &'a [(String, String)]) {
         for (prefix, namespace) in declared {
             self.curie_starts.insert(prefix.clone(), namespace);
@@ -172,7 +176,8 @@ impl<'a> Recogniser<'a> {
                 self.curie_starts.insert(letters.to_owned(), start);
             }
         }
-        // A column of counts or of catalogue numbers must never be taken for terms.
+        // A name without letters is never recognised on its own, so that a column of counts or of
+        // catalogue numbers cannot be taken for terms.
         if name.contains(char::is_alphabetic) {
             let holders = self.names.entry(name).or_default();
             if holders.iter().all(|&(list, _)| list != home) {
@@ -225,7 +230,9 @@ impl<'a> Recogniser<'a> {
         };
         let (list, named) = match found {
             Some(term) => (self.table.term(term).list, Mentioned::Term(term)),
-            // What lies deeper is a version, a document, or in a namespace of its own.
+            // An unknown IRI is not reported if the list has only some terms of its namespace. Nor
+            // is it if its name is empty or has a `/` or a `#`, since it then names a version, a
+            // document or a term of another namespace.
             None if !own.is_complete || name.is_empty() || name.contains(['/', '#']) => {
                 return None;
             }
@@ -240,12 +247,13 @@ impl<'a> Recogniser<'a> {
         })
     }
 
-    /// Returns the lists that have a term of this name, each with that term.
+    /// Returns the holders of a name: the lists that have a term of this name, each with that term.
     pub fn holders_of(&self, name: &str) -> &[(usize, TermNumber)] {
         self.names.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// Returns the holders of the name that a cell has, or that is the first of its values.
+    /// Returns the [holders](Self::holders_of) of a cell's whole text. If there are none and the
+    /// cell has several values, it returns the holders of the first value.
     #[inline]
     pub fn holders_of_first_value(&self, cell: &str) -> &[(usize, TermNumber)] {
         if !self.screen.may_start_with_a_name(cell) {
@@ -299,8 +307,10 @@ impl<'a> Recogniser<'a> {
         })
     }
 
-    /// Writes a successor as the `written` text writes the term that it replaces, as far as that
-    /// can be done. A successor elsewhere may need a CURIE, or its whole IRI.
+    /// Writes a successor in the same form as `written`, which is the text of the term that it
+    /// replaces. For example, `dwc:old` becomes `dwc:new`. If that form cannot express the
+    /// successor, as when it is in another namespace, the result is a CURIE, an OBO id or the whole
+    /// IRI.
     pub fn respell(&self, written: &str, mention: &Mention, successor: &Iri) -> String {
         let (start, local) = written.split_at(mention.start);
         let old = mention.term().map_or("", |term| self.table.term(term).iri.as_str());
@@ -321,7 +331,8 @@ impl<'a> Recogniser<'a> {
                         [letters, &start[sign..], digits].concat()
                     }),
             },
-            // A name that starts with a sign or a digit may become a formula or a number.
+            // A successor is written as a bare name only if it starts with a letter. A spreadsheet
+            // program might take any other name for a formula or a number.
             Form::Bare => known
                 .map(|term| self.table.name(term))
                 .filter(|name| self.name_in(mention.list, name) == known)
@@ -331,7 +342,8 @@ impl<'a> Recogniser<'a> {
         same_way.unwrap_or_else(|| self.short_form(successor))
     }
 
-    /// Returns an IRI as an OBO id or a CURIE, if there is one that will be recognised again.
+    /// Returns an IRI as an OBO id or a CURIE if it has such a form, and otherwise returns the
+    /// whole IRI.
     pub fn short_form(&self, iri: &str) -> String {
         let id = obo_id(iri).map(|(letters, digits)| format!("{letters}:{digits}"));
         id.or_else(|| self.prefixes.curie(iri)).unwrap_or_else(|| iri.to_owned())
@@ -356,8 +368,9 @@ pub fn is_ordinary_word(name: &str) -> bool {
     !is_compound(name) && name.chars().all(char::is_alphabetic)
 }
 
-/// Much data has `http` for a namespace with `https`, or the reverse. Unless the registry has both,
-/// the two are taken for one.
+/// Returns every list's namespace, with both `http` and `https`, the longest first. Much data has
+/// the wrong one of these schemes, so the two forms mean the same list unless the registry has a
+/// list for each.
 fn namespaces(table: &TermTable) -> Vec<WrittenNamespace> {
     let mut all = Vec::new();
     for (list, own) in table.lists.iter().enumerate() {

@@ -1,6 +1,6 @@
-//! Rules out most cells of a table at a glance, without looking anything up.
+//! A quick test that rules out most cells of a table before any term is looked up.
 //!
-//! A screen may let a cell through that has no term, but never stops one that has.
+//! A screen may pass a cell that has no term, but it never rejects a cell that has a term.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 /// This many bytes after `://` are enough to tell most sites apart.
 const SITE_BYTES: usize = 12;
 
-/// The first two bytes of each of some texts.
+/// The set of the pairs of bytes with which some texts begin, with one bit for each possible pair.
 struct Openings(FixedBitSet);
 
 impl Openings {
@@ -18,7 +18,7 @@ impl Openings {
             let first = usize::from(bytes.next().unwrap_or_default()) << u8::BITS;
             match bytes.next() {
                 Some(second) => set.insert(first + usize::from(second)),
-                // Anything may stand beside a text of one letter.
+                // A text of one byte has no second byte to test, so every second byte is admitted.
                 None => set.insert_range(first..first + (1 << u8::BITS)),
             }
         }
@@ -33,7 +33,8 @@ impl Openings {
 
 pub struct Screen {
     names: Openings,
-    /// The prefixes of CURIEs and OBO ids, and schemes such as `urn`. They are read backwards.
+    /// The last two bytes of each prefix of a CURIE or an OBO id, and of each scheme such as `urn`.
+    /// They are in reverse order, because a cell is read backwards from a `:` or a `_`.
     prefixes: Openings,
     /// The start of what follows `://` in each namespace. All have `site_length` bytes.
     sites: FxHashSet<Box<[u8]>>,

@@ -11,10 +11,10 @@ use std::path::Path;
 
 /// A file whose terms are to be checked.
 pub struct DataFile<'a> {
-    /// Its name, for messages and for its extension.
+    /// The file's name, which messages show and whose extension hints at the format.
     pub name: &'a Path,
     pub input: &'a mut dyn ReadSeek,
-    /// The limit on what is unpacked from it, and on what of it is held in memory.
+    /// The most bytes that may be unpacked from the file, or read from it into memory as a whole.
     pub limit: Limit,
 }
 
@@ -27,7 +27,7 @@ impl DataFile<'_> {
         Ok(start == [0x1f, 0x8b])
     }
 
-    /// Reads up to `most` bytes from the beginning, unpacked.
+    /// Reads up to `most` bytes from the beginning of the file, unpacking it if it is gzipped.
     pub fn start(&mut self, most: u64) -> Result<Vec<u8>, ReadError> {
         let mut bytes = Vec::new();
         let read = self.reader().and_then(|input| input.take(most).read_to_end(&mut bytes));

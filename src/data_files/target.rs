@@ -18,7 +18,7 @@ pub trait RereadableOutput: ReadSeek + Write {}
 impl<T: ReadSeek + Write> RereadableOutput for T {}
 
 pub struct Target<'a> {
-    /// The name that the file will have. Text is gzipped if it ends in `.gz`.
+    /// The name that the file will have. If the name ends in `.gz`, the text is gzipped.
     pub name: &'a Path,
     pub out: &'a mut dyn RereadableOutput,
 }
@@ -55,7 +55,8 @@ impl Target<'_> {
     }
 
     /// Writes a copy of an archive, in which `write` gives the content of the `changed` entries.
-    /// Returns whether the copy has the same entries, and the others are as they were.
+    /// The verdict says whether the copy has the same list of entries, and whether every entry that
+    /// should not change is as it was.
     pub(super) fn write_archive(
         &mut self,
         archive: &mut Archive<'_>,

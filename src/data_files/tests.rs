@@ -1,4 +1,5 @@
-//! The final check, tried on a target that gives back something else than it was given.
+//! Tests the final check of a mended file, with a target that reads back other bytes than were
+//! written to it.
 
 use super::{DataFile, Recogniser, Target, Uses, migrate};
 use crate::limits::file_bytes;
@@ -10,7 +11,7 @@ use std::path::Path;
 
 const NAMESPACE: &str = "http://example.org/v/";
 
-/// A file that forgets what is written to it, and gives these bytes when it is read.
+/// A file that ignores what is written to it, and returns the `given` bytes when it is read.
 struct Faulty {
     written: Cursor<Vec<u8>>,
     given: Cursor<Vec<u8>>,
@@ -36,7 +37,8 @@ impl Seek for Faulty {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         match to {
             SeekFrom::Start(_) => self.given.seek(to).and(self.written.seek(to)),
-            // The writer of archives asks where it stands, and their reader where the end is.
+            // The ZIP writer asks for its position in what it has written. Every other relative
+            // seek comes from the ZIP reader, which looks for the end of the given bytes.
             _ if self.given.position() == 0 && to == SeekFrom::Current(0) => self.written.seek(to),
             _ => self.given.seek(to),
         }

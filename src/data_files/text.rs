@@ -14,20 +14,21 @@ const CHUNK: usize = 64 << 10;
 pub struct TextEncoding {
     pub encoding: &'static Encoding,
     mark: Vec<u8>,
-    /// The last character that it can hold. `encoding_rs` takes ASCII and Latin-1 for Windows-1252,
-    /// which has more.
+    /// The highest character that the encoding can hold. This is needed because `encoding_rs`
+    /// treats ASCII and Latin-1 as Windows-1252, which has more characters.
     last_character: char,
 }
 
 impl TextEncoding {
-    /// Finds the encoding that the start of a file states. That is UTF-8 if it states none.
+    /// Finds the encoding that the start of a file states, or returns UTF-8 if it states none.
     pub fn stated_by(start: &[u8]) -> Self {
         let (encoding, mark) = stated_encoding(start);
         Self { encoding, mark: start[..mark].to_vec(), last_character: char::MAX }
     }
 
-    /// Returns the encoding that a label names, unless the file's own start has settled it. Returns
-    /// `None` if the label is not known.
+    /// Returns the encoding that a label such as `ISO-8859-1` names, or `None` if the label is not
+    /// known. If the start of the file states an encoding, as a byte order mark does, that encoding
+    /// overrides a known label.
     pub fn labelled(&self, label: &str) -> Option<Self> {
         let label = label.trim().to_ascii_lowercase().replace('_', "-");
         let encoding = Encoding::for_label_no_replacement(label.as_bytes())?;
@@ -80,7 +81,7 @@ impl TextEncoding {
 
 /// A text that is held in memory as a whole.
 pub struct WholeText {
-    /// The name by which messages call it.
+    /// The file's name, for messages.
     pub name: PathBuf,
     pub text: String,
     pub encoding: TextEncoding,
@@ -125,8 +126,9 @@ impl<R: Read> TextReader<R> {
         Ok(Self { input, decoder, bytes: Vec::new() })
     }
 
-    /// Adds to a text. It reads at least as much as the text has, so that a caller who waits for
-    /// the end of a long row looks at it only a few times.
+    /// Decodes the next piece of the input, and appends it to `text`. The piece has at least as
+    /// many bytes as `text` has already. The text therefore grows quickly, and a caller that needs
+    /// the end of a long row has to scan it only a few times.
     pub fn read_into(&mut self, text: &mut String) -> io::Result<Rest> {
         let wanted = text.len().max(CHUNK);
         self.bytes.clear();

@@ -10,7 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-/// Further unknown names are only counted, so that memory does not grow with the file.
+/// At most this many different unknown names are kept. Any further ones are only counted, so that
+/// memory does not grow with the file.
 const MOST_UNKNOWN_NAMES: usize = 1000;
 
 /// What has been found in one file so far.
@@ -25,11 +26,13 @@ pub struct Uses<'a> {
     pub uses_of_more_unknown: usize,
     /// The deprecated terms that stand in running text, which is never changed.
     pub in_sentences: FxHashMap<TermNumber, Occurrences>,
-    /// The lists whose namespace the file writes with the other of `http` and `https`.
+    /// The lists whose namespace the file writes with `http` in place of `https`, or the other way
+    /// round.
     pub with_other_scheme: FxHashSet<usize>,
     pub bare_names: Vec<BareNames>,
     pub notes: Vec<String>,
-    /// The headers of the columns that the user wants left alone, each with whether it has been met.
+    /// The headers of the columns that the user wants left alone, each with whether the file has
+    /// had such a column so far.
     pub ignored_columns: FxHashMap<String, bool>,
     /// The prefixes that the file declares, if it is a table that must declare them.
     pub curie_map: Option<CurieMap>,
@@ -39,15 +42,16 @@ pub struct Uses<'a> {
 pub struct Occurrences {
     pub count: usize,
     pub first: Place,
-    /// How many others of its kind the file had before it.
+    /// The rank of this term or name in order of first appearance, counted from 0.
     pub order: usize,
 }
 
 pub struct TermUses<'a> {
     pub occurrences: Occurrences,
-    /// The one term in use that takes its place, if it is deprecated and has one.
+    /// The successor of the term, if the term is deprecated and has exactly one.
     pub successor: Option<&'a Iri>,
-    /// How many uses are left although there is a successor, and why the first was.
+    /// How many uses are not replaced although the term has a successor. `obstacle` gives the
+    /// reason for the first of them.
     pub left: usize,
     pub obstacle: Option<Obstacle>,
 }
@@ -101,12 +105,14 @@ impl<'a> Uses<'a> {
         }
     }
 
-    /// Starts a count that nobody reads, for writing a file whose terms have been counted already.
+    /// Returns an empty count for the pass that writes a file whose terms have been counted
+    /// already. That pass must count into something, and would otherwise count every use twice.
     pub fn for_writing(&self) -> Self {
         Self { curie_map: self.curie_map.clone(), ..Self::new(self.recogniser) }
     }
 
-    /// Says whether the column with this header is to be left alone.
+    /// Returns whether the user wants the column with this header left alone. If so, it also
+    /// records that the file has such a column.
     pub fn ignores(&mut self, header: &str) -> bool {
         let Some(is_met) = self.ignored_columns.get_mut(header) else { return false };
         *is_met = true;
@@ -143,14 +149,15 @@ impl<'a> Uses<'a> {
         uses.successor
     }
 
-    /// Says how a use for which [`Self::record`] gave a successor is written, and how it will be.
+    /// Records the old and the new text of a use that is replaced, for the final check of the
+    /// mended file.
     pub fn note_spelling(&mut self, mention: &Mention, old: &str, new: &str) {
         if let Some(term) = mention.term() {
             self.spellings.add(term, old, new);
         }
     }
 
-    /// Says that a use for which [`Self::record`] gave a successor stays as it is.
+    /// Records that a use is not replaced, although [`Self::record`] returned a successor for it.
     pub fn leave(&mut self, mention: &Mention, obstacle: Obstacle) {
         if let Some(uses) = mention.term().and_then(|term| self.terms.get_mut(&term)) {
             uses.left += 1;

@@ -1,9 +1,9 @@
-//! The last line of defence. A mended file is read again, and is handed over only if it differs from
+//! The final check. A mended file is read again, and is given to the user only if it differs from
 //! its input in exactly the ways that the report says.
 //!
-//! Each format reads the two files side by side, and gives their texts to a [`FileComparison`]. That
-//! knows nothing of how the edits were planned. It knows only which terms the report calls replaced,
-//! how often, and where first.
+//! Each format reads the two files side by side, and gives their texts to a [`FileComparison`]. The
+//! comparison knows nothing of how the edits were planned. It knows only which terms the report
+//! calls replaced, how they are spelt, how often they occur, and where each occurs first.
 
 use super::recognise::letters_and_digits;
 use super::spellings::Respelling;
@@ -14,13 +14,14 @@ use crate::text::{counted, on_one_line};
 use rustc_hash::FxHashMap;
 use std::io;
 
-/// The way in which a mended file is not what it should be, as a clause.
+/// What is wrong with a mended file, worded as a clause that completes an error message.
 #[derive(Debug)]
 pub struct Discrepancy(pub String);
 
 pub type Verdict = Result<(), Discrepancy>;
 
-/// Explains the differences between two files as replacements of terms, and counts those.
+/// Matches each difference between a file and its mended copy to a replaced term, and counts the
+/// replacements.
 pub struct FileComparison<'c, 'a> {
     uses: &'c Uses<'a>,
     /// The length of the longest old or new spelling.
@@ -62,7 +63,8 @@ impl Discrepancy {
 }
 
 impl<'c, 'a> FileComparison<'c, 'a> {
-    /// Fails if a text has been replaced as a term that it does not spell.
+    /// Starts a comparison. Fails if a replaced text is neither an identifier of its term nor ends
+    /// in that term's name, since the text was then mistaken for the term.
     pub fn new(uses: &'c Uses<'a>) -> Result<Self, Discrepancy> {
         let recogniser = uses.recogniser;
         let mut longest = 0;
@@ -79,13 +81,14 @@ impl<'c, 'a> FileComparison<'c, 'a> {
         Ok(Self { uses, longest, replaced: FxHashMap::default(), missing: uses.replaced() })
     }
 
-    /// Whether as many replacements have been found as the report gives, so that no more may follow.
+    /// Whether all the reported replacements have been found. The rest of the two files must then
+    /// be identical.
     pub fn has_found_all(&self) -> bool {
         self.missing == 0
     }
 
-    /// Takes a text of the input, and what the mended file has in its place. Fails unless the two
-    /// differ only in replaced terms.
+    /// Compares a text of the input with the text that the mended file has in its place. Fails
+    /// unless the two differ only in replaced terms.
     pub fn texts(&mut self, mut old: &str, mut new: &str, place: impl Fn() -> Place) -> Verdict {
         while old != new {
             let (respelling, old_end, new_end) =
@@ -128,7 +131,8 @@ impl<'c, 'a> FileComparison<'c, 'a> {
         None
     }
 
-    /// Fails unless each term has been replaced as often as the report says, and first where it says.
+    /// Fails unless each term has been replaced as often as the report says, and first where it
+    /// says.
     pub fn finish(self) -> Verdict {
         let recogniser = self.uses.recogniser;
         for (term, reported) in &self.uses.terms {
@@ -143,7 +147,9 @@ impl<'c, 'a> FileComparison<'c, 'a> {
                     reported.replaced()
                 )));
             }
-            // The first use may be one that is left, and only a cell has an exact place.
+            // The first places are compared only if every use was replaced, since the first use may
+            // otherwise be one that was left. The place must also be a cell, because no other place
+            // is exact.
             let first = &reported.occurrences.first;
             if let Some(found) = found
                 && reported.left == 0
