@@ -5,7 +5,8 @@ use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEn
 
 const OPTIONS: Options = Options::ENABLE_TABLES.union(Options::ENABLE_WIKILINKS);
 
-/// Returns HTML that is yet to be sanitised. `[[Name]]` links to that term of the namespace.
+/// Converts Markdown to HTML, which the caller must still sanitise. `[[Name]]` becomes a link to
+/// the term of that name in `namespace`.
 pub(super) fn to_html(text: &str, namespace: &str) -> String {
     // schema.org writes a line break as a backslash and an `n`.
     let has_written_breaks = [r"\n\n", r"\n*", r"\n-"].iter().any(|sign| text.contains(sign));
@@ -18,7 +19,8 @@ pub(super) fn to_html(text: &str, namespace: &str) -> String {
             | Tag::Image { link_type, dest_url, title, id },
         ) => {
             let is_a_name = matches!(link_type, LinkType::WikiLink { .. });
-            // The sanitiser drops a link to a CURIE, whose text is then linked as any CURIE is.
+            // Only a bare name is put into the namespace. The sanitiser drops the link of
+            // `[[dwc:sex]]`, and its text is later linked like any other CURIE.
             let is_bare = is_a_name && !dest_url.contains(':');
             let dest_url = if is_bare { format!("{namespace}{dest_url}").into() } else { dest_url };
             Event::Start(Tag::Link { link_type, dest_url, title, id })

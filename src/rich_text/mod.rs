@@ -14,10 +14,11 @@ use crate::settings::{Settings, TextFormat};
 use crate::text::collapse_whitespace;
 use sanitise::HtmlToken;
 
-/// A longer text is shown as it is, because parsing some HTML takes quadratic time.
+/// A text with more bytes than this is shown as plain text, because parsing some HTML takes
+/// quadratic time.
 const LONGEST: usize = 50_000;
 
-/// The language in which a text is written.
+/// The markup language in which a text is written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Markup {
     Plain,
@@ -50,7 +51,8 @@ enum LinkAddresses {
 pub struct RichText<'a> {
     pub text: &'a str,
     pub markup: Markup,
-    /// The IRI that relative links start from, and that `[[Name]]` names a term in.
+    /// The vocabulary's namespace. Relative links are resolved against it, and `[[Name]]` refers to
+    /// a term in it.
     pub namespace: &'a str,
 }
 
@@ -98,14 +100,15 @@ impl<'a> RichText<'a> {
         out
     }
 
-    /// Returns the words alone.
+    /// Returns the text without its markup, and without the addresses of its links.
     pub fn to_plain(self) -> String {
         self.words(LinkAddresses::Omitted)
     }
 
     /// Returns the text without its markup.
     fn words(self, addresses: LinkAddresses) -> String {
-        // Most texts have no markup, and parsing them would take most of a list's time.
+        // Most texts have no markup, so they skip the parser. Parsing them would take most of the
+        // time that a long list of terms needs.
         let is_bare = self.text.starts_with(char::is_alphabetic)
             && !self.text.contains(['<', '&', '[', '*', '_', '`', '\\', '\n']);
         if is_bare {
@@ -142,18 +145,20 @@ pub fn words_of(dictionary: &Dictionary, settings: &Settings, literal: Id) -> St
     RichText::of(dictionary, settings, literal).to_plain()
 }
 
-/// Returns the same with the addresses of its links, so that a comparison misses no change to them.
+/// Returns the words of a literal together with the addresses of its links, so that comparing two
+/// literals also shows a changed link.
 pub fn words_to_compare(dictionary: &Dictionary, settings: &Settings, literal: Id) -> String {
     RichText::of(dictionary, settings, literal).words(LinkAddresses::Included)
 }
 
-/// Removes the indentation that a text has from the file that it was written in. Lines that are
-/// indented more than the others stay so.
+/// Removes the indentation that a text's lines share, which comes from the layout of the file that
+/// it was written in. A line that is indented more than the others keeps the difference.
 fn dedented(text: &str) -> String {
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let later = text.lines().skip(1).filter(|line| !line.trim().is_empty());
     let shared = later.map(indentation).min().unwrap_or(0);
-    // Below a first line, up to four spaces may be the author's own, as in a nested list.
+    // If the text starts right after its opening quotation mark, an indentation of up to four
+    // spaces may be deliberate, as in a nested list. It is then kept.
     let starts_on_its_own_line = text.lines().next().is_some_and(|first| first.trim().is_empty());
     let shared = if starts_on_its_own_line || shared > 4 { shared } else { 0 };
     Vec::from_iter(text.trim().lines().map(|line| &line[shared.min(indentation(line))..]))

@@ -39,12 +39,14 @@ const TAGS: [&str; 34] = [
     "ul",
 ];
 
-/// These pass the sanitiser only for [`tokens`] to replace them: a heading by a paragraph in bold,
-/// since the page has its own outline, and an image by its alternative text.
+/// Headings and images pass the sanitiser only so that [`tokens`] can replace them. A heading
+/// becomes a paragraph in bold, since the page has its own outline. An image becomes its
+/// alternative text.
 const HEADINGS: [&str; 6] = ["h1", "h2", "h3", "h4", "h5", "h6"];
 const IMAGE: &str = "img";
 
-/// Escapes each `<` that starts no known tag. In Markdown that is text, as in `List<String>`.
+/// Escapes each `<` that does not start a known tag. In Markdown, such a `<` is meant as text, as
+/// in `List<String>`.
 pub fn with_unknown_tags_as_text(html: &str) -> String {
     let mut parts = html.split('<');
     let mut out = parts.next().unwrap_or_default().to_owned();
@@ -100,8 +102,8 @@ pub enum HtmlToken<'a> {
     Text(String),
 }
 
-/// Splits HTML that [`clean`] has written. There `<` always starts a tag, and every attribute is
-/// in double quotes.
+/// Splits HTML that [`clean`] has written into tags and text. In such HTML, `<` always starts a tag
+/// and every attribute is in double quotes, so no full parser is needed.
 pub fn tokens(mut html: &str) -> impl Iterator<Item = HtmlToken<'_>> {
     let mut is_in_link = false;
     std::iter::from_fn(move || {

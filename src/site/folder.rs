@@ -33,6 +33,8 @@ pub struct SiteSummary {
 
 pub struct Folder {
     root: PathBuf,
+    /// The paths at which the site wants a file, but which hold a file that Verbarium must not
+    /// overwrite.
     foreign: BTreeSet<String>,
     summary: Mutex<SiteSummary>,
 }
@@ -85,7 +87,8 @@ impl Folder {
         let mut summary = SiteSummary::default();
         for stale in old.difference(&ours).map(Path::new) {
             summary.removed += usize::from(std::fs::remove_file(root.join(stale)).is_ok());
-            // The file's folders go too, from the innermost up to the first that is not empty.
+            // The folders that held the file are removed too, from the innermost outwards, until
+            // one is not empty.
             for folder in stale.ancestors().skip(1) {
                 if folder.as_os_str().is_empty() || std::fs::remove_dir(root.join(folder)).is_err()
                 {

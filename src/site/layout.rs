@@ -90,7 +90,9 @@ impl SiteLayout {
             layout.file(format!("/static/{name}"), "static/", name);
         }
         let mut vocabularies = snapshot.vocabularies().to_vec();
-        // Where a move has kept the paths, they go to the new vocabulary. Terms come before groups.
+        // The first vocabulary to ask for a path gets it. So lists that define terms come before
+        // the others, and a vocabulary comes before the one that it succeeds, whose IRIs may have
+        // the same paths.
         vocabularies.sort_by_key(|vocabulary| {
             (
                 !vocabulary.settings().kind.defines_terms(),
@@ -107,7 +109,9 @@ impl SiteLayout {
                 let (in_use, deprecated) = snapshot.count_terms(vocabulary, None);
                 in_use + deprecated
             });
-            // A borrowed term's path is its lender's, unless only this list gives that path a page.
+            // The path of a borrowed term's IRI belongs to the lender. The borrowing list gets that
+            // path only if the registry has no lender, and the term is on the same host as the
+            // list.
             let settings = vocabulary.settings();
             let has_paths_of_terms = settings.kind.defines_terms()
                 || snapshot.lender_of(settings).is_none()
@@ -142,7 +146,8 @@ impl SiteLayout {
         Ok(layout)
     }
 
-    /// Places the document of each resource, at the path of its IRI if it `has_own_path`.
+    /// Places the document of each resource. It goes at the path of its IRI if `has_own_path`
+    /// allows that, and otherwise at a path that mirrors its address on the server.
     fn documents(
         &mut self,
         vocabulary: &Vocabulary,
@@ -167,7 +172,8 @@ impl SiteLayout {
         }
     }
 
-    /// Makes the list's document also that of its namespace, and of each of its hash IRIs.
+    /// Places copies of the list's document at the path of its namespace, and at the path before
+    /// the `#` of each hash IRI.
     fn shared_documents(
         &mut self,
         vocabulary: &Vocabulary,
@@ -196,8 +202,9 @@ impl SiteLayout {
         }
     }
 
-    /// Leads each alias to its target, where no document has its path. A release's version IRI gets
-    /// a copy of the release's page. Labels are too many for that, so they get only a rewrite rule.
+    /// Makes each alias lead to its resource, unless a document already has the alias's path. An
+    /// alias of a release gets a copy of the release's page. Other aliases, such as labels, are too
+    /// many to copy, so they get only a rewrite rule.
     fn aliases(&mut self, vocabulary: &Vocabulary, aliases: &[(Iri, Resource)], base: &BaseUrl) {
         for (iri, resource) in aliases {
             let Some(path) = path_of(iri, base)
@@ -269,7 +276,8 @@ impl SiteLayout {
         self.page_at_free_path(address, path, &[])
     }
 
-    /// Places a page together with its Turtle and JSON-LD files. Returns the path that the page got.
+    /// Places a page together with its Turtle and JSON-LD files. Returns the path that the page
+    /// got.
     pub(super) fn page_with_data(&mut self, address: String, path: PathSegments) -> String {
         self.page_at_free_path(address, path, &SITE_DATA)
     }

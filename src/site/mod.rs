@@ -69,7 +69,7 @@ pub fn write(
                 }
             };
             if done.is_err() {
-                // Leaving no file to take makes the other threads stop too.
+                // Moving the counter past the last file makes the other threads stop too.
                 next.store(files.len(), Ordering::Relaxed);
                 return done;
             }

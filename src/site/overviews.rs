@@ -1,4 +1,5 @@
-//! The pages and files of a site that are no IRI's document: lists, comparisons and downloads.
+//! The pages and files of a site that are not the document of any IRI: lists, comparisons and
+//! downloads.
 
 use super::layout::{SiteLayout, folder_of, mirrored};
 use crate::date::Date;
@@ -20,7 +21,8 @@ use std::collections::BTreeMap;
 const COMPARED_VERSIONS: usize = 10;
 
 impl SiteLayout {
-    /// Adds the pieces of the tree, and the pages of each long list of what points at a term.
+    /// Adds the pages that continue the long lists: the terms at the top of the tree, the terms
+    /// under a term, and the terms that refer to a term.
     pub(super) fn long_lists(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -53,8 +55,8 @@ impl SiteLayout {
         Ok(())
     }
 
-    /// Adds a page for each two of a term's latest versions that are not neighbours. The term's own page
-    /// compares those that are.
+    /// Adds a page that compares each pair of a term's latest versions that are not consecutive.
+    /// The term's own page already compares consecutive versions.
     pub(super) fn comparisons(&mut self, vocabulary: &Vocabulary, resources: &[(Iri, Resource)]) {
         let links = &Links::default();
         let mut versions = BTreeMap::<&str, Vec<Date>>::new();
@@ -93,7 +95,8 @@ impl SiteLayout {
             }
         }
         for release in &vocabulary.releases {
-            // A day of an imported history may have no list version.
+            // A release's page is usually placed already, as the document of its list version. But
+            // a release of an imported history may have no list version.
             if !self.places.paths.contains_key(&links.release(name, release.date)) {
                 let path = within(&format!("releases/{}", release.date));
                 self.page_with_data(links.release(name, release.date), path);

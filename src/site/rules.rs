@@ -16,8 +16,8 @@ const FORMATS: [(&str, &str); 3] = [
     ("/", "text/html"),
 ];
 
-/// Patterns for the `q` values that are too low for each of four bands of weight. The bands are, in
-/// order: above 0, at least 0.5, at least 0.9, and 1.
+/// Patterns for the `q` values that fall short of each of four thresholds. In order, the thresholds
+/// are: above 0, at least 0.5, at least 0.9, and 1.
 const WEIGHTS: [&str; 4] =
     [r"0(\.0*)?\s*(,|$)", r"0(\.[0-4]|\.?\s*(,|$))", r"0(\.[0-8]|\.?\s*(,|$))", "0"];
 

@@ -6,11 +6,11 @@ use crate::registry::search::{IndexedText, identifiers};
 use crate::web::links::{Links, SitePaths};
 use serde_json::{Map, Value, json};
 
-/// Every term with its texts.
+/// The path of the file that has every term with its texts.
 pub const TERMS: &str = "static/search.json";
 
-/// For each vocabulary, the lists that a search of it covers, the other languages that its pages are
-/// in, and the starts of its identifiers.
+/// The path of the file that has, for each vocabulary, the lists that a search of it covers, the
+/// other languages that its pages are in, and the texts with which its identifiers start.
 pub const LISTS: &str = "static/search-lists.json";
 
 pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 2]> {

@@ -10,7 +10,8 @@ use crate::web::links::{encode, translation_file, with_parameter};
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-/// Whether what follows a vocabulary in an address is a page of its present terms. The pages of its
+/// Whether an address leads to a page about a vocabulary's present terms. `rest` is what follows
+/// `/vocabularies/NAME` in the address. Only such pages are translated, because the pages of the
 /// history are too many to copy.
 fn shows_terms(rest: &str) -> bool {
     let path = rest.split('?').next().unwrap_or_default();
