@@ -14,17 +14,19 @@ pub struct Dated<'a> {
     pub dated_by: String,
 }
 
-/// One place where dates can be found, with what it says for each release.
+/// One source of dates, such as `dcterms:issued` or the commit, with the date that it gives to each
+/// release.
 struct DateSource {
     name: String,
     dates: Vec<Option<Date>>,
     is_commit: bool,
 }
 
-/// Returns the releases in order of date. Of several on one day, the last is kept.
+/// Returns the releases in order of date. If several have the same date, only the last is kept.
 ///
-/// A date in a release's name always counts. The other releases take theirs from one source if they
-/// can, because dates from different sources need not be in the right order.
+/// A date in a release's name or tag is always used. The other releases all take their dates from
+/// the same source if they can, because dates from different sources need not be in the right
+/// order.
 pub fn assign<'a>(
     releases: &'a [(CandidateRelease, Surveyed)],
     notes: &mut Vec<String>,
@@ -50,7 +52,8 @@ pub fn assign<'a>(
     if !undated.is_empty() {
         return Err(InitError::Undated { names: undated });
     }
-    // Files come in the order of their names, in which 1.10 is before 1.9.
+    // Files arrive in the order of their names, which puts 1.10 before 1.9. So files of the same
+    // date are ordered by their version numbers. Revisions from git are in order already.
     dated.sort_by_cached_key(|release| {
         let label = match &release.survey.label {
             Some(label) if release.candidate.commit_dates.is_none() => label.as_str(),
@@ -96,8 +99,9 @@ fn sources(releases: &[(CandidateRelease, Surveyed)]) -> Vec<DateSource> {
     stated.chain(commits).collect()
 }
 
-/// Picks the source that dates all the `wanted` releases and tells most of them apart. A date that
-/// most files repeat is one that nobody has kept up.
+/// Among the sources that date all the `wanted` releases, this picks the one that gives the most
+/// different dates. A property whose dates are mostly repeats is passed over, because nobody has
+/// kept it up to date.
 fn common_source<'a>(sources: &'a [DateSource], wanted: &[usize]) -> Option<&'a DateSource> {
     let days = |source: &DateSource| {
         let dates: Option<FxHashSet<Date>> = wanted.iter().map(|&at| source.dates[at]).collect();
@@ -115,7 +119,8 @@ fn common_source<'a>(sources: &'a [DateSource], wanted: &[usize]) -> Option<&'a 
 }
 
 impl DateSource {
-    /// Whether it gives a release a date that it gives no other.
+    /// Whether this source gives the release at this position a date that it gives to no other
+    /// release.
     fn is_its_own(&self, at: usize) -> bool {
         self.dates[at].is_some()
             && self.dates.iter().filter(|&&date| date == self.dates[at]).count() == 1

@@ -1,4 +1,5 @@
-//! Why a folder could not be started. The command line adds what to give instead.
+//! Why a vocabulary's folder could not be started. The command line adds advice on which arguments
+//! to give instead.
 
 use crate::error::Error;
 use crate::read::ReadError;

@@ -22,7 +22,8 @@ pub fn candidates(
         let own = candidate(path);
         candidates.push(CandidateRelease { named_date: given.or(own.named_date), ..own });
     }
-    // Files of one name are told apart by their folders, as in `2024-03-28/pato.owl`.
+    // Releases may all have the same file name, with the date in the name of the folder, as in
+    // `2024-03-28/pato.owl`. The folders' dates are used only if they are not all the same.
     let day_of_folder = |candidate: &CandidateRelease| {
         Some(Date::find_in(&candidate.path.parent()?.file_name()?.to_string_lossy())?.0)
     };
@@ -64,8 +65,9 @@ fn candidate(path: &Path) -> CandidateRelease {
     }
 }
 
-/// Returns the entries of a folder, if they are releases and not the modules of one, with the reason
-/// for thinking so. Joining several releases into one would publish nonsense.
+/// If a folder holds several releases, and not the modules of one release, this returns them with
+/// the reason for thinking so. The difference matters, because modules are joined into one graph,
+/// and joining releases would publish nonsense.
 fn releases_in(
     folder: &CandidateRelease,
     namespace: Option<&Namespace>,
@@ -91,7 +93,9 @@ fn releases_in(
     let mut repeats_a_header = false;
     for Surveyed { is_sheet, list, stated_dates, label, .. } in surveys {
         let version = (stated_dates, label);
-        // The modules of a dated release may each repeat its header, but not with another version.
+        // Two files with the same header are separate releases, unless the folder's name has a date
+        // and both state the same version. They are then modules that each repeat the release's
+        // header.
         let earlier_version = list.and_then(|list| headers.insert(list, version.clone()));
         let is_repeated =
             earlier_version.is_some_and(|other| folder.named_date.is_none() || other != version);

@@ -1,4 +1,5 @@
-//! Builds the new folder out of sight, and then puts it in place without overwriting anything.
+//! Builds the new folder in a hidden temporary place, and then moves it to the target without
+//! overwriting anything.
 
 use super::{InitError, PlannedRelease, PlannedVocabulary, Result};
 use crate::date::Date;
@@ -16,8 +17,8 @@ pub struct NewFolder<'a> {
 }
 
 impl<'a> NewFolder<'a> {
-    /// Fails if the target is already a vocabulary's folder, or has releases that would join the new
-    /// ones.
+    /// Makes the temporary folder. Fails if the target is a file, is already a vocabulary's folder,
+    /// or has dated files that would be taken for releases beside the new ones.
     pub fn beside(target: &'a Path) -> Result<Self> {
         let in_the_way = |path: &PathBuf| {
             path.ends_with(SETTINGS_FILE)
@@ -37,7 +38,7 @@ impl<'a> NewFolder<'a> {
         Ok(Self { target, temporary })
     }
 
-    /// Returns a folder for files that are needed only on the way.
+    /// Returns a folder for temporary files that do not become part of the result.
     pub fn scratch(&self) -> PathBuf {
         self.temporary.path().join("scratch")
     }
@@ -65,7 +66,8 @@ impl<'a> NewFolder<'a> {
     ) -> PathBuf {
         let source = &release.source;
         let mut name = release.date.to_string();
-        // A file with an unknown extension is recognised by its content if it has none.
+        // An unknown extension is dropped, because a release's file that has no extension is
+        // recognised by its content.
         if source.is_file() && is_named_as_data(source) {
             let is_packed = source.file_name() != Some(unpacked_name(source).as_os_str());
             name = format!("{name}.{}{}", extension(source), if is_packed { ".gz" } else { "" });
@@ -119,7 +121,7 @@ impl<'a> NewFolder<'a> {
     }
 }
 
-/// Copies a file's content. Its permissions are left behind, since the original may be read-only.
+/// Copies a file's content but not its permissions, since the original may be read-only.
 fn copy(from: &Path, to: &Path) -> io::Result<()> {
     fs::create_dir_all(to.parent().unwrap_or(to))?;
     io::copy(&mut fs::File::open(from)?, &mut fs::File::create_new(to)?).map(drop)

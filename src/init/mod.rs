@@ -1,7 +1,7 @@
 //! Starts a vocabulary's folder from the files or the git repository that its maintainer has.
 //!
-//! The folder is built in a temporary place and published there as a dry run. Only when that succeeds
-//! is it moved to where it belongs, so a failure leaves nothing behind.
+//! The folder is built in a temporary place and published there as a dry run. Only when that
+//! succeeds is it moved to where it belongs, so a failure leaves nothing behind.
 
 mod dates;
 mod error;
@@ -34,7 +34,7 @@ pub enum InitOrigin<'a> {
     Files(&'a [PathBuf]),
     /// Each tag is a release, or each day's last commit. `paths` are files, folders or patterns.
     Git { repository: &'a Path, paths: &'a [PathBuf], by_commits: bool },
-    /// The folder gets a workbook of examples.
+    /// There are no files yet, so the folder gets a workbook of examples.
     Nothing,
 }
 
@@ -57,9 +57,9 @@ pub struct Started {
 struct CandidateRelease {
     /// The file, tag or commit, as messages name it.
     name: String,
-    /// The file or the folder that holds its content.
+    /// The file or the folder that holds the candidate's content.
     path: PathBuf,
-    /// The date that its name or its tag gives.
+    /// The date in the candidate's name or tag, or the date that the user has given for it.
     named_date: Option<Date>,
     tag: Option<String>,
     commit_dates: Option<CommitDates>,
@@ -94,8 +94,8 @@ impl Init<'_> {
             match Surveyed::read(&candidate, self.namespace) {
                 Ok(survey) => releases.push((candidate, survey)),
                 Err(cause) => {
-                    // The cause starts with a path, which the note drops. A file copied from git keeps
-                    // its own name there, because the note names only the tag or the commit.
+                    // The cause starts with a path, which the note drops. A file copied from git
+                    // keeps its own name there, because the note names only the tag or the commit.
                     let is_file_from_git =
                         candidate.commit_dates.is_some() && candidate.path.is_file();
                     let copy = match candidate.path.parent() {
@@ -135,7 +135,9 @@ impl Init<'_> {
 }
 
 impl CandidateRelease {
-    /// Words the note that this is no release. `cause` may name a temporary `copy` of its files.
+    /// Returns the note that says why this candidate is left out. `cause` may name `copy`, which is
+    /// a temporary copy of the candidate's files. The user has never seen that path, so it is
+    /// removed or replaced by the candidate's name.
     fn left_out(&self, copy: &Path, cause: &str) -> String {
         let copy = copy.display().to_string();
         let cause = [": ", ", ", "/"]

@@ -10,8 +10,9 @@ pub struct Era<'a> {
     pub releases: Vec<Dated<'a>>,
 }
 
-/// Returns the eras, oldest first. It works back from the newest release, whose namespace is the
-/// surest. `given` is a namespace that the maintainer has named for all the releases.
+/// Divides the releases into eras, oldest first. It works back from the newest release, whose
+/// namespace is the most reliable. `given` is a namespace that the maintainer has named for all the
+/// releases.
 pub fn eras<'a>(
     releases: Vec<Dated<'a>>,
     given: Option<&'a Namespace>,
@@ -27,7 +28,8 @@ pub fn eras<'a>(
         });
         match (own, eras.iter().position(|era| Some(era.namespace) == own)) {
             (Some(namespace), None) => eras.push(Era { namespace, releases: Vec::new() }),
-            // The namespace has come back, so the releases in between had it wrong.
+            // A later era has this namespace too, so the releases in between had a wrong namespace
+            // and are left out.
             (Some(namespace), Some(position)) => {
                 for Era { namespace: stray, releases } in eras.drain(position + 1..) {
                     let note = |release: &Dated<'_>| {
@@ -51,8 +53,10 @@ pub fn eras<'a>(
 }
 
 impl Era<'_> {
-    /// Whether an earlier release has this era's terms in its `own` namespace, and not in this one. A
-    /// guess that merely differs is no move.
+    /// Whether the terms have moved to this era's namespace from `own`, which is the namespace
+    /// guessed for an earlier release. A different guess is not enough. The earlier release must
+    /// have more of this era's names in `own` than in this era's namespace, or have nothing in the
+    /// latter.
     fn has_moved_from(&self, own: &Namespace, earlier: &Dated<'_>) -> bool {
         if own == self.namespace {
             return false;

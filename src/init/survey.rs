@@ -1,4 +1,5 @@
-//! Reads a candidate once, and keeps the little that is needed to date it and to place it.
+//! Reads a candidate once, and keeps only what is needed to give it a date and a namespace, and to
+//! choose the settings.
 
 use super::CandidateRelease;
 use crate::change::ParsedFile;
@@ -35,7 +36,7 @@ pub struct Surveyed {
 }
 
 impl Surveyed {
-    /// Fails with the reason why the candidate can be no release.
+    /// Reads a candidate's files. Fails with the reason if the candidate cannot be a release.
     pub fn read(
         candidate: &CandidateRelease,
         namespace: Option<&Namespace>,
@@ -126,7 +127,8 @@ fn language_of_labels(
     commonest.map(|(language, _)| language.to_owned())
 }
 
-/// Whether at least one term in fifty has a text in Markdown. A stray backtick is no such habit.
+/// Whether at least one term in fifty has a text in Markdown. The threshold keeps one stray
+/// backtick in a large vocabulary from turning Markdown on.
 fn has_markdown(dictionary: &Dictionary, settings: &Settings, graph: &Graph) -> bool {
     let is_marked_up = |id| {
         dictionary.is_literal(id)

@@ -35,7 +35,8 @@ pub fn candidates(
     };
     let mut wanted =
         WantedPaths::new(paths, folder, &repository.prefix()?, repository.renames(kind)?);
-    // A path may have only an older or a newer name in a revision, so all are looked at first.
+    // A file may have another name in some revisions, so the files of all revisions are listed
+    // before any are selected.
     for (done, revision) in revisions.iter().enumerate() {
         progress(done, revisions.len(), &format!("listing {}", revision.name()));
         wanted.look_at(repository.tree(revision)?);
@@ -77,8 +78,8 @@ pub fn candidates(
     Ok(candidates)
 }
 
-/// Returns the tags, without those that mend an old version on a branch of their own. Such a tag
-/// would undo the release before it.
+/// Returns the tags, except those that patch an old version on a side branch, such as a 1.0.1 that
+/// was made after 2.0. As a release, such a tag would undo the newer version.
 fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec<GitRevision>> {
     let numbers =
         |revision: &GitRevision| version_numbers(revision.tag.as_deref().unwrap_or_default());
@@ -98,8 +99,9 @@ fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec
     Ok(line)
 }
 
-/// Drops the revisions that have none of the files, or the same as the one before. Where a release
-/// repeats its own candidate, it is the candidate that goes.
+/// Drops each revision that has none of the files, or has the same contents as the revision before
+/// it. If a tag has the same contents as a pre-release before it, as `1.0` may have after
+/// `1.0-rc1`, the pre-release is dropped instead.
 fn distinct(
     revisions: impl Iterator<Item = (GitRevision, SelectedFiles)>,
     notes: &mut Vec<String>,

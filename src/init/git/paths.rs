@@ -11,10 +11,11 @@ use std::path::{Component, Path, PathBuf};
 /// Some files of one revision, each as its path and the id of its content.
 pub type Tree = BTreeMap<String, String>;
 
-/// What one revision has of the vocabulary.
+/// The vocabulary's files in one revision.
 pub struct SelectedFiles {
     pub files: Tree,
-    /// The files that have appeared in the same folders since the last revision, and are not wanted.
+    /// The files that are new since the revision before and lie beside the selected ones, but that
+    /// no given path selects.
     pub new_beside: Vec<String>,
 }
 
@@ -34,7 +35,8 @@ fn could_be_a_release(path: &str) -> bool {
     is_named_as_data(Path::new(path))
 }
 
-/// Whether a path is the one given, or is a release file that fits the pattern or lies in the folder.
+/// Whether a path fits a pattern, which may be a file, a folder or a glob. A folder or a glob
+/// matches only files that could be releases.
 fn matches(pattern: &str, path: &str) -> bool {
     let options = MatchOptions { require_literal_separator: true, ..MatchOptions::new() };
     let is_inside = || {
@@ -48,8 +50,9 @@ fn matches(pattern: &str, path: &str) -> bool {
 }
 
 impl WantedPaths {
-    /// `prefix` is the place of `repository` within its work tree. A path may start with `repository`,
-    /// as it does when a shell has expanded a pattern.
+    /// `prefix` is the path of the folder `repository` from the top of its git work tree. Each of
+    /// the `paths` is relative to that folder, or starts with `repository`, as it does when a shell
+    /// has expanded a pattern.
     pub fn new(
         paths: &[PathBuf],
         repository: &Path,
@@ -86,8 +89,8 @@ impl WantedPaths {
         self.trees.push(tree);
     }
 
-    /// Returns the wanted files of each revision. Fails if a pattern finds nothing in any of them.
-    /// `revision` is the word for one in that error.
+    /// Returns the wanted files of each revision. Fails if a pattern finds nothing in any revision.
+    /// `revision` is the word that this error uses, "tag" or "commit".
     pub fn select(self, revision: &'static str) -> Result<Vec<SelectedFiles>> {
         let known: BTreeSet<&String> =
             self.trees.iter().flat_map(Tree::keys).chain(self.renamed.keys()).collect();
@@ -100,7 +103,8 @@ impl WantedPaths {
                     .filter(|path| matches(pattern, path))
                     .collect()
             };
-            // A bare name that is nowhere at the top may be in any folder.
+            // If a pattern without a slash matches nothing at the top of the repository, it is
+            // looked for in every folder.
             let pattern = if matching(given).is_empty() && !given.contains('/') {
                 &format!("**/{given}")
             } else {
@@ -137,7 +141,9 @@ impl WantedPaths {
             .collect())
     }
 
-    /// Finds the files that a vocabulary's file may have been split into, in one revision.
+    /// Returns the unselected files that are new in the revision at position `at`, and that have
+    /// the folder and the extension of a selected file. The vocabulary may have been split into
+    /// those files.
     fn new_beside(&self, selections: &[Tree], at: usize) -> Vec<String> {
         let Some(before) = at.checked_sub(1).filter(|&before| !selections[before].is_empty())
         else {
@@ -155,7 +161,8 @@ impl WantedPaths {
         self.trees[at].keys().filter(is_new).cloned().collect()
     }
 
-    /// Returns a revision's files for one pattern. `matched` are the paths that fit it in any revision.
+    /// Returns a revision's files for one pattern. `matched` are the paths that fit it in any
+    /// revision.
     fn files_in<'a>(
         &'a self,
         tree: &'a Tree,
@@ -167,7 +174,9 @@ impl WantedPaths {
         let mut files: BTreeSet<&str> =
             absent.iter().filter_map(|path| self.other_name(tree, path, &present)).collect();
         if present.is_empty() {
-            // Git does not see a rename if the file was much changed by the same commit.
+            // Git does not see a rename if the same commit changed the file a lot. So a missing
+            // file is also looked for by its name, and is found if exactly one folder has that
+            // name.
             let namesakes = |path: &&str| {
                 tree.keys()
                     .filter(|other| split_name(other).1 == split_name(path).1)
@@ -180,8 +189,9 @@ impl WantedPaths {
         }
         let name_pattern = split_name(pattern).1;
         if present.is_empty() && name_pattern.contains(['*', '?', '[']) {
-            // The files were in another folder, so the pattern applies there. That finds a module
-            // which was deleted before the move, or added after it.
+            // In this revision the files are in another folder, so the last part of the pattern is
+            // applied to that folder too. This finds a module that was deleted before the move, or
+            // added after it.
             let folders: BTreeSet<&str> = files.iter().map(|path| split_name(path).0).collect();
             let beside = tree.keys().filter(|path| {
                 folders.contains(split_name(path).0) && matches(name_pattern, split_name(path).1)
@@ -192,8 +202,9 @@ impl WantedPaths {
         files
     }
 
-    /// Returns the name that a file has in a revision, by the fewest renames. Returns `None` if it has
-    /// none there, or is among the `present` files under another of its names.
+    /// Follows renames from `path`, and returns the nearest of the file's names that a revision
+    /// has. Returns `None` if the revision has none of them, or if the file is already among the
+    /// `present` files under another name.
     fn other_name<'a>(&'a self, tree: &Tree, path: &'a str, present: &[&str]) -> Option<&'a str> {
         let mut pending = VecDeque::from([path]);
         let mut seen = BTreeSet::from([path]);

@@ -76,7 +76,8 @@ impl<'a> Repository<'a> {
         Ok(repository)
     }
 
-    /// Returns the place of the repository's folder within its work tree. It is empty at the top.
+    /// Returns the path of the given folder from the top of its git work tree. The path is empty if
+    /// the folder is the top.
     pub fn prefix(&self) -> Result<String> {
         Ok(self.text(&["rev-parse", "--show-prefix"])?.trim_end_matches('\n').to_owned())
     }
@@ -167,7 +168,8 @@ impl<'a> Repository<'a> {
             "--format=",
             history,
         ];
-        // A path may be given as it is today, though it has moved since the last tag.
+        // The user may give a file's present path although the file has moved since the last tag.
+        // So the renames up to `HEAD` are read too.
         if self.text(&["rev-parse", "--verify", "HEAD"]).is_ok() {
             arguments.push("HEAD");
         }
@@ -229,7 +231,9 @@ impl<'a> Repository<'a> {
     fn run(&self, arguments: &[&str]) -> Result<Vec<u8>> {
         let mut git = Command::new("git");
         git.arg("-C").arg(self.path).args(arguments).stdin(Stdio::null());
-        // A partial clone must not fetch what it lacks, and a git hook's own repository is not meant.
+        // A partial clone must not fetch missing objects from the network. `GIT_DIR` and
+        // `GIT_WORK_TREE` are removed because, inside a git hook, they would point at the hook's
+        // own repository.
         git.env("GIT_NO_LAZY_FETCH", "1")
             .env("GIT_ALLOW_PROTOCOL", "")
             .env_remove("GIT_DIR")
