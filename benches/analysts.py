@@ -46,13 +46,13 @@ def race(name: str, text: str, ours: Server, peer: Server) -> float:
     ]
     mine, theirs = (min(column) * 1e3 for column in zip(*rounds, strict=True))
     counts = f"{rows:,}" if rows == peer_rows else f"{rows:,} (the peer has {peer_rows:,})"
-    print(f"| `{name}` | {counts} | {mine:.2f} ms | {theirs:.2f} ms | {theirs / mine:.2f} | |")
+    print(f"| `{name}` | {counts} | {mine:.2f} ms | {theirs:.2f} ms | {theirs / mine:.2f} |")
     return float(theirs / mine)
 
 
 def main() -> None:
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "benches/queries"
-    print("| Question | Rows | Verbarium | Virtuoso | Speed | Reach |\n|---|--:|--:|--:|--:|---|")
+    print("| Question | Rows | Verbarium | Virtuoso | Speed |\n|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory(dir=ROOT / "target") as name:
         work = Path(name)
         registry, statements, everything = work / "verbarium.db", work / "all.nt", work / "all.rq"
@@ -71,8 +71,8 @@ def main() -> None:
         with verbarium(registry) as ours, virtuoso(statements, GRAPH) as peer:
             files = sorted(folder.glob("*.rq"))
             speeds = [race(file.stem, file.read_text(), ours, peer) for file in files]
-    print(f"| geometric mean | | | | {statistics.geometric_mean(speeds):.2f} | 2 or more |")
-    print(f"| the worst | | | | {min(speeds):.2f} | 0.25 or more |")
+    print(f"| geometric mean | | | | {statistics.geometric_mean(speeds):.2f} |")
+    print(f"| the worst | | | | {min(speeds):.2f} |")
 
 
 if __name__ == "__main__":

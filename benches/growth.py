@@ -18,9 +18,9 @@ ROUNDS = 5
 VOCABULARIES = 80
 
 
-def row(measure: str, ours: float, other: float, unit: str, reach: str = "") -> None:
+def row(measure: str, ours: float, other: float, unit: str) -> None:
     figures = f"{ours:.2f} {unit} | {other:.2f} {unit} | {ours / other:.2f}"
-    print(f"| {measure} | {figures} | {reach} |", flush=True)
+    print(f"| {measure} | {figures} |", flush=True)
 
 
 def start_folder(folder: Path, size: int, namespace: str = NAMESPACE) -> list[str]:
@@ -57,12 +57,12 @@ def long_history(work: Path) -> None:
             file.write_text(HEAD + "".join(concepts))
         totals.append(cost_of(VERBARIUM, "--db", registry, "publish", folder).seconds)
         shutil.rmtree(folder)
-    row("500 releases against 50: time for all", totals[0], totals[1], "s", "12 or less")
+    row("500 releases against 50: time for all", totals[0], totals[1], "s")
     long, short = (registry.stat().st_size / 1e6 for registry in registries)
-    row("the same: size on disk", long, short, "MB", "2 or less")
+    row("the same: size on disk", long, short, "MB")
     rounds = [[one_more(r, r.with_suffix(".ttl")) for r in registries] for _ in range(ROUNDS)]
     long, short = (statistics.median(column) * 1e3 for column in zip(*rounds, strict=True))
-    row("the same: time for one more release", long, short, "ms", "1.5 or less")
+    row("the same: time for one more release", long, short, "ms")
 
 
 def small_edit(work: Path) -> None:
@@ -79,7 +79,7 @@ def small_edit(work: Path) -> None:
         rounds.append([first, merged, one_more(registry, work / "whole.ttl")])
     first, merged, whole = (statistics.median(column) for column in zip(*rounds, strict=True))
     measure = "a one-term edit to 100,000 terms, against their first release"
-    row(measure, merged, first, "s", "0.2 or less")
+    row(measure, merged, first, "s")
     row("the same edit, handed over as a whole file", whole, first, "s")
 
 
@@ -91,8 +91,8 @@ def a_million_terms(work: Path) -> None:
         OXIGRAPH, "load", "-l", work / "million/peer", "-f", folder / f"{FIRST_DAY}.ttl"
     )
     shutil.rmtree(work / "million")
-    row("a million terms, against `oxigraph load`", ours.seconds, theirs.seconds, "s", "2 or less")
-    row("the same: memory", ours.gib, theirs.gib, "GiB", "1 or less")
+    row("a million terms, against `oxigraph load`", ours.seconds, theirs.seconds, "s")
+    row("the same: memory", ours.gib, theirs.gib, "GiB")
 
 
 def many_vocabularies(work: Path) -> None:
@@ -117,11 +117,11 @@ def many_vocabularies(work: Path) -> None:
             among, by_itself = (
                 statistics.median(a.seconds for a in column) * 1e3 for column in columns
             )
-            row(measure, among, by_itself, "ms", "1.5 or less")
+            row(measure, among, by_itself, "ms")
 
 
 def main() -> None:
-    print("| Growth | Measured | Against | Ratio | Reach |\n|---|--:|--:|--:|---|")
+    print("| Growth | Measured | Against | Ratio |\n|---|--:|--:|--:|")
     for benchmark in [long_history, small_edit, many_vocabularies, a_million_terms]:
         with tempfile.TemporaryDirectory(dir=ROOT / "target") as work:
             benchmark(Path(work))

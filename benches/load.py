@@ -120,8 +120,8 @@ def memory_with_uploads(registry: Path, count: int) -> float:
         return server.most_resident_gib() * 1024
 
 
-def row(measure: str, busy: float, quiet: float, unit: str, reach: str) -> None:
-    print(f"| {measure} | {busy:.0f} {unit} | {quiet:.0f} {unit} | {busy / quiet:.2f} | {reach} |")
+def row(measure: str, busy: float, quiet: float, unit: str) -> None:
+    print(f"| {measure} | {busy:.0f} {unit} | {quiet:.0f} {unit} | {busy / quiet:.2f} |")
 
 
 def main() -> None:
@@ -142,11 +142,11 @@ def main() -> None:
             for count in [10, 100]
         )
 
-    print("| Under load | Measured | Against | Ratio | Reach |\n|---|--:|--:|--:|---|")
+    print("| Under load | Measured | Against | Ratio |\n|---|--:|--:|--:|")
     medians = statistics.median(busy), statistics.median(quiet)
-    row("a list page, against a quiet server: the median", *medians, "ms", "5 or less")
-    row("the same: the slowest", max(busy), max(quiet), "ms", "")
-    row("the server's memory with 100 uploads, against 10", many, few, "MiB", "1.2 or less")
+    row("a list page, against a quiet server: the median", *medians, "ms")
+    row("the same: the slowest", max(busy), max(quiet), "ms")
+    row("the server's memory with 100 uploads, against 10", many, few, "MiB")
 
 
 if __name__ == "__main__":

@@ -59,9 +59,9 @@ def fields(rows: int, _: list[str]) -> Iterator[str]:
 def main() -> None:
     copy = bench_program("copy_csv")
     print(
-        "| A million rows | Size | `migrate` | Peer | Ratio | Reach | Memory | With a tenth of the rows |"
+        "| A million rows | Size | `migrate` | Peer | Ratio | Memory | With a tenth of the rows |"
     )
-    print("|---|--:|--:|--:|--:|---|--:|--:|")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory(dir=ROOT / "target") as work:
         old, new = Path(work) / "old.csv", Path(work) / "new.csv"
         command: list[str | Path] = [VERBARIUM, "--db", Path(work) / "verbarium.db"]
@@ -90,7 +90,7 @@ def main() -> None:
             )
             print(
                 f"| {title} | {old.stat().st_size / 1e6:.0f} MB | {own:.2f} s | {peer:.2f} s "
-                f"| {own / peer:.2f} | at most 3 | {memory[1]:.0f} MiB | {memory[0]:.0f} MiB |"
+                f"| {own / peer:.2f} | {memory[1]:.0f} MiB | {memory[0]:.0f} MiB |"
             )
 
 

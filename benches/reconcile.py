@@ -12,10 +12,10 @@ from servers import ROOT, VERBARIUM, Server, run, verbarium
 
 LABELS, SEEDS = 500, 40
 MEASURES = [
-    ("the right term comes first", "at least 95%"),
-    ("the right term is marked as a match", ""),
-    ("a wrong term is marked as a match", "none"),
-    ("the slip gives another term's label, and that term is marked", ""),
+    "the right term comes first",
+    "the right term is marked as a match",
+    "a wrong term is marked as a match",
+    "the slip gives another term's label, and that term is marked",
 ]
 QUERY = """SELECT ?term ?label {
   ?term a skos:Concept ; skos:KIND|skosxl:KIND/skosxl:literalForm ?label
@@ -74,12 +74,12 @@ def main() -> None:
                 drawn = draw.sample(preferred, LABELS)
                 cases = [(term, mistyped(label, draw)) for term, label in drawn]
                 counts.append(outcomes(server, cases, names))
-    print(f"| Mistyped labels | Of {LABELS} | Of {LABELS * SEEDS:,} | Reach |\n|---|--:|--:|---|")
-    for (measure, reach), column in zip(MEASURES, zip(*counts, strict=True), strict=True):
+    print(f"| Mistyped labels | Of {LABELS} | Of {LABELS * SEEDS:,} |\n|---|--:|--:|")
+    for measure, column in zip(MEASURES, zip(*counts, strict=True), strict=True):
         first, total = column[0], sum(column)
         print(
             f"| {measure} | {first} ({first / LABELS:.1%}) "
-            f"| {total:,} ({total / LABELS / SEEDS:.1%}) | {reach} |"
+            f"| {total:,} ({total / LABELS / SEEDS:.1%}) |"
         )
 
 

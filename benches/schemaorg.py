@@ -42,12 +42,12 @@ def graph_name(date: str) -> str:
     return f"https://schema.org/version/{date}"
 
 
-def row(measure: str, ours: str, theirs: str, ratio: float, reach: str = "") -> None:
-    print(f"| {measure} | {ours} | {theirs} | {ratio:.2f} | {reach} |", flush=True)
+def row(measure: str, ours: str, theirs: str, ratio: float) -> None:
+    print(f"| {measure} | {ours} | {theirs} | {ratio:.2f} |", flush=True)
 
 
-def rates(measure: str, ours: float, theirs: float, reach: str) -> float:
-    row(measure, f"{ours:,.1f}/s", f"{theirs:,.1f}/s", ours / theirs, reach)
+def rates(measure: str, ours: float, theirs: float) -> float:
+    row(measure, f"{ours:,.1f}/s", f"{theirs:,.1f}/s", ours / theirs)
     return ours / theirs
 
 
@@ -86,14 +86,14 @@ def loading(work: Path) -> None:
     contenders = {"ours": publish, "each": load_each, "once": load_at_once(work / "all.nq")}
     # Taking turns spreads the machine's moods evenly.
     rounds = [{n: fill(work / n, c) for n, c in contenders.items()} for _ in range(ROUNDS)]
-    for at, measure, unit, scale, reach in [
-        (0, "publishing", "s", 1.0, "0.5 or less"),
-        (1, "size on disk", "MB", 1e6, "0.25 or less"),
+    for at, measure, unit, scale in [
+        (0, "publishing", "s", 1.0),
+        (1, "size on disk", "MB", 1e6),
     ]:
         ours, *peers = (statistics.median(r[n][at] for r in rounds) / scale for n in contenders)
         for how, theirs in zip(["a load for each release", "one load"], peers, strict=True):
             figures = f"{ours:.2f} {unit}", f"{theirs:.2f} {unit}"
-            row(f"{measure}, against {how}", *figures, ours / theirs, reach)
+            row(f"{measure}, against {how}", *figures, ours / theirs)
 
 
 def size_of(server: Server, path: str) -> int:
@@ -141,22 +141,16 @@ def past_dates(ours: Server, peer: Server) -> None:
             size = size_of(peer, b)
             assert size <= size_of(ours, a) <= (size * 1.05 + 3 if "scan" in name else size), a
         mine, other = race((ours, own), (peer, theirs))
-        ratios.append(rates(f"past dates: {name}", mine, other, "1 or more"))
+        ratios.append(rates(f"past dates: {name}", mine, other))
     ratios[3:] = [statistics.geometric_mean(ratios[3:])]
-    row(
-        "past dates: geometric mean, the scans as one",
-        "",
-        "",
-        statistics.geometric_mean(ratios),
-        "2 or more",
-    )
+    row("past dates: geometric mean, the scans as one", "", "", statistics.geometric_mean(ratios))
 
 
 def oldest_against_newest(ours: Server) -> None:
     for name, query in list(PAST.items())[:4]:
         oldest, newest = race(*((ours, past_paths(query, [DATES[at]])[0]) for at in (0, -1)))
         figures = f"{1e3 / oldest:.3f} ms", f"{1e3 / newest:.3f} ms"
-        row(f"oldest release against newest: {name}", *figures, newest / oldest, "1.2 or less")
+        row(f"oldest release against newest: {name}", *figures, newest / oldest)
 
 
 def competency(ours: Server, peer: Server) -> None:
@@ -170,7 +164,7 @@ def competency(ours: Server, peer: Server) -> None:
         )
         assert size_of(ours, own[0]) == size_of(peer, theirs[0]) > 1, name
         mine, other = race((ours, own), (peer, theirs))
-        rates(f"competency: {name}", mine, other, "2 or more")
+        rates(f"competency: {name}", mine, other)
 
 
 def term_pages(ours: Server, folder: Path) -> None:
@@ -182,11 +176,11 @@ def term_pages(ours: Server, folder: Path) -> None:
         sides = [(ours, list(pages.values())), (peer, [f"/{term}.html" for term in TERMS])]
         rounds = [[throughput(*side, "text/html", 2) for side in sides] for _ in range(ROUNDS)]
     mine, other = (statistics.median(column) for column in zip(*rounds, strict=True))
-    rates("a term's page, against nginx", mine, other, "0.2 or more")
+    rates("a term's page, against nginx", mine, other)
 
 
 def main() -> None:
-    print("| schema.org | Verbarium | Peer | Ratio | Reach |\n|---|--:|--:|--:|---|")
+    print("| schema.org | Verbarium | Peer | Ratio |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory(dir=ROOT / "target") as folder:
         work = Path(folder)
         loading(work)

@@ -54,15 +54,13 @@ def latencies(servers: list[Server], path: str) -> list[float]:
     return [statistics.median(column) * 1e3 for column in zip(*rounds, strict=True)]
 
 
-def row(measure: str, figures: list[float], unit: str, reach: str) -> None:
+def row(measure: str, figures: list[float], unit: str) -> None:
     large, small = figures
-    print(
-        f"| {measure} | {large:.2f} {unit} | {small:.2f} {unit} | {large / small:.2f} | {reach} |"
-    )
+    print(f"| {measure} | {large:.2f} {unit} | {small:.2f} {unit} | {large / small:.2f} |")
 
 
 def main() -> None:
-    print("| A thesaurus | 100,000 terms | 10,000 terms | Ratio | Reach |\n|---|--:|--:|--:|---|")
+    print("| A thesaurus | 100,000 terms | 10,000 terms | Ratio |\n|---|--:|--:|--:|")
     with tempfile.TemporaryDirectory(dir=ROOT / "target") as work:
         folders = [Path(work) / str(size) / "thesaurus" for size in SIZES]
         large, small = (folder.with_name("verbarium.db") for folder in folders)
@@ -72,17 +70,17 @@ def main() -> None:
             cost_of(VERBARIUM, "--db", registry, "publish", folder)
             for folder, registry in zip(folders, [large, small], strict=True)
         ]
-        row("publishing 20 releases", [cost.seconds for cost in costs], "s", "12 or less")
-        row("its memory", [cost.gib for cost in costs], "GiB", "under 1.5 GiB")
+        row("publishing 20 releases", [cost.seconds for cost in costs], "s")
+        row("its memory", [cost.gib for cost in costs], "GiB")
         with verbarium(large) as a, verbarium(small) as b:
-            for measure, path, reach in [
-                ("a term's page", "/vocabularies/thesaurus/terms/c{number}", "2 or less"),
-                ("a search for one label", "/search?q={word}+concept", "2 or less"),
-                ("a search that every term matches", "/search?q=concept&lang=x-{number}", ""),
+            for measure, path in [
+                ("a term's page", "/vocabularies/thesaurus/terms/c{number}"),
+                ("a search for one label", "/search?q={word}+concept"),
+                ("a search that every term matches", "/search?q=concept&lang=x-{number}"),
             ]:
-                row(measure, latencies([a, b], path), "ms", reach)
+                row(measure, latencies([a, b], path), "ms")
             memory = [a.most_resident_gib(), b.most_resident_gib()]
-            row("the server's memory", memory, "GiB", "under 1.5 GiB")
+            row("the server's memory", memory, "GiB")
 
 
 if __name__ == "__main__":
