@@ -1,5 +1,9 @@
 //! Bounds on the work that input can cause.
+//!
+//! The command line takes them from the environment. A program that uses the library can instead
+//! give a registry its own, which [`Overrides::apply`] puts in force for the length of each call.
 
+use std::cell::RefCell;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A limit that an environment variable can override. It carries a description and the variable's
@@ -8,6 +12,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 pub struct Limit {
     what: &'static str,
     variable: &'static str,
+    /// The method of the library that sets the limit, if the limit applies to the library.
+    method: Option<&'static str>,
     default: usize,
     /// What someone can do who cannot raise the limit.
     pub advice: Option<&'static str>,
@@ -15,17 +21,21 @@ pub struct Limit {
 
 /// The limit on a file that comes over HTTP.
 pub const UPLOAD_BYTES: Limit =
-    Limit::new("bytes in a file", "VERBARIUM_MAX_FILE_BYTES", 256 << 20);
+    Limit::new("bytes in a file", "VERBARIUM_MAX_FILE_BYTES", 256 << 20)
+        .with_method("Limits::file_bytes");
 /// The limit on a file that the user names. One setting overrides both.
 const LOCAL_FILE_BYTES: Limit =
     Limit { default: UPLOAD_BYTES.default.saturating_mul(16), ..UPLOAD_BYTES };
-pub const QUERY_BYTES: Limit = Limit::new("bytes in a query", "VERBARIUM_MAX_QUERY_BYTES", 1 << 20);
+pub const QUERY_BYTES: Limit = Limit::new("bytes in a query", "VERBARIUM_MAX_QUERY_BYTES", 1 << 20)
+    .with_method("Limits::query_bytes");
 pub const RESULT_BYTES: Limit =
     Limit::new("bytes in a query's answer", "VERBARIUM_MAX_RESULT_BYTES", 256 << 20);
-pub const NESTING: Limit = Limit::new("levels of nesting", "VERBARIUM_MAX_NESTING", 100);
+pub const NESTING: Limit =
+    Limit::new("levels of nesting", "VERBARIUM_MAX_NESTING", 100).with_method("Limits::nesting");
 /// The XML parser compares each attribute of an element with all those before it.
 pub const XML_ATTRIBUTES: Limit =
-    Limit::new("attributes on an XML element", "VERBARIUM_MAX_XML_ATTRIBUTES", 1000);
+    Limit::new("attributes on an XML element", "VERBARIUM_MAX_XML_ATTRIBUTES", 1000)
+        .with_method("Limits::xml_attributes");
 pub const RUNNING_QUERIES: Limit =
     Limit::new("queries running at once", "VERBARIUM_MAX_RUNNING_QUERIES", 8);
 pub const WAITING_QUERIES: Limit =
@@ -37,7 +47,8 @@ pub const LABELLING_STEPS: Limit = Limit::new(
     "steps to tell one group of linked blank nodes apart",
     "VERBARIUM_MAX_LABELLING_STEPS",
     20_000_000,
-);
+)
+.with_method("Limits::labelling_steps");
 
 pub const RULE_SECONDS: Limit =
     Limit::new("seconds for a house rule", "VERBARIUM_MAX_RULE_SECONDS", 30);
@@ -81,24 +92,34 @@ const ALL: [Limit; 15] = [
 
 /// The error for input that exceeds a [`Limit`].
 #[derive(Debug, Clone, thiserror::Error)]
-#[error("over the limit of {} {} (set {} to raise it)", .0.value(), .0.what, .0.variable)]
+#[error("over the limit of {} {} (set {} to raise it)", .0.value(), .0.what, .0.setting())]
 pub struct Exceeded(pub Limit);
 
 impl Limit {
     const fn new(what: &'static str, variable: &'static str, default: usize) -> Self {
-        Self { what, variable, default, advice: None }
+        Self { what, variable, method: None, default, advice: None }
     }
 
     const fn with_advice(self, advice: &'static str) -> Self {
         Self { advice: Some(advice), ..self }
     }
 
-    pub fn value(self) -> usize {
-        self.configured().and_then(Result::ok).unwrap_or(self.default)
+    const fn with_method(self, method: &'static str) -> Self {
+        Self { method: Some(method), ..self }
     }
 
+    pub fn value(self) -> usize {
+        let set = IN_FORCE.with_borrow(|overrides| match overrides {
+            Some(overrides) => overrides.value_of(self),
+            None => self.configured().and_then(Result::ok),
+        });
+        set.unwrap_or(self.default)
+    }
+
+    /// Returns the name of what sets the limit for the present work.
     pub fn setting(self) -> &'static str {
-        self.variable
+        let has_overrides = IN_FORCE.with_borrow(Option::is_some);
+        self.method.filter(|_| has_overrides).unwrap_or(self.variable)
     }
 
     /// Fails if `amount` is greater than the limit.
@@ -110,6 +131,51 @@ impl Limit {
         let text = std::env::var(self.variable).ok()?;
         let parsed = text.trim().parse();
         Some(parsed.map_err(|_| format!("{} must be a whole number, not {text:?}", self.variable)))
+    }
+}
+
+/// Values that take the place of the environment's. A limit that has none here keeps its default.
+#[derive(Debug, Clone, Default)]
+pub struct Overrides(Vec<(Limit, usize)>);
+
+thread_local! {
+    /// The overrides of the registry that this thread is working for, if that registry has any.
+    /// Limits apply deep inside parsers that know of no registry, so they are not passed down.
+    static IN_FORCE: RefCell<Option<Overrides>> = const { RefCell::new(None) };
+}
+
+impl Overrides {
+    pub fn set(&mut self, limit: Limit, value: usize) {
+        self.0.push((limit, value));
+    }
+
+    fn value_of(&self, limit: Limit) -> Option<usize> {
+        let last = self.0.iter().rfind(|(known, _)| known.variable == limit.variable);
+        last.map(|&(_, value)| value)
+    }
+
+    /// Runs `work` on this thread with these limits in force.
+    pub fn apply<T>(&self, work: impl FnOnce() -> T) -> T {
+        /// Puts back the earlier overrides when it is dropped, even if the work panics.
+        struct Restore(Option<Overrides>);
+
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                IN_FORCE.set(self.0.take());
+            }
+        }
+
+        let _restore = Restore(IN_FORCE.replace(Some(self.clone())));
+        work()
+    }
+}
+
+/// Wraps work for another thread, so that it runs under the limits of this one.
+pub fn inherited<T>(work: impl FnOnce() -> T) -> impl FnOnce() -> T {
+    let overrides = IN_FORCE.with_borrow(Clone::clone);
+    move || match overrides {
+        Some(overrides) => overrides.apply(work),
+        None => work(),
     }
 }
 

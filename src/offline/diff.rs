@@ -109,7 +109,7 @@ impl Diff<'_> {
         let [old, new] = self.files;
         let options = ReadOptions::with_base(base).with_builtin_contexts();
         let inputs = std::thread::scope(|scope| {
-            let reading = scope.spawn(move || Input::read(old, options));
+            let reading = scope.spawn(crate::limits::inherited(move || Input::read(old, options)));
             let new = Input::read(new, options);
             [reading.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), new]
         });

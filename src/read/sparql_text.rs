@@ -96,7 +96,8 @@ fn undeclared_prefix<'a>(text: &'a str, offset: usize, prefixes: &Prefixes) -> O
 /// each operand of a long expression.
 pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(256 << 20).spawn_scoped(scope, work)?;
+        let builder = std::thread::Builder::new().stack_size(256 << 20);
+        let thread = builder.spawn_scoped(scope, crate::limits::inherited(work))?;
         thread.join().map_err(|_| std::io::Error::other("the parser stopped unexpectedly"))
     })
 }

@@ -81,14 +81,14 @@ impl ListInProgress<'_, '_> {
             // Parsing takes about as long as all the other steps, so another thread parses the next
             // file meanwhile.
             let (sender, inputs) = mpsc::sync_channel(1);
-            threads.spawn(move || {
+            threads.spawn(crate::limits::inherited(move || {
                 for (file, likely) in files.iter().zip(likely_readers) {
                     let read = |readers| file.read(options.with_readers(readers));
                     if sender.send(with_any_readers(likely, read)).is_err() {
                         break;
                     }
                 }
-            });
+            }));
             for file in files {
                 if self.is_refused() {
                     break;

@@ -44,11 +44,10 @@ impl NextRelease<'_> {
                 || !added.about(term).is_empty()
         };
         let (all, of_last) = std::thread::scope(|threads| {
-            let of_last = self
-                .baseline
-                .warnings
-                .is_none()
-                .then(|| threads.spawn(|| self.findings_of_last_release(dictionary)));
+            let of_last = self.baseline.warnings.is_none().then(|| {
+                threads
+                    .spawn(crate::limits::inherited(|| self.findings_of_last_release(dictionary)))
+            });
             let all = check::excerpt(
                 dictionary,
                 &self.scope,
