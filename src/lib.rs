@@ -6,6 +6,12 @@
 //! ```
 #![doc = include_str!("../examples/past.rs")]
 //! ```
+//!
+//! `cargo run --example embed` publishes from memory, and looks up what has changed:
+//!
+//! ```
+#![doc = include_str!("../examples/embed.rs")]
+//! ```
 
 mod change;
 mod check;
@@ -38,7 +44,11 @@ mod workers;
 mod xsd;
 
 pub use cli::run;
-pub use library::{Error, Registry};
+pub use library::{
+    ChangeKind, Edit, Error, ErrorKind, Finding, Limits, PublishOptions, PublishOutcome,
+    PublishReport, Registry, ReleaseInfo, ReleaseReport, Resolved, Resource, SubjectChange,
+    TermEvent, VocabularyInfo,
+};
 
 /// The way in for the targets in `.ci/fuzz/`.
 #[cfg(fuzzing)]

@@ -7,6 +7,8 @@ use crate::text::comma_separated;
 
 #[derive(Debug, thiserror::Error)]
 pub enum NotFound {
+    #[error("no term of the registry has the IRI {iri:?}")]
+    TermWithIri { iri: String },
     #[error("{vocabulary} has no page for <{iri}>")]
     Subject { vocabulary: String, iri: String },
     #[error("there is no registry to copy")]

@@ -25,6 +25,7 @@ mod http;
 mod import;
 mod init;
 mod input;
+mod library;
 mod lists;
 mod lock;
 mod manual;
