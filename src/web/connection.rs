@@ -4,11 +4,12 @@
 use super::api::datasets;
 use super::components;
 use super::dispatch::{self, Routing};
-use super::http::access::{self, Access};
+use super::http::access;
 use super::http::cache::{CacheKey, RegistryState};
 use super::http::lanes::{Lane, Sender};
 use super::http::own_host;
 use super::http::request::FORM;
+use super::http::route::Access;
 use super::http::{Reply, Request, Response, Result, Server, WebError};
 use crate::error::Error;
 use crate::limits::{Exceeded, PROPOSER_BYTES, QUERY_BYTES, UPLOAD_BYTES};

@@ -2,10 +2,10 @@
 //! hold an encoded slash and any other path may be that of an IRI.
 
 use super::api::resolve;
-use super::http::access::{self, Access};
+use super::http::access;
 use super::http::lanes::Lane;
 use super::http::parameter::ParameterPlace;
-use super::http::route::Route;
+use super::http::route::{Access, Route};
 use super::http::{Reply, Request, Response, Result, WebError};
 use super::pages::{documents, sign_in};
 use super::routes::ROUTES;

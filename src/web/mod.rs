@@ -10,13 +10,15 @@ mod pages;
 mod renderer;
 mod routes;
 mod theme;
+mod urls;
 
 pub use api::assets::ASSETS;
 pub use components::listing::site_page_terms;
-pub use http::links::{self, BaseUrl};
+pub use http::links;
 pub use http::{Config, EditLink};
 pub use renderer::Renderer;
 pub use theme::Theme;
+pub use urls::BaseUrl;
 
 use crate::registry::Registry;
 use actix_web::middleware::{Compress, DefaultHeaders};

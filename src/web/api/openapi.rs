@@ -1,9 +1,8 @@
 //! The routes, described in OpenAPI 3.1. Everything here is derived from the table of routes.
 
-use crate::web::http::access::Access;
 use crate::web::http::content::BodyKind;
 use crate::web::http::parameter::{ParameterInfo, ParameterPlace, ValueType};
-use crate::web::http::route::{ResponseInfo, Route};
+use crate::web::http::route::{Access, ResponseInfo, Route};
 use crate::web::http::sessions::cookie_name;
 use crate::web::http::{Reply, Request};
 use schemars::SchemaGenerator;

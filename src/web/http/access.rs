@@ -3,42 +3,14 @@
 //! Three things keep another site from posting in a maintainer's name: the cookie is `SameSite`,
 //! the request's origin is checked, and each form carries the session's own key.
 
-use super::parameter::{Parameter, ParameterPlace};
-use super::route::Route;
-use super::sessions::{self, Session};
+use super::credentials::Credentials;
+use super::parameter::ParameterPlace;
+use super::route::{Access, Route};
+use super::sessions;
 use super::{Request, Result, WebError};
 use crate::registry::Actor;
 use crate::registry::admin::tokens::Fingerprint;
 use actix_web::http::StatusCode;
-
-pub const FORM_KEY: Parameter<String> =
-    Parameter::text("key", "The session's own key, from the page that has the form").required();
-
-/// What a route asks of its clients.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Access {
-    Open,
-    /// The request must carry a bearer token.
-    Token,
-    /// The request must be a form from a browser that has signed in.
-    Session,
-}
-
-/// How a client has shown who it is.
-pub enum Credentials {
-    None,
-    Token(Actor),
-    Session(Session),
-}
-
-impl Credentials {
-    pub fn actor(&self) -> Option<&Actor> {
-        match self {
-            Self::None => None,
-            Self::Token(actor) | Self::Session(Session { actor, .. }) => Some(actor),
-        }
-    }
-}
 
 /// Refuses a client that lacks what a route asks for, as far as the request's head can tell.
 ///

@@ -1,17 +1,16 @@
 //! The URLs of documents: on the server, or in the static site that copies it.
 
-use super::frame::Frame;
+pub use crate::web::urls::{BaseUrl, encode};
+
+use super::Server;
 use crate::date::Date;
 use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
 use crate::registry::lookup::resource::Resource;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use crate::web::theme::Theme;
 use std::collections::HashMap;
 use std::fmt::Display;
-use std::str::FromStr;
-use std::sync::Arc;
-
-const SEGMENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
+use std::sync::{Arc, LazyLock};
 
 /// Returns the formats that a vocabulary can be downloaded in, with their titles. A group has no
 /// table of terms.
@@ -35,23 +34,6 @@ pub const CHANGE_FORMATS: [(&str, &str); 6] = [
     ("konig", "konig.jsonld"),
     ("markdown", "review.md"),
 ];
-
-/// Where readers reach the server or the site, without a final slash.
-#[derive(Debug, Clone)]
-pub struct BaseUrl(pub String);
-
-impl FromStr for BaseUrl {
-    type Err = String;
-
-    fn from_str(url: &str) -> Result<Self, String> {
-        let is_web = url.starts_with("http://") || url.starts_with("https://");
-        let is_iri = oxigraph::model::NamedNodeRef::new(url).is_ok();
-        if is_web && is_iri && url.is_ascii() && !url.contains(['?', '#']) {
-            return Ok(Self(url.trim_end_matches('/').to_owned()));
-        }
-        Err("give a URL such as https://example.org/registry".to_owned())
-    }
-}
 
 /// Maps the server's addresses to the files that a static site has for them.
 #[derive(Debug, Default)]
@@ -84,8 +66,16 @@ pub struct Links {
     pub(super) frame: Option<Frame>,
 }
 
-pub fn encode(segment: &str) -> impl Display {
-    utf8_percent_encode(segment, SEGMENT)
+/// What is needed to show the frame around a page's content: the publisher's theme, the menu and
+/// the language switcher.
+#[derive(Clone)]
+pub(super) struct Frame {
+    pub server: Arc<Server>,
+    /// The page's path and query string. This is `None` if the page answers a posted form, since a
+    /// link could not lead to that page again.
+    pub address: Option<String>,
+    /// The languages that the reader's browser asks for.
+    pub accepted: Vec<String>,
 }
 
 pub fn with_parameter(link: &str, name: &str, value: &str) -> String {
@@ -122,6 +112,16 @@ impl Links {
     /// Whether the links are for a server. A static site leaves out what only a server can do.
     pub fn is_live(&self) -> bool {
         self.site.is_none()
+    }
+
+    pub fn theme(&self) -> &Theme {
+        static PLAIN: LazyLock<Theme> = LazyLock::new(Theme::default);
+        self.frame.as_ref().map_or(&PLAIN, |frame| &frame.server.config.theme)
+    }
+
+    /// Whether the menu should link to the page "Check your data".
+    pub fn checks_data(&self) -> bool {
+        self.is_live() && self.frame.as_ref().is_some_and(|frame| frame.server.config.checks_data)
     }
 
     /// Returns the link to an address. It is empty if a static site has no file for the address.

@@ -6,8 +6,8 @@ mod argument;
 pub mod cache;
 pub mod charset;
 pub mod content;
+mod credentials;
 pub mod error;
-mod frame;
 pub mod held_files;
 pub mod hints;
 pub mod lanes;
@@ -23,6 +23,7 @@ mod server;
 pub mod sessions;
 pub mod shared_parameters;
 pub mod streaming;
+mod switcher;
 
 pub use argument::{Argument, HeaderArgument};
 pub use error::{Result, WebError};

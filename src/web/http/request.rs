@@ -1,11 +1,9 @@
 //! A request, in a form that can cross to another thread.
 
-use super::access::{Credentials, forbidden};
-use super::frame::Frame;
+use super::credentials::{Credentials, Session};
 use super::lanes::Turn;
-use super::links::Links;
+use super::links::{Frame, Links};
 use super::negotiate::Preferences;
-use super::sessions::Session;
 use super::{Reply, Result, Server, WebError, charset};
 use crate::registry::datasets::DatasetIris;
 use crate::registry::{Actor, RegistrySnapshot, Upload, Vocabulary};
@@ -184,7 +182,8 @@ impl Request {
     pub fn session(&self) -> Result<&Session> {
         match &self.credentials {
             Credentials::Session(session) => Ok(session),
-            _ => Err(forbidden(
+            _ => Err(WebError::new(
+                StatusCode::FORBIDDEN,
                 "you are signed out; sign in under Publish in another tab, and then go back and send the form again",
             )),
         }

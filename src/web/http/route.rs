@@ -1,13 +1,25 @@
 //! A route: a method and a path, the handler that answers them, and what OpenAPI says about them.
 
-use super::access::{Access, FORM_KEY};
 use super::content::BodyKind;
 use super::lanes::Lane;
-use super::parameter::{ParameterInfo, ParameterPlace, ParameterSource, Parameters};
+use super::parameter::{Parameter, ParameterInfo, ParameterPlace, ParameterSource, Parameters};
 use super::shared_parameters::LANG;
 use super::{Request, Response, Result};
 use crate::limits::Limit;
 use actix_web::http::Method;
+
+const FORM_KEY: Parameter<String> =
+    Parameter::text("key", "The session's own key, from the page that has the form").required();
+
+/// The credentials that a route requires of its clients.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Open,
+    /// The request must carry a bearer token.
+    Token,
+    /// The request must be a form from a browser that has signed in.
+    Session,
+}
 
 /// A handler with its parameters' type erased. It is given the values of the path's variables.
 type Handler = Box<dyn Fn(&Request, &[String]) -> Result<Response> + Send + Sync>;

@@ -3,11 +3,11 @@
 use super::cache::ReplyCache;
 use super::held_files::HeldFiles;
 use super::lanes::Lanes;
-use super::links::BaseUrl;
 use crate::rdf::Digest;
 use crate::registry::Registry;
 use crate::registry::admin::tokens::Fingerprint;
-use crate::web::Theme;
+use crate::web::theme::Theme;
+use crate::web::urls::BaseUrl;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;

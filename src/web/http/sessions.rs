@@ -1,21 +1,14 @@
 //! Signing a browser in and out, and its cookie.
 
+pub use super::credentials::Session;
+
 use super::{Request, Result};
 use crate::rdf::Digest;
-use crate::registry::Actor;
 use crate::registry::admin::sessions::LIFETIME;
 use crate::registry::admin::tokens::Fingerprint;
 use std::time::Duration;
 
 const COOKIE: &str = "verbarium";
-
-/// A browser that has signed in.
-pub struct Session {
-    cookie: Fingerprint,
-    pub actor: Actor,
-    /// A secret that each of the session's forms carries, and that another site cannot know.
-    pub form_key: String,
-}
 
 /// Returns the browser's session, if it has one.
 pub fn find(request: &Request) -> Result<Option<Session>> {

@@ -3,11 +3,10 @@
 use crate::registry::publish::ReportJson;
 use crate::web::api::proposals::{self as api, ProposalJson, ProposalsJson};
 use crate::web::api::upload;
-use crate::web::http::access::Access;
 use crate::web::http::content::{json, media_type, page};
 use crate::web::http::lanes::Lane;
 use crate::web::http::request::FORM;
-use crate::web::http::route::Route;
+use crate::web::http::route::{Access, Route};
 use crate::web::pages::{
     next_release, proposal_upload, proposals, publishing, settings, sign_in, term_form,
 };

@@ -5,12 +5,11 @@ mod editing;
 
 use super::api::datasets::{graph_store, read, write};
 use super::api::{assets, export, health, memento, openapi, resolve, sparql};
-use super::http::access::Access;
 use super::http::content::{changes, json, media_type, page, patches, query_results, rdf};
 use super::http::lanes::Lane;
 use super::http::parameter::Parameters;
 use super::http::request::FORM;
-use super::http::route::Route;
+use super::http::route::{Access, Route};
 use super::http::{Request, Response, Result};
 use super::pages::{
     checks, comparison, drafts, feed, home, long_lists, other_subjects, queries, reference,

@@ -4,7 +4,7 @@ mod colour;
 
 use crate::read::{ReadError, extension, read_bytes, read_text};
 use crate::rich_text::{Markup, RichText};
-use crate::web::links::encode;
+use crate::web::urls::encode;
 use colour::Colour;
 use serde::Deserialize;
 use std::path::{Path, PathBuf};

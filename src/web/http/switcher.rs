@@ -1,24 +1,11 @@
-//! What surrounds the content of every page: the publisher's theme, and the language switcher.
+//! The language switcher, which is the menu on each page that leads to its other languages.
 
-use super::Server;
-use super::links::{Links, encode};
+use super::links::{Frame, Links, encode};
 use crate::error::Result;
 use crate::language::{Collation, Fit, distance, own_name};
 use crate::registry::browse::languages;
-use crate::web::Theme;
 use percent_encoding::percent_decode_str;
 use std::collections::BTreeSet;
-use std::sync::{Arc, LazyLock};
-
-/// What [`Links`] knows about the request for its page.
-#[derive(Clone)]
-pub struct Frame {
-    pub server: Arc<Server>,
-    /// The page's path and query, if a `GET` of them gives the page again.
-    pub address: Option<String>,
-    /// The languages that the reader's browser asks for.
-    pub accepted: Vec<String>,
-}
 
 pub struct Switcher {
     /// The name of the language that the page is in.
@@ -34,15 +21,6 @@ pub struct LanguageChoice {
 }
 
 impl Links {
-    pub fn theme(&self) -> &Theme {
-        static PLAIN: LazyLock<Theme> = LazyLock::new(Theme::default);
-        self.frame.as_ref().map_or(&PLAIN, |frame| &frame.server.config.theme)
-    }
-
-    pub fn checks_data(&self) -> bool {
-        self.is_live() && self.frame.as_ref().is_some_and(|frame| frame.server.config.checks_data)
-    }
-
     /// Returns the switcher, unless the page can be read in only one language. It may read the
     /// registry, and a page does without it if that fails.
     pub fn switcher(&self) -> Option<Switcher> {
