@@ -26,9 +26,11 @@ parameters! {
 }
 
 pub fn file(request: &Request, AssetParameters { file }: AssetParameters) -> Result<Reply> {
-    let found = ASSETS.iter().find(|asset| asset.0 == file);
-    let reply = found.map(|&(_, media_type, text)| Reply::new(media_type, text));
-    let own = || request.server.config.theme.assets().find(|asset| asset.name == file);
-    let reply = reply.or_else(|| own().map(|asset| Reply::new(asset.media_type, &*asset.bytes)));
-    reply.ok_or_else(|| WebError::not_found(format!("the registry has no file {file:?}")))
+    if let Some(&(_, media_type, text)) = ASSETS.iter().find(|(name, ..)| *name == file) {
+        return Ok(Reply::new(media_type, text));
+    }
+    match request.server.config.theme.assets().find(|asset| asset.name == file) {
+        Some(asset) => Ok(Reply::new(asset.media_type, &*asset.bytes)),
+        None => Err(WebError::not_found(format!("the registry has no file {file:?}"))),
+    }
 }

@@ -45,14 +45,13 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
         .chain([SheetFormat::Csv, SheetFormat::Xlsx].map(ExportFormat::Sheet));
     let offers = formats.map(|format| (format, format.media_type()));
     // A browser asks for XML before anything else that is on offer, but its user wants Turtle.
-    let accepted = request
-        .accept
-        .choose(offers.clone().chain([(ExportFormat::Rdf(Syntax::Turtle), "text/html")]));
-    let format = (parameters.format.get()?.or(accepted))
-        .ok_or_else(|| WebError::not_acceptable(offers.map(|offer| offer.1)))?;
-    let view = parameters.view.get()?.unwrap_or(View::Plain);
+    let for_browsers = (ExportFormat::Rdf(Syntax::Turtle), "text/html");
+    let accepted = request.accept.choose(offers.clone().chain([for_browsers]));
+    let Some(format) = parameters.format.get()?.or(accepted) else {
+        return Err(WebError::not_acceptable(offers.map(|(_, media_type)| media_type)));
+    };
     let export = Export {
-        view,
+        view: parameters.view.get()?.unwrap_or(View::Plain),
         format,
         skolemize: parameters.skolemize.is_on()?,
         with_parts: parameters.with_parts.is_on()?,
@@ -74,8 +73,9 @@ pub fn replacements(request: &Request, parameters: ReplacementsParameters) -> Re
     let mut snapshot = request.read()?;
     let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let offers = ReplacementsFormat::ALL.map(|format| (format, format.media_type()));
-    let format = (parameters.format.get()?.or(request.accept.choose(offers)))
-        .ok_or_else(|| WebError::not_acceptable(offers.map(|offer| offer.1)))?;
+    let Some(format) = parameters.format.get()?.or(request.accept.choose(offers)) else {
+        return Err(WebError::not_acceptable(offers.map(|(_, media_type)| media_type)));
+    };
     let day = parameters.at.get()?;
     Reply::written(format.media_type(), |out| {
         replacements::write(&mut snapshot, &vocabulary, day, format, out)

@@ -24,22 +24,16 @@ impl Series {
         let links = &request.links;
         let vocabulary = snapshot.vocabulary(name)?;
         let (original, days) = match term {
-            None => (
-                links.vocabulary(name),
-                vocabulary.releases.iter().map(|release| release.date).collect(),
-            ),
+            None => {
+                let days = vocabulary.releases.iter().map(|release| release.date).collect();
+                (links.vocabulary(name), days)
+            }
             Some(term) => {
                 let subject =
                     describe::term(&mut snapshot, &vocabulary, vocabulary.newest(), term)?.subject;
-                (
-                    links.term(name, term),
-                    timeline::days_of_change(
-                        &mut snapshot,
-                        &vocabulary,
-                        &vocabulary.releases,
-                        subject,
-                    )?,
-                )
+                let releases = &vocabulary.releases;
+                let days = timeline::days_of_change(&mut snapshot, &vocabulary, releases, subject)?;
+                (links.term(name, term), days)
             }
         };
         if days.is_empty() {
@@ -147,14 +141,20 @@ fn gate(
     let reply = |reply: Reply, links: &[String]| {
         reply.with_header("Vary", "Accept-Datetime").with_header("Link", links.join(", "))
     };
-    let time = time.text().transpose().map(|text| text.ok().filter(|text| text.is_ascii()));
-    let wanted = match time.map(|text| text.and_then(Date::of_http)) {
-        Some(None) => {
-            let error =
-                WebError::bad_request("write Accept-Datetime as in: Tue, 01 Feb 2022 00:00:00 GMT");
-            return Ok(reply(components::error::reply(request, error), &[original, map]));
+    let malformed = || {
+        let error =
+            WebError::bad_request("write Accept-Datetime as in: Tue, 01 Feb 2022 00:00:00 GMT");
+        reply(components::error::reply(request, error), &[original.clone(), map.clone()])
+    };
+    let wanted = match time.text() {
+        Ok(None) => None,
+        Ok(Some(text))
+            if text.is_ascii()
+                && let Some(day) = Date::of_http(text) =>
+        {
+            Some(day)
         }
-        wanted => wanted.flatten(),
+        _ => return Ok(malformed()),
     };
     let last = series.mementos.len() - 1;
     let chosen = series
@@ -163,18 +163,17 @@ fn gate(
         .rposition(|&(date, _)| wanted.is_none_or(|day| date <= day))
         .unwrap_or(0);
     let near = (0..=last).filter(|&at| at == 0 || at == last || at.abs_diff(chosen) <= 1);
-    let all: Vec<String> = [original, map]
-        .into_iter()
-        .chain(near.map(|at| series.link(request, at, Some(chosen))))
-        .collect();
-    Ok(reply(Reply::empty(StatusCode::FOUND), &all)
-        .with_header("Location", request.url(&series.mementos[chosen].1)))
+    let mut all = vec![original, map];
+    all.extend(near.map(|at| series.link(request, at, Some(chosen))));
+    let (_, memento) = &series.mementos[chosen];
+    Ok(reply(Reply::empty(StatusCode::FOUND), &all).with_header("Location", request.url(memento)))
 }
 
 fn map(request: &Request, vocabulary: &str, term: Option<&str>) -> Result<Reply> {
     let series = Series::read(request, vocabulary, term)?;
     let [original, gate, map] = links(request, &series.original);
-    let [from, until] = [0, series.mementos.len() - 1].map(|at| series.mementos[at].0.http());
+    let from = series.mementos[0].0.http();
+    let until = series.mementos[series.mementos.len() - 1].0.http();
     let own = format!(
         "{}; from=\"{from}\"; until=\"{until}\"",
         map.replace("rel=\"timemap\"", "rel=\"self\"")

@@ -100,7 +100,7 @@ parameters! {
 }
 
 parameters! {
-    CreateParameters {
+    CreateProposalParameters {
         vocabulary: String = VOCABULARY,
         content: ContentParameters = Nested,
     }
@@ -132,9 +132,12 @@ parameters! {
 
 impl SeenProposal {
     pub fn target<'a>(&'a self, request: &'a Request) -> Result<WriteTarget<'a>> {
-        let vocabulary = &self.path.vocabulary;
-        let id = Some(self.path.id);
-        Ok(WriteTarget { vocabulary, id, revision: self.revision.get()?, actor: request.actor()? })
+        Ok(WriteTarget {
+            vocabulary: &self.path.vocabulary,
+            id: Some(self.path.id),
+            revision: self.revision.get()?,
+            actor: request.actor()?,
+        })
     }
 
     /// Like [`Self::target`], for a write that could undo what someone else has just done.
@@ -159,7 +162,8 @@ impl DecisionParameters {
     pub fn carry_out(&self, request: &Request) -> Result<Proposal> {
         let decision = self.decision.required()?;
         let reason = self.reason.text()?.unwrap_or_default();
-        Ok(request.server.registry.decide(self.proposal.seen_target(request)?, decision, reason)?)
+        let target = self.proposal.seen_target(request)?;
+        Ok(request.server.registry.decide(target, decision, reason)?)
     }
 }
 
@@ -170,10 +174,8 @@ impl ResolutionParameters {
             property: self.property.text()?,
             keep: self.keep.required()?,
         };
-        Ok(request
-            .server
-            .registry
-            .resolve_conflict(self.proposal.seen_target(request)?, &resolution)?)
+        let target = self.proposal.seen_target(request)?;
+        Ok(request.server.registry.resolve_conflict(target, &resolution)?)
     }
 }
 
@@ -255,7 +257,7 @@ fn answer(request: &Request, proposal: &Proposal) -> Result<Reply> {
 
 pub fn create(
     request: &Request,
-    CreateParameters { vocabulary, content }: CreateParameters,
+    CreateProposalParameters { vocabulary, content }: CreateProposalParameters,
 ) -> Result<Reply> {
     let target =
         WriteTarget { vocabulary: &vocabulary, id: None, revision: None, actor: request.actor()? };

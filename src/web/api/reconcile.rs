@@ -47,14 +47,14 @@ parameters! {
 }
 
 parameters! {
-    ProposalParameters {
+    PropertyProposalParameters {
         class: Argument<String> = Parameter::text("type", "A type's id. Every type has the same properties."),
         limit: Argument<usize> = Parameter::new("limit", ValueType::Count, parse_number, "The most properties to give"),
     }
 }
 
 fn parse_day(text: &str) -> std::result::Result<Option<Date>, String> {
-    (text != NEWEST).then(|| Date::parse_at(text)).transpose()
+    if text == NEWEST { Ok(None) } else { Date::parse_at(text).map(Some) }
 }
 
 fn parse_number(text: &str) -> std::result::Result<usize, String> {
@@ -111,10 +111,9 @@ fn answer(
     let day = parameters.at.get()?;
     let languages = Vec::from_iter(request.own_languages());
     let entities = registry.entities(snapshot, vocabulary, day)?;
-    let answer = match (
-        parameters.queries.get_with(Query::parse_batch)?,
-        parameters.extend.get_with(ExtensionQuery::parse)?,
-    ) {
+    let batch = parameters.queries.get_with(Query::parse_batch)?;
+    let extension_query = parameters.extend.get_with(ExtensionQuery::parse)?;
+    let answer = match (batch, extension_query) {
         (Some(queries), None) => {
             let mut results = BTreeMap::new();
             for (key, query) in queries {
@@ -130,12 +129,8 @@ fn answer(
                 .map_err(|cause| WebError::bad_request(cause).in_parameter("extend"))?;
             // A successor may be in another vocabulary, and can be extended in its turn.
             let entities = registry.entities(snapshot, None, day)?;
-            ServiceAnswer::Extension(entities.extend(
-                snapshot,
-                &query.ids,
-                &properties,
-                &languages,
-            )?)
+            let extension = entities.extend(snapshot, &query.ids, &properties, &languages)?;
+            ServiceAnswer::Extension(extension)
         }
         (None, None) if request.body.is_empty() => {
             ServiceAnswer::Manifest(Box::new(manifest(request, vocabulary, day, &entities.types)))
@@ -214,9 +209,9 @@ fn suggestions(
     Ok(Reply::json(&Results { result: page.collect() }))
 }
 
-pub fn propose_properties(_: &Request, parameters: ProposalParameters) -> Result<Reply> {
-    let properties =
-        Property::all().map(|(_, named)| named).take(parameters.limit.get()?.unwrap_or(usize::MAX));
+pub fn propose_properties(_: &Request, parameters: PropertyProposalParameters) -> Result<Reply> {
+    let limit = parameters.limit.get()?.unwrap_or(usize::MAX);
+    let properties = Property::all().map(|(_, named)| named).take(limit);
     Ok(Reply::json(&PropertyProposal {
         class: parameters.class.as_entered().to_owned(),
         properties: properties.collect(),

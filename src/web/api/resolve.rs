@@ -52,38 +52,46 @@ pub fn by_parameter(request: &Request, parameters: ResolveParameters) -> Result<
 
 pub fn by_path(request: &Request) -> Result<Reply> {
     let snapshot = &mut request.read()?;
-    let iris = candidates(request, snapshot, false);
+    let iris = candidates(request, &origins(request, snapshot));
     redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)?
         .ok_or_else(|| unknown(snapshot, &iris, &request.path))
 }
 
 pub fn on_own_host(request: &Request) -> Result<Option<Reply>> {
     let snapshot = &mut request.read()?;
-    let iris = candidates(request, snapshot, true);
+    let mut origins = origins(request, snapshot);
+    origins.retain(|origin| is_on_own_host(request, origin));
+    let iris = candidates(request, &origins);
     redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)
 }
 
 pub fn on_any_host(request: &Request) -> Result<Option<Reply>> {
     let snapshot = &mut request.read()?;
-    let iris = candidates(request, snapshot, false);
+    let iris = candidates(request, &origins(request, snapshot));
     redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)
 }
 
-/// Returns the IRIs that could have the request's path. IRIs on the request's host come first.
-fn candidates(request: &Request, snapshot: &RegistrySnapshot, own_host_only: bool) -> Vec<String> {
-    let is_foreign = |origin: &String| {
-        let authority = origin.split_once("://").map_or("", |(_, authority)| authority);
-        !authority.split(':').next().unwrap_or_default().eq_ignore_ascii_case(&request.host)
-    };
+/// Whether an origin, such as `https://example.org`, has the host that the request names.
+fn is_on_own_host(request: &Request, origin: &str) -> bool {
+    let authority = origin.split_once("://").map_or("", |(_, authority)| authority);
+    let host = authority.split(':').next().unwrap_or_default();
+    host.eq_ignore_ascii_case(&request.host)
+}
+
+/// Returns the origins of the registry's IRIs. The origins on the request's host come first.
+fn origins(request: &Request, snapshot: &RegistrySnapshot) -> Vec<String> {
     let mut origins = resource::origins(snapshot);
     for origin in aliases::origins(snapshot) {
         if origins.iter().all(|known| known != origin) {
             origins.push(origin.to_owned());
         }
     }
-    origins.sort_by_key(is_foreign);
-    origins.retain(|origin| !(own_host_only && is_foreign(origin)));
+    origins.sort_by_key(|origin| !is_on_own_host(request, origin));
+    origins
+}
 
+/// Returns the IRIs that the request's path could stand for, under each of the origins in turn.
+fn candidates(request: &Request, origins: &[String]) -> Vec<String> {
     let local = request.local_path();
     let mut paths = vec![format!("{}{local}", request.links.root), local.to_owned()];
     if !request.query_string.is_empty() {
@@ -145,13 +153,12 @@ fn redirect(
         if let Some(format) = extension.or(parameters.format.text()?) {
             link = with_parameter(&link, "format", format);
         }
-        let reply = request.see_other(&link);
-        let original = request.links.bare_document(vocabulary.name(), &resource);
-        return Ok(Some(if is_dated {
-            memento::with_links(request, &original, None, reply)
-        } else {
-            reply
-        }));
+        let mut reply = request.see_other(&link);
+        if is_dated {
+            let original = request.links.bare_document(vocabulary.name(), &resource);
+            reply = memento::with_links(request, &original, None, reply);
+        }
+        return Ok(Some(reply));
     }
     Ok(None)
 }

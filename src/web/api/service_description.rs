@@ -19,11 +19,8 @@ pub enum Service {
 
 /// Describes the endpoint that a request is for. Returns `None` if the client takes no RDF.
 pub fn reply(request: &Request, service: Service) -> Result<Option<Reply>> {
-    let Some(syntax) =
-        request.accept.choose(Syntax::ALL.map(|syntax| (syntax, syntax.media_type())))
-    else {
-        return Ok(None);
-    };
+    let offers = Syntax::ALL.map(|syntax| (syntax, syntax.media_type()));
+    let Some(syntax) = request.accept.choose(offers) else { return Ok(None) };
     let endpoint = request.url(&format!("{}{}", request.links.root, request.local_path()));
     let sd = |name: &str| format!("{SD}{name}");
     let mut statements = vec![("endpoint", endpoint.clone())];
@@ -40,11 +37,9 @@ pub fn reply(request: &Request, service: Service) -> Result<Option<Reply>> {
     let subject = dictionary.intern_iri(&endpoint);
     let mut triples = vec![Triple::new(subject, TYPE, dictionary.intern_iri(&sd("Service")))];
     for (property, value) in statements {
-        triples.push(Triple::new(
-            subject,
-            dictionary.intern_iri(&sd(property)),
-            dictionary.intern_iri(&value),
-        ));
+        let property = dictionary.intern_iri(&sd(property));
+        let value = dictionary.intern_iri(&value);
+        triples.push(Triple::new(subject, property, value));
     }
     let prefixes = Prefixes::common_with([("sd", SD), ("formats", FORMATS)]);
     Reply::written(syntax.media_type(), |out| {

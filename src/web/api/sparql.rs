@@ -164,7 +164,10 @@ pub fn protocol_dataset(
 ) -> Result<Option<ProtocolDataset>> {
     let default = default.get_all()?;
     let named = named.get_all()?;
-    Ok((!default.is_empty() || !named.is_empty()).then_some(ProtocolDataset { default, named }))
+    if default.is_empty() && named.is_empty() {
+        return Ok(None);
+    }
+    Ok(Some(ProtocolDataset { default, named }))
 }
 
 /// Returns the body as text, for a query or an update that is sent as the whole body.

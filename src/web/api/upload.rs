@@ -96,7 +96,9 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
     };
     let mut publishing = parameters.release.to_publish(request, input)?;
     // Proposals give a whole release, so there is nothing to merge.
-    publishing.merge &= parameters.proposals.get()?.is_none();
+    if parameters.proposals.get()?.is_some() {
+        publishing.merge = false;
+    }
     publishing.destination.vocabulary = Some(vocabulary);
     publishing.storing = storing;
     let report = request.server.registry.publish(&publishing)?;

@@ -67,9 +67,12 @@ pub fn get(request: &Request, parameters: GraphReadParameters) -> Result<Respons
     let GraphReadParameters { dataset, graph, output } = parameters;
     reading(request, &dataset, |mut snapshot, state| {
         let choice = choice(&graph)?;
-        let fits = |syntax: &Syntax| choice != GraphChoice::All || syntax.has_named_graphs();
-        let mut syntaxes: Vec<_> = Syntax::ALL.into_iter().filter(fits).collect();
-        syntaxes.sort_by_key(|&syntax| choice == GraphChoice::All && syntax != Syntax::TriG);
+        let mut syntaxes = Syntax::ALL.to_vec();
+        if choice == GraphChoice::All {
+            // Only a syntax with named graphs can hold a whole dataset, and TriG is offered first.
+            syntaxes.retain(|syntax| syntax.has_named_graphs());
+            syntaxes.sort_by_key(|&syntax| syntax != Syntax::TriG);
+        }
         let wanted = wanted(request, &output.format, syntaxes.into_iter().map(Wanted::Rdf))?;
         let graph = contents::of_version(&mut snapshot, state, &choice)?;
         triples(request, &output, &mut snapshot, graph, wanted)
@@ -115,8 +118,8 @@ pub fn post(request: &Request, parameters: GraphPostParameters) -> Result<Respon
             return edit(DatasetEdit::Add(&choice, &documents)).map(done);
         }
         let name = Iri::new_unchecked(uuid::Uuid::now_v7().urn().to_string());
-        let written =
-            edit(DatasetEdit::Add(&GraphChoice::One(GraphName::Named(name.clone())), &documents))?;
+        let new_graph = GraphChoice::One(GraphName::Named(name.clone()));
+        let written = edit(DatasetEdit::Add(&new_graph, &documents))?;
         Ok(if written.head != *written.before.id() {
             (written, Reply::empty(StatusCode::CREATED).with_header("Location", name))
         } else {
@@ -129,7 +132,10 @@ pub fn delete(
     request: &Request,
     GraphWriteParameters { dataset, graph }: GraphWriteParameters,
 ) -> Result<Response> {
-    writing(request, &dataset, |edit| edit(DatasetEdit::Delete(one(&choice(&graph)?)?)).map(done))
+    writing(request, &dataset, |edit| {
+        let choice = choice(&graph)?;
+        edit(DatasetEdit::Delete(one(&choice)?)).map(done)
+    })
 }
 
 fn choice(graph: &GraphParameters) -> Result<GraphChoice> {
@@ -167,14 +173,11 @@ fn documents(
         GraphChoice::One(GraphName::Named(iri)) => iri.clone(),
         _ => {
             let snapshot = request.read()?;
-            lookup::base_iri(
-                &snapshot,
-                &lookup::head_version(&snapshot, dataset)?.dataset,
-                &request.dataset_iris(),
-            )
+            let head = lookup::head_version(&snapshot, dataset)?;
+            lookup::base_iri(&snapshot, &head.dataset, &request.dataset_iris())
         }
     };
-    let body = request.files.is_empty().then(|| upload::body_as_file(request)).transpose()?;
+    let body = if request.files.is_empty() { Some(upload::body_as_file(request)?) } else { None };
     let uploads = request.files.iter().chain(&body);
     uploads.map(|upload| Ok(upload.parse_rdf(&base, &request.control())?)).collect()
 }

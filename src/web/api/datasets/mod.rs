@@ -96,8 +96,10 @@ pub fn with_head_version(request: &Request, error: WebError) -> WebError {
         let id = percent_encoding::percent_decode_str(id).decode_utf8().ok()?;
         lookup::head_version(&request.read().ok()?, &DatasetId::from(&*id)).ok()
     };
-    let lacks_it = error.headers.iter().all(|(name, _)| *name != VERSION);
-    match lacks_it.then(head).flatten() {
+    if error.headers.iter().any(|(name, _)| *name == VERSION) {
+        return error;
+    }
+    match head() {
         Some(head) => error.with_header(VERSION, request.dataset_iris().of(head.id())),
         None => error,
     }
@@ -121,11 +123,8 @@ fn reading<R: Into<Response>>(
     if let Some(wanted) = dataset.version.text()? {
         let Some(past) = lookup::version_in(&snapshot, &state.dataset, wanted)? else {
             let message = format!("{EXPECTED}: the dataset has no version {wanted}");
-            return about(
-                request,
-                state.id(),
-                Err::<Reply, _>(WebError::new(StatusCode::NOT_ACCEPTABLE, message)),
-            );
+            let error = WebError::new(StatusCode::NOT_ACCEPTABLE, message);
+            return about(request, state.id(), Err::<Reply, _>(error));
         };
         state = past;
     }
@@ -164,11 +163,10 @@ fn writing(
     let allowed = writable(&request.read()?, &dataset.id, request.actor()?);
     match allowed.map_err(WebError::from).and_then(|_| write(&editor)) {
         Ok((written, reply)) => about(request, &written.head, Ok(reply)),
-        Err(error) => about(
-            request,
-            lookup::head_version(&request.read()?, &dataset.id)?.id(),
-            Err::<Reply, _>(error),
-        ),
+        Err(error) => {
+            let head = lookup::head_version(&request.read()?, &dataset.id)?;
+            about(request, head.id(), Err::<Reply, _>(error))
+        }
     }
 }
 
@@ -184,8 +182,9 @@ fn credit(request: &Request, headers: &CreditHeaders) -> Result<VersionCredit> {
     let wrong = |header, cause: &str| WebError::bad_request(format!("{header}: {cause}"));
     let decoded = |header: &HeaderArgument| {
         let decode = |text: &str| {
-            let bytes = STANDARD_NO_PAD
-                .decode(text.trim_end_matches('=').replace('-', "+").replace('_', "/"));
+            // Padding is optional, and the URL-safe alphabet of Base64 is accepted too.
+            let standard = text.trim_end_matches('=').replace('-', "+").replace('_', "/");
+            let bytes = STANDARD_NO_PAD.decode(standard);
             let text = bytes.ok().and_then(|bytes| String::from_utf8(bytes).ok());
             text.ok_or_else(|| wrong(header.name, "it is not UTF-8 text in Base64"))
         };

@@ -91,9 +91,10 @@ pub(super) fn wanted(
     let offers: Vec<Wanted> = offers.chain([Wanted::Page]).collect();
     let accepted =
         || request.accept.choose(offers.iter().map(|&offer| (offer, offer.media_type())));
-    let chosen = format.get()?.or_else(accepted);
-    (chosen.filter(|chosen| offers.contains(chosen)))
-        .ok_or_else(|| WebError::not_acceptable(offers.iter().map(|offer| offer.media_type())))
+    match format.get()?.or_else(accepted) {
+        Some(chosen) if offers.contains(&chosen) => Ok(chosen),
+        _ => Err(WebError::not_acceptable(offers.iter().map(|offer| offer.media_type()))),
+    }
 }
 
 fn described(snapshot: &RegistrySnapshot, graph: &Graph, wanted: Wanted) -> Result<Reply> {
@@ -289,12 +290,8 @@ pub fn query(
             sample: "SELECT * { ?subject ?property ?value }\nLIMIT 50",
             seen: None,
         };
-        sparql::answer(
-            request,
-            &query,
-            endpoint,
-            QueryTarget::Dataset(state.id().clone(), request.dataset_iris()),
-        )
+        let target = QueryTarget::Dataset(state.id().clone(), request.dataset_iris());
+        sparql::answer(request, &query, endpoint, target)
     })
 }
 

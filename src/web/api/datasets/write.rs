@@ -27,26 +27,23 @@ const USING_NAMED_GRAPHS: Parameter<Iri> =
     shared_parameters::graphs("using-named-graph-uri", "The only named graphs that WHERE sees");
 
 parameters! {
-    CreateParameters {
+    CreateDatasetParameters {
         copy_of: Argument<String> = COPY_OF,
         credit: CreditHeaders = Nested,
     }
 }
 
-pub fn create(request: &Request, parameters: CreateParameters) -> Result<Response> {
+pub fn create(request: &Request, parameters: CreateDatasetParameters) -> Result<Response> {
     if !request.body.trim_ascii().is_empty() || !request.files.is_empty() {
         let message =
             "send no body: `copyOf` goes in the URL, and content to the new dataset's /data";
         return Err(WebError::bad_request(message));
     }
-    let (dataset, version) = request
-        .server
-        .registry
-        .create_dataset(
-            parameters.copy_of.get_even_if_empty()?.as_deref(),
-            &credit(request, &parameters.credit)?,
-        )
-        .map_err(|error| WebError::from(error).in_parameter("copyOf"))?;
+    let copy_of = parameters.copy_of.get_even_if_empty()?;
+    let credit = credit(request, &parameters.credit)?;
+    let created = request.server.registry.create_dataset(copy_of.as_deref(), &credit);
+    let (dataset, version) =
+        created.map_err(|error| WebError::from(error).in_parameter("copyOf"))?;
     let iri = request.dataset_iris().of(&dataset);
     let reply = Reply::new("text/plain", format!("{iri}\n")).with_status(StatusCode::CREATED);
     about(request, &version, Ok(reply.with_header("Location", iri)))
@@ -107,12 +104,10 @@ pub fn update(request: &Request, parameters: UpdateParameters) -> Result<Respons
 
 /// Gives the update endpoint's Service Description. An update itself must be posted.
 pub fn describe_update(request: &Request, dataset: DatasetToRead) -> Result<Response> {
-    reading(request, &dataset, |_, _| {
-        let description = service_description::reply(request, Service::Update)?;
-        description.filter(|_| request.query_string.is_empty()).ok_or_else(|| {
-            WebError::new(StatusCode::METHOD_NOT_ALLOWED, "send an update with POST")
-                .with_header("Allow", "POST, OPTIONS")
-        })
+    reading(request, &dataset, |_, _| match service_description::reply(request, Service::Update)? {
+        Some(description) if request.query_string.is_empty() => Ok(description),
+        _ => Err(WebError::new(StatusCode::METHOD_NOT_ALLOWED, "send an update with POST")
+            .with_header("Allow", "POST, OPTIONS")),
     })
 }
 
