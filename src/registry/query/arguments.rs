@@ -59,7 +59,8 @@ pub(in crate::registry) fn catalogue_query(
                 days.push(at.map_or(day, |at| at.min(day)));
             }
             ParameterKind::Term => {
-                query.bind(name, &[node(term_named(snapshot, text.unwrap_or_default())?)])
+                let term = term_named(snapshot, text.unwrap_or_default())?;
+                query.bind(name, &[node(term)]);
             }
             ParameterKind::Vocabulary => named = Some((name, vocabulary_named(snapshot, text)?)),
         }
@@ -116,7 +117,10 @@ fn vocabulary_named(snapshot: &RegistrySnapshot, text: Option<&str>) -> Result<A
     let by_iri = all.iter().find(|list| Some(&list.settings().iri) == iri.as_ref());
     let by_namespace =
         || snapshot.defining_lists().find(|list| Some(&*list.settings().namespace) == iri.as_ref());
-    by_iri.or_else(by_namespace).cloned().map_or_else(|| snapshot.vocabulary(text), Ok)
+    match by_iri.or_else(by_namespace) {
+        Some(vocabulary) => Ok(Arc::clone(vocabulary)),
+        None => snapshot.vocabulary(text),
+    }
 }
 
 fn term_named(snapshot: &mut RegistrySnapshot, text: &str) -> Result<Iri> {
@@ -126,9 +130,7 @@ fn term_named(snapshot: &mut RegistrySnapshot, text: &str) -> Result<Iri> {
     let mut found = Vec::new();
     for vocabulary in snapshot.vocabularies().to_vec().iter() {
         let iri = vocabulary.settings().namespace.term(text);
-        if let Some(Resource::Term { .. }) =
-            resolve::resource_of(snapshot, &iri)?.map(|(_, resource)| resource)
-        {
+        if let Some((_, Resource::Term { .. })) = resolve::resource_of(snapshot, &iri)? {
             found.push(iri);
         }
     }

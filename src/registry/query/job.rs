@@ -57,7 +57,8 @@ impl RunningQuery {
     pub fn answer(self) -> Result<Answer> {
         let Self { formats, running: mut rest } = self;
         let mut start = rest.read(HELD_BYTES)?;
-        let form = start.drain(..start.len().min(1)).next();
+        // The first byte is not part of the answer. It is the index of the format in `formats`.
+        let form = if start.is_empty() { None } else { Some(start.remove(0)) };
         let format = form.and_then(|form| formats.into_iter().nth(form.into())?.ok());
         let format = format.ok_or_else(|| Fault::Internal.because("the worker gave no format"))?;
         Ok(Answer { format, start, rest })
@@ -90,10 +91,8 @@ impl QueryJob {
             None => {
                 let base = self.base.as_ref();
                 let parse = || Query::parse(text, Prologue { prefixes, base });
-                (
-                    parsed::get_or_parse(&snapshot, text, base, parse)?,
-                    snapshot.vocabularies().to_vec(),
-                )
+                let query = parsed::get_or_parse(&snapshot, text, base, parse)?;
+                (query, snapshot.vocabularies().to_vec())
             }
         };
         query.explain = self.explain;

@@ -30,14 +30,14 @@ fn graphs(vocabularies: &[Arc<Vocabulary>], seen: DatedView, named: &NamedGraphs
         if seen.view == View::History {
             graphs.default.extend(vocabulary.layers(in_force, &[Part::ChangeSets]));
         }
-        graphs.named.extend(releases.iter().filter_map(|release| {
-            let name = release.details.list_version.as_ref().filter(|iri| named.include(iri))?;
-            Some((
-                NamedNode::from(name.clone()),
-                RevisionPart::Whole,
-                vocabulary.graph(release, Part::Plain)?,
-            ))
-        }));
+        for release in releases {
+            if let Some(name) = &release.details.list_version
+                && named.include(name)
+                && let Some(graph) = vocabulary.graph(release, Part::Plain)
+            {
+                graphs.named.push((NamedNode::from(name.clone()), RevisionPart::Whole, graph));
+            }
+        }
     }
     graphs
 }

@@ -44,8 +44,9 @@ impl Colour {
     /// Moves the colour towards black or white, just until it can be read on a background.
     fn readable_on(self, background: Self, extreme: Self) -> Self {
         let is_readable = |colour: &Self| {
-            let [a, b] = [*colour, background].map(|colour| colour.luminance() + 0.05);
-            a.max(b) / a.min(b) >= LEAST_CONTRAST
+            let text = colour.luminance() + 0.05;
+            let behind = background.luminance() + 0.05;
+            text.max(behind) / text.min(behind) >= LEAST_CONTRAST
         };
         (0..50)
             .map(|step| self.mixed(extreme, f64::from(step) / 50.0))
@@ -54,9 +55,10 @@ impl Colour {
     }
 
     pub fn style_sheet(self) -> String {
+        let css = |Self([r, g, b]): Self| format!("rgb({r} {g} {b})");
         let rule = |accent: Self, paper: Self| {
-            let [accent, area] = [accent, accent.mixed(paper, 0.82)]
-                .map(|Self([r, g, b])| format!("rgb({r} {g} {b})"));
+            let area = css(accent.mixed(paper, 0.82));
+            let accent = css(accent);
             format!(":root {{ --accent: {accent}; --area: {area}; }}")
         };
         let light = rule(self.readable_on(HARDEST_LIGHT, BLACK), WHITE);

@@ -78,20 +78,18 @@ impl Theme {
                 bytes: colour.style_sheet().into(),
             })
         };
+        let read_footer = |footer: Spanned<String>| {
+            footer_html(footer.get_ref()).map_err(|cause| error(footer.span().start, cause))
+        };
+        let read_link = |link: Spanned<String>| {
+            checked_link(link.get_ref()).map_err(|cause| error(link.span().start, cause))
+        };
         Ok(Self {
             title: title.filter(|title| !title.trim().is_empty()),
             logo: logo.map(read_logo).transpose()?,
             style: accent.map(style_of).transpose()?,
-            footer: footer
-                .map(|text| {
-                    footer_html(text.get_ref()).map_err(|cause| error(text.span().start, cause))
-                })
-                .transpose()?,
-            suggest_a_change: suggest_a_change
-                .map(|link| {
-                    checked_link(link.get_ref()).map_err(|cause| error(link.span().start, cause))
-                })
-                .transpose()?,
+            footer: footer.map(read_footer).transpose()?,
+            suggest_a_change: suggest_a_change.map(read_link).transpose()?,
         })
     }
 
@@ -105,9 +103,11 @@ impl Theme {
 
     /// Returns the link by which a reader suggests a change to a term or a vocabulary.
     pub fn suggestion(&self, vocabulary: &str, iri: &str, label: &str) -> Option<String> {
-        let values = PLACEHOLDERS.into_iter().zip([vocabulary, iri, label]);
-        let fill = |link: String, (name, value)| link.replace(name, &encode(value).to_string());
-        Some(values.fold(self.suggest_a_change.clone()?, fill))
+        let mut link = self.suggest_a_change.clone()?;
+        for (placeholder, value) in PLACEHOLDERS.into_iter().zip([vocabulary, iri, label]) {
+            link = link.replace(placeholder, &encode(value).to_string());
+        }
+        Some(link)
     }
 }
 
@@ -123,8 +123,9 @@ fn checked_link(link: &str) -> Result<String, &'static str> {
     if !["http://", "https://", "mailto:"].iter().any(|scheme| link.starts_with(scheme)) {
         return Err("suggest-a-change must start with https://, http:// or mailto:");
     }
-    if PLACEHOLDERS.iter().fold(link.to_owned(), |rest, name| rest.replace(name, "")).contains('{')
-    {
+    let without_placeholders =
+        PLACEHOLDERS.iter().fold(link.to_owned(), |rest, name| rest.replace(name, ""));
+    if without_placeholders.contains('{') {
         return Err("only {iri}, {label} and {vocabulary} can be filled into suggest-a-change");
     }
     Ok(link.to_owned())
