@@ -143,9 +143,7 @@ impl SiteLayout {
             }
             _ => true,
         };
-        for (_, format) in
-            downloads(vocabulary.is_group()).into_iter().filter(|&(_, format)| fits(format))
-        {
+        for (_, format) in downloads(vocabulary).into_iter().filter(|&(_, format)| fits(format)) {
             self.file(
                 links.export(name, newest.date, format),
                 &folder,

@@ -8,7 +8,7 @@ use super::http::access;
 use super::http::cache::{CacheKey, RegistryState};
 use super::http::lanes::{Lane, Sender};
 use super::http::own_host;
-use super::http::request::FORM;
+use super::http::request::{FORM, FormBody};
 use super::http::route::Access;
 use super::http::{Reply, Request, Response, Result, Server, WebError};
 use crate::error::Error;
@@ -35,25 +35,28 @@ pub async fn handle(
     server: web::Data<Server>,
 ) -> HttpResponse {
     let started = Instant::now();
-    let key = matches!(*http_request.method(), Method::GET | Method::HEAD)
-        .then(|| CacheKey::of(&http_request));
-    let (reply, is_a_write) =
-        match key.as_ref().and_then(|key| server.cache.get(key, &server.registry)) {
-            Some(reply) => (reply, false),
-            None => {
-                let mut request = Request::new(&http_request, server.into_inner());
-                let routing = dispatch::route(&request);
-                let is_a_write = routing.access() != Access::Open;
-                let received = receive(&http_request, &mut request, &routing, payload).await;
-                let request = Arc::new(request);
-                let answered =
-                    async { received.map(|()| answer(Arc::clone(&request), routing, key))?.await };
-                match answered.await {
-                    Ok(reply) => (reply, is_a_write),
-                    Err(error) => (error_reply(request, error).await, is_a_write),
-                }
+    let is_a_read = matches!(*http_request.method(), Method::GET | Method::HEAD);
+    let key = is_a_read.then(|| CacheKey::of(&http_request));
+    let cached = key.as_ref().and_then(|key| server.cache.get(key, &server.registry));
+    let mut is_a_write = false;
+    let reply = match cached {
+        Some(reply) => reply,
+        None => {
+            let mut request = Request::new(&http_request, server.into_inner());
+            let routing = dispatch::route(&request);
+            is_a_write = routing.access() != Access::Open;
+            let received = receive(&http_request, &mut request, &routing, payload).await;
+            let request = Arc::new(request);
+            let answered = match received {
+                Ok(()) => answer(Arc::clone(&request), routing, key).await,
+                Err(error) => Err(error),
+            };
+            match answered {
+                Ok(reply) => reply,
+                Err(error) => error_reply(request, error).await,
             }
-        };
+        }
+    };
     let response = HttpResponse::from(reply.unless_held(&http_request));
     // Headers and parameters are left out, since a token may be in either.
     let method = http_request.method().as_str();
@@ -86,7 +89,9 @@ async fn receive(
     payload: web::Payload,
 ) -> Result<()> {
     let access = routing.access();
-    if let Some((route, values)) = routing.chosen.clone().filter(|_| access != Access::Open) {
+    if access != Access::Open
+        && let Some((route, values)) = routing.chosen.clone()
+    {
         let head = Request::new(http_request, Arc::clone(&request.server));
         let admitted = web::block(move || access::admit(&head, route, &values));
         request.credentials = admitted.await.map_err(WebError::internal)??;
@@ -99,7 +104,8 @@ async fn receive(
         ["Content-Length", "Transfer-Encoding"].iter().any(|name| request.header(name).is_some());
     let body =
         if has_body { read_body(request, routing, payload).await? } else { web::Bytes::new() };
-    request.receive(body, access == Access::Token).await
+    let form_body = if access == Access::Token { FormBody::File } else { FormBody::Fields };
+    request.receive(body, form_body).await
 }
 
 /// Reads a body. One that is too large, or that the server has no room for now, is refused as soon as
@@ -146,14 +152,15 @@ async fn answer(request: Arc<Request>, routing: Routing, key: Option<CacheKey>) 
     if let Some(redirect) = own_host::redirect(&request) {
         return Ok(redirect);
     }
-    let mut client = Client(Some(request.cancellation.clone()));
+    let mut guard = CancelOnDrop(Some(request.cancellation.clone()));
     let response = if routing.is_instant(&request) {
         dispatch::dispatch(&request, &routing)?
     } else {
         off_the_loop(Arc::clone(&request), routing, key).await?
     };
     let reply = response.into_reply(request).await;
-    client.0 = None;
+    // The client is still there, and a worker may yet have to write the rest of its answer.
+    guard.0 = None;
     reply
 }
 
@@ -174,15 +181,16 @@ async fn off_the_loop(
     let work = web::block(move || {
         let _turn = turn;
         let Server { registry, cache, .. } = &*request.server;
-        let key = key.filter(|_| routing.is_cached());
+        let key = if routing.is_cached() { key } else { None };
         // Another request may have made this document while this one waited for its turn.
         if let Some(reply) = key.as_ref().and_then(|key| cache.get(key, registry)) {
             return Ok(reply.into());
         }
-        let state = key
-            .as_ref()
-            .map(|_| RegistryState::of(registry, routing.shows_editing()))
-            .transpose()?;
+        let state = match key {
+            None => None,
+            Some(_) if routing.shows_editing() => Some(RegistryState::with_editing(registry)?),
+            Some(_) => Some(RegistryState::of_vocabularies(registry)?),
+        };
         let reply = match dispatch::dispatch(&request, &routing)? {
             Response::Ready(reply) => reply.tagged(&request.method),
             pending => return Ok(pending),
@@ -196,10 +204,12 @@ async fn off_the_loop(
 }
 
 /// The server drops a request's future when its client leaves, and this then stops its work.
-struct Client(Option<Cancellation>);
+struct CancelOnDrop(Option<Cancellation>);
 
-impl Drop for Client {
+impl Drop for CancelOnDrop {
     fn drop(&mut self) {
-        self.0.iter().for_each(Cancellation::cancel);
+        if let Some(cancellation) = &self.0 {
+            cancellation.cancel();
+        }
     }
 }

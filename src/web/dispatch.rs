@@ -11,6 +11,7 @@ use super::pages::{documents, sign_in};
 use super::routes::ROUTES;
 use actix_web::http::{Method, StatusCode};
 use percent_encoding::percent_decode_str;
+use std::borrow::Cow;
 
 /// The routes that have a request's path.
 #[derive(Default)]
@@ -55,21 +56,12 @@ pub fn route(request: &Request) -> Routing {
     let segments = path.strip_suffix('/').unwrap_or(path).split('/').skip(1);
     let segments: Vec<_> =
         segments.map(|segment| percent_decode_str(segment).decode_utf8_lossy()).collect();
-    let fit = |route: &'static Route| {
-        let pattern = || route.path.split('/').filter(|part| !part.is_empty());
-        let pairs = || pattern().zip(&segments);
-        let fits = pattern().count() == segments.len()
-            && pairs().all(|(part, segment)| part.starts_with('{') || part == segment);
-        let values =
-            pairs().filter(|(part, _)| part.starts_with('{')).map(|(_, value)| value.to_string());
-        fits.then(|| (route, values.collect()))
-    };
+
     let method = if request.method == Method::HEAD { &Method::GET } else { &request.method };
     let mut routing = Routing::default();
     let first = segments.first().map_or("", |segment| segment);
-    for (route, values) in
-        ROUTES.iter().filter(|route| route.path[1..].starts_with(first)).filter_map(fit)
-    {
+    for route in ROUTES.iter().filter(|route| route.path[1..].starts_with(first)) {
+        let Some(values) = path_values(route, &segments) else { continue };
         routing.methods.push(if route.method == Method::GET {
             "GET, HEAD"
         } else {
@@ -82,7 +74,21 @@ pub fn route(request: &Request) -> Routing {
     routing
 }
 
-pub fn dispatch(request: &Request, Routing { chosen, methods }: &Routing) -> Result<Response> {
+/// Returns the values of a route's path variables, or `None` if the segments do not match its path.
+fn path_values(route: &Route, segments: &[Cow<'_, str>]) -> Option<Vec<String>> {
+    let pattern = || route.path.split('/').filter(|part| !part.is_empty());
+    let pairs = || pattern().zip(segments);
+    let fits = pattern().count() == segments.len()
+        && pairs().all(|(part, segment)| part.starts_with('{') || part == segment);
+    if !fits {
+        return None;
+    }
+    let variables = pairs().filter(|(part, _)| part.starts_with('{'));
+    Some(variables.map(|(_, value)| value.to_string()).collect())
+}
+
+pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
+    let Routing { chosen, methods } = routing;
     let allowed = || {
         if methods.is_empty() {
             "GET, HEAD, OPTIONS".to_owned()
@@ -94,29 +100,30 @@ pub fn dispatch(request: &Request, Routing { chosen, methods }: &Routing) -> Res
         let message = format!("this address takes only {}", allowed());
         WebError::new(StatusCode::METHOD_NOT_ALLOWED, message).with_header("Allow", allowed())
     };
-    let run = |(route, values): &(&Route, Vec<String>)| route.handle(request, values);
     match (&request.method, chosen) {
         (&Method::GET | &Method::HEAD, _) => {}
         (&Method::OPTIONS, _) => return Ok(preflight(&allowed()).into()),
-        (_, Some(route)) => {
+        (_, Some((route, values))) => {
             // RFC 9110 requires this, since a part of a graph would otherwise replace the whole.
             if request.header_bytes("Content-Range").is_some() {
                 return Err(WebError::bad_request(
                     "Content-Range is not supported; send the whole body in one request",
                 ));
             }
-            if route.0.access == Access::Session
+            if route.access == Access::Session
                 && let Err(refusal) = access::require_form(request)
             {
                 return sign_in::keeping_form(request, refusal).map(Response::from);
             }
-            return require_known_parameters(request, route.0).and_then(|()| run(route));
+            require_known_parameters(request, route)?;
+            return route.handle(request, values);
         }
         (_, None) => return Err(not_allowed()),
     }
-    let asks = |name: &str| request.has(name);
-    if let Some(route) = chosen.as_ref().filter(|(route, _)| route.claimed_by.is_some_and(asks)) {
-        return run(route);
+    if let Some((route, values)) = chosen
+        && route.claimed_by.is_some_and(|name| request.has(name))
+    {
+        return route.handle(request, values);
     }
     // On a vocabulary's own host, its IRIs come before our routes. The exceptions are the routes
     // that those IRIs redirect to, and the pages' assets.
@@ -128,7 +135,7 @@ pub fn dispatch(request: &Request, Routing { chosen, methods }: &Routing) -> Res
         return Ok(redirect.into());
     }
     let answer = match chosen {
-        Some(route) => run(route),
+        Some((route, values)) => route.handle(request, values),
         None if methods.is_empty() => return resolve::by_path(request).map(Response::from),
         None => Err(not_allowed()),
     };

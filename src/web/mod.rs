@@ -28,7 +28,7 @@ use std::net::TcpListener;
 
 /// Serves until the process is told to stop.
 pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::io::Result<()> {
-    let drain = config.query_timeout.as_secs().saturating_add(5).max(30);
+    let shutdown_seconds = config.query_timeout.as_secs().saturating_add(5).max(30);
     let server = web::Data::new(Server::new(registry, config));
     let app = move || {
         let headers = DefaultHeaders::new()
@@ -48,8 +48,10 @@ pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::
             .wrap(Compress::default())
             .default_service(web::to(connection::handle))
     };
-    let http =
-        HttpServer::new(app).h1_allow_half_closed(false).tcp_nodelay(true).shutdown_timeout(drain);
+    let http = HttpServer::new(app)
+        .h1_allow_half_closed(false)
+        .tcp_nodelay(true)
+        .shutdown_timeout(shutdown_seconds);
     // Connections inherit this, so one whose client has stopped reading is closed.
     #[cfg(target_os = "linux")]
     socket2::SockRef::from(&listener).set_tcp_user_timeout(Some(connection::STALL))?;

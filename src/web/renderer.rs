@@ -30,9 +30,11 @@ impl Renderer {
     /// are made by `links`.
     pub fn get(&self, address: &str, links: Links) -> Result<Bytes, String> {
         let request = Request::to(address, "text/html", links, Arc::clone(&self.0));
-        let routed =
-            dispatch::route(&request).chosen.ok_or_else(|| WebError::not_found("it has no route"));
-        match routed.and_then(|(route, values)| route.handle(&request, &values)) {
+        let response = match dispatch::route(&request).chosen {
+            Some((route, values)) => route.handle(&request, &values),
+            None => Err(WebError::not_found("it has no route")),
+        };
+        match response {
             Ok(Response::Ready(reply)) => Ok(reply.into_body()),
             Ok(Response::Pending(_)) => {
                 Err("it needs a query, which only a server can run".to_owned())

@@ -72,7 +72,8 @@ pub fn vocabulary_history(
         let versions = snapshot.load_part(vocabulary, Some(release), Part::Versions)?;
         if let Some((last, last_plain, last_versions)) = &last {
             let dictionary = snapshot.dictionary_mut();
-            let [scope, last_scope] = [release, last].map(|r| r.scope(dictionary));
+            let scope = release.scope(dictionary);
+            let last_scope = last.scope(dictionary);
             let completed =
                 complete(dictionary, &scope, plain.clone(), Some((&last_scope, last_plain)));
             let removed = completed.removed.iter();

@@ -9,14 +9,21 @@ use std::time::Duration;
 
 pub const LIFETIME: Duration = Duration::from_secs(8 * 60 * 60);
 
+/// Whether a session of the local editor is valid. The local editor is the person who signs in with
+/// the link that `serve --edit` prints, and has no token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LocalEditor {
+    Admitted,
+    Refused,
+}
+
 impl Registry {
     /// Starts a session for a token, or with `None` for the local editor. Returns its secret.
     pub fn start_session(&self, token: Option<&Fingerprint>) -> Result<String> {
         let secret = secret()?;
-        let token = token.map(|token| token.0.clone());
         let session = StoredSession {
             hash: Fingerprint::of(&secret).0,
-            token,
+            token: token.map(|token| token.0.clone()),
             expires: timestamp_after(LIFETIME),
         };
         let mut transaction = self.store.write_afresh()?;
@@ -29,11 +36,12 @@ impl Registry {
     pub fn signed_in(
         &self,
         session: &Fingerprint,
-        admits_local_editor: bool,
+        local_editor: LocalEditor,
     ) -> Result<Option<Actor>> {
         match self.store.read()?.session(&session.0, &timestamp())? {
             Some(StoredSession { token: Some(token), .. }) => self.holder_of(&Fingerprint(token)),
-            session => Ok(session.filter(|_| admits_local_editor).map(|_| Actor::local_editor())),
+            Some(_) if local_editor == LocalEditor::Admitted => Ok(Some(Actor::local_editor())),
+            _ => Ok(None),
         }
     }
 

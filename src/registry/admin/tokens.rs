@@ -35,9 +35,13 @@ impl Registry {
             return Err(InvalidRequest::TokenName { name }.into());
         }
         let token = format!("vrb_{}", secret()?);
-        let created = Date::today().to_string();
-        let stored =
-            StoredToken { name, hash: Fingerprint::of(&token).0, created, role, vocabularies };
+        let stored = StoredToken {
+            name,
+            hash: Fingerprint::of(&token).0,
+            created: Date::today().to_string(),
+            role,
+            vocabularies,
+        };
         let mut transaction = self.store.write_afresh()?;
         if !transaction.add_token(&stored)? {
             return Err(Refusal::TokenExists { name: stored.name }.into());

@@ -72,7 +72,8 @@ pub fn require_own_origin(request: &Request) -> Result<()> {
 /// Refuses a posted form unless it belongs to the browser's session.
 pub fn require_form(request: &Request) -> Result<()> {
     let given = request.values("key").next().map(Fingerprint::of);
-    if given == Some(Fingerprint::of(&request.session()?.form_key)) {
+    let expected = Fingerprint::of(&request.session()?.form_key);
+    if given == Some(expected) {
         Ok(())
     } else {
         Err(forbidden("this form is out of date; go back, and load its page again"))

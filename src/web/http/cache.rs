@@ -20,9 +20,23 @@ pub struct RegistryState {
 }
 
 impl RegistryState {
-    pub fn of(registry: &Registry, shows_editing: bool) -> crate::error::Result<Self> {
-        let editing = shows_editing.then(|| registry.editing_count()).transpose()?;
-        Ok(Self { generation: registry.generation()?, editing })
+    /// Reads the state for a document that depends only on the vocabularies.
+    pub fn of_vocabularies(registry: &Registry) -> crate::error::Result<Self> {
+        Ok(Self { generation: registry.generation()?, editing: None })
+    }
+
+    /// Reads the state for a document that also depends on the proposals and the tokens.
+    pub fn with_editing(registry: &Registry) -> crate::error::Result<Self> {
+        Ok(Self { editing: Some(registry.editing_count()?), generation: registry.generation()? })
+    }
+
+    /// Whether the registry is still in this state. A registry that cannot be read is not.
+    fn is_current(self, registry: &Registry) -> bool {
+        let now = match self.editing {
+            Some(_) => Self::with_editing(registry),
+            None => Self::of_vocabularies(registry),
+        };
+        now.is_ok_and(|now| now == self)
     }
 }
 
@@ -37,18 +51,14 @@ pub struct CacheKey {
 
 impl CacheKey {
     pub fn of(http_request: &HttpRequest) -> Self {
-        let mut text = http_request
-            .uri()
-            .path_and_query()
-            .map_or("", |target| target.as_str())
-            .as_bytes()
-            .to_vec();
+        let target = http_request.uri().path_and_query().map_or("", |target| target.as_str());
+        let mut text = target.as_bytes().to_vec();
         for name in [header::HOST, header::ACCEPT, header::ACCEPT_LANGUAGE] {
             text.push(b'\n');
-            http_request
-                .headers()
-                .get_all(name)
-                .for_each(|value| text.extend(value.as_bytes().iter().chain(b"\r")));
+            for value in http_request.headers().get_all(name) {
+                text.extend_from_slice(value.as_bytes());
+                text.extend_from_slice(b"\r");
+            }
         }
         let offers = [Encoding::gzip(), Encoding::identity()];
         let encoding = AcceptEncoding::parse(http_request)
@@ -69,7 +79,7 @@ impl ReplyCache {
     /// row of the registry and never waits for a writer, so it may run on the event loop.
     pub fn get(&self, key: &CacheKey, registry: &Registry) -> Option<Reply> {
         let (state, reply) = self.0.get(key)?;
-        (RegistryState::of(registry, state.editing.is_some()).ok()? == state).then(|| reply.copy())
+        state.is_current(registry).then(|| reply.copy())
     }
 
     /// Keeps a reply, and returns it. `state` must have been read before the reply was made,

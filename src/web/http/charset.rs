@@ -33,10 +33,15 @@ pub fn declared_in(content_type: &str) -> Result<Option<&'static Encoding>> {
 /// Decodes a query, an update or a field of a form. The SPARQL protocol does not allow UTF-16.
 pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<String> {
     let encoding = declared.unwrap_or(UTF_8).output_encoding();
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    let text = text.filter(|_| declared.is_none_or(|declared| declared == encoding));
-    let text = text
-        .ok_or_else(|| WebError::bad_request(format!("the body is not in {}", encoding.name())))?;
+    let wrong_encoding =
+        || WebError::bad_request(format!("the body is not in {}", encoding.name()));
+    // `output_encoding` gives UTF-8 in place of UTF-16, so this refuses a body declared as UTF-16.
+    if declared.is_some_and(|declared| declared != encoding) {
+        return Err(wrong_encoding());
+    }
+    let text = encoding
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .ok_or_else(wrong_encoding)?;
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }
 
@@ -52,7 +57,9 @@ pub fn form_fields(
     };
     let field = |field: &[u8]| {
         let mut parts = field.splitn(2, |&byte| byte == b'=');
-        Ok((text(parts.next().unwrap_or_default())?, text(parts.next().unwrap_or_default())?))
+        let name = text(parts.next().unwrap_or_default())?;
+        let value = text(parts.next().unwrap_or_default())?;
+        Ok((name, value))
     };
     body.split(|&byte| byte == b'&').filter(|field| !field.is_empty()).map(field).collect()
 }

@@ -68,9 +68,8 @@ impl HeldFiles {
         let is_own = |file: &HeldFile| file.owner == actor.name;
         let has_too_many = |files: &[HeldFile]| {
             let own = || files.iter().filter(|file| is_own(file));
-            own().count() > ENTRIES_PER_TOKEN
-                || HashSet::<_>::from_iter(own().filter_map(HeldFile::bytes)).len()
-                    > FILES_PER_TOKEN
+            let uploads: HashSet<_> = own().filter_map(HeldFile::bytes).collect();
+            own().count() > ENTRIES_PER_TOKEN || uploads.len() > FILES_PER_TOKEN
         };
         while has_too_many(&files)
             && let Some(oldest) = files.iter().position(is_own)

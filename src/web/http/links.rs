@@ -6,6 +6,7 @@ use super::Server;
 use crate::date::Date;
 use crate::ids::{DatasetId, ProposalId, VersionId};
 use crate::rdf::{Syntax, split_origin};
+use crate::registry::Vocabulary;
 use crate::registry::lookup::resource::Resource;
 use crate::web::theme::Theme;
 use std::collections::HashMap;
@@ -14,12 +15,12 @@ use std::sync::{Arc, LazyLock};
 
 /// Returns the formats that a vocabulary can be downloaded in, with their titles. A group has no
 /// table of terms.
-pub fn downloads(is_group: bool) -> Vec<(&'static str, &'static str)> {
-    let sheets = [("CSV", "csv"), ("Excel", "xlsx")].into_iter().filter(|_| !is_group);
-    [("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf")]
-        .into_iter()
-        .chain(sheets)
-        .collect()
+pub fn downloads(vocabulary: &Vocabulary) -> Vec<(&'static str, &'static str)> {
+    let mut formats = vec![("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf")];
+    if !vocabulary.is_group() {
+        formats.extend([("CSV", "csv"), ("Excel", "xlsx")]);
+    }
+    formats
 }
 
 /// The syntaxes that a site has each document in.
@@ -79,7 +80,8 @@ pub(super) struct Frame {
 }
 
 pub fn with_parameter(link: &str, name: &str, value: &str) -> String {
-    format!("{link}{}{name}={}", if link.contains('?') { '&' } else { '?' }, encode(value))
+    let separator = if link.contains('?') { '&' } else { '?' };
+    format!("{link}{separator}{name}={}", encode(value))
 }
 
 fn on_page(link: String, page: usize) -> String {
@@ -143,20 +145,23 @@ impl Links {
     /// A link that keeps the day that the reader is looking at, and their language.
     pub fn at(&self, link: &str, day: Option<Date>) -> String {
         if let Some((places, _)) = &self.site {
-            let languages =
-                link.get(self.root.len() + 1..).and_then(|page| places.languages.get(page));
-            let language = self
-                .language
-                .as_ref()
-                .filter(|tag| languages.is_some_and(|all| all[1..].contains(tag)));
-            return format!(
-                "{link}{}",
-                language.map(|tag| translation_file(tag)).unwrap_or_default()
-            );
+            let page = link.get(self.root.len() + 1..);
+            let languages = page.and_then(|page| places.languages.get(page));
+            if let (Some(tag), Some(languages)) = (&self.language, languages)
+                && languages[1..].contains(tag)
+            {
+                return format!("{link}{}", translation_file(tag));
+            }
+            return link.to_owned();
         }
-        let kept = [("at", day.map(|day| day.to_string())), ("lang", self.language.clone())];
-        let kept = kept.into_iter().filter_map(|(name, value)| Some((name, value?)));
-        kept.fold(link.to_owned(), |link, (name, value)| with_parameter(&link, name, &value))
+        let mut link = link.to_owned();
+        if let Some(day) = day {
+            link = with_parameter(&link, "at", &day.to_string());
+        }
+        if let Some(tag) = &self.language {
+            link = with_parameter(&link, "lang", tag);
+        }
+        link
     }
 
     /// A link that keeps the reader's language, and leads to the present.
@@ -169,18 +174,19 @@ impl Links {
     pub(super) fn choices_in_site(&self) -> Option<(String, Vec<(String, String)>)> {
         let (places, page) = self.site.as_ref()?;
         let languages = places.languages.get(page)?;
-        let file = |at, tag| if at == 0 { String::new() } else { translation_file(tag) };
-        let choices = languages
-            .iter()
-            .enumerate()
-            .map(|(at, tag)| (tag.clone(), format!("{}/{page}{}", self.root, file(at, tag))));
+        let choices = languages.iter().enumerate().map(|(index, tag)| {
+            let file = if index == 0 { String::new() } else { translation_file(tag) };
+            (tag.clone(), format!("{}/{page}{file}", self.root))
+        });
         Some((languages[0].clone(), choices.collect()))
     }
 
     /// Makes a link absolute, if the base URL is known.
     pub fn absolute(&self, link: &str) -> String {
-        let from_top = link.strip_prefix(&self.root).filter(|_| !self.is_live());
-        format!("{}{}", self.origin, from_top.unwrap_or(link))
+        // A static site's links start with a relative root such as `../..`, which is dropped.
+        let path =
+            if self.is_live() { link } else { link.strip_prefix(&self.root).unwrap_or(link) };
+        format!("{}{path}", self.origin)
     }
 
     /// Returns each RDF syntax that the document at `link` is available in, with its link.
@@ -201,8 +207,8 @@ impl Links {
     }
 
     pub fn namesakes(&self) -> Vec<(&str, String)> {
-        let found =
-            self.site.iter().filter_map(|(places, page)| places.namesakes.get(page)).flatten();
+        let Some((places, page)) = &self.site else { return Vec::new() };
+        let found = places.namesakes.get(page).into_iter().flatten();
         found.map(|(name, path)| (name.as_str(), format!("{}/{path}", self.root))).collect()
     }
 
@@ -327,7 +333,8 @@ impl Links {
     /// Returns the link to a resource's document. A term or the list is shown as it was on `day`.
     pub fn document(&self, vocabulary: &str, resource: &Resource, day: Option<Date>) -> String {
         let is_dated = matches!(resource, Resource::List | Resource::Term { .. });
-        self.at(&self.bare_document(vocabulary, resource), day.filter(|_| is_dated))
+        let day = if is_dated { day } else { None };
+        self.at(&self.bare_document(vocabulary, resource), day)
     }
 
     pub fn bare_document(&self, vocabulary: &str, resource: &Resource) -> String {

@@ -24,10 +24,8 @@ impl Preferences {
             let weight = parts.find_map(|part| {
                 part.strip_prefix('q')?.trim().strip_prefix('=')?.trim().parse().ok()
             });
-            Some((
-                range.to_owned(),
-                weight.filter(|weight: &f32| weight.is_finite()).unwrap_or(1.0),
-            ))
+            let weight = weight.filter(|weight: &f32| weight.is_finite()).unwrap_or(1.0);
+            Some((range.to_owned(), weight))
         };
         Self(split(header, ',').filter_map(range).collect())
     }
@@ -45,7 +43,8 @@ impl Preferences {
         let mut best: Option<(T, (f32, u8))> = None;
         for (offer, media_type) in offers {
             let score = self.score(media_type);
-            if score.0 > 0.0 && best.as_ref().is_none_or(|(_, best)| score > *best) {
+            let (weight, _) = score;
+            if weight > 0.0 && best.as_ref().is_none_or(|(_, best)| score > *best) {
                 best = Some((offer, score));
             }
         }

@@ -130,8 +130,10 @@ pub const RESULT_FORMAT: Parameter<String> = Parameter::text(
 /// Whether the client is a browser: it names HTML, and wants no data format more.
 pub fn wants_page(request: &Request) -> bool {
     let data = ResultFormat::offers().into_iter().flatten();
-    let offers = data.map(|format| (false, format.media_type())).chain([(true, "text/html")]);
-    request.accept.choose(offers) == Some(true) && !is_java_default(request)
+    let data_offers = data.map(|format| (Some(format), format.media_type()));
+    let chosen = request.accept.choose(data_offers.chain([(None, "text/html")]));
+    let prefers_html = matches!(chosen, Some(None));
+    prefers_html && !is_java_default(request)
 }
 
 /// Java's HTTP client asks for HTML and two old formats of image unless told otherwise. Older
@@ -162,10 +164,16 @@ pub fn formats(request: &Request, format: &Argument<String>) -> ResultFormats {
     let offers = ResultFormat::offers();
     let is_page = name == "html" || wants_page(request);
     std::array::from_fn(|form| {
+        if let Ok(format) = named[form] {
+            return Ok(format);
+        }
+        if is_page {
+            return Ok(ResultFormat::Preview);
+        }
         let offers = || offers[form].iter().map(|&format| (format, format.media_type()));
-        let chosen = named[form].clone().ok().or(is_page.then_some(ResultFormat::Preview));
-        (chosen.or_else(|| request.accept.choose(offers()))).ok_or_else(|| {
-            WebError::not_acceptable(offers().map(|offer| offer.1)).explain(for_program)
+        request.accept.choose(offers()).ok_or_else(|| {
+            let media_types = offers().map(|(_, media_type)| media_type);
+            WebError::not_acceptable(media_types).explain(for_program)
         })
     })
 }

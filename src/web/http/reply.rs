@@ -57,8 +57,8 @@ impl Reply {
 
     /// Makes the private page of a form. If the form was refused, it has that refusal's status.
     pub fn form_page(page: &impl Template, refusal: Option<WebError>) -> Result<Self> {
-        Ok(Self::private_page(page)?
-            .with_status(refusal.map(|error| error.status).unwrap_or_default()))
+        let status = refusal.map_or(StatusCode::OK, |error| error.status);
+        Ok(Self::private_page(page)?.with_status(status))
     }
 
     pub fn json(value: &impl Serialize) -> Self {
@@ -80,7 +80,8 @@ impl Reply {
     }
 
     pub fn continued_by(self, rest: RunningJob) -> Self {
-        Self { rest: Some(rest).filter(|rest| !rest.has_ended()), ..self }
+        let rest = if rest.has_ended() { None } else { Some(rest) };
+        Self { rest, ..self }
     }
 
     /// Adds an `ETag` to a whole, successful reply. It is weak, so that it holds for the compressed

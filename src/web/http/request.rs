@@ -49,6 +49,16 @@ pub struct Request {
 
 pub const FORM: &str = "application/x-www-form-urlencoded";
 
+/// How to read a body that has the media type [`FORM`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FormBody {
+    /// The body holds the fields of a form, which are added to the request's parameters.
+    Fields,
+    /// The body is left as it is, since it may be a file. curl sends every body with the media type
+    /// of a form unless it is told otherwise.
+    File,
+}
+
 impl Request {
     pub fn new(http_request: &HttpRequest, server: Arc<Server>) -> Self {
         let header = |name| {
@@ -120,39 +130,43 @@ impl Request {
     }
 
     /// Takes the body, and the fields in it if it is a form.
-    pub async fn receive(&mut self, body: web::Bytes, is_a_file: bool) -> Result<()> {
+    pub async fn receive(&mut self, body: web::Bytes, form_body: FormBody) -> Result<()> {
         if self.content_type == "multipart/form-data" {
-            let damaged =
-                |error| WebError::bad_request(format!("the form cannot be read: {error}"));
-            let boundary = multer::parse_boundary(self.header("Content-Type").unwrap_or_default())
-                .map_err(damaged)?;
-            let whole = futures_util::stream::iter([Ok::<_, std::convert::Infallible>(body)]);
-            let mut form = multer::Multipart::new(whole, boundary);
-            while let Some(field) = form.next_field().await.map_err(damaged)? {
-                let key = field.name().unwrap_or_default().to_owned();
-                match field
-                    .file_name()
-                    .map(|path| path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned())
-                {
-                    Some(name) if name.is_empty() => {}
-                    Some(name) => {
-                        let declared = field
-                            .content_type()
-                            .map(|media_type| charset::declared_in(media_type.as_ref()));
-                        let charset = declared.transpose()?.flatten();
-                        let bytes = field.bytes().await.map_err(damaged)?[..].into();
-                        self.files.push(Upload { name, bytes, charset });
-                    }
-                    None => self.parameters.push((key, field.text().await.map_err(damaged)?)),
-                }
-            }
-            return Ok(());
+            return self.receive_multipart(body).await;
         }
-        // curl calls any body a form unless it is told otherwise.
-        if self.content_type == FORM && !is_a_file {
+        if self.content_type == FORM && form_body == FormBody::Fields {
             self.parameters.extend(charset::form_fields(&body, self.charset()?)?);
         }
         self.body = body;
+        Ok(())
+    }
+
+    /// Adds a multipart form's files to `files`, and its other fields to `parameters`.
+    async fn receive_multipart(&mut self, body: web::Bytes) -> Result<()> {
+        let damaged = |error| WebError::bad_request(format!("the form cannot be read: {error}"));
+        let content_type = self.header("Content-Type").unwrap_or_default();
+        let boundary = multer::parse_boundary(content_type).map_err(damaged)?;
+        let whole = futures_util::stream::iter([Ok::<_, std::convert::Infallible>(body)]);
+        let mut form = multer::Multipart::new(whole, boundary);
+        while let Some(field) = form.next_field().await.map_err(damaged)? {
+            let Some(path) = field.file_name() else {
+                let key = field.name().unwrap_or_default().to_owned();
+                let value = field.text().await.map_err(damaged)?;
+                self.parameters.push((key, value));
+                continue;
+            };
+            let name = path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned();
+            // A browser sends an empty file name if the user has chosen no file.
+            if name.is_empty() {
+                continue;
+            }
+            let charset = match field.content_type() {
+                Some(media_type) => charset::declared_in(media_type.as_ref())?,
+                None => None,
+            };
+            let bytes = field.bytes().await.map_err(damaged)?;
+            self.files.push(Upload { name, bytes: bytes[..].into(), charset });
+        }
         Ok(())
     }
 
@@ -234,8 +248,10 @@ impl Request {
     }
 
     pub fn control(&self) -> JobControl {
-        let time = Some((self.server.config.query_timeout, "--query-timeout"));
-        JobControl { time, cancellation: self.cancellation.clone() }
+        JobControl {
+            time: Some((self.server.config.query_timeout, "--query-timeout")),
+            cancellation: self.cancellation.clone(),
+        }
     }
 
     pub fn read(&self) -> Result<RegistrySnapshot> {

@@ -22,7 +22,7 @@ pub enum Access {
 }
 
 /// A handler with its parameters' type erased. It is given the values of the path's variables.
-type Handler = Box<dyn Fn(&Request, &[String]) -> Result<Response> + Send + Sync>;
+type ErasedHandler = Box<dyn Fn(&Request, &[String]) -> Result<Response> + Send + Sync>;
 
 /// One entry in the table of routes.
 ///
@@ -36,7 +36,7 @@ pub struct Route {
     pub access: Access,
     /// Whether a token that may only propose is refused.
     pub is_for_publishers: bool,
-    handler: Handler,
+    handler: ErasedHandler,
     /// The media types that the request's body may have.
     pub body: Vec<&'static str>,
     /// The limit on the body, if it does not depend on who sends it.
@@ -73,7 +73,8 @@ impl Route {
             access: Access::Open,
             is_for_publishers: false,
             handler: Box::new(move |request, path_values| {
-                handler(request, P::read(request, &mut path_values.iter())?).map(Into::into)
+                let parameters = P::read(request, &mut path_values.iter())?;
+                handler(request, parameters).map(Into::into)
             }),
             body: Vec::new(),
             body_limit: None,

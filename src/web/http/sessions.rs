@@ -4,7 +4,7 @@ pub use super::credentials::Session;
 
 use super::{Request, Result};
 use crate::rdf::Digest;
-use crate::registry::admin::sessions::LIFETIME;
+use crate::registry::admin::sessions::{LIFETIME, LocalEditor};
 use crate::registry::admin::tokens::Fingerprint;
 use std::time::Duration;
 
@@ -27,7 +27,11 @@ pub fn find(request: &Request) -> Result<Option<Session>> {
 fn with_secret(request: &Request, secret: &str) -> Result<Option<Session>> {
     let cookie = Fingerprint::of(secret);
     let server = &request.server;
-    let actor = server.registry.signed_in(&cookie, server.config.edit_link.is_some())?;
+    let local_editor = match server.config.edit_link {
+        Some(_) => LocalEditor::Admitted,
+        None => LocalEditor::Refused,
+    };
+    let actor = server.registry.signed_in(&cookie, local_editor)?;
     let form_key = Digest::of_parts(["form key", secret]).uuid();
     Ok(actor.map(|actor| Session { cookie, actor, form_key }))
 }
@@ -43,7 +47,8 @@ pub fn start(request: &Request, token: Option<&str>) -> Result<Option<(Session, 
         return Ok(None);
     }
     let secret = registry.start_session(token.as_ref())?;
-    Ok(with_secret(request, &secret)?.map(|session| (session, cookie(request, &secret, LIFETIME))))
+    let session = with_secret(request, &secret)?;
+    Ok(session.map(|session| (session, cookie(request, &secret, LIFETIME))))
 }
 
 /// Ends a session. Returns the cookie to set, which makes the browser forget it.

@@ -68,8 +68,9 @@ pub const PAGE_OR_JSON: Parameter<PageOrJson> = format(&["html", "json"], |name|
 pub fn wants_json(request: &Request, format: &Argument<PageOrJson>) -> Result<bool> {
     let offers = [(PageOrJson::Json, "application/json"), (PageOrJson::Page, "text/html")];
     let chosen = format.get()?.or(request.accept.choose(offers));
-    Ok(chosen.ok_or_else(|| WebError::not_acceptable(offers.map(|offer| offer.1)))?
-        == PageOrJson::Json)
+    let media_types = offers.map(|(_, media_type)| media_type);
+    let chosen = chosen.ok_or_else(|| WebError::not_acceptable(media_types))?;
+    Ok(chosen == PageOrJson::Json)
 }
 
 /// Parses a number from 1 to `most`.

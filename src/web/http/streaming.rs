@@ -25,18 +25,16 @@ pub fn body(start: Bytes, rest: RunningJob) -> impl Stream<Item = io::Result<Byt
         if running.has_ended() {
             return Ok(None);
         }
-        let read =
-            web::block(move || (running.read(CHUNK), running)).await.map_err(io::Error::other)?;
-        Ok(Some(match read {
-            (Ok(bytes), running) => (bytes.into(), StreamState::RunningJob(running)),
-            (Err(failure), _) => {
+        let reading = web::block(move || (running.read(CHUNK), running));
+        let (read, running) = reading.await.map_err(io::Error::other)?;
+        match read {
+            Ok(bytes) => Ok(Some((bytes.into(), StreamState::RunningJob(running)))),
+            Err(failure) => {
                 tracing::warn!(reason = %failure, "an answer was cut short");
-                (
-                    format!("\n\n\" <ERROR: this answer is incomplete; {failure}\n").into(),
-                    StreamState::Failed,
-                )
+                let notice = format!("\n\n\" <ERROR: this answer is incomplete; {failure}\n");
+                Ok(Some((notice.into(), StreamState::Failed)))
             }
-        }))
+        }
     };
     // An empty chunk would be taken for the last.
     let rest = stream::try_unfold(StreamState::RunningJob(rest), step);

@@ -30,12 +30,13 @@ impl Links {
         } else {
             self.choices_in_site()?
         };
-        let wanted = Vec::from_iter(
-            self.language.iter().chain(&frame.accepted).chain([&own]).map(String::as_str),
-        );
+        let wanted = self.language.iter().chain(&frame.accepted).chain([&own]);
+        let wanted: Vec<&str> = wanted.map(String::as_str).collect();
         let best = choices.iter().map(|(tag, _)| (distance(&wanted, Some(tag)), tag)).min();
-        let current =
-            best.filter(|((_, fit), _)| *fit < Fit::OtherLanguage).map(|(_, tag)| tag.clone());
+        let current = match best {
+            Some(((_, fit), tag)) if fit < Fit::OtherLanguage => Some(tag.clone()),
+            _ => None,
+        };
         let choice = |(tag, href): (String, String)| LanguageChoice {
             name: own_name(&tag),
             is_current: Some(&tag) == current.as_ref(),
@@ -67,8 +68,10 @@ impl Links {
         let named = name.and_then(|name| {
             snapshot.find_vocabulary(&percent_decode_str(name).decode_utf8_lossy())
         });
-        let vocabularies =
-            named.map_or_else(|| snapshot.vocabularies().to_vec(), |named| vec![named]);
+        let vocabularies = match named {
+            Some(vocabulary) => vec![vocabulary],
+            None => snapshot.vocabularies().to_vec(),
+        };
         let mut tags = BTreeSet::new();
         for vocabulary in &vocabularies {
             tags.extend(languages::of(&mut snapshot, vocabulary, false)?);
