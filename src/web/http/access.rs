@@ -12,10 +12,11 @@ use crate::registry::Actor;
 use crate::registry::admin::tokens::Fingerprint;
 use actix_web::http::StatusCode;
 
-/// Refuses a client that lacks what a route asks for, as far as the request's head can tell.
+/// Checks that a client may use a route, from the request's path and headers alone. Returns the
+/// client's credentials.
 ///
-/// A browser that is signed out gets through with no credentials, so that what it has typed can be
-/// read and kept. [`require_form`] then refuses it.
+/// A signed-out browser is not refused here, but gets `Credentials::None`. That lets the server
+/// read the form and keep what the user has typed. [`require_form`] refuses the browser afterwards.
 pub fn admit(request: &Request, route: &Route, path_values: &[String]) -> Result<Credentials> {
     let credentials = match route.access {
         Access::Open => Credentials::None,
@@ -60,6 +61,7 @@ fn require_token(request: &Request) -> Result<Actor> {
     Err(WebError::new(StatusCode::UNAUTHORIZED, message).with_header("WWW-Authenticate", "Bearer"))
 }
 
+/// Refuses a request that a browser has sent from a page of another site.
 pub fn require_own_origin(request: &Request) -> Result<()> {
     let is_own = match (request.header("Sec-Fetch-Site"), request.header("Origin")) {
         (Some(site), _) => matches!(site, "same-origin" | "none"),
@@ -69,7 +71,7 @@ pub fn require_own_origin(request: &Request) -> Result<()> {
     if is_own { Ok(()) } else { Err(forbidden("this form was sent from another site")) }
 }
 
-/// Refuses a posted form unless it belongs to the browser's session.
+/// Refuses a posted form unless the browser is signed in and the form carries the session's key.
 pub fn require_form(request: &Request) -> Result<()> {
     let given = request.values("key").next().map(Fingerprint::of);
     let expected = Fingerprint::of(&request.session()?.form_key);

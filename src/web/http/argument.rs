@@ -4,8 +4,9 @@ use super::{Result, WebError};
 
 /// What a request gives for one parameter, not yet parsed.
 ///
-/// It is parsed when the handler asks. So a missing vocabulary is reported before a wrong date,
-/// and a parameter that only a page uses cannot spoil a request for RDF.
+/// The text is parsed only when the handler asks for the value. So a handler can report a missing
+/// vocabulary before a malformed date, and a malformed parameter that only the HTML page uses does
+/// not fail a request for RDF.
 pub struct Argument<T> {
     pub(super) name: &'static str,
     pub(super) values: Vec<String>,
@@ -13,17 +14,19 @@ pub struct Argument<T> {
 }
 
 impl<T> Argument<T> {
-    /// The value, if there is one. It is an error if it is malformed or given twice.
+    /// Returns the parsed value, or `None` if it is absent. Fails if it is malformed or given
+    /// twice.
     pub fn get(&self) -> Result<Option<T>> {
         self.get_with(self.parse)
     }
 
-    /// The value. It is an error if there is none.
+    /// Like [`Self::get`], but also fails if the value is absent.
     pub fn required(&self) -> Result<T> {
         self.get()?.ok_or_else(|| WebError::bad_request(format!("`{}` is missing", self.name)))
     }
 
-    /// Like [`Self::get`], for a parameter whose valid values depend on the resource.
+    /// Like [`Self::get`], but parses with the given function. Use this where only the handler
+    /// knows which values are valid.
     pub fn get_with<U>(
         &self,
         parse: impl Fn(&str) -> std::result::Result<U, String>,
@@ -31,7 +34,8 @@ impl<T> Argument<T> {
         self.text()?.map(parse).transpose().map_err(|cause| self.malformed(cause))
     }
 
-    /// The value as text. A form sends its empty fields too, so an empty value counts as absent.
+    /// Returns the value as text. A browser sends a form's empty fields too, so an empty value
+    /// counts as absent.
     pub fn text(&self) -> Result<Option<&str>> {
         let mut values = self.values.iter().filter(|value| !value.is_empty());
         match (values.next(), values.next()) {
@@ -40,8 +44,10 @@ impl<T> Argument<T> {
         }
     }
 
-    /// Like [`Self::get`], but an empty value is parsed too. For a parameter that says where to
-    /// write, an empty value is more likely a script's unset variable than a wish for the default.
+    /// Like [`Self::get`], but an empty value is parsed and does not count as absent.
+    ///
+    /// For example, `?graph=` probably comes from a script whose variable was not set. It should be
+    /// an error, and not a write to all the graphs.
     pub fn get_even_if_empty(&self) -> Result<Option<T>> {
         let text = self.text()?.or(self.values.first().map(String::as_str));
         text.map(self.parse).transpose().map_err(|cause| self.malformed(cause))
@@ -53,7 +59,8 @@ impl<T> Argument<T> {
         values.map(|value| (self.parse)(value).map_err(|cause| self.malformed(cause))).collect()
     }
 
-    /// Adds this parameter's values from the fields of a form that was not read with the request.
+    /// Adds this parameter's values from a form that the handler has parsed itself. On a route that
+    /// needs a token, the fields of the body are not among the request's parameters.
     pub fn add_fields(&mut self, fields: &[(String, String)]) {
         let own = fields.iter().filter(|(name, _)| name == self.name);
         self.values.extend(own.map(|(_, value)| value.clone()));
@@ -75,7 +82,8 @@ impl<T> Argument<T> {
 }
 
 impl Argument<bool> {
-    /// Whether a flag is on, if it is given at all. Of several values, the last one counts.
+    /// Returns whether the flag is on, or `None` if it is absent. If the flag is given several
+    /// times, the last value counts.
     pub fn flag(&self) -> Result<Option<bool>> {
         let parsed = self.values.last().map(|value| (self.parse)(value)).transpose();
         parsed.map_err(|cause| WebError::bad_request(format!("`{}` {cause}", self.name)))

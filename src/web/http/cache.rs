@@ -11,11 +11,13 @@ const BYTES: usize = 128 << 20;
 
 type CachedReply = (RegistryState, Arc<Reply>);
 
-/// What a document was made from.
+/// The state of the registry when a document was made. The document is stale once the state
+/// differs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct RegistryState {
     generation: Generation,
-    /// The count of writes to proposals and tokens, if the document shows anything about those.
+    /// The count of writes to proposals and tokens. This is `None` for a document that depends on
+    /// neither.
     editing: Option<i64>,
 }
 
@@ -75,15 +77,16 @@ impl Default for ReplyCache {
 }
 
 impl ReplyCache {
-    /// Returns the kept reply, unless the registry has changed since. Finding that out reads one
-    /// row of the registry and never waits for a writer, so it may run on the event loop.
+    /// Returns the cached reply, unless the registry has changed since it was made. The check is a
+    /// very small read that never waits for a writer, so it may run on the event loop.
     pub fn get(&self, key: &CacheKey, registry: &Registry) -> Option<Reply> {
         let (state, reply) = self.0.get(key)?;
         state.is_current(registry).then(|| reply.copy())
     }
 
-    /// Keeps a reply, and returns it. `state` must have been read before the reply was made,
-    /// so that a release in between makes the reply stale.
+    /// Caches a reply, and returns it. `state` must have been read before the reply was made.
+    /// Otherwise a release that came in between would leave an outdated reply that counts as
+    /// current.
     pub fn keep(&self, key: CacheKey, state: RegistryState, reply: Reply) -> Reply {
         let reply = if key.wants_gzip { reply.gzipped() } else { reply };
         self.0.insert(key, (state, Arc::new(reply.copy())));

@@ -5,7 +5,8 @@ use actix_web::http::StatusCode;
 use encoding_rs::{Encoding, UTF_8};
 use percent_encoding::percent_decode;
 
-/// Finds the encoding in a `Content-Type` header. Fails if it is one that cannot be read.
+/// Returns the encoding that a `Content-Type` header declares. Fails if that encoding is not
+/// supported.
 pub fn declared_in(content_type: &str) -> Result<Option<&'static Encoding>> {
     let mut parameters = super::negotiate::split(content_type, ';')
         .skip(1)
@@ -15,7 +16,8 @@ pub fn declared_in(content_type: &str) -> Result<Option<&'static Encoding>> {
         return Ok(None);
     };
     let label = label.trim().trim_matches('"');
-    // Browsers take ASCII for Windows-1252, but a program that declares it more likely sends UTF-8.
+    // `encoding_rs` follows browsers in reading the label "ascii" as Windows-1252. But a program
+    // that declares ASCII and sends other bytes is more likely to be sending UTF-8.
     let encoding = match label.to_ascii_lowercase().as_str() {
         "binary" => return Ok(None),
         "us-ascii" | "ascii" => Some(UTF_8),
@@ -45,7 +47,8 @@ pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Result<Strin
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }
 
-/// Decodes the fields of a form, whose escapes stand for bytes of the declared encoding.
+/// Decodes the fields of a URL-encoded form. An escape such as `%E9` stands for a byte in the
+/// declared encoding.
 pub fn form_fields(
     body: &[u8],
     declared: Option<&'static Encoding>,

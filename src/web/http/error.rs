@@ -1,4 +1,4 @@
-//! The one error that becomes an HTTP response.
+//! The error type of all handlers, and the HTTP status that each kind of failure gets.
 
 use crate::error::{Error, NotFound, Refusal};
 use crate::hint::{Hint, HintWording, with_hint};
@@ -18,9 +18,11 @@ pub struct WebError {
     /// Where a query or an update has a syntax error. It is boxed to keep every `Result` small.
     position: Option<Box<TextPosition>>,
     pub headers: Vec<(&'static str, String)>,
-    /// Terms that the reader may have meant: a vocabulary, and names in it.
+    /// For a term that was not found: the vocabulary's name, and the names of terms in that
+    /// vocabulary that the reader may have meant.
     pub near: Option<(String, Vec<String>)>,
-    /// Whether `near` holds the very term that was asked for, which did not exist yet on that day.
+    /// Whether the term does exist, but was added after the day that the request asked for. `near`
+    /// then holds that term's own name.
     pub is_later: bool,
 }
 
@@ -56,8 +58,8 @@ impl WebError {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, "the server failed; its log has the cause")
     }
 
-    /// If a parameter names something that is not there, the request is wrong. The resource that
-    /// was asked for does exist, so the answer must not be 404.
+    /// Turns a 404 into a 400 that names the parameter, and leaves any other error as it is. Use
+    /// this when the address exists, but a parameter's value refers to something that does not.
     pub fn in_parameter(self, name: &str) -> Self {
         match self.status {
             StatusCode::NOT_FOUND => Self::bad_request(format!("`{name}`: {}", self.message)),
@@ -65,7 +67,7 @@ impl WebError {
         }
     }
 
-    /// The cause followed by the hint.
+    /// Returns the message, followed by the hint in the given wording.
     pub fn explain(&self, wording: HintWording) -> String {
         with_hint(&self.message, self.hint.as_deref(), wording)
     }

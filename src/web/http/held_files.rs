@@ -1,4 +1,5 @@
-//! The uploads that wait between two forms. They are held in memory, so a restart loses them.
+//! Uploaded files that the server holds from one form to the next, such as from the preview of a
+//! release to its confirmation. They are held in memory, so a restart loses them.
 
 use super::{Result, WebError};
 use crate::registry::admin::sessions::LIFETIME;
@@ -10,9 +11,10 @@ use std::collections::HashSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-/// A token's oldest entries are dropped when it has more than this many, or this many different
-/// files. A file gets another entry with each form that shows it.
+/// The most entries that one token may have. Beyond this, its oldest entries are dropped. A file
+/// gets another entry each time that a form shows it.
 const ENTRIES_PER_TOKEN: usize = 50;
+/// The most different files that one token's entries may hold.
 const FILES_PER_TOKEN: usize = 4;
 
 /// The files, oldest first.
@@ -25,7 +27,8 @@ pub struct HeldFile {
     owner: String,
     since: Instant,
     pub content: HeldContent,
-    /// What confirming the file's preview does, if it has had a preview that can be confirmed.
+    /// The request to run if the user confirms the preview. This is `None` unless a preview has
+    /// found the release ready to publish.
     pub previewed: Option<PublishRequest>,
 }
 
@@ -38,7 +41,8 @@ pub enum HeldContent {
 }
 
 impl HeldFile {
-    /// Returns the address of the file's bytes, which all the entries of one upload share.
+    /// Returns the address in memory of the file's bytes. All the entries for one upload share
+    /// their bytes, so the address identifies the upload.
     fn bytes(&self) -> Option<*const u8> {
         match &self.content {
             HeldContent::File(upload) => Some(upload.bytes.as_ptr()),
@@ -94,6 +98,7 @@ impl HeldFiles {
         files.retain(|file| file.id != id && (bytes.is_none() || file.bytes() != bytes));
     }
 
+    /// Locks the list of files, and drops those that are older than a session can be.
     fn unexpired(&self) -> MutexGuard<'_, Vec<HeldFile>> {
         let mut files = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         files.retain(|file| file.since.elapsed() < LIFETIME);

@@ -100,7 +100,8 @@ pub fn for_program(hint: &Hint) -> String {
     advice.to_owned()
 }
 
-/// Importing and withdrawing cannot be done over HTTP at all.
+/// Words the hints that are the same for a browser and a program. Importing and withdrawing cannot
+/// be done over HTTP, so those hints refer the user to whoever runs the registry.
 fn for_any_client(hint: &Hint) -> String {
     match hint {
         Hint::ImportInstead => {
@@ -113,6 +114,8 @@ fn for_any_client(hint: &Hint) -> String {
     }
 }
 
+/// Returns the clause that suggests withdrawing a release, or an empty text if there is no release
+/// to withdraw.
 fn withdraw(release: &Option<Withdrawable>) -> String {
     let Some(Withdrawable { date, .. }) = release else { return String::new() };
     format!(

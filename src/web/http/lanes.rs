@@ -1,7 +1,8 @@
 //! The bounds on how much heavy work the server does at once, and on the uploads that it holds.
 //!
-//! Each kind of work has a lane of its own. So however much of one kind is asked for, it never takes
-//! a place from another, and a reader's page never waits for a batch, a check or a download.
+//! A *lane* is a queue with a fixed number of places, and each kind of work has its own. So many
+//! requests of one kind cannot delay another kind. For example, a reader's page never waits for a
+//! download.
 
 use super::Result;
 use crate::limits::{Exceeded, UPLOADS};
@@ -10,7 +11,7 @@ use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
-/// The right to work or to upload. Dropping it passes it on.
+/// A place in a lane, or among the uploads. Dropping the turn frees the place for the next request.
 pub type Turn = OwnedSemaphorePermit;
 
 /// A kind of work that may hold a whole vocabulary or dataset in memory.
@@ -18,7 +19,7 @@ pub type Turn = OwnedSemaphorePermit;
 pub enum Lane {
     /// The pages that a reader browses.
     Pages,
-    /// Whole vocabularies, changes and datasets, and what else a program fetches.
+    /// Whole vocabularies, changes and datasets, and other data that programs fetch.
     Downloads,
     /// Work whose cost the client chooses: reconciling, checking a history, and checking a file.
     Analyses,
@@ -26,13 +27,15 @@ pub enum Lane {
     Editing,
 }
 
-/// Who sends a large body, and to what end.
+/// Who sends a large body. Each kind of sender has its own places for uploads.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sender {
-    /// Anyone, with a file to check.
+    /// Any client that sends a file to "Check your data".
     DataUser,
-    /// Anyone, with a long query or batch.
+    /// A client that sends a long query, or a batch to reconcile, on a route that is open to
+    /// everyone.
     Reader,
+    /// A client that has a token or is signed in.
     Editor,
 }
 
@@ -63,7 +66,8 @@ impl Default for Lanes {
 }
 
 impl Lanes {
-    /// Waits for a turn in a lane, in order of arrival. Only an editor waits longer than `patience`.
+    /// Waits for a turn in a lane, in order of arrival. The wait fails after `patience`, except in
+    /// the editing lane, where it has no limit.
     pub async fn enter(&self, lane: Lane, patience: Duration) -> Result<Turn> {
         let places = match lane {
             Lane::Pages => &self.pages,
@@ -78,7 +82,8 @@ impl Lanes {
         actix_web::rt::time::timeout(patience, wait_for(places)).await.map_err(busy)?
     }
 
-    /// Gives the right to send a large body. An editor waits for it, and anyone else is refused at once.
+    /// Takes a place for a large body. If no place is free, an editor waits, and any other sender
+    /// is refused at once.
     pub async fn admit_upload(&self, sender: Sender) -> Result<Turn> {
         let places = match sender {
             Sender::DataUser => &self.files_to_check,

@@ -1,4 +1,7 @@
-//! The URLs of documents: on the server, or in the static site that copies it.
+//! Makes the URLs of documents, both for the server and for the static site.
+//!
+//! An *address* is a document's path and query string on the server, such as `/vocabularies/herb`.
+//! A *link* is what a page puts in an `href` to reach that document.
 
 pub use crate::web::urls::{BaseUrl, encode};
 
@@ -13,8 +16,8 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::sync::{Arc, LazyLock};
 
-/// Returns the formats that a vocabulary can be downloaded in, with their titles. A group has no
-/// table of terms.
+/// Returns the title and the short name of each format that a vocabulary can be downloaded in. A
+/// group has no table of terms, so it is not offered as a spreadsheet.
 pub fn downloads(vocabulary: &Vocabulary) -> Vec<(&'static str, &'static str)> {
     let mut formats = vec![("Turtle", "ttl"), ("JSON-LD", "jsonld"), ("RDF/XML", "rdf")];
     if !vocabulary.is_group() {
@@ -23,10 +26,11 @@ pub fn downloads(vocabulary: &Vocabulary) -> Vec<(&'static str, &'static str)> {
     formats
 }
 
-/// The syntaxes that a site has each document in.
+/// The RDF syntaxes in which a static site has the data of each document.
 pub const SITE_DATA: [Syntax; 2] = [Syntax::Turtle, Syntax::JsonLd];
 
-/// The formats of a comparison, each with its file's name in a site.
+/// The formats in which the changes between two releases can be downloaded. Each has its short
+/// name, and the name of its file in a static site.
 pub const CHANGE_FORMATS: [(&str, &str); 6] = [
     ("changeset", "changesets.ttl"),
     ("changeset-jsonld", "changesets.jsonld"),
@@ -42,27 +46,33 @@ pub struct SitePaths {
     /// The path in the site for each address. It is written as in a URL, with no slash in front. A
     /// page's path ends in a slash, or is empty for the home page.
     pub paths: HashMap<String, String>,
-    /// For each page, the names and paths of the pages whose paths differ from its own only in
-    /// case. A host that ignores case would hide them, so the page links to them.
+    /// For each page, the name and the path of every other page whose path differs only in case, as
+    /// `Loan/` does from `loan/`. A host that ignores case serves only one of these pages, so each
+    /// links to the others.
     pub namesakes: HashMap<String, Vec<(String, String)>>,
-    /// The languages of each page that has copies in others. The page itself is in the first.
+    /// The languages of each page that has translations. The first language is that of the page
+    /// itself, and the rest are those of its translations.
     pub languages: HashMap<String, Arc<[String]>>,
 }
 
-/// Returns the file in a page's folder that has the page in another language.
+/// Returns the name of the file, in a page's folder, that holds the page's translation into a
+/// language.
 pub fn translation_file(language: &str) -> String {
     format!("index.{language}.html")
 }
 
+/// Makes the links that one page needs, either on the server or in a static site.
 #[derive(Clone, Default)]
 pub struct Links {
+    /// What [`Self::absolute`] puts in front of a path. It is empty if the base URL is not known.
     origin: String,
     /// The link to the home page, with no final slash. In a static site it is relative, so that the
     /// site can be moved.
     pub root: String,
     /// The language that the reader chose with `?lang=`.
     pub language: Option<String>,
-    /// In a static site, its layout and the path of the page that the links are on.
+    /// For a static site, the paths of all its files, and the path of the page that the links are
+    /// on. This is `None` on a server.
     site: Option<(Arc<SitePaths>, String)>,
     pub(super) frame: Option<Frame>,
 }
@@ -88,7 +98,8 @@ fn on_page(link: String, page: usize) -> String {
     if page == 1 { link } else { with_parameter(&link, "page", &page.to_string()) }
 }
 
-/// Returns the file of a static site that holds the data of this page.
+/// Returns the path of the file that holds a page's data in a static site. For example, the Turtle
+/// of the page `herb/Loan/` is in `herb/Loan.ttl`.
 pub fn data_path(page: &str, syntax: Syntax) -> String {
     format!("{}.{}", page.strip_suffix('/').unwrap_or("index"), syntax.name())
 }
@@ -142,7 +153,8 @@ impl Links {
         self.to(format!("/vocabularies/{}{rest}", encode(vocabulary)))
     }
 
-    /// A link that keeps the day that the reader is looking at, and their language.
+    /// Adds the day to look at and the reader's chosen language to a link. A static site cannot
+    /// show another day, so there the link only leads to the page's translation, if it has one.
     pub fn at(&self, link: &str, day: Option<Date>) -> String {
         if let Some((places, _)) = &self.site {
             let page = link.get(self.root.len() + 1..);
@@ -164,13 +176,13 @@ impl Links {
         link
     }
 
-    /// A link that keeps the reader's language, and leads to the present.
+    /// Adds the reader's chosen language to a link, but no day.
     pub fn in_language(&self, link: String) -> String {
         self.at(&link, None)
     }
 
-    /// Returns the language of a site's page, and each language that it has a copy in, with its
-    /// link.
+    /// Returns the default language of the static site's page, and each language that the page is
+    /// available in, with its link.
     pub(super) fn choices_in_site(&self) -> Option<(String, Vec<(String, String)>)> {
         let (places, page) = self.site.as_ref()?;
         let languages = places.languages.get(page)?;
@@ -196,7 +208,8 @@ impl Links {
                 .map(|s| (s, with_parameter(link, "format", s.name())))
                 .into(),
             Some(_) => {
-                // A page in another language has the same data.
+                // A translation such as `Loan/index.de.html` has the same data as `Loan/`, so the
+                // file name is cut off.
                 let page = link
                     .trim_end_matches(|c| c != '/')
                     .get(self.root.len() + 1..)
@@ -206,6 +219,8 @@ impl Links {
         }
     }
 
+    /// Returns the name and the link of each page of a static site whose path differs from this
+    /// page's only in case.
     pub fn namesakes(&self) -> Vec<(&str, String)> {
         let Some((places, page)) = &self.site else { return Vec::new() };
         let found = places.namesakes.get(page).into_iter().flatten();
@@ -232,7 +247,8 @@ impl Links {
         self.within(vocabulary, "?show=hierarchy")
     }
 
-    /// Returns the link to a page of a term's children, or for `None` of the terms at the top.
+    /// Returns the link to one page of the list of a term's children. If `parent` is `None`, the
+    /// list is that of the terms at the top of the hierarchy.
     pub fn tree(&self, vocabulary: &str, parent: Option<&str>, page: usize) -> String {
         let link = parent
             .map_or_else(|| "/tree".to_owned(), |name| with_parameter("/tree", "under", name));
@@ -337,6 +353,7 @@ impl Links {
         self.at(&self.bare_document(vocabulary, resource), day)
     }
 
+    /// Returns the link to a resource's document, with no day and no language.
     pub fn bare_document(&self, vocabulary: &str, resource: &Resource) -> String {
         match resource {
             Resource::List => self.vocabulary(vocabulary),

@@ -11,7 +11,8 @@ pub fn split(header: &str, separator: char) -> impl Iterator<Item = &str> {
     })
 }
 
-/// The ranges of a header with their weights, in the order given.
+/// What a header accepts, in the order given. Each entry is a range, such as `text/*` or `de`, with
+/// its weight, which is the number after `q=`.
 #[derive(Debug, Default)]
 pub struct Preferences(Vec<(String, f32)>);
 
@@ -37,8 +38,9 @@ impl Preferences {
         ranges.into_iter().map(|(range, _)| range.as_str())
     }
 
-    /// The offer that the client wants most. Among equals, one that it names beats one that a
-    /// wildcard covers, and then the earlier offer wins.
+    /// Returns the offer whose media type has the highest weight. Where weights are equal, a media
+    /// type that the client names beats one that only a wildcard covers, and then the earlier offer
+    /// wins.
     pub fn choose<T>(&self, offers: impl IntoIterator<Item = (T, &'static str)>) -> Option<T> {
         let mut best: Option<(T, (f32, u8))> = None;
         for (offer, media_type) in offers {
@@ -51,7 +53,8 @@ impl Preferences {
         best.map(|(offer, _)| offer)
     }
 
-    /// The weight of the most specific range that covers a media type, and how specific it is.
+    /// Returns the weight of the most specific range that covers a media type, and how specific
+    /// that range is: from 0 for `*/*` to 3 for the media type itself.
     fn score(&self, media_type: &str) -> (f32, u8) {
         let essence = media_type.split(';').next().unwrap_or(media_type);
         let specificity = |range: &str| match range {

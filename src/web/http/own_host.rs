@@ -1,15 +1,16 @@
 //! The host name on which a browser edits under `serve --edit`.
 //!
-//! A browser sends a cookie to every port of its host. So a sign-in at `127.0.0.1` would be shown to
-//! every other server on the computer. Browsers are therefore led to a name under `localhost` that only
-//! this registry has, and sign in there.
+//! A browser sends a cookie to every port of its host. So a session's cookie for `127.0.0.1` would
+//! reach every other server on the computer. Browsers are therefore redirected to a name that only
+//! this registry has, such as `verbarium-1a2b3c4d.localhost`, and sign in there.
 
 use super::{Reply, Request};
 use actix_web::http::{Method, StatusCode};
 
 const SHARED_HOSTS: [&str; 3] = ["127.0.0.1", "localhost", "[::1]"];
 
-/// Returns the way to the registry's own host, if a browser opens a page for editors on a shared one.
+/// Returns a redirect to the registry's own host name, if a browser opens a page under `/publish`
+/// at one of the [`SHARED_HOSTS`].
 pub fn redirect(request: &Request) -> Option<Reply> {
     let is_for_editors = request.path.split('/').nth(1) == Some("publish");
     if request.server.config.edit_link.is_none() || request.method != Method::GET || !is_for_editors
@@ -30,8 +31,8 @@ pub fn redirect(request: &Request) -> Option<Reply> {
     Some(reply.with_header("Cache-Control", "no-store"))
 }
 
-/// Whether the client is a browser that takes every name under `localhost` for this computer. Others
-/// ask the system, which may not know such names.
+/// Whether the client is a browser that itself resolves every name under `localhost` to this
+/// computer. Other clients ask the operating system, which may not know such names.
 fn knows_localhost_names(request: &Request) -> bool {
     let agent = request.header("User-Agent").unwrap_or_default();
     request.header("Sec-Fetch-Mode") == Some("navigate")

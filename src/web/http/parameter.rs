@@ -29,7 +29,7 @@ pub enum ValueType {
     /// Exactly `YYYY-MM-DD`.
     Date,
     Iri,
-    /// The parameter may be repeated.
+    /// An IRI, in a parameter that may be repeated.
     Iris,
     OneOf(&'static [&'static str]),
 }
@@ -48,7 +48,7 @@ pub struct ParameterInfo {
 pub struct Parameter<T> {
     info: ParameterInfo,
     parse: fn(&str) -> std::result::Result<T, String>,
-    /// Whether it is a flag for which `name=` counts as absent.
+    /// Whether `?name=`, with an empty value, counts as absent. Only flags set this.
     ignores_empty: bool,
 }
 
@@ -85,7 +85,8 @@ impl Parameter<String> {
         Self::new(name, ValueType::Text, |text| Ok(text.to_owned()), description)
     }
 
-    /// Says more exactly what the text is, where only the handler can check that.
+    /// Sets the type that the OpenAPI document gives for the parameter. The text is still accepted
+    /// as it is, so the handler must check it.
     pub const fn of_type(mut self, value_type: ValueType) -> Self {
         self.info.value_type = value_type;
         self
@@ -93,8 +94,9 @@ impl Parameter<String> {
 }
 
 impl Parameter<bool> {
-    /// A parameter that is on when it is there, unless its value says otherwise. An empty value, as
-    /// in `?merge=`, is what a form or a script's unset variable sends, so that counts as absent.
+    /// Declares a flag. `?merge` and `?merge=true` turn it on, and `?merge=false` turns it off. An
+    /// empty value, as in `?merge=`, counts as absent, because that is what an empty field of a
+    /// form or a script's unset variable sends.
     pub const fn flag(name: &'static str, description: &'static str) -> Self {
         let parse = |text: &str| match text.to_ascii_lowercase().as_str() {
             "false" | "0" | "no" | "off" => Ok(false),
@@ -104,7 +106,8 @@ impl Parameter<bool> {
         Self { ignores_empty: true, ..Self::new(name, ValueType::Boolean, parse, description) }
     }
 
-    /// Makes an empty value count as on, for a flag that is the safer of its two choices.
+    /// Makes an empty value count as on. Use this where on is the safer choice, as it is for
+    /// `?dry-run=`.
     pub const fn on_if_empty(self) -> Self {
         Self { ignores_empty: false, ..self }
     }
@@ -113,7 +116,7 @@ impl Parameter<bool> {
 /// A variable of the route's path. It is always there, and is parsed before the handler runs.
 pub struct InPath<T>(Parameter<T>);
 
-/// A request header that is part of a route's contract.
+/// A request header that a handler reads, and that the OpenAPI document lists.
 pub struct HeaderParameter {
     pub name: &'static str,
     pub description: &'static str,
@@ -133,7 +136,7 @@ pub trait Parameters: Sized {
     fn describe() -> Vec<ParameterInfo>;
     fn read(request: &Request, path: &mut PathValues<'_>) -> Result<Self>;
 
-    /// Reads the parameters of a request that came by no route, and so has no path variables.
+    /// Reads the parameters of a request that matched no route, and so has no path variables.
     fn of(request: &Request) -> Result<Self> {
         Self::read(request, &mut [].iter())
     }
@@ -180,6 +183,8 @@ impl<T> ParameterSource<Argument<T>> for Parameter<T> {
     }
 
     fn read(&self, request: &Request, _: &mut PathValues<'_>) -> Result<Argument<T>> {
+        // `?merge` and `?merge=` are both parsed as an empty value, so only the raw query string
+        // tells them apart.
         let is_bare = request.query_string.split('&').any(|parameter| parameter == self.info.name);
         let counts = |value: &&str| !value.is_empty() || !self.ignores_empty || is_bare;
         let values = request.values(self.info.name).filter(counts).map(str::to_owned).collect();

@@ -19,7 +19,8 @@ pub enum Response {
     Pending(Box<PendingQuery>),
 }
 
-/// A query that a handler leaves for a worker, so that no thread has to wait for it.
+/// A query that a handler returns without running it. The event loop gives the query to a worker,
+/// so that no thread is blocked while the query runs.
 pub struct PendingQuery {
     job: QueryJob,
     text: String,
@@ -28,7 +29,8 @@ pub struct PendingQuery {
     headers: Vec<(&'static str, String)>,
 }
 
-/// Makes the page for a browser, given either what is wrong with the query or its answer.
+/// Makes the page that shows a query's outcome to a browser. It is given either the query's error
+/// or a preview of its answer.
 type ResultsPage =
     Box<dyn FnOnce(&Request, Option<WebError>, Option<Preview>) -> Result<Reply> + Send + Sync>;
 
@@ -53,7 +55,8 @@ impl Response {
         }
     }
 
-    /// Waits for the query's answer to begin, if there is a query.
+    /// Returns the reply. For a pending query, this runs the query and waits for the start of its
+    /// answer.
     pub async fn into_reply(self, request: Arc<Request>) -> Result<Reply> {
         let mut query = match self {
             Self::Ready(reply) => return Ok(reply),
@@ -110,7 +113,8 @@ parameters! {
 }
 
 impl DatedViewParameters {
-    /// Combines the parameters with the day in the route's path, if it has one.
+    /// Returns the day and the view that a query reads. `in_path` is the day in the route's path,
+    /// as in `/sparql/2024-01-01`. If `at` gives a day too, the two must agree.
     pub fn dated_view(&self, in_path: Option<Date>) -> Result<DatedView> {
         let at = match (in_path, self.at.get()?) {
             (Some(a), Some(b)) if a != b => {
@@ -127,7 +131,8 @@ pub const RESULT_FORMAT: Parameter<String> = Parameter::text(
     "A format's short name, such as json, csv or ttl. One that does not fit the query is ignored.",
 );
 
-/// Whether the client is a browser: it names HTML, and wants no data format more.
+/// Whether the client is a browser. That is so if its `Accept` header prefers HTML to every format
+/// of query results.
 pub fn wants_page(request: &Request) -> bool {
     let data = ResultFormat::offers().into_iter().flatten();
     let data_offers = data.map(|format| (Some(format), format.media_type()));
@@ -136,15 +141,17 @@ pub fn wants_page(request: &Request) -> bool {
     prefers_html && !is_java_default(request)
 }
 
-/// Java's HTTP client asks for HTML and two old formats of image unless told otherwise. Older
-/// versions also send the invalid range `*`.
+/// Whether the `Accept` header is the default of Java's HTTP client, which is not a browser though
+/// it asks for HTML. That header also names GIF and JPEG, and in older versions the invalid range
+/// `*`.
 fn is_java_default(request: &Request) -> bool {
     let named = request.accept.in_order().filter(|&range| range != "*/*");
     named.eq(["text/html", "image/gif", "image/jpeg"])
         || request.accept.in_order().any(|range| range == "*")
 }
 
-/// Gives the query to a worker. It may wait for a free one for as long as it may run.
+/// Gives the query to a worker, and waits for the start of its answer. The wait for a free worker
+/// has the same time limit as the query itself.
 async fn ask(request: &Request, job: QueryJob, text: &str) -> Result<Answer> {
     let slot = rt::time::timeout(request.server.config.query_timeout, WorkerSlot::take()).await;
     let slot = slot.unwrap_or_else(|_| Err(WorkerSlot::missed("--query-timeout")))?;
@@ -156,8 +163,11 @@ async fn ask(request: &Request, job: QueryJob, text: &str) -> Result<Answer> {
     })
 }
 
-/// Chooses the format of a query's answer. If `format` is unknown, repeated or wrong for the kind
-/// of query, `Accept` decides, because some client libraries send such values with every query.
+/// Chooses two formats for a query's answer: one for a table or a boolean, and one for a graph. The
+/// worker picks between them once it has parsed the query.
+///
+/// If `format` is unknown, repeated or wrong for the kind of query, `Accept` decides. That is not
+/// an error, because some client libraries send such values with every query.
 pub fn formats(request: &Request, format: &Argument<String>) -> ResultFormats {
     let name = format.text().ok().flatten().unwrap_or_default();
     let named = ResultFormat::named(name);

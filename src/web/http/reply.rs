@@ -1,4 +1,4 @@
-//! A response, in a form that can cross from another thread.
+//! An HTTP response that, unlike actix's own, can be sent from one thread to another.
 
 use super::{Result, WebError};
 use crate::rdf::Digest;
@@ -12,12 +12,13 @@ use flate2::write::GzEncoder;
 use serde::Serialize;
 use std::io::Write;
 
-/// A status, headers and a body. The body is whole, unless a worker is still writing its end.
+/// A status, headers and a body. The body is complete, except for a query's answer that a worker is
+/// still writing.
 pub struct Reply {
     status: StatusCode,
     headers: Vec<(&'static str, String)>,
     body: Bytes,
-    /// The worker that the rest of the body is still to come from.
+    /// The job that is still writing the rest of the body.
     rest: Option<RunningJob>,
 }
 
@@ -50,12 +51,13 @@ impl Reply {
         Ok(Self::new("text/html", page.render().map_err(WebError::internal)?))
     }
 
-    /// Makes a page that depends on who is signed in, and so must be kept by no cache.
+    /// Makes a page that depends on who is signed in, and that therefore must not be cached.
     pub fn private_page(page: &impl Template) -> Result<Self> {
         Ok(Self::page(page)?.with_header("Cache-Control", "no-store"))
     }
 
-    /// Makes the private page of a form. If the form was refused, it has that refusal's status.
+    /// Makes a private page that shows a form. If the form is shown again because it was refused,
+    /// the reply has the status of that refusal.
     pub fn form_page(page: &impl Template, refusal: Option<WebError>) -> Result<Self> {
         let status = refusal.map_or(StatusCode::OK, |error| error.status);
         Ok(Self::private_page(page)?.with_status(status))
@@ -84,8 +86,8 @@ impl Reply {
         Self { rest, ..self }
     }
 
-    /// Adds an `ETag` to a whole, successful reply. It is weak, so that it holds for the compressed
-    /// body too.
+    /// Adds an `ETag` to a complete reply with the status 200, unless the request was a `POST`. The
+    /// tag is a weak one, so that it is also valid for the compressed body.
     pub fn tagged(self, method: &Method) -> Self {
         if self.status != StatusCode::OK || method == Method::POST || self.rest.is_some() {
             return self;
@@ -95,7 +97,7 @@ impl Reply {
         self.with_header("ETag", format!("W/\"{}\"", digest.uuid()))
     }
 
-    /// Turns the reply into a 304 if the client has it already.
+    /// Turns the reply into a 304 if `If-None-Match` shows that the client already has it.
     pub fn unless_held(mut self, http_request: &HttpRequest) -> Self {
         let tags = http_request.headers().get("If-None-Match").and_then(|tags| tags.to_str().ok());
         let is_held = tags.zip(self.header("ETag")).is_some_and(|(tags, own)| {
@@ -146,7 +148,8 @@ impl From<Reply> for HttpResponse {
         if reply.header("Vary").is_none() {
             response.insert_header(("Vary", "Accept, Accept-Language"));
         }
-        // The middleware adds this to what it compresses, but a 304 has no body to compress.
+        // The middleware adds this header to the replies that it compresses. It compresses neither
+        // a reply that is compressed already nor a 304, so those get the header here.
         if reply.header("Content-Encoding").is_some() || reply.status == StatusCode::NOT_MODIFIED {
             response.append_header(("Vary", "Accept-Encoding"));
         }

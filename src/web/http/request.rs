@@ -1,4 +1,4 @@
-//! A request, in a form that can cross to another thread.
+//! An HTTP request that, unlike actix's own, can be sent from one thread to another.
 
 use super::credentials::{Credentials, Session};
 use super::lanes::Turn;
@@ -37,13 +37,15 @@ pub struct Request {
     pub accept: Preferences,
     accept_language: Preferences,
     pub links: Links,
-    /// This is set once the client has left, which stops the request's worker.
+    /// This is cancelled when the client disconnects, which stops the work for the request.
     pub cancellation: Cancellation,
-    /// Who the client is, if the route asks for that.
+    /// Who the client is. This is `Credentials::None` on a route that is open to everyone.
     pub credentials: Credentials,
-    /// When reading is to stop. It is set as heavy work for a reader starts.
+    /// The deadline after which reading the registry fails. It is set when the request gets its
+    /// turn in any lane but the editing lane.
     pub deadline: OnceLock<Deadline>,
-    /// The right to hold a large body, which lasts as long as the request.
+    /// The request's place among the uploads, if its body is large. The place is freed when the
+    /// request is dropped.
     pub upload_turn: Option<Turn>,
 }
 
@@ -117,7 +119,8 @@ impl Request {
         request.framed()
     }
 
-    /// Tells the links what a page's frame needs to know.
+    /// Gives `links` the reader's language, and the [`Frame`] from which a page gets its theme and
+    /// its language switcher.
     fn framed(mut self) -> Self {
         let language = self.values("lang").find(|tag| !tag.is_empty()).map(str::to_owned);
         let can_be_repeated = matches!(self.method, Method::GET | Method::HEAD);
@@ -129,7 +132,8 @@ impl Request {
         self
     }
 
-    /// Takes the body, and the fields in it if it is a form.
+    /// Stores the body in the request. If the body is a form, its fields are added to the
+    /// parameters.
     pub async fn receive(&mut self, body: web::Bytes, form_body: FormBody) -> Result<()> {
         if self.content_type == "multipart/form-data" {
             return self.receive_multipart(body).await;
@@ -184,7 +188,8 @@ impl Request {
         self.credentials.actor().ok_or_else(|| WebError::internal("the route asks for no token"))
     }
 
-    /// Whether a page should offer to edit a vocabulary's terms, because someone could sign in.
+    /// Whether a page should offer to edit a vocabulary's terms. It does so only if someone could
+    /// sign in, either with a token or with the link of `serve --edit`.
     pub fn offers_editing(&self, vocabulary: &Vocabulary) -> Result<bool> {
         let Server { config, registry, .. } = &*self.server;
         Ok(self.links.is_live()
@@ -192,7 +197,7 @@ impl Request {
             && (config.edit_link.is_some() || !registry.tokens()?.is_empty()))
     }
 
-    /// Returns the session that has posted a form.
+    /// Returns the session of the browser that posted a form. Fails if the browser is signed out.
     pub fn session(&self) -> Result<&Session> {
         match &self.credentials {
             Credentials::Session(session) => Ok(session),
@@ -236,17 +241,21 @@ impl Request {
         Reply::empty(StatusCode::SEE_OTHER).with_header("Location", self.links.absolute(link))
     }
 
-    /// The path under the base URL. A proxy may or may not have removed the base's own path.
+    /// Returns the path without the base URL's own path, which a proxy may or may not have removed
+    /// already. Under `https://example.org/registry`, both `/registry/search` and `/search` give
+    /// `/search`.
     pub fn local_path(&self) -> &str {
         let rest = self.path.strip_prefix(&self.links.root);
         rest.filter(|rest| rest.is_empty() || rest.starts_with('/')).unwrap_or(&self.path)
     }
 
-    /// Makes the IRIs of datasets and their parts, under the URL that the client reached us by.
+    /// Returns the maker of IRIs for datasets, versions and revisions. The IRIs start with the base
+    /// URL, or else with the host that the client named.
     pub fn dataset_iris(&self) -> DatasetIris {
         DatasetIris::under(self.url(&self.links.root))
     }
 
+    /// Returns the time limit and the cancellation for work that is done for this request.
     pub fn control(&self) -> JobControl {
         JobControl {
             time: Some((self.server.config.query_timeout, "--query-timeout")),
@@ -254,6 +263,7 @@ impl Request {
         }
     }
 
+    /// Takes a snapshot of the registry, which stops reading at the request's deadline.
     pub fn read(&self) -> Result<RegistrySnapshot> {
         let mut snapshot = self.server.registry.read()?;
         if let Some(deadline) = self.deadline.get() {
@@ -287,6 +297,8 @@ impl Request {
         self.own_languages().chain([vocabulary.settings().language.as_str()]).collect()
     }
 
+    /// Returns the reader's languages, best first: those of `?lang=`, and then those of
+    /// `Accept-Language`.
     pub fn own_languages(&self) -> impl Iterator<Item = &str> {
         self.values("lang").chain(self.accept_language.in_order())
     }

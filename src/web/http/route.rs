@@ -39,11 +39,13 @@ pub struct Route {
     handler: ErasedHandler,
     /// The media types that the request's body may have.
     pub body: Vec<&'static str>,
-    /// The limit on the body, if it does not depend on who sends it.
+    /// The route's own limit on the size of the body. If this is `None`, the limit depends on the
+    /// client's role.
     pub body_limit: Option<Limit>,
     /// The responses other than plain errors.
     pub responses: Vec<ResponseInfo>,
-    /// A request that has this parameter is meant for the route, even if a term has the same path.
+    /// A request that has this parameter goes to the route, even if an IRI in the registry has the
+    /// same path. For example, `/search?q=loan` is a search even if a term is named `search`.
     pub claimed_by: Option<&'static str>,
     pub is_cached: bool,
     pub shows_editing: bool,
@@ -165,7 +167,8 @@ impl Route {
         Self { claimed_by: Some(parameter), ..self }
     }
 
-    /// Says that the answer depends on the vocabularies alone, so it can be kept until one changes.
+    /// Says that the answer depends only on the vocabularies, so it can be cached until a
+    /// vocabulary changes.
     pub fn cached(self) -> Self {
         Self { is_cached: true, ..self }
     }
@@ -175,8 +178,8 @@ impl Route {
         Self { shows_editing: true, ..self }
     }
 
-    /// Says that the handler may hold a whole vocabulary or dataset in memory. Such a request waits for
-    /// its turn in a lane.
+    /// Says that the handler may hold a whole vocabulary or dataset in memory. Such a request waits
+    /// for its turn in a lane.
     pub fn heavy(self, lane: Lane) -> Self {
         Self { lane: Some(lane), ..self }
     }

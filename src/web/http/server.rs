@@ -16,7 +16,8 @@ pub struct Config {
     pub base_url: Option<BaseUrl>,
     pub query_timeout: Duration,
     pub theme: Arc<Theme>,
-    /// The link of `serve --edit`. Without one, the local editor cannot be signed in.
+    /// The sign-in link that `serve --edit` prints. If this is `None`, only the holder of a token
+    /// can sign in.
     pub edit_link: Option<EditLink>,
     /// Whether the page "Check your data" takes files.
     pub checks_data: bool,
@@ -33,7 +34,7 @@ impl EditLink {
         Self { code: Fingerprint::of(code), is_used: AtomicBool::new(false) }
     }
 
-    /// Returns whether this is the right code, and has not been given before.
+    /// Uses up the link. Returns `true` only the first time that it is given the right code.
     pub fn redeem(&self, code: &str) -> bool {
         Fingerprint::of(code) == self.code && !self.is_used.swap(true, Ordering::SeqCst)
     }
@@ -46,7 +47,8 @@ pub struct Server {
     pub cache: ReplyCache,
     pub lanes: Lanes,
     pub held_files: HeldFiles,
-    /// A word that tells this registry from others on the same computer, and outlasts a restart.
+    /// A short hash of the registry's path, for the names of its cookie and its host. It tells this
+    /// registry from others on the same computer, and stays the same after a restart.
     pub mark: String,
 }
 

@@ -12,7 +12,7 @@ const COOKIE: &str = "verbarium";
 
 /// Returns the browser's session, if it has one.
 pub fn find(request: &Request) -> Result<Option<Session>> {
-    // Another program's cookie may be in any encoding.
+    // The header may also hold the cookies of other programs on this host, which need not be UTF-8.
     let cookies = String::from_utf8_lossy(request.header_bytes("Cookie").unwrap_or_default());
     let own_name = cookie_name(request);
     let pairs = cookies.split(';').filter_map(|cookie| cookie.trim().split_once('='));
@@ -36,8 +36,8 @@ fn with_secret(request: &Request, secret: &str) -> Result<Option<Session>> {
     Ok(actor.map(|actor| Session { cookie, actor, form_key }))
 }
 
-/// Signs in with a token, or with `None` as the local editor. Returns the session and the cookie to
-/// set, unless the token is wrong.
+/// Signs a browser in with a token, or as the local editor of `serve --edit` if `token` is `None`.
+/// Returns the session and the cookie to set, or `None` if the token is unknown.
 pub fn start(request: &Request, token: Option<&str>) -> Result<Option<(Session, String)>> {
     let registry = &request.server.registry;
     let token = token.map(Fingerprint::of);
@@ -57,7 +57,8 @@ pub fn end(request: &Request, session: &Session) -> Result<String> {
     Ok(cookie(request, "", Duration::ZERO))
 }
 
-/// Servers with no base URL may share a host, where cookies of one name would replace each other.
+/// Returns the name of the session's cookie. Several servers with no base URL may run on one host,
+/// where cookies of the same name would replace each other. So each adds its own mark to the name.
 pub fn cookie_name(request: &Request) -> String {
     match request.server.config.base_url {
         Some(_) => COOKIE.to_owned(),
@@ -67,7 +68,8 @@ pub fn cookie_name(request: &Request) -> String {
 
 fn cookie(request: &Request, value: &str, lifetime: Duration) -> String {
     let secure = if request.url("").starts_with("https:") { "; Secure" } else { "" };
-    // A sign-in link may be followed from another site, and a strict cookie is not sent after that.
+    // The link of `serve --edit` may be followed from another site. The browser would then not send
+    // a `Strict` cookie with the redirect that follows, and the user would seem to be signed out.
     let same_site = if request.server.config.edit_link.is_some() { "Lax" } else { "Strict" };
     format!(
         "{}={value}; Path={}/; Max-Age={}; HttpOnly; SameSite={same_site}{secure}",

@@ -1,4 +1,5 @@
-//! The parameters that several routes take. One that a single handler takes is declared beside it.
+//! The parameters that several routes take. A parameter that only one handler takes is declared
+//! beside that handler.
 
 use super::parameter::{InPath, Parameter, ValueType};
 use super::{Argument, Request, Result, WebError};
@@ -25,7 +26,8 @@ pub const VIEW: Parameter<View> = Parameter::new(
     "The vocabulary as submitted, with links to its versions, or with the versions too",
 );
 
-/// [`Request`] reads this itself, because every link on a page keeps it.
+/// No handler declares this parameter. [`Request`] reads it directly, because the links on every
+/// page pass the language on.
 pub const LANG: Parameter<String> =
     Parameter::text("lang", "A language tag, which comes before Accept-Language");
 
@@ -34,12 +36,13 @@ pub const fn graphs(name: &'static str, description: &'static str) -> Parameter<
     Parameter::new(name, ValueType::Iris, str::parse, description)
 }
 
-/// A day, for which a month or a year may stand.
+/// A parameter that names a day. A month or a year, such as `2024-02`, stands for its last day.
 pub const fn day(name: &'static str, description: &'static str) -> Parameter<Date> {
     Parameter::new(name, ValueType::Text, Date::parse_at, description)
 }
 
-/// A `format` parameter. `names` are the usual names of the formats, which may have others too.
+/// A `format` parameter. `names` are the values that the OpenAPI document lists, and `parse` may
+/// accept other spellings too.
 pub const fn format<T>(
     names: &'static [&'static str],
     parse: fn(&str) -> std::result::Result<T, String>,
@@ -64,7 +67,8 @@ pub const PAGE_OR_JSON: Parameter<PageOrJson> = format(&["html", "json"], |name|
     _ => Err("use html or json".to_owned()),
 });
 
-/// Whether to answer with JSON, where the other choice is a page.
+/// Whether the client wants JSON, on a route that offers JSON and HTML. Fails if it accepts
+/// neither.
 pub fn wants_json(request: &Request, format: &Argument<PageOrJson>) -> Result<bool> {
     let offers = [(PageOrJson::Json, "application/json"), (PageOrJson::Page, "text/html")];
     let chosen = format.get()?.or(request.accept.choose(offers));

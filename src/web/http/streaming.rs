@@ -13,12 +13,16 @@ enum StreamState {
     Failed,
 }
 
-/// If the worker fails, the connection is broken off without its last chunk. A proxy or an old
-/// client may hide that, so the body first gets a line that no format allows.
+/// Returns a body that consists of `start` and then of whatever the job still writes.
+///
+/// If the worker fails, the connection is closed without the final chunk that marks a complete
+/// body. A proxy or an old client may hide that. So an error line is sent first, which is invalid
+/// in every format and makes the client's parser fail.
 pub fn body(start: Bytes, rest: RunningJob) -> impl Stream<Item = io::Result<Bytes>> {
     let step = async |state| {
         let StreamState::RunningJob(mut running) = state else {
-            // The server drops what it has not sent when a body fails.
+            // When a body fails, actix discards what it has not yet sent. The pause lets the error
+            // line reach the client first.
             actix_web::rt::time::sleep(Duration::from_millis(200)).await;
             return Err(io::Error::other("an answer was cut short"));
         };
@@ -36,7 +40,7 @@ pub fn body(start: Bytes, rest: RunningJob) -> impl Stream<Item = io::Result<Byt
             }
         }
     };
-    // An empty chunk would be taken for the last.
+    // Empty chunks are left out, because in HTTP an empty chunk marks the end of the body.
     let rest = stream::try_unfold(StreamState::RunningJob(rest), step);
     stream::iter([Ok(start)])
         .chain(rest)

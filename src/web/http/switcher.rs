@@ -21,8 +21,8 @@ pub struct LanguageChoice {
 }
 
 impl Links {
-    /// Returns the switcher, unless the page can be read in only one language. It may read the
-    /// registry, and a page does without it if that fails.
+    /// Returns the switcher, or `None` if the page is available in only one language. On a server
+    /// this reads the registry, and a failure to read also gives `None`.
     pub fn switcher(&self) -> Option<Switcher> {
         let frame = self.frame.as_ref()?;
         let (own, choices) = if self.is_live() {
@@ -55,8 +55,9 @@ impl Links {
         })
     }
 
-    /// Returns the page's own language, and each language on offer with its link. A vocabulary's
-    /// pages offer its languages, and any other page those of all.
+    /// Returns the page's default language, and each language on offer with its link. A
+    /// vocabulary's pages offer the languages of that vocabulary's labels. Any other page offers
+    /// the languages of all the vocabularies.
     fn choices_on_server(
         &self,
         frame: &Frame,
@@ -78,7 +79,8 @@ impl Links {
         }
         let others = query.split('&').filter(|pair| !pair.is_empty() && !pair.starts_with("lang="));
         let others = String::from_iter(others.flat_map(|pair| [pair, "&"]));
-        // A link that is only a query keeps the path, whatever a proxy has made of it.
+        // Each link is only a query string, so the browser keeps its current path. That is right
+        // even if a proxy has rewritten the path that the server sees.
         let choices = tags.into_iter().map(|tag| {
             let href = format!("?{others}lang={}", encode(&tag));
             (tag, href)
