@@ -44,7 +44,8 @@ pub fn vocabulary(request: &Request, parameters: ExportParameters) -> Result<Rep
         .into_iter()
         .chain([SheetFormat::Csv, SheetFormat::Xlsx].map(ExportFormat::Sheet));
     let offers = formats.map(|format| (format, format.media_type()));
-    // A browser asks for XML before anything else that is on offer, but its user wants Turtle.
+    // A browser accepts XML, and so would get RDF/XML, but a person finds Turtle easier to read. So
+    // a request for HTML is answered with Turtle.
     let for_browsers = (ExportFormat::Rdf(Syntax::Turtle), "text/html");
     let accepted = request.accept.choose(offers.clone().chain([for_browsers]));
     let Some(format) = parameters.format.get()?.or(accepted) else {

@@ -1,7 +1,10 @@
-//! Memento (RFC 7089). A term's or a list's document is the original resource, with a TimeGate of
-//! its own. A memento is that document as it was on a day on which it changed, dated at the start
-//! of that day in UTC. A version's document is no memento, because it shows the version's status
-//! today.
+//! Memento (RFC 7089), by which a client asks for a document as it was at a past time.
+//!
+//! The document of a term or a list is an *original resource*. Its *mementos* are that document as
+//! it was on each day on which it changed, dated at the start of the day in UTC. Its *TimeGate*
+//! redirects to the memento for a given time, and its *TimeMap* lists all the mementos.
+//!
+//! A version's document is not a memento, because it shows the status that the version has today.
 
 use crate::date::Date;
 use crate::registry::browse::timeline;
@@ -43,8 +46,8 @@ impl Series {
         Ok(Self { original, mementos })
     }
 
-    /// Writes the link to the memento at index `at`. It says `prev` or `next` if that is a
-    /// neighbour of the chosen memento.
+    /// Writes the link to the memento at index `at`. The link has the relation `prev` or `next` if
+    /// that memento comes just before or just after the one at index `chosen`.
     fn link(&self, request: &Request, at: usize, chosen: Option<usize>) -> String {
         let relations = [
             ("first ", at == 0),
@@ -69,8 +72,8 @@ fn links(request: &Request, original: &str) -> [String; 3] {
     ]
 }
 
-/// Adds the headers of an original resource to its document. If the document is that of one of its
-/// mementos, `day` is the memento's.
+/// Adds the Memento headers to the reply for a term or a list. `day` is the memento's date if the
+/// reply is a memento, and `None` if it is the original resource.
 pub fn with_links(request: &Request, original: &str, day: Option<Date>, reply: Reply) -> Reply {
     let links = links(request, original);
     match day {

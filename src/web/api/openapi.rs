@@ -58,7 +58,7 @@ fn operation(route: &Route, schemas: &mut SchemaGenerator) -> Value {
     operation
 }
 
-/// Describes a parameter, unless it is a field of a form. Those are described with the body.
+/// Describes a parameter. Returns `None` for a field of a form, which [`body`] describes instead.
 fn parameter(info: &ParameterInfo) -> Option<Value> {
     let place = match info.place {
         ParameterPlace::Path => "path",

@@ -140,7 +140,8 @@ impl SeenProposal {
         })
     }
 
-    /// Like [`Self::target`], for a write that could undo what someone else has just done.
+    /// Like [`Self::target`], but the client must give the revision that it has seen. Use this for
+    /// a write that could otherwise undo what someone else has just done.
     pub fn seen_target<'a>(&'a self, request: &'a Request) -> Result<WriteTarget<'a>> {
         self.revision.required()?;
         self.target(request)
@@ -300,7 +301,8 @@ fn write(
         }
         (None, false) => registry.describe_proposal(target, details)?,
         (None, true) => {
-            // The right to write is checked before a worker is spent on the file.
+            // Opening the workspace checks the right to write. It comes first, so that no worker
+            // parses the file of a request that will be refused.
             let base = registry.workspace(target)?.vocabulary.settings().base();
             let file = upload::file(request)?;
             let input = file.parse(ReadOptions::with_base(Some(&base)), &request.control())?;

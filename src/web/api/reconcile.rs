@@ -15,7 +15,8 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
-/// What stands in a path for the day, if none was asked for.
+/// The word that takes the place of the day in the path of the suggestions, to mean the newest
+/// release.
 const NEWEST: &str = "newest";
 const SUGGESTIONS_AT_ONCE: usize = 20;
 const MOST_DEFAULT_TYPES: usize = 10;
@@ -127,7 +128,9 @@ fn answer(
             let properties: Vec<_> = properties
                 .collect::<std::result::Result<_, _>>()
                 .map_err(|cause| WebError::bad_request(cause).in_parameter("extend"))?;
-            // A successor may be in another vocabulary, and can be extended in its turn.
+            // The ids are looked up in all the vocabularies. An earlier answer may have given a
+            // successor from another vocabulary, and the client may now ask for that successor's
+            // properties.
             let entities = registry.entities(snapshot, None, day)?;
             let extension = entities.extend(snapshot, &query.ids, &properties, &languages)?;
             ServiceAnswer::Extension(extension)
@@ -162,7 +165,8 @@ fn manifest(
     Manifest {
         versions: ["0.2"],
         name: name + &day.map(|day| format!(" on {day}")).unwrap_or_default(),
-        // An id is a whole IRI, so this says only that.
+        // Each id is a whole IRI from any namespace, so the space of ids is named by the RFC that
+        // defines IRIs.
         identifier_space: "http://www.ietf.org/rfc/rfc3987".to_owned(),
         schema_space: format!("{root}/reconcile/properties"),
         service_version: env!("CARGO_PKG_VERSION"),

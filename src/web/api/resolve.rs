@@ -34,7 +34,8 @@ parameters! {
     }
 }
 
-/// How a request names a resource. After a move, a path can fit the old IRI and the new one.
+/// Whether a request gives a whole IRI or only a path. After a vocabulary has moved to a new
+/// namespace, one path can match both a term's old IRI and its new IRI.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Asked {
     ByIri,
@@ -50,6 +51,7 @@ pub fn by_parameter(request: &Request, parameters: ResolveParameters) -> Result<
         .ok_or_else(|| unknown(snapshot, &iris, iri))
 }
 
+/// Redirects from the path of an IRI on any host. Fails with a 404 if the registry has no such IRI.
 pub fn by_path(request: &Request) -> Result<Reply> {
     let snapshot = &mut request.read()?;
     let iris = candidates(request, &origins(request, snapshot));
@@ -57,6 +59,7 @@ pub fn by_path(request: &Request) -> Result<Reply> {
         .ok_or_else(|| unknown(snapshot, &iris, &request.path))
 }
 
+/// Returns a redirect, if the registry has an IRI with both the request's host and its path.
 pub fn on_own_host(request: &Request) -> Result<Option<Reply>> {
     let snapshot = &mut request.read()?;
     let mut origins = origins(request, snapshot);
@@ -65,6 +68,7 @@ pub fn on_own_host(request: &Request) -> Result<Option<Reply>> {
     redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)
 }
 
+/// Returns a redirect, if the registry has an IRI with the request's path, whatever the IRI's host.
 pub fn on_any_host(request: &Request) -> Result<Option<Reply>> {
     let snapshot = &mut request.read()?;
     let iris = candidates(request, &origins(request, snapshot));
@@ -98,7 +102,9 @@ fn candidates(request: &Request, origins: &[String]) -> Vec<String> {
         paths.insert(0, format!("{local}?{}", request.query_string));
     }
     paths.dedup();
-    // A client encodes an IRI's non-ASCII letters, and leaves the escapes that it already had.
+    // A client percent-encodes an IRI's non-ASCII letters, and keeps the escapes that the IRI
+    // already had. So each path is tried as it was sent, with only non-ASCII letters decoded, and
+    // fully decoded.
     let spellings = paths.iter().flat_map(|path| {
         let decoded = percent_decode_str(path).decode_utf8_lossy().into_owned();
         let mut spellings = vec![path.clone(), decode_non_ascii(path), decoded];
@@ -112,6 +118,8 @@ fn candidates(request: &Request, origins: &[String]) -> Vec<String> {
         .collect()
 }
 
+/// Decodes only the escapes of non-ASCII letters. For example, `caf%C3%A9%20noir` becomes
+/// `café%20noir`.
 fn decode_non_ascii(path: &str) -> String {
     let mut protected = String::new();
     for (at, c) in path.char_indices() {
@@ -130,7 +138,8 @@ fn redirect(
     iris: &[String],
     asked: Asked,
 ) -> Result<Option<Reply>> {
-    // An extension picks the format only where no resource has that very IRI.
+    // `Loan.ttl` may mean the term `Loan` as Turtle. These readings are tried last, so that a term
+    // whose name really is `Loan.ttl` wins.
     let with_extension = iris.iter().filter_map(|iri| {
         let (iri, extension) = iri.rsplit_once('.')?;
         let is_format =
@@ -163,7 +172,8 @@ fn redirect(
     Ok(None)
 }
 
-/// Suggests near names, if the IRI lies in a vocabulary's namespace.
+/// Makes the 404 for a request that matches no IRI. If one of the IRIs that were tried lies in a
+/// vocabulary's namespace, the error suggests terms with similar names.
 fn unknown(snapshot: &mut RegistrySnapshot, iris: &[String], asked: &str) -> WebError {
     let vocabularies = snapshot.vocabularies().to_vec();
     let within = vocabularies.iter().flat_map(|vocabulary| {
@@ -176,7 +186,8 @@ fn unknown(snapshot: &mut RegistrySnapshot, iris: &[String], asked: &str) -> Web
         return nothing();
     };
     match describe::term(snapshot, vocabulary, vocabulary.newest(), name) {
-        // Every path lies in a namespace at its host's root.
+        // A namespace such as `https://example.org/` contains every path. So unless a term has a
+        // similar name, there is no reason to think that the client meant a term.
         Err(Error::NotFound(NotFound::Term { near, .. }))
             if near.is_empty() && is_at_root(&vocabulary.settings().namespace) =>
         {

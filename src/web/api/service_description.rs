@@ -1,4 +1,5 @@
-//! SPARQL 1.1 Service Descriptions, which an endpoint gives when it is asked for nothing else.
+//! SPARQL 1.1 Service Descriptions. An endpoint answers with one when a request has no query and no
+//! update.
 
 use crate::rdf::well_known::TYPE;
 use crate::rdf::{self, Dictionary, Prefixes, Syntax, Triple};

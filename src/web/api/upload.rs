@@ -112,7 +112,8 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
 }
 
 impl ReleaseOptions {
-    /// Makes the request that publishes an input with these options, for whoever has sent them.
+    /// Makes the request to publish an input with these options, in the name of the client that
+    /// sent them.
     pub fn to_publish(&self, request: &Request, input: PublishInput) -> Result<PublishRequest> {
         let trimmed = |text: Option<&str>| {
             text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty())
@@ -150,7 +151,7 @@ pub fn uploaded(request: &Request, upload: Upload) -> PublishInput {
     PublishInput::Upload { upload, control: request.control() }
 }
 
-/// The form's file, or else the body. Its media type is a hint, as a file's extension is.
+/// Returns the form's file, or else the body as a file.
 pub fn file(request: &Request) -> Result<Upload> {
     if let Some(file) = request.file()? {
         return Ok(file.clone());
@@ -161,6 +162,8 @@ pub fn file(request: &Request) -> Result<Upload> {
     body_as_file(request)
 }
 
+/// Returns the body as a file. The media type decides the file's extension, which helps to
+/// recognise its format.
 pub fn body_as_file(request: &Request) -> Result<Upload> {
     let syntax = Syntax::ALL.into_iter().find(|syntax| syntax.media_type() == request.content_type);
     let name = match (syntax, request.content_type.as_str()) {

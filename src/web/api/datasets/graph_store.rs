@@ -13,7 +13,8 @@ use crate::web::http::request::FORM;
 use crate::web::http::{Argument, Reply, Request, Response, Result, WebError};
 use actix_web::http::StatusCode;
 
-/// Media types that are accepted though they name no one syntax. The content then says which it is.
+/// Media types that are accepted although they do not reliably name an RDF syntax. The syntax is
+/// then recognised from the content.
 const VAGUE_TYPES: [&str; 10] = [
     "",
     FORM,
@@ -117,6 +118,8 @@ pub fn post(request: &Request, parameters: GraphPostParameters) -> Result<Respon
         if choice != GraphChoice::All || documents.iter().any(names_graphs) {
             return edit(DatasetEdit::Add(&choice, &documents)).map(done);
         }
+        // The request names no graph, and neither does its body. The protocol then has the server
+        // make a new graph.
         let name = Iri::new_unchecked(uuid::Uuid::now_v7().urn().to_string());
         let new_graph = GraphChoice::One(GraphName::Named(name.clone()));
         let written = edit(DatasetEdit::Add(&new_graph, &documents))?;
@@ -158,8 +161,8 @@ fn names_graphs(document: &Document) -> bool {
     document.syntax.has_named_graphs()
 }
 
-/// Parses the RDF in a request. Relative IRIs resolve against the graph's name, or else the
-/// dataset's.
+/// Parses the RDF in a request. Relative IRIs resolve against the graph's name. If the request
+/// names no graph, they resolve against the dataset's base IRI.
 fn documents(
     request: &Request,
     dataset: &DatasetId,

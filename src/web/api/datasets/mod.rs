@@ -1,4 +1,5 @@
-//! Versioned datasets: the headers that all their routes share.
+//! The routes for datasets. This file has what they share: the headers about versions, and the
+//! common steps of a read and of a write.
 
 pub mod graph_store;
 pub mod read;
@@ -88,8 +89,9 @@ fn about(
     }
 }
 
-/// Adds the dataset's newest version to an error that no handler saw, such as a 401 or a 405. Any
-/// other error is returned as it is.
+/// Adds the header with the dataset's newest version to an error that lacks it, such as a 401 or a
+/// 405 that was raised before a handler ran. If the dataset cannot be found, the error is returned
+/// as it is.
 pub fn with_head_version(request: &Request, error: WebError) -> WebError {
     let head = || {
         let id = request.local_path().strip_prefix("/datasets/")?.split('/').next()?;
@@ -105,7 +107,8 @@ pub fn with_head_version(request: &Request, error: WebError) -> WebError {
     }
 }
 
-/// Answers from the version that the client asks for, or else the head.
+/// Does what all reads have in common. `answer` is given the version that the client asks for, or
+/// else the newest version.
 fn reading<R: Into<Response>>(
     request: &Request,
     dataset: &DatasetToRead,
@@ -159,7 +162,8 @@ fn writing(
         };
         Ok(request.server.registry.edit(&writing, &edit)?)
     };
-    // The right to write is checked before a worker is spent on the body.
+    // The right to write is checked first, so that no worker parses the body of a request that will
+    // be refused.
     let allowed = writable(&request.read()?, &dataset.id, request.actor()?);
     match allowed.map_err(WebError::from).and_then(|_| write(&editor)) {
         Ok((written, reply)) => about(request, &written.head, Ok(reply)),

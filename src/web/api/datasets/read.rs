@@ -77,12 +77,13 @@ parameters! {
     }
 }
 
+/// Lists every RDF syntax, followed by the given patch formats.
 fn rdf_or(patches: &[ChangeFormat]) -> impl Iterator<Item = Wanted> {
     Syntax::ALL.map(Wanted::Rdf).into_iter().chain(patches.iter().copied().map(Wanted::Patch))
 }
 
-/// Chooses among `offers`. Programs are the usual clients here, so only a client that names HTML
-/// gets a page.
+/// Chooses the format of the answer, among `offers` and HTML. Programs are the usual clients here,
+/// so HTML comes last, and a client that accepts anything gets the first offer.
 pub(super) fn wanted(
     request: &Request,
     format: &Argument<Wanted>,

@@ -72,7 +72,8 @@ pub fn update(request: &Request, parameters: UpdateParameters) -> Result<Respons
     let UpdateParameters { dataset, mut graphs, mut named_graphs } = parameters;
     writing(request, &dataset, |edit| {
         let text = match request.content_type.as_str() {
-            // The specification's example sends an update as a query.
+            // The media type of a query is accepted too, because an example in the specification
+            // sends an update with it.
             "application/sparql-update" | "application/sparql-query" => sparql::body_text(request)?,
             FORM => {
                 let fields = charset::form_fields(&request.body, request.charset()?)?;
