@@ -23,10 +23,12 @@ use std::time::{Duration, Instant};
 /// A client that neither sends nor reads for this long is disconnected.
 pub const STALL: Duration = Duration::from_secs(30);
 
-/// A body of more than this many bytes counts as an upload, of which only a few are held at once.
+/// A body of more than this many bytes counts as an upload. The server holds only a few uploads at
+/// once.
 const SMALL_BODY: usize = 64 << 10;
 
-/// An upload that needs no token must arrive within this time, since it keeps others waiting.
+/// An upload that needs no token must arrive within this time, because it takes up one of the few
+/// places for uploads while it arrives.
 const UPLOAD_TIME: Duration = Duration::from_secs(300);
 
 pub async fn handle(
@@ -58,7 +60,7 @@ pub async fn handle(
         }
     };
     let response = HttpResponse::from(reply.unless_held(&http_request));
-    // Headers and parameters are left out, since a token may be in either.
+    // The log leaves out headers and parameters, since a token may be in either.
     let method = http_request.method().as_str();
     let path = http_request.path();
     let status = response.status().as_u16();
@@ -80,8 +82,8 @@ async fn error_reply(request: Arc<Request>, mut error: WebError) -> Reply {
     components::error::reply(&request, error)
 }
 
-/// Receives the body. Access is checked first, so only a client that may write can send a large
-/// one.
+/// Checks the client's access, and then receives the body. Because of this order, a client that may
+/// not write cannot make the server read a large upload.
 async fn receive(
     http_request: &HttpRequest,
     request: &mut Request,
@@ -96,7 +98,8 @@ async fn receive(
         let admitted = web::block(move || access::admit(&head, route, &values));
         request.credentials = admitted.await.map_err(WebError::internal)??;
     }
-    // Only a form with no file can be kept for a browser that is signed out.
+    // A signed-out browser's form is read so that its fields can be sent again after signing in.
+    // That works only for a form with no file, so any other body needs a session now.
     if access == Access::Session && request.content_type != FORM {
         request.session()?;
     }
@@ -108,15 +111,17 @@ async fn receive(
     request.receive(body, form_body).await
 }
 
-/// Reads a body. One that is too large, or that the server has no room for now, is refused as soon as
-/// that is known, which is before any of it is read if it states its length.
+/// Reads a request's body. A body is refused as soon as it is known to be too large, or to be an
+/// upload for which the server has no place. If the request has a `Content-Length`, that is known
+/// before anything is read.
 async fn read_body(
     request: &mut Request,
     routing: &Routing,
     mut payload: web::Payload,
 ) -> Result<web::Bytes> {
     let own_limit = routing.chosen.as_ref().and_then(|(route, _)| route.body_limit);
-    // Percent-encoding can triple a query, and a form has some text around its file.
+    // The body may be larger than the limit on its content. Percent-encoding can triple a query's
+    // length, hence `factor`, and a form has some text around its file, hence the extra 16 KiB.
     let (sender, limit, factor) = match request.credentials.actor() {
         _ if let Some(limit) = own_limit => (Sender::DataUser, limit, 1),
         None => (Sender::Reader, QUERY_BYTES, 3),
@@ -164,6 +169,8 @@ async fn answer(request: Arc<Request>, routing: Routing, key: Option<CacheKey>) 
     reply
 }
 
+/// Runs the handler on a thread other than the event loop's, after waiting for a turn if the route
+/// has a lane. The reply is cached if the route allows that.
 async fn off_the_loop(
     request: Arc<Request>,
     routing: Routing,
@@ -203,7 +210,8 @@ async fn off_the_loop(
     work.await.map_err(WebError::internal)?
 }
 
-/// The server drops a request's future when its client leaves, and this then stops its work.
+/// Cancels a request's work when it is dropped. Actix drops a request's future, and so this guard,
+/// when the client disconnects.
 struct CancelOnDrop(Option<Cancellation>);
 
 impl Drop for CancelOnDrop {

@@ -1,5 +1,8 @@
-//! Which handler a request goes to. Matching is on the path as sent, since a term's name may
-//! hold an encoded slash and any other path may be that of an IRI.
+//! Chooses the handler for a request.
+//!
+//! The path is split into segments before it is percent-decoded, because a term's name may hold an
+//! encoded slash. A path that no route has may be the path of an IRI in the registry, and is then
+//! redirected to that IRI's document.
 
 use super::api::resolve;
 use super::http::access;
@@ -13,11 +16,12 @@ use actix_web::http::{Method, StatusCode};
 use percent_encoding::percent_decode_str;
 use std::borrow::Cow;
 
-/// The routes that have a request's path.
+/// The result of looking up a request's path in the table of routes.
 #[derive(Default)]
 pub struct Routing {
     /// The route for the request's method, with the values of the path's variables.
     pub chosen: Option<(&'static Route, Vec<String>)>,
+    /// The methods of all the routes that have this path, for the `Allow` header.
     methods: Vec<&'static str>,
 }
 
@@ -26,13 +30,16 @@ impl Routing {
         self.chosen.as_ref().map_or(Access::Open, |(route, _)| route.access)
     }
 
-    /// Whether the answer may be cached. A path that no route has only redirects, so its answer
-    /// may.
+    /// Whether the answer may be cached. If no route has the path, the answer is a redirect from an
+    /// IRI to its document, which may always be cached.
     pub fn is_cached(&self) -> bool {
         self.chosen.as_ref().map_or(self.methods.is_empty(), |(route, _)| route.is_cached)
     }
 
-    /// Whether answering reads nothing from the store.
+    /// Whether the request can be answered without reading the store, and so on the event loop.
+    ///
+    /// A request that lacks its route's `claimed_by` parameter cannot, because the store must first
+    /// be asked whether the path is that of an IRI.
     pub fn is_instant(&self, request: &Request) -> bool {
         let is_claimed = |route: &Route| route.claimed_by.is_none_or(|name| request.has(name));
         self.chosen.as_ref().is_some_and(|(route, _)| route.is_instant && is_claimed(route))
@@ -42,7 +49,8 @@ impl Routing {
         self.chosen.as_ref().is_some_and(|(route, _)| route.shows_editing)
     }
 
-    /// Returns the request's lane. As RDF, what is otherwise a page is a download.
+    /// Returns the lane in which the request must wait. A route in the lane for pages counts as a
+    /// download when the client asks for RDF.
     pub fn lane(&self, request: &Request) -> Option<Lane> {
         match self.chosen.as_ref().and_then(|(route, _)| route.lane) {
             Some(Lane::Pages) if documents::asks_for_data(request) => Some(Lane::Downloads),
@@ -104,7 +112,8 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
         (&Method::GET | &Method::HEAD, _) => {}
         (&Method::OPTIONS, _) => return Ok(preflight(&allowed()).into()),
         (_, Some((route, values))) => {
-            // RFC 9110 requires this, since a part of a graph would otherwise replace the whole.
+            // RFC 9110 requires this refusal. If the header were ignored, a body that is only a
+            // part of a graph would replace the whole graph.
             if request.header_bytes("Content-Range").is_some() {
                 return Err(WebError::bad_request(
                     "Content-Range is not supported; send the whole body in one request",
@@ -125,8 +134,9 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
     {
         return route.handle(request, values);
     }
-    // On a vocabulary's own host, its IRIs come before our routes. The exceptions are the routes
-    // that those IRIs redirect to, and the pages' assets.
+    // If the request's host and path make up an IRI in the registry, the IRI wins over a route with
+    // the same path. For example, `/search` may be the term `https://example.org/search`. The
+    // exceptions are the documents that IRIs redirect to, and the static files.
     let segments: Vec<&str> =
         request.local_path().split('/').skip(1).filter(|part| !part.is_empty()).collect();
     if !matches!(segments[..], ["vocabularies", _, ..] | ["static", _])
@@ -140,7 +150,8 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
         None => Err(not_allowed()),
     };
     answer.or_else(|error| match error.status {
-        // A namespace may lie under one of our routes, such as /vocabularies/.
+        // The path may still be that of an IRI, because a namespace can lie under one of the
+        // routes, as `https://example.org/vocabularies/herb/` does.
         StatusCode::NOT_FOUND | StatusCode::METHOD_NOT_ALLOWED => {
             resolve::on_any_host(request)?.map(Response::from).ok_or(error)
         }
@@ -148,7 +159,8 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
     })
 }
 
-/// Refuses a program's write that has an unknown parameter. A misspelt `dry-run` must not publish.
+/// Refuses a program's write that has an unknown parameter. If such a parameter were ignored, a
+/// request with a misspelt `dry-run` would publish a release.
 fn require_known_parameters(request: &Request, route: &Route) -> Result<()> {
     if route.access != Access::Token {
         return Ok(());
@@ -163,6 +175,8 @@ fn require_known_parameters(request: &Request, route: &Route) -> Result<()> {
     )))
 }
 
+/// Answers an `OPTIONS` request, which a browser sends before a script on another site may call the
+/// server.
 fn preflight(allowed: &str) -> Reply {
     Reply::empty(StatusCode::NO_CONTENT)
         .with_header("Allow", allowed)

@@ -1,5 +1,5 @@
-//! The HTTP server. Handlers are plain functions from a `Request` to a `Reply`, so the
-//! static site is made by the same ones.
+//! The HTTP server. Its handlers are plain functions from a `Request` to a `Reply`, so they can
+//! also be called without a server to make the static site.
 
 mod api;
 mod components;
@@ -40,7 +40,8 @@ pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::
                 "default-src 'none'; style-src 'self'; img-src 'self'; script-src 'self'; \
                  connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
             ))
-            // Even a version's document changes, when its status does.
+            // Clients must check that their copy is current before they reuse it. Any document can
+            // change: even that of a version changes when the version is superseded.
             .add(("Cache-Control", "no-cache"));
         App::new()
             .app_data(server.clone())
@@ -52,7 +53,8 @@ pub fn serve(registry: Registry, config: Config, listener: TcpListener) -> std::
         .h1_allow_half_closed(false)
         .tcp_nodelay(true)
         .shutdown_timeout(shutdown_seconds);
-    // Connections inherit this, so one whose client has stopped reading is closed.
+    // Each accepted connection inherits this timeout from the listener, so the system closes a
+    // connection whose client has stopped reading.
     #[cfg(target_os = "linux")]
     socket2::SockRef::from(&listener).set_tcp_user_timeout(Some(connection::STALL))?;
     tracing::info!(address = %listener.local_addr()?, "serving");

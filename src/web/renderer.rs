@@ -1,4 +1,4 @@
-//! The server's answers without a server, for the static site.
+//! Makes the documents of the static site, by calling the handlers without running a server.
 
 use super::Theme;
 use super::dispatch;
@@ -10,12 +10,12 @@ use actix_web::web::Bytes;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// Runs the server's own handlers, so that the static site cannot drift from the server.
+/// Runs the server's own handlers, so that the static site's pages cannot differ from the server's.
 pub struct Renderer(Arc<Server>);
 
 impl Renderer {
     pub fn new(registry: Registry, base: &BaseUrl, theme: Arc<Theme>) -> Self {
-        // A site has no page that runs a query.
+        // The query timeout is never used, because no page of a static site runs a query.
         let config = Config {
             base_url: Some(base.clone()),
             query_timeout: Duration::ZERO,
@@ -26,8 +26,8 @@ impl Renderer {
         Self(Arc::new(Server::new(registry, config)))
     }
 
-    /// The body that a browser gets at an address of the server, or why there is none. Its links
-    /// are made by `links`.
+    /// Returns the body that a browser would get at an address of the server, or the message of the
+    /// error. The links in the body are made by `links`.
     pub fn get(&self, address: &str, links: Links) -> Result<Bytes, String> {
         let request = Request::to(address, "text/html", links, Arc::clone(&self.0));
         let response = match dispatch::route(&request).chosen {

@@ -130,7 +130,8 @@ fn proposals_for_programs() -> Vec<Route> {
     ]
 }
 
-/// A form that a signed-in browser posts, and that leads on to another page.
+/// Marks a route as the target of a form that a signed-in browser posts. Its answer is a redirect
+/// to the next page.
 fn form(route: Route) -> Route {
     route.needs(Access::Session).form(FORM).heavy(Lane::Editing).responds(
         303,

@@ -1,4 +1,5 @@
-//! Makes readable colours for light and dark pages of one accent colour.
+//! Derives two readable colours from the publisher's accent colour: one for light pages, and one
+//! for dark pages.
 
 const BLACK: Colour = Colour([0.0; 3]);
 const WHITE: Colour = Colour([255.0; 3]);
@@ -9,7 +10,9 @@ const HARDEST_LIGHT: Colour = Colour([251.0, 230.0, 224.0]);
 const HARDEST_DARK: Colour = Colour([51.0, 48.0, 30.0]);
 const DARK_PAPER: Colour = Colour([22.0, 26.0, 22.0]);
 
-/// WCAG asks 4.5 of ordinary text. The rest allows for the other backgrounds.
+/// The least contrast that a link must have with its background. The accessibility guidelines
+/// (WCAG) require 4.5 for ordinary text, and the extra 0.5 is a margin for the pages' other
+/// backgrounds.
 const LEAST_CONTRAST: f64 = 5.0;
 
 /// Red, green and blue, each from 0 to 255.
@@ -41,7 +44,8 @@ impl Colour {
         0.2126 * r + 0.7152 * g + 0.0722 * b
     }
 
-    /// Moves the colour towards black or white, just until it can be read on a background.
+    /// Mixes the colour with as little of `extreme`, which is black or white, as it takes to make
+    /// the colour readable on a background.
     fn readable_on(self, background: Self, extreme: Self) -> Self {
         let is_readable = |colour: &Self| {
             let text = colour.luminance() + 0.05;

@@ -1,4 +1,5 @@
-//! The publisher's own identity, which one file gives to the server and to the static site.
+//! The publisher's title, logo, colour and footer. They are read from one TOML file, and apply to
+//! both the server and the static site.
 
 mod colour;
 
@@ -112,7 +113,8 @@ impl Theme {
 }
 
 fn footer_html(text: &str) -> Result<String, &'static str> {
-    // Pages lie at every depth, so a relative link has no one meaning. This base gives it away.
+    // A relative link would lead somewhere different from each page, so it is refused. To find such
+    // links, the footer is rendered with this made-up base, which only they will then contain.
     const NOWHERE: &str = "https://relative.invalid/";
     let html =
         RichText { text, markup: Markup::Markdown, namespace: NOWHERE }.to_html(&mut |_| None);
