@@ -1,4 +1,4 @@
-//! What a worker process does: it takes each kind of job that the registry hands out.
+//! The main function of a worker process, which receives jobs and runs each according to its kind.
 
 use super::Registry;
 use super::core::upload::ParseJob;
@@ -17,7 +17,8 @@ pub fn work(parent: u32) -> io::Result<()> {
     crate::limits::treat_files_as_uploads();
     on_deep_stack(move || {
         let mut registry = None;
-        // A parsed file is larger than the file, and is bounded by the limit on memory alone.
+        // The answer to a parse job is exempt from the limit on the size of answers, because a
+        // parsed file can be much larger than the file. Only the limit on memory bounds it.
         workers::serve(parent, &[ParseJob::KIND], |request, out| {
             Ok(run(request, &mut registry, out)?)
         })
@@ -41,7 +42,8 @@ fn run(request: JobRequest, kept: &mut Option<Registry>, out: &mut dyn Write) ->
     }
 }
 
-/// The registry stays open from job to job, so that the graphs it holds in memory are used again.
+/// Returns the registry at a path. It stays open from job to job, so that later jobs can reuse the
+/// graphs that it holds in memory.
 fn registry_at<'a>(path: &Path, kept: &'a mut Option<Registry>) -> &'a Registry {
     kept.take_if(|registry| registry.path() != path);
     kept.get_or_insert_with(|| Registry::keeping_graphs(path))

@@ -21,7 +21,7 @@ impl Cached for CheckReport {
     }
 }
 
-/// Checks a vocabulary's whole history for a server. The report is kept until the next release.
+/// Like [`vocabulary_history`], but the report is cached until the next release.
 pub fn cached_report(snapshot: &mut RegistrySnapshot, name: &str) -> Result<Arc<CheckReport>> {
     let vocabulary = snapshot.vocabulary(name)?;
     let reports = snapshot.cache::<CheckReport>();
@@ -29,7 +29,7 @@ pub fn cached_report(snapshot: &mut RegistrySnapshot, name: &str) -> Result<Arc<
         .get_or_make(&name.to_owned(), || vocabulary_history(snapshot, &vocabulary).map(Arc::new))
 }
 
-/// Checks the history as it now stands.
+/// Runs the rules on the vocabulary's history as of its newest release.
 pub fn newest_history(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -56,7 +56,8 @@ pub fn newest_history(
     Ok(audited)
 }
 
-/// Checks the history as it now stands, and each step that led to it.
+/// Does what [`newest_history`] does, and also compares each release with the one before it. No
+/// release may have left out a term in use, or altered a published version.
 pub fn vocabulary_history(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -64,8 +65,8 @@ pub fn vocabulary_history(
     let mut audited = newest_history(snapshot, vocabulary)?;
 
     let mut last: Option<(&Release, Graph, Graph)> = None;
-    // The earlier days of an imported history were rebuilt by the registry and never published, so
-    // only its last day is checked.
+    // The registry reconstructed the earlier releases of an imported history, and never published
+    // them. So the comparisons start from the last imported release.
     let imported = vocabulary.last_imported().map(|release| release.date);
     for release in vocabulary.releases.iter().filter(|release| Some(release.date) >= imported) {
         let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;

@@ -1,4 +1,5 @@
-//! The browsers that have signed in. They are stored, so they outlast the server.
+//! The sessions of browsers that have signed in. They are stored in the registry, so they survive a
+//! restart of the server.
 
 use super::tokens::{Fingerprint, secret};
 use crate::date::{timestamp, timestamp_after};
@@ -18,7 +19,8 @@ pub enum LocalEditor {
 }
 
 impl Registry {
-    /// Starts a session for a token, or with `None` for the local editor. Returns its secret.
+    /// Starts a session for a token, or for the local editor if `token` is `None`. Returns the
+    /// secret for the browser's cookie.
     pub fn start_session(&self, token: Option<&Fingerprint>) -> Result<String> {
         let secret = secret()?;
         let session = StoredSession {
@@ -32,7 +34,8 @@ impl Registry {
         Ok(secret)
     }
 
-    /// Returns who has a session, unless it has ended. Revoking a token ends its sessions.
+    /// Returns who is signed in with a session. Returns `None` if the session is unknown or has
+    /// expired, or if its token has been revoked.
     pub fn signed_in(
         &self,
         session: &Fingerprint,

@@ -6,8 +6,8 @@ use crate::registry::{Actor, Registry};
 use crate::store::StoredToken;
 use sha2::{Digest, Sha256};
 
-/// The hash of a secret, which is stored in its place. Secrets are long and random, so a fast hash
-/// is enough.
+/// The hash of a secret. The registry stores this hash, and never the secret itself. Secrets are
+/// long and random and so cannot be guessed, which is why a fast hash is enough.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Fingerprint(pub(super) Vec<u8>);
 
@@ -60,7 +60,7 @@ impl Registry {
         Err(NotFound::Token { name: name.to_owned() }.into())
     }
 
-    /// Lists each token's holder, and the day on which it was made.
+    /// Lists the day on which each token was made, with the token's holder.
     pub fn tokens(&self) -> Result<Vec<(String, Actor)>> {
         let tokens = self.store.read()?.tokens()?.into_iter();
         Ok(tokens.map(|token| (token.created.clone(), token.into())).collect())

@@ -15,14 +15,16 @@ use std::sync::Arc;
 /// A catalogue query with its parameters bound.
 pub(in crate::registry) struct BoundQuery {
     pub query: Query,
-    /// The vocabularies that the query is run on. What a borrower says about a term is not what the
-    /// term's own list says, so a borrower of this registry's terms is seen only if it is asked
-    /// about.
+    /// The vocabularies that the query is run on.
+    ///
+    /// A list that borrows terms from another list in this registry is included only if the query
+    /// names it, or a group that it is in. Otherwise what the borrower says about a term would be
+    /// mixed with what the term's own list says.
     pub sees: Vec<Arc<Vocabulary>>,
 }
 
-/// Binds a catalogue query's parameters. An empty argument counts as left out. `at` is the day as
-/// of which the registry is seen.
+/// Binds a catalogue query's parameters. An empty argument counts as left out. If `at` is given,
+/// the query reads the registry as it was on that day.
 pub(in crate::registry) fn catalogue_query(
     snapshot: &mut RegistrySnapshot,
     entry: &CatalogueQuery,
@@ -72,7 +74,8 @@ pub(in crate::registry) fn catalogue_query(
             .filter(|list| snapshot.lender_of(list.settings()).is_none());
         return Ok(BoundQuery { query, sees: sees.cloned().collect() });
     };
-    // A query that takes no day is about all the lists that a group has ever had.
+    // If the query has no date parameter, a group stands for every list that it has had in any
+    // release.
     if days.is_empty() {
         days.extend(vocabulary.until(at).iter().map(|release| release.date));
     }
@@ -97,8 +100,8 @@ fn node(iri: Iri) -> GroundTerm {
     NamedNode::from(iri).into()
 }
 
-/// Finds a list or a group by its name or its IRI. If none is named, it is the only list with terms
-/// of its own.
+/// Finds a list or a group by its name, its IRI or its namespace. If `text` is `None`, the registry
+/// must have only one vocabulary, or only one list that defines terms, and that is returned.
 fn vocabulary_named(snapshot: &RegistrySnapshot, text: Option<&str>) -> Result<Arc<Vocabulary>> {
     let all = snapshot.vocabularies();
     let Some(text) = text else {
@@ -123,6 +126,8 @@ fn vocabulary_named(snapshot: &RegistrySnapshot, text: Option<&str>) -> Result<A
     }
 }
 
+/// Returns the IRI of a term that is given as an IRI, a CURIE or a bare name. A bare name must
+/// match exactly one term in the registry.
 fn term_named(snapshot: &mut RegistrySnapshot, text: &str) -> Result<Iri> {
     if let Some(iri) = snapshot.prefixes().expand(text) {
         return Ok(iri);

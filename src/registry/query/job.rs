@@ -15,8 +15,8 @@ use serde::{Deserialize, Serialize};
 use std::io::Write;
 use std::path::PathBuf;
 
-/// An answer is held back until it reaches this size. So most failures can be reported as errors,
-/// and not as an answer that breaks off.
+/// No part of an answer is sent until this much has been read, or the answer is complete. So most
+/// failures can be reported as errors, and not as an answer that breaks off.
 const HELD_BYTES: usize = 1 << 20;
 
 /// A job that answers a query. The query's text is the job's payload.
@@ -36,6 +36,7 @@ pub enum QueryTarget {
     Vocabularies(DatedView),
     /// A version of a dataset.
     Dataset(VersionId, DatasetIris),
+    /// The history of all datasets: their versions and revisions, and what each revision changed.
     Underlying(DatasetIris),
 }
 
@@ -66,8 +67,8 @@ impl RunningQuery {
 }
 
 impl QueryJob {
-    /// Answers the query. The first byte that it writes says whether a table or a graph follows,
-    /// and so which of the two formats it used.
+    /// Answers the query. The first byte that it writes is 0 for a table or a boolean, and 1 for a
+    /// graph. That tells the reader which of the two `formats` the rest is in.
     pub(in crate::registry) fn run(
         self,
         registry: &Registry,

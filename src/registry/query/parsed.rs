@@ -21,8 +21,8 @@ impl Cached for Query {
     }
 }
 
-/// Returns a query as it was parsed before, or else calls `parse`. A query may use the registry's
-/// prefixes, so it is parsed again after a release.
+/// Returns the parsed query from the cache, or else calls `parse`. A query may use the registry's
+/// prefixes, which a release can change, so it is parsed again after a release.
 pub fn get_or_parse(
     snapshot: &RegistrySnapshot,
     text: &str,
