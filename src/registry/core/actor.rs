@@ -80,12 +80,13 @@ impl Actor {
         &self,
         records: &Snapshot,
     ) -> Result<()> {
+        if self.is_publisher() {
+            return Ok(());
+        }
         let most = PROPOSER_UNFINISHED.value();
-        if !self.is_publisher()
-            && records.unpublished_datasets_of(&self.name)?
-                + records.unfinished_proposals_of(&self.name)?
-                >= most
-        {
+        let drafts = records.unpublished_datasets_of(&self.name)?;
+        let proposals = records.unfinished_proposals_of(&self.name)?;
+        if drafts + proposals >= most {
             return Err(Refusal::TooMuchUnfinished { token: self.name.clone(), most }.into());
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use crate::model::proposal::PropertyChange;
 use crate::rdf::{Id, IdMap};
-use crate::registry::proposals::Proposal;
+use crate::store::Proposal;
 
 /// That someone changed a subject, and why.
 pub struct Contribution {

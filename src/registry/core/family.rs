@@ -36,15 +36,10 @@ impl RegistrySnapshot {
 
     /// Returns the direct parts that a group has on a day.
     pub fn parts_of(&self, group: &Vocabulary, day: Option<Date>) -> Vec<Arc<Vocabulary>> {
-        let names = group
-            .until(day)
-            .last()
-            .into_iter()
-            .flat_map(|release| release.details.settings.kind.parts());
-        names
-            .filter_map(|name| self.find_vocabulary(name.as_str()))
-            .filter(|part| !part.until(day).is_empty())
-            .collect()
+        let Some(release) = group.until(day).last() else { return Vec::new() };
+        let names = release.details.settings.kind.parts().iter();
+        let parts = names.filter_map(|name| self.find_vocabulary(name.as_str()));
+        parts.filter(|part| !part.until(day).is_empty()).collect()
     }
 
     /// Returns what the list version of a release holds.
@@ -71,12 +66,10 @@ impl RegistrySnapshot {
     /// as the lender.
     pub fn lender_of(&self, borrower: &Settings) -> Option<Arc<Vocabulary>> {
         let named = borrower.kind.lender().and_then(|name| self.find_vocabulary(name.as_str()));
-        let by_namespace = || {
-            self.defining_lists()
-                .find(|list| list.settings().namespace == borrower.namespace)
-                .cloned()
-        };
-        named.or_else(|| borrower.kind.borrows().then(by_namespace)?)
+        if named.is_some() || !borrower.kind.borrows() {
+            return named;
+        }
+        self.defining_lists().find(|list| list.settings().namespace == borrower.namespace).cloned()
     }
 
     /// Returns the lists whose word on their terms counts: those that define terms, and then those

@@ -23,9 +23,8 @@ pub fn with_all_parts<'a, V: Borrow<Vocabulary>>(
             && seen.insert(at)
         {
             found.push(&all[at]);
-            pending.extend(
-                release.details.settings.kind.parts().iter().rev().map(|part| part.as_str()),
-            );
+            let parts = release.details.settings.kind.parts();
+            pending.extend(parts.iter().rev().map(|part| part.as_str()));
         }
     }
     found
@@ -36,11 +35,13 @@ pub fn count_terms<'a>(
     lists: impl Iterator<Item = &'a Vocabulary>,
     day: Option<Date>,
 ) -> (usize, usize) {
-    let counts =
-        lists.filter_map(|list| list.until(day).last()).map(|release| release.details.counts);
-    counts.fold((0, 0), |(in_use, deprecated), counts| {
-        (in_use + counts.in_use, deprecated + counts.deprecated)
-    })
+    let mut in_use = 0;
+    let mut deprecated = 0;
+    for release in lists.filter_map(|list| list.until(day).last()) {
+        in_use += release.details.counts.in_use;
+        deprecated += release.details.counts.deprecated;
+    }
+    (in_use, deprecated)
 }
 
 /// Gives each release of each group the sums of its lists' counts. A term that two lists hold
@@ -48,6 +49,9 @@ pub fn count_terms<'a>(
 pub fn count_terms_of_groups(all: &mut [Vocabulary]) {
     for at in 0..all.len() {
         let group = &all[at];
+        if !group.is_group() {
+            continue;
+        }
         let counts_of = |release: &Release| {
             let day = Some(release.date);
             let own = release.details.counts;
@@ -66,12 +70,9 @@ pub fn count_terms_of_groups(all: &mut [Vocabulary]) {
                 ..own
             }
         };
-        let counts: Vec<Counts> =
-            group.releases.iter().filter(|_| group.is_group()).map(counts_of).collect();
-        all[at]
-            .releases
-            .iter_mut()
-            .zip(counts)
-            .for_each(|(release, counts)| release.details.counts = counts);
+        let counts: Vec<Counts> = group.releases.iter().map(counts_of).collect();
+        for (release, counts) in all[at].releases.iter_mut().zip(counts) {
+            release.details.counts = counts;
+        }
     }
 }

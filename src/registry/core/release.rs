@@ -72,7 +72,9 @@ impl Details {
         before: Option<&Self>,
     ) -> serde_json::Result<Self> {
         let mut details: Self = serde_json::from_str(json)?;
-        if let Some(before) = before.filter(|_| details.kept_terms.iter().next().is_none()) {
+        if let Some(before) = before
+            && details.kept_terms.iter().next().is_none()
+        {
             details.kept_terms = before.kept_terms.clone();
         }
         Ok(details)
@@ -184,9 +186,10 @@ impl Release {
     /// Returns the list version, unless it was imported. Imported ones follow no rule, so their
     /// statements are not stored as ranges.
     pub(in crate::registry) fn minted_list_version(&self, dictionary: &Dictionary) -> Option<Id> {
-        dictionary.find_iri(
-            self.details.list_version.as_ref().filter(|_| self.details.imported.is_none())?,
-        )
+        if self.details.imported.is_some() {
+            return None;
+        }
+        dictionary.find_iri(self.details.list_version.as_ref()?)
     }
 
     /// Returns the release's label, unless that only repeats its date.
@@ -198,7 +201,7 @@ impl Release {
     pub fn prefixes(&self) -> Prefixes {
         let Details { settings, prefixes, .. } = &self.details;
         let has_own = prefixes.iter().any(|(_, iri)| iri == *settings.namespace);
-        let by_name = settings.term_prefix().filter(|_| !has_own);
+        let by_name = if has_own { None } else { settings.term_prefix() };
         Prefixes::common_with(prefixes.iter().chain(by_name))
     }
 

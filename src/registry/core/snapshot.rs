@@ -219,8 +219,8 @@ impl RegistrySnapshot {
         let mut triples: Vec<Triple> =
             self.loader.matching(layers, [Some(subject), None, None])?.iter().collect();
         let annotations = [None, Some(well_known::ANNOTATED_SOURCE), Some(subject)];
-        for axiom in self.loader.matching(layers, annotations)?.iter().map(|triple| triple.subject)
-        {
+        for annotation in self.loader.matching(layers, annotations)?.iter() {
+            let axiom = annotation.subject;
             if self.dictionary().is_blank(axiom) {
                 triples.extend(self.loader.matching(layers, [Some(axiom), None, None])?.iter());
             }

@@ -5,8 +5,7 @@ use crate::error::Result;
 use crate::model::proposal::PropertyChange;
 use crate::rdf::{Dictionary, Graph, Triple, in_text_order};
 use crate::registry::RegistrySnapshot;
-use crate::store::Proposal;
-use crate::store::StoreError;
+use crate::store::{Proposal, StoreError};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]

@@ -138,7 +138,10 @@ impl Vocabulary {
     /// Returns the newest release, for a hint that suggests withdrawing it. An import is never
     /// suggested, because the whole history would go with it.
     pub(in crate::registry) fn withdrawable(&self) -> Option<Withdrawable> {
-        let newest = Some(self.newest()).filter(|newest| newest.details.imported.is_none())?;
+        let newest = self.newest();
+        if newest.details.imported.is_some() {
+            return None;
+        }
         Some(Withdrawable { vocabulary: self.name().to_owned(), date: newest.date })
     }
 
