@@ -2,46 +2,51 @@
 
 use crate::date::Date;
 use crate::model::header::{DATE_PROPERTIES, Header};
-use crate::rdf::{Dictionary, Graph, IdSet, well_known};
+use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
 use crate::text::some_of;
 
-/// Returns a note on the ontologies that a release imports but does not describe, whose terms are
-/// therefore not in it. Imports that the `last` release had too are mentioned again only if terms
-/// are missing, which they may explain.
-pub fn imports(
-    dictionary: &Dictionary,
-    release: &Graph,
-    last: &Graph,
-    terms_are_missing: bool,
-) -> Option<String> {
-    let values = |graph: &Graph, property| -> IdSet {
-        graph
-            .iter()
-            .filter(|triple| triple.predicate == property)
-            .map(|triple| triple.object)
-            .collect()
-    };
-    let mut imported = values(release, well_known::IMPORTS);
+/// Returns a note on the ontologies that a release imports but does not describe. There is no note
+/// if the `last` release imported all of them too.
+pub fn new_imports(dictionary: &Dictionary, release: &Graph, last: &Graph) -> Option<String> {
+    let imported = undescribed_imports(release);
+    if imported.is_empty() || imported.is_subset(&values_of(last, well_known::IMPORTS)) {
+        return None;
+    }
+    Some(note_on_imports(dictionary, &imported, "Nothing is fetched"))
+}
+
+/// Returns a note for a release that lacks some terms, if it imports ontologies that it does not
+/// describe. The missing terms may be in those ontologies.
+pub fn imports_with_missing_terms(dictionary: &Dictionary, release: &Graph) -> Option<String> {
+    let imported = undescribed_imports(release);
     if imported.is_empty() {
         return None;
     }
-    let version_iris = values(release, well_known::VERSION_IRI);
-    let is_described = |id| !release.about(id).is_empty() || version_iris.contains(&id);
-    imported.retain(|&id| !is_described(id));
-    if imported.is_empty()
-        || !terms_are_missing && imported.is_subset(&values(last, well_known::IMPORTS))
-    {
-        return None;
+    Some(note_on_imports(dictionary, &imported, "That may be why terms are missing"))
+}
+
+/// Returns the ontologies that a release imports, and whose statements are not in the release.
+fn undescribed_imports(release: &Graph) -> IdSet {
+    let mut imported = values_of(release, well_known::IMPORTS);
+    if !imported.is_empty() {
+        let version_iris = values_of(release, well_known::VERSION_IRI);
+        imported.retain(|&id| release.about(id).is_empty() && !version_iris.contains(&id));
     }
+    imported
+}
+
+fn values_of(graph: &Graph, property: Id) -> IdSet {
+    graph.iter().filter(|triple| triple.predicate == property).map(|triple| triple.object).collect()
+}
+
+fn note_on_imports(dictionary: &Dictionary, imported: &IdSet, consequence: &str) -> String {
     let mut iris: Vec<String> =
         imported.iter().map(|&id| format!("<{}>", dictionary.text(id))).collect();
     iris.sort();
-    let consequence =
-        if terms_are_missing { "That may be why terms are missing" } else { "Nothing is fetched" };
-    Some(format!(
+    format!(
         "it imports {}, which none of its files describes. {consequence}; if these are modules of this vocabulary, put all the files of the release in one folder, named by its date",
         some_of(iris.into_iter(), 5)
-    ))
+    )
 }
 
 /// Returns a note if a file that is being dated today states another day.

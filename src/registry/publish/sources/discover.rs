@@ -69,8 +69,11 @@ fn moved_vocabulary_in(folder: &Path) -> Result<Option<Vec<VocabularySource>>> {
     for entry in &inner {
         has_moved |= SettingsFile::read(&entry.join(SETTINGS_FILE))?.settings.succeeds.is_some();
     }
-    let sources = inner.iter().map(|entry| of_folder(entry, None));
-    has_moved.then(|| sources.collect()).transpose()
+    if !has_moved {
+        return Ok(None);
+    }
+    let sources = inner.iter().map(|entry| of_folder(entry, None)).collect::<Result<_>>()?;
+    Ok(Some(sources))
 }
 
 /// Whether a folder holds the files of one release, and is no vocabulary's folder.
@@ -93,11 +96,8 @@ pub(super) fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
         name.strip_prefix(SETTINGS_FILE)
             .is_some_and(|rest| ["", ".txt", ".rtf", ".docx", ".toml"].contains(&rest))
     };
-    match folder_entries(&Path::new(".").join(folder))
-        .unwrap_or_default()
-        .into_iter()
-        .find(is_misnamed)
-    {
+    let entries = folder_entries(&Path::new(".").join(folder)).unwrap_or_default();
+    match entries.into_iter().find(is_misnamed) {
         Some(misnamed) => {
             let misnamed = folder.join(misnamed.file_name().unwrap_or_default());
             let cause = format!(
@@ -229,12 +229,12 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
         && history.is_none()
         && !path.join(lock::FILE_NAME).exists()
     {
-        return Err(match listing.near_misses.first() {
+        let error = match listing.near_misses.first() {
             Some(miss) => ReadError::new(&miss.path, "name a release YYYY-MM-DD.ext")
                 .with_hint(Hint::StartFolder),
             None => ReadError::new(path, "it holds no release; add one named like 2024-01-05.ttl"),
-        }
-        .into());
+        };
+        return Err(error.into());
     }
     let passed_over = listing.near_misses.iter().map(|miss| {
         format!(
@@ -250,7 +250,7 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
     let fileless = described
         .filter(|date| !is_group && !listing.releases.contains_key(date))
         .map(|date| format!("[releases.\"{date}\"] has no file in {}", path.display()));
-    Ok(VocabularySource {
+    let source = VocabularySource {
         notes: passed_over.chain(folders).chain(fileless).collect(),
         history,
         accept_findings: settings.as_ref().is_some_and(|file| file.accept_findings),
@@ -263,6 +263,6 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
         is_folder: true,
         near_misses: listing.near_misses,
         ..VocabularySource::default()
-    }
-    .locked_by(lock, path.join(lock::FILE_NAME)))
+    };
+    Ok(source.locked_by(lock, path.join(lock::FILE_NAME)))
 }

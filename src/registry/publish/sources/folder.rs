@@ -28,14 +28,14 @@ pub fn read(folder: &Path) -> Result<FolderContents, ReadError> {
         folder_entries(folder)?.into_iter().partition(|path| path.is_dir());
     for path in files {
         let date = unpacked_name(&path).file_stem().and_then(|stem| Date::exact(stem.to_str()?));
-        match date.filter(|_| has_release_extension(&path)) {
-            Some(date) => {
+        match date {
+            Some(date) if has_release_extension(&path) => {
                 if let Some(other) = listing.releases.insert(date, path.clone()) {
                     let cause = format!("{} has the same date; keep one of them", other.display());
                     return Err(ReadError::new(&path, cause));
                 }
             }
-            None => {
+            _ => {
                 listing.near_misses.extend(NearMiss::of(&path).or_else(|| NearMiss::undated(&path)))
             }
         }
@@ -49,7 +49,9 @@ pub fn read(folder: &Path) -> Result<FolderContents, ReadError> {
             Some(_) if module_files(&path)?.is_empty() => {
                 listing.passed_over.push((path, "it holds no RDF file and no spreadsheet"))
             }
-            Some(date) => drop(listing.releases.insert(date, path)),
+            Some(date) => {
+                listing.releases.insert(date, path);
+            }
         }
     }
     Ok(listing)
@@ -77,9 +79,9 @@ impl NearMiss {
     /// Takes a folder of RDF files whose name is nearly a date. It gets a note and stops nothing,
     /// because such folders are often archives.
     fn of_folder(path: &Path) -> Option<Self> {
-        let near =
-            Self::of(path).filter(|_| module_files(path).is_ok_and(|files| !files.is_empty()))?;
-        Some(Self { meant: None, ..near })
+        let near = Self::of(path)?;
+        let has_modules = module_files(path).is_ok_and(|files| !files.is_empty());
+        has_modules.then_some(Self { meant: None, ..near })
     }
 
     pub fn of(path: &Path) -> Option<Self> {
@@ -100,6 +102,7 @@ impl NearMiss {
             [a, b, year, ..] if year.len() == 4 && a.len() <= 2 && b.len() <= 2 => None,
             _ => Some(date_in(&name)?),
         };
-        Some(Self { path: path.to_owned(), meant: meant.filter(|_| has_release_extension(path)) })
+        let meant = if has_release_extension(path) { meant } else { None };
+        Some(Self { path: path.to_owned(), meant })
     }
 }

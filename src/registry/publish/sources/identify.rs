@@ -88,8 +88,9 @@ pub fn settings(
     destination.chosen.apply(&mut settings);
     check_namespace(snapshot, &settings, first_file.graph)?;
     let published = snapshot.find_vocabulary(settings.name.as_str());
-    let last_edition = (published.map(|vocabulary| vocabulary.settings().edition))
-        .max(source.lock.releases.last().map(|release| release.settings.edition));
+    let published_edition = published.map(|vocabulary| vocabulary.settings().edition);
+    let locked_edition = source.lock.releases.last().map(|release| release.settings.edition);
+    let last_edition = published_edition.max(locked_edition);
     let stated_edition = source.settings.as_ref().and_then(|file| file.stated_edition);
     settings.edition = Edition::for_new_releases(stated_edition, last_edition);
     settings.readers = Readers::NEWEST;
@@ -113,11 +114,8 @@ fn stated(
         let owner = if settings.kind.defines_terms() {
             owner_of(snapshot, &settings.namespace)
         } else {
-            snapshot
-                .vocabularies()
-                .iter()
-                .map(|other| &**other)
-                .find(|other| other.settings().iri == settings.iri)
+            let mut published = snapshot.vocabularies().iter().map(|other| &**other);
+            published.find(|other| other.settings().iri == settings.iri)
         };
         let owner = owner.filter(|owner| is_by_flag || is_this_folder(owner));
         let name = destination.vocabulary.as_ref().or(owner.map(|owner| &owner.settings().name));
@@ -132,9 +130,9 @@ fn stated(
     let published = snapshot.find_vocabulary(settings.name.as_str());
     if let Some(published) = &published {
         file.default_to_list_of(published.settings(), &mut settings);
-    }
-    if let Some(published) = published.as_ref().filter(|_| is_by_flag && !file.has_checks) {
-        settings.house_rules.clone_from(&published.settings().house_rules);
+        if is_by_flag && !file.has_checks {
+            settings.house_rules.clone_from(&published.settings().house_rules);
+        }
     }
     // Where the file states no IRI pattern, that of an imported history applies.
     let imported = published.as_ref().and_then(|published| published.last_imported());
@@ -164,24 +162,28 @@ fn guessed(
             destination.namespace.as_ref(),
         )
         .ok_or_else(|| no_namespace_in(first_file.file))?;
-    let by_list = || {
-        let mut published = snapshot.vocabularies().iter().map(|vocabulary| &**vocabulary);
-        published
-            .find(|v| v.settings().iri == guessed.iri)
-            .filter(|_| destination.namespace.is_none())
-    };
-    let owner = by_list().or_else(|| owner_of(snapshot, &guessed.namespace));
-    let (settings, origin) = match owner.filter(|_| destination.vocabulary.is_none()) {
+    let mut owner = None;
+    if destination.vocabulary.is_none() {
+        if destination.namespace.is_none() {
+            let mut published = snapshot.vocabularies().iter().map(|vocabulary| &**vocabulary);
+            owner = published.find(|vocabulary| vocabulary.settings().iri == guessed.iri);
+        }
+        owner = owner.or_else(|| owner_of(snapshot, &guessed.namespace));
+    }
+    let (settings, origin) = match owner {
         Some(owner) => (owner.settings().clone(), "as already published"),
-        None => (guessed.clone(), "from the file"),
+        None => (guessed, "from the file"),
     };
-    let inferred = [
-        ("vocabulary", settings.name.as_str(), destination.vocabulary.is_none()),
-        ("namespace", &settings.namespace, destination.namespace.is_none()),
-        ("list", &settings.iri, settings.iri != *settings.namespace),
-    ];
-    let inferred = inferred.iter().filter(|(.., is_inferred)| *is_inferred);
-    let inferred = inferred.map(|(what, value, _)| Inference::new(what, value, origin)).collect();
+    let mut inferred = Vec::new();
+    if destination.vocabulary.is_none() {
+        inferred.push(Inference::new("vocabulary", &settings.name, origin));
+    }
+    if destination.namespace.is_none() {
+        inferred.push(Inference::new("namespace", &settings.namespace.as_str(), origin));
+    }
+    if settings.iri != *settings.namespace {
+        inferred.push(Inference::new("list", &settings.iri.as_str(), origin));
+    }
     Ok((settings, inferred))
 }
 
@@ -223,21 +225,22 @@ fn listed_vocabulary(
 ) -> Result<Settings> {
     let names: Vec<&str> = sheet.leading_cells().take(200).collect();
     let mut fitting = Vec::new();
-    for vocabulary in snapshot
-        .defining_lists()
-        .filter(|_| destination.vocabulary.is_none())
-        .cloned()
-        .collect::<Vec<_>>()
-    {
+    let mut candidates = Vec::new();
+    if destination.vocabulary.is_none() {
+        candidates.extend(snapshot.defining_lists().cloned());
+    }
+    for vocabulary in candidates {
         let namespace = &vocabulary.settings().namespace;
         let mut known = 0;
         for name in &names {
-            known += usize::from(
-                resource::resource_in(snapshot, &vocabulary, &format!("{namespace}{name}"))?
-                    .is_some(),
-            );
+            let iri = format!("{namespace}{name}");
+            if resource::resource_in(snapshot, &vocabulary, &iri)?.is_some() {
+                known += 1;
+            }
         }
-        fitting.extend((known * 3 >= names.len().max(1)).then(|| vocabulary.settings().clone()));
+        if known * 3 >= names.len().max(1) {
+            fitting.push(vocabulary.settings().clone());
+        }
     }
     let [settings] = fitting.try_into().map_err(|_| {
         Error::from(InvalidRequest::SheetWithoutNamespace { file: file.to_owned() })
@@ -288,7 +291,9 @@ pub fn better_list(
 ) -> Option<String> {
     let is_new = snapshot.find_vocabulary(settings.name.as_str()).is_none()
         && source.lock.releases.is_empty();
-    source.settings.as_ref().filter(|file| is_new && !file.states_iri)?;
+    if !is_new || source.settings.as_ref()?.states_iri {
+        return None;
+    }
     let list = SettingsGuesser::new(snapshot.dictionary(), graph).list(&settings.namespace)?;
     (list != settings.iri && !ends_in_a_version(&list)).then(|| {
         format!(

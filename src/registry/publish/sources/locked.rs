@@ -59,6 +59,9 @@ fn lock_of<'a>(
 
 /// Returns the date of the first locked release that the folder has no file to rebuild from.
 fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
+    if !source.is_folder {
+        return None;
+    }
     let has_file = |release: &LockedRelease| {
         if release.is_imported {
             return source.history.is_some();
@@ -66,7 +69,7 @@ fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
         let needs_no_file = release.succeeded_by.is_some() || release.is_from_parts;
         needs_no_file || source.files.iter().any(|file| file.date == release.date)
     };
-    let missing = lock.releases.iter().find(|release| source.is_folder && !has_file(release));
+    let missing = lock.releases.iter().find(|release| !has_file(release));
     missing.map(|release| release.date)
 }
 

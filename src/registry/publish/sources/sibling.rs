@@ -36,7 +36,9 @@ impl Siblings {
             for folder in folder_entries(&parent)?.into_iter().filter(|entry| entry.is_dir()) {
                 match settings_of(&folder) {
                     Ok(settings) => siblings.folders.extend(settings.map(|found| (folder, found))),
-                    Err(Error::Unreadable(error)) => drop(siblings.fault.get_or_insert(error)),
+                    Err(Error::Unreadable(error)) => {
+                        siblings.fault.get_or_insert(error);
+                    }
                     Err(error) => return Err(error),
                 }
             }

@@ -120,10 +120,8 @@ impl Baseline {
         let layers = vocabulary.layers(vocabulary.newest(), &[Part::ChangeSets]);
         let mut log = Vec::new();
         for subject in subjects {
-            for about in snapshot
-                .matching(&layers, [None, Some(well_known::SUBJECT_OF_CHANGE), Some(subject)])?
-                .iter()
-            {
+            let about_subject = [None, Some(well_known::SUBJECT_OF_CHANGE), Some(subject)];
+            for about in snapshot.matching(&layers, about_subject)?.iter() {
                 let preceding = [Some(about.subject), Some(well_known::PRECEDING_CHANGE_SET), None];
                 log.extend(snapshot.matching(&layers, preceding)?.iter().chain([about]));
             }
@@ -158,28 +156,26 @@ impl Baseline {
         if self.unloaded.is_some() { self.deferred = Some(advance) } else { self.apply(advance) }
     }
 
-    fn apply(
-        &mut self,
-        Advance { excerpt, history, change_sets, last_list_version, list_version }: Advance,
-    ) {
+    fn apply(&mut self, advance: Advance) {
+        let Advance { excerpt, history, change_sets, last_list_version, list_version } = advance;
         self.log.record(&change_sets);
-        let last = last_list_version.filter(|_| self.extent != Extent::Everything);
+        let last = match self.extent {
+            Extent::WhatMintingNeeds => last_list_version,
+            Extent::Everything => None,
+        };
         let is_past = |triple: &Triple| last.is_some_and(|last| is_range(last, *triple));
         let History { links, mut versions, .. } = history;
         versions.retain(|triple| !is_past(triple));
-        (self.history.links, self.history.versions) = match excerpt {
-            None => (links, versions),
-            Some(Excerpt { history: before, .. }) => {
-                let renamed = |id| if Some(id) == last { list_version } else { id };
-                let others = std::mem::take(&mut self.history.versions).minus(&before.versions);
-                let carried_on = others
-                    .iter()
-                    .map(|triple| if is_past(&triple) { triple.map(renamed) } else { triple });
-                (
-                    self.history.links.minus(&before.links).union(&links),
-                    Graph::from_iter(carried_on.chain(versions.iter())),
-                )
-            }
+        let Some(Excerpt { history: before, .. }) = excerpt else {
+            self.history.links = links;
+            self.history.versions = versions;
+            return;
         };
+        let renamed = |id| if Some(id) == last { list_version } else { id };
+        let others = std::mem::take(&mut self.history.versions).minus(&before.versions);
+        let carried_on =
+            others.iter().map(|triple| if is_past(&triple) { triple.map(renamed) } else { triple });
+        self.history.links = self.history.links.minus(&before.links).union(&links);
+        self.history.versions = Graph::from_iter(carried_on.chain(versions.iter()));
     }
 }

@@ -37,9 +37,10 @@ impl Staging {
         prefixes: &Prefixes,
         plain: &Graph,
     ) -> Result<Option<Excerpt>> {
-        let Some(last) = self.last().filter(|_| self.allows_excerpts(snapshot)) else {
+        if !self.allows_excerpts(snapshot) {
             return Ok(None);
-        };
+        }
+        let Some(last) = self.last() else { return Ok(None) };
         if self.names_a_version(snapshot.dictionary(), [&baseline.history.plain, plain]) {
             return Ok(None);
         }
@@ -55,11 +56,8 @@ impl Staging {
             focus::Change { old, new: plain, delta: &delta, successor_links: &successor_links };
         let terms = focus::terms(source.snapshot.dictionary_mut(), &scope, prefixes, &change);
         let most = FEW_TERMS.max(last.details.counts.in_use / 10);
-        let (Some(mut terms), Some(list_version)) =
-            (terms.filter(|terms| terms.len() <= most), &last.details.list_version)
-        else {
-            return Ok(None);
-        };
+        let Some(mut terms) = terms.filter(|terms| terms.len() <= most) else { return Ok(None) };
+        let Some(list_version) = &last.details.list_version else { return Ok(None) };
 
         let list_version = source.snapshot.dictionary_mut().intern_iri(list_version);
         let versions = source.versions(&scope, list_version, &mut terms)?;
@@ -67,10 +65,13 @@ impl Staging {
         for &subject in terms.iter().chain([&scope.list]) {
             links.extend(source.matching(Part::Links, [Some(subject), None, None])?);
         }
-        let plain = old.clone();
-        let plain_only = baseline.history.plain_only.clone();
-        let history =
-            History { plain, plain_only, links: links.into(), versions, ..History::default() };
+        let history = History {
+            plain: old.clone(),
+            plain_only: baseline.history.plain_only.clone(),
+            links: links.into(),
+            versions,
+            ..History::default()
+        };
         let subjects = delta.by_subject(snapshot.dictionary(), scope.list);
         baseline.load_log_of(snapshot, subjects.into_iter().map(|(subject, _)| subject))?;
         Ok(Some(Excerpt { history, terms }))
@@ -104,13 +105,10 @@ struct Source<'a> {
 impl<'a> Source<'a> {
     fn of(snapshot: &'a mut RegistrySnapshot, baseline: &'a Baseline) -> Self {
         let mut by_object = IdMap::<Vec<Triple>>::default();
-        for triple in baseline
-            .history
-            .versions
-            .iter()
-            .filter(|t| matches!(t.predicate, IS_VERSION_OF | ANNOTATED_SOURCE))
-        {
-            by_object.entry(triple.object).or_default().push(triple);
+        for triple in baseline.history.versions.iter() {
+            if matches!(triple.predicate, IS_VERSION_OF | ANNOTATED_SOURCE) {
+                by_object.entry(triple.object).or_default().push(triple);
+            }
         }
         Self {
             snapshot,
@@ -127,11 +125,10 @@ impl<'a> Source<'a> {
         };
         let graph = if part == Part::Links { &self.loaded.links } else { &self.loaded.versions };
         Ok(match (self.stored, pattern) {
-            (Some(stored), _) if part == Part::Links => self
-                .snapshot
-                .matching(&stored.layers(stored.newest(), &[part]), pattern)?
-                .iter()
-                .collect(),
+            (Some(stored), _) if part == Part::Links => {
+                let layers = stored.layers(stored.newest(), &[part]);
+                self.snapshot.matching(&layers, pattern)?.iter().collect()
+            }
             (Some(stored), _) => {
                 self.snapshot.matching_current_versions(stored, pattern)?.iter().collect()
             }
@@ -181,34 +178,36 @@ impl<'a> Source<'a> {
                     statements.extend(self.matching(Part::Versions, [Some(version), None, None])?)
                 }
                 if owner != scope.list {
-                    statements.extend(
-                        self.matching(Part::Versions, [list_version, HAS_PART, version].map(Some))?,
-                    );
+                    let membership = [list_version, HAS_PART, version].map(Some);
+                    statements.extend(self.matching(Part::Versions, membership)?);
                 }
                 if owner != scope.list || version == list_version {
-                    statements.extend(
-                        self.matching(
-                            Part::Versions,
-                            [None, Some(ANNOTATED_SOURCE), Some(version)],
-                        )?,
-                    );
+                    let axioms = [None, Some(ANNOTATED_SOURCE), Some(version)];
+                    statements.extend(self.matching(Part::Versions, axioms)?);
                 }
             }
-            for link in statements[start..]
-                .iter()
-                .filter(|t| t.predicate == REPLACES && !versions.contains(&t.object))
-            {
-                pending.extend(self.owner_of(link.object)?.filter(|&owner| terms.insert(owner)));
+            for link in &statements[start..] {
+                if link.predicate == REPLACES
+                    && !versions.contains(&link.object)
+                    && let Some(other_term) = self.owner_of(link.object)?
+                    && terms.insert(other_term)
+                {
+                    pending.push(other_term);
+                }
             }
         }
         self.follow_blank_nodes(&mut statements)?;
 
-        let mut others = IdSet::from_iter(statements.iter().map(|triple| triple.object));
-        others.retain(|&id| self.snapshot.dictionary().is_iri(id) && !versions.contains(&id));
-        for id in Vec::from_iter(others.drain()) {
-            others.extend(self.owner_of(id)?.map(|_| id));
+        let mut linked = IdSet::from_iter(statements.iter().map(|triple| triple.object));
+        linked.retain(|&id| self.snapshot.dictionary().is_iri(id) && !versions.contains(&id));
+        let mut other_versions = IdSet::default();
+        for id in linked {
+            if self.owner_of(id)?.is_some() {
+                other_versions.insert(id);
+            }
         }
-        Ok(statements.into_iter().filter(|triple| !others.contains(&triple.object)).collect())
+        statements.retain(|triple| !other_versions.contains(&triple.object));
+        Ok(statements.into_iter().collect())
     }
 
     fn owner_of(&mut self, version: Id) -> Result<Option<Id>> {

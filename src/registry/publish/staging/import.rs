@@ -17,8 +17,9 @@ use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes, blank, in_text_order, 
 use crate::read::ReadError;
 use crate::registry::RegistrySnapshot;
 use crate::registry::core::release::{Counts, Details, Warnings};
-use crate::registry::publish::Note;
-use crate::registry::publish::report::{ImportSummary, Inference, ReleaseOutcome, ReleaseReport};
+use crate::registry::publish::report::{
+    ImportSummary, Inference, Note, ReleaseOutcome, ReleaseReport,
+};
 use crate::settings::{
     IriPattern, ListKind, ReleaseNotes, Settings, StatedPatterns, VocabularyName,
 };
@@ -111,7 +112,9 @@ impl Staging {
             return Ok(ReleaseReport { findings, ..refusal });
         }
 
-        findings.iter_mut().for_each(|finding| finding.inherited = finding.blocks());
+        for finding in &mut findings {
+            finding.inherited = finding.blocks();
+        }
         self.push_days(dictionary, &import, &findings)?;
         Ok(ReleaseReport {
             outcome: ReleaseOutcome::Imported,
@@ -227,20 +230,16 @@ impl Import<'_> {
         let owners_of_versions =
             [self.scope.list].into_iter().chain(inventory.terms.iter().copied());
         let mut iris: Vec<Id> = owners_of_versions.filter(|&owner| is_own(owner)).collect();
-        iris.extend(
-            inventory
-                .versions
-                .iter()
-                .filter(|&&(_, owner)| is_own(owner))
-                .map(|&(version, _)| version),
-        );
+        for &(version, owner) in &inventory.versions {
+            if is_own(owner) {
+                iris.push(version);
+            }
+        }
         let taken = owners.against(snapshot, &settings.name, &iris)?;
-        findings.extend(iris.iter().find_map(|iri| {
-            Some(check::release::in_other_vocabulary(
-                snapshot.dictionary().text(*iri),
-                taken.get(iri)?,
-            ))
-        }));
+        if let Some((iri, owner)) = iris.iter().find_map(|iri| Some((*iri, taken.get(iri)?))) {
+            let iri = snapshot.dictionary().text(iri);
+            findings.push(check::release::in_other_vocabulary(iri, owner));
+        }
         owners.add(&settings.name, iris);
         Ok(findings)
     }
@@ -281,12 +280,9 @@ impl Import<'_> {
         if let ListKind::Group { parts } = &mut settings.kind
             && Some(&day) != self.days.last()
         {
-            let then = self
-                .file
-                .relatives
-                .parts
-                .iter()
-                .filter(|(name, part)| self.past.has_part(*part, parts.contains(name), day));
+            let ever = self.file.relatives.parts.iter();
+            let then =
+                ever.filter(|(name, part)| self.past.has_part(*part, parts.contains(name), day));
             *parts = then.map(|(name, _)| name.clone()).collect();
         }
         settings

@@ -62,9 +62,8 @@ impl IriOwners {
             .filter(|&(_, owner)| owner != own)
             .map(|(iri, owner)| (iri, owner.to_string()))
             .collect();
-        for other in
-            snapshot.vocabularies().to_vec().iter().filter(|other| other.name() != own.as_str())
-        {
+        let published = snapshot.vocabularies().to_vec();
+        for other in published.iter().filter(|other| other.name() != own.as_str()) {
             let layers = other.layers(other.newest(), &CLAIMING_PARTS);
             for &iri in iris {
                 let statements = snapshot.matching(&layers, [Some(iri), None, None])?;

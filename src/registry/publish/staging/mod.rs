@@ -13,11 +13,10 @@ mod revert;
 
 pub use import::{HistoryFile, Relatives};
 
-use super::Note;
-use super::report::{ReleaseEffect, ReleaseOutcome, ReleaseReport};
+use super::report::{Note, ReleaseEffect, ReleaseOutcome, ReleaseReport};
 use super::request::Policy;
-use super::submission::Submission;
 use super::submission::content::Remarks;
+use super::submission::{Submission, replay};
 use crate::change::Delta;
 use crate::check::{self, Finding, KnownFindings};
 use crate::date::Date;
@@ -27,7 +26,6 @@ use crate::ids::VersionId;
 use crate::model::{ChangeLog, History, HistoryDelta, Part, Scope};
 use crate::rdf::{Dictionary, Digest, Graph, Id, Prefixes};
 use crate::registry::core::release::Details;
-use crate::registry::publish::submission::replay;
 use crate::registry::{Actor, RegistrySnapshot, Release, Vocabulary};
 use crate::settings::{ReleaseNotes, Settings, UnknownPrefix};
 use crate::store::{Anchor, GraphChange, Transaction, VersionInfo};
@@ -231,14 +229,10 @@ impl Staging {
         let previous = self.last().map_or(self.settings.name.as_str(), |last| last.id.as_str());
         let [removed, added] = [&deltas.plain.removed, &deltas.plain.added]
             .map(|side| side.digest(dictionary).label());
+        let digest = Digest::of_parts([previous, &date.to_string(), &removed, &added]);
         let release = Release {
             version: self.last().map_or(1, |last| last.version + 1),
-            id: VersionId::of_release(Digest::of_parts([
-                previous,
-                &date.to_string(),
-                &removed,
-                &added,
-            ])),
+            id: VersionId::of_release(digest),
             date,
             creator: notes.creator,
             label: notes.label,
@@ -269,8 +263,8 @@ impl Staging {
         }
         errors.extend(self.against_fixed_settings());
         Stop::if_any(errors)?;
-        if let Some(published) =
-            self.published.as_ref().filter(|published| submission.date <= published.newest().date)
+        if let Some(published) = &self.published
+            && submission.date <= published.newest().date
         {
             Stop::if_any(replay::check(snapshot, published, &self.settings, submission)?)?;
             return Ok(Admission::Skip(ReleaseOutcome::AlreadyPublished));
@@ -300,7 +294,8 @@ impl Staging {
     pub fn against_fixed_settings(&self) -> Option<Finding> {
         let published = self.published.as_ref()?;
         // Withdrawing frees the settings only if it removes the vocabulary.
-        let or_withdraw = published.withdrawable().filter(|_| published.releases.len() == 1);
+        let or_withdraw =
+            if published.releases.len() == 1 { published.withdrawable() } else { None };
         let hint = |key: &str| Hint::KeepSetting { key: key.to_owned(), or_withdraw };
         check::release::fixed_settings(published.settings(), &self.settings, hint)
     }
@@ -404,7 +399,7 @@ impl Staging {
                     name: part.graph_name(),
                     removed,
                     added,
-                    anchor: anchor.filter(|_| part == Part::Versions),
+                    anchor: if part == Part::Versions { anchor } else { None },
                 })
                 .collect();
             let info = VersionInfo {
@@ -413,10 +408,8 @@ impl Staging {
                 ..release.info()
             };
             let version = transaction.add_version(dataset, info, dictionary, &changes)?;
-            let details = release
-                .details
-                .to_json(before.replace(&release.details))
-                .map_err(std::io::Error::from)?;
+            let details = release.details.to_json(before).map_err(std::io::Error::from)?;
+            before = Some(&release.details);
             transaction.mark_release(&version, &details)?;
         }
         Ok(())

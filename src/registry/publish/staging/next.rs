@@ -204,15 +204,15 @@ impl<'a> NextRelease<'a> {
         let completed = model::complete(dictionary, &self.scope, whole, last);
         let terms_are_missing = !completed.removed.is_empty();
         if self.context.policy.is_new() {
-            let note =
-                header_notes::imports(dictionary, &completed.plain, last_plain, terms_are_missing);
             if terms_are_missing {
-                remarks.first_note = note;
+                remarks.first_note =
+                    header_notes::imports_with_missing_terms(dictionary, &completed.plain);
             } else {
+                let note = header_notes::new_imports(dictionary, &completed.plain, last_plain);
                 remarks.notes.extend(note);
             }
         }
-        if refuses_missing_terms && !completed.removed.is_empty() {
+        if refuses_missing_terms && terms_are_missing {
             let mut reverted = IdSet::default();
             if let Some(result) = result_of_change {
                 reverted.extend(self.staging.reverted(
@@ -235,8 +235,9 @@ impl<'a> NextRelease<'a> {
     /// the last one.
     fn compare(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<Option<Graph>> {
         let plain = self.submission.relabelled(dictionary, plain)?;
-        Ok((plain != self.baseline.history.plain || self.holds_other_versions(dictionary, &plain))
-            .then_some(plain))
+        let is_a_change =
+            plain != self.baseline.history.plain || self.holds_other_versions(dictionary, &plain);
+        Ok(is_a_change.then_some(plain))
     }
 
     /// Whether the list's version would hold other versions of its lender or its parts than the
@@ -343,7 +344,9 @@ impl<'a> NextRelease<'a> {
             let newest = snapshot.dictionary_mut().intern(&published.newest().date.literal());
             let has_just_added_it = links.about(term).objects(well_known::HAS_VERSION).count() == 1
                 && links.contains(Triple::new(term, well_known::MODIFIED, newest));
-            or_withdraw = published.withdrawable().filter(|_| has_just_added_it);
+            if has_just_added_it {
+                or_withdraw = published.withdrawable();
+            }
         }
         let is_sheet = matches!(self.submission.content.kind(), SubmissionKind::Sheet(_));
         Ok(check::release::term_removed(snapshot.dictionary().text(term), is_sheet, or_withdraw))

@@ -44,10 +44,9 @@ impl NextRelease<'_> {
                 || !added.about(term).is_empty()
         };
         let (all, of_last) = std::thread::scope(|threads| {
-            let of_last = self.baseline.warnings.is_none().then(|| {
-                threads
-                    .spawn(crate::limits::inherited(|| self.findings_of_last_release(dictionary)))
-            });
+            let check_last = crate::limits::inherited(|| self.findings_of_last_release(dictionary));
+            let is_last_unchecked = self.baseline.warnings.is_none();
+            let checking_last = is_last_unchecked.then(|| threads.spawn(check_last));
             let all = check::excerpt(
                 dictionary,
                 &self.scope,
@@ -55,12 +54,10 @@ impl NextRelease<'_> {
                 &new.history_view(),
                 &needs_versions,
             );
-            (
-                all,
-                of_last.map(|thread| {
-                    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                }),
-            )
+            let of_last = checking_last.map(|thread| {
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            });
+            (all, of_last)
         });
         let mut all = all?;
         let of_last = of_last.transpose()?.unwrap_or_default();
@@ -77,10 +74,10 @@ impl NextRelease<'_> {
                 .iter()
                 .any(|row| row.rule == finding.rule && finding.places.contains(&row.subject))
         };
+        let mut all = self.mark_inherited(dictionary, all);
+        all.retain(|finding| !is_said_of_a_row(finding));
         let (earlier, mut findings): (Vec<_>, Vec<_>) =
-            (self.mark_inherited(dictionary, all).into_iter())
-                .filter(|finding| !is_said_of_a_row(finding))
-                .partition(|finding| !finding.blocks() && found_before.has(finding));
+            all.into_iter().partition(|finding| !finding.blocks() && found_before.has(finding));
         findings.extend(check::release::past_versions(
             dictionary,
             &old.versions,
@@ -90,9 +87,9 @@ impl NextRelease<'_> {
         findings.extend(self.against_neighbours(dictionary, minted));
         let has_warning =
             !row_warnings.is_empty() || findings.iter().any(|finding| !finding.inherited);
-        if findings.iter().chain(row_warnings).any(Finding::blocks)
-            || self.context.policy.strictness().fail_on_warning && has_warning
-        {
+        let has_error = findings.iter().chain(row_warnings).any(Finding::blocks);
+        let fails_on_warning = self.context.policy.strictness().fail_on_warning;
+        if has_error || (fails_on_warning && has_warning) {
             return Err(Stop::Refused(findings));
         }
         Ok(AcceptedFindings { new: findings, earlier })
@@ -173,7 +170,9 @@ impl NextRelease<'_> {
                 .concat();
         let kind = &self.scope.settings.kind;
         let mut subjects = vec![list];
-        subjects.extend(versions.changes.added.iter().filter(|_| kind.defines_terms()));
+        if kind.defines_terms() {
+            subjects.extend(&versions.changes.added);
+        }
         let claimed = [&subjects[..], &minted_iris].concat();
         // A group's file may say more about its parts, but it must not hold a copy of their terms.
         let is_no_part = |&id: &Id| {
@@ -182,30 +181,27 @@ impl NextRelease<'_> {
                     .iter()
                     .all(|graph| !graph.about(list).has(well_known::HAS_PART, id))
         };
-        let typed = minted
-            .deltas
-            .plain
-            .added
-            .iter()
-            .filter(|triple| kind.is_group() && triple.predicate == well_known::TYPE);
-        subjects.extend(typed.map(|triple| triple.subject).filter(is_no_part));
+        if kind.is_group() {
+            let added = minted.deltas.plain.added.iter();
+            let typed = added.filter(|triple| triple.predicate == well_known::TYPE);
+            subjects.extend(typed.map(|triple| triple.subject).filter(is_no_part));
+        }
         subjects.dedup();
         let taken = owners.against(snapshot, name, &[&subjects[..], &minted_iris].concat())?;
         owners.add(name, claimed);
         let unloaded = self.baseline.unloaded_among(snapshot, minted_iris.iter().copied())?;
 
         let dictionary = snapshot.dictionary();
-        let mut findings: Vec<Finding> = (subjects.iter())
-            .filter_map(|id| {
-                let iri = dictionary.text(*id);
-                let owner = taken.get(id)?;
-                Some(if *id == list {
-                    check::release::in_other_vocabulary(iri, owner)
-                } else {
-                    check::release::term_of_other_vocabulary(iri, owner, kind)
-                })
-            })
-            .collect();
+        let mut findings = Vec::new();
+        for id in &subjects {
+            let Some(owner) = taken.get(id) else { continue };
+            let iri = dictionary.text(*id);
+            findings.push(if *id == list {
+                check::release::in_other_vocabulary(iri, owner)
+            } else {
+                check::release::term_of_other_vocabulary(iri, owner, kind)
+            });
+        }
         // If another vocabulary owns the list, it owns most of the terms too, so one finding is
         // enough.
         if taken.contains_key(&list) {
@@ -227,8 +223,11 @@ impl NextRelease<'_> {
     fn mark_inherited(&self, dictionary: &Dictionary, findings: Vec<Finding>) -> Vec<Finding> {
         let recorded = || self.staging.releases().flat_map(|release| &release.details.inherited);
         let is_imported = self.staging.releases().any(|release| release.details.imported.is_some());
-        let versions = self.baseline.history.versions.descriptions().filter(|_| is_imported);
-        let old_versions: FxHashSet<&str> = versions.map(|(id, _)| dictionary.text(id)).collect();
+        let mut old_versions = FxHashSet::<&str>::default();
+        if is_imported {
+            let versions = self.baseline.history.versions.descriptions();
+            old_versions.extend(versions.map(|(id, _)| dictionary.text(id)));
+        }
         let mark = |finding: Finding| {
             let is_an_old_link = matches!(finding.rule, Rule::DanglingVersion | Rule::ListMembers)
                 && old_versions.contains(finding.subject.as_str());

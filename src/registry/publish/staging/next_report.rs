@@ -92,52 +92,56 @@ impl NextRelease<'_> {
 
     /// Returns notes on what the maintainer may not have meant to mint.
     pub(super) fn notes(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<Note> {
-        let emptied = minted.changes.emptied.iter().map(|&term| {
-            format!(
+        let file = self.submission.content.file.display();
+        let mut notes = Vec::new();
+        for &term in &minted.changes.emptied {
+            notes.push(format!(
                 "{}: <{}> no longer has a label, a definition or any other content; to keep them, \
                  leave them in the file",
-                self.submission.content.file.display(),
+                file,
                 dictionary.text(term)
-            )
-        });
+            ));
+        }
         let old = &self.baseline.history.plain;
         let new = &minted.history.plain;
-        let is_untouched =
-            |&&term: &&Id| self.follows_import() && old.about(term) == new.about(term);
-        let untouched = minted.changes.changed.iter().filter(is_untouched).map(|&term| {
-            format!(
-                "<{}> gets a version because it differs from its newest imported one",
-                dictionary.text(term)
-            )
-        });
+        for &term in &minted.changes.changed {
+            if self.follows_import() && old.about(term) == new.about(term) {
+                notes.push(format!(
+                    "<{}> gets a version because it differs from its newest imported one",
+                    dictionary.text(term)
+                ));
+            }
+        }
+        // The maintainer cannot change a rebuilt or a derived release, so it gets no advice.
+        if self.context.policy.is_new() {
+            notes.extend(self.advice(dictionary, minted));
+        }
+        notes.into_iter().map(Note::Text).collect()
+    }
+
+    /// Returns the notes that suggest a change to the file or to the settings.
+    fn advice(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<String> {
         let file = self.submission.content.file.display();
-        let respaced = Some(minted.changes.respaced.len()).filter(|&count| count > 0).map(|count| {
-            format!("{file}: in {}, only white space has changed; with the setting ignore-whitespace = true, that mints no version", counted(count, "term"))
-        });
-        let header = minted.new_header.map(|header| {
+        let mut notes = Vec::new();
+        let count = minted.changes.respaced.len();
+        if count > 0 {
+            notes.push(format!("{file}: in {}, only white space has changed; with the setting ignore-whitespace = true, that mints no version", counted(count, "term")));
+        }
+        if let Some(header) = minted.new_header {
             let header = dictionary.text(header);
-let list = &self.scope.settings.iri;
-            format!("{file}: the ontology's header is at <{header}>, so the list <{list}> takes its content from there")
-        });
-        // Advice comes too late for a release that is settled.
-        let advice = respaced
-            .into_iter()
-            .chain(header)
-            .chain(self.notes_on_new_settings(dictionary, minted));
-        emptied
-            .chain(untouched)
-            .chain(advice.filter(|_| self.context.policy.is_new()))
-            .map(Note::Text)
-            .collect()
+            let list = &self.scope.settings.iri;
+            notes.push(format!("{file}: the ontology's header is at <{header}>, so the list <{list}> takes its content from there"));
+        }
+        notes.extend(self.notes_on_new_settings(dictionary, minted));
+        notes
     }
 
     /// Returns notes on the settings for content, in the first release that has them.
     fn notes_on_new_settings(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<String> {
         let settings = self.scope.settings;
         let plain = &minted.history.plain;
-        if settings.content
-            == self.last_scope.map(|last| last.settings.content.clone()).unwrap_or_default()
-        {
+        let last_content = self.last_scope.map(|last| last.settings.content.clone());
+        if settings.content == last_content.unwrap_or_default() {
             return Vec::new();
         }
         let mut notes = settings_notes::unmatched(dictionary, settings, plain);

@@ -64,12 +64,13 @@ impl Staging {
         property: Id,
         day: Option<Date>,
     ) -> Result<Graph> {
-        let stored = self
-            .published
-            .as_ref()
-            .and_then(|published| Some(published.layers(published.until(day).last()?, &[part])));
-        let statements =
-            snapshot.matching(&stored.unwrap_or_default(), [None, Some(property), None])?;
+        let mut stored = Vec::new();
+        if let Some(published) = &self.published
+            && let Some(release) = published.until(day).last()
+        {
+            stored = published.layers(release, &[part]);
+        }
+        let statements = snapshot.matching(&stored, [None, Some(property), None])?;
         let pending =
             self.pending.iter().filter(|pending| day.is_none_or(|day| pending.release.date <= day));
         let deltas = pending.flat_map(|pending| HistoryDelta::parts(&pending.deltas));

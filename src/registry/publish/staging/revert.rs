@@ -25,14 +25,13 @@ impl Staging {
         let mut reverted = Vec::new();
         let mut later = baseline.clone();
         loop {
-            let earlier = match pending.next().map(|pending| &pending.deltas.plain) {
-                Some(delta) => later.minus(&delta.added).union(&delta.removed),
-                None => match stored.next() {
-                    Some((vocabulary, release)) => {
-                        snapshot.load_part(vocabulary, Some(release), Part::Plain)?
-                    }
-                    None => return Ok(reverted),
-                },
+            let earlier = if let Some(pending) = pending.next() {
+                let delta = &pending.deltas.plain;
+                later.minus(&delta.added).union(&delta.removed)
+            } else if let Some((vocabulary, release)) = stored.next() {
+                snapshot.load_part(vocabulary, Some(release), Part::Plain)?
+            } else {
+                return Ok(reverted);
             };
             if earlier == *result {
                 return Ok(removed.to_vec());
