@@ -1,15 +1,13 @@
 //! Taking the lists of one command in order, each after the lists that it builds on.
 
-use super::lists::order::{GroupParts, ListTurn};
+use super::lists::order::{self, GroupParts, ListTurn};
 use super::preparation::Preparation;
 use super::sources::VocabularySource;
-use super::sources::sibling::Siblings;
+use super::sources::sibling::{self, Siblings};
 use super::staging::Staging;
 use super::{groups, moves, one_list};
 use crate::error::Result;
 use crate::registry::RegistrySnapshot;
-use crate::registry::publish::lists::order;
-use crate::registry::publish::sources::sibling;
 use crate::settings::VocabularyName;
 
 /// The order of one command's lists. The work on each list is done elsewhere.

@@ -5,12 +5,11 @@ use super::preparation::PreparedCommand;
 use super::report::{CommandOutcome, Report};
 use super::request::{GraphBasis, PublishRequest, Storing};
 use super::retract::amend::AmendedRelease;
-use super::sources::VocabularySource;
+use super::sources::{VocabularySource, locked};
 use super::staging::Attribution;
 use crate::error::{InvalidRequest, Refusal, Result};
 use crate::ids::VersionId;
 use crate::rdf::Digest;
-use crate::registry::publish::sources::locked;
 use crate::registry::{Actor, Registry, RegistrySnapshot};
 use crate::settings::lock::Lock;
 use crate::store::StoreError;
@@ -69,7 +68,10 @@ impl Registry {
         let dictionary = snapshot.into_dictionary();
         let mut transaction = self.store.write(generation)?;
         for PreparedList { source, staging } in lists {
-            let Some(newest) = staging.last().filter(|_| staging.has_news()) else { continue };
+            if !staging.has_news() {
+                continue;
+            }
+            let Some(newest) = staging.last() else { continue };
             let name = staging.settings().name.as_str();
             if let Some(replaced) = replaced.take_if(|replaced| replaced.vocabulary.name() == name)
             {

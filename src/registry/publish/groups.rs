@@ -2,14 +2,13 @@
 
 use super::preparation::Preparation;
 use super::report::{ReleaseOutcome, ReleaseReport, Report};
-use super::sources::VocabularySource;
+use super::sources::{VocabularySource, locked};
 use super::staging::Staging;
 use super::submission::content::SubmittedContent;
 use super::submission::{Provenance, Submission};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::Graph;
-use crate::registry::publish::sources::locked;
 use crate::settings::ReleaseNotes;
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -66,23 +65,25 @@ fn days_of_parts(
     let mut days = BTreeSet::new();
     for name in settings.kind.parts() {
         let releases = preparation.list_named_by(settings, name)?.releases();
-        let counts = |day: &Date| {
-            !lock.covers(*day)
-                || lock.settings_on(*day).is_some_and(|then| then.kind.parts().contains(name))
+        let was_a_part_on = |day: Date| {
+            !lock.covers(day)
+                || lock.settings_on(day).is_some_and(|then| then.kind.parts().contains(name))
         };
-        days.extend(
-            releases
-                .filter(|release| !is_imported || release.details.imported.is_none())
-                .map(|release| release.date)
-                .filter(counts),
-        );
+        for release in releases {
+            let is_in_imported_past = is_imported && release.details.imported.is_some();
+            if !is_in_imported_past && was_a_part_on(release.date) {
+                days.insert(release.date);
+            }
+        }
     }
     days.extend(
         lock.releases.iter().filter(|locked| locked.is_from_parts).map(|locked| locked.date),
     );
-    let stated =
-        source.settings.iter().filter(|_| source.is_folder).flat_map(|file| file.releases.keys());
-    days.extend(stated.filter(|&&day| !lock.covers(day)));
+    if source.is_folder
+        && let Some(file) = &source.settings
+    {
+        days.extend(file.releases.keys().filter(|&&day| !lock.covers(day)));
+    }
     Ok(days)
 }
 

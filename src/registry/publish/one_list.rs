@@ -3,17 +3,16 @@
 use super::import::history;
 use super::lists::order::GroupParts;
 use super::preparation::Preparation;
-use super::sources::identify::FirstFile;
-use super::sources::{GivenGraph, VocabularySource};
+use super::sources::identify::{self, FirstFile};
+use super::sources::{GivenGraph, VocabularySource, locked};
 use super::staging::Staging;
 use super::submission::content::SubmittedContent;
+use super::submission::release_file::with_any_readers;
 use super::{groups, header_notes, settings_notes};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Graph, Iri, Prefixes};
 use crate::read::{ReadOptions, Readers};
-use crate::registry::publish::sources::{identify, locked};
-use crate::registry::publish::submission::release_file::with_any_readers;
 use std::path::Path;
 use std::sync::mpsc;
 
@@ -41,10 +40,8 @@ pub fn prepare(
         list.staging = Some(history::import(list.preparation, source, file, base, group_parts)?);
     }
     if let Some(GivenGraph { release, date }) = &source.graph {
-        list.take(
-            SubmittedContent::of_graph(Path::new(release.name), release.graph.clone()),
-            *date,
-        )?;
+        let content = SubmittedContent::of_graph(Path::new(release.name), release.graph.clone());
+        list.take(content, *date)?;
     }
     list.take_files(base)?;
     list.finish()

@@ -1,12 +1,12 @@
 //! What the lists of one command share while their releases are prepared.
 
 use super::lists::order::GroupParts;
-use super::lists::{Lists, PreparedList};
+use super::lists::{Lists, PreparedList, dependents, foreign_successors};
 use super::report::{Inference, ReleaseOutcome, ReleaseReport, Report};
 use super::request::{Policy, PublishRequest};
 use super::retract::amend::AmendedRelease;
-use super::sources::VocabularySource;
-use super::sources::identify::FirstFile;
+use super::sources::identify::{self, FirstFile};
+use super::sources::{VocabularySource, locked};
 use super::staging::iri_owners::IriOwners;
 use super::staging::{HistoryFile, Relatives, ReleaseContext, Staging};
 use super::submission::Submission;
@@ -16,8 +16,6 @@ use crate::error::{InvalidRequest, Result};
 use crate::rdf::Graph;
 use crate::registry::RegistrySnapshot;
 use crate::registry::core::contributions;
-use crate::registry::publish::lists::{dependents, foreign_successors};
-use crate::registry::publish::sources::{identify, locked};
 use crate::settings::lock::Lock;
 use crate::settings::{Settings, VocabularyName};
 

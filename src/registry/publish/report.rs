@@ -84,7 +84,10 @@ impl Report {
 
     /// Returns the release of the command's first file, if that has been stored.
     pub fn published(&self) -> Option<&ReleaseReport> {
-        self.of_first_file().filter(|_| self.verdict == CommandOutcome::Published)
+        if self.verdict != CommandOutcome::Published {
+            return None;
+        }
+        self.of_first_file()
     }
 
     /// Whether the report has any release of a vocabulary.
@@ -199,15 +202,12 @@ impl ReleaseReport {
         date: Date,
         outcome: ReleaseOutcome,
     ) -> Self {
-        let vocabulary = settings.name.to_string();
-        let namespace = settings.namespace_if_any().cloned();
-        let file = file.display().to_string();
         Self {
-            vocabulary,
-            namespace,
+            vocabulary: settings.name.to_string(),
+            namespace: settings.namespace_if_any().cloned(),
             kind: settings.kind.clone(),
             date,
-            file,
+            file: file.display().to_string(),
             outcome,
             is_locked: false,
             is_from_parts: false,

@@ -14,11 +14,9 @@ pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) ->
         let unused = properties
             .iter()
             .filter(|iri| dictionary.find_iri(iri).is_none_or(|id| !used.contains(&id)));
-        notes.extend(
-            unused.map(|iri| {
-                format!("the setting `{key}` names <{iri}>, which no statement uses yet")
-            }),
-        );
+        for iri in unused {
+            notes.push(format!("the setting `{key}` names <{iri}>, which no statement uses yet"));
+        }
     }
     let labels = Texts::new(dictionary, settings, plain, TextKind::Label);
     let labels = plain.descriptions().flat_map(|(subject, _)| labels.of(subject));

@@ -25,24 +25,25 @@ pub fn refusal(
     dependents.retain(|other| {
         other.newest().date >= date && other.releases.iter().any(|release| names_it(&release))
     });
-    let had_a_version = |term: &&Iri| {
-        let version = settings
-            .term_version_iri
-            .fill(settings.namespace.name_of(term).unwrap_or_default(), date);
+    if dependents.is_empty() {
+        return Ok(None);
+    }
+    let had_a_version = |term: &Iri| {
+        let term_name = settings.namespace.name_of(term).unwrap_or_default();
+        let version = settings.term_version_iri.fill(term_name, date);
         replaced.is_some_and(|iris| iris.iter().any(|iri| iri.as_str() == version))
     };
-    let effects = new.effect.iter().filter(|_| !dependents.is_empty());
-    let terms: Vec<&Iri> = effects
-        .flat_map(|effect| [&effect.added, &effect.changed, &effect.reinstated])
-        .flatten()
-        .filter(|term| !had_a_version(term))
-        .collect();
+    let mut terms: Vec<&Iri> = Vec::new();
+    if let Some(effect) = &new.effect {
+        terms.extend(effect.added.iter().chain(&effect.changed).chain(&effect.reinstated));
+    }
+    terms.retain(|term| !had_a_version(term));
     for dependent in dependents {
         let other = dependent.name();
         let newest = dependent.newest().date;
         let message = if dependent.settings().kind.is_group() {
-            let from_that_day =
-                &dependent.releases[dependent.until(Some(date)).len().saturating_sub(1)..];
+            let in_force_that_day = dependent.until(Some(date)).len().saturating_sub(1);
+            let from_that_day = &dependent.releases[in_force_that_day..];
             if replaced.is_some() || !from_that_day.iter().any(|release| names_it(&release)) {
                 continue;
             }

@@ -56,16 +56,15 @@ pub fn undefined(
             .collect();
         let name = |id: Id| other.namespace.name_of(snapshot.dictionary().text(id));
         for link in &links {
-            let Some(typed) = name(link.object)
-                .filter(|_| judged.insert(link.object) && !terms.contains(&link.object))
-            else {
+            let Some(typed) = name(link.object) else { continue };
+            if !judged.insert(link.object) || terms.contains(&link.object) {
                 continue;
+            }
+            let near_names = nearest(typed, terms.iter().filter_map(|&term| name(term)));
+            let remedy = match near_names.first() {
+                Some(near) => format!("did you mean {near}?"),
+                None => "define it there or mend the name".to_owned(),
             };
-            let remedy = nearest(typed, terms.iter().filter_map(|&term| name(term)))
-                .first()
-                .map_or("define it there or mend the name".to_owned(), |near| {
-                    format!("did you mean {near}?")
-                });
             let [term, successor] =
                 [link.subject, link.object].map(|id| snapshot.dictionary().text(id));
             findings.push(Finding::new(

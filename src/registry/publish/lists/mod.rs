@@ -38,11 +38,13 @@ impl<'a> Lists<'a> {
         snapshot: &RegistrySnapshot,
         name: &VocabularyName,
     ) -> Option<usize> {
-        self.prepared.iter().rposition(|list| list.staging.settings().name == *name).or_else(|| {
-            let staging = Staging::of_published(snapshot.find_vocabulary(name.as_str())?);
-            self.prepared.push(PreparedList { source: None, staging });
-            Some(self.prepared.len() - 1)
-        })
+        let known = self.prepared.iter().rposition(|list| list.staging.settings().name == *name);
+        if known.is_some() {
+            return known;
+        }
+        let published = snapshot.find_vocabulary(name.as_str())?;
+        self.add(None, Staging::of_published(published));
+        Some(self.prepared.len() - 1)
     }
 
     /// Whether this command gives a list a release.
@@ -69,12 +71,12 @@ impl<'a> Lists<'a> {
             let near = nearest(name.as_str(), others.filter(|&other| other != vocabulary.as_str()))
                 .first()
                 .map(|&near| near.to_owned());
-            return Err(if settings.kind.is_group() {
+            let error = if settings.kind.is_group() {
                 InvalidRequest::UnknownPart { group: vocabulary, part: named, near }
             } else {
                 InvalidRequest::UnknownLender { vocabulary, lender: named, near }
-            }
-            .into());
+            };
+            return Err(error.into());
         };
         let list = &self.prepared[position].staging;
         let Settings { kind, namespace, .. } = list.settings();

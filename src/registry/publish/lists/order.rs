@@ -104,7 +104,9 @@ impl GroupParts {
                     }
                     .into());
                 }
-                paths.extend(seen.insert(part).then_some(longer));
+                if seen.insert(part) {
+                    paths.push(longer);
+                }
             }
         }
         Ok(())

@@ -84,11 +84,17 @@ impl AmendedRelease {
             Some(_) => source.lock.covers(newest.date),
             None => snapshot.records().is_locked(&newest.id)?,
         };
-        let other_date =
-            source.last_date().filter(|&date| !source.is_undated && date != newest.date);
-        let fault = lasting_fault(&vocabulary).or(is_locked.then_some(AmendmentFault::Locked));
-        if let Some(fault) = fault.or(other_date.map(AmendmentFault::OtherDate)) {
+        if let Some(fault) = lasting_fault(&vocabulary) {
             return Err(refusal(&vocabulary, fault));
+        }
+        if is_locked {
+            return Err(refusal(&vocabulary, AmendmentFault::Locked));
+        }
+        if let Some(date) = source.last_date()
+            && !source.is_undated
+            && date != newest.date
+        {
+            return Err(refusal(&vocabulary, AmendmentFault::OtherDate(date)));
         }
         let iris = holders::iris_since(snapshot, &vocabulary, vocabulary.before(newest.date))?;
         let mut proposals = Vec::new();
@@ -124,11 +130,12 @@ impl AmendedRelease {
             return Ok(submission);
         }
         let keeps_label = !submission.is_whole() || submission.provenance == Provenance::Edit;
+        let old_label = if keeps_label { old.label.clone() } else { None };
         let notes = submission.release_notes;
         submission.release_notes = ReleaseNotes {
             creator: notes.creator.or(old.creator.clone()),
             reason: notes.reason.or(old.reason.clone()),
-            label: notes.label.or(old.label.clone().filter(|_| keeps_label)),
+            label: notes.label.or(old_label),
             merge: notes.merge,
         };
         let prefixes: Prefixes =

@@ -44,7 +44,8 @@ impl Registry {
             return Err(Refusal::ReleaseOfAMove { vocabulary: name.to_owned(), successor }.into());
         }
         // An imported history was stored by one command, so all of its days are withdrawn together.
-        let previous = vocabulary.before(date).filter(|_| release.details.imported.is_none());
+        let is_imported = release.details.imported.is_some();
+        let previous = if is_imported { None } else { vocabulary.before(date) };
         let mut iris = iris_since(&mut snapshot, &vocabulary, previous)?;
         if previous.is_none() {
             iris.extend(other_subjects::all(&mut snapshot, &vocabulary)?);
@@ -102,7 +103,9 @@ impl Registry {
     /// Makes the withdrawal. Fails if anything was published since it was planned.
     pub fn withdraw(&self, withdrawal: Withdrawal) -> Result<()> {
         let mut transaction = self.store.write(withdrawal.seen)?;
-        withdrawal.datasets.iter().try_for_each(|&dataset| transaction.remove_head(dataset))?;
+        for &dataset in &withdrawal.datasets {
+            transaction.remove_head(dataset)?;
+        }
         for staging in withdrawal.replacements {
             staging.write(&mut transaction, &withdrawal.dictionary, Attribution::default())?;
         }
