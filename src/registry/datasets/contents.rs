@@ -1,6 +1,7 @@
 //! Loading the statements of a dataset's version, or of one revision.
 
-use super::{DatasetIris, DatasetVersion, GraphChoice, Revision, log};
+use super::{DatasetIris, DatasetVersion, GraphChoice, Revision};
+use crate::change::Delta;
 use crate::error::{NotFound, Result};
 use crate::rdf::{Graph, GraphName, Triple};
 use crate::registry::RegistrySnapshot;
@@ -35,9 +36,23 @@ pub fn of_revision(
 ) -> Result<Graph> {
     Ok(match extent {
         RevisionPart::Whole => snapshot.load_graph(Some(revision.at))?,
-        RevisionPart::Asserted => log::revision_delta(snapshot, revision)?.added,
-        RevisionPart::Retracted => log::revision_delta(snapshot, revision)?.removed,
+        RevisionPart::Asserted => revision_delta(snapshot, revision)?.added,
+        RevisionPart::Retracted => revision_delta(snapshot, revision)?.removed,
     })
+}
+
+/// Loads the triples that a revision removed from its graph, and those that it added.
+pub(super) fn revision_delta(
+    snapshot: &mut RegistrySnapshot,
+    revision: &Revision,
+) -> Result<Delta> {
+    let version = revision.at.version;
+    let mut removed = Vec::new();
+    let mut added = Vec::new();
+    for (_, is_added, triple) in snapshot.load_changes(revision.at.graph, version..=version)? {
+        if is_added { added.push(triple) } else { removed.push(triple) }
+    }
+    Ok(Delta { removed: removed.into(), added: added.into() })
 }
 
 pub fn skolemized(snapshot: &mut RegistrySnapshot, graph: &Graph, iris: &DatasetIris) -> Graph {

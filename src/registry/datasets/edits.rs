@@ -50,8 +50,15 @@ impl PlannedVersion {
     }
 }
 
-/// For each graph, some triples, each with `true` if it is in the graph and `false` if it is not.
-type PendingEdits = BTreeMap<GraphName, FxHashMap<Triple, bool>>;
+/// Whether a triple is in a graph.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Presence {
+    Present,
+    Absent,
+}
+
+/// For each graph, some triples, each with whether it is in that graph.
+type PendingEdits = BTreeMap<GraphName, FxHashMap<Triple, Presence>>;
 
 /// Collects the triples that an edit adds and removes, and compares them with the dataset's head.
 struct EditCollector<'a> {
@@ -87,10 +94,11 @@ pub(super) fn plan(
     match *edit {
         DatasetEdit::Update(evaluate) => {
             for GraphUpdate { graph, triples } in evaluate(head)? {
-                for (keys, holds) in triples {
+                for (keys, is_present) in triples {
+                    let presence = if is_present { Presence::Present } else { Presence::Absent };
                     let [s, p, o] =
                         keys.map(|key| collector.snapshot.dictionary_mut().intern_key(&key));
-                    collector.set_pending(&graph, Triple::new(s, p, o), holds)?;
+                    collector.set_pending(&graph, Triple::new(s, p, o), presence)?;
                 }
             }
         }
@@ -99,7 +107,9 @@ pub(super) fn plan(
             match choice {
                 GraphChoice::One(name) => collector.clear(name)?,
                 GraphChoice::All => {
-                    head.graphs.keys().try_for_each(|name| collector.clear(name))?
+                    for name in head.graphs.keys() {
+                        collector.clear(name)?;
+                    }
                 }
             }
             collector.add(choice, documents)?;
@@ -115,14 +125,16 @@ pub(super) fn plan(
             if let ParsedFile::RdfPatch(_) = patch {
                 return collector.log(&changes);
             }
-            changes.iter().try_for_each(|change| collector.apply(&change.delta))?;
+            for change in &changes {
+                collector.apply(&change.delta)?;
+            }
         }
     }
     Ok(vec![collector.step()?])
 }
 
 impl EditCollector<'_> {
-    fn set_pending(&mut self, graph: &GraphName, triple: Triple, holds: bool) -> Result<()> {
+    fn set_pending(&mut self, graph: &GraphName, triple: Triple, presence: Presence) -> Result<()> {
         let [s, p, o] = triple.ids().map(|id| self.as_stored(id));
         let stored = Triple::new(s?, p?, o?);
         let dictionary = self.snapshot.dictionary();
@@ -131,7 +143,7 @@ impl EditCollector<'_> {
             return Err(InvalidRequest::SkolemAsProperty { property: property.to_string() }.into());
         }
 
-        self.pending.entry(graph.to_owned()).or_default().insert(stored, holds);
+        self.pending.entry(graph.to_owned()).or_default().insert(stored, presence);
         Ok(())
     }
 
@@ -165,12 +177,13 @@ impl EditCollector<'_> {
         let snapshot = &mut *self.snapshot;
         let sides = changes.iter().flat_map(|change| [&change.delta.removed, &change.delta.added]);
         let labelled = |id| {
-            let label =
-                Some(snapshot.dictionary().text(id)).filter(|_| snapshot.dictionary().is_blank(id));
-            let label = label
-                .filter(|label| Digest::is_label(label))
-                .or(Skolems::label_in(snapshot.dictionary(), id));
-            Some((id, label?.to_owned()))
+            let dictionary = snapshot.dictionary();
+            let label = if dictionary.is_blank(id) && Digest::is_label(dictionary.text(id)) {
+                dictionary.text(id)
+            } else {
+                Skolems::label_in(dictionary, id)?
+            };
+            Some((id, label.to_owned()))
         };
         let named: IdMap<String> =
             sides.flat_map(Graph::iter).flat_map(Triple::ids).filter_map(labelled).collect();
@@ -182,21 +195,21 @@ impl EditCollector<'_> {
         let nodes: IdMap<Id> = labels.iter().map(|(&node, &canonical)| (canonical, node)).collect();
         for (id, label) in named {
             let label = snapshot.dictionary_mut().intern_blank(&label);
-            self.stored.extend(
-                nodes.get(&label).filter(|_| !labels.contains_key(&label)).map(|&node| (id, node)),
-            );
+            if let Some(&node) = nodes.get(&label)
+                && !labels.contains_key(&label)
+            {
+                self.stored.insert(id, node);
+            }
         }
         Ok(())
     }
 
     fn clear(&mut self, name: &GraphName) -> Result<()> {
         let graph = self.snapshot.load_graph(self.head.graph(name))?;
-        for (pending, holds) in [(&mut self.known, true), (&mut self.pending, false)] {
-            pending
-                .entry(name.to_owned())
-                .or_default()
-                .extend(graph.iter().map(|triple| (triple, holds)));
-        }
+        let known = self.known.entry(name.to_owned()).or_default();
+        known.extend(graph.iter().map(|triple| (triple, Presence::Present)));
+        let pending = self.pending.entry(name.to_owned()).or_default();
+        pending.extend(graph.iter().map(|triple| (triple, Presence::Absent)));
         Ok(())
     }
 
@@ -213,19 +226,21 @@ impl EditCollector<'_> {
                         name_of(graph.map(|id| self.snapshot.dictionary().term(id)))?
                     }
                 };
-                self.set_pending(&name, triple, true)?;
+                self.set_pending(&name, triple, Presence::Present)?;
             }
         }
         Ok(())
     }
 
     fn apply(&mut self, delta: &Delta) -> Result<()> {
-        for (side, holds) in [(&delta.removed, false), (&delta.added, true)] {
+        for (side, presence) in
+            [(&delta.removed, Presence::Absent), (&delta.added, Presence::Present)]
+        {
             for quad in side.iter() {
                 let dictionary = self.snapshot.dictionary_mut();
                 let name = name_of(dictionary.graph_of(quad.predicate))?;
                 let triple = dictionary.flatten(quad);
-                self.set_pending(&name, triple, holds)?;
+                self.set_pending(&name, triple, presence)?;
             }
         }
         Ok(())
@@ -268,9 +283,8 @@ impl EditCollector<'_> {
                 }),
             };
             if let Some((previous, cause)) = previous.zip(cause) {
-                return Err(patch
-                    .conflict(format!("its `H prev` is <{previous}>, {cause}"))
-                    .into());
+                let conflict = patch.conflict(format!("its `H prev` is <{previous}>, {cause}"));
+                return Err(conflict.into());
             }
             self.apply(&patch.delta)?;
             steps.push(PlannedVersion { patch: id, ..self.step()? });
@@ -298,19 +312,23 @@ impl EditCollector<'_> {
         for (name, pending) in std::mem::take(&mut self.pending) {
             let layer = self.head.graph(&name).map(Layer::from);
             let known = self.known.entry(name.clone()).or_default();
-            let mut sides = [Vec::new(), Vec::new()];
-            for (triple, holds) in pending {
-                let held = match (known.insert(triple, holds), layer) {
-                    (Some(held), _) => held,
+            let mut removed = Vec::new();
+            let mut added = Vec::new();
+            for (triple, wanted) in pending {
+                let was_present = match (known.insert(triple, wanted), layer) {
+                    (Some(before), _) => before == Presence::Present,
                     (None, None) => false,
                     (None, Some(layer)) => {
                         !self.snapshot.matching(&[layer], triple.ids().map(Some))?.is_empty()
                     }
                 };
-                sides[usize::from(holds)].extend((held != holds).then_some(triple));
+                match wanted {
+                    Presence::Present if !was_present => added.push(triple),
+                    Presence::Absent if was_present => removed.push(triple),
+                    _ => {}
+                }
             }
-            let [removed, added] = sides.map(Into::into);
-            step.deltas.insert(name, Delta { removed, added });
+            step.deltas.insert(name, Delta { removed: removed.into(), added: added.into() });
         }
         step.deltas.retain(|_, delta| !delta.is_empty());
         Ok(step)

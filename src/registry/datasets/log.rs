@@ -17,23 +17,32 @@ pub fn patches(
     iris: &DatasetIris,
 ) -> Result<Vec<LoggedPatch>> {
     let last = state.version.number;
-    let mut sides = vec![[Vec::new(), Vec::new()]; last.saturating_sub(after) as usize];
+    let mut changes = vec![VersionChanges::default(); last.saturating_sub(after) as usize];
     let members = snapshot.records().members(state.dataset.row)?;
     for members in members.chunk_by(|a, b| a.name == b.name) {
         for (version, adds, triple) in changes_under_one_name(snapshot, members, after + 1, last)? {
             let quad = contents::in_graph(snapshot, &members[0].name, triple);
-            sides[(version - after - 1) as usize][usize::from(adds)].push(quad);
+            let of_version = &mut changes[(version - after - 1) as usize];
+            if adds { of_version.added.push(quad) } else { of_version.removed.push(quad) }
         }
     }
     let iri = |number| -> Result<Iri> {
         Ok(iris.of(&lookup::version_numbered(snapshot, state, number)?.info.id))
     };
-    let entry = |(number, [removed, added]): (VersionNumber, [Vec<Triple>; 2])| {
-        let previous = (number > 1).then(|| iri(number - 1)).transpose()?;
+    let mut patches = Vec::new();
+    for (number, VersionChanges { removed, added }) in (after + 1..).zip(changes) {
+        let previous = if number > 1 { Some(iri(number - 1)?) } else { None };
         let delta = Delta { removed: removed.into(), added: added.into() };
-        Ok(LoggedPatch { id: iri(number)?, previous, delta })
-    };
-    (after + 1..).zip(sides).map(entry).collect()
+        patches.push(LoggedPatch { id: iri(number)?, previous, delta });
+    }
+    Ok(patches)
+}
+
+/// The quads that one version removed and added.
+#[derive(Clone, Default)]
+struct VersionChanges {
+    removed: Vec<Triple>,
+    added: Vec<Triple>,
 }
 
 /// Returns what one revision changed. A revision belongs to no one graph name, so the patch names
@@ -46,7 +55,7 @@ pub fn revision_patch(
     Ok(LoggedPatch {
         id: iris.of(&revision.id),
         previous: revision.previous.as_ref().map(|id| iris.of(id)),
-        delta: revision_delta(snapshot, revision)?,
+        delta: contents::revision_delta(snapshot, revision)?,
     })
 }
 
@@ -58,16 +67,6 @@ pub fn write_patches(
     out: &mut dyn Write,
 ) -> Result<()> {
     Ok(log::write(snapshot.dictionary_mut(), &iris.skolems, entries, format, out)?)
-}
-
-pub(super) fn revision_delta(
-    snapshot: &mut RegistrySnapshot,
-    revision: &Revision,
-) -> Result<Delta> {
-    let changes =
-        snapshot.load_changes(revision.at.graph, revision.at.version..=revision.at.version)?;
-    let side = |wanted| changes.iter().filter(|change| change.1 == wanted).map(|c| c.2).collect();
-    Ok(Delta { removed: side(false), added: side(true) })
 }
 
 /// Returns the changes to one graph name. The store keeps the changes of a graph that the dataset
@@ -88,7 +87,11 @@ fn changes_under_one_name(
             None if own.is_empty() => {}
             None => changes.extend(snapshot.load_changes(member.graph, own)?),
         }
-        breaks.extend(member.until.filter(|&until| members.iter().all(|next| next.since != until)));
+        if let Some(until) = member.until
+            && members.iter().all(|next| next.since != until)
+        {
+            breaks.push(until);
+        }
     }
     for version in breaks.into_iter().filter(|version| (first..=last).contains(version)) {
         let [old, new] = [version - 1, version]

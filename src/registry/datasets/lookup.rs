@@ -40,13 +40,10 @@ pub fn dataset_version(snapshot: &RegistrySnapshot, text: &str) -> Result<Datase
         return with_graphs(snapshot, records.dataset(version.dataset)?, version);
     }
     let dataset = DatasetId::from_iri_or_id(text).map(|id| records.find_dataset(&id));
-    head_of(
-        snapshot,
-        dataset
-            .transpose()?
-            .flatten()
-            .ok_or_else(|| NotFound::DatasetVersion { text: text.to_owned() })?,
-    )
+    match dataset.transpose()?.flatten() {
+        Some(dataset) => head_of(snapshot, dataset),
+        None => Err(NotFound::DatasetVersion { text: text.to_owned() }.into()),
+    }
 }
 
 /// Returns the IRI that relative IRIs resolve against. For a draft it is the vocabulary's

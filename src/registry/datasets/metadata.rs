@@ -85,23 +85,23 @@ pub fn underlying_dataset(
     let mut named = Vec::new();
     for revision in about.snapshot.records().revisions()? {
         about.revision(&revision);
-        named.extend(
-            sides(&revision).map(|(side, extent)| {
-                (iris.of_side(side, &revision.id).into(), extent, revision.at)
-            }),
-        );
+        for (side, extent) in sides(&revision) {
+            named.push((iris.of_side(side, &revision.id).into(), extent, revision.at));
+        }
     }
-    let unstored = about.triples.into();
-    let skolems = Some(iris.skolems.clone());
-    Ok(QueryGraphs { default: Vec::new(), unstored, named, skolems })
+    Ok(QueryGraphs {
+        default: Vec::new(),
+        unstored: about.triples.into(),
+        named,
+        skolems: Some(iris.skolems.clone()),
+    })
 }
 
 /// Returns a revision's assertions and its retractions, leaving out either if it is empty.
 fn sides(revision: &Revision) -> impl Iterator<Item = (&'static str, RevisionPart)> + use<> {
     let asserted = (revision.asserted > 0).then_some(("assertions", RevisionPart::Asserted));
-    asserted
-        .into_iter()
-        .chain((revision.retracted > 0).then_some(("retractions", RevisionPart::Retracted)))
+    let retracted = (revision.retracted > 0).then_some(("retractions", RevisionPart::Retracted));
+    asserted.into_iter().chain(retracted)
 }
 
 struct Describer<'a> {
@@ -131,14 +131,14 @@ impl<'a> Describer<'a> {
         self.snapshot.dictionary_mut().intern_iri(&self.iris.of(id))
     }
 
-    fn say(&mut self, subject: Id, (namespace, property): (&str, &str), object: Id) {
+    fn say(&mut self, subject: Id, namespace: &str, property: &str, object: Id) {
         let predicate = self.iri(namespace, property);
         self.triples.push(Triple::new(subject, predicate, object));
     }
 
     fn link(&mut self, subject: Id, property: &str, id: &impl ResourceId) {
         let object = self.node(id);
-        self.say(subject, (ES, property), object);
+        self.say(subject, ES, property, object);
     }
 
     /// Starts the description of a resource. Returns `None` if it has been described already.
@@ -158,13 +158,13 @@ impl<'a> Describer<'a> {
             .snapshot
             .dictionary_mut()
             .intern(LiteralRef::new_typed_literal(&time, xsd::DATE_TIME));
-        self.say(subject, (DCTERMS, "date"), time);
+        self.say(subject, DCTERMS, "date", time);
         if let Some(creator) = &version.info.creator {
             let creator = match creator.parse::<Iri>() {
                 Ok(iri) => self.iri(&iri, ""),
                 Err(_) => self.snapshot.dictionary_mut().intern_string(creator),
             };
-            self.say(subject, (DCTERMS, "creator"), creator);
+            self.say(subject, DCTERMS, "creator", creator);
         }
     }
 
@@ -187,10 +187,9 @@ impl<'a> Describer<'a> {
         };
         self.credit(subject, version);
         for (property, text) in [("title", &info.title), ("description", &info.description)] {
-            if let Some(text) =
-                text.as_ref().map(|text| self.snapshot.dictionary_mut().intern_string(text))
-            {
-                self.say(subject, (DCTERMS, property), text);
+            if let Some(text) = text {
+                let text = self.snapshot.dictionary_mut().intern_string(text);
+                self.say(subject, DCTERMS, property, text);
             }
         }
         if *number > 1 {
@@ -200,7 +199,7 @@ impl<'a> Describer<'a> {
         if let Some(merged) = &info.merged {
             self.link(subject, "merged", merged);
             let copy = self.iri(ES, "MergeCopyTheirs");
-            self.say(subject, (ES, "mergeType"), copy);
+            self.say(subject, ES, "mergeType", copy);
         }
         let records = self.snapshot.records();
         let (id, members) = match self.datasets.remove(dataset) {
@@ -214,11 +213,11 @@ impl<'a> Describer<'a> {
             let label = format!("g{}", RevisionId::of(&info.id, name));
             let node = self.snapshot.dictionary_mut().intern_blank(&label);
             match name {
-                GraphName::Default => self.say(subject, (ES, "default_graph_revision"), node),
+                GraphName::Default => self.say(subject, ES, "default_graph_revision", node),
                 GraphName::Named(iri) => {
                     let graph = self.iri(iri, "");
-                    self.say(subject, (ES, "graph_revision"), node);
-                    self.say(node, (ES, "graph"), graph);
+                    self.say(subject, ES, "graph_revision", node);
+                    self.say(node, ES, "graph", graph);
                 }
             }
             self.link(node, "revision", &revision.id);
@@ -239,7 +238,7 @@ impl<'a> Describer<'a> {
         }
         for (side, _) in sides(revision) {
             let graph = self.iri(&self.iris.of_side(side, &revision.id), "");
-            self.say(subject, (ES, side), graph);
+            self.say(subject, ES, side, graph);
         }
         true
     }

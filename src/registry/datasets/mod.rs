@@ -55,12 +55,10 @@ impl DatasetVersion {
     /// Whether a client's name for a version means this one. A copy that has not been edited yet
     /// also answers to the version that it was copied from.
     fn answers_to(&self, text: &str) -> bool {
-        let source = self.version.info.merged.as_ref().filter(|_| self.version.number == 1);
         let named = VersionId::from_iri_or_id(text);
-        [self.id()]
-            .into_iter()
-            .chain(source)
-            .any(|id| named.as_ref() == Some(id) || is_patch_of(id, text))
+        let is_meant = |id: &VersionId| named.as_ref() == Some(id) || is_patch_of(id, text);
+        let is_first = self.version.number == 1;
+        is_meant(self.id()) || (is_first && self.version.info.merged.as_ref().is_some_and(is_meant))
     }
 
     pub fn for_queries(&self, iris: &DatasetIris) -> QueryGraphs {

@@ -204,12 +204,11 @@ fn store(
         .keys()
         .map(|name| name.stored_text().len())
         .chain(step.patch.iter().map(String::len));
-    credit.charge(
-        transaction,
-        head.dataset,
-        added.map(|id| dictionary.key(id).len()).chain(names).sum(),
-    )?;
-    if let Some(patch) = step.patch.as_ref().filter(|_| !step.changes_something()) {
+    let bytes = added.map(|id| dictionary.key(id).len()).chain(names).sum();
+    credit.charge(transaction, head.dataset, bytes)?;
+    if let Some(patch) = &step.patch
+        && !step.changes_something()
+    {
         transaction.note_patch(&head, patch)?;
         return Ok(head);
     }
