@@ -36,12 +36,9 @@ impl DetailsEdit {
             ("the proposer", &self.proposer, proposer, LINE_CHARACTERS),
             ("the link to the discussion", &self.discussion, &mut discussion, TEXT_CHARACTERS),
         ] {
-            if let Some(text) = given
-                .as_deref()
-                .map(|text| tidied(field, text, most))
-                .transpose()?
-                .filter(|text| text != value)
-            {
+            let Some(given) = given else { continue };
+            let text = tidied(field, given, most)?;
+            if text != *value {
                 *value = text;
                 changed.push(field);
             }

@@ -39,8 +39,8 @@ impl Registry {
         retrying(|| {
             let mut workspace = self.workspace(target)?;
             workspace.load_all()?;
-            let (sides, mut note) = workspace.read(source, options.reading)?;
-            let added = workspace.add_changes(sides, options.overwrite)?;
+            let ([old, new], mut note) = workspace.read(source, options.reading)?;
+            let added = workspace.add_changes(&old, &new, options)?;
             if let Some(caution) = workspace.caution_on_undoing(&added)? {
                 note = format!("{note}\nNote: {caution}");
             }
@@ -67,12 +67,8 @@ impl Workspace {
             }
             ChangeSource::Draft(version) => {
                 let draft = lookup::dataset_version(snapshot, version)?;
-                if draft
-                    .dataset
-                    .basis
-                    .as_ref()
-                    .is_none_or(|basis| basis.vocabulary != vocabulary.name())
-                {
+                let basis = draft.dataset.basis.as_ref();
+                if basis.is_none_or(|basis| basis.vocabulary != vocabulary.name()) {
                     return Err(InvalidRequest::Field {
                         field: "that dataset",
                         cause: format!("is no draft of {}", vocabulary.name()),
@@ -88,14 +84,15 @@ impl Workspace {
     /// Adds the changes between two graphs, and returns them.
     fn add_changes(
         &mut self,
-        [old, new]: [Graph; 2],
-        overwrite: bool,
+        old: &Graph,
+        new: &Graph,
+        options: &FileOptions<'_>,
     ) -> Result<Vec<PropertyChange>> {
         let mut changes: FxHashMap<_, PropertyChange> =
             self.changes().into_iter().map(|change| (change.place(), change)).collect();
         let dictionary = self.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
-        let added = proposal::between(dictionary, &scope, &old, &new);
+        let added = proposal::between(dictionary, &scope, old, new);
         let mut places = Vec::new();
         if added.is_empty() {
             return Err(ProposalRefusal::NoChange.into());
@@ -109,7 +106,7 @@ impl Workspace {
             }
             changes.insert(change.place(), change);
         }
-        if !overwrite && !places.is_empty() {
+        if !options.overwrite && !places.is_empty() {
             places.sort();
             return Err(ProposalRefusal::WouldOverwrite { places }.into());
         }

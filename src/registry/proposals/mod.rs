@@ -82,12 +82,9 @@ pub fn credits(
 impl Vocabulary {
     /// Returns the day on which a proposal was published.
     pub fn date_of(&self, proposal: &Proposal) -> Option<Date> {
-        Some(
-            self.releases
-                .iter()
-                .find(|release| Some(&release.id) == proposal.release.as_ref())?
-                .date,
-        )
+        let id = proposal.release.as_ref()?;
+        let release = self.releases.iter().find(|release| release.id == *id)?;
+        Some(release.date)
     }
 
     /// Returns a term's name, or the whole IRI of anything else.

@@ -38,12 +38,8 @@ pub fn basis<'a>(
     let settings =
         snapshot.records().next_settings(vocabulary.name())?.map(|(settings, _)| settings);
     let revisions = proposals.map(|proposal| format!("{} {}", proposal.id, proposal.revision));
-    Ok(Digest::of_parts(
-        [vocabulary.newest().id.to_string(), settings.unwrap_or_default()]
-            .into_iter()
-            .chain(revisions),
-    )
-    .uuid())
+    let of_vocabulary = [vocabulary.newest().id.to_string(), settings.unwrap_or_default()];
+    Ok(Digest::of_parts(of_vocabulary.into_iter().chain(revisions)).uuid())
 }
 
 impl Selection {
@@ -236,11 +232,11 @@ fn carried(
     let places = |clashes: Vec<proposal::Clash>| {
         clashes.iter().map(|clash| vocabulary.place_in_words(dictionary, &clash.change)).collect()
     };
-    Err(match proposal::carry(dictionary, newest, changes).1 {
-        with_release if with_release.is_empty() => {
-            ProposalRefusal::ConflictsWithAnother { id, places: places(clashes) }
-        }
-        with_release => ProposalRefusal::Conflicts { id, places: places(with_release) },
-    }
-    .into())
+    let (_, clashes_with_release) = proposal::carry(dictionary, newest, changes);
+    let refusal = if clashes_with_release.is_empty() {
+        ProposalRefusal::ConflictsWithAnother { id, places: places(clashes) }
+    } else {
+        ProposalRefusal::Conflicts { id, places: places(clashes_with_release) }
+    };
+    Err(refusal.into())
 }

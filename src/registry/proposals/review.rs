@@ -108,7 +108,7 @@ impl Registry {
         };
         if proposal.state.is_pending() {
             let graph = plain.union(&new);
-            let clashes = proposal::carry(dictionary, &plain, &changes).1;
+            let (_, clashes) = proposal::carry(dictionary, &plain, &changes);
             review.conflicts = clashes
                 .iter()
                 .map(|clash| ConflictReview::of(dictionary, vocabulary, &graph, clash))
@@ -148,21 +148,20 @@ impl ConflictReview {
         let settings = vocabulary.settings();
         let labels = Texts::new(dictionary, settings, graph, TextKind::Label);
         let prefixes = vocabulary.newest().prefixes();
-        let in_words =
-            |statements: &Graph, value: Id| match literals_of(dictionary, statements, value)
-                .chain(literals_of(dictionary, graph, value))
-                .next()
-            {
-                Some(text) => {
-                    let language = dictionary.language(text).map(|tag| format!(" ({tag})"));
-                    dictionary.text(text).to_owned() + &language.unwrap_or_default()
-                }
-                None if let Some(label) = labels.best(value, &[&settings.language]) => {
-                    format!("{} ({})", dictionary.text(label), prefixes.show(dictionary, value))
-                }
-                None if dictionary.is_blank(value) => "an expression".to_owned(),
-                None => prefixes.show(dictionary, value),
-            };
+        let in_words = |statements: &Graph, value: Id| {
+            let mut texts = literals_of(dictionary, statements, value)
+                .chain(literals_of(dictionary, graph, value));
+            if let Some(text) = texts.next() {
+                let language = dictionary.language(text).map(|tag| format!(" ({tag})"));
+                dictionary.text(text).to_owned() + &language.unwrap_or_default()
+            } else if let Some(label) = labels.best(value, &[&settings.language]) {
+                format!("{} ({})", dictionary.text(label), prefixes.show(dictionary, value))
+            } else if dictionary.is_blank(value) {
+                "an expression".to_owned()
+            } else {
+                prefixes.show(dictionary, value)
+            }
+        };
         let values = |statements: &Graph| {
             let values = change
                 .property

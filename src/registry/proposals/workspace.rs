@@ -62,8 +62,10 @@ impl Workspace {
         let Some(loaded) = &mut self.loaded else { return Ok(()) };
         let layers = self.vocabulary.layers(self.vocabulary.newest(), &[Part::Plain]);
         let mut statements = Vec::new();
-        for subject in subjects.into_iter().filter(|&subject| loaded.insert(subject)) {
-            statements.extend(self.snapshot.description(&layers, subject)?);
+        for subject in subjects {
+            if loaded.insert(subject) {
+                statements.extend(self.snapshot.description(&layers, subject)?);
+            }
         }
         self.add_released(&statements.into());
         Ok(())

@@ -149,9 +149,6 @@ impl Registry {
             let proposal = target.proposal(&snapshot)?;
             let events = snapshot.records().proposal_events(proposal.id)?;
             drop(snapshot);
-            if proposal.state != ProposalState::Published && !may_delete(target.actor, &events) {
-                return Err(ProposalRefusal::OnceRejected { id: proposal.id }.into());
-            }
             if proposal.state == ProposalState::Published {
                 return Err(ProposalRefusal::WrongState {
                     id: proposal.id,
@@ -159,6 +156,9 @@ impl Registry {
                     done: "deleted",
                 }
                 .into());
+            }
+            if !may_delete(target.actor, &events) {
+                return Err(ProposalRefusal::OnceRejected { id: proposal.id }.into());
             }
             let mut transaction = self.store.write_afresh()?;
             transaction.remove_proposal(&proposal)?;
@@ -175,10 +175,8 @@ pub fn may_delete(actor: &Actor, events: &[ProposalEvent]) -> bool {
 
 impl Workspace {
     /// Returns what was done, in words.
-    fn resolve(
-        &mut self,
-        &Resolution { subject, property, keep }: &Resolution<'_>,
-    ) -> Result<String> {
+    fn resolve(&mut self, resolution: &Resolution<'_>) -> Result<String> {
+        let Resolution { subject, property, keep } = *resolution;
         let mut changes = self.changes();
         let dictionary = self.snapshot.dictionary();
         let mut places = Vec::new();
@@ -206,7 +204,9 @@ impl Workspace {
         if places.is_empty() {
             return Err(ProposalRefusal::NothingToResolve.into());
         }
-        changes.retain(|change| keep != Keep::Release || !is_meant(change));
+        if keep == Keep::Release {
+            changes.retain(|change| !is_meant(change));
+        }
         self.set_changes(&changes);
         let kept = match keep {
             Keep::Proposal => "Kept the proposed values of",
