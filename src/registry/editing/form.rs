@@ -2,7 +2,7 @@
 
 use super::TermEditor;
 use super::habits::{ValueHabit, name_after};
-use super::values::{Value, digest_of_box};
+use super::values::{TermValue, digest_of_box};
 use crate::error::Result;
 use crate::model::labels::TextKind;
 use crate::model::{Contents, Role};
@@ -34,7 +34,7 @@ pub struct TermForm {
     pub is_deprecated: bool,
     /// Whether the newest release has the term, so that it can no longer just be removed.
     pub is_released: bool,
-    pub fields: Vec<Field>,
+    pub fields: Vec<FormField>,
     /// The properties that could be added, each as `Heading (CURIE)`.
     pub other_properties: Vec<String>,
     pub name_problem: Option<String>,
@@ -55,14 +55,14 @@ pub enum Purpose {
 }
 
 /// The values of one property.
-pub struct Field {
+pub struct FormField {
     pub property: String,
     pub curie: String,
     pub heading: String,
     pub purpose: Purpose,
-    pub rows: Vec<Row>,
+    pub rows: Vec<FormRow>,
     /// An empty row, for a new value.
-    pub blank: Row,
+    pub blank: FormRow,
     /// How many values it has that no box can hold, such as OWL expressions.
     pub unshown: usize,
     pub remarks: Vec<Remark>,
@@ -70,7 +70,7 @@ pub struct Field {
 
 /// The box of one value.
 #[derive(Clone, Default)]
-pub struct Row {
+pub struct FormRow {
     /// Which value it holds, and what the box held when the form was made. A new value has none.
     pub id: String,
     pub text: String,
@@ -163,7 +163,7 @@ impl TermEditor<'_> {
             let value = self.intern(value);
             let text = self.link_in_words(value)?;
             let field = self.field(form, property)?;
-            field.rows.push(Row { text, ..field.blank.clone() });
+            field.rows.push(FormRow { text, ..field.blank.clone() });
         }
         let mut name = habits.last_numbered.as_deref().and_then(name_after);
         while let Some(taken) = &name
@@ -186,12 +186,12 @@ impl TermEditor<'_> {
     /// `own` lists the properties that the term has.
     fn usual_properties(&mut self, term: Option<Id>, own: &[Id]) -> Vec<(Purpose, Id)> {
         let habits = std::sync::Arc::clone(&self.habits);
-        let mut usual = Vec::from_iter(
-            habits
-                .properties()
-                .filter(|iri| term.is_none() && habits.is_on_most_terms(iri))
-                .map(|iri| (Purpose::Other, self.intern(iri))),
-        );
+        let mut usual = Vec::new();
+        if term.is_none() {
+            for iri in habits.properties().filter(|iri| habits.is_on_most_terms(iri)) {
+                usual.push((Purpose::Other, self.intern(iri)));
+            }
+        }
         usual.retain(|&(_, property)| self.is_editable(property));
         let [labels, definitions, synonyms] =
             [TextKind::Label, TextKind::Definition, TextKind::Synonym]
@@ -211,8 +211,8 @@ impl TermEditor<'_> {
         };
         let mut parents =
             Vec::from_iter(PARENTS.into_iter().filter(|id| own.contains(id) || suits(id)));
-        if parents.is_empty() {
-            parents.extend(PARENTS.into_iter().filter(|&id| users(id) > 0 && types.is_empty()));
+        if parents.is_empty() && types.is_empty() {
+            parents.extend(PARENTS.into_iter().filter(|&id| users(id) > 0));
         }
         if parents.is_empty() {
             parents.push(self.parent_property_for(&types));
@@ -229,18 +229,19 @@ impl TermEditor<'_> {
                 choose(&synonyms, if label == XL_PREF_LABEL { XL_ALT_LABEL } else { ALT_LABEL }),
             ),
         ]);
-        usual.extend(parents.contains(&BROADER).then_some((Purpose::Other, RELATED)));
+        if parents.contains(&BROADER) {
+            usual.push((Purpose::Other, RELATED));
+        }
         usual.extend(parents.into_iter().map(|property| (Purpose::Parent, property)));
-        usual.extend(term.map(|_| (Purpose::Successor, self.successor_property(own))));
+        if term.is_some() {
+            usual.push((Purpose::Successor, self.successor_property(own)));
+        }
         usual
     }
 
     fn parent_property_for(&self, types: &[Id]) -> Id {
-        match types
-            .iter()
-            .map(|&class| self.dictionary().text(class))
-            .find(|iri| iri.starts_with("http://www.w3.org/"))
-        {
+        let mut iris = types.iter().map(|&class| self.dictionary().text(class));
+        match iris.find(|iri| iri.starts_with("http://www.w3.org/")) {
             Some(class) if class.ends_with("Property") => SUB_PROPERTY_OF,
             Some(class) if class.ends_with("Class") => SUB_CLASS_OF,
             _ => BROADER,
@@ -290,7 +291,7 @@ impl TermEditor<'_> {
         &mut self,
         form: &'f mut TermForm,
         property: Id,
-    ) -> Result<&'f mut Field> {
+    ) -> Result<&'f mut FormField> {
         let iri = self.dictionary().text(property);
         let known = form.fields.iter().position(|field| field.property == iri);
         if known.is_none() {
@@ -300,11 +301,11 @@ impl TermEditor<'_> {
         Ok(&mut form.fields[position])
     }
 
-    fn empty_field(&mut self, property: Id) -> Result<Field> {
+    fn empty_field(&mut self, property: Id) -> Result<FormField> {
         let iri = self.dictionary().text(property).to_owned();
         let habit = self.habit_of(property).unwrap_or(ValueHabit::Text);
         let has_language = matches!(habit, ValueHabit::Text | ValueHabit::Resource);
-        let blank = Row {
+        let blank = FormRow {
             language: if has_language { self.language.clone() } else { String::new() },
             link: (habit == ValueHabit::Link).then(String::new),
             takes_language: has_language
@@ -313,9 +314,9 @@ impl TermEditor<'_> {
                 property,
                 DEFINITION | OBO_DEFINITION | COMMENT | DESCRIPTION | NOTE | SCOPE_NOTE
             ),
-            ..Row::default()
+            ..FormRow::default()
         };
-        Ok(Field {
+        Ok(FormField {
             curie: self.curie(&iri),
             property: iri,
             heading: self.heading(property)?,
@@ -361,7 +362,7 @@ impl TermEditor<'_> {
         Ok(choices)
     }
 
-    fn row(&mut self, value: Value) -> Result<Row> {
+    fn row(&mut self, value: TermValue) -> Result<FormRow> {
         let shown = value.shown();
         let link =
             self.dictionary().is_iri(shown).then(|| self.dictionary().text(shown).to_owned());
@@ -374,7 +375,7 @@ impl TermEditor<'_> {
         let predicate = value.statement.predicate;
         let language = dictionary.language(shown).unwrap_or_default().to_owned();
         let contents = Contents::of(dictionary, &self.workspace.state);
-        Ok(Row {
+        Ok(FormRow {
             id: format!("{}.{}", value.id(dictionary), digest_of_box(&text, &language)),
             takes_language: link.is_none()
                 && (!language.is_empty()
@@ -385,7 +386,7 @@ impl TermEditor<'_> {
             text,
             language,
             link,
-            ..Row::default()
+            ..FormRow::default()
         })
     }
 }

@@ -77,11 +77,8 @@ impl Registry {
 
 impl ValueHabit {
     /// Returns the kind of a statement's value, or `None` for a blank node that is no text.
-    fn of(
-        dictionary: &Dictionary,
-        graph: &Graph,
-        Triple { predicate, object, .. }: Triple,
-    ) -> Option<Self> {
+    fn of(dictionary: &Dictionary, graph: &Graph, statement: Triple) -> Option<Self> {
+        let Triple { predicate, object, .. } = statement;
         Some(match dictionary.typed_literal(object) {
             _ if dictionary.language(object).is_some() => Self::Text,
             Some(literal) => Self::Typed(literal.datatype().as_str().to_owned()),
@@ -106,10 +103,13 @@ impl Habits {
         let mut links = FxHashMap::<_, usize>::default();
         let mut of_types = FxHashSet::default();
         for about in terms.iter().map(|&term| plain.about(term)) {
-            let mut last = None;
+            let mut last_property = None;
             for triple in about.iter() {
-                *users.entry(triple.predicate).or_default() +=
-                    usize::from(last.replace(triple.predicate) != Some(triple.predicate));
+                // A term's statements are sorted by property, so this counts the term once for each.
+                if last_property != Some(triple.predicate) {
+                    *users.entry(triple.predicate).or_default() += 1;
+                    last_property = Some(triple.predicate);
+                }
                 of_types.extend(about.objects(TYPE).map(|class| (class, triple.predicate)));
                 if let Some(kind) = ValueHabit::of(dictionary, plain, triple) {
                     if kind == ValueHabit::Link {
@@ -147,7 +147,7 @@ impl Habits {
                 .collect(),
             mirrored: INVERSES
                 .into_iter()
-                .filter(|&pair| is_mirrored(plain, pair))
+                .filter(|&(property, inverse)| is_mirrored(plain, property, inverse))
                 .map(|(property, _)| property)
                 .collect(),
             types: types.into_iter().map(|(.., class)| class.to_owned()).collect(),
@@ -186,18 +186,15 @@ impl Habits {
 }
 
 /// Whether a vocabulary states a property's inverse for most of its links, or instead of them.
-fn is_mirrored(plain: &Graph, (property, inverse): (Id, Id)) -> bool {
+fn is_mirrored(plain: &Graph, property: Id, inverse: Id) -> bool {
     let links = || plain.iter().filter(|triple| triple.predicate == property);
-    match links().count() {
-        0 => plain.iter().any(|triple| triple.predicate == inverse),
-        all => {
-            links()
-                .filter(|link| plain.contains(Triple::new(link.object, inverse, link.subject)))
-                .count()
-                * 2
-                > all
-        }
+    let all = links().count();
+    if all == 0 {
+        return plain.iter().any(|triple| triple.predicate == inverse);
     }
+    let has_inverse =
+        |link: &Triple| plain.contains(Triple::new(link.object, inverse, link.subject));
+    links().filter(has_inverse).count() * 2 > all
 }
 
 /// Returns the highest name of the longest series such as `RO_0002131`, if most names are in it.
@@ -205,10 +202,9 @@ fn last_numbered(names: Vec<&str>) -> Option<String> {
     let mut series = FxHashMap::<&str, Vec<(u64, &str)>>::default();
     for name in &names {
         let start = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        series
-            .entry(start)
-            .or_default()
-            .extend(name[start.len()..].parse().ok().map(|number| (number, *name)));
+        if let Ok(number) = name[start.len()..].parse() {
+            series.entry(start).or_default().push((number, *name));
+        }
     }
     let longest = series.into_values().find(|members| members.len() * 2 > names.len())?;
     longest.into_iter().max().map(|(_, name)| name.to_owned())

@@ -5,7 +5,7 @@ use super::statements::{Rewriting, new_blank_node};
 use crate::error::Result;
 use crate::model::text_resources::is_text_resource;
 use crate::model::{Contents, Role};
-use crate::rdf::well_known::{DEPRECATED, NARROWER, OBO_ID, TRUE};
+use crate::rdf::well_known::{DEPRECATED, NARROWER, OBO_ID, REPLACES, TRUE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Triple};
 use crate::sheet::suggested_name;
 
@@ -40,9 +40,26 @@ impl TermEditor<'_> {
         scope.is_deprecated(self.dictionary(), self.workspace.state.about(term))
     }
 
-    /// Deprecates a term, or brings it back into use and removes its links to successors.
-    pub(super) fn set_deprecated(&mut self, term: Id, is_deprecated: bool) {
-        if self.is_deprecated(term) == is_deprecated {
+    /// Deprecates a term, unless it is deprecated already.
+    pub(super) fn deprecate(&mut self, term: Id) {
+        if self.is_deprecated(term) {
+            return;
+        }
+        let dictionary = self.dictionary();
+        let graph = &self.workspace.state;
+        let mut rewriting = Rewriting::of(dictionary, graph);
+        for statement in graph.about(term).iter() {
+            if statement.predicate == DEPRECATED {
+                rewriting.replace(dictionary, statement, None);
+            }
+        }
+        rewriting.add([Triple::new(term, DEPRECATED, TRUE)]);
+        self.workspace.state = rewriting.finish();
+    }
+
+    /// Brings a deprecated term back into use, and removes its links to successors.
+    pub(super) fn reinstate(&mut self, term: Id) {
+        if !self.is_deprecated(term) {
             return;
         }
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
@@ -51,15 +68,14 @@ impl TermEditor<'_> {
         let mut rewriting = Rewriting::of(dictionary, graph);
         for statement in graph.about(term).iter() {
             let names_successor = scope.is_replacement_link(dictionary, statement.predicate)
-                && statement.predicate != crate::rdf::well_known::REPLACES;
+                && statement.predicate != REPLACES;
             if statement.predicate == DEPRECATED
-                || !is_deprecated
-                    && (names_successor || scope.role(dictionary, statement) == Role::Deprecation)
+                || names_successor
+                || scope.role(dictionary, statement) == Role::Deprecation
             {
                 rewriting.replace(dictionary, statement, None);
             }
         }
-        rewriting.add(is_deprecated.then(|| Triple::new(term, DEPRECATED, TRUE)));
         self.workspace.state = rewriting.finish();
     }
 
@@ -74,9 +90,10 @@ impl TermEditor<'_> {
         rewriting.add(self.copy(&rewriting.contents, old, new).iter());
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
-        for link in graph.iter().filter(|link| {
+        let is_link_to_old = |link: &Triple| {
             link.object == old && link.subject != old && dictionary.is_iri(link.subject)
-        }) {
+        };
+        for link in graph.iter().filter(is_link_to_old) {
             // What a deprecated term says is history, and stays true of the old name.
             let is_history = scope.is_deprecated(dictionary, graph.about(link.subject))
                 || scope.is_replacement_link(dictionary, link.predicate);
@@ -88,17 +105,14 @@ impl TermEditor<'_> {
             rewriting.remove(&with_texts(dictionary, &rewriting.contents, old));
             let mut former = with_texts(dictionary, &Contents::of(dictionary, unedited), old);
             former.retain(|statement| (statement.subject, statement.predicate) != (old, NARROWER));
-            rewriting.add(former.iter().chain([Triple::new(
-                old,
-                self.successor_property(&[]),
-                new,
-            )]));
+            rewriting.add(former.iter());
+            rewriting.add([Triple::new(old, self.successor_property(&[]), new)]);
         } else {
             rewriting.remove(&rewriting.contents.description(dictionary, old));
         }
         self.workspace.state = rewriting.finish();
         if is_released {
-            self.set_deprecated(old, true);
+            self.deprecate(old);
         }
         Ok(())
     }

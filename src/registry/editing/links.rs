@@ -46,11 +46,13 @@ impl TermEditor<'_> {
         let mut exact = self.labelled_in_proposal(words);
         let mut near = Vec::new();
         let languages = [self.language.as_str()];
-        for hit in self.registry.search(words, Some(self.vocabulary.name()), &languages, 50)?.1 {
+        let (_, hits) =
+            self.registry.search(words, Some(self.vocabulary.name()), &languages, 50)?;
+        for hit in hits {
             let is_label = matches!(hit.matched.field, Field::Label | Field::Name)
                 && fold(&hit.matched.text) == fold(words);
             let id = self.intern(&hit.iri);
-            if is_label && !hit.deprecated { &mut exact } else { &mut near }.push(id);
+            if is_label && !hit.deprecated { exact.push(id) } else { near.push(id) }
         }
         self.dictionary().sort(&mut exact);
         exact.dedup();
@@ -61,8 +63,8 @@ impl TermEditor<'_> {
             && let Some(spelling) =
                 self.registry.near_spellings(words, Some(self.vocabulary.name()))?.first()
         {
-            let hits =
-                self.registry.search(spelling, Some(self.vocabulary.name()), &[], CANDIDATES)?.1;
+            let (_, hits) =
+                self.registry.search(spelling, Some(self.vocabulary.name()), &[], CANDIDATES)?;
             near.extend(hits.iter().map(|hit| self.intern(&hit.iri)));
         }
         if property == TYPE {
@@ -106,7 +108,8 @@ impl TermEditor<'_> {
     pub(super) fn iri_in(&self, text: &str) -> Option<Iri> {
         let has_scheme = text.contains("://")
             || ["mailto:", "urn:", "doi:"].iter().any(|scheme| text.starts_with(scheme));
-        self.prefixes.expand(text).or_else(|| text.parse().ok().filter(|_| has_scheme))
+        let expanded = self.prefixes.expand(text);
+        if expanded.is_none() && has_scheme { text.parse().ok() } else { expanded }
     }
 
     /// Finds the terms with a label among those that the proposal adds, which search does not know.

@@ -10,7 +10,7 @@ mod statements;
 mod typed;
 mod values;
 
-pub use form::{Field, Purpose, TermForm};
+pub use form::{FormField, Purpose, TermForm};
 pub use save::{SaveOutcome, TermInput};
 pub use typed::TypedRow;
 
@@ -122,20 +122,18 @@ impl Registry {
             let iri = editor.dictionary().text(term);
             let Workspace { released, state, .. } = &editor.workspace;
             // The release's findings may no longer hold for a term that the proposal has changed.
-            let of_release =
-                editor.habits.findings.iter().filter(|_| released.about(term) == state.about(term));
+            let is_unchanged = released.about(term) == state.about(term);
+            let of_release = if is_unchanged { &editor.habits.findings[..] } else { &[] };
             let of_proposal = editor.findings_of_proposal()?;
             let is_about_it = |finding: &&Finding| {
                 finding.subject == iri
                     || finding.subject != editor.vocabulary.settings().iri.as_str()
                         && finding.places.iter().any(|place| place == iri)
             };
-            for finding in of_release
-                .chain(&of_proposal)
-                .filter(is_about_it)
-                .filter(|finding| !finding.inherited)
-            {
-                form.remark_on(&editor.vocabulary, iri, finding, target.wording);
+            for finding in of_release.iter().chain(&of_proposal).filter(is_about_it) {
+                if !finding.inherited {
+                    form.remark_on(&editor.vocabulary, iri, finding, target.wording);
+                }
             }
         }
         Ok((editor.workspace.proposal, form))

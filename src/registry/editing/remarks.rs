@@ -1,6 +1,6 @@
 //! Putting the rules' findings beside the fields that they concern.
 
-use super::form::{Field, Purpose, Remark, TermForm};
+use super::form::{FormField, Purpose, Remark, TermForm};
 use crate::check::{Finding, Rule};
 use crate::hint::HintWording;
 use crate::registry::Vocabulary;
@@ -37,7 +37,7 @@ impl TermForm {
     }
 }
 
-impl Field {
+impl FormField {
     fn is_concerned_by(&self, term: &str, finding: &Finding) -> bool {
         let purpose = match finding.rule {
             Rule::MissingLabel | Rule::DuplicateLabel | Rule::SeveralPreferredLabels => {

@@ -55,15 +55,8 @@ impl TermForm {
     }
 
     fn typed_label(&self) -> Option<&str> {
-        Some(
-            self.fields
-                .iter()
-                .find(|field| field.purpose == Purpose::Label)?
-                .rows
-                .first()?
-                .text
-                .trim(),
-        )
+        let field = self.fields.iter().find(|field| field.purpose == Purpose::Label)?;
+        Some(field.rows.first()?.text.trim())
     }
 }
 
@@ -82,14 +75,12 @@ impl Registry {
                 Err(outcome) => return Ok((proposal, form, outcome)),
             };
             let actor = target.proposal.actor;
-            let title = input
-                .details
-                .title
-                .clone()
-                .filter(|title| !title.trim().is_empty())
-                .or(Some(note.title).filter(|_| proposal.revision == 0));
-            let saved = DetailsEdit { title, ..input.details.clone() }
-                .apply(&mut editor.workspace.proposal, actor);
+            let mut title = input.details.title.clone().filter(|title| !title.trim().is_empty());
+            if title.is_none() && proposal.revision == 0 {
+                title = Some(note.title);
+            }
+            let details = DetailsEdit { title, ..input.details.clone() };
+            let saved = details.apply(&mut editor.workspace.proposal, actor);
             match saved.and_then(|_| self.save_workspace(editor.workspace, actor, &note.event)) {
                 Ok(saved) => Ok((saved, form, SaveOutcome::Saved)),
                 Err(error @ Error::Store(StoreError::Conflict)) => Err(error),
@@ -119,31 +110,25 @@ impl TermEditor<'_> {
         let before = self.stored_form_of_change();
         if existing.is_none() {
             // The browser sends the suggested values back, if they are wanted.
-            form.fields.iter_mut().for_each(|field| field.rows.clear());
+            for field in &mut form.fields {
+                field.rows.clear();
+            }
         }
         let values = existing.map(|term| self.values(term).0).unwrap_or_default();
         let rows = Vec::from_iter(
             input.rows.iter().cloned().chain(self.other_row(&mut form, &input.other)),
         );
         let edits = self.read_rows(&mut form, &values, &rows)?;
-        let new = if input.is_shown_again {
-            None
-        } else {
-            self.named(&mut form, existing, input.name.trim())?
-        };
-        let (Some(term), false) = (existing.or(new), input.is_shown_again || form.has_problems())
-        else {
-            return Ok((
-                form,
-                Err(if input.is_shown_again {
-                    SaveOutcome::ShownAgain
-                } else {
-                    SaveOutcome::Refused
-                }),
-            ));
+        if input.is_shown_again {
+            return Ok((form, Err(SaveOutcome::ShownAgain)));
+        }
+        let new = self.named(&mut form, existing, input.name.trim())?;
+        let term = match existing.or(new) {
+            Some(term) if !form.has_problems() => term,
+            _ => return Ok((form, Err(SaveOutcome::Refused))),
         };
         // The edits that come with a new name are for the copy, and the old term stays as it was.
-        let renamed = new.filter(|_| existing.is_some());
+        let renamed = if existing.is_some() { new } else { None };
         self.load_what_is_touched(&edits)?;
         let unedited = self.workspace.state.clone();
         self.apply(term, &edits);
@@ -153,8 +138,10 @@ impl TermEditor<'_> {
             .deprecate
             .or(gains_successor.then_some(true))
             .filter(|&wanted| wanted != form.is_deprecated);
-        if let Some(wanted) = deprecate {
-            self.set_deprecated(term, wanted);
+        match deprecate {
+            Some(true) => self.deprecate(term),
+            Some(false) => self.reinstate(term),
+            None => {}
         }
         if let Some(new) = renamed {
             self.rename(term, new, &unedited)?;
@@ -168,14 +155,11 @@ impl TermEditor<'_> {
             return Ok((form, Err(SaveOutcome::HasFindings(hash))));
         }
         let name = self.vocabulary.name_in_words(self.dictionary().text(term)).to_owned();
-        let label = crate::text::on_one_line(&if existing.is_some() {
-            form.label.clone()
-        } else {
-            self.label(term)?.unwrap_or_else(|| name.clone())
-        })
-        .chars()
-        .take(LABEL_IN_TITLE)
-        .collect::<String>();
+        let label = match existing {
+            Some(_) => form.label.clone(),
+            None => self.label(term)?.unwrap_or_else(|| name.clone()),
+        };
+        let label: String = crate::text::on_one_line(&label).chars().take(LABEL_IN_TITLE).collect();
         let (title, event) = match (existing, deprecate) {
             _ if renamed.is_some() => (
                 format!("Rename {name} to {}", input.name.trim()),
@@ -211,9 +195,12 @@ impl TermEditor<'_> {
         if existing.is_some() && (name.is_empty() || name == form.name) {
             return Ok(None);
         }
-        let term = match form.typed_label().map(suggested_name).filter(|_| name.is_empty()) {
-            Some(suggestion) => Err(format!("The term needs a name, such as “{suggestion}”.")),
-            None => self.new_term(name)?,
+        let term = match form.typed_label() {
+            Some(label) if name.is_empty() => {
+                let suggestion = suggested_name(label);
+                Err(format!("The term needs a name, such as “{suggestion}”."))
+            }
+            _ => self.new_term(name)?,
         };
         form.name_problem = term.as_ref().err().cloned();
         Ok(term.ok())

@@ -42,9 +42,10 @@ impl<'g> Rewriting<'g> {
                     self.removed.push(Triple::new(axiom, ANNOTATED_TARGET, old.object));
                     self.added.push(Triple::new(axiom, ANNOTATED_TARGET, value));
                 }
-                None => self
-                    .removed
-                    .extend(self.contents.reach(dictionary, Vec::new(), &[axiom]).iter()),
+                None => {
+                    let statements = self.contents.reach(dictionary, Vec::new(), &[axiom]);
+                    self.removed.extend(statements.iter());
+                }
             }
         }
     }
@@ -83,7 +84,9 @@ impl TermEditor<'_> {
             {
                 rewriting.replace(self.dictionary(), Triple::new(old.shown(), inverse, term), None);
             }
-            if let Some(new) = new.filter(|_| old.is_none_or(|old| old.text.is_none())) {
+            if let Some(new) = new
+                && old.is_none_or(|old| old.text.is_none())
+            {
                 let is_resource =
                     old.is_none() && self.habit_of(property) == Some(ValueHabit::Resource);
                 if is_resource {
@@ -115,9 +118,12 @@ impl TermEditor<'_> {
     fn add_value(&self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, value: Id) {
         rewriting.add([Triple::new(term, property, value)]);
         let is_described = !self.workspace.state.about(value).is_empty();
-        let inverse = inverse_of(property)
-            .filter(|_| is_described && self.habits.states_inverse_of(property));
-        rewriting.add(inverse.map(|inverse| Triple::new(value, inverse, term)));
+        if let Some(inverse) = inverse_of(property)
+            && is_described
+            && self.habits.states_inverse_of(property)
+        {
+            rewriting.add([Triple::new(value, inverse, term)]);
+        }
     }
 
     /// Adds a label or a note as a resource. It is a blank node, so that no IRI has to be made up.

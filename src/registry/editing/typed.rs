@@ -4,10 +4,10 @@
 //! has changed meanwhile is therefore never written over in silence.
 
 use super::TermEditor;
-use super::form::{Field, Row, TermForm};
+use super::form::{FormField, FormRow, TermForm};
 use super::habits::ValueHabit;
 use super::links::{Unresolved, split_reference};
-use super::values::{Value, digest_of_box, with_line_feeds};
+use super::values::{TermValue, digest_of_box, with_line_feeds};
 use crate::error::Result;
 use crate::rdf::{Id, headings};
 use crate::sheet::language_tag;
@@ -18,7 +18,7 @@ use oxigraph::model::{Literal, NamedNode};
 #[derive(Debug, Clone, Default)]
 pub struct TypedRow {
     pub property: String,
-    /// The [id](Row::id) that the form gave it.
+    /// The [id](FormRow::id) that the form gave it.
     pub id: String,
     pub text: String,
     pub language: String,
@@ -27,7 +27,7 @@ pub struct TypedRow {
 /// What one box does to the term.
 pub struct ValueEdit {
     pub property: Id,
-    pub old: Option<Value>,
+    pub old: Option<TermValue>,
     /// The new literal or IRI.
     pub new: Option<Id>,
 }
@@ -61,7 +61,7 @@ impl TermEditor<'_> {
     pub(super) fn read_rows(
         &mut self,
         form: &mut TermForm,
-        values: &[Value],
+        values: &[TermValue],
         rows: &[TypedRow],
     ) -> Result<Vec<ValueEdit>> {
         let mut edits = Vec::new();
@@ -107,13 +107,19 @@ impl TermEditor<'_> {
 
     /// Makes a box of the row for "another property", whose property is typed too.
     pub(super) fn other_row(&mut self, form: &mut TermForm, other: &TypedRow) -> Option<TypedRow> {
-        let name = Some(other.property.trim()).filter(|_| !other.text.trim().is_empty())?;
+        if other.text.trim().is_empty() {
+            return None;
+        }
+        let name = other.property.trim();
         let mut headed = form
             .other_properties
             .iter()
             .filter_map(|choice| split_reference(choice))
             .filter(|(heading, _)| heading.eq_ignore_ascii_case(name));
-        let by_heading = headed.next().filter(|_| headed.next().is_none());
+        let by_heading = match (headed.next(), headed.next()) {
+            (Some(only), None) => Some(only),
+            _ => None,
+        };
         let reference =
             split_reference(name).or(by_heading).map_or(name, |(_, reference)| reference);
         let Some(iri) = self.iri_in(reference) else {
@@ -141,24 +147,22 @@ impl TermEditor<'_> {
     fn read_value(
         &mut self,
         property: Id,
-        old: Option<Value>,
+        old: Option<TermValue>,
         typed: &TypedRow,
     ) -> Result<Read<Id>> {
         let text = with_line_feeds(typed.text.trim());
-        let old = old.map(Value::shown);
+        let old = old.map(TermValue::shown);
         let is_address = text.contains("://") && !text.contains(char::is_whitespace);
         let habit = match old {
             Some(old) if self.dictionary().is_iri(old) => ValueHabit::Link,
             Some(old) => self.dictionary().typed_literal(old).map_or(ValueHabit::Text, |literal| {
                 ValueHabit::Typed(literal.datatype().as_str().to_owned())
             }),
-            None => self.habit_of(property).unwrap_or(
-                if is_address && !headings::is_essential(self.dictionary().text(property)) {
-                    ValueHabit::Link
-                } else {
-                    ValueHabit::Text
-                },
-            ),
+            None if let Some(habit) = self.habit_of(property) => habit,
+            None if is_address && !headings::is_essential(self.dictionary().text(property)) => {
+                ValueHabit::Link
+            }
+            None => ValueHabit::Text,
         };
         if habit == ValueHabit::Link {
             return self.resolve(&text, property, old);
@@ -170,9 +174,10 @@ impl TermEditor<'_> {
             }
             ValueHabit::Typed(datatype) => {
                 let datatype = NamedNode::new_unchecked(datatype);
-                let form = expected_form(datatype.as_ref(), &text)
-                    .map(|form| problem(format!("Write {form}.")));
-                form.map_or(Ok(Literal::new_typed_literal(text, datatype)), Err)
+                match expected_form(datatype.as_ref(), &text) {
+                    Some(form) => Err(problem(format!("Write {form}."))),
+                    None => Ok(Literal::new_typed_literal(text, datatype)),
+                }
             }
             _ if language.is_empty() && self.needs_language(property, old) => {
                 Err(problem("Give its language, such as en for English or de for German."))
@@ -196,8 +201,8 @@ impl TermEditor<'_> {
     }
 }
 
-impl Field {
-    fn row_for(&mut self, typed: &TypedRow) -> &mut Row {
+impl FormField {
+    fn row_for(&mut self, typed: &TypedRow) -> &mut FormRow {
         let position = self
             .rows
             .iter()
@@ -206,7 +211,7 @@ impl Field {
     }
 
     /// Returns the row at a position, or else a new one.
-    fn row_at(&mut self, position: Option<usize>) -> &mut Row {
+    fn row_at(&mut self, position: Option<usize>) -> &mut FormRow {
         if position.is_none() {
             self.rows.push(self.blank.clone());
         }
@@ -216,8 +221,8 @@ impl Field {
 
     /// Returns the row for a box whose value someone else has changed or removed. If a value that
     /// the form did not have seems to have taken its place, the box now stands for that.
-    fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut Row {
-        let is_news = |row: &Row| {
+    fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut FormRow {
+        let is_news = |row: &FormRow| {
             !row.id.is_empty()
                 && row.problem.is_none()
                 && sent.iter().all(|other| other.value_id() != value_id(&row.id))

@@ -12,14 +12,14 @@ use crate::registry::lookup::describe;
 
 /// One value of one of the term's properties.
 #[derive(Debug, Clone, Copy)]
-pub struct Value {
+pub struct TermValue {
     /// The statement from the term. The graph may have only its inverse.
     pub statement: Triple,
     /// If the value is a label or a note that is a resource, the statement that gives its text.
     pub text: Option<Triple>,
 }
 
-impl Value {
+impl TermValue {
     /// Returns the literal or the IRI that is shown.
     pub fn shown(self) -> Id {
         self.text.unwrap_or(self.statement).object
@@ -55,7 +55,7 @@ impl TermEditor<'_> {
     }
 
     /// Lists a term's values, and the properties of those that cannot be shown.
-    pub(super) fn values(&mut self, term: Id) -> (Vec<Value>, Vec<Id>) {
+    pub(super) fn values(&mut self, term: Id) -> (Vec<TermValue>, Vec<Id>) {
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
         let graph = &self.workspace.state;
@@ -66,27 +66,25 @@ impl TermEditor<'_> {
             let is_resource = !dictionary.is_literal(object)
                 && object != term
                 && is_text_resource(predicate, graph.about(object));
-            let is_text = |triple: &Triple| {
-                is_resource
-                    && matches!(triple.predicate, LITERAL_FORM | VALUE)
-                    && dictionary.is_literal(triple.object)
-            };
-            let texts = Vec::from_iter(
-                graph
-                    .about(object)
-                    .iter()
-                    .filter(is_text)
-                    .map(|text| Value { statement, text: Some(text) }),
-            );
             if predicate == DEPRECATED || scope.role(dictionary, statement) == Role::Bookkeeping {
                 continue;
+            }
+            let is_text = |triple: &Triple| {
+                matches!(triple.predicate, LITERAL_FORM | VALUE)
+                    && dictionary.is_literal(triple.object)
+            };
+            let mut texts = Vec::new();
+            if is_resource {
+                for text in graph.about(object).iter().filter(is_text) {
+                    texts.push(TermValue { statement, text: Some(text) });
+                }
             }
             if !texts.is_empty() {
                 values.extend(texts);
             } else if dictionary.is_blank(object) {
                 unshown.push(predicate);
             } else {
-                values.push(Value { statement, text: None });
+                values.push(TermValue { statement, text: None });
             }
         }
         for (property, inverse) in
@@ -98,7 +96,7 @@ impl TermEditor<'_> {
             let statements = links
                 .map(|link| Triple::new(term, property, link.subject))
                 .filter(|&statement| !graph.contains(statement));
-            values.extend(statements.map(|statement| Value { statement, text: None }));
+            values.extend(statements.map(|statement| TermValue { statement, text: None }));
         }
         (values, unshown)
     }
@@ -131,12 +129,8 @@ impl TermEditor<'_> {
     pub(super) fn link_in_words(&mut self, id: Id) -> Result<String> {
         let label = self.label(id)?;
         let iri = self.dictionary().iri(id);
-        let name = self
-            .vocabulary
-            .settings()
-            .namespace
-            .name_of(&iri)
-            .filter(|name| !name.contains(':') && label.is_some());
+        let name = self.vocabulary.settings().namespace.name_of(&iri);
+        let name = name.filter(|name| !name.contains(':') && label.is_some());
         let reference = name
             .map(str::to_owned)
             .or_else(|| self.prefixes.curie(&iri))

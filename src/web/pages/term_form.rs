@@ -3,7 +3,7 @@
 use super::sign_in;
 use crate::ids::ProposalId;
 use crate::registry::editing::{
-    Field, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
+    FormField, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
 };
 use crate::registry::proposals::{self, Proposal, ProposalState, WriteTarget};
 use crate::registry::{Actor, Vocabulary};
@@ -157,7 +157,7 @@ impl FormPage<'_> {
 
     /// Returns where a field's box looks for terms. Parents and successors are the vocabulary's
     /// own.
-    fn search(&self, field: &Field) -> String {
+    fn search(&self, field: &FormField) -> String {
         match field.purpose {
             Purpose::Other
                 if !field.property.ends_with("#related")
