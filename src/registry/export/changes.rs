@@ -57,32 +57,38 @@ impl Interval<'_> {
     /// Returns the lists and groups that a group holds at either end, at any depth.
     fn parts(&self, snapshot: &RegistrySnapshot) -> Vec<HeldPart> {
         let mut parts: Vec<HeldPart> = Vec::new();
-        for (end, day) in [(1, self.to), (0, self.from)]
-            .into_iter()
-            .filter_map(|(end, release)| Some((end, release?.date)))
-        {
-            for list in snapshot.with_all_parts(self.vocabulary, Some(day)).into_iter().skip(1) {
-                let known = parts.iter().position(|part| part.list.name() == list.name());
-                let at = known.unwrap_or_else(|| {
-                    parts.push(HeldPart { list, days: [None; 2] });
-                    parts.len() - 1
-                });
-                parts[at].days[end] = Some(day);
+        if let Some(to) = self.to {
+            for list in snapshot.with_all_parts(self.vocabulary, Some(to.date)).into_iter().skip(1)
+            {
+                parts.push(HeldPart { list, from: None, to: Some(to.date) });
+            }
+        }
+        if let Some(from) = self.from {
+            for list in
+                snapshot.with_all_parts(self.vocabulary, Some(from.date)).into_iter().skip(1)
+            {
+                match parts.iter_mut().find(|part| part.list.name() == list.name()) {
+                    Some(part) => part.from = Some(from.date),
+                    None => parts.push(HeldPart { list, from: Some(from.date), to: None }),
+                }
             }
         }
         parts
     }
 }
 
-/// A list in a group, with the day of each end of an interval at which the group holds it.
+/// A list that a group holds at one end of an interval, or at both.
 struct HeldPart {
     list: Arc<Vocabulary>,
-    days: [Option<Date>; 2],
+    /// The day on which the interval starts, or `None` if the group does not hold the list then.
+    from: Option<Date>,
+    /// The day on which the interval ends, or `None` if the group does not hold the list then.
+    to: Option<Date>,
 }
 
 impl HeldPart {
     fn interval(&self) -> Interval<'_> {
-        let [from, to] = self.days.map(|day| self.list.until(Some(day?)).last());
+        let [from, to] = [self.from, self.to].map(|day| self.list.until(Some(day?)).last());
         Interval { vocabulary: &self.list, from, to }
     }
 }
@@ -182,10 +188,7 @@ fn ends_with_parts(
     Ok([old, new])
 }
 
-fn ends(
-    snapshot: &mut RegistrySnapshot,
-    Interval { vocabulary, from, to }: Interval<'_>,
-    part: Part,
-) -> Result<[Graph; 2]> {
+fn ends(snapshot: &mut RegistrySnapshot, interval: Interval<'_>, part: Part) -> Result<[Graph; 2]> {
+    let Interval { vocabulary, from, to } = interval;
     Ok([snapshot.load_part(vocabulary, from, part)?, snapshot.load_part(vocabulary, to, part)?])
 }

@@ -1,6 +1,7 @@
 //! Writing a vocabulary out, as it was on any date and in any view.
 
 pub mod changes;
+mod replacement_rows;
 pub mod replacements;
 mod sssom;
 
@@ -64,11 +65,12 @@ pub fn write(
 ) -> Result<()> {
     let mut graph = snapshot.load_view(vocabulary, release, export.view)?;
     let mut prefixes = release.prefixes();
-    let held = snapshot.with_all_parts(vocabulary, Some(release.date));
-    for part in held.iter().skip(1).filter(|_| export.with_parts) {
-        let release = part.at(Some(release.date))?;
-        graph = graph.union(&snapshot.load_view(part, release, export.view)?);
-        prefixes = prefixes.iter().chain(release.prefixes().iter()).collect();
+    if export.with_parts {
+        for part in snapshot.with_all_parts(vocabulary, Some(release.date)).iter().skip(1) {
+            let release = part.at(Some(release.date))?;
+            graph = graph.union(&snapshot.load_view(part, release, export.view)?);
+            prefixes = prefixes.iter().chain(release.prefixes().iter()).collect();
+        }
     }
     let syntax = match export.format {
         ExportFormat::Rdf(syntax) => syntax,

@@ -1,6 +1,6 @@
 //! Writes replacements as SSSOM/TSV: a block of YAML in comment lines, and then a table.
 
-use super::replacements::{Relation, Replacement};
+use super::replacement_rows::{ReplacementRow, SuccessorRelation};
 use crate::error::Result;
 use crate::model::View;
 use crate::rdf::{OBO, OBO_IN_OWL, Prefixes, obo_id};
@@ -29,30 +29,32 @@ pub(super) fn write(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
     release: &Release,
-    replacements: &[Replacement],
+    replacements: &[ReplacementRow],
     out: &mut dyn Write,
 ) -> Result<()> {
     let license = license(snapshot, vocabulary, release)?;
-    let mut curies = CurieMap { offered: &snapshot.prefixes(), used: BTreeMap::new() };
+    let mut curies = CurieShortener { offered: &snapshot.prefixes(), used: BTreeMap::new() };
     let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
     table.write_record(COLUMNS).map_err(io::Error::from)?;
-    for Replacement { term, deprecated, relation, successor, is_chained } in replacements {
+    for ReplacementRow { term, deprecated, relation, successor, is_chained } in replacements {
         let Some(successor) = successor else { continue };
         let predicate = match relation {
-            Relation::Suggestion => format!("{OBO_IN_OWL}consider"),
+            SuccessorRelation::Suggestion => format!("{OBO_IN_OWL}consider"),
             _ => format!("{OBO}IAO_0100001"),
         };
-        let is_split = *relation == Relation::OneOfSeveral;
+        let justification =
+            if *is_chained { "semapv:MappingChaining" } else { "semapv:UnspecifiedMatching" };
+        let is_split = *relation == SuccessorRelation::OneOfSeveral;
+        let comment = if is_split { "This is one of several successors." } else { "" };
         let record = [
             curies.shorten(&term.iri),
             guard(&term.label),
             curies.shorten(&predicate),
             curies.shorten(&successor.iri),
             guard(&successor.label),
-            if *is_chained { "semapv:MappingChaining" } else { "semapv:UnspecifiedMatching" }
-                .into(),
+            justification.to_owned(),
             deprecated.map(|day| day.to_string()).unwrap_or_default(),
-            if is_split { "This is one of several successors." } else { "" }.into(),
+            comment.to_owned(),
         ];
         table.write_record(record).map_err(io::Error::from)?;
     }
@@ -92,12 +94,12 @@ fn license(
 }
 
 /// Gives each IRI a CURIE, because SSSOM/TSV allows no others, and remembers the prefixes.
-struct CurieMap<'a> {
+struct CurieShortener<'a> {
     offered: &'a Prefixes,
     used: BTreeMap<String, String>,
 }
 
-impl CurieMap<'_> {
+impl CurieShortener<'_> {
     /// The prefixes whose meaning SSSOM fixes, other than those that the registry reserves too.
     const BUILT_IN: [&'static str; 3] = ["semapv", "sssom", "linkml"];
 
