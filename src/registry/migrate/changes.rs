@@ -110,12 +110,16 @@ fn meaning(dictionary: &Dictionary, scope: &Scope<'_>, content: &Graph, term: Id
 impl ValueChange {
     fn of(edit: &StatementEdit) -> Self {
         // Where only a datatype, a link or the markup has changed, the prose would not show it.
-        let [before, after] = if edit.prose.old == edit.prose.new {
-            [&edit.old, &edit.new]
+        let (before, after) = if edit.prose.old == edit.prose.new {
+            (&edit.old, &edit.new)
         } else {
-            [&edit.prose.old, &edit.prose.new]
+            (&edit.prose.old, &edit.prose.new)
+        };
+        Self {
+            property: edit.property.clone(),
+            heading: edit.prose.heading.clone(),
+            before: before.clone(),
+            after: after.clone(),
         }
-        .map(Clone::clone);
-        Self { property: edit.property.clone(), heading: edit.prose.heading.clone(), before, after }
     }
 }

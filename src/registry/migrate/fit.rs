@@ -12,8 +12,9 @@ impl Reporter<'_> {
         &mut self,
         list: usize,
         used: &[TermNumber],
-        Retirements(releases): &Retirements,
+        retirements: &Retirements,
     ) -> Result<VocabularyFit> {
+        let Retirements(releases) = retirements;
         let table = &self.terms.table;
         let vocabulary = &self.terms.vocabularies[list];
         let id_of = |term| self.uses.recogniser.short_form(&table.term(term).iri);
@@ -44,20 +45,23 @@ impl Reporter<'_> {
             last: releases[run[run.len() - 1]].0,
             releases: run.len(),
         };
-        let misfit = retired_in(first).filter(|_| fitting.is_empty()).map(|retired| {
-            match newest_term.filter(|&newest| newest != retired && merged_id.is_none()) {
-                Some(newest) => format!(
+        let mut misfit = None;
+        if fitting.is_empty()
+            && let Some(retired) = retired_in(first)
+        {
+            misfit = Some(match newest_term {
+                Some(newest) if newest != retired && merged_id.is_none() => format!(
                     "{} was already deprecated when {} came, on {}",
                     id_of(retired),
                     id_of(newest),
                     releases[first].0
                 ),
-                None => format!(
+                _ => format!(
                     "{} was never in use in a release that the registry holds",
                     id_of(retired)
                 ),
-            }
-        });
+            });
+        }
         Ok(VocabularyFit {
             vocabulary: vocabulary.name().to_owned(),
             terms: used.len(),

@@ -32,7 +32,9 @@ impl Reporter<'_> {
         let mut used = Vec::from_iter(self.uses.terms.keys().copied());
         used.sort_by_key(|term| self.uses.terms[term].occurrences.order);
         let mut by_list = BTreeMap::<usize, Vec<TermNumber>>::new();
-        used.iter().for_each(|&term| by_list.entry(table.term(term).list).or_default().push(term));
+        for &term in &used {
+            by_list.entry(table.term(term).list).or_default().push(term);
+        }
 
         let mut vocabularies = Vec::new();
         let mut deprecated = Vec::new();

@@ -75,11 +75,13 @@ impl MigrationJob {
         };
         let name = self.name.to_string_lossy();
         let stem = file_stem(&self.name);
-        let mut checked =
-            mend(match name.strip_prefix(&*stem).filter(|_| !extension(&self.name).is_empty()) {
-                Some(extensions) => format!("{stem}-mended{extensions}"),
-                None => format!("mended-{name}"),
-            })?;
+        let mended_name = match name.strip_prefix(&*stem) {
+            Some(extensions) if !extension(&self.name).is_empty() => {
+                format!("{stem}-mended{extensions}")
+            }
+            _ => format!("mended-{name}"),
+        };
+        let mut checked = mend(mended_name)?;
         if let Some(refusal) = checked.report.cannot_rewrite.take_if(|refusal| refusal.offers_csv) {
             checked = mend(format!("{stem}-mended.csv"))?;
             checked.report.cannot_rewrite = Some(refusal);

@@ -1,7 +1,7 @@
 //! Ranks the terms that a text may mean, and decides whether one of them is a match.
 
-use super::entities::{Entities, Name, type_named};
-use super::messages::{Candidate, Named, Query};
+use super::entities::{Entities, EntityName, type_named};
+use super::messages::{Candidate, Named, ReconciliationQuery};
 use super::properties::{Property, WantedValues};
 use super::spelling::{Difference, Likeness, Spelling};
 use crate::registry::search::{Field, fold};
@@ -27,7 +27,7 @@ const MISSPELT: f64 = 88.0;
 struct Found<'a> {
     entity: usize,
     /// The name that the text is like. This is `None` if the text is an identifier.
-    name: Option<&'a Name>,
+    name: Option<&'a EntityName>,
     likeness: Likeness,
     /// What it has lost for being deprecated, or for being found through a term that is.
     loss: f64,
@@ -36,7 +36,7 @@ struct Found<'a> {
 }
 
 impl Entities {
-    pub fn candidates(&self, query: &Query, languages: &[&str]) -> Vec<Candidate> {
+    pub fn candidates(&self, query: &ReconciliationQuery, languages: &[&str]) -> Vec<Candidate> {
         let hints = query.properties.iter().filter_map(|hint| {
             // A property that this service does not have is ignored.
             let property = Property::with_id(&hint.pid).ok()?;
@@ -76,19 +76,13 @@ impl Entities {
         let typed = fold(prefix.trim());
         let mut best = FxHashMap::default();
         let as_later_word = format!(" {typed}");
-        for name in
-            self.names.iter().chain(self.codes.values().flatten()).filter(|_| !typed.is_empty())
-        {
+        for name in self.names.iter().chain(self.codes.values().flatten()) {
             let text = &name.spelling.folded;
             let start = if text.starts_with(&typed) { 300.0 } else { 200.0 };
-            if text.starts_with(&typed) || text.contains(&as_later_word) {
+            if !typed.is_empty() && (text.starts_with(&typed) || text.contains(&as_later_word)) {
                 let score = start + 50.0 * typed.len() as f64 / text.len() as f64;
-                self.consider(
-                    name.entity,
-                    Some(name),
-                    Likeness { score, difference: Difference::More },
-                    &mut best,
-                );
+                let likeness = Likeness { score, difference: Difference::More };
+                self.consider(name.entity, Some(name), likeness, &mut best);
             }
         }
         for found in self.find(prefix.trim()) {
@@ -103,12 +97,8 @@ impl Entities {
         let typed = Spelling::of(text);
         let mut best = FxHashMap::default();
         if let Some(entity) = self.identified_by(text) {
-            self.consider(
-                entity,
-                None,
-                Likeness { score: 100.0, difference: Difference::None },
-                &mut best,
-            );
+            let likeness = Likeness { score: 100.0, difference: Difference::None };
+            self.consider(entity, None, likeness, &mut best);
             return best.into_values().collect();
         }
         let codes = self.codes.get(&typed.folded).into_iter().flatten();
@@ -127,7 +117,7 @@ impl Entities {
     fn consider<'a>(
         &self,
         entity: usize,
-        name: Option<&'a Name>,
+        name: Option<&'a EntityName>,
         likeness: Likeness,
         best: &mut FxHashMap<usize, Found<'a>>,
     ) {
@@ -143,10 +133,9 @@ impl Entities {
             }
         };
         note(entity, if self.all[entity].is_deprecated { DEPRECATED } else { 0.0 }, None);
-        self.all[entity]
-            .successors
-            .iter()
-            .for_each(|&successor| note(successor, INDIRECT, Some(entity)));
+        for &successor in &self.all[entity].successors {
+            note(successor, INDIRECT, Some(entity));
+        }
     }
 
     fn sort(&self, found: &mut [Found]) {

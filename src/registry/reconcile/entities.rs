@@ -21,10 +21,10 @@ pub struct Entities {
     pub(super) all: Vec<Entity>,
     pub(super) by_iri: FxHashMap<Iri, usize>,
     /// The labels and synonyms, in the order of `pairs`.
-    pub(super) names: Vec<Name>,
+    pub(super) names: Vec<EntityName>,
     pub(super) pairs: PairIndex,
     /// The notations and numbers, by their folded text.
-    pub(super) codes: FxHashMap<String, Vec<Name>>,
+    pub(super) codes: FxHashMap<String, Vec<EntityName>>,
     /// Each namespace, with what can stand for it at the start of an identifier.
     pub(super) starts: Vec<(Namespace, Vec<String>)>,
     /// The classes of the terms, the commonest first.
@@ -43,7 +43,7 @@ pub struct Entity {
     pub successors: Vec<usize>,
 }
 
-pub struct Name {
+pub struct EntityName {
     pub entity: usize,
     pub field: Field,
     pub language: Option<String>,
@@ -60,7 +60,7 @@ impl Entity {
     }
 
     /// Returns the language of one of its names, if that is not the one in which it is shown.
-    pub fn other_language<'n>(&self, name: &'n Name, languages: &[&str]) -> Option<&'n str> {
+    pub fn other_language<'n>(&self, name: &'n EntityName, languages: &[&str]) -> Option<&'n str> {
         let shown = self.term.as_ref()?.best(Field::Label, languages)?.language.as_deref()?;
         name.language.as_deref().filter(|own| fit(shown, own) == Fit::OtherLanguage)
     }
@@ -106,11 +106,9 @@ impl Entities {
             }
         }
         let mut counts = FxHashMap::<&Iri, usize>::default();
-        entities
-            .all
-            .iter()
-            .flat_map(|entity| &entity.types)
-            .for_each(|class| *counts.entry(class).or_default() += 1);
+        for class in entities.all.iter().flat_map(|entity| &entity.types) {
+            *counts.entry(class).or_default() += 1;
+        }
         let mut counts = Vec::from_iter(counts);
         counts.sort_by_key(|&(class, count)| (std::cmp::Reverse(count), class));
         entities.types = counts.into_iter().map(|(class, _)| type_named(class)).collect();
@@ -120,12 +118,10 @@ impl Entities {
     /// Returns the position of an IRI's entity, which is added if there is none.
     fn position(&mut self, iri: &Iri, name: &str) -> usize {
         *self.by_iri.entry(iri.clone()).or_insert_with(|| {
-            let iri = iri.clone();
-            let fallback_name = name.to_owned();
             self.all.push(Entity {
-                iri,
+                iri: iri.clone(),
                 term: None,
-                fallback_name,
+                fallback_name: name.to_owned(),
                 types: Vec::new(),
                 is_deprecated: false,
                 successors: Vec::new(),
@@ -141,7 +137,7 @@ impl Entities {
         for term in search::read_terms(snapshot, list, self.day)? {
             let entity = self.position(&namespace.term(&term.name), &term.name);
             for text in term.texts.iter().filter(|text| text.field != Field::Definition) {
-                let name = Name {
+                let name = EntityName {
                     entity,
                     field: text.field,
                     language: text.language.clone(),
@@ -162,12 +158,11 @@ impl Entities {
         let plain = list.layers(list.at(self.day)?, &[Part::Plain]);
         let typed = snapshot.matching(&plain, [None, Some(well_known::TYPE), None])?;
         let dictionary = snapshot.dictionary();
-        for triple in typed
-            .iter()
-            .filter(|triple| dictionary.is_iri(triple.subject) && dictionary.is_iri(triple.object))
-        {
-            if let Some(&entity) =
-                self.by_iri.get(&dictionary.iri(triple.subject)).filter(|&&at| at >= first_new)
+        for triple in typed.iter() {
+            if dictionary.is_iri(triple.subject)
+                && dictionary.is_iri(triple.object)
+                && let Some(&entity) = self.by_iri.get(&dictionary.iri(triple.subject))
+                && entity >= first_new
             {
                 self.all[entity].types.push(dictionary.iri(triple.object));
             }

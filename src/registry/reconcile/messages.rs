@@ -10,7 +10,7 @@ const LARGEST_BATCH: usize = 1000;
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object such as {\"query\": \"a label\"}")]
-pub struct Query {
+pub struct ReconciliationQuery {
     pub query: Option<String>,
     #[serde(rename = "type")]
     pub types: Option<Types>,
@@ -91,11 +91,13 @@ fn limit<'de, D: Deserializer<'de>>(value: D) -> Result<Option<f64>, D::Error> {
 }
 
 fn admit(count: usize, what: &str) -> Result<(), String> {
-    let too_many = || format!("it has {count} {what}, and a batch may have {LARGEST_BATCH}");
-    (count <= LARGEST_BATCH).then_some(()).ok_or_else(too_many)
+    if count > LARGEST_BATCH {
+        return Err(format!("it has {count} {what}, and a batch may have {LARGEST_BATCH}"));
+    }
+    Ok(())
 }
 
-impl Query {
+impl ReconciliationQuery {
     /// Reads a batch of queries, each with its key.
     pub fn parse_batch(text: &str) -> Result<Vec<(String, Self)>, String> {
         let Value::Object(batch) =
@@ -138,6 +140,7 @@ impl ExtensionQuery {
     pub fn parse(text: &str) -> Result<Self, String> {
         let query: Self =
             serde_json::from_str(text).map_err(|error| format!("it is malformed: {error}"))?;
-        admit(query.ids.len(), "ids").map(|()| query)
+        admit(query.ids.len(), "ids")?;
+        Ok(query)
     }
 }

@@ -9,10 +9,9 @@ mod spelling;
 pub use entities::Entities;
 pub use properties::Property;
 
-use super::{Registry, RegistrySnapshot};
+use super::{Cache, Registry, RegistrySnapshot};
 use crate::date::Date;
 use crate::error::Result;
-use crate::registry::Cache;
 use crate::registry::core::cache::Cached;
 use std::sync::Arc;
 
@@ -44,10 +43,13 @@ impl Registry {
         let mut lists = snapshot.vocabularies().to_vec();
         // All the days between two releases share their entities.
         let releases = lists.iter().filter_map(|list| list.until(day).last());
-        let last_release = day.and(releases.map(|release| release.date).max().or(day));
+        let newest_by_then = releases.map(|release| release.date).max();
+        let last_release = day.map(|day| newest_by_then.unwrap_or(day));
         if let Some(name) = vocabulary {
             let chosen = snapshot.vocabulary(name)?;
-            lists = chosen.at(day).map(|_| snapshot.lists_in(&chosen, day))?;
+            // This fails if the vocabulary has had no release by that day.
+            chosen.at(day)?;
+            lists = snapshot.lists_in(&chosen, day);
         } else if let Some(oldest) = lists.iter().min_by_key(|list| list.releases[0].date) {
             oldest.at(day)?;
         }

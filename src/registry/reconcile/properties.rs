@@ -46,14 +46,12 @@ const PROPERTIES: [(Property, &str, &str, &str); 8] = [
 impl Property {
     pub fn all() -> impl Iterator<Item = (Self, Named)> {
         PROPERTIES.into_iter().map(|(property, id, name, description)| {
-            (
-                property,
-                Named {
-                    id: id.to_owned(),
-                    name: name.to_owned(),
-                    description: Some(description.to_owned()),
-                },
-            )
+            let named = Named {
+                id: id.to_owned(),
+                name: name.to_owned(),
+                description: Some(description.to_owned()),
+            };
+            (property, named)
         })
     }
 

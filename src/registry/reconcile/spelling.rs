@@ -58,7 +58,9 @@ impl Spelling {
                 || c == '-' && next == ' '
                 || c == '(' && previous.is_alphanumeric();
             previous = c;
-            bare.extend((has_meaning || !" _-–.,;:'\"()/".contains(c)).then_some(c));
+            if has_meaning || !" _-–.,;:'\"()/".contains(c) {
+                bare.push(c);
+            }
         }
         Self { written, folded, bare }
     }
@@ -88,10 +90,12 @@ impl Spelling {
             .max(1) as f64;
         let by_slips = 92.0 - 4.0 * slips - 100.0 * slips / own.len().max(other.len()) as f64;
         let [own_words, other_words] = [self, name].map(|text| format!(" {} ", text.folded));
-        let as_part = match () {
-            () if other_words.contains(&own_words) => 40.0 + 30.0 * overlap,
-            () if own_words.contains(&other_words) => 30.0 + 30.0 * overlap,
-            () => 0.0,
+        let as_part = if other_words.contains(&own_words) {
+            40.0 + 30.0 * overlap
+        } else if own_words.contains(&other_words) {
+            30.0 + 30.0 * overlap
+        } else {
+            0.0
         };
         let difference = if slips > 1.0 {
             Difference::More
@@ -152,9 +156,10 @@ pub struct PairIndex {
 impl PairIndex {
     pub fn add(&mut self, name: &Spelling) {
         let pairs = name.pairs();
-        pairs
-            .iter()
-            .for_each(|pair| self.holders.entry(*pair).or_default().push(self.sizes.len() as u32));
+        let position = self.sizes.len() as u32;
+        for pair in &pairs {
+            self.holders.entry(*pair).or_default().push(position);
+        }
         self.sizes.push(pairs.len() as u16);
     }
 

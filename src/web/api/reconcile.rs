@@ -3,7 +3,7 @@
 use crate::date::Date;
 use crate::registry::reconcile::Property;
 use crate::registry::reconcile::messages::{
-    Candidate, Extension, ExtensionQuery, Named, Query, Results,
+    Candidate, Extension, ExtensionQuery, Named, ReconciliationQuery, Results,
 };
 use crate::registry::search::fold;
 use crate::web::http::links::encode;
@@ -112,7 +112,7 @@ fn answer(
     let day = parameters.at.get()?;
     let languages = Vec::from_iter(request.own_languages());
     let entities = registry.entities(snapshot, vocabulary, day)?;
-    let batch = parameters.queries.get_with(Query::parse_batch)?;
+    let batch = parameters.queries.get_with(ReconciliationQuery::parse_batch)?;
     let extension_query = parameters.extend.get_with(ExtensionQuery::parse)?;
     let answer = match (batch, extension_query) {
         (Some(queries), None) => {
