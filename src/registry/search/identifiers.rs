@@ -16,7 +16,9 @@ pub fn starts(vocabulary: &Vocabulary, known: &Prefixes) -> Vec<String> {
     }
     // This is the `GO_` of an OBO id. It is empty if the names themselves start with that.
     starts.push(last_segment(namespace).to_owned());
-    starts.iter_mut().for_each(|start| start.make_ascii_lowercase());
+    for start in &mut starts {
+        start.make_ascii_lowercase();
+    }
     starts.sort_unstable();
     starts.dedup();
     starts
@@ -30,19 +32,18 @@ pub fn may_identify(query: &str) -> bool {
 /// Returns the names that a search can stand for, in a vocabulary with these [`starts`].
 pub fn names(query: &str, starts: &[String]) -> Vec<String> {
     let query = query.trim().trim_start_matches('<').trim_end_matches('>');
+    if !may_identify(query) {
+        return Vec::new();
+    }
     let mut names = Vec::new();
     let obo_name = query.replacen(':', "_", 1);
-    for form in [query, &obo_name, &obo_name.to_ascii_uppercase()]
-        .into_iter()
-        .filter(|_| may_identify(query))
-    {
+    for form in [query, &obo_name, &obo_name.to_ascii_uppercase()] {
         for start in starts {
-            let parts = form.split_at_checked(start.len());
-            names.extend(
-                parts
-                    .filter(|(front, _)| front.eq_ignore_ascii_case(start))
-                    .map(|(_, name)| name.to_owned()),
-            );
+            if let Some((front, name)) = form.split_at_checked(start.len())
+                && front.eq_ignore_ascii_case(start)
+            {
+                names.push(name.to_owned());
+            }
         }
     }
     // A bare name is ranked among the texts.

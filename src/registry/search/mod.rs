@@ -5,17 +5,18 @@ mod index;
 mod matching;
 mod ranking;
 mod spelling;
+mod terms;
 mod trigrams;
 
-pub use index::{Field, IndexedTerm, IndexedText, SearchIndex, read_terms};
+pub use index::SearchIndex;
 pub use matching::{SearchWords, fold};
+pub use terms::{Field, IndexedTerm, IndexedText, read_terms};
 
-use super::{Registry, RegistrySnapshot, Vocabulary};
+use super::{Cache, Registry, RegistrySnapshot, Vocabulary};
 use crate::date::Date;
 use crate::error::Result;
 use crate::language::distance;
 use crate::rdf::Iri;
-use crate::registry::Cache;
 use crate::registry::core::cache::Cached;
 use ranking::{BestMatches, Match};
 use rustc_hash::FxHashSet;
@@ -73,11 +74,8 @@ pub fn names_found(
         named.contains(&term.name)
             || term.texts.iter().any(|text| words.occur_in(&fold(&text.words())))
     };
-    Ok(index::read_terms(snapshot, vocabulary, day)?
-        .into_iter()
-        .filter(is_found)
-        .map(|term| term.name)
-        .collect())
+    let terms = read_terms(snapshot, vocabulary, day)?;
+    Ok(terms.into_iter().filter(is_found).map(|term| term.name).collect())
 }
 
 impl Registry {
@@ -98,20 +96,7 @@ impl Registry {
             return Ok((0, Vec::new()));
         }
         let index = cached_index(&mut snapshot)?;
-        let mut named = Vec::new();
-        for list in snapshot.vocabularies().iter().filter(|_| identifiers::may_identify(query)) {
-            for name in identifiers::names(query, &identifiers::starts(list, &snapshot.prefixes()))
-            {
-                let first = index.entries.partition_point(|entry| entry.name < name);
-                let namesakes =
-                    (first..index.entries.len()).take_while(|&at| index.entries[at].name == name);
-                named.extend(
-                    namesakes
-                        .filter(|&at| index.entries[at].vocabulary.name() == list.name())
-                        .map(|at| at as u32),
-                );
-            }
-        }
+        let named = identified_entries(&snapshot, &index, query);
         let mut candidates = index.trigrams.candidates(phrase);
         if !named.is_empty() {
             candidates.extend(&named);
@@ -123,12 +108,12 @@ impl Registry {
             None => !entry.is_repeated,
         };
         let mut best = BestMatches::new(&index.folded, &words, most);
-        for at in candidates
-            .into_iter()
-            .map(|at| at as usize)
-            .filter(|&at| is_searched(&index.entries[at]))
-        {
-            best.consider(at, named.contains(&(at as u32)));
+        for at in candidates {
+            let term = at as usize;
+            if !is_searched(&index.entries[term]) {
+                continue;
+            }
+            if named.contains(&at) { best.add_identified(term) } else { best.consider(term) }
         }
         let hit = |found: Match| {
             let entry = &index.entries[found.term];
@@ -144,7 +129,10 @@ impl Registry {
             index.words.get_or_init(|| spelling::Words::of(&index.folded, index.entries.len()));
         let mut near = Vec::new();
         for phrase in words.respellings(SearchWords::first_of(query, MOST_WORDS).phrase()) {
-            near.extend((self.search(&phrase, vocabulary, &[], 1)?.0 > 0).then_some(phrase));
+            let (total, _) = self.search(&phrase, vocabulary, &[], 1)?;
+            if total > 0 {
+                near.push(phrase);
+            }
         }
         Ok(near)
     }
@@ -153,6 +141,28 @@ impl Registry {
     pub fn searchable<T>(&self, take: impl FnMut(&IndexedTerm) -> T) -> Result<Vec<T>> {
         Ok(cached_index(&mut self.read()?)?.entries.iter().map(take).collect())
     }
+}
+
+/// Returns the positions in the index of the terms whose IRI, CURIE or OBO id is the query.
+fn identified_entries(snapshot: &RegistrySnapshot, index: &SearchIndex, query: &str) -> Vec<u32> {
+    let mut positions = Vec::new();
+    if !identifiers::may_identify(query) {
+        return positions;
+    }
+    for list in snapshot.vocabularies() {
+        let starts = identifiers::starts(list, &snapshot.prefixes());
+        for name in identifiers::names(query, &starts) {
+            let first = index.entries.partition_point(|entry| entry.name < name);
+            let namesakes =
+                (first..index.entries.len()).take_while(|&at| index.entries[at].name == name);
+            for at in namesakes {
+                if index.entries[at].vocabulary.name() == list.name() {
+                    positions.push(at as u32);
+                }
+            }
+        }
+    }
+    positions
 }
 
 impl Cached for SearchIndex {

@@ -1,7 +1,7 @@
 //! Finds the best matches of a search without ranking every match.
 
-use super::index::{Field, IndexedTerm};
-use super::{SearchWords, fold};
+use super::matching::{SearchWords, fold};
+use super::terms::{Field, IndexedTerm};
 use std::collections::BinaryHeap;
 
 /// How closely a text matches, and then how long it is. Lower is better.
@@ -69,21 +69,29 @@ impl<'a> BestMatches<'a> {
         Self { texts, words, most, best: BinaryHeap::new(), total: 0 }
     }
 
-    /// Tries a term. Terms must come in the index's order. `is_named` says that the search is the
-    /// term's IRI.
-    pub fn consider(&mut self, term: usize, is_named: bool) {
+    /// Adds a term whose IRI, CURIE or OBO id is the search. No text can match better than that.
+    pub fn add_identified(&mut self, term: usize) {
+        self.total += 1;
+        let is_deprecated = self.texts.terms[term].is_deprecated;
+        self.keep(Match { is_deprecated, rank: (0, 0), term, text: 0 });
+    }
+
+    /// Counts a term if one of its texts matches, and keeps it if it is among the best so far.
+    /// Terms must come in the index's order, because of two equal matches the first is kept.
+    pub fn consider(&mut self, term: usize) {
         let is_deprecated = self.texts.terms[term].is_deprecated;
         let worst_kept = self.best.peek().filter(|_| self.best.len() == self.most);
         let mut to_beat = worst_kept.map(|worst| (worst.is_deprecated, worst.rank));
-        let mut is_match = is_named;
-        let mut best = is_named.then_some(((0, 0), 0));
-        for (at, (text, field)) in self.texts.of_term(term).enumerate().filter(|_| !is_named) {
+        let phrase = self.words.phrase();
+        let mut is_match = false;
+        let mut best = None;
+        for (at, (text, field)) in self.texts.of_term(term).enumerate() {
             let beats = |rank| to_beat.is_none_or(|to_beat| (is_deprecated, rank) < to_beat);
             // Most texts cannot be among the best even if they match, and only need to be counted.
-            let may_be_kept = beats(rank(text, field, self.words.phrase(), false));
+            let may_be_kept = beats(best_possible_rank(text, field, phrase));
             if (may_be_kept || !is_match) && self.words.occur_in(text) {
                 is_match = true;
-                let exact = may_be_kept.then(|| rank(text, field, self.words.phrase(), true));
+                let exact = may_be_kept.then(|| exact_rank(text, field, phrase));
                 if let Some(rank) = exact.filter(|&rank| beats(rank)) {
                     best = Some((rank, at));
                     to_beat = Some((is_deprecated, rank));
@@ -91,7 +99,14 @@ impl<'a> BestMatches<'a> {
             }
         }
         self.total += usize::from(is_match);
-        self.best.extend(best.map(|(rank, text)| Match { is_deprecated, rank, term, text }));
+        if let Some((rank, text)) = best {
+            self.keep(Match { is_deprecated, rank, term, text });
+        }
+    }
+
+    /// Adds a match, and drops the worst one if there are then too many.
+    fn keep(&mut self, found: Match) {
+        self.best.push(found);
         if self.best.len() > self.most {
             self.best.pop();
         }
@@ -102,16 +117,23 @@ impl<'a> BestMatches<'a> {
     }
 }
 
-/// Returns the rank of a text that has all the words of a phrase. Unless `is_exact`, this does not
-/// search the text, and gives the best rank that it can have.
-fn rank(text: &str, field: Field, phrase: &str, is_exact: bool) -> Rank {
+/// Returns the rank of a text that has all the words of a phrase.
+fn exact_rank(text: &str, field: Field, phrase: &str) -> Rank {
+    let (score, length) = best_possible_rank(text, field, phrase);
     let starts_a_word =
         || text.match_indices(phrase).any(|(at, _)| !text[..at].ends_with(char::is_alphanumeric));
-    let closeness = match () {
-        () if text == phrase => 0,
-        () if text.starts_with(phrase) => 2,
-        () if !is_exact || starts_a_word() => 4,
-        () => 6,
+    if text.starts_with(phrase) || starts_a_word() { (score, length) } else { (score + 2, length) }
+}
+
+/// Returns the rank that a text has if one of its words starts with the phrase. This is quick,
+/// because it looks only at the start of the text.
+fn best_possible_rank(text: &str, field: Field, phrase: &str) -> Rank {
+    let closeness = if text == phrase {
+        0
+    } else if text.starts_with(phrase) {
+        2
+    } else {
+        4
     };
     let weight = match field {
         Field::Name | Field::Label | Field::Notation => 0,

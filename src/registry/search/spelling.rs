@@ -1,7 +1,7 @@
 //! Finds what a search that matches nothing may have meant.
 
-use super::Field;
 use super::ranking::FoldedTexts;
+use super::terms::Field;
 use rustc_hash::FxHashSet;
 
 /// The most near words that are tried for each word of a search.
