@@ -6,8 +6,9 @@ use crate::store::{Snapshot, StoredToken, TokenRole};
 
 /// The holder of a token, or of the link that `serve --edit` prints.
 ///
-/// Every use case that writes for a client takes one, checks it, and records its name. Drafts and
-/// proposals belong to that name, so a token that is made again under its old name keeps them.
+/// Every use case that writes for a client takes an actor, checks the actor's rights, and records
+/// the actor's name. Drafts and proposals belong to that name. So a new token that has the name of
+/// an old one also has the old one's drafts and proposals.
 #[derive(Debug, Clone)]
 pub struct Actor {
     pub name: String,
@@ -23,7 +24,8 @@ impl From<StoredToken> for Actor {
 }
 
 impl Actor {
-    /// The name of whoever has signed in with the link. No new token can have it.
+    /// The name of whoever has signed in with the link that `serve --edit` prints. No new token can
+    /// be given this name.
     pub const LOCAL_EDITOR: &str = "Local editor";
 
     pub fn local_editor() -> Self {
@@ -38,6 +40,7 @@ impl Actor {
         self.role == TokenRole::Publish
     }
 
+    /// Whether the actor may write to the vocabulary with this name.
     pub fn covers(&self, vocabulary: &str) -> bool {
         self.vocabularies.is_empty() || self.vocabularies.iter().any(|name| name == vocabulary)
     }
@@ -58,8 +61,9 @@ impl Actor {
         }
     }
 
-    /// Fails unless the actor may write what `owner` has made. That is a draft or a proposal for a
-    /// vocabulary, or for `None` a dataset that belongs to no vocabulary.
+    /// Fails unless the actor may change something that belongs to `owner`. If a `vocabulary` is
+    /// given, that is a draft or a proposal for it. Otherwise it is a dataset that belongs to no
+    /// vocabulary, which only a publisher with an unlimited token may change.
     pub fn require_right_to(&self, vocabulary: Option<&str>, owner: Option<&str>) -> Result<()> {
         let token = self.name.clone();
         match vocabulary {
@@ -74,8 +78,9 @@ impl Actor {
         }
     }
 
-    /// Fails if a proposer may not start one more draft or proposal. Call it inside the write's
-    /// transaction, so that two requests cannot both take the last place.
+    /// Fails if the actor is a proposer who already has as many unfinished drafts and proposals as
+    /// are allowed. Call this inside the write's transaction, so that two requests cannot both pass
+    /// the check and together exceed the limit.
     pub(in crate::registry) fn require_room_for_unfinished(
         &self,
         records: &Snapshot,
@@ -92,7 +97,8 @@ impl Actor {
         Ok(())
     }
 
-    /// Fails if a proposer's draft or proposal would take this many bytes.
+    /// Fails if the actor is a proposer, and `bytes` is more than one of a proposer's drafts or
+    /// proposals may take.
     pub(in crate::registry) fn require_room_for_bytes(&self, bytes: usize) -> Result<()> {
         let most = PROPOSER_BYTES.value();
         if !self.is_publisher() && bytes > most {

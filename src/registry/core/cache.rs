@@ -28,13 +28,15 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
         Self::of_size(entries, entries, |_, _| 1)
     }
 
-    /// Makes a cache in which the sizes of the entries add up to at most `room`. The room is divided
-    /// into one share for about every 32 `expected_entries`, and no entry may outgrow a share.
+    /// Makes a cache in which the sizes of the entries add up to at most `room`. The room is
+    /// divided into equal shares, one for about every 32 `expected_entries`. An entry that is
+    /// larger than one share is not kept.
     pub fn of_size(room: usize, expected_entries: usize, size: fn(&K, &V) -> usize) -> Self {
         Self(quick_cache::sync::Cache::with_weighter(expected_entries, room as u64, Weigh(size)))
     }
 
-    /// Returns the value of a key, and first makes it if there is none. An error is not kept.
+    /// Returns the cached value of a key. If there is none, calls `make` and caches what it
+    /// returns, unless that is an error.
     pub fn get_or_make<E>(&self, key: &K, make: impl FnOnce() -> Result<V, E>) -> Result<V, E> {
         self.0.get_or_insert_with(key, make)
     }
@@ -48,13 +50,14 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
     }
 }
 
-/// A result that stays valid until a vocabulary changes. To keep the results of a type, implement
-/// this for it, and ask [`RegistrySnapshot::cache`](super::RegistrySnapshot::cache) for them.
+/// A result that stays valid until a vocabulary changes. To cache the results of a type, implement
+/// this trait for the type, and get its cache from
+/// [`RegistrySnapshot::cache`](super::RegistrySnapshot::cache).
 pub trait Cached: Send + Sync + 'static {
-    /// What tells one result from another.
+    /// The key under which each result is cached.
     type Key: Eq + Hash + Clone + Send + Sync;
 
-    /// Makes the empty cache, which sets how many results are kept.
+    /// Makes the empty cache. Its size decides how many results are kept.
     fn new_cache() -> Cache<Self::Key, Arc<Self>>;
 }
 

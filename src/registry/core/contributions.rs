@@ -4,7 +4,7 @@ use crate::model::proposal::PropertyChange;
 use crate::rdf::{Id, IdMap};
 use crate::store::Proposal;
 
-/// That someone changed a subject, and why.
+/// A record that someone changed a subject, with their reason.
 pub struct Contribution {
     pub subject: Id,
     pub creator: String,
@@ -26,8 +26,9 @@ impl ProposalWithChanges {
     }
 }
 
-/// Returns the creator and the reason for each subject's ChangeSet. A subject has only one ChangeSet
-/// in a release, so that names everyone who changed the subject.
+/// Returns the creator and the reason for each subject's ChangeSet. A subject has only one
+/// ChangeSet in a release. So if several people changed the subject, their names are joined, and so
+/// are their reasons.
 pub fn credits<'a>(
     contributions: impl Iterator<Item = &'a Contribution>,
 ) -> IdMap<(String, String)> {

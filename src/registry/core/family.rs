@@ -42,7 +42,7 @@ impl RegistrySnapshot {
         parts.filter(|part| !part.until(day).is_empty()).collect()
     }
 
-    /// Returns what the list version of a release holds.
+    /// Returns the versions that a release's list version holds as its members.
     pub fn members_of(&mut self, list: &Vocabulary, release: &Release) -> Result<Vec<Id>> {
         let Some(version) = &release.details.list_version else { return Ok(Vec::new()) };
         let version = self.dictionary_mut().intern_iri(version);
@@ -51,7 +51,7 @@ impl RegistrySnapshot {
         Ok(links.iter().map(|link| link.object).collect())
     }
 
-    /// Returns the groups that have this one as a direct part on a day.
+    /// Returns the groups that have a list as a direct part on a day.
     pub fn groups_holding(&self, part: &Settings, day: Option<Date>) -> Vec<Arc<Vocabulary>> {
         let holds_it = |group: &&Arc<Vocabulary>| {
             group
@@ -62,8 +62,9 @@ impl RegistrySnapshot {
         self.vocabularies().iter().filter(holds_it).cloned().collect()
     }
 
-    /// Returns the list that defines the terms which this one borrows, whether or not it is named
-    /// as the lender.
+    /// Returns the list that defines the terms which `borrower` borrows. If the borrower's settings
+    /// name no lender that is in the registry, this is the list that defines terms in the same
+    /// namespace.
     pub fn lender_of(&self, borrower: &Settings) -> Option<Arc<Vocabulary>> {
         let named = borrower.kind.lender().and_then(|name| self.find_vocabulary(name.as_str()));
         if named.is_some() || !borrower.kind.borrows() {
@@ -72,8 +73,8 @@ impl RegistrySnapshot {
         self.defining_lists().find(|list| list.settings().namespace == borrower.namespace).cloned()
     }
 
-    /// Returns the lists whose word on their terms counts: those that define terms, and then those
-    /// whose lender is elsewhere.
+    /// Returns the lists that are the best source in this registry for their terms. The lists that
+    /// define terms come first, and then the borrowing lists whose lender is not in the registry.
     pub fn lists_that_speak_for_terms(&self) -> Vec<Arc<Vocabulary>> {
         let mut lists = self.vocabularies().to_vec();
         lists.retain(|list| !list.is_group() && self.lender_of(list.settings()).is_none());
@@ -81,8 +82,8 @@ impl RegistrySnapshot {
         lists
     }
 
-    /// Returns the other lists that borrow terms of this one's namespace, whether or not they name
-    /// a lender.
+    /// Returns the other lists that borrow terms from the namespace of `list`, whether or not their
+    /// settings name a lender.
     pub fn borrowers_of(&self, list: &Settings) -> Vec<Arc<Vocabulary>> {
         let borrows = |other: &Settings| {
             other.kind.borrows() && other.namespace == list.namespace && other.name != list.name

@@ -6,9 +6,9 @@ use crate::date::Date;
 use rustc_hash::FxHashSet;
 use std::borrow::Borrow;
 
-/// Returns a list or a group, followed by all that it holds on a day, at any depth. Each comes
-/// once, after the first group that holds it. One that has had no release by then is left out.
-/// `all` is in order of name.
+/// Returns a list or a group, followed by every list and group that it holds on a day, at any
+/// depth. Each appears once, after the first group that holds it. A list that has had no release by
+/// that day is left out. `all` must be sorted by name.
 pub fn with_all_parts<'a, V: Borrow<Vocabulary>>(
     all: &'a [V],
     name: &'a str,
@@ -30,7 +30,8 @@ pub fn with_all_parts<'a, V: Borrow<Vocabulary>>(
     found
 }
 
-/// Adds up the terms that some lists have on a day: those in use, and the deprecated ones.
+/// Adds up the terms that some lists have on a day. Returns how many are in use and how many are
+/// deprecated.
 pub fn count_terms<'a>(
     lists: impl Iterator<Item = &'a Vocabulary>,
     day: Option<Date>,
@@ -44,8 +45,8 @@ pub fn count_terms<'a>(
     (in_use, deprecated)
 }
 
-/// Gives each release of each group the sums of its lists' counts. A term that two lists hold
-/// counts twice.
+/// Adds to the counts of each group's releases the counts of the lists in that group. A term that
+/// two of those lists hold is counted twice.
 pub fn count_terms_of_groups(all: &mut [Vocabulary]) {
     for at in 0..all.len() {
         let group = &all[at];

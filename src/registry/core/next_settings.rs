@@ -1,5 +1,5 @@
 //! The settings that were saved in a browser. A vocabulary's settings are part of a release, so
-//! these wait for the next one.
+//! settings that are saved between releases are kept apart until the next release.
 
 use super::{Actor, Registry, RegistrySnapshot, Vocabulary, retrying};
 use crate::error::{Refusal, Result};
@@ -8,7 +8,8 @@ use crate::settings::{Settings, StoredSettings};
 use crate::store::StoreError;
 
 impl RegistrySnapshot {
-    /// Returns the settings that wait for the next release, with the name of who saved them.
+    /// Returns the settings that wait for the next release, with the name of the token that saved
+    /// them.
     pub fn waiting_settings(&self, name: &str) -> Result<Option<(Settings, String)>> {
         let Some((json, token)) = self.records().next_settings(name)? else { return Ok(None) };
         let damaged = |error| StoreError::Damaged(format!("the settings of {name}: {error}"));
@@ -27,14 +28,15 @@ fn as_json(settings: Settings) -> String {
     serde_json::json!(StoredSettings::from(settings)).to_string()
 }
 
-/// Hashes settings, so that a form can say which ones it showed.
+/// Hashes settings. A form carries the hash of the settings that it showed, so that saving it can
+/// notice if someone else has changed them since.
 pub fn fingerprint(settings: &Settings) -> String {
     Digest::of(&as_json(settings.clone())).uuid()
 }
 
 impl Registry {
-    /// Changes the settings for a vocabulary's next release. Fails unless they still have the
-    /// [`fingerprint`] that was `seen`.
+    /// Changes the settings for a vocabulary's next release. Fails if their [`fingerprint`] is no
+    /// longer `seen`, which means that someone else has changed them.
     pub fn save_settings(
         &self,
         name: &str,

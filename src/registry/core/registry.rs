@@ -9,17 +9,19 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// How often a write is tried before its conflict with other writers is reported.
+/// How many times a write is tried before its conflict with other writers is reported as an error.
 const ATTEMPTS: usize = 20;
 
 /// One registry file, and the entry to every use case.
 ///
-/// Opening one costs nothing, and the file need not exist until the first write. A command has one,
-/// and a server shares one among all its threads. To read, take a [`RegistrySnapshot`] with
-/// [`Self::read`]. Each use case that writes adds its own methods, in its own module.
+/// Making a `Registry` does not touch the file, which need not exist until the first write. A
+/// command has one registry, and a server shares one among all its threads. To read, take a
+/// [`RegistrySnapshot`] with [`Self::read`]. Each use case that writes adds its own methods, in its
+/// own module.
 pub struct Registry {
     pub(in crate::registry) store: Store,
-    /// The vocabularies of the generation that was read last.
+    /// The vocabularies as they were at the last read. They are read again only after a vocabulary
+    /// has changed, which gives the registry a new generation.
     published: Cache<Generation, Arc<PublishedVocabularies>>,
     dataset_locks: Mutex<HashMap<DatasetId, Arc<Mutex<()>>>>,
 }
@@ -51,8 +53,8 @@ impl Registry {
         Ok(RegistrySnapshot::new(records, published))
     }
 
-    /// Returns the lock that this process's writers of a dataset take in turn, so that none has to
-    /// start again because of another.
+    /// Returns the lock that this process's threads hold while they write to a dataset. Without it,
+    /// two writes at once would conflict, and one of them would have to start again.
     pub(in crate::registry) fn lock_of(&self, dataset: DatasetId) -> Arc<Mutex<()>> {
         let mut locks = self.dataset_locks.lock().unwrap_or_else(PoisonError::into_inner);
         Arc::clone(locks.entry(dataset).or_default())
@@ -80,8 +82,8 @@ impl Registry {
     }
 }
 
-/// Runs a write, and runs it again if another writer changed the registry while it was being
-/// prepared.
+/// Runs a write, and runs it again if another writer changed the registry while this write was
+/// being prepared.
 pub fn retrying<T>(mut attempt: impl FnMut() -> Result<T>) -> Result<T> {
     let mut attempts = 1;
     loop {

@@ -23,7 +23,7 @@ pub struct Release {
     pub creator: Option<String>,
     pub label: Option<String>,
     pub reason: Option<String>,
-    /// The name of the token that published it, if it came over HTTP.
+    /// The name of the token that published the release, if it came over HTTP.
     pub token: Option<String>,
     pub details: Details,
 }
@@ -42,23 +42,27 @@ pub struct Details {
     pub minted: MintedHash,
     /// If the release is a day of an imported history, this is the digest of that history.
     pub imported: Option<String>,
-    /// The errors of an imported history that were first seen here, each as its rule and subject.
+    /// The errors that came with an imported history and were first found in this release, each as
+    /// its rule and its subject.
     pub inherited: Vec<(String, String)>,
     pub warnings: Warnings,
     pub kept_terms: KeptTerms,
-    /// The `owl:versionIRI` that the release states for itself, which resolves to the release.
+    /// The `owl:versionIRI` that the release states for itself. The server resolves that IRI to
+    /// this release.
     pub version_iri: Option<Iri>,
-    /// The terms that this release's file was the first to leave out.
+    /// The terms that this release's file leaves out, and that no earlier file left out.
     pub left_out: Vec<Iri>,
-    /// If the namespace has moved and this is the last release, the vocabulary that it has moved
-    /// to.
+    /// The vocabulary that the namespace has moved to. Only the last release before the move has
+    /// this.
     pub succeeded_by: Option<VocabularyName>,
-    /// Whether this is a group's release that came with a release of its parts, and had no file.
+    /// Whether this is a release that a group got without any file, because one of its parts had a
+    /// release.
     pub is_from_parts: bool,
 }
 
 impl Details {
-    /// Writes the record as it is stored, given that of the release before it.
+    /// Writes the record as it is stored. The kept terms are left out if they are the same as in
+    /// `before`, which is the record of the previous release.
     pub(in crate::registry) fn to_json(&self, before: Option<&Self>) -> serde_json::Result<String> {
         let mut details = self.clone();
         if before.is_some_and(|before| before.kept_terms == self.kept_terms) {
@@ -67,6 +71,8 @@ impl Details {
         serde_json::to_string(&details)
     }
 
+    /// Reads a stored record. If it has no kept terms, it takes those of `before`, which is the
+    /// record of the previous release.
     pub(in crate::registry) fn from_json(
         json: &str,
         before: Option<&Self>,
@@ -94,7 +100,7 @@ struct StoredDetails {
     inherited: Vec<(String, String)>,
     #[serde(default)]
     warnings: Warnings,
-    /// This is left out if it is the same as in the release before.
+    /// This is left out if it is the same as in the previous release.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     kept_terms: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -166,8 +172,9 @@ impl Warnings {
     }
 }
 
-/// How many terms a release has, and how much it minted. A group has no terms, so the counts of its
-/// lists are added to its own when it is read.
+/// How many terms a release has, and how many versions and ChangeSets it minted. A group has no
+/// terms of its own, so the counts of its lists are added to its own when it is read from the
+/// store.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Counts {
     pub in_use: usize,
@@ -183,8 +190,9 @@ impl Release {
         Scope::new(&self.details.settings, dictionary).keeping(&self.details.kept_terms)
     }
 
-    /// Returns the list version, unless it was imported. Imported ones follow no rule, so their
-    /// statements are not stored as ranges.
+    /// Returns the id of the release's list version, unless the release was imported. The store
+    /// compresses the statements of minted list versions into ranges. It cannot do that for
+    /// imported list versions, because their statements follow no fixed pattern.
     pub(in crate::registry) fn minted_list_version(&self, dictionary: &Dictionary) -> Option<Id> {
         if self.details.imported.is_some() {
             return None;

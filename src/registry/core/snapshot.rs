@@ -13,18 +13,21 @@ use crate::workers::Deadline;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-/// The registry as it was at one moment. Whatever is published later stays out of it.
+/// The registry as it was at one moment. A snapshot does not show anything that is published after
+/// it was taken.
 ///
 /// Get one from [`Registry::read`](super::Registry::read), use it for one command or request, and
 /// drop it. It finds vocabularies and loads their statements, and it owns the [`Dictionary`] that
 /// gives the ids in those statements their meaning. Loading adds to that dictionary, which is why
-/// reading needs `&mut`. The use cases are functions that take a view, and are not methods of it.
+/// reading needs `&mut`. The use cases are functions that take a snapshot, and are not methods of
+/// it.
 pub struct RegistrySnapshot {
     loader: Loader,
     published: Arc<PublishedVocabularies>,
 }
 
-/// The vocabularies of one generation, which all the views of that generation share.
+/// The vocabularies of one generation of the registry, which all the snapshots of that generation
+/// share. A generation lasts until any vocabulary changes.
 pub(in crate::registry) struct PublishedVocabularies {
     pub generation: Generation,
     vocabularies: Vec<Arc<Vocabulary>>,
@@ -58,8 +61,8 @@ impl RegistrySnapshot {
         Self { loader: Loader::new(records), published }
     }
 
-    /// Makes this view show a vocabulary as it was before its newest release. If that is its only
-    /// one, the view no longer has the vocabulary.
+    /// Makes this snapshot show a vocabulary as it was before its newest release. If the vocabulary
+    /// has only that one release, the snapshot no longer has the vocabulary at all.
     pub(in crate::registry) fn forget_newest_release(&mut self, vocabulary: &Vocabulary) {
         let earlier = |other: &Arc<Vocabulary>| {
             if other.name() == vocabulary.name() {
@@ -76,7 +79,8 @@ impl RegistrySnapshot {
         });
     }
 
-    /// Makes loading fail once a deadline has passed, which ends whatever work the view is used for.
+    /// Makes loading fail once a deadline has passed, which stops any work that reads through this
+    /// snapshot.
     pub fn stop_at(&mut self, deadline: Deadline) {
         self.loader.deadline = Some(deadline);
     }
@@ -111,12 +115,12 @@ impl RegistrySnapshot {
         })
     }
 
-    /// Returns the vocabulary whose namespace has moved to this one's.
+    /// Returns the old vocabulary whose namespace has moved to that of `vocabulary`.
     pub fn predecessor(&self, vocabulary: &Vocabulary) -> Option<Arc<Vocabulary>> {
         self.find_vocabulary(vocabulary.settings().succeeds.as_ref()?.as_str())
     }
 
-    /// Returns the vocabulary that this one's namespace has moved to.
+    /// Returns the new vocabulary that the namespace of `vocabulary` has moved to.
     pub fn successor(&self, vocabulary: &Vocabulary) -> Option<Arc<Vocabulary>> {
         let name = Some(&vocabulary.settings().name);
         self.vocabularies().iter().find(|other| other.settings().succeeds.as_ref() == name).cloned()
@@ -127,8 +131,8 @@ impl RegistrySnapshot {
         Arc::clone(&self.published.prefixes)
     }
 
-    /// Returns the cache of one type of result. All the snapshots of a generation share it, and it is
-    /// dropped when a vocabulary changes.
+    /// Returns the cache for one type of result. All the snapshots of a generation share this
+    /// cache, and it is dropped when a vocabulary changes.
     pub(in crate::registry) fn cache<T: Cached>(&self) -> Arc<Cache<T::Key, Arc<T>>> {
         self.published.caches.of::<T>()
     }
@@ -141,7 +145,8 @@ impl RegistrySnapshot {
         &mut self.loader.dictionary
     }
 
-    /// Ends the read transaction, as a writer does before it stores what it has prepared.
+    /// Ends the read transaction and keeps only the dictionary. A writer calls this before it
+    /// stores what it has prepared.
     pub(in crate::registry) fn into_dictionary(self) -> Dictionary {
         self.loader.dictionary
     }
@@ -151,7 +156,7 @@ impl RegistrySnapshot {
         &self.loader.snapshot
     }
 
-    /// Loads all of a vocabulary after a release, in one of its three views.
+    /// Loads the whole of a vocabulary's plain, current or history view, as it was after a release.
     pub fn load_view(
         &mut self,
         vocabulary: &Vocabulary,
@@ -161,7 +166,8 @@ impl RegistrySnapshot {
         self.matching(&vocabulary.view(release, view), [None; 3])
     }
 
-    /// Loads one of a vocabulary's graphs after a release. Before the first release it is empty.
+    /// Loads one of a vocabulary's graphs as it was after a release. If no release is given, which
+    /// means the time before the first release, the graph is empty.
     pub(in crate::registry) fn load_part(
         &mut self,
         vocabulary: &Vocabulary,
@@ -185,9 +191,10 @@ impl RegistrySnapshot {
         Ok(self.loader.matching(layers, pattern)?)
     }
 
-    /// Loads matches from a vocabulary's newest graph of versions. Of its earlier list versions,
-    /// this has the place in their chain, but not their content, their members or the links to
-    /// them.
+    /// Loads the triples that match a pattern from a vocabulary's graph of versions, as it is now.
+    /// For the list versions of earlier releases, this gives only the list, the date, the status
+    /// and the links to the previous and the next list version. It leaves out their content, their
+    /// members and other links to them.
     pub(in crate::registry) fn matching_current_versions(
         &mut self,
         vocabulary: &Vocabulary,
@@ -199,8 +206,8 @@ impl RegistrySnapshot {
         Ok(self.loader.matching_without_past_ranges(versions, pattern)?)
     }
 
-    /// Loads what each of some versions did to a graph: its number, whether it added the triple
-    /// or removed it, and the triple.
+    /// Loads the changes that some versions of a dataset made to a graph. Each item has the
+    /// version's number, `true` for an addition or `false` for a removal, and the triple.
     pub(in crate::registry) fn load_changes(
         &mut self,
         graph: GraphId,
@@ -209,8 +216,8 @@ impl RegistrySnapshot {
         Ok(self.loader.changes(graph, versions)?)
     }
 
-    /// Reads a subject's statements, axioms and text resources, and the blank nodes that they
-    /// reach.
+    /// Loads a subject's statements, the axioms about them, its labels and notes that are resources
+    /// of their own, and every blank node that any of these reach.
     pub(in crate::registry) fn description(
         &mut self,
         layers: &[Layer],
@@ -230,7 +237,8 @@ impl RegistrySnapshot {
         for Triple { predicate, object, .. } in links {
             if self.dictionary().is_iri(object) {
                 let about = self.loader.matching(layers, [Some(object), None, None])?;
-                // A version links to the versions of a label that was once minted as a term.
+                // If a label was once minted as a term, a version may link to a version of that
+                // label. Such a version is not part of this description.
                 if is_text_resource(predicate, about.about(object))
                     && about.about(object).object(well_known::IS_VERSION_OF).is_none()
                 {
@@ -242,8 +250,9 @@ impl RegistrySnapshot {
         Ok(triples)
     }
 
-    /// Returns the properties that give a vocabulary's terms one kind of text, whether or not any
-    /// statement that uses them has been loaded yet.
+    /// Returns the ids of the properties that give a vocabulary's terms one kind of text, such as
+    /// their labels. The properties that the settings name are added to the dictionary first, so
+    /// that they are included even if no statement that uses them has been loaded.
     pub(in crate::registry) fn text_properties(
         &mut self,
         vocabulary: &Vocabulary,

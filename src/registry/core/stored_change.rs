@@ -36,7 +36,7 @@ pub fn write(dictionary: &Dictionary, changes: &[PropertyChange]) -> String {
     serde_json::json!(stored).to_string()
 }
 
-/// Reads a proposal's changes. One that is not stored yet has none.
+/// Reads a proposal's changes. A proposal that has not been stored yet has none.
 pub fn of(snapshot: &mut RegistrySnapshot, proposal: &Proposal) -> Result<Vec<PropertyChange>> {
     if proposal.revision == 0 {
         return Ok(Vec::new());

@@ -13,9 +13,9 @@ use std::sync::{Arc, OnceLock};
 
 /// A published vocabulary, with the list of its releases.
 ///
-/// It is read once each time that a vocabulary changes, and is then shared by every
-/// [`RegistrySnapshot`](super::RegistrySnapshot). Use it to choose a release, most often with [`Self::at`],
-/// and then ask the view for that release's statements.
+/// A vocabulary is read from the store again only after a vocabulary has changed, and every
+/// [`RegistrySnapshot`](super::RegistrySnapshot) shares it until then. Use it to choose a release,
+/// most often with [`Self::at`], and then ask the snapshot for that release's statements.
 #[derive(Debug)]
 pub struct Vocabulary {
     pub(in crate::registry) stored: StoredVocabulary,
@@ -52,7 +52,8 @@ impl Vocabulary {
         Ok(Self { stored, releases, newest_prefixes: OnceLock::new() })
     }
 
-    /// Returns the vocabulary as it was before its newest release, unless that is its only one.
+    /// Returns the vocabulary as it was before its newest release, or `None` if it has only one
+    /// release.
     pub(in crate::registry) fn without_newest(&self) -> Option<Self> {
         let (_, earlier) = self.releases.split_last().filter(|(_, earlier)| !earlier.is_empty())?;
         let mut stored = self.stored.clone();
@@ -73,7 +74,7 @@ impl Vocabulary {
         &self.newest().details.settings
     }
 
-    /// Returns the prefixes to write one of its releases with.
+    /// Returns the prefixes with which to write one of this vocabulary's releases.
     pub fn prefixes(&self, release: &Release) -> Arc<Prefixes> {
         let make = || Arc::new(release.prefixes());
         if release.version == self.newest().version {
@@ -83,7 +84,8 @@ impl Vocabulary {
         }
     }
 
-    /// Returns the date for the next release. It is today, unless that date is taken.
+    /// Returns the date for the next release. That is today, or the day after the newest release if
+    /// that day is later.
     pub fn next_date(&self) -> Date {
         Date::today().max(self.newest().date.next())
     }
@@ -92,13 +94,14 @@ impl Vocabulary {
         self.settings().kind.is_group()
     }
 
-    /// Whether it has terms of its own, and can still get releases.
+    /// Whether the vocabulary has terms of its own, and can still get releases because its
+    /// namespace has not moved.
     pub fn has_editable_terms(&self) -> bool {
         self.settings().kind.defines_terms() && self.newest().details.succeeded_by.is_none()
     }
 
-    /// Whether the list only keeps terms of its own without versions, as TDWG does its decisions.
-    /// It is then set up as one that borrows from its own namespace.
+    /// Whether the list borrows from its own namespace. This is the way to keep terms without
+    /// giving them versions, as TDWG does with its decisions.
     pub fn is_its_own_lender(&self) -> bool {
         self.settings().kind.borrows() && *self.settings().namespace == self.settings().iri
     }
@@ -108,6 +111,7 @@ impl Vocabulary {
         &self.releases[..self.releases.partition_point(|r| date.is_none_or(|date| r.date <= date))]
     }
 
+    /// Returns the last release that is earlier than a date.
     pub fn before(&self, date: Date) -> Option<&Release> {
         self.releases.iter().rfind(|release| release.date < date)
     }
@@ -135,8 +139,8 @@ impl Vocabulary {
         self.releases.iter().zip(self.stored.releases.iter().map(|(version, _)| &version.info))
     }
 
-    /// Returns the newest release, for a hint that suggests withdrawing it. An import is never
-    /// suggested, because the whole history would go with it.
+    /// Returns the newest release, for a hint that suggests withdrawing it. Returns `None` if that
+    /// release was imported, because withdrawing it would remove the whole imported history.
     pub(in crate::registry) fn withdrawable(&self) -> Option<Withdrawable> {
         let newest = self.newest();
         if newest.details.imported.is_some() {
