@@ -10,19 +10,20 @@ use std::sync::Arc;
 
 /// A vocabulary's history after its last release, as far as it is held in memory.
 ///
-/// What its earlier list versions held is left out, because that grows with every release and can
-/// never change. At first only the plain view is loaded, since a small change needs no more than an
-/// [`Excerpt`] of the rest.
+/// The content and the members of earlier list versions are left out, because they grow with every
+/// release and can never change. At first only the plain view is loaded, since a small change needs
+/// no more than an [`Excerpt`] of the rest.
 #[derive(Default)]
 pub struct Baseline {
     pub history: History,
     pub log: ChangeLog,
-    /// What the rules found in this history, if they have been run on it. The next release does not
-    /// report it again.
+    /// The findings of the rules in this history, if the rules have been run on it. The next
+    /// release does not report these findings again.
     pub warnings: Option<KnownFindings>,
     /// The stored vocabulary, as long as its links, versions and ChangeSets have not been loaded.
     pub unloaded: Option<Arc<Vocabulary>>,
-    /// A release that was minted from an excerpt, to be applied once those are loaded.
+    /// A release that was minted from an excerpt. It is applied to the links, the versions and the
+    /// ChangeSets once those are loaded.
     deferred: Option<Advance>,
     extent: Extent,
 }
@@ -30,21 +31,25 @@ pub struct Baseline {
 /// How much of a history a [`Baseline`] holds once it is loaded.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Extent {
-    /// What earlier list versions held is left out.
+    /// The content and the members of earlier list versions are left out.
     #[default]
     WhatMintingNeeds,
     /// Nothing is left out, because a house rule may ask for anything.
     Everything,
 }
 
+/// A history that has every term, but the links and the versions of only some terms. A small change
+/// is minted from an excerpt.
 pub struct Excerpt {
     pub history: History,
-    /// The terms whose links and versions it has.
+    /// The terms whose links and versions the excerpt has.
     pub terms: IdSet,
 }
 
 impl Excerpt {
-    /// Returns what the excerpt has of the last list version's ranges, said of the next one.
+    /// Returns the excerpt's statements about the `last` list version that the store keeps as
+    /// ranges, such as its members. In each of them, the `next` list version takes the place of the
+    /// last.
     pub fn restated(&self, last: Id, next: Id) -> Graph {
         let ranges = self.history.versions.iter().filter(|&triple| is_range(last, triple));
         ranges.map(|triple| triple.map(|id| if id == last { next } else { id })).collect()
@@ -53,11 +58,12 @@ impl Excerpt {
 
 /// What a release has done to the history that it was minted from.
 pub struct Advance {
-    /// The excerpt that it was minted from, unless that was the whole history.
+    /// The excerpt that the release was minted from, or `None` if it was minted from the whole
+    /// history.
     pub excerpt: Option<Excerpt>,
     pub history: History,
     pub change_sets: MintedChangeSets,
-    /// The list version before it, unless that was imported.
+    /// The list version of the previous release, unless that release was imported.
     pub last_list_version: Option<Id>,
     pub list_version: Id,
 }
@@ -83,7 +89,8 @@ impl Baseline {
         Ok(Self { history, unloaded: Some(Arc::clone(vocabulary)), extent, ..Self::default() })
     }
 
-    /// Whether an excerpt would have to come from releases that are not stored yet.
+    /// Whether the baseline has a release that the store lacks. An excerpt can then no longer be
+    /// read from the store.
     pub fn is_ahead_of_store(&self) -> bool {
         self.deferred.is_some()
     }
@@ -130,7 +137,8 @@ impl Baseline {
         Ok(())
     }
 
-    /// Returns those of some IRIs that are versions or ChangeSets which have not been loaded.
+    /// Returns those `iris` that name a stored version or ChangeSet. This looks in the store only
+    /// while the versions and the ChangeSets are not loaded, and returns nothing after that.
     pub fn unloaded_among(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -148,7 +156,8 @@ impl Baseline {
         Ok(found)
     }
 
-    /// Moves on by one release, in which the rules found the `warnings`.
+    /// Brings the baseline up to date with a release that has just been accepted. `warnings` has
+    /// the findings of the rules in that release.
     pub fn advance(&mut self, mut advance: Advance, warnings: KnownFindings) {
         self.warnings = Some(warnings);
         self.history.plain = std::mem::take(&mut advance.history.plain);

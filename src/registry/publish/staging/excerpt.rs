@@ -1,7 +1,9 @@
-//! The part of a history that a small change needs, so that its cost follows its size.
+//! Taking only the part of a history that a small change needs, so that a small change is quick
+//! even in a large vocabulary.
 //!
 //! An excerpt has every term, but the links and the versions of only [a few](crate::model::focus).
-//! Minting and the rules take it for the whole history, and give the same changes and findings.
+//! Minting and the rules treat it as the whole history, and give the same changes and findings as
+//! they would for the whole.
 
 use super::Staging;
 use super::baseline::{Baseline, Excerpt, Extent};
@@ -14,12 +16,15 @@ use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::Settings;
 use crate::store::CHAIN_PROPERTIES;
 
-/// An excerpt is worth its look-ups if it has no more terms than this, or than a tenth of all.
+/// An excerpt is used only if it has the versions of at most this many terms, or of at most a tenth
+/// of the terms in use. For more terms, loading the whole history is quicker than looking each one
+/// up.
 const FEW_TERMS: usize = 200;
 
 impl Staging {
-    /// Whether the next release may be minted from an excerpt. It may not if versions which it does
-    /// not touch could be at fault or out of date, or if a house rule may ask for them.
+    /// Whether the next release may be minted from an excerpt. It may not be if a house rule could
+    /// ask for any version. Nor may it be if the versions of unchanged terms could be faulty or out
+    /// of date, as they can after an import or a change of the settings.
     pub(super) fn allows_excerpts(&self, snapshot: &RegistrySnapshot) -> bool {
         self.settings.kind.defines_terms()
             && self.extent != Extent::Everything
@@ -77,7 +82,8 @@ impl Staging {
         Ok(Some(Excerpt { history, terms }))
     }
 
-    /// Whether a plain view mentions what may be a version. The rules would then look for that.
+    /// Whether either plain view mentions an IRI that looks like one of the vocabulary's versions.
+    /// The rules would look for that version, and an excerpt might not have it.
     fn names_a_version(&self, dictionary: &Dictionary, plain_views: [&Graph; 2]) -> bool {
         let mut all: Vec<&Settings> =
             self.releases().map(|release| &release.details.settings).collect();
@@ -92,13 +98,14 @@ impl Staging {
     }
 }
 
-/// The history that an excerpt is taken from, which is in the file or in memory.
+/// The history that an excerpt is taken from. It is read from the store if `stored` is set, and
+/// from `loaded` otherwise.
 struct Source<'a> {
     snapshot: &'a mut RegistrySnapshot,
     stored: Option<&'a Vocabulary>,
     loaded: &'a History,
-    /// The loaded statements that lead from a version to its owner or from an axiom to its source,
-    /// by their objects.
+    /// The loaded `dcterms:isVersionOf` and `owl:annotatedSource` statements, indexed by their
+    /// objects. They lead from a term to its versions, and from a version to its axioms.
     by_object: IdMap<Vec<Triple>>,
 }
 
@@ -118,7 +125,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Returns the links or the statements of versions that match a pattern.
+    /// Returns the triples that match a pattern. `part` must be either the links or the versions.
     fn matching(&mut self, part: Part, pattern: [Option<Id>; 3]) -> Result<Vec<Triple>> {
         let fits = |triple: &Triple| {
             triple.ids().iter().zip(pattern).all(|(&id, wanted)| wanted.is_none_or(|w| w == id))
@@ -156,8 +163,9 @@ impl<'a> Source<'a> {
         Ok(statements.iter().map(|triple| triple.subject).collect())
     }
 
-    /// Returns the versions of the list and of some terms, without their links to other versions.
-    /// The terms whose versions those replace are added to the `terms`, so that a cycle would show.
+    /// Returns the statements of the versions of the list and of some `terms`, without any link to
+    /// a version that is not among those. If one of the versions replaces a version of another
+    /// term, that term is added to `terms`, so that the rules can see a cycle of replacements.
     fn versions(
         &mut self,
         scope: &Scope<'_>,
@@ -210,13 +218,16 @@ impl<'a> Source<'a> {
         Ok(statements.into_iter().collect())
     }
 
+    /// Returns the term or the list that something is a version of, or `None` if it is not a
+    /// version.
     fn owner_of(&mut self, version: Id) -> Result<Option<Id>> {
         let owners = self.matching(Part::Versions, [Some(version), Some(IS_VERSION_OF), None])?;
         Ok(owners.first().map(|triple| triple.object))
     }
 
-    /// Returns the statements of the newest list version. It has one member for each term, so those
-    /// are read only if the list names parts of its own.
+    /// Returns the statements of the newest list version. That version has one `dcterms:hasPart`
+    /// for each term, which are too many to read. So they are read only if the list itself also has
+    /// that property.
     fn list_version_without_members(&mut self, list: Id, version: Id) -> Result<Vec<Triple>> {
         let of_list = self
             .matching(Part::Links, [Some(list), None, None])?

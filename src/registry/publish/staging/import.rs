@@ -1,7 +1,8 @@
 //! An existing history, adopted as a vocabulary's first releases.
 //!
-//! It goes through the steps of `docs/architecture.md` too. It is compared first, because a history
-//! that is already there needs no more work. In place of minting, its own days are rebuilt.
+//! An import goes through the same steps as a release, which `docs/architecture.md` numbers. But
+//! comparing comes first, because a history that is already in the registry needs no more work. And
+//! nothing is minted. Instead, the state on each day is rebuilt from the history's own versions.
 
 use super::Staging;
 use super::baseline::Baseline;
@@ -34,22 +35,24 @@ pub struct HistoryFile<'a> {
     /// The IRI patterns that the settings give. The others are inferred from the history.
     pub stated_patterns: StatedPatterns,
     pub relatives: Relatives,
-    /// The day to give a list that has no version and states no date, if there is one to give.
+    /// The date for a list that has no version and states no date of its own.
     pub default_date: Option<Date>,
 }
 
 /// The lender or the parts of a list whose history is imported.
 pub struct Relatives {
-    /// [The statements about them](crate::model::members), as they are now.
+    /// [The statements about the lender or the parts](crate::model::members), as they are now.
     pub neighbours: Graph,
     /// The name and the IRI of each list that is a part of the group, or has been one.
     pub parts: Vec<(VocabularyName, Id)>,
 }
 
-/// What every step after completing knows about the history.
+/// A history that has been completed (step 2), with everything that the later steps need to know
+/// about it.
 struct Import<'a> {
     file: &'a HistoryFile<'a>,
-    /// Identifies the file's statements, so that importing them again is no change.
+    /// A digest of the file's statements, by which importing the same file again is recognised as
+    /// no change.
     digest: String,
     scope: &'a Scope<'a>,
     adopted: &'a AdoptedHistory,
@@ -80,7 +83,9 @@ impl Staging {
         let scope = &Scope::new(&settings, dictionary);
         let past = PastStates::of(dictionary, scope, adopted, &file.relatives.neighbours);
         let mut days = Vec::from_iter(past.days());
-        // Many of TDWG's standards have no version. A list that defines terms must have some.
+        // A group or a borrowing list may have no version at all, as many of TDWG's standards do.
+        // It then gets one release, on the date that it states. A list that defines terms must have
+        // versions.
         if days.is_empty() && !settings.kind.defines_terms() {
             days.extend(stated_date(dictionary, &file.graph, scope.list).or(file.default_date));
         }
@@ -107,7 +112,8 @@ impl Staging {
         findings.sort();
         if !file.accept_findings && findings.iter().any(Finding::blocks) {
             self.notes.push(Note::Hint(Hint::AcceptFindings));
-            // Nothing will be stored, but the lists that build on this one can then be checked too.
+            // Nothing will be stored, but the days are queued so that the lists which build on this
+            // list can be checked too.
             self.push_days(dictionary, &import, &[])?;
             return Ok(ReleaseReport { findings, ..refusal });
         }
@@ -124,8 +130,9 @@ impl Staging {
         })
     }
 
-    /// Step 3: a published vocabulary takes only the history that it was imported from. Returns
-    /// `None` if the vocabulary is new.
+    /// Step 3: compares the history with the published vocabulary. It is already published if it is
+    /// the history that the vocabulary was imported from, and is refused otherwise. Returns `None`
+    /// if the vocabulary is new.
     fn compare_with_published(&self, file: &Path, digest: &str) -> Option<ReleaseReport> {
         let published = self.published.as_ref()?;
         let release = published.last_imported().unwrap_or(published.newest());
@@ -139,8 +146,8 @@ impl Staging {
         Some(ReleaseReport { findings: vec![finding], ..report(ReleaseOutcome::Refused) })
     }
 
-    /// Step 2: adds the inverse links that the history lacks, and takes from its versions' IRIs the
-    /// patterns that the settings do not state.
+    /// Step 2: adds the inverse links that the history lacks. Where the settings state no pattern
+    /// for the IRIs of versions, it infers one from the history's own versions.
     fn complete_history(
         &mut self,
         dictionary: &mut Dictionary,
@@ -203,8 +210,8 @@ impl Staging {
 }
 
 impl Import<'_> {
-    /// The part of step 5 that cannot be waived: the file must be a history, with terms and dates,
-    /// whose IRIs belong to no other vocabulary.
+    /// Runs the checks of step 5 that `accept-findings` cannot waive. The file must be a history
+    /// with terms and dates, and its IRIs must belong to no other vocabulary.
     fn check_identity(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -319,7 +326,8 @@ fn stated_date(dictionary: &Dictionary, graph: &Graph, list: Id) -> Option<Date>
     values.filter_map(day).max()
 }
 
-/// A digest of a graph with canonical labels, which does not depend on the order of its file.
+/// Returns a digest of a graph whose blank nodes have canonical labels. The digest does not depend
+/// on the order of the statements in the file.
 fn digest_of(dictionary: &Dictionary, graph: &Graph) -> String {
     let ids = in_text_order(dictionary, graph).into_iter().flat_map(|triple| triple.ids());
     Digest::of_parts(ids.map(|id| dictionary.key(id))).uuid()

@@ -9,8 +9,9 @@ use crate::settings::{Settings, VocabularyName};
 /// The parts of a history that show which IRIs belong to it.
 pub const CLAIMING_PARTS: [Part; 3] = [Part::Links, Part::Versions, Part::ChangeSets];
 
-/// Whether a subject belongs to a vocabulary, given its statements in the [`CLAIMING_PARTS`].
-/// Linking to something does not claim its IRI, and nor does borrowing it or holding it in a group.
+/// Whether a subject's IRI belongs to a vocabulary, given the statements about it in that
+/// vocabulary's [`CLAIMING_PARTS`]. A vocabulary does not own an IRI that it only links to,
+/// borrows, or holds as a group.
 pub fn is_claimed(
     dictionary: &Dictionary,
     settings: &Settings,

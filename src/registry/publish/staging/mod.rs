@@ -33,7 +33,7 @@ use baseline::{Baseline, Extent};
 use iri_owners::{CLAIMING_PARTS, IriOwners, is_claimed};
 use std::sync::Arc;
 
-/// What becomes of a submission that is not refused.
+/// What happens to a submission that is not refused.
 enum Admission {
     /// It is a new release, with the findings that it introduces.
     Accept(Box<ReleaseEffect>, Vec<Finding>),
@@ -41,9 +41,9 @@ enum Admission {
     Skip(ReleaseOutcome),
 }
 
-/// Why a release goes no further than some step.
+/// Why a release stops at one of the steps.
 enum Stop {
-    /// The rules refuse it. The command goes on to report these findings.
+    /// The rules refuse the release. The command goes on, and reports these findings.
     Refused(Vec<Finding>),
     /// The command fails.
     Failed(Error),
@@ -52,6 +52,7 @@ enum Stop {
 type StepResult<T> = std::result::Result<T, Stop>;
 
 impl Stop {
+    /// Refuses the release if there are any errors.
     fn if_any(errors: Vec<Finding>) -> StepResult<()> {
         if errors.is_empty() { Ok(()) } else { Err(Self::Refused(errors)) }
     }
@@ -86,7 +87,9 @@ pub struct ReleaseContext<'a> {
 struct Pending {
     release: Release,
     deltas: HistoryDelta,
-    /// If it was minted from an excerpt, this is [what that restates](baseline::Excerpt::restated).
+    /// If the release was minted from an excerpt, this has [the statements of the last list version
+    /// that were in the excerpt](baseline::Excerpt::restated). The store needs them to tell what
+    /// the release has removed from what the excerpt simply lacked.
     restated: Option<Graph>,
 }
 
@@ -97,11 +100,11 @@ struct Pending {
 /// baseline of the next. Nothing touches the registry's file until [`Self::write`], so a refusal or
 /// a dry run only has to drop the staging.
 pub struct Staging {
-    /// The vocabulary as it is stored, unless it is new.
+    /// The vocabulary as it is stored, or `None` if it is new.
     published: Option<Arc<Vocabulary>>,
     /// The settings that new releases are published under.
     settings: Settings,
-    /// How much of the history its baseline keeps. This stays the same while a locked release is
+    /// How much of the history the baseline keeps. This stays the same while a locked release is
     /// rebuilt under other settings.
     extent: Extent,
     /// The state after the last release. It is loaded only when a new release needs it.
@@ -145,14 +148,15 @@ impl Staging {
         self.last().map(|release| release.date)
     }
 
-    /// Makes IRIs of the CURIEs in the settings, as far as the prefixes of a file and of the
-    /// releases before it allow. Returns the first CURIE that is left, if any is.
+    /// Expands the CURIEs in the settings to IRIs, with a file's `own` prefixes and those of the
+    /// earlier releases. Returns the first CURIE whose prefix is still unknown, if there is one.
     pub fn expand_properties(&mut self, own: &Prefixes) -> Option<UnknownPrefix> {
         let prefixes = self.prefixes_with(own);
         self.settings.expand_properties(&prefixes)
     }
 
-    /// Takes the next submission. After a refusal, the staging must be given no more.
+    /// Prepares the next submission, and reports what becomes of it. After a refusal, the staging
+    /// must be given no more submissions.
     pub fn take(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -192,8 +196,8 @@ impl Staging {
     }
 
     /// Finds the settings under which a file in the locked past changes nothing. Such a file made
-    /// no release, so the lock does not say how it was read. It may have been under the settings of
-    /// the `next` locked release, or under today's.
+    /// no release, so the lock does not say how it was read. This tries the settings of the `next`
+    /// locked release, and then the present settings.
     pub fn settings_for_no_change(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -224,8 +228,9 @@ impl Staging {
         deltas: HistoryDelta,
         restated: Option<Graph>,
     ) {
-        // The id is a hash of the content and of all that came before. So the same files always
-        // give the same ids, and the id of a withdrawn release never comes to name other content.
+        // The id is a hash of the date, the change and the previous release's id. So the same files
+        // always give the same ids, and the id of a withdrawn release is never used for other
+        // content.
         let previous = self.last().map_or(self.settings.name.as_str(), |last| last.id.as_str());
         let [removed, added] = [&deltas.plain.removed, &deltas.plain.added]
             .map(|side| side.digest(dictionary).label());
@@ -243,12 +248,15 @@ impl Staging {
         self.pending.push(Pending { release, deltas, restated });
     }
 
+    /// Returns the stored releases and then the pending ones, oldest first.
     pub fn releases(&self) -> impl Iterator<Item = &Release> {
         let published = self.published.iter().flat_map(|vocabulary| &vocabulary.releases);
         published.chain(self.pending.iter().map(|pending| &pending.release))
     }
 
-    /// A file dated in the published past must repeat that past. Any later file is a new release.
+    /// Decides what happens to a submission. If it is dated on or before the newest stored release,
+    /// it must give exactly what was published for its date. Any later submission is prepared as a
+    /// new release.
     fn decide(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -290,17 +298,20 @@ impl Staging {
         self.add(snapshot, owners, submission, context, remarks)
     }
 
-    /// Returns the finding that refuses a change to a setting which can never change.
+    /// Returns the finding that refuses a changed name, namespace or list IRI. Those settings are
+    /// fixed by the first release.
     pub fn against_fixed_settings(&self) -> Option<Finding> {
         let published = self.published.as_ref()?;
-        // Withdrawing frees the settings only if it removes the vocabulary.
+        // Withdrawing a release lets these settings change only if it is the vocabulary's only
+        // release.
         let or_withdraw =
             if published.releases.len() == 1 { published.withdrawable() } else { None };
         let hint = |key: &str| Hint::KeepSetting { key: key.to_owned(), or_withdraw };
         check::release::fixed_settings(published.settings(), &self.settings, hint)
     }
 
-    /// Takes the state after the last release, and loads it first if this is the first new release.
+    /// Takes the state after the last release out of the staging, and loads it first if necessary.
+    /// The caller puts it back when it is done.
     fn take_baseline(&mut self, snapshot: &mut RegistrySnapshot) -> Result<Baseline> {
         match (self.baseline.take(), &self.published) {
             (Some(baseline), _) => Ok(baseline),
@@ -319,14 +330,15 @@ impl Staging {
         std::mem::take(&mut self.notes)
     }
 
-    /// Frees what only further releases would need. The staging must be given no more after this.
+    /// Frees the baseline, which only further releases would need. The staging must be given no
+    /// more submissions after this.
     pub fn finish(&mut self) {
         self.baseline = None;
     }
 
     /// Returns a note if the settings have changed but there is no new release to store them with.
-    /// Their house rules are run on an empty graph, so that a faulty rule shows now and not at the
-    /// next release.
+    /// The house rules in the changed settings are run on an empty graph, so that a faulty rule is
+    /// reported now and not at the next release.
     pub fn unstored_settings(&self, dictionary: &mut Dictionary) -> Result<Option<String>> {
         let has_changed = |last: &&Release| last.details.settings.inherited() != self.settings;
         let Some(last) = self.last().filter(has_changed) else {
@@ -345,14 +357,14 @@ impl Staging {
         )))
     }
 
-    /// Returns what tells the pending releases from any others: their content, their past and the
-    /// IRIs that they mint.
+    /// Returns a text for each pending release that identifies its content, the releases before it
+    /// and the IRIs that it mints. A report's fingerprint is made from these texts.
     pub fn identity(&self) -> impl Iterator<Item = String> {
         let releases = self.pending.iter().map(|pending| &pending.release);
         releases.map(|release| format!("{} {:?}", release.id, release.details.minted))
     }
 
-    /// Whether the pending releases make an IRI this vocabulary's.
+    /// Whether the pending releases give this vocabulary the ownership of an IRI.
     pub fn claims(&self, dictionary: &Dictionary, iri: &str) -> bool {
         let Some(id) = dictionary.find_iri(iri) else { return false };
         let parts = self.pending.iter().flat_map(|pending| pending.deltas.parts());

@@ -14,8 +14,9 @@ impl Staging {
         self.pending.last()?.release.details.settings.succeeds.as_ref()
     }
 
-    /// Returns the statements that retire this vocabulary's terms in favour of `successor`, and the
-    /// first release of that. Returns `None` if either has no release.
+    /// Returns the statements that deprecate this vocabulary's terms in favour of those of
+    /// `successor`, together with the successor's first release. Returns `None` if either
+    /// vocabulary has no release.
     pub fn retirements<'a>(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -38,8 +39,9 @@ impl Staging {
         Ok(statements.map(|statements| (statements, first)))
     }
 
-    /// Returns the finding that refuses a new release because of a move. A vocabulary that has moved
-    /// has had its last release, and one that succeeds another always will.
+    /// Returns the finding that refuses a new release because a namespace has moved. The old
+    /// vocabulary can have no more releases, and the new vocabulary can never change or remove its
+    /// `succeeds` setting.
     pub(super) fn against_a_move(&self) -> Option<Finding> {
         let last = self.last()?;
         let message = match (&last.details.succeeded_by, &last.details.settings.succeeds) {

@@ -1,4 +1,5 @@
-//! A release after the last one, taken through the steps of `docs/architecture.md`.
+//! Preparing a new release that follows the last one, by the steps that `docs/architecture.md`
+//! numbers.
 
 use super::baseline::{Advance, Baseline, Excerpt};
 use super::iri_owners::IriOwners;
@@ -28,18 +29,20 @@ use crate::settings::{MissingTerms, ReleaseNotes};
 pub(super) struct NextRelease<'a> {
     pub staging: &'a Staging,
     pub baseline: &'a Baseline,
-    /// The part of the baseline that the release is minted from, unless that is all of it.
+    /// The part of the baseline that the release is minted from, or `None` if it is minted from the
+    /// whole baseline.
     pub excerpt: Option<&'a Excerpt>,
     pub submission: &'a Submission<'a>,
     pub context: ReleaseContext<'a>,
     pub scope: Scope<'a>,
-    /// The settings of the last release, unless this is the first.
+    /// The scope of the last release, or `None` if this is the first release.
     pub last_scope: Option<Scope<'a>>,
     /// The file's own prefixes, and then those of the files before it.
     pub prefixes: Prefixes,
 }
 
-/// The result of minting: the next history, and what must be stored to get there.
+/// The result of minting: the next history, and the changes that the store needs in order to hold
+/// it.
 pub(super) struct MintedRelease {
     pub versions: Minted,
     pub change_sets: MintedChangeSets,
@@ -85,7 +88,8 @@ impl Staging {
         }
         let next =
             NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, context);
-        // A release that is minted from an excerpt loses no term, so no link can show a term to keep.
+        // The links show which former terms must be kept as terms. A release that is minted from an
+        // excerpt loses no term, so it needs no links for this.
         let links = if excerpt.is_none() { &baseline.history.links } else { &Graph::default() };
         let kept_terms = next.scope.terms_to_keep(snapshot.dictionary(), &plain, links);
         let next = NextRelease {
@@ -156,8 +160,9 @@ impl<'a> NextRelease<'a> {
         self.excerpt.map_or(&self.baseline.history, |excerpt| &excerpt.history)
     }
 
-    /// Reads the file as the vocabulary's oldest readers would, since what they misread may still be
-    /// published.
+    /// Reads the file as the readers of the vocabulary's first release would, since the published
+    /// terms may still have what those readers got wrong. Returns `None` if those readers would
+    /// make no difference.
     fn former_reading(&self, dictionary: &mut Dictionary) -> Option<FormerReading> {
         let oldest = self.staging.releases().next()?.details.settings.readers;
         let last = LastRelease {
@@ -194,7 +199,8 @@ impl<'a> NextRelease<'a> {
         let last_plain = &self.baseline.history.plain;
         let mut errors = check::release::submission(dictionary, &self.scope, &whole);
 
-        // A file with no terms is refused for that, and not once more for each term.
+        // A file with no terms at all gets one finding for that, and not another for each missing
+        // term.
         let refuses_missing_terms = self.scope.settings.missing_terms == MissingTerms::Refuse
             && !self.context.policy.strictness().deprecate_missing
             && errors.iter().all(|error| error.rule != check::Rule::NoTerms);
@@ -231,8 +237,8 @@ impl<'a> NextRelease<'a> {
         Ok(completed)
     }
 
-    /// Step 3: gives blank nodes their canonical labels. Returns `None` if the release then equals
-    /// the last one.
+    /// Step 3: gives blank nodes their canonical labels, and returns the result. Returns `None` if
+    /// the release changes nothing.
     fn compare(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<Option<Graph>> {
         let plain = self.submission.relabelled(dictionary, plain)?;
         let is_a_change =
@@ -240,9 +246,9 @@ impl<'a> NextRelease<'a> {
         Ok(is_a_change.then_some(plain))
     }
 
-    /// Whether the list's version would hold other versions of its lender or its parts than the
-    /// last one does. A group's first release counts too, though it may have no statement of its
-    /// own.
+    /// Whether a new list version would hold other versions of the lender's terms, or of the
+    /// group's parts, than the last list version does. This is also true for a group's first
+    /// release, which may have no statement of its own.
     fn holds_other_versions(&self, dictionary: &Dictionary, plain: &Graph) -> bool {
         let kind = &self.scope.settings.kind;
         let last = self.staging.last();

@@ -11,7 +11,7 @@ use crate::rdf::{Dictionary, Id, IdSet, well_known};
 use crate::registry::RegistrySnapshot;
 use rustc_hash::FxHashSet;
 
-/// The findings of a release that is accepted. None of them refuses it.
+/// The findings in a release that is accepted. None of these findings is a reason to refuse it.
 pub(super) struct AcceptedFindings {
     /// The findings that this release introduces, which the report lists.
     pub new: Vec<Finding>,
@@ -20,6 +20,7 @@ pub(super) struct AcceptedFindings {
 }
 
 impl NextRelease<'_> {
+    /// Runs the rules. `row_warnings` are the warnings from reading the rows of a sheet.
     pub(super) fn check(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -29,14 +30,15 @@ impl NextRelease<'_> {
     ) -> StepResult<AcceptedFindings> {
         let old = self.last_history();
         let new = &minted.versions.history;
-        // Where two things share an IRI, the other rules would only report its consequences.
+        // If two things share an IRI, the other rules would only report errors that follow from
+        // that. So the release is refused before they run.
         let mut collisions = self.describes_minted(snapshot, minted)?;
         collisions.extend(self.collisions(snapshot, owners, minted)?);
         Stop::if_any(collisions)?;
 
         let dictionary = snapshot.dictionary();
-        // An excerpt must have the versions of each term whose statements have changed, whatever
-        // minting was told to look at.
+        // The rules must find the versions of every term whose statements have changed. So a
+        // changed term is checked even if the excerpt was not meant to include it.
         let Delta { removed, added } = &minted.deltas.plain;
         let needs_versions = |term| {
             self.excerpt.is_none_or(|excerpt| excerpt.terms.contains(&term))
@@ -69,6 +71,7 @@ impl NextRelease<'_> {
             }
         }
         // A sheet has its own warning about a subject outside the namespace, which names the row.
+        // The rule's finding about that subject would only repeat it.
         let is_said_of_a_row = |finding: &Finding| {
             row_warnings
                 .iter()
@@ -107,7 +110,8 @@ impl NextRelease<'_> {
         Ok(findings.into_iter().map(|finding| finding.among(published.inherited())).collect())
     }
 
-    /// Holds the new version against the lender or the parts, as they were on its day.
+    /// Checks the new list version against the lender or the parts, as they were on the day of the
+    /// release.
     fn against_neighbours(&self, dictionary: &Dictionary, minted: &MintedRelease) -> Vec<Finding> {
         let Minted { history, list_version, .. } = &minted.versions;
         if self.scope.settings.kind.defines_terms() {
@@ -129,7 +133,8 @@ impl NextRelease<'_> {
         self.mark_inherited(dictionary, findings)
     }
 
-    /// A release may not describe a version or a ChangeSet that is already published.
+    /// Returns a finding for each published version or ChangeSet that the release's own statements
+    /// describe. Those can never change.
     fn describes_minted(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -154,8 +159,9 @@ impl NextRelease<'_> {
         Ok(taken.map(finding).collect())
     }
 
-    /// The list and its new terms must belong to no other vocabulary, and each minted IRI must name
-    /// nothing yet. All of these IRIs belong to this vocabulary from now on.
+    /// Returns the findings about IRIs that are already taken. The list and its new terms must
+    /// belong to no other vocabulary, and each minted IRI must be unused. This also records in
+    /// `owners` that all these IRIs now belong to this vocabulary.
     fn collisions(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -174,7 +180,8 @@ impl NextRelease<'_> {
             subjects.extend(&versions.changes.added);
         }
         let claimed = [&subjects[..], &minted_iris].concat();
-        // A group's file may say more about its parts, but it must not hold a copy of their terms.
+        // A group's file may describe the group's parts, but it must not hold a copy of their
+        // terms. So each other subject that it gives a type is checked too.
         let is_no_part = |&id: &Id| {
             id != list
                 && [&versions.history.plain, &versions.history.links]
@@ -218,8 +225,10 @@ impl NextRelease<'_> {
         Ok(findings)
     }
 
-    /// Marks the errors that came with an imported history, so that they refuse nothing. A change
-    /// of the IRI patterns can bring more of an imported version's faulty links to light.
+    /// Marks the errors that came with an imported history, so that they refuse nothing. Any faulty
+    /// link from an earlier version of an imported vocabulary counts as inherited, even if the
+    /// import did not record it. That is because a change to the IRI patterns can make the rules
+    /// find more such links.
     fn mark_inherited(&self, dictionary: &Dictionary, findings: Vec<Finding>) -> Vec<Finding> {
         let recorded = || self.staging.releases().flat_map(|release| &release.details.inherited);
         let is_imported = self.staging.releases().any(|release| release.details.imported.is_some());

@@ -14,8 +14,9 @@ use crate::text::{counted, some_of};
 use rustc_hash::FxHashSet;
 
 impl NextRelease<'_> {
-    /// Sums up what the release does. The file lacks the `removed` terms, which were in use, and
-    /// the `carried` ones, which were deprecated.
+    /// Sums up what the release does. `removed` and `carried` both list terms that the file leaves
+    /// out. The `removed` terms were in use until now, and the `carried` terms were already
+    /// deprecated.
     pub(super) fn effect(
         &self,
         dictionary: &mut Dictionary,
@@ -67,9 +68,10 @@ impl NextRelease<'_> {
         }
     }
 
-    /// Returns the release's label and its version IRI, which come from its header unless a label
-    /// is given. A sheet, a change or a draft inherits its header, and must not take on the last
-    /// release's names.
+    /// Returns the release's label and its version IRI. Both come from the ontology's header,
+    /// except that a label in the release's notes overrides the header's. A sheet, a change or a
+    /// draft keeps the header of the last release, so its label and its version IRI count only if
+    /// they have been changed.
     pub(super) fn names(
         &self,
         dictionary: &Dictionary,
@@ -136,7 +138,8 @@ impl NextRelease<'_> {
         notes
     }
 
-    /// Returns notes on the settings for content, in the first release that has them.
+    /// Returns notes on the settings that decide what counts as a term's content, if this release
+    /// is the first with those settings.
     fn notes_on_new_settings(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<String> {
         let settings = self.scope.settings;
         let plain = &minted.history.plain;

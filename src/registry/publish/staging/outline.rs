@@ -1,4 +1,5 @@
-//! What a list shows of itself to the lists that borrow from it and the groups that hold it.
+//! The outline of a list: the few statements that its borrowers and its groups need to know about
+//! it.
 
 use super::Staging;
 use crate::change::Delta;
@@ -48,8 +49,8 @@ impl Staging {
         Ok(outline)
     }
 
-    /// Returns the links that the pending releases add between terms and their successors, and that
-    /// still stand.
+    /// Returns the links from terms to their successors that the pending releases add, and that no
+    /// later pending release removes again.
     pub fn new_successor_links(&self) -> Graph {
         let deltas = self.pending.iter().map(|pending| &pending.deltas.links);
         apply_for_property(Graph::default(), deltas, IS_REPLACED_BY)
@@ -79,7 +80,8 @@ impl Staging {
     }
 }
 
-/// Applies deltas in order to the `statements` with one property, and ignores all other properties.
+/// Applies deltas in order to some `statements`, which all have one `property`. What the deltas add
+/// with other properties is ignored.
 fn apply_for_property<'a>(
     statements: Graph,
     deltas: impl Iterator<Item = &'a Delta>,

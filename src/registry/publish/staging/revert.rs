@@ -1,4 +1,5 @@
-//! Telling a change that reverts a release from one that drops terms.
+//! Telling a change that undoes an earlier release from a change that simply leaves terms out. A
+//! change may remove a term by undoing the release that added it.
 
 use super::Staging;
 use crate::error::Result;
@@ -8,8 +9,8 @@ use crate::registry::RegistrySnapshot;
 
 impl Staging {
     /// Returns those of the `removed` terms that are gone because the change undoes the release
-    /// that added them. A change undoes a release if its `result` equals an earlier release, or has
-    /// none of the statements that the release added.
+    /// that added them. A change undoes a release if its `result` equals the plain view before that
+    /// release, or has none of the statements that the release added.
     pub(super) fn reverted(
         &self,
         snapshot: &mut RegistrySnapshot,
