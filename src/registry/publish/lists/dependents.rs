@@ -1,5 +1,6 @@
-//! Protecting the published versions of the groups that hold a list, and of the lists that borrow
-//! from it. Those versions name the list's versions of their day, so that day's must stay the same.
+//! Protecting the published versions of a list's dependents, which are the groups that hold the
+//! list and the lists that borrow from it. A dependent's version names the versions that the list
+//! had on that day. So the list may not get a release that would change which versions those are.
 
 use crate::check::{Finding, Rule};
 use crate::error::Result;
@@ -9,8 +10,9 @@ use crate::registry::publish::report::ReleaseReport;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
-/// Returns the finding that refuses a new release, if it would alter such a version. When the
-/// release amends another, `replaced` has the IRIs of that one. Minting those again alters nothing.
+/// Returns the finding that refuses a `new` release, if it would alter a published version of a
+/// dependent. If the release amends another, `replaced` has the IRIs that the amended release
+/// minted. Minting those same IRIs again alters nothing.
 pub fn refusal(
     snapshot: &mut RegistrySnapshot,
     settings: &Settings,
@@ -77,7 +79,7 @@ pub fn refusal(
     Ok(None)
 }
 
-/// Finds one of some terms that one of a borrower's releases holds.
+/// Returns the first of `terms` that any of these `releases` of a borrower holds.
 fn first_borrowed<'a>(
     snapshot: &mut RegistrySnapshot,
     borrower: &Vocabulary,

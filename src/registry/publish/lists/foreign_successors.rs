@@ -1,7 +1,9 @@
-//! Finding successors that lie in another list's namespace, and which that list does not have.
+//! Finding foreign successors that do not exist. A foreign successor is one that lies in the
+//! namespace of another list.
 //!
-//! What a list stores must not depend on the rest of the registry. So publishing only gives a note
-//! about such a link, and `check` a warning.
+//! What a list stores must not depend on the rest of the registry. So a link to a foreign successor
+//! that the other list does not have refuses nothing. Publishing gives a note about it, and
+//! `verbarium check` gives a warning.
 
 use super::Lists;
 use crate::check::{Finding, Rule};
@@ -12,7 +14,8 @@ use crate::registry::RegistrySnapshot;
 use crate::settings::Settings;
 use crate::text::nearest;
 
-/// Returns a finding for each such successor that some statements of a list name.
+/// Returns a finding for each foreign successor that `statements` name and that its own list does
+/// not have. `own` has the settings of the list that makes the statements.
 pub fn undefined(
     snapshot: &mut RegistrySnapshot,
     lists: &mut Lists<'_>,
@@ -80,7 +83,8 @@ pub fn undefined(
     Ok(findings)
 }
 
-/// Returns a note for each such successor that a command's new releases name.
+/// Returns a note for each foreign successor that a command's new releases name and that its own
+/// list does not have.
 pub fn notes(snapshot: &mut RegistrySnapshot, lists: &mut Lists<'_>) -> Result<Vec<String>> {
     let mut notes = Vec::new();
     for position in 0..lists.prepared.len() {

@@ -32,7 +32,8 @@ impl<'a> Lists<'a> {
         self.prepared.push(PreparedList { source, staging });
     }
 
-    /// Returns the position of a list, which is added if it is published and not here yet.
+    /// Returns the position of a list in [`Self::prepared`]. A published list that is not there yet
+    /// is added first. Returns `None` if there is no list of this name.
     pub fn position(
         &mut self,
         snapshot: &RegistrySnapshot,
@@ -54,8 +55,8 @@ impl<'a> Lists<'a> {
             .any(|list| list.staging.settings().name == *name && list.staging.has_news())
     }
 
-    /// Returns a list that `settings` name. Fails if there is none such, or if it cannot lend what
-    /// is asked of it.
+    /// Returns a list that `settings` name as the lender or as a part. Fails if there is no such
+    /// list. For a lender, it also fails if that list defines no terms or has another namespace.
     pub fn named_by(
         &mut self,
         snapshot: &RegistrySnapshot,
@@ -99,8 +100,9 @@ impl<'a> Lists<'a> {
         Ok(list)
     }
 
-    /// Returns [the statements about a list's neighbours](crate::model::members) as of a day, or as
-    /// of now. `former` are the parts that a group no longer has, and that its past versions hold.
+    /// Returns [the statements about a list's lender or parts](crate::model::members) as of a day,
+    /// or as of now if no day is given. `former` names the parts that a group no longer has, but
+    /// that its past versions hold.
     pub fn neighbours(
         &mut self,
         snapshot: &mut RegistrySnapshot,

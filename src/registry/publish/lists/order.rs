@@ -6,11 +6,12 @@ use crate::registry::publish::sources::VocabularySource;
 use crate::settings::{ListKind, Settings, VocabularyName};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The parts of every group, by the settings of this command or else by those in the registry.
+/// The parts of every group. They come from the command's settings for the group if it has any, and
+/// otherwise from the registry.
 #[derive(Default)]
 pub struct GroupParts(FxHashMap<VocabularyName, Vec<VocabularyName>>);
 
-/// One list's turn in a command.
+/// One list, at its place in the order in which a command prepares its lists.
 pub enum ListTurn<'a> {
     Source(&'a VocabularySource),
     /// A published group that the command has no files for. It gets a version if a part has a
@@ -19,6 +20,7 @@ pub enum ListTurn<'a> {
 }
 
 impl ListTurn<'_> {
+    /// Whether the list borrows from another list or is a group with parts.
     pub fn builds_on_others(&self) -> bool {
         match self {
             Self::Source(source) => source
@@ -56,7 +58,8 @@ impl GroupParts {
             };
             groups.iter().copied().filter(is_it).collect()
         };
-        // A locked group is rebuilt with the parts that it had in the past.
+        // A locked group is rebuilt with the parts that it had in the past, so those must be
+        // prepared before it too.
         let inner = |name: &VocabularyName| {
             let locked = sources_of(name).into_iter().flat_map(|source| &source.lock.releases);
             self.0[name]
@@ -113,14 +116,15 @@ impl GroupParts {
     }
 }
 
-/// A step of a depth-first walk, in which a group is left once all its parts have been.
+/// A step of a depth-first walk through the groups. The walk leaves a group only after it has left
+/// all of that group's parts.
 enum Visit {
     Enter(VocabularyName),
     Leave(VocabularyName),
 }
 
-/// Sorts groups so that each follows those of its `parts` that are among them. Apart from that, and
-/// within a cycle, the order depends only on their names.
+/// Sorts groups so that each group comes after any of its `parts` that are groups too. Where that
+/// does not settle the order, or where groups form a cycle, the order depends only on their names.
 pub fn innermost_first(
     mut groups: Vec<VocabularyName>,
     parts: impl Fn(&VocabularyName) -> Vec<VocabularyName>,
@@ -143,7 +147,7 @@ pub fn innermost_first(
     ordered
 }
 
-/// Returns the vocabulary that a folder succeeds, by its settings or by its lock.
+/// Returns the name of the vocabulary that a source succeeds, as its settings or its lock state it.
 fn predecessor(source: &VocabularySource) -> Option<&VocabularyName> {
     let stated = source.settings.as_ref().and_then(|file| file.settings.succeeds.as_ref());
     stated.or_else(|| source.lock.releases.last()?.settings.succeeds.as_ref())
@@ -153,7 +157,8 @@ pub fn is_succeeded_in(sources: &[VocabularySource], name: &VocabularyName) -> b
     sources.iter().any(|source| predecessor(source) == Some(name))
 }
 
-/// Returns the sources in their own order, except that each comes after the one that it succeeds.
+/// Returns the sources in their given order, except that a source comes after the source that it
+/// succeeds.
 fn predecessors_first(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
     let before = |source: &&VocabularySource| {
         let name = predecessor(source)?;
@@ -162,7 +167,8 @@ fn predecessors_first(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
             .find(|other| other.settings.as_ref().is_some_and(|file| file.settings.name == *name))
     };
     let mut ordered: Vec<&VocabularySource> = sources.iter().collect();
-    // The limit ends a cycle, whose first vocabulary is then refused for succeeding an unknown one.
+    // Each source is sorted by the length of its chain of predecessors. The limit ends a chain that
+    // is a cycle, whose first vocabulary is then refused for succeeding an unknown one.
     ordered.sort_by_cached_key(|&source| {
         std::iter::successors(Some(source), before).take(sources.len()).count()
     });

@@ -1,8 +1,8 @@
 //! Replacing a vocabulary's newest release, for a mistake that is caught within a day.
 //!
-//! The new release is prepared against a snapshot of the registry that lacks the old one, and one
-//! transaction then exchanges the two. Groups are left alone: they name the list's version of that
-//! day, which keeps its IRI.
+//! The new release is prepared against a snapshot of the registry that lacks the old release, and
+//! one transaction then exchanges the two. The groups that hold the list need no change, because
+//! they name its list version of that day, and that version keeps its IRI.
 
 use super::holders;
 use crate::date::Date;
@@ -27,11 +27,11 @@ use std::sync::Arc;
 
 /// The release that a command replaces.
 pub struct AmendedRelease {
-    /// The vocabulary as it is stored, with that release as its newest.
+    /// The vocabulary as it is stored, in which the replaced release is still the newest.
     pub vocabulary: Arc<Vocabulary>,
-    /// The IRIs that came with that release.
+    /// The IRIs that the replaced release added, such as those of its new terms and versions.
     pub iris: Vec<Iri>,
-    /// The proposals that it published.
+    /// The proposals that the replaced release published.
     proposals: Vec<ProposalWithChanges>,
 }
 
@@ -44,7 +44,8 @@ fn refusal(vocabulary: &Vocabulary, fault: AmendmentFault) -> Error {
     .into()
 }
 
-/// Returns why a vocabulary's newest release cannot be amended, whatever lock may hold it.
+/// Returns why a vocabulary's newest release can never be amended. This does not look at locks,
+/// since the maintainer can edit those.
 fn lasting_fault(vocabulary: &Vocabulary) -> Option<AmendmentFault> {
     let newest = vocabulary.newest();
     let follows_a_move = vocabulary
@@ -78,8 +79,8 @@ impl AmendedRelease {
     ) -> Result<Self> {
         let vocabulary = snapshot.vocabulary(name)?;
         let newest = vocabulary.newest();
-        // The maintainer may have edited the folder's lock, so it counts for more than what the
-        // registry remembers about it.
+        // If the source has a folder, its lock file decides, because the maintainer may have edited
+        // that file. Otherwise the registry's record of the lock has to do.
         let is_locked = match source.lock_file {
             Some(_) => source.lock.covers(newest.date),
             None => snapshot.records().is_locked(&newest.id)?,
@@ -106,10 +107,12 @@ impl AmendedRelease {
         Ok(Self { vocabulary, iris, proposals })
     }
 
-    /// Gives a submission the date of the release that it replaces, and the notes that it lacks.
+    /// Gives a submission the date of the release that it replaces, and that release's creator,
+    /// reason and label where it has none of its own.
     ///
-    /// A file of changes is applied to the replaced release, so that a small correction does not
-    /// undo the rest of it. That is not so in a folder, which must rebuild from its files alone.
+    /// A patch or a file to be merged is applied to the replaced release, so that a small
+    /// correction does not undo the rest of that release. A file in a vocabulary's folder is not
+    /// treated in this way, because the folder must give the same history from its files alone.
     pub fn fit<'f>(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -153,7 +156,8 @@ impl AmendedRelease {
         }
     }
 
-    /// Compares the prepared release with this one, and reports what is lost.
+    /// Compares the prepared release with the release that it replaces, and adds the IRIs that will
+    /// stop resolving to the report. Fails if another list holds one of those IRIs.
     pub fn compare(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -197,16 +201,17 @@ impl AmendedRelease {
         Ok(())
     }
 
-    /// Removes the release, to make room for the new one in a staging. Each proposal that the old
-    /// release published stays published if the new one still changes one of its subjects. Otherwise
-    /// it goes back in review.
+    /// Removes the replaced release from the store, to make room for the new release in `staging`.
+    /// Each proposal that the old release published stays published if the new release still
+    /// changes one of the proposal's subjects. Any other proposal goes back in review.
     pub fn remove(&self, transaction: &mut Transaction, staging: &Staging) -> Result<()> {
         let is_still_made =
             |change: &PropertyChange| staging.changes(change.subject) || change.property.is_none();
         let mut kept = Vec::new();
         for ProposalWithChanges { proposal, changes } in &self.proposals {
             if changes.iter().any(is_still_made) {
-                // Removing a release sends its proposals back in review, so this one is detached first.
+                // Removing a release sends its proposals back in review. To prevent that, this
+                // proposal is detached from the release first.
                 let mut detached = Proposal { release: None, ..proposal.clone() };
                 transaction.save_proposal(&mut detached)?;
                 kept.push(detached);

@@ -1,5 +1,5 @@
-//! What taking back a release does to the groups that hold its list. They become what they would be
-//! if it had never been published.
+//! What withdrawing a release does to the groups that hold its list. Each group becomes what it
+//! would have been if the release had never been published.
 
 use super::holders::held_by;
 use crate::date::Date;
@@ -26,12 +26,13 @@ struct Altered {
     is_removed: bool,
 }
 
+/// The effect of one withdrawal on all the groups in the registry.
 #[derive(Default)]
 pub struct GroupEffect {
     /// The groups that lose their newest release.
     pub withdrawn: Vec<Arc<Vocabulary>>,
-    /// The groups whose newest release is made again, because a file or another part also called
-    /// for it.
+    /// The groups whose newest release is made again without the withdrawn one. They still need a
+    /// release on that day, because they had a file for it or another part has a release then.
     pub minted_again: Vec<Arc<Vocabulary>>,
     altered: Vec<Altered>,
     /// The lists as they will be after the withdrawal.
@@ -105,8 +106,8 @@ impl GroupEffect {
         Ok(())
     }
 
-    /// Prepares a group's newest release anew, with the same statements and notes. Returns whether
-    /// that succeeded.
+    /// Prepares a group's newest release again, with the same statements and notes but with the
+    /// versions that its parts have after the withdrawal. Returns whether that gave a release.
     fn mint_again(&mut self, snapshot: &mut RegistrySnapshot, group: &Vocabulary) -> Result<bool> {
         let Release { date, creator, reason, label, details, .. } = group.newest().clone();
         let plain = snapshot.load_part(group, Some(group.newest()), Part::Plain)?;
@@ -128,6 +129,7 @@ impl GroupEffect {
         Ok(report.outcome == ReleaseOutcome::New)
     }
 
+    /// Returns the stagings of the groups whose newest release has been made again.
     pub fn into_replacements(self) -> Vec<Staging> {
         self.lists.prepared.into_iter().map(|list| list.staging).filter(Staging::has_news).collect()
     }

@@ -1,4 +1,5 @@
-//! The IRIs that go when a release is taken back, and the other lists that still hold them.
+//! Finding the IRIs that stop resolving when a release is withdrawn or amended, and the other lists
+//! that still hold those IRIs.
 
 use crate::error::{Error, Refusal, Result};
 use crate::model::Part;
@@ -7,8 +8,8 @@ use crate::registry::publish::staging::iri_owners::{CLAIMING_PARTS, is_claimed};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
 
-/// Fails if one of some `others` names a list in its settings, and holds one of that list's IRIs that
-/// would be `gone`.
+/// Fails if one of the `others` borrows from `list` or has it as a part, and has a version that
+/// holds one of the IRIs that would be `gone`.
 pub fn refuse_if_held(
     snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
@@ -27,7 +28,8 @@ pub fn refuse_if_held(
     Ok(())
 }
 
-/// Fails if one of some `others` names a list in its settings, so that the list cannot be removed.
+/// Fails if one of the `others` has ever named `list` as its lender or its part, since `list` then
+/// cannot be removed.
 pub fn refuse_if_named(list: &Vocabulary, others: &[Arc<Vocabulary>]) -> Result<()> {
     match others.iter().find(|other| has_named(other, list)) {
         Some(holder) => Err(held_by(list.name(), holder)),
@@ -42,6 +44,7 @@ fn has_named(holder: &Vocabulary, list: &Vocabulary) -> bool {
     named.any(|name| name.as_str() == list.name())
 }
 
+/// Makes the refusal which says that `holder` depends on what would be removed from a vocabulary.
 pub fn held_by(vocabulary: &str, holder: &Vocabulary) -> Error {
     Refusal::HeldByAnother {
         vocabulary: vocabulary.to_owned(),

@@ -17,17 +17,20 @@ pub struct Withdrawal {
     pub iris: Vec<Iri>,
     /// The release that becomes the newest. If there is none, the vocabulary is removed too.
     pub falls_back_to: Option<Date>,
-    /// The vocabulary that this one succeeds, and the day of its last release, if that goes too.
+    /// If the withdrawn release moved a namespace, this has the name of the old vocabulary and the
+    /// day of its last release, which is withdrawn too.
     pub predecessor: Option<(String, Date)>,
-    /// The groups whose version of that day goes too, and those that get it again without this
-    /// release.
+    /// The groups whose release of that day is withdrawn too.
     pub groups_withdrawn: Vec<String>,
+    /// The groups whose release of that day is made again, without the withdrawn release.
     pub groups_minted_again: Vec<String>,
-    /// The dataset of each release that is removed.
+    /// The dataset of each release that is removed. A dataset is listed once for each release that
+    /// it loses.
     datasets: Vec<DatasetRowId>,
-    /// The groups' releases that take the place of removed ones, with the dictionary of their ids.
+    /// The new releases of the groups in `groups_minted_again`. Their ids belong to `dictionary`.
     replacements: Vec<Staging>,
     dictionary: Dictionary,
+    /// The generation of the registry against which the withdrawal was planned.
     seen: Generation,
 }
 
@@ -53,7 +56,8 @@ impl Registry {
         let releases = if previous.is_some() { 1 } else { vocabulary.releases.len() };
         let mut datasets = vec![vocabulary.stored.dataset; releases];
 
-        // The release that made a move is withdrawn together with the one that the move gave.
+        // A release that moved a namespace also gave the old vocabulary its last release. The two
+        // are withdrawn together.
         let made_the_move =
             previous.is_none_or(|previous| previous.details.settings.succeeds.is_none());
         let old = snapshot.predecessor(&vocabulary).filter(|old| {

@@ -59,10 +59,11 @@ pub fn in_path(path: &Path, request: &PublishRequest) -> Result<Vec<VocabularySo
     Ok(sources)
 }
 
-/// Returns the vocabularies in a folder that `init` has written for a namespace that moved. Any
-/// other folder that lies so deep may be an archive, and is left alone.
+/// If a folder's subfolders are the old and the new vocabulary of a namespace that moved, as `init`
+/// writes them, returns those vocabularies. Otherwise returns `None`, because other vocabularies
+/// that lie two folders deep may be an archive.
 fn moved_vocabulary_in(folder: &Path) -> Result<Option<Vec<VocabularySource>>> {
-    // The caller notes a folder that cannot be listed.
+    // If the folder cannot be listed, the caller adds a note about that.
     let mut inner = folder_entries(folder).unwrap_or_default();
     inner.retain(|entry| entry.join(SETTINGS_FILE).exists());
     let mut has_moved = false;
@@ -76,7 +77,7 @@ fn moved_vocabulary_in(folder: &Path) -> Result<Option<Vec<VocabularySource>>> {
     Ok(Some(sources))
 }
 
-/// Whether a folder holds the files of one release, and is no vocabulary's folder.
+/// Whether a folder holds the files of one release, and is not the folder of a whole vocabulary.
 fn is_one_release(path: &Path) -> Result<bool> {
     Ok(folder::date_of_folder(path).is_some()
         && settings_in(path)?.is_none()
@@ -84,8 +85,8 @@ fn is_one_release(path: &Path) -> Result<bool> {
         && !folder_entries(path)?.iter().any(|inner| inner.join(SETTINGS_FILE).exists()))
 }
 
-/// Returns the path of a folder's settings, if it has any. Fails if they are there under a wrong
-/// name, such as the one that Windows gives by adding a `.txt` which it does not show.
+/// Returns the path of a folder's settings file, if it has one. Fails if the file is there under a
+/// wrong name. For example, Windows may add `.txt` to the name and then hide that ending.
 pub(super) fn settings_in(folder: &Path) -> Result<Option<PathBuf>> {
     let file = folder.join(SETTINGS_FILE);
     if file.exists() {
@@ -124,7 +125,8 @@ pub fn of_graph(release: GraphRelease, request: &PublishRequest) -> VocabularySo
     source
 }
 
-/// Makes the source of a release's file that is not on the disk, and so has only a name.
+/// Makes the source for a release's file that is not on the disk, such as an upload. The file has
+/// only a name, and no path.
 pub fn of_content(
     name: &str,
     content: FileContent,
@@ -142,7 +144,7 @@ fn named_settings(request: &PublishRequest) -> Result<Option<SettingsFile>> {
     Ok(file.map(SettingsFile::read).transpose()?)
 }
 
-/// Starts the source of one release's file, and chooses that release's date.
+/// Makes a source with one release file, and chooses the date of that release.
 fn dated(path: &Path, content: FileContent, request: &PublishRequest) -> Result<VocabularySource> {
     let mut source = VocabularySource::default();
     let date = match (request.date, folder::date_in(&file_stem(path))) {
@@ -185,7 +187,8 @@ fn of_file(path: &Path, request: &PublishRequest) -> Result<VocabularySource> {
     with_folder_of_settings(source, path, request)
 }
 
-/// Gives the source of a single file the history that its settings name, and the lock beside them.
+/// If the source of a single file has settings, adds the history that they name and the lock that
+/// lies beside them.
 fn with_folder_of_settings(
     mut source: VocabularySource,
     file: &Path,
@@ -199,7 +202,8 @@ fn with_folder_of_settings(
     Ok(source.locked_by(Lock::read(&lock_file)?, lock_file))
 }
 
-/// Makes the source of a vocabulary's folder. A `settings_file` takes the place of the folder's own.
+/// Makes the source for a vocabulary's folder. If a `settings_file` is given, it is used in place
+/// of the folder's own settings.
 pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<VocabularySource> {
     let settings_file = match settings_file {
         Some(file) => Some(file.to_owned()),
@@ -209,7 +213,8 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
     let history = settings.as_ref().and_then(|file| file.history.clone());
     let mut listing = folder::read(path)?;
     let lock = Lock::read(&path.join(lock::FILE_NAME))?;
-    // Subfolders were once passed over, and a lock from that time must still rebuild.
+    // Earlier versions of Verbarium passed over subfolders that are named by a date. A lock from
+    // that time lacks those releases, so they are still passed over when it is rebuilt.
     let was_passed_over = |date: &Date, release: &mut PathBuf| {
         let next = lock.releases.iter().find(|locked| locked.date >= *date);
         release.is_dir()

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 pub struct FolderContents {
     pub releases: BTreeMap<Date, PathBuf>,
     pub near_misses: Vec<NearMiss>,
-    /// The subfolders that are named by a date and are no release, each with the reason.
+    /// The subfolders that are named by a date but are not taken as releases, each with the reason.
     pub passed_over: Vec<(PathBuf, &'static str)>,
 }
 
@@ -57,7 +57,8 @@ pub fn read(folder: &Path) -> Result<FolderContents, ReadError> {
     Ok(listing)
 }
 
-/// Returns the date of a folder that is named by one, and so holds the files of one release.
+/// Returns the date in a folder's name, if the name is exactly a date. Such a folder holds the
+/// files of one release.
 pub fn date_of_folder(path: &Path) -> Option<Date> {
     Date::exact(path.file_name()?.to_str()?)
 }
@@ -68,22 +69,25 @@ pub fn date_in(name: &str) -> Option<Date> {
 }
 
 impl NearMiss {
-    /// Takes a spreadsheet or an RDF file that has no date in its name. JSON and XML files are often
-    /// something else, such as a context or a catalogue.
+    /// Returns a near miss for a spreadsheet or an RDF file that has no date in its name. JSON and
+    /// XML files do not count, because they are often something else, such as a context or a
+    /// catalogue.
     fn undated(path: &Path) -> Option<Self> {
         let is_data =
             has_release_extension(path) && !["", "json", "xml"].contains(&extension(path).as_str());
         is_data.then(|| Self { path: path.to_owned(), meant: None })
     }
 
-    /// Takes a folder of RDF files whose name is nearly a date. It gets a note and stops nothing,
-    /// because such folders are often archives.
+    /// Returns a near miss for a folder of RDF files whose name is nearly a date. It has no `meant`
+    /// date, so it gets a note but never stops a release, because such folders are often archives.
     fn of_folder(path: &Path) -> Option<Self> {
         let near = Self::of(path)?;
         let has_modules = module_files(path).is_ok_and(|files| !files.is_empty());
         has_modules.then_some(Self { meant: None, ..near })
     }
 
+    /// Returns a near miss if a file's name has something like a date in it, such as `20240105` or
+    /// `2024-1-5`.
     pub fn of(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy();
         // Release notes and the like are often named after their release.

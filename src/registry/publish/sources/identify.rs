@@ -36,8 +36,8 @@ impl<'a> FirstFile<'a> {
     }
 }
 
-/// Returns the namespace, if it is known before any file is read. Relative IRIs are resolved
-/// against it.
+/// Returns the namespace, if it is known before any file is read. Relative IRIs in the files are
+/// resolved against it.
 pub fn namespace(
     snapshot: &RegistrySnapshot,
     source: &VocabularySource,
@@ -48,8 +48,9 @@ pub fn namespace(
     stated.or(destination.namespace.clone()).or_else(|| Some(named()?.settings().base()))
 }
 
-/// Chooses the settings. A settings file comes first, then the settings of the last release, and
-/// then what the file itself suggests.
+/// Chooses the settings for a source, and lists what had to be inferred. A settings file is used if
+/// there is one. Otherwise the settings of the last release are used, and for a new vocabulary they
+/// are guessed from the first file.
 pub fn settings(
     snapshot: &mut RegistrySnapshot,
     source: &VocabularySource,
@@ -67,8 +68,8 @@ pub fn settings(
         (Some(file), ..) => (stated(snapshot, file, &source.lock, destination)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
-            // A namespace that differs from the published one is kept here, so that the rules
-            // refuse it.
+            // If the request gives another namespace than the published one, it is kept here, so
+            // that the rules refuse the release for it.
             let namespace = destination.namespace.clone().unwrap_or(settings.namespace);
             (Settings { namespace, ..settings }, Vec::new())
         }
@@ -97,6 +98,8 @@ pub fn settings(
     Ok((settings, inferred))
 }
 
+/// Returns the settings in a settings file, completed from the published vocabulary where the file
+/// is silent. Fails if the request contradicts the file.
 fn stated(
     snapshot: &RegistrySnapshot,
     file: &SettingsFile,
@@ -134,7 +137,8 @@ fn stated(
             settings.house_rules.clone_from(&published.settings().house_rules);
         }
     }
-    // Where the file states no IRI pattern, that of an imported history applies.
+    // If the file states no pattern for the IRIs of versions, and the vocabulary was imported, the
+    // pattern of the imported history applies.
     let imported = published.as_ref().and_then(|published| published.last_imported());
     if let Some(adopted) =
         imported.map(|release| &release.details.settings).or(lock.adopted_settings())
@@ -149,6 +153,8 @@ fn stated(
     Ok(settings)
 }
 
+/// Guesses the settings from the first file. If the guess points to a published vocabulary, that
+/// vocabulary's settings are used instead.
 fn guessed(
     snapshot: &RegistrySnapshot,
     first_file: FirstFile<'_>,
@@ -187,8 +193,8 @@ fn guessed(
     Ok((settings, inferred))
 }
 
-/// Finds the vocabulary that a change applies to. It is the one that the change says most about, or
-/// else the only one.
+/// Finds the vocabulary that a file of changes applies to. That is the vocabulary with the most
+/// subjects in the change, or the only vocabulary if there is just one.
 fn changed_vocabulary(
     snapshot: &RegistrySnapshot,
     change: FirstFile<'_>,
@@ -215,8 +221,8 @@ fn changed_vocabulary(
     })
 }
 
-/// Finds the vocabulary for a sheet that gives names and no IRIs. Exactly one vocabulary must have
-/// at least a third of those names.
+/// Finds the vocabulary for a sheet that gives the names of terms but no IRIs. Fails unless exactly
+/// one vocabulary has at least a third of those names.
 fn listed_vocabulary(
     snapshot: &mut RegistrySnapshot,
     file: &Path,
@@ -269,6 +275,8 @@ fn owner_of<'a>(snapshot: &'a RegistrySnapshot, namespace: &Namespace) -> Option
     published.find(|vocabulary| vocabulary.settings().namespace == *namespace)
 }
 
+/// Fails if the value that the request has `given` for an option differs from the value that is
+/// `stated` in the settings file.
 fn agree(option: &'static str, given: Option<&str>, stated: &str) -> Result<()> {
     match given.filter(|&given| given != stated) {
         Some(given) => Err(InvalidRequest::OptionContradictsSettings {
@@ -281,8 +289,9 @@ fn agree(option: &'static str, given: Option<&str>, stated: &str) -> Result<()> 
     }
 }
 
-/// Returns a note if a new vocabulary's list gets the namespace as its IRI, although its first file
-/// has an ontology or a scheme that would serve better. The IRI can never be changed later.
+/// Returns a note if a new vocabulary's list gets the namespace as its IRI by default, although the
+/// first file describes an ontology or a concept scheme whose IRI would serve better. The list's
+/// IRI can never be changed later.
 pub fn better_list(
     snapshot: &RegistrySnapshot,
     source: &VocabularySource,

@@ -1,4 +1,5 @@
-//! Holding a vocabulary's releases to its lock file, so that a rebuild cannot change the past.
+//! Checking a vocabulary's releases against its lock file, so that rebuilding the registry cannot
+//! change what was published.
 
 use super::VocabularySource;
 use crate::check::{self, Finding, Rule};
@@ -21,8 +22,9 @@ pub fn next_lock<'a>(
 ) -> Result<(PathBuf, Lock)> {
     let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
     let mut lock = lock_of(releases, |date| source.release_notes(date, request).merge);
-    // The release that a move gives is made when the successor is published. This registry may not
-    // have the successor yet, so the old lock's entry is kept.
+    // When a namespace moves, the old vocabulary gets its last release as the successor is
+    // published. This registry may not have the successor yet, so the old lock's entry for that
+    // release is kept.
     if let Some(last) = source.lock.releases.last()
         && last.succeeded_by.is_some()
         && !lock.covers(last.date)
@@ -35,8 +37,8 @@ pub fn next_lock<'a>(
     }
 }
 
-/// Makes the lock that records these releases. `is_merged` says whether a day's file lists only
-/// changes.
+/// Makes the lock that records these releases. `is_merged` says whether the file of a day lists
+/// only changed and new terms.
 fn lock_of<'a>(
     releases: impl Iterator<Item = &'a Release>,
     is_merged: impl Fn(Date) -> bool,
@@ -57,7 +59,8 @@ fn lock_of<'a>(
     Lock { releases: releases.map(locked).collect() }
 }
 
-/// Returns the date of the first locked release that the folder has no file to rebuild from.
+/// Returns the date of the first locked release that cannot be rebuilt because its file is missing
+/// from the folder.
 fn first_without_file(lock: &Lock, source: &VocabularySource) -> Option<Date> {
     if !source.is_folder {
         return None;
@@ -95,8 +98,9 @@ pub fn refusal_before_reading(source: &VocabularySource) -> Option<ReleaseReport
     (!findings.is_empty()).then_some(ReleaseReport { findings, ..report })
 }
 
-/// Turns a file's report into a refusal if the releases so far depart from the lock. A locked
-/// release was judged when it was first published, so its warnings are dropped.
+/// Turns a file's report into a refusal if the `releases` so far differ from the lock. If the lock
+/// holds the file's release, its warnings are dropped, because it was judged when it was first
+/// published.
 pub fn hold_to_lock<'a>(
     report: &mut ReleaseReport,
     lock: &Lock,
@@ -117,7 +121,8 @@ pub fn hold_to_lock<'a>(
     }
 }
 
-/// Walks the lock and the releases side by side, up to the day of `file`, until they differ.
+/// Compares the lock with the releases, one by one up to the day `until`, and returns a finding for
+/// the first difference. `file` is the name of that day's file.
 fn first_departure<'a>(
     lock: &Lock,
     releases: impl Iterator<Item = &'a Release>,
@@ -167,7 +172,7 @@ fn first_departure<'a>(
     releases.next().map(|extra| inserted(extra.date))
 }
 
-/// Makes the finding that the locked release of a day is no longer what it was.
+/// Makes the finding that the locked release of a day has been changed or lost.
 fn altered(lock: &Lock, date: Date, cause: &str) -> Finding {
     let is_newest = lock.releases.last().is_some_and(|last| last.date == date);
     let otherwise = if is_newest {

@@ -19,8 +19,8 @@ use crate::settings::{ReleaseNotes, SETTINGS_FILE, Settings, SettingsFile};
 use folder::NearMiss;
 use std::path::PathBuf;
 
-/// The input that one command has for one vocabulary. The default has nothing, which is all that a
-/// command has for a group that only follows its parts.
+/// The input that one command has for one vocabulary. The default value is empty. It stands for a
+/// group that the command has no files for, and that only gets a release with its parts.
 #[derive(Default)]
 pub struct VocabularySource {
     pub settings: Option<SettingsFile>,
@@ -32,7 +32,7 @@ pub struct VocabularySource {
     pub history: Option<PathBuf>,
     pub accept_findings: bool,
     pub is_folder: bool,
-    /// Whether the release is dated today for want of any other date.
+    /// Whether the release is dated today only because no other date was given or found.
     pub is_undated: bool,
     pub notes: Vec<String>,
     pub inferred: Vec<Inference>,
@@ -76,9 +76,10 @@ impl VocabularySource {
         }
     }
 
-    /// Chooses the creator, the reason and the label of a day's release. A lock's notes come first.
-    /// Then, in a folder, the release's own table in the settings overrides the request, and for a
-    /// single file the request overrides the table.
+    /// Chooses the creator, the reason and the label of a day's release. If the lock has notes for
+    /// that day, they are used. Otherwise both the request and the `[releases."YYYY-MM-DD"]` table
+    /// in the settings may give them. For a folder the table wins, and for a single file the
+    /// request does.
     pub fn release_notes(&self, date: Date, request: &PublishRequest) -> ReleaseNotes {
         if let Some(locked) = self.lock.notes_on(date) {
             return locked;
@@ -120,8 +121,9 @@ impl VocabularySource {
         of_files.or(self.graph.as_ref().map(|given| given.date))
     }
 
-    /// Takes the lock. If the settings state no name, the one in the lock is used, so that the
-    /// vocabulary keeps its name when its folder is renamed. The same goes for the list's IRI.
+    /// Gives the source its lock. If the settings state no name, the name in the lock is used, so
+    /// that the vocabulary keeps its name when its folder is renamed. Likewise, the list's IRI
+    /// comes from the lock if the settings state none.
     fn locked_by(mut self, lock: Lock, file: PathBuf) -> Self {
         self.lock = lock;
         if let Some(stated) = self.settings.as_mut().filter(|stated| !stated.states_name)
@@ -143,8 +145,8 @@ impl VocabularySource {
         date
     }
 
-    /// Fails if a misnamed file looks like a release between `last` and `next`. Publishing `next`
-    /// would shut that release out of the history for good.
+    /// Fails if a misnamed file looks like a release between the dates `last` and `next`. Releases
+    /// can only be added in order of date, so that release could never be published after `next`.
     pub fn check_near_misses(&self, last: Option<Date>, next: Date) -> Result<()> {
         let is_skipped = |date: Date| {
             last < Some(date) && date < next && self.files.iter().all(|file| file.date != date)

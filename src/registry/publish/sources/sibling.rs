@@ -1,5 +1,6 @@
-//! The folder of a group that a command does not name, though it publishes a part that lies beside
-//! it.
+//! Finding the folder of a group that a command does not name. When a command publishes a part, its
+//! group gets a release too, and that release must agree with the group's folder if one lies beside
+//! the part's.
 
 use super::{VocabularySource, discover};
 use crate::date::Date;
@@ -15,9 +16,9 @@ use std::path::{Path, PathBuf};
 /// The folders that lie beside those of a command's sources.
 #[derive(Default)]
 pub struct Siblings {
-    /// Each folder that has settings, with those.
+    /// Each folder that has a settings file, with the settings in that file.
     folders: Vec<(PathBuf, Settings)>,
-    /// Why the first folder that cannot be read cannot be.
+    /// The error from the first folder that could not be read, if there was one.
     fault: Option<ReadError>,
 }
 
@@ -46,7 +47,8 @@ impl Siblings {
         Ok(siblings)
     }
 
-    /// Returns a group's folder, if it has one. Fails if that may be a folder that cannot be read.
+    /// Returns a group's folder, if it has one. Fails if none is found but some folder could not be
+    /// read, since that may be the group's folder.
     pub fn folder_of(&self, group: &Settings) -> Result<Option<&Path>> {
         let by_iri = self.folders.iter().find(|(_, settings)| settings.iri == group.iri);
         let by_name = || self.folders.iter().find(|(_, settings)| settings.name == group.name);
@@ -64,7 +66,7 @@ impl Siblings {
     }
 }
 
-/// Returns `None` if a folder is no vocabulary's.
+/// Reads the settings in a folder. Returns `None` if the folder does not belong to a vocabulary.
 fn settings_of(folder: &Path) -> Result<Option<Settings>> {
     if let Some(file) = discover::settings_in(folder)? {
         return Ok(Some(SettingsFile::read(&file)?.settings));
@@ -77,9 +79,10 @@ fn settings_of(folder: &Path) -> Result<Option<Settings>> {
     Ok(None)
 }
 
-/// Fails if a group's folder would give it other releases than those that it has just got from its
-/// stored settings, which came after its release of `last`. Returns a note if the folder's lock
-/// falls behind.
+/// Compares a group's folder with the releases that the group has just got under its stored
+/// settings, which are those after the date `last`. Fails if publishing the folder would have given
+/// other releases. Returns a note if the command writes locks, because the folder's lock then lacks
+/// the new releases.
 pub fn compare(
     folder: &Path,
     group: &Staging,
