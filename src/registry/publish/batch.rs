@@ -10,11 +10,13 @@ use crate::error::Result;
 use crate::registry::RegistrySnapshot;
 use crate::settings::VocabularyName;
 
-/// The order of one command's lists. The work on each list is done elsewhere.
+/// Decides the order in which one command's lists are prepared. The work on each list is done by
+/// [`one_list`] and [`groups`].
 pub struct Batch<'a> {
     sources: &'a [VocabularySource],
     group_parts: GroupParts,
-    /// The folders beside the command's own. They are read only once a group needs them.
+    /// The folders that lie beside the command's own folders. They are read only when a group's
+    /// folder has to be found.
     siblings: Option<Siblings>,
 }
 
@@ -24,15 +26,16 @@ impl<'a> Batch<'a> {
         Self { sources, group_parts: GroupParts::of(snapshot, stated), siblings: None }
     }
 
-    /// Prepares each source, and each published group that holds one of them. `on_file` is told how
-    /// many files are done, and the name of the next.
+    /// Prepares each source, and each published group that has one of them as a part. `on_file` is
+    /// told how many files are done, and the name of the next file.
     pub fn prepare(
         mut self,
         preparation: &mut Preparation<'a>,
         on_file: &dyn Fn(usize, &str),
     ) -> Result<()> {
         for turn in self.group_parts.turns(self.sources) {
-            // After a refusal, a list that builds on others would only report the consequences.
+            // After a refusal, a borrower or a group would only report errors that follow from that
+            // refusal.
             if turn.builds_on_others() && preparation.report().has_any_refusal() {
                 break;
             }

@@ -35,7 +35,8 @@ impl Registry {
             return Ok(report);
         }
 
-        // The locks are prepared first, so that a folder which cannot be locked stores nothing.
+        // The locks are prepared first, so that nothing is stored if a folder's lock cannot be
+        // made.
         let locks = if request.writes_locks() { next_locks(&lists, request)? } else { Vec::new() };
         if request.is_dry_run() {
             return Ok(report);
@@ -91,7 +92,8 @@ impl Registry {
         Ok(transaction.commit()?)
     }
 
-    /// Records that locks hold some releases, so that they cannot be amended without their folders.
+    /// Records in the registry that lock files hold these releases. Such a release cannot be
+    /// amended without its folder, because the lock would then no longer match the registry.
     fn remember_locks(&self, releases: &[VersionId]) -> Result<()> {
         for release in releases {
             if self.store.read()?.is_locked(release)? {
@@ -109,8 +111,9 @@ impl Registry {
     }
 }
 
-/// Hashes the releases that come from the command's own input. The result is empty after a refusal,
-/// unless the input brings its own fingerprint.
+/// Hashes the releases that come from the command's own input, to compare them with a preview. If
+/// the input brings its own fingerprint, as proposals do, that is used instead. Otherwise the
+/// result is empty after a refusal.
 fn fingerprint(command: &PreparedCommand<'_>) -> String {
     let stated = |list: &PreparedList<'_>| list.source?.graph_release()?.fingerprint.clone();
     if let Some(fingerprint) = command.lists.iter().find_map(stated) {
@@ -140,8 +143,8 @@ fn next_locks(
     Ok(locks)
 }
 
-/// Returns the newest release of each list, if its folder's lock holds it and it is recent enough to
-/// be amended.
+/// Returns the newest release of each list, if that release is in its folder's lock and is recent
+/// enough to be amended.
 fn locked_and_amendable(lists: &[PreparedList<'_>], request: &PublishRequest) -> Vec<VersionId> {
     let mut releases = Vec::new();
     for PreparedList { source, staging } in lists {

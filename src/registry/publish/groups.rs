@@ -1,4 +1,4 @@
-//! The releases that a group gets with those of its parts.
+//! The releases that a group gets whenever one of its parts has a release.
 
 use super::preparation::Preparation;
 use super::report::{ReleaseOutcome, ReleaseReport, Report};
@@ -13,8 +13,10 @@ use crate::settings::ReleaseNotes;
 use std::collections::BTreeSet;
 use std::path::Path;
 
-/// Gives a group the releases that need no file, on the days after its last release and before that
-/// of its `next_file`. It stops at the first that is refused, and does nothing for a term list.
+/// Gives a group the releases that need no file, such as one for each day on which a part has a
+/// release. Only the days after the group's last release count, and only those before `next_file`,
+/// which is the date of the group's next file. This stops at the first release that is refused, and
+/// does nothing for a list that is not a group.
 pub fn follow_parts(
     preparation: &mut Preparation<'_>,
     group: &mut Staging,
@@ -50,8 +52,8 @@ pub fn follow_parts(
     Ok(())
 }
 
-/// Returns the days on which a part has a release, and those that the group's settings or its
-/// lock name.
+/// Returns the days on which a part of the group has a release, together with the days that the
+/// group's settings or its lock name.
 fn days_of_parts(
     preparation: &mut Preparation<'_>,
     group: &Staging,
@@ -59,8 +61,8 @@ fn days_of_parts(
 ) -> Result<BTreeSet<Date>> {
     let settings = group.settings();
     let lock = &source.lock;
-    // An imported group has already had all the versions that it had in its parts' imported
-    // past.
+    // An imported group came with its own versions, so the imported releases of its parts give it
+    // no more.
     let is_imported = group.releases().any(|release| release.details.imported.is_some());
     let mut days = BTreeSet::new();
     for name in settings.kind.parts() {
@@ -87,8 +89,8 @@ fn days_of_parts(
     Ok(days)
 }
 
-/// Reports on a group's folder that has given no release. No file has been compared with the
-/// registry then, so its settings and its lock are.
+/// Adds an entry to the report for a group's folder that has given no release. No file of that
+/// folder has been compared with the registry, so this compares its settings and its lock instead.
 pub fn report_if_idle(
     report: &mut Report,
     source: &VocabularySource,

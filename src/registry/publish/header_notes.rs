@@ -1,4 +1,5 @@
-//! Notes on what a release's header says, where that bears on how it is published.
+//! Notes for the report about a release's ontology header, where the header affects how the release
+//! is published.
 
 use crate::date::Date;
 use crate::model::header::{DATE_PROPERTIES, Header};
@@ -49,7 +50,8 @@ fn note_on_imports(dictionary: &Dictionary, imported: &IdSet, consequence: &str)
     )
 }
 
-/// Returns a note if a file that is being dated today states another day.
+/// Returns a note if the header of a file states another date than the one that is `used`, which is
+/// today because no date was given.
 pub fn stated_date(
     dictionary: &Dictionary,
     release: &Graph,

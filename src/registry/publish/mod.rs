@@ -92,8 +92,9 @@ impl Registry {
         })
     }
 
-    /// A server checks its file again before it publishes. The file may have been damaged since the
-    /// server started, and minting would copy that damage into the new versions.
+    /// Checks the registry's file for damage, unless the request is a dry run. A server's file may
+    /// have been damaged since the server started, and minting would copy that damage into the new
+    /// versions.
     fn verify_before_storing(&self, request: &PublishRequest) -> Result<()> {
         if request.is_dry_run() {
             return Ok(());
@@ -101,7 +102,8 @@ impl Registry {
         self.verify(CheckDepth::IfSmall)
     }
 
-    /// Prepares every vocabulary against one snapshot, and then stores all or none.
+    /// Prepares every vocabulary against one snapshot, and then stores either all of their releases
+    /// or none.
     fn attempt(
         &self,
         snapshot: RegistrySnapshot,

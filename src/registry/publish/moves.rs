@@ -1,4 +1,5 @@
-//! Publishing a vocabulary that `succeeds` another, which then gets its last release.
+//! Publishing a vocabulary that `succeeds` another, because the namespace has moved. The old
+//! vocabulary then gets a last release, which deprecates its terms.
 
 use super::preparation::Preparation;
 use super::report::{ReleaseOutcome, ReleaseReport};
@@ -11,7 +12,8 @@ use crate::settings::ReleaseNotes;
 use crate::settings::lock::Lock;
 use std::path::Path;
 
-/// Gives the vocabulary that `successor` succeeds its last release, unless it has had that.
+/// If `successor` succeeds an old vocabulary, gives that old vocabulary its last release, unless it
+/// has already had it.
 pub fn retire_predecessor(preparation: &mut Preparation<'_>, successor: &Staging) -> Result<()> {
     let Some(name) = successor.predecessor() else { return Ok(()) };
     if preparation.report().has_any_refusal() {
@@ -38,8 +40,8 @@ pub fn retire_predecessor(preparation: &mut Preparation<'_>, successor: &Staging
     Ok(())
 }
 
-/// Returns the report of the `old` vocabulary's last release, or of why it cannot have one. Returns
-/// `None` if it needs none.
+/// Prepares the `old` vocabulary's last release. Returns the report on that release, or a refusal
+/// that says why it cannot be made. Returns `None` if no such release is needed.
 fn retire(
     preparation: &mut Preparation<'_>,
     old: &mut Staging,

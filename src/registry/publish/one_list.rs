@@ -16,8 +16,8 @@ use crate::read::{ReadOptions, Readers};
 use std::path::Path;
 use std::sync::mpsc;
 
-/// Takes a source's releases as far as the first that is refused. Returns `None` if the source is
-/// refused before it is known which vocabulary it is.
+/// Prepares a source's history and its releases, and stops at the first that is refused. Returns
+/// `None` if the source is refused before any file has shown which vocabulary it is for.
 pub fn prepare(
     preparation: &mut Preparation<'_>,
     source: &VocabularySource,
@@ -47,12 +47,13 @@ pub fn prepare(
     list.finish()
 }
 
+/// One list whose files are being read and prepared.
 struct ListInProgress<'p, 'a> {
     preparation: &'p mut Preparation<'a>,
     source: &'p VocabularySource,
     group_parts: &'p GroupParts,
     on_file: &'p dyn Fn(usize, &str),
-    /// This is `None` until the first file has shown which vocabulary the source is.
+    /// This is `None` until the first file has shown which vocabulary the source is for.
     staging: Option<Staging>,
 }
 
@@ -68,7 +69,8 @@ impl ListInProgress<'_, '_> {
             .is_some_and(|staging| report.has_just_refused(&staging.settings().name))
     }
 
-    /// Reads and takes the source's files. Relative IRIs in them are resolved against `base`.
+    /// Reads each of the source's files and prepares its release. Relative IRIs in the files are
+    /// resolved against `base`.
     fn take_files(&mut self, base: Option<&Iri>) -> Result<()> {
         let files = &self.source.files;
         let options = ReadOptions::with_base(base);
@@ -100,7 +102,8 @@ impl ListInProgress<'_, '_> {
         })
     }
 
-    /// Returns the readers that read a day's file, as far as that is known before any file is read.
+    /// Guesses which generation of readers applies to the file of a day, before any file has been
+    /// read. If the guess is wrong, the file is read again later.
     fn likely_readers(&mut self, date: Date) -> Readers {
         if let Some(locked) = self.source.lock.settings_on(date) {
             return locked.readers;
@@ -114,7 +117,8 @@ impl ListInProgress<'_, '_> {
         next.map_or(Readers::NEWEST, |release| release.details.settings.readers)
     }
 
-    /// Takes one release. A group first gets the releases that its parts have had since its last one.
+    /// Prepares one release. If the list is a group, it first gets a release for each earlier day
+    /// on which one of its parts has had one.
     fn take(&mut self, content: SubmittedContent<'_>, date: Date) -> Result<()> {
         let source = self.source;
         let staging = match &mut self.staging {
@@ -143,7 +147,8 @@ impl ListInProgress<'_, '_> {
         Ok(())
     }
 
-    /// Ends the list's part in the command.
+    /// Ends the work on this list. A group gets its remaining releases, and the list's notes are
+    /// added to the report.
     fn finish(self) -> Result<Option<Staging>> {
         let Self { preparation, source, group_parts, staging, .. } = self;
         let mut staging = match staging {
@@ -169,8 +174,8 @@ impl ListInProgress<'_, '_> {
     }
 }
 
-/// Adds a note for each setting that could have no effect, such as a changed reason for a release
-/// that is already published. Fails if a setting uses a prefix that no file has declared.
+/// Adds a note for each setting that has had no effect, such as a changed reason for a release that
+/// is already published. Fails if a setting uses a prefix that no file has declared.
 fn note_idle_settings(
     preparation: &mut Preparation<'_>,
     source: &VocabularySource,

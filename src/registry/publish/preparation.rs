@@ -21,8 +21,9 @@ use crate::settings::{Settings, VocabularyName};
 
 /// The work of one command so far: the lists that it has prepared, and its report.
 ///
-/// It starts each list's [`Staging`] and passes each release to that. What it adds is everything that
-/// depends on the other lists: their IRIs, their versions, and the versions that they hold.
+/// It starts each list's [`Staging`] and passes each release to it. A staging knows only its own
+/// list, so this type supplies whatever depends on the other lists: the IRIs that they own, the
+/// versions that they have, and the versions of this list that they hold.
 pub struct Preparation<'a> {
     snapshot: RegistrySnapshot,
     request: &'a PublishRequest,
@@ -77,7 +78,8 @@ impl<'a> Preparation<'a> {
         &mut self.report
     }
 
-    /// Returns a lender or a part that `settings` name. Fails if it cannot serve as that.
+    /// Returns a list that `settings` name as the lender or as a part. Fails if there is no such
+    /// list, or if it cannot be the lender.
     pub fn list_named_by(
         &mut self,
         settings: &Settings,
@@ -86,12 +88,14 @@ impl<'a> Preparation<'a> {
         self.lists.named_by(&self.snapshot, settings, name)
     }
 
-    /// Returns the position of a list among [`Self::lists`], to which a published one is added first.
+    /// Returns the position of a list among [`Self::lists`]. A published list that is not there yet
+    /// is added first.
     pub fn position_of(&mut self, name: &VocabularyName) -> Option<usize> {
         self.lists.position(&self.snapshot, name)
     }
 
-    /// Works out from the first file which vocabulary a source is, and starts its staging.
+    /// Works out from a source's first file which vocabulary the source is for, and starts that
+    /// vocabulary's staging.
     pub fn start(
         &mut self,
         source: &VocabularySource,
@@ -134,8 +138,8 @@ impl<'a> Preparation<'a> {
         Ok(Staging::new(self.snapshot.find_vocabulary(name), settings))
     }
 
-    /// Makes a submission of one of a source's own releases, with the date and the credit that apply
-    /// to it.
+    /// Makes a submission from one of a source's own releases, with the date and the credit that
+    /// apply to that release.
     pub fn submission_of<'f>(
         &mut self,
         source: &VocabularySource,
@@ -203,8 +207,8 @@ impl<'a> Preparation<'a> {
         Ok(report)
     }
 
-    /// Returns the settings under which a file in the locked past was read. Returns `None` for a
-    /// file that is new.
+    /// Returns the settings under which a file was read when it was first published, if its date
+    /// lies in the locked past. Returns `None` if the file has to be judged as a new release.
     fn locked_settings(
         &mut self,
         staging: &mut Staging,
@@ -238,8 +242,8 @@ impl<'a> Preparation<'a> {
         Ok(())
     }
 
-    /// Looks up the lender or the parts that a history's settings name. `former` are the parts that a
-    /// group no longer has.
+    /// Looks up the lender or the parts that a history's settings name. `former` names the parts
+    /// that a group no longer has.
     pub fn relatives_of(
         &mut self,
         settings: &Settings,
@@ -254,7 +258,8 @@ impl<'a> Preparation<'a> {
         Ok(Relatives { neighbours, parts })
     }
 
-    /// Passes an existing history to a list's staging. What is inferred from it is added to `inferred`.
+    /// Passes an existing history to a list's staging. The settings that are inferred from the
+    /// history are added to `inferred`.
     pub fn import(
         &mut self,
         staging: &mut Staging,
@@ -264,8 +269,8 @@ impl<'a> Preparation<'a> {
         staging.import(&mut self.snapshot, &mut self.owners, history, inferred)
     }
 
-    /// Adds a note for each successor that the new releases name in another list, and that this other
-    /// list does not have.
+    /// Adds a note for each successor that a new release names in the namespace of another list, if
+    /// that other list has no such term.
     pub fn note_foreign_successors(&mut self) -> Result<()> {
         let notes = foreign_successors::notes(&mut self.snapshot, &mut self.lists)?;
         self.report.add_notes(notes);

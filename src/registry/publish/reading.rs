@@ -18,16 +18,17 @@ use std::path::Path;
 pub struct FileReading {
     /// Whether the file lists only changed and new terms.
     pub merge: bool,
-    /// Whether the terms that the file leaves out are deprecated. Otherwise they refuse it.
+    /// Whether the terms that the file leaves out are deprecated. Otherwise the file is refused for
+    /// leaving them out.
     pub deprecate_missing: bool,
     /// The settings that were chosen in a form. They override the stored ones.
     pub chosen: ChosenSettings,
-    /// How a sheet's notes and errors word their advice.
+    /// The function that puts the hints in a sheet's notes and errors into words.
     pub wording: HintWording,
 }
 
-/// Returns the release that a file gives after the `newest` plain view, and the notes on how it
-/// was read.
+/// Applies a file to the `newest` plain view. Returns the whole release that results, and the notes
+/// on how the file was read.
 pub fn whole_release(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -38,7 +39,8 @@ pub fn whole_release(
 ) -> Result<(Graph, Vec<String>)> {
     let mut settings = snapshot.next_settings(vocabulary)?;
     options.chosen.apply(&mut settings);
-    // A title that waits in the settings comes with the next release, and is no part of this file.
+    // A title, a description or a licence that was saved in a browser comes with the next release.
+    // It must not look like a change that this file makes.
     let published = vocabulary.settings().sheet.clone();
     settings.sheet.title = published.title;
     settings.sheet.description = published.description;
@@ -82,7 +84,8 @@ pub fn whole_release(
 }
 
 impl Registry {
-    /// Says how each column of a sheet would be read for a vocabulary, or for `None` for a new one.
+    /// Says how each column of a sheet would be read for a vocabulary. If no vocabulary is given,
+    /// it says how they would be read for a new one.
     pub fn survey_sheet(
         &self,
         sheet: &Sheet,

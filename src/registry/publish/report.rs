@@ -13,8 +13,8 @@ use std::path::Path;
 
 /// Everything that one publishing command did, or would have done, for all of its vocabularies.
 ///
-/// A refused release gives a report too, and is no error. The command line and the web each render
-/// the report in their own way.
+/// A refused release also gives a report, and not an `Err`. The command line and the web each
+/// render the report in their own way.
 #[derive(Debug, Default)]
 pub struct Report {
     pub verdict: CommandOutcome,
@@ -22,7 +22,8 @@ pub struct Report {
     pub notes: Vec<Note>,
     pub releases: Vec<ReleaseReport>,
     pub amended: Option<Amendment>,
-    /// A hash of what the command's own files publish. It leaves out the rest of the registry.
+    /// A hash of the releases that come from the command's own input. It shows whether publishing
+    /// would still do what a dry run showed. Changes to other vocabularies do not affect it.
     pub fingerprint: String,
 }
 
@@ -76,8 +77,8 @@ impl Report {
         }
     }
 
-    /// Returns what became of the command's first file. A group's release that comes with it is not
-    /// meant.
+    /// Returns the report on the command's first file. This skips any release that a group gets
+    /// only because of its parts.
     pub fn of_first_file(&self) -> Option<&ReleaseReport> {
         self.releases.iter().find(|release| !release.is_from_parts)
     }

@@ -1,4 +1,5 @@
-//! What a caller asks of publishing: what comes in, under which policy, and with whose credit.
+//! What a caller asks to have published: the input, the policy by which it is judged, and who is
+//! credited with it.
 
 use crate::date::Date;
 use crate::error::Result;
@@ -13,10 +14,10 @@ use crate::workers::JobControl;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// One request to publish. Every way of making a release goes through one of these.
+/// One request to publish. Every way of making a release goes through a `PublishRequest`.
 ///
-/// It holds for that command only. What a vocabulary keeps from release to release is in its
-/// [`Settings`](crate::settings::Settings).
+/// A request's choices apply to that one command. What a vocabulary keeps from release to release
+/// is in its [`Settings`](crate::settings::Settings).
 #[derive(Clone)]
 pub struct PublishRequest {
     pub input: PublishInput,
@@ -27,8 +28,9 @@ pub struct PublishRequest {
     pub merge: bool,
     /// Whether the release takes the place of the newest one.
     pub amend: bool,
-    /// The policy for the input's own releases. Whatever it is, a release that a lock holds is
-    /// [rebuilt](Policy::Rebuilt), and one that follows from another is [derived](Policy::Derived).
+    /// The policy for the input's own releases. It does not apply to a release that a lock holds,
+    /// which is always [rebuilt](Policy::Rebuilt), or to a release that follows from another
+    /// list's, which is always [derived](Policy::Derived).
     pub policy: Policy,
     pub credit: Credit,
     pub storing: Storing,
@@ -84,13 +86,14 @@ pub enum PublishInput {
 }
 
 impl PublishInput {
-    /// Names a file or a folder to publish, with no lock to write.
+    /// Makes the input for a file or a folder, without writing any lock file.
     pub fn files(path: &Path) -> Self {
         Self::Files { path: path.to_owned(), write_locks: false }
     }
 }
 
-/// Which vocabulary the input is for, and under which settings. What is not given is inferred.
+/// Which vocabulary the input is for, and under which settings it is read. Whatever is not given
+/// here is inferred.
 #[derive(Debug, Clone, Default)]
 pub struct Destination {
     pub vocabulary: Option<VocabularyName>,
@@ -107,17 +110,19 @@ pub enum Policy {
     /// The release is new, so every rule applies.
     New(Strictness),
     /// A lock holds the release, so it was judged when it was first published. It is made again
-    /// under the lock's settings, and the terms that its file leaves out are deprecated.
+    /// under the settings in the lock, and the terms that its file leaves out are deprecated.
     Rebuilt,
-    /// The release follows from another list's, as that of a group or of a moved namespace does. The
-    /// maintainer has no file in which to mend its warnings.
+    /// The release follows from a release of another list. A group gets such a release with its
+    /// parts, and a vocabulary gets one when its namespace moves. The maintainer has no file in
+    /// which to mend its warnings.
     Derived,
 }
 
 /// What the caller may choose about judging a new release.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Strictness {
-    /// Whether the terms that the input leaves out are deprecated. Otherwise they refuse it.
+    /// Whether the terms that the input leaves out are deprecated. Otherwise the release is refused
+    /// for leaving them out.
     pub deprecate_missing: bool,
     pub fail_on_warning: bool,
     /// Whether the release may be dated after tomorrow. This is for a dry run that only looks for
@@ -126,8 +131,9 @@ pub struct Strictness {
 }
 
 impl Policy {
-    /// Whether the maintainer can still change the release. If not, it takes no label from its
-    /// header, gets no advice, and is refused by no warning and no house rule.
+    /// Whether the maintainer can still change the release. A release that cannot be changed takes
+    /// no label from its header, gets no advice, and is not refused for a warning or by a house
+    /// rule.
     pub fn is_new(self) -> bool {
         matches!(self, Self::New(_))
     }
@@ -146,7 +152,7 @@ impl Policy {
 pub struct Credit {
     pub creator: Option<String>,
     pub reason: Option<String>,
-    /// Who asks, if the request came over HTTP. They must have the right to publish.
+    /// Who makes the request, if it came over HTTP. They must have the right to publish.
     pub actor: Option<Actor>,
 }
 
@@ -154,18 +160,19 @@ pub struct Credit {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Storing {
     Store,
-    /// They are stored only if their report has this [fingerprint](super::Report::fingerprint),
-    /// which is that of the dry run that the caller has seen.
+    /// The releases are stored only if their report has this
+    /// [fingerprint](super::Report::fingerprint). The caller takes it from the dry run that the
+    /// user has seen.
     AsPreviewed(String),
     DryRun,
 }
 
-/// What the report holds, and how it speaks.
+/// What the report includes, and how its hints are worded.
 #[derive(Debug, Clone, Copy)]
 pub struct Reporting {
     /// Whether each new release is compared with the last one, term by term.
     pub with_differences: bool,
-    /// How a sheet's notes and errors word their advice.
+    /// The function that puts the hints in a sheet's notes and errors into words.
     pub wording: HintWording,
 }
 
@@ -175,10 +182,11 @@ impl Default for Reporting {
     }
 }
 
-/// A use case that makes a release of statements which the registry already holds.
+/// Something that makes a release from statements which the registry already holds, such as a draft
+/// or some proposals.
 pub trait GraphSource: Send + Sync {
-    /// Makes the release from a snapshot, whose dictionary gives the graph's ids their meaning. It
-    /// is called again with a newer snapshot if someone else publishes meanwhile.
+    /// Makes the release. The ids in its graph must belong to the snapshot's dictionary. This is
+    /// called again with a newer snapshot if someone else publishes before the release is stored.
     fn release(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -188,7 +196,7 @@ pub trait GraphSource: Send + Sync {
 
 /// A whole release that needs no parsing.
 pub struct GraphRelease {
-    /// What the report calls it, in place of a file's name.
+    /// What the report calls the release, in place of a file's name.
     pub name: &'static str,
     pub graph: Graph,
     pub basis: GraphBasis,
@@ -200,7 +208,8 @@ pub struct GraphRelease {
     pub contributions: Vec<Contribution>,
     /// What the report should say about the graph.
     pub notes: Vec<String>,
-    /// The report's fingerprint, if it is not to be the hash of the release's content.
+    /// The fingerprint for the report. If this is `None`, the hash of the release's content is
+    /// used.
     pub fingerprint: Option<String>,
     pub extra_write: Option<ExtraWrite>,
 }

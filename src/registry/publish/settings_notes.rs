@@ -6,6 +6,8 @@ use crate::rdf::{Dictionary, Graph, IdSet};
 use crate::registry::Release;
 use crate::settings::{ReleaseNotes, Settings, SettingsFile};
 
+/// Returns a note for each property that the settings name and that no statement of `plain` uses.
+/// There is also a note if no label is in one of the versioned languages.
 pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) -> Vec<String> {
     let mut content = settings.content.clone();
     let used: IdSet = plain.iter().map(|triple| triple.predicate).collect();
@@ -27,14 +29,15 @@ pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) ->
     notes
 }
 
-/// Returns a note for each `[releases."YYYY-MM-DD"]` table that could have no effect.
+/// Returns a note for each `[releases."YYYY-MM-DD"]` table in the settings that has had no effect.
 pub fn unused_tables(file: &SettingsFile, releases: &[&Release]) -> Vec<String> {
     let name = &file.settings.name;
     let note = |(date, stated): (&Date, &ReleaseNotes)| {
         let Some(Release { creator, reason, label, .. }) =
             releases.iter().find(|release| release.date == *date)
         else {
-            // For any other list, a note has already said that the table has no file.
+            // For a list that is not a group, reading the folder has already given a note that the
+            // table has no file.
             return file.settings.kind.is_group().then(|| format!("[releases.\"{date}\"] is not used, because the group {name} has no version of that day"));
         };
         let pairs = [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];

@@ -28,7 +28,8 @@ pub struct FamilyFiles<'a> {
     pub accept_findings: bool,
 }
 
-/// The files of a family, once they have been parsed.
+/// The files of a family, once they have been parsed. A family is a set of lists and groups whose
+/// histories are imported together.
 struct ParsedFamily<'a> {
     given: FamilyFiles<'a>,
     documents: Vec<(PathBuf, Document)>,
@@ -49,7 +50,8 @@ impl Registry {
         if result.as_ref().is_ok_and(|report| report.verdict != CommandOutcome::Refused) {
             return result;
         }
-        // If former readers imported these very files, importing them again is no change.
+        // The import has failed with the newest readers. But former readers may have imported these
+        // same files, and then importing them again should count as no change.
         let is_no_change = |list: &ReleaseReport| list.outcome == ReleaseOutcome::AlreadyPublished;
         for readers in self.former_importers()? {
             let trial = import(readers, &request.as_dry_run());
@@ -60,7 +62,8 @@ impl Registry {
         result
     }
 
-    /// Returns the former readers that have imported any of the registry's lists.
+    /// Returns each former generation of readers with which one of the registry's lists was
+    /// imported.
     fn former_importers(&self) -> Result<BTreeSet<Readers>> {
         let snapshot = self.read()?;
         let imported = snapshot.vocabularies().iter().filter_map(|list| list.last_imported());
@@ -111,7 +114,7 @@ impl ParsedFamily<'_> {
         for (done, share) in in_order(shares).into_iter().enumerate() {
             progress(done, count + 1, share.settings.name.as_str());
             if builds_on_a_refused_list(preparation.lists(), &share) {
-                // The report of the refused list says why this one is left out.
+                // This list is left out, and the report on the refused list already explains why.
                 preparation.lists_mut().add(None, Staging::new(None, share.settings));
                 continue;
             }
@@ -133,6 +136,7 @@ impl ParsedFamily<'_> {
         Ok(())
     }
 
+    /// Divides the statements of all the files among the lists and groups that they describe.
     fn divide(&self, snapshot: &mut RegistrySnapshot) -> Result<Division> {
         let vocabularies = snapshot.vocabularies().to_vec();
         let dictionary = snapshot.dictionary_mut();
@@ -146,7 +150,8 @@ impl ParsedFamily<'_> {
         Ok(family.divide(dictionary).map_err(InvalidRequest::from)?)
     }
 
-    /// Prepares one list, and returns the last day of its history.
+    /// Prepares the import of one list's share of the statements, and returns the last day of that
+    /// list's history.
     fn import_share(
         &self,
         preparation: &mut Preparation<'_>,
@@ -196,10 +201,12 @@ fn builds_on_a_refused_list(lists: &Lists<'_>, share: &Share) -> bool {
     share.settings.kind.named_lists().chain(&share.former_parts).any(is_refused)
 }
 
-/// Returns a note for each borrower whose own notes may have caused its lender's findings.
+/// Returns a note for each borrower whose own statements about its terms may have caused findings
+/// in its lender.
 ///
-/// In a single file, a borrower's notes cannot be told from the lender's statements. They then make
-/// a term differ from its newest version, and the advice that the rule gives would be wrong.
+/// In a single file, what a borrower says about a term cannot be told from what the lender says.
+/// The borrower's statements then make the term differ from its newest version, and the rule
+/// `latest-matches-current` gives advice that does not fit this cause.
 fn notes_on_borrowers(lists: &Lists<'_>, report: &Report) -> Vec<String> {
     let mut notes = Vec::new();
     for list in &lists.prepared {
@@ -215,8 +222,8 @@ fn notes_on_borrowers(lists: &Lists<'_>, report: &Report) -> Vec<String> {
     notes
 }
 
-/// Makes a group with no parts, so that the statements which belong to no list are not lost. It
-/// is named after the file or the folder.
+/// Makes a group with no parts, to keep the statements that belong to no list. The group is named
+/// after the imported file or folder.
 fn share_for_the_rest(lists: &Lists<'_>, path: &Path, graph: Graph) -> Share {
     let stem = file_stem(&path.canonicalize().unwrap_or(path.to_owned())).to_string();
     let is_free = |name: &VocabularyName| {
