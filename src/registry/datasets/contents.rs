@@ -55,10 +55,13 @@ pub(super) fn revision_delta(
     Ok(Delta { removed: removed.into(), added: added.into() })
 }
 
+/// Returns a graph in which each blank node is replaced by its skolem IRI.
 pub fn skolemized(snapshot: &mut RegistrySnapshot, graph: &Graph, iris: &DatasetIris) -> Graph {
     graph.renamed(|id| iris.skolems.name(snapshot.dictionary_mut(), id))
 }
 
+/// Makes a quad of a triple and a graph's name. A quad is a triple whose predicate id also carries
+/// the graph's name.
 pub(super) fn in_graph(
     snapshot: &mut RegistrySnapshot,
     name: &GraphName,

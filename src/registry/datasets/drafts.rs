@@ -131,7 +131,8 @@ impl GraphSource for DraftToPublish {
 }
 
 /// Refuses a draft that is not a copy of the newest release, because publishing it would undo the
-/// releases that it has not seen. Any dataset may start a new vocabulary.
+/// releases that were published since it was copied. If the vocabulary does not exist yet, any
+/// dataset may be its first release.
 fn require_current(snapshot: &RegistrySnapshot, draft: &DatasetVersion, name: &str) -> Result<()> {
     let Some(vocabulary) = snapshot.find_vocabulary(name) else { return Ok(()) };
     let cause = match status(snapshot, draft, &vocabulary)? {
@@ -148,7 +149,8 @@ fn require_current(snapshot: &RegistrySnapshot, draft: &DatasetVersion, name: &s
     Err(Refusal::StaleDraft { vocabulary: name.to_owned(), cause }.into())
 }
 
-/// Returns a note for each named graph that has been edited, since a release leaves those out.
+/// Returns a note for each named graph that has been edited in a draft, since only the default
+/// graph is published.
 fn unpublished_graphs(snapshot: &RegistrySnapshot, draft: &DatasetVersion) -> Result<Vec<String>> {
     let basis = draft.dataset.basis.as_ref();
     let basis = match basis.map(|basis| lookup::dataset_version(snapshot, basis.version.as_str())) {
@@ -164,8 +166,9 @@ fn unpublished_graphs(snapshot: &RegistrySnapshot, draft: &DatasetVersion) -> Re
     Ok(graphs.into_iter().filter_map(|(name, _)| name.iri()).map(note).collect())
 }
 
-/// Returns the release that a draft copies, with its plain view and then the draft's statements. If
-/// that release is gone, the newest stands in for it.
+/// Returns the release that a draft copies, and two graphs: that release's plain view, and the
+/// draft's default graph. If the copied release has been withdrawn, the newest release is used in
+/// its place.
 pub(in crate::registry) fn with_its_basis<'a>(
     snapshot: &mut RegistrySnapshot,
     draft: &DatasetVersion,

@@ -1,5 +1,5 @@
-//! The ways to change a dataset. Each is reduced here to the triples that it really removes and
-//! adds.
+//! The ways to change a dataset. Each edit is reduced here to the triples that it really removes
+//! and adds.
 
 use super::{DatasetIris, DatasetVersion, lookup};
 use crate::change::{Change, Delta, ParsedFile, patch_ids};
@@ -35,12 +35,12 @@ pub enum DatasetEdit<'a> {
     Patch(&'a Path, &'a ParsedFile),
 }
 
-/// What one new version does.
+/// The changes that will make one new version of a dataset.
 #[derive(Default)]
 pub(super) struct PlannedVersion {
     pub deltas: BTreeMap<GraphName, Delta>,
     pub copy: Option<(GraphName, Revision)>,
-    /// The id of the RDF Patch that it comes from.
+    /// The id of the RDF Patch that the version comes from, if it comes from one.
     pub patch: Option<String>,
 }
 
@@ -69,13 +69,17 @@ struct EditCollector<'a> {
     stored: IdMap<Id>,
     /// Whether a blank node's label names the same node in every request, as in RDF Patch.
     keeps_labels: bool,
-    /// What the edit asks for and [`Self::step`] has not yet taken.
+    /// The additions and removals that the edit asks for, and that [`Self::step`] has not yet
+    /// turned into a version.
     pending: PendingEdits,
-    /// The triples that are known to be present or absent before the pending edits. It spares
-    /// look-ups, and carries one patch's result over to the next.
+    /// The triples that are known to be present or absent before the pending edits. These need not
+    /// be looked up in the store. In a log of patches, this also holds what the earlier patches
+    /// have done.
     known: PendingEdits,
 }
 
+/// Works out the versions that an edit makes. A log of patches makes one version for each patch,
+/// and any other edit makes one.
 pub(super) fn plan(
     snapshot: &mut RegistrySnapshot,
     head: &DatasetVersion,
@@ -171,8 +175,9 @@ impl EditCollector<'_> {
         Ok(stored)
     }
 
-    /// Finds the stored blank nodes that a patch means. A patch from `diff` names them by their
-    /// canonical labels, but nodes that were made in a dataset are stored under random ones.
+    /// Finds the stored blank nodes that a patch refers to. A patch from `verbarium diff` names
+    /// blank nodes by their canonical labels, but a node that was made in a dataset is stored under
+    /// a random label.
     fn find_by_canonical_labels(&mut self, changes: &[Change]) -> Result<()> {
         let snapshot = &mut *self.snapshot;
         let sides = changes.iter().flat_map(|change| [&change.delta.removed, &change.delta.added]);
@@ -305,8 +310,8 @@ impl EditCollector<'_> {
         Ok(patch_ids::leads_to(id, self.snapshot.dictionary(), &graph))
     }
 
-    /// Turns the pending edits into one version. Adding a triple that is there already, or removing
-    /// one that is not, is left out.
+    /// Turns the pending edits into one version. The version leaves out the addition of a triple
+    /// that is already there, and the removal of a triple that is not there.
     fn step(&mut self) -> Result<PlannedVersion> {
         let mut step = PlannedVersion::default();
         for (name, pending) in std::mem::take(&mut self.pending) {

@@ -12,7 +12,7 @@ pub struct DatasetIris {
 }
 
 impl DatasetIris {
-    /// `base` must have no final slash.
+    /// Makes IRIs under a base URL, which must have no final slash.
     pub fn under(base: String) -> Self {
         Self { skolems: Skolems::at_origin_of(&base), base }
     }

@@ -69,9 +69,12 @@ pub fn write_patches(
     Ok(log::write(snapshot.dictionary_mut(), &iris.skolems, entries, format, out)?)
 }
 
-/// Returns the changes to one graph name. The store keeps the changes of a graph that the dataset
-/// edits. Where a version drops the graph or replaces it with a copy, they are found by comparing
-/// the contents.
+/// Returns the changes that the versions from `first` to `last` made to the graph of one name. Each
+/// item has the version's number, `true` for an addition or `false` for a removal, and the triple.
+///
+/// The store records the changes of ordinary edits. It records none where a version drops the graph
+/// or replaces it with a copy, so those changes are found by comparing the graph before and after
+/// that version.
 fn changes_under_one_name(
     snapshot: &mut RegistrySnapshot,
     members: &[DatasetMember],

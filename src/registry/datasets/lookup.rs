@@ -46,8 +46,8 @@ pub fn dataset_version(snapshot: &RegistrySnapshot, text: &str) -> Result<Datase
     }
 }
 
-/// Returns the IRI that relative IRIs resolve against. For a draft it is the vocabulary's
-/// namespace, as it is in a release.
+/// Returns the IRI against which relative IRIs in a request to a dataset are resolved. For a draft,
+/// that is the vocabulary's namespace, as it is for a release's file.
 pub fn base_iri(snapshot: &RegistrySnapshot, dataset: &StoredDataset, iris: &DatasetIris) -> Iri {
     let vocabulary =
         dataset.basis.as_ref().and_then(|basis| snapshot.find_vocabulary(&basis.vocabulary));
@@ -57,7 +57,8 @@ pub fn base_iri(snapshot: &RegistrySnapshot, dataset: &StoredDataset, iris: &Dat
     )
 }
 
-/// Finds a version, which must be one of this dataset's own.
+/// Finds a version of this dataset by its IRI or its id. Returns `None` for a version of any other
+/// dataset.
 pub fn version_in(
     snapshot: &RegistrySnapshot,
     dataset: &StoredDataset,

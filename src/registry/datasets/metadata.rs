@@ -23,9 +23,9 @@ pub fn of_datasets(snapshot: &mut RegistrySnapshot, iris: &DatasetIris) -> Resul
     Ok(about.triples.into())
 }
 
-/// Describes a dataset's history up to `state`. That is the dataset, its versions, and the
-/// revisions that led to their graphs. It also covers the versions of other datasets that were
-/// copied or that made those revisions.
+/// Describes a dataset's history up to `state`: the dataset, its versions, and the revisions that
+/// led to their graphs. It also describes each version of another dataset that was copied, or that
+/// made one of those revisions.
 pub fn of_history(
     snapshot: &mut RegistrySnapshot,
     state: &DatasetVersion,
@@ -69,8 +69,8 @@ pub fn of_version(
     Ok(about.triples.into())
 }
 
-/// Builds the dataset that describes all others. Its default graph holds the metadata, and each
-/// revision's assertions and retractions are named graphs.
+/// Builds the graphs for querying the history of all datasets. The default graph holds the
+/// metadata, and each revision's assertions and retractions are named graphs.
 pub fn underlying_dataset(
     snapshot: &mut RegistrySnapshot,
     iris: &DatasetIris,
@@ -97,13 +97,16 @@ pub fn underlying_dataset(
     })
 }
 
-/// Returns a revision's assertions and its retractions, leaving out either if it is empty.
+/// Returns the names of a revision's two graphs, its assertions and its retractions. An empty one
+/// is left out.
 fn sides(revision: &Revision) -> impl Iterator<Item = (&'static str, RevisionPart)> + use<> {
     let asserted = (revision.asserted > 0).then_some(("assertions", RevisionPart::Asserted));
     let retracted = (revision.retracted > 0).then_some(("retractions", RevisionPart::Retracted));
     asserted.into_iter().chain(retracted)
 }
 
+/// Collects the triples that describe datasets, versions and revisions, and describes each of them
+/// only once.
 struct Describer<'a> {
     snapshot: &'a mut RegistrySnapshot,
     iris: &'a DatasetIris,
@@ -149,8 +152,9 @@ impl<'a> Describer<'a> {
         self.described.insert(subject).then_some(subject)
     }
 
-    /// Describes when and by whom a version was made. A release has a day and not a time, and its
-    /// creator may be a name and not an IRI.
+    /// Describes when and by whom a version was made. A vocabulary's release has only a day, so its
+    /// time is given as midnight. A creator is written as an IRI if it is one, and as a string
+    /// otherwise.
     fn credit(&mut self, subject: Id, version: &StoredVersion) {
         let date = &version.info.date;
         let time = if date.contains('T') { date.clone() } else { format!("{date}T00:00:00Z") };

@@ -1,5 +1,5 @@
-//! Versioned datasets. A blank node is stored as one, and shown as a skolem IRI under whatever
-//! URL the server has.
+//! Versioned datasets. A blank node is stored as a blank node, but clients see it as a skolem IRI
+//! under the server's base URL.
 
 pub mod contents;
 pub mod drafts;
@@ -34,7 +34,8 @@ use std::collections::BTreeMap;
 pub struct DatasetVersion {
     pub dataset: StoredDataset,
     pub version: StoredVersion,
-    /// The graphs that hold something. An empty graph does not exist.
+    /// The graphs that have at least one triple. An empty named graph is treated as if it did not
+    /// exist.
     graphs: BTreeMap<GraphName, GraphAt>,
 }
 
@@ -52,8 +53,9 @@ impl DatasetVersion {
         self.graphs.get(name).copied()
     }
 
-    /// Whether a client's name for a version means this one. A copy that has not been edited yet
-    /// also answers to the version that it was copied from.
+    /// Whether a text from a client names this version, by its IRI, its id or its patch's id. For a
+    /// copy that has not been edited yet, the name of the version that it was copied from counts
+    /// too.
     fn answers_to(&self, text: &str) -> bool {
         let named = VersionId::from_iri_or_id(text);
         let is_meant = |id: &VersionId| named.as_ref() == Some(id) || is_patch_of(id, text);

@@ -1,5 +1,5 @@
-//! Making datasets and versions. A write is worked out against a snapshot, and stored only if the
-//! dataset's head has not moved.
+//! Making datasets and versions. A write is worked out against a snapshot, and is stored only if
+//! the dataset has no newer version by then.
 
 use super::edits::{self, PlannedVersion};
 use super::{DatasetEdit, DatasetIris, DatasetVersion, lookup};
@@ -16,7 +16,7 @@ use crate::store::{
 };
 use std::sync::PoisonError;
 
-/// About what a version takes apart from its statements and its texts.
+/// The approximate size in bytes of a stored version, not counting its statements and texts.
 const BYTES_OF_A_VERSION: usize = 300;
 
 /// Who made a version, and why.
@@ -40,7 +40,8 @@ impl VersionCredit {
         }
     }
 
-    /// Counts a version with statements of this size towards the limit on a proposer's draft.
+    /// Adds the size of a new version to what a proposer has written to a draft, and fails if that
+    /// exceeds the limit. `bytes` is the size of the version's statements.
     fn charge(
         &self,
         transaction: &mut Transaction,
@@ -58,7 +59,8 @@ impl VersionCredit {
 
 pub struct WriteRequest<'a> {
     pub dataset: &'a DatasetId,
-    /// The version that the writer believes to be the newest. The write is refused if it is not.
+    /// The version that the writer believes to be the newest. The write is refused if another
+    /// version is the newest.
     pub expected: Option<&'a str>,
     pub credit: VersionCredit,
     pub iris: &'a DatasetIris,
@@ -66,7 +68,8 @@ pub struct WriteRequest<'a> {
 
 pub struct WriteResult {
     pub before: DatasetVersion,
-    /// The newest version after the write. If the write changed nothing, it is the one in `before`.
+    /// The newest version after the write. If the write changed nothing, this is the id of
+    /// `before`.
     pub head: VersionId,
 }
 
@@ -129,8 +132,8 @@ impl Registry {
     pub fn edit(&self, writing: &WriteRequest<'_>, edit: &DatasetEdit<'_>) -> Result<WriteResult> {
         let actor = &writing.credit.actor;
         let dataset = writable(&self.read()?, writing.dataset, actor)?;
-        // A copied graph is free until it is written to, and then takes as much space as its
-        // source.
+        // A proposer may not copy a graph. The copy takes no space at first, so the proposer's
+        // limit would not count it, but it takes as much as its source once it is written to.
         if matches!(edit, DatasetEdit::Copy(..)) {
             actor.require_publisher()?;
         }
@@ -190,7 +193,8 @@ pub fn writable(
     Ok(head.dataset)
 }
 
-/// Stores the planned versions, and returns the id of the last.
+/// Stores one planned version after `head`, and returns the new head. A patch that changes nothing
+/// makes no version, and only its id is recorded.
 fn store(
     transaction: &mut Transaction,
     dictionary: &Dictionary,

@@ -9,13 +9,14 @@ use crate::registry::Vocabulary;
 use crate::text::some_of;
 use std::collections::BTreeSet;
 
-/// A file's changes are looked up in this many releases before the newest.
+/// How many releases before the newest are searched for values that a file brings back.
 const RECENT_RELEASES: usize = 10;
-/// Only this many of a file's changes are looked up.
+/// How many of a file's changes are compared with those releases.
 const CHANGES_LOOKED_UP: usize = 500;
 
-/// Says which changes are to terms that are deprecated both before and after them. Such a term may
-/// have been renamed since the change was proposed.
+/// Returns a caution about the changes to terms that are deprecated both before and after the
+/// changes. Such a term may have been renamed since the change was proposed, and the change would
+/// then miss its successor.
 pub fn on_deprecated_terms<'a>(
     dictionary: &mut Dictionary,
     vocabulary: &Vocabulary,
@@ -38,7 +39,8 @@ pub fn on_deprecated_terms<'a>(
 }
 
 impl Workspace {
-    /// Says which changes bring back what a recent release had, as those of an outdated file do.
+    /// Returns a caution about the changes that bring back the values of a recent release. Such
+    /// changes suggest that the uploaded file is out of date.
     pub(super) fn caution_on_undoing(
         &mut self,
         changes: &[PropertyChange],

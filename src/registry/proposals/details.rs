@@ -8,7 +8,7 @@ use crate::registry::Actor;
 const LINE_CHARACTERS: usize = 300;
 const TEXT_CHARACTERS: usize = 5000;
 
-/// New values for a proposal's details. `None` leaves one as it is.
+/// New values for a proposal's details. A field that is `None` leaves that detail as it is.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct DetailsEdit {
     pub title: Option<String>,
@@ -19,7 +19,7 @@ pub struct DetailsEdit {
 }
 
 impl DetailsEdit {
-    /// Gives a proposal the new values, and returns the names of those that differ.
+    /// Gives a proposal the new values, and returns the names of the details that have changed.
     pub(in crate::registry) fn apply(
         &self,
         proposal: &mut Proposal,
@@ -75,6 +75,8 @@ pub(super) fn tidied_reason(text: &str) -> Result<String> {
     tidied("the reason", text, TEXT_CHARACTERS)
 }
 
+/// Trims a text and gives it Unix line endings. Fails if it has more than `most` characters, or has
+/// a control character.
 fn tidied(field: &'static str, text: &str, most: usize) -> Result<String> {
     let text = text.trim().replace("\r\n", "\n");
     let cause = if text.chars().count() > most {

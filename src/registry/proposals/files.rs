@@ -14,17 +14,19 @@ use rustc_hash::FxHashMap;
 /// Where the changes come from.
 #[derive(Clone, Copy)]
 pub enum ChangeSource<'a> {
-    /// A file's name and its content. It is read as a release would be, onto the newest one.
+    /// A file's name and its content. The file is applied to the newest release, as it would be for
+    /// publishing.
     File(&'a str, &'a Input),
-    /// The IRI or the id of a draft's version. Its differences from the release that it copies
-    /// count.
+    /// The IRI or the id of a draft's version. The changes are the draft's differences from the
+    /// release that it copies.
     Draft(&'a str),
 }
 
 pub struct FileOptions<'a> {
     /// How to read the file.
     pub reading: &'a FileReading,
-    /// Whether its changes may take the place of others that the proposal has.
+    /// Whether the new changes may replace changes that the proposal already makes to the same
+    /// properties.
     pub overwrite: bool,
     pub details: &'a DetailsEdit,
 }
@@ -51,7 +53,8 @@ impl Registry {
 }
 
 impl Workspace {
-    /// Returns the graphs before and after a source's changes, and the note that records them.
+    /// Returns the graphs before and after a source's changes, and a note for the proposal's log of
+    /// events.
     fn read(
         &mut self,
         source: ChangeSource<'_>,
@@ -81,7 +84,7 @@ impl Workspace {
         }
     }
 
-    /// Adds the changes between two graphs, and returns them.
+    /// Adds the changes between two graphs to the proposal, and returns those changes.
     fn add_changes(
         &mut self,
         old: &Graph,

@@ -30,7 +30,7 @@ use crate::ids::ProposalId;
 use crate::model::proposal::PropertyChange;
 use crate::rdf::{Dictionary, headings};
 
-/// A published proposal, with the decision that let it in.
+/// A published proposal, with the event in which a publisher accepted it.
 pub struct PublishedProposal {
     pub proposal: Proposal,
     pub acceptance: Option<ProposalEvent>,
@@ -60,7 +60,7 @@ pub fn events(snapshot: &RegistrySnapshot, id: ProposalId) -> Result<Vec<Proposa
     Ok(snapshot.records().proposal_events(id)?)
 }
 
-/// Returns the credit for each of some proposals that a release has published.
+/// Returns those of the `proposals` that a release has published, each with its acceptance.
 pub fn credits(
     snapshot: &RegistrySnapshot,
     proposals: &[Proposal],
@@ -87,7 +87,8 @@ impl Vocabulary {
         Some(release.date)
     }
 
-    /// Returns a term's name, or the whole IRI of anything else.
+    /// Returns the name of a term of this vocabulary, for a message. Any other IRI is returned
+    /// whole.
     pub fn name_in_words<'a>(&self, iri: &'a str) -> &'a str {
         self.settings()
             .namespace_if_any()
@@ -95,7 +96,7 @@ impl Vocabulary {
             .unwrap_or(iri)
     }
 
-    /// Names the place of a change for a message, as in `Loan (Label)`.
+    /// Names the term and the property that a change is about, for a message, as in `Loan (Label)`.
     pub(super) fn place_in_words(
         &self,
         dictionary: &Dictionary,

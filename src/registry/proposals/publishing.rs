@@ -22,14 +22,15 @@ use std::sync::Arc;
 #[derive(Debug, Clone)]
 pub enum Selection {
     AllAccepted,
-    /// These, which must have been accepted.
+    /// The proposals with these ids, which must all have been accepted.
     Accepted(Vec<ProposalId>),
-    /// This one, which is accepted by being published.
+    /// The proposal with this id. It need not have been accepted, because publishing it accepts it.
     Directly(ProposalId),
 }
 
-/// Hashes what a release of some proposals depends on, apart from its date. This is the
-/// [fingerprint](Report::fingerprint) of such a release.
+/// Hashes what a release of some proposals depends on, apart from its date: the newest release, the
+/// waiting settings and each proposal's revision. This is the [fingerprint](Report::fingerprint) of
+/// such a release.
 pub fn basis<'a>(
     snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -80,8 +81,8 @@ pub struct ChosenProposals {
 }
 
 impl ChosenProposals {
-    /// Makes the request that publishes these proposals. The caller adds the credit and its other
-    /// wishes.
+    /// Makes the request that publishes these proposals. The caller then sets the credit and any
+    /// other options.
     pub fn into_request(self) -> PublishRequest {
         let vocabulary = self.vocabulary.parse().ok();
         PublishRequest {
@@ -92,7 +93,7 @@ impl ChosenProposals {
 }
 
 impl GraphSource for ChosenProposals {
-    /// Carries the proposals onto the vocabulary's newest release, oldest first.
+    /// Applies the proposals to the vocabulary's newest release, with the oldest proposal first.
     fn release(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -142,7 +143,8 @@ impl GraphSource for ChosenProposals {
     }
 }
 
-/// Those parts of one [stored change](stored_change) that fit the newest release.
+/// A release made from a proposal's [stored change](stored_change), without the parts of it that
+/// conflict with the newest release.
 struct FittingChanges {
     vocabulary: VocabularyName,
     stored_change: String,
@@ -159,8 +161,8 @@ impl GraphSource for FittingChanges {
 }
 
 impl Registry {
-    /// Makes a dry run of those parts of a [stored change](stored_change) that fit the newest
-    /// release.
+    /// Makes a dry run that publishes a proposal's [stored change](stored_change), without the
+    /// parts of it that conflict with the newest release.
     pub(in crate::registry) fn try_change(
         &self,
         vocabulary: &Vocabulary,
@@ -177,7 +179,8 @@ impl Registry {
     }
 }
 
-/// Makes the next release from the `edited` graph, which is the `newest` plain view with some changes.
+/// Makes the next release from the `edited` graph, which is the `newest` plain view with some
+/// `changes` applied.
 fn edited_release(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -194,7 +197,8 @@ fn edited_release(
     }
 }
 
-/// Records that a release has published some proposals. `token` is the name of who published it.
+/// Records that a release has published some proposals. `token` is the name of the token that
+/// published the release.
 fn mark_published(
     transaction: &mut Transaction,
     proposals: &[Proposal],
@@ -215,8 +219,9 @@ fn mark_published(
     Ok(())
 }
 
-/// Makes a proposal's changes in a `graph`, which is the `newest` plain view with the changes of the
-/// proposals before it. Fails if they conflict with either.
+/// Applies a proposal's changes to `graph`, which is the `newest` plain view with the changes of
+/// the earlier proposals applied. Fails if the changes conflict with the newest release or with one
+/// of those proposals.
 fn carried(
     dictionary: &Dictionary,
     vocabulary: &Vocabulary,

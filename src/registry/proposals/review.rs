@@ -20,12 +20,14 @@ use std::sync::Arc;
 const KEPT_REVIEWS: usize = 16;
 
 pub struct ProposalReview {
-    /// The proposal's changes as they were written, whether or not they still fit.
+    /// The proposal's changes as they were written, even where they conflict with the newest
+    /// release.
     pub differences: Review,
     pub changes: Vec<PropertyReview>,
-    /// Only a proposal that is still on its way to a release has conflicts and a report.
+    /// The conflicts with the newest release. Only a proposal that is open, in review or accepted
+    /// has conflicts and a report.
     pub conflicts: Vec<ConflictReview>,
-    /// The report of a dry run that publishes the changes that fit.
+    /// The report of a dry run that publishes the changes that have no conflict.
     pub report: Option<Report>,
 }
 
@@ -142,7 +144,7 @@ impl PropertyReview {
 }
 
 impl ConflictReview {
-    /// `graph` has the labels of the values.
+    /// Describes a conflict in words. The labels of linked terms are looked up in `graph`.
     fn of(dictionary: &Dictionary, vocabulary: &Vocabulary, graph: &Graph, clash: &Clash) -> Self {
         let change = &clash.change;
         let settings = vocabulary.settings();

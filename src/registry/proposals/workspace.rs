@@ -9,22 +9,24 @@ use crate::registry::core::stored_change;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 
-/// With more changes than this, loading the whole release is quicker than looking each up.
+/// If a proposal has more changes than this, loading the whole release is quicker than looking up
+/// each changed subject.
 const FEW_CHANGES: usize = 500;
 
-/// The newest release with a proposal's changes made, as far as an edit needs it.
+/// The newest release with a proposal's changes applied. Only the subjects that an edit needs are
+/// loaded.
 ///
-/// [`Self::load`] the subjects to be edited, change [`Self::state`], and pass the workspace on to
-/// be saved. The proposal's new change is then the difference between the release and that state.
+/// To edit, [`Self::load`] the subjects, change [`Self::state`], and pass the workspace on to be
+/// saved. The proposal's new changes are then the differences between the release and that state.
 pub struct Workspace {
     pub snapshot: RegistrySnapshot,
     pub vocabulary: Arc<Vocabulary>,
     pub proposal: Proposal,
     /// What has been loaded of the newest release.
     pub(in crate::registry) released: Graph,
-    /// The same, with the proposal's changes made.
+    /// What has been loaded of the newest release, with the proposal's changes applied.
     pub(in crate::registry) state: Graph,
-    /// The changes that do not fit the release. The state does not have them.
+    /// The proposal's changes that conflict with the release. They are not applied to `state`.
     pub(super) clashes: Vec<Clash>,
     /// The subjects that have been loaded, or `None` if all have.
     loaded: Option<IdSet>,
@@ -71,8 +73,8 @@ impl Workspace {
         Ok(())
     }
 
-    /// Loads the statements that have a value, with the descriptions of their subjects. It takes
-    /// those of one property, or else all.
+    /// Loads the descriptions of the subjects that link to a `value`, by one `property` or by any
+    /// property if none is given.
     pub(in crate::registry) fn load_links_to(
         &mut self,
         property: Option<Id>,
@@ -99,7 +101,8 @@ impl Workspace {
         Ok(())
     }
 
-    /// Adds statements of the release. One that was loaded before may have been edited away.
+    /// Adds newly loaded statements of the release. A statement that was loaded before is not added
+    /// to `state` again, because an edit may have removed it.
     fn add_released(&mut self, statements: &Graph) {
         let new = statements.minus(&self.released);
         self.released = self.released.union(&new);
@@ -112,7 +115,8 @@ impl Workspace {
             proposal::carry(self.snapshot.dictionary(), &self.released, changes);
     }
 
-    /// Returns the proposal's changes. An edit to a property settles the clash that it had.
+    /// Returns the proposal's changes, including those that conflict with the release. If a
+    /// property with a conflict has been edited, the edit replaces the conflicting change.
     pub(in crate::registry) fn changes(&mut self) -> Vec<PropertyChange> {
         let dictionary = self.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);

@@ -14,7 +14,8 @@ pub struct WriteTarget<'a> {
     pub vocabulary: &'a str,
     /// With `None`, the write starts a new proposal.
     pub id: Option<ProposalId>,
-    /// The revision that the actor has seen. The write is refused if there is a later one.
+    /// The revision of the proposal that the actor has seen. The write is refused if the proposal
+    /// has been changed since.
     pub revision: Option<u32>,
     pub actor: &'a Actor,
 }
@@ -23,11 +24,13 @@ pub struct WriteTarget<'a> {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Keep {
     Proposal,
-    /// This also takes a change that has no conflict out of the proposal.
+    /// The release's values are kept. This can also be used to take a change that has no conflict
+    /// out of the proposal.
     Release,
     Both,
 }
 
+/// A choice of which side wins, for the changes to one subject.
 pub struct Resolution<'a> {
     /// The IRI of the term, or of the label or note that is changed.
     pub subject: &'a str,
@@ -77,7 +80,8 @@ impl Registry {
         Workspace::open(snapshot, vocabulary, proposal)
     }
 
-    /// Stores an edit, which returns the proposal to open. The note says what the edit was.
+    /// Stores an edited proposal, whose state becomes open again. The `note` says what the edit
+    /// was, for the proposal's log of events.
     pub(in crate::registry) fn save_workspace(
         &self,
         mut workspace: Workspace,
@@ -111,7 +115,8 @@ impl Registry {
         Ok(proposal)
     }
 
-    /// Changes a proposal's details, or starts a proposal that has nothing else yet.
+    /// Changes a proposal's details. If the target names no proposal, this starts a new one that
+    /// has no changes yet.
     pub fn describe_proposal(
         &self,
         target: WriteTarget<'_>,
@@ -142,7 +147,8 @@ impl Registry {
         })
     }
 
-    /// Deletes a proposal that no publisher has closed.
+    /// Deletes a proposal. Fails if it is published, or if the actor [may not delete
+    /// it](may_delete).
     pub fn delete_proposal(&self, target: WriteTarget<'_>) -> Result<()> {
         retrying(|| {
             let snapshot = self.read()?;
@@ -167,14 +173,15 @@ impl Registry {
     }
 }
 
-/// Whether an actor may delete an unpublished proposal that has this history. A publisher may clear
-/// away a rejected one, but its proposer may not erase the decision, even after opening it again.
+/// Whether an actor may delete an unpublished proposal that has these events. A publisher always
+/// may. A proposer may not delete a proposal that was ever rejected, even after opening it again,
+/// because that would erase the publisher's decision.
 pub fn may_delete(actor: &Actor, events: &[ProposalEvent]) -> bool {
     actor.is_publisher() || events.iter().all(|event| event.action != ProposalAction::Rejected)
 }
 
 impl Workspace {
-    /// Returns what was done, in words.
+    /// Applies a resolution to the proposal's changes, and returns a note that says what was done.
     fn resolve(&mut self, resolution: &Resolution<'_>) -> Result<String> {
         let Resolution { subject, property, keep } = *resolution;
         let mut changes = self.changes();
