@@ -32,14 +32,14 @@ pub struct TermForm {
     pub name: String,
     pub label: String,
     pub is_deprecated: bool,
-    /// Whether the newest release has the term, so that it can no longer just be removed.
+    /// Whether the newest release has the term. Such a term can be deprecated, but not removed.
     pub is_released: bool,
     pub fields: Vec<FormField>,
     /// The properties that could be added, each as `Heading (CURIE)`.
     pub other_properties: Vec<String>,
     pub name_problem: Option<String>,
     pub other_problem: Option<String>,
-    /// The findings that concern no one field.
+    /// The findings that do not belong beside any particular field.
     pub remarks: Vec<Remark>,
 }
 
@@ -54,7 +54,7 @@ pub enum Purpose {
     Successor,
 }
 
-/// The values of one property.
+/// The part of a form that shows the values of one property.
 pub struct FormField {
     pub property: String,
     pub curie: String,
@@ -63,26 +63,28 @@ pub struct FormField {
     pub rows: Vec<FormRow>,
     /// An empty row, for a new value.
     pub blank: FormRow,
-    /// How many values it has that no box can hold, such as OWL expressions.
+    /// How many of the property's values cannot be shown in a box, such as OWL expressions.
     pub unshown: usize,
     pub remarks: Vec<Remark>,
 }
 
-/// The box of one value.
+/// One box of a form, which holds one value.
 #[derive(Clone, Default)]
 pub struct FormRow {
-    /// Which value it holds, and what the box held when the form was made. A new value has none.
+    /// Two hashes with a full stop between them. The first identifies the value, and the second is
+    /// of the text and the language that the box showed. This is empty for a new value.
     pub id: String,
     pub text: String,
     pub language: String,
-    /// The IRI that it links to, or an empty text for a new link. Any other value has `None`.
+    /// The IRI that the value links to, or an empty text for a new link. This is `None` if the
+    /// value is not a link.
     pub link: Option<String>,
     pub takes_language: bool,
     pub is_long: bool,
     /// Whether an axiom says something about the value, such as its source.
     pub is_annotated: bool,
     pub problem: Option<String>,
-    /// The terms that may have been meant.
+    /// If the typed text matches no single term, these are the terms that may have been meant.
     pub candidates: Vec<String>,
 }
 
@@ -93,7 +95,7 @@ pub struct Remark {
 }
 
 impl TermEditor<'_> {
-    /// Makes the form of a term, or for `None` of a new one.
+    /// Makes the form for a term, or for a new term if none is given.
     pub(super) fn form(&mut self, term: Option<Id>) -> Result<TermForm> {
         let (values, unshown) = term.map(|term| self.values(term)).unwrap_or_default();
         let own = Vec::from_iter(
@@ -104,7 +106,8 @@ impl TermEditor<'_> {
         for (purpose, property) in self.usual_properties(term, &own) {
             let field = self.field(&mut form, property)?;
             field.purpose = purpose;
-            // A column that a sheet calls the definition may have become a comment.
+            // The definition's property may be `rdfs:comment`, whose usual heading is "Comment". A
+            // sheet calls that column the definition, so the form does too.
             if purpose == Purpose::Definition {
                 field.heading = "Definition".to_owned();
             }
@@ -125,7 +128,8 @@ impl TermEditor<'_> {
             field.rows.sort_by_cached_key(|row| {
                 (row.language != *language, row.language.clone(), row.text.to_lowercase())
             });
-            // One more label or definition is most likely a translation.
+            // If there is already a label or a definition in the default language, another one is
+            // most likely a translation. So the empty box suggests no language.
             if matches!(field.purpose, Purpose::Label | Purpose::Definition)
                 && field.rows.iter().any(|row| row.language == field.blank.language)
             {
@@ -151,7 +155,8 @@ impl TermEditor<'_> {
         Ok(())
     }
 
-    /// Gives a new term the links that nearly all terms have, and the next name of their series.
+    /// Fills in the form for a new term. It gets the commonest type, the links that nearly all
+    /// terms have, and the next free name if the vocabulary's names are numbered.
     fn prefill(&mut self, form: &mut TermForm) -> Result<()> {
         let habits = std::sync::Arc::clone(&self.habits);
         let class = habits
@@ -175,15 +180,15 @@ impl TermEditor<'_> {
         Ok(())
     }
 
-    /// Whether any proposal has a term of this name.
+    /// Whether any proposal changes or adds a term of this name.
     fn is_proposed(&self, name: &str) -> Result<bool> {
         let iri = self.vocabulary.settings().namespace.term(name);
         let snapshot = &self.workspace.snapshot;
         Ok(!crate::registry::proposals::about(snapshot, &self.vocabulary, &iri)?.is_empty())
     }
 
-    /// Returns the properties that the form has a field for even if the term has no value of them.
-    /// `own` lists the properties that the term has.
+    /// Returns the properties for which the form has a field even if the term has no value for
+    /// them. `own` lists the properties that the term has.
     fn usual_properties(&mut self, term: Option<Id>, own: &[Id]) -> Vec<(Purpose, Id)> {
         let habits = std::sync::Arc::clone(&self.habits);
         let mut usual = Vec::new();
@@ -248,7 +253,8 @@ impl TermEditor<'_> {
         }
     }
 
-    /// Returns the property by which the term, or else the vocabulary, names successors.
+    /// Returns the property with which to name a successor. It is one that the term already has, or
+    /// else the one that the vocabulary uses most.
     pub(super) fn successor_property(&self, own: &[Id]) -> Id {
         self.preferred(&SUCCESSORS, own).unwrap_or(IS_REPLACED_BY)
     }
@@ -262,8 +268,9 @@ impl TermEditor<'_> {
         candidates.iter().find(|id| own.contains(id)).or(most_used).copied()
     }
 
-    /// Whether a box may hold a property's values. The registry keeps the dates and the links to
-    /// versions, and deprecation has a box to tick.
+    /// Whether a form may edit a property's values in boxes. It may not edit the dates or the links
+    /// to versions, which the registry maintains itself, or `owl:deprecated`, which has a checkbox
+    /// instead.
     pub(super) fn is_editable(&mut self, property: Id) -> bool {
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         property != DEPRECATED
@@ -271,7 +278,8 @@ impl TermEditor<'_> {
                 != Role::Bookkeeping
     }
 
-    /// Returns what a new value of a property is, or `None` if nothing says.
+    /// Returns the kind of value that a property usually has, or `None` if neither the vocabulary
+    /// nor the standard properties show that.
     pub(super) fn habit_of(&self, property: Id) -> Option<ValueHabit> {
         let iri = self.dictionary().text(property);
         match self.habits.values_of(iri) {

@@ -1,4 +1,5 @@
-//! How a vocabulary usually says things, so that what a form adds looks like the rest.
+//! A vocabulary's habits: which properties and kinds of value it usually uses. Forms follow these,
+//! so that what they add looks like the rest of the vocabulary.
 
 use crate::check::Finding;
 use crate::error::Result;
@@ -20,7 +21,7 @@ pub const INVERSES: [(Id, Id); 4] = [
     (TOP_CONCEPT_OF, HAS_TOP_CONCEPT),
 ];
 
-/// What the values of a property are.
+/// The kind of value that a property usually has.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum ValueHabit {
     Link,
@@ -28,20 +29,20 @@ pub enum ValueHabit {
     Text,
     /// Text with no language.
     Plain,
-    /// A literal of this other datatype.
+    /// A literal with this datatype, which is not a string.
     Typed(String),
     /// A label or a note that is a resource of its own.
     Resource,
 }
 
-/// What the newest release does with its terms in use. Properties and types are given by their
-/// IRIs.
+/// How the newest release usually describes its terms in use. Properties and types are given by
+/// their IRIs.
 #[derive(Default)]
 pub struct Habits {
     terms: usize,
-    /// How many terms have each property, and what most of its values are.
+    /// For each property, how many terms have it, and which kind of value it most often has.
     properties: FxHashMap<String, (usize, ValueHabit)>,
-    /// Each type, with each property that a term of that type has.
+    /// Each pair of a type and a property for which some term has both.
     of_types: FxHashSet<(String, String)>,
     /// The properties whose links are mostly stated the other way round too.
     mirrored: FxHashSet<Id>,
@@ -49,7 +50,7 @@ pub struct Habits {
     pub types: Vec<String>,
     /// The links that nearly every term has, such as the one to its scheme.
     pub common_links: Vec<(String, String)>,
-    /// If most names are numbered, the last such name.
+    /// If most names are numbered, as `RO_0002131` is, this is the name with the highest number.
     pub last_numbered: Option<String>,
     /// What the rules find in the vocabulary as it is.
     pub findings: Vec<Finding>,
@@ -76,7 +77,8 @@ impl Registry {
 }
 
 impl ValueHabit {
-    /// Returns the kind of a statement's value, or `None` for a blank node that is no text.
+    /// Returns the kind of a statement's value. Returns `None` for a blank node that is not a label
+    /// or a note.
     fn of(dictionary: &Dictionary, graph: &Graph, statement: Triple) -> Option<Self> {
         let Triple { predicate, object, .. } = statement;
         Some(match dictionary.typed_literal(object) {
@@ -105,7 +107,7 @@ impl Habits {
         for about in terms.iter().map(|&term| plain.about(term)) {
             let mut last_property = None;
             for triple in about.iter() {
-                // A term's statements are sorted by property, so this counts the term once for each.
+                // Statements are sorted by property, so each term counts once for a property.
                 if last_property != Some(triple.predicate) {
                     *users.entry(triple.predicate).or_default() += 1;
                     last_property = Some(triple.predicate);
@@ -119,7 +121,8 @@ impl Habits {
                 }
             }
         }
-        // The commonest kind of each property comes last, and so is the one that is kept.
+        // After sorting, the commonest kind of each property comes last, so it overwrites the
+        // others when they are collected into a map.
         let mut kinds = Vec::from_iter(
             kinds.into_iter().map(|((property, kind), count)| (count, kind, property)),
         );
@@ -160,6 +163,7 @@ impl Habits {
         })
     }
 
+    /// Returns how many terms have a property.
     pub fn users(&self, property: &str) -> usize {
         self.properties.get(property).map_or(0, |(users, _)| *users)
     }
@@ -185,7 +189,8 @@ impl Habits {
     }
 }
 
-/// Whether a vocabulary states a property's inverse for most of its links, or instead of them.
+/// Whether a vocabulary states the `inverse` for most of its links with a `property`. If it has no
+/// such links at all, this is whether it uses the inverse.
 fn is_mirrored(plain: &Graph, property: Id, inverse: Id) -> bool {
     let links = || plain.iter().filter(|triple| triple.predicate == property);
     let all = links().count();
@@ -197,7 +202,8 @@ fn is_mirrored(plain: &Graph, property: Id, inverse: Id) -> bool {
     links().filter(has_inverse).count() * 2 > all
 }
 
-/// Returns the highest name of the longest series such as `RO_0002131`, if most names are in it.
+/// If most names have the same start and then a number, as `RO_0002131` does, returns the one with
+/// the highest number.
 fn last_numbered(names: Vec<&str>) -> Option<String> {
     let mut series = FxHashMap::<&str, Vec<(u64, &str)>>::default();
     for name in &names {
@@ -210,7 +216,8 @@ fn last_numbered(names: Vec<&str>) -> Option<String> {
     longest.into_iter().max().map(|(_, name)| name.to_owned())
 }
 
-/// Returns the name after a numbered one, with as many digits.
+/// Returns the name that follows a numbered name, with as many digits. For example, `RO_0099` gives
+/// `RO_0100`.
 pub fn name_after(name: &str) -> Option<String> {
     let start = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let number = name[start.len()..].parse::<u64>().ok()?.checked_add(1)?;

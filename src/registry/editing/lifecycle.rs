@@ -1,4 +1,5 @@
-//! Naming a new term, deprecating one, and renaming one, which does both.
+//! Adding, deprecating, reinstating and renaming a term. Renaming adds a new term and deprecates
+//! the old one.
 
 use super::TermEditor;
 use super::statements::{Rewriting, new_blank_node};
@@ -10,7 +11,8 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Triple};
 use crate::sheet::suggested_name;
 
 impl TermEditor<'_> {
-    /// Returns the term that a name makes, or why it can be no new term's.
+    /// Returns the id for a new term of this name, or a message that says why the name cannot be
+    /// used.
     pub(super) fn new_term(&mut self, name: &str) -> Result<std::result::Result<Id, String>> {
         let settings = self.vocabulary.settings();
         let iri = settings.namespace.term(name);
@@ -79,9 +81,11 @@ impl TermEditor<'_> {
         self.workspace.state = rewriting.finish();
     }
 
-    /// Gives `new` a copy of what is said about `old`, and makes the terms in use link to it
-    /// instead. Then `old` is deprecated and replaced, or just removed if it was never published.
-    /// It gets back what it had in the `unedited` graph.
+    /// Renames a term. `new` gets a copy of what is said about `old`, and the terms in use that
+    /// link to `old` link to `new` instead.
+    ///
+    /// If `old` has been published, it gets back the description that it has in the `unedited`
+    /// graph, and is deprecated with `new` as its successor. Otherwise it is removed.
     pub(super) fn rename(&mut self, old: Id, new: Id, unedited: &Graph) -> Result<()> {
         self.workspace.load_links_to(None, old)?;
         let graph = self.workspace.state.clone();
@@ -94,7 +98,8 @@ impl TermEditor<'_> {
             link.object == old && link.subject != old && dictionary.is_iri(link.subject)
         };
         for link in graph.iter().filter(is_link_to_old) {
-            // What a deprecated term says is history, and stays true of the old name.
+            // A link from a deprecated term, or a link between a term and its successor, records
+            // the past. So it keeps pointing to the old term.
             let is_history = scope.is_deprecated(dictionary, graph.about(link.subject))
                 || scope.is_replacement_link(dictionary, link.predicate);
             if !is_released || !is_history {
@@ -117,7 +122,8 @@ impl TermEditor<'_> {
         Ok(())
     }
 
-    /// Restates a term's content for another, with blank nodes, labels and notes of its own.
+    /// Returns the content of the `old` term as statements about the `new` term. The copy gets new
+    /// blank nodes for the old term's blank nodes, and for its labels and notes that are resources.
     fn copy(&mut self, contents: &Contents<'_>, old: Id, new: Id) -> Graph {
         let dictionary = self.workspace.snapshot.dictionary_mut();
         let scope = self.vocabulary.newest().scope(dictionary);
@@ -153,7 +159,8 @@ impl TermEditor<'_> {
     }
 }
 
-/// Returns a term's description with those of its labels and notes.
+/// Returns a term's description, together with the descriptions of its labels and notes that are
+/// resources.
 fn with_texts(dictionary: &Dictionary, contents: &Contents<'_>, term: Id) -> Graph {
     let links = contents
         .graph

@@ -7,10 +7,10 @@ use crate::rdf::well_known::TYPE;
 use crate::rdf::{Id, Iri};
 use crate::registry::search::{Field, fold};
 
-/// The most terms that are suggested for a text that names none.
+/// The most terms that are suggested for a text that matches no single term.
 const CANDIDATES: usize = 8;
 
-/// Why a text is no link.
+/// Why a typed text cannot be taken as a value.
 pub struct Unresolved {
     pub problem: String,
     /// The terms that may have been meant, each as it should be typed.
@@ -23,8 +23,9 @@ pub fn split_reference(text: &str) -> Option<(&str, &str)> {
 }
 
 impl TermEditor<'_> {
-    /// Reads a term's name, a CURIE, an IRI, any of these in brackets after a label, or a label
-    /// that only one term has. `replaced` is what the box held before.
+    /// Finds the term that a text means. The text may be a term's name, a CURIE, an IRI, any of
+    /// these in brackets after a label, or a label that only one term has. `replaced` is the link
+    /// that the box held before.
     pub(super) fn resolve(
         &mut self,
         text: &str,
@@ -35,7 +36,8 @@ impl TermEditor<'_> {
         if let Some((label, reference)) = split_reference(text)
             && let Some(id) = self.reference(reference)?
         {
-            // If only the label was typed over, the name in brackets is a leftover.
+            // If the name in brackets is still that of the old link, only the label was typed over.
+            // The label then says which term is meant.
             if Some(id) != replaced {
                 return Ok(Ok(id));
             }
@@ -105,6 +107,8 @@ impl TermEditor<'_> {
         Ok(self.exists(id)?.then_some(id))
     }
 
+    /// Reads a CURIE or an IRI. A text such as `note:x`, which is neither a known CURIE nor has a
+    /// usual scheme, gives `None`.
     pub(super) fn iri_in(&self, text: &str) -> Option<Iri> {
         let has_scheme = text.contains("://")
             || ["mailto:", "urn:", "doi:"].iter().any(|scheme| text.starts_with(scheme));
@@ -112,7 +116,8 @@ impl TermEditor<'_> {
         if expanded.is_none() && has_scheme { text.parse().ok() } else { expanded }
     }
 
-    /// Finds the terms with a label among those that the proposal adds, which search does not know.
+    /// Finds the terms with this label among those that the proposal adds. The search index does
+    /// not have those terms yet.
     fn labelled_in_proposal(&self, words: &str) -> Vec<Id> {
         let dictionary = self.dictionary();
         let state = &self.workspace.state;

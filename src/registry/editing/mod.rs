@@ -25,7 +25,7 @@ use crate::rdf::{Dictionary, Id, Prefixes};
 use habits::Habits;
 use std::sync::Arc;
 
-/// Which form is meant.
+/// Says which term's form to show or to save, and in which proposal.
 #[derive(Clone, Copy)]
 pub struct FormTarget<'a> {
     pub proposal: WriteTarget<'a>,
@@ -35,7 +35,8 @@ pub struct FormTarget<'a> {
     pub wording: HintWording,
 }
 
-/// A proposal's workspace, with all that it takes to show a term and to change it.
+/// A proposal's workspace, with everything else that is needed to show a term in a form and to
+/// change it.
 struct TermEditor<'a> {
     registry: &'a Registry,
     workspace: Workspace,
@@ -82,7 +83,8 @@ impl<'a> TermEditor<'a> {
         Ok(is_described(self.workspace.state.about(id)))
     }
 
-    /// Finds and loads the term of a name, which the release or the proposal must have.
+    /// Finds and loads the term with this name. Fails unless the release or the proposal has that
+    /// term.
     fn term(&mut self, name: &str) -> Result<Id> {
         let term = self.intern(&self.vocabulary.settings().namespace.term(name));
         if !self.exists(term)? || !self.workspace.released.about(term).is_empty() {
@@ -97,7 +99,8 @@ impl<'a> TermEditor<'a> {
         Ok(term)
     }
 
-    /// Returns what the rules find in the proposal as it is stored, and not in the release.
+    /// Returns the findings that the stored proposal introduces, which the newest release does not
+    /// have.
     fn findings_of_proposal(&self) -> Result<Vec<Finding>> {
         let Proposal { vocabulary, id, revision: 1.., .. } = &self.workspace.proposal else {
             return Ok(Vec::new());
@@ -139,8 +142,8 @@ impl Registry {
         Ok((editor.workspace.proposal, form))
     }
 
-    /// Returns the name of the term that some words mean, or else the terms that they may mean,
-    /// each as `Label (name)`.
+    /// Returns the name of the term that some words mean. If they match no single term, returns the
+    /// terms that they may mean, each as `Label (name)`.
     pub fn find_term(
         &self,
         target: WriteTarget<'_>,

@@ -19,27 +19,30 @@ const LABEL_IN_TITLE: usize = 80;
 #[derive(Debug, Default)]
 pub struct TermInput {
     pub rows: Vec<TypedRow>,
-    /// The row for another property, whose `property` is as it was typed.
+    /// The row in which the user can add a value of any other property. Its `property` is the text
+    /// that was typed, and need not be an IRI.
     pub other: TypedRow,
     /// A new term's name, or the name that a term is to be renamed to.
     pub name: String,
-    /// Whether the term should be deprecated, if that box was changed.
+    /// Whether the term should be deprecated, or `None` if that checkbox was not changed.
     pub deprecate: Option<bool>,
     /// The details of a new proposal. Its title may be left out.
     pub details: DetailsEdit,
-    /// The hash of the findings that the person has seen, and wants to save with.
+    /// The hash of the findings that the user has seen and has chosen to save in spite of.
     pub accepted_findings: String,
     /// Whether the form should only be shown again, with more empty boxes.
     pub is_shown_again: bool,
 }
 
-/// What became of a form. Unless it is saved, nothing is stored, and the form holds what was typed.
+/// The result of saving a form. Unless it is `Saved`, nothing is stored, and the form still holds
+/// what was typed.
 pub enum SaveOutcome {
     Saved,
     Unchanged,
     /// Some boxes have problems.
     Refused,
-    /// The rules find something new. This is the hash by which to accept that.
+    /// The edit introduces new findings. To save in spite of them, the form must be sent again with
+    /// this hash.
     HasFindings(String),
     /// The proposal could not be stored.
     Failed(Error),
@@ -90,16 +93,17 @@ impl Registry {
     }
 }
 
-/// What an edit was, in words.
+/// The texts that describe an edit.
 struct EditNote {
-    /// The title of a proposal that starts with it.
+    /// The default title, if the edit starts a new proposal.
     title: String,
+    /// The note for the proposal's log of events.
     event: String,
 }
 
 impl TermEditor<'_> {
-    /// Makes a form's edits in the workspace. Returns the form with what was typed, and either what
-    /// was done or why that is not to be saved.
+    /// Makes a form's edits in the workspace. Returns the form with what was typed, and either a
+    /// description of the edit or the reason why it is not to be saved.
     fn edit(
         &mut self,
         target: FormTarget<'_>,
@@ -109,7 +113,8 @@ impl TermEditor<'_> {
         let mut form = self.form(existing)?;
         let before = self.stored_form_of_change();
         if existing.is_none() {
-            // The browser sends the suggested values back, if they are wanted.
+            // The suggested values of a new term are removed here. The browser sends back those
+            // that the user has kept, as new rows.
             for field in &mut form.fields {
                 field.rows.clear();
             }
@@ -127,7 +132,8 @@ impl TermEditor<'_> {
             Some(term) if !form.has_problems() => term,
             _ => return Ok((form, Err(SaveOutcome::Refused))),
         };
-        // The edits that come with a new name are for the copy, and the old term stays as it was.
+        // If the term is renamed, the other edits apply to the new term, and the old term stays as
+        // it was.
         let renamed = if existing.is_some() { new } else { None };
         self.load_what_is_touched(&edits)?;
         let unedited = self.workspace.state.clone();
@@ -184,8 +190,9 @@ impl TermEditor<'_> {
         })
     }
 
-    /// Returns the new term that the box for a name asks for. A name is for ever, so one that is
-    /// missing is only suggested.
+    /// Returns the new term that the name box asks for, or `None` if it asks for none. A problem
+    /// with the name is put into the form. A name can never change, so if it is missing, one is
+    /// only suggested and never used without asking.
     fn named(
         &mut self,
         form: &mut TermForm,
@@ -206,8 +213,8 @@ impl TermEditor<'_> {
         Ok(term.ok())
     }
 
-    /// Puts into the form what the rules find in the edited proposal, and did not find before.
-    /// Returns the hash of that, if there is any.
+    /// Adds to the form the findings that this edit introduces into the proposal. Returns a hash of
+    /// those findings, or `None` if there are none.
     fn add_new_findings(
         &self,
         form: &mut TermForm,
@@ -217,8 +224,8 @@ impl TermEditor<'_> {
     ) -> Result<Option<String>> {
         let known = self.findings_of_proposal()?;
         let report = self.registry.try_change(&self.vocabulary, change.to_owned())?;
-        // A warning about the list says how the whole vocabulary is kept, and not what this edit
-        // did.
+        // A warning about the list itself is about the whole vocabulary and not about this edit, so
+        // it is left out.
         let counts = |finding: &&Finding| {
             !known.contains(finding)
                 && (finding.blocks() || finding.subject != self.vocabulary.settings().iri.as_str())

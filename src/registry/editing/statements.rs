@@ -28,7 +28,8 @@ impl<'g> Rewriting<'g> {
         self.removed.extend(statements.iter());
     }
 
-    /// Gives a statement another value, or with `None` removes it. Its axioms follow it.
+    /// Gives a statement another value, or removes it if `value` is `None`. The axioms about the
+    /// statement are changed or removed with it.
     pub fn replace(&mut self, dictionary: &Dictionary, old: Triple, value: Option<Id>) {
         let graph = self.contents.graph;
         if !graph.contains(old) {
@@ -64,7 +65,8 @@ fn inverse_of(property: Id) -> Option<Id> {
 }
 
 impl TermEditor<'_> {
-    /// Makes some edits, for which [`Self::load_what_is_touched`] must have been called.
+    /// Applies some edits to a term. [`Self::load_what_is_touched`] must have been called for these
+    /// edits first.
     pub(super) fn apply(&mut self, term: Id, edits: &[ValueEdit]) {
         let graph = self.workspace.state.clone();
         let mut rewriting = Rewriting::of(self.dictionary(), &graph);
@@ -99,7 +101,9 @@ impl TermEditor<'_> {
         self.workspace.state = rewriting.finish();
     }
 
-    /// Loads the other ends of links, and the labels and notes with all their owners.
+    /// Loads what some edits may change besides the term itself. That is the other end of each link
+    /// that has an inverse, and each edited label or note that is a resource, with every subject
+    /// that links to it.
     pub(super) fn load_what_is_touched(&mut self, edits: &[ValueEdit]) -> Result<()> {
         for &ValueEdit { property, old, new } in edits {
             if inverse_of(property).is_some() {
@@ -137,8 +141,9 @@ impl TermEditor<'_> {
         }
     }
 
-    /// Removes one text of a label or a note. With its last text, the term loses the resource,
-    /// which itself goes unless something else still needs it.
+    /// Removes one `text` of a label or a note that is a resource. If that was the resource's last
+    /// text, the term's `link` to it is removed too. The resource itself is then removed, unless it
+    /// is a term or another subject still links to it.
     fn remove_text(&mut self, rewriting: &mut Rewriting<'_>, link: Triple, text: Triple) {
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();

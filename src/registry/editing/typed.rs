@@ -1,7 +1,7 @@
-//! Reading what was typed into a form, and putting it back there if it is refused.
+//! Reading what was typed into a form, and putting it back into the form if it is refused.
 //!
-//! Each box says which value it held, so only the boxes that were changed count. What someone else
-//! has changed meanwhile is therefore never written over in silence.
+//! Each box carries a hash of what it showed, so only the boxes that were changed count as edits. A
+//! form therefore never silently overwrites a change that someone else has made meanwhile.
 
 use super::TermEditor;
 use super::form::{FormField, FormRow, TermForm};
@@ -18,7 +18,7 @@ use oxigraph::model::{Literal, NamedNode};
 #[derive(Debug, Clone, Default)]
 pub struct TypedRow {
     pub property: String,
-    /// The [id](FormRow::id) that the form gave it.
+    /// The [id](FormRow::id) that the box had in the form.
     pub id: String,
     pub text: String,
     pub language: String,
@@ -39,6 +39,7 @@ fn problem(text: impl Into<String>) -> Unresolved {
 }
 
 impl TypedRow {
+    /// Whether the box still has the text and the language that the form showed in it.
     fn is_untouched(&self) -> bool {
         match self.id.split_once('.') {
             Some((_, shown)) => shown == digest_of_box(&self.text, &self.language),
@@ -56,8 +57,8 @@ fn value_id(row_id: &str) -> &str {
 }
 
 impl TermEditor<'_> {
-    /// Returns the edits that some boxes ask for, and writes what was typed into the form. A box
-    /// that cannot be taken gets a problem there.
+    /// Returns the edits that some boxes ask for, and writes what was typed back into the form. If
+    /// a box's text cannot be used, its row in the form gets a message that says why.
     pub(super) fn read_rows(
         &mut self,
         form: &mut TermForm,
@@ -105,7 +106,8 @@ impl TermEditor<'_> {
         Ok(edits)
     }
 
-    /// Makes a box of the row for "another property", whose property is typed too.
+    /// Turns the row for "another property" into an ordinary row, by finding the IRI of the
+    /// property that was typed. Returns `None` if the row is empty or the property cannot be used.
     pub(super) fn other_row(&mut self, form: &mut TermForm, other: &TypedRow) -> Option<TypedRow> {
         if other.text.trim().is_empty() {
             return None;
@@ -193,7 +195,8 @@ impl TermEditor<'_> {
         Ok(literal.map(|literal| self.workspace.snapshot.dictionary_mut().intern(&literal)))
     }
 
-    /// Whether an empty language is more likely forgotten than meant.
+    /// Whether a value must have a language. It must if the property's values usually have one,
+    /// unless it replaces a value that had none.
     fn needs_language(&self, property: Id, old: Option<Id>) -> bool {
         let is_usual =
             matches!(self.habit_of(property), Some(ValueHabit::Text | ValueHabit::Resource));
@@ -219,8 +222,9 @@ impl FormField {
         &mut self.rows[position]
     }
 
-    /// Returns the row for a box whose value someone else has changed or removed. If a value that
-    /// the form did not have seems to have taken its place, the box now stands for that.
+    /// Returns the row for a box whose value someone else has changed or removed, and gives that
+    /// row a warning. If the field has a new value in the same language that none of the `sent`
+    /// boxes showed, that value is taken to be the replacement, and its row is returned.
     fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut FormRow {
         let is_news = |row: &FormRow| {
             !row.id.is_empty()

@@ -13,7 +13,8 @@ use crate::registry::lookup::describe;
 /// One value of one of the term's properties.
 #[derive(Debug, Clone, Copy)]
 pub struct TermValue {
-    /// The statement from the term. The graph may have only its inverse.
+    /// The statement that has the term as its subject. The graph may have only the inverse
+    /// statement, such as `skos:narrower` for `skos:broader`.
     pub statement: Triple,
     /// If the value is a label or a note that is a resource, the statement that gives its text.
     pub text: Option<Triple>,
@@ -25,7 +26,8 @@ impl TermValue {
         self.text.unwrap_or(self.statement).object
     }
 
-    /// Returns what tells this value from the term's others, from one request to the next.
+    /// Returns a hash that tells this value from the term's other values, and that is the same in
+    /// every request.
     pub fn id(self, dictionary: &Dictionary) -> String {
         let holder = Some(self.statement.object).filter(|&id| dictionary.is_iri(id));
         let parts = [self.statement.predicate, self.shown()].into_iter().chain(holder);
@@ -33,8 +35,8 @@ impl TermValue {
     }
 }
 
-/// Hashes a box's text and language. It ignores what a browser does to a text that it only passes
-/// on: it changes the line breaks, and replaces the null character.
+/// Hashes a box's text and language. A browser changes the line breaks and replaces the null
+/// character even in a text that the user has not touched, so the hash ignores those differences.
 pub fn digest_of_box(text: &str, language: &str) -> String {
     let text = with_line_feeds(text).replace('\0', "\u{fffd}");
     format!("{:x}", Digest::of_parts([text.as_str(), language]).short())
@@ -45,7 +47,8 @@ pub fn with_line_feeds(text: &str) -> String {
 }
 
 impl TermEditor<'_> {
-    /// Loads a term, and the links to it that the form shows as its own.
+    /// Loads a term, and the links to it that the form shows the other way round. For example,
+    /// another term's `skos:narrower` is shown as this term's `skos:broader`.
     pub(super) fn load_term(&mut self, term: Id) -> Result<()> {
         self.workspace.load([term])?;
         for (_, inverse) in INVERSES.into_iter().filter(|&(property, _)| property != NARROWER) {
@@ -101,7 +104,8 @@ impl TermEditor<'_> {
         (values, unshown)
     }
 
-    /// Returns a resource's label, from the proposal or else from any vocabulary.
+    /// Returns a resource's label. It is looked for in the proposal, then in this vocabulary, and
+    /// then in the other vocabularies.
     pub(super) fn label(&mut self, id: Id) -> Result<Option<String>> {
         let settings = self.vocabulary.settings();
         let languages = &[settings.language.as_str()];
