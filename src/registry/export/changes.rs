@@ -54,7 +54,8 @@ impl Interval<'_> {
         self.from.map(|release| release.date) == self.to.map(|release| release.date)
     }
 
-    /// Returns the lists and groups that a group holds at either end, at any depth.
+    /// Returns the lists and groups that a group holds at the start or at the end of the interval,
+    /// at any depth.
     fn parts(&self, snapshot: &RegistrySnapshot) -> Vec<HeldPart> {
         let mut parts: Vec<HeldPart> = Vec::new();
         if let Some(to) = self.to {
@@ -106,8 +107,9 @@ pub fn write(
         ChangeFormat::ChangeSet(syntax) => {
             let [from, to] = ends_with_parts(snapshot, interval, Part::ChangeSets)?;
             let dictionary = snapshot.dictionary_mut();
-            // Going forward gives the ChangeSets that were added. Going back gives the inverse of
-            // each. Only one of the two sides holds anything.
+            // If the interval runs forward in time, this gives the ChangeSets that were added. If
+            // it runs backward, this gives the inverse of each. One of the two differences is
+            // always empty.
             let chain = to
                 .minus(&from)
                 .union(&changeset::inverse_change_sets(dictionary, &from.minus(&to)));
@@ -128,7 +130,8 @@ pub fn write(
     Ok(())
 }
 
-/// Reviews a list's changes, or those of a group and of all that it holds.
+/// Makes the review of a list's changes. For a group, it includes the changes of everything that
+/// the group holds.
 pub fn review(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result<Review> {
     let mut review = review_own(snapshot, interval)?;
     let parts = interval.parts(snapshot);
@@ -167,6 +170,8 @@ fn review_own(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result
     Ok(review)
 }
 
+/// Loads one part of the history at the start and at the end of an interval. For a group, this
+/// includes the lists that it holds.
 fn ends_with_parts(
     snapshot: &mut RegistrySnapshot,
     interval: Interval<'_>,
@@ -175,7 +180,8 @@ fn ends_with_parts(
     let [mut old, mut new] = ends(snapshot, interval, part)?;
     for held in interval.parts(snapshot) {
         let mut of_part = held.interval();
-        // A list that joins or leaves the group brings only the ChangeSets of these days.
+        // A list that joins or leaves the group during the interval contributes only its ChangeSets
+        // from within the interval, and not its whole past.
         if part == Part::ChangeSets
             && let (Some(from), Some(to)) = (interval.from, interval.to)
         {

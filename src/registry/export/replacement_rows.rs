@@ -13,7 +13,8 @@ pub(super) struct LabelledIri {
     pub label: String,
 }
 
-/// One deprecated term with one of the terms that may take its place, or with none if none does.
+/// One row of the table: a deprecated term, with one of the terms that may take its place. A term
+/// with no successor and no suggestion has one row without any.
 pub(super) struct ReplacementRow {
     pub term: LabelledIri,
     pub deprecated: Option<Date>,

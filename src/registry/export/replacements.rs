@@ -57,7 +57,8 @@ impl FromStr for ReplacementsFormat {
     }
 }
 
-/// Writes the replacements as they stood on a day. For a group, it writes those of all its lists.
+/// Writes the table of replacements as it stood on a day. For a group, the table covers all of its
+/// lists.
 pub fn write(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

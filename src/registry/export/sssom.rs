@@ -59,7 +59,7 @@ pub(super) fn write(
         table.write_record(record).map_err(io::Error::from)?;
     }
 
-    // A JSON string is also one of YAML, and keeps any text on its line.
+    // A JSON string is also a valid YAML string, and it never spans more than one line.
     let quoted = |text: &str| serde_json::Value::from(on_one_line(text)).to_string();
     writeln!(out, "#curie_map:")?;
     curies.used.insert("semapv".to_owned(), "https://w3id.org/semapv/vocab/".to_owned());
@@ -93,14 +93,16 @@ fn license(
     Ok(iris.min().unwrap_or(NO_LICENSE).to_owned())
 }
 
-/// Gives each IRI a CURIE, because SSSOM/TSV allows no others, and remembers the prefixes.
+/// Shortens each IRI to a CURIE, because SSSOM/TSV allows no full IRIs, and remembers the prefixes
+/// that it has used.
 struct CurieShortener<'a> {
     offered: &'a Prefixes,
     used: BTreeMap<String, String>,
 }
 
 impl CurieShortener<'_> {
-    /// The prefixes whose meaning SSSOM fixes, other than those that the registry reserves too.
+    /// The prefixes whose meaning SSSOM fixes, so that they cannot be used for another namespace.
+    /// SSSOM's other fixed prefixes are not listed, because the registry reserves them too.
     const BUILT_IN: [&'static str; 3] = ["semapv", "sssom", "linkml"];
 
     fn shorten(&mut self, iri: &str) -> String {

@@ -1,4 +1,5 @@
-//! Finds which of a file's terms have changed since a day, and whether that touches their meaning.
+//! Finds which of a file's terms have changed since a day, and whether each change affects the
+//! term's meaning.
 
 use super::report::{ChangedTerm, ShownTerm, ValueChange};
 use super::reporter::Reporter;
@@ -13,8 +14,9 @@ use crate::rdf::{Dictionary, Graph, Id, Triple, last_segment};
 use crate::registry::browse::timeline;
 use crate::registry::lookup::terms::is_term;
 
-/// The properties that say nothing about what a term means, by their names in any namespace. Any
-/// other property is taken to matter, since a change that is missed costs more than one too many.
+/// The local names of the properties that say nothing about what a term means, in whatever
+/// namespace. Any other property is taken to affect the meaning, since missing a change costs the
+/// user more than a false alarm.
 const EDITORIAL: &str = "example examples IAO_0000112 editorialNote changeNote historyNote \
     IAO_0000114 IAO_0000116 IAO_0000117 IAO_0000119 IAO_0000232 IAO_0000233 seeAlso isDefinedBy \
     isPartOf inScheme topConceptOf inSubset hasOBONamespace hasDbXref creator contributor \
@@ -22,7 +24,9 @@ const EDITORIAL: &str = "example examples IAO_0000112 editorialNote changeNote h
     organizedInClass";
 
 impl Reporter<'_> {
-    /// Adds each of a list's `used` terms that has changed to one of the two collections.
+    /// Finds the `used` terms of a list that have changed since a day. Each is added to
+    /// `in_meaning` if its meaning has changed, and to `otherwise` if only the rest of its content
+    /// has.
     pub fn changes_since(
         &mut self,
         day: Date,
@@ -46,7 +50,7 @@ impl Reporter<'_> {
             let iri = &self.terms.table.term(term).iri;
             let snapshot = &mut self.snapshot;
             let id = snapshot.dictionary_mut().intern_iri(iri);
-            // A term that came after the day is compared with what it first was.
+            // A term that was added after the day is compared with its first release.
             let mut then = at_day;
             while then + 1 < releases.len() && !is_term(snapshot, vocabulary, &releases[then], id)?
             {
@@ -101,7 +105,8 @@ fn meaning(dictionary: &Dictionary, scope: &Scope<'_>, content: &Graph, term: Id
     };
     let statements = content.about(term).iter().filter(matters);
     let meaning = Contents::of(dictionary, content).reach(dictionary, statements.collect(), &[]);
-    // A label or a note that is a resource brings its text.
+    // If a label or a note is a resource of its own, the statements about that resource are
+    // included too.
     let values = Vec::from_iter(meaning.about(term).iter().map(|triple| triple.object));
     let parts = values.into_iter().filter(|&value| value != term && dictionary.is_iri(value));
     meaning.union(&parts.flat_map(|part| content.about(part).iter()).collect())
@@ -109,7 +114,8 @@ fn meaning(dictionary: &Dictionary, scope: &Scope<'_>, content: &Graph, term: Id
 
 impl ValueChange {
     fn of(edit: &StatementEdit) -> Self {
-        // Where only a datatype, a link or the markup has changed, the prose would not show it.
+        // If only a datatype, a link or the markup has changed, the wording for people is the same
+        // before and after. The exact values are shown then.
         let (before, after) = if edit.prose.old == edit.prose.new {
             (&edit.old, &edit.new)
         } else {

@@ -18,7 +18,8 @@ impl Reporter<'_> {
         let table = &self.terms.table;
         let vocabulary = &self.terms.vocabularies[list];
         let id_of = |term| self.uses.recogniser.short_form(&table.term(term).iri);
-        // A term never leaves a history, so the first release that has them all only moves on.
+        // This finds the first release that has all the used terms. A term never leaves a history,
+        // so the search can go on from where the previous term left it.
         let mut first = 0;
         let mut newest_term = None;
         let mut merged_id = None;

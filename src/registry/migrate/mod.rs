@@ -28,8 +28,8 @@ pub struct MigrationOptions {
 }
 
 impl Registry {
-    /// Reports on the terms that a file uses. If there is a target, the mended file is written to it,
-    /// unless the report says why it cannot be.
+    /// Reports on the terms that a file uses. If there is a target, the mended file is written to
+    /// it, unless the report says why that cannot be done.
     pub fn migrate(
         &self,
         file: &mut DataFile<'_>,
@@ -57,7 +57,8 @@ impl Registry {
             .map(|header| (header.trim().to_owned(), false))
             .collect();
         let outcome = data_files::migrate(file, &mut uses, target)?;
-        // A mistyped header would otherwise let the very column be changed that was to be kept.
+        // An ignored column that the file does not have is an error. Otherwise a mistyped header
+        // would let the column be changed that the user wanted to keep.
         if let Some((header, _)) = uses.ignored_columns.iter().find(|(_, is_met)| !**is_met) {
             let cause = format!("it has no column {header:?} to ignore");
             return Err(ReadError::new(file.name, cause).into());

@@ -108,7 +108,8 @@ impl MigrationReport {
         self.replaced + self.left == 0
     }
 
-    /// Says in a sentence or two what the file uses, and whether that needs attention.
+    /// Says in a sentence or two which terms the file uses, and how many of them are deprecated or
+    /// unknown.
     pub fn summary(&self) -> String {
         let subject = format!("{} ({})", on_one_line(&self.file), self.format);
         let uses = self
@@ -135,7 +136,8 @@ impl MigrationReport {
         format!("{subject} uses {uses}.{deprecated}{unknown}")
     }
 
-    /// Says which columns were taken for bare names.
+    /// Returns sentences that say which columns or headers were read as the names of terms, with no
+    /// namespace or prefix.
     pub fn columns_in_words(&self) -> Vec<String> {
         let in_words = |names: &BareNames| {
             let BareNames { vocabulary, columns, found_in } = names;
@@ -173,13 +175,13 @@ impl fmt::Display for ShownTerm {
 }
 
 impl DeprecatedTerm {
-    /// Says when it was deprecated, as in "on 2014-10-23".
+    /// Says when the term was deprecated, as in "on 2014-10-23".
     pub fn when(&self) -> String {
         let word = if self.in_first_release { "on or before" } else { "on" };
         self.deprecated_on.map(|day| format!("{word} {day}")).unwrap_or_default()
     }
 
-    /// Says why some or all of its uses are left.
+    /// Says why some or all of the term's uses are not replaced.
     pub fn why_left(&self) -> Option<String> {
         let reason = match self.left_because? {
             Obstacle::NoSuccessor => "it has no successor",

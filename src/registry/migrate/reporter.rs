@@ -12,7 +12,8 @@ use crate::registry::lookup::term_table::{Retirements, TermsOnDay};
 use crate::text::{counted, nearest};
 use std::collections::BTreeMap;
 
-/// Unknown names get near names until this many pairs have been compared.
+/// The report suggests similar names for each unknown name, but stops once it has compared this
+/// many pairs of names.
 const MOST_COMPARISONS: usize = 2_000_000;
 
 pub(super) struct Reporter<'a> {
@@ -133,7 +134,8 @@ impl Reporter<'_> {
         let mut names = BTreeMap::new();
         for ((list, name), Occurrences { count, first, .. }) in found {
             let namespace = &table.lists[list].namespace;
-            // A namespace also holds what is no term, such as the ontology itself or a label.
+            // A namespace also has IRIs that are not terms, such as that of the ontology itself or
+            // of a label. Those are not reported as unknown.
             if resolve::resource_of(&mut self.snapshot, &namespace.term(&name))?.is_some() {
                 continue;
             }

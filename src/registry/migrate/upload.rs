@@ -13,7 +13,8 @@ use serde::{Deserialize, Serialize};
 use std::io::{self, Cursor, Write};
 use std::path::{Path, PathBuf};
 
-/// The file's bytes are the job's payload.
+/// A job in which a worker checks and mends an uploaded file. The file's bytes are the job's
+/// payload.
 #[derive(Serialize, Deserialize)]
 pub struct MigrationJob {
     name: PathBuf,

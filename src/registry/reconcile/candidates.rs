@@ -11,27 +11,35 @@ const USUAL_LIMIT: f64 = 5.0;
 const LARGEST_LIMIT: f64 = 100.0;
 const LOWEST_SCORE: f64 = 40.0;
 
-/// What a candidate loses for each hint that it does not fit. That is just enough to settle a tie.
+/// The points that a candidate loses for each of the query's properties or types that it does not
+/// have. This is just enough to settle a tie.
 const UNMET_HINT: f64 = 3.0;
 const MOST_HINTS: usize = 3;
-/// What it loses if the text is its synonym, or a name that it or its predecessor once had.
+/// The points that a candidate loses if the text is its synonym, its former label, or a name of a
+/// deprecated term that it replaces.
 const INDIRECT: f64 = 4.0;
+/// The points that a candidate loses if it is deprecated.
 const DEPRECATED: f64 = 10.0;
 
-/// The lead that makes a match. A misspelt text, which scores below `MISSPELT`, needs a longer one.
+/// The best candidate is a match only if it is at least `LEAD` points ahead of the next. If it
+/// scores below `MISSPELT`, the text is probably misspelt, and it must be `LEAD_IF_MISSPELT` points
+/// ahead.
 const LEAD: f64 = 3.0;
 const LEAD_IF_MISSPELT: f64 = 12.0;
 const MISSPELT: f64 = 88.0;
 
+/// A term that a text may mean, before it is ranked.
 #[derive(Clone, Copy)]
 struct Found<'a> {
     entity: usize,
-    /// The name that the text is like. This is `None` if the text is an identifier.
+    /// The term's name that resembles the text. This is `None` if the text is the term's
+    /// identifier.
     name: Option<&'a EntityName>,
     likeness: Likeness,
-    /// What it has lost for being deprecated, or for being found through a term that is.
+    /// The points that the term has lost for being deprecated, or for being found through a
+    /// deprecated term.
     loss: f64,
-    /// The deprecated term that led to it.
+    /// The deprecated term that matched the text, if this term was found as its successor.
     predecessor: Option<usize>,
 }
 
@@ -70,8 +78,8 @@ impl Entities {
         ranked.iter().take(limit as usize).map(candidate).collect()
     }
 
-    /// Returns the terms of which a name starts with a text, or has a word that does. Those that
-    /// are only spelt like it come last.
+    /// Returns the terms that have a name, or a word in a name, that starts with `prefix`. They are
+    /// followed by the terms whose names are only spelt much like it.
     pub fn completions(&self, prefix: &str, languages: &[&str]) -> impl Iterator<Item = Named> {
         let typed = fold(prefix.trim());
         let mut best = FxHashMap::default();
@@ -113,7 +121,8 @@ impl Entities {
         best.into_values().collect()
     }
 
-    /// Notes that a text is like one of a term's names. A deprecated term passes that on.
+    /// Records in `best` that a text resembles one of a term's names, unless the term already has a
+    /// better match. If the term is deprecated, its successors are recorded too.
     fn consider<'a>(
         &self,
         entity: usize,
@@ -145,6 +154,8 @@ impl Entities {
         });
     }
 
+    /// Returns the best candidate, if it is so clearly meant that a client may take it as a match
+    /// without asking.
     fn clear_winner(&self, ranked: &[Found], languages: &[&str]) -> Option<usize> {
         let (first, others) = ranked.split_first()?;
         let is_one_of_several =
@@ -156,24 +167,28 @@ impl Entities {
             .is_none_or(|rival| first.likeness.score - rival.likeness.score >= lead);
         let is_sure = match first.likeness.difference {
             Difference::None | Difference::PlainSlip => true,
-            // A lost space is a slip too: "Bwstars" is as near to "B stars" as to "BW stars".
+            // A difference in spacing is not certain if a rival differs by one typing slip. For
+            // example, "Bwstars" is as near to "B stars" as to "BW stars".
             Difference::Spacing => !rivals.clone().any(|rival| {
                 matches!(rival.likeness.difference, Difference::PlainSlip | Difference::OneSlip)
             }),
             Difference::OneSlip | Difference::More => false,
         };
-        // The "M" of a male is also a synonym of something in many a vocabulary.
+        // A synonym of one letter is often a coincidence. For example, an "M" that means "male" in
+        // the data is also a synonym of some term in many vocabularies.
         let is_one_letter = first.name.is_some_and(|name| {
             name.field == Field::OtherLabel && matches!(name.spelling.folded.as_bytes(), [_])
         });
-        // What is a term's label in another language may be a word for another term in the user's.
+        // A text that is one term's label in a foreign language may be the name of another term in
+        // the user's language.
         let is_foreign = |found: &Found| self.foreign_name(found, languages).is_some();
         let is_false_friend = is_foreign(first)
             && rivals.clone().any(|rival| {
                 rival.likeness.difference <= Difference::Spacing && !is_foreign(rival)
             });
-        // Old data may well mean a deprecated term that the text fits better, although that ranks
-        // lower. Of two old names that fit equally, neither wins.
+        // Old data may well mean a deprecated term that the text fits better, although that term
+        // ranks lower. If the text fits two deprecated terms equally well, there is no match
+        // either.
         let fit = |found: &Found| found.likeness.score + found.loss;
         let may_mean_another = rivals.any(|rival| {
             rival.loss > 0.0
@@ -185,7 +200,8 @@ impl Entities {
         (is_sure && is_clear && is_in_use && !is_chance).then_some(first.entity)
     }
 
-    /// Returns the name by which a term was found and its language, if it is shown in another.
+    /// Returns the name by which a term was found, with its language, if the term is shown to the
+    /// user in another language.
     fn foreign_name<'a>(
         &self,
         found: &Found<'a>,

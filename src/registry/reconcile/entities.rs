@@ -20,29 +20,36 @@ pub struct Entities {
     pub(super) day: Option<Date>,
     pub(super) all: Vec<Entity>,
     pub(super) by_iri: FxHashMap<Iri, usize>,
-    /// The labels and synonyms, in the order of `pairs`.
+    /// The labels, the synonyms and the names of all terms. `pairs` refers to them by their
+    /// positions here.
     pub(super) names: Vec<EntityName>,
     pub(super) pairs: PairIndex,
-    /// The notations and numbers, by their folded text.
+    /// The notations and the numbered names, by their folded text. They must match exactly, apart
+    /// from case and accents.
     pub(super) codes: FxHashMap<String, Vec<EntityName>>,
-    /// Each namespace, with what can stand for it at the start of an identifier.
+    /// Each namespace, with the texts that can stand for it at the start of an identifier, such as
+    /// a prefix.
     pub(super) starts: Vec<(Namespace, Vec<String>)>,
     /// The classes of the terms, the commonest first.
     pub types: Vec<Named>,
 }
 
+/// One term, which the Reconciliation Service API calls an entity.
 pub struct Entity {
     pub iri: Iri,
-    /// This is `None` for a merged id, and for a successor in another vocabulary.
+    /// The term's texts. This is `None` for the former id of a term that was merged into another,
+    /// and for a successor in another vocabulary.
     pub term: Option<IndexedTerm>,
-    /// What it is called if it has no label of its own.
+    /// The name to show if the entity has no label.
     fallback_name: String,
     pub types: Vec<Iri>,
     pub is_deprecated: bool,
-    /// The positions of the ends of its chains of successors.
+    /// The positions in [`Entities::all`] of the terms that finally replace this one, after
+    /// following each chain of successors to its end.
     pub successors: Vec<usize>,
 }
 
+/// One of the texts by which an entity can be found.
 pub struct EntityName {
     pub entity: usize,
     pub field: Field,
@@ -59,7 +66,8 @@ impl Entity {
         self.text(Field::Label, languages).unwrap_or_else(|| self.fallback_name.clone())
     }
 
-    /// Returns the language of one of its names, if that is not the one in which it is shown.
+    /// Returns the language of one of the entity's names, if the entity's label is shown in another
+    /// language.
     pub fn other_language<'n>(&self, name: &'n EntityName, languages: &[&str]) -> Option<&'n str> {
         let shown = self.term.as_ref()?.best(Field::Label, languages)?.language.as_deref()?;
         name.language.as_deref().filter(|own| fit(shown, own) == Fit::OtherLanguage)
@@ -79,7 +87,8 @@ impl Entities {
         day: Option<Date>,
     ) -> Result<Self> {
         let mut entities = Self { day, ..Self::default() };
-        // A term's own list describes it better than one that borrows it.
+        // A term's own list describes it better than a list that borrows it. The first description
+        // of a term is the one that is kept, so the borrowing lists come last.
         lists.sort_by_key(|list| list.settings().kind.borrows());
         for list in &lists {
             entities.add_list(snapshot, list)?;
@@ -115,7 +124,8 @@ impl Entities {
         Ok(entities)
     }
 
-    /// Returns the position of an IRI's entity, which is added if there is none.
+    /// Returns the position of an IRI's entity. If there is no such entity yet, one is added with
+    /// this fallback name.
     fn position(&mut self, iri: &Iri, name: &str) -> usize {
         *self.by_iri.entry(iri.clone()).or_insert_with(|| {
             self.all.push(Entity {

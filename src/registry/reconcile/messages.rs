@@ -5,7 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
-/// A batch may have this many queries, or ids to extend.
+/// The most queries that one batch may have, and the most ids that one request may extend.
 const LARGEST_BATCH: usize = 1000;
 
 #[derive(Deserialize)]
@@ -126,7 +126,7 @@ impl ReconciliationQuery {
 }
 
 impl PropertyHint {
-    /// Returns each value as text. An entity gives its id.
+    /// Returns each of the hint's values as text. A value that is an entity is given by its id.
     pub fn texts(&self) -> Vec<String> {
         let values = self.v.as_array().map_or(std::slice::from_ref(&self.v), Vec::as_slice);
         let values = values.iter().map(|value| value.get("id").unwrap_or(value));

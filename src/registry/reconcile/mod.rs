@@ -41,7 +41,8 @@ impl Registry {
         day: Option<Date>,
     ) -> Result<Arc<Entities>> {
         let mut lists = snapshot.vocabularies().to_vec();
-        // All the days between two releases share their entities.
+        // The terms are the same on every day between two releases, so they are cached under the
+        // date of the last release on or before the day.
         let releases = lists.iter().filter_map(|list| list.until(day).last());
         let newest_by_then = releases.map(|release| release.date).max();
         let last_release = day.map(|day| newest_by_then.unwrap_or(day));

@@ -63,6 +63,7 @@ impl Property {
             .ok_or_else(|| format!("there is no property {id:?}; there are {}", ids()))
     }
 
+    /// Whether a value of this property can be used to look a term up, when a query has no text.
     pub(super) fn names_a_term(self) -> bool {
         matches!(self, Self::Iri | Self::Label | Self::Synonym | Self::Notation)
     }
@@ -79,7 +80,8 @@ impl PropertyValue {
     }
 }
 
-/// The values that a query would like a property to have. A query may give very many.
+/// The values that a query would like a property to have. They are kept in sets, because a query
+/// may give very many.
 pub(super) struct WantedValues {
     pub first: Option<String>,
     written: HashSet<String>,
@@ -102,7 +104,8 @@ impl Entities {
         self.identified_by(id).map(|at| &self.all[at])
     }
 
-    /// Returns the values that are held in memory, which are all but the newest version.
+    /// Returns an entity's values of a property. The newest version is not held in memory, so that
+    /// property gives no values here.
     pub fn values(
         &self,
         entity: &Entity,
@@ -137,7 +140,8 @@ impl Entities {
         texts.into_iter().map(|str| PropertyValue::Text { str }).collect()
     }
 
-    /// Gives some properties of each id. An id that is no term has no values.
+    /// Returns the values of some properties for each id, which the API calls data extension. An id
+    /// that names no term has no values.
     pub fn extend(
         &self,
         snapshot: &mut RegistrySnapshot,

@@ -1,4 +1,5 @@
-//! Finds the names that are spelt like a text, and says how alike they are.
+//! Finds the names that are spelt like a text, and says how alike they are. A *slip* is one typing
+//! mistake: a letter that is added, left out, changed, or swapped with the next.
 
 use crate::registry::search::fold;
 use crate::text::collapse_whitespace;
@@ -10,21 +11,22 @@ const MOST_COMPARED: usize = 200;
 /// Only this many characters of a text are compared for misspellings.
 const LONGEST_COMPARED: usize = 200;
 
-/// A shorter word that is one slip from another is often a word of its own.
+/// A slip counts as plain only in a word with at least this many letters. In a shorter word, one
+/// slip often gives another real word.
 const SHORTEST_WORD_WITH_A_SLIP: usize = 7;
 
 /// A text in the forms in which it is compared.
 pub struct Spelling {
     pub written: String,
-    /// Without case and accents.
+    /// The text in lower case and without accents.
     pub folded: String,
-    /// Also without spaces and punctuation, so that `eventDate` equals "event date".
+    /// The folded text without spaces and punctuation, so that `eventDate` equals "event date".
     bare: String,
 }
 
 #[derive(Clone, Copy)]
 pub struct Likeness {
-    /// From 0 to 100.
+    /// How alike the text and the name are, from 0 to 100.
     pub score: f64,
     pub difference: Difference,
 }
@@ -36,7 +38,7 @@ pub enum Difference {
     None,
     /// It differs only in spaces and punctuation.
     Spacing,
-    /// It has a slip that can hardly make another word.
+    /// It has one slip that can hardly have made another real word. See [`is_a_plain_slip`].
     PlainSlip,
     /// It has one slip of another kind.
     OneSlip,
@@ -51,8 +53,8 @@ impl Spelling {
         let mut characters = folded.chars().peekable();
         let mut previous = ' ';
         while let Some(c) = characters.next() {
-            // A sign, a decimal point or a bracket inside a word is more than punctuation, as in "B-",
-            // "1.5" and "B(e)".
+            // A sign, a decimal point or a bracket inside a word is more than punctuation, as in
+            // "B-", "1.5" and "B(e)".
             let next = characters.peek().copied().unwrap_or(' ');
             let has_meaning = "-.,/".contains(c) && next.is_numeric()
                 || c == '-' && next == ' '
@@ -69,7 +71,8 @@ impl Spelling {
         self.bare.contains(char::is_alphabetic)
     }
 
-    /// Compares a text with a code, in which every character counts.
+    /// Compares a text with a code, such as a notation. Returns `None` if they differ in more than
+    /// case and accents.
     pub fn like_code(&self, code: &Self) -> Option<Likeness> {
         let score = if self.written == code.written { 100.0 } else { 99.0 };
         (self.folded == code.folded).then_some(Likeness { score, difference: Difference::None })
@@ -122,7 +125,8 @@ impl Spelling {
 }
 
 /// Whether two texts differ only inside one long word, by a letter that is swapped with the next,
-/// doubled or left out. Other slips too often make another word, as "adsorption" and "abiotic" are.
+/// doubled or left out. Other slips too often make another real word. For example, a changed letter
+/// turns "absorption" into "adsorption", and an added first letter turns "biotic" into "abiotic".
 fn is_a_plain_slip(text: &str, name: &str) -> bool {
     let [text, name] = [text, name].map(|text| Vec::from_iter(text.split(' ')));
     let mut differing = text.iter().zip(&name).filter(|(typed, meant)| typed != meant);
@@ -145,7 +149,7 @@ fn is_a_plain_slip(text: &str, name: &str) -> bool {
         && (is_swapped || is_doubled || *rest == meant_rest[1..])
 }
 
-/// For each pair of letters, the names that have it.
+/// An index from each pair of adjacent letters to the names that have that pair.
 #[derive(Default)]
 pub struct PairIndex {
     holders: FxHashMap<[char; 2], Vec<u32>>,

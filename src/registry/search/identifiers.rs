@@ -3,8 +3,8 @@
 use crate::rdf::{Prefixes, last_segment};
 use crate::registry::Vocabulary;
 
-/// Returns, in lower case, everything that can stand before a term's name to identify it. `known`
-/// are the registry's prefixes.
+/// Returns, in lower case, every text that can stand before a term's name to identify the term,
+/// such as the namespace or `herb:`. `known` are the registry's prefixes.
 pub fn starts(vocabulary: &Vocabulary, known: &Prefixes) -> Vec<String> {
     let namespace = vocabulary.settings().namespace.as_str();
     let mut starts = vec![namespace.to_owned(), format!("{}:", vocabulary.name())];
@@ -14,7 +14,9 @@ pub fn starts(vocabulary: &Vocabulary, known: &Prefixes) -> Vec<String> {
     for (prefix, iri) in known.iter().chain(vocabulary.newest().details.prefixes.iter()) {
         starts.extend(namespace.strip_prefix(iri).map(|rest| format!("{prefix}:{rest}")));
     }
-    // This is the `GO_` of an OBO id. It is empty if the names themselves start with that.
+    // For a namespace that ends in `GO_`, this is the `GO_` with which an OBO id starts. It is
+    // empty if the namespace ends in a slash, as it does when the names themselves start with
+    // `GO_`.
     starts.push(last_segment(namespace).to_owned());
     for start in &mut starts {
         start.make_ascii_lowercase();
@@ -46,7 +48,7 @@ pub fn names(query: &str, starts: &[String]) -> Vec<String> {
             }
         }
     }
-    // A bare name is ranked among the texts.
+    // A query that is just a name is not an identifier. It is ranked with the other texts.
     names.retain(|name| name != query);
     names
 }

@@ -1,5 +1,5 @@
-//! The texts of every term, gathered once for each generation so that searches need not read the
-//! file.
+//! The search index. It is built once after each change to a vocabulary, so that a search need not
+//! read the registry's file.
 
 use super::ranking::FoldedTexts;
 use super::spelling::Words;
@@ -11,7 +11,7 @@ use crate::registry::RegistrySnapshot;
 use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 
-/// Every term's words, as of the newest releases.
+/// The texts of every term, as of the newest releases.
 pub struct SearchIndex {
     /// The terms, in order of their names and then of their vocabularies' names.
     pub(super) entries: Vec<IndexedTerm>,
@@ -21,7 +21,8 @@ pub struct SearchIndex {
     pub(super) words: OnceLock<Words>,
 }
 
-/// Marks each borrowed term that its own list has too, or that an earlier list borrows.
+/// Marks each borrowed term that is also in the list that defines it, or in an earlier list that
+/// borrows it.
 fn mark_repeated(entries: &mut [IndexedTerm]) {
     let borrows = |entry: &IndexedTerm| entry.vocabulary.settings().kind.borrows();
     if !entries.iter().any(borrows) {

@@ -3,8 +3,8 @@
 use memchr::memmem::Finder;
 use unicode_normalization::UnicodeNormalization;
 
-/// Removes the differences that a searcher does not mean: case, accents and character width. A mark
-/// that makes another letter, as in Japanese and Hindi, is kept.
+/// Removes the differences that a searcher does not mean: case, accents and character width. A
+/// combining mark that makes a different letter, as in Japanese and Hindi, is kept.
 pub fn fold(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
@@ -28,8 +28,9 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
-/// The words of a search, folded. A text matches if it holds all of them, in any order. Any part
-/// of the text counts, since not every script has spaces between words.
+/// The words of a search, [folded](fold). A text matches if it contains all of them, in any order.
+/// They may occur anywhere in the text, even inside a word, since not every script has spaces
+/// between words.
 pub struct SearchWords {
     /// The words, with one space between them.
     phrase: String,

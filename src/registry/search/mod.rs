@@ -36,7 +36,8 @@ pub struct Hit {
 }
 
 impl IndexedTerm {
-    /// Returns the text of a field that best fits some languages, or else the vocabulary's own.
+    /// Returns the text of a field that best fits the reader's `languages`. The vocabulary's own
+    /// language is tried after those.
     pub fn best(&self, field: Field, languages: &[&str]) -> Option<&IndexedText> {
         let languages = [languages, &[self.vocabulary.settings().language.as_str()]].concat();
         let texts = self.texts.iter().filter(|text| text.field == field);
@@ -79,7 +80,8 @@ pub fn names_found(
 }
 
 impl Registry {
-    /// How many terms match, and the best `most` of them, deprecated terms last.
+    /// Searches for terms. Returns how many terms match, and the best `most` of them, with
+    /// deprecated terms last.
     pub fn search(
         &self,
         query: &str,
@@ -122,7 +124,8 @@ impl Registry {
         Ok((best.total, best.into_sorted().into_iter().map(hit).collect()))
     }
 
-    /// Returns searches that are spelt much like one that finds nothing, and that do find something.
+    /// For a search that finds nothing, returns other searches with a similar spelling that do find
+    /// something.
     pub fn near_spellings(&self, query: &str, vocabulary: Option<&str>) -> Result<Vec<String>> {
         let index = cached_index(&mut self.read()?)?;
         let words =
@@ -137,7 +140,8 @@ impl Registry {
         Ok(near)
     }
 
-    /// Gives each term of the index to `take`. A static site's search runs in the browser, on these.
+    /// Calls `take` for each term of the index, and collects the results. A static site writes
+    /// these out, because its search runs in the browser.
     pub fn searchable<T>(&self, take: impl FnMut(&IndexedTerm) -> T) -> Result<Vec<T>> {
         Ok(cached_index(&mut self.read()?)?.entries.iter().map(take).collect())
     }

@@ -4,14 +4,15 @@ use super::matching::{SearchWords, fold};
 use super::terms::{Field, IndexedTerm};
 use std::collections::BinaryHeap;
 
-/// How closely a text matches, and then how long it is. Lower is better.
+/// A score for how closely a text matches, and then the text's length. Lower is better for both.
 pub type Rank = (u8, usize);
 
-/// The [folded](fold) texts of all the terms, side by side, so that a search reads little memory.
+/// The [folded](fold) texts of all the terms, joined in one string so that a search reads little
+/// memory.
 #[derive(Default)]
 pub struct FoldedTexts {
     text: String,
-    /// Where each text ends, and its field.
+    /// For each text, the position in `text` at which it ends, and its field.
     ends: Vec<(usize, Field)>,
     terms: Vec<FoldedTerm>,
 }
@@ -51,11 +52,11 @@ pub struct Match {
     rank: Rank,
     /// The term's position in the index, which is in order of name.
     pub term: usize,
-    /// The position of the text that matched, among the term's.
+    /// The position of the text that matched, among the term's texts.
     pub text: usize,
 }
 
-/// The best matches so far, and the number of all.
+/// The best matches so far, and the total number of matches.
 pub struct BestMatches<'a> {
     texts: &'a FoldedTexts,
     words: &'a SearchWords,

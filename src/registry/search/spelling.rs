@@ -22,8 +22,9 @@ impl Words {
         Self(words)
     }
 
-    /// Returns the nearest known words, if they are within one slip of a short word or two of a long one.
-    /// A word that is known, or too short to tell, stands for itself.
+    /// Returns the known words that are nearest to a typed word, followed by the typed word itself
+    /// if there is room. A known word may differ by one typing mistake, or by two if the typed word
+    /// has more than five letters. A word that is known, very short or very long gives only itself.
     fn near<'a>(&'a self, typed: &'a str) -> Vec<&'a str> {
         let length = typed.chars().count();
         if !(3..=40).contains(&length)
@@ -43,7 +44,7 @@ impl Words {
         near.into_iter().map(|(_, word)| word).chain([typed]).take(MOST_CHOICES).collect()
     }
 
-    /// Returns phrases that are spelt much like a folded one, the likeliest first.
+    /// Returns phrases that are spelt much like a folded phrase, with the likeliest first.
     pub fn respellings(&self, phrase: &str) -> Vec<String> {
         let choices = Vec::from_iter(phrase.split(' ').take(5).map(|word| self.near(word)));
         let phrase_of = |rank: usize| {

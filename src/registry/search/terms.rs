@@ -38,8 +38,8 @@ pub struct IndexedTerm {
     pub vocabulary: Arc<Vocabulary>,
     pub name: String,
     pub is_deprecated: bool,
-    /// Whether the term is borrowed, and another entry already stands for it in a search of
-    /// everything.
+    /// Whether a search of all vocabularies skips this entry, because it is a borrowed term that
+    /// another entry already stands for.
     pub is_repeated: bool,
     pub texts: Vec<IndexedText>,
 }

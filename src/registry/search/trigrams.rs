@@ -1,4 +1,5 @@
-//! An index that narrows a search for any part of a text to the entries that may have it.
+//! An index of the runs of three bytes in each entry's texts. It narrows a search to the entries
+//! that may contain the words, so that the others need not be read.
 
 use rustc_hash::FxHashMap;
 
