@@ -215,13 +215,19 @@ impl<'a> Preparation<'a> {
         submission: &Submission<'_>,
         lock: &Lock,
     ) -> Result<Option<Settings>> {
-        match lock.releases.iter().find(|locked| locked.date >= submission.date) {
-            Some(own) if own.date == submission.date => Ok(Some(own.settings.clone())),
-            Some(next) => {
-                staging.settings_for_no_change(&mut self.snapshot, submission, &next.settings)
+        let date = submission.date;
+        let next = lock.releases.iter().find(|locked| locked.date >= date);
+        if let Some(next) = next
+            && next.date != date
+        {
+            // The lock has no entry for this file, which is right only if the file changes nothing.
+            let found =
+                staging.settings_for_no_change(&mut self.snapshot, submission, &next.settings)?;
+            if found.is_some() {
+                return Ok(found);
             }
-            None => Ok(None),
         }
+        Ok(lock.settings_on(date).cloned())
     }
 
     /// Turns a new release into a refusal if it would alter a published version of another list.
