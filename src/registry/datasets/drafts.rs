@@ -7,7 +7,7 @@ use crate::error::{Error, Refusal, Result, StaleDraft};
 use crate::ids::VersionId;
 use crate::model::Part;
 use crate::model::review::{VocabularyState, compare};
-use crate::rdf::{Graph, GraphName, blank};
+use crate::rdf::{Dictionary, Graph, GraphName, IdMap, blank};
 use crate::registry::core::cache::Cached;
 use crate::registry::publish::{
     Destination, GraphBasis, GraphRelease, GraphSource, PublishInput, PublishRequest, Report,
@@ -122,12 +122,27 @@ impl GraphSource for DraftToPublish {
         if let Some(name) = &request.destination.vocabulary {
             require_current(snapshot, &draft, name.as_str())?;
         }
-        let graph = snapshot.load_graph(draft.graph(&GraphName::Default))?;
+        let stored = snapshot.load_graph(draft.graph(&GraphName::Default))?;
+        let graph = with_fresh_blank_nodes(snapshot.dictionary_mut(), &stored);
         Ok(GraphRelease {
             notes: unpublished_graphs(snapshot, &draft)?,
             ..GraphRelease::new(NAME_IN_REPORTS, graph, GraphBasis::Dataset(self.0.clone()))
         })
     }
+}
+
+/// Replaces each blank node with a new one, as reading a file does. A draft shares its blank nodes
+/// with the release that it copies. If a term were put back from that release, its blank nodes would
+/// otherwise merge with those that the draft has edited.
+fn with_fresh_blank_nodes(dictionary: &mut Dictionary, graph: &Graph) -> Graph {
+    let mut fresh = IdMap::default();
+    graph.renamed(|id| {
+        if dictionary.is_blank(id) {
+            *fresh.entry(id).or_insert_with(|| dictionary.fresh_blank())
+        } else {
+            id
+        }
+    })
 }
 
 /// Refuses a draft that is not a copy of the newest release, because publishing it would undo the

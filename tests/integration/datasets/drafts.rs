@@ -49,6 +49,18 @@ fn a_draft_is_checked_and_published_once() {
 }
 
 #[test]
+fn a_term_that_is_put_back_does_not_share_a_blank_node_that_the_draft_has_edited() {
+    let site = Registry::temp().release("2020-01-01", FIRST).site();
+    let moved = site.copy("v").edit(
+        "DELETE { :a ?p ?o . ?n ex:q 1 } INSERT { :b ex:p ?n . ?n ex:q 2 } WHERE { :a ?p ?o ; ex:p ?n }",
+    );
+    publish(&site, &moved, "2021-01-01&deprecate-missing=true").status(201);
+    site.registry.export("plain").is(
+        ":a rdfs:label 'A' ; ex:p [ ex:q 1 ] ; owl:deprecated true . :b rdfs:label 'B' ; ex:p [ ex:q 2 ] .",
+    );
+}
+
+#[test]
 fn a_patch_from_diff_fits_a_draft() {
     let site = Registry::temp().release("2020-01-01", FIRST).site();
     let next = FIRST.replace("ex:q 1", "ex:q 2");
