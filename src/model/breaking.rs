@@ -4,7 +4,7 @@
 //! can. A gained parent or type, and a wider domain or range, do neither.
 
 use super::Role;
-use super::review::VocabularyState;
+use super::vocabulary_state::VocabularyState;
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
 

@@ -1,6 +1,7 @@
 //! Classifies a term's statements as content, bookkeeping or lifecycle statements.
 
 use super::Scope;
+use super::replacement_links::is_replacement_link;
 use crate::rdf::well_known::*;
 use crate::rdf::{Description, Dictionary, Id, Triple};
 
@@ -82,24 +83,4 @@ impl Scope<'_> {
                 }
         })
     }
-}
-
-/// Whether a property links a resource and its successor in every vocabulary, in either direction.
-pub fn is_replacement_link(predicate: Id) -> bool {
-    matches!(
-        predicate,
-        IS_REPLACED_BY | REPLACES | OBO_REPLACED_BY | SUPERSEDED_BY_HTTP | SUPERSEDED_BY_HTTPS
-    )
-}
-
-/// Returns the replaced resource and its successor, in that order, if the statement is a
-/// replacement link to an IRI.
-pub fn replacement(dictionary: &Dictionary, triple: Triple) -> Option<(Id, Id)> {
-    if !is_replacement_link(triple.predicate) || !dictionary.is_iri(triple.object) {
-        return None;
-    }
-    Some(match triple.predicate {
-        REPLACES => (triple.object, triple.subject),
-        _ => (triple.subject, triple.object),
-    })
 }

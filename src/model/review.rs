@@ -1,37 +1,16 @@
 //! Compares two states of a vocabulary, and says what the difference means for each term.
 
+pub use super::vocabulary_state::VocabularyState;
+
 use super::labels::{TextKind, Texts};
-use super::{Contents, Inventory, Scope, breaking, same_content};
+use super::{Contents, breaking, same_content};
 use crate::change::Delta;
 use crate::change::review::{
     GraphComparison, Notation, ProseEdit, Review, StatementEdit, SubjectChange, Transition,
 };
-use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, Triple};
+use crate::rdf::{Dictionary, Id, IdMap, Prefixes, Triple};
 use crate::rich_text::words_to_compare;
 use crate::text::collapse_whitespace;
-
-/// One side of a comparison: a graph with canonical blank-node labels, read as a vocabulary.
-pub struct VocabularyState<'a> {
-    /// The graph as it was given. It may hold quads: see [`Dictionary::in_graph`].
-    whole: &'a Graph,
-    /// The statements of `whole` without their graph names.
-    pub(super) triples: Graph,
-    pub(super) scope: Scope<'a>,
-    inventory: Inventory,
-}
-
-impl<'a> VocabularyState<'a> {
-    pub fn new(dictionary: &mut Dictionary, scope: Scope<'a>, whole: &'a Graph) -> Self {
-        let triples: Graph = whole.iter().map(|triple| dictionary.flatten(triple)).collect();
-        Self { whole, inventory: scope.inventory(dictionary, &triples), triples, scope }
-    }
-
-    /// Returns whether the subject is deprecated, or `None` if there is no statement about it.
-    fn deprecation(&self, dictionary: &Dictionary, subject: Id) -> Option<bool> {
-        let about = self.triples.about(subject);
-        (!about.is_empty()).then(|| self.scope.is_deprecated(dictionary, about))
-    }
-}
 
 /// Describes the difference between two states, subject by subject, for a person to read.
 pub fn compare(

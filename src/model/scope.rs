@@ -1,6 +1,6 @@
 //! Decides which subjects of a graph are a vocabulary's terms, and which are versions.
 
-use super::is_replacement_link;
+use super::replacement_links::is_replacement_link;
 use crate::rdf::{Description, Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
 use crate::settings::Settings;
 use std::collections::BTreeSet;

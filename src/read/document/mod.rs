@@ -9,6 +9,7 @@ mod owl;
 mod rdf_xml;
 mod syntax_choice;
 mod xml_corrections;
+mod xml_edits;
 mod xml_entities;
 mod xml_literals;
 mod xml_repair;

@@ -1,9 +1,10 @@
 //! Corrects what the parsers of XML would make of entities and of XML literals, by rewriting the
 //! text before they see it. The rewriting keeps the lines, for error messages.
 
+use super::xml_edits::apply_edits;
 use super::xml_entities::Entities;
 use super::xml_literals::XmlLiterals;
-use super::xml_repair::{repair, replace, with_line_feeds};
+use super::xml_repair::{repair, with_line_feeds};
 use super::{Document, ReadOptions, SourceText};
 use crate::read::{OwlSyntax, ReadError};
 
@@ -13,7 +14,7 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     let entities = Entities::declared_in(source.file, &text)?;
     let mut is_corrected = false;
     if let Some(declaration) = entities.plain_declaration(&text) {
-        text = replace(&text, vec![declaration]).into();
+        text = apply_edits(&text, vec![declaration]).into();
         is_corrected = true;
     }
 
@@ -23,8 +24,8 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     if may_have_literals {
         let found = find_literals(SourceText { text: &text, ..source }, &entities)?;
         notes = found.notes;
-        is_corrected |= !found.replacements.is_empty();
-        text = replace(&text, found.replacements).into();
+        is_corrected |= !found.edits.is_empty();
+        text = apply_edits(&text, found.edits).into();
     }
 
     let source = SourceText { text: &text, ..source };

@@ -1,6 +1,6 @@
 //! The entities that an XML file declares, and the bound on what they expand to.
 
-use super::xml_repair::Replacement;
+use super::xml_edits::XmlEdit;
 use crate::limits::{Exceeded, expanded_bytes};
 use crate::read::ReadError;
 use petgraph::graphmap::DiGraphMap;
@@ -87,7 +87,7 @@ impl Entities {
 
     /// Returns a declaration that the parsers read rightly, if the file's own is not one. It has as
     /// many lines as the one that it replaces.
-    pub(super) fn plain_declaration(&self, text: &str) -> Option<Replacement> {
+    pub(super) fn plain_declaration(&self, text: &str) -> Option<XmlEdit> {
         let place = self.awkward_place.clone()?;
         let mut declaration = "<!DOCTYPE document [".to_owned();
         for (name, value) in &self.values {
@@ -95,7 +95,7 @@ impl Entities {
             declaration += &format!("<!ENTITY {name} \"{value}\">");
         }
         declaration += &"\n".repeat(text[place.clone()].matches('\n').count());
-        Some((place, declaration + "]>"))
+        Some(XmlEdit { place, text: declaration + "]>" })
     }
 }
 

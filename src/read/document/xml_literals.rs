@@ -6,8 +6,8 @@
 
 use super::SourceText;
 use super::canonical_xml::{CanonicalXml, Name};
+use super::xml_edits::XmlEdit;
 use super::xml_entities::Entities;
-use super::xml_repair::Replacement;
 use crate::hint::Hint;
 use crate::rdf::RDF;
 use crate::read::ReadError;
@@ -22,7 +22,7 @@ const XHTML: &str = "http://www.w3.org/1999/xhtml";
 #[derive(Default)]
 pub struct XmlLiterals {
     /// The edits of XML literals and of attributes. They keep the lines where they are.
-    pub replacements: Vec<Replacement>,
+    pub edits: Vec<XmlEdit>,
     pub notes: Vec<String>,
 }
 
@@ -137,7 +137,7 @@ impl<'a> Walk<'a> {
         };
         let place = offset..self.position();
         if let Some(rewritten) = with_spaces_in_attributes(&self.source.text[place.clone()]) {
-            self.found.replacements.push((place, rewritten));
+            self.found.edits.push(XmlEdit { place, text: rewritten });
         }
         self.open.push(OpenElement {
             looks_like_html: tag.looks_like_html(),
@@ -216,7 +216,8 @@ impl<'a> Walk<'a> {
         let value = escape(self.read_literal()?).replace('\n', "&#10;");
         let place = offset..self.position();
         let lines = "\n".repeat(self.source.text[place.clone()].matches('\n').count());
-        self.found.replacements.push((place, format!("{rewritten}>{value}</{name}{lines}>")));
+        let text = format!("{rewritten}>{value}</{name}{lines}>");
+        self.found.edits.push(XmlEdit { place, text });
         Ok(())
     }
 

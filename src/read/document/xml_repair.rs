@@ -2,24 +2,22 @@
 //! parser would wrongly accept. The rewriting aims to keep line numbers, for error messages.
 
 use super::SourceText;
+use super::xml_edits::{XmlEdit, apply_edits};
 use crate::limits::{Exceeded, NESTING, XML_ATTRIBUTES};
 use crate::read::ReadError;
 use quick_xml::events::Event;
 use std::borrow::Cow;
-use std::ops::Range;
 
 /// A placeholder language tag that replaces `xml:lang=""` for the parser. Literals with this tag
 /// are turned into plain strings afterwards.
 pub const NO_LANGUAGE: &str = "x-unmarked";
 
-/// A byte range of a text, and what takes its place.
-pub type Replacement = (Range<usize>, String);
-
 /// Returns the text to give to a parser. Fails if it would exceed a limit once its entities were
 /// expanded.
 pub fn repair(source: SourceText<'_>) -> Result<String, ReadError> {
     let text = with_line_feeds(source.text);
-    let repaired = replace(&text, edits(SourceText { text: &text, ..source })?);
+    let edits = edits(SourceText { text: &text, ..source })?;
+    let repaired = apply_edits(&text, edits);
     super::xml_entities::admit(&repaired)
         .map_err(|error| source.error(format!("with its entities expanded, it is {error}")))?;
     Ok(repaired)
@@ -33,21 +31,8 @@ pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
     text.into()
 }
 
-/// Makes replacements that do not overlap.
-pub fn replace(text: &str, mut replacements: Vec<Replacement>) -> String {
-    replacements.sort_by_key(|(range, _)| range.start);
-    let mut replaced = String::with_capacity(text.len());
-    let mut copied = 0;
-    for (range, replacement) in replacements {
-        replaced.extend([&text[copied..range.start], &replacement]);
-        copied = range.end;
-    }
-    replaced.push_str(&text[copied..]);
-    replaced
-}
-
-/// Returns the repairs that the text needs, each as a byte range and its replacement.
-fn edits(source: SourceText<'_>) -> Result<Vec<Replacement>, ReadError> {
+/// Returns the edits that repair the text.
+fn edits(source: SourceText<'_>) -> Result<Vec<XmlEdit>, ReadError> {
     let mut reader = quick_xml::Reader::from_str(source.text);
     let deepest = NESTING.value();
     let mut depth = 0;
@@ -57,7 +42,7 @@ fn edits(source: SourceText<'_>) -> Result<Vec<Replacement>, ReadError> {
     no_language.retain(|attribute| source.text.contains(attribute));
     // This collects the comments since the last start tag. If the next tag is its end tag, they
     // interrupt a literal and are removed.
-    let mut comments = None;
+    let mut comments: Option<Vec<XmlEdit>> = None;
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|error| {
@@ -78,8 +63,12 @@ fn edits(source: SourceText<'_>) -> Result<Vec<Replacement>, ReadError> {
                 return refuse(&Exceeded(XML_ATTRIBUTES));
             }
             Event::Start(_) | Event::Empty(_) => {
-                comments = matches!(event, Event::Start(_)).then(Vec::new);
-                depth += usize::from(comments.is_some());
+                if matches!(event, Event::Start(_)) {
+                    comments = Some(Vec::new());
+                    depth += 1;
+                } else {
+                    comments = None;
+                }
                 let empty = no_language.iter().find(|&attribute| markup.contains(attribute));
                 empty.map(|empty| markup.replace(empty, &format!("xml:lang='{NO_LANGUAGE}'")))
             }
@@ -89,9 +78,9 @@ fn edits(source: SourceText<'_>) -> Result<Vec<Replacement>, ReadError> {
                 None
             }
             Event::Comment(_) | Event::PI(_) => {
-                comments
-                    .iter_mut()
-                    .for_each(|comments| comments.push((range.clone(), String::new())));
+                if let Some(comments) = &mut comments {
+                    comments.push(XmlEdit { place: range.clone(), text: String::new() });
+                }
                 None
             }
             Event::CData(text) => {
@@ -116,7 +105,11 @@ fn edits(source: SourceText<'_>) -> Result<Vec<Replacement>, ReadError> {
             Event::Eof => return Ok(edits),
             Event::Text(_) => None,
         };
-        edits.extend(replacement.filter(|_| !markup.is_empty()).map(|text| (range, text)));
+        if let Some(text) = replacement
+            && !markup.is_empty()
+        {
+            edits.push(XmlEdit { place: range, text });
+        }
     }
 }
 

@@ -1,0 +1,29 @@
+//! Recognises *replacement links*, which are the statements that link a resource and its successor.
+//!
+//! The properties here count in every vocabulary. `Scope::is_replacement_link` adds the properties
+//! that depend on a vocabulary's edition and settings.
+
+use crate::rdf::well_known::{
+    IS_REPLACED_BY, OBO_REPLACED_BY, REPLACES, SUPERSEDED_BY_HTTP, SUPERSEDED_BY_HTTPS,
+};
+use crate::rdf::{Dictionary, Id, Triple};
+
+/// Whether a property links a resource and its successor in every vocabulary, in either direction.
+pub fn is_replacement_link(predicate: Id) -> bool {
+    matches!(
+        predicate,
+        IS_REPLACED_BY | REPLACES | OBO_REPLACED_BY | SUPERSEDED_BY_HTTP | SUPERSEDED_BY_HTTPS
+    )
+}
+
+/// Returns the replaced resource and its successor, in that order, if the statement is a
+/// replacement link to an IRI.
+pub fn replacement(dictionary: &Dictionary, triple: Triple) -> Option<(Id, Id)> {
+    if !is_replacement_link(triple.predicate) || !dictionary.is_iri(triple.object) {
+        return None;
+    }
+    Some(match triple.predicate {
+        REPLACES => (triple.object, triple.subject),
+        _ => (triple.subject, triple.object),
+    })
+}
