@@ -16,7 +16,7 @@ use std::path::PathBuf;
 const SUBJECTS: [&str; 3] = ["subject", "term", "this"];
 
 /// The settings that a house rule's file gives in its comment lines.
-struct Header {
+struct HouseRuleHeaders {
     severity: Severity,
     message: String,
     sees_history: bool,
@@ -41,7 +41,7 @@ pub fn check(
     let mut findings = Vec::new();
     let is_off = |rule: &HouseRule| scope.settings.rules.get(&rule.name) == Some(&RuleLevel::Off);
     for rule in rules.iter().filter(|rule| !is_off(rule)) {
-        let header = Header::read(rule, scope.settings.edition)?;
+        let header = HouseRuleHeaders::read(rule, scope.settings.edition)?;
         let view = views[usize::from(header.sees_history)].get_or_insert_with(|| {
             if header.sees_history {
                 PackedGraph::of(dictionary, history)
@@ -84,7 +84,7 @@ fn header_comments(text: &str, edition: Edition) -> impl Iterator<Item = (usize,
     headers.filter_map(|(number, line)| Some((number, line.strip_prefix('#')?)))
 }
 
-impl Header {
+impl HouseRuleHeaders {
     fn read(rule: &HouseRule, edition: Edition) -> Result<Self, ReadError> {
         let mut severity = Severity::Warning;
         let mut message = None;
@@ -129,7 +129,7 @@ impl Header {
 
 fn finding(
     rule: &HouseRule,
-    header: &Header,
+    header: &HouseRuleHeaders,
     scope: &Scope<'_>,
     prefixes: &Prefixes,
     row: &[(String, Term)],

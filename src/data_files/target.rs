@@ -4,7 +4,7 @@ use super::source::DataFile;
 use super::verification::{Discrepancy, Verdict};
 use crate::error::Result;
 use crate::limits::OWN_OUTPUT;
-use crate::read::archive::{Archive, Entry, ReadSeek, Rereadable};
+use crate::read::archive::{Archive, ArchiveEntry, ReadSeek, Rereadable};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use schemars::JsonSchema;
@@ -61,7 +61,7 @@ impl Target<'_> {
         &mut self,
         archive: &mut Archive<'_>,
         changed: &[usize],
-        write: impl FnMut(&mut Entry<'_, '_>, &mut dyn Write) -> Result<()>,
+        write: impl FnMut(&mut ArchiveEntry<'_, '_>, &mut dyn Write) -> Result<()>,
     ) -> Result<Verdict> {
         archive.rewrite(BufWriter::new(&mut *self.out), changed, write)?;
         Ok(self.verify_other_entries(archive, changed))

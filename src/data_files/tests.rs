@@ -3,7 +3,7 @@
 
 use super::{DataFile, Recogniser, Target, Uses, migrate};
 use crate::limits::file_bytes;
-use crate::model::term_table::{Standing, TermList, TermTable};
+use crate::model::term_table::{KnownList, Standing, TermTable};
 use crate::rdf::{Iri, Prefixes};
 use rust_xlsxwriter::{Formula, Table, TableColumn, Workbook, Worksheet};
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
@@ -49,7 +49,7 @@ impl Seek for Faulty {
 fn terms() -> TermTable {
     let mut table = TermTable::default();
     let namespace = Iri::new_unchecked(NAMESPACE).into();
-    table.lists.push(TermList {
+    table.lists.push(KnownList {
         name: "v".to_owned(),
         namespace,
         is_complete: true,

@@ -1,7 +1,7 @@
 //! Reads text piece by piece, and writes it again in the encoding that it came in.
 
 use super::edit::{self, Edit};
-use crate::read::archive::Entry;
+use crate::read::archive::ArchiveEntry;
 use crate::read::{ReadError, decode, stated_encoding};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{self, Read, Write};
@@ -93,7 +93,7 @@ impl WholeText {
         Ok(Self { text: decode(&name, bytes, &mut Vec::new())?, name, encoding })
     }
 
-    pub fn of_entry(entry: &mut Entry<'_, '_>) -> Result<Self, ReadError> {
+    pub fn of_entry(entry: &mut ArchiveEntry<'_, '_>) -> Result<Self, ReadError> {
         Self::decode(entry.name(), entry.bytes()?)
     }
 

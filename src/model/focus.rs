@@ -11,7 +11,7 @@ use crate::rdf::{Dictionary, Graph, IdSet, Prefixes, Triple};
 const DEEPEST: usize = 8;
 
 /// A release, and the one before it, which has the same settings.
-pub struct Change<'a> {
+pub struct ConsecutiveReleases<'a> {
     pub old: &'a Graph,
     pub new: &'a Graph,
     pub delta: &'a Delta,
@@ -25,7 +25,7 @@ pub fn terms(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
     prefixes: &Prefixes,
-    change: &Change<'_>,
+    change: &ConsecutiveReleases<'_>,
 ) -> Option<IdSet> {
     let [before, after] = [change.old, change.new].map(|plain| scope.inventory(dictionary, plain));
     if !after.versions.is_empty() || !before.terms.iter().all(|&term| after.is_term(term)) {
@@ -50,7 +50,7 @@ pub fn terms(
 }
 
 /// Returns the subjects whose statements have changed, and those that own such a subject.
-fn changed_subjects(dictionary: &Dictionary, change: &Change<'_>) -> Option<IdSet> {
+fn changed_subjects(dictionary: &Dictionary, change: &ConsecutiveReleases<'_>) -> Option<IdSet> {
     let statements = change.delta.removed.iter().chain(change.delta.added.iter());
     let mut changed: IdSet = statements.map(|triple| triple.subject).collect();
     let part_and_owner = |Triple { subject, predicate, object }| match predicate {

@@ -13,12 +13,12 @@ pub struct TermNumber(usize);
 /// about thousands of terms, such as checking a file of data. `registry::term_table` fills it.
 #[derive(Default)]
 pub struct TermTable {
-    pub lists: Vec<TermList>,
+    pub lists: Vec<KnownList>,
     terms: Vec<KnownTerm>,
     by_iri: FxHashMap<Box<str>, TermNumber>,
 }
 
-pub struct TermList {
+pub struct KnownList {
     pub name: String,
     pub namespace: Namespace,
     /// Whether it has every term of its namespace. A list that borrows has only some.
@@ -116,7 +116,7 @@ impl TermTable {
                 continue;
             }
             let is_missing =
-                |list: &TermList| list.is_complete && list.namespace.name_of(iri).is_some();
+                |list: &KnownList| list.is_complete && list.namespace.name_of(iri).is_some();
             match self.find(iri).map(|next| self.term(next)) {
                 Some(next) if next.standing == Standing::InUse => ends.push(iri),
                 Some(next) if next.successors.is_empty() => dead_ends.push(iri),

@@ -24,7 +24,7 @@ pub struct Archive<'a> {
 }
 
 /// One file in an [`Archive`].
-pub struct Entry<'e, 'a> {
+pub struct ArchiveEntry<'e, 'a> {
     archive: &'e mut Archive<'a>,
     pub index: usize,
 }
@@ -98,8 +98,8 @@ impl<'a> Archive<'a> {
         self.name.join(self.paths[index].trim_start_matches('/'))
     }
 
-    pub fn entry(&mut self, index: usize) -> Entry<'_, 'a> {
-        Entry { archive: self, index }
+    pub fn entry(&mut self, index: usize) -> ArchiveEntry<'_, 'a> {
+        ArchiveEntry { archive: self, index }
     }
 
     pub fn bytes(&mut self, index: usize) -> Result<Vec<u8>, ReadError> {
@@ -122,7 +122,7 @@ impl<'a> Archive<'a> {
         &mut self,
         out: impl Write + Seek,
         changed: &[usize],
-        mut write: impl FnMut(&mut Entry<'_, 'a>, &mut dyn Write) -> Result<(), E>,
+        mut write: impl FnMut(&mut ArchiveEntry<'_, 'a>, &mut dyn Write) -> Result<(), E>,
     ) -> Result<(), E> {
         let mut copy = ZipWriter::new(out).set_auto_large_file();
         copy.set_raw_comment(self.zip.comment().into()).map_err(io::Error::from)?;
@@ -141,7 +141,7 @@ impl<'a> Archive<'a> {
     }
 }
 
-impl Entry<'_, '_> {
+impl ArchiveEntry<'_, '_> {
     /// Returns the name by which messages call the entry.
     pub fn name(&self) -> PathBuf {
         self.archive.name_of(self.index)
@@ -154,7 +154,7 @@ impl Entry<'_, '_> {
     }
 }
 
-impl Rereadable for Entry<'_, '_> {
+impl Rereadable for ArchiveEntry<'_, '_> {
     fn reader(&mut self) -> io::Result<Box<dyn Read + '_>> {
         let input = self.archive.zip.by_index(self.index)?;
         let limit = self.archive.limit;

@@ -24,7 +24,7 @@ pub struct CellSpan {
     pub is_quoted: bool,
 }
 
-pub enum Split {
+pub enum RecordEnd {
     /// The record has this many bytes, with its line end.
     Whole(usize),
     /// The record has this many bytes, but a quotation mark in it does not close its cell. Such a
@@ -73,10 +73,10 @@ impl Dialect {
 
     /// Finds the cells of the record at the start of a text. `is_last` says that no text follows.
     #[inline]
-    pub fn split(&self, text: &str, is_last: bool, cells: &mut Vec<CellSpan>) -> Split {
+    pub fn split(&self, text: &str, is_last: bool, cells: &mut Vec<CellSpan>) -> RecordEnd {
         let bytes = text.as_bytes();
         let mut start = 0;
-        let mut whole: fn(usize) -> Split = Split::Whole;
+        let mut whole: fn(usize) -> RecordEnd = RecordEnd::Whole;
         cells.clear();
         loop {
             let opening = self.past_padding(bytes, start);
@@ -92,7 +92,7 @@ impl Dialect {
                     let end = self.end_of_cell(bytes, after);
                     let closing = closing.filter(|_| end == after);
                     if closing.is_none() {
-                        whole = Split::BadQuotation;
+                        whole = RecordEnd::BadQuotation;
                     }
                     let range = opening + 1..closing.unwrap_or(end);
                     cells.push(CellSpan { range, is_quoted: true });
@@ -100,14 +100,14 @@ impl Dialect {
                 }
             };
             match (&bytes[end..], &self.terminator) {
-                ([], _) | ([b'\r'], None) if !is_last => return Split::Unfinished,
+                ([], _) | ([b'\r'], None) if !is_last => return RecordEnd::Unfinished,
                 ([], _) => return whole(end),
                 (rest, Some(terminator)) if rest.starts_with(terminator.as_bytes()) => {
                     return whole(end + terminator.len());
                 }
                 ([b'\r', b'\n', ..], None) => return whole(end + 2),
                 ([b'\r' | b'\n', ..], None) => return whole(end + 1),
-                _ if cells.len() == self.most_cells => return Split::TooManyCells,
+                _ if cells.len() == self.most_cells => return RecordEnd::TooManyCells,
                 _ => start = end + 1,
             }
         }

@@ -21,7 +21,7 @@ pub mod xml;
 pub use decode::{decode, formerly_misread, stated_encoding, to_utf8};
 pub use detect::{detect_syntax, is_rdf_extension, syntax_of_extension};
 pub use document::{
-    Document, Entities, GRAPH_AND_NODE, InternedDocument, KONIG_CONTEXT, ReadOptions,
+    Document, GRAPH_AND_NODE, InternedDocument, KONIG_CONTEXT, ReadOptions, XmlEntities,
     built_in_context,
 };
 pub use error::ReadError;

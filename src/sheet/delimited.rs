@@ -1,7 +1,7 @@
 //! Reads CSV, TSV and similar text, whose cells are separated by `,`, `;`, `|` or tabs.
 
 use super::grid::{Cell, Grid, SheetRow, with_line_feeds};
-use crate::read::delimited::{Dialect, Split};
+use crate::read::delimited::{Dialect, RecordEnd};
 
 /// Returns one grid for each possible separator, so that the caller can choose among them. If the
 /// text starts with Excel's `sep=` line, only the separator that it names is used.
@@ -35,15 +35,15 @@ fn grid(mut text: &str, dialect: &Dialect) -> Grid {
     while !text.is_empty() {
         number += 1;
         let length = match dialect.split(text, true, &mut spans) {
-            Split::Whole(length) => length,
-            Split::BadQuotation(length) => {
+            RecordEnd::Whole(length) => length,
+            RecordEnd::BadQuotation(length) => {
                 let cause = "a cell opens with a quotation mark that does not close it; \
                              double the marks that belong to its text";
                 grid.fault.get_or_insert_with(|| (number, cause.to_owned()));
                 length
             }
             // The text is all here, and its rows may have any width.
-            Split::Unfinished | Split::TooManyCells => break,
+            RecordEnd::Unfinished | RecordEnd::TooManyCells => break,
         };
         let (record, rest) = text.split_at(length);
         text = rest;

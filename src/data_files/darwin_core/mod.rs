@@ -10,7 +10,7 @@ use super::verification::{FileComparison, Verdict};
 use super::{DataFile, Outcome, Target, Uses};
 use crate::error::{Error, Result};
 use crate::hint::Hint;
-use crate::read::archive::{Archive, Entry, path_from};
+use crate::read::archive::{Archive, ArchiveEntry, path_from};
 use crate::read::{ReadError, extension};
 use crate::text::some_of;
 use descriptor::{DescribedTable, Descriptor};
@@ -115,7 +115,7 @@ impl<'a> ArchiveChanges<'a> {
 
     fn write(
         &mut self,
-        entry: &mut Entry<'_, '_>,
+        entry: &mut ArchiveEntry<'_, '_>,
         uses: &mut Uses<'_>,
         out: &mut dyn Write,
     ) -> Result<()> {

@@ -3,7 +3,7 @@
 use super::detect;
 use crate::data_files::text::{Rest, TextEncoding, TextReader};
 use crate::read::archive::Rereadable;
-use crate::read::delimited::{CellSpan, Dialect, Split};
+use crate::read::delimited::{CellSpan, Dialect, RecordEnd};
 use std::io::{self, Read};
 
 /// The most bytes that a row may have. A longer row is assumed to come from a quotation mark that
@@ -71,10 +71,12 @@ impl<'r> Records<'r> {
                 return Ok(None);
             }
             match self.dialect.split(unread, is_last, &mut self.cells) {
-                Split::Whole(length) => break length,
-                Split::Unfinished if unread.len() <= LONGEST_ROW => self.read_more()?,
-                Split::Unfinished | Split::BadQuotation(_) => return Err(RowFault::Quotation),
-                Split::TooManyCells => return Err(RowFault::TooManyCells),
+                RecordEnd::Whole(length) => break length,
+                RecordEnd::Unfinished if unread.len() <= LONGEST_ROW => self.read_more()?,
+                RecordEnd::Unfinished | RecordEnd::BadQuotation(_) => {
+                    return Err(RowFault::Quotation);
+                }
+                RecordEnd::TooManyCells => return Err(RowFault::TooManyCells),
             }
         };
         let text = &self.text[self.done..self.done + length];

@@ -4,14 +4,14 @@ use super::{IriRole, Rename, is_annotated_source, is_plain_name, resolve};
 use crate::data_files::edit::Edit;
 use crate::data_files::text::WholeText;
 use crate::rdf::RDF;
-use crate::read::Entities;
+use crate::read::XmlEntities;
 use crate::read::xml::{self, Element, XmlEvent};
 use quick_xml::escape::escape;
 use std::ops::Range;
 
 struct IriWalk<'t> {
     text: &'t str,
-    entities: Entities,
+    entities: XmlEntities,
     /// Each prefix that the open elements declare, with its namespace, the innermost last. The
     /// default namespace has the empty prefix.
     namespaces: Vec<(String, String)>,
@@ -34,7 +34,7 @@ pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
     let text = source.text.as_str();
     let mut walk = IriWalk {
         text,
-        entities: Entities::declared_in(&source.name, text).ok()?,
+        entities: XmlEntities::declared_in(&source.name, text).ok()?,
         namespaces: Vec::new(),
         open: Vec::new(),
         edits: Vec::new(),

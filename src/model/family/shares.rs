@@ -37,7 +37,7 @@ struct Divider<'a> {
 }
 
 /// What is known about one file.
-struct File<'a> {
+struct SurveyedFile<'a> {
     graph: &'a Graph,
     /// The list or group that the file describes, if it describes exactly one.
     only_list: Option<usize>,
@@ -124,7 +124,7 @@ impl<'a> Divider<'a> {
         }
     }
 
-    fn survey<'f>(&self, graph: &'f Graph) -> File<'f> {
+    fn survey<'f>(&self, graph: &'f Graph) -> SurveyedFile<'f> {
         let defined = graph
             .descriptions()
             .filter(|&(id, about)| self.dictionary.is_iri(id) && is_defined(about));
@@ -137,7 +137,7 @@ impl<'a> Divider<'a> {
         if !borrowers.iter().all(|&at| self.borrows(at)) {
             borrowers.clear();
         }
-        File {
+        SurveyedFile {
             graph,
             only_list: Some(lists).filter(|lists| lists.len() == 1).map(|lists| lists[0]),
             borrowers,
@@ -148,7 +148,7 @@ impl<'a> Divider<'a> {
         matches!(self.kinds[list], FoundKind::Borrowing(..))
     }
 
-    fn divide_file(&self, file: &File<'_>, shares: &mut Shares) {
+    fn divide_file(&self, file: &SurveyedFile<'_>, shares: &mut Shares) {
         let dictionary = self.dictionary;
         let contents = Contents::of(self.dictionary, file.graph);
         let mut placed = Vec::new();
@@ -193,12 +193,12 @@ impl<'a> Divider<'a> {
         }
     }
 
-    fn default_list(&self, file: &File<'_>) -> Option<usize> {
+    fn default_list(&self, file: &SurveyedFile<'_>) -> Option<usize> {
         file.only_list.or((self.kinds.len() == 1).then_some(0))
     }
 
     /// Returns the lists to which a file's statements about a subject belong.
-    fn homes(&self, file: &File<'_>, subject: Id) -> Vec<usize> {
+    fn homes(&self, file: &SurveyedFile<'_>, subject: Id) -> Vec<usize> {
         let about = file.graph.about(subject);
         let mut homes = self.homes_by_itself(file, subject);
         // Anything else goes with what it replaces, or is replaced by.
@@ -211,7 +211,7 @@ impl<'a> Divider<'a> {
         homes
     }
 
-    fn homes_by_itself(&self, file: &File<'_>, subject: Id) -> Vec<usize> {
+    fn homes_by_itself(&self, file: &SurveyedFile<'_>, subject: Id) -> Vec<usize> {
         let change_set_of =
             || self.dictionary.find_iri(self.dictionary.text(subject).rsplit_once("/changes/")?.0);
         let owner = self.found.owner(

@@ -2,7 +2,7 @@
 //! XML literal as that form of its markup, so the value does not depend on the file around it.
 
 /// The name of an element or an attribute.
-pub struct Name {
+pub struct XmlName {
     /// The name as it is written, with any prefix.
     pub written: String,
     /// This is empty if the name is in no namespace.
@@ -15,16 +15,16 @@ pub struct CanonicalXml {
     /// The prefixes that the open elements have declared, each with its namespace. The default
     /// namespace has the empty prefix.
     declared: Vec<(String, String)>,
-    open: Vec<OpenElement>,
+    open: Vec<UnclosedElement>,
 }
 
-struct OpenElement {
+struct UnclosedElement {
     name: String,
     /// How many prefixes were declared outside the element.
     outer_prefixes: usize,
 }
 
-impl Name {
+impl XmlName {
     pub fn prefix(&self) -> &str {
         self.written.split_once(':').map_or("", |(prefix, _)| prefix)
     }
@@ -37,7 +37,7 @@ impl Name {
 impl CanonicalXml {
     /// Starts an element. The attributes must not include declarations of namespaces, since each
     /// element declares just those that it is the first to use.
-    pub fn open(&mut self, name: Name, mut attributes: Vec<(Name, String)>) {
+    pub fn open(&mut self, name: XmlName, mut attributes: Vec<(XmlName, String)>) {
         let outer_prefixes = self.declared.len();
         self.text.extend(["<", &name.written]);
 
@@ -55,7 +55,7 @@ impl CanonicalXml {
             self.write_attribute(&name.written, value);
         }
         self.text.push('>');
-        self.open.push(OpenElement { name: name.written, outer_prefixes });
+        self.open.push(UnclosedElement { name: name.written, outer_prefixes });
     }
 
     /// Ends the innermost element.

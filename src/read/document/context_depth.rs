@@ -32,20 +32,20 @@ fn within(value: &Value, is_context: bool) -> Option<String> {
     match value {
         Value::Array(items) => items.iter().find_map(|item| within(item, is_context)),
         Value::Object(object) => {
-            let own = is_context.then(|| Chains::first_too_long(object)).flatten();
+            let own = is_context.then(|| DefinitionChains::first_too_long(object)).flatten();
             own.or_else(|| object.iter().find_map(|(key, inner)| within(inner, key == "@context")))
         }
         _ => None,
     }
 }
 
-struct Chains<'a> {
+struct DefinitionChains<'a> {
     context: &'a Map<String, Value>,
     lengths: FxHashMap<&'a str, usize>,
     most: usize,
 }
 
-impl<'a> Chains<'a> {
+impl<'a> DefinitionChains<'a> {
     fn first_too_long(context: &'a Map<String, Value>) -> Option<String> {
         let mut chains = Self { context, lengths: FxHashMap::default(), most: NESTING.value() };
         context.keys().find(|term| chains.length(term, 0).is_none()).cloned()

@@ -15,7 +15,7 @@ mod xml_literals;
 mod xml_repair;
 
 pub use json_ld::{KONIG_CONTEXT, built_in_context};
-pub use xml_entities::Entities;
+pub use xml_entities::XmlEntities;
 
 use super::brackets::{self, Brackets};
 use super::sparql_text::on_deep_stack;

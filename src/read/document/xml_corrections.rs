@@ -2,7 +2,7 @@
 //! text before they see it. The rewriting keeps the lines, for error messages.
 
 use super::xml_edits::apply_edits;
-use super::xml_entities::Entities;
+use super::xml_entities::XmlEntities;
 use super::xml_literals::XmlLiterals;
 use super::xml_repair::{repair, with_line_feeds};
 use super::{Document, ReadOptions, SourceText};
@@ -11,7 +11,7 @@ use crate::read::{OwlSyntax, ReadError};
 /// Parses RDF/XML or OWL/XML.
 pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Document, ReadError> {
     let mut text = with_line_feeds(source.text);
-    let entities = Entities::declared_in(source.file, &text)?;
+    let entities = XmlEntities::declared_in(source.file, &text)?;
     let mut is_corrected = false;
     if let Some(declaration) = entities.plain_declaration(&text) {
         text = apply_edits(&text, vec![declaration]).into();
@@ -40,7 +40,7 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     Ok(document)
 }
 
-fn find_literals(source: SourceText<'_>, entities: &Entities) -> Result<XmlLiterals, ReadError> {
+fn find_literals(source: SourceText<'_>, entities: &XmlEntities) -> Result<XmlLiterals, ReadError> {
     // Repairing refuses XML that is not well-formed, or is over a limit.
     repair(source)?;
     XmlLiterals::find(source, entities)

@@ -12,7 +12,7 @@ use std::path::Path;
 
 /// The entities of one file, each with the text that it stands for.
 #[derive(Default)]
-pub struct Entities {
+pub struct XmlEntities {
     values: FxHashMap<String, String>,
     /// Where the document type declaration is, if the parsers would misread it as it is written.
     awkward_place: Option<Range<usize>>,
@@ -33,7 +33,7 @@ struct DocumentType<'a> {
     unsupported: Option<(usize, &'static str)>,
 }
 
-impl Entities {
+impl XmlEntities {
     /// Reads the declarations as XML defines them. An entity may use one that is declared later,
     /// and the first declaration of a name counts.
     pub fn declared_in(file: &Path, text: &str) -> Result<Self, ReadError> {

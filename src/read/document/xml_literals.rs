@@ -5,9 +5,9 @@
 //! the tabs and line ends in attributes into spaces, which the parser does not do.
 
 use super::SourceText;
-use super::canonical_xml::{CanonicalXml, Name};
+use super::canonical_xml::{CanonicalXml, XmlName};
 use super::xml_edits::XmlEdit;
-use super::xml_entities::Entities;
+use super::xml_entities::XmlEntities;
 use crate::hint::Hint;
 use crate::rdf::RDF;
 use crate::read::ReadError;
@@ -28,7 +28,7 @@ pub struct XmlLiterals {
 
 /// What the grammar of RDF/XML allows inside an element.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Content {
+enum AllowedContent {
     Nodes,
     Properties,
     /// One node, or else text.
@@ -39,7 +39,7 @@ enum Content {
 
 struct OpenElement {
     name: String,
-    content: Content,
+    content: AllowedContent,
     has_text: bool,
     has_child: bool,
     /// Whether the element has no attribute of RDF, and is of XHTML or has no prefix.
@@ -47,13 +47,13 @@ struct OpenElement {
 }
 
 struct Tag {
-    name: Name,
-    attributes: Vec<(Name, String)>,
+    name: XmlName,
+    attributes: Vec<(XmlName, String)>,
 }
 
 struct Walk<'a> {
     source: SourceText<'a>,
-    entities: &'a Entities,
+    entities: &'a XmlEntities,
     reader: NsReader<&'a [u8]>,
     open: Vec<OpenElement>,
     found: XmlLiterals,
@@ -75,7 +75,7 @@ impl XmlLiterals {
     }
 
     /// Walks through well-formed RDF/XML whose lines end in line feeds.
-    pub fn find(source: SourceText<'_>, entities: &Entities) -> Result<Self, ReadError> {
+    pub fn find(source: SourceText<'_>, entities: &XmlEntities) -> Result<Self, ReadError> {
         let mut reader = NsReader::from_str(source.text);
         reader.config_mut().expand_empty_elements = true;
         let mut walk = Walk { source, entities, reader, open: Vec::new(), found: Self::default() };
@@ -94,12 +94,12 @@ impl XmlLiterals {
 }
 
 impl Tag {
-    fn rdf_attribute(&self, local: &str) -> Option<&(Name, String)> {
+    fn rdf_attribute(&self, local: &str) -> Option<&(XmlName, String)> {
         self.attributes.iter().find(|(name, _)| name.namespace == RDF && name.local() == local)
     }
 
     fn looks_like_html(&self) -> bool {
-        let is_of_rdf = |(name, _): &(Name, String)| name.namespace == RDF;
+        let is_of_rdf = |(name, _): &(XmlName, String)| name.namespace == RDF;
         let is_named_so = self.name.prefix().is_empty() || self.name.namespace == XHTML;
         is_named_so && !self.attributes.iter().any(is_of_rdf)
     }
@@ -113,9 +113,9 @@ impl<'a> Walk<'a> {
             outer.has_child = true;
             let is_html = tag.looks_like_html() && ["", XHTML].contains(&&*tag.name.namespace);
             let is_markup = match outer.content {
-                Content::TypedText => true,
-                Content::Value => outer.has_text || is_html,
-                Content::Nodes | Content::Properties => false,
+                AllowedContent::TypedText => true,
+                AllowedContent::Value => outer.has_text || is_html,
+                AllowedContent::Nodes | AllowedContent::Properties => false,
             };
             if is_markup {
                 return Err(self.markup_in(self.open.len() - 1));
@@ -123,17 +123,19 @@ impl<'a> Walk<'a> {
         }
         let parse_type = tag.rdf_attribute("parseType").map(|(_, value)| value.as_str());
         let content = match (outer, parse_type) {
-            (None, _) if tag.name.namespace == RDF && tag.name.local() == "RDF" => Content::Nodes,
-            (Some(Content::Properties), Some("Collection")) => Content::Nodes,
-            (Some(Content::Properties), Some("Resource")) => Content::Properties,
-            (Some(Content::Properties), Some(_)) => {
+            (None, _) if tag.name.namespace == RDF && tag.name.local() == "RDF" => {
+                AllowedContent::Nodes
+            }
+            (Some(AllowedContent::Properties), Some("Collection")) => AllowedContent::Nodes,
+            (Some(AllowedContent::Properties), Some("Resource")) => AllowedContent::Properties,
+            (Some(AllowedContent::Properties), Some(_)) => {
                 return self.rewrite_literal(&tag, start, offset);
             }
-            (Some(Content::Properties), None) if tag.rdf_attribute("datatype").is_some() => {
-                Content::TypedText
+            (Some(AllowedContent::Properties), None) if tag.rdf_attribute("datatype").is_some() => {
+                AllowedContent::TypedText
             }
-            (Some(Content::Properties), None) => Content::Value,
-            _ => Content::Properties,
+            (Some(AllowedContent::Properties), None) => AllowedContent::Value,
+            _ => AllowedContent::Properties,
         };
         let place = offset..self.position();
         if let Some(rewritten) = with_spaces_in_attributes(&self.source.text[place.clone()]) {
@@ -153,10 +155,12 @@ impl<'a> Walk<'a> {
     fn meet_text(&mut self) -> Result<(), ReadError> {
         let depth = self.open.len();
         match &mut self.open[..] {
-            [.., value] if value.content == Content::Value && value.has_child => {
+            [.., value] if value.content == AllowedContent::Value && value.has_child => {
                 return Err(self.markup_in(depth - 1));
             }
-            [.., value, inner] if value.content == Content::Value && inner.looks_like_html => {
+            [.., value, inner]
+                if value.content == AllowedContent::Value && inner.looks_like_html =>
+            {
                 return Err(self.markup_in(depth - 2));
             }
             [.., element] => element.has_text = true,
@@ -168,7 +172,7 @@ impl<'a> Walk<'a> {
     fn markup_in(&self, depth: usize) -> ReadError {
         let OpenElement { name, content, .. } = &self.open[depth];
         let where_to = match content {
-            Content::TypedText => "in place of its rdf:datatype",
+            AllowedContent::TypedText => "in place of its rdf:datatype",
             _ => "as an attribute",
         };
         let advice = format!(
@@ -187,7 +191,7 @@ impl<'a> Walk<'a> {
     ) -> Result<(), ReadError> {
         let Some((attribute, parse_type)) = tag.rdf_attribute("parseType") else { return Ok(()) };
         let name = &tag.name.written;
-        let is_allowed = |other: &Name| match other.namespace.as_str() {
+        let is_allowed = |other: &XmlName| match other.namespace.as_str() {
             RDF => matches!(other.local(), "parseType" | "ID"),
             _ => other.prefix() == "xml",
         };
@@ -258,7 +262,7 @@ impl<'a> Walk<'a> {
         Ok(Tag { name, attributes })
     }
 
-    fn name(&self, name: QName<'_>, namespace: ResolveResult<'_>) -> Result<Name, ReadError> {
+    fn name(&self, name: QName<'_>, namespace: ResolveResult<'_>) -> Result<XmlName, ReadError> {
         let written = String::from_utf8_lossy(name.as_ref()).into_owned();
         let namespace = match namespace {
             ResolveResult::Bound(iri) => self.expand(&String::from_utf8_lossy(iri.as_ref()))?,
@@ -267,7 +271,7 @@ impl<'a> Walk<'a> {
                 return Err(self.error(format!("the prefix of {written} is not declared")));
             }
         };
-        Ok(Name { written, namespace })
+        Ok(XmlName { written, namespace })
     }
 
     fn expand(&self, written: &str) -> Result<String, ReadError> {

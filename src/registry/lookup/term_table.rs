@@ -7,7 +7,7 @@ use super::describe;
 use crate::date::Date;
 use crate::error::Result;
 use crate::model::succession::Identifiers;
-use crate::model::term_table::{Standing, TermList, TermNumber, TermTable};
+use crate::model::term_table::{KnownList, Standing, TermNumber, TermTable};
 use crate::model::{Part, View};
 use crate::rdf::well_known::*;
 use crate::rdf::{Graph, Id, IdSet, Iri};
@@ -39,7 +39,7 @@ impl TermsOnDay {
             let settings = list.settings();
             let succeeds_it =
                 |new: &Arc<Vocabulary>| new.settings().succeeds.as_ref() == Some(&settings.name);
-            table.lists.push(TermList {
+            table.lists.push(KnownList {
                 name: list.name().to_owned(),
                 namespace: settings.namespace.clone(),
                 is_complete: settings.kind.defines_terms(),

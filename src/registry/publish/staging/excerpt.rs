@@ -57,8 +57,12 @@ impl Staging {
         let mut source = Source::of(snapshot, baseline);
         let delta = Delta::between(old, plain);
         let successor_links = source.successor_links()?;
-        let change =
-            focus::Change { old, new: plain, delta: &delta, successor_links: &successor_links };
+        let change = focus::ConsecutiveReleases {
+            old,
+            new: plain,
+            delta: &delta,
+            successor_links: &successor_links,
+        };
         let terms = focus::terms(source.snapshot.dictionary_mut(), &scope, prefixes, &change);
         let most = FEW_TERMS.max(last.details.counts.in_use / 10);
         let Some(mut terms) = terms.filter(|terms| terms.len() <= most) else { return Ok(None) };
