@@ -134,8 +134,8 @@ impl Hint {
             Self::PublishLater { after, .. } => {
                 &format!("publish the change under a date after {after}")
             }
-            Self::RestoreTerm { is_sheet, .. } => {
-                &format!("{}, or change the setting `missing-terms`", Self::putting_back(*is_sheet))
+            Self::RestoreTerm { .. } => {
+                &format!("{}, or change the setting `missing-terms`", self.putting_back())
             }
             Self::MakeDraft { vocabulary } => {
                 &format!("make a new draft of {vocabulary}, and make the changes there")
@@ -170,7 +170,8 @@ impl Hint {
     }
 
     /// How to mend the file itself when it leaves out a term, which is the same on every surface.
-    pub fn putting_back(is_sheet: bool) -> String {
+    pub fn putting_back(&self) -> String {
+        let is_sheet = matches!(self, Self::RestoreTerm { is_sheet: true, .. });
         let mark = if is_sheet { "yes under \"deprecated\"" } else { "owl:deprecated true" };
         format!("put it back as it was, adding {mark} to retire it")
     }

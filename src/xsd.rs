@@ -44,11 +44,11 @@ pub fn expected_form(datatype: NamedNodeRef<'_>, text: &str) -> Option<String> {
         }
         xsd::DECIMAL => (is_decimal(text), "a number with a decimal point and no exponent"),
         xsd::DOUBLE => (
-            is_floating(text, text.parse().is_ok_and(f64::is_finite)),
+            text.parse().is_ok_and(f64::is_finite) || is_infinity_or_nan(text),
             "a number with a decimal point, or INF or NaN",
         ),
         xsd::FLOAT => (
-            is_floating(text, text.parse().is_ok_and(f32::is_finite)),
+            text.parse().is_ok_and(f32::is_finite) || is_infinity_or_nan(text),
             "a number below 3.4E38 with a decimal point, or INF or NaN",
         ),
         xsd::NORMALIZED_STRING => (is_one_line, "one line"),
@@ -112,6 +112,6 @@ fn is_decimal(text: &str) -> bool {
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn is_floating(text: &str, is_in_range: bool) -> bool {
-    is_in_range || ["INF", "+INF", "-INF", "NaN"].contains(&text)
+fn is_infinity_or_nan(text: &str) -> bool {
+    ["INF", "+INF", "-INF", "NaN"].contains(&text)
 }

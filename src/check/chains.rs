@@ -93,10 +93,12 @@ fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut 
     for &version in chain.iter().skip_while(is_exempt) {
         let about = history.about(version);
         let found = Status::of(about).filter(|_| about.objects(well_known::STATUS).count() == 1);
-        let expected = if chain.last() == Some(&version) {
-            Status::of_newest(history.deprecated.contains(&owner))
-        } else {
+        let expected = if chain.last() != Some(&version) {
             Status::Superseded
+        } else if history.deprecated.contains(&owner) {
+            Status::Deprecated
+        } else {
+            Status::Recommended
         };
         let remedy = match (is_ordered, found) {
             (true, found) if found != Some(expected) => format!("it must be \"{expected}\" alone"),

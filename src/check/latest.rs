@@ -2,7 +2,7 @@
 
 use super::{Finding, IndexedHistory, Rule};
 use crate::limits::Exceeded;
-use crate::model::{Contents, same_content};
+use crate::model::{Contents, Whitespace, same_content};
 use crate::rdf::{Graph, Id, Triple};
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) -> Result<(), Exceeded> {
@@ -12,12 +12,12 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) -> Resul
         !scope.is_link_to_list(dictionary, triple) && !inventory.is_version(triple.object)
     };
     let content = |subject| contents.content_where(dictionary, scope, subject, counts);
-    let ignore_whitespace = scope.settings.content.ignore_whitespace;
+    let whitespace = Whitespace::under(scope.settings);
     for &term in &inventory.terms {
         let Some(&newest) = history.ordered_chain(term).and_then(<[Id]>::last) else { continue };
         let current = Contents::restate(&content(term), term, newest);
         let version = content(newest);
-        if !same_content(dictionary, newest, [&current, &version], ignore_whitespace)? {
+        if !same_content(dictionary, newest, [&current, &version], whitespace)? {
             let message = format!(
                 "differs from its newest version, {}, in {}; issue a version with what it says now",
                 history.show(newest),

@@ -3,7 +3,7 @@
 use super::{Finding, Rule};
 use crate::change::Delta;
 use crate::date::Date;
-use crate::hint::{Hint, Withdrawable};
+use crate::hint::Hint;
 use crate::model::infer::SettingsGuesser;
 use crate::model::{Inventory, Scope};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
@@ -87,9 +87,8 @@ pub fn fixed_settings(
 }
 
 /// Returns the finding for a term in use that a release leaves out.
-pub fn term_removed(term: &str, is_sheet: bool, or_withdraw: Option<Withdrawable>) -> Finding {
-    Finding::new(Rule::TermRemoved, term, "is in use but left out")
-        .with_hint(Hint::RestoreTerm { is_sheet, or_withdraw })
+pub fn term_removed(term: &str, hint: Hint) -> Finding {
+    Finding::new(Rule::TermRemoved, term, "is in use but left out").with_hint(hint)
 }
 
 /// Checks that published versions are unaltered. Such a version may change its status and gain

@@ -52,10 +52,10 @@ pub fn for_command_line(hint: &Hint) -> String {
             )
         }
         Hint::PublishLater { or_withdraw, .. } => &(hint.in_general() + &withdraw(or_withdraw)),
-        Hint::RestoreTerm { is_sheet, or_withdraw } => &format!(
+        Hint::RestoreTerm { or_withdraw, .. } => &format!(
             "{}, or publish with --deprecate-missing (--merge, if the file lists only changes), \
              or with the setting `missing-terms` (`merge`){}",
-            Hint::putting_back(*is_sheet),
+            hint.putting_back(),
             withdraw(or_withdraw)
         ),
         _ => &hint.in_general(),

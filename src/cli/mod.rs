@@ -121,7 +121,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         }
     };
     let registry = Registry::at(&cli.db);
-    let out = &mut output::standard_output(cli.command.writes_data());
+    let out =
+        &mut if cli.command.writes_data() { output::for_data() } else { output::for_people() };
     let wants_markdown = matches!(&cli.command, Command::Publish(args) if args.markdown);
     let wants_json = match &cli.command {
         Command::Publish(args) => args.json,

@@ -8,15 +8,20 @@ pub fn tell(message: impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
 }
 
-/// Returns standard output. Data must stay exact, so it is escaped only on its way to a terminal.
-/// Anything else is always escaped, since it often reaches one through a pager or a log.
-pub fn standard_output(is_data: bool) -> Box<dyn Write> {
-    let out = BufWriter::new(IgnoreClosedPipe(io::stdout()));
-    if is_data && !io::stdout().is_terminal() {
-        Box::new(out)
-    } else {
-        Box::new(Escaping { out, line: Vec::new() })
-    }
+/// Returns standard output for a report to people. Unprintable characters are always escaped,
+/// because a report often reaches a terminal by way of a pager or a log.
+pub fn for_people() -> Box<dyn Write> {
+    Box::new(Escaping { out: buffered_output(), line: Vec::new() })
+}
+
+/// Returns standard output for data. Data must stay exact, so unprintable characters are escaped
+/// only if the output goes straight to a terminal.
+pub fn for_data() -> Box<dyn Write> {
+    if io::stdout().is_terminal() { for_people() } else { Box::new(buffered_output()) }
+}
+
+fn buffered_output() -> impl Write {
+    BufWriter::new(IgnoreClosedPipe(io::stdout()))
 }
 
 /// A writer that escapes what is unprintable. It works on whole lines, because one write may end in

@@ -2,6 +2,21 @@
 
 use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, blank};
+use crate::settings::Settings;
+
+/// Whether a comparison counts two literals as different if only their white space differs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Whitespace {
+    Significant,
+    Ignored,
+}
+
+impl Whitespace {
+    /// Returns the choice that a vocabulary makes with its setting `ignore-whitespace`.
+    pub fn under(settings: &Settings) -> Self {
+        if settings.content.ignore_whitespace { Self::Ignored } else { Self::Significant }
+    }
+}
 
 /// Whether two contents of one `owner` say the same. The labels of blank nodes never count, and nor
 /// do the IRIs of text resources, which a version holds as blank nodes.
@@ -9,13 +24,13 @@ pub fn same_content(
     dictionary: &Dictionary,
     owner: Id,
     contents: [&Graph; 2],
-    ignore_whitespace: bool,
+    whitespace: Whitespace,
 ) -> Result<bool, Exceeded> {
     if blank::isomorphic(dictionary, contents[0], contents[1])? {
         return Ok(true);
     }
     let resources = contents.map(|content| named_parts(dictionary, owner, content));
-    if !ignore_whitespace && resources.iter().all(IdSet::is_empty) {
+    if whitespace == Whitespace::Significant && resources.iter().all(IdSet::is_empty) {
         return Ok(false);
     }
     // The terms that are made for the comparison are kept out of the caller's dictionary.
@@ -25,7 +40,7 @@ pub fn same_content(
             let key = dictionary.key(id);
             if resources[side].contains(&id) {
                 scratch.intern_blank(key)
-            } else if ignore_whitespace && dictionary.is_literal(id) {
+            } else if whitespace == Whitespace::Ignored && dictionary.is_literal(id) {
                 scratch.intern_key(&dictionary.collapsed_key(id))
             } else {
                 scratch.intern_key(key)

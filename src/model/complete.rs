@@ -1,6 +1,6 @@
 //! Builds a whole release from a submission that leaves some terms out.
 
-use super::{Contents, Role, Scope, is_described};
+use super::{Contents, Role, Scope, ScopedRelease, is_described};
 use crate::rdf::{Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
 
 /// Returns the last release with each subject that `changes` describes replaced by its new
@@ -10,32 +10,34 @@ use crate::rdf::{Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
 /// Both graphs must have canonical blank-node labels, so that a node in both is not duplicated.
 pub fn merge(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, changes: &Graph) -> Graph {
     let contents = Contents::of(dictionary, last);
-    // Returns the statements of a subject's last description, each with whether it is replaced.
-    let judged = |subject: Id| {
+    let is_lifecycle = |t| matches!(scope.role(dictionary, t), Role::Deprecation | Role::Lifecycle);
+    // Returns the statements of a subject's last description that `changes` replaces.
+    let replaced_of = |subject: Id| -> Graph {
         let about = changes.about(subject);
-        let is_lifecycle =
-            |t| matches!(scope.role(dictionary, t), Role::Deprecation | Role::Lifecycle);
-        let is_replaced = !about.iter().all(is_lifecycle);
-        let restates_flag = about.object(well_known::DEPRECATED).is_some();
-        let is_flag = |t: Triple| (t.subject, t.predicate) == (subject, well_known::DEPRECATED);
-        let description = contents.description(dictionary, subject);
-        Vec::from_iter(description.iter().map(|t| (t, is_replaced || restates_flag && is_flag(t))))
+        if !about.iter().all(is_lifecycle) {
+            return contents.description(dictionary, subject);
+        }
+        if about.object(well_known::DEPRECATED).is_none() {
+            return Graph::default();
+        }
+        last.about(subject).iter().filter(|t| t.predicate == well_known::DEPRECATED).collect()
     };
-    let statements = |of: &Graph, replaced: bool| -> Graph {
-        let subjects = of
-            .descriptions()
-            .map(|(id, _)| id)
-            .filter(|&id| dictionary.is_iri(id) && !last.about(id).is_empty());
-        subjects
-            .flat_map(judged)
-            .filter(|judged| judged.1 == replaced)
-            .map(|judged| judged.0)
-            .collect()
-    };
-    let mut replaced = statements(changes, true);
-    // A blank node that a replaced subject shares with a kept one must stay.
+    let mut replaced = Vec::new();
+    for (subject, _) in changes.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
+        if !last.about(subject).is_empty() {
+            replaced.extend(replaced_of(subject).iter());
+        }
+    }
+    let mut replaced = Graph::from(replaced);
+    // A blank node that a replaced subject shares with a kept subject must stay.
     if replaced.iter().any(|triple| dictionary.is_blank(triple.subject)) {
-        replaced = replaced.minus(&statements(last, false));
+        let mut kept = Vec::new();
+        for (subject, _) in last.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
+            let description = contents.description(dictionary, subject);
+            let gone = replaced_of(subject);
+            kept.extend(description.iter().filter(|&triple| !gone.contains(triple)));
+        }
+        replaced = replaced.minus(&kept.into());
     }
     scope.without_abandoned_resources(dictionary, last, last.minus(&replaced).union(changes))
 }
@@ -56,12 +58,14 @@ pub fn complete(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
     submitted: Graph,
-    last: Option<(&Scope<'_>, &Graph)>,
+    last: Option<ScopedRelease<'_>>,
 ) -> Completed {
     let mut completed = Completed { plain: submitted, removed: Vec::new(), carried: Vec::new() };
     // Leaving out a borrowed term deprecates nothing. The list just stops borrowing it.
-    let last = last.filter(|_| scope.settings.kind.defines_terms());
-    let Some((last_scope, last)) = last else { return completed };
+    if !scope.settings.kind.defines_terms() {
+        return completed;
+    }
+    let Some(ScopedRelease { scope: last_scope, plain: last }) = last else { return completed };
     let submitted = &completed.plain;
     let old = Contents::of(dictionary, last);
     let new = Contents::of(dictionary, submitted);

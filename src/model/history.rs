@@ -152,11 +152,6 @@ pub enum Status {
 }
 
 impl Status {
-    /// Returns the status that the newest version of a term or of the list should have.
-    pub fn of_newest(deprecated: bool) -> Self {
-        if deprecated { Self::Deprecated } else { Self::Recommended }
-    }
-
     /// Reads a version's status from its statements. If it states several, the one that is declared
     /// first in this enum wins.
     pub fn of(version: Description<'_>) -> Option<Self> {

@@ -28,11 +28,11 @@ pub mod text_resources;
 mod vocabulary_state;
 
 pub use changesets::{ChangeLog, MintedChangeSets, ReleaseCredit};
-pub use comparison::same_content;
+pub use comparison::{Whitespace, same_content};
 pub use complete::{Completed, complete, merge};
 pub use content::Contents;
 pub use history::{Chains, History, HistoryDelta, Part, Status, View};
 pub use lifecycle::Role;
-pub use mint::{Minted, NewRelease, mint};
+pub use mint::{LastHistory, Minted, NewRelease, mint};
 pub use replacement_links::{is_replacement_link, replacement};
-pub use scope::{Inventory, KeptTerms, Scope, is_described};
+pub use scope::{Inventory, KeptTerms, Scope, ScopedRelease, is_described};

@@ -1,6 +1,6 @@
 //! What becomes of a vocabulary's terms when its namespace moves.
 
-use super::Scope;
+use super::ScopedRelease;
 use crate::rdf::{Dictionary, Graph, Triple, well_known};
 
 /// Returns the statements that retire the `old` vocabulary's last release in favour of the `new`
@@ -8,21 +8,23 @@ use crate::rdf::{Dictionary, Graph, Triple, well_known};
 /// name, if there is one.
 pub fn retirements(
     dictionary: &Dictionary,
-    (old, last): (&Scope<'_>, &Graph),
-    (new, first): (&Scope<'_>, &Graph),
+    old: ScopedRelease<'_>,
+    new: ScopedRelease<'_>,
 ) -> Graph {
-    let new_terms = new.inventory(dictionary, first);
+    let old_terms = old.scope.inventory(dictionary, old.plain);
+    let new_terms = new.scope.inventory(dictionary, new.plain);
     let mut statements = Vec::new();
-    for term in old.inventory(dictionary, last).terms {
-        if old.is_deprecated(dictionary, last.about(term)) {
+    for term in old_terms.terms {
+        if old.scope.is_deprecated(dictionary, old.plain.about(term)) {
             continue;
         }
         statements.push(Triple::new(term, well_known::DEPRECATED, well_known::TRUE));
-        let name = old.settings.namespace.name_of(dictionary.text(term)).unwrap_or_default();
-        let namesake = dictionary
-            .find_iri(&new.settings.namespace.term(name))
-            .filter(|&id| new_terms.is_term(id));
-        statements.extend(namesake.map(|id| Triple::new(term, well_known::IS_REPLACED_BY, id)));
+        let name = old.scope.settings.namespace.name_of(dictionary.text(term)).unwrap_or_default();
+        if let Some(namesake) = dictionary.find_iri(&new.scope.settings.namespace.term(name))
+            && new_terms.is_term(namesake)
+        {
+            statements.push(Triple::new(term, well_known::IS_REPLACED_BY, namesake));
+        }
     }
     statements.into()
 }

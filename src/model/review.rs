@@ -3,7 +3,7 @@
 pub use super::vocabulary_state::VocabularyState;
 
 use super::labels::{TextKind, Texts};
-use super::{Contents, breaking, same_content};
+use super::{Contents, Whitespace, breaking, same_content};
 use crate::change::Delta;
 use crate::change::review::{
     GraphComparison, Notation, ProseEdit, Review, StatementEdit, SubjectChange, Transition,
@@ -41,7 +41,8 @@ pub fn compare(
     let has_new_content = |term| {
         let [before, after] =
             contents.each_ref().map(|contents| contents.content(dictionary, scope, term));
-        !same_content(dictionary, term, [&before, &after], ignore_whitespace).unwrap_or(false)
+        !same_content(dictionary, term, [&before, &after], Whitespace::under(settings))
+            .unwrap_or(false)
     };
     let describe = |(subject, share): (Id, Delta)| {
         let is_term = [old, new].map(|state| state.inventory.is_term(subject));
@@ -104,7 +105,8 @@ pub fn add_moved_versions(
     dictionary: &Dictionary,
     prefixes: &Prefixes,
     review: &mut Review,
-    [old, new]: [&IdMap<Id>; 2],
+    old: &IdMap<Id>,
+    new: &IdMap<Id>,
 ) {
     for (&term, &version) in new {
         let Some(&before) = old.get(&term).filter(|&&before| before != version) else { continue };

@@ -19,6 +19,13 @@ pub struct Scope<'a> {
     kept_terms: Option<&'a KeptTerms>,
 }
 
+/// A release's plain graph, with the scope that says which of its subjects are terms.
+#[derive(Clone, Copy)]
+pub struct ScopedRelease<'a> {
+    pub scope: &'a Scope<'a>,
+    pub plain: &'a Graph,
+}
+
 /// The subjects that are terms only because they have been terms before, such as a SKOS-XL label
 /// that got versions under edition 1. The set only ever grows, and is nearly always empty.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

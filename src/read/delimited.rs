@@ -24,6 +24,14 @@ pub struct CellSpan {
     pub is_quoted: bool,
 }
 
+/// Whether the text that is given to [`Dialect::split`] reaches the end of its file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TextEnd {
+    EndOfFile,
+    MoreFollows,
+}
+
+/// What [`Dialect::split`] found out about where a record ends.
 pub enum RecordEnd {
     /// The record has this many bytes, with its line end.
     Whole(usize),
@@ -71,9 +79,9 @@ impl Dialect {
         }
     }
 
-    /// Finds the cells of the record at the start of a text. `is_last` says that no text follows.
+    /// Finds the cells of the record at the start of a text, and puts them into `cells` in place of what it held.
     #[inline]
-    pub fn split(&self, text: &str, is_last: bool, cells: &mut Vec<CellSpan>) -> RecordEnd {
+    pub fn split(&self, text: &str, text_end: TextEnd, cells: &mut Vec<CellSpan>) -> RecordEnd {
         let bytes = text.as_bytes();
         let mut start = 0;
         let mut whole: fn(usize) -> RecordEnd = RecordEnd::Whole;
@@ -100,7 +108,9 @@ impl Dialect {
                 }
             };
             match (&bytes[end..], &self.terminator) {
-                ([], _) | ([b'\r'], None) if !is_last => return RecordEnd::Unfinished,
+                ([], _) | ([b'\r'], None) if text_end == TextEnd::MoreFollows => {
+                    return RecordEnd::Unfinished;
+                }
                 ([], _) => return whole(end),
                 (rest, Some(terminator)) if rest.starts_with(terminator.as_bytes()) => {
                     return whole(end + terminator.len());

@@ -1,7 +1,7 @@
 //! Reads CSV, TSV and similar text, whose cells are separated by `,`, `;`, `|` or tabs.
 
 use super::grid::{Cell, Grid, SheetRow, with_line_feeds};
-use crate::read::delimited::{Dialect, RecordEnd};
+use crate::read::delimited::{Dialect, RecordEnd, TextEnd};
 
 /// Returns one grid for each possible separator, so that the caller can choose among them. If the
 /// text starts with Excel's `sep=` line, only the separator that it names is used.
@@ -34,7 +34,7 @@ fn grid(mut text: &str, dialect: &Dialect) -> Grid {
     let mut number = 0;
     while !text.is_empty() {
         number += 1;
-        let length = match dialect.split(text, true, &mut spans) {
+        let length = match dialect.split(text, TextEnd::EndOfFile, &mut spans) {
             RecordEnd::Whole(length) => length,
             RecordEnd::BadQuotation(length) => {
                 let cause = "a cell opens with a quotation mark that does not close it; \

@@ -1,6 +1,6 @@
 //! Tells from a file of data which dialect of CSV it has.
 
-use crate::read::delimited::{CellSpan, Dialect, RecordEnd};
+use crate::read::delimited::{CellSpan, Dialect, RecordEnd, TextEnd};
 
 /// Chooses the separator that splits the start of a file into the most rows of equal width. Excel's
 /// `sep=` line overrides this choice, and a tie goes to the separator that the file's extension
@@ -44,7 +44,7 @@ fn even_rows(dialect: &Dialect, mut text: &str) -> usize {
     let mut widths = Vec::new();
     let mut cells = Vec::new();
     while !text.is_empty()
-        && let RecordEnd::Whole(length) = dialect.split(text, true, &mut cells)
+        && let RecordEnd::Whole(length) = dialect.split(text, TextEnd::EndOfFile, &mut cells)
     {
         if !text[..length].trim().is_empty() {
             widths.push(cells.len());

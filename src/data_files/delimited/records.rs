@@ -3,7 +3,7 @@
 use super::detect;
 use crate::data_files::text::{Rest, TextEncoding, TextReader};
 use crate::read::archive::Rereadable;
-use crate::read::delimited::{CellSpan, Dialect, RecordEnd};
+use crate::read::delimited::{CellSpan, Dialect, RecordEnd, TextEnd};
 use std::io::{self, Read};
 
 /// The most bytes that a row may have. A longer row is assumed to come from a quotation mark that
@@ -70,7 +70,8 @@ impl<'r> Records<'r> {
             if unread.is_empty() && is_last {
                 return Ok(None);
             }
-            match self.dialect.split(unread, is_last, &mut self.cells) {
+            let text_end = if is_last { TextEnd::EndOfFile } else { TextEnd::MoreFollows };
+            match self.dialect.split(unread, text_end, &mut self.cells) {
                 RecordEnd::Whole(length) => break length,
                 RecordEnd::Unfinished if unread.len() <= LONGEST_ROW => self.read_more()?,
                 RecordEnd::Unfinished | RecordEnd::BadQuotation(_) => {

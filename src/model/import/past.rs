@@ -116,25 +116,26 @@ impl<'a> PastStates<'a> {
         self.chains.of(self.scope.list).iter().rfind(|list| list.date == day).map(|list| list.iri)
     }
 
-    /// Whether a list was a part of the group on a day. A former part was one while the group's
-    /// version held it. One that `is_a_part_now` has been one since a version first held it, or
-    /// always if none does.
-    pub fn has_part(&self, part: Id, is_a_part_now: bool, day: Date) -> bool {
-        let holds_it = |version: &Version| {
-            let mut members = self.versions.graph.about(version.iri).objects(HAS_PART);
-            members.any(|member| {
-                member == part || self.neighbours.about(member).has(IS_VERSION_OF, part)
-            })
-        };
-        if is_a_part_now {
-            self.chains
-                .of(self.scope.list)
-                .iter()
-                .find(|version| holds_it(version))
-                .is_none_or(|first| first.date <= day)
-        } else {
-            self.chains.on(self.scope.list, day).as_ref().is_some_and(holds_it)
-        }
+    /// Whether the group already had, on a day, a list that is one of its parts now. Such a list
+    /// has been a part since the first version of the group that holds it, or always if no version
+    /// holds it.
+    pub fn had_present_part(&self, part: Id, day: Date) -> bool {
+        let versions = self.chains.of(self.scope.list);
+        let first = versions.iter().find(|version| self.holds_part(version, part));
+        first.is_none_or(|first| first.date <= day)
+    }
+
+    /// Whether the group had, on a day, a list that is no longer one of its parts. Such a list was
+    /// a part only while the group's newest version held it.
+    pub fn had_former_part(&self, part: Id, day: Date) -> bool {
+        self.chains.on(self.scope.list, day).is_some_and(|version| self.holds_part(&version, part))
+    }
+
+    /// Whether a version of the group holds a part, or any version of that part.
+    fn holds_part(&self, version: &Version, part: Id) -> bool {
+        let mut members = self.versions.graph.about(version.iri).objects(HAS_PART);
+        members
+            .any(|member| member == part || self.neighbours.about(member).has(IS_VERSION_OF, part))
     }
 
     /// Counts the term versions that were issued on this day.
@@ -165,10 +166,12 @@ impl<'a> PastStates<'a> {
             let is_deprecated =
                 self.retired.get(&newest.iri).is_some_and(|&retired| retired <= day);
             for version in chain {
-                let status = if version.iri == newest.iri {
-                    Status::of_newest(is_deprecated)
-                } else {
+                let status = if version.iri != newest.iri {
                     Status::Superseded
+                } else if is_deprecated {
+                    Status::Deprecated
+                } else {
+                    Status::Recommended
                 };
                 let holds = |t: Triple| {
                     let is_member = owner == self.scope.list && t.predicate == HAS_PART;
@@ -188,8 +191,13 @@ impl<'a> PastStates<'a> {
                 versions.push(Triple::new(version.iri, STATUS, status.literal()));
                 links.push(Triple::new(owner, HAS_VERSION, version.iri));
             }
-            plain
-                .extend(self.content(dictionary, owner, newest, chain.len() == whole.len()).iter());
+            // If the owner got no later version, its content then was the same as it is now.
+            let content = if chain.len() == whole.len() {
+                self.plain.select(dictionary, owner, |triple| self.is_content(dictionary, triple))
+            } else {
+                self.past_content(dictionary, owner, newest)
+            };
+            plain.extend(content.iter());
             links.push(Triple::new(owner, MODIFIED, newest.issued));
             let current = self.adopted.history.plain.about(owner);
             links.push(Triple::new(
@@ -224,31 +232,21 @@ impl<'a> PastStates<'a> {
         Ok(History { plain, links: links.into(), versions: versions.into(), ..History::default() })
     }
 
+    /// Whether a statement belongs to the content that is reconstructed for an earlier day.
+    fn is_content(&self, dictionary: &Dictionary, triple: Triple) -> bool {
+        self.scope.role(dictionary, triple) == Role::Content
+            && !self.adopted.inventory.is_version(triple.object)
+            && !self.scope.is_link_to_list_of_versions(dictionary, triple)
+            && (triple.predicate != HAS_PART || self.scope.settings.kind.defines_terms())
+    }
+
     /// Returns the content that a term or the list had while `version` was its newest version.
-    /// `is_the_last` means that no later version exists, so the owner's present content is used.
-    fn content(
-        &self,
-        dictionary: &Dictionary,
-        owner: Id,
-        version: &Version,
-        is_the_last: bool,
-    ) -> Graph {
-        let is_content = |t: Triple| {
-            self.scope.role(dictionary, t) == Role::Content
-                && !self.adopted.inventory.is_version(t.object)
-                && !self.scope.is_link_to_list_of_versions(dictionary, t)
-                && (t.predicate != HAS_PART || self.scope.settings.kind.defines_terms())
+    fn past_content(&self, dictionary: &Dictionary, owner: Id, version: &Version) -> Graph {
+        let is_own = |t: Triple| {
+            self.is_content(dictionary, t) && !(owner == self.scope.list && t.predicate == HAS_PART)
         };
-        if is_the_last {
-            return self.plain.select(dictionary, owner, is_content);
-        }
-        let is_own =
-            |t: Triple| is_content(t) && !(owner == self.scope.list && t.predicate == HAS_PART);
-        let content = Contents::restate(
-            &self.versions.select(dictionary, version.iri, is_own),
-            version.iri,
-            owner,
-        );
+        let of_version = self.versions.select(dictionary, version.iri, is_own);
+        let content = Contents::restate(&of_version, version.iri, owner);
         // Versions often leave out the link to the list, which the term has.
         let to_the_list =
             self.adopted.history.plain.about(owner).iter().filter(|t| t.object == self.scope.list);

@@ -4,7 +4,7 @@ use super::Minter;
 use crate::limits::Exceeded;
 use crate::model::history::Version;
 use crate::model::text_resources::takes_text_resources;
-use crate::model::{Contents, same_content};
+use crate::model::{Contents, Whitespace, same_content};
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
@@ -20,7 +20,7 @@ impl Minter<'_> {
         let dictionary = &*self.dictionary;
         let scope = self.scope;
         let same = |owner, contents| {
-            same_content(dictionary, owner, contents, scope.settings.content.ignore_whitespace)
+            same_content(dictionary, owner, contents, Whitespace::under(scope.settings))
         };
         let old = self.old.content(dictionary, scope, term);
         if !self.follows_import && !same(term, [&old, content])?
@@ -67,9 +67,7 @@ impl Minter<'_> {
     /// Whether a term's new content differs from the old in white space, and in nothing else.
     pub(super) fn is_only_respaced(&self, term: Id, content: &Graph) -> Result<bool, Exceeded> {
         let old = self.old.content(self.dictionary, self.scope, term);
-        let same = |ignore_whitespace| {
-            same_content(self.dictionary, term, [&old, content], ignore_whitespace)
-        };
-        Ok(same(true)? && !same(false)?)
+        let same = |whitespace| same_content(self.dictionary, term, [&old, content], whitespace);
+        Ok(same(Whitespace::Ignored)? && !same(Whitespace::Significant)?)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Minter, TermChanges};
 use crate::limits::Exceeded;
-use crate::model::{Chains, same_content};
+use crate::model::{Chains, Whitespace, same_content};
 use crate::rdf::well_known::{DEPRECATED, HAS_PART, IS_PART_OF, TRUE};
 use crate::rdf::{Graph, Triple};
 
@@ -14,6 +14,7 @@ impl Minter<'_> {
         neighbours: &Graph,
     ) -> Result<TermChanges, Exceeded> {
         let mut changes = TermChanges::default();
+        let whitespace = Whitespace::under(self.scope.settings);
         let before = self.last_scope.inventory(self.dictionary, self.old.graph);
         let lent = Chains::read(self.dictionary, neighbours);
         let last = self.chains.newest(self.scope.list);
@@ -35,12 +36,7 @@ impl Minter<'_> {
             } else if was_deprecated && !self.deprecated.contains(&term) {
                 changes.reinstated.push(term);
             } else if has_moved_on(term)
-                || !same_content(
-                    self.dictionary,
-                    term,
-                    [&old, &new],
-                    self.scope.settings.content.ignore_whitespace,
-                )?
+                || !same_content(self.dictionary, term, [&old, &new], whitespace)?
             {
                 changes.changed.push(term);
             }

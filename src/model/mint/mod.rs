@@ -14,6 +14,15 @@ use crate::date::Date;
 use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, Triple, blank, well_known};
 
+/// The history before a release, on which [`mint`] builds.
+pub struct LastHistory<'a> {
+    /// The scope of the last release, whose settings may differ from those of the new release.
+    pub scope: &'a Scope<'a>,
+    pub history: &'a History,
+    /// Whether the last release is the last day of an imported history.
+    pub is_imported: bool,
+}
+
 /// The release that [`mint`] is given.
 pub struct NewRelease<'a> {
     /// The completed release, with canonical blank-node labels.
@@ -62,16 +71,14 @@ pub struct TermChanges {
 }
 
 /// Mints the versions that a release needs, and returns the history that results.
-///
-/// `last` is the history before the release, and `last_scope` holds the settings of that time.
-/// `follows_import` says whether the last release is the last day of an imported history.
 pub fn mint(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
-    (last_scope, last): (&Scope<'_>, &History),
-    NewRelease { plain, date, prefixes, neighbours, focus }: NewRelease<'_>,
-    follows_import: bool,
+    last: LastHistory<'_>,
+    new: NewRelease<'_>,
 ) -> Result<Minted, Exceeded> {
+    let LastHistory { scope: last_scope, history: last, is_imported: follows_import } = last;
+    let NewRelease { plain, date, prefixes, neighbours, focus } = new;
     let inventory = scope.inventory(dictionary, &plain);
     let focus = Vec::from_iter(
         inventory
@@ -257,11 +264,12 @@ impl Minter<'_> {
     /// Returns the status that the subject's newest version should have, and records the subject in
     /// `deprecated` if this release deprecates it.
     fn note_status(&mut self, subject: Id) -> Status {
-        let deprecated = self.scope.is_deprecated(self.dictionary, self.new.graph.about(subject));
-        if deprecated {
+        if self.scope.is_deprecated(self.dictionary, self.new.graph.about(subject)) {
             self.deprecated.insert(subject);
+            Status::Deprecated
+        } else {
+            Status::Recommended
         }
-        Status::of_newest(deprecated)
     }
 
     /// Adds a version of `owner` with the given content, and supersedes the previous version.

@@ -12,14 +12,14 @@ pub fn too_deep(text: &str) -> Option<String> {
     const KEY: &str = "\"@context\"";
     // A key with an escape in it cannot be found by its text, so such a file is parsed whole.
     if ["\\u004", "\\u006", "\\u007"].iter().any(|escape| text.contains(escape)) {
-        return within(&serde_json::from_str(text).ok()?, false);
+        return in_nested_contexts(&serde_json::from_str(text).ok()?);
     }
     let mut rest = text;
     while let Some((_, after)) = rest.split_once(KEY) {
         rest = after.trim_start().trim_start_matches(':');
         let mut values = serde_json::Deserializer::from_str(rest).into_iter::<Value>();
-        if let Some(term) =
-            values.next().and_then(Result::ok).and_then(|context| within(&context, true))
+        if let Some(Ok(context)) = values.next()
+            && let Some(term) = in_context(&context)
         {
             return Some(term);
         }
@@ -28,13 +28,25 @@ pub fn too_deep(text: &str) -> Option<String> {
     None
 }
 
-fn within(value: &Value, is_context: bool) -> Option<String> {
-    match value {
-        Value::Array(items) => items.iter().find_map(|item| within(item, is_context)),
-        Value::Object(object) => {
-            let own = is_context.then(|| DefinitionChains::first_too_long(object)).flatten();
-            own.or_else(|| object.iter().find_map(|(key, inner)| within(inner, key == "@context")))
+/// Looks for the start of a chain that is too long in the value of an `@context` key, and then in
+/// the contexts that are nested in that value.
+fn in_context(context: &Value) -> Option<String> {
+    match context {
+        Value::Array(contexts) => contexts.iter().find_map(in_context),
+        Value::Object(definitions) => {
+            DefinitionChains::first_too_long(definitions).or_else(|| in_nested_contexts(context))
         }
+        _ => None,
+    }
+}
+
+/// Looks for the start of a chain that is too long under every `@context` key inside a value.
+fn in_nested_contexts(value: &Value) -> Option<String> {
+    match value {
+        Value::Array(items) => items.iter().find_map(in_nested_contexts),
+        Value::Object(object) => object.iter().find_map(|(key, inner)| {
+            if key == "@context" { in_context(inner) } else { in_nested_contexts(inner) }
+        }),
         _ => None,
     }
 }

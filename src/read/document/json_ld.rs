@@ -1,7 +1,7 @@
 //! Parses JSON-LD. Invalid IRIs and language tags are refused, although the standard says to drop
 //! them silently.
 
-use super::{Document, SourceText, context_depth};
+use super::{Document, ReadOptions, SourceText, context_depth};
 use crate::limits::{Exceeded, NESTING};
 use crate::rdf::{Prefixes, Syntax, last_segment};
 use crate::read::ReadError;
@@ -39,7 +39,7 @@ fn load_context(url: &str) -> Result<LoadedDocument, Box<dyn Error + Send + Sync
 pub fn parse(
     source: SourceText<'_>,
     parser: RdfParser,
-    allow_builtin_contexts: bool,
+    options: ReadOptions<'_>,
 ) -> Result<Document, ReadError> {
     if let Some(term) = context_depth::too_deep(source.text) {
         let cause = format!(
@@ -51,7 +51,7 @@ pub fn parse(
     let mut document = Document::default();
     let mut unmapped = BTreeSet::new();
     let mut quads = parser.lenient().for_slice(source.text);
-    if allow_builtin_contexts {
+    if options.allow_builtin_contexts {
         quads = quads.with_document_loader(load_context);
     }
     for quad in &mut quads {

@@ -160,7 +160,7 @@ impl Document {
         match syntax {
             Syntax::RdfXml => rdf_xml::parse(source, parser),
             Syntax::JsonLd => {
-                let parse = || json_ld::parse(source, parser, options.allow_builtin_contexts);
+                let parse = || json_ld::parse(source, parser, options);
                 on_deep_stack(parse).map_err(|error| source.error(error))?
             }
             _ => {

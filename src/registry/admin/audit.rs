@@ -3,7 +3,8 @@
 use crate::change::Delta;
 use crate::check::{self, CheckReport};
 use crate::error::Result;
-use crate::model::{Part, View, complete};
+use crate::hint::Hint;
+use crate::model::{Part, ScopedRelease, View, complete};
 use crate::rdf::Graph;
 use crate::registry::core::cache::Cached;
 use crate::registry::publish::lists::{self, Lists, foreign_successors};
@@ -75,15 +76,15 @@ pub fn vocabulary_history(
             let dictionary = snapshot.dictionary_mut();
             let scope = release.scope(dictionary);
             let last_scope = last.scope(dictionary);
-            let completed =
-                complete(dictionary, &scope, plain.clone(), Some((&last_scope, last_plain)));
+            let previous = ScopedRelease { scope: &last_scope, plain: last_plain };
+            let completed = complete(dictionary, &scope, plain.clone(), Some(previous));
             let removed = completed.removed.iter();
             let delta = Delta::between(last_versions, &versions);
             let findings = &mut audited.findings;
-            findings.extend(
-                removed
-                    .map(|&term| check::release::term_removed(dictionary.text(term), false, None)),
-            );
+            for &term in removed {
+                let hint = Hint::RestoreTerm { is_sheet: false, or_withdraw: None };
+                findings.push(check::release::term_removed(dictionary.text(term), hint));
+            }
             findings.extend(check::release::past_versions(
                 dictionary,
                 last_versions,

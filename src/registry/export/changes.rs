@@ -165,7 +165,7 @@ fn review_own(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result
     if let (Some(from), Some(to)) = (from, to) {
         let old = held_versions(snapshot, vocabulary, from)?;
         let new = held_versions(snapshot, vocabulary, to)?;
-        add_moved_versions(snapshot.dictionary(), &interval.prefixes(), &mut review, [&old, &new]);
+        add_moved_versions(snapshot.dictionary(), &interval.prefixes(), &mut review, &old, &new);
     }
     Ok(review)
 }

@@ -6,7 +6,7 @@ use super::submission::{Base, Provenance, Submission};
 use crate::error::{ProposalRefusal, Result};
 use crate::hint::HintWording;
 use crate::input::Input;
-use crate::model::{Completed, Part, Scope, complete};
+use crate::model::{Completed, Part, Scope, ScopedRelease, complete};
 use crate::rdf::{Graph, Prefixes, blank};
 use crate::read::ReadError;
 use crate::registry::{Registry, RegistrySnapshot, Vocabulary};
@@ -62,8 +62,8 @@ pub fn whole_release(
     let whole = whole
         .map_err(|finding| ReadError::new(file, format!("the vocabulary {}", finding.message)))?;
     let last_scope = release.scope(dictionary);
-    let Completed { plain, removed, .. } =
-        complete(dictionary, scope, whole.graph, Some((&last_scope, newest)));
+    let last = ScopedRelease { scope: &last_scope, plain: newest };
+    let Completed { plain, removed, .. } = complete(dictionary, scope, whole.graph, Some(last));
     if !removed.is_empty()
         && !options.deprecate_missing
         && settings.missing_terms == MissingTerms::Refuse

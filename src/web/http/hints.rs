@@ -42,10 +42,10 @@ pub fn for_browser(hint: &Hint) -> String {
         {
             &format!("fill in a Date after {after}, or tick \"Correct the newest release\"")
         }
-        Hint::RestoreTerm { is_sheet, or_withdraw } => &format!(
+        Hint::RestoreTerm { or_withdraw, .. } => &format!(
             "{}, or tick \"Deprecate terms that it leaves out\" (or \"The file lists only changed \
              and new terms\", if it does){}",
-            Hint::putting_back(*is_sheet),
+            hint.putting_back(),
             withdraw(or_withdraw)
         ),
         _ => &for_any_client(hint),
@@ -83,9 +83,9 @@ pub fn for_program(hint: &Hint) -> String {
                 newest.date
             )
         }
-        Hint::RestoreTerm { is_sheet, or_withdraw } => &format!(
+        Hint::RestoreTerm { or_withdraw, .. } => &format!(
             "{}, or add `deprecate-missing=true` (`merge=true`, if the file lists only changes){}",
-            Hint::putting_back(*is_sheet),
+            hint.putting_back(),
             withdraw(or_withdraw)
         ),
         Hint::MakeDraft { vocabulary } => &format!(

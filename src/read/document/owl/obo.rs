@@ -59,7 +59,7 @@ pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
                     (clause.rule == Rule::AltIdTag)
                         .then(|| supplement.context.expand(clause.value).to_string()),
                 );
-                if supplement_clause(&mut supplement, (kind, &subject), &clause)? {
+                if supplement_clause(&mut supplement, kind, &subject, &clause)? {
                     for_the_library += &source.text[copied..clause.offset];
                     copied = source.text[clause.offset..]
                         .find('\n')
@@ -204,11 +204,18 @@ fn clauses<'a>(
 /// whether it did.
 fn supplement_clause(
     supplement: &mut Supplement<'_>,
-    (frame, iri): (Rule, &str),
+    frame: Rule,
+    iri: &str,
     clause: &Clause<'_>,
 ) -> Result<bool, ReadError> {
     let is_relation = frame == Rule::TypedefFrame;
-    let is_metadata = is_relation && supplement.context.metadata_tags.contains(iri);
+    let stanza = if !is_relation {
+        StanzaKind::TermOrInstance
+    } else if supplement.context.metadata_tags.contains(iri) {
+        StanzaKind::MetadataRelation
+    } else {
+        StanzaKind::Relation
+    };
     let subject = supplement.bracketed(clause, iri)?;
     let part = |position| supplement.iri(clause, position);
     let axiom = match clause.rule {
@@ -247,7 +254,7 @@ fn supplement_clause(
             };
             return Err(supplement.refuse(clause, cause));
         }
-        rule if is_read_by_the_library(rule, is_relation, is_metadata) => {
+        rule if is_read_by_the_library(rule, stanza) => {
             if matches!(rule, Rule::IntersectionOfTag | Rule::UnionOfTag | Rule::AltIdTag)
                 && !clause.qualifiers.is_empty()
             {
@@ -271,7 +278,17 @@ fn supplement_clause(
     Ok(true)
 }
 
-fn is_read_by_the_library(tag: Rule, is_relation: bool, is_metadata: bool) -> bool {
+/// The kinds of stanza in which `horned-owl` reads different sets of tags.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum StanzaKind {
+    TermOrInstance,
+    /// A `[Typedef]` that becomes an object property.
+    Relation,
+    /// A `[Typedef]` with `is_metadata_tag: true`, which becomes an annotation property.
+    MetadataRelation,
+}
+
+fn is_read_by_the_library(tag: Rule, stanza: StanzaKind) -> bool {
     use Rule::*;
     match tag {
         NameTag | NamespaceTag | CommentTag | DefTag | SynonymTag | ExactSynonymTag
@@ -279,7 +296,7 @@ fn is_read_by_the_library(tag: Rule, is_relation: bool, is_metadata: bool) -> bo
         | IsObsoleteTag | ReplacedByTag | ConsiderTag | CreatedByTag | CreationDateTag
         | PropertyValueTag | IsATag | IsMetadataTagTag | InstanceOfTag => true,
         AltIdTag | RelationshipTag | IntersectionOfTag | UnionOfTag | EquivalentToTag
-        | DisjointFromTag => !is_relation,
+        | DisjointFromTag => stanza == StanzaKind::TermOrInstance,
         InverseOfTag
         | DomainTag
         | RangeTag
@@ -288,7 +305,7 @@ fn is_read_by_the_library(tag: Rule, is_relation: bool, is_metadata: bool) -> bo
         | IsReflexiveTag
         | IsAsymmetricTag
         | IsFunctionalTag
-        | IsInverseFunctionalTag => !is_metadata,
+        | IsInverseFunctionalTag => stanza != StanzaKind::MetadataRelation,
         _ => false,
     }
 }

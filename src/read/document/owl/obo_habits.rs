@@ -10,7 +10,10 @@ pub fn regularised(text: &str) -> String {
         is_header &= !line.trim_start().starts_with('[');
         let line = match line.trim_start().split_once(':') {
             Some((tag @ ("name" | "comment" | "remark"), value)) => {
-                format!("{tag}:{}", escaped(value, is_header)).into()
+                // A clause of the header can have no qualifiers and no comment.
+                let end = if is_header { value.len() } else { end_of_free_text(value) };
+                let (free_text, rest) = value.split_at(end);
+                format!("{tag}:{}", escaped(free_text) + rest).into()
             }
             Some(("synonym", value)) => with_scope(value)
                 .map_or(Cow::Borrowed(line), |value| format!("synonym:{value}").into()),
@@ -25,18 +28,28 @@ pub fn regularised(text: &str) -> String {
     regular
 }
 
-/// Escapes the marks in free text that would end it, unless they do start qualifiers or a comment.
-fn escaped(text: &str, is_header: bool) -> String {
-    let mut escaped = String::new();
+/// Returns the offset at which a value's qualifiers or its comment start, or else its length.
+fn end_of_free_text(text: &str) -> usize {
     let mut is_escaped = false;
     for (at, c) in text.char_indices() {
         let rest = &text[at..];
         let starts_qualifiers =
             c == '{' && rest.split_once("=\"").is_some_and(|(key, _)| !key.contains([' ', '}']));
         let starts_a_comment = c == '!' && text[..at].ends_with(char::is_whitespace);
-        if !is_escaped && !is_header && (starts_qualifiers || starts_a_comment) {
-            return escaped + rest;
+        if !is_escaped && (starts_qualifiers || starts_a_comment) {
+            return at;
         }
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    text.len()
+}
+
+/// Puts a backslash before each `{` and `!` that lacks one. The grammar would otherwise take such
+/// a character for the end of the text.
+fn escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    let mut is_escaped = false;
+    for c in text.chars() {
         if !is_escaped && matches!(c, '{' | '!') {
             escaped.push('\\');
         }

@@ -287,9 +287,13 @@ impl Import<'_> {
         if let ListKind::Group { parts } = &mut settings.kind
             && Some(&day) != self.days.last()
         {
-            let ever = self.file.relatives.parts.iter();
-            let then =
-                ever.filter(|(name, part)| self.past.has_part(*part, parts.contains(name), day));
+            let then = self.file.relatives.parts.iter().filter(|(name, part)| {
+                if parts.contains(name) {
+                    self.past.had_present_part(*part, day)
+                } else {
+                    self.past.had_former_part(*part, day)
+                }
+            });
             *parts = then.map(|(name, _)| name.clone()).collect();
         }
         settings

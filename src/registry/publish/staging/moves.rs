@@ -3,7 +3,7 @@
 use super::Staging;
 use crate::check::{Finding, Rule};
 use crate::error::Result;
-use crate::model::{Part, moves};
+use crate::model::{Part, ScopedRelease, moves};
 use crate::rdf::Graph;
 use crate::registry::{RegistrySnapshot, Release};
 use crate::settings::VocabularyName;
@@ -33,7 +33,9 @@ impl Staging {
         let dictionary = snapshot.dictionary_mut();
         let statements = self.last().map(|last| {
             let [old, new] = [last, first].map(|release| release.scope(dictionary));
-            moves::retirements(dictionary, (&old, &baseline.history.plain), (&new, &first_plain))
+            let old = ScopedRelease { scope: &old, plain: &baseline.history.plain };
+            let new = ScopedRelease { scope: &new, plain: &first_plain };
+            moves::retirements(dictionary, old, new)
         });
         self.baseline = Some(baseline);
         Ok(statements.map(|statements| (statements, first)))

@@ -6,6 +6,7 @@ use super::iri_owners::IriOwners;
 use super::{Admission, ReleaseContext, Staging, StepResult, Stop};
 use crate::check::{self, Finding};
 use crate::error::Result;
+use crate::hint::Hint;
 use crate::ids::MintedHash;
 use crate::model::{
     self, Completed, History, HistoryDelta, KeptTerms, Minted, MintedChangeSets, Part,
@@ -206,7 +207,8 @@ impl<'a> NextRelease<'a> {
             && errors.iter().all(|error| error.rule != check::Rule::NoTerms);
         let result_of_change = matches!(self.submission.content.kind(), SubmissionKind::Changes(_))
             .then(|| whole.clone());
-        let last = self.last_scope.as_ref().map(|scope| (scope, last_plain));
+        let last =
+            self.last_scope.as_ref().map(|scope| model::ScopedRelease { scope, plain: last_plain });
         let completed = model::complete(dictionary, &self.scope, whole, last);
         let terms_are_missing = !completed.removed.is_empty();
         if self.context.policy.is_new() {
@@ -273,7 +275,11 @@ impl<'a> NextRelease<'a> {
     fn mint(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<MintedRelease> {
         let history = self.last_history();
         let log = &self.baseline.log;
-        let last = (self.last_scope.as_ref().unwrap_or(&self.scope), history);
+        let last = model::LastHistory {
+            scope: self.last_scope.as_ref().unwrap_or(&self.scope),
+            history,
+            is_imported: self.follows_import(),
+        };
         let versions = model::mint(
             dictionary,
             &self.scope,
@@ -285,7 +291,6 @@ impl<'a> NextRelease<'a> {
                 neighbours: self.context.neighbours,
                 focus: self.excerpt.map(|excerpt| &excerpt.terms),
             },
-            self.follows_import(),
         )?;
         let mut deltas = history.deltas_to(&versions.history);
 
@@ -355,6 +360,7 @@ impl<'a> NextRelease<'a> {
             }
         }
         let is_sheet = matches!(self.submission.content.kind(), SubmissionKind::Sheet(_));
-        Ok(check::release::term_removed(snapshot.dictionary().text(term), is_sheet, or_withdraw))
+        let hint = Hint::RestoreTerm { is_sheet, or_withdraw };
+        Ok(check::release::term_removed(snapshot.dictionary().text(term), hint))
     }
 }

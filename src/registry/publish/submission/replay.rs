@@ -7,7 +7,7 @@ use crate::check::{Finding, Rule};
 use crate::date::Date;
 use crate::error::Result;
 use crate::hint::Hint;
-use crate::model::{Part, Scope, complete};
+use crate::model::{Part, Scope, ScopedRelease, complete};
 use crate::rdf::{Dictionary, Graph, Prefixes};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
@@ -134,7 +134,7 @@ impl LastRelease<'_> {
         let (whole, warnings) =
             applied.map(|whole| (whole.graph, whole.remarks.warnings)).unwrap_or_default();
         let last_scope = self.release.map(|last| last.scope(dictionary));
-        let last = last_scope.as_ref().map(|scope| (scope, self.plain));
+        let last = last_scope.as_ref().map(|scope| ScopedRelease { scope, plain: self.plain });
         let completed = complete(dictionary, &scope, whole, last);
         Ok(TrialRelease { plain: submission.relabelled(dictionary, completed.plain)?, warnings })
     }
