@@ -11,13 +11,13 @@ pub fn check(
     needs_versions: &dyn Fn(Id) -> bool,
     findings: &mut Vec<Finding>,
 ) {
-    let defined =
-        history.inventory.terms.iter().filter(|_| history.scope.settings.kind.defines_terms());
-    for &term in
-        defined.filter(|&&term| history.chains.from(term).is_empty() && needs_versions(term))
-    {
-        let message = "has no version; give it one, linked by dcterms:hasVersion";
-        findings.push(history.finding(Rule::VersionLinks, term, message));
+    if history.scope.settings.kind.defines_terms() {
+        for &term in &history.inventory.terms {
+            if history.chains.from(term).is_empty() && needs_versions(term) {
+                let message = "has no version; give it one, linked by dcterms:hasVersion";
+                findings.push(history.finding(Rule::VersionLinks, term, message));
+            }
+        }
     }
     for owners in history.inventory.versions.chunk_by(|a, b| a.0 == b.0) {
         let version = owners[0].0;
@@ -31,14 +31,14 @@ pub fn check(
     for (owner, chain) in history.chains.iter() {
         issued(history, chain, findings);
         status(history, owner, chain, findings);
-        if let Some(chain) = history.ordered_chain(owner) {
-            findings.extend(
-                chain
-                    .last()
-                    .and_then(|&newest| modified(history, owner, *history.issued.get(newest)?)),
-            );
-            findings
-                .extend(chain.windows(2).filter_map(|pair| replaces(history, pair[0], pair[1])));
+        let Some(chain) = history.ordered_chain(owner) else { continue };
+        if let Some(&newest) = chain.last()
+            && let Some(&date) = history.issued.get(newest)
+        {
+            findings.extend(modified(history, owner, date));
+        }
+        for pair in chain.windows(2) {
+            findings.extend(replaces(history, pair[0], pair[1]));
         }
     }
 }
@@ -92,7 +92,8 @@ fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut 
     };
     for &version in chain.iter().skip_while(is_exempt) {
         let about = history.about(version);
-        let found = Status::of(about).filter(|_| about.objects(well_known::STATUS).count() == 1);
+        let has_one_status = about.objects(well_known::STATUS).count() == 1;
+        let found = if has_one_status { Status::of(about) } else { None };
         let expected = if chain.last() != Some(&version) {
             Status::Superseded
         } else if history.deprecated.contains(&owner) {
@@ -116,11 +117,12 @@ fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut 
 fn replaces(history: &IndexedHistory<'_>, older: Id, newer: Id) -> Option<Finding> {
     let is_linked = history.about(newer).has(well_known::REPLACES, older)
         || history.about(older).has(well_known::IS_REPLACED_BY, newer);
-    (!is_linked).then(|| {
-        let older = history.show(older);
-        let message = format!("does not replace its predecessor; add dcterms:replaces {older}");
-        history.finding(Rule::ReplacesChain, newer, message)
-    })
+    if is_linked {
+        return None;
+    }
+    let older = history.show(older);
+    let message = format!("does not replace its predecessor; add dcterms:replaces {older}");
+    Some(history.finding(Rule::ReplacesChain, newer, message))
 }
 
 fn stated(history: &IndexedHistory<'_>, subject: Id, property: Id) -> String {

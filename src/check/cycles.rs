@@ -10,7 +10,9 @@ type LinkGraph = GraphMap<Id, (), petgraph::Directed, FxBuildHasher>;
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let inventory = &history.inventory;
-    let [mut versions, mut successors, mut hierarchy] = [(); 3].map(|()| Vec::new());
+    let mut versions = Vec::new();
+    let mut successors = Vec::new();
+    let mut hierarchy = Vec::new();
     for triple in history.descriptions.iter().flat_map(|(_, about)| about.iter()) {
         let (links, from, to) = match (triple.predicate, replacement(history.dictionary, triple)) {
             (_, Some((old, new))) if inventory.is_version(old) => (&mut versions, old, new),

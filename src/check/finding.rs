@@ -179,11 +179,8 @@ impl FromIterator<Finding> for KnownFindings {
     fn from_iter<I: IntoIterator<Item = Finding>>(findings: I) -> Self {
         let mut known = Self::default();
         for finding in findings {
-            known
-                .0
-                .entry((finding.rule.clone(), finding.subject.clone()))
-                .or_default()
-                .push(finding);
+            let key = (finding.rule.clone(), finding.subject.clone());
+            known.0.entry(key).or_default().push(finding);
         }
         known
     }

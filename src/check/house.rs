@@ -37,18 +37,18 @@ pub fn check(
         });
         history.minus(&versions.collect())
     };
-    let mut views = [None, None];
+    // Each view is packed for the workers only once, when the first rule asks for it.
+    let mut history_view = None;
+    let mut current_view = None;
     let mut findings = Vec::new();
     let is_off = |rule: &HouseRule| scope.settings.rules.get(&rule.name) == Some(&RuleLevel::Off);
     for rule in rules.iter().filter(|rule| !is_off(rule)) {
         let header = HouseRuleHeaders::read(rule, scope.settings.edition)?;
-        let view = views[usize::from(header.sees_history)].get_or_insert_with(|| {
-            if header.sees_history {
-                PackedGraph::of(dictionary, history)
-            } else {
-                PackedGraph::of(dictionary, &current())
-            }
-        });
+        let view = if header.sees_history {
+            history_view.get_or_insert_with(|| PackedGraph::of(dictionary, history))
+        } else {
+            current_view.get_or_insert_with(|| PackedGraph::of(dictionary, &current()))
+        };
         let select =
             SelectJob { file: file_of(rule), text: rule.text.clone(), prefixes: prefixes.clone() };
         let rows = select.on(view).map_err(|failure| {

@@ -15,7 +15,9 @@ impl<V> IdTable<V> {
     pub fn of(dictionary: &Dictionary, entries: impl IntoIterator<Item = (Id, V)>) -> Self {
         let mut positions = vec![0; dictionary.ids().len()];
         let entries = Vec::from_iter(entries);
-        (1..).zip(&entries).for_each(|(position, (id, _))| positions[id.index()] = position);
+        for (position, (id, _)) in (1..).zip(&entries) {
+            positions[id.index()] = position;
+        }
         Self { positions, entries }
     }
 

@@ -57,5 +57,8 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 /// as `xsd:date`, or has `https` for `http`.
 fn mistyped_name(datatype: &str) -> Option<&str> {
     let is_meant = datatype.starts_with("xsd:") || datatype.contains("XMLSchema#");
-    datatype.rsplit([':', '#']).next().filter(|_| is_meant && !datatype.starts_with(XSD))
+    if !is_meant || datatype.starts_with(XSD) {
+        return None;
+    }
+    datatype.rsplit([':', '#']).next()
 }

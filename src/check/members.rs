@@ -33,7 +33,9 @@ pub fn check(
         match identify(member) {
             Member::Version { owner, issued } => {
                 held.push((owner, member));
-                if let Some(issued) = issued.filter(|issued| date.is_some_and(|date| issued > date))
+                if let Some(issued) = issued
+                    && let Some(&date) = date
+                    && issued > date
                 {
                     report(format!(
                         "holds {}, issued later, on {issued}; hold the version of its day",

@@ -51,8 +51,9 @@ impl Mentions {
                 let children = about.objects(NARROWER).filter(|&child| {
                     inventory.is_term(child) && !history.deprecated.contains(&child)
                 });
-                children
-                    .for_each(|child| mentions.deprecated.entry(subject).or_default().push(child));
+                for child in children {
+                    mentions.deprecated.entry(subject).or_default().push(child);
+                }
                 continue;
             }
             let is_said = |&t: &Triple| {
@@ -146,7 +147,10 @@ fn deprecated_terms(
 /// Reports a term whose successor is given only in words from which no link could be made.
 fn unreadable_successors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let IndexedHistory { dictionary, scope, inventory, .. } = history;
-    for &term in inventory.terms.iter().filter(|_| scope.settings.edition.reads_obo_successors()) {
+    if !scope.settings.edition.reads_obo_successors() {
+        return;
+    }
+    for &term in &inventory.terms {
         let about = history.about(term);
         let is_in_words = |t: &Triple| {
             dictionary.is_literal(t.object)

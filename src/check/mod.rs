@@ -136,8 +136,9 @@ impl<'a> IndexedHistory<'a> {
         for (id, &about) in descriptions.iter() {
             if inventory.is_version(id) {
                 let date = only(about.objects(well_known::ISSUED));
-                issued
-                    .extend(date.and_then(|date| Some((id, Date::of_literal(dictionary, date)?))));
+                if let Some(date) = date.and_then(|date| Date::of_literal(dictionary, date)) {
+                    issued.push((id, date));
+                }
             } else if scope.is_deprecated(dictionary, about) {
                 deprecated.insert(id);
             }
@@ -168,10 +169,11 @@ impl<'a> IndexedHistory<'a> {
     /// single order. If they do not, the `issued` rule reports it, and the rules that need an order
     /// stay silent.
     fn ordered_chain(&self, owner: Id) -> Option<&[Id]> {
-        let chain = Some(self.chains.from(owner)).filter(|chain| !chain.is_empty())?;
+        let chain = self.chains.from(owner);
         let dates = chain.iter().map(|&version| self.issued.get(version));
-        (dates.clone().all(|date| date.is_some()) && dates.is_sorted_by(|a, b| a < b))
-            .then_some(chain)
+        let are_all_dated = dates.clone().all(|date| date.is_some());
+        let is_ordered = !chain.is_empty() && are_all_dated && dates.is_sorted_by(|a, b| a < b);
+        is_ordered.then_some(chain)
     }
 
     fn texts(&self, kind: TextKind) -> Texts<'a> {
@@ -231,5 +233,6 @@ impl<'a> IndexedHistory<'a> {
 }
 
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
+    let first = items.next()?;
+    items.next().is_none().then_some(first)
 }

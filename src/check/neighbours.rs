@@ -99,12 +99,9 @@ fn borrowed_terms(
     let name = |term| history.scope.settings.namespace.name_of(history.dictionary.text(term));
     for term in history.terms_in_use() {
         if !lent.contains(&term) {
-            let remedy = match nearest(
-                name(term).unwrap_or_default(),
-                lent.iter().filter_map(|&term| name(term)),
-            )
-            .first()
-            {
+            let lent_names = lent.iter().filter_map(|&term| name(term));
+            let near_names = nearest(name(term).unwrap_or_default(), lent_names);
+            let remedy = match near_names.first() {
                 Some(near) => format!("did you mean {near}?"),
                 None => format!("mend its name, or publish it in {lender} first"),
             };

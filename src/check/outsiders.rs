@@ -21,9 +21,10 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         }
         let kind = history.kind(subject);
         let iri = dictionary.text(subject);
-        let Some(namespace) = namespace_of(iri).filter(|_| kind != TermKind::Scheme) else {
+        if kind == TermKind::Scheme {
             continue;
-        };
+        }
+        let Some(namespace) = namespace_of(iri) else { continue };
         let is_in_ours = about.has(IN_SCHEME, scope.list)
             || about.objects(BROADER).any(|parent| inventory.is_term(parent));
         let is_a_concept_of_ours = kind == TermKind::Concept

@@ -27,10 +27,10 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
     missing_but_linked_from_elsewhere(&own, findings);
     let owners = IdTable::of(history.dictionary, history.inventory.versions.iter().copied());
-    for &list_version in
-        list_versions.iter().filter(|_| history.scope.settings.kind.defines_terms())
-    {
-        members(&own, &owners, list_version, findings);
+    if history.scope.settings.kind.defines_terms() {
+        for &list_version in list_versions {
+            members(&own, &owners, list_version, findings);
+        }
     }
 }
 
@@ -77,13 +77,13 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
                     .any(|target| target == history.scope.list || history.inventory.is_term(target))
         }
     };
-    (names_a_version && own.is_own_but_undescribed(triple.object)).then(|| {
-        let [_, property, version] = triple.ids().map(|id| history.show(id));
-        let message = format!(
-            "has {property} {version}, which is not described; describe it or mend the link"
-        );
-        history.finding(Rule::DanglingVersion, triple.subject, message)
-    })
+    if !names_a_version || !own.is_own_but_undescribed(triple.object) {
+        return None;
+    }
+    let [_, property, version] = triple.ids().map(|id| history.show(id));
+    let message =
+        format!("has {property} {version}, which is not described; describe it or mend the link");
+    Some(history.finding(Rule::DanglingVersion, triple.subject, message))
 }
 
 /// Warns of each version that does not exist, though it is said to replace something in another
@@ -120,13 +120,14 @@ fn inverse(history: &IndexedHistory<'_>, triple: Triple) -> Option<Finding> {
         IS_REPLACED_BY => REPLACES,
         _ => return None,
     };
-    (!history.about(triple.object).has(inverse, triple.subject)).then(|| {
-        let [subject, property, object] = triple.ids().map(|id| history.show(id));
-        let inverse = history.show(inverse);
-        let message =
-            format!("has {property} {object} but no link back; add {object} {inverse} {subject}");
-        history.finding(Rule::InverseLink, triple.subject, message)
-    })
+    if history.about(triple.object).has(inverse, triple.subject) {
+        return None;
+    }
+    let [subject, property, object] = triple.ids().map(|id| history.show(id));
+    let inverse = history.show(inverse);
+    let message =
+        format!("has {property} {object} but no link back; add {object} {inverse} {subject}");
+    Some(history.finding(Rule::InverseLink, triple.subject, message))
 }
 
 fn members(own: &OwnIris<'_>, owners: &IdTable<Id>, list_version: Id, findings: &mut Vec<Finding>) {

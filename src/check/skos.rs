@@ -93,8 +93,11 @@ fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) 
         ancestors.clear();
         pending.push(term);
         while let Some(concept) = pending.pop() {
-            pending
-                .extend(parents.from(concept).iter().filter(|&&parent| ancestors.insert(parent)));
+            for &parent in parents.from(concept) {
+                if ancestors.insert(parent) {
+                    pending.push(parent);
+                }
+            }
         }
         for &ancestor in others.iter().filter(|other| ancestors.contains(other)) {
             let message = format!(

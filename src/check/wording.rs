@@ -24,25 +24,37 @@ fn is_a_habit(faulty: usize, all: usize) -> bool {
     faulty > A_HABIT && faulty * 2 >= all
 }
 
+/// A kind of text that terms are expected to have.
+struct ExpectedText {
+    rule: Rule,
+    kind: TextKind,
+    /// The kinds of term that need no such text.
+    exempt: &'static [TermKind],
+    /// What a finding calls the text.
+    noun: &'static str,
+    /// The properties that a finding suggests for it.
+    properties: &'static str,
+}
+
 fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     use TermKind::{AnnotationProperty, Collection, Individual, Scheme, Text};
-    let wanted: [(_, _, &[TermKind], _, _); 2] = [
-        (
-            Rule::MissingLabel,
-            TextKind::Label,
-            &[Scheme, Text],
-            "label",
-            "rdfs:label or skos:prefLabel",
-        ),
-        (
-            Rule::MissingDefinition,
-            TextKind::Definition,
-            &[AnnotationProperty, Collection, Scheme, Individual, Text],
-            "definition",
-            "rdfs:comment or skos:definition",
-        ),
+    let expected = [
+        ExpectedText {
+            rule: Rule::MissingLabel,
+            kind: TextKind::Label,
+            exempt: &[Scheme, Text],
+            noun: "label",
+            properties: "rdfs:label or skos:prefLabel",
+        },
+        ExpectedText {
+            rule: Rule::MissingDefinition,
+            kind: TextKind::Definition,
+            exempt: &[AnnotationProperty, Collection, Scheme, Individual, Text],
+            noun: "definition",
+            properties: "rdfs:comment or skos:definition",
+        },
     ];
-    for (rule, kind, exempt, noun, properties) in wanted {
+    for ExpectedText { rule, kind, exempt, noun, properties } in expected {
         let texts = history.texts(kind);
         let is_missing = |&term: &Id| {
             texts
@@ -76,7 +88,7 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let mut groups = FxHashMap::<_, Vec<Id>>::default();
     for (term, label) in labels_that_may_be_shared(history) {
         let kind = history.kind(term);
-        let series = (kind == TermKind::Class).then(|| id_series(dictionary.text(term))).flatten();
+        let series = if kind == TermKind::Class { id_series(dictionary.text(term)) } else { None };
         let text = collapse_whitespace(dictionary.text(label));
         let language = dictionary.language(label);
         if kind != TermKind::Collection {
@@ -85,9 +97,10 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
     // Two terms that share their labels in many languages get one finding.
     let mut shared = FxHashMap::<(Id, Id), Vec<String>>::default();
-    for ((_, text, language), mut terms) in
-        groups.into_iter().filter(|((_, text, _), terms)| terms.len() > 1 && !text.is_empty())
-    {
+    for ((_, text, language), mut terms) in groups {
+        if terms.len() < 2 || text.is_empty() {
+            continue;
+        }
         dictionary.sort(&mut terms);
         terms.dedup();
         for (at, &term) in terms.iter().enumerate() {
