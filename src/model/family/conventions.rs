@@ -43,7 +43,9 @@ pub fn infer(
     let dates_deprecations = terms.dates_deprecations();
     settings.content.unversioned_properties = properties;
     settings.content.versioned_languages = languages;
-    settings.rules.extend(dates_deprecations.then(|| ("modified".to_owned(), RuleLevel::Off)));
+    if dates_deprecations {
+        settings.rules.insert("modified".to_owned(), RuleLevel::Off);
+    }
 
     let terms =
         Terms { dictionary, scope: Scope::with_list(settings, list), graph: &graph, newest };
@@ -66,9 +68,10 @@ impl Terms<'_> {
     fn unversioned_properties(&self, asides: &Graph) -> Vec<String> {
         let mut having = IdMap::<usize>::default();
         let mut lacking = IdMap::<usize>::default();
-        for (&term, &version) in
-            self.newest.iter().filter(|&(_, &version)| self.content(version).next().is_some())
-        {
+        for (&term, &version) in self.newest {
+            if self.content(version).next().is_none() {
+                continue;
+            }
             for property in self.content(term).map(|triple| triple.predicate).collect::<IdSet>() {
                 *having.entry(property).or_default() += 1;
                 *lacking.entry(property).or_default() +=

@@ -28,9 +28,9 @@ impl FoundLists {
         let owners = owners_of_versions(dictionary, graph);
         let mut versions = IdMap::<Vec<Id>>::default();
         let mut claimed = IdMap::<IdSet>::default();
-        owners
-            .iter()
-            .for_each(|(&version, &owner)| versions.entry(owner).or_default().push(version));
+        for (&version, &owner) in &owners {
+            versions.entry(owner).or_default().push(version);
+        }
         for triple in graph.iter().filter(|triple| triple.predicate == IS_PART_OF) {
             claimed.entry(triple.object).or_default().insert(triple.subject);
         }
@@ -107,11 +107,10 @@ impl FoundList {
                 .iter()
                 .any(|triple| triple.predicate == TYPE || dictionary.is_literal(triple.object))
         };
-        self.members
-            .iter()
-            .copied()
-            .min_by_key(|&term| dictionary.key(term))
-            .filter(|_| !self.members.iter().any(is_described))
+        if self.members.iter().any(is_described) {
+            return None;
+        }
+        self.members.iter().copied().min_by_key(|&term| dictionary.key(term))
     }
 
     /// Finds a part of a group about which nothing is known. One that a version of the group holds
@@ -127,12 +126,10 @@ impl FoundList {
                 && graph.about(part).iter().all(|triple| triple.predicate == IS_PART_OF)
                 && !self.versions.iter().any(|&version| graph.about(version).has(HAS_PART, part))
         };
-        self.members
-            .iter()
-            .copied()
-            .filter(|_| self.is_group)
-            .filter(is_unknown)
-            .min_by_key(|&part| dictionary.key(part))
+        if !self.is_group {
+            return None;
+        }
+        self.members.iter().copied().filter(is_unknown).min_by_key(|&part| dictionary.key(part))
     }
 }
 

@@ -107,12 +107,10 @@ fn namespace(
     let terms =
         if versioned.is_empty() { Vec::from_iter(list.members.iter().copied()) } else { versioned };
     let own = dictionary.text(list.iri);
-    if terms.is_empty()
-        || own.ends_with(['/', '#'])
-            && terms.iter().all(|&term| {
-                dictionary.text(term).strip_prefix(own).is_some_and(|name| !name.contains('#'))
-            })
-    {
+    let is_under_own = |&term: &Id| {
+        dictionary.text(term).strip_prefix(own).is_some_and(|name| !name.contains('#'))
+    };
+    if terms.is_empty() || own.ends_with(['/', '#']) && terms.iter().all(is_under_own) {
         return dictionary.iri(list.iri).into();
     }
     let starts = terms.iter().map(|&term| namespace_of(dictionary.text(term)).unwrap_or_default());

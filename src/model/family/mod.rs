@@ -81,8 +81,10 @@ impl Family<'_> {
                 });
             }
             let sorted_names = |lists: &mut dyn Iterator<Item = &Id>| {
-                let mut names: Vec<VocabularyName> =
-                    lists.filter(|_| list.is_group).filter_map(name_of).collect();
+                if !list.is_group {
+                    return Vec::new();
+                }
+                let mut names: Vec<VocabularyName> = lists.filter_map(name_of).collect();
                 names.sort_by(|a, b| a.as_str().cmp(b.as_str()));
                 names
             };
@@ -93,9 +95,7 @@ impl Family<'_> {
             // them. A list's kind can never change, so the import is refused instead.
             let is_own =
                 settings.kind.borrows() && settings.namespace.starts_with(settings.iri.as_str());
-            if let Some(term) =
-                list.first_term_if_none_is_described(dictionary, all).filter(|_| is_own)
-            {
+            if is_own && let Some(term) = list.first_term_if_none_is_described(dictionary, all) {
                 return Err(Undescribed::Terms { list: settings.iri, term: dictionary.iri(term) });
             }
             let (graph, strays) = conventions::infer(dictionary, &mut settings, statements);

@@ -26,19 +26,13 @@ pub fn choose(
         let about = graph.about(found.lists[at].iri);
         let mut wishes: Vec<String> = Vec::new();
         if let FoundKind::Defining(namespace) = &kinds[at] {
-            wishes.extend(
-                about
-                    .objects(PREFERRED_PREFIX)
-                    .map(|prefix| dictionary.text(prefix).to_owned())
-                    .min(),
-            );
-            wishes.extend(
-                family
-                    .prefixes
-                    .iter()
-                    .filter(|(_, iri)| *iri == namespace.as_str())
-                    .map(|(prefix, _)| prefix.to_owned()),
-            );
+            let preferred = about.objects(PREFERRED_PREFIX).map(|prefix| dictionary.text(prefix));
+            wishes.extend(preferred.min().map(str::to_owned));
+            for (prefix, iri) in family.prefixes.iter() {
+                if iri == namespace.as_str() {
+                    wishes.push(prefix.to_owned());
+                }
+            }
         }
         let path = split_origin(iri)
             .map(|(_, path)| path)

@@ -101,17 +101,14 @@ impl<'a> Divider<'a> {
                     let says_so = |t: &Triple| {
                         t.predicate == IS_PART_OF && dictionary.text(t.object) == namespace.as_str()
                     };
-                    members.extend(
-                        files
-                            .iter()
-                            .flat_map(Graph::iter)
-                            .filter(says_so)
-                            .map(|triple| triple.subject),
-                    );
+                    let claims = files.iter().flat_map(Graph::iter).filter(says_so);
+                    members.extend(claims.map(|triple| triple.subject));
                 }
                 _ => {}
             }
-            members.into_iter().for_each(|member| holders.entry(member).or_default().push(at));
+            for member in members {
+                holders.entry(member).or_default().push(at);
+            }
         }
         let anchored =
             files.iter().flat_map(Graph::descriptions).filter(|&(_, about)| is_anchored(about));
@@ -139,7 +136,7 @@ impl<'a> Divider<'a> {
         }
         SurveyedFile {
             graph,
-            only_list: Some(lists).filter(|lists| lists.len() == 1).map(|lists| lists[0]),
+            only_list: if let [list] = lists[..] { Some(list) } else { None },
             borrowers,
         }
     }
@@ -158,14 +155,15 @@ impl<'a> Divider<'a> {
             // `dcterms:isPartOf` repeats the holder's `dcterms:hasPart`, so it belongs to the
             // holder.
             let holder = |t: Triple| {
-                self.found
-                    .position(self.found.owner(t.object))
-                    .filter(|_| t.predicate == IS_PART_OF && !is_own_file)
+                if t.predicate != IS_PART_OF || is_own_file {
+                    return None;
+                }
+                self.found.position(self.found.owner(t.object))
             };
             for triple in about.iter() {
-                holder(triple)
-                    .into_iter()
-                    .for_each(|list| shares.shares[list].certain.push(triple));
+                if let Some(list) = holder(triple) {
+                    shares.shares[list].certain.push(triple);
+                }
             }
             let description =
                 contents.select(dictionary, subject, |triple| holder(triple).is_none());
@@ -177,10 +175,16 @@ impl<'a> Divider<'a> {
                 for triple in description.iter() {
                     let is_simple =
                         triple.subject == subject && !dictionary.is_blank(triple.object);
-                    if is_aside && is_simple { &mut *asides } else { &mut *certain }.push(triple);
+                    if is_aside && is_simple {
+                        asides.push(triple);
+                    } else {
+                        certain.push(triple);
+                    }
                 }
             }
-            shares.rest.extend(description.iter().filter(|_| homes.is_empty()));
+            if homes.is_empty() {
+                shares.rest.extend(description.iter());
+            }
         }
         let placed = Graph::from(placed);
         let loose = file
@@ -207,18 +211,22 @@ impl<'a> Divider<'a> {
                 homes = self.homes_by_itself(file, link.object);
             }
         }
-        homes.extend(self.default_list(file).filter(|_| homes.is_empty()));
+        if homes.is_empty() {
+            homes.extend(self.default_list(file));
+        }
         homes
     }
 
     fn homes_by_itself(&self, file: &SurveyedFile<'_>, subject: Id) -> Vec<usize> {
-        let change_set_of =
-            || self.dictionary.find_iri(self.dictionary.text(subject).rsplit_once("/changes/")?.0);
-        let owner = self.found.owner(
-            change_set_of()
-                .filter(|_| file.graph.about(subject).has(TYPE, CHANGE_SET))
-                .unwrap_or(subject),
-        );
+        // A ChangeSet goes with the list version whose IRI comes before `/changes/` in its own IRI.
+        let owner = if file.graph.about(subject).has(TYPE, CHANGE_SET)
+            && let Some((start, _)) = self.dictionary.text(subject).rsplit_once("/changes/")
+            && let Some(list_version) = self.dictionary.find_iri(start)
+        {
+            self.found.owner(list_version)
+        } else {
+            self.found.owner(subject)
+        };
         if let Some(list) = self.found.position(owner) {
             return vec![list];
         }
@@ -238,10 +246,18 @@ impl<'a> Divider<'a> {
         let is_only_documents = holders.iter().all(|&list| !self.borrows(list))
             && definer.is_some_and(|list| !self.found.lists[list].ever_held.contains(&owner));
         let choices = [
-            among(&stated).into_iter().filter(|_| !is_definers_file).collect(),
+            // The holders that the file says the subject is part of.
+            if is_definers_file { Vec::new() } else { among(&stated) },
+            // The lists that borrow exactly the terms of this file.
             among(&file.borrowers),
+            // The one list that the file describes, if it holds the subject.
             among(file.only_list.as_slice()),
-            Vec::from_iter(definer.filter(|_| holders.is_empty() || !is_only_documents)),
+            // The list that defines the namespace, unless the subject is only a group's document.
+            if holders.is_empty() || !is_only_documents {
+                Vec::from_iter(definer)
+            } else {
+                Vec::new()
+            },
             holders.to_vec(),
         ];
         choices.into_iter().find(|lists| !lists.is_empty()).unwrap_or_default()

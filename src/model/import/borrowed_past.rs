@@ -16,9 +16,10 @@ impl PastStates<'_> {
     pub(super) fn borrowed_terms(&self, dictionary: &Dictionary, day: Date) -> Vec<Triple> {
         let list = self.scope.list;
         let mut statements = Vec::new();
-        let Some(version) =
-            self.chains.on(list, day).filter(|_| self.scope.settings.kind.borrows())
-        else {
+        if !self.scope.settings.kind.borrows() {
+            return statements;
+        }
+        let Some(version) = self.chains.on(list, day) else {
             return statements;
         };
         let mut members: Vec<Id> =
@@ -43,10 +44,8 @@ impl PastStates<'_> {
                 self.scope.role(dictionary, t) == Role::Content
                     && !matches!(t.predicate, IS_DEFINED_BY | IS_PART_OF)
             };
-            statements.extend(
-                Contents::restate(&self.versions.select(dictionary, member, is_said), member, term)
-                    .iter(),
-            );
+            let said = self.versions.select(dictionary, member, is_said);
+            statements.extend(Contents::restate(&said, member, term).iter());
             statements.extend(
                 self.plain.graph.about(term).iter().filter(|t| t.predicate == IS_DEFINED_BY),
             );

@@ -44,8 +44,11 @@ pub fn adopt(
     // The registry derives the links between a group and its parts from the settings.
     let is_part = |group, part| neighbours.contains(Triple::new(group, HAS_PART, part));
     let contents = Contents::of(dictionary, &graph);
-    let [mut versions, mut change_sets, mut links, mut imported_links, mut own] =
-        [const { Vec::new() }; 5];
+    let mut versions = Vec::new();
+    let mut change_sets = Vec::new();
+    let mut links = Vec::new();
+    let mut imported_links = Vec::new();
+    let mut own = Vec::new();
     for (subject, about) in graph.descriptions() {
         if inventory.is_version(subject) {
             versions.extend(contents.description(dictionary, subject).iter());
@@ -67,8 +70,11 @@ pub fn adopt(
                 _ => !is_described,
             };
             for triple in about.iter().filter(is_derived) {
-                if inventory.is_membership(triple) { &mut versions } else { &mut links }
-                    .push(triple);
+                if inventory.is_membership(triple) {
+                    versions.push(triple);
+                } else {
+                    links.push(triple);
+                }
             }
             own.extend(contents.select(dictionary, subject, |t| !is_derived(&t)).iter());
             let lasts = |t: &Triple| match t.predicate {

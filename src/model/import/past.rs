@@ -70,13 +70,9 @@ impl<'a> PastStates<'a> {
         let lists = self.chains.of(self.scope.list);
         let mut last_held = IdMap::default();
         for list in lists {
-            last_held.extend(
-                history
-                    .versions
-                    .about(list.iri)
-                    .objects(HAS_PART)
-                    .map(|member| (member, list.date)),
-            );
+            for member in history.versions.about(list.iri).objects(HAS_PART) {
+                last_held.insert(member, list.date);
+            }
         }
         let mut retired = IdMap::default();
         for &term in self.terms {
@@ -97,10 +93,11 @@ impl<'a> PastStates<'a> {
                     Some(_) if held.is_some() || is_deprecated => dropped,
                     _ => None,
                 };
-                retired.extend(
-                    day.filter(|&day| chain.get(at + 1).is_none_or(|next| day < next.date))
-                        .map(|day| (version.iri, day)),
-                );
+                if let Some(day) = day
+                    && chain.get(at + 1).is_none_or(|next| day < next.date)
+                {
+                    retired.insert(version.iri, day);
+                }
             }
         }
         retired
@@ -150,7 +147,9 @@ impl<'a> PastStates<'a> {
     /// Reconstructs the history as it stood on `day`. This is not meant for the last day, whose
     /// state is the adopted history itself.
     pub fn on(&self, dictionary: &mut Dictionary, day: Date) -> Result<History, Exceeded> {
-        let [mut plain, mut links, mut versions] = [const { Vec::new() }; 3];
+        let mut plain = Vec::new();
+        let mut links = Vec::new();
+        let mut versions = Vec::new();
         let exists = |id: Id| {
             if self.adopted.inventory.is_version(id) {
                 self.issued.get(&id).is_some_and(|&issued| issued <= day)
@@ -200,11 +199,8 @@ impl<'a> PastStates<'a> {
             plain.extend(content.iter());
             links.push(Triple::new(owner, MODIFIED, newest.issued));
             let current = self.adopted.history.plain.about(owner);
-            links.push(Triple::new(
-                owner,
-                CREATED,
-                self.adopted.history.links.about(owner).object(CREATED).unwrap_or(chain[0].issued),
-            ));
+            let created = self.adopted.history.links.about(owner).object(CREATED);
+            links.push(Triple::new(owner, CREATED, created.unwrap_or(chain[0].issued)));
             if is_deprecated {
                 plain.push(Triple::new(owner, DEPRECATED, TRUE));
                 let successors = current
@@ -214,12 +210,9 @@ impl<'a> PastStates<'a> {
                     successors.map(|t| t.object).filter(|&id| dictionary.is_iri(id) && exists(id))
                 {
                     plain.push(Triple::new(owner, IS_REPLACED_BY, successor));
-                    links.extend(
-                        self.adopted
-                            .inventory
-                            .is_term(successor)
-                            .then_some(Triple::new(successor, REPLACES, owner)),
-                    );
+                    if self.adopted.inventory.is_term(successor) {
+                        links.push(Triple::new(successor, REPLACES, owner));
+                    }
                 }
             }
         }

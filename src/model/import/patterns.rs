@@ -21,15 +21,10 @@ pub fn term_pattern(
             let dated =
                 replace_last(dictionary.text(version.iri), &version.date.to_string(), "\0")?;
             // The name is looked for after the namespace, where there is one, and not within it.
-            let (start, rest) = dated.split_at(if dated.starts_with(namespace.as_str()) {
-                namespace.len()
-            } else {
-                0
-            });
-            Some((
-                version.date,
-                format!("{start}{}", replace_last(rest, name, "{name}")?).replace('\0', "{date}"),
-            ))
+            let skipped = if dated.starts_with(namespace.as_str()) { namespace.len() } else { 0 };
+            let (start, rest) = dated.split_at(skipped);
+            let pattern = format!("{start}{}", replace_last(rest, name, "{name}")?);
+            Some((version.date, pattern.replace('\0', "{date}")))
         })
     });
     IriPattern::parse(&newest_commonest(candidates)?, namespace, &["{name}", "{date}"]).ok()
@@ -43,10 +38,9 @@ pub fn list_pattern(
     chains: &Chains,
 ) -> Option<IriPattern> {
     let candidates = chains.of(scope.list).iter().filter_map(|version| {
-        Some((
-            version.date,
-            replace_last(dictionary.text(version.iri), &version.date.to_string(), "{date}")?,
-        ))
+        let iri = dictionary.text(version.iri);
+        let pattern = replace_last(iri, &version.date.to_string(), "{date}")?;
+        Some((version.date, pattern))
     });
     IriPattern::parse(&newest_commonest(candidates)?, &scope.settings.namespace, &["{date}"]).ok()
 }
