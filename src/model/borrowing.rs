@@ -21,17 +21,16 @@ impl Scope<'_> {
         for (subject, about) in graph.descriptions() {
             versions.extend(self.version_links(subject, about));
             // A lender's version may have neither a date nor a status.
-            versions.extend(
-                about
-                    .objects(IS_VERSION_OF)
-                    .filter(|&owner| owner != self.list)
-                    .map(|owner| (subject, owner)),
-            );
+            for owner in about.objects(IS_VERSION_OF).filter(|&owner| owner != self.list) {
+                versions.push((subject, owner));
+            }
             // Only a version has a status, even if it fails to say what it is a version of.
             let is_no_term = about.has(TYPE, ONTOLOGY)
                 || about.has(TYPE, CHANGE_SET)
                 || about.object(STATUS).is_some();
-            terms.extend((!is_no_term && about.iter().any(says_something)).then_some(subject));
+            if !is_no_term && about.iter().any(says_something) {
+                terms.push(subject);
+            }
         }
         versions.retain(|&(version, owner)| {
             version != owner

@@ -52,26 +52,35 @@ pub(super) fn reasons(
             })
         };
         let allowed = values(new, &choices);
-        !values(new, &[demand]).into_iter().all(is_implied)
-            || !allowed.is_empty()
-                && lost(&choices).into_iter().any(|class| !is_within(&new.triples, class, &allowed))
+        let has_new_demand = !values(new, &[demand]).into_iter().all(is_implied);
+        let has_lost_a_choice = !allowed.is_empty()
+            && lost(&choices).into_iter().any(|class| !is_within(&new.triples, class, &allowed));
+        has_new_demand || has_lost_a_choice
     };
     let parents = lost(&[SUB_CLASS_OF, SUB_PROPERTY_OF, BROADER]);
-    let reasons = [
-        ("type changed", !lost(&[TYPE]).is_empty()),
-        ("domain changed", is_narrowed(DOMAIN, [DOMAIN_INCLUDES_HTTP, DOMAIN_INCLUDES_HTTPS])),
-        ("range changed", is_narrowed(RANGE, [RANGE_INCLUDES_HTTP, RANGE_INCLUDES_HTTPS])),
-        (
-            "parent changed",
-            parents.iter().any(|&parent| !new.triples.about(parent).has(NARROWER, term)),
-        ),
-    ];
-    reasons.into_iter().filter(|&(_, applies)| applies).map(|(reason, _)| reason).collect()
+    let mut reasons = Vec::new();
+    if !lost(&[TYPE]).is_empty() {
+        reasons.push("type changed");
+    }
+    if is_narrowed(DOMAIN, [DOMAIN_INCLUDES_HTTP, DOMAIN_INCLUDES_HTTPS]) {
+        reasons.push("domain changed");
+    }
+    if is_narrowed(RANGE, [RANGE_INCLUDES_HTTP, RANGE_INCLUDES_HTTPS]) {
+        reasons.push("range changed");
+    }
+    // A parent is not lost if it names the term with `skos:narrower`.
+    if parents.iter().any(|&parent| !new.triples.about(parent).has(NARROWER, term)) {
+        reasons.push("parent changed");
+    }
+    reasons
 }
 
 /// Returns the members of a class that is an `owl:unionOf`, or else the class alone.
 fn members(dictionary: &Dictionary, graph: &Graph, class: Id) -> Vec<Id> {
-    let first_cell = graph.about(class).object(UNION_OF).filter(|_| dictionary.is_blank(class));
+    if !dictionary.is_blank(class) {
+        return vec![class];
+    }
+    let first_cell = graph.about(class).object(UNION_OF);
     let mut seen = IdSet::default();
     let cells = std::iter::successors(first_cell, |&cell| graph.about(cell).object(REST))
         .take_while(|&cell| seen.insert(cell));
@@ -87,8 +96,11 @@ fn is_within(graph: &Graph, class: Id, allowed: &[Id]) -> bool {
         if allowed.contains(&class) {
             return true;
         }
-        pending
-            .extend(graph.about(class).objects(SUB_CLASS_OF).filter(|&parent| seen.insert(parent)));
+        for parent in graph.about(class).objects(SUB_CLASS_OF) {
+            if seen.insert(parent) {
+                pending.push(parent);
+            }
+        }
     }
     false
 }

@@ -5,7 +5,7 @@ use crate::change::Delta;
 use crate::change::changeset::{ChangeSet, ChangeSetContext};
 use crate::date::Date;
 use crate::rdf::skolem::Skolems;
-use crate::rdf::{Dictionary, Digest, Graph, Id, IdMap, IdSet, well_known};
+use crate::rdf::{Dictionary, Digest, Graph, Id, IdMap, IdSet, Triple, well_known};
 
 /// Who made a release, when and why.
 #[derive(Debug, Clone, Copy)]
@@ -42,13 +42,16 @@ impl ChangeLog {
     pub fn read(statements: &Graph) -> Self {
         let with = |predicate| statements.iter().filter(move |t| t.predicate == predicate);
         let followed: IdSet = with(well_known::PRECEDING_CHANGE_SET).map(|t| t.object).collect();
-        Self {
-            all: with(well_known::SUBJECT_OF_CHANGE).map(|t| t.subject).collect(),
-            newest: (with(well_known::SUBJECT_OF_CHANGE)
-                .filter(|t| !followed.contains(&t.subject)))
-            .map(|t| (t.object, t.subject))
-            .collect(),
+        let mut log = Self::default();
+        for Triple { subject: change_set, object: subject, .. } in
+            with(well_known::SUBJECT_OF_CHANGE)
+        {
+            log.all.insert(change_set);
+            if !followed.contains(&change_set) {
+                log.newest.insert(subject, change_set);
+            }
         }
+        log
     }
 
     pub fn contains(&self, iri: Id) -> bool {

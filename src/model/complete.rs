@@ -115,7 +115,11 @@ pub fn complete(
             next += 1;
         }
         restored.extend(old.reach(dictionary, statements, axioms).iter());
-        if was_deprecated { &mut completed.carried } else { &mut completed.removed }.push(term);
+        if was_deprecated {
+            completed.carried.push(term);
+        } else {
+            completed.removed.push(term);
+        }
     }
     if !restored.is_empty() {
         completed.plain = submitted.union(&restored.into());

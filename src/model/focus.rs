@@ -55,9 +55,11 @@ fn changed_subjects(dictionary: &Dictionary, change: &ConsecutiveReleases<'_>) -
     let mut changed: IdSet = statements.map(|triple| triple.subject).collect();
     let part_and_owner = |Triple { subject, predicate, object }| match predicate {
         ANNOTATED_SOURCE => Some((subject, object)),
-        _ => (dictionary.is_blank(object)
-            || takes_text_resources(predicate) && dictionary.is_iri(object))
-        .then_some((object, subject)),
+        _ if dictionary.is_blank(object) => Some((object, subject)),
+        _ if takes_text_resources(predicate) && dictionary.is_iri(object) => {
+            Some((object, subject))
+        }
+        _ => None,
     };
     let ownership =
         Vec::from_iter(change.old.iter().chain(change.new.iter()).filter_map(part_and_owner));

@@ -136,12 +136,8 @@ pub fn stand_in(
         is_under_list(id)
             || previous.is_some_and(|previous| id == previous || last.plain.about(id).is_empty())
     };
-    nearest(
-        dictionary,
-        plain,
-        list,
-        instances(dictionary, plain, ONTOLOGY).into_iter().filter(fits),
-    )
+    let candidates = instances(dictionary, plain, ONTOLOGY).into_iter().filter(fits);
+    nearest(dictionary, plain, list, candidates)
 }
 
 /// The graphs of the last release that show which ontology gave the list its content.
@@ -158,8 +154,10 @@ impl LastHeader<'_> {
             return Some(scope.list);
         }
         // The links repeat the content of a stand-in, as statements about the list.
-        let repeated =
-            Some(self.links.about(scope.list)).filter(|about| about.has(TYPE, ONTOLOGY))?;
+        let repeated = self.links.about(scope.list);
+        if !repeated.has(TYPE, ONTOLOGY) {
+            return None;
+        }
         let shared = |id| {
             self.plain.about(id).iter().filter(|t| repeated.has(t.predicate, t.object)).count()
         };

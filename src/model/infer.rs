@@ -42,9 +42,11 @@ impl<'a> SettingsGuesser<'a> {
             {
                 lists.push(subject);
             } else if is_described(about) && about.object(well_known::LITERAL_FORM).is_none() {
-                let is_annotation = about.has(well_known::TYPE, well_known::ANNOTATION_PROPERTY);
-                if is_annotation { &mut annotations } else { &mut subjects }
-                    .push(dictionary.text(subject));
+                if about.has(well_known::TYPE, well_known::ANNOTATION_PROPERTY) {
+                    annotations.push(dictionary.text(subject));
+                } else {
+                    subjects.push(dictionary.text(subject));
+                }
             }
         }
         // An ontology declares the annotation properties that it borrows, and a small one has more of
@@ -72,11 +74,10 @@ impl<'a> SettingsGuesser<'a> {
         };
         let mut schemes: Vec<Id> = lists.iter().copied().filter(is_scheme).collect();
         schemes.sort_by_key(|scheme| Reverse(members.get(scheme)));
-        lists
-            .iter_mut()
-            .filter(|list| is_scheme(list))
-            .zip(schemes)
-            .for_each(|(list, scheme)| *list = scheme);
+        let places_of_schemes = lists.iter_mut().filter(|list| is_scheme(list));
+        for (place, scheme) in places_of_schemes.zip(schemes) {
+            *place = scheme;
+        }
         Self { dictionary, graph, lists, members, subjects }
     }
 
@@ -121,10 +122,8 @@ impl<'a> SettingsGuesser<'a> {
         }
         // The OBO ontology `…/obo/pato.owl` has its terms in `…/obo/PATO_`, however many it imports.
         let id_space_of = |&list: &Id| {
-            let own = format!(
-                "{OBO}{}_",
-                self.dictionary.text(list).strip_prefix(OBO)?.split(['.', '/']).next()?
-            );
+            let path = self.dictionary.text(list).strip_prefix(OBO)?;
+            let own = format!("{OBO}{}_", path.split(['.', '/']).next()?);
             let mut starts = self.subjects.iter().filter_map(|iri| iri.get(..own.len()));
             starts.find(|start| start.eq_ignore_ascii_case(&own)).map(str::to_owned)
         };
@@ -133,7 +132,9 @@ impl<'a> SettingsGuesser<'a> {
         // An OBO ontology keeps a few annotation properties under its own IRI and its terms
         // elsewhere, so a namespace under the list must hold a fair share of the subjects.
         let is_substantial = |namespace: &String| self.count_in(namespace) * 10 >= most;
-        (declared.filter(|namespace| namespace.contains(':') && self.count_in(namespace) > 0))
+        let is_used = |namespace: &String| namespace.contains(':') && self.count_in(namespace) > 0;
+        declared
+            .filter(is_used)
             .chain(id_space)
             .chain(under_list.filter(is_substantial))
             .next()
@@ -188,8 +189,10 @@ impl<'a> SettingsGuesser<'a> {
             namespaces.peek().is_none()
                 || namespaces.any(|id| namespace.starts_with(self.dictionary.text(id).trim()))
         };
-        (self.stated(well_known::PREFERRED_PREFIX, is_ours).chain(bound))
-            .chain((!says_nothing).then(|| split_version(file_stem).0))
+        let from_file_name = if says_nothing { None } else { Some(split_version(file_stem).0) };
+        self.stated(well_known::PREFERRED_PREFIX, is_ours)
+            .chain(bound)
+            .chain(from_file_name)
             .chain(last_word.as_deref())
             .find_map(VocabularyName::derived_from)
     }
@@ -226,9 +229,9 @@ pub fn split_version(name: &str) -> (&str, Option<&str>) {
 
 /// Whether an IRI names one version of an ontology, as `https://example.org/birds/1.1` does.
 pub fn ends_in_a_version(iri: &str) -> bool {
-    split_version(iri.trim_end_matches(['/', '#']).rsplit('/').next().unwrap_or_default())
-        .1
-        .is_some()
+    let last_segment = iri.trim_end_matches(['/', '#']).rsplit('/').next().unwrap_or_default();
+    let (_, version) = split_version(last_segment);
+    version.is_some()
 }
 
 /// Returns an IRI up to and including its last `#`, or failing that its last `/` or `:`. For an OBO

@@ -101,10 +101,8 @@ impl<'a> Texts<'a> {
     /// of preference.
     fn ranked(&self, about: Description<'a>) -> impl Iterator<Item = (usize, Id)> {
         let position = |triple: Triple| {
-            Some((
-                self.properties.iter().position(|&known| known == triple.predicate)?,
-                triple.object,
-            ))
+            let position = self.properties.iter().position(|&known| known == triple.predicate)?;
+            Some((position, triple.object))
         };
         about.iter().filter_map(position).flat_map(|(position, value)| {
             literals_of(self.dictionary, self.graph, value).map(move |literal| (position, literal))

@@ -51,11 +51,9 @@ fn version_of_document(
     day: Date,
 ) -> Option<Id> {
     let dated = |version| {
-        Some((
-            Date::find_in(dictionary.text(plain.about(version).object(ISSUED)?))?.0,
-            dictionary.key(version),
-            version,
-        ))
+        let issued = plain.about(version).object(ISSUED)?;
+        let (date, _) = Date::find_in(dictionary.text(issued))?;
+        Some((date, dictionary.key(version), version))
     };
     let versions = plain.about(document).objects(HAS_VERSION).filter_map(dated);
     versions.filter(|&(issued, ..)| issued <= day).max().map(|(.., version)| version)

@@ -88,9 +88,12 @@ impl Clash {
                 && added.minus(&theirs.added).iter().any(is_its_like)
                 && theirs.added.minus(&added).iter().any(is_its_like)
         };
-        (!removed.iter().chain(added.iter()).any(alters_a_node)
-            && !removed.iter().any(is_reworded_by_both))
-        .then(|| self.now.minus(&removed).union(&added))
+        if removed.iter().chain(added.iter()).any(alters_a_node)
+            || removed.iter().any(is_reworded_by_both)
+        {
+            return None;
+        }
+        Some(self.now.minus(&removed).union(&added))
     }
 }
 
@@ -119,14 +122,12 @@ pub fn between(
     }));
     let placed: Graph =
         changes.iter().flat_map(|change| change.before.iter().chain(change.after.iter())).collect();
-    let before = delta.removed.minus(&placed);
-    let after = delta.added.minus(&placed);
     changes.push(PropertyChange {
         term: scope.list,
         subject: scope.list,
         property: None,
-        before,
-        after,
+        before: delta.removed.minus(&placed),
+        after: delta.added.minus(&placed),
     });
     without_relabellings(dictionary, changes)
 }
@@ -147,7 +148,9 @@ fn without_relabellings(
             .collect()
     };
     let mut users = IdMap::<usize>::default();
-    changes.iter().flat_map(nodes).for_each(|node| *users.entry(node).or_default() += 1);
+    for node in changes.iter().flat_map(nodes) {
+        *users.entry(node).or_default() += 1;
+    }
     changes.retain(|change| {
         nodes(change).iter().any(|node| users[node] > 1)
             || !are_the_same(dictionary, &change.before, &change.after)

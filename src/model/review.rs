@@ -45,28 +45,30 @@ pub fn compare(
             .unwrap_or(false)
     };
     let describe = |(subject, share): (Id, Delta)| {
-        let is_term = [old, new].map(|state| state.inventory.is_term(subject));
-        let deprecation = [old, new].map(|state| state.deprecation(dictionary, subject));
-        let is_changed = is_term == [true; 2] && has_new_content(subject);
-        let (transition, also) = match deprecation {
-            _ if is_term == [true, false] => (Transition::Removed, None),
-            [_, Some(is_deprecated)] if is_term == [false, true] => {
+        let was_term = old.inventory.is_term(subject);
+        let is_term = new.inventory.is_term(subject);
+        let was_deprecated = old.deprecation(dictionary, subject);
+        let is_deprecated = new.deprecation(dictionary, subject);
+        let is_changed = was_term && is_term && has_new_content(subject);
+        let (transition, also) = match (was_deprecated, is_deprecated) {
+            _ if was_term && !is_term => (Transition::Removed, None),
+            (_, Some(is_deprecated)) if !was_term && is_term => {
                 (Transition::Added, is_deprecated.then_some(Transition::Deprecated))
             }
-            [None, Some(_)] => (Transition::Added, None),
-            [Some(_), None] => (Transition::Removed, None),
-            [Some(false), Some(true)] => {
+            (None, Some(_)) => (Transition::Added, None),
+            (Some(_), None) => (Transition::Removed, None),
+            (Some(false), Some(true)) => {
                 (Transition::Deprecated, is_changed.then_some(Transition::Changed))
             }
-            [Some(true), Some(false)] => (Transition::Reinstated, None),
-            _ if is_term[1] && !is_changed => (Transition::Updated, None),
+            (Some(true), Some(false)) => (Transition::Reinstated, None),
+            _ if is_term && !is_changed => (Transition::Updated, None),
             _ => (Transition::Changed, None),
         };
         let breaks = match transition {
-            _ if !is_term[0] => Vec::new(),
+            _ if !was_term => Vec::new(),
             Transition::Removed => vec!["removed"],
             Transition::Deprecated => vec!["deprecated"],
-            Transition::Changed if deprecation[1] == Some(false) => {
+            Transition::Changed if is_deprecated == Some(false) => {
                 breaking::reasons(dictionary, old, new, subject)
             }
             _ => Vec::new(),
@@ -76,7 +78,7 @@ pub fn compare(
             curie: prefixes.show(dictionary, subject),
             part: None,
             label: label(subject).map(|label| collapse_whitespace(dictionary.text(label))),
-            is_term: is_term.contains(&true),
+            is_term: was_term || is_term,
             breaks,
             transition,
             also,
@@ -110,11 +112,10 @@ pub fn add_moved_versions(
 ) {
     for (&term, &version) in new {
         let Some(&before) = old.get(&term).filter(|&&before| before != version) else { continue };
-        let [old, new] = [before, version].map(|version| Some(prefixes.show(dictionary, version)));
         let edit = StatementEdit {
             property: "version held".to_owned(),
-            old,
-            new,
+            old: Some(prefixes.show(dictionary, before)),
+            new: Some(prefixes.show(dictionary, version)),
             words: Vec::new(),
             prose: ProseEdit { heading: "Version held".to_owned(), ..ProseEdit::default() },
         };

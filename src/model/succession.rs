@@ -79,8 +79,10 @@ impl<'a> Identifiers<'a> {
         if let Some(&subject) = self.by_id.get(text) {
             return Some(self.dictionary.iri(subject));
         }
-        let (prefix, local) =
-            text.split_once(':').filter(|_| !text.contains(char::is_whitespace))?;
+        if text.contains(char::is_whitespace) {
+            return None;
+        }
+        let (prefix, local) = text.split_once(':')?;
         let namespace = &self.scope.settings.namespace;
         let own_prefix = namespace.strip_suffix('_').map(last_segment);
         if own_prefix == Some(prefix) {

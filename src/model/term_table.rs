@@ -95,8 +95,10 @@ impl TermTable {
         if self.is_in_use(number) {
             return None;
         }
-        let ends = self.last_successors(number);
-        ends.first().copied().filter(|_| ends.len() == 1)
+        match self.last_successors(number)[..] {
+            [only] => Some(only),
+            _ => None,
+        }
     }
 
     /// Follows a term's successors to the ends of their chains, and returns those in order of IRI.

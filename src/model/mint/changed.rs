@@ -31,15 +31,10 @@ impl Minter<'_> {
         let Some(versions) = &self.old_versions else { return Ok(false) };
         let counts =
             |t: Triple| !scope.is_link_to_list(dictionary, t) && !self.is_old_version(t.object);
-        let said = Contents::restate(
-            &self.new.content_where(dictionary, scope, term, counts),
-            term,
-            newest.iri,
-        );
-        Ok(!same(
-            newest.iri,
-            [&said, &versions.content_where(dictionary, scope, newest.iri, counts)],
-        )?)
+        let of_term = self.new.content_where(dictionary, scope, term, counts);
+        let of_term = Contents::restate(&of_term, term, newest.iri);
+        let of_version = versions.content_where(dictionary, scope, newest.iri, counts);
+        Ok(!same(newest.iri, [&of_term, &of_version])?)
     }
 
     /// Whether the newest version names a text resource by an IRI that the term no longer uses. A

@@ -8,8 +8,10 @@ use crate::rdf::{Graph, Id, Triple, well_known};
 impl Minter<'_> {
     /// Returns the list, and those of some terms that it defines.
     fn versioned(&self, terms: &[Id]) -> Vec<Id> {
-        let terms = terms.iter().filter(|_| self.scope.settings.kind.defines_terms());
-        terms.chain([&self.scope.list]).copied().collect()
+        if !self.scope.settings.kind.defines_terms() {
+            return vec![self.scope.list];
+        }
+        [terms, &[self.scope.list]].concat()
     }
 
     /// Repeats each content link between two terms, or between a term and the list, as a link
@@ -52,10 +54,9 @@ impl Minter<'_> {
                         self.deprecated.contains(&subject) && day(stated) > day(newest.issued)
                     });
                 state(well_known::MODIFIED, deprecation.unwrap_or(newest.issued));
-                if about
-                    .object(well_known::CREATED)
-                    .or(self.last.imported_links.about(subject).object(well_known::CREATED))
-                    .is_none()
+                let imported = self.last.imported_links.about(subject);
+                if about.object(well_known::CREATED).is_none()
+                    && imported.object(well_known::CREATED).is_none()
                 {
                     state(well_known::CREATED, first.issued);
                 }

@@ -80,13 +80,8 @@ pub fn mint(
     let LastHistory { scope: last_scope, history: last, is_imported: follows_import } = last;
     let NewRelease { plain, date, prefixes, neighbours, focus } = new;
     let inventory = scope.inventory(dictionary, &plain);
-    let focus = Vec::from_iter(
-        inventory
-            .terms
-            .iter()
-            .copied()
-            .filter(|term| focus.is_none_or(|focus| focus.contains(term))),
-    );
+    let is_in_focus = |term: &Id| focus.is_none_or(|focus| focus.contains(term));
+    let focus: Vec<Id> = inventory.terms.iter().copied().filter(is_in_focus).collect();
     let settings = scope.settings;
     let last_settings = last_scope.settings;
     let rules_changed = settings.deprecated_when != last_settings.deprecated_when
@@ -152,7 +147,9 @@ pub fn mint(
     } else {
         release.link_members(neighbours)
     };
-    links.extend(list_content.about(scope.list).iter().filter(|_| stand_in.is_some()));
+    if stand_in.is_some() {
+        links.extend(list_content.about(scope.list).iter());
+    }
     release.add_bookkeeping_links(&mut links);
     let plain_only = release.displaced_statements();
 
@@ -235,8 +232,12 @@ impl Minter<'_> {
             }
             Some(newest) if self.has_changed(term, newest, &content)? => {
                 changes.changed.push(term);
-                changes.emptied.extend(content.is_empty().then_some(term));
-                changes.respaced.extend(self.is_only_respaced(term, &content)?.then_some(term));
+                if content.is_empty() {
+                    changes.emptied.push(term);
+                }
+                if self.is_only_respaced(term, &content)? {
+                    changes.respaced.push(term);
+                }
             }
             Some(newest) => {
                 self.set_status(newest, status);
@@ -246,7 +247,8 @@ impl Minter<'_> {
         let settings = self.scope.settings;
         let name = settings.namespace.name_of(self.dictionary.text(term)).unwrap_or_default();
         let iri = settings.term_version_iri.fill(name, self.date);
-        self.add_version(term, &iri, &self.following_habit(term, content), status).map(Some)
+        let content = self.following_habit(term, content);
+        self.add_version(term, &iri, &content, status).map(Some)
     }
 
     /// Mints the list version, which has these members as its parts.
@@ -301,9 +303,10 @@ impl Minter<'_> {
             self.set_status(last, Status::Superseded);
             self.stated.extend(replacement_links(last.iri, version));
         }
-        let date = self.date;
-        let issued = self.issued;
-        self.chains.push(owner, Version { iri: version, date, issued, status: Some(status) });
+        self.chains.push(
+            owner,
+            Version { iri: version, date: self.date, issued: self.issued, status: Some(status) },
+        );
         Ok(version)
     }
 
@@ -321,8 +324,10 @@ impl Minter<'_> {
     /// Returns the version that represents a term or the list in this release. A deprecated term
     /// has none.
     fn in_force(&self, subject: Id) -> Option<Id> {
-        let is_out = subject != self.scope.list && self.deprecated.contains(&subject);
-        self.chains.newest(subject).filter(|_| !is_out).map(|version| version.iri)
+        if subject != self.scope.list && self.deprecated.contains(&subject) {
+            return None;
+        }
+        self.chains.newest(subject).map(|version| version.iri)
     }
 }
 
