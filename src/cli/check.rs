@@ -44,11 +44,12 @@ impl Args {
     fn audit(&self, registry: &Registry) -> Result<Vec<CheckReport>> {
         let target = self.target.as_deref();
         let is_described = self.namespace.is_some() || self.settings.is_some();
-        let is_file = |path: &&Path| is_described || path.is_file() || is_rdf_extension(path);
+        let is_file = |path: &Path| path.is_file() || is_rdf_extension(path);
         let is_published = |name| registry.read().is_ok_and(|r| r.find_vocabulary(name).is_some());
-        if let Some(file) =
-            target.filter(|name| is_described || !is_published(name)).map(Path::new).filter(is_file)
+        if let Some(name) = target
+            && (is_described || !is_published(name) && is_file(Path::new(name)))
         {
+            let file = Path::new(name);
             return Ok(vec![check_file(file, self.namespace.as_ref(), self.settings.as_deref())?]);
         }
         registry.verify(crate::registry::CheckDepth::Thorough)?;

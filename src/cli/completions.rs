@@ -20,6 +20,7 @@ impl Args {
             env!("CARGO_PKG_NAME"),
             &mut script,
         );
-        Ok(out.write_all(&script).map(|()| Exit::Done)?)
+        out.write_all(&script)?;
+        Ok(Exit::Done)
     }
 }

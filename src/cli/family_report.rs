@@ -11,22 +11,17 @@ pub fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     for release in &report.releases {
         let outcome = match &release.import {
             Some(import) => report::import_summary(&release.kind, import),
-            None if release.outcome == ReleaseOutcome::Refused => format!(
-                "refused for {}",
-                counted(
-                    release.findings.iter().filter(|finding| finding.blocks()).count(),
-                    "error"
-                )
-            ),
+            None if release.outcome == ReleaseOutcome::Refused => {
+                let errors = release.findings.iter().filter(|finding| finding.blocks()).count();
+                format!("refused for {}", counted(errors, "error"))
+            }
             None => "unchanged, already imported".to_owned(),
         };
         writeln!(out, "{} {}: {outcome}", release.vocabulary, release.date)?;
-        for inference in report
-            .inferred
-            .iter()
-            .filter(|inference| inference.vocabulary.as_ref() == Some(&release.vocabulary))
-        {
-            writeln!(out, "  {}: {}", inference.what, on_one_line(&inference.value))?;
+        for inference in &report.inferred {
+            if inference.vocabulary.as_ref() == Some(&release.vocabulary) {
+                writeln!(out, "  {}: {}", inference.what, on_one_line(&inference.value))?;
+            }
         }
     }
     let mut all: Vec<Finding> =
@@ -36,10 +31,9 @@ pub fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "Findings in all of these:")?;
         findings::write_first(&all, report::FIRST_FINDINGS, out)?;
     }
-    report
-        .notes
-        .iter()
-        .try_for_each(|note| writeln!(out, "Note: {}", note.explain(for_command_line)))?;
+    for note in &report.notes {
+        writeln!(out, "Note: {}", note.explain(for_command_line))?;
+    }
 
     let imported =
         report.releases.iter().filter(|release| release.outcome == ReleaseOutcome::Imported);

@@ -83,8 +83,16 @@ fn explain(error: InitError) -> CommandError {
         InitError::Git { .. } => "give --git the folder of a clone".to_owned(),
         InitError::NoTags { .. } => "give --commits to make a release of each day's last commit, or run `git fetch --tags` if the clone lacks them".to_owned(),
         InitError::PathNowhere { files, revision, .. } => {
-            let otherwise = if *revision == "tag" { ", or give --commits if the file came after the last tag" } else { "" };
-            if files.is_empty() { format!("give the path of an RDF file or a spreadsheet, from the top of the repository{otherwise}") } else { format!("give one that the newest has, such as {}{otherwise}", some_of(files.iter().cloned(), 5)) }
+            let otherwise = if *revision == "tag" {
+                ", or give --commits if the file came after the last tag"
+            } else {
+                ""
+            };
+            if files.is_empty() {
+                format!("give the path of an RDF file or a spreadsheet, from the top of the repository{otherwise}")
+            } else {
+                format!("give one that the newest has, such as {}{otherwise}", some_of(files.iter().cloned(), 5))
+            }
         }
         InitError::Undated { names } => format!("put the date before each such source, as in 2017-10-19={}, or put it in its name", names.first().map_or("FILE", String::as_str)),
         InitError::NoNamespace => "give --namespace, such as https://example.org/birds/".to_owned(),

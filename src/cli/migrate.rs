@@ -45,13 +45,15 @@ impl Args {
             None => self.migrate(registry, input, None)?,
             Some(path) => self.migrate_to(path, registry, input)?,
         };
-        let written = self.output.as_deref().filter(|_| report.cannot_rewrite.is_none());
+        let written = if report.cannot_rewrite.is_none() { self.output.as_deref() } else { None };
         if self.json {
             findings::write_json(&report, out)?
         } else {
             migration_report::write(&report, written, out)?
         }
-        if let Some((path, refusal)) = self.output.as_ref().zip(report.cannot_rewrite.as_ref()) {
+        if let Some(path) = &self.output
+            && let Some(refusal) = &report.cannot_rewrite
+        {
             out.flush()?;
             let csv = path.with_file_name(format!("{}.csv", file_stem(path)));
             let offer = format!("; --output {} writes its table as CSV", csv.display());
@@ -108,11 +110,14 @@ impl Args {
     fn place_of_output(&self, path: &Path, registry: &Registry) -> Result<PathBuf> {
         let Ok(place) = path.canonicalize() else { return Ok(path.to_owned()) };
         let is_at = |other: &Path| other.canonicalize().is_ok_and(|other| other == place);
-        let cause = match () {
-            () if is_at(&self.file) => "is the input, which is never changed",
-            () if is_at(registry.path()) => "is the registry",
-            () if !place.is_file() => "is not an ordinary file",
-            () => return Ok(place),
+        let cause = if is_at(&self.file) {
+            "is the input, which is never changed"
+        } else if is_at(registry.path()) {
+            "is the registry"
+        } else if !place.is_file() {
+            "is not an ordinary file"
+        } else {
+            return Ok(place);
         };
         Err(CommandError::WrongUsage(format!(
             "{} {cause}; give --output a new name",

@@ -16,11 +16,9 @@ pub fn write(
 ) -> io::Result<()> {
     writeln!(out, "{}", report.summary())?;
     let fits = report.vocabularies.iter().map(|fit| fit.in_words());
-    report
-        .columns_in_words()
-        .into_iter()
-        .chain(fits)
-        .try_for_each(|line| writeln!(out, "{line}"))?;
+    for line in report.columns_in_words().into_iter().chain(fits) {
+        writeln!(out, "{line}")?;
+    }
     write_deprecated(report, out)?;
     write_unknown(report, out)?;
     write_changes(report, out)?;

@@ -115,9 +115,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Ok(cli) => cli,
         Err(error) => {
             let _ = error.print();
-            return ExitCode::from(
-                if error.use_stderr() { Exit::WrongUsage } else { Exit::Done } as u8
-            );
+            let exit = if error.use_stderr() { Exit::WrongUsage } else { Exit::Done };
+            return ExitCode::from(exit as u8);
         }
     };
     let registry = Registry::at(&cli.db);
@@ -133,7 +132,11 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     };
     let result = crate::limits::validate().map_err(CommandError::WrongUsage);
     let result = result.and_then(|()| dispatch(cli.command, &registry, out));
-    let exit = result.and_then(|exit| Ok(out.flush().map(|()| exit)?)).unwrap_or_else(|error| {
+    let result = result.and_then(|exit| {
+        out.flush()?;
+        Ok(exit)
+    });
+    let exit = result.unwrap_or_else(|error| {
         let message = error.explain(registry.path());
         if wants_json {
             let object = serde_json::json!({ "status": "error", "error": message, "findings": [] });

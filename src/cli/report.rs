@@ -75,13 +75,11 @@ pub fn write_markdown(report: &Report, out: &mut dyn Write) -> io::Result<()> {
                         counted(effect.minted.len(), "term version")
                     )?
                 } else {
+                    let member = if release.kind.is_group() { "part" } else { "term" };
                     writeln!(
                         out,
                         "\nThe release mints a version that holds {}.",
-                        counted(
-                            effect.holds.len(),
-                            if release.kind.is_group() { "part" } else { "term" }
-                        )
+                        counted(effect.holds.len(), member)
                     )?
                 }
             }
@@ -133,12 +131,15 @@ fn is_rebuilt(release: &ReleaseReport) -> bool {
 }
 
 fn conclusion(report: &Report) -> String {
-    let imported =
-        (count(report, ReleaseOutcome::Imported) > 0).then(|| "the imported history".to_owned());
-    let releases = Some(count(report, ReleaseOutcome::New))
-        .filter(|&new| new > 0)
-        .map(|new| counted(new, "release"));
-    let new = imported.into_iter().chain(releases).collect::<Vec<_>>().join(" and ");
+    let mut new = Vec::new();
+    if count(report, ReleaseOutcome::Imported) > 0 {
+        new.push("the imported history".to_owned());
+    }
+    let releases = count(report, ReleaseOutcome::New);
+    if releases > 0 {
+        new.push(counted(releases, "release"));
+    }
+    let new = new.join(" and ");
     match report.verdict {
         CommandOutcome::Refused => "Refused. Nothing was stored.".to_owned(),
         CommandOutcome::Published if let Some(amended) = &report.amended => {

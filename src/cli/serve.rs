@@ -77,7 +77,7 @@ impl Args {
             registry.path().display(),
             if is_empty { ", which has no vocabulary yet," } else { "" }
         ));
-        let code = self.edit.then(secret).transpose()?;
+        let code = if self.edit { Some(secret()?) } else { None };
         if let Some(code) = &code {
             tell(format_args!(
                 "To edit, open this link in your browser. It works once: http://{address}/publish/link?code={code}"

@@ -41,11 +41,12 @@ impl Args {
                 let vocabularies = Vec::from_iter(vocabulary.iter().map(VocabularyName::to_string));
                 writeln!(out, "{}", registry.create_token(Actor { name, role, vocabularies })?)?;
                 let published = registry.read()?;
-                for name in vocabulary
-                    .iter()
-                    .filter(|name| published.find_vocabulary(name.as_str()).is_none())
-                {
-                    tell(format_args!("Note: the registry has no vocabulary named {name} yet."));
+                for name in &vocabulary {
+                    if published.find_vocabulary(name.as_str()).is_none() {
+                        tell(format_args!(
+                            "Note: the registry has no vocabulary named {name} yet."
+                        ));
+                    }
                 }
             }
             Action::Revoke { name } => {
