@@ -108,9 +108,10 @@ impl Date {
                 // Without this, version numbers such as 2024.1.2 would be taken for days.
                 let is_whole =
                     format.contains("%B") || text[at..].len() - rest.len() == format.len() + 2;
-                Some(Self(day)).filter(|day| {
-                    is_whole && !rest.starts_with(is_digit) && (1970..2100).contains(&day.year())
-                })
+                let day = Self(day);
+                let is_plausible =
+                    !rest.starts_with(is_digit) && (1970..2100).contains(&day.year());
+                (is_whole && is_plausible).then_some(day)
             };
             Some((FORMATS.iter().find_map(read)?, at))
         })
@@ -138,7 +139,7 @@ impl Date {
         let literal = dictionary.literal(id).filter(|literal| literal.datatype() == xsd::DATE)?;
         let (day, zone) = literal.value().split_at_checked(10)?;
         let is_zone = matches!(zone.as_bytes(), [] | [b'Z'] | [b'+' | b'-', _, _, b':', _, _]);
-        Self::exact(day).filter(|_| is_zone)
+        if is_zone { Self::exact(day) } else { None }
     }
 
     pub fn literal(self) -> Literal {

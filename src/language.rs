@@ -37,10 +37,12 @@ pub fn fit(wanted: &str, tag: &str) -> Fit {
     for language in [&mut wanted, &mut found] {
         LocaleExpander::new_common().maximize(language);
     }
-    match () {
-        () if wanted.script != found.script => Fit::OtherScript,
-        () if has_region => Fit::OtherRegion,
-        () => Fit::General,
+    if wanted.script != found.script {
+        Fit::OtherScript
+    } else if has_region {
+        Fit::OtherRegion
+    } else {
+        Fit::General
     }
 }
 

@@ -97,13 +97,17 @@ fn expected_integer(text: &str, least: Option<i128>, most: Option<i128>) -> Opti
     }
     // A number that is too long to parse is beyond every bound on its side of zero.
     let value = text.parse().unwrap_or(if text.starts_with('-') { i128::MIN } else { i128::MAX });
-    let too_small = least
-        .filter(|&least| value < least)
-        .map(|least| format!("a whole number that is at least {least}"));
-    too_small.or_else(|| {
-        most.filter(|&most| value > most)
-            .map(|most| format!("a whole number that is at most {most}"))
-    })
+    if let Some(least) = least
+        && value < least
+    {
+        return Some(format!("a whole number that is at least {least}"));
+    }
+    if let Some(most) = most
+        && value > most
+    {
+        return Some(format!("a whole number that is at most {most}"));
+    }
+    None
 }
 
 /// XSD's decimals have any number of digits, and those of `oxsdatatypes` do not.

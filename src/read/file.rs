@@ -14,7 +14,8 @@ pub fn read_text(file: &Path) -> Result<String, ReadError> {
 /// Returns a file's name without any `.gz`, so that its date and extension can be read from it.
 pub fn unpacked_name(file: &Path) -> &Path {
     let is_packed = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-    Path::new(if is_packed { file.file_stem() } else { file.file_name() }.unwrap_or_default())
+    let name = if is_packed { file.file_stem() } else { file.file_name() };
+    Path::new(name.unwrap_or_default())
 }
 
 /// Returns a file's extension in lower case, ignoring any `.gz`: `a.TTL.gz` gives `ttl`.

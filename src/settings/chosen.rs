@@ -31,10 +31,9 @@ impl ChosenSettings {
     pub fn apply(&self, settings: &mut Settings) {
         settings.sheet.title = self.title.clone().or(settings.sheet.title.take());
         settings.sheet.name = self.sheet.clone().or(settings.sheet.name.take());
-        settings
-            .sheet
-            .constants
-            .extend(self.class.clone().map(|class| ("rdf:type".to_owned(), vec![class])));
+        if let Some(class) = &self.class {
+            settings.sheet.constants.insert("rdf:type".to_owned(), vec![class.clone()]);
+        }
         if let Some(language) = &self.language {
             settings.language.clone_from(language);
         }
@@ -64,8 +63,8 @@ impl ColumnChoice {
 
     /// Makes a choice of a meaning that may end in a language, as `label@fr` does.
     pub fn meaning(header: &str, meaning: &str) -> Self {
-        let tagged =
-            meaning.rsplit_once('@').filter(|_| !meaning.contains(AND) && !meaning.contains('/'));
+        let can_have_a_language = !meaning.contains(AND) && !meaning.contains('/');
+        let tagged = if can_have_a_language { meaning.rsplit_once('@') } else { None };
         let (meaning, language) = tagged.unwrap_or((meaning, ""));
         Self {
             header: header.to_owned(),
@@ -82,10 +81,8 @@ impl ColumnChoice {
     /// Puts the choice into some settings. An entry that it only repeats stays as it is, because a
     /// settings file can say more about a column than a form can.
     pub fn apply(&self, settings: &mut Settings) {
-        if settings
-            .columns
-            .get(&self.key())
-            .is_some_and(|stored| Self::of(&self.header, stored) == *self)
+        if let Some(stored) = settings.columns.get(&self.key())
+            && Self::of(&self.header, stored) == *self
         {
             return;
         }
@@ -97,7 +94,10 @@ impl ColumnChoice {
             }
         };
         let setting = match self.meaning.as_str() {
-            "" => return drop(settings.columns.remove(&self.key())),
+            "" => {
+                settings.columns.remove(&self.key());
+                return;
+            }
             "ignore" => ColumnSetting::Ignore,
             "term" => ColumnSetting::Term,
             "language" => ColumnSetting::Language,
@@ -105,9 +105,11 @@ impl ColumnChoice {
             properties => ColumnSetting::Values(ValueColumn {
                 properties: properties.split(AND).map(tagged).collect(),
                 r#type: None,
-                separators: Vec::from_iter(
-                    Some(self.separator.clone()).filter(|separator| !separator.is_empty()),
-                ),
+                separators: if self.separator.is_empty() {
+                    Vec::new()
+                } else {
+                    vec![self.separator.clone()]
+                },
             }),
         };
         settings.columns.insert(self.key(), setting);

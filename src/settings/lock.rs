@@ -106,7 +106,9 @@ impl Lock {
             return Ok(false);
         }
         let partial = file.with_file_name(format!(".{FILE_NAME}.partial"));
-        std::fs::write(&partial, text).and_then(|()| std::fs::rename(&partial, file)).map(|()| true)
+        std::fs::write(&partial, text)?;
+        std::fs::rename(&partial, file)?;
+        Ok(true)
     }
 
     /// Returns `None` if the releases are out of order, or the first has no settings.
@@ -134,7 +136,8 @@ impl Lock {
         let mut last_settings = None;
         let release = self.releases.iter().map(|release| {
             let ReleaseNotes { creator, reason, label, merge } = release.notes.clone();
-            let has_changed = last_settings.replace(&release.settings) != Some(&release.settings);
+            let has_changed = last_settings != Some(&release.settings);
+            last_settings = Some(&release.settings);
             StoredLockedRelease {
                 date: release.date,
                 content: release.content.clone(),

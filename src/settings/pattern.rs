@@ -54,16 +54,19 @@ impl IriPattern {
 
     /// Whether some name and date would give this IRI.
     pub fn matches(&self, iri: &str) -> bool {
-        iri.starts_with(self.fixed_start())
-            && (0..iri.len()).filter_map(|at| Date::exact(iri.get(at..at + 10)?)).any(|date| {
-                let dated = self.0.replace("{date}", &date.to_string());
-                match dated.split_once("{name}") {
-                    Some((before, after)) => (iri.strip_prefix(before))
-                        .and_then(|rest| rest.strip_suffix(after))
-                        .is_some_and(|name| !name.is_empty()),
-                    None => dated == iri,
-                }
-            })
+        if !iri.starts_with(self.fixed_start()) {
+            return false;
+        }
+        let mut dates = (0..iri.len()).filter_map(|at| Date::exact(iri.get(at..at + 10)?));
+        dates.any(|date| {
+            let dated = self.0.replace("{date}", &date.to_string());
+            match dated.split_once("{name}") {
+                Some((before, after)) => (iri.strip_prefix(before))
+                    .and_then(|rest| rest.strip_suffix(after))
+                    .is_some_and(|name| !name.is_empty()),
+                None => dated == iri,
+            }
+        })
     }
 
     /// Returns the text before the first placeholder, with which every IRI of the pattern starts.

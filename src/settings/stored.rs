@@ -168,13 +168,13 @@ impl From<Settings> for StoredSettings {
             namespace: settings.namespace_if_any().cloned(),
             name: settings.name,
             iri: settings.iri,
-            borrows: settings.kind.borrows().then(|| {
-                settings
-                    .kind
-                    .lender()
-                    .cloned()
-                    .map_or(StoredLender::Elsewhere(true), StoredLender::Named)
-            }),
+            borrows: match &settings.kind {
+                ListKind::Borrowing { lender: Some(lender) } => {
+                    Some(StoredLender::Named(lender.clone()))
+                }
+                ListKind::Borrowing { lender: None } => Some(StoredLender::Elsewhere(true)),
+                ListKind::Defining | ListKind::Group { .. } => None,
+            },
             parts: settings.kind.is_group().then(|| settings.kind.parts().to_vec()),
             term_version_iri: settings
                 .kind

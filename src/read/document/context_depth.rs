@@ -66,7 +66,10 @@ impl<'a> DefinitionChains<'a> {
     /// Returns the length of the longest chain from a term that was reached in `steps`, or `None` if
     /// the two together are over the limit.
     fn length(&mut self, term: &'a str, steps: usize) -> Option<usize> {
-        let Some(definition) = self.context.get(term).filter(|_| !term.starts_with('@')) else {
+        if term.starts_with('@') {
+            return Some(0);
+        }
+        let Some(definition) = self.context.get(term) else {
             return Some(0);
         };
         if let Some(&known) = self.lengths.get(term) {

@@ -80,14 +80,16 @@ fn notes(document: &Document, unmapped: &BTreeSet<String>) -> Vec<String> {
     let common = Prefixes::common_with([]);
     let iris = dictionary.ids().filter(|&id| dictionary.is_iri(id)).map(|id| dictionary.text(id));
     let schemes: BTreeSet<&str> = iris.filter_map(|iri| Some(iri.split_once(':')?.0)).collect();
-    let unexpanded = common.iter().filter(|(name, _)| schemes.contains(name));
-    (unmapped
-        .iter()
-        .map(|key| format!("the key {key} is ignored, since the context does not define it")))
-    .chain(unexpanded.map(|(name, _)| {
-        format!("the context does not define the prefix \"{name}\", so it is read as a scheme")
-    }))
-    .collect()
+    let mut notes = Vec::new();
+    for key in unmapped {
+        notes.push(format!("the key {key} is ignored, since the context does not define it"));
+    }
+    for (name, _) in common.iter().filter(|(name, _)| schemes.contains(name)) {
+        notes.push(format!(
+            "the context does not define the prefix \"{name}\", so it is read as a scheme"
+        ));
+    }
+    notes
 }
 
 /// Fails if a term has an invalid IRI, datatype or language tag, which lenient parsing lets

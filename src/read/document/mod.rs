@@ -128,9 +128,11 @@ impl Document {
         };
         let document = first.or_else(|error| {
             // The line-based syntaxes look alike, and are often misnamed for each other.
-            let others = [Syntax::TriG, Syntax::NQuads].into_iter();
-            let mut others = others.filter(|_| !matches!(syntax, Syntax::RdfXml | Syntax::JsonLd));
-            let found = others
+            if matches!(syntax, Syntax::RdfXml | Syntax::JsonLd) {
+                return Err(error);
+            }
+            let found = [Syntax::TriG, Syntax::NQuads]
+                .into_iter()
                 .find_map(|other| Some((other, Self::parse_as(source, other, options).ok()?)));
             let (other, document) = found.ok_or(error)?;
             syntax = other;
@@ -165,9 +167,8 @@ impl Document {
             }
             _ => {
                 let mut document = Self::default();
-                document
-                    .dictionary
-                    .reserve((source.text.len() / BYTES_FOR_A_TERM).min(MOST_TERMS_FORESEEN));
+                let expected_terms = source.text.len() / BYTES_FOR_A_TERM;
+                document.dictionary.reserve(expected_terms.min(MOST_TERMS_FORESEEN));
                 let mut quads = parser.for_slice(source.text);
                 for quad in &mut quads {
                     document.add(&quad.map_err(|error| source.syntax_error(&error))?, source)?;

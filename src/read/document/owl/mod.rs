@@ -68,7 +68,9 @@ fn with_plain_self(text: &str) -> String {
     let mut plain = text.to_owned();
     let mut some_at = None;
     for (at, token) in bounds::tokens(text).filter(|(_, token)| !token.trim().is_empty()) {
-        if let Some(start) = some_at.filter(|_| token == "Self") {
+        if token == "Self"
+            && let Some(start) = some_at
+        {
             plain.replace_range(start..start + 4, "    ");
         }
         some_at = (token == "some").then_some(at);

@@ -55,10 +55,9 @@ pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
                 supplement.context.expand(id)
             };
             for clause in clauses(&mut supplement, frame)? {
-                defined.extend(
-                    (clause.rule == Rule::AltIdTag)
-                        .then(|| supplement.context.expand(clause.value).to_string()),
-                );
+                if clause.rule == Rule::AltIdTag {
+                    defined.insert(supplement.context.expand(clause.value).to_string());
+                }
                 if supplement_clause(&mut supplement, kind, &subject, &clause)? {
                     for_the_library += &source.text[copied..clause.offset];
                     copied = source.text[clause.offset..]

@@ -42,7 +42,8 @@ impl Supplement<'_> {
     }
 
     pub fn remark(&mut self, clause: &Clause<'_>, remark: String) {
-        self.remarks.entry(remark).or_insert((clause.offset, 0)).1 += 1;
+        let (_, count) = self.remarks.entry(remark).or_insert((clause.offset, 0));
+        *count += 1;
     }
 
     /// Writes an IRI in brackets, if it is valid.
@@ -92,7 +93,8 @@ pub fn unescape(value: &str) -> String {
     let mut text = String::new();
     let mut characters = value.chars();
     while let Some(c) = characters.next() {
-        text.push(match (c == '\\').then(|| characters.next()).flatten() {
+        let escaped = if c == '\\' { characters.next() } else { None };
+        text.push(match escaped {
             None => c,
             Some('n') => '\n',
             Some('t') => '\t',
