@@ -6,6 +6,8 @@ use crate::date::Date;
 use crate::model::Status;
 use crate::rdf::{Id, well_known};
 
+/// Checks every chain of versions. A term with no version is a fault only if `needs_versions`
+/// returns true for it.
 pub fn check(
     history: &IndexedHistory<'_>,
     needs_versions: &dyn Fn(Id) -> bool,
@@ -84,8 +86,8 @@ fn modified(history: &IndexedHistory<'_>, owner: Id, newest: Date) -> Option<Fin
 
 fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut Vec<Finding>) {
     let is_ordered = history.ordered_chain(owner).is_some();
-    // TDWG gives no status to the versions of a standard. A group's versions need one only from the
-    // first that has one.
+    // TDWG gives no status to the versions of a standard. So a group's versions need a status only
+    // from the first version that has one onwards.
     let is_exempt = |&&version: &&Id| {
         history.scope.settings.kind.is_group()
             && history.about(version).object(well_known::STATUS).is_none()
@@ -125,6 +127,7 @@ fn replaces(history: &IndexedHistory<'_>, older: Id, newer: Id) -> Option<Findin
     Some(history.finding(Rule::ReplacesChain, newer, message))
 }
 
+/// Lists a subject's values of a property for a message, or says "nothing" if it has none.
 fn stated(history: &IndexedHistory<'_>, subject: Id, property: Id) -> String {
     let values = history.show_all(history.about(subject).objects(property));
     if values.is_empty() { "nothing".to_owned() } else { values }

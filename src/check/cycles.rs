@@ -51,15 +51,17 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Drops links that can be in no cycle, because nothing leads to their start or away from their
-/// end. In a hierarchy that is nearly all of them, and far quicker than searching it.
+/// Drops the links that cannot be in a cycle, because no link leads to their start or no link leads
+/// away from their end. In a hierarchy that removes nearly all links, and is far quicker than
+/// searching them for cycles.
 fn without_loose_ends(mut links: Vec<(Id, Id)>) -> Vec<(Id, Id)> {
     loop {
         let count = links.len();
         let starts: IdBits = links.iter().map(|&(from, _)| from).collect();
         let ends: IdBits = links.iter().map(|&(_, to)| to).collect();
         links.retain(|&(from, to)| ends.has(from) && starts.has(to));
-        // A long chain loses only its two ends in each round, so it is left to the search.
+        // Stop once a round removes at most a quarter of the links. A long chain loses only its two
+        // ends in each round, so the search for cycles is quicker for what remains.
         if links.len() >= count - count / 4 {
             return links;
         }

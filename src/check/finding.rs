@@ -80,17 +80,20 @@ rules! {
 /// its report lists the findings. Findings sort with errors first, and then by rule and subject.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Finding {
-    /// Whether it is an error that came with an imported history.
+    /// Whether the finding is an error that came with an imported history. Such an error does not
+    /// block a release.
     pub inherited: bool,
     pub severity: Severity,
     pub rule: Rule,
     /// The IRI of what is at fault. A house rule may give other text.
     pub subject: String,
-    /// What is wrong. If the remedy is only to edit the file, this says how.
+    /// What is wrong. If the only remedy is to edit the file, the message also says how to do that.
     pub message: String,
-    /// The remedy, if it depends on where the user is. Show it with [`Self::explain`].
+    /// The remedy, if its wording differs between the command line and the web. Show it with
+    /// [`Self::explain`].
     pub hint: Option<Box<Hint>>,
-    /// If one finding stands for the same fault in several places, the IRIs of those, in order.
+    /// The sorted IRIs of the subjects that have the fault, if one finding stands for several
+    /// subjects. Otherwise this is empty.
     pub places: Vec<String>,
 }
 
@@ -129,13 +132,14 @@ impl Finding {
         self.is_error() && !self.inherited
     }
 
-    /// Identifies the fault from one release to the next, however its message is worded.
+    /// Returns the rule's name and the subject. Together they identify a fault from one release to
+    /// the next, however its message is worded.
     pub fn identity(&self) -> (String, String) {
         (self.rule.name().to_owned(), self.subject.clone())
     }
 
-    /// Marks the finding as inherited, if it is one of the errors that came with the imported
-    /// history.
+    /// Marks the finding as inherited if it is an error and its [identity](Self::identity) is in
+    /// `inherited`, which lists the errors that came with the imported history.
     pub fn among<'a>(self, mut inherited: impl Iterator<Item = &'a (String, String)>) -> Self {
         let is_same = |(rule, subject): &(String, String)| {
             rule == self.rule.name() && *subject == self.subject
@@ -154,13 +158,13 @@ impl fmt::Display for Severity {
     }
 }
 
-/// The findings of the last release. The next one does not report them again.
+/// The findings of the last release. The report of the next release leaves them out.
 #[derive(Default)]
 pub struct KnownFindings(FxHashMap<(Rule, String), Vec<Finding>>);
 
 impl KnownFindings {
-    /// Whether a finding says nothing new. One that stands for several places is new only if it has
-    /// gained a place.
+    /// Whether the last release already had this finding. A finding that stands for several
+    /// subjects counts as known unless it has gained a subject.
     pub fn has(&self, finding: &Finding) -> bool {
         let covers = |known: &Finding| {
             if finding.places.is_empty() {

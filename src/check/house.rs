@@ -1,4 +1,5 @@
-//! House rules: a vocabulary's own SPARQL queries, each row of which is a finding.
+//! House rules, which are a vocabulary's own SPARQL queries. Each row that a query returns becomes
+//! a finding.
 
 use super::{Finding, Rule, Severity};
 use crate::model::{Contents, Inventory, Scope};
@@ -15,10 +16,11 @@ use std::path::PathBuf;
 /// bound, the subject is the first value in the row that is an IRI.
 const SUBJECTS: [&str; 3] = ["subject", "term", "this"];
 
-/// The settings that a house rule's file gives in its comment lines.
+/// The settings that a house rule's file gives in comment lines such as `# severity: error`.
 struct HouseRuleHeaders {
     severity: Severity,
     message: String,
+    /// Whether the query runs on the history view. Otherwise it runs on the current view.
     sees_history: bool,
 }
 
@@ -67,8 +69,8 @@ fn file_of(rule: &HouseRule) -> PathBuf {
     format!("checks/{}.rq", rule.name).into()
 }
 
-/// Lists the comments that can hold headers, each with its line's number. They are those before the
-/// query and after it. One inside the query is only a comment.
+/// Lists the comments that can hold headers, each with its line's number. Only the comments before
+/// and after the query can. A comment in the middle of the query is never a header.
 fn header_comments(text: &str, edition: Edition) -> impl Iterator<Item = (usize, &str)> {
     let lines = (1..).zip(text.lines().map(str::trim));
     let is_query = |(_, line): &(usize, &str)| {

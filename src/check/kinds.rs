@@ -1,10 +1,12 @@
-//! What kind of thing a term is. Advice that suits a class is noise for a collection.
+//! Decides what kind of thing a term is. Some warnings suit only some kinds: a class should have a
+//! definition, for example, but a collection needs none.
 
 use super::IndexedHistory;
 use crate::rdf::Id;
 use crate::rdf::well_known::*;
 
-/// The kinds are in order of precedence, for a term with several types.
+/// The kind of a term. If a term's types give it several kinds, the kind that is listed first here
+/// counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum TermKind {
     AnnotationProperty,

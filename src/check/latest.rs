@@ -29,6 +29,7 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) -> Resul
     Ok(())
 }
 
+/// Names the properties in which two contents differ, for a message.
 fn differences(history: &IndexedHistory<'_>, a: &Graph, b: &Graph) -> String {
     let is_ground = |t: &Triple| t.ids().iter().all(|&id| !history.dictionary.is_blank(id));
     let either = a.minus(b).union(&b.minus(a));

@@ -1,12 +1,13 @@
-//! Links between ids, for the rules that follow those of every term. They lie in one array, which
-//! takes a fraction of the time and memory of a map with a list for each id.
+//! A table of links between ids, for the rules that follow the links of every term. All the links
+//! are kept in one array, which takes a fraction of the time and memory of a map with a list for
+//! each id.
 
 use super::IdTable;
 use crate::rdf::{Dictionary, Id};
 use std::ops::Range;
 
 pub struct LinkTable {
-    /// For each id that links start from, where its targets lie in `targets`.
+    /// For each source, the range of `targets` that holds the ids to which it links.
     ranges: IdTable<Range<u32>>,
     targets: Vec<Id>,
 }
@@ -24,7 +25,7 @@ impl LinkTable {
         Self { ranges, targets: pairs.iter().map(|&(_, target)| target).collect() }
     }
 
-    /// Puts the targets of each source in the order of a key. They start in order of id.
+    /// Sorts the targets of each source by a key. Until this is called, they are sorted by id.
     pub fn sort_targets_by_key<K: Ord>(&mut self, key: impl Fn(Id) -> K) {
         for (_, range) in self.ranges.iter() {
             self.targets[widened(range)].sort_by_key(|&target| key(target));

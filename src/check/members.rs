@@ -11,14 +11,15 @@ pub enum Member {
         owner: Id,
         issued: Option<Date>,
     },
-    /// It should be a version, but no such version exists.
+    /// The member's IRI looks like that of a version, but no such version exists.
     Missing,
-    /// It is not meant to be a version.
+    /// The member is not meant to be a version. It may be a document, for example.
     Other,
 }
 
-/// Reports each member of `holder` that is missing or later than it, and each owner of which it
-/// holds several versions.
+/// Checks the members of `holder`, which is a version of a list or a group. Reports each member
+/// that does not exist or was issued after `holder`, and each term or part of which `holder` holds
+/// several versions.
 pub fn check(
     history: &IndexedHistory<'_>,
     rule: Rule,

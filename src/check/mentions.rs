@@ -1,4 +1,5 @@
-//! Warnings about what terms link to: `undefined-term`, `uses-deprecated` and `replaced-but-in-use`.
+//! Warnings about what terms link to: `undefined-term`, `uses-deprecated` and
+//! `replaced-but-in-use`.
 
 use super::{Finding, IndexedHistory, Rule};
 use crate::model::{Contents, Role, is_described, replacement};
@@ -47,7 +48,8 @@ impl Mentions {
                 mentions.undefined.entry(successor).or_default().push(subject);
             }
             if history.deprecated.contains(&subject) {
-                // A child may be tied to its parent by the parent's statement alone.
+                // The only link between a deprecated parent and its child may be the parent's
+                // `skos:narrower`, so that link counts as a use by the child.
                 let children = about.objects(NARROWER).filter(|&child| {
                     inventory.is_term(child) && !history.deprecated.contains(&child)
                 });
@@ -67,7 +69,9 @@ impl Mentions {
             // A list or a collection may well name deprecated terms, and often exists to do so.
             let is_a_listing = subject == scope.list
                 || about.object(MEMBER).or(about.object(MEMBER_LIST)).is_some();
-            // The list also links to its home page, its files and its past releases.
+            // The list also links to things that are not meant to be terms, such as its home page,
+            // its files and its past releases. So only a few of its properties are taken to name a
+            // term.
             let names_a_term = |t: Triple| {
                 subject != scope.list || matches!(t.predicate, HAS_TOP_CONCEPT | HAS_PART | MEMBER)
             };
@@ -92,7 +96,8 @@ impl Mentions {
     }
 }
 
-/// Whether a property only compares its subject with another term, and so leads nobody to use that.
+/// Whether a property only compares its subject with another term, as `skos:exactMatch` does. Such
+/// a link does not ask anybody to use the other term, so that term may be deprecated.
 fn may_name_a_deprecated_term(property: &str) -> bool {
     let name = property.strip_prefix("http://www.w3.org/").and_then(|rest| rest.rsplit_once('#'));
     name.is_some_and(|(_, name)| {
@@ -144,7 +149,8 @@ fn deprecated_terms(
     }
 }
 
-/// Reports a term whose successor is given only in words from which no link could be made.
+/// Reports a term that names its successor only in a literal which could not be read as an IRI or
+/// an id.
 fn unreadable_successors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let IndexedHistory { dictionary, scope, inventory, .. } = history;
     if !scope.settings.edition.reads_obo_successors() {

@@ -58,8 +58,9 @@ pub fn history(
     excerpt(dictionary, scope, prefixes, graph, &|_| true)
 }
 
-/// Runs the same rules on a history view that has every term, but the versions of only some. A term
-/// that has no version in it is a fault only if `needs_versions` says so.
+/// Runs the same rules as [`history`] on a history view that has every term, but the versions of
+/// only some terms. A term with no version in `graph` is a fault only if `needs_versions` returns
+/// true for it.
 pub fn excerpt(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -73,7 +74,8 @@ pub fn excerpt(
     references::check(&history, &mut findings);
     cycles::check(&history, &mut findings);
     literals::check(&history, &mut findings);
-    // These rules judge how terms are defined, which is the lender's business if they are borrowed.
+    // These rules judge how terms are defined. A list that borrows its terms does not define them,
+    // so its lender is judged instead.
     if scope.settings.kind.defines_terms() {
         latest::check(&history, &mut findings)?;
         wording::check(&history, &mut findings);
@@ -89,8 +91,9 @@ pub fn excerpt(
     Ok(findings)
 }
 
-/// Runs the rules that hold a history against its lender or its parts. `neighbours` has
-/// [the statements about those](crate::model::members), and is `None` if they are not at hand.
+/// Runs the rules that compare a list with its lender, or a group with its parts. `neighbours` has
+/// [the statements about those other lists](crate::model::members), and is `None` if they are not
+/// available.
 pub fn against_neighbours(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -199,8 +202,8 @@ impl<'a> IndexedHistory<'a> {
         Finding::new(rule, self.dictionary.text(subject), message)
     }
 
-    /// Makes one finding of a fault that several subjects have. `message` is given their number and
-    /// the first few of their names.
+    /// Makes one finding about `subject` that stands for the same fault in all the `places`.
+    /// `message` is given the number of places and the names of the first few.
     fn finding_for_all(
         &self,
         rule: Rule,
@@ -232,6 +235,7 @@ impl<'a> IndexedHistory<'a> {
     }
 }
 
+/// Returns an iterator's item if it has exactly one.
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
     let first = items.next()?;
     items.next().is_none().then_some(first)

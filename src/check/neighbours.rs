@@ -1,4 +1,4 @@
-//! The rules that hold a list against its lender, and a group against its parts.
+//! The rules that compare a list with its lender, and a group with its parts.
 
 use super::members::{self, Member};
 use super::{Finding, IndexedHistory, Rule, Severity};
@@ -31,7 +31,8 @@ fn held_versions(
     let IndexedHistory { dictionary, scope, graph, inventory, .. } = history;
     let kind = &scope.settings.kind;
     let nothing = &Graph::default();
-    // Nothing can be called missing unless the lists that would have it are at hand.
+    // A version can be reported as missing only if the lender or the parts, which would describe
+    // it, are available.
     let knows_all = neighbours.is_some() && (kind.is_group() || kind.lender().is_some());
     let graphs = [neighbours.unwrap_or(nothing), *graph];
     let origin = |id| split_origin(dictionary.text(id)).map(|(origin, _)| origin);
@@ -64,8 +65,9 @@ fn held_versions(
     }
 }
 
-/// Warns if a group's newest version holds no version of a part that had one by then. Earlier
-/// versions are not judged, because the group may have had other parts in their time.
+/// Warns if a group's newest version holds no version of one of its parts, although that part had a
+/// version by then. The group's earlier versions are not checked, because it may have had other
+/// parts in their time.
 fn parts_left_out(history: &IndexedHistory<'_>, neighbours: &Graph) -> Option<Finding> {
     let newest = *history.ordered_chain(history.scope.list)?.last()?;
     let day = *history.issued.get(newest)?;

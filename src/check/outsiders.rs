@@ -58,8 +58,9 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Drops from an IRI what people most often get wrong: the scheme, `www.`, the letter case and the
-/// last separator.
+/// Simplifies an IRI for a loose comparison, by dropping what people most often get wrong: the
+/// scheme, `www.`, the letter case and the last separator. For example,
+/// `https://www.Example.org/herb/` gives `example.org/herb`.
 fn loosely(iri: &str) -> String {
     let rest = iri.split_once("://").map_or(iri, |(_, rest)| rest).to_lowercase();
     rest.trim_start_matches("www.").trim_end_matches(['/', '#']).to_owned()

@@ -60,6 +60,8 @@ fn folder(iri: &str) -> &str {
     iri.rsplit_once('/').map_or(iri, |(folder, _)| folder)
 }
 
+/// Reports a link that should lead to one of the vocabulary's versions, but leads to an IRI that
+/// the history does not describe.
 fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
     let history = own.history;
     let has_version_form =
@@ -68,9 +70,9 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
         (false, HAS_VERSION) | (true, REPLACES | IS_REPLACED_BY) => true,
         (false, REPLACES | IS_REPLACED_BY) => has_version_form(),
         (false, _) => false,
-        // If the same property also links to a term or to the list, this link is taken to name a
-        // version of that. Any other link is the maintainer's own content, such as an
-        // `owl:priorVersion` from before the registry.
+        // The subject is a version. If it uses the same property to link to a term or to the list,
+        // this link is taken to name a version of that term or list. Any other link is the
+        // maintainer's own content, such as an `owl:priorVersion` from before the registry.
         (true, property) => {
             has_version_form()
                 && (history.about(triple.subject).objects(property))
@@ -86,9 +88,10 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
     Some(history.finding(Rule::DanglingVersion, triple.subject, message))
 }
 
-/// Warns of each version that does not exist, though it is said to replace something in another
-/// list, or to be replaced by it. A history that states links in both directions has only this end
-/// of such a link.
+/// Warns of each version of this vocabulary that is not described, although it is said to replace
+/// something in another list or to be replaced by it. A history that states every link in both
+/// directions leaves such a statement behind when the other list names a version that does not
+/// exist.
 fn missing_but_linked_from_elsewhere(own: &OwnIris<'_>, findings: &mut Vec<Finding>) {
     let history = own.history;
     for link in
@@ -112,6 +115,7 @@ fn missing_but_linked_from_elsewhere(own: &OwnIris<'_>, findings: &mut Vec<Findi
     }
 }
 
+/// Reports a version link or a replacement link whose target does not link back.
 fn inverse(history: &IndexedHistory<'_>, triple: Triple) -> Option<Finding> {
     let inverse = match triple.predicate {
         HAS_VERSION => IS_VERSION_OF,

@@ -65,7 +65,7 @@ pub fn date(settings: &Settings, date: Date, today: Date) -> Option<Finding> {
 }
 
 /// Checks that the vocabulary's kind, its name, its namespace and its list's IRI have not changed.
-/// `hint` is called with the key of the first setting that has.
+/// If one has, `hint` is called with the key of the first changed setting.
 pub fn fixed_settings(
     published: &Settings,
     given: &Settings,
@@ -86,7 +86,8 @@ pub fn fixed_settings(
     Some(Finding::new(Rule::HistoryRewritten, &published.iri, message).with_hint(hint(key)))
 }
 
-/// Returns the finding for a term in use that a release leaves out.
+/// Returns the finding for a term in use that a release leaves out. The hint should be a
+/// [`Hint::RestoreTerm`].
 pub fn term_removed(term: &str, hint: Hint) -> Finding {
     Finding::new(Rule::TermRemoved, term, "is in use but left out").with_hint(hint)
 }
@@ -139,7 +140,7 @@ pub fn minted_iris(
 }
 
 /// Returns the finding for a release that describes an IRI which already names something else in
-/// the registry. `by` says what that is.
+/// the registry. `by` describes that other thing, for the message.
 pub fn subject_taken(iri: &str, by: &str) -> Finding {
     Finding::new(Rule::IriCollision, iri, format!("already names {by}; give it another IRI"))
 }

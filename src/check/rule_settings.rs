@@ -25,7 +25,8 @@ pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
     for rule in settings.rules.keys().cloned() {
         return Err(match Rule::built_in(&rule) {
             Some(Rule::SkippedRow) => RuleSettingError::AboutOneFile { rule },
-            // This switches off only the warning for a term that gives the day of its deprecation.
+            // `modified` is an error, but it may be switched off. That silences only its warning
+            // about a term whose `dcterms:modified` is the day of its deprecation.
             Some(Rule::Modified) if settings.rules[&rule] == RuleLevel::Off => continue,
             Some(built_in) if built_in.severity() == Severity::Error => {
                 RuleSettingError::ModelError { rule }

@@ -22,8 +22,9 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 }
 
 impl IndexedHistory<'_> {
-    /// Returns the first of the `others` that is in a scheme with a term. A term that names no scheme
-    /// is taken to be in all. Only the first hundred are tried, so that the work stays linear.
+    /// Returns the first of `others` that shares a concept scheme with `term`. A term that names no
+    /// scheme is taken to be in every scheme. Only the first hundred are tried, so that the work
+    /// stays linear.
     pub(super) fn first_in_same_scheme(&self, term: Id, others: &[Id]) -> Option<Id> {
         let schemes = self.about(term).objects(IN_SCHEME);
         others.iter().copied().take(100).find(|&other| {
@@ -35,7 +36,8 @@ impl IndexedHistory<'_> {
     }
 }
 
-/// Checks the conditions S13 and S14.
+/// Checks two conditions of the SKOS Reference: a term has no label in two roles (S13), and at most
+/// one preferred label in each language (S14).
 fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
     let dictionary = history.dictionary;
     let about = history.about(term);
@@ -71,7 +73,8 @@ fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Checks the condition S27.
+/// Checks that no concept is `skos:related` to one of its own ancestors, which is condition S27 of
+/// the SKOS Reference.
 fn related_ancestors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let mut parents = Vec::new();
     let mut related = Vec::new();

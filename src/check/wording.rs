@@ -10,8 +10,8 @@ use oxigraph::model::Literal;
 use rustc_hash::{FxHashMap, FxHasher};
 use std::hash::{Hash, Hasher};
 
-/// A fault that more terms than this have, and at least half of all, is how the vocabulary is kept.
-/// It gets one finding.
+/// If more terms than this have the same fault, and they are at least half of all terms, the fault
+/// is taken for a habit of the maintainer. It then gets one finding, in place of one for each term.
 const A_HABIT: usize = 20;
 
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
@@ -81,8 +81,9 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Reports terms of one kind that share a label. A class and a property often do so on purpose, and
-/// so do the concepts of different schemes. A collection's label is only a heading.
+/// Reports terms of the same kind that share a label. Three cases are left alone, because they are
+/// usually intended: terms of different kinds, concepts of different schemes, and collections,
+/// whose labels are only headings.
 fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let dictionary = history.dictionary;
     let mut groups = FxHashMap::<_, Vec<Id>>::default();
@@ -126,8 +127,8 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Returns each term and label for which another label has words with the same hash. Few do, so
-/// only these need be compared as text.
+/// Returns the pairs of a term and a label whose hash of language and words equals that of another
+/// label. Few labels share a hash, so only these few have to be compared as text.
 fn labels_that_may_be_shared(history: &IndexedHistory<'_>) -> Vec<(Id, Id)> {
     let labels = history.texts(TextKind::Label);
     let mut hashed = Vec::new();
@@ -145,14 +146,15 @@ fn labels_that_may_be_shared(history: &IndexedHistory<'_>) -> Vec<(Id, Id)> {
     runs.flatten().map(|&(_, term, label)| (term, label)).collect()
 }
 
-/// Whether one property is the other's twin for text values, as TDWG's `providerLiteral` is of
-/// `provider`.
+/// Whether `iri` is `other` followed by `Literal`. TDWG uses such pairs, as in `provider` and
+/// `providerLiteral`, for the same property with IRIs and with text as its values.
 fn is_literal_twin(iri: &str, other: &str) -> bool {
     iri.strip_prefix(other) == Some("Literal")
 }
 
-/// Returns what a numbered IRI starts with. An ontology that numbers its branches apart, as in
-/// `topic_0080` and `operation_2403`, means them to be different kinds of thing.
+/// Returns the part of a numbered IRI before its number, if that part ends in `_`. An ontology that
+/// has several series of numbers, as in `topic_0080` and `operation_2403`, uses them for different
+/// kinds of thing.
 fn id_series(iri: &str) -> Option<&str> {
     Some(iri.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|start| start.ends_with('_'))
 }
@@ -163,7 +165,8 @@ fn padded_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}');
     let is_padded = |&label: &Id| {
         let text = history.dictionary.text(label);
-        // With that setting, the maintainer has accepted that the file indents its text.
+        // A maintainer who sets `ignore-whitespace` has accepted that the file indents text of
+        // several lines.
         let is_accepted = ignore_whitespace && text.contains('\n');
         !is_accepted
             && !text.trim().is_empty()
