@@ -1,5 +1,5 @@
-//! Infers a list's conventions: what it keeps on its terms and out of their versions, and how it
-//! dates a deprecation.
+//! Infers the conventions of an imported list: which properties and languages it gives its terms
+//! but leaves out of their versions, and how it dates a deprecation.
 
 use super::shares::Statements;
 use crate::date::Date;
@@ -18,9 +18,8 @@ struct Terms<'a> {
     newest: &'a IdMap<Id>,
 }
 
-/// Adds a list's conventions to its settings. Returns the list's graph, and the statements that it
-/// has no place for. Those would make a term differ from its newest version, or make a term of
-/// something that is none.
+/// Adds a list's conventions to its settings. Returns the list's graph, and the [stray
+/// statements](Terms::strays) that were left out of it.
 pub fn infer(
     dictionary: &mut Dictionary,
     settings: &mut Settings,
@@ -62,9 +61,12 @@ impl Terms<'_> {
         self.graph.about(subject).iter().filter(is_content)
     }
 
-    /// Returns the properties that are missing from the newest version of at least three in four of
-    /// the terms that have them, since one term alone shows no convention. A property with which a
-    /// file of asides links terms to other things counts too.
+    /// Returns the properties that the list seems to keep out of its versions on purpose.
+    ///
+    /// A property counts if at least two of the terms that have it, and at least three in four of
+    /// them, lack it in their newest version. It also counts if one of the
+    /// [asides](Statements::asides) uses it to link a term to an IRI, and the term's newest version
+    /// lacks that link.
     fn unversioned_properties(&self, asides: &Graph) -> Vec<String> {
         let mut having = IdMap::<usize>::default();
         let mut lacking = IdMap::<usize>::default();
@@ -78,8 +80,8 @@ impl Terms<'_> {
                     usize::from(self.graph.about(version).object(property).is_none());
             }
         }
-        // A version that lacks a label, a definition or a statement in the W3C's vocabularies is
-        // faulty.
+        // Labels, definitions and the properties of the W3C's vocabularies are never inferred to be
+        // unversioned. A version that lacks one of them is faulty, and the rules should report it.
         let texts = [TextKind::Label, TextKind::Definition]
             .map(|kind| kind.properties(self.dictionary, self.scope.settings))
             .concat();
@@ -103,7 +105,8 @@ impl Terms<'_> {
         properties.into_iter().map(str::to_owned).collect()
     }
 
-    /// Returns the languages of the newest versions, if the terms have text in others too.
+    /// Returns the languages that the newest versions use, if the terms also have text in other
+    /// languages. Otherwise returns an empty list, which means that every language is versioned.
     fn versioned_languages(&self) -> Vec<String> {
         let languages = |subjects: Vec<&Id>| -> BTreeSet<String> {
             let values = subjects.into_iter().flat_map(|&subject| self.content(subject));
@@ -131,12 +134,16 @@ impl Terms<'_> {
         })
     }
 
+    /// Whether a statement is about a term whose newest version lacks that statement.
     fn is_not_in_version(&self, triple: Triple) -> bool {
         self.newest
             .get(&triple.subject)
             .is_some_and(|&version| !self.graph.about(version).has(triple.predicate, triple.object))
     }
 
+    /// Returns the statements that cannot be kept in the list. They are the asides that would make
+    /// a term differ from its newest version, and the statements that would make a term of a name
+    /// that is only cross-referenced.
     fn strays(&self, asides: &Graph) -> Vec<Triple> {
         let role = |triple| self.scope.role(self.dictionary, triple);
         // A cross-reference to a misspelt name must not make a term of that name.

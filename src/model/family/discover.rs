@@ -8,9 +8,10 @@ pub struct FoundList {
     pub iri: Id,
     pub is_group: bool,
     pub versions: Vec<Id>,
-    /// The terms or parts that it has now.
+    /// The terms that the list has now, or the parts that the group has now.
     pub members: IdSet,
-    /// The members, and everything else of which one of its versions holds a version.
+    /// The present members, together with every term or part that one of the list's versions has
+    /// held.
     pub ever_held: IdSet,
 }
 
@@ -23,7 +24,8 @@ pub struct FoundLists {
 }
 
 impl FoundLists {
-    /// A list is a subject with one of TDWG's three types, or one whose versions have parts.
+    /// Finds the lists and groups in a graph. A subject is one if it has TDWG's type for a term
+    /// list, a vocabulary or a standard, or if its versions have parts.
     pub fn of(dictionary: &Dictionary, graph: &Graph, published: &IdMap<VocabularyName>) -> Self {
         let owners = owners_of_versions(dictionary, graph);
         let mut versions = IdMap::<Vec<Id>>::default();
@@ -52,8 +54,8 @@ impl FoundLists {
                     dictionary.key(version),
                 )
             });
-            // `dcterms:Standard` is also the type of a standard's versions, and of standards that
-            // are only cited.
+            // A `dcterms:Standard` is a group only if it has parts, because that type is also given
+            // to a standard's versions and to standards that are only cited.
             let is_group = about.has(TYPE, TDWG_VOCABULARY)
                 || about.has(TYPE, STANDARD) && parts(iri).next().is_some();
             let mut ever_held: IdSet = versions.iter().flat_map(held).collect();
@@ -76,7 +78,8 @@ impl FoundLists {
             lists.iter().enumerate().map(|(at, list)| (list.iri, at)).collect();
         let is_list = |id: &Id| positions.contains_key(id) || published.contains_key(id);
         for list in lists.iter_mut().filter(|list| !is_typed(list)) {
-            // No term's IRI ends in `/` or `#`, so members that all end so are taken for lists.
+            // A list with none of TDWG's types is a group if it holds other lists. No term's IRI
+            // ends in `/` or `#`, so if all its members' IRIs do, they are taken for lists too.
             list.is_group = list.ever_held.iter().any(is_list)
                 || list.members.iter().all(|&id| dictionary.text(id).ends_with(['/', '#']))
                     && !list.members.is_empty();
@@ -113,8 +116,9 @@ impl FoundList {
         self.members.iter().copied().min_by_key(|&term| dictionary.key(term))
     }
 
-    /// Finds a part of a group about which nothing is known. One that a version of the group holds
-    /// as it is, such as a web page, needs no description.
+    /// Finds a part of a group about which nothing is known. A part needs no description if one of
+    /// the group's versions holds the part itself and not a version of it, as it would hold a web
+    /// page.
     pub fn undescribed_part(
         &self,
         dictionary: &Dictionary,
@@ -133,8 +137,9 @@ impl FoundList {
     }
 }
 
-/// Maps each version to its owner. If it has several, one that names the version comes before one
-/// that the version names, and the choice does not depend on the files' order.
+/// Maps each version to its owner. If a version has several owners, an owner that claims it with
+/// `dcterms:hasVersion` is preferred to one that is only named by `dcterms:isVersionOf`. The lowest
+/// IRI breaks a tie, so that the choice does not depend on the order of the files.
 fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
     let mut owners = IdMap::<Id>::default();
     for triple in graph.iter() {
@@ -153,8 +158,9 @@ fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
     owners
 }
 
-/// A term may have other terms as parts, and its versions then look like those of a list. Such a
-/// term is told by a list that holds both it and one of those terms.
+/// Removes the terms that were mistaken for lists. A term may have other terms as parts, and its
+/// versions then look like those of a list. Such a term is recognised because another list holds
+/// both the term and one of its parts.
 fn drop_terms_with_parts(lists: &mut Vec<FoundList>, is_typed: impl Fn(&FoundList) -> bool) {
     loop {
         let iris: IdSet = lists.iter().map(|list| list.iri).collect();

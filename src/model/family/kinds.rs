@@ -10,13 +10,15 @@ use std::cmp::Reverse;
 
 pub enum FoundKind {
     Defining(Namespace),
-    /// The lender is given by its position among the lists, if it is one of them.
+    /// The number is the lender's position among the found lists, or `None` if the lender is not
+    /// one of them.
     Borrowing(Namespace, Option<usize>),
     Group,
 }
 
 impl FoundKind {
-    /// Returns the settings of the list at position `at`, given the names of all.
+    /// Returns the settings of the list at position `at`. `names` holds the name of every found
+    /// list, in the same order.
     pub fn settings(
         &self,
         names: &[VocabularyName],
@@ -72,8 +74,8 @@ pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec
     namespaces.iter().enumerate().map(kind).collect()
 }
 
-/// Returns the versions' dates of issue, each with the `dcterms:isVersionOf` that may only be
-/// implied.
+/// Returns a graph with each version's `dcterms:issued` and `dcterms:isVersionOf`, which is what
+/// [`Chains::read`] needs. The second is added here, because the files may state only its inverse.
 fn with_owners(graph: &Graph, found: &FoundLists) -> Graph {
     let dates = graph.iter().filter(|triple| {
         triple.predicate == ISSUED && found.owner(triple.subject) != triple.subject
@@ -101,7 +103,8 @@ fn namespace(
     if let Some(stated) = stated.filter(holds_a_term).min().and_then(|text| text.parse().ok()) {
         return stated;
     }
-    // A list may also hold a few things that are no terms of it, and those have no versions.
+    // A list may also hold a few things that are not its terms. Those have no versions, so only the
+    // members with versions are used, if there are any.
     let versioned: Vec<Id> =
         list.ever_held.iter().copied().filter(|&term| chains.newest(term).is_some()).collect();
     let terms =

@@ -14,7 +14,8 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Prefixes};
 use crate::settings::{Settings, VocabularyName};
 use discover::FoundLists;
 
-/// The files of one import, with what the registry has to do with them.
+/// The files of one import, and the lists that the registry already has. A *family* is a set of
+/// lists and groups that are published together.
 pub struct Family<'a> {
     /// The statements of each file.
     pub files: &'a [Graph],
@@ -36,8 +37,9 @@ pub struct Division {
     pub shares: Vec<Share>,
     /// The statements that belong to no list.
     pub rest: Graph,
-    /// Each file, by its position, that was taken to hold a borrower's notes though it does not say
-    /// so.
+    /// The files that were assigned to a borrowing list because they describe exactly its terms,
+    /// although they say that those terms are part of another list. Each is given by its position,
+    /// with the borrower's name.
     pub files_of_borrowers: Vec<(usize, VocabularyName)>,
 }
 
@@ -91,8 +93,8 @@ impl Family<'_> {
             let parts = sorted_names(&mut list.members.iter());
             let former_parts = sorted_names(&mut list.ever_held.difference(&list.members));
             let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
-            // If the files of a list's own terms are missing, the list looks like one that borrows
-            // them. A list's kind can never change, so the import is refused instead.
+            // If the files that describe a list's own terms are missing, the list looks as if it
+            // borrowed them. A list's kind can never be changed later, so the import is refused.
             let is_own =
                 settings.kind.borrows() && settings.namespace.starts_with(settings.iri.as_str());
             if is_own && let Some(term) = list.first_term_if_none_is_described(dictionary, all) {

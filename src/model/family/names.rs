@@ -7,9 +7,9 @@ use crate::rdf::well_known::{PREFERRED_PREFIX, TDWG_VOCABULARY, TYPE};
 use crate::rdf::{Dictionary, Graph, split_origin};
 use crate::settings::VocabularyName;
 
-/// Returns a name for each list. One that defines terms is named by their prefix, so that its
-/// CURIEs stay the usual ones. Any other is named by the path of its IRI, and one that is already
-/// published keeps its name.
+/// Returns a name for each list. A list that is already published keeps its name. A list that
+/// defines terms is named after their prefix, so that its CURIEs stay the usual ones. Any other
+/// list is named after the path of its IRI.
 pub fn choose(
     dictionary: &Dictionary,
     graph: &Graph,
@@ -38,7 +38,8 @@ pub fn choose(
             .map(|(_, path)| path)
             .filter(|path| path.contains(char::is_alphanumeric));
         let plain = path.unwrap_or(iri.split_once("://").map_or(iri, |(_, rest)| rest));
-        // TDWG's vocabularies have the paths that their main lists have as prefixes.
+        // The path of a TDWG vocabulary, such as `dwc`, is often also the prefix of its main list.
+        // The suffix keeps their names apart.
         let plain = if about.has(TYPE, TDWG_VOCABULARY) {
             format!("{plain}/vocabulary")
         } else {

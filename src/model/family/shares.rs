@@ -9,9 +9,10 @@ use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Triple};
 /// The statements of one list.
 #[derive(Default, Clone)]
 pub struct Statements {
+    /// The statements that belong to the list beyond doubt.
     pub certain: Vec<Triple>,
-    /// What a file says about a term without saying that it is part of the list, though another
-    /// file does say so. Translations and cross-references come in such files.
+    /// The statements that a file makes about a term without giving its list or its versions,
+    /// although another file gives both. Translations and cross-references come in such files.
     pub asides: Vec<Triple>,
 }
 
@@ -19,20 +20,21 @@ pub struct Shares {
     /// The statements of each list, in the order of the lists.
     pub shares: Vec<Statements>,
     pub rest: Vec<Triple>,
-    /// The position of each file that is a borrower's by its terms alone, with that of the
-    /// borrower.
+    /// The positions of a file and of a borrowing list, for each file that was assigned to that
+    /// list only because it describes exactly the list's terms.
     pub files_of_borrowers: Vec<(usize, usize)>,
 }
 
-/// What is known about the lists, whichever file is being divided. Lists are given by their
-/// positions.
+/// The facts about the lists that are needed to divide any of the files. Each list is given by its
+/// position among the found lists.
 struct Divider<'a> {
     dictionary: &'a Dictionary,
     found: &'a FoundLists,
     kinds: &'a [FoundKind],
-    /// The lists that borrow each term, and the groups that hold each document.
+    /// For each term, the lists that borrow it, and for each document, the groups that hold it.
     holders: IdMap<Vec<usize>>,
-    /// The terms that some file gives both their versions and a `dcterms:isPartOf`.
+    /// The terms for which one file states both `dcterms:hasVersion` and `dcterms:isPartOf`. That
+    /// file is taken to be the term's main description.
     anchored: IdSet,
 }
 
@@ -71,7 +73,8 @@ pub fn divide(
     shares
 }
 
-/// Whether a subject has more than links to other things.
+/// Whether a subject has any statement other than its links to lists, versions, predecessors and
+/// successors.
 fn is_defined(about: Description<'_>) -> bool {
     about.iter().any(|t| {
         !is_replacement_link(t.predicate)
@@ -95,8 +98,8 @@ impl<'a> Divider<'a> {
             let mut members = list.ever_held.clone();
             match kind {
                 FoundKind::Defining(_) => continue,
-                // A list that names no members is taken to hold what says that it is part of the
-                // namespace.
+                // If a borrowing list names no members, it is taken to hold each subject whose
+                // `dcterms:isPartOf` is the list's namespace.
                 FoundKind::Borrowing(namespace, None) if members.is_empty() => {
                     let says_so = |t: &Triple| {
                         t.predicate == IS_PART_OF && dictionary.text(t.object) == namespace.as_str()
@@ -130,7 +133,8 @@ impl<'a> Divider<'a> {
         let mut borrowers: Vec<usize> = (0..self.kinds.len())
             .filter(|&at| !owners.is_empty() && self.found.lists[at].members == owners)
             .collect();
-        // If the lender has exactly these terms too, they show nothing.
+        // If a list that does not borrow has exactly these members too, the terms do not show which
+        // list the file belongs to.
         if !borrowers.iter().all(|&at| self.borrows(at)) {
             borrowers.clear();
         }
@@ -152,8 +156,8 @@ impl<'a> Divider<'a> {
         for (subject, about) in file.graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             let homes = self.homes(file, subject);
             let is_own_file = file.only_list.is_some_and(|list| homes.contains(&list));
-            // `dcterms:isPartOf` repeats the holder's `dcterms:hasPart`, so it belongs to the
-            // holder.
+            // `x dcterms:isPartOf list` only repeats `list dcterms:hasPart x`, so the statement
+            // goes to that list, wherever the rest of `x` goes.
             let holder = |t: Triple| {
                 if t.predicate != IS_PART_OF || is_own_file {
                     return None;
@@ -197,6 +201,8 @@ impl<'a> Divider<'a> {
         }
     }
 
+    /// Returns the list that gets a file's statements if nothing else places them. That is the only
+    /// list in the file, or else the only list in the import.
     fn default_list(&self, file: &SurveyedFile<'_>) -> Option<usize> {
         file.only_list.or((self.kinds.len() == 1).then_some(0))
     }
@@ -205,7 +211,8 @@ impl<'a> Divider<'a> {
     fn homes(&self, file: &SurveyedFile<'_>, subject: Id) -> Vec<usize> {
         let about = file.graph.about(subject);
         let mut homes = self.homes_by_itself(file, subject);
-        // Anything else goes with what it replaces, or is replaced by.
+        // A subject that belongs to no list by itself goes with the subject that it replaces or is
+        // replaced by.
         for link in about.iter().filter(|link| is_replacement_link(link.predicate)) {
             if homes.is_empty() {
                 homes = self.homes_by_itself(file, link.object);
@@ -217,6 +224,8 @@ impl<'a> Divider<'a> {
         homes
     }
 
+    /// Returns the lists to which a subject belongs, without following its replacement links. The
+    /// first of several choices that gives any list is used.
     fn homes_by_itself(&self, file: &SurveyedFile<'_>, subject: Id) -> Vec<usize> {
         // A ChangeSet goes with the list version whose IRI comes before `/changes/` in its own IRI.
         let owner = if file.graph.about(subject).has(TYPE, CHANGE_SET)

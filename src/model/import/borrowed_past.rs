@@ -8,11 +8,12 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Id, Triple};
 
 impl PastStates<'_> {
-    /// Returns the statements about the terms that the list's version of a day holds.
+    /// Returns the statements about the terms that the list borrowed on a day, according to its
+    /// newest version by then.
     ///
-    /// What the list said about a term then is known only if the history describes the version of
-    /// the term that it held. A list version that holds nothing is taken to hold today's terms,
-    /// because TDWG leaves out the parts of many.
+    /// What the list said about a term at that time is known only if the history describes the
+    /// version of the term that the list held. A list version that holds nothing is taken to hold
+    /// today's terms, because many of TDWG's list versions do not state their members.
     pub(super) fn borrowed_terms(&self, dictionary: &Dictionary, day: Date) -> Vec<Triple> {
         let list = self.scope.list;
         let mut statements = Vec::new();

@@ -41,7 +41,8 @@ pub fn adopt(
     let inverse_links = inverses.minus(graph).len();
     let graph = graph.union(&inverses);
 
-    // The registry derives the links between a group and its parts from the settings.
+    // The registry derives the links between a group and its parts from the settings, so they go
+    // into the graph of links and not into the plain graph.
     let is_part = |group, part| neighbours.contains(Triple::new(group, HAS_PART, part));
     let contents = Contents::of(dictionary, &graph);
     let mut versions = Vec::new();
@@ -87,8 +88,8 @@ pub fn adopt(
     }
     let [versions, change_sets, links, mut imported_links, own] =
         [versions, change_sets, links, imported_links, own].map(Graph::from);
-    // `schema:supersededBy` would deprecate the term in every later release, so only the
-    // `dcterms:isReplacedBy` link that it implies is kept for them.
+    // Every later release copies the imported links. A `schema:supersededBy` among them would keep
+    // its term deprecated for ever, so it is stored as the `dcterms:isReplacedBy` that it implies.
     imported_links = imported_links
         .iter()
         .map(|t| match t.predicate {

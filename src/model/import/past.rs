@@ -63,8 +63,8 @@ impl<'a> PastStates<'a> {
 
     /// Works out the day on which each deprecated version was deprecated.
     ///
-    /// Many publishers give that day as the term's `dcterms:modified`. Otherwise it is the date of
-    /// the list version that follows the last one to include the version.
+    /// Many publishers give that day as the term's `dcterms:modified`. Failing that, it is the date
+    /// of the list version that comes after the last list version to hold the term's version.
     fn find_retirements(&self, dictionary: &Dictionary) -> IdMap<Date> {
         let history = &self.adopted.history;
         let lists = self.chains.of(self.scope.list);
@@ -88,8 +88,9 @@ impl<'a> PastStates<'a> {
                     .filter(|&date| date > version.date);
                 let day = match chain.get(at + 1) {
                     None if is_deprecated => stated.or(dropped),
-                    // If no list version ever included this version, that is more likely the
-                    // publisher's mistake than a deprecation.
+                    // A superseded version was deprecated for a while if the list dropped it before
+                    // the next version came. But if no list version ever held it, and the term is
+                    // in use, that is more likely the publisher's mistake than a deprecation.
                     Some(_) if held.is_some() || is_deprecated => dropped,
                     _ => None,
                 };
@@ -174,8 +175,9 @@ impl<'a> PastStates<'a> {
                 };
                 let holds = |t: Triple| {
                     let is_member = owner == self.scope.list && t.predicate == HAS_PART;
-                    // A version in use had no successor yet, though the history names one in
-                    // another list.
+                    // The history may say that this version is replaced by something in another
+                    // list. The version was still in use on this day, so that link did not exist
+                    // yet.
                     let is_yet_to_come = t.predicate == IS_REPLACED_BY
                         && status == Status::Recommended
                         && self.scope.settings.edition.corrects_misreads()
@@ -240,7 +242,8 @@ impl<'a> PastStates<'a> {
         };
         let of_version = self.versions.select(dictionary, version.iri, is_own);
         let content = Contents::restate(&of_version, version.iri, owner);
-        // Versions often leave out the link to the list, which the term has.
+        // A term links to its list, but its versions often leave that link out. So it is copied
+        // from the term as it is now.
         let to_the_list =
             self.adopted.history.plain.about(owner).iter().filter(|t| t.object == self.scope.list);
         content.union(&to_the_list.collect())

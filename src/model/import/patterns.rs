@@ -20,7 +20,8 @@ pub fn term_pattern(
         chains.of(term).iter().filter_map(move |version| {
             let dated =
                 replace_last(dictionary.text(version.iri), &version.date.to_string(), "\0")?;
-            // The name is looked for after the namespace, where there is one, and not within it.
+            // If the IRI starts with the namespace, the term's name is looked for only after it,
+            // because the namespace may happen to contain the name.
             let skipped = if dated.starts_with(namespace.as_str()) { namespace.len() } else { 0 };
             let (start, rest) = dated.split_at(skipped);
             let pattern = format!("{start}{}", replace_last(rest, name, "{name}")?);

@@ -4,7 +4,9 @@ use super::Minter;
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
-    /// Returns each property and value by which the terms' newest versions follow the habit.
+    /// Returns the distinct links to `{namespace}version/` that the terms' newest versions have and
+    /// the terms themselves lack. Each link is a property and its value. The result is empty if the
+    /// history does not have the habit.
     pub(super) fn find_habit(&self) -> Vec<(Id, Id)> {
         let mut habit = Vec::new();
         if self.dictionary.find_iri(&self.scope.settings.namespace.term("version/")).is_none() {
@@ -42,8 +44,9 @@ impl Minter<'_> {
         content.iter().filter(|triple| !is_replaced(triple)).chain(links).collect()
     }
 
-    /// Whether a statement of the list names one of its terms, in a history that follows the habit.
-    /// The list's versions there name only the terms' versions.
+    /// Whether a statement is a `dcterms:hasPart` from the list to one of its terms, in a history
+    /// that has the habit. Such a statement is not copied to the list's new version, because list
+    /// versions in those histories name only term versions.
     pub(super) fn names_a_term_by_habit(&self, triple: Triple) -> bool {
         !self.habit.is_empty()
             && triple.predicate == well_known::HAS_PART

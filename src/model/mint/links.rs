@@ -6,7 +6,8 @@ use crate::model::Role;
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
-    /// Returns the list, and those of some terms that it defines.
+    /// Returns the subjects that get versions here: the list, and also `terms` if the list defines
+    /// its terms.
     fn versioned(&self, terms: &[Id]) -> Vec<Id> {
         if !self.scope.settings.kind.defines_terms() {
             return vec![self.scope.list];
@@ -47,7 +48,8 @@ impl Minter<'_> {
             let mut state = |predicate, object| links.push(Triple::new(subject, predicate, object));
             chain.iter().for_each(|version| state(well_known::HAS_VERSION, version.iri));
             if let (Some(first), Some(newest)) = (chain.first(), chain.last()) {
-                // An imported history may give the day of deprecation, which no version records.
+                // In an imported history, a deprecated term's `dcterms:modified` may be the day of
+                // its deprecation. No version records that day, so the date is carried over.
                 let day = |id| Date::of_literal(self.dictionary, id);
                 let deprecation =
                     self.last.links.about(subject).object(well_known::MODIFIED).filter(|&stated| {
@@ -67,8 +69,8 @@ impl Minter<'_> {
         }
     }
 
-    /// Returns the maintainer's own `dcterms:modified` and `dcterms:hasVersion` statements. The
-    /// registry's take their place in every view but the plain one.
+    /// Returns the maintainer's own `dcterms:modified` and `dcterms:hasVersion` statements. In the
+    /// current and history views, the statements that the registry derives take their place.
     pub(super) fn displaced_statements(&self) -> Graph {
         let subjects = self.versioned(&self.inventory.terms).into_iter();
         let statements = subjects.flat_map(|subject| self.new.graph.about(subject).iter());

@@ -28,13 +28,14 @@ pub struct NewRelease<'a> {
     /// The completed release, with canonical blank-node labels.
     pub plain: Graph,
     pub date: Date,
-    /// The prefixes that the vocabulary's files declare, for a successor that is named in a
-    /// literal.
+    /// The prefixes that the vocabulary's files declare. They are needed to read a successor that a
+    /// literal names by its CURIE.
     pub prefixes: &'a Prefixes,
     /// What the release needs to know about [its lender or its parts](super::members).
     pub neighbours: &'a Graph,
-    /// The only terms that the release [can affect](super::focus), if those are known. The last
-    /// history then needs the versions of no other term, and the next one has none either.
+    /// The only terms that the release [can affect](super::focus), if they are known. The last
+    /// history then needs to have the versions of only these terms, and the history that results
+    /// has no others either.
     pub focus: Option<&'a IdSet>,
 }
 
@@ -47,8 +48,8 @@ pub struct Minted {
     /// The IRIs of the term versions that this release created.
     pub term_versions: Vec<Id>,
     pub changes: TermChanges,
-    /// The ontology that gives the list its content from another IRI, unless it already did so in
-    /// the last release.
+    /// The ontology that [stands in](header::stand_in) for the list in this release, unless the
+    /// same ontology did so in the last release.
     pub new_header: Option<Id>,
     pub terms_in_use: usize,
     pub terms_deprecated: usize,
@@ -86,7 +87,8 @@ pub fn mint(
     let last_settings = last_scope.settings;
     let rules_changed = settings.deprecated_when != last_settings.deprecated_when
         || !settings.content.versions_the_same_as(&last_settings.content);
-    // A version of an earlier edition names its text resources, which the plain graph describes.
+    // A version that was minted under edition 1 has only the IRIs of its text resources. The last
+    // plain graph describes those, so it is added to the versions.
     let old_versions = (follows_import || rules_changed).then(|| last.versions.union(&last.plain));
     let mut release = Minter {
         old: Contents::of(dictionary, &last.plain),
@@ -104,7 +106,8 @@ pub fn mint(
         date,
         habit: Vec::new(),
         deprecated: IdSet::default(),
-        // A first release restates nearly every statement, and adds four for each term.
+        // In a first release, nearly every statement is copied to a version, and each term adds
+        // about four more. Reserving that room avoids growing a very large vector.
         stated: Vec::with_capacity(if last.plain.is_empty() {
             plain.len() + 4 * focus.len()
         } else {
@@ -185,7 +188,8 @@ struct Minter<'a> {
     /// The plain graph of the new release.
     new: Contents<'a>,
     inventory: &'a Inventory,
-    /// The terms whose versions are at hand, sorted by id.
+    /// The terms that this release can affect, sorted by id. The versions of other terms may not
+    /// have been loaded.
     focus: &'a [Id],
     date: Date,
     /// The release's date as a literal.
@@ -198,8 +202,8 @@ struct Minter<'a> {
     last_scope: &'a Scope<'a>,
     /// The versions of each term and of the list. New versions are added as they are minted.
     chains: Chains,
-    /// The properties and values that link each new term version to the list, if the history has
-    /// that habit.
+    /// The properties and values that link each new term version to `{namespace}version/`. This is
+    /// empty unless the history has [that habit](super::habit).
     habit: Vec<(Id, Id)>,
     /// The subjects found so far to be deprecated in this release.
     deprecated: IdSet,
@@ -283,8 +287,9 @@ impl Minter<'_> {
         status: Status,
     ) -> Result<Id, Exceeded> {
         let version = self.dictionary.intern_iri(iri);
-        // A blank node's label depends on the IRIs that it is attached to, so relabelling gives the
-        // version blank nodes of its own. Its text resources become such nodes too.
+        // A version must not share blank nodes with its owner. A blank node's canonical label
+        // depends on the IRIs that it is attached to, so relabelling the copy gives the version
+        // nodes of its own. Its text resources are turned into such blank nodes too.
         let mut content = Contents::restate(content, owner, version);
         let resources = named_parts(self.dictionary, version, &content);
         if !resources.is_empty() {

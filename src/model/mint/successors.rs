@@ -28,8 +28,8 @@ impl Minter<'_> {
                 continue;
             };
             let is_news = old.date == self.date || !self.last.links.contains(backward);
-            // Two terms may name each other as successors, which is only a warning. Their versions
-            // must never form such a cycle.
+            // Two terms may name each other as successors, which the rules only warn about. A cycle
+            // among their versions would be an error, so the link that would close one is left out.
             if is_news && !self.descends_from(old.iri, new.iri, &replaced_today) {
                 self.stated.extend(replacement_links(old.iri, new.iri));
                 replaced_today.entry(new.iri).or_default().push(old.iri);
