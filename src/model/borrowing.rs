@@ -20,11 +20,13 @@ impl Scope<'_> {
         let mut versions = Vec::new();
         for (subject, about) in graph.descriptions() {
             versions.extend(self.version_links(subject, about));
-            // A lender's version may have neither a date nor a status.
+            // `version_links` may skip a version that has neither a date nor a status. A lender's
+            // version can lack both, so every `dcterms:isVersionOf` counts here.
             for owner in about.objects(IS_VERSION_OF).filter(|&owner| owner != self.list) {
                 versions.push((subject, owner));
             }
-            // Only a version has a status, even if it fails to say what it is a version of.
+            // A subject with a status is a version, even if it does not say what it is a version
+            // of.
             let is_no_term = about.has(TYPE, ONTOLOGY)
                 || about.has(TYPE, CHANGE_SET)
                 || about.object(STATUS).is_some();

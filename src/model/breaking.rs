@@ -1,14 +1,15 @@
-//! Decides whether a change to a term can break those who use it.
+//! Decides whether a change to a term can break the data or the programs that use the term.
 //!
-//! It can if data that was right becomes wrong, or if something that could be inferred no longer
-//! can. A gained parent or type, and a wider domain or range, do neither.
+//! A change can do so if data that was right becomes wrong, or if something that could be inferred
+//! no longer can. A new parent or type, and a wider domain or range, have neither effect.
 
 use super::Role;
 use super::vocabulary_state::VocabularyState;
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
 
-/// The classes that everything is in, so that naming one as a parent or a range says nothing.
+/// The classes and properties at the top of every hierarchy. Naming one as a parent, a domain or a
+/// range says nothing, so such statements are ignored.
 const UNIVERSAL: [&str; 4] = [
     "http://www.w3.org/2002/07/owl#Thing",
     "http://www.w3.org/2000/01/rdf-schema#Resource",
@@ -27,7 +28,8 @@ pub(super) fn reasons(
         let counts = |&triple: &Triple| {
             properties.contains(&triple.predicate)
                 && !UNIVERSAL.contains(&dictionary.text(triple.object))
-                // A type such as `owl:DeprecatedClass` is a deprecation, and no type.
+                // A type such as `owl:DeprecatedClass` only deprecates the term, so it is not
+                // counted among the term's types.
                 && state.scope.role(dictionary, triple) != Role::Deprecation
         };
         state.triples.about(term).iter().filter(counts).map(|triple| triple.object).collect()
@@ -38,8 +40,10 @@ pub(super) fn reasons(
         lost.retain(|id| dictionary.is_iri(*id) && !kept.contains(id));
         lost
     };
-    // Each `rdfs:domain` is a demand of its own, and a new one is harmless if an old one implies it.
-    // `schema:domainIncludes` lists choices, so there it is a lost one that does harm.
+    // Tells whether the domain or the range has become narrower. `demand` is `rdfs:domain` or
+    // `rdfs:range`: data must meet every one of its values, so a new value narrows it unless an old
+    // value implies the new one. `choices` are schema.org's `domainIncludes` or `rangeIncludes`:
+    // data may meet any one of their values, so losing a value narrows it.
     let is_narrowed = |demand: Id, choices: [Id; 2]| {
         let before: Vec<_> = values(old, &[demand])
             .into_iter()
@@ -88,7 +92,7 @@ fn members(dictionary: &Dictionary, graph: &Graph, class: Id) -> Vec<Id> {
     if members.is_empty() { vec![class] } else { members }
 }
 
-/// Whether a class is one of the `allowed`, or a subclass of one.
+/// Whether a class is one of the `allowed` classes, or a subclass of one of them at any depth.
 fn is_within(graph: &Graph, class: Id, allowed: &[Id]) -> bool {
     let mut pending = vec![class];
     let mut seen = IdSet::default();

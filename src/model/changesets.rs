@@ -13,7 +13,8 @@ pub struct ReleaseCredit<'a> {
     pub date: Date,
     pub creator: Option<&'a str>,
     pub reason: Option<&'a str>,
-    /// The creator and the reason for each subject that has its own, because it was proposed.
+    /// The creator and the reason of each subject that a proposal changed. They are used for that
+    /// subject in place of the release's own.
     pub of_subjects: &'a IdMap<(String, String)>,
 }
 

@@ -18,8 +18,9 @@ impl Whitespace {
     }
 }
 
-/// Whether two contents of one `owner` say the same. The labels of blank nodes never count, and nor
-/// do the IRIs of text resources, which a version holds as blank nodes.
+/// Whether two contents of the same `owner` make the same statements. The labels of blank nodes are
+/// ignored. So are the IRIs of [text resources](super::text_resources), because a version holds its
+/// copies of those as blank nodes.
 pub fn same_content(
     dictionary: &Dictionary,
     owner: Id,
@@ -33,7 +34,8 @@ pub fn same_content(
     if whitespace == Whitespace::Significant && resources.iter().all(IdSet::is_empty) {
         return Ok(false);
     }
-    // The terms that are made for the comparison are kept out of the caller's dictionary.
+    // The comparison makes new blank nodes and literals. They go into a scratch dictionary, so that
+    // the caller's dictionary does not change.
     let scratch = &mut Dictionary::default();
     let [a, b] = [0, 1].map(|side| {
         contents[side].renamed(|id| {
@@ -50,7 +52,8 @@ pub fn same_content(
     blank::isomorphic(scratch, &a, &b)
 }
 
-/// Returns the IRIs that a content describes besides its owner. Those are its text resources.
+/// Returns the IRIs that a content describes besides its owner. They are the owner's [text
+/// resources](super::text_resources).
 pub(super) fn named_parts(dictionary: &Dictionary, owner: Id, content: &Graph) -> IdSet {
     let subjects = content.descriptions().map(|(subject, _)| subject);
     subjects.filter(|&id| id != owner && dictionary.is_iri(id)).collect()

@@ -71,7 +71,9 @@ pub fn complete(
     let new = Contents::of(dictionary, submitted);
     let present: IdBits = submitted
         .descriptions()
-        // A term that never had more than a link to its successor has not been left out.
+        // A term counts as present if it has more than replacement links. It also does if it had no
+        // more than such links in the last release, and still has one that only this vocabulary's
+        // edition or settings recognise.
         .filter(|&(id, about)| {
             scope.describes(dictionary, about)
                 || is_described(about) && !scope.describes(dictionary, last.about(id))
@@ -102,7 +104,8 @@ pub fn complete(
             statements.retain(|triple| triple.predicate != well_known::DEPRECATED);
             statements.push(Triple::new(term, well_known::DEPRECATED, well_known::TRUE));
         }
-        // Its labels and notes come back with it, unless the submission still describes them.
+        // The term's labels and notes that are resources are restored with it, unless the
+        // submission still describes them.
         let mut next = 0;
         while let Some(&link) = statements.get(next) {
             if scope.leads_to_text_resource(dictionary, last, link)

@@ -46,13 +46,14 @@ impl<'g> Contents<'g> {
         self.select(dictionary, subject, |_| true)
     }
 
-    /// Returns the content that a version of the subject holds. That is its description and its text
-    /// resources, without bookkeeping, lifecycle and unversioned statements.
+    /// Returns the content that a version of the subject holds. That is its description and its
+    /// text resources, without bookkeeping, lifecycle and unversioned statements.
     pub fn content(&self, dictionary: &Dictionary, scope: &Scope<'_>, subject: Id) -> Graph {
         self.content_where(dictionary, scope, subject, |_| true)
     }
 
-    /// Returns the content that starts from those of the subject's statements that `keep` accepts.
+    /// Returns a subject's content as [`Self::content`] does, but uses only those of its own
+    /// statements that `keep` accepts.
     pub fn content_where(
         &self,
         dictionary: &Dictionary,
@@ -61,11 +62,13 @@ impl<'g> Contents<'g> {
         keep: impl Fn(Triple) -> bool,
     ) -> Graph {
         let about = self.graph.about(subject);
-        // A term is never a text resource of its own, nor of its versions.
+        // A term may name itself as one of its labels or notes. It must not then be copied as a
+        // text resource of itself or of its version.
         let is_owner = |id| id == subject || about.has(well_known::IS_VERSION_OF, id);
         let counts = |triple: &Triple| {
             let is_content = if dictionary.is_blank(triple.subject) {
-                // A list must not lose a member, even if that is a translation.
+                // An RDF collection keeps each `rdf:first`, even if the member is a translation,
+                // because it would be broken without it.
                 triple.predicate == well_known::FIRST
                     || !scope.is_unversioned(dictionary, triple.predicate, triple.object)
             } else {
@@ -113,7 +116,8 @@ impl<'g> Contents<'g> {
         texts.peek().is_some() && texts.all(|text| scope.is_translation(dictionary, text))
     }
 
-    /// An axiom goes with the statement that it annotates, so it is unversioned if that is.
+    /// Whether an axiom is part of the content. It is not if the settings keep the statement that
+    /// it annotates out of the versions.
     fn is_versioned_axiom(&self, dictionary: &Dictionary, scope: &Scope<'_>, axiom: Id) -> bool {
         let about = self.graph.about(axiom);
         let annotated = about

@@ -1,4 +1,5 @@
-//! Finds the terms whose versions a release can affect, so that the others' need not be read.
+//! Finds the terms whose versions a release can affect, so that the versions of all other terms
+//! need not be read.
 
 use super::succession::successions;
 use super::text_resources::takes_text_resources;
@@ -7,10 +8,12 @@ use crate::change::Delta;
 use crate::rdf::well_known::{ANNOTATED_SOURCE, IS_REPLACED_BY};
 use crate::rdf::{Dictionary, Graph, IdSet, Prefixes, Triple};
 
-/// The most labels, notes and blank nodes in a row through which a change is traced to its term.
+/// The most steps through nested blank nodes, labels and notes by which a changed statement is
+/// traced back to its term. If more are needed, the release is treated as if it could affect any
+/// term.
 const DEEPEST: usize = 8;
 
-/// A release, and the one before it, which has the same settings.
+/// A release and the release before it. Both must have the same settings.
 pub struct ConsecutiveReleases<'a> {
     pub old: &'a Graph,
     pub new: &'a Graph,
@@ -19,8 +22,8 @@ pub struct ConsecutiveReleases<'a> {
     pub successor_links: &'a Graph,
 }
 
-/// Returns the terms that may get a version or another status, and every term whose version may be
-/// linked with one of theirs. Returns `None` if the release can affect any term.
+/// Returns the terms that may get a new version or a new status, together with the terms whose
+/// versions may be linked to their versions. Returns `None` if the release can affect any term.
 pub fn terms(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
@@ -49,7 +52,8 @@ pub fn terms(
     Some(focus)
 }
 
-/// Returns the subjects whose statements have changed, and those that own such a subject.
+/// Returns the subjects whose statements have changed, and the owners of each changed blank node,
+/// axiom, label or note. Returns `None` if those are nested more deeply than [`DEEPEST`].
 fn changed_subjects(dictionary: &Dictionary, change: &ConsecutiveReleases<'_>) -> Option<IdSet> {
     let statements = change.delta.removed.iter().chain(change.delta.added.iter());
     let mut changed: IdSet = statements.map(|triple| triple.subject).collect();
@@ -77,7 +81,7 @@ fn changed_subjects(dictionary: &Dictionary, change: &ConsecutiveReleases<'_>) -
     None
 }
 
-/// Returns some terms together with the terms that they link to, and those that link to them.
+/// Returns `terms` together with the terms that they link to and the terms that link to them.
 fn with_neighbours(terms: &IdSet, plain: &Graph, inventory: &Inventory) -> IdSet {
     let links = plain.iter().filter(|t| terms.contains(&t.subject) || terms.contains(&t.object));
     let ends = links.flat_map(|triple| [triple.subject, triple.object]);

@@ -1,5 +1,5 @@
-//! TDWG's habit of linking a term's versions to `{namespace}version/`, where the term itself links
-//! to its list.
+//! Recognises a habit of TDWG's histories. Where a term links to its list, as with
+//! `rdfs:isDefinedBy dwc:`, the term's versions link to `{namespace}version/` instead.
 
 use super::Scope;
 use crate::rdf::well_known::{IS_DEFINED_BY, IS_PART_OF};
@@ -12,8 +12,8 @@ impl Scope<'_> {
         triple.object == self.list || self.is_link_to_list_of_versions(dictionary, triple)
     }
 
-    /// Whether a statement is the `rdfs:isDefinedBy` or `dcterms:isPartOf` of
-    /// `{namespace}version/`.
+    /// Whether a statement links its subject to `{namespace}version/` with `rdfs:isDefinedBy` or
+    /// `dcterms:isPartOf`.
     pub fn is_link_to_list_of_versions(&self, dictionary: &Dictionary, triple: Triple) -> bool {
         matches!(triple.predicate, IS_DEFINED_BY | IS_PART_OF)
             && self.settings.edition.corrects_misreads()

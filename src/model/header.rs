@@ -26,7 +26,8 @@ pub const DATE_PROPERTIES: [(Id, &str); 6] = [
     (OBO_DATE, "obo:date"),
 ];
 
-/// The most characters in a label. A longer `owl:versionInfo` is prose.
+/// The most characters in a release's label. A longer `owl:versionInfo` is taken to be a
+/// description and not a name.
 const LONGEST_LABEL: usize = 32;
 
 /// What a release says about itself.
@@ -36,13 +37,15 @@ pub struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
-    /// Finds the header of the vocabulary whose list has this IRI. It is the list itself if the graph
-    /// describes that, and otherwise the ontology or scheme that is most like it.
+    /// Finds the header of the vocabulary whose list has the IRI `list`. If the graph describes the
+    /// list, the list is the header. Otherwise the header is the ontology or the concept scheme
+    /// whose IRI is most like the list's.
     pub fn of(dictionary: &'a Dictionary, graph: &'a Graph, list: &str) -> Self {
         let own = dictionary.find_iri(list).filter(|&id| is_described(graph.about(id)));
         let other = |class| {
             let candidates = instances(dictionary, graph, class);
-            // A file often declares the ontologies that it borrows from, which are on other hosts.
+            // A file often also declares the ontologies that it borrows from. So if there are
+            // several candidates, only those on the list's host count.
             let is_ours =
                 |&id: &Id| candidates.len() == 1 || have_same_origin(dictionary.text(id), list);
             nearest(dictionary, graph, list, candidates.iter().copied().filter(is_ours))
@@ -78,7 +81,8 @@ impl<'a> Header<'a> {
     }
 }
 
-/// Makes a label of a version's description. `Version 1.0.2 - 2024-09-04.` gives `1.0.2`.
+/// Extracts a release's label from the text of its `owl:versionInfo` or a similar property. For
+/// example, `Version 1.0.2 - 2024-09-04.` gives `1.0.2`.
 fn label_in(text: &str) -> Option<String> {
     let text = collapse_whitespace(text);
     let is_filler = |c: char| " -–—,;:.(".contains(c);
@@ -101,7 +105,8 @@ fn instances(dictionary: &Dictionary, graph: &Graph, class: Id) -> Vec<Id> {
     typed.map(|triple| triple.subject).filter(|&id| dictionary.is_iri(id)).collect()
 }
 
-/// Picks the candidate whose IRI shares most with the list's, and of those the most fully described.
+/// Picks the candidate whose IRI has the longest start in common with the list's IRI. A tie goes to
+/// the candidate with the most statements.
 fn nearest(
     dictionary: &Dictionary,
     graph: &Graph,
@@ -114,9 +119,11 @@ fn nearest(
     })
 }
 
-/// Returns the ontology from which the list takes its content, if the release does not describe the
-/// list itself. That is the header which has taken the place of the `last` release's, or else one
-/// whose IRI continues the list's.
+/// Returns the list's *stand-in*, which is the ontology that gives the list its content when the
+/// release does not describe the list itself.
+///
+/// An ontology can stand in if its IRI extends the list's, as `…/birds/1.1` extends `…/birds`. If
+/// the `last` release had a header, so can that header, or an ontology that is new in this release.
 pub fn stand_in(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -148,12 +155,14 @@ pub struct LastHeader<'a> {
 }
 
 impl LastHeader<'_> {
-    /// Returns that ontology, which may be the list itself.
+    /// Returns the ontology that gave the list its content in the last release. It may be the list
+    /// itself.
     pub fn find(self, dictionary: &Dictionary, scope: &Scope<'_>) -> Option<Id> {
         if self.plain.about(scope.list).has(TYPE, ONTOLOGY) {
             return Some(scope.list);
         }
-        // The links repeat the content of a stand-in, as statements about the list.
+        // If a stand-in gave the list its content, the graph of links has a copy of that content
+        // with the list as its subject. The stand-in is the ontology that matches the copy best.
         let repeated = self.links.about(scope.list);
         if !repeated.has(TYPE, ONTOLOGY) {
             return None;

@@ -12,7 +12,8 @@ pub enum Part {
     /// The release as it was submitted, with any omitted terms restored.
     Plain,
     /// The maintainer's own `dcterms:modified` and `dcterms:hasVersion` statements. They are also
-    /// in the plain graph, and every view but the plain one subtracts them.
+    /// in the plain graph. The current and history views leave them out, and show the statements
+    /// that the registry derives instead.
     PlainOnly,
     /// The statements that the registry derives about terms and the list: their dates, their
     /// deprecation, and their links to versions and successors. The content that the list takes

@@ -49,8 +49,9 @@ impl<'a> SettingsGuesser<'a> {
                 }
             }
         }
-        // An ontology declares the annotation properties that it borrows, and a small one has more of
-        // those than terms.
+        // An ontology also declares the annotation properties that it borrows, and a small ontology
+        // may have more of those than terms. So an annotation property counts only if its IRI
+        // starts with that of a possible list, or if the file describes nothing else.
         let is_ours = |iri: &&str| lists.iter().any(|&list| iri.starts_with(dictionary.text(list)));
         let is_all = subjects.is_empty();
         subjects.extend(annotations.into_iter().filter(|iri| is_all || is_ours(iri)));
@@ -66,7 +67,8 @@ impl<'a> SettingsGuesser<'a> {
         lists.sort_by_key(|&list| {
             (graph.about(list).object(well_known::HAS_VERSION).is_none(), dictionary.key(list))
         });
-        // The schemes are then put in order of size, in the places that they have among the others.
+        // The concept schemes without versions are then sorted among themselves, largest first. The
+        // other candidates keep their positions.
         let is_scheme = |list: &Id| {
             let about = graph.about(*list);
             about.has(well_known::TYPE, well_known::CONCEPT_SCHEME)
@@ -81,8 +83,8 @@ impl<'a> SettingsGuesser<'a> {
         Self { dictionary, graph, lists, members, subjects }
     }
 
-    /// Returns default settings with the given name and namespace, and guesses whichever is
-    /// missing. Returns `None` if one of them is neither given nor can be guessed.
+    /// Returns default settings with the given name and namespace, and guesses whichever of the two
+    /// is missing. Returns `None` if a missing one cannot be guessed.
     pub fn settings(
         &self,
         file_stem: &str,
@@ -104,7 +106,8 @@ impl<'a> SettingsGuesser<'a> {
     }
 
     /// Guesses the namespace. The first choice is the one that the file declares, the second is a
-    /// list's IRI followed by `#`, `/` or `_`, and the last is the namespace with the most subjects.
+    /// list's IRI followed by `#`, `/` or `_`, and the last is the namespace with the most
+    /// subjects.
     pub fn namespace(&self) -> Option<String> {
         let declared = self.stated(well_known::PREFERRED_NAMESPACE, |_| true).flat_map(|text| {
             let text = text.trim();
@@ -120,7 +123,8 @@ impl<'a> SettingsGuesser<'a> {
         for namespace in self.subjects.iter().filter_map(|iri| namespace_of(iri)) {
             *counts.entry(namespace).or_default() += 1;
         }
-        // The OBO ontology `…/obo/pato.owl` has its terms in `…/obo/PATO_`, however many it imports.
+        // The OBO ontology `…/obo/pato.owl` has its own terms in `…/obo/PATO_`, even if the file
+        // has more terms that it imports from other ontologies.
         let id_space_of = |&list: &Id| {
             let path = self.dictionary.text(list).strip_prefix(OBO)?;
             let own = format!("{OBO}{}_", path.split(['.', '/']).next()?);
@@ -154,8 +158,8 @@ impl<'a> SettingsGuesser<'a> {
         let mut lists: Vec<Id> = self.lists.iter().copied().filter(is_ours).collect();
         let closest = lists.iter().map(|&list| closeness(list)).max()?;
         lists.retain(|&list| closeness(list) == closest);
-        // A file may have small concept schemes that group some of its concepts. Only the scheme with
-        // the most concepts can stand for the whole vocabulary.
+        // A file may have small concept schemes that group some of its concepts. Only the scheme
+        // with the most concepts can stand for the whole vocabulary.
         let size = |list: &Id| self.members.get(list).copied().unwrap_or_default();
         let largest = lists.iter().map(size).max()?;
         lists.retain(|list| {
@@ -207,8 +211,8 @@ impl<'a> SettingsGuesser<'a> {
     }
 }
 
-/// Splits a name such as `EDAM_1.25` or `ex-v2-1-0` into what comes before its version or date, and
-/// that version. Digits that are joined to a word, as in `iso639`, are no version.
+/// Splits a name such as `EDAM_1.25` or `ex-v2-1-0` into its stem and the version or date at its
+/// end. Digits that are joined to a word, as in `iso639`, do not count as a version.
 pub fn split_version(name: &str) -> (&str, Option<&str>) {
     const SEPARATORS: [char; 5] = ['-', '_', '.', ' ', '/'];
     let is_version = |rest: &str| {

@@ -6,7 +6,7 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Description, Dictionary, Graph, Id, Triple};
 use crate::settings::Settings;
 
-/// What a text is to the resource that has it.
+/// The purpose of a text in the description of a resource.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TextKind {
     Label,
@@ -72,8 +72,9 @@ impl TextKind {
         }
     }
 
-    /// Returns the vocabulary's own properties, as far as the dictionary has them, and then the
-    /// well-known ones.
+    /// Returns the properties that give this kind of text, in order of preference. Those from the
+    /// vocabulary's settings come first, and then the well-known ones. A property that the
+    /// dictionary lacks is left out, because no statement can use it.
     pub fn properties(self, dictionary: &Dictionary, settings: &Settings) -> Vec<Id> {
         let own = self.own(settings).iter().filter_map(|iri| dictionary.find_iri(iri));
         own.chain(self.well_known().iter().copied()).collect()
@@ -97,8 +98,8 @@ impl<'a> Texts<'a> {
         Self { dictionary, graph, properties: kind.properties(dictionary, settings) }
     }
 
-    /// Returns the literals among some statements, each with the position of its property in the order
-    /// of preference.
+    /// Returns the literals among some statements, each with the position of its property in the
+    /// order of preference.
     fn ranked(&self, about: Description<'a>) -> impl Iterator<Item = (usize, Id)> {
         let position = |triple: Triple| {
             let position = self.properties.iter().position(|&known| known == triple.predicate)?;
@@ -122,8 +123,8 @@ impl<'a> Texts<'a> {
     }
 
     /// Picks the text that best suits a reader of `languages`. If none is in those languages, it
-    /// picks an untagged one, and failing that one in any language. Ties go to the earlier property,
-    /// and then to the first by language tag and text.
+    /// picks an untagged one, and failing that one in any language. Ties go to the earlier
+    /// property, and then to the first by language tag and text.
     pub fn best(&self, subject: Id, languages: &[&str]) -> Option<Id> {
         let rank = |&(position, id): &(usize, Id)| {
             let language = self.dictionary.language(id);

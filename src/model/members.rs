@@ -1,9 +1,10 @@
-//! What a version holds, if its list borrows terms or is a group.
+//! Works out what a list version holds, for a list that borrows its terms and for a group.
 //!
-//! Such a version holds the versions of other lists, which are called its list's *neighbours*. The
-//! model sees those as a graph of a few kinds of statement: the `dcterms:isVersionOf` and
-//! `dcterms:issued` of their versions, the lender's `owl:deprecated true`, and the group's
-//! `dcterms:hasPart` for each part that has begun.
+//! Such a version holds versions from other lists, which are called the list's *neighbours*: its
+//! lender or its parts. The model sees the neighbours only as a small graph. That graph has the
+//! `dcterms:isVersionOf` and `dcterms:issued` of their versions, `owl:deprecated true` for each
+//! term that the lender has deprecated, and the group's `dcterms:hasPart` for each part that
+//! already has a release.
 
 use super::{Chains, Scope};
 use crate::date::Date;
@@ -11,7 +12,8 @@ use crate::rdf::well_known::{HAS_PART, HAS_VERSION, ISSUED};
 use crate::rdf::{Dictionary, Graph, Id};
 
 /// Returns what the list's version of a day holds, sorted by id. For each borrowed term and each
-/// part, that is its version of the day. One that has no known version is held itself.
+/// part, it holds the newest version that existed on that day. If no version is known, it holds the
+/// term or the part itself.
 pub fn of(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -43,7 +45,8 @@ pub fn of(
     members
 }
 
-/// Returns a document's newest version on a day. Documents are often dated in plain text.
+/// Returns the newest version that a document had on a day. A document's `dcterms:issued` is often
+/// plain text, so any text with a date in it is accepted.
 fn version_of_document(
     dictionary: &Dictionary,
     plain: &Graph,

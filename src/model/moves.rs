@@ -3,9 +3,10 @@
 use super::ScopedRelease;
 use crate::rdf::{Dictionary, Graph, Triple, well_known};
 
-/// Returns the statements that retire the `old` vocabulary's last release in favour of the `new`
-/// one's first. They deprecate each term in use, and name as its successor the new term of the same
-/// name, if there is one.
+/// Returns the statements that retire a vocabulary whose namespace has moved. `old` is its last
+/// release, and `new` is the first release of the vocabulary that succeeds it. The statements
+/// deprecate each old term that is in use. If the new vocabulary has a term of the same name, they
+/// make that term its successor.
 pub fn retirements(
     dictionary: &Dictionary,
     old: ScopedRelease<'_>,

@@ -9,21 +9,25 @@ use std::collections::BTreeSet;
 
 /// What a proposal does to one property of one subject.
 ///
-/// It holds all of that property's statements as they were and as they should be, with the axioms
-/// about them and the blank nodes that they reach. So it needs no release to be compared with: it
-/// fits any release in which the property is still as it was.
+/// The change holds all of the property's statements, both as they were and as they should be,
+/// together with their axioms and the blank nodes that they reach. So the change does not depend on
+/// the release that it was made against. It can be applied to any release in which the property is
+/// still as it was.
 #[derive(Debug, Clone)]
 pub struct PropertyChange {
-    /// The subject, or the subject's owner if it is a label or a note.
+    /// The term that the change is about. That is `subject`, unless the subject is a label or a
+    /// note, in which case it is the owner of that label or note.
     pub term: Id,
     pub subject: Id,
-    /// This is `None` for blank nodes that hang on no property. The subject is then the list.
+    /// This is `None` for a change to blank nodes that cannot be reached from any subject with an
+    /// IRI. `subject` is then the list.
     pub property: Option<Id>,
     pub before: Graph,
     pub after: Graph,
 }
 
-/// A change whose property has been changed by someone else, with its statements as they are now.
+/// A proposed change that no longer fits, because someone else has changed the same property. `now`
+/// holds that property's present statements.
 #[derive(Debug, Clone)]
 pub struct Clash {
     pub change: PropertyChange,
@@ -49,7 +53,7 @@ impl PropertyChange {
         (self.subject, self.property)
     }
 
-    /// Returns the statements that some contents have in this change's place.
+    /// Returns the statements that `contents` has for this change's subject and property.
     fn statements_in(&self, dictionary: &Dictionary, contents: &Contents<'_>) -> Graph {
         match self.property {
             Some(property) => contents.of_property(dictionary, self.subject, property),
@@ -68,9 +72,10 @@ impl PropertyChange {
 }
 
 impl Clash {
-    /// Returns the statements with both changes made. There are none such if both reword the same
-    /// text. Nor are there if the proposal alters a blank node, because the other change may have
-    /// given that another label.
+    /// Returns the property's statements with both the proposed change and the other person's
+    /// change made. Returns `None` if both reword the same text. It also does so if the proposal
+    /// alters an existing blank node, because the other change may have given that node another
+    /// label.
     pub fn combined(&self, dictionary: &Dictionary) -> Option<Graph> {
         let Delta { removed, added } = self.change.delta();
         let alters_a_node = |triple: Triple| {
@@ -132,8 +137,8 @@ pub fn between(
     without_relabellings(dictionary, changes)
 }
 
-/// Drops the changes that only give blank nodes other labels. One that shares a node with another
-/// change must stay, because the two only make sense together.
+/// Drops the changes that only give blank nodes other labels. Such a change is kept if it shares a
+/// blank node with another change, because applying only one of the two would split that node.
 fn without_relabellings(
     dictionary: &Dictionary,
     mut changes: Vec<PropertyChange>,
@@ -158,7 +163,9 @@ fn without_relabellings(
     changes
 }
 
-/// Finds each subject and property to which one of some statements of a graph belongs.
+/// Returns the subjects and properties under which `statements` lie in `graph`. A statement about a
+/// blank node is traced back to each subject with an IRI that leads to the node. A statement of an
+/// axiom is traced to the subject and the property that the axiom annotates.
 fn places_of(dictionary: &Dictionary, graph: &Graph, statements: &Graph) -> BTreeSet<(Id, Id)> {
     let mut links = IdMap::<Vec<Triple>>::default();
     if statements.iter().any(|triple| dictionary.is_blank(triple.subject)) {
@@ -195,8 +202,9 @@ fn owners_of_texts(dictionary: &Dictionary, scope: &Scope<'_>, graphs: [&Graph; 
     owners
 }
 
-/// Makes the changes that fit a graph, and returns the result with the changes that clash. A change
-/// that someone else has already made is neither.
+/// Applies to a graph each change whose property is still as it was. Returns the resulting graph,
+/// and the changes that clash. A change that someone else has already made is skipped, and does not
+/// clash.
 pub fn carry(
     dictionary: &Dictionary,
     graph: &Graph,
@@ -218,8 +226,9 @@ pub fn carry(
     (graph.minus(&removed.into()).union(&added.into()), clashes)
 }
 
-/// Returns a graph as it would be before the changes and after them, whatever it has in their
-/// places now.
+/// Returns two copies of a graph. In the first, each changed property has the statements from
+/// before its change, and in the second it has those from after. What the graph has for those
+/// properties now is dropped from both.
 pub fn both_sides(
     dictionary: &Dictionary,
     graph: &Graph,

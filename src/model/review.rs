@@ -37,7 +37,8 @@ pub fn compare(
     let delta = Delta::between(old.whole, new.whole);
     let comparison = GraphComparison::new(notation, [old.whole, new.whole], &delta);
     let contents = [old, new].map(|state| Contents::of(dictionary, &state.triples));
-    // This is the test by which publishing mints a version, so that the two count alike.
+    // Publishing uses this same test to decide whether to mint a version, so the review and the
+    // release agree on which terms have changed.
     let has_new_content = |term| {
         let [before, after] =
             contents.each_ref().map(|contents| contents.content(dictionary, scope, term));
@@ -87,8 +88,9 @@ pub fn compare(
     };
     let mut subjects: Vec<SubjectChange> =
         shares(dictionary, &delta, [old, new]).into_iter().map(describe).collect();
-    // A subject without edits only shares blank nodes with an edited one, or has had its text
-    // indented anew. If nothing else explains the difference, it is reported all the same.
+    // A subject can differ and yet have no edits to show: it may only share blank nodes with an
+    // edited subject, or its text may only be indented differently. Such subjects are dropped,
+    // unless the review would then have nothing to explain the difference.
     let is_explained =
         ignore_whitespace || subjects.iter().any(|subject| !subject.edits.is_empty());
     let before = subjects.len();
@@ -101,8 +103,8 @@ pub fn compare(
     Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
 }
 
-/// Adds to a borrowing list's review each term of which it now holds another of the lender's
-/// versions. The two maps give the version that the old and the new state hold of each term.
+/// Adds an edit to a borrowing list's review for each term of which the list now holds a different
+/// version. `old` and `new` map each term to the version that the list held before and after.
 pub fn add_moved_versions(
     dictionary: &Dictionary,
     prefixes: &Prefixes,
@@ -140,8 +142,8 @@ pub fn add_moved_versions(
     }
 }
 
-/// Divides a delta among its subjects, in order of IRI. A label or a note that is a resource gives
-/// way to its owners.
+/// Divides a delta among its subjects, in order of IRI. A changed label or note that is a resource
+/// is not listed itself, unless it is also a term. Its owners are listed instead.
 fn shares(
     dictionary: &Dictionary,
     delta: &Delta,

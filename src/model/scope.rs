@@ -51,8 +51,8 @@ pub struct Inventory {
     /// Sorted pairs of a version that the graph describes and its owner, which is a term or the
     /// list. A version that is linked to several owners is in several pairs.
     pub versions: Vec<(Id, Id)>,
-    /// The described subjects in the namespace that are no terms because of what they are, such as
-    /// an ontology's header.
+    /// The subjects that are described and in the namespace, but are of a kind that cannot be a
+    /// term, such as an ontology's header or a SKOS-XL label.
     excluded: Vec<Id>,
     term_set: IdBits,
     version_set: IdBits,
@@ -69,8 +69,8 @@ impl Inventory {
         }
     }
 
-    /// Drops the versions of borrowed terms, which an imported history may describe. They are not
-    /// the list's to answer for.
+    /// Drops the versions of borrowed terms, which an imported history may describe. They belong to
+    /// the lender, so the rules must not check them as part of this list.
     pub fn without_lenders_versions(mut self, scope: &Scope<'_>) -> Self {
         if !scope.settings.kind.borrows() {
             return self;
@@ -79,9 +79,9 @@ impl Inventory {
         Self::new(self.terms, self.versions)
     }
 
-    /// Whether a subject has more than replacement links and claims to be part of a version. A
-    /// history that states every link in both directions makes such claims for members that do not
-    /// exist.
+    /// Whether a subject has any statement other than a replacement link or a `dcterms:isPartOf`
+    /// that names a version. The second kind does not count, because a history that states every
+    /// link in both directions has it even for a member that does not exist.
     pub fn describes(&self, about: Description<'_>) -> bool {
         about
             .iter()
@@ -126,8 +126,8 @@ impl<'a> Scope<'a> {
         self.kept_terms.is_some_and(|kept| kept.0.contains(dictionary.text(id)))
     }
 
-    /// Returns the terms that a release must keep: those kept so far, and each subject of `plain`
-    /// that would now be no term, although it has a version in `links`.
+    /// Returns the [`KeptTerms`] of a new release. They are the terms kept so far, and each subject
+    /// of `plain` that has a version in `links` but would no longer count as a term.
     pub fn terms_to_keep(
         &self,
         dictionary: &Dictionary,
@@ -185,7 +185,8 @@ impl<'a> Scope<'a> {
                 && version != self.list
                 && described.has(version)
                 && (owner == self.list || terms.binary_search(&owner).is_ok())
-                // In a history, a version with a status shows that its owner has been a term.
+                // An excluded subject, such as a label, counts as a term after all if it has a
+                // version with a status, because that shows that it was published as a term.
                 && (!is_excluded || graph.about(version).object(well_known::STATUS).is_some())
         });
 
@@ -220,8 +221,9 @@ impl<'a> Scope<'a> {
         versions.chain(owners.map(move |owner| (subject, owner)))
     }
 
-    /// Whether a subject's own statements rule it out as a term. A label that has lost its owner is
-    /// still a label.
+    /// Whether a subject's own statements show that it is not a term. That is so for an ontology's
+    /// header, for a SKOS-XL label even if no term uses it any more, and for a subject that has
+    /// only replacement links.
     fn is_no_term(&self, dictionary: &Dictionary, about: Description<'_>) -> bool {
         let edition = self.settings.edition;
         let is_label = || {
@@ -233,7 +235,8 @@ impl<'a> Scope<'a> {
             || !self.describes(dictionary, about)
     }
 
-    /// Whether a subject has more than replacement links, of any kind that this vocabulary has.
+    /// Whether a subject has any statement other than a replacement link. Unlike [`is_described`],
+    /// this also knows the replacement links that the vocabulary's edition and settings add.
     pub(super) fn describes(&self, dictionary: &Dictionary, about: Description<'_>) -> bool {
         about.iter().any(|triple| !self.is_replacement_link(dictionary, triple.predicate))
     }

@@ -35,7 +35,8 @@ pub fn successions(
         }
     }
     let pair = |triple: Triple| match triple.predicate {
-        // Some ontologies list a term's own id among its alternatives.
+        // A term replaces each of its alternative ids. Some ontologies list a term's own id among
+        // them, and that one is skipped.
         ALTERNATIVE_ID => {
             (triple.object != triple.subject).then_some((triple.object, triple.subject))
         }

@@ -10,7 +10,8 @@ pub struct TermNumber(usize);
 /// Every term of a registry on one day, held in memory.
 ///
 /// A page finds one term's successors with look-ups in the store. This table is for work that asks
-/// about thousands of terms, such as checking a file of data. `registry::term_table` fills it.
+/// about thousands of terms, such as checking a file of data. The registry's `lookup::term_table`
+/// fills it.
 #[derive(Default)]
 pub struct TermTable {
     pub lists: Vec<KnownList>,
@@ -21,9 +22,9 @@ pub struct TermTable {
 pub struct KnownList {
     pub name: String,
     pub namespace: Namespace,
-    /// Whether it has every term of its namespace. A list that borrows has only some.
+    /// Whether the list has every term of its namespace. A list that borrows has only some.
     pub is_complete: bool,
-    /// The position of the list that this one's namespace has moved to.
+    /// The position in the table of the list that succeeds this list, if the namespace has moved.
     pub moved_to: Option<usize>,
 }
 
@@ -49,7 +50,8 @@ pub enum Standing {
 }
 
 impl TermTable {
-    /// Adds a term, unless an earlier list has it.
+    /// Adds a term to a list and returns its number. If the table already has the IRI, that entry
+    /// is kept and its number is returned.
     pub fn add(&mut self, list: usize, iri: &str, standing: Standing) -> TermNumber {
         *self.by_iri.entry(iri.into()).or_insert_with(|| {
             self.terms.push(KnownTerm {
@@ -101,13 +103,15 @@ impl TermTable {
         }
     }
 
-    /// Follows a term's successors to the ends of their chains, and returns those in order of IRI.
-    /// An end is a term in use, or an IRI of a namespace about which the registry knows too little.
+    /// Follows a term's successors, and their successors in turn, and returns the ends of those
+    /// chains in order of IRI. An end is either a term in use, or an IRI outside the namespaces for
+    /// which the table has every term.
     pub fn last_successors(&self, number: TermNumber) -> Vec<&Iri> {
         self.follow_successors(number).0
     }
 
-    /// Returns a term's last successors, and then the deprecated terms at which other chains stop.
+    /// Returns two lists: a term's [last successors](Self::last_successors), and the terms at which
+    /// a chain stops because they are out of use and have no successor.
     pub fn follow_successors(&self, number: TermNumber) -> (Vec<&Iri>, Vec<&Iri>) {
         let mut pending = Vec::from_iter(&self.term(number).successors);
         let mut seen = FxHashSet::default();

@@ -1,4 +1,8 @@
-//! Labels and notes that are resources with IRIs, as in SKOS-XL. They are part of their owner.
+//! Recognises *text resources*, which are labels and notes that are resources and not literals, as
+//! in SKOS-XL.
+//!
+//! The subject that has such a label or note is its *owner*. A text resource counts as part of its
+//! owner's content, and is not a term.
 
 use super::Scope;
 use crate::rdf::well_known::*;
@@ -17,8 +21,9 @@ fn is_xl_label_property(property: Id) -> bool {
     matches!(property, XL_PREF_LABEL | XL_ALT_LABEL | XL_HIDDEN_LABEL)
 }
 
-/// Whether the value of such a property is a text resource, given what is said about that value. A
-/// note can also be a mere link to a document, which has no `rdf:value`.
+/// Whether a value of `property` is a text resource, given the statements about that value. The
+/// value of a note property is one only if it has an `rdf:value`, because a note can also be a mere
+/// link to a document.
 pub fn is_text_resource(property: Id, about_value: Description<'_>) -> bool {
     is_xl_label_property(property)
         || takes_text_resources(property) && about_value.object(VALUE).is_some()
