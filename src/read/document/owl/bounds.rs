@@ -1,4 +1,5 @@
-//! Holds the OWL syntaxes to the limits on nesting and size, before a parser sees them.
+//! Checks a file in one of the OWL syntaxes against the limits on nesting and size, before a parser
+//! sees it.
 
 use super::{OwlSyntax, SourceText};
 use crate::limits::{Exceeded, NESTING, expanded_bytes};
@@ -10,7 +11,7 @@ const ORDINARY_PREFIX: usize = 200;
 pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError> {
     let text = source.text;
     let prefix_lengths: Vec<usize> = match syntax {
-        // Its IRIs are written in full before it is parsed, and that keeps to the limits.
+        // `xml::with_full_iris` checks the limits for OWL/XML while it expands the IRIs.
         OwlSyntax::Xml => return Ok(()),
         OwlSyntax::Obo => {
             let sets_a_prefix = |line: &&str| {
@@ -47,11 +48,11 @@ pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError>
         .map_err(|error| source.error(format!("with its prefixes expanded, it could be {error}")))
 }
 
-/// Returns the byte offset at which a text first exceeds the limit on nesting. Manchester syntax also
-/// nests without brackets, as in `p some q some C`.
+/// Returns the byte offset at which a text first exceeds the limit on nesting. Manchester syntax
+/// also nests without brackets, as in `p some q some C`.
 fn too_deep(text: &str) -> Option<usize> {
     let most = NESTING.value();
-    // `outer` has the depth at each open bracket.
+    // `outer` holds the depth just inside each bracket that is still open.
     let mut depth = 0;
     let mut outer = Vec::new();
     for (at, token) in tokens(text) {
@@ -97,7 +98,8 @@ fn token_length(text: &str) -> usize {
             Some((at + 1).min(text.len()))
         }
         b'#' => text.find('\n'),
-        // A facet such as `[< 5]` starts with the same sign as an IRI.
+        // A `<` need not start an IRI. In a restriction such as `[< 5]` it is a less-than sign, and
+        // a token of its own.
         b'<' => text[1..]
             .find(['<', '>', '"', ' ', '\t', '\n'])
             .map(|end| if bytes[end + 1] == b'>' { end + 2 } else { 1 }),

@@ -1,14 +1,16 @@
-//! Corrects the RDF that `horned-owl` writes, where it departs from the mapping that OWL 2 specifies.
+//! Corrects the RDF that `horned-owl` writes, where it departs from the mapping that OWL 2
+//! specifies.
 
 use crate::rdf::OWL;
 use oxigraph::model::vocab::rdf;
 use oxigraph::model::{BlankNode, GraphName, NamedNode, NamedOrBlankNode, Quad, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The start of the IRIs that stand in for blank nodes while the library writes.
+/// The start of the temporary IRIs that stand in for blank nodes while `horned-owl` writes the RDF.
 pub const STAND_IN: &str = "urn:verbarium:blank:";
 
-/// The axioms that are a blank node of their own, which carries their annotations directly.
+/// The types of axiom that RDF represents as a blank node. The annotations of such an axiom belong
+/// directly on that node.
 const NODE_AXIOMS: [&str; 5] = [
     "http://www.w3.org/2002/07/owl#AllDisjointClasses",
     "http://www.w3.org/2002/07/owl#AllDisjointProperties",
@@ -25,8 +27,11 @@ fn owl_name(property: &NamedNode) -> &str {
     property.as_str().strip_prefix(OWL).unwrap_or_default()
 }
 
-/// Makes a blank node of each stand-in. One that is a disjoint union stands for several classes that
-/// are all disjoint, of which the library would write only some pairs.
+/// Turns each stand-in IRI into a blank node.
+///
+/// `horned-owl` writes only some of the pairs when more than two classes are disjoint. So it is
+/// given those classes as the disjoint union of a stand-in, and that union is turned into an
+/// `owl:AllDisjointClasses` here.
 fn without_stand_ins(mut quads: Vec<Quad>) -> Vec<Quad> {
     let blank = |iri: &NamedNode| iri.as_str().strip_prefix(STAND_IN).map(BlankNode::new_unchecked);
     let owl = |name| NamedNode::new_unchecked(format!("{OWL}{name}"));
@@ -56,8 +61,8 @@ fn without_stand_ins(mut quads: Vec<Quad>) -> Vec<Quad> {
     quads
 }
 
-/// Moves the annotations of an axiom that is a node onto that node. The library reifies each of the
-/// node's statements instead.
+/// Moves the annotations of each of the [`NODE_AXIOMS`] onto the axiom's own blank node.
+/// `horned-owl` puts them on a separate `owl:Axiom` for each of the node's statements instead.
 fn with_direct_annotations(mut quads: Vec<Quad>) -> Vec<Quad> {
     let is_node_axiom = |quad: &&Quad| {
         quad.predicate == rdf::TYPE

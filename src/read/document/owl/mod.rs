@@ -21,7 +21,7 @@ use horned_owl::ontology::set::SetOntology;
 /// The line under which `horned-owl` writes functional syntax into a Manchester file.
 const GENERAL_AXIOMS: &str = "# General axioms";
 
-/// An ontology as a parser gave it, with what the maintainer should know about its reading.
+/// An ontology as a parser gave it, with any warnings for the maintainer about how it was read.
 #[derive(Default)]
 struct ParsedOntology {
     components: Vec<AnnotatedComponent<RcStr>>,
@@ -37,7 +37,8 @@ pub fn parse(
     syntax: OwlSyntax,
     base: Option<&Iri>,
 ) -> Result<Document, ReadError> {
-    // None of these syntaxes means a line's end to be part of a text.
+    // All line ends become line feeds, so that a text of several lines has the same value whichever
+    // line ends the file was saved with.
     let text = source.text.replace("\r\n", "\n").replace('\r', "\n");
     let source = SourceText { text: &text, ..source };
     bounds::admit(source, syntax)?;
@@ -48,7 +49,9 @@ pub fn parse(
         }
         OwlSyntax::Functional => read(source, syntax)?,
         OwlSyntax::Manchester => {
-            // The parser skips this part of a file if it has an error.
+            // The Manchester parser silently skips the general axioms if they have an error. So
+            // they are first parsed alone, to report any error. The empty lines keep the line
+            // numbers right.
             if let Some((before, axioms)) = text.split_once(&format!("\n{GENERAL_AXIOMS}")) {
                 let text = &format!(
                     "Ontology({}{axioms}\n)",
@@ -62,8 +65,8 @@ pub fn parse(
     statements::document(source, syntax, ontology)
 }
 
-/// Blanks the `some` of `p some Self`, as Protégé writes `p Self`. The parser would take `Self` for a
-/// class.
+/// Replaces the `some` in `p some Self` with spaces. Protégé writes that for the standard's
+/// `p Self`, and the parser would take `Self` for the name of a class.
 fn with_plain_self(text: &str) -> String {
     let mut plain = text.to_owned();
     let mut some_at = None;
@@ -97,8 +100,8 @@ fn read(source: SourceText<'_>, syntax: OwlSyntax) -> Result<ParsedOntology, Rea
     })
 }
 
-/// Words a parser's error. The grammars' own messages list the names of their rules, which tell a
-/// maintainer nothing, so the text at fault is quoted in their place.
+/// Turns a parser's error into a message. The parsers' own messages list the names of grammar
+/// rules, which tell a maintainer nothing, so the text at fault is quoted instead.
 fn explain(source: SourceText<'_>, syntax: OwlSyntax, error: HornedError) -> ReadError {
     let (cause, location) = match error {
         HornedError::ParserError(cause, location) => {
@@ -107,7 +110,8 @@ fn explain(source: SourceText<'_>, syntax: OwlSyntax, error: HornedError) -> Rea
         HornedError::ValidityError(cause, location) => (Some(cause), location),
         other => (Some(other.to_string()), Location::Unknown),
     };
-    // Two of the parsers count from the first character that is not white space.
+    // The parsers of functional and Manchester syntax count positions from the first character that
+    // is not white space.
     let is_trimmed = matches!(syntax, OwlSyntax::Functional | OwlSyntax::Manchester);
     let skipped = if is_trimmed { source.text.len() - source.text.trim_start().len() } else { 0 };
     let offset = match location {

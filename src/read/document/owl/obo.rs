@@ -1,8 +1,9 @@
 //! Reads the OBO format.
 //!
-//! `horned-owl` skips in silence any line that it does not know or cannot parse. So each line is first
-//! looked at here. One that is malformed is refused. One that would be skipped is put into a
-//! [`Supplement`], or else the maintainer is told.
+//! `horned-owl`, which the code here calls "the library", silently skips any line that it does not
+//! know or cannot parse. So each line is first examined here. A malformed line is refused. A line
+//! that the library would skip is translated into a [`Supplement`], or else the maintainer is
+//! warned that it is left out.
 
 use super::obo_supplement::{Clause, Supplement, literal, unquote};
 use super::{OwlSyntax, ParsedOntology, SourceText, explain, obo_header};
@@ -16,10 +17,12 @@ use horned_owl::model::{Build, Component, DeclareClass, RcStr};
 use pest::iterators::Pair;
 use rustc_hash::FxHashSet;
 
-/// The prefixes that files use without declaring them, and that are no OBO id spaces.
+/// The prefixes that OBO files use without declaring them. They stand for well-known namespaces,
+/// and must not be expanded like OBO ids such as `PATO:0000001`.
 const UNDECLARED: [&str; 5] = ["dc", "dcterms", "foaf", "oboInOwl", "skos"];
 
-/// The tags that the grammar has a form for. It takes one with any other value for an unknown tag.
+/// The tags whose values must have a particular form. If the value has another form, the grammar
+/// reports the line as an unknown tag, so such a line is malformed.
 const TAGS_WITH_A_FORM: &str = "id alt_id def subset synonym xref property_value is_a intersection_of union_of equivalent_to disjoint_from relationship is_obsolete replaced_by consider domain range inverse_of instance_of holds_over_chain transitive_over is_transitive is_symmetric is_metadata_tag";
 
 pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
@@ -82,7 +85,8 @@ pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
     Ok(ParsedOntology { renamed, ..ontology })
 }
 
-/// Returns what the library expands ids by. `header` gains a line for each prefix that it would lack.
+/// Returns the context with which the library expands ids into IRIs. An `idspace:` line is added to
+/// `header` for each of the [`UNDECLARED`] prefixes that the file does not declare.
 fn context<'a>(
     build: &'a Build<RcStr>,
     frames: &[Pair<'_, Rule>],
@@ -103,13 +107,15 @@ fn context<'a>(
     Context { build, idspace, default_ns, onto_ns, rel_map, metadata_tags }
 }
 
-/// Returns the IRIs in which the library departs from the OWL that OBO ontologies are published in.
+/// Returns the IRIs that the library writes differently from the published OWL files of OBO
+/// ontologies. Each is paired with the IRI that should replace it.
 fn renamed(context: &Context<'_, RcStr>) -> Vec<(String, String)> {
     let mut renamed = vec![
         (format!("{OBO_IN_OWL}xref"), format!("{OBO_IN_OWL}hasDbXref")),
         (format!("{OBO_IN_OWL}comment"), "http://www.w3.org/2000/01/rdf-schema#comment".to_owned()),
     ];
-    // A part of an ontology, such as `pato/pato-base`, has the subsets of the whole.
+    // A part of an ontology, such as `pato/pato-base`, uses the subsets of the whole ontology. So
+    // its ids with no prefix belong in `pato#`.
     let whole = |own: &String| {
         Some((own.clone(), format!("{OBO}{}#", own.strip_prefix(OBO)?.split_once('/')?.0)))
     };
@@ -117,8 +123,9 @@ fn renamed(context: &Context<'_, RcStr>) -> Vec<(String, String)> {
     renamed
 }
 
-/// The library declares every class that is mentioned. A mistyped id would then be minted as a term,
-/// so such declarations are dropped in the id spaces that the file defines terms in.
+/// Drops the declarations of classes that the file mentions but does not define. The library
+/// declares every class that is mentioned, so a mistyped id would become a term. Only the id spaces
+/// in which the file defines terms are affected.
 fn drop_undefined_classes(ontology: &mut ParsedOntology, defined: &FxHashSet<String>) {
     let id_space = |iri: &str| iri.trim_end_matches(|c| !matches!(c, '_' | '/' | '#')).to_owned();
     let own: FxHashSet<String> = defined.iter().map(|iri| id_space(iri)).collect();
@@ -130,7 +137,8 @@ fn drop_undefined_classes(ontology: &mut ParsedOntology, defined: &FxHashSet<Str
     });
 }
 
-/// Takes a frame's lines apart. Fails if a quotation mark that is never closed has joined several.
+/// Splits the header or a stanza into its clauses, one for each line. Fails if a quotation mark
+/// that is never closed has made the parser join several lines.
 fn clauses<'a>(
     supplement: &mut Supplement<'_>,
     frame: Pair<'a, Rule>,
@@ -199,8 +207,9 @@ fn clauses<'a>(
     Ok(clauses)
 }
 
-/// Adds a clause of a stanza to the supplement, if the library would not read it rightly. Returns
-/// whether it did.
+/// Adds a clause of a stanza to the supplement, if the library would skip it or misread it. `frame`
+/// is the kind of stanza, and `iri` is the stanza's subject. Returns true if the clause has been
+/// dealt with here, and so must be hidden from the library.
 fn supplement_clause(
     supplement: &mut Supplement<'_>,
     frame: Rule,
@@ -313,8 +322,9 @@ fn is_about_number(qualifier: &str) -> bool {
     qualifier.to_lowercase().ends_with("cardinality") || qualifier == "all_only"
 }
 
-/// Writes the restriction that a `relationship` stands for, if its qualifiers make it anything other
-/// than "some".
+/// Writes the OWL restriction that a `relationship` stands for, if its qualifiers give a
+/// cardinality or `all_only`. Otherwise returns `None`, because the library reads the usual
+/// `ObjectSomeValuesFrom` correctly.
 fn restriction(clause: &Clause<'_>, property: &str, filler: &str) -> Option<String> {
     let of_qualifier = |&(key, value): &(&str, &str)| {
         let key = key.to_lowercase().replace('_', "");

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-/// Returns the text with the same lines, each ended by a line feed.
+/// Returns the text with such lines rewritten. Every line keeps its number, and ends in a line
+/// feed.
 pub fn regularised(text: &str) -> String {
     let mut regular = String::with_capacity(text.len() + 1);
     let mut is_header = true;
@@ -59,7 +60,8 @@ fn escaped(text: &str) -> String {
     escaped
 }
 
-/// Gives a synonym that has no scope the one that OBO 1.2 makes the default.
+/// Adds `RELATED` to a synonym that lacks what OBO calls its scope, such as `EXACT` or `BROAD`.
+/// That is the default in OBO 1.2. Returns `None` if the value needs no change.
 fn with_scope(value: &str) -> Option<String> {
     let mut quotes =
         value.match_indices('"').map(|(at, _)| at).filter(|&at| !value[..at].ends_with('\\'));

@@ -1,4 +1,5 @@
-//! Reads the clauses of an OBO file's header that `horned-owl` skips, such as its version and title.
+//! Reads the clauses of an OBO file's header that `horned-owl` skips, such as its version and
+//! title.
 
 use super::obo_supplement::{Clause, Supplement, literal, unescape, unquote};
 use super::{OwlSyntax, ParsedOntology, SourceText};
@@ -9,8 +10,8 @@ use horned_owl::model::{Build, OntologyID};
 
 const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 
-/// Adds the header's clauses to the supplement. Returns the ontologies that are embedded in it, with
-/// the version IRI among their components.
+/// Adds the header's clauses to the supplement. Returns further ontologies to merge into the
+/// result: one for each `owl-axioms` clause, and one that only holds the version IRI.
 pub fn read(
     supplement: &mut Supplement<'_>,
     clauses: &[Clause<'_>],
@@ -99,7 +100,8 @@ fn version(
     let ontology = header.iter().find(|other| other.rule == Rule::OntologyTag)?.value;
     let iri = match version {
         _ if version.contains("://") => version.to_owned(),
-        // Tools that convert from OWL keep all of the IRI's path.
+        // A tool that converts OWL to OBO writes the whole path of the version IRI here, so only
+        // the start of the IRI is missing.
         _ if version.ends_with(".owl") => format!("{OBO}{version}"),
         _ if ontology.contains("://") => return None,
         _ => format!("{OBO}{ontology}/{}/{ontology}.owl", version.replace(' ', "%20")),

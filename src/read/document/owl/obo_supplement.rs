@@ -1,5 +1,5 @@
-//! Collects what an OBO file says and `horned-owl` does not read. It is written in functional syntax,
-//! which that library then parses.
+//! Collects the parts of an OBO file that `horned-owl` does not read. They are written out in OWL's
+//! functional syntax, which that library can then parse.
 
 use super::SourceText;
 use crate::rdf::OBO_IN_OWL;
@@ -32,7 +32,8 @@ pub struct Supplement<'a> {
     /// The ontology's annotations, which functional syntax puts before its axioms.
     pub annotations: String,
     pub axioms: String,
-    /// Each thing to tell the maintainer, with the offset of its first line and its number of lines.
+    /// The warnings for the maintainer. Each has the byte offset of the first line that it applies
+    /// to, and the number of such lines.
     pub remarks: BTreeMap<String, (usize, usize)>,
 }
 
@@ -53,12 +54,13 @@ impl Supplement<'_> {
         Ok(valid?.to_string())
     }
 
-    /// Writes the IRI of the id that is the clause's part at a position.
+    /// Expands the id at `position` among the clause's parts, and writes its IRI in angle brackets.
     pub fn iri(&self, clause: &Clause<'_>, position: usize) -> Result<String, ReadError> {
         self.bracketed(clause, &self.context.expand_rel(clause.parts.get(position).unwrap_or(&"")))
     }
 
-    /// Writes the property and the value by which the OBO specification keeps any other clause.
+    /// Writes a clause that has no other translation as the property and the value of an
+    /// annotation. The OBO specification keeps such a clause as `oboInOwl:` followed by its tag.
     pub fn as_annotation(&self, clause: &Clause<'_>) -> Result<(String, String), ReadError> {
         let property =
             self.bracketed(clause, &format!("{OBO_IN_OWL}{}", clause.tag.replace(' ', "%20")))?;

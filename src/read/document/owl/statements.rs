@@ -82,7 +82,8 @@ pub fn document(
     let quads = RdfParser::from_format(Syntax::NTriples.format())
         .for_slice(&triples)
         .collect::<Result<_, _>>();
-    // The place in the error is one in the N-Triples, which the maintainer never sees.
+    // The error's position refers to the intermediate N-Triples, which the maintainer never sees,
+    // so it is cut from the message.
     let quads = quads.map_err(|error| {
         source.error(
             error.to_string().split_once(": ").map_or("it gives no valid RDF", |(_, cause)| cause),
@@ -107,12 +108,14 @@ struct Repairs {
     build: Build<RcStr>,
     syntax: OwlSyntax,
     renamed: Vec<(String, String)>,
-    /// The number of each anonymous individual. Their own names could clash with the writer's.
+    /// A number for each anonymous individual, by which it is renamed. The file's own names for
+    /// them could clash with the blank-node labels that the writer makes up.
     individuals: FxHashMap<RcStr, usize>,
-    /// The first invalid IRI in alphabetical order, with its fault. The writer would escape it.
+    /// The first invalid IRI in alphabetical order, with its fault. It has to be caught here,
+    /// because the writer would silently escape it.
     invalid: Option<(String, String)>,
-    /// How many annotations of annotations were dropped. The writer would attach the annotations that
-    /// follow such a one to the wrong subject.
+    /// The number of annotations on other annotations that were dropped. If they were kept, the
+    /// writer would attach the annotations after them to the wrong subject.
     nested: usize,
 }
 
@@ -152,7 +155,8 @@ impl VisitMut<RcStr> for Repairs {
                 .filter(|number| number.ends_with(|c: char| c.is_ascii_digit()));
             literal.truncate(number.map_or(literal.len(), str::len));
         } else if &**datatype_iri == PLAIN_LITERAL {
-            // Such a literal ends in `@` and its language, except in OWL/XML, which has `xml:lang`.
+            // An `rdf:PlainLiteral` ends in `@` and its language tag, as in `loan@en`. The
+            // exception is OWL/XML, which gives the language with `xml:lang`.
             let is_tag = |tag: &str| {
                 tag.is_empty() || LiteralValue::new_language_tagged_literal("", tag).is_ok()
             };

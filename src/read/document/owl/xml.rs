@@ -1,5 +1,6 @@
-//! Rewrites OWL/XML so that each IRI is in full. `horned-owl` knows neither `xml:base` nor entities,
-//! and takes an unknown prefix for part of an IRI. The rewriting keeps the lines, for error messages.
+//! Rewrites OWL/XML so that each IRI is in full. `horned-owl` knows neither `xml:base` nor
+//! entities, and takes an unknown prefix for part of an IRI. The rewriting keeps the lines, for
+//! error messages.
 
 use super::SourceText;
 use crate::limits::{Exceeded, expanded_bytes};
@@ -57,7 +58,8 @@ pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<Stri
             rewriter.element.clear();
         }
         let lost_lines = markup.matches('\n').count().saturating_sub(piece.matches('\n').count());
-        // Line ends go inside a tag, because after it they could be part of a literal.
+        // Line ends that the rewriting lost are put back, so that line numbers stay right. They go
+        // inside the tag, because after the tag they could become part of a literal.
         let end =
             piece.find('>').map_or(piece.len(), |end| piece[..end].trim_end_matches('/').len());
         rewritten.extend([&piece[..end], &"\n".repeat(lost_lines), &piece[end..]]);
@@ -139,7 +141,8 @@ impl Rewriter {
         Ok(escape(&text).into_owned())
     }
 
-    /// Appends a relative IRI to the base. Protégé writes and reads them so, and not as browsers do.
+    /// Resolves a relative IRI by simply appending it to the base. That is how Protégé writes and
+    /// reads such IRIs, although it differs from the standard rules that browsers follow.
     fn resolve(&self, iri: &str) -> Result<String, String> {
         match &self.base {
             _ if iri.split(['/', '#', '?']).next().is_some_and(|start| start.contains(':')) => {
