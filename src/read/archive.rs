@@ -10,6 +10,7 @@ pub trait ReadSeek: Read + Seek {}
 
 impl<T: Read + Seek> ReadSeek for T {}
 
+/// A source of bytes that can be read from its start more than once.
 pub trait Rereadable {
     /// Starts reading from the beginning.
     fn reader(&mut self) -> io::Result<Box<dyn Read + '_>>;
@@ -36,7 +37,8 @@ impl<'a> Archive<'a> {
         input: &'a mut dyn ReadSeek,
         limit: Limit,
     ) -> Result<Self, ReadError> {
-        // Few people know that their workbook is an archive.
+        // A message about a workbook does not call it a ZIP archive, because few people know that
+        // it is one.
         let is_workbook = ["xlsx", "xlsm", "xlsb", "ods"].contains(&extension(name).as_str());
         let noun = if is_workbook { "workbook" } else { "ZIP archive" };
         let damaged = |_| ReadError::new(name, format!("the {noun} is damaged or cut short"));
@@ -63,7 +65,8 @@ impl<'a> Archive<'a> {
         Ok(Self { name, zip, paths, limit })
     }
 
-    /// Fails if the archive could do harm to whoever unpacks it, or a copy of it.
+    /// Fails if unpacking the archive could write outside the target folder, through an entry's
+    /// path or a symbolic link. A rewritten copy of the archive would carry the same danger.
     pub fn require_harmless(&mut self) -> Result<(), ReadError> {
         for (index, path) in self.paths.iter().enumerate() {
             if leaves_the_archive(path) {
@@ -77,7 +80,8 @@ impl<'a> Archive<'a> {
         Ok(())
     }
 
-    /// Finds an entry by its path. Some programs spell it in another case, or start it with a slash.
+    /// Finds an entry by its path. Some programs spell it in another case, or start it with a
+    /// slash.
     pub fn find(&self, path: &str) -> Option<usize> {
         let normalised = |path: &str| path.trim_start_matches('/').to_lowercase();
         self.paths.iter().position(|known| known == path).or_else(|| {
@@ -110,7 +114,8 @@ impl<'a> Archive<'a> {
         decode(&self.name_of(index), self.bytes(index)?, &mut Vec::new())
     }
 
-    /// Returns the checksum and the size of an entry's content, which opening has verified.
+    /// Returns the checksum and the size of an entry's content. [`Self::open`] has read every
+    /// entry, and so has verified the checksum.
     pub fn fingerprint(&mut self, index: usize) -> io::Result<(u32, u64)> {
         let entry = self.zip.by_index_raw(index)?;
         Ok((entry.crc32(), entry.size()))
@@ -162,9 +167,10 @@ impl Rereadable for ArchiveEntry<'_, '_> {
     }
 }
 
-/// Reads packed data, and fails once it has given more than a limit allows.
+/// A reader of unpacked data that fails once it has given more bytes than a limit allows.
 pub struct Unpacking<R> {
     pub input: R,
+    /// The number of bytes that may still be read.
     pub room: usize,
     pub limit: Limit,
 }
@@ -188,7 +194,8 @@ fn leaves_the_archive(path: &str) -> bool {
     path.starts_with('/') || has_drive || path.split('/').any(|part| part == "..")
 }
 
-/// Follows a relative path from the folder of the entry at `from`.
+/// Resolves a relative path against the folder of the entry at `from`. For example, `../b.xml` from
+/// `xl/sheets/a.xml` gives `xl/b.xml`.
 pub fn path_from(from: &str, relative: &str) -> String {
     let relative = relative.replace('\\', "/");
     let mut parts = Vec::from_iter(from.split('/'));

@@ -60,8 +60,9 @@ fn as_western_european(bytes: &[u8]) -> Option<String> {
     (!has_utf8 && !chars.windows(3).any(is_odd)).then_some(text)
 }
 
-/// Returns whether text that was decoded as Windows-1252 has a word with no ASCII letter at all, as
-/// Korean or Chinese gives. Western languages have only a few such words, like `à` and `þá`.
+/// Returns whether text that was decoded as Windows-1252 has a word with no ASCII letter at all.
+/// Korean or Chinese text gives such words when it is decoded wrongly. Western languages have only
+/// a few short ones, like `à` and `þá`, which are allowed.
 fn has_foreign_word(text: &str) -> bool {
     const PUNCTUATION: &str = "‘’‚“”„«»‹›–—…•·\u{a0}€£§©®™¡¿";
     let words = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic());
@@ -86,8 +87,9 @@ pub fn formerly_misread(file: &Path, bytes: &[u8]) -> Option<(String, ReadError)
     Some((text, decode(file, bytes.to_vec(), &mut Vec::new()).err()?))
 }
 
-/// Converts text to UTF-8 from the encoding that its sender has declared. The result starts with
-/// a byte order mark, so that [`decode`] guesses nothing. A mark in the bytes overrides the sender.
+/// Converts text to UTF-8 from the encoding that its sender has declared. If the bytes start with a
+/// byte order mark, that mark overrides the declared encoding. The result starts with a mark of its
+/// own, so that [`decode`] does not guess the encoding again.
 pub fn to_utf8(
     file: &Path,
     bytes: &[u8],
@@ -113,7 +115,8 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [1..=127, 0, ..] => UTF_16LE,
         [0, 1..=127, ..] => UTF_16BE,
-        // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+        // An XML declaration that can be read as ASCII is not in UTF-16, even if it says so.
+        // `output_encoding` turns that claim into UTF-8.
         _ => declared_by_xml(bytes).map_or(UTF_8, Encoding::output_encoding),
     }
 }

@@ -1,7 +1,8 @@
 //! Finds the records and the cells of CSV and similar text, for publishing and for migrating.
 //!
-//! The `csv` crate gives each cell's value but not where it stands, so a file that went through it
-//! would lose its quoting and its line ends. This gives the places, and copies nothing.
+//! The `csv` crate gives each cell's value but not its position, so a file that was rewritten with
+//! that crate would lose its quoting and its line ends. This module gives the positions, and copies
+//! nothing.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -14,7 +15,7 @@ pub struct Dialect {
     pub quote: Option<u8>,
     /// What ends a record, if that is not a line end. It is never empty.
     pub terminator: Option<String>,
-    /// A record with more cells than this is not split.
+    /// The most cells that a record may have. A wider record gives [`RecordEnd::TooManyCells`].
     pub most_cells: usize,
 }
 
@@ -35,8 +36,8 @@ pub enum TextEnd {
 pub enum RecordEnd {
     /// The record has this many bytes, with its line end.
     Whole(usize),
-    /// The record has this many bytes, but a quotation mark in it does not close its cell. Such a
-    /// cell runs on to the next separator, or else to the end of the text.
+    /// The record has this many bytes, but one of its cells opens with a quotation mark and is not
+    /// properly closed. That cell runs on to the next separator, or else to the end of the text.
     BadQuotation(usize),
     /// More text is needed to find the record's end.
     Unfinished,
@@ -79,7 +80,8 @@ impl Dialect {
         }
     }
 
-    /// Finds the cells of the record at the start of a text, and puts them into `cells` in place of what it held.
+    /// Finds the cells of the record at the start of a text, and puts them into `cells` in place of
+    /// what it held.
     #[inline]
     pub fn split(&self, text: &str, text_end: TextEnd, cells: &mut Vec<CellSpan>) -> RecordEnd {
         let bytes = text.as_bytes();
@@ -153,7 +155,8 @@ impl Dialect {
     }
 }
 
-/// Finds the mark that ends a quoted text, in which a doubled mark stands for one.
+/// Finds the quotation mark that ends a quoted text, searching from `at`. Two marks in a row stand
+/// for one mark inside the text, and do not end it.
 pub fn closing_quote(bytes: &[u8], mut at: usize, quote: u8) -> Option<usize> {
     loop {
         at += memchr::memchr(quote, &bytes[at..])?;

@@ -24,8 +24,8 @@ impl OwlSyntax {
         })
     }
 
-    /// Recognises a syntax by how a text starts. Protégé saves them all as `.owl`, so the extension
-    /// says little.
+    /// Recognises a syntax by how a text starts. The extension is a poor guide, because Protégé
+    /// saves every syntax as `.owl`.
     pub fn of_text(text: &str) -> Option<Self> {
         let mut lines = text.split(['\n', '\r']).map(str::trim);
         let first = lines.find(|line| !line.is_empty() && !line.starts_with(['#', '!']))?;
@@ -42,7 +42,8 @@ impl OwlSyntax {
     }
 }
 
-/// RDF/XML can have `owl:Ontology` as its root too, but gives it an `rdf:about`.
+/// Whether an XML text is OWL/XML, which has `Ontology` as its root element. RDF/XML can have
+/// `owl:Ontology` as its root too, but then gives it an `rdf:about`.
 fn is_owl_xml(text: &str) -> bool {
     let mut reader = quick_xml::Reader::from_str(text);
     loop {
@@ -59,8 +60,8 @@ fn is_owl_xml(text: &str) -> bool {
     }
 }
 
-/// Whether a text is in OBO Graphs, the JSON format of OBO ontologies. That is not JSON-LD, and would
-/// give no statements.
+/// Whether a text is in OBO Graphs, the JSON format of OBO ontologies. That is not JSON-LD, and
+/// would give no statements.
 pub fn is_obo_graphs(text: &str) -> bool {
     let first_key = text.trim_start().strip_prefix('{').map(str::trim_start);
     first_key.is_some_and(|rest| {

@@ -1,4 +1,5 @@
-//! The package of an XLSX workbook: which parts it has, and where its cells are.
+//! The structure of an XLSX workbook, which is a ZIP archive of XML files that are called its
+//! *parts*. This module finds the parts, and reads the addresses of cells.
 
 use super::ReadError;
 use super::archive::{Archive, path_from};
@@ -8,7 +9,7 @@ use std::ops::Range;
 /// A part's relationships to other parts, and to addresses outside the workbook.
 #[derive(Default)]
 pub struct Relationships {
-    /// The entry of the archive that lists them.
+    /// The index of the archive's entry that lists the relationships, if there is one.
     pub entry: Option<usize>,
     pub all: Vec<Relationship>,
 }
@@ -47,7 +48,7 @@ pub struct CellAddress {
 }
 
 impl Relationships {
-    /// Reads those of the part at a path. The empty path stands for the whole workbook.
+    /// Reads the relationships of the part at a path. The empty path stands for the whole workbook.
     pub fn of(archive: &mut Archive<'_>, path: &str) -> Result<Self, ReadError> {
         let name = path.rsplit('/').next().unwrap_or(path);
         let Some(entry) = archive.find(&path_from(path, &format!("_rels/{name}.rels"))) else {
@@ -122,12 +123,14 @@ impl CellAddress {
         Some([Self::parse(first)?, Self::parse(last)?])
     }
 
-    /// Moves to just before the first cell of a `<row>`. One that states no number follows the last.
+    /// Moves this address to just before the first cell of a `<row>`. A row that states no number
+    /// comes directly after the previous row.
     pub fn enter_row(&mut self, row: &Element<'_>) {
         *self = Self { row: row.number("r").unwrap_or(self.row.saturating_add(1)), column: 0 };
     }
 
-    /// Moves to a `<c>`. One that states no address follows the last.
+    /// Moves this address to the cell of a `<c>` element. A cell that states no address comes
+    /// directly after the previous cell.
     pub fn enter_cell(&mut self, cell: &Element<'_>) {
         let stated = cell.attribute("r").and_then(|reference| Self::parse(&reference));
         *self = stated.unwrap_or(Self { column: self.column.saturating_add(1), ..*self });

@@ -29,7 +29,8 @@ impl Element<'_> {
     /// Returns where the name and the value of each attribute are in `xml`, which must be the
     /// document that is being walked.
     pub fn attribute_places(&self, xml: &str) -> Vec<AttributePlace> {
-        // The reader copies nothing, so the addresses of its slices give their places.
+        // The reader returns slices of `xml` itself, so a slice's address in memory gives its
+        // offset in the text.
         let place = |bytes: &[u8]| {
             let start = bytes.as_ptr().addr().checked_sub(xml.as_ptr().addr())?;
             xml.get(start..start + bytes.len()).map(|_| start..start + bytes.len())
@@ -54,7 +55,8 @@ impl Element<'_> {
 
     pub fn attribute(&self, name: &str) -> Option<String> {
         let mut attributes = self.0.attributes();
-        // Looking for repeated attributes would take quadratic time.
+        // The reader's check for repeated attributes is turned off, because it takes quadratic
+        // time.
         let mut attributes = attributes.with_checks(false).map_while(Result::ok);
         let found =
             attributes.find(|found| found.key.local_name().into_inner() == name.as_bytes())?;
@@ -98,8 +100,8 @@ pub fn each_element(
     })
 }
 
-/// Returns the text of an element, given what stands between its tags. That may have escapes,
-/// comments and CDATA sections. Returns `None` if it is not well-formed.
+/// Returns the text of an element, given the `content` between its tags. The content may have
+/// escapes, comments and CDATA sections. Returns `None` if it is not well-formed.
 pub fn text_of(content: &str) -> Option<String> {
     let mut reader = quick_xml::Reader::from_str(content);
     let mut text = String::new();

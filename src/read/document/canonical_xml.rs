@@ -35,8 +35,9 @@ impl XmlName {
 }
 
 impl CanonicalXml {
-    /// Starts an element. The attributes must not include declarations of namespaces, since each
-    /// element declares just those that it is the first to use.
+    /// Starts an element. `attributes` must not include `xmlns` declarations. This method writes
+    /// those itself, for each prefix that the element uses and that no enclosing element has
+    /// declared.
     pub fn open(&mut self, name: XmlName, mut attributes: Vec<(XmlName, String)>) {
         let outer_prefixes = self.declared.len();
         self.text.extend(["<", &name.written]);

@@ -1,7 +1,8 @@
 //! Bounds the chains of definitions in a JSON-LD context, as in `"a": "b:x", "b": "c:x"`.
 //!
-//! The parser follows such a chain by recursion, from a term that it picks at random. A long one
-//! overflows its stack in some runs and not in others, so it is refused before parsing.
+//! The parser follows such a chain by recursion, starting from a term that it picks at random. A
+//! long chain therefore overflows the parser's stack in some runs and not in others, so it is
+//! refused before parsing.
 
 use crate::limits::NESTING;
 use rustc_hash::FxHashMap;
@@ -10,7 +11,8 @@ use serde_json::{Map, Value};
 /// Returns a term that starts a chain of more definitions than the limit on nesting allows.
 pub fn too_deep(text: &str) -> Option<String> {
     const KEY: &str = "\"@context\"";
-    // A key with an escape in it cannot be found by its text, so such a file is parsed whole.
+    // The key `@context` could be written with escapes, as in `\u0040context`, and a search of the
+    // text would miss that. So a file with such escapes is parsed whole.
     if ["\\u004", "\\u006", "\\u007"].iter().any(|escape| text.contains(escape)) {
         return in_nested_contexts(&serde_json::from_str(text).ok()?);
     }
@@ -63,8 +65,9 @@ impl<'a> DefinitionChains<'a> {
         context.keys().find(|term| chains.length(term, 0).is_none()).cloned()
     }
 
-    /// Returns the length of the longest chain from a term that was reached in `steps`, or `None` if
-    /// the two together are over the limit.
+    /// Returns the length of the longest chain of definitions that starts at `term`. `steps`
+    /// definitions have already been followed to reach the term. Returns `None` if the two numbers
+    /// together exceed the limit.
     fn length(&mut self, term: &'a str, steps: usize) -> Option<usize> {
         if term.starts_with('@') {
             return Some(0);

@@ -1,11 +1,13 @@
 //! What former readers did differently from today's.
 //!
-//! A release that they read must rebuild to the same statements, so nothing here may change.
+//! A release that was read by former readers must rebuild to the same statements, so the code here
+//! must never change.
 //!
-//! The first readers gave XML to the parsers without [correcting it](super::xml_corrections). So the
-//! last declaration of an entity counted, even in a comment. A property with an unknown `parseType`
-//! was dropped, and an element in a typed literal was a node. An XML literal was what the parser
-//! made of it, less the prefixes that it did not use.
+//! The first readers gave XML to the parsers without [correcting it](super::xml_corrections). As a
+//! result, the last declaration of an entity counted, even if it was in a comment. A property with
+//! an unknown `parseType` was dropped, and an element inside a typed literal was read as a node. An
+//! XML literal had the value that the parser gave it, without the declarations of the prefixes that
+//! it did not use.
 
 use super::{Document, ReadOptions, SourceText};
 use crate::rdf::Syntax;
@@ -36,8 +38,8 @@ fn trim_xml_literals(document: &mut Document) {
 }
 
 /// Removes the namespace declarations that an XML literal does not use. The parser copies every
-/// prefix in scope into the literal, so declaring one more at the top of the file would otherwise
-/// change the literal's value.
+/// prefix that is in force into the literal, so declaring one more at the top of the file would
+/// otherwise change the literal's value.
 fn without_unused_namespaces(xml: &str) -> String {
     let mut pieces = xml.split(" xmlns:");
     let mut kept = pieces.next().unwrap_or_default().to_owned();

@@ -59,7 +59,8 @@ pub fn parse(
             Some(_) => source.syntax_error(&error),
             None => explain(source, &error.to_string()),
         })?;
-        // A key that the context does not map is a comment, by the standard.
+        // The standard says to ignore a key that the context does not map to an IRI. Such keys are
+        // collected for a warning.
         if quad.predicate.as_str().contains(':') {
             document.add(&quad, source)?;
         } else {
@@ -110,13 +111,15 @@ fn check_term(source: SourceText<'_>, term: TermRef<'_>) -> Result<(), ReadError
     };
     let Some(fault) = fault else { return Ok(()) };
     let error = source.error(format!("{text:?} is not a valid {what}: {fault}"));
-    // The file may have written it as a CURIE, which shares only its end with the IRI.
+    // The file may have written the IRI as a CURIE. Only the IRI's last segment is then in the
+    // text, so that is searched for too.
     let local = last_segment(text);
     Err(error.near(source.text, [format!("\"{text}\""), format!("{local}\"")]))
 }
 
-/// Turns a parser message that has no position into an error. Violations of JSON-LD's own rules
-/// have none, but most messages quote the text at fault, which is then looked for in the file.
+/// Turns a parser message that has no position into an error. The parser gives no position for a
+/// breach of JSON-LD's own rules. Most of its messages quote the text at fault, so the words of the
+/// message are searched for in the file to find the line.
 fn explain(source: SourceText<'_>, message: &str) -> ReadError {
     if message.contains(NEVER_FETCHED) {
         let error = source.error(

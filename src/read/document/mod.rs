@@ -35,12 +35,14 @@ use std::path::Path;
 pub const GRAPH_AND_NODE: &str =
     "a blank node both names a graph and is in a statement, which is not supported; give it an IRI";
 
-/// How much larger than the file its terms can be before the limit is consulted, which is too slow
-/// to do for every statement of an ordinary file.
+/// The number of bytes by which the text of a file's IRIs and literals may outgrow the file before
+/// the limit on size is checked. Working out that limit is too slow to do for every statement of an
+/// ordinary file.
 const UNCHECKED_GROWTH: usize = 16 << 20;
 
-/// About how much Turtle brings one new term. The dictionary gets room for that many at the start,
-/// up to a bound, because growing it reads every term again.
+/// The approximate number of bytes of Turtle for each distinct IRI or literal. The dictionary
+/// reserves room by this estimate before parsing, up to [`MOST_TERMS_FORESEEN`] entries, because it
+/// must read every entry again each time that it grows.
 const BYTES_FOR_A_TERM: usize = 48;
 const MOST_TERMS_FORESEEN: usize = 1 << 20;
 
@@ -192,7 +194,8 @@ impl Document {
         self.quads.is_empty()
     }
 
-    /// Fails if the terms have grown far beyond the file, as a very long prefix can make them.
+    /// Adds a statement. Fails if the text of the IRIs and literals has grown far larger than the
+    /// file, which can happen when a very long prefix is expanded many times.
     fn add(&mut self, quad: &Quad, source: SourceText<'_>) -> Result<(), ReadError> {
         let graph = match &quad.graph_name {
             GraphName::NamedNode(iri) => Some(self.dictionary.intern(iri)),
@@ -216,7 +219,8 @@ impl Document {
         }
     }
 
-    /// Adds the statements and the prefixes of another file, whose blank nodes stay apart from these.
+    /// Adds the statements and the prefixes of another file. Its blank nodes stay distinct from
+    /// this document's, even if they have the same labels.
     pub fn append(&mut self, other: &Self) {
         self.quads.extend(other.import(&mut self.dictionary).quads);
         self.prefixes = self.prefixes.iter().chain(other.prefixes.iter()).collect();
@@ -274,7 +278,8 @@ impl InternedDocument {
             self.labels.iter().map(|(label, id)| (*id, label.as_str())).collect();
         let mut unnamed = IdMap::default();
         let quad = |&(triple, graph): &(Triple, Option<Id>)| {
-            // A graph's name is not relabelled, so it needs a label that can be written.
+            // A blank node that names a graph never gets a canonical label. So it keeps the label
+            // from the file, or gets a made-up one, which can be written out again.
             let graph = graph.map(|name| match stated.get(&name) {
                 Some(label) => dictionary.intern_blank(label),
                 None if dictionary.is_blank(name) => {

@@ -22,7 +22,8 @@ pub fn parse(source: SourceText<'_>, parser: RdfParser) -> Result<Document, Read
             *literal = Literal::new_simple_literal(literal.value());
         }
         document.add(&quad, source)?;
-        // Prefixes go out of scope with their element, so they are gone by the end.
+        // The parser forgets a prefix when the element that declares it ends. So the prefixes are
+        // collected at the first statement, while the root element is still open.
         if document.quads.len() == 1 {
             document.prefixes = quads.prefixes().collect();
         }

@@ -36,7 +36,8 @@ impl Document {
         }
         match (OwlSyntax::of_text(text), OwlSyntax::of_extension(file)) {
             (None, None) => Self::parse_rdf(source, options),
-            // A file that parses as its extension says is never second-guessed.
+            // The text looks like an OWL syntax, but the extension names an RDF syntax. The
+            // extension is tried first, and wins if the file parses that way.
             (Some(syntax), None)
                 if syntax != OwlSyntax::Xml
                     && syntax_of_extension(file).is_some_and(|named| named != Syntax::RdfXml) =>

@@ -31,7 +31,8 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     let source = SourceText { text: &text, ..source };
     let parsed = Document::parse_as_written(source, options);
     if parsed.is_err() && is_rdf && !may_have_literals {
-        // If the cause is markup in a text, the parser's own message does not say so.
+        // The parser may have failed on markup inside a text, which its own message does not
+        // explain. If so, this search fails with a better message.
         find_literals(source, &entities)?;
     }
     let mut document = parsed?;

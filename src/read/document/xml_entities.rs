@@ -29,7 +29,8 @@ struct Declaration<'a> {
 struct DocumentType<'a> {
     place: Range<usize>,
     declarations: Vec<Declaration<'a>>,
-    /// Where the first thing is declared that would add to the document unseen, and what it is.
+    /// The offset of the first unsupported declaration, and the message that refuses it. Such a
+    /// declaration, like a default for an attribute, adds content that the parsers would miss.
     unsupported: Option<(usize, &'static str)>,
 }
 
@@ -85,8 +86,9 @@ impl XmlEntities {
         }
     }
 
-    /// Returns a declaration that the parsers read rightly, if the file's own is not one. It has as
-    /// many lines as the one that it replaces.
+    /// Returns an edit that replaces the document type declaration with a simpler one, if the
+    /// parsers would misread the original. The new declaration has as many lines as the old, so
+    /// line numbers do not change.
     pub(super) fn plain_declaration(&self, text: &str) -> Option<XmlEdit> {
         let place = self.awkward_place.clone()?;
         let mut declaration = "<!DOCTYPE document [".to_owned();
@@ -100,8 +102,9 @@ impl XmlEntities {
 }
 
 impl<'a> DocumentType<'a> {
-    /// Returns `None` if the text has no such declaration. It also does for a faulty declaration or
-    /// an external entity, which a later step refuses.
+    /// Reads the document type declaration of a text. Returns `None` if there is none. It also
+    /// returns `None` if the declaration is faulty or has an external entity, because a later step
+    /// refuses those.
     fn of(text: &'a str) -> Option<Self> {
         let mut rest = text.trim_start();
         while let Some(after) = past_remark(rest) {
@@ -133,7 +136,8 @@ impl<'a> DocumentType<'a> {
                     let cause = "a parameter entity that holds declarations is not supported; write them out";
                     unsupported.get_or_insert((offset, cause));
                 }
-                // A document cannot use a parameter entity, and cannot redefine one such as `lt`.
+                // Two kinds of declaration are skipped. A parameter entity cannot be used in the
+                // body of the document, and a predefined entity such as `lt` cannot be redefined.
                 if !is_parameter && resolve_xml_entity(name).is_none() {
                     declarations.push(Declaration { name, value, offset });
                 }
@@ -146,8 +150,9 @@ impl<'a> DocumentType<'a> {
         Some(Self { place: start..text.len() - rest.len(), declarations, unsupported })
     }
 
-    /// Returns the declarations that count, each after those that it uses. Fails with one that uses
-    /// itself.
+    /// Returns the first declaration of each entity, ordered so that each comes after the entities
+    /// that it uses. If an entity is defined in terms of itself, its declaration is returned as the
+    /// error.
     fn in_order_of_use(&self) -> Result<Vec<&Declaration<'a>>, &Declaration<'a>> {
         let mut first_positions = FxHashMap::default();
         for (position, declaration) in self.declarations.iter().enumerate() {
@@ -167,8 +172,9 @@ impl<'a> DocumentType<'a> {
         }
     }
 
-    /// Whether reading the declarations one after another, and looking only for `<` and `>`, gives
-    /// the right entities. That is how the parsers read them.
+    /// Whether the parsers would read these declarations correctly. They read the declarations
+    /// strictly in order, and find their ends by looking only for `<` and `>`, with no regard for
+    /// quotations or comments.
     fn is_plain(&self, text: &str) -> bool {
         let mut earlier = FxHashSet::default();
         for Declaration { name, value, .. } in &self.declarations {
@@ -185,14 +191,15 @@ impl<'a> DocumentType<'a> {
     }
 }
 
-/// Whether a text starts with a list of attributes that gives one of them a value.
+/// Whether a text starts with an `<!ATTLIST` declaration that gives an attribute a default value.
 fn declares_a_default(text: &str) -> bool {
     let first_mark = |rest: &str| rest.chars().find(|c| matches!(c, '>' | '"' | '\''));
     text.strip_prefix("<!ATTLIST").and_then(first_mark).is_some_and(|mark| mark != '>')
 }
 
-/// XML replaces the character references in an entity's value, and reads the result as markup. So
-/// `&#60;` starts a tag there, and `&#38;` starts another reference.
+/// Expands those character references in an entity's value that have a meaning as markup. XML
+/// expands character references when the entity is declared, and parses the result where it is
+/// used. So `&#60;` in a value starts a tag, and `&#38;` can start another reference.
 fn replacement_text(written: &str) -> Cow<'_, str> {
     let mut text = String::new();
     let mut copied = 0;
@@ -231,7 +238,8 @@ fn references(text: &str) -> impl Iterator<Item = &str> {
     names.filter(|name| !name.starts_with('#'))
 }
 
-/// Estimates the size of all the entities. Each must come after those that it uses.
+/// Estimates the total size of the entities once they are expanded. Each declaration must come
+/// after the entities that it uses.
 fn total_size(declarations: &[&Declaration<'_>]) -> usize {
     let mut sizes = FxHashMap::default();
     for declaration in declarations {

@@ -42,7 +42,8 @@ struct OpenElement {
     content: AllowedContent,
     has_text: bool,
     has_child: bool,
-    /// Whether the element has no attribute of RDF, and is of XHTML or has no prefix.
+    /// Whether the element looks like HTML. It does if it has no attribute in the RDF namespace,
+    /// and its name either is in the XHTML namespace or has no prefix.
     looks_like_html: bool,
 }
 
@@ -61,7 +62,8 @@ struct Walk<'a> {
 
 impl XmlLiterals {
     /// Whether a text may have an XML literal, markup that the parser would take for a node, or an
-    /// attribute of several lines. This is much quicker than finding them.
+    /// attribute of several lines. This test is much quicker than [`Self::find`], so most files can
+    /// skip that.
     pub fn may_be_in(text: &str) -> bool {
         let states_other_content = |rest: &str| {
             let value = rest.trim_start_matches(['=', '"', '\'', ' ']);
@@ -151,7 +153,9 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// Fails if the text stands beside an element in a value, or inside one that looks like HTML.
+    /// Notes that the open element has text in it. Fails if that shows a property's value to be
+    /// markup: the text either stands beside a child element of the property, or is inside a child
+    /// that looks like HTML.
     fn meet_text(&mut self) -> Result<(), ReadError> {
         let depth = self.open.len();
         match &mut self.open[..] {
@@ -292,7 +296,8 @@ impl<'a> Walk<'a> {
     }
 }
 
-/// Whether a quotation after an `=` has a tab or a line end.
+/// Whether any quoted text after an `=` has a tab or a line end in it, as the value of an attribute
+/// may.
 fn may_have_a_broken_attribute(text: &str) -> bool {
     text.match_indices('=').any(|(at, _)| {
         let [mark @ (b'"' | b'\''), value @ ..] = text.as_bytes()[at + 1..].trim_ascii_start()
@@ -304,7 +309,8 @@ fn may_have_a_broken_attribute(text: &str) -> bool {
     })
 }
 
-/// Rewrites a tag whose attributes have tabs or line ends. The line ends are moved behind the value.
+/// Replaces the tabs and line ends in a tag's attribute values with spaces, or returns `None` if
+/// there are none. Each line end is put back after its value, so that line numbers do not change.
 fn with_spaces_in_attributes(tag: &str) -> Option<String> {
     let mut rewritten = String::new();
     let mut rest = tag;

@@ -40,8 +40,9 @@ fn edits(source: SourceText<'_>) -> Result<Vec<XmlEdit>, ReadError> {
     let mut edits = Vec::new();
     let mut no_language = vec!["xml:lang=\"\"", "xml:lang=''"];
     no_language.retain(|attribute| source.text.contains(attribute));
-    // This collects the comments since the last start tag. If the next tag is its end tag, they
-    // interrupt a literal and are removed.
+    // This collects an edit that removes each comment since the last start tag. If the next tag is
+    // an end tag, the comments are inside a literal, and the edits are made. Otherwise they are
+    // dropped.
     let mut comments: Option<Vec<XmlEdit>> = None;
     loop {
         let start = reader.buffer_position() as usize;
