@@ -21,7 +21,8 @@ pub fn timestamp() -> String {
     timestamp_after(std::time::Duration::ZERO)
 }
 
-/// A moment in the near future, written as [`timestamp`] writes it. Such texts sort by their time.
+/// The moment that lies `time` from now, in the same form as [`timestamp`]. Sorting such texts puts
+/// them in order of time.
 pub fn timestamp_after(time: std::time::Duration) -> String {
     (Utc::now() + time).to_rfc3339_opts(SecondsFormat::Millis, true)
 }
@@ -32,7 +33,8 @@ impl Date {
         Self(Utc::now().date_naive())
     }
 
-    /// Whether this is yesterday, today or tomorrow, one of which is today in every time zone.
+    /// Whether this is yesterday, today or tomorrow in UTC. In every time zone, the local date is
+    /// one of those three.
     pub fn is_within_a_day(self) -> bool {
         Self::today().days_since(self).abs() <= 1
     }
@@ -59,7 +61,7 @@ impl Date {
         self.0.format("%a, %d %b %Y 00:00:00 GMT").to_string()
     }
 
-    /// The day in UTC of a time as HTTP writes it.
+    /// Parses a time in the form that HTTP headers use, and returns its day in UTC.
     pub fn of_http(text: &str) -> Option<Self> {
         Some(Self(DateTime::parse_from_rfc2822(text.trim()).ok()?.to_utc().date_naive()))
     }
@@ -105,7 +107,9 @@ impl Date {
         starts.into_iter().find_map(|(at, _)| {
             let read = |format: &&str| {
                 let (day, rest) = NaiveDate::parse_and_remainder(&text[at..], format).ok()?;
-                // Without this, version numbers such as 2024.1.2 would be taken for days.
+                // A numeric date must have all its digits, with leading zeros. Otherwise a version
+                // number such as 2024.1.2 would be taken for a day. The full date is two bytes
+                // longer than its format, because `%Y` stands for four digits.
                 let is_whole =
                     format.contains("%B") || text[at..].len() - rest.len() == format.len() + 2;
                 let day = Self(day);

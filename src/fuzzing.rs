@@ -30,7 +30,8 @@ pub fn change_file(name: &str, bytes: &[u8]) {
     let prefixes = Prefixes::common_with(target.prefixes.iter());
     let _ = changes.into_iter().rev().try_for_each(|change| target.apply(&change.reversed()));
 
-    // Graphs named by blank nodes keep labels that need not be valid anywhere else.
+    // A blank node that names a graph keeps the label that it had in the change file. That label
+    // may not be valid in TriG, so such a result is not written.
     if new.iter().any(|triple| {
         dictionary.graph_of(triple.predicate).is_some_and(|name| name.is_blank_node())
     }) {

@@ -1,8 +1,9 @@
-//! The way out of an error, kept apart from its cause.
+//! Advice on what to do about an error, kept apart from the error's cause.
 //!
-//! The core says what is wrong. What to do about it depends on where the user is: a flag on the
-//! command line is a field in the browser and a parameter over HTTP. So an error or a finding
-//! carries a [`Hint`], and `cli::hints` and `web::hints` each put it into their own words.
+//! An error says only what is wrong. What to do about it depends on the *surface* that the user is
+//! on: a flag on the command line is a field in the browser and a parameter over HTTP. So an error
+//! or a finding carries a [`Hint`], and `cli::hints` and `web::http::hints` each put it into their
+//! own words.
 
 use crate::date::Date;
 use serde::{Deserialize, Serialize};
@@ -10,10 +11,10 @@ use serde::{Deserialize, Serialize};
 /// A function that puts a hint into the words of one surface, such as the command line.
 pub type HintWording = fn(&Hint) -> String;
 
-/// What the user can do about an error.
+/// What the user can do about an error. The comment on each variant says which error it is for.
 ///
-/// To add one, give it a wording in [`Hint::in_general`], which must name no flag, field or route.
-/// Then add a more exact wording to each surface that has a way to do it.
+/// To add a hint, give it a wording in [`Hint::in_general`], which must name no flag, field or
+/// route. Then add a more exact wording to each surface that has its own way to follow the advice.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Hint {
     /// Advice that reads the same everywhere.
@@ -28,21 +29,23 @@ pub enum Hint {
     StartFolder,
     /// A lock file was asked for where there is no folder to keep it.
     LeaveOutLock,
-    /// An option contradicts the settings file. It is `vocabulary` or `namespace`.
+    /// An option contradicts the settings file. `option` is its name, which is `vocabulary` or
+    /// `namespace`.
     FollowSettings { option: String },
     /// A change file does not show which vocabulary it is for.
     NameVocabulary,
-    /// A sheet has names, and nothing says which namespace they are in.
+    /// A sheet gives its terms' names, but nothing says which namespace they are in.
     GiveNamespaceOrVocabulary,
-    /// Sheets are compared as a patch, which needs whole IRIs.
+    /// The difference between two sheets was asked for as a patch. A patch needs whole IRIs, and
+    /// nothing gives the terms' namespace.
     GiveNamespaceOrSettings,
     /// A patch was given where a vocabulary was expected.
     ApplyPatch,
     /// The registry has a release that the folder has no file for.
     AddFileOrWithdraw { date: Date },
-    /// A setting that can never change has changed.
+    /// The setting `key` differs from what was published, although it must never change.
     KeepSetting { key: String, or_withdraw: Option<Withdrawable> },
-    /// A history was imported into a vocabulary that has one.
+    /// A history was imported into a vocabulary that already has releases.
     PublishOrImportElsewhere,
     /// An imported history has errors.
     AcceptFindings,
@@ -50,36 +53,42 @@ pub enum Hint {
     ImportAll,
     /// A release describes versions of its own.
     ImportInstead,
-    /// A file gives the release that is published for its date only if it is merged.
+    /// A file matches the published release of its date only if it is merged with the release
+    /// before, but no merge was asked for.
     Merge { date: Date },
     /// A file differs from what is published for its date.
     PublishLater { after: Date, or_withdraw: Option<Withdrawable> },
     /// An amendment would undo the whole release.
     Withdraw(Withdrawable),
-    /// A release leaves out a term that is in use.
+    /// A release leaves out a term that is in use. `is_sheet` says whether its file is a
+    /// spreadsheet.
     RestoreTerm { is_sheet: bool, or_withdraw: Option<Withdrawable> },
     /// A vocabulary was edited directly, or a draft can no longer be published.
     MakeDraft { vocabulary: String },
     /// No row of a sheet has a header that is known.
     GiveHeaders,
-    /// No column of a sheet gives the terms' names. This is the first header, as a key in TOML.
+    /// No column of a sheet gives the terms' names. `key` is the sheet's first header, written as a
+    /// TOML key, which the hint uses as its example.
     ChooseNameColumn { key: String },
-    /// Some columns have no known meaning. These are their headers, and the settings for them.
+    /// Some columns have no known meaning. `headers` names them, and `lines` holds the suggested
+    /// line of `[columns]` for each.
     MapColumns { headers: Vec<String>, lines: Vec<String> },
     /// A column may have been read in another way than was meant.
     ChangeColumns,
     /// A hidden column is published.
     IgnoreColumn,
-    /// The cells under a header seem to hold several values. Both are written as in TOML.
+    /// The cells of a column seem to hold several values each. `key` is the column's header and
+    /// `separator` is what stands between the values, both written as in TOML.
     SplitCells { key: String, separator: String },
-    /// A workbook has several sheets that could be the one. This is the first of them, if one must
-    /// be chosen.
+    /// A workbook has several sheets that could hold the terms. If the user must choose one, `name`
+    /// is the first of them.
     ChooseSheet { name: Option<String> },
     /// A sheet seems to be in another language than its vocabulary.
     SetLanguage { tag: String },
-    /// A file changes what its proposal already changes in another way.
+    /// A file that is added to a proposal changes a property that the proposal already changes in
+    /// another way.
     Overwrite,
-    /// Several graphs were sent to one.
+    /// A request that writes one graph has a body with several graphs.
     SendOneGraph,
     /// An update was sent as a query.
     SendAsUpdate,
@@ -87,7 +96,8 @@ pub enum Hint {
     SendAsQuery,
 }
 
-/// The newest release of a vocabulary, where withdrawing it would also mend the error.
+/// A vocabulary's newest release, which a hint names if withdrawing that release would also mend
+/// the error.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Withdrawable {
     pub vocabulary: String,
@@ -99,7 +109,8 @@ impl Hint {
         Self::General(advice.into())
     }
 
-    /// The hint in words that are true on every surface. The library uses these.
+    /// Returns the hint in words that name no flag, field or route, and so are true on every
+    /// surface. The Rust library uses this wording.
     pub fn in_general(&self) -> String {
         let advice = match self {
             Self::General(advice) => advice,
@@ -169,7 +180,8 @@ impl Hint {
         advice.to_owned()
     }
 
-    /// How to mend the file itself when it leaves out a term, which is the same on every surface.
+    /// For a [`Hint::RestoreTerm`], says how to put the missing term back into the file. This part
+    /// of the advice is the same on every surface.
     pub fn putting_back(&self) -> String {
         let is_sheet = matches!(self, Self::RestoreTerm { is_sheet: true, .. });
         let mark = if is_sheet { "yes under \"deprecated\"" } else { "owl:deprecated true" };

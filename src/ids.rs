@@ -13,8 +13,8 @@ pub trait ResourceId: fmt::Display + for<'a> From<&'a str> {
     /// The path segment before the id, such as `datasets`.
     const PATH: &'static str;
 
-    /// Reads the id alone, or takes it from an IRI on any host, since the base URL may have
-    /// changed. Returns `None` for the IRI of another kind of thing.
+    /// Reads an id that is given either alone or as the end of an IRI. The IRI may be on any host,
+    /// because the base URL may have changed. Returns `None` for the IRI of another kind of thing.
     fn from_iri_or_id(text: &str) -> Option<Self> {
         let mut segments = text.trim().trim_matches(['<', '>']).rsplit('/');
         let id = segments.next()?;
@@ -67,7 +67,8 @@ resource_id! {
 }
 
 resource_id! {
-    /// The id of a revision, which is one graph as one version left it.
+    /// The id of a revision, which is the state of one graph after one version of its dataset
+    /// changed it.
     RevisionId, "revisions"
 }
 

@@ -46,10 +46,12 @@ pub fn fit(wanted: &str, tag: &str) -> Fit {
     }
 }
 
-/// Ranks a language tag for a reader of `languages`, where a lower rank is better.
+/// Ranks a language tag for a reader who prefers `languages`, in that order. A lower rank is
+/// better.
 ///
-/// The number is the position of the first of those that is the same language. An untagged literal
-/// ranks after all the reader's languages, and any other language ranks last.
+/// The number is the position of the first of the reader's languages that is the same language as
+/// the tag, whatever its region or script. An untagged literal ranks after all the reader's
+/// languages, and any other language ranks last.
 pub fn distance(languages: &[&str], tag: Option<&str>) -> (usize, Fit) {
     let Some(tag) = tag else { return (languages.len(), Fit::Exact) };
     let mut fits = languages.iter().map(|wanted| fit(wanted, tag)).enumerate();
@@ -65,7 +67,8 @@ pub fn is_right_to_left(tag: &str) -> bool {
 pub fn own_name(tag: &str) -> String {
     let (code, rest) = tag.split_once('-').unwrap_or((tag, ""));
     let language = isolang::Language::from_639_1(code).or(isolang::Language::from_639_3(code));
-    // The table gives some languages several names, or a transcription in brackets.
+    // The table of `isolang` gives some languages several names, or adds a transcription in
+    // brackets. Only the first name is kept.
     let name = language.and_then(|language| language.to_autonym()?.split([',', '(']).next());
     match (tag, name.map(str::trim)) {
         ("zh-hans", _) => "简体中文".to_owned(),
@@ -86,7 +89,8 @@ impl Collation {
         Self(CollatorBorrowed::try_new(preferences, Default::default()).ok())
     }
 
-    /// Returns bytes that sort as the text should.
+    /// Returns a sort key for a text. Comparing two keys byte by byte gives the alphabetical order
+    /// of their texts.
     pub fn key(&self, text: &str) -> Vec<u8> {
         let Some(collator) = &self.0 else { return text.into() };
         let mut key = Vec::new();

@@ -15,12 +15,14 @@ pub enum Activity {
     Comparing,
     Minting,
     Checking,
-    /// This many statements have been stored, of that many.
+    /// Statements are being stored. The first number counts those that are done, and the second
+    /// counts all.
     Storing(usize, usize),
     Indexing,
-    /// The first pass over a table of data has come to this row.
+    /// The first pass over a table of data, which looks at what its columns hold, has reached this
+    /// row.
     Surveying(usize),
-    /// The second pass has come to this row.
+    /// The second pass over a table of data, which checks the terms in it, has reached this row.
     CheckingRows(usize),
 }
 

@@ -23,8 +23,9 @@ pub fn on_one_line(text: &str) -> String {
     line
 }
 
-/// Makes text safe for a terminal, and keeps its lines and tabs. The escapes are those of JSON and
-/// Turtle, so a document in either still means the same.
+/// Makes text safe for a terminal by escaping what is unprintable, except for line ends and tabs.
+/// The escapes have the form `\u001B`, which JSON and Turtle both read, so a document in either
+/// still means the same.
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for (at, c) in text.char_indices() {
@@ -65,7 +66,7 @@ pub fn some_of(mut items: impl ExactSizeIterator<Item = String>, most: usize) ->
     if items.len() > 0 { format!("{listed} and {} more", items.len()) } else { listed }
 }
 
-/// Drops the white space around a text, and puts one space for each run of it inside.
+/// Trims a text, and replaces each run of white space inside it with one space.
 pub fn collapse_whitespace(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

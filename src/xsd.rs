@@ -7,8 +7,8 @@ use oxigraph::model::vocab::xsd;
 use oxsdatatypes as types;
 use std::str::FromStr;
 
-/// Describes the form that a value of the type must have, unless the text has it. A type that is
-/// not one of XSD's takes any text.
+/// Checks a text against a datatype. Returns `None` if the text is valid, and otherwise describes
+/// the form that it should have. Any text is valid for a datatype that is not one of XSD's.
 pub fn expected_form(datatype: NamedNodeRef<'_>, text: &str) -> Option<String> {
     fn parses<T: FromStr>(text: &str) -> bool {
         text.parse::<T>().is_ok()
@@ -69,7 +69,8 @@ pub fn expected_form(datatype: NamedNodeRef<'_>, text: &str) -> Option<String> {
     (!is_valid).then(|| form.to_owned())
 }
 
-/// Returns the least and the greatest value of a type of integer, where it has them.
+/// Returns the least and the greatest value of an integer type, with `None` for a side that has no
+/// bound. Returns `None` altogether if the datatype is not an integer type.
 pub fn integer_range(datatype: NamedNodeRef<'_>) -> Option<(Option<i128>, Option<i128>)> {
     let signed = |bits: u32| (Some(-(1 << (bits - 1))), Some((1 << (bits - 1)) - 1));
     let unsigned = |bits: u32| (Some(0), Some((1 << bits) - 1));
@@ -95,7 +96,8 @@ fn expected_integer(text: &str, least: Option<i128>, most: Option<i128>) -> Opti
     if !is_decimal(text) || text.contains('.') {
         return Some("a whole number in digits alone".to_owned());
     }
-    // A number that is too long to parse is beyond every bound on its side of zero.
+    // A number that does not fit in an `i128` is treated as the least or the greatest one, which is
+    // beyond the bounds of every bounded type.
     let value = text.parse().unwrap_or(if text.starts_with('-') { i128::MIN } else { i128::MAX });
     if let Some(least) = least
         && value < least
@@ -110,7 +112,8 @@ fn expected_integer(text: &str, least: Option<i128>, most: Option<i128>) -> Opti
     None
 }
 
-/// XSD's decimals have any number of digits, and those of `oxsdatatypes` do not.
+/// Whether a text is an `xsd:decimal`. The parser of `oxsdatatypes` is not used, because it limits
+/// the number of digits and XSD does not.
 fn is_decimal(text: &str) -> bool {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text).replacen('.', "", 1);
     !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())

@@ -10,8 +10,8 @@ use std::path::Path;
 
 pub type Result<T> = std::result::Result<T, CommandError>;
 
-/// The error of a command: either a use case's error or one of the command line's own. The latter
-/// are worded where they arise, since they are about its flags.
+/// The error of a command, which comes either from a use case or from the command line itself. The
+/// command line's own errors are about its flags, so their messages are written where they arise.
 #[derive(Debug)]
 pub enum CommandError {
     UseCase(Error),
@@ -29,7 +29,8 @@ impl<E: Into<Error>> From<E> for CommandError {
 }
 
 impl CommandError {
-    /// Returns the message to print. It names the registry's file where that may be the cause.
+    /// Returns the message to print. If the registry's file is missing or cannot be used, the
+    /// message names that file.
     pub fn explain(&self, registry: &Path) -> String {
         let path = registry.display();
         let is_missing = !registry.exists();

@@ -16,7 +16,8 @@ pub fn write_text(findings: &[Finding], most: usize, out: &mut dyn Write) -> io:
     write_groups(findings, |first| if first.blocks() { usize::MAX } else { most }, out)
 }
 
-/// Writes at most `most` findings of each group. A history can have hundreds of errors of one rule.
+/// Writes at most `most` findings of each rule, even if they are errors. This is for an imported
+/// history, which can have hundreds of errors of one rule.
 pub fn write_first(findings: &[Finding], most: usize, out: &mut dyn Write) -> io::Result<()> {
     write_groups(findings, |_| most, out)
 }

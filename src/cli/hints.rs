@@ -63,6 +63,8 @@ pub fn for_command_line(hint: &Hint) -> String {
     advice.to_owned()
 }
 
+/// Returns the advice to withdraw a release, to be added to a hint. It is empty if there is no
+/// release to withdraw.
 fn withdraw(release: &Option<Withdrawable>) -> String {
     let Some(Withdrawable { vocabulary, date }) = release else { return String::new() };
     format!(

@@ -75,7 +75,7 @@ fn write_report(started: &Started, folder: &Path, out: &mut dyn Write) -> io::Re
     )
 }
 
-/// Adds to an error what to give instead.
+/// Adds advice to an error, saying which arguments to give instead.
 fn explain(error: InitError) -> CommandError {
     let remedy = match &error {
         InitError::Exists { .. } => "give the name of a new folder".to_owned(),

@@ -82,7 +82,8 @@ impl Args {
         Ok(registry.migrate(file, &options, target)?)
     }
 
-    /// Writes under another name first, so that the output appears whole or not at all.
+    /// Migrates the input into a temporary file, and then renames that to `path`, so that the
+    /// output appears whole or not at all.
     fn migrate_to(&self, path: &Path, registry: &Registry, input: File) -> Result<MigrationReport> {
         let unwritable = |error: io::Error| {
             let cause = match error.kind() {
@@ -126,7 +127,8 @@ impl Args {
     }
 }
 
-/// Opens the input. A pipe can be read only once, so what comes through one is first saved.
+/// Opens the input. Migrating reads it more than once, which a pipe does not allow, so input from a
+/// pipe is first saved in a temporary file.
 fn open(path: &Path) -> Result<File> {
     if path.is_dir() {
         let message = format!(
@@ -145,7 +147,8 @@ fn open(path: &Path) -> Result<File> {
     Ok(opened.map_err(|error| ReadError::io(path, &error))?)
 }
 
-/// Makes a hidden file beside `place`, with the permissions that a file at that place has or gets.
+/// Makes a hidden temporary file in the folder of `place`. It gets the permissions of the file at
+/// `place`, or those of an ordinary new file if there is none.
 fn partial_file(place: &Path) -> io::Result<NamedTempFile> {
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]

@@ -8,7 +8,7 @@ use std::path::Path;
 
 const MOST_UNKNOWN_SHOWN: usize = 50;
 
-/// `written` is where the mended file is, if there is one.
+/// Writes the report. `written` is the path of the mended file, if one was written.
 pub fn write(
     report: &MigrationReport,
     written: Option<&Path>,

@@ -1,4 +1,5 @@
-//! Standard output and standard error. Users' text must not be able to give a terminal commands.
+//! Standard output and standard error. Control characters are escaped here, so that text from a
+//! user's file cannot send commands to a terminal.
 
 use crate::text::printable;
 use std::io::{self, BufWriter, IsTerminal, Write};

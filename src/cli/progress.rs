@@ -18,13 +18,14 @@ pub fn bar() -> impl Fn(usize, usize, &str) + Sync {
     }
 }
 
-/// Returns a bar that follows a reader through a file of this many bytes.
+/// Returns a bar that shows how much of a file has been read. `bytes` is the file's size.
 pub fn through_file(file: &Path, bytes: u64) -> ProgressBar {
     let name = crate::text::on_one_line(&file.display().to_string());
     counting("{bytes}/{total_bytes}", bytes).with_message(name)
 }
 
-/// Makes a bar that shows its position as the `count` template says.
+/// Makes a bar that writes its position with `count`, which is a template of `indicatif` such as
+/// `{pos}/{len}`.
 fn counting(count: &str, length: u64) -> ProgressBar {
     let template = ["{spinner} [{bar:20}] ", count, " {wide_msg} {activity}"].concat();
     let style = ProgressStyle::with_template(&template).map(|style| {

@@ -27,7 +27,8 @@ pub fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     for note in &report.notes {
         writeln!(out, "Note: {}", note.explain(for_command_line))?;
     }
-    // A single new release lists many of its terms' names. Otherwise each lists only a few.
+    // If the report has a single new release, up to 40 terms are named under each heading. If it
+    // has several, each release names only a few.
     let is_new_list = |release: &&ReleaseReport| {
         release.outcome == ReleaseOutcome::New && !release.is_locked && !release.kind.is_group()
     };
@@ -111,7 +112,8 @@ pub fn write_markdown(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-/// Words an error for a Markdown report, into which standard error is usually sent too.
+/// Formats an error as a Markdown quotation. A job that posts the report usually captures standard
+/// error too, so the error ends up in the same document.
 pub fn markdown_error(message: &str) -> String {
     let lines: Vec<String> = message.lines().map(|line| escape(line.trim())).collect();
     format!("> error: {}", lines.join("  \n> "))
@@ -126,6 +128,7 @@ fn count(report: &Report, outcome: ReleaseOutcome) -> usize {
         .count()
 }
 
+/// Whether a release was made again from the lock's record of it, and so is nothing new.
 fn is_rebuilt(release: &ReleaseReport) -> bool {
     release.is_locked && matches!(release.outcome, ReleaseOutcome::New | ReleaseOutcome::Imported)
 }
@@ -158,6 +161,7 @@ fn conclusion(report: &Report) -> String {
     }
 }
 
+/// Writes the report of one release, naming at most `most` terms under each heading.
 fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{} {}: ", release.vocabulary, release.date)?;
     if is_rebuilt(release) {

@@ -86,7 +86,8 @@ impl Args {
         // If nobody reads the log, lines are dropped, so that logging never holds up a request.
         let (log, _flush) =
             NonBlockingBuilder::default().buffered_lines_limit(4096).finish(std::io::stderr());
-        // Any client can cause what `actix_http::h1` logs as errors, so that target is turned off.
+        // `actix_http::h1` logs an error for a malformed request. Any client could fill the log
+        // with those, so that target is turned off.
         let ours = Targets::new()
             .with_default(Level::WARN)
             .with_target("actix_http::h1", LevelFilter::OFF)

@@ -67,7 +67,8 @@ impl Args {
     }
 }
 
-/// Says what a token is limited to, if it is.
+/// Describes the limits on a token's role and vocabularies. The text is empty for a token that may
+/// publish anywhere.
 fn limits(Actor { role, vocabularies, .. }: &Actor) -> String {
     match (role, vocabularies.is_empty()) {
         (TokenRole::Publish, true) => String::new(),

@@ -1,8 +1,8 @@
 //! Why a use case could not be carried out.
 //!
 //! An error's text gives only its cause, and names no flag, field or route. The remedy is in its
-//! [`Hint`], which the command line and the web each word in their own terms. A refused release is
-//! not an error, because it has a report instead.
+//! [`Hint`], which the command line and the web each put into their own words. A release that the
+//! rules refuse is not an error: publishing then returns a report that lists the findings.
 
 mod forbidden;
 mod invalid;
@@ -97,8 +97,8 @@ impl From<Conflict> for Error {
     }
 }
 
-/// An [`Error`] cannot be sent from a worker as it is, so its kind, message and hint are sent,
-/// together with the position of a syntax error in a query or an update.
+/// An [`Error`] cannot be serialised, so a worker sends a `JobFailure` in its place. That holds the
+/// error's kind, message and hint, and the position of a syntax error in a query or an update.
 impl From<Error> for JobFailure {
     fn from(error: Error) -> Self {
         let fault = match error {

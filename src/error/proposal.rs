@@ -5,7 +5,7 @@ use crate::ids::ProposalId;
 use crate::store::ProposalState;
 use crate::text::some_of;
 
-/// The places that a message names, of however many.
+/// The most places or terms that a message lists by name. Any others are only counted.
 const NAMED: usize = 5;
 
 #[derive(Debug, thiserror::Error)]

@@ -2,10 +2,11 @@
 
 use super::{ColumnSetting, Settings, ValueColumn};
 
-/// What stands between the properties of a column that has several.
+/// The separator that a form shows between the properties of a column that has several.
 const AND: &str = " + ";
 
-/// The settings that come with an upload. Each that is given replaces the stored one.
+/// The settings that come with an upload. Each setting that is given here replaces the stored
+/// value.
 #[derive(Debug, Clone, Default)]
 pub struct ChosenSettings {
     pub title: Option<String>,
@@ -37,7 +38,8 @@ impl ChosenSettings {
         if let Some(language) = &self.language {
             settings.language.clone_from(language);
         }
-        // A column that is chosen for the names takes that part from any other.
+        // Only one column can hold the terms' names, so choosing one removes the `term` setting of
+        // any other column.
         if let Some(names) = self.columns.iter().find(|column| column.meaning == "term") {
             settings
                 .columns
@@ -61,7 +63,8 @@ impl ColumnChoice {
         Self { separator: separator.unwrap_or_default(), ..Self::meaning(header, &meaning) }
     }
 
-    /// Makes a choice of a meaning that may end in a language, as `label@fr` does.
+    /// Makes the choice that gives a column this meaning. The meaning may end in a language tag, as
+    /// in `label@fr`.
     pub fn meaning(header: &str, meaning: &str) -> Self {
         let can_have_a_language = !meaning.contains(AND) && !meaning.contains('/');
         let tagged = if can_have_a_language { meaning.rsplit_once('@') } else { None };
@@ -78,8 +81,9 @@ impl ColumnChoice {
         self.header.trim().to_lowercase()
     }
 
-    /// Puts the choice into some settings. An entry that it only repeats stays as it is, because a
-    /// settings file can say more about a column than a form can.
+    /// Puts the choice into the settings. If the stored entry would show as this same choice, the
+    /// entry is left alone, because it may hold details that a form cannot show, such as a
+    /// datatype.
     pub fn apply(&self, settings: &mut Settings) {
         if let Some(stored) = settings.columns.get(&self.key())
             && Self::of(&self.header, stored) == *self

@@ -17,17 +17,20 @@ impl TextFormat {
     }
 }
 
-/// What a vocabulary adds to the model's own reading of its statements.
+/// The settings that extend or change how a vocabulary's statements are interpreted, such as its
+/// own label properties.
 ///
-/// A property is held as the maintainer wrote it until [`Self::expand`] has made an IRI of it. That
-/// has to wait for a release's file, which may be what declares its prefix.
+/// Each property is held as the maintainer wrote it until [`Self::expand`] turns it into an IRI.
+/// That cannot happen before a release's file is read, because the file may declare the property's
+/// prefix.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct ContentSettings {
     pub label_properties: Vec<String>,
     pub definition_properties: Vec<String>,
     pub successor_properties: Vec<String>,
     pub unversioned_properties: Vec<String>,
-    /// The languages whose text is versioned, in lower case. If there are none, all text is.
+    /// The languages whose text is versioned, in lower case. If the list is empty, text in every
+    /// language is versioned.
     pub versioned_languages: Vec<String>,
     pub ignore_whitespace: bool,
     pub text_format: TextFormat,
@@ -44,7 +47,8 @@ impl ContentSettings {
         ]
     }
 
-    /// Replaces each CURIE by its IRI. Returns the first whose prefix is unknown, if there is one.
+    /// Replaces each CURIE by its IRI. Returns the first CURIE whose prefix is unknown, if there is
+    /// one.
     pub fn expand(&mut self, prefixes: &Prefixes) -> Option<UnknownPrefix> {
         let mut unknown = None;
         for (key, properties) in self.properties_mut() {
@@ -60,7 +64,8 @@ impl ContentSettings {
         unknown
     }
 
-    /// Whether text in this language is a translation. `en` in the settings covers `en-GB` too.
+    /// Whether text in this language is a translation, which means that it is not in one of the
+    /// `versioned_languages`. The language `en` in the settings covers `en-GB` too.
     pub fn is_translation(&self, tag: &str) -> bool {
         let covers = |language: &String| {
             tag.strip_prefix(language).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))

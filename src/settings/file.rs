@@ -93,7 +93,8 @@ impl SettingsFile {
             let offset = error.span().unwrap_or_default().start;
             let start = text[..text.floor_char_boundary(offset)].rfind('\n').map_or(0, |at| at + 1);
             let line = text[start..].lines().next().unwrap_or_default().trim();
-            // Word processors put these in place of the plain marks as one types.
+            // Word processors replace straight quotation marks with curly ones as one types, and
+            // TOML does not accept those.
             let cause = if line.contains(['“', '”', '„', '‘', '’', '«', '»']) {
                 format!(
                     "`{line}` has curly quotation marks; type straight ones (\") in their place"

@@ -2,7 +2,7 @@
 
 use super::VocabularyName;
 
-/// What a list holds. A list is of one kind for good, but its lender or its parts may change.
+/// What a list holds. A list's kind can never change, but its lender or its parts may.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub enum ListKind {
     /// The list defines its terms, and they get versions.
@@ -11,7 +11,7 @@ pub enum ListKind {
     /// The list holds other people's terms, which get no versions from it. The lender is named if
     /// it is in the registry.
     Borrowing { lender: Option<VocabularyName> },
-    /// The list holds other lists, such as a TDWG vocabulary or standard does.
+    /// The list holds other lists, as a TDWG vocabulary or standard does.
     Group { parts: Vec<VocabularyName> },
 }
 
@@ -42,7 +42,8 @@ impl ListKind {
         }
     }
 
-    /// Returns the lists whose versions this one's versions hold: its lender, or its parts.
+    /// Returns the other lists that the settings name, which are the lender or the parts. This
+    /// list's versions hold versions from those lists.
     pub fn named_lists(&self) -> impl Iterator<Item = &VocabularyName> {
         self.lender().into_iter().chain(self.parts())
     }

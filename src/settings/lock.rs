@@ -1,7 +1,7 @@
-//! `verbarium.lock`: the record of what a folder has published.
+//! `verbarium.lock`, the record of what a folder has published.
 //!
-//! A registry that is rebuilt from a folder each time has no memory of its own. The lock file is
-//! that memory. Comparing a rebuild with it is the work of `registry::publish::locked`.
+//! A registry that is rebuilt from a folder each time cannot know what was published before. The
+//! lock file records that, and `registry::publish` compares each rebuild with it.
 
 use super::{ReleaseNotes, Settings, StoredSettings, VocabularyName};
 use crate::date::Date;
@@ -26,15 +26,17 @@ pub struct Lock {
 #[derive(Debug, Clone)]
 pub struct LockedRelease {
     pub date: Date,
-    /// The id of the release's dataset version, which is a hash of its content and of all before
-    /// it.
+    /// The id of the release's dataset version, which is a hash of the content of this release and
+    /// of all earlier releases.
     pub content: VersionId,
     pub minted: MintedHash,
     /// Whether the release is a day of an imported history.
     pub is_imported: bool,
-    /// The vocabulary that the namespace moved to with this release, which therefore has no file.
+    /// The vocabulary that succeeds this one, if this is the release that made the move. Such a
+    /// release is derived from the successor, so it has no file.
     pub succeeded_by: Option<VocabularyName>,
-    /// Whether this is a group's release that came with a release of its parts, and so has no file.
+    /// Whether this is a release of a group that was made because one of its parts had a release.
+    /// Such a release has no file.
     pub is_from_parts: bool,
     pub notes: ReleaseNotes,
     pub settings: Settings,
@@ -155,12 +157,13 @@ impl Lock {
         StoredLock { format: FORMAT, release: release.collect() }
     }
 
-    /// Whether a day lies in the locked past.
+    /// Whether a day is on or before the day of the last locked release.
     pub fn covers(&self, date: Date) -> bool {
         self.releases.last().is_some_and(|last| date <= last.date)
     }
 
-    /// Returns the settings that were in force on a day, if that day lies in the locked past.
+    /// Returns the settings that were in force on a day. Returns `None` if the day is before the
+    /// first locked release or after the last.
     pub fn settings_on(&self, date: Date) -> Option<&Settings> {
         let in_force = self.releases.iter().rfind(|release| release.date <= date)?;
         self.covers(date).then_some(&in_force.settings)
@@ -172,7 +175,8 @@ impl Lock {
 
     /// Returns the settings under which a history was imported, if the vocabulary began with one.
     pub fn adopted_settings(&self) -> Option<&Settings> {
-        // An imported group may have had other parts on its earlier days.
+        // The last imported day has the settings of the import. An imported group may have had
+        // other parts on its earlier days.
         self.releases.iter().rfind(|release| release.is_imported).map(|last| &last.settings)
     }
 

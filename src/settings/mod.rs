@@ -132,14 +132,14 @@ impl Settings {
         (!self.kind.is_group()).then_some(&self.namespace)
     }
 
-    /// Whether the list's own terms have IRIs with a fragment, so that its page is the document of
-    /// them all.
+    /// Whether the list defines its terms in a hash namespace. All of their IRIs then lead to one
+    /// document, which is the list's page.
     pub fn has_hash_terms(&self) -> bool {
         self.kind.defines_terms() && self.namespace.is_hash()
     }
 
-    /// Returns the namespace, unless the terms are on several hosts and share no more than a
-    /// scheme.
+    /// Returns the namespace if it is worth showing. A group has none, and a list whose terms are
+    /// on several hosts has only a scheme such as `http://`.
     pub fn telling_namespace(&self) -> Option<&Namespace> {
         self.namespace_if_any().filter(|namespace| !namespace.ends_with("//"))
     }
@@ -150,8 +150,9 @@ impl Settings {
         self.namespace_if_any().cloned().unwrap_or_else(|| self.iri.clone().into())
     }
 
-    /// Returns the prefix for the terms, with their namespace. It is the name of the list that
-    /// defines them, so there is none for a lender elsewhere.
+    /// Returns the prefix for the terms, and their namespace. The prefix is the name of the list
+    /// that defines the terms. So a group has none, and nor has a list whose lender is not in this
+    /// registry.
     pub fn term_prefix(&self) -> Option<(&str, &str)> {
         let definer = self.kind.lender().or(self.kind.defines_terms().then_some(&self.name))?;
         Some((definer.as_str(), self.namespace.as_str()))
@@ -187,8 +188,9 @@ impl Settings {
         self.prefixes().iter().chain(own.iter()).collect()
     }
 
-    /// Makes IRIs of the properties that the settings give as CURIEs. `own` are the prefixes that
-    /// the vocabulary's files declare. Returns the first CURIE that is left, if any is.
+    /// Expands the properties that the settings give as CURIEs into IRIs. `own` holds the prefixes
+    /// that the vocabulary's files declare. Returns the first CURIE that could not be expanded, if
+    /// there is one.
     pub fn expand_properties(&mut self, own: &Prefixes) -> Option<UnknownPrefix> {
         let prefixes = self.prefixes_for_curies(own);
         self.content.expand(&prefixes)

@@ -10,16 +10,18 @@ use unicode_normalization::UnicodeNormalization;
 pub struct VocabularyName(String);
 
 impl VocabularyName {
-    /// Makes a valid name from the name of a folder or a file, by putting hyphens for what is not
-    /// allowed.
+    /// Makes a valid name from the name of a folder or a file, by putting hyphens in place of the
+    /// characters that are not allowed.
     ///
-    /// macOS stores `é` as a letter and an accent, so those are put together first.
+    /// macOS stores `é` as a letter followed by an accent, so such pairs are first joined into one
+    /// character.
     pub fn derived_from(text: &str) -> Option<Self> {
         Self::from_words(&text.nfc().collect::<String>())
     }
 
-    /// Returns the name that earlier versions derived on macOS, with a hyphen for each accent. A
-    /// vocabulary that was published under it keeps it.
+    /// Returns the name that earlier versions of Verbarium derived on macOS, where each accent
+    /// became a hyphen: `métier` gave `me-tier`. A vocabulary that was published under such a name
+    /// keeps it.
     pub fn with_accents_apart(&self) -> Option<Self> {
         Self::from_words(&self.0.nfd().collect::<String>())
     }

@@ -4,7 +4,7 @@ use crate::date::Date;
 use crate::rdf::{Iri, Namespace};
 use oxigraph::model::NamedNodeRef;
 
-/// An IRI with `{date}`, and for terms `{name}`, still to be filled in.
+/// The IRI of a version with placeholders in it: `{date}`, and for a term's version also `{name}`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct IriPattern(String);
 

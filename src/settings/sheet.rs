@@ -43,7 +43,7 @@ pub struct ValueColumn {
     /// none, the column's own header names the property.
     pub properties: Vec<String>,
     pub r#type: Option<String>,
-    /// The texts that part several values in one cell.
+    /// The separators that stand between several values in one cell.
     pub separators: Vec<String>,
 }
 
@@ -88,8 +88,8 @@ impl ColumnSetting {
     }
 }
 
-/// Reads a value that is one text or a list of texts, none of which may be empty. A number is not
-/// taken, because TOML would not keep its spelling.
+/// Reads a value that is one text or a list of texts, none of which may be empty. A number is
+/// refused, because TOML does not keep its spelling: `1.10` would become `1.1`.
 pub(super) fn texts(value: toml::Value) -> Result<Vec<String>, String> {
     let text = |value| match value {
         toml::Value::String(text) if !text.is_empty() => Some(text),

@@ -1,8 +1,9 @@
 //! Settings as they are stored: as JSON with each release, and as TOML in the lock file.
 //!
-//! The names and the order of these fields are part of the storage format, and must not change.
-//! To store a new setting, add a field that has a default and is left out when it has that default.
-//! Old files then still load, and a vocabulary that does not use the setting keeps its lock file.
+//! The names and the order of these fields are part of the storage format, and must not change. To
+//! store a new setting, add a field that has a default and is left out when it has that default.
+//! Old files then still load, and the lock file of a vocabulary that does not use the setting stays
+//! the same.
 
 use super::TextFormat;
 use super::{
@@ -20,11 +21,11 @@ use std::collections::BTreeMap;
 pub struct StoredSettings {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     edition: Option<StoredEdition>,
-    /// The first readers are not recorded.
+    /// This is `None` for a release that was read by [`Readers::First`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     readers: Option<Readers>,
     name: VocabularyName,
-    /// A group has none.
+    /// This is `None` for a group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     namespace: Option<Namespace>,
     iri: Iri,
@@ -32,7 +33,7 @@ pub struct StoredSettings {
     borrows: Option<StoredLender>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     parts: Option<Vec<VocabularyName>>,
-    /// Only a list with terms of its own has one.
+    /// This is `None` unless the list defines its own terms.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     term_version_iri: Option<String>,
     list_version_iri: String,
@@ -74,7 +75,7 @@ pub struct StoredSettings {
 #[serde(untagged)]
 enum StoredLender {
     Named(VocabularyName),
-    /// It is always `true`.
+    /// The lender is not in this registry. The value is always `true`, as in `borrows = true`.
     Elsewhere(bool),
 }
 
