@@ -181,7 +181,8 @@ impl Dictionary {
         self.find_key(&format!("<{iri}"))
     }
 
-    fn find_key(&self, key: &str) -> Option<Id> {
+    /// Returns the id of the term that has a [key](Self::key), without adding the term.
+    pub fn find_key(&self, key: &str) -> Option<Id> {
         self.ids.find(FxBuildHasher.hash_one(key), |&id| self.key(id) == key).copied()
     }
 

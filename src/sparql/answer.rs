@@ -1,12 +1,15 @@
 //! Runs a query, and writes its results as they are produced.
 
 use super::dataset::{Dataset, Overlays};
+use super::engine_dataset::EngineDataset;
 use super::graph_answer::GraphAnswer;
 use super::planner::{Line, Planner};
 use super::solutions::TakeSolution;
 use super::terms::TermConverter;
-use super::{AnswerOutput, Explain, Preview, Query, QueryError, QueryGraphs, ResultFormat};
-use super::{engine_workarounds, solution_answer};
+use super::{
+    AnswerOutput, Explain, Preview, Query, QueryError, QueryGraphs, ResultFormat,
+    engine_workarounds, solution_answer,
+};
 use crate::rdf::{Dictionary, Graph, IdMap, IdSet, Triple};
 use crate::store::Loader;
 use oxigraph::model::vocab::xsd;
@@ -88,7 +91,7 @@ fn unplanned<'a>(query: spargebra::Query, dataset: &'a Dataset<'a>) -> Result<Qu
     engine_workarounds::rewrite(query.pattern_mut(), dataset);
     let evaluator = QueryEvaluator::new();
     let evaluator = if *IS_PLANNER_OFF { evaluator.without_optimizations() } else { evaluator };
-    Ok(evaluator.prepare(&query.algebra).execute(dataset)?)
+    Ok(evaluator.prepare(&query.algebra).execute(EngineDataset::of(dataset))?)
 }
 
 /// Finds the resources of a `DESCRIBE` query with the planner, and has the engine describe them.

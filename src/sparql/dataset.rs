@@ -1,5 +1,6 @@
 //! Presents the store as a dataset that Oxigraph's query engine can read.
 
+use super::engine_dataset::{Matches, QuadSource, QueryPattern, QueryQuad};
 use super::overlay::Overlay;
 use super::terms::{QueryTerm, QueryTriple, TermConverter};
 use crate::rdf::skolem::Skolems;
@@ -7,7 +8,6 @@ use crate::rdf::{Graph, is_default_graph};
 use crate::store::{GraphAt, Layer, Merged, Pattern, Scan, Span, StoreError, TermId};
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
-use spareval::{InternalQuad, QueryableDataset};
 use spargebra::algebra::QueryDataset;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -44,10 +44,6 @@ struct DatasetGraph<'a> {
     stored: Option<(RevisionPart, GraphAt)>,
     overlay: Option<&'a Overlay>,
 }
-
-type Matches<'a, T> = Box<dyn Iterator<Item = Result<T, StoreError>> + 'a>;
-pub type QueryQuad = InternalQuad<QueryTerm>;
-type QueryPattern<'a> = [Option<&'a QueryTerm>; 3];
 
 /// The RDF dataset that one query or update operation is evaluated against.
 ///
@@ -162,7 +158,7 @@ impl<'a> Dataset<'a> {
         &'a self,
         name: Option<&QueryTerm>,
     ) -> impl Iterator<Item = Result<QueryTriple, StoreError>> + use<'a> {
-        let quads = self.internal_quads_for_pattern(None, None, None, Some(name));
+        let quads = self.quads([None; 3], Some(name));
         quads.map(|quad| quad.map(|quad| [quad.subject, quad.predicate, quad.object]))
     }
 
@@ -315,18 +311,12 @@ fn quad([subject, predicate, object]: QueryTriple, name: Option<&QueryTerm>) -> 
     QueryQuad { subject, predicate, object, graph_name: name.cloned() }
 }
 
-impl<'a> QueryableDataset<'a> for &'a Dataset<'a> {
-    type InternalTerm = QueryTerm;
-    type Error = StoreError;
-
-    fn internal_quads_for_pattern(
+impl<'a> QuadSource<'a> for &'a Dataset<'a> {
+    fn quads(
         &self,
-        subject: Option<&QueryTerm>,
-        predicate: Option<&QueryTerm>,
-        object: Option<&QueryTerm>,
+        wanted: QueryPattern<'_>,
         graph_name: Option<Option<&QueryTerm>>,
-    ) -> impl Iterator<Item = Result<QueryQuad, StoreError>> + use<'a> {
-        let wanted = [subject, predicate, object];
+    ) -> Matches<'a, QueryQuad> {
         match graph_name {
             Some(None) => self.in_default(wanted),
             Some(Some(name)) => match self.positions.get(name) {
@@ -342,21 +332,19 @@ impl<'a> QueryableDataset<'a> for &'a Dataset<'a> {
         }
     }
 
-    fn internal_named_graphs(
-        &self,
-    ) -> impl Iterator<Item = Result<QueryTerm, StoreError>> + use<'a> {
+    fn graph_names(&self) -> Matches<'a, QueryTerm> {
         let dataset = *self;
         let is_there = move |graph: &&DatasetGraph<'_>| {
             graph.overlay.is_none() || dataset.triples(Some(&graph.name)).next().is_some()
         };
-        self.named.iter().filter(is_there).map(|graph| Ok(graph.name.clone()))
+        Box::new(self.named.iter().filter(is_there).map(|graph| Ok(graph.name.clone())))
     }
 
-    fn internalize_term(&self, term: Term) -> Result<QueryTerm, StoreError> {
+    fn internalize(&self, term: Term) -> Result<QueryTerm, StoreError> {
         self.terms.internalize(term)
     }
 
-    fn externalize_term(&self, term: QueryTerm) -> Result<Term, StoreError> {
+    fn externalize(&self, term: QueryTerm) -> Result<Term, StoreError> {
         self.terms.externalize(term)
     }
 }

@@ -1,17 +1,19 @@
 //! Runs a `SELECT` query on a graph that is not stored yet, which is how a house rule is checked.
 
+use super::engine_dataset::{EngineDataset, Matches, QuadSource, QueryPattern, QueryQuad};
+use super::terms::QueryTerm;
 use super::{Query, QueryError};
 use crate::limits::RULE_SECONDS;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Prefixes, key_of, term_of};
 use crate::read::sparql_text::on_deep_stack;
+use crate::store::{StoreError, TermId};
 use crate::workers::{self, Fault, Job, JobControl, JobFailure};
 use oxigraph::model::Term;
 use serde::{Deserialize, Serialize};
-use spareval::{InternalQuad, QueryEvaluator, QueryResults, QueryableDataset};
-use std::cell::RefCell;
-use std::convert::Infallible;
+use spareval::{QueryEvaluator, QueryResults};
 use std::io::Write;
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::time::Duration;
 
 /// A job that runs a `SELECT` query on the [`PackedGraph`] in its payload.
@@ -89,7 +91,7 @@ impl SelectJob {
         let graph = InMemory::unpack(payload)?;
         let evaluator = QueryEvaluator::new();
         let QueryResults::Solutions(solutions) =
-            evaluator.prepare(&query.algebra).execute(&graph)?
+            evaluator.prepare(&query.algebra).execute(EngineDataset::of(&graph))?
         else {
             let message = "it must be a SELECT query, with one row for each fault";
             return Err(QueryError::Invalid(message.to_owned()));
@@ -103,10 +105,14 @@ impl SelectJob {
 
 /// A graph in memory, indexed so that Oxigraph's engine can match patterns in it.
 struct InMemory {
-    dictionary: RefCell<Dictionary>,
+    dictionary: Dictionary,
+    /// The dictionary's id of each term in the graph. A term's position here, plus one, is the number
+    /// by which the engine knows it.
+    ids: Vec<Id>,
+    numbers: IdMap<TermId>,
     /// Three sorted copies of the triples, in the orders SPO, POS and OSP. The index of a copy is
     /// the number of places by which its triples are rotated left.
-    orders: [Vec<[Id; 3]>; 3],
+    orders: [Vec<[TermId; 3]>; 3],
 }
 
 impl InMemory {
@@ -115,52 +121,61 @@ impl InMemory {
         drop(payload);
         let mut dictionary = Dictionary::default();
         let ids: Vec<Id> = keys.into_iter().map(|key| dictionary.intern_key(&key)).collect();
+        let numbered = Vec::from_iter((1..=ids.len() as i64).filter_map(TermId::from_number));
         let orders = std::array::from_fn(|places| {
-            let mut rotated: Vec<[Id; 3]> =
-                triples.iter().map(|triple| triple.map(|at| ids[at])).collect();
+            let mut rotated: Vec<[TermId; 3]> =
+                triples.iter().map(|triple| triple.map(|at| numbered[at])).collect();
             rotated.iter_mut().for_each(|triple| triple.rotate_left(places));
             rotated.sort_unstable();
             rotated
         });
-        Ok(Self { dictionary: RefCell::new(dictionary), orders })
+        let numbers = ids.iter().copied().zip(numbered).collect();
+        Ok(Self { dictionary, ids, numbers, orders })
     }
 }
 
-impl<'a> QueryableDataset<'a> for &'a InMemory {
-    type InternalTerm = Id;
-    type Error = Infallible;
-
-    fn internal_quads_for_pattern(
+impl<'a> QuadSource<'a> for &'a InMemory {
+    fn quads(
         &self,
-        subject: Option<&Id>,
-        predicate: Option<&Id>,
-        object: Option<&Id>,
-        graph_name: Option<Option<&Id>>,
-    ) -> impl Iterator<Item = Result<InternalQuad<Id>, Infallible>> + use<'a> {
-        let mut pattern = [subject, predicate, object];
+        mut pattern: QueryPattern<'_>,
+        graph: Option<Option<&QueryTerm>>,
+    ) -> Matches<'a, QueryQuad> {
         let places = match pattern {
             [None, Some(_), _] => 1,
             [_, None, Some(_)] => 2,
             _ => 0,
         };
         pattern.rotate_left(places);
-        let start: Vec<Id> = pattern.into_iter().flatten().copied().collect();
-        let all = if graph_name == Some(None) { &self.orders[places][..] } else { &[] };
+        let known = pattern.into_iter().flatten().map(|term| match term {
+            QueryTerm::Stored(number) => Some(*number),
+            QueryTerm::Other(_) => None,
+        });
+        let (Some(start), Some(None)) = (known.collect::<Option<Vec<TermId>>>(), graph) else {
+            return Box::new(std::iter::empty());
+        };
+        let all = &self.orders[places];
         let rest = &all[all.partition_point(|triple| triple[..] < start[..])..];
-        rest.iter().take_while(move |triple| triple.starts_with(&start)).map(
-            move |&(mut triple)| {
-                triple.rotate_right(places);
-                let [subject, predicate, object] = triple;
-                Ok(InternalQuad { subject, predicate, object, graph_name: None })
-            },
-        )
+        let matches = rest.iter().take_while(move |triple| triple.starts_with(&start));
+        Box::new(matches.map(move |&(mut triple)| {
+            triple.rotate_right(places);
+            let [subject, predicate, object] = triple.map(QueryTerm::Stored);
+            Ok(QueryQuad { subject, predicate, object, graph_name: None })
+        }))
     }
 
-    fn internalize_term(&self, term: Term) -> Result<Id, Infallible> {
-        Ok(self.dictionary.borrow_mut().intern(&term))
+    fn internalize(&self, term: Term) -> Result<QueryTerm, StoreError> {
+        let number = self.dictionary.find_key(&key_of(&term)).and_then(|id| self.numbers.get(&id));
+        Ok(number
+            .map_or_else(|| QueryTerm::Other(Rc::new(term)), |&number| QueryTerm::Stored(number)))
     }
 
-    fn externalize_term(&self, id: Id) -> Result<Term, Infallible> {
-        Ok(self.dictionary.borrow().term(id).into_owned())
+    fn externalize(&self, term: QueryTerm) -> Result<Term, StoreError> {
+        Ok(match term {
+            QueryTerm::Stored(number) => {
+                let id = self.ids[number.number() as usize - 1];
+                self.dictionary.term(id).into_owned()
+            }
+            QueryTerm::Other(term) => Rc::unwrap_or_clone(term),
+        })
     }
 }

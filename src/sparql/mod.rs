@@ -4,6 +4,7 @@ mod algebra;
 mod answer;
 pub mod catalogue;
 mod dataset;
+mod engine_dataset;
 mod engine_workarounds;
 mod format;
 mod graph_answer;

@@ -2,6 +2,7 @@
 
 use super::algebra::refuse_service;
 use super::dataset::{Dataset, Overlays};
+use super::engine_dataset::EngineDataset;
 use super::terms::{QueryTriple, TermConverter};
 use super::{Prologue, ProtocolDataset, QueryError, QueryGraphs};
 use crate::limits::{QUERY_BYTES, UPLOAD_BYTES};
@@ -122,7 +123,9 @@ impl Update {
                     let base = self.0.base_iri.clone();
                     let prepared =
                         evaluator.prepare_delete_insert(delete, insert, base, None, &pattern);
-                    prepared.execute(&dataset)?.collect::<std::result::Result<_, _>>()?
+                    prepared
+                        .execute(EngineDataset::of(&dataset))?
+                        .collect::<std::result::Result<_, _>>()?
                 }
                 other => {
                     run.manage(other)?;

@@ -10,14 +10,16 @@ use super::corrections::{ENGINE, correct};
 use super::memo::{self, Memo};
 use super::values::{Value, ValueTable};
 use crate::sparql::QueryError;
+use crate::sparql::engine_dataset::{EngineDataset, Matches, QuadSource, QueryPattern, QueryQuad};
+use crate::sparql::terms::QueryTerm;
+use crate::store::StoreError;
 use oxigraph::model::{Literal, Term, Variable};
-use spareval::{InternalQuad, QueryResults, QuerySolutionIter, QueryableDataset};
+use spareval::{QueryResults, QuerySolutionIter};
 use spargebra::Query;
 use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::TriplePattern;
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
-use std::convert::Infallible;
 use std::rc::Rc;
 
 type Result<T> = std::result::Result<T, QueryError>;
@@ -157,7 +159,7 @@ impl Function {
             *pattern = GraphPattern::Project { inner: std::mem::take(pattern).into(), variables };
         }
         let arguments = Arguments::default();
-        match ENGINE.prepare(&query).execute(arguments.clone())? {
+        match ENGINE.prepare(&query).execute(EngineDataset::of(arguments.clone()))? {
             QueryResults::Solutions(results) => Ok(Running { arguments, results }),
             _ => Err(QueryError::Failed("an expression gave no solutions".to_owned())),
         }
@@ -175,36 +177,36 @@ struct ArgumentQueue {
     has_started: Cell<bool>,
 }
 
-impl QueryableDataset<'static> for Arguments {
-    /// `None` fills the positions for which there is no argument.
-    type InternalTerm = Option<Term>;
-    type Error = Infallible;
-
-    fn internal_quads_for_pattern(
+impl QuadSource<'static> for Arguments {
+    fn quads(
         &self,
-        _: Option<&Option<Term>>,
-        _: Option<&Option<Term>>,
-        _: Option<&Option<Term>>,
-        _: Option<Option<&Option<Term>>>,
-    ) -> impl Iterator<Item = std::result::Result<InternalQuad<Option<Term>>, Infallible>> + use<>
-    {
+        _: QueryPattern<'_>,
+        _: Option<Option<&QueryTerm>>,
+    ) -> Matches<'static, QueryQuad> {
         // The engine asks only once for the matches of the first pattern, so that pattern gets an
         // endless series of them, one for each call. The engine asks again on every call for each
         // later pattern, so those get one match.
         let matches = if self.0.has_started.replace(true) { 1 } else { usize::MAX };
         let queue = Rc::clone(&self.0);
-        (0..matches).map(move |_| {
-            let [subject, predicate, object] =
-                [(); 3].map(|()| queue.pending.borrow_mut().pop_front());
-            Ok(InternalQuad { subject, predicate, object, graph_name: None })
-        })
+        // This fills the positions for which there is no argument. No expression mentions those.
+        let filler = Rc::new(Term::from(Literal::from("")));
+        Box::new((0..matches).map(move |_| {
+            let mut pending = queue.pending.borrow_mut();
+            let mut next = || {
+                QueryTerm::Other(pending.pop_front().map_or_else(|| Rc::clone(&filler), Rc::new))
+            };
+            Ok(QueryQuad { subject: next(), predicate: next(), object: next(), graph_name: None })
+        }))
     }
 
-    fn internalize_term(&self, term: Term) -> std::result::Result<Option<Term>, Infallible> {
-        Ok(Some(term))
+    fn internalize(&self, term: Term) -> std::result::Result<QueryTerm, StoreError> {
+        Ok(QueryTerm::Other(Rc::new(term)))
     }
 
-    fn externalize_term(&self, term: Option<Term>) -> std::result::Result<Term, Infallible> {
-        Ok(term.unwrap_or_else(|| unreachable!("no expression mentions a filler")))
+    fn externalize(&self, term: QueryTerm) -> std::result::Result<Term, StoreError> {
+        match term {
+            QueryTerm::Other(term) => Ok(Rc::unwrap_or_clone(term)),
+            QueryTerm::Stored(_) => unreachable!("the arguments hold no stored term"),
+        }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::flow::Flow;
 use super::values::{Value, ValueTable};
-use crate::sparql::dataset::{Dataset, QueryQuad};
+use crate::sparql::dataset::Dataset;
+use crate::sparql::engine_dataset::{QuadSource, QueryQuad};
 use crate::store::{Counter, Merged, Pattern, Statistics, StoreError};
 use rustc_hash::FxHashMap;
-use spareval::QueryableDataset;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -84,7 +84,7 @@ impl<'a> Graphs<'a> {
         let [s, p, o] = triple.map(|value| self.values.query_term(value));
         let name = graph.map(|name| self.values.query_term(name));
         let graph = name.as_ref().map_or(Some(None), |name| name.as_ref().map(Some));
-        self.dataset.internal_quads_for_pattern(s.as_ref(), p.as_ref(), o.as_ref(), graph)
+        self.dataset.quads([s.as_ref(), p.as_ref(), o.as_ref()], graph)
     }
 
     /// Estimates a pattern's matches, reading about `limit` of them at most.
@@ -119,11 +119,11 @@ impl<'a> Graphs<'a> {
         let Some(term) = self.values.query_term(name) else {
             return self
                 .dataset
-                .internal_named_graphs()
+                .graph_names()
                 .map(|name| Ok(self.values.of_query_term(&name?)))
                 .collect();
         };
-        let exists = self.dataset.contains_internal_graph_name(&term)?;
+        let exists = self.dataset.triples(Some(&term)).next().transpose()?.is_some();
         Ok(if exists { vec![name] } else { Vec::new() })
     }
 

@@ -47,8 +47,12 @@ impl Reply {
         Ok(Self::new(media_type, body))
     }
 
-    pub fn page(page: &impl Template) -> Result<Self> {
-        Ok(Self::new("text/html", page.render().map_err(WebError::internal)?))
+    pub fn page<T: Template>(page: &T) -> Result<Self> {
+        let mut html = String::with_capacity(T::SIZE_HINT);
+        // Through a trait object, each write is a call and not inlined, which shortens the build.
+        let writer: &mut dyn std::fmt::Write = &mut html;
+        page.render_into(writer).map_err(WebError::internal)?;
+        Ok(Self::new("text/html", html))
     }
 
     /// Makes a page that depends on who is signed in, and that therefore must not be cached.

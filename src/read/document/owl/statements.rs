@@ -5,14 +5,15 @@ use super::{Document, OwlSyntax, ParsedOntology, SourceText};
 use crate::rdf::Syntax;
 use crate::read::ReadError;
 use crate::text::counted;
-use horned_owl::io::rdf::writer::write_to_rdf_format;
+use horned_owl::io::rdf::writer::write_to_rdf_formatter;
 use horned_owl::model::{
     Annotation, AnonymousIndividual, Build, Class, Component, DisjointClasses, DisjointUnion, IRI,
     Literal, MutableOntology, OntologyID, RcStr,
 };
 use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
-use oxigraph::io::RdfParser;
+use horned_pretty_rdf::ox::WriterQuadSerializerAdaptor;
+use oxigraph::io::{RdfParser, RdfSerializer};
 use oxigraph::model::Literal as LiteralValue;
 use oxigraph::model::NamedNodeRef;
 use oxigraph::model::vocab::xsd;
@@ -75,8 +76,11 @@ pub fn document(
         viri: id.viri,
     });
 
+    // Naming the formatter, and not only the format, keeps the library's other writer out of the build.
+    let serializer = RdfSerializer::from_format(Syntax::NTriples.format()).for_writer(Vec::new());
+    let formatter = WriterQuadSerializerAdaptor::new(serializer);
     let triples =
-        write_to_rdf_format(Vec::new(), &ontology, "nt").map_err(|error| source.error(error))?;
+        write_to_rdf_formatter(&ontology, formatter).map_err(|error| source.error(error))?;
     drop(ontology);
     let mut document = Document { prefixes, notes, ..Document::default() };
     let quads = RdfParser::from_format(Syntax::NTriples.format())
