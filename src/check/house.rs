@@ -81,8 +81,9 @@ fn header_comments(text: &str, edition: Edition) -> impl Iterator<Item = (usize,
     let mut query = lines.clone().filter(is_query).map(|(number, _)| number);
     let first = query.next().unwrap_or(0);
     let inside = first..query.last().unwrap_or(first);
-    let headers =
-        lines.filter(move |(number, _)| !inside.contains(number) || !edition.corrects_misreads());
+    let headers = lines.filter(move |(number, _)| {
+        !inside.contains(number) || !edition.ignores_headers_inside_queries()
+    });
     headers.filter_map(|(number, line)| Some((number, line.strip_prefix('#')?)))
 }
 

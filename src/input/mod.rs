@@ -2,13 +2,15 @@
 
 mod history;
 mod modules;
+mod read_by;
 
 pub use history::history_files;
 pub use modules::{has_release_extension, is_named_as_data, module_files};
+pub use read_by::ReadBy;
 
 use crate::change::ParsedFile;
-use crate::read::{ReadError, ReadOptions, Readers, formerly_misread, read_bytes};
-use crate::sheet::Sheet;
+use crate::read::{ReadError, ReadOptions, ReaderChoice, formerly_misread, read_bytes};
+use crate::sheet::{Sheet, unrecorded};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -23,11 +25,7 @@ pub struct Input {
     pub content: Content,
     /// Notes for the user about things in the file that could be read, but may not be intended.
     pub notes: Vec<String>,
-    /// Why no new release may be made of the file, if its text is garbled. Only
-    /// [`Self::read_release`] gives such a file, for a release that was once published from it.
-    pub misread: Option<ReadError>,
-    /// The readers that read the file, unless all readers make the same of it.
-    pub read_by: Option<Readers>,
+    pub read_by: ReadBy,
 }
 
 /// Returns the error for a file that comes with no settings and gives nothing to infer them from.
@@ -50,34 +48,49 @@ impl Input {
         Sheet::is_workbook(bytes) || ParsedFile::is_binary(bytes)
     }
 
-    /// Reads a release's file, or its folder of files, before it is known under which edition.
+    /// Reads a release's file, or its folder of files. Unlike [`Self::read`], this lets the readers
+    /// of unrecorded releases garble text in a wrong encoding, as they did when they published it.
     pub fn read_release(file: &Path, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         if file.is_dir() {
             return modules::read(file, options);
         }
         let bytes = read_bytes(file)?;
-        let Some((text, refusal)) = formerly_misread(file, &bytes) else {
-            return Self::of(file, bytes, options);
-        };
-        match Self::of(file, text.into_bytes(), options) {
-            Ok(input) => Ok(Self { misread: Some(refusal), ..input }),
-            Err(_) => Err(refusal),
+        if options.readers == ReaderChoice::Unrecorded
+            && let Some((garbled, _)) = formerly_misread(file, &bytes)
+        {
+            let mut input = Self::of(file, garbled.into_bytes(), options)?;
+            input.read_by.differs_if_unrecorded = true;
+            return Ok(input);
         }
+        Self::of(file, bytes, options)
     }
 
     pub fn of(file: &Path, bytes: Vec<u8>, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         let mut notes = Vec::new();
-        let content = match Sheet::recognise(file, &bytes, &mut notes)? {
+        let sheet = match options.readers {
+            ReaderChoice::Unrecorded => unrecorded::recognise(file, &bytes, &mut notes)?,
+            ReaderChoice::Generation(_) => Sheet::recognise(file, &bytes, &mut notes)?,
+        };
+        let content = match sheet {
             Some(sheet) => Content::Sheet(sheet),
             None => Content::Other(ParsedFile::parse(file, bytes, options, &mut notes)?),
         };
         Ok(Self::new(content, notes, options.readers))
     }
 
-    fn new(content: Content, notes: Vec<String>, readers: Readers) -> Self {
-        // Former readers cannot tell what has been corrected since.
-        let depends_on_readers = readers != Readers::NEWEST
-            || matches!(&content, Content::Other(ParsedFile::Rdf(document, _)) if document.depends_on_readers);
-        Self { content, notes, misread: None, read_by: depends_on_readers.then_some(readers) }
+    fn new(content: Content, notes: Vec<String>, readers: ReaderChoice) -> Self {
+        // Only the newest readers can tell whether a correction affects a file. So a file that
+        // former readers have read is assumed to be affected.
+        let is_former = readers != ReaderChoice::NEWEST;
+        let depends_on_generation = match &content {
+            Content::Sheet(_) => false,
+            Content::Other(ParsedFile::Rdf(document, _)) => {
+                is_former || document.depends_on_readers
+            }
+            Content::Other(_) => is_former,
+        };
+        let is_workbook = matches!(&content, Content::Sheet(sheet) if sheet.is_from_workbook());
+        let read_by = ReadBy { readers, depends_on_generation, differs_if_unrecorded: is_workbook };
+        Self { content, notes, read_by }
     }
 }

@@ -16,7 +16,7 @@ impl Scope<'_> {
     /// `dcterms:isPartOf`.
     pub fn is_link_to_list_of_versions(&self, dictionary: &Dictionary, triple: Triple) -> bool {
         matches!(triple.predicate, IS_DEFINED_BY | IS_PART_OF)
-            && self.settings.edition.corrects_misreads()
+            && self.settings.edition.knows_list_of_versions()
             && dictionary.is_iri(triple.object)
             && self.settings.namespace.name_of(dictionary.text(triple.object)) == Some("version/")
     }

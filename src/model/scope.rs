@@ -197,7 +197,7 @@ impl<'a> Scope<'a> {
         let found = Inventory::new(Vec::new(), versions);
         let is_only_a_member = |term| {
             !found.versions.is_empty()
-                && self.settings.edition.corrects_misreads()
+                && self.settings.edition.tells_members_from_terms()
                 && !found.describes(graph.about(term))
         };
         terms.retain(|&term| {

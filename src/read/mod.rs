@@ -29,4 +29,4 @@ pub use file::{
     extension, file_stem, folder_entries, read_bytes, read_text, unpack, unpacked_name,
 };
 pub use owl_syntax::OwlSyntax;
-pub use readers::Readers;
+pub use readers::{ReaderChoice, Readers};

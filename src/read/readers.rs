@@ -52,3 +52,50 @@ impl From<Readers> for u8 {
         }
     }
 }
+
+/// The readers that can be asked to read a file.
+///
+/// A choice follows from a release's settings, by `Settings::reader_choice`. It is sent to workers,
+/// but it is never stored and never appears in a lock.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ReaderChoice {
+    /// The readers of the releases that record no edition. They read RDF as [`Readers::First`] do,
+    /// but they have their own reader of sheets, and they accept some text in a wrong encoding.
+    Unrecorded,
+    Generation(Readers),
+}
+
+impl ReaderChoice {
+    pub const NEWEST: Self = Self::Generation(Readers::NEWEST);
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Readers::all().map(Self::Generation).chain([Self::Unrecorded])
+    }
+
+    /// Returns the readers to try on a file that the newest refuse. [`Readers::First`] need not be
+    /// tried, because the readers of unrecorded releases accept every file that those accept.
+    pub fn fallbacks() -> impl Iterator<Item = Self> {
+        let later = Readers::former().filter(|&readers| readers != Readers::First);
+        later.map(Self::Generation).chain([Self::Unrecorded])
+    }
+
+    /// Returns the generation whose parsers read RDF for this choice.
+    pub fn generation(self) -> Readers {
+        match self {
+            Self::Unrecorded => Readers::First,
+            Self::Generation(readers) => readers,
+        }
+    }
+}
+
+impl Default for ReaderChoice {
+    fn default() -> Self {
+        Self::NEWEST
+    }
+}
+
+impl From<Readers> for ReaderChoice {
+    fn from(readers: Readers) -> Self {
+        Self::Generation(readers)
+    }
+}

@@ -41,9 +41,38 @@ impl Edition {
         stated.or(last).unwrap_or(Self::NEWEST).max(Self::One)
     }
 
-    /// Whether known misreads are corrected or refused. They are for every new release. One that
-    /// was published with a misread must be misread again, to give the same IRIs.
-    pub fn corrects_misreads(self) -> bool {
+    /// Whether releases of this edition record it. Every new release does. A release that does not
+    /// has [readers of its own](crate::read::ReaderChoice::Unrecorded).
+    pub fn is_recorded(self) -> bool {
+        self >= Self::One
+    }
+
+    /// Whether a dated subfolder of a vocabulary's folder is a release, and is not passed over.
+    pub fn reads_folders_as_releases(self) -> bool {
+        self >= Self::One
+    }
+
+    /// Whether a comment inside a house rule's query is only a comment, even if it looks like one of
+    /// the rule's headers.
+    pub fn ignores_headers_inside_queries(self) -> bool {
+        self >= Self::One
+    }
+
+    /// Whether `rdfs:isDefinedBy` or `dcterms:isPartOf` with the value `{namespace}version/` counts
+    /// as a link to the list, and so not as part of what a version says.
+    pub fn knows_list_of_versions(self) -> bool {
+        self >= Self::One
+    }
+
+    /// Whether a subject of a history is no term if it only claims to be part of some list versions,
+    /// and has nothing else but links to successors or predecessors.
+    pub fn tells_members_from_terms(self) -> bool {
+        self >= Self::One
+    }
+
+    /// Whether the past of an imported history leaves out a version's successor in another list, for
+    /// the days on which that version was still recommended.
+    pub fn hides_future_successors(self) -> bool {
         self >= Self::One
     }
 

@@ -27,7 +27,7 @@ pub use sheet::{ColumnSetting, SheetSettings, ValueColumn};
 pub use stored::StoredSettings;
 
 use crate::rdf::{Iri, Namespace, Prefixes};
-use crate::read::Readers;
+use crate::read::{ReaderChoice, Readers};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -171,6 +171,11 @@ impl Settings {
             readers: Readers::NEWEST,
             ..self.clone()
         }
+    }
+
+    /// Returns the readers that must read a file under these settings.
+    pub fn reader_choice(&self) -> ReaderChoice {
+        if self.edition.is_recorded() { self.readers.into() } else { ReaderChoice::Unrecorded }
     }
 
     /// Returns the key and the value of each setting that can never change after the first release.

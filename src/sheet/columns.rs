@@ -2,11 +2,10 @@
 
 use super::everyday::{self, Everyday};
 use super::grid::{Cell, SheetRow};
-use super::kinds::{self, ColumnKind, ValueKind};
-use super::properties::{self, Lookup};
-use super::{SheetContext, languages, uncorrected};
+use super::kinds::{self, ColumnKind, Usage};
+use super::{SheetContext, first_headers, languages, properties, property_names};
 use crate::rdf::well_known::{LABEL, PREF_LABEL};
-use crate::rdf::{Dictionary, Id, IdMap};
+use crate::rdf::{Dictionary, Id};
 use crate::settings::{ColumnSetting, Settings, ValueColumn};
 
 /// A source of values for one property. A header that has several properties gives several.
@@ -61,9 +60,7 @@ struct NamedProperty {
 pub fn setting_for<'a>(settings: &'a Settings, header: &str) -> Option<&'a ColumnSetting> {
     let header = header.to_lowercase();
     let tidied = || header.trim_end_matches('*').split_whitespace().collect::<Vec<_>>().join(" ");
-    let loosely =
-        || settings.columns.get(&tidied()).filter(|_| settings.edition.corrects_misreads());
-    settings.columns.get(&header).or_else(loosely)
+    settings.columns.get(&header).or_else(|| settings.columns.get(&tidied()))
 }
 
 /// Returns whether a header numbers a level of a hierarchy, as `Level 2` does.
@@ -79,16 +76,12 @@ pub struct Headers<'a> {
     pub dictionary: &'a mut Dictionary,
     pub context: &'a SheetContext<'a>,
     /// The kind of each property's values in the last release, or `None` if it has several kinds.
-    pub usage: IdMap<Option<ValueKind>>,
+    pub usage: Usage,
 }
 
 impl<'a> Headers<'a> {
     pub fn new(dictionary: &'a mut Dictionary, context: &'a SheetContext<'a>) -> Self {
         Self { usage: kinds::usage(dictionary, context.last), dictionary, context }
-    }
-
-    fn corrects_misreads(&self) -> bool {
-        self.context.scope.settings.edition.corrects_misreads()
     }
 
     pub fn read(&mut self, position: usize, header: &str) -> Result<Meaning, String> {
@@ -97,9 +90,7 @@ impl<'a> Headers<'a> {
         // The whole header comes first. An entry for the header without its language also covers
         // the column's translations.
         let (base, language) = self.split_language(untyped);
-        let whole = setting_for(settings, header)
-            .filter(|_| self.corrects_misreads())
-            .or_else(|| setting_for(settings, untyped));
+        let whole = setting_for(settings, header).or_else(|| setting_for(settings, untyped));
         let (setting, base, language) = match whole {
             Some(ColumnSetting::Values(ValueColumn { properties, .. }))
                 if !properties.is_empty() =>
@@ -116,7 +107,7 @@ impl<'a> Headers<'a> {
                 return Err("another column already gives the names".to_owned());
             }
             Some(ColumnSetting::Values(mapping)) => mapping,
-            None if is_level(header) && self.corrects_misreads() => return Ok(Meaning::Level),
+            None if is_level(header) => return Ok(Meaning::Level),
             None => &ValueColumn::default(),
         };
         let stated_type = stated_type.or(mapping.r#type.as_deref());
@@ -156,11 +147,8 @@ impl<'a> Headers<'a> {
         stated_type: Option<&str>,
     ) -> Result<Option<Column>, String> {
         let (untyped, own_type) = self.split_type(text);
-        let (name, own_language) = if untyped.contains('@') && self.corrects_misreads() {
-            languages::split_code(untyped)
-        } else {
-            (untyped, None)
-        };
+        let (name, own_language) =
+            if untyped.contains('@') { languages::split_code(untyped) } else { (untyped, None) };
         let column = self.column(name, own_language.or(language), own_type.or(stated_type))?;
         Ok(column.map(|column| Column { everyday: None, is_interpreted: false, ..column }))
     }
@@ -169,18 +157,13 @@ impl<'a> Headers<'a> {
     /// and then the exact header in square brackets, and only the latter counts.
     fn split_type<'h>(&self, header: &'h str) -> (&'h str, Option<&'h str>) {
         let bracketed = header.strip_suffix(']').and_then(|rest| Some(rest.split_once('[')?.1));
-        let header = bracketed
-            .filter(|exact| exact.contains(':') && self.corrects_misreads())
-            .unwrap_or(header);
+        let header = bracketed.filter(|exact| exact.contains(':')).unwrap_or(header);
         header
             .split_once("^^")
             .map_or((header, None), |(name, kind)| (name.trim(), Some(kind.trim())))
     }
 
     fn split_language<'h>(&self, header: &'h str) -> languages::Split<'h> {
-        if !self.corrects_misreads() {
-            return languages::split_code(header);
-        }
         // The last word of `Sous-classe de` is not German.
         if languages::split_code(header).1.is_none() && everyday::find(header).is_some() {
             return (header, None);
@@ -223,55 +206,22 @@ impl<'a> Headers<'a> {
 
     /// Resolves an everyday header, an IRI, a CURIE or TDWG's `prefix_name` form.
     fn property(&mut self, name: &str) -> Option<NamedProperty> {
-        let is_new_word = !uncorrected::is_everyday_header(name);
-        if is_new_word && let Some((id, takes_iris)) = self.by_iri(name) {
+        let is_new_word = first_headers::everyday_properties(name).is_none();
+        if is_new_word
+            && let Some(property) =
+                property_names::resolve(self.dictionary, self.context.prefixes, &self.usage, name)
+        {
             return Some(NamedProperty {
-                ids: [id; 2],
-                takes_iris,
+                ids: [property.id; 2],
+                takes_iris: property.takes_iris,
                 everyday: None,
                 is_new_word: false,
             });
         }
-        let everyday = everyday::find(name).filter(|_| !is_new_word || self.corrects_misreads())?;
+        let everyday = everyday::find(name)?;
         let iris = everyday.0.iris();
         let takes_iris = properties::takes_iris(&iris[0]);
         let ids = iris.map(|iri| self.dictionary.intern_iri(&iri));
         Some(NamedProperty { ids, takes_iris, everyday: Some(everyday), is_new_word })
-    }
-
-    /// Resolves an IRI or a prefixed name, and corrects its letter case. Returns the property, and
-    /// whether it is known to take IRIs as values.
-    fn by_iri(&mut self, name: &str) -> Option<(Id, bool)> {
-        let prefixes = self.context.prefixes;
-        let by_prefix = || {
-            let (prefix, local) = name.split_once(':').or_else(|| name.split_once('_'))?;
-            let (prefix, _) =
-                prefixes.iter().find(|(known, _)| known.eq_ignore_ascii_case(prefix))?;
-            prefixes.expand(&format!("{prefix}:{local}")).filter(|_| !local.is_empty())
-        };
-        let iri = String::from(prefixes.expand(name).or_else(by_prefix)?);
-        let exact = self.dictionary.intern_iri(&iri);
-        let (iri, takes_iris) = match properties::look_up(&iri) {
-            Lookup::Known { iri: known, takes_iris }
-                if known == iri || !self.usage.contains_key(&exact) =>
-            {
-                (known, takes_iris)
-            }
-            // An IRI in angle brackets is accepted as written, even if it looks misspelt.
-            Lookup::Misspelt if !self.usage.contains_key(&exact) && !name.starts_with('<') => {
-                return None;
-            }
-            _ if self.usage.contains_key(&exact) => (iri, false),
-            _ => {
-                let used = self.usage.keys().map(|&id| self.dictionary.text(id));
-                (
-                    used.filter(|used| used.eq_ignore_ascii_case(&iri))
-                        .min()
-                        .map_or(iri, str::to_owned),
-                    false,
-                )
-            }
-        };
-        Some((self.dictionary.intern_iri(&iri), takes_iris))
     }
 }

@@ -20,14 +20,13 @@ impl<'a> RowEditor<'a> {
         let text = |id: Id| namespace.name_of(dictionary.text(id)).unwrap_or(dictionary.text(id));
         let lost: Vec<&str> =
             old.iter().filter(|id| values.binary_search(id).is_err()).map(|&id| text(id)).collect();
-        let doubtful = read
-            .iter()
-            .filter(|(placed, _)| !lost.is_empty() && !content(placed.cell, self.values.edition).1);
+        let doubtful =
+            read.iter().filter(|(placed, _)| !lost.is_empty() && !content(placed.cell).1);
         let mut refusals = Vec::new();
         for (placed, values) in doubtful {
             for new in values
                 .iter()
-                .filter(|&&id| !old.contains(&id) && !self.values.links.is_own(id))
+                .filter(|&&id| !old.contains(&id) && !self.values.links.targets.is_own(id))
                 .map(|&id| text(id))
             {
                 let Some(stored) = lost

@@ -1,38 +1,21 @@
 //! Applies a sheet to the last release, to produce the next one.
 
+use super::difference::Difference;
 use super::grid::{Cell, Origin, SheetRow};
 use super::kinds::ValueKind;
 use super::layout::SheetLayout;
+use super::link_targets::LinkTargets;
 use super::links::LinkReader;
 use super::names::Names;
 use super::observations::Observations;
 use super::rows::RowEditor;
 use super::subjects::SubjectReader;
 use super::values::ValueReader;
-use super::{Sheet, literals};
-use crate::hint::{Hint, HintWording};
-use crate::model::{Contents, Inventory, Scope};
+use super::{Sheet, SheetContext, literals};
+use crate::model::Scope;
 use crate::rdf::well_known::{DESCRIPTION, HAS_PART, TITLE};
-use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Prefixes, Triple};
+use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Triple};
 use crate::read::ReadError;
-
-/// The vocabulary that a sheet is read against: its scope, its last release and its prefixes.
-pub struct SheetContext<'a> {
-    pub scope: &'a Scope<'a>,
-    pub last: &'a Graph,
-    pub prefixes: &'a Prefixes,
-    /// Whether the sheet lists only the terms and the columns that change.
-    pub merge: bool,
-    /// How advice about the settings is worded.
-    pub wording: HintWording,
-}
-
-impl<'a> SheetContext<'a> {
-    /// Makes the context of a sheet that lists every term. Its advice is worded for any reader.
-    pub fn new(scope: &'a Scope<'a>, last: &'a Graph, prefixes: &'a Prefixes) -> Self {
-        Self { scope, last, prefixes, merge: false, wording: Hint::in_general }
-    }
-}
 
 /// The release that a sheet stands for, with what its author should be told about the reading.
 #[derive(Debug, Default)]
@@ -67,7 +50,6 @@ impl Sheet {
         context: &SheetContext<'_>,
     ) -> Result<Edited, ReadError> {
         let scope = context.scope;
-        let edition = context.scope.settings.edition;
         let inventory = &scope.inventory(dictionary, context.last);
         let layout = &self.layout(dictionary, context, inventory)?;
         let names = Names { settings: scope.settings, prefixes: context.prefixes };
@@ -77,11 +59,8 @@ impl Sheet {
             NamedRows::of(dictionary, layout, &reader, scope.settings.kind.borrows(), &mut edited);
 
         let mut observations = Observations::default();
-        if edition.corrects_misreads() {
-            let rows: Vec<&SheetRow> =
-                described.iter().flat_map(|(_, rows)| rows).copied().collect();
-            observations.add_appearance(layout, &rows);
-        }
+        let rows: Vec<&SheetRow> = described.iter().flat_map(|(_, rows)| rows).copied().collect();
+        observations.add_appearance(layout, &rows);
         let labelled = described.iter().flat_map(|(subject, rows)| {
             let labels = layout.columns.iter().filter(|column| column.is_label());
             labels.flat_map(move |column| {
@@ -89,15 +68,14 @@ impl Sheet {
             })
         });
         let bracketed_labels = labelled.filter(|(label, _)| label.ends_with(')')).collect();
-        let links =
-            LinkReader { names, inventory, subjects, bracketed_labels, wording: context.wording };
-        let values = ValueReader { dictionary, links, edition, observations };
+        let targets = LinkTargets { names, inventory, subjects };
+        let links = LinkReader { targets, bracketed_labels, wording: context.wording };
+        let values = ValueReader { dictionary, links, observations };
         let mut editor = RowEditor { context, layout, values, cleared: 0, problems };
-        let mut removed = Vec::new();
-        let mut added = Vec::new();
+        let mut difference = Difference::default();
         for (subject, rows) in &described {
-            removed.extend(context.last.about(*subject).iter());
-            added.extend(editor.describe(rows, *subject));
+            difference.removed.extend(context.last.about(*subject).iter());
+            difference.added.extend(editor.describe(rows, *subject));
         }
         let RowEditor {
             values: ValueReader { dictionary, links, observations, .. },
@@ -115,27 +93,18 @@ impl Sheet {
         edited.outside =
             outside.map(|(subject, rows)| (rows[0].number, dictionary.iri(*subject))).collect();
         if !context.merge {
-            leave_out(
-                dictionary,
-                context.last,
-                inventory,
-                &links.subjects,
-                [&mut removed, &mut added],
-            );
-            let is_dropped = |triple: &Triple| {
-                triple.predicate == HAS_PART
-                    && inventory.is_term(triple.object)
-                    && !links.subjects.contains(&triple.object)
-            };
-            removed.extend(
-                context
-                    .last
-                    .about(scope.list)
-                    .iter()
-                    .filter(|triple| scope.settings.kind.borrows() && is_dropped(triple)),
-            );
+            let in_sheet = &links.targets.subjects;
+            difference.leave_out_missing_terms(dictionary, context.last, inventory, in_sheet);
+            if scope.settings.kind.borrows() {
+                let is_dropped = |triple: &Triple| {
+                    triple.predicate == HAS_PART
+                        && inventory.is_term(triple.object)
+                        && !in_sheet.contains(&triple.object)
+                };
+                difference.removed.extend(context.last.about(scope.list).iter().filter(is_dropped));
+            }
         }
-        let graph = context.last.minus(&removed.into()).union(&added.into());
+        let graph = difference.applied_to(context.last);
         Ok(Edited { graph: with_list_statements(dictionary, scope, graph), cleared, ..edited })
     }
 }
@@ -193,26 +162,6 @@ impl<'a> NamedRows<'a> {
             }
         }
         named
-    }
-}
-
-/// Removes the terms that a whole sheet has no row for, with their blank nodes.
-fn leave_out(
-    dictionary: &Dictionary,
-    last: &Graph,
-    inventory: &Inventory,
-    in_sheet: &IdSet,
-    [removed, added]: [&mut Vec<Triple>; 2],
-) {
-    let contents = Contents::of(dictionary, last);
-    for (subject, _) in last.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
-        let description = contents.description(dictionary, subject);
-        if inventory.is_term(subject) && !in_sheet.contains(&subject) {
-            removed.extend(description.iter());
-        } else {
-            // A blank node must stay if a remaining term shares it with a removed term.
-            added.extend(description.iter().filter(|triple| dictionary.is_blank(triple.subject)));
-        }
     }
 }
 

@@ -13,8 +13,6 @@ pub struct Grid {
     pub fault: Option<(usize, String)>,
     pub hidden_columns: Vec<RangeInclusive<usize>>,
     pub merged: Vec<Area>,
-    /// A workbook's rows as they were read before misreads were corrected.
-    pub uncorrected_rows: Option<Vec<SheetRow>>,
 }
 
 /// A rectangle of cells. Its rows and columns are counted from 0.

@@ -6,7 +6,7 @@ use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
 use super::layout::SheetLayout;
 use super::observations::NAMED_PLACES;
-use super::{languages, name_column, uncorrected};
+use super::{first_headers, languages, name_column};
 use crate::hint::Hint;
 use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::text::some_of;
@@ -32,9 +32,6 @@ pub fn about_headers(
     layout: &SheetLayout<'_>,
 ) -> Result<Vec<String>, String> {
     let settings = headers.context.scope.settings;
-    if !settings.edition.corrects_misreads() {
-        return Ok(Vec::new());
-    }
     // One example is enough for a header that only comes again with another language's code.
     let mut seen = BTreeSet::new();
     let is_news = |column: &&Column| {
@@ -57,7 +54,7 @@ pub fn about_headers(
         column.everyday.is_some_and(|(meaning, _)| meaning.certainty == Certainty::UnlessLabelled)
     });
     if name_column::rank(settings, names) != Some(0)
-        && (has_rival || uncorrected::name_rank(settings, names).is_none())
+        && (has_rival || first_headers::name_rank(settings, names).is_none())
     {
         readings.insert(0, format!("{names:?} as the terms' names"));
     }

@@ -194,7 +194,7 @@ impl Sheet {
             tables.retain(|table| Some(table.likeness(settings, &all)) == best);
         }
         let table = match tables[..] {
-            [] => return Err(self.no_header_in_words(wording)),
+            [] => return Err(self.no_header(wording)),
             [first, second, ..] if !self.is_text => {
                 let first = &first.grid.name;
                 let second = &second.grid.name;
@@ -225,11 +225,7 @@ impl Sheet {
         Ok(table)
     }
 
-    pub(super) fn no_header(&self) -> ReadError {
-        self.no_header_in_words(Hint::in_general)
-    }
-
-    fn no_header_in_words(&self, wording: HintWording) -> ReadError {
+    pub(super) fn no_header(&self, wording: HintWording) -> ReadError {
         ReadError::new(&self.file, format!("no row is a header: {}", wording(&Hint::GiveHeaders)))
     }
 

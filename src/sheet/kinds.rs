@@ -74,8 +74,10 @@ pub struct ColumnKind {
 }
 
 /// Maps each property of a graph to the kind of its values, or to `None` if it has several kinds.
-pub fn usage(dictionary: &Dictionary, graph: &Graph) -> IdMap<Option<ValueKind>> {
-    let mut usage = IdMap::<Option<ValueKind>>::default();
+pub type Usage = IdMap<Option<ValueKind>>;
+
+pub fn usage(dictionary: &Dictionary, graph: &Graph) -> Usage {
+    let mut usage = Usage::default();
     let mut seen = FxHashSet::default();
     for triple in graph.iter().filter(|triple| seen.insert((triple.predicate, triple.object))) {
         if let Some(kind) = ValueKind::of(dictionary, triple.object) {
@@ -143,8 +145,9 @@ impl Clues<'_> {
             }
             (None, Some("text")) => text(&settings.language),
             (None, Some("iri")) => Ok(ValueKind::Iri),
-            (None, Some(_)) => datatype(self.stated_type.unwrap_or_default(), settings, prefixes)
-                .map(ValueKind::Typed),
+            (None, Some(_)) => {
+                datatype(self.stated_type.unwrap_or_default(), prefixes).map(ValueKind::Typed)
+            }
             (None, None) if self.property == properties::expand("owl:deprecated") => {
                 Ok(ValueKind::typed(xsd::BOOLEAN))
             }
@@ -158,10 +161,8 @@ impl Clues<'_> {
 }
 
 /// Resolves the name of a datatype. One in angle brackets is taken as it is written.
-fn datatype(name: &str, settings: &Settings, prefixes: &Prefixes) -> Result<String, String> {
-    let is_xsd = |&(prefix, _): &(&str, &str)| {
-        prefix.eq_ignore_ascii_case("xsd") && settings.edition.corrects_misreads()
-    };
+fn datatype(name: &str, prefixes: &Prefixes) -> Result<String, String> {
+    let is_xsd = |&(prefix, _): &(&str, &str)| prefix.eq_ignore_ascii_case("xsd");
     let in_xsd = name.split_once(':').filter(is_xsd).map(|(_, local)| local);
     let known = XSD_TYPES
         .split_whitespace()

@@ -6,7 +6,7 @@ use super::grid::{Grid, SheetRow};
 use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
 use super::properties::DEFINITIONS;
-use super::{Sheet, SheetContext, header_notes, name_column, suggestions, uncorrected};
+use super::{Sheet, SheetContext, header_notes, name_column, suggestions};
 use crate::hint::Hint;
 use crate::model::Inventory;
 use crate::rdf::Dictionary;
@@ -44,11 +44,7 @@ impl Sheet {
         context: &SheetContext<'_>,
         inventory: &Inventory,
     ) -> Result<SheetLayout<'_>, ReadError> {
-        let (mut layout, has_names) = if context.scope.settings.edition.corrects_misreads() {
-            self.find_table(dictionary, context, inventory)?
-        } else {
-            (uncorrected::layout(self, context.scope.settings)?, true)
-        };
+        let (mut layout, has_names) = self.find_table(dictionary, context, inventory)?;
         let headers = &mut Headers::new(dictionary, context);
         let mut sorted = self.sort_columns(headers, &mut layout)?;
         if !has_names && sorted.levels.is_empty() {

@@ -2,27 +2,19 @@
 //! so a text that does not name a term is looked at closely.
 
 use super::grid::{Cell, Link};
-use super::names::{self, NameFault, Names};
+use super::link_targets::LinkTargets;
+use super::names::{self, NameFault};
 use super::{properties, suggestions};
 use crate::hint::{Hint, HintWording};
-use crate::model::Inventory;
-use crate::rdf::well_known::TYPE;
-use crate::rdf::{Dictionary, Id, IdSet};
+use crate::rdf::{Dictionary, Id};
 use rustc_hash::FxHashMap;
-
-/// The classes that a cell under `type` may name without a prefix.
-const COMMON_CLASSES: [&str; 5] =
-    ["rdfs:Class", "rdf:Property", "skos:Concept", "skos:ConceptScheme", "skos:Collection"];
 
 /// What people write in a cell to say that it has no value.
 const PLACEHOLDERS: &str = "na n.a. none no null nil tbd todo unknown root top keine keiner k.a. aucun aucune ninguno ninguna";
 
 /// Resolves links against the terms of the last release and of the sheet itself.
 pub struct LinkReader<'a> {
-    pub names: Names<'a>,
-    pub inventory: &'a Inventory,
-    /// The subjects that the sheet's rows name.
-    pub subjects: IdSet,
+    pub targets: LinkTargets<'a>,
     /// The sheet's labels that have the form `name (label)` themselves, each with its term.
     pub bracketed_labels: FxHashMap<&'a str, Id>,
     pub wording: HintWording,
@@ -38,34 +30,6 @@ pub struct LinkCell<'a> {
 }
 
 impl LinkReader<'_> {
-    pub fn is_own(&self, id: Id) -> bool {
-        self.inventory.is_term(id) || self.subjects.contains(&id)
-    }
-
-    /// Reads text as an IRI, with no regard to whether that is likely. As a type, a bare name such
-    /// as `Class` means the common class of that name, unless the vocabulary has such a term
-    /// itself.
-    pub fn resolve(
-        &self,
-        dictionary: &mut Dictionary,
-        property: Id,
-        text: &str,
-    ) -> Result<Id, String> {
-        let iri = self.names.read(text).map_err(|fault| match fault {
-            NameFault::NotOne => format!("{text:?} is not one name or IRI"),
-            NameFault::Other(cause) => cause,
-        })?;
-        let id = dictionary.intern_iri(&iri);
-        let is_named = |curie: &&str| {
-            curie.split(':').nth(1).is_some_and(|name| name.eq_ignore_ascii_case(text))
-        };
-        let class = COMMON_CLASSES
-            .into_iter()
-            .find(is_named)
-            .filter(|_| property == TYPE && !self.is_own(id));
-        Ok(class.map_or(id, |curie| dictionary.intern_iri(&properties::expand(curie))))
-    }
-
     /// Returns the IRI that a cell stands for. One of the `stored` values is never doubted.
     ///
     /// A hyperlink stands for its target, unless the cell's text is an IRI, a CURIE or a term's
@@ -77,11 +41,11 @@ impl LinkReader<'_> {
         stored: &[Id],
     ) -> Result<Id, String> {
         let text = names::without_label(cell.text);
-        let named = self.resolve(dictionary, cell.property, text);
+        let named = self.targets.resolve(dictionary, cell.property, text);
         if let (Some(&labelled), Ok(id)) = (self.bracketed_labels.get(cell.text), &named)
             && labelled != *id
         {
-            let other = self.names.show(dictionary.text(labelled));
+            let other = self.targets.names.show(dictionary.text(labelled));
             return Err(format!(
                 "{:?} is the label of {other}, but starts with the name {text}; write only the name that is meant",
                 cell.text
@@ -90,17 +54,20 @@ impl LinkReader<'_> {
         // A term of another vocabulary often has the same name as the term that it matches.
         let leads_outward = properties::leads_outward(dictionary.text(cell.property))
             || dictionary.text(cell.property).ends_with("#seeAlso");
-        let is_meant = |&id: &Id| text.contains(':') || self.is_own(id) && !leads_outward;
+        let is_meant = |&id: &Id| text.contains(':') || self.targets.is_own(id) && !leads_outward;
         match (cell.hyperlink.filter(|_| !named.as_ref().is_ok_and(is_meant)), named) {
             (Some(Link::Target(target)), _) => self
+                .targets
                 .resolve(dictionary, cell.property, &format!("<{target}>"))
                 .map_err(|_| format!("the cell links to {target:?}, which is not an IRI")),
             (Some(Link::Unknown), _) => Err(format!(
                 "it cannot be told where {text:?} links to; type the address into the cell"
             )),
-            (None, Ok(id)) if self.is_own(id) || stored.contains(&id) => Ok(id),
+            (None, Ok(id)) if self.targets.is_own(id) || stored.contains(&id) => Ok(id),
             (None, Ok(id)) => self.doubt(dictionary, cell, text).map_or(Ok(id), Err),
-            (None, Err(cause)) if !matches!(self.names.read(text), Err(NameFault::NotOne)) => {
+            (None, Err(cause))
+                if !matches!(self.targets.names.read(text), Err(NameFault::NotOne)) =>
+            {
                 Err(cause)
             }
             (None, Err(_)) => Err(not_one(cell, self.wording)),

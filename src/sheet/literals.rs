@@ -1,7 +1,7 @@
 //! Reads a cell's text as a literal. A typed value must be valid for its type, because spreadsheet
 //! programs write dates and numbers in each country's own way, and those cannot be told apart.
 
-use super::grid::Origin;
+use super::grid::{Cell, Origin};
 use super::kinds::{DATE_TYPES, ValueKind};
 use super::languages;
 use crate::rdf::{Dictionary, Id};
@@ -111,4 +111,9 @@ fn expected_form(datatype: NamedNodeRef<'_>, text: &str) -> Option<String> {
         rdf::LANG_STRING => Some("a language in the header, in place of this type".to_owned()),
         _ => form,
     }
+}
+
+/// Returns whether a stored value is only white space, which a cell cannot tell from no value.
+pub fn is_blank_text(dictionary: &Dictionary, id: Id) -> bool {
+    Cell::new(dictionary.text(id)).text.is_empty()
 }

@@ -4,14 +4,19 @@
 //! finds the table of terms in them, and gives each column its meaning. `edit` then applies the
 //! rows to the last release. What is published is permanent, so each stage refuses what it cannot
 //! read for sure, and reports what it has assumed.
+//!
+//! The sheets of releases that record no edition have a reader of their own, in [`unrecorded`].
 
 mod columns;
 mod conflicts;
 mod constants;
+mod context;
 mod damage;
 mod delimited;
+mod difference;
 mod edit;
 mod everyday;
+mod first_headers;
 mod grid;
 mod guard;
 mod header_notes;
@@ -20,22 +25,25 @@ mod kinds;
 mod languages;
 mod layout;
 mod levels;
+mod link_targets;
 mod links;
 mod literals;
 mod name_column;
 mod names;
 mod observations;
 mod properties;
+mod property_names;
 mod rows;
 mod subjects;
 mod suggestions;
 mod survey;
-mod uncorrected;
+pub mod unrecorded;
 mod values;
 mod workbook;
 mod write;
 
-pub use edit::{Edited, SheetContext, with_list_statements};
+pub use context::SheetContext;
+pub use edit::{Edited, with_list_statements};
 pub use grid::{Cell, Grid, Origin};
 pub use guard::{guard, unguard};
 pub use languages::{codes as language_codes, of_cell as language_tag};
@@ -110,7 +118,7 @@ impl Sheet {
             first_rows.any(header_row::is_surely_header)
         } else {
             let has_names = |row: &SheetRow| {
-                row.cells.len() > 1 && row.texts().any(uncorrected::is_name_header)
+                row.cells.len() > 1 && row.texts().any(first_headers::is_name_header)
             };
             is_named && !start.starts_with("@prefix") && !start.starts_with("@base")
                 || first_rows.any(|row| {
@@ -125,6 +133,10 @@ impl Sheet {
         }
         notes.extend(own_notes);
         Ok(Some(sheet))
+    }
+
+    pub fn is_from_workbook(&self) -> bool {
+        !self.is_text
     }
 
     /// Returns the first non-empty cell of each row, which in most sheets is the term's name.

@@ -1,14 +1,15 @@
 //! Turns the rows that name one subject into the statements about it.
 
 use super::columns::Column;
-use super::grid::{Cell, SheetRow};
+use super::grid::SheetRow;
 use super::kinds::ValueKind;
 use super::layout::SheetLayout;
+use super::literals::is_blank_text;
 use super::observations::{self, Observation};
 use super::values::{Expected, PlacedCell, ValueReader};
 use super::{SheetContext, languages};
 use crate::rdf::well_known::{CONCEPT, HAS_PART, IS_DEFINED_BY, IS_PART_OF, TYPE};
-use crate::rdf::{Description, Dictionary, Id, Triple};
+use crate::rdf::{Description, Id, Triple};
 
 /// Reads the rows of one sheet against the last release.
 pub struct RowEditor<'a> {
@@ -65,10 +66,7 @@ impl<'a> RowEditor<'a> {
                 .collect();
             let mut new = self.values_of(group, &old, &self.recognisable(group, &old, stored));
             // A new term gets this link without a cell for it, so an empty cell does not remove it.
-            if group.property == link_to_list
-                && group.is_empty()
-                && self.values.edition.corrects_misreads()
-            {
+            if group.property == link_to_list && group.is_empty() {
                 new.extend(old.iter().filter(|&&value| value == list));
             }
             if is_merged && new.iter().any(|value| !old.contains(value)) {
@@ -100,7 +98,7 @@ impl<'a> RowEditor<'a> {
             && !self.context.last.about(list).has(HAS_PART, subject);
         if is_term
             && !is_linked
-            && (is_named_nowhere || !self.values.links.inventory.is_term(subject))
+            && (is_named_nowhere || !self.values.links.targets.inventory.is_term(subject))
         {
             statements.push(Triple::new(subject, link_to_list, list));
         }
@@ -142,9 +140,7 @@ impl<'a> RowEditor<'a> {
         });
         // The type of a column that states none follows the last release. An empty cell must clear
         // the same values whatever that type is, or publishing twice would clear more.
-        let clears_any_type = self.values.edition.corrects_misreads()
-            && group.is_empty()
-            && !matches!(kind, ValueKind::Text(_));
+        let clears_any_type = group.is_empty() && !matches!(kind, ValueKind::Text(_));
         let mut columns = group.cells.iter().map(|placed| &placed.column.holds);
         !has_own_group
             && columns
@@ -157,8 +153,7 @@ impl<'a> RowEditor<'a> {
     /// The type of a column that states none can change from one release to the next. So such a
     /// cell also stands for a value of any other type, or publishing twice would retype it.
     fn recognisable(&self, group: &CellGroup<'_>, old: &[Id], stored: Description<'_>) -> Vec<Id> {
-        let states_no_type = self.values.edition.corrects_misreads()
-            && group.cells.iter().any(|placed| !placed.column.holds.is_explicit);
+        let states_no_type = group.cells.iter().any(|placed| !placed.column.holds.is_explicit);
         let has_other_type = |id: &Id| {
             matches!(
                 ValueKind::of(self.values.dictionary, *id),
@@ -216,14 +211,7 @@ impl<'a> RowEditor<'a> {
             Expected { property: TYPE, kind: &ValueKind::Iri, stored: &[CONCEPT], others: &[] };
         let observations = std::mem::take(&mut self.values.observations);
         let is_stated = cells.any(|placed| {
-            // Before misreads were corrected, the hyperlink of this cell did not count here.
-            let cell = &Cell {
-                link: placed.cell.link.clone().filter(|_| self.values.edition.corrects_misreads()),
-                ..placed.cell.clone()
-            };
-            self.values
-                .read(PlacedCell { cell, ..placed }, expected)
-                .is_ok_and(|types| types.contains(&CONCEPT))
+            self.values.read(placed, expected).is_ok_and(|types| types.contains(&CONCEPT))
         });
         // The cells are read again with the others, and what is observed is noted then.
         self.values.observations = observations;
@@ -281,10 +269,8 @@ impl<'a> RowEditor<'a> {
         values.extend(read.iter().flat_map(|(_, values)| values));
         values.sort_unstable();
         values.dedup();
-        if self.values.edition.corrects_misreads() {
-            self.refuse_conversions(&read, old, &values);
-            self.refuse_contradictions(group.property, &read);
-        }
+        self.refuse_conversions(&read, old, &values);
+        self.refuse_contradictions(group.property, &read);
         values
     }
 
@@ -297,8 +283,4 @@ impl<'a> RowEditor<'a> {
             None => (placed.row, format!("column {header:?}: {cause}")),
         });
     }
-}
-
-fn is_blank_text(dictionary: &Dictionary, id: Id) -> bool {
-    Cell::new(dictionary.text(id)).text.is_empty()
 }

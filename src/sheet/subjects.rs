@@ -50,9 +50,8 @@ impl<'a> SubjectReader<'a> {
         starts_block: bool,
     ) -> Result<Id, String> {
         let name = row.cell(layout.names);
-        let corrects = self.names.settings.edition.corrects_misreads();
         let subject = self.read(dictionary, name);
-        if !corrects || subject.as_ref().is_ok_and(|&subject| self.inventory.is_term(subject)) {
+        if subject.as_ref().is_ok_and(|&subject| self.inventory.is_term(subject)) {
             return subject;
         }
         // A row with only a name is usual in a list that borrows, and `count` may well be a term.
@@ -75,23 +74,19 @@ impl<'a> SubjectReader<'a> {
     }
 
     pub fn read(&self, dictionary: &mut Dictionary, cell: &Cell) -> Result<Id, String> {
-        let edition = self.names.settings.edition;
-        let (text, is_surely_text) = content(cell, edition);
+        let (text, is_surely_text) = content(cell);
         // `Wing (left)` is a label in the wrong column, so only a CURIE or an IRI may have one
         // after it.
-        let text = Some(names::without_label(&text))
-            .filter(|name| name.contains(':') && edition.corrects_misreads())
-            .unwrap_or(&text);
-        if edition.corrects_misreads() {
-            refuse_if_converted(cell)?;
-        }
+        let text =
+            Some(names::without_label(&text)).filter(|name| name.contains(':')).unwrap_or(&text);
+        refuse_if_converted(cell)?;
         let iri = self.names.read(text).map_err(|fault| match fault {
             NameFault::NotOne if text.contains("://") => format!("{text:?} is not one name or IRI; an IRI has no spaces"),
             NameFault::NotOne => format!("{text:?} is not one name, because a name becomes part of an IRI and has no spaces, commas or bars; write {}, and keep the words for the label", names::suggestion(text)),
             NameFault::Other(cause) => cause,
         })?;
         let subject = dictionary.intern_iri(&iri);
-        if self.inventory.is_term(subject) || !edition.corrects_misreads() {
+        if self.inventory.is_term(subject) {
             return Ok(subject);
         }
         let lost_zeros =

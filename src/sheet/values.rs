@@ -5,10 +5,9 @@ use super::grid::{Cell, Origin};
 use super::kinds::ValueKind;
 use super::links::{self, LinkCell, LinkReader};
 use super::observations::{self, Observation, Observations};
-use super::{guard, literals, names, properties, subjects, uncorrected};
+use super::{guard, literals, names, properties, subjects};
 use crate::rdf::well_known::{DEPRECATED, TRUE};
 use crate::rdf::{Dictionary, Id, is_forbidden_in_xml};
-use crate::settings::Edition;
 use oxigraph::model::vocab::xsd;
 
 /// A cell with its place in the sheet.
@@ -33,16 +32,12 @@ pub struct Expected<'a> {
 pub struct ValueReader<'a> {
     pub dictionary: &'a mut Dictionary,
     pub links: LinkReader<'a>,
-    pub edition: Edition,
     pub observations: Observations,
 }
 
 /// Returns a cell's text without what guards it, and whether the cell is surely text that no
 /// program has taken for a number.
-pub fn content(cell: &Cell, edition: Edition) -> (String, bool) {
-    if !edition.corrects_misreads() {
-        return (uncorrected::unguard(&cell.text).to_owned(), false);
-    }
+pub fn content(cell: &Cell) -> (String, bool) {
     match guard::marked_as_text(&cell.text).filter(|_| cell.origin == Origin::Untyped) {
         Some(text) => (text.to_owned(), true),
         None => (guard::unguard(&cell.text), cell.origin == Origin::Text),
@@ -89,15 +84,13 @@ impl ValueReader<'_> {
         placed: PlacedCell<'_>,
         expected: Expected<'_>,
     ) -> Result<Vec<Id>, String> {
-        if let (Origin::Broken(breakage), true) =
-            (placed.cell.origin, self.edition.corrects_misreads())
-        {
+        if let Origin::Broken(breakage) = placed.cell.origin {
             return Err(breakage.explain().to_owned());
         }
         if placed.cell.text.is_empty() {
             return Ok(Vec::new());
         }
-        let (text, _) = content(placed.cell, self.edition);
+        let (text, _) = content(placed.cell);
         let parts = split(&text, &placed.column.separators);
         let mut values = Vec::new();
         for part in &parts {
@@ -105,7 +98,7 @@ impl ValueReader<'_> {
             if same.is_empty() && !expected.others.is_empty() {
                 same =
                     self.stored_as(part, placed, Expected { stored: expected.others, ..expected });
-                let link = self.links.resolve(
+                let link = self.links.targets.resolve(
                     self.dictionary,
                     expected.property,
                     names::without_label(part),
@@ -154,13 +147,10 @@ impl ValueReader<'_> {
                 stored(&|stored| stored.eq_ignore_ascii_case(text))
             }
             // LibreOffice drops the tabs from a cell of several lines, and what XML cannot hold from any.
-            Origin::Text if same.is_empty() && self.edition.corrects_misreads() => {
-                stored(&|stored| {
-                    let is_dropped =
-                        |c| is_forbidden_in_xml(c) || c == '\t' && stored.contains('\n');
-                    stored.replace(is_dropped, "").trim() == text
-                })
-            }
+            Origin::Text if same.is_empty() => stored(&|stored| {
+                let is_dropped = |c| is_forbidden_in_xml(c) || c == '\t' && stored.contains('\n');
+                stored.replace(is_dropped, "").trim() == text
+            }),
             Origin::Date if same.is_empty() => {
                 stored(&|stored| stored.strip_suffix("T00:00:00") == Some(text))
             }
@@ -183,13 +173,8 @@ impl ValueReader<'_> {
                 literals::boolean(text).ok_or_else(|| format!("{text:?} is neither yes nor no"))?;
             return Ok(truth.then_some(TRUE));
         }
-        let value = match (kind, self.edition.corrects_misreads()) {
-            (ValueKind::Iri, false) => {
-                return uncorrected::link(&self.links, self.dictionary, property, text, cell)
-                    .map(Some);
-            }
-            (_, false) => return Ok(Some(uncorrected::literal(self.dictionary, kind, text))),
-            (ValueKind::Iri, true) => {
+        let value = match kind {
+            ValueKind::Iri => {
                 subjects::refuse_if_converted(cell)?;
                 let hyperlink = cell.link.as_deref().filter(|_| is_whole_cell);
                 self.links.read(

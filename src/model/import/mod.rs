@@ -56,7 +56,7 @@ pub fn adopt(
         } else if about.has(TYPE, CHANGE_SET) {
             change_sets.extend(contents.description(dictionary, subject).iter());
         } else if dictionary.is_iri(subject) {
-            let is_described = if scope.settings.edition.corrects_misreads() {
+            let is_described = if scope.settings.edition.tells_members_from_terms() {
                 inventory.describes(about)
             } else {
                 is_described(about)

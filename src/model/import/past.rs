@@ -180,7 +180,7 @@ impl<'a> PastStates<'a> {
                     // yet.
                     let is_yet_to_come = t.predicate == IS_REPLACED_BY
                         && status == Status::Recommended
-                        && self.scope.settings.edition.corrects_misreads()
+                        && self.scope.settings.edition.hides_future_successors()
                         && !self.adopted.inventory.is_version(t.object);
                     t.predicate != STATUS
                         && !is_yet_to_come

@@ -19,7 +19,7 @@ pub use xml_entities::XmlEntities;
 
 use super::brackets::{self, Brackets};
 use super::sparql_text::on_deep_stack;
-use super::{ReadError, Readers, detect_syntax, read_text, syntax_of_extension};
+use super::{ReadError, ReaderChoice, detect_syntax, read_text, syntax_of_extension};
 use crate::hint::Hint;
 use crate::limits::{Exceeded, NESTING, expanded_bytes};
 use crate::progress::{self, Activity};
@@ -73,21 +73,21 @@ pub struct ReadOptions<'a> {
     /// Whether JSON-LD may refer by URL to the two contexts that Konig's ChangeSets use, which are
     /// Konig's own and that of schema.org. Built-in versions are used, and nothing is fetched.
     pub allow_builtin_contexts: bool,
-    pub readers: Readers,
+    pub readers: ReaderChoice,
 }
 
 impl<'a> ReadOptions<'a> {
     /// Returns the options for an ordinary file, which the newest readers read.
     pub fn with_base(base: Option<&'a Iri>) -> Self {
-        Self { base, allow_builtin_contexts: false, readers: Readers::NEWEST }
+        Self { base, allow_builtin_contexts: false, readers: ReaderChoice::NEWEST }
     }
 
     pub fn with_builtin_contexts(self) -> Self {
         Self { allow_builtin_contexts: true, ..self }
     }
 
-    pub fn with_readers(self, readers: Readers) -> Self {
-        Self { readers, ..self }
+    pub fn with_readers(self, readers: impl Into<ReaderChoice>) -> Self {
+        Self { readers: readers.into(), ..self }
     }
 }
 

@@ -11,7 +11,7 @@ impl Document {
     /// Parses a file's text as RDF, or as one of the other syntaxes of ontologies.
     pub fn parse(file: &Path, text: &str, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         let source = SourceText { file, text };
-        match options.readers {
+        match options.readers.generation() {
             Readers::First => former::parse(source, options),
             Readers::Second if detect_syntax(file, text) == Syntax::RdfXml => {
                 xml_corrections::parse(source, options)

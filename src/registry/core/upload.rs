@@ -4,7 +4,7 @@
 use crate::error::{Error, InvalidRequest, Result};
 use crate::input::Input;
 use crate::rdf::Iri;
-use crate::read::{Document, ReadError, ReadOptions, Readers, decode, to_utf8, unpack};
+use crate::read::{Document, ReadError, ReadOptions, ReaderChoice, decode, to_utf8, unpack};
 use crate::workers::{self, Fault, Job, JobControl};
 use encoding_rs::Encoding;
 use serde::de::DeserializeOwned;
@@ -32,7 +32,7 @@ pub(in crate::registry) struct ParseJob {
     charset: Option<String>,
     /// Whether the answer must be a [`Document`]. Otherwise it is an [`Input`] of any kind.
     is_rdf: bool,
-    readers: Readers,
+    readers: ReaderChoice,
 }
 
 impl Job for ParseJob {

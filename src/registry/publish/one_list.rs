@@ -12,7 +12,7 @@ use super::{groups, header_notes, settings_notes};
 use crate::date::Date;
 use crate::error::{InvalidRequest, Result};
 use crate::rdf::{Graph, Iri, Prefixes};
-use crate::read::{ReadOptions, Readers};
+use crate::read::{ReadOptions, ReaderChoice};
 use std::path::Path;
 use std::sync::mpsc;
 
@@ -104,9 +104,9 @@ impl ListInProgress<'_, '_> {
 
     /// Guesses which generation of readers applies to the file of a day, before any file has been
     /// read. If the guess is wrong, the file is read again later.
-    fn likely_readers(&mut self, date: Date) -> Readers {
+    fn likely_readers(&mut self, date: Date) -> ReaderChoice {
         if let Some(locked) = self.source.lock.settings_on(date) {
-            return locked.readers;
+            return locked.reader_choice();
         }
         let stated = self.source.stated_settings().map(|settings| &settings.name);
         let name = stated.or(self.preparation.request().destination.vocabulary.as_ref());
@@ -114,7 +114,7 @@ impl ListInProgress<'_, '_> {
             name.and_then(|name| self.preparation.snapshot().find_vocabulary(name.as_str()));
         let mut releases = vocabulary.iter().flat_map(|vocabulary| &vocabulary.releases);
         let next = releases.find(|release| release.date >= date);
-        next.map_or(Readers::NEWEST, |release| release.details.settings.readers)
+        next.map_or(ReaderChoice::NEWEST, |release| release.details.settings.reader_choice())
     }
 
     /// Prepares one release. If the list is a group, it first gets a release for each earlier day

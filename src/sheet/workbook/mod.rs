@@ -6,7 +6,6 @@
 
 mod appearance;
 mod ods;
-mod uncorrected;
 mod values;
 mod xls;
 mod xlsx;
@@ -16,13 +15,13 @@ use crate::limits::file_bytes;
 use crate::read::ReadError;
 use crate::read::archive::Archive;
 use appearance::Appearance;
-use calamine::{Reader, SheetType, SheetVisible, Sheets};
+use calamine::{Data, Range, Reader, SheetType, SheetVisible, Sheets};
 use std::io::Cursor;
 use std::panic::catch_unwind;
 use std::path::Path;
 use values::Epoch;
 
-type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+pub type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
 /// Returns whether the bytes start like a ZIP archive (XLSX and ODS) or an old Excel file (XLS).
 pub fn is_recognised(bytes: &[u8]) -> bool {
@@ -36,12 +35,32 @@ pub struct WorkbookSheets {
     pub hidden_names: Vec<String>,
 }
 
+/// A visible sheet whose size has been checked, and from which a grid can be made.
+pub struct OpenSheet<'w, 'a> {
+    pub workbook: &'w mut Workbook<'a>,
+    pub name: &'w str,
+    pub values: Range<Data>,
+    /// This is `None` if the sheet's formatting cannot be read.
+    appearance: Option<Appearance>,
+}
+
+type MakeGrid = fn(OpenSheet<'_, '_>) -> Grid;
+
 pub fn read(file: &Path, bytes: &[u8]) -> Result<WorkbookSheets, ReadError> {
-    catch_unwind(|| grids(file, bytes))
+    read_with(file, bytes, grid_as_shown)
+}
+
+/// Opens a workbook within the limits on its size, and calls `make_grid` for each visible sheet.
+pub fn read_with(
+    file: &Path,
+    bytes: &[u8],
+    make_grid: MakeGrid,
+) -> Result<WorkbookSheets, ReadError> {
+    catch_unwind(|| grids(file, bytes, make_grid))
         .unwrap_or_else(|_| Err(ReadError::new(file, "the workbook is damaged or cut short")))
 }
 
-fn grids(file: &Path, bytes: &[u8]) -> Result<WorkbookSheets, ReadError> {
+fn grids(file: &Path, bytes: &[u8], make_grid: MakeGrid) -> Result<WorkbookSheets, ReadError> {
     let refuse = |cause: String| ReadError::new(file, cause);
     let unreadable =
         |cause: calamine::Error| refuse(format!("it cannot be read as a workbook: {cause}"));
@@ -49,7 +68,10 @@ fn grids(file: &Path, bytes: &[u8]) -> Result<WorkbookSheets, ReadError> {
     let mut archive =
         bytes.starts_with(b"PK").then(|| Archive::open(file, input, file_bytes())).transpose()?;
     // `calamine` builds all the sheets of an ODS file as it opens it, so their size comes first.
-    let mut ods_sheets = archive.as_mut().and_then(ods::appearances);
+    let mut ods_sheets = match &mut archive {
+        Some(archive) => ods::appearances(archive)?,
+        None => None,
+    };
     for (name, appearance) in ods_sheets.iter().flatten() {
         appearance.admit(name).map_err(refuse)?;
     }
@@ -74,18 +96,26 @@ fn grids(file: &Path, bytes: &[u8]) -> Result<WorkbookSheets, ReadError> {
             Sheets::Ods(_) => ods_sheets.as_mut().and_then(|sheets| sheets.remove(name)),
             Sheets::Xlsb(_) => None,
         };
-        let fault = appearance.is_none().then(|| {
-            (1, format!("the formatting of the sheet {name:?} cannot be read, so it may show other text than it holds; save the workbook again as XLSX"))
-        });
-        let mut appearance = appearance.unwrap_or_default();
-        appearance.admit(name).map_err(refuse)?;
-        let range = workbook.worksheet_range(name).map_err(unreadable)?;
-        add_formulas(&mut workbook, name, &mut appearance);
-        let grid = appearance.applied_to(values::rows(&range, epoch(&workbook)));
-        let uncorrected_rows = Some(uncorrected::rows(&mut workbook, name, &range));
-        found.visible.push(Grid { name: name.clone(), fault, uncorrected_rows, ..grid });
+        if let Some(appearance) = &appearance {
+            appearance.admit(name).map_err(refuse)?;
+        }
+        let values = workbook.worksheet_range(name).map_err(unreadable)?;
+        let sheet = OpenSheet { workbook: &mut workbook, name, values, appearance };
+        found.visible.push(make_grid(sheet));
     }
     Ok(found)
+}
+
+/// Makes a grid whose cells have both their values and what their formatting shows.
+fn grid_as_shown(sheet: OpenSheet<'_, '_>) -> Grid {
+    let OpenSheet { workbook, name, values, appearance } = sheet;
+    let fault = appearance.is_none().then(|| {
+        (1, format!("the formatting of the sheet {name:?} cannot be read, so it may show other text than it holds; save the workbook again as XLSX"))
+    });
+    let mut appearance = appearance.unwrap_or_default();
+    add_formulas(workbook, name, &mut appearance);
+    let grid = appearance.applied_to(values::rows(&values, epoch(workbook)));
+    Grid { name: name.to_owned(), fault, ..grid }
 }
 
 fn epoch(workbook: &Workbook<'_>) -> Epoch {

@@ -1,6 +1,7 @@
 //! Finds how the sheets of an ODS workbook look.
 
 use super::appearance::{Appearance, Feature};
+use crate::read::ReadError;
 use crate::read::archive::Archive;
 use crate::read::xml::{self, Element, XmlEvent};
 use crate::sheet::grid::{Area, Link, Style};
@@ -8,15 +9,23 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 /// Returns each sheet's appearance by its name, or `None` if this is no well-formed ODS file.
-pub fn appearances(archive: &mut Archive<'_>) -> Option<HashMap<String, Appearance>> {
-    let content = archive.text(archive.find("content.xml")?).ok()?;
-    let styles = archive.find("styles.xml").map(|entry| archive.text(entry)).transpose().ok()?;
+///
+/// Fails if a part cannot be unpacked as text, because the size of the sheets is then unknown.
+pub fn appearances(
+    archive: &mut Archive<'_>,
+) -> Result<Option<HashMap<String, Appearance>>, ReadError> {
+    let Some(content) = archive.find("content.xml") else { return Ok(None) };
+    let content = archive.text(content)?;
+    let styles = archive.find("styles.xml").map(|entry| archive.text(entry)).transpose()?;
     let mut scan = Scan::default();
-    // Named styles are in a part of their own, and the automatic styles of the content extend them.
+    // Named styles are in a part of their own. It is read first, because the styles in the content
+    // extend the named styles.
     for part in styles.iter().chain([&content]) {
-        xml::walk(part, |event| scan.take(event))?;
+        if xml::walk(part, |event| scan.take(event)).is_none() {
+            return Ok(None);
+        }
     }
-    Some(scan.sheets)
+    Ok(Some(scan.sheets))
 }
 
 /// The state of a walk through the workbook's XML.
@@ -190,4 +199,52 @@ impl SheetScan {
 /// Returns the rows or columns that an element covers. It covers one unless it gives a `count`.
 fn run(first: usize, count: Option<usize>) -> RangeInclusive<usize> {
     first..=first.saturating_add(count.unwrap_or(1).saturating_sub(1))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::sheet::{Sheet, unrecorded};
+    use std::io::{Cursor, Write};
+    use std::path::Path;
+
+    const CONTENT: &[u8] = br#"<office:document-content><office:body><office:spreadsheet><table:table table:name="Terms"><table:table-row><table:table-cell office:value-type="string"><text:p>term</text:p></table:table-cell></table:table-row></table:table></office:spreadsheet></office:body></office:document-content>"#;
+
+    /// The byte order mark promises UTF-8, but the last byte is not valid in it.
+    const NO_TEXT: &[u8] = b"\xef\xbb\xbf<a/>\xff";
+
+    fn workbook(parts: &[(&str, &[u8])]) -> Vec<u8> {
+        let fixed: [(&str, &[u8]); 2] = [
+            ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
+            ("META-INF/manifest.xml", b"<manifest:manifest/>"),
+        ];
+        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, bytes) in fixed.iter().chain(parts) {
+            zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+            zip.write_all(bytes).unwrap();
+        }
+        zip.finish().unwrap().into_inner()
+    }
+
+    #[test]
+    fn a_part_that_cannot_be_unpacked_as_text_is_refused_by_both_readers() {
+        let cases = [
+            ("content.xml", workbook(&[("content.xml", NO_TEXT)])),
+            ("styles.xml", workbook(&[("content.xml", CONTENT), ("styles.xml", NO_TEXT)])),
+        ];
+        for (part, bytes) in cases {
+            for recognise in [Sheet::recognise, unrecorded::recognise] {
+                let result = recognise(Path::new("a.ods"), &bytes, &mut Vec::new());
+                let message = result.unwrap_err().to_string();
+                assert!(message.contains(part) && message.contains("not valid UTF-8"), "{message}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_workbook_needs_no_styles() {
+        let bytes = workbook(&[("content.xml", CONTENT)]);
+        let sheets = crate::sheet::read_workbook(Path::new("a.ods"), &bytes).unwrap();
+        assert_eq!(sheets.visible[0].fault, None);
+        assert_eq!(sheets.visible[0].rows[0].cell(0).text, "term");
+    }
 }

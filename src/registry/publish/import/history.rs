@@ -4,7 +4,9 @@ use crate::error::Result;
 use crate::hint::Hint;
 use crate::model::family;
 use crate::rdf::Iri;
-use crate::read::{Document, ReadOptions, Readers, decode, formerly_misread, read_bytes};
+use crate::read::{
+    Document, ReadOptions, ReaderChoice, Readers, decode, formerly_misread, read_bytes,
+};
 use crate::registry::publish::lists;
 use crate::registry::publish::lists::order::GroupParts;
 use crate::registry::publish::preparation::Preparation;
@@ -14,7 +16,7 @@ use crate::registry::publish::sources::{VocabularySource, locked};
 use crate::registry::publish::staging::{HistoryFile, Staging};
 use crate::registry::publish::submission::content::SubmissionKind;
 use crate::registry::publish::submission::release_file::with_any_readers;
-use crate::settings::StatedPatterns;
+use crate::settings::{Settings, StatedPatterns};
 use std::path::Path;
 
 /// Reads a source's history `file`, and starts the vocabulary's staging with it. Relative IRIs in the
@@ -32,12 +34,13 @@ pub fn import(
         Some((text, refusal)) => (text, Some(refusal)),
         None => (decode(file, bytes, &mut Vec::new())?, None),
     };
-    let parse = |readers| -> Result<(Document, Readers)> {
+    let parse = |readers: ReaderChoice| -> Result<(Document, Readers)> {
         let options = ReadOptions::with_base(base).with_readers(readers);
-        Ok((Document::parse(file, &text, options)?, readers))
+        Ok((Document::parse(file, &text, options)?, readers.generation()))
     };
     let locked_readers = locked_settings.map(|settings| settings.readers);
-    let (document, read_by) = with_any_readers(locked_readers.unwrap_or(Readers::NEWEST), parse)?;
+    let likely_readers = locked_settings.map_or(ReaderChoice::NEWEST, Settings::reader_choice);
+    let (document, read_by) = with_any_readers(likely_readers, parse)?;
     let mut graph = document.graph(preparation.snapshot().dictionary_mut());
     let Document { prefixes, depends_on_readers, .. } = document;
     if source.settings.is_none()
@@ -54,14 +57,13 @@ pub fn import(
     let imported_by = imported.map(|release| release.details.settings.readers);
     let readers = imported_by.or(locked_readers).unwrap_or(Readers::NEWEST);
     if readers != read_by && (depends_on_readers || read_by != Readers::NEWEST) {
-        graph = parse(readers)?.0.graph(preparation.snapshot().dictionary_mut());
+        graph = parse(readers.into())?.0.graph(preparation.snapshot().dictionary_mut());
     }
     drop(text);
-    // Garbled text is taken only to repeat a history that was once imported with it.
-    let is_locked_so =
-        locked_settings.is_some_and(|settings| !settings.edition.corrects_misreads());
+    // Garbled text may not start a new history. It is accepted if the lock shows that the readers of
+    // unrecorded releases imported it, or if there are already releases to compare it with.
     if let Some(refusal) = misread
-        && !is_locked_so
+        && likely_readers != ReaderChoice::Unrecorded
         && staging.last_date().is_none()
     {
         return Err(refusal.into());

@@ -219,7 +219,7 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
         let next = lock.releases.iter().find(|locked| locked.date >= *date);
         release.is_dir()
             && next.is_some_and(|next| {
-                next.date != *date && !next.settings.edition.corrects_misreads()
+                next.date != *date && !next.settings.edition.reads_folders_as_releases()
             })
     };
     let before_the_lock = listing.releases.extract_if(.., was_passed_over);

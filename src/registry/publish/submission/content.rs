@@ -5,9 +5,9 @@ use crate::change::changeset::is_change_set;
 use crate::change::{Change, ParsedFile};
 use crate::check::Finding;
 use crate::error::{Error, Result};
-use crate::input::{Content, Input};
+use crate::input::{Content, Input, ReadBy};
 use crate::rdf::{Dictionary, Graph, Id, Iri, Prefixes, Triple, well_known};
-use crate::read::{InternedDocument, ReadError, ReadOptions, Readers};
+use crate::read::{InternedDocument, ReadError, ReadOptions, ReaderChoice};
 use crate::settings::Settings;
 use crate::sheet::Sheet;
 use std::path::Path;
@@ -60,20 +60,20 @@ pub struct SubmittedContent<'a> {
     first_reading: Arc<Reading>,
     prefixes: Prefixes,
     remarks: Remarks,
-    /// Why no new release may be made of the file, if its text is garbled.
-    misread: Option<ReadError>,
-    /// This is `None` if all readers make the same of the file, or if it cannot be read again.
+    /// This is `None` if there is no file that could be read again.
     rereading: Option<Rereading<'a>>,
 }
 
-/// A file that different readers may read differently.
+/// What it takes to read a file again with other readers.
 #[derive(Clone)]
 struct Rereading<'a> {
     file: &'a ReleaseFile,
     options: ReadOptions<'a>,
-    /// Each generation of readers but the one that read the file first, with its reading once that
-    /// has been asked for.
-    others: Vec<(Readers, OnceLock<Arc<Reading>>)>,
+    /// The readers that gave the first reading.
+    first: ReadBy,
+    /// The readers that may read the file differently. The reading of each is kept here once it has
+    /// been asked for.
+    others: Vec<(ReaderChoice, OnceLock<Arc<Reading>>)>,
 }
 
 impl<'a> SubmittedContent<'a> {
@@ -90,7 +90,6 @@ impl<'a> SubmittedContent<'a> {
             first_reading: Arc::new(reading),
             prefixes: Prefixes::default(),
             remarks: Remarks::default(),
-            misread: None,
             rereading: None,
         }
     }
@@ -102,13 +101,11 @@ impl<'a> SubmittedContent<'a> {
         input: Input,
         options: ReadOptions<'a>,
     ) -> Result<Self> {
-        let read_by = input.read_by;
+        let first = input.read_by;
         let mut content = Self::of_input(dictionary, &file.path, input, options.base)?;
-        if let Some(first_readers) = read_by {
-            let others = Readers::all().filter(|&readers| readers != first_readers);
-            let others = others.map(|readers| (readers, OnceLock::new())).collect();
-            content.rereading = Some(Rereading { file, options, others });
-        }
+        let others = ReaderChoice::all().filter(|&readers| !first.is_same_as(readers));
+        let others = others.map(|readers| (readers, OnceLock::new())).collect();
+        content.rereading = Some(Rereading { file, options, first, others });
         Ok(content)
     }
 
@@ -128,7 +125,7 @@ impl<'a> SubmittedContent<'a> {
             Content::Other(parsed) => Self::of_statements(dictionary, file, parsed, namespace)?,
         };
         content.remarks.notes.splice(..0, input.notes);
-        Ok(Self { misread: input.misread, ..content })
+        Ok(content)
     }
 
     fn of_statements(
@@ -191,22 +188,17 @@ impl<'a> SubmittedContent<'a> {
 
     /// Whether the readers of two generations may make different things of the file.
     pub fn depends_on_readers(&self) -> bool {
-        self.rereading.is_some()
+        self.rereading.as_ref().is_some_and(|rereading| rereading.first.depends_on_generation)
     }
 
-    /// Returns what the file is to the readers that some settings name.
+    /// Returns what the file is to the readers that some settings call for.
     pub fn reading_under(
         &self,
         dictionary: &mut Dictionary,
         settings: &Settings,
     ) -> Result<Arc<Reading>> {
-        if let Some(refusal) = &self.misread
-            && settings.edition.corrects_misreads()
-        {
-            return Err(refusal.clone().into());
-        }
-        let readers = settings.readers;
-        let Some(Rereading { file, options, others }) = &self.rereading else {
+        let readers = settings.reader_choice();
+        let Some(Rereading { file, options, first, others }) = &self.rereading else {
             return Ok(Arc::clone(&self.first_reading));
         };
         let Some((_, kept)) = others.iter().find(|(other, _)| *other == readers) else {
@@ -216,9 +208,11 @@ impl<'a> SubmittedContent<'a> {
             return Ok(Arc::clone(reading));
         }
         let reading = match file.read(options.with_readers(readers)) {
-            // Former readers that refuse the file have never published it. The lock or the registry
-            // will show whether its first reading repeats a release.
-            Err(Error::Unreadable(_)) if readers != Readers::NEWEST => {
+            // Former parsers that refuse the file cannot have published it. The first reading is
+            // used instead, and the lock or the registry will show whether it repeats a release.
+            Err(Error::Unreadable(_))
+                if readers != ReaderChoice::NEWEST && first.has_same_text_and_cells_as(readers) =>
+            {
                 Arc::clone(&self.first_reading)
             }
             input => Self::of_input(dictionary, self.file, input?, options.base)?.first_reading,

@@ -20,13 +20,15 @@ pub fn about(
 ) -> Option<String> {
     let edition = base.scope.settings.edition;
     let newest = Edition::NEWEST;
-    if edition == newest || !edition.corrects_misreads() {
+    if edition == newest || !edition.is_recorded() {
         return None;
     }
     let settings = &Settings { edition: newest, ..base.scope.settings.clone() };
     let scope = &Scope::new(settings, dictionary);
     let mut in_cells = None;
-    if let SubmissionKind::Sheet(sheet) = submission.content.kind() {
+    // The submission has been applied under these settings, so this reading is already at hand.
+    let reading = submission.content.reading_under(dictionary, base.scope.settings).ok()?;
+    if let SubmissionKind::Sheet(sheet) = &reading.kind {
         let prefixes = &settings.prefixes_with(base.prefixes);
         let merge = submission.release_notes.merge;
         let context = SheetContext { merge, ..SheetContext::new(scope, base.plain, prefixes) };

@@ -14,9 +14,9 @@ use crate::error::{InvalidRequest, Result};
 use crate::hint::{Hint, HintWording};
 use crate::model::{Scope, merge};
 use crate::rdf::{Dictionary, Graph, IdMap, Prefixes, blank};
-use crate::read::ReadError;
+use crate::read::{ReadError, ReaderChoice};
 use crate::settings::{ReleaseNotes, VocabularyName};
-use crate::sheet::{Sheet, SheetContext, with_list_statements};
+use crate::sheet::{Sheet, SheetContext, unrecorded, with_list_statements};
 use content::{Remarks, SubmissionKind, SubmittedContent};
 
 /// What has been handed in for one date, after it has been read.
@@ -203,7 +203,10 @@ impl<'a> Submission<'a> {
             merge: self.release_notes.merge,
             wording: self.wording,
         };
-        let edited = sheet.edit(dictionary, &context)?;
+        let edited = match settings.reader_choice() {
+            ReaderChoice::Unrecorded => unrecorded::edit(sheet, dictionary, &context)?,
+            ReaderChoice::Generation(_) => sheet.edit(dictionary, &context)?,
+        };
         let remarks = Remarks {
             warnings: sheet_report::warnings(settings, &edited),
             cleared: edited.cleared,

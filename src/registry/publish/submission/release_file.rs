@@ -3,7 +3,7 @@
 use crate::date::Date;
 use crate::error::{Error, Result};
 use crate::input::Input;
-use crate::read::{ReadOptions, Readers, unpack};
+use crate::read::{ReadOptions, ReaderChoice, unpack};
 use crate::registry::Upload;
 use crate::workers::JobControl;
 use std::path::PathBuf;
@@ -39,15 +39,20 @@ impl ReleaseFile {
 
 /// Reads a file before it is certain which readers apply to it, starting with the `likely` ones. If
 /// all readers refuse it, the error is that of the newest.
-pub fn with_any_readers<T>(likely: Readers, read: impl Fn(Readers) -> Result<T>) -> Result<T> {
-    if likely != Readers::NEWEST
+pub fn with_any_readers<T>(
+    likely: ReaderChoice,
+    read: impl Fn(ReaderChoice) -> Result<T>,
+) -> Result<T> {
+    if likely != ReaderChoice::NEWEST
         && let Ok(reading) = read(likely)
     {
         return Ok(reading);
     }
-    read(Readers::NEWEST).or_else(|error| {
-        let is_refusal = matches!(error, Error::Unreadable(_));
-        let mut others = Readers::former().filter(|&readers| is_refusal && readers != likely);
-        others.find_map(|readers| read(readers).ok()).ok_or(error)
-    })
+    match read(ReaderChoice::NEWEST) {
+        Err(refusal @ Error::Unreadable(_)) => {
+            let mut others = ReaderChoice::fallbacks().filter(|&readers| readers != likely);
+            others.find_map(|readers| read(readers).ok()).ok_or(refusal)
+        }
+        result => result,
+    }
 }

@@ -1,13 +1,19 @@
 //! A workbook's cells as they were read before releases recorded their edition.
 //!
-//! Such a release must rebuild to the same statements, so nothing here may change. A day before
-//! 1900 is 1899-12-31, only XLSX has links, and the merged cells of ODS are not filled.
+//! Formatting is ignored. A day before 1900 is read as 1899-12-31, only XLSX has links, and the
+//! value of a merged cell in ODS counts only for its first row.
 
-use super::Workbook;
-use crate::sheet::grid::{Cell, Link, SheetRow};
+use crate::sheet::grid::{Cell, Grid, Link, SheetRow};
+use crate::sheet::workbook::{OpenSheet, Workbook};
 use calamine::{Data, Range, Sheets};
 
-pub fn rows(workbook: &mut Workbook<'_>, sheet: &str, range: &Range<Data>) -> Vec<SheetRow> {
+pub fn grid(sheet: OpenSheet<'_, '_>) -> Grid {
+    let rows = rows(sheet.workbook, sheet.name, &sheet.values);
+    Grid { name: sheet.name.to_owned(), rows, ..Grid::default() }
+}
+
+/// Returns the rows from the first that has a value to the last.
+fn rows(workbook: &mut Workbook<'_>, sheet: &str, range: &Range<Data>) -> Vec<SheetRow> {
     let (top, left) = range.start().unwrap_or_default();
     let numbers = (top as usize + 1..).take(range.height());
     let mut rows: Vec<SheetRow> =
@@ -25,7 +31,7 @@ pub fn rows(workbook: &mut Workbook<'_>, sheet: &str, range: &Range<Data>) -> Ve
         }
         _ => Default::default(),
     };
-    // Finds a cell by its place in the worksheet. There are none beyond the last value.
+    // Turns a place in the worksheet into indexes in `rows`. A place beyond the last value has none.
     let index = |(row, column): (u32, u32)| {
         let (bottom, right) = range.end()?;
         ((top..=bottom).contains(&row) && column <= right)

@@ -1,0 +1,39 @@
+//! The statements that a sheet removes from the last release, and those that it adds.
+
+use crate::model::{Contents, Inventory};
+use crate::rdf::{Dictionary, Graph, IdSet, Triple};
+
+/// A statement that is both removed and added stays in the release.
+#[derive(Default)]
+pub struct Difference {
+    pub removed: Vec<Triple>,
+    pub added: Vec<Triple>,
+}
+
+impl Difference {
+    /// Removes the terms that a whole sheet has no row for, with their blank nodes.
+    pub fn leave_out_missing_terms(
+        &mut self,
+        dictionary: &Dictionary,
+        last: &Graph,
+        inventory: &Inventory,
+        in_sheet: &IdSet,
+    ) {
+        let contents = Contents::of(dictionary, last);
+        for (subject, _) in last.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
+            let description = contents.description(dictionary, subject);
+            if inventory.is_term(subject) && !in_sheet.contains(&subject) {
+                self.removed.extend(description.iter());
+            } else {
+                // A blank node must stay if a remaining term shares it with a removed term.
+                let of_blank_nodes =
+                    description.iter().filter(|triple| dictionary.is_blank(triple.subject));
+                self.added.extend(of_blank_nodes);
+            }
+        }
+    }
+
+    pub fn applied_to(self, last: &Graph) -> Graph {
+        last.minus(&self.removed.into()).union(&self.added.into())
+    }
+}

@@ -1,0 +1,53 @@
+//! Resolves the text of a link to an IRI, without judging whether its author meant that IRI.
+//!
+//! The reader of unrecorded releases uses this too, so a text that resolves here must always
+//! resolve to the same IRI.
+
+use super::names::{NameFault, Names};
+use super::properties;
+use crate::model::Inventory;
+use crate::rdf::well_known::TYPE;
+use crate::rdf::{Dictionary, Id, IdSet};
+
+/// The classes that a cell under `type` may name without a prefix.
+const COMMON_CLASSES: [&str; 5] =
+    ["rdfs:Class", "rdf:Property", "skos:Concept", "skos:ConceptScheme", "skos:Collection"];
+
+/// What a link can lead to: the terms of the last release, the sheet's own rows, or any other IRI.
+pub struct LinkTargets<'a> {
+    pub names: Names<'a>,
+    pub inventory: &'a Inventory,
+    /// The subjects that the sheet's rows name.
+    pub subjects: IdSet,
+}
+
+impl LinkTargets<'_> {
+    /// Returns whether an IRI is a term of the last release, or has a row in the sheet.
+    pub fn is_own(&self, id: Id) -> bool {
+        self.inventory.is_term(id) || self.subjects.contains(&id)
+    }
+
+    /// Reads text as an IRI, with no regard to whether that is likely. As a type, a bare name such
+    /// as `Class` means the common class of that name, unless the vocabulary has such a term
+    /// itself.
+    pub fn resolve(
+        &self,
+        dictionary: &mut Dictionary,
+        property: Id,
+        text: &str,
+    ) -> Result<Id, String> {
+        let iri = self.names.read(text).map_err(|fault| match fault {
+            NameFault::NotOne => format!("{text:?} is not one name or IRI"),
+            NameFault::Other(cause) => cause,
+        })?;
+        let id = dictionary.intern_iri(&iri);
+        let is_named = |curie: &&str| {
+            curie.split(':').nth(1).is_some_and(|name| name.eq_ignore_ascii_case(text))
+        };
+        let class = COMMON_CLASSES
+            .into_iter()
+            .find(is_named)
+            .filter(|_| property == TYPE && !self.is_own(id));
+        Ok(class.map_or(id, |curie| dictionary.intern_iri(&properties::expand(curie))))
+    }
+}
