@@ -163,7 +163,7 @@ impl<'a> Headers<'a> {
             .map_or((header, None), |(name, kind)| (name.trim(), Some(kind.trim())))
     }
 
-    fn split_language<'h>(&self, header: &'h str) -> languages::Split<'h> {
+    fn split_language<'h>(&self, header: &'h str) -> languages::NameAndLanguage<'h> {
         // The last word of `Sous-classe de` is not German.
         if languages::split_code(header).1.is_none() && everyday::find(header).is_some() {
             return (header, None);

@@ -1,9 +1,10 @@
 //! Refuses cells that are each readable, but that conflict with a published value or with another row.
 
+use super::cell_text::CellText;
 use super::damage;
 use super::properties::DEFINITIONS;
 use super::rows::RowEditor;
-use super::values::{PlacedCell, content};
+use super::values::PlacedCell;
 use crate::rdf::Id;
 use crate::rdf::well_known::{DEPRECATED, LABEL, PREF_LABEL};
 
@@ -20,8 +21,9 @@ impl<'a> RowEditor<'a> {
         let text = |id: Id| namespace.name_of(dictionary.text(id)).unwrap_or(dictionary.text(id));
         let lost: Vec<&str> =
             old.iter().filter(|id| values.binary_search(id).is_err()).map(|&id| text(id)).collect();
-        let doubtful =
-            read.iter().filter(|(placed, _)| !lost.is_empty() && !content(placed.cell).1);
+        let doubtful = read
+            .iter()
+            .filter(|(placed, _)| !lost.is_empty() && !CellText::of(placed.cell).is_surely_text);
         let mut refusals = Vec::new();
         for (placed, values) in doubtful {
             for new in values

@@ -5,12 +5,12 @@ use crate::rdf::{Dictionary, Graph, IdSet, Triple};
 
 /// A statement that is both removed and added stays in the release.
 #[derive(Default)]
-pub struct Difference {
+pub struct SheetDifference {
     pub removed: Vec<Triple>,
     pub added: Vec<Triple>,
 }
 
-impl Difference {
+impl SheetDifference {
     /// Removes the terms that a whole sheet has no row for, with their blank nodes.
     pub fn leave_out_missing_terms(
         &mut self,

@@ -1,6 +1,6 @@
 //! Applies a sheet to the last release, to produce the next one.
 
-use super::difference::Difference;
+use super::difference::SheetDifference;
 use super::grid::{Cell, Origin, SheetRow};
 use super::kinds::ValueKind;
 use super::layout::SheetLayout;
@@ -72,7 +72,7 @@ impl Sheet {
         let links = LinkReader { targets, bracketed_labels, wording: context.wording };
         let values = ValueReader { dictionary, links, observations };
         let mut editor = RowEditor { context, layout, values, cleared: 0, problems };
-        let mut difference = Difference::default();
+        let mut difference = SheetDifference::default();
         for (subject, rows) in &described {
             difference.removed.extend(context.last.about(*subject).iter());
             difference.added.extend(editor.describe(rows, *subject));
@@ -125,7 +125,6 @@ impl<'a> NamedRows<'a> {
         let holds_something =
             |cell: &Cell| !cell.text.is_empty() || matches!(cell.origin, Origin::Broken(_));
         for (index, row) in layout.rows.iter().enumerate() {
-            let starts_block = index == 0 || layout.rows[index - 1].texts().next().is_none();
             let name = row.cell(layout.names);
             let repeats_header =
                 |position| row.cell(position).text == layout.header.cell(position).text;
@@ -148,7 +147,7 @@ impl<'a> NamedRows<'a> {
                     edited.skipped.push((row.number, name.text.clone()));
                     named.subjects.extend(reader.read(dictionary, name).ok());
                 }
-                (true, _) => match reader.read_row(dictionary, layout, row, starts_block) {
+                (true, _) => match reader.read_row(dictionary, layout, index) {
                     Ok(subject) => {
                         let position = *positions.entry(subject).or_insert(named.described.len());
                         if position == named.described.len() {

@@ -63,7 +63,7 @@ const COUNTRIES: [(&str, &str); 8] = [
 ];
 
 /// A header's name without its language, and that language's tag.
-pub type Split<'a> = (&'a str, Option<String>);
+pub type NameAndLanguage<'a> = (&'a str, Option<String>);
 
 pub fn codes() -> impl Iterator<Item = &'static str> {
     CODES.split_whitespace()
@@ -123,7 +123,7 @@ pub fn of_country(code: &str) -> Option<&'static str> {
 }
 
 /// Splits a header of the form `label@fr`, `label_fr` or `label (fr)`. Every edition reads these.
-pub fn split_code(header: &str) -> Split<'_> {
+pub fn split_code(header: &str) -> NameAndLanguage<'_> {
     if header.ends_with('>') {
         return (header, None);
     }
@@ -137,14 +137,14 @@ pub fn split_code(header: &str) -> Split<'_> {
 }
 
 /// Splits a header that names its language in any of the ways that people write.
-pub fn split(header: &str) -> Split<'_> {
+pub fn split(header: &str) -> NameAndLanguage<'_> {
     let found =
         with_region(header).or_else(|| Some(split_code(header)).filter(|(_, tag)| tag.is_some()));
     found.or_else(|| in_words(header)).unwrap_or((header, None))
 }
 
 /// Splits a header such as `label_pt_BR`, whose last two letters are not Breton.
-fn with_region(header: &str) -> Option<Split<'_>> {
+fn with_region(header: &str) -> Option<NameAndLanguage<'_>> {
     let (rest, region) = header.trim_end_matches([')', ']']).rsplit_once('_')?;
     let (base, code) = rest.rsplit_once(['_', ' ', '(', '[', '@'])?;
     let is_region = region.len() == 2 && region.bytes().all(|byte| byte.is_ascii_uppercase());
@@ -153,7 +153,7 @@ fn with_region(header: &str) -> Option<Split<'_>> {
 }
 
 /// Splits a header such as `Label FR`, `Label [fr]`, `Label (French)` or `French label`.
-fn in_words(header: &str) -> Option<Split<'_>> {
+fn in_words(header: &str) -> Option<NameAndLanguage<'_>> {
     let (start, last) = header
         .trim_end_matches([')', '）', ']', '*'])
         .rsplit_once([' ', '(', '（', '[', '_', '\n'])

@@ -23,8 +23,8 @@ impl Sheet {
         headers: &mut Headers<'_>,
         layout: &mut SheetLayout<'_>,
         levels: &[usize],
-        has_names: bool,
     ) -> Result<(), ReadError> {
+        let has_names = layout.has_names();
         let mut problems = Vec::new();
         let places = places(&layout.rows, levels, &mut problems);
         let own = layout.width();

@@ -7,6 +7,7 @@
 //!
 //! The sheets of releases that record no edition have a reader of their own, in [`unrecorded`].
 
+mod cell_text;
 mod columns;
 mod conflicts;
 mod constants;
@@ -24,6 +25,7 @@ mod header_row;
 mod kinds;
 mod languages;
 mod layout;
+mod layout_reader;
 mod levels;
 mod link_targets;
 mod links;

@@ -1,10 +1,10 @@
 //! Reads the cell that names a row's subject. A name is for ever, so one that a spreadsheet program
 //! seems to have altered is refused.
 
-use super::grid::{Cell, Origin, SheetRow};
+use super::cell_text::{CellText, refuse_if_converted};
+use super::grid::Cell;
 use super::layout::SheetLayout;
 use super::names::{self, NameFault, Names};
-use super::values::content;
 use super::{damage, header_row};
 use crate::model::Inventory;
 use crate::rdf::{Dictionary, Id};
@@ -46,9 +46,9 @@ impl<'a> SubjectReader<'a> {
         &self,
         dictionary: &mut Dictionary,
         layout: &SheetLayout<'_>,
-        row: &SheetRow,
-        starts_block: bool,
+        index: usize,
     ) -> Result<Id, String> {
+        let row = &layout.rows[index];
         let name = row.cell(layout.names);
         let subject = self.read(dictionary, name);
         if subject.as_ref().is_ok_and(|&subject| self.inventory.is_term(subject)) {
@@ -58,6 +58,7 @@ impl<'a> SubjectReader<'a> {
         let is_total = !self.names.settings.kind.borrows()
             && TOTALS.split(' ').any(|word| word.eq_ignore_ascii_case(&name.text))
             && row.texts().filter(|text| text.contains(char::is_alphabetic)).count() == 1;
+        let starts_block = index == 0 || layout.rows[index - 1].texts().next().is_none();
         let likeness = if is_total {
             "a row of totals"
         } else if starts_block && header_row::is_second_header(row, &name.text) {
@@ -74,7 +75,7 @@ impl<'a> SubjectReader<'a> {
     }
 
     pub fn read(&self, dictionary: &mut Dictionary, cell: &Cell) -> Result<Id, String> {
-        let (text, is_surely_text) = content(cell);
+        let CellText { text, is_surely_text } = CellText::of(cell);
         // `Wing (left)` is a label in the wrong column, so only a CURIE or an IRI may have one
         // after it.
         let text =
@@ -103,17 +104,5 @@ impl<'a> SubjectReader<'a> {
             )),
             None => Ok(subject),
         }
-    }
-}
-
-/// Fails if a workbook stores a name as something that does not keep its spelling.
-pub fn refuse_if_converted(cell: &Cell) -> Result<(), String> {
-    match cell.origin {
-        Origin::Untyped | Origin::Text | Origin::WholeNumber | Origin::Boolean => Ok(()),
-        Origin::Broken(breakage) => Err(breakage.explain().to_owned()),
-        _ => Err(format!(
-            "the name {} is stored as a number or a date, which loses zeros as in 007 or 1.10; format the column as text, and type the name again",
-            cell.text
-        )),
     }
 }

@@ -6,7 +6,7 @@ use super::columns::{Column, Headers, Meaning, setting_for};
 use super::grid::SheetRow;
 use super::header_row::HeadedGrid;
 use super::kinds::ValueKind;
-use super::layout::SortedColumns;
+use super::layout_reader::SortedColumns;
 use super::{Sheet, SheetContext, everyday, languages, name_column, properties, suggestions};
 use crate::rdf::Dictionary;
 use crate::rdf::well_known::{LABEL, PREF_LABEL};

@@ -1,11 +1,12 @@
 //! Reads the values in one cell.
 
+use super::cell_text::{CellText, refuse_if_converted};
 use super::columns::Column;
 use super::grid::{Cell, Origin};
 use super::kinds::ValueKind;
 use super::links::{self, LinkCell, LinkReader};
 use super::observations::{self, Observation, Observations};
-use super::{guard, literals, names, properties, subjects};
+use super::{guard, literals, names, properties};
 use crate::rdf::well_known::{DEPRECATED, TRUE};
 use crate::rdf::{Dictionary, Id, is_forbidden_in_xml};
 use oxigraph::model::vocab::xsd;
@@ -33,15 +34,6 @@ pub struct ValueReader<'a> {
     pub dictionary: &'a mut Dictionary,
     pub links: LinkReader<'a>,
     pub observations: Observations,
-}
-
-/// Returns a cell's text without what guards it, and whether the cell is surely text that no
-/// program has taken for a number.
-pub fn content(cell: &Cell) -> (String, bool) {
-    match guard::marked_as_text(&cell.text).filter(|_| cell.origin == Origin::Untyped) {
-        Some(text) => (text.to_owned(), true),
-        None => (guard::unguard(&cell.text), cell.origin == Origin::Text),
-    }
 }
 
 /// Splits a cell's text at its column's separators. One inside brackets parts nothing, so that
@@ -90,7 +82,7 @@ impl ValueReader<'_> {
         if placed.cell.text.is_empty() {
             return Ok(Vec::new());
         }
-        let (text, _) = content(placed.cell);
+        let text = CellText::of(placed.cell).text;
         let parts = split(&text, &placed.column.separators);
         let mut values = Vec::new();
         for part in &parts {
@@ -175,7 +167,7 @@ impl ValueReader<'_> {
         }
         let value = match kind {
             ValueKind::Iri => {
-                subjects::refuse_if_converted(cell)?;
+                refuse_if_converted(cell)?;
                 let hyperlink = cell.link.as_deref().filter(|_| is_whole_cell);
                 self.links.read(
                     self.dictionary,

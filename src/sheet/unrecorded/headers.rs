@@ -1,6 +1,6 @@
 //! Gives each column its property, and its language or type.
 
-use super::table::TermTable;
+use super::table::HeadedRows;
 use crate::rdf::well_known::{BROADER, DEPRECATED, IS_REPLACED_BY, TYPE};
 use crate::rdf::{Dictionary, Id};
 use crate::read::ReadError;
@@ -34,7 +34,7 @@ pub fn columns(
     sheet: &Sheet,
     dictionary: &mut Dictionary,
     context: &SheetContext<'_>,
-    table: &TermTable<'_>,
+    table: &HeadedRows<'_>,
 ) -> Result<Vec<PropertyColumn>, ReadError> {
     let mut reader =
         HeaderReader { usage: kinds::usage(dictionary, context.last), dictionary, context };

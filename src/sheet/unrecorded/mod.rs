@@ -12,7 +12,7 @@ mod headers;
 mod statements;
 mod table;
 
-use super::difference::Difference;
+use super::difference::SheetDifference;
 use super::link_targets::LinkTargets;
 use super::names::Names;
 use super::{Edited, Sheet, SheetContext, workbook};
@@ -21,7 +21,7 @@ use crate::read::ReadError;
 use headers::PropertyColumn;
 use statements::{RowReader, unguard};
 use std::path::Path;
-use table::TermTable;
+use table::HeadedRows;
 
 /// Takes the place of [`Sheet::recognise`]. The two differ only in the cells of a workbook.
 pub fn recognise(
@@ -45,7 +45,7 @@ pub fn edit(
     let settings = context.scope.settings;
     let inventory = &context.scope.inventory(dictionary, context.last);
     let table =
-        TermTable::find(&sheet.grids, settings).ok_or_else(|| sheet.no_header(context.wording))?;
+        HeadedRows::find(&sheet.grids, settings).ok_or_else(|| sheet.no_header(context.wording))?;
     let columns = &headers::columns(sheet, dictionary, context, &table)?;
 
     // All the names are read before any value, so that a cell can refer to a term in a later row.
@@ -78,7 +78,7 @@ pub fn edit(
 
     let targets = &LinkTargets { names, inventory, subjects };
     let mut reader = RowReader { dictionary, context, columns, targets, cleared: 0 };
-    let mut difference = Difference::default();
+    let mut difference = SheetDifference::default();
     for (row, subject) in described {
         let statements =
             reader.describe(row, subject).map_err(|cause| sheet.error(row.number, cause))?;

@@ -6,14 +6,14 @@ use crate::sheet::grid::{Grid, SheetRow};
 use std::cmp::Reverse;
 
 /// A header row with the rows below it.
-pub struct TermTable<'a> {
+pub struct HeadedRows<'a> {
     pub header: &'a SheetRow,
     pub rows: &'a [SheetRow],
     /// The position of the column of term names.
     pub names: usize,
 }
 
-impl<'a> TermTable<'a> {
+impl<'a> HeadedRows<'a> {
     /// Chooses the grid whose header comes first, and of several such grids the one with the widest
     /// header. Whatever is above the header is ignored.
     pub fn find(grids: &'a [Grid], settings: &Settings) -> Option<Self> {

@@ -17,7 +17,7 @@ pub fn appearances(
     let Some(content) = archive.find("content.xml") else { return Ok(None) };
     let content = archive.text(content)?;
     let styles = archive.find("styles.xml").map(|entry| archive.text(entry)).transpose()?;
-    let mut scan = Scan::default();
+    let mut scan = WorkbookScan::default();
     // Named styles are in a part of their own. It is read first, because the styles in the content
     // extend the named styles.
     for part in styles.iter().chain([&content]) {
@@ -30,7 +30,7 @@ pub fn appearances(
 
 /// The state of a walk through the workbook's XML.
 #[derive(Default)]
-struct Scan {
+struct WorkbookScan {
     styles: HashMap<String, Style>,
     /// The name of the style that is being defined.
     open_style: Option<String>,
@@ -59,7 +59,7 @@ struct CellScan {
     shown: Option<String>,
 }
 
-impl Scan {
+impl WorkbookScan {
     fn take(&mut self, event: XmlEvent<'_>) {
         match (event, &mut self.sheet) {
             (XmlEvent::Close(b"annotation"), _) => self.is_in_comment = false,
