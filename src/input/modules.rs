@@ -35,7 +35,9 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
         for path in folder_entries(&folder)? {
             if path.is_dir() {
                 // A link could lead back to a folder that is being read.
-                pending.extend((!path.is_symlink()).then_some((path, depth + 1)));
+                if !path.is_symlink() {
+                    pending.push((path, depth + 1));
+                }
             } else if is_named_as_data(&path) {
                 files.push(path);
             }

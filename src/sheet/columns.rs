@@ -91,14 +91,15 @@ impl<'a> Headers<'a> {
         // the column's translations.
         let (base, language) = self.split_language(untyped);
         let whole = setting_for(settings, header).or_else(|| setting_for(settings, untyped));
-        let (setting, base, language) = match whole {
-            Some(ColumnSetting::Values(ValueColumn { properties, .. }))
-                if !properties.is_empty() =>
-            {
-                (whole, base, languages::split_code(untyped).1)
+        // If the setting of the whole header names a property, only an explicit code such as `@fr`
+        // gives a language. The `French` in `French name = "skos:altLabel"` gives none.
+        let language = match whole {
+            Some(ColumnSetting::Values(mapping)) if !mapping.properties.is_empty() => {
+                languages::split_code(untyped).1
             }
-            _ => (whole.or_else(|| setting_for(settings, base)), base, language),
+            _ => language,
         };
+        let setting = whole.or_else(|| setting_for(settings, base));
         let mapping = match setting {
             Some(ColumnSetting::Ignore) => return Ok(Meaning::Ignored),
             Some(ColumnSetting::Language) => return Ok(Meaning::Language),

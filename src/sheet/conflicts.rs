@@ -7,6 +7,7 @@ use super::rows::RowEditor;
 use super::values::PlacedCell;
 use crate::rdf::Id;
 use crate::rdf::well_known::{DEPRECATED, LABEL, PREF_LABEL};
+use std::collections::BTreeSet;
 
 impl<'a> RowEditor<'a> {
     /// Refuses a new value that looks like what a spreadsheet program makes of the one it replaces.
@@ -40,7 +41,9 @@ impl<'a> RowEditor<'a> {
                 refusals.push((*placed, format!("{new:?} looks like the published {stored:?} as a spreadsheet program rewrites it; restore it, and edit an XLSX export, whose cells are text. If the change is meant, format the cell as text, or in a CSV file write =\"{new}\"")));
             }
         }
-        refusals.into_iter().for_each(|(placed, cause)| self.refuse(placed, &cause));
+        for (placed, cause) in refusals {
+            self.refuse(placed, &cause);
+        }
     }
 
     /// Rows that share a name add their values, but they must agree on what a term has only once.
@@ -55,13 +58,9 @@ impl<'a> RowEditor<'a> {
             .filter(|(placed, _)| !placed.cell.text.is_empty() && placed.column.constant.is_none())
             .collect();
         let mut by_row = filled.chunk_by(|a, b| a.0.row == b.0.row).map(|cells| {
-            (
-                cells[0].0,
-                cells
-                    .iter()
-                    .flat_map(|(_, values)| values)
-                    .collect::<std::collections::BTreeSet<_>>(),
-            )
+            let (first_cell, _) = cells[0];
+            let values: BTreeSet<&Id> = cells.iter().flat_map(|(_, values)| values).collect();
+            (*first_cell, values)
         });
         let Some((first, expected)) = by_row.next() else { return };
         for (placed, _) in by_row.filter(|(_, values)| *values != expected) {

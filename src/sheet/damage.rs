@@ -17,10 +17,10 @@ pub fn is_mangled(text: &str) -> bool {
 /// Reads a number as a spreadsheet program would, with a decimal point or a decimal comma.
 pub fn number(text: &str) -> Option<f64> {
     let starts_like_one = text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
-    starts_like_one
-        .then(|| text.replace(',', ".").parse::<f64>().ok())
-        .flatten()
-        .filter(|value| value.is_finite())
+    if !starts_like_one {
+        return None;
+    }
+    text.replace(',', ".").parse::<f64>().ok().filter(|value| value.is_finite())
 }
 
 /// Returns whether a program may have made `new` of `stored` by taking it for a number, a truth

@@ -16,6 +16,7 @@ use crate::model::Scope;
 use crate::rdf::well_known::{DESCRIPTION, HAS_PART, TITLE};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Triple};
 use crate::read::ReadError;
+use crate::settings::ListKind;
 
 /// The release that a sheet stands for, with what its author should be told about the reading.
 #[derive(Debug, Default)]
@@ -56,7 +57,7 @@ impl Sheet {
         let mut edited = Edited { notes: layout.notes.clone(), ..Edited::default() };
         let reader = SubjectReader::new(dictionary, names, inventory, layout);
         let NamedRows { described, subjects, problems } =
-            NamedRows::of(dictionary, layout, &reader, scope.settings.kind.borrows(), &mut edited);
+            NamedRows::of(dictionary, layout, &reader, &scope.settings.kind, &mut edited);
 
         let mut observations = Observations::default();
         let rows: Vec<&SheetRow> = described.iter().flat_map(|(_, rows)| rows).copied().collect();
@@ -116,7 +117,7 @@ impl<'a> NamedRows<'a> {
         dictionary: &mut Dictionary,
         layout: &'a SheetLayout<'_>,
         reader: &SubjectReader<'_>,
-        borrows: bool,
+        list_kind: &ListKind,
         edited: &mut Edited,
     ) -> Self {
         let mut named = Self::default();
@@ -136,14 +137,15 @@ impl<'a> NamedRows<'a> {
                     .push(format!("row {} repeats the header, so it is passed over", row.number));
                 continue;
             }
-            match (holds_something(name), columns().any(|column| holds_something(column.cell(row))))
-            {
+            let has_name = holds_something(name);
+            let has_values = columns().any(|column| holds_something(column.cell(row)));
+            match (has_name, has_values) {
                 (false, false) => {}
                 (false, true) => {
                     named.problems.push((row.number, "it has values but no name".to_owned()))
                 }
                 // The term stays as it is, and does not count as left out.
-                (true, false) if !borrows => {
+                (true, false) if !list_kind.borrows() => {
                     edited.skipped.push((row.number, name.text.clone()));
                     named.subjects.extend(reader.read(dictionary, name).ok());
                 }

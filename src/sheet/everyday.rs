@@ -138,7 +138,10 @@ pub fn find(header: &str) -> Option<(&'static Everyday, &'static str)> {
         by_key
     });
     // A colon inside a header makes it a CURIE or an IRI.
-    let key = Some(key(header)).filter(|_| !header.trim_end_matches(':').contains(':'))?;
+    if header.trim_end_matches(':').contains(':') {
+        return None;
+    }
+    let key = key(header);
     let singular = key.strip_suffix('s').unwrap_or(&key);
     let as_link = || {
         let found =

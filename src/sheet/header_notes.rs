@@ -58,13 +58,14 @@ pub fn about_headers(
     {
         readings.insert(0, format!("{names:?} as the terms' names"));
     }
-    let mut notes = Vec::from_iter((!readings.is_empty()).then(|| {
-        format!(
+    let mut notes = Vec::new();
+    if !readings.is_empty() {
+        notes.push(format!(
             "the columns are read so: {}; to change that, {}",
             readings.join(", "),
             (headers.context.wording)(&Hint::ChangeColumns)
-        )
-    }));
+        ));
+    }
 
     let in_default_language = |column: &&Column| {
         !column.holds.is_explicit

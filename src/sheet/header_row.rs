@@ -19,6 +19,17 @@ pub struct HeadedGrid<'a> {
     pub header: usize,
 }
 
+/// The signs that a table holds terms. When two tables are compared, an earlier field outweighs all
+/// the later fields.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Likeness {
+    has_names: bool,
+    /// A legend explains the columns of another sheet, so its names are that sheet's headers.
+    is_no_legend: bool,
+    describes_terms: bool,
+    has_one_word_names: bool,
+}
+
 fn filled(row: &SheetRow) -> usize {
     row.texts().count()
 }
@@ -114,11 +125,14 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     let as_wide = rows[..found].iter().filter(|(_, row)| filled(row) * 2 > filled(header));
     let like_data: Vec<_> = as_wide.filter(|(_, row)| !annotates_header(row)).collect();
     let is_set_apart = index > 0 && filled(&grid.rows[index - 1]) == 0 && is_surely_header(header);
-    let earlier = like_data
-        .iter()
-        .find(|(_, row)| has_description(row))
-        .or(like_data.first().filter(|_| like_data.len() > 1 && !is_set_apart));
-    Some(earlier.map_or(index, |&&(earlier, _)| earlier))
+    if let Some(&&(described, _)) = like_data.iter().find(|(_, row)| has_description(row)) {
+        return Some(described);
+    }
+    // Several rows of data above the candidate show that it is a row of data too.
+    match like_data[..] {
+        [&(first, _), _, ..] if !is_set_apart => Some(first),
+        _ => Some(index),
+    }
 }
 
 /// Returns whether a row says something about each column, as a template's rows of properties or
@@ -140,7 +154,7 @@ impl<'a> HeadedGrid<'a> {
 
     /// Scores how much the table looks like one of terms, and not like a legend of the columns or
     /// a list of people.
-    fn likeness(self, settings: &Settings, tables: &[HeadedGrid<'_>]) -> [bool; 4] {
+    fn likeness(self, settings: &Settings, tables: &[HeadedGrid<'_>]) -> Likeness {
         let header = self.header_row();
         let names = name_column::find(settings, header, self.rows(), |_| false);
         let texts = self
@@ -164,12 +178,12 @@ impl<'a> HeadedGrid<'a> {
                 || is_prefixed_name(text)
                 || matches!(setting_for(settings, text), Some(ColumnSetting::Values(_)))
         };
-        [
+        Likeness {
             has_names,
-            !is_mostly(&is_header_elsewhere),
-            header.texts().any(describes),
-            is_mostly(&|text| !text.contains(' ')),
-        ]
+            is_no_legend: !is_mostly(&is_header_elsewhere),
+            describes_terms: header.texts().any(describes),
+            has_one_word_names: is_mostly(&|text| !text.contains(' ')),
+        }
     }
 }
 

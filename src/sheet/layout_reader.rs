@@ -150,18 +150,16 @@ impl Sheet {
         let mut unexplained = Vec::new();
         for &position in unknown {
             let text = &layout.header.cell(position).text;
-            match layout
-                .first_filled(position)
-                .map(|_| suggestions::for_header(headers, text).line())
-            {
-                Some(line) if lines.contains(&line) => {}
-                Some(line) => {
-                    lines.push(line);
-                    unexplained.push(format!("{text:?}"));
-                }
-                None => layout.notes.push(format!(
-                    "the column {text:?} is unknown and empty, so it is passed over"
-                )),
+            if layout.first_filled(position).is_none() {
+                let note =
+                    format!("the column {text:?} is unknown and empty, so it is passed over");
+                layout.notes.push(note);
+                continue;
+            }
+            let line = suggestions::for_header(headers, text).line();
+            if !lines.contains(&line) {
+                lines.push(line);
+                unexplained.push(format!("{text:?}"));
             }
         }
         if lines.is_empty() {
@@ -236,7 +234,8 @@ impl SortedColumns {
         for column in texts {
             let after = self.languages.iter().find(|&&position| position > column.position);
             let before = self.languages.iter().rfind(|&&position| position < column.position);
-            column.language_column = after.filter(|_| !stand_before).or(before).copied();
+            column.language_column =
+                if stand_before { before.copied() } else { after.or(before).copied() };
         }
     }
 }

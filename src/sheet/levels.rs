@@ -63,9 +63,12 @@ impl Sheet {
             levels.iter().map(|&level| layout.header.cell(level).text.as_str()).collect();
         let header = texts.join(", ");
         layout.header.cell_mut(own).text.clone_from(&header);
-        for (position, property) in
-            [(own, "label"), (parent, "broader")].into_iter().skip(usize::from(!labels.is_empty()))
-        {
+        let mut derived = Vec::new();
+        if labels.is_empty() {
+            derived.push((own, "label"));
+        }
+        derived.push((parent, "broader"));
+        for (position, property) in derived {
             let column = headers.of_setting(property, None, None).ok().flatten();
             layout.columns.extend(column.map(|column| Column {
                 position,
@@ -109,20 +112,23 @@ fn places(
     // A parent is the nearest row above with the right path, or else the first one below.
     let mut row_with: HashMap<&[&str], usize> =
         paths.iter().enumerate().rev().map(|(index, path)| (&path[..], index)).collect();
-    let place = |(index, (row, path)): (usize, (&SheetRow, _))| {
-        let path: &Vec<&str> = path;
-        let Some((_, above)) = path.split_last() else { return RowPosition::default() };
+    let mut places = Vec::new();
+    for (index, (row, path)) in rows.iter().zip(&paths).enumerate() {
+        let Some((_, above)) = path.split_last() else {
+            places.push(RowPosition::default());
+            continue;
+        };
         row_with.insert(path, index);
-        let parent = row_with.get(above).copied().filter(|_| !above.is_empty());
+        let parent = if above.is_empty() { None } else { row_with.get(above).copied() };
         if let (None, Some(missing)) = (parent, above.last()) {
             problems.push((
                 row.number,
                 format!("it is under {missing:?}, which has no row of its own; add one"),
             ));
         }
-        RowPosition { own: row.cell(levels[above.len()]).clone(), parent }
-    };
-    rows.iter().zip(&paths).enumerate().map(place).collect()
+        places.push(RowPosition { own: row.cell(levels[above.len()]).clone(), parent });
+    }
+    places
 }
 
 /// Returns the texts of a row's levels from the top down to its own. It is empty if the row has none.

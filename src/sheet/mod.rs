@@ -185,13 +185,12 @@ impl Sheet {
                     .take(LISTED)
                     .map(|(row, cause)| format!("\n  row {row}: {cause}"))
                     .collect();
-                let more = all
-                    .len()
-                    .checked_sub(LISTED + 1)
-                    .map(|more| format!("\n  and {} more", more + 1));
+                let unlisted = all.len().saturating_sub(LISTED);
+                let more =
+                    if unlisted > 0 { format!("\n  and {unlisted} more") } else { String::new() };
                 Err(ReadError::new(
                     &self.file,
-                    format!("it has {} problems:{lines}{}", all.len(), more.unwrap_or_default()),
+                    format!("it has {} problems:{lines}{more}", all.len()),
                 ))
             }
         }

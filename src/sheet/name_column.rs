@@ -24,8 +24,11 @@ pub fn rank(settings: &Settings, header: &str) -> Option<usize> {
 
 /// Ranks a header by its text alone.
 pub fn usual_rank(header: &str) -> Option<usize> {
-    let key =
-        Some(everyday::key(header)).filter(|_| !header.trim_end_matches(':').contains(':'))?;
+    // A colon inside a header makes it a CURIE or an IRI.
+    if header.trim_end_matches(':').contains(':') {
+        return None;
+    }
+    let key = everyday::key(header);
     HEADERS.split_whitespace().position(|known| known == key).map(|position| position + 1)
 }
 

@@ -96,12 +96,11 @@ impl Observations {
                 read.iter().filter(|(position, _)| !row.cell(*position).text.is_empty())
             {
                 let style = row.cell(position).style;
-                for (_, observation) in
-                    [(style.is_struck, Observation::Struck), (style.is_raised, Observation::Raised)]
-                        .into_iter()
-                        .filter(|(holds, _)| *holds)
-                {
-                    self.add(observation, place(row.number, header));
+                if style.is_struck {
+                    self.add(Observation::Struck, place(row.number, header));
+                }
+                if style.is_raised {
+                    self.add(Observation::Raised, place(row.number, header));
                 }
             }
         }
@@ -120,9 +119,9 @@ impl Observations {
         };
         // If every row is indented, that is only a margin.
         if !rows.iter().all(|row| is_indented(&row)) {
-            rows.iter()
-                .filter(is_indented)
-                .for_each(|row| self.add(Observation::Indented, format!("row {}", row.number)));
+            for row in rows.iter().filter(is_indented) {
+                self.add(Observation::Indented, format!("row {}", row.number));
+            }
         }
     }
 
@@ -143,7 +142,8 @@ impl Observations {
                 .rows
                 .get(*area.rows.start())
                 .is_some_and(|row| !row.cell(*area.columns.start()).text.is_empty());
-            if let (Some((first, header)), true) = (covered.next(), has_text)
+            if has_text
+                && let Some((first, header)) = covered.next()
                 && covered.any(|(other, _)| other != first)
             {
                 self.add(Observation::MergedAcross, place(area.rows.start() + 1, header));
@@ -178,21 +178,21 @@ impl Observations {
                 Observation::Indented => format!("indentation is not read as a hierarchy: {places}; to give one, add a column \"broader\", or use the columns \"Level 1\", \"Level 2\" and so on"),
                 Observation::Converted => format!("some cells hold numbers or dates, and are read as text: {places}; if that is not what they show, format them as text"),
                 Observation::Unprintable => format!("some cells hold control characters, which cannot be seen but are published: {places}; if they are not meant, type those cells again"),
-Observation::MergedAcross => format!("a value that is merged across columns counts only for the first: {places}; if it is meant for each, unmerge the cells and repeat it"),
-Observation::SetApart => format!("what stands apart from the table is read as part of it: {places}; if that is a remark or a legend, move it to another sheet"),
-Observation::ApostropheRemoved => format!("an apostrophe before =, +, - or @ is taken for a guard against formulas, and removed: {places}; to keep it, write two"),
-Observation::SwallowedRow => format!("a cell seems to hold other rows: {places}; look for a stray quotation mark"),
-Observation::OtherPropertyKept => format!("\"label\" and \"definition\" mean SKOS properties on a concept and RDFS ones on other terms, so the other kind is kept beside the new text: {places}; to remove it, add an empty column such as rdfs:label"),
-Observation::KeptAsText => format!("values that were published as text in a language stay so until they are edited: {places}; to retype them all, publish a whole sheet whose header states the type, as skos:notation^^string does"),
-Observation::LinkIgnored => format!("a cell's text is published, and not the address that it links to: {places}; if the address is meant, type it into the cell"),
+                Observation::MergedAcross => format!("a value that is merged across columns counts only for the first: {places}; if it is meant for each, unmerge the cells and repeat it"),
+                Observation::SetApart => format!("what stands apart from the table is read as part of it: {places}; if that is a remark or a legend, move it to another sheet"),
+                Observation::ApostropheRemoved => format!("an apostrophe before =, +, - or @ is taken for a guard against formulas, and removed: {places}; to keep it, write two"),
+                Observation::SwallowedRow => format!("a cell seems to hold other rows: {places}; look for a stray quotation mark"),
+                Observation::OtherPropertyKept => format!("\"label\" and \"definition\" mean SKOS properties on a concept and RDFS ones on other terms, so the other kind is kept beside the new text: {places}; to remove it, add an empty column such as rdfs:label"),
+                Observation::KeptAsText => format!("values that were published as text in a language stay so until they are edited: {places}; to retype them all, publish a whole sheet whose header states the type, as skos:notation^^string does"),
+                Observation::LinkIgnored => format!("a cell's text is published, and not the address that it links to: {places}; if the address is meant, type it into the cell"),
                 Observation::SeveralValues(header) => {
-    let separator = match &Vec::from_iter(self.separators.get(&header).into_iter().flatten())[..] {
-        [one] => format!("{one:?}"),
-        several => format!("{several:?}"),
-    };
-    let key = suggestions::key_for(&header);
-    format!("each cell under {header:?} is read as one value, though some seem to hold several: {places}; to split them, {}", wording(&Hint::SplitCells { key, separator }))
-}
+                    let separator = match &Vec::from_iter(self.separators.get(&header).into_iter().flatten())[..] {
+                        [one] => format!("{one:?}"),
+                        several => format!("{several:?}"),
+                    };
+                    let key = suggestions::key_for(&header);
+                    format!("each cell under {header:?} is read as one value, though some seem to hold several: {places}; to split them, {}", wording(&Hint::SplitCells { key, separator }))
+                }
             }
         })
     }

@@ -49,14 +49,14 @@ impl<'a> RowEditor<'a> {
         // A list defines its own terms, and only holds those that it borrows.
         let link_to_list =
             if self.context.scope.settings.kind.borrows() { IS_PART_OF } else { IS_DEFINED_BY };
-        let is_merged = self.context.merge || !is_term;
+        let is_merged = self.is_merged(subject);
         let columns: Vec<&Column> = self
             .layout
             .columns
             .iter()
             .filter(|column| is_term || column.constant.is_none())
             .collect();
-        let groups = self.groups(rows, &columns, stored, is_merged);
+        let groups = self.groups(rows, &columns, subject);
         let mut statements = Vec::new();
         let mut replaced = Vec::new();
         for group in &groups {
@@ -64,7 +64,8 @@ impl<'a> RowEditor<'a> {
                 .objects(group.property)
                 .filter(|&id| self.stands_for(group, &groups, id))
                 .collect();
-            let mut new = self.values_of(group, &old, &self.recognisable(group, &old, stored));
+            let of_other_types = self.recognisable(group, &old, stored);
+            let mut new = self.values_of(group, &old, &of_other_types);
             // A new term gets this link without a cell for it, so an empty cell does not remove it.
             if group.property == link_to_list && group.is_empty() {
                 new.extend(old.iter().filter(|&&value| value == list));
@@ -103,6 +104,12 @@ impl<'a> RowEditor<'a> {
             statements.push(Triple::new(subject, link_to_list, list));
         }
         statements
+    }
+
+    /// Returns whether a subject keeps the statements for which the sheet has no column. Every
+    /// subject does so in a merge, and a subject that is no term always does.
+    fn is_merged(&self, subject: Id) -> bool {
+        self.context.merge || !self.context.scope.covers(self.values.dictionary, subject)
     }
 
     /// Notes a new label or definition that leaves an older one in place, because that has the
@@ -168,10 +175,10 @@ impl<'a> RowEditor<'a> {
         &mut self,
         rows: &[&'a SheetRow],
         columns: &[&'a Column],
-        stored: Description<'_>,
-        is_merged: bool,
+        subject: Id,
     ) -> Vec<CellGroup<'a>> {
-        let is_concept = self.is_concept(rows, columns, is_merged && stored.has(TYPE, CONCEPT));
+        let stored = self.context.last.about(subject);
+        let is_concept = self.is_concept(rows, columns, subject);
         let mut groups: Vec<CellGroup<'a>> = Vec::new();
         for (row, &column) in
             rows.iter().flat_map(|row| columns.iter().map(move |column| (row, column)))
@@ -190,16 +197,13 @@ impl<'a> RowEditor<'a> {
     }
 
     /// Returns whether the subject will be a `skos:Concept`, which decides what `label` means.
-    fn is_concept(
-        &mut self,
-        rows: &[&SheetRow],
-        columns: &[&Column],
-        is_one_already: bool,
-    ) -> bool {
+    fn is_concept(&mut self, rows: &[&SheetRow], columns: &[&Column], subject: Id) -> bool {
         let types = columns
             .iter()
             .filter(|column| column.properties[0] == TYPE && column.holds.kind == ValueKind::Iri);
-        let stays_one = is_one_already && types.clone().all(|column| column.constant.is_some());
+        let stays_a_concept = self.context.last.about(subject).has(TYPE, CONCEPT)
+            && self.is_merged(subject)
+            && types.clone().all(|column| column.constant.is_some());
         let mut cells = types.flat_map(|column| {
             rows.iter().map(move |row| PlacedCell {
                 row: row.number,
@@ -215,18 +219,23 @@ impl<'a> RowEditor<'a> {
         });
         // The cells are read again with the others, and what is observed is noted then.
         self.values.observations = observations;
-        stays_one || is_stated
+        stays_a_concept || is_stated
     }
 
     fn language_in_row(&mut self, row: &SheetRow, column: &Column) -> Option<String> {
         let position = column.language_column?;
-        let text = Some(&row.cell(position).text).filter(|text| !text.is_empty())?;
-        let header = &self.layout.header.cell(position).text;
-        languages::of_cell(text)
-            .map_err(|cause| {
-                self.problems.push((row.number, format!("column {header:?}: {cause}")))
-            })
-            .ok()
+        let text = &row.cell(position).text;
+        if text.is_empty() {
+            return None;
+        }
+        match languages::of_cell(text) {
+            Ok(language) => Some(language),
+            Err(cause) => {
+                let header = &self.layout.header.cell(position).text;
+                self.problems.push((row.number, format!("column {header:?}: {cause}")));
+                None
+            }
+        }
     }
 
     /// A column that names no language or type also stands for a term's untagged text.

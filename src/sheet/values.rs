@@ -30,6 +30,13 @@ pub struct Expected<'a> {
     pub others: &'a [Id],
 }
 
+/// The text of one of the values in a cell.
+struct CellPart<'a> {
+    text: &'a str,
+    /// Whether the cell holds no other value.
+    is_whole_cell: bool,
+}
+
 pub struct ValueReader<'a> {
     pub dictionary: &'a mut Dictionary,
     pub links: LinkReader<'a>,
@@ -98,7 +105,8 @@ impl ValueReader<'_> {
                 same.extend(link.ok().filter(|link| expected.others.contains(link)));
             }
             if same.is_empty() {
-                values.extend(self.new_value(part, parts.len() == 1, placed, expected)?);
+                let part = CellPart { text: part, is_whole_cell: parts.len() == 1 };
+                values.extend(self.new_value(part, placed, expected)?);
             }
             let is_old_text = |&id: &Id| {
                 self.dictionary.literal(id).is_some_and(|literal| literal.language().is_some())
@@ -153,11 +161,11 @@ impl ValueReader<'_> {
     /// Reads a text that is no stored value. A term that is not deprecated gives no value at all.
     fn new_value(
         &mut self,
-        text: &str,
-        is_whole_cell: bool,
+        part: CellPart<'_>,
         placed: PlacedCell<'_>,
         expected: Expected<'_>,
     ) -> Result<Option<Id>, String> {
+        let CellPart { text, is_whole_cell } = part;
         let Expected { property, kind, stored, .. } = expected;
         let PlacedCell { cell, column, .. } = placed;
         if property == DEPRECATED && Self::is_flag(placed, expected) {
@@ -168,7 +176,7 @@ impl ValueReader<'_> {
         let value = match kind {
             ValueKind::Iri => {
                 refuse_if_converted(cell)?;
-                let hyperlink = cell.link.as_deref().filter(|_| is_whole_cell);
+                let hyperlink = if is_whole_cell { cell.link.as_deref() } else { None };
                 self.links.read(
                     self.dictionary,
                     &LinkCell { property, header: &column.header, text, hyperlink },
@@ -187,12 +195,8 @@ impl ValueReader<'_> {
     }
 
     /// Notes what may be unintended about a new value.
-    fn observe(
-        &mut self,
-        value: Id,
-        PlacedCell { row, column, cell }: PlacedCell<'_>,
-        expected: Expected<'_>,
-    ) {
+    fn observe(&mut self, value: Id, placed: PlacedCell<'_>, expected: Expected<'_>) {
+        let PlacedCell { row, column, cell } = placed;
         let text = self.dictionary.text(value);
         let place = || observations::place(row, &column.header);
         if links::leads_elsewhere(cell, text) {

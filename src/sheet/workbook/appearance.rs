@@ -16,8 +16,10 @@ pub struct Appearance {
     pub hidden_columns: Vec<RangeInclusive<usize>>,
     pub merged: Vec<Area>,
     features: Vec<(Area, Feature)>,
-    /// The numbers of rows and columns, as far as the last cell that holds something.
-    size: (usize, usize),
+    /// The number of rows, as far as the last row that holds something.
+    height: usize,
+    /// The number of columns, as far as the last column that holds something.
+    width: usize,
 }
 
 /// One thing about a cell that its value does not tell.
@@ -50,12 +52,13 @@ impl Appearance {
     pub fn cover(&mut self, area: &Area) {
         let rows = area.rows.end().saturating_add(1);
         let columns = area.columns.end().saturating_add(1);
-        self.size = (self.size.0.max(rows), self.size.1.max(columns));
+        self.height = self.height.max(rows);
+        self.width = self.width.max(columns);
     }
 
     /// Fails if the sheet is too large to hold in memory.
     pub fn admit(&self, name: &str) -> Result<(), String> {
-        let (rows, columns) = self.size;
+        let Self { height: rows, width: columns, .. } = *self;
         if rows.saturating_mul(columns) > MOST_CELLS {
             return Err(format!(
                 "the sheet {name:?} reaches to row {rows} and column {columns}; clear the stray cells"
@@ -91,11 +94,11 @@ impl Appearance {
     /// Combines the appearance with the sheet's values, whose rows start at the sheet's first.
     pub fn applied_to(self, mut rows: Vec<SheetRow>) -> Grid {
         rows.extend(
-            (rows.len() + 1..=self.size.0).map(|number| SheetRow { number, ..SheetRow::default() }),
+            (rows.len() + 1..=self.height).map(|number| SheetRow { number, ..SheetRow::default() }),
         );
         for (area, feature) in &self.features {
             for row in within(&mut rows, &area.rows) {
-                for column in area.columns.clone().take_while(|&column| column < self.size.1) {
+                for column in area.columns.clone().take_while(|&column| column < self.width) {
                     feature.apply(row.cell_mut(column));
                 }
             }

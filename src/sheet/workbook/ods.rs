@@ -125,7 +125,9 @@ impl SheetScan {
                 let first =
                     self.column_styles.last().map_or(0, |(last, _)| last.end().saturating_add(1));
                 let columns = run(first, element.number("number-columns-repeated"));
-                self.appearance.hidden_columns.extend(is_hidden().then(|| columns.clone()));
+                if is_hidden() {
+                    self.appearance.hidden_columns.push(columns.clone());
+                }
                 self.column_styles
                     .push((columns, style_of("default-cell-style-name").unwrap_or_default()));
             }
@@ -135,7 +137,9 @@ impl SheetScan {
                 self.next_row = rows.end().saturating_add(1);
                 self.next_column = 0;
                 self.row_style = style_of("default-cell-style-name");
-                self.appearance.hidden_rows.extend(is_hidden().then_some(rows));
+                if is_hidden() {
+                    self.appearance.hidden_rows.push(rows);
+                }
             }
             (b"table-cell" | b"covered-table-cell", _) => {
                 self.open_cell(element, style_of("style-name"))

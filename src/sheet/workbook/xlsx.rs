@@ -142,7 +142,9 @@ impl SheetScan {
             b"row" => {
                 self.address.enter_row(element);
                 let index = self.address.row.saturating_sub(1);
-                self.appearance.hidden_rows.extend(is_hidden("ht").then_some(index..=index));
+                if is_hidden("ht") {
+                    self.appearance.hidden_rows.push(index..=index);
+                }
             }
             b"c" => {
                 self.address.enter_cell(element);

@@ -121,7 +121,9 @@ impl SheetText {
             headers.extend(vec![writer.for_values(&key.property, &key.kind); width]);
         }
         // A row with only the column of names would not be recognised as a header, so one is added.
-        headers.extend(widths.is_empty().then(|| "label".to_owned()));
+        if widths.is_empty() {
+            headers.push("label".to_owned());
+        }
         let cells = |(name, row): (String, BTreeMap<ColumnKey, Vec<String>>)| {
             let values = row.into_iter().flat_map(|(key, mut values)| {
                 values.sort();

@@ -11,8 +11,11 @@ use std::io::{self, Write};
 /// The index of the built-in number format for text.
 const TEXT_FORMAT: u8 = 49;
 
-/// The narrowest and the widest column, in characters.
-const WIDTHS: (usize, usize) = (14, 60);
+/// The least width of a column, in characters.
+const NARROWEST: usize = 14;
+
+/// The greatest width of a column, in characters.
+const WIDEST: usize = 60;
 
 pub fn write(text: &SheetText, sheet_name: &str, out: &mut dyn Write) -> io::Result<()> {
     let too_long = text
@@ -56,7 +59,7 @@ fn workbook(text: &SheetText, sheet_name: &str) -> Result<Vec<u8>, XlsxError> {
         text.headers.iter().map(|header| header.chars().count().min(30)).collect();
     for (number, row) in (1..).zip(&text.rows) {
         for (position, value) in row {
-            widths[*position] = widths[*position].max(value.chars().take(WIDTHS.1).count());
+            widths[*position] = widths[*position].max(value.chars().take(WIDEST).count());
             // A text cell is never a formula, so only what the reader would alter needs a guard.
             let needs_guard = is_error(value) || unguard(value) != *value;
             let value = if needs_guard { guard(value) } else { value.clone() };
@@ -65,7 +68,7 @@ fn workbook(text: &SheetText, sheet_name: &str) -> Result<Vec<u8>, XlsxError> {
     }
     for (position, (header, width)) in text.headers.iter().zip(widths).enumerate() {
         sheet.write_string_with_format(0, column(position)?, header, &header_format)?;
-        sheet.set_column_width(column(position)?, (width + 2).clamp(WIDTHS.0, WIDTHS.1) as f64)?;
+        sheet.set_column_width(column(position)?, (width + 2).clamp(NARROWEST, WIDEST) as f64)?;
         sheet.set_column_format(column(position)?, &cell_format)?;
     }
     sheet.set_freeze_panes(1, 1)?;

@@ -73,18 +73,24 @@ fn model_difference(
     let prefixes = base.scope.settings.prefixes_with(base.prefixes);
     let show = |id| prefixes.show(dictionary, id);
     let first = |ids: &mut dyn Iterator<Item = Id>| ids.map(show).min();
-    let [now, then] = &inventories;
+    let [older_inventory, newer_inventory] = &inventories;
     if let Some(resource) = first(&mut newer.text_resources(dictionary, graph).into_iter()) {
         return Some(format!(
             "would version {resource} as part of the term that it labels or explains (one that is already a term stays one)"
         ));
     }
-    if let Some(term) = first(&mut now.terms.iter().copied().filter(|&id| !then.is_term(id))) {
+    if let Some(term) =
+        first(&mut older_inventory.terms.iter().copied().filter(|&id| !newer_inventory.is_term(id)))
+    {
         return Some(format!("would make no term of a subject such as {term}"));
     }
-    if let Some(subject) =
-        first(&mut now.versions.iter().map(|&(id, _)| id).filter(|&id| !then.is_version(id)))
-    {
+    if let Some(subject) = first(
+        &mut older_inventory
+            .versions
+            .iter()
+            .map(|&(id, _)| id)
+            .filter(|&id| !newer_inventory.is_version(id)),
+    ) {
         return Some(format!("would not take {subject} for a version"));
     }
     let linked: FxHashSet<(Id, Id)> = links.into_iter().collect();

@@ -45,10 +45,8 @@ pub fn check(
     }
     let TrialRelease { plain, warnings } = first_result?;
     let refusal = |finding| Ok([vec![finding], warnings].concat());
-    if last
-        .settings_that_give(dictionary, &candidates, &submission.as_merged(), &published)
-        .is_some()
-    {
+    let merged = submission.as_merged();
+    if last.settings_that_give(dictionary, &candidates, &merged, &published).is_some() {
         let message =
             format!("is already published for {date}, and the file gives that only when merged");
         return refusal(rewritten(message, Hint::Merge { date }));
