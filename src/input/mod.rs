@@ -34,8 +34,8 @@ pub fn no_namespace_in(file: &Path) -> ReadError {
 }
 
 impl Input {
-    /// Reads and parses a file, or a folder of files. A change file may name the built-in JSON-LD
-    /// contexts, whatever the options say.
+    /// Reads and parses a file, or a folder of files. A Konig change may refer to the built-in
+    /// JSON-LD contexts, even if the options do not allow those.
     pub fn read(file: &Path, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         if file.is_dir() {
             return modules::read(file, options);

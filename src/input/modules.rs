@@ -1,4 +1,5 @@
-//! A release that is kept in several files. It is the union of them.
+//! Reading a release that is kept as a folder of files. The release is the union of their
+//! statements.
 
 use super::{Content, Input};
 use crate::change::ParsedFile;
@@ -34,7 +35,8 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
         NESTING.admit(depth).map_err(|error: Exceeded| ReadError::new(&folder, error))?;
         for path in folder_entries(&folder)? {
             if path.is_dir() {
-                // A link could lead back to a folder that is being read.
+                // A symbolic link is not followed, because it could lead back to a folder that is
+                // being read.
                 if !path.is_symlink() {
                     pending.push((path, depth + 1));
                 }
@@ -47,12 +49,13 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
     Ok(files)
 }
 
-/// Whether an XML or JSON file lies beside a release without being part of it, as Protégé's
-/// catalogue and a JSON-LD context do.
+/// Whether an XML or JSON file in a release's folder is no part of the release. Protégé's catalogue
+/// is such a file, and so is JSON that has no sign of JSON-LD or of OBO Graphs.
 pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
     let has = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
     match extension(file).as_str() {
-        // UTF-16 would hide the namespaces from this search.
+        // A file with a NUL byte may be in UTF-16, in which this search would find nothing. So such
+        // a file is taken to be part of the release.
         _ if bytes.contains(&0) => false,
         "xml" => {
             !has("http://www.w3.org/1999/02/22-rdf-syntax-ns#")
@@ -103,7 +106,8 @@ fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Doc
             let cause = "only RDF files can be joined into one release; move this one out of the folder, or publish it on a day of its own";
             return Err(ReadError::new(&file, cause));
         };
-        // Joining one module in two syntaxes would double each of its blank nodes.
+        // The same file may be there in two syntaxes, as `a.ttl` and `a.rdf`. Only the first is
+        // used, because joining both would double each of its blank nodes.
         if let Some((other, _)) = last.as_ref().filter(|(other, its)| {
             file_stem(other) == file_stem(&file) && says_the_same(its, &document)
         }) {

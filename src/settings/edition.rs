@@ -1,9 +1,10 @@
 //! Editions: the sets of rules by which a release's file is read.
 //!
 //! Reading files better can change what a file means, and so which IRIs are minted. A published
-//! history must never move, so each release records its edition, and is always read again under it.
-//! Every difference between editions is a method here, and a row of the table in
-//! `docs/settings.md`. Code elsewhere asks these methods, and never compares editions.
+//! history must never change, so each release records its edition, and is always read again under
+//! that edition. Every difference between editions is a method here, and each difference between
+//! numbered editions is also a row of the table in `docs/settings.md`. Code elsewhere asks these
+//! methods, and never compares editions.
 
 /// The rules by which a release's file is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,8 +53,8 @@ impl Edition {
         self >= Self::One
     }
 
-    /// Whether a comment inside a house rule's query is only a comment, even if it looks like one of
-    /// the rule's headers.
+    /// Whether a comment inside a house rule's query is only a comment, even if it looks like one
+    /// of the rule's headers.
     pub fn ignores_headers_inside_queries(self) -> bool {
         self >= Self::One
     }
@@ -64,14 +65,14 @@ impl Edition {
         self >= Self::One
     }
 
-    /// Whether a subject of a history is no term if it only claims to be part of some list versions,
-    /// and has nothing else but links to successors or predecessors.
+    /// Whether a subject of a history is no term if it only claims to be part of some list
+    /// versions, and has nothing else but links to successors or predecessors.
     pub fn tells_members_from_terms(self) -> bool {
         self >= Self::One
     }
 
-    /// Whether the past of an imported history leaves out a version's successor in another list, for
-    /// the days on which that version was still recommended.
+    /// Whether the past of an imported history leaves out a version's successor in another list,
+    /// for the days on which that version was still recommended.
     pub fn hides_future_successors(self) -> bool {
         self >= Self::One
     }
@@ -87,7 +88,8 @@ impl Edition {
         self >= Self::Two
     }
 
-    /// Whether an `owl:Ontology` is never a term, and can give the list its content from another IRI.
+    /// Whether an `owl:Ontology` is never a term. If its IRI is not the list's, its statements can
+    /// then become the list's content.
     pub fn knows_ontology_headers(self) -> bool {
         self >= Self::Two
     }
@@ -97,7 +99,8 @@ impl Edition {
         self >= Self::Two
     }
 
-    /// Whether `dcterms:isVersionOf` is an ordinary statement on a subject that has no date of issue.
+    /// Whether `dcterms:isVersionOf` is an ordinary statement on a subject that has no date of
+    /// issue.
     pub fn allows_undated_is_version_of(self) -> bool {
         self >= Self::Two
     }

@@ -19,8 +19,8 @@ use crate::registry::publish::submission::release_file::with_any_readers;
 use crate::settings::{Settings, StatedPatterns};
 use std::path::Path;
 
-/// Reads a source's history `file`, and starts the vocabulary's staging with it. Relative IRIs in the
-/// file are resolved against `base`.
+/// Reads a source's history `file`, and starts the vocabulary's staging with it. Relative IRIs in
+/// the file are resolved against `base`.
 pub fn import(
     preparation: &mut Preparation<'_>,
     source: &VocabularySource,
@@ -52,7 +52,8 @@ pub fn import(
         FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes };
     let mut staging = preparation.start(source, first_file, group_parts)?;
     staging.expand_properties(&prefixes);
-    // A history that is already there is read again by the readers that imported it.
+    // If the registry already has the history, the file is read by the same readers that imported
+    // it then.
     let imported = staging.releases().find(|release| release.details.imported.is_some());
     let imported_by = imported.map(|release| release.details.settings.readers);
     let readers = imported_by.or(locked_readers).unwrap_or(Readers::NEWEST);
@@ -60,8 +61,8 @@ pub fn import(
         graph = parse(readers.into())?.0.graph(preparation.snapshot().dictionary_mut());
     }
     drop(text);
-    // Garbled text may not start a new history. It is accepted if the lock shows that the readers of
-    // unrecorded releases imported it, or if there are already releases to compare it with.
+    // Garbled text may not start a new history. It is accepted if the lock shows that the readers
+    // of unrecorded releases imported it, or if there are already releases to compare it with.
     if let Some(refusal) = misread
         && likely_readers != ReaderChoice::Unrecorded
         && staging.last_date().is_none()
@@ -93,7 +94,8 @@ pub fn import(
     Ok(staging)
 }
 
-/// Returns the IRI patterns that need not be inferred from the history. A lock states both.
+/// Returns which patterns of version IRIs are stated, and so need not be inferred from the history.
+/// A lock states the patterns of both term versions and list versions.
 fn stated_patterns(source: &VocabularySource) -> StatedPatterns {
     if source.lock.adopted_settings().is_some() {
         return StatedPatterns { term_versions: true, list_versions: true };

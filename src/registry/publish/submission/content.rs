@@ -39,7 +39,7 @@ impl Remarks {
     }
 }
 
-/// What the readers of one generation make of a file.
+/// What one choice of readers makes of a file.
 pub struct Reading {
     pub kind: SubmissionKind,
     /// The statements of an RDF file. For a change or a sheet, this holds only enough to tell which
@@ -49,8 +49,9 @@ pub struct Reading {
 
 /// The content of a release's file, or a graph that stands in for one.
 ///
-/// A file is read before it is certain which readers apply to it. So this has that first reading,
-/// and reads the file again if other readers are asked for.
+/// A file is read before it is certain which readers apply to it, because its content may be what
+/// identifies the vocabulary. This type keeps that first reading, and reads the file again if other
+/// readers are asked for.
 #[derive(Clone)]
 pub struct SubmittedContent<'a> {
     pub file: &'a Path,
@@ -77,7 +78,8 @@ struct Rereading<'a> {
 }
 
 impl<'a> SubmittedContent<'a> {
-    /// `name` is what the report calls the graph, in place of a file's name.
+    /// Makes the content of a graph that comes from no file. The report shows `name` in place of a
+    /// file's name.
     pub fn of_graph(name: &'a Path, graph: Graph) -> Self {
         Self::of_reading(name, Reading { kind: SubmissionKind::Rdf, graph })
     }
@@ -94,7 +96,8 @@ impl<'a> SubmittedContent<'a> {
         }
     }
 
-    /// Takes the `input` that reading a file with some `options` has given.
+    /// Makes the content from the `input` that reading the `file` with these `options` has given.
+    /// The file can be read again if other readers are needed.
     pub fn of_file(
         dictionary: &mut Dictionary,
         file: &'a ReleaseFile,
@@ -109,8 +112,8 @@ impl<'a> SubmittedContent<'a> {
         Ok(content)
     }
 
-    /// Takes a parsed file that will not be read again. The vocabulary's `namespace`, if it is known,
-    /// helps to tell a release from a change.
+    /// Takes a parsed file that will not be read again. The vocabulary's `namespace`, if it is
+    /// known, helps to tell a release from a change.
     pub fn of_input(
         dictionary: &mut Dictionary,
         file: &'a Path,

@@ -12,7 +12,8 @@ use crate::text::{counted, some_of};
 pub struct FormerReading(Graph);
 
 impl FormerReading {
-    /// Returns `None` if all readers make the same of the file, or if those readers refuse it.
+    /// Tries the submission with former `readers`. Returns `None` if they cannot make anything else
+    /// of the file than the release's own readers do, or if they refuse the file.
     pub fn of(
         dictionary: &mut Dictionary,
         last: &LastRelease<'_>,

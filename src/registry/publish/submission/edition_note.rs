@@ -1,4 +1,4 @@
-//! The note that the newest edition would make something else of a file.
+//! The note that tells a maintainer that the newest edition would read a file differently.
 
 use super::content::SubmissionKind;
 use super::{Base, Submission};
@@ -10,8 +10,9 @@ use crate::settings::{Edition, Settings};
 use crate::sheet::{Edited, Sheet, SheetContext};
 use rustc_hash::FxHashSet;
 
-/// Returns a note if the newest edition would not give the `result` that a submission has given, or
-/// would mint something else for it. A sheet is applied once more for this.
+/// Returns a note if the newest edition would give other statements than the `result` of the
+/// submission, or would mint other versions for them. To find out, a sheet is applied a second
+/// time, under the newest edition.
 pub fn about(
     dictionary: &mut Dictionary,
     base: Base<'_>,
@@ -59,7 +60,8 @@ fn sheet_difference(
     instead.or_else(|| Some(format!("would not give {}", show(result.minus(&graph))?)))
 }
 
-/// Gives one example of what the `newer` scope would make of the same statements.
+/// Describes one way in which the model would treat the same statements differently under the
+/// `newer` scope, if there is any.
 fn model_difference(
     dictionary: &mut Dictionary,
     base: Base<'_>,

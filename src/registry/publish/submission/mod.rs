@@ -42,18 +42,22 @@ pub struct Submission<'a> {
 pub enum Provenance {
     /// The maintainer's file.
     File,
-    /// An earlier release with some edits. The ontology's header in it is still that release's.
+    /// An earlier release with some edits. Its ontology header, with any date and version, is still
+    /// that of the earlier release.
     Edit,
-    /// A dataset. If that is a draft, it has the header of the release that it copies.
+    /// A dataset. If the dataset is a draft, it has the ontology header of the release that it was
+    /// copied from.
     Dataset,
-    /// The releases that a group's parts have on that day. The group has no file for it.
+    /// The releases that a group's parts have on the submission's date. The group has no file of
+    /// its own for that date.
     Parts,
-    /// The move of the namespace to the vocabulary with this name. This is the old one's last release.
+    /// The move of the namespace to the vocabulary with this name. The submission is the last
+    /// release of the vocabulary that is left behind.
     Move(VocabularyName),
 }
 
 impl Provenance {
-    /// Whether the release follows from that of another list.
+    /// Whether the release is made automatically, because another list has a release.
     pub fn is_derived(&self) -> bool {
         matches!(self, Self::Parts | Self::Move(_))
     }
@@ -85,7 +89,8 @@ pub struct WholeRelease {
     pub graph: Graph,
     /// The prefixes that the file declares, or that its changes add.
     pub prefixes: Prefixes,
-    /// What applying the file has found to say, beyond the remarks from reading it.
+    /// The remarks that arose while the file was applied. Those from reading the file are in its
+    /// [`SubmittedContent`].
     pub remarks: Remarks,
 }
 
@@ -93,7 +98,8 @@ pub struct WholeRelease {
 pub type Applied = std::result::Result<WholeRelease, Finding>;
 
 impl<'a> Submission<'a> {
-    /// Where the `release_notes` have no creator or no reason, the file's own is taken.
+    /// Makes a submission. If the `release_notes` lack a creator or a reason, the creator or the
+    /// reason that the file states is used.
     pub fn new(
         content: SubmittedContent<'a>,
         date: Date,
@@ -116,7 +122,8 @@ impl<'a> Submission<'a> {
         }
     }
 
-    /// Returns a submission of the `whole` release that this one has given, with the same credit.
+    /// Returns a submission whose content is the `whole` release that this submission has given. It
+    /// keeps the date, the creator and the reason.
     pub fn replaced_by(self, whole: WholeRelease) -> Self {
         let mut remarks = self.content.remarks().clone();
         remarks.add(whole.remarks);
@@ -134,7 +141,8 @@ impl<'a> Submission<'a> {
         matches!(self.content.kind(), SubmissionKind::Rdf) && !self.release_notes.merge
     }
 
-    /// Returns the same file as one that lists only changed and new terms, to try it that way.
+    /// Returns a copy of the submission that is to be merged, as if its file listed only the
+    /// changed and new terms. This is for finding out whether the file was meant that way.
     pub fn as_merged(&self) -> Self {
         Self {
             content: self.content.clone(),
@@ -168,7 +176,8 @@ impl<'a> Submission<'a> {
                 }
             }
         };
-        // A group often has no file, so its settings may give its title.
+        // The title, description and licence from the settings always apply to a group, because a
+        // group often has no file that could state them.
         if settings.kind.is_group() || self.takes_list_statements {
             whole.graph = with_list_statements(dictionary, base.scope, whole.graph);
         }

@@ -1,4 +1,4 @@
-//! One release's file, which can be read by the readers of any generation.
+//! One release's file, which can be read more than once, with different readers.
 
 use crate::date::Date;
 use crate::error::{Error, Result};
@@ -20,7 +20,7 @@ pub struct ReleaseFile {
 pub enum FileContent {
     OnDisk,
     InMemory(Arc<[u8]>),
-    /// They came over HTTP, so only a worker may parse them.
+    /// The bytes came over HTTP, so only a worker may parse them.
     Uploaded(Upload, JobControl),
 }
 

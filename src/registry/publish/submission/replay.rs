@@ -52,8 +52,8 @@ pub fn check(
         return refusal(rewritten(message, Hint::Merge { date }));
     }
 
-    // The file may belong to another vocabulary. Advice to withdraw the release would then be
-    // wrong.
+    // A file with none of this vocabulary's terms may belong to another vocabulary. That is
+    // reported instead, because advice to withdraw the release would be wrong.
     let scope = Scope::new(&candidates[0], dictionary);
     let graph = submission.content.graph();
     if submission.is_whole()
@@ -79,10 +79,11 @@ pub fn check(
 
 /// Lists the settings under which a file of the past may have been read, the likeliest first.
 ///
-/// The settings of its own day apply, whatever they have become since. A column that those do not
-/// explain may have been renamed in the file, so today's columns are tried as well. A file that
-/// changed nothing made no release, so the settings that it was read under were not stored. They
-/// may be those of the next release, or today's.
+/// The settings of the release that was in force on the file's `date` come first, even if they have
+/// changed since. A column may since have been renamed in the file, so those settings are also
+/// tried with the `current` column settings added. A file that changed nothing made no release, so
+/// the settings that it was read under were not stored. For such a file, the settings of the next
+/// release and the current settings are tried too.
 fn candidate_settings(
     vocabulary: &Vocabulary,
     in_force: &Release,
@@ -117,7 +118,7 @@ pub struct TrialRelease {
 }
 
 impl LastRelease<'_> {
-    /// Returns what the file gives under some settings.
+    /// Returns the release that the submission would give after this release, under some settings.
     pub fn followed_by(
         &self,
         dictionary: &mut Dictionary,
