@@ -22,7 +22,7 @@ pub struct Appearance {
     width: usize,
 }
 
-/// One thing about a cell that its value does not tell.
+/// A fact about a cell that cannot be seen from its value.
 pub enum Feature {
     Style(Style),
     /// The code of the value's format, such as `0.00%`.
@@ -32,7 +32,8 @@ pub enum Feature {
     Link(Link),
     /// The cell is a formula, and no result was saved with it.
     NotCalculated,
-    /// The text that a formula must give, which can stand in for a missing result.
+    /// The text that a `HYPERLINK` formula shows. It is used if no result was saved with the
+    /// formula.
     FormulaText(String),
 }
 
@@ -91,7 +92,8 @@ impl Appearance {
         }
     }
 
-    /// Combines the appearance with the sheet's values, whose rows start at the sheet's first.
+    /// Combines the appearance with the sheet's values. The `rows` must start at the sheet's first
+    /// row, even if that row is empty.
     pub fn applied_to(self, mut rows: Vec<SheetRow>) -> Grid {
         rows.extend(
             (rows.len() + 1..=self.height).map(|number| SheetRow { number, ..SheetRow::default() }),
@@ -159,8 +161,9 @@ fn within<'a>(
     rows.iter_mut().take(range.end().saturating_add(1)).skip(*range.start())
 }
 
-/// Copies the value of a merged area into each of its rows, since it applies to all of them. The
-/// other cells of the area may still hold old values, which nobody sees.
+/// Copies the value of a merged area into the area's first column in each of its rows, since the
+/// value applies to all of them. The area's other cells are cleared, because they may hold old
+/// values that nobody sees.
 fn fill_merged(rows: &mut [SheetRow], area: &Area) {
     let first = *area.columns.start();
     let Some(value) = rows.get(*area.rows.start()).map(|row| row.cell(first).clone()) else {
@@ -199,8 +202,8 @@ fn shows_digits(code: &str, digits: &str) -> bool {
     shows_whole && fraction_code == "0".repeat(fraction.len())
 }
 
-/// Returns whether the text that is shown for a number is its plain digits, in any country's form.
-/// The general format rounds a long number to fit its column, which is no other text.
+/// Returns whether the text that is shown for a number is just its digits, with a decimal point or
+/// a decimal comma. A long number that is only rounded to fit its column counts as the same text.
 fn is_plain_form(shown: &str, digits: &str) -> bool {
     let shown = shown.replace(',', ".").replace('\u{2212}', "-");
     let is_rounded = || match (shown.parse::<f64>(), digits.parse::<f64>()) {

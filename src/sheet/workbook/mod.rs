@@ -67,7 +67,8 @@ fn grids(file: &Path, bytes: &[u8], make_grid: MakeGrid) -> Result<WorkbookSheet
     let input = &mut Cursor::new(bytes);
     let mut archive =
         bytes.starts_with(b"PK").then(|| Archive::open(file, input, file_bytes())).transpose()?;
-    // `calamine` builds all the sheets of an ODS file as it opens it, so their size comes first.
+    // `calamine` builds all the sheets of an ODS file in memory as it opens the file, so their size
+    // must be checked before that.
     let mut ods_sheets = match &mut archive {
         Some(archive) => ods::appearances(archive)?,
         None => None,
@@ -127,7 +128,8 @@ fn epoch(workbook: &Workbook<'_>) -> Epoch {
 }
 
 fn add_formulas(workbook: &mut Workbook<'_>, sheet: &str, appearance: &mut Appearance) {
-    // XLSX gives its formulas one by one, which spares a second grid of the sheet's size.
+    // The formulas of XLSX can be read one by one, which avoids building a second grid of the
+    // sheet's size.
     if let Sheets::Xlsx(reader) = workbook {
         let Ok(mut cells) = reader.worksheet_cells_reader(sheet) else { return };
         while let Ok(Some(cell)) = cells.next_formula() {

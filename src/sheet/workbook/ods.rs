@@ -44,7 +44,8 @@ struct WorkbookScan {
 struct SheetScan {
     name: String,
     appearance: Appearance,
-    /// The style of the cells that name none, for each run of columns, in order.
+    /// The default style of each run of columns, from left to right. It applies to the cells that
+    /// have no style of their own or of their row.
     column_styles: Vec<(RangeInclusive<usize>, Style)>,
     row_style: Option<Style>,
     first_row: usize,
@@ -55,7 +56,8 @@ struct SheetScan {
 
 struct CellScan {
     area: Area,
-    /// The text that is shown, if the cell gives its value apart from that.
+    /// The text that the cell shows. It is collected only if the cell stores its value separately,
+    /// in an attribute.
     shown: Option<String>,
 }
 
@@ -185,7 +187,8 @@ impl SheetScan {
         if matches!(kind.as_deref(), Some("percentage" | "currency")) {
             self.appearance.add(&area, Feature::NumberFormat("0%".to_owned()));
         }
-        // A cell of text gives its value apart only if its format shows something else.
+        // A number or a date always has its value in an attribute. A cell of text has such an
+        // attribute only if its format shows something else.
         let has_own_value = matches!(kind.as_deref(), Some("float" | "date"))
             || element.attribute("string-value").is_some();
         self.cell = Some(CellScan { area, shown: has_own_value.then(String::new) });

@@ -146,7 +146,8 @@ impl Globals {
         Some(globals)
     }
 
-    /// The format has no font with the index 4, so the later ones are one place earlier in the list.
+    /// Returns the style of a font. XLS never uses the index 4, so a font with a higher index is
+    /// one place earlier in the list.
     fn font(&self, index: usize) -> Style {
         self.fonts.get(if index > 4 { index - 1 } else { index }).copied().unwrap_or_default()
     }
@@ -191,7 +192,8 @@ impl Globals {
         let area = Area::of_cell(row, column);
         appearance.cover(&area);
         if let Some((style, id)) = self.cell_formats.get(format) {
-            // The other built-in formats show no number as its plain digits.
+            // A built-in format that is not in the table never shows a number as its plain digits.
+            // `0%` stands in for all such formats.
             let code = self.number_formats.get(id).map_or("0%", String::as_str);
             appearance.add(&area, Feature::Style(*style));
             appearance.add(&area, Feature::NumberFormat(code.to_owned()));
@@ -239,7 +241,8 @@ impl StringTable<'_> {
             if characters == 0 {
                 break;
             }
-            // Where a string runs on in the next record, that says again how wide its characters are.
+            // If a string continues in the next record, that record starts with a byte that gives
+            // the width of the remaining characters.
             self.next_record()?;
             flags = self.take_number(1)?;
         }

@@ -1,5 +1,6 @@
-//! Chooses the headers of an exported sheet. Each is tried on the reader before it is used, since
-//! the vocabulary's settings can give a header another meaning.
+//! Chooses the headers of an exported sheet. Each header is first given to the sheet reader, to
+//! check that it reads back as intended, since the vocabulary's settings can give a header another
+//! meaning.
 
 use super::SheetFormat;
 use crate::model::labels::{TextKind, Texts};
@@ -14,7 +15,8 @@ use oxigraph::model::vocab::xsd;
 pub struct HeaderWriter<'a> {
     reader: Headers<'a>,
     terms: &'a [Id],
-    /// A workbook is for people, so its headers are words. Those of CSV are CURIEs.
+    /// The format decides the style of the headers. A workbook is for people, so its headers are
+    /// words. The headers of a CSV file are CURIEs.
     format: SheetFormat,
 }
 
@@ -97,7 +99,8 @@ impl<'a> HeaderWriter<'a> {
         ]
     }
 
-    /// Returns whether a header gives the property in this kind, for every term that has a value of it.
+    /// Returns whether a header gives the property in this kind, for every term that has a value of
+    /// it.
     fn reads_back(&mut self, header: &str, property: Id, kind: &ValueKind) -> bool {
         let Ok(Meaning::Values(columns)) = self.reader.read(0, header) else { return false };
         let [column] = &columns[..] else { return false };
@@ -111,8 +114,8 @@ impl<'a> HeaderWriter<'a> {
             && (column.properties == [property; 2] || self.terms.iter().all(fits))
     }
 
-    /// Words a property by its label in the vocabulary, or else by its name: `domainIncludes` gives
-    /// `Domain includes`.
+    /// Makes a title for a property from its label in the vocabulary, or else from its name:
+    /// `domainIncludes` gives `Domain includes`.
     fn title_of(&self, property: Id) -> String {
         let dictionary = &*self.reader.dictionary;
         let context = self.reader.context;

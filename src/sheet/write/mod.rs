@@ -53,7 +53,8 @@ pub fn write(
     format: SheetFormat,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    // The sheet will be read as a new release, whatever the edition of this one.
+    // The headers must suit the settings of the next release, because the sheet will be read under
+    // those, whatever the edition of the exported release is.
     let settings = &settings.inherited();
     let scope = &Scope::new(settings, dictionary).keeping(kept_terms);
     let prefixes = &settings.prefixes();
@@ -86,7 +87,8 @@ impl SheetText {
                 let Some(kind) = ValueKind::of(dictionary, triple.object) else { continue };
                 let value = dictionary.text(triple.object);
                 let text = match kind {
-                    // A bare class name could be taken for a common class.
+                    // A class from elsewhere is written as a CURIE or in full. A bare name such as
+                    // `Class` would be read back as the common class of that name.
                     ValueKind::Iri
                         if triple.predicate == TYPE && !inventory.is_term(triple.object) =>
                     {
@@ -120,7 +122,8 @@ impl SheetText {
             starts.insert(key, headers.len());
             headers.extend(vec![writer.for_values(&key.property, &key.kind); width]);
         }
-        // A row with only the column of names would not be recognised as a header, so one is added.
+        // A row with only the header of the names would not be recognised as a header, so an empty
+        // column of labels is added.
         if widths.is_empty() {
             headers.push("label".to_owned());
         }

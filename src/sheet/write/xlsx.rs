@@ -47,7 +47,8 @@ fn workbook(text: &SheetText, sheet_name: &str) -> Result<Vec<u8>, XlsxError> {
         &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
     );
     let sheet = workbook.add_worksheet();
-    // A name that Excel forbids is left out. A workbook's only sheet is read whatever its name.
+    // If Excel forbids the name, the sheet keeps its default name. That does no harm, because a
+    // workbook's only sheet is read whatever its name is.
     let _ = sheet.set_name(sheet_name);
     let cell_format =
         Format::new().set_num_format_index(TEXT_FORMAT).set_text_wrap().set_align(FormatAlign::Top);
@@ -60,7 +61,9 @@ fn workbook(text: &SheetText, sheet_name: &str) -> Result<Vec<u8>, XlsxError> {
     for (number, row) in (1..).zip(&text.rows) {
         for (position, value) in row {
             widths[*position] = widths[*position].max(value.chars().take(WIDEST).count());
-            // A text cell is never a formula, so only what the reader would alter needs a guard.
+            // A cell that is stored as text is never taken for a formula. So a value needs an
+            // apostrophe only if the reader would take it for an error, or would remove an
+            // apostrophe of its own.
             let needs_guard = is_error(value) || unguard(value) != *value;
             let value = if needs_guard { guard(value) } else { value.clone() };
             sheet.write_string_with_format(number, column(*position)?, value, &cell_format)?;
