@@ -21,7 +21,8 @@ impl CellText {
     }
 }
 
-/// Fails if a workbook stores a name as something that does not keep its spelling.
+/// Fails if a workbook stores a name as a fraction, a date or a formatted value, which does not
+/// keep the name's spelling. It also fails if the cell has no value that can be read.
 pub fn refuse_if_converted(cell: &Cell) -> Result<(), String> {
     match cell.origin {
         Origin::Untyped | Origin::Text | Origin::WholeNumber | Origin::Boolean => Ok(()),

@@ -8,7 +8,8 @@ use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::rdf::{Dictionary, Id};
 use crate::settings::{ColumnSetting, Settings, ValueColumn};
 
-/// A source of values for one property. A header that has several properties gives several.
+/// A source of values for one property. If the settings give a header several properties, there is
+/// one `Column` for each of them.
 #[derive(Debug, Clone)]
 pub struct Column {
     pub position: usize,
@@ -16,11 +17,13 @@ pub struct Column {
     /// The property that the column normally means, and the one that it means on a `skos:Concept`.
     pub properties: [Id; 2],
     pub holds: ColumnKind,
-    /// The texts that part several values in one cell.
+    /// The texts that separate several values in one cell.
     pub separators: Vec<String>,
-    /// The position of the column that gives the language of this one's text, row by row.
+    /// The position of another column, whose cell in each row gives the language of this column's
+    /// text.
     pub language_column: Option<usize>,
-    /// The value of every row, if this is no real column but one of the settings' constants.
+    /// The value that every row gets, if this column is not in the sheet but stands for one of the
+    /// settings' constants.
     pub constant: Option<Cell>,
     /// The everyday header that the column's own header was taken for, and that header's language.
     pub everyday: Option<(&'static Everyday, &'static str)>,
@@ -51,7 +54,9 @@ struct NamedProperty {
     ids: [Id; 2],
     takes_iris: bool,
     everyday: Option<(&'static Everyday, &'static str)>,
-    /// Whether it was named by an everyday header that no earlier edition knew.
+    /// Whether the property was named by an everyday header that the first sheet reader did not
+    /// know. No early release depends on such a column, so its property decides its type in every
+    /// edition.
     is_new_word: bool,
 }
 
@@ -87,8 +92,8 @@ impl<'a> Headers<'a> {
     pub fn read(&mut self, position: usize, header: &str) -> Result<Meaning, String> {
         let settings = self.context.scope.settings;
         let (untyped, stated_type) = self.split_type(header);
-        // The whole header comes first. An entry for the header without its language also covers
-        // the column's translations.
+        // A setting for the whole header has priority. Otherwise the setting for the header without
+        // its language applies, so that a setting for `note` also covers `note@fr`.
         let (base, language) = self.split_language(untyped);
         let whole = setting_for(settings, header).or_else(|| setting_for(settings, untyped));
         // If the setting of the whole header names a property, only an explicit code such as `@fr`
@@ -112,7 +117,9 @@ impl<'a> Headers<'a> {
             None => &ValueColumn::default(),
         };
         let stated_type = stated_type.or(mapping.r#type.as_deref());
-        // `_id` is how many people end the header of a link, and it is also the code of Indonesian.
+        // The author is told about a language that may not have been meant: one that is not written
+        // as a plain code, a code that is also a country's, or `_id`. Many people end the header of
+        // a link with `_id`, but it is also the code of Indonesian.
         let is_unusual_suffix = language != languages::split_code(untyped).1
             || untyped.ends_with("_id")
             || !untyped.contains('@')
@@ -154,8 +161,9 @@ impl<'a> Headers<'a> {
         Ok(column.map(|column| Column { everyday: None, is_interpreted: false, ..column }))
     }
 
-    /// Parts a header from the type that it states after `^^`. An exported workbook gives a title
-    /// and then the exact header in square brackets, and only the latter counts.
+    /// Splits a header into its name and the type that it states after `^^`. An exported workbook
+    /// has headers such as `Code [skos:notation^^string]`, of which only the part in square
+    /// brackets counts.
     fn split_type<'h>(&self, header: &'h str) -> (&'h str, Option<&'h str>) {
         let bracketed = header.strip_suffix(']').and_then(|rest| Some(rest.split_once('[')?.1));
         let header = bracketed.filter(|exact| exact.contains(':')).unwrap_or(header);
@@ -165,7 +173,8 @@ impl<'a> Headers<'a> {
     }
 
     fn split_language<'h>(&self, header: &'h str) -> languages::NameAndLanguage<'h> {
-        // The last word of `Sous-classe de` is not German.
+        // An everyday header is not split, so that the last word of `Sous-classe de` is not taken
+        // for the code of German.
         if languages::split_code(header).1.is_none() && everyday::find(header).is_some() {
             return (header, None);
         }

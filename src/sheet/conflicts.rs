@@ -1,4 +1,5 @@
-//! Refuses cells that are each readable, but that conflict with a published value or with another row.
+//! Refuses cells that are each readable, but that conflict with a published value or with another
+//! row.
 
 use super::cell_text::CellText;
 use super::damage;
@@ -10,7 +11,8 @@ use crate::rdf::well_known::{DEPRECATED, LABEL, PREF_LABEL};
 use std::collections::BTreeSet;
 
 impl<'a> RowEditor<'a> {
-    /// Refuses a new value that looks like what a spreadsheet program makes of the one it replaces.
+    /// Refuses a new value that looks like a spreadsheet program's rewriting of the stored value
+    /// that it replaces, such as `7` in place of `007`.
     pub fn refuse_conversions(
         &mut self,
         read: &[(PlacedCell<'a>, Vec<Id>)],
@@ -46,8 +48,9 @@ impl<'a> RowEditor<'a> {
         }
     }
 
-    /// Rows that share a name add their values, but they must agree on what a term has only once.
-    /// Otherwise they are more likely two terms that were given one name.
+    /// Refuses rows that share a name but differ in the label, the definition or the deprecation.
+    /// Rows with one name normally add their values together, but such rows are more likely two
+    /// terms that were given one name by mistake.
     pub fn refuse_contradictions(&mut self, property: Id, read: &[(PlacedCell<'a>, Vec<Id>)]) {
         if !matches!(property, LABEL | PREF_LABEL | DEPRECATED) && !DEFINITIONS.contains(&property)
         {

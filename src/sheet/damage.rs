@@ -58,7 +58,8 @@ fn is_same_moment(stored: &str, new: &str) -> bool {
         Some(parts).filter(|_| text.contains(['-', '/', ':']) || text.matches('.').count() == 2)
     };
     let form = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-    // Two texts of one form are two values, even if the day and the month have changed places.
+    // Two texts in the same form are different values, as `2020-04-03` and `2020-03-04` are. Only a
+    // change of form suggests that a program has rewritten the text.
     let is_other_form =
         form(stored) != form(new) || stored.len() != new.len() && Date::exact(stored).is_none();
     is_other_form && parts(stored).is_some_and(|stored| Some(stored) == parts(new))

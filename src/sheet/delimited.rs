@@ -15,8 +15,9 @@ pub fn read(text: &str) -> Vec<Grid> {
     dialects.iter().map(|dialect| grid_or_unquoted(&text, dialect)).collect()
 }
 
-/// Reads text again without quoting if its quoting is faulty and its dialect allows that. The second
-/// reading is kept if its rows are equally wide.
+/// Splits text into a grid. If its quoting is faulty and the dialect allows it, the text is split
+/// again with quotation marks as ordinary characters. That second grid is used if all its rows
+/// below any title are equally wide.
 fn grid_or_unquoted(text: &str, dialect: &Dialect) -> Grid {
     let quoted = grid(text, dialect);
     let Some(fallback) = dialect.fallback().filter(|_| quoted.fault.is_some()) else {
@@ -42,12 +43,14 @@ fn grid(mut text: &str, dialect: &Dialect) -> Grid {
                 grid.fault.get_or_insert_with(|| (number, cause.to_owned()));
                 length
             }
-            // The text is all here, and its rows may have any width.
+            // Neither can happen, because the whole text is given and the dialect has no limit on
+            // the number of cells.
             RecordEnd::Unfinished | RecordEnd::TooManyCells => break,
         };
         let (record, rest) = text.split_at(length);
         text = rest;
-        // Text without quoting is judged by the width of its rows, which an empty line would spoil.
+        // Empty lines are dropped from text without quoting, because `grid_or_unquoted` accepts
+        // such a grid only if its rows are equally wide.
         if dialect.quote.is_some() || record != "\n" {
             let cells = spans.iter().map(|span| Cell::new(&dialect.value(record, span))).collect();
             grid.rows.push(SheetRow { number, cells, is_hidden: false });

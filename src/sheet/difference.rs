@@ -11,7 +11,8 @@ pub struct SheetDifference {
 }
 
 impl SheetDifference {
-    /// Removes the terms that a whole sheet has no row for, with their blank nodes.
+    /// Removes each term that is not `in_sheet`, with its blank nodes. This is for a sheet that
+    /// lists every term, and not for a merge.
     pub fn leave_out_missing_terms(
         &mut self,
         dictionary: &Dictionary,

@@ -112,7 +112,8 @@ impl Sheet {
 
 impl<'a> NamedRows<'a> {
     /// Reads every row's name. This comes before any value is read, so that a cell can refer to a
-    /// term in a later row. In a list that `borrows`, a name alone is enough to borrow the term.
+    /// term in a later row. In a list that borrows, a row with only a name is enough to borrow that
+    /// term.
     fn of(
         dictionary: &mut Dictionary,
         layout: &'a SheetLayout<'_>,
@@ -144,7 +145,8 @@ impl<'a> NamedRows<'a> {
                 (false, true) => {
                     named.problems.push((row.number, "it has values but no name".to_owned()))
                 }
-                // The term stays as it is, and does not count as left out.
+                // A term whose row holds only its name stays as it is, and does not count as left
+                // out.
                 (true, false) if !list_kind.borrows() => {
                     edited.skipped.push((row.number, name.text.clone()));
                     named.subjects.extend(reader.read(dictionary, name).ok());

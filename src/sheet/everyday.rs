@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 /// What an everyday header means.
 #[derive(Debug)]
 pub struct Everyday {
-    /// The property that it normally means, and the one that it means on a `skos:Concept`.
+    /// The property that the header normally means, and the one that it means on a `skos:Concept`.
     pub properties: [&'static str; 2],
     pub certainty: Certainty,
     /// The header's spellings in each of the [`LANGUAGES`], with commas between them. A final `s`
@@ -21,9 +21,10 @@ pub struct Everyday {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Certainty {
     Always,
-    /// It is the label, if no other column is.
+    /// The header means the label, unless another column already gives the label.
     UnlessLabelled,
-    /// It is the definition if no other column is, and otherwise a `dcterms:description`.
+    /// The header means the definition, unless another column gives the definition. It then means
+    /// `dcterms:description`.
     UnlessDefined,
 }
 
@@ -118,7 +119,7 @@ static HEADERS: &[Everyday] = &[
     ]),
 ];
 
-/// The words after the name of a link that only say how it is written, as in `Parent ID`.
+/// The words that may follow the header of a link without changing its meaning, as in `Parent ID`.
 const LINK_SUFFIXES: [&str; 6] = ["id", "iri", "uri", "url", "code", "name"];
 
 /// Reduces a header to what matters for comparing it: its letters and digits in lower case, without
@@ -184,7 +185,8 @@ impl Everyday {
         self.properties.map(super::properties::expand)
     }
 
-    /// Whether the header is that of a label or a definition, which nearly every sheet of terms has.
+    /// Whether the header is that of a label or a definition, which nearly every sheet of terms
+    /// has.
     pub fn describes_terms(&self) -> bool {
         self.certainty != Certainty::UnlessLabelled
             && [LABEL[1], DEFINITION[1]].contains(&self.properties[1])

@@ -4,12 +4,14 @@ use super::guard;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
-/// One sheet of a workbook, or a text file split by one separator, which is then its name.
+/// One sheet of a workbook, or a text file that has been split by one separator. The name of a text
+/// file's grid is that separator.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Grid {
     pub name: String,
     pub rows: Vec<SheetRow>,
-    /// A row number and what is wrong there. It is reported only if this grid is the one chosen.
+    /// The number of a row that could not be read, and the cause. The fault is reported only if
+    /// this grid is chosen as the one that holds the terms.
     pub fault: Option<(usize, String)>,
     pub hidden_columns: Vec<RangeInclusive<usize>>,
     pub merged: Vec<Area>,
@@ -88,7 +90,8 @@ pub enum Link {
     Unknown,
 }
 
-/// The formatting that can carry a meaning, and that plain text loses.
+/// The formatting of a cell that may mean something to its author, and that is lost when only the
+/// text is published.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Style {
     /// Whether any of the text is struck out.
@@ -108,7 +111,8 @@ pub fn with_line_feeds(text: &str) -> String {
 }
 
 impl Grid {
-    /// Leaves the value of each merged area only in its first row. Reading copies it into all of them.
+    /// Clears the copies of each merged area's value, so that only the area's first row has it.
+    /// Reading a workbook copies that value into every row of the area.
     pub fn clear_merged_copies(&mut self) {
         for area in &self.merged {
             let rows = self.rows.iter_mut().take(area.rows.end().saturating_add(1));
@@ -166,7 +170,8 @@ impl Cell {
             .trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
         let origin =
             if guard::is_error(text) { Origin::Broken(Breakage::Error) } else { Origin::Untyped };
-        // One space is only padding, as after the comma in `a, b`.
+        // A single leading space is not indentation. It is only padding, as after the comma in `a,
+        // b`.
         let is_indented =
             !text.is_empty() && (padded.starts_with("  ") || padded.starts_with('\t'));
         Self {
@@ -203,8 +208,8 @@ impl Breakage {
 }
 
 impl Link {
-    /// Makes a link from its target. One that leads to a place in the workbook or to a local file
-    /// names nothing, and gives `None`.
+    /// Makes a link from its target. Returns `None` if the target is a place in the workbook or a
+    /// local file, because such a target is no IRI that could be published.
     pub fn to(target: &str) -> Option<Self> {
         let is_iri = target.contains("://") && !target.starts_with("file:")
             || ["mailto:", "urn:", "doi:"].iter().any(|scheme| target.starts_with(scheme));

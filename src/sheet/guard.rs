@@ -2,8 +2,8 @@
 
 /// Returns whether the text is one that a spreadsheet program shows for a failed formula.
 ///
-/// Programs translate these, so they are told by their shape: `#REF!` is `#BEZUG!` in German and
-/// `#¡REF!` in Spanish. LibreOffice also has numbered errors, such as `Err:502`.
+/// Programs translate these errors, so an error is recognised by its shape: `#REF!` is `#BEZUG!` in
+/// German and `#¡REF!` in Spanish. LibreOffice also has numbered errors, such as `Err:502`.
 pub fn is_error(text: &str) -> bool {
     const WITHOUT_MARK: [&str; 9] =
         ["N/A", "NV", "N/D", "N/B", "I/T", "Н/Д", "YOK", "N/V", "GETTING_DATA"];
@@ -26,13 +26,14 @@ pub fn is_error(text: &str) -> bool {
 /// even inside quotation marks.
 const CELL_BREAKS: [char; 3] = [';', '\t', '\n'];
 
-/// Returns whether text starts like a formula. Leading apostrophes are ignored, so that text which
-/// only looks guarded survives a round trip too.
+/// Returns whether text starts like a formula. Leading apostrophes and quotation marks are ignored.
+/// So the text `'=1` is written as `''=1`, and still has its own apostrophe when it is read back.
 fn is_formula(text: &str) -> bool {
     text.trim_start_matches(['\'', '"']).starts_with(['=', '+', '-', '@'])
 }
 
-/// Guards text for a CSV file, in which any cell may be taken for a formula.
+/// Puts an apostrophe before text that a program would take for a formula or an error when it opens
+/// a CSV file.
 pub fn guard(text: &str) -> String {
     if is_error(text.trim_start_matches('\'')) {
         return format!("'{text}");

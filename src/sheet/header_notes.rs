@@ -12,7 +12,8 @@ use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::text::some_of;
 use std::collections::BTreeSet;
 
-/// Names the rows above the header that hold more than a title.
+/// Returns a note that names the rows above the header, which are not read. A row with only one
+/// cell is taken for a title, and is not named.
 pub fn about_rows_above(table: HeadedGrid<'_>) -> Option<String> {
     let above = table.grid.rows[..table.header].iter().filter(|row| row.texts().count() > 1);
     let rows: Vec<String> = above.map(|row| format!("row {}", row.number)).collect();
@@ -25,14 +26,16 @@ pub fn about_rows_above(table: HeadedGrid<'_>) -> Option<String> {
     })
 }
 
-/// Says how each header was read that might have been meant otherwise. Fails if headers in two
-/// languages would give text in one.
+/// Returns notes on how the headers were read, for each header that might have been meant
+/// otherwise. Fails if two headers in different languages, such as `Label` and `Libellé`, would
+/// both give text in the vocabulary's language.
 pub fn about_headers(
     headers: &Headers<'_>,
     layout: &SheetLayout<'_>,
 ) -> Result<Vec<String>, String> {
     let settings = headers.context.scope.settings;
-    // One example is enough for a header that only comes again with another language's code.
+    // Of headers that differ only in their language code, such as `Synonym@de` and `Synonym@fr`,
+    // only the first is reported.
     let mut seen = BTreeSet::new();
     let is_news = |column: &&Column| {
         let (name, language) = languages::split_code(&column.header);
@@ -78,7 +81,8 @@ pub fn about_headers(
         .filter(in_default_language)
         .filter_map(|column| Some((column, column.everyday?.1)))
         .collect();
-    // Many English headers are German or French too, so they say nothing about the text.
+    // Many English headers are German or French words too, so an English header says nothing about
+    // the language of the text under it.
     let foreign = worded
         .iter()
         .find(|(_, language)| *language != "en" && !settings.language.starts_with(language));

@@ -58,8 +58,9 @@ pub fn is_surely_header(row: &SheetRow) -> bool {
         })
 }
 
-/// Returns whether a row below the header holds only what headers do: their words, languages, or
-/// marks such as `required`. A term whose label only repeats its name, as in `id, ID`, does not.
+/// Returns whether a row below the header looks like a second header. Such a row holds only the
+/// words of headers, languages, or marks such as `required`. The row `id, ID` does not count,
+/// because it is a term whose label repeats its name.
 pub fn is_second_header(row: &SheetRow, name: &str) -> bool {
     const MARKS: [&str; 6] =
         ["required", "optional", "mandatory", "pflicht", "obligatoire", "obligatorio"];
@@ -78,9 +79,9 @@ pub fn is_second_header(row: &SheetRow, name: &str) -> bool {
 
 /// Finds the index of a grid's header row.
 ///
-/// A title or a few remarks may stand above it. Rows of data never may, because they would be lost.
-/// A vocabulary of field names has rows such as `id, Label, Definition`, which look like a header,
-/// so a row is passed over only if it cannot be the header itself.
+/// A title or a few remarks may stand above the header. Rows of data must not, because they would
+/// be lost. In a vocabulary of field names, a row of data such as `id, Label, Definition` looks
+/// like a header. So an earlier row is passed over only if it cannot be the header itself.
 fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     let rows: Vec<(usize, &SheetRow)> = grid
         .rows
@@ -89,7 +90,7 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
         .filter(|(_, row)| filled(row) > 1)
         .take(SEARCHED_ROWS)
         .collect();
-    // A column of names is all that it takes to borrow terms.
+    // A sheet of a list that borrows may have only one column, which holds the names.
     if rows.is_empty() && settings.kind.borrows() {
         return grid
             .rows
@@ -152,8 +153,8 @@ impl<'a> HeadedGrid<'a> {
         &self.grid.rows[self.header + 1..]
     }
 
-    /// Scores how much the table looks like one of terms, and not like a legend of the columns or
-    /// a list of people.
+    /// Scores how much the table looks like a table of terms, and not like a legend of the columns
+    /// or a list of people. `tables` has the tables of all the workbook's sheets.
     fn likeness(self, settings: &Settings, tables: &[HeadedGrid<'_>]) -> Likeness {
         let header = self.header_row();
         let names = name_column::find(settings, header, self.rows(), |_| false);

@@ -14,7 +14,7 @@ const XSD_TYPES: &str = "string boolean integer decimal double float date dateTi
     unsignedInt unsignedShort unsignedByte token normalizedString language Name NCName NMTOKEN \
     hexBinary base64Binary";
 
-/// The types of a date, for a day and then for each other precision.
+/// The datatypes that a date can have. The first is that of a day, which is the usual precision.
 pub const DATE_TYPES: [NamedNodeRef<'_>; 4] =
     [xsd::DATE, xsd::DATE_TIME, xsd::G_YEAR_MONTH, xsd::G_YEAR];
 
@@ -64,8 +64,9 @@ impl ValueKind {
 pub struct ColumnKind {
     /// The kind of a new value.
     pub kind: ValueKind,
-    /// Other kinds of stored value that the column stands for. A cell that reads as such a value
-    /// leaves it as it is. This is why moving up an edition changes no term by itself.
+    /// Other kinds of stored value that the column stands for. A cell whose text matches such a
+    /// value leaves that value as it is. So a move to a newer edition, which may give the column
+    /// another kind, changes no term by itself.
     pub also: Vec<ValueKind>,
     /// Whether the header or the settings state the language or the type.
     pub is_explicit: bool,
@@ -88,7 +89,7 @@ pub fn usage(dictionary: &Dictionary, graph: &Graph) -> Usage {
     usage
 }
 
-/// Everything that has a say in what a column holds.
+/// The facts from which the kind of a column's values is decided.
 pub struct Clues<'a> {
     pub language: Option<String>,
     pub stated_type: Option<&'a str>,
@@ -160,7 +161,8 @@ impl Clues<'_> {
     }
 }
 
-/// Resolves the name of a datatype. One in angle brackets is taken as it is written.
+/// Resolves the name of a datatype. The name of an XSD type may lack its prefix and may be in any
+/// letter case. An IRI in angle brackets is taken as it is written.
 fn datatype(name: &str, prefixes: &Prefixes) -> Result<String, String> {
     let is_xsd = |&(prefix, _): &(&str, &str)| prefix.eq_ignore_ascii_case("xsd");
     let in_xsd = name.split_once(':').filter(is_xsd).map(|(_, local)| local);

@@ -3,8 +3,8 @@
 use super::everyday;
 use oxigraph::model::Literal;
 
-/// The language codes of ISO 639-1. Unless it follows `@`, only one of these counts as a language,
-/// so that `label_old` is not read as a label in the language `old`.
+/// The language codes of ISO 639-1. A suffix of a header counts as a language only if it is one of
+/// these codes or follows `@`. So `label_old` is not read as a label in the language `old`.
 const CODES: &str = "aa ab ae af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch co cr \
     cs cu cv cy da de dv dz ee el en eo es et eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi ho hr \
     ht hu hy hz ia id ie ig ii ik io is it iu ja jv ka kg ki kj kk kl km kn ko kr ks ku kv kw ky la lb \
@@ -92,7 +92,9 @@ pub fn tag(text: &str) -> Result<String, String> {
 /// Reads a cell of a language column, which holds a tag or the name of a language.
 pub fn of_cell(text: &str) -> Result<String, String> {
     let code = text.split(['-', '_']).next().unwrap_or(text).to_lowercase();
-    // Any short word is a well-formed tag. `eng` and `ger` are not those of English and German.
+    // Any short word is a well-formed tag, so the form alone proves little. A code of three letters
+    // is refused if it starts the name of a language, because `eng` and `ger` are not the tags of
+    // English and German.
     let starts_a_name = || {
         NAMES
             .iter()
@@ -143,7 +145,8 @@ pub fn split(header: &str) -> NameAndLanguage<'_> {
     found.or_else(|| in_words(header)).unwrap_or((header, None))
 }
 
-/// Splits a header such as `label_pt_BR`, whose last two letters are not Breton.
+/// Splits a header whose language has a region, such as `label_pt_BR`. Without this, `BR` would be
+/// taken for the code of Breton.
 fn with_region(header: &str) -> Option<NameAndLanguage<'_>> {
     let (rest, region) = header.trim_end_matches([')', ']']).rsplit_once('_')?;
     let (base, code) = rest.rsplit_once(['_', ' ', '(', '[', '@'])?;
@@ -158,7 +161,8 @@ fn in_words(header: &str) -> Option<NameAndLanguage<'_>> {
         .trim_end_matches([')', '）', ']', '*'])
         .rsplit_once([' ', '(', '（', '[', '_', '\n'])
         .or_else(|| header.rsplit_once(['-', '.']).filter(|_| !header.contains(':')))?;
-    // As a word of its own, `ID` is no Indonesian and `No` is no Norwegian.
+    // In a header such as `Parent ID` or `Item No`, the last word is not the code of Indonesian or
+    // Norwegian. It is a code only in square brackets.
     let is_word =
         ["id", "no"].iter().any(|word| last.eq_ignore_ascii_case(word)) && !header.ends_with(']');
     let code = Some(last.to_owned()).filter(|_| is_code(last) && !is_word && tag(last).is_ok());

@@ -10,7 +10,7 @@ pub const NO_NAMES: usize = usize::MAX;
 /// A sheet whose columns have their meanings, ready to be read row by row.
 ///
 /// Level columns and the settings' constants have been turned into ordinary columns here, so the
-/// code that reads the rows knows of neither.
+/// code that reads the rows needs no special case for either.
 pub struct SheetLayout<'a> {
     pub grid: &'a Grid,
     pub header: SheetRow,

@@ -90,7 +90,8 @@ impl Sheet {
         let width = table.grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
         for area in table.grid.merged.iter().filter(|area| area.rows.contains(&table.header)) {
             let cell = header.cell(*area.columns.start()).clone();
-            // A second row of headers would be taken for a term.
+            // A header that is merged down into a second row of headers is refused, because that
+            // second row would be read as a term.
             let is_header_below = |row: &SheetRow| {
                 row.cells.iter().enumerate().any(|(at, below)| {
                     !below.text.is_empty() && below.text != table.header_row().cell(at).text
@@ -191,7 +192,8 @@ impl SortedColumns {
             .collect();
         let has_definition =
             certain.clone().any(|column| DEFINITIONS.contains(&column.properties[0]));
-        // A vocabulary that has descriptions and no definitions goes on having them.
+        // If the last release has descriptions and no definitions, a `Description` column goes on
+        // giving descriptions.
         let last = headers.context.last;
         let is_used = |property| {
             inventory.terms.iter().any(|&term| last.about(term).object(property).is_some())
@@ -222,8 +224,10 @@ impl SortedColumns {
         self.unknown.sort_unstable();
     }
 
-    /// Gives each column of text the nearest language column to its right, or else the last one. If
-    /// the sheet starts with a language column, each one stands before its text instead.
+    /// Decides which language column applies to each column of text that states no language. That
+    /// is the nearest language column to its right, or else the nearest to its left. If a language
+    /// column comes before all the text, as in `Language, Label`, the nearest to the left always
+    /// applies.
     fn assign_languages(&mut self) {
         let takes_language = |column: &&mut Column| {
             !column.holds.is_explicit && matches!(column.holds.kind, ValueKind::Text(_))

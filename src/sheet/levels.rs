@@ -1,7 +1,7 @@
 //! Reads a hierarchy that is given as one column for each level.
 //!
-//! A row's own text is in its deepest level. The levels above it are either written out or left
-//! empty, and an empty one is that of the row before:
+//! A row's own text is in its deepest level. The levels above that are either written out or left
+//! empty. An empty level has the same text as in the row before, so these two sheets mean the same:
 //!
 //! ```text
 //! ID    Level 1  Level 2        ID    Level 1  Level 2
@@ -17,7 +17,9 @@ use crate::read::ReadError;
 use std::collections::HashMap;
 
 impl Sheet {
-    /// Adds to each row what its levels say: its label and its parent, and its name if it has no other.
+    /// Adds two cells to each row, and columns that read them. One cell has the row's deepest
+    /// level, and the other has the name of its parent. The deepest level serves as the label if
+    /// the sheet has no labels, and as the name if it has no names.
     pub(super) fn add_levels(
         &self,
         headers: &mut Headers<'_>,
@@ -109,7 +111,8 @@ fn places(
         }
         paths.push(path);
     }
-    // A parent is the nearest row above with the right path, or else the first one below.
+    // A row's parent is the nearest row above it whose levels are the same but for the last. If no
+    // such row is above it, the first such row below it is the parent.
     let mut row_with: HashMap<&[&str], usize> =
         paths.iter().enumerate().rev().map(|(index, path)| (&path[..], index)).collect();
     let mut places = Vec::new();
@@ -131,7 +134,8 @@ fn places(
     places
 }
 
-/// Returns the texts of a row's levels from the top down to its own. It is empty if the row has none.
+/// Returns the texts of a row's levels from the top down to its own. It is empty if the row has
+/// none.
 fn path_of<'a>(
     row: &'a SheetRow,
     levels: &[usize],
@@ -151,7 +155,8 @@ fn path_of<'a>(
     Ok([inherited, &own].concat())
 }
 
-/// Finds the levels that cannot serve as names, in a sheet that has no other names.
+/// Adds a problem for each level whose text cannot be a term's name. This is for a sheet that has
+/// no column of names.
 fn refuse_as_names(rows: &[SheetRow], places: &[RowPosition], problems: &mut Vec<(usize, String)>) {
     let mut first_with = HashMap::new();
     for (row, RowPosition { own, parent }) in

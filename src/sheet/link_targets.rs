@@ -27,9 +27,8 @@ impl LinkTargets<'_> {
         self.inventory.is_term(id) || self.subjects.contains(&id)
     }
 
-    /// Reads text as an IRI, with no regard to whether that is likely. As a type, a bare name such
-    /// as `Class` means the common class of that name, unless the vocabulary has such a term
-    /// itself.
+    /// Reads text as an IRI. Under `rdf:type`, a bare name such as `Class` means the common class
+    /// of that name, unless the vocabulary itself has a term of that name.
     pub fn resolve(
         &self,
         dictionary: &mut Dictionary,

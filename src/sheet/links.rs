@@ -1,5 +1,5 @@
-//! Reads a cell in a column of links. Almost any text makes an IRI in the vocabulary's namespace,
-//! so a text that does not name a term is looked at closely.
+//! Reads a cell in a column of links. Almost any text would make a valid IRI in the vocabulary's
+//! namespace, so a text that names no term is checked for common mistakes.
 
 use super::grid::{Cell, Link};
 use super::link_targets::LinkTargets;
@@ -30,7 +30,8 @@ pub struct LinkCell<'a> {
 }
 
 impl LinkReader<'_> {
-    /// Returns the IRI that a cell stands for. One of the `stored` values is never doubted.
+    /// Returns the IRI that a cell stands for. An IRI that is among the `stored` values is not
+    /// checked for mistakes, because it has already been published.
     ///
     /// A hyperlink stands for its target, unless the cell's text is an IRI, a CURIE or a term's
     /// name. Programs keep the old link when the text is edited, so the text is the surer guide.
@@ -51,7 +52,8 @@ impl LinkReader<'_> {
                 cell.text
             ));
         }
-        // A term of another vocabulary often has the same name as the term that it matches.
+        // A term of another vocabulary often has the same name as the term that it matches. So
+        // under a property such as `skos:exactMatch`, a hyperlink has priority over a bare name.
         let leads_outward = properties::leads_outward(dictionary.text(cell.property))
             || dictionary.text(cell.property).ends_with("#seeAlso");
         let is_meant = |&id: &Id| text.contains(':') || self.targets.is_own(id) && !leads_outward;
@@ -74,7 +76,8 @@ impl LinkReader<'_> {
         }
     }
 
-    /// Says why a text that makes an IRI, though not that of a term, was probably not meant as one.
+    /// Takes a text that makes a valid IRI but names no term. Returns the reason to refuse it, if
+    /// its author probably meant something else.
     fn doubt(&self, dictionary: &Dictionary, cell: &LinkCell<'_>, text: &str) -> Option<String> {
         if names::is_joined(text) {
             return Some(not_one(cell, self.wording));

@@ -1,5 +1,6 @@
-//! Reads a cell's text as a literal. A typed value must be valid for its type, because spreadsheet
-//! programs write dates and numbers in each country's own way, and those cannot be told apart.
+//! Reads a cell's text as a literal. A typed value must be in the form that XSD gives its type.
+//! Spreadsheet programs write dates and numbers in each country's own way, and a text such as
+//! `03/04/2020` does not show which way was used.
 
 use super::grid::{Cell, Origin};
 use super::kinds::{DATE_TYPES, ValueKind};
@@ -19,7 +20,7 @@ pub fn boolean(text: &str) -> Option<bool> {
     if is_among(YES) { Some(true) } else { is_among(NO).then_some(false) }
 }
 
-/// Interns a literal without looking at its text.
+/// Interns a literal without checking that its text is valid for its type.
 pub fn intern(dictionary: &mut Dictionary, kind: &ValueKind, text: &str) -> Id {
     dictionary.intern(match kind {
         ValueKind::Text(language) => {
@@ -37,7 +38,8 @@ pub fn any_date(dictionary: &mut Dictionary, text: &str, origin: Origin) -> Resu
     if origin == Origin::Formatted {
         return read(dictionary, &ValueKind::typed(xsd::DATE), text, origin);
     }
-    // A longer year is valid, but is much more likely a workbook's count of days.
+    // XSD allows a year of five digits, but a number such as 43832 is much more likely a workbook's
+    // count of days.
     let has_usual_year = text.split('-').next().is_some_and(|year| year.len() == 4);
     let mut literals = DATE_TYPES
         .into_iter()
@@ -73,7 +75,8 @@ pub fn read(
     }
 }
 
-/// Rewrites a value that spreadsheets spell in another way than XSD does, where the meaning is sure.
+/// Rewrites a value that spreadsheets spell in another way than XSD does, where the meaning is
+/// sure.
 fn in_xsd_form(datatype: NamedNodeRef<'_>, text: &str, origin: Origin) -> Option<String> {
     match datatype {
         xsd::BOOLEAN => Some(boolean(text)?.to_string()),
@@ -100,7 +103,8 @@ fn in_xsd_form(datatype: NamedNodeRef<'_>, text: &str, origin: Origin) -> Option
     }
 }
 
-/// Describes the form that a cell of the type must have, unless the text has it.
+/// Returns `None` if the text is valid for the type. Otherwise it describes the form that the text
+/// should have.
 fn expected_form(datatype: NamedNodeRef<'_>, text: &str) -> Option<String> {
     let form = crate::xsd::expected_form(datatype, text);
     match datatype {

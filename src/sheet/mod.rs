@@ -1,9 +1,9 @@
 //! Spreadsheets with one row for each term: reading them onto a release, and writing them.
 //!
-//! Reading has three stages. `delimited` and `workbook` turn a file into grids of cells. `layout`
-//! finds the table of terms in them, and gives each column its meaning. `edit` then applies the
-//! rows to the last release. What is published is permanent, so each stage refuses what it cannot
-//! read for sure, and reports what it has assumed.
+//! Reading has three stages. `delimited` and `workbook` turn a file into grids of cells.
+//! `layout_reader` finds the table of terms in them, and gives each column its meaning. `edit` then
+//! applies the rows to the last release. What is published is permanent, so each stage refuses what
+//! it cannot read for sure, and reports what it has assumed.
 //!
 //! The sheets of releases that record no edition have a reader of their own, in [`unrecorded`].
 
@@ -171,7 +171,8 @@ impl Sheet {
         ReadError::new(&self.file, cause).in_part("row", row)
     }
 
-    /// Fails if any row has a problem. All are listed, so that they can be mended in one go.
+    /// Fails if there are any `problems`, each of which has the number of its row. The error lists
+    /// them together, so that the author can mend them in one go.
     fn refuse_rows(&self, mut problems: Vec<(usize, String)>) -> Result<(), ReadError> {
         const LISTED: usize = 200;
         problems.sort();

@@ -38,7 +38,8 @@ fn may_be_label(header: &str) -> bool {
         .is_some_and(|(meaning, _)| meaning.certainty == Certainty::UnlessLabelled)
 }
 
-/// Returns whether a header, such as `ID` or `Code`, is one for names that are not words.
+/// Returns whether a header, such as `ID` or `Code`, marks a column of identifiers and so cannot be
+/// the header of the labels.
 pub fn holds_identifiers(header: &str) -> bool {
     let key = everyday::key(header);
     usual_rank(header).is_some()
@@ -54,10 +55,12 @@ pub fn marks_level(settings: &Settings, header: &str) -> bool {
         .map_or_else(|| is_level(header), |setting| *setting == ColumnSetting::Level)
 }
 
-/// Returns the position of the column of names. `is_term` says whether a text names a published term.
+/// Returns the position of the column of names. `is_term` says whether a text names a published
+/// term.
 ///
-/// A sheet that has both `ID` and `Term`, and no label, may keep its names under either. They are
-/// under `ID` if it names published terms, or if the cells under `Term` read like labels.
+/// A sheet that has both `ID` and `Term` may keep its names under either, because `Term` may also
+/// be the header of the labels. A column that names published terms is chosen first. Failing that,
+/// `ID` is chosen if the cells under `Term` read like labels.
 pub fn find(
     settings: &Settings,
     header: &SheetRow,

@@ -14,7 +14,7 @@ pub struct Names<'a> {
     pub prefixes: &'a Prefixes,
 }
 
-/// Why a text names nothing.
+/// Why a text cannot be read as an IRI.
 pub enum NameFault {
     /// It has a space, a comma or the like, so it is several words or several names.
     NotOne,
@@ -87,8 +87,8 @@ pub fn without_label(text: &str) -> &str {
     }
 }
 
-/// Returns whether the bracket that was open before a text is closed only by its last character,
-/// which is not so in `a (A), b (B)`.
+/// Takes the text after an opening bracket, and returns whether that bracket stays open until the
+/// text's last character. The first bracket in `a (A), b (B)` does not.
 fn closes_once(text: &str) -> bool {
     let depths = text.chars().scan(1_i32, |depth, c| {
         *depth += i32::from(c == '(') - i32::from(c == ')');
@@ -97,8 +97,9 @@ fn closes_once(text: &str) -> bool {
     depths.take(text.chars().count() - 1).all(|depth| depth > 0)
 }
 
-/// Returns whether a text is several IRIs or CURIEs with a comma or a semicolon between them. One
-/// IRI may have those too, but hardly before a scheme or at its end.
+/// Returns whether a text is several IRIs or CURIEs with a comma or a semicolon between them. A
+/// single IRI may contain these marks too, so in a full IRI they count only at its end or before
+/// the start of another address.
 pub fn is_joined(text: &str) -> bool {
     let starts_anew = |part: &str| {
         let has_prefix = part.split_once(':').is_some_and(|(prefix, _)| {

@@ -32,9 +32,11 @@ pub enum Observation {
     ApostropheRemoved,
     /// A cell of several lines holds what looks like another row.
     SwallowedRow,
-    /// A term keeps a label or a definition of another property than the one that its cell gives.
+    /// A cell gives a new label or definition, and the term also keeps an old one that has another
+    /// property.
     OtherPropertyKept,
-    /// A cell reads as a value that edition 1 made text, and so leaves it as it is.
+    /// A cell matches a value that edition 1 published as text in a language. The value stays so,
+    /// although the column now has another type.
     KeptAsText,
     /// A hyperlink leads elsewhere than the cell's text says.
     LinkIgnored,
@@ -70,7 +72,8 @@ impl Observations {
         self.add(Observation::SeveralValues(column.header.clone()), format!("row {row}"));
     }
 
-    /// Looks at how the rows that are published are formatted.
+    /// Notes the formatting that is lost when the `rows` are published, such as hidden rows and
+    /// struck-out text.
     pub fn add_appearance(&mut self, layout: &SheetLayout<'_>, rows: &[&SheetRow]) {
         let real = layout.columns.iter().filter(|column| column.constant.is_none());
         let names = (layout.names, layout.header.cell(layout.names).text.as_str());
@@ -117,7 +120,7 @@ impl Observations {
         let is_indented = |row: &&&SheetRow| {
             positions.iter().any(|&position| row.cell(position).style.is_indented)
         };
-        // If every row is indented, that is only a margin.
+        // Indentation suggests a hierarchy, unless every row is indented. It is then only a margin.
         if !rows.iter().all(|row| is_indented(&row)) {
             for row in rows.iter().filter(is_indented) {
                 self.add(Observation::Indented, format!("row {}", row.number));
@@ -149,7 +152,8 @@ impl Observations {
                 self.add(Observation::MergedAcross, place(area.rows.start() + 1, header));
             }
         }
-        // Many gaps are a way of laying the table out. A single one may be its end.
+        // Many empty rows are only a way of laying the table out. A single gap may be the end of
+        // the table, with remarks below it.
         let follows_gap = |pair: &&[SheetRow]| {
             pair[0].texts().next().is_none()
                 && numbers.contains(&pair[1].number)

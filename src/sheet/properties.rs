@@ -48,8 +48,8 @@ const KNOWN: [(&str, &str, &str); 6] = [
 /// one of them is a misspelling.
 const CLOSED: usize = 3;
 
-/// The properties that give a definition. Pages may come to know more, but these decide what a
-/// header means, so the list can grow only with a new edition.
+/// The properties that give a definition. This list decides what a header means, so it can grow
+/// only with a new edition, even if the web pages come to show more properties as definitions.
 pub const DEFINITIONS: [Id; 3] =
     [well_known::COMMENT, well_known::DEFINITION, well_known::OBO_DEFINITION];
 

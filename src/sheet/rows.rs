@@ -18,7 +18,7 @@ pub struct RowEditor<'a> {
     pub values: ValueReader<'a>,
     /// The number of stored values that were removed without a replacement.
     pub cleared: usize,
-    /// What cannot be read, each with the number of its row.
+    /// The row number and the cause of each cell or row that cannot be read.
     pub problems: Vec<(usize, String)>,
 }
 
@@ -34,7 +34,8 @@ impl CellGroup<'_> {
         self.cells.iter().all(|placed| placed.cell.text.is_empty())
     }
 
-    /// A constant adds its value, and never replaces one.
+    /// Returns false if the group has only constants, because a constant adds its value and never
+    /// replaces a stored value.
     fn replaces_stored_values(&self) -> bool {
         self.cells.iter().any(|placed| placed.column.constant.is_none())
     }
@@ -66,7 +67,8 @@ impl<'a> RowEditor<'a> {
                 .collect();
             let of_other_types = self.recognisable(group, &old, stored);
             let mut new = self.values_of(group, &old, &of_other_types);
-            // A new term gets this link without a cell for it, so an empty cell does not remove it.
+            // A new term gets its link to the list even if no cell gives that link. So an empty
+            // cell must not remove the link from an existing term.
             if group.property == link_to_list && group.is_empty() {
                 new.extend(old.iter().filter(|&&value| value == list));
             }
@@ -112,8 +114,9 @@ impl<'a> RowEditor<'a> {
         self.context.merge || !self.context.scope.covers(self.values.dictionary, subject)
     }
 
-    /// Notes a new label or definition that leaves an older one in place, because that has the
-    /// property which the column means on the other kind of term.
+    /// Notes that a new label or definition leaves an older one in place, because the two have
+    /// different properties. For example, the column `label` gives a concept a `skos:prefLabel`,
+    /// and does not replace its `rdfs:label`.
     fn observe_other_property(
         &mut self,
         group: &CellGroup<'_>,
@@ -145,8 +148,9 @@ impl<'a> RowEditor<'a> {
         let has_own_group = groups.iter().any(|other| {
             other.property == group.property && other.kind == kind && other.replaces_stored_values()
         });
-        // The type of a column that states none follows the last release. An empty cell must clear
-        // the same values whatever that type is, or publishing twice would clear more.
+        // A column that states no type takes its type from the last release, so that type can
+        // change once the sheet is published. An empty cell therefore clears values of every type.
+        // Otherwise publishing the same sheet again would clear more values.
         let clears_any_type = group.is_empty() && !matches!(kind, ValueKind::Text(_));
         let mut columns = group.cells.iter().map(|placed| &placed.column.holds);
         !has_own_group
@@ -154,11 +158,12 @@ impl<'a> RowEditor<'a> {
                 .any(|holds| holds.also.contains(&kind) || clears_any_type && !holds.is_explicit)
     }
 
-    /// Returns the stored values beyond `old` that a group's cells are taken for if they read the
-    /// same.
+    /// Returns the stored values of other types than the `old` values. A cell whose text matches
+    /// such a value keeps that value as it is.
     ///
-    /// The type of a column that states none can change from one release to the next. So such a
-    /// cell also stands for a value of any other type, or publishing twice would retype it.
+    /// This applies only to a column that states no type, because the type of such a column can
+    /// change from one release to the next. Without this rule, publishing the same sheet again
+    /// could give a value another type.
     fn recognisable(&self, group: &CellGroup<'_>, old: &[Id], stored: Description<'_>) -> Vec<Id> {
         let states_no_type = group.cells.iter().any(|placed| !placed.column.holds.is_explicit);
         let has_other_type = |id: &Id| {
@@ -217,7 +222,8 @@ impl<'a> RowEditor<'a> {
         let is_stated = cells.any(|placed| {
             self.values.read(placed, expected).is_ok_and(|types| types.contains(&CONCEPT))
         });
-        // The cells are read again with the others, and what is observed is noted then.
+        // The observations from this reading are discarded. The same cells are read again with the
+        // rest of the row, and would otherwise be noted twice.
         self.values.observations = observations;
         stays_a_concept || is_stated
     }
@@ -238,7 +244,9 @@ impl<'a> RowEditor<'a> {
         }
     }
 
-    /// A column that names no language or type also stands for a term's untagged text.
+    /// Returns the kind of value that a column gives to one subject. A column that states no
+    /// language or type gives plain strings if the subject has such strings and no value of the
+    /// column's usual kind, unless another column is for those strings.
     fn kind_for(&self, column: &Column, property: Id, stored: Description<'_>) -> ValueKind {
         let kind = &column.holds.kind;
         let string = ValueKind::string();
@@ -261,7 +269,8 @@ impl<'a> RowEditor<'a> {
         if is_untagged { string } else { kind.clone() }
     }
 
-    /// Returns the values that a group of cells gives, where the last release has the `old` ones.
+    /// Returns the values that a group of cells gives. `old` has the stored values that the cells
+    /// replace, and `others` has [those of other types](Self::recognisable).
     fn values_of(&mut self, group: &CellGroup<'a>, old: &[Id], others: &[Id]) -> Vec<Id> {
         let expected =
             Expected { property: group.property, kind: &group.kind, stored: old, others };

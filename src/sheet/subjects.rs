@@ -1,5 +1,5 @@
-//! Reads the cell that names a row's subject. A name is for ever, so one that a spreadsheet program
-//! seems to have altered is refused.
+//! Reads the cell that names a row's subject. A published name can never be changed, so a name that
+//! a spreadsheet program seems to have altered is refused.
 
 use super::cell_text::{CellText, refuse_if_converted};
 use super::grid::Cell;
@@ -15,7 +15,8 @@ const TOTALS: &str = "total totals sum count subtotal summe gesamt anzahl somme 
 pub struct SubjectReader<'a> {
     names: Names<'a>,
     inventory: &'a Inventory,
-    /// The published names that are numbers and that the sheet lacks, by the bits of their value.
+    /// The published names that look like numbers and that have no row in the sheet, such as `007`.
+    /// The key is the number's value as the bits of an `f64`, so that a new name `7` finds `007`.
     missing_numbers: FxHashMap<u64, String>,
 }
 
@@ -39,9 +40,8 @@ impl<'a> SubjectReader<'a> {
         Self { names, inventory, missing_numbers }
     }
 
-    /// Reads the name of a row that has values. It refuses a new name whose row looks like
-    /// something other than a term. `starts_block` says whether the row follows the header or an
-    /// empty row.
+    /// Reads the name in the layout's row with this `index`. A new name is refused if its row looks
+    /// like something other than a term, such as a row of totals or a second header.
     pub fn read_row(
         &self,
         dictionary: &mut Dictionary,
@@ -54,7 +54,9 @@ impl<'a> SubjectReader<'a> {
         if subject.as_ref().is_ok_and(|&subject| self.inventory.is_term(subject)) {
             return subject;
         }
-        // A row with only a name is usual in a list that borrows, and `count` may well be a term.
+        // A row of totals has a word such as `Total` and otherwise only numbers. A list that
+        // borrows is exempt, because its rows often hold only a name, and `count` may well be a
+        // term.
         let is_total = !self.names.settings.kind.borrows()
             && TOTALS.split(' ').any(|word| word.eq_ignore_ascii_case(&name.text))
             && row.texts().filter(|text| text.contains(char::is_alphabetic)).count() == 1;
@@ -76,8 +78,9 @@ impl<'a> SubjectReader<'a> {
 
     pub fn read(&self, dictionary: &mut Dictionary, cell: &Cell) -> Result<Id, String> {
         let CellText { text, is_surely_text } = CellText::of(cell);
-        // `Wing (left)` is a label in the wrong column, so only a CURIE or an IRI may have one
-        // after it.
+        // A label in brackets is dropped only after a CURIE or an IRI, as in `ex:wing (Wing)`. A
+        // text such as `Wing (left)` is more likely a label in the wrong column, so it is kept
+        // whole and refused.
         let text =
             Some(names::without_label(&text)).filter(|name| name.contains(':')).unwrap_or(&text);
         refuse_if_converted(cell)?;

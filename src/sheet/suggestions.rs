@@ -5,7 +5,8 @@ use super::{everyday, languages, name_column, properties};
 use crate::rdf::last_segment;
 use crate::text::nearest;
 
-/// Headers that often have these meanings, but too often have others to be taken without asking.
+/// Headers with their likely meanings. Each has other meanings too often to be read without a
+/// setting, so its meaning is only suggested.
 const LIKELY: [(&str, &str); 9] = [
     ("status", "vs:term_status"),
     ("author", "dcterms:creator"),
@@ -59,7 +60,8 @@ pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
             ..suggest(&format!("label@{language}"), &format!("or \"definition@{language}\""))
         };
     }
-    // Without its language, this column's text would be published in that of the vocabulary.
+    // The header may end in a country's code, as `label_jp` does. The suggestion then states the
+    // language, or the column's text would be published in the vocabulary's language.
     if let Some((start, code)) = header.trim_end_matches(')').rsplit_once(['_', ' ', '(', '-'])
         && let Some(language) = languages::of_country(code)
         && let Some(property) = nearest_property(headers, start.trim())
@@ -107,7 +109,8 @@ fn nearest_property(headers: &Headers<'_>, header: &str) -> Option<String> {
         candidates.iter().find(|(known, _)| known == name).map(|(_, property)| property.clone())
     };
     let name = everyday::key(header.rsplit(':').next().unwrap_or(header));
-    // A short word is too easily like another, so only a longer one may be misspelt.
+    // A header counts as a misspelling only if at most a quarter of its letters are wrong, because
+    // short words are easily alike by chance.
     let misspelt = || {
         let near = nearest(&name, candidates.iter().map(|(known, _)| known.as_str()));
         property_named(

@@ -1,6 +1,7 @@
 //! A first look at a sheet, for a form: its first rows, and a guess at what each column holds.
 //!
-//! Unlike reading a sheet, this never fails. The person at the form confirms or mends each guess.
+//! Unlike reading a sheet, a survey never fails. The person who fills in the form confirms or
+//! corrects each guess.
 
 use super::columns::{Column, Headers, Meaning, setting_for};
 use super::grid::SheetRow;
@@ -18,7 +19,7 @@ const FIRST_ROWS: usize = 5;
 
 #[derive(Default)]
 pub struct Survey {
-    /// The names of a workbook's sheets, if it has several, and that of the one which is shown.
+    /// The names of a workbook's sheets. This is empty unless there are several.
     pub sheets: Vec<String>,
     pub sheet: String,
     pub columns: Vec<SurveyedColumn>,
@@ -154,7 +155,8 @@ fn choice_of<'a>(
     ColumnChoice { header: column.header.clone(), meaning, language, separator }
 }
 
-/// Many English headers are German or French too, so one header in another language decides.
+/// Guesses the language of the headers. Many English headers are German or French words too, so the
+/// first header that is known only in another language decides.
 fn language_of(header: &SheetRow) -> &'static str {
     let mut found = header
         .texts()

@@ -19,14 +19,16 @@ pub struct PlacedCell<'a> {
     pub cell: &'a Cell,
 }
 
-/// What a cell is read as.
+/// The property and the kind of value that a cell gives, with the stored values that its text may
+/// match.
 #[derive(Clone, Copy)]
 pub struct Expected<'a> {
     pub property: Id,
     pub kind: &'a ValueKind,
     /// The values that the cell's column stands for in the last release.
     pub stored: &'a [Id],
-    /// Stored values of other types. The cell stands for one only if it reads as none of `stored`.
+    /// The stored values of other types. They are compared with the cell only if it matches none of
+    /// `stored`.
     pub others: &'a [Id],
 }
 
@@ -43,8 +45,8 @@ pub struct ValueReader<'a> {
     pub observations: Observations,
 }
 
-/// Splits a cell's text at its column's separators. One inside brackets parts nothing, so that
-/// `wing (left, upper), tail` is two values.
+/// Splits a cell's text at its column's separators. A separator inside round brackets does not
+/// count, so that `wing (left, upper), tail` is two values.
 fn split<'a>(text: &'a str, separators: &[String]) -> Vec<&'a str> {
     if separators.is_empty() {
         return vec![text];
@@ -127,8 +129,9 @@ impl ValueReader<'_> {
             || expected.property == DEPRECATED && !placed.column.holds.is_explicit
     }
 
-    /// Finds the stored values that a text stands for. A cell cannot show padding or the kind of
-    /// a line ending, and a workbook spells truth values and midnight in its own way.
+    /// Finds the stored values that a cell's text matches. The match is loose, because a cell
+    /// cannot show padding or the kind of a line ending, and because a workbook spells truth values
+    /// and midnight in its own way.
     fn stored_as(&self, text: &str, placed: PlacedCell<'_>, expected: Expected<'_>) -> Vec<Id> {
         let truth = literals::boolean(text).filter(|_| Self::is_flag(placed, expected));
         let stored = |is_same: &dyn Fn(&str) -> bool| -> Vec<Id> {
@@ -146,7 +149,8 @@ impl ValueReader<'_> {
             Origin::Boolean if same.is_empty() => {
                 stored(&|stored| stored.eq_ignore_ascii_case(text))
             }
-            // LibreOffice drops the tabs from a cell of several lines, and what XML cannot hold from any.
+            // When LibreOffice saves a workbook, it drops the characters that XML cannot hold. It
+            // also drops the tabs from a cell of several lines.
             Origin::Text if same.is_empty() => stored(&|stored| {
                 let is_dropped = |c| is_forbidden_in_xml(c) || c == '\t' && stored.contains('\n');
                 stored.replace(is_dropped, "").trim() == text
@@ -158,7 +162,8 @@ impl ValueReader<'_> {
         }
     }
 
-    /// Reads a text that is no stored value. A term that is not deprecated gives no value at all.
+    /// Reads a text that matches no stored value. Returns `None` for "no" in a column of
+    /// deprecation, because a term that is in use has no such statement.
     fn new_value(
         &mut self,
         part: CellPart<'_>,
@@ -222,7 +227,8 @@ impl ValueReader<'_> {
         if cell.origin == Origin::Untyped && text.lines().skip(1).any(looks_like_row) {
             self.observations.add(Observation::SwallowedRow, place());
         }
-        // Sentences have commas and line breaks too, so those count only among short values.
+        // Ordinary sentences have commas, semicolons and line breaks too. So these suggest several
+        // values only for a property whose values are short, such as synonyms.
         let is_list = || properties::is_list_of_words(self.dictionary.text(expected.property));
         let separator = ["|", ";", "\n", ","]
             .into_iter()

@@ -31,7 +31,8 @@ fn rows(workbook: &mut Workbook<'_>, sheet: &str, range: &Range<Data>) -> Vec<Sh
         }
         _ => Default::default(),
     };
-    // Turns a place in the worksheet into indexes in `rows`. A place beyond the last value has none.
+    // Turns a place in the worksheet into indexes in `rows`. A place beyond the last value has
+    // none.
     let index = |(row, column): (u32, u32)| {
         let (bottom, right) = range.end()?;
         ((top..=bottom).contains(&row) && column <= right)

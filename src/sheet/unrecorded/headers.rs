@@ -135,8 +135,8 @@ impl HeaderReader<'_> {
         Ok(Some(kind))
     }
 
-    /// A column holds IRIs or typed values if all the values of its property in the last release are
-    /// of that one kind. Any other column holds text in the vocabulary's language.
+    /// A column holds IRIs or typed values if all the values of its property in the last release
+    /// are of that one kind. Any other column holds text in the vocabulary's language.
     fn kind_in_last_release(&self, properties: [Id; 2]) -> Result<ValueKind, String> {
         match self.usage.get(&properties[0]) {
             Some(Some(kind @ (ValueKind::Iri | ValueKind::Typed(_))))

@@ -129,8 +129,8 @@ impl<'a> RowReader<'a> {
         groups
     }
 
-    /// Returns the values that a group's cells give, where the last release has the `old` values.
-    /// A cell that reads like an old value, apart from padding and line ends, stands for that value.
+    /// Returns the values that a group's cells give, where the last release has the `old` values. A
+    /// cell that reads like an old value, apart from padding and line ends, stands for that value.
     fn values(
         &mut self,
         row: &SheetRow,
@@ -173,8 +173,8 @@ impl<'a> RowReader<'a> {
         Ok(values)
     }
 
-    /// Reads a cell as an IRI. A hyperlink stands for its target, unless the cell's text is itself a
-    /// term's name, a CURIE or an IRI.
+    /// Reads a cell as an IRI. A hyperlink stands for its target, unless the cell's text is itself
+    /// a term's name, a CURIE or an IRI.
     fn link(&mut self, property: Id, text: &str, cell: &Cell) -> Result<Id, String> {
         let named = self.targets.resolve(self.dictionary, property, text);
         let is_meant = |&id: &Id| text.contains(':') || self.targets.is_own(id);

@@ -43,7 +43,8 @@ fn header_index(rows: &[SheetRow], settings: &Settings) -> Option<usize> {
     if has_everyday(&rows[first]) {
         return Some(first);
     }
-    // The row may be a title such as `Name | Birds`. The real header is then wider, and follows soon.
+    // The row may be a title such as `Name | Birds`. The real header is then wider, and follows
+    // soon.
     let is_real_header =
         |row: &SheetRow| is_header(row) && filled(row) > filled(&rows[first]) && has_everyday(row);
     Some(first + rows[first..].iter().take(10).position(is_real_header).unwrap_or(0))
