@@ -13,6 +13,7 @@ use crate::rdf::{Dictionary, Id};
 use crate::settings::{Settings, TextFormat};
 use crate::text::collapse_whitespace;
 use sanitise::HtmlToken;
+use std::collections::BTreeSet;
 
 /// A text with more bytes than this is shown as plain text, because parsing some HTML takes
 /// quadratic time.
@@ -98,6 +99,20 @@ impl<'a> RichText<'a> {
             }
         }
         out
+    }
+
+    /// Returns the URLs and CURIEs about which [`Self::to_html`] will ask its `find` function.
+    pub fn mentions(self) -> BTreeSet<String> {
+        let mut mentions = BTreeSet::new();
+        // A mention needs a colon, a link or a character reference. Most texts have none of these,
+        // so they skip the parser.
+        if self.text.contains([':', '[', '<', '&']) {
+            self.to_html(&mut |mention| {
+                mentions.insert(mention.to_owned());
+                None
+            });
+        }
+        mentions
     }
 
     /// Returns the text without its markup, and without the addresses of its links.

@@ -6,8 +6,8 @@ use crate::date::Date;
 use crate::error::Result;
 use crate::model::View;
 use crate::rdf::{Iri, Syntax};
-use crate::registry::browse::long_lists::LongList;
-use crate::registry::browse::place::Browser;
+use crate::registry::browse::browser::Browser;
+use crate::registry::browse::long_lists::{self, LongList};
 use crate::registry::export::replacements::ReplacementsFormat;
 use crate::registry::export::{self, Export, ExportFormat};
 use crate::registry::lookup::resource::Resource;
@@ -30,10 +30,8 @@ impl SiteLayout {
     ) -> Result<()> {
         let links = &Links::default();
         let name = vocabulary.name();
-        let languages = &[&*vocabulary.settings().language];
-        let mut browser =
-            Browser { snapshot, vocabulary, release: vocabulary.newest(), day: None, languages };
-        for LongList { term, relation, pages } in browser.long_lists()? {
+        let mut browser = Browser::new(snapshot, vocabulary, vocabulary.newest(), None, []);
+        for LongList { term, relation, pages } in long_lists::all(&mut browser)? {
             let folder = match &term {
                 Some(term) => {
                     let kind = relation.map_or("under", |relation| relation.name);

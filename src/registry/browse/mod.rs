@@ -1,16 +1,28 @@
-//! What a reader sees on a page: a term's timeline and its neighbours, and a vocabulary's terms as a
-//! list or a tree. Nothing here knows about HTML or URLs.
+//! Gathers what a reader sees on a page: a term's statements, timeline and neighbours, and a
+//! vocabulary's terms as a list or a tree. The results are plain data, with no HTML and no URLs.
 
 pub mod borrowing;
+pub mod browser;
 pub mod groups;
 pub mod hierarchy;
+pub mod incoming;
 mod kept_list;
+pub mod language_text;
 pub mod languages;
+pub mod link_target;
+mod links;
 pub mod listing;
 pub mod long_lists;
 pub mod moves;
-pub mod place;
+pub mod paging;
 pub mod reference;
 pub mod referrers;
+mod sections;
+mod statement_order;
+pub mod statements;
 pub mod summary;
+pub mod term_details;
+pub mod texts;
 pub mod timeline;
+pub mod tree;
+pub mod values;

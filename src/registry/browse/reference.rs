@@ -1,80 +1,103 @@
-//! Groups terms for a page that has them all: by class, or else by top concept.
+//! Gathers the page that has all the terms of a vocabulary or a group, with their definitions.
 
-use super::hierarchy::parent_and_child;
-use super::referrers::PROPERTIES;
-use super::summary::Summary;
-use crate::rdf::well_known::{FIRST, REST, TYPE, UNION_OF};
-use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
+use super::browser::Browser;
+use super::language_text::LanguageText;
+use super::link_target::LinkTarget;
+use super::listing::{self, TermList};
+use super::statements::{self, SubjectStatements};
+use super::summary::{self, Summary};
+use super::texts::{self, ResolvedText};
+use super::{links, sections};
+use crate::error::Result;
+use crate::rdf::{Graph, IdMap};
+use crate::registry::lookup::describe;
+use std::rc::Rc;
 
-pub struct Section {
-    /// The class or the top concept. It need not be one of the terms. The section of the terms that
-    /// belong under none has none.
-    pub head: Option<Id>,
-    pub terms: Vec<Summary>,
+pub struct TermReference {
+    /// The label of the vocabulary or the group.
+    pub label: LanguageText,
+    /// The terms that are in use.
+    pub sections: Vec<ReferenceSection>,
+    pub deprecated: Vec<Rc<LinkTarget>>,
 }
 
-/// Puts each of the `terms`, which are in order, into one section. A property goes under the first
-/// class that it is used on, an instance under its class, and any other term where its parent is.
-pub fn sections(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Section> {
-    let order: IdMap<usize> =
-        terms.iter().enumerate().map(|(at, summary)| (summary.term, at)).collect();
-    let place = |id: Id| (order.get(&id).copied().unwrap_or(usize::MAX), dictionary.text(id));
-    let domains =
-        Vec::from_iter(PROPERTIES.properties.iter().filter_map(|iri| dictionary.find_iri(iri)));
-    let mut classes = IdMap::<Id>::default();
-    let mut parents = IdMap::<Id>::default();
-    for &Summary { term, .. } in terms {
-        let about = graph.about(term);
-        let domain = domains.iter().find_map(|&property| {
-            about
-                .objects(property)
-                .flat_map(|id| with_alternatives(graph, id))
-                .filter(|&id| dictionary.is_iri(id))
-                .min_by_key(|&id| place(id))
-        });
-        let class = domain.or_else(|| {
-            about.objects(TYPE).filter(|id| order.contains_key(id)).min_by_key(|&id| place(id))
-        });
-        classes.extend(class.map(|class| (term, class)));
-        for link in
-            about.iter().filter(|link| link.object != term && order.contains_key(&link.object))
-        {
-            let Some((parent, child)) = parent_and_child(link) else { continue };
-            let known = parents.entry(child).or_insert(parent);
-            *known = std::cmp::min_by_key(*known, parent, |&id| place(id));
-        }
-    }
-
-    let mut heads: IdMap<Option<Id>> =
-        classes.iter().map(|(&term, &class)| (term, Some(class))).collect();
-    heads.extend(classes.values().map(|&class| (class, Some(class))));
-    let has_children: IdSet = parents.values().copied().collect();
-    let mut sections = IdMap::<Vec<Summary>>::default();
-    let mut others = Vec::new();
-    for summary in terms {
-        let mut path = IdSet::default();
-        let mut top = summary.term;
-        while !heads.contains_key(&top) && path.insert(top) {
-            top = parents.get(&top).copied().unwrap_or(top);
-        }
-        let head = heads.get(&top).copied().unwrap_or(has_children.contains(&top).then_some(top));
-        heads.extend(path.into_iter().map(|term| (term, head)));
-        head.map_or(&mut others, |head| sections.entry(head).or_default()).push(*summary);
-    }
-    let mut sections = Vec::from_iter(sections);
-    sections.sort_by_key(|&(head, _)| place(head));
-    let section = |(head, mut terms): (Id, Vec<Summary>)| {
-        terms.sort_by_key(|summary| summary.term != head);
-        Section { head: Some(head), terms }
-    };
-    let rest = Some(Section { head: None, terms: others }).filter(|rest| !rest.terms.is_empty());
-    sections.into_iter().map(section).chain(rest).collect()
+pub struct ReferenceSection {
+    /// The class or the top concept. This is `None` for the terms that are under neither.
+    pub head: Option<Rc<LinkTarget>>,
+    pub terms: Vec<ReferenceTerm>,
 }
 
-/// Returns a class, and the first hundred members of the union that it may be.
-fn with_alternatives(graph: &Graph, class: Id) -> impl Iterator<Item = Id> {
-    let cells = std::iter::successors(graph.about(class).object(UNION_OF), |&cell| {
-        graph.about(cell).object(REST)
-    });
-    cells.take(100).filter_map(|cell| graph.about(cell).object(FIRST)).chain([class])
+pub struct ReferenceTerm {
+    /// The name of the list that has the term.
+    pub list: String,
+    pub name: String,
+    pub iri: String,
+    pub label: LanguageText,
+    pub notation: Option<String>,
+    pub definition: Option<ResolvedText>,
+    pub statements: SubjectStatements,
+}
+
+impl TermReference {
+    pub fn gather(browser: Browser<'_>) -> Result<Self> {
+        let Browser { vocabulary, release, day, .. } = browser;
+        let mut lists = browser.snapshot.lists_in(vocabulary, day);
+        // A term that one list defines and another borrows is shown once, as it is defined. So the
+        // defining lists are read first, and each term belongs to the first list that has it.
+        lists.sort_by_key(|list| list.settings().kind.borrows());
+        let mut graphs = Vec::new();
+        let mut terms = Vec::new();
+        let mut owners = IdMap::default();
+        for (at, list) in lists.iter().enumerate() {
+            let (scope, graph) = listing::load(browser.snapshot, list, list.at(day)?, day)?;
+            let own = TermList::of(browser.dictionary(), scope, &graph);
+            for summary in own.summaries(&browser.languages) {
+                let owner = *owners.entry(summary.term).or_insert(at);
+                if owner == at {
+                    terms.push(summary);
+                }
+            }
+            graphs.push(graph);
+        }
+        summary::sort(browser.dictionary(), &browser.languages, &mut terms, |&summary| summary);
+        let (in_use, deprecated) =
+            terms.split_at(terms.partition_point(|summary| !summary.is_deprecated));
+        let all = graphs.iter().fold(Graph::default(), |all, graph| all.union(graph));
+        let grouped = sections::of(browser.dictionary(), &all, in_use);
+
+        let list = describe::list_labels(browser.snapshot, vocabulary, release)?;
+        let label = texts::label(&browser, &list.graph, list.subject, vocabulary.name());
+        // The browser is bound again so that it may borrow from `lists`.
+        let mut browser: Browser<'_> = browser;
+        let deprecated = deprecated.iter().map(|summary| links::target(&mut browser, summary.term));
+        let deprecated = deprecated.collect::<Result<_>>()?;
+        let mut sections = Vec::new();
+        for section in grouped {
+            let mut terms = Vec::new();
+            for summary in section.terms {
+                let at = owners[&summary.term];
+                browser = browser.for_list(&lists[at], lists[at].at(day)?);
+                terms.push(ReferenceTerm::gather(&mut browser, &graphs[at], summary)?);
+            }
+            let head = section.head.map(|head| links::target(&mut browser, head)).transpose()?;
+            sections.push(ReferenceSection { head, terms });
+        }
+        Ok(Self { label, sections, deprecated })
+    }
+}
+
+impl ReferenceTerm {
+    fn gather(browser: &mut Browser<'_>, graph: &Graph, summary: Summary) -> Result<Self> {
+        let term = summary.term;
+        let name = browser.name_of(term).to_owned();
+        Ok(Self {
+            list: browser.vocabulary.name().to_owned(),
+            iri: browser.dictionary().text(term).to_owned(),
+            label: texts::label(browser, graph, term, &name),
+            name,
+            notation: summary.notation.map(|id| browser.dictionary().text(id).to_owned()),
+            definition: texts::definition(browser, graph, term)?,
+            statements: statements::essential(browser, graph, term)?,
+        })
+    }
 }

@@ -1,15 +1,15 @@
 //! What points at a term, from any list of the registry: a class's properties and instances, and a
 //! concept's collections and mappings.
 
-use super::place::{Browser, PageOfTerms};
+use super::browser::Browser;
+use super::paging::{self, PageOfTerms};
 use super::summary::Summary;
 use crate::error::Result;
 use crate::model::Part;
 use crate::rdf::well_known::{FIRST, REST, SUB_CLASS_OF, UNION_OF};
 use crate::rdf::{Graph, Id, IdSet};
-use crate::registry::{Release, Vocabulary};
+use crate::registry::RegistrySnapshot;
 use crate::store::Layer;
-use std::sync::Arc;
 
 /// The most cells of RDF lists that are read to find the lists that hold a term.
 const MOST_CELLS: usize = 5000;
@@ -94,118 +94,126 @@ pub static RELATIONS: [Relation; 12] = [
     },
 ];
 
-impl Browser<'_> {
-    /// Returns the plain view of every list that has terms on the day.
-    pub(super) fn plain_views(&self) -> Vec<Layer> {
-        let lists = self.snapshot.vocabularies().iter().filter(|list| !list.is_group());
-        let plain =
-            |list: &Arc<Vocabulary>| Some(list.layers(self.release_of(list)?, &[Part::Plain]));
-        lists.filter_map(plain).flatten().collect()
-    }
-
-    fn release_of<'l>(&'l self, list: &'l Vocabulary) -> Option<&'l Release> {
-        if list.name() == self.vocabulary.name() {
-            Some(self.release)
+/// Returns the layers of the plain view of every list that existed on the browser's day.
+pub(super) fn plain_views(browser: &Browser<'_>) -> Vec<Layer> {
+    let mut layers = Vec::new();
+    for list in browser.snapshot.vocabularies().iter().filter(|list| !list.is_group()) {
+        let release = if list.name() == browser.vocabulary.name() {
+            Some(browser.release)
         } else {
-            list.until(self.day).last()
+            list.until(browser.day).last()
+        };
+        if let Some(release) = release {
+            layers.extend(list.layers(release, &[Part::Plain]));
         }
     }
+    layers
+}
 
-    pub fn properties_of(&mut self, relation: &Relation) -> Vec<Id> {
-        let dictionary = self.snapshot.dictionary_mut();
-        relation.properties.iter().map(|iri| dictionary.intern_iri(iri)).collect()
-    }
+pub(super) fn properties_of(browser: &mut Browser<'_>, relation: &Relation) -> Vec<Id> {
+    let dictionary = browser.snapshot.dictionary_mut();
+    relation.properties.iter().map(|iri| dictionary.intern_iri(iri)).collect()
+}
 
-    fn subjects(&mut self, layers: &[Layer], property: Id, object: Id) -> Result<Vec<Id>> {
-        let statements = self.snapshot.matching(layers, [None, Some(property), Some(object)])?;
-        Ok(statements.iter().map(|triple| triple.subject).collect())
-    }
+fn subjects(
+    snapshot: &mut RegistrySnapshot,
+    layers: &[Layer],
+    property: Id,
+    object: Id,
+) -> Result<Vec<Id>> {
+    let statements = snapshot.matching(layers, [None, Some(property), Some(object)])?;
+    Ok(statements.iter().map(|triple| triple.subject).collect())
+}
 
-    /// Returns a term with each blank node that stands for it among others: an RDF list that holds
-    /// it, or the union of such a list.
-    fn stand_ins(&mut self, layers: &[Layer], term: Id) -> Result<Vec<Id>> {
-        let mut found = vec![term];
-        let mut seen = IdSet::default();
-        let mut pending = self.subjects(layers, FIRST, term)?;
-        while let Some(cell) = pending.pop().filter(|_| seen.len() < MOST_CELLS) {
-            if !seen.insert(cell) {
-                continue;
-            }
-            let before = self.subjects(layers, REST, cell)?;
-            if before.is_empty() {
-                found.push(cell);
-                let unions = self.subjects(layers, UNION_OF, cell)?;
-                found.extend(
-                    unions.into_iter().filter(|&id| self.snapshot.dictionary().is_blank(id)),
-                );
-            }
-            pending.extend(before);
+/// Returns a term together with the nodes through which a statement can point at it indirectly.
+/// Those are the RDF lists that hold the term, and the blank nodes that are unions of such lists.
+/// For example, a property whose domain is the union of A and B is a property of A.
+fn stand_ins(snapshot: &mut RegistrySnapshot, layers: &[Layer], term: Id) -> Result<Vec<Id>> {
+    let mut found = vec![term];
+    let mut seen = IdSet::default();
+    let mut pending = subjects(snapshot, layers, FIRST, term)?;
+    while seen.len() < MOST_CELLS
+        && let Some(cell) = pending.pop()
+    {
+        if !seen.insert(cell) {
+            continue;
         }
-        Ok(found)
-    }
-
-    /// Returns a page of the resources that point at a term in one way.
-    pub fn referrers(&mut self, term: Id, relation: &Relation, page: usize) -> Result<PageOfTerms> {
-        self.paged((relation.name, Some(term)), page, |browser| {
-            let layers = browser.plain_views();
-            let mut subjects = Vec::new();
-            let can_be_listed =
-                [PROPERTIES.name, VALUE_OF.name, "collections"].contains(&relation.name);
-            let targets =
-                if can_be_listed { browser.stand_ins(&layers, term)? } else { vec![term] };
-            for property in browser.properties_of(relation) {
-                for &target in &targets {
-                    subjects.extend(browser.subjects(&layers, property, target)?);
-                }
-                // A link that holds both ways is among the term's own rows if the term states it too.
-                if !subjects.is_empty()
-                    && ["related", "inverse-of", "disjoint-with"].contains(&relation.name)
-                {
-                    let own =
-                        browser.snapshot.matching(&layers, [Some(term), Some(property), None])?;
-                    subjects.retain(|&subject| !own.about(term).has(property, subject));
-                }
-            }
-            subjects.retain(|&id| id != term && browser.snapshot.dictionary().is_iri(id));
-            subjects.sort_unstable();
-            subjects.dedup();
-            let summaries = subjects
-                .into_iter()
-                .map(|subject| browser.summary_anywhere(&layers, subject))
-                .collect::<Result<_>>()?;
-            Ok(browser.in_order(summaries))
-        })
-    }
-
-    fn summary_anywhere(&mut self, layers: &[Layer], subject: Id) -> Result<Summary> {
-        let graph = self.snapshot.description(layers, subject)?.into();
-        let scope = self.release.scope(self.snapshot.dictionary_mut());
-        Ok(Summary::of(self.snapshot.dictionary(), &scope, &graph, subject, self.languages))
-    }
-
-    /// Returns what any list says about a property.
-    pub fn description(&mut self, property: Id) -> Result<Graph> {
-        Ok(self.snapshot.description(&self.plain_views(), property)?.into())
-    }
-
-    /// Returns the named classes above a class, the nearest first.
-    pub fn superclasses(&mut self, class: Id) -> Result<Vec<Id>> {
-        let layers = self.plain_views();
-        let mut classes = vec![class];
-        let mut next = 0;
-        while let Some(&below) = classes.get(next).filter(|_| classes.len() <= MOST_ANCESTORS) {
-            let links = self.snapshot.matching(&layers, [Some(below), Some(SUB_CLASS_OF), None])?;
-            let dictionary = self.snapshot.dictionary();
-            let mut above = Vec::from_iter(
-                links
-                    .iter()
-                    .map(|link| link.object)
-                    .filter(|&id| dictionary.is_iri(id) && !classes.contains(&id)),
-            );
-            dictionary.sort(&mut above);
-            classes.extend(above);
-            next += 1;
+        let before = subjects(snapshot, layers, REST, cell)?;
+        if before.is_empty() {
+            found.push(cell);
+            let unions = subjects(snapshot, layers, UNION_OF, cell)?;
+            found.extend(unions.into_iter().filter(|&id| snapshot.dictionary().is_blank(id)));
         }
-        Ok(classes.split_off(1))
+        pending.extend(before);
     }
+    Ok(found)
+}
+
+/// Returns a page of the resources that point at a term in one way.
+pub(super) fn page(
+    browser: &mut Browser<'_>,
+    term: Id,
+    relation: &Relation,
+    page: usize,
+) -> Result<PageOfTerms> {
+    paging::page_of(browser, relation.name, Some(term), page, |browser| {
+        all(browser, term, relation)
+    })
+}
+
+/// Returns all the resources that point at a term in one way, in order.
+fn all(browser: &mut Browser<'_>, term: Id, relation: &Relation) -> Result<Vec<Id>> {
+    let layers = plain_views(browser);
+    let takes_lists = [PROPERTIES.name, VALUE_OF.name, "collections"].contains(&relation.name);
+    let is_symmetric = ["related", "inverse-of", "disjoint-with"].contains(&relation.name);
+    let targets =
+        if takes_lists { stand_ins(browser.snapshot, &layers, term)? } else { vec![term] };
+    let mut found = Vec::new();
+    for property in properties_of(browser, relation) {
+        for &target in &targets {
+            found.extend(subjects(browser.snapshot, &layers, property, target)?);
+        }
+        // If the term states a symmetric link too, its page already shows that link among the
+        // term's own statements.
+        if is_symmetric && !found.is_empty() {
+            let own = browser.snapshot.matching(&layers, [Some(term), Some(property), None])?;
+            found.retain(|&subject| !own.about(term).has(property, subject));
+        }
+    }
+    found.retain(|&id| id != term && browser.dictionary().is_iri(id));
+    found.sort_unstable();
+    found.dedup();
+    let mut summaries = Vec::new();
+    for subject in found {
+        let graph = browser.snapshot.description(&layers, subject)?.into();
+        let scope = browser.release.scope(browser.snapshot.dictionary_mut());
+        let dictionary = browser.dictionary();
+        summaries.push(Summary::of(dictionary, &scope, &graph, subject, &browser.languages));
+    }
+    Ok(browser.in_order(summaries))
+}
+
+/// Returns what all the lists together say about a subject.
+pub(super) fn description(browser: &mut Browser<'_>, subject: Id) -> Result<Graph> {
+    let layers = plain_views(browser);
+    Ok(browser.snapshot.description(&layers, subject)?.into())
+}
+
+/// Returns the named classes above a class, the nearest first.
+pub(super) fn superclasses(browser: &mut Browser<'_>, class: Id) -> Result<Vec<Id>> {
+    let layers = plain_views(browser);
+    let mut classes = vec![class];
+    let mut next = 0;
+    while classes.len() <= MOST_ANCESTORS
+        && let Some(&below) = classes.get(next)
+    {
+        let links = browser.snapshot.matching(&layers, [Some(below), Some(SUB_CLASS_OF), None])?;
+        let dictionary = browser.dictionary();
+        let mut above = Vec::from_iter(links.iter().map(|link| link.object));
+        above.retain(|&id| dictionary.is_iri(id) && !classes.contains(&id));
+        dictionary.sort(&mut above);
+        classes.extend(above);
+        next += 1;
+    }
+    Ok(classes.split_off(1))
 }

@@ -42,7 +42,9 @@ impl Summary {
     /// Loads the summary that a release gives of a subject.
     pub fn load(
         snapshot: &mut RegistrySnapshot,
-        (vocabulary, release, day): (&Vocabulary, &Release, Option<Date>),
+        vocabulary: &Vocabulary,
+        release: &Release,
+        day: Option<Date>,
         term: Id,
         languages: &[&str],
     ) -> Result<Self> {

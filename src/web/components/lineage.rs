@@ -1,8 +1,8 @@
 //! The diagram of which terms replaced which. Each generation is a column.
 
-use super::statements::{PresentedValue, Presenter};
-use crate::registry::lookup::replacements::Lineage;
-use crate::web::http::Result;
+use super::presenter::Presenter;
+use super::values::PresentedValue;
+use crate::registry::browse::term_details::ResolvedLineage;
 use askama::Template;
 use unicode_width::UnicodeWidthChar;
 
@@ -47,12 +47,9 @@ fn shortened(text: &str) -> String {
 }
 
 impl Diagram {
-    /// Returns `None` if the term replaces none and has no successor.
-    pub fn of(presenter: &mut Presenter<'_>, lineage: Lineage) -> Result<Option<Self>> {
+    pub fn of(presenter: &Presenter<'_>, resolved: ResolvedLineage) -> Self {
+        let ResolvedLineage { lineage, values } = resolved;
         let (terms, generations): (Vec<_>, Vec<isize>) = lineage.terms.into_iter().unzip();
-        if terms.len() < 2 {
-            return Ok(None);
-        }
         let count = |among: &[isize], generation| {
             among.iter().filter(|&&other| other == generation).count()
         };
@@ -63,9 +60,9 @@ impl Diagram {
             .max()
             .unwrap_or(1);
         let mut boxes = Vec::new();
-        for (at, view) in presenter.linked_terms(&terms)?.into_iter().enumerate() {
+        for (at, value) in presenter.values(values).into_iter().enumerate() {
             let generation = generations[at];
-            let (href, iri, label, list, is_deprecated) = match view {
+            let (href, iri, label, list, is_deprecated) = match value {
                 PresentedValue::Link { href, iri, words, list, is_deprecated, .. } => {
                     (href, iri, words.text, list, is_deprecated)
                 }
@@ -108,6 +105,6 @@ impl Diagram {
         };
         let arrows = forwards.map(arrow).collect();
         let width = boxes.iter().map(|term| term.x + WIDTH + 1).max().unwrap_or(0);
-        Ok(Some(Self { boxes, arrows, width, height: rows * ROW, is_partial: lineage.is_partial }))
+        Self { boxes, arrows, width, height: rows * ROW, is_partial: lineage.is_partial }
     }
 }

@@ -1,13 +1,13 @@
 //! The terms of a list, or of all the lists in a group: filtered and paged, or as a hierarchy.
 
-use super::statements::LanguageText;
-use super::texts::opening;
 use crate::date::Date;
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, IdMap, well_known};
 use crate::registry::browse::hierarchy::Branch;
+use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::listing::{self, TermList};
 use crate::registry::browse::summary::{self, Summary};
+use crate::registry::browse::texts::opening;
 use crate::registry::search;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::web::http::links::{Links, with_parameter};

@@ -1,11 +1,10 @@
 //! Lists and groups as pages show them: by their labels, in trees, and with what a group's versions
 //! hold.
 
-use super::statements::LanguageText;
 use crate::date::Date;
-use crate::model::labels::{TextKind, Texts};
 use crate::registry::browse::groups::{HeldVersion, TreeRow};
-use crate::registry::lookup::describe;
+use crate::registry::browse::language_text::LanguageText;
+use crate::registry::browse::texts;
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::ListKind;
 use crate::text::counted;
@@ -16,22 +15,6 @@ use std::sync::Arc;
 
 /// A tree with more rows than this starts with its groups folded.
 pub const OPEN_ROWS: usize = 30;
-
-/// Returns the label that a list had on a day, or else its name.
-pub fn label(
-    request: &Request,
-    snapshot: &mut RegistrySnapshot,
-    list: &Vocabulary,
-    day: Option<Date>,
-) -> Result<LanguageText> {
-    let labels = describe::list_labels(snapshot, list, list.at(day)?)?;
-    let texts = Texts::new(snapshot.dictionary(), list.settings(), &labels.graph, TextKind::Label);
-    let best = texts.best(labels.subject, &request.languages(list));
-    Ok(best.map_or_else(
-        || LanguageText::plain(list.name()),
-        |label| LanguageText::of(snapshot.dictionary(), label),
-    ))
-}
 
 /// A link to a list or a group, with a few words on it.
 pub struct ListLink {
@@ -67,7 +50,7 @@ impl ListLink {
         };
         Ok(Self {
             name: list.name().to_owned(),
-            label: label(request, snapshot, list, day)?,
+            label: texts::list_label(snapshot, list, day, &request.languages(list))?,
             href: request.links.at(&request.links.vocabulary(list.name()), day),
             summary: format!("{terms} · {releases}"),
             definition: None,

@@ -1,6 +1,6 @@
 //! The answer to a query, as a page shows it.
 
-use super::statements::LanguageText;
+use crate::registry::browse::language_text::LanguageText;
 use crate::registry::lookup::{describe, resource};
 use crate::sparql::Preview;
 use crate::web::http::{Request, Result};

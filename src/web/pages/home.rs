@@ -2,12 +2,12 @@
 
 use crate::model::labels::{TextKind, Texts};
 use crate::rdf::well_known::{STANDARD, TDWG_VOCABULARY, TYPE};
-use crate::registry::browse::groups;
+use crate::registry::browse::language_text::LanguageText;
+use crate::registry::browse::{groups, texts};
 use crate::registry::lookup::describe;
 use crate::registry::search::{SearchWords, fold};
 use crate::registry::{RegistrySnapshot, Vocabulary};
-use crate::web::components::lists::{self, ListTree, OPEN_ROWS};
-use crate::web::components::statements::LanguageText;
+use crate::web::components::lists::{ListTree, OPEN_ROWS};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::{Argument, Reply, Request, Result};
@@ -64,7 +64,7 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
             .map(|text| LanguageText::of(snapshot.dictionary(), text));
         let order = (
             root.newest().details.counts.in_use == 0,
-            fold(&lists::label(request, snapshot, root, None)?.text),
+            fold(&texts::list_label(snapshot, root, None, &request.languages(root))?.text),
         );
         roots.entry(fits.iter().position(|&fits| fits).unwrap_or(fits.len())).or_default().push((
             order,
@@ -107,7 +107,7 @@ fn matching(
         if words.is_empty()
             || search.occur_in(&fold(&format!(
                 "{} {} {}",
-                lists::label(request, snapshot, list, None)?.text,
+                texts::list_label(snapshot, list, None, &request.languages(list))?.text,
                 list.name(),
                 list.settings().iri
             )))

@@ -1,12 +1,15 @@
 //! The lists that a term's page only starts: its children, and what points at it.
 
 use crate::date::Date;
-use crate::registry::browse::place::PAGE_TERMS;
+use crate::registry::browse::browser::Browser;
+use crate::registry::browse::incoming::{PropertyDefinitions, ReferrerList};
+use crate::registry::browse::paging::PAGE_TERMS;
 use crate::registry::browse::referrers::{PROPERTIES, RELATIONS, Relation};
+use crate::registry::browse::tree::{TreeChild, TreeLevel, TreeTerm};
 use crate::registry::lookup::describe;
-use crate::web::components::referrers::Referrers;
-use crate::web::components::statements::Presenter;
-use crate::web::components::tree::TreeItem;
+use crate::web::components::presenter::Presenter;
+use crate::web::components::referrers::{Referrers, page_href};
+use crate::web::components::tree::{TreeItem, children_href};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::{AT, TERM, VOCABULARY, count_up_to};
@@ -95,27 +98,30 @@ pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
         .text()?
         .map(|name| describe::existing_term(&mut snapshot, &vocabulary, release, name))
         .transpose()?;
-    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
-    let found = presenter.browser().children(parent, page)?;
-    let mut children = Vec::new();
-    for &child in &found.terms {
-        let has_children = presenter.browser().has_children(child)?;
-        children.push(presenter.tree_item(child, has_children)?);
-    }
+    let browser =
+        &mut Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
+    let level = TreeLevel::gather(browser, parent, page)?;
+
+    let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day };
+    let (parent, kind_of_children) = level.parent.unzip();
+    let item = |child: &TreeChild| {
+        if child.has_children {
+            TreeItem::with_children(presenter, &child.term)
+        } else {
+            TreeItem::plain(presenter, &child.term)
+        }
+    };
     Reply::page(&ListPage {
         links: &request.links,
         vocabulary: vocabulary.name(),
         day,
-        term: parent.map(|parent| presenter.tree_item(parent, false)).transpose()?,
-        heading: match parent {
-            Some(parent) => presenter
-                .browser()
-                .kind_of_children(parent, found.terms.first().copied().unwrap_or(parent))?,
-            None => "Terms at the top",
-        },
-        children,
+        term: parent.as_ref().map(|parent| TreeItem::plain(presenter, parent)),
+        heading: kind_of_children.unwrap_or("Terms at the top"),
+        children: level.children.iter().map(item).collect(),
         referrers: None,
-        pager: Pager::of(page, found.total, |page| presenter.children_href(parent, page))?,
+        pager: Pager::of(page, level.total, |page| {
+            children_href(presenter, parent.as_ref(), page)
+        })?,
     })
 }
 
@@ -139,14 +145,19 @@ pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<R
     let page = parameters.page.get()?.unwrap_or(1);
     let term = describe::existing_term(&mut snapshot, &vocabulary, release, name)?;
     let relation = parameters.relation.get()?.unwrap_or(&PROPERTIES);
-    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
-    let referrers = presenter.referrers(term, relation, page, true)?;
-    let link = |page| links.at(&links.referrers(vocabulary.name(), name, relation.name, page), day);
+    let browser =
+        &mut Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
+    let list = ReferrerList::gather(browser, term, relation, page, PropertyDefinitions::Included)?;
+    let term = TreeTerm::gather(browser, term)?;
+
+    let presenter = &Presenter { links, vocabulary: vocabulary.name(), day };
+    let referrers = Referrers::of(presenter, list);
+    let link = |page| page_href(presenter, name, relation, page);
     Reply::page(&ListPage {
         links,
         vocabulary: vocabulary.name(),
         day,
-        term: Some(presenter.tree_item(term, false)?),
+        term: Some(TreeItem::plain(presenter, &term)),
         heading: relation.heading,
         children: Vec::new(),
         pager: Pager::of(page, referrers.total, link)?,

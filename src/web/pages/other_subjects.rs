@@ -2,10 +2,13 @@
 
 use super::documents::{self, DOCUMENT_FORMAT, DocumentFormat};
 use crate::rdf::{Iri, Syntax};
+use crate::registry::browse::browser::Browser;
+use crate::registry::browse::language_text::LanguageText;
+use crate::registry::browse::{statements, texts};
 use crate::registry::lookup::other_subjects;
 use crate::registry::lookup::resource::Resource;
+use crate::web::components::presenter::Presenter;
 use crate::web::components::rows::GroupedRows;
-use crate::web::components::statements::{LanguageText, Presenter};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::VOCABULARY;
@@ -43,20 +46,22 @@ pub fn subject(request: &Request, parameters: SubjectParameters) -> Result<Reply
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
         return documents::rdf(&snapshot, vocabulary.newest(), &described.graph, syntax);
     }
-    let link = request
-        .links
-        .bare_document(vocabulary.name(), &Resource::Other { iri: Iri::new_unchecked(iri) });
-    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, vocabulary.newest(), None);
+    let newest = vocabulary.newest();
+    let browser =
+        &mut Browser::new(&mut snapshot, &vocabulary, newest, None, request.own_languages());
+    let curie = browser.shortened(described.subject);
+    let label = texts::label(browser, &described.graph, described.subject, &curie);
+    let statements = statements::all(browser, &described.graph, described.subject)?;
+
+    let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day: None };
+    let resource = Resource::Other { iri: Iri::new_unchecked(iri) };
+    let link = request.links.bare_document(vocabulary.name(), &resource);
     Reply::page(&SubjectPage {
         links: &request.links,
         vocabulary: vocabulary.name(),
         iri,
-        label: presenter.label(
-            &described.graph,
-            described.subject,
-            &presenter.short(described.subject),
-        ),
-        tables: presenter.tables(&described.graph, described.subject)?,
+        label,
+        tables: GroupedRows::of(presenter, statements),
         alternatives: request.links.alternatives(&link),
     })
 }

@@ -1,15 +1,13 @@
 //! All the terms of a vocabulary or a group on one page, for reading through or for printing.
 
 use crate::date::Date;
-use crate::rdf::{Graph, IdMap};
-use crate::registry::browse::listing::{self, TermList};
-use crate::registry::browse::reference;
-use crate::registry::browse::summary::{self, Summary};
-use crate::registry::lookup::describe;
+use crate::registry::browse::browser::Browser;
+use crate::registry::browse::language_text::LanguageText;
+use crate::registry::browse::reference::{ReferenceSection, ReferenceTerm, TermReference};
 use crate::registry::{Release, Vocabulary};
-use crate::web::components::rows::PropertyRow;
-use crate::web::components::statements::{LanguageText, PresentedValue, Presenter};
-use crate::web::components::texts::Prose;
+use crate::web::components::presenter::Presenter;
+use crate::web::components::rows::GroupedRows;
+use crate::web::components::values::{PresentedValue, PropertyRow, Prose};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, VOCABULARY};
@@ -54,48 +52,23 @@ pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<R
     let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let day = parameters.at.get()?;
     let release = vocabulary.at(day)?;
-    let languages = request.languages(&vocabulary);
-    let mut lists = snapshot.lists_in(&vocabulary, day);
-    // A term that one list defines and another borrows is shown once, as it is defined.
-    lists.sort_by_key(|list| list.settings().kind.borrows());
-    let mut graphs = Vec::new();
-    let mut terms = Vec::new();
-    let mut owners = IdMap::default();
-    for (at, list) in lists.iter().enumerate() {
-        let (scope, graph) = listing::load(&mut snapshot, list, list.at(day)?, day)?;
-        let own = TermList::of(snapshot.dictionary(), scope, &graph);
-        terms.extend(
-            own.summaries(&languages)
-                .filter(|summary| *owners.entry(summary.term).or_insert(at) == at),
-        );
-        graphs.push(graph);
-    }
-    summary::sort(snapshot.dictionary(), &languages, &mut terms, |&summary| summary);
-    let (in_use, deprecated) =
-        terms.split_at(terms.partition_point(|summary| !summary.is_deprecated));
-    let all = graphs.iter().fold(Graph::default(), |all, graph| all.union(graph));
-    let grouped = reference::sections(snapshot.dictionary(), &all, in_use);
+    let browser = Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
+    let reference = TermReference::gather(browser)?;
 
-    let list = describe::list_labels(&mut snapshot, &vocabulary, release)?;
-    let mut presenter = Presenter::new(request, snapshot, &vocabulary, release, day);
-    let label = presenter.label(&list.graph, list.subject, vocabulary.name());
-    let deprecated =
-        deprecated.iter().map(|summary| presenter.term(summary.term)).collect::<Result<_>>()?;
+    let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day };
     let mut sections = Vec::new();
-    for reference::Section { head, terms } in grouped {
-        let mut entries = Vec::new();
-        for summary in terms {
-            let at = owners[&summary.term];
-            presenter = presenter.for_list(&lists[at], lists[at].at(day)?);
-            entries.push(entry(request, &mut presenter, (&lists[at], &graphs[at]), summary)?);
-        }
-        let heading = match head.map(|head| presenter.term(head)).transpose()? {
-            Some(PresentedValue::Link { words, iri: head, .. }) => {
-                let is_the_head = |row: &PropertyRow| matches!(&row.values[..], [PresentedValue::Link { iri, .. }] if *iri == head);
-                entries.iter_mut().for_each(|entry| entry.rows.retain(|row| !is_the_head(row)));
-                words
+    for ReferenceSection { head, terms } in reference.sections {
+        let mut entries = Vec::from_iter(terms.into_iter().map(|term| entry(presenter, term)));
+        let heading = match head {
+            Some(head) => {
+                // A row that only links to the section's class or concept repeats the heading.
+                for entry in &mut entries {
+                    entry.rows.retain(|row| !links_only_to(row, &head.iri));
+                }
+                head.words.clone()
             }
-            _ => LanguageText::plain(if sections.is_empty() { "Terms" } else { "Other terms" }),
+            None if sections.is_empty() => LanguageText::plain("Terms"),
+            None => LanguageText::plain("Other terms"),
         };
         sections.push(Section { heading, entries });
     }
@@ -104,26 +77,25 @@ pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<R
         vocabulary: &vocabulary,
         release,
         day,
-        label,
+        label: reference.label,
         sections,
-        deprecated,
+        deprecated: reference.deprecated.iter().map(|term| presenter.link(term)).collect(),
     })
 }
 
-fn entry(
-    request: &Request,
-    presenter: &mut Presenter<'_>,
-    (list, graph): (&Vocabulary, &Graph),
-    Summary { term, notation, .. }: Summary,
-) -> Result<Entry> {
-    let links = &request.links;
-    let name = presenter.name(term).to_owned();
-    Ok(Entry {
-        label: presenter.label(graph, term, &name),
-        notation: notation.map(|id| presenter.snapshot.dictionary().text(id).to_owned()),
-        href: links.at(&links.term(list.name(), &name), presenter.day),
-        iri: presenter.snapshot.dictionary().text(term).to_owned(),
-        definition: presenter.definition(graph, term)?,
-        rows: presenter.essential_rows(graph, term)?,
-    })
+fn links_only_to(row: &PropertyRow, target: &str) -> bool {
+    matches!(&row.values[..], [PresentedValue::Link { iri, .. }] if iri == target)
+}
+
+fn entry(presenter: &Presenter<'_>, term: ReferenceTerm) -> Entry {
+    let mut rows = GroupedRows::of(presenter, term.statements).content;
+    rows.retain(|row| !matches!(row.values[..], [PresentedValue::Node(_)]));
+    Entry {
+        label: term.label,
+        notation: term.notation,
+        href: presenter.term_href(&term.list, &term.name),
+        iri: term.iri,
+        definition: term.definition.map(|text| presenter.prose(text)),
+        rows,
+    }
 }

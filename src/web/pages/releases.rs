@@ -5,15 +5,17 @@ use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
 use crate::date::Date;
 use crate::model::Status;
 use crate::rdf::{Iri, Syntax};
+use crate::registry::browse::browser::Browser;
 use crate::registry::browse::groups::HeldVersions;
+use crate::registry::browse::statements;
 use crate::registry::export::changes;
 use crate::registry::lookup::describe;
 use crate::registry::{Release, Vocabulary};
 use crate::web::components::changes::Changes;
 use crate::web::components::chart::Chart;
 use crate::web::components::lists::HeldTree;
+use crate::web::components::presenter::Presenter;
 use crate::web::components::rows::GroupedRows;
-use crate::web::components::statements::Presenter;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{InPath, Parameter, parameters};
 use crate::web::http::shared_parameters::{DATE, PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
@@ -178,13 +180,17 @@ pub fn change_set(request: &Request, parameters: ChangeSetParameters) -> Result<
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
         return documents::rdf(&snapshot, release, &described.graph, syntax);
     }
+    let browser =
+        &mut Browser::new(&mut snapshot, &vocabulary, release, None, request.own_languages());
+    let statements = statements::all(browser, &described.graph, described.subject)?;
+
+    let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day: None };
     Reply::page(&ChangeSetPage {
         links: &request.links,
         vocabulary: name,
         date,
         iri: snapshot.dictionary().text(described.subject).to_owned(),
-        tables: Presenter::new(request, snapshot, &vocabulary, release, None)
-            .tables(&described.graph, described.subject)?,
+        tables: GroupedRows::of(presenter, statements),
         alternatives: request.links.alternatives(&request.links.change_set(name, date, hash)),
     })
 }

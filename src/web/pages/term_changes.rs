@@ -2,9 +2,11 @@
 
 use crate::change::review::{Marking, Piece, StatementEdit};
 use crate::date::Date;
+use crate::registry::browse::browser::Browser;
+use crate::registry::browse::language_text::LanguageText;
+use crate::registry::browse::texts;
 use crate::registry::browse::timeline::{self, Event};
 use crate::registry::lookup::describe;
-use crate::web::components::statements::{LanguageText, Presenter};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::shared_parameters::{TERM, VOCABULARY, day};
@@ -59,11 +61,8 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
     }
     let releases = [vocabulary.at(Some(from))?, vocabulary.at(Some(to))?];
     let edits = timeline::edits_between(&mut snapshot, &vocabulary, releases, term.subject)?;
-    let label = Presenter::new(request, snapshot, &vocabulary, newest, None).label(
-        &term.graph,
-        term.subject,
-        name,
-    );
+    let browser = Browser::new(&mut snapshot, &vocabulary, newest, None, request.own_languages());
+    let label = texts::label(&browser, &term.graph, term.subject, name);
     Reply::page(&TermChangesPage {
         links: &request.links,
         vocabulary: vocabulary.name(),

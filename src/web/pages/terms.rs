@@ -4,29 +4,27 @@ use super::documents;
 use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
 use crate::change::review::{Marking, Piece, Transition};
 use crate::date::Date;
-use crate::model::{Chains, Status};
-use crate::rdf::{Syntax, well_known};
-use crate::registry::browse::borrowing;
-use crate::registry::browse::moves::{self, FormerHistory};
+use crate::model::Status;
+use crate::rdf::Syntax;
+use crate::registry::browse::browser::Browser;
+use crate::registry::browse::language_text::LanguageText;
+use crate::registry::browse::moves::FormerHistory;
+use crate::registry::browse::term_details::{BorrowersNotes, TermDetails};
 use crate::registry::browse::timeline::{self, Event};
-use crate::registry::lookup::describe::{self, ResourceGraph};
-use crate::registry::lookup::replacements::{self, Replacements};
+use crate::registry::lookup::describe;
 use crate::registry::proposals::{self, Proposal};
-use crate::registry::{Release, Vocabulary};
 use crate::web::api::memento;
 use crate::web::components::lineage::Diagram;
-use crate::web::components::lists;
+use crate::web::components::presenter::Presenter;
 use crate::web::components::referrers::Incoming;
-use crate::web::components::rows::{GroupedRows, PropertyRow};
-use crate::web::components::statements::{LanguageText, PresentedValue, Presenter};
-use crate::web::components::texts::Prose;
+use crate::web::components::rows::GroupedRows;
 use crate::web::components::tree::TermInTree;
+use crate::web::components::values::{PresentedValue, PropertyRow, Prose};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{AT, DATE, TERM, VOCABULARY};
 use crate::web::http::{Argument, Reply, Request, Result};
 use askama::Template;
-use std::sync::Arc;
 
 #[derive(Template)]
 #[template(path = "term.html")]
@@ -123,17 +121,24 @@ pub fn term(request: &Request, parameters: TermParameters) -> Result<Reply> {
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
         return documents::rdf(&snapshot, release, &term.graph, syntax).map(original);
     }
-    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
-    let mut page = page(request, presenter, (&vocabulary, release), name, &term, &term)?;
-    page.day = day;
+    let browser =
+        &mut Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
+    let details = TermDetails::gather(browser, &vocabulary, release, name, &term, &term)?;
+    let mut proposals = Vec::new();
+    let mut offers_editing = false;
     if day.is_none() && request.links.is_live() {
-        page.proposals = proposals::about(&presenter.snapshot, &vocabulary, &page.iri)?;
-        page.proposals.retain(|proposal| proposal.state.is_pending());
-        page.offers_editing = request.offers_editing(&vocabulary)?;
+        proposals = proposals::about(&snapshot, &vocabulary, &details.iri)?;
+        proposals.retain(|proposal| proposal.state.is_pending());
+        offers_editing = request.offers_editing(&vocabulary)?;
     }
-    page.alternatives = request
-        .links
-        .alternatives(&request.links.at(&request.links.term(vocabulary.name(), name), day));
+
+    let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day };
+    let page = TermPage {
+        alternatives: request.links.alternatives(&presenter.term_href(vocabulary.name(), name)),
+        proposals,
+        offers_editing,
+        ..page(presenter, name, details)
+    };
     Reply::page(&page).map(original)
 }
 
@@ -157,117 +162,57 @@ pub fn version(request: &Request, parameters: TermVersionParameters) -> Result<R
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
         return documents::rdf(&snapshot, vocabulary.newest(), &version.graph, syntax);
     }
-    let presenter =
-        &mut Presenter::new(request, snapshot, &vocabulary, vocabulary.at(Some(date))?, None);
-    let mut page =
-        page(request, presenter, (&vocabulary, vocabulary.newest()), name, &term, &version)?;
-    page.version = Some((date, Status::of(version.graph.about(version.subject))));
-    page.alternatives =
-        request.links.alternatives(&request.links.version(vocabulary.name(), name, date));
-    page.cited = Some((page.iri.clone(), date));
-    Reply::page(&page)
-}
+    let release = vocabulary.at(Some(date))?;
+    let browser =
+        &mut Browser::new(&mut snapshot, &vocabulary, release, None, request.own_languages());
+    let details =
+        TermDetails::gather(browser, &vocabulary, vocabulary.newest(), name, &term, &version)?;
 
-/// Makes the page of `shown`, which is the term or one of its versions.
-fn page<'a>(
-    request: &'a Request,
-    presenter: &mut Presenter<'_>,
-    (vocabulary, release): (&'a Arc<Vocabulary>, &Release),
-    name: &'a str,
-    term: &ResourceGraph,
-    shown: &ResourceGraph,
-) -> Result<TermPage<'a>> {
-    let timeline = timeline::events(&mut presenter.snapshot, vocabulary, release, term)?;
-    let former = moves::former_histories(&mut presenter.snapshot, vocabulary, name)?;
-    let Replacements { successors, mut last_successors, predecessors_elsewhere, lineage } =
-        replacements::of(&mut presenter.snapshot, vocabulary, term.subject, presenter.day)?;
-    if last_successors.iter().all(|last| successors.iter().any(|next| next.term == last.term)) {
-        last_successors.clear();
-    }
-    let borrowers = borrowers(request, presenter, vocabulary, term)?;
-    let borrows = vocabulary.settings().kind.borrows();
-    // A borrower's own statements may be no more than a note.
-    let with_lenders_words = borrows
-        .then(|| {
-            borrowing::with_lenders_words(
-                &mut presenter.snapshot,
-                release,
-                presenter.day,
-                shown.graph.clone(),
-                &[term.subject],
-            )
-        })
-        .transpose()?;
-    let words = with_lenders_words.as_ref().unwrap_or(&shown.graph);
-    let outdated =
-        borrowing::outdated_version(&mut presenter.snapshot, release, presenter.day, term.subject)?;
-    let list = describe::list_labels(&mut presenter.snapshot, vocabulary, release)?;
-    let suggestions = timeline::suggestions(&mut presenter.snapshot, release, term);
-    let is_the_term = shown.subject == term.subject;
-    let place = is_the_term.then(|| presenter.place(term.subject)).transpose()?;
-    let incoming =
-        if is_the_term { presenter.incoming(term.subject)? } else { Incoming::default() };
-    let definition = presenter.definition(words, shown.subject)?;
-    let dictionary = presenter.snapshot.dictionary();
-    let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
-    let current = with_lenders_words.as_ref().unwrap_or(&term.graph).about(term.subject);
-    Ok(TermPage {
-        links: &request.links,
-        vocabulary: vocabulary.name(),
-        name,
-        day: None,
-        version: None,
-        iri: dictionary.text(shown.subject).to_owned(),
-        label: presenter.label(words, shown.subject, name),
-        definition,
-        is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
-        timeline,
-        former,
-        cited: newest.map(|version| (dictionary.text(version.iri).to_owned(), version.date)),
-        vocabulary_label: presenter.label(&list.graph, list.subject, vocabulary.name()),
-        last_successors: presenter.linked_terms(&last_successors)?,
-        successors: presenter.linked_terms(&successors)?,
-        predecessors: presenter.linked_terms(&predecessors_elsewhere)?,
-        lent: (borrows && !vocabulary.is_its_own_lender())
-            .then(|| presenter.at_its_source(term.subject))
-            .transpose()?,
-        outdated,
-        borrowers,
-        lineage: Diagram::of(presenter, lineage)?,
-        suggestions: suggestions.into_iter().map(|id| presenter.term(id)).collect::<Result<_>>()?,
-        tables: presenter.tables_below(
-            &shown.graph,
-            shown.subject,
-            place.as_ref().map_or(&[], |place| &place.child_ids),
-        )?,
-        place,
-        incoming,
-        alternatives: Vec::new(),
-        proposals: Vec::new(),
-        offers_editing: false,
+    let links = &request.links;
+    let presenter = &Presenter { links, vocabulary: vocabulary.name(), day: None };
+    Reply::page(&TermPage {
+        version: Some((date, Status::of(version.graph.about(version.subject)))),
+        alternatives: links.alternatives(&links.version(vocabulary.name(), name, date)),
+        cited: Some((details.iri.clone(), date)),
+        ..page(presenter, name, details)
     })
 }
 
-fn borrowers(
-    request: &Request,
-    presenter: &mut Presenter<'_>,
-    vocabulary: &Vocabulary,
-    term: &ResourceGraph,
-) -> Result<Vec<Borrower>> {
-    let day = presenter.day;
-    let mut borrowers = Vec::new();
-    let name = vocabulary
-        .settings()
-        .namespace
-        .name_of(presenter.snapshot.dictionary().text(term.subject))
-        .unwrap_or_default()
-        .to_owned();
-    for (borrower, notes) in borrowing::borrowers(&mut presenter.snapshot, vocabulary, day, term)? {
-        borrowers.push(Borrower {
-            label: lists::label(request, &mut presenter.snapshot, &borrower, day)?,
-            href: request.links.at(&request.links.term(borrower.name(), &name), day),
-            notes: presenter.tables(&notes, term.subject)?.content,
-        });
+/// Fills in the parts that the page of a term and the page of a version have in common.
+fn page<'a>(presenter: &Presenter<'a>, name: &'a str, details: TermDetails) -> TermPage<'a> {
+    let succession = details.succession;
+    let borrower = |borrower: BorrowersNotes| Borrower {
+        label: borrower.label,
+        href: presenter.term_href(borrower.list.name(), &borrower.term_name),
+        notes: GroupedRows::of(presenter, borrower.notes).content,
+    };
+    TermPage {
+        links: presenter.links,
+        vocabulary: presenter.vocabulary,
+        name,
+        day: presenter.day,
+        version: None,
+        iri: details.iri,
+        label: details.label,
+        definition: details.definition.map(|text| presenter.prose(text)),
+        is_deprecated: details.is_deprecated,
+        tables: GroupedRows::of(presenter, details.statements),
+        place: details.position.map(|position| TermInTree::of(presenter, &position)),
+        incoming: Incoming::of(presenter, details.incoming),
+        successors: presenter.values(succession.successors),
+        last_successors: presenter.values(succession.last_successors),
+        predecessors: presenter.values(succession.predecessors),
+        lineage: succession.lineage.map(|lineage| Diagram::of(presenter, lineage)),
+        suggestions: presenter.values(details.suggestions),
+        lent: details.lent.map(|term| presenter.link(&term)),
+        outdated: details.outdated,
+        borrowers: details.borrowers.into_iter().map(borrower).collect(),
+        timeline: details.timeline,
+        former: details.former,
+        cited: details.newest_version,
+        vocabulary_label: details.vocabulary_label,
+        alternatives: Vec::new(),
+        proposals: Vec::new(),
+        offers_editing: false,
     }
-    Ok(borrowers)
 }

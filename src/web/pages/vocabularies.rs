@@ -5,16 +5,19 @@ use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
 use crate::date::Date;
 use crate::model::View;
 use crate::rdf::{Syntax, last_segment};
+use crate::registry::browse::browser::Browser;
 use crate::registry::browse::groups::{self, HeldVersions};
+use crate::registry::browse::language_text::LanguageText;
+use crate::registry::browse::{statements, texts};
 use crate::registry::lookup::describe;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::web::api::memento;
 use crate::web::components::chart::Chart;
 use crate::web::components::listing::{Listing, ListingParameters};
 use crate::web::components::lists::{HeldTree, ListLink, ListTree};
-use crate::web::components::rows::{GroupedRows, PropertyRow};
-use crate::web::components::statements::{LanguageText, Presenter};
-use crate::web::components::texts::Prose;
+use crate::web::components::presenter::Presenter;
+use crate::web::components::rows::GroupedRows;
+use crate::web::components::values::{PropertyRow, Prose};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Nested, parameters};
 use crate::web::http::shared_parameters::{AT, VIEW, VOCABULARY};
@@ -106,25 +109,31 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let (in_use, deprecated) = snapshot.count_terms(&vocabulary, day);
     let versions = versions_of_group(request, &mut snapshot, &vocabulary, day)?;
     let list = describe::list(&mut snapshot, &vocabulary, release)?;
-    let presenter = &mut Presenter::new(request, snapshot, &vocabulary, release, day);
-    let mut tables = presenter.tables_below(&list.graph, list.subject, &[])?;
+    let predecessor = snapshot.predecessor(&vocabulary);
+    let successor = snapshot.successor(&vocabulary).filter(|new| !new.until(day).is_empty());
+    let browser =
+        &mut Browser::new(&mut snapshot, &vocabulary, release, day, request.own_languages());
+    let statements = statements::below_heading(browser, &list.graph, list.subject, &[])?;
+    let label = texts::label(browser, &list.graph, list.subject, name);
+    let definition = texts::definition(browser, &list.graph, list.subject)?;
+    let offers_editing = day.is_none() && request.offers_editing(&vocabulary)?;
+
+    let presenter = &Presenter { links: &request.links, vocabulary: vocabulary.name(), day };
+    let mut tables = GroupedRows::of(presenter, statements);
     let is_a_fact =
         |row: &mut PropertyRow| matches!(last_segment(&row.iri), "license" | "publisher");
     let facts = tables.content.extract_if(.., is_a_fact).collect();
     Reply::page(&VocabularyPage {
-        offers_editing: day.is_none() && request.offers_editing(&vocabulary)?,
+        offers_editing,
         links: &request.links,
         vocabulary: &vocabulary,
         release,
         day,
         first: vocabulary.releases[0].date,
-        predecessor: presenter.snapshot.predecessor(&vocabulary),
-        successor: presenter
-            .snapshot
-            .successor(&vocabulary)
-            .filter(|new| !new.until(day).is_empty()),
-        label: presenter.label(&list.graph, list.subject, name),
-        definition: presenter.definition(&list.graph, list.subject)?,
+        predecessor,
+        successor,
+        label,
+        definition: definition.map(|text| presenter.prose(text)),
         in_use,
         deprecated,
         groups,

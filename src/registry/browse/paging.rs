@@ -1,0 +1,52 @@
+//! Divides a long list of terms into pages, and keeps the list for later requests.
+
+use super::browser::Browser;
+use super::kept_list::KeptList;
+use crate::error::Result;
+use crate::rdf::Id;
+use std::sync::Arc;
+
+/// How many terms one page of a long list has.
+pub const PAGE_TERMS: usize = 100;
+
+/// One page of a list of terms.
+pub(super) struct PageOfTerms {
+    pub terms: Vec<Id>,
+    /// How many terms there are on all the pages together.
+    pub total: usize,
+}
+
+/// Returns one page of the list that `make` gives. Pages count from 1.
+///
+/// `kind` and `term` identify the list in the cache, for example as the "children" of one term. A
+/// list is cached if it is long, or if it has no `term` and so concerns the whole vocabulary.
+pub(super) fn page_of(
+    browser: &mut Browser<'_>,
+    kind: &str,
+    term: Option<Id>,
+    page: usize,
+    make: impl FnOnce(&mut Browser<'_>) -> Result<Vec<Id>>,
+) -> Result<PageOfTerms> {
+    let Browser { vocabulary, release, day, .. } = *browser;
+    let iri = term.map(|term| browser.dictionary().text(term));
+    let key =
+        format!("{:?}", (kind, iri, vocabulary.name(), release.date, day, &browser.languages));
+    let skipped = (page - 1).saturating_mul(PAGE_TERMS);
+    let kept = browser.snapshot.cache::<KeptList>();
+    if let Some(list) = kept.get(&key) {
+        let iris = &list.0;
+        let dictionary = browser.snapshot.dictionary_mut();
+        let terms =
+            iris.iter().skip(skipped).take(PAGE_TERMS).map(|iri| dictionary.intern_iri(iri));
+        return Ok(PageOfTerms { terms: terms.collect(), total: iris.len() });
+    }
+    let all = make(browser)?;
+    if all.len() > PAGE_TERMS / 4 || term.is_none() {
+        let iris = all.iter().map(|&id| browser.dictionary().text(id).into()).collect();
+        kept.insert(key, Arc::new(KeptList(iris)));
+    }
+    Ok(PageOfTerms {
+        total: all.len(),
+        terms: all.into_iter().skip(skipped).take(PAGE_TERMS).collect(),
+    })
+}

@@ -1,0 +1,224 @@
+//! Chooses the statements of a subject that a page shows, and looks up their properties and values.
+
+use super::browser::Browser;
+use super::statement_order::{NestedStatement, ordered};
+use super::texts;
+use super::values::{self, ResolvedProperty, ResolvedValue, ValueDetail};
+use crate::error::Result;
+use crate::language::{self, Fit, distance};
+use crate::model::labels::TextKind;
+use crate::model::text_resources::takes_text_resources;
+use crate::rdf::nested::NestedValue;
+use crate::rdf::well_known::{NARROWER, NOTATION};
+use crate::rdf::{Graph, Id, IdSet, Triple, headings};
+
+/// The statements that a page shows of one subject, in order.
+pub struct SubjectStatements {
+    /// The page's language. It is `None` if the page does not set translations apart.
+    pub language: Option<String>,
+    pub statements: Vec<ResolvedStatement>,
+    /// What is said about the label and the definition that stand at the top of the page.
+    pub asides: Vec<TextAside>,
+}
+
+pub struct ResolvedStatement {
+    pub predicate: Id,
+    pub property: ResolvedProperty,
+    pub value: ResolvedValue,
+    /// What the statement's axioms say about it.
+    pub annotations: Vec<ValueDetail>,
+    /// The language tag of the value, if the value is a text that has a tag.
+    pub language: Option<String>,
+    /// Whether the value is set apart with the other texts in its language.
+    pub is_translation: bool,
+    /// Whether the definition at the top of the page is a value of the same property.
+    pub has_defining_property: bool,
+}
+
+/// The details of a label or a definition, such as its source.
+pub struct TextAside {
+    pub kind: TextKind,
+    pub property: ResolvedProperty,
+    /// The other statements of a text that is a resource.
+    pub details: Vec<ValueDetail>,
+    /// What axioms say about the text.
+    pub annotations: Vec<ValueDetail>,
+}
+
+/// What a page already shows of a subject outside its table of statements.
+#[derive(Default)]
+struct ShownElsewhere<'a> {
+    /// The literals of the label and the definition at the top of the page.
+    label: Option<Id>,
+    definition: Option<Id>,
+    /// The narrower terms that are listed in a section of their own.
+    children: &'a [Id],
+}
+
+/// Returns all of a subject's statements, without setting any translation apart.
+pub fn all(browser: &mut Browser<'_>, graph: &Graph, subject: Id) -> Result<SubjectStatements> {
+    gather(browser, graph, subject, &ShownElsewhere::default(), None)
+}
+
+/// Returns the statements that go below a subject's label and definition. They leave out those two
+/// texts, and the `skos:narrower` links to the `children` that the page lists separately.
+pub fn below_heading(
+    browser: &mut Browser<'_>,
+    graph: &Graph,
+    subject: Id,
+    children: &[Id],
+) -> Result<SubjectStatements> {
+    let label = texts::best(browser, graph, subject, TextKind::Label);
+    let definition = texts::best(browser, graph, subject, TextKind::Definition);
+    let dictionary = browser.dictionary();
+    let tags = [label, definition].into_iter().flatten().filter_map(|id| dictionary.language(id));
+    let language = tags
+        .min_by_key(|&tag| distance(&browser.languages, Some(tag)))
+        .unwrap_or(&browser.vocabulary.settings().language)
+        .to_owned();
+    gather(browser, graph, subject, &ShownElsewhere { label, definition, children }, Some(language))
+}
+
+/// Like [`below_heading`], but returns only the statements that say what a term means and how it is
+/// used.
+pub(super) fn essential(
+    browser: &mut Browser<'_>,
+    graph: &Graph,
+    subject: Id,
+) -> Result<SubjectStatements> {
+    let dictionary = browser.dictionary();
+    let is_essential = |triple: &Triple| {
+        !matches!(triple.predicate, NOTATION | NARROWER)
+            && headings::is_essential(dictionary.text(triple.predicate))
+    };
+    let mut triples = Vec::from_iter(graph.about(subject).iter().filter(is_essential));
+    let mut seen = IdSet::default();
+    let mut next = 0;
+    while let Some(&Triple { predicate, object, .. }) = triples.get(next) {
+        let is_nested =
+            dictionary.is_blank(object) || takes_text_resources(predicate) && object != subject;
+        if is_nested && seen.insert(object) {
+            triples.extend(graph.about(object).iter());
+        }
+        next += 1;
+    }
+    below_heading(browser, &triples.into(), subject, &[])
+}
+
+/// Resolves the statements that are not `shown` elsewhere. If the page has a `language`, texts in
+/// other languages are marked as translations.
+fn gather(
+    browser: &mut Browser<'_>,
+    graph: &Graph,
+    subject: Id,
+    shown: &ShownElsewhere<'_>,
+    language: Option<String>,
+) -> Result<SubjectStatements> {
+    let nested =
+        ordered(browser.dictionary(), &browser.prefixes, &browser.languages, graph, subject);
+    let definition = nested
+        .iter()
+        .find(|statement| statement.text.is_some() && statement.text == shown.definition);
+    let defining_property = definition.map(|statement| statement.triple.predicate);
+    let in_place = language.as_ref().map(|language| languages_in_place(browser, &nested, language));
+
+    let mut statements = Vec::new();
+    let mut asides = Vec::new();
+    for statement in &nested {
+        let Triple { predicate, object, .. } = statement.triple;
+        if let Some(kind) = kind_in_heading(browser, statement, shown) {
+            asides.extend(aside(browser, statement, kind)?);
+            continue;
+        }
+        let is_listed_as_child = predicate == NARROWER && shown.children.contains(&object);
+        if is_listed_as_child && statement.annotations.is_empty() {
+            continue;
+        }
+        let tag = statement.text.and_then(|text| browser.dictionary().language(text));
+        let is_translation = match (tag, &in_place) {
+            (Some(tag), Some(in_place)) => !in_place.contains(&(predicate, tag.to_owned())),
+            _ => false,
+        };
+        statements.push(ResolvedStatement {
+            predicate,
+            language: tag.map(str::to_owned),
+            is_translation,
+            has_defining_property: Some(predicate) == defining_property,
+            annotations: values::details(browser, &statement.annotations)?,
+            value: values::nested(browser, predicate, &statement.value)?,
+            property: values::property(browser, predicate)?,
+        });
+    }
+    Ok(SubjectStatements { language, statements, asides })
+}
+
+/// Tells whether a statement gives the label or the definition at the top of the page, or neither.
+fn kind_in_heading(
+    browser: &Browser<'_>,
+    statement: &NestedStatement,
+    shown: &ShownElsewhere<'_>,
+) -> Option<TextKind> {
+    let text = statement.text?;
+    let property = statement.triple.predicate;
+    if Some(text) == shown.label && texts::gives(browser, property, TextKind::Label) {
+        return Some(TextKind::Label);
+    }
+    if Some(text) == shown.definition && texts::gives(browser, property, TextKind::Definition) {
+        return Some(TextKind::Definition);
+    }
+    None
+}
+
+/// Returns what a text resource and its axioms say about a label or a definition, if anything.
+fn aside(
+    browser: &mut Browser<'_>,
+    statement: &NestedStatement,
+    kind: TextKind,
+) -> Result<Option<TextAside>> {
+    let predicate = statement.triple.predicate;
+    let mut details = Vec::new();
+    // A bare literal has no details of its own, so there is nothing in it to look up.
+    if matches!(statement.value, NestedValue::Node(_))
+        && let ResolvedValue::TextResource { details: own, .. } =
+            values::nested(browser, predicate, &statement.value)?
+    {
+        details = own;
+    }
+    let annotations = values::details(browser, &statement.annotations)?;
+    if details.is_empty() && annotations.is_empty() {
+        return Ok(None);
+    }
+    Ok(Some(TextAside {
+        kind,
+        property: values::property(browser, predicate)?,
+        details,
+        annotations,
+    }))
+}
+
+/// Returns the pairs of a property and a language tag whose texts stay in the main table.
+///
+/// The texts in the page's language stay. If a property has no text in that language, its texts in
+/// the reader's next best language stay, unless they are names.
+fn languages_in_place(
+    browser: &Browser<'_>,
+    statements: &[NestedStatement],
+    language: &str,
+) -> Vec<(Id, String)> {
+    let dictionary = browser.dictionary();
+    let mut in_place = Vec::new();
+    for run in statements.chunk_by(|a, b| a.triple.predicate == b.triple.predicate) {
+        let property = run[0].triple.predicate;
+        let tags = run.iter().filter_map(|statement| dictionary.language(statement.text?));
+        let mut own = Vec::from_iter(
+            tags.clone().filter(|tag| language::fit(language, tag) < Fit::OtherScript),
+        );
+        if own.is_empty() && !texts::gives_names(browser, property) {
+            let known =
+                tags.filter(|&tag| distance(&browser.languages, Some(tag)).1 < Fit::OtherLanguage);
+            own.extend(known.min_by_key(|&tag| distance(&browser.languages, Some(tag))));
+        }
+        in_place.extend(own.into_iter().map(|tag| (property, tag.to_owned())));
+    }
+    in_place
+}

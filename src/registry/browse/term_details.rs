@@ -1,0 +1,191 @@
+//! Gathers everything that the page of a term, or of one of its versions, says about the term.
+
+use super::browser::Browser;
+use super::incoming::IncomingLists;
+use super::language_text::LanguageText;
+use super::link_target::LinkTarget;
+use super::moves::{self, FormerHistory};
+use super::statements::{self, SubjectStatements};
+use super::texts::{self, ResolvedText};
+use super::timeline::{self, Event};
+use super::tree::TreePosition;
+use super::values::{self, ResolvedValue};
+use super::{borrowing, links};
+use crate::date::Date;
+use crate::error::Result;
+use crate::model::Chains;
+use crate::rdf::{Id, well_known};
+use crate::registry::lookup::describe::{self, ResourceGraph};
+use crate::registry::lookup::replacements::{self, Lineage, LinkedTerm, Replacements};
+use crate::registry::{Release, Vocabulary};
+use std::sync::Arc;
+
+pub struct TermDetails {
+    /// The IRI of the term or of the version.
+    pub iri: String,
+    pub label: LanguageText,
+    pub definition: Option<ResolvedText>,
+    pub is_deprecated: bool,
+    pub statements: SubjectStatements,
+    /// The term's place in the hierarchy. A version has none.
+    pub position: Option<TreePosition>,
+    /// What points at the term. For a version, the lists are empty.
+    pub incoming: IncomingLists,
+    pub succession: TermSuccession,
+    /// The terms that the vocabulary suggests looking at. None of them is a successor.
+    pub suggestions: Vec<ResolvedValue>,
+    /// If the vocabulary borrows the term, the term in the list that defines it.
+    pub lent: Option<LinkTarget>,
+    /// The day of the lender's version that the vocabulary holds, if the term has changed since.
+    pub outdated: Option<Date>,
+    pub borrowers: Vec<BorrowersNotes>,
+    pub timeline: Vec<Event>,
+    /// The term's histories under the IRIs that it had before its namespace moved.
+    pub former: Vec<FormerHistory>,
+    /// The IRI and the date of the term's newest version.
+    pub newest_version: Option<(String, Date)>,
+    pub vocabulary_label: LanguageText,
+}
+
+/// The terms that replace a term, and the terms that it replaces.
+pub struct TermSuccession {
+    pub successors: Vec<ResolvedValue>,
+    /// The terms at the ends of the chains of successors. This is empty if all of those are direct
+    /// successors.
+    pub last_successors: Vec<ResolvedValue>,
+    /// The terms of other lists that the term replaces.
+    pub predecessors: Vec<ResolvedValue>,
+    /// This is `None` if the term neither replaces another term nor has a successor.
+    pub lineage: Option<ResolvedLineage>,
+}
+
+pub struct ResolvedLineage {
+    pub lineage: Lineage,
+    /// The value for each of the lineage's terms, in the same order.
+    pub values: Vec<ResolvedValue>,
+}
+
+/// A list that borrows the term, with what that list adds about the term.
+pub struct BorrowersNotes {
+    pub list: Arc<Vocabulary>,
+    pub label: LanguageText,
+    /// The term's name, which is the same in the borrower as in the lender.
+    pub term_name: String,
+    pub notes: SubjectStatements,
+}
+
+impl TermDetails {
+    /// Gathers the details of `shown`, which is either the `term` or one of its versions.
+    ///
+    /// `vocabulary` must be the browser's. The term's history is told up to the release `until`.
+    /// For a version, that may be later than the browser's release, from which labels are taken.
+    pub fn gather(
+        browser: &mut Browser<'_>,
+        vocabulary: &Arc<Vocabulary>,
+        until: &Release,
+        name: &str,
+        term: &ResourceGraph,
+        shown: &ResourceGraph,
+    ) -> Result<Self> {
+        let day = browser.day;
+        let timeline = timeline::events(browser.snapshot, vocabulary, until, term)?;
+        let former = moves::former_histories(browser.snapshot, vocabulary, name)?;
+        let succession = succession(browser, vocabulary, term.subject)?;
+        let borrowers = borrowers(browser, term)?;
+
+        // A list that borrows a term may give it no label or definition, so the lender's are added.
+        let mut with_lenders_words = None;
+        let mut lent = None;
+        if vocabulary.settings().kind.borrows() {
+            let own = shown.graph.clone();
+            let graph =
+                borrowing::with_lenders_words(browser.snapshot, until, day, own, &[term.subject])?;
+            with_lenders_words = Some(graph);
+            if !vocabulary.is_its_own_lender() {
+                lent = Some(links::at_its_source(browser, term.subject)?);
+            }
+        }
+        let words = with_lenders_words.as_ref().unwrap_or(&shown.graph);
+        let current = with_lenders_words.as_ref().unwrap_or(&term.graph).about(term.subject);
+        let outdated = borrowing::outdated_version(browser.snapshot, until, day, term.subject)?;
+        let list = describe::list_labels(browser.snapshot, vocabulary, until)?;
+
+        let mut suggestions = Vec::new();
+        for suggested in timeline::suggestions(browser.snapshot, until, term) {
+            suggestions.push(values::simple(browser, suggested)?);
+        }
+        let mut position = None;
+        let mut incoming = IncomingLists::default();
+        if shown.subject == term.subject {
+            position = Some(TreePosition::gather(browser, term.subject)?);
+            incoming = IncomingLists::gather(browser, term.subject)?;
+        }
+        let children = position.iter().flat_map(|position| &position.children);
+        let children = Vec::from_iter(children.map(|child| child.id));
+
+        let dictionary = browser.dictionary();
+        let newest = Chains::read(dictionary, &term.graph).newest(term.subject);
+        Ok(Self {
+            iri: dictionary.text(shown.subject).to_owned(),
+            newest_version: newest
+                .map(|version| (dictionary.text(version.iri).to_owned(), version.date)),
+            label: texts::label(browser, words, shown.subject, name),
+            vocabulary_label: texts::label(browser, &list.graph, list.subject, vocabulary.name()),
+            definition: texts::definition(browser, words, shown.subject)?,
+            is_deprecated: current.has(well_known::DEPRECATED, well_known::TRUE),
+            statements: statements::below_heading(browser, &shown.graph, shown.subject, &children)?,
+            position,
+            incoming,
+            succession,
+            suggestions,
+            lent,
+            outdated,
+            borrowers,
+            timeline,
+            former,
+        })
+    }
+}
+
+fn succession(
+    browser: &mut Browser<'_>,
+    vocabulary: &Arc<Vocabulary>,
+    term: Id,
+) -> Result<TermSuccession> {
+    let Replacements { successors, mut last_successors, predecessors_elsewhere, lineage } =
+        replacements::of(browser.snapshot, vocabulary, term, browser.day)?;
+    let is_direct = |last: &LinkedTerm| successors.iter().any(|next| next.term == last.term);
+    if last_successors.iter().all(is_direct) {
+        last_successors.clear();
+    }
+    let lineage = if lineage.terms.len() < 2 {
+        None
+    } else {
+        let values = values::linked_terms(browser, lineage.terms.iter().map(|(term, _)| term))?;
+        Some(ResolvedLineage { lineage, values })
+    };
+    Ok(TermSuccession {
+        successors: values::linked_terms(browser, &successors)?,
+        last_successors: values::linked_terms(browser, &last_successors)?,
+        predecessors: values::linked_terms(browser, &predecessors_elsewhere)?,
+        lineage,
+    })
+}
+
+fn borrowers(browser: &mut Browser<'_>, term: &ResourceGraph) -> Result<Vec<BorrowersNotes>> {
+    let Browser { vocabulary, day, .. } = *browser;
+    let iri = browser.dictionary().text(term.subject);
+    let term_name = vocabulary.settings().namespace.name_of(iri).unwrap_or_default().to_owned();
+    let mut borrowers = Vec::new();
+    for (list, notes) in borrowing::borrowers(browser.snapshot, vocabulary, day, term)? {
+        let mut languages = browser.readers_languages().to_vec();
+        languages.push(&list.settings().language);
+        borrowers.push(BorrowersNotes {
+            label: texts::list_label(browser.snapshot, &list, day, &languages)?,
+            term_name: term_name.clone(),
+            notes: statements::all(browser, &notes, term.subject)?,
+            list,
+        });
+    }
+    Ok(borrowers)
+}
