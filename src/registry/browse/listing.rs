@@ -23,14 +23,14 @@ pub fn load<'r>(
 }
 
 /// The terms of one release, which can be narrowed down and then put in order.
-pub struct TermList<'a> {
+pub struct ListedTerms<'a> {
     dictionary: &'a Dictionary,
     scope: Scope<'a>,
     graph: &'a Graph,
     terms: Vec<Id>,
 }
 
-impl<'a> TermList<'a> {
+impl<'a> ListedTerms<'a> {
     /// Starts with every term of `graph`, which must be the current view of a release.
     pub fn of(dictionary: &'a Dictionary, scope: Scope<'a>, graph: &'a Graph) -> Self {
         Self { dictionary, scope, graph, terms: scope.inventory(dictionary, graph).terms }

@@ -3,7 +3,7 @@
 use super::browser::Browser;
 use super::language_text::LanguageText;
 use super::link_target::LinkTarget;
-use super::listing::{self, TermList};
+use super::listing::{self, ListedTerms};
 use super::statements::{self, SubjectStatements};
 use super::summary::{self, Summary};
 use super::texts::{self, ResolvedText};
@@ -50,7 +50,7 @@ impl TermReference {
         let mut owners = IdMap::default();
         for (at, list) in lists.iter().enumerate() {
             let (scope, graph) = listing::load(browser.snapshot, list, list.at(day)?, day)?;
-            let own = TermList::of(browser.dictionary(), scope, &graph);
+            let own = ListedTerms::of(browser.dictionary(), scope, &graph);
             for summary in own.summaries(&browser.languages) {
                 let owner = *owners.entry(summary.term).or_insert(at);
                 if owner == at {

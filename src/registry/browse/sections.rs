@@ -6,7 +6,7 @@ use super::summary::Summary;
 use crate::rdf::well_known::{FIRST, REST, TYPE, UNION_OF};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
 
-pub struct Section {
+pub struct TermSection {
     /// The class or the top concept. It need not be one of the terms. The section of the terms that
     /// belong under none has none.
     pub head: Option<Id>,
@@ -15,7 +15,7 @@ pub struct Section {
 
 /// Puts each of the `terms`, which are in order, into one section. A property goes under the first
 /// class that it is used on, an instance under its class, and any other term where its parent is.
-pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Section> {
+pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<TermSection> {
     let order: IdMap<usize> =
         terms.iter().enumerate().map(|(at, summary)| (summary.term, at)).collect();
     let place = |id: Id| (order.get(&id).copied().unwrap_or(usize::MAX), dictionary.text(id));
@@ -65,9 +65,10 @@ pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Sect
     sections.sort_by_key(|&(head, _)| place(head));
     let section = |(head, mut terms): (Id, Vec<Summary>)| {
         terms.sort_by_key(|summary| summary.term != head);
-        Section { head: Some(head), terms }
+        TermSection { head: Some(head), terms }
     };
-    let rest = Some(Section { head: None, terms: others }).filter(|rest| !rest.terms.is_empty());
+    let rest =
+        Some(TermSection { head: None, terms: others }).filter(|rest| !rest.terms.is_empty());
     sections.into_iter().map(section).chain(rest).collect()
 }
 

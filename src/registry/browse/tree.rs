@@ -4,7 +4,7 @@
 use super::browser::Browser;
 use super::hierarchy;
 use super::language_text::LanguageText;
-use super::listing::{self, TermList};
+use super::listing::{self, ListedTerms};
 use super::paging::{self, PageOfTerms};
 use crate::error::Result;
 use crate::model::Part;
@@ -202,7 +202,7 @@ pub(super) fn children(
 fn roots(browser: &mut Browser<'_>) -> Result<Vec<Id>> {
     let Browser { vocabulary, release, day, .. } = *browser;
     let (scope, graph) = listing::load(browser.snapshot, vocabulary, release, day)?;
-    let terms = TermList::of(browser.dictionary(), scope, &graph);
+    let terms = ListedTerms::of(browser.dictionary(), scope, &graph);
     let mut roots = Vec::new();
     let mut depth = 0;
     for branch in terms.as_hierarchy(&browser.languages) {

@@ -9,7 +9,7 @@ use crate::sparql::{Explain, Preview, ProtocolDataset};
 
 use crate::web::components::console;
 pub use crate::web::components::console::Endpoint;
-use crate::web::components::results::Results;
+use crate::web::components::results::ResultsTable;
 use crate::web::http::parameter::{InPath, Nested, Parameter, parameters};
 use crate::web::http::query_response::{DatedViewParameters, RESULT_FORMAT, formats, wants_page};
 use crate::web::http::request::FORM;
@@ -102,8 +102,8 @@ pub fn answer(
     let is_explained = parameters.explain.is_on()?;
     let console = move |request: &Request, error, preview: Option<Preview>| {
         let results = match preview {
-            Some(plan) if is_explained => Some(Results::of_plan(plan)),
-            answer => answer.map(|answer| Results::of(request, answer)).transpose()?,
+            Some(plan) if is_explained => Some(ResultsTable::of_plan(plan)),
+            answer => answer.map(|answer| ResultsTable::of(request, answer)).transpose()?,
         };
         console::page(request, &shown, &endpoint, error, results)
     };

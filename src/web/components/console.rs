@@ -1,6 +1,6 @@
 //! The page on which a query is written and its answer is shown.
 
-use super::results::Results;
+use super::results::ResultsTable;
 use crate::model::View;
 use crate::registry::query::DatedView;
 use crate::text::TextPosition;
@@ -20,7 +20,7 @@ struct Console<'a> {
     names: String,
     error: Option<String>,
     fault: Option<MarkedLine<'a>>,
-    results: Option<Results>,
+    results: Option<ResultsTable>,
 }
 
 /// What the console says about an endpoint.
@@ -60,7 +60,7 @@ pub fn page(
     query: &str,
     endpoint: &Endpoint,
     error: Option<WebError>,
-    results: Option<Results>,
+    results: Option<ResultsTable>,
 ) -> Result<Reply> {
     let snapshot = request.read()?;
     let lists =

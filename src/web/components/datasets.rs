@@ -25,10 +25,10 @@ struct DatasetsPage<'a> {
     /// The vocabulary's name, if the page lists only that vocabulary's drafts.
     vocabulary: Option<&'a str>,
     endpoint: String,
-    datasets: Vec<Summary>,
+    datasets: Vec<DatasetSummary>,
 }
 
-pub struct Summary {
+pub struct DatasetSummary {
     pub state: DatasetVersion,
     pub title: String,
     /// The vocabulary and the status, if the dataset is a draft of a vocabulary that still exists.
@@ -39,7 +39,7 @@ pub struct Summary {
 #[template(path = "dataset.html")]
 struct DatasetPage<'a> {
     links: &'a Links,
-    summary: Summary,
+    summary: DatasetSummary,
     iri: Iri,
     /// Newest first.
     versions: Vec<StoredVersion>,
@@ -52,7 +52,7 @@ struct DatasetPage<'a> {
 #[template(path = "dataset_version.html")]
 struct VersionPage<'a> {
     links: &'a Links,
-    summary: Summary,
+    summary: DatasetSummary,
     iri: Iri,
     previous: Option<VersionId>,
     revisions: Vec<(&'a GraphName, Revision)>,
@@ -60,7 +60,7 @@ struct VersionPage<'a> {
     sides: [(usize, Vec<String>); 2],
 }
 
-impl Summary {
+impl DatasetSummary {
     fn of(snapshot: &RegistrySnapshot, state: DatasetVersion) -> Result<Self> {
         let dataset = &state.dataset;
         let first = lookup::version_numbered(snapshot, &state, 1)?;
@@ -93,7 +93,11 @@ fn badge(draft_status: &DraftStatus) -> (&'static str, &'static str, Option<Date
     }
 }
 
-pub fn list(request: &Request, vocabulary: Option<&str>, datasets: Vec<Summary>) -> Result<Reply> {
+pub fn list(
+    request: &Request,
+    vocabulary: Option<&str>,
+    datasets: Vec<DatasetSummary>,
+) -> Result<Reply> {
     let endpoint = request.url(&format!("{}/datasets", request.links.root));
     Reply::page(&DatasetsPage { links: &request.links, vocabulary, endpoint, datasets })
 }
@@ -102,12 +106,12 @@ pub fn list(request: &Request, vocabulary: Option<&str>, datasets: Vec<Summary>)
 pub fn summaries(
     snapshot: &RegistrySnapshot,
     keep: impl Fn(&DatasetVersion) -> bool,
-) -> Result<Vec<Summary>> {
+) -> Result<Vec<DatasetSummary>> {
     lookup::all_datasets(snapshot)?
         .into_iter()
         .rev()
         .filter(keep)
-        .map(|state| Summary::of(snapshot, state))
+        .map(|state| DatasetSummary::of(snapshot, state))
         .collect()
 }
 
@@ -120,7 +124,7 @@ pub fn dataset(
     snapshot: &RegistrySnapshot,
     state: &DatasetVersion,
 ) -> Result<Reply> {
-    let summary = Summary::of(snapshot, state.clone())?;
+    let summary = DatasetSummary::of(snapshot, state.clone())?;
     let review = (summary.draft.as_ref())
         .map(|(vocabulary, _)| request.server.registry.review_draft(state.id(), vocabulary.name()))
         .transpose()?;
@@ -165,7 +169,7 @@ pub fn version(
         (number > 1).then(|| lookup::version_numbered(snapshot, state, number - 1)).transpose()?;
     Reply::page(&VersionPage {
         links: &request.links,
-        summary: Summary::of(snapshot, state.clone())?,
+        summary: DatasetSummary::of(snapshot, state.clone())?,
         iri: iris.of(state.id()),
         previous: previous.map(|version| version.info.id),
         revisions: lookup::revisions_in(snapshot, state)?,

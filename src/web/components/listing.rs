@@ -5,7 +5,7 @@ use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, IdMap, well_known};
 use crate::registry::browse::hierarchy::Branch;
 use crate::registry::browse::language_text::LanguageText;
-use crate::registry::browse::listing::{self, TermList};
+use crate::registry::browse::listing::{self, ListedTerms};
 use crate::registry::browse::summary::{self, Summary};
 use crate::registry::browse::texts::opening;
 use crate::registry::search;
@@ -49,7 +49,7 @@ pub struct Listing<'a> {
     is_hierarchy: bool,
     is_group: bool,
     total: usize,
-    rows: Vec<ListedTerm>,
+    rows: Vec<ListingRow>,
     page: usize,
     /// The link to each page, if there are several.
     pages: Vec<String>,
@@ -57,7 +57,7 @@ pub struct Listing<'a> {
 
 impl askama::filters::HtmlSafe for Listing<'_> {}
 
-struct ListedTerm {
+struct ListingRow {
     /// The name of the list that holds the term.
     list: String,
     name: String,
@@ -86,7 +86,7 @@ struct ShownList<'a> {
     vocabulary: &'a Vocabulary,
     release: &'a Release,
     graph: &'a Graph,
-    terms: TermList<'a>,
+    terms: ListedTerms<'a>,
 }
 
 impl<'a> Listing<'a> {
@@ -120,7 +120,7 @@ impl<'a> Listing<'a> {
                 vocabulary,
                 release,
                 graph,
-                terms: TermList::of(dictionary, *scope, graph),
+                terms: ListedTerms::of(dictionary, *scope, graph),
             })
             .collect();
         let types = types(dictionary, &lists);
@@ -203,7 +203,7 @@ impl ShownList<'_> {
         dictionary: &Dictionary,
         branch: Branch,
         RowStyle { day, has_anchors }: RowStyle,
-    ) -> ListedTerm {
+    ) -> ListingRow {
         let term = branch.term;
         let name = self.terms.name(branch.term);
         let list = self.vocabulary.name();
@@ -214,7 +214,7 @@ impl ShownList<'_> {
         let fragment =
             |id| Some(dictionary.text(id).split_once('#').filter(|_| has_anchors)?.1.to_owned());
         let versions = self.graph.about(term).objects(well_known::HAS_VERSION);
-        ListedTerm {
+        ListingRow {
             list: list.to_owned(),
             name: name.to_owned(),
             href: request.links.at(&request.links.term(list, name), day),

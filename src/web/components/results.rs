@@ -12,7 +12,7 @@ const MOST_LABELS: usize = 2000;
 
 #[derive(Template)]
 #[template(path = "results.html")]
-pub struct Results {
+pub struct ResultsTable {
     pub preview: Preview,
     /// Whether the rows are the steps of the query's plan.
     pub is_plan: bool,
@@ -20,9 +20,9 @@ pub struct Results {
     labels: HashMap<String, LanguageText>,
 }
 
-impl askama::filters::HtmlSafe for Results {}
+impl askama::filters::HtmlSafe for ResultsTable {}
 
-impl Results {
+impl ResultsTable {
     /// Prepares a query's results for a page. Only the registry's own IRIs become links.
     pub fn of(request: &Request, mut preview: Preview) -> Result<Self> {
         let mut snapshot = request.read()?;

@@ -2,7 +2,7 @@
 
 use crate::rdf::Iri;
 use crate::registry::datasets::DraftStatus;
-use crate::web::components::datasets::{Summary, list, summaries};
+use crate::web::components::datasets::{DatasetSummary, list, summaries};
 use crate::web::http::parameter::parameters;
 use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, VOCABULARY, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result};
@@ -43,7 +43,7 @@ pub fn index(request: &Request, parameters: DraftsParameters) -> Result<Reply> {
         return list(request, Some(name), drafts);
     }
     let iris = request.dataset_iris();
-    let entries = drafts.iter().filter_map(|Summary { state, title, draft }| {
+    let entries = drafts.iter().filter_map(|DatasetSummary { state, title, draft }| {
         let dataset = iris.of(&state.dataset.id);
         let head = iris.of(state.id());
         Some(DraftJson { status: draft.as_ref()?.1, dataset, head, title })

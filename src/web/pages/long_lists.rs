@@ -18,7 +18,7 @@ use askama::Template;
 
 #[derive(Template)]
 #[template(path = "long_list.html")]
-struct ListPage<'a> {
+struct LongListPage<'a> {
     links: &'a Links,
     vocabulary: &'a str,
     day: Option<Date>,
@@ -111,7 +111,7 @@ pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
             TreeItem::plain(presenter, &child.term)
         }
     };
-    Reply::page(&ListPage {
+    Reply::page(&LongListPage {
         links: &request.links,
         vocabulary: vocabulary.name(),
         day,
@@ -153,7 +153,7 @@ pub fn referrers(request: &Request, parameters: ReferrersParameters) -> Result<R
     let presenter = &Presenter { links, vocabulary: vocabulary.name(), day };
     let referrers = Referrers::of(presenter, list);
     let link = |page| page_href(presenter, name, relation, page);
-    Reply::page(&ListPage {
+    Reply::page(&LongListPage {
         links,
         vocabulary: vocabulary.name(),
         day,

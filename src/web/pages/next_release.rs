@@ -79,7 +79,7 @@ impl ReleaseChoice {
 
 #[derive(Template)]
 #[template(path = "next_release.html")]
-struct ReleasePage<'a> {
+struct NextReleasePage<'a> {
     links: &'a Links,
     session: &'a Session,
     name: &'a str,
@@ -146,7 +146,7 @@ fn page(
     if let Err(failure) = trial.run(request, session, form) {
         error.get_or_insert(failure);
     }
-    let page = ReleasePage {
+    let page = NextReleasePage {
         links: &request.links,
         session,
         name,

@@ -56,7 +56,7 @@ parameters! {
 
 #[derive(Template)]
 #[template(path = "proposals.html")]
-struct ListPage<'a> {
+struct ProposalsPage<'a> {
     links: &'a Links,
     vocabulary: &'a Vocabulary,
     session: Option<&'a Session>,
@@ -157,7 +157,7 @@ pub fn index(request: &Request, parameters: ListParameters) -> Result<Reply> {
         own().next().map(|_| (state, own().count(), own().take(most).collect()))
     };
     let session = sessions::find(request)?;
-    Reply::private_page(&ListPage {
+    Reply::private_page(&ProposalsPage {
         links: &request.links,
         vocabulary,
         session: session.as_ref(),

@@ -3,7 +3,7 @@
 use crate::registry::query::{QueryJob, QueryTarget};
 use crate::sparql::Preview;
 use crate::sparql::catalogue::{self, CatalogueQuery};
-use crate::web::components::results::Results;
+use crate::web::components::results::ResultsTable;
 use crate::web::http::hints::for_browser;
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{InPath, Nested, Parameter, parameters};
@@ -30,7 +30,7 @@ struct QueryPage<'a> {
     request: &'a Request,
     entry: &'a CatalogueQuery,
     error: Option<String>,
-    results: Option<Results>,
+    results: Option<ResultsTable>,
 }
 
 /// The ready-made queries.
@@ -80,7 +80,7 @@ pub fn run(request: &Request, parameters: CatalogueQueryParameters) -> Result<Re
     let mut arguments = request.parameters.clone();
     arguments.retain(|(key, _)| !RESERVED.contains(&key.as_str()));
     let page = move |request: &Request, error: Option<WebError>, preview: Option<Preview>| {
-        let results = preview.map(|preview| Results::of(request, preview)).transpose()?;
+        let results = preview.map(|preview| ResultsTable::of(request, preview)).transpose()?;
         let error = error.map(|error| error.explain(for_browser));
         Reply::page(&QueryPage { links: &request.links, request, entry, error, results })
     };

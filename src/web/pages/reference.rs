@@ -22,16 +22,16 @@ struct ReferencePage<'a> {
     release: &'a Release,
     day: Option<Date>,
     label: LanguageText,
-    sections: Vec<Section>,
+    sections: Vec<PresentedSection>,
     deprecated: Vec<PresentedValue>,
 }
 
-struct Section {
+struct PresentedSection {
     heading: LanguageText,
-    entries: Vec<Entry>,
+    entries: Vec<PresentedTerm>,
 }
 
-struct Entry {
+struct PresentedTerm {
     label: LanguageText,
     notation: Option<String>,
     href: String,
@@ -70,7 +70,7 @@ pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<R
             None if sections.is_empty() => LanguageText::plain("Terms"),
             None => LanguageText::plain("Other terms"),
         };
-        sections.push(Section { heading, entries });
+        sections.push(PresentedSection { heading, entries });
     }
     Reply::page(&ReferencePage {
         links: &request.links,
@@ -87,10 +87,10 @@ fn links_only_to(row: &PropertyRow, target: &str) -> bool {
     matches!(&row.values[..], [PresentedValue::Link { iri, .. }] if iri == target)
 }
 
-fn entry(presenter: &Presenter<'_>, term: ReferenceTerm) -> Entry {
+fn entry(presenter: &Presenter<'_>, term: ReferenceTerm) -> PresentedTerm {
     let mut rows = GroupedRows::of(presenter, term.statements).content;
     rows.retain(|row| !matches!(row.values[..], [PresentedValue::Node(_)]));
-    Entry {
+    PresentedTerm {
         label: term.label,
         notation: term.notation,
         href: presenter.term_href(&term.list, &term.name),
