@@ -5,7 +5,7 @@ use super::layout::{SiteFile, SiteLayout};
 use super::path_allocator::NO_PAGE;
 use crate::error::Result;
 use crate::registry::RegistrySnapshot;
-use crate::registry::browse::languages;
+use crate::registry::browse::languages::{self, LanguageCoverage};
 use crate::web::links::{encode, translation_file, with_parameter};
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
@@ -26,7 +26,8 @@ impl SiteLayout {
         let mut of_vocabulary = HashMap::<String, Arc<[String]>>::new();
         for vocabulary in snapshot.vocabularies().to_vec() {
             let own = &vocabulary.settings().language;
-            let mut others: BTreeSet<String> = languages::of(snapshot, &vocabulary, true)?;
+            let mut others: BTreeSet<String> =
+                languages::of(snapshot, &vocabulary, LanguageCoverage::Common)?;
             others.remove(own);
             if !others.is_empty() {
                 of_vocabulary.insert(

@@ -33,10 +33,9 @@ pub fn with_lenders_words(
     let lent = lender.view(lent, View::Current);
     let mut added = Vec::new();
     for &term in terms {
-        added.extend(
-            is_deprecated(snapshot, &lender, today, term)?
-                .then_some(Triple::new(term, DEPRECATED, TRUE)),
-        );
+        if is_deprecated(snapshot, &lender, today, term)? {
+            added.push(Triple::new(term, DEPRECATED, TRUE));
+        }
         let description: Graph = snapshot.description(&lent, term)?.into();
         let dictionary = snapshot.dictionary();
         let about = description.about(term);
@@ -76,10 +75,10 @@ pub fn outdated_version(
     term: Id,
 ) -> Result<Option<Date>> {
     let settings = &release.details.settings;
-    let Some(lender) = snapshot.lender_of(settings).filter(|_| settings.kind.lender().is_some())
-    else {
+    if settings.kind.lender().is_none() {
         return Ok(None);
-    };
+    }
+    let Some(lender) = snapshot.lender_of(settings) else { return Ok(None) };
     let versions = lender.layers(lender.newest(), &[Part::Versions]);
     let mut statements = snapshot.matching(&versions, [None, Some(IS_VERSION_OF), Some(term)])?;
     for link in statements.clone().iter() {

@@ -72,18 +72,17 @@ impl HeldVersions {
     pub fn of(snapshot: &RegistrySnapshot, group: &Vocabulary) -> Self {
         let mut by_iri = FxHashMap::default();
         let mut seen = FxHashSet::default();
-        for list in group
-            .releases
-            .iter()
-            .flat_map(|release| snapshot.with_all_parts(group, Some(release.date)))
-        {
-            for release in list.releases.iter().filter(|_| !seen.contains(list.name())) {
-                let held = HeldVersion { list: Arc::clone(&list), date: release.date };
-                by_iri.extend(
-                    release.details.list_version.as_ref().map(|iri| (iri.to_string(), held)),
-                );
+        let days = group.releases.iter().map(|release| release.date);
+        for list in days.flat_map(|day| snapshot.with_all_parts(group, Some(day))) {
+            if !seen.insert(list.name().to_owned()) {
+                continue;
             }
-            seen.insert(list.name().to_owned());
+            for release in &list.releases {
+                if let Some(iri) = &release.details.list_version {
+                    let held = HeldVersion { list: Arc::clone(&list), date: release.date };
+                    by_iri.insert(iri.to_string(), held);
+                }
+            }
         }
         Self(by_iri)
     }

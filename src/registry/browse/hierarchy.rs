@@ -44,7 +44,10 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
     roots.sort_by_cached_key(|&&root| std::cmp::Reverse(magnitude(&children, root)));
     // A term that no root leads to lies in a cycle or under one. Such terms come last.
     for &root in roots.into_iter().chain(terms) {
-        let mut pending = Vec::from_iter((!shown.contains(&root)).then_some((root, 0)));
+        if shown.contains(&root) {
+            continue;
+        }
+        let mut pending = vec![(root, 0)];
         while let Some((term, depth)) = pending.pop() {
             shown.insert(term);
             let mut below = children.remove(&term).unwrap_or_default();
@@ -66,7 +69,9 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
 fn magnitude(children: &IdMap<Vec<Id>>, root: Id) -> usize {
     let mut pending = vec![root];
     let mut seen = IdSet::default();
-    while let Some(term) = pending.pop().filter(|_| seen.len() < 100) {
+    while seen.len() < 100
+        && let Some(term) = pending.pop()
+    {
         let below = children.get(&term).into_iter().flatten().take(100);
         pending.extend(below.filter(|&&child| seen.insert(child)));
     }

@@ -65,11 +65,8 @@ pub fn at_same_path(
 ) -> Result<Option<Resolved>> {
     let Some((_, path)) = split_origin(iri) else { return Ok(None) };
     let later = chain(snapshot, vocabulary, RegistrySnapshot::successor).into_iter().rev();
-    for other in later.chain([Arc::clone(vocabulary)]).chain(chain(
-        snapshot,
-        vocabulary,
-        RegistrySnapshot::predecessor,
-    )) {
+    let earlier = chain(snapshot, vocabulary, RegistrySnapshot::predecessor);
+    for other in later.chain([Arc::clone(vocabulary)]).chain(earlier) {
         if let Some((origin, _)) = split_origin(&other.settings().namespace)
             && !other.until(day).is_empty()
             && let Some(found) = resolve::resource_of(snapshot, &format!("{origin}{path}"))?

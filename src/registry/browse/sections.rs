@@ -35,7 +35,9 @@ pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Term
         let class = domain.or_else(|| {
             about.objects(TYPE).filter(|id| order.contains_key(id)).min_by_key(|&id| place(id))
         });
-        classes.extend(class.map(|class| (term, class)));
+        if let Some(class) = class {
+            classes.insert(term, class);
+        }
         for link in
             about.iter().filter(|link| link.object != term && order.contains_key(&link.object))
         {
@@ -59,7 +61,10 @@ pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Term
         }
         let head = heads.get(&top).copied().unwrap_or(has_children.contains(&top).then_some(top));
         heads.extend(path.into_iter().map(|term| (term, head)));
-        head.map_or(&mut others, |head| sections.entry(head).or_default()).push(*summary);
+        match head {
+            Some(head) => sections.entry(head).or_default().push(*summary),
+            None => others.push(*summary),
+        }
     }
     let mut sections = Vec::from_iter(sections);
     sections.sort_by_key(|&(head, _)| place(head));
@@ -67,9 +72,11 @@ pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Term
         terms.sort_by_key(|summary| summary.term != head);
         TermSection { head: Some(head), terms }
     };
-    let rest =
-        Some(TermSection { head: None, terms: others }).filter(|rest| !rest.terms.is_empty());
-    sections.into_iter().map(section).chain(rest).collect()
+    let mut sections = Vec::from_iter(sections.into_iter().map(section));
+    if !others.is_empty() {
+        sections.push(TermSection { head: None, terms: others });
+    }
+    sections
 }
 
 /// Returns a class, and the first hundred members of the union that it may be.

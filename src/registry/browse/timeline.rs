@@ -75,12 +75,12 @@ pub fn events(
         if before.is_none() {
             before = before_the_move(snapshot, vocabulary, term.subject)?;
         }
-        let edits = before
-            .as_ref()
-            .map(|before| {
-                edits(snapshot, vocabulary, (release, until), term.subject, [before, &after])
-            })
-            .transpose()?;
+        let edits = match &before {
+            Some(before) => {
+                edits(snapshot, vocabulary, release, until, term.subject, [before, &after])?
+            }
+            None => Vec::new(),
+        };
         events.push(Event {
             date: release.date,
             creator: release.creator.clone(),
@@ -90,7 +90,7 @@ pub fn events(
             has_version: version.is_some(),
             has_moved_here: transition == Transition::Added && before.is_some(),
             status: version.and_then(|version| version.status),
-            edits: edits.unwrap_or_default(),
+            edits,
         });
         before = Some(after);
         was_deprecated = is_deprecated;
@@ -118,18 +118,15 @@ fn events_of_borrowing(
             _ if before == after => continue,
             (Some(before), Some(after)) => (
                 Transition::Changed,
-                edits(snapshot, vocabulary, (release, until), term, [before, after])?,
+                edits(snapshot, vocabulary, release, until, term, [before, after])?,
             ),
             (None, _) => (Transition::Added, Vec::new()),
             (_, None) => (Transition::Removed, Vec::new()),
         };
-        let date = release.date;
-        let creator = release.creator.clone();
-        let reason = release.reason.clone();
         events.push(Event {
-            date,
-            creator,
-            reason,
+            date: release.date,
+            creator: release.creator.clone(),
+            reason: release.reason.clone(),
             proposals: proposals::credits(snapshot, &proposed, release)?,
             transition,
             has_version: false,
@@ -153,7 +150,7 @@ pub fn edits_between(
     let [before, after] = releases.map(|release| {
         snapshot.description(&vocabulary.layers(release, &[Part::Plain]), term).map(Graph::from)
     });
-    edits(snapshot, vocabulary, (releases[1], vocabulary.newest()), term, [&before?, &after?])
+    edits(snapshot, vocabulary, releases[1], vocabulary.newest(), term, [&before?, &after?])
 }
 
 /// Lists the edits between two descriptions of a term. They are written with the labels of their
@@ -161,7 +158,8 @@ pub fn edits_between(
 pub(in crate::registry) fn edits(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
-    (release, shown): (&Release, &Release),
+    release: &Release,
+    shown: &Release,
     term: Id,
     graphs: [&Graph; 2],
 ) -> Result<Vec<StatementEdit>> {
@@ -214,11 +212,17 @@ fn before_the_move(
     let then: Graph = snapshot.description(&old.layers(last, &[Part::Plain]), namesake)?.into();
     let dictionary = snapshot.dictionary_mut();
     let moved = then.renamed(|id| {
-        let iri = Some(dictionary.text(id)).filter(|_| dictionary.is_iri(id)).unwrap_or_default();
-        let moved = (iri == from.iri)
-            .then(|| to.iri.clone())
-            .or_else(|| Some(to.namespace.term(from.namespace.name_of(iri)?)));
-        moved.map_or(id, |iri| dictionary.intern_iri(&iri))
+        if !dictionary.is_iri(id) {
+            return id;
+        }
+        let iri = dictionary.text(id);
+        if iri == from.iri {
+            return dictionary.intern_iri(&to.iri);
+        }
+        match from.namespace.name_of(iri).map(|name| to.namespace.term(name)) {
+            Some(moved) => dictionary.intern_iri(&moved),
+            None => id,
+        }
     });
     Ok(Some(moved).filter(|moved| !moved.is_empty()))
 }

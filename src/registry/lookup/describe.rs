@@ -44,10 +44,11 @@ pub fn term(
     let versions = snapshot.matching(&links, [Some(term), Some(well_known::HAS_VERSION), None])?;
 
     let mut triples = snapshot.description(&vocabulary.view(release, View::Current), term)?;
-    for link in versions.iter().filter(|_| settings.kind.defines_terms()) {
-        triples.extend(
-            snapshot.description(&vocabulary.layers(release, &[Part::Versions]), link.object)?,
-        );
+    if settings.kind.defines_terms() {
+        let layers = vocabulary.layers(release, &[Part::Versions]);
+        for link in versions.iter() {
+            triples.extend(snapshot.description(&layers, link.object)?);
+        }
     }
     Ok(ResourceGraph { subject: term, graph: triples.into() })
 }

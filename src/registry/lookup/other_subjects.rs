@@ -59,8 +59,10 @@ pub fn linked(
     vocabulary: &Vocabulary,
     iri: &str,
 ) -> Result<Option<Resource>> {
-    let found = find_in(snapshot, vocabulary, iri)?;
-    Ok(found.filter(|_| is_under(&resource::origins(snapshot), iri)))
+    match find_in(snapshot, vocabulary, iri)? {
+        Some(resource) if is_under(&resource::origins(snapshot), iri) => Ok(Some(resource)),
+        _ => Ok(None),
+    }
 }
 
 /// Lists the IRIs that resolve to a vocabulary in this way, in order.

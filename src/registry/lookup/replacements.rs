@@ -56,18 +56,25 @@ pub fn of(
     let mut finder = Finder { snapshot, lists, day };
     let start = LinkedTerm { term, list: Some(Arc::clone(&list)) };
 
-    let successors = finder.linked(&start, [IS_REPLACED_BY, REPLACES])?;
+    let successors = finder.linked(&start, ReplacementStep::ToSuccessors)?;
     let last_successors = finder.ends_of_chains(term, &successors)?;
     // The page tells the history from before a move in its own way.
     let is_elsewhere = |other: &Vocabulary| {
         other.name() != list.name()
             && list.settings().succeeds.as_ref() != Some(&other.settings().name)
     };
-    let mut predecessors_elsewhere = finder.linked(&start, [REPLACES, IS_REPLACED_BY])?;
+    let mut predecessors_elsewhere = finder.linked(&start, ReplacementStep::ToPredecessors)?;
     let stands_alone = successors.is_empty() && predecessors_elsewhere.is_empty();
     let lineage = if stands_alone { Lineage::default() } else { finder.lineage(start)? };
     predecessors_elsewhere.retain(|linked| linked.list.as_deref().is_some_and(is_elsewhere));
     Ok(Replacements { successors, last_successors, predecessors_elsewhere, lineage })
+}
+
+/// The direction in which replacements are followed from a term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ReplacementStep {
+    ToSuccessors,
+    ToPredecessors,
 }
 
 struct Finder<'a> {
@@ -78,29 +85,28 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    /// Returns the terms to which a term's list links it by the `outward` property, and those that
-    /// their own lists link to it by the `inward` one.
-    fn linked(&mut self, from: &LinkedTerm, [outward, inward]: [Id; 2]) -> Result<Vec<LinkedTerm>> {
+    /// Returns a term's direct successors or predecessors. They are the terms to which the term's
+    /// own list links it, and the terms of other lists that link back to it.
+    fn linked(&mut self, from: &LinkedTerm, step: ReplacementStep) -> Result<Vec<LinkedTerm>> {
+        let (outward, inward) = match step {
+            ReplacementStep::ToSuccessors => (IS_REPLACED_BY, REPLACES),
+            ReplacementStep::ToPredecessors => (REPLACES, IS_REPLACED_BY),
+        };
         let mut terms = Vec::new();
         for list in self.lists.clone() {
             let Some(release) = list.until(self.day).last() else { continue };
             let current = list.view(release, View::Current);
             if from.list.as_ref().is_some_and(|own| own.name() == list.name()) {
-                terms.extend(
-                    self.snapshot
-                        .matching(&current, [Some(from.term), Some(outward), None])?
-                        .iter()
-                        .map(|link| link.object),
-                );
+                let links =
+                    self.snapshot.matching(&current, [Some(from.term), Some(outward), None])?;
+                terms.extend(links.iter().map(|link| link.object));
                 continue;
             }
-            for link in
-                self.snapshot.matching(&current, [None, Some(inward), Some(from.term)])?.iter()
-            {
-                terms.extend(
-                    terms::is_term(self.snapshot, &list, release, link.subject)?
-                        .then_some(link.subject),
-                );
+            let links = self.snapshot.matching(&current, [None, Some(inward), Some(from.term)])?;
+            for link in links.iter() {
+                if terms::is_term(self.snapshot, &list, release, link.subject)? {
+                    terms.push(link.subject);
+                }
             }
         }
         self.snapshot.dictionary().sort(&mut terms);
@@ -113,7 +119,9 @@ impl Finder<'_> {
                 && self
                     .list_of(term, None)?
                     .is_some_and(|later| later.settings().kind.defines_terms());
-            linked.extend((!is_yet_to_come).then_some(LinkedTerm { term, list }));
+            if !is_yet_to_come {
+                linked.push(LinkedTerm { term, list });
+            }
         }
         Ok(linked)
     }
@@ -131,19 +139,19 @@ impl Finder<'_> {
 
     fn lineage(&mut self, start: LinkedTerm) -> Result<Lineage> {
         let mut lineage = Lineage { terms: vec![(start, 0)], ..Lineage::default() };
-        for (step, properties) in
-            [(1, [IS_REPLACED_BY, REPLACES]), (-1, [REPLACES, IS_REPLACED_BY])]
-        {
+        for step in [ReplacementStep::ToSuccessors, ReplacementStep::ToPredecessors] {
+            let is_forwards = step == ReplacementStep::ToSuccessors;
             let most = lineage.terms.len() + MOST_RELATIVES;
             let mut pending = VecDeque::from([0]);
             while let Some(from) = pending.pop_front() {
                 let (term, generation) = lineage.terms[from].clone();
-                // What a term replaces may be a version, or a mere name that no list describes.
-                for next in self
-                    .linked(&term, properties)?
-                    .into_iter()
-                    .filter(|next| step > 0 || next.list.is_some())
-                {
+                let next_generation = if is_forwards { generation + 1 } else { generation - 1 };
+                for next in self.linked(&term, step)? {
+                    // A predecessor that no list has as a term is left out, because it may be a
+                    // version, or an old name that nothing describes.
+                    if !is_forwards && next.list.is_none() {
+                        continue;
+                    }
                     let to =
                         match lineage.terms.iter().position(|(known, _)| known.term == next.term) {
                             Some(known) => known,
@@ -153,11 +161,11 @@ impl Finder<'_> {
                             }
                             None => {
                                 pending.push_back(lineage.terms.len());
-                                lineage.terms.push((next, generation + step));
+                                lineage.terms.push((next, next_generation));
                                 lineage.terms.len() - 1
                             }
                         };
-                    lineage.links.push(if step > 0 { (from, to) } else { (to, from) });
+                    lineage.links.push(if is_forwards { (from, to) } else { (to, from) });
                 }
             }
         }
@@ -178,7 +186,7 @@ impl Finder<'_> {
                 Some(list)
                     if is_deprecated(self.snapshot, list, list.at(self.day)?, linked.term)? =>
                 {
-                    pending.extend(self.linked(&linked, [IS_REPLACED_BY, REPLACES])?)
+                    pending.extend(self.linked(&linked, ReplacementStep::ToSuccessors)?)
                 }
                 _ => ends.push(linked),
             }

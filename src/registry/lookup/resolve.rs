@@ -31,9 +31,10 @@ pub fn resource_of(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<
             return Ok(Some((Arc::clone(vocabulary), resource)));
         }
     }
-    for vocabulary in
-        vocabularies.iter().filter(|list| borrowed.is_none() && list.settings().kind.borrows())
-    {
+    if borrowed.is_some() {
+        return Ok(borrowed);
+    }
+    for vocabulary in vocabularies.iter().filter(|list| list.settings().kind.borrows()) {
         let term = snapshot.dictionary_mut().intern_iri(iri);
         if let Some(name) = vocabulary.settings().namespace.name_of(iri)
             && terms::was_borrowed(snapshot, vocabulary, vocabulary.newest(), term)?
@@ -41,7 +42,7 @@ pub fn resource_of(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<
             return Ok(Some((Arc::clone(vocabulary), Resource::Term { name: name.to_owned() })));
         }
     }
-    borrowed.map_or_else(|| other_subjects::find(snapshot, iri), |borrowed| Ok(Some(borrowed)))
+    other_subjects::find(snapshot, iri)
 }
 
 /// Lists everything that the vocabulary has a document for. The list comes first, and the rest

@@ -91,13 +91,12 @@ pub fn resource_in(
     let owner = Some(snapshot.dictionary().text(term)).filter(|&owner| owner != settings.iri);
     // An imported version may have no date. It then has no document of its own, and is shown in
     // that of its term or list.
-    Ok(Some(
-        match (owner.and_then(|owner| settings.namespace.name_of(owner)).map(str::to_owned), date) {
-            (Some(name), Some(date)) => Resource::TermVersion { name, date },
-            (Some(name), None) => Resource::Term { name },
-            (None, _) => Resource::List,
-        },
-    ))
+    let name = owner.and_then(|owner| settings.namespace.name_of(owner)).map(str::to_owned);
+    Ok(Some(match (name, date) {
+        (Some(name), Some(date)) => Resource::TermVersion { name, date },
+        (Some(name), None) => Resource::Term { name },
+        (None, _) => Resource::List,
+    }))
 }
 
 /// Finds what an IRI names in the other lists and groups, if they had it on a day. Unlike

@@ -1,6 +1,5 @@
 //! Whether a subject is a term of a release, or was one before, and whether it is deprecated.
 
-use super::terms;
 use crate::error::Result;
 use crate::model::{Part, View};
 use crate::rdf::{Id, IdSet, well_known};
@@ -87,7 +86,7 @@ pub fn was_borrowed(
         return Ok(false);
     }
     for earlier in vocabulary.until(Some(release.date)).iter().rev() {
-        if terms::is_term(snapshot, vocabulary, earlier, term)? {
+        if is_term(snapshot, vocabulary, earlier, term)? {
             return Ok(true);
         }
     }

@@ -26,14 +26,14 @@ impl<'a> Changes<'a> {
     }
 
     fn link(&self, subject: &SubjectChange) -> Option<String> {
-        let (links, lists, day) =
-            self.place.filter(|_| subject.is_term && subject.transition != Transition::Removed)?;
+        if !subject.is_term || subject.transition == Transition::Removed {
+            return None;
+        }
+        let (links, lists, day) = self.place?;
         let list = lists
             .iter()
             .find(|list| subject.part.as_ref().is_none_or(|part| part == list.name()))?;
-        Some(links.at(
-            &links.term(list.name(), list.settings().namespace.name_of(&subject.iri)?),
-            Some(day),
-        ))
+        let name = list.settings().namespace.name_of(&subject.iri)?;
+        Some(links.at(&links.term(list.name(), name), Some(day)))
     }
 }

@@ -180,8 +180,10 @@ impl Columns {
         };
         let survey =
             request.server.registry.survey_sheet(&sheet, vocabulary, &fields.as_settings())?;
-        Ok(Some(Self { survey, unchosen: "Choose…" })
-            .filter(|columns| !columns.survey.columns.is_empty()))
+        if survey.columns.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Self { survey, unchosen: "Choose…" }))
     }
 
     /// Shows the columns that a vocabulary's settings have, with no rows.
@@ -209,12 +211,14 @@ impl Columns {
     /// Lists the separators, each as its value, its name and whether it is the column's.
     fn separators<'a>(&self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str, bool)> {
         let own = choice.separator.as_str();
-        let other = SEPARATORS.iter().all(|known| known.0 != own).then_some((own, own, true));
-        SEPARATORS
-            .iter()
-            .map(|&(separator, value, name)| (value, name, separator == own))
-            .chain(other)
-            .collect()
+        let mut options = Vec::new();
+        for (separator, value, name) in SEPARATORS {
+            options.push((value, name, separator == own));
+        }
+        if SEPARATORS.iter().all(|known| known.0 != own) {
+            options.push((own, own, true));
+        }
+        options
     }
 }
 

@@ -72,9 +72,12 @@ impl DatasetSummary {
         };
         let vocabulary =
             dataset.basis.as_ref().and_then(|basis| snapshot.find_vocabulary(&basis.vocabulary));
-        let draft = vocabulary
-            .map(|v| drafts::status(snapshot, &state, &v).map(|draft_status| (v, draft_status)));
-        Ok(Self { title, draft: draft.transpose()?, state })
+        let mut draft = None;
+        if let Some(vocabulary) = vocabulary {
+            let status = drafts::status(snapshot, &state, &vocabulary)?;
+            draft = Some((vocabulary, status));
+        }
+        Ok(Self { title, draft, state })
     }
 }
 

@@ -106,11 +106,11 @@ impl<'a> Listing<'a> {
         let mut found = Vec::new();
         for list in &vocabularies {
             let release = list.at(day)?;
-            found.push(
-                (!words.trim().is_empty())
-                    .then(|| search::names_found(snapshot, list, day, words))
-                    .transpose()?,
-            );
+            found.push(if words.trim().is_empty() {
+                None
+            } else {
+                Some(search::names_found(snapshot, list, day, words)?)
+            });
             loaded.push((&**list, release, listing::load(snapshot, list, release, day)?));
         }
         let dictionary = snapshot.dictionary();
@@ -191,7 +191,7 @@ impl<'a> Listing<'a> {
             total,
             rows: shown.into_iter().map(row).collect(),
             page,
-            pages: (1..=count).filter(|_| count > 1).map(link_to).collect(),
+            pages: if count > 1 { (1..=count).map(link_to).collect() } else { Vec::new() },
         })
     }
 }
@@ -211,8 +211,10 @@ impl ShownList<'_> {
         let languages = request.languages(self.vocabulary);
         let definitions = Texts::new(dictionary, settings, self.graph, TextKind::Definition);
         let summary = self.terms.summary(term, &languages);
-        let fragment =
-            |id| Some(dictionary.text(id).split_once('#').filter(|_| has_anchors)?.1.to_owned());
+        let fragment = |id| match dictionary.text(id).split_once('#') {
+            Some((_, fragment)) if has_anchors => Some(fragment.to_owned()),
+            _ => None,
+        };
         let versions = self.graph.about(term).objects(well_known::HAS_VERSION);
         ListingRow {
             list: list.to_owned(),
@@ -242,12 +244,10 @@ fn types(dictionary: &Dictionary, lists: &[ShownList<'_>]) -> Vec<(String, Strin
         let prefixes = list.release.prefixes();
         for (class, count) in list.terms.count_by_type() {
             let iri = dictionary.text(class);
-            types
-                .entry(class)
-                .or_insert_with(|| {
-                    (iri.to_owned(), prefixes.curie(iri).unwrap_or_else(|| iri.to_owned()), 0)
-                })
-                .2 += count;
+            let (_, _, total) = types.entry(class).or_insert_with(|| {
+                (iri.to_owned(), prefixes.curie(iri).unwrap_or_else(|| iri.to_owned()), 0)
+            });
+            *total += count;
         }
     }
     let mut types: Vec<_> = types.into_values().collect();

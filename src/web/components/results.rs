@@ -39,11 +39,9 @@ impl ResultsTable {
             if seen.len() < MOST_LABELS && seen.insert(iri.clone()) {
                 let languages = Vec::from_iter(request.own_languages());
                 let label = describe::newest_label(&mut snapshot, &iri, &languages)?;
-                labels.extend(
-                    label.map(|label| {
-                        (href.clone(), LanguageText::of(snapshot.dictionary(), label))
-                    }),
-                );
+                if let Some(label) = label {
+                    labels.insert(href.clone(), LanguageText::of(snapshot.dictionary(), label));
+                }
             }
         }
         Ok(Self { preview, is_plan: false, labels })

@@ -4,6 +4,7 @@ use super::links::{Frame, Links, encode};
 use crate::error::Result;
 use crate::language::{Collation, Fit, distance, own_name};
 use crate::registry::browse::languages;
+use crate::registry::browse::languages::LanguageCoverage;
 use percent_encoding::percent_decode_str;
 use std::collections::BTreeSet;
 
@@ -75,7 +76,7 @@ impl Links {
         };
         let mut tags = BTreeSet::new();
         for vocabulary in &vocabularies {
-            tags.extend(languages::of(&mut snapshot, vocabulary, false)?);
+            tags.extend(languages::of(&mut snapshot, vocabulary, LanguageCoverage::Any)?);
         }
         let others = query.split('&').filter(|pair| !pair.is_empty() && !pair.starts_with("lang="));
         let others = String::from_iter(others.flat_map(|pair| [pair, "&"]));

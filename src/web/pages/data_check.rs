@@ -72,12 +72,12 @@ fn page(
 }
 
 fn require_switched_on(request: &Request) -> Result<()> {
-    let off = || {
-        WebError::not_found(
-            "this server does not check files; the command `verbarium migrate` does",
-        )
-    };
-    request.server.config.checks_data.then_some(()).ok_or_else(off)
+    if request.server.config.checks_data {
+        return Ok(());
+    }
+    Err(WebError::not_found(
+        "this server does not check files; the command `verbarium migrate` does",
+    ))
 }
 
 pub fn form(request: &Request, parameters: FormParameters) -> Result<Reply> {

@@ -37,13 +37,11 @@ impl Feed<'_> {
         }
         let parts = |release: &'_ Release| release.details.settings.kind.parts().to_vec();
         let now = parts(release);
-        let before = self.vocabulary.before(release.date).map(parts);
-        for (verb, own, other) in
-            before.iter().flat_map(|before| [("joins", &now, before), ("leaves", before, &now)])
-        {
-            own.iter()
-                .filter(|part| !other.contains(part))
-                .for_each(|part| news += &format!(" {part} {verb} the group."));
+        let Some(before) = self.vocabulary.before(release.date).map(parts) else { return news };
+        for (verb, own, other) in [("joins", &now, &before), ("leaves", &before, &now)] {
+            for part in own.iter().filter(|part| !other.contains(part)) {
+                news += &format!(" {part} {verb} the group.");
+            }
         }
         news
     }

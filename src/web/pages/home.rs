@@ -54,23 +54,27 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
     {
         let list = describe::list(snapshot, root, root.newest())?;
         let has_type = |class| list.graph.about(list.subject).has(TYPE, class);
-        let fits = [has_type(STANDARD), has_type(TDWG_VOCABULARY), true]
-            .map(|fits| fits && root.is_group());
+        // This is a position in `SECTIONS`.
+        let section = if !root.is_group() {
+            3
+        } else if has_type(STANDARD) {
+            0
+        } else if has_type(TDWG_VOCABULARY) {
+            1
+        } else {
+            2
+        };
         let texts =
             Texts::new(snapshot.dictionary(), root.settings(), &list.graph, TextKind::Definition);
-        let definition = texts
-            .best(list.subject, &request.languages(root))
-            .filter(|_| is_small)
-            .map(|text| LanguageText::of(snapshot.dictionary(), text));
-        let order = (
-            root.newest().details.counts.in_use == 0,
-            fold(&texts::list_label(snapshot, root, None, &request.languages(root))?.text),
-        );
-        roots.entry(fits.iter().position(|&fits| fits).unwrap_or(fits.len())).or_default().push((
-            order,
-            Arc::clone(root),
-            definition,
-        ));
+        let languages = request.languages(root);
+        let mut definition = None;
+        if is_small && let Some(text) = texts.best(list.subject, &languages) {
+            definition = Some(LanguageText::of(snapshot.dictionary(), text));
+        }
+        let label = texts::list_label(snapshot, root, None, &languages)?;
+        let has_no_terms = root.newest().details.counts.in_use == 0;
+        let order = (has_no_terms, fold(&label.text));
+        roots.entry(section).or_default().push((order, Arc::clone(root), definition));
     }
     let mut sections = Vec::new();
     for (section, mut roots) in roots {

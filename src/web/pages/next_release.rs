@@ -211,7 +211,8 @@ pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
             ..form.to_publish(session, selection)?
         };
         publishing.credit.reason = form.reason.text()?.map(|text| text.trim().to_owned());
-        publishing.date = form.date.get()?.filter(|_| !publishing.amend);
+        let date = form.date.get()?;
+        publishing.date = if publishing.amend { None } else { date };
         let report = request.server.registry.publish(&publishing)?;
         if let Some(release) = report.published() {
             return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
@@ -237,10 +238,9 @@ fn refusal(request: &Request, form: &ReleaseForm, report: &Report) -> WebError {
         .iter()
         .flat_map(|release| &release.findings)
         .find(|finding| finding.blocks());
-    let cause = match (
-        newest.filter(is_too_early).filter(|_| !form.amend.is_on().unwrap_or_default()),
-        blocking,
-    ) {
+    let amends = form.amend.is_on().unwrap_or_default();
+    let later_release = newest.filter(|newest| !amends && is_too_early(newest));
+    let cause = match (later_release, blocking) {
         (Some(newest), _) => format!("the newest release is of {newest}; choose a later date"),
         (_, Some(finding)) => format!("{} {}", finding.subject, finding.explain(for_browser)),
         _ => "this changes nothing, so there is nothing to publish".to_owned(),

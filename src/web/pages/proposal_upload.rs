@@ -46,11 +46,17 @@ struct UploadPage<'a> {
     error: Option<String>,
 }
 
+/// A file that came with the form, and what the form said about its columns.
+struct SentFile<'a> {
+    upload: Upload,
+    fields: &'a ColumnFields,
+}
+
 fn page(
     request: &Request,
     session: &Session,
     target: WriteTarget<'_>,
-    sent: Option<(Upload, &ColumnFields)>,
+    sent: Option<SentFile<'_>>,
     error: Option<WebError>,
 ) -> Result<Reply> {
     let registry = &request.server.registry;
@@ -61,16 +67,11 @@ fn page(
     })?;
     let mut held = None;
     let mut columns = None;
-    if let Some((upload, fields)) = sent {
+    if let Some(SentFile { upload, fields }) = sent {
         columns = Columns::of_upload(request, &upload, Some(target.vocabulary), fields)?;
-        held = Some((
-            request.server.held_files.hold(
-                &session.actor,
-                HeldContent::File(upload.clone()),
-                None,
-            )?,
-            upload.name,
-        ));
+        let content = HeldContent::File(upload.clone());
+        let id = request.server.held_files.hold(&session.actor, content, None)?;
+        held = Some((id, upload.name));
     }
     let page = UploadPage {
         links: &request.links,
@@ -99,15 +100,19 @@ pub fn add(request: &Request, form: UploadForm) -> Result<Reply> {
         Ok(upload) => upload,
         Err(error) => return page(request, session, target, None, Some(error)),
     };
-    match (!form.check_columns.is_on()? && !form.columns.has_other_sheet())
-        .then(|| save(request, target, &form, &upload))
-        .transpose()
-    {
-        Ok(Some(proposal)) => {
-            Ok(request.see_other(&request.links.proposal(target.vocabulary, proposal.id)))
+    let only_shows_columns = form.check_columns.is_on()? || form.columns.has_other_sheet();
+    let mut error = None;
+    if !only_shows_columns {
+        match save(request, target, &form, &upload) {
+            Ok(proposal) => {
+                return Ok(
+                    request.see_other(&request.links.proposal(target.vocabulary, proposal.id))
+                );
+            }
+            Err(refusal) => error = Some(refusal),
         }
-        outcome => page(request, session, target, Some((upload, &form.columns)), outcome.err()),
     }
+    page(request, session, target, Some(SentFile { upload, fields: &form.columns }), error)
 }
 
 fn save(
@@ -117,10 +122,8 @@ fn save(
     upload: &Upload,
 ) -> Result<Proposal> {
     let registry = &request.server.registry;
-    let input = upload.parse(
-        ReadOptions::with_base(Some(&registry.workspace(target)?.vocabulary.settings().base())),
-        &request.control(),
-    )?;
+    let base = registry.workspace(target)?.vocabulary.settings().base();
+    let input = upload.parse(ReadOptions::with_base(Some(&base)), &request.control())?;
     let reading = &FileReading {
         merge: form.merge.is_on()?,
         deprecate_missing: form.deprecate_missing.is_on()?,
@@ -128,10 +131,10 @@ fn save(
         wording: for_browser,
     };
     let mut details = form.details.edit()?;
-    details.title = details
-        .title
-        .filter(|title| !title.trim().is_empty())
-        .or(target.id.is_none().then(|| format!("Changes from {}", upload.name)));
+    details.title = details.title.filter(|title| !title.trim().is_empty());
+    if details.title.is_none() && target.id.is_none() {
+        details.title = Some(format!("Changes from {}", upload.name));
+    }
     let options = FileOptions { reading, overwrite: form.overwrite.is_on()?, details: &details };
     Ok(registry.add_to_proposal(target, ChangeSource::File(&upload.name, &input), &options)?)
 }

@@ -92,7 +92,10 @@ impl ProposalPage<'_> {
 
     /// Returns what was typed into a field of a form that has been refused, or else a default.
     fn typed<'a>(&'a self, form: &str, field: &str, default: &'a str) -> &'a str {
-        self.request.values(field).next().filter(|_| self.was_sent(form)).unwrap_or(default)
+        if !self.was_sent(form) {
+            return default;
+        }
+        self.request.values(field).next().unwrap_or(default)
     }
 
     fn was_sent(&self, form: &str) -> bool {
@@ -119,23 +122,21 @@ impl ProposalPage<'_> {
 
     /// Returns the IRI of each thing that is changed, with its name if it is a term.
     fn subjects(&self) -> Vec<(&str, Option<&str>)> {
-        let namespace = self
-            .vocabulary
-            .settings()
-            .namespace_if_any()
-            .filter(|_| self.vocabulary.has_editable_terms());
+        let settings = self.vocabulary.settings();
+        let namespace =
+            if self.vocabulary.has_editable_terms() { settings.namespace_if_any() } else { None };
         let mut iris =
             Vec::from_iter(self.review.changes.iter().map(|change| change.term.as_str()));
         iris.dedup();
-        let list = self.vocabulary.settings().iri.as_str();
-        iris.into_iter()
-            .map(|iri| {
-                (
-                    iri,
-                    namespace.and_then(|namespace| namespace.name_of(iri)).filter(|_| iri != list),
-                )
-            })
-            .collect()
+        let mut subjects = Vec::new();
+        for iri in iris {
+            let name = match namespace {
+                Some(namespace) if iri != settings.iri.as_str() => namespace.name_of(iri),
+                _ => None,
+            };
+            subjects.push((iri, name));
+        }
+        subjects
     }
 }
 
@@ -190,8 +191,8 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
     let may_write = |session: &&Session| {
         session.actor.require_right_to(Some(vocabulary.name()), Some(&proposal.owner)).is_ok()
     };
-    let editor =
-        session.as_ref().filter(may_write).filter(|_| proposal.state != ProposalState::Published);
+    let is_published = proposal.state == ProposalState::Published;
+    let editor = if is_published { None } else { session.as_ref().filter(may_write) };
     let is_ready = review.conflicts.is_empty()
         && !review.changes.is_empty()
         && review.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);

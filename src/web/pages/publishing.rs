@@ -72,6 +72,20 @@ struct PublishPage<'a> {
     language: String,
 }
 
+/// The two forms that the page can be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum PublishForm {
+    NextRelease,
+    NewVocabulary,
+}
+
+impl PublishFields {
+    /// Returns the form from which these fields were sent.
+    fn form(&self) -> Result<PublishForm> {
+        Ok(if self.is_new.is_on()? { PublishForm::NewVocabulary } else { PublishForm::NextRelease })
+    }
+}
+
 /// How far a file has come.
 #[derive(Default)]
 struct UploadStage {
@@ -113,23 +127,18 @@ impl PublishPage<'_> {
 fn page(
     request: &Request,
     session: &Session,
-    is_new: bool,
+    form: PublishForm,
     mut stage: UploadStage,
 ) -> Result<Reply> {
+    let is_new = form == PublishForm::NewVocabulary;
     let snapshot = request.read()?;
     let fields = &PublishFields::of(request)?;
     let pending = |vocabulary: &Arc<Vocabulary>| {
         let proposals = proposals::all(&snapshot, vocabulary)?;
-        Ok((
-            Arc::clone(vocabulary),
-            proposals.iter().filter(|proposal| proposal.state.is_pending()).count(),
-            proposals
-                .iter()
-                .filter(|proposal| {
-                    proposal.state == ProposalState::Open && proposal.owner == session.actor.name
-                })
-                .count(),
-        ))
+        let pending = proposals.iter().filter(|proposal| proposal.state.is_pending());
+        let open = proposals.iter().filter(|proposal| proposal.state == ProposalState::Open);
+        let own_open = open.filter(|proposal| proposal.owner == session.actor.name);
+        Ok((Arc::clone(vocabulary), pending.count(), own_open.count()))
     };
     let own =
         snapshot.vocabularies().iter().filter(|vocabulary| session.actor.covers(vocabulary.name()));
@@ -156,13 +165,15 @@ fn page(
 }
 
 pub fn form(request: &Request, _: PublishFields) -> Result<Reply> {
-    sign_in::required(request, |session| page(request, session, false, UploadStage::default()))
+    sign_in::required(request, |session| {
+        page(request, session, PublishForm::NextRelease, UploadStage::default())
+    })
 }
 
 pub fn form_for_new(request: &Request, (): ()) -> Result<Reply> {
     sign_in::required(request, |session| {
         session.actor.require_publisher()?;
-        page(request, session, true, UploadStage::default())
+        page(request, session, PublishForm::NewVocabulary, UploadStage::default())
     })
 }
 
@@ -170,14 +181,8 @@ pub fn form_for_new(request: &Request, (): ()) -> Result<Reply> {
 pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
     let stage = match fields.file.upload(request) {
         Ok(upload) => {
-            let error = upload
-                .parse(
-                    ReadOptions::with_base(Some(
-                        &crate::settings::Settings::for_any_graph().base(),
-                    )),
-                    &request.control(),
-                )
-                .err();
+            let base = crate::settings::Settings::for_any_graph().base();
+            let error = upload.parse(ReadOptions::with_base(Some(&base)), &request.control()).err();
             UploadStage {
                 error: error.map(WebError::from),
                 ..holding(request, &fields, HeldContent::File(upload), None)?
@@ -185,7 +190,7 @@ pub fn columns(request: &Request, fields: PublishFields) -> Result<Reply> {
         }
         Err(error) => UploadStage { error: Some(error), ..UploadStage::default() },
     };
-    page(request, request.session()?, true, stage)
+    page(request, request.session()?, PublishForm::NewVocabulary, stage)
 }
 
 /// A dry run, with the request that publishes exactly what its report shows.
@@ -204,9 +209,9 @@ fn holding(
     let (report, confirmation) = tried.map(|tried| (tried.report, tried.confirmation)).unzip();
     let named =
         report.as_ref().and_then(Report::of_first_file).map(|release| release.vocabulary.as_str());
-    let vocabulary = named
-        .or(Some(fields.vocabulary.as_entered().trim()))
-        .filter(|_| !fields.is_new.is_on().unwrap_or_default());
+    let is_new = fields.is_new.is_on().unwrap_or_default();
+    let entered = fields.vocabulary.as_entered().trim();
+    let vocabulary = if is_new { None } else { Some(named.unwrap_or(entered)) };
     let (name, columns) = match &content {
         HeldContent::File(upload) => {
             (upload.name.clone(), Columns::of_upload(request, upload, vocabulary, &fields.columns)?)
@@ -214,7 +219,7 @@ fn holding(
         HeldContent::Draft => (drafts::NAME_IN_REPORTS.to_owned(), None),
     };
     let is_ready = report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun);
-    let confirmation = confirmation.filter(|_| is_ready);
+    let confirmation = if is_ready { confirmation } else { None };
     let id = request.server.held_files.hold(request.actor()?, content, confirmation)?;
     Ok(UploadStage { held: Some((id, name)), columns, report, error: None })
 }
@@ -241,7 +246,7 @@ pub fn preview(request: &Request, fields: PublishFields) -> Result<Reply> {
         },
         Err(error) => UploadStage { error: Some(error), ..UploadStage::default() },
     };
-    page(request, request.session()?, fields.is_new.is_on()?, stage)
+    page(request, request.session()?, fields.form()?, stage)
 }
 
 /// Tries the release without storing it.
@@ -249,12 +254,12 @@ fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Re
     let text = |field: &Argument<String>| {
         Some(field.as_entered().trim().to_owned()).filter(|text| !text.is_empty())
     };
+    let has_column_of_types =
+        fields.columns.as_entered().iter().any(|column| column.meaning == "rdf:type");
+    let takes_class = request.has("header") && !has_column_of_types;
     let chosen = ChosenSettings {
         title: text(&fields.title),
-        class: text(&fields.class).filter(|_| {
-            fields.columns.as_entered().iter().all(|column| column.meaning != "rdf:type")
-                && request.has("header")
-        }),
+        class: if takes_class { text(&fields.class) } else { None },
         language: fields.language.get_with(crate::sheet::language_tag)?,
         columns: fields.columns.checked()?,
         ..fields.columns.as_settings()
@@ -339,5 +344,5 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
             Err(_) => UploadStage { error: Some(error), ..UploadStage::default() },
         },
     };
-    page(request, session, PublishFields::of(request)?.is_new.is_on()?, stage)
+    page(request, session, PublishFields::of(request)?.form()?, stage)
 }

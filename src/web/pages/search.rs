@@ -26,15 +26,11 @@ struct SearchPage<'a> {
 
 impl SearchPage<'_> {
     fn link_to_search(&self, words: &str) -> String {
-        let link = with_parameter(&self.links.search(), "q", words);
-        self.links.at(
-            &if self.vocabulary.is_empty() {
-                link
-            } else {
-                with_parameter(&link, "vocabulary", self.vocabulary)
-            },
-            None,
-        )
+        let mut link = with_parameter(&self.links.search(), "q", words);
+        if !self.vocabulary.is_empty() {
+            link = with_parameter(&link, "vocabulary", self.vocabulary);
+        }
+        self.links.at(&link, None)
     }
 
     /// Why a term was found, if the words that are shown do not say.

@@ -42,10 +42,24 @@ struct SettingsPage<'a> {
     settings: &'a Settings,
     seen: String,
     columns: Columns,
-    /// Who has saved settings that wait for the next release, and whether they alone would make
-    /// one.
-    waiting: Option<(String, bool)>,
+
+    waiting: Option<WaitingSettings>,
     error: Option<String>,
+}
+
+/// Settings that have been saved, and that wait for the next release.
+struct WaitingSettings {
+    /// The name of the token with which they were saved.
+    token: String,
+    /// Whether they change the list's title, description or licence. Such a change is enough to
+    /// make a release.
+    changes_list: bool,
+}
+
+/// A form that was sent and could not be saved.
+struct RefusedForm<'a> {
+    form: &'a SettingsForm,
+    error: WebError,
 }
 
 impl SettingsForm {
@@ -76,7 +90,7 @@ fn page(
     request: &Request,
     session: &Session,
     name: &str,
-    refused: Option<(&SettingsForm, WebError)>,
+    refused: Option<RefusedForm<'_>>,
 ) -> Result<Reply> {
     session.actor.require_publisher()?;
     session.actor.require_vocabulary(name)?;
@@ -86,8 +100,11 @@ fn page(
     let seen = fingerprint(&settings);
     let changes_list =
         settings.sheet.list_statements() != vocabulary.settings().sheet.list_statements();
-    let (form, error) = refused.unzip();
-    form.iter().for_each(|form| form.apply(&mut settings));
+    let mut error = None;
+    if let Some(refused) = refused {
+        refused.form.apply(&mut settings);
+        error = Some(refused.error);
+    }
     let page = SettingsPage {
         links: &request.links,
         session,
@@ -101,7 +118,9 @@ fn page(
                 .collect(),
         ),
         settings: &settings,
-        waiting: snapshot.waiting_settings(name)?.map(|(_, token)| (token, changes_list)),
+        waiting: snapshot
+            .waiting_settings(name)?
+            .map(|(_, token)| WaitingSettings { token, changes_list }),
         error: error.as_ref().map(|error| error.explain(for_browser)),
     };
     Reply::form_page(&page, error)
@@ -129,6 +148,6 @@ pub fn save(request: &Request, form: SettingsForm) -> Result<Reply> {
     };
     match save() {
         Ok(()) => Ok(request.see_other(&request.links.form(name, "settings"))),
-        Err(error) => page(request, session, name, Some((&form, error))),
+        Err(error) => page(request, session, name, Some(RefusedForm { form: &form, error })),
     }
 }

@@ -56,7 +56,8 @@ impl SignInPage<'_> {
 fn page(
     request: &Request,
     session: Option<&Session>,
-    [next, kept]: [&str; 2],
+    next: &str,
+    kept: &str,
     error: Option<WebError>,
 ) -> Result<Reply> {
     let page = SignInPage {
@@ -77,7 +78,7 @@ pub fn required(request: &Request, show: impl FnOnce(&Session) -> Result<Reply>)
         Some(session) => show(&session),
         None => {
             let address = format!("{}?{}", request.local_path(), request.query_string);
-            page(request, None, [address.trim_end_matches('?'), ""], None)
+            page(request, None, address.trim_end_matches('?'), "", None)
         }
     }
 }
@@ -96,12 +97,8 @@ pub fn keeping_form(request: &Request, refusal: WebError) -> Result<Reply> {
     } else {
         "you are signed out"
     };
-    page(
-        request,
-        session,
-        [if kept.is_empty() && session.is_none() { START } else { request.local_path() }, &kept],
-        Some(forbidden(cause)),
-    )
+    let next = if kept.is_empty() && session.is_none() { START } else { request.local_path() };
+    page(request, session, next, &kept, Some(forbidden(cause)))
 }
 
 pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
@@ -120,10 +117,10 @@ pub fn with_token(request: &Request, form: SignInForm) -> Result<Reply> {
             } else {
                 "you are still signed out"
             };
-            page(request, None, [next, kept], Some(forbidden(cause)))?
+            page(request, None, next, kept, Some(forbidden(cause)))?
         }
         Some(_) if kept.is_empty() => request.see_other(&format!("{}{next}", request.links.root)),
-        Some(session) => page(request, Some(&session), [next, kept], None)?,
+        Some(session) => page(request, Some(&session), next, kept, None)?,
     };
     Ok(reply.with_headers(cookie.map(|cookie| ("Set-Cookie", cookie)).into_iter().collect()))
 }
@@ -154,7 +151,8 @@ pub fn with_link(request: &Request, parameters: LinkParameters) -> Result<Reply>
         None => page(
             request,
             None,
-            [START, ""],
+            START,
+            "",
             Some(forbidden("that link has been used, or is from an earlier start of the server")),
         ),
     }

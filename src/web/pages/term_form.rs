@@ -2,6 +2,7 @@
 
 use super::sign_in;
 use crate::ids::ProposalId;
+use crate::registry::browse::languages::{self, LanguageCoverage};
 use crate::registry::editing::{
     FormField, FormTarget, Purpose, SaveOutcome, TermForm, TermInput, TypedRow,
 };
@@ -189,18 +190,19 @@ fn page(
     request: &Request,
     session: &Session,
     target: FormTarget<'_>,
-    (proposal, form): (&Proposal, &TermForm),
-    sent: Option<(&TermInput, SaveOutcome)>,
+    proposal: &Proposal,
+    form: &TermForm,
+    input: Option<&TermInput>,
+    outcome: Option<SaveOutcome>,
 ) -> Result<Reply> {
     let mut snapshot = request.read()?;
     let vocabulary = &snapshot.vocabulary(target.proposal.vocabulary)?;
-    let (input, outcome) = sent.unzip();
     let (outcome, error) = match outcome {
         Some(SaveOutcome::Failed(error)) => (None, Some(WebError::from(error))),
         outcome => (outcome, None),
     };
     let own = snapshot.next_settings(vocabulary)?.language;
-    let others = crate::registry::browse::languages::of(&mut snapshot, vocabulary, false)?
+    let others = languages::of(&mut snapshot, vocabulary, LanguageCoverage::Any)?
         .into_iter()
         .filter(|tag| *tag != own);
     let page = FormPage {
@@ -230,7 +232,7 @@ fn show(request: &Request, destination: &Destination, term: Option<&str>) -> Res
             wording: for_browser,
         };
         let (proposal, form) = request.server.registry.term_form(target)?;
-        page(request, session, target, (&proposal, &form), None)
+        page(request, session, target, &proposal, &form, None, None)
     })
 }
 
@@ -265,7 +267,7 @@ fn save(
         SaveOutcome::Saved => {
             Ok(request.see_other(&request.links.proposal(&proposal.vocabulary, proposal.id)))
         }
-        outcome => page(request, session, target, (&proposal, &form), Some((&input, outcome))),
+        outcome => page(request, session, target, &proposal, &form, Some(&input), Some(outcome)),
     }
 }
 
@@ -304,11 +306,8 @@ pub fn find(
         let name = destination.vocabulary.as_str();
         let proposal = destination.proposal.as_entered();
         let words = words.as_entered();
-        match request
-            .server
-            .registry
-            .find_term(destination.target(request, &session.actor)?, words)?
-        {
+        let target = destination.target(request, &session.actor)?;
+        match request.server.registry.find_term(target, words)? {
             Ok(term) => Ok(request.see_other(&with_parameter(
                 &request.links.term_form(name, &term),
                 "proposal",

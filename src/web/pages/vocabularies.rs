@@ -94,16 +94,17 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
         return documents::rdf(&snapshot, release, &graph, syntax).map(original);
     }
     let listing = Listing::of(request, &parameters.listing, &mut snapshot, &vocabulary, day)?;
-    let mut link_to = |pick: &dyn Fn(&RegistrySnapshot) -> Vec<Arc<Vocabulary>>| {
-        let mut lists = pick(&snapshot);
+    let groups = snapshot.groups_holding(settings, day);
+    let lender = Vec::from_iter(snapshot.lender_of(settings));
+    let borrowers =
+        if settings.kind.defines_terms() { snapshot.borrowers_of(settings) } else { Vec::new() };
+    let mut link_to = |mut lists: Vec<Arc<Vocabulary>>| {
         lists.retain(|list| !list.until(day).is_empty());
         ListLink::all(request, &mut snapshot, &lists, day)
     };
-    let groups = link_to(&|view| view.groups_holding(settings, day))?;
-    let lender = link_to(&|view| Vec::from_iter(view.lender_of(settings)))?.pop();
-    let borrowers = link_to(&|view| {
-        view.borrowers_of(settings).into_iter().filter(|_| settings.kind.defines_terms()).collect()
-    })?;
+    let groups = link_to(groups)?;
+    let lender = link_to(lender)?.pop();
+    let borrowers = link_to(borrowers)?;
     let parts = groups::tree(&snapshot, snapshot.parts_of(&vocabulary, day), day, |_| true)?;
     let part_tree = ListTree::of(request, &mut snapshot, &parts, day)?;
     let (in_use, deprecated) = snapshot.count_terms(&vocabulary, day);
