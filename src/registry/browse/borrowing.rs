@@ -1,5 +1,5 @@
-//! What a reader sees of borrowing: the lender's words on a borrowed term, and the lists that
-//! borrow a term.
+//! What a reader sees of borrowing: the label and definition that a borrowed term has in its
+//! lender, and the lists that borrow a term.
 
 use crate::date::Date;
 use crate::error::Result;
@@ -13,9 +13,9 @@ use crate::registry::lookup::terms::{self, is_deprecated};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
 
-/// Adds to a borrower's graph what the lender said about some terms on a day, so that they can be
-/// listed and found: their types and deprecation, and their labels and definitions where the
-/// borrower gives none.
+/// Adds to a borrower's graph what the lender said about some terms on a day, so that those terms
+/// can be listed and searched. It adds their types and whether they are deprecated. It also adds
+/// their labels and definitions, where the borrower gives none.
 pub fn with_lenders_words(
     snapshot: &mut RegistrySnapshot,
     release: &Release,
@@ -25,7 +25,8 @@ pub fn with_lenders_words(
 ) -> Result<Graph> {
     let settings = &release.details.settings;
     let Some(lender) = snapshot.lender_of(settings) else { return Ok(graph) };
-    // A list that names its lender holds the terms as they were on the day of its release.
+    // If a list's settings name its lender, the list holds the terms as they were on the day of its
+    // own release. Otherwise it follows the lender to the day that the reader asks for.
     let held_on = if settings.kind.lender().is_some() { Some(release.date) } else { day };
     let [Some(lent), Some(today)] = [held_on, day].map(|day| lender.until(day).last()) else {
         return Ok(graph);
@@ -66,8 +67,8 @@ pub fn for_listing(
     with_lenders_words(snapshot, release, day, graph, &terms)
 }
 
-/// Returns the day of the lender's version that a release holds of a term, if the term had a newer
-/// one by `day`.
+/// Returns the date of the version of a term that a borrower's release holds, if the lender had
+/// made a newer version by `day`.
 pub fn outdated_version(
     snapshot: &mut RegistrySnapshot,
     release: &Release,
@@ -91,7 +92,7 @@ pub fn outdated_version(
     Ok(chains.on(term, release.date).map(|held| held.date).filter(|&held| Some(held) < newest))
 }
 
-/// Returns the lender's version that a release holds of each term.
+/// Maps each term that a release borrows to the lender's version of it that the release holds.
 pub fn held_versions(
     snapshot: &mut RegistrySnapshot,
     borrower: &Vocabulary,
@@ -107,8 +108,8 @@ pub fn held_versions(
     Ok(held)
 }
 
-/// Returns the other lists that borrow a term on a day, each with what it says that the `term` does
-/// not.
+/// Returns the other lists that borrow a term on a day. Each comes with its notes: the statements
+/// that it makes about the term and that `term.graph` lacks.
 pub fn borrowers(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

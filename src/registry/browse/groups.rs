@@ -9,7 +9,8 @@ use std::sync::Arc;
 /// A row of a tree, in a flat sequence that a template can nest.
 pub struct TreeRow<T> {
     pub item: T,
-    /// How many direct children follow it. They follow only the first row of an item.
+    /// How many direct children follow this row. If an item appears several times in the tree, its
+    /// children follow only its first row.
     pub children: usize,
     /// How many levels of nesting close after this row.
     pub closes: usize,
@@ -21,7 +22,8 @@ impl<T> TreeRow<T> {
     }
 }
 
-/// Walks the trees under some roots. `key` tells when an item comes again.
+/// Lists the items of the trees under some roots, depth first. Two items with the same `key` are
+/// the same item, whose children are listed only once.
 fn walk<T>(
     roots: Vec<T>,
     key: impl Fn(&T) -> String,
@@ -87,8 +89,8 @@ impl HeldVersions {
         Self(by_iri)
     }
 
-    /// Returns the versions that a group's release holds, each followed by those that it holds in
-    /// turn.
+    /// Returns the versions that a group's release holds. The version of an inner group is followed
+    /// by the versions that it holds in turn.
     pub fn tree(
         &self,
         snapshot: &mut RegistrySnapshot,

@@ -14,9 +14,10 @@ pub fn parent_and_child(triple: Triple) -> Option<(Id, Id)> {
     }
 }
 
+/// One term in the flat sequence of a hierarchy.
 pub struct Branch {
     pub term: Id,
-    /// Whether the branches that follow are its children.
+    /// Whether the next branch is a child of this term, so that a nested list opens here.
     pub opens: bool,
     /// How many levels of nesting close after this branch.
     pub closes: usize,
@@ -65,7 +66,8 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
     branches
 }
 
-/// Gives the rough size of a tree: the number of digits in its count of terms, up to three.
+/// Returns the rough size of a tree: 0 if the root has no descendants, 1 for up to 9 descendants, 2
+/// for up to 99, and 3 for more.
 fn magnitude(children: &IdMap<Vec<Id>>, root: Id) -> usize {
     let mut pending = vec![root];
     let mut seen = IdSet::default();

@@ -20,7 +20,8 @@ pub struct FormerHistory {
 
 type FindNeighbour = fn(&RegistrySnapshot, &Vocabulary) -> Option<Arc<Vocabulary>>;
 
-/// Returns the vocabularies that `step` leads to from this one, the nearest first.
+/// Returns the vocabularies that are reached by applying `step` again and again, the nearest first.
+/// The length is bounded, in case the moves form a cycle.
 fn chain(
     snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -45,7 +46,8 @@ pub fn former_histories(
         }
         let term = describe::term(snapshot, &old, old.newest(), name)?;
         let mut events = timeline::events(snapshot, &old, old.newest(), &term)?;
-        // To a reader, the term was not deprecated by the move. It lives on under its new IRI.
+        // A move deprecates the old IRI, but the term lives on under its new IRI. So that
+        // deprecation is left out of the term's history.
         let day_of_move = old.newest().details.succeeded_by.as_ref().map(|_| old.newest().date);
         events.retain(|event| {
             event.transition != Transition::Deprecated || Some(event.date) != day_of_move
@@ -55,8 +57,9 @@ pub fn former_histories(
     Ok(histories)
 }
 
-/// Finds what the path of `iri` means on a day, where a move has kept the paths, as one from `http`
-/// to `https` does. That is the resource in the latest vocabulary that had begun by then.
+/// Finds the resource that had the same path as `iri` on a day, in a vocabulary whose move changed
+/// only the origin, such as from `http` to `https`. Of the vocabularies before and after the moves,
+/// the latest that had a release by that day and has the resource is chosen.
 pub fn at_same_path(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Arc<Vocabulary>,

@@ -17,10 +17,10 @@ const MOST_CELLS: usize = 5000;
 /// The most classes from which a class is shown to inherit.
 const MOST_ANCESTORS: usize = 50;
 
-/// One way in which others point at a term.
+/// One way in which other resources point at a term, such as by `rdfs:domain` or by `skos:member`.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Relation {
-    /// Its name in an address.
+    /// The name by which a request asks for this relation.
     pub name: &'static str,
     pub heading: &'static str,
     pub properties: &'static [&'static str],

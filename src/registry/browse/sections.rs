@@ -7,14 +7,15 @@ use crate::rdf::well_known::{FIRST, REST, TYPE, UNION_OF};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
 
 pub struct TermSection {
-    /// The class or the top concept. It need not be one of the terms. The section of the terms that
-    /// belong under none has none.
+    /// The class or the top concept, which may be from outside the vocabulary. This is `None` for
+    /// the section of the terms that are under no class or top concept.
     pub head: Option<Id>,
     pub terms: Vec<Summary>,
 }
 
-/// Puts each of the `terms`, which are in order, into one section. A property goes under the first
-/// class that it is used on, an instance under its class, and any other term where its parent is.
+/// Puts each of the `terms`, which must be sorted, into one section. A property goes under the
+/// first class that it is used on, and an instance goes under its class. Any other term goes into
+/// the same section as its parent.
 pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<TermSection> {
     let order: IdMap<usize> =
         terms.iter().enumerate().map(|(at, summary)| (summary.term, at)).collect();
@@ -79,7 +80,8 @@ pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Term
     sections
 }
 
-/// Returns a class, and the first hundred members of the union that it may be.
+/// Returns a class. If the class is an `owl:unionOf`, the first hundred members of the union come
+/// before it.
 fn with_alternatives(graph: &Graph, class: Id) -> impl Iterator<Item = Id> {
     let cells = std::iter::successors(graph.about(class).object(UNION_OF), |&cell| {
         graph.about(cell).object(REST)

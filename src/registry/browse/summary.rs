@@ -1,4 +1,4 @@
-//! The little that a link or a list shows of a term, and the order in which terms are listed.
+//! The few facts that a link or a list shows about a term, and the order in which terms are listed.
 
 use super::borrowing;
 use crate::date::Date;
@@ -59,8 +59,9 @@ impl Summary {
     }
 }
 
-/// Puts terms in order of their notations, and then of their labels, with the deprecated ones last.
-/// `languages` are the reader's. The first that any of the labels is in gives the alphabet.
+/// Puts terms in order of their notations, and then of their labels, with the deprecated terms
+/// last. The alphabetical order is that of the first of the reader's `languages` in which any of
+/// the terms has its label.
 pub fn sort<T>(
     dictionary: &Dictionary,
     languages: &[&str],

@@ -1,4 +1,4 @@
-//! How a term came to be what it is, and what took its place.
+//! A term's history as a list of events, with the statements that changed in each.
 
 use crate::change::Delta;
 use crate::change::review::{GraphComparison, Notation, StatementEdit, Transition};
@@ -153,8 +153,9 @@ pub fn edits_between(
     edits(snapshot, vocabulary, releases[1], vocabulary.newest(), term, [&before?, &after?])
 }
 
-/// Lists the edits between two descriptions of a term. They are written with the labels of their
-/// own release, or else with later ones, and with the prefixes of the one that is being shown.
+/// Lists the edits between two descriptions of a term. An IRI in an edit gets the label that it has
+/// in `release`, or else in `shown`, or else in the newest release of its own list. CURIEs use the
+/// prefixes of `shown`, which is the release that the reader is looking at.
 pub(in crate::registry) fn edits(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -241,7 +242,8 @@ pub fn days_of_change(
     for release in releases {
         let now: Graph =
             snapshot.description(&vocabulary.view(release, View::Current), term)?.into();
-        // A mere link to a term that is yet to come is no description of it.
+        // Before a term is added, the view may already have a link that involves it. Such a link
+        // alone does not count as a description of the term.
         if now != before && is_described(now.about(term)) {
             days.push(release.date);
         }
