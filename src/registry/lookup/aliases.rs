@@ -1,4 +1,5 @@
-//! IRIs that have no document of their own, and lead to that of something else.
+//! Aliases, which are IRIs that have no document of their own and lead to the document of something
+//! else.
 
 use super::resource::Resource;
 use super::terms::is_term;
@@ -8,8 +9,9 @@ use crate::model::text_resources::is_text_resource;
 use crate::rdf::{Id, IdSet, Iri, split_origin, well_known};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 
-/// Finds what an IRI leads to, if a release has had it as an alias. A release's own version IRI
-/// leads to that release, a label or a note to its owner, and an ontology's header to the list.
+/// Finds what an IRI leads to, if it is an alias in any release. The version IRI that a release's
+/// file states leads to that release. The IRI of a label or a note leads to the term or the list
+/// that has it. The IRI of an ontology's header leads to the list.
 pub fn target(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -31,13 +33,15 @@ pub fn target(
     Ok(None)
 }
 
-/// Returns the origin of each release's version IRI, which need not be that of its vocabulary.
+/// Returns the origin, such as `https://example.org`, of each release's version IRI. It may differ
+/// from the origin of the vocabulary's namespace.
 pub fn origins(snapshot: &RegistrySnapshot) -> impl Iterator<Item = &str> {
     let releases = snapshot.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases);
     releases.filter_map(|release| Some(split_origin(release.details.version_iri.as_deref()?)?.0))
 }
 
-/// Lists the aliases that a vocabulary has in its newest release, and the version IRIs of all.
+/// Lists the version IRIs of all a vocabulary's releases, and the text resources of its newest
+/// release, each with what it leads to.
 pub fn all(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -15,7 +15,8 @@ pub struct ResourceGraph {
     pub graph: Graph,
 }
 
-/// Returns the term that has a name. Fails, with near names, if the release has no page for it.
+/// Returns the term that has this name. If the release has no page for such a term, the error
+/// suggests names that are spelt similarly.
 pub fn existing_term(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -115,8 +116,9 @@ pub fn list_labels(
     Ok(ResourceGraph { subject, graph: labels(snapshot, vocabulary, release, subject)? })
 }
 
-/// Loads only a subject's labels. Its whole description can be large, as a list's is if it names
-/// every term.
+/// Loads enough statements to find a subject's labels. For the list, only the labels are read,
+/// because its description may name every term. For any other subject, all of its own statements in
+/// the plain view are read.
 pub(in crate::registry) fn labels(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -180,7 +182,7 @@ pub fn newest_label(
     Ok(None)
 }
 
-/// Returns the names of the terms that are spelt most like one that does not exist.
+/// Returns the names of the terms whose spelling is closest to `name`.
 fn near_names(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -211,6 +213,7 @@ fn no_such_term(
     }))
 }
 
+/// Describes a version or a ChangeSet, from the `part` of the history that holds it.
 fn derived(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -1,5 +1,6 @@
-//! The things that a group or a borrowing list describes, and that are neither lists nor terms. A
-//! standard's documents are the usual case. Those under the registry's own hosts resolve.
+//! The subjects that a group or a borrowing list describes, and that are neither lists nor terms.
+//! The usual example is a document of a standard. Such a subject resolves if its IRI is under one
+//! of the registry's own origins.
 
 use super::describe::ResourceGraph;
 use super::resource::{self, Resolved, Resource};
@@ -8,7 +9,8 @@ use crate::model::View;
 use crate::rdf::{Description, Graph, Iri, split_origin, well_known};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 
-/// A subject that is only linked with others has no page of its own.
+/// Whether a subject has a type, a label or a title, or is a version. A subject that only has links
+/// to other subjects gets no page of its own.
 fn has_a_page(about: Description<'_>) -> bool {
     use well_known::{IS_VERSION_OF, LABEL, PREF_LABEL, TITLE, TYPE};
     about
@@ -52,8 +54,8 @@ fn find_in(
         .then(|| Resource::Other { iri: Iri::new_unchecked(iri) }))
 }
 
-/// Returns the resource for a link on one of a vocabulary's pages, if the IRI resolves to a page of
-/// that vocabulary.
+/// Returns the resource that an IRI names, if it is one of this vocabulary's other subjects and so
+/// has a page to link to.
 pub fn linked(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -65,7 +67,7 @@ pub fn linked(
     }
 }
 
-/// Lists the IRIs that resolve to a vocabulary in this way, in order.
+/// Lists the IRIs of a vocabulary's other subjects that have a page, in order.
 pub fn all(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Iri>> {
     if vocabulary.settings().kind.defines_terms() {
         return Ok(Vec::new());

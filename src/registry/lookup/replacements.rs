@@ -1,7 +1,8 @@
 //! Following replacements from term to term, across the lists of the registry.
 //!
-//! Either term's list may state a replacement, and it is then seen from both. What a third list
-//! says does not count. Each list is read as it was on the day that is asked about.
+//! A replacement may be stated by the list of the old term or by the list of the new term, and it
+//! then shows on the pages of both terms. What a third list says does not count. Each list is read
+//! as it was on the day that is asked about.
 
 use super::terms::{self, is_deprecated};
 use crate::date::Date;
@@ -13,7 +14,7 @@ use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-/// A term, with the list that has its page. There is none if the term is not in the registry.
+/// A term, with the list that has its page. The list is `None` if the term is not in the registry.
 #[derive(Clone)]
 pub struct LinkedTerm {
     pub term: Id,
@@ -23,25 +24,27 @@ pub struct LinkedTerm {
 /// The terms that a term's page links to as its replacements.
 pub struct Replacements {
     pub successors: Vec<LinkedTerm>,
-    /// The terms to use in its place: the ends of the chains of successors.
+    /// The terms to use instead. They are found by following successors until one is not
+    /// deprecated.
     pub last_successors: Vec<LinkedTerm>,
-    /// The terms of other lists that it replaces.
+    /// The terms of other lists that the term replaces.
     pub predecessors_elsewhere: Vec<LinkedTerm>,
     pub lineage: Lineage,
 }
 
-/// The terms that led to a term, and those that it led to.
+/// A term's predecessors and successors, over several generations.
 #[derive(Default)]
 pub struct Lineage {
-    /// The term itself comes first, if there are any. Each has its generation, which is negative
-    /// before the term.
+    /// Each term with its generation: 0 for the term itself, which comes first, -1 for what it
+    /// replaces, 1 for its successors, and so on. This is empty if the term has no predecessor and
+    /// no successor.
     pub terms: Vec<(LinkedTerm, isize)>,
-    /// The positions among the `terms` of each replaced term and its successor.
+    /// Each replacement, as the positions in `terms` of the old term and of its successor.
     pub links: Vec<(usize, usize)>,
     pub is_partial: bool,
 }
 
-/// The most terms that a lineage has on each side of its own.
+/// The most predecessors that a lineage has, and also the most successors.
 const MOST_RELATIVES: usize = 12;
 
 pub fn of(
@@ -58,7 +61,8 @@ pub fn of(
 
     let successors = finder.linked(&start, ReplacementStep::ToSuccessors)?;
     let last_successors = finder.ends_of_chains(term, &successors)?;
-    // The page tells the history from before a move in its own way.
+    // The list from which the namespace moved does not count as another list, because the page has
+    // a separate section for the history before a move.
     let is_elsewhere = |other: &Vocabulary| {
         other.name() != list.name()
             && list.settings().succeeds.as_ref() != Some(&other.settings().name)
@@ -79,7 +83,7 @@ enum ReplacementStep {
 
 struct Finder<'a> {
     snapshot: &'a mut RegistrySnapshot,
-    /// The lists whose word on their terms counts.
+    /// The lists whose statements about the replacement of their terms are believed.
     lists: Vec<Arc<Vocabulary>>,
     day: Option<Date>,
 }

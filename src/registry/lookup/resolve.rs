@@ -100,7 +100,8 @@ fn is_document_of(vocabulary: &Vocabulary, iri: &str) -> bool {
         .into_iter()
         .chain(namespace.map(|_| settings.term_version_iri.fixed_start()));
     let documents = own.clone().chain(patterns).filter_map(|own| Some(own.split_once('#')?.0));
-    // TDWG's versions say that they are defined by this IRI.
+    // TDWG's versions give `{namespace}version/` as their `rdfs:isDefinedBy`, so that IRI must
+    // resolve too.
     let is_list_of_versions = vocabulary.last_imported().is_some()
         && namespace.and_then(|namespace| iri.strip_prefix(namespace)) == Some("version/");
     is_list_of_versions || own.chain(documents).any(|own| trim(own) == trim(iri))

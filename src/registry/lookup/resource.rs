@@ -71,8 +71,9 @@ pub fn resource_in(
     {
         return Ok(Some(Resource::Term { name: name.to_owned() }));
     }
-    // An imported version may name a second owner by mistake, and a borrower may describe its
-    // lender's.
+    // Only this vocabulary's own list and terms count as the owner of a version, because a borrower
+    // may describe its lender's versions. An imported version may name a second owner by mistake,
+    // so the owner whose IRI is most like the version's is chosen.
     let versions = vocabulary.layers(vocabulary.newest(), &[Part::Versions]);
     let owners =
         snapshot.matching(&versions, [Some(subject), Some(well_known::IS_VERSION_OF), None])?;
@@ -99,9 +100,9 @@ pub fn resource_in(
     }))
 }
 
-/// Finds what an IRI names in the other lists and groups, if they had it on a day. Unlike
-/// [`resource_of`](super::resolve::resource_of), this is quick enough to ask of every link on a page, and leaves out borrowed
-/// terms.
+/// Finds what an IRI names in the other lists and groups, if it existed there on a day. Unlike
+/// [`resource_of`](super::resolve::resource_of), this is quick enough to call for every link on a
+/// page, and it does not find a term in a list that only borrows it.
 pub fn resource_elsewhere(
     snapshot: &mut RegistrySnapshot,
     own: &Vocabulary,
@@ -141,7 +142,7 @@ pub fn origins(snapshot: &RegistrySnapshot) -> Vec<String> {
     let mut origins = Vec::new();
     for release in snapshot.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases) {
         let settings = &release.details.settings;
-        // The origin of borrowed terms is the lender's.
+        // A borrowing list's namespace belongs to its lender, which may be outside the registry.
         let terms = [settings.namespace.as_str(), settings.term_version_iri.fixed_start()]
             .into_iter()
             .filter(|_| settings.kind.defines_terms());

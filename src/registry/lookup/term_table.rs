@@ -1,7 +1,7 @@
 //! Reads a [`TermTable`] from the registry, and finds when terms went out of use.
 //!
-//! As on a term's page, either term's list may state a replacement, and what a third list says does
-//! not count.
+//! As on a term's page, a replacement may be stated by the list of the old term or by the list of
+//! the new term. What a third list says does not count.
 
 use super::describe;
 use crate::date::Date;
@@ -92,8 +92,8 @@ impl TermsOnDay {
         Ok(())
     }
 
-    /// Returns the positions in the table of the lists that a vocabulary stands for: itself, its
-    /// lender, or those in a group.
+    /// Returns the positions in the table of the lists that have a vocabulary's terms. That is the
+    /// vocabulary itself, or its lender if it borrows, or its lists if it is a group.
     pub fn lists_of(&self, snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Vec<usize> {
         let lists = snapshot.lists_in(vocabulary, self.day).into_iter();
         let lists = lists.map(|list| snapshot.lender_of(list.settings()).unwrap_or(list));
@@ -112,7 +112,7 @@ impl TermsOnDay {
         Ok(label.map(|label| collapse_whitespace(snapshot.dictionary().text(label))))
     }
 
-    /// Finds which of a list's terms each of its releases up to the day says are out of use.
+    /// Finds the terms that were out of use in each of a list's releases, up to the table's day.
     pub fn retirements(&self, snapshot: &mut RegistrySnapshot, list: usize) -> Result<Retirements> {
         let vocabulary = &self.vocabularies[list];
         let table = &self.table;
@@ -176,7 +176,8 @@ fn terms_in(
         let plain = snapshot.load_part(list, Some(release), Part::Plain)?;
         return Ok(scope.inventory(snapshot.dictionary(), &plain).terms);
     }
-    // Every other term has a version, and so a date in the links. That spares reading its texts.
+    // In any other list, each term has a version, and so a `dcterms:modified` date among the links.
+    // Reading only those dates avoids loading the terms' texts.
     let links = list.layers(release, &[Part::Links]);
     let dated = snapshot.matching(&links, [None, Some(MODIFIED), None])?;
     let subjects = dated.iter().map(|triple| triple.subject);
@@ -224,8 +225,10 @@ fn replacements_in(
     Ok(pairs)
 }
 
-/// Returns the subject and the value of each of a release's links by one property. An id in a
-/// literal is read as the IRI that it stands for, if the edition does that or it is a suggestion.
+/// Returns the subject and the value of each of a release's statements that have this property. A
+/// literal that holds an id, such as `PATO:0000001`, is read as the IRI that the id stands for.
+/// That is done always for `oboInOwl:consider`, and for other properties if the release's edition
+/// reads OBO successors.
 fn links_in(
     snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,

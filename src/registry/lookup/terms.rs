@@ -35,11 +35,13 @@ pub(in crate::registry) fn is_term(
         if !named.is_empty() {
             return Ok(true);
         }
-        // The list does not name a term that it calls deprecated, and an imported one may leave out
-        // others.
+        // A term may be borrowed without a `dcterms:hasPart` link from the list. A deprecated term
+        // has no such link, and an imported list may lack others. So the subject's own statements
+        // decide.
         let plain = vocabulary.layers(release, &[Part::Plain]);
         let mut statements = snapshot.matching(&plain, [Some(subject), None, None])?;
-        // A label or a note that is a resource is told by the link to it.
+        // The subject may be a label or a note rather than a term. Only the statement that points
+        // at it can show that.
         if statements
             .iter()
             .any(|triple| matches!(triple.predicate, well_known::VALUE | well_known::LITERAL_FORM))
