@@ -12,8 +12,9 @@ use std::sync::Arc;
 #[template(path = "changes.html")]
 pub struct Changes<'a> {
     pub review: &'a Review,
-    /// Where the terms' pages are, and the day to show them on. The first vocabulary is the one
-    /// that is compared, and any others are its parts.
+    /// What is needed to link each term to its page: the links, the lists that hold the terms, and
+    /// the day on which to show them. The first list is the one that is compared, and any others
+    /// are its parts. This is `None` if the terms are not linked.
     pub place: Option<(&'a Links, &'a [Arc<Vocabulary>], Date)>,
     pub has_edits: bool,
 }

@@ -1,11 +1,13 @@
-//! A vocabulary's releases over time: a step for the terms in use, and a bar for the new versions.
+//! A chart of a vocabulary's releases over time. Each release has a step whose height is the number
+//! of terms in use, and a bar whose height is the number of new versions.
 
 use crate::date::Date;
 use crate::registry::{Release, Vocabulary};
 use crate::web::http::links::Links;
 use askama::Template;
 
-/// Heights are in pixels. Widths are percentages, so that the text keeps its size on any screen.
+/// The chart's height in pixels. Its widths are percentages, so that it can stretch to fit any
+/// screen while its text keeps its size.
 const HEIGHT: usize = 96;
 
 #[derive(Template)]

@@ -39,7 +39,8 @@ const MEANINGS: [(&str, &str); 24] = [
     ("ignore", "Leave it out"),
 ];
 
-/// Each separator with its value in the form and its name. A browser would alter a line break.
+/// Each separator, with its value in the form and the name that the form shows. A line break has
+/// the value `lines`, because a browser would alter a real line break when it sends the form.
 const SEPARATORS: [(&str, &str, &str); 5] = [
     ("", "", "One value in a cell"),
     (";", ";", "Several, parted by ;"),
@@ -89,7 +90,8 @@ impl ColumnFields {
         self.sheet.as_entered() != self.shown_sheet.as_entered()
     }
 
-    /// Returns the choices as they were sent, unless they are for another sheet.
+    /// Returns the choices as they were sent. There are none if the maintainer has switched to
+    /// another sheet, because the choices were made for the columns of the earlier sheet.
     pub fn as_entered(&self) -> Vec<ColumnChoice> {
         if self.has_other_sheet() {
             return Vec::new();
@@ -118,7 +120,7 @@ impl ColumnFields {
             .collect()
     }
 
-    /// Returns the choices, or says which cannot be taken.
+    /// Returns the choices, or an error that names the first column whose choice is invalid.
     pub fn checked(&self) -> Result<Vec<ColumnChoice>> {
         let choices = self.as_entered();
         for (at, ColumnChoice { header, meaning, language, .. }) in choices.iter().enumerate() {
@@ -144,7 +146,7 @@ impl ColumnFields {
         Ok(choices)
     }
 
-    /// Returns what was chosen, whether or not it can be taken.
+    /// Returns the choices as settings, without checking that they are valid.
     pub fn as_settings(&self) -> ChosenSettings {
         ChosenSettings {
             sheet: self.sheet.text().ok().flatten().map(str::to_owned),
@@ -158,7 +160,7 @@ impl ColumnFields {
 #[template(path = "columns.html")]
 pub struct Columns {
     pub survey: Survey,
-    /// The words for choosing no meaning.
+    /// The text of the option that leaves a column's meaning unchosen.
     unchosen: &'static str,
 }
 
@@ -195,8 +197,8 @@ impl Columns {
         Self { survey: Survey { columns, ..Survey::default() }, unchosen: "As its header says" }
     }
 
-    /// Lists what a column can hold. That includes what it holds now, and the vocabulary's own
-    /// properties.
+    /// Lists the meanings that can be chosen for a column. Besides the usual ones, they include the
+    /// column's present meaning and the properties that the vocabulary already uses.
     fn meanings<'a>(&'a self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str)> {
         let mut meanings = Vec::from([("", self.unchosen)]);
         meanings.extend(MEANINGS);
@@ -208,7 +210,8 @@ impl Columns {
         meanings
     }
 
-    /// Lists the separators, each as its value, its name and whether it is the column's.
+    /// Lists the separators that can be chosen for a column. Each has its value in the form, its
+    /// name, and whether it is the one chosen now.
     fn separators<'a>(&self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str, bool)> {
         let own = choice.separator.as_str();
         let mut options = Vec::new();

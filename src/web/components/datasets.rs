@@ -15,7 +15,8 @@ use crate::web::http::{Reply, Request, Result};
 use askama::Template;
 use std::sync::Arc;
 
-/// A page shows this many versions, or removed or added statements; the data has them all.
+/// The most versions, removed statements or added statements that a page lists. The RDF of the same
+/// resource has them all.
 const SHOWN: usize = 500;
 
 #[derive(Template)]
@@ -44,7 +45,8 @@ struct DatasetPage<'a> {
     /// Newest first.
     versions: Vec<StoredVersion>,
     review: Option<Arc<DraftReview>>,
-    /// Whether no release was made from this very version.
+    /// Whether no release has been made from this version of the dataset. For a published draft,
+    /// that means that it was edited afterwards.
     is_edited_since: bool,
 }
 
@@ -56,7 +58,8 @@ struct VersionPage<'a> {
     iri: Iri,
     previous: Option<VersionId>,
     revisions: Vec<(&'a GraphName, Revision)>,
-    /// How many statements the version removed and added, each count with the first few of them.
+    /// The statements that the version removed, and then those that it added. Each side has its
+    /// count and its first few statements as text.
     sides: [(usize, Vec<String>); 2],
 }
 
@@ -81,7 +84,8 @@ impl DatasetSummary {
     }
 }
 
-/// Writes the time at which a version was made. For a release, that is only a day.
+/// Formats the time at which a version was made, to the minute. A release has only a day, which is
+/// returned unchanged.
 pub fn minute(date: &str) -> String {
     date.get(..16).map_or_else(|| date.to_owned(), |time| format!("{} UTC", time.replace('T', " ")))
 }
@@ -105,7 +109,7 @@ pub fn list(
     Reply::page(&DatasetsPage { links: &request.links, vocabulary, endpoint, datasets })
 }
 
-/// Newest first.
+/// Returns the datasets that `keep` accepts, newest first.
 pub fn summaries(
     snapshot: &RegistrySnapshot,
     keep: impl Fn(&DatasetVersion) -> bool,

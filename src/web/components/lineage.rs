@@ -31,7 +31,7 @@ struct TermBox {
     x: usize,
     y: usize,
     label: String,
-    /// The second line, which says whether the term is deprecated and which list has it.
+    /// The box's second line, which says whether the term is deprecated and which list has it.
     note: String,
     href: String,
     iri: String,
@@ -90,7 +90,8 @@ impl Diagram {
                 iri,
             });
         }
-        // A link that leads backwards belongs to a cycle, which the rules report.
+        // A link that does not lead to a later column gets no arrow. Such a link is usually part of
+        // a cycle of replacements, which the rules report.
         let forwards = lineage
             .links
             .iter()

@@ -77,7 +77,7 @@ struct ListingRow {
 struct RowStyle {
     /// The past day that the links stay on.
     day: Option<Date>,
-    /// Whether the fragment of a term's IRI leads to this page.
+    /// Whether rows get anchors, so that a hash IRI such as `…#Loan` leads to its term's row.
     has_anchors: bool,
 }
 
@@ -255,8 +255,8 @@ fn types(dictionary: &Dictionary, lists: &[ShownList<'_>]) -> Vec<(String, Strin
     types
 }
 
-/// Returns how many terms go on each page of a static site's list. Making a page reads all the
-/// terms, so a list gets no more than twenty pages.
+/// Returns how many terms go on each page of a static site's list. Making one page reads all the
+/// list's terms, so the pages are made large enough that there are at most twenty.
 pub fn site_page_terms(terms: usize) -> usize {
     terms.div_ceil(20).max(5 * PAGE_TERMS)
 }

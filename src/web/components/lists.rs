@@ -16,7 +16,7 @@ use std::sync::Arc;
 /// A tree with more rows than this starts with its groups folded.
 pub const OPEN_ROWS: usize = 30;
 
-/// A link to a list or a group, with a few words on it.
+/// A link to a list or a group, with a summary of how many terms and releases it has.
 pub struct ListLink {
     pub name: String,
     pub label: LanguageText,
@@ -106,7 +106,7 @@ pub struct HeldTree<'a> {
 impl askama::filters::HtmlSafe for HeldTree<'_> {}
 
 impl HeldTree<'_> {
-    /// Names the lists whose versions are of the same day as the group's.
+    /// Names the lists that got a new version on the same day as the group.
     pub fn news(&self) -> String {
         let new =
             self.rows.iter().filter(|row| row.item.date == self.date && !row.item.list.is_group());
