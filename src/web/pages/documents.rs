@@ -23,7 +23,8 @@ pub fn syntax(request: &Request, format: &Argument<DocumentFormat>) -> Result<Do
     choice.ok_or_else(|| WebError::not_acceptable(offers().map(|offer| offer.1)))
 }
 
-/// Whether the client asks for anything but a page. This can be told before a handler runs.
+/// Whether the client asks for RDF rather than a page. This needs only the request, so it can be
+/// called before a handler runs.
 pub fn asks_for_data(request: &Request) -> bool {
     match request.values("format").find(|name| !name.is_empty()) {
         Some(name) => name != "html",

@@ -16,8 +16,8 @@ struct Feed<'a> {
 }
 
 impl Feed<'_> {
-    /// Tells of the releases that a group's lists have had since its last version, with their
-    /// reasons, and of the parts that have joined or left.
+    /// For a group, describes the releases that its lists have had since the group's previous
+    /// version, with their reasons, and names the parts that have joined or left.
     fn news_of_parts(&self, release: &Release) -> String {
         if !self.vocabulary.is_group() {
             return String::new();

@@ -97,8 +97,8 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
     Reply::page(&HomePage { links: &request.links, has_filter, words, sections })
 }
 
-/// Returns the names of the lists and groups that match some words, and of the groups that hold
-/// those.
+/// Returns the names of the lists and groups that match some words, and the names of the groups
+/// that hold a match.
 fn matching(
     request: &Request,
     snapshot: &mut RegistrySnapshot,

@@ -1,4 +1,5 @@
-//! The lists that a term's page only starts: its children, and what points at it.
+//! The pages of a term's children and of its referrers. The term's own page shows only the start of
+//! these lists.
 
 use crate::date::Date;
 use crate::registry::browse::browser::Browser;
@@ -22,7 +23,8 @@ struct LongListPage<'a> {
     links: &'a Links,
     vocabulary: &'a str,
     day: Option<Date>,
-    /// The term that the list belongs to. The list of the terms at the top has none.
+    /// The term that the list belongs to. This is `None` for the list of the terms at the top of
+    /// the tree.
     term: Option<TreeItem>,
     heading: &'a str,
     children: Vec<TreeItem>,
@@ -86,7 +88,8 @@ parameters! {
     }
 }
 
-/// Answers with one piece of the tree. A browser with no JavaScript shows it as a page.
+/// Answers with one page of a term's children. The script of the tree fetches it to unfold the
+/// term, and a browser with no JavaScript shows it as a page.
 pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
     let mut snapshot = request.read()?;
     let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;

@@ -1,4 +1,5 @@
-//! Publishing proposals in a browser: choose them, look, confirm.
+//! Publishing proposals in a browser. The publisher chooses the proposals, looks at a preview of
+//! the release, and confirms it.
 
 use super::sign_in;
 use crate::date::Date;
@@ -60,7 +61,8 @@ parameters! {
 
 /// The days on which a change could be published.
 pub struct ReleaseChoice {
-    /// The first day that is free, unless that is after tomorrow.
+    /// The first day from today that is later than the newest release. This is `None` if that day
+    /// is after tomorrow.
     pub date: Option<Date>,
     pub is_today_taken: bool,
     /// The day of the newest release, if that can still be amended.
@@ -89,12 +91,13 @@ struct NextReleasePage<'a> {
     /// The accepted proposals, or the one that is to be published directly.
     candidates: Vec<Proposal>,
     trial: Trial,
-    /// Who has saved settings that come with this release.
+    /// The name of whoever has saved settings that will take effect with this release.
     settings_by: Option<String>,
     error: Option<String>,
 }
 
-/// A dry run of as many of the chosen proposals as fit together.
+/// A dry run of the chosen proposals, without those that conflict with the newest release or with
+/// each other.
 struct Trial {
     included: Vec<ProposalId>,
     /// Each proposal that had to be left out, with the reason.
@@ -168,7 +171,8 @@ impl Trial {
             let selection = directly
                 .map_or_else(|| Selection::Accepted(self.included.clone()), Selection::Directly);
             let dry_run = PublishRequest {
-                // The form's own date is judged only when the form is sent, so that the preview stays visible.
+                // The date is checked only when the release is confirmed, so that a bad date does
+                // not hide the preview.
                 policy: Policy::New(Strictness { allows_any_date: true, ..Strictness::default() }),
                 storing: Storing::DryRun,
                 reporting: Reporting { with_differences: true, ..Reporting::default() },

@@ -11,7 +11,8 @@ use crate::web::http::{Argument, Reply, Request, Result};
 use actix_web::http::StatusCode;
 use askama::Template;
 
-/// This is the only page that may be framed. It has no form, and shows nothing of a session.
+/// The page's Content-Security-Policy. This is the only page that other sites may put in a frame.
+/// That is safe because it has no form, and shows nothing of a session.
 const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; form-action 'none'; \
                       base-uri 'none'; frame-ancestors *";
 

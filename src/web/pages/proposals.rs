@@ -29,7 +29,8 @@ const STATE: Parameter<ProposalState> = Parameter::new(
     "The only state to list",
 );
 
-/// The list shows this many of the proposals that are closed, unless their state is asked for.
+/// The list shows at most this many proposals of each closed state, such as rejected, unless the
+/// reader asks for that state alone.
 const CLOSED_SHOWN: usize = 10;
 
 parameters! {
@@ -62,7 +63,7 @@ struct ProposalsPage<'a> {
     session: Option<&'a Session>,
     offers_editing: bool,
     is_publisher: bool,
-    /// Each state that has proposals, with their number and the newest of them.
+    /// Each state that has proposals, with how many it has and the newest few of them.
     sections: Vec<(ProposalState, usize, Vec<&'a Proposal>)>,
 }
 
@@ -78,9 +79,10 @@ struct ProposalPage<'a> {
     session: Option<&'a Session>,
     /// The session, if it may write to the proposal.
     editor: Option<&'a Session>,
-    /// How the proposal could be published at once, and what that release would depend on.
+    /// If the proposal can be published at once, the possible dates, and a fingerprint of
+    /// everything that the release would depend on.
     release: Option<(ReleaseChoice, String)>,
-    /// Who has saved settings that would come with that release.
+    /// The name of whoever has saved settings that would take effect with that release.
     settings_by: Option<String>,
     error: Option<String>,
 }
@@ -106,7 +108,8 @@ impl ProposalPage<'_> {
         self.editor.is_some_and(|editor| decision.is_possible(self.proposal, &editor.actor))
     }
 
-    /// Returns the decision that the proposal's state is owed to, if it gave a reason.
+    /// Returns the last event other than an edit, if it returned or rejected the proposal. Those
+    /// are the decisions that come with a reason.
     fn last_decision(&self) -> Option<&ProposalEvent> {
         let last = self.events.iter().rfind(|event| event.action != ProposalAction::Edited)?;
         Some(last).filter(|last| {
@@ -219,7 +222,8 @@ fn page(request: &Request, path: &ProposalPath, error: Option<WebError>) -> Resu
     Reply::form_page(&page, error)
 }
 
-/// Goes back to the proposal's page, which says why if a form was refused.
+/// Redirects to the proposal's page. If the form was refused, shows that page with the error
+/// instead.
 fn back(request: &Request, path: &ProposalPath, outcome: Result<Proposal>) -> Result<Reply> {
     match outcome {
         Ok(_) => Ok(request.see_other(&request.links.proposal(&path.vocabulary, path.id))),

@@ -1,4 +1,5 @@
-//! Publishing a file from a browser: upload, say what its columns hold, look, confirm.
+//! Publishing a file from a browser. The publisher uploads the file, says what its columns hold,
+//! looks at a preview of the release, and confirms it.
 
 use super::sign_in;
 use crate::rdf::Namespace;
@@ -63,8 +64,9 @@ struct PublishPage<'a> {
     fields: &'a PublishFields,
     session: &'a Session,
     is_new: bool,
-    /// The vocabularies that the session may change, each with its number of pending proposals and
-    /// the number of the session's own that are open, as a returned one is.
+    /// The vocabularies that the session may change. Each has two counts: its pending proposals,
+    /// and the session's own proposals that are still open, which includes any that a publisher has
+    /// returned.
     vocabularies: Vec<(Arc<Vocabulary>, usize, usize)>,
     stage: UploadStage,
     error: Option<String>,
@@ -86,7 +88,7 @@ impl PublishFields {
     }
 }
 
-/// How far a file has come.
+/// What is known about an uploaded file so far, on its way from the upload to the preview.
 #[derive(Default)]
 struct UploadStage {
     /// The id under which the server holds the file, and the file's name.
@@ -108,7 +110,8 @@ impl PublishPage<'_> {
         self.stage.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun)
     }
 
-    /// Returns the type to show as chosen. A column of types leaves none to choose.
+    /// Returns the type of the terms that the form shows as chosen. If a column gives the types,
+    /// the default is to choose none.
     fn class(&self) -> &str {
         let mut columns = self.stage.columns.iter().flat_map(|columns| &columns.survey.columns);
         let usual = if columns.any(|column| column.choice.meaning == "rdf:type") {
@@ -199,7 +202,8 @@ struct TriedRelease {
     confirmation: PublishRequest,
 }
 
-/// Holds a file or a draft for the next form, with its dry run if it has had one.
+/// Keeps a file or a draft on the server, so that the next form need not send it again. If its dry
+/// run passed, the request that would publish it is kept too.
 fn holding(
     request: &Request,
     fields: &PublishFields,
@@ -224,7 +228,8 @@ fn holding(
     Ok(UploadStage { held: Some((id, name)), columns, report, error: None })
 }
 
-/// Returns the draft or the file that a form names, as it is held and as it is published.
+/// Returns the draft or the file that a form names, both in the form in which the server keeps it
+/// and as the input for publishing.
 fn content_of(request: &Request, fields: &PublishFields) -> Result<(HeldContent, PublishInput)> {
     if let Some(draft) = fields.release.draft(request)? {
         return Ok((HeldContent::Draft, drafts::as_input(&draft)));
@@ -287,7 +292,8 @@ fn dry_run(request: &Request, fields: &PublishFields, input: PublishInput) -> Re
     Ok(TriedRelease { report, confirmation })
 }
 
-/// Returns a new vocabulary's name. Fails unless its title, its name and its namespace will do.
+/// Returns a new vocabulary's name. Fails if the title is missing, or if the name or the namespace
+/// is invalid or already taken.
 fn name_of_new(snapshot: &RegistrySnapshot, fields: &PublishFields) -> Result<VocabularyName> {
     let [title, name, namespace] = [
         fields.title.as_entered(),
@@ -324,7 +330,8 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
         let mut publishing =
             file.previewed.ok_or_else(|| WebError::bad_request("preview the file first"))?;
         if let HeldContent::File(file) = file.content {
-            // The file is parsed again, and this time it must stop with this request.
+            // The file will be parsed again. Its input is made anew, so that the parsing stops if
+            // this request is cancelled, and is not tied to the request of the preview.
             publishing.input = upload::uploaded(request, file);
         }
         Ok(request.server.registry.publish(&publishing)?)

@@ -13,7 +13,7 @@ use askama::Template;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-/// Parameters of the route, as opposed to the query's own.
+/// The parameters that belong to the route. Every other parameter is passed to the query.
 const RESERVED: [&str; 4] = ["format", "at", "view", "lang"];
 
 #[derive(Template)]

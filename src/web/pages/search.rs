@@ -33,7 +33,8 @@ impl SearchPage<'_> {
         self.links.at(&link, None)
     }
 
-    /// Why a term was found, if the words that are shown do not say.
+    /// Returns the heading for the text that matched the search, unless the result already shows
+    /// that text as its name, label or definition.
     fn reason(&self, hit: &Hit) -> Option<&'static str> {
         let is_shown = [&hit.label, &hit.definition]
             .into_iter()

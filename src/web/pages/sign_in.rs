@@ -1,4 +1,5 @@
-//! Signing in and out, without losing the page or the form that called for it.
+//! Signing in and out. After signing in, a person gets back to the page that they asked for, or to
+//! the form that they had filled in.
 
 use crate::web::http::access::{forbidden, require_own_origin};
 use crate::web::http::hints::for_browser;
@@ -37,7 +38,7 @@ parameters! {
 #[template(path = "sign_in.html")]
 struct SignInPage<'a> {
     links: &'a Links,
-    /// The session, if all that is left to do is to send the kept form again.
+    /// The session, if the browser is now signed in and only has to send the kept form again.
     session: Option<&'a Session>,
     next: &'a str,
     /// The fields of a form that came from a browser that was signed out, as a query string.
@@ -72,7 +73,8 @@ fn page(
     Reply::form_page(&page, error)
 }
 
-/// Gives the page that `show` makes, or first the form for signing in.
+/// Returns the page that `show` makes if the browser is signed in, and otherwise the form for
+/// signing in.
 pub fn required(request: &Request, show: impl FnOnce(&Session) -> Result<Reply>) -> Result<Reply> {
     match sessions::find(request)? {
         Some(session) => show(&session),
@@ -158,8 +160,8 @@ pub fn with_link(request: &Request, parameters: LinkParameters) -> Result<Reply>
     }
 }
 
-/// Whether a request is for a page that someone will see. A preview, a frame or a picture would spend
-/// the link and sign nobody in.
+/// Whether a request is for a page that someone will see. The link works only once, so a request
+/// that prefetches it, or loads it as a frame or a picture, would use it up and sign nobody in.
 fn is_opened_by_a_person(request: &Request) -> bool {
     request.method == Method::GET
         && request.header("Sec-Fetch-Dest").is_none_or(|destination| destination == "document")

@@ -46,7 +46,8 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
     let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let newest = vocabulary.newest();
     let term = describe::term(&mut snapshot, &vocabulary, newest, name)?;
-    // A static site names both days, and has no form in which to choose others.
+    // The timeline is needed only for the default days and for the form that chooses other days. A
+    // static site always names both days, and has no such form.
     let timeline = if request.links.is_live() {
         timeline::events(&mut snapshot, &vocabulary, newest, &term)?
     } else {

@@ -18,7 +18,7 @@ use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use actix_web::http::StatusCode;
 use askama::Template;
 
-/// Its value is `None` for a new proposal.
+/// The proposal in which to save. The parsed value is `None` if a new proposal is wanted.
 const PROPOSAL: Parameter<Option<ProposalId>> = Parameter::new(
     "proposal",
     ValueType::Text,
@@ -82,7 +82,9 @@ parameters! {
 }
 
 impl Destination {
-    /// Chooses the proposal. A form that is sent always names it.
+    /// Returns the proposal that the request names, or else the actor's newest open proposal. That
+    /// default applies only when a form is first shown, because a form that is sent always names
+    /// its proposal.
     pub fn target<'a>(&'a self, request: &Request, actor: &'a Actor) -> Result<WriteTarget<'a>> {
         let id = match self.proposal.get()? {
             Some(id) => id,
@@ -156,8 +158,8 @@ impl FormPage<'_> {
         }
     }
 
-    /// Returns where a field's box looks for terms. Parents and successors are the vocabulary's
-    /// own.
+    /// Returns the address at which a field's box searches for terms to suggest. Parents, children,
+    /// related terms and successors are searched for only in this vocabulary.
     fn search(&self, field: &FormField) -> String {
         match field.purpose {
             Purpose::Other
@@ -170,7 +172,8 @@ impl FormPage<'_> {
         }
     }
 
-    /// Returns what was typed for another property, unless that has become a field of its own.
+    /// Returns what was typed into the boxes for a property that the form lacks. Once that property
+    /// has been accepted and has a field of its own, this is `None`.
     fn other(&self) -> Option<&TypedRow> {
         self.input
             .map(|input| &input.other)

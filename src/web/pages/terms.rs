@@ -42,7 +42,7 @@ struct TermPage<'a> {
     is_deprecated: bool,
     successors: Vec<PresentedValue>,
     tables: GroupedRows,
-    /// A version's page has no place, and nothing points at it.
+    /// The term's place in the hierarchy. This is `None` on a version's page.
     place: Option<TermInTree>,
     incoming: Incoming,
     /// The terms that the vocabulary suggests looking at. None of them is a successor.
@@ -51,7 +51,7 @@ struct TermPage<'a> {
     last_successors: Vec<PresentedValue>,
     /// The terms of other lists that this one replaces.
     predecessors: Vec<PresentedValue>,
-    /// If the page's list borrows the term, the link to it where it is defined.
+    /// If the page's list borrows the term, the link to the term in the list that defines it.
     lent: Option<PresentedValue>,
     /// The day of the lender's version that the list holds, if the term has changed since.
     outdated: Option<Date>,
@@ -64,7 +64,7 @@ struct TermPage<'a> {
     cited: Option<(String, Date)>,
     vocabulary_label: LanguageText,
     alternatives: Vec<(Syntax, String)>,
-    /// The proposals for the term that are on their way to a release.
+    /// The pending proposals that would change the term.
     proposals: Vec<Proposal>,
     offers_editing: bool,
 }

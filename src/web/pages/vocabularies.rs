@@ -25,8 +25,8 @@ use crate::web::http::{Argument, Reply, Request, Result};
 use askama::Template;
 use std::sync::Arc;
 
-/// A group's page shows its latest versions until they have filled this many rows. Each release's
-/// own page shows what it holds too.
+/// A group's page shows what its latest versions hold, until this many rows are filled. What an
+/// older version holds can be seen on the page of its release.
 const ROWS_OF_VERSIONS: usize = 1000;
 
 #[derive(Template)]
@@ -44,16 +44,17 @@ struct VocabularyPage<'a> {
     successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
     definition: Option<Prose>,
-    /// The rows that say who publishes the vocabulary, and on what terms.
+    /// The rows that give the vocabulary's publisher and licence.
     facts: Vec<PropertyRow>,
-    /// How many terms were in use on the day shown, and how many deprecated. An imported group's
-    /// lists may have had releases since its own.
+    /// How many terms were in use on the day shown, and how many were deprecated. These can differ
+    /// from the release's own counts, because the lists of an imported group may have had releases
+    /// since the group's.
     in_use: usize,
     deprecated: usize,
-    /// The groups that have it as a part.
+    /// The groups that have the vocabulary as a part.
     groups: Vec<ListLink>,
-    /// The list that it borrows from, if that is in the registry, and the lists that borrow from
-    /// it.
+    /// The list from which the vocabulary borrows, if that is in the registry, and the lists that
+    /// borrow from the vocabulary.
     lender: Option<ListLink>,
     borrowers: Vec<ListLink>,
     /// A group's parts, and what its latest versions hold.
@@ -85,7 +86,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     let original =
         |reply| memento::with_links(request, &request.links.vocabulary(name), memento_day, reply);
     if let Some(syntax) = documents::syntax(request, &parameters.format)? {
-        // Versions with hash IRIs have no document but this one.
+        // A version whose IRI has a `#` resolves to this document, so the document must then
+        // include the versions.
         let is_hashed = settings.has_hash_terms()
             || release.details.list_version.iter().any(|iri| iri.contains('#'));
         let view =
