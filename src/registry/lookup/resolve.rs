@@ -1,4 +1,4 @@
-//! Finding out what an IRI names anywhere in the registry: a list, a term, a version or a ChangeSet.
+//! Finds what an IRI names anywhere in the registry: a list, a term, a version or a ChangeSet.
 
 use super::resource::{Resolved, Resource, resource_in};
 use super::{aliases, other_subjects, terms};
