@@ -36,6 +36,7 @@ mod rich_text;
 mod settings;
 mod sheet;
 mod site;
+mod sorting;
 mod sparql;
 mod store;
 mod text;

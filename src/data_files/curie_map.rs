@@ -7,6 +7,7 @@ use super::DataFile;
 use super::text::TextEncoding;
 use crate::rdf::last_segment;
 use crate::read::ReadError;
+use crate::sorting::SharedSort;
 use crate::text::comma_separated;
 
 /// The comments and the table's header are looked for in this many bytes at the start of the file.
@@ -104,7 +105,9 @@ impl CurieMap {
             let local = iri.strip_prefix(namespace.as_str())?;
             (!local.is_empty() && !local.contains(['/', '#'])).then_some((prefix, local))
         }));
-        curies.sort_by_key(|&(prefix, local)| (usual != format!("{prefix}:{local}"), local.len()));
+        curies.shared_sort_by_key(|&(prefix, local)| {
+            (usual != format!("{prefix}:{local}"), local.len())
+        });
         if let Some((prefix, local)) = curies.first() {
             return format!("{prefix}:{local}");
         }

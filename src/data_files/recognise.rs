@@ -4,6 +4,7 @@ use super::cell::{first_of_several, is_one_word};
 use super::screen::Screen;
 use crate::model::term_table::{TermNumber, TermTable};
 use crate::rdf::{Iri, Prefixes, last_segment, obo_id, split_obo_name};
+use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 use std::iter::empty;
@@ -132,7 +133,7 @@ impl<'a> Recogniser<'a> {
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
         // After a move, the old term and the new one share a name, and the bare name should mean
         // the new one. The first term that is added gets the name, so the newest lists go first.
-        terms.sort_by_key(|(_, known)| homes[known.list].moves);
+        terms.shared_sort_by_key(|(_, known)| homes[known.list].moves);
         for (term, known) in terms {
             recogniser.add_term(term, homes[known.list].list);
         }
@@ -386,6 +387,6 @@ fn namespaces(table: &TermTable) -> Vec<WrittenNamespace> {
         all.push(WrittenNamespace { text: swapped, list, has_other_scheme: true });
     }
     // This sort is stable, so a list's own namespace stays before an equal one that is swapped.
-    all.sort_by_key(|namespace| std::cmp::Reverse(namespace.text.len()));
+    all.shared_sort_by_key(|namespace| std::cmp::Reverse(namespace.text.len()));
     all
 }

@@ -4,6 +4,7 @@ use super::survey::Surveyed;
 use super::{CandidateRelease, CommitDates, InitError, Result};
 use crate::date::Date;
 use crate::model::header::DATE_PROPERTIES;
+use crate::sorting::SharedSort;
 use rustc_hash::FxHashSet;
 
 pub struct Dated<'a> {
@@ -54,7 +55,7 @@ pub fn assign<'a>(
     }
     // Files arrive in the order of their names, which puts 1.10 before 1.9. So files of the same
     // date are ordered by their version numbers. Revisions from git are in order already.
-    dated.sort_by_cached_key(|release| {
+    dated.shared_sort_by_key(|release| {
         let label = match &release.survey.label {
             Some(label) if release.candidate.commit_dates.is_none() => label.as_str(),
             _ => "",

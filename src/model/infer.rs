@@ -7,6 +7,7 @@ use crate::rdf::{
     split_origin, well_known,
 };
 use crate::settings::{Settings, VocabularyName};
+use crate::sorting::SharedSort;
 use oxigraph::model::NamedNode;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -64,7 +65,7 @@ impl<'a> SettingsGuesser<'a> {
         }
         // Several subjects may look like the list. Those that have versions come first, because the
         // real list of a history has them.
-        lists.sort_by_key(|&list| {
+        lists.shared_sort_by_key(|&list| {
             (graph.about(list).object(well_known::HAS_VERSION).is_none(), dictionary.key(list))
         });
         // The concept schemes without versions are then sorted among themselves, largest first. The
@@ -75,7 +76,7 @@ impl<'a> SettingsGuesser<'a> {
                 && about.object(well_known::HAS_VERSION).is_none()
         };
         let mut schemes: Vec<Id> = lists.iter().copied().filter(is_scheme).collect();
-        schemes.sort_by_key(|scheme| Reverse(members.get(scheme)));
+        schemes.shared_sort_by_key(|scheme| Reverse(members.get(scheme)));
         let places_of_schemes = lists.iter_mut().filter(|list| is_scheme(list));
         for (place, scheme) in places_of_schemes.zip(schemes) {
             *place = scheme;

@@ -10,6 +10,7 @@ use crate::change::review::{
 };
 use crate::rdf::{Dictionary, Id, IdMap, Prefixes, Triple};
 use crate::rich_text::words_to_compare;
+use crate::sorting::SharedSort;
 use crate::text::collapse_whitespace;
 
 /// Describes the difference between two states, subject by subject, for a person to read.
@@ -99,7 +100,7 @@ pub fn compare(
             || !subject.edits.is_empty()
             || subject.is_term && subject.transition != Transition::Updated
     });
-    subjects.sort_by_key(|subject| !subject.is_term);
+    subjects.shared_sort_by_key(|subject| !subject.is_term);
     Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
 }
 
@@ -138,7 +139,7 @@ pub fn add_moved_versions(
         }
     }
     if !new.is_empty() {
-        review.subjects.sort_by(|a, b| (!a.is_term, &a.iri).cmp(&(!b.is_term, &b.iri)));
+        review.subjects.shared_sort_by(|a, b| (!a.is_term, &a.iri).cmp(&(!b.is_term, &b.iri)));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::nested::NestedValue;
 use super::{Dictionary, Id, OWL, well_known};
+use crate::sorting::SharedSort;
 
 pub struct Manchester<'a> {
     pub dictionary: &'a Dictionary,
@@ -66,7 +67,7 @@ impl Manchester<'_> {
         {
             parts.push((self.dictionary.text(*property).strip_prefix(OWL)?, value));
         }
-        parts.sort_by_key(|&(name, _)| {
+        parts.shared_sort_by_key(|&(name, _)| {
             (name != "onProperty", matches!(name, "onClass" | "onDataRange"))
         });
         match parts[..] {

@@ -97,10 +97,15 @@ impl Prefixes {
 
     /// Returns the name and the namespace of the prefix that shortens an IRI most.
     pub fn best_for(&self, iri: &str) -> Option<(&str, &str)> {
-        let fits = |namespace: &str| iri.strip_prefix(namespace).is_some_and(is_plain_local_name);
-        self.iter()
-            .filter(|(_, namespace)| fits(namespace))
-            .max_by_key(|pair| (pair.1.len(), RESERVED.contains(pair)))
+        let rank = |prefix: (&str, &str)| (prefix.1.len(), RESERVED.contains(&prefix));
+        let mut best = None;
+        for (name, namespace) in self.iter() {
+            let fits = iri.strip_prefix(namespace).is_some_and(is_plain_local_name);
+            if fits && best.is_none_or(|best| rank((name, namespace)) >= rank(best)) {
+                best = Some((name, namespace));
+            }
+        }
+        best
     }
 
     pub fn curie(&self, iri: &str) -> Option<String> {

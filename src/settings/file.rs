@@ -8,6 +8,7 @@ use super::{
 use crate::date::Date;
 use crate::rdf::Iri;
 use crate::read::{ReadError, extension, read_text};
+use crate::sorting::SharedSort;
 use crate::text::nearest;
 use oxigraph::model::{Literal, NamedNode};
 use serde::Deserialize;
@@ -160,7 +161,7 @@ fn house_rules(folder: &Path) -> Result<Vec<HouseRule>, ReadError> {
             rules.push(HouseRule { name, text: read_text(&file)?.replace("\r\n", "\n") });
         }
     }
-    rules.sort_by(|a, b| a.name.cmp(&b.name));
+    rules.shared_sort_by(|a, b| a.name.cmp(&b.name));
     Ok(rules)
 }
 

@@ -6,6 +6,7 @@ use super::{Sheet, everyday, languages, name_column};
 use crate::hint::{Hint, HintWording};
 use crate::read::ReadError;
 use crate::settings::{ColumnSetting, Settings};
+use crate::sorting::SharedSort;
 use crate::text::comma_separated;
 use std::cmp::Reverse;
 
@@ -202,7 +203,7 @@ impl Sheet {
             .filter_map(|grid| Some(HeadedGrid { grid, header: find(grid, settings)? }))
             .collect();
         if self.is_text {
-            tables.sort_by_key(|table| (table.header, Reverse(filled(table.header_row()))));
+            tables.shared_sort_by_key(|table| (table.header, Reverse(filled(table.header_row()))));
         } else {
             let all = tables.clone();
             let best = all.iter().map(|table| table.likeness(settings, &all)).max();

@@ -11,6 +11,7 @@ use crate::rdf::{Digest, Iri, Syntax, have_same_origin, split_origin};
 use crate::registry::lookup::resource::Resource;
 use crate::registry::lookup::{aliases, other_subjects, resolve};
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 use crate::web::links::{BaseUrl, Links, SITE_DATA, SitePaths, data_path, encode, with_parameter};
 use crate::web::{ASSETS, Theme};
 use percent_encoding::percent_decode_str;
@@ -93,7 +94,7 @@ impl SiteLayout {
         // The first vocabulary to ask for a path gets it. So lists that define terms come before
         // the others, and a vocabulary comes before the one that it succeeds, whose IRIs may have
         // the same paths.
-        vocabularies.sort_by_key(|vocabulary| {
+        vocabularies.shared_sort_by_key(|vocabulary| {
             (
                 !vocabulary.settings().kind.defines_terms(),
                 snapshot.successor(vocabulary).map(|new| Reverse(new.releases[0].date)),

@@ -5,6 +5,7 @@ use super::overlay::Overlay;
 use super::terms::{QueryTerm, QueryTriple, TermConverter};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{Graph, is_default_graph};
+use crate::sorting::SharedSort;
 use crate::store::{GraphAt, Layer, Merged, Pattern, Scan, Span, StoreError, TermId};
 use oxigraph::model::{NamedNode, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -98,7 +99,7 @@ impl<'a> Dataset<'a> {
             named.collect::<Result<Vec<_>, StoreError>>()
         };
         let mut named = among(from.and_then(|from| from.named.as_ref()))?;
-        named.sort_by_key(|graph| {
+        named.shared_sort_by_key(|graph| {
             let stored = graph.stored.map(|(part, at)| (at.graph, part, at.version));
             (graph.overlay.is_none(), stored)
         });

@@ -9,6 +9,7 @@ use crate::limits::{QUERY_BYTES, UPLOAD_BYTES};
 use crate::rdf::skolem::Skolems;
 use crate::rdf::{GraphName, blank, is_default_graph, key_of};
 use crate::read::sparql_text::explain_update;
+use crate::sorting::SharedSort;
 use crate::store::Snapshot;
 use oxigraph::model::{BlankNode, NamedNode, Quad, Term};
 use rustc_hash::FxHashMap;
@@ -175,7 +176,7 @@ struct Run<'a> {
 impl Run<'_> {
     /// Applies one operation's quads to the overlays, with all deletions before any insertion.
     fn apply(&mut self, mut quads: Vec<DeleteInsertQuad>) -> Result<()> {
-        quads.sort_by_key(|quad| matches!(quad, DeleteInsertQuad::Insert(_)));
+        quads.shared_sort_by_key(|quad| matches!(quad, DeleteInsertQuad::Insert(_)));
         let mut fresh = FxHashMap::<BlankNode, Term>::default();
         for quad in quads {
             let (quad, holds) = match quad {

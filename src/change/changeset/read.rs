@@ -4,6 +4,7 @@ use crate::change::{Change, Delta, SourceFormat};
 use crate::rdf::well_known::*;
 use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Triple};
 use crate::read::{InternedDocument, ReadError};
+use crate::sorting::SharedSort;
 use std::path::Path;
 
 /// The three *sides* of a change: its reference, its removals and its additions. Each pair holds
@@ -65,7 +66,7 @@ pub fn read(
         let cause = "this is RDF with no ChangeSet in it, and not RDF Patch or TurtlePatch either";
         return Err(ReadError::new(file, cause));
     }
-    nodes.sort_by_key(|&node| {
+    nodes.shared_sort_by_key(|&node| {
         (graph.about(node).object(CREATED_DATE).map(|date| dictionary.text(date)), node)
     });
     nodes.into_iter().map(|node| reader.change(node)).collect()

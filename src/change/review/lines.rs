@@ -5,6 +5,7 @@ use super::values::{Notation, ShownValue};
 use super::words::{self, Piece};
 use crate::change::Delta;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, headings};
+use crate::sorting::SharedSort;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -27,7 +28,7 @@ impl StatementEdit {
     /// Sorts edits into the order in which a term's page shows its properties.
     pub fn in_reading_order(edits: &[Self]) -> Vec<&Self> {
         let mut ordered = Vec::from_iter(edits);
-        ordered.sort_by_key(|edit| edit.prose.position);
+        ordered.shared_sort_by_key(|edit| edit.prose.position);
         ordered
     }
 
@@ -167,7 +168,7 @@ impl GroupKey<'_> {
 fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
     let pointed_to: IdSet = side.iter().map(|triple| triple.object).collect();
     let mut subjects: Vec<Id> = side.descriptions().map(|(subject, _)| subject).collect();
-    subjects.sort_by_key(|&id| {
+    subjects.shared_sort_by_key(|&id| {
         (dictionary.is_blank(id) && pointed_to.contains(&id), dictionary.key(id))
     });
     let mut loose = IdSet::default();

@@ -3,6 +3,7 @@
 use crate::rdf::manchester::Manchester;
 use crate::rdf::nested::NestedValue;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Prefixes, Triple, well_known};
+use crate::sorting::SharedSort;
 use crate::text::{collapse_whitespace, on_one_line};
 
 /// The deepest nesting of blank nodes that one value shows.
@@ -194,7 +195,7 @@ impl Unfolder<'_> {
             self.statements += about.iter().count();
             let mut statements: Vec<_> =
                 about.iter().map(|t| (t.predicate, self.value(t.object))).collect();
-            statements.sort_by_cached_key(|(property, value)| {
+            statements.shared_sort_by_key(|(property, value)| {
                 (
                     *property != well_known::TYPE,
                     dictionary.key(*property),

@@ -12,6 +12,7 @@ use crate::rdf::last_segment;
 use crate::read::ReadError;
 use crate::read::delimited::Dialect;
 use crate::read::xml::{self, Element, XmlEvent};
+use crate::sorting::SharedSort;
 use quick_xml::escape::escape;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -167,7 +168,7 @@ impl Descriptor {
                 }
             }
         }
-        found.sort_by_key(|term| term.value.start);
+        found.shared_sort_by_key(|term| term.value.start);
 
         let mut edits = Vec::new();
         for TermInAttribute { value, mention, would_collide } in found {

@@ -4,6 +4,7 @@
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
+use crate::sorting::SharedSort;
 use crate::text::comma_separated;
 
 #[derive(Clone, Default)]
@@ -52,7 +53,7 @@ impl NameCounts {
 pub fn leaders<W: Ord>(mut lists: Vec<ListCount>, weight: fn(&ListCount) -> W) -> Vec<ListCount> {
     let greatest = lists.iter().map(weight).max();
     lists.retain(|count| Some(weight(count)) == greatest);
-    lists.sort_by_key(|count| count.list);
+    lists.shared_sort_by_key(|count| count.list);
     lists
 }
 

@@ -7,6 +7,7 @@ use crate::data_files::text::WholeText;
 use crate::read::ReadError;
 use crate::read::xlsx::CellAddress;
 use crate::read::xml::{self, XmlEvent};
+use crate::sorting::SharedSort;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -164,7 +165,7 @@ impl SharedStrings {
         let text = (self.strings.len() + self.added.len()).to_string();
         let mut edits = Vec::from_iter(self.count_place.map(|range| Edit { range, text }));
         let mut added = Vec::from_iter(self.added);
-        added.sort_by_key(|&(_, number)| number);
+        added.shared_sort_by_key(|&(_, number)| number);
         let text = added.into_iter().map(|(xml, _)| xml).collect();
         edits.push(Edit { range: last.place.end..last.place.end, text });
         edits

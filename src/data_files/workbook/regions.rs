@@ -11,6 +11,7 @@ use crate::data_files::text::WholeText;
 use crate::error::Result;
 use crate::progress::{self, Activity};
 use crate::read::xlsx::CellAddress;
+use crate::sorting::SharedSort;
 
 /// How each cell of a sheet is to be read.
 pub struct Regions<'d, 'a> {
@@ -71,7 +72,7 @@ fn survey<'a>(
         let mut texts = Vec::from_iter(cells.iter().map(|cell| {
             (region_of(cell.address(), apart), cell.column, strings.text_of(cell, &sheet.text))
         }));
-        texts.sort_by_key(|&(region, ..)| region);
+        texts.shared_sort_by_key(|&(region, ..)| region);
         for of_region in texts.chunk_by(|a, b| a.0 == b.0) {
             let (region, ..) = of_region[0];
             let cells = of_region.iter().map(|(_, column, text)| (*column, text.as_str()));

@@ -5,6 +5,7 @@ use crate::date::Date;
 use crate::init::{CommitDates, InitError, Result};
 use crate::limits::file_bytes;
 use crate::read::ReadError;
+use crate::sorting::SharedSort;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -118,7 +119,7 @@ impl<'a> Repository<'a> {
         if tags.is_empty() {
             return Err(InitError::NoTags { repository: self.path.to_owned() });
         }
-        tags.sort_by_key(|(ancestors, revision)| (revision.seconds, *ancestors));
+        tags.shared_sort_by_key(|(ancestors, revision)| (revision.seconds, *ancestors));
         Ok(tags.into_iter().map(|(_, revision)| revision).collect())
     }
 

@@ -3,6 +3,7 @@
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
 use crate::settings::VocabularyName;
+use crate::sorting::SharedSort;
 
 pub struct FoundList {
     pub iri: Id,
@@ -48,7 +49,7 @@ impl FoundLists {
             .filter(|(id, _)| dictionary.is_iri(*id) && !owners.contains_key(id))
         {
             let mut versions = versions.remove(&iri).unwrap_or_default();
-            versions.sort_by_key(|&version| {
+            versions.shared_sort_by_key(|&version| {
                 (
                     graph.about(version).object(ISSUED).map(|day| dictionary.text(day)),
                     dictionary.key(version),
@@ -73,7 +74,7 @@ impl FoundLists {
         let is_typed =
             |list: &FoundList| list.is_group || graph.about(list.iri).has(TYPE, TERM_LIST);
         drop_terms_with_parts(&mut lists, is_typed);
-        lists.sort_by_key(|list| dictionary.key(list.iri));
+        lists.shared_sort_by_key(|list| dictionary.key(list.iri));
         let positions: IdMap<usize> =
             lists.iter().enumerate().map(|(at, list)| (list.iri, at)).collect();
         let is_list = |id: &Id| positions.contains_key(id) || published.contains_key(id);

@@ -12,6 +12,7 @@ mod shares;
 
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Iri, Prefixes};
 use crate::settings::{Settings, VocabularyName};
+use crate::sorting::SharedSort;
 use discover::FoundLists;
 
 /// The files of one import, and the lists that the registry already has. A *family* is a set of
@@ -87,7 +88,7 @@ impl Family<'_> {
                     return Vec::new();
                 }
                 let mut names: Vec<VocabularyName> = lists.filter_map(name_of).collect();
-                names.sort_by(|a, b| a.as_str().cmp(b.as_str()));
+                names.shared_sort_by(|a, b| a.as_str().cmp(b.as_str()));
                 names
             };
             let parts = sorted_names(&mut list.members.iter());

@@ -6,6 +6,7 @@ use super::kinds::FoundKind;
 use crate::rdf::well_known::{PREFERRED_PREFIX, TDWG_VOCABULARY, TYPE};
 use crate::rdf::{Dictionary, Graph, split_origin};
 use crate::settings::VocabularyName;
+use crate::sorting::SharedSort;
 
 /// Returns a name for each list. A list that is already published keeps its name. A list that
 /// defines terms is named after their prefix, so that its CURIEs stay the usual ones. Any other
@@ -20,7 +21,7 @@ pub fn choose(
     let mut names: Vec<Option<VocabularyName>> =
         found.lists.iter().map(|list| family.published.get(&list.iri).cloned()).collect();
     let mut order: Vec<usize> = (0..names.len()).filter(|&at| names[at].is_none()).collect();
-    order.sort_by_key(|&at| !matches!(kinds[at], FoundKind::Defining(_)));
+    order.shared_sort_by_key(|&at| !matches!(kinds[at], FoundKind::Defining(_)));
     for at in order {
         let iri = dictionary.text(found.lists[at].iri);
         let about = graph.about(found.lists[at].iri);

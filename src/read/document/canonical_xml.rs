@@ -1,6 +1,8 @@
 //! Writes XML in the W3C's exclusive canonical form, with comments. RDF/XML defines the value of an
 //! XML literal as that form of its markup, so the value does not depend on the file around it.
 
+use crate::sorting::SharedSort;
+
 /// The name of an element or an attribute.
 pub struct XmlName {
     /// The name as it is written, with any prefix.
@@ -45,13 +47,14 @@ impl CanonicalXml {
         let prefixed = attributes.iter().map(|(name, _)| name);
         let mut used = Vec::from_iter(prefixed.filter(|name| !name.prefix().is_empty()));
         used.push(&name);
-        used.sort_by_key(|name| name.prefix());
+        used.shared_sort_by_key(|name| name.prefix());
         for name in used {
             self.declare(name.prefix(), &name.namespace);
         }
 
-        attributes
-            .sort_by(|(a, _), (b, _)| a.namespace.cmp(&b.namespace).then(a.local().cmp(b.local())));
+        attributes.shared_sort_by(|(a, _), (b, _)| {
+            a.namespace.cmp(&b.namespace).then(a.local().cmp(b.local()))
+        });
         for (name, value) in &attributes {
             self.write_attribute(&name.written, value);
         }

@@ -1,5 +1,6 @@
 //! Edits that are made to the text of an XML file before a parser sees it.
 
+use crate::sorting::SharedSort;
 use std::ops::Range;
 
 /// The replacement of one stretch of a file's text.
@@ -12,7 +13,7 @@ pub struct XmlEdit {
 
 /// Returns the text with the edits made. They may come in any order, but must not overlap.
 pub fn apply_edits(text: &str, mut edits: Vec<XmlEdit>) -> String {
-    edits.sort_by_key(|edit| edit.place.start);
+    edits.shared_sort_by_key(|edit| edit.place.start);
     let mut edited = String::with_capacity(text.len());
     let mut copied = 0;
     for edit in edits {

@@ -3,6 +3,7 @@
 use crate::date::Date;
 use crate::error::Result;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -120,7 +121,7 @@ impl HeldVersions {
             .filter_map(|member| self.0.get(snapshot.dictionary().text(member)))
             .cloned()
             .collect();
-        held.sort_by(|a, b| (a.list.name(), a.date).cmp(&(b.list.name(), b.date)));
+        held.shared_sort_by(|a, b| (a.list.name(), a.date).cmp(&(b.list.name(), b.date)));
         Ok(held)
     }
 }

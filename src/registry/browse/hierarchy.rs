@@ -2,6 +2,7 @@
 
 use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
 use crate::rdf::{Graph, Id, IdMap, IdSet, Triple};
+use crate::sorting::SharedSort;
 
 /// The properties that link a term with its parent, in one direction or the other.
 pub const LINKS: [Id; 4] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF, NARROWER];
@@ -42,7 +43,7 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
     let mut roots: Vec<&Id> = terms.iter().filter(|term| !has_parent.contains(term)).collect();
     // Large trees come first. Otherwise the main tree would be lost among small trees and single
     // terms.
-    roots.sort_by_cached_key(|&&root| std::cmp::Reverse(magnitude(&children, root)));
+    roots.shared_sort_by_key(|&&root| std::cmp::Reverse(magnitude(&children, root)));
     // A term that no root leads to lies in a cycle or under one. Such terms come last.
     for &root in roots.into_iter().chain(terms) {
         if shown.contains(&root) {
@@ -52,7 +53,7 @@ pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
         while let Some((term, depth)) = pending.pop() {
             shown.insert(term);
             let mut below = children.remove(&term).unwrap_or_default();
-            below.sort_by_key(|child| std::cmp::Reverse(order[child]));
+            below.shared_sort_by_key(|child| std::cmp::Reverse(order[child]));
             below.dedup();
             pending.extend(below.iter().map(|&child| (child, depth + 1)));
             let next_depth: usize = pending.last().map_or(0, |&(_, depth)| depth);

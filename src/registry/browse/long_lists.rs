@@ -7,6 +7,7 @@ use super::{hierarchy, tree};
 use crate::error::Result;
 use crate::rdf::well_known::FIRST;
 use crate::rdf::{Id, IdMap};
+use crate::sorting::SharedSort;
 
 /// A list of a term's children, or of the resources that point at the term.
 pub struct LongList {
@@ -62,6 +63,6 @@ fn targets(
             targets.push((term, name.unwrap_or_default().to_owned()));
         }
     }
-    targets.sort_by(|a, b| a.1.cmp(&b.1));
+    targets.shared_sort_by(|a, b| a.1.cmp(&b.1));
     Ok(targets)
 }

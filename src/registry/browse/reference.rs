@@ -11,6 +11,7 @@ use super::{links, sections};
 use crate::error::Result;
 use crate::rdf::{Graph, IdMap};
 use crate::registry::lookup::describe;
+use crate::sorting::SharedSort;
 use std::rc::Rc;
 
 pub struct TermReference {
@@ -44,7 +45,7 @@ impl TermReference {
         let mut lists = browser.snapshot.lists_in(vocabulary, day);
         // A term that one list defines and another borrows is shown once, as it is defined. So the
         // defining lists are read first, and each term belongs to the first list that has it.
-        lists.sort_by_key(|list| list.settings().kind.borrows());
+        lists.shared_sort_by_key(|list| list.settings().kind.borrows());
         let mut graphs = Vec::new();
         let mut terms = Vec::new();
         let mut owners = IdMap::default();

@@ -5,6 +5,7 @@ use super::referrers::PROPERTIES;
 use super::summary::Summary;
 use crate::rdf::well_known::{FIRST, REST, TYPE, UNION_OF};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
+use crate::sorting::SharedSort;
 
 pub struct TermSection {
     /// The class or the top concept, which may be from outside the vocabulary. This is `None` for
@@ -68,9 +69,9 @@ pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Term
         }
     }
     let mut sections = Vec::from_iter(sections);
-    sections.sort_by_key(|&(head, _)| place(head));
+    sections.shared_sort_by_key(|&(head, _)| place(head));
     let section = |(head, mut terms): (Id, Vec<Summary>)| {
-        terms.sort_by_key(|summary| summary.term != head);
+        terms.shared_sort_by_key(|summary| summary.term != head);
         TermSection { head: Some(head), terms }
     };
     let mut sections = Vec::from_iter(sections.into_iter().map(section));

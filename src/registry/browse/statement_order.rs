@@ -8,6 +8,7 @@ use crate::model::text_resources::takes_text_resources;
 use crate::rdf::nested::{NestedValue, Nesting};
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, Prefixes, Triple, headings};
+use crate::sorting::SharedSort;
 
 /// A statement, with what its axioms say about it.
 pub(super) struct NestedStatement {
@@ -36,7 +37,7 @@ pub(super) fn ordered(
             None
         }
     };
-    triples.sort_by_cached_key(|triple| {
+    triples.shared_sort_by_key(|triple| {
         let property = dictionary.text(triple.predicate);
         let value = text_of(triple).unwrap_or(triple.object);
         let distance = distance(languages, dictionary.language(value));

@@ -9,6 +9,7 @@ use crate::model::labels::{TextKind, Texts};
 use crate::rdf::{Dictionary, Graph, Id, last_segment, well_known};
 use crate::registry::lookup::describe;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::sorting::SharedSort;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Summary {
@@ -72,7 +73,7 @@ pub fn sort<T>(
     let used = tags.map(|tag| crate::language::distance(languages, Some(tag)).0).min();
     let collation =
         Collation::of(used.and_then(|at| languages.get(at)).or(languages.last()).unwrap_or(&""));
-    terms.sort_by_cached_key(|term| {
+    terms.shared_sort_by_key(|term| {
         let Summary { term, label, notation, is_deprecated } = summary(term);
         let iri = dictionary.text(term);
         let name = last_segment(iri.trim_end_matches('/'));

@@ -8,6 +8,7 @@ use crate::model::Part;
 use crate::rdf::Id;
 use crate::rdf::well_known::HAS_PART;
 use crate::settings::Settings;
+use crate::sorting::SharedSort;
 use std::sync::Arc;
 
 impl RegistrySnapshot {
@@ -78,7 +79,7 @@ impl RegistrySnapshot {
     pub fn lists_that_speak_for_terms(&self) -> Vec<Arc<Vocabulary>> {
         let mut lists = self.vocabularies().to_vec();
         lists.retain(|list| !list.is_group() && self.lender_of(list.settings()).is_none());
-        lists.sort_by_key(|list| list.settings().kind.borrows());
+        lists.shared_sort_by_key(|list| list.settings().kind.borrows());
         lists
     }
 

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::model::proposal::PropertyChange;
 use crate::rdf::{Dictionary, Graph, Triple, in_text_order};
 use crate::registry::RegistrySnapshot;
+use crate::sorting::SharedSort;
 use crate::store::{Proposal, StoreError};
 use serde::{Deserialize, Serialize};
 
@@ -32,7 +33,7 @@ pub fn write(dictionary: &Dictionary, changes: &[PropertyChange]) -> String {
         before: statements(&change.before),
         after: statements(&change.after),
     }));
-    stored.sort_by_key(|change| (change.term, change.subject, change.property));
+    stored.shared_sort_by_key(|change| (change.term, change.subject, change.property));
     serde_json::json!(stored).to_string()
 }
 

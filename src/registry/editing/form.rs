@@ -9,6 +9,7 @@ use crate::model::{Contents, Role};
 use crate::rdf::well_known::*;
 use crate::rdf::{Id, Triple, headings};
 use crate::sheet;
+use crate::sorting::SharedSort;
 
 const PARENTS: [Id; 3] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF];
 const SUCCESSORS: [Id; 5] = [
@@ -125,7 +126,7 @@ impl TermEditor<'_> {
         }
         let language = &self.vocabulary.settings().language;
         for field in &mut form.fields {
-            field.rows.sort_by_cached_key(|row| {
+            field.rows.shared_sort_by_key(|row| {
                 (row.language != *language, row.language.clone(), row.text.to_lowercase())
             });
             // If there is already a label or a definition in the default language, another one is
@@ -136,7 +137,7 @@ impl TermEditor<'_> {
                 field.blank.language.clear();
             }
         }
-        form.fields.sort_by_cached_key(|field| {
+        form.fields.shared_sort_by_key(|field| {
             (
                 field.purpose,
                 headings::position(&field.property),

@@ -10,6 +10,7 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, Triple};
 use crate::registry::admin::audit;
 use crate::registry::core::cache::Cached;
 use crate::registry::{Cache, Registry, RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -133,7 +134,7 @@ impl Habits {
         links.retain(|&(count, property, _)| {
             property == TYPE || count.0 > 2 && count.0 * 10 >= terms.len() * 9
         });
-        links.sort_by_key(|&(count, _, value)| (count, value));
+        links.shared_sort_by_key(|&(count, _, value)| (count, value));
         let (types, common): (Vec<_>, Vec<_>) = links.into_iter().partition(|link| link.1 == TYPE);
         let names = terms
             .iter()

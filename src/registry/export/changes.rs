@@ -10,6 +10,7 @@ use crate::rdf::skolem::Skolems;
 use crate::rdf::{self, Graph, Prefixes};
 use crate::registry::browse::borrowing::held_versions;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::sorting::SharedSort;
 use std::io::Write;
 use std::sync::Arc;
 
@@ -143,7 +144,7 @@ pub fn review(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result
         );
         review.has_respaced_text |= has_respaced_text;
     }
-    review.subjects.sort_by_key(|subject| !subject.is_term);
+    review.subjects.shared_sort_by_key(|subject| !subject.is_term);
     Ok(review)
 }
 

@@ -7,6 +7,7 @@ use crate::rdf::Iri;
 use crate::registry::lookup::term_table::TermsOnDay;
 use crate::registry::lookup::terms;
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 
 pub(super) struct LabelledIri {
     pub iri: Iri,
@@ -54,7 +55,7 @@ pub(super) fn rows(
     let days = terms.days_of_deprecation(snapshot, &lists)?;
     let retired = table.terms().filter(|(_, known)| known.standing != Standing::InUse);
     let mut retired = Vec::from_iter(retired.filter(|(_, known)| lists.contains(&known.list)));
-    retired.sort_by_key(|(_, known)| &known.iri);
+    retired.shared_sort_by_key(|(_, known)| &known.iri);
     let mut rows = Vec::new();
     for (term, known) in retired {
         if !is_held(snapshot, vocabulary, &terms, term)? {

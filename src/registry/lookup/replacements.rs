@@ -11,6 +11,7 @@ use crate::model::View;
 use crate::rdf::Id;
 use crate::rdf::well_known::{IS_REPLACED_BY, REPLACES};
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -195,7 +196,7 @@ impl Finder<'_> {
                 _ => ends.push(linked),
             }
         }
-        ends.sort_by_key(|linked| self.snapshot.dictionary().key(linked.term));
+        ends.shared_sort_by_key(|linked| self.snapshot.dictionary().key(linked.term));
         Ok(ends)
     }
 }

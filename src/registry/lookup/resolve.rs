@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::model::Part;
 use crate::rdf::{Iri, well_known};
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -78,7 +79,7 @@ pub fn resources(
         let name = vocabulary.settings().namespace.name_of(&iri).unwrap_or_default().to_owned();
         resources.push((iri, Resource::Term { name }));
     }
-    resources[1..].sort_by_cached_key(|(iri, resource)| match resource {
+    resources[1..].shared_sort_by_key(|(iri, resource)| match resource {
         Resource::List | Resource::Other { .. } => (None, iri.clone()),
         Resource::Term { name } => (born.get(name).copied(), iri.clone()),
         Resource::TermVersion { date, .. }

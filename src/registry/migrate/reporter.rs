@@ -9,6 +9,7 @@ use crate::rdf::Iri;
 use crate::registry::RegistrySnapshot;
 use crate::registry::lookup::resolve;
 use crate::registry::lookup::term_table::{Retirements, TermsOnDay};
+use crate::sorting::SharedSort;
 use crate::text::{counted, nearest};
 use std::collections::BTreeMap;
 
@@ -31,7 +32,7 @@ impl Reporter<'_> {
     ) -> Result<MigrationReport> {
         let table = &self.terms.table;
         let mut used = Vec::from_iter(self.uses.terms.keys().copied());
-        used.sort_by_key(|term| self.uses.terms[term].occurrences.order);
+        used.shared_sort_by_key(|term| self.uses.terms[term].occurrences.order);
         let mut by_list = BTreeMap::<usize, Vec<TermNumber>>::new();
         for &term in &used {
             by_list.entry(table.term(term).list).or_default().push(term);
@@ -128,7 +129,7 @@ impl Reporter<'_> {
     fn unknown(&mut self) -> Result<Vec<UnknownTerm>> {
         let table = &self.terms.table;
         let mut found = Vec::from_iter(std::mem::take(&mut self.uses.unknown));
-        found.sort_by_key(|(_, occurrences)| occurrences.order);
+        found.shared_sort_by_key(|(_, occurrences)| occurrences.order);
         let mut unknown = Vec::new();
         let mut comparisons = 0;
         let mut names = BTreeMap::new();
@@ -173,7 +174,7 @@ impl Reporter<'_> {
             ));
         }
         let mut in_sentences = Vec::from_iter(&uses.in_sentences);
-        in_sentences.sort_by_key(|(_, occurrences)| occurrences.order);
+        in_sentences.shared_sort_by_key(|(_, occurrences)| occurrences.order);
         for (&term, Occurrences { count, first, .. }) in in_sentences {
             let first = Some(first.to_string()).filter(|place| !place.is_empty());
             let first = first.map(|place| format!(", first at {place}")).unwrap_or_default();

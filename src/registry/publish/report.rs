@@ -7,6 +7,7 @@ use crate::date::Date;
 use crate::hint::{Hint, HintWording};
 use crate::rdf::{Iri, Namespace};
 use crate::settings::{ListKind, Settings, VocabularyName};
+use crate::sorting::SharedSort;
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::path::Path;
@@ -109,7 +110,7 @@ impl Report {
 
     /// Sets the verdict from what became of each release, and puts the notes in order.
     pub(super) fn conclude(&mut self, storing: &Storing) {
-        self.notes.sort_by_key(|note| !matches!(note, Note::Leading(_)));
+        self.notes.shared_sort_by_key(|note| !matches!(note, Note::Leading(_)));
         let has = |outcome| self.releases.iter().any(|release| release.outcome == outcome);
         self.verdict = if has(ReleaseOutcome::Refused) {
             CommandOutcome::Refused

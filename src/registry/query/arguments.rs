@@ -6,6 +6,7 @@ use crate::rdf::Iri;
 use crate::registry::lookup::resolve;
 use crate::registry::lookup::resource::Resource;
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 use crate::sparql::Query;
 use crate::sparql::catalogue::{CatalogueParameter, CatalogueQuery, ParameterKind};
 use oxigraph::model::NamedNode;
@@ -92,7 +93,7 @@ pub(in crate::registry) fn catalogue_query(
 }
 
 fn sort_and_dedup(lists: &mut Vec<Arc<Vocabulary>>) {
-    lists.sort_by(|a, b| a.name().cmp(b.name()));
+    lists.shared_sort_by(|a, b| a.name().cmp(b.name()));
     lists.dedup_by(|a, b| a.name() == b.name());
 }
 

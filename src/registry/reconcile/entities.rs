@@ -11,6 +11,7 @@ use crate::rdf::{Iri, Namespace, headings, last_segment, well_known};
 use crate::registry::lookup::term_table::TermsOnDay;
 use crate::registry::search::{self, Field, IndexedTerm, identifiers};
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -89,7 +90,7 @@ impl Entities {
         let mut entities = Self { day, ..Self::default() };
         // A term's own list describes it better than a list that borrows it. The first description
         // of a term is the one that is kept, so the borrowing lists come last.
-        lists.sort_by_key(|list| list.settings().kind.borrows());
+        lists.shared_sort_by_key(|list| list.settings().kind.borrows());
         for list in &lists {
             entities.add_list(snapshot, list)?;
         }
@@ -119,7 +120,7 @@ impl Entities {
             *counts.entry(class).or_default() += 1;
         }
         let mut counts = Vec::from_iter(counts);
-        counts.sort_by_key(|&(class, count)| (std::cmp::Reverse(count), class));
+        counts.shared_sort_by_key(|&(class, count)| (std::cmp::Reverse(count), class));
         entities.types = counts.into_iter().map(|(class, _)| type_named(class)).collect();
         Ok(entities)
     }

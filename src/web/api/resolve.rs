@@ -8,6 +8,7 @@ use crate::registry::RegistrySnapshot;
 use crate::registry::browse::moves;
 use crate::registry::lookup::resource::{self, Resource};
 use crate::registry::lookup::{aliases, describe, resolve};
+use crate::sorting::SharedSort;
 use crate::web::http::links::with_parameter;
 use crate::web::http::parameter::{Nested, Parameter, Parameters, ValueType, parameters};
 use crate::web::http::shared_parameters::AT;
@@ -90,7 +91,7 @@ fn origins(request: &Request, snapshot: &RegistrySnapshot) -> Vec<String> {
             origins.push(origin.to_owned());
         }
     }
-    origins.sort_by_key(|origin| !is_on_own_host(request, origin));
+    origins.shared_sort_by_key(|origin| !is_on_own_host(request, origin));
     origins
 }
 

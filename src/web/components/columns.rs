@@ -6,6 +6,7 @@ use crate::read::ReadOptions;
 use crate::registry::Upload;
 use crate::settings::{ChosenSettings, ColumnChoice};
 use crate::sheet::{Survey, SurveyedColumn, language_codes, language_tag};
+use crate::sorting::SharedSort;
 use crate::web::http::held_files::HeldContent;
 use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::{Argument, Request, Result, WebError};
@@ -237,6 +238,6 @@ pub fn languages(current: &str) -> Vec<(String, String)> {
     );
     languages.retain(|(tag, name)| tag != name || tag == current);
     let collation = Collation::of("");
-    languages.sort_by_cached_key(|(_, name)| collation.key(name));
+    languages.shared_sort_by_key(|(_, name)| collation.key(name));
     languages
 }

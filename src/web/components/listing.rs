@@ -10,6 +10,7 @@ use crate::registry::browse::summary::{self, Summary};
 use crate::registry::browse::texts::opening;
 use crate::registry::search;
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
+use crate::sorting::SharedSort;
 use crate::web::http::links::{Links, with_parameter};
 use crate::web::http::parameter::{Parameter, ValueType, parameters};
 use crate::web::http::shared_parameters::count_up_to;
@@ -251,7 +252,7 @@ fn types(dictionary: &Dictionary, lists: &[ShownList<'_>]) -> Vec<(String, Strin
         }
     }
     let mut types: Vec<_> = types.into_values().collect();
-    types.sort_by(|a, b| b.2.cmp(&a.2).then(a.1.cmp(&b.1)));
+    types.shared_sort_by(|a, b| b.2.cmp(&a.2).then(a.1.cmp(&b.1)));
     types
 }
 

@@ -8,6 +8,7 @@ use crate::rdf::well_known::{COMMENT, CREATED, IS_VERSION_OF, ISSUED, MODIFIED, 
 use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::statements::{ResolvedStatement, SubjectStatements, TextAside};
 use crate::registry::browse::values::ResolvedValue;
+use crate::sorting::SharedSort;
 use std::collections::BTreeMap;
 
 /// The tables of a resource's statements.
@@ -31,7 +32,7 @@ impl GroupedRows {
         let collation = Collation::of(page_language.unwrap_or_default());
         for row in tables.content.iter_mut().filter(|row| row.values.len() > 1) {
             // Links come first, in alphabetical order. The other values keep their order.
-            row.values.sort_by_cached_key(|value| match value {
+            row.values.shared_sort_by_key(|value| match value {
                 PresentedValue::Link { words, .. } => (false, collation.key(&words.text)),
                 _ => (true, Vec::new()),
             });

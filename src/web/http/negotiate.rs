@@ -1,5 +1,7 @@
 //! Content negotiation with the headers `Accept` and `Accept-Language`.
 
+use crate::sorting::SharedSort;
+
 /// Splits a header at each separator that is not inside a quoted string.
 pub fn split(header: &str, separator: char) -> impl Iterator<Item = &str> {
     let mut is_quoted = false;
@@ -34,7 +36,7 @@ impl Preferences {
     /// The acceptable ranges, the most wanted first.
     pub fn in_order(&self) -> impl Iterator<Item = &str> {
         let mut ranges: Vec<_> = self.0.iter().filter(|(_, weight)| *weight > 0.0).collect();
-        ranges.sort_by(|a, b| b.1.total_cmp(&a.1));
+        ranges.shared_sort_by(|a, b| b.1.total_cmp(&a.1));
         ranges.into_iter().map(|(range, _)| range.as_str())
     }
 

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::language::{Collation, Fit, distance, own_name};
 use crate::registry::browse::languages;
 use crate::registry::browse::languages::LanguageCoverage;
+use crate::sorting::SharedSort;
 use percent_encoding::percent_decode_str;
 use std::collections::BTreeSet;
 
@@ -49,7 +50,7 @@ impl Links {
             return None;
         }
         let collation = Collation::of("");
-        choices.sort_by_cached_key(|choice| collation.key(&choice.name));
+        choices.shared_sort_by_key(|choice| collation.key(&choice.name));
         Some(Switcher {
             current: current.map_or_else(|| "Language".to_owned(), |tag| own_name(&tag)),
             choices,

@@ -7,6 +7,7 @@ use crate::registry::browse::{groups, texts};
 use crate::registry::lookup::describe;
 use crate::registry::search::{SearchWords, fold};
 use crate::registry::{RegistrySnapshot, Vocabulary};
+use crate::sorting::SharedSort;
 use crate::web::components::lists::{ListTree, OPEN_ROWS};
 use crate::web::http::links::Links;
 use crate::web::http::parameter::{Parameter, parameters};
@@ -78,7 +79,7 @@ pub fn home(request: &Request, parameters: HomeParameters) -> Result<Reply> {
     }
     let mut sections = Vec::new();
     for (section, mut roots) in roots {
-        roots.sort_by(|a, b| a.0.cmp(&b.0));
+        roots.shared_sort_by(|a, b| a.0.cmp(&b.0));
         let lists = roots.iter().map(|(_, root, _)| Arc::clone(root)).collect();
         let rows = groups::tree(snapshot, lists, None, |part| shown.contains(part.name()))?;
         let mut tree = ListTree {

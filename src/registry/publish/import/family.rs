@@ -18,6 +18,7 @@ use crate::registry::publish::request::{Progress, PublishRequest};
 use crate::registry::publish::staging::{HistoryFile, Staging};
 use crate::registry::{Registry, RegistrySnapshot};
 use crate::settings::{ListKind, Settings, StatedPatterns, VocabularyName};
+use crate::sorting::SharedSort;
 use crate::text::{comma_separated, counted};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -250,7 +251,7 @@ fn in_order(mut shares: Vec<Share>) -> Vec<Share> {
     };
     let order =
         innermost_first(groups.clone().map(|share| share.settings.name.clone()).collect(), parts);
-    shares.sort_by_cached_key(|Share { settings, .. }| {
+    shares.shared_sort_by_key(|Share { settings, .. }| {
         (order.iter().position(|name| *name == settings.name), settings.kind.borrows())
     });
     shares

@@ -12,6 +12,7 @@ use crate::rdf::well_known::{IS_REPLACED_BY, IS_VERSION_OF};
 use crate::rdf::{Graph, Id, IdSet};
 use crate::registry::RegistrySnapshot;
 use crate::settings::Settings;
+use crate::sorting::SharedSort;
 use crate::text::nearest;
 
 /// Returns a finding for each foreign successor that `statements` name and that its own list does
@@ -45,7 +46,7 @@ pub fn undefined(
         .collect();
     // One namespace can lie inside another, as `terms/attributes/` does in `terms/`. A term belongs
     // to the list with the longest namespace that fits it, so that list is asked first.
-    others.sort_by_key(|other| std::cmp::Reverse(other.namespace.len()));
+    others.shared_sort_by_key(|other| std::cmp::Reverse(other.namespace.len()));
 
     let mut findings = Vec::new();
     let mut judged = IdSet::default();

@@ -4,6 +4,7 @@ use crate::error::{InvalidRequest, Result};
 use crate::registry::RegistrySnapshot;
 use crate::registry::publish::sources::VocabularySource;
 use crate::settings::{ListKind, Settings, VocabularyName};
+use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The parts of every group. They come from the command's settings for the group if it has any, and
@@ -49,7 +50,7 @@ impl GroupParts {
         };
         let (groups, mut lists): (Vec<_>, Vec<_>) =
             predecessors_first(sources).into_iter().partition(|source| kind(source).is_group());
-        lists.sort_by_key(|source| kind(source).borrows());
+        lists.shared_sort_by_key(|source| kind(source).borrows());
         let mut turns: Vec<ListTurn<'a>> = lists.into_iter().map(ListTurn::Source).collect();
 
         let sources_of = |name: &VocabularyName| -> Vec<&'a VocabularySource> {
@@ -77,7 +78,7 @@ impl GroupParts {
         // A single source goes before every published group. Its name is not certain until its
         // first file has been read, and there is no other source that it could have to wait for.
         if sources.len() == 1 {
-            turns.sort_by_key(|turn| matches!(turn, ListTurn::Follower(_)));
+            turns.shared_sort_by_key(|turn| matches!(turn, ListTurn::Follower(_)));
         }
         turns
     }
@@ -129,7 +130,7 @@ pub fn innermost_first(
     mut groups: Vec<VocabularyName>,
     parts: impl Fn(&VocabularyName) -> Vec<VocabularyName>,
 ) -> Vec<VocabularyName> {
-    groups.sort_by(|a, b| b.as_str().cmp(a.as_str()));
+    groups.shared_sort_by(|a, b| b.as_str().cmp(a.as_str()));
     let mut waiting: FxHashSet<VocabularyName> = groups.iter().cloned().collect();
     let mut stack = Vec::from_iter(groups.into_iter().map(Visit::Enter));
     let mut ordered = Vec::new();
@@ -169,7 +170,7 @@ fn predecessors_first(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
     let mut ordered: Vec<&VocabularySource> = sources.iter().collect();
     // Each source is sorted by the length of its chain of predecessors. The limit ends a chain that
     // is a cycle, whose first vocabulary is then refused for succeeding an unknown one.
-    ordered.sort_by_cached_key(|&source| {
+    ordered.shared_sort_by_key(|&source| {
         std::iter::successors(Some(source), before).take(sources.len()).count()
     });
     ordered

@@ -2,6 +2,7 @@
 
 use super::read::{TriplesParameters, Wanted, triples, wanted};
 use crate::ids::DatasetId;
+use crate::sorting::SharedSort;
 use crate::web::http::parameter::{Nested, Parameter, ValueType, parameters};
 
 use super::{DatasetToRead, DatasetToWrite, done, reading, unsupported, writing};
@@ -72,7 +73,7 @@ pub fn get(request: &Request, parameters: GraphReadParameters) -> Result<Respons
         if choice == GraphChoice::All {
             // Only a syntax with named graphs can hold a whole dataset, and TriG is offered first.
             syntaxes.retain(|syntax| syntax.has_named_graphs());
-            syntaxes.sort_by_key(|&syntax| syntax != Syntax::TriG);
+            syntaxes.shared_sort_by_key(|&syntax| syntax != Syntax::TriG);
         }
         let wanted = wanted(request, &output.format, syntaxes.into_iter().map(Wanted::Rdf))?;
         let graph = contents::of_version(&mut snapshot, state, &choice)?;
