@@ -9,7 +9,7 @@ from pathlib import Path
 
 import rdflib
 from rdflib.compare import graph_diff
-from servers import ROOT, bench_program
+from servers import ROOT, VERBARIUM, bench_program
 
 FILES = sorted((ROOT / "target/corpus/vocabularies/ro").glob("*.owl"))[-2:]
 ROUNDS = 41
@@ -22,7 +22,7 @@ def processor_time() -> float:
 
 def diff(form: str, clock: Callable[[], float] = time.perf_counter) -> Callable[[], float]:
     def timed() -> float:
-        command: list[str | Path] = [ROOT / "target/release/verbarium", "diff", *FILES]
+        command: list[str | Path] = [VERBARIUM, "diff", *FILES]
         started = clock()
         done = subprocess.run([*command, "--format", form], capture_output=True, check=False)
         seconds = clock() - started

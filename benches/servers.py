@@ -14,7 +14,7 @@ from pathlib import Path
 from loopback import daemon, free_port, nginx_temporaries, running
 
 ROOT = Path(__file__).resolve().parent.parent
-VERBARIUM = ROOT / "target/release/verbarium"
+VERBARIUM = ROOT / "target" / os.environ.get("PROFILE", "dist") / "verbarium"
 OXIGRAPH = ROOT / "target/peers/bin/oxigraph"
 
 
@@ -25,6 +25,7 @@ def run(*command: str | Path) -> str:
 def bench_program(name: str) -> str:
     """Builds one of the Rust programs in this folder, and returns its path."""
     build = ["cargo", "bench", "--bench", name, "--no-run", "--message-format", "json"]
+    build += ["--profile", "dist"]
     messages = subprocess.check_output(build, cwd=ROOT, stderr=subprocess.DEVNULL).splitlines()
     built = [json.loads(line) for line in messages]
     (program,) = (m["executable"] for m in built if m.get("target", {}).get("name") == name)
@@ -89,10 +90,10 @@ def listening(port: int, *command: str | Path) -> Iterator[Server]:
 
 
 @contextmanager
-def verbarium(registry: Path) -> Iterator[Server]:
+def verbarium(registry: Path, program: Path = VERBARIUM) -> Iterator[Server]:
     port = free_port()
     bind = f"127.0.0.1:{port}"
-    with listening(port, VERBARIUM, "--db", registry, "serve", "--bind", bind) as server:
+    with listening(port, program, "--db", registry, "serve", "--bind", bind) as server:
         yield server
 
 

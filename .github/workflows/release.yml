@@ -33,7 +33,7 @@ jobs:
       - uses: PyO3/maturin-action@v1
         with:
           target: ${{ matrix.target }}
-          args: --release --strip --out dist
+          args: --profile dist --strip --out dist
           rust-toolchain: stable
           manylinux: 2_28
       - name: Install the wheel, and publish and serve with it

@@ -80,3 +80,13 @@ fn the_example_proxy_limits_one_address_under_any_path() {
     Registry::temp()
         .peer("proxy.py", &[concat!(env!("CARGO_MANIFEST_DIR"), "/docs/examples/proxy.conf")]);
 }
+
+#[test]
+fn the_fastest_profile_undoes_each_override_of_the_release_profile() {
+    let manifest: toml::Table = include_str!("../../Cargo.toml").parse().unwrap();
+    let overrides = |profile: &str| manifest["profile"][profile]["package"].as_table().unwrap();
+    for package in overrides("release").keys() {
+        let level = overrides("dist").get(package).map(|keys| &keys["opt-level"]);
+        assert_eq!(level, Some(&manifest["profile"]["dist"]["opt-level"]), "{package}");
+    }
+}
