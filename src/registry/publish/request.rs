@@ -240,7 +240,7 @@ pub enum GraphBasis {
 }
 
 /// Something that the caller stores in the same transaction as the release, such as marking
-/// proposals as published. It is given the release's id.
+/// proposals as published. It is given the release's id, and is not called if there is no new release.
 pub type ExtraWrite = Box<dyn Fn(&mut Transaction, &VersionId) -> Result<()>>;
 
 /// A function that is told how many steps are done, how many there are, and what is being worked
