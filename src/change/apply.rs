@@ -31,8 +31,9 @@ pub struct PatchTarget<'a> {
 }
 
 impl<'a> PatchTarget<'a> {
-    /// Starts from `graph`. `labels` are the blank-node labels that are written in the graph's
-    /// file, each with its node. A patch may refer to the nodes by these labels.
+    /// Makes a target whose starting graph is `graph`. `labels` are the blank-node labels that are
+    /// written in the graph's file, each with its node. A patch may refer to the nodes by these
+    /// labels.
     pub fn new(
         dictionary: &'a mut Dictionary,
         graph: &Graph,
@@ -77,8 +78,8 @@ impl<'a> PatchTarget<'a> {
                 matching::find(self.dictionary, &graph, &pattern, &delta).map_err(|failure| {
                     change.conflict(failure.explain(self.dictionary, &self.prefixes))
                 })?;
-            // A blank node that was not matched is a new one. It gets a fresh node each time that
-            // the change is applied.
+            // The change's blank nodes that matched no node of the graph are new nodes. Each gets a
+            // fresh id every time that the change is applied.
             let node = |id| {
                 if matching::is_variable(self.dictionary, id) {
                     *nodes.entry(id).or_insert_with(|| self.dictionary.fresh_blank())
@@ -117,8 +118,9 @@ impl<'a> PatchTarget<'a> {
         self.aliases.get(&id).copied().unwrap_or(id)
     }
 
-    /// Fails if one of the statements is not in the graph. Statements whose blank nodes have yet to
-    /// be identified are skipped, because [`matching::find`] checks them.
+    /// Fails if one of the statements is not in the graph. `verb` says what the change does with
+    /// them, such as "removes", for the message. Statements whose blank nodes have yet to be
+    /// identified are skipped, because [`matching::find`] checks them.
     fn require(&self, change: &Change, statements: &Graph, verb: &str) -> Result<(), Conflict> {
         let is_absent = |triple: &Triple| {
             !self.triples.contains(triple)
@@ -138,8 +140,8 @@ impl<'a> PatchTarget<'a> {
         Err(change.conflict(format!("it {verb} a statement that is not there: {shown}{more}")))
     }
 
-    /// Gives every blank node its canonical label, and returns the graph. The labels that files
-    /// have given the nodes are kept as aliases.
+    /// Gives every blank node its canonical label, and returns the graph. The labels that the nodes
+    /// had in files are kept in `aliases`, so that later patches can still use them.
     fn relabel(&mut self) -> Result<Graph, Exceeded> {
         let graph: Graph = self.triples.iter().copied().collect();
         let labels = blank::labels(self.dictionary, &graph)?;
@@ -165,8 +167,9 @@ impl<'a> PatchTarget<'a> {
         self.relabel()
     }
 
-    /// Returns the resulting graph with the labels that files gave its blank nodes, so that the
-    /// next patch in another tool's log can still find them.
+    /// Returns the resulting graph, with the blank-node labels that the graph's file and the
+    /// patches used in place of canonical ones. A later patch from another tool may refer to the
+    /// nodes by those labels.
     pub fn finish_with_stated_labels(&mut self) -> Result<Graph, Exceeded> {
         let graph = self.relabel()?;
         let is_kept = |alias: Id| {

@@ -1,4 +1,5 @@
-//! Putting changes in order, by `cs:precedingChangeSet` or by RDF Patch's `id` and `prev`.
+//! Puts changes in the order in which they must be applied. A ChangeSet names its predecessor with
+//! `cs:precedingChangeSet`, and an RDF Patch with its `prev` header.
 
 use super::{Change, Conflict, SourceFormat};
 use crate::rdf::{Dictionary, Id, IdMap};
@@ -9,9 +10,10 @@ struct ChangeInFile {
     change: Change,
 }
 
-/// Orders the changes of some files, oldest first. Links between changes decide the order where
-/// there are any, and otherwise the order of the files does. A chain may start at any change, but
-/// it is a conflict if the chain forks or has a gap.
+/// Orders the changes of some files, oldest first. A change that names its predecessor comes after
+/// it, and other changes keep the order of the files. The first change may follow one that is not
+/// given. It is a conflict if two changes follow the same one, or if a change is missing between
+/// two others.
 pub fn in_order(dictionary: &Dictionary, files: Vec<Vec<Change>>) -> Result<Vec<Change>, Conflict> {
     let mut all = Vec::new();
     for (file, changes) in files.into_iter().enumerate() {
@@ -39,9 +41,11 @@ pub fn in_order(dictionary: &Dictionary, files: Vec<Vec<Change>>) -> Result<Vec<
     Ok(ordered)
 }
 
-/// Whether the patches can be applied in the order given, either because each follows the one
-/// before or because none has links. Such an order is kept, since a log may return to an earlier id
-/// after a revert, and the links alone could not then order it.
+/// Whether some RDF Patches can be applied in the order given. They can if each one's `prev` header
+/// is the `id` header of the one before, or if none has these headers.
+///
+/// Such an order is kept. A patch that reverts another may repeat an earlier id, and the headers
+/// alone could not then order the patches.
 fn is_already_in_order(run: &[ChangeInFile]) -> Result<bool, Conflict> {
     let patches = || run.iter().map(|entry| &entry.change);
     if patches().all(|patch| patch.id.is_none() && patch.previous.is_none()) {
@@ -56,7 +60,8 @@ fn is_already_in_order(run: &[ChangeInFile]) -> Result<bool, Conflict> {
     Ok(run.windows(2).all(|pair| pair[1].change.previous == pair[0].change.id))
 }
 
-/// Returns the positions in `run`, ordered so that each change comes after the one that it follows.
+/// Sorts the changes in `run` so that each comes after the one that it names as its predecessor.
+/// Returns their indexes in that order.
 fn by_links(dictionary: &Dictionary, run: &[ChangeInFile]) -> Result<Vec<usize>, Conflict> {
     let show = |id: Id| {
         if dictionary.is_blank(id) {
@@ -106,12 +111,12 @@ fn by_links(dictionary: &Dictionary, run: &[ChangeInFile]) -> Result<Vec<usize>,
     Ok(order)
 }
 
-/// Fails if a subject's chain has a gap. `starts` are the positions of the changes that have no
-/// predecessor in `run`.
+/// Fails if a change is missing from the series of changes to one subject. `starts` are the indexes
+/// of the changes in `run` whose predecessor is not in `run`, or that name none.
 ///
-/// Two starts for one subject mean that there is a gap, with two exceptions in which neither start
-/// names a predecessor. They may come from different files, whose order then decides. Or they may
-/// have no subject at all.
+/// Two such changes to one subject usually mean that one is missing between them. They are allowed
+/// only if neither names a predecessor, and they either come from different files or have no
+/// subject. The order in which they were given then decides.
 fn check_no_gap(
     run: &[ChangeInFile],
     starts: &[usize],

@@ -66,7 +66,8 @@ impl FromStr for ChangeFormat {
     }
 }
 
-/// The net change between two graphs with canonical labels, to be written for programs.
+/// The difference between two graphs, with what is needed to write it as a patch or as ChangeSets.
+/// The blank nodes of both graphs must have canonical labels.
 pub struct NetChange<'a> {
     pub dictionary: &'a mut Dictionary,
     pub old: &'a Graph,
@@ -114,8 +115,8 @@ impl NetChange<'_> {
         }
     }
 
-    /// Returns the items of the RDF Patch for this change, whose statements are `delta`. A patch
-    /// that changes nothing has no `id` or `prev` header.
+    /// Returns the rows of the RDF Patch that applies `delta`. Its `id` header identifies the new
+    /// graph, and its `prev` header the old one. A patch that changes nothing has neither header.
     fn patch_items(&self, delta: &Delta) -> Vec<patch::Item> {
         let dictionary = &*self.dictionary;
         let id_of = |graph: &Graph, release: Option<&str>| {

@@ -1,9 +1,9 @@
 //! Finds the blank nodes of a graph that a change describes.
 //!
-//! The change's own blank nodes act as variables, and a *match* assigns a different blank node of
-//! the graph to each variable. Matches that lead to the same result count as one. If several
-//! matches remain, they disagree about some variables. A match is then kept only if the change
-//! gives every statement of the nodes that it assigns to those variables.
+//! The change's own blank nodes act as variables, as in a query. A *match* assigns a different
+//! blank node of the graph to each variable. Matches that lead to the same resulting graph count as
+//! one. If several matches remain, the variables on which they disagree decide: a match is kept
+//! only if the change gives every statement about the nodes that it assigns to them.
 
 use super::Delta;
 use crate::limits::{Exceeded, LABELLING_STEPS};
@@ -13,7 +13,7 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, Triple, blank, i
 pub enum MatchFailure {
     /// No blank nodes of the graph fit these statements of the change.
     None(Graph),
-    /// These statements of the change do not single out one match among several.
+    /// These statements of the change fit the graph's blank nodes in more than one way.
     Several(Graph),
     /// The search exceeded its limit on steps.
     TooHard(Exceeded),
@@ -57,9 +57,10 @@ pub fn is_variable(dictionary: &Dictionary, id: Id) -> bool {
     dictionary.is_blank(id) && dictionary.text(id).starts_with(' ')
 }
 
-/// Maps each variable of `pattern` to a blank node of `graph`, which must have canonical labels.
-/// `delta` is the change to be applied, and is used to tell whether two matches have the same
-/// result.
+/// Finds the blank node of `graph` that each blank node in `pattern` stands for, as if `pattern`
+/// were a query and its blank nodes were variables. `graph` must have canonical labels. `delta` is
+/// the change to be applied. If a node could stand for several, `delta` tells whether the choice
+/// affects the result.
 pub fn find(
     dictionary: &mut Dictionary,
     graph: &Graph,
@@ -71,8 +72,9 @@ pub fn find(
     let canonical = blank::labels(dictionary, &pattern)?;
     let dictionary = &*dictionary;
 
-    // If the pattern describes a group of nodes completely, their canonical labels are the same as
-    // in the graph. So the usual change needs no search, however large it is.
+    // If the pattern has every statement about some connected blank nodes, they get the same
+    // canonical labels as in the graph, and are found by those. That is the usual case, so most
+    // changes need no search, however large they are.
     let mut found = IdMap::default();
     let mut open = Vec::new();
     for group in blank::components(dictionary, pattern.iter()) {
@@ -97,8 +99,9 @@ pub fn find(
         taken,
         steps_left: LABELLING_STEPS.value(),
     };
-    // A node that one group has matched is no longer a candidate for the others. So a group with
-    // several matches is put off to a later round, when it may have only one.
+    // Each group of connected blank nodes is searched for on its own. A node of the graph that one
+    // group has matched is no longer a candidate for the others. So a group with several matches is
+    // put off to a later round, when it may have only one.
     while !open.is_empty() {
         let mut waiting = Vec::new();
         for group in &open {
@@ -125,20 +128,22 @@ fn variables(dictionary: &Dictionary, triples: &[Triple]) -> IdSet {
         .collect()
 }
 
-/// A backtracking search for the groups of blank nodes that canonical labels did not identify.
+/// A backtracking search for the blank nodes of a graph that a change's blank nodes stand for. It
+/// is used for those that cannot be found by their canonical labels.
 struct NodeMatcher<'a> {
     dictionary: &'a Dictionary,
     graph: &'a Graph,
     /// The graph with subjects and objects exchanged.
     inverse: Graph,
     delta: &'a Delta,
-    /// The nodes of the graph that other groups have already matched.
+    /// The blank nodes of the graph that are already matched to blank nodes of the change.
     taken: IdSet,
     steps_left: usize,
 }
 
-/// One level of the search: a variable, and the statements about it that can be checked at this
-/// level because all their other terms are known.
+/// One level of the backtracking search. `variable` is the change's blank node that is matched at
+/// this level. `constraints` are the statements about it that can be checked here, because all
+/// their other terms are known.
 struct MatchLevel {
     variable: Id,
     constraints: Vec<Triple>,
@@ -150,7 +155,8 @@ impl NodeMatcher<'_> {
         Ok(())
     }
 
-    /// Returns the match for one connected group of variables, or `None` if the match is ambiguous.
+    /// Maps the blank nodes in `group`, which are connected statements of the change, to blank
+    /// nodes of the graph. Returns `None` if several mappings fit and none can be preferred.
     fn identify(&mut self, group: &[Triple]) -> Result<Option<IdMap<Id>>, MatchFailure> {
         let mut statements = IdMap::<Vec<Triple>>::default();
         for &triple in group {
@@ -176,8 +182,10 @@ impl NodeMatcher<'_> {
         Ok(matches.into_iter().next())
     }
 
-    /// Chooses the order in which to try the variables. It starts with the one that has the most
-    /// statements with a known term at the other end, and works outwards from there.
+    /// Chooses the order in which to match the change's blank nodes. `statements` has the
+    /// statements that mention each node. The node with the most statements whose other end is
+    /// already known, such as an IRI or a literal, comes first. Its neighbours follow, breadth
+    /// first.
     fn plan(&self, statements: &IdMap<Vec<Triple>>) -> Vec<MatchLevel> {
         let is_variable = |id| is_variable(self.dictionary, id);
         let anchors = |v: &Id| {
@@ -204,8 +212,9 @@ impl NodeMatcher<'_> {
         levels
     }
 
-    /// Finds every match by backtracking. It keeps an explicit stack, because recursion would go as
-    /// deep as the longest RDF list.
+    /// Finds every way to map the change's blank nodes in `levels` to blank nodes of the graph, by
+    /// backtracking. It keeps an explicit stack, because recursion would go as deep as the longest
+    /// RDF list.
     fn matches(&mut self, levels: &[MatchLevel]) -> Result<Vec<IdMap<Id>>, Exceeded> {
         let mut matches = Vec::new();
         let mut bound = IdMap::default();
@@ -228,8 +237,8 @@ impl NodeMatcher<'_> {
             match levels.get(depth + 1) {
                 Some(next) => stack.push(self.candidates(next, &bound)?),
                 None => {
-                    // A stored match is counted as several steps, so that the limit on steps also
-                    // bounds the memory that is used.
+                    // Storing a result is charged as several search steps, so that the limit on
+                    // steps also bounds the memory that is used.
                     self.spend(bound.len() + 16)?;
                     matches.push(bound.clone());
                 }
@@ -238,8 +247,9 @@ impl NodeMatcher<'_> {
         Ok(matches)
     }
 
-    /// Returns the blank nodes of the graph that could stand for a level's variable, given the
-    /// variables bound so far. Nodes that other groups have matched are left out.
+    /// Returns the blank nodes of the graph that the change's blank node `level.variable` could
+    /// stand for. `bound` has the choices made so far in this search. Nodes that are already
+    /// matched to another part of the change are left out.
     fn candidates(&mut self, level: &MatchLevel, bound: &IdMap<Id>) -> Result<Vec<Id>, Exceeded> {
         let MatchLevel { variable, constraints } = level;
         let known = |id| bound.get(&id).copied().unwrap_or(id);
@@ -269,8 +279,9 @@ impl NodeMatcher<'_> {
         self.graph.about(node).iter().chain(incoming).collect()
     }
 
-    /// Whether there is at least one match, and applying the delta gives isomorphic results
-    /// whichever match is used. Only the components of the matched nodes are compared.
+    /// Whether applying the delta gives the same graph, apart from blank-node labels, with every
+    /// one of `matches`. Each of those maps the change's blank nodes to the graph's. Only the
+    /// statements connected to the matched nodes are compared. Returns false if `matches` is empty.
     fn matches_are_equivalent(&mut self, matches: &[IdMap<Id>]) -> Result<bool, Exceeded> {
         let [first, others @ ..] = matches else { return Ok(false) };
         if others.is_empty() {

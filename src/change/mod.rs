@@ -69,11 +69,13 @@ pub struct Change {
     undo: Option<Delta>,
     /// The prefixes to change, each as a name and a namespace. A name with no namespace is deleted.
     prefixes: Vec<(String, Option<String>)>,
-    /// The ChangeSet's node, or the value of the patch's `id` header.
+    /// The IRI or blank node that identifies the change: a ChangeSet's own node, or the value of an
+    /// RDF Patch's `id` header.
     pub id: Option<Id>,
     /// The id of the change that this one follows.
     pub previous: Option<Id>,
-    /// The `cs:subjectOfChange` of a ChangeSet. Each subject has its own chain of ChangeSets.
+    /// The `cs:subjectOfChange` of a ChangeSet. The ChangeSets of each subject are put in order
+    /// separately.
     subject: Option<Id>,
     pub creator: Option<Id>,
     pub reason: Option<Id>,

@@ -26,9 +26,12 @@ impl Delta {
     }
 }
 
-/// Maps each blank subject in `graph`, which is the removals or the additions of a delta, to the
-/// IRI that it belongs to. That graph is enough to find the IRI. A canonical label depends on all
-/// the connected blank nodes, so the graph holds either all of their statements or none.
+/// Maps each blank subject in `graph` to the IRI that it is attached to or annotates, or else to
+/// `fallback`.
+///
+/// `graph` is only the removals or the additions of a delta, but that is enough. A change to one
+/// blank node changes the canonical labels of all that are connected to it, so a delta holds either
+/// all of their statements or none.
 fn owners(dictionary: &Dictionary, graph: &Graph, fallback: Id) -> IdMap<Id> {
     let mut owners = IdMap::default();
     for component in blank::components(dictionary, graph.iter()) {

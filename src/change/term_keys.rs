@@ -1,5 +1,5 @@
-//! Serialises an RDF term as its dictionary key, so that a worker can send back a patch that it has
-//! parsed.
+//! Serialises an RDF term as one string, the one under which a `Dictionary` would store it. A
+//! worker process needs this to send back a patch that it has parsed.
 //!
 //! Use this module with `#[serde(with = "term_keys")]`. Deserialising does not validate the term,
 //! because the worker did so when it parsed the patch.

@@ -129,7 +129,8 @@ pub fn read(
     on_deep_stack(read).map_err(|cause| error(&cause))?
 }
 
-/// Takes the statements out of an operation. Returns `None` if TurtlePatch does not allow it.
+/// Extracts the statements that a SPARQL Update operation deletes or inserts. Returns `None` if
+/// TurtlePatch does not allow that operation.
 fn stated(operation: Operation) -> Option<StatedOperation> {
     let quad = |triple: [Term; 3], graph: GraphName| match graph {
         GraphName::NamedNode(iri) => PatchQuad { triple, graph: Some(iri.into()) },

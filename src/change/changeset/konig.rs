@@ -13,16 +13,17 @@ use std::io::{self, Write};
 pub enum KonigForm {
     /// The statements are in named graphs, under the keys `reference`, `remove` and `add`.
     Graphs,
-    /// The statements are reified, under the keys `trace`, `removal` and `addition`.
+    /// Each statement is an object with a `subject`, a `predicate` and an `object`, under the key
+    /// `trace`, `removal` or `addition`.
     Statements,
 }
 
 /// Writes a delta as one Konig ChangeSet.
 ///
-/// In Konig's format, the *reference* holds the statements that identify existing blank nodes. A
-/// delta replaces a connected group of blank nodes as a whole, so the reference here is the
-/// complete description of each removed group, and never mentions an added group. Konig calls this
-/// the "brute force" way.
+/// Besides removals and additions, that format has a *reference*: statements that identify the
+/// existing blank nodes which the change mentions. A delta removes and adds connected blank nodes
+/// only as a whole, so the reference here is simply every removed statement that has a blank node.
+/// Konig calls this the "brute force" way.
 pub fn write(
     dictionary: &Dictionary,
     delta: &Delta,
@@ -35,7 +36,8 @@ pub fn write(
         KonigForm::Graphs => ["reference", "remove", "add"],
         KonigForm::Statements => ["trace", "removal", "addition"],
     };
-    // The context is written out, so that any JSON-LD processor can read this offline.
+    // The JSON-LD context is included in full and not linked, so that any JSON-LD processor can
+    // read the document offline.
     let mut document =
         json!({ "@context": serde_json::from_str::<Value>(KONIG_CONTEXT)?, "@type": "ChangeSet" });
     for (key, graph) in keys.into_iter().zip([&reference, &delta.removed, &delta.added]) {
@@ -44,8 +46,8 @@ pub fn write(
             KonigForm::Graphs => {
                 let subjects = triples.chunk_by(|a, b| a.subject == b.subject);
                 let nodes: Vec<_> = subjects.map(|triples| node(dictionary, triples)).collect();
-                // The graph gets an `@id` because rdflib would otherwise merge it into the default
-                // graph.
+                // The graph gets an `@id`, because Python's rdflib would otherwise merge it into
+                // the default graph.
                 json!({ "@id": format!("_:{key}"), "@graph": nodes })
             }
             KonigForm::Statements => {

@@ -1,4 +1,5 @@
-//! Reads the ChangeSets in an RDF document, whether they use reified statements or Konig's graphs.
+//! Reads the ChangeSets in an RDF document. A ChangeSet may give its removals and additions as
+//! `rdf:Statement` nodes or, in Konig's format, as named graphs.
 
 use crate::change::{Change, Delta, SourceFormat};
 use crate::rdf::well_known::*;
@@ -7,8 +8,9 @@ use crate::read::{InternedDocument, ReadError};
 use crate::sorting::SharedSort;
 use std::path::Path;
 
-/// The three *sides* of a change: its reference, its removals and its additions. Each pair holds
-/// the property that gives the side as reified statements, and the one that gives it as a graph.
+/// The properties for the three *sides* of a ChangeSet: the statements that identify its blank
+/// nodes (its reference), its removals and its additions. The first property of each pair links to
+/// `rdf:Statement` nodes, and the second links to a named graph.
 const SIDES: [(Id, Id); 3] =
     [(KONIG_TRACE, KONIG_REFERENCE), (REMOVAL, KONIG_REMOVE), (ADDITION, KONIG_ADD)];
 
@@ -27,8 +29,8 @@ pub fn read(
     document: &InternedDocument,
     dictionary: &mut Dictionary,
 ) -> Result<Vec<Change>, ReadError> {
-    // Konig's own examples refer to a blank node by a string such as "_:b1", so such a string is
-    // read as the node with that label.
+    // The examples in the Konig ChangeSet specification refer to a blank node by a string such as
+    // "_:b1". So such a string is read as the node with that label.
     let labels: IdMap<Id> = document
         .labels
         .iter()
@@ -40,8 +42,8 @@ pub fn read(
             named.entry(graph).or_default().push(triple);
         }
     }
-    // ChangeSets are looked for in every graph, except the graphs that hold a change's reference,
-    // removals or additions.
+    // Some named graphs hold a ChangeSet's own data, such as the statements that it removes or
+    // adds. ChangeSets are looked for in every graph except those.
     let is_side = |t: &Triple| SIDES.iter().any(|side| side.1 == t.predicate);
     let sides: Graph = document
         .quads
@@ -76,7 +78,8 @@ struct ChangeSetReader<'a> {
     file: &'a Path,
     text: &'a str,
     dictionary: &'a Dictionary,
-    /// The document's statements, apart from those in the graphs that are a change's sides.
+    /// The document's statements, apart from the named graphs that hold a ChangeSet's own data,
+    /// such as its removals and additions.
     graph: &'a Graph,
     /// The statements of each named graph.
     named: IdMap<Vec<Triple>>,
@@ -95,9 +98,10 @@ impl ChangeSetReader<'_> {
         let parts = |part| {
             statements.clone().filter_map(move |statement| self.graph.about(statement).object(part))
         };
-        // If a reified statement has a blank subject, the document's own statements about that node
-        // identify it, and are added to the reference. This does not apply to a node that is also
-        // the object of a reified statement.
+        // If the `rdf:subject` of a removal or an addition is a blank node, the document's
+        // statements about that node say which existing node is meant. They go into `reference`,
+        // which must match the graph. A node that is also an `rdf:object` in the ChangeSet is left
+        // out, because the statements about it are removed or added with it.
         let objects: IdSet = parts(OBJECT).collect();
         let subjects = parts(SUBJECT).filter(|subject| !objects.contains(subject));
         let described: Graph =
@@ -122,8 +126,9 @@ impl ChangeSetReader<'_> {
         }
     }
 
-    /// Collects one side of a ChangeSet. `statements` and `graphs` are the side's two properties
-    /// from [`SIDES`].
+    /// Collects the removals, the additions or the reference statements of the ChangeSet `node`.
+    /// The property `statements` gives them as `rdf:Statement` nodes, and the property `graphs`
+    /// gives them as named graphs.
     fn side(&self, node: Id, statements: Id, graphs: Id) -> Result<Graph, ReadError> {
         let about = self.graph.about(node);
         let mut triples = Vec::new();
@@ -165,8 +170,9 @@ impl ChangeSetReader<'_> {
         triples
     }
 
-    /// Refuses an unknown property that is in the ChangeSet namespace or whose value looks like
-    /// part of a change. A misspelt key would otherwise silently leave out half of a change.
+    /// Fails if the ChangeSet `node` has an unknown property that is in the `cs:` namespace, or
+    /// whose value looks like statements to remove or add. A misspelt property would otherwise
+    /// silently leave out half of a change.
     fn check_keys(&self, node: Id) -> Result<(), ReadError> {
         let is_side = |key| SIDES.iter().any(|side| side.0 == key || side.1 == key);
         let is_known = |key| {
@@ -198,7 +204,8 @@ impl ChangeSetReader<'_> {
         Err(self.error(node, &fault, &[stray.predicate]))
     }
 
-    /// Reads one reified statement. The ChangeSet `node` and its `side` are used only in errors.
+    /// Reads the triple that an `rdf:Statement` node describes. `node` is its ChangeSet, and `side`
+    /// is the property that links the two, such as `cs:removal`. Both are used only in errors.
     fn statement(&self, node: Id, side: Id, statement: Id) -> Result<Triple, ReadError> {
         let about = self.graph.about(statement);
         let fault = |fault: &str| {

@@ -21,8 +21,8 @@ pub struct ChangeSet<'a> {
 }
 
 impl ChangeSet<'_> {
-    /// Appends the ChangeSet's triples to `out`. Each removal and addition is a reified statement,
-    /// in which blank nodes are replaced by skolem IRIs.
+    /// Appends the ChangeSet's triples to `out`. Each removal and addition is written as an
+    /// `rdf:Statement` node, in which blank nodes are replaced by skolem IRIs.
     pub fn describe(
         &self,
         dictionary: &mut Dictionary,
@@ -75,8 +75,8 @@ pub fn standalone_change_sets(
     triples.into()
 }
 
-/// Returns ChangeSets that undo those in `chain`, linked in the opposite order. They were never
-/// published, so they have no IRI, date or creator.
+/// Returns ChangeSets that undo the ChangeSets in the graph `chain`, and that follow each other in
+/// the opposite order. They were never published, so they have no IRI, date or creator.
 pub fn inverse_change_sets(dictionary: &mut Dictionary, chain: &Graph) -> Graph {
     let change_sets =
         chain.iter().filter(|triple| triple.predicate == well_known::SUBJECT_OF_CHANGE);

@@ -1,5 +1,6 @@
-//! RDF Patch's binary form: one `RDF_Patch_Row` of Jena's `BinaryRDF.thrift` after another, in
-//! Thrift's compact protocol.
+//! Reads and writes the binary form of RDF Patch, which Apache Jena defines. A file is a series of
+//! `RDF_Patch_Row` values from Jena's schema `BinaryRDF.thrift`, encoded in Apache Thrift's compact
+//! protocol.
 
 use super::{Item, PatchQuad, PatchRow, blank_node, iri, tagged};
 use crate::read::ReadError;
@@ -13,23 +14,26 @@ use thrift::protocol::{
     TOutputProtocol, TStructIdentifier, TType,
 };
 
-/// This constant and the next five are the field ids of the Thrift union `RDF_Patch_Row`.
+/// This constant and the next five are the field ids that tell the kinds of patch row apart. They
+/// come from the union `RDF_Patch_Row` in Apache Jena's Thrift schema.
 const HEADER: i16 = 1;
 const ADD: i16 = 2;
 const DELETE: i16 = 3;
 const ADD_PREFIX: i16 = 4;
 const DELETE_PREFIX: i16 = 5;
 const TRANSACTION: i16 = 6;
-/// The items that the Thrift enum `PatchTxn` stands for, indexed by its values.
+/// The rows that control transactions. The index of each is its code in a binary patch, where it is
+/// a value of the Thrift enum `PatchTxn`.
 const TRANSACTION_ITEMS: [Item; 4] = [Item::Begin, Item::Commit, Item::Abort, Item::Segment];
 
-/// This constant and the next two are field ids of the Thrift union `RDF_Term`.
+/// This constant and the next two are the field ids that tell the kinds of RDF term apart. They
+/// come from the union `RDF_Term` in Apache Jena's Thrift schema.
 const IRI: i16 = 1;
 const BLANK_NODE: i16 = 2;
 const LITERAL: i16 = 3;
 
-/// A value in the part of Thrift's data model that RDF Patch uses. A struct is a list of field ids
-/// with their values.
+/// A value in Apache Thrift, the encoding of binary RDF Patch. Only the types that patches use are
+/// told apart. A struct is a list of field ids with their values.
 enum ThriftValue {
     Text(String),
     Number(i32),
@@ -37,8 +41,9 @@ enum ThriftValue {
     Other,
 }
 
-/// Whether the bytes start as a binary patch does: with the header of a row's field, followed by
-/// the header of that row's first inner field or by a transaction code.
+/// Whether the bytes start like a binary RDF Patch. In its Thrift encoding, the first byte gives
+/// the kind of the first row. The second byte starts that row's first field, or is a code such as
+/// "begin transaction".
 pub fn is_recognised(bytes: &[u8]) -> bool {
     matches!(
         bytes,
@@ -71,7 +76,8 @@ pub fn read(file: &Path, mut bytes: &[u8]) -> Result<Vec<PatchRow>, ReadError> {
     Ok(rows)
 }
 
-/// Reads a struct and those nested in it. The Thrift protocol limits the depth of the recursion.
+/// Reads a Thrift struct and the structs nested in it. The `thrift` crate limits their depth, so
+/// the recursion is bounded.
 fn read_struct(input: &mut dyn TInputProtocol) -> thrift::Result<ThriftValue> {
     let mut fields = Vec::new();
     input.read_struct_begin()?;

@@ -1,16 +1,18 @@
-//! The ids of RDF Patches. Jena and RDF Delta accept only a UUID as an id, and refuse a log in
-//! which an id occurs twice.
+//! Makes and compares the ids in the `id` and `prev` headers of RDF Patches. Apache Jena and its
+//! patch server, RDF Delta, accept only a UUID as an id, and refuse a log in which an id occurs
+//! twice.
 
 use crate::rdf::{Dictionary, Digest, Graph};
 
 /// The length of `uuid:` and the first half of a UUID.
 const FIRST_HALF: usize = 23;
 
-/// Returns the id of a patch that leads to a graph.
+/// Returns the id for an RDF Patch whose result is `graph`.
 ///
-/// The id is derived from the graph's statements, so successive patches form a log, whoever made
-/// them and whenever. A history can come back to an earlier graph, which would repeat an id. So if
-/// the graph is a `release`, the second half of the id is derived from the release's id instead.
+/// The id is a hash of the graph's statements, so successive patches link up into a log, whoever
+/// made them and whenever. But a vocabulary can return to an earlier state, which would repeat an
+/// id. So if the graph is a release, whose id is given in `release`, the second half of the patch's
+/// id is a hash of that id instead.
 pub fn of_graph(dictionary: &Dictionary, graph: &Graph, release: Option<&str>) -> String {
     let id = format!("uuid:{}", graph.digest(dictionary).uuid());
     match release.map(of_resource) {
@@ -35,8 +37,9 @@ pub fn are_same(a: &str, b: &str) -> bool {
     as_uuid(a) == as_uuid(b)
 }
 
-/// Returns whether `id`, which [`of_graph`] made, is the id of a patch that leads to `graph`. Only
-/// the first half is compared, because the second may come from a release.
+/// Returns whether `graph` is the result of the patch with this `id`, which [`of_graph`] made. Only
+/// the first half of the id is compared. That half is always a hash of the graph, whereas the
+/// second may be a hash of a release's id.
 pub fn leads_to(id: &str, dictionary: &Dictionary, graph: &Graph) -> bool {
     id.get(..FIRST_HALF) == of_graph(dictionary, graph, None).get(..FIRST_HALF)
 }

@@ -1,4 +1,5 @@
-//! The tokens of RDF Patch's text form: N-Triples' terms, with Turtle's strings and numbers.
+//! Splits the text form of RDF Patch into tokens. Terms are written as in N-Triples, but strings
+//! and numbers may also be written as in Turtle.
 
 use super::{blank_node, iri, tagged};
 use oxigraph::model::vocab::xsd;

@@ -21,7 +21,7 @@ pub enum Item {
     Begin,
     Commit,
     Abort,
-    /// The `Z` row, which Jena allows and which has no effect.
+    /// The `Z` row of RDF Patch, a marker that Apache Jena allows and that has no effect.
     Segment,
     AddPrefix(String, String),
     DeletePrefix(String),
@@ -36,7 +36,8 @@ pub struct PatchQuad {
     pub(super) graph: Option<Term>,
 }
 
-/// The form in which a worker sends a quad back: the dictionary keys of its terms.
+/// The serialised form of a [`PatchQuad`], in which a worker process returns it. Each term is one
+/// string, as [`key_of`] writes it.
 type QuadKeys = ([String; 3], Option<String>);
 
 impl From<PatchQuad> for QuadKeys {
@@ -64,7 +65,7 @@ impl PatchQuad {
     }
 }
 
-/// An item that was read from a file, with its position for error messages.
+/// One row that was read from an RDF Patch file, with its position for error messages.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct PatchRow {
     /// The unit in which the position is counted, "line" or "row", and its number.
@@ -72,8 +73,9 @@ pub struct PatchRow {
     item: Item,
 }
 
-/// Returns the items of one patch that adds `prefixes` and applies `delta` in one transaction.
-/// `id` and `previous` are the IRIs for its `id` and `prev` headers.
+/// Returns the rows of one RDF Patch that adds `prefixes` and applies `delta` in one transaction.
+/// `id` identifies the patch, and `previous` the patch before it. They become its `id` and `prev`
+/// headers.
 pub fn items(
     dictionary: &Dictionary,
     id: Option<&str>,
@@ -99,8 +101,9 @@ pub fn items(
     items
 }
 
-/// Returns one change for each patch in a file. A header that follows other rows starts a new
-/// patch, so one file can hold a whole log.
+/// Returns one change for each patch in an RDF Patch file. A patch starts with its header rows
+/// (`H`), so a header row after any other kind of row starts a new patch. One file can thus hold a
+/// whole log.
 pub fn changes(
     file: &Path,
     rows: &[PatchRow],
@@ -131,8 +134,8 @@ pub fn changes(
     patches.iter().map(change).collect()
 }
 
-/// Returns the items that are not in an aborted transaction, without the rows that begin and end
-/// transactions. The error gives the row at fault and the cause.
+/// Returns the contents of the rows that are not in an aborted transaction, without the rows that
+/// begin and end transactions. The error gives the row at fault and the cause.
 fn committed(rows: &[PatchRow]) -> Result<Vec<&Item>, (&PatchRow, &'static str)> {
     let mut items = Vec::new();
     let mut block: Option<(&PatchRow, usize)> = None;
@@ -157,14 +160,16 @@ fn committed(rows: &[PatchRow]) -> Result<Vec<&Item>, (&PatchRow, &'static str)>
     }
 }
 
-/// What the first and the last of a patch's rows about one quad do. The last row decides the
-/// result, and the first tells whether the quad was there before.
+/// Whether a patch's first and last rows about one quad add it or delete it. The last row decides
+/// whether the quad is there afterwards. The first tells whether it was there before, which is
+/// needed to undo the patch.
 struct QuadRows {
     first_adds: bool,
     last_adds: bool,
 }
 
-/// Reduces a patch's items to one change with their net effect.
+/// Reduces the rows of an RDF Patch to one change with their net effect. `origin` says where the
+/// patch came from, for messages.
 fn interpret(origin: String, items: &[&Item], dictionary: &mut Dictionary) -> Change {
     let mut change = Change::new(SourceFormat::RdfPatch, origin, Delta::default());
     let mut quads = FxHashMap::<Triple, QuadRows>::default();
@@ -205,9 +210,9 @@ fn interpret(origin: String, items: &[&Item], dictionary: &mut Dictionary) -> Ch
     change
 }
 
-/// Makes a blank node from a patch's label. The label may contain characters that the RDF syntaxes
-/// forbid, except white space, control characters and `>`, which a row of the text form cannot
-/// hold.
+/// Makes a blank node from a label in an RDF Patch. The label may contain characters that Turtle
+/// forbids. Only white space, control characters and `>` are refused, because a patch in text form
+/// could not hold them.
 fn blank_node(label: &str) -> Result<Term, String> {
     if label.is_empty() || label.contains(|c: char| c.is_whitespace() || c.is_control() || c == '>')
     {

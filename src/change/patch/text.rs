@@ -7,7 +7,8 @@ use oxigraph::model::{LiteralRef, Term};
 use std::io::{self, Write};
 use std::path::Path;
 
-/// The words that a row can start with.
+/// The operation codes that a row of RDF Patch can start with, such as `A` for add and `D` for
+/// delete.
 pub const CODES: [&str; 10] = ["H", "TX", "TB", "TC", "TA", "PA", "PD", "A", "D", "Z"];
 
 pub fn read(file: &Path, text: &str) -> Result<Vec<PatchRow>, ReadError> {
@@ -47,8 +48,8 @@ fn item(tokens: Vec<PatchToken<'_>>) -> Result<Item, String> {
     let [Word(code), arguments @ ..] = &tokens[..] else {
         return Err(format!("a row starts with one of {}", CODES.join(", ")));
     };
-    // A header's key or a prefix's name may be bare or in quotes, and a prefix's IRI may be given
-    // as a string.
+    // The key in a header row (`H`) and the name in a prefix row (`PA`, `PD`) may be written with
+    // or without quotes. A prefix's IRI may be given as a string.
     let text = |token: &PatchToken<'_>| match token {
         Word(word) => Some((*word).to_owned()),
         T(Term::Literal(literal)) => Some(literal.value().to_owned()),
@@ -65,8 +66,8 @@ fn item(tokens: Vec<PatchToken<'_>>) -> Result<Item, String> {
         ("TA", []) => Some(Item::Abort),
         ("Z", []) => Some(Item::Segment),
         ("H", [key, T(value)]) => text(key).map(|key| Item::Header(key, value.clone())),
-        // Jena allows a graph's name after a prefix. It is ignored, because prefixes belong to the
-        // whole dataset.
+        // `PA` adds a prefix. Apache Jena allows a graph's name at the end of such a row. That name
+        // is ignored, because prefixes belong to the whole dataset.
         ("PA", [name, iri] | [name, iri, T(_)]) => {
             text(name).zip(namespace(iri)).map(|(name, iri)| Item::AddPrefix(name, iri))
         }

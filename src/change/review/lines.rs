@@ -18,8 +18,8 @@ pub struct StatementEdit {
     pub property: String,
     pub old: Option<String>,
     pub new: Option<String>,
-    /// The word-by-word difference between the old and the new value. It is empty unless both exist
-    /// and have enough in common.
+    /// The word-by-word difference between the old and the new value. It is empty unless both
+    /// values exist and have enough words in common.
     pub words: Vec<Piece>,
     pub prose: ProseEdit,
 }
@@ -39,8 +39,9 @@ impl StatementEdit {
     }
 
     pub fn marking(&self) -> Marking<'_> {
-        // If only a datatype or an IRI has changed, the old and the new prose can be equal. The
-        // terminal's forms are then used, since they show the difference.
+        // If only a datatype or an IRI has changed, the two values can look the same in everyday
+        // words (`prose`). The forms meant for a terminal are then used, since they show the
+        // difference.
         let reads_the_same = self.prose.old == self.prose.new;
         let [old, new] = if reads_the_same {
             [&self.old, &self.new]
@@ -62,8 +63,8 @@ impl StatementEdit {
 pub struct GraphComparison<'a> {
     notation: Notation<'a>,
     graphs: [&'a Graph; 2],
-    /// For each graph, the changed blank nodes that no subject leads to. Each is shown on a line of
-    /// its own.
+    /// For the old and the new graph, the changed blank nodes that are not nested in any subject's
+    /// values, such as axioms. Each is shown on a line of its own.
     loose: [IdSet; 2],
 }
 
@@ -76,10 +77,12 @@ impl<'a> GraphComparison<'a> {
         Self { notation, graphs, loose }
     }
 
-    /// Lists the edits of a subject, whose part of the difference is `share`.
+    /// Returns the values of `subject` that were removed, added or reworded. `share` is the part of
+    /// the delta that belongs to this subject.
     pub fn edits(&self, subject: Id, share: &Delta) -> Vec<StatementEdit> {
         let Notation { dictionary, prefixes, leads_to_part, .. } = self.notation;
-        // Each group has its old and its new values.
+        // The subject's values are grouped by property and language. Each group has two lists: the
+        // old values and the new ones.
         let mut groups = BTreeMap::<GroupKey<'_>, [Vec<ShownValue>; 2]>::new();
         for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
             let whole = self.graphs[side];
@@ -189,9 +192,10 @@ fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
     loose
 }
 
-/// Drops the values that are both old and new, and writes the rest. A value can be both because a
-/// blank node gets a new label when a node linked to it changes, even if it still says the same. A
-/// value is written in its exact form if its readable form also occurs on the other side.
+/// Drops the values that are in both `old` and `new`, and returns the text of the remaining old and
+/// new values. An unchanged blank node can be in both, because it gets a new label whenever a node
+/// linked to it changes. If an old and a new value would look the same in their readable form, they
+/// are written exactly, in Turtle.
 fn differing(mut old: Vec<ShownValue>, mut new: Vec<ShownValue>) -> [Vec<Written>; 2] {
     new.sort_unstable();
     old.sort_unstable();

@@ -15,7 +15,8 @@ pub use words::Piece;
 use crate::text::counted;
 use std::fmt;
 
-/// The text that is shown for a subject that has changed but has no edits to list.
+/// The text that is shown for a subject that has changed, although none of its values was removed,
+/// added or reworded.
 const REARRANGED: &str = "its blank nodes say the same, but are shared or placed differently";
 
 /// A change, arranged for people to read. [`crate::model::review::compare`] builds a review, and
@@ -38,8 +39,8 @@ pub struct SubjectChange {
     pub label: Option<String>,
     pub is_term: bool,
     pub transition: Transition,
-    /// A second transition of a term. A term that is added or changed can be deprecated at the same
-    /// time.
+    /// A second thing that happened to a term, besides `transition`. A term that is added or
+    /// changed can be deprecated at the same time.
     pub also: Option<Transition>,
     /// The reasons why the change can break users of the term. It is empty if there are none.
     pub breaks: Vec<&'static str>,
@@ -54,12 +55,13 @@ pub enum Transition {
     Deprecated,
     Reinstated,
     Removed,
-    /// A term's statements changed, but not the content that its versions hold.
+    /// A term's statements changed, but its content did not, so it gets no new version.
     Updated,
 }
 
 impl Review {
-    /// Counts the terms that made this transition. Other subjects are not counted.
+    /// Counts the terms to which `transition` happened, such as those that were added. Subjects
+    /// that are not terms are not counted.
     pub fn count(&self, transition: Transition) -> usize {
         self.subjects
             .iter()

@@ -1,4 +1,5 @@
-//! Writes an edit for a web page, which shows labels and plain text where a terminal shows Turtle.
+//! Describes a changed value for a web page. A page shows labels and plain text, where the review
+//! for a terminal shows Turtle.
 
 use super::values::Notation;
 use super::words::{self, Piece};
@@ -7,7 +8,8 @@ use crate::rdf::nested::NestedValue;
 use crate::rdf::well_known::*;
 use crate::rdf::{Id, headings};
 
-/// An edit in everyday words.
+/// A removed, added or reworded value as a web page shows it, with labels and plain text in place
+/// of Turtle.
 #[derive(Debug, Default)]
 pub struct ProseEdit {
     pub heading: String,
@@ -25,8 +27,8 @@ pub enum Marking<'a> {
     Words(Vec<Piece>),
     /// The whole text before, and the whole text after.
     Rewritten(&'a str, &'a str),
-    /// Two long values whose difference does not show in their prose, such as a changed datatype.
-    /// Each is given in the form that a terminal shows.
+    /// Two long values that look the same as plain text, as when only the datatype has changed.
+    /// Each is given in Turtle's notation, which shows the difference.
     Hidden(&'a str, &'a str),
     /// An old value that was removed, a new value that was added, or both if they are short.
     Values(Option<&'a str>, Option<&'a str>),
@@ -62,7 +64,8 @@ fn small_edit(old: &str, new: &str) -> Option<Vec<Piece>> {
     (share >= 0.85 || share >= 0.6 && changes <= 3).then_some(pieces)
 }
 
-/// Leaves out the middle of each long stretch that has not changed.
+/// Shortens a word-by-word difference, by replacing the middle of each long unchanged stretch with
+/// an ellipsis.
 fn abridged(mut pieces: Vec<Piece>) -> Vec<Piece> {
     let last = pieces.len() - 1;
     for (at, piece) in pieces.iter_mut().enumerate() {

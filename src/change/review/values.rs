@@ -8,7 +8,8 @@ use crate::text::{collapse_whitespace, on_one_line};
 
 /// The deepest nesting of blank nodes that one value shows.
 const DEEPEST: usize = 32;
-/// Once a value shows more statements than this, its remaining blank nodes are shown as empty.
+/// The most statements to show for one value with nested blank nodes. Beyond this number, its
+/// remaining blank nodes are shown as empty.
 const MOST_STATEMENTS: usize = 5000;
 
 /// What a review needs to know about a vocabulary to write its values.
@@ -54,10 +55,12 @@ impl Notation<'_> {
         shown
     }
 
-    /// Writes a blank node that nothing points to, such as an axiom. An axiom repeats the value
-    /// that it annotates, so it changes whenever that value does. If the annotated statement is
-    /// among the `edited` statements, the value is therefore left out of the key, and the same edit
-    /// is not reported twice.
+    /// Writes a blank node that nothing points to, such as an axiom.
+    ///
+    /// An axiom repeats the value that it annotates, so it changes whenever that value does. If the
+    /// annotated statement is among the `edited` statements, that value is left out of
+    /// [`ShownValue::key`], by which old and new values are compared. The same edit is then not
+    /// reported twice.
     pub(super) fn loose_node(&self, graph: &Graph, node: Id, edited: &Graph) -> ShownValue {
         let value = self.unfolder(graph).node(node);
         let about = graph.about(node);
@@ -76,8 +79,9 @@ impl Notation<'_> {
         self.value(&value, follows_an_edit.then_some(well_known::ANNOTATED_TARGET))
     }
 
-    /// Writes a value in each of its forms. The statements of the `ignored` property are left out
-    /// of the key.
+    /// Writes a value in each of the forms of a [`ShownValue`]. Statements with the `ignored`
+    /// property are left out of its `key`, so they do not count when old and new values are
+    /// compared.
     fn value(&self, value: &NestedValue, ignored: Option<Id>) -> ShownValue {
         let exact = value.show(self.dictionary, self.prefixes);
         let key = if ignored.is_some() || self.ignore_whitespace {
@@ -122,9 +126,9 @@ impl Notation<'_> {
         }
     }
 
-    /// Returns the readable form of a value, if it has one. An OWL expression is written with
-    /// labels, a SKOS-XL label as its text, and an axiom as its annotations followed by the
-    /// statement that they are about.
+    /// Returns a form of a blank node that is easier to read than Turtle, if there is one. An OWL
+    /// expression is written with the labels of its terms, and a SKOS-XL label resource as its
+    /// text. An axiom is written as its annotations, followed by the statement that they are about.
     fn readable(&self, value: &NestedValue) -> Option<String> {
         let NestedValue::Node(statements) = value else { return None };
         let turtle = |value: &NestedValue| value.show(self.dictionary, self.prefixes);
@@ -159,13 +163,13 @@ impl Notation<'_> {
     }
 }
 
-/// Makes a tree of one value. A blank node is repeated wherever it occurs, and statements are
-/// sorted by what they say. So the tree never depends on the labels of blank nodes, which change
-/// whenever a linked node changes.
+/// Expands a value and the blank nodes nested in it into a tree. A blank node is repeated wherever
+/// it occurs, and statements are sorted by property and value. So the tree never depends on the
+/// labels of blank nodes, which change whenever a linked node changes.
 struct Unfolder<'a> {
     notation: &'a Notation<'a>,
     graph: &'a Graph,
-    /// The nodes that are being unfolded, from the outermost to the current one.
+    /// The blank nodes that are being expanded, from the outermost to the current one.
     path: Vec<Id>,
     statements: usize,
 }
@@ -208,7 +212,8 @@ impl Unfolder<'_> {
         value
     }
 
-    /// Returns the members of a well-formed RDF list that starts at this cell.
+    /// Returns the members of the RDF list whose first node is `cell`, or `None` if it is not a
+    /// well-formed list.
     fn list(&self, mut cell: Id) -> Option<Vec<Id>> {
         let mut members = Vec::new();
         let mut cells = IdSet::default();

@@ -1,9 +1,9 @@
-//! Word-level differences.
+//! Compares two texts word by word, to show which words were removed and which were added.
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-/// The most tokens that a value may have and still be compared. There is a limit because the time
-/// taken grows with the product of the two lengths.
+/// The most tokens (words, spaces and punctuation marks) that a text may have and still be compared
+/// word by word. There is a limit because the time taken grows with the product of the two lengths.
 const MOST_TOKENS: usize = 4000;
 
 /// A stretch of text in a word-by-word difference.
