@@ -6,8 +6,8 @@ use crate::date::Date;
 use crate::model::Status;
 use crate::rdf::{Id, well_known};
 
-/// Checks every chain of versions. A term with no version is a fault only if `needs_versions`
-/// returns true for it.
+/// Checks the versions of each term and of the list: their dates, their statuses and the links
+/// between them. A term with no version is a fault only if `needs_versions` returns true for it.
 pub fn check(
     history: &IndexedHistory<'_>,
     needs_versions: &dyn Fn(Id) -> bool,
@@ -76,8 +76,9 @@ fn modified(history: &IndexedHistory<'_>, owner: Id, newest: Date) -> Option<Fin
         "has {found} as dcterms:modified; make it the xsd:date of its newest version, {newest}"
     );
     let mut finding = history.finding(Rule::Modified, owner, message);
-    // Publishers commonly give the day of deprecation, for which they mint no version, so a later
-    // date on a deprecated term is only a warning.
+    // Publishers often set `dcterms:modified` to the day on which they deprecated a term, without
+    // minting a version for that day. So on a deprecated term, a date after that of its newest
+    // version is only a warning.
     if date > Some(newest) && history.deprecated.contains(&owner) {
         finding.severity = Severity::Warning;
     }
@@ -86,8 +87,8 @@ fn modified(history: &IndexedHistory<'_>, owner: Id, newest: Date) -> Option<Fin
 
 fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut Vec<Finding>) {
     let is_ordered = history.ordered_chain(owner).is_some();
-    // TDWG gives no status to the versions of a standard. So a group's versions need a status only
-    // from the first version that has one onwards.
+    // TDWG gives no status to the versions of its standards, which are groups here. So a group's
+    // earliest versions may lack a status. Once one version has a status, all later ones need one.
     let is_exempt = |&&version: &&Id| {
         history.scope.settings.kind.is_group()
             && history.about(version).object(well_known::STATUS).is_none()
@@ -127,7 +128,7 @@ fn replaces(history: &IndexedHistory<'_>, older: Id, newer: Id) -> Option<Findin
     Some(history.finding(Rule::ReplacesChain, newer, message))
 }
 
-/// Lists a subject's values of a property for a message, or says "nothing" if it has none.
+/// Formats a subject's values of a property for a message. Returns "nothing" if it has none.
 fn stated(history: &IndexedHistory<'_>, subject: Id, property: Id) -> String {
     let values = history.show_all(history.about(subject).objects(property));
     if values.is_empty() { "nothing".to_owned() } else { values }

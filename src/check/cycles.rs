@@ -1,4 +1,5 @@
-//! Finds cycles among versions (`replaces-chain`), among successors and in the hierarchy.
+//! Finds cycles of three kinds: a version that replaces itself, a term that is its own successor,
+//! and a term that is its own ancestor in the hierarchy.
 
 use super::{Finding, IndexedHistory, Rule};
 use crate::model::replacement;
@@ -51,17 +52,18 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Drops the links that cannot be in a cycle, because no link leads to their start or no link leads
-/// away from their end. In a hierarchy that removes nearly all links, and is far quicker than
-/// searching them for cycles.
+/// Drops edges of a directed graph that cannot be in a cycle, because no edge leads to their start
+/// or none leads away from their end. In a hierarchy of terms this removes nearly all edges, and is
+/// far quicker than searching them for cycles.
 fn without_loose_ends(mut links: Vec<(Id, Id)>) -> Vec<(Id, Id)> {
     loop {
         let count = links.len();
         let starts: IdBits = links.iter().map(|&(from, _)| from).collect();
         let ends: IdBits = links.iter().map(|&(_, to)| to).collect();
         links.retain(|&(from, to)| ends.has(from) && starts.has(to));
-        // Stop once a round removes at most a quarter of the links. A long chain loses only its two
-        // ends in each round, so the search for cycles is quicker for what remains.
+        // Stop once a round removes at most a quarter of the links. A long path loses only its
+        // first and last link in each round, so it is quicker to leave the rest to the search for
+        // cycles.
         if links.len() >= count - count / 4 {
             return links;
         }

@@ -114,7 +114,8 @@ impl Finding {
         Self { hint: Some(Box::new(hint)), ..self }
     }
 
-    /// The message followed by the hint.
+    /// Returns the message followed by the hint, which `wording` puts into words for the command
+    /// line or the web.
     pub fn explain(&self, wording: HintWording) -> String {
         with_hint(&self.message, self.hint.as_deref(), wording)
     }
@@ -138,8 +139,8 @@ impl Finding {
         (self.rule.name().to_owned(), self.subject.clone())
     }
 
-    /// Marks the finding as inherited if it is an error and its [identity](Self::identity) is in
-    /// `inherited`, which lists the errors that came with the imported history.
+    /// Marks the finding as inherited if it is an error that came with the imported history.
+    /// `inherited` gives the rule's name and the subject of each such error.
     pub fn among<'a>(self, mut inherited: impl Iterator<Item = &'a (String, String)>) -> Self {
         let is_same = |(rule, subject): &(String, String)| {
             rule == self.rule.name() && *subject == self.subject
@@ -163,8 +164,8 @@ impl fmt::Display for Severity {
 pub struct KnownFindings(FxHashMap<(Rule, String), Vec<Finding>>);
 
 impl KnownFindings {
-    /// Whether the last release already had this finding. A finding that stands for several
-    /// subjects counts as known unless it has gained a subject.
+    /// Whether the last release already had this finding. One finding can report the same fault in
+    /// several subjects (`places`). It then counts as known unless one of those subjects is new.
     pub fn has(&self, finding: &Finding) -> bool {
         let covers = |known: &Finding| {
             if finding.places.is_empty() {

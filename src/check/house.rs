@@ -12,8 +12,8 @@ use crate::workers::JobFailure;
 use oxigraph::model::Term;
 use std::path::PathBuf;
 
-/// The variables that can give a finding's subject, in order of preference. If none of them is
-/// bound, the subject is the first value in the row that is an IRI.
+/// The SPARQL variables that a house rule can use to name the subject of a finding, in order of
+/// preference. If a result row binds none of them, the subject is the row's first IRI.
 const SUBJECTS: [&str; 3] = ["subject", "term", "this"];
 
 /// The settings that a house rule's file gives in comment lines such as `# severity: error`.
@@ -39,7 +39,8 @@ pub fn check(
         });
         history.minus(&versions.collect())
     };
-    // Each view is packed for the workers only once, when the first rule asks for it.
+    // The history view and the current view are each serialised for the worker processes only once,
+    // when the first rule needs that view.
     let mut history_view = None;
     let mut current_view = None;
     let mut findings = Vec::new();
@@ -69,8 +70,9 @@ fn file_of(rule: &HouseRule) -> PathBuf {
     format!("checks/{}.rq", rule.name).into()
 }
 
-/// Lists the comments that can hold headers, each with its line's number. Only the comments before
-/// and after the query can. A comment in the middle of the query is never a header.
+/// Returns the comments of a house rule's file that may hold settings such as `# severity: error`,
+/// each with its line number. These are the comments before and after the query. Those in the
+/// middle of the query are included only if `edition` does not ignore them.
 fn header_comments(text: &str, edition: Edition) -> impl Iterator<Item = (usize, &str)> {
     let lines = (1..).zip(text.lines().map(str::trim));
     let is_query = |(_, line): &(usize, &str)| {

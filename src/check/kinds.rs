@@ -16,7 +16,8 @@ pub enum TermKind {
     Collection,
     Scheme,
     Individual,
-    /// A label or a note that was minted as a term under edition 1.
+    /// A resource that only holds the text of a label or a note, such as a SKOS-XL label. Edition 1
+    /// treats such resources as terms.
     Text,
     Untyped,
 }

@@ -1,13 +1,13 @@
-//! A table of links between ids, for the rules that follow the links of every term. All the links
-//! are kept in one array, which takes a fraction of the time and memory of a map with a list for
-//! each id.
+//! A table that maps each id to several others, such as a term to its versions or to its parents.
+//! All the links from one id to another are kept in one array. That takes a fraction of the time
+//! and memory of a map with a `Vec` for each id.
 
 use super::IdTable;
 use crate::rdf::{Dictionary, Id};
 use std::ops::Range;
 
 pub struct LinkTable {
-    /// For each source, the range of `targets` that holds the ids to which it links.
+    /// For each id that has links, the range of `targets` that holds the ids to which it links.
     ranges: IdTable<Range<u32>>,
     targets: Vec<Id>,
 }
@@ -25,7 +25,7 @@ impl LinkTable {
         Self { ranges, targets: pairs.iter().map(|&(_, target)| target).collect() }
     }
 
-    /// Sorts the targets of each source by a key. Until this is called, they are sorted by id.
+    /// Sorts the ids to which each id links by `key`. Until this is called, they are sorted by id.
     pub fn sort_targets_by_key<K: Ord>(&mut self, key: impl Fn(Id) -> K) {
         for (_, range) in self.ranges.iter() {
             self.targets[widened(range)].sort_by_key(|&target| key(target));
@@ -36,7 +36,8 @@ impl LinkTable {
         self.ranges.get(source).map_or(&[], |range| &self.targets[widened(range)])
     }
 
-    /// Iterates over the sources in order of id, each with its targets.
+    /// Iterates over the ids that have links, in ascending order, each with the ids to which it
+    /// links.
     pub fn iter(&self) -> impl Iterator<Item = (Id, &[Id])> {
         self.ranges.iter().map(|(source, range)| (source, &self.targets[widened(range)]))
     }

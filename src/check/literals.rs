@@ -8,8 +8,9 @@ use rustc_hash::FxHashMap;
 
 const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 
-/// Makes one finding for each pair of a property and a datatype, and not one for each value. A
-/// program that writes one such value wrongly usually writes all of them wrongly.
+/// Reports the literals that their datatype does not allow. There is one finding for each pair of a
+/// property and a datatype, and not one for each value, because a program that writes one such
+/// value wrongly usually writes all of them wrongly.
 pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let dictionary = history.dictionary;
     let mut faults = FxHashMap::<(Id, &str), Vec<(Triple, String)>>::default();

@@ -1,11 +1,13 @@
-//! What a list's or a group's version may hold: `list-members` and `group-members`.
+//! The rules `list-members` and `group-members`, which check the versions that a version of a list
+//! or a group names with `dcterms:hasPart`.
 
 use super::{Finding, IndexedHistory, Rule};
 use crate::date::Date;
 use crate::rdf::Id;
 use crate::rdf::well_known::HAS_PART;
 
-/// What is known about something that a version holds.
+/// What is known about a member of a list's or a group's version, which is anything that the
+/// version names with `dcterms:hasPart`.
 pub enum Member {
     Version {
         owner: Id,
@@ -17,9 +19,9 @@ pub enum Member {
     Other,
 }
 
-/// Checks the members of `holder`, which is a version of a list or a group. Reports each member
-/// that does not exist or was issued after `holder`, and each term or part of which `holder` holds
-/// several versions.
+/// Checks the `dcterms:hasPart` values of `holder`, which is a version of a list or a group.
+/// `identify` says what each value is. Reports each version among them that does not exist or was
+/// issued after `holder`, and each term or list that has several versions among them.
 pub fn check(
     history: &IndexedHistory<'_>,
     rule: Rule,

@@ -26,8 +26,9 @@ struct Mentions {
 impl Mentions {
     fn of(history: &IndexedHistory<'_>) -> Self {
         let IndexedHistory { dictionary, scope, inventory, .. } = history;
-        // A deeper path that holds no term, such as dwc/terms/attributes/, is taken to belong to
-        // another vocabulary, so names in it are not reported as undefined.
+        // An IRI's folder is the path between the namespace and its last segment, such as
+        // `attributes/` in `dwc/terms/attributes/x`. A folder that holds no term is taken to belong
+        // to another vocabulary, so IRIs in it are not reported as undefined.
         let folder = |id: Id| {
             let name = scope.settings.namespace.name_of(dictionary.text(id)).unwrap_or_default();
             name.rfind(['/', '#']).map_or("", |end| &name[..=end])
@@ -48,8 +49,9 @@ impl Mentions {
                 mentions.undefined.entry(successor).or_default().push(subject);
             }
             if history.deprecated.contains(&subject) {
-                // The only link between a deprecated parent and its child may be the parent's
-                // `skos:narrower`, so that link counts as a use by the child.
+                // A term in use should not have a deprecated parent. The only link between the two
+                // may be the parent's `skos:narrower`, so that counts as a mention of the parent by
+                // the child.
                 let children = about.objects(NARROWER).filter(|&child| {
                     inventory.is_term(child) && !history.deprecated.contains(&child)
                 });
@@ -66,7 +68,8 @@ impl Mentions {
                 about.iter().filter(is_said).collect(),
                 contents.axioms(subject),
             );
-            // A list or a collection may well name deprecated terms, and often exists to do so.
+            // The vocabulary's list or a SKOS collection may name deprecated terms without a
+            // warning, since a collection often exists to do just that.
             let is_a_listing = subject == scope.list
                 || about.object(MEMBER).or(about.object(MEMBER_LIST)).is_some();
             // The list also links to things that are not meant to be terms, such as its home page,
@@ -149,8 +152,8 @@ fn deprecated_terms(
     }
 }
 
-/// Reports a term that names its successor only in a literal which could not be read as an IRI or
-/// an id.
+/// Reports a term whose successor is given only as text, which could be read neither as an IRI nor
+/// as a known id such as `GO:0005634`.
 fn unreadable_successors(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let IndexedHistory { dictionary, scope, inventory, .. } = history;
     if !scope.settings.edition.reads_obo_successors() {

@@ -112,7 +112,8 @@ pub fn against_neighbours(
     findings
 }
 
-/// A history's graph, with the indexes that several rules need. It is built once for each check.
+/// A history's graph, with the indexes that several rules need. It is built once and then shared by
+/// those rules.
 struct IndexedHistory<'a> {
     dictionary: &'a Dictionary,
     scope: &'a Scope<'a>,
@@ -168,9 +169,9 @@ impl<'a> IndexedHistory<'a> {
         self.descriptions.get(id).copied().unwrap_or_default()
     }
 
-    /// Returns the versions of a term or of the list, oldest first, if their dates put them in a
-    /// single order. If they do not, the `issued` rule reports it, and the rules that need an order
-    /// stay silent.
+    /// Returns the versions of a term or of the list, oldest first. Returns `None` if there are
+    /// none, if one has no valid date, or if two share a date. The `issued` rule reports such
+    /// dates, so the rules that need the order can skip this term.
     fn ordered_chain(&self, owner: Id) -> Option<&[Id]> {
         let chain = self.chains.from(owner);
         let dates = chain.iter().map(|&version| self.issued.get(version));
@@ -202,8 +203,9 @@ impl<'a> IndexedHistory<'a> {
         Finding::new(rule, self.dictionary.text(subject), message)
     }
 
-    /// Makes one finding about `subject` that stands for the same fault in all the `places`.
-    /// `message` is given the number of places and the names of the first few.
+    /// Makes one finding, filed under `subject`, for a fault that all the subjects in `places`
+    /// share. `message` makes its text from the number of those subjects and the names of the first
+    /// few.
     fn finding_for_all(
         &self,
         rule: Rule,
@@ -222,7 +224,8 @@ impl<'a> IndexedHistory<'a> {
         }
     }
 
-    /// Shows a term by its CURIE and its label, because many terms are named by a number.
+    /// Formats a term for a message as its CURIE and its label. The label helps because many CURIEs
+    /// are only numbers, such as `GO:0005634`.
     fn show_with_label(&self, term: Id) -> String {
         match self.texts(TextKind::Label).best(term, &[&self.scope.settings.language]) {
             Some(label) => format!(

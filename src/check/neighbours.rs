@@ -31,8 +31,8 @@ fn held_versions(
     let IndexedHistory { dictionary, scope, graph, inventory, .. } = history;
     let kind = &scope.settings.kind;
     let nothing = &Graph::default();
-    // A version can be reported as missing only if the lender or the parts, which would describe
-    // it, are available.
+    // The versions that a borrowing list or a group holds are described by its lender or its parts.
+    // So one can be reported as missing only if those lists are available, in `neighbours`.
     let knows_all = neighbours.is_some() && (kind.is_group() || kind.lender().is_some());
     let graphs = [neighbours.unwrap_or(nothing), *graph];
     let origin = |id| split_origin(dictionary.text(id)).map(|(origin, _)| origin);

@@ -1,4 +1,5 @@
-//! The rule `outside-namespace`, which finds subjects that look like terms but get no versions.
+//! The rule `outside-namespace`. It finds subjects that look like the vocabulary's terms, but get
+//! no versions because their IRIs are outside its namespace.
 
 use super::kinds::TermKind;
 use super::{Finding, IndexedHistory, Rule};
@@ -29,7 +30,8 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             || about.objects(BROADER).any(|parent| inventory.is_term(parent));
         let is_a_concept_of_ours = kind == TermKind::Concept
             && (is_in_ours || host(iri).is_some() && host(iri) == host(own));
-        // A vocabulary that has moved may still describe its old IRIs, as deprecated.
+        // Deprecated subjects are not reported, because a vocabulary that has moved to a new
+        // namespace may still describe its old IRIs as deprecated.
         if (is_a_concept_of_ours || loosely(namespace) == loosely(own))
             && !scope.is_deprecated(dictionary, about)
         {

@@ -1,5 +1,5 @@
-//! The rules about what the model's links point at: `dangling-version`, `list-members` and
-//! `inverse-link`.
+//! The rules that check the targets of links between terms, versions and the list:
+//! `dangling-version`, `list-members` and `inverse-link`.
 
 use super::members::{self, Member};
 use super::{Finding, IdTable, IndexedHistory, Rule, Severity};
@@ -37,8 +37,9 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 /// Recognises the IRIs that belong to the vocabulary, and that its history must therefore describe.
 struct OwnIris<'a> {
     history: &'a IndexedHistory<'a>,
-    /// The parent paths of the list versions' IRIs. They identify list versions in a history whose
-    /// IRI patterns are not given in the settings.
+    /// The IRIs of the list versions, each cut off at its last `/`. Any other IRI in such a folder
+    /// is taken for a list version too. This works even if the settings give no pattern for those
+    /// IRIs.
     list_folders: FxHashSet<&'a str>,
 }
 
@@ -70,9 +71,10 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
         (false, HAS_VERSION) | (true, REPLACES | IS_REPLACED_BY) => true,
         (false, REPLACES | IS_REPLACED_BY) => has_version_form(),
         (false, _) => false,
-        // The subject is a version. If it uses the same property to link to a term or to the list,
-        // this link is taken to name a version of that term or list. Any other link is the
-        // maintainer's own content, such as an `owl:priorVersion` from before the registry.
+        // The subject is a version. If it links to a term or to the list with some property, then a
+        // version-like IRI under the same property should be a version of that term or list. Any
+        // other link is the maintainer's own content and is not checked. An example is an
+        // `owl:priorVersion` that is older than the registry.
         (true, property) => {
             has_version_form()
                 && (history.about(triple.subject).objects(property))
@@ -88,10 +90,10 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
     Some(history.finding(Rule::DanglingVersion, triple.subject, message))
 }
 
-/// Warns of each version of this vocabulary that is not described, although it is said to replace
-/// something in another list or to be replaced by it. A history that states every link in both
-/// directions leaves such a statement behind when the other list names a version that does not
-/// exist.
+/// Warns of each IRI that looks like a version of this vocabulary and is not described, but has a
+/// `dcterms:replaces` or `dcterms:isReplacedBy` link to something in another list. This happens
+/// when the other list names a version that does not exist, and the history also states the inverse
+/// of that link.
 fn missing_but_linked_from_elsewhere(own: &OwnIris<'_>, findings: &mut Vec<Finding>) {
     let history = own.history;
     for link in
@@ -115,7 +117,8 @@ fn missing_but_linked_from_elsewhere(own: &OwnIris<'_>, findings: &mut Vec<Findi
     }
 }
 
-/// Reports a version link or a replacement link whose target does not link back.
+/// Reports a link such as `dcterms:hasVersion` or `dcterms:replaces` whose target lacks the inverse
+/// link.
 fn inverse(history: &IndexedHistory<'_>, triple: Triple) -> Option<Finding> {
     let inverse = match triple.predicate {
         HAS_VERSION => IS_VERSION_OF,
@@ -139,7 +142,8 @@ fn members(own: &OwnIris<'_>, owners: &IdTable<Id>, list_version: Id, findings: 
     let identify = |member| match owners.get(member) {
         Some(&owner) => Member::Version { owner, issued: history.issued.get(member).copied() },
         None if own.is_own_but_undescribed(member) => Member::Missing,
-        // The list's own content may have parts too: terms, or things described elsewhere.
+        // The list itself may have `dcterms:hasPart` values that are not versions, such as terms or
+        // things described elsewhere. Its versions repeat them, which is no fault.
         None => Member::Other,
     };
     members::check(history, Rule::ListMembers, list_version, identify, findings);

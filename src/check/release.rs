@@ -55,7 +55,8 @@ pub fn no_terms(
     Some(Finding::new(Rule::NoTerms, &scope.settings.iri, message))
 }
 
-/// Refuses a release date that is later than tomorrow. One day of grace covers every time zone.
+/// Refuses a release date that is later than tomorrow. Tomorrow is allowed because that day may
+/// already have begun in the maintainer's time zone.
 pub fn date(settings: &Settings, date: Date, today: Date) -> Option<Finding> {
     (date > today.next()).then(|| {
         let message =
@@ -64,8 +65,9 @@ pub fn date(settings: &Settings, date: Date, today: Date) -> Option<Finding> {
     })
 }
 
-/// Checks that the vocabulary's kind, its name, its namespace and its list's IRI have not changed.
-/// If one has, `hint` is called with the key of the first changed setting.
+/// Checks that the `given` settings keep the `published` vocabulary's kind, name, namespace and
+/// list IRI. If one differs, `hint` is called with that setting's key in `vocabulary.toml`, to make
+/// the finding's hint.
 pub fn fixed_settings(
     published: &Settings,
     given: &Settings,

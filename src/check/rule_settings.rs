@@ -15,8 +15,8 @@ pub enum RuleSettingError {
     Unknown { rule: String },
 }
 
-/// Checks that no house rule has the name of a built-in rule, and that `[rules]` names only rules
-/// whose level can be changed.
+/// Checks that no house rule has the name of a built-in rule, and that the `[rules]` table of the
+/// settings names only rules that may be switched off or given another severity.
 pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
     let house_rules = || settings.house_rules.iter().map(|rule| &rule.name);
     if let Some(rule) = house_rules().find(|name| Rule::built_in(name).is_some()).cloned() {
@@ -25,8 +25,9 @@ pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
     for rule in settings.rules.keys().cloned() {
         return Err(match Rule::built_in(&rule) {
             Some(Rule::SkippedRow) => RuleSettingError::AboutOneFile { rule },
-            // `modified` is an error, but it may be switched off. That silences only its warning
-            // about a term whose `dcterms:modified` is the day of its deprecation.
+            // The rule `modified` gives errors, but may still be switched off. That leaves its
+            // errors in force. It silences only the rule's one warning, which is about a deprecated
+            // term whose `dcterms:modified` is later than its newest version.
             Some(Rule::Modified) if settings.rules[&rule] == RuleLevel::Off => continue,
             Some(built_in) if built_in.severity() == Severity::Error => {
                 RuleSettingError::ModelError { rule }
@@ -38,7 +39,8 @@ pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
     Ok(())
 }
 
-/// Drops the findings of the rules that `[rules]` switches off, and gives the others their levels.
+/// Applies the `[rules]` table of the settings to findings. It drops those of the rules that are
+/// switched off, and gives the others any severity that the table sets.
 pub fn apply_levels(settings: &Settings, findings: &mut Vec<Finding>) {
     findings.retain_mut(|finding| {
         match settings.rules.get(finding.rule.name()) {

@@ -6,7 +6,8 @@ use crate::model::labels::literals_of;
 use crate::rdf::well_known::*;
 use crate::rdf::{Id, IdSet};
 
-/// The roles of a label, each with its property in SKOS and in SKOS-XL.
+/// The three kinds of SKOS label. Each has its property in SKOS, whose value is a literal, and in
+/// the extension SKOS-XL, whose value is a resource that holds the literal.
 const ROLES: [(&str, [Id; 2]); 3] = [
     ("preferred", [PREF_LABEL, XL_PREF_LABEL]),
     ("alternative", [ALT_LABEL, XL_ALT_LABEL]),
@@ -22,9 +23,9 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 }
 
 impl IndexedHistory<'_> {
-    /// Returns the first of `others` that shares a concept scheme with `term`. A term that names no
-    /// scheme is taken to be in every scheme. Only the first hundred are tried, so that the work
-    /// stays linear.
+    /// Returns the first of `others` that shares a SKOS concept scheme with `term`. A term that
+    /// names no scheme is taken to be in every scheme. Only the first hundred are tried, because
+    /// comparing every term with all the others would take quadratic time.
     pub(super) fn first_in_same_scheme(&self, term: Id, others: &[Id]) -> Option<Id> {
         let schemes = self.about(term).objects(IN_SCHEME);
         others.iter().copied().take(100).find(|&other| {
@@ -36,8 +37,8 @@ impl IndexedHistory<'_> {
     }
 }
 
-/// Checks two conditions of the SKOS Reference: a term has no label in two roles (S13), and at most
-/// one preferred label in each language (S14).
+/// Checks two conditions of the SKOS Reference. A term's preferred, alternative and hidden labels
+/// must not overlap (S13), and it may have at most one preferred label in each language (S14).
 fn labels(history: &IndexedHistory<'_>, term: Id, findings: &mut Vec<Finding>) {
     let dictionary = history.dictionary;
     let about = history.about(term);

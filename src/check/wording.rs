@@ -24,15 +24,16 @@ fn is_a_habit(faulty: usize, all: usize) -> bool {
     faulty > A_HABIT && faulty * 2 >= all
 }
 
-/// A kind of text that terms are expected to have.
+/// A kind of text that terms are expected to have: a label or a definition.
 struct ExpectedText {
     rule: Rule,
     kind: TextKind,
-    /// The kinds of term that need no such text.
+    /// The kinds of term that are not reported if they lack this label or definition.
     exempt: &'static [TermKind],
-    /// What a finding calls the text.
+    /// The word for the missing text in a finding's message: "label" or "definition".
     noun: &'static str,
-    /// The properties that a finding suggests for it.
+    /// The properties that a finding tells the maintainer to add, such as "rdfs:label or
+    /// skos:prefLabel".
     properties: &'static str,
 }
 
@@ -81,9 +82,9 @@ fn missing_texts(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Reports terms of the same kind that share a label. Three cases are left alone, because they are
-/// usually intended: terms of different kinds, concepts of different schemes, and collections,
-/// whose labels are only headings.
+/// Reports terms that share a label, if they are of the same kind, such as two classes. Three cases
+/// are not reported, because they are usually intended: terms of different kinds, SKOS concepts of
+/// different schemes, and SKOS collections, whose labels are only headings.
 fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     let dictionary = history.dictionary;
     let mut groups = FxHashMap::<_, Vec<Id>>::default();
@@ -127,8 +128,9 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Returns the pairs of a term and a label whose hash of language and words equals that of another
-/// label. Few labels share a hash, so only these few have to be compared as text.
+/// Returns the labels that may be duplicates, each after its term. Every label is hashed by its
+/// language and its words, and is returned if another label has the same hash. Few labels do, so
+/// the caller has to compare only these few as text.
 fn labels_that_may_be_shared(history: &IndexedHistory<'_>) -> Vec<(Id, Id)> {
     let labels = history.texts(TextKind::Label);
     let mut hashed = Vec::new();
@@ -146,8 +148,8 @@ fn labels_that_may_be_shared(history: &IndexedHistory<'_>) -> Vec<(Id, Id)> {
     runs.flatten().map(|&(_, term, label)| (term, label)).collect()
 }
 
-/// Whether `iri` is `other` followed by `Literal`. TDWG uses such pairs, as in `provider` and
-/// `providerLiteral`, for the same property with IRIs and with text as its values.
+/// Whether `iri` is `other` followed by `Literal`. TDWG uses such pairs for two forms of one
+/// property: `provider` takes an IRI as its value, and `providerLiteral` takes text.
 fn is_literal_twin(iri: &str, other: &str) -> bool {
     iri.strip_prefix(other) == Some("Literal")
 }

@@ -10,8 +10,9 @@ use std::path::Path;
 
 pub type Result<T> = std::result::Result<T, CommandError>;
 
-/// The error of a command, which comes either from a use case or from the command line itself. The
-/// command line's own errors are about its flags, so their messages are written where they arise.
+/// The error of a command. It comes either from the layers below (`UseCase`) or from the command
+/// line itself. The command line's own errors may name its flags, so they hold a finished message
+/// and need no hint.
 #[derive(Debug)]
 pub enum CommandError {
     UseCase(Error),

@@ -10,8 +10,8 @@ pub fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()>
     writeln!(out)
 }
 
-/// Writes sorted findings, grouped by rule. Every error that blocks a release is shown, but at most
-/// `most` findings of any other group.
+/// Writes sorted findings, grouped by rule. Every error that blocks a release is shown. Of the
+/// warnings and the inherited errors, at most `most` are shown for each rule.
 pub fn write_text(findings: &[Finding], most: usize, out: &mut dyn Write) -> io::Result<()> {
     write_groups(findings, |first| if first.blocks() { usize::MAX } else { most }, out)
 }

@@ -75,7 +75,8 @@ fn write_report(started: &Started, folder: &Path, out: &mut dyn Write) -> io::Re
     )
 }
 
-/// Adds advice to an error, saying which arguments to give instead.
+/// Converts an error of `init` into a command's error, and adds advice on which arguments to give
+/// instead.
 fn explain(error: InitError) -> CommandError {
     let remedy = match &error {
         InitError::Exists { .. } => "give the name of a new folder".to_owned(),

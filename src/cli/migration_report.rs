@@ -8,7 +8,7 @@ use std::path::Path;
 
 const MOST_UNKNOWN_SHOWN: usize = 50;
 
-/// Writes the report. `written` is the path of the mended file, if one was written.
+/// Writes the report. `written` is the path of the migrated file, if one was written.
 pub fn write(
     report: &MigrationReport,
     written: Option<&Path>,

@@ -95,7 +95,8 @@ impl Command {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Exit {
     Done = 0,
-    /// The request was refused, a check found errors or old terms, or the compared files differ.
+    /// The request was refused, a check found errors or deprecated or unknown terms, or the
+    /// compared files differ.
     Refused = 1,
     /// The command was used wrongly, or its input cannot be read.
     WrongUsage = 2,

@@ -24,8 +24,8 @@ pub fn through_file(file: &Path, bytes: u64) -> ProgressBar {
     counting("{bytes}/{total_bytes}", bytes).with_message(name)
 }
 
-/// Makes a bar that writes its position with `count`, which is a template of `indicatif` such as
-/// `{pos}/{len}`.
+/// Makes a progress bar with `length` steps. `count` is the `indicatif` template that shows how far
+/// it has got, such as `{pos}/{len}`.
 fn counting(count: &str, length: u64) -> ProgressBar {
     let template = ["{spinner} [{bar:20}] ", count, " {wide_msg} {activity}"].concat();
     let style = ProgressStyle::with_template(&template).map(|style| {

@@ -13,7 +13,8 @@ use std::io::{self, Write};
 
 /// The most findings that the Markdown report lists for one rule.
 const LISTED: usize = 50;
-/// How many findings of one rule the text report shows for a file that makes no release.
+/// How many findings of one rule the text report shows for an imported history, or for a file that
+/// is refused or unchanged.
 pub const FIRST_FINDINGS: usize = 5;
 
 pub fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
@@ -27,8 +28,8 @@ pub fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     for note in &report.notes {
         writeln!(out, "Note: {}", note.explain(for_command_line))?;
     }
-    // If the report has a single new release, up to 40 terms are named under each heading. If it
-    // has several, each release names only a few.
+    // The report names the terms that each release added, changed, deprecated and so on. If there
+    // is a single new release, it names up to 40 terms of each kind, and otherwise only a few.
     let is_new_list = |release: &&ReleaseReport| {
         release.outcome == ReleaseOutcome::New && !release.is_locked && !release.kind.is_group()
     };
@@ -112,8 +113,8 @@ pub fn write_markdown(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-/// Formats an error as a Markdown quotation. A job that posts the report usually captures standard
-/// error too, so the error ends up in the same document.
+/// Formats an error as a Markdown quotation. A CI job that posts the Markdown report on a pull
+/// request usually captures standard error too, so the error ends up in the same document.
 pub fn markdown_error(message: &str) -> String {
     let lines: Vec<String> = message.lines().map(|line| escape(line.trim())).collect();
     format!("> error: {}", lines.join("  \n> "))
@@ -128,7 +129,8 @@ fn count(report: &Report, outcome: ReleaseOutcome) -> usize {
         .count()
 }
 
-/// Whether a release was made again from the lock's record of it, and so is nothing new.
+/// Whether a release was stored only to rebuild the registry. The lock already records such a
+/// release, so it is not reported as new.
 fn is_rebuilt(release: &ReleaseReport) -> bool {
     release.is_locked && matches!(release.outcome, ReleaseOutcome::New | ReleaseOutcome::Imported)
 }
@@ -161,7 +163,8 @@ fn conclusion(report: &Report) -> String {
     }
 }
 
-/// Writes the report of one release, naming at most `most` terms under each heading.
+/// Writes the report of one release. It names at most `most` terms under each of the headings
+/// "added", "changed", "deprecated" and so on.
 fn write_release(release: &ReleaseReport, most: usize, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{} {}: ", release.vocabulary, release.date)?;
     if is_rebuilt(release) {

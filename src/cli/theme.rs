@@ -1,4 +1,4 @@
-//! The flag that `serve` and `site` share.
+//! The `--theme` flag, which `serve` and `site` share.
 
 use super::error::Result;
 use crate::web::Theme;
