@@ -1,4 +1,6 @@
-//! Finds the words of a cell that may be identifiers, and tells a list of them from running text.
+//! Finds the words in a table's cell that may be identifiers (IRIs, CURIEs or ids such as
+//! `GO_0005634`). It also decides whether the cell is a list of identifiers, or a sentence that
+//! mentions some.
 
 use std::ops::Range;
 
@@ -25,14 +27,15 @@ fn is_joint(byte: u8) -> bool {
     matches!(byte, b'^' | b'+' | b'=' | b'/' | b'&' | b'#' | b'?')
 }
 
-/// Whether a text is a single word that has no [joint](is_joint) inside it and does not end in a
-/// full stop.
+/// Whether a text is a single word that cannot be divided further. It must have no character such
+/// as `^`, `=` or `/` (see [`is_joint`]), and must not end in a full stop.
 pub fn is_one_piece(text: &str) -> bool {
     is_one_word(text) && !text.ends_with('.') && !text.bytes().any(is_joint)
 }
 
-/// Divides a word at its [joints](is_joint), and returns where each part is in `text`. If a part
-/// has an escaped slash (`%2F`), only what follows the last such slash is returned.
+/// Splits the word at `text[word]` at characters such as `^`, `=` and `/` (see [`is_joint`]), and
+/// returns the range of each part in `text`. If a part has an escaped slash (`%2F`), only what
+/// follows the last such slash is returned.
 pub fn parts(text: &str, word: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     let mut start = word.start;
     text.as_bytes()[word].split(|&byte| is_joint(byte)).map(move |part| {
@@ -46,9 +49,9 @@ pub fn parts(text: &str, word: Range<usize>) -> impl Iterator<Item = Range<usize
     })
 }
 
-/// Whether a word consists only of identifiers, each perhaps after a key and `=`, as in
-/// `A:1^size=B:2`. Any other word with several parts is a URL or a path, which would lead nowhere
-/// if a part of it were replaced.
+/// Whether a word consists only of identifiers such as CURIEs, each perhaps after a key and `=`, as
+/// in `A:1^size=B:2`. Any other word with several parts is taken for a URL or a path. Replacing a
+/// term inside one of those would break it.
 pub fn joins_identifiers(word: &str) -> bool {
     let is_identifier_or_key =
         |part: Range<usize>| word[part.clone()].contains(':') || word[part.end..].starts_with('=');
@@ -61,7 +64,8 @@ pub fn trimmed(text: &str) -> Range<usize> {
     end - text[..end].trim_start().len()..end
 }
 
-/// Returns where each of a cell's values is, without the white space around it.
+/// Splits a cell at `|`, `;`, `,` and line breaks, and returns the range of each value without the
+/// white space around it.
 pub fn values(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     let ranges = text.split(SEPARATORS).map(move |value| {
@@ -79,7 +83,7 @@ pub fn first_of_several(text: &str) -> Option<&str> {
     Some(text[..end].trim_end())
 }
 
-/// The words of a cell that have the shape of an identifier.
+/// The words of a cell that look like an IRI, a CURIE or an id such as `GO_0005634`.
 pub struct CellIdentifiers {
     pub words: Vec<Range<usize>>,
     /// Whether the identifiers are the cell's values, as in `A:1 | A:2`, `A:1 (red)`, `red [A:1]`
@@ -90,8 +94,9 @@ pub struct CellIdentifiers {
 
 pub fn identifiers(text: &str) -> CellIdentifiers {
     let mut found = CellIdentifiers { words: Vec::new(), are_values: true };
-    // These arrays count the identifiers and the other words of the value that is being read. Index
-    // 0 counts the words outside brackets, and index 1 those in brackets or after a `!`.
+    // A cell's values are separated by characters such as `|`. These arrays count the identifiers
+    // and the other words in the current value. Index 0 is for words outside brackets, and index 1
+    // for those in brackets or after a `!`, which starts a comment.
     let mut ids = [0_usize; 2];
     let mut others = [0_usize; 2];
     let mut start = 0;

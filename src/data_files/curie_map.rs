@@ -1,7 +1,7 @@
-//! The prefixes of a file of mappings in the SSSOM format.
+//! The prefixes of a file in SSSOM, a format for tables of mappings between terms.
 //!
-//! Such a file writes every term as a CURIE, and must declare each prefix in the `curie_map` of the
-//! YAML that stands in comments above its table.
+//! Such a file writes every term as a CURIE. Above its table it has YAML in comment lines, and must
+//! declare each prefix there under the key `curie_map`.
 
 use super::DataFile;
 use super::text::TextEncoding;
@@ -10,16 +10,19 @@ use crate::read::ReadError;
 use crate::sorting::SharedSort;
 use crate::text::comma_separated;
 
-/// The comments and the table's header are looked for in this many bytes at the start of the file.
+/// How many bytes at the start of a file are searched for the comments that declare its prefixes,
+/// and for the row of headers below them.
 const SAMPLE: u64 = 1 << 20;
 
 #[derive(Debug, Clone)]
 pub struct CurieMap {
     /// Each prefix that the file declares, with its namespace.
     declared: Vec<(String, String)>,
-    /// The prefixes that the file lacks and that successors need, each with its namespace.
+    /// The prefixes that must be added to the file so that successors can be written as CURIEs,
+    /// each with its namespace.
     added: Vec<(String, String)>,
-    /// The last entry of the map, if the map is written with one entry on each line.
+    /// The line that declares the file's last prefix, after which new prefixes are inserted. It is
+    /// `None` unless the file declares its prefixes one to a line.
     last_entry: Option<EntryLine>,
     /// The number of lines above the table's header.
     pub lines_above: usize,
@@ -35,14 +38,16 @@ struct EntryLine {
 }
 
 impl CurieMap {
-    /// Returns `None` unless the file is a table with the headers of SSSOM.
+    /// Reads the prefixes that a file declares above its table. Returns `None` unless the table has
+    /// the column headers of SSSOM, a format for mappings between terms.
     pub fn of(file: &mut DataFile<'_>) -> Result<Option<Self>, ReadError> {
         let start = file.start(SAMPLE)?;
         let (text, ..) = TextEncoding::stated_by(&start).encoding.decode(&start);
         Ok(Self::parse(&text))
     }
 
-    /// Whether a table has the headers that mark it as a table of SSSOM mappings.
+    /// Whether a table has the column headers that mark it as SSSOM, a format for mappings between
+    /// terms.
     pub fn goes_with(has_header: impl Fn(&str) -> bool) -> bool {
         has_header("predicate_id") && (has_header("subject_id") || has_header("object_id"))
     }
@@ -122,13 +127,13 @@ impl CurieMap {
         format!("{prefix}:{local}")
     }
 
-    /// Adds the prefix of a CURIE from [`Self::curie`] to the map, if the file lacks that prefix.
-    /// `old` is the CURIE that the new one replaces.
+    /// Records that the prefix of `curie` must be declared, if the file lacks it. `curie` is what
+    /// [`Self::curie`] returned for `iri`, and `old` is the CURIE that it replaces.
     pub fn declare(&mut self, curie: &str, iri: &str, old: &str) {
         let Some((prefix, local)) = curie.split_once(':') else { return };
         let is_known = self.declared.iter().chain(&self.added).any(|(known, _)| known == prefix);
-        // If a file has no `curie_map`, the prefixes that it already uses must be declared in
-        // another file.
+        // A file that declares no prefixes must rely on another file for them. So a prefix that it
+        // already uses is not added.
         let is_declared_elsewhere =
             self.declared.is_empty() && old.split(':').next() == Some(prefix);
         if !is_known
@@ -139,8 +144,8 @@ impl CurieMap {
         }
     }
 
-    /// Returns the lines that declare the added prefixes, and the number of the line that they
-    /// follow.
+    /// Returns the YAML comment lines that declare the new prefixes, with the number of the line
+    /// after which to insert them. Returns `None` if there are none, or no place for them.
     pub fn added_lines(&self) -> Option<(usize, String)> {
         let EntryLine { number, indent, line_end } = self.last_entry.as_ref()?;
         let line = |(prefix, namespace): &(String, String)| {
@@ -151,7 +156,7 @@ impl CurieMap {
         (!self.added.is_empty()).then(|| (*number, self.added.iter().map(line).collect()))
     }
 
-    /// Returns a note on the added prefixes, if there are any.
+    /// Returns a note that tells the user which new prefixes the migrated file needs, if any.
     pub fn note(&self) -> Option<String> {
         let entries = self.added.iter().map(|(prefix, namespace)| format!("{prefix}: {namespace}"));
         let entries = comma_separated(&Vec::from_iter(entries));

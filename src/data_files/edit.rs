@@ -1,4 +1,4 @@
-//! Replacing stretches of a text, and leaving the rest as it is.
+//! Replaces byte ranges of a text, and leaves the rest as it is.
 
 use std::ops::Range;
 

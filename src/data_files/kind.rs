@@ -54,7 +54,7 @@ impl FileKind {
         })
     }
 
-    /// Fails if the target's extension names a format in which the mended file cannot be written,
+    /// Fails if the target's extension names a format in which the migrated file cannot be written,
     /// as `out.ttl` does for a CSV file.
     pub fn admit_target(self, input: &Path, target: &Target<'_>) -> Result<(), ReadError> {
         let old = extension(input);

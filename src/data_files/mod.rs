@@ -1,9 +1,9 @@
 //! Finds a vocabulary's terms in its users' files, and replaces those that are deprecated.
 //!
 //! Each format's reader finds where a term is written, and changes only that stretch of the file.
-//! It never builds the file anew from its values, since that would lose the file's own layout.
-//! [`Recogniser`] says which term a text names, and [`Uses`] counts it and gives its successor.
-//! The mended file is then read again and [compared with its input](verification).
+//! It avoids building the file anew from its values, since that would lose the file's own layout.
+//! [`Recogniser`] says which term a text names, and [`Uses`] counts it and gives its successor. The
+//! migrated file is then read again and [compared with its input](verification).
 
 mod cell;
 mod curie_map;
@@ -48,7 +48,8 @@ impl Outcome {
         Self { format: format.to_string(), refusal: None }
     }
 
-    /// Returns the outcome for a file that has been written and read again.
+    /// Returns the outcome for a migrated file that has been written, and then read back to check
+    /// it. If that check failed, as `verdict` says, the outcome is a refusal.
     fn verified(format: impl ToString, verdict: Verdict) -> Self {
         let refusal = verdict.err().map(|Discrepancy(clause)| WriteRefusal {
             cause: format!(
@@ -60,7 +61,8 @@ impl Outcome {
     }
 }
 
-/// Counts the terms that a file uses. If there is a target, the mended file is written to it.
+/// Records in `uses` the terms that a file uses. If there is a `target`, a copy of the file is
+/// written to it, with deprecated terms replaced by their successors.
 pub fn migrate(
     file: &mut DataFile<'_>,
     uses: &mut Uses<'_>,

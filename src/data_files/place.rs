@@ -1,4 +1,4 @@
-//! Where in a file a term stands.
+//! Describes where a term occurs in a data file, by its line or by its row and column.
 
 use crate::text::on_one_line;
 use schemars::JsonSchema;

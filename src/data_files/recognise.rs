@@ -9,19 +9,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 use std::iter::empty;
 
-/// If more of a list's names than this are ordinary words, many headers and values of any table
-/// will match them by chance. Darwin Core has about 50 such names, and schema.org has over 500.
+/// If a list has more terms than this whose names are ordinary words, such as `year`, the headers
+/// and values of any table will often match them by chance. Darwin Core has about 50 such names,
+/// and schema.org has over 500.
 const MANY_WORDS: usize = 200;
 
-/// A piece of text that names a term of a list, or that points into a list's namespace with a name
-/// that the list lacks.
+/// A piece of text in a data file that names a term of a list. It may also be an unknown name in
+/// the list's namespace, such as a misspelt term.
 #[derive(Debug, Clone)]
 pub struct Mention {
     /// The position, in the [`TermTable`], of the list that the text refers to.
     pub list: usize,
     pub named: Mentioned,
     pub form: Form,
-    /// The length of what stands before the name: a namespace, or a prefix with its separator.
+    /// The length in bytes of the text before the term's name: a namespace, or a prefix with its
+    /// separator, such as `dwc:`.
     start: usize,
     /// Whether the text has `http` where the list's namespace has `https`, or the other way round.
     pub has_other_scheme: bool,
@@ -37,9 +39,10 @@ pub enum Mentioned {
 pub enum Form {
     Iri,
     Curie,
-    /// Letters and digits, as in `GO:0005634` or `GO_0005634`.
+    /// An id in the style of the OBO ontologies, made of letters and a number, as in `GO:0005634`
+    /// or `GO_0005634`.
     OboId,
-    /// A name with nothing before it.
+    /// A term's name with no prefix or namespace, such as `eventDate`.
     Bare,
 }
 
@@ -64,23 +67,27 @@ struct WrittenNamespace {
     has_other_scheme: bool,
 }
 
-/// The list at which a list's chain of moves ends. A list that has never moved is its own home.
+/// Where a list has ended up. A list that moves to a new namespace is succeeded by another list,
+/// which may move in turn, and the last of those is its home. A list that has never moved is its
+/// own home.
 struct Home {
     list: usize,
-    /// The number of moves from the list to its home.
+    /// How many times the vocabulary moved to a new namespace before it became `list`.
     moves: usize,
 }
 
 impl Home {
     fn of(list: usize, table: &TermTable) -> Self {
         let chain = std::iter::successors(Some(list), |&at| table.lists[at].moved_to);
-        // `take` ends a chain of moves that runs in a circle.
+        // Each `moved_to` names the list that succeeds a list. `take` stops the iteration if those
+        // links form a cycle.
         let (moves, list) = chain.take(table.lists.len()).enumerate().last().unwrap_or((0, list));
         Self { list, moves }
     }
 }
 
-/// The terms by their names as [`letters_and_digits`] folds them, each with its list.
+/// An index from a name, reduced to its lower-case letters and digits, to the terms that have such
+/// a name. Each term comes with the position of its list.
 type FoldedNames = FxHashMap<String, Vec<(usize, TermNumber)>>;
 
 /// Tells which term of a [`TermTable`] a piece of text names.
@@ -94,22 +101,25 @@ pub struct Recogniser<'a> {
     namespaces: Vec<WrittenNamespace>,
     /// The namespace that each prefix of a CURIE stands for.
     curie_starts: FxHashMap<String, &'a str>,
-    /// The start of the IRI that the letters of an OBO id stand for, such as
-    /// `http://purl.obolibrary.org/obo/GO_` for `go`. The keys are in lower case.
+    /// Maps the lower-case letters of an OBO ontology id, such as `go` for `GO:0005634`, to the
+    /// start of its IRI, such as `http://purl.obolibrary.org/obo/GO_`.
     obo_starts: FxHashMap<String, &'a str>,
-    /// For each bare name, the lists that have it, each with its term.
+    /// For each name without a namespace, such as `eventDate`, the terms that have it, each with
+    /// the position of its list.
     names: FxHashMap<&'a str, Vec<(usize, TermNumber)>>,
-    /// This index is built when it is first needed, because only tables need it.
+    /// The terms by name, ignoring case and punctuation. This index is built when it is first
+    /// needed, because only tables need it.
     folded_names: OnceCell<FoldedNames>,
     pub screen: Screen,
-    /// For each list, how many of its names are ordinary words.
+    /// For each list, how many of its terms have an ordinary word as their name, such as `year`.
     words: Vec<usize>,
     lists_with_properties: FxHashSet<usize>,
 }
 
 impl<'a> Recogniser<'a> {
-    /// Makes a recogniser for the terms of the `named` lists, or of all lists if that is `None`. A
-    /// list whose namespace has moved is treated as one list with the list that it has moved to.
+    /// Makes a recogniser for the terms of the lists at the positions `named` in `table`, or of all
+    /// lists if that is `None`. A list that has moved to a new namespace and the list that succeeds
+    /// it are treated as one.
     pub fn new(table: &'a TermTable, prefixes: &'a Prefixes, named: Option<&[usize]>) -> Self {
         let homes = Vec::from_iter((0..table.lists.len()).map(|list| Home::of(list, table)));
         let is_wanted = Vec::from_iter(homes.iter().map(|home| {
@@ -131,8 +141,9 @@ impl<'a> Recogniser<'a> {
         };
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
-        // After a move, the old term and the new one share a name, and the bare name should mean
-        // the new one. The first term that is added gets the name, so the newest lists go first.
+        // When a vocabulary has moved to a new namespace, an old term and a new one share a name.
+        // That name without a prefix should mean the new term. The first term that is added gets
+        // the name, so the terms of the newest lists are added first.
         terms.shared_sort_by_key(|(_, known)| homes[known.list].moves);
         for (term, known) in terms {
             recogniser.add_term(term, homes[known.list].list);
@@ -191,7 +202,8 @@ impl<'a> Recogniser<'a> {
         }
     }
 
-    /// Recognises an IRI, a CURIE or an OBO id.
+    /// Recognises the term that a text names as an IRI, as a CURIE, or as an OBO ontology id such
+    /// as `GO:0005634`.
     pub fn identifier(&self, text: &str) -> Option<Mention> {
         if !text.starts_with(|c: char| c.is_ascii_alphabetic()) {
             return None;
@@ -201,7 +213,7 @@ impl<'a> Recogniser<'a> {
             return self.iri(text);
         }
         let lower = prefix.to_ascii_lowercase();
-        // People who type an id often put a space before its number.
+        // People who type an id often put a space before its number, as in `GO: 0005634`.
         let digits = local.trim_start_matches(' ');
         let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
         let local = if is_number { digits } else { local };
@@ -231,9 +243,9 @@ impl<'a> Recogniser<'a> {
         };
         let (list, named) = match found {
             Some(term) => (self.table.term(term).list, Mentioned::Term(term)),
-            // An unknown IRI is not reported if the list has only some terms of its namespace. Nor
-            // is it if its name is empty or has a `/` or a `#`, since it then names a version, a
-            // document or a term of another namespace.
+            // An unknown IRI is not reported if the list borrows its terms, and so has only some of
+            // those in its namespace. Nor is it reported if its name is empty or has a `/` or a
+            // `#`, since it then names a version, a document or a term of another namespace.
             None if !own.is_complete || name.is_empty() || name.contains(['/', '#']) => {
                 return None;
             }
@@ -253,8 +265,8 @@ impl<'a> Recogniser<'a> {
         self.names.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// Returns the [holders](Self::holders_of) of a cell's whole text. If there are none and the
-    /// cell has several values, it returns the holders of the first value.
+    /// Returns the terms whose name is a cell's whole text, each with its list. If there are none
+    /// and the cell has several values, as in `a|b`, the first value is looked up instead.
     #[inline]
     pub fn holders_of_first_value(&self, cell: &str) -> &[(usize, TermNumber)] {
         if !self.screen.may_start_with_a_name(cell) {
@@ -270,7 +282,8 @@ impl<'a> Recogniser<'a> {
         self.holders_of(name).iter().find(|(holder, _)| *holder == list).map(|&(_, term)| term)
     }
 
-    /// Whether the user has asked for this list.
+    /// Whether the user has explicitly asked to look for this list's terms. It is false for every
+    /// list if the user named none.
     pub fn is_named(&self, list: usize) -> bool {
         self.has_named_lists && self.is_wanted[list]
     }
@@ -289,7 +302,7 @@ impl<'a> Recogniser<'a> {
         self.folded_names().get(&letters_and_digits(text)).map_or(&[], Vec::as_slice)
     }
 
-    /// Returns the names of a list's terms, as [`letters_and_digits`] folds them.
+    /// Returns the names of a list's terms, each reduced to its letters and digits in lower case.
     pub fn folded_names_of(&self, list: usize) -> impl Iterator<Item = &str> {
         self.folded_names()
             .iter()
@@ -310,8 +323,8 @@ impl<'a> Recogniser<'a> {
 
     /// Writes a successor in the same form as `written`, which is the text of the term that it
     /// replaces. For example, `dwc:old` becomes `dwc:new`. If that form cannot express the
-    /// successor, as when it is in another namespace, the result is a CURIE, an OBO id or the whole
-    /// IRI.
+    /// successor, as when it is in another namespace, the result is its [short
+    /// form](Self::short_form), such as a CURIE with another prefix.
     pub fn respell(&self, written: &str, mention: &Mention, successor: &Iri) -> String {
         let (start, local) = written.split_at(mention.start);
         let old = mention.term().map_or("", |term| self.table.term(term).iri.as_str());
@@ -332,8 +345,8 @@ impl<'a> Recogniser<'a> {
                         [letters, &start[sign..], digits].concat()
                     }),
             },
-            // A successor is written as a bare name only if it starts with a letter. A spreadsheet
-            // program might take any other name for a formula or a number.
+            // A successor is written without a prefix only if its name starts with a letter. A
+            // spreadsheet program might take any other name for a formula or a number.
             Form::Bare => known
                 .map(|term| self.table.name(term))
                 .filter(|name| self.name_in(mention.list, name) == known)
@@ -343,8 +356,8 @@ impl<'a> Recogniser<'a> {
         same_way.unwrap_or_else(|| self.short_form(successor))
     }
 
-    /// Returns an IRI as an OBO id or a CURIE if it has such a form, and otherwise returns the
-    /// whole IRI.
+    /// Abbreviates an IRI as an OBO ontology id such as `GO:0005634`, or else as a CURIE. Returns
+    /// the whole IRI if neither is possible.
     pub fn short_form(&self, iri: &str) -> String {
         let id = obo_id(iri).map(|(letters, digits)| format!("{letters}:{digits}"));
         id.or_else(|| self.prefixes.curie(iri)).unwrap_or_else(|| iri.to_owned())
@@ -364,7 +377,8 @@ pub fn is_compound(name: &str) -> bool {
         || rest.any(|c| c == '_')
 }
 
-/// Whether a name is one word of letters, which a table may have by chance.
+/// Whether a term's name is a single word of letters, such as `year`. A table may contain such a
+/// word without meaning the term.
 pub fn is_ordinary_word(name: &str) -> bool {
     !is_compound(name) && name.chars().all(char::is_alphabetic)
 }
@@ -386,7 +400,8 @@ fn namespaces(table: &TermTable) -> Vec<WrittenNamespace> {
         };
         all.push(WrittenNamespace { text: swapped, list, has_other_scheme: true });
     }
-    // This sort is stable, so a list's own namespace stays before an equal one that is swapped.
+    // The sort is stable. So if one list's real namespace equals another's with `http` and `https`
+    // swapped, the real one stays first and is the one that matches.
     all.shared_sort_by_key(|namespace| std::cmp::Reverse(namespace.text.len()));
     all
 }

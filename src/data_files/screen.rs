@@ -1,14 +1,16 @@
 //! A quick test that rules out most cells of a table before any term is looked up.
 //!
-//! A screen may pass a cell that has no term, but it never rejects a cell that has a term.
+//! The test may let through a cell that has no term, but it never rejects a cell that has one.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
-/// This many bytes after `://` are enough to tell most sites apart.
+/// How many bytes after the `://` of an IRI are compared with the known namespaces. This many are
+/// enough to tell most hosts apart.
 const SITE_BYTES: usize = 12;
 
-/// The set of the pairs of bytes with which some texts begin, with one bit for each possible pair.
+/// A bit set of the first two bytes of some texts, with one bit for each possible pair of bytes. It
+/// tells quickly whether another text might start with one of those texts.
 struct Openings(FixedBitSet);
 
 impl Openings {
@@ -33,10 +35,11 @@ impl Openings {
 
 pub struct Screen {
     names: Openings,
-    /// The last two bytes of each prefix of a CURIE or an OBO id, and of each scheme such as `urn`.
-    /// They are in reverse order, because a cell is read backwards from a `:` or a `_`.
+    /// The last two bytes of each known prefix, such as `dwc` in `dwc:year` or `GO` in
+    /// `GO_0005634`, and of each scheme such as `urn`. They are in reverse order, because a cell is
+    /// read backwards from a `:` or a `_`.
     prefixes: Openings,
-    /// The start of what follows `://` in each namespace. All have `site_length` bytes.
+    /// The first `site_length` bytes after the `://` of each known namespace.
     sites: FxHashSet<Box<[u8]>>,
     site_length: usize,
 }
@@ -69,7 +72,8 @@ impl Screen {
         self.names.admit(cell.bytes())
     }
 
-    /// Whether a cell may have an IRI, a CURIE or an OBO id anywhere in it.
+    /// Whether a cell may contain a known IRI, a CURIE or an id such as `GO_0005634` anywhere in
+    /// it.
     #[inline]
     pub fn may_have_an_identifier(&self, cell: &str) -> bool {
         let bytes = cell.as_bytes();

@@ -40,7 +40,8 @@ impl DataFile<'_> {
         Ok(bytes)
     }
 
-    /// Opens the file as a ZIP archive. Fails if a mended copy could harm whoever unpacks it.
+    /// Opens the file as a ZIP archive. Fails if an entry is a symbolic link or has a path that
+    /// leaves the archive, because the migrated copy could then harm whoever unpacks it.
     pub(super) fn archive(&mut self) -> Result<Archive<'_>, ReadError> {
         let mut archive = Archive::open(self.name, self.input, self.limit)?;
         archive.require_harmless()?;

@@ -1,14 +1,16 @@
-//! Records how a file writes each replaced term, and how the mended file is to write its successor.
-//! The final check uses this record to explain the differences between the two files.
+//! Records how a file writes each replaced term, and how the migrated file is to write its
+//! successor. When the two files are compared afterwards, this record says which differences are
+//! intended.
 
 use crate::model::term_table::TermNumber;
 use rustc_hash::FxHashMap;
 
-/// The ways in which a file writes the terms that are replaced. The keys are the old texts.
+/// Maps each text that is replaced in a file, such as `dwc:old`, to the term that it names and the
+/// text that replaces it.
 #[derive(Default)]
 pub struct Spellings(FxHashMap<Box<str>, Vec<Respelling>>);
 
-/// The term that an old text was taken for, and the text that replaces it.
+/// One replacement in a data file: the deprecated term, and its successor as it is to be written.
 pub struct Respelling {
     pub term: TermNumber,
     pub new: Box<str>,

@@ -22,45 +22,49 @@ pub struct Descriptor {
     pub tables: Vec<DescribedTable>,
 }
 
-/// The core table of an archive, or one of its extensions. Each range is the place of an
-/// attribute's value in the descriptor's XML.
+/// One table that a Darwin Core Archive's `meta.xml` describes, in a `<core>` or an `<extension>`
+/// element. Each `Range` gives the byte offsets of an attribute's value in that XML.
 #[derive(Default)]
 pub struct DescribedTable {
     row_type: Option<Range<usize>>,
     terms: Vec<Range<usize>>,
-    /// Each default value, with the term of its field.
+    /// For each `<field>` that has a `default` attribute, where that value is in `meta.xml`, and
+    /// the field's term.
     defaults: Vec<(Range<usize>, String)>,
-    /// The paths of its files, each with its offset in the descriptor.
+    /// The paths of the table's data files, each with the offset at which `meta.xml` gives it.
     pub locations: Vec<(String, usize)>,
-    /// This is `None` if the separator or the quotation mark is not one ASCII character.
+    /// The CSV dialect of the table's files. It is `None` if their separator or their quotation
+    /// mark is not one ASCII character.
     pub dialect: Option<Dialect>,
-    /// The label of the files' encoding.
+    /// The name of the data files' character encoding, such as `UTF-8`, if `meta.xml` states one.
     pub encoding: Option<String>,
     pub header_lines: usize,
-    /// Each column's term, as it is written.
+    /// The term of each column, as `meta.xml` writes it, by the column's index.
     pub columns: FxHashMap<usize, String>,
 }
 
-/// A term that the descriptor names in the value of an attribute.
+/// A term that an archive's `meta.xml` names in the value of an XML attribute.
 struct TermInAttribute {
-    /// Where the value is in the descriptor's XML.
+    /// The byte offsets of the attribute's value in `meta.xml`.
     value: Range<usize>,
     mention: Mention,
-    /// Whether replacing the term would give two columns one term, or two tables one row type.
+    /// Whether replacing the term would give two columns of a table the same term, or two tables
+    /// the same `rowType`.
     would_collide: bool,
 }
 
 impl DescribedTable {
     fn new(element: &Element<'_>, xml: &str) -> Self {
-        // The defaults are those of the Darwin Core text guide.
+        // An attribute that is missing gets its default from the Darwin Core Text Guide, which is
+        // the specification of `meta.xml`.
         let setting = |name, default: &str| {
             let value = element.attribute(name).unwrap_or_else(|| default.to_owned());
             value.replace("\\t", "\t").replace("\\n", "\n").replace("\\r", "\r")
         };
         let separator = setting("fieldsTerminatedBy", ",");
         let quote = setting("fieldsEnclosedBy", "\"");
-        // Programs that read archives treat all line ends alike, so only a terminator that is not a
-        // line end is kept.
+        // Programs that read Darwin Core Archives accept LF, CR and CRLF alike, whichever is
+        // stated. So the stated row terminator is used only if it is something else.
         let terminator = Some(setting("linesTerminatedBy", "\n"))
             .filter(|terminator| !terminator.trim_matches(['\r', '\n']).is_empty());
         let dialect = match (separator.as_bytes(), quote.as_bytes()) {
@@ -114,13 +118,14 @@ impl Descriptor {
         Ok(Self { source, tables })
     }
 
-    /// Counts the terms, and returns the edits that bring them up to date. `part` is the
-    /// descriptor's path in its archive.
+    /// Records in `uses` each term that `meta.xml` names, and returns the edits that replace the
+    /// deprecated ones. `part` is the path of `meta.xml` in its archive, if it is in one.
     pub fn edits(&self, part: Option<&str>, uses: &mut Uses<'_>) -> Vec<Edit> {
         let xml = &self.source.text;
         let recogniser = uses.recogniser;
-        // The terms of one table's columns must stay distinct, and so must the row types of all
-        // tables. So each of those groups is checked for collisions.
+        // The columns of one table must keep distinct terms, and the tables must keep distinct
+        // `rowType` values. So each of those groups is checked for a replacement that would make a
+        // duplicate.
         let row_types = self.tables.iter().filter_map(|table| table.row_type.clone()).collect();
         let groups = self.tables.iter().map(|table| &table.terms).chain([&row_types]);
         let mut found = Vec::new();
@@ -189,7 +194,8 @@ impl Descriptor {
         edits
     }
 
-    /// Compares the mended descriptor with this one, line by line.
+    /// Compares the migrated `meta.xml`, `mended`, with this original line by line, and fails if
+    /// they differ in anything but replaced terms. `part` is its path in the archive, for messages.
     pub fn verify(
         &self,
         mended: &WholeText,
@@ -212,8 +218,9 @@ impl Descriptor {
     }
 }
 
-/// Recognises a term that is given by its name alone, if exactly one list has that name. Some
-/// descriptors name their terms so, and GBIF's readers accept it.
+/// Recognises a term that is given without its namespace, as in `eventDate`, if exactly one list
+/// has a term of that name. Some `meta.xml` files name their terms so, and the software of GBIF,
+/// the main portal for Darwin Core data, accepts it.
 fn bare_name(text: &str, recogniser: &Recogniser<'_>) -> Option<Mention> {
     match *recogniser.holders_of(text) {
         [(list, term)] => Some(Mention::bare(list, Mentioned::Term(term))),

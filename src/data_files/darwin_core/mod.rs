@@ -1,4 +1,5 @@
-//! Darwin Core Archives. Their columns are named in `meta.xml`, and their values are in text files.
+//! Migrates Darwin Core Archives. Such an archive is a ZIP file of delimited text files, with a
+//! *descriptor*, `meta.xml`, that says which term each column holds.
 
 mod descriptor;
 
@@ -21,7 +22,8 @@ use std::path::Path;
 const ARCHIVE: &str = "Darwin Core Archive";
 const DESCRIPTOR: &str = "Darwin Core descriptor";
 
-/// What is to change in an archive.
+/// The files of a Darwin Core Archive that have terms to replace: its `meta.xml` and its data
+/// files.
 #[derive(Default)]
 struct ArchiveChanges<'a> {
     descriptor: Option<ChangedDescriptor>,
@@ -84,7 +86,8 @@ pub fn migrate_archive(
 }
 
 impl<'a> ArchiveChanges<'a> {
-    /// Counts the terms in an archive, and works out what is to change.
+    /// Records in `uses` the terms that a Darwin Core Archive uses, and finds the files that have
+    /// terms to replace.
     fn find(archive: &mut Archive<'_>, uses: &mut Uses<'a>) -> Result<Self> {
         let mut changes = Self::default();
         let Some(entry) = find_descriptor(archive)? else {
@@ -171,8 +174,8 @@ fn find_descriptor(archive: &Archive<'_>) -> Result<Option<usize>> {
     }
 }
 
-/// Returns the index of the archive's only table, and fails if there is not exactly one. Such an
-/// archive needs no descriptor, because the table's headers name the terms.
+/// Returns the index of the archive's only table, and fails if there is not exactly one. An archive
+/// with one table needs no `meta.xml`, because the table's headers name the terms.
 fn only_table(archive: &Archive<'_>) -> Result<usize> {
     let is_table =
         |path: &str| matches!(&*extension(Path::new(path)), "csv" | "tsv" | "tab" | "txt");
@@ -199,7 +202,8 @@ fn note_on_other_files(archive: &Archive<'_>, table: usize) -> Option<String> {
     })
 }
 
-/// Finds the entry of each file that a descriptor names.
+/// Maps the archive index of each data file that `meta.xml` names to its description there. `index`
+/// is the index of `meta.xml` itself.
 fn described_files<'d>(
     archive: &Archive<'_>,
     index: usize,
@@ -226,9 +230,9 @@ fn described_files<'d>(
     Ok(files)
 }
 
-/// Counts the terms in a data file that the descriptor describes, and returns the file if any is to
-/// be replaced. A file that cannot be read gets a note and causes no error, since the descriptor
-/// can be mended all the same.
+/// Records in `uses` the terms in a data file that `meta.xml` describes, and returns the file if
+/// any is to be replaced. A file that cannot be read gets a note and causes no error, since
+/// `meta.xml` can be migrated all the same.
 fn check_values<'a>(
     archive: &mut Archive<'_>,
     index: usize,
@@ -253,8 +257,8 @@ fn check_values<'a>(
     Ok(None)
 }
 
-/// Gives `text` the dialect, the encoding and the number of header lines that the descriptor
-/// states. Fails with the reason if the dialect or the encoding is not supported.
+/// Gives the data file `text` the CSV dialect, the encoding and the number of header lines that
+/// `meta.xml` states for it. Fails with the reason if the dialect or the encoding is not supported.
 fn obey(described: &DescribedTable, text: &mut Delimited) -> std::result::Result<(), String> {
     let dialect = described.dialect.clone();
     text.declare_dialect(
@@ -268,8 +272,8 @@ fn obey(described: &DescribedTable, text: &mut Delimited) -> std::result::Result
     Ok(())
 }
 
-/// Counts the terms in a table that has a row of headers and no descriptor. Returns the file if any
-/// term is to be replaced.
+/// Records in `uses` the terms in the table of an archive that has no `meta.xml`, and whose headers
+/// therefore name the columns. Returns the file if any term is to be replaced.
 fn check_table<'a>(
     archive: &mut Archive<'_>,
     index: usize,

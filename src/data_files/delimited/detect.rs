@@ -1,17 +1,18 @@
-//! Tells from a file of data which dialect of CSV it has.
+//! Guesses the CSV dialect of a data file, such as which character separates its cells.
 
 use crate::read::delimited::{CellSpan, Dialect, RecordEnd, TextEnd};
 
-/// Chooses the separator that splits the start of a file into the most rows of equal width. Excel's
-/// `sep=` line overrides this choice, and a tie goes to the separator that the file's extension
-/// suggests.
+/// Chooses the separator that splits the start of a file into the most rows of equal width. A tie
+/// goes to the separator that the file's extension suggests. A first line such as `sep=;`, which is
+/// Excel's way to state the separator, overrides this choice.
 pub fn dialect(start: &str, extension: &str) -> Dialect {
     let first_line = start.lines().next().unwrap_or_default();
     if let Some(stated) = Dialect::stated_by(first_line) {
         return stated;
     }
     let usual = if matches!(extension, "tsv" | "tab") { b'\t' } else { b',' };
-    // R's `write.table` puts spaces between quoted headers.
+    // A space is a candidate only if the first line looks like `"a" "b"`, which is how the R
+    // language's `write.table` writes headers.
     let space = first_line.trim_matches('"').contains("\" \"").then_some(b' ');
     let separators = space.into_iter().chain([b'|', b',', b';', b'\t', usual]);
     let fit = |&separator: &u8| {
@@ -37,9 +38,10 @@ pub fn joins_rows(dialect: &Dialect, record: &str, cells: &[CellSpan]) -> bool {
     widths.next().is_some_and(|first| widths.all(|width| width == first))
 }
 
-/// Counts the rows that have the commonest number of cells, leaving out rows of one cell. Returns 0
-/// if most of more than ten rows have one cell, because the separator is then probably just a
-/// character in the text of a single column.
+/// Scores how well a dialect fits `text`, by counting the rows that have the commonest number of
+/// cells. Rows of one cell are left out. The score is 0 if there are more than ten rows and most
+/// have one cell, because the separator is then probably just a character in the text of a single
+/// column.
 fn even_rows(dialect: &Dialect, mut text: &str) -> usize {
     let mut widths = Vec::new();
     let mut cells = Vec::new();

@@ -1,4 +1,4 @@
-//! CSV, TSV and similar text. It is read row by row, so its size does not matter.
+//! Migrates CSV, TSV and similar text. A file is read row by row, so it need not fit in memory.
 
 mod detect;
 mod records;
@@ -40,10 +40,10 @@ pub fn migrate_file(
     let mut table = text.survey(file, uses)?.finish(None, uses);
     let format = if text.dialect.separator == b'\t' { "TSV" } else { "CSV" };
 
-    // Most files are counted and written in one pass, but two kinds are counted first. A gzipped
-    // file with nothing to replace must be copied, because compressing it again would give other
-    // bytes. An SSSOM file declares new prefixes above its rows, so they must be known before any
-    // row is written.
+    // For most files, one pass both counts the terms and writes the output. Two kinds need a
+    // counting pass first. A gzipped file with nothing to replace must be copied, because
+    // compressing it again would give other bytes. A file in the mapping format SSSOM declares its
+    // prefixes above its rows, so any new prefixes must be known before a row is written.
     let counts_first = target.is_none() || file.is_gzipped()? || uses.curie_map.is_some();
     if counts_first {
         text.migrate(file, &mut table, uses, None)?;
@@ -78,7 +78,7 @@ pub struct Delimited {
     dialect: Dialect,
     /// The number of rows at the start of the file that are not part of the table.
     pub skipped_rows: usize,
-    /// Lines to insert into the mended file, with the number of the row that they follow.
+    /// Lines to insert into the migrated file, with the number of the row that they follow.
     added_lines: Option<(usize, String)>,
 }
 
@@ -105,14 +105,15 @@ impl Delimited {
         })
     }
 
-    /// Replaces the guessed dialect with one that is known, such as the dialect that an archive's
-    /// descriptor states.
+    /// Replaces the guessed CSV dialect with one that is known, such as the dialect that a Darwin
+    /// Core Archive's `meta.xml` states.
     pub fn declare_dialect(&mut self, dialect: Dialect) {
         self.dialect = Dialect { most_cells: MOST_COLUMNS, ..dialect };
     }
 
-    /// Surveys every row of the table. If the file turns out to have another encoding than was
-    /// guessed, or to use no quoting, the guess is corrected and the survey starts again.
+    /// Makes the first pass over the table, which gathers what is needed to find its headers and
+    /// the columns that hold terms. If the file turns out to have another encoding than was
+    /// guessed, or to use no quoting, the guess is corrected and the pass starts again.
     pub fn survey<'a>(
         &mut self,
         source: &mut dyn Rereadable,
@@ -143,8 +144,8 @@ impl Delimited {
         }
     }
 
-    /// Counts the terms in every row of the table. If `out` is given, the mended file is written to
-    /// it.
+    /// Counts the terms in every row of the table. If `out` is given, the migrated file is written
+    /// to it.
     pub fn migrate(
         &self,
         source: &mut dyn Rereadable,

@@ -86,7 +86,8 @@ impl<'r> Records<'r> {
         }
         let number = self.number;
         self.done += length;
-        // Excel's `sep=` line is no row of the table.
+        // A first line such as `sep=;` is Excel's way to state the separator. It is returned with
+        // no cells, and is not counted as a row.
         if number == 1 && Dialect::stated_by(text).is_some() {
             return Ok(Some(Record { number, text, cells: &[] }));
         }

@@ -1,4 +1,4 @@
-//! Compares mended delimited text with its input, record by record.
+//! Compares migrated delimited text with its input, record by record.
 
 use super::Delimited;
 use super::records::{Record, Records};
@@ -32,7 +32,7 @@ impl Delimited {
                 return if has_more_rows { Err(in_row()) } else { Ok(()) };
             };
             // A row that the output repeats exactly is skipped. That is not safe for a last row
-            // without a line end, because its old text may be just the start of the mended row.
+            // without a line end, because its old text may be just the start of the migrated row.
             let has_end = old.cells.last().is_none_or(|cell| cell.range.end < old.text.len());
             if !has_end || !new_records.skip(old.text).map_err(unreadable)? {
                 let new = new_records.next().map_err(unreadable)?.ok_or_else(in_row)?;
@@ -71,7 +71,7 @@ impl Delimited {
     }
 
     /// Whether two records have the same separators, padding and line end around their cells.
-    /// Quotation marks are ignored, because a mended cell may have gained some.
+    /// Quotation marks are ignored, because a migrated cell may have gained some.
     fn have_same_layout(&self, old: &Record<'_>, new: &Record<'_>) -> bool {
         let is_mark = |byte: &&u8| Some(**byte) != self.dialect.quote;
         let are_alike = |(old, new): (&[u8], &[u8])| {

@@ -1,6 +1,8 @@
-//! Finds the IRIs in JSON-LD. All of a document's contexts are merged into one, which gives the
-//! right IRIs for nearly every document. The caller parses the edited text again, which catches the
-//! exceptions.
+//! Finds and replaces the IRIs in the text of a JSON-LD document.
+//!
+//! As a simplification, all of the document's `@context`s are merged into one, which gives the
+//! right IRIs for nearly every document. The caller parses the edited text again, and so notices
+//! when it does not.
 
 use super::{IriRole, Rename, is_plain_name};
 use crate::data_files::edit::Edit;
@@ -20,8 +22,8 @@ struct Object {
     key: String,
 }
 
-/// The keys under which a value stands. In `{"a": {"b": "value"}}`, `outer` is `a` and `own` is
-/// `b`.
+/// The two innermost JSON keys above a value. In `{"a": {"b": "value"}}`, `outer` is `a` and `own`
+/// is `b`.
 #[derive(Clone, Copy)]
 struct ValueKeys<'a> {
     /// This is empty for a value of the document's top object.
@@ -29,20 +31,22 @@ struct ValueKeys<'a> {
     own: &'a str,
 }
 
-/// A key that would occur twice in one object after the edits.
+/// A JSON key that would occur twice in one object once deprecated terms are replaced, with the
+/// offset of its second occurrence.
 pub struct Twin {
     pub key: String,
     pub offset: usize,
 }
 
-/// Offers each IRI of a document to `rename`, and returns the edits. Returns `None` if the edits
-/// would give an object the same key twice.
+/// Calls `rename` with each IRI in a JSON-LD text, and returns the edits that write the new IRIs
+/// which it gives. Returns `None` if the edits would give an object the same key twice.
 pub fn edits(text: &str, rename: Rename<'_>) -> Option<Vec<Edit>> {
     let (edits, twin) = edits_and_twin(text, rename)?;
     twin.is_none().then_some(edits)
 }
 
-/// Returns the first key that an object would get twice.
+/// Returns the first JSON key that would occur twice in one object if the IRIs were replaced as
+/// `rename` says.
 pub fn first_twin(text: &str, rename: Rename<'_>) -> Option<Twin> {
     edits_and_twin(text, rename)?.1
 }
@@ -68,8 +72,9 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
                 let is_key = text[at..].trim_start().starts_with(':');
                 let (object, outer) = open.split_last_mut()?;
                 let outer = match outer {
-                    // The object is the definition of a term in a context, so its values are read
-                    // like the values of the context itself.
+                    // The object is directly inside a `@context`, where it defines a short name, as
+                    // in `"name": {"@id": "…"}`. Its values are read like those of the context
+                    // itself.
                     [.., Object { key, .. }, _] if key == "@context" => "@context",
                     _ => outer.last().map_or("", |outer| context.keyword(&outer.key)),
                 };
@@ -144,20 +149,22 @@ impl Context {
         }
     }
 
-    /// Returns the IRI or the keyword that the context gives to a term.
+    /// Returns the IRI or the JSON-LD keyword that the `@context` defines `term` to stand for. Here
+    /// a term is a short name, such as a key or a prefix.
     fn meaning(&self, term: &str) -> Option<&str> {
         self.0.get(term).and_then(|definition| definition.get("@id").unwrap_or(definition).as_str())
     }
 
-    /// Returns the keyword for which a key is an alias, such as `@id` for `id`. Any other key is
-    /// returned as it is.
+    /// Returns the JSON-LD keyword for which the `@context` makes a key an alias, such as `@id` for
+    /// `id`. Any other key is returned as it is.
     fn keyword<'a>(&'a self, key: &'a str) -> &'a str {
         self.meaning(key)
             .filter(|meaning| !key.starts_with('@') && meaning.starts_with('@'))
             .unwrap_or(key)
     }
 
-    /// Returns the role of the value that stands under these keys.
+    /// Returns whether the IRI under these JSON keys is the subject of statements (`Described`), or
+    /// is only referred to (`Used`).
     fn role(&self, keys: ValueKeys<'_>) -> IriRole {
         let ValueKeys { outer, own } = keys;
         let is_id = self.keyword(own) == "@id";
@@ -170,8 +177,9 @@ impl Context {
         }
     }
 
-    /// Whether the value under these keys is relative to `@vocab`, as a key is, and not to `@base`.
-    /// Returns `None` if the value is a literal.
+    /// Says how JSON-LD expands a string value under these JSON keys to an IRI: with `@vocab`
+    /// (`true`), as it does keys, or relative to `@base` (`false`). Returns `None` if the value is
+    /// a literal.
     fn value_uses_vocabulary(&self, keys: ValueKeys<'_>) -> Option<bool> {
         let ValueKeys { outer, own } = keys;
         if outer == "@context" {
@@ -190,15 +198,16 @@ impl Context {
         }
     }
 
-    /// Returns the IRI that a string stands for, and the length of the namespace that had to be put
-    /// before it. `keys` is `None` if the string is itself a key.
+    /// Expands a JSON-LD string to the IRI that it stands for. Also returns the length of the
+    /// namespace that came from a prefix, `@vocab` or `@base`. `keys` are the JSON keys above the
+    /// string, or `None` if the string is itself a key.
     fn iri(&self, written: &str, keys: Option<ValueKeys<'_>>) -> Option<(String, usize)> {
         let uses_vocabulary = match keys {
             Some(keys) => self.value_uses_vocabulary(keys)?,
             None => true,
         };
-        // A keyword is not an IRI. A word that the context defines stays as it is too, because its
-        // IRI is replaced in the context.
+        // A JSON-LD keyword such as `@id` is not an IRI. A short name that the `@context` defines
+        // is skipped too, because its IRI is replaced in that definition.
         if written.starts_with('@') || uses_vocabulary && self.meaning(written).is_some() {
             return None;
         }

@@ -25,7 +25,8 @@ use rustc_hash::FxHashMap;
 /// to put in its place, or `None` to leave it.
 type Rename<'r> = &'r mut dyn FnMut(&str, usize, IriRole) -> Option<String>;
 
-/// What an IRI does in a statement.
+/// Whether an IRI is what a statement describes, or is only used in it, as a property or a value
+/// for example.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum IriRole {
     /// The IRI is the statement's subject. The value of `owl:annotatedSource` has this role too,
@@ -51,8 +52,8 @@ pub fn migrate(
     let statements = document.import(&mut dictionary);
     let places = first_places(&source, document.syntax, uses);
     let renamed = statements::count(&dictionary, &statements, &places, uses);
-    // Plain JSON cannot be recognised by having no statements, because any key with a colon is read
-    // as an IRI and gives a statement.
+    // Plain JSON may still give statements when it is parsed as JSON-LD, because any key with a
+    // colon is read as an IRI. So it is recognised by having no `@context` and no known term.
     let is_plain_json = document.syntax == Syntax::JsonLd
         && uses.terms.is_empty()
         && !source.text.contains("\"@context\"");
@@ -63,9 +64,9 @@ pub fn migrate(
         uses.notes.push("The file has no RDF statements, so nothing was checked.".to_owned());
     }
     if document.syntax == Syntax::JsonLd {
-        // The built-in context of schema.org expands names to `http` IRIs. That is not the file's
-        // own choice, so `http` is reported for an `https` namespace only if the text itself has
-        // it.
+        // The report warns if a file writes `http` for a namespace that has `https`. Verbarium's
+        // built-in JSON-LD context for schema.org expands names to `http` IRIs, which is not the
+        // file's fault. So that warning is kept only if the file's own text has the `http` form.
         let lists = &uses.recogniser.table.lists;
         uses.with_other_scheme.retain(|&list| {
             source.text.contains(&lists[list].namespace.replacen("https:", "http:", 1))
@@ -137,8 +138,9 @@ fn first_places(source: &WholeText, syntax: Syntax, uses: &Uses<'_>) -> FxHashMa
         None
     };
     edits(source, syntax, &mut note);
-    // An OBO id such as `GO:0005634` looks like a prefixed name in Turtle. So the Turtle scanner
-    // finds the ids, once it is given their letters as prefixes.
+    // A file in the OBO ontology format writes terms as ids such as `GO:0005634`, which look like
+    // Turtle's prefixed names. So the Turtle scanner can find them, once it is given prefixes such
+    // as `GO`.
     if OwlSyntax::of_text(&source.text) == Some(OwlSyntax::Obo) {
         let known = uses.recogniser.table.terms().filter_map(|(_, term)| obo_id(&term.iri));
         let prefixes = known.map(|(letters, _)| (letters.to_owned(), format!("{OBO}{letters}_")));
@@ -152,7 +154,7 @@ fn resolve(base: &str, iri: &str) -> String {
     resolved.map_or_else(|_| iri.to_owned(), oxiri::Iri::into_inner)
 }
 
-/// Whether every syntax can write a name after a prefix without escapes.
+/// Whether a local name can follow a prefix, as in `dwc:name`, without escapes in any RDF syntax.
 fn is_plain_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_alphanumeric() || c == '_')
         && !name.ends_with('.')

@@ -1,4 +1,5 @@
-//! Reports on a SPARQL query or update. It is never rewritten, since it may have to match old data.
+//! Finds the deprecated and unknown terms in a SPARQL query or update. The query is never
+//! rewritten, since it may have to match data that still has the old terms.
 
 use super::{UNKNOWN_BASE, turtle};
 use crate::data_files::place::Lines;

@@ -1,4 +1,4 @@
-//! Writes the mended copy of an RDF file.
+//! Writes the copy of an RDF file in which deprecated terms are replaced by their successors.
 
 use super::json_ld::{self, Twin};
 use super::statements::{Renamed, with_roles};
@@ -20,9 +20,9 @@ pub struct RdfRewriter<'a> {
     pub renamed: Renamed,
 }
 
-/// A mended file that has not been written yet.
+/// A migrated file that has not been written yet.
 pub struct Mended {
-    /// The statements that the mended file must have.
+    /// The statements that the migrated file must have.
     expected: Graph,
     content: MendedContent,
 }
@@ -33,8 +33,8 @@ enum MendedContent {
 }
 
 impl RdfRewriter<'_> {
-    /// Works out the mended file, or fails with the reason why it cannot be made. The input's text
-    /// is edited if possible, and otherwise the file is written anew from its statements.
+    /// Works out the migrated file, or fails with the reason why it cannot be made. The input's
+    /// text is edited if possible, and otherwise the file is written anew from its statements.
     pub fn mend(
         &mut self,
         mut statements: InternedDocument,
@@ -58,7 +58,7 @@ impl RdfRewriter<'_> {
         Ok(Mended { expected, content: MendedContent::Anew(bytes) })
     }
 
-    /// Writes the mended file, and returns whether it then has exactly the statements that it
+    /// Writes the migrated file, and returns whether it then has exactly the statements that it
     /// should.
     pub fn write(&mut self, mended: &Mended, target: &mut Target<'_>) -> Result<Verdict> {
         target.write(|out| match &mended.content {

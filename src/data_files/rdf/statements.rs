@@ -12,21 +12,23 @@ use crate::read::InternedDocument;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
-/// OWL 1 and older OBO ontologies mark a term as out of use with one of these types or parents.
+/// The names of the classes and properties that mark a term as deprecated when they are its type or
+/// its parent. OWL 1 and older ontologies in the OBO format use them.
 const KINDS_OF_OLD_TERM: [&str; 4] =
     ["DeprecatedClass", "DeprecatedProperty", "ObsoleteClass", "ObsoleteProperty"];
 
-/// The IRIs to replace.
+/// The deprecated IRIs to replace in an RDF file, each with its successor.
 #[derive(Default)]
 pub struct Renamed {
     successors: FxHashMap<String, String>,
-    /// The deprecated terms whose own label or definition the file has. Such a term is not replaced
-    /// where it is the subject, because its description is not true of its successor.
+    /// The deprecated terms for which the file gives a label or a definition. Such a term is not
+    /// replaced where it is the subject, because its description is not true of its successor.
     described: FxHashSet<String>,
 }
 
 impl Renamed {
-    /// Returns what takes the place of an IRI where it has this role, if anything does.
+    /// Returns the successor to write in place of an IRI, or `None` if the IRI stays. `role` says
+    /// whether the IRI is a subject here, since a term that the file defines stays where it is one.
     pub(super) fn get(&self, iri: &str, role: IriRole) -> Option<&String> {
         let stays = role == IriRole::Described && self.described.contains(iri);
         if stays { None } else { self.successors.get(iri) }
@@ -37,7 +39,8 @@ impl Renamed {
     }
 }
 
-/// Returns the subject, the predicate and the object of a statement, each with its role.
+/// Returns the subject, the predicate and the object of a statement, each with whether the
+/// statement describes it or only uses it.
 pub(super) fn with_roles(triple: Triple) -> [(Id, IriRole); 3] {
     let of_object =
         if triple.predicate == ANNOTATED_SOURCE { IriRole::Described } else { IriRole::Used };

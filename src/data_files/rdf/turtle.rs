@@ -12,8 +12,9 @@ enum Directive {
     Prefix(Option<String>),
 }
 
-/// Offers each IRI of a text to `rename`, and returns the edits. The text must be valid. `prefixes`
-/// are the prefixes that the text may use without declaring them.
+/// Calls `rename` with each IRI in a Turtle or SPARQL text, and returns the edits that write the
+/// new IRIs which it gives. The text must be valid. `prefixes` are the prefixes that the text may
+/// use without declaring them.
 pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<'_>) -> Vec<Edit> {
     let mut edits = Vec::new();
     let mut base = String::new();
@@ -25,8 +26,9 @@ pub fn edits(text: &str, mut prefixes: BTreeMap<String, String>, rename: Rename<
             continue;
         }
         let role = next_role;
-        // The next token is a subject if this one is a full stop or a brace, or belongs to a
-        // directive. A directive in SPARQL's style has no full stop at its end.
+        // The next token is a subject if this one is a full stop or a brace, or belongs to a prefix
+        // or base declaration. The last case is needed because `PREFIX` and `BASE`, unlike
+        // `@prefix` and `@base`, end without a full stop.
         let ends_a_statement = matches!(token, "." | "{" | "}") || declaration.is_some();
         next_role = if ends_a_statement { IriRole::Described } else { IriRole::Used };
         let mut rename = |iri: &str, offset| {
@@ -80,8 +82,8 @@ fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
     std::iter::successors(token_at(0), move |last| token_at(last.end))
 }
 
-/// Abbreviates an IRI with `prefix`, which the replaced name had, or else with another of the
-/// file's prefixes. If no prefix fits, the IRI is written whole.
+/// Writes an IRI as a prefixed name. It tries `prefix` first, which the deprecated term was written
+/// with, and then the file's other `prefixes`. If none fits, the IRI is written whole.
 fn spell(iri: &str, prefix: &str, prefixes: &BTreeMap<String, String>) -> String {
     let mut candidates = prefixes.get_key_value(prefix).into_iter().chain(prefixes);
     let short = candidates.find_map(|(name, namespace)| {

@@ -21,7 +21,8 @@ struct IriWalk<'t> {
 
 #[derive(Default)]
 struct EnclosingElement {
-    /// How many namespaces were declared outside the element.
+    /// How many namespace declarations were in scope before this element. Any later ones are
+    /// dropped when the element closes.
     outer_namespaces: usize,
     base: String,
     new_name: Option<String>,
@@ -29,7 +30,8 @@ struct EnclosingElement {
     holds_literal: bool,
 }
 
-/// Offers each IRI of a document to `rename`, and returns the edits.
+/// Calls `rename` with each IRI in an RDF/XML document, and returns the edits that write the new
+/// IRIs which it gives. Returns `None` if the XML cannot be read.
 pub fn edits(source: &WholeText, rename: Rename<'_>) -> Option<Vec<Edit>> {
     let text = source.text.as_str();
     let mut walk = IriWalk {
@@ -96,8 +98,9 @@ impl IriWalk<'_> {
                     open.holds_literal = !matches!(written, "Resource" | "Collection")
                 }
                 Some(kind @ ("about" | "resource" | "datatype" | "type")) => {
-                    // `rdf:about` names a subject only near the top of the document. A deeper node
-                    // is nested in a property, and so is that property's value.
+                    // `rdf:about` counts as a subject only on the root element and its children. A
+                    // deeper element is nested in a property, so it counts as that property's
+                    // value.
                     let is_described =
                         kind == "about" && self.open.len() <= 1 || kind == "resource" && is_source;
                     let role = if is_described { IriRole::Described } else { IriRole::Used };
@@ -124,9 +127,9 @@ impl IriWalk<'_> {
         }
     }
 
-    /// Offers the name of an element or an attribute to `rename`, and returns the new name if there
-    /// is one. If no declared prefix fits the new IRI, a declaration is inserted at the offset
-    /// `declare_at`.
+    /// Calls `rename` with the IRI of the element or attribute name at `range`. If that gives a new
+    /// IRI, the edit is recorded and the new name is returned. If no declared prefix fits the new
+    /// IRI, an `xmlns` declaration is inserted at the offset `declare_at`.
     fn rename_name(
         &mut self,
         range: Range<usize>,

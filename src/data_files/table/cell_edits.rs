@@ -1,4 +1,6 @@
-//! The second pass over a table. It counts the terms in each cell, and says what to change there.
+//! Counts the terms in each cell of a table, and works out the edits that replace the deprecated
+//! ones. This is the second pass over the table, after its headers and its columns of terms have
+//! been found.
 
 use super::headers::HeaderTerm;
 use super::survey::is_placeholder;
@@ -10,7 +12,7 @@ use crate::data_files::uses::{Obstacle, Uses};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// No more cells than this are remembered, so that memory does not grow with the file.
+/// The most cell texts whose results are cached, so that memory does not grow with the file.
 const MOST_REMEMBERED: usize = 20_000;
 const LONGEST_REMEMBERED: usize = 200;
 
@@ -18,9 +20,9 @@ const LONGEST_REMEMBERED: usize = 200;
 /// times, so each such text is analysed only once for each column.
 #[derive(Default)]
 pub(super) struct ReadCells {
-    /// For each column, the position in `terms` of each remembered text.
+    /// For each column, a map from a cached cell text to its index in `terms`.
     positions: Vec<FxHashMap<Box<str>, usize>>,
-    /// The term of each remembered text, with the edits that replace it.
+    /// For each cached cell text, the term that it names and the edits that replace it, if any.
     terms: Vec<(Mention, Vec<Edit>)>,
     /// The edits of the cell that was read last.
     last: Vec<Edit>,
@@ -37,8 +39,8 @@ impl ReadCells {
 }
 
 impl TableReading<'_> {
-    /// Counts the terms in a cell, and returns the edits that bring them up to date, in their
-    /// order. Rows are counted from 1, and columns from 0.
+    /// Records in `uses` the terms in a cell, and returns the edits that replace the deprecated
+    /// ones, sorted by position. Rows are counted from 1, and columns from 0.
     #[inline]
     pub fn edits(&mut self, row: usize, column: usize, text: &str, uses: &mut Uses<'_>) -> &[Edit] {
         let known = self.read_cells.positions.get(column).and_then(|texts| texts.get(text));
@@ -60,7 +62,8 @@ impl TableReading<'_> {
         }
     }
 
-    /// Returns what a cell would become, and counts nothing.
+    /// Returns a cell's text with its deprecated terms replaced, without recording them for the
+    /// report.
     pub fn preview(
         &self,
         row: usize,
@@ -130,9 +133,9 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         Self { table, row, column, text, uses, edits: Vec::new(), has_obstacle: false }
     }
 
-    /// Reads the cell. Returns its term if the result can be remembered for other cells of the
-    /// column: the cell is below the headers, its whole text is one term, and nothing kept that
-    /// term from being replaced.
+    /// Counts the cell's terms and collects the edits that replace them. Returns its term if the
+    /// result can be cached for equal cells of the column. That is so if the cell is below the
+    /// headers, its whole text is one term, and nothing kept that term from being replaced.
     fn read_header_or_value(&mut self) -> Option<Mention> {
         let table = self.table;
         if self.row == table.header_row
@@ -158,12 +161,13 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         self.take(range, &header.mention);
     }
 
-    /// Reads the cell, and returns its term if the whole of it is one.
+    /// Counts the cell's terms and collects the edits that replace them. Returns the term if the
+    /// cell's whole text is one term.
     fn read(&mut self) -> Option<Mention> {
         let whole = cell::trimmed(self.text);
         let value = &self.text[whole.clone()];
-        // `headers::read` has decided that this header is an ordinary word. It must not be read as
-        // a name after all just because the values below it are names.
+        // `headers::read` has already decided that this header, a plain word such as `type`, is not
+        // a term. So it is not looked up again, even if the cells below it hold the names of terms.
         if self.row == self.table.header_row && is_ordinary_word(value) {
             return None;
         }
@@ -176,7 +180,8 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         mention.filter(|mention| mention.term().is_some())
     }
 
-    /// Reads a cell that may hold several values, or a sentence.
+    /// Counts the terms in a cell that may hold several values or a sentence, and collects the
+    /// edits for those that are values.
     fn read_several(&mut self) {
         let text = self.text;
         let cell::CellIdentifiers { mut words, are_values } = cell::identifiers(text);
@@ -195,9 +200,9 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         }
     }
 
-    /// Counts a word if it is an identifier, or else counts the identifiers among its parts, as in
-    /// `A:1^B:2`. Returns whether it found any. They are replaced only if the word is a value, and
-    /// not part of a sentence.
+    /// Counts the term that a word of the cell names, or else the terms that its parts name, as in
+    /// `A:1^B:2`. Returns whether it found any. Deprecated terms are replaced only if `context`
+    /// says that the word is one of the cell's values, and not part of a sentence.
     fn read_word(&mut self, word: Range<usize>, mut context: WordContext) -> bool {
         let text = self.text;
         let recogniser = self.uses.recogniser;
@@ -210,13 +215,13 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
                 cell::parts(text, word.clone()).filter(|part| *part != word).filter_map(find),
             );
             let joins = !found.is_empty() && cell::joins_identifiers(&text[word]);
-            // The parts of a URL count only if they are known terms, and only if the URL itself is
-            // outside every known namespace. Otherwise the whole URL is reported as one unknown
-            // term.
+            // Unless the word just joins identifiers, as `A:1^B:2` does, it is taken for a URL. Its
+            // parts then count only if they are known terms, and the URL itself is outside every
+            // known namespace. A URL inside such a namespace is reported whole, as an unknown term.
             found.retain(|(mention, _)| joins || whole.is_none() && mention.term().is_some());
             if !joins && !found.is_empty() {
-                // The terms are parts of an address, which would lead nowhere if they were
-                // replaced.
+                // The terms are inside a URL, which would break if they were replaced. So they are
+                // only reported, like terms in a sentence.
                 context = WordContext::Sentence;
             }
         }
@@ -247,8 +252,9 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         if let Some(term) = self.uses.recogniser.name_in(list, name) {
             return Some(Mention::bare(list, Mentioned::Term(term)));
         }
-        // The row of headers may really be a row of data, so a known name counts there. But other
-        // text in that row is probably a header, and is not reported as an unknown name.
+        // The row that was taken for the headers may really be data, so a term's name counts there
+        // too. But any other text in that row is probably a header, and is not reported as an
+        // unknown name.
         let is_unknown = self.row > self.table.header_row
             && !name.is_empty()
             && !is_placeholder(name)
