@@ -1,4 +1,4 @@
-//! Where the mended file goes.
+//! The output file to which migrated data is written.
 
 use super::source::DataFile;
 use super::verification::{Discrepancy, Verdict};
@@ -54,9 +54,9 @@ impl Target<'_> {
         Ok(out.flush()?)
     }
 
-    /// Writes a copy of an archive, in which `write` gives the content of the `changed` entries.
-    /// The verdict says whether the copy has the same list of entries, and whether every entry that
-    /// should not change is as it was.
+    /// Writes a copy of a ZIP archive, in which `write` gives the content of the entries whose
+    /// indexes are in `changed`. It then reads the copy back. The returned `Verdict` says whether
+    /// the copy has the same list of entries, and whether all the other entries are unchanged.
     pub(super) fn write_archive(
         &mut self,
         archive: &mut Archive<'_>,

@@ -1,5 +1,5 @@
-//! Tests the final check of a mended file, with a target that reads back other bytes than were
-//! written to it.
+//! Tests the verification of a migrated file. The tests use a faulty output file, which reads back
+//! different bytes from those that were written to it.
 
 use super::{DataFile, Recogniser, Target, Uses, migrate};
 use crate::limits::file_bytes;
@@ -45,7 +45,8 @@ impl Seek for Faulty {
     }
 }
 
-/// Returns a list in which `oldName` has given way to `newName`.
+/// Returns a table of terms with one list, in which `oldName` is deprecated and has the successor
+/// `newName`.
 fn terms() -> TermTable {
     let mut table = TermTable::default();
     let namespace = Iri::new_unchecked(NAMESPACE).into();
@@ -61,7 +62,9 @@ fn terms() -> TermTable {
     table
 }
 
-/// Migrates a file, and returns the refusal that follows if the output turns out to be `given`.
+/// Migrates `input` to a faulty file that reads back as `given`. Returns the reason why
+/// verification refuses the output, or an empty string if it passes. `name` and `output` are the
+/// names of the two files.
 fn refusal(name: &str, output: &str, input: &[u8], given: &[u8]) -> String {
     let table = terms();
     let prefixes = Prefixes::common_with([("v", NAMESPACE)]);

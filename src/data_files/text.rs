@@ -110,7 +110,7 @@ pub struct TextReader<R> {
     bytes: Vec<u8>,
 }
 
-/// What follows the text that a [`TextReader`] has given.
+/// What remains of the input after [`TextReader::read_into`] has decoded a piece of it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rest {
     More,

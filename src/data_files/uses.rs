@@ -10,21 +10,24 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-/// At most this many different unknown names are kept. Any further ones are only counted, so that
-/// memory does not grow with the file.
+/// At most this many different unknown names are kept. Those are names that look like terms of a
+/// list, but that the list does not have. Any further ones are only counted, so that memory does
+/// not grow with the file.
 const MOST_UNKNOWN_NAMES: usize = 1000;
 
-/// What has been found in one file so far.
+/// The uses of terms that have been found so far in one data file.
 ///
 /// The reader of each format gives every [`Mention`] to [`Self::record`]. If that returns a
 /// successor, the reader writes it, or else says why it cannot with [`Self::leave`].
 pub struct Uses<'a> {
     pub recogniser: &'a Recogniser<'a>,
     pub terms: FxHashMap<TermNumber, TermUses<'a>>,
-    /// The unknown names, each with the position of its list.
+    /// The names that look like terms of a list, but that the list does not have. The key is the
+    /// list's index and the name.
     pub unknown: FxHashMap<(usize, String), Occurrences>,
     pub uses_of_more_unknown: usize,
-    /// The deprecated terms that stand in running text, which is never changed.
+    /// The deprecated terms that are mentioned inside sentences. Those mentions are reported, but
+    /// never replaced.
     pub in_sentences: FxHashMap<TermNumber, Occurrences>,
     /// The lists whose namespace the file writes with `http` in place of `https`, or the other way
     /// round.
@@ -34,7 +37,7 @@ pub struct Uses<'a> {
     /// The headers of the columns that the user wants left alone, each with whether the file has
     /// had such a column so far.
     pub ignored_columns: FxHashMap<String, bool>,
-    /// The prefixes that the file declares, if it is a table that must declare them.
+    /// The prefixes that the file declares, if it is a table of mappings in the SSSOM format.
     pub curie_map: Option<CurieMap>,
     pub(super) spellings: Spellings,
 }
@@ -105,8 +108,8 @@ impl<'a> Uses<'a> {
         }
     }
 
-    /// Returns an empty count for the pass that writes a file whose terms have been counted
-    /// already. That pass must count into something, and would otherwise count every use twice.
+    /// Returns an empty `Uses` for the second pass over a file, which writes the output. That pass
+    /// records each use again, so it would double the counts if it were given `self`.
     pub fn for_writing(&self) -> Self {
         Self { curie_map: self.curie_map.clone(), ..Self::new(self.recogniser) }
     }
@@ -119,7 +122,8 @@ impl<'a> Uses<'a> {
         true
     }
 
-    /// Counts one use. Returns the term that should stand in its place, if there is exactly one.
+    /// Counts one use of a term or of an unknown name. Returns the term's successor, if the term is
+    /// deprecated and has exactly one.
     pub fn record(&mut self, mention: &Mention, place: impl FnOnce() -> Place) -> Option<&'a Iri> {
         if mention.has_other_scheme {
             self.with_other_scheme.insert(mention.list);
@@ -149,8 +153,8 @@ impl<'a> Uses<'a> {
         uses.successor
     }
 
-    /// Records the old and the new text of a use that is replaced, for the final check of the
-    /// mended file.
+    /// Records the old and the new text of a replaced term, so that the migrated file can be
+    /// verified afterwards.
     pub fn note_spelling(&mut self, mention: &Mention, old: &str, new: &str) {
         if let Some(term) = mention.term() {
             self.spellings.add(term, old, new);

@@ -1,5 +1,5 @@
-//! The final check. A mended file is read again, and is given to the user only if it differs from
-//! its input in exactly the ways that the report says.
+//! Verifies a migrated file. The file is read again, and is given to the user only if it differs
+//! from its input in exactly the ways that the report says.
 //!
 //! Each format reads the two files side by side, and gives their texts to a [`FileComparison`]. The
 //! comparison knows nothing of how the edits were planned. It knows only which terms the report
@@ -14,17 +14,18 @@ use crate::text::{counted, on_one_line};
 use rustc_hash::FxHashMap;
 use std::io;
 
-/// What is wrong with a mended file, worded as a clause that completes an error message.
+/// What is wrong with a migrated file, worded as a clause that completes an error message.
 #[derive(Debug)]
 pub struct Discrepancy(pub String);
 
 pub type Verdict = Result<(), Discrepancy>;
 
-/// Matches each difference between a file and its mended copy to a replaced term, and counts the
+/// Matches each difference between a file and its migrated copy to a replaced term, and counts the
 /// replacements.
 pub struct FileComparison<'c, 'a> {
     uses: &'c Uses<'a>,
-    /// The length of the longest old or new spelling.
+    /// The length in bytes of the longest text that was replaced, or that was written as a
+    /// replacement.
     longest: usize,
     replaced: FxHashMap<TermNumber, FoundReplacements>,
     /// How many of the reported replacements have not been found yet.
@@ -63,8 +64,9 @@ impl Discrepancy {
 }
 
 impl<'c, 'a> FileComparison<'c, 'a> {
-    /// Starts a comparison. Fails if a replaced text is neither an identifier of its term nor ends
-    /// in that term's name, since the text was then mistaken for the term.
+    /// Starts a comparison, after checking each text that `uses` records as replaced. The text must
+    /// be an IRI, a CURIE or an OBO id of its term, or end in the term's name. Otherwise the wrong
+    /// text was replaced, and this fails.
     pub fn new(uses: &'c Uses<'a>) -> Result<Self, Discrepancy> {
         let recogniser = uses.recogniser;
         let mut longest = 0;
@@ -87,7 +89,7 @@ impl<'c, 'a> FileComparison<'c, 'a> {
         self.missing == 0
     }
 
-    /// Compares a text of the input with the text that the mended file has in its place. Fails
+    /// Compares a text of the input with the text that the migrated file has in its place. Fails
     /// unless the two differ only in replaced terms.
     pub fn texts(&mut self, mut old: &str, mut new: &str, place: impl Fn() -> Place) -> Verdict {
         while old != new {
@@ -131,8 +133,8 @@ impl<'c, 'a> FileComparison<'c, 'a> {
         None
     }
 
-    /// Fails unless each term has been replaced as often as the report says, and first where it
-    /// says.
+    /// Fails unless the number of replacements of each term, and the place of the first one, agree
+    /// with the report.
     pub fn finish(self) -> Verdict {
         let recogniser = self.uses.recogniser;
         for (term, reported) in &self.uses.terms {
@@ -147,9 +149,9 @@ impl<'c, 'a> FileComparison<'c, 'a> {
                     reported.replaced()
                 )));
             }
-            // The first places are compared only if every use was replaced, since the first use may
-            // otherwise be one that was left. The place must also be a cell, because no other place
-            // is exact.
+            // The report gives the place of a term's first use, which should also be its first
+            // replacement. That is checked only if every use was replaced, and only if the place is
+            // a cell. Other kinds of place are not exact enough to compare.
             let first = &reported.occurrences.first;
             if let Some(found) = found
                 && reported.left == 0

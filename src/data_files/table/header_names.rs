@@ -1,4 +1,5 @@
-//! Decides which headers are bare names of which list.
+//! Decides which of a table's headers are bare names, and of which list. A bare name is the name of
+//! a term without a prefix or a namespace.
 //!
 //! A name of several words, such as `eventDate`, is seldom a header by chance. An ordinary word,
 //! such as `area`, often is. So such a word counts as a name only if the other headers show that
@@ -10,7 +11,8 @@ use super::restyled;
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
 
-/// Finds the names among some headers, list by list. No header is given to two lists.
+/// Finds the headers that are names of terms, grouped by list. No header is given to two lists.
+/// `of_part` names the table in messages, as in ` of "Sheet1"`.
 pub fn find(headers: &[ColumnHeader<'_>], of_part: &str, uses: &mut Uses<'_>) -> Vec<HeaderNames> {
     let what = format!("The headers{of_part}");
     let mut rest = headers.to_vec();
@@ -33,7 +35,7 @@ pub fn find(headers: &[ColumnHeader<'_>], of_part: &str, uses: &mut Uses<'_>) ->
     found
 }
 
-/// What is known when the next list is chosen.
+/// The facts that help to choose the next list against which a table's headers are matched.
 struct Evidence<'a> {
     recogniser: &'a Recogniser<'a>,
     all_headers: usize,
@@ -42,8 +44,9 @@ struct Evidence<'a> {
 }
 
 impl Evidence<'_> {
-    /// Chooses the list that best fits the headers which no list has taken, if any fits well
-    /// enough.
+    /// Chooses the list whose term names best match `rest`, the headers that no earlier list has
+    /// matched. Returns `None` if no list matches well enough. `what` describes the headers in
+    /// messages.
     fn next_list(
         &self,
         rest: &[ColumnHeader<'_>],
@@ -53,14 +56,15 @@ impl Evidence<'_> {
         let mut counts = count(rest, self.recogniser).lists;
         counts.retain(|count| self.is_worth_taking(count, rest));
         let mut rivals = leaders(counts, weight_in_headers);
-        // Lists that fit equally well are rivals only if they claim the same header.
+        // Several lists may match equally well. The choice is ambiguous only between the first of
+        // them and those that match one of the same headers, so the others are dropped.
         let first = self.names(rivals.first()?, rest).terms;
         rivals.retain(|other| self.names(other, rest).terms.keys().any(|c| first.contains_key(c)));
         Some(self.names(&choose(&rivals, what, uses)?, rest))
     }
 
-    /// Whether the table is plainly written in a list's names, so that even an ordinary word among
-    /// its headers counts as a name.
+    /// Whether the table clearly takes its headers from the list that `count` is for. If so, even a
+    /// header of one ordinary word, such as `area`, counts as the name of a term.
     fn is_main(&self, count: &ListCount) -> bool {
         let recogniser = self.recogniser;
         let has_half = count.names * 2 >= self.all_headers;
@@ -74,9 +78,10 @@ impl Evidence<'_> {
         }
     }
 
-    /// Whether any headers are taken as names of a list. A list with just one such header is left
-    /// out if another list was chosen before it, the table is not mainly in its names, and the term
-    /// is in use. It would only clutter the report.
+    /// Whether to read any of the remaining headers (`rest`) as names of the list that `count` is
+    /// for. A list that matches only one header would clutter the report. So it is accepted only if
+    /// it is the first list chosen, the table clearly takes its headers from it, or the term is
+    /// deprecated.
     fn is_worth_taking(&self, count: &ListCount, rest: &[ColumnHeader<'_>]) -> bool {
         let terms = self.names(count, rest).terms;
         match Vec::from_iter(terms.into_values())[..] {
@@ -98,8 +103,9 @@ impl Evidence<'_> {
         let is_property = |term| recogniser.table.term(term).is_property;
         let terms = all.iter().map(|&(.., term)| term);
         let wants_properties = words_must_be_properties(count, terms, recogniser);
-        // In headers such as `Sample,Depth`, which have no name of several words, a capital is just
-        // the style of a heading. So a capitalised word is not taken for the name of a class.
+        // If no header is a name of several words, as in `Sample,Depth`, a capital letter is
+        // probably just the style of the headings. So a capitalised header is not read as the name
+        // of a class.
         let doubts_capitals = !recogniser.has_named_lists
             && count.compounds == 0
             && count.names < self.all_headers
@@ -143,8 +149,8 @@ fn note_few_names(
     }
 }
 
-/// Adds a note on a header that was taken for an ordinary word, although a deprecated term has that
-/// name. Each list gets at most one note.
+/// Adds a note to the report if a header was read as an ordinary word, although a deprecated term
+/// has that name. `rest` are the headers that no list has matched. Each list gets at most one note.
 fn note_deprecated_words(
     rest: &[ColumnHeader<'_>],
     all_headers: usize,
@@ -154,8 +160,8 @@ fn note_deprecated_words(
 ) {
     let recogniser = uses.recogniser;
     for count in count(rest, recogniser).lists {
-        // A list with many ordinary words matches some header of nearly every table. So it gets no
-        // note if it matches few headers and the table uses other lists.
+        // A list in which many terms have ordinary words as names matches some header of nearly
+        // every table. So it gets no note if it matches few headers and the table uses other lists.
         if recogniser.has_many_words(count.list)
             && count.names * 2 < all_headers
             && !found.is_empty()

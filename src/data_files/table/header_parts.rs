@@ -19,7 +19,8 @@ pub fn term_with_label(
     mention.term().map(|_| (mention, word))
 }
 
-/// Finds the term of a header that is an identifier with a mark, such as `dwc:sex*`.
+/// Finds the term in a header that is an identifier with an asterisk, such as `dwc:sex*`. Returns
+/// the term, and its byte range in the header.
 pub fn term_with_mark(
     header: &str,
     recogniser: &Recogniser<'_>,
@@ -45,8 +46,10 @@ pub fn curie_without_colon(header: &str, recogniser: &Recogniser<'_>) -> Option<
     recogniser.identifier(&format!("{prefix}:{name}")).filter(|found| found.term().is_some())
 }
 
-/// Returns where a bare name would be in a header such as `sex (optional)`, `eventDate*`, `[sex]`
-/// or `occurrence.eventDate`, or in one that has a name on one of its lines.
+/// Returns the byte range of the part of a header that could be a term's name, leaving out the
+/// remarks and signs around it. That is `sex` in `sex (optional)` and `[sex]`, and `eventDate` in
+/// `eventDate*` and `occurrence.eventDate`. In a header of several lines, the name may be on any
+/// line.
 pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>> {
     let is_a_name = |text: &str| !recogniser.holders_of(text).is_empty();
     if is_a_name(header) {
@@ -87,8 +90,9 @@ fn name_in_line(line: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>>
         }
         _ => rest,
     };
-    // A header such as `area (ha)` is common in any table. So an ordinary word does not count if
-    // its only list has many such words, unless the user has named the lists.
+    // A header such as `area (ha)` is common in any table. So a name of one word is rejected if
+    // only one list has it, and many of that list's names are ordinary words. This does not apply
+    // if the user has named the lists to look for.
     let is_common_word = !is_compound(name)
         && !recogniser.has_named_lists
         && matches!(recogniser.holders_of(name), [(list, _)] if recogniser.has_many_words(*list));

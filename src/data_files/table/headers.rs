@@ -17,10 +17,12 @@ use std::ops::Range;
 /// that resembles a name is more likely just another word.
 const SHORTEST_MISSPELT_NAME: usize = 8;
 
-/// This many rows of headings for people may stand above the row that names the terms.
+/// The row that names the terms may have at most this many rows of human-readable headings above
+/// it.
 const MOST_ROWS_OF_HEADINGS: usize = 3;
 
-/// A row's number, and those of its cells that are not empty, each with its column.
+/// One of the first rows of a table: its number, and the column and text of each cell that is not
+/// empty.
 #[derive(Default)]
 pub(super) struct TopRow {
     pub number: usize,
@@ -58,8 +60,9 @@ pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<u
     let names = |at: usize, is_name: &dyn Fn(&str) -> bool| {
         rows[at].cells.iter().filter(|(_, text)| is_name(text)).count()
     };
-    // A template may name its terms in a row below the headings that are meant for people. Unlike a
-    // row of data, that row has far more terms than any other row.
+    // A data-entry template may have a row of human-readable headings, and the names of the terms
+    // in a row below it. That row is told from a row of data by having more than twice as many
+    // terms as any other row.
     let terms = Vec::from_iter((0..rows.len()).map(|at| names(at, &is_term)));
     let is_row_of_terms = |&at: &usize| {
         terms[at] * 2 > rows[at].cells.len().max(2)
@@ -75,9 +78,9 @@ pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<u
 
 /// Returns the term that each header names, by its column.
 ///
-/// Whether a header counts as a name depends on the other headers, so replacing one can change how
-/// another is read. The mended headers are therefore read again, until migrating the mended file
-/// would find nothing more to replace.
+/// Whether a header counts as a term's name depends on the other headers, so replacing one can
+/// change how another is read. The headers are therefore read again with their deprecated terms
+/// replaced, until that finds nothing more to replace.
 pub(super) fn read(
     row: &TopRow,
     table: &TableReading<'_>,
@@ -186,9 +189,9 @@ fn read_once(
     terms
 }
 
-/// Whether a header matches one of the folded `names` with at most one typing mistake, ignoring
-/// case and punctuation. A header that ends in a digit, such as `locality2`, never counts as
-/// misspelt.
+/// Whether a header matches one of `names` with at most one typing mistake, ignoring case and
+/// punctuation. `names` must already be reduced to lower-case letters and digits. A header that
+/// ends in a digit, such as `locality2`, never counts as misspelt.
 fn is_misspelt(header: &str, names: &[&str]) -> bool {
     let header = letters_and_digits(header);
     let is_near = |name: &&str| {
@@ -199,8 +202,9 @@ fn is_misspelt(header: &str, names: &[&str]) -> bool {
         && names.iter().any(is_near)
 }
 
-/// Returns the term of each column, marked if its successor is already another column's header or
-/// would become one. `other_headers` are the headers that name no term.
+/// Returns the term in each column's header, with `would_collide` set if replacing the term by its
+/// successor would give two columns the same header. `other_headers` are the headers that name no
+/// term.
 pub fn with_collisions(
     mentions: Vec<(usize, Mention)>,
     other_headers: impl IntoIterator<Item = impl AsRef<str>>,

@@ -1,4 +1,5 @@
-//! Notes on tables that map terms to terms.
+//! Adds notes to the report about a table that seems to map terms to other terms, since replacing
+//! its deprecated terms may be a mistake.
 
 use super::TableReading;
 use super::headers::TopRow;
@@ -36,8 +37,9 @@ pub(super) fn note(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_
     }
 }
 
-/// Adds a note if a table has the headers of SSSOM but no `curie_map` was read, as in a workbook.
-/// New prefixes then have to be declared by hand.
+/// Adds a note if a table has the headers of SSSOM, a format for mappings between terms, but its
+/// prefix declarations (the `curie_map`) were not read. That happens in a workbook. The user must
+/// then declare a successor's new prefix by hand.
 pub(super) fn note_sssom(table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let has_header = |name: &str| table.has_header(|header| header == name);
     if uses.curie_map.is_none() && CurieMap::goes_with(has_header) {

@@ -1,4 +1,4 @@
-//! The terms in a table, whatever format it is in.
+//! Finds the terms in a table of data, whatever the format of its file.
 //!
 //! A table is read twice. A [`TableSurvey`] first sees all the rows, because only a whole column
 //! shows whether its values are names of terms. The survey gives a [`TableReading`], which then
@@ -27,7 +27,7 @@ use cell_edits::ReadCells;
 use headers::HeaderTerm;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A reader refuses a row with more cells than this.
+/// A table is refused if one of its rows has more cells than this.
 pub const MOST_COLUMNS: usize = 100_000;
 
 /// A header or an unknown name is shortened to this many bytes in a report.
@@ -35,7 +35,8 @@ const LONGEST_SHOWN: usize = 100;
 
 /// How the cells of one table are to be read.
 pub struct TableReading<'a> {
-    /// The sheet of a workbook, or the file in an archive.
+    /// The name of the workbook's sheet or the archive's file that holds the table. It is `None` if
+    /// the table is a whole file.
     part: Option<String>,
     /// The number of the row of headers. It is 0 if there is none.
     header_row: usize,
@@ -43,7 +44,8 @@ pub struct TableReading<'a> {
     header_terms: FxHashMap<usize, HeaderTerm>,
     /// For each column that is headed by a term, that term's list.
     lists_of_headers: FxHashMap<usize, usize>,
-    /// For each column, the list whose bare names it holds, if it holds any.
+    /// For each column whose values are names of terms without a prefix, the index of the list that
+    /// has those terms.
     lists_of_names: Vec<Option<usize>>,
     ignored_columns: FxHashSet<usize>,
     /// The row and the column of each header of an Excel table that must stay as it is, because its
@@ -77,7 +79,9 @@ impl<'a> TableReading<'a> {
         }
     }
 
-    /// Makes a table without a row of headers, for which a descriptor gives each column's term.
+    /// Makes the reading of a table in a Darwin Core Archive. There the archive's `meta.xml`, and
+    /// not a row of headers, gives the IRI of each column's term (`terms`). `part` is the path of
+    /// the table's file.
     pub fn described(part: String, terms: &FxHashMap<usize, String>, uses: &mut Uses<'_>) -> Self {
         let recogniser = uses.recogniser;
         let names = terms.iter().map(|(&column, term)| (column, last_segment(term).to_owned()));
@@ -94,7 +98,8 @@ impl<'a> TableReading<'a> {
         self.headers.values().any(|header| is_wanted(header))
     }
 
-    /// Leaves a header as it is, because another column of its table has its successor.
+    /// Marks a header of an Excel table as one that must not be replaced, because its successor
+    /// would duplicate another header of that table.
     pub fn keep_header(&mut self, row: usize, column: usize) {
         self.kept_headers.insert((row, column));
     }

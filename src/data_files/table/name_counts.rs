@@ -1,5 +1,5 @@
-//! Counts how many cells of a row or a column are names in each list. These counts decide which
-//! list, if any, the cells are taken to refer to.
+//! Counts, for each list, how many cells of a row or a column hold the name of one of its terms.
+//! These counts decide which list, if any, the cells are taken to refer to.
 
 use crate::data_files::recognise::{Recogniser, is_compound};
 use crate::data_files::uses::Uses;
@@ -17,12 +17,12 @@ pub struct NameCounts {
 pub struct ListCount {
     pub list: usize,
     pub names: usize,
-    /// How many of the names have several words.
+    /// How many of the matched names have several words, as `eventDate` has.
     pub compounds: usize,
     pub single_letters: usize,
     pub properties: usize,
     pub has_deprecated: bool,
-    /// The term that all of the names stand for, if they are all the same.
+    /// The matched term, if every cell that matches this list names the same one.
     pub only_term: Option<TermNumber>,
 }
 
@@ -49,7 +49,7 @@ impl NameCounts {
     }
 }
 
-/// Keeps the lists that have the greatest `weight`, in their order in the table of terms.
+/// Returns the counts that tie for the greatest `weight`, in order of their list's index.
 pub fn leaders<W: Ord>(mut lists: Vec<ListCount>, weight: fn(&ListCount) -> W) -> Vec<ListCount> {
     let greatest = lists.iter().map(weight).max();
     lists.retain(|count| Some(weight(count)) == greatest);
@@ -63,9 +63,9 @@ pub fn weight_in_headers(count: &ListCount) -> (usize, usize) {
     (count.compounds, count.names)
 }
 
-/// Picks the first of the lists that fit equally well. If there are several and a matched name is
-/// deprecated in any of them, the choice would affect the result. It then picks none, and adds a
-/// note that starts with `what`.
+/// Picks the first of `leaders`, the lists that match some cells equally well. If there are several
+/// and a matched term is deprecated in any of them, the choice would affect what is replaced. It
+/// then picks none, and adds a note to the report. `what` describes the cells in that note.
 pub fn choose(leaders: &[ListCount], what: &str, uses: &mut Uses<'_>) -> Option<ListCount> {
     if leaders.len() > 1 && leaders.iter().any(|count| count.has_deprecated) {
         let lists = &uses.recogniser.table.lists;

@@ -11,10 +11,11 @@ use std::collections::BTreeMap;
 /// of terms, and one of those terms is deprecated.
 #[derive(Default)]
 pub(super) struct FurtherHeaders {
-    /// For each column, the number of the first such row that has a deprecated name in that column,
-    /// and the term of that name.
+    /// For each column, the first header-like row that names a deprecated term in that column: the
+    /// row's number, and the term.
     found: BTreeMap<usize, (usize, TermNumber)>,
-    /// The counts for the row that is being read.
+    /// The number of cells so far in the row that is being read. The next two fields are for the
+    /// same row.
     cells: usize,
     names: usize,
     deprecated: Vec<(usize, TermNumber)>,
@@ -43,7 +44,7 @@ impl FurtherHeaders {
     pub fn end_row(&mut self, number: usize) {
         if self.names * 2 >= self.cells {
             for &(column, term) in &self.deprecated {
-                // The survey passes on a table's top rows after all the others, so a row that
+                // `TableSurvey` adds a table's first rows after all the others, so a row that
                 // arrives later may have a lower number.
                 let first = self.found.entry(column).or_insert((number, term));
                 *first = (number, term).min(*first);
@@ -54,8 +55,9 @@ impl FurtherHeaders {
         self.deprecated.clear();
     }
 
-    /// Adds a note on the first deprecated name in such a row that will not be checked. A name is
-    /// not checked if it is above the headers, or in a column whose values are not read as names.
+    /// Adds a note to the report if a row that looks like a second row of headers names a
+    /// deprecated term that will not be checked. That happens above the real headers, and in a
+    /// column whose values are not read as names of terms. Only the first case is reported.
     pub fn note(&self, table: &TableReading<'_>, uses: &mut Uses<'_>) {
         let is_passed_over = |(column, (row, _)): &(&usize, &(usize, TermNumber))| {
             let has_names = table.lists_of_names.get(**column).is_some_and(Option::is_some);
@@ -121,8 +123,8 @@ pub(super) fn note_restyled_values(rows: &[TopRow], table: &TableReading<'_>, us
     }
 }
 
-/// Returns the term of a name that has several words, if it is deprecated in every list that has
-/// it.
+/// Returns the term that a name stands for, if the name has several words and is deprecated in
+/// every list that has it. `holders` are those lists, each with its term of that name.
 fn deprecated_term(
     holders: &[(usize, TermNumber)],
     recogniser: &Recogniser<'_>,

@@ -8,25 +8,26 @@ use crate::data_files::uses::Uses;
 use crate::model::term_table::TermNumber;
 use rustc_hash::FxHashMap;
 
-/// This many headers that match names of several words are not a coincidence, however many other
-/// headers the table has.
+/// If at least this many headers match term names of several words, such as `eventDate`, the match
+/// is not a coincidence, however many other headers the table has.
 const ENOUGH_COMPOUNDS: usize = 3;
 
-/// Returns a list and the term of each column, if enough headers are names of that list when case
-/// and punctuation are ignored. Returns `None` if many of the names are spelt exactly, since the
-/// few other headers are then more likely the file's own words.
+/// Matches headers to the term names of one list, ignoring case and punctuation, so that
+/// `event_date` matches `eventDate`. Returns `None` if too few headers match. It also does if many
+/// are spelt exactly, because the inexact ones are then more likely ordinary words. `what`
+/// describes the headers in messages.
 pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
     let recogniser = uses.recogniser;
     let holders_of = |text: &str| {
-        // A header that starts or ends with a sign must match exactly. Replacing the whole of
-        // `area %` would lose its unit.
+        // A header that starts or ends with a symbol must match a name exactly. Otherwise `area %`
+        // would match `area`, and replacing it would lose the unit.
         let is_sign = |c: char| !c.is_alphanumeric();
         if text.trim_matches(is_sign) != text {
             return recogniser.holders_of(text).to_vec();
         }
         let all = recogniser.holders_of_folded(text);
-        // If several names of one list fit the header, it means the one that is still in use, or
-        // else the one that it spells exactly.
+        // If the header matches several terms of one list, the term that is still in use is
+        // preferred, and then the term whose name it spells exactly.
         let meant = |&(list, term): &(usize, TermNumber)| {
             let exact = recogniser.name_in(list, text);
             let table = recogniser.table;
@@ -61,8 +62,8 @@ pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Op
     }
     let all_terms = terms.len();
     // Many databases have columns such as `birth_date` and `branch` without following any
-    // vocabulary. So if a list with many ordinary words fits only some headers, its deprecated
-    // names of one word are left alone.
+    // vocabulary. So if many of a list's names are ordinary words, and it matches only some
+    // headers, a header of one word is not read as one of its deprecated terms.
     if recogniser.has_many_words(list) && !recogniser.has_named_lists && chosen.names < counts.cells
     {
         let table = recogniser.table;

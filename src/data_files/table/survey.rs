@@ -1,4 +1,5 @@
-//! The first pass over a table. It finds the row of headers, and the columns that hold bare names.
+//! The first pass over a table. It finds the row of headers, and the columns whose values are names
+//! of terms without a prefix.
 
 use super::TableReading;
 use super::headers::{self, TopRow};
@@ -13,7 +14,8 @@ use crate::data_files::uses::Uses;
 /// rows.
 const TOP_ROWS: usize = 20;
 
-/// Takes the rows of a table one by one, and then says how to read it.
+/// The first pass over a table. It is given the rows one by one, and then decides which row has the
+/// headers and which columns hold names of terms.
 pub struct TableSurvey<'a> {
     recogniser: &'a Recogniser<'a>,
     top_rows: Vec<TopRow>,
@@ -45,7 +47,7 @@ impl<'a> TableSurvey<'a> {
         Self { starts_with_headers: true, ..Self::new(recogniser) }
     }
 
-    /// Takes a row with its number, and each of its cells with the position of its column.
+    /// Adds a row to the survey. `cells` gives the column index and the text of each cell.
     pub fn add_row<'c>(&mut self, number: usize, cells: impl Iterator<Item = (usize, &'c str)>) {
         let filled = cells.map(|(at, text)| (at, text.trim())).filter(|(_, text)| !text.is_empty());
         if self.top_rows.len() == TOP_ROWS {
@@ -86,7 +88,8 @@ impl<'a> TableSurvey<'a> {
         headers::find_row(&self.top_rows, self.recogniser)
     }
 
-    /// Decides how to read a table that may have headers. `part` is its sheet or its file.
+    /// Ends the survey: finds the row of headers, and decides how to read each column. `part` is
+    /// the name of the workbook's sheet or the archive's file that holds the table.
     pub fn finish(mut self, part: Option<String>, uses: &mut Uses<'a>) -> TableReading<'a> {
         let at = self.position_of_headers();
         let mut above = Vec::from_iter(self.top_rows.drain(..at.map_or(0, |at| at + 1)));
@@ -107,8 +110,8 @@ impl<'a> TableSurvey<'a> {
         self.find_columns_of_names(table, uses)
     }
 
-    /// Finds the columns whose values are bare names, and completes `table` with them. The survey
-    /// must hold only rows of data, and no row of headers.
+    /// Finds the columns whose values are names of terms without a prefix, and records them in
+    /// `table`. The survey must hold only rows of data, and no row of headers.
     pub fn find_columns_of_names(
         mut self,
         mut table: TableReading<'a>,
@@ -120,8 +123,8 @@ impl<'a> TableSurvey<'a> {
         }
         for (column, counts) in self.columns.iter().enumerate() {
             let place = table.place_of_column(column);
-            // A header may name a term and yet be missing from `lists_of_headers`, because
-            // `header_names` leaves out a further list that has only one header.
+            // A header may name a term and yet be missing from `lists_of_headers`. That is because
+            // `header_names` may ignore a list that matches only one header.
             let is_a_name = |header: &String| {
                 is_compound(header) && !self.recogniser.holders_of(header).is_empty()
             };

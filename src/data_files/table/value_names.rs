@@ -1,4 +1,5 @@
-//! Decides whether the values of a column are bare names, and of which list.
+//! Decides whether the values of a column are names of terms without a prefix, and if so, of which
+//! list.
 
 use super::TableReading;
 use super::name_counts::{ListCount, NameCounts, choose, leaders};
@@ -16,8 +17,9 @@ pub(super) struct Values<'v, 't> {
 }
 
 impl TableReading<'_> {
-    /// Reads the default value that an archive's descriptor gives to a column. Returns its term if
-    /// the value would be read as a bare name in a cell of that column.
+    /// Reads `text`, the default value that a Darwin Core Archive's `meta.xml` gives to a column.
+    /// Returns a term if a cell of that column with the same text would be read as that term's
+    /// name.
     pub fn name_in_default(
         &self,
         text: &str,
@@ -34,7 +36,8 @@ impl TableReading<'_> {
 }
 
 impl Values<'_, '_> {
-    /// Returns the list of which most of the values are names, and reports that choice.
+    /// Returns the index of the list whose terms most of the column's values name, if there is one.
+    /// It also records that choice in `uses`, for the report.
     pub fn list_of_names(self, counts: &NameCounts, uses: &mut Uses<'_>) -> Option<usize> {
         let what = format!("The values of {}", self.place);
         let recogniser = uses.recogniser;
@@ -75,16 +78,18 @@ impl Values<'_, '_> {
     /// Whether the values match a list's names only by chance, and so are ordinary words. `cells`
     /// is the number of values in the column.
     fn are_words(&self, count: &ListCount, cells: usize, uses: &Uses<'_>) -> bool {
-        // In a table of Darwin Core, "tracks" and "photos" do not mean the terms of schema.org, and
-        // the "f" of a female does not mean a term that is called so.
+        // Ordinary words are not read as terms of a list that the table's headers do not use. In a
+        // table with Darwin Core headers, "tracks" and "photos" are not the terms of schema.org,
+        // and "f" for female is not a term named `f`.
         let recogniser = uses.recogniser;
         let is_in_a_foreign_table = !recogniser.has_named_lists
             && !self.table.lists_of_headers.is_empty()
             && !self.has_header_from(count);
         let are_common =
             recogniser.has_many_words(count.list) || count.single_letters == count.names;
-        // One deprecated word is weak evidence, however often it is repeated. A column that holds
-        // many cells of "Sample" and a few of "Blank" is not a column of names.
+        // If all the matching cells hold the same ordinary word, that is weak evidence, however
+        // often it is repeated. A column with many cells of "Sample" and a few of "Blank" does not
+        // name terms, even if a deprecated term is called `Sample`.
         let is_one_old_word = count.has_deprecated
             && count.only_term.is_some_and(|term| is_ordinary_word(recogniser.table.name(term)));
         let needs_more =
@@ -94,9 +99,9 @@ impl Values<'_, '_> {
             || count.compounds == 0 && are_common && is_in_a_foreign_table
     }
 
-    /// Whether the values are plain words under a header that names a term, and match names of
-    /// properties only by chance. For example, "genus" and "family" under `taxonRank` are ranks,
-    /// just as "species" is.
+    /// Whether the column's header names a term, and its values match names of properties only by
+    /// chance. For example, "genus" and "family" under `taxonRank` are ranks, and do not mean the
+    /// properties `dwc:genus` and `dwc:family`.
     fn are_values_of_a_term(&self, count: &ListCount) -> bool {
         self.is_under_a_term
             && count.properties == count.names
@@ -104,9 +109,10 @@ impl Values<'_, '_> {
     }
 }
 
-/// Adds a note that bare numbers were not read as names, for each list in which some deprecated
-/// names are numbers. Only a list that the user has named, or whose names the table uses, gets the
-/// note. OBO ids are exempt, because nobody writes them without their letters.
+/// Adds a note to the report for each list in which a deprecated term has a number as its name,
+/// since a number in a cell is never read as a name. Only a list that the user has named, or whose
+/// names the table uses, gets the note. OBO ids such as `GO:0008150` need none, because nobody
+/// writes them without their prefix.
 pub fn note_numbers(uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let table = uses.recogniser.table;

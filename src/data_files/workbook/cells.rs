@@ -78,14 +78,15 @@ pub fn each_row(sheet: &WholeText, mut visit: impl FnMut(&[XlsxCell])) -> Result
     Ok(())
 }
 
-/// The strings that cells refer to by index. Several cells may share a string although it means a
-/// term in only some of them. So a string is never changed. A changed copy is added to the list
-/// instead.
+/// The shared strings of an XLSX workbook: a list of texts that cells refer to by index. Several
+/// cells may share a string although it means a term in only some of them. So a string is never
+/// changed. A changed copy is added to the list instead.
 #[derive(Default)]
 pub struct SharedStrings {
     xml: String,
     strings: Vec<SharedString>,
-    /// The XML of each new string, with its number.
+    /// The XML of each string that is to be appended to the workbook's shared strings, with the
+    /// index that it will have.
     added: FxHashMap<String, usize>,
     /// Where the value of the attribute `uniqueCount` is, which states the number of strings.
     count_place: Option<Range<usize>>,
@@ -133,9 +134,9 @@ impl SharedStrings {
         }
     }
 
-    /// Turns edits of a cell's text into edits of its sheet's XML. For a shared string, the edit
-    /// points the cell at a changed copy. Returns `None` if the edits cannot be made, as when a
-    /// term is formatted in several ways.
+    /// Turns edits of a cell's text into edits of its sheet's XML. If the text is one of the
+    /// workbook's shared strings, the edit points the cell at a changed copy of it. Returns `None`
+    /// if the edits cannot be made, as when only half of a term is in bold.
     pub fn edits_of_sheet(
         &mut self,
         cell: &XlsxCell,
@@ -156,7 +157,8 @@ impl SharedStrings {
         Some(vec![Edit { range: cell.value.only_run()?, text }])
     }
 
-    /// Returns the edits that add the new strings to the list.
+    /// Returns the edits of the workbook's `sharedStrings.xml` that append the added strings and
+    /// update their count.
     pub fn into_edits(self) -> Vec<Edit> {
         if self.added.is_empty() {
             return Vec::new();

@@ -8,7 +8,8 @@ use crate::read::archive::Archive;
 use crate::read::xlsx::{CellAddress, Relationships};
 use crate::read::xml::{self, XmlEvent};
 
-/// Notes the deprecated terms in the comments of the sheet that has these relationships.
+/// Records in `uses` the deprecated terms that a sheet's comments mention. `sheet` is the sheet's
+/// XLSX relationships, which name the files that hold its comments.
 pub fn note_mentions(
     archive: &mut Archive<'_>,
     sheet: &Relationships,

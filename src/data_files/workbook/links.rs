@@ -12,7 +12,8 @@ use crate::read::xml::{Element, each_element};
 use quick_xml::escape::escape;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Calls `visit` for each link of a sheet that leads out of the workbook.
+/// Calls `visit` for each hyperlink of a sheet that leads out of the workbook. It is given the
+/// `<hyperlink>` element, and the XLSX relationship that holds the link's address.
 fn each_link<'l>(
     sheet: &WholeText,
     links: &'l Relationships,
@@ -39,7 +40,7 @@ fn address(link: &Relationship, element: &Element<'_>) -> String {
     [link.target.as_str(), fragment.as_deref().unwrap_or_default()].concat()
 }
 
-/// Notes the deprecated terms in the links of the cells that do not change.
+/// Records in `uses` the deprecated terms in the hyperlinks of the cells that do not change.
 pub fn note_other_links(
     sheet: &WholeText,
     links: &Relationships,
@@ -55,15 +56,17 @@ pub fn note_other_links(
     })
 }
 
-/// The edits that make links follow their cells. A link's address is in the sheet's relationships,
-/// while its fragment and the text that it displays are in the sheet itself.
+/// The edits that update the hyperlinks of changed cells. XLSX keeps a link's address in a separate
+/// file, the sheet's relationships. The link's fragment and the text that it displays are in the
+/// sheet's own XML.
 pub struct LinkEdits {
     pub in_sheet: Vec<Edit>,
     pub in_relationships: Vec<Edit>,
 }
 
-/// Updates the links of the changed cells. A link to a deprecated term will lead to its successor,
-/// unless a cell that does not change shares that link's relationship.
+/// Updates the hyperlinks of the changed cells, so that a link to a deprecated term leads to its
+/// successor. XLSX lets several links share one stored address. Such an address is left as it is if
+/// an unchanged cell uses it too.
 pub fn follow_links(
     sheet: &WholeText,
     links: &Relationships,

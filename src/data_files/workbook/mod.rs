@@ -1,4 +1,5 @@
-//! Workbooks. XLSX is rewritten in place, and the table of any workbook can be written as CSV.
+//! Migrates the data in workbooks. Only XLSX can be written back in its own format, but one sheet
+//! of any workbook can be written as CSV.
 
 mod cells;
 mod comments;

@@ -1,7 +1,8 @@
 //! Divides an XLSX sheet into the tables that are read on their own.
 //!
-//! A sheet is usually one table, even if Excel's table on it covers only some of its cells. Any
-//! further table that the sheet defines has headers of its own, and is read apart from the rest.
+//! A sheet is usually read as one table, even if it defines an Excel table (a named range with
+//! headers) over only some of its cells. Any further Excel table on the sheet has headers of its
+//! own, and is read apart from the rest.
 
 use super::cells::{self, SharedStrings};
 use super::tables::DefinedTable;
@@ -13,12 +14,12 @@ use crate::progress::{self, Activity};
 use crate::read::xlsx::CellAddress;
 use crate::sorting::SharedSort;
 
-/// How each cell of a sheet is to be read.
+/// A sheet divided into regions, each of which is read as a table with its own headers.
 pub struct Regions<'d, 'a> {
     /// The Excel tables that are read on their own, apart from the rest of the sheet.
     apart: Vec<&'d DefinedTable>,
-    /// The reading of each table in `apart`, in the same order, followed by the reading of the rest
-    /// of the sheet.
+    /// How to read the cells of each table in `apart`, in the same order. One more entry at the end
+    /// is for the rest of the sheet.
     tables: Vec<TableReading<'a>>,
 }
 

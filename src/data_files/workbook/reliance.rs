@@ -17,7 +17,8 @@ pub struct VanishingTexts(FxHashMap<String, String>);
 /// A formula, a filter or another part of a workbook that refers to one of the [`VanishingTexts`].
 struct Reliance {
     what: &'static str,
-    /// The address of the cell that holds the formula, or the defined name that does.
+    /// Where the formula is: the address of its cell, or the name under which the workbook defines
+    /// it.
     holder: Option<String>,
     text: String,
 }
@@ -110,8 +111,9 @@ impl VanishingTexts {
         Ok(found)
     }
 
-    /// Returns a vanishing text that a formula or a value has as a whole, as a word, as a string or
-    /// as the name of a table's column.
+    /// Searches `text`, a formula or an attribute's value, for one of the texts that migration
+    /// removes, and returns that one. It may be the whole of `text`, a word, a quoted string, or a
+    /// column's name as in `Finds[day]`.
     fn named_in(&self, text: &str) -> Option<&String> {
         let is_in_word = |c: char| c.is_alphanumeric() || "_:/#.-".contains(c);
         let words = text.split(|c| !is_in_word(c));
@@ -130,8 +132,8 @@ fn key(text: &str) -> String {
     collapse_whitespace(text).to_lowercase()
 }
 
-/// If an element repeats a cell's text in an attribute, this returns the attribute's name and the
-/// words for the element in a message, such as "a filter".
+/// If an XML element repeats a cell's text in an attribute, this returns the attribute's name and
+/// what a message calls the element, such as "a filter".
 fn repeating_attribute(
     element: &Element<'_>,
     part: WorkbookPart,
@@ -145,7 +147,8 @@ fn repeating_attribute(
     }
 }
 
-/// If an element's content is a formula, this returns the words for the element in a message.
+/// If an XML element of this name holds a formula, this returns what a message calls it, such as "a
+/// defined name".
 fn kind_of_formula(element: &[u8]) -> Option<&'static str> {
     match element {
         b"definedName" => Some("a defined name"),

@@ -1,4 +1,5 @@
-//! The text of a cell as XLSX stores it: in runs, each with its own formatting, and with escapes.
+//! The text of a cell as XLSX stores it. The text is divided into *runs*, which are stretches with
+//! the same formatting, and some characters are written as escapes such as `_x000D_`.
 
 use crate::data_files::edit::Edit;
 use crate::read::xml::XmlEvent;
@@ -6,14 +7,16 @@ use std::ops::Range;
 
 #[derive(Default)]
 pub struct TextRuns {
-    /// Where the content of each `<t>` element is.
+    /// The byte range in the XML of each stretch of the text, which is the content of a `<t>` or
+    /// `<v>` element.
     runs: Vec<Range<usize>>,
     /// Whether the XML that is being read is inside `<rPh>`, a guide to pronunciation that is not
     /// part of the text.
     is_in_guide: bool,
 }
 
-/// A stretch of XML that is either plain text, or one escape.
+/// A piece of the XML of a cell's text. It is either plain text, or one escape such as `&amp;` or
+/// `_x000D_`.
 struct RunPiece<'a> {
     written: Range<usize>,
     text: std::borrow::Cow<'a, str>,
@@ -21,8 +24,8 @@ struct RunPiece<'a> {
 }
 
 impl TextRuns {
-    /// Takes the next XML event inside the element that holds the text, and records where each run
-    /// starts and ends.
+    /// Handles the next XML event inside a cell or a shared string, and records where the content
+    /// of each `<t>` or `<v>` element starts and ends. `place` is the event's byte range.
     pub fn take(&mut self, event: &XmlEvent<'_>, place: &Range<usize>) {
         match event {
             XmlEvent::Open(element) if element.name() == b"rPh" => self.is_in_guide = true,
@@ -51,8 +54,9 @@ impl TextRuns {
         self.pieces(xml).into_iter().map(|piece| piece.text).collect()
     }
 
-    /// Turns edits of the text into edits of the XML. Returns `None` if an edit spans several runs,
-    /// whose formatting may differ, or is in a run that has a CDATA section.
+    /// Turns edits of a cell's text into edits of the XML that stores it. Returns `None` if an edit
+    /// spans several `<t>` elements, whose formatting may differ, or is in one that has a CDATA
+    /// section.
     pub fn edits_of_xml(&self, xml: &str, edits: &[Edit]) -> Option<Vec<Edit>> {
         let pieces = self.pieces(xml);
         let mut starts = Vec::new();
@@ -94,13 +98,15 @@ impl TextRuns {
     }
 }
 
-/// Returns the text that a formula or an attribute's value stands for.
+/// Decodes the XML and XLSX escapes, such as `&amp;` and `_x000D_`, in a formula or an attribute's
+/// value.
 pub fn unescape(xml: &str) -> String {
     TextRuns { runs: Vec::from_iter(Some(0..xml.len())), is_in_guide: false }.text(xml)
 }
 
-/// Writes a text for an element or an attribute. XML would lose or change a control character, so
-/// a workbook writes it as `_x000a_`, and escapes the `_` of any text that looks like that.
+/// Escapes a text for an element or an attribute of an XLSX file. XML would lose or change a
+/// control character, so XLSX writes one in the form `_x000a_`. If the text itself has something of
+/// that form, its first `_` is escaped too.
 pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for (at, c) in text.char_indices() {
@@ -113,14 +119,16 @@ pub fn escape(text: &str) -> String {
     quick_xml::escape::escape(escaped).into_owned()
 }
 
-/// Reads the escape such as `_x000D_` with which a text starts.
+/// If a text starts with an XLSX escape such as `_x000D_`, this returns the character that it
+/// stands for.
 fn coded_character(text: &str) -> Option<char> {
     let digits = text.get(..7)?.strip_prefix("_x")?.strip_suffix('_')?;
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
 
-/// Reads `&amp;`, `_x000D_`, a CDATA section or a line end that XML takes for a line feed. Returns
-/// its length, and the text that it stands for.
+/// Decodes the escape at the start of `xml`, if there is one: an entity such as `&amp;`, an XLSX
+/// escape such as `_x000D_`, a CDATA section, or a carriage return, which XML reads as a line feed.
+/// Returns its length in bytes, and the text that it stands for.
 fn escape_at_start(xml: &str) -> Option<(usize, std::borrow::Cow<'_, str>)> {
     if let Some(rest) = xml.strip_prefix('\r') {
         return Some((1 + usize::from(rest.starts_with('\n')), "\n".into()));

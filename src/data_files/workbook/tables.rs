@@ -23,16 +23,18 @@ pub struct DefinedTable {
     pub totals_labels: Vec<RepeatedCell>,
 }
 
-/// The text of a cell, as a table's part repeats it.
+/// A header or a totals label of an Excel table. XLSX stores its text in a cell, and again in the
+/// XML file that defines the table.
 pub struct RepeatedCell {
     pub address: CellAddress,
     pub text: String,
-    /// Where the text is in the table's part.
+    /// The byte range of the text in the XML file that defines the table.
     place: Range<usize>,
 }
 
 impl DefinedTable {
-    /// Reads the tables of the sheet that has these relationships.
+    /// Reads the Excel tables of a sheet. `sheet` is the sheet's XLSX relationships, which name the
+    /// files that define its tables.
     pub fn all_of(
         archive: &mut Archive<'_>,
         sheet: &Relationships,
@@ -88,12 +90,13 @@ impl DefinedTable {
         self.headers.iter().chain(&self.totals_labels)
     }
 
-    /// Returns the headers that must stay as they are, because another column has the name that
-    /// they would get, or would get it too. `mended` says what a header would become.
+    /// Returns the headers that must not be replaced, because two columns of the table would then
+    /// have the same name. `mended` gives a header's text with its deprecated terms replaced.
     pub fn colliding_headers(&self, mended: impl Fn(&RepeatedCell) -> String) -> Vec<CellAddress> {
         let mut names = Vec::from_iter(self.headers.iter().map(mended));
         let mut colliding = Vec::new();
-        // A header that stays keeps its old name, with which another may then collide.
+        // A header that is not replaced keeps its old name, which may collide with the new name of
+        // another header. So this repeats until it finds no new collision.
         loop {
             let counts = counts_ignoring_case(&names);
             let before = colliding.len();
@@ -114,7 +117,8 @@ impl DefinedTable {
         counts_ignoring_case(&names).len() == names.len()
     }
 
-    /// Returns the edits that make the table's part repeat the new texts of the changed cells.
+    /// Returns the edits of the XML file that defines the table. That file repeats the headers and
+    /// the totals labels, so it must get the new text of each such cell that has changed.
     pub fn edits(&self, changed: &ChangedCells) -> Vec<Edit> {
         let edit = |cell: &RepeatedCell| {
             let text = rich_text::escape(&changed.get(&cell.address)?.new);

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::sheet::{self, Cell, Grid, Origin};
 use rustc_hash::FxHashMap;
 
-/// The sheets that have cells.
+/// The visible sheets of a workbook that are not empty, each with the replacements to make in it.
 pub struct Sheets(Vec<MendedSheet>);
 
 struct MendedSheet {
@@ -32,7 +32,8 @@ impl Sheets {
         self.0.iter().filter(|sheet| !sheet.mended.is_empty()).count()
     }
 
-    /// Writes the sheet that has changed, or else the first.
+    /// Writes one sheet as CSV, and verifies the output. It is the sheet that has terms to replace,
+    /// or else the first sheet.
     pub fn write_csv(&self, target: &mut Target<'_>, uses: &mut Uses<'_>) -> Result<Verdict> {
         let changed = self.0.iter().find(|sheet| !sheet.mended.is_empty());
         let Some(sheet) = changed.or(self.0.first()) else {
@@ -146,8 +147,8 @@ fn guarded(text: &str) -> String {
     sheet::guard(&without_own_guard(text))
 }
 
-/// Removes the guarding apostrophe from a text that already has one, so that the text does not get
-/// a second.
+/// Removes the leading apostrophe from a text such as `'=A1`, where it stops a spreadsheet program
+/// from seeing a formula. Writing the CSV file adds that apostrophe, and the text must not get two.
 fn without_own_guard(text: &str) -> String {
     let unguarded = sheet::unguard(text);
     if sheet::guard(&unguarded) == text { unguarded } else { text.to_owned() }

@@ -1,4 +1,4 @@
-//! Compares a mended XLSX workbook with its input.
+//! Compares a migrated XLSX workbook with its input.
 //!
 //! The cells are read with `calamine`, which shares no code with the rewriting. So a bug in the
 //! rewriter's own reader cannot hide a mistake in what was written.
@@ -91,8 +91,9 @@ fn compare_formulas(old: &mut XlsxReader<'_>, new: &mut XlsxReader<'_>, sheet: &
     Ok(())
 }
 
-/// Fails unless each of a sheet's tables repeats the new texts of its changed cells, and still has
-/// a different name for each column.
+/// Checks the XML files that define a sheet's Excel tables, which repeat the texts of header and
+/// totals cells. Fails unless they have the new text of each changed cell, and still give each
+/// column a different name.
 fn compare_tables(
     old: &mut Archive<'_>,
     new: &mut Archive<'_>,
@@ -111,8 +112,8 @@ fn compare_tables(
         }
         for (old, new) in old.repeated_cells().zip(new.repeated_cells()) {
             let expected = new_texts.get(&old.address).unwrap_or(&old.text);
-            // `calamine` may write a line end in another way, and drops spaces that XML does not
-            // keep.
+            // The expected text may come from the `calamine` reader, which can give different line
+            // ends and drop spaces at either end. The comparison ignores both.
             if !expected.trim().lines().eq(new.text.trim().lines()) {
                 let CellAddress { row, column } = old.address;
                 let place = Place::of_cell(Some(&sheet.name), row, column.saturating_sub(1));

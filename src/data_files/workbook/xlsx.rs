@@ -1,4 +1,5 @@
-//! Rewrites an XLSX workbook in place. Only the parts that hold a replaced term are written anew.
+//! Replaces the deprecated terms in an XLSX workbook. A workbook is a ZIP archive of XML files, and
+//! only the files that must change are rewritten.
 
 use super::cells::{self, ChangedCell, ChangedCells, SharedStrings, XlsxCell};
 use super::regions::Regions;
@@ -22,7 +23,7 @@ use std::collections::{BTreeMap, BTreeSet};
 struct WorkbookPlan {
     vanishing: VanishingTexts,
     shared_strings: SharedStrings,
-    /// The edits of each entry of the archive.
+    /// The edits to make in each XML file of the workbook, by the file's index in the ZIP archive.
     edits: BTreeMap<usize, Vec<Edit>>,
     changed_sheets: usize,
     has_formulas: bool,
@@ -142,7 +143,8 @@ impl WorkbookPlan {
         Ok(())
     }
 
-    /// Counts the terms in a cell, and adds what is to change in it. `sheet` is its sheet's XML.
+    /// Records the terms of one cell in `uses`, and adds the edits that replace its deprecated
+    /// terms to `changes`. `sheet` is the XML of the cell's sheet.
     fn add_cell(
         &mut self,
         cell: &XlsxCell,
