@@ -1,4 +1,4 @@
-//! Gives each release its date.
+//! Chooses the date of each release from its name, its header or its git commit.
 
 use super::survey::Surveyed;
 use super::{CandidateRelease, CommitDates, InitError, Result};
@@ -25,9 +25,9 @@ struct DateSource {
 
 /// Returns the releases in order of date. If several have the same date, only the last is kept.
 ///
-/// A date in a release's name or tag is always used. The other releases all take their dates from
-/// the same source if they can, because dates from different sources need not be in the right
-/// order.
+/// A date in a release's file name or git tag is always used. The other releases all take their
+/// dates from the same source, such as `dcterms:issued` or the commit, if they can. Dates from
+/// different sources might put them in the wrong order.
 pub fn assign<'a>(
     releases: &'a [(CandidateRelease, Surveyed)],
     notes: &mut Vec<String>,
@@ -75,12 +75,14 @@ pub fn assign<'a>(
     Ok(kept)
 }
 
-/// Returns the numbers in a version's name, by which versions are put in order.
+/// Returns the numbers in a version's name, such as `[1, 10]` for `v1.10`. They are the key by
+/// which versions are sorted.
 pub fn version_numbers(name: &str) -> Vec<u64> {
     name.split(|c: char| !c.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect()
 }
 
-/// Lists the sources in the order in which they are trusted.
+/// Returns the possible sources of the releases' dates, the most trusted first: the date properties
+/// of their headers, and then their git commits.
 fn sources(releases: &[(CandidateRelease, Surveyed)]) -> Vec<DateSource> {
     let stated = DATE_PROPERTIES.iter().enumerate().map(|(at, (_, name))| DateSource {
         name: format!("its {name}"),
@@ -92,7 +94,8 @@ fn sources(releases: &[(CandidateRelease, Surveyed)]) -> Vec<DateSource> {
         dates: releases.iter().map(|(candidate, _)| candidate.commit_dates.map(date)).collect(),
         is_commit: true,
     };
-    // Rewriting a git history gives its commits new dates, but keeps the authors' dates.
+    // Rewriting a git history, as a rebase does, changes each commit's date but keeps its author
+    // date. So both are offered as sources.
     let commits = [
         of_commits("its commit", |dates| dates.committed),
         of_commits("the author's date of its commit", |dates| dates.authored),
@@ -100,9 +103,9 @@ fn sources(releases: &[(CandidateRelease, Surveyed)]) -> Vec<DateSource> {
     stated.chain(commits).collect()
 }
 
-/// Among the sources that date all the `wanted` releases, this picks the one that gives the most
-/// different dates. A property whose dates are mostly repeats is passed over, because nobody has
-/// kept it up to date.
+/// Chooses one source of dates for the releases at the positions in `wanted`. The source must have
+/// a date for each of them, and the one with the most distinct dates wins. A header property whose
+/// dates are mostly repeats is skipped, because nobody has kept it up to date.
 fn common_source<'a>(sources: &'a [DateSource], wanted: &[usize]) -> Option<&'a DateSource> {
     let days = |source: &DateSource| {
         let dates: Option<FxHashSet<Date>> = wanted.iter().map(|&at| source.dates[at]).collect();

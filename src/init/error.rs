@@ -20,7 +20,8 @@ pub enum InitError {
     NoTags { repository: PathBuf },
     #[error("no {revision} has a file at {path}")]
     PathNowhere {
-        /// This is "tag" or "commit".
+        /// The kind of git revision that was searched, as a word for the message: "tag" or
+        /// "commit".
         revision: &'static str,
         path: String,
         /// The files of the newest revision that could be releases, the likeliest first.

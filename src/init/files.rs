@@ -45,7 +45,8 @@ pub fn candidates(
     Ok(candidates)
 }
 
-/// Splits a source of the form `2017-10-19=FILE`, unless a file has that very name.
+/// Splits an argument of the form `2017-10-19=FILE` into its date and its path. Returns `None` if
+/// it has another form, or if a file has that whole text as its name.
 fn with_date(source: &Path) -> Option<(Date, &Path)> {
     if source.exists() {
         return None;
@@ -65,9 +66,9 @@ fn candidate(path: &Path) -> CandidateRelease {
     }
 }
 
-/// If a folder holds several releases, and not the modules of one release, this returns them with
-/// the reason for thinking so. The difference matters, because modules are joined into one graph,
-/// and joining releases would publish nonsense.
+/// Decides whether a folder holds several releases, or one release that is split into several files
+/// (modules). In the first case it returns the releases, with the reason for thinking so. Modules
+/// are joined into one graph, so mistaking releases for modules would publish nonsense.
 fn releases_in(
     folder: &CandidateRelease,
     namespace: Option<&Namespace>,
@@ -93,9 +94,9 @@ fn releases_in(
     let mut repeats_a_header = false;
     for Surveyed { is_sheet, list, stated_dates, label, .. } in surveys {
         let version = (stated_dates, label);
-        // Two files with the same header are separate releases, unless the folder's name has a date
-        // and both state the same version. They are then modules that each repeat the release's
-        // header.
+        // Two files whose headers have the same IRI are separate releases, unless the folder's name
+        // has a date and both files state the same version. They are then pieces of one release,
+        // each of which repeats its header.
         let earlier_version = list.and_then(|list| headers.insert(list, version.clone()));
         let is_repeated =
             earlier_version.is_some_and(|other| folder.named_date.is_none() || other != version);

@@ -43,12 +43,14 @@ impl<'a> NewFolder<'a> {
         self.temporary.path().join("scratch")
     }
 
-    /// Returns the folder that is being built.
+    /// Returns the temporary folder in which the result is built and tried out, before it is moved
+    /// to the target.
     pub fn trial_folder(&self) -> PathBuf {
         self.temporary.path().join("draft")
     }
 
-    /// Returns a vocabulary's own folder. Where there are several, each has a subfolder.
+    /// Returns the folder in which one vocabulary is built. If `all` has several vocabularies, each
+    /// gets a subfolder.
     fn folder_of(&self, all: &[PlannedVocabulary], vocabulary: &PlannedVocabulary) -> PathBuf {
         if all.len() > 1 {
             self.trial_folder().join(vocabulary.name.as_str())
@@ -57,7 +59,8 @@ impl<'a> NewFolder<'a> {
         }
     }
 
-    /// Returns where a release's file or folder goes.
+    /// Returns the path to which a release's file or folder is copied. It is named after the
+    /// release's date.
     pub fn path_of(
         &self,
         all: &[PlannedVocabulary],
@@ -75,7 +78,8 @@ impl<'a> NewFolder<'a> {
         self.folder_of(all, vocabulary).join(name)
     }
 
-    /// Builds the folder anew.
+    /// Fills the temporary folder with each vocabulary's release files and settings, replacing
+    /// whatever an earlier attempt put there.
     pub fn fill(&self, vocabularies: &[PlannedVocabulary]) -> Result<()> {
         if self.trial_folder().exists() {
             self.writing(fs::remove_dir_all(self.trial_folder()))?;

@@ -32,7 +32,8 @@ type Result<T> = std::result::Result<T, InitError>;
 pub enum InitOrigin<'a> {
     /// Each file or folder is one release.
     Files(&'a [PathBuf]),
-    /// Each tag is a release, or each day's last commit. `paths` are files, folders or patterns.
+    /// Each git tag is a release, or with `by_commits`, each day's last commit. `paths` are the
+    /// vocabulary's files, folders or glob patterns in the repository.
     Git { repository: &'a Path, paths: &'a [PathBuf], by_commits: bool },
     /// There are no files yet, so the folder gets a workbook of examples.
     Nothing,
@@ -45,14 +46,15 @@ pub struct Init<'a> {
     pub namespace: Option<&'a Namespace>,
 }
 
-/// What was written, with the reason for each decision.
+/// The result of `init`: the vocabularies that were written to the new folder, with the reason for
+/// each setting.
 pub struct Started {
     /// One vocabulary for each namespace, the oldest first.
     pub vocabularies: Vec<PlannedVocabulary>,
     pub notes: Vec<String>,
 }
 
-/// Something that may become a release, before it has been read.
+/// A file, a folder, a git tag or a commit that may become a release, and has not been read yet.
 #[derive(Default)]
 struct CandidateRelease {
     /// The file, tag or commit, as messages name it.
@@ -94,8 +96,10 @@ impl Init<'_> {
             match Surveyed::read(&candidate, self.namespace) {
                 Ok(survey) => releases.push((candidate, survey)),
                 Err(cause) => {
-                    // The cause starts with a path, which the note drops. A file copied from git
-                    // keeps its own name there, because the note names only the tag or the commit.
+                    // The error starts with a path, and `left_out` removes the prefix `copy` from
+                    // it. For a file copied from git, only the temporary folder is removed. The
+                    // file's name must stay, because the note otherwise names only the tag or the
+                    // commit.
                     let is_file_from_git =
                         candidate.commit_dates.is_some() && candidate.path.is_file();
                     let copy = match candidate.path.parent() {

@@ -1,4 +1,4 @@
-//! Divides a history at each move of its namespace.
+//! Divides a series of releases wherever the namespace of their terms changes.
 
 use super::dates::Dated;
 use super::{InitError, Result};
@@ -10,9 +10,9 @@ pub struct Era<'a> {
     pub releases: Vec<Dated<'a>>,
 }
 
-/// Divides the releases into eras, oldest first. It works back from the newest release, whose
-/// namespace is the most reliable. `given` is a namespace that the maintainer has named for all the
-/// releases.
+/// Divides the releases into eras, oldest first. An era is a series of releases with the same
+/// namespace. The work starts from the newest release, whose guessed namespace is the most
+/// reliable. `given` is a namespace that the maintainer has named for all the releases.
 pub fn eras<'a>(
     releases: Vec<Dated<'a>>,
     given: Option<&'a Namespace>,
@@ -28,8 +28,8 @@ pub fn eras<'a>(
         });
         match (own, eras.iter().position(|era| Some(era.namespace) == own)) {
             (Some(namespace), None) => eras.push(Era { namespace, releases: Vec::new() }),
-            // A later era has this namespace too, so the releases in between had a wrong namespace
-            // and are left out.
+            // Newer releases have already used this namespace. So the releases in between had a
+            // wrong namespace, and are left out.
             (Some(namespace), Some(position)) => {
                 for Era { namespace: stray, releases } in eras.drain(position + 1..) {
                     let note = |release: &Dated<'_>| {
@@ -53,10 +53,10 @@ pub fn eras<'a>(
 }
 
 impl Era<'_> {
-    /// Whether the terms have moved to this era's namespace from `own`, which is the namespace
-    /// guessed for an earlier release. A different guess is not enough. The earlier release must
-    /// have more of this era's names in `own` than in this era's namespace, or have nothing in the
-    /// latter.
+    /// Whether the terms have moved from `own`, the namespace guessed for the `earlier` release, to
+    /// `self.namespace`. The guess may be wrong, so the names of the later terms are looked up in
+    /// the earlier release. It is a move if more of them are found under `own` than under
+    /// `self.namespace`, or if the earlier release has nothing in `self.namespace`.
     fn has_moved_from(&self, own: &Namespace, earlier: &Dated<'_>) -> bool {
         if own == self.namespace {
             return false;

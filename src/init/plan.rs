@@ -106,7 +106,8 @@ pub(super) fn of(
     Ok(planned)
 }
 
-/// Chooses the vocabulary's name, and says why.
+/// Chooses the vocabulary's name, and returns it with a sentence that gives the reason. `suggested`
+/// is the name that the release files suggest.
 pub(super) fn name(
     init: &Init<'_>,
     suggested: Option<&VocabularyName>,
@@ -124,7 +125,9 @@ pub(super) fn name(
     }
 }
 
-/// Names the vocabulary of a former namespace after the year in which it began.
+/// Returns a name for the vocabulary that holds the releases of a former namespace (`era`). It is
+/// `name` with the year of the first such release, as in `herb-2019`, or with the whole date if
+/// that is taken.
 fn former_name(
     name: &VocabularyName,
     era: &Era<'_>,
@@ -140,7 +143,8 @@ fn former_name(
         .unwrap_or_else(VocabularyName::unnamed)
 }
 
-/// Chooses the list's IRI, and says why. It must differ from those of the `later` eras.
+/// Chooses the list's IRI for the releases of one namespace (`era`), and returns it with a sentence
+/// that gives the reason. The IRI must differ from those chosen for the `later` namespaces.
 fn list(era: &Era<'_>, later: &[Era<'_>]) -> (Iri, &'static str) {
     let own =
         era.releases.iter().filter(|release| release.survey.namespace() == Some(era.namespace));

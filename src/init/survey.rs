@@ -1,5 +1,5 @@
-//! Reads a candidate once, and keeps only what is needed to give it a date and a namespace, and to
-//! choose the settings.
+//! Reads a file or a folder that may become a release. It keeps only what is needed to choose the
+//! release's date, its namespace and the settings.
 
 use super::CandidateRelease;
 use crate::change::ParsedFile;
@@ -20,11 +20,13 @@ use std::ops::Deref;
 #[derive(Default)]
 pub struct Surveyed {
     pub is_sheet: bool,
-    /// The name and the namespace that the file suggests. A sheet of bare names suggests none.
+    /// The vocabulary's name and namespace, as guessed from the file. It is `None` for a sheet that
+    /// gives only the terms' names, and not their IRIs.
     pub identity: Option<(VocabularyName, Namespace)>,
     /// The ontology or scheme in which the file describes the vocabulary.
     pub list: Option<Iri>,
-    /// The day that each of the [`DATE_PROPERTIES`] states.
+    /// The date that the file's header gives with each of the [`DATE_PROPERTIES`], in the same
+    /// order.
     pub stated_dates: [Option<Date>; DATE_PROPERTIES.len()],
     pub label: Option<String>,
     /// The language that most labels are in.

@@ -1,4 +1,5 @@
-//! Publishes the new folder as a dry run, to learn which settings it needs and what would be refused.
+//! Publishes the new folder as a dry run, to learn which settings it needs and what would be
+//! refused.
 
 use super::folder::NewFolder;
 use super::{PlannedVocabulary, Result};
@@ -14,13 +15,13 @@ use std::path::{Path, PathBuf};
 pub struct Refused {
     /// The file or the folder that the release was copied from.
     pub source: PathBuf,
-    /// Its copy, which the cause may name.
+    /// The release's copy in the temporary folder. The text of `cause` may contain this path.
     pub file: PathBuf,
     pub cause: String,
 }
 
-/// Returns the first release that is refused. If none is, it adds the settings that the vocabularies
-/// turn out to need.
+/// Publishes the new folder as a dry run, and returns the first release that is refused. If none
+/// is, it adds to `vocabularies` the settings that they turn out to need.
 pub fn run(
     folder: &NewFolder<'_>,
     vocabularies: &mut [PlannedVocabulary],

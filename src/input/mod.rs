@@ -34,8 +34,8 @@ pub fn no_namespace_in(file: &Path) -> ReadError {
 }
 
 impl Input {
-    /// Reads and parses a file, or a folder of files. A Konig change may refer to the built-in
-    /// JSON-LD contexts, even if the options do not allow those.
+    /// Reads and parses a file, or a folder of files. A Konig ChangeSet may refer to the JSON-LD
+    /// contexts that are built into Verbarium, even if `options` does not allow those.
     pub fn read(file: &Path, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         if file.is_dir() {
             return modules::read(file, options);
@@ -43,13 +43,15 @@ impl Input {
         Self::of(file, read_bytes(file)?, options)
     }
 
-    /// Returns whether the bytes are a workbook or a binary patch, which have no encoding.
+    /// Whether the bytes are a workbook or a binary patch, and so must not be decoded as text.
     pub fn is_binary(bytes: &[u8]) -> bool {
         Sheet::is_workbook(bytes) || ParsedFile::is_binary(bytes)
     }
 
-    /// Reads a release's file, or its folder of files. Unlike [`Self::read`], this lets the readers
-    /// of unrecorded releases garble text in a wrong encoding, as they did when they published it.
+    /// Reads a release's file, or its folder of files. Releases from before editions were recorded
+    /// could be published from text in a wrong encoding, which garbled it. Unlike [`Self::read`],
+    /// this garbles such a file in the same way, so that the release gives the same statements as
+    /// before.
     pub fn read_release(file: &Path, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         if file.is_dir() {
             return modules::read(file, options);
@@ -79,8 +81,9 @@ impl Input {
     }
 
     fn new(content: Content, notes: Vec<String>, readers: ReaderChoice) -> Self {
-        // Only the newest readers can tell whether a correction affects a file. So a file that
-        // former readers have read is assumed to be affected.
+        // Only the newest readers detect whether older readers would give different statements for
+        // a file. So if older readers have read this file, it is assumed that the result depends on
+        // them.
         let is_former = readers != ReaderChoice::NEWEST;
         let depends_on_generation = match &content {
             Content::Sheet(_) => false,

@@ -26,8 +26,8 @@ pub fn is_named_as_data(path: &Path) -> bool {
     has_release_extension(path) && !extension(path).is_empty()
 }
 
-/// Lists the files of a release's folder and of the folders in it, in order. A file with no
-/// extension, such as `LICENSE`, is not one of them.
+/// Returns the files in a release's folder and its subfolders whose extensions are those of release
+/// files, sorted by path. A file with no extension, such as `LICENSE`, is left out.
 pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
     let mut files = Vec::new();
     let mut pending = vec![(folder.to_owned(), 0)];
@@ -49,8 +49,9 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
     Ok(files)
 }
 
-/// Whether an XML or JSON file in a release's folder is no part of the release. Protégé's catalogue
-/// is such a file, and so is JSON that has no sign of JSON-LD or of OBO Graphs.
+/// Whether an XML or JSON file in a release's folder holds no RDF, and so is not part of the
+/// release. Examples are the `catalog-v001.xml` that the Protégé editor writes, and JSON that shows
+/// no sign of being JSON-LD or OBO Graphs.
 pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
     let has = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
     match extension(file).as_str() {

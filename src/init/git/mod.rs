@@ -99,9 +99,9 @@ fn main_line(repository: &Repository<'_>, notes: &mut Vec<String>) -> Result<Vec
     Ok(line)
 }
 
-/// Drops each revision that has none of the files, or has the same contents as the revision before
-/// it. If a tag has the same contents as a pre-release before it, as `1.0` may have after
-/// `1.0-rc1`, the pre-release is dropped instead.
+/// Drops each git revision that has none of the vocabulary's files, or in which they are the same
+/// as in the revision before. If a tag has the same files as a pre-release before it, as `1.0` may
+/// have after `1.0-rc1`, the pre-release is dropped instead.
 fn distinct(
     revisions: impl Iterator<Item = (GitRevision, SelectedFiles)>,
     notes: &mut Vec<String>,

@@ -8,19 +8,20 @@ use glob::{MatchOptions, Pattern};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::path::{Component, Path, PathBuf};
 
-/// Some files of one revision, each as its path and the id of its content.
+/// Some files of one git revision. It maps each file's path to the id of its git blob.
 pub type Tree = BTreeMap<String, String>;
 
 /// The vocabulary's files in one revision.
 pub struct SelectedFiles {
     pub files: Tree,
-    /// The files that are new since the revision before and lie beside the selected ones, but that
-    /// no given path selects.
+    /// The files that are new in this revision and are in the same folder as a selected file, but
+    /// that match none of the paths that the user gave.
     pub new_beside: Vec<String>,
 }
 
 pub struct WantedPaths {
-    /// The files, folders and patterns that were given, from the top of the repository.
+    /// The files, folders and glob patterns that the user gave, relative to the root of the
+    /// repository.
     patterns: Vec<String>,
     /// For each path, the paths that it was renamed from or to.
     renamed: BTreeMap<String, Vec<String>>,
@@ -50,9 +51,10 @@ fn matches(pattern: &str, path: &str) -> bool {
 }
 
 impl WantedPaths {
-    /// `prefix` is the path of the folder `repository` from the top of its git work tree. Each of
-    /// the `paths` is relative to that folder, or starts with `repository`, as it does when a shell
-    /// has expanded a pattern.
+    /// Converts the `paths` that the user gave into paths from the root of the git work tree.
+    /// `repository` is the folder that the user named, and `prefix` is its path from that root.
+    /// Each of the `paths` is relative to that folder, or starts with `repository`, as it does when
+    /// a shell has expanded a pattern. `renames` are pairs of a file's old and new path.
     pub fn new(
         paths: &[PathBuf],
         repository: &Path,
@@ -83,14 +85,16 @@ impl WantedPaths {
         Self { patterns: paths.iter().map(from_top).collect(), renamed, trees: Vec::new() }
     }
 
-    /// Takes the next revision's files, and keeps those that could be wanted.
+    /// Adds the files of the next git revision. Only those that could be releases, or that the user
+    /// has named exactly, are kept.
     pub fn look_at(&mut self, mut tree: Tree) {
         tree.retain(|path, _| could_be_a_release(path) || self.patterns.contains(path));
         self.trees.push(tree);
     }
 
-    /// Returns the wanted files of each revision. Fails if a pattern finds nothing in any revision.
-    /// `revision` is the word that this error uses, "tag" or "commit".
+    /// Returns, for each git revision, the files that match the user's paths. Fails if a path
+    /// matches nothing in any revision. `revision` is the word for a revision in that error, "tag"
+    /// or "commit".
     pub fn select(self, revision: &'static str) -> Result<Vec<SelectedFiles>> {
         let known: BTreeSet<&String> =
             self.trees.iter().flat_map(Tree::keys).chain(self.renamed.keys()).collect();
@@ -161,8 +165,8 @@ impl WantedPaths {
         self.trees[at].keys().filter(is_new).cloned().collect()
     }
 
-    /// Returns a revision's files for one pattern. `matched` are the paths that fit it in any
-    /// revision.
+    /// Returns the files of one git revision (`tree`) that match `pattern`, or that do so under an
+    /// earlier or a later name. `matched` are the paths that match the pattern in any revision.
     fn files_in<'a>(
         &'a self,
         tree: &'a Tree,
@@ -175,8 +179,8 @@ impl WantedPaths {
             absent.iter().filter_map(|path| self.other_name(tree, path, &present)).collect();
         if present.is_empty() {
             // Git does not see a rename if the same commit changed the file a lot. So a missing
-            // file is also looked for by its name, and is found if exactly one folder has that
-            // name.
+            // file is also looked for by its file name alone, and is accepted if exactly one folder
+            // has a file of that name.
             let namesakes = |path: &&str| {
                 tree.keys()
                     .filter(|other| split_name(other).1 == split_name(path).1)
@@ -189,9 +193,10 @@ impl WantedPaths {
         }
         let name_pattern = split_name(pattern).1;
         if present.is_empty() && name_pattern.contains(['*', '?', '[']) {
-            // In this revision the files are in another folder, so the last part of the pattern is
-            // applied to that folder too. This finds a module that was deleted before the move, or
-            // added after it.
+            // Nothing in this revision matches the glob, but renames may have led to files in
+            // another folder. So the glob's last segment, such as `*.ttl`, is applied to that
+            // folder too. This finds a file that was deleted before the folder moved, or added
+            // afterwards.
             let folders: BTreeSet<&str> = files.iter().map(|path| split_name(path).0).collect();
             let beside = tree.keys().filter(|path| {
                 folders.contains(split_name(path).0) && matches(name_pattern, split_name(path).1)
@@ -202,9 +207,9 @@ impl WantedPaths {
         files
     }
 
-    /// Follows renames from `path`, and returns the nearest of the file's names that a revision
-    /// has. Returns `None` if the revision has none of them, or if the file is already among the
-    /// `present` files under another name.
+    /// Returns the path that the file `path` has in one git revision (`tree`), by following as few
+    /// renames as possible. Returns `None` if the revision lacks the file, or if the file is
+    /// already among the `present` paths under another name.
     fn other_name<'a>(&'a self, tree: &Tree, path: &'a str, present: &[&str]) -> Option<&'a str> {
         let mut pending = VecDeque::from([path]);
         let mut seen = BTreeSet::from([path]);

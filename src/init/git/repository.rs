@@ -141,8 +141,8 @@ impl<'a> Repository<'a> {
         let commits: Vec<GitRevision> = log.lines().filter_map(GitRevision::parse).collect();
         let committed = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.committed));
         let authored = BTreeSet::from_iter(commits.iter().map(|commit| commit.dates.authored));
-        // Rewriting a history commits all of it again on one day. Only the authors' dates then tell
-        // its days apart.
+        // If a history has been rewritten, all its commits may have the same commit date. They are
+        // then grouped by their author dates, which rewriting does not change.
         let is_rewritten = committed.len() == 1 && authored.len() > 1;
         let mut by_day = BTreeMap::new();
         for commit in commits {
@@ -152,7 +152,7 @@ impl<'a> Repository<'a> {
         Ok(by_day.into_values().collect())
     }
 
-    /// Returns each pair of a file's old and new path in the whole history.
+    /// Returns the old and the new path of every file that was renamed in the repository's history.
     pub fn renames(&self, kind: RevisionKind) -> Result<Vec<(String, String)>> {
         let history = match kind {
             RevisionKind::Commit => "HEAD",
@@ -207,7 +207,8 @@ impl<'a> Repository<'a> {
         for (path, blob) in files {
             let size = self.text(&["cat-file", "-s", blob])?.trim().parse().unwrap_or_default();
             file_bytes().admit(size).map_err(|error| ReadError::new(Path::new(path), error))?;
-            // Only the last part of a path is used, so that no file can be written elsewhere.
+            // Only the file's name is kept from its path in git, so that nothing can be written
+            // outside `folder`.
             let name = path
                 .rsplit(['/', '\\', ':'])
                 .next()
