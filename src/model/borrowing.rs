@@ -20,8 +20,9 @@ impl Scope<'_> {
         let mut versions = Vec::new();
         for (subject, about) in graph.descriptions() {
             versions.extend(self.version_links(subject, about));
-            // `version_links` may skip a version that has neither a date nor a status. A lender's
-            // version can lack both, so every `dcterms:isVersionOf` counts here.
+            // `version_links` may skip a version that has neither a date nor a status. The lender's
+            // versions can lack both, so here every subject with `dcterms:isVersionOf` counts as a
+            // version.
             for owner in about.objects(IS_VERSION_OF).filter(|&owner| owner != self.list) {
                 versions.push((subject, owner));
             }

@@ -17,7 +17,8 @@ const UNIVERSAL: [&str; 4] = [
     "http://www.w3.org/2002/07/owl#topDataProperty",
 ];
 
-/// Lists the reasons why the change to a term that stays in use can break its users.
+/// Returns the reasons, such as "range changed", why the change to a term can break data or
+/// programs that use it. The term is in use in both `old` and `new`.
 pub(super) fn reasons(
     dictionary: &Dictionary,
     old: &VocabularyState<'_>,
@@ -40,10 +41,10 @@ pub(super) fn reasons(
         lost.retain(|id| dictionary.is_iri(*id) && !kept.contains(id));
         lost
     };
-    // Tells whether the domain or the range has become narrower. `demand` is `rdfs:domain` or
-    // `rdfs:range`: data must meet every one of its values, so a new value narrows it unless an old
-    // value implies the new one. `choices` are schema.org's `domainIncludes` or `rangeIncludes`:
-    // data may meet any one of their values, so losing a value narrows it.
+    // Tells whether the term's domain or range has become narrower. `demand` is `rdfs:domain` or
+    // `rdfs:range`. Data must meet all its values, so a new value narrows it unless an old value
+    // implies the new one. `choices` is schema.org's `domainIncludes` or `rangeIncludes`, with
+    // `http` and with `https`. Data may meet any one of those values, so losing one narrows it.
     let is_narrowed = |demand: Id, choices: [Id; 2]| {
         let before: Vec<_> = values(old, &[demand])
             .into_iter()
@@ -72,7 +73,8 @@ pub(super) fn reasons(
     if is_narrowed(RANGE, [RANGE_INCLUDES_HTTP, RANGE_INCLUDES_HTTPS]) {
         reasons.push("range changed");
     }
-    // A parent is not lost if it names the term with `skos:narrower`.
+    // A term that no longer names a parent still has it, if the parent names the term with
+    // `skos:narrower`.
     if parents.iter().any(|&parent| !new.triples.about(parent).has(NARROWER, term)) {
         reasons.push("parent changed");
     }

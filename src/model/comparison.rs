@@ -1,4 +1,4 @@
-//! Decides whether two contents are the same, so that a term needs no new version.
+//! Decides whether a term's content is the same in two graphs, so that it needs no new version.
 
 use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, blank};
@@ -18,9 +18,10 @@ impl Whitespace {
     }
 }
 
-/// Whether two contents of the same `owner` make the same statements. The labels of blank nodes are
-/// ignored. So are the IRIs of [text resources](super::text_resources), because a version holds its
-/// copies of those as blank nodes.
+/// Whether two graphs give the same content for `owner`, a term or a list. The labels of blank
+/// nodes are ignored. So are the IRIs of labels and notes that are [resources of their
+/// own](super::text_resources), as in SKOS-XL, because a version holds its copies of those as blank
+/// nodes.
 pub fn same_content(
     dictionary: &Dictionary,
     owner: Id,
@@ -52,8 +53,8 @@ pub fn same_content(
     blank::isomorphic(scratch, &a, &b)
 }
 
-/// Returns the IRIs that a content describes besides its owner. They are the owner's [text
-/// resources](super::text_resources).
+/// Returns the IRIs, other than `owner`, that are subjects in the content of `owner`. They are its
+/// labels and notes that are [resources of their own](super::text_resources), as in SKOS-XL.
 pub(super) fn named_parts(dictionary: &Dictionary, owner: Id, content: &Graph) -> IdSet {
     let subjects = content.descriptions().map(|(subject, _)| subject);
     subjects.filter(|&id| id != owner && dictionary.is_iri(id)).collect()

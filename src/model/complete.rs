@@ -4,14 +4,14 @@ use super::{Contents, Role, Scope, ScopedRelease, is_described};
 use crate::rdf::{Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
 
 /// Returns the last release with each subject that `changes` describes replaced by its new
-/// description. If `changes` has only lifecycle statements about a subject, such as a deprecation
-/// or a successor, they are added to the old description instead.
+/// description. If `changes` only deprecates or reinstates a subject, or links it to a successor,
+/// those statements are added to the old description instead.
 ///
 /// Both graphs must have canonical blank-node labels, so that a node in both is not duplicated.
 pub fn merge(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, changes: &Graph) -> Graph {
     let contents = Contents::of(dictionary, last);
     let is_lifecycle = |t| matches!(scope.role(dictionary, t), Role::Deprecation | Role::Lifecycle);
-    // Returns the statements of a subject's last description that `changes` replaces.
+    // Returns those of a subject's statements in the last release that `changes` replaces.
     let replaced_of = |subject: Id| -> Graph {
         let about = changes.about(subject);
         if !about.iter().all(is_lifecycle) {
@@ -29,7 +29,8 @@ pub fn merge(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, changes: 
         }
     }
     let mut replaced = Graph::from(replaced);
-    // A blank node that a replaced subject shares with a kept subject must stay.
+    // A blank node may belong both to a description that is replaced and to one that is kept. Its
+    // statements must then stay.
     if replaced.iter().any(|triple| dictionary.is_blank(triple.subject)) {
         let mut kept = Vec::new();
         for (subject, _) in last.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
@@ -71,9 +72,10 @@ pub fn complete(
     let new = Contents::of(dictionary, submitted);
     let present: IdBits = submitted
         .descriptions()
-        // A term counts as present if it has more than replacement links. It also does if it had no
-        // more than such links in the last release, and still has one that only this vocabulary's
-        // edition or settings recognise.
+        // A term counts as present if the submission says more about it than what it replaces or is
+        // replaced by. There is one exception, for a term that had only such links in the last
+        // release too. It is present if it still has a link whose property is not built in, but is
+        // recognised through this vocabulary's edition or settings.
         .filter(|&(id, about)| {
             scope.describes(dictionary, about)
                 || is_described(about) && !scope.describes(dictionary, last.about(id))
@@ -104,8 +106,9 @@ pub fn complete(
             statements.retain(|triple| triple.predicate != well_known::DEPRECATED);
             statements.push(Triple::new(term, well_known::DEPRECATED, well_known::TRUE));
         }
-        // The term's labels and notes that are resources are restored with it, unless the
-        // submission still describes them.
+        // A label or a note may be a resource with statements of its own, as in SKOS-XL. Those
+        // statements are restored with the term, unless the submission still describes that
+        // resource.
         let mut next = 0;
         while let Some(&link) = statements.get(next) {
             if scope.leads_to_text_resource(dictionary, last, link)

@@ -4,7 +4,8 @@ use super::labels::literals_of;
 use super::{Role, Scope};
 use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Triple, well_known};
 
-/// A graph with an index of its axioms, from which one subject's part can be extracted.
+/// A graph with an index of its axioms, from which everything that belongs to one subject can be
+/// extracted.
 ///
 /// [`Graph::about`] gives only the statements that have a given subject. This type also follows
 /// blank nodes and collects the subject's axioms, as is needed to compare or copy a term.
@@ -46,8 +47,9 @@ impl<'g> Contents<'g> {
         self.select(dictionary, subject, |_| true)
     }
 
-    /// Returns the content that a version of the subject holds. That is its description and its
-    /// text resources, without bookkeeping, lifecycle and unversioned statements.
+    /// Returns the content that a version of the subject holds. That is its description, with the
+    /// statements of any labels and notes that are resources, as in SKOS-XL. Dates, version links,
+    /// deprecation, successors and whatever the settings keep out of versions are left out.
     pub fn content(&self, dictionary: &Dictionary, scope: &Scope<'_>, subject: Id) -> Graph {
         self.content_where(dictionary, scope, subject, |_| true)
     }
@@ -62,13 +64,15 @@ impl<'g> Contents<'g> {
         keep: impl Fn(Triple) -> bool,
     ) -> Graph {
         let about = self.graph.about(subject);
-        // A term may name itself as one of its labels or notes. It must not then be copied as a
-        // text resource of itself or of its version.
+        // A term may give its own IRI as the value of a label or a note. That value must not be
+        // followed as if it were a separate label resource, whether `subject` is the term or one of
+        // its versions.
         let is_owner = |id| id == subject || about.has(well_known::IS_VERSION_OF, id);
         let counts = |triple: &Triple| {
             let is_content = if dictionary.is_blank(triple.subject) {
-                // An RDF collection keeps each `rdf:first`, even if the member is a translation,
-                // because it would be broken without it.
+                // The settings may keep text in some languages out of versions. An RDF collection
+                // still keeps each `rdf:first`, whatever its language, because it would be broken
+                // without it.
                 triple.predicate == well_known::FIRST
                     || !scope.is_unversioned(dictionary, triple.predicate, triple.object)
             } else {
@@ -99,7 +103,8 @@ impl<'g> Contents<'g> {
         triples.into()
     }
 
-    /// Whether a statement's value is a label or a note whose text is a translation.
+    /// Whether a statement's value is a blank node or a label or note resource, and all its text is
+    /// in languages that the settings keep out of versions.
     fn leads_to_translation(
         &self,
         dictionary: &Dictionary,

@@ -8,9 +8,9 @@ use crate::change::Delta;
 use crate::rdf::well_known::{ANNOTATED_SOURCE, IS_REPLACED_BY};
 use crate::rdf::{Dictionary, Graph, IdSet, Prefixes, Triple};
 
-/// The most steps through nested blank nodes, labels and notes by which a changed statement is
-/// traced back to its term. If more are needed, the release is treated as if it could affect any
-/// term.
+/// A changed statement may be about a blank node, a label or a note that is nested inside a term.
+/// It is traced back to that term through at most this many levels. If more are needed, the release
+/// is treated as if it could affect any term.
 const DEEPEST: usize = 8;
 
 /// A release and the release before it. Both must have the same settings.
@@ -39,7 +39,8 @@ pub fn terms(
     changed.retain(|&subject| after.is_term(subject));
 
     let mut focus = with_neighbours(&changed, change.new, &after);
-    // A list version links to the version of each term that the list links to.
+    // If the list links to a term, a list version links to that term's version. So a term is needed
+    // if a link to it from the list was added or removed.
     let of_list = [&change.delta.removed, &change.delta.added].map(|side| side.about(scope.list));
     focus.extend(of_list.into_iter().flat_map(|about| about.iter()).map(|triple| triple.object));
     for (term, successor) in successions(dictionary, scope, prefixes, change.new, &after) {
@@ -52,8 +53,9 @@ pub fn terms(
     Some(focus)
 }
 
-/// Returns the subjects whose statements have changed, and the owners of each changed blank node,
-/// axiom, label or note. Returns `None` if those are nested more deeply than [`DEEPEST`].
+/// Returns the subjects whose statements have changed. For a changed blank node, axiom, label or
+/// note, it also returns the subject that it belongs to. Returns `None` if those are nested more
+/// deeply than [`DEEPEST`].
 fn changed_subjects(dictionary: &Dictionary, change: &ConsecutiveReleases<'_>) -> Option<IdSet> {
     let statements = change.delta.removed.iter().chain(change.delta.added.iter());
     let mut changed: IdSet = statements.map(|triple| triple.subject).collect();

@@ -18,8 +18,9 @@ struct Terms<'a> {
     newest: &'a IdMap<Id>,
 }
 
-/// Adds a list's conventions to its settings. Returns the list's graph, and the [stray
-/// statements](Terms::strays) that were left out of it.
+/// Infers what an imported list leaves out of its versions and how it dates deprecations, and
+/// records that in `settings`. Returns the list's graph, and the statements that [cannot be kept in
+/// it](Terms::strays).
 pub fn infer(
     dictionary: &mut Dictionary,
     settings: &mut Settings,
@@ -64,9 +65,10 @@ impl Terms<'_> {
     /// Returns the properties that the list seems to keep out of its versions on purpose.
     ///
     /// A property counts if at least two of the terms that have it, and at least three in four of
-    /// them, lack it in their newest version. It also counts if one of the
-    /// [asides](Statements::asides) uses it to link a term to an IRI, and the term's newest version
-    /// lacks that link.
+    /// them, lack it in their newest version. It also counts if a statement in `asides` uses it to
+    /// link a term to an IRI, and the term's newest version lacks that link. The
+    /// [asides](Statements::asides) come from supplementary files, such as files of translations or
+    /// cross-references.
     fn unversioned_properties(&self, asides: &Graph) -> Vec<String> {
         let mut having = IdMap::<usize>::default();
         let mut lacking = IdMap::<usize>::default();
@@ -141,12 +143,14 @@ impl Terms<'_> {
             .is_some_and(|&version| !self.graph.about(version).has(triple.predicate, triple.object))
     }
 
-    /// Returns the statements that cannot be kept in the list. They are the asides that would make
-    /// a term differ from its newest version, and the statements that would make a term of a name
-    /// that is only cross-referenced.
+    /// Returns the statements that cannot be kept in the list. `asides` are the statements from
+    /// supplementary files, such as translations, and those that would make a term differ from its
+    /// newest version are returned. So are the statements about an IRI in the namespace that has
+    /// only unversioned ones, since they would make it a term.
     fn strays(&self, asides: &Graph) -> Vec<Triple> {
         let role = |triple| self.scope.role(self.dictionary, triple);
-        // A cross-reference to a misspelt name must not make a term of that name.
+        // An IRI in the namespace that has only unversioned statements is probably a misspelt name
+        // in a file of cross-references. It must not become a term.
         let is_only_cross_referenced = |&(subject, about): &(Id, Description<'_>)| {
             self.scope.covers(self.dictionary, subject)
                 && about.iter().all(|triple| role(triple) == Role::Unversioned)

@@ -20,13 +20,14 @@ pub struct FoundLists {
     /// The lists, in order of IRI.
     pub lists: Vec<FoundList>,
     positions: IdMap<usize>,
-    /// The term, list or document that each version belongs to.
+    /// The term, list or document that each version belongs to, keyed by the version.
     owners: IdMap<Id>,
 }
 
 impl FoundLists {
     /// Finds the lists and groups in a graph. A subject is one if it has TDWG's type for a term
-    /// list, a vocabulary or a standard, or if its versions have parts.
+    /// list, a vocabulary or a standard, or if its versions have `dcterms:hasPart`. `published` has
+    /// the name of each list that the registry already has, by its IRI.
     pub fn of(dictionary: &Dictionary, graph: &Graph, published: &IdMap<VocabularyName>) -> Self {
         let owners = owners_of_versions(dictionary, graph);
         let mut versions = IdMap::<Vec<Id>>::default();
@@ -92,7 +93,8 @@ impl FoundLists {
         self.positions.get(&iri).copied()
     }
 
-    /// Returns what a version belongs to. Anything else is returned as it is.
+    /// If `id` is a version, returns the term, list or document that it is a version of. Otherwise
+    /// returns `id` itself.
     pub fn owner(&self, id: Id) -> Id {
         self.owners.get(&id).copied().unwrap_or(id)
     }
@@ -117,9 +119,9 @@ impl FoundList {
         self.members.iter().copied().min_by_key(|&term| dictionary.key(term))
     }
 
-    /// Finds a part of a group about which nothing is known. A part needs no description if one of
-    /// the group's versions holds the part itself and not a version of it, as it would hold a web
-    /// page.
+    /// Returns a part of this group that is not a known list and that the graph does not describe,
+    /// if there is one. A part is exempt if one of the group's versions names it directly with
+    /// `dcterms:hasPart`. Such a part has no versions and needs no description, like a web page.
     pub fn undescribed_part(
         &self,
         dictionary: &Dictionary,
@@ -138,9 +140,10 @@ impl FoundList {
     }
 }
 
-/// Maps each version to its owner. If a version has several owners, an owner that claims it with
-/// `dcterms:hasVersion` is preferred to one that is only named by `dcterms:isVersionOf`. The lowest
-/// IRI breaks a tie, so that the choice does not depend on the order of the files.
+/// Maps each version to the term, list or document that it is a version of. If there are several,
+/// one that names the version with `dcterms:hasVersion` is preferred to one that is only named by
+/// `dcterms:isVersionOf`. The lowest IRI breaks a tie, so that the choice does not depend on the
+/// order of the files.
 fn owners_of_versions(dictionary: &Dictionary, graph: &Graph) -> IdMap<Id> {
     let mut owners = IdMap::<Id>::default();
     for triple in graph.iter() {

@@ -10,15 +10,15 @@ use std::cmp::Reverse;
 
 pub enum FoundKind {
     Defining(Namespace),
-    /// The number is the lender's position among the found lists, or `None` if the lender is not
-    /// one of them.
+    /// A list that borrows the terms of this namespace. The number is the lender's position among
+    /// the lists found in the import, or `None` if the lender is not one of them.
     Borrowing(Namespace, Option<usize>),
     Group,
 }
 
 impl FoundKind {
-    /// Returns the settings of the list at position `at`. `names` holds the name of every found
-    /// list, in the same order.
+    /// Returns the settings for a list of this kind. `names` has the name of every list found in
+    /// the import, and `at` is this list's position in it. `parts` is used only for a group.
     pub fn settings(
         &self,
         names: &[VocabularyName],
@@ -38,8 +38,8 @@ impl FoundKind {
     }
 }
 
-/// Returns the kind of each list. Of the lists that share a namespace, at most one defines its
-/// terms.
+/// Decides for each found list whether it defines its terms, borrows them, or is a group. Of the
+/// lists that share a namespace, at most one defines its terms.
 pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec<FoundKind> {
     let lists = &found.lists;
     let chains = &Chains::read(dictionary, &with_owners(graph, found));
@@ -52,7 +52,8 @@ pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec
         !list.is_group
             && list.ever_held.iter().any(|&term| chains.newest(term).is_some())
             && split_origin(namespace).is_none_or(|(_, path)| !path.is_empty())
-            // In TDWG's model, a term list has its namespace as its IRI unless it borrows.
+            // In TDWG's model, a term list's IRI is also its namespace, unless it borrows. So a
+            // subject with TDWG's type for a term list can define only terms under its own IRI.
             && (is_own || !graph.about(list.iri).has(TYPE, TERM_LIST))
     };
     let definer = |namespace: &Namespace| {

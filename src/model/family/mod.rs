@@ -1,8 +1,8 @@
 //! Dividing a publisher's whole history among the lists and groups that it describes.
 //!
-//! `discover` finds the lists and what each holds. `kinds` decides which define their terms, and
-//! `names` names them. `shares` gives each statement to a list, and `conventions` infers the other
-//! settings.
+//! `discover` finds the lists and what each holds. `kinds` decides which lists define their terms
+//! and which borrow them. `names` chooses a name for each list, `shares` assigns each statement to
+//! a list, and `conventions` infers the other settings.
 
 mod conventions;
 mod discover;
@@ -44,7 +44,8 @@ pub struct Division {
     pub files_of_borrowers: Vec<(usize, VocabularyName)>,
 }
 
-/// The files name something that they should also describe.
+/// The error for an import whose files refer to a group's part or a list's terms, but do not
+/// describe them.
 #[derive(Debug, thiserror::Error)]
 pub enum Undescribed {
     #[error(

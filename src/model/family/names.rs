@@ -1,4 +1,4 @@
-//! Gives each list that was found a name of its own.
+//! Chooses a distinct vocabulary name for each list and group that an import has found.
 
 use super::Family;
 use super::discover::FoundLists;
@@ -39,8 +39,9 @@ pub fn choose(
             .map(|(_, path)| path)
             .filter(|path| path.contains(char::is_alphanumeric));
         let plain = path.unwrap_or(iri.split_once("://").map_or(iri, |(_, rest)| rest));
-        // The path of a TDWG vocabulary, such as `dwc`, is often also the prefix of its main list.
-        // The suffix keeps their names apart.
+        // What TDWG calls a vocabulary is a group, and the path of its IRI, such as `dwc`, is often
+        // also the prefix of its main list. So the group's name gets a suffix, to keep the two
+        // names apart.
         let plain = if about.has(TYPE, TDWG_VOCABULARY) {
             format!("{plain}/vocabulary")
         } else {

@@ -11,8 +11,9 @@ use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Triple};
 pub struct Statements {
     /// The statements that belong to the list beyond doubt.
     pub certain: Vec<Triple>,
-    /// The statements that a file makes about a term without giving its list or its versions,
-    /// although another file gives both. Translations and cross-references come in such files.
+    /// The statements about a term that come from a supplementary file, such as one of translations
+    /// or cross-references. A file counts as supplementary if it gives neither the term's list nor
+    /// its versions, while another file gives both.
     pub asides: Vec<Triple>,
 }
 
@@ -20,13 +21,14 @@ pub struct Shares {
     /// The statements of each list, in the order of the lists.
     pub shares: Vec<Statements>,
     pub rest: Vec<Triple>,
-    /// The positions of a file and of a borrowing list, for each file that was assigned to that
-    /// list only because it describes exactly the list's terms.
+    /// The files that were assigned to a borrowing list because they describe exactly its terms,
+    /// although they say that those terms are part of another list. Each pair has the position of
+    /// the file, and that of the borrowing list.
     pub files_of_borrowers: Vec<(usize, usize)>,
 }
 
-/// The facts about the lists that are needed to divide any of the files. Each list is given by its
-/// position among the found lists.
+/// Decides which list each statement of an imported file belongs to. It refers to each list by its
+/// position in `found.lists`.
 struct Divider<'a> {
     dictionary: &'a Dictionary,
     found: &'a FoundLists,
@@ -38,7 +40,7 @@ struct Divider<'a> {
     anchored: IdSet,
 }
 
-/// What is known about one file.
+/// One imported file, with the clues that show which list its statements belong to.
 struct SurveyedFile<'a> {
     graph: &'a Graph,
     /// The list or group that the file describes, if it describes exactly one.
@@ -133,8 +135,9 @@ impl<'a> Divider<'a> {
         let mut borrowers: Vec<usize> = (0..self.kinds.len())
             .filter(|&at| !owners.is_empty() && self.found.lists[at].members == owners)
             .collect();
-        // If a list that does not borrow has exactly these members too, the terms do not show which
-        // list the file belongs to.
+        // The file is assigned to the lists that have exactly the terms it describes, but only if
+        // they all borrow. If one of them does not, the terms do not show which list the file
+        // belongs to.
         if !borrowers.iter().all(|&at| self.borrows(at)) {
             borrowers.clear();
         }
@@ -201,8 +204,8 @@ impl<'a> Divider<'a> {
         }
     }
 
-    /// Returns the list that gets a file's statements if nothing else places them. That is the only
-    /// list in the file, or else the only list in the import.
+    /// Returns the list that gets those of a file's statements that no other rule assigns. That is
+    /// the only list that the file describes, or else the only list in the import.
     fn default_list(&self, file: &SurveyedFile<'_>) -> Option<usize> {
         file.only_list.or((self.kinds.len() == 1).then_some(0))
     }
@@ -224,10 +227,12 @@ impl<'a> Divider<'a> {
         homes
     }
 
-    /// Returns the lists to which a subject belongs, without following its replacement links. The
-    /// first of several choices that gives any list is used.
+    /// Returns the lists to which a file's statements about a subject belong, without looking at
+    /// what the subject replaces or is replaced by. Several rules are tried in order, and the first
+    /// that gives any list decides.
     fn homes_by_itself(&self, file: &SurveyedFile<'_>, subject: Id) -> Vec<usize> {
-        // A ChangeSet goes with the list version whose IRI comes before `/changes/` in its own IRI.
+        // A ChangeSet's IRI is a list version's IRI followed by `/changes/` and a hash. The
+        // ChangeSet belongs to the list of that version.
         let owner = if file.graph.about(subject).has(TYPE, CHANGE_SET)
             && let Some((start, _)) = self.dictionary.text(subject).rsplit_once("/changes/")
             && let Some(list_version) = self.dictionary.find_iri(start)
@@ -255,13 +260,15 @@ impl<'a> Divider<'a> {
         let is_only_documents = holders.iter().all(|&list| !self.borrows(list))
             && definer.is_some_and(|list| !self.found.lists[list].ever_held.contains(&owner));
         let choices = [
-            // The holders that the file says the subject is part of.
+            // First choice: the borrowing lists or groups that hold the subject, and that the file
+            // names with `dcterms:isPartOf`. This is skipped in a file of the defining list.
             if is_definers_file { Vec::new() } else { among(&stated) },
-            // The lists that borrow exactly the terms of this file.
+            // Second choice: the lists that borrow exactly the terms that this file describes.
             among(&file.borrowers),
-            // The one list that the file describes, if it holds the subject.
+            // Third choice: the only list that the file describes, if that list holds the subject.
             among(file.only_list.as_slice()),
-            // The list that defines the namespace, unless the subject is only a group's document.
+            // Fourth choice: the list that defines terms in the subject's namespace, unless only
+            // groups hold the subject. It is then a document, and not a term.
             if holders.is_empty() || !is_only_documents {
                 Vec::from_iter(definer)
             } else {
