@@ -82,11 +82,12 @@ impl Date {
             .map(Self)
     }
 
-    /// Finds the first day that is written anywhere in a text, and the byte at which it starts.
+    /// Finds the first date that is written anywhere in a text. Returns it with the byte offset at
+    /// which it starts.
     ///
-    /// The day may come last, as in `2024-09-04`, `2024_09_04` and `20240904`. It may come first,
-    /// as in `04.09.2024` and OBO's `04:09:2024`. Or its month may be an English word. `04/09/2024`
-    /// is not read, because it means two different days.
+    /// The day of the month may come last, as in `2024-09-04`, `2024_09_04` and `20240904`. It may
+    /// come first, as in `04.09.2024` and OBO's `04:09:2024`. The month may also be an English
+    /// word. `04/09/2024` is not read, because it could be in April or in September.
     pub fn find_in(text: &str) -> Option<(Self, usize)> {
         const FORMATS: [&str; 9] = [
             "%Y-%m-%d",

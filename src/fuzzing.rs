@@ -9,7 +9,8 @@ use std::path::Path;
 const TARGET: &str =
     "@prefix : <urn:x:> . :a :p 1, _:x, [ :q 1 ], [ :q 1 ], [ :q 1 ; :r (1 2) ] . _:x :q _:x .";
 
-/// Panics if the bytes crash a parser, or give a result that does not survive being written.
+/// Parses `bytes` as a change file called `name`, and applies it to a small graph. Panics if a
+/// parser crashes, or if the result differs after it has been written and read back.
 pub fn change_file(name: &str, bytes: &[u8]) {
     let file = Path::new(name);
     let dictionary = &mut Dictionary::default();

@@ -17,13 +17,13 @@ pub type HintWording = fn(&Hint) -> String;
 /// route. Then add a more exact wording to each surface that has its own way to follow the advice.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Hint {
-    /// Advice that reads the same everywhere.
+    /// Advice whose wording is the same on the command line, in a browser and over HTTP.
     General(String),
     /// A file has a relative IRI, and nothing says what it is relative to.
     GiveBaseIri,
     /// A file's name looks like a date, but is not one.
     GiveDate,
-    /// A date was given for a folder.
+    /// A date was given for publishing a folder, although the names of its files give the dates.
     LeaveOutDate,
     /// Files are not yet arranged as a vocabulary's folder.
     StartFolder,
@@ -39,7 +39,7 @@ pub enum Hint {
     /// The difference between two sheets was asked for as a patch. A patch needs whole IRIs, and
     /// nothing gives the terms' namespace.
     GiveNamespaceOrSettings,
-    /// A patch was given where a vocabulary was expected.
+    /// A patch file was given where a file with a whole vocabulary was expected.
     ApplyPatch,
     /// The registry has a release that the folder has no file for.
     AddFileOrWithdraw { date: Date },
@@ -49,33 +49,35 @@ pub enum Hint {
     PublishOrImportElsewhere,
     /// An imported history has errors.
     AcceptFindings,
-    /// A file that is imported as one list describes several.
+    /// A file is imported as the history of one list, but it describes several lists.
     ImportAll,
-    /// A release describes versions of its own.
+    /// A submitted release describes versions itself, although only the registry may mint them.
     ImportInstead,
-    /// A file matches the published release of its date only if it is merged with the release
-    /// before, but no merge was asked for.
+    /// A file matches the release that was published on `date` only when it is merged with the
+    /// previous release, but the user did not ask for a merge.
     Merge { date: Date },
     /// A file differs from what is published for its date.
     PublishLater { after: Date, or_withdraw: Option<Withdrawable> },
-    /// An amendment would undo the whole release.
+    /// Amending a release would make it equal to the previous release, so it should be withdrawn
+    /// instead.
     Withdraw(Withdrawable),
     /// A release leaves out a term that is in use. `is_sheet` says whether its file is a
     /// spreadsheet.
     RestoreTerm { is_sheet: bool, or_withdraw: Option<Withdrawable> },
-    /// A vocabulary was edited directly, or a draft can no longer be published.
+    /// Someone tried to edit a vocabulary without a draft, or their draft can no longer be
+    /// published.
     MakeDraft { vocabulary: String },
     /// No row of a sheet has a header that is known.
     GiveHeaders,
     /// No column of a sheet gives the terms' names. `key` is the sheet's first header, written as a
     /// TOML key, which the hint uses as its example.
     ChooseNameColumn { key: String },
-    /// Some columns have no known meaning. `headers` names them, and `lines` holds the suggested
-    /// line of `[columns]` for each.
+    /// Some columns of a sheet have no known meaning. `headers` names them, and `lines` has a
+    /// suggested line for each, to put under `[columns]` in `vocabulary.toml`.
     MapColumns { headers: Vec<String>, lines: Vec<String> },
-    /// A column may have been read in another way than was meant.
+    /// The meaning of a sheet's column was guessed from its header, and the guess may be wrong.
     ChangeColumns,
-    /// A hidden column is published.
+    /// A sheet has a hidden column, which is published like the others.
     IgnoreColumn,
     /// The cells of a column seem to hold several values each. `key` is the column's header and
     /// `separator` is what stands between the values, both written as in TOML.
@@ -96,7 +98,7 @@ pub enum Hint {
     SendAsQuery,
 }
 
-/// A vocabulary's newest release, which a hint names if withdrawing that release would also mend
+/// A vocabulary's newest release. A hint names it if withdrawing that release is another way to fix
 /// the error.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Withdrawable {
@@ -109,8 +111,8 @@ impl Hint {
         Self::General(advice.into())
     }
 
-    /// Returns the hint in words that name no flag, field or route, and so are true on every
-    /// surface. The Rust library uses this wording.
+    /// Returns the hint in words that name no flag, field or route, and so suit the command line, a
+    /// browser and HTTP alike. The Rust library uses this wording.
     pub fn in_general(&self) -> String {
         let advice = match self {
             Self::General(advice) => advice,
@@ -180,8 +182,8 @@ impl Hint {
         advice.to_owned()
     }
 
-    /// For a [`Hint::RestoreTerm`], says how to put the missing term back into the file. This part
-    /// of the advice is the same on every surface.
+    /// For a [`Hint::RestoreTerm`], says how to put the missing term back into the file. The
+    /// command line and the server share this part of the advice.
     pub fn putting_back(&self) -> String {
         let is_sheet = matches!(self, Self::RestoreTerm { is_sheet: true, .. });
         let mark = if is_sheet { "yes under \"deprecated\"" } else { "owl:deprecated true" };
@@ -189,7 +191,7 @@ impl Hint {
     }
 }
 
-/// A cause followed by its hint, as one message.
+/// Joins an error's message (`cause`) and its hint, if it has one, into one message.
 pub fn with_hint(
     cause: impl std::fmt::Display,
     hint: Option<&Hint>,

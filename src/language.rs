@@ -8,7 +8,8 @@ use icu_locale::{LanguageIdentifier, LocaleDirectionality, LocaleExpander};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
     Exact,
-    /// The same language and script with no region, as `zh-Hant` is for `zh-TW`.
+    /// The tag has the wanted language and script, and names no region. For example, `zh-Hant` fits
+    /// a reader who asks for `zh-TW` in this way.
     General,
     OtherRegion,
     OtherScript,
@@ -49,9 +50,9 @@ pub fn fit(wanted: &str, tag: &str) -> Fit {
 /// Ranks a language tag for a reader who prefers `languages`, in that order. A lower rank is
 /// better.
 ///
-/// The number is the position of the first of the reader's languages that is the same language as
-/// the tag, whatever its region or script. An untagged literal ranks after all the reader's
-/// languages, and any other language ranks last.
+/// The number in the rank is the position of the first of `languages` that has the tag's language,
+/// whatever its region or script. The [`Fit`] then says how close the two are. An untagged literal
+/// ranks after all the reader's languages, and any other language ranks last.
 pub fn distance(languages: &[&str], tag: Option<&str>) -> (usize, Fit) {
     let Some(tag) = tag else { return (languages.len(), Fit::Exact) };
     let mut fits = languages.iter().map(|wanted| fit(wanted, tag)).enumerate();

@@ -51,7 +51,7 @@ pub use library::{
     TermEvent, VocabularyInfo,
 };
 
-/// The way in for the targets in `.ci/fuzz/`.
+/// The functions that the fuzz targets in `.ci/fuzz/` call.
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;

@@ -15,7 +15,8 @@ pub struct Limit {
     /// The method of the library that sets the limit, if the limit applies to the library.
     method: Option<&'static str>,
     default: usize,
-    /// What someone can do who cannot raise the limit.
+    /// Advice for a user who has exceeded the limit and cannot raise it, such as a visitor to the
+    /// server.
     pub advice: Option<&'static str>,
 }
 
@@ -23,7 +24,8 @@ pub struct Limit {
 pub const UPLOAD_BYTES: Limit =
     Limit::new("bytes in a file", "VERBARIUM_MAX_FILE_BYTES", 256 << 20)
         .with_method("Limits::file_bytes");
-/// The limit on a file that the user names. One setting overrides both.
+/// The limit on the size of a file on the local disk. Its default is 16 times that for an upload,
+/// but the same environment variable sets both.
 const LOCAL_FILE_BYTES: Limit =
     Limit { default: UPLOAD_BYTES.default.saturating_mul(16), ..UPLOAD_BYTES };
 pub const QUERY_BYTES: Limit = Limit::new("bytes in a query", "VERBARIUM_MAX_QUERY_BYTES", 1 << 20)
@@ -32,7 +34,8 @@ pub const RESULT_BYTES: Limit =
     Limit::new("bytes in a query's answer", "VERBARIUM_MAX_RESULT_BYTES", 256 << 20);
 pub const NESTING: Limit =
     Limit::new("levels of nesting", "VERBARIUM_MAX_NESTING", 100).with_method("Limits::nesting");
-/// The XML parser compares each attribute of an element with all those before it.
+/// The limit on the attributes of one XML element. The parser compares each attribute with all
+/// those before it, so its time grows with the square of their number.
 pub const XML_ATTRIBUTES: Limit =
     Limit::new("attributes on an XML element", "VERBARIUM_MAX_XML_ATTRIBUTES", 1000)
         .with_method("Limits::xml_attributes");
@@ -55,7 +58,8 @@ pub const RULE_SECONDS: Limit =
 
 pub const PROPOSER_UNFINISHED: Limit =
     Limit::new("unfinished drafts of a proposer", "VERBARIUM_MAX_PROPOSER_DRAFTS", 20);
-/// The limit on each request of a proposer, and on all that they put into one draft or proposal.
+/// The limit on the size of each request that is made with a proposer's token. It also limits the
+/// total that a proposer puts into one draft or proposal.
 pub const PROPOSER_BYTES: Limit =
     Limit::new("bytes from a proposer", "VERBARIUM_MAX_PROPOSER_BYTES", 8 << 20);
 
@@ -116,7 +120,9 @@ impl Limit {
         set.unwrap_or(self.default)
     }
 
-    /// Returns the name of what sets the limit for the present work.
+    /// Returns the name of the setting that raises this limit, for an error message. That is a
+    /// method of the library if a registry's own limits are in force, and otherwise an environment
+    /// variable.
     pub fn setting(self) -> &'static str {
         let has_overrides = IN_FORCE.with_borrow(Option::is_some);
         self.method.filter(|_| has_overrides).unwrap_or(self.variable)
@@ -134,13 +140,15 @@ impl Limit {
     }
 }
 
-/// Values that take the place of the environment's. A limit that has none here keeps its default.
+/// The limits that a program has set for one registry through the library. While they are in force,
+/// environment variables are ignored, and a limit that is not listed has its default.
 #[derive(Debug, Clone, Default)]
 pub struct Overrides(Vec<(Limit, usize)>);
 
 thread_local! {
-    /// The overrides of the registry that this thread is working for, if that registry has any.
-    /// Limits apply deep inside parsers that know of no registry, so they are not passed down.
+    /// The limits of the registry that this thread is working for, if it has its own. They are
+    /// thread-local, and not passed as arguments, because they are needed deep inside parsers that
+    /// know nothing of a registry.
     static IN_FORCE: RefCell<Option<Overrides>> = const { RefCell::new(None) };
 }
 
@@ -181,7 +189,8 @@ pub fn inherited<T>(work: impl FnOnce() -> T) -> impl FnOnce() -> T {
 
 static READS_UPLOADS: AtomicBool = AtomicBool::new(false);
 
-/// Says that every file which this process reads has come over HTTP, as in a worker.
+/// Makes the limit for uploads apply to every file that this process reads from now on. It is meant
+/// for a worker, whose files have come over HTTP.
 pub fn treat_files_as_uploads() {
     READS_UPLOADS.store(true, Relaxed);
 }
@@ -191,8 +200,9 @@ pub fn file_bytes() -> Limit {
     if READS_UPLOADS.load(Relaxed) { UPLOAD_BYTES } else { LOCAL_FILE_BYTES }
 }
 
-/// Returns the limit on what a text may become when its entities or prefixes are expanded. A small
-/// text that grows to gigabytes is an attack or an accident, so it is held to the lower limit.
+/// Returns the limit on the size of `text` after its XML entities or its prefixes are expanded. A
+/// small text that grows to gigabytes is an attack or an accident. So a small text always gets the
+/// limit for uploads, which is lower than that for local files.
 pub fn expanded_bytes(text: &str) -> Limit {
     if text.len() > UPLOAD_BYTES.default / 16 { file_bytes() } else { UPLOAD_BYTES }
 }

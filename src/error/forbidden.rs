@@ -1,4 +1,4 @@
-//! Something that the token in use may not do.
+//! The errors for a request that its token does not permit.
 
 use crate::hint::Hint;
 use crate::text::comma_separated;

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 
 #[derive(Debug, thiserror::Error)]
 pub enum InvalidRequest {
-    // Publishing.
+    // Errors in publishing.
     #[error(transparent)]
     RuleSetting(#[from] RuleSettingError),
     #[error(transparent)]
@@ -83,7 +83,7 @@ pub enum InvalidRequest {
     #[error("{file} cannot be read: {failure}")]
     UploadStoppedItsWorker { file: PathBuf, failure: JobFailure },
 
-    // Writing files.
+    // Errors in writing files.
     #[error("a spreadsheet holds the plain view only, and no blank nodes")]
     SheetOfMoreThanPlainView,
     #[error("{group} is a group, so it has no table of terms of its own")]
@@ -97,7 +97,7 @@ pub enum InvalidRequest {
     #[error("{file} cannot be made: {cause}")]
     SiteFileNotMade { file: String, cause: String },
 
-    // Catalogue queries.
+    // Errors in the arguments of a query from the catalogue.
     #[error("{query} has no parameter {name:?}; it takes {}", comma_separated(known))]
     UnknownArgument { query: &'static str, name: String, known: Vec<&'static str> },
     #[error("{query} was given more than one value for `{name}` ({help})")]
@@ -111,7 +111,7 @@ pub enum InvalidRequest {
     #[error("{text:?} could be {}", iris.iter().map(Iri::as_str).collect::<Vec<_>>().join(" or "))]
     AmbiguousTerm { text: String, iris: Vec<Iri> },
 
-    // Datasets and tokens.
+    // Errors about datasets and tokens.
     #[error("{property} stands for a blank node, so it cannot be a property")]
     SkolemAsProperty { property: String },
     #[error("the body holds several graphs")]
@@ -121,7 +121,7 @@ pub enum InvalidRequest {
     #[error("{name:?} cannot be a token's name")]
     TokenName { name: String },
 
-    // Proposals and forms.
+    // Errors about proposals and editing forms.
     #[error("{field} {cause}")]
     Field { field: &'static str, cause: String },
     #[error("{vocabulary} has no terms of its own to edit")]

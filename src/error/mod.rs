@@ -1,4 +1,4 @@
-//! Why a use case could not be carried out.
+//! The errors that an operation of Verbarium, such as publishing or querying, can return.
 //!
 //! An error's text gives only its cause, and names no flag, field or route. The remedy is in its
 //! [`Hint`], which the command line and the web each put into their own words. A release that the
@@ -28,7 +28,7 @@ use std::io::ErrorKind;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// The error of every use case. Its variant decides the exit status or the HTTP status.
+/// The error of any operation of Verbarium. Its variant decides the exit status or the HTTP status.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error(transparent)]
@@ -104,7 +104,8 @@ impl From<Error> for JobFailure {
         let fault = match error {
             Error::Worker(failure) => return failure,
             Error::NotFound(_) => Fault::NotFound,
-            // These I/O errors mean that the chosen syntax cannot express the graph.
+            // An I/O error of these kinds means that the requested RDF syntax cannot express the
+            // graph that is being written.
             Error::Output(ref cause) | Error::Query(QueryError::Output(ref cause))
                 if matches!(cause.kind(), ErrorKind::InvalidData | ErrorKind::InvalidInput) =>
             {

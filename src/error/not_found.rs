@@ -1,4 +1,4 @@
-//! Something that was asked for and is not there.
+//! The errors for a vocabulary, a term or anything else that was asked for and does not exist.
 
 use crate::date::Date;
 use crate::rdf::{GraphName, Iri};

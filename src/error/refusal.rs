@@ -1,4 +1,4 @@
-//! A request that makes sense, but that the registry will not carry out.
+//! The errors for a request that is valid, but that the registry will not carry out.
 
 use crate::change::Conflict;
 use crate::date::Date;

@@ -14,7 +14,8 @@ pub struct Error {
     message: String,
 }
 
-/// The kind of an [`Error`], for a program to act on. Messages may be reworded, and kinds stay.
+/// The kind of an [`Error`], for a program to act on. A later version of Verbarium may reword a
+/// message, but keeps its kind.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -26,7 +27,8 @@ pub enum ErrorKind {
     Refused,
     /// Other writers kept changing the registry meanwhile. Trying again may succeed.
     Conflict,
-    /// The registry's file cannot be used. It may be damaged, read-only or too new, or its disk full.
+    /// The registry's file cannot be used. It may be damaged, read-only or too new, or its disk may
+    /// be full.
     Storage,
     /// Something else went wrong.
     Other,
@@ -46,8 +48,8 @@ impl Error {
         Self { kind: ErrorKind::Refused, message }
     }
 
-    /// Converts an internal error. This is not a `From` implementation, which would make the internal
-    /// type part of the public API.
+    /// Converts an internal error. This is not a `From` implementation, which would make the
+    /// internal type part of the public API.
     pub(super) fn explained(error: error::Error) -> Self {
         Self { kind: kind_of(&error), message: error.explain(Hint::in_general) }
     }

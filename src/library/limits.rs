@@ -9,27 +9,29 @@ use crate::limits::{self, Limit, Overrides};
 pub struct Limits(pub(super) Overrides);
 
 impl Limits {
-    /// Sets the size of a release's file, also after unpacking. The default is 4 GiB.
+    /// Sets the maximum size of a release's file, both as it is stored and after unpacking. The
+    /// default is 4 GiB.
     pub fn file_bytes(self, most: usize) -> Self {
         self.with(limits::UPLOAD_BYTES, most)
     }
 
-    /// Sets the size of a query. The default is 1 MiB.
+    /// Sets the maximum size of a query. The default is 1 MiB.
     pub fn query_bytes(self, most: usize) -> Self {
         self.with(limits::QUERY_BYTES, most)
     }
 
-    /// Sets the depth of nesting in a file or a query. The default is 100 levels.
+    /// Sets the maximum depth of nesting in a file or a query. The default is 100 levels.
     pub fn nesting(self, most: usize) -> Self {
         self.with(limits::NESTING, most)
     }
 
-    /// Sets the number of attributes on one XML element. The default is 1,000.
+    /// Sets the maximum number of attributes on one XML element. The default is 1,000.
     pub fn xml_attributes(self, most: usize) -> Self {
         self.with(limits::XML_ATTRIBUTES, most)
     }
 
-    /// Sets the work to label one group of linked blank nodes. The default is 20 million steps.
+    /// Sets the maximum number of steps for computing the canonical labels of one group of linked
+    /// blank nodes. The default is 20 million.
     pub fn labelling_steps(self, most: usize) -> Self {
         self.with(limits::LABELLING_STEPS, most)
     }

@@ -34,11 +34,11 @@ pub struct ReleaseInfo {
     pub label: Option<String>,
     /// Who made the changes.
     pub creator: Option<String>,
-    /// Why they were made.
+    /// The reason for the release's changes.
     pub reason: Option<String>,
 }
 
-/// What an IRI names, and where.
+/// The resource that an IRI names, and the vocabulary that has it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Resolved {
@@ -88,14 +88,14 @@ pub enum ChangeKind {
     Added,
     /// Its content has changed.
     Changed,
-    /// Its statements have changed, but none that its versions hold.
+    /// The subject's statements have changed, but only those that versions do not record.
     Updated,
     /// It is no longer in use.
     Deprecated,
     /// It is back in use.
     Reinstated,
-    /// The vocabulary no longer has it. A list never removes a term that it defines, but it may cease
-    /// to borrow one.
+    /// The vocabulary no longer has it. A list never removes a term that it defines, but it may
+    /// cease to borrow one.
     Removed,
 }
 
@@ -104,11 +104,12 @@ pub enum ChangeKind {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edit {
-    /// The property. It is empty for a blank node that hangs on no property, such as an axiom.
+    /// The property whose value has changed. It is empty if the value is a blank node that no
+    /// statement points to, such as an axiom.
     pub property: String,
-    /// The old value, unless this one is only added.
+    /// The old value, or `None` if the edit only adds a value.
     pub old: Option<String>,
-    /// The new value, unless this one is only removed.
+    /// The new value, or `None` if the edit only removes a value.
     pub new: Option<String>,
 }
 
@@ -124,9 +125,9 @@ pub struct TermEvent {
     pub version: Option<String>,
     /// Who made the release's changes.
     pub creator: Option<String>,
-    /// Why they were made.
+    /// The reason for the release's changes.
     pub reason: Option<String>,
-    /// What differs from the event before this one.
+    /// The term's values that have changed since the previous event in its history.
     pub edits: Vec<Edit>,
 }
 
@@ -147,7 +148,7 @@ pub struct SubjectChange {
 }
 
 impl Registry {
-    /// Lists the vocabularies in order of name.
+    /// Returns the registry's vocabularies, in order of name.
     ///
     /// # Errors
     /// Fails if the registry's file cannot be read.
@@ -175,8 +176,8 @@ impl Registry {
         }))
     }
 
-    /// Lists the releases that gave a term a version, deprecated it or reinstated it, oldest first.
-    /// The term is named by its IRI, or by that of one of its versions.
+    /// Returns the releases that gave a term a version, deprecated it or reinstated it, oldest
+    /// first. `iri` is the IRI of the term, or of one of its versions.
     ///
     /// # Errors
     /// Fails if the IRI names no term of the registry.
@@ -194,9 +195,9 @@ impl Registry {
         })
     }
 
-    /// Lists what differs in a vocabulary between two days, with its terms before its other subjects.
-    /// Without `to` it ends at the newest release, and without `from` it starts at the release before
-    /// that end. Before its first release, a vocabulary counts as empty.
+    /// Returns the subjects of a vocabulary that differ between two days, with the terms first.
+    /// `to` defaults to the newest release, and `from` to the release before the one at `to`.
+    /// Before its first release, a vocabulary counts as empty.
     ///
     /// # Errors
     /// Fails if there is no such vocabulary, or a day is not valid.

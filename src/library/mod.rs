@@ -1,5 +1,5 @@
-//! The public API for other programs. It must stay compatible for good, so it has its own plain
-//! types, and shows none of the other modules'.
+//! The public API for other programs. It must always stay backwards compatible, so it has its own
+//! plain types, and exposes no type of any other module.
 
 mod error;
 mod limits;
@@ -27,17 +27,18 @@ use std::path::Path;
 /// read and write that file at the same time.
 ///
 /// A `day` argument is `YYYY-MM-DD`, or a month or a year, which stands for its last day. `None`
-/// means the present. A date that is returned is always `YYYY-MM-DD`. Queries and house rules run in
-/// the calling process with no limit on time or memory, so run only those that you trust.
+/// means the present. A date that is returned is always `YYYY-MM-DD`. Queries and house rules run
+/// in the calling process with no limit on time or memory, so run only those that you trust.
 pub struct Registry {
     inner: registry::Registry,
-    /// The registry's own limits. Without any, the environment's apply.
+    /// The limits that were set for this registry. If this is `None`, the limits come from
+    /// environment variables.
     limits: Option<Overrides>,
 }
 
 impl Registry {
-    /// Opens a registry. If there is no such file, the first release creates it. The limits on input
-    /// are those of the command line, which environment variables can change.
+    /// Opens a registry. If there is no such file, the first release creates it. The limits on
+    /// input are those of the command line, which environment variables can change.
     ///
     /// # Errors
     /// Fails if the file is damaged, is not a registry, or needs a newer Verbarium.
@@ -55,8 +56,8 @@ impl Registry {
         Ok(Self { limits: Some(limits.0), ..Self::open(file)? })
     }
 
-    /// Does some work under the registry's limits. An error is put into words under them too, since
-    /// its message may give a limit's value.
+    /// Runs `work` with this registry's limits in force, and converts its error to the public type.
+    /// The error's message is made while the limits are still in force, because it may quote one.
     fn call<T>(
         &self,
         work: impl FnOnce(&registry::Registry) -> crate::error::Result<T>,
@@ -89,8 +90,8 @@ impl Registry {
         })
     }
 
-    /// Answers a SPARQL query on the history as it was on a day: solutions and booleans as
-    /// SPARQL JSON, and a graph as Turtle.
+    /// Answers a SPARQL query on the `history` view of the vocabularies, as it was on `day`. The
+    /// answer to `SELECT` or `ASK` is SPARQL JSON, and that to `CONSTRUCT` or `DESCRIBE` is Turtle.
     ///
     /// # Errors
     /// Fails if the query or the day is not valid.

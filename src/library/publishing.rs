@@ -27,22 +27,23 @@ pub struct PublishOptions {
 }
 
 impl PublishOptions {
-    /// Names the vocabulary. By default it is inferred.
+    /// Sets the name of the vocabulary to publish to. By default it is inferred.
     pub fn vocabulary(self, vocabulary: impl Into<String>) -> Self {
         Self { vocabulary: Some(vocabulary.into()), ..self }
     }
 
-    /// Gives what the terms' IRIs start with. By default it is inferred.
+    /// Sets the namespace, with which the terms' IRIs start. By default it is inferred.
     pub fn namespace(self, namespace: impl Into<String>) -> Self {
         Self { namespace: Some(namespace.into()), ..self }
     }
 
-    /// Names a `vocabulary.toml` for this release and later ones.
+    /// Sets the path of a `vocabulary.toml` whose settings apply to this release and later ones.
     pub fn settings(self, settings: impl Into<PathBuf>) -> Self {
         Self { settings: Some(settings.into()), ..self }
     }
 
-    /// Dates the release, as `YYYY-MM-DD`. By default it has the date in the file's name, or today's.
+    /// Sets the release's date, as `YYYY-MM-DD`. The default is the date in the file's name, or
+    /// else today.
     pub fn date(self, date: impl Into<String>) -> Self {
         Self { date: Some(date.into()), ..self }
     }
@@ -52,7 +53,7 @@ impl PublishOptions {
         Self { creator: Some(creator.into()), ..self }
     }
 
-    /// Says why they were made.
+    /// Sets the reason for the release's changes.
     pub fn reason(self, reason: impl Into<String>) -> Self {
         Self { reason: Some(reason.into()), ..self }
     }
@@ -121,7 +122,7 @@ pub struct PublishReport {
     pub releases: Vec<ReleaseReport>,
     /// What was inferred because nothing stated it, such as a new vocabulary's namespace.
     pub inferred: Vec<String>,
-    /// What the maintainer should know, though it refuses nothing.
+    /// Remarks for the maintainer. None of them causes a release to be refused.
     pub notes: Vec<String>,
 }
 
@@ -133,7 +134,7 @@ pub enum PublishOutcome {
     Published,
     /// The registry already had everything.
     Unchanged,
-    /// Something would have been published, had this been no dry run.
+    /// This was a dry run. Otherwise at least one release would have been published.
     DryRun,
     /// The rules refuse a release, and its findings say why.
     Refused,
@@ -173,16 +174,16 @@ pub struct ReleaseReport {
 pub struct Finding {
     /// The rule's name, such as `term-removed`.
     pub rule: String,
-    /// Whether it is an error that refuses the release, and no mere warning.
+    /// Whether the finding is an error that blocks the release, as opposed to a warning.
     pub is_error: bool,
     /// The IRI of what is at fault. A house rule may give other text.
     pub subject: String,
-    /// What is wrong with the subject, and how to mend it.
+    /// What is wrong with the subject, and how to fix it.
     pub message: String,
 }
 
 impl Registry {
-    /// Publishes a release's file, a vocabulary's folder or a folder of those, as
+    /// Publishes a release's file, a vocabulary's folder, or a folder of vocabularies' folders, as
     /// `verbarium publish` does with no flags. Returns whether anything was new.
     ///
     /// # Errors
@@ -203,8 +204,8 @@ impl Registry {
         Err(Error::refused(lines.join("\n")))
     }
 
-    /// Publishes a release's file, a vocabulary's folder or a folder of those, and reports on it. A
-    /// refusal is no error here, so look at the report's outcome.
+    /// Publishes a release's file, a vocabulary's folder, or a folder of vocabularies' folders, and
+    /// returns a report. A refused release does not give an `Err`, so check the report's `outcome`.
     ///
     /// # Errors
     /// Fails if an option is not valid, or a file is unreadable. Nothing is stored then.
@@ -216,8 +217,9 @@ impl Registry {
         self.publish_input(PublishInput::files(path.as_ref()), options)
     }
 
-    /// Publishes one release from memory, and reports on it. The `name` stands for the file's, so its
-    /// extension helps to tell the format, and a date in it is the release's default date.
+    /// Publishes one release from memory, and returns a report. `name` is treated as the file's
+    /// name: its extension helps to tell the format, and a date in it is the release's default
+    /// date.
     ///
     /// # Errors
     /// Fails as [`Self::publish_with`] does.
