@@ -16,7 +16,7 @@ const VERSION_PROPERTIES: [&str; 5] = [
     "http://usefulinc.com/ns/doap#Version",
 ];
 
-/// The properties that can state a release's date, the most trustworthy first.
+/// The properties of a header that can state a release's date, the most trustworthy first.
 pub const DATE_PROPERTIES: [(Id, &str); 6] = [
     (VERSION_IRI, "owl:versionIRI"),
     (VERSION_INFO, "owl:versionInfo"),
@@ -26,11 +26,11 @@ pub const DATE_PROPERTIES: [(Id, &str); 6] = [
     (OBO_DATE, "obo:date"),
 ];
 
-/// The most characters in a release's label. A longer `owl:versionInfo` is taken to be a
-/// description and not a name.
+/// The most characters in a release's label, which is its short name, such as `2.1.0`. A longer
+/// `owl:versionInfo` is taken to be a description and not a name.
 const LONGEST_LABEL: usize = 32;
 
-/// What a release says about itself.
+/// The statements in which a release describes the vocabulary itself, with its version and date.
 pub struct Header<'a> {
     dictionary: &'a Dictionary,
     about: Description<'a>,
@@ -44,8 +44,8 @@ impl<'a> Header<'a> {
         let own = dictionary.find_iri(list).filter(|&id| is_described(graph.about(id)));
         let other = |class| {
             let candidates = instances(dictionary, graph, class);
-            // A file often also declares the ontologies that it borrows from. So if there are
-            // several candidates, only those on the list's host count.
+            // A file often also declares the ontologies whose terms it uses. So if the graph has
+            // several instances of `class`, only those on the same host as the list count.
             let is_ours =
                 |&id: &Id| candidates.len() == 1 || have_same_origin(dictionary.text(id), list);
             nearest(dictionary, graph, list, candidates.iter().copied().filter(is_ours))
@@ -75,7 +75,8 @@ impl<'a> Header<'a> {
             .find_map(label_in)
     }
 
-    /// Returns the latest day that one of the [`DATE_PROPERTIES`] states.
+    /// Returns the latest date among the header's values of `property`, which is one of the
+    /// [`DATE_PROPERTIES`].
     pub fn date(&self, property: Id) -> Option<Date> {
         self.texts(property).into_iter().filter_map(|text| Some(Date::find_in(text)?.0)).max()
     }
@@ -123,7 +124,8 @@ fn nearest(
 /// release does not describe the list itself.
 ///
 /// An ontology can stand in if its IRI extends the list's, as `…/birds/1.1` extends `…/birds`. If
-/// the `last` release had a header, so can that header, or an ontology that is new in this release.
+/// the previous release (`last`) had a header, two more kinds of ontology can stand in: that same
+/// header, and any ontology that is new in this release.
 pub fn stand_in(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -147,7 +149,8 @@ pub fn stand_in(
     nearest(dictionary, plain, list, candidates)
 }
 
-/// The graphs of the last release that show which ontology gave the list its content.
+/// The plain graph and the derived links of the previous release. Together they show which ontology
+/// was its header, from which the list took its title and other content.
 #[derive(Clone, Copy)]
 pub struct LastHeader<'a> {
     pub plain: &'a Graph,
@@ -161,8 +164,9 @@ impl LastHeader<'_> {
         if self.plain.about(scope.list).has(TYPE, ONTOLOGY) {
             return Some(scope.list);
         }
-        // If a stand-in gave the list its content, the graph of links has a copy of that content
-        // with the list as its subject. The stand-in is the ontology that matches the copy best.
+        // The list may have taken its content from an ontology with another IRI. `links` then has a
+        // copy of that content with the list as its subject, so look for the ontology that matches
+        // the copy best.
         let repeated = self.links.about(scope.list);
         if !repeated.has(TYPE, ONTOLOGY) {
             return None;

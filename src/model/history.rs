@@ -23,7 +23,8 @@ pub enum Part {
     Versions,
     ChangeSets,
     /// The version links, replacement links and creation dates that an imported history gave its
-    /// terms. Every later release copies them into its links, so no view reads this part.
+    /// terms. Every later release copies them into [`Self::Links`], so no view needs to read this
+    /// graph.
     ImportedLinks,
 }
 
@@ -65,7 +66,8 @@ impl View {
         }
     }
 
-    /// Returns the part that the view subtracts from the plain graph, and the parts that it adds.
+    /// Returns how the view is built from the stored graphs. The first value is the graph to
+    /// subtract from the plain graph, if any, and the second lists the graphs to add.
     pub fn parts(self) -> (Option<Part>, &'static [Part]) {
         match self {
             Self::Plain => (None, &[]),
@@ -131,7 +133,8 @@ pub struct HistoryDelta {
 }
 
 impl HistoryDelta {
-    /// Returns each part with its delta, in the order in which they are written to the store.
+    /// Returns each of the vocabulary's stored graphs with the change to it, in the order in which
+    /// they are written to the store.
     pub fn parts(&self) -> [(Part, &Delta); 6] {
         [
             (Part::Plain, &self.plain),
@@ -199,15 +202,15 @@ pub struct Version {
 pub struct Chains(IdMap<Vec<Version>>);
 
 impl Chains {
-    /// Collects the chains from a graph of versions. A version is skipped unless it has an owner
-    /// and a valid `dcterms:issued` date.
+    /// Groups the versions in a graph by the term or list that they belong to, oldest first. A
+    /// version is skipped unless it has a `dcterms:isVersionOf` and a valid `dcterms:issued` date.
     pub fn read(dictionary: &Dictionary, versions: &Graph) -> Self {
         let mut chains = Self::default();
         for (iri, about) in versions.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             if let Some(issued) = about.object(well_known::ISSUED)
                 && let Some(date) = Date::of_literal(dictionary, issued)
             {
-                // An imported version may name a second owner by mistake.
+                // By mistake, an imported version may claim to be a version of several terms.
                 for owner in about.objects(well_known::IS_VERSION_OF) {
                     chains.push(owner, Version { iri, date, issued, status: Status::of(about) });
                 }
@@ -225,7 +228,8 @@ impl Chains {
         self.of(owner).last().copied()
     }
 
-    /// Returns the newest version that had been issued by a day.
+    /// Returns the newest version of `owner`, a term or the list, that was issued on or before
+    /// `day`.
     pub fn on(&self, owner: Id, day: Date) -> Option<Version> {
         self.of(owner).iter().rfind(|version| version.date <= day).copied()
     }

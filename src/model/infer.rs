@@ -12,17 +12,18 @@ use oxigraph::model::NamedNode;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// Guesses settings from the subjects that a graph describes. It ignores the versions of those
-/// subjects.
+/// Guesses a vocabulary's settings from the subjects that a graph describes. Subjects that are
+/// versions of other subjects are ignored.
 pub struct SettingsGuesser<'a> {
     dictionary: &'a Dictionary,
     graph: &'a Graph,
-    /// The candidates for the list: ontologies, concept schemes, and subjects whose versions have
-    /// parts. Candidates that have versions come first, and larger schemes before smaller ones.
+    /// The subjects that could be the term list: ontologies, concept schemes, and subjects whose
+    /// versions have a `dcterms:hasPart`. Those that have versions come first, and larger schemes
+    /// before smaller ones.
     lists: Vec<Id>,
     /// The number of concepts in each scheme.
     members: IdMap<usize>,
-    /// The described IRIs that are not candidates for the list.
+    /// The IRIs of the possible terms: the described subjects that are not candidates for the list.
     subjects: Vec<&'a str>,
 }
 
@@ -106,9 +107,9 @@ impl<'a> SettingsGuesser<'a> {
         self.subjects.iter().filter(|iri| iri.starts_with(namespace)).count()
     }
 
-    /// Guesses the namespace. The first choice is the one that the file declares, the second is a
-    /// list's IRI followed by `#`, `/` or `_`, and the last is the namespace with the most
-    /// subjects.
+    /// Guesses the namespace. In order of preference, it is the one that the file declares, an OBO
+    /// ontology's own (such as `…/obo/PATO_`), a possible list's IRI followed by `#`, `/` or `_`,
+    /// or the namespace with the most subjects.
     pub fn namespace(&self) -> Option<String> {
         let declared = self.stated(well_known::PREFERRED_NAMESPACE, |_| true).flat_map(|text| {
             let text = text.trim();
@@ -135,7 +136,8 @@ impl<'a> SettingsGuesser<'a> {
         let id_space = self.lists.iter().find_map(id_space_of);
         let (commonest, most) = counts.into_iter().min_by_key(|&(_, count)| Reverse(count))?;
         // An OBO ontology keeps a few annotation properties under its own IRI and its terms
-        // elsewhere, so a namespace under the list must hold a fair share of the subjects.
+        // elsewhere. So a namespace that is made from the list's IRI counts only if it has at least
+        // a tenth as many subjects as the commonest namespace.
         let is_substantial = |namespace: &String| self.count_in(namespace) * 10 >= most;
         let is_used = |namespace: &String| namespace.contains(':') && self.count_in(namespace) > 0;
         declared
@@ -146,9 +148,9 @@ impl<'a> SettingsGuesser<'a> {
             .or_else(|| Some(commonest.to_owned()))
     }
 
-    /// Picks the candidate for the list whose IRI is closest to the namespace. Versions are minted
-    /// under the list's IRI, so a candidate on another host, which may belong to someone else, is
-    /// never chosen.
+    /// Guesses the list's IRI: of the subjects that could be the list, the one whose IRI is closest
+    /// to the namespace. A subject on another host is never chosen. That host may belong to someone
+    /// else, and versions are minted under the list's IRI.
     pub fn list(&self, namespace: &str) -> Option<Iri> {
         let stem = namespace.trim_end_matches(['/', '#', ':']);
         let is_ours = |&list: &Id| {
@@ -202,7 +204,8 @@ impl<'a> SettingsGuesser<'a> {
             .find_map(VocabularyName::derived_from)
     }
 
-    /// Returns the text of each value of `property` on the candidate lists that `by` accepts.
+    /// Returns the text of each value of `property` on the subjects that could be the list. Only
+    /// the subjects for which `by` returns true are read.
     fn stated(&self, property: Id, by: impl Fn(Id) -> bool) -> impl Iterator<Item = &'a str> {
         self.lists.iter().filter(move |&&list| by(list)).flat_map(move |&list| {
             let mut values: Vec<Id> = self.graph.about(list).objects(property).collect();

@@ -57,13 +57,14 @@ impl TextKind {
         }
     }
 
-    /// Whether a property is well known to give a text of any of the kinds.
+    /// Whether `property` is one of the built-in properties for labels, synonyms or definitions.
     pub fn is_well_known(property: Id) -> bool {
         let kinds = [Self::Label, Self::Synonym, Self::Definition];
         kinds.iter().any(|kind| kind.well_known().contains(&property))
     }
 
-    /// Returns the properties that a vocabulary's settings add.
+    /// Returns the IRIs of the extra properties that a vocabulary's settings name for this kind of
+    /// text.
     pub fn own(self, settings: &Settings) -> &[String] {
         match self {
             Self::Label => &settings.content.label_properties,
@@ -72,16 +73,17 @@ impl TextKind {
         }
     }
 
-    /// Returns the properties that give this kind of text, in order of preference. Those from the
-    /// vocabulary's settings come first, and then the well-known ones. A property that the
-    /// dictionary lacks is left out, because no statement can use it.
+    /// Returns the properties that give this kind of text (labels, synonyms or definitions), in
+    /// order of preference. Those from the vocabulary's settings come first, and then the built-in
+    /// ones. A property that the dictionary lacks is left out, because no statement can use it.
     pub fn properties(self, dictionary: &Dictionary, settings: &Settings) -> Vec<Id> {
         let own = self.own(settings).iter().filter_map(|iri| dictionary.find_iri(iri));
         own.chain(self.well_known().iter().copied()).collect()
     }
 }
 
-/// Reads one kind of text from the subjects of a graph.
+/// Reads the labels, the synonyms or the definitions of a graph's subjects, depending on the
+/// [`TextKind`] that it was made with.
 pub struct Texts<'a> {
     dictionary: &'a Dictionary,
     graph: &'a Graph,
@@ -98,8 +100,8 @@ impl<'a> Texts<'a> {
         Self { dictionary, graph, properties: kind.properties(dictionary, settings) }
     }
 
-    /// Returns the literals among some statements, each with the position of its property in the
-    /// order of preference.
+    /// Returns the literals that `about` gives for any of `self.properties`. Each comes with its
+    /// property's index in that list, where a lower index is preferred.
     fn ranked(&self, about: Description<'a>) -> impl Iterator<Item = (usize, Id)> {
         let position = |triple: Triple| {
             let position = self.properties.iter().position(|&known| known == triple.predicate)?;
@@ -110,21 +112,23 @@ impl<'a> Texts<'a> {
         })
     }
 
-    /// Returns the texts among a subject's statements, in no particular order.
+    /// Returns the labels, synonyms or definitions (whichever this reads) among a subject's
+    /// statements, in no particular order.
     pub fn among(&self, about: Description<'a>) -> impl Iterator<Item = Id> {
         self.ranked(about).map(|(_, literal)| literal)
     }
 
-    /// Returns a subject's texts, in the order of their properties.
+    /// Returns a subject's labels, synonyms or definitions (whichever this reads), with those of
+    /// the most preferred property first.
     pub fn of(&self, subject: Id) -> impl Iterator<Item = Id> {
         let mut texts = Vec::from_iter(self.ranked(self.graph.about(subject)));
         texts.sort_by_key(|&(position, _)| position);
         texts.into_iter().map(|(_, literal)| literal)
     }
 
-    /// Picks the text that best suits a reader of `languages`. If none is in those languages, it
-    /// picks an untagged one, and failing that one in any language. Ties go to the earlier
-    /// property, and then to the first by language tag and text.
+    /// Picks the subject's label, synonym or definition that best suits a reader of `languages`. If
+    /// none is in those languages, it picks an untagged one, and failing that one in any language.
+    /// Ties go to the preferred property, and then to the first by language tag and text.
     pub fn best(&self, subject: Id, languages: &[&str]) -> Option<Id> {
         let rank = |&(position, id): &(usize, Id)| {
             let language = self.dictionary.language(id);

@@ -1,4 +1,5 @@
-//! Classifies a term's statements as content, bookkeeping or lifecycle statements.
+//! Classifies a term's statements by what they give: its content, its dates and version links, its
+//! deprecation, or its successors.
 
 use super::Scope;
 use super::replacement_links::is_replacement_link;
@@ -45,7 +46,8 @@ impl Scope<'_> {
         }
     }
 
-    /// Whether the settings keep this value of this property out of the versions.
+    /// Whether the settings say that a statement with this property and value is not copied to
+    /// versions. They can exclude a whole property, or the translations into some languages.
     pub(super) fn is_unversioned(&self, dictionary: &Dictionary, property: Id, value: Id) -> bool {
         let properties = &self.settings.content.unversioned_properties;
         properties.iter().any(|iri| iri == dictionary.text(property))
@@ -58,8 +60,8 @@ impl Scope<'_> {
             && dictionary.language(value).is_some_and(|tag| content.is_translation(tag))
     }
 
-    /// Whether a property links a resource and its successor in this vocabulary, by its edition and
-    /// its settings.
+    /// Whether a property links a resource and its successor in this vocabulary. The edition and
+    /// the settings can add such properties to the standard ones.
     pub fn is_replacement_link(&self, dictionary: &Dictionary, property: Id) -> bool {
         let own = &self.settings.content.successor_properties;
         is_replacement_link(property)

@@ -1,9 +1,9 @@
 //! Works out what a list version holds, for a list that borrows its terms and for a group.
 //!
-//! Such a version holds versions from other lists, which are called the list's *neighbours*: its
-//! lender or its parts. The model sees the neighbours only as a small graph. That graph has the
-//! `dcterms:isVersionOf` and `dcterms:issued` of their versions, `owl:deprecated true` for each
-//! term that the lender has deprecated, and the group's `dcterms:hasPart` for each part that
+//! The members of such a version are versions from other lists: the lender, or the group's parts.
+//! Those lists are called *neighbours*, and the model sees them only as a small graph. That graph
+//! has the `dcterms:isVersionOf` and `dcterms:issued` of their versions, `owl:deprecated true` for
+//! each term that the lender has deprecated, and the group's `dcterms:hasPart` for each part that
 //! already has a release.
 
 use super::{Chains, Scope};
@@ -11,9 +11,9 @@ use crate::date::Date;
 use crate::rdf::well_known::{HAS_PART, HAS_VERSION, ISSUED};
 use crate::rdf::{Dictionary, Graph, Id};
 
-/// Returns what the list's version of a day holds, sorted by id. For each borrowed term and each
-/// part, it holds the newest version that existed on that day. If no version is known, it holds the
-/// term or the part itself.
+/// Returns the members of the list version that a borrowing list or a group gets on `day`, sorted
+/// by id. Each borrowed term, or each part of the group, is represented by its newest version on
+/// that day. If no version of it is known, the term or the part is itself the member.
 pub fn of(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -45,8 +45,8 @@ pub fn of(
     members
 }
 
-/// Returns the newest version that a document had on a day. A document's `dcterms:issued` is often
-/// plain text, so any text with a date in it is accepted.
+/// Returns the newest version, as of `day`, of a document that a group names as one of its parts. A
+/// document's `dcterms:issued` is often plain text, so any text with a date in it is accepted.
 fn version_of_document(
     dictionary: &Dictionary,
     plain: &Graph,

@@ -1,4 +1,5 @@
-//! A proposed change, kept property by property so that it can be carried onto a later release.
+//! A proposed change, recorded property by property so that it can still be applied after later
+//! releases.
 
 use super::text_resources::takes_text_resources;
 use super::{Contents, Scope};
@@ -16,11 +17,11 @@ use std::collections::BTreeSet;
 #[derive(Debug, Clone)]
 pub struct PropertyChange {
     /// The term that the change is about. That is `subject`, unless the subject is a label or a
-    /// note, in which case it is the owner of that label or note.
+    /// note resource, as in SKOS-XL. In that case it is the term that has the label or note.
     pub term: Id,
     pub subject: Id,
-    /// This is `None` for a change to blank nodes that cannot be reached from any subject with an
-    /// IRI. `subject` is then the list.
+    /// The property that changes. It is `None` for a change to blank nodes that cannot be reached
+    /// from any subject with an IRI, and `subject` is then the list.
     pub property: Option<Id>,
     pub before: Graph,
     pub after: Graph,
@@ -72,10 +73,10 @@ impl PropertyChange {
 }
 
 impl Clash {
-    /// Returns the property's statements with both the proposed change and the other person's
-    /// change made. Returns `None` if both reword the same text. It also does so if the proposal
-    /// alters an existing blank node, because the other change may have given that node another
-    /// label.
+    /// Merges the proposed change with the change that someone else has since made to the same
+    /// property, and returns the property's resulting statements. Returns `None` if both reword the
+    /// same text. It also does so if the proposal alters an existing blank node, because the other
+    /// change may have given that node another label.
     pub fn combined(&self, dictionary: &Dictionary) -> Option<Graph> {
         let Delta { removed, added } = self.change.delta();
         let alters_a_node = |triple: Triple| {
@@ -106,8 +107,8 @@ pub fn are_the_same(dictionary: &Dictionary, a: &Graph, b: &Graph) -> bool {
     blank::isomorphic(dictionary, a, b).unwrap_or(false)
 }
 
-/// Lists the changes that lead from one graph to another, in no particular order. The graphs may be
-/// parts of a release, but must have the whole description of each subject that differs.
+/// Returns the changes that lead from one graph to another, in no particular order. The graphs may
+/// be excerpts of a release, but must have the whole description of each subject that differs.
 pub fn between(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -163,9 +164,10 @@ fn without_relabellings(
     changes
 }
 
-/// Returns the subjects and properties under which `statements` lie in `graph`. A statement about a
-/// blank node is traced back to each subject with an IRI that leads to the node. A statement of an
-/// axiom is traced to the subject and the property that the axiom annotates.
+/// Returns each pair of a named subject and a property whose values `statements` affect in `graph`.
+/// A statement about a blank node is traced back to each subject with an IRI that leads to the
+/// node. A statement of an axiom is traced to the subject and the property that the axiom
+/// annotates.
 fn places_of(dictionary: &Dictionary, graph: &Graph, statements: &Graph) -> BTreeSet<(Id, Id)> {
     let mut links = IdMap::<Vec<Triple>>::default();
     if statements.iter().any(|triple| dictionary.is_blank(triple.subject)) {
@@ -189,7 +191,8 @@ fn places_of(dictionary: &Dictionary, graph: &Graph, statements: &Graph) -> BTre
     places
 }
 
-/// Maps each label or note that has an IRI to its owner.
+/// Maps each label or note that has an IRI of its own, as in SKOS-XL, to the subject that has that
+/// label or note.
 fn owners_of_texts(dictionary: &Dictionary, scope: &Scope<'_>, graphs: [&Graph; 2]) -> IdMap<Id> {
     let mut owners = IdMap::default();
     for graph in graphs {
@@ -202,9 +205,10 @@ fn owners_of_texts(dictionary: &Dictionary, scope: &Scope<'_>, graphs: [&Graph; 
     owners
 }
 
-/// Applies to a graph each change whose property is still as it was. Returns the resulting graph,
-/// and the changes that clash. A change that someone else has already made is skipped, and does not
-/// clash.
+/// Applies proposed changes to a graph. A change applies only if its property still has the
+/// statements that it had when the change was proposed. Returns the resulting graph, and the
+/// changes that conflict. A change that someone else has already made is skipped, and is no
+/// conflict.
 pub fn carry(
     dictionary: &Dictionary,
     graph: &Graph,

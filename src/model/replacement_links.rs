@@ -8,7 +8,8 @@ use crate::rdf::well_known::{
 };
 use crate::rdf::{Dictionary, Id, Triple};
 
-/// Whether a property links a resource and its successor in every vocabulary, in either direction.
+/// Whether a property is one of the standard ones that link a resource and its successor, in either
+/// direction. These count in every vocabulary, whatever its settings.
 pub fn is_replacement_link(predicate: Id) -> bool {
     matches!(
         predicate,
@@ -16,8 +17,8 @@ pub fn is_replacement_link(predicate: Id) -> bool {
     )
 }
 
-/// Returns the replaced resource and its successor, in that order, if the statement is a
-/// replacement link to an IRI.
+/// If the statement links a resource and its successor, as `dcterms:isReplacedBy` does, returns the
+/// replaced resource and the successor in that order. The statement's object must be an IRI.
 pub fn replacement(dictionary: &Dictionary, triple: Triple) -> Option<(Id, Id)> {
     if !is_replacement_link(triple.predicate) || !dictionary.is_iri(triple.object) {
         return None;

@@ -90,8 +90,9 @@ pub fn compare(
     let mut subjects: Vec<SubjectChange> =
         shares(dictionary, &delta, [old, new]).into_iter().map(describe).collect();
     // A subject can differ and yet have no edits to show: it may only share blank nodes with an
-    // edited subject, or its text may only be indented differently. Such subjects are dropped,
-    // unless the review would then have nothing to explain the difference.
+    // edited subject, or its text may only be indented differently. Such subjects are dropped. They
+    // are kept if no subject has edits and white space counts, since the review would otherwise
+    // hide a real difference.
     let is_explained =
         ignore_whitespace || subjects.iter().any(|subject| !subject.edits.is_empty());
     let before = subjects.len();
@@ -104,8 +105,8 @@ pub fn compare(
     Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
 }
 
-/// Adds an edit to a borrowing list's review for each term of which the list now holds a different
-/// version. `old` and `new` map each term to the version that the list held before and after.
+/// Adds an edit to the review of a borrowing list for each term that the list now borrows in a
+/// different version. `old` and `new` map each term to its borrowed version before and after.
 pub fn add_moved_versions(
     dictionary: &Dictionary,
     prefixes: &Prefixes,
@@ -143,8 +144,9 @@ pub fn add_moved_versions(
     }
 }
 
-/// Divides a delta among its subjects, in order of IRI. A changed label or note that is a resource
-/// is not listed itself, unless it is also a term. Its owners are listed instead.
+/// Splits a delta into one delta for each subject, in order of IRI. A changed label or note that is
+/// a resource, as in SKOS-XL, gets no entry unless it is also a term. The subjects that have that
+/// label or note get an entry instead.
 fn shares(
     dictionary: &Dictionary,
     delta: &Delta,

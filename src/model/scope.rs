@@ -48,8 +48,8 @@ impl<'a> FromIterator<&'a str> for KeptTerms {
 pub struct Inventory {
     /// The vocabulary's terms, sorted by id.
     pub terms: Vec<Id>,
-    /// Sorted pairs of a version that the graph describes and its owner, which is a term or the
-    /// list. A version that is linked to several owners is in several pairs.
+    /// Each version that the graph describes, paired with the term or list that it is a version of.
+    /// The pairs are sorted. A version that is linked to several terms is in several pairs.
     pub versions: Vec<(Id, Id)>,
     /// The subjects that are described and in the namespace, but are of a kind that cannot be a
     /// term, such as an ontology's header or a SKOS-XL label.
@@ -79,16 +79,18 @@ impl Inventory {
         Self::new(self.terms, self.versions)
     }
 
-    /// Whether a subject has any statement other than a replacement link or a `dcterms:isPartOf`
-    /// that names a version. The second kind does not count, because a history that states every
-    /// link in both directions has it even for a member that does not exist.
+    /// Whether the statements in `about` really describe their subject. Links to or from a
+    /// successor do not count, and nor does a `dcterms:isPartOf` that names a version. A history
+    /// that states every link in both directions has the latter even for a list member that does
+    /// not exist.
     pub fn describes(&self, about: Description<'_>) -> bool {
         about
             .iter()
             .any(|triple| !is_replacement_link(triple.predicate) && !self.is_membership(triple))
     }
 
-    /// Whether a statement says that its subject is part of one of the versions.
+    /// Whether a statement is a `dcterms:isPartOf` whose object is one of the vocabulary's
+    /// versions.
     pub fn is_membership(&self, triple: Triple) -> bool {
         triple.predicate == well_known::IS_PART_OF && self.is_version(triple.object)
     }
@@ -102,8 +104,9 @@ impl Inventory {
     }
 }
 
-/// Whether a subject has any statement other than a replacement link. Such links alone do not count
-/// as a description, because a vocabulary uses them to point at terms that are gone.
+/// Whether a subject has any statement other than a link to or from a successor, such as
+/// `dcterms:isReplacedBy`. Such links alone do not count as a description, because a vocabulary
+/// uses them to point at terms that are gone.
 pub fn is_described(about: Description<'_>) -> bool {
     about.iter().any(|triple| !is_replacement_link(triple.predicate))
 }
@@ -126,8 +129,9 @@ impl<'a> Scope<'a> {
         self.kept_terms.is_some_and(|kept| kept.0.contains(dictionary.text(id)))
     }
 
-    /// Returns the [`KeptTerms`] of a new release. They are the terms kept so far, and each subject
-    /// of `plain` that has a version in `links` but would no longer count as a term.
+    /// Returns the subjects that must stay terms in a new release, although its edition would not
+    /// count them as terms. They are the [`KeptTerms`] so far, and each such subject of `plain`
+    /// that has a `dcterms:hasVersion` in `links`.
     pub fn terms_to_keep(
         &self,
         dictionary: &Dictionary,
@@ -152,8 +156,8 @@ impl<'a> Scope<'a> {
     }
 
     /// Finds the terms and the versions in a graph. A term is a described subject in the namespace
-    /// that is not the list, a version or a ChangeSet. Nor is it an ontology's header or a text
-    /// resource, unless it has been a term before.
+    /// that is not the list, a version or a ChangeSet. An ontology's header, or a label or note
+    /// resource as in SKOS-XL, is a term only if it has been one before.
     pub fn inventory(&self, dictionary: &Dictionary, graph: &Graph) -> Inventory {
         if self.settings.kind.borrows() {
             return self.borrowed_inventory(dictionary, graph);
@@ -185,8 +189,9 @@ impl<'a> Scope<'a> {
                 && version != self.list
                 && described.has(version)
                 && (owner == self.list || terms.binary_search(&owner).is_ok())
-                // An excluded subject, such as a label, counts as a term after all if it has a
-                // version with a status, because that shows that it was published as a term.
+                // A subject that would not normally be a term, such as a SKOS-XL label, counts as
+                // one if it has a version with a status. That shows that it was published as a
+                // term.
                 && (!is_excluded || graph.about(version).object(well_known::STATUS).is_some())
         });
 
@@ -208,7 +213,8 @@ impl<'a> Scope<'a> {
         Inventory { term_set: terms.iter().copied().collect(), terms, excluded, ..found }
     }
 
-    /// Returns the pairs of a version and its owner that a subject's statements claim.
+    /// Returns a pair for each `dcterms:hasVersion` or `dcterms:isVersionOf` of a subject. A pair
+    /// is the version, and then the term or list that it claims to be a version of.
     pub(super) fn version_links(
         &self,
         subject: Id,
@@ -223,7 +229,7 @@ impl<'a> Scope<'a> {
 
     /// Whether a subject's own statements show that it is not a term. That is so for an ontology's
     /// header, for a SKOS-XL label even if no term uses it any more, and for a subject that has
-    /// only replacement links.
+    /// nothing but links to or from a successor.
     fn is_no_term(&self, dictionary: &Dictionary, about: Description<'_>) -> bool {
         let edition = self.settings.edition;
         let is_label = || {
@@ -235,14 +241,16 @@ impl<'a> Scope<'a> {
             || !self.describes(dictionary, about)
     }
 
-    /// Whether a subject has any statement other than a replacement link. Unlike [`is_described`],
-    /// this also knows the replacement links that the vocabulary's edition and settings add.
+    /// Whether a subject has any statement other than a link to or from a successor. Unlike
+    /// [`is_described`], this also recognises the successor properties that the vocabulary's
+    /// edition and settings add.
     pub(super) fn describes(&self, dictionary: &Dictionary, about: Description<'_>) -> bool {
         about.iter().any(|triple| !self.is_replacement_link(dictionary, triple.predicate))
     }
 
-    /// Whether a subject's `dcterms:isVersionOf` makes it a version. Vocabularies also use that
-    /// property for their renderings in other formats, which have no date of issue and no status.
+    /// Whether a subject with a `dcterms:isVersionOf` can really be a version. Vocabularies also
+    /// use that property for copies of themselves in other formats. So, if the edition allows for
+    /// those, a version must have a date of issue or a status.
     fn can_be_a_version(&self, about: Description<'_>) -> bool {
         !self.settings.edition.allows_undated_is_version_of()
             || about.object(well_known::ISSUED).or(about.object(well_known::STATUS)).is_some()

@@ -35,8 +35,9 @@ pub fn successions(
         }
     }
     let pair = |triple: Triple| match triple.predicate {
-        // A term replaces each of its alternative ids. Some ontologies list a term's own id among
-        // them, and that one is skipped.
+        // In OBO, `oboInOwl:hasAlternativeId` names a term that was merged into the subject, so the
+        // subject is its successor. Some ontologies list a term's own id there, and that is
+        // skipped.
         ALTERNATIVE_ID => {
             (triple.object != triple.subject).then_some((triple.object, triple.subject))
         }
@@ -50,7 +51,8 @@ pub fn successions(
     pairs
 }
 
-/// Reads the text by which a literal names a resource: an IRI, a CURIE or an OBO id.
+/// Resolves the text of a literal that names a resource into an IRI. The text may be an IRI, a
+/// CURIE or an OBO id such as `GO:0005634`.
 pub struct Identifiers<'a> {
     dictionary: &'a Dictionary,
     scope: &'a Scope<'a>,

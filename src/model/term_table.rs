@@ -1,4 +1,5 @@
-//! The terms of several lists on one day: which are in use, and what takes the place of the rest.
+//! A table of the terms of several lists on one day, which says whether each term is in use and
+//! what its successors are.
 
 use crate::rdf::{Iri, Namespace};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,19 +25,21 @@ pub struct KnownList {
     pub namespace: Namespace,
     /// Whether the list has every term of its namespace. A list that borrows has only some.
     pub is_complete: bool,
-    /// The position in the table of the list that succeeds this list, if the namespace has moved.
+    /// The index in [`TermTable::lists`] of the list that succeeds this one, if the vocabulary has
+    /// moved to a new namespace.
     pub moved_to: Option<usize>,
 }
 
 pub struct KnownTerm {
     pub iri: Iri,
-    /// The position of its list in the table.
+    /// The index of the term's list in [`TermTable::lists`].
     pub list: usize,
     pub standing: Standing,
     pub is_property: bool,
-    /// The terms that directly replace it. They may be deprecated too.
+    /// The terms that directly replace this term. They may be deprecated too.
     pub successors: Vec<Iri>,
-    /// The terms that its maintainer suggests considering. They are never successors.
+    /// The alternatives that the maintainer suggests for this term, as with `oboInOwl:consider`.
+    /// They never count as successors.
     pub suggestions: Vec<Iri>,
 }
 
@@ -92,7 +95,8 @@ impl TermTable {
         self.lists[term.list].namespace.name_of(&term.iri).unwrap_or_default()
     }
 
-    /// Returns what takes the place of a term that is out of use, if exactly one term does.
+    /// Returns the final successor of a term that is out of use, if it has exactly one. Successors
+    /// that are themselves out of use are followed to their own successors.
     pub fn only_successor(&self, number: TermNumber) -> Option<&Iri> {
         if self.is_in_use(number) {
             return None;
@@ -103,15 +107,16 @@ impl TermTable {
         }
     }
 
-    /// Follows a term's successors, and their successors in turn, and returns the ends of those
-    /// chains in order of IRI. An end is either a term in use, or an IRI outside the namespaces for
-    /// which the table has every term.
+    /// Follows a term's successors, and their successors in turn, and returns the final ones in
+    /// order of IRI. A final successor is either a term in use, or an IRI that the table cannot
+    /// judge because it is outside every namespace that the table knows in full.
     pub fn last_successors(&self, number: TermNumber) -> Vec<&Iri> {
         self.follow_successors(number).0
     }
 
-    /// Returns two lists: a term's [last successors](Self::last_successors), and the terms at which
-    /// a chain stops because they are out of use and have no successor.
+    /// Follows a term's successors, and their successors in turn. Returns the [final
+    /// successors](Self::last_successors), and then the dead ends: the terms on the way that are
+    /// out of use and have no successor.
     pub fn follow_successors(&self, number: TermNumber) -> (Vec<&Iri>, Vec<&Iri>) {
         let mut pending = Vec::from_iter(&self.term(number).successors);
         let mut seen = FxHashSet::default();

@@ -21,16 +21,17 @@ fn is_xl_label_property(property: Id) -> bool {
     matches!(property, XL_PREF_LABEL | XL_ALT_LABEL | XL_HIDDEN_LABEL)
 }
 
-/// Whether a value of `property` is a text resource, given the statements about that value. The
-/// value of a note property is one only if it has an `rdf:value`, because a note can also be a mere
-/// link to a document.
+/// Whether a value of `property` is a label or a note in the form of a resource, given the
+/// statements about that value. A SKOS-XL label always is. The value of a SKOS note property is
+/// only if it has an `rdf:value`, because a note can also be a mere link to a document.
 pub fn is_text_resource(property: Id, about_value: Description<'_>) -> bool {
     is_xl_label_property(property)
         || takes_text_resources(property) && about_value.object(VALUE).is_some()
 }
 
 impl Scope<'_> {
-    /// Whether a statement of `graph` leads from an owner to a text resource that has an IRI.
+    /// Whether a statement of `graph` links a subject to a label or a note that is a resource with
+    /// an IRI, as `skosxl:prefLabel` does.
     #[inline]
     pub fn leads_to_text_resource(
         &self,
@@ -45,14 +46,16 @@ impl Scope<'_> {
             && is_text_resource(triple.predicate, graph.about(triple.object))
     }
 
-    /// Returns the text resources that have an IRI and an owner.
+    /// Returns the IRIs of the labels and notes that are resources, as in SKOS-XL, and that some
+    /// subject of the graph uses.
     pub fn text_resources(&self, dictionary: &Dictionary, graph: &Graph) -> IdSet {
         let links =
             graph.iter().filter(|&triple| self.leads_to_text_resource(dictionary, graph, triple));
         links.map(|triple| triple.object).collect()
     }
 
-    /// Removes from an `edited` release the text resources that the edit has left without an owner.
+    /// Removes from the `edited` release the label and note resources, as in SKOS-XL, that a
+    /// subject used in the `last` release and that none uses now.
     pub fn without_abandoned_resources(
         &self,
         dictionary: &Dictionary,

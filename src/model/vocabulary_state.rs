@@ -7,7 +7,7 @@ use crate::rdf::{Dictionary, Graph, Id};
 pub struct VocabularyState<'a> {
     /// The graph as it was given. It may hold quads: see [`Dictionary::in_graph`].
     pub(super) whole: &'a Graph,
-    /// The statements of `whole` without their graph names.
+    /// The statements of the given graph (`whole`), without their graph names.
     pub(super) triples: Graph,
     pub(super) scope: Scope<'a>,
     pub(super) inventory: Inventory,

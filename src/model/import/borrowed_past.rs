@@ -1,4 +1,4 @@
-//! Reconstructs which terms an adopted list borrowed on an earlier day, and what it said about
+//! Reconstructs which terms an imported list borrowed on an earlier day, and what it said about
 //! them.
 
 use super::PastStates;
@@ -8,12 +8,12 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Id, Triple};
 
 impl PastStates<'_> {
-    /// Returns the statements about the terms that the list borrowed on a day, according to its
-    /// newest version by then.
+    /// Returns the statements about the terms that the list borrowed on `day`. Those terms are the
+    /// members of the newest list version that had been issued by then.
     ///
-    /// What the list said about a term at that time is known only if the history describes the
-    /// version of the term that the list held. A list version that holds nothing is taken to hold
-    /// today's terms, because many of TDWG's list versions do not state their members.
+    /// What the list said about a term at that time is known only if the history describes the term
+    /// version that was the member. Many of TDWG's list versions do not state their members, so a
+    /// list version with none is assumed to have had today's terms.
     pub(super) fn borrowed_terms(&self, dictionary: &Dictionary, day: Date) -> Vec<Triple> {
         let list = self.scope.list;
         let mut statements = Vec::new();

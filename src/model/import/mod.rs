@@ -1,4 +1,4 @@
-//! Adopting a history that was published by other means.
+//! Imports a history that was published without Verbarium.
 
 mod borrowed_past;
 mod past;
@@ -13,19 +13,21 @@ use crate::limits::Exceeded;
 use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, Triple, blank};
 
-/// A history that was published elsewhere, divided into the parts that the registry stores.
+/// A history that was published elsewhere, divided into the graphs that the registry stores.
 pub struct AdoptedHistory {
-    /// The imported statements apart from the ChangeSets, with any missing inverse links added.
+    /// The imported statements apart from the ChangeSets. Missing inverse links have been added,
+    /// such as the `dcterms:hasVersion` that mirrors a `dcterms:isVersionOf`.
     pub history: History,
     pub change_sets: Graph,
     pub inventory: Inventory,
-    /// The number of inverse links that the imported graph lacked.
+    /// How many inverse links, such as `dcterms:hasVersion` for `dcterms:isVersionOf`, had to be
+    /// added to the imported graph.
     pub inverse_links: usize,
 }
 
-/// Divides the graph of an existing history into the registry's parts, and adds the inverse links
-/// that it lacks. `graph` must have canonical blank-node labels. `neighbours` has
-/// [the statements about its lender or its parts](super::members).
+/// Divides an imported history into the graphs that the registry stores, and adds the inverse of
+/// each version link or replacement link that lacks one. `graph` must have canonical blank-node
+/// labels. `neighbours` describes [the lists that this one borrows from or groups](super::members).
 pub fn adopt(
     dictionary: &mut Dictionary,
     scope: &Scope<'_>,
@@ -41,8 +43,8 @@ pub fn adopt(
     let inverse_links = inverses.minus(graph).len();
     let graph = graph.union(&inverses);
 
-    // The registry derives the links between a group and its parts from the settings, so they go
-    // into the graph of links and not into the plain graph.
+    // The registry derives the links between a group and its parts from the settings. So they are
+    // stored with the other derived links, and not in the plain graph.
     let is_part = |group, part| neighbours.contains(Triple::new(group, HAS_PART, part));
     let contents = Contents::of(dictionary, &graph);
     let mut versions = Vec::new();
@@ -88,8 +90,9 @@ pub fn adopt(
     }
     let [versions, change_sets, links, mut imported_links, own] =
         [versions, change_sets, links, imported_links, own].map(Graph::from);
-    // Every later release copies the imported links. A `schema:supersededBy` among them would keep
-    // its term deprecated for ever, so it is stored as the `dcterms:isReplacedBy` that it implies.
+    // Every later release copies the imported links. A `schema:supersededBy` deprecates its
+    // subject, so one among them would keep a term deprecated for ever. It is therefore stored as
+    // `dcterms:isReplacedBy`, which only names the successor.
     imported_links = imported_links
         .iter()
         .map(|t| match t.predicate {

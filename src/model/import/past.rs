@@ -1,4 +1,4 @@
-//! Reconstructs the earlier states of an adopted history, as far as its versions record them.
+//! Reconstructs the earlier states of an imported history, as far as its versions record them.
 
 use super::{AdoptedHistory, date_of};
 use crate::date::Date;
@@ -9,7 +9,7 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, IdMap, Triple, blank};
 use std::collections::BTreeSet;
 
-/// Reconstructs what an adopted history was on each day on which it changed.
+/// Reconstructs the state of an imported history on each day on which it changed.
 ///
 /// An import lists those days with [`Self::days`] and gets the state on each from [`Self::on`], so
 /// that it can store each day as a release.
@@ -64,7 +64,7 @@ impl<'a> PastStates<'a> {
     /// Works out the day on which each deprecated version was deprecated.
     ///
     /// Many publishers give that day as the term's `dcterms:modified`. Failing that, it is the date
-    /// of the list version that comes after the last list version to hold the term's version.
+    /// of the list version that dropped the term version from its members.
     fn find_retirements(&self, dictionary: &Dictionary) -> IdMap<Date> {
         let history = &self.adopted.history;
         let lists = self.chains.of(self.scope.list);
@@ -88,9 +88,10 @@ impl<'a> PastStates<'a> {
                     .filter(|&date| date > version.date);
                 let day = match chain.get(at + 1) {
                     None if is_deprecated => stated.or(dropped),
-                    // A superseded version was deprecated for a while if the list dropped it before
-                    // the next version came. But if no list version ever held it, and the term is
-                    // in use, that is more likely the publisher's mistake than a deprecation.
+                    // This version has been superseded. If the list dropped it before the next
+                    // version was issued, the term was deprecated in between. But if the version
+                    // was never in a list version, and the term is in use today, the gap is more
+                    // likely the publisher's mistake.
                     Some(_) if held.is_some() || is_deprecated => dropped,
                     _ => None,
                 };
@@ -114,22 +115,23 @@ impl<'a> PastStates<'a> {
         self.chains.of(self.scope.list).iter().rfind(|list| list.date == day).map(|list| list.iri)
     }
 
-    /// Whether the group already had, on a day, a list that is one of its parts now. Such a list
-    /// has been a part since the first version of the group that holds it, or always if no version
-    /// holds it.
+    /// Whether `part`, a list that belongs to the group today, already belonged to it on `day`. It
+    /// is taken to have joined with the first version of the group that includes it. If no version
+    /// includes it, it is taken to have always belonged.
     pub fn had_present_part(&self, part: Id, day: Date) -> bool {
         let versions = self.chains.of(self.scope.list);
         let first = versions.iter().find(|version| self.holds_part(version, part));
         first.is_none_or(|first| first.date <= day)
     }
 
-    /// Whether the group had, on a day, a list that is no longer one of its parts. Such a list was
-    /// a part only while the group's newest version held it.
+    /// Whether `part`, a list that has since left the group, belonged to it on `day`. It did if the
+    /// group's newest version on that day includes it.
     pub fn had_former_part(&self, part: Id, day: Date) -> bool {
         self.chains.on(self.scope.list, day).is_some_and(|version| self.holds_part(&version, part))
     }
 
-    /// Whether a version of the group holds a part, or any version of that part.
+    /// Whether a version of the group has the list `part`, or any version of that list, among its
+    /// members.
     fn holds_part(&self, version: &Version, part: Id) -> bool {
         let mut members = self.versions.graph.about(version.iri).objects(HAS_PART);
         members
@@ -145,8 +147,8 @@ impl<'a> PastStates<'a> {
             .count()
     }
 
-    /// Reconstructs the history as it stood on `day`. This is not meant for the last day, whose
-    /// state is the adopted history itself.
+    /// Reconstructs the history as it stood on `day`. Do not call this for the history's last day:
+    /// the state on that day is the imported history itself.
     pub fn on(&self, dictionary: &mut Dictionary, day: Date) -> Result<History, Exceeded> {
         let mut plain = Vec::new();
         let mut links = Vec::new();
@@ -192,7 +194,8 @@ impl<'a> PastStates<'a> {
                 versions.push(Triple::new(version.iri, STATUS, status.literal()));
                 links.push(Triple::new(owner, HAS_VERSION, version.iri));
             }
-            // If the owner got no later version, its content then was the same as it is now.
+            // If the term or list got no version after `day`, its content then was the same as it
+            // is now.
             let content = if chain.len() == whole.len() {
                 self.plain.select(dictionary, owner, |triple| self.is_content(dictionary, triple))
             } else {

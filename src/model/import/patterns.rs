@@ -1,4 +1,5 @@
-//! Infers the patterns that an adopted history's version IRIs follow.
+//! Infers the patterns that an imported history's version IRIs follow, such as
+//! `…/version/{name}-{date}`.
 
 use crate::date::Date;
 use crate::model::{Chains, Scope};

@@ -1,12 +1,13 @@
-//! Continues an imported history's [habit](crate::model::habit) of linking versions to their list.
+//! Continues a [habit](crate::model::habit) of some imported histories: where a term links to its
+//! list, the term's versions link to `{namespace}version/` instead.
 
 use super::Minter;
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
-    /// Returns the distinct links to `{namespace}version/` that the terms' newest versions have and
-    /// the terms themselves lack. Each link is a property and its value. The result is empty if the
-    /// history does not have the habit.
+    /// Finds the links to `{namespace}version/` that the terms' newest versions have and the terms
+    /// themselves lack, as in TDWG's histories. Returns each distinct link as a property and its
+    /// value, so that new versions can be given the same links. Other histories have none.
     pub(super) fn find_habit(&self) -> Vec<(Id, Id)> {
         let mut habit = Vec::new();
         if self.dictionary.find_iri(&self.scope.settings.namespace.term("version/")).is_none() {
@@ -31,8 +32,8 @@ impl Minter<'_> {
         self.habit.iter().any(|&(habitual, _)| habitual == property)
     }
 
-    /// Returns the content for a new version of a term, with the habit's links in place of the
-    /// term's own links to the list.
+    /// Returns the content for a new version of a term. If this history's versions link to
+    /// `{namespace}version/`, as TDWG's do, those links replace the term's own links to the list.
     pub(super) fn following_habit(&self, term: Id, content: Graph) -> Graph {
         if self.habit.is_empty() {
             return content;
@@ -45,8 +46,8 @@ impl Minter<'_> {
     }
 
     /// Whether a statement is a `dcterms:hasPart` from the list to one of its terms, in a history
-    /// that has the habit. Such a statement is not copied to the list's new version, because list
-    /// versions in those histories name only term versions.
+    /// that follows [TDWG's conventions](crate::model::habit). Such a statement is not copied to
+    /// the list's new version, because list versions in those histories name only term versions.
     pub(super) fn names_a_term_by_habit(&self, triple: Triple) -> bool {
         !self.habit.is_empty()
             && triple.predicate == well_known::HAS_PART

@@ -6,8 +6,8 @@ use crate::model::Role;
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
-    /// Returns the subjects that get versions here: the list, and also `terms` if the list defines
-    /// its terms.
+    /// Returns the subjects for which this vocabulary mints versions: the list, and also `terms`
+    /// unless they are borrowed.
     fn versioned(&self, terms: &[Id]) -> Vec<Id> {
         if !self.scope.settings.kind.defines_terms() {
             return vec![self.scope.list];
@@ -15,8 +15,9 @@ impl Minter<'_> {
         [terms, &[self.scope.list]].concat()
     }
 
-    /// Repeats each content link between two terms, or between a term and the list, as a link
-    /// between their versions in this release. `rdf:type` statements are not repeated.
+    /// Copies each link between two terms, or between a term and the list, to their newest
+    /// versions. For example, if `A skos:broader B`, then A's version gets `skos:broader` B's
+    /// version. Only content is copied, and `rdf:type` statements are not.
     pub(super) fn link_versions(&mut self) {
         for subject in self.versioned(self.focus) {
             let Some(version) = self.in_force(subject) else { continue };

@@ -16,26 +16,29 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Prefixes, Triple, blank, w
 
 /// The history before a release, on which [`mint`] builds.
 pub struct LastHistory<'a> {
-    /// The scope of the last release, whose settings may differ from those of the new release.
+    /// The [`Scope`] of the previous release, whose settings may differ from those of the new
+    /// release.
     pub scope: &'a Scope<'a>,
     pub history: &'a History,
-    /// Whether the last release is the last day of an imported history.
+    /// Whether the previous release came from an imported history.
     pub is_imported: bool,
 }
 
 /// The release that [`mint`] is given.
 pub struct NewRelease<'a> {
-    /// The completed release, with canonical blank-node labels.
+    /// All the statements of the release, with any omitted terms put back, and with canonical
+    /// blank-node labels.
     pub plain: Graph,
     pub date: Date,
     /// The prefixes that the vocabulary's files declare. They are needed to read a successor that a
     /// literal names by its CURIE.
     pub prefixes: &'a Prefixes,
-    /// What the release needs to know about [its lender or its parts](super::members).
+    /// A [small graph](super::members) that describes the versions of the lists that this one
+    /// borrows from or groups.
     pub neighbours: &'a Graph,
-    /// The only terms that the release [can affect](super::focus), if they are known. The last
-    /// history then needs to have the versions of only these terms, and the history that results
-    /// has no others either.
+    /// The only terms that the release [can affect](super::focus), or `None` to consider all terms.
+    /// If this is set, the previous history need only contain the versions of these terms, and the
+    /// resulting history will lack those of other terms too.
     pub focus: Option<&'a IdSet>,
 }
 
@@ -43,13 +46,13 @@ pub struct NewRelease<'a> {
 pub struct Minted {
     pub history: History,
     pub list_version: Id,
-    /// What the list version holds.
+    /// The members of the new list version, which it names with `dcterms:hasPart`.
     pub members: Vec<Id>,
     /// The IRIs of the term versions that this release created.
     pub term_versions: Vec<Id>,
     pub changes: TermChanges,
-    /// The ontology that [stands in](header::stand_in) for the list in this release, unless the
-    /// same ontology did so in the last release.
+    /// The ontology from which the list [takes its content](header::stand_in), if the release does
+    /// not describe the list itself. This is `None` if the previous release used the same ontology.
     pub new_header: Option<Id>,
     pub terms_in_use: usize,
     pub terms_deprecated: usize,
@@ -87,8 +90,9 @@ pub fn mint(
     let last_settings = last_scope.settings;
     let rules_changed = settings.deprecated_when != last_settings.deprecated_when
         || !settings.content.versions_the_same_as(&last_settings.content);
-    // A version that was minted under edition 1 has only the IRIs of its text resources. The last
-    // plain graph describes those, so it is added to the versions.
+    // Terms must be compared with their versions after an import or a change of settings. A version
+    // from edition 1 refers to its SKOS-XL labels and notes only by IRI, so the previous plain
+    // graph, which has their texts, is included.
     let old_versions = (follows_import || rules_changed).then(|| last.versions.union(&last.plain));
     let mut release = Minter {
         old: Contents::of(dictionary, &last.plain),
@@ -194,16 +198,16 @@ struct Minter<'a> {
     date: Date,
     /// The release's date as a literal.
     issued: Id,
-    /// The existing versions, for comparing terms with. They are needed only when the last
-    /// release's terms may differ from their newest versions: after an import, or when the
-    /// settings have changed what counts as content.
+    /// The existing versions, against which terms are compared to detect changes. They are needed
+    /// only when the previous release's terms may differ from their newest versions: after an
+    /// import, or when the settings have changed what counts as content.
     old_versions: Option<Contents<'a>>,
     follows_import: bool,
     last_scope: &'a Scope<'a>,
     /// The versions of each term and of the list. New versions are added as they are minted.
     chains: Chains,
     /// The properties and values that link each new term version to `{namespace}version/`. This is
-    /// empty unless the history has [that habit](super::habit).
+    /// empty unless the existing versions [have such links](super::habit), as TDWG's do.
     habit: Vec<(Id, Id)>,
     /// The subjects found so far to be deprecated in this release.
     deprecated: IdSet,
@@ -255,7 +259,7 @@ impl Minter<'_> {
         self.add_version(term, &iri, &content, status).map(Some)
     }
 
-    /// Mints the list version, which has these members as its parts.
+    /// Mints the list version, with a `dcterms:hasPart` for each of `members`, and returns its IRI.
     fn mint_list_version(&mut self, content: &Graph, members: &[Id]) -> Result<Id, Exceeded> {
         let list = self.scope.list;
         let status = self.note_status(list);
@@ -278,7 +282,8 @@ impl Minter<'_> {
         }
     }
 
-    /// Adds a version of `owner` with the given content, and supersedes the previous version.
+    /// Adds a version of `owner`, a term or the list, with the given IRI and content. The previous
+    /// version becomes superseded.
     fn add_version(
         &mut self,
         owner: Id,
@@ -287,9 +292,10 @@ impl Minter<'_> {
         status: Status,
     ) -> Result<Id, Exceeded> {
         let version = self.dictionary.intern_iri(iri);
-        // A version must not share blank nodes with its owner. A blank node's canonical label
-        // depends on the IRIs that it is attached to, so relabelling the copy gives the version
-        // nodes of its own. Its text resources are turned into such blank nodes too.
+        // A version must not share blank nodes with its term or list. A blank node's canonical
+        // label depends on the IRIs that it is attached to, so relabelling the copy gives the
+        // version nodes of its own. Labels and notes that have IRIs, as in SKOS-XL, become blank
+        // nodes in the copy too.
         let mut content = Contents::restate(content, owner, version);
         let resources = named_parts(self.dictionary, version, &content);
         if !resources.is_empty() {
