@@ -1,7 +1,7 @@
 //! What is being done inside one long step, such as the publishing of a very large file.
 //!
-//! The work is spread over layers and threads that know nothing of a terminal. So they note their
-//! progress here, as they would in a log, and the progress bar reads it whenever it draws itself.
+//! The work is spread over layers and threads that know nothing of a terminal. So they record their
+//! progress in this module, and the progress bar reads it whenever it draws itself.
 
 use std::sync::{Mutex, PoisonError};
 
@@ -28,14 +28,15 @@ pub enum Activity {
 
 static CURRENT: Mutex<Option<Activity>> = Mutex::new(None);
 
-/// Notes what is being done now, if the work concerns many statements.
+/// Records the current activity for the progress bar. Does nothing if the number of `statements` is
+/// too small for progress to be worth showing.
 pub fn note(activity: Activity, statements: usize) {
     if statements >= MANY_STATEMENTS {
         *CURRENT.lock().unwrap_or_else(PoisonError::into_inner) = Some(activity);
     }
 }
 
-/// Forgets the activity, because another step has begun.
+/// Clears the activity that the progress bar shows. Call this when another step begins.
 pub fn clear() {
     CURRENT.lock().unwrap_or_else(PoisonError::into_inner).take();
 }

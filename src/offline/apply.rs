@@ -9,13 +9,15 @@ use std::path::{Path, PathBuf};
 
 pub struct Apply<'a> {
     pub file: &'a Path,
-    /// The change files. They are applied in this order, unless their own links give another.
+    /// The change files. They are applied in this order, unless the changes themselves state which
+    /// one precedes which.
     pub changes: &'a [PathBuf],
     pub reverse: bool,
     /// The syntax of the result. By default it is the file's syntax. If the result has named graphs
     /// that this syntax cannot hold, N-Quads or TriG is used instead.
     pub syntax: Option<Syntax>,
-    /// Whether the file is a skolemized copy, even if it has no skolem IRI yet.
+    /// Whether to treat the file as one whose blank nodes are written as skolem IRIs, even if it
+    /// contains no such IRI yet.
     pub skolemized: bool,
     pub base: Option<&'a Iri>,
 }

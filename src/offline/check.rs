@@ -10,7 +10,7 @@ use crate::settings::SettingsFile;
 use std::ops::Deref;
 use std::path::Path;
 
-/// Checks a history graph that no registry holds.
+/// Runs the rules on a file that contains a history, without a registry.
 pub fn check_file(
     file: &Path,
     namespace: Option<&Namespace>,

@@ -23,7 +23,8 @@ pub struct Diff<'a> {
     /// If neither is given, the namespace is inferred from the files.
     pub namespace: Option<&'a Namespace>,
     pub settings: Option<&'a Path>,
-    /// Whether the second file lists only what changes.
+    /// Whether the second file has only the new and changed terms, and is to be merged into the
+    /// first.
     pub merge: bool,
 }
 
@@ -67,8 +68,8 @@ impl Diff<'_> {
                 }
                 None => Settings::for_any_graph(),
             };
-        // An unknown prefix in the settings is ignored here. If neither file declares the prefix,
-        // the property is taken to occur in neither.
+        // The settings may name a property by a CURIE whose prefix neither file declares. That
+        // error is ignored, and the property is assumed to occur in neither file.
         settings.expand_properties(&own);
         let scope = Scope::new(&settings, dictionary);
         let prefixes = &if has_sheet {
@@ -128,9 +129,9 @@ impl Diff<'_> {
         Ok([side(old, first)?, side(new, second)?])
     }
 
-    /// Returns the graph of each file, with canonical labels on its blank nodes. A sheet gives only
-    /// its [outline](Sheet::outline) here, from which the namespace can be inferred.
-    /// [`Self::complete`] reads the rest.
+    /// Returns the graph of each file, with canonical labels on its blank nodes. For a spreadsheet,
+    /// this is only an [outline](Sheet::outline) with the IRIs of its rows, from which the
+    /// namespace can be inferred. [`Self::complete`] reads the rest.
     fn graphs(&self, dictionary: &mut Dictionary, sides: &[Side; 2]) -> Result<[Graph; 2]> {
         let imported = sides.each_ref().map(|side| match side {
             Side::Rdf(document) => Ok((document.syntax, document.import(dictionary))),

@@ -1,4 +1,4 @@
-//! Interned RDF terms.
+//! Interned RDF terms. In this module, a *term* is any IRI, blank node or literal.
 //!
 //! A term is held as its *key*: one character for its kind, then its text exactly as given.
 //! The store keeps the same keys, so their spelling is part of the storage format.
@@ -20,20 +20,23 @@ use std::sync::LazyLock;
 /// it is already there. Terms are never removed, and a new dictionary starts with the
 /// [`well_known`] terms.
 ///
-/// The first character of a term's key gives its kind: `<` for an IRI, `_` for a blank node, `"`
-/// for a plain string, `@` for a string with a language, `^` for any other literal, and `&` for a
-/// property in a named graph (see [`Self::in_graph`]).
+/// A term is stored as a string, its *key*. The key's first character gives the term's kind: `<`
+/// for an IRI, `_` for a blank node, `"` for a plain string, `@` for a string with a language, `^`
+/// for any other literal, and `&` for a property in a named graph (see [`Self::in_graph`]).
 #[derive(Debug, Clone)]
 pub struct Dictionary {
     keys: Keys,
-    /// The first byte of each key. It is stored separately because hot loops need only the kind.
+    /// One byte for each id, which says whether it is an IRI, a blank node or a literal. It repeats
+    /// the first byte of the id's entry in `keys`, because hot loops need only that byte.
     kinds: Vec<u8>,
     ids: HashTable<Id>,
-    /// A buffer that is reused for building keys, to save an allocation for each term.
+    /// A reusable buffer in which a term's stored text is built, to save an allocation for each
+    /// term.
     scratch: String,
 }
 
-/// All the keys in one string. The key of id `n` lies between `bounds[n]` and `bounds[n + 1]`.
+/// The keys of all IRIs, blank nodes and literals, joined in one string. A key is the text with a
+/// first character for its kind. The key of id `n` lies between `bounds[n]` and `bounds[n + 1]`.
 #[derive(Debug, Clone)]
 struct Keys {
     text: String,
@@ -46,7 +49,8 @@ impl Keys {
     }
 }
 
-/// A dictionary is sent to or from a worker as its keys in order, so every id keeps its meaning.
+/// Serialises a dictionary, for sending to or from a worker, as the stored text of each entry in
+/// order of id. So every id means the same on the other side.
 impl Serialize for Dictionary {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.ids().map(|id| self.key(id)))
@@ -88,20 +92,20 @@ impl Dictionary {
         (0..self.kinds.len() as u32).map(Id::at)
     }
 
-    /// Returns the total length in bytes of all the terms' keys.
+    /// Returns the total length in bytes of the stored text of all IRIs, blank nodes and literals.
     pub fn text_bytes(&self) -> usize {
         self.keys.text.len()
     }
 
-    /// Reserves room for as many terms as `other` has, and for twice as much text, since the IRIs
-    /// of the terms' versions will be added. Growing step by step would take longer, and would hold
-    /// two copies of the keys at each step.
+    /// Reserves room for as many entries as `other` has, and for twice as much text, since the IRIs
+    /// of versions will be added. Growing step by step would take longer, and would hold two copies
+    /// of the text at each step.
     pub fn make_room_like(&mut self, other: &Self) {
         self.keys.text.reserve((other.text_bytes() * 2).saturating_sub(self.text_bytes()));
         self.reserve(other.kinds.len().saturating_sub(self.kinds.len()));
     }
 
-    /// Makes room for some more terms.
+    /// Reserves room in the hash table for `terms` more IRIs, blank nodes or literals.
     pub fn reserve(&mut self, terms: usize) {
         let keys = &self.keys;
         self.ids.reserve(terms, |&id| FxBuildHasher.hash_one(keys.get(id)));
@@ -181,7 +185,8 @@ impl Dictionary {
         self.find_key(&format!("<{iri}"))
     }
 
-    /// Returns the id of the term that has a [key](Self::key), without adding the term.
+    /// Returns the id for a [key](Self::key), such as `<https://example.org/a` for an IRI. Returns
+    /// `None`, and adds nothing, if the dictionary lacks it.
     pub fn find_key(&self, key: &str) -> Option<Id> {
         self.ids.find(FxBuildHasher.hash_one(key), |&id| self.key(id) == key).copied()
     }
@@ -222,7 +227,8 @@ impl Dictionary {
         self.literal(id)?.language()
     }
 
-    /// Returns the key that a literal would have with the white space of its text collapsed.
+    /// Returns a literal's [key](Self::key), which is its kind and its text, with each run of white
+    /// space in the text collapsed. Literals that differ only in spacing give the same result.
     pub fn collapsed_key(&self, literal: Id) -> String {
         let key = self.key(literal);
         let text = self.text(literal);
@@ -258,7 +264,8 @@ impl Dictionary {
         self.is_iri(id) && self.text(id).starts_with(namespace)
     }
 
-    /// Sorts terms by their keys, which gives the same order in every registry.
+    /// Sorts ids by the kind and the text of what they stand for. Unlike the order of the ids
+    /// themselves, this order is the same in every registry.
     pub fn sort(&self, ids: &mut [Id]) {
         ids.sort_unstable_by_key(|&id| self.key(id));
     }
@@ -283,14 +290,16 @@ fn push_key(term: TermRef<'_>, key: &mut String) {
     }
 }
 
-/// Returns the key under which a dictionary would hold a term.
+/// Returns the string under which a dictionary would store an IRI, a blank node or a literal: one
+/// character for its kind, followed by its text.
 pub fn key_of<'a>(term: impl Into<TermRef<'a>>) -> String {
     let mut key = String::new();
     push_key(term.into(), &mut key);
     key
 }
 
-/// Returns the term that a key stands for. The key is trusted, and is not validated.
+/// Decodes a [key](Dictionary::key), the string under which a dictionary stores an IRI, a blank
+/// node or a literal. The key is trusted, and is not validated.
 pub fn term_of(key: &str) -> TermRef<'_> {
     let (kind, text) = key.split_at_checked(1).unwrap_or_default();
     let qualified = || text.split_once(' ').unwrap_or_default();

@@ -13,8 +13,8 @@ pub enum GraphName {
 }
 
 impl GraphName {
-    /// Returns the graph that a client means by an IRI. Some clients use a special IRI for the
-    /// default graph.
+    /// Interprets a graph IRI that a client has sent. The special IRIs that Jena and rdflib use for
+    /// the default graph give [`Self::Default`].
     pub fn meant_by(iri: Iri) -> Self {
         if is_default_graph(&iri) { Self::Default } else { Self::Named(iri) }
     }

@@ -23,8 +23,8 @@ const NAMESPACES: [(&str, &str); 15] = [
     ("vann", "http://purl.org/vocab/vann/"),
 ];
 
-/// Each heading with its properties, in the order in which they are shown. The empty heading marks
-/// where the properties that are not listed here are shown.
+/// The headings under which a term's properties are shown, in order, each with the CURIEs of its
+/// properties. The entry with the empty heading marks the position of all unlisted properties.
 const HEADINGS: &[(&str, &str)] = &[
     ("Label", "skos:prefLabel rdfs:label"),
     ("Title", "dc:title"),
@@ -119,8 +119,8 @@ pub fn well_known(property: &str) -> Option<&'static str> {
     POSITIONS.get(property).map(|&at| HEADINGS[at].0)
 }
 
-/// Returns a property's heading: the well-known one, or else its own label, or else its name as
-/// words.
+/// Returns the heading under which a property is shown. That is its entry in [`HEADINGS`] if it has
+/// one. Otherwise `label`, or failing that the end of the property's IRI, is turned into words.
 pub fn of(property: &str, label: Option<&str>) -> String {
     let name =
         || property.trim_end_matches(['/', '#']).rsplit(['/', '#', ':']).next().unwrap_or(property);

@@ -88,7 +88,8 @@ impl fmt::Display for Iri {
 pub struct Namespace(Iri);
 
 impl Namespace {
-    /// Returns the namespace of a group, which has no terms. No IRI of a vocabulary lies in it.
+    /// Returns a placeholder namespace for a group, since a group has no terms. No real IRI starts
+    /// with it.
     pub fn none() -> Self {
         Self(Iri::new_unchecked("urn:verbarium:no-namespace:"))
     }

@@ -6,21 +6,22 @@ use crate::sorting::SharedSort;
 
 pub struct Manchester<'a> {
     pub dictionary: &'a Dictionary,
-    /// Gives the words for an IRI or a literal.
+    /// Returns the text to write for an IRI or a literal, such as its label.
     pub name: &'a dyn Fn(Id) -> String,
 }
 
-/// A part of an expression.
+/// A piece of an OWL class expression in Manchester syntax: either fixed text or an RDF term.
 pub enum ExpressionPart {
     /// Keywords, numbers and brackets, with the spaces around them.
     Syntax(String),
     Term(Id),
 }
 
-/// Returns an expression in parts, so that each term can be made a link.
+/// Writes an OWL class expression in Manchester syntax, split into pieces so that a page can turn
+/// each IRI into a link. Returns `None` if `value` is not such an expression.
 pub fn parts(dictionary: &Dictionary, value: &NestedValue) -> Option<Vec<ExpressionPart>> {
-    // The expression is written with each term replaced by its number between two of these
-    // characters, and the text is then split at them. No keyword contains the character.
+    // The expression is first written as one text, in which each RDF term is a number between two
+    // of these marker characters. The text is then split at the markers. No keyword contains one.
     const TERM: char = '\u{fffc}';
     let terms = std::cell::RefCell::new(Vec::new());
     let name = |id| {
@@ -36,16 +37,17 @@ pub fn parts(dictionary: &Dictionary, value: &NestedValue) -> Option<Vec<Express
 }
 
 impl Manchester<'_> {
-    /// Writes a value as an expression. Returns `None` if the value is not an expression, or if it
-    /// has further statements that the expression would hide.
+    /// Writes a value as an OWL class expression in Manchester syntax. Returns `None` if the value
+    /// is not a class expression, or if it has further statements that the expression would hide.
     pub fn expression(&self, value: &NestedValue) -> Option<String> {
         let statements = match value {
             NestedValue::Term(id) => return Some((self.name)(*id)),
             NestedValue::Node(statements) => statements,
             NestedValue::List(_) => return None,
         };
-        // In a general axiom, such as `(part of some wing) SubClassOf feather`, the expression's
-        // node is also the subject of the axiom. That statement is set apart first.
+        // In OWL's general class axioms, such as `(part of some wing) SubClassOf feather`, the
+        // blank node of the left-hand expression also has the `rdfs:subClassOf` statement. So such
+        // a statement is first separated from those that make up the expression.
         let (axioms, own): (Vec<_>, Vec<_>) =
             statements.iter().partition(|(property, _)| axiom_keyword(*property).is_some());
         let expression = self.class(own)?;
@@ -100,7 +102,9 @@ impl Manchester<'_> {
         }
     }
 
-    /// Writes what follows a restriction's keyword. A cardinality is a bare number.
+    /// Writes what follows the keyword of an OWL restriction, such as `wing` in
+    /// `part of some wing`. `kind` is the restriction's OWL property. For a cardinality, the result
+    /// is a bare number.
     fn filler(&self, kind: &str, value: &NestedValue) -> Option<String> {
         match value {
             NestedValue::Term(id) if kind.ends_with("ardinality") => {

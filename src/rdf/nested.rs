@@ -40,8 +40,8 @@ impl<'a> Nesting<'a> {
         Self { dictionary, graph, shown: IdSet::default(), named: IdSet::default() }
     }
 
-    /// Creates a nesting that never nests a blank node to which several statements point, so that
-    /// the output can be parsed back into the same graph.
+    /// Like [`Self::new`], but a blank node that is the object of several statements is referred to
+    /// by its label and never nested. The output can then be parsed back into the same graph.
     pub fn exact(dictionary: &'a Dictionary, graph: &'a Graph) -> Self {
         let mut seen = IdSet::default();
         let nodes = graph.iter().map(|triple| triple.object).filter(|&id| dictionary.is_blank(id));
@@ -64,8 +64,9 @@ impl<'a> Nesting<'a> {
         self.value_at(id, 0)
     }
 
-    /// Returns the blank nodes that have statements and have not been shown yet. The roots come
-    /// first, because showing a root also shows the nodes that are nested in it.
+    /// Returns the blank nodes that have statements and have not been shown yet. Those that are the
+    /// object of no statement come first, because showing one of them also shows the nodes nested
+    /// in it.
     pub fn loose_nodes(&self) -> Vec<LooseNode> {
         let objects: IdSet = self.graph.iter().map(|triple| triple.object).collect();
         let subjects = self.graph.descriptions().map(|(subject, _)| subject);
@@ -108,8 +109,8 @@ impl<'a> Nesting<'a> {
         statements.iter().map(|t| (t.predicate, self.value_at(t.object, depth))).collect()
     }
 
-    /// If `cell` starts a well-formed RDF list that can be nested, marks the list's cells as shown
-    /// and returns its members.
+    /// If `cell` is the first blank node of a well-formed RDF list (`rdf:first` and `rdf:rest`)
+    /// that can be nested, marks the list's blank nodes as shown and returns its members.
     fn take_list(&mut self, mut cell: Id) -> Option<Vec<Id>> {
         let mut members = Vec::new();
         let mut cells = IdSet::default();

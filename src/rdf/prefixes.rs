@@ -1,4 +1,4 @@
-//! Prefixes: the common ones, a file's own, and CURIEs in both directions.
+//! Namespace prefixes, both built-in and declared by files, and conversion between IRIs and CURIEs.
 
 use super::{Dictionary, Id, Iri};
 use oxigraph::model::vocab::xsd;
@@ -33,8 +33,8 @@ pub fn last_segment(iri: &str) -> &str {
     iri.rsplit(['/', '#']).next().unwrap_or(iri)
 }
 
-/// The prefixes in which the version model is written. No vocabulary may give them another meaning
-/// in a query.
+/// The prefixes that the version model's own statements use. No vocabulary may give them another
+/// meaning in a query.
 const RESERVED: &[(&str, &str)] = &[
     ("cs", "http://purl.org/vocab/changeset/schema#"),
     ("dcterms", "http://purl.org/dc/terms/"),
@@ -73,8 +73,8 @@ const WIDELY_USED: &[(&str, &str)] = &[
 pub struct Prefixes(BTreeMap<String, String>);
 
 impl Prefixes {
-    /// Combines `own` with the common prefixes. Where a name is defined twice, a reserved prefix
-    /// wins over `own`, and `own` wins over a widely used prefix.
+    /// Combines the prefixes in `own` with the built-in ones. `own` cannot redefine a prefix in
+    /// [`RESERVED`], such as `rdf`, but can redefine one in [`WIDELY_USED`], such as `schema`.
     pub fn common_with<'a>(own: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
         RESERVED.iter().copied().chain(own).chain(WIDELY_USED.iter().copied()).collect()
     }
@@ -154,8 +154,9 @@ fn is_bare_in_turtle(literal: LiteralRef<'_>) -> bool {
     }
 }
 
-/// Keeps the first definition of each name. Names that some syntax cannot write are dropped, and so
-/// are namespaces that are not valid IRIs.
+/// Collects pairs of a prefix name and a namespace, keeping the first definition of each name.
+/// Names that some RDF syntax cannot write are dropped, and so are namespaces that are not valid
+/// IRIs.
 impl<'a> FromIterator<(&'a str, &'a str)> for Prefixes {
     fn from_iter<I: IntoIterator<Item = (&'a str, &'a str)>>(pairs: I) -> Self {
         let mut prefixes = BTreeMap::new();

@@ -4,8 +4,8 @@ use super::{Dictionary, Digest, Id, split_origin};
 
 const PATH: &str = "/.well-known/skolem/";
 
-/// The origin of skolem IRIs when a graph has no list, or the list's IRI has no origin, as with
-/// `urn:…`. The `.invalid` domain belongs to nobody.
+/// The scheme and host for skolem IRIs when they cannot be taken from the list's IRI, because there
+/// is no list or its IRI is a URN. The `.invalid` domain belongs to nobody.
 pub const NO_ORIGIN: &str = "https://verbarium.invalid";
 
 /// Makes and recognises skolem IRIs. A skolem IRI consists of an origin, the path
@@ -39,7 +39,7 @@ impl Skolems {
         split_origin(iri)?.1.strip_prefix(PATH)
     }
 
-    /// Whether an IRI is a skolem IRI at this origin.
+    /// Whether an IRI is a skolem IRI with the same scheme and host as those that `self` makes.
     pub fn is_own(&self, iri: &str) -> bool {
         iri.starts_with(&self.prefix)
     }

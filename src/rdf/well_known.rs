@@ -7,7 +7,8 @@ macro_rules! well_known {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Position { $($($name,)*)* }
         $($(pub const $name: Id = Id::at(Position::$name as u32);)*)*
-        /// The dictionary key of each well-known term, in the order of their ids.
+        /// The string under which a dictionary stores each of these constants, in the order of
+        /// their ids.
         pub(super) const KEYS: &[&str] = &[$($(concat!($prefix, $local),)*)*];
     };
 }

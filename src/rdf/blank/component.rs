@@ -11,22 +11,27 @@ use crate::limits::Exceeded;
 use crate::rdf::{Dictionary, Digest, Id, IdMap, Triple};
 use rustc_hash::FxHashMap;
 
-/// The canonical form of one component, from which its digest and its nodes' labels are derived.
+/// The canonical form of a set of blank nodes that statements link to each other (a *component*).
+/// The component's digest and its nodes' labels are derived from it.
 pub struct Canonical {
     /// The component's blank nodes. The other fields refer to a node by its position here.
     ids: Vec<Id>,
     digest: Digest,
-    /// The nodes that were not folded, in canonical order.
+    /// The nodes that remain once leaves have been removed repeatedly, in canonical order. They are
+    /// the centre of a tree, or lie on or between cycles.
     core: Vec<usize>,
-    /// The folds in the order in which they were made, with the outermost leaves first.
+    /// The leaves that were removed and hashed into their neighbours, in the order of removal. The
+    /// outermost leaves come first.
     folds: Vec<Fold>,
 }
 
-/// A record that a leaf was folded into its only remaining neighbour, the parent.
+/// A record that a blank node with only one remaining neighbour (a leaf) was removed, and that its
+/// digest was mixed into the digest of that neighbour (the parent).
 struct Fold {
     leaf: usize,
     parent: usize,
-    /// The digest of the leaf, of everything folded into it, and of its link to the parent.
+    /// The digest of the leaf, of all the nodes that were earlier removed and mixed into it, and of
+    /// its link to the parent.
     branch: Digest,
 }
 
@@ -65,15 +70,17 @@ impl Canonical {
         self.digest
     }
 
-    /// Returns each node with the digest from which its label is made. `copy` numbers the
-    /// isomorphic components of a graph, so that they get different labels.
+    /// Returns each blank node of this connected component, with the digest from which its label is
+    /// made. A graph may have several isomorphic components. `copy` says which of them this is, so
+    /// that they get different labels.
     pub fn labels(&self, copy: usize) -> impl Iterator<Item = (Id, Digest)> {
         let mut labels = vec![Digest::default(); self.ids.len()];
         let component = self.digest.nth(copy);
         for (rank, &node) in self.core.iter().enumerate() {
             labels[node] = component.nth(rank);
         }
-        // Equal branches of one parent are interchangeable, so any numbering of them will do.
+        // Subtrees of one parent that have the same digest are interchangeable, so they can be
+        // numbered in any order.
         let mut twins = FxHashMap::<(usize, Digest), usize>::default();
         for fold in self.folds.iter().rev() {
             let twin = twins.entry((fold.parent, fold.branch)).or_default();
@@ -124,15 +131,16 @@ fn read_nodes(dictionary: &Dictionary, triples: &[Triple]) -> (Vec<Id>, Vec<Comp
     (ids, nodes)
 }
 
-/// Folds each leaf into its neighbour's digest, round by round, until there are no leaves or at
-/// most two nodes are left. Returns the folds in the order in which they were made.
+/// Removes each node that has only one neighbour, and mixes its digest into that neighbour's. This
+/// is repeated until no such node remains, or at most two nodes are left. Returns the removals in
+/// the order in which they were made.
 fn fold_leaves(nodes: &mut [ComponentNode]) -> Vec<Fold> {
     let mut degrees: Vec<usize> = nodes.iter().map(|node| node.links.len()).collect();
     let mut leaves: Vec<usize> = (0..nodes.len()).filter(|&node| degrees[node] == 1).collect();
     let mut folded = vec![false; nodes.len()];
     let mut folds = Vec::new();
-    // The last two nodes of a tree are both leaves. There is no canonical way to choose which to
-    // fold into the other, so both stay.
+    // The last two nodes of a tree are both leaves. There is no canonical way to choose which of
+    // them to remove, so both stay.
     while !leaves.is_empty() && nodes.len() - folds.len() > 2 {
         let mut branches = Vec::new();
         for leaf in std::mem::take(&mut leaves) {

@@ -28,7 +28,8 @@ pub fn is_stored_label(label: &str) -> bool {
             && URL_SAFE_NO_PAD.decode(label).is_ok_and(|bytes| bytes.len() == 16)
 }
 
-/// Groups the triples that mention blank nodes by connected component.
+/// Groups the triples that mention blank nodes, with one group for each set of blank nodes that are
+/// linked to each other.
 pub fn components(
     dictionary: &Dictionary,
     triples: impl IntoIterator<Item = Triple>,

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 #[derive(Clone, Default)]
 pub struct ComponentNode {
-    /// The digest of what is known about the node apart from its links.
+    /// A digest of what is known about this blank node, apart from the neighbours in `links`.
     pub digest: Digest,
     /// The position of each neighbour, with a digest of the statements that link the node to it.
     pub links: Vec<(usize, Digest)>,
@@ -41,14 +41,16 @@ pub fn canonical_ordering(nodes: &[ComponentNode]) -> Result<Ordering, Exceeded>
 
 struct OrderingSearch<'a> {
     nodes: &'a [ComponentNode],
-    /// The number of steps that one round of refinement counts against the limit.
+    /// The number of steps that are deducted from `steps_left` each time that all the nodes are
+    /// rehashed with their neighbours.
     round_cost: usize,
     steps_left: usize,
 }
 
 impl OrderingSearch<'_> {
-    /// Returns the ordering with the smallest certificate among all ways to break the ties in
-    /// `colours`.
+    /// Returns the canonical ordering of the nodes. `colours` has a hash for each node, and nodes
+    /// with equal hashes are tied. Of all the ways to break the ties, this picks the one whose
+    /// [certificate](Ordering::certificate), a digest of the ordered graph, is smallest.
     fn best(&mut self, colours: &[u64]) -> Result<Ordering, Exceeded> {
         let mut orbits = UnionFind::new(colours.len());
         let mut tried: Vec<(usize, Ordering)> = Vec::new();
@@ -72,7 +74,8 @@ impl OrderingSearch<'_> {
         Ok(best.unwrap_or_else(|| self.ordering(colours)))
     }
 
-    /// Returns one ordering cheaply, by always breaking a tie in favour of its first node.
+    /// Returns some ordering of the nodes cheaply, though not always the canonical one. Whenever
+    /// several nodes have the same hash in `colours`, the first of them is made distinct.
     fn any(&mut self, mut colours: Vec<u64>) -> Result<Ordering, Exceeded> {
         while let Some(&node) = first_tie(&colours).first() {
             colours = self.single_out(&colours, node)?;
@@ -80,14 +83,16 @@ impl OrderingSearch<'_> {
         Ok(self.ordering(&colours))
     }
 
-    /// Gives one node a colour of its own, and refines the result.
+    /// Changes the hash of `node` in `colours`, to tell it apart from the nodes that had the same
+    /// hash. Then propagates that difference to the other nodes.
     fn single_out(&mut self, colours: &[u64], node: usize) -> Result<Vec<u64>, Exceeded> {
         let mut colours = colours.to_vec();
         colours[node] = mix(colours[node], 1);
         self.refine(colours)
     }
 
-    /// Mixes each node's colour with its neighbours' colours, until that tells no more nodes apart.
+    /// Mixes each node's hash (its *colour*) with the hashes of its neighbours, and repeats that
+    /// until it tells no more nodes apart.
     fn refine(&mut self, mut colours: Vec<u64>) -> Result<Vec<u64>, Exceeded> {
         let distinct = |colours: &[u64]| colours.iter().collect::<FxHashSet<_>>().len();
         let mut before = distinct(&colours);
@@ -125,8 +130,8 @@ impl OrderingSearch<'_> {
     }
 }
 
-/// Finds the smallest colour that several nodes share, and returns those nodes. The result is empty
-/// if all the colours differ.
+/// Given a hash (a *colour*) for each node, finds the smallest hash that several nodes share, and
+/// returns those nodes. The result is empty if all the hashes differ.
 fn first_tie(colours: &[u64]) -> Vec<usize> {
     let mut sorted = colours.to_vec();
     sorted.sort_unstable();
@@ -134,7 +139,7 @@ fn first_tie(colours: &[u64]) -> Vec<usize> {
     (0..colours.len()).filter(|&node| Some(colours[node]) == tie).collect()
 }
 
-/// Combines two colours with the SplitMix64 finaliser.
+/// Combines two hashes into one, with the SplitMix64 finaliser.
 fn mix(a: u64, b: u64) -> u64 {
     let mut x = a.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(31) ^ b;
     x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);

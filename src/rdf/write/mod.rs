@@ -63,8 +63,8 @@ pub fn write(
     Ok(())
 }
 
-/// Returns a serializer that writes any number of triples in the order in which they arrive. It
-/// does not make the checks that RDF/XML needs; only [`write()`] makes those.
+/// Returns a serializer that writes any number of triples in the order in which they arrive. Unlike
+/// [`write()`], it does not check that RDF/XML can express each triple.
 pub fn streaming<W: Write>(
     prefixes: &Prefixes,
     syntax: Syntax,
@@ -94,8 +94,8 @@ pub fn used_prefixes(dictionary: &Dictionary, graph: &Graph, prefixes: &Prefixes
     used.into_iter().collect()
 }
 
-/// Returns the triples sorted by the keys of their subject, property and object, which gives the
-/// same order in every dictionary.
+/// Returns the triples sorted by the kind and the text of their subject, property and object.
+/// Unlike the order of ids, this order is the same in every dictionary.
 pub fn in_text_order(dictionary: &Dictionary, graph: &Graph) -> Vec<Triple> {
     let mut triples: Vec<Triple> = graph.iter().collect();
     triples.sort_unstable_by_key(|triple| triple.ids().map(|id| dictionary.key(id)));
@@ -103,7 +103,8 @@ pub fn in_text_order(dictionary: &Dictionary, graph: &Graph) -> Vec<Triple> {
 }
 
 /// Orders triples for people to read. Subjects are sorted by IRI, and each is followed by the blank
-/// nodes that it reaches. A subject's types come first if they end in an XML name.
+/// nodes that it reaches. A subject's `rdf:type` statements come first, if RDF/XML can use the type
+/// as the name of an element.
 fn reading_order(dictionary: &Dictionary, graph: &Graph) -> Vec<Triple> {
     let mut pending: Vec<Id> = graph.descriptions().map(|(subject, _)| subject).collect();
     dictionary.sort(&mut pending);
@@ -117,8 +118,9 @@ fn reading_order(dictionary: &Dictionary, graph: &Graph) -> Vec<Triple> {
         let start = ordered.len();
         ordered.extend(graph.about(subject).iter());
         ordered[start..].sort_unstable_by_key(|t| {
-            // RDF/XML names the subject's element after a type that comes first. A type that does
-            // not end in an XML name cannot serve for that, so it goes last.
+            // If a subject's first statement is a type, the RDF/XML serializer uses that type as
+            // the name of the subject's element. A type whose IRI does not end in a valid XML name
+            // cannot be used so, and goes last.
             let rank = match t.predicate {
                 well_known::TYPE if ends_in_xml_name(dictionary.text(t.object)) => 0,
                 well_known::TYPE => 2,
