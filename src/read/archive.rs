@@ -31,7 +31,8 @@ pub struct ArchiveEntry<'e, 'a> {
 }
 
 impl<'a> Archive<'a> {
-    /// Opens an archive. Fails if it is damaged, or if its entries together exceed the limit.
+    /// Opens a ZIP archive. Fails if it is damaged, or if the total unpacked size of its entries
+    /// exceeds `limit`.
     pub fn open(
         name: &'a Path,
         input: &'a mut dyn ReadSeek,
@@ -80,8 +81,8 @@ impl<'a> Archive<'a> {
         Ok(())
     }
 
-    /// Finds an entry by its path. Some programs spell it in another case, or start it with a
-    /// slash.
+    /// Returns the index of the entry at `path`. If there is no exact match, case and a leading
+    /// slash are ignored, because some programs write paths that way.
     pub fn find(&self, path: &str) -> Option<usize> {
         let normalised = |path: &str| path.trim_start_matches('/').to_lowercase();
         self.paths.iter().position(|known| known == path).or_else(|| {
@@ -90,14 +91,16 @@ impl<'a> Archive<'a> {
         })
     }
 
-    /// Returns the files, without the hidden ones that macOS and other systems add.
+    /// Returns the index and the path of each file in the archive, except the hidden ones that
+    /// macOS and other systems add.
     pub fn files(&self) -> impl Iterator<Item = (usize, &str)> {
         let is_hidden = |part: &str| part == "__MACOSX" || part.starts_with('.') && part != ".";
         let paths = self.paths.iter().map(String::as_str).enumerate();
         paths.filter(move |(_, path)| !path.ends_with('/') && !path.split('/').any(is_hidden))
     }
 
-    /// Returns the name by which messages call an entry.
+    /// Returns the name of an entry for use in messages: the archive's name followed by the entry's
+    /// path.
     pub fn name_of(&self, index: usize) -> PathBuf {
         self.name.join(self.paths[index].trim_start_matches('/'))
     }
@@ -121,8 +124,8 @@ impl<'a> Archive<'a> {
         Ok((entry.crc32(), entry.size()))
     }
 
-    /// Writes a copy in which `write` gives the content of the `changed` entries. The others are
-    /// copied without being unpacked.
+    /// Writes a copy of the archive to `out`. For each entry whose index is in `changed`, `write`
+    /// is called to produce the new content. The other entries are copied without being unpacked.
     pub fn rewrite<E: From<io::Error>>(
         &mut self,
         out: impl Write + Seek,
@@ -147,7 +150,8 @@ impl<'a> Archive<'a> {
 }
 
 impl ArchiveEntry<'_, '_> {
-    /// Returns the name by which messages call the entry.
+    /// Returns the entry's name for use in messages: the archive's name followed by the entry's
+    /// path.
     pub fn name(&self) -> PathBuf {
         self.archive.name_of(self.index)
     }

@@ -75,9 +75,10 @@ fn has_foreign_word(text: &str) -> bool {
     })
 }
 
-/// Finds text that [`decode`] refuses, but that was read as Windows-1252 before releases recorded
-/// their edition. Returns the garbled text that such a release was published with, and the error
-/// that refuses any other.
+/// Handles a file whose encoding [`decode`] refuses, but which Verbarium used to misread as
+/// Windows-1252 before releases recorded their edition. Returns the garbled text, which is needed
+/// to rebuild such an old release, and the error to report for a new one. Returns `None` for any
+/// other file.
 pub fn formerly_misread(file: &Path, bytes: &[u8]) -> Option<(String, ReadError)> {
     let is_other_text = str::from_utf8(bytes).is_err()
         && !bytes.contains(&0)
@@ -105,7 +106,8 @@ pub fn to_utf8(
     Ok(format!("\u{feff}{text}").into_bytes())
 }
 
-/// Returns the encoding that the start of a file gives, and the length of its byte order mark.
+/// Returns the encoding that the first bytes of a file indicate, and the length of its byte order
+/// mark, which is 0 if it has none.
 pub fn stated_encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
     Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0))
 }

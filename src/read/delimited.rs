@@ -7,13 +7,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// The marks with which a text separates its cells and its records.
+/// A variant of CSV: the characters that separate its cells, quote them and end its records.
 #[derive(Debug, Clone)]
 pub struct Dialect {
     pub separator: u8,
     /// The character that may enclose a cell. Much tab-separated text has none.
     pub quote: Option<u8>,
-    /// What ends a record, if that is not a line end. It is never empty.
+    /// The text that ends a record, or `None` if a line end does. The text is never empty.
     pub terminator: Option<String>,
     /// The most cells that a record may have. A wider record gives [`RecordEnd::TooManyCells`].
     pub most_cells: usize,
@@ -45,12 +45,14 @@ pub enum RecordEnd {
 }
 
 impl Dialect {
-    /// Returns the usual dialect with this separator.
+    /// Returns ordinary CSV with this separator: cells may be in double quotes, and a line end ends
+    /// a record.
     pub fn with_separator(separator: u8) -> Self {
         Self { separator, quote: Some(b'"'), terminator: None, most_cells: usize::MAX }
     }
 
-    /// Returns the dialect that a line names, if it is Excel's `sep=` line.
+    /// If `line` is the hint with which Excel names a CSV file's separator, such as `sep=;`,
+    /// returns the dialect with that separator.
     pub fn stated_by(line: &str) -> Option<Self> {
         match line.trim_end_matches(['\r', '\n']).trim_matches('"').as_bytes() {
             [b's', b'e', b'p', b'=', separator] => Some(Self::with_separator(*separator)),
@@ -58,14 +60,16 @@ impl Dialect {
         }
     }
 
-    /// Returns the dialect to try if this one finds a fault in the quoting. Much tab-separated text
-    /// is written without quoting, so a quotation mark in it is just text.
+    /// For tab-separated text, returns the same dialect without quoting, to try if this one finds a
+    /// badly quoted cell. Much tab-separated text is written without quoting, so a quotation mark
+    /// in it is just text.
     pub fn fallback(&self) -> Option<Self> {
         (self.separator == b'\t' && self.quote.is_some())
             .then(|| Self { quote: None, ..self.clone() })
     }
 
-    /// Whether a text would be split if it stood in a cell without quotation marks.
+    /// Whether `text` contains the separator or a custom record terminator, and so must be quoted
+    /// in a cell.
     pub fn needs_quoting(&self, text: &str) -> bool {
         text.as_bytes().contains(&self.separator)
             || self.terminator.as_ref().is_some_and(|terminator| text.contains(terminator))
@@ -80,8 +84,8 @@ impl Dialect {
         }
     }
 
-    /// Finds the cells of the record at the start of a text, and puts them into `cells` in place of
-    /// what it held.
+    /// Splits the first record of `text` into cells, and returns where the record ends. `cells` is
+    /// cleared, and then receives the position of each cell.
     #[inline]
     pub fn split(&self, text: &str, text_end: TextEnd, cells: &mut Vec<CellSpan>) -> RecordEnd {
         let bytes = text.as_bytes();

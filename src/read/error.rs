@@ -56,18 +56,18 @@ impl ReadError {
         }
     }
 
-    /// Places the error on the line of `text` that holds a byte offset.
+    /// Sets the error's position to the line of `text` that contains the byte `offset`.
     pub fn on_line_of(self, text: &str, offset: usize) -> Self {
         self.in_part("line", text[..text.floor_char_boundary(offset)].matches('\n').count() + 1)
     }
 
-    /// Places the error in a numbered part of the file, such as line 3 or row 7.
+    /// Sets the error's position to a numbered part of the file, such as line 3 or row 7.
     pub fn in_part(self, unit: &str, number: usize) -> Self {
         Self { part: Some((unit.to_owned(), number)), ..self }
     }
 
-    /// Places the error on the line of the first clue that occurs in `text`, ignoring ASCII case.
-    /// If no clue occurs, the error is returned unchanged.
+    /// Sets the error's line by searching `text` for each of the strings in `clues` in turn,
+    /// ignoring ASCII case. If none of them occurs, the error is returned unchanged.
     pub fn near(self, text: &str, clues: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let lower = text.to_ascii_lowercase();
         match clues.into_iter().find_map(|clue| lower.find(&clue.as_ref().to_ascii_lowercase())) {
@@ -76,7 +76,7 @@ impl ReadError {
         }
     }
 
-    /// Places the error at the line and column of a byte offset in `text`.
+    /// Sets the error's position to the line and column of the byte `offset` in `text`.
     pub fn at(mut self, text: &str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         self.column = Some(before.chars().rev().take_while(|&c| c != '\n').count() + 1);

@@ -55,7 +55,8 @@ pub fn file_stem(file: &Path) -> Cow<'_, str> {
     unpacked_name(file).file_stem().unwrap_or_default().to_string_lossy()
 }
 
-/// Lists a folder in order of name. Hidden files and editors' temporary files are left out.
+/// Returns the paths in a folder, sorted by name. Hidden files and editors' temporary files are
+/// left out.
 pub fn folder_entries(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
     let listed = std::fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
     let mut entries = listed.map_err(|error| ReadError::io(folder, &error))?;

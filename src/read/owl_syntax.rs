@@ -1,4 +1,5 @@
-//! Recognises the syntaxes of ontologies that are not RDF, but can be read as RDF.
+//! Recognises the ontology formats that are not RDF but can be converted to it: OBO, OWL/XML, and
+//! OWL's functional and Manchester syntaxes.
 
 use super::extension;
 use quick_xml::events::Event;

@@ -1,17 +1,17 @@
 //! The generations of Verbarium's readers.
 //!
-//! Correcting a reader can change what a file means, and so which IRIs are minted. Every new release
-//! is read by the newest readers, and records their number. A published release is always read again
-//! by the readers that first read it.
+//! Correcting a reader can change what a file means, and so which IRIs are minted. Every new
+//! release is read by the newest readers, and records their number. A published release is always
+//! read again by the readers that first read it.
 
 use serde::{Deserialize, Serialize};
 
-/// The readers of one generation, for every format. They are stored as their number.
+/// A generation of Verbarium's file readers, which covers every format. It is stored as its number.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "u8", into = "u8")]
 pub enum Readers {
-    /// The readers of every release that records none. What they did differently is kept in
-    /// `document/former.rs`.
+    /// The original readers, which are assumed for any release that does not record its readers.
+    /// What they did differently is kept in `document/former.rs`.
     First,
     #[default]
     Second,
@@ -24,7 +24,7 @@ impl Readers {
         [Self::NEWEST].into_iter().chain(Self::former())
     }
 
-    /// Returns the readers before the newest, starting with the latest of them.
+    /// Returns every generation of readers except the newest, from later to earlier.
     pub fn former() -> impl Iterator<Item = Self> {
         [Self::First].into_iter()
     }
@@ -53,7 +53,8 @@ impl From<Readers> for u8 {
     }
 }
 
-/// The readers that can be asked to read a file.
+/// Which readers to use for a file: a numbered generation, or those from before editions were
+/// recorded.
 ///
 /// A choice follows from a release's settings, by `Settings::reader_choice`. It is sent to workers,
 /// but it is never stored and never appears in a lock.
@@ -72,8 +73,9 @@ impl ReaderChoice {
         Readers::all().map(Self::Generation).chain([Self::Unrecorded])
     }
 
-    /// Returns the readers to try on a file that the newest refuse. [`Readers::First`] need not be
-    /// tried, because the readers of unrecorded releases accept every file that those accept.
+    /// Returns the older readers to try on a file that the newest readers refuse.
+    /// [`Readers::First`] is left out, because [`Self::Unrecorded`] accepts every file that it
+    /// accepts.
     pub fn fallbacks() -> impl Iterator<Item = Self> {
         let later = Readers::former().filter(|&readers| readers != Readers::First);
         later.map(Self::Generation).chain([Self::Unrecorded])

@@ -16,8 +16,8 @@ pub fn explain(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> R
 
 /// Explains a syntax error as [`explain`] does, with a hint about two common mistakes in updates.
 pub fn explain_update(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> ReadError {
-    // The parser notices a blank node in DELETE, or a missing `;`, only when it reaches the next
-    // operation or the end of the text.
+    // The SPARQL parser notices a blank node in DELETE, or a missing `;`, only when it reaches the
+    // next operation or the end of the text. These endings of its message suggest such a case.
     let hint = if message.ends_with("GRAPH") || message.ends_with("[_]") && !message.contains("\\u")
     {
         "; is there a blank node in DELETE, or no `;` between operations, before this"
@@ -47,8 +47,9 @@ fn syntax_error(text: &str, message: &str, prefixes: &Prefixes) -> (Option<usize
             format!("the prefix `{name}:` is not declared; add its PREFIX line"),
         );
     }
-    // The parser lists the complaints of its grammar rules among the tokens that it expected. A
-    // complaint can be told from a token because it reads as a sentence.
+    // The parser's list of what it expected mixes tokens with error messages from its grammar
+    // rules. An item that starts with a letter and has at least four words is taken to be such a
+    // message.
     let items = expected.trim_start_matches("expected ").trim_start_matches("one of ").split(", ");
     let mut complaints =
         items.filter(|item| item.starts_with(char::is_alphabetic) && item.matches(' ').count() > 2);

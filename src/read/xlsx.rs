@@ -6,25 +6,28 @@ use super::archive::{Archive, path_from};
 use super::xml::{Element, each_element};
 use std::ops::Range;
 
-/// A part's relationships to other parts, and to addresses outside the workbook.
+/// The links from one XML file inside an XLSX workbook to other files in it, and to addresses
+/// outside it. XLSX calls such links *relationships*, and lists them in a `.rels` file.
 #[derive(Default)]
 pub struct Relationships {
-    /// The index of the archive's entry that lists the relationships, if there is one.
+    /// The index in the ZIP archive of the `.rels` file that lists these links, if there is one.
     pub entry: Option<usize>,
     pub all: Vec<Relationship>,
 }
 
 pub struct Relationship {
     pub id: String,
-    /// The last part of its type, such as `worksheet`.
+    /// What the link points to, such as `worksheet`. It is the last segment of the link's `Type`
+    /// URI.
     pub kind: String,
     pub target: String,
     pub target_place: Range<usize>,
-    /// The entry that the target leads to.
+    /// The index in the ZIP archive of the file that `target` names, if the archive has it.
     pub entry: Option<usize>,
 }
 
-/// The parts of a workbook, each given by its entry in the archive.
+/// Where an XLSX workbook keeps its sheets and its table of shared strings, as indexes of entries
+/// in its ZIP archive.
 pub struct Package {
     pub sheets: Vec<SheetPart>,
     pub shared_strings: Option<usize>,
@@ -34,7 +37,7 @@ pub struct Package {
 
 pub struct SheetPart {
     pub name: String,
-    /// This is `None` if the workbook is damaged.
+    /// The index in the ZIP archive of the sheet's XML file, or `None` if the workbook is damaged.
     pub entry: Option<usize>,
     /// Whether it is an ordinary sheet of cells, and not a chart, a dialog or a macro.
     pub is_worksheet: bool,
@@ -48,7 +51,8 @@ pub struct CellAddress {
 }
 
 impl Relationships {
-    /// Reads the relationships of the part at a path. The empty path stands for the whole workbook.
+    /// Reads the links from the file at `path` inside an XLSX workbook, which its `.rels` file
+    /// lists. The empty path gives the links of the archive as a whole.
     pub fn of(archive: &mut Archive<'_>, path: &str) -> Result<Self, ReadError> {
         let name = path.rsplit('/').next().unwrap_or(path);
         let Some(entry) = archive.find(&path_from(path, &format!("_rels/{name}.rels"))) else {

@@ -7,7 +7,7 @@ use crate::sorting::SharedSort;
 pub struct XmlName {
     /// The name as it is written, with any prefix.
     pub written: String,
-    /// This is empty if the name is in no namespace.
+    /// The IRI of the name's XML namespace, or the empty string if it has none.
     pub namespace: String,
 }
 
@@ -22,7 +22,8 @@ pub struct CanonicalXml {
 
 struct UnclosedElement {
     name: String,
-    /// How many prefixes were declared outside the element.
+    /// How many namespace prefixes the enclosing elements have declared. When this element ends,
+    /// the list of declared prefixes is cut back to this length.
     outer_prefixes: usize,
 }
 

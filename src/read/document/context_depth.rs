@@ -8,7 +8,9 @@ use crate::limits::NESTING;
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};
 
-/// Returns a term that starts a chain of more definitions than the limit on nesting allows.
+/// Searches JSON-LD text for a context whose names are defined through each other, as in
+/// `"a": "b:x", "b": "c:x"`, in more steps than the limit on nesting allows. Returns the name that
+/// starts such a chain.
 pub fn too_deep(text: &str) -> Option<String> {
     const KEY: &str = "\"@context\"";
     // The key `@context` could be written with escapes, as in `\u0040context`, and a search of the
@@ -30,8 +32,9 @@ pub fn too_deep(text: &str) -> Option<String> {
     None
 }
 
-/// Looks for the start of a chain that is too long in the value of an `@context` key, and then in
-/// the contexts that are nested in that value.
+/// Searches the value of a JSON-LD `@context` key, and the contexts nested in it, for too long a
+/// chain of names that are each defined through the next. Returns the name that starts the first
+/// one.
 fn in_context(context: &Value) -> Option<String> {
     match context {
         Value::Array(contexts) => contexts.iter().find_map(in_context),
@@ -42,7 +45,8 @@ fn in_context(context: &Value) -> Option<String> {
     }
 }
 
-/// Looks for the start of a chain that is too long under every `@context` key inside a value.
+/// Searches every JSON-LD `@context` inside `value` for too long a chain of names that are each
+/// defined through the next. Returns the name that starts the first one.
 fn in_nested_contexts(value: &Value) -> Option<String> {
     match value {
         Value::Array(items) => items.iter().find_map(in_nested_contexts),
@@ -65,9 +69,9 @@ impl<'a> DefinitionChains<'a> {
         context.keys().find(|term| chains.length(term, 0).is_none()).cloned()
     }
 
-    /// Returns the length of the longest chain of definitions that starts at `term`. `steps`
-    /// definitions have already been followed to reach the term. Returns `None` if the two numbers
-    /// together exceed the limit.
+    /// Returns the length of the longest chain of JSON-LD definitions that starts at `term`, where
+    /// `"a": "b:x"` leads from `a` to `b`. `steps` definitions have already been followed to reach
+    /// `term`. Returns `None` if `steps` plus the length exceeds the limit on nesting.
     fn length(&mut self, term: &'a str, steps: usize) -> Option<usize> {
         if term.starts_with('@') {
             return Some(0);
@@ -81,7 +85,8 @@ impl<'a> DefinitionChains<'a> {
         if steps >= self.most {
             return None;
         }
-        // A chain that comes back to this term ends there. The parser reports the cycle.
+        // Record a length of 0 for now, so that definitions that lead back to this name do not
+        // recurse for ever. The JSON-LD parser reports such a cycle later.
         self.lengths.insert(term, 0);
         let texts: Vec<&str> = match definition {
             Value::Object(parts) => parts.values().filter_map(Value::as_str).collect(),

@@ -21,7 +21,7 @@ const SCHEMA_CONTEXT: &str = r#"{"@vocab": "http://schema.org/", "schema": "http
 /// it when the parser has no way to load a context.
 const NEVER_FETCHED: &str = "LoadDocumentCallback";
 
-/// Returns the JSON of the context at an address, if it is one of those that are built in.
+/// Returns the JSON-LD context that `url` names, if Verbarium has a built-in version of it.
 pub fn built_in_context(url: &str) -> Option<&'static str> {
     match url.split_once("://")?.1.trim_end_matches('/') {
         "www.konig.io/ctx/changeset" => Some(KONIG_CONTEXT),
@@ -75,7 +75,8 @@ pub fn parse(
     Ok(document)
 }
 
-/// Returns warnings about the keys and the common prefixes that the context does not define.
+/// Returns warnings about what the JSON-LD context leaves undefined: the keys in `unmapped`, and
+/// well-known prefixes such as `skos` that the file uses.
 fn notes(document: &Document, unmapped: &BTreeSet<String>) -> Vec<String> {
     let dictionary = &document.dictionary;
     let common = Prefixes::common_with([]);
@@ -93,8 +94,8 @@ fn notes(document: &Document, unmapped: &BTreeSet<String>) -> Vec<String> {
     notes
 }
 
-/// Fails if a term has an invalid IRI, datatype or language tag, which lenient parsing lets
-/// through.
+/// Fails if an RDF term has an invalid IRI, datatype or language tag. The JSON-LD parser runs in
+/// its lenient mode, which does not check those.
 fn check_term(source: SourceText<'_>, term: TermRef<'_>) -> Result<(), ReadError> {
     let (text, what, fault) = match term {
         TermRef::NamedNode(iri) => {
@@ -117,9 +118,9 @@ fn check_term(source: SourceText<'_>, term: TermRef<'_>) -> Result<(), ReadError
     Err(error.near(source.text, [format!("\"{text}\""), format!("{local}\"")]))
 }
 
-/// Turns a parser message that has no position into an error. The parser gives no position for a
-/// breach of JSON-LD's own rules. Most of its messages quote the text at fault, so the words of the
-/// message are searched for in the file to find the line.
+/// Makes an error from a message of the JSON-LD parser that has no position, as is the case when
+/// valid JSON breaks a rule of JSON-LD. Most such messages quote the text at fault, so the line is
+/// found by searching the file for the words of the message.
 fn explain(source: SourceText<'_>, message: &str) -> ReadError {
     if message.contains(NEVER_FETCHED) {
         let error = source.error(

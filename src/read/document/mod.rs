@@ -35,9 +35,9 @@ use std::path::Path;
 pub const GRAPH_AND_NODE: &str =
     "a blank node both names a graph and is in a statement, which is not supported; give it an IRI";
 
-/// The number of bytes by which the text of a file's IRIs and literals may outgrow the file before
-/// the limit on size is checked. Working out that limit is too slow to do for every statement of an
-/// ordinary file.
+/// Expanding prefixes can make a file's IRIs and literals much larger than the file. The limit on
+/// size is checked only once they exceed the file's size by this many bytes, because working out
+/// that limit is too slow to do for every statement of an ordinary file.
 const UNCHECKED_GROWTH: usize = 16 << 20;
 
 /// The approximate number of bytes of Turtle for each distinct IRI or literal. The dictionary
@@ -62,7 +62,8 @@ pub struct Document {
     pub prefixes: Prefixes,
     /// Warnings about things in the file that are legal, but probably not intended.
     pub notes: Vec<String>,
-    /// Whether former readers may have read other statements from the file.
+    /// Whether an earlier generation of [readers](crate::read::Readers) might get different
+    /// statements from this file.
     pub depends_on_readers: bool,
 }
 
@@ -77,7 +78,8 @@ pub struct ReadOptions<'a> {
 }
 
 impl<'a> ReadOptions<'a> {
-    /// Returns the options for an ordinary file, which the newest readers read.
+    /// Returns the default options, with `base` for resolving relative IRIs. They choose the newest
+    /// readers, and allow no JSON-LD context to be named by URL.
     pub fn with_base(base: Option<&'a Iri>) -> Self {
         Self { base, allow_builtin_contexts: false, readers: ReaderChoice::NEWEST }
     }
@@ -91,8 +93,9 @@ impl<'a> ReadOptions<'a> {
     }
 }
 
-/// A document whose terms have been copied into another dictionary. Its blank nodes are fresh
-/// there, so a file's `_:b1f…` is never mistaken for the stored node with that label.
+/// A parsed file whose statements have been copied into the caller's dictionary. Its blank nodes
+/// get new ids there, so a label in the file is never mistaken for a stored node that has the same
+/// label.
 pub struct InternedDocument {
     pub quads: Vec<(Triple, Option<Id>)>,
     /// The blank-node labels that are written in the file, each with the fresh node that replaces
@@ -129,7 +132,8 @@ impl Document {
             None => Self::parse_as(source, syntax, options),
         };
         let document = first.or_else(|error| {
-            // The line-based syntaxes look alike, and are often misnamed for each other.
+            // Turtle, TriG, N-Triples and N-Quads look alike, and a file in one often has the
+            // extension of another. So only those are retried.
             if matches!(syntax, Syntax::RdfXml | Syntax::JsonLd) {
                 return Err(error);
             }
@@ -278,8 +282,8 @@ impl InternedDocument {
             self.labels.iter().map(|(label, id)| (*id, label.as_str())).collect();
         let mut unnamed = IdMap::default();
         let quad = |&(triple, graph): &(Triple, Option<Id>)| {
-            // A blank node that names a graph never gets a canonical label. So it keeps the label
-            // from the file, or gets a made-up one, which can be written out again.
+            // A blank node that names a graph never gets a canonical label, but needs a label that
+            // can be written to a file. So it keeps the one from the input, or gets a made-up one.
             let graph = graph.map(|name| match stated.get(&name) {
                 Some(label) => dictionary.intern_blank(label),
                 None if dictionary.is_blank(name) => {
@@ -333,7 +337,8 @@ impl SourceText<'_> {
     fn syntax_error(self, error: &RdfSyntaxError) -> ReadError {
         let message = error.to_string();
         let Some(place) = error.location() else { return self.error(message) };
-        // The parsers put the position first, in their own words.
+        // Oxigraph's messages start with the position, as in `Parser error at …: `. That is cut
+        // off, because `ReadError` states the position itself.
         let cause = match message.split_once(": ") {
             Some((position, cause)) if position.starts_with("Parser error") => cause,
             _ => &message,

@@ -1,4 +1,4 @@
-//! Chooses between the parsers of RDF and those of the other syntaxes of ontologies.
+//! Chooses the parser for a file: one for an RDF syntax, or one for OBO or an OWL syntax.
 
 use super::{Document, ReadOptions, SourceText, former, xml_corrections};
 use crate::hint::Hint;
@@ -8,7 +8,8 @@ use crate::read::{ReadError, Readers, detect_syntax, syntax_of_extension};
 use std::path::Path;
 
 impl Document {
-    /// Parses a file's text as RDF, or as one of the other syntaxes of ontologies.
+    /// Parses a file's text as RDF, or as OBO, OWL/XML, OWL's functional syntax or Manchester
+    /// syntax.
     pub fn parse(file: &Path, text: &str, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         let source = SourceText { file, text };
         match options.readers.generation() {
@@ -20,7 +21,8 @@ impl Document {
         }
     }
 
-    /// Gives a text to the parser of its syntax, with no corrections.
+    /// Detects the syntax of a text and parses it, without first
+    /// [correcting](super::xml_corrections) its XML entities and XML literals.
     pub(super) fn parse_as_written(
         source: SourceText<'_>,
         options: ReadOptions<'_>,

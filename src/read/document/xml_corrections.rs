@@ -1,5 +1,5 @@
-//! Corrects what the parsers of XML would make of entities and of XML literals, by rewriting the
-//! text before they see it. The rewriting keeps the lines, for error messages.
+//! Rewrites the entity declarations and XML literals that the RDF/XML and OWL/XML parsers would
+//! misread, before those parsers see the text. Line numbers are preserved, for error messages.
 
 use super::xml_edits::apply_edits;
 use super::xml_entities::XmlEntities;
@@ -31,8 +31,8 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     let source = SourceText { text: &text, ..source };
     let parsed = Document::parse_as_written(source, options);
     if parsed.is_err() && is_rdf && !may_have_literals {
-        // The parser may have failed on markup inside a text, which its own message does not
-        // explain. If so, this search fails with a better message.
+        // The parser may have failed on tags inside a property's text, such as `<b>`, which its own
+        // message does not explain. If so, `find_literals` fails with a better message.
         find_literals(source, &entities)?;
     }
     let mut document = parsed?;
@@ -42,7 +42,8 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
 }
 
 fn find_literals(source: SourceText<'_>, entities: &XmlEntities) -> Result<XmlLiterals, ReadError> {
-    // Repairing refuses XML that is not well-formed, or is over a limit.
+    // `repair` is called only for its checks. It fails if the XML is not well-formed, or is over a
+    // limit.
     repair(source)?;
     XmlLiterals::find(source, entities)
 }

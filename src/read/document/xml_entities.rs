@@ -1,4 +1,5 @@
-//! The entities that an XML file declares, and the bound on what they expand to.
+//! Reads the entities that an XML file declares, and limits the size of the text that they expand
+//! to.
 
 use super::xml_edits::XmlEdit;
 use crate::limits::{Exceeded, expanded_bytes};
@@ -10,17 +11,18 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::path::Path;
 
-/// The entities of one file, each with the text that it stands for.
+/// The entities that an XML file declares with `<!ENTITY>`, each with the text that it stands for.
 #[derive(Default)]
 pub struct XmlEntities {
     values: FxHashMap<String, String>,
-    /// Where the document type declaration is, if the parsers would misread it as it is written.
+    /// The byte range of the `<!DOCTYPE>` declaration, if it must be rewritten because the RDF/XML
+    /// and OWL/XML parsers would misread it.
     awkward_place: Option<Range<usize>>,
 }
 
 struct Declaration<'a> {
     name: &'a str,
-    /// The text that is read in the place of a reference, which may refer to other entities.
+    /// The text that replaces a reference to this XML entity. It may refer to other entities.
     value: Cow<'a, str>,
     offset: usize,
 }
@@ -35,8 +37,9 @@ struct DocumentType<'a> {
 }
 
 impl XmlEntities {
-    /// Reads the declarations as XML defines them. An entity may use one that is declared later,
-    /// and the first declaration of a name counts.
+    /// Reads the entity declarations in a file's `<!DOCTYPE>`, by the rules of XML. An entity may
+    /// use one that is declared later, and if a name is declared twice, the first declaration
+    /// counts.
     pub fn declared_in(file: &Path, text: &str) -> Result<Self, ReadError> {
         let Some(document_type) = DocumentType::of(text) else { return Ok(Self::default()) };
         if let Some((offset, cause)) = document_type.unsupported {
@@ -172,9 +175,9 @@ impl<'a> DocumentType<'a> {
         }
     }
 
-    /// Whether the parsers would read these declarations correctly. They read the declarations
-    /// strictly in order, and find their ends by looking only for `<` and `>`, with no regard for
-    /// quotations or comments.
+    /// Whether the RDF/XML and OWL/XML parsers would read this `<!DOCTYPE>` correctly as it is
+    /// written. They read its entity declarations strictly in order, and find their ends by looking
+    /// only for `<` and `>`, with no regard for quotation marks or comments.
     fn is_plain(&self, text: &str) -> bool {
         let mut earlier = FxHashSet::default();
         for Declaration { name, value, .. } in &self.declarations {
@@ -226,13 +229,14 @@ fn past_remark(text: &str) -> Option<&str> {
     Some(rest.split_once(end)?.1)
 }
 
-/// Returns the content of the quotation with which a text starts, and what follows it.
+/// If `text` starts with a string in single or double quotes, returns the string's content and the
+/// text after it.
 fn quotation(text: &str) -> Option<(&str, &str)> {
     let mark = text.chars().next().filter(|mark| matches!(mark, '"' | '\''))?;
     text[1..].split_once(mark)
 }
 
-/// Returns the name in each reference to an entity.
+/// Returns the names of the XML entities that a text refers to, such as `owl` for `&owl;`.
 fn references(text: &str) -> impl Iterator<Item = &str> {
     let names = text.split('&').skip(1).filter_map(|rest| Some(rest.split_once(';')?.0));
     names.filter(|name| !name.starts_with('#'))

@@ -1,8 +1,9 @@
-//! Finds the markup in the values of RDF/XML.
+//! Finds the property values in RDF/XML that contain XML tags.
 //!
-//! The parser garbles an XML literal, so each is rewritten as typed text before the parser sees it.
-//! Markup anywhere else in a value is refused, with advice on how to write it. The same walk turns
-//! the tabs and line ends in attributes into spaces, which the parser does not do.
+//! Oxigraph's parser garbles an XML literal (`rdf:parseType="Literal"`), so each is rewritten as
+//! escaped text with the datatype `rdf:XMLLiteral` before the parser sees it. Tags in any other
+//! value are refused, with advice on how to write them. The same pass turns the tabs and line ends
+//! in attributes into spaces, which XML requires and the parser does not do.
 
 use super::SourceText;
 use super::canonical_xml::{CanonicalXml, XmlName};
@@ -18,10 +19,11 @@ use quick_xml::name::{QName, ResolveResult};
 
 const XHTML: &str = "http://www.w3.org/1999/xhtml";
 
-/// What a walk through a file has found.
+/// The edits and the warnings that result from searching an RDF/XML file for XML literals.
 #[derive(Default)]
 pub struct XmlLiterals {
-    /// The edits of XML literals and of attributes. They keep the lines where they are.
+    /// The edits that rewrite the file's XML literals, and the white space in its attributes, so
+    /// that the parser reads them correctly. They do not change line numbers.
     pub edits: Vec<XmlEdit>,
     pub notes: Vec<String>,
 }
@@ -31,7 +33,7 @@ pub struct XmlLiterals {
 enum AllowedContent {
     Nodes,
     Properties,
-    /// One node, or else text.
+    /// The value of a property: either one element that describes a resource, or text.
     Value,
     /// Only text, because the element states a datatype.
     TypedText,
@@ -61,9 +63,9 @@ struct Walk<'a> {
 }
 
 impl XmlLiterals {
-    /// Whether a text may have an XML literal, markup that the parser would take for a node, or an
-    /// attribute of several lines. This test is much quicker than [`Self::find`], so most files can
-    /// skip that.
+    /// Whether RDF/XML text may have an XML literal, HTML tags that the parser would mistake for a
+    /// resource, or an attribute of several lines. This test is much quicker than [`Self::find`],
+    /// and lets most files skip it.
     pub fn may_be_in(text: &str) -> bool {
         let states_other_content = |rest: &str| {
             let value = rest.trim_start_matches(['=', '"', '\'', ' ']);
@@ -76,7 +78,9 @@ impl XmlLiterals {
             || may_have_a_broken_attribute(text)
     }
 
-    /// Walks through well-formed RDF/XML whose lines end in line feeds.
+    /// Finds the XML literals and attributes that must be rewritten before parsing. Fails if any
+    /// other value contains tags. The text must be well-formed RDF/XML whose lines end in line
+    /// feeds.
     pub fn find(source: SourceText<'_>, entities: &XmlEntities) -> Result<Self, ReadError> {
         let mut reader = NsReader::from_str(source.text);
         reader.config_mut().expand_empty_elements = true;
@@ -153,9 +157,9 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// Notes that the open element has text in it. Fails if that shows a property's value to be
-    /// markup: the text either stands beside a child element of the property, or is inside a child
-    /// that looks like HTML.
+    /// Records that the innermost open element contains text. Fails if that shows a property's
+    /// value to be text with tags in it: the text either stands beside a child element of the
+    /// property, or is inside a child that looks like HTML.
     fn meet_text(&mut self) -> Result<(), ReadError> {
         let depth = self.open.len();
         match &mut self.open[..] {
@@ -186,7 +190,9 @@ impl<'a> Walk<'a> {
         self.error(format!("the text of <{name}> holds markup")).with_hint(Hint::general(advice))
     }
 
-    /// Reads to the end of a property whose content is an XML literal, and replaces the property.
+    /// Reads to the end of a property element whose content is an XML literal. Records an edit that
+    /// rewrites it as escaped text with the datatype `rdf:XMLLiteral`. `offset` is where its start
+    /// tag begins.
     fn rewrite_literal(
         &mut self,
         tag: &Tag,
@@ -229,7 +235,7 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// Reads markup up to the end of the element that is open, and returns its canonical form.
+    /// Reads the content of the current element up to its end tag, and returns it as canonical XML.
     fn read_literal(&mut self) -> Result<String, ReadError> {
         let mut xml = CanonicalXml::default();
         loop {
@@ -290,7 +296,7 @@ impl<'a> Walk<'a> {
         self.reader.buffer_position() as usize
     }
 
-    /// Makes an error on the line where the walk stands.
+    /// Makes an error that points at the line that the XML reader has reached.
     fn error(&self, cause: impl ToString) -> ReadError {
         self.source.error(cause).on_line_of(self.source.text, self.position().saturating_sub(1))
     }

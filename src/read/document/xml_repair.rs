@@ -8,11 +8,12 @@ use crate::read::ReadError;
 use quick_xml::events::Event;
 use std::borrow::Cow;
 
-/// A placeholder language tag that replaces `xml:lang=""` for the parser. Literals with this tag
-/// are turned into plain strings afterwards.
+/// A placeholder language tag that replaces `xml:lang=""`, which the RDF/XML parser cannot handle.
+/// Literals with this tag are turned into plain strings after parsing.
 pub const NO_LANGUAGE: &str = "x-unmarked";
 
-/// Returns the text to give to a parser. Fails if it would exceed a limit once its entities were
+/// Returns the XML with the constructs rewritten that the parser would reject or misread, such as
+/// CDATA sections. Fails if the XML is malformed or exceeds a limit, also once its entities are
 /// expanded.
 pub fn repair(source: SourceText<'_>) -> Result<String, ReadError> {
     let text = with_line_feeds(source.text);
@@ -31,7 +32,8 @@ pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
     text.into()
 }
 
-/// Returns the edits that repair the text.
+/// Returns the edits that rewrite what the RDF/XML parser would reject or misread, such as CDATA
+/// sections and comments inside literals. Fails if the XML is malformed or exceeds a limit.
 fn edits(source: SourceText<'_>) -> Result<Vec<XmlEdit>, ReadError> {
     let mut reader = quick_xml::Reader::from_str(source.text);
     let deepest = NESTING.value();
@@ -40,9 +42,9 @@ fn edits(source: SourceText<'_>) -> Result<Vec<XmlEdit>, ReadError> {
     let mut edits = Vec::new();
     let mut no_language = vec!["xml:lang=\"\"", "xml:lang=''"];
     no_language.retain(|attribute| source.text.contains(attribute));
-    // This collects an edit that removes each comment since the last start tag. If the next tag is
-    // an end tag, the comments are inside a literal, and the edits are made. Otherwise they are
-    // dropped.
+    // `comments` holds an edit to remove each XML comment since the last start tag. If the next tag
+    // is an end tag, the comments are inside a literal, and the edits are kept. Otherwise the edits
+    // are discarded.
     let mut comments: Option<Vec<XmlEdit>> = None;
     loop {
         let start = reader.buffer_position() as usize;

@@ -5,7 +5,8 @@ use super::{OwlSyntax, SourceText};
 use crate::limits::{Exceeded, NESTING, expanded_bytes};
 use crate::read::ReadError;
 
-/// A prefix of up to this many bytes cannot make a file grow out of proportion.
+/// The length in bytes up to which a prefix's IRI is considered harmless. Only a longer one can
+/// make a file grow out of proportion when its prefixes are expanded.
 const ORDINARY_PREFIX: usize = 200;
 
 pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError> {
@@ -75,7 +76,7 @@ fn too_deep(text: &str) -> Option<usize> {
     None
 }
 
-/// Splits a text into tokens, each with its byte offset.
+/// Splits text in OWL's functional or Manchester syntax into tokens, each with its byte offset.
 pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut end = 0;
     std::iter::from_fn(move || {

@@ -27,11 +27,11 @@ fn owl_name(property: &NamedNode) -> &str {
     property.as_str().strip_prefix(OWL).unwrap_or_default()
 }
 
-/// Turns each stand-in IRI into a blank node.
+/// Turns each placeholder IRI, which starts with [`STAND_IN`], into a blank node.
 ///
-/// `horned-owl` writes only some of the pairs when more than two classes are disjoint. So it is
-/// given those classes as the disjoint union of a stand-in, and that union is turned into an
-/// `owl:AllDisjointClasses` here.
+/// When more than two classes are disjoint, `horned-owl` writes only some of the pairs. To avoid
+/// that, it is told that a placeholder class is the disjoint union of those classes. This function
+/// turns that union into an `owl:AllDisjointClasses`.
 fn without_stand_ins(mut quads: Vec<Quad>) -> Vec<Quad> {
     let blank = |iri: &NamedNode| iri.as_str().strip_prefix(STAND_IN).map(BlankNode::new_unchecked);
     let owl = |name| NamedNode::new_unchecked(format!("{OWL}{name}"));
@@ -61,8 +61,9 @@ fn without_stand_ins(mut quads: Vec<Quad>) -> Vec<Quad> {
     quads
 }
 
-/// Moves the annotations of each of the [`NODE_AXIOMS`] onto the axiom's own blank node.
-/// `horned-owl` puts them on a separate `owl:Axiom` for each of the node's statements instead.
+/// Moves annotations onto the blank node of the OWL axiom that they are about, for axioms such as
+/// `owl:AllDifferent` that RDF writes as a blank node ([`NODE_AXIOMS`]). `horned-owl` wrongly puts
+/// them on a separate `owl:Axiom` for each of that node's statements.
 fn with_direct_annotations(mut quads: Vec<Quad>) -> Vec<Quad> {
     let is_node_axiom = |quad: &&Quad| {
         quad.predicate == rdf::TYPE

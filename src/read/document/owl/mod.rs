@@ -18,7 +18,8 @@ use horned_owl::io::{self, ParserConfiguration};
 use horned_owl::model::{AnnotatedComponent, Build, RcStr};
 use horned_owl::ontology::set::SetOntology;
 
-/// The line under which `horned-owl` writes functional syntax into a Manchester file.
+/// The comment line that starts a section at the end of a Manchester file, in which `horned-owl`
+/// writes further axioms in OWL's functional syntax.
 const GENERAL_AXIOMS: &str = "# General axioms";
 
 /// An ontology as a parser gave it, with any warnings for the maintainer about how it was read.
@@ -27,11 +28,13 @@ struct ParsedOntology {
     components: Vec<AnnotatedComponent<RcStr>>,
     prefixes: Prefixes,
     notes: Vec<String>,
-    /// The starts of IRIs that are to be replaced, each with its replacement.
+    /// Corrections to make to the ontology's IRIs, as pairs of the old and the new text. An old
+    /// text that ends in `#` replaces a whole namespace, and any other replaces one IRI.
     renamed: Vec<(String, String)>,
 }
 
-/// Parses a text. This recurses as deeply as the text is nested, so it needs a deep stack.
+/// Parses an ontology in OBO, OWL/XML, functional or Manchester syntax into RDF statements. This
+/// recurses as deeply as the text is nested, so it needs a deep stack.
 pub fn parse(
     source: SourceText<'_>,
     syntax: OwlSyntax,
@@ -49,8 +52,9 @@ pub fn parse(
         }
         OwlSyntax::Functional => read(source, syntax)?,
         OwlSyntax::Manchester => {
-            // The Manchester parser silently skips the general axioms if they have an error. So
-            // they are first parsed alone, to report any error. The empty lines keep the line
+            // A Manchester file may end in a section of "general axioms" in functional syntax. The
+            // Manchester parser silently skips that section if it has an error, so it is first
+            // parsed alone to report the error. Empty lines are put before it to keep the line
             // numbers right.
             if let Some((before, axioms)) = text.split_once(&format!("\n{GENERAL_AXIOMS}")) {
                 let text = &format!(
@@ -131,7 +135,8 @@ fn explain(source: SourceText<'_>, syntax: OwlSyntax, error: HornedError) -> Rea
     });
     let error = ReadError::new(source.file, format!("it is not valid in {syntax}: {cause}"));
     match offset {
-        // The XML has been rewritten, which keeps its lines but not its columns.
+        // The parser saw a rewritten copy of the XML, which has the file's line numbers but not its
+        // columns. So only the line is reported.
         Some(offset) if syntax == OwlSyntax::Xml => error.on_line_of(source.text, offset),
         Some(offset) => error.at(source.text, offset),
         None => error,

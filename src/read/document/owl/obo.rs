@@ -21,8 +21,9 @@ use rustc_hash::FxHashSet;
 /// and must not be expanded like OBO ids such as `PATO:0000001`.
 const UNDECLARED: [&str; 5] = ["dc", "dcterms", "foaf", "oboInOwl", "skos"];
 
-/// The tags whose values must have a particular form. If the value has another form, the grammar
-/// reports the line as an unknown tag, so such a line is malformed.
+/// The OBO tags whose values must have a particular form. If the value has another form,
+/// `horned-owl`'s grammar reports the line as an unknown tag. So an "unknown" tag that is in this
+/// list means a malformed line.
 const TAGS_WITH_A_FORM: &str = "id alt_id def subset synonym xref property_value is_a intersection_of union_of equivalent_to disjoint_from relationship is_obsolete replaced_by consider domain range inverse_of instance_of holds_over_chain transitive_over is_transitive is_symmetric is_metadata_tag";
 
 pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
@@ -85,8 +86,9 @@ pub fn read(source: SourceText<'_>) -> Result<ParsedOntology, ReadError> {
     Ok(ParsedOntology { renamed, ..ontology })
 }
 
-/// Returns the context with which the library expands ids into IRIs. An `idspace:` line is added to
-/// `header` for each of the [`UNDECLARED`] prefixes that the file does not declare.
+/// Builds the `Context` with which `horned-owl` expands OBO ids into IRIs. For each well-known
+/// prefix in [`UNDECLARED`] that the file does not declare, a declaration (an `idspace:` line) is
+/// appended to `header`.
 fn context<'a>(
     build: &'a Build<RcStr>,
     frames: &[Pair<'_, Rule>],
@@ -107,15 +109,16 @@ fn context<'a>(
     Context { build, idspace, default_ns, onto_ns, rel_map, metadata_tags }
 }
 
-/// Returns the IRIs that the library writes differently from the published OWL files of OBO
-/// ontologies. Each is paired with the IRI that should replace it.
+/// Returns the IRIs that `horned-owl` gives for an OBO file but that differ from those in the
+/// published OWL files of OBO ontologies. Each is paired with the IRI that should replace it.
 fn renamed(context: &Context<'_, RcStr>) -> Vec<(String, String)> {
     let mut renamed = vec![
         (format!("{OBO_IN_OWL}xref"), format!("{OBO_IN_OWL}hasDbXref")),
         (format!("{OBO_IN_OWL}comment"), "http://www.w3.org/2000/01/rdf-schema#comment".to_owned()),
     ];
-    // A part of an ontology, such as `pato/pato-base`, uses the subsets of the whole ontology. So
-    // its ids with no prefix belong in `pato#`.
+    // An OBO file may be a module of a larger ontology, as `pato/pato-base` is of `pato`. Its ids
+    // with no prefix, such as the names of subsets of terms, are shared with the whole ontology. So
+    // they belong in `pato#`.
     let whole = |own: &String| {
         Some((own.clone(), format!("{OBO}{}#", own.strip_prefix(OBO)?.split_once('/')?.0)))
     };
@@ -123,9 +126,9 @@ fn renamed(context: &Context<'_, RcStr>) -> Vec<(String, String)> {
     renamed
 }
 
-/// Drops the declarations of classes that the file mentions but does not define. The library
-/// declares every class that is mentioned, so a mistyped id would become a term. Only the id spaces
-/// in which the file defines terms are affected.
+/// Drops the declarations of classes that an OBO file mentions but does not define. `horned-owl`
+/// declares every class that is mentioned, so a mistyped id would become a term. This affects only
+/// the namespaces, such as `…/PATO_`, in which the file defines terms.
 fn drop_undefined_classes(ontology: &mut ParsedOntology, defined: &FxHashSet<String>) {
     let id_space = |iri: &str| iri.trim_end_matches(|c| !matches!(c, '_' | '/' | '#')).to_owned();
     let own: FxHashSet<String> = defined.iter().map(|iri| id_space(iri)).collect();
@@ -137,8 +140,8 @@ fn drop_undefined_classes(ontology: &mut ParsedOntology, defined: &FxHashSet<Str
     });
 }
 
-/// Splits the header or a stanza into its clauses, one for each line. Fails if a quotation mark
-/// that is never closed has made the parser join several lines.
+/// Splits a section of an OBO file (the header, or a stanza such as `[Term]`) into its `tag: value`
+/// lines. Fails if a quotation mark that is never closed has made the parser join several lines.
 fn clauses<'a>(
     supplement: &mut Supplement<'_>,
     frame: Pair<'a, Rule>,
@@ -207,9 +210,10 @@ fn clauses<'a>(
     Ok(clauses)
 }
 
-/// Adds a clause of a stanza to the supplement, if the library would skip it or misread it. `frame`
-/// is the kind of stanza, and `iri` is the stanza's subject. Returns true if the clause has been
-/// dealt with here, and so must be hidden from the library.
+/// Translates one line of an OBO stanza, such as `[Term]`, into OWL and adds it to `supplement`, if
+/// `horned-owl` would skip or misread the line. `frame` is the kind of stanza, and `iri` is what
+/// the stanza describes. Returns true if the line has been dealt with here, and so must be hidden
+/// from `horned-owl`.
 fn supplement_clause(
     supplement: &mut Supplement<'_>,
     frame: Rule,
@@ -286,11 +290,12 @@ fn supplement_clause(
     Ok(true)
 }
 
-/// The kinds of stanza in which `horned-owl` reads different sets of tags.
+/// The kind of an OBO stanza, which is a section such as `[Term]`. `horned-owl` reads a different
+/// set of tags in each kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum StanzaKind {
     TermOrInstance,
-    /// A `[Typedef]` that becomes an object property.
+    /// An OBO `[Typedef]` section, which defines a relation that becomes an OWL object property.
     Relation,
     /// A `[Typedef]` with `is_metadata_tag: true`, which becomes an annotation property.
     MetadataRelation,
@@ -322,9 +327,9 @@ fn is_about_number(qualifier: &str) -> bool {
     qualifier.to_lowercase().ends_with("cardinality") || qualifier == "all_only"
 }
 
-/// Writes the OWL restriction that a `relationship` stands for, if its qualifiers give a
-/// cardinality or `all_only`. Otherwise returns `None`, because the library reads the usual
-/// `ObjectSomeValuesFrom` correctly.
+/// Translates an OBO `relationship` line into an OWL restriction in functional syntax, if the line
+/// has a qualifier such as `{cardinality="2"}` or `{all_only="true"}`. `filler` is the class that
+/// the line points to. Returns `None` for other lines, which `horned-owl` reads correctly.
 fn restriction(clause: &Clause<'_>, property: &str, filler: &str) -> Option<String> {
     let of_qualifier = |&(key, value): &(&str, &str)| {
         let key = key.to_lowercase().replace('_', "");

@@ -1,9 +1,10 @@
-//! Rewrites lines that OBO's tools accept and the grammar does not, where their meaning is plain.
+//! Rewrites the lines of an OBO file that common OBO tools accept but `horned-owl`'s grammar does
+//! not, where their meaning is clear.
 
 use std::borrow::Cow;
 
-/// Returns the text with such lines rewritten. Every line keeps its number, and ends in a line
-/// feed.
+/// Rewrites the irregular lines of an OBO file, such as a name with an unescaped `{`, into the form
+/// that `horned-owl`'s grammar accepts. Every line keeps its number, and ends in a line feed.
 pub fn regularised(text: &str) -> String {
     let mut regular = String::with_capacity(text.len() + 1);
     let mut is_header = true;
@@ -11,14 +12,15 @@ pub fn regularised(text: &str) -> String {
         is_header &= !line.trim_start().starts_with('[');
         let line = match line.trim_start().split_once(':') {
             Some((tag @ ("name" | "comment" | "remark"), value)) => {
-                // A clause of the header can have no qualifiers and no comment.
+                // In the file's header, a line cannot end in `{…}` qualifiers or a `!` comment, so
+                // the whole value is text.
                 let end = if is_header { value.len() } else { end_of_free_text(value) };
                 let (free_text, rest) = value.split_at(end);
                 format!("{tag}:{}", escaped(free_text) + rest).into()
             }
             Some(("synonym", value)) => with_scope(value)
                 .map_or(Cow::Borrowed(line), |value| format!("synonym:{value}").into()),
-            // The grammar allows no comment after a clause of the header.
+            // The grammar allows no `!` comment on a line of the header, so it is cut off.
             Some(_) if is_header && !line.contains('"') => {
                 line.split(" !").next().unwrap_or(line).into()
             }
@@ -29,7 +31,8 @@ pub fn regularised(text: &str) -> String {
     regular
 }
 
-/// Returns the offset at which a value's qualifiers or its comment start, or else its length.
+/// Returns the offset at which the text of an OBO value ends. That is where trailing qualifiers
+/// such as `{source="x"}` or a `!` comment start, or else the end of `text`.
 fn end_of_free_text(text: &str) -> usize {
     let mut is_escaped = false;
     for (at, c) in text.char_indices() {
@@ -45,8 +48,8 @@ fn end_of_free_text(text: &str) -> usize {
     text.len()
 }
 
-/// Puts a backslash before each `{` and `!` that lacks one. The grammar would otherwise take such
-/// a character for the end of the text.
+/// Puts a backslash before each `{` and `!` that lacks one. In an OBO value, those characters would
+/// otherwise start qualifiers or a comment.
 fn escaped(text: &str) -> String {
     let mut escaped = String::new();
     let mut is_escaped = false;
@@ -60,8 +63,9 @@ fn escaped(text: &str) -> String {
     escaped
 }
 
-/// Adds `RELATED` to a synonym that lacks what OBO calls its scope, such as `EXACT` or `BROAD`.
-/// That is the default in OBO 1.2. Returns `None` if the value needs no change.
+/// Adds `RELATED` to the value of an OBO `synonym` line that does not say how close the synonym is,
+/// as `EXACT` or `BROAD` would. `RELATED` is the default in OBO 1.2. Returns `None` if the value
+/// needs no change.
 fn with_scope(value: &str) -> Option<String> {
     let mut quotes =
         value.match_indices('"').map(|(at, _)| at).filter(|&at| !value[..at].ends_with('\\'));

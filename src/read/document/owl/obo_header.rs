@@ -1,5 +1,4 @@
-//! Reads the clauses of an OBO file's header that `horned-owl` skips, such as its version and
-//! title.
+//! Reads the lines of an OBO file's header that `horned-owl` skips, such as its version and title.
 
 use super::obo_supplement::{Clause, Supplement, literal, unescape, unquote};
 use super::{OwlSyntax, ParsedOntology, SourceText};
@@ -10,8 +9,9 @@ use horned_owl::model::{Build, OntologyID};
 
 const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 
-/// Adds the header's clauses to the supplement. Returns further ontologies to merge into the
-/// result: one for each `owl-axioms` clause, and one that only holds the version IRI.
+/// Translates the OBO header lines that `horned-owl` skips into OWL, and adds them to `supplement`.
+/// Returns further ontologies to merge into the result: one for each `owl-axioms` line, which
+/// embeds OWL in the file, and one that only holds the version IRI.
 pub fn read(
     supplement: &mut Supplement<'_>,
     clauses: &[Clause<'_>],
@@ -78,8 +78,9 @@ pub fn read(
     Ok(embedded)
 }
 
-/// Reads `data-version`. The OBO specification makes a version IRI of it, and it is also the
-/// release's `owl:versionInfo` unless the header gives one.
+/// Translates the `data-version` line of an OBO header. Its value becomes the `owl:versionInfo`,
+/// unless the header gives one. Returns an ontology that holds only the version IRI that the OBO
+/// specification derives from the value, if one can be made.
 fn version(
     supplement: &mut Supplement<'_>,
     clause: &Clause<'_>,
@@ -100,8 +101,8 @@ fn version(
     let ontology = header.iter().find(|other| other.rule == Rule::OntologyTag)?.value;
     let iri = match version {
         _ if version.contains("://") => version.to_owned(),
-        // A tool that converts OWL to OBO writes the whole path of the version IRI here, so only
-        // the start of the IRI is missing.
+        // Tools that convert OWL to OBO write the version IRI into `data-version` without the OBO
+        // namespace, so only that needs to be added.
         _ if version.ends_with(".owl") => format!("{OBO}{version}"),
         _ if ontology.contains("://") => return None,
         _ => format!("{OBO}{ontology}/{}/{ontology}.owl", version.replace(' ', "%20")),
@@ -111,7 +112,8 @@ fn version(
     Some(ParsedOntology { components: vec![id.into()], ..ParsedOntology::default() })
 }
 
-/// Declares a subset or a type of synonym, which OWL holds as an annotation property.
+/// Translates an OBO `subsetdef` or `synonymtypedef` line into an OWL annotation property under
+/// `oboInOwl:{parent}`. The line's description becomes its `rdfs:{wording}`.
 fn declare(
     supplement: &mut Supplement<'_>,
     clause: &Clause<'_>,

@@ -12,15 +12,15 @@ use std::collections::BTreeMap;
 
 /// One line of an OBO file, such as `is_a: PATO:0000001 {source="x"} ! quality`.
 pub struct Clause<'a> {
-    /// The grammar's rule for the tag.
+    /// The rule of `horned-owl`'s OBO grammar that matched the line's tag.
     pub rule: Rule,
-    /// The tag, without its colon.
+    /// The word that starts the line, such as `is_a`, without its colon.
     pub tag: &'a str,
-    /// All that follows the tag, up to any qualifiers and comment.
+    /// The text after the tag's colon, up to any `{…}` qualifiers or `!` comment.
     pub value: &'a str,
-    /// The ids and the quoted texts in the value.
+    /// The ids and the quoted texts in the line's value, in order.
     pub parts: Vec<&'a str>,
-    /// Each qualifier's key and its quoted value.
+    /// The key and the quoted value of each qualifier at the end of the line, as in `{source="x"}`.
     pub qualifiers: Vec<(&'a str, &'a str)>,
     /// The byte offset of the line in the file.
     pub offset: usize,
@@ -29,7 +29,8 @@ pub struct Clause<'a> {
 pub struct Supplement<'a> {
     pub source: SourceText<'a>,
     pub context: Context<'a, RcStr>,
-    /// The ontology's annotations, which functional syntax puts before its axioms.
+    /// The annotations of the ontology itself, in OWL's functional syntax. They are kept apart from
+    /// `axioms` because that syntax requires them to come first.
     pub annotations: String,
     pub axioms: String,
     /// The warnings for the maintainer. Each has the byte offset of the first line that it applies
@@ -47,20 +48,23 @@ impl Supplement<'_> {
         *count += 1;
     }
 
-    /// Writes an IRI in brackets, if it is valid.
+    /// Returns `iri` in angle brackets. If it is not a valid IRI, fails with an error on the line
+    /// of `clause`.
     pub fn bracketed(&self, clause: &Clause<'_>, iri: &str) -> Result<String, ReadError> {
         let valid = NamedNodeRef::new(iri)
             .map_err(|error| self.refuse(clause, format!("<{iri}> is not a valid IRI: {error}")));
         Ok(valid?.to_string())
     }
 
-    /// Expands the id at `position` among the clause's parts, and writes its IRI in angle brackets.
+    /// Expands an OBO id into an IRI in angle brackets. `position` is the id's index among the ids
+    /// and quoted texts of the line `clause`.
     pub fn iri(&self, clause: &Clause<'_>, position: usize) -> Result<String, ReadError> {
         self.bracketed(clause, &self.context.expand_rel(clause.parts.get(position).unwrap_or(&"")))
     }
 
-    /// Writes a clause that has no other translation as the property and the value of an
-    /// annotation. The OBO specification keeps such a clause as `oboInOwl:` followed by its tag.
+    /// Translates an OBO line that has no special meaning in OWL into an annotation, and returns
+    /// its property and value in functional syntax. As the OBO specification says, the property is
+    /// `oboInOwl:` followed by the line's tag.
     pub fn as_annotation(&self, clause: &Clause<'_>) -> Result<(String, String), ReadError> {
         let property =
             self.bracketed(clause, &format!("{OBO_IN_OWL}{}", clause.tag.replace(' ', "%20")))?;
@@ -81,12 +85,12 @@ impl Supplement<'_> {
     }
 }
 
-/// Writes a text as a literal of functional syntax.
+/// Quotes and escapes a text as a string literal of OWL's functional syntax.
 pub fn literal(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
-/// Returns the text of a value that may be in quotation marks.
+/// Removes any quotation marks around an OBO value, and resolves its backslash escapes.
 pub fn unquote(value: &str) -> String {
     unescape(value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(value))
 }

@@ -70,13 +70,15 @@ pub fn document(
     if nested > 0 {
         notes.push(format!("it has {} on other annotations, and those are left out; to keep them, save the file as RDF/XML or Turtle", counted(nested, "annotation")));
     }
-    // The writer would drop the annotations of an ontology that has no IRI.
+    // `horned-owl`'s RDF writer would drop the annotations of an ontology that has no IRI. So such
+    // an ontology gets a placeholder IRI, which later becomes a blank node.
     ontology.insert(OntologyID {
         iri: id.iri.or_else(|| has_header.then(|| stand_in("ontology"))),
         viri: id.viri,
     });
 
-    // Naming the formatter, and not only the format, keeps the library's other writer out of the build.
+    // `horned-owl` can also choose a writer from the name of a format. Passing it this writer
+    // directly keeps its other RDF writer out of the compiled program.
     let serializer = RdfSerializer::from_format(Syntax::NTriples.format()).for_writer(Vec::new());
     let formatter = WriterQuadSerializerAdaptor::new(serializer);
     let triples =
@@ -97,7 +99,8 @@ pub fn document(
     Ok(document)
 }
 
-/// Names an axiom that has an empty list, on which the writer would panic.
+/// If an OWL axiom has an empty list that would make `horned-owl`'s RDF writer panic, returns a
+/// description of the axiom for an error message.
 fn unwritable(component: &Component<RcStr>) -> Option<&'static str> {
     match component {
         Component::Rule(rule) if rule.body.is_empty() || rule.head.is_empty() => {
@@ -112,14 +115,15 @@ struct Repairs {
     build: Build<RcStr>,
     syntax: OwlSyntax,
     renamed: Vec<(String, String)>,
-    /// A number for each anonymous individual, by which it is renamed. The file's own names for
-    /// them could clash with the blank-node labels that the writer makes up.
+    /// A number for each anonymous individual (OWL's blank node), by which it is renamed. The
+    /// file's own names for them could clash with the labels that `horned-owl`'s RDF writer makes
+    /// up.
     individuals: FxHashMap<RcStr, usize>,
-    /// The first invalid IRI in alphabetical order, with its fault. It has to be caught here,
-    /// because the writer would silently escape it.
+    /// The first invalid IRI in alphabetical order, with the reason why it is invalid. It has to be
+    /// caught before the RDF is written, because `horned-owl` would silently escape it.
     invalid: Option<(String, String)>,
-    /// The number of annotations on other annotations that were dropped. If they were kept, the
-    /// writer would attach the annotations after them to the wrong subject.
+    /// How many annotations on other annotations were dropped. If they were kept, `horned-owl`
+    /// would attach the annotations that follow them to the wrong subject.
     nested: usize,
 }
 
@@ -153,7 +157,7 @@ impl VisitMut<RcStr> for Repairs {
     fn visit_literal(&mut self, value: &mut Literal<RcStr>) {
         let Literal::Datatype { literal, datatype_iri } = value else { return };
         if self.syntax == OwlSyntax::Manchester && &**datatype_iri == xsd::FLOAT.as_str() {
-            // The `f` of `1.5f` only marks the type.
+            // Manchester syntax writes a float as `1.5f`. The `f` is not part of the value.
             let number = literal
                 .strip_suffix(['f', 'F'])
                 .filter(|number| number.ends_with(|c: char| c.is_ascii_digit()));

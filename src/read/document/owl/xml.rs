@@ -1,6 +1,6 @@
-//! Rewrites OWL/XML so that each IRI is in full. `horned-owl` knows neither `xml:base` nor
-//! entities, and takes an unknown prefix for part of an IRI. The rewriting keeps the lines, for
-//! error messages.
+//! Rewrites OWL/XML so that each IRI is written in full. `horned-owl` knows neither `xml:base` nor
+//! entities, and takes an unknown prefix for part of an IRI. Line numbers are preserved, so that
+//! errors point to the right line.
 
 use super::SourceText;
 use crate::limits::{Exceeded, expanded_bytes};
@@ -32,12 +32,14 @@ pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<Stri
             Event::Start(_) | Event::Empty(_) if is_inside_a_literal => {
                 Err("a literal holds an element; write its `<` as `&lt;`".to_owned())
             }
-            // The parser would skip the element, and whatever it says.
+            // An element outside the OWL namespace is refused, because `horned-owl` would silently
+            // skip it and its content.
             Event::Start(_) | Event::Empty(_) if !is_owl => {
                 Err(format!("{markup} is no element of OWL/XML"))
             }
             Event::Start(tag) => rewriter.tag(&tag, ">"),
-            // The parser would read all the rest of the file as the text of `<Literal/>`.
+            // These empty elements are given an end tag. `horned-owl` would otherwise read all the
+            // rest of the file as the text of an element such as `<Literal/>`.
             Event::Empty(tag)
                 if matches!(
                     tag.local_name().as_ref(),
