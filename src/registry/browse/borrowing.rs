@@ -13,9 +13,9 @@ use crate::registry::lookup::terms::{self, is_deprecated};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
 
-/// Adds to a borrower's graph what the lender said about some terms on a day, so that those terms
-/// can be listed and searched. It adds their types and whether they are deprecated. It also adds
-/// their labels and definitions, where the borrower gives none.
+/// Adds to a borrowing list's `graph` what the lender said about some `terms` on a day, so that
+/// those terms can be listed and searched. It adds their types and whether they are deprecated. It
+/// also adds their labels and definitions, where the borrowing list gives none.
 pub fn with_lenders_words(
     snapshot: &mut RegistrySnapshot,
     release: &Release,
@@ -51,8 +51,9 @@ pub fn with_lenders_words(
     Ok(graph.union(&added.into()))
 }
 
-/// Returns a release's graph as a list of terms shows it. For a borrower, that is
-/// [with the lender's words](with_lenders_words).
+/// Prepares a release's graph for a page that shows all its terms. If the release borrows its
+/// terms, [the lender's types, labels and definitions](with_lenders_words) are added. Any other
+/// graph is returned unchanged.
 pub fn for_listing(
     snapshot: &mut RegistrySnapshot,
     release: &Release,
@@ -67,8 +68,9 @@ pub fn for_listing(
     with_lenders_words(snapshot, release, day, graph, &terms)
 }
 
-/// Returns the date of the version of a term that a borrower's release holds, if the lender had
-/// made a newer version by `day`.
+/// Checks whether a borrowing list's `release` holds an outdated version of a term, which means
+/// that the lender had made a newer version by `day`. If so, returns the date of the outdated
+/// version.
 pub fn outdated_version(
     snapshot: &mut RegistrySnapshot,
     release: &Release,
@@ -92,7 +94,8 @@ pub fn outdated_version(
     Ok(chains.on(term, release.date).map(|held| held.date).filter(|&held| Some(held) < newest))
 }
 
-/// Maps each term that a release borrows to the lender's version of it that the release holds.
+/// Returns a map from each term that a release borrows to the version of that term which the
+/// release holds. The versions are those that the lender minted.
 pub fn held_versions(
     snapshot: &mut RegistrySnapshot,
     borrower: &Vocabulary,

@@ -1,5 +1,5 @@
-//! The position from which a page is read: one release of a vocabulary, a day, and the reader's
-//! languages.
+//! The [`Browser`], which holds a reader's choices for a page: one release of a vocabulary, a day,
+//! and the reader's languages.
 
 use super::link_target::LinkTarget;
 use super::summary::{self, Summary};
@@ -11,7 +11,8 @@ use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// One release of a vocabulary, as a reader of some languages browses it.
+/// A snapshot of the registry, with the release, the day and the languages that a reader has
+/// chosen.
 ///
 /// The functions that gather the data for a page take a browser, which tells them where to look.
 pub struct Browser<'a> {
@@ -48,7 +49,8 @@ impl<'a> Browser<'a> {
         }
     }
 
-    /// Returns a browser of another list, for the same reader and the same day.
+    /// Returns a `Browser` for a release of another list, with the same reader's languages and the
+    /// same day.
     pub(super) fn for_list(self, list: &'a Vocabulary, release: &'a Release) -> Self {
         if list.name() == self.vocabulary.name() {
             return self;
@@ -93,7 +95,8 @@ impl<'a> Browser<'a> {
         Summary::load(self.snapshot, self.vocabulary, self.release, self.day, term, &self.languages)
     }
 
-    /// Returns the terms of some summaries, in the [order](summary::sort) in which pages list them.
+    /// Sorts summaries of terms into the [order](summary::sort) in which pages show terms, and
+    /// returns the terms' ids.
     pub(super) fn in_order(&self, mut summaries: Vec<Summary>) -> Vec<Id> {
         summary::sort(self.dictionary(), &self.languages, &mut summaries, |&summary| summary);
         summaries.iter().map(|summary| summary.term).collect()

@@ -1,4 +1,5 @@
-//! What a group's versions hold, and the lists and groups of a registry as a tree.
+//! Builds two kinds of tree for pages: groups with their parts, and a group's version with the
+//! versions of its parts.
 
 use crate::date::Date;
 use crate::error::Result;
@@ -7,13 +8,14 @@ use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// A row of a tree, in a flat sequence that a template can nest.
+/// One node of a tree that has been flattened depth first, so that a template can write nested HTML
+/// lists in a single loop.
 pub struct TreeRow<T> {
     pub item: T,
     /// How many direct children follow this row. If an item appears several times in the tree, its
     /// children follow only its first row.
     pub children: usize,
-    /// How many levels of nesting close after this row.
+    /// How many nested HTML lists end after this row.
     pub closes: usize,
 }
 
@@ -23,8 +25,8 @@ impl<T> TreeRow<T> {
     }
 }
 
-/// Lists the items of the trees under some roots, depth first. Two items with the same `key` are
-/// the same item, whose children are listed only once.
+/// Flattens the trees under some `roots` into rows, depth first. Two items with the same `key`
+/// count as the same item, and its children follow only its first row.
 fn walk<T>(
     roots: Vec<T>,
     key: impl Fn(&T) -> String,
@@ -46,8 +48,8 @@ fn walk<T>(
     Ok(rows)
 }
 
-/// Arranges lists and groups under the `roots` as they were on a day. Only the parts that `keep`
-/// accepts are shown.
+/// Builds the tree of groups and their parts as it was on a day, starting from the `roots`. A part
+/// is included only if `keep` returns `true` for it.
 pub fn tree(
     snapshot: &RegistrySnapshot,
     roots: Vec<Arc<Vocabulary>>,
@@ -60,18 +62,19 @@ pub fn tree(
     walk(roots, |list| list.name().to_owned(), parts)
 }
 
-/// A version of a list or a group, which a group's version holds.
+/// One member of a group's version. It is a version of one of the group's parts.
 #[derive(Clone)]
 pub struct HeldVersion {
     pub list: Arc<Vocabulary>,
     pub date: Date,
 }
 
-/// Finds the versions that groups' versions hold.
+/// An index from IRI to version, for the versions of a group and of all its parts.
 pub struct HeldVersions(FxHashMap<String, HeldVersion>);
 
 impl HeldVersions {
-    /// Indexes the versions of everything that a group has ever held.
+    /// Indexes the versions of a group, and of every list and group that has ever been a part of
+    /// it, at any depth.
     pub fn of(snapshot: &RegistrySnapshot, group: &Vocabulary) -> Self {
         let mut by_iri = FxHashMap::default();
         let mut seen = FxHashSet::default();
@@ -90,8 +93,8 @@ impl HeldVersions {
         Self(by_iri)
     }
 
-    /// Returns the versions that a group's release holds. The version of an inner group is followed
-    /// by the versions that it holds in turn.
+    /// Returns a tree of the versions of a group's parts, as one release of the group holds them.
+    /// If a part is itself a group, the versions of its own parts are its children.
     pub fn tree(
         &self,
         snapshot: &mut RegistrySnapshot,

@@ -1,4 +1,5 @@
-//! Terms under their parents, as a flat sequence that a template can nest.
+//! Flattens the hierarchy of terms into a sequence, from which a template can write nested HTML
+//! lists.
 
 use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
 use crate::rdf::{Graph, Id, IdMap, IdSet, Triple};
@@ -7,7 +8,8 @@ use crate::sorting::SharedSort;
 /// The properties that link a term with its parent, in one direction or the other.
 pub const LINKS: [Id; 4] = [BROADER, SUB_CLASS_OF, SUB_PROPERTY_OF, NARROWER];
 
-/// Returns the parent and the child that a statement links, if it is one of the [`LINKS`].
+/// Returns the parent and the child that a statement connects. Returns `None` unless its property
+/// is one of the [`LINKS`] of the hierarchy, such as `skos:broader`.
 pub fn parent_and_child(triple: Triple) -> Option<(Id, Id)> {
     match triple.predicate {
         NARROWER => Some((triple.subject, triple.object)),
@@ -15,18 +17,18 @@ pub fn parent_and_child(triple: Triple) -> Option<(Id, Id)> {
     }
 }
 
-/// One term in the flat sequence of a hierarchy.
+/// One row of a hierarchy of terms that has been flattened depth first.
 pub struct Branch {
     pub term: Id,
-    /// Whether the next branch is a child of this term, so that a nested list opens here.
+    /// Whether the next row is a child of this term, so that a nested HTML list starts here.
     pub opens: bool,
-    /// How many levels of nesting close after this branch.
+    /// How many nested HTML lists end after this row.
     pub closes: usize,
 }
 
-/// Arranges the terms under their parents. Siblings keep the order of `terms`. A term appears under
-/// each of its parents, but its children follow it only the first time. So a cycle comes to an end,
-/// and the result is no larger than the graph.
+/// Flattens the hierarchy of `terms` into rows, depth first. Siblings keep the order of `terms`. A
+/// term appears under each of its parents, but its children follow it only the first time. This
+/// stops a cycle from repeating for ever, and keeps the result no larger than the graph.
 pub fn branches(graph: &Graph, terms: &[Id]) -> Vec<Branch> {
     let order: IdMap<usize> = terms.iter().enumerate().map(|(at, &term)| (term, at)).collect();
     let mut children = IdMap::<Vec<Id>>::default();

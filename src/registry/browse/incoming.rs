@@ -12,43 +12,47 @@ use crate::rdf::nested::Nesting;
 use crate::rdf::{Graph, Id};
 use std::rc::Rc;
 
-/// One page of the resources that point at a term in one way.
+/// One page of a term's referrers for one [`Relation`], such as the instances of a class. A
+/// referrer is a resource that has a statement pointing at the term.
 pub struct ReferrerList {
     pub relation: &'static Relation,
     pub referrers: Vec<Referrer>,
-    /// How many referrers there are on all the pages together.
+    /// How many resources point at the term by this relation, on all the pages together.
     pub total: usize,
-    /// Where the whole list can be read, if a term's page shows only the start of the list.
+    /// Where the remaining referrers can be read, if the term's page shows only the first of them.
     pub continuation: Option<ListContinuation>,
 }
 
 pub struct Referrer {
     pub target: Rc<LinkTarget>,
-    /// If the referrer is a property, its ranges. In a list of the properties that take a class as
-    /// a value, these are the property's domains instead.
+    /// If the referrer is a property whose domain is the term, these are the classes in its range.
+    /// If it is a property whose range is the term, these are the classes in its domain.
     pub classes: Vec<ResolvedValue>,
     /// The start of a property's definition.
     pub definition: Option<LanguageText>,
 }
 
 pub enum ListContinuation {
-    /// The list has pages of its own, under the term of this name in the browser's vocabulary.
+    /// The remaining referrers are on separate pages that belong to the term with this name, in the
+    /// vocabulary that is being browsed.
     OwnTerm(String),
-    /// The list belongs to a superclass from another vocabulary, and is on that class's page.
+    /// The referrers are the properties of this superclass from another vocabulary, and the rest of
+    /// them are found through that class's page.
     ForeignClass(Rc<LinkTarget>),
 }
 
-/// The first page of each list of what points at a term. Empty lists are left out.
+/// The resources that point at a term, grouped by relation, such as "Instances". Each group has
+/// only its first page, and empty groups are left out.
 #[derive(Default)]
 pub struct IncomingLists {
-    /// The properties that are used on a class.
+    /// If the term is a class, the properties that have it as their domain.
     pub properties: Option<ReferrerList>,
     /// Each superclass that has properties, with those properties.
     pub inherited: Vec<(Rc<LinkTarget>, ReferrerList)>,
     pub others: Vec<ReferrerList>,
 }
 
-/// Whether a list of properties has their definitions.
+/// Whether a page that names several properties also shows the start of each one's definition.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PropertyDefinitions {
     Included,
@@ -109,7 +113,8 @@ fn start_of_definition(browser: &Browser<'_>, graph: &Graph, subject: Id) -> Opt
     Some(texts::opening(browser.dictionary(), browser.vocabulary.settings(), literal))
 }
 
-/// Returns the classes to which a property points by the `class_properties`, such as `rdfs:range`.
+/// Returns the classes in the range or in the domain of a `property`. They are its values for any
+/// of the `class_properties`, such as `rdfs:range` and `schema:rangeIncludes`.
 fn classes(
     browser: &mut Browser<'_>,
     graph: &Graph,
@@ -126,7 +131,8 @@ fn classes(
     nested.iter().map(|class| values::nested(browser, class_properties[0], class)).collect()
 }
 
-/// Returns the first page of a list and where the list continues, or `None` if the list is empty.
+/// Returns the first page of the resources that point at a term by a `relation`, with where to find
+/// the rest if there are more. Returns `None` if there are no such resources.
 fn start_of_list(
     browser: &mut Browser<'_>,
     term: Id,

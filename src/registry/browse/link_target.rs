@@ -4,9 +4,10 @@ use super::language_text::LanguageText;
 use crate::date::Date;
 use crate::registry::lookup::resource::Resource;
 
-/// A resource that has a document in the registry.
+/// A resource that has a page in the registry, such as a term or a version, with the list that it
+/// belongs to.
 pub struct ListResource {
-    /// The name of the list or the group that has the document.
+    /// The name of the list or the group that the resource belongs to.
     pub list: String,
     pub resource: Resource,
 }

@@ -11,7 +11,8 @@ use crate::registry::lookup::{describe, other_subjects};
 use crate::registry::{Release, Vocabulary};
 use std::rc::Rc;
 
-/// Looks up an IRI, unless the browser has done so before.
+/// Returns what a page needs in order to link to an IRI, such as its label. The result is cached in
+/// the `Browser`.
 pub(super) fn target(browser: &mut Browser<'_>, id: Id) -> Result<Rc<LinkTarget>> {
     if let Some(known) = browser.known_targets.get(&id) {
         return Ok(Rc::clone(known));
@@ -21,7 +22,8 @@ pub(super) fn target(browser: &mut Browser<'_>, id: Id) -> Result<Rc<LinkTarget>
     Ok(target)
 }
 
-/// Looks for an IRI in the browser's own vocabulary first, and then in the other lists.
+/// Finds what an IRI names. It looks in the vocabulary that is being browsed first, and then in the
+/// other lists.
 fn find(browser: &mut Browser<'_>, id: Id) -> Result<LinkTarget> {
     let Browser { vocabulary, release, day, .. } = *browser;
     let iri = browser.dictionary().text(id).to_owned();
@@ -72,8 +74,8 @@ pub(super) fn label(browser: &mut Browser<'_>, id: Id) -> Result<Option<Language
     Ok(Some(target.words.clone()))
 }
 
-/// Describes an IRI as a release of a list has it. `resource` is what the IRI names in that list,
-/// or `None` if the list has no document for the IRI.
+/// Builds the link to an IRI, with the label and the deprecation that `release` of `list` gives it.
+/// `resource` is what the IRI names in that list, or `None` if the list has no page for the IRI.
 fn in_list(
     browser: &mut Browser<'_>,
     id: Id,
@@ -95,7 +97,7 @@ fn in_list(
             is_deprecated = summary.is_deprecated;
             let mut label = summary.label;
             // An old release often lacks the labels of the terms that it uses from other
-            // vocabularies, so the newest release is asked too.
+            // vocabularies, so the label is then looked for in the newest release.
             if label.is_none() && release.date < list.newest().date {
                 label = describe::label(browser.snapshot, list, list.newest(), id, languages)?;
             }

@@ -10,7 +10,8 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, well_known};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use rustc_hash::FxHashSet;
 
-/// Loads the graph from which a release's terms are listed on a day, with its scope.
+/// Loads the current view of a release, for a page that shows all its terms, and returns it with
+/// the release's `Scope`. Borrowed terms get their lender's labels and definitions.
 pub fn load<'r>(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -84,7 +85,8 @@ impl<'a> ListedTerms<'a> {
         self.terms.iter().map(move |&term| self.summary(term, languages))
     }
 
-    /// Returns the terms under their parents, with siblings in [order](summary::sort).
+    /// Returns the hierarchy of the terms, flattened depth first. Siblings are in [the order in
+    /// which pages show terms](summary::sort).
     pub fn as_hierarchy(&self, languages: &[&str]) -> Vec<Branch> {
         let mut terms = Vec::from_iter(self.summaries(languages));
         summary::sort(self.dictionary, languages, &mut terms, |&summary| summary);

@@ -1,4 +1,5 @@
-//! Finds the lists of children and of referrers for which a static site must write pages.
+//! Finds the paginated listings that a static site must write: the children of each term, and the
+//! resources that point at a term.
 
 use super::browser::Browser;
 use super::paging::PAGE_TERMS;
@@ -9,16 +10,19 @@ use crate::rdf::well_known::FIRST;
 use crate::rdf::{Id, IdMap};
 use crate::sorting::SharedSort;
 
-/// A list of a term's children, or of the resources that point at the term.
+/// A paginated listing of a term's children, or of the resources that point at the term.
 pub struct LongList {
-    /// The term's name. This is `None` for the list of the terms at the top of the tree.
+    /// The name of the term that the listing belongs to. This is `None` for the listing of the
+    /// terms at the top of the hierarchy.
     pub term: Option<String>,
-    /// How the listed resources point at the term. This is `None` for a list of children.
+    /// How the resources in the listing point at the term. This is `None` for a listing of the
+    /// term's children.
     pub relation: Option<&'static Relation>,
     pub pages: usize,
 }
 
-/// Returns every list of children, and each list of referrers that is longer than a page.
+/// Returns the listings that need pages of their own: the terms at the top of the hierarchy, the
+/// children of each parent, and the resources that point at a term if they fill more than one page.
 pub fn all(browser: &mut Browser<'_>) -> Result<Vec<LongList>> {
     let pages = tree::children(browser, None, 1)?.total.div_ceil(PAGE_TERMS);
     let mut lists = vec![LongList { term: None, relation: None, pages }];

@@ -1,4 +1,5 @@
-//! Following a vocabulary and its terms across the moves of their namespace.
+//! Follows a vocabulary and its terms across moves. In a move, a new vocabulary with another
+//! namespace takes over the terms of an old one.
 
 use super::timeline::{self, Event};
 use crate::change::review::Transition;
@@ -10,18 +11,19 @@ use crate::registry::lookup::{describe, resolve};
 use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::sync::Arc;
 
-/// A term's history under an IRI that it had before a move.
+/// A term's history under the IRI that it had before its vocabulary moved to a new namespace.
 pub struct FormerHistory {
     pub vocabulary: String,
     pub iri: Iri,
-    /// The events, newest first.
+    /// The releases that changed the term under that IRI, newest first.
     pub events: Vec<Event>,
 }
 
 type FindNeighbour = fn(&RegistrySnapshot, &Vocabulary) -> Option<Arc<Vocabulary>>;
 
-/// Returns the vocabularies that are reached by applying `step` again and again, the nearest first.
-/// The length is bounded, in case the moves form a cycle.
+/// Returns the vocabularies that came before or after this one through moves of its namespace, the
+/// nearest first. `step` finds the next one in the wanted direction. The number of steps is
+/// bounded, in case the moves form a cycle.
 fn chain(
     snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -32,7 +34,8 @@ fn chain(
     others.take(snapshot.vocabularies().len()).collect()
 }
 
-/// Returns the histories that the terms of this name had before each move, the latest first.
+/// Returns the history that the term called `name` had in each of the vocabulary's former
+/// namespaces, the latest first.
 pub fn former_histories(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -46,8 +49,8 @@ pub fn former_histories(
         }
         let term = describe::term(snapshot, &old, old.newest(), name)?;
         let mut events = timeline::events(snapshot, &old, old.newest(), &term)?;
-        // A move deprecates the old IRI, but the term lives on under its new IRI. So that
-        // deprecation is left out of the term's history.
+        // A move to a new namespace deprecates the old IRI, but the term stays in use under its new
+        // IRI. So that deprecation is left out of the term's history.
         let day_of_move = old.newest().details.succeeded_by.as_ref().map(|_| old.newest().date);
         events.retain(|event| {
             event.transition != Transition::Deprecated || Some(event.date) != day_of_move
@@ -57,9 +60,9 @@ pub fn former_histories(
     Ok(histories)
 }
 
-/// Finds the resource that had the same path as `iri` on a day, in a vocabulary whose move changed
-/// only the origin, such as from `http` to `https`. Of the vocabularies before and after the moves,
-/// the latest that had a release by that day and has the resource is chosen.
+/// Finds the resource that had the same URL path as `iri` on a day. This is for a vocabulary whose
+/// namespace has moved to another scheme or host, such as from `http` to `https`. Of its old and
+/// new vocabularies, the latest that had a release by that day and has the resource is chosen.
 pub fn at_same_path(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Arc<Vocabulary>,

@@ -1,4 +1,4 @@
-//! Divides a long list of terms into pages, and keeps the list for later requests.
+//! Divides a long sequence of terms into pages, and caches the sequence for later requests.
 
 use super::browser::Browser;
 use super::kept_list::KeptList;
@@ -6,20 +6,20 @@ use crate::error::Result;
 use crate::rdf::Id;
 use std::sync::Arc;
 
-/// How many terms one page of a long list has.
+/// How many terms are shown on one page of a paginated listing, such as that of a term's children.
 pub const PAGE_TERMS: usize = 100;
 
-/// One page of a list of terms.
+/// One page of a paginated sequence of terms.
 pub(super) struct PageOfTerms {
     pub terms: Vec<Id>,
     /// How many terms there are on all the pages together.
     pub total: usize,
 }
 
-/// Returns one page of the list that `make` gives. Pages count from 1.
+/// Returns one page of the sequence of terms that `make` computes. Pages count from 1.
 ///
-/// `kind` and `term` identify the list in the cache, for example as the "children" of one term. A
-/// list is cached if it is long, or if it has no `term` and so concerns the whole vocabulary.
+/// `kind` and `term` identify the sequence in the cache, for example as the "children" of one term.
+/// A sequence is cached if it is long, or if it has no `term` and so concerns the whole vocabulary.
 pub(super) fn page_of(
     browser: &mut Browser<'_>,
     kind: &str,

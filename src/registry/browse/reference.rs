@@ -23,7 +23,8 @@ pub struct TermReference {
 }
 
 pub struct ReferenceSection {
-    /// The class or the top concept. This is `None` for the terms that are under neither.
+    /// The class or the top concept under which this section's terms are grouped. This is `None`
+    /// for the section of the terms that are under neither.
     pub head: Option<Rc<LinkTarget>>,
     pub terms: Vec<ReferenceTerm>,
 }
@@ -68,7 +69,8 @@ impl TermReference {
 
         let list = describe::list_labels(browser.snapshot, vocabulary, release)?;
         let label = texts::label(&browser, &list.graph, list.subject, vocabulary.name());
-        // The browser is bound again so that it may borrow from `lists`.
+        // Rebinding shortens the `Browser`'s lifetime parameter, so that it can hold references
+        // into the local variable `lists`.
         let mut browser: Browser<'_> = browser;
         let deprecated = deprecated.iter().map(|summary| links::target(&mut browser, summary.term));
         let deprecated = deprecated.collect::<Result<_>>()?;

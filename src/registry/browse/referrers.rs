@@ -11,10 +11,11 @@ use crate::rdf::{Graph, Id, IdSet};
 use crate::registry::RegistrySnapshot;
 use crate::store::Layer;
 
-/// The most cells of RDF lists that are read to find the lists that hold a term.
+/// The most nodes of RDF collections (`rdf:first` and `rdf:rest`) that are visited in search of the
+/// collections that contain a term.
 const MOST_CELLS: usize = 5000;
 
-/// The most classes from which a class is shown to inherit.
+/// The search for a class's superclasses stops once it has found this many.
 const MOST_ANCESTORS: usize = 50;
 
 /// One way in which other resources point at a term, such as by `rdfs:domain` or by `skos:member`.
@@ -94,7 +95,8 @@ pub static RELATIONS: [Relation; 12] = [
     },
 ];
 
-/// Returns the layers of the plain view of every list that existed on the browser's day.
+/// Returns the stored graphs that make up the plain views of all term lists, as they were on the
+/// day that the reader has chosen.
 pub(super) fn plain_views(browser: &Browser<'_>) -> Vec<Layer> {
     let mut layers = Vec::new();
     for list in browser.snapshot.vocabularies().iter().filter(|list| !list.is_group()) {
@@ -126,8 +128,9 @@ fn subjects(
 }
 
 /// Returns a term together with the nodes through which a statement can point at it indirectly.
-/// Those are the RDF lists that hold the term, and the blank nodes that are unions of such lists.
-/// For example, a property whose domain is the union of A and B is a property of A.
+/// Those are the RDF collections that contain the term, and the blank nodes that are the
+/// `owl:unionOf` such a collection. For example, a property whose domain is the union of A and B is
+/// a property of A.
 fn stand_ins(snapshot: &mut RegistrySnapshot, layers: &[Layer], term: Id) -> Result<Vec<Id>> {
     let mut found = vec![term];
     let mut seen = IdSet::default();
@@ -149,7 +152,8 @@ fn stand_ins(snapshot: &mut RegistrySnapshot, layers: &[Layer], term: Id) -> Res
     Ok(found)
 }
 
-/// Returns a page of the resources that point at a term in one way.
+/// Returns one page of the resources that point at a term by a `relation`, such as the instances of
+/// a class.
 pub(super) fn page(
     browser: &mut Browser<'_>,
     term: Id,
@@ -161,7 +165,7 @@ pub(super) fn page(
     })
 }
 
-/// Returns all the resources that point at a term in one way, in order.
+/// Returns all the resources that point at a term by a `relation`, sorted for display.
 fn all(browser: &mut Browser<'_>, term: Id, relation: &Relation) -> Result<Vec<Id>> {
     let layers = plain_views(browser);
     let takes_lists = [PROPERTIES.name, VALUE_OF.name, "collections"].contains(&relation.name);
@@ -193,13 +197,14 @@ fn all(browser: &mut Browser<'_>, term: Id, relation: &Relation) -> Result<Vec<I
     Ok(browser.in_order(summaries))
 }
 
-/// Returns what all the lists together say about a subject.
+/// Returns a subject's description, merged from the plain views of all the registry's term lists.
 pub(super) fn description(browser: &mut Browser<'_>, subject: Id) -> Result<Graph> {
     let layers = plain_views(browser);
     Ok(browser.snapshot.description(&layers, subject)?.into())
 }
 
-/// Returns the named classes above a class, the nearest first.
+/// Returns the direct and indirect superclasses of a class, the nearest first. Blank nodes are left
+/// out.
 pub(super) fn superclasses(browser: &mut Browser<'_>, class: Id) -> Result<Vec<Id>> {
     let layers = plain_views(browser);
     let mut classes = vec![class];

@@ -1,4 +1,5 @@
-//! Groups terms for a page that has them all: by class, or else by top concept.
+//! Divides terms into sections for the page that shows a whole vocabulary. A section is headed by a
+//! class, or else by a concept at the top of the hierarchy.
 
 use super::hierarchy::parent_and_child;
 use super::referrers::PROPERTIES;
@@ -8,15 +9,15 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet};
 use crate::sorting::SharedSort;
 
 pub struct TermSection {
-    /// The class or the top concept, which may be from outside the vocabulary. This is `None` for
-    /// the section of the terms that are under no class or top concept.
+    /// The class or the top concept that heads the section, which may be from outside the
+    /// vocabulary. This is `None` for the section of the terms that are under neither.
     pub head: Option<Id>,
     pub terms: Vec<Summary>,
 }
 
-/// Puts each of the `terms`, which must be sorted, into one section. A property goes under the
-/// first class that it is used on, and an instance goes under its class. Any other term goes into
-/// the same section as its parent.
+/// Puts each of the `terms`, which must be sorted, into one section of the page that shows them
+/// all. A property goes under the first class in its domain, and an instance goes under its class.
+/// Any other term goes into the same section as its parent.
 pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<TermSection> {
     let order: IdMap<usize> =
         terms.iter().enumerate().map(|(at, summary)| (summary.term, at)).collect();
@@ -81,8 +82,8 @@ pub fn of(dictionary: &Dictionary, graph: &Graph, terms: &[Summary]) -> Vec<Term
     sections
 }
 
-/// Returns a class. If the class is an `owl:unionOf`, the first hundred members of the union come
-/// before it.
+/// Yields the first hundred members of a class's `owl:unionOf`, if it has one, and then the class
+/// itself.
 fn with_alternatives(graph: &Graph, class: Id) -> impl Iterator<Item = Id> {
     let cells = std::iter::successors(graph.about(class).object(UNION_OF), |&cell| {
         graph.about(cell).object(REST)

@@ -13,8 +13,8 @@ use crate::sorting::SharedSort;
 /// A statement, with what its axioms say about it.
 pub(super) struct NestedStatement {
     pub triple: Triple,
-    /// The statement's value if that is a literal, or the literal of a value that is a text
-    /// resource.
+    /// The statement's value, if that is a literal. If the value is a label or a note that is a
+    /// resource, as in SKOS-XL, this is the literal that holds its text.
     pub text: Option<Id>,
     pub value: NestedValue,
     pub annotations: Vec<(Id, NestedValue)>,

@@ -14,10 +14,11 @@ use crate::rdf::{Graph, Id, IdSet, Triple, headings};
 
 /// The statements that a page shows of one subject, in order.
 pub struct SubjectStatements {
-    /// The page's language. It is `None` if the page does not set translations apart.
+    /// The page's language. Texts in other languages are shown separately, as translations. If this
+    /// is `None`, all texts are shown together.
     pub language: Option<String>,
     pub statements: Vec<ResolvedStatement>,
-    /// What is said about the label and the definition that stand at the top of the page.
+    /// Further details, such as a source, of the label and the definition at the top of the page.
     pub asides: Vec<TextAside>,
 }
 
@@ -29,9 +30,11 @@ pub struct ResolvedStatement {
     pub annotations: Vec<ValueDetail>,
     /// The language tag of the value, if the value is a text that has a tag.
     pub language: Option<String>,
-    /// Whether the value is set apart with the other texts in its language.
+    /// Whether the page shows the value among the translations, and not in the main table of
+    /// statements.
     pub is_translation: bool,
-    /// Whether the definition at the top of the page is a value of the same property.
+    /// Whether this statement has the same property as the definition that is shown at the top of
+    /// the page.
     pub has_defining_property: bool,
 }
 
@@ -39,7 +42,8 @@ pub struct ResolvedStatement {
 pub struct TextAside {
     pub kind: TextKind,
     pub property: ResolvedProperty,
-    /// The other statements of a text that is a resource.
+    /// If the label or the definition is a resource, as in SKOS-XL, its statements apart from the
+    /// one that gives its text.
     pub details: Vec<ValueDetail>,
     /// What axioms say about the text.
     pub annotations: Vec<ValueDetail>,
@@ -55,7 +59,7 @@ struct ShownElsewhere<'a> {
     children: &'a [Id],
 }
 
-/// Returns all of a subject's statements, without setting any translation apart.
+/// Returns all of a subject's statements for display in one table, whatever their language.
 pub fn all(browser: &mut Browser<'_>, graph: &Graph, subject: Id) -> Result<SubjectStatements> {
     gather(browser, graph, subject, &ShownElsewhere::default(), None)
 }
@@ -79,8 +83,8 @@ pub fn below_heading(
     gather(browser, graph, subject, &ShownElsewhere { label, definition, children }, Some(language))
 }
 
-/// Like [`below_heading`], but returns only the statements that say what a term means and how it is
-/// used.
+/// Returns the statements for a short summary of a term: those that say what it means and how it is
+/// used. As in [`below_heading`], its label and definition are left out.
 pub(super) fn essential(
     browser: &mut Browser<'_>,
     graph: &Graph,
@@ -105,8 +109,8 @@ pub(super) fn essential(
     below_heading(browser, &triples.into(), subject, &[])
 }
 
-/// Resolves the statements that are not `shown` elsewhere. If the page has a `language`, texts in
-/// other languages are marked as translations.
+/// Prepares a subject's statements for display, except those that are `shown` elsewhere on the
+/// page. If the page has a `language`, texts in other languages are marked as translations.
 fn gather(
     browser: &mut Browser<'_>,
     graph: &Graph,
@@ -169,7 +173,9 @@ fn kind_in_heading(
     None
 }
 
-/// Returns what a text resource and its axioms say about a label or a definition, if anything.
+/// Returns the details, such as a source, of the label or the definition that `statement` gives.
+/// They come from axioms, and from the value's own statements if it is a resource. Returns `None`
+/// if there are no details.
 fn aside(
     browser: &mut Browser<'_>,
     statement: &NestedStatement,
@@ -196,10 +202,12 @@ fn aside(
     }))
 }
 
-/// Returns the pairs of a property and a language tag whose texts stay in the main table.
+/// Decides which texts a page shows in its main table of statements, and not among the
+/// translations. Returns them as pairs of a property and a language tag.
 ///
-/// The texts in the page's language stay. If a property has no text in that language, its texts in
-/// the reader's next best language stay, unless they are names.
+/// The main table has the texts in the page's `language`. If a property has none in that language,
+/// the table has its texts in the reader's next best language, unless they are names such as
+/// labels.
 fn languages_in_place(
     browser: &Browser<'_>,
     statements: &[NestedStatement],

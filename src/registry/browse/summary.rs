@@ -21,7 +21,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// Sums up a term of a graph for a reader of `languages`.
+    /// Reads a term's label, notation and deprecation from a graph. The label is the one that best
+    /// suits a reader of `languages`.
     pub fn of(
         dictionary: &Dictionary,
         scope: &Scope<'_>,
@@ -40,7 +41,7 @@ impl Summary {
         }
     }
 
-    /// Loads the summary that a release gives of a subject.
+    /// Loads the label, the notation and the deprecation that a release gives a subject.
     pub fn load(
         snapshot: &mut RegistrySnapshot,
         vocabulary: &Vocabulary,
@@ -54,15 +55,16 @@ impl Summary {
             graph = borrowing::with_lenders_words(snapshot, release, day, graph, &[term])?;
         }
         let mut scope = release.scope(snapshot.dictionary_mut());
-        // Today's settings say which properties give labels, also for a past day.
+        // The newest release's settings decide which properties give labels, even when an older
+        // release is shown.
         scope.settings = vocabulary.settings();
         Ok(Self::of(snapshot.dictionary(), &scope, &graph, term, languages))
     }
 }
 
-/// Puts terms in order of their notations, and then of their labels, with the deprecated terms
-/// last. The alphabetical order is that of the first of the reader's `languages` in which any of
-/// the terms has its label.
+/// Sorts terms by their `skos:notation` codes and then by their labels, with the deprecated terms
+/// last. Texts are compared by the alphabet of the first of the reader's `languages` in which any
+/// of the terms is labelled.
 pub fn sort<T>(
     dictionary: &Dictionary,
     languages: &[&str],

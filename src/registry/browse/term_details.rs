@@ -27,16 +27,17 @@ pub struct TermDetails {
     pub definition: Option<ResolvedText>,
     pub is_deprecated: bool,
     pub statements: SubjectStatements,
-    /// The term's place in the hierarchy. A version has none.
+    /// The term's place in the hierarchy. This is `None` on the page of a version.
     pub position: Option<TreePosition>,
-    /// What points at the term. For a version, the lists are empty.
+    /// The resources that point at the term. This is empty on the page of a version.
     pub incoming: IncomingLists,
     pub succession: TermSuccession,
-    /// The terms that the vocabulary suggests looking at. None of them is a successor.
+    /// The terms that the vocabulary suggests in place of this one, with `oboInOwl:consider`. They
+    /// do not count as successors.
     pub suggestions: Vec<ResolvedValue>,
-    /// If the vocabulary borrows the term, the term in the list that defines it.
+    /// If the vocabulary borrows the term, a link to the term in the list that defines it.
     pub lent: Option<LinkTarget>,
-    /// The day of the lender's version that the vocabulary holds, if the term has changed since.
+    /// If the vocabulary borrows an outdated version of the term, the date of that version.
     pub outdated: Option<Date>,
     pub borrowers: Vec<BorrowersNotes>,
     pub timeline: Vec<Event>,
@@ -50,18 +51,19 @@ pub struct TermDetails {
 /// The terms that replace a term, and the terms that it replaces.
 pub struct TermSuccession {
     pub successors: Vec<ResolvedValue>,
-    /// The terms at the ends of the chains of successors. This is empty if all of those are direct
-    /// successors.
+    /// The terms to use instead, found by following successors until one is not deprecated. This is
+    /// empty if all of them are direct successors.
     pub last_successors: Vec<ResolvedValue>,
     /// The terms of other lists that the term replaces.
     pub predecessors: Vec<ResolvedValue>,
-    /// This is `None` if the term neither replaces another term nor has a successor.
+    /// The term's predecessors and successors over several generations. This is `None` if it has
+    /// neither.
     pub lineage: Option<ResolvedLineage>,
 }
 
 pub struct ResolvedLineage {
     pub lineage: Lineage,
-    /// The value for each of the lineage's terms, in the same order.
+    /// Each of `lineage.terms`, in the same order, looked up so that a page can link to it.
     pub values: Vec<ResolvedValue>,
 }
 
@@ -77,8 +79,9 @@ pub struct BorrowersNotes {
 impl TermDetails {
     /// Gathers the details of `shown`, which is either the `term` or one of its versions.
     ///
-    /// `vocabulary` must be the browser's. The term's history is told up to the release `until`.
-    /// For a version, that may be later than the browser's release, from which labels are taken.
+    /// `vocabulary` must be the one that is being browsed. The term's history is included up to the
+    /// release `until`. On a version's page, `until` may be later than the release that is being
+    /// browsed, from which labels are taken.
     pub fn gather(
         browser: &mut Browser<'_>,
         vocabulary: &Arc<Vocabulary>,

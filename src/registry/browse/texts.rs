@@ -20,7 +20,8 @@ pub struct ResolvedText {
     pub markup: Markup,
     /// The namespace against which the text's relative links are resolved.
     pub namespace: Namespace,
-    /// The term for each IRI, CURIE or OBO id in the text that names a term of the registry.
+    /// Maps each IRI, CURIE or OBO id (such as `PATO:0000001`) in the text to the term that it
+    /// names, if the registry has that term.
     pub mentions: BTreeMap<String, ListResource>,
 }
 
@@ -68,7 +69,8 @@ pub fn definition(
     literal.map(|literal| resolve(browser, literal)).transpose()
 }
 
-/// Returns the first 400 characters of a definition, with no markup, for a row of a list.
+/// Returns the first 400 characters of a definition, with no markup, to show beside a term where
+/// many terms are listed.
 pub fn opening(dictionary: &Dictionary, settings: &Settings, literal: Id) -> LanguageText {
     let mut text = words_of(dictionary, settings, literal);
     if let Some((end, _)) = text.char_indices().nth(400) {
@@ -115,7 +117,8 @@ fn mentioned_term(browser: &mut Browser<'_>, mention: &str) -> Result<Option<Lis
     })
 }
 
-/// Whether the values of a property are texts of this kind in the browser's vocabulary.
+/// Whether a property gives this `kind` of text, such as labels or definitions, in the vocabulary
+/// that is being browsed.
 pub(super) fn gives(browser: &Browser<'_>, property: Id, kind: TextKind) -> bool {
     kind.properties(browser.dictionary(), browser.vocabulary.settings()).contains(&property)
 }

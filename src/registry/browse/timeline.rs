@@ -13,7 +13,8 @@ use crate::registry::proposals::{self, PublishedProposal};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::rich_text::words_to_compare;
 
-/// A release that gave a term a version or deprecated it, or that changed how a list borrows it.
+/// One entry in a term's timeline. It is a release that gave the term a version, or deprecated or
+/// reinstated it. In a borrowing list, it is a release that added, changed or dropped the term.
 pub struct Event {
     pub date: Date,
     pub creator: Option<String>,
@@ -22,7 +23,7 @@ pub struct Event {
     pub proposals: Vec<PublishedProposal>,
     pub transition: Transition,
     pub has_version: bool,
-    /// Whether the term came to this vocabulary by a move of the namespace.
+    /// Whether this release took the term over from an older vocabulary with another namespace.
     pub has_moved_here: bool,
     pub status: Option<Status>,
     /// The statements that changed since the event before this one.
@@ -30,7 +31,8 @@ pub struct Event {
 }
 
 impl Event {
-    /// Returns the words before the date of an event that has no version.
+    /// Returns the words that a term's timeline shows before the date, such as "Deprecated on".
+    /// They are for a release that gave the term no new version.
     pub fn heading(&self) -> &'static str {
         match self.transition {
             Transition::Added => "Borrowed on",
@@ -41,7 +43,8 @@ impl Event {
     }
 }
 
-/// Lists a term's events up to the release `until`, newest first.
+/// Returns a term's timeline: an [`Event`] for each release up to `until` that changed the term,
+/// newest first.
 pub fn events(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -99,8 +102,8 @@ pub fn events(
     Ok(events)
 }
 
-/// Lists the releases in which a list began or ceased to borrow a term, or changed what it says
-/// about it.
+/// Returns the timeline of a term in a borrowing list. It has an event for each release in which
+/// the list began or ceased to borrow the term, or changed what it says about the term.
 fn events_of_borrowing(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -140,7 +143,7 @@ fn events_of_borrowing(
     Ok(events)
 }
 
-/// Lists what differs in a term between two releases.
+/// Returns the statements of a term that were added, removed or changed between two releases.
 pub fn edits_between(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -153,9 +156,10 @@ pub fn edits_between(
     edits(snapshot, vocabulary, releases[1], vocabulary.newest(), term, [&before?, &after?])
 }
 
-/// Lists the edits between two descriptions of a term. An IRI in an edit gets the label that it has
-/// in `release`, or else in `shown`, or else in the newest release of its own list. CURIEs use the
-/// prefixes of `shown`, which is the release that the reader is looking at.
+/// Compares the old and the new description of a term in `graphs`, and returns the differences
+/// worded for a reader. An IRI gets the label that it has in `release`, or else in `shown`, or else
+/// in the newest release of its own list. CURIEs use the prefixes of `shown`, which is the release
+/// that the reader is looking at.
 pub(in crate::registry) fn edits(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -196,8 +200,9 @@ pub(in crate::registry) fn edits(
     Ok(GraphComparison::new(notation, graphs, &delta).edits(term, &delta))
 }
 
-/// Returns what the term of the same name said before the namespace moved here, restated in the new
-/// namespace. Comparing with that shows what changed apart from the IRIs.
+/// If the vocabulary has moved from an older namespace, returns the term's last description there,
+/// with its IRIs rewritten to the new namespace. Comparing with that description shows what the
+/// move changed apart from the IRIs.
 fn before_the_move(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -228,9 +233,9 @@ fn before_the_move(
     Ok(Some(moved).filter(|moved| !moved.is_empty()))
 }
 
-/// Lists the days on which what the vocabulary says about a term changed, oldest first. The term
-/// may have got a version, been deprecated, or gained a successor. Only `releases` are compared,
-/// and the first of them counts as a change if it has the term.
+/// Returns the days on which a term's description in the current view changed, oldest first. The
+/// term may have got a version, been deprecated, or gained a successor. Only `releases` are
+/// compared, and the first of them counts as a change if it has the term.
 pub fn days_of_change(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -252,8 +257,9 @@ pub fn days_of_change(
     Ok(days)
 }
 
-/// Returns what a term's `oboInOwl:consider` statements suggest in its place. An id in a literal is
-/// given as the IRI that it stands for, where that is known.
+/// Returns the terms that a term's `oboInOwl:consider` statements suggest in its place. A literal
+/// that holds an id, such as `PATO:0000001`, is turned into the IRI that it stands for, where that
+/// is known.
 pub fn suggestions(
     snapshot: &mut RegistrySnapshot,
     release: &Release,

@@ -12,13 +12,14 @@ use crate::rdf::well_known::{NARROWER, SUB_CLASS_OF, SUB_PROPERTY_OF};
 use crate::rdf::{Id, IdMap};
 use std::collections::hash_map::Entry;
 
-/// The most paths to the roots that are found for one term.
+/// The most paths from the top of the hierarchy that are shown for one term. A term with several
+/// parents has several such paths.
 const MOST_PATHS: usize = 12;
 
-/// The most terms in one path.
+/// The most ancestors in one path from the top of the hierarchy down to a term.
 const LONGEST_PATH: usize = 40;
 
-/// What the tree shows of a term of the browser's own vocabulary.
+/// What is shown of one term in the tree of a vocabulary's hierarchy.
 pub struct TreeTerm {
     pub id: Id,
     pub name: String,
@@ -33,7 +34,8 @@ pub struct TreePosition {
     pub term: TreeTerm,
     /// Each path starts at the top of the tree and ends with a parent of the term.
     pub paths: Vec<Vec<TreeTerm>>,
-    /// Whether some paths were left out or cut short.
+    /// Whether some paths from the top of the tree to the term were left out or cut short, because
+    /// of the limits on their number and length.
     pub has_more_paths: bool,
     pub children: Vec<TreeTerm>,
     /// How many children there are on all the pages together.
@@ -44,7 +46,8 @@ pub struct TreePosition {
 
 /// One page of a term's children, or of the terms at the top of the tree.
 pub struct TreeLevel {
-    /// The parent, with what its children are called. It is `None` at the top of the tree.
+    /// The parent, with the heading for its children, such as "Subclasses". This is `None` at the
+    /// top of the tree.
     pub parent: Option<(TreeTerm, &'static str)>,
     pub children: Vec<TreeChild>,
     /// How many children there are on all the pages together.
@@ -62,7 +65,7 @@ enum TreeStep {
     ToChildren,
 }
 
-/// The paths from the roots down to a term, as in [`TreePosition`].
+/// The paths from the top of the hierarchy down to a term. Each ends with a parent of the term.
 struct RootPaths {
     paths: Vec<Vec<Id>>,
     is_partial: bool,
@@ -125,12 +128,14 @@ impl TreeLevel {
     }
 }
 
-/// Returns everything that is linked with a term one level up or down, whether or not it is a term.
+/// Returns a term's parents or its children, as `step` says. The result includes resources that are
+/// not terms of the vocabulary.
 fn linked(browser: &mut Browser<'_>, term: Id, step: TreeStep) -> Result<Vec<Id>> {
     let plain = browser.vocabulary.layers(browser.release, &[Part::Plain]);
     let mut linked = Vec::new();
     for property in hierarchy::LINKS {
-        // `skos:narrower` points from the parent to the child, and the others point the other way.
+        // `skos:narrower` points from the parent to the child. The other properties of the
+        // hierarchy point from the child to the parent.
         let is_subject = match step {
             TreeStep::ToParents => property != NARROWER,
             TreeStep::ToChildren => property == NARROWER,
@@ -149,7 +154,8 @@ fn linked(browser: &mut Browser<'_>, term: Id, step: TreeStep) -> Result<Vec<Id>
     Ok(linked)
 }
 
-/// Returns the terms one level up or down, in order.
+/// Returns a term's parents or its children, as `step` says, sorted for display. Only terms of the
+/// vocabulary are included.
 fn neighbours(browser: &mut Browser<'_>, term: Id, step: TreeStep) -> Result<Vec<Id>> {
     let mut summaries = Vec::new();
     for other in linked(browser, term, step)? {
@@ -160,7 +166,8 @@ fn neighbours(browser: &mut Browser<'_>, term: Id, step: TreeStep) -> Result<Vec
     Ok(browser.in_order(summaries))
 }
 
-/// Returns what a term's children are called. The link from the first child decides.
+/// Returns the heading for a term's children, such as "Subclasses". It depends on the property that
+/// links the first child to the `parent`.
 fn kind_of_children(
     browser: &mut Browser<'_>,
     parent: Id,
@@ -197,8 +204,8 @@ pub(super) fn children(
     })
 }
 
-/// Returns the terms that have no parent, and one term of each cycle that those do not lead to.
-/// This reads the whole vocabulary.
+/// Returns the terms at the top of the hierarchy, which are those that have no parent. A cycle that
+/// cannot be reached from them is represented by one of its terms. This reads the whole vocabulary.
 fn roots(browser: &mut Browser<'_>) -> Result<Vec<Id>> {
     let Browser { vocabulary, release, day, .. } = *browser;
     let (scope, graph) = listing::load(browser.snapshot, vocabulary, release, day)?;
@@ -214,8 +221,9 @@ fn roots(browser: &mut Browser<'_>) -> Result<Vec<Id>> {
     Ok(roots)
 }
 
-/// Finds the paths from the roots down to a term. If the way up runs into a cycle, the path starts
-/// at the last term before one would be repeated.
+/// Finds the paths from the top of the hierarchy down to a term. They are built by climbing from
+/// the term through its parents. If that runs into a cycle, the climb stops before a term would be
+/// repeated.
 fn paths(browser: &mut Browser<'_>, term: Id) -> Result<RootPaths> {
     let mut found = RootPaths { paths: Vec::new(), is_partial: false };
     let mut parents = IdMap::default();

@@ -1,5 +1,5 @@
-//! Looks up everything that a page shows of one value of a statement, including the parts of a
-//! list, an OWL expression or a blank node.
+//! Looks up everything that a page shows of one value of a statement, including the parts of an RDF
+//! collection, an OWL expression or a blank node.
 
 use super::browser::Browser;
 use super::language_text::LanguageText;
@@ -29,7 +29,8 @@ pub enum ResolvedValue {
     Iri(Rc<LinkTarget>),
     /// The label of a blank node whose statements are not shown in this place.
     BlankLabel(String),
-    /// An OWL expression, in which values alternate with [`Self::Syntax`].
+    /// An OWL expression, such as "part of some leaf". It is a sequence of values, with
+    /// [`Self::Syntax`] for the keywords and brackets between them.
     Expression(Vec<ResolvedValue>),
     /// The keywords and brackets between two values of an OWL expression.
     Syntax(String),
@@ -51,7 +52,8 @@ pub struct ResolvedProperty {
     pub label: Option<LanguageText>,
 }
 
-/// One statement of a blank node, a text resource or an axiom.
+/// A statement that is shown nested under a value. Its subject is a blank node, an axiom, or a
+/// label or a note that is a resource.
 pub struct ValueDetail {
     pub property: ResolvedProperty,
     pub value: ResolvedValue,
@@ -61,7 +63,8 @@ pub(super) fn property(browser: &mut Browser<'_>, id: Id) -> Result<ResolvedProp
     Ok(ResolvedProperty { target: links::target(browser, id)?, label: links::label(browser, id)? })
 }
 
-/// Resolves a value that has no parts: an IRI, a blank node's label, or a literal without markup.
+/// Prepares for display a value that has no parts: an IRI, a blank node's label, or a literal
+/// without markup.
 pub(super) fn simple(browser: &mut Browser<'_>, id: Id) -> Result<ResolvedValue> {
     let dictionary = browser.dictionary();
     if dictionary.is_literal(id) {
@@ -74,7 +77,8 @@ pub(super) fn simple(browser: &mut Browser<'_>, id: Id) -> Result<ResolvedValue>
     Ok(ResolvedValue::Iri(links::target(browser, id)?))
 }
 
-/// Resolves successors or predecessors. Each is looked up in the list that has its page.
+/// Prepares links to a term's successors or predecessors. Each is looked up in the list that has
+/// its page.
 pub(super) fn linked_terms<'t>(
     browser: &mut Browser<'_>,
     terms: impl IntoIterator<Item = &'t LinkedTerm>,
@@ -91,7 +95,8 @@ pub(super) fn linked_terms<'t>(
     Ok(values)
 }
 
-/// Resolves a value of a property, together with all the values that are nested in it.
+/// Prepares a value of a property for display, by looking up each IRI in it and in all the values
+/// that are nested in it.
 pub(super) fn nested(
     browser: &mut Browser<'_>,
     property: Id,
@@ -123,7 +128,8 @@ pub(super) fn nested(
     }
 }
 
-/// Resolves the statements that an axiom makes about another statement.
+/// Prepares for display what an axiom says about a statement, given as pairs of a property and a
+/// value.
 pub(super) fn details(
     browser: &mut Browser<'_>,
     statements: &[(Id, NestedValue)],
@@ -144,8 +150,9 @@ fn expression(browser: &mut Browser<'_>, parts: Vec<ExpressionPart>) -> Result<R
     Ok(ResolvedValue::Expression(parts.into_iter().map(resolve).collect::<Result<_>>()?))
 }
 
-/// Resolves a blank node or a text resource. A node is a text resource if it has a text as its
-/// `skosxl:literalForm` or its `rdf:value`.
+/// Prepares the statements of a nested node for display. If the node has a text as its
+/// `skosxl:literalForm` or its `rdf:value`, it is a label or a note, and that text is separated
+/// from its other statements.
 fn node(browser: &mut Browser<'_>, statements: &[(Id, NestedValue)]) -> Result<ResolvedValue> {
     use ResolvedValue::{BlankLabel, Literal, Prose};
     let mut text = None;
