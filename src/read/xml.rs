@@ -26,8 +26,8 @@ impl Element<'_> {
         self.0.local_name().into_inner()
     }
 
-    /// Returns where the name and the value of each attribute are in `xml`, which must be the
-    /// document that is being walked.
+    /// Returns the byte ranges in `xml` of the name and the value of each attribute. `xml` must be
+    /// the very text from which this element was parsed.
     pub fn attribute_places(&self, xml: &str) -> Vec<AttributePlace> {
         // The reader returns slices of `xml` itself, so a slice's address in memory gives its
         // offset in the text.
@@ -46,7 +46,8 @@ impl Element<'_> {
         places.collect()
     }
 
-    /// Returns where an attribute's value is in `xml`.
+    /// Returns the byte range of an attribute's value in `xml`, which must be the text from which
+    /// this element was parsed.
     pub fn value_place(&self, xml: &str, name: &str) -> Option<Range<usize>> {
         let mut places = self.attribute_places(xml).into_iter();
         let found = places.find(|place| xml[place.name.clone()].rsplit(':').next() == Some(name));
@@ -72,7 +73,8 @@ impl Element<'_> {
     }
 }
 
-/// Calls `visit` for each step through a document. Returns `None` if it is not well-formed.
+/// Calls `visit` for each opening tag, closing tag and piece of text in a document. Returns `None`
+/// if the document is not well-formed.
 pub fn walk(xml: &str, mut visit: impl FnMut(XmlEvent<'_>)) -> Option<()> {
     let mut reader = quick_xml::Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
@@ -115,8 +117,8 @@ pub fn text_of(content: &str) -> Option<String> {
     }
 }
 
-/// Calls `visit` for each opening and closing tag, with the tag's place in the document. The text
-/// is left to the caller, who finds it between those places.
+/// Calls `visit` for each opening and closing tag, with the tag's byte range in `xml`. The text
+/// between tags is not reported, but the caller can find it between those ranges.
 pub fn walk_tags(
     file: &Path,
     xml: &str,

@@ -22,7 +22,8 @@ impl Cached for CheckReport {
     }
 }
 
-/// Like [`vocabulary_history`], but the report is cached until the next release.
+/// Returns the report of [`vocabulary_history`], which checks a vocabulary's whole history. The
+/// report is cached until any vocabulary changes.
 pub fn cached_report(snapshot: &mut RegistrySnapshot, name: &str) -> Result<Arc<CheckReport>> {
     let vocabulary = snapshot.vocabulary(name)?;
     let reports = snapshot.cache::<CheckReport>();
@@ -57,8 +58,9 @@ pub fn newest_history(
     Ok(audited)
 }
 
-/// Does what [`newest_history`] does, and also compares each release with the one before it. No
-/// release may have left out a term in use, or altered a published version.
+/// Runs the rules on a vocabulary's history, as [`newest_history`] does, and also compares each
+/// release with the one before it. It reports any release that left out a term in use, or altered a
+/// published version.
 pub fn vocabulary_history(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -60,7 +60,7 @@ impl Registry {
         Err(NotFound::Token { name: name.to_owned() }.into())
     }
 
-    /// Lists the day on which each token was made, with the token's holder.
+    /// Returns, for each token, the day on which it was made and its holder.
     pub fn tokens(&self) -> Result<Vec<(String, Actor)>> {
         let tokens = self.store.read()?.tokens()?.into_iter();
         Ok(tokens.map(|token| (token.created.clone(), token.into())).collect())

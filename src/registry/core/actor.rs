@@ -61,9 +61,9 @@ impl Actor {
         }
     }
 
-    /// Fails unless the actor may change something that belongs to `owner`. If a `vocabulary` is
-    /// given, that is a draft or a proposal for it. Otherwise it is a dataset that belongs to no
-    /// vocabulary, which only a publisher with an unlimited token may change.
+    /// Fails unless the actor may change a dataset or a proposal that belongs to `owner`. For a
+    /// draft or a proposal, `vocabulary` names its vocabulary. `None` means a dataset that belongs
+    /// to no vocabulary, which only a publisher whose token covers all vocabularies may change.
     pub fn require_right_to(&self, vocabulary: Option<&str>, owner: Option<&str>) -> Result<()> {
         let token = self.name.clone();
         match vocabulary {

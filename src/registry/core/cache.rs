@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// threads that want other values do not wait at all.
 pub struct Cache<K, V>(quick_cache::sync::Cache<K, V, Weigh<K, V>>);
 
-/// The function that says how much of a cache's room an entry takes.
+/// The function that gives the size of a cache's entry, which counts against the cache's capacity.
 #[derive(Clone)]
 struct Weigh<K, V>(fn(&K, &V) -> usize);
 
@@ -28,9 +28,9 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
         Self::of_size(entries, entries, |_, _| 1)
     }
 
-    /// Makes a cache in which the sizes of the entries add up to at most `room`. The room is
-    /// divided into equal shares, one for about every 32 `expected_entries`. An entry that is
-    /// larger than one share is not kept.
+    /// Makes a cache in which the entries' sizes, as `size` measures them, add up to at most
+    /// `room`. That capacity is divided into equal shares, one for about every 32
+    /// `expected_entries`. An entry that is larger than one share is not kept.
     pub fn of_size(room: usize, expected_entries: usize, size: fn(&K, &V) -> usize) -> Self {
         Self(quick_cache::sync::Cache::with_weighter(expected_entries, room as u64, Weigh(size)))
     }

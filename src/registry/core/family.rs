@@ -43,7 +43,8 @@ impl RegistrySnapshot {
         parts.filter(|part| !part.until(day).is_empty()).collect()
     }
 
-    /// Returns the versions that a release's list version holds as its members.
+    /// Returns the versions that a release's list version names with `dcterms:hasPart`. They are
+    /// term versions, or for a group the versions of its parts.
     pub fn members_of(&mut self, list: &Vocabulary, release: &Release) -> Result<Vec<Id>> {
         let Some(version) = &release.details.list_version else { return Ok(Vec::new()) };
         let version = self.dictionary_mut().intern_iri(version);

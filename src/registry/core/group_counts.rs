@@ -1,4 +1,4 @@
-//! What a group holds at any depth, and how many terms that makes.
+//! Finds the lists that a group holds at any depth, and counts their terms.
 
 use super::release::{Counts, Release};
 use super::vocabulary::Vocabulary;
@@ -45,8 +45,8 @@ pub fn count_terms<'a>(
     (in_use, deprecated)
 }
 
-/// Adds to the counts of each group's releases the counts of the lists in that group. A term that
-/// two of those lists hold is counted twice.
+/// Adds the lists' counts of terms and minted versions to each release of the groups that hold
+/// those lists. A term that is in two lists of one group is counted twice.
 pub fn count_terms_of_groups(all: &mut [Vocabulary]) {
     for at in 0..all.len() {
         let group = &all[at];

@@ -8,8 +8,8 @@ use crate::settings::{Settings, StoredSettings};
 use crate::store::StoreError;
 
 impl RegistrySnapshot {
-    /// Returns the settings that wait for the next release, with the name of the token that saved
-    /// them.
+    /// Returns the settings that were saved in a browser for a vocabulary's next release, if there
+    /// are any, with the name of the token that saved them.
     pub fn waiting_settings(&self, name: &str) -> Result<Option<(Settings, String)>> {
         let Some((json, token)) = self.records().next_settings(name)? else { return Ok(None) };
         let damaged = |error| StoreError::Damaged(format!("the settings of {name}: {error}"));
@@ -35,8 +35,9 @@ pub fn fingerprint(settings: &Settings) -> String {
 }
 
 impl Registry {
-    /// Changes the settings for a vocabulary's next release. Fails if their [`fingerprint`] is no
-    /// longer `seen`, which means that someone else has changed them.
+    /// Changes the settings for a vocabulary's next release. `seen` is the [`fingerprint`] of the
+    /// settings that the user was shown. Fails if it no longer matches, because someone else has
+    /// changed them since.
     pub fn save_settings(
         &self,
         name: &str,

@@ -20,8 +20,8 @@ const ATTEMPTS: usize = 20;
 /// own module.
 pub struct Registry {
     pub(in crate::registry) store: Store,
-    /// The vocabularies as they were at the last read. They are read again only after a vocabulary
-    /// has changed, which gives the registry a new generation.
+    /// The vocabularies as they were at the last read. They are read again only when the
+    /// [`Generation`] differs, which is a counter that goes up whenever a vocabulary changes.
     published: Cache<Generation, Arc<PublishedVocabularies>>,
     dataset_locks: Mutex<HashMap<DatasetId, Arc<Mutex<()>>>>,
 }
@@ -70,7 +70,8 @@ impl Registry {
         Ok(self.store.read()?.editing_count()?)
     }
 
-    /// Like [`Self::read`], but fails if the file is no longer the one that was opened.
+    /// Takes a snapshot like [`Self::read`], but fails if the registry's file has been removed,
+    /// emptied or replaced since it was first read.
     pub fn read_checking_file(&self) -> Result<RegistrySnapshot> {
         self.store.check_identity()?;
         self.read()

@@ -32,15 +32,17 @@ pub struct Release {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(from = "StoredDetails", into = "StoredDetails")]
 pub struct Details {
-    /// The IRI of the release's list version. A day of an imported history may have none.
+    /// The IRI of the release's list version. A release that was reconstructed from an imported
+    /// history may have none.
     pub list_version: Option<Iri>,
     pub settings: Settings,
     /// The prefixes that the submitted files declared, in this release and the ones before it.
     pub prefixes: Prefixes,
     pub counts: Counts,
-    /// A hash of the IRIs that the release mints, which the lock file compares.
+    /// A hash of the IRIs that the release mints. The lock file records it, so that a rebuild which
+    /// would mint other IRIs is refused.
     pub minted: MintedHash,
-    /// If the release is a day of an imported history, this is the digest of that history.
+    /// If the release was reconstructed from an imported history, this is a hash of that history.
     pub imported: Option<String>,
     /// The errors that came with an imported history and were first found in this release, each as
     /// its rule and its subject.
@@ -52,8 +54,8 @@ pub struct Details {
     pub version_iri: Option<Iri>,
     /// The terms that this release's file leaves out, and that no earlier file left out.
     pub left_out: Vec<Iri>,
-    /// The vocabulary that the namespace has moved to. Only the last release before the move has
-    /// this.
+    /// The vocabulary that has taken over this one's terms under a new namespace. Only the old
+    /// vocabulary's last release has this.
     pub succeeded_by: Option<VocabularyName>,
     /// Whether this is a release that a group got without any file, because one of its parts had a
     /// release.
@@ -61,8 +63,8 @@ pub struct Details {
 }
 
 impl Details {
-    /// Writes the record as it is stored. The kept terms are left out if they are the same as in
-    /// `before`, which is the record of the previous release.
+    /// Writes the details as JSON for the store. To save space, `kept_terms` is left out if it is
+    /// the same as in `before`, which holds the details of the previous release.
     pub(in crate::registry) fn to_json(&self, before: Option<&Self>) -> serde_json::Result<String> {
         let mut details = self.clone();
         if before.is_some_and(|before| before.kept_terms == self.kept_terms) {
@@ -71,8 +73,8 @@ impl Details {
         serde_json::to_string(&details)
     }
 
-    /// Reads a stored record. If it has no kept terms, it takes those of `before`, which is the
-    /// record of the previous release.
+    /// Reads the details from their stored JSON. If that has no `kept_terms`, they are copied from
+    /// `before`, which holds the details of the previous release.
     pub(in crate::registry) fn from_json(
         json: &str,
         before: Option<&Self>,
@@ -100,7 +102,8 @@ struct StoredDetails {
     inherited: Vec<(String, String)>,
     #[serde(default)]
     warnings: Warnings,
-    /// This is left out if it is the same as in the previous release.
+    /// The subjects that are terms only because they have been terms before. This is left out if it
+    /// is the same as in the previous release.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     kept_terms: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -185,14 +188,15 @@ pub struct Counts {
 }
 
 impl Release {
-    /// Returns the scope in which this release's statements are read.
+    /// Returns the [`Scope`] that says which subjects are terms in this release.
     pub fn scope(&self, dictionary: &mut Dictionary) -> Scope<'_> {
         Scope::new(&self.details.settings, dictionary).keeping(&self.details.kept_terms)
     }
 
-    /// Returns the id of the release's list version, unless the release was imported. The store
-    /// compresses the statements of minted list versions into ranges. It cannot do that for
-    /// imported list versions, because their statements follow no fixed pattern.
+    /// Returns the id of the release's list version, unless the release was imported. A statement
+    /// that consecutive minted list versions repeat is stored only once, with the range of releases
+    /// that make it. The store cannot do that for imported list versions, because their statements
+    /// follow no fixed pattern.
     pub(in crate::registry) fn minted_list_version(&self, dictionary: &Dictionary) -> Option<Id> {
         if self.details.imported.is_some() {
             return None;

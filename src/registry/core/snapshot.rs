@@ -131,8 +131,8 @@ impl RegistrySnapshot {
         Arc::clone(&self.published.prefixes)
     }
 
-    /// Returns the cache for one type of result. All the snapshots of a generation share this
-    /// cache, and it is dropped when a vocabulary changes.
+    /// Returns the cache for one type of result. All snapshots share this cache until a vocabulary
+    /// changes, when it is dropped.
     pub(in crate::registry) fn cache<T: Cached>(&self) -> Arc<Cache<T::Key, Arc<T>>> {
         self.published.caches.of::<T>()
     }
@@ -182,7 +182,8 @@ impl RegistrySnapshot {
         Ok(self.loader.graph(graph)?)
     }
 
-    /// Loads the triples of some layers that match a pattern, in which `None` matches anything.
+    /// Loads the triples that match a pattern of subject, predicate and object, in which `None`
+    /// matches anything. `layers` are the stored graphs to search.
     pub(in crate::registry) fn matching(
         &mut self,
         layers: &[Layer],
@@ -193,8 +194,8 @@ impl RegistrySnapshot {
 
     /// Loads the triples that match a pattern from a vocabulary's graph of versions, as it is now.
     /// For the list versions of earlier releases, this gives only the list, the date, the status
-    /// and the links to the previous and the next list version. It leaves out their content, their
-    /// members and other links to them.
+    /// and the links to the previous and the next list version. It leaves out their content, the
+    /// term versions that they name, and other links to them.
     pub(in crate::registry) fn matching_current_versions(
         &mut self,
         vocabulary: &Vocabulary,
@@ -237,8 +238,9 @@ impl RegistrySnapshot {
         for Triple { predicate, object, .. } in links {
             if self.dictionary().is_iri(object) {
                 let about = self.loader.matching(layers, [Some(object), None, None])?;
-                // If a label was once minted as a term, a version may link to a version of that
-                // label. Such a version is not part of this description.
+                // Under older rules, a label that is a resource could count as a term and get
+                // versions. A term's version may then link to a version of that label, which is not
+                // part of this description.
                 if is_text_resource(predicate, about.about(object))
                     && about.about(object).object(well_known::IS_VERSION_OF).is_none()
                 {

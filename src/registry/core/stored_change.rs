@@ -1,5 +1,6 @@
-//! A proposal's change as it is stored. The keys of this JSON are part of the storage format, and
-//! its terms are [dictionary keys](crate::rdf::Dictionary).
+//! The JSON in which a proposal's changes are stored. Its field names are part of the storage
+//! format. Each IRI, blank node or literal is written as its [dictionary
+//! key](crate::rdf::Dictionary), which is its text with a first character for its kind.
 
 use crate::error::Result;
 use crate::model::proposal::PropertyChange;
@@ -18,7 +19,8 @@ struct StoredPropertyChange<Key> {
     after: Vec<[Key; 3]>,
 }
 
-/// Writes changes in an order that depends only on their text.
+/// Writes a proposal's changes as JSON. They are sorted by text and not by id, so the same changes
+/// always give the same JSON.
 pub fn write(dictionary: &Dictionary, changes: &[PropertyChange]) -> String {
     let statements = |graph: &Graph| {
         in_text_order(dictionary, graph)

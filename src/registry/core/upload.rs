@@ -24,13 +24,15 @@ pub struct Upload {
     pub charset: Option<&'static Encoding>,
 }
 
-/// A job that parses a file. The file's bytes are the job's payload.
+/// A job in which a worker parses an uploaded file. The file's bytes are sent separately, as the
+/// job's payload.
 #[derive(Serialize, Deserialize)]
 pub(in crate::registry) struct ParseJob {
     name: PathBuf,
     base: Option<Iri>,
     charset: Option<String>,
-    /// Whether the answer must be a [`Document`]. Otherwise it is an [`Input`] of any kind.
+    /// Whether the file must be RDF, so that the worker returns a [`Document`]. Otherwise it
+    /// returns an [`Input`] of any kind.
     is_rdf: bool,
     readers: ReaderChoice,
 }
@@ -89,11 +91,13 @@ impl ParseJob {
         Ok(written.map_err(io::Error::from)?)
     }
 
-    /// Unpacks the file, and converts its text from the declared encoding.
+    /// Decompresses the file if it is gzipped, and converts its text to UTF-8 if the sender has
+    /// declared an encoding.
     fn unpacked(&self, bytes: Vec<u8>) -> ReadResult<Vec<u8>> {
         let bytes = unpack(&self.name, bytes)?;
         let declared = self.charset.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
-        // Some clients declare a charset for every body, even for a workbook.
+        // Some HTTP clients declare a charset for every upload, even for a binary file such as an
+        // XLSX workbook. It is ignored for those.
         match declared.filter(|_| !Input::is_binary(&bytes)) {
             Some(encoding) => to_utf8(&self.name, &bytes, encoding),
             None => Ok(bytes),
@@ -104,8 +108,9 @@ impl ParseJob {
 fn document(file: &Path, bytes: Vec<u8>, options: ReadOptions<'_>) -> ReadResult<Document> {
     let text = decode(file, bytes, &mut Vec::new())?;
     let document = Document::parse(file, &text, options)?;
-    // A body that only looks empty, because it was misread or lost its line ends, is not meant to
-    // empty a graph.
+    // A file can parse to no statements by mistake, because it was misread, or because it lost its
+    // line ends and became one long comment. Such a file is refused, since storing it could empty a
+    // graph.
     let is_one_comment = text.starts_with('#') && !text.contains('\n');
     let note = document.notes.first().map(String::as_str);
     let note = note.or(is_one_comment.then_some("it is one comment; with curl, use --data-binary"));

@@ -11,7 +11,7 @@ use crate::settings::Settings;
 use crate::store::{GraphAt, Layer, StoreError, StoredVocabulary, VersionInfo};
 use std::sync::{Arc, OnceLock};
 
-/// A published vocabulary, with the list of its releases.
+/// A published vocabulary, with all of its releases.
 ///
 /// A vocabulary is read from the store again only after a vocabulary has changed, and every
 /// [`RegistrySnapshot`](super::RegistrySnapshot) shares it until then. Use it to choose a release,
@@ -166,7 +166,8 @@ impl Vocabulary {
         self.stored.graph(part.graph_iri(), release.version)
     }
 
-    /// Returns the stored graphs that hold some parts of the history, as they were after a release.
+    /// Returns the stored graphs of some kinds, such as the plain statements or the versions, as
+    /// they were after a release.
     pub(in crate::registry) fn layers(&self, release: &Release, parts: &[Part]) -> Vec<Layer> {
         let graphs = parts.iter().filter_map(|&part| self.graph(release, part));
         graphs.map(Layer::from).collect()
