@@ -38,7 +38,8 @@ pub enum DraftStatus {
 pub struct DraftReview {
     /// How the draft differs from the release that it copies.
     pub differences: Review,
-    /// The report of a dry run that publishes the draft, if it is open.
+    /// The report from a dry run of publishing the draft. This is `None` unless the draft is a copy
+    /// of the newest release.
     pub report: Option<Report>,
 }
 
@@ -105,7 +106,7 @@ pub fn status(
     })
 }
 
-/// Returns the input that publishes a draft's default graph.
+/// Returns the `input` for a request to publish a draft's default graph as a release.
 pub fn as_input(draft: &DatasetVersion) -> PublishInput {
     PublishInput::Graph(Arc::new(DraftToPublish(draft.id().clone())))
 }
@@ -131,9 +132,10 @@ impl GraphSource for DraftToPublish {
     }
 }
 
-/// Replaces each blank node with a new one, as reading a file does. A draft shares its blank nodes
-/// with the release that it copies. If a term were put back from that release, its blank nodes would
-/// otherwise merge with those that the draft has edited.
+/// Replaces each blank node of a draft's graph with a new one, as reading a file does. A draft
+/// shares its blank nodes with the release that it copies, and publishing restores from that
+/// release any term that the draft leaves out. Without new nodes, the restored blank nodes would
+/// merge with those that the draft has edited.
 fn with_fresh_blank_nodes(dictionary: &mut Dictionary, graph: &Graph) -> Graph {
     let mut fresh = IdMap::default();
     graph.renamed(|id| {
@@ -164,8 +166,8 @@ fn require_current(snapshot: &RegistrySnapshot, draft: &DatasetVersion, name: &s
     Err(Refusal::StaleDraft { vocabulary: name.to_owned(), cause }.into())
 }
 
-/// Returns a note for each named graph that has been edited in a draft, since only the default
-/// graph is published.
+/// Returns a note for the user about each named graph that has been edited in a draft. The note
+/// says that the graph is left out, because only the default graph is published.
 fn unpublished_graphs(snapshot: &RegistrySnapshot, draft: &DatasetVersion) -> Result<Vec<String>> {
     let basis = draft.dataset.basis.as_ref();
     let basis = match basis.map(|basis| lookup::dataset_version(snapshot, basis.version.as_str())) {

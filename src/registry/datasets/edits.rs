@@ -40,7 +40,7 @@ pub enum DatasetEdit<'a> {
 pub(super) struct PlannedVersion {
     pub deltas: BTreeMap<GraphName, Delta>,
     pub copy: Option<(GraphName, Revision)>,
-    /// The id of the RDF Patch that the version comes from, if it comes from one.
+    /// The id in the header of the RDF Patch that makes this version, if a patch makes it.
     pub patch: Option<String>,
 }
 
@@ -65,7 +65,8 @@ struct EditCollector<'a> {
     snapshot: &'a mut RegistrySnapshot,
     head: &'a DatasetVersion,
     iris: &'a DatasetIris,
-    /// The stored form of each term of the request. See [`Self::as_stored`].
+    /// Caches the results of [`Self::as_stored`], which maps each IRI, blank node or literal in the
+    /// request to the one that is stored for it.
     stored: IdMap<Id>,
     /// Whether a blank node's label names the same node in every request, as in RDF Patch.
     keeps_labels: bool,
@@ -151,8 +152,9 @@ impl EditCollector<'_> {
         Ok(())
     }
 
-    /// Returns the form in which a term is stored. A new blank node gets a fresh label, and one of
-    /// this registry's skolem IRIs becomes the blank node that it stands for.
+    /// Returns what is stored for an IRI, a blank node or a literal of the request. A new blank
+    /// node gets a fresh label, and one of this registry's skolem IRIs becomes the blank node that
+    /// it stands for. Anything else is unchanged.
     fn as_stored(&mut self, id: Id) -> Result<Id> {
         if let Some(&stored) = self.stored.get(&id) {
             return Ok(stored);
@@ -266,8 +268,9 @@ impl EditCollector<'_> {
         }])
     }
 
-    /// Plans one version for each patch of a log. A patch with an `H prev` header must follow the
-    /// patch that the header names.
+    /// Plans one dataset version for each patch of an RDF Patch log. A patch may name its
+    /// predecessor in an `H prev` header. That must be the patch before it, or the dataset's head
+    /// if it is the first patch.
     fn log(&mut self, patches: &[Change]) -> Result<Vec<PlannedVersion>> {
         self.keeps_labels = true;
         let mut steps: Vec<PlannedVersion> = Vec::new();
@@ -297,8 +300,9 @@ impl EditCollector<'_> {
         Ok(steps)
     }
 
-    /// Whether an id names the dataset's head. It may be the version's IRI, the id of the patch
-    /// that made the version, or the id that `diff` and `changes` derive from its content.
+    /// Whether an id names the dataset's head. It may be that version's IRI, the id of the patch
+    /// that made the version, or the patch id that the `diff` and `changes` commands compute from
+    /// the version's statements.
     fn is_head(&mut self, id: &str) -> Result<bool> {
         let last_patch = self.head.version.info.patch.as_deref();
         if self.head.answers_to(id) || last_patch.is_some_and(|last| patch_ids::are_same(last, id))
@@ -310,8 +314,9 @@ impl EditCollector<'_> {
         Ok(patch_ids::leads_to(id, self.snapshot.dictionary(), &graph))
     }
 
-    /// Turns the pending edits into one version. The version leaves out the addition of a triple
-    /// that is already there, and the removal of a triple that is not there.
+    /// Turns the additions and removals collected so far into one planned version. It leaves out
+    /// the addition of a triple that is already in its graph, and the removal of a triple that is
+    /// not.
     fn step(&mut self) -> Result<PlannedVersion> {
         let mut step = PlannedVersion::default();
         for (name, pending) in std::mem::take(&mut self.pending) {

@@ -9,7 +9,8 @@ use crate::registry::RegistrySnapshot;
 use crate::store::{DatasetMember, Revision, VersionNumber};
 use std::io::Write;
 
-/// Returns a patch for each version after the one numbered `after`, up to `state`.
+/// Returns a patch for each version of a dataset after the one numbered `after`, up to and
+/// including the version `state`.
 pub fn patches(
     snapshot: &mut RegistrySnapshot,
     state: &DatasetVersion,
@@ -45,8 +46,8 @@ struct VersionChanges {
     added: Vec<Triple>,
 }
 
-/// Returns what one revision changed. A revision belongs to no one graph name, so the patch names
-/// no graph.
+/// Returns the patch of what one revision changed. The patch names no graph, because copies can
+/// share a revision under different graph names.
 pub fn revision_patch(
     snapshot: &mut RegistrySnapshot,
     revision: &Revision,
@@ -69,8 +70,9 @@ pub fn write_patches(
     Ok(log::write(snapshot.dictionary_mut(), &iris.skolems, entries, format, out)?)
 }
 
-/// Returns the changes that the versions from `first` to `last` made to the graph of one name. Each
-/// item has the version's number, `true` for an addition or `false` for a removal, and the triple.
+/// Returns the changes that the versions from `first` to `last` made to one graph of a dataset.
+/// `members` says which stored graph that graph's name stood for in each version. Each item has the
+/// version's number, `true` for an addition or `false` for a removal, and the triple.
 ///
 /// The store records the changes of ordinary edits. It records none where a version drops the graph
 /// or replaces it with a copy, so those changes are found by comparing the graph before and after

@@ -7,7 +7,7 @@ use crate::rdf::{GraphName, Iri};
 use crate::registry::RegistrySnapshot;
 use crate::store::{StoredDataset, VersionNumber};
 
-/// Lists every dataset at its newest version, with the oldest dataset first.
+/// Returns every dataset at its newest version, with the oldest dataset first.
 pub fn all_datasets(snapshot: &RegistrySnapshot) -> Result<Vec<DatasetVersion>> {
     snapshot.records().datasets()?.into_iter().map(|dataset| head_of(snapshot, dataset)).collect()
 }
@@ -26,8 +26,8 @@ pub fn head_version(snapshot: &RegistrySnapshot, id: &DatasetId) -> Result<Datas
     head_of(snapshot, found.ok_or_else(|| NotFound::Dataset { text: id.to_string() })?)
 }
 
-/// Finds a version by its IRI, its id, or the IRI of its list version. A dataset's own IRI or id
-/// gives its newest version.
+/// Finds a dataset's version by its IRI or its id. A vocabulary's release can also be named by the
+/// IRI of its list version. A dataset's own IRI or id gives its newest version.
 pub fn dataset_version(snapshot: &RegistrySnapshot, text: &str) -> Result<DatasetVersion> {
     let records = snapshot.records();
     let mut releases =
@@ -66,7 +66,8 @@ pub fn version_in(
 ) -> Result<Option<DatasetVersion>> {
     let found = VersionId::from_iri_or_id(text).map(|id| snapshot.records().find_version(&id));
     let mut own = found.transpose()?.flatten().filter(|version| version.dataset == dataset.row);
-    // A client that follows the log of patches knows a version by its patch's id.
+    // A client that reads the dataset's log of patches may name a version by the UUID of the patch
+    // that made it.
     if own.is_none() && text.contains("uuid:") {
         let versions = snapshot.records().versions(dataset.row)?;
         own = versions.into_iter().find(|version| super::is_patch_of(&version.info.id, text));
@@ -74,7 +75,7 @@ pub fn version_in(
     own.map(|version| with_graphs(snapshot, dataset.clone(), version)).transpose()
 }
 
-/// Lists the dataset's versions up to `state`, oldest first.
+/// Returns a dataset's versions up to and including the version `state`, oldest first.
 pub fn versions_until(
     snapshot: &RegistrySnapshot,
     state: &DatasetVersion,
@@ -84,7 +85,7 @@ pub fn versions_until(
     Ok(versions)
 }
 
-/// Lists the name and the revision of each graph in a version.
+/// Returns the name and the revision of each graph in a dataset's version.
 pub fn revisions_in<'a>(
     snapshot: &RegistrySnapshot,
     state: &'a DatasetVersion,

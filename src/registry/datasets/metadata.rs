@@ -1,4 +1,5 @@
-//! Datasets, versions and revisions, described in the `es:` vocabulary.
+//! Describes datasets, versions and revisions in RDF, with the event-sourcing vocabulary at
+//! `http://drugis.org/eventSourcing/es#`.
 
 use super::{DatasetIris, DatasetVersion, lookup};
 use crate::error::Result;
@@ -23,9 +24,9 @@ pub fn of_datasets(snapshot: &mut RegistrySnapshot, iris: &DatasetIris) -> Resul
     Ok(about.triples.into())
 }
 
-/// Describes a dataset's history up to `state`: the dataset, its versions, and the revisions that
-/// led to their graphs. It also describes each version of another dataset that was copied, or that
-/// made one of those revisions.
+/// Describes in RDF a dataset's history up to the version `state`: the dataset, its versions, and
+/// the revisions that led to their graphs. It also describes each version of another dataset that
+/// was copied, or that made one of those revisions.
 pub fn of_history(
     snapshot: &mut RegistrySnapshot,
     state: &DatasetVersion,
@@ -144,7 +145,8 @@ impl<'a> Describer<'a> {
         self.say(subject, ES, property, object);
     }
 
-    /// Starts the description of a resource. Returns `None` if it has been described already.
+    /// States that a resource has the type `class`, and returns the resource's id so that the
+    /// caller can say more about it. Returns `None` if it has been described already.
     fn start(&mut self, id: &impl ResourceId, class: &str) -> Option<Id> {
         let subject = self.node(id);
         let class = self.iri(ES, class);

@@ -27,9 +27,9 @@ use std::collections::BTreeMap;
 
 /// A dataset as it is in one of its versions.
 ///
-/// A dataset is a set of graphs with a line of versions, of which the newest is called its head.
-/// Every vocabulary is stored as one, and so is every draft. Get this type from [`lookup`], and
-/// pass it on to read the version's statements or to plan a write.
+/// A dataset is a set of graphs with a sequence of versions, of which the newest is called its
+/// head. Every vocabulary is stored as a dataset, and so is every draft. Get this type from
+/// [`lookup`], and pass it on to read the version's statements or to plan a write.
 #[derive(Debug, Clone)]
 pub struct DatasetVersion {
     pub dataset: StoredDataset,
@@ -74,7 +74,7 @@ impl DatasetVersion {
     }
 }
 
-/// Whether a text is the id that the log of patches gives to a version's patch.
+/// Whether `text` is the UUID that identifies a version's patch in the dataset's log of patches.
 fn is_patch_of(version: &VersionId, text: &str) -> bool {
     let text = text.trim().trim_matches(['<', '>']);
     text.contains("uuid:") && patch_ids::are_same(&patch_ids::of_resource(version.as_str()), text)

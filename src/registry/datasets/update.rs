@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-/// A job that works out what a SPARQL update would do. The update's text is the job's payload.
+/// A job in which a worker works out what a SPARQL update would do. The update's text is sent
+/// separately, as the job's payload.
 #[derive(Serialize, Deserialize)]
 pub struct UpdateJob {
     pub version: VersionId,

@@ -132,8 +132,9 @@ impl Registry {
     pub fn edit(&self, writing: &WriteRequest<'_>, edit: &DatasetEdit<'_>) -> Result<WriteResult> {
         let actor = &writing.credit.actor;
         let dataset = writable(&self.read()?, writing.dataset, actor)?;
-        // A proposer may not copy a graph. The copy takes no space at first, so the proposer's
-        // limit would not count it, but it takes as much as its source once it is written to.
+        // A proposer may not copy a graph, because that would evade the limit on the size of their
+        // drafts. A copy shares its source's storage and so is not counted, but it takes as much
+        // space as the source once it is written to.
         if matches!(edit, DatasetEdit::Copy(..)) {
             actor.require_publisher()?;
         }
@@ -194,7 +195,7 @@ pub fn writable(
 }
 
 /// Stores one planned version after `head`, and returns the new head. A patch that changes nothing
-/// makes no version, and only its id is recorded.
+/// makes no version, and only the patch's id is recorded.
 fn store(
     transaction: &mut Transaction,
     dictionary: &Dictionary,

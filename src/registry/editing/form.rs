@@ -20,8 +20,8 @@ const SUCCESSORS: [Id; 5] = [
     OBO_IN_OWL_REPLACED_BY,
 ];
 
-/// The properties that are offered under "another property", besides those that the vocabulary
-/// uses.
+/// The properties that a term's form suggests in its "another property" box, besides those that the
+/// vocabulary already uses.
 const OFFERED: &str = "skos:altLabel skos:hiddenLabel skos:notation skos:scopeNote skos:example skos:historyNote \
     skos:editorialNote skos:related skos:exactMatch skos:closeMatch skos:broadMatch skos:narrowMatch \
     rdfs:seeAlso rdf:type dcterms:source dcterms:description";
@@ -44,7 +44,7 @@ pub struct TermForm {
     pub remarks: Vec<Remark>,
 }
 
-/// What a field is for. The fields are shown in this order.
+/// What a field of a term's form is for. The fields are shown in this order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Purpose {
     Label,
@@ -64,7 +64,8 @@ pub struct FormField {
     pub rows: Vec<FormRow>,
     /// An empty row, for a new value.
     pub blank: FormRow,
-    /// How many of the property's values cannot be shown in a box, such as OWL expressions.
+    /// How many of the property's values the form cannot show in a text box, such as OWL
+    /// expressions.
     pub unshown: usize,
     pub remarks: Vec<Remark>,
 }
@@ -72,8 +73,9 @@ pub struct FormField {
 /// One box of a form, which holds one value.
 #[derive(Clone, Default)]
 pub struct FormRow {
-    /// Two hashes with a full stop between them. The first identifies the value, and the second is
-    /// of the text and the language that the box showed. This is empty for a new value.
+    /// Two hashes with a full stop between them. The first identifies the value. The second is a
+    /// hash of the text and the language that the form showed, so that saving can tell whether they
+    /// were edited. This is empty for a new value.
     pub id: String,
     pub text: String,
     pub language: String,
@@ -89,7 +91,7 @@ pub struct FormRow {
     pub candidates: Vec<String>,
 }
 
-/// A finding, in words for the person at the form.
+/// A rule's finding, worded for the person who is filling in a term's form.
 pub struct Remark {
     pub is_error: bool,
     pub text: String,
@@ -108,7 +110,7 @@ impl TermEditor<'_> {
             let field = self.field(&mut form, property)?;
             field.purpose = purpose;
             // The definition's property may be `rdfs:comment`, whose usual heading is "Comment". A
-            // sheet calls that column the definition, so the form does too.
+            // spreadsheet of terms calls that column the definition, so the form does too.
             if purpose == Purpose::Definition {
                 field.heading = "Definition".to_owned();
             }
@@ -156,8 +158,9 @@ impl TermEditor<'_> {
         Ok(())
     }
 
-    /// Fills in the form for a new term. It gets the commonest type, the links that nearly all
-    /// terms have, and the next free name if the vocabulary's names are numbered.
+    /// Fills in the form for a new term. It gets the commonest type, and the links that nearly all
+    /// terms have. If the vocabulary's names are numbered, as `RO_0002131` is, it also gets the
+    /// next free name.
     fn prefill(&mut self, form: &mut TermForm) -> Result<()> {
         let habits = std::sync::Arc::clone(&self.habits);
         let class = habits
@@ -279,8 +282,8 @@ impl TermEditor<'_> {
                 != Role::Bookkeeping
     }
 
-    /// Returns the kind of value that a property usually has, or `None` if neither the vocabulary
-    /// nor the standard properties show that.
+    /// Returns the kind of value that a property usually has, such as a link or a text. Returns
+    /// `None` if the vocabulary's terms give no example and the property is not a well-known one.
     pub(super) fn habit_of(&self, property: Id) -> Option<ValueHabit> {
         let iri = self.dictionary().text(property);
         match self.habits.values_of(iri) {
@@ -295,7 +298,8 @@ impl TermEditor<'_> {
         }
     }
 
-    /// Returns the field of a property, and adds it if the form has none.
+    /// Returns the form's field for a property. If the form has no such field, an empty one is
+    /// added first.
     pub(super) fn field<'f>(
         &mut self,
         form: &'f mut TermForm,

@@ -14,7 +14,8 @@ use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// Each property that a vocabulary may also state the other way round, with its inverse.
+/// The properties whose links a vocabulary may also state in the opposite direction, each paired
+/// with its inverse.
 pub const INVERSES: [(Id, Id); 4] = [
     (BROADER, NARROWER),
     (NARROWER, BROADER),
@@ -45,15 +46,17 @@ pub struct Habits {
     properties: FxHashMap<String, (usize, ValueHabit)>,
     /// Each pair of a type and a property for which some term has both.
     of_types: FxHashSet<(String, String)>,
-    /// The properties whose links are mostly stated the other way round too.
+    /// The properties for which the vocabulary usually states the inverse link too, such as
+    /// `skos:narrower` for each `skos:broader`.
     mirrored: FxHashSet<Id>,
     /// The types, the most used first.
     pub types: Vec<String>,
-    /// The links that nearly every term has, such as the one to its scheme.
+    /// The property and the value of each link that nearly every term has, such as `skos:inScheme`
+    /// with the vocabulary's concept scheme.
     pub common_links: Vec<(String, String)>,
     /// If most names are numbered, as `RO_0002131` is, this is the name with the highest number.
     pub last_numbered: Option<String>,
-    /// What the rules find in the vocabulary as it is.
+    /// The rules' findings for the vocabulary as it is published, without any proposal's changes.
     pub findings: Vec<Finding>,
 }
 
@@ -108,7 +111,8 @@ impl Habits {
         for about in terms.iter().map(|&term| plain.about(term)) {
             let mut last_property = None;
             for triple in about.iter() {
-                // Statements are sorted by property, so each term counts once for a property.
+                // A term's statements are sorted by property, so this check counts the term only
+                // once for each property.
                 if last_property != Some(triple.predicate) {
                     *users.entry(triple.predicate).or_default() += 1;
                     last_property = Some(triple.predicate);
@@ -122,8 +126,8 @@ impl Habits {
                 }
             }
         }
-        // After sorting, the commonest kind of each property comes last, so it overwrites the
-        // others when they are collected into a map.
+        // After sorting by count, each property's commonest kind of value comes last. So it
+        // overwrites the other kinds when they are collected into a map.
         let mut kinds = Vec::from_iter(
             kinds.into_iter().map(|((property, kind), count)| (count, kind, property)),
         );
@@ -190,8 +194,8 @@ impl Habits {
     }
 }
 
-/// Whether a vocabulary states the `inverse` for most of its links with a `property`. If it has no
-/// such links at all, this is whether it uses the inverse.
+/// Whether most statements with `property` have a matching statement with `inverse` in the opposite
+/// direction. If the graph does not use `property` at all, returns whether it uses `inverse`.
 fn is_mirrored(plain: &Graph, property: Id, inverse: Id) -> bool {
     let links = || plain.iter().filter(|triple| triple.predicate == property);
     let all = links().count();

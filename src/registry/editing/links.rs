@@ -1,4 +1,4 @@
-//! Finding the term that someone has typed into the box of a link.
+//! Finds the term that someone means by what they have typed into a form's box for a link.
 
 use super::TermEditor;
 use crate::error::Result;
@@ -17,15 +17,15 @@ pub struct Unresolved {
     pub candidates: Vec<String>,
 }
 
-/// Splits `Label (reference)` into its two parts.
+/// Splits a text such as `Loan (herb:Loan)` into the label and the reference in brackets.
 pub fn split_reference(text: &str) -> Option<(&str, &str)> {
     text.strip_suffix(')')?.rsplit_once(" (")
 }
 
 impl TermEditor<'_> {
-    /// Finds the term that a text means. The text may be a term's name, a CURIE, an IRI, any of
-    /// these in brackets after a label, or a label that only one term has. `replaced` is the link
-    /// that the box held before.
+    /// Finds the term that a text typed into a form means. The text may be a term's name, a CURIE,
+    /// an IRI, any of these in brackets after a label, or a label that only one term has.
+    /// `replaced` is the target that the link had before the edit.
     pub(super) fn resolve(
         &mut self,
         text: &str,
@@ -36,8 +36,9 @@ impl TermEditor<'_> {
         if let Some((label, reference)) = split_reference(text)
             && let Some(id) = self.reference(reference)?
         {
-            // If the name in brackets is still that of the old link, only the label was typed over.
-            // The label then says which term is meant.
+            // The box showed `Label (name)`. If the name in brackets is still that of the old
+            // target, the user has typed over only the label. The label then says which term is
+            // meant.
             if Some(id) != replaced {
                 return Ok(Ok(id));
             }
@@ -92,7 +93,8 @@ impl TermEditor<'_> {
         Ok(Err(Unresolved { problem, candidates }))
     }
 
-    /// Reads an IRI, a CURIE, or the name of a term that exists.
+    /// Returns the id of what a text refers to, if the text is an IRI, a CURIE, or the name of a
+    /// term that exists.
     fn reference(&mut self, text: &str) -> Result<Option<Id>> {
         if text.contains(char::is_whitespace) {
             return Ok(None);

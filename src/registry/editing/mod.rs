@@ -31,7 +31,7 @@ pub struct FormTarget<'a> {
     pub proposal: WriteTarget<'a>,
     /// The term's name, or `None` for a new term.
     pub term: Option<&'a str>,
-    /// How the findings' hints are worded.
+    /// The function that puts the hint of a finding into words for the user.
     pub wording: HintWording,
 }
 
@@ -61,7 +61,8 @@ impl<'a> TermEditor<'a> {
         let habits = registry.habits(vocabulary.name())?;
         let prefixes = vocabulary.newest().prefixes();
         let mut editor = Self { registry, workspace, vocabulary, habits, prefixes, language };
-        // The vocabulary's own label properties must have ids before labels are looked for.
+        // This call adds the label properties that the settings name to the dictionary. Labels with
+        // those properties cannot be found until they are there.
         editor
             .workspace
             .snapshot
@@ -77,7 +78,7 @@ impl<'a> TermEditor<'a> {
         self.workspace.snapshot.dictionary_mut().intern_iri(iri)
     }
 
-    /// Whether the release or the proposal describes something.
+    /// Whether `id` is described in the newest release, once the proposal's changes are applied.
     fn exists(&mut self, id: Id) -> Result<bool> {
         self.workspace.load([id])?;
         Ok(is_described(self.workspace.state.about(id)))
@@ -142,8 +143,8 @@ impl Registry {
         Ok((editor.workspace.proposal, form))
     }
 
-    /// Returns the name of the term that some words mean. If they match no single term, returns the
-    /// terms that they may mean, each as `Label (name)`.
+    /// Returns the name of the term that a user means by typing `words`. If they match no single
+    /// term, the inner error has the candidates, each as `Label (name)`.
     pub fn find_term(
         &self,
         target: WriteTarget<'_>,

@@ -1,4 +1,4 @@
-//! Putting the rules' findings beside the fields that they concern.
+//! Shows the rules' findings in a term's form, each beside the field that it concerns.
 
 use super::form::{FormField, Purpose, Remark, TermForm};
 use crate::check::{Finding, Rule};
@@ -6,7 +6,8 @@ use crate::hint::HintWording;
 use crate::registry::Vocabulary;
 
 impl TermForm {
-    /// Adds a finding to the form of the term with this IRI.
+    /// Adds a finding to the form, beside the field that it concerns if there is one. `term` is the
+    /// IRI of the form's term.
     pub(super) fn remark_on(
         &mut self,
         vocabulary: &Vocabulary,
@@ -20,7 +21,8 @@ impl TermForm {
             vocabulary.name_in_words(&finding.subject)
         };
         let text = match finding.rule {
-            // The rule's own advice is for someone who edits a file.
+            // These rules get a wording of their own here, because their usual advice is for
+            // someone who edits a file and not a form.
             Rule::MissingLabel => format!("{subject} has no label."),
             Rule::MissingDefinition => format!("{subject} has no definition."),
             Rule::ReplacedButInUse => format!("{subject} has a successor, but is not deprecated."),

@@ -12,7 +12,7 @@ use crate::registry::proposals::{DetailsEdit, Proposal};
 use crate::sheet::suggested_name;
 use crate::store::StoreError;
 
-/// The most characters of a label that a proposal's default title has.
+/// The most characters of a term's label that are quoted in a proposal's default title.
 const LABEL_IN_TITLE: usize = 80;
 
 /// What was sent with a term's form.
@@ -28,7 +28,8 @@ pub struct TermInput {
     pub deprecate: Option<bool>,
     /// The details of a new proposal. Its title may be left out.
     pub details: DetailsEdit,
-    /// The hash of the findings that the user has seen and has chosen to save in spite of.
+    /// The hash from an earlier [`SaveOutcome::HasFindings`]. Sending it back shows that the user
+    /// has seen those findings and wants to save anyway.
     pub accepted_findings: String,
     /// Whether the form should only be shown again, with more empty boxes.
     pub is_shown_again: bool,
@@ -39,10 +40,10 @@ pub struct TermInput {
 pub enum SaveOutcome {
     Saved,
     Unchanged,
-    /// Some boxes have problems.
+    /// The form has input that cannot be used, and holds messages that say why.
     Refused,
-    /// The edit introduces new findings. To save in spite of them, the form must be sent again with
-    /// this hash.
+    /// The edit introduces new findings, and this is a hash of them. To save anyway, the form must
+    /// be sent again with this hash.
     HasFindings(String),
     /// The proposal could not be stored.
     Failed(Error),
@@ -113,8 +114,8 @@ impl TermEditor<'_> {
         let mut form = self.form(existing)?;
         let before = self.stored_form_of_change();
         if existing.is_none() {
-            // The suggested values of a new term are removed here. The browser sends back those
-            // that the user has kept, as new rows.
+            // The form for a new term is filled in with suggested values, which are removed here.
+            // The browser sends back those that the user has kept, as new rows.
             for field in &mut form.fields {
                 field.rows.clear();
             }
@@ -190,9 +191,10 @@ impl TermEditor<'_> {
         })
     }
 
-    /// Returns the new term that the name box asks for, or `None` if it asks for none. A problem
-    /// with the name is put into the form. A name can never change, so if it is missing, one is
-    /// only suggested and never used without asking.
+    /// Returns the id for the `name` that the user typed to create or to rename a term. Returns
+    /// `None` if an `existing` term keeps its name, or if the name has a problem, which is then put
+    /// into the form. A missing name is only suggested and never chosen for the user, because a
+    /// published term's IRI can never change.
     fn named(
         &mut self,
         form: &mut TermForm,

@@ -1,4 +1,5 @@
-//! Turning edits of values into statements. Whatever an edit does not touch stays exactly as it is.
+//! Applies the edits from a term's form to the graph. Whatever an edit does not touch stays exactly
+//! as it is.
 
 use super::TermEditor;
 use super::habits::{INVERSES, ValueHabit};
@@ -65,8 +66,8 @@ fn inverse_of(property: Id) -> Option<Id> {
 }
 
 impl TermEditor<'_> {
-    /// Applies some edits to a term. [`Self::load_what_is_touched`] must have been called for these
-    /// edits first.
+    /// Applies a form's edits to a term in the workspace. Call [`Self::load_what_is_touched`]
+    /// first, which loads the other subjects that these edits may change.
     pub(super) fn apply(&mut self, term: Id, edits: &[ValueEdit]) {
         let graph = self.workspace.state.clone();
         let mut rewriting = Rewriting::of(self.dictionary(), &graph);
@@ -101,9 +102,9 @@ impl TermEditor<'_> {
         self.workspace.state = rewriting.finish();
     }
 
-    /// Loads what some edits may change besides the term itself. That is the other end of each link
-    /// that has an inverse, and each edited label or note that is a resource, with every subject
-    /// that links to it.
+    /// Loads the subjects that a form's edits may change besides the term itself. For a link that
+    /// has an inverse, such as `skos:broader`, that is the link's target. For a label or a note
+    /// that is a resource, it is that resource and every subject that links to it.
     pub(super) fn load_what_is_touched(&mut self, edits: &[ValueEdit]) -> Result<()> {
         for &ValueEdit { property, old, new } in edits {
             if inverse_of(property).is_some() {
@@ -118,7 +119,8 @@ impl TermEditor<'_> {
         Ok(())
     }
 
-    /// Adds a statement, and its inverse if the vocabulary usually has that too.
+    /// Adds a statement. If the vocabulary usually states this property's inverse too, such as
+    /// `skos:narrower` for `skos:broader`, the inverse statement is added as well.
     fn add_value(&self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, value: Id) {
         rewriting.add([Triple::new(term, property, value)]);
         let is_described = !self.workspace.state.about(value).is_empty();

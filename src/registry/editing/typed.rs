@@ -14,17 +14,18 @@ use crate::sheet::language_tag;
 use crate::xsd::expected_form;
 use oxigraph::model::{Literal, NamedNode};
 
-/// One box as the browser sent it.
+/// The input for one value in a term's form, as the browser sent it.
 #[derive(Debug, Clone, Default)]
 pub struct TypedRow {
     pub property: String,
-    /// The [id](FormRow::id) that the box had in the form.
+    /// The [id](FormRow::id) that the form gave this row. It identifies the old value and the text
+    /// that was shown, and is empty for a new value.
     pub id: String,
     pub text: String,
     pub language: String,
 }
 
-/// What one box does to the term.
+/// The addition, replacement or removal of one of a term's values, as its form asks for it.
 pub struct ValueEdit {
     pub property: Id,
     pub old: Option<TermValue>,
@@ -57,8 +58,9 @@ fn value_id(row_id: &str) -> &str {
 }
 
 impl TermEditor<'_> {
-    /// Returns the edits that some boxes ask for, and writes what was typed back into the form. If
-    /// a box's text cannot be used, its row in the form gets a message that says why.
+    /// Turns the `rows` that the browser sent into edits of the term's current `values`, and writes
+    /// what was typed back into the form. If a row's text cannot be used, that row of the form gets
+    /// a message that says why.
     pub(super) fn read_rows(
         &mut self,
         form: &mut TermForm,
@@ -106,8 +108,9 @@ impl TermEditor<'_> {
         Ok(edits)
     }
 
-    /// Turns the row for "another property" into an ordinary row, by finding the IRI of the
-    /// property that was typed. Returns `None` if the row is empty or the property cannot be used.
+    /// Turns the form's "another property" row, in which the user types a property as well as a
+    /// value, into an ordinary row with that property's IRI. Returns `None` if the row is empty or
+    /// the property cannot be used.
     pub(super) fn other_row(&mut self, form: &mut TermForm, other: &TypedRow) -> Option<TypedRow> {
         if other.text.trim().is_empty() {
             return None;
@@ -222,9 +225,10 @@ impl FormField {
         &mut self.rows[position]
     }
 
-    /// Returns the row for a box whose value someone else has changed or removed, and gives that
-    /// row a warning. If the field has a new value in the same language that none of the `sent`
-    /// boxes showed, that value is taken to be the replacement, and its row is returned.
+    /// Handles a `typed` value whose original someone else has changed or removed since the form
+    /// was opened. Returns the row to show it in, with a warning. If the field now has a value in
+    /// the same language that none of the `sent` rows showed, that is taken to be the other
+    /// person's replacement, and its row is used. Otherwise a row is added.
     fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut FormRow {
         let is_news = |row: &FormRow| {
             !row.id.is_empty()

@@ -21,7 +21,7 @@ pub struct TermValue {
 }
 
 impl TermValue {
-    /// Returns the literal or the IRI that is shown.
+    /// Returns the literal or the IRI that the term's form shows for this value.
     pub fn shown(self) -> Id {
         self.text.unwrap_or(self.statement).object
     }
@@ -35,8 +35,9 @@ impl TermValue {
     }
 }
 
-/// Hashes a box's text and language. A browser changes the line breaks and replaces the null
-/// character even in a text that the user has not touched, so the hash ignores those differences.
+/// Hashes the text and the language of one value in a form. A browser changes the line breaks and
+/// replaces the null character even in a text that the user has not touched, so the hash ignores
+/// those differences.
 pub fn digest_of_box(text: &str, language: &str) -> String {
     let text = with_line_feeds(text).replace('\0', "\u{fffd}");
     format!("{:x}", Digest::of_parts([text.as_str(), language]).short())
@@ -57,7 +58,8 @@ impl TermEditor<'_> {
         Ok(())
     }
 
-    /// Lists a term's values, and the properties of those that cannot be shown.
+    /// Returns the values of a term that its form can show. The second result has the property of
+    /// each value that the form cannot show, such as an OWL expression.
     pub(super) fn values(&mut self, term: Id) -> (Vec<TermValue>, Vec<Id>) {
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
@@ -129,7 +131,9 @@ impl TermEditor<'_> {
         Ok(label.map(|label| crate::text::collapse_whitespace(snapshot.dictionary().text(label))))
     }
 
-    /// Writes a link as `Label (name)`, or with a CURIE or the IRI in place of the name.
+    /// Returns the text that a form shows for a link to `id`, which is `Label (name)`. A CURIE or
+    /// the whole IRI takes the place of the name if the target is outside the namespace or has no
+    /// label.
     pub(super) fn link_in_words(&mut self, id: Id) -> Result<String> {
         let label = self.label(id)?;
         let iri = self.dictionary().iri(id);
