@@ -1,4 +1,4 @@
-//! What changed between two dates.
+//! Writes what changed in a vocabulary between two dates, as a review, ChangeSets or a patch.
 
 use crate::change::review::{Review, SubjectChange, markdown, text};
 use crate::change::{ChangeFormat, NetChange, changeset};
@@ -171,8 +171,8 @@ fn review_own(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result
     Ok(review)
 }
 
-/// Loads one part of the history at the start and at the end of an interval. For a group, this
-/// includes the lists that it holds.
+/// Loads one of a vocabulary's stored graphs, which `part` chooses, at the start and at the end of
+/// an interval. For a group, the same graph of each list that it holds is merged in.
 fn ends_with_parts(
     snapshot: &mut RegistrySnapshot,
     interval: Interval<'_>,

@@ -52,7 +52,7 @@ pub struct Export {
     pub view: View,
     pub format: ExportFormat,
     pub skolemize: bool,
-    /// Whether a group is written together with all that it holds.
+    /// Whether the export of a group includes the lists and groups that it holds, at any depth.
     pub with_parts: bool,
 }
 

@@ -1,4 +1,5 @@
-//! The rows of the table of replacements, from which each of its formats is written.
+//! Builds the rows for the export of deprecated terms and their successors. The CSV and SSSOM
+//! formats are both written from these rows.
 
 use crate::date::Date;
 use crate::error::Result;
@@ -14,8 +15,8 @@ pub(super) struct LabelledIri {
     pub label: String,
 }
 
-/// One row of the table: a deprecated term, with one of the terms that may take its place. A term
-/// with no successor and no suggestion has one row without any.
+/// One row of the exported table of replacements: a deprecated term, with one of the terms that may
+/// take its place. A term for which there is none still gets one row, whose `successor` is `None`.
 pub(super) struct ReplacementRow {
     pub term: LabelledIri,
     pub deprecated: Option<Date>,

@@ -57,8 +57,8 @@ impl FromStr for ReplacementsFormat {
     }
 }
 
-/// Writes the table of replacements as it stood on a day. For a group, the table covers all of its
-/// lists.
+/// Writes a table of a vocabulary's deprecated terms and their successors, as they were on a day.
+/// For a group, the table covers all of its lists.
 pub fn write(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -1,4 +1,5 @@
-//! Writes replacements as SSSOM/TSV: a block of YAML in comment lines, and then a table.
+//! Writes deprecated terms and their successors in SSSOM/TSV, a standard format for mappings
+//! between terms. A file has a block of YAML in comment lines, and then a tab-separated table.
 
 use super::replacement_rows::{ReplacementRow, SuccessorRelation};
 use crate::error::Result;
@@ -11,7 +12,8 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 const LICENSE: &str = "http://purl.org/dc/terms/license";
-/// SSSOM requires a licence, and has this IRI for a set that states none.
+/// The SSSOM format requires every set of mappings to name a licence. It provides this IRI for a
+/// set whose licence is not stated.
 const NO_LICENSE: &str = "https://w3id.org/sssom/license/unspecified";
 
 const COLUMNS: [&str; 8] = [

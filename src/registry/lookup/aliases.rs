@@ -9,9 +9,9 @@ use crate::model::text_resources::is_text_resource;
 use crate::rdf::{Id, IdSet, Iri, split_origin, well_known};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 
-/// Finds what an IRI leads to, if it is an alias in any release. The version IRI that a release's
-/// file states leads to that release. The IRI of a label or a note leads to the term or the list
-/// that has it. The IRI of an ontology's header leads to the list.
+/// Finds what an IRI leads to, if it has no page of its own but stands for something in any
+/// release. A release's `owl:versionIRI` leads to that release. The IRI of a label or a note leads
+/// to the term or the list that has it. The IRI of an ontology's header leads to the list.
 pub fn target(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -33,15 +33,15 @@ pub fn target(
     Ok(None)
 }
 
-/// Returns the origin, such as `https://example.org`, of each release's version IRI. It may differ
-/// from the origin of the vocabulary's namespace.
+/// Returns the origin, such as `https://example.org`, of each release's `owl:versionIRI`. It may
+/// differ from the origin of the vocabulary's namespace.
 pub fn origins(snapshot: &RegistrySnapshot) -> impl Iterator<Item = &str> {
     let releases = snapshot.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases);
     releases.filter_map(|release| Some(split_origin(release.details.version_iri.as_deref()?)?.0))
 }
 
-/// Lists the version IRIs of all a vocabulary's releases, and the text resources of its newest
-/// release, each with what it leads to.
+/// Returns IRIs that have no page of their own, each with the resource that it leads to. They are
+/// the `owl:versionIRI` of each release, and the IRIs of the newest release's labels and notes.
 pub fn all(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -63,7 +63,8 @@ pub fn all(
     Ok(aliases)
 }
 
-/// Returns what a subject belongs to in one release, if it is a text resource or a header.
+/// If `subject` is a label or a note that is a resource, returns the term or the list that has it
+/// in this release. If it is the ontology's header, returns the list.
 fn owner(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -1,4 +1,5 @@
-//! The statements that make up one resource's document.
+//! Loads the statements that describe one term, version, ChangeSet or list, for its page or its RDF
+//! document.
 
 use super::terms;
 use crate::date::Date;
@@ -106,7 +107,7 @@ pub fn list(
     Ok(ResourceGraph { subject, graph })
 }
 
-/// Describes the list by its labels alone.
+/// Loads the labels of a vocabulary's list, without its other statements.
 pub fn list_labels(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -213,7 +214,7 @@ fn no_such_term(
     }))
 }
 
-/// Describes a version or a ChangeSet, from the `part` of the history that holds it.
+/// Describes a version or a ChangeSet. `part` names the stored graph that holds its statements.
 fn derived(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

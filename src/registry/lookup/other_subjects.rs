@@ -1,6 +1,6 @@
 //! The subjects that a group or a borrowing list describes, and that are neither lists nor terms.
-//! The usual example is a document of a standard. Such a subject resolves if its IRI is under one
-//! of the registry's own origins.
+//! The usual example is a document of a standard. Such a subject resolves if its IRI has the same
+//! scheme and host as some of the registry's own IRIs.
 
 use super::describe::ResourceGraph;
 use super::resource::{self, Resolved, Resource};
@@ -54,8 +54,8 @@ fn find_in(
         .then(|| Resource::Other { iri: Iri::new_unchecked(iri) }))
 }
 
-/// Returns the resource that an IRI names, if it is one of this vocabulary's other subjects and so
-/// has a page to link to.
+/// Returns the resource to link to, if the IRI is an extra subject that this group or borrowing
+/// list describes and that has a page, such as a document of a standard.
 pub fn linked(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -67,7 +67,8 @@ pub fn linked(
     }
 }
 
-/// Lists the IRIs of a vocabulary's other subjects that have a page, in order.
+/// Returns the sorted IRIs of the subjects that a group or a borrowing list has a page for, apart
+/// from lists, terms and their versions. An example is a document of a standard.
 pub fn all(snapshot: &mut RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Iri>> {
     if vocabulary.settings().kind.defines_terms() {
         return Ok(Vec::new());

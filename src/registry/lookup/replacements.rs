@@ -22,7 +22,7 @@ pub struct LinkedTerm {
     pub list: Option<Arc<Vocabulary>>,
 }
 
-/// The terms that a term's page links to as its replacements.
+/// A term's successors and predecessors, to which its page links.
 pub struct Replacements {
     pub successors: Vec<LinkedTerm>,
     /// The terms to use instead. They are found by following successors until one is not
@@ -45,7 +45,8 @@ pub struct Lineage {
     pub is_partial: bool,
 }
 
-/// The most predecessors that a lineage has, and also the most successors.
+/// The most direct and indirect predecessors that a term's page shows. The same limit applies
+/// separately to successors.
 const MOST_RELATIVES: usize = 12;
 
 pub fn of(
@@ -62,8 +63,8 @@ pub fn of(
 
     let successors = finder.linked(&start, ReplacementStep::ToSuccessors)?;
     let last_successors = finder.ends_of_chains(term, &successors)?;
-    // The list from which the namespace moved does not count as another list, because the page has
-    // a separate section for the history before a move.
+    // If the vocabulary has moved from an older namespace, the old vocabulary does not count as
+    // another list. A term's page has a separate section for its history there.
     let is_elsewhere = |other: &Vocabulary| {
         other.name() != list.name()
             && list.settings().succeeds.as_ref() != Some(&other.settings().name)
@@ -84,7 +85,8 @@ enum ReplacementStep {
 
 struct Finder<'a> {
     snapshot: &'a mut RegistrySnapshot,
-    /// The lists whose statements about the replacement of their terms are believed.
+    /// The lists that are searched for replacements: those that define terms, and the borrowing
+    /// lists whose lender is not in the registry.
     lists: Vec<Arc<Vocabulary>>,
     day: Option<Date>,
 }
@@ -177,7 +179,8 @@ impl Finder<'_> {
         Ok(lineage)
     }
 
-    /// Follows each successor that is deprecated too, until it comes to terms that are not.
+    /// Returns the terms to use in place of `start`. Each of its `successors` that is deprecated
+    /// too is replaced by its own successors, until only terms that are not deprecated remain.
     fn ends_of_chains(&mut self, start: Id, successors: &[LinkedTerm]) -> Result<Vec<LinkedTerm>> {
         let mut seen = vec![start];
         let mut pending = successors.to_vec();

@@ -10,7 +10,8 @@ use crate::sorting::SharedSort;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-/// Finds what an IRI names. A term's own list comes before one that borrows it.
+/// Finds what an IRI names. If several lists have a term, the one that defines it is preferred to
+/// one that borrows it.
 pub fn resource_of(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<Resolved>> {
     let vocabularies = snapshot.vocabularies().to_vec();
     let mut borrowed = None;
@@ -46,8 +47,9 @@ pub fn resource_of(snapshot: &mut RegistrySnapshot, iri: &str) -> Result<Option<
     other_subjects::find(snapshot, iri)
 }
 
-/// Lists everything that the vocabulary has a document for. The list comes first, and the rest
-/// follow in order of the day on which they appeared.
+/// Returns everything that the vocabulary has a document for: its list, terms, versions and
+/// ChangeSets. The list comes first, and the rest follow in order of the day on which they
+/// appeared.
 pub fn resources(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -90,8 +92,8 @@ pub fn resources(
 }
 
 /// Whether an IRI leads to the vocabulary's own page. The list's IRI and the namespace do, with or
-/// without a final slash. So does what is left of a hash IRI after a client has dropped its
-/// fragment.
+/// without a final slash. If the vocabulary's IRIs contain `#`, so does the part before it, because
+/// a client sends only that part.
 fn is_document_of(vocabulary: &Vocabulary, iri: &str) -> bool {
     let trim = |iri: &str| iri.trim_end_matches(['/', '#']).to_owned();
     let settings = vocabulary.settings();

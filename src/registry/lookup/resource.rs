@@ -71,9 +71,10 @@ pub fn resource_in(
     {
         return Ok(Some(Resource::Term { name: name.to_owned() }));
     }
-    // Only this vocabulary's own list and terms count as the owner of a version, because a borrower
-    // may describe its lender's versions. An imported version may name a second owner by mistake,
-    // so the owner whose IRI is most like the version's is chosen.
+    // A version names its owner with `dcterms:isVersionOf`. Only this vocabulary's own list and
+    // terms count as owners, because a borrower may describe its lender's versions. An imported
+    // version may name a second owner by mistake, so the owner whose IRI shares the longest start
+    // with the version's is chosen.
     let versions = vocabulary.layers(vocabulary.newest(), &[Part::Versions]);
     let owners =
         snapshot.matching(&versions, [Some(subject), Some(well_known::IS_VERSION_OF), None])?;

@@ -25,7 +25,7 @@ const PROPERTY_CLASSES: [&str; 3] = [
 /// The registry's terms on a day, with the vocabularies that they come from.
 pub struct TermsOnDay {
     pub table: TermTable,
-    /// The vocabulary of each of the table's lists, in the same order.
+    /// The vocabulary for each entry of `table.lists`, in the same order.
     pub vocabularies: Vec<Arc<Vocabulary>>,
     pub day: Option<Date>,
 }
@@ -92,8 +92,8 @@ impl TermsOnDay {
         Ok(())
     }
 
-    /// Returns the positions in the table of the lists that have a vocabulary's terms. That is the
-    /// vocabulary itself, or its lender if it borrows, or its lists if it is a group.
+    /// Returns the indices in `table.lists` of the lists that have a vocabulary's terms. That is
+    /// the vocabulary itself, or its lender if it borrows, or its lists if it is a group.
     pub fn lists_of(&self, snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Vec<usize> {
         let lists = snapshot.lists_in(vocabulary, self.day).into_iter();
         let lists = lists.map(|list| snapshot.lender_of(list.settings()).unwrap_or(list));
@@ -112,7 +112,8 @@ impl TermsOnDay {
         Ok(label.map(|label| collapse_whitespace(snapshot.dictionary().text(label))))
     }
 
-    /// Finds the terms that were out of use in each of a list's releases, up to the table's day.
+    /// Finds the terms that were out of use in each release of a list, up to `self.day`. `list` is
+    /// an index into `self.vocabularies`.
     pub fn retirements(&self, snapshot: &mut RegistrySnapshot, list: usize) -> Result<Retirements> {
         let vocabulary = &self.vocabularies[list];
         let table = &self.table;
@@ -133,7 +134,8 @@ impl TermsOnDay {
         Ok(Retirements(by_release))
     }
 
-    /// Returns the day on which each term of some lists went out of use.
+    /// Returns the day on which each term of some lists went out of use. `lists` holds indices into
+    /// `self.vocabularies`.
     pub fn days_of_deprecation(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -176,8 +178,9 @@ fn terms_in(
         let plain = snapshot.load_part(list, Some(release), Part::Plain)?;
         return Ok(scope.inventory(snapshot.dictionary(), &plain).terms);
     }
-    // In any other list, each term has a version, and so a `dcterms:modified` date among the links.
-    // Reading only those dates avoids loading the terms' texts.
+    // In a list that neither borrows nor was imported, each term has a version, and so the registry
+    // has derived a `dcterms:modified` date for it. Reading only those dates avoids loading the
+    // terms' texts.
     let links = list.layers(release, &[Part::Links]);
     let dated = snapshot.matching(&links, [None, Some(MODIFIED), None])?;
     let subjects = dated.iter().map(|triple| triple.subject);
@@ -227,8 +230,8 @@ fn replacements_in(
 
 /// Returns the subject and the value of each of a release's statements that have this property. A
 /// literal that holds an id, such as `PATO:0000001`, is read as the IRI that the id stands for.
-/// That is done always for `oboInOwl:consider`, and for other properties if the release's edition
-/// reads OBO successors.
+/// That is always done for `oboInOwl:consider`. For other properties, it is done only if the
+/// release's edition allows a successor to be named in a literal.
 fn links_in(
     snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,

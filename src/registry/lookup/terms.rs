@@ -40,8 +40,8 @@ pub(in crate::registry) fn is_term(
         // decide.
         let plain = vocabulary.layers(release, &[Part::Plain]);
         let mut statements = snapshot.matching(&plain, [Some(subject), None, None])?;
-        // The subject may be a label or a note rather than a term. Only the statement that points
-        // at it can show that.
+        // The subject may be a label or a note rather than a term. Only a statement that has it as
+        // its value can show that, so those statements are loaded too.
         if statements
             .iter()
             .any(|triple| matches!(triple.predicate, well_known::VALUE | well_known::LITERAL_FORM))
@@ -77,7 +77,8 @@ pub(in crate::registry) fn is_deprecated(
     Ok(!snapshot.matching(&vocabulary.view(release, View::Current), pattern)?.is_empty())
 }
 
-/// Whether a list had borrowed a term before a release. Such a term keeps its page in the list.
+/// Whether a borrowing list had the term in `release` or in any earlier release. Such a term keeps
+/// its page in the list even after it has been dropped.
 pub fn was_borrowed(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -15,8 +15,8 @@ use crate::registry::browse::timeline;
 use crate::registry::lookup::terms::is_term;
 
 /// The local names of the properties that say nothing about what a term means, in whatever
-/// namespace. Any other property is taken to affect the meaning, since missing a change costs the
-/// user more than a false alarm.
+/// namespace. Any other property is taken to affect the meaning, because an unreported change of
+/// meaning does the user more harm than a needless report.
 const EDITORIAL: &str = "example examples IAO_0000112 editorialNote changeNote historyNote \
     IAO_0000114 IAO_0000116 IAO_0000117 IAO_0000119 IAO_0000232 IAO_0000233 seeAlso isDefinedBy \
     isPartOf inScheme topConceptOf inSubset hasOBONamespace hasDbXref creator contributor \
@@ -24,9 +24,9 @@ const EDITORIAL: &str = "example examples IAO_0000112 editorialNote changeNote h
     organizedInClass";
 
 impl Reporter<'_> {
-    /// Finds the `used` terms of a list that have changed since a day. Each is added to
-    /// `in_meaning` if its meaning has changed, and to `otherwise` if only the rest of its content
-    /// has.
+    /// Finds which of the terms that a data file has `used` from one list have changed since a day.
+    /// Each is added to `in_meaning` if its meaning has changed, and to `otherwise` if only the
+    /// rest of its content has.
     pub fn changes_since(
         &mut self,
         day: Date,
@@ -50,7 +50,8 @@ impl Reporter<'_> {
             let iri = &self.terms.table.term(term).iri;
             let snapshot = &mut self.snapshot;
             let id = snapshot.dictionary_mut().intern_iri(iri);
-            // A term that was added after the day is compared with its first release.
+            // A term that was added after `day` is compared with its state in the first release
+            // that has it.
             let mut then = at_day;
             while then + 1 < releases.len() && !is_term(snapshot, vocabulary, &releases[then], id)?
             {
@@ -114,8 +115,8 @@ fn meaning(dictionary: &Dictionary, scope: &Scope<'_>, content: &Graph, term: Id
 
 impl ValueChange {
     fn of(edit: &StatementEdit) -> Self {
-        // If only a datatype, a link or the markup has changed, the wording for people is the same
-        // before and after. The exact values are shown then.
+        // If only a datatype, a link or the markup has changed, the readable text (`prose`) is the
+        // same before and after. The exact RDF values are then shown instead.
         let (before, after) = if edit.prose.old == edit.prose.new {
             (&edit.old, &edit.new)
         } else {

@@ -18,8 +18,9 @@ impl Reporter<'_> {
         let table = &self.terms.table;
         let vocabulary = &self.terms.vocabularies[list];
         let id_of = |term| self.uses.recogniser.short_form(&table.term(term).iri);
-        // This finds the first release that has all the used terms. A term never leaves a history,
-        // so the search can go on from where the previous term left it.
+        // This finds the first release that has all the terms that the data file uses. Once a
+        // release has a term, every later one has it too, so the search for each term starts at the
+        // release that was found for the previous term.
         let mut first = 0;
         let mut newest_term = None;
         let mut merged_id = None;

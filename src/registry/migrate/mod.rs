@@ -28,8 +28,9 @@ pub struct MigrationOptions {
 }
 
 impl Registry {
-    /// Reports on the terms that a file uses. If there is a target, the mended file is written to
-    /// it, unless the report says why that cannot be done.
+    /// Reports on the terms that a data file uses. If a `target` is given, a copy of the file in
+    /// which successors replace the deprecated terms is written to it, unless the report says why
+    /// that cannot be done.
     pub fn migrate(
         &self,
         file: &mut DataFile<'_>,
@@ -57,8 +58,9 @@ impl Registry {
             .map(|header| (header.trim().to_owned(), false))
             .collect();
         let outcome = data_files::migrate(file, &mut uses, target)?;
-        // An ignored column that the file does not have is an error. Otherwise a mistyped header
-        // would let the column be changed that the user wanted to keep.
+        // It is an error to ask to ignore a column that the file does not have. Otherwise a
+        // mistyped header would go unnoticed, and the column that the user wanted to protect would
+        // be changed.
         if let Some((header, _)) = uses.ignored_columns.iter().find(|(_, is_met)| !**is_met) {
             let cause = format!("it has no column {header:?} to ignore");
             return Err(ReadError::new(file.name, cause).into());

@@ -1,4 +1,5 @@
-//! What checking a file has found. The command line and the page show it in the same sentences.
+//! The report on the terms that a data file uses. Its sentences are worded here, so that the
+//! command line and the web page say the same.
 
 use crate::data_files::{BareNames, Obstacle, Place, TablePart, WriteRefusal};
 use crate::date::Date;
@@ -136,8 +137,8 @@ impl MigrationReport {
         format!("{subject} uses {uses}.{deprecated}{unknown}")
     }
 
-    /// Returns sentences that say which columns or headers were read as the names of terms, with no
-    /// namespace or prefix.
+    /// Returns sentences that say which columns or headers of a table were read as bare names of
+    /// terms, such as `Loan` for `herb:Loan`.
     pub fn columns_in_words(&self) -> Vec<String> {
         let in_words = |names: &BareNames| {
             let BareNames { vocabulary, columns, found_in } = names;
