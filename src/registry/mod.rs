@@ -1,6 +1,7 @@
-//! Everything that is done with a registry, in four layers. From the top, they are the use cases that
-//! read or edit, the ones that write (`proposals`, `datasets` and `publish`), `lookup` and `core`.
-//! `docs/architecture.md` gives the order in which they may import each other.
+//! Everything that is done with a registry, in four layers. The top layer has the use cases that
+//! read or edit. Below it are those that write (`proposals`, `datasets` and `publish`), then
+//! `lookup`, and then `core`. `docs/architecture.md` gives the order in which they may import each
+//! other.
 
 pub mod admin;
 pub mod browse;

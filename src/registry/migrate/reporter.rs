@@ -1,4 +1,5 @@
-//! Turns the counts from a file into a report, with what the registry knows about each term.
+//! Turns the counts of how a data file uses terms into a migration report, by adding what the
+//! registry knows about each term.
 
 use super::report::{DeprecatedTerm, MigrationReport, ShownTerm, UnknownTerm};
 use crate::data_files::{Obstacle, Occurrences, Outcome, Uses};
@@ -13,8 +14,8 @@ use crate::sorting::SharedSort;
 use crate::text::{counted, nearest};
 use std::collections::BTreeMap;
 
-/// The report suggests similar names for each unknown name, but stops once it has compared this
-/// many pairs of names.
+/// For each name in a data file that is not a term, the report suggests terms with similar names.
+/// It stops suggesting once it has compared this many pairs of names.
 const MOST_COMPARISONS: usize = 2_000_000;
 
 pub(super) struct Reporter<'a> {

@@ -1,4 +1,5 @@
-//! Checks a file that came over HTTP. Only a worker looks at its bytes, and nothing is kept.
+//! Migrates a data file that was uploaded over HTTP. Only a worker parses the file, and nothing is
+//! stored.
 
 use super::{MigrationOptions, MigrationReport};
 use crate::data_files::{DataFile, Target};
@@ -13,8 +14,8 @@ use serde::{Deserialize, Serialize};
 use std::io::{self, Cursor, Write};
 use std::path::{Path, PathBuf};
 
-/// A job in which a worker checks and mends an uploaded file. The file's bytes are the job's
-/// payload.
+/// A job in which a worker finds the deprecated terms in an uploaded data file, and replaces them
+/// with their successors. The file's bytes are sent to the worker as the job's payload.
 #[derive(Serialize, Deserialize)]
 pub struct MigrationJob {
     name: PathBuf,

@@ -1,4 +1,5 @@
-//! Changes that fit the newest release, but that may not do what their proposer meant.
+//! Cautions about proposed changes that do not conflict with the newest release, but that may not
+//! do what their proposer meant.
 
 use super::Workspace;
 use crate::error::Result;
@@ -9,9 +10,11 @@ use crate::registry::Vocabulary;
 use crate::text::some_of;
 use std::collections::BTreeSet;
 
-/// How many releases before the newest are searched for values that a file brings back.
+/// How many releases before the newest are searched to see whether an uploaded file restores old
+/// values, which suggests that the file is out of date.
 const RECENT_RELEASES: usize = 10;
-/// How many of a file's changes are compared with those releases.
+/// At most this many of an uploaded file's changes are compared with recent releases, to see
+/// whether they restore old values.
 const CHANGES_LOOKED_UP: usize = 500;
 
 /// Returns a caution about the changes to terms that are deprecated both before and after the
@@ -39,8 +42,8 @@ pub fn on_deprecated_terms<'a>(
 }
 
 impl Workspace {
-    /// Returns a caution about the changes that bring back the values of a recent release. Such
-    /// changes suggest that the uploaded file is out of date.
+    /// Returns a caution if any of an uploaded file's `changes` gives a property the values that it
+    /// had in a recent release. Such a change suggests that the file is out of date.
     pub(super) fn caution_on_undoing(
         &mut self,
         changes: &[PropertyChange],

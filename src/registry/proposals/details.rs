@@ -13,7 +13,7 @@ const TEXT_CHARACTERS: usize = 5000;
 pub struct DetailsEdit {
     pub title: Option<String>,
     pub reason: Option<String>,
-    /// An empty text removes the link.
+    /// The URL at which the proposal is discussed. An empty text removes the link.
     pub discussion: Option<String>,
     pub proposer: Option<String>,
 }
@@ -70,7 +70,8 @@ impl DetailsEdit {
     }
 }
 
-/// Returns the reason for a decision as it is stored.
+/// Trims and validates the reason that was given for a decision on a proposal, so that it can be
+/// stored.
 pub(super) fn tidied_reason(text: &str) -> Result<String> {
     tidied("the reason", text, TEXT_CHARACTERS)
 }

@@ -11,14 +11,14 @@ use crate::registry::datasets::{drafts, lookup};
 use crate::registry::publish::{FileReading, reading};
 use rustc_hash::FxHashMap;
 
-/// Where the changes come from.
+/// The file or the draft whose changes are added to a proposal.
 #[derive(Clone, Copy)]
 pub enum ChangeSource<'a> {
     /// A file's name and its content. The file is applied to the newest release, as it would be for
     /// publishing.
     File(&'a str, &'a Input),
-    /// The IRI or the id of a draft's version. The changes are the draft's differences from the
-    /// release that it copies.
+    /// The IRI or the id of a version of a draft. The changes are the differences between that
+    /// version and the release from which the draft was copied.
     Draft(&'a str),
 }
 
@@ -53,8 +53,8 @@ impl Registry {
 }
 
 impl Workspace {
-    /// Returns the graphs before and after a source's changes, and a note for the proposal's log of
-    /// events.
+    /// Reads a file or a draft. Returns the vocabulary's graph before and after the changes that it
+    /// makes, and a note for the proposal's log of events.
     fn read(
         &mut self,
         source: ChangeSource<'_>,

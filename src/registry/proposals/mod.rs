@@ -42,12 +42,12 @@ pub fn find(snapshot: &RegistrySnapshot, vocabulary: &str, id: ProposalId) -> Re
     Ok(found.ok_or_else(|| NotFound::Proposal { vocabulary: vocabulary.to_owned(), id })?)
 }
 
-/// Lists a vocabulary's proposals, oldest first.
+/// Returns all of a vocabulary's proposals, oldest first.
 pub fn all(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<Vec<Proposal>> {
     Ok(snapshot.records().proposals(vocabulary.name())?)
 }
 
-/// Lists the proposals that change a term, in whatever state, oldest first.
+/// Returns the proposals that change a term, whatever their state, oldest first.
 pub fn about(
     snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -60,7 +60,8 @@ pub fn events(snapshot: &RegistrySnapshot, id: ProposalId) -> Result<Vec<Proposa
     Ok(snapshot.records().proposal_events(id)?)
 }
 
-/// Returns those of the `proposals` that a release has published, each with its acceptance.
+/// Returns those `proposals` that were published in a `release`, each with the event in which a
+/// publisher accepted it.
 pub fn credits(
     snapshot: &RegistrySnapshot,
     proposals: &[Proposal],

@@ -18,7 +18,7 @@ use crate::settings::VocabularyName;
 use crate::store::Transaction;
 use std::sync::Arc;
 
-/// Which proposals make a release.
+/// Which proposals are to be published in a release.
 #[derive(Debug, Clone)]
 pub enum Selection {
     AllAccepted,
@@ -28,9 +28,9 @@ pub enum Selection {
     Directly(ProposalId),
 }
 
-/// Hashes what a release of some proposals depends on, apart from its date: the newest release, the
-/// waiting settings and each proposal's revision. This is the [fingerprint](Report::fingerprint) of
-/// such a release.
+/// Returns the [fingerprint](Report::fingerprint) of the release that some proposals would make. It
+/// is a hash of everything that the release depends on, apart from its date: the newest release,
+/// any settings that were saved for the next release, and each proposal's revision number.
 pub fn basis<'a>(
     snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -143,8 +143,8 @@ impl GraphSource for ChosenProposals {
     }
 }
 
-/// A release made from a proposal's [stored change](stored_change), without the parts of it that
-/// conflict with the newest release.
+/// The source of a trial release, which applies one proposal's [stored change](stored_change) to
+/// the newest release. Any part of the change that conflicts with that release is left out.
 struct FittingChanges {
     vocabulary: VocabularyName,
     stored_change: String,

@@ -60,7 +60,7 @@ pub struct ConflictReview {
 }
 
 impl Cached for ProposalReview {
-    /// The proposal's id and its revision.
+    /// The proposal's id and its revision number, which goes up each time that it is saved.
     type Key = (ProposalId, u32);
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {
@@ -69,7 +69,8 @@ impl Cached for ProposalReview {
 }
 
 impl Registry {
-    /// Returns a proposal as it is now, with its review.
+    /// Returns a proposal as it is now, together with a review of its changes, its conflicts and
+    /// the rules' findings.
     pub fn review_proposal(
         &self,
         name: &str,

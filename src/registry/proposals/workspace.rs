@@ -22,9 +22,10 @@ pub struct Workspace {
     pub snapshot: RegistrySnapshot,
     pub vocabulary: Arc<Vocabulary>,
     pub proposal: Proposal,
-    /// What has been loaded of the newest release.
+    /// The statements of the newest release that have been loaded so far.
     pub(in crate::registry) released: Graph,
-    /// What has been loaded of the newest release, with the proposal's changes applied.
+    /// The statements of the newest release that have been loaded so far, with the proposal's
+    /// changes applied.
     pub(in crate::registry) state: Graph,
     /// The proposal's changes that conflict with the release. They are not applied to `state`.
     pub(super) clashes: Vec<Clash>,
@@ -127,7 +128,8 @@ impl Workspace {
         changes
     }
 
-    /// Names the places in which the proposal conflicts with the newest release.
+    /// Names each term and property on which the proposal conflicts with the newest release, as in
+    /// `Loan (Label)`.
     pub fn conflicts(&self) -> Vec<String> {
         let dictionary = self.snapshot.dictionary();
         self.clashes

@@ -12,15 +12,15 @@ use crate::registry::{Actor, Registry, RegistrySnapshot};
 #[derive(Clone, Copy)]
 pub struct WriteTarget<'a> {
     pub vocabulary: &'a str,
-    /// With `None`, the write starts a new proposal.
+    /// The proposal's id. If this is `None`, the write starts a new proposal.
     pub id: Option<ProposalId>,
-    /// The revision of the proposal that the actor has seen. The write is refused if the proposal
-    /// has been changed since.
+    /// The proposal's revision number when the actor last saw it. The write is refused if the
+    /// proposal has been changed since.
     pub revision: Option<u32>,
     pub actor: &'a Actor,
 }
 
-/// Which side of a conflict wins.
+/// Which values to keep when a proposal and the newest release have both changed the same property.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Keep {
     Proposal,
@@ -30,9 +30,11 @@ pub enum Keep {
     Both,
 }
 
-/// A choice of which side wins, for the changes to one subject.
+/// A user's choice of whether to keep the proposal's values, the release's or both, for a
+/// proposal's changes to one subject.
 pub struct Resolution<'a> {
-    /// The IRI of the term, or of the label or note that is changed.
+    /// The IRI of the changed subject. That is a term, or a label or a note that has an IRI of its
+    /// own.
     pub subject: &'a str,
     /// The IRI of the property. With `None`, all of the subject's changes are meant.
     pub property: Option<&'a str>,
@@ -40,7 +42,8 @@ pub struct Resolution<'a> {
 }
 
 impl WriteTarget<'_> {
-    /// Finds the proposal or makes a blank one, and fails unless the actor may write to it.
+    /// Finds the proposal that the write is for, or makes a blank one if no id is given. Fails
+    /// unless the actor may write to it.
     pub(super) fn proposal(&self, snapshot: &RegistrySnapshot) -> Result<Proposal> {
         let Self { vocabulary, actor, .. } = *self;
         actor.require_vocabulary(vocabulary)?;
@@ -115,8 +118,8 @@ impl Registry {
         Ok(proposal)
     }
 
-    /// Changes a proposal's details. If the target names no proposal, this starts a new one that
-    /// has no changes yet.
+    /// Changes a proposal's title, reason, proposer or link to a discussion. If `target` names no
+    /// proposal, this starts a new one that has no changes yet.
     pub fn describe_proposal(
         &self,
         target: WriteTarget<'_>,
@@ -134,7 +137,8 @@ impl Registry {
         })
     }
 
-    /// Settles a conflict, or takes a change out of a proposal.
+    /// Resolves a conflict between a proposal and the newest release, or removes a change from the
+    /// proposal.
     pub fn resolve_conflict(
         &self,
         target: WriteTarget<'_>,
@@ -181,7 +185,8 @@ pub fn may_delete(actor: &Actor, events: &[ProposalEvent]) -> bool {
 }
 
 impl Workspace {
-    /// Applies a resolution to the proposal's changes, and returns a note that says what was done.
+    /// Keeps the proposal's values, the release's or both, as the `resolution` chooses. Returns a
+    /// note for the proposal's log of events, which says what was done.
     fn resolve(&mut self, resolution: &Resolution<'_>) -> Result<String> {
         let Resolution { subject, property, keep } = *resolution;
         let mut changes = self.changes();
