@@ -1,4 +1,5 @@
-//! Taking the lists of one command in order, each after the lists that it builds on.
+//! Preparing the lists of one publishing command in order, so that each comes after its lender or
+//! its parts.
 
 use super::lists::order::{self, GroupParts, ListTurn};
 use super::preparation::Preparation;
@@ -15,8 +16,8 @@ use crate::settings::VocabularyName;
 pub struct Batch<'a> {
     sources: &'a [VocabularySource],
     group_parts: GroupParts,
-    /// The folders that lie beside the command's own folders. They are read only when a group's
-    /// folder has to be found.
+    /// The folders that have the same parent as the folders that are being published. They are read
+    /// only when a group's folder has to be found.
     siblings: Option<Siblings>,
 }
 
@@ -26,16 +27,17 @@ impl<'a> Batch<'a> {
         Self { sources, group_parts: GroupParts::of(snapshot, stated), siblings: None }
     }
 
-    /// Prepares each source, and each published group that has one of them as a part. `on_file` is
-    /// told how many files are done, and the name of the next file.
+    /// Prepares the releases of each vocabulary in the input, and of each published group that has
+    /// one of those as a part. `on_file` reports progress: it is called with the number of files
+    /// that are done, and the name of the next file.
     pub fn prepare(
         mut self,
         preparation: &mut Preparation<'a>,
         on_file: &dyn Fn(usize, &str),
     ) -> Result<()> {
         for turn in self.group_parts.turns(self.sources) {
-            // After a refusal, a borrower or a group would only report errors that follow from that
-            // refusal.
+            // If a release has been refused, a borrowing list or a group would only report further
+            // errors that follow from that refusal.
             if turn.builds_on_others() && preparation.report().has_any_refusal() {
                 break;
             }
@@ -68,7 +70,8 @@ impl<'a> Batch<'a> {
         Ok(())
     }
 
-    /// Brings a published group up to date, if this command gives one of its parts a release.
+    /// Prepares new releases of a published group that the command has no files for, if the command
+    /// gives one of the group's parts a release.
     fn prepare_follower(
         &mut self,
         preparation: &mut Preparation<'a>,

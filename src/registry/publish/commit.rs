@@ -1,4 +1,5 @@
-//! Step 6: storing what a command has prepared, and writing its lock files.
+//! The last step of publishing: storing the releases that a command has prepared, and writing its
+//! lock files.
 
 use super::lists::PreparedList;
 use super::preparation::PreparedCommand;
@@ -16,7 +17,8 @@ use crate::store::StoreError;
 use std::path::PathBuf;
 
 impl Registry {
-    /// Stores a command's releases and writes its locks, unless it is refused or a dry run.
+    /// Stores a command's releases and writes its lock files, unless a release was refused or the
+    /// command is a dry run. `on_storing` is called just before the releases are stored.
     pub(super) fn conclude(
         &self,
         command: PreparedCommand<'_>,
@@ -100,7 +102,7 @@ impl Registry {
                 continue;
             }
             let mut transaction = match self.store.write_afresh() {
-                // Nothing can be amended in a read-only registry anyway.
+                // A read-only registry cannot be amended, so it needs no record of what is locked.
                 Err(StoreError::ReadOnly) => continue,
                 transaction => transaction?,
             };
@@ -111,9 +113,10 @@ impl Registry {
     }
 }
 
-/// Hashes the releases that come from the command's own input, to compare them with a preview. If
-/// the input brings its own fingerprint, as proposals do, that is used instead. Otherwise the
-/// result is empty after a refusal.
+/// Returns the command's fingerprint, a hash that shows whether it would still publish what a
+/// preview showed. If the input supplies a fingerprint, as proposals do, that is returned.
+/// Otherwise the releases made from the command's own input are hashed, and the result is empty if
+/// any release was refused.
 fn fingerprint(command: &PreparedCommand<'_>) -> String {
     let stated = |list: &PreparedList<'_>| list.source?.graph_release()?.fingerprint.clone();
     if let Some(fingerprint) = command.lists.iter().find_map(stated) {

@@ -13,9 +13,9 @@ use crate::settings::ReleaseNotes;
 use std::collections::BTreeSet;
 use std::path::Path;
 
-/// Gives a group the releases that need no file, such as one for each day on which a part has a
-/// release. Only the days after the group's last release count, and only those before `next_file`,
-/// which is the date of the group's next file. This stops at the first release that is refused, and
+/// Prepares the releases that a group gets without a file, such as one for each day on which a part
+/// has a release. It covers the days after the group's last release and before `next_file`, which
+/// is the date of the group's next release file. It stops at the first release that is refused, and
 /// does nothing for a list that is not a group.
 pub fn follow_parts(
     preparation: &mut Preparation<'_>,
@@ -33,8 +33,9 @@ pub fn follow_parts(
             && source.files.iter().all(|file| file.date != *day)
     };
     for day in days_of_parts(preparation, group, source)?.into_iter().filter(is_due) {
-        // The request's creator and reason belong to the part. If the group took them too, its
-        // release would depend on which command happened to make it.
+        // The creator and the reason in the request describe the part's release, so they are not
+        // used here. Otherwise the group's release would depend on which command happened to make
+        // it.
         let stated = || source.settings.as_ref()?.releases.get(&day).cloned();
         let notes = source.lock.notes_on(day).or_else(stated).unwrap_or_default();
         let notes = ReleaseNotes { merge: true, ..notes };
@@ -61,8 +62,8 @@ fn days_of_parts(
 ) -> Result<BTreeSet<Date>> {
     let settings = group.settings();
     let lock = &source.lock;
-    // An imported group came with its own versions, so the imported releases of its parts give it
-    // no more.
+    // An imported group brought its own past versions. So it gets no further version for a release
+    // of a part that was also imported.
     let is_imported = group.releases().any(|release| release.details.imported.is_some());
     let mut days = BTreeSet::new();
     for name in settings.kind.parts() {
@@ -89,8 +90,9 @@ fn days_of_parts(
     Ok(days)
 }
 
-/// Adds an entry to the report for a group's folder that has given no release. No file of that
-/// folder has been compared with the registry, so this compares its settings and its lock instead.
+/// Adds an entry to the report for a group whose folder has produced no entry so far. Since no
+/// release file of the group has been compared with the registry, this checks the folder's settings
+/// and lock instead.
 pub fn report_if_idle(
     report: &mut Report,
     source: &VocabularySource,

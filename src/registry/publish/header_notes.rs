@@ -6,8 +6,8 @@ use crate::model::header::{DATE_PROPERTIES, Header};
 use crate::rdf::{Dictionary, Graph, Id, IdSet, well_known};
 use crate::text::some_of;
 
-/// Returns a note on the ontologies that a release imports but does not describe. There is no note
-/// if the `last` release imported all of them too.
+/// Returns a note on the ontologies that a release names with `owl:imports` but does not describe.
+/// There is no note if the `last` release imported all of them too.
 pub fn new_imports(dictionary: &Dictionary, release: &Graph, last: &Graph) -> Option<String> {
     let imported = undescribed_imports(release);
     if imported.is_empty() || imported.is_subset(&values_of(last, well_known::IMPORTS)) {
@@ -16,8 +16,8 @@ pub fn new_imports(dictionary: &Dictionary, release: &Graph, last: &Graph) -> Op
     Some(note_on_imports(dictionary, &imported, "Nothing is fetched"))
 }
 
-/// Returns a note for a release that lacks some terms, if it imports ontologies that it does not
-/// describe. The missing terms may be in those ontologies.
+/// Returns a note for a release that leaves out some terms, if it names ontologies with
+/// `owl:imports` but does not describe them. The missing terms may be in those ontologies.
 pub fn imports_with_missing_terms(dictionary: &Dictionary, release: &Graph) -> Option<String> {
     let imported = undescribed_imports(release);
     if imported.is_empty() {
@@ -26,7 +26,8 @@ pub fn imports_with_missing_terms(dictionary: &Dictionary, release: &Graph) -> O
     Some(note_on_imports(dictionary, &imported, "That may be why terms are missing"))
 }
 
-/// Returns the ontologies that a release imports, and whose statements are not in the release.
+/// Returns the ontologies that a release names with `owl:imports`, but whose statements it does not
+/// contain.
 fn undescribed_imports(release: &Graph) -> IdSet {
     let mut imported = values_of(release, well_known::IMPORTS);
     if !imported.is_empty() {
@@ -50,8 +51,8 @@ fn note_on_imports(dictionary: &Dictionary, imported: &IdSet, consequence: &str)
     )
 }
 
-/// Returns a note if the header of a file states another date than the one that is `used`, which is
-/// today because no date was given.
+/// Returns a note if a file's header states a date other than `used`. That is the date of the
+/// release, which has defaulted to today because none was given.
 pub fn stated_date(
     dictionary: &Dictionary,
     release: &Graph,

@@ -1,4 +1,5 @@
-//! Publishing. A release flows one way: read, complete, compare, mint, check, commit.
+//! Publishing. Each release goes through six steps: read, complete, compare, mint, check and
+//! commit.
 //!
 //! [`Registry::publish`] takes a [`PublishRequest`]. Every release of the request is prepared in
 //! memory against one snapshot. All are then written in one transaction, provided that nobody has
@@ -42,7 +43,7 @@ use sources::{VocabularySource, discover};
 use submission::release_file::FileContent;
 
 impl Registry {
-    /// Publishes what a request brings. If any of its releases is refused, none is stored.
+    /// Publishes the releases in a request's input. If any of them is refused, none is stored.
     pub fn publish(&self, request: &PublishRequest) -> Result<Report> {
         self.publish_with_progress(request, &|_, _, _| {})
     }

@@ -12,8 +12,8 @@ use crate::settings::ReleaseNotes;
 use crate::settings::lock::Lock;
 use std::path::Path;
 
-/// If `successor` succeeds an old vocabulary, gives that old vocabulary its last release, unless it
-/// has already had it.
+/// If the `succeeds` setting of `successor` names an old vocabulary, prepares that vocabulary's
+/// final release, which deprecates its terms. Does nothing if it has already had that release.
 pub fn retire_predecessor(preparation: &mut Preparation<'_>, successor: &Staging) -> Result<()> {
     let Some(name) = successor.predecessor() else { return Ok(()) };
     if preparation.report().has_any_refusal() {
@@ -40,8 +40,9 @@ pub fn retire_predecessor(preparation: &mut Preparation<'_>, successor: &Staging
     Ok(())
 }
 
-/// Prepares the `old` vocabulary's last release. Returns the report on that release, or a refusal
-/// that says why it cannot be made. Returns `None` if no such release is needed.
+/// Prepares the final release of the `old` vocabulary, which deprecates its terms because its
+/// namespace has moved to `successor`. Returns the report on that release, or a refusal that says
+/// why it cannot be made. Returns `None` if no such release is needed.
 fn retire(
     preparation: &mut Preparation<'_>,
     old: &mut Staging,

@@ -16,8 +16,9 @@ use crate::read::{ReadOptions, ReaderChoice};
 use std::path::Path;
 use std::sync::mpsc;
 
-/// Prepares a source's history and its releases, and stops at the first that is refused. Returns
-/// `None` if the source is refused before any file has shown which vocabulary it is for.
+/// Prepares one vocabulary's imported history, if it has one, and then its releases. It stops at
+/// the first refusal. Returns `None` if the input is refused before any file has shown which
+/// vocabulary it is for.
 pub fn prepare(
     preparation: &mut Preparation<'_>,
     source: &VocabularySource,
@@ -53,7 +54,8 @@ struct ListInProgress<'p, 'a> {
     source: &'p VocabularySource,
     group_parts: &'p GroupParts,
     on_file: &'p dyn Fn(usize, &str),
-    /// This is `None` until the first file has shown which vocabulary the source is for.
+    /// The releases prepared so far. This is `None` until the first file has shown which vocabulary
+    /// the input is for.
     staging: Option<Staging>,
 }
 
@@ -102,8 +104,8 @@ impl ListInProgress<'_, '_> {
         })
     }
 
-    /// Guesses which generation of readers applies to the file of a day, before any file has been
-    /// read. If the guess is wrong, the file is read again later.
+    /// Guesses which version of the readers applies to the release file of a day, before any file
+    /// has been read. If the guess is wrong, the file is read again later.
     fn likely_readers(&mut self, date: Date) -> ReaderChoice {
         if let Some(locked) = self.source.lock.settings_on(date) {
             return locked.reader_choice();
@@ -153,7 +155,7 @@ impl ListInProgress<'_, '_> {
         let Self { preparation, source, group_parts, staging, .. } = self;
         let mut staging = match staging {
             Some(staging) => staging,
-            // A group's folder need hold nothing but its settings.
+            // A group's folder may have no release file, and hold only its settings.
             None if source.is_group() => {
                 let file = source.settings_path();
                 let nothing = SubmittedContent::of_graph(&file, Graph::default());

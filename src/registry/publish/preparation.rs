@@ -1,4 +1,4 @@
-//! What the lists of one command share while their releases are prepared.
+//! The state that one publishing command keeps while it prepares the releases of all its lists.
 
 use super::lists::order::GroupParts;
 use super::lists::{Lists, PreparedList, dependents, foreign_successors};
@@ -29,7 +29,8 @@ pub struct Preparation<'a> {
     request: &'a PublishRequest,
     lists: Lists<'a>,
     owners: IriOwners,
-    /// The release that is being amended, once the vocabulary is known.
+    /// The old release that an amendment replaces. It is set once the vocabulary has been
+    /// identified.
     replaced: Option<AmendedRelease>,
     report: Report,
 }
@@ -138,8 +139,8 @@ impl<'a> Preparation<'a> {
         Ok(Staging::new(self.snapshot.find_vocabulary(name), settings))
     }
 
-    /// Makes a submission from one of a source's own releases, with the date and the credit that
-    /// apply to that release.
+    /// Makes a [`Submission`] from the `content` that was read for one release, by adding the date,
+    /// the creator and the reason that apply to that release.
     pub fn submission_of<'f>(
         &mut self,
         source: &VocabularySource,
@@ -207,8 +208,9 @@ impl<'a> Preparation<'a> {
         Ok(report)
     }
 
-    /// Returns the settings under which a file was read when it was first published, if its date
-    /// lies in the locked past. Returns `None` if the file has to be judged as a new release.
+    /// Returns the settings under which a file was read when it was first published, if it is dated
+    /// on or before the last release in the lock. Returns `None` if the file has to be judged as a
+    /// new release.
     fn locked_settings(
         &mut self,
         staging: &mut Staging,
@@ -220,7 +222,8 @@ impl<'a> Preparation<'a> {
         if let Some(next) = next
             && next.date != date
         {
-            // The lock has no entry for this file, which is right only if the file changes nothing.
+            // The lock has later releases, but none of this file's date. That is allowed only if
+            // the file changes nothing, and so made no release.
             let found =
                 staging.settings_for_no_change(&mut self.snapshot, submission, &next.settings)?;
             if found.is_some() {
@@ -230,7 +233,8 @@ impl<'a> Preparation<'a> {
         Ok(lock.settings_on(date).cloned())
     }
 
-    /// Turns a new release into a refusal if it would alter a published version of another list.
+    /// Marks a new release as refused in its `report`, if it would alter a published version of a
+    /// group that holds the list, or of a list that borrows from it.
     fn protect_dependents(
         &mut self,
         settings: &Settings,
@@ -248,8 +252,8 @@ impl<'a> Preparation<'a> {
         Ok(())
     }
 
-    /// Looks up the lender or the parts that a history's settings name. `former` names the parts
-    /// that a group no longer has.
+    /// Looks up the lender or the parts of a list whose history is being imported. `former` names
+    /// the parts that a group no longer has.
     pub fn relatives_of(
         &mut self,
         settings: &Settings,
@@ -283,7 +287,8 @@ impl<'a> Preparation<'a> {
         Ok(())
     }
 
-    /// Ends the preparation. An amendment is compared with the release that it replaces.
+    /// Ends the preparation, and returns everything that is to be stored. If the command amends a
+    /// release, the new release is first compared with the one that it replaces.
     pub fn finish(self) -> Result<PreparedCommand<'a>> {
         let Self { mut snapshot, lists, replaced, mut report, .. } = self;
         if let Some(replaced) = &replaced

@@ -1,5 +1,5 @@
-//! Reading a file as the next release without publishing it, to propose it or to show its
-//! columns.
+//! Reading a file as if it were the next release, without publishing it. This is used to add a file
+//! to a proposal, and to show how a sheet's columns would be read.
 
 use super::submission::content::{SubmissionKind, SubmittedContent};
 use super::submission::{Base, Provenance, Submission};
@@ -39,8 +39,9 @@ pub fn whole_release(
 ) -> Result<(Graph, Vec<String>)> {
     let mut settings = snapshot.next_settings(vocabulary)?;
     options.chosen.apply(&mut settings);
-    // A title, a description or a licence that was saved in a browser comes with the next release.
-    // It must not look like a change that this file makes.
+    // A title, a description or a licence may have been saved in a browser for the next release.
+    // The published ones are used here, so that the saved ones do not look like changes that this
+    // file makes.
     let published = vocabulary.settings().sheet.clone();
     settings.sheet.title = published.title;
     settings.sheet.description = published.description;

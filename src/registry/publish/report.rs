@@ -28,11 +28,11 @@ pub struct Report {
     pub fingerprint: String,
 }
 
-/// Something that the maintainer should know, though it refuses nothing.
+/// Something that the maintainer should know, but that is no reason to refuse a release.
 #[derive(Debug, PartialEq)]
 pub enum Note {
     Text(String),
-    /// A note that comes before all others.
+    /// A note that the report shows before all other notes.
     Leading(String),
     Hint(Hint),
 }
@@ -79,12 +79,12 @@ impl Report {
     }
 
     /// Returns the report on the command's first file. This skips any release that a group gets
-    /// only because of its parts.
+    /// without a file, only because one of its parts has a release.
     pub fn of_first_file(&self) -> Option<&ReleaseReport> {
         self.releases.iter().find(|release| !release.is_from_parts)
     }
 
-    /// Returns the release of the command's first file, if that has been stored.
+    /// Returns the report on the command's first file, if the command has stored its releases.
     pub fn published(&self) -> Option<&ReleaseReport> {
         if self.verdict != CommandOutcome::Published {
             return None;
@@ -108,7 +108,8 @@ impl Report {
         self.releases.iter().any(|release| release.outcome == ReleaseOutcome::Refused)
     }
 
-    /// Sets the verdict from what became of each release, and puts the notes in order.
+    /// Sets the verdict of the whole command from the outcome of each release, and moves any
+    /// [`Note::Leading`] to the front of the notes.
     pub(super) fn conclude(&mut self, storing: &Storing) {
         self.notes.shared_sort_by_key(|note| !matches!(note, Note::Leading(_)));
         let has = |outcome| self.releases.iter().any(|release| release.outcome == outcome);

@@ -26,11 +26,12 @@ pub struct PublishRequest {
     pub date: Option<Date>,
     /// Whether the input lists only changed and new terms.
     pub merge: bool,
-    /// Whether the release takes the place of the newest one.
+    /// Whether the release replaces the vocabulary's newest release.
     pub amend: bool,
-    /// The policy for the input's own releases. It does not apply to a release that a lock holds,
-    /// which is always [rebuilt](Policy::Rebuilt), or to a release that follows from another
-    /// list's, which is always [derived](Policy::Derived).
+    /// How the releases in the input are judged. This does not apply to a release that is recorded
+    /// in a lock, which is always [rebuilt](Policy::Rebuilt). Nor does it apply to one that is made
+    /// automatically because another list has a release, which is always
+    /// [derived](Policy::Derived).
     pub policy: Policy,
     pub credit: Credit,
     pub storing: Storing,
@@ -38,7 +39,7 @@ pub struct PublishRequest {
 }
 
 impl PublishRequest {
-    /// Asks for what `verbarium publish` does with no flags.
+    /// Makes a request with the options that `verbarium publish` uses when it is given no flags.
     pub fn new(input: PublishInput) -> Self {
         Self {
             input,
@@ -77,9 +78,10 @@ pub enum PublishInput {
     Upload { upload: Upload, control: JobControl },
     /// A release's file that the caller has in memory and trusts. This process parses it.
     Bytes { name: String, bytes: Arc<[u8]> },
-    /// The file of a history that was published by other means. It becomes a new vocabulary.
+    /// A file with the history of a vocabulary that was published without Verbarium. It is imported
+    /// as a new vocabulary.
     History { file: PathBuf, accept_findings: bool },
-    /// A file or a folder with the histories of several lists and groups, which are all adopted.
+    /// A file or a folder with the histories of several lists and groups, which are all imported.
     Family { path: PathBuf, accept_findings: bool },
     /// Statements that the registry already holds, such as a draft or some proposals.
     Graph(Arc<dyn GraphSource>),
@@ -112,9 +114,9 @@ pub enum Policy {
     /// A lock holds the release, so it was judged when it was first published. It is made again
     /// under the settings in the lock, and the terms that its file leaves out are deprecated.
     Rebuilt,
-    /// The release follows from a release of another list. A group gets such a release with its
-    /// parts, and a vocabulary gets one when its namespace moves. The maintainer has no file in
-    /// which to mend its warnings.
+    /// The release is made automatically because another list has a release. A group gets such a
+    /// release whenever a part has one, and an old vocabulary gets one when its namespace moves.
+    /// There is no file in which the maintainer could correct the cause of a warning.
     Derived,
 }
 
@@ -131,9 +133,9 @@ pub struct Strictness {
 }
 
 impl Policy {
-    /// Whether the maintainer can still change the release. A release that cannot be changed takes
-    /// no label from its header, gets no advice, and is not refused for a warning or by a house
-    /// rule.
+    /// Whether the release is new, so that the maintainer can still change it. A rebuilt or derived
+    /// release cannot be changed. So it takes no label from its header, gets no advice, and is not
+    /// refused for a warning or by a house rule.
     pub fn is_new(self) -> bool {
         matches!(self, Self::New(_))
     }
@@ -147,7 +149,7 @@ impl Policy {
     }
 }
 
-/// Who is recorded with a release, and for what reason.
+/// The creator and the reason to record with a release, and who asks to publish it.
 #[derive(Debug, Clone, Default)]
 pub struct Credit {
     pub creator: Option<String>,
@@ -160,9 +162,8 @@ pub struct Credit {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Storing {
     Store,
-    /// The releases are stored only if their report has this
-    /// [fingerprint](super::Report::fingerprint). The caller takes it from the dry run that the
-    /// user has seen.
+    /// The releases are stored only if they are the same as in a dry run that the user has seen.
+    /// The text is the [fingerprint](super::Report::fingerprint) from the report of that dry run.
     AsPreviewed(String),
     DryRun,
 }
@@ -194,7 +195,7 @@ pub trait GraphSource: Send + Sync {
     ) -> Result<GraphRelease>;
 }
 
-/// A whole release that needs no parsing.
+/// A whole release that is given as a graph, so that no file has to be parsed.
 pub struct GraphRelease {
     /// What the report calls the release, in place of a file's name.
     pub name: &'static str,
@@ -204,12 +205,12 @@ pub struct GraphRelease {
     pub date: Option<Date>,
     pub creator: Option<String>,
     pub reason: Option<String>,
-    /// Who changed which subject. These are credited in the ChangeSets.
+    /// Who changed which subject. Each of them is credited in the ChangeSet of that subject.
     pub contributions: Vec<Contribution>,
-    /// What the report should say about the graph.
+    /// Any notes about the graph that the report should show.
     pub notes: Vec<String>,
-    /// The fingerprint for the report. If this is `None`, the hash of the release's content is
-    /// used.
+    /// The hash by which a preview is later matched with the real release. If this is `None`, a
+    /// hash of the release's content is used.
     pub fingerprint: Option<String>,
     pub extra_write: Option<ExtraWrite>,
 }
@@ -240,9 +241,10 @@ pub enum GraphBasis {
 }
 
 /// Something that the caller stores in the same transaction as the release, such as marking
-/// proposals as published. It is given the release's id, and is not called if there is no new release.
+/// proposals as published. It is given the release's id, and is not called if there is no new
+/// release.
 pub type ExtraWrite = Box<dyn Fn(&mut Transaction, &VersionId) -> Result<()>>;
 
-/// A function that is told how many steps are done, how many there are, and what is being worked
-/// on.
+/// A callback that reports progress. Its arguments are the number of steps that are done, the total
+/// number of steps, and what is being worked on.
 pub type Progress<'a> = &'a dyn Fn(usize, usize, &str);

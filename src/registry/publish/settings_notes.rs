@@ -6,8 +6,9 @@ use crate::rdf::{Dictionary, Graph, IdSet};
 use crate::registry::Release;
 use crate::settings::{ReleaseNotes, Settings, SettingsFile};
 
-/// Returns a note for each property that the settings name and that no statement of `plain` uses.
-/// There is also a note if no label is in one of the versioned languages.
+/// Returns a note for each property that the settings name and that no statement of the `plain`
+/// view uses. There is also a note if no label is in a language that the `versioned-languages`
+/// setting names.
 pub fn unmatched(dictionary: &Dictionary, settings: &Settings, plain: &Graph) -> Vec<String> {
     let mut content = settings.content.clone();
     let used: IdSet = plain.iter().map(|triple| triple.predicate).collect();
@@ -36,8 +37,8 @@ pub fn unused_tables(file: &SettingsFile, releases: &[&Release]) -> Vec<String> 
         let Some(Release { creator, reason, label, .. }) =
             releases.iter().find(|release| release.date == *date)
         else {
-            // For a list that is not a group, reading the folder has already given a note that the
-            // table has no file.
+            // The table's date has no release. Unless the list is a group, that was already
+            // reported when the folder was read.
             return file.settings.kind.is_group().then(|| format!("[releases.\"{date}\"] is not used, because the group {name} has no version of that day"));
         };
         let pairs = [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];

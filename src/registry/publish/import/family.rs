@@ -1,4 +1,5 @@
-//! Adopting every list and group that a file, or a folder of files, describes.
+//! Importing the histories of all the lists and groups that a file, or a folder of files,
+//! describes.
 
 use crate::check::Rule;
 use crate::date::Date;
@@ -38,7 +39,8 @@ struct ParsedFamily<'a> {
 }
 
 impl Registry {
-    /// Adopts every list and group that some files describe. If any is refused, none is stored.
+    /// Imports the histories of all the lists and groups that some files describe. If any is
+    /// refused, none is stored.
     pub(in crate::registry::publish) fn import_family(
         &self,
         files: FamilyFiles<'_>,
@@ -51,8 +53,9 @@ impl Registry {
         if result.as_ref().is_ok_and(|report| report.verdict != CommandOutcome::Refused) {
             return result;
         }
-        // The import has failed with the newest readers. But former readers may have imported these
-        // same files, and then importing them again should count as no change.
+        // The import has failed with the newest readers. But the same files may already have been
+        // imported with older readers, and importing them again should then be reported as no
+        // change.
         let is_no_change = |list: &ReleaseReport| list.outcome == ReleaseOutcome::AlreadyPublished;
         for readers in self.former_importers()? {
             let trial = import(readers, &request.as_dry_run());
@@ -63,7 +66,7 @@ impl Registry {
         result
     }
 
-    /// Returns each former generation of readers with which one of the registry's lists was
+    /// Returns each older version of the readers with which one of the registry's lists was
     /// imported.
     fn former_importers(&self) -> Result<BTreeSet<Readers>> {
         let snapshot = self.read()?;
@@ -115,7 +118,8 @@ impl ParsedFamily<'_> {
         for (done, share) in in_order(shares).into_iter().enumerate() {
             progress(done, count + 1, share.settings.name.as_str());
             if builds_on_a_refused_list(preparation.lists(), &share) {
-                // This list is left out, and the report on the refused list already explains why.
+                // The list's lender or one of its parts was refused, so the list is not imported.
+                // The report already explains that refusal.
                 preparation.lists_mut().add(None, Staging::new(None, share.settings));
                 continue;
             }
@@ -151,8 +155,9 @@ impl ParsedFamily<'_> {
         Ok(family.divide(dictionary).map_err(InvalidRequest::from)?)
     }
 
-    /// Prepares the import of one list's share of the statements, and returns the last day of that
-    /// list's history.
+    /// Prepares the import of one list from the statements that belong to it. Returns the last day
+    /// of that list's history. `default_date` is used if the list has no version and states no
+    /// date.
     fn import_share(
         &self,
         preparation: &mut Preparation<'_>,
@@ -181,7 +186,7 @@ impl ParsedFamily<'_> {
                 report.inferred.push(Inference { vocabulary, ..inference });
             }
         }
-        // Each refused list gives the same hint, which the report needs only once.
+        // Every refused list adds the same hint to its notes, and the report needs it only once.
         let mut notes = staging.take_notes();
         notes.retain(|note| !report.notes.contains(note));
         report.notes.extend(notes);
@@ -202,12 +207,12 @@ fn builds_on_a_refused_list(lists: &Lists<'_>, share: &Share) -> bool {
     share.settings.kind.named_lists().chain(&share.former_parts).any(is_refused)
 }
 
-/// Returns a note for each borrower whose own statements about its terms may have caused findings
-/// in its lender.
+/// Returns a note for each borrowing list whose statements about its borrowed terms may have caused
+/// findings in its lender.
 ///
 /// In a single file, what a borrower says about a term cannot be told from what the lender says.
-/// The borrower's statements then make the term differ from its newest version, and the rule
-/// `latest-matches-current` gives advice that does not fit this cause.
+/// The borrower's statements then make the term differ from its newest version. The rule
+/// `latest-matches-current` reports that, but its advice does not fit this cause.
 fn notes_on_borrowers(lists: &Lists<'_>, report: &Report) -> Vec<String> {
     let mut notes = Vec::new();
     for list in &lists.prepared {
@@ -257,7 +262,8 @@ fn in_order(mut shares: Vec<Share>) -> Vec<Share> {
     shares
 }
 
-/// Lists what was inferred about a list, under the keys that `vocabulary.toml` has for it.
+/// Returns the settings that were inferred from a list's history, for the report. Each is named by
+/// its key in `vocabulary.toml`.
 fn inferences(settings: &Settings) -> Vec<Inference> {
     let kind = match &settings.kind {
         ListKind::Defining => None,

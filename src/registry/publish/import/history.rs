@@ -19,8 +19,8 @@ use crate::registry::publish::submission::release_file::with_any_readers;
 use crate::settings::{Settings, StatedPatterns};
 use std::path::Path;
 
-/// Reads a source's history `file`, and starts the vocabulary's staging with it. Relative IRIs in
-/// the file are resolved against `base`.
+/// Reads the `file` of a history to import, and returns a [`Staging`] that starts with that
+/// history. Relative IRIs in the file are resolved against `base`.
 pub fn import(
     preparation: &mut Preparation<'_>,
     source: &VocabularySource,
@@ -52,8 +52,8 @@ pub fn import(
         FirstFile { file, kind: &SubmissionKind::Rdf, graph: &graph, prefixes: &prefixes };
     let mut staging = preparation.start(source, first_file, group_parts)?;
     staging.expand_properties(&prefixes);
-    // If the registry already has the history, the file is read by the same readers that imported
-    // it then.
+    // If the history has been imported before, the file must be read by the same version of the
+    // readers as it was then.
     let imported = staging.releases().find(|release| release.details.imported.is_some());
     let imported_by = imported.map(|release| release.details.settings.readers);
     let readers = imported_by.or(locked_readers).unwrap_or(Readers::NEWEST);
@@ -61,8 +61,9 @@ pub fn import(
         graph = parse(readers.into())?.0.graph(preparation.snapshot().dictionary_mut());
     }
     drop(text);
-    // Garbled text may not start a new history. It is accepted if the lock shows that the readers
-    // of unrecorded releases imported it, or if there are already releases to compare it with.
+    // A file in a wrong encoding gives garbled text, so it is refused as a new history. It is
+    // accepted if there are already releases to compare it with. It is also accepted if the lock
+    // shows that it was imported before editions were recorded, when such files were allowed.
     if let Some(refusal) = misread
         && likely_readers != ReaderChoice::Unrecorded
         && staging.last_date().is_none()

@@ -1,4 +1,4 @@
-//! Adopting histories that were published by other means.
+//! Importing the histories of vocabularies that were published without Verbarium.
 
 pub mod family;
 pub mod history;

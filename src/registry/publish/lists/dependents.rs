@@ -1,6 +1,7 @@
-//! Protecting the published versions of a list's dependents, which are the groups that hold the
-//! list and the lists that borrow from it. A dependent's version names the versions that the list
-//! had on that day. So the list may not get a release that would change which versions those are.
+//! Protecting the published versions of a list's dependents, which are the groups that have the
+//! list as a part and the lists that borrow from it. Each version of a dependent names the versions
+//! that the list had on that day. So a release of the list is refused if it would change which
+//! versions those are.
 
 use crate::check::{Finding, Rule};
 use crate::error::Result;
@@ -11,8 +12,9 @@ use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use crate::settings::Settings;
 
 /// Returns the finding that refuses a `new` release, if it would alter a published version of a
-/// dependent. If the release amends another, `replaced` has the IRIs that the amended release
-/// minted. Minting those same IRIs again alters nothing.
+/// group that holds the list, or of a list that borrows from it. If the release amends another,
+/// `replaced` has the IRIs that the amended release minted. Minting those same IRIs again alters
+/// nothing.
 pub fn refusal(
     snapshot: &mut RegistrySnapshot,
     settings: &Settings,

@@ -15,8 +15,8 @@ use crate::settings::Settings;
 use crate::sorting::SharedSort;
 use crate::text::nearest;
 
-/// Returns a finding for each foreign successor that `statements` name and that its own list does
-/// not have. `own` has the settings of the list that makes the statements.
+/// Returns a finding for each successor that `statements` name in the namespace of another list, if
+/// that list has no such term. `own` has the settings of the list that makes the statements.
 pub fn undefined(
     snapshot: &mut RegistrySnapshot,
     lists: &mut Lists<'_>,
@@ -84,8 +84,8 @@ pub fn undefined(
     Ok(findings)
 }
 
-/// Returns a note for each foreign successor that a command's new releases name and that its own
-/// list does not have.
+/// Returns a note for each successor that a command's new releases name in the namespace of another
+/// list, if that list has no such term.
 pub fn notes(snapshot: &mut RegistrySnapshot, lists: &mut Lists<'_>) -> Result<Vec<String>> {
     let mut notes = Vec::new();
     for position in 0..lists.prepared.len() {

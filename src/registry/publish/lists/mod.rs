@@ -15,7 +15,8 @@ use crate::registry::{RegistrySnapshot, Vocabulary};
 use crate::settings::{Settings, VocabularyName};
 use crate::text::nearest;
 
-/// A vocabulary that a command has prepared. It has no source if the command has no files for it.
+/// A vocabulary with the releases that a command has prepared for it. `source` is `None` if the
+/// command has no files for the vocabulary.
 pub struct PreparedList<'a> {
     pub source: Option<&'a VocabularySource>,
     pub staging: Staging,
@@ -48,7 +49,7 @@ impl<'a> Lists<'a> {
         Some(self.prepared.len() - 1)
     }
 
-    /// Whether this command gives a list a release.
+    /// Whether this command has prepared a new release of the list with this name.
     pub fn has_news_of(&self, name: &VocabularyName) -> bool {
         self.prepared
             .iter()
@@ -100,9 +101,9 @@ impl<'a> Lists<'a> {
         Ok(list)
     }
 
-    /// Returns [the statements about a list's lender or parts](crate::model::members) as of a day,
-    /// or as of now if no day is given. `former` names the parts that a group no longer has, but
-    /// that its past versions hold.
+    /// Returns a small graph of [the versions of a list's lender or parts](crate::model::members)
+    /// as of a day, or as of now if no day is given. `former` names the parts that a group no
+    /// longer has, but that its past versions hold.
     pub fn neighbours(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -130,7 +131,7 @@ impl<'a> Lists<'a> {
     }
 }
 
-/// Returns the statements about a published list's lender or parts, as they are now.
+/// Returns a small graph of the versions that a published list's lender or parts have now.
 pub fn neighbours_of_published(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

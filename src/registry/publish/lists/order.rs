@@ -1,4 +1,5 @@
-//! The order in which a command prepares its lists: each after the lists that its settings name.
+//! The order in which a command prepares its lists. Each list comes after its lender, its parts and
+//! any vocabulary that it succeeds.
 
 use crate::error::{InvalidRequest, Result};
 use crate::registry::RegistrySnapshot;
@@ -15,8 +16,8 @@ pub struct GroupParts(FxHashMap<VocabularyName, Vec<VocabularyName>>);
 /// One list, at its place in the order in which a command prepares its lists.
 pub enum ListTurn<'a> {
     Source(&'a VocabularySource),
-    /// A published group that the command has no files for. It gets a version if a part has a
-    /// release.
+    /// A published group that the command has no files for. It gets a new version if the command
+    /// gives one of its parts a release.
     Follower(VocabularyName),
 }
 
@@ -59,8 +60,8 @@ impl GroupParts {
             };
             groups.iter().copied().filter(is_it).collect()
         };
-        // A locked group is rebuilt with the parts that it had in the past, so those must be
-        // prepared before it too.
+        // A group with a lock file is rebuilt with the parts that it had in the past. So those
+        // former parts must be prepared before the group, like its present ones.
         let inner = |name: &VocabularyName| {
             let locked = sources_of(name).into_iter().flat_map(|source| &source.lock.releases);
             self.0[name]
@@ -75,15 +76,16 @@ impl GroupParts {
                 ref own => turns.extend(own.iter().copied().map(ListTurn::Source)),
             }
         }
-        // A single source goes before every published group. Its name is not certain until its
-        // first file has been read, and there is no other source that it could have to wait for.
+        // If the input has only one vocabulary, it is prepared before every published group. Its
+        // name is not certain until its first file has been read, and the input has nothing else
+        // that it could depend on.
         if sources.len() == 1 {
             turns.shared_sort_by_key(|turn| matches!(turn, ListTurn::Follower(_)));
         }
         turns
     }
 
-    /// Returns the groups' names, each after those of the groups that it holds.
+    /// Returns the names of all groups, sorted so that each comes after the groups among its parts.
     pub fn innermost_first(&self) -> Vec<VocabularyName> {
         innermost_first(self.0.keys().cloned().collect(), |name| self.0[name].clone())
     }
@@ -148,7 +150,8 @@ pub fn innermost_first(
     ordered
 }
 
-/// Returns the name of the vocabulary that a source succeeds, as its settings or its lock state it.
+/// Returns the name of the vocabulary that this one took over from when its namespace moved. That
+/// is the `succeeds` setting, from the settings file or else from the lock.
 fn predecessor(source: &VocabularySource) -> Option<&VocabularyName> {
     let stated = source.settings.as_ref().and_then(|file| file.settings.succeeds.as_ref());
     stated.or_else(|| source.lock.releases.last()?.settings.succeeds.as_ref())
@@ -158,8 +161,8 @@ pub fn is_succeeded_in(sources: &[VocabularySource], name: &VocabularyName) -> b
     sources.iter().any(|source| predecessor(source) == Some(name))
 }
 
-/// Returns the sources in their given order, except that a source comes after the source that it
-/// succeeds.
+/// Returns the sources in their given order, except that a vocabulary comes after the one that its
+/// `succeeds` setting names.
 fn predecessors_first(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
     let before = |source: &&VocabularySource| {
         let name = predecessor(source)?;
@@ -168,8 +171,9 @@ fn predecessors_first(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
             .find(|other| other.settings.as_ref().is_some_and(|file| file.settings.name == *name))
     };
     let mut ordered: Vec<&VocabularySource> = sources.iter().collect();
-    // Each source is sorted by the length of its chain of predecessors. The limit ends a chain that
-    // is a cycle, whose first vocabulary is then refused for succeeding an unknown one.
+    // The sort key counts the steps from a source to its predecessor, to that one's predecessor,
+    // and so on. `take` stops the count if they form a cycle. The first vocabulary of such a cycle
+    // is later refused, because its predecessor is still unknown.
     ordered.shared_sort_by_key(|&source| {
         std::iter::successors(Some(source), before).take(sources.len()).count()
     });

@@ -25,7 +25,7 @@ use crate::settings::{ReleaseNotes, Settings};
 use crate::store::{Proposal, Transaction};
 use std::sync::Arc;
 
-/// The release that a command replaces.
+/// The old release that an amendment replaces.
 pub struct AmendedRelease {
     /// The vocabulary as it is stored, in which the replaced release is still the newest.
     pub vocabulary: Arc<Vocabulary>,
@@ -44,8 +44,8 @@ fn refusal(vocabulary: &Vocabulary, fault: AmendmentFault) -> Error {
     .into()
 }
 
-/// Returns why a vocabulary's newest release can never be amended. This does not look at locks,
-/// since the maintainer can edit those.
+/// Returns the reason why a vocabulary's newest release can never be amended, if there is one.
+/// Being in a lock is not such a reason, because the maintainer can edit the lock file.
 fn lasting_fault(vocabulary: &Vocabulary) -> Option<AmendmentFault> {
     let newest = vocabulary.newest();
     let follows_a_move = vocabulary
@@ -64,14 +64,16 @@ fn lasting_fault(vocabulary: &Vocabulary) -> Option<AmendmentFault> {
     }
 }
 
-/// Whether a vocabulary's newest release can be amended without its folder.
+/// Whether a vocabulary's newest release can be amended by a request that lacks the vocabulary's
+/// folder, such as an upload. That is not possible if a lock file records the release.
 pub fn is_amendable(snapshot: &RegistrySnapshot, vocabulary: &Vocabulary) -> Result<bool> {
     Ok(lasting_fault(vocabulary).is_none()
         && !snapshot.records().is_locked(&vocabulary.newest().id)?)
 }
 
 impl AmendedRelease {
-    /// Takes the newest release of a vocabulary out of a snapshot. Fails if it cannot be amended.
+    /// Hides a vocabulary's newest release from a snapshot, so that its replacement can be
+    /// prepared, and returns that release. Fails if it cannot be amended.
     pub fn take_from(
         snapshot: &mut RegistrySnapshot,
         source: &VocabularySource,
@@ -79,8 +81,9 @@ impl AmendedRelease {
     ) -> Result<Self> {
         let vocabulary = snapshot.vocabulary(name)?;
         let newest = vocabulary.newest();
-        // If the source has a folder, its lock file decides, because the maintainer may have edited
-        // that file. Otherwise the registry's record of the lock has to do.
+        // A locked release cannot be amended. If the input has a path for its lock file, that file
+        // is consulted, because the maintainer may have removed the release from it. Otherwise the
+        // registry's own record of locked releases is used.
         let is_locked = match source.lock_file {
             Some(_) => source.lock.covers(newest.date),
             None => snapshot.records().is_locked(&newest.id)?,
@@ -203,14 +206,14 @@ impl AmendedRelease {
 
     /// Removes the replaced release from the store, to make room for the new release in `staging`.
     /// Each proposal that the old release published stays published if the new release still
-    /// changes one of the proposal's subjects. Any other proposal goes back in review.
+    /// changes one of the proposal's subjects. Any other proposal goes back into review.
     pub fn remove(&self, transaction: &mut Transaction, staging: &Staging) -> Result<()> {
         let is_still_made =
             |change: &PropertyChange| staging.changes(change.subject) || change.property.is_none();
         let mut kept = Vec::new();
         for ProposalWithChanges { proposal, changes } in &self.proposals {
             if changes.iter().any(is_still_made) {
-                // Removing a release sends its proposals back in review. To prevent that, this
+                // Removing a release sends its proposals back into review. To prevent that, this
                 // proposal is detached from the release first.
                 let mut detached = Proposal { release: None, ..proposal.clone() };
                 transaction.save_proposal(&mut detached)?;

@@ -18,7 +18,7 @@ use crate::settings::{ReleaseNotes, VocabularyName};
 use std::path::Path;
 use std::sync::Arc;
 
-/// A list whose newest release is taken back or replaced.
+/// A list that loses its newest release, or all of its releases, in a withdrawal.
 struct Altered {
     name: VocabularyName,
     date: Date,
@@ -31,8 +31,9 @@ struct Altered {
 pub struct GroupEffect {
     /// The groups that lose their newest release.
     pub withdrawn: Vec<Arc<Vocabulary>>,
-    /// The groups whose newest release is made again without the withdrawn one. They still need a
-    /// release on that day, because they had a file for it or another part has a release then.
+    /// The groups whose newest release is minted again, as if the withdrawn release had never
+    /// existed. Such a group still needs a release on that day, because it had a file for that day
+    /// or another of its parts has a release then.
     pub minted_again: Vec<Arc<Vocabulary>>,
     altered: Vec<Altered>,
     /// The lists as they will be after the withdrawal.
@@ -59,8 +60,9 @@ impl GroupEffect {
         self.lists.add(None, Staging::new(remainder.map(Arc::new), list.settings().clone()));
     }
 
-    /// Works out the effect on each group, from the innermost outwards. Fails if a group has a
-    /// later release, or would be left with a part that does not exist.
+    /// Works out how the withdrawal affects each group, taking inner groups before those that hold
+    /// them. Fails if an affected group has a later release than the withdrawn one, or would be
+    /// left with a part that does not exist.
     pub fn spread(&mut self, snapshot: &mut RegistrySnapshot) -> Result<()> {
         for name in GroupParts::of(snapshot, std::iter::empty()).innermost_first() {
             let group = snapshot.vocabulary(name.as_str())?;
@@ -107,7 +109,8 @@ impl GroupEffect {
     }
 
     /// Prepares a group's newest release again, with the same statements and notes but with the
-    /// versions that its parts have after the withdrawal. Returns whether that gave a release.
+    /// versions that its parts have after the withdrawal. Returns whether the result was accepted
+    /// as a new release.
     fn mint_again(&mut self, snapshot: &mut RegistrySnapshot, group: &Vocabulary) -> Result<bool> {
         let Release { date, creator, reason, label, details, .. } = group.newest().clone();
         let plain = snapshot.load_part(group, Some(group.newest()), Part::Plain)?;

@@ -28,8 +28,8 @@ pub fn refuse_if_held(
     Ok(())
 }
 
-/// Fails if one of the `others` has ever named `list` as its lender or its part, since `list` then
-/// cannot be removed.
+/// Fails if one of the `others` has ever named `list` as its lender or its part. Such a list cannot
+/// be removed from the registry.
 pub fn refuse_if_named(list: &Vocabulary, others: &[Arc<Vocabulary>]) -> Result<()> {
     match others.iter().find(|other| has_named(other, list)) {
         Some(holder) => Err(held_by(list.name(), holder)),
@@ -54,7 +54,8 @@ pub fn held_by(vocabulary: &str, holder: &Vocabulary) -> Error {
     .into()
 }
 
-/// Returns the IRIs that a vocabulary has gained since a release, or all of them if none is given.
+/// Returns the IRIs that a vocabulary has come to own after the release `since`, such as those of
+/// new terms, versions and ChangeSets. If `since` is `None`, returns all the IRIs that it owns.
 pub fn iris_since(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -1,4 +1,5 @@
-//! Taking a release back, either to replace it or for good.
+//! Taking back a vocabulary's newest release, either to replace it (amending) or to remove it
+//! (withdrawing).
 
 pub mod amend;
 mod groups;

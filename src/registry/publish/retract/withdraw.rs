@@ -15,22 +15,25 @@ use std::sync::Arc;
 pub struct Withdrawal {
     /// The IRIs that will stop resolving, in order.
     pub iris: Vec<Iri>,
-    /// The release that becomes the newest. If there is none, the vocabulary is removed too.
+    /// The date of the release that becomes the newest. If there is none, the vocabulary is removed
+    /// too.
     pub falls_back_to: Option<Date>,
-    /// If the withdrawn release moved a namespace, this has the name of the old vocabulary and the
-    /// day of its last release, which is withdrawn too.
+    /// If the withdrawn release took over from an old vocabulary in a move of the namespace, this
+    /// has the old vocabulary's name and the date of its final release, which is withdrawn too.
     pub predecessor: Option<(String, Date)>,
-    /// The groups whose release of that day is withdrawn too.
+    /// The groups that had a release only because of the withdrawn one, and so lose it.
     pub groups_withdrawn: Vec<String>,
-    /// The groups whose release of that day is made again, without the withdrawn release.
+    /// The groups whose newest release is minted again, as if the withdrawn release had never
+    /// existed.
     pub groups_minted_again: Vec<String>,
-    /// The dataset of each release that is removed. A dataset is listed once for each release that
-    /// it loses.
+    /// The datasets in which the removed releases are stored. A dataset is listed once for each
+    /// release that it loses.
     datasets: Vec<DatasetRowId>,
     /// The new releases of the groups in `groups_minted_again`. Their ids belong to `dictionary`.
     replacements: Vec<Staging>,
     dictionary: Dictionary,
-    /// The generation of the registry against which the withdrawal was planned.
+    /// The registry's counter of changes when the withdrawal was planned. The withdrawal fails if
+    /// the counter has gone up since.
     seen: Generation,
 }
 
@@ -104,7 +107,7 @@ impl Registry {
         })
     }
 
-    /// Makes the withdrawal. Fails if anything was published since it was planned.
+    /// Carries out a planned withdrawal. Fails if anything was published since it was planned.
     pub fn withdraw(&self, withdrawal: Withdrawal) -> Result<()> {
         let mut transaction = self.store.write(withdrawal.seen)?;
         for &dataset in &withdrawal.datasets {

@@ -59,9 +59,9 @@ pub fn in_path(path: &Path, request: &PublishRequest) -> Result<Vec<VocabularySo
     Ok(sources)
 }
 
-/// If a folder's subfolders are the old and the new vocabulary of a namespace that moved, as `init`
-/// writes them, returns those vocabularies. Otherwise returns `None`, because other vocabularies
-/// that lie two folders deep may be an archive.
+/// Looks in a folder's subfolders for the old and the new vocabulary of a namespace that moved,
+/// which is how `init` lays them out. Returns `None` if no subfolder has a `succeeds` setting.
+/// Other vocabularies that are nested so deeply are not published, because they may be an archive.
 fn moved_vocabulary_in(folder: &Path) -> Result<Option<Vec<VocabularySource>>> {
     // If the folder cannot be listed, the caller adds a note about that.
     let mut inner = folder_entries(folder).unwrap_or_default();
@@ -165,8 +165,8 @@ fn of_file(path: &Path, request: &PublishRequest) -> Result<VocabularySource> {
     let mut source = dated(path, FileContent::OnDisk, request)?;
     source.settings = named_settings(request)?;
 
-    // A release in a vocabulary's folder must mint the same IRIs alone as with the others, so it
-    // takes the settings beside it.
+    // A release file must mint the same IRIs whether it is published alone or with its whole
+    // folder. So if no settings are given, the settings file in its folder is used.
     let is_unstated = source.settings.is_none() && destination.namespace.is_none();
     let is_sheet = Sheet::EXTENSIONS.contains(&extension(path).as_str());
     if is_unstated
@@ -187,8 +187,8 @@ fn of_file(path: &Path, request: &PublishRequest) -> Result<VocabularySource> {
     with_folder_of_settings(source, path, request)
 }
 
-/// If the source of a single file has settings, adds the history that they name and the lock that
-/// lies beside them.
+/// Completes the `source` of a single release file, if it has a settings file. This adds the
+/// imported history that the settings name, and the lock from the settings file's folder.
 fn with_folder_of_settings(
     mut source: VocabularySource,
     file: &Path,
@@ -213,8 +213,9 @@ pub fn of_folder(path: &Path, settings_file: Option<&Path>) -> Result<Vocabulary
     let history = settings.as_ref().and_then(|file| file.history.clone());
     let mut listing = folder::read(path)?;
     let lock = Lock::read(&path.join(lock::FILE_NAME))?;
-    // Earlier versions of Verbarium passed over subfolders that are named by a date. A lock from
-    // that time lacks those releases, so they are still passed over when it is rebuilt.
+    // Earlier versions of Verbarium ignored subfolders that are named by a date, so a lock from
+    // that time has no release for them. They must still be ignored when the locked releases are
+    // rebuilt.
     let was_passed_over = |date: &Date, release: &mut PathBuf| {
         let next = lock.releases.iter().find(|locked| locked.date >= *date);
         release.is_dir()

@@ -18,7 +18,8 @@ pub struct FolderContents {
 #[derive(Debug)]
 pub struct NearMiss {
     pub path: PathBuf,
-    /// The day that the file's name suggests, if the file is of a kind that could be a release.
+    /// The release date that the file's name suggests. This is `None` if the name gives no clear
+    /// date, or if the file is of a kind that cannot be a release.
     pub meant: Option<Date>,
 }
 
@@ -69,25 +70,26 @@ pub fn date_in(name: &str) -> Option<Date> {
 }
 
 impl NearMiss {
-    /// Returns a near miss for a spreadsheet or an RDF file that has no date in its name. JSON and
-    /// XML files do not count, because they are often something else, such as a context or a
-    /// catalogue.
+    /// Returns a [`NearMiss`], which is a possibly misnamed release, for a spreadsheet or an RDF
+    /// file that has no date in its name. JSON and XML files do not count, because they are often
+    /// something else, such as a JSON-LD context or an XML catalogue.
     fn undated(path: &Path) -> Option<Self> {
         let is_data =
             has_release_extension(path) && !["", "json", "xml"].contains(&extension(path).as_str());
         is_data.then(|| Self { path: path.to_owned(), meant: None })
     }
 
-    /// Returns a near miss for a folder of RDF files whose name is nearly a date. It has no `meant`
-    /// date, so it gets a note but never stops a release, because such folders are often archives.
+    /// Returns a [`NearMiss`], which is a possibly misnamed release, for a folder of RDF files
+    /// whose name is nearly a date. Such folders are often archives. So `meant` is left as `None`,
+    /// which means that the folder gets a note but never blocks a release.
     fn of_folder(path: &Path) -> Option<Self> {
         let near = Self::of(path)?;
         let has_modules = module_files(path).is_ok_and(|files| !files.is_empty());
         has_modules.then_some(Self { meant: None, ..near })
     }
 
-    /// Returns a near miss if a file's name has something like a date in it, such as `20240105` or
-    /// `2024-1-5`.
+    /// Returns a [`NearMiss`], which is a possibly misnamed release, if a file's name has something
+    /// like a date in it, such as `20240105` or `2024-1-5`.
     pub fn of(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy();
         // Release notes and the like are often named after their release.

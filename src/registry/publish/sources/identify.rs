@@ -16,7 +16,8 @@ use crate::settings::{Edition, Settings, SettingsFile};
 use crate::sheet::Sheet;
 use std::path::Path;
 
-/// What a command's first file says about its vocabulary.
+/// The first file that a command reads for a vocabulary. It is used to identify the vocabulary, and
+/// to guess any settings that are not given.
 #[derive(Clone, Copy)]
 pub struct FirstFile<'a> {
     pub file: &'a Path,
@@ -68,8 +69,8 @@ pub fn settings(
         (Some(file), ..) => (stated(snapshot, file, &source.lock, destination)?, Vec::new()),
         (None, Some(vocabulary), _) => {
             let settings = vocabulary.settings().clone();
-            // If the request gives another namespace than the published one, it is kept here, so
-            // that the rules refuse the release for it.
+            // If the request gives a namespace that differs from the published one, the request's
+            // is used, so that the rules see the difference and refuse the release.
             let namespace = destination.namespace.clone().unwrap_or(settings.namespace);
             (Settings { namespace, ..settings }, Vec::new())
         }
@@ -107,8 +108,9 @@ fn stated(
     destination: &Destination,
 ) -> Result<Settings> {
     let mut settings = file.settings.clone();
-    // A settings file that the command names may lie in any folder. That folder's name and its
-    // `checks/` then say nothing about the vocabulary.
+    // A settings file that the request names explicitly may lie in any folder. So that folder's
+    // name need not be the vocabulary's, and if it has no `checks/` subfolder, the published house
+    // rules still apply.
     let is_by_flag = destination.settings_file.is_some();
     if !file.states_name {
         let is_this_folder = |owner: &Vocabulary| {
@@ -193,8 +195,9 @@ fn guessed(
     Ok((settings, inferred))
 }
 
-/// Finds the vocabulary that a file of changes applies to. That is the vocabulary with the most
-/// subjects in the change, or the only vocabulary if there is just one.
+/// Finds the vocabulary that a change file applies to, and returns its settings. Unless the request
+/// names one, that is the vocabulary to which most of the change's subjects belong, or the only
+/// vocabulary if there is just one.
 fn changed_vocabulary(
     snapshot: &RegistrySnapshot,
     change: FirstFile<'_>,

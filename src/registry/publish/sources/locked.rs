@@ -22,9 +22,9 @@ pub fn next_lock<'a>(
 ) -> Result<(PathBuf, Lock)> {
     let file = source.lock_file.clone().ok_or(InvalidRequest::LockWithoutFolder)?;
     let mut lock = lock_of(releases, |date| source.release_notes(date, request).merge);
-    // When a namespace moves, the old vocabulary gets its last release as the successor is
-    // published. This registry may not have the successor yet, so the old lock's entry for that
-    // release is kept.
+    // When a namespace moves, the old vocabulary gets a final release at the moment when the new
+    // vocabulary is published. This registry may not have the new vocabulary yet, and so may lack
+    // that release. Its entry is then copied from the existing lock.
     if let Some(last) = source.lock.releases.last()
         && last.succeeded_by.is_some()
         && !lock.covers(last.date)
@@ -98,9 +98,9 @@ pub fn refusal_before_reading(source: &VocabularySource) -> Option<ReleaseReport
     (!findings.is_empty()).then_some(ReleaseReport { findings, ..report })
 }
 
-/// Turns a file's report into a refusal if the `releases` so far differ from the lock. If the lock
-/// holds the file's release, its warnings are dropped, because it was judged when it was first
-/// published.
+/// Marks a file's `report` as refused if the vocabulary's `releases` up to that file's date differ
+/// from those in the lock. If the file's date is covered by the lock, its warnings are dropped,
+/// because it was judged when it was first published.
 pub fn hold_to_lock<'a>(
     report: &mut ReleaseReport,
     lock: &Lock,

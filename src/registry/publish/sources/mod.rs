@@ -19,8 +19,9 @@ use crate::settings::{ReleaseNotes, SETTINGS_FILE, Settings, SettingsFile};
 use folder::NearMiss;
 use std::path::PathBuf;
 
-/// The input that one command has for one vocabulary. The default value is empty. It stands for a
-/// group that the command has no files for, and that only gets a release with its parts.
+/// The input that one command has for one vocabulary: its settings, its lock and its unread files.
+/// The default value is empty. It is used for a group that the command has no files for, which gets
+/// a release only because one of its parts does.
 #[derive(Default)]
 pub struct VocabularySource {
     pub settings: Option<SettingsFile>,
@@ -76,10 +77,10 @@ impl VocabularySource {
         }
     }
 
-    /// Chooses the creator, the reason and the label of a day's release. If the lock has notes for
-    /// that day, they are used. Otherwise both the request and the `[releases."YYYY-MM-DD"]` table
-    /// in the settings may give them. For a folder the table wins, and for a single file the
-    /// request does.
+    /// Chooses the creator, the reason and the label of a day's release. If the lock records them
+    /// for that day, those are used. Otherwise both the request and the `[releases."YYYY-MM-DD"]`
+    /// table in the settings may give them. The table takes precedence when a whole folder is
+    /// published, and the request does when a single file is.
     pub fn release_notes(&self, date: Date, request: &PublishRequest) -> ReleaseNotes {
         if let Some(locked) = self.lock.notes_on(date) {
             return locked;
@@ -145,8 +146,9 @@ impl VocabularySource {
         date
     }
 
-    /// Fails if a misnamed file looks like a release between the dates `last` and `next`. Releases
-    /// can only be added in order of date, so that release could never be published after `next`.
+    /// Fails if a misnamed file looks like a release that is dated after the `last` release and
+    /// before the `next`. Releases can only be added in order of date, so once `next` is published,
+    /// that file never could be.
     pub fn check_near_misses(&self, last: Option<Date>, next: Date) -> Result<()> {
         let is_skipped = |date: Date| {
             last < Some(date) && date < next && self.files.iter().all(|file| file.date != date)

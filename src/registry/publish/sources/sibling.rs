@@ -1,6 +1,6 @@
-//! Finding the folder of a group that a command does not name. When a command publishes a part, its
-//! group gets a release too, and that release must agree with the group's folder if one lies beside
-//! the part's.
+//! Finding the folder of a group that a command does not name. When a command publishes one of a
+//! group's parts, the group gets a release too. If the group has a folder beside the part's folder,
+//! that release must agree with it.
 
 use super::{VocabularySource, discover};
 use crate::date::Date;
@@ -13,7 +13,8 @@ use crate::settings::lock::{self, Lock};
 use crate::settings::{SETTINGS_FILE, Settings, SettingsFile};
 use std::path::{Path, PathBuf};
 
-/// The folders that lie beside those of a command's sources.
+/// The vocabulary folders that have the same parent as the folders that a command publishes. A
+/// group's folder is looked for among them.
 #[derive(Default)]
 pub struct Siblings {
     /// Each folder that has a settings file, with the settings in that file.
@@ -79,10 +80,10 @@ fn settings_of(folder: &Path) -> Result<Option<Settings>> {
     Ok(None)
 }
 
-/// Compares a group's folder with the releases that the group has just got under its stored
-/// settings, which are those after the date `last`. Fails if publishing the folder would have given
-/// other releases. Returns a note if the command writes locks, because the folder's lock then lacks
-/// the new releases.
+/// Checks a group's `folder` against the releases that the group has just been given because of its
+/// parts. Those are the releases after the date `last`, and were made under the settings in the
+/// registry. Fails if publishing the folder would have given other releases. If the command writes
+/// locks, returns a note that the folder's lock lacks the new releases.
 pub fn compare(
     folder: &Path,
     group: &Staging,

@@ -1,4 +1,5 @@
-//! The state that the next release builds on.
+//! The part of a vocabulary's history that is held in memory, so that the next release can be
+//! minted from it.
 
 use crate::check::KnownFindings;
 use crate::error::Result;
@@ -20,10 +21,11 @@ pub struct Baseline {
     /// The findings of the rules in this history, if the rules have been run on it. The next
     /// release does not report these findings again.
     pub warnings: Option<KnownFindings>,
-    /// The stored vocabulary, as long as its links, versions and ChangeSets have not been loaded.
+    /// The stored vocabulary, from which the rest of the history can be loaded. This is `None` once
+    /// the links, the versions and the ChangeSets are all in memory.
     pub unloaded: Option<Arc<Vocabulary>>,
-    /// A release that was minted from an excerpt. It is applied to the links, the versions and the
-    /// ChangeSets once those are loaded.
+    /// The result of a release that was minted from an [`Excerpt`] while the rest of the history
+    /// was not loaded. It is applied to the rest once that is loaded.
     deferred: Option<Advance>,
     extent: Extent,
 }
@@ -31,10 +33,11 @@ pub struct Baseline {
 /// How much of a history a [`Baseline`] holds once it is loaded.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Extent {
-    /// The content and the members of earlier list versions are left out.
+    /// The history is held without what earlier list versions say and which versions they hold,
+    /// since minting needs neither.
     #[default]
     WhatMintingNeeds,
-    /// Nothing is left out, because a house rule may ask for anything.
+    /// The whole history is held, because a house rule may query any part of it.
     Everything,
 }
 
@@ -42,21 +45,21 @@ pub enum Extent {
 /// is minted from an excerpt.
 pub struct Excerpt {
     pub history: History,
-    /// The terms whose links and versions the excerpt has.
+    /// The terms whose versions and derived links are included in the excerpt.
     pub terms: IdSet,
 }
 
 impl Excerpt {
-    /// Returns the excerpt's statements about the `last` list version that the store keeps as
-    /// ranges, such as its members. In each of them, the `next` list version takes the place of the
-    /// last.
+    /// Returns the excerpt's statements about the `last` list version, rewritten to be about the
+    /// `next`. It includes only those that the store keeps once for a whole range of releases, such
+    /// as the links to the list version's members.
     pub fn restated(&self, last: Id, next: Id) -> Graph {
         let ranges = self.history.versions.iter().filter(|&triple| is_range(last, triple));
         ranges.map(|triple| triple.map(|id| if id == last { next } else { id })).collect()
     }
 }
 
-/// What a release has done to the history that it was minted from.
+/// The result of minting one release, with which a [`Baseline`] is brought up to date.
 pub struct Advance {
     /// The excerpt that the release was minted from, or `None` if it was minted from the whole
     /// history.
@@ -95,7 +98,8 @@ impl Baseline {
         self.deferred.is_some()
     }
 
-    /// Loads the links, the versions and the ChangeSets, unless they are loaded already.
+    /// Loads the rest of the history from the store: the derived links, the versions and the
+    /// ChangeSets. Does nothing if they are loaded already.
     pub fn load(&mut self, snapshot: &mut RegistrySnapshot) -> Result<()> {
         let Some(vocabulary) = self.unloaded.take() else { return Ok(()) };
         let mut part = |part| snapshot.load_part(&vocabulary, Some(vocabulary.newest()), part);
@@ -117,7 +121,8 @@ impl Baseline {
         Ok(())
     }
 
-    /// Makes sure that the log has the ChangeSets of some subjects.
+    /// Loads the ChangeSets of some subjects into `self.log`, so that new ChangeSets can be linked
+    /// to them. Does nothing if the whole history is loaded.
     pub fn load_log_of(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -137,8 +142,8 @@ impl Baseline {
         Ok(())
     }
 
-    /// Returns those `iris` that name a stored version or ChangeSet. This looks in the store only
-    /// while the versions and the ChangeSets are not loaded, and returns nothing after that.
+    /// Returns those `iris` that name a version or a ChangeSet which is in the store but not in
+    /// memory. The result is empty once the whole history has been loaded.
     pub fn unloaded_among(
         &self,
         snapshot: &mut RegistrySnapshot,

@@ -102,8 +102,8 @@ impl Staging {
     }
 }
 
-/// The history that an excerpt is taken from. It is read from the store if `stored` is set, and
-/// from `loaded` otherwise.
+/// The full history from which an excerpt is taken. It is read from the store if `stored` is set,
+/// and otherwise from `loaded`, which is in memory.
 struct Source<'a> {
     snapshot: &'a mut RegistrySnapshot,
     stored: Option<&'a Vocabulary>,
@@ -129,7 +129,8 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Returns the triples that match a pattern. `part` must be either the links or the versions.
+    /// Returns the triples that match a pattern of subject, property and value, in which `None`
+    /// matches anything. `part` must be [`Part::Links`] or [`Part::Versions`].
     fn matching(&mut self, part: Part, pattern: [Option<Id>; 3]) -> Result<Vec<Triple>> {
         let fits = |triple: &Triple| {
             triple.ids().iter().zip(pattern).all(|(&id, wanted)| wanted.is_none_or(|w| w == id))
@@ -167,9 +168,9 @@ impl<'a> Source<'a> {
         Ok(statements.iter().map(|triple| triple.subject).collect())
     }
 
-    /// Returns the statements of the versions of the list and of some `terms`, without any link to
-    /// a version that is not among those. If one of the versions replaces a version of another
-    /// term, that term is added to `terms`, so that the rules can see a cycle of replacements.
+    /// Returns the statements that describe the versions of the list and of some `terms`, leaving
+    /// out links to any other version. If one of these versions replaces a version of another term,
+    /// that term is added to `terms`, so that the rules can detect a cycle of replacements.
     fn versions(
         &mut self,
         scope: &Scope<'_>,
@@ -229,9 +230,9 @@ impl<'a> Source<'a> {
         Ok(owners.first().map(|triple| triple.object))
     }
 
-    /// Returns the statements of the newest list version. That version has one `dcterms:hasPart`
-    /// for each term, which are too many to read. So they are read only if the list itself also has
-    /// that property.
+    /// Returns the statements about the newest list `version`, without its `dcterms:hasPart` links.
+    /// There is one such link for each term, which is too many to read. They are included only if
+    /// the `list` itself also uses that property.
     fn list_version_without_members(&mut self, list: Id, version: Id) -> Result<Vec<Triple>> {
         let of_list = self
             .matching(Part::Links, [Some(list), None, None])?
@@ -247,7 +248,8 @@ impl<'a> Source<'a> {
         Ok(statements)
     }
 
-    /// Adds what is said about each blank node among the statements.
+    /// Extends `statements` with the description of each blank node that they mention, and of any
+    /// blank nodes that those descriptions mention in turn.
     fn follow_blank_nodes(&mut self, statements: &mut Vec<Triple>) -> Result<()> {
         let mut seen = IdSet::default();
         let mut next = 0;

@@ -1,4 +1,4 @@
-//! An existing history, adopted as a vocabulary's first releases.
+//! Importing an existing history as a vocabulary's first releases.
 //!
 //! An import goes through the same steps as a release, which `docs/architecture.md` numbers. But
 //! comparing comes first, because a history that is already in the registry needs no more work. And
@@ -26,13 +26,14 @@ use crate::settings::{
 };
 use std::path::Path;
 
-/// A history's file that has been read (step 1).
+/// The file of a history to import, once it has been parsed, with the options for importing it.
 pub struct HistoryFile<'a> {
     pub file: &'a Path,
     pub graph: Graph,
     pub prefixes: Prefixes,
     pub accept_findings: bool,
-    /// The IRI patterns that the settings give. The others are inferred from the history.
+    /// Which patterns for the IRIs of versions the settings state. A pattern that is not stated is
+    /// inferred from the history.
     pub stated_patterns: StatedPatterns,
     pub relatives: Relatives,
     /// The date for a list that has no version and states no date of its own.
@@ -41,14 +42,15 @@ pub struct HistoryFile<'a> {
 
 /// The lender or the parts of a list whose history is imported.
 pub struct Relatives {
-    /// [The statements about the lender or the parts](crate::model::members), as they are now.
+    /// A small graph of [the versions that the lender or the parts have
+    /// now](crate::model::members).
     pub neighbours: Graph,
     /// The name and the IRI of each list that is a part of the group, or has been one.
     pub parts: Vec<(VocabularyName, Id)>,
 }
 
-/// A history that has been completed (step 2), with everything that the later steps need to know
-/// about it.
+/// A history that is being imported, after its missing inverse links have been added. It has
+/// everything that is needed to check the history and to divide it into releases.
 struct Import<'a> {
     file: &'a HistoryFile<'a>,
     /// A digest of the file's statements, by which importing the same file again is recognised as
@@ -57,12 +59,13 @@ struct Import<'a> {
     scope: &'a Scope<'a>,
     adopted: &'a AdoptedHistory,
     past: PastStates<'a>,
-    /// The days on which something happened, oldest first.
+    /// The dates in the history that each become a release, oldest first.
     days: Vec<Date>,
 }
 
 impl Staging {
-    /// Takes a history through steps 2 to 5, and queues one release for each of its days.
+    /// Completes and checks a history, and queues one release for each of its dates. Any settings
+    /// that are inferred from the history are added to `inferred`.
     pub fn import(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -112,8 +115,8 @@ impl Staging {
         findings.sort();
         if !file.accept_findings && findings.iter().any(Finding::blocks) {
             self.notes.push(Note::Hint(Hint::AcceptFindings));
-            // Nothing will be stored, but the days are queued so that the lists which build on this
-            // list can be checked too.
+            // The history is refused, so nothing will be stored. Its releases are still queued, so
+            // that its borrowers and its groups can be checked too.
             self.push_days(dictionary, &import, &[])?;
             return Ok(ReleaseReport { findings, ..refusal });
         }
@@ -130,9 +133,9 @@ impl Staging {
         })
     }
 
-    /// Step 3: compares the history with the published vocabulary. It is already published if it is
-    /// the history that the vocabulary was imported from, and is refused otherwise. Returns `None`
-    /// if the vocabulary is new.
+    /// Step 3 of publishing, for an import: compares the history's `digest` with the published
+    /// vocabulary. The report says "already published" if the vocabulary was imported from this
+    /// same history, and is a refusal otherwise. Returns `None` if the vocabulary is new.
     fn compare_with_published(&self, file: &Path, digest: &str) -> Option<ReleaseReport> {
         let published = self.published.as_ref()?;
         let release = published.last_imported().unwrap_or(published.newest());
@@ -146,8 +149,9 @@ impl Staging {
         Some(ReleaseReport { findings: vec![finding], ..report(ReleaseOutcome::Refused) })
     }
 
-    /// Step 2: adds the inverse links that the history lacks. Where the settings state no pattern
-    /// for the IRIs of versions, it infers one from the history's own versions.
+    /// Step 2 of publishing, for an import: adds the inverse links that the history lacks. Where
+    /// the settings state no pattern for the IRIs of versions, it infers one from the history's own
+    /// versions.
     fn complete_history(
         &mut self,
         dictionary: &mut Dictionary,
@@ -178,8 +182,9 @@ impl Staging {
         Ok(adopted)
     }
 
-    /// Step 4: queues each day as a release. The last day is the history as it was given, with its
-    /// ChangeSets and its errors. The earlier days are rebuilt from its versions.
+    /// Step 4 of publishing, for an import: queues one release for each date in the history. The
+    /// last release holds the history as it was given, with its ChangeSets and its inherited
+    /// errors. The earlier releases are reconstructed from the history's versions.
     fn push_days(
         &mut self,
         dictionary: &mut Dictionary,
@@ -210,8 +215,8 @@ impl Staging {
 }
 
 impl Import<'_> {
-    /// Runs the checks of step 5 that `accept-findings` cannot waive. The file must be a history
-    /// with terms and dates, and its IRIs must belong to no other vocabulary.
+    /// Runs the checks on an imported history that `accept-findings` cannot waive. The file must
+    /// have terms and dated versions, and its IRIs must belong to no other vocabulary.
     fn check_identity(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -251,7 +256,8 @@ impl Import<'_> {
         Ok(findings)
     }
 
-    /// Makes the record that is stored with one day's release.
+    /// Makes the [`Details`] that are stored with the imported release of a `day`. `state` is the
+    /// history as it was on that day.
     fn details(&self, dictionary: &Dictionary, day: Date, state: &History) -> Details {
         let kept_terms = self.scope.terms_to_keep(dictionary, &state.plain, &state.links);
         let terms = self.scope.keeping(&kept_terms).inventory(dictionary, &state.plain).terms;
@@ -281,7 +287,8 @@ impl Import<'_> {
         }
     }
 
-    /// Returns the settings of one day, in which a group has the parts that it had then.
+    /// Returns the settings to store with the imported release of a `day`. For a group, they name
+    /// the parts that it had on that day.
     fn settings_on(&self, day: Date) -> Settings {
         let mut settings = self.scope.settings.clone();
         if let ListKind::Group { parts } = &mut settings.kind

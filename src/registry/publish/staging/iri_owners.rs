@@ -6,7 +6,7 @@ use crate::rdf::{Description, Dictionary, Id, IdMap, well_known};
 use crate::registry::RegistrySnapshot;
 use crate::settings::{Settings, VocabularyName};
 
-/// The parts of a history that show which IRIs belong to it.
+/// The stored graphs of a vocabulary that show which IRIs it owns.
 pub const CLAIMING_PARTS: [Part; 3] = [Part::Links, Part::Versions, Part::ChangeSets];
 
 /// Whether a subject's IRI belongs to a vocabulary, given the statements about it in that
@@ -31,7 +31,8 @@ pub fn is_claimed(
 #[derive(Default)]
 pub struct IriOwners {
     names: Vec<VocabularyName>,
-    /// For each id, the position of its owner among the `names` plus one, or 0 if it has none.
+    /// The owner of each IRI, indexed by the IRI's id. A value is the owner's position in `names`
+    /// plus one, or 0 if the IRI has no owner.
     positions: Vec<u32>,
 }
 

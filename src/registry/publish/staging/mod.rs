@@ -35,24 +35,25 @@ use std::sync::Arc;
 
 /// What happens to a submission that is not refused.
 enum Admission {
-    /// It is a new release, with the findings that it introduces.
+    /// The submission becomes a new release. This holds what it changes, and the findings that it
+    /// introduces.
     Accept(Box<ReleaseEffect>, Vec<Finding>),
     /// There is nothing to publish, for this reason.
     Skip(ReleaseOutcome),
 }
 
-/// Why a release stops at one of the steps.
+/// Why the preparation of a release ends early.
 enum Stop {
     /// The rules refuse the release. The command goes on, and reports these findings.
     Refused(Vec<Finding>),
-    /// The command fails.
+    /// An error has occurred, which ends the whole command.
     Failed(Error),
 }
 
 type StepResult<T> = std::result::Result<T, Stop>;
 
 impl Stop {
-    /// Refuses the release if there are any errors.
+    /// Returns `Err(Stop::Refused)` with the `errors`, or `Ok` if there are none.
     fn if_any(errors: Vec<Finding>) -> StepResult<()> {
         if errors.is_empty() { Ok(()) } else { Err(Self::Refused(errors)) }
     }
@@ -64,7 +65,8 @@ impl<E: Into<Error>> From<E> for Stop {
     }
 }
 
-/// What is stored with a release that came over HTTP, besides its content and its notes.
+/// Where a release came from: the dataset version that it publishes, and who published it over
+/// HTTP. Both are stored with the release.
 #[derive(Clone, Copy, Default)]
 pub struct Attribution<'a> {
     /// The version of the dataset that is being published, if there is one.
@@ -75,8 +77,8 @@ pub struct Attribution<'a> {
 /// What a staging needs to know about a release, apart from the submission itself.
 #[derive(Clone, Copy)]
 pub struct ReleaseContext<'a> {
-    /// The statements about [the lender or the parts](crate::model::members) as of the release's
-    /// day.
+    /// A small graph of [the versions of the list's lender or parts](crate::model::members), as of
+    /// the release's date.
     pub neighbours: &'a Graph,
     pub policy: Policy,
     /// Whether the report should compare the release with the last one, term by term.
@@ -87,9 +89,9 @@ pub struct ReleaseContext<'a> {
 struct Pending {
     release: Release,
     deltas: HistoryDelta,
-    /// If the release was minted from an excerpt, this has [the statements of the last list version
-    /// that were in the excerpt](baseline::Excerpt::restated). The store needs them to tell what
-    /// the release has removed from what the excerpt simply lacked.
+    /// If the release was minted from an excerpt, this has [the excerpt's statements about the last
+    /// list version](baseline::Excerpt::restated). With them, the store can tell a statement that
+    /// the release has removed from one that the excerpt never included.
     restated: Option<Graph>,
 }
 
@@ -104,10 +106,10 @@ pub struct Staging {
     published: Option<Arc<Vocabulary>>,
     /// The settings that new releases are published under.
     settings: Settings,
-    /// How much of the history the baseline keeps. This stays the same while a locked release is
-    /// rebuilt under other settings.
+    /// How much of the history is kept in `baseline`. It is decided once from the settings for new
+    /// releases, and does not change while a locked release is rebuilt under its older settings.
     extent: Extent,
-    /// The state after the last release. It is loaded only when a new release needs it.
+    /// The history after the last release. It is loaded only when a new release needs it.
     baseline: Option<Baseline>,
     /// The accepted releases, oldest first.
     pending: Vec<Pending>,
@@ -195,9 +197,10 @@ impl Staging {
         done
     }
 
-    /// Finds the settings under which a file in the locked past changes nothing. Such a file made
-    /// no release, so the lock does not say how it was read. This tries the settings of the `next`
-    /// locked release, and then the present settings.
+    /// Finds the settings under which a file changes nothing, for a file that the lock has no entry
+    /// for although it has later releases. An unchanged file makes no release, so the lock does not
+    /// say how it was read. This tries the settings of the `next` locked release, and then the
+    /// present settings.
     pub fn settings_for_no_change(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -218,7 +221,7 @@ impl Staging {
         Ok(found.cloned())
     }
 
-    /// Adds a release that has passed its checks.
+    /// Queues a release that has passed its checks, to be stored later.
     fn push(
         &mut self,
         dictionary: &Dictionary,
@@ -302,16 +305,16 @@ impl Staging {
     /// fixed by the first release.
     pub fn against_fixed_settings(&self) -> Option<Finding> {
         let published = self.published.as_ref()?;
-        // Withdrawing a release lets these settings change only if it is the vocabulary's only
-        // release.
+        // The hint suggests withdrawing only if the vocabulary has a single release. Otherwise the
+        // earlier releases would still fix these settings.
         let or_withdraw =
             if published.releases.len() == 1 { published.withdrawable() } else { None };
         let hint = |key: &str| Hint::KeepSetting { key: key.to_owned(), or_withdraw };
         check::release::fixed_settings(published.settings(), &self.settings, hint)
     }
 
-    /// Takes the state after the last release out of the staging, and loads it first if necessary.
-    /// The caller puts it back when it is done.
+    /// Moves the [`Baseline`] out of the staging, and reads it from the store first if necessary.
+    /// The caller must put it back when it is done.
     fn take_baseline(&mut self, snapshot: &mut RegistrySnapshot) -> Result<Baseline> {
         match (self.baseline.take(), &self.published) {
             (Some(baseline), _) => Ok(baseline),
@@ -325,7 +328,7 @@ impl Staging {
         }
     }
 
-    /// Returns the notes for the report that have gathered since the last call.
+    /// Removes and returns the notes for the report that have been collected since the last call.
     pub fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.notes)
     }
@@ -358,7 +361,8 @@ impl Staging {
     }
 
     /// Returns a text for each pending release that identifies its content, the releases before it
-    /// and the IRIs that it mints. A report's fingerprint is made from these texts.
+    /// and the IRIs that it mints. These texts are hashed to tell whether a command would still
+    /// publish what its preview showed.
     pub fn identity(&self) -> impl Iterator<Item = String> {
         let releases = self.pending.iter().map(|pending| &pending.release);
         releases.map(|release| format!("{} {:?}", release.id, release.details.minted))
@@ -390,7 +394,7 @@ impl Staging {
         deltas.fold(plain, |plain, delta| plain.minus(&delta.removed).union(&delta.added))
     }
 
-    /// Step 6: writes the pending releases.
+    /// Writes the pending releases to the store, which is the last step of publishing.
     pub fn write(
         self,
         transaction: &mut Transaction,

@@ -9,7 +9,8 @@ use crate::registry::{RegistrySnapshot, Release};
 use crate::settings::VocabularyName;
 
 impl Staging {
-    /// Returns the vocabulary that this one succeeds, if this command gives it a release.
+    /// Returns the old vocabulary that this one's `succeeds` setting names. Returns `None` if there
+    /// is none, or if this staging has no new release.
     pub fn predecessor(&self) -> Option<&VocabularyName> {
         self.pending.last()?.release.details.settings.succeeds.as_ref()
     }
@@ -41,9 +42,9 @@ impl Staging {
         Ok(statements.map(|statements| (statements, first)))
     }
 
-    /// Returns the finding that refuses a new release because a namespace has moved. The old
-    /// vocabulary can have no more releases, and the new vocabulary can never change or remove its
-    /// `succeeds` setting.
+    /// Returns a finding if a new release must be refused because of an earlier move of the
+    /// namespace. After a move, the old vocabulary can have no more releases, and the new
+    /// vocabulary can never change or remove its `succeeds` setting.
     pub(super) fn against_a_move(&self) -> Option<Finding> {
         let last = self.last()?;
         let message = match (&last.details.succeeded_by, &last.details.settings.succeeds) {

@@ -26,7 +26,8 @@ use crate::registry::publish::submission::{
 };
 use crate::settings::{MissingTerms, ReleaseNotes};
 
-/// What every step knows about the release that is being made.
+/// The release that is being prepared, with everything that the steps of publishing need to know
+/// about it.
 pub(super) struct NextRelease<'a> {
     pub staging: &'a Staging,
     pub baseline: &'a Baseline,
@@ -38,7 +39,7 @@ pub(super) struct NextRelease<'a> {
     pub scope: Scope<'a>,
     /// The scope of the last release, or `None` if this is the first release.
     pub last_scope: Option<Scope<'a>>,
-    /// The file's own prefixes, and then those of the files before it.
+    /// The prefixes that the file declares, followed by those of the earlier releases.
     pub prefixes: Prefixes,
 }
 
@@ -51,7 +52,8 @@ pub(super) struct MintedRelease {
 }
 
 impl Staging {
-    /// Takes a file that has been read (step 1) through steps 2 to 5, and queues it for step 6.
+    /// Completes, compares, mints and checks a submission (steps 2 to 5 of publishing). If it is
+    /// accepted, it is queued to be stored.
     pub(super) fn add(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -89,8 +91,9 @@ impl Staging {
         }
         let next =
             NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, context);
-        // The links show which former terms must be kept as terms. A release that is minted from an
-        // excerpt loses no term, so it needs no links for this.
+        // A subject that has been a term must stay one, and the history's links to versions show
+        // which subjects those are. A release that is minted from an excerpt loses no term, so an
+        // empty graph serves in that case.
         let links = if excerpt.is_none() { &baseline.history.links } else { &Graph::default() };
         let kept_terms = next.scope.terms_to_keep(snapshot.dictionary(), &plain, links);
         let next = NextRelease {
@@ -161,9 +164,10 @@ impl<'a> NextRelease<'a> {
         self.excerpt.map_or(&self.baseline.history, |excerpt| &excerpt.history)
     }
 
-    /// Reads the file as the readers of the vocabulary's first release would, since the published
-    /// terms may still have what those readers got wrong. Returns `None` if those readers would
-    /// make no difference.
+    /// Reads the file with the older readers that read the vocabulary's first release, because the
+    /// published terms may still contain their misreads. The result is used to explain changes that
+    /// come only from a corrected reader. Returns `None` if the older readers would make no
+    /// difference.
     fn former_reading(&self, dictionary: &mut Dictionary) -> Option<FormerReading> {
         let oldest = self.staging.releases().next()?.details.settings.readers;
         let last = LastRelease {
@@ -174,7 +178,8 @@ impl<'a> NextRelease<'a> {
         FormerReading::of(dictionary, &last, self.scope.settings, oldest, self.submission)
     }
 
-    /// The first half of step 2: makes a whole release of the file.
+    /// The first half of step 2 of publishing: turns the file into a whole release. A sheet, a
+    /// patch or a file to be merged is applied to the last release.
     fn whole_release(
         &self,
         dictionary: &mut Dictionary,
@@ -189,7 +194,8 @@ impl<'a> NextRelease<'a> {
         Ok(whole)
     }
 
-    /// The second half of step 2: puts back the terms that the `whole` release leaves out.
+    /// The second half of step 2 of publishing: restores the terms that the `whole` release leaves
+    /// out, or refuses the release for leaving them out.
     fn complete(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -239,8 +245,8 @@ impl<'a> NextRelease<'a> {
         Ok(completed)
     }
 
-    /// Step 3: gives blank nodes their canonical labels, and returns the result. Returns `None` if
-    /// the release changes nothing.
+    /// Step 3 of publishing: gives the blank nodes of the new plain view their canonical labels,
+    /// and returns that view. Returns `None` if the release changes nothing.
     fn compare(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<Option<Graph>> {
         let plain = self.submission.relabelled(dictionary, plain)?;
         let is_a_change =
@@ -248,9 +254,10 @@ impl<'a> NextRelease<'a> {
         Ok(is_a_change.then_some(plain))
     }
 
-    /// Whether a new list version would hold other versions of the lender's terms, or of the
-    /// group's parts, than the last list version does. This is also true for a group's first
-    /// release, which may have no statement of its own.
+    /// Whether a borrowing list or a group needs a new list version because its members have
+    /// changed. Its members are the versions of the lender's terms, or of the group's parts, that
+    /// it holds. This is also true for a group's first release, which may have no statement of its
+    /// own.
     fn holds_other_versions(&self, dictionary: &Dictionary, plain: &Graph) -> bool {
         let kind = &self.scope.settings.kind;
         let last = self.staging.last();
@@ -271,7 +278,7 @@ impl<'a> NextRelease<'a> {
         })
     }
 
-    /// Step 4: mints the term versions, the list version and the ChangeSets.
+    /// Step 4 of publishing: mints the term versions, the list version and the ChangeSets.
     fn mint(&self, dictionary: &mut Dictionary, plain: Graph) -> StepResult<MintedRelease> {
         let history = self.last_history();
         let log = &self.baseline.log;
@@ -294,7 +301,7 @@ impl<'a> NextRelease<'a> {
         )?;
         let mut deltas = history.deltas_to(&versions.history);
 
-        // The first release changes nothing that was there, so it has no ChangeSets.
+        // A vocabulary's first release has no earlier one to differ from, so it gets no ChangeSets.
         let mut change_sets = MintedChangeSets::default();
         if self.last_scope.is_some() {
             let credit = ReleaseCredit {
@@ -309,7 +316,8 @@ impl<'a> NextRelease<'a> {
         Ok(MintedRelease { versions, change_sets, deltas })
     }
 
-    /// Makes the record that is stored with the release.
+    /// Makes the [`Details`] that are stored with the release. `row_warnings` are the warnings from
+    /// reading the rows of a sheet.
     fn details(
         &self,
         effect: &ReleaseEffect,
@@ -340,13 +348,14 @@ impl<'a> NextRelease<'a> {
         }
     }
 
-    /// Whether the last release is the last day of an imported history.
+    /// Whether the previous release came from an imported history.
     pub fn follows_import(&self) -> bool {
         self.staging.last().is_some_and(|last| last.details.imported.is_some())
     }
 
-    /// Makes the finding that a term is left out. If the newest release added that term, the
-    /// release may itself be the mistake, so the hint offers to withdraw it.
+    /// Makes the finding that the file leaves out a term which is in use. If the newest release
+    /// added that term, adding it may have been the mistake, so the hint offers to withdraw that
+    /// release.
     fn term_removed(&self, snapshot: &mut RegistrySnapshot, term: Id) -> Result<Finding> {
         let mut or_withdraw = None;
         if let Some(published) = &self.staging.published {

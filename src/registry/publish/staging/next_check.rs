@@ -1,4 +1,5 @@
-//! Step 5 for a new release: the rules, on the history that minting produced.
+//! Checking a new release, which is step 5 of publishing. The rules are run on the history that
+//! minting has produced.
 
 use super::iri_owners::IriOwners;
 use super::next::{MintedRelease, NextRelease};
@@ -65,7 +66,8 @@ impl NextRelease<'_> {
         let of_last = of_last.transpose()?.unwrap_or_default();
         let found_before = self.baseline.warnings.as_ref().unwrap_or(&of_last);
         if !self.context.policy.is_new() {
-            // A warning that the settings raise to an error refuses only a new release.
+            // The settings can raise a rule's warnings to errors, but that applies only to a new
+            // release. For a rebuilt or derived release, such an error becomes a warning again.
             for finding in &mut all {
                 finding.severity = finding.severity.max(finding.rule.severity());
             }
@@ -133,8 +135,8 @@ impl NextRelease<'_> {
         self.mark_inherited(dictionary, findings)
     }
 
-    /// Returns a finding for each published version or ChangeSet that the release's own statements
-    /// describe. Those can never change.
+    /// Returns a finding for each published version or ChangeSet that is a subject in the new
+    /// release's plain view. A release may not describe them, because they can never change.
     fn describes_minted(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -181,7 +183,8 @@ impl NextRelease<'_> {
         }
         let claimed = [&subjects[..], &minted_iris].concat();
         // A group's file may describe the group's parts, but it must not hold a copy of their
-        // terms. So each other subject that it gives a type is checked too.
+        // terms. So any other subject that the file gives an `rdf:type` must not belong to another
+        // vocabulary either.
         let is_no_part = |&id: &Id| {
             id != list
                 && [&versions.history.plain, &versions.history.links]

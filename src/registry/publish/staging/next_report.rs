@@ -14,9 +14,9 @@ use crate::text::{counted, some_of};
 use rustc_hash::FxHashSet;
 
 impl NextRelease<'_> {
-    /// Sums up what the release does. `removed` and `carried` both list terms that the file leaves
-    /// out. The `removed` terms were in use until now, and the `carried` terms were already
-    /// deprecated.
+    /// Summarises what the release does, for the report. `removed` and `carried` both hold terms
+    /// that the file leaves out. The `removed` terms were in use until now, and the `carried` terms
+    /// were already deprecated.
     pub(super) fn effect(
         &self,
         dictionary: &mut Dictionary,
@@ -68,10 +68,9 @@ impl NextRelease<'_> {
         }
     }
 
-    /// Returns the release's label and its version IRI. Both come from the ontology's header,
-    /// except that a label in the release's notes overrides the header's. A sheet, a change or a
-    /// draft keeps the header of the last release, so its label and its version IRI count only if
-    /// they have been changed.
+    /// Returns the release's label and its `owl:versionIRI`. Both come from the header, except that
+    /// a label in the release's notes takes precedence. A sheet, a change or a draft inherits the
+    /// header of the last release, so its values are used only if they differ from that release's.
     pub(super) fn names(
         &self,
         dictionary: &Dictionary,
@@ -92,7 +91,8 @@ impl NextRelease<'_> {
         (self.submission.release_notes.label.clone().or(label), version_iri)
     }
 
-    /// Returns notes on what the maintainer may not have meant to mint.
+    /// Returns notes on results that the maintainer may not have intended, such as a term that has
+    /// lost all its content.
     pub(super) fn notes(&self, dictionary: &Dictionary, minted: &Minted) -> Vec<Note> {
         let file = self.submission.content.file.display();
         let mut notes = Vec::new();

@@ -11,7 +11,8 @@ use crate::rdf::{Dictionary, Graph, Id, Triple};
 use crate::registry::RegistrySnapshot;
 
 impl Staging {
-    /// Returns the statements about this list's versions, as far as it had them on a day.
+    /// Returns what a group needs to know about this list as its part: the `dcterms:isVersionOf`
+    /// and `dcterms:issued` of each list version. If a `day` is given, later versions are left out.
     pub fn outline_as_part(&self, dictionary: &mut Dictionary, day: Option<Date>) -> Graph {
         let list = dictionary.intern_iri(&self.settings.iri);
         let mut statements = Vec::new();
@@ -27,8 +28,9 @@ impl Staging {
         statements.into()
     }
 
-    /// Returns the statements about this list's term versions, deprecations and successors on a
-    /// day.
+    /// Returns what a borrower needs to know about this list as its lender: the term versions with
+    /// their dates, the deprecations and the successors. They are as of a `day`, or as of now if
+    /// none is given.
     pub fn outline_as_lender(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -40,7 +42,7 @@ impl Staging {
             (Part::Versions, ISSUED),
             (Part::Links, DEPRECATED),
             (Part::Links, IS_REPLACED_BY),
-            // An imported history has these among the statements that it was given.
+            // An imported history states deprecations and successors in its plain view.
             (Part::Plain, DEPRECATED),
             (Part::Plain, IS_REPLACED_BY),
         ] {
@@ -56,8 +58,8 @@ impl Staging {
         apply_for_property(Graph::default(), deltas, IS_REPLACED_BY)
     }
 
-    /// Returns the statements with one property that a part of the history had on a day, whether
-    /// the releases until then are stored or pending.
+    /// Returns the statements with one `property` that one of the history's graphs (`part`) had on
+    /// a `day`. Both the stored and the pending releases up to that day count.
     fn statements_on(
         &self,
         snapshot: &mut RegistrySnapshot,

@@ -1,5 +1,5 @@
-//! Telling a change that undoes an earlier release from a change that simply leaves terms out. A
-//! change may remove a term by undoing the release that added it.
+//! Recognising a change file that undoes an earlier release. Such a file may remove the terms that
+//! the release added, whereas a file that simply leaves terms out is refused.
 
 use super::Staging;
 use crate::error::Result;
@@ -8,9 +8,10 @@ use crate::rdf::{Graph, Id};
 use crate::registry::RegistrySnapshot;
 
 impl Staging {
-    /// Returns those of the `removed` terms that are gone because the change undoes the release
-    /// that added them. A change undoes a release if its `result` equals the plain view before that
-    /// release, or has none of the statements that the release added.
+    /// Returns those `removed` terms that a change file removes by undoing the release that added
+    /// them. `baseline` and `result` are the plain views before and after the change. A release
+    /// counts as undone if `result` equals the plain view before that release, or has none of the
+    /// statements that the release added.
     pub(super) fn reverted(
         &self,
         snapshot: &mut RegistrySnapshot,

@@ -26,7 +26,7 @@ pub struct Remarks {
     /// A note that the report should give before all others, because it may explain a refusal.
     pub first_note: Option<String>,
     pub warnings: Vec<Finding>,
-    /// How many values a sheet clears.
+    /// How many values a sheet removes without putting others in their place.
     pub cleared: usize,
 }
 
@@ -39,11 +39,11 @@ impl Remarks {
     }
 }
 
-/// What one choice of readers makes of a file.
+/// The result of reading a file with one version of the readers.
 pub struct Reading {
     pub kind: SubmissionKind,
-    /// The statements of an RDF file. For a change or a sheet, this holds only enough to tell which
-    /// subjects the file is about.
+    /// The statements of an RDF file. For a change file or a sheet, this holds only enough
+    /// statements to tell which subjects the file is about.
     pub graph: Graph,
 }
 
@@ -61,7 +61,8 @@ pub struct SubmittedContent<'a> {
     first_reading: Arc<Reading>,
     prefixes: Prefixes,
     remarks: Remarks,
-    /// This is `None` if there is no file that could be read again.
+    /// What is needed to read the file again with other readers. This is `None` if there is no file
+    /// that could be read again.
     rereading: Option<Rereading<'a>>,
 }
 
@@ -70,10 +71,10 @@ pub struct SubmittedContent<'a> {
 struct Rereading<'a> {
     file: &'a ReleaseFile,
     options: ReadOptions<'a>,
-    /// The readers that gave the first reading.
+    /// The readers with which the file was first read.
     first: ReadBy,
-    /// The readers that may read the file differently. The reading of each is kept here once it has
-    /// been asked for.
+    /// The other versions of the readers, which may read the file differently. Each has a cell that
+    /// caches its result once that has been asked for.
     others: Vec<(ReaderChoice, OnceLock<Arc<Reading>>)>,
 }
 
@@ -96,8 +97,9 @@ impl<'a> SubmittedContent<'a> {
         }
     }
 
-    /// Makes the content from the `input` that reading the `file` with these `options` has given.
-    /// The file can be read again if other readers are needed.
+    /// Makes the content of a release's `file` from `input`, which is the result of parsing that
+    /// file with these `options`. The file and the options are kept, so that it can be read again
+    /// with other readers.
     pub fn of_file(
         dictionary: &mut Dictionary,
         file: &'a ReleaseFile,
@@ -112,8 +114,8 @@ impl<'a> SubmittedContent<'a> {
         Ok(content)
     }
 
-    /// Takes a parsed file that will not be read again. The vocabulary's `namespace`, if it is
-    /// known, helps to tell a release from a change.
+    /// Makes the content of a parsed file that will not be read again. The vocabulary's
+    /// `namespace`, if it is known, helps to tell a release from a change file.
     pub fn of_input(
         dictionary: &mut Dictionary,
         file: &'a Path,
@@ -175,7 +177,7 @@ impl<'a> SubmittedContent<'a> {
         &self.first_reading.kind
     }
 
-    /// Returns [the statements](Reading::graph) of the first reading.
+    /// Returns [the file's statements](Reading::graph), as they were when it was first read.
     pub fn graph(&self) -> &Graph {
         &self.first_reading.graph
     }
@@ -189,12 +191,14 @@ impl<'a> SubmittedContent<'a> {
         &self.remarks
     }
 
-    /// Whether the readers of two generations may make different things of the file.
+    /// Whether older and newer versions of the readers may read the file differently.
     pub fn depends_on_readers(&self) -> bool {
         self.rereading.as_ref().is_some_and(|rereading| rereading.first.depends_on_generation)
     }
 
-    /// Returns what the file is to the readers that some settings call for.
+    /// Returns the file's content as it is read by the version of the readers that `settings`
+    /// choose. The file is read again if those readers may give another result than the first
+    /// reading did.
     pub fn reading_under(
         &self,
         dictionary: &mut Dictionary,
@@ -211,8 +215,9 @@ impl<'a> SubmittedContent<'a> {
             return Ok(Arc::clone(reading));
         }
         let reading = match file.read(options.with_readers(readers)) {
-            // Former parsers that refuse the file cannot have published it. The first reading is
-            // used instead, and the lock or the registry will show whether it repeats a release.
+            // If older readers cannot parse the file, it cannot have been published with them. The
+            // first reading is used instead. Comparing that with the lock or the registry will show
+            // whether the file repeats a published release.
             Err(Error::Unreadable(_))
                 if readers != ReaderChoice::NEWEST && first.has_same_text_and_cells_as(readers) =>
             {
@@ -235,8 +240,8 @@ fn unanimous(
     all_agree.then(|| dictionary.text(first).to_owned())
 }
 
-/// Whether an RDF file is a change and not a release. A release may hold ChangeSets too, but then
-/// it also describes terms.
+/// Whether an RDF file is a change file and not a release. A release may contain ChangeSets too,
+/// but unlike a change file it also describes terms.
 fn is_a_change(
     dictionary: &Dictionary,
     document: &InternedDocument,
@@ -250,8 +255,9 @@ fn is_a_change(
     if !document.quads.iter().any(|(triple, _)| is_telling(triple)) {
         return false;
     }
-    // In a Konig change, the added and removed statements are in graphs that blank nodes name.
-    // Those are skipped here.
+    // A Konig ChangeSet keeps its added and removed statements in graphs whose names are blank
+    // nodes. Those graphs are skipped, so that their subjects are not taken for terms that the file
+    // describes.
     let outside =
         document.quads.iter().filter(|(_, name)| name.is_none_or(|name| dictionary.is_iri(name)));
     let graph: Graph = outside.map(|&(triple, _)| triple).collect();

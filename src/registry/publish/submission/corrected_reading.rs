@@ -1,4 +1,5 @@
-//! The note that some terms change because a reader has been corrected, and not by any edit.
+//! Makes the note which tells a maintainer that some terms change only because a reader has been
+//! corrected, and not because the file was edited.
 
 use super::Submission;
 use super::replay::LastRelease;
@@ -8,12 +9,13 @@ use crate::read::Readers;
 use crate::settings::Settings;
 use crate::text::{counted, some_of};
 
-/// The plain view that a new release's file would have given, had former readers read it.
+/// The plain view that a new release's file would have given if an older version of the readers had
+/// read it.
 pub struct FormerReading(Graph);
 
 impl FormerReading {
-    /// Tries the submission with former `readers`. Returns `None` if they cannot make anything else
-    /// of the file than the release's own readers do, or if they refuse the file.
+    /// Works out the release that the submission would give with older `readers`. Returns `None` if
+    /// they cannot read the file differently from the readers in `settings`, or if they refuse it.
     pub fn of(
         dictionary: &mut Dictionary,
         last: &LastRelease<'_>,
@@ -28,8 +30,9 @@ impl FormerReading {
         last.followed_by(dictionary, &former, submission).ok().map(|trial| Self(trial.plain))
     }
 
-    /// Returns the note, if the correction changes anything that the `last` plain view has
-    /// published. `new` is the plain view that the newest readers give.
+    /// Returns a note that names the subjects which change because the readers have been corrected,
+    /// or `None` if there are none. `last` is the plain view of the last release, and `new` is the
+    /// one that the newest readers give.
     pub fn note(
         &self,
         dictionary: &mut Dictionary,

@@ -10,9 +10,9 @@ use crate::settings::{Edition, Settings};
 use crate::sheet::{Edited, Sheet, SheetContext};
 use rustc_hash::FxHashSet;
 
-/// Returns a note if the newest edition would give other statements than the `result` of the
-/// submission, or would mint other versions for them. To find out, a sheet is applied a second
-/// time, under the newest edition.
+/// Returns a note if the newest edition would treat a submission differently from the vocabulary's
+/// own edition, by giving other statements or minting other versions. `result` is the graph that
+/// the own edition gave. To find out, a sheet is applied a second time, under the newest edition.
 pub fn about(
     dictionary: &mut Dictionary,
     base: Base<'_>,
@@ -27,7 +27,7 @@ pub fn about(
     let settings = &Settings { edition: newest, ..base.scope.settings.clone() };
     let scope = &Scope::new(settings, dictionary);
     let mut in_cells = None;
-    // The submission has been applied under these settings, so this reading is already at hand.
+    // The file has already been read under these settings, so this does not parse it again.
     let reading = submission.content.reading_under(dictionary, base.scope.settings).ok()?;
     if let SubmissionKind::Sheet(sheet) = &reading.kind {
         let prefixes = &settings.prefixes_with(base.prefixes);
@@ -60,8 +60,9 @@ fn sheet_difference(
     instead.or_else(|| Some(format!("would not give {}", show(result.minus(&graph))?)))
 }
 
-/// Describes one way in which the model would treat the same statements differently under the
-/// `newer` scope, if there is any.
+/// Describes one way in which the newest edition would interpret `graph` differently, such as by
+/// finding other terms or other successors. `newer` is the scope under that edition. Returns `None`
+/// if there is no difference.
 fn model_difference(
     dictionary: &mut Dictionary,
     base: Base<'_>,

@@ -1,4 +1,5 @@
-//! A release as it is handed in, and the whole release that it stands for.
+//! A release as it is handed in, which may be a sheet, a change or only some terms, and how it is
+//! turned into a whole release.
 
 pub mod content;
 pub mod corrected_reading;
@@ -29,11 +30,13 @@ pub struct Submission<'a> {
     pub date: Date,
     pub release_notes: ReleaseNotes,
     pub provenance: Provenance,
-    /// The creator and the reason of each subject whose change was proposed.
+    /// For each subject that a proposal has changed, the creator and the reason to record in its
+    /// ChangeSet.
     pub credits: IdMap<(String, String)>,
-    /// Whether the settings' title, description and licence apply even if the file is no sheet.
+    /// Whether the title, description and licence in the settings are added to the list even if the
+    /// file is not a sheet. A sheet always gets them.
     pub takes_list_statements: bool,
-    /// How a sheet's notes and errors word their advice.
+    /// The function that puts the hints in a sheet's notes and errors into words.
     pub wording: HintWording,
 }
 
@@ -48,11 +51,11 @@ pub enum Provenance {
     /// A dataset. If the dataset is a draft, it has the ontology header of the release that it was
     /// copied from.
     Dataset,
-    /// The releases that a group's parts have on the submission's date. The group has no file of
-    /// its own for that date.
+    /// The submission is a group's release that is made automatically, because one of its parts has
+    /// a release on that date. The group has no file for that date.
     Parts,
-    /// The move of the namespace to the vocabulary with this name. The submission is the last
-    /// release of the vocabulary that is left behind.
+    /// The submission is the final release of a vocabulary whose namespace has moved. This holds
+    /// the name of the new vocabulary.
     Move(VocabularyName),
 }
 
@@ -67,7 +70,8 @@ impl Provenance {
         matches!(self, Self::Edit | Self::Dataset)
     }
 
-    /// Returns the vocabulary that the namespace moves to, if this is the release of a move.
+    /// Returns the name of the new vocabulary, if this is the final release of a vocabulary whose
+    /// namespace has moved.
     pub fn successor(&self) -> Option<&VocabularyName> {
         match self {
             Self::Move(successor) => Some(successor),
@@ -89,8 +93,8 @@ pub struct WholeRelease {
     pub graph: Graph,
     /// The prefixes that the file declares, or that its changes add.
     pub prefixes: Prefixes,
-    /// The remarks that arose while the file was applied. Those from reading the file are in its
-    /// [`SubmittedContent`].
+    /// The notes and warnings that arose while the file was applied to the last release. Those that
+    /// arose while it was read are in its [`SubmittedContent`].
     pub remarks: Remarks,
 }
 
@@ -122,8 +126,8 @@ impl<'a> Submission<'a> {
         }
     }
 
-    /// Returns a submission whose content is the `whole` release that this submission has given. It
-    /// keeps the date, the creator and the reason.
+    /// Replaces the submission's content with `whole`, which is the result of applying the
+    /// submission to a release. The date, the creator and the reason are kept.
     pub fn replaced_by(self, whole: WholeRelease) -> Self {
         let mut remarks = self.content.remarks().clone();
         remarks.add(whole.remarks);
@@ -226,8 +230,8 @@ impl<'a> Submission<'a> {
         Ok(WholeRelease { remarks, ..self.whole(graph) })
     }
 
-    /// Gives the blank nodes of a graph their canonical labels. If that is too much work, the error
-    /// names the submission's file.
+    /// Gives the blank nodes of a graph their canonical labels. Fails if labelling them would take
+    /// too much work, with an error that names the submission's file.
     pub fn relabelled(&self, dictionary: &mut Dictionary, graph: Graph) -> Result<Graph> {
         blank::relabel(dictionary, graph)
             .map_err(|error| ReadError::new(self.content.file, error).into())

@@ -37,8 +37,9 @@ impl ReleaseFile {
     }
 }
 
-/// Reads a file before it is certain which readers apply to it, starting with the `likely` ones. If
-/// all readers refuse it, the error is that of the newest.
+/// Reads a file before it is certain which version of the readers applies to it. This calls `read`
+/// with the `likely` readers, then with the newest, and then with the others, until one succeeds.
+/// If all refuse the file, the error of the newest readers is returned.
 pub fn with_any_readers<T>(
     likely: ReaderChoice,
     read: impl Fn(ReaderChoice) -> Result<T>,

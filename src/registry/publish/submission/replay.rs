@@ -1,4 +1,5 @@
-//! Checking a file that is dated on or before the last release. It must give what was published.
+//! Checking a file that is dated on or before the last release. Such a file is accepted only if it
+//! gives exactly what was published for its date.
 
 use super::{Base, Submission};
 use crate::change::Delta;
@@ -77,7 +78,8 @@ pub fn check(
     refusal(rewritten(message, publish_later(vocabulary, date)))
 }
 
-/// Lists the settings under which a file of the past may have been read, the likeliest first.
+/// Returns the settings under which a file with a past date may have been read when it was
+/// published, the likeliest first.
 ///
 /// The settings of the release that was in force on the file's `date` come first, even if they have
 /// changed since. A column may since have been renamed in the file, so those settings are also
@@ -102,15 +104,16 @@ fn candidate_settings(
     candidates
 }
 
-/// The release that a file follows, on which the file can be tried without publishing anything.
+/// The release that comes before a file. The file can be applied to it as a trial, without
+/// publishing anything.
 pub struct LastRelease<'a> {
-    /// This is `None` if the file is the vocabulary's first.
+    /// The release itself, or `None` if the file is the vocabulary's first release.
     pub release: Option<&'a Release>,
     pub plain: &'a Graph,
     pub prefixes: &'a Prefixes,
 }
 
-/// What a file gives when it is tried on a release.
+/// The release that a file gives when it is applied to the previous release as a trial.
 pub struct TrialRelease {
     pub plain: Graph,
     /// The warnings about a sheet's rows.
@@ -128,7 +131,8 @@ impl LastRelease<'_> {
         let scope = Scope::new(settings, dictionary);
         let scope = self.release.map_or(scope, |last| scope.keeping(&last.details.kept_terms));
         let base = Base { scope: &scope, plain: self.plain, prefixes: self.prefixes };
-        // A change that does not fit the release before it counts as giving nothing.
+        // A change file that conflicts with the previous release is treated as giving an empty
+        // graph.
         let applied = submission.onto(dictionary, base)?;
         let (whole, warnings) =
             applied.map(|whole| (whole.graph, whole.remarks.warnings)).unwrap_or_default();

@@ -4,7 +4,8 @@ use crate::check::{self, Finding, Rule};
 use crate::settings::Settings;
 use crate::sheet::Edited;
 
-/// Returns a warning for each row that makes or changes no term.
+/// Returns a warning for each row of a sheet that neither creates nor changes a term, because it
+/// holds only a name or its IRI is outside the namespace.
 pub fn warnings(settings: &Settings, edited: &Edited) -> Vec<Finding> {
     let skipped = edited.skipped.iter().map(|(row, name)| {
         let message = format!("is not changed by row {row}, which holds only the name {name:?}; fill the row in (a term that is back in use has \"no\" under deprecated), or delete it");
