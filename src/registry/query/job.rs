@@ -15,8 +15,9 @@ use serde::{Deserialize, Serialize};
 use std::io::Write;
 use std::path::PathBuf;
 
-/// No part of an answer is sent until this much has been read, or the answer is complete. So most
-/// failures can be reported as errors, and not as an answer that breaks off.
+/// No part of a query's answer is sent to the client until this many bytes have come from the
+/// worker, or the answer is complete. So most failures can be reported as errors, and not as an
+/// answer that breaks off.
 const HELD_BYTES: usize = 1 << 20;
 
 /// A job that answers a query. The query's text is the job's payload.
@@ -44,7 +45,8 @@ pub enum QueryTarget {
 pub struct Answer {
     pub format: ResultFormat,
     pub start: Vec<u8>,
-    /// The job, from which the rest of the answer is read. It can still fail.
+    /// The worker's running job, from which the rest of the answer is read. The job can still fail
+    /// after the start has been read.
     pub rest: RunningJob,
 }
 
@@ -67,8 +69,9 @@ impl RunningQuery {
 }
 
 impl QueryJob {
-    /// Answers the query. The first byte that it writes is 0 for a table or a boolean, and 1 for a
-    /// graph. That tells the reader which of the two `formats` the rest is in.
+    /// Answers the query, and writes the answer to `out` after one leading byte. That byte is the
+    /// index in `self.formats` of the answer's format: 0 for a table or a boolean, and 1 for a
+    /// graph.
     pub(in crate::registry) fn run(
         self,
         registry: &Registry,

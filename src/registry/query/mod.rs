@@ -20,7 +20,9 @@ pub struct DatedView {
     pub view: View,
 }
 
-/// Returns the stored graphs of the vocabularies that a query sees, on one date and in one view.
+/// Returns the stored graphs that a query reads, for some vocabularies at the date and in the view
+/// of `seen`. Each release is also a named graph, under its list version's IRI, if `named` includes
+/// that IRI.
 fn graphs(vocabularies: &[Arc<Vocabulary>], seen: DatedView, named: &NamedGraphs) -> QueryGraphs {
     let mut graphs = QueryGraphs::default();
     for vocabulary in vocabularies {

@@ -1,5 +1,5 @@
-//! Keeps the queries that were parsed last. Parsing a small query takes longer than answering it,
-//! and programs often send the same one again.
+//! A cache of recently parsed queries. Parsing a small query takes longer than answering it, and
+//! programs often send the same one again.
 
 use crate::rdf::Iri;
 use crate::registry::core::cache::Cached;
@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 const MOST_QUERIES: usize = 256;
 
-/// A longer query is not kept, so that the cache stays small.
+/// A query of more bytes than this is not cached, so that the cache stays small.
 const LONGEST_QUERY: usize = 8 << 10;
 
 impl Cached for Query {

@@ -11,12 +11,12 @@ const USUAL_LIMIT: f64 = 5.0;
 const LARGEST_LIMIT: f64 = 100.0;
 const LOWEST_SCORE: f64 = 40.0;
 
-/// The points that a candidate loses for each of the query's properties or types that it does not
-/// have. This is just enough to settle a tie.
+/// The points that a candidate term loses for each property value that the query asks for and the
+/// term lacks, and for having none of the query's types. This is just enough to settle a tie.
 const UNMET_HINT: f64 = 3.0;
 const MOST_HINTS: usize = 3;
-/// The points that a candidate loses if the text is its synonym, its former label, or a name of a
-/// deprecated term that it replaces.
+/// The points that a candidate term loses if the query's text matches it only indirectly: through a
+/// synonym, a former label, or a name of a deprecated term that it replaces.
 const INDIRECT: f64 = 4.0;
 /// The points that a candidate loses if it is deprecated.
 const DEPRECATED: f64 = 10.0;
@@ -32,8 +32,8 @@ const MISSPELT: f64 = 88.0;
 #[derive(Clone, Copy)]
 struct Found<'a> {
     entity: usize,
-    /// The term's name that resembles the text. This is `None` if the text is the term's
-    /// identifier.
+    /// The label, synonym or other name of the term that resembles the query's text. This is `None`
+    /// if the text is the term's IRI, CURIE or OBO id.
     name: Option<&'a EntityName>,
     likeness: Likeness,
     /// The points that the term has lost for being deprecated, or for being found through a
@@ -46,7 +46,8 @@ struct Found<'a> {
 impl Entities {
     pub fn candidates(&self, query: &ReconciliationQuery, languages: &[&str]) -> Vec<Candidate> {
         let hints = query.properties.iter().filter_map(|hint| {
-            // A property that this service does not have is ignored.
+            // A query may give properties to narrow the match. Any that this service does not know
+            // is ignored.
             let property = Property::with_id(&hint.pid).ok()?;
             let is_in_memory = property != Property::NewestVersion;
             is_in_memory.then(|| (property, WantedValues::of(&hint.texts())))
@@ -121,8 +122,9 @@ impl Entities {
         best.into_values().collect()
     }
 
-    /// Records in `best` that a text resembles one of a term's names, unless the term already has a
-    /// better match. If the term is deprecated, its successors are recorded too.
+    /// Records in `best` that the query's text resembles a name of the term at position `entity`,
+    /// unless that term already has a better match there. If the term is deprecated, its successors
+    /// are recorded too.
     fn consider<'a>(
         &self,
         entity: usize,
@@ -167,15 +169,16 @@ impl Entities {
             .is_none_or(|rival| first.likeness.score - rival.likeness.score >= lead);
         let is_sure = match first.likeness.difference {
             Difference::None | Difference::PlainSlip => true,
-            // A difference in spacing is not certain if a rival differs by one typing slip. For
-            // example, "Bwstars" is as near to "B stars" as to "BW stars".
+            // A text that differs from the best candidate only in spacing is no certain match if
+            // another candidate is one typing mistake away. For example, "Bwstars" is as near to "B
+            // stars" as to "BW stars".
             Difference::Spacing => !rivals.clone().any(|rival| {
                 matches!(rival.likeness.difference, Difference::PlainSlip | Difference::OneSlip)
             }),
             Difference::OneSlip | Difference::More => false,
         };
-        // A synonym of one letter is often a coincidence. For example, an "M" that means "male" in
-        // the data is also a synonym of some term in many vocabularies.
+        // A match on a synonym of one letter is often a coincidence. For example, an "M" that means
+        // "male" in the user's data is also a synonym of some term in many vocabularies.
         let is_one_letter = first.name.is_some_and(|name| {
             name.field == Field::OtherLabel && matches!(name.spelling.folded.as_bytes(), [_])
         });
@@ -186,9 +189,9 @@ impl Entities {
             && rivals.clone().any(|rival| {
                 rival.likeness.difference <= Difference::Spacing && !is_foreign(rival)
             });
-        // Old data may well mean a deprecated term that the text fits better, although that term
-        // ranks lower. If the text fits two deprecated terms equally well, there is no match
-        // either.
+        // There is no certain match if the text fits a deprecated term better than it fits the best
+        // candidate. Old data may well mean that term, although being deprecated ranks it lower.
+        // Nor is there a match if the text fits two deprecated terms equally well.
         let fit = |found: &Found| found.likeness.score + found.loss;
         let may_mean_another = rivals.any(|rival| {
             rival.loss > 0.0

@@ -1,4 +1,5 @@
-//! The terms that one reconciliation service knows, with all the names that lead to them.
+//! The terms that one reconciliation service can match, with all the labels, synonyms and
+//! identifiers by which they can be found.
 
 use super::messages::Named;
 use super::spelling::{PairIndex, Spelling};
@@ -15,21 +16,23 @@ use crate::sorting::SharedSort;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// The terms of one vocabulary, or of all, on one day.
+/// The terms that texts can be reconciled with: those of one vocabulary or of the whole registry,
+/// as they were on one day.
 #[derive(Default)]
 pub struct Entities {
     pub(super) day: Option<Date>,
     pub(super) all: Vec<Entity>,
     pub(super) by_iri: FxHashMap<Iri, usize>,
-    /// The labels, the synonyms and the names of all terms. `pairs` refers to them by their
-    /// positions here.
+    /// The labels, the synonyms and the names of all terms. The spelling index `pairs` refers to
+    /// them by their positions here.
     pub(super) names: Vec<EntityName>,
     pub(super) pairs: PairIndex,
-    /// The notations and the numbered names, by their folded text. They must match exactly, apart
-    /// from case and accents.
+    /// The texts that are codes and not words, such as a notation or a name like `GO_0008150`. They
+    /// must match exactly, apart from case and accents, so they are keyed in lower case and without
+    /// accents.
     pub(super) codes: FxHashMap<String, Vec<EntityName>>,
-    /// Each namespace, with the texts that can stand for it at the start of an identifier, such as
-    /// a prefix.
+    /// Each namespace, with the texts that can stand for it at the start of a term's identifier,
+    /// such as `herb:` in `herb:Loan`.
     pub(super) starts: Vec<(Namespace, Vec<String>)>,
     /// The classes of the terms, the commonest first.
     pub types: Vec<Named>,
@@ -38,8 +41,8 @@ pub struct Entities {
 /// One term, which the Reconciliation Service API calls an entity.
 pub struct Entity {
     pub iri: Iri,
-    /// The term's texts. This is `None` for the former id of a term that was merged into another,
-    /// and for a successor in another vocabulary.
+    /// The term's labels, definitions and other texts. This is `None` if the entity is only the
+    /// former id of a term that was merged into another, or is a successor in another vocabulary.
     pub term: Option<IndexedTerm>,
     /// The name to show if the entity has no label.
     fallback_name: String,
@@ -81,7 +84,8 @@ pub fn type_named(iri: &Iri) -> Named {
 }
 
 impl Entities {
-    /// Reads the terms of some lists. Each of them must have a release by the day.
+    /// Reads the terms that some `lists` had on a `day`, or have now if no day is given. Each list
+    /// must have a release on or before that day.
     pub(super) fn read(
         snapshot: &mut RegistrySnapshot,
         mut lists: Vec<Arc<Vocabulary>>,
@@ -125,8 +129,8 @@ impl Entities {
         Ok(entities)
     }
 
-    /// Returns the position of an IRI's entity. If there is no such entity yet, one is added with
-    /// this fallback name.
+    /// Returns the position in `self.all` of the entity with this IRI. If there is none yet, one is
+    /// added, with `name` as the name to show if it has no label.
     fn position(&mut self, iri: &Iri, name: &str) -> usize {
         *self.by_iri.entry(iri.clone()).or_insert_with(|| {
             self.all.push(Entity {
@@ -181,7 +185,8 @@ impl Entities {
         Ok(())
     }
 
-    /// Finds the term that an IRI, a CURIE or an OBO id stands for.
+    /// Finds the term that an IRI, a CURIE or an OBO id such as `GO:0008150` stands for, and
+    /// returns its position in `self.all`.
     pub(super) fn identified_by(&self, text: &str) -> Option<usize> {
         let iris = self.starts.iter().flat_map(|(namespace, starts)| {
             identifiers::names(text, starts).into_iter().map(|name| namespace.term(&name))

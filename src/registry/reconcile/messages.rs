@@ -5,7 +5,8 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
-/// The most queries that one batch may have, and the most ids that one request may extend.
+/// The most reconciliation queries that one request may have, and the most terms whose properties
+/// one request may ask for.
 const LARGEST_BATCH: usize = 1000;
 
 #[derive(Deserialize)]
@@ -98,7 +99,8 @@ fn admit(count: usize, what: &str) -> Result<(), String> {
 }
 
 impl ReconciliationQuery {
-    /// Reads a batch of queries, each with its key.
+    /// Parses a JSON object of queries, such as `{"q0": {"query": "a label"}}`. Returns each query
+    /// with its key in that object.
     pub fn parse_batch(text: &str) -> Result<Vec<(String, Self)>, String> {
         let Value::Object(batch) =
             serde_json::from_str(text).map_err(|error| format!("it is not JSON: {error}"))?
@@ -126,7 +128,8 @@ impl ReconciliationQuery {
 }
 
 impl PropertyHint {
-    /// Returns each of the hint's values as text. A value that is an entity is given by its id.
+    /// Returns the values that the query gives for this property, as texts. A value that is a JSON
+    /// object with an `id` is represented by that id.
     pub fn texts(&self) -> Vec<String> {
         let values = self.v.as_array().map_or(std::slice::from_ref(&self.v), Vec::as_slice);
         let values = values.iter().map(|value| value.get("id").unwrap_or(value));

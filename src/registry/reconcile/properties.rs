@@ -104,8 +104,8 @@ impl Entities {
         self.identified_by(id).map(|at| &self.all[at])
     }
 
-    /// Returns an entity's values of a property. The newest version is not held in memory, so that
-    /// property gives no values here.
+    /// Returns an entity's values of a property. [`Property::NewestVersion`] gives no values here,
+    /// because versions are not held in memory.
     pub fn values(
         &self,
         entity: &Entity,
@@ -140,8 +140,9 @@ impl Entities {
         texts.into_iter().map(|str| PropertyValue::Text { str }).collect()
     }
 
-    /// Returns the values of some properties for each id, which the API calls data extension. An id
-    /// that names no term has no values.
+    /// Returns the values of some `properties` for each of the terms that `ids` identify. The
+    /// Reconciliation Service API calls this data extension. An id that names no term has no
+    /// values.
     pub fn extend(
         &self,
         snapshot: &mut RegistrySnapshot,

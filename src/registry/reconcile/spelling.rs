@@ -5,14 +5,15 @@ use crate::registry::search::fold;
 use crate::text::collapse_whitespace;
 use rustc_hash::FxHashMap;
 
-/// Only this many of the names that share the most pairs of letters are compared with a text.
+/// A text is compared in full with at most this many names. They are the names that have the
+/// largest share of pairs of adjacent letters in common with it.
 const MOST_COMPARED: usize = 200;
 
 /// Only this many characters of a text are compared for misspellings.
 const LONGEST_COMPARED: usize = 200;
 
-/// A slip counts as plain only in a word with at least this many letters. In a shorter word, one
-/// slip often gives another real word.
+/// A typing mistake is taken as an obvious one only in a word with at least this many letters. In a
+/// shorter word, one mistake often gives another real word.
 const SHORTEST_WORD_WITH_A_SLIP: usize = 7;
 
 /// A text in the forms in which it is compared.
@@ -20,7 +21,8 @@ pub struct Spelling {
     pub written: String,
     /// The text in lower case and without accents.
     pub folded: String,
-    /// The folded text without spaces and punctuation, so that `eventDate` equals "event date".
+    /// The text in lower case, without accents, spaces or punctuation, so that `eventDate` equals
+    /// "event date".
     bare: String,
 }
 
@@ -34,13 +36,14 @@ pub struct Likeness {
 /// How a text differs from a name.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Difference {
-    /// It differs at most in case and accents.
+    /// The text differs from the name at most in case and accents.
     None,
-    /// It differs only in spaces and punctuation.
+    /// The text differs from the name only in spaces and punctuation.
     Spacing,
-    /// It has one slip that can hardly have made another real word. See [`is_a_plain_slip`].
+    /// The text has one typing mistake, of a kind that is unlikely to give another real word. See
+    /// [`is_a_plain_slip`].
     PlainSlip,
-    /// It has one slip of another kind.
+    /// The text has one typing mistake, of a kind that may have given another real word.
     OneSlip,
     More,
 }
@@ -53,8 +56,8 @@ impl Spelling {
         let mut characters = folded.chars().peekable();
         let mut previous = ' ';
         while let Some(c) = characters.next() {
-            // A sign, a decimal point or a bracket inside a word is more than punctuation, as in
-            // "B-", "1.5" and "B(e)".
+            // Punctuation is dropped unless it carries meaning. A minus sign, a decimal point or a
+            // bracket inside a word is kept, as in "B-", "1.5" and "B(e)".
             let next = characters.peek().copied().unwrap_or(' ');
             let has_meaning = "-.,/".contains(c) && next.is_numeric()
                 || c == '-' && next == ' '
@@ -78,8 +81,9 @@ impl Spelling {
         (self.folded == code.folded).then_some(Likeness { score, difference: Difference::None })
     }
 
-    /// Compares a text with a name. `overlap` is the share of pairs of letters that they have in
-    /// common, which is high if only the order of the words differs.
+    /// Scores how closely this text resembles a `name`. `overlap`, from 0 to 1, is the share of
+    /// pairs of adjacent letters that the two have in common. It is high if only the order of the
+    /// words differs.
     pub fn like_name(&self, name: &Self, overlap: f64) -> Likeness {
         if let Some(same) = self.like_code(name) {
             return same;
@@ -124,9 +128,10 @@ impl Spelling {
     }
 }
 
-/// Whether two texts differ only inside one long word, by a letter that is swapped with the next,
-/// doubled or left out. Other slips too often make another real word. For example, a changed letter
-/// turns "absorption" into "adsorption", and an added first letter turns "biotic" into "abiotic".
+/// Whether `text` differs from `name` by one obvious typing mistake: a letter inside a long word is
+/// swapped with the next, doubled or left out. Other mistakes too often make another real word. For
+/// example, a changed letter turns "absorption" into "adsorption", and an added first letter turns
+/// "biotic" into "abiotic".
 fn is_a_plain_slip(text: &str, name: &str) -> bool {
     let [text, name] = [text, name].map(|text| Vec::from_iter(text.split(' ')));
     let mut differing = text.iter().zip(&name).filter(|(typed, meant)| typed != meant);
@@ -153,7 +158,8 @@ fn is_a_plain_slip(text: &str, name: &str) -> bool {
 #[derive(Default)]
 pub struct PairIndex {
     holders: FxHashMap<[char; 2], Vec<u32>>,
-    /// How many pairs each name has.
+    /// How many different pairs of adjacent letters each name has, in the order in which the names
+    /// were added.
     sizes: Vec<u16>,
 }
 
@@ -167,7 +173,8 @@ impl PairIndex {
         self.sizes.push(pairs.len() as u16);
     }
 
-    /// Returns the positions of the names that are most like a text, each with its overlap.
+    /// Finds the names that are spelt most like a text. Returns the position of each in this index,
+    /// with the share of pairs of adjacent letters that it has in common with the text.
     pub fn nearest(&self, text: &Spelling) -> Vec<(usize, f64)> {
         let pairs = text.pairs();
         let mut shared = vec![0_u16; self.sizes.len()];

@@ -1,4 +1,4 @@
-//! Recognises a search that is a term's IRI, CURIE or OBO id.
+//! Recognises a search text that is a term's IRI, its CURIE, or an OBO id such as `GO:0008150`.
 
 use crate::rdf::{Prefixes, last_segment};
 use crate::registry::Vocabulary;
@@ -14,9 +14,9 @@ pub fn starts(vocabulary: &Vocabulary, known: &Prefixes) -> Vec<String> {
     for (prefix, iri) in known.iter().chain(vocabulary.newest().details.prefixes.iter()) {
         starts.extend(namespace.strip_prefix(iri).map(|rest| format!("{prefix}:{rest}")));
     }
-    // For a namespace that ends in `GO_`, this is the `GO_` with which an OBO id starts. It is
-    // empty if the namespace ends in a slash, as it does when the names themselves start with
-    // `GO_`.
+    // An OBO id such as `GO_0008150` starts with the last segment of its namespace, here `GO_`. If
+    // the namespace ends in a slash, that segment is empty, and the `GO_` is part of each term's
+    // name.
     starts.push(last_segment(namespace).to_owned());
     for start in &mut starts {
         start.make_ascii_lowercase();
@@ -26,12 +26,14 @@ pub fn starts(vocabulary: &Vocabulary, known: &Prefixes) -> Vec<String> {
     starts
 }
 
-/// Whether a search has any of the separators that identifiers have.
+/// Whether a search text could be an IRI, a CURIE or an OBO id, because it contains `:`, `_` or
+/// `/`.
 pub fn may_identify(query: &str) -> bool {
     query.contains([':', '_', '/'])
 }
 
-/// Returns the names that a search can stand for, in a vocabulary with these [`starts`].
+/// Returns the names of the terms that a search text could identify, such as `Loan` for
+/// `herb:Loan`. `starts` has [the texts that can come before a name](starts) in the vocabulary.
 pub fn names(query: &str, starts: &[String]) -> Vec<String> {
     let query = query.trim().trim_start_matches('<').trim_end_matches('>');
     if !may_identify(query) {
@@ -48,7 +50,8 @@ pub fn names(query: &str, starts: &[String]) -> Vec<String> {
             }
         }
     }
-    // A query that is just a name is not an identifier. It is ranked with the other texts.
+    // A bare name, with no namespace or prefix before it, does not count as an identifier. The
+    // ordinary search finds and ranks it.
     names.retain(|name| name != query);
     names
 }

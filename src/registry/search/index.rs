@@ -17,12 +17,13 @@ pub struct SearchIndex {
     pub(super) entries: Vec<IndexedTerm>,
     pub(super) folded: FoldedTexts,
     pub(super) trigrams: Trigrams,
-    /// The words of names and labels, which are gathered when a search first finds nothing.
+    /// The words of all names and labels, for suggesting another spelling. They are gathered the
+    /// first time that a search finds nothing.
     pub(super) words: OnceLock<Words>,
 }
 
-/// Marks each borrowed term that is also in the list that defines it, or in an earlier list that
-/// borrows it.
+/// Sets `is_repeated` on the entry of each borrowed term that already has another entry, either
+/// from the list that defines the term or from an earlier list that borrows it.
 fn mark_repeated(entries: &mut [IndexedTerm]) {
     let borrows = |entry: &IndexedTerm| entry.vocabulary.settings().kind.borrows();
     if !entries.iter().any(borrows) {
@@ -45,7 +46,8 @@ impl SearchIndex {
             entries.extend(read_terms(snapshot, list, None)?);
         }
         mark_repeated(&mut entries);
-        // The lists are in order of name already, and this sort is stable.
+        // The lists were read in order of name, and this sort is stable. So terms with the same
+        // name stay in the order of their vocabularies' names.
         entries.sort_by(|a, b| a.name.cmp(&b.name));
         let folded = FoldedTexts::of(&entries);
         let texts = (0..entries.len()).map(|at| folded.of_term(at).map(|(text, _)| text));

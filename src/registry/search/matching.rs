@@ -1,9 +1,10 @@
-//! What it means for a text to match a search. The search and the filter of a list share this.
+//! Decides whether a text matches a search. Both the search for terms and the home page's filter of
+//! vocabularies use this.
 
 use memchr::memmem::Finder;
 use unicode_normalization::UnicodeNormalization;
 
-/// Removes the differences that a searcher does not mean: case, accents and character width. A
+/// Normalises a text for searching, by removing differences of case, accents and character width. A
 /// combining mark that makes a different letter, as in Japanese and Hindi, is kept.
 pub fn fold(text: &str) -> String {
     if text.is_ascii() {
@@ -42,7 +43,7 @@ impl SearchWords {
         Self::first_of(query, usize::MAX)
     }
 
-    /// Takes no more than `most` of the query's words.
+    /// Splits a query into words, and keeps only the first `most` of them.
     pub fn first_of(query: &str, most: usize) -> Self {
         let folded = fold(query);
         let words: Vec<&str> = folded.split_whitespace().take(most).collect();
@@ -54,7 +55,8 @@ impl SearchWords {
         &self.phrase
     }
 
-    /// Whether a text that has been through [`fold`] matches.
+    /// Whether a text contains all the words of the search. The text must already have been
+    /// normalised with [`fold`].
     pub fn occur_in(&self, folded: &str) -> bool {
         self.finders.iter().all(|word| word.find(folded.as_bytes()).is_some())
     }
