@@ -17,8 +17,9 @@ pub fn work(parent: u32) -> io::Result<()> {
     crate::limits::treat_files_as_uploads();
     on_deep_stack(move || {
         let mut registry = None;
-        // The answer to a parse job is exempt from the limit on the size of answers, because a
-        // parsed file can be much larger than the file. Only the limit on memory bounds it.
+        // The limit on the size of a worker's answer does not apply to a job that parses an upload,
+        // because the parsed result can be much larger than the file. Only the worker's memory
+        // limit bounds that answer.
         workers::serve(parent, &[ParseJob::KIND], |request, out| {
             Ok(run(request, &mut registry, out)?)
         })

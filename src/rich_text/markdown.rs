@@ -1,4 +1,4 @@
-//! Reads Markdown, as vocabularies write it.
+//! Recognises Markdown in definitions and notes, and converts it to HTML.
 
 use super::sanitise::with_unknown_tags_as_text;
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd};
@@ -13,14 +13,15 @@ pub(super) fn to_html(text: &str, namespace: &str) -> String {
     let text = if has_written_breaks { &text.replace(r"\n", "\n") } else { text };
     let events = Parser::new_ext(text, OPTIONS).map(|event| match event {
         Event::SoftBreak => Event::HardBreak,
-        // An image would be loaded from elsewhere, so it becomes a link.
+        // A Markdown image is turned into a link, so that the page loads nothing from another site.
         Event::Start(
             Tag::Link { link_type, dest_url, title, id }
             | Tag::Image { link_type, dest_url, title, id },
         ) => {
             let is_a_name = matches!(link_type, LinkType::WikiLink { .. });
-            // Only a bare name is put into the namespace. The sanitiser drops the link of
-            // `[[dwc:sex]]`, and its text is later linked like any other CURIE.
+            // A wiki link such as `[[Loan]]` gets the namespace put before its name, but a CURIE
+            // such as `[[dwc:sex]]` does not. The HTML sanitiser removes that second link, and its
+            // text is later linked like any other CURIE.
             let is_bare = is_a_name && !dest_url.contains(':');
             let dest_url = if is_bare { format!("{namespace}{dest_url}").into() } else { dest_url };
             Event::Start(Tag::Link { link_type, dest_url, title, id })
@@ -36,7 +37,8 @@ pub(super) fn to_html(text: &str, namespace: &str) -> String {
     html
 }
 
-/// Whether a text has markup that plain prose would not have by accident.
+/// Whether a text has Markdown that plain prose would not have by accident: code, bold text or a
+/// link.
 pub fn is_markdown(text: &str) -> bool {
     text.contains(['[', '`', '*'])
         && Parser::new_ext(text, OPTIONS).any(|event| {

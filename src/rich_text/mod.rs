@@ -28,7 +28,8 @@ pub enum Markup {
 }
 
 impl Markup {
-    /// Returns the markup of a definition or a note, in a vocabulary that has this `text-format`.
+    /// Returns the markup language of a `literal` that is a definition or a note. `format` is the
+    /// vocabulary's `text-format` setting, which applies only to literals without a datatype.
     pub fn of(dictionary: &Dictionary, literal: Id, format: TextFormat) -> Self {
         let datatype = dictionary.typed_literal(literal).map(|literal| literal.datatype().as_str());
         match datatype.map(|iri| iri.strip_prefix("http://www.w3.org/1999/02/22-rdf-syntax-ns#")) {
@@ -39,15 +40,15 @@ impl Markup {
     }
 }
 
-/// Whether the words of a text include the addresses of its links.
+/// Whether the URLs of links are kept when marked-up text is converted to plain text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum LinkAddresses {
     Omitted,
-    /// A link that leads out of the namespace has its address after its text, in brackets.
+    /// A link to something outside the vocabulary's namespace is written as `text (URL)`.
     Included,
 }
 
-/// A text, with what is needed to show it.
+/// A definition or a note, with the markup language and the namespace that are needed to render it.
 #[derive(Clone, Copy)]
 pub struct RichText<'a> {
     pub text: &'a str,
@@ -74,7 +75,8 @@ impl<'a> RichText<'a> {
         Some(sanitise::clean(html, self.namespace))
     }
 
-    /// Returns the HTML, with a link for each URL, and for each CURIE that `find` knows.
+    /// Renders the text as safe HTML. Each URL becomes a link, and so does each CURIE for which
+    /// `find` returns the address of a page.
     pub fn to_html(self, find: FindLink<'_>) -> String {
         let mut out = String::new();
         let Some(html) = self.sanitised() else {
@@ -104,8 +106,8 @@ impl<'a> RichText<'a> {
     /// Returns the URLs and CURIEs about which [`Self::to_html`] will ask its `find` function.
     pub fn mentions(self) -> BTreeSet<String> {
         let mut mentions = BTreeSet::new();
-        // A mention needs a colon, a link or a character reference. Most texts have none of these,
-        // so they skip the parser.
+        // A text can mention a URL or a CURIE only if it has a colon, a link or an HTML character
+        // reference. Most texts have none of these, so they are not parsed.
         if self.text.contains([':', '[', '<', '&']) {
             self.to_html(&mut |mention| {
                 mentions.insert(mention.to_owned());
@@ -155,13 +157,13 @@ impl<'a> RichText<'a> {
     }
 }
 
-/// Returns the words of a vocabulary's literal, without any markup.
+/// Returns the text of a literal with its Markdown or HTML markup removed.
 pub fn words_of(dictionary: &Dictionary, settings: &Settings, literal: Id) -> String {
     RichText::of(dictionary, settings, literal).to_plain()
 }
 
-/// Returns the words of a literal together with the addresses of its links, so that comparing two
-/// literals also shows a changed link.
+/// Returns the text of a literal without its markup, but with the URL of each link that leads out
+/// of the namespace. A comparison of two such texts then also shows a changed link.
 pub fn words_to_compare(dictionary: &Dictionary, settings: &Settings, literal: Id) -> String {
     RichText::of(dictionary, settings, literal).words(LinkAddresses::Included)
 }
@@ -172,8 +174,9 @@ fn dedented(text: &str) -> String {
     let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let later = text.lines().skip(1).filter(|line| !line.trim().is_empty());
     let shared = later.map(indentation).min().unwrap_or(0);
-    // If the text starts right after its opening quotation mark, an indentation of up to four
-    // spaces may be deliberate, as in a nested list. It is then kept.
+    // If the literal's text starts on the same line as its opening quotation mark, the later lines
+    // may be indented on purpose, as in a nested list. An indentation of up to four spaces is then
+    // kept.
     let starts_on_its_own_line = text.lines().next().is_some_and(|first| first.trim().is_empty());
     let shared = if starts_on_its_own_line || shared > 4 { shared } else { 0 };
     Vec::from_iter(text.trim().lines().map(|line| &line[shared.min(indentation(line))..]))

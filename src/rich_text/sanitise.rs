@@ -67,7 +67,8 @@ pub fn with_unknown_tags_as_text(html: &str) -> String {
     out
 }
 
-/// Returns well-formed HTML with only the [`TAGS`]. Relative links are resolved against `base`.
+/// Sanitises HTML. The result is well-formed, and has only the allowed [`TAGS`], headings and
+/// images. Relative links are resolved against `base`.
 pub fn clean(html: &str, base: &str) -> String {
     let base = Url::parse(base).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
     let spans = ["colspan", "rowspan"];
@@ -128,7 +129,8 @@ pub fn tokens(mut html: &str) -> impl Iterator<Item = HtmlToken<'_>> {
             is_in_link = false;
             HtmlToken::LinkEnd
         } else if name == "a" {
-            // The sanitiser has removed this link's address, so its tags are dropped too.
+            // This `<a>` or `</a>` belongs to a link whose `href` the sanitiser has removed. The
+            // tag is dropped, and only the link's text remains.
             HtmlToken::Text(String::new())
         } else if name.starts_with(IMAGE) {
             HtmlToken::Text(attribute("<img alt=\"").unwrap_or_default())

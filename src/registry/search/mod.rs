@@ -36,8 +36,8 @@ pub struct Hit {
 }
 
 impl IndexedTerm {
-    /// Returns the text of a field that best fits the reader's `languages`. The vocabulary's own
-    /// language is tried after those.
+    /// Returns this term's text in `field`, such as its label, in the language that best fits the
+    /// reader's `languages`. The vocabulary's own language is tried after those.
     pub fn best(&self, field: Field, languages: &[&str]) -> Option<&IndexedText> {
         let languages = [languages, &[self.vocabulary.settings().language.as_str()]].concat();
         let texts = self.texts.iter().filter(|text| text.field == field);
@@ -59,7 +59,7 @@ impl IndexedTerm {
     }
 }
 
-/// A search ignores the words after this many.
+/// The most words of a query that a search uses. Any further words are ignored.
 const MOST_WORDS: usize = 20;
 
 /// Returns the names of the terms that a search finds in a vocabulary as it was on a day.
@@ -124,8 +124,8 @@ impl Registry {
         Ok((best.total, best.into_sorted().into_iter().map(hit).collect()))
     }
 
-    /// For a search that finds nothing, returns other searches with a similar spelling that do find
-    /// something.
+    /// Suggests corrected spellings of a query that finds nothing. Only spellings that do find a
+    /// term are returned.
     pub fn near_spellings(&self, query: &str, vocabulary: Option<&str>) -> Result<Vec<String>> {
         let index = cached_index(&mut self.read()?)?;
         let words =
@@ -140,14 +140,15 @@ impl Registry {
         Ok(near)
     }
 
-    /// Calls `take` for each term of the index, and collects the results. A static site writes
-    /// these out, because its search runs in the browser.
+    /// Calls `take` for each term of the search index, and collects the results. A static site
+    /// writes these to a file, because its search runs in the browser.
     pub fn searchable<T>(&self, take: impl FnMut(&IndexedTerm) -> T) -> Result<Vec<T>> {
         Ok(cached_index(&mut self.read()?)?.entries.iter().map(take).collect())
     }
 }
 
-/// Returns the positions in the index of the terms whose IRI, CURIE or OBO id is the query.
+/// Returns the positions in the index of the terms that the query identifies, by an IRI, a CURIE or
+/// an OBO id such as `GO:0005634`.
 fn identified_entries(snapshot: &RegistrySnapshot, index: &SearchIndex, query: &str) -> Vec<u32> {
     let mut positions = Vec::new();
     if !identifiers::may_identify(query) {
@@ -178,7 +179,7 @@ impl Cached for SearchIndex {
     }
 }
 
-/// Returns the search index, which the first search after a release builds.
+/// Returns the search index from the cache. The first search after a release has to build it.
 fn cached_index(snapshot: &mut RegistrySnapshot) -> Result<Arc<SearchIndex>> {
     snapshot.cache::<SearchIndex>().get_or_make(&(), || SearchIndex::build(snapshot).map(Arc::new))
 }

@@ -4,21 +4,23 @@ use super::matching::{SearchWords, fold};
 use super::terms::{Field, IndexedTerm};
 use std::collections::BinaryHeap;
 
-/// A score for how closely a text matches, and then the text's length. Lower is better for both.
+/// How well a text matches a search: first a score for the closeness of the match, and then the
+/// text's length to break ties. Lower is better for both.
 pub type Rank = (u8, usize);
 
-/// The [folded](fold) texts of all the terms, joined in one string so that a search reads little
-/// memory.
+/// The searchable texts of all the terms, [folded](fold) to remove case and accents. They are
+/// joined in one string so that a search reads little memory.
 #[derive(Default)]
 pub struct FoldedTexts {
     text: String,
-    /// For each text, the position in `text` at which it ends, and its field.
+    /// For each text, the byte offset in `text` at which it ends, and whether it is a name, a label
+    /// or another [`Field`].
     ends: Vec<(usize, Field)>,
     terms: Vec<FoldedTerm>,
 }
 
 struct FoldedTerm {
-    /// The position in `ends` that follows the term's last text.
+    /// The index in [`FoldedTexts::ends`] that comes just after this term's last text.
     end: usize,
     is_deprecated: bool,
 }
@@ -50,7 +52,7 @@ impl FoldedTexts {
 pub struct Match {
     is_deprecated: bool,
     rank: Rank,
-    /// The term's position in the index, which is in order of name.
+    /// The term's position in the search index, whose entries are sorted by name.
     pub term: usize,
     /// The position of the text that matched, among the term's texts.
     pub text: usize,
@@ -70,7 +72,8 @@ impl<'a> BestMatches<'a> {
         Self { texts, words, most, best: BinaryHeap::new(), total: 0 }
     }
 
-    /// Adds a term whose IRI, CURIE or OBO id is the search. No text can match better than that.
+    /// Adds a term that the query identifies exactly, by an IRI, a CURIE or an OBO id such as
+    /// `GO:0005634`. Such a match gets the best possible rank.
     pub fn add_identified(&mut self, term: usize) {
         self.total += 1;
         let is_deprecated = self.texts.terms[term].is_deprecated;
@@ -88,7 +91,8 @@ impl<'a> BestMatches<'a> {
         let mut best = None;
         for (at, (text, field)) in self.texts.of_term(term).enumerate() {
             let beats = |rank| to_beat.is_none_or(|to_beat| (is_deprecated, rank) < to_beat);
-            // Most texts cannot be among the best even if they match, and only need to be counted.
+            // Most texts cannot rank among the best even if they match. Their exact rank is not
+            // computed, because they only add to the total number of matches.
             let may_be_kept = beats(best_possible_rank(text, field, phrase));
             if (may_be_kept || !is_match) && self.words.occur_in(text) {
                 is_match = true;
@@ -118,7 +122,8 @@ impl<'a> BestMatches<'a> {
     }
 }
 
-/// Returns the rank of a text that has all the words of a phrase.
+/// Ranks a `text` that is known to contain every word of the search `phrase`. The rank is worse if
+/// the whole phrase is not found at the start of a word.
 fn exact_rank(text: &str, field: Field, phrase: &str) -> Rank {
     let (score, length) = best_possible_rank(text, field, phrase);
     let starts_a_word =
@@ -126,8 +131,8 @@ fn exact_rank(text: &str, field: Field, phrase: &str) -> Rank {
     if text.starts_with(phrase) || starts_a_word() { (score, length) } else { (score + 2, length) }
 }
 
-/// Returns the rank that a text has if one of its words starts with the phrase. This is quick,
-/// because it looks only at the start of the text.
+/// Returns the best rank that `text` could have for the search `phrase`. It assumes that the phrase
+/// occurs at the start of some word, and is quick because it does not check that.
 fn best_possible_rank(text: &str, field: Field, phrase: &str) -> Rank {
     let closeness = if text == phrase {
         0

@@ -1,13 +1,14 @@
-//! Finds what a search that matches nothing may have meant.
+//! Suggests corrected spellings for a search that matches nothing.
 
 use super::ranking::FoldedTexts;
 use super::terms::Field;
 use rustc_hash::FxHashSet;
 
-/// The most near words that are tried for each word of a search.
+/// The most spellings that are tried for each word of a search.
 const MOST_CHOICES: usize = 3;
 
-/// The distinct words of all the names and labels, folded and sorted.
+/// The distinct words in the names and labels of all terms, in lower case, without accents, and
+/// sorted.
 pub struct Words(Vec<Box<str>>);
 
 impl Words {
@@ -44,7 +45,8 @@ impl Words {
         near.into_iter().map(|(_, word)| word).chain([typed]).take(MOST_CHOICES).collect()
     }
 
-    /// Returns phrases that are spelt much like a folded phrase, with the likeliest first.
+    /// Returns corrected spellings of a search `phrase`, with the likeliest first. The phrase must
+    /// already be in lower case and without accents.
     pub fn respellings(&self, phrase: &str) -> Vec<String> {
         let choices = Vec::from_iter(phrase.split(' ').take(5).map(|word| self.near(word)));
         let phrase_of = |rank: usize| {

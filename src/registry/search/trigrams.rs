@@ -1,10 +1,11 @@
-//! An index of the runs of three bytes in each entry's texts. It narrows a search to the entries
-//! that may contain the words, so that the others need not be read.
+//! A trigram index, which records the terms in whose texts each sequence of three bytes occurs. It
+//! narrows a search to the terms that may contain its words, so that the others need not be read.
 
 use rustc_hash::FxHashMap;
 
 pub struct Trigrams {
-    /// For each run of three bytes, the positions of the entries that contain it, in order.
+    /// For each sequence of three bytes, the terms whose texts contain it. The terms are given by
+    /// their positions in the search index, in ascending order.
     holders: FxHashMap<[u8; 3], Vec<u32>>,
     entries: u32,
 }
@@ -28,8 +29,9 @@ impl Trigrams {
         index
     }
 
-    /// Returns the positions of all the entries that contain every word. A few others may be among
-    /// them, so the caller must still compare the text.
+    /// Returns the positions in the search index of all the terms whose texts contain each of the
+    /// `words`. Some terms that do not match may be included, so the caller must still check the
+    /// texts.
     pub fn candidates(&self, words: &str) -> Vec<u32> {
         let holders = |trigram| self.holders.get(&trigram).map_or(&[][..], Vec::as_slice);
         let mut lists: Vec<&[u32]> = trigrams(words).map(holders).collect();
