@@ -17,11 +17,13 @@ pub struct ChosenSettings {
     pub columns: Vec<ColumnChoice>,
 }
 
-/// An entry of `[columns]`, as a form shows it. An empty text means that nothing is chosen.
+/// What an upload form says about one column of a spreadsheet. It corresponds to an entry of the
+/// `[columns]` table in `vocabulary.toml`. An empty field means that nothing is chosen.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct ColumnChoice {
     pub header: String,
-    /// One of the words `term`, `language`, `level` and `ignore`, or else a property.
+    /// What the column holds. This is a property, or one of the keywords `term` (the terms' names),
+    /// `language` (each row's language), `level` (a level of a hierarchy) and `ignore`.
     pub meaning: String,
     /// The language of the column's text, if it is not the vocabulary's.
     pub language: String,
@@ -63,8 +65,8 @@ impl ColumnChoice {
         Self { separator: separator.unwrap_or_default(), ..Self::meaning(header, &meaning) }
     }
 
-    /// Makes the choice that gives a column this meaning. The meaning may end in a language tag, as
-    /// in `label@fr`.
+    /// Makes the choice for the spreadsheet column with this `header`. `meaning` is a property or a
+    /// keyword such as `ignore`, and may end in a language tag, as in `label@fr`.
     pub fn meaning(header: &str, meaning: &str) -> Self {
         let can_have_a_language = !meaning.contains(AND) && !meaning.contains('/');
         let tagged = if can_have_a_language { meaning.rsplit_once('@') } else { None };
@@ -81,9 +83,9 @@ impl ColumnChoice {
         self.header.trim().to_lowercase()
     }
 
-    /// Puts the choice into the settings. If the stored entry would show as this same choice, the
-    /// entry is left alone, because it may hold details that a form cannot show, such as a
-    /// datatype.
+    /// Stores this choice for a spreadsheet column in `settings`. If the column's existing setting
+    /// would appear in the form as this same choice, it is left alone. It may hold details that the
+    /// form cannot show, such as a datatype.
     pub fn apply(&self, settings: &mut Settings) {
         if let Some(stored) = settings.columns.get(&self.key())
             && Self::of(&self.header, stored) == *self

@@ -27,7 +27,8 @@ impl Edition {
         }
     }
 
-    /// Returns the number to store, which an unrecorded edition does not have.
+    /// Returns the edition number that is stored with a release, or `None` for
+    /// [`Self::Unrecorded`].
     pub fn recorded_number(self) -> Option<u8> {
         match self {
             Self::Unrecorded => None,
@@ -42,48 +43,55 @@ impl Edition {
         stated.or(last).unwrap_or(Self::NEWEST).max(Self::One)
     }
 
-    /// Whether releases of this edition record it. Every new release does. A release that does not
-    /// has [readers of its own](crate::read::ReaderChoice::Unrecorded).
+    /// Whether a release of this edition stores its edition number, as every new release does. An
+    /// older release that stores none is read by [separate, frozen
+    /// code](crate::read::ReaderChoice::Unrecorded).
     pub fn is_recorded(self) -> bool {
         self >= Self::One
     }
 
-    /// Whether a dated subfolder of a vocabulary's folder is a release, and is not passed over.
+    /// Whether a subfolder that is named with a date, inside a vocabulary's folder, is read as a
+    /// release. Otherwise it is ignored.
     pub fn reads_folders_as_releases(self) -> bool {
         self >= Self::One
     }
 
-    /// Whether a comment inside a house rule's query is only a comment, even if it looks like one
-    /// of the rule's headers.
+    /// Whether comments in the middle of a house rule's query are ignored. Otherwise they are read
+    /// for the rule's options, such as its severity and message, as the comments above the query
+    /// are.
     pub fn ignores_headers_inside_queries(self) -> bool {
         self >= Self::One
     }
 
     /// Whether `rdfs:isDefinedBy` or `dcterms:isPartOf` with the value `{namespace}version/` counts
-    /// as a link to the list, and so not as part of what a version says.
+    /// as a link to the term list. Such a link is not part of a version's content.
     pub fn knows_list_of_versions(self) -> bool {
         self >= Self::One
     }
 
-    /// Whether a subject of a history is no term if it only claims to be part of some list
-    /// versions, and has nothing else but links to successors or predecessors.
+    /// Whether mere membership of a list version is too little to make a subject of a history a
+    /// term. This concerns a subject whose only statements say that it is part of some list
+    /// versions, or link it to successors or predecessors.
     pub fn tells_members_from_terms(self) -> bool {
         self >= Self::One
     }
 
-    /// Whether the past of an imported history leaves out a version's successor in another list,
-    /// for the days on which that version was still recommended.
+    /// Whether a version's `dcterms:isReplacedBy` link to another list is left out when an imported
+    /// history is shown as it was on an earlier day. This applies to the days on which the version
+    /// was still recommended, because it had not been replaced yet.
     pub fn hides_future_successors(self) -> bool {
         self >= Self::One
     }
 
-    /// Whether a well-known property decides the type of a sheet's column: an identifier has no
-    /// language, a date is typed, and a link holds IRIs whatever its header's suffix.
+    /// Whether a well-known property decides the type of the values in its spreadsheet column. If
+    /// so, `skos:notation` gives strings without a language, `dcterms:created` gives dates, and
+    /// `skos:broader` gives IRIs even if the column's header ends in a language code.
     pub fn types_columns_by_property(self) -> bool {
         self >= Self::Two
     }
 
-    /// Whether a label or a note that is a resource belongs to its owner's content, and is no term.
+    /// Whether a label or a note that has its own IRI, such as a SKOS-XL label, counts as content
+    /// of the term that uses it. It is then not a term itself.
     pub fn has_text_resources(self) -> bool {
         self >= Self::Two
     }
@@ -94,13 +102,14 @@ impl Edition {
         self >= Self::Two
     }
 
-    /// Whether a successor can be named in a literal, or by the properties of `oboInOwl`.
+    /// Whether a term's successor can also be given as text in a literal, or with the properties
+    /// that OBO ontologies use for it in the `oboInOwl` namespace.
     pub fn reads_obo_successors(self) -> bool {
         self >= Self::Two
     }
 
-    /// Whether `dcterms:isVersionOf` is an ordinary statement on a subject that has no date of
-    /// issue.
+    /// Whether a subject needs more than `dcterms:isVersionOf`, such as a date of issue, to count
+    /// as a version. Without that, its `dcterms:isVersionOf` is an ordinary statement.
     pub fn allows_undated_is_version_of(self) -> bool {
         self >= Self::Two
     }

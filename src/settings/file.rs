@@ -136,8 +136,9 @@ impl SettingsFile {
         })
     }
 
-    /// Gives `settings` the list's IRI that the vocabulary is already published under, unless this
-    /// file states one.
+    /// Copies the list's IRI from the `published` settings into `settings`, so that the vocabulary
+    /// keeps that IRI. Does nothing if this settings file states an IRI, or if the namespaces
+    /// differ.
     pub fn default_to_list_of(&self, published: &Settings, settings: &mut Settings) {
         if !self.states_iri && settings.namespace == published.namespace {
             settings.iri = published.iri.clone();
@@ -252,7 +253,8 @@ impl SettingsTable<'_> {
         }
     }
 
-    /// Reads a list of texts. One text alone may be given without the brackets.
+    /// Reads the setting `key` as an array of strings. A single string is accepted too, and a
+    /// missing key gives an empty result.
     pub(super) fn texts(&self, key: &str) -> Result<Vec<String>, ReadError> {
         let value = self
             .table

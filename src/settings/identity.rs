@@ -1,4 +1,4 @@
-//! Reading the keys of `vocabulary.toml` that say what a list is.
+//! Reading the keys of `vocabulary.toml` that give a list's kind, namespace and IRI.
 
 use super::file::SettingsTable;
 use super::{ListKind, Settings, VocabularyName};

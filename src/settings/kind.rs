@@ -48,7 +48,7 @@ impl ListKind {
         self.lender().into_iter().chain(self.parts())
     }
 
-    /// Names the kind in a sentence.
+    /// Returns a phrase for this kind of list, for use in a message.
     pub fn in_words(&self) -> &'static str {
         match self {
             Self::Defining => "a list with terms of its own",

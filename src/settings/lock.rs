@@ -22,7 +22,8 @@ pub struct Lock {
     pub releases: Vec<LockedRelease>,
 }
 
-/// What it takes to rebuild one release, and to tell whether the rebuild is exact.
+/// The lock's record of one release. It has what is needed to build the release again from its
+/// file, and the hashes that show whether the result is the same.
 #[derive(Debug, Clone)]
 pub struct LockedRelease {
     pub date: Date,
@@ -30,10 +31,10 @@ pub struct LockedRelease {
     /// of all earlier releases.
     pub content: VersionId,
     pub minted: MintedHash,
-    /// Whether the release is a day of an imported history.
+    /// Whether the release came from an imported history.
     pub is_imported: bool,
-    /// The vocabulary that succeeds this one, if this is the release that made the move. Such a
-    /// release is derived from the successor, so it has no file.
+    /// The vocabulary to whose namespace this one's terms have moved, if this is the release that
+    /// recorded the move. Such a release is derived from that other vocabulary, so it has no file.
     pub succeeded_by: Option<VocabularyName>,
     /// Whether this is a release of a group that was made because one of its parts had a release.
     /// Such a release has no file.
@@ -42,7 +43,8 @@ pub struct LockedRelease {
     pub settings: Settings,
 }
 
-/// The file itself. The names and the order of the fields here are part of the format.
+/// The TOML structure of `verbarium.lock`. The names and the order of these fields are part of the
+/// file format.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct StoredLock {
@@ -89,8 +91,8 @@ impl Lock {
         let placed = |error: toml::de::Error| {
             damaged(error.message()).on_line_of(&text, error.span().unwrap_or_default().start)
         };
-        // A newer format may have keys that this program does not know, so the number is read
-        // first.
+        // The format number is read on its own first, because a newer format may have keys that
+        // would make parsing the whole file fail.
         let FormatOnly { format } = toml::from_str(&text).map_err(placed)?;
         if format > FORMAT {
             let cause = format!("it has format {format}, which needs a newer Verbarium");
@@ -100,7 +102,8 @@ impl Lock {
             .ok_or_else(|| damaged("its releases are out of order, or the first is missing"))
     }
 
-    /// Writes the whole file or nothing. Returns whether the file changed.
+    /// Writes the lock to `file` atomically, by renaming a temporary file. Returns whether the file
+    /// changed.
     pub fn write(&self, file: &Path) -> std::io::Result<bool> {
         let text = HEADING.to_owned()
             + &toml::to_string(&self.to_stored()).map_err(std::io::Error::other)?;
@@ -113,7 +116,8 @@ impl Lock {
         Ok(true)
     }
 
-    /// Returns `None` if the releases are out of order, or the first has no settings.
+    /// Converts the parsed lock file into a `Lock`. Returns `None` if the releases are not in order
+    /// of date, or if the first has no settings.
     fn from_stored(stored: StoredLock) -> Option<Self> {
         let mut releases: Vec<LockedRelease> = Vec::new();
         for release in stored.release {
@@ -175,8 +179,8 @@ impl Lock {
 
     /// Returns the settings under which a history was imported, if the vocabulary began with one.
     pub fn adopted_settings(&self) -> Option<&Settings> {
-        // The last imported day has the settings of the import. An imported group may have had
-        // other parts on its earlier days.
+        // The settings are taken from the last imported release. Those of earlier imported releases
+        // may differ, because a group may have had other parts then.
         self.releases.iter().rfind(|release| release.is_imported).map(|last| &last.settings)
     }
 

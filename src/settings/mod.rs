@@ -39,12 +39,13 @@ use std::collections::BTreeMap;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Settings {
     pub edition: Edition,
-    /// The readers that read the release's file. No maintainer chooses these: a new release always
-    /// has the newest.
+    /// The version of the file parsers with which the release's file is read. A maintainer cannot
+    /// choose it, because a new release always gets the newest.
     pub readers: Readers,
     pub name: VocabularyName,
     pub kind: ListKind,
-    /// A list that borrows has its lender's namespace, and a group has [`Namespace::none`].
+    /// The namespace of the terms. A list that borrows has its lender's namespace, and a group has
+    /// [`Namespace::none`].
     pub namespace: Namespace,
     /// The IRI of the term list.
     pub iri: Iri,
@@ -53,7 +54,7 @@ pub struct Settings {
     pub missing_terms: MissingTerms,
     pub deprecated_when: Vec<DeprecatedWhen>,
     pub content: ContentSettings,
-    /// The vocabulary whose namespace has moved to this one's.
+    /// The earlier vocabulary that this one replaces, if its terms have moved to this namespace.
     pub succeeds: Option<VocabularyName>,
     pub language: String,
     /// What each spreadsheet header means. The keys are the headers in lower case.
@@ -138,8 +139,9 @@ impl Settings {
         self.kind.defines_terms() && self.namespace.is_hash()
     }
 
-    /// Returns the namespace if it is worth showing. A group has none, and a list whose terms are
-    /// on several hosts has only a scheme such as `http://`.
+    /// Returns the namespace if it is worth showing to a reader. Returns `None` for a group, and
+    /// for a list whose terms are on several hosts, so that its namespace is only a scheme such as
+    /// `http://`.
     pub fn telling_namespace(&self) -> Option<&Namespace> {
         self.namespace_if_any().filter(|namespace| !namespace.ends_with("//"))
     }
@@ -158,13 +160,14 @@ impl Settings {
         Some((definer.as_str(), self.namespace.as_str()))
     }
 
-    /// Returns placeholder settings, for comparing graphs from which none can be inferred.
+    /// Returns placeholder settings. They are used to compare graphs when no vocabulary's settings
+    /// can be inferred from them.
     pub fn for_any_graph() -> Self {
         Self::new(VocabularyName::unnamed(), Iri::new_unchecked("urn:verbarium:term:").into(), None)
     }
 
-    /// Returns a stored release's settings as a new release inherits them, with a recorded edition
-    /// and the newest readers.
+    /// Returns the settings that a new release inherits from a stored release with these settings.
+    /// The readers become the newest, and [`Edition::Unrecorded`] becomes edition 1.
     pub fn inherited(&self) -> Self {
         Self {
             edition: Edition::for_new_releases(None, Some(self.edition)),

@@ -15,7 +15,8 @@ impl std::fmt::Display for IriPattern {
 }
 
 impl IriPattern {
-    /// Takes a pattern that was checked before it was stored.
+    /// Wraps a pattern from stored settings without validating it, because it was validated before
+    /// it was stored.
     pub(super) fn from_stored(pattern: String) -> Self {
         Self(pattern)
     }
@@ -52,7 +53,7 @@ impl IriPattern {
         self.0.replace("{date}", &date.to_string()).replace("{name}", name)
     }
 
-    /// Whether some name and date would give this IRI.
+    /// Whether filling in this pattern with some term name and some date would give `iri`.
     pub fn matches(&self, iri: &str) -> bool {
         if !iri.starts_with(self.fixed_start()) {
             return false;

@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 pub struct SheetSettings {
     /// The name of the workbook's sheet that holds the terms.
     pub name: Option<String>,
-    /// The statements that every term from a sheet gets. Each key is written like a column's
-    /// header, and each value like a cell.
+    /// The statements that are added to every term that is read from a sheet. Each key names a
+    /// property as a column header would, and each value is written as it would be in a cell.
     pub constants: BTreeMap<String, Vec<String>>,
     /// The list's own title, description and licence, which a sheet has no place for.
     pub title: Option<String>,
@@ -39,8 +39,8 @@ pub enum ColumnSetting {
 /// A column that holds the values of one or more properties.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct ValueColumn {
-    /// The properties as the settings wrote them: as everyday headers, CURIEs or IRIs. If there are
-    /// none, the column's own header names the property.
+    /// The properties as they are written in the settings: as plain words such as `label`, as
+    /// CURIEs or as IRIs. If there are none, the column's own header names the property.
     pub properties: Vec<String>,
     pub r#type: Option<String>,
     /// The separators that stand between several values in one cell.

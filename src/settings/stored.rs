@@ -21,11 +21,11 @@ use std::collections::BTreeMap;
 pub struct StoredSettings {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     edition: Option<StoredEdition>,
-    /// This is `None` for a release that was read by [`Readers::First`].
+    /// The version of the file parsers that read the release. `None` means [`Readers::First`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     readers: Option<Readers>,
     name: VocabularyName,
-    /// This is `None` for a group.
+    /// The namespace of the terms, or `None` for a group.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     namespace: Option<Namespace>,
     iri: Iri,
@@ -33,7 +33,8 @@ pub struct StoredSettings {
     borrows: Option<StoredLender>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     parts: Option<Vec<VocabularyName>>,
-    /// This is `None` unless the list defines its own terms.
+    /// The pattern for the IRIs of term versions, or `None` if the list defines no terms of its
+    /// own.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     term_version_iri: Option<String>,
     list_version_iri: String,
