@@ -4,7 +4,8 @@ use super::grid::{Cell, Origin};
 use super::guard;
 
 pub struct CellText {
-    /// The text without the marks that protect it: `'=1` gives `=1`, and `="007"` gives `007`.
+    /// The cell's text without the escapes that keep a spreadsheet program from interpreting it. So
+    /// `'=1` gives `=1`, and `="007"` gives `007`.
     pub text: String,
     /// Whether the cell is marked or stored as text, so that no program has taken it for a number.
     pub is_surely_text: bool,
@@ -21,8 +22,9 @@ impl CellText {
     }
 }
 
-/// Fails if a workbook stores a name as a fraction, a date or a formatted value, which does not
-/// keep the name's spelling. It also fails if the cell has no value that can be read.
+/// Checks a cell that should hold a term's name or an IRI. Fails if the workbook stores it as a
+/// fraction, a date or a formatted value, because the spelling that was typed is then lost. Also
+/// fails if the cell has no value that can be read.
 pub fn refuse_if_converted(cell: &Cell) -> Result<(), String> {
     match cell.origin {
         Origin::Untyped | Origin::Text | Origin::WholeNumber | Origin::Boolean => Ok(()),

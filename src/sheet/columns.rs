@@ -8,8 +8,8 @@ use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::rdf::{Dictionary, Id};
 use crate::settings::{ColumnSetting, Settings, ValueColumn};
 
-/// A source of values for one property. If the settings give a header several properties, there is
-/// one `Column` for each of them.
+/// A spreadsheet column that gives values of one property. If the settings map a header to several
+/// properties, there is one `Column` for each of them.
 #[derive(Debug, Clone)]
 pub struct Column {
     pub position: usize,
@@ -22,12 +22,14 @@ pub struct Column {
     /// The position of another column, whose cell in each row gives the language of this column's
     /// text.
     pub language_column: Option<usize>,
-    /// The value that every row gets, if this column is not in the sheet but stands for one of the
-    /// settings' constants.
+    /// The value that every row gets, if this is a virtual column made from an entry of
+    /// `[constants]` in the settings. It is `None` for a real column of the sheet.
     pub constant: Option<Cell>,
-    /// The everyday header that the column's own header was taken for, and that header's language.
+    /// If the column's header is a known plain word, such as `Synonym`, this is that word's meaning
+    /// and the language that the word is in.
     pub everyday: Option<(&'static Everyday, &'static str)>,
-    /// Whether the header might have been meant otherwise, so that its reading must be reported.
+    /// Whether the meaning of the column's header was partly guessed. The sheet's author is then
+    /// told how it was read.
     pub is_interpreted: bool,
 }
 
@@ -49,14 +51,14 @@ pub enum Meaning {
     Unknown,
 }
 
-/// The property that a header or a setting names.
+/// The property that a column's header names, or that the settings give to a column.
 struct NamedProperty {
     ids: [Id; 2],
     takes_iris: bool,
     everyday: Option<(&'static Everyday, &'static str)>,
-    /// Whether the property was named by an everyday header that the first sheet reader did not
-    /// know. No early release depends on such a column, so its property decides its type in every
-    /// edition.
+    /// Whether the property was named by a plain word, such as `Synonym`, that is not among the
+    /// original headers in [`first_headers`]. No early release can have such a column. So the
+    /// property decides the type of its values in every edition, and not only from edition 2.
     is_new_word: bool,
 }
 
@@ -68,7 +70,7 @@ pub fn setting_for<'a>(settings: &'a Settings, header: &str) -> Option<&'a Colum
     settings.columns.get(&header).or_else(|| settings.columns.get(&tidied()))
 }
 
-/// Returns whether a header numbers a level of a hierarchy, as `Level 2` does.
+/// Returns whether a column's header names a numbered level of a hierarchy, as `Level 2` does.
 pub fn is_level(header: &str) -> bool {
     let key = everyday::key(header);
     let word = key.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -96,8 +98,9 @@ impl<'a> Headers<'a> {
         // its language applies, so that a setting for `note` also covers `note@fr`.
         let (base, language) = self.split_language(untyped);
         let whole = setting_for(settings, header).or_else(|| setting_for(settings, untyped));
-        // If the setting of the whole header names a property, only an explicit code such as `@fr`
-        // gives a language. The `French` in `French name = "skos:altLabel"` gives none.
+        // If the settings map the whole header to a property, only a code such as `@fr` in the
+        // header gives the column a language. So with the setting
+        // `"French name" = "skos:altLabel"`, the word `French` does not make the column French.
         let language = match whole {
             Some(ColumnSetting::Values(mapping)) if !mapping.properties.is_empty() => {
                 languages::split_code(untyped).1
@@ -117,9 +120,10 @@ impl<'a> Headers<'a> {
             None => &ValueColumn::default(),
         };
         let stated_type = stated_type.or(mapping.r#type.as_deref());
-        // The author is told about a language that may not have been meant: one that is not written
-        // as a plain code, a code that is also a country's, or `_id`. Many people end the header of
-        // a link with `_id`, but it is also the code of Indonesian.
+        // The sheet's author is told about a language in the header that may be unintended. That is
+        // so if it is not written as a plain code, or if its code is also a country's, such as
+        // `uk`. It is also so for the suffix `_id`, which often means "identifier" but is read as
+        // Indonesian.
         let is_unusual_suffix = language != languages::split_code(untyped).1
             || untyped.ends_with("_id")
             || !untyped.contains('@')
@@ -146,8 +150,9 @@ impl<'a> Headers<'a> {
         Ok(Meaning::Values(mapped.collect::<Result<_, _>>()?))
     }
 
-    /// Reads a property as the settings write it. It may state its own language or type, as in
-    /// `skos:note@fr`. Returns `None` if it names no property.
+    /// Makes a column for a property that is written in the settings as `text`. The text may state
+    /// its own language or type, as in `skos:note@fr`, and that overrides `language` or
+    /// `stated_type`. Returns `None` if the text names no property.
     pub fn of_setting(
         &mut self,
         text: &str,
@@ -173,8 +178,8 @@ impl<'a> Headers<'a> {
     }
 
     fn split_language<'h>(&self, header: &'h str) -> languages::NameAndLanguage<'h> {
-        // An everyday header is not split, so that the last word of `Sous-classe de` is not taken
-        // for the code of German.
+        // A header that is a known phrase as a whole has no language suffix. Otherwise the last
+        // word of the French `Sous-classe de` would be taken for the code of German.
         if languages::split_code(header).1.is_none() && everyday::find(header).is_some() {
             return (header, None);
         }
@@ -214,7 +219,8 @@ impl<'a> Headers<'a> {
         }))
     }
 
-    /// Resolves an everyday header, an IRI, a CURIE or TDWG's `prefix_name` form.
+    /// Finds the property that a column's header names. The name may be a plain word such as
+    /// `Synonym`, an IRI, a CURIE, or a CURIE with an underscore as TDWG writes it (`skos_note`).
     fn property(&mut self, name: &str) -> Option<NamedProperty> {
         let is_new_word = first_headers::everyday_properties(name).is_none();
         if is_new_word

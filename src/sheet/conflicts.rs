@@ -12,7 +12,8 @@ use std::collections::BTreeSet;
 
 impl<'a> RowEditor<'a> {
     /// Refuses a new value that looks like a spreadsheet program's rewriting of the stored value
-    /// that it replaces, such as `7` in place of `007`.
+    /// that it replaces, such as `7` in place of `007`. `read` pairs each cell with its values,
+    /// `old` has the property's stored values, and `values` has all its new ones.
     pub fn refuse_conversions(
         &mut self,
         read: &[(PlacedCell<'a>, Vec<Id>)],
@@ -48,9 +49,9 @@ impl<'a> RowEditor<'a> {
         }
     }
 
-    /// Refuses rows that share a name but differ in the label, the definition or the deprecation.
-    /// Rows with one name normally add their values together, but such rows are more likely two
-    /// terms that were given one name by mistake.
+    /// Refuses rows that have the same term name but differ in the label, the definition or the
+    /// deprecation. Such rows are probably two terms that were given one name by mistake. For any
+    /// other `property`, the rows' values are simply combined.
     pub fn refuse_contradictions(&mut self, property: Id, read: &[(PlacedCell<'a>, Vec<Id>)]) {
         if !matches!(property, LABEL | PREF_LABEL | DEPRECATED) && !DEFINITIONS.contains(&property)
         {

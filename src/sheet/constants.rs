@@ -7,7 +7,8 @@ use super::kinds::ValueKind;
 use crate::read::ReadError;
 
 impl Sheet {
-    /// Makes a column of each value in the settings' `[constants]`.
+    /// Makes a virtual column for each value in the `[constants]` table of the settings. Such a
+    /// column gives the same value to every row.
     pub(super) fn constants(&self, headers: &mut Headers<'_>) -> Result<Vec<Column>, ReadError> {
         let mut columns = Vec::new();
         for (key, values) in &headers.context.scope.settings.sheet.constants {

@@ -5,8 +5,8 @@ use crate::date::Date;
 
 const MONTHS: &str = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Mrz Mai Okt Dez";
 
-/// Returns whether a text is what programs make of a long number (`1.2E+15`), or of something that
-/// they take for a day (`1-Mar` for `MARCH1`).
+/// Returns whether a text looks like a spreadsheet program's rewriting of a long number
+/// (`1.2E+15`), or of a name that it took for a date (`1-Mar` for `MARCH1`).
 pub fn is_mangled(text: &str) -> bool {
     let is_day_and_month = text.split_once('-').is_some_and(|(day, month)| {
         day.len() <= 2 && day.parse::<u8>().is_ok() && MONTHS.split(' ').any(|known| known == month)
@@ -23,8 +23,8 @@ pub fn number(text: &str) -> Option<f64> {
     text.replace(',', ".").parse::<f64>().ok().filter(|value| value.is_finite())
 }
 
-/// Returns whether a program may have made `new` of `stored` by taking it for a number, a truth
-/// value or a date. The two must differ.
+/// Returns whether a spreadsheet program may have turned the text `stored` into `new`, by taking it
+/// for a number, a truth value or a date. The caller must pass two different texts.
 pub fn is_conversion(stored: &str, new: &str) -> bool {
     let as_percentage = |text: &str| Some(number(text.strip_suffix('%')?.trim())? / 100.0);
     let [before, after] = [stored, new].map(|text| number(text).or_else(|| as_percentage(text)));
@@ -58,8 +58,8 @@ fn is_same_moment(stored: &str, new: &str) -> bool {
         Some(parts).filter(|_| text.contains(['-', '/', ':']) || text.matches('.').count() == 2)
     };
     let form = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "");
-    // Two texts in the same form are different values, as `2020-04-03` and `2020-03-04` are. Only a
-    // change of form suggests that a program has rewritten the text.
+    // Two dates with the same punctuation, such as `2020-04-03` and `2020-03-04`, are really
+    // different values. Only a change of format suggests that a program has rewritten the text.
     let is_other_form =
         form(stored) != form(new) || stored.len() != new.len() && Date::exact(stored).is_none();
     is_other_form && parts(stored).is_some_and(|stored| Some(stored) == parts(new))

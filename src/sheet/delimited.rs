@@ -15,9 +15,9 @@ pub fn read(text: &str) -> Vec<Grid> {
     dialects.iter().map(|dialect| grid_or_unquoted(&text, dialect)).collect()
 }
 
-/// Splits text into a grid. If its quoting is faulty and the dialect allows it, the text is split
-/// again with quotation marks as ordinary characters. That second grid is used if all its rows
-/// below any title are equally wide.
+/// Splits text into a grid of cells. If its quoting is faulty and the `dialect` has a fallback
+/// without quoting, the text is split again with quotation marks as ordinary characters. That
+/// second grid is used if all its rows are equally wide, apart from one-cell title rows at the top.
 fn grid_or_unquoted(text: &str, dialect: &Dialect) -> Grid {
     let quoted = grid(text, dialect);
     let Some(fallback) = dialect.fallback().filter(|_| quoted.fault.is_some()) else {
@@ -43,14 +43,14 @@ fn grid(mut text: &str, dialect: &Dialect) -> Grid {
                 grid.fault.get_or_insert_with(|| (number, cause.to_owned()));
                 length
             }
-            // Neither can happen, because the whole text is given and the dialect has no limit on
-            // the number of cells.
+            // Neither of these two results can occur, because the whole text is given and the
+            // dialect has no limit on the number of cells.
             RecordEnd::Unfinished | RecordEnd::TooManyCells => break,
         };
         let (record, rest) = text.split_at(length);
         text = rest;
-        // Empty lines are dropped from text without quoting, because `grid_or_unquoted` accepts
-        // such a grid only if its rows are equally wide.
+        // When the text is split without quoting, empty lines are skipped. They would make the rows
+        // unequal in width, and `grid_or_unquoted` would then reject the grid.
         if dialect.quote.is_some() || record != "\n" {
             let cells = spans.iter().map(|span| Cell::new(&dialect.value(record, span))).collect();
             grid.rows.push(SheetRow { number, cells, is_hidden: false });

@@ -3,7 +3,8 @@
 use crate::model::{Contents, Inventory};
 use crate::rdf::{Dictionary, Graph, IdSet, Triple};
 
-/// A statement that is both removed and added stays in the release.
+/// The statements that a sheet removes from the last release and adds to it. A statement that is in
+/// both lists stays in the release.
 #[derive(Default)]
 pub struct SheetDifference {
     pub removed: Vec<Triple>,
@@ -11,8 +12,9 @@ pub struct SheetDifference {
 }
 
 impl SheetDifference {
-    /// Removes each term that is not `in_sheet`, with its blank nodes. This is for a sheet that
-    /// lists every term, and not for a merge.
+    /// Marks as removed the statements of each term of the `last` release that is not `in_sheet`,
+    /// including those of its blank nodes. This is for a sheet that lists every term, and not for a
+    /// merge.
     pub fn leave_out_missing_terms(
         &mut self,
         dictionary: &Dictionary,
@@ -26,7 +28,8 @@ impl SheetDifference {
             if inventory.is_term(subject) && !in_sheet.contains(&subject) {
                 self.removed.extend(description.iter());
             } else {
-                // A blank node must stay if a remaining term shares it with a removed term.
+                // The blank nodes of a remaining subject are added back, in case a removed term
+                // shares one of them.
                 let of_blank_nodes =
                     description.iter().filter(|triple| dictionary.is_blank(triple.subject));
                 self.added.extend(of_blank_nodes);

@@ -18,11 +18,13 @@ use crate::rdf::{Dictionary, Graph, Id, IdMap, IdSet, Iri, Triple};
 use crate::read::ReadError;
 use crate::settings::ListKind;
 
-/// The release that a sheet stands for, with what its author should be told about the reading.
+/// The result of applying a sheet to the last release: the new release's graph, and what the
+/// sheet's author should be told about how it was read.
 #[derive(Debug, Default)]
 pub struct Edited {
     pub graph: Graph,
-    /// The row number and the name of each row that holds only a name.
+    /// The rows that were skipped because they hold only a term's name. Each has its row number and
+    /// that name.
     pub skipped: Vec<(usize, String)>,
     /// The row number and the IRI of each new subject that is no term, because it is outside the
     /// namespace.
@@ -32,7 +34,7 @@ pub struct Edited {
     pub notes: Vec<String>,
 }
 
-/// A sheet's rows, sorted by the subject that they name.
+/// A sheet's rows, grouped by the subject that they describe.
 #[derive(Default)]
 struct NamedRows<'a> {
     /// Each subject that has values, with its rows, in the order of the sheet.
@@ -43,8 +45,9 @@ struct NamedRows<'a> {
 }
 
 impl Sheet {
-    /// Returns the release that the sheet stands for. What a sheet cannot express is kept from the
-    /// last release: the list's statements, other subjects, and blank nodes.
+    /// Applies the sheet to the last release, and returns the resulting release. What a sheet
+    /// cannot express is kept from the last release: the statements about the list, about subjects
+    /// that are not terms, and about blank nodes.
     pub fn edit(
         &self,
         dictionary: &mut Dictionary,
@@ -111,9 +114,9 @@ impl Sheet {
 }
 
 impl<'a> NamedRows<'a> {
-    /// Reads every row's name. This comes before any value is read, so that a cell can refer to a
-    /// term in a later row. In a list that borrows, a row with only a name is enough to borrow that
-    /// term.
+    /// Groups a sheet's rows by the subject in their column of names. This is done before any value
+    /// is read, so that a cell can refer to a term in a later row. In a list that borrows, a row
+    /// with only a name is enough to borrow that term.
     fn of(
         dictionary: &mut Dictionary,
         layout: &'a SheetLayout<'_>,
@@ -145,8 +148,8 @@ impl<'a> NamedRows<'a> {
                 (false, true) => {
                     named.problems.push((row.number, "it has values but no name".to_owned()))
                 }
-                // A term whose row holds only its name stays as it is, and does not count as left
-                // out.
+                // A term whose row holds only its name keeps its statements, and does not count as
+                // missing from the sheet.
                 (true, false) if !list_kind.borrows() => {
                     edited.skipped.push((row.number, name.text.clone()));
                     named.subjects.extend(reader.read(dictionary, name).ok());

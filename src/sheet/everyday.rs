@@ -1,4 +1,5 @@
-//! The headers that people write without thinking of RDF, in English, German, French and Spanish.
+//! Everyday headers: the plain words, such as `Label` or `Synonym`, with which people head a
+//! spreadsheet's columns without thinking of RDF. They are in English, German, French and Spanish.
 //!
 //! A published sheet must always read the same, so a word here can never change its meaning.
 
@@ -6,7 +7,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 
-/// What an everyday header means.
+/// The meaning and the spellings of a column header that is a plain word, such as `Synonym`.
 #[derive(Debug)]
 pub struct Everyday {
     /// The property that the header normally means, and the one that it means on a `skos:Concept`.
@@ -17,7 +18,7 @@ pub struct Everyday {
     words: [&'static str; 4],
 }
 
-/// Whether a header means its property whatever the other columns are.
+/// Whether a column header always means the same property, or depends on the sheet's other columns.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Certainty {
     Always,
@@ -119,7 +120,8 @@ static HEADERS: &[Everyday] = &[
     ]),
 ];
 
-/// The words that may follow the header of a link without changing its meaning, as in `Parent ID`.
+/// The words that may end the header of a column of IRIs without changing its meaning. So
+/// `Parent ID` means the same as `Parent`.
 const LINK_SUFFIXES: [&str; 6] = ["id", "iri", "uri", "url", "code", "name"];
 
 /// Reduces a header to what matters for comparing it: its letters and digits in lower case, without
@@ -129,7 +131,8 @@ pub fn key(header: &str) -> String {
     header.nfd().filter(|c| c.is_alphanumeric()).collect()
 }
 
-/// Finds what a header means, and the language that it is written in.
+/// Looks up a column header that is a plain word, such as `Synonym`. Returns its meaning, and the
+/// code of the language that the word is in.
 pub fn find(header: &str) -> Option<(&'static Everyday, &'static str)> {
     static BY_KEY: LazyLock<HashMap<String, (&Everyday, &str)>> = LazyLock::new(|| {
         let mut by_key = HashMap::new();
@@ -151,11 +154,12 @@ pub fn find(header: &str) -> Option<(&'static Everyday, &'static str)> {
     };
     let &(meaning, language) =
         BY_KEY.get(&key).or_else(|| BY_KEY.get(singular)).or_else(as_link)?;
-    // Only its accent tells the French `Définition` from the English word.
+    // The lookup ignores accents, so it finds the French `Définition` as the English word. An `é`
+    // in the header shows that it is French.
     Some((meaning, if language == "en" && header.contains(['é', 'É']) { "fr" } else { language }))
 }
 
-/// Lists every spelling of every header, with its meaning and its language.
+/// Returns every spelling of every known column header, as `(meaning, language, spelling)`.
 pub fn spellings() -> impl Iterator<Item = (&'static Everyday, &'static str, &'static str)> {
     HEADERS.iter().flat_map(|meaning| {
         LANGUAGES.into_iter().zip(meaning.words).flat_map(move |(language, words)| {
@@ -167,7 +171,8 @@ pub fn spellings() -> impl Iterator<Item = (&'static Everyday, &'static str, &'s
     })
 }
 
-/// Lists the English titles that can stand for a property, the most exact first.
+/// Returns the English column headers that can stand for a `property`, with the most specific
+/// first. For `skos:prefLabel`, they are `Preferred label` and `Label`.
 pub fn titles(property: &str) -> Vec<&'static str> {
     let means_it = |meaning: &&Everyday| {
         meaning.certainty == Certainty::Always && meaning.iris().iter().any(|iri| iri == property)

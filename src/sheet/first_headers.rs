@@ -1,7 +1,8 @@
 //! The headers that Verbarium's first sheet reader knew. Nothing here may change.
 //!
-//! The reader of unrecorded releases knows only these headers. Today's reader treats them as
-//! certain, and tells the author how it has read any header that was added later.
+//! The frozen reader for releases that record no edition ([`super::unrecorded`]) knows only these
+//! column headers. The current reader accepts them without remark, but tells the sheet's author how
+//! it has read any header that was added later.
 
 use crate::rdf::Id;
 use crate::rdf::well_known::{
@@ -14,8 +15,8 @@ use crate::settings::{ColumnSetting, Settings};
 const NAME_HEADERS: [&str; 9] =
     ["term localname", "term", "term name", "term iri", "iri", "uri", "id", "term id", "name"];
 
-/// The everyday headers. Each has the property that it normally means, and the property that it
-/// means on a `skos:Concept`.
+/// The column headers that are plain words. Each has the property that it normally means, and the
+/// property that it means on a `skos:Concept`.
 const EVERYDAY_HEADERS: [(&str, [Id; 2]); 10] = [
     ("label", [LABEL, PREF_LABEL]),
     ("definition", [COMMENT, DEFINITION]),
@@ -36,16 +37,17 @@ fn normalised(header: &str) -> String {
     words.collect::<Vec<_>>().join(" ")
 }
 
-/// Returns the properties that an everyday header means. The gaps between its words do not count,
-/// so `replacedBy` is the same as `Replaced by`.
+/// Looks up a column header in [`EVERYDAY_HEADERS`], and returns the property that it normally
+/// means and the one that it means on a `skos:Concept`. Case and the gaps between words are
+/// ignored, so `replacedBy` is the same as `Replaced by`.
 pub fn everyday_properties(header: &str) -> Option<[Id; 2]> {
     let header = normalised(header).replace(' ', "");
     let found = EVERYDAY_HEADERS.iter().find(|(known, _)| known.replace(' ', "") == header);
     found.map(|&(_, properties)| properties)
 }
 
-/// Returns whether a header has the very words of an everyday header. `Replaced_by` has them, and
-/// `replacedBy` does not.
+/// Returns whether a column header is one of the [`EVERYDAY_HEADERS`], with its words kept apart.
+/// So `Replaced_by` matches `replaced by`, but `replacedBy` does not.
 pub fn is_everyday_header(header: &str) -> bool {
     let header = normalised(header);
     EVERYDAY_HEADERS.iter().any(|(known, _)| *known == header)

@@ -4,8 +4,8 @@ use super::guard;
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
 
-/// One sheet of a workbook, or a text file that has been split by one separator. The name of a text
-/// file's grid is that separator.
+/// The cells of one sheet of a workbook, or of a text file such as CSV. A text file is split once
+/// for each possible separator, and each resulting grid has its separator as its `name`.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Grid {
     pub name: String,
@@ -37,7 +37,7 @@ pub struct SheetRow {
 pub struct Cell {
     /// The cell's text, trimmed and with every line ending turned into a line feed.
     pub text: String,
-    /// The text with the white space that a workbook stores around it, if it has any.
+    /// The untrimmed text of a workbook's cell, if it differs from `text`.
     #[serde(skip)]
     pub padded: Option<Box<str>>,
     #[serde(skip_serializing_if = "is_default")]
@@ -48,8 +48,8 @@ pub struct Cell {
     pub style: Style,
 }
 
-/// What kind of value a cell's text was made from. It says how far that text can be trusted to be
-/// what its author typed and sees.
+/// The kind of stored value that a cell's text was made from. It shows whether that text may differ
+/// from what the sheet's author typed and sees.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Origin {
     /// A cell of a text file. A spreadsheet program may have taken it for a number when it last
@@ -62,7 +62,8 @@ pub enum Origin {
     WholeNumber,
     /// A number with a fraction, which may have lost zeros, as `1.10` does.
     Fraction,
-    /// A value that its format shows as other text, such as `25%`, `007` or only the year of a day.
+    /// A value whose cell format makes it look different from what is stored. For example, 0.25 is
+    /// shown as `25%`, 7 as `007`, or a date as only its year.
     Formatted,
     /// A truth value. Its text is `true` or `false`.
     Boolean,
@@ -86,7 +87,7 @@ pub enum Breakage {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Link {
     Target(String),
-    /// A formula works out the target, or the cell has several links.
+    /// The target is not known, because a formula computes it or the cell has several links.
     Unknown,
 }
 
@@ -111,8 +112,8 @@ pub fn with_line_feeds(text: &str) -> String {
 }
 
 impl Grid {
-    /// Clears the copies of each merged area's value, so that only the area's first row has it.
-    /// Reading a workbook copies that value into every row of the area.
+    /// Leaves the value of each range of merged cells in the range's first row only. This undoes
+    /// the copying of that value into every row of the range, which reading a workbook does.
     pub fn clear_merged_copies(&mut self) {
         for area in &self.merged {
             let rows = self.rows.iter_mut().take(area.rows.end().saturating_add(1));
@@ -170,8 +171,8 @@ impl Cell {
             .trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
         let origin =
             if guard::is_error(text) { Origin::Broken(Breakage::Error) } else { Origin::Untyped };
-        // A single leading space is not indentation. It is only padding, as after the comma in `a,
-        // b`.
+        // A single leading space does not count as indentation, because CSV files often have a
+        // space after each comma.
         let is_indented =
             !text.is_empty() && (padded.starts_with("  ") || padded.starts_with('\t'));
         Self {
@@ -190,7 +191,7 @@ impl Cell {
 }
 
 impl Breakage {
-    /// Says what is wrong with the cell and how to mend it.
+    /// Returns a message that says why the cell cannot be read, and how its author can correct it.
     pub fn explain(self) -> &'static str {
         match self {
             Self::Error => "the cell shows an error; mend it, or if it is text, put ' before it",
@@ -220,7 +221,8 @@ impl Link {
 impl Style {
     pub const PLAIN: Self = Self { is_struck: false, is_raised: false, is_indented: false };
 
-    /// Returns the style of a cell that has some text in each of two styles.
+    /// Combines the styles of two pieces of text in one cell. Each flag is set if either style has
+    /// it.
     pub fn and(self, other: Self) -> Self {
         Self {
             is_struck: self.is_struck || other.is_struck,

@@ -22,12 +22,13 @@ pub fn is_error(text: &str) -> bool {
         })
 }
 
-/// A program that opens a CSV file with the wrong separator starts a new cell after each of these,
-/// even inside quotation marks.
+/// The characters that may start a new cell in the middle of a value. A spreadsheet program that
+/// opens a CSV file with the wrong separator splits at these, even inside quotation marks.
 const CELL_BREAKS: [char; 3] = [';', '\t', '\n'];
 
-/// Returns whether text starts like a formula. Leading apostrophes and quotation marks are ignored.
-/// So the text `'=1` is written as `''=1`, and still has its own apostrophe when it is read back.
+/// Returns whether text starts like a spreadsheet formula, after any leading apostrophes and
+/// quotation marks. Those are skipped so that the text `'=1` is escaped too, as `''=1`. It then
+/// keeps its own apostrophe when it is read back.
 fn is_formula(text: &str) -> bool {
     text.trim_start_matches(['\'', '"']).starts_with(['=', '+', '-', '@'])
 }
@@ -55,7 +56,8 @@ pub fn unguard(text: &str) -> String {
         .collect()
 }
 
-/// Reads `="007"`, which is how a CSV file tells a spreadsheet program that a cell is text.
+/// Returns the text inside a cell of the form `="007"`, or `None` for any other cell. That form is
+/// how a CSV file tells a spreadsheet program that a cell is text.
 pub fn marked_as_text(text: &str) -> Option<&str> {
     text.strip_prefix("=\"")?
         .strip_suffix('"')

@@ -12,8 +12,8 @@ use crate::rdf::well_known::{LABEL, PREF_LABEL};
 use crate::text::some_of;
 use std::collections::BTreeSet;
 
-/// Returns a note that names the rows above the header, which are not read. A row with only one
-/// cell is taken for a title, and is not named.
+/// Returns a note for the sheet's author that lists the rows above the header row, since those are
+/// not read. A row with only one filled cell is taken for a title, and is not listed.
 pub fn about_rows_above(table: HeadedGrid<'_>) -> Option<String> {
     let above = table.grid.rows[..table.header].iter().filter(|row| row.texts().count() > 1);
     let rows: Vec<String> = above.map(|row| format!("row {}", row.number)).collect();
@@ -26,9 +26,9 @@ pub fn about_rows_above(table: HeadedGrid<'_>) -> Option<String> {
     })
 }
 
-/// Returns notes on how the headers were read, for each header that might have been meant
-/// otherwise. Fails if two headers in different languages, such as `Label` and `Libellé`, would
-/// both give text in the vocabulary's language.
+/// Returns notes that tell the sheet's author how each ambiguous column header was read. Fails if
+/// two headers in different languages, such as `Label` and `Libellé`, would both give text in the
+/// vocabulary's language.
 pub fn about_headers(
     headers: &Headers<'_>,
     layout: &SheetLayout<'_>,

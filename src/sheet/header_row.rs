@@ -10,7 +10,8 @@ use crate::sorting::SharedSort;
 use crate::text::comma_separated;
 use std::cmp::Reverse;
 
-/// The header must be among this many of the first rows that hold several cells.
+/// How many rows are searched for the header row, from the top of the sheet. Only rows with more
+/// than one filled cell are counted.
 const SEARCHED_ROWS: usize = 50;
 
 /// A grid with the index of its header row.
@@ -20,12 +21,13 @@ pub struct HeadedGrid<'a> {
     pub header: usize,
 }
 
-/// The signs that a table holds terms. When two tables are compared, an earlier field outweighs all
-/// the later fields.
+/// The signs that a sheet of a workbook is the one that holds the terms. When two sheets are
+/// compared, an earlier field outweighs all the later fields.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Likeness {
     has_names: bool,
-    /// A legend explains the columns of another sheet, so its names are that sheet's headers.
+    /// False if the sheet is a legend that explains the columns of another sheet. A legend is
+    /// recognised because most of its rows are named after that other sheet's headers.
     is_no_legend: bool,
     describes_terms: bool,
     has_one_word_names: bool,
@@ -48,8 +50,8 @@ fn is_prefixed_name(text: &str) -> bool {
     })
 }
 
-/// Returns whether a row has a header for names and a known header for something else, whatever
-/// the settings are.
+/// Returns whether a row is clearly a header row, without consulting the settings. It must have a
+/// header for the terms' names, such as `ID`, and one for a property, such as `Label`.
 pub fn is_surely_header(row: &SheetRow) -> bool {
     let is_names = |text: &str| name_column::usual_rank(text).is_some();
     row.texts().any(is_names)
@@ -59,9 +61,9 @@ pub fn is_surely_header(row: &SheetRow) -> bool {
         })
 }
 
-/// Returns whether a row below the header looks like a second header. Such a row holds only the
-/// words of headers, languages, or marks such as `required`. The row `id, ID` does not count,
-/// because it is a term whose label repeats its name.
+/// Returns whether a row below the header row looks like a second header row. `name` is its text in
+/// the column of names. Such a row holds only known headers, languages, or words such as
+/// `required`. The row `id, ID` does not count, because it is a term whose label repeats its name.
 pub fn is_second_header(row: &SheetRow, name: &str) -> bool {
     const MARKS: [&str; 6] =
         ["required", "optional", "mandatory", "pflicht", "obligatoire", "obligatorio"];
@@ -110,7 +112,8 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     let Some(mut found) = rows.iter().position(|(_, row)| has_names(row)) else {
         return rows.iter().find(|(_, row)| has_description(row)).map(|&(index, _)| index);
     };
-    // A title such as `Name | Birds` looks like a header, but the real one is wider or comes next.
+    // A title row such as `Name | Birds` can look like a header row. A more certain header row is
+    // preferred if it comes directly after this one, or soon after and is wider.
     if !is_surely_header(rows[found].1) && !is_stated(rows[found].1) {
         let is_real = |&later: &usize| {
             let row = rows[later].1;
@@ -130,15 +133,16 @@ fn find(grid: &Grid, settings: &Settings) -> Option<usize> {
     if let Some(&&(described, _)) = like_data.iter().find(|(_, row)| has_description(row)) {
         return Some(described);
     }
-    // Several rows of data above the candidate show that it is a row of data too.
+    // If several rows that look like data stand above the supposed header row, it is probably data
+    // too. The first of those rows is then the header, unless an empty row sets them apart.
     match like_data[..] {
         [&(first, _), _, ..] if !is_set_apart => Some(first),
         _ => Some(index),
     }
 }
 
-/// Returns whether a row says something about each column, as a template's rows of properties or
-/// of `Required` and `Optional` do.
+/// Returns whether a row above the header row annotates the columns, and so is not data. Such a row
+/// is mostly CURIEs, or repeats a few words such as `Required` and `Optional`.
 fn annotates_header(row: &SheetRow) -> bool {
     let distinct: std::collections::BTreeSet<&str> = row.texts().collect();
     distinct.len() * 2 <= filled(row)
@@ -190,7 +194,8 @@ impl<'a> HeadedGrid<'a> {
 }
 
 impl Sheet {
-    /// Chooses the table of terms, and adds a note about each sheet that is not read.
+    /// Chooses the grid that holds the terms, and finds its header row. If other sheets of the
+    /// workbook are left unread, a note that names them is added to `notes`.
     pub(super) fn table(
         &self,
         settings: &Settings,
@@ -245,7 +250,8 @@ impl Sheet {
         ReadError::new(&self.file, format!("no row is a header: {}", wording(&Hint::GiveHeaders)))
     }
 
-    /// Returns the sheet that the settings name, or else all of them.
+    /// Returns the grids in which to look for the terms. That is the workbook's sheet that the
+    /// settings name, or every grid if they name none.
     fn grids_to_search(
         &self,
         settings: &Settings,

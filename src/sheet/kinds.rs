@@ -14,7 +14,7 @@ const XSD_TYPES: &str = "string boolean integer decimal double float date dateTi
     unsignedInt unsignedShort unsignedByte token normalizedString language Name NCName NMTOKEN \
     hexBinary base64Binary";
 
-/// The datatypes that a date can have. The first is that of a day, which is the usual precision.
+/// The datatypes that a date can have. The usual one, `xsd:date`, comes first.
 pub const DATE_TYPES: [NamedNodeRef<'_>; 4] =
     [xsd::DATE, xsd::DATE_TIME, xsd::G_YEAR_MONTH, xsd::G_YEAR];
 
@@ -53,20 +53,20 @@ impl ValueKind {
         matches!(self, Self::Typed(datatype) if datatype == wanted.as_str())
     }
 
-    /// Whether the values are words, with a language or without.
+    /// Whether this kind is text, which is either language-tagged text or a plain string.
     pub fn is_text(&self) -> bool {
         matches!(self, Self::Text(_)) || self.has_type(xsd::STRING)
     }
 }
 
-/// What a column holds.
+/// The kind of value that a spreadsheet column gives, such as IRIs or text in one language.
 #[derive(Debug, Clone)]
 pub struct ColumnKind {
-    /// The kind of a new value.
+    /// The kind that a cell's value gets if it matches no value of the last release.
     pub kind: ValueKind,
-    /// Other kinds of stored value that the column stands for. A cell whose text matches such a
-    /// value leaves that value as it is. So a move to a newer edition, which may give the column
-    /// another kind, changes no term by itself.
+    /// Other kinds that this column's values may have in the last release. If a cell's text matches
+    /// such a value, the value is kept with its old kind. A newer edition may give the column
+    /// another `kind`, and this keeps that from changing terms that nobody has edited.
     pub also: Vec<ValueKind>,
     /// Whether the header or the settings state the language or the type.
     pub is_explicit: bool,
@@ -95,11 +95,12 @@ pub struct Clues<'a> {
     pub stated_type: Option<&'a str>,
     /// The IRI of the column's property.
     pub property: &'a str,
-    /// Whether the property is a well-known link.
+    /// Whether the property is a well-known one whose values are IRIs, such as `skos:broader`.
     pub takes_iris: bool,
     /// The kind of the property's values in the last release, if they are all of one kind.
     pub usual_kind: Option<&'a ValueKind>,
-    /// Whether a well-known property decides the type, as it does from edition 2.
+    /// Whether a well-known property decides the type of the values, so that `dcterms:created`
+    /// gives dates, for example. This is so from edition 2.
     pub types_by_property: bool,
 }
 

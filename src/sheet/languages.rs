@@ -36,7 +36,8 @@ const NAMES: [(&str, &str); 20] = [
     ("zh", "Chinese Chinesisch chinois chino"),
 ];
 
-/// The codes that are those of a country too, each with the language that it really names.
+/// The language codes that people may mistake for the code of a country, each with the language
+/// that it really names. For example, `uk` is Ukrainian.
 const ALSO_COUNTRIES: [(&str, &str); 10] = [
     ("be", "Belarusian"),
     ("br", "Breton"),
@@ -50,7 +51,8 @@ const ALSO_COUNTRIES: [(&str, &str); 10] = [
     ("uk", "Ukrainian"),
 ];
 
-/// The codes of countries that people write for their languages, each with the right tag.
+/// The country codes that people write by mistake for a language, each with the correct language
+/// tag.
 const COUNTRIES: [(&str, &str); 8] = [
     ("cn", "zh"),
     ("cz", "cs"),
@@ -92,9 +94,9 @@ pub fn tag(text: &str) -> Result<String, String> {
 /// Reads a cell of a language column, which holds a tag or the name of a language.
 pub fn of_cell(text: &str) -> Result<String, String> {
     let code = text.split(['-', '_']).next().unwrap_or(text).to_lowercase();
-    // Any short word is a well-formed tag, so the form alone proves little. A code of three letters
-    // is refused if it starts the name of a language, because `eng` and `ger` are not the tags of
-    // English and German.
+    // Any short word is a well-formed language tag, so more than the syntax must be checked. A
+    // three-letter code is refused if it is the start of a language's name. For example, `eng` and
+    // `ger` are mistakes for `en` and `de`.
     let starts_a_name = || {
         NAMES
             .iter()
@@ -108,13 +110,13 @@ pub fn of_cell(text: &str) -> Result<String, String> {
         .ok_or_else(|| format!("{text:?} is not a language; write a tag such as en or pt-BR"))
 }
 
-/// Reads a header that is nothing but a language, such as `de` or `German`.
+/// Returns the language tag for a column header that is only a language, such as `de` or `German`.
 pub fn of_header(text: &str) -> Option<String> {
     named(text).or_else(|| tag(text).ok().filter(|tag| is_code(tag) && tag != "id" && tag != "no"))
 }
 
-/// Returns the name of the language that a tag stands for, if the tag may have been meant as a
-/// country.
+/// Returns the name of the language with this tag, if the tag is easily mistaken for a country's
+/// code. For example, `uk` gives `Ukrainian`.
 pub fn if_also_country(tag: &str) -> Option<&'static str> {
     ALSO_COUNTRIES.iter().find(|(code, _)| code.eq_ignore_ascii_case(tag)).map(|&(_, name)| name)
 }
@@ -124,7 +126,8 @@ pub fn of_country(code: &str) -> Option<&'static str> {
     COUNTRIES.iter().find(|(country, _)| country.eq_ignore_ascii_case(code)).map(|&(_, tag)| tag)
 }
 
-/// Splits a header of the form `label@fr`, `label_fr` or `label (fr)`. Every edition reads these.
+/// Splits a column header of the form `label@fr`, `label_fr` or `label (fr)` into its name and its
+/// language tag. Every edition understands these three forms.
 pub fn split_code(header: &str) -> NameAndLanguage<'_> {
     if header.ends_with('>') {
         return (header, None);
@@ -138,7 +141,8 @@ pub fn split_code(header: &str) -> NameAndLanguage<'_> {
     split.map_or((header, None), |(base, tag)| (base.trim(), Some(tag.to_owned())))
 }
 
-/// Splits a header that names its language in any of the ways that people write.
+/// Splits a column header into its name and its language tag, if it has one. All the known forms
+/// are tried, such as `label@fr`, `label_pt_BR` and `French label`.
 pub fn split(header: &str) -> NameAndLanguage<'_> {
     let found =
         with_region(header).or_else(|| Some(split_code(header)).filter(|(_, tag)| tag.is_some()));

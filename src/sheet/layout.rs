@@ -4,13 +4,15 @@ use super::columns::Column;
 use super::grid::{Grid, SheetRow};
 use std::borrow::Cow;
 
-/// The position of the names in a layout that has no column of names yet. No row has a cell there.
+/// The value of [`SheetLayout::names`] while no column of term names has been found. It is beyond
+/// the last cell of every row.
 pub const NO_NAMES: usize = usize::MAX;
 
 /// A sheet whose columns have their meanings, ready to be read row by row.
 ///
-/// Level columns and the settings' constants have been turned into ordinary columns here, so the
-/// code that reads the rows needs no special case for either.
+/// Columns such as `Level 1` and `Level 2`, and the `[constants]` of the settings, have already
+/// been turned into ordinary columns. So the code that reads the rows needs no special case for
+/// either.
 pub struct SheetLayout<'a> {
     pub grid: &'a Grid,
     pub header: SheetRow,

@@ -14,7 +14,7 @@ use crate::rdf::Dictionary;
 use crate::rdf::well_known::DESCRIPTION;
 use crate::read::ReadError;
 
-/// The columns of a sheet, sorted by what their headers mean.
+/// The columns of a sheet, divided into groups by what their headers mean.
 #[derive(Default)]
 pub(super) struct SortedColumns {
     pub values: Vec<Column>,
@@ -55,7 +55,8 @@ impl Sheet {
         Ok(layout)
     }
 
-    /// Starts a layout that has no columns yet.
+    /// Finds the table of terms, its header row and its column of names. Returns a layout whose
+    /// `columns` are still empty.
     fn find_table(
         &self,
         dictionary: &mut Dictionary,
@@ -84,7 +85,8 @@ impl Sheet {
         })
     }
 
-    /// Returns the header row, with a header that is merged across columns repeated in each.
+    /// Returns the header row. Where its cells are merged across several columns, each of those
+    /// columns gets a copy of the text.
     pub(super) fn whole_header(&self, table: HeadedGrid<'_>) -> Result<SheetRow, ReadError> {
         let mut header = table.header_row().clone();
         let width = table.grid.rows.iter().map(|row| row.cells.len()).max().unwrap_or_default();
@@ -175,7 +177,8 @@ impl Sheet {
 }
 
 impl SortedColumns {
-    /// Decides the headers whose meaning depends on the other columns.
+    /// Decides the meaning of the headers that depend on the sheet's other columns. For example,
+    /// `Name` means the label only if no other column gives the label.
     pub(super) fn settle_uncertain_headers(
         &mut self,
         headers: &mut Headers<'_>,
@@ -192,8 +195,8 @@ impl SortedColumns {
             .collect();
         let has_definition =
             certain.clone().any(|column| DEFINITIONS.contains(&column.properties[0]));
-        // If the last release has descriptions and no definitions, a `Description` column goes on
-        // giving descriptions.
+        // If the terms of the last release have `dcterms:description` and no definitions, a
+        // `Description` column keeps that meaning, and is not read as the definition.
         let last = headers.context.last;
         let is_used = |property| {
             inventory.terms.iter().any(|&term| last.about(term).object(property).is_some())
@@ -224,10 +227,10 @@ impl SortedColumns {
         self.unknown.sort_unstable();
     }
 
-    /// Decides which language column applies to each column of text that states no language. That
-    /// is the nearest language column to its right, or else the nearest to its left. If a language
-    /// column comes before all the text, as in `Language, Label`, the nearest to the left always
-    /// applies.
+    /// A sheet may have language columns, which give the language of each row's text. This assigns
+    /// one of them to each text column that states no language: the nearest to its right, or else
+    /// the nearest to its left. If a language column comes before all the text columns, as in
+    /// `Language, Label`, the nearest to the left is always used.
     fn assign_languages(&mut self) {
         let takes_language = |column: &&mut Column| {
             !column.holds.is_explicit && matches!(column.holds.kind, ValueKind::Text(_))

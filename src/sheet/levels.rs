@@ -1,7 +1,8 @@
 //! Reads a hierarchy that is given as one column for each level.
 //!
-//! A row's own text is in its deepest level. The levels above that are either written out or left
-//! empty. An empty level has the same text as in the row before, so these two sheets mean the same:
+//! A row's own text is in the last level column that it fills. The columns to the left of that name
+//! its ancestors, and may be left empty to repeat those of the row before. So these two sheets mean
+//! the same:
 //!
 //! ```text
 //! ID    Level 1  Level 2        ID    Level 1  Level 2
@@ -17,9 +18,10 @@ use crate::read::ReadError;
 use std::collections::HashMap;
 
 impl Sheet {
-    /// Adds two cells to each row, and columns that read them. One cell has the row's deepest
-    /// level, and the other has the name of its parent. The deepest level serves as the label if
-    /// the sheet has no labels, and as the name if it has no names.
+    /// Converts the hierarchy columns at the positions `levels`, such as `Level 1` and `Level 2`,
+    /// into ordinary columns. Each row gets two new cells: the text of its deepest level, and its
+    /// parent's name, which is read as `broader`. The deepest level serves as the label if the
+    /// sheet has no labels, and as the term's name if it has no names.
     pub(super) fn add_levels(
         &self,
         headers: &mut Headers<'_>,
@@ -86,14 +88,15 @@ impl Sheet {
 /// A row's place in the hierarchy.
 #[derive(Clone, Default)]
 struct RowPosition {
-    /// The cell of the row's deepest level.
+    /// The row's own cell, which is the last one that it fills among the level columns.
     own: Cell,
     /// The index of its parent's row.
     parent: Option<usize>,
 }
 
-/// Finds the place of each row. `levels` are the positions of the columns, from the top level down.
-/// A row that cannot be placed is added to `problems`, with its number.
+/// Finds each row's place in the hierarchy. `levels` has the positions of the columns `Level 1`,
+/// `Level 2` and so on, from the top level down. A row that cannot be placed is added to
+/// `problems`, with its number.
 fn places(
     rows: &[SheetRow],
     levels: &[usize],
@@ -111,8 +114,9 @@ fn places(
         }
         paths.push(path);
     }
-    // A row's parent is the nearest row above it whose levels are the same but for the last. If no
-    // such row is above it, the first such row below it is the parent.
+    // A row's path is the texts of its levels, such as `Part, Wing`. Its parent is the nearest row
+    // above it whose path lacks only the last text. If there is none above, the first such row
+    // below it is the parent.
     let mut row_with: HashMap<&[&str], usize> =
         paths.iter().enumerate().rev().map(|(index, path)| (&path[..], index)).collect();
     let mut places = Vec::new();
@@ -134,8 +138,9 @@ fn places(
     places
 }
 
-/// Returns the texts of a row's levels from the top down to its own. It is empty if the row has
-/// none.
+/// Returns a row's path in the hierarchy, which is the texts of its level columns from the top
+/// down. Empty levels at the start are taken from `last_path`, the path of the row before. The
+/// result is empty if the row fills no level.
 fn path_of<'a>(
     row: &'a SheetRow,
     levels: &[usize],
@@ -155,8 +160,8 @@ fn path_of<'a>(
     Ok([inherited, &own].concat())
 }
 
-/// Adds a problem for each level whose text cannot be a term's name. This is for a sheet that has
-/// no column of names.
+/// In a sheet with no column of names, the text of each row's deepest level becomes its term's
+/// name. This adds a problem for each such text that has a space, or that occurs under two parents.
 fn refuse_as_names(rows: &[SheetRow], places: &[RowPosition], problems: &mut Vec<(usize, String)>) {
     let mut first_with = HashMap::new();
     for (row, RowPosition { own, parent }) in

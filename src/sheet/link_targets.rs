@@ -1,7 +1,8 @@
-//! Resolves the text of a link to an IRI, without judging whether its author meant that IRI.
+//! Resolves the text in a column of IRIs, such as `broader`, to an IRI. It does not judge whether
+//! the sheet's author meant that IRI.
 //!
-//! The reader of unrecorded releases uses this too, so a text that resolves here must always
-//! resolve to the same IRI.
+//! The frozen reader for releases that record no edition uses this too. So a text that resolves
+//! here must always resolve to the same IRI.
 
 use super::names::{NameFault, Names};
 use super::properties;
@@ -13,7 +14,8 @@ use crate::rdf::{Dictionary, Id, IdSet};
 const COMMON_CLASSES: [&str; 5] =
     ["rdfs:Class", "rdf:Property", "skos:Concept", "skos:ConceptScheme", "skos:Collection"];
 
-/// What a link can lead to: the terms of the last release, the sheet's own rows, or any other IRI.
+/// Resolves a cell's text to an IRI, and knows which IRIs are terms of the last release or have a
+/// row in the sheet.
 pub struct LinkTargets<'a> {
     pub names: Names<'a>,
     pub inventory: &'a Inventory,

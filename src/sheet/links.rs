@@ -1,5 +1,6 @@
-//! Reads a cell in a column of links. Almost any text would make a valid IRI in the vocabulary's
-//! namespace, so a text that names no term is checked for common mistakes.
+//! Reads a cell in a column whose values are IRIs, such as `broader`. Almost any text would make a
+//! valid IRI in the vocabulary's namespace, so a text that names no term is checked for common
+//! mistakes.
 
 use super::grid::{Cell, Link};
 use super::link_targets::LinkTargets;
@@ -12,20 +13,23 @@ use rustc_hash::FxHashMap;
 /// What people write in a cell to say that it has no value.
 const PLACEHOLDERS: &str = "na n.a. none no null nil tbd todo unknown root top keine keiner k.a. aucun aucune ninguno ninguna";
 
-/// Resolves links against the terms of the last release and of the sheet itself.
+/// Reads the cells whose values are IRIs. A cell may name a term of the last release or of the
+/// sheet.
 pub struct LinkReader<'a> {
     pub targets: LinkTargets<'a>,
-    /// The sheet's labels that have the form `name (label)` themselves, each with its term.
+    /// The labels in the sheet that end in a bracket, such as `Wing (left)`, each with its term. A
+    /// cell with such a text is ambiguous, because a term may also be referred to as
+    /// `name (label)`.
     pub bracketed_labels: FxHashMap<&'a str, Id>,
     pub wording: HintWording,
 }
 
-/// One value in a column of links.
+/// One value in a column whose values are IRIs, such as `broader`.
 pub struct LinkCell<'a> {
     pub property: Id,
     pub header: &'a str,
     pub text: &'a str,
-    /// The cell's hyperlink, if the value is all that the cell holds.
+    /// The cell's hyperlink. It is `None` if the cell has none, or holds several values.
     pub hyperlink: Option<&'a Link>,
 }
 
@@ -33,8 +37,9 @@ impl LinkReader<'_> {
     /// Returns the IRI that a cell stands for. An IRI that is among the `stored` values is not
     /// checked for mistakes, because it has already been published.
     ///
-    /// A hyperlink stands for its target, unless the cell's text is an IRI, a CURIE or a term's
-    /// name. Programs keep the old link when the text is edited, so the text is the surer guide.
+    /// If the cell has a hyperlink, its target is the value, unless the cell's text is an IRI, a
+    /// CURIE or a term's name. The text wins then, because spreadsheet programs keep the old
+    /// hyperlink when the text is edited.
     pub fn read(
         &self,
         dictionary: &mut Dictionary,
@@ -76,8 +81,8 @@ impl LinkReader<'_> {
         }
     }
 
-    /// Takes a text that makes a valid IRI but names no term. Returns the reason to refuse it, if
-    /// its author probably meant something else.
+    /// Checks a `text` that makes a valid IRI but names no term. Returns an error message if the
+    /// sheet's author probably meant something else, as with `n/a` or `www.example.org`.
     fn doubt(&self, dictionary: &Dictionary, cell: &LinkCell<'_>, text: &str) -> Option<String> {
         if names::is_joined(text) {
             return Some(not_one(cell, self.wording));
@@ -105,7 +110,8 @@ impl LinkReader<'_> {
     }
 }
 
-/// Returns whether a cell's hyperlink leads somewhere else than the text or the IRI that was read.
+/// Returns whether a cell has a hyperlink whose target differs from `read`, which is the value that
+/// was read from the cell. A trailing slash is ignored.
 pub fn leads_elsewhere(cell: &Cell, read: &str) -> bool {
     let same = |target: &str| target.trim_end_matches('/') == read.trim_end_matches('/');
     cell.link.as_deref().is_some_and(|link| !matches!(link, Link::Target(target) if same(target)))

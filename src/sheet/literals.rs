@@ -1,6 +1,6 @@
-//! Reads a cell's text as a literal. A typed value must be in the form that XSD gives its type.
-//! Spreadsheet programs write dates and numbers in each country's own way, and a text such as
-//! `03/04/2020` does not show which way was used.
+//! Reads a cell's text as a literal. A typed value must be in the form that XML Schema (XSD)
+//! defines for its type. Local forms are refused because they are ambiguous: `03/04/2020` is in
+//! March in some countries and in April in others.
 
 use super::grid::{Cell, Origin};
 use super::kinds::{DATE_TYPES, ValueKind};
@@ -38,8 +38,8 @@ pub fn any_date(dictionary: &mut Dictionary, text: &str, origin: Origin) -> Resu
     if origin == Origin::Formatted {
         return read(dictionary, &ValueKind::typed(xsd::DATE), text, origin);
     }
-    // XSD allows a year of five digits, but a number such as 43832 is much more likely a workbook's
-    // count of days.
+    // XSD allows a year of five digits, but it is refused here. A number such as 43832 is much more
+    // likely a date as a workbook stores it, which is a count of days.
     let has_usual_year = text.split('-').next().is_some_and(|year| year.len() == 4);
     let mut literals = DATE_TYPES
         .into_iter()
@@ -75,8 +75,8 @@ pub fn read(
     }
 }
 
-/// Rewrites a value that spreadsheets spell in another way than XSD does, where the meaning is
-/// sure.
+/// Converts a value from a spreadsheet's spelling to that of its XSD `datatype`, such as `yes` to
+/// `true`, or `9:30` to `09:30:00`. Returns `None` if there is no unambiguous conversion.
 fn in_xsd_form(datatype: NamedNodeRef<'_>, text: &str, origin: Origin) -> Option<String> {
     match datatype {
         xsd::BOOLEAN => Some(boolean(text)?.to_string()),
@@ -117,7 +117,8 @@ fn expected_form(datatype: NamedNodeRef<'_>, text: &str) -> Option<String> {
     }
 }
 
-/// Returns whether a stored value is only white space, which a cell cannot tell from no value.
+/// Returns whether a stored value is empty or only white space. In a sheet, such a value looks the
+/// same as no value.
 pub fn is_blank_text(dictionary: &Dictionary, id: Id) -> bool {
     Cell::new(dictionary.text(id)).text.is_empty()
 }

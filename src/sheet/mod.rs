@@ -1,4 +1,5 @@
-//! Spreadsheets with one row for each term: reading them onto a release, and writing them.
+//! Spreadsheets with one row for each term: applying one to the last release, and exporting a
+//! release as one.
 //!
 //! Reading has three stages. `delimited` and `workbook` turn a file into grids of cells.
 //! `layout_reader` finds the table of terms in them, and gives each column its meaning. `edit` then
@@ -115,7 +116,8 @@ impl Sheet {
         }
         let sheet = Self { file: file.to_owned(), grids: delimited::read(&text), is_text: true };
         let mut first_rows = sheet.grids.iter().flat_map(|grid| grid.rows.iter().take(10));
-        // A sheet's title may start with a bracket too, as in `[DRAFT] Birds`.
+        // Text that starts with a bracket is usually RDF, but may be a sheet with a title such as
+        // `[DRAFT] Birds`. It counts as a sheet only if it has a clear header row.
         let is_sheet = if starts_like_rdf {
             first_rows.any(header_row::is_surely_header)
         } else {
@@ -171,8 +173,8 @@ impl Sheet {
         ReadError::new(&self.file, cause).in_part("row", row)
     }
 
-    /// Fails if there are any `problems`, each of which has the number of its row. The error lists
-    /// them together, so that the author can mend them in one go.
+    /// Fails if there are any `problems`, each of which is a row number and a message. One error
+    /// lists them together, so that the sheet's author can correct them all at once.
     fn refuse_rows(&self, mut problems: Vec<(usize, String)>) -> Result<(), ReadError> {
         const LISTED: usize = 200;
         problems.sort();

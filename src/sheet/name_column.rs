@@ -6,8 +6,8 @@ use super::grid::SheetRow;
 use super::languages;
 use crate::settings::{ColumnSetting, Settings};
 
-/// The headers that can mark the column of names, as [`everyday::key`] gives them, in order of
-/// preference.
+/// The headers that can mark the column of term names, in order of preference. They are in lower
+/// case and without spaces or accents, as [`everyday::key`] normalises them.
 const HEADERS: &str = "termlocalname term termname termiri iri uri id termid name termuri conceptiri \
     concepturi conceptid localname identifier identifiant identificador kennung code codigo key \
     fieldname field element property attribute variable concept class begriff terme termino nom nombre";
@@ -22,7 +22,8 @@ pub fn rank(settings: &Settings, header: &str) -> Option<usize> {
     }
 }
 
-/// Ranks a header by its text alone.
+/// Ranks a header as a candidate for the column of term names, without consulting the settings. The
+/// lowest rank wins, and `None` means that it is no candidate.
 pub fn usual_rank(header: &str) -> Option<usize> {
     // A colon inside a header makes it a CURIE or an IRI.
     if header.trim_end_matches(':').contains(':') {
@@ -32,7 +33,8 @@ pub fn usual_rank(header: &str) -> Option<usize> {
     HEADERS.split_whitespace().position(|known| known == key).map(|position| position + 1)
 }
 
-/// Returns whether a header, such as `Term` or `Name`, may as well be that of the label.
+/// Returns whether a header, such as `Term` or `Name`, could head the labels as well as the terms'
+/// names.
 fn may_be_label(header: &str) -> bool {
     everyday::find(header)
         .is_some_and(|(meaning, _)| meaning.certainty == Certainty::UnlessLabelled)
@@ -48,8 +50,8 @@ pub fn holds_identifiers(header: &str) -> bool {
             .any(|end| key.ends_with(end) || key.starts_with("iden"))
 }
 
-/// Returns whether a header is that of a level. In a sheet with no column of names, the levels
-/// give the names.
+/// Returns whether a header marks one level of a hierarchy, as `Level 1` does. In a sheet with no
+/// column of names, such columns give the terms' names.
 pub fn marks_level(settings: &Settings, header: &str) -> bool {
     setting_for(settings, header)
         .map_or_else(|| is_level(header), |setting| *setting == ColumnSetting::Level)

@@ -87,8 +87,8 @@ pub fn without_label(text: &str) -> &str {
     }
 }
 
-/// Takes the text after an opening bracket, and returns whether that bracket stays open until the
-/// text's last character. The first bracket in `a (A), b (B)` does not.
+/// Returns whether an opening bracket stays open until the last character of `text`, which is
+/// everything after that bracket. The first bracket in `a (A), b (B)` does not.
 fn closes_once(text: &str) -> bool {
     let depths = text.chars().scan(1_i32, |depth, c| {
         *depth += i32::from(c == '(') - i32::from(c == ')');
@@ -113,14 +113,16 @@ pub fn is_joined(text: &str) -> bool {
         && text.split([',', ';']).skip(1).any(|part| is_curie || starts_anew(part))
 }
 
-/// Returns whether a bare text is an address without its scheme, or a mark for "nothing".
+/// Returns whether a text is clearly not a term's name. It is then a web address that starts with
+/// `www.`, or a placeholder for no value, such as `n/a` or `-`.
 pub fn is_no_name(text: &str) -> bool {
     text.starts_with("www.")
         || text.eq_ignore_ascii_case("n/a")
         || text.chars().all(|c| "-–—?./_".contains(c))
 }
 
-/// Makes a name from words, as `wingLength` from `Wing length`.
+/// Suggests a term name in camel case for some words. For example, `Wing length` gives
+/// `wingLength`.
 pub fn suggestion(words: &str) -> String {
     let words = words.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let word = |(index, word): (usize, &str)| {

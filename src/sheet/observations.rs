@@ -1,4 +1,5 @@
-//! What is noticed about a sheet's cells while they are read, and the notes that tell its author.
+//! Collects the possible mistakes that are noticed while a sheet's cells are read, and words them
+//! as notes for the sheet's author.
 
 use super::columns::Column;
 use super::grid::SheetRow;
@@ -9,10 +10,11 @@ use crate::rdf::well_known::{BROADER, NARROWER, SUB_CLASS_OF};
 use crate::text::some_of;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The most places that one note names.
+/// The most rows, columns or cells that one note to a sheet's author lists.
 pub const NAMED_PLACES: usize = 5;
 
-/// Something that is published as it stands, though its author may have meant something else.
+/// Something in a sheet that may be a mistake. It does not stop the sheet from being published, but
+/// the sheet's author gets a note about it.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Observation {
     HiddenRow,
@@ -22,21 +24,23 @@ pub enum Observation {
     Indented,
     /// A number, a date or a truth value is read as text.
     Converted,
-    /// The text has a character that cannot be seen, and that is hardly ever meant.
+    /// The text has an invisible control character, which is rarely intended.
     Unprintable,
     /// A value is merged across columns.
     MergedAcross,
     /// Rows or columns are set apart from the rest by empty ones.
     SetApart,
-    /// An apostrophe was taken for one that guards a formula.
+    /// An apostrophe before `=`, `+`, `-` or `@` was removed, because it was taken for the escape
+    /// that keeps a spreadsheet program from reading the text as a formula.
     ApostropheRemoved,
-    /// A cell of several lines holds what looks like another row.
+    /// A cell of several lines seems to contain other rows, as happens after a stray quotation mark
+    /// in a CSV file.
     SwallowedRow,
-    /// A cell gives a new label or definition, and the term also keeps an old one that has another
-    /// property.
+    /// A cell gives a new label or definition, but the term also keeps an old one under another
+    /// property. For example, it gains a `skos:prefLabel` and keeps its `rdfs:label`.
     OtherPropertyKept,
-    /// A cell matches a value that edition 1 published as text in a language. The value stays so,
-    /// although the column now has another type.
+    /// A cell matches a value that was published as language-tagged text, under edition 1. The
+    /// value is kept as it is, although the column now gives another type, such as dates.
     KeptAsText,
     /// A hyperlink leads elsewhere than the cell's text says.
     LinkIgnored,
@@ -48,7 +52,8 @@ pub enum Observation {
 #[derive(Default)]
 pub struct Observations {
     places: BTreeMap<Observation, Vec<String>>,
-    /// The separators that each column would need, by its header.
+    /// For the header of each column whose cells seem to hold several values, the separators that
+    /// would split them.
     separators: BTreeMap<String, BTreeSet<String>>,
 }
 
@@ -60,7 +65,8 @@ pub fn place(row: usize, header: &str) -> String {
 impl Observations {
     pub fn add(&mut self, observation: Observation, place: String) {
         let places = self.places.entry(observation).or_default();
-        // A column that has several properties is read once for each.
+        // The same place can be reported twice in a row, because a column that is mapped to several
+        // properties is read once for each.
         if places.last() != Some(&place) {
             places.push(place);
         }
@@ -72,8 +78,8 @@ impl Observations {
         self.add(Observation::SeveralValues(column.header.clone()), format!("row {row}"));
     }
 
-    /// Notes the formatting that is lost when the `rows` are published, such as hidden rows and
-    /// struck-out text.
+    /// Records an observation for the formatting that is lost when the `rows` are published, such
+    /// as hidden rows and struck-out text.
     pub fn add_appearance(&mut self, layout: &SheetLayout<'_>, rows: &[&SheetRow]) {
         let real = layout.columns.iter().filter(|column| column.constant.is_none());
         let names = (layout.names, layout.header.cell(layout.names).text.as_str());
@@ -128,7 +134,9 @@ impl Observations {
         }
     }
 
-    /// Looks for signs that the rows and columns which are `read` are not all one plain table.
+    /// Records the signs that a sheet is not one plain table: cells that are merged across columns,
+    /// and gaps between rows or columns. `read` has the position and the header of each column that
+    /// is read.
     fn add_structure(
         &mut self,
         layout: &SheetLayout<'_>,
@@ -152,8 +160,8 @@ impl Observations {
                 self.add(Observation::MergedAcross, place(area.rows.start() + 1, header));
             }
         }
-        // Many empty rows are only a way of laying the table out. A single gap may be the end of
-        // the table, with remarks below it.
+        // A gap of empty rows is reported only if it is the only gap, since it may then be the end
+        // of the table, with remarks below it. Several gaps are just spacing.
         let follows_gap = |pair: &&[SheetRow]| {
             pair[0].texts().next().is_none()
                 && numbers.contains(&pair[1].number)

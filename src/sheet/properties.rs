@@ -1,4 +1,5 @@
-//! The properties of the vocabularies that headers most often name.
+//! The well-known properties of RDF, SKOS, Dublin Core and others that a sheet's headers most often
+//! name.
 
 use crate::rdf::{Id, Prefixes, well_known};
 use std::sync::LazyLock;
@@ -44,8 +45,8 @@ const KNOWN: [(&str, &str, &str); 6] = [
     ),
 ];
 
-/// The number of namespaces at the start of [`KNOWN`] that are listed in full. Any other name in
-/// one of them is a misspelling.
+/// How many entries at the start of [`KNOWN`] list every property of their namespace. A header that
+/// names any other property in one of those namespaces is taken for a misspelling.
 const CLOSED: usize = 3;
 
 /// The properties that give a definition. This list decides what a header means, so it can grow
@@ -61,7 +62,7 @@ const DATES: &str = "dcterms:created dcterms:modified dcterms:issued dcterms:dat
     dcterms:dateAccepted dcterms:dateCopyrighted dcterms:dateSubmitted dc:date schema:dateCreated \
     schema:dateModified schema:datePublished oboInOwl:creation_date";
 
-/// The links that lead out of a vocabulary, and not from one of its terms to another.
+/// The properties whose values are normally IRIs outside the vocabulary, and not its own terms.
 const OUTWARD_LINKS: &str = "skos:exactMatch skos:closeMatch skos:broadMatch skos:narrowMatch \
     skos:relatedMatch skos:mappingRelation owl:sameAs schema:sameAs dcterms:license";
 
@@ -102,7 +103,7 @@ pub fn takes_iris(iri: &str) -> bool {
     matches!(look_up(iri), Lookup::Known { takes_iris: true, .. })
 }
 
-/// Lists the IRIs of the well-known properties.
+/// Returns the IRIs of all the well-known properties in [`KNOWN`].
 pub fn all() -> impl Iterator<Item = String> {
     KNOWN.iter().flat_map(|(namespace, with_iris, others)| {
         with_iris

@@ -1,7 +1,7 @@
 //! Finds the property that a header names by an IRI, by a CURIE or in TDWG's form `prefix_name`.
 //!
-//! The reader of unrecorded releases uses this too, so a name that resolves here must always
-//! resolve to the same property.
+//! The frozen reader for releases that record no edition uses this too. So a name that resolves
+//! here must always resolve to the same property.
 
 use super::kinds::Usage;
 use super::properties::{self, Lookup};
@@ -9,7 +9,7 @@ use crate::rdf::{Dictionary, Id, Prefixes};
 
 pub struct ResolvedProperty {
     pub id: Id,
-    /// Whether the property is a well-known link, so that its values are IRIs.
+    /// Whether the property is a well-known one whose values are IRIs, such as `skos:broader`.
     pub takes_iris: bool,
 }
 

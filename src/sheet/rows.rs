@@ -11,7 +11,7 @@ use super::{SheetContext, languages};
 use crate::rdf::well_known::{CONCEPT, HAS_PART, IS_DEFINED_BY, IS_PART_OF, TYPE};
 use crate::rdf::{Description, Id, Triple};
 
-/// Reads the rows of one sheet against the last release.
+/// Turns a sheet's rows into statements, and merges them with those of the last release.
 pub struct RowEditor<'a> {
     pub context: &'a SheetContext<'a>,
     pub layout: &'a SheetLayout<'a>,
@@ -34,8 +34,8 @@ impl CellGroup<'_> {
         self.cells.iter().all(|placed| placed.cell.text.is_empty())
     }
 
-    /// Returns false if the group has only constants, because a constant adds its value and never
-    /// replaces a stored value.
+    /// Returns whether these cells replace the property's values in the last release. They do not
+    /// if they all come from `[constants]` in the settings, because a constant only adds its value.
     fn replaces_stored_values(&self) -> bool {
         self.cells.iter().any(|placed| placed.column.constant.is_none())
     }
@@ -47,7 +47,8 @@ impl<'a> RowEditor<'a> {
         let stored = self.context.last.about(subject);
         let list = self.context.scope.list;
         let is_term = self.context.scope.covers(self.values.dictionary, subject);
-        // A list defines its own terms, and only holds those that it borrows.
+        // A term is linked to its list with `rdfs:isDefinedBy`, or with `dcterms:isPartOf` if the
+        // list only borrows it.
         let link_to_list =
             if self.context.scope.settings.kind.borrows() { IS_PART_OF } else { IS_DEFINED_BY };
         let is_merged = self.is_merged(subject);
@@ -95,7 +96,8 @@ impl<'a> RowEditor<'a> {
             }
         }
         let is_linked = statements.iter().any(|triple| triple.predicate == link_to_list);
-        // A borrowed term with no statement at all would no longer be in the release.
+        // A borrowed term that no statement mentions would drop out of the release. Such a term is
+        // given a link to the list, even if it is not new.
         let is_named_nowhere = link_to_list == IS_PART_OF
             && statements.is_empty()
             && !self.context.last.about(list).has(HAS_PART, subject);
@@ -108,15 +110,16 @@ impl<'a> RowEditor<'a> {
         statements
     }
 
-    /// Returns whether a subject keeps the statements for which the sheet has no column. Every
-    /// subject does so in a merge, and a subject that is no term always does.
+    /// Returns whether a subject keeps its stored statements for the properties that have no column
+    /// in the sheet. In a merge, every subject keeps them. Otherwise only subjects that are not
+    /// terms do.
     fn is_merged(&self, subject: Id) -> bool {
         self.context.merge || !self.context.scope.covers(self.values.dictionary, subject)
     }
 
-    /// Notes that a new label or definition leaves an older one in place, because the two have
-    /// different properties. For example, the column `label` gives a concept a `skos:prefLabel`,
-    /// and does not replace its `rdfs:label`.
+    /// Records an observation for the sheet's author if a new label or definition leaves an older
+    /// one in place under another property. For example, the column `label` gives a concept a
+    /// `skos:prefLabel`, and does not replace its `rdfs:label`.
     fn observe_other_property(
         &mut self,
         group: &CellGroup<'_>,
@@ -139,7 +142,9 @@ impl<'a> RowEditor<'a> {
         }
     }
 
-    /// Returns whether a group's cells take the place of a stored value of its property.
+    /// Returns whether the cells in `group` replace `value`, which their property has in the last
+    /// release. That depends on the value's language or type. `groups` has all the subject's cells,
+    /// grouped by property and by language or type.
     fn stands_for(&self, group: &CellGroup<'_>, groups: &[CellGroup<'_>], value: Id) -> bool {
         let Some(kind) = ValueKind::of(self.values.dictionary, value) else { return false };
         if kind == group.kind {
@@ -148,9 +153,10 @@ impl<'a> RowEditor<'a> {
         let has_own_group = groups.iter().any(|other| {
             other.property == group.property && other.kind == kind && other.replaces_stored_values()
         });
-        // A column that states no type takes its type from the last release, so that type can
-        // change once the sheet is published. An empty cell therefore clears values of every type.
-        // Otherwise publishing the same sheet again would clear more values.
+        // An empty cell in a column that states no type clears IRIs and typed values of any type.
+        // Such a column takes its type from the last release, so the type can change once the sheet
+        // is published. If only that type were cleared, publishing the same sheet again would clear
+        // more values.
         let clears_any_type = group.is_empty() && !matches!(kind, ValueKind::Text(_));
         let mut columns = group.cells.iter().map(|placed| &placed.column.holds);
         !has_own_group
@@ -158,8 +164,9 @@ impl<'a> RowEditor<'a> {
                 .any(|holds| holds.also.contains(&kind) || clears_any_type && !holds.is_explicit)
     }
 
-    /// Returns the stored values of other types than the `old` values. A cell whose text matches
-    /// such a value keeps that value as it is.
+    /// Returns the IRIs and typed literals that the last release has for the property of these
+    /// cells, apart from the `old` values that the cells replace. If a cell's text matches one of
+    /// them, that value is kept with its type.
     ///
     /// This applies only to a column that states no type, because the type of such a column can
     /// change from one release to the next. Without this rule, publishing the same sheet again
@@ -222,8 +229,9 @@ impl<'a> RowEditor<'a> {
         let is_stated = cells.any(|placed| {
             self.values.read(placed, expected).is_ok_and(|types| types.contains(&CONCEPT))
         });
-        // The observations from this reading are discarded. The same cells are read again with the
-        // rest of the row, and would otherwise be noted twice.
+        // The notes for the author that this early look at the type cells produced are discarded.
+        // The same cells are read again with the rest of the row, and would otherwise be reported
+        // twice.
         self.values.observations = observations;
         stays_a_concept || is_stated
     }
@@ -244,9 +252,10 @@ impl<'a> RowEditor<'a> {
         }
     }
 
-    /// Returns the kind of value that a column gives to one subject. A column that states no
-    /// language or type gives plain strings if the subject has such strings and no value of the
-    /// column's usual kind, unless another column is for those strings.
+    /// Returns the language or type of the values that a column gives to the subject whose old
+    /// statements are `stored`. That is normally the column's own kind. But a column that states
+    /// none gives plain strings if the subject already has plain strings for the property, has no
+    /// value of the column's kind, and no other column is for those strings.
     fn kind_for(&self, column: &Column, property: Id, stored: Description<'_>) -> ValueKind {
         let kind = &column.holds.kind;
         let string = ValueKind::string();
@@ -269,8 +278,9 @@ impl<'a> RowEditor<'a> {
         if is_untagged { string } else { kind.clone() }
     }
 
-    /// Returns the values that a group of cells gives. `old` has the stored values that the cells
-    /// replace, and `others` has [those of other types](Self::recognisable).
+    /// Reads the values in a subject's cells for one property and one language or type. `old` has
+    /// the stored values that the cells replace. `others` has [stored values of other
+    /// types](Self::recognisable), which are kept if a cell's text matches them.
     fn values_of(&mut self, group: &CellGroup<'a>, old: &[Id], others: &[Id]) -> Vec<Id> {
         let expected =
             Expected { property: group.property, kind: &group.kind, stored: old, others };
@@ -281,7 +291,8 @@ impl<'a> RowEditor<'a> {
                 Err(cause) => self.refuse(placed, &cause),
             }
         }
-        // Stored blank text is kept, because an empty cell cannot tell it from a missing value.
+        // A stored value that is only white space is kept. It is exported as an empty cell, so an
+        // empty cell does not show that the author removed it.
         let mut values: Vec<Id> =
             old.iter().copied().filter(|&id| is_blank_text(self.values.dictionary, id)).collect();
         values.extend(read.iter().flat_map(|(_, values)| values));

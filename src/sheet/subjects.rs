@@ -40,8 +40,8 @@ impl<'a> SubjectReader<'a> {
         Self { names, inventory, missing_numbers }
     }
 
-    /// Reads the name in the layout's row with this `index`. A new name is refused if its row looks
-    /// like something other than a term, such as a row of totals or a second header.
+    /// Returns the subject that the row at `index` names. A new name is refused if its row looks
+    /// like something other than a term, such as a row of totals or a second header row.
     pub fn read_row(
         &self,
         dictionary: &mut Dictionary,

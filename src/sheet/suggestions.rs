@@ -5,8 +5,8 @@ use super::{everyday, languages, name_column, properties};
 use crate::rdf::last_segment;
 use crate::text::nearest;
 
-/// Headers with their likely meanings. Each has other meanings too often to be read without a
-/// setting, so its meaning is only suggested.
+/// Column headers with the property that each probably means. These words are too ambiguous to be
+/// read without a setting, so the property is only suggested to the sheet's author.
 const LIKELY: [(&str, &str); 9] = [
     ("status", "vs:term_status"),
     ("author", "dcterms:creator"),
@@ -19,7 +19,8 @@ const LIKELY: [(&str, &str); 9] = [
     ("url", "rdfs:seeAlso"),
 ];
 
-/// Writes a header as a key of the `[columns]` table.
+/// Formats a column's header as a TOML key for the `[columns]` table of the settings, in quotation
+/// marks if it needs them.
 pub fn key_for(header: &str) -> String {
     let header = header.trim_end_matches('*').split_whitespace().collect::<Vec<_>>().join(" ");
     let is_bare = !header.is_empty()
@@ -27,7 +28,7 @@ pub fn key_for(header: &str) -> String {
     if is_bare { header } else { toml::Value::from(header).to_string() }
 }
 
-/// An entry for the `[columns]` table, with a remark on when it is right.
+/// A suggested line for the `[columns]` table of the settings, with a remark on when it applies.
 pub struct Suggestion {
     key: String,
     pub meaning: String,
@@ -60,8 +61,9 @@ pub fn for_header(headers: &Headers<'_>, header: &str) -> Suggestion {
             ..suggest(&format!("label@{language}"), &format!("or \"definition@{language}\""))
         };
     }
-    // The header may end in a country's code, as `label_jp` does. The suggestion then states the
-    // language, or the column's text would be published in the vocabulary's language.
+    // The header may end in a country's code by mistake for a language's, as `label_jp` does. The
+    // suggestion then states the correct language. Without that, the column's text would be
+    // published in the vocabulary's language.
     if let Some((start, code)) = header.trim_end_matches(')').rsplit_once(['_', ' ', '(', '-'])
         && let Some(language) = languages::of_country(code)
         && let Some(property) = nearest_property(headers, start.trim())

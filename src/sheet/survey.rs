@@ -23,7 +23,7 @@ pub struct Survey {
     pub sheets: Vec<String>,
     pub sheet: String,
     pub columns: Vec<SurveyedColumn>,
-    /// The cells of the first rows, one for each of the columns.
+    /// The first rows below the header row. Each has one text for each entry of `columns`.
     pub rows: Vec<Vec<String>>,
     pub all_rows: usize,
     /// The language that the headers are written in.
@@ -34,7 +34,7 @@ pub struct Survey {
 
 pub struct SurveyedColumn {
     pub choice: ColumnChoice,
-    /// Whether the header is not known, so that the meaning is no more than a suggestion.
+    /// Whether the column's header was not recognised, so that `choice` is only a guess.
     pub is_doubtful: bool,
 }
 
@@ -83,7 +83,8 @@ impl Sheet {
                 .or(read.map(|column| choice_of(headers, column, cells.clone())));
             let is_empty = cells.clone().all(str::is_empty);
             let suggested = || match suggestions::for_header(headers, text).meaning.as_str() {
-                // Leaving out a column that holds something must be the person's own choice.
+                // The form does not preselect "ignore" for a column that holds data. The person who
+                // fills it in must choose that deliberately.
                 "ignore" if !is_empty => ColumnChoice::meaning(text, ""),
                 meaning => ColumnChoice::meaning(text, meaning),
             };
@@ -119,8 +120,8 @@ impl Sheet {
         }
     }
 
-    /// Takes the widest of the first rows for the header, in a sheet none of whose headers is
-    /// known.
+    /// Guesses the header row of a sheet in which no header is recognised, by taking the widest of
+    /// the first ten rows. A workbook's sheet with this `name` is preferred to the others.
     fn widest_table(&self, name: Option<&str>) -> Option<HeadedGrid<'_>> {
         let tables = self.grids.iter().flat_map(|grid| {
             (0..grid.rows.len().min(10)).map(move |header| HeadedGrid { grid, header })

@@ -25,10 +25,10 @@ pub struct PlacedCell<'a> {
 pub struct Expected<'a> {
     pub property: Id,
     pub kind: &'a ValueKind,
-    /// The values that the cell's column stands for in the last release.
+    /// The values in the last release that the cell's column replaces.
     pub stored: &'a [Id],
-    /// The stored values of other types. They are compared with the cell only if it matches none of
-    /// `stored`.
+    /// The property's values in the last release that have other types. They are compared with the
+    /// cell only if it matches none of `stored`.
     pub others: &'a [Id],
 }
 
@@ -129,9 +129,10 @@ impl ValueReader<'_> {
             || expected.property == DEPRECATED && !placed.column.holds.is_explicit
     }
 
-    /// Finds the stored values that a cell's text matches. The match is loose, because a cell
-    /// cannot show padding or the kind of a line ending, and because a workbook spells truth values
-    /// and midnight in its own way.
+    /// Finds the values of the last release that a cell's text matches, so that they can be kept
+    /// unchanged. The match is loose, because a cell loses surrounding white space and the kind of
+    /// its line endings. A workbook also writes truth values differently, and omits a time of
+    /// midnight.
     fn stored_as(&self, text: &str, placed: PlacedCell<'_>, expected: Expected<'_>) -> Vec<Id> {
         let truth = literals::boolean(text).filter(|_| Self::is_flag(placed, expected));
         let stored = |is_same: &dyn Fn(&str) -> bool| -> Vec<Id> {
@@ -162,8 +163,8 @@ impl ValueReader<'_> {
         }
     }
 
-    /// Reads a text that matches no stored value. Returns `None` for "no" in a column of
-    /// deprecation, because a term that is in use has no such statement.
+    /// Makes a value from a cell's text that matches no value of the last release. Returns `None`
+    /// for "no" under `owl:deprecated`, because a term that is in use gets no such statement.
     fn new_value(
         &mut self,
         part: CellPart<'_>,
@@ -199,7 +200,8 @@ impl ValueReader<'_> {
         Ok(Some(value))
     }
 
-    /// Notes what may be unintended about a new value.
+    /// Records the possible mistakes in a cell's new value, such as an invisible character or an
+    /// ignored hyperlink, so that the sheet's author can be told.
     fn observe(&mut self, value: Id, placed: PlacedCell<'_>, expected: Expected<'_>) {
         let PlacedCell { row, column, cell } = placed;
         let text = self.dictionary.text(value);

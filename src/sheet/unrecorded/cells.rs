@@ -31,8 +31,8 @@ fn rows(workbook: &mut Workbook<'_>, sheet: &str, range: &Range<Data>) -> Vec<Sh
         }
         _ => Default::default(),
     };
-    // Turns a place in the worksheet into indexes in `rows`. A place beyond the last value has
-    // none.
+    // Converts a row and a column of the worksheet into an index in `rows` and an index in that
+    // row. Gives `None` for a cell outside the rows that hold values, or to the right of them all.
     let index = |(row, column): (u32, u32)| {
         let (bottom, right) = range.end()?;
         ((top..=bottom).contains(&row) && column <= right)

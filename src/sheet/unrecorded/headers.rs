@@ -83,7 +83,8 @@ impl HeaderReader<'_> {
             {
                 (properties[0].as_str(), own_type.or(r#type.as_deref()))
             }
-            // This is a second column of names, or a kind of setting that did not exist yet.
+            // The setting either marks a second column of term names, or is of a kind that did not
+            // exist when the releases without an edition were published.
             Some(_) => return Ok(HeaderMeaning::Unknown),
         };
         let Some((properties, takes_iris)) = self.properties(name) else {
@@ -100,8 +101,8 @@ impl HeaderReader<'_> {
         Ok(HeaderMeaning::Values(PropertyColumn { position, properties, kind, is_explicit }))
     }
 
-    /// Returns the [properties](PropertyColumn::properties) that a name means, and whether they are
-    /// well-known links.
+    /// Returns the property that a header's `name` normally means and the one that it means on a
+    /// `skos:Concept`. The flag says whether the property is known to take IRIs as its values.
     fn properties(&mut self, name: &str) -> Option<([Id; 2], bool)> {
         if let Some(properties) = first_headers::everyday_properties(name) {
             return Some((properties, matches!(properties[0], TYPE | BROADER | IS_REPLACED_BY)));
@@ -135,8 +136,9 @@ impl HeaderReader<'_> {
         Ok(Some(kind))
     }
 
-    /// A column holds IRIs or typed values if all the values of its property in the last release
-    /// are of that one kind. Any other column holds text in the vocabulary's language.
+    /// Chooses the kind of value for a column that states none. It holds IRIs or typed values if
+    /// all the values of its property in the last release are of that one kind. Otherwise it holds
+    /// text in the vocabulary's language.
     fn kind_in_last_release(&self, properties: [Id; 2]) -> Result<ValueKind, String> {
         match self.usage.get(&properties[0]) {
             Some(Some(kind @ (ValueKind::Iri | ValueKind::Typed(_))))

@@ -1,4 +1,5 @@
-//! The sheet reader of the releases that record no edition. What it gives must never change.
+//! The sheet reader for old releases, which were published before editions were recorded. Its
+//! results must never change.
 //!
 //! Such a release must always rebuild to the same statements, misreads included. Its sheet was
 //! accepted when it was published, so this reader has no notes, no advice and no guards against
@@ -23,7 +24,8 @@ use statements::{RowReader, unguard};
 use std::path::Path;
 use table::HeadedRows;
 
-/// Takes the place of [`Sheet::recognise`]. The two differ only in the cells of a workbook.
+/// Does the work of [`Sheet::recognise`] for a release that records no edition. The two differ only
+/// in how they read the cells of a workbook.
 pub fn recognise(
     file: &Path,
     bytes: &[u8],
@@ -36,7 +38,8 @@ pub fn recognise(
     Ok(Some(Sheet { file: file.to_owned(), grids, is_text: false }))
 }
 
-/// Takes the place of [`Sheet::edit`]. If the sheet is a workbook, it must come from [`recognise`].
+/// Applies a sheet to the last release as [`Sheet::edit`] does, for a release that records no
+/// edition. If the sheet is a workbook, it must have been read by this module's [`recognise`].
 pub fn edit(
     sheet: &Sheet,
     dictionary: &mut Dictionary,
@@ -66,7 +69,8 @@ pub fn edit(
         let has_values = columns.iter().any(is_filled);
         let iri = if name.is_empty() { None } else { names.read(unguard(name)).ok() };
         let subject = iri.map(|iri| dictionary.intern_iri(&iri));
-        // A term whose row holds only its name stays as it is, and does not count as left out.
+        // A term whose row holds only its name keeps its statements, and does not count as missing
+        // from the sheet.
         subjects.extend(subject);
         if has_values {
             let no_name = || sheet.error(row.number, format!("{name:?} is not one name or IRI"));

@@ -10,7 +10,8 @@ use crate::sheet::link_targets::LinkTargets;
 use crate::sheet::literals::{self, is_blank_text};
 use oxigraph::model::vocab::xsd;
 
-/// The errors of a formula that an apostrophe could mark as plain text.
+/// The error values that spreadsheet formulas show. An apostrophe before one of these marks it as
+/// plain text, and is removed on reading.
 const ERRORS: [&str; 8] =
     ["#NAME?", "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!"];
 
@@ -111,7 +112,8 @@ impl<'a> RowReader<'a> {
             let gives_strings = |other: &PropertyColumn| {
                 other.properties.contains(&property) && other.kind == string
             };
-            // A column that states no language or type also stands for text without a language.
+            // A column that states no language or type gives plain strings if the subject's stored
+            // values are plain strings, and no other column is for those.
             let stands_for_strings = !column.is_explicit
                 && column.kind != ValueKind::Iri
                 && is_stored(&string)
@@ -129,8 +131,9 @@ impl<'a> RowReader<'a> {
         groups
     }
 
-    /// Returns the values that a group's cells give, where the last release has the `old` values. A
-    /// cell that reads like an old value, apart from padding and line ends, stands for that value.
+    /// Reads the values in a row's cells for one property. `old` has the property's values in the
+    /// last release. If a cell has the same text as one of them, apart from surrounding white space
+    /// and line endings, that old value is kept unchanged.
     fn values(
         &mut self,
         row: &SheetRow,
@@ -157,7 +160,8 @@ impl<'a> RowReader<'a> {
             if !same.is_empty() {
                 values.extend(same);
             } else if is_deprecation {
-                // A term that is in use gets no statement about deprecation.
+                // Only "yes" gives a statement. A term that is in use gets no
+                // `owl:deprecated false`.
                 if truth.ok_or_else(|| format!("{text:?} is neither yes nor no"))? {
                     values.push(TRUE);
                 }

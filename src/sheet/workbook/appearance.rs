@@ -1,5 +1,5 @@
-//! How a sheet looks to a person, apart from the values of its cells. It is the same for every
-//! format of workbook.
+//! How a sheet looks to a person, apart from the values of its cells: hidden rows, merged cells,
+//! styles and hyperlinks. XLSX, XLS and ODS workbooks all use these types.
 
 use crate::read::delimited::closing_quote;
 use crate::sheet::grid::{Area, Breakage, Cell, Grid, Link, Origin, SheetRow, Style};
@@ -9,7 +9,8 @@ use std::ops::RangeInclusive;
 /// cell far from the rest could otherwise take all the memory.
 const MOST_CELLS: usize = 50_000_000;
 
-/// What a format's reader has found out about one sheet. Rows and columns are counted from 0.
+/// The formatting of one sheet, as it was found in an XLSX, XLS or ODS file. Rows and columns are
+/// counted from 0.
 #[derive(Default)]
 pub struct Appearance {
     pub hidden_rows: Vec<RangeInclusive<usize>>,
@@ -49,7 +50,7 @@ impl Appearance {
         }
     }
 
-    /// Records that the cells of an area hold something.
+    /// Extends the sheet's known height and width to include an area whose cells hold something.
     pub fn cover(&mut self, area: &Area) {
         let rows = area.rows.end().saturating_add(1);
         let columns = area.columns.end().saturating_add(1);
@@ -178,8 +179,9 @@ fn fill_merged(rows: &mut [SheetRow], area: &Area) {
     }
 }
 
-/// Reads a formula's argument that is one quoted string. Returns the string, and what follows the
-/// separator or the closing bracket after it.
+/// Parses a quoted string at the start of a formula's arguments. Returns the string, and the text
+/// after the `,`, `;` or `)` that follows it. Returns `None` if the first argument is anything
+/// else.
 fn quoted_argument(text: &str) -> Option<(String, &str)> {
     let quoted = text.trim_start().strip_prefix('"')?;
     let end = closing_quote(quoted.as_bytes(), 0, b'"')?;
@@ -191,7 +193,8 @@ fn is_general(code: &str) -> bool {
     ["general", "@", ""].iter().any(|general| code.eq_ignore_ascii_case(general))
 }
 
-/// Returns whether a format such as `0.00` or `#,##0` shows a number as just these digits.
+/// Returns whether the number format `code`, such as `0.00` or `#,##0`, displays a number exactly
+/// as the text `digits`, without padding, rounding or separators.
 fn shows_digits(code: &str, digits: &str) -> bool {
     let (whole_code, fraction_code) = code.split_once('.').unwrap_or((code, ""));
     let (whole, fraction) = digits
@@ -215,7 +218,8 @@ fn is_plain_form(shown: &str, digits: &str) -> bool {
 
 /// Returns whether a date's format leaves out its year or its day, as `yyyy` and `d-mmm` do.
 fn hides_part_of_day(code: &str) -> bool {
-    // What is quoted or in square brackets is fixed text, a colour or a locale.
+    // In a date's format code, the parts in quotation marks or square brackets are fixed text, a
+    // colour or a locale. Their letters do not stand for parts of the date, so they are skipped.
     let letters: String =
         code.split(['"', '[', ']']).step_by(2).collect::<String>().to_ascii_lowercase();
     letters.contains('y') != letters.contains('d') && !letters.contains(['e', 'g'])
@@ -227,7 +231,8 @@ fn is_part_of_day(shown: &str) -> bool {
     parts.count() < 3 && shown.bytes().filter(u8::is_ascii_digit).count() < 6
 }
 
-/// Returns whether a format hides a cell's text, or adds to it as `"No. "@` does.
+/// Returns whether a cell's format `code` hides its text, as `;;;` does, or adds to it, as
+/// `"No. "@` does. In such a code, `@` stands for the cell's text.
 fn alters_text(code: &str) -> bool {
     code == ";;;"
         || code.split(';').any(|section| {

@@ -40,7 +40,7 @@ pub struct OpenSheet<'w, 'a> {
     pub workbook: &'w mut Workbook<'a>,
     pub name: &'w str,
     pub values: Range<Data>,
-    /// This is `None` if the sheet's formatting cannot be read.
+    /// The sheet's formatting, or `None` if that cannot be read.
     appearance: Option<Appearance>,
 }
 

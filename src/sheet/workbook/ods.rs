@@ -10,7 +10,8 @@ use std::ops::RangeInclusive;
 
 /// Returns each sheet's appearance by its name, or `None` if this is no well-formed ODS file.
 ///
-/// Fails if a part cannot be unpacked as text, because the size of the sheets is then unknown.
+/// Fails if an XML file in the workbook's ZIP archive cannot be unpacked as text, because the size
+/// of the sheets is then unknown.
 pub fn appearances(
     archive: &mut Archive<'_>,
 ) -> Result<Option<HashMap<String, Appearance>>, ReadError> {
@@ -18,8 +19,8 @@ pub fn appearances(
     let content = archive.text(content)?;
     let styles = archive.find("styles.xml").map(|entry| archive.text(entry)).transpose()?;
     let mut scan = WorkbookScan::default();
-    // Named styles are in a part of their own. It is read first, because the styles in the content
-    // extend the named styles.
+    // `styles.xml` is read before `content.xml`, because the styles in `content.xml` inherit from
+    // those in `styles.xml`.
     for part in styles.iter().chain([&content]) {
         if xml::walk(part, |event| scan.take(event)).is_none() {
             return Ok(None);
@@ -44,8 +45,8 @@ struct WorkbookScan {
 struct SheetScan {
     name: String,
     appearance: Appearance,
-    /// The default style of each run of columns, from left to right. It applies to the cells that
-    /// have no style of their own or of their row.
+    /// The default style of each range of columns, from left to right. It applies to a cell if
+    /// neither the cell nor its row has a style.
     column_styles: Vec<(RangeInclusive<usize>, Style)>,
     row_style: Option<Style>,
     first_row: usize,
@@ -187,8 +188,9 @@ impl SheetScan {
         if matches!(kind.as_deref(), Some("percentage" | "currency")) {
             self.appearance.add(&area, Feature::NumberFormat("0%".to_owned()));
         }
-        // A number or a date always has its value in an attribute. A cell of text has such an
-        // attribute only if its format shows something else.
+        // In ODS, a number or a date always has its value in an XML attribute, apart from the text
+        // that is shown. A text cell has such an attribute only if its format shows something other
+        // than its value.
         let has_own_value = matches!(kind.as_deref(), Some("float" | "date"))
             || element.attribute("string-value").is_some();
         self.cell = Some(CellScan { area, shown: has_own_value.then(String::new) });
@@ -203,7 +205,8 @@ impl SheetScan {
     }
 }
 
-/// Returns the rows or columns that an element covers. It covers one unless it gives a `count`.
+/// Returns the range of `count` rows or columns that starts at `first`. ODS omits the count for an
+/// element that covers only one.
 fn run(first: usize, count: Option<usize>) -> RangeInclusive<usize> {
     first..=first.saturating_add(count.unwrap_or(1).saturating_sub(1))
 }
@@ -216,7 +219,8 @@ mod tests {
 
     const CONTENT: &[u8] = br#"<office:document-content><office:body><office:spreadsheet><table:table table:name="Terms"><table:table-row><table:table-cell office:value-type="string"><text:p>term</text:p></table:table-cell></table:table-row></table:table></office:spreadsheet></office:body></office:document-content>"#;
 
-    /// The byte order mark promises UTF-8, but the last byte is not valid in it.
+    /// Bytes that cannot be decoded as text. They start with the byte order mark of UTF-8, but the
+    /// last byte is not valid UTF-8.
     const NO_TEXT: &[u8] = b"\xef\xbb\xbf<a/>\xff";
 
     fn workbook(parts: &[(&str, &[u8])]) -> Vec<u8> {

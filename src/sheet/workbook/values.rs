@@ -14,7 +14,8 @@ pub enum Epoch {
     Year1904,
 }
 
-/// Returns the rows from the first of the sheet, so that a row's index is its number less one.
+/// Converts a worksheet's values to rows of cells. Empty rows at the top are included, so that the
+/// row with the number 1 has the index 0.
 pub fn rows(range: &Range<Data>, epoch: Epoch) -> Vec<SheetRow> {
     let (top, left) = range.start().unwrap_or_default();
     let numbers = 1..=top as usize + range.height();
@@ -69,7 +70,8 @@ fn number(value: f64) -> (String, Origin) {
     (rounded.to_string(), origin)
 }
 
-/// Reads a count of days that is shown as a date or a time. A day before the epoch is negative.
+/// Converts a date or a time to text. A workbook stores it as a count of days since its `epoch`,
+/// which is negative for an earlier day.
 fn moment(serial: &ExcelDateTime, epoch: Epoch) -> (String, Origin) {
     let milliseconds = (serial.as_f64() * DAY_IN_MILLISECONDS as f64).round() as i64;
     let days = milliseconds.div_euclid(DAY_IN_MILLISECONDS);
@@ -77,8 +79,9 @@ fn moment(serial: &ExcelDateTime, epoch: Epoch) -> (String, Origin) {
     if serial.is_duration() || days == 0 {
         return (clock(milliseconds), Origin::Time);
     }
-    // Excel counts a 29 February 1900 that never was, so its days until then differ by one from
-    // LibreOffice's. Before the Gregorian calendar began, LibreOffice shows Julian dates.
+    // Dates on which spreadsheet programs disagree are marked as ambiguous. Excel wrongly counts a
+    // 29 February 1900, so its days until then differ by one from LibreOffice's. For days before 15
+    // October 1582, LibreOffice uses the Julian calendar.
     let is_disputed = epoch == Epoch::Year1900 && (1..=60).contains(&days);
     let day = Date::exact(if epoch == Epoch::Year1900 { "1899-12-30" } else { "1904-01-01" })
         .and_then(|start| start.plus_days(days))

@@ -29,7 +29,8 @@ const MUL_RK: usize = 0x0bd;
 const FORMULA: usize = 0x006;
 const HLINK: usize = 0x1b8;
 
-/// Returns the appearance of the sheet with this index, or `None` if a record is cut short.
+/// Reads the formatting of the XLS sheet with this `index`. Returns `None` if the file is damaged
+/// or cut short.
 pub fn appearance(reader: &Xls<Cursor<&[u8]>>, bytes: &[u8], index: usize) -> Option<Appearance> {
     let mut container = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
     let mut stream = Vec::new();
@@ -57,8 +58,9 @@ fn utf16(bytes: &[u8]) -> String {
     text.split('\0').next().unwrap_or_default().to_owned()
 }
 
-/// Lists the type and the content of each record of one substream. A chart inside a sheet has a
-/// substream of its own, which is skipped.
+/// Iterates over the binary records of one section of an XLS file, giving each record's type and
+/// content. A section runs from a `BOF` record to its `EOF` record. A section that is nested in it,
+/// such as a chart inside a sheet, is skipped.
 fn records(mut stream: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let mut depth = 0_usize;
     std::iter::from_fn(move || {
@@ -80,7 +82,8 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     })
 }
 
-/// What the start of the file defines for all of its sheets.
+/// The fonts, formats and strings that the first section of an XLS file defines for all of its
+/// sheets.
 #[derive(Default)]
 struct Globals {
     /// Whether the file is in the format of Excel 97 and later, and not that of Excel 95.
@@ -88,7 +91,8 @@ struct Globals {
     sheet_offsets: Vec<usize>,
     fonts: Vec<Style>,
     number_formats: HashMap<usize, String>,
-    /// The style and the id of the number format, for each cell format.
+    /// For each cell format that the file defines, its style and its key in `number_formats`. A
+    /// cell refers to its format by an index into this list.
     cell_formats: Vec<(Style, usize)>,
     shared_strings: Vec<Style>,
 }
@@ -192,8 +196,8 @@ impl Globals {
         let area = Area::of_cell(row, column);
         appearance.cover(&area);
         if let Some((style, id)) = self.cell_formats.get(format) {
-            // A built-in format that is not in the table never shows a number as its plain digits.
-            // `0%` stands in for all such formats.
+            // An id that is missing from `number_formats` is one of Excel's other built-in formats.
+            // None of those shows a number as its plain digits, so `0%` can stand in for them all.
             let code = self.number_formats.get(id).map_or("0%", String::as_str);
             appearance.add(&area, Feature::Style(*style));
             appearance.add(&area, Feature::NumberFormat(code.to_owned()));
@@ -202,9 +206,10 @@ impl Globals {
     }
 }
 
-/// The table of shared strings, which runs on through several records.
+/// A cursor in an XLS file's table of shared strings, which holds the texts of the cells. The table
+/// may be split across several of the file's binary records.
 struct StringTable<'a> {
-    /// What is left of the current record.
+    /// The unread bytes of the XLS record that is being read.
     record: &'a [u8],
     more: &'a [&'a [u8]],
 }
@@ -227,7 +232,8 @@ impl StringTable<'_> {
         Some(value)
     }
 
-    /// Passes over one string, and returns the style of its runs of rich text.
+    /// Advances past one string of an XLS file's table of shared strings. Returns the combined
+    /// style of the pieces of that string that have a font of their own.
     fn next_style(&mut self, globals: &Globals) -> Option<Style> {
         let mut characters = self.take_number(2)?;
         let mut flags = self.take_number(1)?;
@@ -241,8 +247,8 @@ impl StringTable<'_> {
             if characters == 0 {
                 break;
             }
-            // If a string continues in the next record, that record starts with a byte that gives
-            // the width of the remaining characters.
+            // A string may be split across two XLS records. The second then starts with a byte of
+            // flags, which says whether the remaining characters take one byte each or two.
             self.next_record()?;
             flags = self.take_number(1)?;
         }
@@ -254,7 +260,8 @@ impl StringTable<'_> {
     }
 }
 
-/// Reads the address in an `HLink` record. Returns `None` for a link to a place in the workbook.
+/// Reads the target of a hyperlink from its `HLink` record in an XLS file. Returns `None` for a
+/// link to a place in the workbook.
 fn link_target(record: &[u8]) -> Option<String> {
     const HAS_MONIKER: usize = 0x01;
     const HAS_LOCATION: usize = 0x08;
@@ -262,7 +269,8 @@ fn link_target(record: &[u8]) -> Option<String> {
     const HAS_FRAME_NAME: usize = 0x80;
     const MONIKER_IS_STRING: usize = 0x100;
     const URL_MONIKER: [u8; 4] = [0xe0, 0xc9, 0xea, 0x79];
-    /// Takes a length in units of `unit` bytes, and then that much text.
+    /// Reads a 4-byte length and then that much UTF-16 text, and advances `rest` past both. The
+    /// length is counted in units of `unit` bytes.
     fn take_text(rest: &mut &[u8], unit: usize) -> Option<String> {
         let length = number(rest, 0, 4)?.checked_mul(unit)?;
         let (text, after) = rest[4..].split_at_checked(length)?;

@@ -10,7 +10,8 @@ use std::io::Cursor;
 
 const YES: [&str; 2] = ["1", "true"];
 
-/// Returns `None` if a part of the workbook is missing or is not well-formed.
+/// Reads the formatting of the XLSX sheet with the name `sheet`. Returns `None` if an XML file in
+/// the workbook's archive is missing or is not well-formed.
 pub fn appearance(
     reader: &mut Xlsx<Cursor<&[u8]>>,
     archive: &mut Archive<'_>,
@@ -68,7 +69,8 @@ fn add_cell_styles(
     Some(())
 }
 
-/// Returns the style that an element gives to a run of rich text.
+/// Returns the style that an XLSX formatting element, such as `<strike/>`, gives to a piece of a
+/// cell's text.
 fn run_style(element: &Element<'_>) -> Style {
     Style {
         is_struck: element.name() == b"strike" && !element.has("val", &["0", "false"]),
@@ -169,7 +171,8 @@ impl SheetScan {
             .and_then(|index| self.shared_strings.get(index.parse::<usize>().ok()?));
         self.appearance
             .add(&area, Feature::Style(cell.style.and(shared.copied().unwrap_or_default())));
-        // Libraries that cannot calculate write nothing or 0 as a formula's result.
+        // A library that writes XLSX files without evaluating formulas saves nothing, or 0, as a
+        // formula's result. A 0 counts as missing only if the workbook asks to be recalculated.
         let lacks_result = match value {
             None => !cell.has_inline_text,
             Some("") => kind != Some("str") || self.awaits_calculation,

@@ -15,7 +15,8 @@ pub fn write(text: &SheetText, out: &mut dyn Write) -> io::Result<()> {
     write_table(&text.headers, rows, out)
 }
 
-/// Writes rows of users' text under some headers, so that a spreadsheet program shows it as text.
+/// Writes a table as CSV. A cell that a spreadsheet program would take for a formula or an error is
+/// escaped with an apostrophe.
 pub fn write_table(
     headers: &[impl AsRef<str>],
     rows: impl Iterator<Item = Vec<String>>,
@@ -26,7 +27,8 @@ pub fn write_table(
     write_records([headers].into_iter().chain(guarded), out)
 }
 
-/// Writes records as they are. The caller has guarded those of their cells that are text.
+/// Writes rows as CSV without escaping formulas. The caller must already have passed each text cell
+/// through [`guard`].
 pub fn write_records(
     records: impl Iterator<Item = Vec<String>>,
     out: &mut dyn Write,

@@ -64,8 +64,9 @@ impl<'a> HeaderWriter<'a> {
         })
     }
 
-    /// Lists the headers that name the property and the type exactly, the shortest first. The last
-    /// uses no prefix, so it is always taken as it is written.
+    /// Returns three column headers that state a property and its language or type exactly, such as
+    /// `skos:note@fr`, with the shortest first. The last has only full IRIs, so its meaning does
+    /// not depend on any prefix.
     fn exact_headers(&self, property: &str, kind: &ValueKind) -> Vec<String> {
         let prefixes = self.reader.context.prefixes;
         let short = |iri: &str| {
@@ -99,8 +100,9 @@ impl<'a> HeaderWriter<'a> {
         ]
     }
 
-    /// Returns whether a header gives the property in this kind, for every term that has a value of
-    /// it.
+    /// Returns whether the sheet reader would read a column with this `header` as values of
+    /// `property` in the language or type `kind`. That must hold for every term that has the
+    /// property, since a header such as `Label` means another property on a `skos:Concept`.
     fn reads_back(&mut self, header: &str, property: Id, kind: &ValueKind) -> bool {
         let Ok(Meaning::Values(columns)) = self.reader.read(0, header) else { return false };
         let [column] = &columns[..] else { return false };

@@ -26,7 +26,8 @@ pub enum SheetFormat {
     Xlsx,
 }
 
-/// One property in one language or type. The fields are in the order by which columns are sorted.
+/// Identifies a column of an exported sheet by its property and its language or type. Columns are
+/// sorted by these fields, in this order.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct ColumnKey {
     /// The property's position in [`FIRST_COLUMNS`].
@@ -40,11 +41,12 @@ struct ColumnKey {
 /// The text of a sheet, before it is written in any format. The first column holds the names.
 struct SheetText {
     headers: Vec<String>,
-    /// The cells of each row that are not empty, each with its position, in order.
+    /// For each row, its non-empty cells from left to right, as the column's index and the text.
     rows: Vec<Vec<(usize, String)>>,
 }
 
-/// Writes one row for each term of `plain`. The sheet can be read without any column settings.
+/// Exports a release as a sheet with one row for each term. `plain` is the release's plain view.
+/// The sheet can be read back without any column settings.
 pub fn write(
     dictionary: &mut Dictionary,
     settings: &Settings,
@@ -53,8 +55,9 @@ pub fn write(
     format: SheetFormat,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    // The headers must suit the settings of the next release, because the sheet will be read under
-    // those, whatever the edition of the exported release is.
+    // The headers are chosen for the settings that the next release will have, because the edited
+    // sheet will be read under those. The exported release itself may have older readers or no
+    // recorded edition.
     let settings = &settings.inherited();
     let scope = &Scope::new(settings, dictionary).keeping(kept_terms);
     let prefixes = &settings.prefixes();
@@ -68,7 +71,7 @@ pub fn write(
     }
 }
 
-/// Writes a workbook of the given cells, laid out as an export is.
+/// Writes an XLSX workbook with the given headers and rows, formatted like an exported release.
 pub fn starter_workbook(headers: &[&str], rows: &[&[&str]], out: &mut dyn Write) -> io::Result<()> {
     let owned = |cells: &[&str]| cells.iter().map(|&cell| cell.to_owned()).collect::<Vec<_>>();
     let rows = rows.iter().map(|row| (0..).zip(owned(row)).collect()).collect();
@@ -87,8 +90,8 @@ impl SheetText {
                 let Some(kind) = ValueKind::of(dictionary, triple.object) else { continue };
                 let value = dictionary.text(triple.object);
                 let text = match kind {
-                    // A class from elsewhere is written as a CURIE or in full. A bare name such as
-                    // `Class` would be read back as the common class of that name.
+                    // A type that is not one of the vocabulary's terms is written as a CURIE or a
+                    // full IRI. A bare name such as `Class` would be read back as `rdfs:Class`.
                     ValueKind::Iri
                         if triple.predicate == TYPE && !inventory.is_term(triple.object) =>
                     {
@@ -109,7 +112,8 @@ impl SheetText {
         };
         let rows: Vec<_> = terms.iter().map(values_of).collect();
 
-        // A property gets as many columns as any term has values of it.
+        // Each cell holds one value, so a property needs as many columns as the most values that
+        // any one term has for it.
         let mut widths = BTreeMap::<ColumnKey, usize>::new();
         for (key, values) in rows.iter().flat_map(|(_, row)| row) {
             let width = widths.entry(key.clone()).or_default();
@@ -122,8 +126,8 @@ impl SheetText {
             starts.insert(key, headers.len());
             headers.extend(vec![writer.for_values(&key.property, &key.kind); width]);
         }
-        // A row with only the header of the names would not be recognised as a header, so an empty
-        // column of labels is added.
+        // The sheet reader recognises a header row only if it has at least two cells. So if the
+        // terms' names are the only column, an empty `label` column is added.
         if widths.is_empty() {
             headers.push("label".to_owned());
         }

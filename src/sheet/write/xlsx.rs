@@ -61,9 +61,10 @@ fn workbook(text: &SheetText, sheet_name: &str) -> Result<Vec<u8>, XlsxError> {
     for (number, row) in (1..).zip(&text.rows) {
         for (position, value) in row {
             widths[*position] = widths[*position].max(value.chars().take(WIDEST).count());
-            // A cell that is stored as text is never taken for a formula. So a value needs an
-            // apostrophe only if the reader would take it for an error, or would remove an
-            // apostrophe of its own.
+            // A cell that is stored as text is never taken for a formula, so most values need no
+            // escaping apostrophe. One is needed only if Verbarium's sheet reader would take the
+            // value for an error such as `#REF!`, or would strip an apostrophe that belongs to the
+            // value.
             let needs_guard = is_error(value) || unguard(value) != *value;
             let value = if needs_guard { guard(value) } else { value.clone() };
             sheet.write_string_with_format(number, column(*position)?, value, &cell_format)?;
