@@ -1,8 +1,8 @@
 //! Stable sorting that is cheap to compile.
 //!
-//! The standard library's sort is large, and is compiled again for each closure that it is given. The
-//! methods here share one copy of it, which calls the comparison through a pointer. Use them wherever
-//! sorting is not what takes the time.
+//! The standard library's sort is large, and is compiled again for each closure that it is given.
+//! The methods here share one copy of it, which calls the comparison through a pointer. That is
+//! slower, so use them only where the speed of the sort does not matter.
 
 use std::cmp::Ordering;
 
@@ -38,12 +38,13 @@ fn swaps_that_sort(
     count: usize,
     compare: &dyn Fn(usize, usize) -> Ordering,
 ) -> Vec<(usize, usize)> {
-    // For each position, this is where the item that belongs there is now.
+    // Once sorted, `sources[i]` is the present position of the item that belongs at position `i`.
     let mut sources = Vec::from_iter(0..count);
     sources.sort_by(|&a, &b| compare(a, b));
     let mut swaps = Vec::new();
     for start in 0..count {
-        // Each swap fills one position, and passes on the item from `start` until that fits too.
+        // This follows one cycle of the permutation. Each swap puts the right item at `position`,
+        // and moves the item that was at `start` onwards, until it reaches its own place.
         let mut position = start;
         while sources[position] != start {
             let source = std::mem::replace(&mut sources[position], position);
@@ -63,7 +64,8 @@ mod tests {
     fn every_short_list_is_sorted_as_by_the_standard_library() {
         for length in 0..=6 {
             for number in 0..4_usize.pow(length) {
-                // Each item is a digit of the number in base 4, with its first position.
+                // The list to sort has the digits of `number` in base 4. Each digit is paired with
+                // its original position, so that an unstable sort would be noticed.
                 let items =
                     Vec::from_iter((0..length).map(|at| (number / 4_usize.pow(at) % 4, at)));
                 let mut expected = items.clone();

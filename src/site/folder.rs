@@ -9,8 +9,9 @@ use std::sync::{Mutex, PoisonError};
 /// The name of the file that lists the files which Verbarium wrote, one on each line.
 const MANIFEST: &str = ".verbarium-site";
 
-/// The files that people may replace or edit, each with the text that opens and closes a comment in
-/// it. Verbarium overwrites such a file only while it still contains [`MARK`].
+/// The generated files that people may replace or edit, each with the delimiters of a comment in
+/// its syntax. Verbarium writes [`MARK`] as a comment at the top of such a file, and overwrites the
+/// file only while that comment is still there.
 const MARKED: [(&str, [&str; 2]); 4] = [
     ("index.html", ["<!-- ", " -->"]),
     (".htaccess", ["# ", ""]),
@@ -63,9 +64,10 @@ fn put(path: &Path, bytes: &[u8]) -> std::io::Result<bool> {
 }
 
 impl Folder {
-    /// Removes the files of an earlier run that are no longer wanted, and writes the new manifest.
-    /// The manifest is written before any file that it lists, so that an interrupted run leaves no
-    /// file unaccounted for.
+    /// Prepares the folder `root` for a site whose files have the `wanted` paths. It removes the
+    /// files of an earlier run that are no longer wanted, and writes the manifest, which lists the
+    /// files that Verbarium owns. The manifest is written before those files, so that an
+    /// interrupted run leaves none of them unlisted.
     pub fn prepare<'a>(root: &Path, wanted: impl Iterator<Item = &'a String>) -> Result<Self> {
         let manifest = root.join(MANIFEST);
         let listed = match std::fs::read_to_string(&manifest) {

@@ -36,10 +36,11 @@ pub struct SiteLayout {
     pub places: SitePaths,
     /// The path of each page, percent-encoded as in a URL.
     pub pages: Vec<String>,
-    /// The decoded path of each IRI whose document is elsewhere, with the path of that document's
-    /// page. The rules for Apache and nginx lead from one to the other.
+    /// The redirects that the Apache and nginx rules must make. Each pairs the percent-decoded path
+    /// of an IRI with the path of its page, where the two differ.
     pub moved: Vec<(String, String)>,
-    /// The IRIs that a plain file server cannot resolve.
+    /// The IRIs whose pages could not be put at the IRI's own path, so that a file server without
+    /// rewrite rules cannot resolve them.
     pub displaced: Vec<String>,
     /// Whether the site's top folder is itself the document of some IRI.
     pub has_root_document: bool,
@@ -65,8 +66,8 @@ fn path_of(document: &str, BaseUrl(base): &BaseUrl) -> Option<PathSegments> {
     (!path.contains(['?', '#'])).then(|| segments(path))
 }
 
-/// Returns a path that mirrors an address on the server, for a document whose IRI gives it no path.
-/// A segment that cannot be a file name is replaced by its digest.
+/// Turns an address on the server into a path in the static site, for a document whose IRI gives it
+/// no path. A segment that cannot be a file name is replaced by its hash.
 pub(super) fn mirrored(address: &str) -> PathSegments {
     let usable = |name: String| if is_usable(&name) { name } else { Digest::of(&name).label() };
     segments(address).into_iter().map(usable).collect()
@@ -91,9 +92,9 @@ impl SiteLayout {
             layout.file(format!("/static/{name}"), "static/", name);
         }
         let mut vocabularies = snapshot.vocabularies().to_vec();
-        // The first vocabulary to ask for a path gets it. So lists that define terms come before
-        // the others, and a vocabulary comes before the one that it succeeds, whose IRIs may have
-        // the same paths.
+        // The vocabularies are sorted because the first to ask for a path gets it. Lists that
+        // define terms come before the others. A vocabulary also comes before an older one that it
+        // replaces, since their IRIs may have the same paths.
         vocabularies.shared_sort_by_key(|vocabulary| {
             (
                 !vocabulary.settings().kind.defines_terms(),
@@ -110,9 +111,9 @@ impl SiteLayout {
                 let (in_use, deprecated) = snapshot.count_terms(vocabulary, None);
                 in_use + deprecated
             });
-            // The path of a borrowed term's IRI belongs to the lender. The borrowing list gets that
-            // path only if the registry has no lender, and the term is on the same host as the
-            // list.
+            // The page at the path of a borrowed term's IRI is normally the lender's. The borrowing
+            // list's page goes there only if the lender is not in the registry, and the term is on
+            // the same host as the list.
             let settings = vocabulary.settings();
             let has_paths_of_terms = settings.kind.defines_terms()
                 || snapshot.lender_of(settings).is_none()
@@ -147,8 +148,9 @@ impl SiteLayout {
         Ok(layout)
     }
 
-    /// Places the document of each resource. It goes at the path of its IRI if `has_own_path`
-    /// allows that, and otherwise at a path that mirrors its address on the server.
+    /// Chooses where in the static site the page and data files of each resource go. They go at the
+    /// path of its IRI if `has_own_path` returns true for it, and otherwise at a path made from its
+    /// address on the server.
     fn documents(
         &mut self,
         vocabulary: &Vocabulary,
@@ -203,9 +205,10 @@ impl SiteLayout {
         }
     }
 
-    /// Makes each alias lead to its resource, unless a document already has the alias's path. An
-    /// alias of a release gets a copy of the release's page. Other aliases, such as labels, are too
-    /// many to copy, so they get only a rewrite rule.
+    /// Adds the `aliases` to the site. An alias is an IRI with no document of its own, which leads
+    /// to another resource's. An alias of a release gets a copy of the release's page. Others, such
+    /// as the IRIs of labels, are too many to copy, so they get only a rule for Apache and nginx.
+    /// An alias is skipped if its path is already taken.
     fn aliases(&mut self, vocabulary: &Vocabulary, aliases: &[(Iri, Resource)], base: &BaseUrl) {
         for (iri, resource) in aliases {
             let Some(path) = path_of(iri, base)
@@ -243,14 +246,16 @@ impl SiteLayout {
             .holder(&format!("{wanted}index.html"))
             .and_then(|at| self.pages.get(at))
             .cloned();
-        // A namesake's path differs from its rival's only in ways that some file systems ignore, as
-        // `Event` differs from `event`.
+        // `rival` is the page that already holds the wanted path. This document is its namesake if
+        // the two paths differ only in ways that some file systems ignore, as `Event` differs from
+        // `event`.
         let is_a_namesake =
             is_possible && rival.as_ref().is_some_and(|rival| *rival != url_of(&wanted));
         let other_path = if is_a_namesake { path.clone() } else { mirrored(&address) };
         let page = self.page_with_data(address.clone(), other_path);
-        // The IRI gets no rewrite rule if its path is that of another document's file, because the
-        // rule would hide that file.
+        // The IRI's path is redirected to the page's actual path by a rule for Apache and nginx. No
+        // rule is added if another document has a file at the IRI's path, because the rule would
+        // hide that file.
         if is_a_namesake
             || rival.is_none()
                 && self.allocator.holder(&path.join("/")).is_none_or(|at| at >= self.pages.len())
@@ -260,8 +265,9 @@ impl SiteLayout {
         if is_a_namesake && let Some(rival) = rival {
             let name = path.last().cloned().unwrap_or_default();
             self.places.namesakes.entry(rival).or_default().push((name, page.clone()));
-            // File servers also look for `index.htm`, which cannot overwrite the rival's page on a
-            // file system that ignores case.
+            // The page is also written at its wanted path as `index.htm`, which file servers look
+            // for too. On a file system that ignores case, `Event/` and `event/` are one folder,
+            // and this name keeps it from overwriting the other page's `index.html`.
             let second = format!("{wanted}index.htm");
             if self.allocator.take(std::slice::from_ref(&second), NO_PAGE) {
                 self.files.push(SiteFile { path: second, address, page: page.clone() });
@@ -295,8 +301,9 @@ impl SiteLayout {
         loop {
             let mut numbered = path.clone();
             if attempt > 0 {
-                // Numbering the last segment is enough, unless a file has the name of one of the
-                // folders. After many attempts, the first segment is numbered instead.
+                // A number such as `~2` on the last segment normally makes the path free. It does
+                // not if an existing file has the name of one of the path's folders. So after 100
+                // attempts, the first segment is numbered instead.
                 let at = if attempt < 100 { numbered.last_mut() } else { numbered.first_mut() };
                 match at {
                     Some(name) => *name += &format!("~{}", attempt + 1),

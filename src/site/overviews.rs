@@ -21,8 +21,8 @@ use std::collections::BTreeMap;
 const COMPARED_VERSIONS: usize = 10;
 
 impl SiteLayout {
-    /// Adds the pages that continue the long lists: the terms at the top of the tree, the terms
-    /// under a term, and the terms that refer to a term.
+    /// Adds the numbered pages of the lists of terms that can be too long for one page: the terms
+    /// at the top of the hierarchy, the terms under a term, and the terms that refer to a term.
     pub(super) fn long_lists(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -39,7 +39,7 @@ impl SiteLayout {
                 }
                 None => "top".to_owned(),
             };
-            // The top of the tree has a page even if it is empty.
+            // The list of the hierarchy's top terms gets a first page even if it is empty.
             let last_page = if term.is_none() { pages.max(1) } else { pages };
             for page in 1..=last_page {
                 let address = match relation.zip(term.as_ref()) {
@@ -93,8 +93,9 @@ impl SiteLayout {
             }
         }
         for release in &vocabulary.releases {
-            // A release's page is usually placed already, as the document of its list version. But
-            // a release of an imported history may have no list version.
+            // A release's page has usually been added already, as the document of its list version.
+            // It is added here for a release that has no list version, which can happen in an
+            // imported history.
             if !self.places.paths.contains_key(&links.release(name, release.date)) {
                 let path = within(&format!("releases/{}", release.date));
                 self.page_with_data(links.release(name, release.date), path);

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 /// The longest name for a file or a folder, in bytes. It leaves room for an extension.
 const LONGEST_NAME: usize = 240;
 
-/// This stands in for the index of a page where a file belongs to no page.
+/// The value that is used as the page index of a file that belongs to no page, such as a download.
 pub const NO_PAGE: usize = usize::MAX;
 
 #[derive(Default)]

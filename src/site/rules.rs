@@ -8,16 +8,16 @@ use crate::rdf::split_origin;
 use crate::web::links::BaseUrl;
 use askama::Template;
 
-/// For each format, the ending that follows a document's path and a pattern for its media types.
-/// The most preferred format is last.
+/// The formats that the rules choose among. Each has the suffix that is added to a document's path,
+/// and a regular expression for its media types. The most preferred format is last.
 const FORMATS: [(&str, &str); 3] = [
     (".jsonld", r"application/(ld\+)?json"),
     (".ttl", r"(text/turtle|application/x-turtle|text/n3)"),
     ("/", "text/html"),
 ];
 
-/// Patterns for the `q` values that fall short of each of four thresholds. In order, the thresholds
-/// are: above 0, at least 0.5, at least 0.9, and 1.
+/// Regular expressions for the `q` weights in an `Accept` header that are too low for each of four
+/// thresholds. In order, they match a weight of 0, below 0.5, below 0.9, and below 1.
 const WEIGHTS: [&str; 4] =
     [r"0(\.0*)?\s*(,|$)", r"0(\.[0-4]|\.?\s*(,|$))", r"0(\.[0-8]|\.?\s*(,|$))", "0"];
 
@@ -35,10 +35,11 @@ struct Rules<'a> {
     base: &'a str,
     /// The base URL's path.
     root: &'a str,
-    /// Patterns for the `Accept` header, each with the ending that it selects. The last pattern
-    /// that matches wins.
+    /// Regular expressions for the `Accept` header, each with the suffix of the file that it
+    /// selects, such as `.ttl`. The last one that matches wins.
     choices: Vec<(String, &'static str)>,
-    /// For each moved document, a pattern for its IRI's path and its actual path without an ending.
+    /// The documents that are not at the path of their IRI. Each has a regular expression for the
+    /// IRI's path, and the document's actual path without a suffix such as `.ttl`.
     moved: Vec<(String, &'a str)>,
     has_root_document: bool,
 }
@@ -47,7 +48,8 @@ struct Rules<'a> {
 #[template(path = "rules/apache.txt")]
 struct Apache<'a> {
     rules: &'a Rules<'a>,
-    /// Whether the rules are for another host, which has none of the files.
+    /// Whether the rules are for a redirecting host such as w3id.org, which has none of the site's
+    /// files.
     is_remote: bool,
 }
 

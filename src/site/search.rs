@@ -9,8 +9,9 @@ use serde_json::{Map, Value, json};
 /// The path of the file that has every term with its texts.
 pub const TERMS: &str = "static/search.json";
 
-/// The path of the file that has, for each vocabulary, the lists that a search of it covers, the
-/// other languages that its pages are in, and the texts with which its identifiers start.
+/// The path of the JSON file that describes each vocabulary for the site's search. It gives the
+/// term lists that a search of the vocabulary covers, the languages into which its pages are
+/// translated, and the texts that can precede a term's name in an identifier, such as `herb:`.
 pub const LISTS: &str = "static/search-lists.json";
 
 pub fn files(registry: &Registry, places: &SitePaths) -> Result<[(String, String); 2]> {

@@ -13,8 +13,8 @@ use spargebra::algebra::{
 };
 use std::path::Path;
 
-/// A text with about this many colons or more is parsed with every known prefix declared, because
-/// searching it for the prefixes that it uses would save no time.
+/// A query or an update with about this many colons or more is parsed with every known prefix
+/// declared. Searching such a text for the prefixes that it uses would save no time.
 const COLONS: usize = 64;
 
 /// The graphs that a request names in the SPARQL protocol's parameters, in place of `FROM` or
@@ -76,8 +76,8 @@ impl Prologue<'_> {
         if let Some(base) = self.base {
             parser = parser.with_base_iri(base.as_str()).map_err(invalid)?;
         }
-        // Declaring every prefix costs more than parsing a short query, so only those that appear
-        // before a colon are declared.
+        // Declaring every known prefix costs more than parsing a short query. So a prefix is
+        // declared only if its name appears before a colon in the text.
         let before_colons: Vec<&str> = text.split(':').take(COLONS).collect();
         let is_used = |name: &str| {
             before_colons.len() == COLONS || before_colons.iter().any(|part| part.ends_with(name))
@@ -151,8 +151,8 @@ fn visit_within(mut pending: Vec<&mut Expression>, visitor: &mut dyn FnMut(&mut 
     }
 }
 
-/// Lists the operands of an expression. This is a macro so that the same code serves for a shared
-/// reference and for a mutable one.
+/// Returns the operands of a SPARQL expression. This is a macro so that the same code serves for a
+/// shared reference and for a mutable one.
 macro_rules! operands_of {
     ($expression:expr) => {{
         use Expression as E;
