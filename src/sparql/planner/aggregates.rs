@@ -1,4 +1,5 @@
-//! Evaluates the aggregate functions, such as `COUNT` and `SUM`. Counting never decodes a term.
+//! Evaluates the aggregate functions, such as `COUNT` and `SUM`. `COUNT` works on ids alone, and
+//! never reads a term's text.
 
 use super::numbers::Number;
 use super::sorting::SortKey;
@@ -9,7 +10,7 @@ use oxigraph::model::{Literal, TermRef};
 use spargebra::algebra::AggregateFunction as F;
 use std::cmp::Ordering;
 
-/// What one aggregate has gathered from one group so far.
+/// The running result of one aggregate function, such as `SUM`, for one group of solutions.
 pub enum Total {
     Count(i64),
     /// A sum, and the number of values in it.
@@ -83,7 +84,8 @@ impl Aggregate {
     }
 }
 
-/// Appends the text of a term to a concatenation.
+/// Appends a term's text to `text`, the result so far of a `GROUP_CONCAT`. The separator is put
+/// before every term but the first.
 fn append(text: &mut Option<String>, separator: &str, term: TermRef<'_>) {
     let separator = if text.is_some() { separator } else { "" };
     let text = text.get_or_insert_default();

@@ -13,9 +13,9 @@ use super::variables::{Slot, Variables};
 use crate::store::StoreError;
 use std::cell::RefCell;
 
-/// A filter with an `EXISTS` test is costly, so it is put off while a join does not add many
-/// solutions. It is placed before a step that is expected to multiply them by more than this
-/// factor.
+/// Decides when a filter with an `EXISTS` test is run. Such a filter is costly, so it is postponed
+/// within a join. But it is run before any step that is expected to multiply the number of
+/// solutions by more than this factor.
 const GROWTH: f64 = 1.5;
 
 type Result<T> = std::result::Result<T, StoreError>;
@@ -25,18 +25,20 @@ type Result<T> = std::result::Result<T, StoreError>;
 struct Bound {
     /// The variables that are bound in every solution at this point.
     certain: Variables,
-    /// The variables that the patterns so far may have bound, apart from the fixed parameters (see
-    /// `is_fixed`).
+    /// The variables that the patterns so far may have bound. A variable for which an enclosing
+    /// `EXISTS`, `LATERAL` or `GRAPH` always substitutes a value is left out (see `is_fixed`).
     joined: Variables,
-    /// The values that an enclosing `EXISTS`, `LATERAL` or `GRAPH` substitutes into the pattern.
+    /// The variables whose values an enclosing `EXISTS`, `LATERAL` or `GRAPH` substitutes into the
+    /// pattern.
     parameters: Vec<SubplanParameter>,
-    /// Whether the next step can be reached more than once.
+    /// Whether the plan's next step may run more than once, as it does when an earlier step
+    /// produces several solutions.
     is_repeated: bool,
 }
 
 impl Bound {
-    /// Returns whether a variable is a parameter that always has a value, and so acts as a
-    /// constant.
+    /// Returns whether an enclosing `EXISTS`, `LATERAL` or `GRAPH` always substitutes a value for a
+    /// variable. Such a variable acts as a constant.
     fn is_fixed(&self, slot: Slot) -> bool {
         self.parameters.iter().any(|parameter| parameter.slot == slot && parameter.saved_in == slot)
     }
@@ -70,7 +72,8 @@ impl PartialPlan<'_> {
 
 pub struct Builder<'a> {
     pub estimator: Estimator<'a>,
-    /// The number of slots that a row needs.
+    /// The length of a row of values when the plan runs. Each variable has a position, or *slot*,
+    /// in that row.
     pub slots: usize,
     /// The number of steps that have been made so far, in all the plans of the query.
     pub steps: usize,
@@ -92,7 +95,8 @@ impl Builder<'_> {
         self.steps += 1;
     }
 
-    /// Adds the steps that join a pattern to the solutions so far.
+    /// Adds to `partial` the steps that join the pattern `node` to the solutions of the earlier
+    /// steps.
     fn add<'t>(&mut self, partial: &mut PartialPlan<'t>, node: &'t Node) -> Result<()> {
         let is_modified = matches!(node.kind, Kind::Modified(..));
         if node.sensitive.meets(&partial.bound.joined) || is_modified && partial.bound.is_repeated {
@@ -216,8 +220,9 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Adds a filter step for each waiting condition that `chosen` accepts and whose variables are
-    /// all bound. A volatile condition, such as one with `RAND()`, is left to wait.
+    /// Adds a filter step for each condition that is not in the plan yet, if `chosen` accepts it
+    /// and its variables are all bound. A condition whose result can vary for the same values, such
+    /// as one with `RAND()`, is never placed here.
     fn place_conditions(
         &mut self,
         partial: &mut PartialPlan<'_>,
@@ -264,8 +269,9 @@ impl Builder<'_> {
         Ok(Operation::Without(Test::new(right, subplan, inputs.iter().collect())))
     }
 
-    /// Plans a pattern that is evaluated by itself, with its solutions kept in a table that has
-    /// these `columns`. The table's keys are the `known` variables that the pattern always binds.
+    /// Plans a pattern that is evaluated by itself, without the values that other patterns have
+    /// bound. Its solutions are kept in a table with these `columns`. The table is indexed by those
+    /// of the `known` variables that the pattern always binds.
     fn alone<'t>(
         &mut self,
         node: &'t Node,

@@ -3,7 +3,8 @@
 use oxigraph::model::{NamedNode, Variable};
 use spargebra::algebra::Expression as E;
 
-/// Returns the operands of a chain of `&&`, or the expression itself if it is no such chain.
+/// Splits `a && b && c` into `a`, `b` and `c`. An expression that is not an `&&` is returned as the
+/// only item.
 pub fn conjuncts(expression: &E) -> Vec<&E> {
     let mut pending = vec![expression];
     let mut found = Vec::new();

@@ -13,7 +13,8 @@ const MOST_REMEMBERED: usize = 1 << 20;
 #[derive(Clone, Copy)]
 enum TemplateTerm {
     Operand(Operand),
-    /// One of the template's blank nodes, by its index. Each solution gets a new blank node for it.
+    /// A blank node of the `CONSTRUCT` template, given by its number within the template. A new
+    /// blank node is made for it in each solution.
     NewNode(usize),
 }
 

@@ -13,7 +13,8 @@ use spareval::{ExpressionTerm, QueryEvaluator};
 use spargebra::algebra::{Expression as E, Function as Builtin};
 use std::sync::LazyLock;
 
-/// A function that only corrected expressions call.
+/// A custom SPARQL function that [`correct`] inserts into an expression, to work around a fault of
+/// Oxigraph's engine.
 #[derive(Clone, Copy)]
 struct Helper {
     iri: &'static str,
@@ -27,7 +28,7 @@ const QUOTIENT: Helper = Helper { iri: "urn:verbarium:quotient", evaluate: quoti
 const PATTERN: Helper = Helper { iri: "urn:verbarium:pattern", evaluate: pattern };
 const REPLACEMENT: Helper = Helper { iri: "urn:verbarium:replacement", evaluate: replacement };
 
-/// The engine, with the functions that corrected expressions call.
+/// Oxigraph's engine, extended with the custom functions that [`correct`] inserts into expressions.
 pub static ENGINE: LazyLock<QueryEvaluator> = LazyLock::new(|| {
     let mut engine = QueryEvaluator::new().without_optimizations();
     for helper in [TRUTH, ORDERABLE, PRODUCT, QUOTIENT, PATTERN, REPLACEMENT] {
@@ -41,15 +42,16 @@ impl Helper {
         E::FunctionCall(Builtin::Custom(NamedNode::new_unchecked(self.iri)), arguments)
     }
 
-    /// Passes an operand through this function, with any `more` arguments after it.
+    /// Replaces `operand` with a call of this custom function. The call's arguments are the old
+    /// operand, followed by `more`.
     fn wrap(self, operand: &mut E, more: &[E]) {
         let arguments = [take(operand)].into_iter().chain(more.iter().cloned());
         *operand = self.call(arguments.collect());
     }
 }
 
-/// Corrects an expression and all of its operands, in place. Fails if the expression has a regular
-/// expression that the engine cannot run.
+/// Rewrites an expression and all of its operands in place, so that Oxigraph's engine evaluates
+/// them as SPARQL 1.1 defines. Fails if there is a regular expression that the engine cannot run.
 pub fn correct(root: &mut E) -> Result<(), QueryError> {
     let mut pending = vec![root];
     while let Some(expression) = pending.pop() {
@@ -153,8 +155,8 @@ fn orderable(arguments: &[Term]) -> Option<Term> {
         return Some(term.clone());
     }
     let literal = match ExpressionTerm::from(term.clone()) {
-        // False and true become the first and the second day of the month. Like booleans, such days
-        // can be compared with each other, but not with numbers or texts.
+        // False and true become the `xsd:gDay` values for the first and the second day of a month.
+        // Like booleans, these can be compared with each other, but not with numbers or texts.
         ExpressionTerm::BooleanLiteral(truth) => {
             Literal::new_typed_literal(if truth.into() { "---02" } else { "---01" }, xsd::G_DAY)
         }
@@ -178,8 +180,8 @@ fn numbers(arguments: &[Term]) -> Option<[Number; 2]> {
     Some([number(0)?, number(1)?])
 }
 
-/// Translates a regular expression while the query runs. The arguments are the regular expression
-/// and, optionally, its flags.
+/// Translates a regular expression from XPath's syntax into the `regex` crate's, while the query
+/// runs. The arguments are the regular expression and, optionally, its flags.
 fn pattern(arguments: &[Term]) -> Option<Term> {
     let flags = string(arguments, 1).unwrap_or_default();
     // An invalid regular expression makes the result unbound, as any error in a function does.
@@ -187,8 +189,8 @@ fn pattern(arguments: &[Term]) -> Option<Term> {
     Some(Literal::from(translated).into())
 }
 
-/// Translates the replacement text of `REPLACE`. The arguments are the replacement, the regular
-/// expression and, optionally, the flags.
+/// Translates the replacement text of `REPLACE` from XPath's syntax into the `regex` crate's. The
+/// arguments are the replacement, the regular expression and, optionally, the flags.
 fn replacement(arguments: &[Term]) -> Option<Term> {
     let flags = string(arguments, 2).unwrap_or_default();
     let translated = xpath_regex::replacement(string(arguments, 0)?, string(arguments, 1)?, flags);

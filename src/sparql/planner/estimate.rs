@@ -21,19 +21,22 @@ const SOLUTION_COST: f64 = 0.3;
 /// A path with `+` or `*` is assumed to reach this many times as many nodes as its first step does.
 const REPEATS: f64 = 4.0;
 
-/// A pattern's matches are assumed to be spread over this many properties or graphs. A count that
-/// stopped at its limit is also multiplied by this number.
+/// The assumed number of distinct properties, or of graphs, among a pattern's matches. Binding the
+/// property or the graph divides the estimate by this number. It has a second use: if counting a
+/// pattern's matches stopped at the limit, the count is multiplied by it.
 const SPREAD: f64 = 10.0;
 
-/// If a join has at most this many parts, the estimator tries starting with each of them.
+/// If a join has at most this many patterns, the estimator tries each of them as the first in the
+/// join's order.
 const FEW_PARTS: usize = 8;
 
 /// If a `VALUES` block has at most this many rows, a pattern's matches are counted separately for
 /// each of the block's values.
 const FEW_VALUES: usize = 8;
 
-/// A join that is nested deeper than this is estimated with its parts in their written order.
-/// Otherwise the work of planning would grow exponentially with the depth.
+/// A join that is nested in more than this many other joins is estimated with its patterns in the
+/// order in which the query has them. Otherwise the work of planning would grow exponentially with
+/// the depth of nesting.
 const DEEPEST_ORDERING: usize = 1;
 
 type Result<T> = std::result::Result<T, StoreError>;
@@ -69,7 +72,8 @@ impl Estimate {
     }
 }
 
-/// The nodes from which a path is followed.
+/// Whether an estimate is for following a property path from a single node, or from every node of
+/// the graph.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Origin {
     OneNode,
@@ -83,9 +87,10 @@ pub struct Estimator<'a> {
     limit: usize,
     /// Whether any count has stopped at `limit`, and so may be too low.
     pub was_cut_short: Cell<bool>,
-    /// The highest cost of any join that has been put in order.
+    /// The highest estimated cost among the joins that have been put in order so far.
     pub highest_cost: Cell<f64>,
-    /// The values that short `VALUES` blocks give their variables.
+    /// For each variable of a `VALUES` block with at most [`FEW_VALUES`] rows, the values that the
+    /// block gives it.
     listed: RefCell<FxHashMap<Slot, Vec<Value>>>,
 }
 
@@ -100,8 +105,9 @@ impl<'a> Estimator<'a> {
         }
     }
 
-    /// Returns the parts of a join in the order that is expected to cost least, each with its
-    /// estimate. `conditions` has the variables that each waiting filter needs.
+    /// Returns the patterns of a join in the order that is expected to cost least, each with its
+    /// estimate. `bound` has the variables that are bound before the join. `conditions` has, for
+    /// each filter that is not in the plan yet, the variables that the filter needs.
     pub fn order<'t>(
         &self,
         parts: &'t [Node],
@@ -121,8 +127,8 @@ impl<'a> Estimator<'a> {
         let (mut best, mut order) = self.greedy_order(parts, None, bound, conditions, 0)?;
         let firsts_to_try = if parts.len() <= FEW_PARTS { parts.len() } else { 0 };
         for first in 0..firsts_to_try {
-            // An order costs at least as much as its first part. So a part is not tried first if it
-            // alone costs as much as the best order so far.
+            // A join costs at least as much as its first pattern. So there is no need to try
+            // starting with a pattern that alone costs as much as the best order so far.
             if !std::ptr::eq(order[0].0, &parts[first])
                 && self.estimate(&parts[first], bound, 1)?.cost < best.cost
             {
@@ -172,7 +178,8 @@ impl<'a> Estimator<'a> {
         Ok((total, order))
     }
 
-    /// Estimates a part of a join together with the conditions that can be tested after it.
+    /// Estimates one pattern of a join, and reduces its number of solutions for each filter that
+    /// can first be tested after it. `conditions` has the variables that each filter needs.
     fn filtered(
         &self,
         part: &Node,
@@ -261,7 +268,8 @@ impl<'a> Estimator<'a> {
         let is_graph_bound = pattern
             .graph
             .is_some_and(|name| is_bound(name) || matches!(name, Operand::ActiveGraph(_)));
-        // Each bound position divides the matches by the number of values that occur there.
+        // The matches are assumed to be spread evenly. For example, if the subject is bound, their
+        // number is divided by the number of distinct subjects.
         let divisors = [
             (s, statistics.subjects),
             (p, SPREAD),
@@ -286,9 +294,10 @@ impl<'a> Estimator<'a> {
         Ok(statistics)
     }
 
-    /// If a short `VALUES` block lists the values of one of a pattern's bound variables, counts the
-    /// pattern's matches with each of those values, since a value can be far commoner than the
-    /// average. Returns that variable's position in the triple, and the mean of the counts.
+    /// Counts a pattern's matches once for each value that a short `VALUES` block gives to one of
+    /// the pattern's bound variables. This is more exact than using an average, because one value
+    /// can be far commoner than another. Returns the variable's position in the triple and the mean
+    /// of the counts, or `None` if the pattern has no such variable.
     fn count_with_listed_values(
         &self,
         pattern: &TriplePattern,

@@ -18,7 +18,8 @@ const INDENT: &str = "│ ";
 
 type Result<T> = std::result::Result<T, StoreError>;
 
-/// One line of an explanation. A heading, such as "branch 1", has no counts and no time.
+/// One line in the explanation of a query's plan. A heading, such as "branch 1", has no counts of
+/// rows and no time.
 pub struct Line {
     pub step: String,
     /// How many rows the step was given, and how many it passed on.
@@ -181,8 +182,9 @@ impl Explainer<'_> {
         Ok(self.values.with_term(value, |term| self.prefixes.show_term(term))?.unwrap_or_default())
     }
 
-    /// Returns a variable's name. The parser makes up long names for aggregates and for the middles
-    /// of paths, and those are replaced by short ones.
+    /// Returns the name to show for a variable. The SPARQL parser invents long hexadecimal names
+    /// for the results of aggregates and for the intermediate nodes of paths. Those are replaced by
+    /// short ones, such as `?unnamed3`.
     fn variable(&self, slot: Slot) -> String {
         let name = &self.names[slot];
         let (sign, label) = name.split_at(name.find(['?', ':']).map_or(0, |at| at + 1));
@@ -205,7 +207,8 @@ impl Explainer<'_> {
         for slot in computation.mentioned.iter() {
             text = text.replace(&self.names[slot], &self.variable(slot));
         }
-        // The text has every IRI in full, between angle brackets.
+        // The expression's text has every IRI in full, between angle brackets. Each is shortened to
+        // a CURIE where possible.
         let mut pieces = text.split('<');
         let mut shown = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {

@@ -10,7 +10,8 @@ use spareval::ExpressionTerm as T;
 use spargebra::algebra::{Expression, Function as Builtin};
 use std::cmp::Ordering;
 
-/// An expression. The operands of the logical operators are always true, false or unbound.
+/// A SPARQL expression in the form that the planner evaluates. The operands of `Not`, `And` and
+/// `Or` always evaluate to true, false or unbound.
 pub enum Expr {
     Constant(Value),
     Variable(Slot),
@@ -27,11 +28,12 @@ pub enum Expr {
     Not(Box<Expr>),
     And(Box<[Expr; 2]>),
     Or(Box<[Expr; 2]>),
-    /// A comparison and its operands. The function has the engine compare the kinds of term that
-    /// the planner does not compare itself.
+    /// A comparison, such as `a < b`, with its operands. The planner compares the commonest kinds
+    /// of term itself. For other kinds it calls the [`Function`], which makes the same comparison
+    /// in Oxigraph's engine.
     Compare(ComparisonOperator, Box<[Expr; 2]>, Box<Function>),
-    /// An `EXISTS` test, as the index of its pattern in the
-    /// [computation](super::tree::Computation).
+    /// An `EXISTS` test. The number is the index of its graph pattern in the `patterns` of the
+    /// enclosing [`Computation`](super::tree::Computation).
     Exists(usize),
     Call(Box<Function>, Vec<Expr>),
 }
@@ -140,8 +142,8 @@ pub enum ComparisonOperator {
 }
 
 impl ComparisonOperator {
-    /// Recognises a comparison, and returns its operator and operands. `a > b` is returned as `b <
-    /// a`, and `a >= b` as `b <= a`.
+    /// Recognises a comparison, and returns its operator and operands. `a > b` is returned as
+    /// `b < a`, and `a >= b` as `b <= a`.
     pub fn of(expression: &Expression) -> Option<(Self, [&Expression; 2])> {
         use Expression as E;
         Some(match expression {
@@ -152,7 +154,8 @@ impl ComparisonOperator {
         })
     }
 
-    /// Returns the expression that compares a function's two arguments.
+    /// Returns this comparison as an expression over the first two arguments of a [`Function`],
+    /// such as `?a0 < ?a1`.
     pub fn of_arguments(self) -> Expression {
         let [a, b] = [0, 1].map(|number| Box::new(Function::argument(number).into()));
         match self {

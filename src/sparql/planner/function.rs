@@ -28,11 +28,13 @@ pub struct Function {
     /// A query that only binds `?result` to the expression. `start` adds the patterns that bind the
     /// arguments.
     query: Query,
-    /// For each argument, the part of its term that the engine is given.
+    /// For each argument, whether Oxigraph's engine is given the whole term, only its text, or only
+    /// its datatype.
     aspects: Vec<Aspect>,
     results: Memo<Value>,
-    /// The queries that have been started. Each combination of bound and unbound arguments needs
-    /// its own query, and the list beside a query says which arguments it binds.
+    /// The endless queries through which Oxigraph's engine evaluates the expression, one solution
+    /// for each call. Each combination of bound and unbound arguments needs its own query, and the
+    /// `Vec<bool>` says which arguments are bound.
     running: RefCell<Vec<(Vec<bool>, Running)>>,
 }
 
@@ -133,7 +135,9 @@ impl Function {
         })
     }
 
-    /// Starts a query in which triple patterns bind the arguments, three at a time.
+    /// Starts the endless query that evaluates the expression, with one solution for each call.
+    /// `are_bound` says which arguments have a value. The query receives those as the matches of
+    /// its triple patterns, three arguments to a pattern.
     fn start(&self, are_bound: &[bool]) -> Result<Running> {
         let mut numbers: Vec<usize> = (0..are_bound.len()).filter(|&at| are_bound[at]).collect();
         let padding = numbers.len().max(1).next_multiple_of(3) - numbers.len();
@@ -166,13 +170,15 @@ impl Function {
     }
 }
 
-/// The dataset that a function's query runs on.
+/// A stand-in for a dataset, through which a [`Function`]'s arguments reach Oxigraph's engine. It
+/// answers any triple pattern with the next three arguments of the current call.
 #[derive(Clone, Default)]
 struct Arguments(Rc<ArgumentQueue>);
 
 #[derive(Default)]
 struct ArgumentQueue {
-    /// The arguments of the present call that no pattern has taken yet.
+    /// The arguments of the current call of the [`Function`] that have not yet been handed to
+    /// Oxigraph's engine.
     pending: RefCell<VecDeque<Term>>,
     has_started: Cell<bool>,
 }
@@ -183,12 +189,13 @@ impl QuadSource<'static> for Arguments {
         _: QueryPattern<'_>,
         _: Option<Option<&QueryTerm>>,
     ) -> Matches<'static, QueryQuad> {
-        // The engine asks only once for the matches of the first pattern, so that pattern gets an
-        // endless series of them, one for each call. The engine asks again on every call for each
-        // later pattern, so those get one match.
+        // The engine asks only once for the matches of the query's first triple pattern. So that
+        // pattern gets an endless series of matches, one for each call of the `Function`. The
+        // engine asks for each later pattern again on every call, so those get one match.
         let matches = if self.0.has_started.replace(true) { 1 } else { usize::MAX };
         let queue = Rc::clone(&self.0);
-        // This fills the positions for which there is no argument. No expression mentions those.
+        // If fewer than three arguments are left, this term fills the rest of the quad. It is bound
+        // only to variables that the expression does not mention.
         let filler = Rc::new(Term::from(Literal::from("")));
         Box::new((0..matches).map(move |_| {
             let mut pending = queue.pending.borrow_mut();

@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// A graph, a pattern, and the limit up to which its matches are counted.
+/// The key of a cached count: a graph's name (`None` for the default graph), a triple pattern, and
+/// the limit up to which the pattern's matches are counted.
 type Count = (Option<Value>, [Value; 3], usize);
 
 /// A query's dataset. A graph that is wholly in the store is read directly, by stored ids. Any
@@ -20,8 +21,9 @@ pub struct Graphs<'a> {
     values: &'a ValueTable<'a>,
     default: Option<Merged<'a>>,
     named: RefCell<FxHashMap<Value, Option<Rc<Merged<'a>>>>>,
-    /// The counts that were made through [`Dataset`]. They are kept here because the store
-    /// remembers only the counts that it makes itself.
+    /// A cache of how many matches each pattern has, for the graphs that are read through
+    /// [`Dataset`]. The store caches such counts only for the graphs that are read from it
+    /// directly.
     counted: RefCell<FxHashMap<Count, Statistics>>,
 }
 

@@ -1,10 +1,10 @@
-//! Remembers a result for each distinct combination of a few values.
+//! A cache for the results of a computation, such as an expression, keyed by its input values.
 
 use super::values::Value;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
-/// The most results that one memo holds.
+/// The most results that one [`Memo`] caches. When it is full, it is emptied.
 const MOST_RESULTS: usize = 500_000;
 
 /// Results are remembered only for computations with at most this many inputs, because a longer

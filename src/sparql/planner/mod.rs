@@ -1,10 +1,11 @@
-//! Plans a query by real counts, and runs the plan on the store's ids.
+//! Plans a query by counting the matches of its patterns, and runs the plan on the store's ids.
 //!
 //! A query's algebra is [translated](translate) into a [tree], in which variables are positions in
 //! a row and terms are numbers. The [builder](build) turns the tree into a [plan], with each join
 //! in the order that the [estimates](estimate) favour, and the [runner](run) carries the plan out.
-//! A term is decoded only if an expression, a sort or the answer needs it. Oxigraph's engine
-//! evaluates the [functions](function), once they are [corrected](corrections).
+//! A term's text is read only if an expression, a sort or the answer needs it. Oxigraph's engine
+//! evaluates the [functions](function), after they have been [rewritten](corrections) to avoid its
+//! faults.
 
 mod aggregates;
 mod build;
@@ -63,7 +64,8 @@ const ROUGH_COUNT_LIMIT: usize = 256;
 /// The most rows that are read to count a pattern's matches when a costly query is planned again.
 const THOROUGH_COUNT_LIMIT: usize = 50_000;
 
-/// A query is costly if it is expected to need more look-ups than this.
+/// A query that is expected to need more look-ups in the store than this counts as costly. Such a
+/// query may be planned a second time, with more thorough counts.
 const COSTLY: f64 = 500.0;
 
 /// A query's pattern, with the data that it is to be matched in.
@@ -81,8 +83,8 @@ impl Planner<'_> {
         let values = ValueTable::new(self.terms);
         let mut translator = Translator::new(&values, self.query);
         let slots: Vec<_> = variables.iter().map(|variable| translator.slot(variable)).collect();
-        // Each column remembers its last value and the key of that value's term. The next row often
-        // has the same value, and the key then need not be read again.
+        // Each column of the answer keeps its last value, with the text of that value's term (its
+        // `key`). The next row often has the same value, and the text then need not be read again.
         let mut columns = vec![(Value::UNBOUND, String::new()); slots.len()];
         self.run(translator, &mut |row| {
             for ((value, key), &slot) in columns.iter_mut().zip(&slots) {
@@ -115,8 +117,8 @@ impl Planner<'_> {
         self.run(translator, &mut |row| Ok(template.fill(&values, row, take)?)).map(drop)
     }
 
-    /// Runs the pattern, and describes what each step did. The last line says if the run was
-    /// stopped at the `deadline`.
+    /// Plans and runs the query, and returns a line for each step that says what the step did. If
+    /// the query was stopped at the `deadline`, a last line says so.
     pub fn explain(self, prefixes: &Prefixes, deadline: Option<Instant>) -> Result<Vec<Line>> {
         let started = Instant::now();
         let values = &ValueTable::new(self.terms);

@@ -14,11 +14,11 @@ use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
 
-/// Numbers the distinct combinations of values that some variables have, in the order of their
-/// first appearance.
+/// Gives a number to each distinct combination of values that the variables in `slots` have, in the
+/// order of first appearance. `GROUP BY` and `DISTINCT` use it to recognise repeats.
 struct Combinations<'a> {
     slots: &'a [Slot],
-    /// The combinations, one after another.
+    /// The values of all the combinations in one flat list, with `slots.len()` values for each.
     values: Vec<Value>,
     numbers: HashTable<usize>,
 }
@@ -32,8 +32,8 @@ impl<'a> Combinations<'a> {
         &self.values[number * self.slots.len()..][..self.slots.len()]
     }
 
-    /// Returns the number of a row's combination, and whether the combination is seen for the first
-    /// time.
+    /// Returns the number that stands for the values which a row has in `self.slots`, and whether
+    /// this is the first row with those values.
     #[inline]
     fn number(&mut self, row: &Row) -> (usize, bool) {
         let next = self.numbers.len();
@@ -41,7 +41,8 @@ impl<'a> Combinations<'a> {
         let is_same = |number: usize| {
             self.slots.iter().zip(self.get(number)).all(|(&slot, &value)| row[slot] == value)
         };
-        // Solutions often come sorted, so the newest combination is the likeliest.
+        // Solutions often come sorted, so the newest combination of values is the likeliest to
+        // match, and is tried before the hash table.
         if let Some(newest) = next.checked_sub(1).filter(|&newest| is_same(newest)) {
             return (newest, false);
         }
@@ -133,8 +134,9 @@ impl Runner<'_> {
             groups.number(row);
             totals.extend(new_totals());
         }
-        // This records what each `DISTINCT` aggregate has already seen in each group. An entry has
-        // an index into `totals`, a value, and for `COUNT(DISTINCT *)` the number of a solution.
+        // `seen` records what each `DISTINCT` aggregate has already met in each group. An entry has
+        // an index into `totals` and the argument's value. Its third field is 0, except for
+        // `COUNT(DISTINCT *)`, where it is a number that identifies the whole solution.
         let mut seen = FxHashSet::default();
         let counter = aggregates.iter().find(|(_, aggregate)| aggregate.argument.is_none());
         let mut solutions = Combinations::new(counter.map_or(&[], |(_, all)| &all.solution_slots));

@@ -35,7 +35,8 @@ pub enum Number {
     Double(Double),
 }
 
-/// Two numbers of one type.
+/// The two operands of an arithmetic operation, after they have been converted to the same numeric
+/// type.
 enum PromotedPair {
     Integers(Integer, Integer),
     Decimals(Decimal, Decimal),
@@ -103,7 +104,8 @@ impl Number {
         })
     }
 
-    /// Returns `None` if the quotient is too large, or if an exact number is divided by zero.
+    /// Returns `None` if the quotient is too large, or if an integer or a decimal is divided by
+    /// zero.
     pub fn divided_by(self, other: Self) -> Option<Self> {
         Some(match self.promoted_with(other) {
             PromotedPair::Integers(a, b) => Self::Decimal(decimal_quotient(a.into(), b.into())?),
@@ -126,14 +128,15 @@ impl Number {
                 Decimal::try_from(double).unwrap_or(bound)
             }
         };
-        // The second part of the key orders numbers that have the same nearest decimal, because
-        // they are too large or too close together. NaN comes last.
+        // The second part of the sort key breaks ties. Different numbers have the same nearest
+        // decimal if they are very large or very close together. NaN sorts last.
         let double = f64::from(double);
         let magnitude = double.abs().to_bits().cast_signed();
         (nearest, if double < 0.0 { -magnitude } else { magnitude })
     }
 
-    /// Converts the number of the narrower type to the other's type, as XPath does.
+    /// Brings two numbers to the same type by converting the narrower one, as XPath does. From
+    /// narrow to wide, the types are integer, decimal, float and double.
     fn promoted_with(self, other: Self) -> PromotedPair {
         match (self, other) {
             (Self::Integer(a), Self::Integer(b)) => PromotedPair::Integers(a, b),

@@ -1,6 +1,7 @@
 //! Follows the property paths that remain after sequences and alternatives have been
-//! [rewritten](crate::sparql::paths) as joins and unions. A negated property set gives a pair of
-//! ends once for each statement that links them, and any other path gives each pair only once.
+//! [rewritten](crate::sparql::paths) as joins and unions. A path gives each pair of subject and
+//! object only once. The exception is a negated property set, such as `!(:a|:b)`, which gives a
+//! pair once for each statement that links the two.
 
 use super::flow::{Flow, has_any};
 use super::graphs::Graphs;
@@ -16,7 +17,8 @@ pub enum Path {
     Inverse(Box<Path>),
     Sequence(Box<[Path; 2]>),
     Alternative(Box<[Path; 2]>),
-    /// A path that is taken once or more, written `+`. A path with `*` is an `Optional` of this.
+    /// A path that is taken once or more, written `+`. A path with `*` is represented as
+    /// `Optional(Repeated(…))`.
     Repeated(Box<Path>),
     /// A path that is taken once or not at all, written `?`.
     Optional(Box<Path>),
@@ -42,7 +44,8 @@ impl Direction {
     }
 }
 
-/// What the query has at the two ends of a path.
+/// Whether the query writes a constant as the subject or the object of a property path. This
+/// decides whether a path of length zero can match a term that is not in the graph.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum WrittenEnds {
     OnlyVariables,
@@ -69,7 +72,8 @@ impl Path {
         })
     }
 
-    /// Whether the path leads from every node to itself.
+    /// Whether the path can match with no steps, as `:p*` and `:p?` can, and so leads from every
+    /// node to itself.
     pub fn may_be_empty(&self) -> bool {
         match self {
             Self::Link(_) | Self::OtherLink(_) => false,
@@ -153,7 +157,8 @@ impl Walker<'_> {
         Ok(found.nodes)
     }
 
-    /// Returns every node from which a path may lead forward.
+    /// Returns every node that may be the subject of a match of the path. If the path can match
+    /// with no steps, that is every node of the graph.
     pub fn starts(self, path: &Path) -> Flow<Vec<Value>> {
         let mut found = DistinctNodes::default();
         if path.may_be_empty() {
@@ -231,7 +236,9 @@ impl Walker<'_> {
         }
     }
 
-    /// Calls `visit` with the start and the end of each link that a path of one step can take.
+    /// Calls `visit` with the two ends of each statement that matches a path of one step, such as
+    /// `:p` or `!:p`. The end at `start` is given first. If `start` is unbound, it matches any
+    /// node.
     fn links(
         self,
         path: &Path,

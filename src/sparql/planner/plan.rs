@@ -15,7 +15,8 @@ pub type Plan<'t> = Vec<Step<'t>>;
 
 pub struct Step<'t> {
     pub operation: Operation<'t>,
-    /// The step's number among all those of the query.
+    /// A number that identifies the step among all the steps of the query, including nested ones.
+    /// The step's measurements are recorded under it when the query is explained.
     pub number: usize,
 }
 
@@ -30,24 +31,28 @@ pub enum Operation<'t> {
     /// Runs a plan on each solution, and passes on the results. If the plan has no result, the
     /// solution is passed on unchanged.
     Optional(Plan<'t>),
-    /// Passes on a solution only if the test finds no match for it. This is one way to run `MINUS`.
+    /// Passes on a solution only if the [`Test`] finds that its pattern has no match for that
+    /// solution. This runs `MINUS` by looking up the right side for each solution.
     Without(Test<'t>),
     /// Runs a plan with the values of the current solution substituted into it, as `LATERAL` does.
     Lateral(Subplan<'t>),
-    /// Joins each solution with the stored solutions of a pattern that is evaluated by itself.
+    /// Joins each solution with the solutions of a pattern that is evaluated by itself and kept in
+    /// a table.
     JoinAlone(Alone<'t>),
-    /// Removes each solution that agrees with a stored solution of a pattern that is evaluated by
-    /// itself. This is the other way to run `MINUS`.
+    /// Runs `MINUS` with a right side that is evaluated by itself and kept in a table. It removes
+    /// each solution that agrees with one in the table.
     MinusAlone(Alone<'t>),
-    /// Passes on a solution once for each named graph that the operand matches, with the graph's
-    /// name in the slot.
+    /// Runs `GRAPH`. It passes on a solution once for each named graph that the `Operand` (an IRI
+    /// or a variable) matches, and puts that graph's name into the row at the `Slot`.
     EachGraph(Operand, Slot),
-    /// Binds the variable in the first slot to the name of the graph that is in the second slot.
+    /// Binds the `?g` of `GRAPH ?g { … }` after the inner pattern has run. The first slot is the
+    /// position of `?g` in the row, and the second is where `EachGraph` put the graph's name.
     NameGraph(Slot, Slot),
     Modify(Modification<'t>),
 }
 
-/// A computation, with a plan for each of its `EXISTS` tests.
+/// An expression that is ready to run: the expression itself, and a plan for each of its `EXISTS`
+/// tests.
 pub struct Evaluation<'t> {
     pub computation: &'t Computation,
     pub tests: Vec<Test<'t>>,
@@ -58,7 +63,8 @@ pub struct Evaluation<'t> {
 /// itself would.
 pub struct Test<'t> {
     pub subplan: Subplan<'t>,
-    /// The slots of the row that the plan may read.
+    /// The positions in the row that the plan may read. The test's results are cached by the values
+    /// at these positions.
     pub inputs: Vec<Slot>,
     pub results: Memo<bool>,
 }
@@ -80,7 +86,8 @@ pub struct PathStep<'t> {
     pub parameters: Vec<SubplanParameter>,
 }
 
-/// A plan into which the values of a solution are substituted.
+/// A nested plan, such as that of an `EXISTS` or a `LATERAL`. Its `parameters` are the variables
+/// that take their values from the current solution of the outer plan.
 pub struct Subplan<'t> {
     pub plan: Plan<'t>,
     pub parameters: Vec<SubplanParameter>,
@@ -91,8 +98,9 @@ pub struct Subplan<'t> {
 #[derive(Debug, Clone, Copy)]
 pub struct SubplanParameter {
     pub slot: Slot,
-    /// The slot that holds the substituted value. This is `slot` itself if the variable is always
-    /// bound. Otherwise it is a separate slot, because the pattern may bind the variable itself.
+    /// The position in the row that holds the substituted value. This is the variable's own
+    /// position, `slot`, if the variable is always bound. Otherwise it is a separate position. The
+    /// pattern may then bind the variable, and that must not look like a substituted value.
     pub saved_in: Slot,
 }
 
@@ -104,16 +112,19 @@ pub struct Alone<'t> {
     pub columns: Vec<Slot>,
     /// The variables by which solutions are looked up in the table.
     pub keys: Vec<Slot>,
-    /// The solutions, with the values of the parameters for which they were found.
+    /// The table of solutions from the last evaluation, together with the values that had been
+    /// substituted into the pattern. The table is reused while those values stay the same.
     pub solutions: RefCell<Option<(Vec<Value>, Rc<SolutionTable>)>>,
 }
 
-/// A modifier, with the plan whose solutions it takes.
+/// A step that works on a whole sequence of solutions (grouping, sorting, `DISTINCT` or `LIMIT`),
+/// with the plan that produces those solutions.
 pub struct Modification<'t> {
     pub modifier: &'t Modifier,
     pub input: Plan<'t>,
     /// The variables that the solutions of `input` may bind.
     pub columns: Vec<Slot>,
-    /// The keys to sort by, or the argument of each aggregate that has one.
+    /// The expressions that the step evaluates for each solution: the keys of `ORDER BY`, or the
+    /// arguments of the aggregate functions.
     pub evaluations: Vec<Evaluation<'t>>,
 }

@@ -22,7 +22,8 @@ pub struct Runner<'a> {
 }
 
 impl Runner<'_> {
-    /// Runs a query's plan on a row of this many slots. Returns false if it was stopped early.
+    /// Runs a query's plan, and calls `sink` with each solution. `slots` is the number of values
+    /// that a row must hold. Returns false if the plan was stopped before its end.
     pub fn run_whole(
         &self,
         steps: &[Step<'_>],
@@ -123,8 +124,8 @@ impl Runner<'_> {
     }
 
     fn matches(&self, pattern: &TriplePattern, row: &mut Row, sink: &mut Sink<'_>) -> Flow {
-        // `open` lists the variables that this pattern will bind, each as its position in the quad
-        // and its slot in the row.
+        // `open` lists the variables that this pattern will bind. Each is a pair of its position in
+        // the matching quad and its position in the row.
         let mut open = [(0, 0); 4];
         let mut count = 0;
         for (position, operand) in pattern.triple.iter().chain(&pattern.graph).enumerate() {
@@ -187,8 +188,9 @@ impl Runner<'_> {
         }
     }
 
-    /// Returns the solutions of a pattern that is evaluated by itself. They are kept, and the
-    /// pattern is evaluated again only when the values of its parameters change.
+    /// Returns the table of solutions of a pattern that is evaluated by itself and not for each
+    /// row. The table is cached. It is made again only when an enclosing `EXISTS`, `LATERAL` or
+    /// `GRAPH` substitutes different values into the pattern.
     fn solutions(&self, alone: &Alone<'_>, row: &Row) -> Flow<Rc<SolutionTable>> {
         let Subplan { plan, parameters } = &alone.subplan;
         let given = parameters.iter().map(|parameter| row[parameter.saved_in]);

@@ -17,15 +17,16 @@ use std::borrow::Cow;
 /// The length of an average month of the Gregorian calendar.
 const SECONDS_IN_A_MONTH: f64 = 2_629_746.0;
 
-/// A term's place in the order. The kinds of term come in the order of the variants.
+/// A key by which RDF terms are sorted for `ORDER BY`. Terms of different kinds sort in the order
+/// of these variants, so blank nodes come first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub enum SortKey<'a> {
     BlankNode(&'a str),
     Iri(&'a str),
     Number((Decimal, i64)),
-    /// The seconds from a fixed moment to the start of a year, a month, a day or a moment.
+    /// A year, a month, a date or a date with a time, as the seconds from 2000-01-01 to its start.
     Moment(Decimal),
-    /// The seconds from midnight.
+    /// A time of day, as the seconds since midnight in UTC.
     Time(Decimal),
     /// A length of time in microseconds.
     Duration(i128),
@@ -72,7 +73,7 @@ impl<'a> SortKey<'a> {
         }
     }
 
-    /// Returns the key of a date and time. If it has no time zone, it is taken to be in UTC.
+    /// Returns the sort key of an `xsd:dateTime`. One without a time zone is taken to be in UTC.
     fn of_moment(moment: DateTime) -> Option<Self> {
         thread_local! {
             static ORIGIN: Option<DateTime> = "2000-01-01T00:00:00Z".parse().ok();

@@ -5,13 +5,15 @@ use super::values::Value;
 use super::variables::{Row, Slot};
 use rustc_hash::FxHashMap;
 
-/// The solutions of a `VALUES` block or of a pattern, indexed by the values of the key variables.
+/// The solutions of a `VALUES` block or of a pattern, held in a hash table so that rows can be
+/// joined with them. The table is indexed by the values of the variables in `keys`.
 pub struct SolutionTable {
     pub columns: Vec<Slot>,
-    /// The variables that are bound both in every solution and in every row that is joined.
+    /// The variables by which the table is indexed. They are bound in every solution of the table,
+    /// and in every row that is joined with it.
     keys: Vec<Slot>,
-    /// For each key, the number of solutions that have it, and the values of those solutions laid
-    /// end to end.
+    /// The solutions, grouped by the values that they give to the variables in `keys`. Each group
+    /// has its number of solutions, and their values in one flat list.
     groups: FxHashMap<Vec<Value>, (usize, Vec<Value>)>,
 }
 
@@ -47,7 +49,7 @@ impl SolutionTable {
         *count += 1;
     }
 
-    /// Returns the solutions that have the same key as a row.
+    /// Returns the solutions that agree with a row on the variables by which the table is indexed.
     fn candidates(&self, row: &Row) -> impl Iterator<Item = &[Value]> + use<'_> {
         let key: Vec<Value> = self.keys.iter().map(|&slot| row[slot]).collect();
         let group = self.groups.get(&key);

@@ -20,16 +20,17 @@ pub(super) type Result<T> = std::result::Result<T, QueryError>;
 /// The state of one query's translation.
 pub struct Translator<'a> {
     pub values: &'a ValueTable<'a>,
-    /// The query that is being translated. The small queries that evaluate its expressions copy its
-    /// base IRI.
+    /// The query that is being translated. Each [`Function`](super::function::Function) that is
+    /// made for one of its expressions takes its base IRI from here.
     pub template: &'a spargebra::Query,
     /// Whether the plan will be explained, in which case each expression keeps its text.
     pub is_explained: bool,
     /// What `NOW()` gives everywhere in the query.
     pub now: DateTime,
-    /// The name of each slot, such as `?term`.
+    /// The name of the variable or blank node at each position of a row, such as `?term`.
     pub names: Vec<String>,
-    /// The slots of the variables and blank nodes that can be seen in the present subquery.
+    /// The variables and blank nodes that are visible in the current subquery, by name, each with
+    /// its position in a row.
     scope: FxHashMap<String, Slot>,
     /// The graph that the present pattern is matched in, or `None` for the default graph.
     graph: Option<Operand>,
@@ -196,11 +197,13 @@ impl<'a> Translator<'a> {
     fn in_graph(&mut self, name: &NamedNodePattern, inner: &P) -> Result<Node> {
         let name = self.iri_operand(name)?;
         if is_only_triples(inner) {
-            // A triple pattern can bind the variable of its graph as it is matched.
+            // The `GRAPH` clause has only triple patterns. Each of them can bind the graph's
+            // variable as it is matched, so the clause needs no step of its own.
             return self.node_in(name, inner);
         }
-        // Any other pattern must be run once in each graph, and must not see the graph's variable.
-        // So the graph that it is running in is held in a slot of its own.
+        // A `GRAPH` clause with more than triple patterns must be run once in each graph, and its
+        // body must not see the graph's variable as bound. So the current graph's name is held at a
+        // separate position in the row, `active`.
         let active = self.names.len();
         let active_name = name.slot().map(|slot| self.names[slot].clone()).unwrap_or_default();
         self.names.push(active_name);
@@ -231,8 +234,9 @@ impl<'a> Translator<'a> {
         aggregates: &[(Variable, AggregateExpression)],
         inner: &Node,
     ) -> Result<Vec<(Slot, Aggregate)>> {
-        // Blank nodes have slots too, including those that stand for the middle of a path. They are
-        // not part of a solution, so `COUNT(DISTINCT *)` must ignore them.
+        // Blank nodes have positions in a row too, including those that stand for the intermediate
+        // nodes of a path. They are not part of a solution, so `COUNT(DISTINCT *)` must ignore
+        // them.
         let is_variable = |&slot: &Slot| self.names[slot].starts_with('?');
         let solution_slots = Vec::from_iter(inner.possible.iter().filter(is_variable));
         let translate = |(variable, aggregate): &(Variable, AggregateExpression)| {

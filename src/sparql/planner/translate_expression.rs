@@ -66,7 +66,8 @@ fn shown(expression: &E) -> String {
     expression.to_string().replace("EXISTS {  }", "EXISTS")
 }
 
-/// What is gathered while one [`Computation`] is translated.
+/// What is collected while one expression is translated: the patterns of its `EXISTS` tests, and
+/// the variables that it mentions.
 #[derive(Default)]
 struct Parts {
     patterns: Vec<Node>,
@@ -105,7 +106,8 @@ impl Translator<'_> {
         })
     }
 
-    /// Translates an expression of which only the effective boolean value is wanted.
+    /// Translates an expression that is used as a condition. The result evaluates to SPARQL's
+    /// *effective boolean value* of the expression, so an empty string gives false, for example.
     fn test(&mut self, expression: &E, parts: &mut Parts) -> Result<Expr> {
         if let Some(expr) = self.logic(expression, parts)? {
             return Ok(expr);
@@ -191,12 +193,14 @@ impl Translator<'_> {
         }))
     }
 
-    /// Leaves an expression to Oxigraph. Its variables and `EXISTS` tests become its arguments.
+    /// Translates an expression into a call of a [`Function`], which Oxigraph's engine evaluates.
+    /// The expression's variables and `EXISTS` tests become the arguments of the call.
     fn call(&mut self, mut expression: E, parts: &mut Parts) -> Result<Expr> {
         let is_volatile = Inputs::of(&expression).is_volatile;
         let mut arguments = Vec::new();
-        // For each argument, this records the variable that it comes from and the aspect of that
-        // variable that is used. The variable is `None` for an `EXISTS` test.
+        // For each argument of the call, `sources` has the variable that it comes from, and whether
+        // the expression uses that variable's whole term, its text or its datatype. The variable is
+        // `None` for an `EXISTS` test.
         let mut sources = Vec::<(Option<Variable>, Aspect)>::new();
         let mut pending = vec![(&mut expression, Aspect::Whole)];
         let mut may_be_unknown = false;

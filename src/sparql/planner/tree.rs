@@ -27,7 +27,8 @@ pub struct Node {
     /// in that way. For example, a filter must not see a variable that is bound only outside its
     /// group.
     pub sensitive: Variables,
-    /// Whether an expression in the pattern can give another result each time.
+    /// Whether the pattern has an expression, such as `RAND()`, that can give different results for
+    /// the same values.
     pub is_volatile: bool,
 }
 
@@ -43,10 +44,11 @@ pub enum Kind {
     Lateral(Box<[Node; 2]>),
     Filter(Box<Node>, Vec<Computation>),
     Bind(Box<Node>, Slot, Computation),
-    /// A pattern that is matched in each named graph that the operand matches. The slot holds the
-    /// current graph's name while the pattern runs.
+    /// A `GRAPH` clause, whose pattern is matched in each named graph that the `Operand` (an IRI or
+    /// a variable) matches. The row holds the current graph's name at the `Slot` meanwhile.
     EachGraph(Operand, Slot, Box<Node>),
-    /// A subquery's pattern. Translation has already hidden its other variables.
+    /// The pattern of a subquery. The variables that it does not select already have their own
+    /// positions in the row, so they cannot clash with outer variables of the same name.
     Project(Box<Node>),
     Modified(Modifier, Box<Node>),
 }
@@ -56,7 +58,7 @@ pub enum Modifier {
     Group(Vec<Slot>, Vec<(Slot, Aggregate)>),
     Order(Vec<OrderKey>),
     Distinct,
-    /// The offset and the limit.
+    /// The `OFFSET`, and the `LIMIT` if there is one.
     Slice(usize, Option<usize>),
 }
 
@@ -67,7 +69,8 @@ pub struct OrderKey {
 }
 
 impl Modifier {
-    /// Returns the keys to sort by, or the argument of each aggregate that has one.
+    /// Returns the expressions that are evaluated for each solution: the keys of `ORDER BY`, or the
+    /// arguments of the aggregate functions.
     pub fn computations(&self) -> Vec<&Computation> {
         match self {
             Self::Group(_, aggregates) => {
@@ -81,10 +84,10 @@ impl Modifier {
 
 pub struct Aggregate {
     pub function: AggregateFunction,
-    /// This is `None` for `COUNT(*)`.
+    /// The expression to aggregate, or `None` for `COUNT(*)`.
     pub argument: Option<Computation>,
     pub is_distinct: bool,
-    /// The slots by which `COUNT(DISTINCT *)` tells solutions apart.
+    /// The variables whose values `COUNT(DISTINCT *)` compares to tell solutions apart.
     pub solution_slots: Vec<Slot>,
 }
 
@@ -92,15 +95,16 @@ pub struct TriplePattern {
     pub triple: [Operand; 3],
     /// The graph's name, or `None` for the default graph.
     pub graph: Option<Operand>,
-    /// A cache of the count of the triples that match the constants of the pattern, together with
-    /// the limit up to which they were counted.
+    /// A cached count of the stored triples that match the pattern when none of its variables is
+    /// bound. The `usize` is the limit at which counting would have stopped.
     pub statistics: Cell<Option<(usize, Statistics)>>,
 }
 
 pub struct PathPattern {
     pub ends: [Operand; 2],
     pub path: Path,
-    /// The graph's name, or `None` for the default graph. It is never a variable.
+    /// The name of the graph in which the path is followed, or `None` for the default graph. It is
+    /// never an `Operand::Variable`.
     pub graph: Option<Operand>,
 }
 
@@ -111,7 +115,8 @@ pub struct Computation {
     pub mentioned: Variables,
     /// Whether the same values can give another result each time, as with `RAND()`.
     pub is_volatile: bool,
-    /// The expression as the query has it, if the plan is to be explained.
+    /// The expression in SPARQL's syntax, to be shown when the plan is explained. It is empty if no
+    /// explanation was asked for.
     pub text: String,
 }
 
@@ -199,8 +204,8 @@ impl Node {
         }
     }
 
-    /// Joins patterns. A pattern that is itself a join is replaced by its parts, so that all the
-    /// parts can be put in order together.
+    /// Makes the join of some patterns. Nested joins are flattened into one, so that the planner
+    /// can put all of their patterns in order together.
     pub fn join(nodes: impl IntoIterator<Item = Self>) -> Self {
         let mut parts = Vec::new();
         for node in nodes {

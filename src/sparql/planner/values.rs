@@ -9,7 +9,7 @@ use spareval::ExpressionTerm;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// The most parsed terms that a query remembers.
+/// The most terms whose parsed form, such as a number or a date, one query caches.
 const MOST_PARSED: usize = 500_000;
 
 type Result<T> = std::result::Result<T, StoreError>;
@@ -58,8 +58,9 @@ impl From<bool> for Value {
 /// Converts between the [`Value`]s of one query and the terms that they stand for.
 pub struct ValueTable<'a> {
     terms: TermConverter<'a>,
-    /// The terms that negative values refer to. Each has its canonical value beside it, once the
-    /// store has been searched for the term.
+    /// The terms that negative [`Value`]s stand for. Once the store has been searched for a term,
+    /// the second field caches the outcome: the term's stored id, or else the negative value
+    /// itself.
     local: RefCell<Vec<(Rc<Term>, Option<Value>)>>,
     positions: RefCell<FxHashMap<Rc<Term>, Value>>,
     parsed: RefCell<FxHashMap<Value, Rc<ExpressionTerm>>>,
@@ -80,7 +81,8 @@ impl<'a> ValueTable<'a> {
         table
     }
 
-    /// Returns a value for a term, without asking the store.
+    /// Returns a negative [`Value`] that stands for a term within this query. It does not look for
+    /// the term in the store, so the result may differ from the term's stored id.
     pub fn computed(&self, term: impl Into<Term>) -> Value {
         let term = term.into();
         let mut local = self.local.borrow_mut();
@@ -94,8 +96,9 @@ impl<'a> ValueTable<'a> {
         value
     }
 
-    /// Returns the canonical value of a term: its stored id if the store has the term, and
-    /// otherwise the value that was given.
+    /// Returns the one [`Value`] that variables use for a term, so that equal terms have equal
+    /// values. That is the term's stored id if the store has the term, and otherwise `value`
+    /// itself.
     pub fn canonical(&self, value: Value) -> Result<Value> {
         if value.0 >= 0 {
             return Ok(value);
@@ -128,15 +131,16 @@ impl<'a> ValueTable<'a> {
         self.query_term(value).map(|term| self.terms.externalize(term)).transpose()
     }
 
-    /// Returns a value's stored id, if the key that is stored under that id can be used as it is.
-    /// It cannot be when blank nodes are to be shown as skolem IRIs.
+    /// Returns a value's stored id, if the term can be read straight from the store. Returns `None`
+    /// if the term is not stored, or if this query must turn blank nodes into skolem IRIs.
     #[inline]
     fn id_of_key(&self, value: Value) -> Option<TermId> {
         if self.terms.skolems.is_none() { value.stored() } else { None }
     }
 
-    /// Replaces `key` by the [key](key_of) of a value's term, which is empty if it is
-    /// unbound. Unlike [`Self::term`], this allocates nothing for a stored term.
+    /// Overwrites `key` with the [key](key_of) of a value's term, which is the term's text with a
+    /// first character for its kind. An unbound value leaves `key` empty. Unlike [`Self::term`],
+    /// this allocates nothing for a stored term.
     pub fn write_key(&self, value: Value, key: &mut String) -> Result<()> {
         key.clear();
         match self.id_of_key(value) {
@@ -146,7 +150,8 @@ impl<'a> ValueTable<'a> {
         Ok(())
     }
 
-    /// Applies a function to a bound value's term.
+    /// Calls `use_term` with the term that a value stands for, and returns its result. Returns
+    /// `None` if the value is unbound.
     pub fn with_term<T>(
         &self,
         value: Value,
@@ -158,7 +163,8 @@ impl<'a> ValueTable<'a> {
         }
     }
 
-    /// Returns a value's term with its number or its date parsed.
+    /// Returns a value's term in the form that expressions work on, in which a literal such as a
+    /// number or a date has been parsed. Returns `None` if the value is unbound.
     pub fn parsed(&self, value: Value) -> Result<Option<Rc<ExpressionTerm>>> {
         let mut parsed = self.parsed.borrow_mut();
         if let Some(term) = parsed.get(&value) {

@@ -3,20 +3,22 @@
 use super::values::Value;
 use fixedbitset::FixedBitSet;
 
-/// A variable, as its position in a [`Row`]. A variable that a subquery hides has a position of its
-/// own, and so has each blank node of a pattern.
+/// A variable, as its position in a [`Row`]. A variable that a subquery does not select gets a
+/// different position from an outer variable of the same name. Each blank node in a pattern gets a
+/// position too.
 pub type Slot = usize;
 
-/// A solution that is being built, with a value for each [`Slot`].
+/// A solution that is being built. It has a value for each variable of the query, at that
+/// variable's position (its [`Slot`]).
 pub type Row = [Value];
 
-/// What a pattern has at one of its positions.
+/// The subject, the predicate, the object or the graph name of a pattern.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Operand {
     Constant(Value),
     Variable(Slot),
-    /// The name of the graph in which an enclosing `GRAPH` clause is currently running, held in a
-    /// slot. The slot does not count as one of the pattern's variables.
+    /// The name of the graph in which an enclosing `GRAPH` clause is currently running. The row
+    /// holds the name at this position, which does not count as one of the pattern's variables.
     ActiveGraph(Slot),
 }
 

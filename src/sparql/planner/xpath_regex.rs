@@ -47,7 +47,8 @@ fn translate(xpath: &str, flags: &str) -> String {
             '\\' => translated.extend(characters.next()),
             '[' => class_depth += 1,
             ']' => class_depth = class_depth.saturating_sub(1),
-            // XPath subtracts a class with one hyphen, and the crate with two.
+            // XPath subtracts one character class from another with one hyphen, as in
+            // `[a-z-[aeiou]]`. The `regex` crate needs two hyphens.
             '-' if is_in_class
                 && characters.as_str().starts_with('[')
                 && !translated.ends_with("--") =>
@@ -87,8 +88,9 @@ pub fn replacement(xpath: &str, pattern: &str, flags: &str) -> String {
     translated + rest
 }
 
-/// Returns the digits at the start of a text that number a group. A second digit counts only if the
-/// pattern has that many groups.
+/// Returns the number of the capture group that a `$` in a replacement refers to, given the `text`
+/// after the `$`. For example, `$12` means group 12 if the regular expression `pattern` has that
+/// many groups, and otherwise group 1 followed by a "2".
 fn group_number<'t>(text: &'t str, pattern: &str) -> &'t str {
     let groups = || {
         let others = pattern.matches("\\(").count() + pattern.matches("(?").count();
