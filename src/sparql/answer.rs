@@ -94,7 +94,8 @@ fn unplanned<'a>(query: spargebra::Query, dataset: &'a Dataset<'a>) -> Result<Qu
     Ok(evaluator.prepare(&query.algebra).execute(EngineDataset::of(dataset))?)
 }
 
-/// Finds the resources of a `DESCRIBE` query with the planner, and has the engine describe them.
+/// Runs a `DESCRIBE` query. The planner finds the resources that the query selects, and Oxigraph's
+/// engine then gathers the statements about them.
 fn describe(planner: Planner<'_>) -> Result<QueryResults<'_>> {
     let mut resources = Vec::new();
     let mut has_blank_node = false;
@@ -171,7 +172,8 @@ fn write_plan(lines: &[Line], output: AnswerOutput<'_>) -> Result<()> {
     solution_answer::write(&variables, &mut produce, output)
 }
 
-/// Turns a graph that is not in the store into an overlay on the default graph.
+/// Turns a graph that is not in the store into an overlay, so that a query sees its triples as
+/// additions to the stored default graph.
 fn unstored(terms: TermConverter<'_>, dictionary: &Dictionary, graph: &Graph) -> Result<Overlays> {
     let ids: IdSet = graph.iter().flat_map(Triple::ids).collect();
     let internalize = |id| Ok((id, terms.internalize(dictionary.term(id).into_owned())?));

@@ -1,8 +1,8 @@
-//! The queries in `queries/`.
+//! The catalogue of ready-made queries, which are the files in `queries/`.
 //!
-//! A file opens with a comment: its title, a description, and a line for each parameter,
-//! `@required NAME KIND help` or `@optional NAME KIND help`. The query lists each parameter in
-//! a `VALUES` block, as `UNDEF`.
+//! Each file opens with a comment that has the query's title, a description, and a line for each
+//! parameter: `@required NAME KIND help` or `@optional NAME KIND help`. The query lists each
+//! parameter in a `VALUES` block with the value `UNDEF`, which the caller's value replaces.
 
 use super::{Query, QueryError};
 use crate::rdf::Prefixes;
@@ -77,8 +77,8 @@ impl CatalogueQuery {
     pub fn query(&self) -> Result<Query, QueryError> {
         let mut query = Query::parse(self.text, &Prefixes::default())?;
         // A query cannot itself collect the statements about nested blank nodes, because a property
-        // path cannot be restricted to blank nodes. So a query asks for those statements with this
-        // line in its header.
+        // path cannot be restricted to blank nodes. So a query that needs those statements has the
+        // line `# @describe-blank-nodes` in its opening comment, and they are added to its answer.
         query.describes_blank_nodes = self.text.contains("\n# @describe-blank-nodes");
         Ok(query)
     }

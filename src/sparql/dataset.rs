@@ -16,11 +16,14 @@ use std::collections::BTreeMap;
 /// The graphs that a query can read.
 #[derive(Debug, Default)]
 pub struct QueryGraphs {
-    /// The layers whose set union is the default graph.
+    /// The stored graphs whose union is the default graph. Each [`Layer`] is one graph at one
+    /// version, optionally without the triples of a second graph.
     pub default: Vec<Layer>,
-    /// Further triples of the default graph, which the store does not hold as triples.
+    /// Further triples of the default graph, which are held only in memory and not in the store.
     pub unstored: Graph,
-    /// Each named graph's IRI, with the part of a stored graph that it stands for.
+    /// Each named graph's IRI, with the stored graph and version that it stands for. The
+    /// [`RevisionPart`] says whether it has all of that version's triples, or only the added or the
+    /// removed ones.
     pub named: Vec<(NamedNode, RevisionPart, GraphAt)>,
     /// The skolem IRIs to show in place of stored blank nodes. With `None`, they stay blank nodes.
     pub skolems: Option<Skolems>,
@@ -38,7 +41,8 @@ pub enum RevisionPart {
 /// The unstored changes to each graph, by the graph's name. The key `None` is the default graph.
 pub type Overlays = BTreeMap<Option<NamedNode>, Overlay>;
 
-/// A named graph of the dataset. Its triples come from the store, from an overlay, or from both.
+/// A named graph of the dataset. Its triples come from the store, from an [`Overlay`] of unstored
+/// changes, or from both.
 struct DatasetGraph<'a> {
     iri: &'a NamedNode,
     name: QueryTerm,
@@ -48,29 +52,31 @@ struct DatasetGraph<'a> {
 
 /// The RDF dataset that one query or update operation is evaluated against.
 ///
-/// It combines the stored graphs of a [`QueryGraphs`] with their overlays, restricted by any `FROM`
-/// or `USING` clause, and answers the engine's requests for quad patterns.
+/// It combines the stored graphs of a [`QueryGraphs`] with the unstored changes to them
+/// ([`Overlays`]), and is restricted by any `FROM` or `USING` clause. Oxigraph's engine asks it for
+/// the quads that match each pattern.
 pub struct Dataset<'a> {
     terms: TermConverter<'a>,
     layers: Vec<Layer>,
     overlay: Option<&'a Overlay>,
-    /// The graphs that `FROM` names, if at least one of them cannot be read as a stored layer.
-    /// Their union is then the default graph, and `layers` is empty.
+    /// The graphs that `FROM` names, if at least one of them is not simply a whole stored graph,
+    /// for example because it has unstored changes. Their union is then the default graph, and
+    /// `layers` is empty.
     merged: Vec<DatasetGraph<'a>>,
-    /// The named graphs. Those with an overlay come first. The rest are sorted by stored graph,
-    /// part and version, so that the versions of one stored graph are adjacent and can be read in
-    /// one scan.
+    /// The named graphs. Those with unstored changes come first. The rest are sorted by stored
+    /// graph, [`RevisionPart`] and version, so that the versions of one stored graph are adjacent
+    /// and can be read in one scan.
     named: Vec<DatasetGraph<'a>>,
     /// The index in `named` of each graph, by its name.
     positions: FxHashMap<QueryTerm, usize>,
-    /// For each predicate seen so far, the layers in which it occurs. Most layers have few
-    /// predicates, so this saves most look-ups.
+    /// For each predicate seen so far, those of the default graph's stored graphs (`layers`) in
+    /// which it occurs. Most graphs have few predicates, so this saves most look-ups.
     by_predicate: RefCell<FxHashMap<TermId, Vec<Layer>>>,
 }
 
 impl<'a> Dataset<'a> {
-    /// Builds the dataset. The `from` clause is applied here, and not by the engine, because the
-    /// engine would repeat a triple that two graphs share.
+    /// Builds the dataset. The `FROM` or `USING` clause, given as `from`, is applied here and not
+    /// by Oxigraph's engine, because the engine would repeat a triple that two graphs share.
     pub fn new(
         terms: TermConverter<'a>,
         graphs: &'a QueryGraphs,
@@ -130,7 +136,7 @@ impl<'a> Dataset<'a> {
 
     /// Returns a reader that matches patterns directly in the store, for a named graph or, if
     /// `name` is `None`, for the default graph. Returns `None` if the graph cannot be read in that
-    /// way, for example because it has an overlay.
+    /// way, for example because it has unstored changes.
     pub fn merged(&self, name: Option<&QueryTerm>) -> Result<Option<Merged<'a>>, StoreError> {
         let named = name.and_then(|name| self.named[*self.positions.get(name)?].as_layer());
         match named {
@@ -293,8 +299,9 @@ fn stored_pattern(wanted: QueryPattern<'_>) -> Option<Pattern> {
     Some(pattern)
 }
 
-/// Applies an overlay to the stored matches of a pattern. The triples that the overlay decides are
-/// left out, and the overlay's own matches are added.
+/// Applies an overlay of unstored changes to the `stored` matches of the pattern `wanted`. The
+/// triples that the overlay adds or removes are dropped from `stored`, and the added triples that
+/// match the pattern are then appended.
 fn overlaid<'a>(
     stored: Matches<'a, QueryQuad>,
     overlay: Option<&'a Overlay>,

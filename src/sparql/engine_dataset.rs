@@ -11,10 +11,10 @@ use spareval::{InternalQuad, QueryableDataset};
 pub type Matches<'a, T> = Box<dyn Iterator<Item = Result<T, StoreError>> + 'a>;
 pub type QueryQuad = InternalQuad<QueryTerm>;
 
-/// A subject, a predicate and an object, of which `None` matches anything.
+/// A triple pattern: a subject, a predicate and an object. `None` in a position matches any term.
 pub type QueryPattern<'a> = [Option<&'a QueryTerm>; 3];
 
-/// Something that the engine can run a query on.
+/// A source of quads that Oxigraph's engine can run a query on.
 pub trait QuadSource<'a> {
     /// Returns the quads that match a pattern. `graph` is `Some(None)` for the default graph, and
     /// `None` for every named graph.
@@ -28,7 +28,8 @@ pub trait QuadSource<'a> {
         Box::new(std::iter::empty())
     }
 
-    /// Converts a term to the form that it has in the quads. Equal terms must give equal results.
+    /// Converts an RDF term to the [`QueryTerm`] that stands for it in this source's quads. Equal
+    /// terms must give equal results.
     fn internalize(&self, term: Term) -> Result<QueryTerm, StoreError>;
 
     fn externalize(&self, term: QueryTerm) -> Result<Term, StoreError>;

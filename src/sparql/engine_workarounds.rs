@@ -72,8 +72,9 @@ fn for_each_graph(variable: &Variable, inner: &mut P, dataset: &Dataset<'_>) -> 
     Some(branches.fold(values(variable, None), union))
 }
 
-/// Adds the solution in which a path of no steps leads from an IRI to itself. The engine misses it
-/// if the IRI does not occur in the graph.
+/// Rewrites a `*` or `?` path between `iri` and `variable`, so that it also has the solution in
+/// which the variable is the IRI itself. SPARQL requires this match of length zero, but Oxigraph's
+/// engine misses it if the IRI does not occur in the graph.
 fn with_empty_path(path: &P, variable: Variable, iri: oxigraph::model::NamedNode) -> P {
     let is_itself =
         Expression::SameTerm(Box::new(variable.clone().into()), Box::new(iri.clone().into()));

@@ -12,7 +12,7 @@ pub enum ResultFormat {
     Tsv,
     Table,
     Rdf(Syntax),
-    /// A [`super::Preview`], as JSON.
+    /// The beginning of the result, for a web page to show: a [`super::Preview`], written as JSON.
     Preview,
 }
 

@@ -7,8 +7,8 @@ use oxigraph::io::WriterQuadSerializer;
 use oxigraph::model::Triple;
 use std::io::Write;
 
-/// The most triples that a graph result may have and still be sorted, with its blank nodes written
-/// in place. A larger result is streamed, except in RDF/XML.
+/// The most triples that a graph result may have and still be written tidily, which means sorted
+/// and with its blank nodes nested as `[ … ]`. A larger result is streamed, except in RDF/XML.
 const TIDY_TRIPLES: usize = 5000;
 
 type Result<T> = std::result::Result<T, QueryError>;
@@ -17,8 +17,9 @@ pub struct GraphAnswer<'a> {
     is_preview: bool,
     syntax: Syntax,
     prefixes: &'a Prefixes,
-    /// The layers from which the statements about the answer's blank nodes are added to the answer.
-    /// This is empty if the query does not ask for those statements.
+    /// The stored graphs in which to look up the statements about the answer's blank nodes, in
+    /// order to add them to the answer. This is empty if the query does not ask for those
+    /// statements.
     layers: &'a [Layer],
     /// The triples that have not been written yet. Once streaming has begun, this instead holds the
     /// written triples that have a blank node, so that `finish` can add the statements about those

@@ -1,5 +1,5 @@
-//! Works around a fault of the parser, which drops the alias in `GROUP BY (?a AS ?b)` when the
-//! expression before `AS` is a bare variable.
+//! Works around a fault of Oxigraph's SPARQL parser, which drops the alias in `GROUP BY (?a AS ?b)`
+//! when the expression before `AS` is a bare variable.
 
 use crate::read::token_ends::{comment_length, end_of_iri_characters, string_length};
 use std::borrow::Cow;

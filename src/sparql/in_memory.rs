@@ -16,7 +16,8 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use std::time::Duration;
 
-/// A job that runs a `SELECT` query on the [`PackedGraph`] in its payload.
+/// A job in which a worker runs a `SELECT` query on a graph that is not stored. The graph is sent
+/// with the job, as a [`PackedGraph`].
 #[derive(Serialize, Deserialize)]
 pub struct SelectJob {
     pub file: PathBuf,
@@ -28,8 +29,8 @@ impl Job for SelectJob {
     const KIND: u8 = b's';
 }
 
-/// A graph serialized for a worker. It is JSON that holds a list of the terms' keys, and the
-/// triples as positions in that list.
+/// A graph serialised for a worker. It is JSON that holds a list of the graph's IRIs, blank nodes
+/// and literals as texts (see [`key_of`]), and each triple as three positions in that list.
 pub struct PackedGraph(Vec<u8>);
 
 type Bindings<T> = Vec<(String, T)>;
@@ -106,12 +107,13 @@ impl SelectJob {
 /// A graph in memory, indexed so that Oxigraph's engine can match patterns in it.
 struct InMemory {
     dictionary: Dictionary,
-    /// The dictionary's id of each term in the graph. A term's position here, plus one, is the number
-    /// by which the engine knows it.
+    /// The dictionary's id of each term in the graph. Oxigraph's engine refers to the term at index
+    /// `i` by the number `i + 1`.
     ids: Vec<Id>,
     numbers: IdMap<TermId>,
-    /// Three sorted copies of the triples, in the orders SPO, POS and OSP. The index of a copy is
-    /// the number of places by which its triples are rotated left.
+    /// Three sorted copies of the triples, in the orders subject-predicate-object,
+    /// predicate-object-subject and object-subject-predicate. So the triples of the copy at index
+    /// `i` are rotated left by `i` places.
     orders: [Vec<[TermId; 3]>; 3],
 }
 

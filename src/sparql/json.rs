@@ -50,8 +50,8 @@ fn value(row: &mut Vec<u8>, term: TermRef<'_>) -> io::Result<()> {
 /// Appends `before` as it is, and then `text` as a JSON string.
 fn field(row: &mut Vec<u8>, before: &str, text: &str) -> io::Result<()> {
     row.extend_from_slice(before.as_bytes());
-    // Most texts need no escaping. Testing every byte, without stopping at the first one that needs
-    // it, lets the compiler test many bytes at once.
+    // Most texts need no escaping. The `fold` tests every byte and never stops early, which lets
+    // the compiler test many bytes at once.
     let is_escaped = |byte: u8| (byte < 0x20) | (byte == b'"') | (byte == b'\\');
     if text.bytes().fold(false, |found, byte| found | is_escaped(byte)) {
         return Ok(serde_json::to_writer(row, text)?);

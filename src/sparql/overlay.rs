@@ -7,7 +7,8 @@ use std::cell::OnceCell;
 
 #[derive(Default)]
 pub struct Overlay {
-    /// Whether each triple is present (true) or absent (false), whatever the store says.
+    /// The triples that have been added (true) or removed (false). An entry overrides whatever the
+    /// store says about its triple.
     triples: FxHashMap<QueryTriple, bool>,
     /// The triples that are present, indexed by subject, by predicate and by object. The index is
     /// built on first use, and dropped on every change.

@@ -1,10 +1,10 @@
-//! Rewrites the property paths that SPARQL defines as joins and unions.
+//! Rewrites the property paths that SPARQL defines as joins and unions. For example, `?a :p/:q ?b`
+//! becomes `?a :p _:m . _:m :q ?b`.
 //!
-//! A sequence or an alternative gives a solution for each way in which it matches, as the patterns
-//! that it abbreviates do (SPARQL 1.1, section 18.4). Only `*`, `+` and `?` give each pair of ends
-//! once. The planner and the engine drop repeated pairs when they follow a path, so sequences and
-//! alternatives must be rewritten first. For example, `?a :p/:q ?b` becomes `?a :p _:m . _:m :q
-//! ?b`.
+//! A sequence (`/`) or an alternative (`|`) must give a solution for each way in which it matches
+//! (SPARQL 1.1, section 18.4). Only `*`, `+` and `?` give each pair of subject and object just
+//! once. The planner and Oxigraph's engine drop repeated pairs when they follow a path, so
+//! sequences and alternatives must be rewritten first.
 
 use super::algebra::visit;
 use oxigraph::model::BlankNode;

@@ -32,7 +32,8 @@ impl From<spargebra::Query> for Query {
 /// A request for a query's plan in place of its answer.
 #[derive(Debug, Clone, Copy, serde::Serialize, serde::Deserialize)]
 pub struct Explain {
-    /// How long the query may run. The plan then shows what was done so far.
+    /// How long the query may run. If it is stopped at this limit, the explanation shows what each
+    /// step had done by then.
     pub time_limit: Option<Duration>,
 }
 
@@ -95,8 +96,9 @@ impl Query {
         if has_variable { NamedGraphs::All } else { NamedGraphs::Only(names) }
     }
 
-    /// Gives a variable its values in every `VALUES` block that lists it. A value goes into the
-    /// algebra as a term, so no text of it is ever parsed as SPARQL.
+    /// Sets a parameter of the query. Wherever a `VALUES` block has `UNDEF` for the variable
+    /// `name`, it gets `values` instead. They are put into the parsed query as terms, so their text
+    /// is never parsed as SPARQL.
     ///
     /// A subquery with a `LIMIT` is repeated for each value, so that the limit applies to each
     /// value separately. In this way, a query that finds the newest release of one list can find
@@ -117,7 +119,8 @@ impl Query {
         bind_undefined(self.pattern_mut(), name, values);
     }
 
-    /// Replaces the query's `FROM` and `FROM NAMED`, as the protocol's parameters do.
+    /// Replaces the query's `FROM` and `FROM NAMED` clauses with the graphs that an HTTP request
+    /// names in the SPARQL Protocol's `default-graph-uri` and `named-graph-uri` parameters.
     pub fn set_dataset(&mut self, dataset: ProtocolDataset) {
         *self.dataset_mut() = Some(dataset.into());
     }
@@ -151,8 +154,8 @@ impl Query {
     }
 }
 
-/// Replaces each row of a `VALUES` block that leaves a variable undefined by a row for each value.
-/// Returns whether there was such a row.
+/// Finds each row of a `VALUES` block that has `UNDEF` for the variable `name`, and replaces it
+/// with one row for each of `values`. Returns whether there was such a row.
 fn bind_undefined(root: &mut GraphPattern, name: &str, values: &[GroundTerm]) -> bool {
     let mut found = false;
     visit(root, &mut |pattern| {
@@ -172,7 +175,8 @@ fn bind_undefined(root: &mut GraphPattern, name: &str, values: &[GroundTerm]) ->
     found
 }
 
-/// Joins patterns in a balanced tree of unions, so that hundreds of them do not nest deeply.
+/// Returns the `UNION` of some patterns, or `None` if there are none. The tree of unions is
+/// balanced, so that hundreds of patterns do not nest deeply.
 fn union_of(mut patterns: Vec<GraphPattern>) -> Option<GraphPattern> {
     if patterns.len() < 2 {
         return patterns.pop();

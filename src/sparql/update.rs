@@ -22,12 +22,13 @@ use std::path::Path;
 /// caller stores that.
 pub struct Update(spargebra::Update);
 
-/// The triples that an update makes present or absent in one graph. Some of them may already be in
-/// that state.
+/// The triples that an update inserts into or deletes from one graph. The graph may already have an
+/// inserted triple, or already lack a deleted one.
 #[derive(serde::Serialize, serde::Deserialize)]
 pub struct GraphUpdate {
     pub graph: GraphName,
-    /// Each triple as the keys of its terms, with true if it is to be present and false if not.
+    /// Each triple, with true if it is inserted and false if it is deleted. Its three terms are
+    /// written as [keys](key_of), which are texts with a first character for the kind of term.
     pub triples: Vec<([String; 3], bool)>,
 }
 
@@ -65,8 +66,9 @@ impl Update {
         Ok(Self(update))
     }
 
-    /// Sets the `USING` and `USING NAMED` graphs of each operation from the protocol's parameters.
-    /// Fails if an operation already names its own graphs.
+    /// Sets the `USING` and `USING NAMED` graphs of each operation, from the SPARQL Protocol's
+    /// `using-graph-uri` and `using-named-graph-uri` parameters. Fails if an operation already
+    /// names its own graphs.
     pub fn set_dataset(&mut self, dataset: ProtocolDataset) -> Result<()> {
         let dataset = QueryDataset::from(dataset);
         for operation in &mut self.0.operations {
@@ -174,7 +176,8 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// Applies one operation's quads to the overlays, with all deletions before any insertion.
+    /// Records the quads that one operation deletes and inserts, so that later operations see them.
+    /// All deletions are applied before any insertion.
     fn apply(&mut self, mut quads: Vec<DeleteInsertQuad>) -> Result<()> {
         quads.shared_sort_by_key(|quad| matches!(quad, DeleteInsertQuad::Insert(_)));
         let mut fresh = FxHashMap::<BlankNode, Term>::default();
