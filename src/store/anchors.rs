@@ -1,11 +1,12 @@
-//! Anchors and ranges, by which the statements that successive list versions share are stored once.
+//! Anchors and ranges, which let the file store a statement once when successive list versions all
+//! make it.
 //!
-//! Each release has a list version, which has every term's version as a part, and to which many of
-//! those versions link back. Nearly all of these statements differ from the last release's only in
-//! the list version's IRI. So that IRI is recorded as the release's *anchor*, and such a statement
-//! is stored with a [placeholder](TermId::PLACEHOLDER) where the anchor would be. The row is called
-//! a *range*, because its `since` and `until` give the range of releases for whose anchors the
-//! statement is true.
+//! Each release has a list version. It links to a version of every term with `dcterms:hasPart`, and
+//! many of those versions link back. Nearly all of these statements differ from the last release's
+//! only in the list version's IRI. So that IRI is recorded as the release's *anchor*, and such a
+//! statement is stored with a [placeholder](TermId::PLACEHOLDER) where the anchor would be. The row
+//! is called a *range*, because its `since` and `until` give the range of releases for whose
+//! anchors the statement is true.
 //!
 //! For example, the row `PLACEHOLDER dcterms:hasPart v` with `since` 2 and `until` 5 stands for
 //! three statements: one each about the list versions of releases 2, 3 and 4.
@@ -16,13 +17,14 @@ use crate::rdf::{Graph, Id, Triple};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// The properties that link a list version to its list, its date, its status and its neighbours.
-/// Statements with these properties are never stored as ranges, because most of their values differ
-/// in each release, and a status can change later. This list is part of the storage format.
+/// The properties that link a list version to its list, its date, its status, and the list versions
+/// before and after it. A statement with one of these always has its own row, and never shares a
+/// row with other releases (a [range](self)). That is because most of their values differ in each
+/// release, and a status can change later. This list is part of the storage format.
 pub const CHAIN_PROPERTIES: [Id; 5] = [IS_VERSION_OF, ISSUED, STATUS, REPLACES, IS_REPLACED_BY];
 
-/// The *ends* of a triple, which are the positions of its subject and its object. A placeholder can
-/// stand only at an end.
+/// The positions of the subject and the object in a triple, which are called its *ends*. Only these
+/// can hold [`TermId::PLACEHOLDER`], the id that stands in for a list version.
 pub(super) const ENDS: [usize; 2] = [0, 2];
 
 /// Returns 0 if `anchor` is the triple's subject, and 2 if it is the object. Returns `None` if it
@@ -35,33 +37,41 @@ pub(super) fn position_of<T: PartialEq>(anchor: T, triple: [T; 3]) -> Option<usi
     }
 }
 
-/// The list version of the release that a change belongs to.
+/// The list version of the release that is being written. The store calls it the release's
+/// *anchor*, and stores most statements about it in rows that successive releases share.
 #[derive(Clone, Copy)]
 pub struct Anchor<'a> {
     pub term: Id,
-    /// This is `None` if the change adds every statement about the new list version. If the release
-    /// was minted from an excerpt of the history, this holds the excerpt's statements about the
-    /// last list version, with the new list version put in its place. The range of such a statement
-    /// ends unless the change adds the statement again. All other ranges go on holding.
+    /// The statements that the previous list version passes on to the new one only if the release
+    /// adds them again. They are written with the new list version in place of the previous one.
+    /// The previous list version's other [range](self) statements are passed on automatically.
+    ///
+    /// This is set if the release was minted from an excerpt of the history, and then has the
+    /// statements that the excerpt held. It is `None` if the release adds every statement about its
+    /// list version.
     pub restated: Option<&'a Graph>,
 }
 
-/// Returns whether a statement about a list version is one that is stored as a range.
+/// Returns whether a triple is stored as a *range*, which is one row that successive list versions
+/// share. That is so if `list_version` is either its subject or its object, and its property is not
+/// one of [`CHAIN_PROPERTIES`].
 pub fn is_range(list_version: Id, triple: Triple) -> bool {
     position_of(list_version, triple.ids()).is_some()
         && !CHAIN_PROPERTIES.contains(&triple.predicate)
 }
 
-/// The anchors of one graph. Only the graph of a vocabulary's versions has any.
+/// The *anchors* of one stored graph: for each release, the id of its list version's IRI. Only the
+/// graph that holds a vocabulary's versions has any.
 #[derive(Debug, Default)]
 pub struct Anchors {
-    /// The number and the anchor of each release, oldest first.
+    /// The number of each release and the id of its list version, oldest first.
     in_order: Vec<(VersionNumber, TermId)>,
     versions: FxHashMap<TermId, VersionNumber>,
 }
 
 impl Anchors {
-    /// Takes each anchor with the number of its release, oldest first.
+    /// Makes the table from each release's number and the id of its list version. They must be
+    /// given oldest first.
     pub fn new(in_order: Vec<(VersionNumber, TermId)>) -> Self {
         let versions = in_order.iter().map(|&(release, term)| (term, release)).collect();
         Self { in_order, versions }
@@ -71,12 +81,12 @@ impl Anchors {
         self.in_order.is_empty()
     }
 
-    /// If a term is the anchor of a release, returns the number of that release.
+    /// If `term` is the IRI of a release's list version, returns the number of that release.
     pub fn version_of(&self, term: TermId) -> Option<VersionNumber> {
         self.versions.get(&term).copied()
     }
 
-    /// Returns the anchors of some releases, oldest first.
+    /// Returns the number and the list version of each release in `versions`, oldest first.
     pub fn of(&self, versions: Range<VersionNumber>) -> &[(VersionNumber, TermId)] {
         let rest = &self.in_order[self.in_order.partition_point(|&(at, _)| at < versions.start)..];
         &rest[..rest.partition_point(|&(at, _)| at < versions.end)]

@@ -1,4 +1,5 @@
-//! What the file says about datasets, their versions and their graphs' revisions.
+//! Reads the records of datasets, of their versions and of their graphs' revisions from the
+//! registry's file.
 
 use super::{DatasetRowId, GraphAt, GraphId, Result, Snapshot, StoreError, VersionNumber};
 use crate::ids::{DatasetId, RevisionId, VersionId};
@@ -38,7 +39,8 @@ pub struct VersionInfo {
     /// The version that this one takes content from: the draft that a release publishes, the
     /// version that a new dataset copies, or the version that made a copied revision.
     pub merged: Option<VersionId>,
-    /// The id of the last RDF Patch that led to this version.
+    /// The id of the last RDF Patch that was applied to reach this version. The next patch in a log
+    /// names this id as its predecessor.
     pub patch: Option<String>,
     /// The name of the token that wrote this version, if it came over HTTP.
     pub token: Option<String>,
@@ -75,13 +77,15 @@ pub struct DatasetMember {
     pub since: VersionNumber,
     pub until: Option<VersionNumber>,
     pub graph: GraphId,
-    /// If the member is a copy that shares the stored graph of its source, this is the version at
-    /// which that graph is read. It is `None` if the member has a graph of its own.
+    /// If this graph is an unchanged copy, it shares the stored graph of its source, and this is
+    /// the source's version at which to read it. It is `None` if the dataset has its own stored
+    /// graph.
     pub pinned: Option<VersionNumber>,
 }
 
 impl DatasetMember {
-    /// Returns the graph to read in a version of the dataset, if the member exists in that version.
+    /// Returns the stored graph that this graph name stands for in a version of the dataset.
+    /// Returns `None` if that version is outside `since..until`.
     pub fn at(&self, version: VersionNumber) -> Option<GraphAt> {
         let holds = self.since <= version && self.until.is_none_or(|until| version < until);
         holds.then(|| GraphAt { graph: self.graph, version: self.pinned.unwrap_or(version) })
@@ -144,7 +148,8 @@ impl Snapshot {
         Ok(self.versions_where("uid = ?", [id])?.pop())
     }
 
-    /// Returns the past and present members of a dataset, sorted by name and then oldest first.
+    /// Returns a record for each graph that a dataset has or once had, sorted by the graph's name
+    /// and then oldest first.
     pub fn members(&self, dataset: DatasetRowId) -> Result<Vec<DatasetMember>> {
         self.members_where("dataset = ? ORDER BY name, since", [dataset.0])
     }

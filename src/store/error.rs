@@ -35,7 +35,8 @@ pub enum StoreError {
     Full,
     #[error("this user may not write to it, or to its folder")]
     ReadOnly,
-    /// The [deadline](crate::workers::Deadline) of whoever was reading has passed.
+    /// Reading was stopped, because the [deadline](crate::workers::Deadline) of the work that
+    /// needed it has passed.
     #[error(transparent)]
     Stopped(Box<JobFailure>),
     /// Any other error from SQLite. It is boxed to keep this type small, because a scan returns

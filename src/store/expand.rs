@@ -1,4 +1,6 @@
-//! Turns [ranges](super::anchors) back into the statements that they stand for, in sorted order.
+//! Turns [ranges](super::anchors) back into the statements that they stand for, in sorted order. A
+//! range is one stored row that makes the same statement about the list versions of several
+//! successive releases.
 
 use super::anchors::{Anchors, ENDS, position_of};
 use super::pattern::{ORDERS, Pattern, Span, order_for, peek, replaced};
@@ -8,35 +10,38 @@ use std::iter::Peekable;
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-/// A scan of a graph that has anchors. It gives the same spans, in the same order, as it would if
-/// every statement had a row of its own.
+/// A scan of a graph in which successive list versions share rows, called [ranges](super::anchors).
+/// It expands each such row into one statement for each list version. So it gives the same results,
+/// in the same order, as it would if every statement had a row of its own.
 pub struct Expanded<'a> {
     anchors: Arc<Anchors>,
-    /// The releases whose anchors are wanted.
+    /// The releases about whose list versions the scan gives statements when it expands a row that
+    /// several releases share.
     releases: Range<VersionNumber>,
-    /// The first version that the scan is about. An ordinary row that no longer holds in this
-    /// version is left out.
+    /// The earliest version that the scan covers. An ordinary row is left out if its triple was
+    /// removed in or before this version.
     first: VersionNumber,
     order: [usize; 3],
-    /// The stored rows that match the pattern. They include ranges if the pattern leaves the
-    /// subject or the object unbound.
+    /// The stored rows that match the pattern. If the pattern leaves the subject or the object
+    /// unbound, they include the rows that have a placeholder there for a list version.
     rows: Peekable<StoredRows<'a>>,
-    /// The iterators that are turning ranges into statements, each with the next statement that it
-    /// has given.
+    /// The iterators that are expanding [ranges](super::anchors) (rows that several list versions
+    /// share) into statements. Each is paired with its next statement, which has been read ahead.
     expansions: Vec<(Span, Expansion<'a>)>,
 }
 
 type Expansion<'a> = Box<dyn Iterator<Item = Result<Span>> + 'a>;
 
-/// Returns the statement that a range makes about the `anchor` of the release `since`. `end` is the
-/// position of the placeholder. The statement holds in that release and in all later ones.
+/// Makes a statement from `range`, a row with a placeholder for a list version at the position
+/// `end`. The placeholder is replaced by `anchor`, the list version of the release `since`. The
+/// statement holds in that release and in all later ones.
 fn statement(range: Span, end: usize, since: VersionNumber, anchor: TermId) -> Span {
     Span { triple: replaced(range.triple, end, anchor), since, until: None }
 }
 
 impl<'a> Expanded<'a> {
-    /// Starts a scan. It leaves out the statements that ranges make about the anchors of the
-    /// releases before `first_release`.
+    /// Starts a scan. A row that several list versions share is expanded only for the list versions
+    /// of `first_release` and later releases.
     pub(super) fn new(
         snapshot: &'a Snapshot,
         graph: GraphId,
@@ -50,13 +55,14 @@ impl<'a> Expanded<'a> {
             releases: first_release..last.saturating_add(1),
             first,
             order: ORDERS[order_for(pattern)],
-            // Rows are read from version 0 on, because the statements that a range stands for still
-            // hold after the range has ended.
+            // Rows are read from version 0 on, to find the ranges (rows that successive list
+            // versions share) that have ended. What they say about earlier list versions is still
+            // true.
             rows: snapshot.stored_rows(graph, 0..=last, pattern).peekable(),
             expansions: Vec::new(),
         };
-        // If the pattern names an anchor, the ranges that match have the placeholder in that
-        // position, and need a look-up of their own.
+        // The pattern's subject or object may be a list version (an anchor). Most statements about
+        // one are stored with a placeholder in its position, so they need a look-up of their own.
         for end in ENDS {
             if let Some(anchor) = pattern[end]
                 && let Some(at) = scan.anchors.version_of(anchor)
@@ -72,8 +78,8 @@ impl<'a> Expanded<'a> {
         Ok(scan)
     }
 
-    /// Takes an expansion's next statement and adds both to `expansions`. An expansion that has no
-    /// statement left is dropped.
+    /// Reads the next statement from an iterator that is expanding stored rows, and keeps both in
+    /// `self.expansions`. An iterator that has no statement left is dropped.
     fn resume(&mut self, mut expansion: Expansion<'a>) -> Result<()> {
         if let Some(next) = expansion.next().transpose()? {
             self.expansions.push((next, expansion));
@@ -81,10 +87,12 @@ impl<'a> Expanded<'a> {
         Ok(())
     }
 
-    /// Starts to expand the range `first`, together with the following ranges that have the same
-    /// terms in every column of the sort order up to the placeholder. They must be expanded
-    /// together because their statements interleave: these are sorted by anchor first, and then by
-    /// range.
+    /// Starts to expand `first`, a row with a placeholder for a list version at the position `end`,
+    /// into one statement for each list version.
+    ///
+    /// The rows after it are expanded with it if they have the same terms in every column of the
+    /// sort order up to the placeholder. This keeps the output sorted: the statements of all these
+    /// rows about one list version must come before any about the next.
     fn expand_from(&mut self, first: Span, end: usize) -> Result<()> {
         let placeholder_column =
             self.order.iter().position(|&position| position == end).unwrap_or(0);
@@ -116,8 +124,8 @@ impl<'a> Expanded<'a> {
         let order = self.order;
         let key = |triple: [TermId; 3]| order.map(|position| triple[position]);
         loop {
-            // The placeholder has the smallest id, so a range is always read before any of its
-            // statements is due.
+            // The placeholder for a list version has the smallest id. So a stored row that has it
+            // sorts before all the statements that it expands to, and is read in time.
             let row = peek(&mut self.rows)?.map(key);
             let heads = self.expansions.iter().map(|(next, _)| key(next.triple));
             if let Some((least, at)) = heads.zip(0..).min()

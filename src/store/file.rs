@@ -29,9 +29,9 @@ pub fn open_existing(
     Ok(is_initialised.then_some((connection, stamp)))
 }
 
-/// Opens the file in a way that leaves no write-ahead log behind. If the file has to be opened as
-/// immutable, the connection cannot notice later writes. A [`Stamp`] is then returned too, so that
-/// the caller can notice them.
+/// Opens the file for reading, in a way that leaves no write-ahead log behind. That may need
+/// SQLite's immutable mode, in which the connection cannot notice later writes. The file's size and
+/// modification time are then returned as a [`Stamp`], so that the caller can notice them.
 fn open_to_read(path: &Path) -> Result<(Connection, Option<Stamp>)> {
     let connection = open(path, OpenFlags::empty())?;
     match Stamp::without_log(path) {
@@ -106,8 +106,8 @@ fn connect(name: &Path, flags: OpenFlags) -> Result<Connection> {
     // On macOS an ordinary sync leaves the data in the drive's cache. Elsewhere this does nothing.
     connection.execute_batch("PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON;")?;
     connection.busy_timeout(LOCK_TIMEOUT)?;
-    // Without this setting, SQLite plans a statement with `<` or `>` again whenever its bound
-    // values change.
+    // This turns on SQLite's "query planner stability guarantee". Without it, SQLite plans a
+    // statement with `<` or `>` again whenever its bound values change.
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
     connection.set_prepared_statement_cache_capacity(64);
     Ok(connection)

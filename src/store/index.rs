@@ -1,17 +1,19 @@
-//! A [segment's](super::segment) rows in memory, sorted so that any pattern is a slice of them.
+//! An in-memory index of a [segment](super::segment), which is a set of graphs that are read as
+//! one. The rows are sorted in three orders, so that a pattern's matches lie in one slice.
 
 use super::pattern::{ORDERS, Pattern, Span};
 use super::{Result, TermId, VersionNumber};
 use rustc_hash::FxHashMap;
 use std::ops::{Deref, Range, RangeInclusive};
 
-/// A triple's term ids in one of the [`ORDERS`], followed by the first version that holds the
-/// triple and the first that no longer does. The latter is `VersionNumber::MAX` while it still
-/// holds.
+/// One row of the index. It has a triple's three term ids, arranged in one of the sort [`ORDERS`].
+/// Then come the version that added the triple and the version that removed it. The last is
+/// `VersionNumber::MAX` if the triple has not been removed.
 type PackedRow = [u32; 5];
 
-/// A segment's rows in each of the three [`ORDERS`]. The rows of all versions are kept as they are
-/// stored, so one index serves every date, and a range takes only one row, as it does in the file.
+/// The rows of a segment (a set of graphs that are read as one), sorted in each of the three
+/// [`ORDERS`]. The rows of all versions are kept as they are stored. So one index serves every
+/// date, and a row that several list versions share is still only one row.
 pub struct MemoryIndex {
     orders: [Sorted; 3],
 }
@@ -56,7 +58,8 @@ impl Sorted {
 }
 
 impl MemoryIndex {
-    /// Sorts rows into every order. Returns `None` if an id is too large for a row.
+    /// Builds the index from a scan of stored rows. Returns `None` if a term id does not fit in 32
+    /// bits.
     pub fn of(spans: impl Iterator<Item = Result<Span>>) -> Result<Option<Self>> {
         let mut rows = Vec::new();
         for span in spans {
@@ -85,8 +88,9 @@ pub struct Matches<I> {
     rows: Range<usize>,
     /// The first and the last version that are wanted.
     versions: (VersionNumber, VersionNumber),
-    /// The object to filter by when the pattern binds a subject and an object but no predicate,
-    /// since no order starts with those two.
+    /// The object that a row must have, if the pattern binds a subject and an object but no
+    /// predicate. None of the index's sort orders starts with those two, so the subject's rows are
+    /// filtered.
     last_column: Option<TermId>,
 }
 

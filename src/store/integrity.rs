@@ -10,12 +10,13 @@ const SMALL_FILE_BYTES: i64 = 32 << 20;
 /// How closely to look for damage.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CheckDepth {
-    /// Makes the quick check if the file is small. A large file is not checked, so that a small
-    /// write to it stays cheap. Each page and each term is still checked when it is read.
+    /// Does what `Quick` does if the file is small. A large file is not checked, so that a small
+    /// write to it stays cheap. Each SQLite page and each term is still checked when it is read.
     IfSmall,
-    /// Checks that every page is well formed, and that no term's text has changed.
+    /// Checks that every SQLite page is well formed, and that each term's text still matches its
+    /// stored hash.
     Quick,
-    /// Also checks that the indexes agree with the tables.
+    /// Does what `Quick` does, and also checks that SQLite's indexes agree with their tables.
     Thorough,
 }
 

@@ -22,10 +22,11 @@ impl Users {
     }
 }
 
-/// What a connection has read so far about the users of terms.
+/// A connection's cache of which vocabularies use which IRIs, blank nodes and literals.
 #[derive(Default)]
 pub(super) struct KnownUsers {
-    /// The users of each term, in pages of consecutive term ids. The key is the page's number.
+    /// The vocabularies that use each stored term. Each entry is a *page*, which covers a fixed
+    /// number of consecutive term ids, and is keyed by the page's number.
     pub pages: FxHashMap<i64, Vec<Users>>,
     /// The vocabulary that each graph belongs to, once that has been read.
     pub graphs: Option<Arc<FxHashMap<GraphId, DatasetRowId>>>,

@@ -57,7 +57,8 @@ impl Loader {
         Ok(rows)
     }
 
-    /// Loads a whole graph. `None` gives an empty graph.
+    /// Loads all the triples of a stored graph at one version. If `graph` is `None`, the result is
+    /// empty.
     pub fn graph(&mut self, graph: Option<GraphAt>) -> Result<Graph> {
         let layer = graph.map(Layer::from);
         self.matching(layer.as_slice(), [None; 3])
@@ -69,8 +70,9 @@ impl Loader {
         self.decode_all(triples)
     }
 
-    /// Loads a graph's matches, without the statements that [ranges](super::anchors) make about the
-    /// list versions of earlier releases.
+    /// Loads the triples of a graph that match a pattern, but leaves out most statements about the
+    /// list versions of earlier releases. Those left out are the ones stored as
+    /// [ranges](super::anchors), such as the links from a list version to its term versions.
     pub fn matching_without_past_ranges(
         &mut self,
         at: GraphAt,
@@ -178,7 +180,7 @@ fn decode(
         }
         let intern = |key: &str| dictionary.intern_key(key);
         // A connection that keeps graphs in memory serves many queries and will meet the term
-        // again, so it caches the term's key.
+        // again. So it reads the term's text with `with_key`, which caches it.
         let id = if snapshot.keeps_graphs() {
             snapshot.with_key(term, intern)?
         } else {

@@ -8,11 +8,11 @@ use rustc_hash::FxHashMap;
 /// stored together and have neighbouring ids, so loading a graph needs few entries.
 const PAGE: i64 = 64;
 
-/// How far the loading of one term has got.
+/// Whether a stored term has been read into the loader's dictionary yet, and its id there if so.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Loading {
     NotMet,
-    /// The term is on the list of those that are about to be read together.
+    /// The term is queued to be read from the file, in one batch with others.
     Wanted,
     Done(Id),
 }

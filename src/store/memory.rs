@@ -1,5 +1,5 @@
-//! Decides which [segments](super::segment) to keep in memory. A look-up in memory costs about a
-//! hundredth of a look-up in SQLite.
+//! Decides which [segments](super::segment) to keep in memory. A segment is a set of graphs that
+//! are read as one. A look-up in memory costs about a hundredth of a look-up in SQLite.
 //!
 //! A segment is loaded once the look-ups in the file have together cost about as much as loading it
 //! would. So a single query is never slowed much by loading, and repeated queries become fast.
@@ -16,8 +16,8 @@ use std::sync::atomic::Ordering::Relaxed;
 const MOST_ROWS: usize = 1_500_000;
 
 impl Snapshot {
-    /// Returns the segment of some graphs from the connection's cache. It is read anew if the cache
-    /// lacks it, or if the cached segment is older than `version`.
+    /// Returns the [`Segment`] that reads `graphs` as one graph. It comes from the connection's
+    /// cache, unless the cache lacks it or it was cached before `version` was written.
     pub(super) fn segment(
         &self,
         graphs: &[SegmentGraph],
@@ -48,8 +48,9 @@ impl Snapshot {
         Segment::read(self.connection(), graphs, anchored, anchors, residence)
     }
 
-    /// Returns a segment's index in memory, or `None` if the segment must be read from the file.
-    /// The index is loaded first if the reads from the file have cost enough by now.
+    /// Returns the in-memory index of a segment's rows, or `None` if they must be read from the
+    /// file. The index is built first if the reads from the file have by now cost more than
+    /// building it would.
     #[inline]
     pub(super) fn index<'s>(&self, segment: &'s Segment) -> Result<Option<&'s Arc<MemoryIndex>>> {
         if segment.residence.index.get().is_none() {
@@ -59,7 +60,8 @@ impl Snapshot {
     }
 
     fn load_if_worthwhile(&self, segment: &Segment) -> Result<()> {
-        /// A segment's size is not looked up until reads from the file have cost this many rows.
+        /// The cost of reads from the file, in rows, above which the segment's own rows are counted
+        /// to learn what loading it would cost. Below this, even counting is not worthwhile.
         const FIRST_PRICE: usize = 256;
 
         let Residence { index, spent, price } = &*segment.residence;
@@ -75,7 +77,8 @@ impl Snapshot {
                 let loaded = MemoryIndex::of(every_row)?;
                 index.get_or_init(|| loaded.map(Arc::new));
             }
-            // There is no room. The count starts again, so that the next attempt comes later.
+            // There is no room in memory. The cost of the reads so far is reset to zero, so that
+            // loading is not tried again at once.
             Some(&rows) if spent.load(Relaxed) > rows => spent.store(0, Relaxed),
             _ => {}
         }

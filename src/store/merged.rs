@@ -1,4 +1,4 @@
-//! The union of some layers, read in the way that suits a query's many small look-ups.
+//! Reads the union of several stored graphs, in a way that suits a query's many small look-ups.
 
 use super::known_users::Users;
 use super::segment::{Segment, SegmentGraph};
@@ -11,17 +11,17 @@ use std::sync::Arc;
 /// vocabularies are estimated from this sample.
 const SAMPLED_VOCABULARIES: usize = 8;
 
-/// The set union of some layers. Unlike [`Snapshot::union`], it gives its triples in no sorted
-/// order. In return it sends a pattern only to the vocabularies that use the pattern's terms, and
-/// reads all of a vocabulary's layers with one look-up.
+/// The union of some stored graphs, each given as a [`Layer`]. Unlike [`Snapshot::union`], it gives
+/// its triples in no sorted order. In return it looks up a pattern only in the vocabularies that
+/// use the pattern's terms, and reads all of a vocabulary's graphs with one look-up.
 pub struct Merged<'a> {
     snapshot: &'a Snapshot,
-    /// The layers of each vocabulary, sorted by the vocabulary's row id.
+    /// The graphs of the union, grouped by vocabulary and sorted by the vocabulary's row id.
     parts: Vec<VocabularyLayers>,
 }
 
-/// The layers that belong to one vocabulary. If the union has just one layer, that layer may belong
-/// to a dataset instead, and `vocabulary` is then `None`.
+/// Those graphs of a [`Merged`] union that belong to one vocabulary. If the whole union is a single
+/// graph, that graph may belong to an ordinary dataset, and `vocabulary` is then `None`.
 struct VocabularyLayers {
     vocabulary: Option<DatasetRowId>,
     version: VersionNumber,
@@ -30,9 +30,10 @@ struct VocabularyLayers {
 }
 
 impl<'a> Merged<'a> {
-    /// Divides the layers by vocabulary. Returns `None` if that is not possible, as when they
-    /// include two versions of one vocabulary, or when they belong to several vocabularies and the
-    /// file has format 1, which does not record the users of terms.
+    /// Makes the union of the stored graphs in `layers`, grouping them by vocabulary. Returns
+    /// `None` if they cannot be read in that way, as when they include two versions of one
+    /// vocabulary. It also returns `None` for several vocabularies in a file of storage format 1,
+    /// which does not record which vocabularies use each term.
     pub fn new(snapshot: &'a Snapshot, layers: &[Layer]) -> Result<Option<Self>> {
         let vocabularies = snapshot.vocabularies_of_graphs()?;
         let mut parts = Vec::<VocabularyLayers>::new();
@@ -78,9 +79,10 @@ impl<'a> Merged<'a> {
         let Some(first) = candidates.next() else { return Ok(()) };
         self.segment(first)?.for_each(self.snapshot, first.version, pattern, &mut visit)?;
         for part in candidates {
-            // A triple that an earlier part has too was visited already, and must be skipped. That
-            // can happen only if several vocabularies use its subject. `unshared` is the last
-            // subject that was found to have no second user, so its other triples need no check.
+            // A triple that an earlier vocabulary has too was visited already, and must be skipped.
+            // That can happen only if several vocabularies use its subject. `unshared` is the last
+            // subject that was found to be in just one vocabulary, so its other triples need no
+            // check.
             let mut unshared = None;
             self.segment(part)?.for_each(self.snapshot, part.version, pattern, &mut |triple| {
                 if unshared != Some(triple[0]) {
@@ -115,8 +117,8 @@ impl<'a> Merged<'a> {
     }
 
     /// Returns the vocabularies that use the pattern's subject, or else its object, or else its
-    /// predicate. Returns `None` if the pattern binds no term, or if there is at most one part to
-    /// read anyway.
+    /// predicate. Only those can have a match. Returns `None` if the pattern binds no term, or if
+    /// the union covers at most one vocabulary anyway.
     #[inline]
     fn users(&self, [s, p, o]: Pattern) -> Result<Option<Users>> {
         if self.parts.len() <= 1 {
@@ -125,8 +127,8 @@ impl<'a> Merged<'a> {
         s.or(o).or(p).map(|term| self.snapshot.users_of(term)).transpose()
     }
 
-    /// Whether a part that comes before `part` has the triple too. `users` are the vocabularies
-    /// that use the triple's subject.
+    /// Whether the triple is also in a vocabulary that the union reads before that of `part`.
+    /// `users` are the vocabularies that use the triple's subject.
     fn is_in_earlier_part(
         &self,
         part: &VocabularyLayers,
@@ -166,8 +168,8 @@ impl<'a> Merged<'a> {
     }
 }
 
-/// Returns the parts of the vocabularies in `users`, in order. If `users` is `None`, it returns all
-/// the parts.
+/// Returns those of `parts` that belong to one of the vocabularies in `users`, in order. If `users`
+/// is `None`, it returns all of `parts`.
 #[inline]
 fn among<'p>(
     parts: &'p [VocabularyLayers],

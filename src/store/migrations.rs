@@ -12,7 +12,8 @@ mod format_2;
 use super::{Result, StoreError};
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 
-/// A step from one format to the next. It runs inside a transaction, and must not end it.
+/// A function that converts the file from one storage format to the next. It runs inside a
+/// transaction, and must not end it.
 pub type Migration = fn(&Connection) -> Result<()>;
 
 /// The steps in order: the first takes format 1 to format 2.
@@ -22,13 +23,13 @@ fn to_format_3(connection: &Connection) -> Result<()> {
     Ok(connection.execute_batch(include_str!("migrations/format_3.sql"))?)
 }
 
-/// The format that a file has after all of these steps.
+/// Returns the number of the storage format that a file has once all of `migrations` have run.
 pub fn newest_format(migrations: &[Migration]) -> i32 {
     1 + migrations.len() as i32
 }
 
-/// Runs every step that the file still needs in one transaction, so that a failure, a kill or
-/// a full disk leaves the file whole in its old format.
+/// Runs every migration that the file still needs. They share one transaction, so the file stays
+/// intact in its old format if one fails, the process is killed or the disk is full.
 pub fn migrate(connection: &Connection, migrations: &[Migration]) -> Result<()> {
     // Foreign keys are turned off, because rebuilding a table would otherwise delete the rows that
     // refer to it.

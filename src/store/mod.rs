@@ -72,11 +72,11 @@ pub struct Store {
     path: PathBuf,
     idle: IdleConnections,
     keeps_graphs: bool,
-    /// The steps that upgrade an older file. This is a field so that tests can try steps that no
-    /// released format has needed.
+    /// The migrations that upgrade a file of an older storage format. This is a field so that tests
+    /// can supply migrations of their own.
     migrations: &'static [Migration],
-    /// The [identity](file::identity) of the file when it was first read. It is kept in order to
-    /// notice when another file replaces this one.
+    /// The file's [identity](file::identity), which is its inode on Unix, when it was first read.
+    /// It is kept in order to notice when another file replaces this one.
     identity: OnceLock<Option<u64>>,
 }
 
@@ -104,8 +104,9 @@ impl Store {
     /// Takes a snapshot of the store. The snapshot does not see later writes by any process.
     pub fn read(&self) -> Result<Snapshot> {
         let idle = self.idle.lock().ok().and_then(|mut idle| idle.pop());
-        // A connection that opened the file as immutable cannot be reused once the file has
-        // changed.
+        // A connection in SQLite's immutable mode does not notice writes. So it is reused only if
+        // the file still has the size and the modification time (the `Stamp`) that it had on
+        // opening.
         let is_current = |reader: &CachingConnection| {
             reader.stamp.is_none_or(|stamp| Stamp::without_log(&self.path) == Some(stamp))
         };
@@ -138,8 +139,9 @@ impl Store {
         Ok(file::open_existing(&self.path, self.migrations)?.is_some())
     }
 
-    /// Starts a write transaction, of which the file allows one at a time. It fails with
-    /// [`StoreError::Conflict`] if a vocabulary has changed since the generation `seen`.
+    /// Starts a write transaction, of which the file allows one at a time. `seen` is the value of
+    /// the file's counter of changes in the snapshot that the write is based on. If a vocabulary
+    /// has changed since then, this fails with [`StoreError::Conflict`].
     pub fn write(&self, seen: Generation) -> Result<Transaction> {
         self.check_identity()?;
         Transaction::begin(file::open_for_writing(&self.path, self.migrations)?, Some(seen))

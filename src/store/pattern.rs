@@ -29,9 +29,10 @@ pub(super) fn peek(
     Ok(scan.peek().and_then(|span| span.as_ref().ok()).map(|span| span.triple))
 }
 
-/// The orders in which matches are sorted, as positions in a triple: SPO, POS and OPS. The file has
-/// an index for the first two. The third is used only when just the object is bound, and reading
-/// the POS index one predicate after another then gives the same order.
+/// The orders in which matches are sorted, as positions in a triple: subject-predicate-object,
+/// predicate-object-subject and object-predicate-subject. The file has an index for the first two.
+/// The third is used when only the object is bound. It needs no index, because looking that object
+/// up in the second index, for one predicate after another, gives the same order.
 pub(super) const ORDERS: [[usize; 3]; 3] = [[0, 1, 2], [1, 2, 0], [2, 1, 0]];
 
 /// Returns the index in [`ORDERS`] of the order whose leading columns the pattern binds. No order

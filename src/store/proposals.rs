@@ -56,7 +56,7 @@ impl ProposalState {
         if self == Self::InReview { "in review" } else { self.name() }
     }
 
-    /// Whether the proposal is still on its way to a release.
+    /// Whether the proposal has not yet been published, rejected or withdrawn.
     pub fn is_pending(self) -> bool {
         matches!(self, Self::Open | Self::InReview | Self::Accepted)
     }
@@ -76,7 +76,8 @@ stored_words! {
     }
 }
 
-/// A change to a vocabulary that someone has put forward, without the change's statements.
+/// The stored record of a proposal. It leaves out the statements that the proposal changes, which
+/// [`Snapshot::proposed_change`] reads.
 #[derive(Debug, Clone)]
 pub struct Proposal {
     pub id: ProposalId,
@@ -128,7 +129,7 @@ pub struct ProposalEvent {
 }
 
 impl Snapshot {
-    /// Returns a number that changes whenever a proposal or a token does.
+    /// Returns a counter that goes up whenever a proposal or a token is changed.
     pub fn editing_count(&self) -> Result<i64> {
         Ok(self
             .rows_of_format_3("SELECT editing FROM generation", [], |row| row.get(0))?
@@ -224,8 +225,8 @@ impl Snapshot {
 }
 
 impl Transaction {
-    /// Stores a proposal as its next revision. A new proposal also gets its id. Fails with
-    /// [`StoreError::Conflict`] if someone else has saved the proposal since it was read.
+    /// Stores a proposal, and adds one to its `revision`. A new proposal also gets its id. Fails
+    /// with [`StoreError::Conflict`] if someone else has saved the proposal since it was read.
     pub fn save_proposal(&mut self, proposal: &mut Proposal) -> Result<()> {
         let Proposal {
             id,
@@ -292,7 +293,8 @@ impl Transaction {
         if removed == 1 { Ok(()) } else { Err(StoreError::Conflict) }
     }
 
-    /// Puts the proposals of a release that is being removed back in review.
+    /// Returns each proposal that was published in `release` to the state "in review". It is called
+    /// when that release is removed.
     pub(super) fn unpublish_proposals(&mut self, release: &VersionId) -> Result<()> {
         for mut proposal in self.snapshot.proposals_published_in(release)? {
             proposal.state = ProposalState::InReview;

@@ -1,4 +1,5 @@
-//! Writes the statements about a release's list version as [ranges](super::anchors).
+//! Writes the statements about a release's list version as [ranges](super::anchors). A range is one
+//! row that makes the same statement about the list versions of several successive releases.
 
 use super::anchors::{Anchor, ENDS, is_range, position_of};
 use super::pattern::replaced;
@@ -7,9 +8,10 @@ use crate::rdf::Triple;
 use rustc_hash::FxHashSet;
 
 impl Transaction {
-    /// Records a release's anchor, and stores the `added` statements about the anchor as ranges. A
-    /// range that the last release had too simply stays open, so only the ranges that begin or end
-    /// are written. Returns the number of statements that ranges make about the new anchor.
+    /// Records a release's list version (its `anchor`), and stores the `added` statements about it
+    /// as *ranges*, which are rows that successive list versions share. A statement that the
+    /// previous list version made too keeps its row, so only the differences are written. Returns
+    /// the number of statements that ranges make about the new list version.
     pub(super) fn write_ranges(
         &self,
         at: GraphAt,
@@ -47,7 +49,8 @@ impl Transaction {
         Ok(size)
     }
 
-    /// Returns those of `ranges` that are stored and have not ended.
+    /// Returns those of `ranges` that the graph has stored and that still hold. Each is a triple
+    /// with a placeholder for the list version.
     fn open_ranges_among(
         &self,
         at: GraphAt,
@@ -59,7 +62,8 @@ impl Transaction {
         rows.map(|range| Ok(range?.triple)).collect()
     }
 
-    /// Returns all of a graph's ranges that have not ended.
+    /// Returns each row of a graph that has a placeholder for the list version, and that still
+    /// holds.
     fn open_ranges(&self, at: GraphAt) -> Result<FxHashSet<[TermId; 3]>> {
         let ranges = ENDS.into_iter().flat_map(|end| {
             let pattern = replaced([None; 3], end, Some(TermId::PLACEHOLDER));

@@ -17,8 +17,8 @@ use std::time::SystemTime;
 pub struct Stamp(u64, SystemTime);
 
 impl Stamp {
-    /// Reads the file's stamp. Returns `None` if the file has a write-ahead log that is in use or
-    /// that holds changes.
+    /// Reads the file's size and modification time. Returns `None` if the file has a write-ahead
+    /// log that is in use or that holds changes.
     pub fn without_log(path: &Path) -> Option<Self> {
         // SQLite puts the log beside the real file, and not beside a link to it.
         let path = path.canonicalize().ok()?;
@@ -37,7 +37,8 @@ impl Stamp {
     }
 }
 
-/// Returns whether a new connection can create a log, and remove it when it closes.
+/// Returns whether a newly opened connection has the permissions to create SQLite's write-ahead
+/// log, and to remove it when it closes.
 pub fn may_start_log(connection: &Connection) -> Result<bool> {
     if connection.is_readonly(rusqlite::MAIN_DB)? {
         return Ok(false);

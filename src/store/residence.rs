@@ -1,4 +1,5 @@
-//! The record of costs from which [`super::memory`] decides when to load a segment into memory.
+//! The record of costs from which [`super::memory`] decides when to load a segment (a set of graphs
+//! that are read as one) into memory.
 
 use super::index::MemoryIndex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -1,19 +1,20 @@
 //! The numbers by which the file refers to its own rows. They mean nothing in another registry.
 
-/// The row of a dataset. The id that users see is [`crate::ids::DatasetId`].
+/// The id of a dataset's row in the file. The id that users see is [`crate::ids::DatasetId`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DatasetRowId(pub(super) i64);
 
-/// The row of a graph, which stands for all the revisions of that graph.
+/// The id of a stored graph's row in the file. All the revisions of the graph have the same id.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GraphId(pub(super) i64);
 
-/// The row of an IRI, a blank node or a literal.
+/// The id under which an IRI, a blank node or a literal is stored in the file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TermId(pub(super) i64);
 
 impl TermId {
-    /// The id that stands for a release's anchor in [a range](super::anchors). No term has it.
+    /// The id that takes the place of the list version in a row that the list versions of several
+    /// releases share (a [range](super::anchors)). No real term has this id.
     pub(super) const PLACEHOLDER: Self = Self(0);
 
     /// Returns the id as a number, which is always above 0.
@@ -30,7 +31,8 @@ impl TermId {
 /// The position of a version in its dataset. The first version has the number 1.
 pub type VersionNumber = u32;
 
-/// A graph as it is in one version of the dataset that writes it.
+/// A stored graph at one version. `version` counts the versions of the dataset that owns the graph,
+/// even when another dataset shares it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct GraphAt {
     pub graph: GraphId,

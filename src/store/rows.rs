@@ -10,7 +10,9 @@ use std::sync::{Arc, LazyLock};
 /// The cost of running one SQL statement, as the number of rows that take as long to read.
 const STATEMENT_COST: usize = 12;
 
-/// The `SELECT` statement for each of the file's two indexes and each number of bound columns.
+/// The `SELECT` statements that read the rows which match a pattern. `SELECTS[i][n]` uses the
+/// file's index `i` (0 starts with the subject, 1 with the predicate), with its first `n` term
+/// columns bound.
 static SELECTS: LazyLock<[[String; 4]; 2]> = LazyLock::new(|| {
     let tables = ["quads NOT INDEXED", "quads INDEXED BY quads_pos"];
     std::array::from_fn(|index| {
@@ -49,7 +51,8 @@ pub struct Rows<'a> {
     resume: Option<([TermId; 3], VersionNumber)>,
     batch: std::vec::IntoIter<Span>,
     batch_size: usize,
-    /// The record to which the cost of reading is added, if the rows belong to a segment.
+    /// Where the cost of reading these rows is added up, if anywhere. The total decides when their
+    /// graph is loaded into memory.
     account: Option<Arc<Residence>>,
 }
 
@@ -105,7 +108,9 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    /// Binds the pattern to the graph's next predicate, or ends the scan if there is none.
+    /// Sets the pattern's predicate to the next one that occurs in the graph, or ends the scan if
+    /// there is none. In this way a pattern with an object and no predicate is looked up once for
+    /// each predicate.
     fn take_next_predicate(&mut self) -> Result<()> {
         let [subject, predicate, _] = self.pattern.map(|term| term.map_or(0, |id| id.0));
         let mut select = self.connection.prepare_cached(match self.pattern[0] {

@@ -10,7 +10,8 @@ use std::iter::Peekable;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-/// One part of a union: the triples of `graph` that are not in `except`.
+/// One member of a union of stored graphs. It contributes the triples of `graph` that are not in
+/// `except`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Layer {
     pub graph: GraphAt,
@@ -55,8 +56,9 @@ impl Iterator for Scan<'_> {
     }
 }
 
-/// The set union of some layers. All the layers' scans are sorted in the same order, so they are
-/// merged, and a triple that several layers have is given once.
+/// An iterator over the matches of a pattern in several stored graphs, each given as a [`Layer`].
+/// Their scans are sorted in the same order, so they are merged, and a triple that several graphs
+/// have is given once.
 pub struct Union<'a> {
     order: [usize; 3],
     layers: Vec<(Peekable<Scan<'a>>, Option<Peekable<Scan<'a>>>)>,
@@ -116,8 +118,9 @@ impl Snapshot {
         self.scan_from_release(graph, versions, pattern, 0)
     }
 
-    /// Scans a graph without the statements that ranges make about the anchors of the releases
-    /// before `first_release`.
+    /// Works like [`Self::scan`], but leaves out most statements about the list versions of the
+    /// releases before `first_release`. Those left out are the ones stored as
+    /// [ranges](super::anchors), in rows that several releases share.
     pub(super) fn scan_from_release(
         &self,
         graph: GraphId,
@@ -135,13 +138,15 @@ impl Snapshot {
         scan.unwrap_or_else(|error| Scan::Failed(Some(error)))
     }
 
-    /// Returns the triples that match a pattern in any of the layers, each of them once.
+    /// Returns the triples that match a pattern in any of the stored graphs in `layers`. Each
+    /// triple is given once.
     pub fn union(&self, layers: &[Layer], pattern: Pattern) -> Union<'_> {
         let scan = |at: GraphAt| self.scan(at.graph, at.version..=at.version, pattern).peekable();
         Union {
             order: ORDERS[order_for(pattern)],
-            // A layer is skipped if its vocabulary has never used the pattern's term. If that
-            // cannot be read, the layer is scanned, which gives the right result anyway.
+            // A graph is skipped if its vocabulary has never used the pattern's subject (or its
+            // object, if the subject is unbound). If that check fails with an error, the graph is
+            // scanned, which gives the right result anyway.
             layers: layers
                 .iter()
                 .filter(|layer| self.may_match(layer.graph.graph, pattern).unwrap_or(true))

@@ -22,11 +22,13 @@ pub struct Segment {
     pub graphs: Box<[SegmentGraph]>,
     /// The dataset's newest version at the time when the segment was first read.
     pub head: VersionNumber,
-    /// The graph of the segment that has anchors, if there is one.
+    /// The graph of the segment in which successive list versions share rows, if there is one. Such
+    /// rows are called [ranges](super::anchors).
     anchored: Option<GraphId>,
     pub anchors: Arc<Anchors>,
     pub residence: Arc<Residence>,
-    /// The statistics of each pattern that has been counted, by the pattern and the count's limit.
+    /// A cache of how many matches each pattern has. The key is the pattern, with the most rows
+    /// that the count was allowed to read.
     pub statistics: Mutex<FxHashMap<(Pattern, usize), Statistics>>,
     /// For each predicate seen so far, the graphs in which it has ever occurred. Most graphs have
     /// few predicates, so this saves most look-ups in the file.
@@ -72,8 +74,9 @@ impl Segment {
         Ok(rows as usize)
     }
 
-    /// Finds the anchors that a pattern has as its subject or object. Each item holds the position
-    /// in the pattern, the anchor, and the number of the anchor's release.
+    /// Finds the list versions (the [anchors](super::anchors)) that a pattern has as its subject or
+    /// object. Each item holds the position in the pattern, the list version's id, and the number
+    /// of its release.
     pub fn anchors_in(
         &self,
         pattern: Pattern,
@@ -84,8 +87,9 @@ impl Segment {
         })
     }
 
-    /// Checks whether a triple of `graph` is also stated by a range in another graph of the
-    /// segment. If it is, returns the version from which the range's statement holds.
+    /// Checks whether a triple of `graph` is repeated by another graph of the segment, in a row
+    /// that has a placeholder for the list version (a [range](super::anchors)). If so, returns the
+    /// number of that list version's release, from which on the other graph has the triple.
     pub fn also_in_range(
         &self,
         connection: &Connection,

@@ -23,11 +23,13 @@ pub struct SegmentRows<'a> {
     sources: Vec<GraphRows<'a>>,
     /// The triple that was read last.
     triple: [TermId; 3],
-    /// The lifetimes of that triple which the iterator has not returned yet, the latest first.
+    /// The ranges of versions in which `triple` holds and which the iterator has not returned yet,
+    /// the latest first.
     lifetimes: Vec<Lifetime>,
 }
 
-/// The rows of one of the segment's graphs, and the rows of the graph that is left out of it.
+/// The rows of one of the segment's graphs. `except` has the rows of a second graph, whose triples
+/// are to be left out.
 struct GraphRows<'a> {
     graph: GraphId,
     rows: Peekable<Rows<'a>>,
@@ -38,7 +40,7 @@ fn lifetime(span: Span) -> Lifetime {
     span.since..span.until.unwrap_or(VersionNumber::MAX)
 }
 
-/// Removes the versions in `gap` from each lifetime except the first `kept` ones. For example,
+/// Removes the versions in `gap` from each of the ranges in `lifetimes[kept..]`. For example,
 /// cutting `3..5` out of `1..9` leaves `1..3` and `5..9`.
 fn cut(lifetimes: &mut Vec<Lifetime>, kept: usize, gap: Lifetime) {
     for Range { start, end } in lifetimes.split_off(kept) {
@@ -83,7 +85,9 @@ impl<'a> SegmentRows<'a> {
         })
     }
 
-    /// Reads all the rows of the next triple. Returns false if there is none.
+    /// Reads the rows that all the graphs have for the next triple in sort order. It sets
+    /// `self.triple` to that triple, and `self.lifetimes` to the versions in which it holds.
+    /// Returns false if no triple is left.
     fn read_triple(&mut self) -> Result<bool> {
         let Self { order, lifetimes, .. } = self;
         let key = |triple: &[TermId; 3]| order.map(|position| triple[position]);

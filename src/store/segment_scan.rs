@@ -23,8 +23,8 @@ impl Segment {
         pattern: Pattern,
         visit: &mut impl FnMut([TermId; 3]) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        // If there are ranges, rows are read from version 0 on, because the statements that a range
-        // stands for still hold after the range has ended.
+        // If successive list versions share rows (called ranges), rows are read from version 0 on.
+        // A range may have ended, but what it says about earlier list versions is still true.
         let first = if self.anchors.is_empty() { version } else { 0 };
         self.for_each_row(snapshot, first..=version, pattern, |row| {
             let Some(end) = position_of(TermId::PLACEHOLDER, row.triple) else {
@@ -34,8 +34,8 @@ impl Segment {
             let mut anchors = self.anchors.of(row.since..until).iter();
             anchors.try_for_each(|&(_, anchor)| visit(replaced(row.triple, end, anchor)))
         })?;
-        // If the pattern names an anchor, the ranges that match have the placeholder in that
-        // position, and need a look-up of their own.
+        // The pattern's subject or object may be a list version (an anchor). Most statements about
+        // one are stored with a placeholder in its position, so they need a look-up of their own.
         for (end, anchor, at) in self.anchors_in(pattern).filter(|&(.., at)| at <= version) {
             let ranges = replaced(pattern, end, Some(TermId::PLACEHOLDER));
             self.for_each_row(snapshot, at..=at, ranges, |row| {
@@ -46,7 +46,8 @@ impl Segment {
     }
 
     /// Calls `visit` on each stored row that matches a pattern and holds in at least one of
-    /// `versions`. A range is passed as it is stored, with its placeholder.
+    /// `versions`. A row that several list versions share is not expanded, so it still has its
+    /// placeholder for the list version.
     #[inline]
     fn for_each_row<E: From<StoreError>>(
         &self,

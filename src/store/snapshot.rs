@@ -27,21 +27,24 @@ pub(super) struct CachingConnection {
     layout: RefCell<Layout>,
     /// Whether the connection may load graphs into memory.
     pub keeps_graphs: bool,
-    /// The state of the file when it was opened, if it was opened as immutable.
+    /// The file's size and modification time when it was opened. It is set only if the file was
+    /// opened in SQLite's immutable mode, in which the connection does not notice writes.
     pub stamp: Option<Stamp>,
 }
 
 /// The connections that no snapshot is using, kept open for the next one.
 pub(super) type IdleConnections = Arc<Mutex<Vec<CachingConnection>>>;
 
-/// What a connection has learnt about how the vocabularies are stored. It holds until a vocabulary
-/// changes or the file is migrated.
+/// A connection's cache of facts about how the vocabularies are stored. It is valid until a
+/// vocabulary changes or the file is migrated.
 #[derive(Default)]
 pub(super) struct Layout {
-    /// The generation and the storage format of the file when these facts were read.
+    /// The file's counter of changes to vocabularies, and its storage format, at the time when this
+    /// cache was started.
     state: Option<(Generation, i32)>,
     pub anchors: FxHashMap<GraphId, Arc<Anchors>>,
-    /// The segments that the connection has read from, by their graphs.
+    /// The segments (sets of graphs that are read as one) that the connection has used, keyed by
+    /// their graphs.
     pub segments: FxHashMap<Box<[SegmentGraph]>, Arc<Segment>>,
     pub users: KnownUsers,
 }
@@ -98,8 +101,9 @@ impl Snapshot {
             Some((_, format)) if format == newest_format(MIGRATIONS) => format,
             _ => reader.connection.pragma_query_value(None, "user_version", |row| row.get(0))?,
         };
-        // What is cached about a version stays true, except that the number of a withdrawn version
-        // is used again. So the cache is emptied whenever a vocabulary or the format has changed.
+        // A stored version never changes, but after a release is withdrawn its version number is
+        // used again. So the cache is emptied whenever a vocabulary or the storage format has
+        // changed.
         let state = Some((generation, format));
         if state != known {
             reader.layout.replace(Layout { state, ..Layout::default() });
@@ -119,7 +123,8 @@ impl Snapshot {
         self.generation
     }
 
-    /// Whether the file has at least format 2, and so has ranges and records the users of terms. An
+    /// Whether the file has storage format 2 or later. Such a file stores what successive list
+    /// versions share as [ranges](super::anchors), and records which vocabularies use each term. An
     /// older file is read as it is, without being migrated.
     pub fn has_format_2(&self) -> bool {
         self.format >= 2
@@ -156,7 +161,9 @@ impl Snapshot {
         if self.has_format_3() { self.rows(select, values, read) } else { Ok(Vec::new()) }
     }
 
-    /// Returns a graph's anchors. A file of format 1 has none.
+    /// Returns the list version of each release, for a graph in which list versions share rows (see
+    /// [anchors](super::anchors)). The result is empty for any other graph, and for a file of
+    /// storage format 1.
     pub(super) fn anchors(&self, graph: GraphId) -> Result<Arc<Anchors>> {
         if let Some(anchors) = self.layout().anchors.get(&graph) {
             return Ok(Arc::clone(anchors));
@@ -191,8 +198,8 @@ impl Snapshot {
     }
 
     /// Returns the label of the blank node that a skolem IRI stands for in a dataset, or `None` if
-    /// the IRI is not a skolem IRI of this registry. Besides those at the origin of `skolems`, this
-    /// accepts IRIs that the registry made under an earlier base URL, or in a patch or an export.
+    /// the IRI is not a skolem IRI of this registry. It accepts the IRIs that `skolems` makes now,
+    /// and also those that the registry made under an earlier base URL, or in a patch or an export.
     pub fn skolem_label<'a>(&self, skolems: &Skolems, iri: &'a str) -> Result<Option<&'a str>> {
         let is_label = |label: &&str| blank::is_stored_label(label);
         let Some(label) = Skolems::last_segment(iri).filter(is_label) else { return Ok(None) };
@@ -200,7 +207,8 @@ impl Snapshot {
         if skolems.is_own(iri) {
             return Ok(Some(label));
         }
-        // If the file stores the IRI as an IRI, then it is an ordinary term of someone's data.
+        // If the file already has this IRI as a stored term, it came from someone's data. It then
+        // stays an ordinary IRI, and does not stand for a blank node.
         if has(format!("<{iri}"))? {
             return Ok(None);
         }
@@ -208,7 +216,9 @@ impl Snapshot {
         Ok(is_ours.then_some(label))
     }
 
-    /// Reads a term's key without using the cache, for callers that keep what they read themselves.
+    /// Reads a term's key (its text, with a first character for its kind) and passes it to
+    /// `use_key`. This bypasses the connection's cache, and suits callers that have a cache of
+    /// their own.
     pub(super) fn read_key<T>(&self, id: TermId, use_key: impl FnOnce(&str) -> T) -> Result<T> {
         let mut select =
             self.connection().prepare_cached("SELECT id, hash, key FROM terms WHERE id = ?")?;
@@ -218,13 +228,16 @@ impl Snapshot {
         Ok(use_key(checked_key(row)?))
     }
 
-    /// Reads the keys of some terms, which must be sorted. A missing term is left out.
+    /// Calls `use_key` with the id and the key of each term in `ids`, which must be sorted. A key
+    /// is the term's text with a first character for its kind. A term that the file lacks is left
+    /// out.
     pub(super) fn read_keys(
         &self,
         ids: &[TermId],
         mut use_key: impl FnMut(TermId, &str),
     ) -> Result<()> {
-        /// Skipping this many rows costs about as much as a new look-up.
+        /// Ids that are at most this far apart are read by one SQL query. Skipping this many
+        /// unwanted rows costs about as much as a new query.
         const WIDEST_GAP: i64 = 8;
 
         let mut select = self

@@ -42,8 +42,8 @@ impl<T: Hash + Eq> Counter<T> {
         Self { limit, rows: 0, triples: 0, ends: Default::default() }
     }
 
-    /// Counts one row, which stands for the given number of triples. That number is 1 unless the
-    /// row is a range.
+    /// Counts one stored row, which stands for the given number of `triples`. That number is 1,
+    /// except for a row that the list versions of several releases share.
     pub fn count(&mut self, [s, _, o]: [T; 3], triples: usize) -> Counted {
         self.ends[0].insert(s);
         self.ends[1].insert(o);
@@ -52,7 +52,8 @@ impl<T: Hash + Eq> Counter<T> {
         if self.rows < self.limit { Ok(()) } else { Err(None) }
     }
 
-    /// Counts all the `terms` in place of `placeholder`, wherever it was a subject or an object.
+    /// Replaces `placeholder` with all of `terms` in the sets of distinct subjects and objects that
+    /// have been seen. A set that lacks the placeholder is left alone.
     pub(super) fn substitute(&mut self, placeholder: &T, terms: impl Iterator<Item = T> + Clone) {
         for end in &mut self.ends {
             if end.remove(placeholder) {

@@ -1,4 +1,5 @@
-//! Reads one graph's rows as they are stored, without expanding [ranges](super::anchors).
+//! Reads one graph's rows exactly as they are stored. A row that several list versions share (a
+//! [range](super::anchors)) is not expanded into its statements.
 
 use super::index::{Matches, MemoryIndex};
 use super::pattern::{Pattern, Span};
@@ -28,7 +29,9 @@ impl Iterator for StoredRows<'_> {
 }
 
 impl Snapshot {
-    /// Returns the rows that match a pattern as they are stored, with any placeholders.
+    /// Returns the rows that match a pattern exactly as they are stored. A row that several list
+    /// versions share still has [`TermId::PLACEHOLDER`](super::TermId::PLACEHOLDER) in place of the
+    /// list version.
     pub(super) fn stored_rows(
         &self,
         graph: GraphId,

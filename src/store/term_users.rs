@@ -12,10 +12,12 @@ use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// The users of this many consecutive terms are read and cached together, as one *page*.
+/// How many consecutive term ids make one *page*. The records of which vocabularies use a term are
+/// read and cached a page at a time.
 const PAGE: i64 = 128;
 
-/// The most pages that a connection caches. This many take about 25 MB.
+/// The most pages that a connection caches. A page says which vocabularies use each of [`PAGE`]
+/// terms. This many pages take about 25 MB.
 const MOST_PAGES: usize = 8192;
 
 impl Snapshot {
@@ -82,8 +84,9 @@ impl Snapshot {
     }
 }
 
-/// Records a vocabulary as a user of the `new` terms, which it has just stored, and of the `found`
-/// terms, which were in the file already. Nothing is recorded if the dataset is not a vocabulary.
+/// Records that a vocabulary uses some terms. `new` has the ids of the terms that it has just
+/// stored, and `found` has those that were in the file already. Nothing is recorded if `dataset` is
+/// not a vocabulary.
 pub(super) fn record(
     connection: &Connection,
     dataset: DatasetRowId,

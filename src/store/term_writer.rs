@@ -7,17 +7,19 @@ use super::{DatasetRowId, Result, TermId};
 use crate::rdf::{Dictionary, Id, Triple};
 use rusqlite::Connection;
 
-/// The stored ids of the terms that one transaction has met so far.
+/// Stores the IRIs, blank nodes and literals that one transaction needs, and maps their ids in the
+/// in-memory dictionary to their ids in the file.
 pub struct TermWriter {
-    /// The stored id for each dictionary id, or the placeholder if the term has not been met yet.
+    /// The id in the file for each id of the in-memory dictionary. It is [`TermId::PLACEHOLDER`]
+    /// for a term that has not been looked up or stored yet.
     ids: Vec<TermId>,
     /// The dataset that is being written.
     dataset: Option<DatasetRowId>,
     /// For each dictionary id, whether the dataset being written has used the term in this
     /// transaction.
     is_used: Vec<bool>,
-    /// Whether the file held any terms when the transaction began. If it held none, a term that has
-    /// not been met yet is known to be new without a look-up.
+    /// Whether the file held any terms when the transaction began. If it held none, any term that
+    /// this transaction has not stored must be new, so it need not be looked up.
     had_terms: bool,
 }
 
@@ -36,7 +38,8 @@ impl TermWriter {
         triple.ids().map(|id| self.id(id))
     }
 
-    /// Finds or stores each of the terms that a dataset uses.
+    /// Gives each term in `used` an id in the file, by finding the term there or else storing it.
+    /// If `dataset` is a vocabulary, this also records that it uses these terms.
     pub fn store(
         &mut self,
         connection: &Connection,

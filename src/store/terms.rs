@@ -1,16 +1,18 @@
-//! The table `terms`, which holds the key of every IRI, blank node and literal with a hash of it.
+//! The table `terms`, which holds every IRI, blank node and literal as a *key*, with a hash of the
+//! key. A key is the term's text with a first character for its kind, such as `<` for an IRI.
 
 use super::{Result, StoreError, TermId};
 use crate::rdf::Digest;
 use rusqlite::{Connection, OptionalExtension, Row};
 
-/// Hashes a term's key for the index of terms. Thirty-two bits keep the index small, and comparing
-/// the keys themselves settles a collision.
+/// Hashes a term's stored text (its `key`) for the SQL index by which terms are found. Thirty-two
+/// bits keep the index small. Collisions do no harm, because a look-up compares the texts too.
 pub(super) fn hash_of(key: &str) -> i32 {
     (Digest::of(key).short() >> 32) as i32
 }
 
-/// Returns the key in a row of `terms`. Fails if it no longer has the hash that it was stored with.
+/// Returns the term's stored text (its `key`) from a row of the table `terms`. Fails if the text
+/// does not match the hash in that row, which means that the file is damaged.
 pub(super) fn checked_key<'r>(row: &'r Row<'_>) -> Result<&'r str> {
     match row.get_ref(2)?.as_str() {
         Ok(key) if Ok(hash_of(key)) == row.get(1) => Ok(key),

@@ -127,7 +127,8 @@ fn a_newer_format_and_a_foreign_file_are_refused_untouched() {
     }
 }
 
-/// Takes the place of a released migration, which must never run on a new file.
+/// Stands in for one of the real migrations in a test's list of them. It fails if it is called,
+/// because a newly created file already has the newest real format.
 fn done_already(_: &rusqlite::Connection) -> Result<()> {
     Err(StoreError::NotOurs)
 }

@@ -24,7 +24,8 @@ pub struct StoredToken {
 
 pub struct StoredSession {
     pub hash: Vec<u8>,
-    /// The hash of the token that signed in, or `None` for the link of `serve --edit`.
+    /// The hash of the token that signed in. It is `None` if the browser signed in through the link
+    /// that `serve --edit` prints.
     pub token: Option<Vec<u8>>,
     pub expires: String,
 }

@@ -95,8 +95,9 @@ impl Transaction {
 
         let added = changes.clone().map(|change| change.added.len()).sum();
         self.progress.set((0, added));
-        // The index may be dropped only for a dataset's first version, because writing a later
-        // version can involve reading from the index.
+        // The SQL index `quads_pos` may be dropped to speed up a large insert. That is allowed only
+        // for a dataset's first version, because writing a later version can involve reading that
+        // index.
         let stored = "SELECT coalesce(sum(asserted), 0) FROM revisions";
         let index = SuspendedIndex::for_new_rows(
             connection,
@@ -122,8 +123,9 @@ impl Transaction {
         self.name_graph(version, name, revision.at.graph, Some(revision.at.version))
     }
 
-    /// Records the id of an RDF Patch that changed nothing, so that the next patch may name it as
-    /// its `prev`.
+    /// Records on `version` the id of an RDF Patch that changed nothing, and so made no new
+    /// version. The next patch can then name that id in its `prev` header, as the patch that it
+    /// follows.
     pub fn note_patch(&mut self, version: &StoredVersion, id: &str) -> Result<()> {
         self.execute("UPDATE versions SET patch = ? WHERE uid = ?", (id, &version.info.id))
             .map(drop)
@@ -268,8 +270,8 @@ impl Transaction {
         since: VersionNumber,
     ) -> Result<GraphId> {
         let graph = GraphId(self.insert("INSERT INTO graphs (dataset) VALUES (?)", [dataset.0])?);
-        // Each statement of a range gets an ordinary row in the copy, so that it can later be
-        // removed by itself.
+        // The copy gets one row for each statement, even where several list versions share a row in
+        // `base`. Each statement can then be removed by itself later.
         let triples: Vec<_> = self
             .snapshot
             .union(base.map(Layer::from).as_slice(), [None; 3])

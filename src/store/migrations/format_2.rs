@@ -1,5 +1,6 @@
-//! The step from format 1 to format 2. It stores the statements about list versions as ranges, and
-//! records which vocabularies use each term.
+//! The migration from storage format 1 to format 2. It merges the statements that successive list
+//! versions repeat into single rows, called [ranges](crate::store::anchors). It also records which
+//! vocabularies use each term.
 
 use crate::rdf::Dictionary;
 use crate::store::anchors::{CHAIN_PROPERTIES, position_of};
@@ -30,7 +31,9 @@ fn term_id(connection: &Connection, key: &str) -> Result<Option<i64>> {
     Ok(find_term(connection, hash_of(key), key)?.map(|term| term.0))
 }
 
-/// Replaces the rows that each release added about its own list version by ranges.
+/// Replaces the rows that each release added about its own list version with *ranges*. A range is
+/// one row, with a placeholder for the list version, that stands for the same statement in several
+/// successive releases.
 fn store_ranges(connection: &Connection, dataset: i64, graph: i64) -> Result<()> {
     let known = Dictionary::default();
     let mut chain_properties = Vec::new();
@@ -39,13 +42,15 @@ fn store_ranges(connection: &Connection, dataset: i64, graph: i64) -> Result<()>
     }
     let minted = "SELECT version, details ->> 'list-version' AS iri FROM releases
                   WHERE dataset = ? AND iri IS NOT NULL AND details ->> 'imported' IS NULL";
-    // For each release, this has its anchor and the number of statements about the anchor.
+    // For each release, `anchors` has the id of its list version's IRI, and a count of the
+    // statements about that list version which will be stored with a placeholder.
     let mut anchors = FxHashMap::<VersionNumber, (i64, u32)>::default();
     for (version, iri) in all::<(_, String)>(connection, minted, [dataset])? {
         anchors.extend(term_id(connection, &format!("<{iri}"))?.map(|term| (version, (term, 0))));
     }
 
-    // For each statement with a placeholder, this has the releases that made it.
+    // Each key of `releases` is a statement whose list version has been replaced by a placeholder.
+    // Its value lists the releases that made this statement about their own list version.
     let mut releases = FxHashMap::<[i64; 3], Vec<VersionNumber>>::default();
     let mut select =
         connection.prepare("SELECT s, p, o, since FROM quads WHERE graph = ? AND until IS NULL")?;
@@ -83,7 +88,9 @@ fn store_ranges(connection: &Connection, dataset: i64, graph: i64) -> Result<()>
     Ok(())
 }
 
-/// Gives each term to a block of the first vocabulary that uses it, and shares it with the others.
+/// Records which vocabularies use each stored term. A term's first vocabulary is recorded in
+/// `term_blocks`, where one row covers consecutive term ids. Each further vocabulary gets a row in
+/// `shared_terms`.
 fn record_term_users(connection: &Connection) -> Result<()> {
     let mut taken = FxHashSet::default();
     let mut quads = connection.prepare(

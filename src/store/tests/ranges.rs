@@ -1,13 +1,15 @@
-//! Checks that ranges read the same as ordinary rows, in a new file and in a migrated one.
+//! Checks that ranges (rows that successive list versions share) read back as the same statements
+//! as ordinary rows do, both in a new file and in a migrated one.
 
 use super::*;
 
 const ANCHORS: u8 = 100;
 
-/// Renumbers random triples for one release. A subject or object of 0 becomes the release's own
-/// anchor, and 1 becomes the anchor of the release before it.
+/// Renumbers random triples so that they mention list versions. A subject or object of 0 becomes
+/// the list version of the release `version`, and 1 becomes that of the release before it.
 fn with_anchors(triples: &Numbers, version: u8) -> Numbers {
-    // Later anchors sort before earlier ones, so the order of ids is not that of the releases.
+    // Later list versions get smaller numbers, so that sorting by id does not give the order of the
+    // releases.
     let end = |number| if number < 2 { ANCHORS - version + number } else { number };
     triples.iter().map(|&[s, p, o]| [end(s), 50 + p, end(o)]).collect()
 }
@@ -18,7 +20,8 @@ enum Storage {
     Ranges,
 }
 
-/// Stores releases that only add statements, with anchors or with none.
+/// Creates a store with one release for each item of `releases`. Each release only adds statements.
+/// `storage` says whether successive list versions share rows.
 fn store_releases(path: &Path, releases: &[Numbers], storage: Storage) -> Store {
     let store = Store::at(path);
     let dictionary = &mut Dictionary::default();
