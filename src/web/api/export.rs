@@ -1,4 +1,5 @@
-//! A whole vocabulary as RDF or as a spreadsheet, and the table of its replacements.
+//! The downloads of a vocabulary: the whole of it as RDF or as a spreadsheet, and the table of its
+//! deprecated terms with their successors.
 
 use crate::date::Date;
 use crate::model::View;

@@ -1,4 +1,4 @@
-//! A check for load balancers and monitors.
+//! The route `/health`, which tells load balancers and monitors whether the registry can be read.
 
 use crate::web::http::{Reply, Request, Result};
 use schemars::JsonSchema;

@@ -15,7 +15,8 @@ use crate::web::http::shared_parameters::{TERM, VOCABULARY};
 use crate::web::http::{HeaderArgument, Reply, Request, Result, WebError};
 use actix_web::http::StatusCode;
 
-/// A document and its mementos, oldest first.
+/// The link to a term's or a list's current document, and its mementos (past states). Each memento
+/// has its date and its link, and the oldest comes first.
 struct Series {
     original: String,
     mementos: Vec<(Date, String)>,
@@ -46,8 +47,9 @@ impl Series {
         Ok(Self { original, mementos })
     }
 
-    /// Writes the link to the memento at index `at`. The link has the relation `prev` or `next` if
-    /// that memento comes just before or just after the one at index `chosen`.
+    /// Formats the memento at index `at` as one entry of a `Link` header. `chosen` is the index of
+    /// the memento that the client is being redirected to, if any. The mementos just before and
+    /// after that one get the relations `prev` and `next`.
     fn link(&self, request: &Request, at: usize, chosen: Option<usize>) -> String {
         let relations = [
             ("first ", at == 0),
@@ -62,7 +64,9 @@ impl Series {
     }
 }
 
-/// Writes the links to the original resource, its TimeGate and its TimeMap.
+/// Returns three entries for a Memento `Link` header. They lead to the current document
+/// (`original`), to its TimeGate, which redirects to the state at a given time, and to its TimeMap,
+/// which lists all its past states.
 fn links(request: &Request, original: &str) -> [String; 3] {
     let url = request.url(original);
     [
@@ -72,8 +76,9 @@ fn links(request: &Request, original: &str) -> [String; 3] {
     ]
 }
 
-/// Adds the Memento headers to the reply for a term or a list. `day` is the memento's date if the
-/// reply is a memento, and `None` if it is the original resource.
+/// Adds the Memento headers to the reply for a term or a list, whose current document is at the
+/// link `original`. `day` is the date of the past state that the reply shows, or `None` if the
+/// reply is not a memento.
 pub fn with_links(request: &Request, original: &str, day: Option<Date>, reply: Reply) -> Reply {
     let links = links(request, original);
     match day {

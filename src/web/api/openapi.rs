@@ -58,7 +58,8 @@ fn operation(route: &Route, schemas: &mut SchemaGenerator) -> Value {
     operation
 }
 
-/// Describes a parameter. Returns `None` for a field of a form, which [`body`] describes instead.
+/// Returns the OpenAPI description of a parameter. Returns `None` for a field of a form, because
+/// OpenAPI describes those as part of the request's body.
 fn parameter(info: &ParameterInfo) -> Option<Value> {
     let place = match info.place {
         ParameterPlace::Path => "path",

@@ -1,4 +1,5 @@
-//! Proposals for programs: their JSON, and the writes that a token can make.
+//! The HTTP API for proposals: their JSON form, and the handlers that create, edit, decide on and
+//! delete them for a client with a token.
 
 use super::upload::{self, DEPRECATE_MISSING, MERGE};
 use crate::check::FindingJson;
@@ -140,8 +141,9 @@ impl SeenProposal {
         })
     }
 
-    /// Like [`Self::target`], but the client must give the revision that it has seen. Use this for
-    /// a write that could otherwise undo what someone else has just done.
+    /// Like [`Self::target`], but fails unless the request has the parameter `revision`, which says
+    /// which state of the proposal the client has seen. Use this for a write that could otherwise
+    /// undo what someone else has just done.
     pub fn seen_target<'a>(&'a self, request: &'a Request) -> Result<WriteTarget<'a>> {
         self.revision.required()?;
         self.target(request)
@@ -232,7 +234,8 @@ impl<'a> SummaryJson<'a> {
     }
 }
 
-/// Answers with a proposal as it is now.
+/// Makes a JSON reply with the proposal `id` of the vocabulary `name`, including its changes,
+/// conflicts and findings.
 pub fn json(request: &Request, name: &str, id: ProposalId) -> Result<Reply> {
     let (proposal, review) = request.server.registry.review_proposal(name, id)?;
     let snapshot = request.read()?;
@@ -301,8 +304,8 @@ fn write(
         }
         (None, false) => registry.describe_proposal(target, details)?,
         (None, true) => {
-            // Opening the workspace checks the right to write. It comes first, so that no worker
-            // parses the file of a request that will be refused.
+            // `workspace` fails if the client may not write to the proposal. It is called first, so
+            // that no worker parses the file of a request that will be refused.
             let base = registry.workspace(target)?.vocabulary.settings().base();
             let file = upload::file(request)?;
             let input = file.parse(ReadOptions::with_base(Some(&base)), &request.control())?;

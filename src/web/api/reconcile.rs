@@ -15,7 +15,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
-/// The word that takes the place of the day in the path of the suggestions, to mean the newest
+/// The value of `{day}` in the path `/reconcile/{day}/suggest/{kind}` that means the newest
 /// release.
 const NEWEST: &str = "newest";
 const SUGGESTIONS_AT_ONCE: usize = 20;
@@ -128,9 +128,9 @@ fn answer(
             let properties: Vec<_> = properties
                 .collect::<std::result::Result<_, _>>()
                 .map_err(|cause| WebError::bad_request(cause).in_parameter("extend"))?;
-            // The ids are looked up in all the vocabularies. An earlier answer may have given a
-            // successor from another vocabulary, and the client may now ask for that successor's
-            // properties.
+            // The terms whose properties are wanted are looked up in all the vocabularies, not only
+            // in this one. An earlier answer may have given a successor from another vocabulary,
+            // and the client may now ask about that successor.
             let entities = registry.entities(snapshot, None, day)?;
             let extension = entities.extend(snapshot, &query.ids, &properties, &languages)?;
             ServiceAnswer::Extension(extension)
@@ -165,8 +165,8 @@ fn manifest(
     Manifest {
         versions: ["0.2"],
         name: name + &day.map(|day| format!(" on {day}")).unwrap_or_default(),
-        // Each id is a whole IRI from any namespace, so the space of ids is named by the RFC that
-        // defines IRIs.
+        // The Reconciliation API wants a URI that says what kind of ids the service uses. These ids
+        // are whole IRIs from any namespace, so it gets the RFC that defines IRIs.
         identifier_space: "http://www.ietf.org/rfc/rfc3987".to_owned(),
         schema_space: format!("{root}/reconcile/properties"),
         service_version: env!("CARGO_PKG_VERSION"),

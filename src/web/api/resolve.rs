@@ -52,7 +52,8 @@ pub fn by_parameter(request: &Request, parameters: ResolveParameters) -> Result<
         .ok_or_else(|| unknown(snapshot, &iris, iri))
 }
 
-/// Redirects from the path of an IRI on any host. Fails with a 404 if the registry has no such IRI.
+/// Finds an IRI in the registry that has the request's path, whatever its host, and redirects to
+/// that IRI's document. Fails with a 404 if there is no such IRI.
 pub fn by_path(request: &Request) -> Result<Reply> {
     let snapshot = &mut request.read()?;
     let iris = candidates(request, &origins(request, snapshot));
@@ -60,7 +61,8 @@ pub fn by_path(request: &Request) -> Result<Reply> {
         .ok_or_else(|| unknown(snapshot, &iris, &request.path))
 }
 
-/// Returns a redirect, if the registry has an IRI with both the request's host and its path.
+/// Returns a redirect to an IRI's document, if the registry has an IRI with both the request's host
+/// and its path.
 pub fn on_own_host(request: &Request) -> Result<Option<Reply>> {
     let snapshot = &mut request.read()?;
     let mut origins = origins(request, snapshot);
@@ -69,7 +71,8 @@ pub fn on_own_host(request: &Request) -> Result<Option<Reply>> {
     redirect(request, &RedirectParameters::of(request)?, snapshot, &iris, Asked::ByPath)
 }
 
-/// Returns a redirect, if the registry has an IRI with the request's path, whatever the IRI's host.
+/// Returns a redirect to an IRI's document, if the registry has an IRI with the request's path,
+/// whatever the IRI's host.
 pub fn on_any_host(request: &Request) -> Result<Option<Reply>> {
     let snapshot = &mut request.read()?;
     let iris = candidates(request, &origins(request, snapshot));
@@ -83,7 +86,8 @@ fn is_on_own_host(request: &Request, origin: &str) -> bool {
     host.eq_ignore_ascii_case(&request.host)
 }
 
-/// Returns the origins of the registry's IRIs. The origins on the request's host come first.
+/// Returns the origins of the registry's IRIs, such as `https://example.org`. Those whose host is
+/// the one that the request names come first.
 fn origins(request: &Request, snapshot: &RegistrySnapshot) -> Vec<String> {
     let mut origins = resource::origins(snapshot);
     for origin in aliases::origins(snapshot) {
@@ -95,7 +99,8 @@ fn origins(request: &Request, snapshot: &RegistrySnapshot) -> Vec<String> {
     origins
 }
 
-/// Returns the IRIs that the request's path could stand for, under each of the origins in turn.
+/// Returns the IRIs that the request could mean. Each is one of the `origins`, such as
+/// `https://example.org`, followed by one spelling of the request's path.
 fn candidates(request: &Request, origins: &[String]) -> Vec<String> {
     let local = request.local_path();
     let mut paths = vec![format!("{}{local}", request.links.root), local.to_owned()];
@@ -139,8 +144,8 @@ fn redirect(
     iris: &[String],
     asked: Asked,
 ) -> Result<Option<Reply>> {
-    // `Loan.ttl` may mean the term `Loan` as Turtle. These readings are tried last, so that a term
-    // whose name really is `Loan.ttl` wins.
+    // An IRI that ends in `Loan.ttl` may mean the term `Loan` as Turtle. The IRIs without their
+    // extensions are tried last, so that a term whose name really is `Loan.ttl` wins.
     let with_extension = iris.iter().filter_map(|iri| {
         let (iri, extension) = iri.rsplit_once('.')?;
         let is_format =

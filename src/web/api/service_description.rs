@@ -1,5 +1,5 @@
-//! SPARQL 1.1 Service Descriptions. An endpoint answers with one when a request has no query and no
-//! update.
+//! SPARQL 1.1 Service Descriptions, which are RDF documents that say what an endpoint supports. An
+//! endpoint answers with one when a request has no query and no update.
 
 use crate::rdf::well_known::TYPE;
 use crate::rdf::{self, Dictionary, Prefixes, Syntax, Triple};

@@ -158,7 +158,8 @@ fn query_text(request: &Request, parameters: &QueryParameters) -> Result<Option<
     }
 }
 
-/// The default and the named graphs that the protocol's parameters give, if they give any.
+/// Parses the IRIs of the default graphs and the named graphs that a request gives in parameters
+/// such as `default-graph-uri`. Returns `None` if it gives no graphs.
 pub fn protocol_dataset(
     default: &Argument<Iri>,
     named: &Argument<Iri>,

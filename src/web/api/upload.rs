@@ -1,4 +1,5 @@
-//! Publishing for programs: a release's file in the body of a request.
+//! The HTTP API for publishing a release: from a file in the request's body, from a draft, or from
+//! accepted proposals.
 
 use crate::check::Rule;
 use crate::date::Date;
@@ -112,8 +113,8 @@ pub fn release(request: &Request, parameters: UploadParameters) -> Result<Reply>
 }
 
 impl ReleaseOptions {
-    /// Makes the request to publish an input with these options, in the name of the client that
-    /// sent them.
+    /// Builds a [`PublishRequest`] for `input` from these options. Its actor is the client that
+    /// sent `request`.
     pub fn to_publish(&self, request: &Request, input: PublishInput) -> Result<PublishRequest> {
         let trimmed = |text: Option<&str>| {
             text.map(|text| text.trim().to_owned()).filter(|text| !text.is_empty())
@@ -138,7 +139,7 @@ impl ReleaseOptions {
         })
     }
 
-    /// Returns the draft that `from` names, if it is given.
+    /// Returns the version of a draft that the parameter `from` names, or `None` if it is absent.
     pub fn draft(&self, request: &Request) -> Result<Option<DatasetVersion>> {
         let Some(from) = self.from.text()? else { return Ok(None) };
         let draft = lookup::dataset_version(&request.read()?, from);
@@ -146,12 +147,14 @@ impl ReleaseOptions {
     }
 }
 
-/// Returns the input that publishes an upload. Parsing it stops if the request's client goes away.
+/// Wraps an uploaded file as a [`PublishInput`]. Parsing it will stop if the client of `request`
+/// disconnects.
 pub fn uploaded(request: &Request, upload: Upload) -> PublishInput {
     PublishInput::Upload { upload, control: request.control() }
 }
 
-/// Returns the form's file, or else the body as a file.
+/// Returns the uploaded file. That is the file of a multipart form if there is one, and otherwise
+/// the request's whole body.
 pub fn file(request: &Request) -> Result<Upload> {
     if let Some(file) = request.file()? {
         return Ok(file.clone());

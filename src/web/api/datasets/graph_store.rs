@@ -1,4 +1,5 @@
-//! The SPARQL Graph Store Protocol, with graphs named by a parameter.
+//! The SPARQL Graph Store Protocol, which reads and writes a dataset's graphs with `GET`, `PUT`,
+//! `POST` and `DELETE`. A request names its graph in a parameter, as in `?graph=IRI`.
 
 use super::read::{TriplesParameters, Wanted, triples, wanted};
 use crate::ids::DatasetId;
@@ -119,8 +120,8 @@ pub fn post(request: &Request, parameters: GraphPostParameters) -> Result<Respon
         if choice != GraphChoice::All || documents.iter().any(names_graphs) {
             return edit(DatasetEdit::Add(&choice, &documents)).map(done);
         }
-        // The request names no graph, and neither does its body. The protocol then has the server
-        // make a new graph.
+        // The request names no graph, and neither does its body. In that case the Graph Store
+        // Protocol says that the server creates a new graph and chooses its name.
         let name = Iri::new_unchecked(uuid::Uuid::now_v7().urn().to_string());
         let new_graph = GraphChoice::One(GraphName::Named(name.clone()));
         let written = edit(DatasetEdit::Add(&new_graph, &documents))?;

@@ -75,7 +75,8 @@ parameters! {
     }
 }
 
-/// Adds the header that says which version an answer, or an error, is about.
+/// Adds the header `X-EventSource-Version` to an answer or an error. The header has the IRI of the
+/// dataset version that the answer is about.
 fn about(
     request: &Request,
     version: &VersionId,
@@ -89,9 +90,9 @@ fn about(
     }
 }
 
-/// Adds the header with the dataset's newest version to an error that lacks it, such as a 401 or a
-/// 405 that was raised before a handler ran. If the dataset cannot be found, the error is returned
-/// as it is.
+/// Adds the header that names the dataset's newest version to an error that lacks it, such as a 401
+/// or a 405 that was raised before a handler ran. If the request's dataset cannot be found, the
+/// error is returned as it is.
 pub fn with_head_version(request: &Request, error: WebError) -> WebError {
     let head = || {
         let id = request.local_path().strip_prefix("/datasets/")?.split('/').next()?;
@@ -107,8 +108,9 @@ pub fn with_head_version(request: &Request, error: WebError) -> WebError {
     }
 }
 
-/// Does what all reads have in common. `answer` is given the version that the client asks for, or
-/// else the newest version.
+/// Handles a request that reads a dataset. It finds the version that the client asks for in a
+/// header, or else the newest, and calls `answer` with it. The response names that version in a
+/// header.
 fn reading<R: Into<Response>>(
     request: &Request,
     dataset: &DatasetToRead,
@@ -134,11 +136,12 @@ fn reading<R: Into<Response>>(
     about(request, state.id(), answer(snapshot, &state))
 }
 
-/// A function that makes an edit to the dataset of the request.
+/// A function that applies an edit to the dataset that the request names, and stores the result.
 type Editor<'a> = &'a dyn Fn(DatasetEdit<'_>) -> Result<WriteResult>;
 
-/// Does what all writes have in common. `write` reads the body, makes its edit with the function
-/// that it is given, and returns the reply.
+/// Handles a request that writes to a dataset. After checking the client's rights, it calls
+/// `write`, which reads the body, passes its edit to the given [`Editor`], and returns the result
+/// with the reply.
 fn writing(
     request: &Request,
     dataset: &DatasetToWrite,

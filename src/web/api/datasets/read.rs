@@ -1,4 +1,4 @@
-//! Datasets, versions, revisions and patches as data.
+//! The handlers that read datasets, and their versions, revisions and patches.
 
 use super::{DatasetToRead, about, reading};
 use crate::change::ChangeFormat;
@@ -77,7 +77,7 @@ parameters! {
     }
 }
 
-/// Lists every RDF syntax, followed by the given patch formats.
+/// Returns the formats to offer a client: every RDF syntax, followed by the given patch formats.
 fn rdf_or(patches: &[ChangeFormat]) -> impl Iterator<Item = Wanted> {
     Syntax::ALL.map(Wanted::Rdf).into_iter().chain(patches.iter().copied().map(Wanted::Patch))
 }
@@ -109,7 +109,8 @@ fn described(snapshot: &RegistrySnapshot, graph: &Graph, wanted: Wanted) -> Resu
     })
 }
 
-/// Answers with a graph. It has skolem IRIs, unless the client asks for blank nodes.
+/// Makes a reply that holds a graph. Its blank nodes are replaced with skolem IRIs, unless the
+/// request has `skolemize=false`.
 pub(super) fn triples(
     request: &Request,
     parameters: &TriplesParameters,
@@ -296,7 +297,8 @@ pub fn query(
     })
 }
 
-/// Answers a query on the history of all datasets, as opposed to their contents.
+/// Answers a SPARQL query about the history of all datasets: their versions, their revisions, and
+/// what each revision added and removed.
 pub fn underlying(request: &Request, query: QueryParameters) -> Result<Response> {
     let endpoint = Endpoint {
         link: format!("{}/query", request.links.root),

@@ -103,7 +103,8 @@ pub fn update(request: &Request, parameters: UpdateParameters) -> Result<Respons
     })
 }
 
-/// Gives the update endpoint's Service Description. An update itself must be posted.
+/// Answers a `GET` on the update endpoint with its SPARQL Service Description, an RDF document that
+/// says what it supports. A `GET` with parameters is refused, because an update must be posted.
 pub fn describe_update(request: &Request, dataset: DatasetToRead) -> Result<Response> {
     reading(request, &dataset, |_, _| match service_description::reply(request, Service::Update)? {
         Some(description) if request.query_string.is_empty() => Ok(description),
