@@ -7,14 +7,14 @@ use crate::web::http::links::Links;
 use askama::Template;
 use std::sync::Arc;
 
-/// The differences between two states, term by term.
+/// The part of a page that shows, term by term, how two states of a vocabulary differ.
 #[derive(Template)]
 #[template(path = "changes.html")]
 pub struct Changes<'a> {
     pub review: &'a Review,
-    /// What is needed to link each term to its page: the links, the lists that hold the terms, and
-    /// the day on which to show them. The first list is the one that is compared, and any others
-    /// are its parts. This is `None` if the terms are not linked.
+    /// What is needed to link each term to its page: the maker of URLs, the lists that hold the
+    /// terms, and the day on which to show them. The first list is the vocabulary whose changes are
+    /// shown. If that is a group, its parts follow. This is `None` if the terms get no links.
     pub place: Option<(&'a Links, &'a [Arc<Vocabulary>], Date)>,
     pub has_edits: bool,
 }

@@ -35,7 +35,8 @@ impl Chart {
         let releases = vocabulary.until(Some(until.date));
         let first = releases[0].date;
         let last = until.date;
-        // The last twentieth of the width is kept for the newest release, so that its step is seen.
+        // `place` gives a date's distance from the left edge, as a percentage. It stops at 95,
+        // which leaves the last 5% for drawing the newest release.
         let place = |date: Date| {
             (date.days_since(first) * 9500 / last.days_since(first).max(1)) as f64 / 100.0
         };

@@ -12,7 +12,8 @@ use crate::web::http::parameter::{Parameter, parameters};
 use crate::web::http::{Argument, Request, Result, WebError};
 use askama::Template;
 
-/// What a column can hold, as the settings write it and in plain words.
+/// The meanings that the form offers for a spreadsheet's column. Each has its value in the
+/// settings, and the text that the form shows.
 const MEANINGS: [(&str, &str); 24] = [
     ("term", "Name (its identifier)"),
     ("label", "Label"),
@@ -40,8 +41,9 @@ const MEANINGS: [(&str, &str); 24] = [
     ("ignore", "Leave it out"),
 ];
 
-/// Each separator, with its value in the form and the name that the form shows. A line break has
-/// the value `lines`, because a browser would alter a real line break when it sends the form.
+/// The separators that can divide several values in one cell. Each entry has the separator, its
+/// value in the form, and the text that the form shows. A line break has the value `lines`, because
+/// a browser would alter a real line break when it sends the form.
 const SEPARATORS: [(&str, &str, &str); 5] = [
     ("", "", "One value in a cell"),
     (";", ";", "Several, parted by ;"),
@@ -86,13 +88,14 @@ impl FileFields {
 }
 
 impl ColumnFields {
-    /// Whether another sheet was chosen than the one whose columns were shown.
+    /// Whether the user has switched to another sheet of the workbook since the form was shown.
     pub fn has_other_sheet(&self) -> bool {
         self.sheet.as_entered() != self.shown_sheet.as_entered()
     }
 
-    /// Returns the choices as they were sent. There are none if the maintainer has switched to
-    /// another sheet, because the choices were made for the columns of the earlier sheet.
+    /// Returns what the user chose for each column, without validating it. The list is empty if the
+    /// user has switched to another sheet, because the choices were for the earlier sheet's
+    /// columns.
     pub fn as_entered(&self) -> Vec<ColumnChoice> {
         if self.has_other_sheet() {
             return Vec::new();
@@ -121,7 +124,8 @@ impl ColumnFields {
             .collect()
     }
 
-    /// Returns the choices, or an error that names the first column whose choice is invalid.
+    /// Returns what the user chose for each column, or an error that names the first column whose
+    /// choice is invalid.
     pub fn checked(&self) -> Result<Vec<ColumnChoice>> {
         let choices = self.as_entered();
         for (at, ColumnChoice { header, meaning, language, .. }) in choices.iter().enumerate() {
@@ -147,7 +151,8 @@ impl ColumnFields {
         Ok(choices)
     }
 
-    /// Returns the choices as settings, without checking that they are valid.
+    /// Returns the chosen sheet and the choices for its columns as settings, without validating
+    /// them.
     pub fn as_settings(&self) -> ChosenSettings {
         ChosenSettings {
             sheet: self.sheet.text().ok().flatten().map(str::to_owned),
@@ -168,7 +173,8 @@ pub struct Columns {
 impl askama::filters::HtmlSafe for Columns {}
 
 impl Columns {
-    /// Shows the columns of an upload. Returns `None` if it is no sheet, or cannot be read at all.
+    /// Builds the form's table of columns from an uploaded spreadsheet. Returns `None` if the
+    /// upload is not a spreadsheet, cannot be read, or has no columns.
     pub fn of_upload(
         request: &Request,
         upload: &Upload,
@@ -189,7 +195,8 @@ impl Columns {
         Ok(Some(Self { survey, unchosen: "Choose…" }))
     }
 
-    /// Shows the columns that a vocabulary's settings have, with no rows.
+    /// Builds the form's table of columns from those in a vocabulary's settings. There is no file,
+    /// so the table has no sample rows.
     pub fn of_settings(choices: Vec<ColumnChoice>) -> Self {
         let columns = choices
             .into_iter()
@@ -198,8 +205,9 @@ impl Columns {
         Self { survey: Survey { columns, ..Survey::default() }, unchosen: "As its header says" }
     }
 
-    /// Lists the meanings that can be chosen for a column. Besides the usual ones, they include the
-    /// column's present meaning and the properties that the vocabulary already uses.
+    /// Returns the options in the menu that says what a column holds, each as a value and a text.
+    /// They are the standard [`MEANINGS`], the properties that the vocabulary already uses, and the
+    /// column's present meaning.
     fn meanings<'a>(&'a self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str)> {
         let mut meanings = Vec::from([("", self.unchosen)]);
         meanings.extend(MEANINGS);
@@ -211,8 +219,8 @@ impl Columns {
         meanings
     }
 
-    /// Lists the separators that can be chosen for a column. Each has its value in the form, its
-    /// name, and whether it is the one chosen now.
+    /// Returns the options in the menu that says what separates several values in a column's cells.
+    /// Each has its value in the form, its text, and whether it is selected.
     fn separators<'a>(&self, choice: &'a ColumnChoice) -> Vec<(&'a str, &'a str, bool)> {
         let own = choice.separator.as_str();
         let mut options = Vec::new();
@@ -226,7 +234,8 @@ impl Columns {
     }
 }
 
-/// Lists the languages that can be chosen for a vocabulary, each as its tag and its own name.
+/// Returns the languages that can be chosen for a vocabulary, each as its tag and its name in that
+/// language, such as `de` and "Deutsch". `current` is the tag chosen now, and is always offered.
 pub fn languages(current: &str) -> Vec<(String, String)> {
     let other =
         Some(current).filter(|tag| !tag.is_empty() && language_codes().all(|code| code != *tag));

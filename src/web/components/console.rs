@@ -16,23 +16,25 @@ struct Console<'a> {
     links: &'a Links,
     query: &'a str,
     endpoint: &'a Endpoint,
-    /// The prefixes and the vocabularies' namespaces as JSON, for completion.
+    /// The prefixes and the vocabularies' namespaces as JSON. The query editor's script uses them
+    /// to complete names as the user types.
     names: String,
     error: Option<String>,
     fault: Option<MarkedLine<'a>>,
     results: Option<ResultsTable>,
 }
 
-/// What the console says about an endpoint.
+/// What the page for writing queries needs to know about a SPARQL endpoint: its link, a sentence
+/// about its data, and a sample query.
 pub struct Endpoint {
     pub link: String,
     pub introduction: &'static str,
     pub sample: &'static str,
-    /// The day and the view, if this is the endpoint of the vocabularies.
+    /// The day and the view that queries read. This is `None` for the endpoints of datasets.
     pub seen: Option<DatedView>,
 }
 
-/// The place of a syntax error, and the line of the query that has it.
+/// The line of a query that has a syntax error, split around the word to highlight.
 struct MarkedLine<'a> {
     line: usize,
     column: usize,

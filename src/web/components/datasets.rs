@@ -15,8 +15,8 @@ use crate::web::http::{Reply, Request, Result};
 use askama::Template;
 use std::sync::Arc;
 
-/// The most versions, removed statements or added statements that a page lists. The RDF of the same
-/// resource has them all.
+/// The most entries that a page shows in a list of versions, of removed statements or of added
+/// statements. A client that asks for RDF gets them all.
 const SHOWN: usize = 500;
 
 #[derive(Template)]
@@ -42,7 +42,7 @@ struct DatasetPage<'a> {
     links: &'a Links,
     summary: DatasetSummary,
     iri: Iri,
-    /// Newest first.
+    /// The dataset's versions, newest first.
     versions: Vec<StoredVersion>,
     review: Option<Arc<DraftReview>>,
     /// Whether no release has been made from this version of the dataset. For a published draft,
@@ -58,8 +58,8 @@ struct VersionPage<'a> {
     iri: Iri,
     previous: Option<VersionId>,
     revisions: Vec<(&'a GraphName, Revision)>,
-    /// The statements that the version removed, and then those that it added. Each side has its
-    /// count and its first few statements as text.
+    /// Two entries: one for the statements that the version removed, and one for those that it
+    /// added. Each has the number of statements, and the first [`SHOWN`] of them as text.
     sides: [(usize, Vec<String>); 2],
 }
 
@@ -84,13 +84,14 @@ impl DatasetSummary {
     }
 }
 
-/// Formats the time at which a version was made, to the minute. A release has only a day, which is
-/// returned unchanged.
+/// Formats the time at which a dataset version was made, as in "2024-09-09 14:30 UTC". A date with
+/// no time, which is what a release has, is returned unchanged.
 pub fn minute(date: &str) -> String {
     date.get(..16).map_or_else(|| date.to_owned(), |time| format!("{} UTC", time.replace('T', " ")))
 }
 
-/// Returns a status's CSS class, its name, and the date of the release that it refers to.
+/// Returns what a page needs to show a draft's status: a CSS class, the status in a word, and the
+/// date of the release that the status refers to.
 fn badge(draft_status: &DraftStatus) -> (&'static str, &'static str, Option<Date>) {
     match *draft_status {
         DraftStatus::Open(date) => ("added", "open", Some(date)),
@@ -155,7 +156,8 @@ pub fn version(
 ) -> Result<Reply> {
     let iris = request.dataset_iris();
     let number = state.version.number;
-    // A copy adds every statement that it has, so listing them would tell the reader nothing.
+    // If the dataset began as a copy of another, its first version adds every statement that it
+    // has. Listing those would tell the reader nothing, so no changes are shown.
     let is_a_copy = number == 1 && state.version.info.merged.is_some();
     let after = if is_a_copy { number } else { number - 1 };
     let delta = log::patches(snapshot, state, after, &iris)?

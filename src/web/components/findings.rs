@@ -3,7 +3,8 @@
 use crate::check::Finding;
 use askama::Template;
 
-/// Findings in groups, one for each rule. They must be sorted already.
+/// The part of a page that shows findings, in one group for each rule. The findings must already be
+/// sorted by rule.
 #[derive(Template)]
 #[template(path = "findings.html")]
 pub struct Findings<'a> {

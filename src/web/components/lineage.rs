@@ -1,4 +1,5 @@
-//! The diagram of which terms replaced which. Each generation is a column.
+//! The diagram of which terms replaced which. Each term is a box, with arrows to its successors in
+//! the columns to its right.
 
 use super::presenter::Presenter;
 use super::values::PresentedValue;
@@ -11,7 +12,7 @@ const HEIGHT: usize = 42;
 const COLUMN: usize = WIDTH + 44;
 const ROW: usize = HEIGHT + 10;
 
-/// How many Latin letters fit into a box.
+/// How many Latin letters fit on one line of a term's box in the diagram.
 const LETTERS: usize = 20;
 
 #[derive(Template)]
@@ -90,8 +91,9 @@ impl Diagram {
                 iri,
             });
         }
-        // A link that does not lead to a later column gets no arrow. Such a link is usually part of
-        // a cycle of replacements, which the rules report.
+        // Each link leads from a term to its successor. It gets an arrow only if the successor's
+        // box is further right. Any other link is usually part of a cycle of replacements, which
+        // the rules report.
         let forwards = lineage
             .links
             .iter()

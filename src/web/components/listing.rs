@@ -52,7 +52,7 @@ pub struct Listing<'a> {
     total: usize,
     rows: Vec<ListingRow>,
     page: usize,
-    /// The link to each page, if there are several.
+    /// The link to each page of the list of terms. It is empty if all the terms fit on one page.
     pages: Vec<String>,
 }
 
@@ -65,7 +65,8 @@ struct ListingRow {
     href: String,
     /// In a hash namespace, the fragment of the term's IRI.
     anchor: Option<String>,
-    /// In a hash namespace, the fragment of each of the term's versions, with the link to its page.
+    /// In a hash namespace, the part after `#` in the IRI of each of the term's versions, with the
+    /// link to that version's page.
     version_anchors: Vec<(String, String)>,
     notation: Option<String>,
     label: LanguageText,
@@ -76,13 +77,14 @@ struct ListingRow {
 
 #[derive(Clone, Copy)]
 struct RowStyle {
-    /// The past day that the links stay on.
+    /// The past day that the reader is looking at, if any. The rows link to the terms as they were
+    /// on that day.
     day: Option<Date>,
     /// Whether rows get anchors, so that a hash IRI such as `…#Loan` leads to its term's row.
     has_anchors: bool,
 }
 
-/// The terms of one of the lists that are shown.
+/// One term list whose terms the page shows. A group's page has one of these for each of its lists.
 struct ShownList<'a> {
     vocabulary: &'a Vocabulary,
     release: &'a Release,
@@ -135,7 +137,8 @@ impl<'a> Listing<'a> {
         }
         let total: usize = lists.iter().map(|list| list.terms.count()).sum();
 
-        // In a hash namespace this page is every term's document, so it must hold them all.
+        // In a hash namespace, every term's IRI leads to this one page, so the terms are not
+        // divided among several pages.
         let size = if is_hierarchy || vocabulary.settings().has_hash_terms() {
             total.max(1)
         } else if request.links.is_live() {
@@ -238,7 +241,8 @@ impl ShownList<'_> {
     }
 }
 
-/// Returns the classes of the terms, the commonest first.
+/// Returns the classes that the terms belong to, the commonest first. Each has its IRI, its short
+/// name and its number of terms.
 fn types(dictionary: &Dictionary, lists: &[ShownList<'_>]) -> Vec<(String, String, usize)> {
     let mut types = IdMap::default();
     for list in lists {

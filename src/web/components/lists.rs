@@ -1,5 +1,5 @@
-//! Lists and groups as pages show them: by their labels, in trees, and with what a group's versions
-//! hold.
+//! The parts of pages that show term lists and groups: a link to one list, a tree of groups with
+//! their parts, and a tree of the list versions that make up one version of a group.
 
 use crate::date::Date;
 use crate::registry::browse::groups::{HeldVersion, TreeRow};
@@ -13,7 +13,7 @@ use crate::web::http::{Request, Result};
 use askama::Template;
 use std::sync::Arc;
 
-/// A tree with more rows than this starts with its groups folded.
+/// If a tree of groups and their lists has more rows than this, its groups are collapsed at first.
 pub const OPEN_ROWS: usize = 30;
 
 /// A link to a list or a group, with a summary of how many terms and releases it has.
@@ -93,7 +93,7 @@ impl ListTree {
     }
 }
 
-/// The versions that one version of a group holds.
+/// A tree that shows which version of each of a group's parts belongs to one version of the group.
 #[derive(Template)]
 #[template(path = "held_versions.html")]
 pub struct HeldTree<'a> {
@@ -106,7 +106,8 @@ pub struct HeldTree<'a> {
 impl askama::filters::HtmlSafe for HeldTree<'_> {}
 
 impl HeldTree<'_> {
-    /// Names the lists that got a new version on the same day as the group.
+    /// Returns the names of the lists that got a new version on the same day as the group, joined
+    /// into one text. At most five are named, and the rest are counted.
     pub fn news(&self) -> String {
         let new =
             self.rows.iter().filter(|row| row.item.date == self.date && !row.item.list.is_group());

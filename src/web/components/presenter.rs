@@ -107,7 +107,8 @@ impl Presenter<'_> {
         rows
     }
 
-    /// Adds a value to the last row if that has the same property and heading, or else to a new row.
+    /// Adds a value to a table of statements. It joins the last row if that has the same property
+    /// and heading, and otherwise starts a new row.
     pub(super) fn add_to_rows(
         &self,
         rows: &mut Vec<PropertyRow>,
@@ -130,7 +131,7 @@ impl Presenter<'_> {
     }
 }
 
-/// Returns the heading of a property's row.
+/// Returns the heading under which a property's values appear in a table of statements.
 pub(super) fn heading_of(property: &ResolvedProperty) -> LanguageText {
     let iri = &property.target.iri;
     if let Some(LanguageText { text, language }) = &property.label {

@@ -1,4 +1,5 @@
-//! The lists of what points at a term.
+//! The lists of a term's referrers, which are the resources whose statements have the term as their
+//! value.
 
 use super::presenter::Presenter;
 use super::values::PresentedValue;
@@ -7,12 +8,13 @@ use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::referrers::{PROPERTIES, Relation};
 use askama::Template;
 
-/// One page of what points at a term in one way.
+/// One page of a list of the resources that refer to a term in one way, such as the properties
+/// whose `rdfs:domain` it is.
 #[derive(Template)]
 #[template(path = "referrers.html")]
 pub struct Referrers {
     pub heading: &'static str,
-    /// For a list of properties, the heading of the column that has their classes.
+    /// If the rows are properties, the heading of the column that shows their ranges or domains.
     column: Option<&'static str>,
     has_definitions: bool,
     rows: Vec<ReferrerRow>,
@@ -57,9 +59,9 @@ impl Referrers {
     }
 }
 
-/// Everything that points at a term.
+/// All the lists, on a term's page, of the resources that refer to that term.
 pub struct Incoming {
-    /// The properties that are used on a class.
+    /// If the term is a class, the properties that are used on it, as `rdfs:domain` would say.
     pub properties: Option<Referrers>,
     /// The link to each superclass that has properties, with those properties.
     pub inherited: Vec<(PresentedValue, Referrers)>,
@@ -80,7 +82,8 @@ impl Incoming {
     }
 }
 
-/// Returns the link to one page of the resources that point at the term of this name.
+/// Returns the link to one page of the list of resources that refer to the term `name` in the way
+/// that `relation` says.
 pub fn page_href(
     presenter: &Presenter<'_>,
     name: &str,

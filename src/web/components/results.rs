@@ -16,7 +16,8 @@ pub struct ResultsTable {
     pub preview: Preview,
     /// Whether the rows are the steps of the query's plan.
     pub is_plan: bool,
-    /// The labels of the registry's own terms, by their links.
+    /// The label of each of the registry's terms that occur in the results. The key is the term's
+    /// link.
     labels: HashMap<String, LanguageText>,
 }
 

@@ -11,7 +11,7 @@ use crate::registry::browse::values::ResolvedValue;
 use crate::sorting::SharedSort;
 use std::collections::BTreeMap;
 
-/// The tables of a resource's statements.
+/// A resource's statements, divided among the tables that its page shows.
 #[derive(Default)]
 pub struct GroupedRows {
     /// The main table, which says what the resource means.
@@ -72,7 +72,8 @@ impl GroupedRows {
     }
 }
 
-/// Whether a statement gives a date or a status, or links a version with something else.
+/// Whether a statement belongs in the page's table of history. It does if it gives a date or a
+/// status, if its value is a version, or if it names the thing that a version is a version of.
 fn is_history(statement: &ResolvedStatement) -> bool {
     matches!(&statement.value, ResolvedValue::Iri(target) if target.version_date().is_some())
         || matches!(statement.predicate, CREATED | MODIFIED | ISSUED | STATUS | IS_VERSION_OF)

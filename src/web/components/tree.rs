@@ -5,7 +5,7 @@ use crate::registry::browse::language_text::LanguageText;
 use crate::registry::browse::tree::{TreePosition, TreeTerm};
 use askama::Template;
 
-/// A link to a term of the page's own vocabulary.
+/// One entry in the tree of a vocabulary's terms, which links to the term's page.
 #[derive(Template)]
 #[template(path = "tree_item.html")]
 pub struct TreeItem {
@@ -42,10 +42,12 @@ impl TreeItem {
 
 /// A term's place in the hierarchy, as its page shows it.
 pub struct TermInTree {
-    /// Each path from a root to one of the term's parents.
+    /// Each chain of ancestors, from a term at the top of the hierarchy down to a parent of this
+    /// term.
     pub paths: Vec<Vec<TreeItem>>,
     pub has_more_paths: bool,
-    /// The first path, followed by the term itself. The tree beside the page opens along this.
+    /// The first chain of ancestors in `paths`, followed by the term itself. These are the entries
+    /// that the tree beside the page shows at first.
     pub branch: Vec<TreeItem>,
     pub kind_of_children: &'static str,
     /// The first page of the term's children.

@@ -3,7 +3,7 @@
 use crate::registry::browse::language_text::LanguageText;
 use askama::Template;
 
-/// A text as safe HTML.
+/// A definition or a note, rendered as HTML that is safe to put into a page.
 #[derive(Template)]
 #[template(path = "prose.html")]
 pub struct Prose {
@@ -41,8 +41,9 @@ pub enum PresentedValue {
     Expression(Vec<PresentedValue>),
     Syntax(String),
     Node(Vec<PropertyRow>),
-    /// A value with details that the reader can unfold. The details come from the value's axioms,
-    /// or are the other statements of a label or a note that is a resource.
+    /// A value with further statements about it, which the reader can unfold. They come from the
+    /// `owl:Axiom` nodes that annotate the value. Or the value is a label or a note that is itself
+    /// a resource, as in SKOS-XL, and they are that resource's other statements.
     Annotated {
         text: Box<PresentedValue>,
         rows: Vec<PropertyRow>,
@@ -53,7 +54,8 @@ pub enum PresentedValue {
 impl askama::filters::HtmlSafe for PresentedValue {}
 
 impl PresentedValue {
-    /// Drops the language tag beside a text, where the page has already said which language it is.
+    /// Removes the language tag that is shown beside a text. Call this where the page already says
+    /// which language the text is in.
     pub(super) fn drop_note(&mut self) {
         match self {
             Self::Text { note, .. } | Self::Prose { note, .. } => note.clear(),

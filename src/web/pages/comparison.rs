@@ -26,7 +26,7 @@ const FROM: Parameter<Date> =
     day("from", "The day to start from. By default it is the release before `to`.");
 const TO: Parameter<Date> = day("to", "The day to end at. By default it is the newest release.");
 
-/// The format of the changes, or `None` for a page.
+/// The parameter that chooses the format of the changes. Its value is `None` for an HTML page.
 const FORMAT: Parameter<Option<ChangeFormat>> = shared_parameters::format(
     &[
         "html",

@@ -11,7 +11,7 @@ use crate::web::http::shared_parameters::{PAGE_OR_JSON, PageOrJson, wants_json};
 use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use askama::Template;
 
-/// The page lists this many unknown names.
+/// The most names that the page lists among those in the uploaded file that match no term.
 const MOST_UNKNOWN_SHOWN: usize = 200;
 
 const VOCABULARY: Parameter<String> =

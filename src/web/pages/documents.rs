@@ -6,7 +6,7 @@ use crate::registry::{RegistrySnapshot, Release};
 use crate::web::http::parameter::Parameter;
 use crate::web::http::{Argument, Reply, Request, Result, WebError, shared_parameters};
 
-/// An RDF syntax, or `None` for a page.
+/// The format in which a client wants a document: an RDF syntax, or `None` for an HTML page.
 pub type DocumentFormat = Option<Syntax>;
 
 pub const DOCUMENT_FORMAT: Parameter<DocumentFormat> =

@@ -1,5 +1,5 @@
-//! The pages of a term's children and of its referrers. The term's own page shows only the start of
-//! these lists.
+//! The pages that list a term's children, and the resources that refer to the term. The term's own
+//! page shows only the start of these lists.
 
 use crate::date::Date;
 use crate::registry::browse::browser::Browser;
@@ -23,8 +23,8 @@ struct LongListPage<'a> {
     links: &'a Links,
     vocabulary: &'a str,
     day: Option<Date>,
-    /// The term that the list belongs to. This is `None` for the list of the terms at the top of
-    /// the tree.
+    /// The term whose children or referrers the page lists. This is `None` if the page lists the
+    /// terms at the top of the hierarchy.
     term: Option<TreeItem>,
     heading: &'a str,
     children: Vec<TreeItem>,
@@ -88,8 +88,8 @@ parameters! {
     }
 }
 
-/// Answers with one page of a term's children. The script of the tree fetches it to unfold the
-/// term, and a browser with no JavaScript shows it as a page.
+/// Answers with one page of a term's children. `tree.js` fetches it when the reader expands the
+/// term in the tree, and a browser with no JavaScript shows it as a page.
 pub fn tree(request: &Request, parameters: TreeParameters) -> Result<Reply> {
     let mut snapshot = request.read()?;
     let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;

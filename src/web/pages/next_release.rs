@@ -59,10 +59,11 @@ parameters! {
     }
 }
 
-/// The days on which a change could be published.
+/// The dates that a publisher is offered for a release: a new day, or that of the newest release,
+/// which would then be amended.
 pub struct ReleaseChoice {
-    /// The first day from today that is later than the newest release. This is `None` if that day
-    /// is after tomorrow.
+    /// The earliest date for a new release: today, or the day after the newest release if that is
+    /// later. This is `None` if that date is after tomorrow, which is too far ahead to publish.
     pub date: Option<Date>,
     pub is_today_taken: bool,
     /// The day of the newest release, if that can still be amended.
@@ -96,8 +97,8 @@ struct NextReleasePage<'a> {
     error: Option<String>,
 }
 
-/// A dry run of the chosen proposals, without those that conflict with the newest release or with
-/// each other.
+/// A dry run of publishing the proposals that the publisher has chosen. It leaves out those that
+/// conflict with the newest release or with each other.
 struct Trial {
     included: Vec<ProposalId>,
     /// Each proposal that had to be left out, with the reason.
@@ -106,7 +107,8 @@ struct Trial {
 }
 
 impl ReleaseForm {
-    /// Makes the request that publishes some proposals, for the holder of a session.
+    /// Builds the [`PublishRequest`] that publishes the selected proposals, with the signed-in user
+    /// as its actor.
     fn to_publish(&self, session: &Session, selection: Selection) -> Result<PublishRequest> {
         let proposals = ChosenProposals { vocabulary: self.vocabulary.clone(), selection };
         Ok(PublishRequest {
@@ -226,8 +228,8 @@ pub fn publish(request: &Request, form: ReleaseForm) -> Result<Reply> {
     attempt().or_else(|error| page(request, session, &form, Some(error)))
 }
 
-/// Says why a release that was confirmed is not stored. Its preview passed, so the date is the
-/// likely cause.
+/// Returns the error to show when the publisher has confirmed a release but it was not stored. The
+/// preview had checked everything except the date, so the date is the likely cause.
 fn refusal(request: &Request, form: &ReleaseForm, report: &Report) -> WebError {
     let newest = request
         .read()

@@ -60,7 +60,8 @@ fn page(
     error: Option<WebError>,
 ) -> Result<Reply> {
     let registry = &request.server.registry;
-    // If the proposal has been closed meanwhile, the file is offered for a new one.
+    // When the page is showing an error, the cause may be that the proposal has been closed
+    // meanwhile. The form then offers to put the file into a new proposal.
     let workspace = registry.workspace(target).or_else(|refusal| match error {
         Some(_) => registry.workspace(WriteTarget { id: None, ..target }),
         None => Err(refusal),

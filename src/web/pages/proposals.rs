@@ -77,12 +77,13 @@ struct ProposalPage<'a> {
     review: &'a ProposalReview,
     events: Vec<ProposalEvent>,
     session: Option<&'a Session>,
-    /// The session, if it may write to the proposal.
+    /// The browser's session, if its user may edit this proposal.
     editor: Option<&'a Session>,
-    /// If the proposal can be published at once, the possible dates, and a fingerprint of
-    /// everything that the release would depend on.
+    /// What the form for publishing this proposal at once needs, or `None` if that is not offered.
+    /// It has the dates to choose from, and a hash of the state that the release would be made
+    /// from. Publishing is refused if that state has changed by the time the form is sent.
     release: Option<(ReleaseChoice, String)>,
-    /// The name of whoever has saved settings that would take effect with that release.
+    /// The name of whoever has saved settings that would take effect with the next release.
     settings_by: Option<String>,
     error: Option<String>,
 }
@@ -92,7 +93,8 @@ impl ProposalPage<'_> {
         self.links.form(self.vocabulary.name(), &format!("proposals/{}/{name}", self.proposal.id))
     }
 
-    /// Returns what was typed into a field of a form that has been refused, or else a default.
+    /// Returns the text to show in one field of the form named `form`. If that form has just been
+    /// sent and refused, this is what the user typed. Otherwise it is `default`.
     fn typed<'a>(&'a self, form: &str, field: &str, default: &'a str) -> &'a str {
         if !self.was_sent(form) {
             return default;
@@ -108,8 +110,8 @@ impl ProposalPage<'_> {
         self.editor.is_some_and(|editor| decision.is_possible(self.proposal, &editor.actor))
     }
 
-    /// Returns the last event other than an edit, if it returned or rejected the proposal. Those
-    /// are the decisions that come with a reason.
+    /// Returns the proposal's last event other than an edit, if a publisher thereby rejected the
+    /// proposal or sent it back for changes. Those are the decisions that come with a reason.
     fn last_decision(&self) -> Option<&ProposalEvent> {
         let last = self.events.iter().rfind(|event| event.action != ProposalAction::Edited)?;
         Some(last).filter(|last| {
@@ -117,13 +119,15 @@ impl ProposalPage<'_> {
         })
     }
 
-    /// Returns the notes on how the file was read, if the last edit was an upload.
+    /// If the proposal's last event was the upload of a file, returns the notes on how that was
+    /// read.
     fn notes(&self) -> impl Iterator<Item = &str> {
         let last = self.events.last().filter(|last| last.action == ProposalAction::Edited);
         last.into_iter().flat_map(|event| event.note.split("\nNote: ").skip(1))
     }
 
-    /// Returns the IRI of each thing that is changed, with its name if it is a term.
+    /// Returns the IRI of each subject that the proposal changes, with its name if it is a term
+    /// that can be edited in a form.
     fn subjects(&self) -> Vec<(&str, Option<&str>)> {
         let settings = self.vocabulary.settings();
         let namespace =
@@ -179,7 +183,8 @@ pub fn one(request: &Request, PageParameters { path, format }: PageParameters) -
     }
 }
 
-/// Leads to a proposal's page once the browser has signed in.
+/// Redirects to a proposal's page if the browser is signed in, and otherwise shows the form for
+/// signing in.
 pub fn after_signing_in(request: &Request, path: ProposalPath) -> Result<Reply> {
     super::sign_in::required(request, |_| {
         Ok(request.see_other(&request.links.proposal(&path.vocabulary, path.id)))

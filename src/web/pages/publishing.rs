@@ -22,7 +22,8 @@ use crate::web::http::{Argument, Reply, Request, Result, WebError};
 use askama::Template;
 use std::sync::Arc;
 
-/// What a new vocabulary's terms can be, as a type and in plain words. The first is the usual one.
+/// The types that the form offers for a new vocabulary's terms. Each has its CURIE and the text
+/// that the form shows. The first is the default.
 const CLASSES: [(&str, &str); 4] = [
     ("skos:Concept", "Concepts, as in a thesaurus or a list of values"),
     ("rdf:Property", "Fields, as in a data standard"),
@@ -64,17 +65,17 @@ struct PublishPage<'a> {
     fields: &'a PublishFields,
     session: &'a Session,
     is_new: bool,
-    /// The vocabularies that the session may change. Each has two counts: its pending proposals,
-    /// and the session's own proposals that are still open, which includes any that a publisher has
-    /// returned.
+    /// The vocabularies that the signed-in user may change, each with two counts. The first is the
+    /// number of its pending proposals. The second is the number of the user's own that are open
+    /// for editing, including any that a publisher has sent back for changes.
     vocabularies: Vec<(Arc<Vocabulary>, usize, usize)>,
     stage: UploadStage,
     error: Option<String>,
-    /// The language to show as chosen. It is empty if the vocabulary is not known yet.
+    /// The language tag to preselect in the form's menu of languages, or an empty text for none.
     language: String,
 }
 
-/// The two forms that the page can be.
+/// Which of its two forms the publishing page shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum PublishForm {
     NextRelease,
@@ -110,8 +111,8 @@ impl PublishPage<'_> {
         self.stage.report.as_ref().is_some_and(|report| report.verdict == CommandOutcome::DryRun)
     }
 
-    /// Returns the type of the terms that the form shows as chosen. If a column gives the types,
-    /// the default is to choose none.
+    /// Returns the type to preselect in the form's menu of types for a new vocabulary's terms. If a
+    /// column of the sheet gives each term's type, the default is the empty text, which means none.
     fn class(&self) -> &str {
         let mut columns = self.stage.columns.iter().flat_map(|columns| &columns.survey.columns);
         let usual = if columns.any(|column| column.choice.meaning == "rdf:type") {
@@ -228,8 +229,8 @@ fn holding(
     Ok(UploadStage { held: Some((id, name)), columns, report, error: None })
 }
 
-/// Returns the draft or the file that a form names, both in the form in which the server keeps it
-/// and as the input for publishing.
+/// Returns the draft or the file that the form wants to publish, in two forms: as content for the
+/// server to keep until the next form, and as a [`PublishInput`].
 fn content_of(request: &Request, fields: &PublishFields) -> Result<(HeldContent, PublishInput)> {
     if let Some(draft) = fields.release.draft(request)? {
         return Ok((HeldContent::Draft, drafts::as_input(&draft)));
@@ -330,8 +331,9 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
         let mut publishing =
             file.previewed.ok_or_else(|| WebError::bad_request("preview the file first"))?;
         if let HeldContent::File(file) = file.content {
-            // The file will be parsed again. Its input is made anew, so that the parsing stops if
-            // this request is cancelled, and is not tied to the request of the preview.
+            // Publishing parses the file again. The stored input would stop parsing when the
+            // preview's HTTP request is cancelled, so it is replaced with one that is tied to this
+            // request.
             publishing.input = upload::uploaded(request, file);
         }
         Ok(request.server.registry.publish(&publishing)?)
@@ -342,7 +344,8 @@ pub fn confirm(request: &Request, form: ConfirmForm) -> Result<Reply> {
             return Ok(request.see_other(&request.links.release(&release.vocabulary, release.date)));
         }
         Ok(report) => UploadStage { report: Some(report), ..UploadStage::default() },
-        // The form has sent its other fields along, so the file can be previewed again as it was.
+        // Publishing has failed. If the server still has the file, the page offers it again with
+        // the choices that the user had made, which the confirming form has sent along.
         Err(error) => match request.server.held_files.get(&session.actor, id) {
             Ok(file) => UploadStage {
                 error: Some(error),

@@ -61,7 +61,8 @@ pub fn all_terms(request: &Request, parameters: ReferenceParameters) -> Result<R
         let mut entries = Vec::from_iter(terms.into_iter().map(|term| entry(presenter, term)));
         let heading = match head {
             Some(head) => {
-                // A row that only links to the section's class or concept repeats the heading.
+                // A section's terms all belong to the class or concept in its heading. A row that
+                // only links to that class or concept would repeat the heading, so it is dropped.
                 for entry in &mut entries {
                     entry.rows.retain(|row| !links_only_to(row, &head.iri));
                 }

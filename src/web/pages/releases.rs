@@ -1,4 +1,5 @@
-//! Releases, which are the documents of list versions, and their changes.
+//! The pages of a vocabulary's releases: the list of them all, each release with its changes, and
+//! each ChangeSet.
 
 use super::documents;
 use super::documents::{DOCUMENT_FORMAT, DocumentFormat};
@@ -41,7 +42,7 @@ struct ReleasePage<'a> {
     release: &'a Release,
     previous: Option<Date>,
     status: Option<Status>,
-    /// For a group, the versions that its version holds.
+    /// For a group, the version of each of its parts that belongs to this release.
     held: Option<HeldTree<'a>>,
     changes: Changes<'a>,
     alternatives: Vec<(Syntax, String)>,

@@ -33,8 +33,9 @@ impl SearchPage<'_> {
         self.links.at(&link, None)
     }
 
-    /// Returns the heading for the text that matched the search, unless the result already shows
-    /// that text as its name, label or definition.
+    /// Returns the heading, such as "Formerly", under which a search result shows the text that
+    /// matched. Returns `None` if the result already shows that text as its name, label or
+    /// definition.
     fn reason(&self, hit: &Hit) -> Option<&'static str> {
         let is_shown = [&hit.label, &hit.definition]
             .into_iter()

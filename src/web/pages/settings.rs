@@ -49,10 +49,10 @@ struct SettingsPage<'a> {
 
 /// Settings that have been saved, and that wait for the next release.
 struct WaitingSettings {
-    /// The name of the token with which they were saved.
+    /// The name of the token with which the settings were saved.
     token: String,
-    /// Whether they change the list's title, description or licence. Such a change is enough to
-    /// make a release.
+    /// Whether the saved settings change the list's title, description or licence. If so, a release
+    /// can be published even though no term has changed.
     changes_list: bool,
 }
 

@@ -38,7 +38,8 @@ parameters! {
 #[template(path = "sign_in.html")]
 struct SignInPage<'a> {
     links: &'a Links,
-    /// The session, if the browser is now signed in and only has to send the kept form again.
+    /// The session, if the browser has now signed in. The page then only offers to send the form in
+    /// `kept` again.
     session: Option<&'a Session>,
     next: &'a str,
     /// The fields of a form that came from a browser that was signed out, as a query string.
@@ -85,8 +86,9 @@ pub fn required(request: &Request, show: impl FnOnce(&Session) -> Result<Reply>)
     }
 }
 
-/// Answers a form that belongs to no session, or to an earlier one. The page keeps its fields, so
-/// that it can be sent again.
+/// Answers a form that was posted while the browser was signed out, or from a page of an earlier
+/// session. The reply is the sign-in page, which keeps the form's fields so that they can be sent
+/// again. A form with a file cannot be kept, and fails with `refusal`.
 pub fn keeping_form(request: &Request, refusal: WebError) -> Result<Reply> {
     if request.content_type != FORM {
         return Err(refusal);
@@ -160,8 +162,9 @@ pub fn with_link(request: &Request, parameters: LinkParameters) -> Result<Reply>
     }
 }
 
-/// Whether a request is for a page that someone will see. The link works only once, so a request
-/// that prefetches it, or loads it as a frame or a picture, would use it up and sign nobody in.
+/// Whether a request is for a page that someone will see. The sign-in link of `serve --edit` works
+/// only once. A request that prefetches it, or loads it as a frame or a picture, would use it up
+/// and sign nobody in.
 fn is_opened_by_a_person(request: &Request) -> bool {
     request.method == Method::GET
         && request.header("Sec-Fetch-Dest").is_none_or(|destination| destination == "document")

@@ -46,8 +46,9 @@ pub fn changes(request: &Request, parameters: TermChangesParameters) -> Result<R
     let vocabulary = snapshot.vocabulary(&parameters.vocabulary)?;
     let newest = vocabulary.newest();
     let term = describe::term(&mut snapshot, &vocabulary, newest, name)?;
-    // The timeline is needed only for the default days and for the form that chooses other days. A
-    // static site always names both days, and has no such form.
+    // The term's timeline, which is the list of its changes, gives the defaults for `from` and `to`
+    // and fills the form for choosing other days. A static site always names both days and has no
+    // such form, so it needs no timeline.
     let timeline = if request.links.is_live() {
         timeline::events(&mut snapshot, &vocabulary, newest, &term)?
     } else {

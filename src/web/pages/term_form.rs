@@ -1,4 +1,4 @@
-//! The form of a term, or of a new one.
+//! The form in which a user edits a term or adds a new one. The changes are saved in a proposal.
 
 use super::sign_in;
 use crate::ids::ProposalId;
@@ -82,9 +82,9 @@ parameters! {
 }
 
 impl Destination {
-    /// Returns the proposal that the request names, or else the actor's newest open proposal. That
-    /// default applies only when a form is first shown, because a form that is sent always names
-    /// its proposal.
+    /// Returns the proposal in which to save the form: the one that the request names, or else the
+    /// actor's newest open one. That default applies only when a form is first shown, because a
+    /// posted form always names its proposal.
     pub fn target<'a>(&'a self, request: &Request, actor: &'a Actor) -> Result<WriteTarget<'a>> {
         let id = match self.proposal.get()? {
             Some(id) => id,
@@ -142,7 +142,7 @@ struct FormPage<'a> {
     proposal: &'a Proposal,
     form: &'a TermForm,
     is_new: bool,
-    /// What was sent, if the form is being shown again.
+    /// What the user entered, if the form has been posted and is being shown again.
     input: Option<&'a TermInput>,
     outcome: Option<&'a SaveOutcome>,
     error: Option<String>,
@@ -158,8 +158,9 @@ impl FormPage<'_> {
         }
     }
 
-    /// Returns the address at which a field's box searches for terms to suggest. Parents, children,
-    /// related terms and successors are searched for only in this vocabulary.
+    /// Returns the search URL from which a field gets the terms that it suggests while the user
+    /// types. For parents, children, related terms and successors, the search is limited to this
+    /// vocabulary.
     fn search(&self, field: &FormField) -> String {
         match field.purpose {
             Purpose::Other
@@ -172,8 +173,8 @@ impl FormPage<'_> {
         }
     }
 
-    /// Returns what was typed into the boxes for a property that the form lacks. Once that property
-    /// has been accepted and has a field of its own, this is `None`.
+    /// Returns what the user typed into the form's extra row, which adds a property that has no
+    /// field yet. This is `None` once that property has been accepted and has a field of its own.
     fn other(&self) -> Option<&TypedRow> {
         self.input
             .map(|input| &input.other)
@@ -255,8 +256,8 @@ fn save(
     };
     let (proposal, form, outcome) = match registry.save_term(target, &input) {
         Ok(result) => result,
-        // The proposal may have been published or deleted meanwhile. What was typed is then offered
-        // for a new one.
+        // Saving may have failed because the proposal was published or deleted meanwhile. So the
+        // form is shown again with what the user typed, ready to be saved in a new proposal.
         Err(error) => {
             target.proposal.id = None;
             input.is_shown_again = true;
@@ -300,7 +301,8 @@ struct FindPage<'a> {
     candidates: Vec<String>,
 }
 
-/// Leads to the form of the term that some words mean, or lists the terms that they may mean.
+/// Looks for a term by the label or name that the user typed, and redirects to its editing form. If
+/// the words do not identify one term, the page lists the candidates.
 pub fn find(
     request: &Request,
     FindParameters { destination, words }: FindParameters,

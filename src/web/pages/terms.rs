@@ -45,7 +45,8 @@ struct TermPage<'a> {
     /// The term's place in the hierarchy. This is `None` on a version's page.
     place: Option<TermInTree>,
     incoming: Incoming,
-    /// The terms that the vocabulary suggests looking at. None of them is a successor.
+    /// The terms that a deprecated term's page suggests considering instead. They are not its
+    /// successors.
     suggestions: Vec<PresentedValue>,
     /// The terms at the end of the chain of successors, if some successors are deprecated too.
     last_successors: Vec<PresentedValue>,
@@ -53,14 +54,15 @@ struct TermPage<'a> {
     predecessors: Vec<PresentedValue>,
     /// If the page's list borrows the term, the link to the term in the list that defines it.
     lent: Option<PresentedValue>,
-    /// The day of the lender's version that the list holds, if the term has changed since.
+    /// If the page's list borrows the term, and the term has changed since it was borrowed, the
+    /// date of the older version that the list still holds.
     outdated: Option<Date>,
     borrowers: Vec<Borrower>,
     lineage: Option<Diagram>,
     timeline: Vec<Event>,
     /// The term's histories under the IRIs that it had before its namespace moved.
     former: Vec<FormerHistory>,
-    /// The version that a citation names: its IRI and date.
+    /// The IRI and the date of the term version that the page's suggested citation refers to.
     cited: Option<(String, Date)>,
     vocabulary_label: LanguageText,
     alternatives: Vec<(Syntax, String)>,
@@ -79,7 +81,7 @@ impl TermPage<'_> {
     }
 }
 
-/// A list that borrows the term, with what it says about it.
+/// A list that borrows the page's term, with the statements that this list adds about the term.
 struct Borrower {
     label: LanguageText,
     href: String,

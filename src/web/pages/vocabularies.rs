@@ -25,8 +25,8 @@ use crate::web::http::{Argument, Reply, Request, Result};
 use askama::Template;
 use std::sync::Arc;
 
-/// A group's page shows what its latest versions hold, until this many rows are filled. What an
-/// older version holds can be seen on the page of its release.
+/// A group's page lists the parts of each of its versions, newest first, and stops once it has this
+/// many rows. The parts of an older version can be seen on the page of its release.
 const ROWS_OF_VERSIONS: usize = 1000;
 
 #[derive(Template)]
@@ -38,17 +38,17 @@ struct VocabularyPage<'a> {
     release: &'a Release,
     day: Option<Date>,
     first: Date,
-    /// The vocabulary that this one has moved from, and the one that it had moved to by the day
-    /// shown.
+    /// If the vocabulary's terms have moved between namespaces, `predecessor` is the vocabulary
+    /// that they came from. `successor` is the one that they had moved to by the day shown.
     predecessor: Option<Arc<Vocabulary>>,
     successor: Option<Arc<Vocabulary>>,
     label: LanguageText,
     definition: Option<Prose>,
     /// The rows that give the vocabulary's publisher and licence.
     facts: Vec<PropertyRow>,
-    /// How many terms were in use on the day shown, and how many were deprecated. These can differ
-    /// from the release's own counts, because the lists of an imported group may have had releases
-    /// since the group's.
+    /// How many terms were in use on the day shown, and how many were deprecated. For an imported
+    /// group these can differ from the counts stored with its release, because its lists may have
+    /// had later releases of their own.
     in_use: usize,
     deprecated: usize,
     /// The groups that have the vocabulary as a part.
@@ -57,7 +57,8 @@ struct VocabularyPage<'a> {
     /// borrow from the vocabulary.
     lender: Option<ListLink>,
     borrowers: Vec<ListLink>,
-    /// A group's parts, and what its latest versions hold.
+    /// For a group, `part_tree` shows its parts, and `versions` shows which versions of those parts
+    /// belong to each of the group's latest versions.
     part_tree: ListTree,
     versions: Vec<HeldTree<'a>>,
     listing: Listing<'a>,
@@ -154,7 +155,8 @@ pub fn list(request: &Request, parameters: VocabularyParameters) -> Result<Reply
     .map(original)
 }
 
-/// Returns what each of a group's latest versions holds, the newest first.
+/// Returns a tree for each of a group's latest versions up to `day`, newest first. Each tree shows
+/// which versions of the group's parts belong to that version.
 fn versions_of_group<'a>(
     request: &'a Request,
     snapshot: &mut RegistrySnapshot,
