@@ -27,8 +27,8 @@ pub const STALL: Duration = Duration::from_secs(30);
 /// once.
 const SMALL_BODY: usize = 64 << 10;
 
-/// An upload that needs no token must arrive within this time, because it takes up one of the few
-/// places for uploads while it arrives.
+/// An upload from a client with no token or session must arrive in full within this time. The
+/// server accepts only a few uploads at once, so a slow one would keep others out.
 const UPLOAD_TIME: Duration = Duration::from_secs(300);
 
 pub async fn handle(
@@ -98,8 +98,9 @@ async fn receive(
         let admitted = web::block(move || access::admit(&head, route, &values));
         request.credentials = admitted.await.map_err(WebError::internal)??;
     }
-    // A signed-out browser's form is read so that its fields can be sent again after signing in.
-    // That works only for a form with no file, so any other body needs a session now.
+    // The form of a browser that is signed out is still read, so that its fields can be sent again
+    // after signing in. That works only for a form with no file. For any other body, the browser is
+    // refused here unless it is signed in.
     if access == Access::Session && request.content_type != FORM {
         request.session()?;
     }
@@ -111,9 +112,9 @@ async fn receive(
     request.receive(body, form_body).await
 }
 
-/// Reads a request's body. A body is refused as soon as it is known to be too large, or to be an
-/// upload for which the server has no place. If the request has a `Content-Length`, that is known
-/// before anything is read.
+/// Reads a request's body. It fails as soon as the body is known to be over the size limit, or to
+/// be a large one while the server already has as many uploads as it allows. With a
+/// `Content-Length` header, both are known before anything is read.
 async fn read_body(
     request: &mut Request,
     routing: &Routing,
@@ -164,13 +165,15 @@ async fn answer(request: Arc<Request>, routing: Routing, key: Option<CacheKey>) 
         off_the_loop(Arc::clone(&request), routing, key).await?
     };
     let reply = response.into_reply(request).await;
-    // The client is still there, and a worker may yet have to write the rest of its answer.
+    // The client is still connected, so disarm the guard that cancels the request's work. A worker
+    // may still be writing the rest of the answer.
     guard.0 = None;
     reply
 }
 
-/// Runs the handler on a thread other than the event loop's, after waiting for a turn if the route
-/// has a lane. The reply is cached if the route allows that.
+/// Runs the handler on a thread other than the event loop's. If the route does heavy work, the
+/// request first waits in that work's queue, which is its [`Lane`]. The reply is cached under `key`
+/// if the route allows that.
 async fn off_the_loop(
     request: Arc<Request>,
     routing: Routing,
@@ -189,7 +192,7 @@ async fn off_the_loop(
         let _turn = turn;
         let Server { registry, cache, .. } = &*request.server;
         let key = if routing.is_cached() { key } else { None };
-        // Another request may have made this document while this one waited for its turn.
+        // Another request may have cached the same document while this one waited in its queue.
         if let Some(reply) = key.as_ref().and_then(|key| cache.get(key, registry)) {
             return Ok(reply.into());
         }

@@ -38,8 +38,9 @@ impl Routing {
 
     /// Whether the request can be answered without reading the store, and so on the event loop.
     ///
-    /// A request that lacks its route's `claimed_by` parameter cannot, because the store must first
-    /// be asked whether the path is that of an IRI.
+    /// On a route that has a `claimed_by` parameter, this is false if the request lacks that
+    /// parameter. The store must then be asked whether the path is that of an IRI, such as a term
+    /// named `search`.
     pub fn is_instant(&self, request: &Request) -> bool {
         let is_claimed = |route: &Route| route.claimed_by.is_none_or(|name| request.has(name));
         self.chosen.as_ref().is_some_and(|(route, _)| route.is_instant && is_claimed(route))
@@ -49,8 +50,8 @@ impl Routing {
         self.chosen.as_ref().is_some_and(|(route, _)| route.shows_editing)
     }
 
-    /// Returns the lane in which the request must wait. A route in the lane for pages counts as a
-    /// download when the client asks for RDF.
+    /// Returns the [`Lane`], or queue for heavy work, in which the request must wait, if any. A
+    /// request for a page's RDF waits with the downloads, and not with the pages.
     pub fn lane(&self, request: &Request) -> Option<Lane> {
         match self.chosen.as_ref().and_then(|(route, _)| route.lane) {
             Some(Lane::Pages) if documents::asks_for_data(request) => Some(Lane::Downloads),
@@ -136,7 +137,8 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
     }
     // If the request's host and path make up an IRI in the registry, the IRI wins over a route with
     // the same path. For example, `/search` may be the term `https://example.org/search`. The
-    // exceptions are the documents that IRIs redirect to, and the static files.
+    // routes under `/vocabularies/` and `/static/` are exempt, since the former are where IRIs
+    // redirect to.
     let segments: Vec<&str> =
         request.local_path().split('/').skip(1).filter(|part| !part.is_empty()).collect();
     if !matches!(segments[..], ["vocabularies", _, ..] | ["static", _])
@@ -159,8 +161,8 @@ pub fn dispatch(request: &Request, routing: &Routing) -> Result<Response> {
     })
 }
 
-/// Refuses a program's write that has an unknown parameter. If such a parameter were ignored, a
-/// request with a misspelt `dry-run` would publish a release.
+/// On a route that needs a token, refuses a request that has an unknown parameter. If such a
+/// parameter were ignored, a request with a misspelt `dry-run` would publish a release.
 fn require_known_parameters(request: &Request, route: &Route) -> Result<()> {
     if route.access != Access::Token {
         return Ok(());

@@ -1,7 +1,7 @@
 //! Who may write: a program with a token, or a browser that has signed in.
 //!
-//! Three things keep another site from posting in a maintainer's name: the cookie is `SameSite`,
-//! the request's origin is checked, and each form carries the session's own key.
+//! Three things prevent cross-site request forgery: the cookie is `SameSite`, the request's origin
+//! is checked, and each form carries a secret key that belongs to the session.
 
 use super::credentials::Credentials;
 use super::parameter::ParameterPlace;
@@ -71,7 +71,8 @@ pub fn require_own_origin(request: &Request) -> Result<()> {
     if is_own { Ok(()) } else { Err(forbidden("this form was sent from another site")) }
 }
 
-/// Refuses a posted form unless the browser is signed in and the form carries the session's key.
+/// Refuses a posted form unless the browser is signed in and the form's field `key` has the
+/// session's secret. This guards against cross-site request forgery.
 pub fn require_form(request: &Request) -> Result<()> {
     let given = request.values("key").next().map(Fingerprint::of);
     let expected = Fingerprint::of(&request.session()?.form_key);

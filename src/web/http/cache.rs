@@ -32,7 +32,7 @@ impl RegistryState {
         Ok(Self { editing: Some(registry.editing_count()?), generation: registry.generation()? })
     }
 
-    /// Whether the registry is still in this state. A registry that cannot be read is not.
+    /// Whether the registry is still in this state. Returns `false` if the registry cannot be read.
     fn is_current(self, registry: &Registry) -> bool {
         let now = match self.editing {
             Some(_) => Self::with_editing(registry),

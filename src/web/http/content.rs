@@ -9,7 +9,8 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 pub enum BodyKind {
     /// JSON, with the function that gives its schema.
     Json(fn(&mut SchemaGenerator) -> Schema),
-    /// Formats that their own specifications define, by media type.
+    /// The media types of formats such as Turtle, which have their own specifications and so need
+    /// no schema here.
     Standard(Vec<&'static str>),
 }
 

@@ -21,8 +21,8 @@ pub struct WebError {
     /// For a term that was not found: the vocabulary's name, and the names of terms in that
     /// vocabulary that the reader may have meant.
     pub near: Option<(String, Vec<String>)>,
-    /// Whether the term does exist, but was added after the day that the request asked for. `near`
-    /// then holds that term's own name.
+    /// Whether a term that was not found does exist, but was added after the day that the request
+    /// asked for. The suggestions in `near` then consist of that term's own name.
     pub is_later: bool,
 }
 
@@ -67,7 +67,8 @@ impl WebError {
         }
     }
 
-    /// Returns the message, followed by the hint in the given wording.
+    /// Returns the error's message, followed by its hint. `wording` turns the hint into text for
+    /// one kind of client, such as a browser.
     pub fn explain(&self, wording: HintWording) -> String {
         with_hint(&self.message, self.hint.as_deref(), wording)
     }

@@ -11,13 +11,13 @@ use std::collections::HashSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-/// The most entries that one token may have. Beyond this, its oldest entries are dropped. A file
-/// gets another entry each time that a form shows it.
+/// The most [`HeldFile`] entries that the server keeps for one token. Beyond this, the token's
+/// oldest entries are dropped. One uploaded file gets another entry each time that a form shows it.
 const ENTRIES_PER_TOKEN: usize = 50;
-/// The most different files that one token's entries may hold.
+/// The most different uploaded files that the server keeps for one token.
 const FILES_PER_TOKEN: usize = 4;
 
-/// The files, oldest first.
+/// The uploaded files that the server keeps in memory between one form and the next, oldest first.
 #[derive(Default)]
 pub struct HeldFiles(Mutex<Vec<HeldFile>>);
 
@@ -41,8 +41,8 @@ pub enum HeldContent {
 }
 
 impl HeldFile {
-    /// Returns the address in memory of the file's bytes. All the entries for one upload share
-    /// their bytes, so the address identifies the upload.
+    /// Returns the address in memory of the file's bytes, or `None` for a draft. One upload can be
+    /// in several [`HeldFile`]s, which share its bytes, so the address identifies the upload.
     fn bytes(&self) -> Option<*const u8> {
         match &self.content {
             HeldContent::File(upload) => Some(upload.bytes.as_ptr()),
@@ -52,7 +52,8 @@ impl HeldFile {
 }
 
 impl HeldFiles {
-    /// Holds a file, and returns the id by which the next form can name it.
+    /// Keeps an uploaded file or a draft for `actor`, and returns the id by which the next form can
+    /// refer to it. `previewed` is the request to run if the user confirms a preview.
     pub fn hold(
         &self,
         actor: &Actor,
@@ -91,7 +92,8 @@ impl HeldFiles {
         })
     }
 
-    /// Drops a file that has been published, with all its entries.
+    /// Forgets the file that is kept under `id`, and every other entry for the same upload. Call
+    /// this once the file has been published.
     pub fn release(&self, id: &str) {
         let mut files = self.unexpired();
         let bytes = files.iter().find(|file| file.id == id).and_then(HeldFile::bytes);

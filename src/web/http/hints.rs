@@ -1,10 +1,11 @@
-//! Hints in the words of the browser's forms, and in those of the HTTP API.
+//! Turns a [`Hint`] into text. The text for a browser names the fields of forms, and the text for a
+//! program names routes and parameters.
 
 use crate::check::Finding;
 use crate::hint::{Hint, Withdrawable};
 use crate::registry::publish::Note;
 
-/// Words a hint for a browser, by naming the fields of the form in `publish.html`.
+/// Returns the text of a hint for a browser. It names the fields of the form in `publish.html`.
 pub fn for_browser(hint: &Hint) -> String {
     let advice = match hint {
         Hint::GiveBaseIri => "write it in full, or fill in Namespace to say what it is relative to",
@@ -53,17 +54,17 @@ pub fn for_browser(hint: &Hint) -> String {
     advice.to_owned()
 }
 
-/// A finding's message and hint, for a template.
+/// Returns a finding's message followed by its hint, worded for a browser. Templates call this.
 pub fn finding_for_browser(finding: &Finding) -> String {
     finding.explain(for_browser)
 }
 
-/// A report's note, for a template.
+/// Returns the text of a note in a publishing report, worded for a browser. Templates call this.
 pub fn note_for_browser(note: &Note) -> String {
     note.explain(for_browser)
 }
 
-/// Words a hint for a program, by naming routes and their parameters.
+/// Returns the text of a hint for a client of the HTTP API. It names routes and their parameters.
 pub fn for_program(hint: &Hint) -> String {
     let advice = match hint {
         Hint::GiveBaseIri => {
@@ -100,8 +101,9 @@ pub fn for_program(hint: &Hint) -> String {
     advice.to_owned()
 }
 
-/// Words the hints that are the same for a browser and a program. Importing and withdrawing cannot
-/// be done over HTTP, so those hints refer the user to whoever runs the registry.
+/// Returns the text of a hint that is the same for a browser and a program. Importing and
+/// withdrawing cannot be done over HTTP, so those hints refer the user to whoever runs the
+/// registry.
 fn for_any_client(hint: &Hint) -> String {
     match hint {
         Hint::ImportInstead => {

@@ -11,10 +11,12 @@ use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
-/// A place in a lane, or among the uploads. Dropping the turn frees the place for the next request.
+/// A permit to run one piece of heavy work, or to hold one large upload. Dropping it lets the next
+/// request go ahead.
 pub type Turn = OwnedSemaphorePermit;
 
-/// A kind of work that may hold a whole vocabulary or dataset in memory.
+/// A kind of work that may hold a whole vocabulary or dataset in memory. Each kind has its own
+/// queue, and its own limit on how many requests run at once.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Lane {
     /// The pages that a reader browses.
@@ -27,7 +29,8 @@ pub enum Lane {
     Editing,
 }
 
-/// Who sends a large body. Each kind of sender has its own places for uploads.
+/// The kind of client that sends a large body. Each kind has its own limit on how many uploads the
+/// server holds at once.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sender {
     /// Any client that sends a file to "Check your data".
@@ -66,8 +69,8 @@ impl Default for Lanes {
 }
 
 impl Lanes {
-    /// Waits for a turn in a lane, in order of arrival. The wait fails after `patience`, except in
-    /// the editing lane, where it has no limit.
+    /// Waits, in order of arrival, for a permit to run work of the kind `lane`. The wait fails
+    /// after `patience`, except for [`Lane::Editing`], where it has no limit.
     pub async fn enter(&self, lane: Lane, patience: Duration) -> Result<Turn> {
         let places = match lane {
             Lane::Pages => &self.pages,
@@ -82,8 +85,8 @@ impl Lanes {
         actix_web::rt::time::timeout(patience, wait_for(places)).await.map_err(busy)?
     }
 
-    /// Takes a place for a large body. If no place is free, an editor waits, and any other sender
-    /// is refused at once.
+    /// Takes a permit to receive a large body. If none is free, a client that has a token or is
+    /// signed in waits for one, and any other client is refused at once.
     pub async fn admit_upload(&self, sender: Sender) -> Result<Turn> {
         let places = match sender {
             Sender::DataUser => &self.files_to_check,

@@ -43,8 +43,9 @@ pub const CHANGE_FORMATS: [(&str, &str); 6] = [
 /// Maps the server's addresses to the files that a static site has for them.
 #[derive(Debug, Default)]
 pub struct SitePaths {
-    /// The path in the site for each address. It is written as in a URL, with no slash in front. A
-    /// page's path ends in a slash, or is empty for the home page.
+    /// The static site's path for each of the server's addresses, such as `herb/` for
+    /// `/vocabularies/herb`. It is written as in a URL, with no slash in front. A page's path ends
+    /// in a slash, or is empty for the home page.
     pub paths: HashMap<String, String>,
     /// For each page, the name and the path of every other page whose path differs only in case, as
     /// `Loan/` does from `loan/`. A host that ignores case serves only one of these pages, so each
@@ -137,7 +138,8 @@ impl Links {
         self.is_live() && self.frame.as_ref().is_some_and(|frame| frame.server.config.checks_data)
     }
 
-    /// Returns the link to an address. It is empty if a static site has no file for the address.
+    /// Returns the `href` for one of the server's addresses, such as `/search`. In a static site it
+    /// leads to the corresponding file, and is empty if the site has no such file.
     fn to(&self, address: String) -> String {
         match &self.site {
             None => format!("{}{address}", self.root),
@@ -153,8 +155,9 @@ impl Links {
         self.to(format!("/vocabularies/{}{rest}", encode(vocabulary)))
     }
 
-    /// Adds the day to look at and the reader's chosen language to a link. A static site cannot
-    /// show another day, so there the link only leads to the page's translation, if it has one.
+    /// Adds `?at=` with `day`, and `?lang=` with the reader's chosen language, to a link. A static
+    /// site has no parameters, so there `day` is ignored, and the link is changed to lead to the
+    /// page's translation if there is one.
     pub fn at(&self, link: &str, day: Option<Date>) -> String {
         if let Some((places, _)) = &self.site {
             let page = link.get(self.root.len() + 1..);
@@ -329,7 +332,8 @@ impl Links {
         self.within(vocabulary, format_args!("/proposals/{id}"))
     }
 
-    /// Returns the link to one of the forms that change a vocabulary.
+    /// Returns the link `/publish/{vocabulary}/{rest}`, which leads to one of the forms that change
+    /// a vocabulary.
     pub fn form(&self, vocabulary: &str, rest: &str) -> String {
         self.to(format!("/publish/{}/{rest}", encode(vocabulary)))
     }

@@ -13,13 +13,14 @@ pub fn split(header: &str, separator: char) -> impl Iterator<Item = &str> {
     })
 }
 
-/// What a header accepts, in the order given. Each entry is a range, such as `text/*` or `de`, with
-/// its weight, which is the number after `q=`.
+/// The parsed entries of an `Accept` or `Accept-Language` header, in the order given. Each has a
+/// range of media types or languages, such as `text/*` or `de`, and a weight, which is the number
+/// after `q=`.
 #[derive(Debug, Default)]
 pub struct Preferences(Vec<(String, f32)>);
 
 impl Preferences {
-    /// Parses a header leniently, because clients send invalid ranges such as Java's `*; q=.2`.
+    /// Parses a header leniently, because clients send invalid entries such as Java's `*; q=.2`.
     pub fn parse(header: &str) -> Self {
         let range = |item: &str| {
             let mut parts = split(item, ';').map(str::trim);
@@ -33,7 +34,7 @@ impl Preferences {
         Self(split(header, ',').filter_map(range).collect())
     }
 
-    /// The acceptable ranges, the most wanted first.
+    /// Returns the media types or languages that the client accepts, the most wanted first.
     pub fn in_order(&self) -> impl Iterator<Item = &str> {
         let mut ranges: Vec<_> = self.0.iter().filter(|(_, weight)| *weight > 0.0).collect();
         ranges.shared_sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -55,8 +56,9 @@ impl Preferences {
         best.map(|(offer, _)| offer)
     }
 
-    /// Returns the weight of the most specific range that covers a media type, and how specific
-    /// that range is: from 0 for `*/*` to 3 for the media type itself.
+    /// Finds the most specific entry of the `Accept` header that matches a media type. Returns that
+    /// entry's weight (its `q` value), and how specific it is: from 0 for `*/*` to 3 for the media
+    /// type itself.
     fn score(&self, media_type: &str) -> (f32, u8) {
         let essence = media_type.split(';').next().unwrap_or(media_type);
         let specificity = |range: &str| match range {

@@ -9,8 +9,9 @@ use actix_web::http::{Method, StatusCode};
 
 const SHARED_HOSTS: [&str; 3] = ["127.0.0.1", "localhost", "[::1]"];
 
-/// Returns a redirect to the registry's own host name, if a browser opens a page under `/publish`
-/// at one of the [`SHARED_HOSTS`].
+/// Under `serve --edit`, redirects a browser that opens a page under `/publish` at `localhost` or a
+/// loopback address. It is sent to a host name that only this registry uses, so that its cookie
+/// does not reach other local servers. Returns `None` for any other request.
 pub fn redirect(request: &Request) -> Option<Reply> {
     let is_for_editors = request.path.split('/').nth(1) == Some("publish");
     if request.server.config.edit_link.is_none() || request.method != Method::GET || !is_for_editors

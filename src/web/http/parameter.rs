@@ -6,10 +6,10 @@
 
 use super::{Argument, HeaderArgument, Request, Result, WebError};
 
-/// The values of a path's variables, in the order in which they stand in it.
+/// The values of the variables in a route's path, such as `{vocabulary}`, from left to right.
 pub type PathValues<'a> = std::slice::Iter<'a, String>;
 
-/// Where in a request a parameter is documented to be.
+/// The part of a request that carries a parameter, according to the OpenAPI document.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ParameterPlace {
     Path,
@@ -122,10 +122,12 @@ pub struct HeaderParameter {
     pub description: &'static str,
 }
 
-/// Fills a field whose type is another struct of parameters.
+/// A marker for use in [`parameters!`]. `field: Other = Nested` says that the field is itself a
+/// struct of parameters, which is read from the same request.
 pub struct Nested;
 
-/// Something that can fill a field of the type `Value` in a struct of parameters.
+/// What stands after `=` for a field in [`parameters!`]. It reads the field's `Value` from a
+/// request, and describes the parameter for the OpenAPI document.
 pub trait ParameterSource<Value> {
     fn describe(&self) -> Vec<ParameterInfo>;
     fn read(&self, request: &Request, path: &mut PathValues<'_>) -> Result<Value>;
@@ -142,8 +144,9 @@ pub trait Parameters: Sized {
     }
 }
 
-/// Declares a struct of [`Parameters`], each field as `name: Type = SOURCE`. The variables of the
-/// path must come in the path's order.
+/// Declares a struct that implements [`Parameters`]. Each field is written `name: Type = SOURCE`,
+/// where `SOURCE` is a [`ParameterSource`] such as a [`Parameter`] constant. The fields for a
+/// path's variables must be in the same order as in the route's path.
 macro_rules! parameters {
     ($(#[$documentation:meta])* $name:ident { $($field:ident: $type:ty = $source:expr),* $(,)? }) => {
         $(#[$documentation])*

@@ -25,7 +25,7 @@ pub struct PendingQuery {
     job: QueryJob,
     text: String,
     page: ResultsPage,
-    /// Headers for the reply, or for the error if the query fails.
+    /// The headers to add to the reply, or to the error if the query fails.
     headers: Vec<(&'static str, String)>,
 }
 
@@ -142,8 +142,8 @@ pub fn wants_page(request: &Request) -> bool {
 }
 
 /// Whether the `Accept` header is the default of Java's HTTP client, which is not a browser though
-/// it asks for HTML. That header also names GIF and JPEG, and in older versions the invalid range
-/// `*`.
+/// it asks for HTML. That header also names GIF and JPEG, and in older versions of Java it has the
+/// invalid entry `*`.
 fn is_java_default(request: &Request) -> bool {
     let named = request.accept.in_order().filter(|&range| range != "*/*");
     named.eq(["text/html", "image/gif", "image/jpeg"])

@@ -49,7 +49,8 @@ impl Reply {
 
     pub fn page<T: Template>(page: &T) -> Result<Self> {
         let mut html = String::with_capacity(T::SIZE_HINT);
-        // Through a trait object, each write is a call and not inlined, which shortens the build.
+        // Rendering into a `dyn Write` stops the compiler from inlining each of the template's
+        // writes, which shortens the build.
         let writer: &mut dyn std::fmt::Write = &mut html;
         page.render_into(writer).map_err(WebError::internal)?;
         Ok(Self::new("text/html", html))
@@ -60,8 +61,8 @@ impl Reply {
         Ok(Self::page(page)?.with_header("Cache-Control", "no-store"))
     }
 
-    /// Makes a private page that shows a form. If the form is shown again because it was refused,
-    /// the reply has the status of that refusal.
+    /// Makes a reply that shows a form and must not be cached. If the form is shown again because
+    /// its input was refused, `refusal` is that error, and the reply gets its status.
     pub fn form_page(page: &impl Template, refusal: Option<WebError>) -> Result<Self> {
         let status = refusal.map_or(StatusCode::OK, |error| error.status);
         Ok(Self::private_page(page)?.with_status(status))
@@ -152,8 +153,9 @@ impl From<Reply> for HttpResponse {
         if reply.header("Vary").is_none() {
             response.insert_header(("Vary", "Accept, Accept-Language"));
         }
-        // The middleware adds this header to the replies that it compresses. It compresses neither
-        // a reply that is compressed already nor a 304, so those get the header here.
+        // Actix's compression middleware adds `Vary: Accept-Encoding` to the replies that it
+        // compresses. It skips a reply that is compressed already and a 304, so those get the
+        // header here.
         if reply.header("Content-Encoding").is_some() || reply.status == StatusCode::NOT_MODIFIED {
             response.append_header(("Vary", "Accept-Encoding"));
         }

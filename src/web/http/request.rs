@@ -41,11 +41,11 @@ pub struct Request {
     pub cancellation: Cancellation,
     /// Who the client is. This is `Credentials::None` on a route that is open to everyone.
     pub credentials: Credentials,
-    /// The deadline after which reading the registry fails. It is set when the request gets its
-    /// turn in any lane but the editing lane.
+    /// The deadline after which reading the registry fails. It is set only on routes that do heavy
+    /// work other than editing, when the request leaves its queue and starts to run.
     pub deadline: OnceLock<Deadline>,
-    /// The request's place among the uploads, if its body is large. The place is freed when the
-    /// request is dropped.
+    /// If the body is large, the permit that counts it against the limit on simultaneous uploads.
+    /// The permit is given back when the request is dropped.
     pub upload_turn: Option<Turn>,
 }
 
@@ -119,8 +119,8 @@ impl Request {
         request.framed()
     }
 
-    /// Gives `links` the reader's language, and the [`Frame`] from which a page gets its theme and
-    /// its language switcher.
+    /// Completes `self.links` with the language from `?lang=`, and with the [`Frame`] that a page
+    /// needs to show its theme and its menu of languages.
     fn framed(mut self) -> Self {
         let language = self.values("lang").find(|tag| !tag.is_empty()).map(str::to_owned);
         let can_be_repeated = matches!(self.method, Method::GET | Method::HEAD);
@@ -236,7 +236,7 @@ impl Request {
         }
     }
 
-    /// Redirects the client to one of the server's own links.
+    /// Makes a 303 reply that redirects the client to a link on this server.
     pub fn see_other(&self, link: &str) -> Reply {
         Reply::empty(StatusCode::SEE_OTHER).with_header("Location", self.links.absolute(link))
     }

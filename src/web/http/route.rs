@@ -21,7 +21,8 @@ pub enum Access {
     Session,
 }
 
-/// A handler with its parameters' type erased. It is given the values of the path's variables.
+/// A boxed handler that parses its own parameters, so that all routes can have the same type. Its
+/// second argument is the values of the variables in the route's path.
 type ErasedHandler = Box<dyn Fn(&Request, &[String]) -> Result<Response> + Send + Sync>;
 
 /// One entry in the table of routes.
@@ -34,7 +35,7 @@ pub struct Route {
     pub summary: &'static str,
     pub parameters: Vec<ParameterInfo>,
     pub access: Access,
-    /// Whether a token that may only propose is refused.
+    /// Whether only a publisher may use the route. If so, a proposer is refused.
     pub is_for_publishers: bool,
     handler: ErasedHandler,
     /// The media types that the request's body may have.
@@ -42,7 +43,7 @@ pub struct Route {
     /// The route's own limit on the size of the body. If this is `None`, the limit depends on the
     /// client's role.
     pub body_limit: Option<Limit>,
-    /// The responses other than plain errors.
+    /// The responses that the OpenAPI document lists for the route, apart from the general error.
     pub responses: Vec<ResponseInfo>,
     /// A request that has this parameter goes to the route, even if an IRI in the registry has the
     /// same path. For example, `/search?q=loan` is a search even if a term is named `search`.
@@ -178,8 +179,8 @@ impl Route {
         Self { shows_editing: true, ..self }
     }
 
-    /// Says that the handler may hold a whole vocabulary or dataset in memory. Such a request waits
-    /// for its turn in a lane.
+    /// Marks the route as one whose handler may hold a whole vocabulary or dataset in memory. Its
+    /// requests wait in the queue `lane`, which lets only a few run at once.
     pub fn heavy(self, lane: Lane) -> Self {
         Self { lane: Some(lane), ..self }
     }

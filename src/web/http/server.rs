@@ -23,7 +23,8 @@ pub struct Config {
     pub checks_data: bool,
 }
 
-/// The secret in a sign-in link that works once.
+/// The sign-in link that `serve --edit` prints, which works only once. This holds the hash of the
+/// link's secret code, and whether it has been used.
 pub struct EditLink {
     code: Fingerprint,
     is_used: AtomicBool,
@@ -47,8 +48,9 @@ pub struct Server {
     pub cache: ReplyCache,
     pub lanes: Lanes,
     pub held_files: HeldFiles,
-    /// A short hash of the registry's path, for the names of its cookie and its host. It tells this
-    /// registry from others on the same computer, and stays the same after a restart.
+    /// A short hash of the registry file's path. It is part of the session cookie's name, and of
+    /// the host name `verbarium-{mark}.localhost`. It distinguishes this registry from others on
+    /// the same computer, and stays the same after a restart.
     pub mark: String,
 }
 

@@ -51,14 +51,15 @@ pub fn start(request: &Request, token: Option<&str>) -> Result<Option<(Session, 
     Ok(session.map(|session| (session, cookie(request, &secret, LIFETIME))))
 }
 
-/// Ends a session. Returns the cookie to set, which makes the browser forget it.
+/// Ends a session. Returns a `Set-Cookie` value that makes the browser delete the session's cookie.
 pub fn end(request: &Request, session: &Session) -> Result<String> {
     request.server.registry.end_session(&session.cookie)?;
     Ok(cookie(request, "", Duration::ZERO))
 }
 
 /// Returns the name of the session's cookie. Several servers with no base URL may run on one host,
-/// where cookies of the same name would replace each other. So each adds its own mark to the name.
+/// where cookies of the same name would replace each other. So each adds `mark`, a short hash of
+/// its registry's path, to the name.
 pub fn cookie_name(request: &Request) -> String {
     match request.server.config.base_url {
         Some(_) => COOKIE.to_owned(),

@@ -26,8 +26,8 @@ pub const VIEW: Parameter<View> = Parameter::new(
     "The vocabulary as submitted, with links to its versions, or with the versions too",
 );
 
-/// No handler declares this parameter. [`Request`] reads it directly, because the links on every
-/// page pass the language on.
+/// The parameter `lang`, by which a reader chooses a language. No handler declares it. [`Request`]
+/// reads it directly, because the links on every page pass the language on.
 pub const LANG: Parameter<String> =
     Parameter::text("lang", "A language tag, which comes before Accept-Language");
 

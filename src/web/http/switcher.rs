@@ -23,8 +23,8 @@ pub struct LanguageChoice {
 }
 
 impl Links {
-    /// Returns the switcher, or `None` if the page is available in only one language. On a server
-    /// this reads the registry, and a failure to read also gives `None`.
+    /// Returns the page's menu of languages, or `None` if the page is available in only one
+    /// language. On a server this reads the registry, and a failure to read also gives `None`.
     pub fn switcher(&self) -> Option<Switcher> {
         let frame = self.frame.as_ref()?;
         let (own, choices) = if self.is_live() {

@@ -4,8 +4,8 @@
 const BLACK: Colour = Colour([0.0; 3]);
 const WHITE: Colour = Colour([255.0; 3]);
 
-/// The backgrounds in `style.css` on which links have the least contrast, on a light page and on a
-/// dark one.
+/// The background colours in `style.css` on which links have the least contrast. The first is for a
+/// light page, and the second for a dark page.
 const HARDEST_LIGHT: Colour = Colour([251.0, 230.0, 224.0]);
 const HARDEST_DARK: Colour = Colour([51.0, 48.0, 30.0]);
 const DARK_PAPER: Colour = Colour([22.0, 26.0, 22.0]);
