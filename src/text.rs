@@ -23,9 +23,9 @@ pub fn on_one_line(text: &str) -> String {
     line
 }
 
-/// Makes text safe for a terminal by escaping what is unprintable, except for line ends and tabs.
-/// The escapes have the form `\u001B`, which JSON and Turtle both read, so a document in either
-/// still means the same.
+/// Makes text safe for a terminal by escaping its unprintable characters, except for line ends and
+/// tabs. The escapes have the form `\u001B`. JSON and Turtle both read that form, so escaping does
+/// not change the meaning of a document in either format.
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for (at, c) in text.char_indices() {

@@ -16,7 +16,7 @@ pub fn expected_form(datatype: NamedNodeRef<'_>, text: &str) -> Option<String> {
     if let Some((least, most)) = integer_range(datatype) {
         return expected_integer(text, least, most);
     }
-    // `oxsdatatypes` allows 29 February in any year.
+    // The crate `oxsdatatypes` accepts 29 February in any year, so that day is checked separately.
     let is_real_day =
         || text.get(..10).is_none_or(|day| !day.ends_with("-02-29") || Date::exact(day).is_some());
     let is_one_line = !text.contains(['\n', '\t']);

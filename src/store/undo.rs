@@ -45,9 +45,9 @@ impl Transaction {
         Ok(())
     }
 
-    /// Preserves a revision that is about to be removed, if other datasets share it. The first
-    /// version that copied the revision gets its content as a new revision, and the other copies
-    /// then share the new revision.
+    /// Keeps the content of a revision that is about to be removed, if other datasets have copied
+    /// it. A copy only points to the revision. So the first dataset version that made a copy gets a
+    /// revision of its own with that content, and the other copies are pointed to that one.
     fn move_revision_to_first_copy(&self, revision: &Revision) -> Result<()> {
         let graph = revision.at.graph.0;
         let pinned = revision.at.version;

@@ -11,7 +11,8 @@ use crate::rdf::GraphName;
 pub struct StoredVocabulary {
     pub dataset: DatasetRowId,
     pub name: String,
-    /// The releases, oldest first. Each is a version with the details that `mark_release` stored.
+    /// The releases, oldest first. Each is a version of the dataset, with the release's details as
+    /// JSON.
     pub releases: Vec<(StoredVersion, String)>,
     members: Vec<DatasetMember>,
 }
@@ -42,14 +43,14 @@ impl Snapshot {
         names.into_iter().map(read).collect()
     }
 
-    /// Returns the settings that wait for a vocabulary's next release, as JSON, with the name of
-    /// the token that saved them.
+    /// Returns the settings that have been saved to take effect with a vocabulary's next release,
+    /// as JSON, and the name of the token that saved them.
     pub fn next_settings(&self, vocabulary: &str) -> Result<Option<(String, String)>> {
         let select = "SELECT settings, token FROM next_settings WHERE vocabulary = ?";
         Ok(self.rows_of_format_3(select, [vocabulary], |row| row.try_into())?.pop())
     }
 
-    /// Whether a lock file is known to hold a release.
+    /// Whether the registry has noted that this release is recorded in a `verbarium.lock` file.
     pub fn is_locked(&self, release: &VersionId) -> Result<bool> {
         let select = "SELECT 1 FROM locked_releases WHERE release = ?";
         Ok(!self.rows_of_format_3(select, [release], |_| Ok(()))?.is_empty())
@@ -63,8 +64,8 @@ impl Transaction {
         token: &str,
         settings: &str,
     ) -> Result<()> {
-        // A release that is being prepared has not seen these settings. Raising the generation
-        // makes its commit fail, so that it is prepared again.
+        // A release that is being prepared has not seen these settings. Counting this write as a
+        // change to a vocabulary makes that release's commit fail, so it is prepared again.
         self.changes_a_vocabulary = true;
         self.execute("REPLACE INTO next_settings VALUES (?, ?, ?)", [vocabulary, token, settings])
             .map(drop)

@@ -6,7 +6,8 @@ use std::time::Instant;
 
 pub(super) const CLIENT_LEFT: &str = "the client has left";
 
-/// A [`JobControl`] together with the time at which the work started.
+/// The time limit and the cancellation flag of some work in the server's own process, with the time
+/// at which the work started.
 #[derive(Debug, Clone)]
 pub struct Deadline {
     control: JobControl,

@@ -15,7 +15,7 @@ pub const END: u8 = 1;
 /// The status with which a worker exits when it exceeds its memory limit.
 pub const OUT_OF_MEMORY: i32 = 86;
 
-/// The content of an `END` frame, which says how the job ended.
+/// The content of a worker's last message for a job, the `END` frame, which says how the job ended.
 #[derive(Serialize, Deserialize)]
 pub struct End {
     pub failure: Option<JobFailure>,
@@ -29,7 +29,8 @@ pub fn write(out: &mut impl Write, tag: u8, bytes: &[u8]) -> io::Result<()> {
     out.write_all(bytes)
 }
 
-/// Reads one frame, appends its content to `bytes`, and returns its tag.
+/// Reads one frame, which is a tag byte, a length and then the content. Appends the content to
+/// `bytes`, and returns the tag.
 pub fn read(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<u8> {
     let mut head = [0; 9];
     input.read_exact(&mut head)?;
@@ -42,7 +43,8 @@ pub fn read(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<u8> {
     Ok(tag)
 }
 
-/// Returns whether the bytes hold complete frames up to and including an `END` frame.
+/// Returns whether `bytes` hold a worker's whole answer: complete messages (frames), up to and
+/// including the `END` frame that closes a job.
 #[cfg(unix)]
 pub fn reach_the_end(mut bytes: &[u8]) -> bool {
     while let Some((&[tag, ref length @ ..], rest)) = bytes.split_first_chunk::<9>()

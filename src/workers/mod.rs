@@ -39,7 +39,8 @@ pub fn are_allowed() -> bool {
     IS_ALLOWED.load(Ordering::Relaxed)
 }
 
-/// Returns the parent's process id if these are a worker's command-line arguments.
+/// If these are the command-line arguments of a worker, which are `worker` and a number, returns
+/// that number. It is the process id of the worker's parent.
 pub fn parent_in(arguments: &[std::ffi::OsString]) -> Option<u32> {
     match arguments {
         [_, command, parent] if command == COMMAND => parent.to_str()?.parse().ok(),
@@ -116,7 +117,8 @@ impl Cancellation {
     }
 }
 
-/// Waits for a free slot, runs a job to its end, and parses its answer as JSON.
+/// Waits until another job may start, runs `job` in a worker to its end, and parses the answer as
+/// JSON. `payload` is the job's bulky input, such as a graph.
 pub fn ask<T: DeserializeOwned>(
     job: &impl Job,
     payload: &[u8],

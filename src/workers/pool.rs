@@ -10,7 +10,7 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Arc, Mutex, MutexGuard, Once, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-/// How often the supervisor looks at the workers.
+/// How often the supervisor thread checks whether any worker must be killed.
 const TICK: Duration = Duration::from_millis(25);
 /// How long a worker may stay idle before it is killed.
 const IDLE_LIFE: Duration = Duration::from_secs(60);
@@ -20,8 +20,8 @@ const UNREAD_ANSWER_TIMEOUT: Duration = Duration::from_secs(2);
 static POOL: Mutex<Pool> = Mutex::new(Pool { idle: Vec::new(), running: Vec::new() });
 static SUPERVISOR: Once = Once::new();
 
-/// All the workers of this process. Each running job's [`WorkerSlot`] is held here, so that the
-/// supervisor can free it when it kills the worker.
+/// All the workers of this process. Each running job's [`WorkerSlot`], which is its permit to run,
+/// is held here. So the supervisor thread can free the slot when it kills the worker.
 struct Pool {
     /// The idle workers, each with the time at which it became idle. The most recently used is
     /// last, and is taken first because its caches are the warmest.
@@ -35,7 +35,8 @@ struct Worker {
     output: BufReader<ChildStdout>,
 }
 
-/// What the supervisor knows of a running job.
+/// What the supervisor thread needs to decide whether a running job must stop, and to kill its
+/// worker.
 struct Watch {
     child: Arc<Mutex<Child>>,
     control: JobControl,
@@ -205,9 +206,9 @@ impl RunningJob {
         self.worker.is_none()
     }
 
-    /// Waits for the answer to begin, and returns whether all of it has arrived. If so, reading
-    /// will not block, and the caller need not move the reading to another thread. That move is a
-    /// third of the cost of a short query.
+    /// Waits for the worker's answer to begin, and returns whether all of it has arrived. If so,
+    /// reading will not block, and the caller can read it without switching to another thread. Such
+    /// a switch would account for a third of a short query's time.
     #[cfg(unix)]
     pub async fn is_answer_buffered(&mut self) -> bool {
         use std::io::BufRead;
@@ -255,8 +256,8 @@ impl RunningJob {
         Ok(bytes)
     }
 
-    /// Frees the job's slot, and makes its worker idle so that another job can use it. A worker
-    /// that the supervisor has chosen to kill is not reused.
+    /// Lets the next job start, and puts this job's worker back among the idle ones. If the
+    /// supervisor thread has already chosen to kill the worker, it is killed instead.
     fn return_worker(&mut self) {
         let Some(worker) = self.worker.take() else { return };
         let mut pool = locked(&POOL);
@@ -269,7 +270,7 @@ impl RunningJob {
         kill(&worker.child);
     }
 
-    /// Frees the job's slot, and kills its worker.
+    /// Kills the job's worker, and frees its [`WorkerSlot`] so that the next job can start.
     fn kill_worker(&mut self) {
         let Some(worker) = self.worker.take() else { return };
         locked(&POOL).free_slot_of(&self.watch);

@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-/// The most bytes of an answer that one frame carries.
+/// The most bytes of an answer that the worker sends to its parent in one message.
 const CHUNK: usize = 60 << 10;
 
 /// The worker's resident memory, as [`watch`] last measured it.
@@ -31,9 +31,9 @@ impl JobRequest {
     }
 }
 
-/// Runs the worker's main loop, which calls `work` for each job. The parent's process id is passed
-/// in, and not looked up, because the parent may be gone before this starts. The answers to the
-/// `unlimited` kinds of job may have any size.
+/// Runs the worker's main loop, which calls `work` for each job. `unlimited` lists the
+/// [`Job::KIND`]s whose answers are exempt from the limit on size. The parent's process id is
+/// passed in, and not looked up, because the parent may have exited before this starts.
 pub fn serve(
     parent: u32,
     unlimited: &[u8],
@@ -117,7 +117,8 @@ fn is_gone(_parent: u32) -> bool {
     false
 }
 
-/// Returns standard output without its line buffer, which would split each frame in two.
+/// Returns standard output without Rust's line buffering, which would split a message to the parent
+/// into two writes at a newline byte.
 #[cfg(unix)]
 fn output() -> io::Result<impl Write> {
     std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(std::fs::File::from)
@@ -128,7 +129,8 @@ fn output() -> io::Result<impl Write> {
     Ok(io::stdout())
 }
 
-/// A writer that sends each write as one `DATA` frame, and enforces the limit on an answer's size.
+/// A writer for a job's answer. It sends each write to the parent as one message with the tag
+/// `DATA`, and fails once the answer exceeds its size limit.
 struct Chunks<'a, W> {
     pipe: &'a mut W,
     /// How many more bytes the answer may have, or `None` once it is too large.
@@ -143,7 +145,8 @@ impl<W: Write> Write for Chunks<'_, W> {
         frames::write(self.pipe, DATA, bytes).map(|()| bytes.len())
     }
 
-    /// Does nothing, so that the last data is sent together with the `END` frame.
+    /// Does nothing, so that the end of the answer is sent together with the `END` message that
+    /// follows it.
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }

@@ -16,7 +16,8 @@ pub struct WorkerSlot {
     _permit: SemaphorePermit<'static>,
 }
 
-/// A place in the queue, which counts as a waiting job until it is dropped.
+/// A guard for a job that is waiting for a [`WorkerSlot`]. The job is counted in `WAITING` until
+/// the guard is dropped.
 struct QueueTicket;
 
 impl Drop for QueueTicket {
@@ -42,8 +43,8 @@ impl WorkerSlot {
         pollster::block_on(Self::take())
     }
 
-    /// Returns the failure for a job that got no slot within the time that the named setting
-    /// allows.
+    /// Returns the failure for a job that timed out while it waited for a free worker. `setting` is
+    /// the name of the option that sets the timeout, for the message.
     pub fn missed(setting: &str) -> JobFailure {
         let limit = Exceeded(RUNNING_QUERIES);
         Fault::Busy.because(format!("no worker came free within {setting}: the server is {limit}"))
