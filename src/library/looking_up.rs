@@ -135,6 +135,9 @@ pub struct TermEvent {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SubjectChange {
+    /// The name of the list in which the subject changed. In the changes of a group, a term comes once
+    /// for each of its lists that defines or borrows it.
+    pub vocabulary: String,
     /// The subject's IRI.
     pub iri: String,
     /// Whether it is a term, and not the list or something else.
@@ -163,8 +166,8 @@ impl Registry {
         })
     }
 
-    /// Finds what an IRI names, as the server does when it is asked for that IRI. Returns `None` if
-    /// the registry has nothing with it.
+    /// Finds what an IRI names. Returns `None` if the registry has nothing with exactly that IRI, so
+    /// give it with no added extension and no added percent-encoding.
     ///
     /// # Errors
     /// Fails if the registry's file cannot be read.
@@ -178,6 +181,10 @@ impl Registry {
 
     /// Returns the releases that gave a term a version, deprecated it or reinstated it, oldest
     /// first. `iri` is the IRI of the term, or of one of its versions.
+    ///
+    /// A term that is borrowed from outside the registry has no versions, so its events are the
+    /// releases that added it, changed it or dropped it. If a namespace has moved, the history before
+    /// the move is that of the old IRI.
     ///
     /// # Errors
     /// Fails if the IRI names no term of the registry.
@@ -213,7 +220,11 @@ impl Registry {
             let mut snapshot = registry.read()?;
             let vocabulary = snapshot.vocabulary(vocabulary)?;
             let review = changes::review(&mut snapshot, vocabulary.interval(from, to))?;
-            Ok(review.subjects.into_iter().map(SubjectChange::of).collect())
+            Ok(review
+                .subjects
+                .into_iter()
+                .map(|change| SubjectChange::of(change, &vocabulary))
+                .collect())
         })
     }
 }
@@ -295,8 +306,9 @@ impl Edit {
 }
 
 impl SubjectChange {
-    fn of(change: review::SubjectChange) -> Self {
+    fn of(change: review::SubjectChange, asked_for: &Vocabulary) -> Self {
         Self {
+            vocabulary: change.part.unwrap_or_else(|| asked_for.name().to_owned()),
             iri: change.iri,
             is_term: change.is_term,
             kinds: [change.transition].into_iter().chain(change.also).map(ChangeKind::of).collect(),

@@ -41,19 +41,29 @@ impl Registry {
     /// input are those of the command line, which environment variables can change.
     ///
     /// # Errors
-    /// Fails if the file is damaged, is not a registry, or needs a newer Verbarium.
+    /// Fails if the file is damaged, is not a registry, or needs a newer Verbarium, or if a limit in
+    /// the environment is no whole number.
     pub fn open(file: impl AsRef<Path>) -> Result<Self, Error> {
-        let registry = Self { inner: registry::Registry::at(file.as_ref()), limits: None };
-        registry.call(|inner| inner.verify(CheckDepth::Quick))?;
-        Ok(registry)
+        crate::limits::validate().map_err(Error::invalid)?;
+        Self::open_under(file.as_ref(), None)
     }
 
     /// Opens a registry that has its own limits on input. No environment variable changes them.
     ///
     /// # Errors
-    /// Fails as [`Self::open`] does.
+    /// Fails if the file is damaged, is not a registry, or needs a newer Verbarium.
     pub fn open_with_limits(file: impl AsRef<Path>, limits: Limits) -> Result<Self, Error> {
-        Ok(Self { limits: Some(limits.0), ..Self::open(file)? })
+        Self::open_under(file.as_ref(), Some(limits.0))
+    }
+
+    fn open_under(file: &Path, limits: Option<Overrides>) -> Result<Self, Error> {
+        // The file may be created much later, when the program has another working directory.
+        let file = std::path::absolute(file).map_err(|cause| {
+            Error::invalid(format!("the registry's path cannot be used: {cause}"))
+        })?;
+        let registry = Self { inner: registry::Registry::at(&file), limits };
+        registry.call(|inner| inner.verify(CheckDepth::Quick))?;
+        Ok(registry)
     }
 
     /// Runs `work` with this registry's limits in force, and converts its error to the public type.

@@ -38,6 +38,7 @@ impl PublishOptions {
     }
 
     /// Sets the path of a `vocabulary.toml` whose settings apply to this release and later ones.
+    /// If nothing else names a new vocabulary, it gets the name of the folder that holds this file.
     pub fn settings(self, settings: impl Into<PathBuf>) -> Self {
         Self { settings: Some(settings.into()), ..self }
     }
@@ -162,6 +163,8 @@ pub struct ReleaseReport {
     pub deprecated: Vec<String>,
     /// The terms that are back in use.
     pub reinstated: Vec<String>,
+    /// The terms that the list no longer borrows.
+    pub dropped: Vec<String>,
     /// The term versions that the release mints.
     pub minted: Vec<String>,
     /// The errors, and the warnings that this release introduces.
@@ -282,6 +285,7 @@ impl ReleaseReport {
             changed: iris(|effect| &effect.changed),
             deprecated: iris(|effect| &effect.deprecated),
             reinstated: iris(|effect| &effect.reinstated),
+            dropped: iris(|effect| &effect.dropped),
             minted: iris(|effect| &effect.minted),
             findings: findings.collect(),
         }

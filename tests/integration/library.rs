@@ -168,3 +168,36 @@ fn limits_belong_to_one_registry() {
     assert!(strict.query("ASK {}", None).unwrap_err().to_string().contains("Limits::query_bytes"));
     assert!(lenient.query("ASK {}", None).unwrap().contains("true"));
 }
+
+#[test]
+fn the_changes_of_a_group_name_the_list_of_each() {
+    let (_folder, registry) = with_examples();
+    let changes = registry.changes("curation", Some("2021"), Some("2022")).unwrap();
+    let loan = changes.iter().filter(|change| change.iri == "https://example.org/herb/Loan");
+    assert_eq!(Vec::from_iter(loan.map(|change| &change.vocabulary)), ["herb", "loans"]);
+    let own = registry.changes("herb", None, None).unwrap();
+    assert!(!own.is_empty() && own.iter().all(|change| change.vocabulary == "herb"));
+}
+
+/// The environment and the working directory belong to the whole process, so the test runs itself
+/// again in one of its own.
+#[test]
+fn a_registry_keeps_its_path_and_minds_the_environment_only_without_limits_of_its_own() {
+    const NAME: &str = "library::a_registry_keeps_its_path_and_minds_the_environment_only_without_limits_of_its_own";
+    const VARIABLE: &str = "VERBARIUM_MAX_FILE_BYTES";
+    if std::env::var(VARIABLE).as_deref() == Ok("1MB") {
+        let error = Registry::open("test.db").err().unwrap();
+        assert!(error.to_string().contains("must be a whole number"), "{error}");
+        let registry = Registry::open_with_limits("test.db", Limits::default()).unwrap();
+        std::fs::create_dir("elsewhere").unwrap();
+        std::env::set_current_dir("elsewhere").unwrap();
+        assert!(registry.publish(VOCAB).unwrap());
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let mut itself = std::process::Command::new(std::env::current_exe().unwrap());
+    let run =
+        itself.args(["--exact", NAME]).env(VARIABLE, "1MB").current_dir(&folder).output().unwrap();
+    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
+    assert!(folder.path().join("test.db").exists());
+}
