@@ -41,6 +41,15 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
         self.0.get_or_insert_with(key, make)
     }
 
+    /// Like [`Self::get_or_make`], but making a value first drops all the others. This is for values
+    /// of which only the newest is of use, and which must be kept however often the last was used.
+    pub fn get_or_replace<E>(&self, key: &K, make: impl FnOnce() -> Result<V, E>) -> Result<V, E> {
+        self.get_or_make(key, || {
+            self.0.retain(|_, _| false);
+            make()
+        })
+    }
+
     pub fn get(&self, key: &K) -> Option<V> {
         self.0.get(key)
     }
@@ -113,14 +122,25 @@ mod tests {
     }
 
     #[test]
-    fn a_cache_of_one_entry_keeps_the_newest_however_often_the_last_was_used() {
+    fn a_replacement_is_kept_however_often_the_last_value_was_used() {
         let cache = Cache::<u8, u8>::of_entries(1);
         for key in 0..5 {
-            assert_eq!(cache.get_or_make(&key, || Ok::<_, ()>(key)), Ok(key));
+            assert_eq!(cache.get_or_replace(&key, || Ok::<_, ()>(key)), Ok(key));
             for _ in 0..5 {
                 assert_eq!(cache.get(&key), Some(key));
             }
             assert_eq!(cache.get(&key.wrapping_sub(1)), None);
+        }
+    }
+
+    #[test]
+    fn a_small_cache_that_is_full_of_much_used_values_keeps_a_new_one() {
+        let cache = Cache::<u8, u8>::of_entries(6);
+        for key in 0..30 {
+            assert_eq!(cache.get_or_make(&key, || Ok::<_, ()>(key)), Ok(key));
+            for _ in 0..5 {
+                assert_eq!(cache.get(&key), Some(key));
+            }
         }
     }
 }

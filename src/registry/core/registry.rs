@@ -49,7 +49,7 @@ impl Registry {
     pub fn read(&self) -> Result<RegistrySnapshot> {
         let records = self.store.read()?;
         let read_vocabularies = || PublishedVocabularies::read(&records).map(Arc::new);
-        let published = self.published.get_or_make(&records.generation(), read_vocabularies)?;
+        let published = self.published.get_or_replace(&records.generation(), read_vocabularies)?;
         Ok(RegistrySnapshot::new(records, published))
     }
 
