@@ -16,8 +16,8 @@ use std::collections::BTreeSet;
 /// still as it was.
 #[derive(Debug, Clone)]
 pub struct PropertyChange {
-    /// The term that the change is about. That is `subject`, unless the subject is a label or a
-    /// note resource, as in SKOS-XL. In that case it is the term that has the label or note.
+    /// The term that the change belongs to, which is usually `subject`. If `subject` is a label or
+    /// a note with an IRI of its own, as in SKOS-XL, this is the term that owns it.
     pub term: Id,
     pub subject: Id,
     /// The property that changes. It is `None` for a change to blank nodes that cannot be reached

@@ -19,8 +19,8 @@ pub struct PlacedCell<'a> {
     pub cell: &'a Cell,
 }
 
-/// The property and the kind of value that a cell gives, with the stored values that its text may
-/// match.
+/// What is known before a cell is read: its property, the kind of value to expect, and the last
+/// release's values. One of those is kept if the cell's text is the same as its own.
 #[derive(Clone, Copy)]
 pub struct Expected<'a> {
     pub property: Id,

@@ -41,7 +41,8 @@ impl Summary {
         }
     }
 
-    /// Loads the label, the notation and the deprecation that a release gives a subject.
+    /// Loads a term's label, its code (`skos:notation`) and whether it is deprecated, as of
+    /// `release`.
     pub fn load(
         snapshot: &mut RegistrySnapshot,
         vocabulary: &Vocabulary,

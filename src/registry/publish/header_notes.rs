@@ -51,8 +51,8 @@ fn note_on_imports(dictionary: &Dictionary, imported: &IdSet, consequence: &str)
     )
 }
 
-/// Returns a note if a file's header states a date other than `used`. That is the date of the
-/// release, which has defaulted to today because none was given.
+/// For a release that was given no date, and so has today's (`used`), returns a note if the file's
+/// header states another date.
 pub fn stated_date(
     dictionary: &Dictionary,
     release: &Graph,

@@ -60,7 +60,8 @@ pub fn index(request: &Request, parameters: CatalogueParameters) -> Result<Reply
 }
 
 parameters! {
-    /// Every other parameter is one of the query's own.
+    /// Any parameter of the URL that is not reserved is passed to the catalogue query as an
+    /// argument.
     CatalogueQueryParameters {
         name: String = NAME,
         seen: DatedViewParameters = Nested,

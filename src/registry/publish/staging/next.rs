@@ -254,10 +254,9 @@ impl<'a> NextRelease<'a> {
         Ok(is_a_change.then_some(plain))
     }
 
-    /// Whether a borrowing list or a group needs a new list version because its members have
-    /// changed. Its members are the versions of the lender's terms, or of the group's parts, that
-    /// it holds. This is also true for a group's first release, which may have no statement of its
-    /// own.
+    /// Whether a borrowing list or a group would now hold other versions, of its lender's terms or
+    /// of its parts, than its last list version did. It also returns `true` for such a list's first
+    /// release.
     fn holds_other_versions(&self, dictionary: &Dictionary, plain: &Graph) -> bool {
         let kind = &self.scope.settings.kind;
         let last = self.staging.last();
