@@ -22,7 +22,8 @@ pub struct PatchTarget<'a> {
     /// Whether the graph uses skolem IRIs in place of blank nodes. If it does, the skolem IRIs in
     /// changes stay IRIs, and are not turned back into blank nodes.
     pub is_skolemized: bool,
-    /// The skolem IRIs in the starting graph. These are never turned into blank nodes.
+    /// The skolem IRIs that the graph had before any change was applied. Where a change mentions
+    /// one of these, it stays an IRI and is not turned into a blank node.
     skolems: IdSet,
     pub prefixes: Prefixes,
     /// The number of removals whose statement was not in the graph. In a patch, such a removal is
@@ -106,8 +107,8 @@ impl<'a> PatchTarget<'a> {
         Ok(())
     }
 
-    /// Returns the node of the graph that a blank-node label or a skolem IRI refers to. Any other
-    /// term is returned unchanged.
+    /// Returns the blank node of the graph that a blank-node label or a skolem IRI in a change
+    /// refers to. Any other `id` is returned unchanged.
     fn resolve(&mut self, mut id: Id) -> Id {
         if !self.is_skolemized
             && !self.skolems.contains(&id)
@@ -156,7 +157,9 @@ impl<'a> PatchTarget<'a> {
         Ok(graph)
     }
 
-    /// Whether a node's label was chosen by a patch, as opposed to being canonical or temporary.
+    /// Whether a blank node has a label that was written in a patch. The other blank nodes have
+    /// labels that Verbarium made: canonical ones, or temporary ones for nodes that are not yet
+    /// matched.
     fn is_stated(&self, node: Id) -> bool {
         !matching::is_variable(self.dictionary, node)
             && !Digest::is_label(self.dictionary.text(node))
@@ -167,9 +170,9 @@ impl<'a> PatchTarget<'a> {
         self.relabel()
     }
 
-    /// Returns the resulting graph, with the blank-node labels that the graph's file and the
-    /// patches used in place of canonical ones. A later patch from another tool may refer to the
-    /// nodes by those labels.
+    /// Returns the resulting graph. Its blank nodes keep the labels that they had in the graph's
+    /// file or in the patches, and do not get canonical ones. This lets a later patch from another
+    /// tool refer to the nodes by those labels.
     pub fn finish_with_stated_labels(&mut self) -> Result<Graph, Exceeded> {
         let graph = self.relabel()?;
         let is_kept = |alias: Id| {

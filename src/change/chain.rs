@@ -41,11 +41,11 @@ pub fn in_order(dictionary: &Dictionary, files: Vec<Vec<Change>>) -> Result<Vec<
     Ok(ordered)
 }
 
-/// Whether some RDF Patches can be applied in the order given. They can if each one's `prev` header
-/// is the `id` header of the one before, or if none has these headers.
+/// Whether the RDF Patches in `run` can be applied in the order given. They can if each one's
+/// `prev` header is the `id` header of the one before, or if no patch has these headers.
 ///
-/// Such an order is kept. A patch that reverts another may repeat an earlier id, and the headers
-/// alone could not then order the patches.
+/// The given order is preferred to sorting by the headers, which is not always possible: a patch
+/// that reverts another may repeat an earlier id.
 fn is_already_in_order(run: &[ChangeInFile]) -> Result<bool, Conflict> {
     let patches = || run.iter().map(|entry| &entry.change);
     if patches().all(|patch| patch.id.is_none() && patch.previous.is_none()) {
@@ -94,8 +94,9 @@ fn by_links(dictionary: &Dictionary, run: &[ChangeInFile]) -> Result<Vec<usize>,
     let starts: Vec<usize> = (0..run.len()).filter(is_start).collect();
     check_no_gap(run, &starts, show)?;
     let mut order = Vec::with_capacity(run.len());
-    // Each step takes the earliest change whose predecessor has been placed. So changes that are
-    // not linked to each other keep the order of their files.
+    // `ready` has the indexes of the changes that are not waiting for a predecessor to be put in
+    // `order`. Each step takes the lowest index, so changes that are not linked to each other keep
+    // the order in which they were given.
     let mut ready: std::collections::BTreeSet<usize> = starts.into_iter().collect();
     while let Some(at) = ready.pop_first() {
         order.push(at);
@@ -111,12 +112,13 @@ fn by_links(dictionary: &Dictionary, run: &[ChangeInFile]) -> Result<Vec<usize>,
     Ok(order)
 }
 
-/// Fails if a change is missing from the series of changes to one subject. `starts` are the indexes
-/// of the changes in `run` whose predecessor is not in `run`, or that name none.
+/// Fails if a change is missing from the series of changes to one subject. `run` has the changes
+/// that are being sorted. `starts` are the indexes of those that start a series, because they name
+/// no predecessor or name one that is not in `run`.
 ///
-/// Two such changes to one subject usually mean that one is missing between them. They are allowed
+/// Two starts for one subject usually mean that a change is missing between them. They are allowed
 /// only if neither names a predecessor, and they either come from different files or have no
-/// subject. The order in which they were given then decides.
+/// subject. They then keep the order in which they were given.
 fn check_no_gap(
     run: &[ChangeInFile],
     starts: &[usize],

@@ -84,8 +84,8 @@ pub struct NetChange<'a> {
 }
 
 impl NetChange<'_> {
-    /// Writes the change in a format for programs. It fails for text and Markdown, which are
-    /// written from a [`super::review::Review`] instead.
+    /// Writes the change in a format that programs can apply. Fails if `format` is text or
+    /// Markdown, which are written from a [`super::review::Review`] instead.
     pub fn write(self, format: ChangeFormat, out: &mut dyn Write) -> io::Result<()> {
         let delta = Delta::between(self.old, self.new);
         let mut statements = delta.removed.iter().chain(delta.added.iter());

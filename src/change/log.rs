@@ -10,7 +10,7 @@ pub const PATCH_FORMATS: [ChangeFormat; 3] =
     [ChangeFormat::RdfPatch, ChangeFormat::TurtlePatch, ChangeFormat::RdfPatchBinary];
 
 pub struct LoggedPatch {
-    /// The IRI of the version or the revision that the patch leads to.
+    /// The IRI of the dataset version, or of the graph's revision, that results from the patch.
     pub id: Iri,
     pub previous: Option<Iri>,
     pub delta: Delta,

@@ -1,9 +1,10 @@
-//! Finds the blank nodes of a graph that a change describes.
+//! Works out which blank nodes of a graph the blank nodes in a change stand for.
 //!
 //! The change's own blank nodes act as variables, as in a query. A *match* assigns a different
 //! blank node of the graph to each variable. Matches that lead to the same resulting graph count as
-//! one. If several matches remain, the variables on which they disagree decide: a match is kept
-//! only if the change gives every statement about the nodes that it assigns to them.
+//! one. If several matches remain, they are compared on the variables to which they assign
+//! different nodes. A match is kept only if the change gives every statement that the graph has
+//! about the nodes which that match assigns to those variables.
 
 use super::Delta;
 use crate::limits::{Exceeded, LABELLING_STEPS};
@@ -51,8 +52,9 @@ impl MatchFailure {
     }
 }
 
-/// Whether a term is a blank node of a change that has yet to be identified. Such nodes come from
-/// [`Dictionary::fresh_blank`], whose labels start with a space. The graph's labels never do.
+/// Whether `id` is a blank node that comes from a change, and has not yet been matched to a node of
+/// the graph. Such nodes come from [`Dictionary::fresh_blank`], whose labels start with a space.
+/// The labels of the graph's own blank nodes never do.
 pub fn is_variable(dictionary: &Dictionary, id: Id) -> bool {
     dictionary.is_blank(id) && dictionary.text(id).starts_with(' ')
 }
@@ -72,9 +74,10 @@ pub fn find(
     let canonical = blank::labels(dictionary, &pattern)?;
     let dictionary = &*dictionary;
 
-    // If the pattern has every statement about some connected blank nodes, they get the same
-    // canonical labels as in the graph, and are found by those. That is the usual case, so most
-    // changes need no search, however large they are.
+    // First try to find the change's blank nodes by their canonical labels. This works for a group
+    // of connected blank nodes if `pattern` has every statement about them, since they then get the
+    // same labels as in the graph. That is the usual case, so most changes need no search, however
+    // large they are.
     let mut found = IdMap::default();
     let mut open = Vec::new();
     for group in blank::components(dictionary, pattern.iter()) {
@@ -99,9 +102,10 @@ pub fn find(
         taken,
         steps_left: LABELLING_STEPS.value(),
     };
-    // Each group of connected blank nodes is searched for on its own. A node of the graph that one
-    // group has matched is no longer a candidate for the others. So a group with several matches is
-    // put off to a later round, when it may have only one.
+    // `open` has the groups of connected blank nodes in the change that are still to be found in
+    // the graph. Each group is searched for on its own, and a node of the graph that one group has
+    // matched is no longer a candidate for the others. So a group with several matches is put off
+    // to a later round, when it may have only one.
     while !open.is_empty() {
         let mut waiting = Vec::new();
         for group in &open {
@@ -133,7 +137,8 @@ fn variables(dictionary: &Dictionary, triples: &[Triple]) -> IdSet {
 struct NodeMatcher<'a> {
     dictionary: &'a Dictionary,
     graph: &'a Graph,
-    /// The graph with subjects and objects exchanged.
+    /// A copy of `graph` with subjects and objects exchanged, for finding the statements that point
+    /// to a node.
     inverse: Graph,
     delta: &'a Delta,
     /// The blank nodes of the graph that are already matched to blank nodes of the change.
@@ -212,9 +217,10 @@ impl NodeMatcher<'_> {
         levels
     }
 
-    /// Finds every way to map the change's blank nodes in `levels` to blank nodes of the graph, by
-    /// backtracking. It keeps an explicit stack, because recursion would go as deep as the longest
-    /// RDF list.
+    /// Finds every way to map the change's blank nodes to blank nodes of the graph, by
+    /// backtracking. Each of `levels` has one of the change's nodes, in the order in which they are
+    /// matched. The search keeps an explicit stack, because recursion would go as deep as the
+    /// longest RDF list.
     fn matches(&mut self, levels: &[MatchLevel]) -> Result<Vec<IdMap<Id>>, Exceeded> {
         let mut matches = Vec::new();
         let mut bound = IdMap::default();

@@ -62,7 +62,8 @@ pub struct Change {
     kind: SourceFormat,
     /// The statements to remove and to add. The removals are applied first.
     pub delta: Delta,
-    /// Statements that must already be in the graph. They serve to identify blank nodes.
+    /// Statements that must already be in the graph to which the change is applied. They say which
+    /// of that graph's blank nodes the change's blank nodes stand for.
     reference: Graph,
     /// The delta that reverses this change. If this is `None`, the change is reversed by exchanging
     /// the removals and the additions of `delta`.
@@ -74,8 +75,8 @@ pub struct Change {
     pub id: Option<Id>,
     /// The id of the change that this one follows.
     pub previous: Option<Id>,
-    /// The `cs:subjectOfChange` of a ChangeSet. The ChangeSets of each subject are put in order
-    /// separately.
+    /// The subject that a ChangeSet changes (its `cs:subjectOfChange`). When changes are sorted,
+    /// the ChangeSets of each subject form a series of their own.
     subject: Option<Id>,
     pub creator: Option<Id>,
     pub reason: Option<Id>,
@@ -89,8 +90,8 @@ enum SourceFormat {
     ChangeSet,
     /// An RDF Patch. Its blank nodes are identified by their labels.
     RdfPatch,
-    /// A TurtlePatch operation. The blank nodes that it inserts are new nodes. When it is reversed,
-    /// they are identified by the statements about them.
+    /// A TurtlePatch operation. The blank nodes that it inserts are new nodes. When the operation
+    /// is undone, those nodes are found in the graph by the statements about them.
     TurtlePatch,
 }
 

@@ -26,12 +26,12 @@ impl Delta {
     }
 }
 
-/// Maps each blank subject in `graph` to the IRI that it is attached to or annotates, or else to
-/// `fallback`.
+/// Maps each blank node that is a subject in `graph` to the IRI that it is attached to or
+/// annotates, or else to `fallback`.
 ///
 /// `graph` is only the removals or the additions of a delta, but that is enough. A change to one
-/// blank node changes the canonical labels of all that are connected to it, so a delta holds either
-/// all of their statements or none.
+/// blank node changes the canonical labels of all the blank nodes connected to it. So a delta holds
+/// either all the statements about such a group of nodes, or none of them.
 fn owners(dictionary: &Dictionary, graph: &Graph, fallback: Id) -> IdMap<Id> {
     let mut owners = IdMap::default();
     for component in blank::components(dictionary, graph.iter()) {

@@ -46,8 +46,8 @@ pub fn write(
             KonigForm::Graphs => {
                 let subjects = triples.chunk_by(|a, b| a.subject == b.subject);
                 let nodes: Vec<_> = subjects.map(|triples| node(dictionary, triples)).collect();
-                // The graph gets an `@id`, because Python's rdflib would otherwise merge it into
-                // the default graph.
+                // This JSON-LD `@graph` gets an `@id`, because Python's rdflib would otherwise
+                // merge its statements into the default graph.
                 json!({ "@id": format!("_:{key}"), "@graph": nodes })
             }
             KonigForm::Statements => {

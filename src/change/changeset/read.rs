@@ -83,7 +83,8 @@ struct ChangeSetReader<'a> {
     graph: &'a Graph,
     /// The statements of each named graph.
     named: IdMap<Vec<Triple>>,
-    /// The node that each string of the form `_:label` stands for.
+    /// Maps each string literal of the form `"_:label"` to the document's blank node with that
+    /// label. Konig ChangeSets may refer to blank nodes by such strings.
     labels: IdMap<Id>,
 }
 
@@ -254,9 +255,10 @@ impl ChangeSetReader<'_> {
         }
     }
 
-    /// Creates an error about a ChangeSet. Parsed triples have no line numbers, so the line is
-    /// found by searching the text for the local names of `clues`, which are terms near the fault.
-    /// If none occurs, the ChangeSet's name and then its type are searched for.
+    /// Creates an error about the ChangeSet `node`. Parsed triples have no line numbers, so the
+    /// line is found by searching the file's text for the local names of `clues`, which are IRIs or
+    /// values near the fault. If none occurs, the local name of `node` is searched for, and then
+    /// the word `ChangeSet`.
     fn error(&self, node: Id, fault: &str, clues: &[Id]) -> ReadError {
         let clues =
             clues.iter().chain([&node, &CHANGE_SET]).filter(|&&id| !self.dictionary.is_blank(id));

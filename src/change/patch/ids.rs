@@ -7,12 +7,12 @@ use crate::rdf::{Dictionary, Digest, Graph};
 /// The length of `uuid:` and the first half of a UUID.
 const FIRST_HALF: usize = 23;
 
-/// Returns the id for an RDF Patch whose result is `graph`.
+/// Returns the value for the `id` header of an RDF Patch whose result is `graph`.
 ///
 /// The id is a hash of the graph's statements, so successive patches link up into a log, whoever
 /// made them and whenever. But a vocabulary can return to an earlier state, which would repeat an
-/// id. So if the graph is a release, whose id is given in `release`, the second half of the patch's
-/// id is a hash of that id instead.
+/// id. So if the graph is a release, the caller passes a text that identifies it in `release`, and
+/// the second half of the patch's id is a hash of that text instead.
 pub fn of_graph(dictionary: &Dictionary, graph: &Graph, release: Option<&str>) -> String {
     let id = format!("uuid:{}", graph.digest(dictionary).uuid());
     match release.map(of_resource) {
@@ -21,14 +21,15 @@ pub fn of_graph(dictionary: &Dictionary, graph: &Graph, release: Option<&str>) -
     }
 }
 
-/// Returns the id of the patch that made a dataset's version or a revision. `id` is the id of that
-/// version or revision.
+/// Returns the value for the `id` header of the RDF Patch that leads to one version of a dataset,
+/// or to one revision of a graph. The argument `id` identifies that version or revision.
 pub fn of_resource(id: &str) -> String {
     format!("uuid:{}", Digest::of_parts(["patch", id]).uuid())
 }
 
-/// Returns whether two ids name the same patch. Logs from an older Verbarium give a version's IRI
-/// as the id of its patch, and a dataset to which such a log was applied may have that form stored.
+/// Returns whether two ids identify the same RDF Patch. An id is normally a UUID. But an older
+/// Verbarium wrote the IRI of the dataset version that the patch leads to, and a dataset to which
+/// such a patch was applied may still have that IRI stored.
 pub fn are_same(a: &str, b: &str) -> bool {
     let as_uuid = |id: &str| match id.rsplit_once("/versions/") {
         Some((_, version)) => of_resource(version),

@@ -1,5 +1,5 @@
-//! Splits the text form of RDF Patch into tokens. Terms are written as in N-Triples, but strings
-//! and numbers may also be written as in Turtle.
+//! Splits the text form of RDF Patch into tokens. IRIs, blank nodes and literals are written as in
+//! N-Triples, but strings and numbers may also be written as in Turtle.
 
 use super::{blank_node, iri, tagged};
 use oxigraph::model::vocab::xsd;

@@ -36,8 +36,8 @@ pub struct PatchQuad {
     pub(super) graph: Option<Term>,
 }
 
-/// The serialised form of a [`PatchQuad`], in which a worker process returns it. Each term is one
-/// string, as [`key_of`] writes it.
+/// The serialised form of a [`PatchQuad`], in which a worker process returns it. The subject, the
+/// predicate, the object and any graph name are each one string, as [`key_of`] writes it.
 type QuadKeys = ([String; 3], Option<String>);
 
 impl From<PatchQuad> for QuadKeys {
@@ -68,7 +68,8 @@ impl PatchQuad {
 /// One row that was read from an RDF Patch file, with its position for error messages.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct PatchRow {
-    /// The unit in which the position is counted, "line" or "row", and its number.
+    /// The row's position in its file, as a word for messages and a number, such as `("line", 3)`.
+    /// The word is "line" or "row".
     place: (Cow<'static, str>, usize),
     item: Item,
 }
@@ -160,9 +161,9 @@ fn committed(rows: &[PatchRow]) -> Result<Vec<&Item>, (&PatchRow, &'static str)>
     }
 }
 
-/// Whether a patch's first and last rows about one quad add it or delete it. The last row decides
-/// whether the quad is there afterwards. The first tells whether it was there before, which is
-/// needed to undo the patch.
+/// What the rows of an RDF Patch do to one quad, which they may add and delete several times. The
+/// last such row decides whether the quad is in the dataset after the patch. The first tells
+/// whether it was in the dataset before, which is needed to undo the patch.
 struct QuadRows {
     first_adds: bool,
     last_adds: bool,

@@ -66,8 +66,8 @@ fn item(tokens: Vec<PatchToken<'_>>) -> Result<Item, String> {
         ("TA", []) => Some(Item::Abort),
         ("Z", []) => Some(Item::Segment),
         ("H", [key, T(value)]) => text(key).map(|key| Item::Header(key, value.clone())),
-        // `PA` adds a prefix. Apache Jena allows a graph's name at the end of such a row. That name
-        // is ignored, because prefixes belong to the whole dataset.
+        // `PA` adds a prefix. Apache Jena allows a graph's name at the end of such a row. The
+        // graph's name is ignored, because prefixes belong to the whole dataset.
         ("PA", [name, iri] | [name, iri, T(_)]) => {
             text(name).zip(namespace(iri)).map(|(name, iri)| Item::AddPrefix(name, iri))
         }

@@ -13,8 +13,9 @@ use std::collections::BTreeMap;
 /// line.
 #[derive(Debug)]
 pub struct StatementEdit {
-    /// The property as it is shown, followed by any graph name. It is empty for a blank node that
-    /// the subject does not point to, such as an axiom.
+    /// The property as a review shows it, followed by the name of the statement's graph if that is
+    /// a named graph. The text is empty if the value is a blank node that the subject does not
+    /// point to, such as an axiom.
     pub property: String,
     pub old: Option<String>,
     pub new: Option<String>,
@@ -39,9 +40,9 @@ impl StatementEdit {
     }
 
     pub fn marking(&self) -> Marking<'_> {
-        // If only a datatype or an IRI has changed, the two values can look the same in everyday
-        // words (`prose`). The forms meant for a terminal are then used, since they show the
-        // difference.
+        // If only a datatype or an IRI has changed, the old and the new value can look the same as
+        // plain text (`prose`). The Turtle-like forms in `self.old` and `self.new` are then used,
+        // since they show the difference.
         let reads_the_same = self.prose.old == self.prose.new;
         let [old, new] = if reads_the_same {
             [&self.old, &self.new]
@@ -86,8 +87,9 @@ impl<'a> GraphComparison<'a> {
         let mut groups = BTreeMap::<GroupKey<'_>, [Vec<ShownValue>; 2]>::new();
         for (side, share) in [&share.removed, &share.added].into_iter().enumerate() {
             let whole = self.graphs[side];
-            // A label or a note that is a resource of its own can change while the subject's link
-            // to it stays the same. So such links are compared even if they are not in the delta.
+            // A subject's label or note may be held in a separate resource, as in SKOS-XL. Its text
+            // can then change while the subject's link to that resource stays the same. So such
+            // links are compared even if they are not in the delta.
             let has_part = |triple| self.graphs.iter().any(|graph| leads_to_part(graph, triple));
             for triple in whole
                 .about(subject)
@@ -140,8 +142,9 @@ impl<'a> GraphComparison<'a> {
     }
 }
 
-/// What the values that are compared with each other have in common: a property and a language.
-/// The order of the fields decides the order of a subject's edits.
+/// The key by which a subject's values are grouped, so that an old value is compared only with new
+/// ones of the same property and language. The order of this struct's fields decides the order in
+/// which the subject's edits are listed.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct GroupKey<'a> {
     /// Whether the values are blank nodes that no property points to. Such values come last.
@@ -193,9 +196,9 @@ fn loose_nodes(dictionary: &Dictionary, side: &Graph) -> IdSet {
 }
 
 /// Drops the values that are in both `old` and `new`, and returns the text of the remaining old and
-/// new values. An unchanged blank node can be in both, because it gets a new label whenever a node
-/// linked to it changes. If an old and a new value would look the same in their readable form, they
-/// are written exactly, in Turtle.
+/// new values. An unchanged blank node can be in both, because it gets a new canonical label
+/// whenever a node linked to it changes. If an old and a new value would look the same in their
+/// simplified form (`readable`), they are written in Turtle instead.
 fn differing(mut old: Vec<ShownValue>, mut new: Vec<ShownValue>) -> [Vec<Written>; 2] {
     new.sort_unstable();
     old.sort_unstable();
@@ -230,7 +233,7 @@ struct ValuePair {
 struct Written {
     /// The value as a terminal shows it.
     text: String,
-    /// The value as a page shows it.
+    /// The value as a web page shows it, in plain text with labels in place of IRIs.
     prose: String,
 }
 

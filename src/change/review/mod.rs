@@ -1,4 +1,5 @@
-//! Presents a change for people to review, term by term, and points out what can break users.
+//! Presents a change for people to review, term by term. It points out what could break the data or
+//! the software of the vocabulary's users.
 
 mod lines;
 pub mod markdown;
@@ -42,7 +43,8 @@ pub struct SubjectChange {
     /// A second thing that happened to a term, besides `transition`. A term that is added or
     /// changed can be deprecated at the same time.
     pub also: Option<Transition>,
-    /// The reasons why the change can break users of the term. It is empty if there are none.
+    /// The reasons why the change could break data or software that uses the term. It is empty if
+    /// there are none.
     pub breaks: Vec<&'static str>,
     pub edits: Vec<StatementEdit>,
 }
@@ -60,8 +62,8 @@ pub enum Transition {
 }
 
 impl Review {
-    /// Counts the terms to which `transition` happened, such as those that were added. Subjects
-    /// that are not terms are not counted.
+    /// Counts the terms that were added, changed, deprecated or the like, as `transition` says.
+    /// Subjects that are not terms are not counted.
     pub fn count(&self, transition: Transition) -> usize {
         self.subjects
             .iter()

@@ -25,19 +25,20 @@ pub struct ProseEdit {
 pub enum Marking<'a> {
     /// One text, in which the few words that changed are marked.
     Words(Vec<Piece>),
-    /// The whole text before, and the whole text after.
+    /// The whole old text and the whole new text, shown with no words marked.
     Rewritten(&'a str, &'a str),
     /// Two long values that look the same as plain text, as when only the datatype has changed.
     /// Each is given in Turtle's notation, which shows the difference.
     Hidden(&'a str, &'a str),
-    /// An old value that was removed, a new value that was added, or both if they are short.
+    /// The old and the new value, shown whole with no words marked. This is used if a value was
+    /// only removed or only added, or if both values are short.
     Values(Option<&'a str>, Option<&'a str>),
 }
 
 /// An old and a new value of up to this many bytes are short enough to be shown side by side.
 pub(super) const SHORT: usize = 40;
 
-/// How many words are kept beside a change in a long text.
+/// How many unchanged words are kept on each side of a change when a long text is shortened.
 const CONTEXT: usize = 10;
 
 impl<'a> Marking<'a> {
@@ -92,8 +93,8 @@ impl Notation<'_> {
         let literal = if self.dictionary.is_literal(id) { Some(id) } else { (self.label)(id) };
         match literal {
             Some(literal) => {
-                // A datatype that is not one of the W3C's is often a unit, so it is shown after the
-                // value.
+                // A datatype that the W3C does not define is often a unit of measurement, so it is
+                // shown after the value.
                 let own = self.dictionary.own_datatype(literal);
                 let unit =
                     own.map(|datatype| format!(" {}", self.prefixes.show_term(datatype.into())));

@@ -60,12 +60,14 @@ fn write_edit(edit: &StatementEdit, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out)
 }
 
-/// Returns the offset of the first space that has at least [`CONTEXT`] bytes before it.
+/// Returns where to cut a long unchanged text so as to keep only its start. That is the offset of
+/// the first space that has at least [`CONTEXT`] bytes before it.
 fn end_of_leading_context(text: &str) -> Option<usize> {
     text.match_indices(' ').map(|(at, _)| at).find(|&at| at >= CONTEXT)
 }
 
-/// Returns the offset just after the last space that has at least [`CONTEXT`] bytes after it.
+/// Returns where to cut a long unchanged text so as to keep only its end. That is the offset just
+/// after the last space that has at least [`CONTEXT`] bytes after it.
 fn start_of_trailing_context(text: &str) -> Option<usize> {
     text.rmatch_indices(' ').map(|(at, _)| at + 1).find(|&at| text.len() - at >= CONTEXT)
 }

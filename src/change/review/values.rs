@@ -12,16 +12,17 @@ const DEEPEST: usize = 32;
 /// remaining blank nodes are shown as empty.
 const MOST_STATEMENTS: usize = 5000;
 
-/// What a review needs to know about a vocabulary to write its values.
+/// What a review needs to know about a vocabulary in order to show the values of its statements as
+/// text.
 pub struct Notation<'a> {
     pub dictionary: &'a Dictionary,
     pub prefixes: &'a Prefixes,
-    /// Gives a resource's label.
+    /// A function that returns the label of a resource, if it has one.
     pub label: &'a dyn Fn(Id) -> Option<Id>,
     /// Tells whether a statement's object is a resource that holds a label or a note of the
     /// subject, such as a SKOS-XL label. Such a resource is shown as part of the subject.
     pub leads_to_part: &'a dyn Fn(&Graph, Triple) -> bool,
-    /// Gives the words of a literal, without any markup.
+    /// A function that returns a literal's plain text, without any markup.
     pub words: &'a dyn Fn(Id) -> String,
     pub ignore_whitespace: bool,
 }
@@ -79,9 +80,9 @@ impl Notation<'_> {
         self.value(&value, follows_an_edit.then_some(well_known::ANNOTATED_TARGET))
     }
 
-    /// Writes a value in each of the forms of a [`ShownValue`]. Statements with the `ignored`
-    /// property are left out of its `key`, so they do not count when old and new values are
-    /// compared.
+    /// Writes a value in each of the forms of a [`ShownValue`]. One of those forms, `key`, is what
+    /// old and new values are compared by. The value's nested statements with the `ignored`
+    /// property are left out of `key`, so a difference in them does not count as a change.
     fn value(&self, value: &NestedValue, ignored: Option<Id>) -> ShownValue {
         let exact = value.show(self.dictionary, self.prefixes);
         let key = if ignored.is_some() || self.ignore_whitespace {
@@ -181,8 +182,8 @@ impl Unfolder<'_> {
         }
         if self.path.contains(&id) || self.path.len() > DEEPEST || self.statements > MOST_STATEMENTS
         {
-            // The node is part of a cycle or beyond a limit, so it is shown as `[ ]`, with no
-            // statements.
+            // The blank node is nested inside itself, or the value is too deep or too large to show
+            // whole. So the node is shown as `[ ]`, with no statements.
             return NestedValue::Node(Vec::new());
         }
         self.node(id)
