@@ -87,8 +87,9 @@ fn modified(history: &IndexedHistory<'_>, owner: Id, newest: Date) -> Option<Fin
 
 fn status(history: &IndexedHistory<'_>, owner: Id, chain: &[Id], findings: &mut Vec<Finding>) {
     let is_ordered = history.ordered_chain(owner).is_some();
-    // TDWG gives no status to the versions of its standards, which are groups here. So a group's
-    // earliest versions may lack a status. Once one version has a status, all later ones need one.
+    // TDWG gives no status to the versions of its standards, which Verbarium stores as groups. So a
+    // group's earliest versions may lack a status. Once one version has a status, all later ones
+    // need one.
     let is_exempt = |&&version: &&Id| {
         history.scope.settings.kind.is_group()
             && history.about(version).object(well_known::STATUS).is_none()

@@ -62,8 +62,8 @@ fn without_loose_ends(mut links: Vec<(Id, Id)>) -> Vec<(Id, Id)> {
         let ends: IdBits = links.iter().map(|&(_, to)| to).collect();
         links.retain(|&(from, to)| ends.has(from) && starts.has(to));
         // Stop once a round removes at most a quarter of the links. A long path loses only its
-        // first and last link in each round, so it is quicker to leave the rest to the search for
-        // cycles.
+        // first and last link in each round, so it would need many more rounds. It is quicker to
+        // return the remaining links, which the caller searches for cycles.
         if links.len() >= count - count / 4 {
             return links;
         }

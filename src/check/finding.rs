@@ -85,7 +85,8 @@ pub struct Finding {
     pub inherited: bool,
     pub severity: Severity,
     pub rule: Rule,
-    /// The IRI of what is at fault. A house rule may give other text.
+    /// The IRI of what is at fault. In a finding from a house rule, this may be a text that is not
+    /// an IRI.
     pub subject: String,
     /// What is wrong. If the only remedy is to edit the file, the message also says how to do that.
     pub message: String,
@@ -165,7 +166,8 @@ pub struct KnownFindings(FxHashMap<(Rule, String), Vec<Finding>>);
 
 impl KnownFindings {
     /// Whether the last release already had this finding. One finding can report the same fault in
-    /// several subjects (`places`). It then counts as known unless one of those subjects is new.
+    /// several subjects, which it lists in `places`. Such a finding counts as known only if the
+    /// last release's finding listed all of those subjects.
     pub fn has(&self, finding: &Finding) -> bool {
         let covers = |known: &Finding| {
             if finding.places.is_empty() {

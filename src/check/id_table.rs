@@ -1,6 +1,6 @@
-//! A map keyed by dictionary id, for the rules that look up every statement of a history. It is an
-//! array, so ids that were made together lie together in memory. A hash map loses that locality,
-//! which is costly with millions of entries.
+//! A map whose keys are dictionary ids. It is for the rules that do a look-up for every statement
+//! of a history. It is built on an array, so ids that were made together lie together in memory. A
+//! hash map would scatter them, which is slow with millions of entries.
 
 use crate::rdf::{Dictionary, Id};
 

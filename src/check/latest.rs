@@ -29,8 +29,8 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) -> Resul
     Ok(())
 }
 
-/// Returns the names of the properties in which `a` and `b` differ, for a message. They are the
-/// content of a term and that of its newest version.
+/// Lists, for a message, the properties in which the graphs `a` and `b` differ. One graph is the
+/// content of a term, and the other is the content of its newest version.
 fn differences(history: &IndexedHistory<'_>, a: &Graph, b: &Graph) -> String {
     let is_ground = |t: &Triple| t.ids().iter().all(|&id| !history.dictionary.is_blank(id));
     let either = a.minus(b).union(&b.minus(a));

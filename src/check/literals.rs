@@ -18,7 +18,8 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     for triple in subjects.flat_map(|subject| history.about(subject).iter()) {
         let Some(literal) = dictionary.typed_literal(triple.object) else { continue };
         let datatype = literal.datatype();
-        // XML Schema drops the white space around a value, and so do most programs.
+        // The value is trimmed before it is checked, because XML Schema ignores the white space
+        // around a value, and so do most programs.
         let remedy = expected_form(datatype, literal.value().trim())
             .map(|form| format!("write {form}, or change the type"));
         let remedy = remedy.or_else(|| {

@@ -6,16 +6,18 @@ use crate::date::Date;
 use crate::rdf::Id;
 use crate::rdf::well_known::HAS_PART;
 
-/// What is known about a member of a list's or a group's version, which is anything that the
-/// version names with `dcterms:hasPart`.
+/// What is known about a *member*, which is any `dcterms:hasPart` value of a list version or of a
+/// group's version.
 pub enum Member {
     Version {
         owner: Id,
         issued: Option<Date>,
     },
-    /// The member's IRI looks like that of a version, but no such version exists.
+    /// The member (a `dcterms:hasPart` value) has an IRI like that of a version, but no such
+    /// version exists.
     Missing,
-    /// The member is not meant to be a version. It may be a document, for example.
+    /// The member (a `dcterms:hasPart` value) is not meant to be a version. It may be a document,
+    /// for example.
     Other,
 }
 

@@ -16,7 +16,7 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     replaced_but_in_use(history, findings);
 }
 
-/// The subjects that mention each undefined IRI and each deprecated term.
+/// Maps each undefined IRI, and each deprecated term, to the subjects whose statements mention it.
 #[derive(Default)]
 struct Mentions {
     undefined: IdMap<Vec<Id>>,
@@ -26,9 +26,9 @@ struct Mentions {
 impl Mentions {
     fn of(history: &IndexedHistory<'_>) -> Self {
         let IndexedHistory { dictionary, scope, inventory, .. } = history;
-        // An IRI's folder is the path between the namespace and its last segment, such as
-        // `attributes/` in `dwc/terms/attributes/x`. A folder that holds no term is taken to belong
-        // to another vocabulary, so IRIs in it are not reported as undefined.
+        // Here an IRI's "folder" is its path between the vocabulary's namespace and its last
+        // segment, such as `attributes/` in `dwc/terms/attributes/x`. A folder that holds no term
+        // is taken to belong to another vocabulary, so IRIs in it are not reported as undefined.
         let folder = |id: Id| {
             let name = scope.settings.namespace.name_of(dictionary.text(id)).unwrap_or_default();
             name.rfind(['/', '#']).map_or("", |end| &name[..=end])
@@ -72,9 +72,9 @@ impl Mentions {
             // warning, since a collection often exists to do just that.
             let is_a_listing = subject == scope.list
                 || about.object(MEMBER).or(about.object(MEMBER_LIST)).is_some();
-            // The list also links to things that are not meant to be terms, such as its home page,
-            // its files and its past releases. So only a few of its properties are taken to name a
-            // term.
+            // The vocabulary's list also links to things that are not meant to be terms, such as
+            // its home page, its files and its past releases. So when the subject is the list, a
+            // value is expected to be a term only under the three properties below.
             let names_a_term = |t: Triple| {
                 subject != scope.list || matches!(t.predicate, HAS_TOP_CONCEPT | HAS_PART | MEMBER)
             };

@@ -203,9 +203,9 @@ impl<'a> IndexedHistory<'a> {
         Finding::new(rule, self.dictionary.text(subject), message)
     }
 
-    /// Makes one finding, filed under `subject`, for a fault that all the subjects in `places`
-    /// share. `message` makes its text from the number of those subjects and the names of the first
-    /// few.
+    /// Makes one finding for a fault that all the subjects in `places` share. `subject` becomes the
+    /// finding's own subject. `message` is given the number of subjects in `places` and a list of
+    /// the first few, and returns the finding's text.
     fn finding_for_all(
         &self,
         rule: Rule,

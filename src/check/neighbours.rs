@@ -31,8 +31,9 @@ fn held_versions(
     let IndexedHistory { dictionary, scope, graph, inventory, .. } = history;
     let kind = &scope.settings.kind;
     let nothing = &Graph::default();
-    // The versions that a borrowing list or a group holds are described by its lender or its parts.
-    // So one can be reported as missing only if those lists are available, in `neighbours`.
+    // A version of a borrowing list or of a group names versions that belong to other lists: its
+    // lender, or its parts. Such a version can be reported as missing only if the statements about
+    // those other lists are available, in `neighbours`.
     let knows_all = neighbours.is_some() && (kind.is_group() || kind.lender().is_some());
     let graphs = [neighbours.unwrap_or(nothing), *graph];
     let origin = |id| split_origin(dictionary.text(id)).map(|(origin, _)| origin);
@@ -65,9 +66,9 @@ fn held_versions(
     }
 }
 
-/// Warns if a group's newest version holds no version of one of its parts, although that part had a
-/// version by then. The group's earlier versions are not checked, because it may have had other
-/// parts in their time.
+/// Warns if a group's newest version includes no version of one of the group's parts, although that
+/// part already had a version on that day. The group's earlier versions are not checked, because
+/// the group may have had other parts when they were issued.
 fn parts_left_out(history: &IndexedHistory<'_>, neighbours: &Graph) -> Option<Finding> {
     let newest = *history.ordered_chain(history.scope.list)?.last()?;
     let day = *history.issued.get(newest)?;

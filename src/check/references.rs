@@ -37,9 +37,9 @@ pub fn check(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
 /// Recognises the IRIs that belong to the vocabulary, and that its history must therefore describe.
 struct OwnIris<'a> {
     history: &'a IndexedHistory<'a>,
-    /// The IRIs of the list versions, each cut off at its last `/`. Any other IRI in such a folder
-    /// is taken for a list version too. This works even if the settings give no pattern for those
-    /// IRIs.
+    /// The IRIs of the list versions, each cut off at its last `/`. Any other IRI that gives the
+    /// same text when it is cut off like this is taken for a list version too. This works even if
+    /// the settings give no pattern for the IRIs of list versions.
     list_folders: FxHashSet<&'a str>,
 }
 
@@ -71,10 +71,11 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
         (false, HAS_VERSION) | (true, REPLACES | IS_REPLACED_BY) => true,
         (false, REPLACES | IS_REPLACED_BY) => has_version_form(),
         (false, _) => false,
-        // The subject is a version. If it links to a term or to the list with some property, then a
-        // version-like IRI under the same property should be a version of that term or list. Any
-        // other link is the maintainer's own content and is not checked. An example is an
-        // `owl:priorVersion` that is older than the registry.
+        // The subject is a version, and its link has some other property. If the subject also links
+        // to a term or to the list with that property, then an object that looks like a version's
+        // IRI is expected to be a real version. Any other link is the maintainer's own content and
+        // is not checked, such as an `owl:priorVersion` that points to a release from before the
+        // registry existed.
         (true, property) => {
             has_version_form()
                 && (history.about(triple.subject).objects(property))
@@ -90,10 +91,10 @@ fn dangling(own: &OwnIris<'_>, triple: Triple) -> Option<Finding> {
     Some(history.finding(Rule::DanglingVersion, triple.subject, message))
 }
 
-/// Warns of each IRI that looks like a version of this vocabulary and is not described, but has a
+/// Warns of each IRI that looks like a version of this vocabulary but is not one, and that has a
 /// `dcterms:replaces` or `dcterms:isReplacedBy` link to something in another list. This happens
-/// when the other list names a version that does not exist, and the history also states the inverse
-/// of that link.
+/// when the other list links to a version of this vocabulary that does not exist, and the history
+/// states the inverse of that link.
 fn missing_but_linked_from_elsewhere(own: &OwnIris<'_>, findings: &mut Vec<Finding>) {
     let history = own.history;
     for link in
@@ -142,8 +143,9 @@ fn members(own: &OwnIris<'_>, owners: &IdTable<Id>, list_version: Id, findings: 
     let identify = |member| match owners.get(member) {
         Some(&owner) => Member::Version { owner, issued: history.issued.get(member).copied() },
         None if own.is_own_but_undescribed(member) => Member::Missing,
-        // The list itself may have `dcterms:hasPart` values that are not versions, such as terms or
-        // things described elsewhere. Its versions repeat them, which is no fault.
+        // The member is not meant to be a version, which is no fault. The list itself may have
+        // `dcterms:hasPart` values such as terms or things described elsewhere, and each list
+        // version repeats those values.
         None => Member::Other,
     };
     members::check(history, Rule::ListMembers, list_version, identify, findings);

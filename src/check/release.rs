@@ -94,8 +94,8 @@ pub fn term_removed(term: &str, hint: Hint) -> Finding {
     Finding::new(Rule::TermRemoved, term, "is in use but left out").with_hint(hint)
 }
 
-/// Checks that published versions are unaltered. Such a version may change its status and gain
-/// links to other versions, and nothing else.
+/// Checks that the versions which were already published in `before` are unaltered in `after`. Such
+/// a version may change its status and gain links to other versions, and nothing else.
 pub fn past_versions(
     dictionary: &Dictionary,
     before: &Graph,
@@ -147,7 +147,8 @@ pub fn subject_taken(iri: &str, by: &str) -> Finding {
     Finding::new(Rule::IriCollision, iri, format!("already names {by}; give it another IRI"))
 }
 
-/// Returns the finding for a release that describes a subject of another vocabulary, `owner`.
+/// Returns the finding for a release that describes `iri`, although that IRI already names
+/// something in another vocabulary. `owner` is the name of that vocabulary.
 pub fn in_other_vocabulary(iri: &str, owner: &str) -> Finding {
     let message = format!(
         "already names something in the vocabulary {owner}; give it another IRI, or if this is that vocabulary in a renamed folder, set name = \"{owner}\""

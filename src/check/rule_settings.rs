@@ -25,9 +25,10 @@ pub fn validate(settings: &Settings) -> Result<(), RuleSettingError> {
     for rule in settings.rules.keys().cloned() {
         return Err(match Rule::built_in(&rule) {
             Some(Rule::SkippedRow) => RuleSettingError::AboutOneFile { rule },
-            // The rule `modified` gives errors, but may still be switched off. That leaves its
-            // errors in force. It silences only the rule's one warning, which is about a deprecated
-            // term whose `dcterms:modified` is later than its newest version.
+            // A rule that gives errors cannot normally be switched off, but `modified` is an
+            // exception. Switching it off leaves its errors in force, and silences only its one
+            // warning. That warning is about a deprecated term whose `dcterms:modified` is later
+            // than its newest version.
             Some(Rule::Modified) if settings.rules[&rule] == RuleLevel::Off => continue,
             Some(built_in) if built_in.severity() == Severity::Error => {
                 RuleSettingError::ModelError { rule }

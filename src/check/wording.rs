@@ -97,7 +97,8 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
             groups.entry(((kind, series), text, language)).or_default().push(term);
         }
     }
-    // Two terms that share their labels in many languages get one finding.
+    // The shared labels are collected for each pair of terms, so that two terms with the same
+    // labels in many languages get only one finding.
     let mut shared = FxHashMap::<(Id, Id), Vec<String>>::default();
     for ((_, text, language), mut terms) in groups {
         if terms.len() < 2 || text.is_empty() {
@@ -128,9 +129,9 @@ fn duplicate_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
-/// Returns the labels that may be duplicates, each after its term. Every label is hashed by its
-/// language and its words, and is returned if another label has the same hash. Few labels do, so
-/// the caller has to compare only these few as text.
+/// Returns pairs of a term and its label, for the labels that may be duplicates. Every label is
+/// hashed by its language and its words, and is returned if another label has the same hash. That
+/// is rare, so the caller has only a few labels to compare as text.
 fn labels_that_may_be_shared(history: &IndexedHistory<'_>) -> Vec<(Id, Id)> {
     let labels = history.texts(TextKind::Label);
     let mut hashed = Vec::new();
@@ -154,9 +155,9 @@ fn is_literal_twin(iri: &str, other: &str) -> bool {
     iri.strip_prefix(other) == Some("Literal")
 }
 
-/// Returns the part of a numbered IRI before its number, if that part ends in `_`. An ontology that
-/// has several series of numbers, as in `topic_0080` and `operation_2403`, uses them for different
-/// kinds of thing.
+/// Returns the part of a numbered IRI before its number, if that part ends in `_`. An ontology may
+/// number different kinds of thing separately, as in `topic_0080` and `operation_2403`. So terms
+/// for which this part differs may share a label.
 fn id_series(iri: &str) -> Option<&str> {
     Some(iri.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|start| start.ends_with('_'))
 }
@@ -167,8 +168,8 @@ fn padded_labels(history: &IndexedHistory<'_>, findings: &mut Vec<Finding>) {
         |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}');
     let is_padded = |&label: &Id| {
         let text = history.dictionary.text(label);
-        // A maintainer who sets `ignore-whitespace` has accepted that the file indents text of
-        // several lines.
+        // White space around a label of several lines usually comes from the file's indentation. It
+        // is not reported if the maintainer has set `ignore-whitespace`.
         let is_accepted = ignore_whitespace && text.contains('\n');
         !is_accepted
             && !text.trim().is_empty()
