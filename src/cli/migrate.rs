@@ -106,8 +106,8 @@ impl Args {
         Ok(report)
     }
 
-    /// Returns the file that `--output` would write, with symbolic links followed. Fails if that is
-    /// the input, the registry or anything but an ordinary file.
+    /// Returns the file that `--output` would write, with symbolic links followed. Fails if that
+    /// file is the input or the registry, or if it exists and is not an ordinary file.
     fn place_of_output(&self, path: &Path, registry: &Registry) -> Result<PathBuf> {
         let Ok(place) = path.canonicalize() else { return Ok(path.to_owned()) };
         let is_at = |other: &Path| other.canonicalize().is_ok_and(|other| other == place);

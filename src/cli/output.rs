@@ -56,8 +56,8 @@ impl<W: Write> Write for Escaping<W> {
     }
 }
 
-/// Standard output that ignores a closed pipe. A reader such as `head` may stop early, which must
-/// not change the exit status.
+/// Standard output that ignores a closed pipe. A program that reads the output, such as `head`, may
+/// stop early, which must not change the exit status.
 struct IgnoreClosedPipe(io::Stdout);
 
 impl Write for IgnoreClosedPipe {

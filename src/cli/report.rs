@@ -13,8 +13,8 @@ use std::io::{self, Write};
 
 /// The most findings that the Markdown report lists for one rule.
 const LISTED: usize = 50;
-/// How many findings of one rule the text report shows for an imported history, or for a file that
-/// is refused or unchanged.
+/// How many findings of one rule the text report shows when the input is an imported history, or a
+/// file that was refused or that changes nothing.
 pub const FIRST_FINDINGS: usize = 5;
 
 pub fn write_json(report: &Report, out: &mut dyn Write) -> io::Result<()> {
@@ -129,8 +129,8 @@ fn count(report: &Report, outcome: ReleaseOutcome) -> usize {
         .count()
 }
 
-/// Whether a release was stored only to rebuild the registry. The lock already records such a
-/// release, so it is not reported as new.
+/// Whether a release was stored only because the registry is being built again from the
+/// vocabulary's folder. The lock already records such a release, so it is not reported as new.
 fn is_rebuilt(release: &ReleaseReport) -> bool {
     release.is_locked && matches!(release.outcome, ReleaseOutcome::New | ReleaseOutcome::Imported)
 }

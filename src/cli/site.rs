@@ -23,8 +23,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, registry: &Registry, out: &mut dyn Write) -> Result<Exit> {
-        // An empty registry is refused. A mistyped `--db` gives one, and writing it would delete
-        // the pages of the existing site.
+        // An empty registry is refused. A mistyped `--db` gives an empty registry, and writing that
+        // as a site would delete the pages of the existing site.
         if registry.read()?.vocabularies().is_empty() {
             return Err(CommandError::EmptyRegistry(
                 "there is no vocabulary to write; publish one first",

@@ -67,8 +67,8 @@ impl Args {
     }
 }
 
-/// Describes the limits on a token's role and vocabularies. The text is empty for a token that may
-/// publish anywhere.
+/// Describes what a token is restricted to, if it may only propose changes or may write only to
+/// some vocabularies. The text is empty for a token that may publish anywhere.
 fn limits(Actor { role, vocabularies, .. }: &Actor) -> String {
     match (role, vocabularies.is_empty()) {
         (TokenRole::Publish, true) => String::new(),
