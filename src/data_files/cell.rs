@@ -49,16 +49,17 @@ pub fn parts(text: &str, word: Range<usize>) -> impl Iterator<Item = Range<usize
     })
 }
 
-/// Whether a word consists only of identifiers such as CURIEs, each perhaps after a key and `=`, as
-/// in `A:1^size=B:2`. Any other word with several parts is taken for a URL or a path. Replacing a
-/// term inside one of those would break it.
+/// Whether a word is only identifiers such as CURIEs that are joined together, as in
+/// `A:1^size=B:2`. Each may come after a key such as `size=`. Any other word that contains
+/// characters such as `^`, `=` or `/` is taken for a URL or a path, which would break if a term
+/// inside it were replaced.
 pub fn joins_identifiers(word: &str) -> bool {
     let is_identifier_or_key =
         |part: Range<usize>| word[part.clone()].contains(':') || word[part.end..].starts_with('=');
     !word.contains(":/") && parts(word, 0..word.len()).all(is_identifier_or_key)
 }
 
-/// Returns the range of a text that is left when the white space around it is trimmed.
+/// Returns the byte range of `text` without its leading and trailing white space.
 pub fn trimmed(text: &str) -> Range<usize> {
     let end = text.trim_end().len();
     end - text[..end].trim_start().len()..end
@@ -86,17 +87,18 @@ pub fn first_of_several(text: &str) -> Option<&str> {
 /// The words of a cell that look like an IRI, a CURIE or an id such as `GO_0005634`.
 pub struct CellIdentifiers {
     pub words: Vec<Range<usize>>,
-    /// Whether the identifiers are the cell's values, as in `A:1 | A:2`, `A:1 (red)`, `red [A:1]`
-    /// or `A:1 ! red`. Otherwise they stand in a sentence, whose author may well mean a deprecated
-    /// term and not its successor.
+    /// Whether the identifiers (such as CURIEs) are the cell's values, as in `A:1 | A:2`,
+    /// `A:1 (red)`, `red [A:1]` or `A:1 ! red`. Otherwise they are part of a sentence. They are
+    /// then not replaced, because its author may well mean a deprecated term and not its successor.
     pub are_values: bool,
 }
 
 pub fn identifiers(text: &str) -> CellIdentifiers {
     let mut found = CellIdentifiers { words: Vec::new(), are_values: true };
-    // A cell's values are separated by characters such as `|`. These arrays count the identifiers
-    // and the other words in the current value. Index 0 is for words outside brackets, and index 1
-    // for those in brackets or after a `!`, which starts a comment.
+    // A cell may have several values, separated by characters such as `|`. For the value that is
+    // being read, `ids` counts the identifiers (such as CURIEs) and `others` counts the other
+    // words. Index 0 is for words outside brackets, and index 1 for those in brackets or after a
+    // `!`, which starts a comment.
     let mut ids = [0_usize; 2];
     let mut others = [0_usize; 2];
     let mut start = 0;

@@ -24,7 +24,7 @@ pub struct CurieMap {
     /// The line that declares the file's last prefix, after which new prefixes are inserted. It is
     /// `None` unless the file declares its prefixes one to a line.
     last_entry: Option<EntryLine>,
-    /// The number of lines above the table's header.
+    /// The number of lines in the file above the table's row of column headers.
     pub lines_above: usize,
     pub separator: u8,
 }
@@ -32,7 +32,7 @@ pub struct CurieMap {
 #[derive(Debug, Clone)]
 struct EntryLine {
     number: usize,
-    /// The `#` and the spaces before the prefix.
+    /// The text before the prefix on a line that declares one: the `#` and the spaces after it.
     indent: String,
     line_end: &'static str,
 }
@@ -101,9 +101,9 @@ impl CurieMap {
         &self.declared
     }
 
-    /// Writes an IRI as a CURIE that is valid in this file. `usual` is how the IRI would be written
-    /// elsewhere. The result differs from `usual` if the file has another prefix for the IRI's
-    /// namespace, or uses the usual prefix for another namespace.
+    /// Writes an IRI as a CURIE that is valid in this file. `usual` is how Verbarium would write
+    /// the IRI if the file declared no prefixes. The result differs from `usual` if the file has
+    /// another prefix for the IRI's namespace, or uses the usual prefix for another namespace.
     pub fn curie(&self, iri: &str, usual: &str) -> String {
         let known = || self.declared.iter().chain(&self.added);
         let mut curies = Vec::from_iter(known().filter_map(|(prefix, namespace)| {
@@ -132,8 +132,8 @@ impl CurieMap {
     pub fn declare(&mut self, curie: &str, iri: &str, old: &str) {
         let Some((prefix, local)) = curie.split_once(':') else { return };
         let is_known = self.declared.iter().chain(&self.added).any(|(known, _)| known == prefix);
-        // A file that declares no prefixes must rely on another file for them. So a prefix that it
-        // already uses is not added.
+        // If a file declares no prefixes at all, they must be declared in another file. So the
+        // prefix needs no declaration here if the replaced CURIE, `old`, has the same prefix.
         let is_declared_elsewhere =
             self.declared.is_empty() && old.split(':').next() == Some(prefix);
         if !is_known
@@ -149,7 +149,7 @@ impl CurieMap {
     pub fn added_lines(&self) -> Option<(usize, String)> {
         let EntryLine { number, indent, line_end } = self.last_entry.as_ref()?;
         let line = |(prefix, namespace): &(String, String)| {
-            // YAML would take a final colon for the start of a value.
+            // A namespace that ends in a colon is quoted. YAML would otherwise take it for a key.
             let quote = if namespace.ends_with(':') { "\"" } else { "" };
             format!("{indent}{prefix}: {quote}{namespace}{quote}{line_end}")
         };

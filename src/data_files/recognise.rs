@@ -14,8 +14,8 @@ use std::iter::empty;
 /// and schema.org has over 500.
 const MANY_WORDS: usize = 200;
 
-/// A piece of text in a data file that names a term of a list. It may also be an unknown name in
-/// the list's namespace, such as a misspelt term.
+/// A piece of text in a data file that refers to a term of a list. The text may also be in the
+/// list's namespace without matching any of its terms, as when a term is misspelt.
 #[derive(Debug, Clone)]
 pub struct Mention {
     /// The position, in the [`TermTable`], of the list that the text refers to.
@@ -72,15 +72,16 @@ struct WrittenNamespace {
 /// own home.
 struct Home {
     list: usize,
-    /// How many times the vocabulary moved to a new namespace before it became `list`.
+    /// How many moves to a new namespace lead from the original list to the final one, `list`. It
+    /// is 0 for a list that has never moved.
     moves: usize,
 }
 
 impl Home {
     fn of(list: usize, table: &TermTable) -> Self {
         let chain = std::iter::successors(Some(list), |&at| table.lists[at].moved_to);
-        // Each `moved_to` names the list that succeeds a list. `take` stops the iteration if those
-        // links form a cycle.
+        // `chain` follows the list through each of its moves to a new namespace, and ends at the
+        // list that it finally became. `take` stops the iteration if the moves form a cycle.
         let (moves, list) = chain.take(table.lists.len()).enumerate().last().unwrap_or((0, list));
         Self { list, moves }
     }
@@ -94,7 +95,8 @@ type FoldedNames = FxHashMap<String, Vec<(usize, TermNumber)>>;
 pub struct Recogniser<'a> {
     pub table: &'a TermTable,
     pub prefixes: &'a Prefixes,
-    /// Whether the user has named the lists to look for. Otherwise all are looked for.
+    /// Whether the user has asked to look only for the terms of certain lists. Otherwise the terms
+    /// of all lists are looked for.
     pub has_named_lists: bool,
     is_wanted: Vec<bool>,
     /// Every list's namespace, the longest first.
@@ -141,9 +143,10 @@ impl<'a> Recogniser<'a> {
         };
         let mut terms = Vec::from_iter(table.terms());
         terms.retain(|(_, known)| recogniser.is_wanted[known.list]);
-        // When a vocabulary has moved to a new namespace, an old term and a new one share a name.
-        // That name without a prefix should mean the new term. The first term that is added gets
-        // the name, so the terms of the newest lists are added first.
+        // When a vocabulary has moved to a new namespace, a term in the old namespace and one in
+        // the new can have the same name. Without a prefix, that name should mean the new term. A
+        // name stays with the first term that is added under it, so the terms of the newest lists
+        // are added first.
         terms.shared_sort_by_key(|(_, known)| homes[known.list].moves);
         for (term, known) in terms {
             recogniser.add_term(term, homes[known.list].list);
@@ -152,8 +155,8 @@ impl<'a> Recogniser<'a> {
         recogniser
     }
 
-    /// Gives prefixes the namespaces that a file declares for them. These override the registry's
-    /// own prefixes.
+    /// Adds the prefixes that a data file declares, each with its namespace. They override the
+    /// registry's prefixes of the same name.
     pub fn declare_prefixes(&mut self, declared: &'a [(String, String)]) {
         for (prefix, namespace) in declared {
             self.curie_starts.insert(prefix.clone(), namespace);
@@ -188,8 +191,8 @@ impl<'a> Recogniser<'a> {
                 self.curie_starts.insert(letters.to_owned(), start);
             }
         }
-        // A name without letters is never recognised on its own, so that a column of counts or of
-        // catalogue numbers cannot be taken for terms.
+        // A term whose name has no letters, such as `0080`, is recognised only with its prefix or
+        // namespace. A column of counts or of specimen numbers could otherwise be taken for terms.
         if name.contains(char::is_alphabetic) {
             let holders = self.names.entry(name).or_default();
             if holders.iter().all(|&(list, _)| list != home) {
@@ -243,9 +246,11 @@ impl<'a> Recogniser<'a> {
         };
         let (list, named) = match found {
             Some(term) => (self.table.term(term).list, Mentioned::Term(term)),
-            // An unknown IRI is not reported if the list borrows its terms, and so has only some of
-            // those in its namespace. Nor is it reported if its name is empty or has a `/` or a
-            // `#`, since it then names a version, a document or a term of another namespace.
+            // The IRI is in a list's namespace, but is none of its terms. It is not reported if the
+            // list borrows its terms, since such a list has only some of the terms in that
+            // namespace. Nor is it reported if the text after the namespace is empty or has a `/`
+            // or a `#`, since the IRI then names a version, a document or a term of another
+            // namespace.
             None if !own.is_complete || name.is_empty() || name.contains(['/', '#']) => {
                 return None;
             }
@@ -260,7 +265,8 @@ impl<'a> Recogniser<'a> {
         })
     }
 
-    /// Returns the holders of a name: the lists that have a term of this name, each with that term.
+    /// Returns the terms that have this name, such as `eventDate`, each with the position of its
+    /// list.
     pub fn holders_of(&self, name: &str) -> &[(usize, TermNumber)] {
         self.names.get(name).map_or(&[], Vec::as_slice)
     }
@@ -345,8 +351,9 @@ impl<'a> Recogniser<'a> {
                         [letters, &start[sign..], digits].concat()
                     }),
             },
-            // A successor is written without a prefix only if its name starts with a letter. A
-            // spreadsheet program might take any other name for a formula or a number.
+            // The old term was written as a bare name, with no prefix. Its successor is written so
+            // too, but only if its name starts with a letter. A spreadsheet program might take any
+            // other name for a formula or a number.
             Form::Bare => known
                 .map(|term| self.table.name(term))
                 .filter(|name| self.name_in(mention.list, name) == known)
@@ -383,9 +390,9 @@ pub fn is_ordinary_word(name: &str) -> bool {
     !is_compound(name) && name.chars().all(char::is_alphabetic)
 }
 
-/// Returns every list's namespace, with both `http` and `https`, the longest first. Much data has
-/// the wrong one of these schemes, so the two forms mean the same list unless the registry has a
-/// list for each.
+/// Returns every list's namespace, once with `http` and once with `https`, the longest first. Data
+/// files often use the wrong one of these schemes, so the two forms mean the same list unless the
+/// registry has a separate list for each.
 fn namespaces(table: &TermTable) -> Vec<WrittenNamespace> {
     let mut all = Vec::new();
     for (list, own) in table.lists.iter().enumerate() {
@@ -400,8 +407,9 @@ fn namespaces(table: &TermTable) -> Vec<WrittenNamespace> {
         };
         all.push(WrittenNamespace { text: swapped, list, has_other_scheme: true });
     }
-    // The sort is stable. So if one list's real namespace equals another's with `http` and `https`
-    // swapped, the real one stays first and is the one that matches.
+    // `all` has each list's real namespace, and then a copy of each with `http` and `https`
+    // swapped. One list's copy may equal another list's real namespace. The sort is stable, so the
+    // real one stays first and is the one that matches.
     all.shared_sort_by_key(|namespace| std::cmp::Reverse(namespace.text.len()));
     all
 }

@@ -20,7 +20,8 @@ impl Openings {
             let first = usize::from(bytes.next().unwrap_or_default()) << u8::BITS;
             match bytes.next() {
                 Some(second) => set.insert(first + usize::from(second)),
-                // A text of one byte has no second byte to test, so every second byte is admitted.
+                // The set has one bit for each pair of first and second bytes. This text has only
+                // one byte, so the bits of all pairs that start with that byte are set.
                 None => set.insert_range(first..first + (1 << u8::BITS)),
             }
         }
@@ -35,11 +36,12 @@ impl Openings {
 
 pub struct Screen {
     names: Openings,
-    /// The last two bytes of each known prefix, such as `dwc` in `dwc:year` or `GO` in
-    /// `GO_0005634`, and of each scheme such as `urn`. They are in reverse order, because a cell is
-    /// read backwards from a `:` or a `_`.
+    /// The last two bytes of each known prefix, such as `wc` for `dwc:year` or `GO` for
+    /// `GO_0005634`, and of each IRI scheme such as `urn`. The two bytes are stored in reverse
+    /// order, because a cell is read backwards from a `:` or a `_`.
     prefixes: Openings,
-    /// The first `site_length` bytes after the `://` of each known namespace.
+    /// For each known namespace, the first `site_length` bytes after its `://`, which are roughly
+    /// its host name. An IRI whose start is not in this set cannot be a known term.
     sites: FxHashSet<Box<[u8]>>,
     site_length: usize,
 }

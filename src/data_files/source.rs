@@ -53,7 +53,7 @@ impl DataFile<'_> {
     }
 }
 
-/// Makes the error for a file of a kind that cannot be checked.
+/// Makes the error for a data file whose format Verbarium cannot search for terms.
 pub fn unsupported(file: &Path, cause: &str) -> ReadError {
     let hint = "give a table, a workbook, a Darwin Core Archive, RDF or a SPARQL query";
     ReadError::new(file, cause).with_hint(Hint::general(hint))

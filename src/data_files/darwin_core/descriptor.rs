@@ -28,8 +28,8 @@ pub struct Descriptor {
 pub struct DescribedTable {
     row_type: Option<Range<usize>>,
     terms: Vec<Range<usize>>,
-    /// For each `<field>` that has a `default` attribute, where that value is in `meta.xml`, and
-    /// the field's term.
+    /// One entry for each `<field>` element of `meta.xml` that has a `default` attribute: the byte
+    /// offsets of that attribute's value, and the field's term.
     defaults: Vec<(Range<usize>, String)>,
     /// The paths of the table's data files, each with the offset at which `meta.xml` gives it.
     pub locations: Vec<(String, usize)>,
@@ -63,8 +63,9 @@ impl DescribedTable {
         };
         let separator = setting("fieldsTerminatedBy", ",");
         let quote = setting("fieldsEnclosedBy", "\"");
-        // Programs that read Darwin Core Archives accept LF, CR and CRLF alike, whichever is
-        // stated. So the stated row terminator is used only if it is something else.
+        // Programs that read Darwin Core Archives accept LF, CR and CRLF as line ends, whichever of
+        // them `meta.xml` states. So the stated row terminator is used only if it is none of those
+        // three.
         let terminator = Some(setting("linesTerminatedBy", "\n"))
             .filter(|terminator| !terminator.trim_matches(['\r', '\n']).is_empty());
         let dialect = match (separator.as_bytes(), quote.as_bytes()) {

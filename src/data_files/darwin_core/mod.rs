@@ -155,8 +155,8 @@ impl<'a> ArchiveChanges<'a> {
     }
 }
 
-/// Returns the index of the entry `meta.xml`. That file is not at the top of the archive if someone
-/// has zipped the folder around it.
+/// Returns the index of `meta.xml` among the archive's entries. It is usually at the top of the
+/// archive, but is in a subfolder if someone has zipped the whole folder that holds the files.
 fn find_descriptor(archive: &Archive<'_>) -> Result<Option<usize>> {
     let is_descriptor = |path: &str| {
         path.rsplit('/').next().is_some_and(|name| name.eq_ignore_ascii_case("meta.xml"))
@@ -257,8 +257,9 @@ fn check_values<'a>(
     Ok(None)
 }
 
-/// Gives the data file `text` the CSV dialect, the encoding and the number of header lines that
-/// `meta.xml` states for it. Fails with the reason if the dialect or the encoding is not supported.
+/// Tells `text`, the reader of one data file, the CSV dialect, the encoding and the number of
+/// header lines that `meta.xml` states for that file. Fails with the reason if the dialect or the
+/// encoding is not supported.
 fn obey(described: &DescribedTable, text: &mut Delimited) -> std::result::Result<(), String> {
     let dialect = described.dialect.clone();
     text.declare_dialect(
@@ -285,7 +286,8 @@ fn check_table<'a>(
     count(archive, index, ChangedFile { text, table }, uses)
 }
 
-/// Counts a file's terms, and returns the file if any of them is to be replaced.
+/// Records in `uses` the terms in the data file at `index` in the archive. Returns `file` if any of
+/// those terms is to be replaced.
 fn count<'a>(
     archive: &mut Archive<'_>,
     index: usize,

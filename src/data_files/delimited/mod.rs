@@ -40,10 +40,11 @@ pub fn migrate_file(
     let mut table = text.survey(file, uses)?.finish(None, uses);
     let format = if text.dialect.separator == b'\t' { "TSV" } else { "CSV" };
 
-    // For most files, one pass both counts the terms and writes the output. Two kinds need a
-    // counting pass first. A gzipped file with nothing to replace must be copied, because
-    // compressing it again would give other bytes. A file in the mapping format SSSOM declares its
-    // prefixes above its rows, so any new prefixes must be known before a row is written.
+    // For most files, one pass both counts the terms and writes the output. Two kinds of file need
+    // a counting pass first. A gzipped file must be copied as it is if it has nothing to replace,
+    // because compressing it again would give different bytes. A file in the mapping format SSSOM
+    // declares its prefixes above its rows, so any new prefixes must be known before a row is
+    // written.
     let counts_first = target.is_none() || file.is_gzipped()? || uses.curie_map.is_some();
     if counts_first {
         text.migrate(file, &mut table, uses, None)?;

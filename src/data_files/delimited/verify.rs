@@ -31,8 +31,9 @@ impl Delimited {
                 let has_more_rows = new_records.next().map_err(unreadable)?.is_some();
                 return if has_more_rows { Err(in_row()) } else { Ok(()) };
             };
-            // A row that the output repeats exactly is skipped. That is not safe for a last row
-            // without a line end, because its old text may be just the start of the migrated row.
+            // If the output repeats an input row exactly, the row is skipped without comparing its
+            // cells. This shortcut is not taken for a last row without a line end, because the
+            // migrated row might start with the same text and then go on.
             let has_end = old.cells.last().is_none_or(|cell| cell.range.end < old.text.len());
             if !has_end || !new_records.skip(old.text).map_err(unreadable)? {
                 let new = new_records.next().map_err(unreadable)?.ok_or_else(in_row)?;

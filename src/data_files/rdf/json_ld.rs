@@ -1,8 +1,8 @@
 //! Finds and replaces the IRIs in the text of a JSON-LD document.
 //!
 //! As a simplification, all of the document's `@context`s are merged into one, which gives the
-//! right IRIs for nearly every document. The caller parses the edited text again, and so notices
-//! when it does not.
+//! right IRIs for nearly every document. The caller parses the edited text again, and so notices if
+//! the simplification has led to a wrong result.
 
 use super::{IriRole, Rename, is_plain_name};
 use crate::data_files::edit::Edit;
@@ -18,7 +18,7 @@ struct Context(Map<String, Value>);
 #[derive(Default)]
 struct Object {
     keys: FxHashSet<String>,
-    /// The key whose value is being read.
+    /// The key, in this JSON object, whose value is being read.
     key: String,
 }
 
@@ -26,7 +26,8 @@ struct Object {
 /// is `b`.
 #[derive(Clone, Copy)]
 struct ValueKeys<'a> {
-    /// This is empty for a value of the document's top object.
+    /// The key of the JSON object that contains the value. It is empty if that object is the
+    /// document's outermost one.
     outer: &'a str,
     own: &'a str,
 }
@@ -72,9 +73,9 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
                 let is_key = text[at..].trim_start().starts_with(':');
                 let (object, outer) = open.split_last_mut()?;
                 let outer = match outer {
-                    // The object is directly inside a `@context`, where it defines a short name, as
-                    // in `"name": {"@id": "…"}`. Its values are read like those of the context
-                    // itself.
+                    // The current JSON object is directly inside a `@context`, where it defines a
+                    // short name, as in `"name": {"@id": "…"}`. Its values are expanded to IRIs in
+                    // the same way as the direct values of the `@context`.
                     [.., Object { key, .. }, _] if key == "@context" => "@context",
                     _ => outer.last().map_or("", |outer| context.keyword(&outer.key)),
                 };
@@ -100,8 +101,9 @@ fn edits_and_twin(text: &str, rename: Rename<'_>) -> Option<(Vec<Edit>, Option<T
     Some((edits, twin))
 }
 
-/// Abbreviates the `new` IRI in the way that `written` abbreviates the `old` IRI, or else returns
-/// it whole. `stem` is the length of the namespace in `old` that the abbreviation stands for.
+/// Abbreviates the IRI `new` in the way that the text `written` abbreviates the IRI `old`, so that
+/// `dwc:old` gives `dwc:new`. Returns the whole of `new` if that is not possible. `stem` is the
+/// length of the namespace in `old`, which `written` shortens or leaves out.
 fn spell(new: &str, written: &str, old: &str, stem: usize) -> String {
     let (namespace, local) = old.split_at(stem);
     match new.strip_prefix(namespace).filter(|local| is_plain_name(local)) {
@@ -177,9 +179,9 @@ impl Context {
         }
     }
 
-    /// Says how JSON-LD expands a string value under these JSON keys to an IRI: with `@vocab`
-    /// (`true`), as it does keys, or relative to `@base` (`false`). Returns `None` if the value is
-    /// a literal.
+    /// Says how JSON-LD expands a string value to an IRI, given the JSON keys above that value.
+    /// Returns `true` if it is expanded with `@vocab`, like a property's key, and `false` if it is
+    /// relative to `@base`. Returns `None` if the value is a literal.
     fn value_uses_vocabulary(&self, keys: ValueKeys<'_>) -> Option<bool> {
         let ValueKeys { outer, own } = keys;
         if outer == "@context" {
@@ -207,7 +209,8 @@ impl Context {
             None => true,
         };
         // A JSON-LD keyword such as `@id` is not an IRI. A short name that the `@context` defines
-        // is skipped too, because its IRI is replaced in that definition.
+        // is skipped too. If its IRI is deprecated, that IRI is replaced once, in the `@context`,
+        // and the short name stays as it is.
         if written.starts_with('@') || uses_vocabulary && self.meaning(written).is_some() {
             return None;
         }

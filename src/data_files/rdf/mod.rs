@@ -52,8 +52,9 @@ pub fn migrate(
     let statements = document.import(&mut dictionary);
     let places = first_places(&source, document.syntax, uses);
     let renamed = statements::count(&dictionary, &statements, &places, uses);
-    // Plain JSON may still give statements when it is parsed as JSON-LD, because any key with a
-    // colon is read as an IRI. So it is recognised by having no `@context` and no known term.
+    // A file of plain JSON may still give statements when it is parsed as JSON-LD, because any key
+    // with a colon is read as an IRI. So the test for plain JSON is not a lack of statements, but
+    // that the file has no `@context` and no known term.
     let is_plain_json = document.syntax == Syntax::JsonLd
         && uses.terms.is_empty()
         && !source.text.contains("\"@context\"");

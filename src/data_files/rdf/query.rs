@@ -42,7 +42,8 @@ pub fn migrate(
     })
 }
 
-/// Whether a text starts as a query or an update does, after any comments and declarations.
+/// Whether a text starts like a SPARQL query or update, after any comments and any `PREFIX` and
+/// `BASE` declarations.
 pub fn starts_like_one(text: &str) -> bool {
     let words_of = |line| str::split_inclusive(line, '>').flat_map(str::split_whitespace);
     let mut words =

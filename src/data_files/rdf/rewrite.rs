@@ -71,8 +71,9 @@ impl RdfRewriter<'_> {
     fn verify(&mut self, mended: &Mended, written: &mut DataFile<'_>) -> Verdict {
         let text = written.text()?.text;
         let is_right = match &mended.content {
-            // `edits_that_give` has already parsed the edited text, so comparing the texts is
-            // enough.
+            // These edits were chosen by `edits_that_give`, which has already checked that the
+            // edited text parses to the right statements. So it is enough to check that the file
+            // has that text.
             MendedContent::InPlace(edits) => text == edit::apply(&self.source.text, edits),
             MendedContent::Anew(_) => self.gives(&text, &mended.expected),
         };

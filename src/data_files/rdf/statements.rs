@@ -12,8 +12,9 @@ use crate::read::InternedDocument;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
-/// The names of the classes and properties that mark a term as deprecated when they are its type or
-/// its parent. OWL 1 and older ontologies in the OBO format use them.
+/// The local names of the classes and properties that mark a term as deprecated. A term is marked
+/// by having one of them as its type or its parent. OWL 1 and older ontologies in the OBO format
+/// use them.
 const KINDS_OF_OLD_TERM: [&str; 4] =
     ["DeprecatedClass", "DeprecatedProperty", "ObsoleteClass", "ObsoleteProperty"];
 
@@ -28,7 +29,8 @@ pub struct Renamed {
 
 impl Renamed {
     /// Returns the successor to write in place of an IRI, or `None` if the IRI stays. `role` says
-    /// whether the IRI is a subject here, since a term that the file defines stays where it is one.
+    /// whether this occurrence of the IRI is the subject of a statement. A subject is not replaced
+    /// if the file gives it a label or a definition.
     pub(super) fn get(&self, iri: &str, role: IriRole) -> Option<&String> {
         let stays = role == IriRole::Described && self.described.contains(iri);
         if stays { None } else { self.successors.get(iri) }
@@ -65,8 +67,9 @@ pub fn count(
     let meant_as_old = IdSet::from_iter(
         triples().filter_map(|triple| old_term_in(triple, dictionary, recogniser)),
     );
-    // An ontology often repeats the labels and definitions of the terms that it imports. Those
-    // statements describe the old term, so they must not move to its successor.
+    // An ontology often repeats the labels and definitions of the terms that it imports. If such a
+    // term is deprecated, those statements are not true of its successor. So the subjects that have
+    // a label or a definition are collected, to be left unreplaced as subjects.
     let describes = |property: Id| TextKind::is_well_known(property) || property == OBO_ID;
     let descriptions = triples().filter(|triple| describes(triple.predicate));
     let described = IdSet::from_iter(descriptions.map(|triple| triple.subject));
@@ -130,9 +133,9 @@ fn old_term_in(
     }
 }
 
-/// Adds a note where two terms with the same successor could no longer be told apart. That happens
-/// if one subject has both as properties, such as the first and the last day of an event, or if a
-/// statement links one to the other.
+/// Adds a note to the report if two terms have the same successor, so that replacing them would
+/// lose a distinction. That happens if one subject has both terms as properties, such as the first
+/// and the last day of an event, or if a statement links one term to the other.
 fn note_merged_terms<'t>(
     triples: impl Iterator<Item = &'t Triple>,
     dictionary: &Dictionary,

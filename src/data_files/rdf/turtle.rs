@@ -82,8 +82,9 @@ fn tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
     std::iter::successors(token_at(0), move |last| token_at(last.end))
 }
 
-/// Writes an IRI as a prefixed name. It tries `prefix` first, which the deprecated term was written
-/// with, and then the file's other `prefixes`. If none fits, the IRI is written whole.
+/// Writes the IRI of a successor as a prefixed name. It first tries `prefix`, with which the file
+/// wrote the deprecated term, and then the file's other `prefixes`. If no prefix fits, the IRI is
+/// written whole.
 fn spell(iri: &str, prefix: &str, prefixes: &BTreeMap<String, String>) -> String {
     let mut candidates = prefixes.get_key_value(prefix).into_iter().chain(prefixes);
     let short = candidates.find_map(|(name, namespace)| {

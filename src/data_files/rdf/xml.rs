@@ -98,9 +98,9 @@ impl IriWalk<'_> {
                     open.holds_literal = !matches!(written, "Resource" | "Collection")
                 }
                 Some(kind @ ("about" | "resource" | "datatype" | "type")) => {
-                    // `rdf:about` counts as a subject only on the root element and its children. A
-                    // deeper element is nested in a property, so it counts as that property's
-                    // value.
+                    // The IRI in `rdf:about` counts as a subject (`Described`) only on the root
+                    // element and its children. A deeper element is nested in a property, so its
+                    // IRI counts as that property's value (`Used`).
                     let is_described =
                         kind == "about" && self.open.len() <= 1 || kind == "resource" && is_source;
                     let role = if is_described { IriRole::Described } else { IriRole::Used };
@@ -127,9 +127,10 @@ impl IriWalk<'_> {
         }
     }
 
-    /// Calls `rename` with the IRI of the element or attribute name at `range`. If that gives a new
-    /// IRI, the edit is recorded and the new name is returned. If no declared prefix fits the new
-    /// IRI, an `xmlns` declaration is inserted at the offset `declare_at`.
+    /// Replaces an XML element's or attribute's name, such as `dwc:old`, which is at `range` in the
+    /// text. `rename` is called with the IRI that the name stands for. If it gives a new IRI, the
+    /// edit is recorded and the new name is returned. If no declared prefix fits the new IRI, an
+    /// `xmlns` declaration is inserted at the offset `declare_at`.
     fn rename_name(
         &mut self,
         range: Range<usize>,

@@ -106,8 +106,8 @@ impl TableReading<'_> {
 enum WordContext {
     /// The word is one of the cell's values, so the term is replaced.
     Value,
-    /// The word is part of running text, which may well mean the old term. The term is only
-    /// reported.
+    /// The word is part of a sentence, whose author may well mean the deprecated term and not its
+    /// successor. So the term is reported but not replaced.
     Sentence,
 }
 
@@ -166,8 +166,9 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
     fn read(&mut self) -> Option<Mention> {
         let whole = cell::trimmed(self.text);
         let value = &self.text[whole.clone()];
-        // `headers::read` has already decided that this header, a plain word such as `type`, is not
-        // a term. So it is not looked up again, even if the cells below it hold the names of terms.
+        // If this cell is a column header and a plain word, such as `type`, then `headers::read`
+        // has already decided that it is not a term. So it is not looked up again, even if the
+        // cells below it hold the names of terms.
         if self.row == self.table.header_row && is_ordinary_word(value) {
             return None;
         }
@@ -215,9 +216,11 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
                 cell::parts(text, word.clone()).filter(|part| *part != word).filter_map(find),
             );
             let joins = !found.is_empty() && cell::joins_identifiers(&text[word]);
-            // Unless the word just joins identifiers, as `A:1^B:2` does, it is taken for a URL. Its
-            // parts then count only if they are known terms, and the URL itself is outside every
-            // known namespace. A URL inside such a namespace is reported whole, as an unknown term.
+            // `found` has the matches for the parts of the word, which was split at characters such
+            // as `^` and `/`. If the word just joins identifiers, as `A:1^B:2` does, all are kept.
+            // Otherwise the word is taken for a URL, and a part is kept only if it is a known term
+            // and the URL is outside every known namespace. A URL inside such a namespace is
+            // reported whole, as an unknown term.
             found.retain(|(mention, _)| joins || whole.is_none() && mention.term().is_some());
             if !joins && !found.is_empty() {
                 // The terms are inside a URL, which would break if they were replaced. So they are
@@ -252,9 +255,9 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         if let Some(term) = self.uses.recogniser.name_in(list, name) {
             return Some(Mention::bare(list, Mentioned::Term(term)));
         }
-        // The row that was taken for the headers may really be data, so a term's name counts there
-        // too. But any other text in that row is probably a header, and is not reported as an
-        // unknown name.
+        // The text is not the name of any term in this column's list. It is reported as unknown
+        // only below the header row. In the header row, such a text is probably just a header. Real
+        // names of terms do count in that row, because the table may have no headers.
         let is_unknown = self.row > self.table.header_row
             && !name.is_empty()
             && !is_placeholder(name)
@@ -262,8 +265,8 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         is_unknown.then(|| Mention::bare(list, Mentioned::Unknown(shortened(name))))
     }
 
-    /// Counts a term, and adds the edit that replaces it if it has a successor that can be written
-    /// here.
+    /// Counts the term at `range` in the cell. If the term has a successor that can be written in
+    /// this cell, also adds the edit that replaces it.
     fn take(&mut self, range: Range<usize>, mention: &Mention) {
         if self.table.is_kept_header(self.row, self.column) {
             return self.leave_colliding_header(mention);
@@ -286,7 +289,8 @@ impl<'c, 't, 'u> CellReader<'c, 't, 'u> {
         self.edits.push(Edit { range, text });
     }
 
-    /// Counts a header's term without replacing it, because two columns would get the same header.
+    /// Counts the term in a column's header, but does not replace it. This is for a header whose
+    /// replacement would give two columns the same header.
     fn leave_colliding_header(&mut self, mention: &Mention) {
         let place = || self.table.place(self.row, self.column);
         if self.uses.record(mention, place).is_some() {
