@@ -81,7 +81,8 @@ impl Target<'_> {
         Ok(())
     }
 
-    /// Writes a file in which there is nothing to change, and returns whether the copy is exact.
+    /// Copies a data file that has no terms to replace, and returns whether the copy has the same
+    /// content.
     pub(super) fn copy(&mut self, file: &mut DataFile<'_>) -> Result<Verdict> {
         if file.is_gzipped()? == self.is_gzipped() {
             io::copy(file.input, self.out)?;

@@ -37,8 +37,9 @@ impl Seek for Faulty {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         match to {
             SeekFrom::Start(_) => self.given.seek(to).and(self.written.seek(to)),
-            // The ZIP writer asks for its position in what it has written. Every other relative
-            // seek comes from the ZIP reader, which looks for the end of the given bytes.
+            // The ZIP writer and the ZIP reader both seek in this file. A request for the current
+            // position, before anything has been read, comes from the writer. Any other relative
+            // seek comes from the reader, and so applies to `given`.
             _ if self.given.position() == 0 && to == SeekFrom::Current(0) => self.written.seek(to),
             _ => self.given.seek(to),
         }
@@ -62,9 +63,9 @@ fn terms() -> TermTable {
     table
 }
 
-/// Migrates `input` to a faulty file that reads back as `given`. Returns the reason why
-/// verification refuses the output, or an empty string if it passes. `name` and `output` are the
-/// names of the two files.
+/// Migrates `input` into a faulty output file, which returns the bytes `given` when it is read
+/// back. Returns the reason why verification refuses the output, or an empty string if it passes.
+/// `name` is the input's file name, and `output` is the output's.
 fn refusal(name: &str, output: &str, input: &[u8], given: &[u8]) -> String {
     let table = terms();
     let prefixes = Prefixes::common_with([("v", NAMESPACE)]);

@@ -26,9 +26,9 @@ impl TextEncoding {
         Self { encoding, mark: start[..mark].to_vec(), last_character: char::MAX }
     }
 
-    /// Returns the encoding that a label such as `ISO-8859-1` names, or `None` if the label is not
-    /// known. If the start of the file states an encoding, as a byte order mark does, that encoding
-    /// overrides a known label.
+    /// Returns the encoding called `label`, such as `ISO-8859-1`, or `None` if no encoding is
+    /// called that. If the start of the file has already stated an encoding, as a byte order mark
+    /// does, a valid `label` is ignored and `self` is returned.
     pub fn labelled(&self, label: &str) -> Option<Self> {
         let label = label.trim().to_ascii_lowercase().replace('_', "-");
         let encoding = Encoding::for_label_no_replacement(label.as_bytes())?;
@@ -54,8 +54,9 @@ impl TextEncoding {
         }
     }
 
-    /// Returns the encoding to try if the text turns out not to be UTF-8. Windows-1252 gives each
-    /// byte a character of its own, so text in any other encoding is written back as it was.
+    /// Returns Windows-1252 as the encoding to try if a text that was assumed to be UTF-8 is not.
+    /// Windows-1252 maps each byte to a different character, so the bytes survive being read and
+    /// written back, whatever their real encoding.
     pub fn fallback(&self) -> Option<Self> {
         (self.encoding == UTF_8).then(|| Self { encoding: WINDOWS_1252, ..self.clone() })
     }

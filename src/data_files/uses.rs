@@ -34,8 +34,8 @@ pub struct Uses<'a> {
     pub with_other_scheme: FxHashSet<usize>,
     pub bare_names: Vec<BareNames>,
     pub notes: Vec<String>,
-    /// The headers of the columns that the user wants left alone, each with whether the file has
-    /// had such a column so far.
+    /// The headers of the columns that the user wants left alone. Each maps to whether a column
+    /// with that header has been found in the file yet.
     pub ignored_columns: FxHashMap<String, bool>,
     /// The prefixes that the file declares, if it is a table of mappings in the SSSOM format.
     pub curie_map: Option<CurieMap>,
@@ -45,7 +45,8 @@ pub struct Uses<'a> {
 pub struct Occurrences {
     pub count: usize,
     pub first: Place,
-    /// The rank of this term or name in order of first appearance, counted from 0.
+    /// The position of this term, or unknown name, when all are sorted by where they first appear
+    /// in the file. It is counted from 0.
     pub order: usize,
 }
 
@@ -177,7 +178,7 @@ impl<'a> Uses<'a> {
         }
     }
 
-    /// Counts the uses that are replaced.
+    /// Returns how many occurrences of deprecated terms are replaced in the whole file.
     pub fn replaced(&self) -> usize {
         self.terms.values().map(TermUses::replaced).sum()
     }

@@ -28,7 +28,7 @@ pub struct FileComparison<'c, 'a> {
     /// replacement.
     longest: usize,
     replaced: FxHashMap<TermNumber, FoundReplacements>,
-    /// How many of the reported replacements have not been found yet.
+    /// How many of the replacements in the report have not yet been found in the migrated file.
     missing: usize,
 }
 
@@ -64,9 +64,9 @@ impl Discrepancy {
 }
 
 impl<'c, 'a> FileComparison<'c, 'a> {
-    /// Starts a comparison, after checking each text that `uses` records as replaced. The text must
-    /// be an IRI, a CURIE or an OBO id of its term, or end in the term's name. Otherwise the wrong
-    /// text was replaced, and this fails.
+    /// Starts a comparison of a file with its migrated copy. It first checks that each text which
+    /// `uses` records as replaced really stands for its term: the text must be the term's IRI,
+    /// CURIE or OBO id (such as `GO:0008150`), or end in the term's name. Fails if one does not.
     pub fn new(uses: &'c Uses<'a>) -> Result<Self, Discrepancy> {
         let recogniser = uses.recogniser;
         let mut longest = 0;
@@ -149,9 +149,9 @@ impl<'c, 'a> FileComparison<'c, 'a> {
                     reported.replaced()
                 )));
             }
-            // The report gives the place of a term's first use, which should also be its first
-            // replacement. That is checked only if every use was replaced, and only if the place is
-            // a cell. Other kinds of place are not exact enough to compare.
+            // The report says where each term is first used. If every use was replaced, the first
+            // replacement must be in that same place. This is checked only for cells of a table,
+            // because other kinds of place are not exact enough to compare.
             let first = &reported.occurrences.first;
             if let Some(found) = found
                 && reported.left == 0

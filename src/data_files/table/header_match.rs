@@ -1,5 +1,5 @@
-//! What the two ways of matching a table's headers to the names of terms have in common.
-//! `header_names` matches exact names, and `restyled` ignores case and punctuation.
+//! The code that `header_names` and `restyled` share. Both match a table's headers to the names of
+//! terms: the first exactly, and the second ignoring case and punctuation.
 
 use super::name_counts::ListCount;
 use crate::data_files::recognise::{Recogniser, is_compound};
@@ -19,13 +19,14 @@ pub struct HeaderNames {
     pub is_main: bool,
 }
 
-/// Whether a header of one word may name only a property, and not a class or another kind of term.
-/// `terms` are the terms of one list that the table's headers match, and `count` has the totals of
-/// those matches.
+/// Whether one-word headers should be matched only to properties, and not to classes or other kinds
+/// of term. `terms` are the terms of one list that the table's headers match, and `count` has the
+/// totals of those matches.
 ///
-/// This is so if some of the matched names have several words, and all of those are properties. For
-/// example, in a table that has `eventDate`, the header `Sample` is an ordinary word even if a
-/// class has that name. The rule does not apply if the user has named the lists to look for.
+/// This is true if some matched terms have names of several words, and all of those terms are
+/// properties. For example, in a table that has `eventDate`, the header `Sample` is an ordinary
+/// word even if a class has that name. It is never true if the user has chosen the lists to look
+/// for.
 pub fn words_must_be_properties(
     count: &ListCount,
     terms: impl Iterator<Item = TermNumber>,

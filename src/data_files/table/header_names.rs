@@ -1,9 +1,9 @@
-//! Decides which of a table's headers are bare names, and of which list. A bare name is the name of
-//! a term without a prefix or a namespace.
+//! Decides which of a table's headers are bare names of terms, and which list has those terms. A
+//! bare name is a term's name without a prefix or a namespace.
 //!
 //! A name of several words, such as `eventDate`, is seldom a header by chance. An ordinary word,
-//! such as `area`, often is. So such a word counts as a name only if the other headers show that
-//! the table uses the same list.
+//! such as `area`, often is. So such a word counts as a term's name only if the other headers show
+//! that the table uses that term's list.
 
 use super::header_match::{ColumnHeader, HeaderNames, words_must_be_properties};
 use super::name_counts::{ListCount, NameCounts, choose, leaders, weight_in_headers};
@@ -35,11 +35,12 @@ pub fn find(headers: &[ColumnHeader<'_>], of_part: &str, uses: &mut Uses<'_>) ->
     found
 }
 
-/// The facts that help to choose the next list against which a table's headers are matched.
+/// What is known while a table's headers are matched to lists, one list at a time. It is used to
+/// choose the next list.
 struct Evidence<'a> {
     recogniser: &'a Recogniser<'a>,
     all_headers: usize,
-    /// Whether no list has been chosen yet.
+    /// Whether no list has been matched to any of the table's headers yet.
     is_first: bool,
 }
 
@@ -56,8 +57,9 @@ impl Evidence<'_> {
         let mut counts = count(rest, self.recogniser).lists;
         counts.retain(|count| self.is_worth_taking(count, rest));
         let mut rivals = leaders(counts, weight_in_headers);
-        // Several lists may match equally well. The choice is ambiguous only between the first of
-        // them and those that match one of the same headers, so the others are dropped.
+        // Several lists may match equally well. Keep only the first of them, and those that compete
+        // with it for a header. A list that matches different headers does not make the choice
+        // ambiguous.
         let first = self.names(rivals.first()?, rest).terms;
         rivals.retain(|other| self.names(other, rest).terms.keys().any(|c| first.contains_key(c)));
         Some(self.names(&choose(&rivals, what, uses)?, rest))
@@ -78,10 +80,10 @@ impl Evidence<'_> {
         }
     }
 
-    /// Whether to read any of the remaining headers (`rest`) as names of the list that `count` is
-    /// for. A list that matches only one header would clutter the report. So it is accepted only if
-    /// it is the first list chosen, the table clearly takes its headers from it, or the term is
-    /// deprecated.
+    /// Whether the list that `count` is for should be matched to `rest`, the headers that no other
+    /// list has matched. A list that matches only one header would clutter the report. So such a
+    /// list is accepted only if no list has been chosen yet, if the table clearly takes its headers
+    /// from it, or if the one matched term is deprecated.
     fn is_worth_taking(&self, count: &ListCount, rest: &[ColumnHeader<'_>]) -> bool {
         let terms = self.names(count, rest).terms;
         match Vec::from_iter(terms.into_values())[..] {
@@ -103,9 +105,9 @@ impl Evidence<'_> {
         let is_property = |term| recogniser.table.term(term).is_property;
         let terms = all.iter().map(|&(.., term)| term);
         let wants_properties = words_must_be_properties(count, terms, recogniser);
-        // If no header is a name of several words, as in `Sample,Depth`, a capital letter is
-        // probably just the style of the headings. So a capitalised header is not read as the name
-        // of a class.
+        // If no header matches a term name of several words, such as `eventDate`, then capital
+        // letters are probably just the style of the headings. So in a table headed `Sample,Depth`,
+        // `Sample` is not read as the name of a class.
         let doubts_capitals = !recogniser.has_named_lists
             && count.compounds == 0
             && count.names < self.all_headers
@@ -160,8 +162,9 @@ fn note_deprecated_words(
 ) {
     let recogniser = uses.recogniser;
     for count in count(rest, recogniser).lists {
-        // A list in which many terms have ordinary words as names matches some header of nearly
-        // every table. So it gets no note if it matches few headers and the table uses other lists.
+        // If many of a list's terms are named with ordinary words, the list matches some header of
+        // nearly every table. So skip the note for such a list if it matches fewer than half of the
+        // headers, and the table takes its headers only from other lists.
         if recogniser.has_many_words(count.list)
             && count.names * 2 < all_headers
             && !found.is_empty()

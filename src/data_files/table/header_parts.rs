@@ -4,8 +4,8 @@ use crate::data_files::cell;
 use crate::data_files::recognise::{Mention, Recogniser, is_compound};
 use std::ops::Range;
 
-/// Finds the term in a header that has one identifier beside a label or a unit, such as
-/// `dwc:eventDate (UTC)`. Returns the term, and where it stands in the header.
+/// Finds the term in a header that has one IRI or CURIE beside a label or a unit, such as
+/// `dwc:eventDate (UTC)`. Returns the term, and its byte range in the header.
 pub fn term_with_label(
     header: &str,
     recogniser: &Recogniser<'_>,
@@ -58,8 +58,9 @@ pub fn name_with_remark(header: &str, recogniser: &Recogniser<'_>) -> Option<Ran
     if header.contains('\n') {
         let mut start = 0;
         for line in header.split_inclusive('\n') {
-            // On any line but the first, an ordinary word is more likely the end of a wrapped
-            // heading than a name.
+            // In a header of several lines, a term's name on a later line counts only if it has
+            // several words, as `eventDate` has. A single word there is more likely the end of a
+            // wrapped heading.
             if let Some(name) = name_in_line(line.trim_end(), recogniser)
                 && is_a_name(&line[name.clone()])
                 && (start == 0 || is_compound(&line[name.clone()]))
@@ -84,15 +85,16 @@ fn name_in_line(line: &str, recogniser: &Recogniser<'_>) -> Option<Range<usize>>
     let rest = line[start..remark_start].trim_end_matches(is_mark);
     let name = match rest.rsplit_once('.') {
         Some((table, name)) if table.chars().all(|c| c.is_alphanumeric() || c == '_') => {
-            // After a dot, only a name of several words counts. An ordinary word there is more
-            // likely part of a header that the file's author made up, as in `leaf.area`.
+            // In a header such as `occurrence.eventDate`, the text after the dot counts as a term's
+            // name only if it has several words. A single word is more likely part of a header that
+            // the file's author made up, as in `leaf.area`.
             Some(name).filter(|name| is_compound(name))?
         }
         _ => rest,
     };
-    // A header such as `area (ha)` is common in any table. So a name of one word is rejected if
-    // only one list has it, and many of that list's names are ordinary words. This does not apply
-    // if the user has named the lists to look for.
+    // A header such as `area (ha)` is common in any table. So a single word is not taken for a
+    // term's name if only one list has such a term, and many of that list's terms are named with
+    // ordinary words. This does not apply if the user has chosen the lists to look for.
     let is_common_word = !is_compound(name)
         && !recogniser.has_named_lists
         && matches!(recogniser.holders_of(name), [(list, _)] if recogniser.has_many_words(*list));

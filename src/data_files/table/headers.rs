@@ -42,8 +42,8 @@ pub struct HeaderTerm {
 /// above that row, and are recognised by having few cells.
 pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<usize> {
     let widest = rows.iter().map(|row| row.cells.len()).max()?;
-    // A first column of row numbers often has no header, so a row that starts in the second column
-    // counts as one cell wider.
+    // A first column of row numbers often has no header. So if a row starts in the second column,
+    // its empty first cell is counted in its width.
     let width = |row: &TopRow| {
         let (first_column, _) = row.cells[0];
         row.cells.len() + usize::from(first_column == 1)
@@ -61,8 +61,8 @@ pub(super) fn find_row(rows: &[TopRow], recogniser: &Recogniser<'_>) -> Option<u
         rows[at].cells.iter().filter(|(_, text)| is_name(text)).count()
     };
     // A data-entry template may have a row of human-readable headings, and the names of the terms
-    // in a row below it. That row is told from a row of data by having more than twice as many
-    // terms as any other row.
+    // in a row below it. To avoid mistaking a row of data for that lower row, it must name more
+    // than twice as many terms as any other row.
     let terms = Vec::from_iter((0..rows.len()).map(|at| names(at, &is_term)));
     let is_row_of_terms = |&at: &usize| {
         terms[at] * 2 > rows[at].cells.len().max(2)

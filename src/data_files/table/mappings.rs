@@ -10,9 +10,9 @@ use crate::model::term_table::TermNumber;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
-/// Adds a note for each column in which every term to replace has its successor in the same row.
-/// Such a table probably lists replacements, and needs its old terms. `rows` are the table's first
-/// rows below the headers.
+/// Adds a note to the report for each column in which every deprecated term has its successor in
+/// the same row. Such a table probably maps old terms to new ones, and replacing the old terms
+/// would spoil it. `rows` are the table's first rows below the headers.
 pub(super) fn note(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let mut is_mapping = BTreeMap::new();

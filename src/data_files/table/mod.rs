@@ -42,7 +42,7 @@ pub struct TableReading<'a> {
     header_row: usize,
     headers: FxHashMap<usize, String>,
     header_terms: FxHashMap<usize, HeaderTerm>,
-    /// For each column that is headed by a term, that term's list.
+    /// For each column whose header names a term, the index of the list that has that term.
     lists_of_headers: FxHashMap<usize, usize>,
     /// For each column whose values are names of terms without a prefix, the index of the list that
     /// has those terms.
@@ -79,9 +79,9 @@ impl<'a> TableReading<'a> {
         }
     }
 
-    /// Makes the reading of a table in a Darwin Core Archive. There the archive's `meta.xml`, and
-    /// not a row of headers, gives the IRI of each column's term (`terms`). `part` is the path of
-    /// the table's file.
+    /// Returns the `TableReading` for a table in a Darwin Core Archive. Such a table's columns are
+    /// described by the archive's `meta.xml`, and not by a row of headers. `terms` has the IRI that
+    /// it gives for each column, and `part` is the path of the table's file.
     pub fn described(part: String, terms: &FxHashMap<usize, String>, uses: &mut Uses<'_>) -> Self {
         let recogniser = uses.recogniser;
         let names = terms.iter().map(|(&column, term)| (column, last_segment(term).to_owned()));

@@ -27,8 +27,8 @@ pub struct ListCount {
 }
 
 impl NameCounts {
-    /// Counts one cell. `holders` are the lists that have the cell's text as a name, each with its
-    /// term.
+    /// Counts one cell. `holders` are the terms whose name is the cell's text, each after the index
+    /// of its list.
     pub fn add(&mut self, recogniser: &Recogniser<'_>, holders: &[(usize, TermNumber)]) {
         self.cells += 1;
         for &(list, term) in holders {
@@ -57,8 +57,9 @@ pub fn leaders<W: Ord>(mut lists: Vec<ListCount>, weight: fn(&ListCount) -> W) -
     lists
 }
 
-/// Ranks a list by how well it fits some headers. One name of several words, such as `eventDate`,
-/// outweighs any number of ordinary words, such as `title`.
+/// Returns a score for how well a list's term names match a table's headers. One match with a name
+/// of several words, such as `eventDate`, outweighs any number of matches with ordinary words, such
+/// as `title`.
 pub fn weight_in_headers(count: &ListCount) -> (usize, usize) {
     (count.compounds, count.names)
 }

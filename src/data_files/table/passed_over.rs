@@ -1,4 +1,5 @@
-//! Adds notes on cells that may be names of terms, but that are not read as names.
+//! Adds notes to the report about cells that look like names of terms, but that migration does not
+//! treat as terms.
 
 use super::TableReading;
 use super::headers::TopRow;
@@ -14,16 +15,17 @@ pub(super) struct FurtherHeaders {
     /// For each column, the first header-like row that names a deprecated term in that column: the
     /// row's number, and the term.
     found: BTreeMap<usize, (usize, TermNumber)>,
-    /// The number of cells so far in the row that is being read. The next two fields are for the
-    /// same row.
+    /// The number of cells so far in the row that is being read. `names` counts those that hold a
+    /// term's name. `deprecated` has the column and the term of each cell that holds a deprecated
+    /// term's name of several words.
     cells: usize,
     names: usize,
     deprecated: Vec<(usize, TermNumber)>,
 }
 
 impl FurtherHeaders {
-    /// Counts a cell of the row that is being read. `holders` are the lists that have the cell's
-    /// text as a name, each with its term.
+    /// Counts a cell of the row that is being read. `holders` are the terms whose name is the
+    /// cell's text, each after the index of its list.
     #[inline]
     pub fn add_cell(
         &mut self,
@@ -44,8 +46,8 @@ impl FurtherHeaders {
     pub fn end_row(&mut self, number: usize) {
         if self.names * 2 >= self.cells {
             for &(column, term) in &self.deprecated {
-                // `TableSurvey` adds a table's first rows after all the others, so a row that
-                // arrives later may have a lower number.
+                // Keep the lowest row number for each column. Rows do not arrive in order, because
+                // `TableSurvey` adds a table's first rows last.
                 let first = self.found.entry(column).or_insert((number, term));
                 *first = (number, term).min(*first);
             }
@@ -55,9 +57,10 @@ impl FurtherHeaders {
         self.deprecated.clear();
     }
 
-    /// Adds a note to the report if a row that looks like a second row of headers names a
-    /// deprecated term that will not be checked. That happens above the real headers, and in a
-    /// column whose values are not read as names of terms. Only the first case is reported.
+    /// Adds a note to the report if a row that looks like a second row of headers has the name of a
+    /// deprecated term, and migration will skip that cell. A cell is skipped if it is above the
+    /// real headers, or if its column's values are not read as names of terms. Only the first such
+    /// cell is reported.
     pub fn note(&self, table: &TableReading<'_>, uses: &mut Uses<'_>) {
         let is_passed_over = |(column, (row, _)): &(&usize, &(usize, TermNumber))| {
             let has_names = table.lists_of_names.get(**column).is_some_and(Option::is_some);
@@ -75,7 +78,8 @@ impl FurtherHeaders {
     }
 }
 
-/// Adds a note for each header that names no term, but has a deprecated name among its words.
+/// Adds a note to the report for each header that does not name a term, but in which one of the
+/// words is the name of a deprecated term.
 pub(super) fn note_words_of_headers(table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     for (column, header) in BTreeMap::from_iter(&table.headers) {
@@ -96,9 +100,9 @@ pub(super) fn note_words_of_headers(table: &TableReading<'_>, uses: &mut Uses<'_
     }
 }
 
-/// Adds a note for each column in which most values differ from names only in case or punctuation,
-/// as `PRESERVED_SPECIMEN` does from `PreservedSpecimen`. `rows` are the table's first rows below
-/// the headers.
+/// Adds a note to the report for each column in which most values differ from the names of terms
+/// only in case or punctuation, as `PRESERVED_SPECIMEN` does from `PreservedSpecimen`. `rows` are
+/// the table's first rows below the headers.
 pub(super) fn note_restyled_values(rows: &[TopRow], table: &TableReading<'_>, uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let is_like_a_compound_name = |text: &str| {
@@ -107,7 +111,8 @@ pub(super) fn note_restyled_values(rows: &[TopRow], table: &TableReading<'_>, us
     };
     let mut restyled = BTreeMap::<usize, usize>::new();
     for (column, text) in rows.iter().flat_map(|row| &row.cells) {
-        // Words with spaces, such as "preserved specimen", are more likely plain text.
+        // A value with spaces, such as "preserved specimen", is more likely plain text than another
+        // spelling of a term's name.
         let may_be_restyled = !text.contains(' ') && recogniser.holders_of(text).is_empty();
         if may_be_restyled && is_like_a_compound_name(text) {
             *restyled.entry(*column).or_default() += 1;
@@ -123,8 +128,9 @@ pub(super) fn note_restyled_values(rows: &[TopRow], table: &TableReading<'_>, us
     }
 }
 
-/// Returns the term that a name stands for, if the name has several words and is deprecated in
-/// every list that has it. `holders` are those lists, each with its term of that name.
+/// Returns the first of `holders`, which are all the terms that share one name, each after the
+/// index of its list. Returns `None` unless all of them are deprecated and the name has several
+/// words, as `eventDate` has.
 fn deprecated_term(
     holders: &[(usize, TermNumber)],
     recogniser: &Recogniser<'_>,

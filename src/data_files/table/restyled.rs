@@ -1,4 +1,4 @@
-//! Recognises headers that write names in another style than the vocabulary does, as when a
+//! Recognises headers that write the names of terms with different case or punctuation, as when a
 //! database has `event_date` for `eventDate`.
 
 use super::header_match::{ColumnHeader, HeaderNames, words_must_be_properties};
@@ -13,9 +13,11 @@ use rustc_hash::FxHashMap;
 const ENOUGH_COMPOUNDS: usize = 3;
 
 /// Matches headers to the term names of one list, ignoring case and punctuation, so that
-/// `event_date` matches `eventDate`. Returns `None` if too few headers match. It also does if many
-/// are spelt exactly, because the inexact ones are then more likely ordinary words. `what`
-/// describes the headers in messages.
+/// `event_date` matches `eventDate`. `what` describes the headers in messages.
+///
+/// Returns `None` if too few headers match. It also returns `None` if at least half of the matched
+/// names of several words are spelt exactly. The table then uses the vocabulary's own spelling, so
+/// its inexact matches are probably chance.
 pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Option<HeaderNames> {
     let recogniser = uses.recogniser;
     let holders_of = |text: &str| {
@@ -62,8 +64,8 @@ pub fn read(headers: &[ColumnHeader<'_>], what: &str, uses: &mut Uses<'_>) -> Op
     }
     let all_terms = terms.len();
     // Many databases have columns such as `birth_date` and `branch` without following any
-    // vocabulary. So if many of a list's names are ordinary words, and it matches only some
-    // headers, a header of one word is not read as one of its deprecated terms.
+    // vocabulary. So a one-word header is not taken for a deprecated term if the list matches only
+    // some of the headers, and many of its terms are named with ordinary words.
     if recogniser.has_many_words(list) && !recogniser.has_named_lists && chosen.names < counts.cells
     {
         let table = recogniser.table;

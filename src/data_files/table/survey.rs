@@ -123,8 +123,8 @@ impl<'a> TableSurvey<'a> {
         }
         for (column, counts) in self.columns.iter().enumerate() {
             let place = table.place_of_column(column);
-            // A header may name a term and yet be missing from `lists_of_headers`. That is because
-            // `header_names` may ignore a list that matches only one header.
+            // Find out whether the column's header names a term. `lists_of_headers` is not enough
+            // for that, because it may leave out a list that matches only one header.
             let is_a_name = |header: &String| {
                 is_compound(header) && !self.recogniser.holders_of(header).is_empty()
             };

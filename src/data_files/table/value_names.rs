@@ -1,5 +1,5 @@
-//! Decides whether the values of a column are names of terms without a prefix, and if so, of which
-//! list.
+//! Decides whether the values of a column are names of terms without a prefix, and if so, which
+//! list has those terms.
 
 use super::TableReading;
 use super::name_counts::{ListCount, NameCounts, choose, leaders};
@@ -17,9 +17,9 @@ pub(super) struct Values<'v, 't> {
 }
 
 impl TableReading<'_> {
-    /// Reads `text`, the default value that a Darwin Core Archive's `meta.xml` gives to a column.
-    /// Returns a term if a cell of that column with the same text would be read as that term's
-    /// name.
+    /// Returns the term that a column's default value (`text`) names, if any. A Darwin Core Archive
+    /// gives such defaults in its `meta.xml`. The value is read as if it were the only cell of the
+    /// column.
     pub fn name_in_default(
         &self,
         text: &str,
@@ -75,12 +75,12 @@ impl Values<'_, '_> {
         self.table.lists_of_headers.values().any(|&list| list == count.list)
     }
 
-    /// Whether the values match a list's names only by chance, and so are ordinary words. `cells`
-    /// is the number of values in the column.
+    /// Whether a column's values are ordinary words that match a list's term names only by chance.
+    /// `cells` is the number of values in the column.
     fn are_words(&self, count: &ListCount, cells: usize, uses: &Uses<'_>) -> bool {
-        // Ordinary words are not read as terms of a list that the table's headers do not use. In a
-        // table with Darwin Core headers, "tracks" and "photos" are not the terms of schema.org,
-        // and "f" for female is not a term named `f`.
+        // If the table's headers come from other lists, values that are ordinary words are not read
+        // as terms of this list. For example, under Darwin Core headers, "tracks" and "photos" are
+        // not the terms of schema.org, and "f" for female is not a term named `f`.
         let recogniser = uses.recogniser;
         let is_in_a_foreign_table = !recogniser.has_named_lists
             && !self.table.lists_of_headers.is_empty()
@@ -109,10 +109,10 @@ impl Values<'_, '_> {
     }
 }
 
-/// Adds a note to the report for each list in which a deprecated term has a number as its name,
-/// since a number in a cell is never read as a name. Only a list that the user has named, or whose
-/// names the table uses, gets the note. OBO ids such as `GO:0008150` need none, because nobody
-/// writes them without their prefix.
+/// Warns in the report if a list has a deprecated term whose name is a number. A number in a cell
+/// is never read as a term's name, so uses of that term would be missed. The warning is only for
+/// lists that the user has chosen, or whose term names the table uses. It is not needed for OBO ids
+/// such as `GO:0008150`, because nobody writes them without their prefix.
 pub fn note_numbers(uses: &mut Uses<'_>) {
     let recogniser = uses.recogniser;
     let table = uses.recogniser.table;

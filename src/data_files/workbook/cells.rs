@@ -88,7 +88,8 @@ pub struct SharedStrings {
     /// The XML of each string that is to be appended to the workbook's shared strings, with the
     /// index that it will have.
     added: FxHashMap<String, usize>,
-    /// Where the value of the attribute `uniqueCount` is, which states the number of strings.
+    /// The byte range in the XML of the value of `uniqueCount`, the attribute that states the
+    /// number of shared strings.
     count_place: Option<Range<usize>>,
 }
 

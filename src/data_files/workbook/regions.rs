@@ -58,7 +58,8 @@ fn region_of(address: CellAddress, apart: &[&DefinedTable]) -> usize {
     apart.iter().position(|table| table.has_cell(address)).unwrap_or(apart.len())
 }
 
-/// Returns a survey of each table in `apart`, followed by a survey of the rest of the sheet.
+/// Makes the first pass over a sheet's cells. Returns a [`TableSurvey`] for each Excel table in
+/// `apart`, followed by one for the rest of the sheet.
 fn survey<'a>(
     sheet: &WholeText,
     strings: &SharedStrings,

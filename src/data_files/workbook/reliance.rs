@@ -1,5 +1,5 @@
-//! Finds what in an XLSX workbook relies on the text of a cell, and would stop working if a term in
-//! that text were replaced.
+//! Finds the formulas, filters and other parts of an XLSX workbook that rely on the text of a cell,
+//! and would stop working if a term in that text were replaced.
 
 use super::rich_text;
 use crate::read::ReadError;
@@ -111,9 +111,9 @@ impl VanishingTexts {
         Ok(found)
     }
 
-    /// Searches `text`, a formula or an attribute's value, for one of the texts that migration
-    /// removes, and returns that one. It may be the whole of `text`, a word, a quoted string, or a
-    /// column's name as in `Finds[day]`.
+    /// Returns a text that migration removes from the workbook, if `text` refers to one. `text` is
+    /// a formula or an attribute's value. The match may be the whole of `text`, a word in it, a
+    /// quoted string, or a column's name as in `Finds[day]`.
     fn named_in(&self, text: &str) -> Option<&String> {
         let is_in_word = |c: char| c.is_alphanumeric() || "_:/#.-".contains(c);
         let words = text.split(|c| !is_in_word(c));
@@ -132,8 +132,9 @@ fn key(text: &str) -> String {
     collapse_whitespace(text).to_lowercase()
 }
 
-/// If an XML element repeats a cell's text in an attribute, this returns the attribute's name and
-/// what a message calls the element, such as "a filter".
+/// Some XML elements, such as filters, keep a copy of a cell's text in an attribute. For such an
+/// element, returns the attribute's name and a description of the element for messages, such as "a
+/// filter".
 fn repeating_attribute(
     element: &Element<'_>,
     part: WorkbookPart,
@@ -147,8 +148,8 @@ fn repeating_attribute(
     }
 }
 
-/// If an XML element of this name holds a formula, this returns what a message calls it, such as "a
-/// defined name".
+/// If XML elements of this name hold formulas, returns a description of the element for messages,
+/// such as "a defined name".
 fn kind_of_formula(element: &[u8]) -> Option<&'static str> {
     match element {
         b"definedName" => Some("a defined name"),

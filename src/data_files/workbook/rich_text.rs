@@ -7,7 +7,7 @@ use std::ops::Range;
 
 #[derive(Default)]
 pub struct TextRuns {
-    /// The byte range in the XML of each stretch of the text, which is the content of a `<t>` or
+    /// The byte ranges of the XML that hold the cell's text, one for the content of each `<t>` or
     /// `<v>` element.
     runs: Vec<Range<usize>>,
     /// Whether the XML that is being read is inside `<rPh>`, a guide to pronunciation that is not

@@ -95,8 +95,8 @@ impl DefinedTable {
     pub fn colliding_headers(&self, mended: impl Fn(&RepeatedCell) -> String) -> Vec<CellAddress> {
         let mut names = Vec::from_iter(self.headers.iter().map(mended));
         let mut colliding = Vec::new();
-        // A header that is not replaced keeps its old name, which may collide with the new name of
-        // another header. So this repeats until it finds no new collision.
+        // A header whose replacement would collide gets its old text back. That text may in turn
+        // collide with another header's new text. So repeat until no new collision is found.
         loop {
             let counts = counts_ignoring_case(&names);
             let before = colliding.len();
@@ -136,7 +136,7 @@ impl RepeatedCell {
         xml: &str,
     ) -> Option<Self> {
         let place = column.value_place(xml, attribute)?;
-        // XML reads a tab or a line end in an attribute as a space.
+        // Turn tabs and line ends into spaces, as XML requires when an attribute's value is read.
         let written = xml[place.clone()].replace("\r\n", " ").replace(['\r', '\n', '\t'], " ");
         Some(Self { address, text: rich_text::unescape(&written), place })
     }

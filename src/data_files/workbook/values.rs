@@ -147,8 +147,9 @@ fn guarded(text: &str) -> String {
     sheet::guard(&without_own_guard(text))
 }
 
-/// Removes the leading apostrophe from a text such as `'=A1`, where it stops a spreadsheet program
-/// from seeing a formula. Writing the CSV file adds that apostrophe, and the text must not get two.
+/// Removes the apostrophe from a text such as `'=A1`. A leading apostrophe stops a spreadsheet
+/// program from taking the text for a formula. The CSV writer adds one itself, so the text would
+/// otherwise get two.
 fn without_own_guard(text: &str) -> String {
     let unguarded = sheet::unguard(text);
     if sheet::guard(&unguarded) == text { unguarded } else { text.to_owned() }
