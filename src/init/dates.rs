@@ -11,7 +11,7 @@ pub struct Dated<'a> {
     pub candidate: &'a CandidateRelease,
     pub survey: &'a Surveyed,
     pub date: Date,
-    /// What gave the date, such as "its dcterms:issued".
+    /// Where the release's date came from, in words for a message, such as "its dcterms:issued".
     pub dated_by: String,
 }
 
@@ -53,8 +53,9 @@ pub fn assign<'a>(
     if !undated.is_empty() {
         return Err(InitError::Undated { names: undated });
     }
-    // Files arrive in the order of their names, which puts 1.10 before 1.9. So files of the same
-    // date are ordered by their version numbers. Revisions from git are in order already.
+    // Sort by date, and then by the version numbers that the files state. The order of file names
+    // would put 1.10 before 1.9. Releases from git are already in order, so their version numbers
+    // are ignored.
     dated.shared_sort_by_key(|release| {
         let label = match &release.survey.label {
             Some(label) if release.candidate.commit_dates.is_none() => label.as_str(),
@@ -75,8 +76,8 @@ pub fn assign<'a>(
     Ok(kept)
 }
 
-/// Returns the numbers in a version's name, such as `[1, 10]` for `v1.10`. They are the key by
-/// which versions are sorted.
+/// Returns the numbers in a release's label or git tag, such as `[1, 10]` for `v1.10`, for use as a
+/// sort key.
 pub fn version_numbers(name: &str) -> Vec<u64> {
     name.split(|c: char| !c.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect()
 }
@@ -95,7 +96,7 @@ fn sources(releases: &[(CandidateRelease, Surveyed)]) -> Vec<DateSource> {
         is_commit: true,
     };
     // Rewriting a git history, as a rebase does, changes each commit's date but keeps its author
-    // date. So both are offered as sources.
+    // date. So either of the two may be the better source of the releases' dates.
     let commits = [
         of_commits("its commit", |dates| dates.committed),
         of_commits("the author's date of its commit", |dates| dates.authored),

@@ -94,9 +94,9 @@ fn releases_in(
     let mut repeats_a_header = false;
     for Surveyed { is_sheet, list, stated_dates, label, .. } in surveys {
         let version = (stated_dates, label);
-        // Two files whose headers have the same IRI are separate releases, unless the folder's name
-        // has a date and both files state the same version. They are then pieces of one release,
-        // each of which repeats its header.
+        // Two files whose headers have the same IRI are normally separate releases. But they are
+        // pieces of one release if the folder's name has a date, and both headers give the same
+        // dates and version label.
         let earlier_version = list.and_then(|list| headers.insert(list, version.clone()));
         let is_repeated =
             earlier_version.is_some_and(|other| folder.named_date.is_none() || other != version);

@@ -17,8 +17,9 @@ pub struct NewFolder<'a> {
 }
 
 impl<'a> NewFolder<'a> {
-    /// Makes the temporary folder. Fails if the target is a file, is already a vocabulary's folder,
-    /// or has dated files that would be taken for releases beside the new ones.
+    /// Makes the temporary folder in which the contents of `target` are built. Fails if `target` is
+    /// a file or is already a vocabulary's folder. It also fails if `target` has files named after
+    /// dates, since they would be mistaken for releases.
     pub fn beside(target: &'a Path) -> Result<Self> {
         let in_the_way = |path: &PathBuf| {
             path.ends_with(SETTINGS_FILE)
@@ -69,8 +70,8 @@ impl<'a> NewFolder<'a> {
     ) -> PathBuf {
         let source = &release.source;
         let mut name = release.date.to_string();
-        // An unknown extension is dropped, because a release's file that has no extension is
-        // recognised by its content.
+        // Keep the extension only if Verbarium knows it. A file with no extension can still be a
+        // release, because its format is then recognised from its content.
         if source.is_file() && is_named_as_data(source) {
             let is_packed = source.file_name() != Some(unpacked_name(source).as_os_str());
             name = format!("{name}.{}{}", extension(source), if is_packed { ".gz" } else { "" });

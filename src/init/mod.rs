@@ -96,10 +96,10 @@ impl Init<'_> {
             match Surveyed::read(&candidate, self.namespace) {
                 Ok(survey) => releases.push((candidate, survey)),
                 Err(cause) => {
-                    // The error starts with a path, and `left_out` removes the prefix `copy` from
-                    // it. For a file copied from git, only the temporary folder is removed. The
-                    // file's name must stay, because the note otherwise names only the tag or the
-                    // commit.
+                    // The note on a skipped candidate should not show the path `copy`, so
+                    // `left_out` strips it from the start of the error. For a file copied from git,
+                    // strip only the temporary folder and keep the file's name. Otherwise the note
+                    // would name only the tag or the commit.
                     let is_file_from_git =
                         candidate.commit_dates.is_some() && candidate.path.is_file();
                     let copy = match candidate.path.parent() {

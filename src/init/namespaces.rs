@@ -28,8 +28,8 @@ pub fn eras<'a>(
         });
         match (own, eras.iter().position(|era| Some(era.namespace) == own)) {
             (Some(namespace), None) => eras.push(Era { namespace, releases: Vec::new() }),
-            // Newer releases have already used this namespace. So the releases in between had a
-            // wrong namespace, and are left out.
+            // This release has the same namespace as some newer ones, but the releases in between
+            // have a different one. Those are taken to be mistakes, and are left out.
             (Some(namespace), Some(position)) => {
                 for Era { namespace: stray, releases } in eras.drain(position + 1..) {
                     let note = |release: &Dated<'_>| {
@@ -53,10 +53,11 @@ pub fn eras<'a>(
 }
 
 impl Era<'_> {
-    /// Whether the terms have moved from `own`, the namespace guessed for the `earlier` release, to
-    /// `self.namespace`. The guess may be wrong, so the names of the later terms are looked up in
-    /// the earlier release. It is a move if more of them are found under `own` than under
-    /// `self.namespace`, or if the earlier release has nothing in `self.namespace`.
+    /// Whether the vocabulary changed its namespace after the release `earlier`, from `own` to
+    /// `self.namespace`. `own` is only a guess at that release's namespace, so it is tested by
+    /// looking there for the terms of the next release. The namespace has changed if more of their
+    /// names are found in `own` than in `self.namespace`, or if `earlier` has no terms in
+    /// `self.namespace`.
     fn has_moved_from(&self, own: &Namespace, earlier: &Dated<'_>) -> bool {
         if own == self.namespace {
             return false;

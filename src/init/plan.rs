@@ -11,7 +11,7 @@ use crate::settings::{Edition, VocabularyName};
 use crate::text::on_one_line;
 use std::path::PathBuf;
 
-/// The names of folders that say nothing about the vocabulary in them.
+/// Folder names that are too general to be used as a vocabulary's name.
 const GENERIC_NAMES: [&str; 12] = [
     "data",
     "folder",
@@ -42,7 +42,7 @@ pub struct Setting {
 
 pub struct PlannedRelease {
     pub date: Date,
-    /// The file, tag or commit that the release is made of, and what gave its date.
+    /// Says which file, git tag or commit the release comes from, and where its date was found.
     pub origin: String,
     pub label: Option<String>,
     pub(super) reason: Option<String>,

@@ -1,4 +1,5 @@
-//! Starts a vocabulary that has no files yet, with a workbook of examples to type over.
+//! Starts a vocabulary that has no files yet. It gets a workbook of example terms, which the
+//! maintainer replaces with real ones.
 
 use super::folder::NewFolder;
 use super::{Init, PlannedRelease, PlannedVocabulary, Result, Started, plan};

@@ -33,7 +33,7 @@ pub struct Surveyed {
     pub language: Option<String>,
     /// Whether the definitions and notes seem to be written in Markdown.
     pub has_markdown: bool,
-    /// The IRIs that the file describes and does not deprecate, in order.
+    /// The IRIs that the file describes and does not deprecate, sorted.
     pub subjects: Vec<String>,
 }
 

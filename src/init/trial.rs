@@ -49,7 +49,8 @@ pub fn run(
             found.map(|(copy, release)| (copy, release.source.clone())).unwrap_or_default();
         Ok(Some(Refused { source, file, cause }))
     };
-    // A dry run never creates the registry's file, so this registry is empty.
+    // Run the trial against an empty registry. This file does not exist, and a dry run never
+    // creates it.
     let registry = Registry::at(&folder.scratch().join("empty.db"));
     let report = match registry.publish_with_progress(&request, &on_file) {
         Ok(report) => report,

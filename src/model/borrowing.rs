@@ -5,8 +5,8 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Dictionary, Graph, Id, IdSet, Triple};
 
 impl Scope<'_> {
-    /// Finds the borrowed terms and the versions in a graph. The list borrows each IRI in the
-    /// namespace that it says something about, or that it names with `dcterms:hasPart`.
+    /// Finds the borrowed terms and the versions in a graph. An IRI in the namespace is a borrowed
+    /// term if the graph describes it, or if the list names it with `dcterms:hasPart`.
     ///
     /// An imported history may also describe the lender's versions of those terms. They are counted
     /// as versions, so that they are not taken for terms.

@@ -42,9 +42,10 @@ pub(super) fn reasons(
         lost
     };
     // Tells whether the term's domain or range has become narrower. `demand` is `rdfs:domain` or
-    // `rdfs:range`. Data must meet all its values, so a new value narrows it unless an old value
-    // implies the new one. `choices` is schema.org's `domainIncludes` or `rangeIncludes`, with
-    // `http` and with `https`. Data may meet any one of those values, so losing one narrows it.
+    // `rdfs:range`. Data must belong to all the classes given with that property, so adding a class
+    // narrows it, unless an old class implies the new one. `choices` is schema.org's
+    // `domainIncludes` or `rangeIncludes`, with `http` and with `https`. Data may belong to any one
+    // of the classes given with those, so removing a class narrows it.
     let is_narrowed = |demand: Id, choices: [Id; 2]| {
         let before: Vec<_> = values(old, &[demand])
             .into_iter()
@@ -73,8 +74,8 @@ pub(super) fn reasons(
     if is_narrowed(RANGE, [RANGE_INCLUDES_HTTP, RANGE_INCLUDES_HTTPS]) {
         reasons.push("range changed");
     }
-    // A term that no longer names a parent still has it, if the parent names the term with
-    // `skos:narrower`.
+    // `parents` are those that the term no longer links to. Such a parent is not lost if it still
+    // links to the term with `skos:narrower`.
     if parents.iter().any(|&parent| !new.triples.about(parent).has(NARROWER, term)) {
         reasons.push("parent changed");
     }

@@ -12,16 +12,17 @@ pub enum Whitespace {
 }
 
 impl Whitespace {
-    /// Returns the choice that a vocabulary makes with its setting `ignore-whitespace`.
+    /// Returns whether white space matters in a vocabulary, according to its setting
+    /// `ignore-whitespace`.
     pub fn under(settings: &Settings) -> Self {
         if settings.content.ignore_whitespace { Self::Ignored } else { Self::Significant }
     }
 }
 
-/// Whether two graphs give the same content for `owner`, a term or a list. The labels of blank
-/// nodes are ignored. So are the IRIs of labels and notes that are [resources of their
-/// own](super::text_resources), as in SKOS-XL, because a version holds its copies of those as blank
-/// nodes.
+/// Whether two graphs give the same content for `owner`, a term or a list. Blank nodes may have
+/// different identifiers in the two. So may a label or a note that is a [resource of its
+/// own](super::text_resources), as in SKOS-XL, because a term's version copies such a resource as a
+/// blank node.
 pub fn same_content(
     dictionary: &Dictionary,
     owner: Id,

@@ -11,7 +11,8 @@ use crate::rdf::{Dictionary, Graph, Id, IdBits, IdSet, Triple, well_known};
 pub fn merge(dictionary: &Dictionary, scope: &Scope<'_>, last: &Graph, changes: &Graph) -> Graph {
     let contents = Contents::of(dictionary, last);
     let is_lifecycle = |t| matches!(scope.role(dictionary, t), Role::Deprecation | Role::Lifecycle);
-    // Returns those of a subject's statements in the last release that `changes` replaces.
+    // Returns the statements about `subject` that must be removed from the last release, because
+    // `changes` replaces them.
     let replaced_of = |subject: Id| -> Graph {
         let about = changes.about(subject);
         if !about.iter().all(is_lifecycle) {
@@ -72,10 +73,10 @@ pub fn complete(
     let new = Contents::of(dictionary, submitted);
     let present: IdBits = submitted
         .descriptions()
-        // A term counts as present if the submission says more about it than what it replaces or is
-        // replaced by. There is one exception, for a term that had only such links in the last
-        // release too. It is present if it still has a link whose property is not built in, but is
-        // recognised through this vocabulary's edition or settings.
+        // A term counts as present if the submission has any statement about it besides links to
+        // its predecessors and successors. A term that had only such links in the last release too
+        // is judged less strictly. For it, a link also counts if its property is one that the
+        // vocabulary's edition or settings add to the built-in ones.
         .filter(|&(id, about)| {
             scope.describes(dictionary, about)
                 || is_described(about) && !scope.describes(dictionary, last.about(id))
@@ -90,8 +91,8 @@ pub fn complete(
         if present.has(term) {
             continue;
         }
-        // The submission may still give successors or axioms for the term. Those are newer, so they
-        // replace the ones in the last release.
+        // Although the submission does not describe the term, it may give successors or axioms for
+        // it. Those are newer, so they replace the ones in the last release.
         let has_links = !submitted.about(term).is_empty();
         let axioms = if new.axioms(term).is_empty() { old.axioms(term) } else { &[] };
         let mut statements: Vec<Triple> = (last.about(term).iter())

@@ -64,9 +64,9 @@ impl<'g> Contents<'g> {
         keep: impl Fn(Triple) -> bool,
     ) -> Graph {
         let about = self.graph.about(subject);
-        // A term may give its own IRI as the value of a label or a note. That value must not be
-        // followed as if it were a separate label resource, whether `subject` is the term or one of
-        // its versions.
+        // A label or a note may be a resource with statements of its own, as in SKOS-XL. But if its
+        // value is the term's own IRI, the term must not be mistaken for such a resource.
+        // `is_owner` recognises that IRI, whether `subject` is the term or one of its versions.
         let is_owner = |id| id == subject || about.has(well_known::IS_VERSION_OF, id);
         let counts = |triple: &Triple| {
             let is_content = if dictionary.is_blank(triple.subject) {
@@ -103,8 +103,9 @@ impl<'g> Contents<'g> {
         triples.into()
     }
 
-    /// Whether a statement's value is a blank node or a label or note resource, and all its text is
-    /// in languages that the settings keep out of versions.
+    /// Whether a statement only leads to a translation that versions do not record. Its value must
+    /// be a blank node, or a label or a note with statements of its own (as in SKOS-XL). All the
+    /// text of that value must be in languages that the settings keep out of versions.
     fn leads_to_translation(
         &self,
         dictionary: &Dictionary,
@@ -121,8 +122,8 @@ impl<'g> Contents<'g> {
         texts.peek().is_some() && texts.all(|text| scope.is_translation(dictionary, text))
     }
 
-    /// Whether an axiom is part of the content. It is not if the settings keep the statement that
-    /// it annotates out of the versions.
+    /// Whether an axiom is part of a term's content. An axiom is left out of versions if the
+    /// settings leave out the statement that it annotates.
     fn is_versioned_axiom(&self, dictionary: &Dictionary, scope: &Scope<'_>, axiom: Id) -> bool {
         let about = self.graph.about(axiom);
         let annotated = about

@@ -18,7 +18,8 @@ pub struct ConsecutiveReleases<'a> {
     pub old: &'a Graph,
     pub new: &'a Graph,
     pub delta: &'a Delta,
-    /// The links between terms and their successors after the old release.
+    /// The `dcterms:replaces` and `dcterms:isReplacedBy` links in the history, as they stood once
+    /// the old release was published.
     pub successor_links: &'a Graph,
 }
 
@@ -39,8 +40,8 @@ pub fn terms(
     changed.retain(|&subject| after.is_term(subject));
 
     let mut focus = with_neighbours(&changed, change.new, &after);
-    // If the list links to a term, a list version links to that term's version. So a term is needed
-    // if a link to it from the list was added or removed.
+    // Where the list links to a term, each list version links to a version of that term. So include
+    // every term to which the list has gained or lost a link.
     let of_list = [&change.delta.removed, &change.delta.added].map(|side| side.about(scope.list));
     focus.extend(of_list.into_iter().flat_map(|about| about.iter()).map(|triple| triple.object));
     for (term, successor) in successions(dictionary, scope, prefixes, change.new, &after) {

@@ -6,8 +6,8 @@ use crate::rdf::well_known::{IS_DEFINED_BY, IS_PART_OF};
 use crate::rdf::{Dictionary, Triple};
 
 impl Scope<'_> {
-    /// Whether a statement of a term or of a version only links it to its list. A term and its
-    /// version may differ in such links and still say the same.
+    /// Whether a statement about a term, or about a term version, is just a link to the list. Such
+    /// links are not counted as a difference between a term and its version.
     pub fn is_link_to_list(&self, dictionary: &Dictionary, triple: Triple) -> bool {
         triple.object == self.list || self.is_link_to_list_of_versions(dictionary, triple)
     }

@@ -15,7 +15,8 @@ use repository::{GitRevision, Repository};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-/// Copies the files of each revision that could be a release into a folder under `scratch`.
+/// Finds the tags or the commits of the git repository in `folder` that could become releases. The
+/// vocabulary's files in each are copied into a folder under `scratch`.
 pub fn candidates(
     folder: &Path,
     paths: &[PathBuf],
@@ -35,8 +36,8 @@ pub fn candidates(
     };
     let mut wanted =
         WantedPaths::new(paths, folder, &repository.prefix()?, repository.renames(kind)?);
-    // A file may have another name in some revisions, so the files of all revisions are listed
-    // before any are selected.
+    // A file may have been renamed between git revisions. So list the files of every revision
+    // before choosing which belong to the vocabulary.
     for (done, revision) in revisions.iter().enumerate() {
         progress(done, revisions.len(), &format!("listing {}", revision.name()));
         wanted.look_at(repository.tree(revision)?);

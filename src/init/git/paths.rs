@@ -1,4 +1,5 @@
-//! Finds the vocabulary's files in each revision of a repository, wherever they have moved.
+//! Finds the vocabulary's files in each git revision (a tag or a commit), even if they have been
+//! renamed or moved.
 
 use crate::init::{InitError, Result};
 use crate::input::is_named_as_data;
@@ -11,7 +12,7 @@ use std::path::{Component, Path, PathBuf};
 /// Some files of one git revision. It maps each file's path to the id of its git blob.
 pub type Tree = BTreeMap<String, String>;
 
-/// The vocabulary's files in one revision.
+/// The vocabulary's files in one git revision.
 pub struct SelectedFiles {
     pub files: Tree,
     /// The files that are new in this revision and are in the same folder as a selected file, but
@@ -145,9 +146,9 @@ impl WantedPaths {
             .collect())
     }
 
-    /// Returns the unselected files that are new in the revision at position `at`, and that have
-    /// the folder and the extension of a selected file. The vocabulary may have been split into
-    /// those files.
+    /// Returns the files that the user's paths may have missed, because the vocabulary was split
+    /// into more files. They are new in the git revision at position `at`, and are not in
+    /// `selections`, but have the same folder and extension as a file that is.
     fn new_beside(&self, selections: &[Tree], at: usize) -> Vec<String> {
         let Some(before) = at.checked_sub(1).filter(|&before| !selections[before].is_empty())
         else {
@@ -193,10 +194,10 @@ impl WantedPaths {
         }
         let name_pattern = split_name(pattern).1;
         if present.is_empty() && name_pattern.contains(['*', '?', '[']) {
-            // Nothing in this revision matches the glob, but renames may have led to files in
-            // another folder. So the glob's last segment, such as `*.ttl`, is applied to that
-            // folder too. This finds a file that was deleted before the folder moved, or added
-            // afterwards.
+            // Nothing in this revision matches the glob, but following renames may have found the
+            // files in another folder. So match the glob's last segment, such as `*.ttl`, in that
+            // folder too. This finds files that git never saw renamed, because they were deleted
+            // before the folder moved, or added afterwards.
             let folders: BTreeSet<&str> = files.iter().map(|path| split_name(path).0).collect();
             let beside = tree.keys().filter(|path| {
                 folders.contains(split_name(path).0) && matches(name_pattern, split_name(path).1)

@@ -17,7 +17,7 @@ pub struct Repository<'a> {
     path: &'a Path,
 }
 
-/// Which revisions of a repository become releases.
+/// Whether a git repository's tags or its commits become releases.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RevisionKind {
     Tag,
@@ -77,8 +77,8 @@ impl<'a> Repository<'a> {
         Ok(repository)
     }
 
-    /// Returns the path of the given folder from the top of its git work tree. The path is empty if
-    /// the folder is the top.
+    /// Returns the path of the folder that the user named as the repository, relative to the root
+    /// of its git work tree. The path is empty if the folder is that root.
     pub fn prefix(&self) -> Result<String> {
         Ok(self.text(&["rev-parse", "--show-prefix"])?.trim_end_matches('\n').to_owned())
     }
@@ -233,9 +233,9 @@ impl<'a> Repository<'a> {
     fn run(&self, arguments: &[&str]) -> Result<Vec<u8>> {
         let mut git = Command::new("git");
         git.arg("-C").arg(self.path).args(arguments).stdin(Stdio::null());
-        // A partial clone must not fetch missing objects from the network. `GIT_DIR` and
-        // `GIT_WORK_TREE` are removed because, inside a git hook, they would point at the hook's
-        // own repository.
+        // Stop git from using the network, as it would to fetch the objects that a partial clone
+        // lacks. Also remove `GIT_DIR` and `GIT_WORK_TREE`. If Verbarium runs inside a git hook,
+        // they point at the hook's repository and not at this one.
         git.env("GIT_NO_LAZY_FETCH", "1")
             .env("GIT_ALLOW_PROTOCOL", "")
             .env_remove("GIT_DIR")

@@ -82,8 +82,9 @@ impl Terms<'_> {
                     usize::from(self.graph.about(version).object(property).is_none());
             }
         }
-        // Labels, definitions and the properties of the W3C's vocabularies are never inferred to be
-        // unversioned. A version that lacks one of them is faulty, and the rules should report it.
+        // Labels, definitions and the properties of the W3C's vocabularies are never taken to be
+        // left out of versions on purpose. A version that lacks one which its term has is faulty,
+        // and the rules should report it.
         let texts = [TextKind::Label, TextKind::Definition]
             .map(|kind| kind.properties(self.dictionary, self.scope.settings))
             .concat();
@@ -107,8 +108,9 @@ impl Terms<'_> {
         properties.into_iter().map(str::to_owned).collect()
     }
 
-    /// Returns the languages that the newest versions use, if the terms also have text in other
-    /// languages. Otherwise returns an empty list, which means that every language is versioned.
+    /// Returns the languages that the terms' newest versions use, if the terms themselves also have
+    /// text in other languages. Otherwise returns an empty `Vec`, which means that versions record
+    /// text in every language.
     fn versioned_languages(&self) -> Vec<String> {
         let languages = |subjects: Vec<&Id>| -> BTreeSet<String> {
             let values = subjects.into_iter().flat_map(|&subject| self.content(subject));
@@ -143,14 +145,15 @@ impl Terms<'_> {
             .is_some_and(|&version| !self.graph.about(version).has(triple.predicate, triple.object))
     }
 
-    /// Returns the statements that cannot be kept in the list. `asides` are the statements from
-    /// supplementary files, such as translations, and those that would make a term differ from its
-    /// newest version are returned. So are the statements about an IRI in the namespace that has
-    /// only unversioned ones, since they would make it a term.
+    /// Returns the statements that must be left out of the imported list. There are two kinds. The
+    /// first are those of `asides` (statements from supplementary files, such as translations) that
+    /// would make a term differ from its newest version. The second are about an IRI in the
+    /// namespace that has only statements which versions do not record. Keeping those would turn
+    /// the IRI into a term.
     fn strays(&self, asides: &Graph) -> Vec<Triple> {
         let role = |triple| self.scope.role(self.dictionary, triple);
-        // An IRI in the namespace that has only unversioned statements is probably a misspelt name
-        // in a file of cross-references. It must not become a term.
+        // If an IRI in the namespace has only statements that versions do not record, it is
+        // probably a misspelling in a file of cross-references. It must not become a term.
         let is_only_cross_referenced = |&(subject, about): &(Id, Description<'_>)| {
             self.scope.covers(self.dictionary, subject)
                 && about.iter().all(|triple| role(triple) == Role::Unversioned)

@@ -80,8 +80,9 @@ impl FoundLists {
             lists.iter().enumerate().map(|(at, list)| (list.iri, at)).collect();
         let is_list = |id: &Id| positions.contains_key(id) || published.contains_key(id);
         for list in lists.iter_mut().filter(|list| !is_typed(list)) {
-            // A list with none of TDWG's types is a group if it holds other lists. No term's IRI
-            // ends in `/` or `#`, so if all its members' IRIs do, they are taken for lists too.
+            // A list that has no TDWG type to say what it is counts as a group if its members
+            // include other lists. It also does if all its members' IRIs end in `/` or `#`, because
+            // such IRIs name lists and never terms.
             list.is_group = list.ever_held.iter().any(is_list)
                 || list.members.iter().all(|&id| dictionary.text(id).ends_with(['/', '#']))
                     && !list.members.is_empty();
@@ -101,7 +102,8 @@ impl FoundLists {
 }
 
 impl FoundList {
-    /// Returns the first of the list's terms, if the graph gives none of them a type or a text.
+    /// Returns the list's first term as an example for an error, if the graph describes none of the
+    /// list's terms. A term counts as described if it has an `rdf:type` or a literal value.
     pub fn first_term_if_none_is_described(
         &self,
         dictionary: &Dictionary,

@@ -52,8 +52,9 @@ pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec
         !list.is_group
             && list.ever_held.iter().any(|&term| chains.newest(term).is_some())
             && split_origin(namespace).is_none_or(|(_, path)| !path.is_empty())
-            // In TDWG's model, a term list's IRI is also its namespace, unless it borrows. So a
-            // subject with TDWG's type for a term list can define only terms under its own IRI.
+            // In TDWG's model, a term list that defines terms has their namespace as its IRI. So a
+            // list whose `rdf:type` is TDWG's term list can define terms only if their namespace
+            // starts with its IRI.
             && (is_own || !graph.about(list.iri).has(TYPE, TERM_LIST))
     };
     let definer = |namespace: &Namespace| {
@@ -75,8 +76,9 @@ pub fn decide(dictionary: &Dictionary, graph: &Graph, found: &FoundLists) -> Vec
     namespaces.iter().enumerate().map(kind).collect()
 }
 
-/// Returns a graph with each version's `dcterms:issued` and `dcterms:isVersionOf`, which is what
-/// [`Chains::read`] needs. The second is added here, because the files may state only its inverse.
+/// Returns a graph with each version's `dcterms:issued` and `dcterms:isVersionOf`, from which
+/// [`Chains::read`] puts the versions in order. The `dcterms:isVersionOf` statements are made here,
+/// because the files may state only the inverse, `dcterms:hasVersion`.
 fn with_owners(graph: &Graph, found: &FoundLists) -> Graph {
     let dates = graph.iter().filter(|triple| {
         triple.predicate == ISSUED && found.owner(triple.subject) != triple.subject
@@ -104,8 +106,8 @@ fn namespace(
     if let Some(stated) = stated.filter(holds_a_term).min().and_then(|text| text.parse().ok()) {
         return stated;
     }
-    // A list may also hold a few things that are not its terms. Those have no versions, so only the
-    // members with versions are used, if there are any.
+    // Infer the namespace only from the members that have versions, if there are any. A member with
+    // no versions may not be one of the list's terms.
     let versioned: Vec<Id> =
         list.ever_held.iter().copied().filter(|&term| chains.newest(term).is_some()).collect();
     let terms =

@@ -38,9 +38,9 @@ pub struct Division {
     pub shares: Vec<Share>,
     /// The statements that belong to no list.
     pub rest: Graph,
-    /// The files that were assigned to a borrowing list because they describe exactly its terms,
-    /// although they say that those terms are part of another list. Each is given by its position,
-    /// with the borrower's name.
+    /// The files that were assigned to a borrowing list because they describe exactly the terms
+    /// that it borrows, although their `dcterms:isPartOf` statements name another list. Each pair
+    /// has the position of the file, and the name of the borrowing list.
     pub files_of_borrowers: Vec<(usize, VocabularyName)>,
 }
 
@@ -95,8 +95,9 @@ impl Family<'_> {
             let parts = sorted_names(&mut list.members.iter());
             let former_parts = sorted_names(&mut list.ever_held.difference(&list.members));
             let mut settings = kinds[at].settings(&names, at, dictionary.iri(list.iri), parts);
-            // If the files that describe a list's own terms are missing, the list looks as if it
-            // borrowed them. A list's kind can never be changed later, so the import is refused.
+            // If the import lacks the files that describe a list's own terms, the list is wrongly
+            // taken to borrow those terms. Whether a list borrows can never be changed later, so
+            // refuse the import in that case.
             let is_own =
                 settings.kind.borrows() && settings.namespace.starts_with(settings.iri.as_str());
             if is_own && let Some(term) = list.first_term_if_none_is_described(dictionary, all) {

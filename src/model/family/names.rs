@@ -39,9 +39,9 @@ pub fn choose(
             .map(|(_, path)| path)
             .filter(|path| path.contains(char::is_alphanumeric));
         let plain = path.unwrap_or(iri.split_once("://").map_or(iri, |(_, rest)| rest));
-        // What TDWG calls a vocabulary is a group, and the path of its IRI, such as `dwc`, is often
-        // also the prefix of its main list. So the group's name gets a suffix, to keep the two
-        // names apart.
+        // TDWG's type "vocabulary" marks a group. The path of such a group's IRI, such as `dwc`, is
+        // often also the prefix that its main list is named after. So the group's name gets a
+        // suffix, to keep the two names apart.
         let plain = if about.has(TYPE, TDWG_VOCABULARY) {
             format!("{plain}/vocabulary")
         } else {

@@ -9,7 +9,7 @@ use crate::rdf::{Description, Dictionary, Graph, Id, IdMap, IdSet, Triple};
 /// The statements of one list.
 #[derive(Default, Clone)]
 pub struct Statements {
-    /// The statements that belong to the list beyond doubt.
+    /// The statements that certainly belong to the list, unlike `asides`, which may be left out.
     pub certain: Vec<Triple>,
     /// The statements about a term that come from a supplementary file, such as one of translations
     /// or cross-references. A file counts as supplementary if it gives neither the term's list nor
@@ -21,9 +21,9 @@ pub struct Shares {
     /// The statements of each list, in the order of the lists.
     pub shares: Vec<Statements>,
     pub rest: Vec<Triple>,
-    /// The files that were assigned to a borrowing list because they describe exactly its terms,
-    /// although they say that those terms are part of another list. Each pair has the position of
-    /// the file, and that of the borrowing list.
+    /// The files that were assigned to a borrowing list because they describe exactly the terms
+    /// that it borrows, although their `dcterms:isPartOf` statements name another list. Each pair
+    /// has the position of the file, and that of the borrowing list.
     pub files_of_borrowers: Vec<(usize, usize)>,
 }
 
@@ -33,7 +33,8 @@ struct Divider<'a> {
     dictionary: &'a Dictionary,
     found: &'a FoundLists,
     kinds: &'a [FoundKind],
-    /// For each term, the lists that borrow it, and for each document, the groups that hold it.
+    /// The positions of the lists that borrow each term, and of the groups that have each document
+    /// (such as a standard's specification) as a part.
     holders: IdMap<Vec<usize>>,
     /// The terms for which one file states both `dcterms:hasVersion` and `dcterms:isPartOf`. That
     /// file is taken to be the term's main description.
@@ -135,9 +136,9 @@ impl<'a> Divider<'a> {
         let mut borrowers: Vec<usize> = (0..self.kinds.len())
             .filter(|&at| !owners.is_empty() && self.found.lists[at].members == owners)
             .collect();
-        // The file is assigned to the lists that have exactly the terms it describes, but only if
-        // they all borrow. If one of them does not, the terms do not show which list the file
-        // belongs to.
+        // `borrowers` now has each list whose members are exactly the terms that the file
+        // describes. If one of those lists does not borrow, the file could as well belong to that
+        // one. The match is then no evidence, and is discarded.
         if !borrowers.iter().all(|&at| self.borrows(at)) {
             borrowers.clear();
         }
@@ -159,8 +160,9 @@ impl<'a> Divider<'a> {
         for (subject, about) in file.graph.descriptions().filter(|&(id, _)| dictionary.is_iri(id)) {
             let homes = self.homes(file, subject);
             let is_own_file = file.only_list.is_some_and(|list| homes.contains(&list));
-            // `x dcterms:isPartOf list` only repeats `list dcterms:hasPart x`, so the statement
-            // goes to that list, wherever the rest of `x` goes.
+            // `x dcterms:isPartOf list` is the inverse of `list dcterms:hasPart x`. So it is
+            // assigned to `list`, even if the other statements about `x` are assigned to another
+            // list.
             let holder = |t: Triple| {
                 if t.predicate != IS_PART_OF || is_own_file {
                     return None;
@@ -204,8 +206,9 @@ impl<'a> Divider<'a> {
         }
     }
 
-    /// Returns the list that gets those of a file's statements that no other rule assigns. That is
-    /// the only list that the file describes, or else the only list in the import.
+    /// Returns the list to which a file's statements are assigned when nothing else shows where
+    /// they belong. If the file describes exactly one list, it is that list. Otherwise, if the
+    /// whole import has exactly one list, it is that one.
     fn default_list(&self, file: &SurveyedFile<'_>) -> Option<usize> {
         file.only_list.or((self.kinds.len() == 1).then_some(0))
     }
@@ -214,8 +217,8 @@ impl<'a> Divider<'a> {
     fn homes(&self, file: &SurveyedFile<'_>, subject: Id) -> Vec<usize> {
         let about = file.graph.about(subject);
         let mut homes = self.homes_by_itself(file, subject);
-        // A subject that belongs to no list by itself goes with the subject that it replaces or is
-        // replaced by.
+        // If the subject's own statements do not show which list it belongs to, use the list of its
+        // predecessor or its successor.
         for link in about.iter().filter(|link| is_replacement_link(link.predicate)) {
             if homes.is_empty() {
                 homes = self.homes_by_itself(file, link.object);
@@ -260,15 +263,18 @@ impl<'a> Divider<'a> {
         let is_only_documents = holders.iter().all(|&list| !self.borrows(list))
             && definer.is_some_and(|list| !self.found.lists[list].ever_held.contains(&owner));
         let choices = [
-            // First choice: the borrowing lists or groups that hold the subject, and that the file
-            // names with `dcterms:isPartOf`. This is skipped in a file of the defining list.
+            // First choice: the borrowing lists or groups that have the subject as a member, and
+            // that this file gives as its `dcterms:isPartOf`. This is skipped if the file belongs
+            // to the list that defines the subject.
             if is_definers_file { Vec::new() } else { among(&stated) },
-            // Second choice: the lists that borrow exactly the terms that this file describes.
+            // Second choice for where the subject's statements go: the borrowing lists whose
+            // members are exactly the terms that this file describes.
             among(&file.borrowers),
             // Third choice: the only list that the file describes, if that list holds the subject.
             among(file.only_list.as_slice()),
-            // Fourth choice: the list that defines terms in the subject's namespace, unless only
-            // groups hold the subject. It is then a document, and not a term.
+            // Fourth choice: the list that defines the terms of the subject's namespace. This is
+            // skipped if the subject is a member only of groups, because it is then a document and
+            // not a term.
             if holders.is_empty() || !is_only_documents {
                 Vec::from_iter(definer)
             } else {
