@@ -109,8 +109,8 @@ impl Date {
             let read = |format: &&str| {
                 let (day, rest) = NaiveDate::parse_and_remainder(&text[at..], format).ok()?;
                 // A numeric date must have all its digits, with leading zeros. Otherwise a version
-                // number such as 2024.1.2 would be taken for a day. The full date is two bytes
-                // longer than its format, because `%Y` stands for four digits.
+                // number such as 2024.1.2 would be taken for a day. Such a date is two bytes longer
+                // than its format string, because the two bytes of `%Y` stand for four digits.
                 let is_whole =
                     format.contains("%B") || text[at..].len() - rest.len() == format.len() + 2;
                 let day = Self(day);
@@ -122,7 +122,8 @@ impl Date {
         })
     }
 
-    /// Parses a day at which to look at a vocabulary. A year or a month alone means its last day.
+    /// Parses the day in a request to see a vocabulary as it was on that day. A year or a month
+    /// alone means its last day.
     pub fn parse_at(text: &str) -> Result<Self, String> {
         let text = text.trim();
         let end_of_month = |first: Self| first.0.checked_add_months(Months::new(1))?.pred_opt();

@@ -8,13 +8,14 @@
 use crate::date::Date;
 use serde::{Deserialize, Serialize};
 
-/// A function that puts a hint into the words of one surface, such as the command line.
+/// A function that words a hint for one interface, such as the command line or the browser.
 pub type HintWording = fn(&Hint) -> String;
 
 /// What the user can do about an error. The comment on each variant says which error it is for.
 ///
 /// To add a hint, give it a wording in [`Hint::in_general`], which must name no flag, field or
-/// route. Then add a more exact wording to each surface that has its own way to follow the advice.
+/// route. Then add a more exact wording to `cli::hints` or `web::http::hints`, if the command line
+/// or the server has its own way to follow the advice.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Hint {
     /// Advice whose wording is the same on the command line, in a browser and over HTTP.
@@ -25,9 +26,10 @@ pub enum Hint {
     GiveDate,
     /// A date was given for publishing a folder, although the names of its files give the dates.
     LeaveOutDate,
-    /// Files are not yet arranged as a vocabulary's folder.
+    /// A folder cannot be published, because it has no `vocabulary.toml`, or its files are not
+    /// named after their dates.
     StartFolder,
-    /// A lock file was asked for where there is no folder to keep it.
+    /// The user asked for a lock file, but is not publishing a folder in which it could be kept.
     LeaveOutLock,
     /// An option contradicts the settings file. `option` is its name, which is `vocabulary` or
     /// `namespace`.
@@ -45,7 +47,7 @@ pub enum Hint {
     AddFileOrWithdraw { date: Date },
     /// The setting `key` differs from what was published, although it must never change.
     KeepSetting { key: String, or_withdraw: Option<Withdrawable> },
-    /// A history was imported into a vocabulary that already has releases.
+    /// Someone tried to import a history into a vocabulary that already has releases.
     PublishOrImportElsewhere,
     /// An imported history has errors.
     AcceptFindings,
@@ -56,7 +58,7 @@ pub enum Hint {
     /// A file matches the release that was published on `date` only when it is merged with the
     /// previous release, but the user did not ask for a merge.
     Merge { date: Date },
-    /// A file differs from what is published for its date.
+    /// A file differs from the release that is already published with the same date.
     PublishLater { after: Date, or_withdraw: Option<Withdrawable> },
     /// Amending a release would make it equal to the previous release, so it should be withdrawn
     /// instead.
@@ -67,7 +69,7 @@ pub enum Hint {
     /// Someone tried to edit a vocabulary without a draft, or their draft can no longer be
     /// published.
     MakeDraft { vocabulary: String },
-    /// No row of a sheet has a header that is known.
+    /// A sheet has no row with column headers that Verbarium recognises.
     GiveHeaders,
     /// No column of a sheet gives the terms' names. `key` is the sheet's first header, written as a
     /// TOML key, which the hint uses as its example.
@@ -77,7 +79,8 @@ pub enum Hint {
     MapColumns { headers: Vec<String>, lines: Vec<String> },
     /// The meaning of a sheet's column was guessed from its header, and the guess may be wrong.
     ChangeColumns,
-    /// A sheet has a hidden column, which is published like the others.
+    /// A sheet has a hidden column. It is published like any other column, which the maintainer may
+    /// not intend.
     IgnoreColumn,
     /// The cells of a column seem to hold several values each. `key` is the column's header and
     /// `separator` is what stands between the values, both written as in TOML.

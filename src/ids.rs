@@ -72,7 +72,7 @@ resource_id! {
     RevisionId, "revisions"
 }
 
-/// The number of a proposal. No two in a registry ever have the same.
+/// The number of a proposal. A registry never uses the same number twice.
 #[derive(
     Debug,
     Clone,
@@ -128,7 +128,7 @@ impl VersionId {
 }
 
 impl RevisionId {
-    /// The id of the revision that a version makes of one of its graphs.
+    /// Returns the id of the revision that `version` of a dataset creates by changing `graph`.
     pub fn of(version: &VersionId, graph: &GraphName) -> Self {
         Self(Digest::of_parts([version.as_str(), graph.stored_text()]).base64())
     }

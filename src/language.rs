@@ -8,8 +8,8 @@ use icu_locale::{LanguageIdentifier, LocaleDirectionality, LocaleExpander};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
     Exact,
-    /// The tag has the wanted language and script, and names no region. For example, `zh-Hant` fits
-    /// a reader who asks for `zh-TW` in this way.
+    /// The tag has the language and the script that the reader wants, and names no region. For
+    /// example, the tag is `zh-Hant` and the reader asked for `zh-TW`.
     General,
     OtherRegion,
     OtherScript,
@@ -80,7 +80,8 @@ pub fn own_name(tag: &str) -> String {
     }
 }
 
-/// The alphabetical order of one language, in which 2 comes before 10.
+/// The alphabetical order of one language. Numbers in a text are compared by value, so 2 comes
+/// before 10.
 pub struct Collation(Option<CollatorBorrowed<'static>>);
 
 impl Collation {

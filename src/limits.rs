@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 pub struct Limit {
     what: &'static str,
     variable: &'static str,
-    /// The method of the library that sets the limit, if the limit applies to the library.
+    /// The name of the method of the public `Limits` type that sets this limit, if there is one.
     method: Option<&'static str>,
     default: usize,
     /// Advice for a user who has exceeded the limit and cannot raise it, such as a visitor to the
@@ -73,7 +73,7 @@ pub const CHECKED_UNPACKED_BYTES: Limit = Limit::new(
     64 << 20,
 );
 
-/// No limit, for reading again what this program has just written.
+/// A limit that is never reached. It is used to read back a file that Verbarium has just written.
 pub const OWN_OUTPUT: Limit = Limit { default: usize::MAX, variable: "", ..UPLOAD_BYTES };
 
 const ALL: [Limit; 15] = [
@@ -178,7 +178,8 @@ impl Overrides {
     }
 }
 
-/// Wraps work for another thread, so that it runs under the limits of this one.
+/// Wraps `work`, which is to run on another thread, so that it gets the limits that are in force on
+/// the current thread.
 pub fn inherited<T>(work: impl FnOnce() -> T) -> impl FnOnce() -> T {
     let overrides = IN_FORCE.with_borrow(Clone::clone);
     move || match overrides {
@@ -201,8 +202,8 @@ pub fn file_bytes() -> Limit {
 }
 
 /// Returns the limit on the size of `text` after its XML entities or its prefixes are expanded. A
-/// small text that grows to gigabytes is an attack or an accident. So a small text always gets the
-/// limit for uploads, which is lower than that for local files.
+/// small text that grows to gigabytes is an attack or an accident. So a small text is held to the
+/// limit for uploads even if it comes from a local file, whose limit is normally higher.
 pub fn expanded_bytes(text: &str) -> Limit {
     if text.len() > UPLOAD_BYTES.default / 16 { file_bytes() } else { UPLOAD_BYTES }
 }

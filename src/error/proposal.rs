@@ -1,4 +1,4 @@
-//! Why something cannot be done to a proposal.
+//! The errors for an action on a proposal that cannot be carried out.
 
 use crate::hint::Hint;
 use crate::ids::ProposalId;

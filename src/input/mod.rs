@@ -1,4 +1,4 @@
-//! A file that holds a vocabulary or a change to one, in whatever form.
+//! Reads a file that holds a vocabulary or a change to one, in any supported format.
 
 mod history;
 mod modules;
@@ -28,7 +28,8 @@ pub struct Input {
     pub read_by: ReadBy,
 }
 
-/// Returns the error for a file that comes with no settings and gives nothing to infer them from.
+/// Returns the error for a file whose namespace is unknown: no settings give it, and the file has
+/// no terms to infer it from.
 pub fn no_namespace_in(file: &Path) -> ReadError {
     ReadError::new(file, "it describes no terms from which to infer a namespace")
 }
@@ -81,9 +82,9 @@ impl Input {
     }
 
     fn new(content: Content, notes: Vec<String>, readers: ReaderChoice) -> Self {
-        // Only the newest readers detect whether older readers would give different statements for
-        // a file. So if older readers have read this file, it is assumed that the result depends on
-        // them.
+        // Work out whether another version of the readers might give different statements for this
+        // file. Only the newest readers can detect that. So if older readers were used, assume that
+        // it might, unless the file is a sheet.
         let is_former = readers != ReaderChoice::NEWEST;
         let depends_on_generation = match &content {
             Content::Sheet(_) => false,

@@ -12,16 +12,16 @@ use crate::read::{
 use crate::sheet::Sheet;
 use std::path::{Path, PathBuf};
 
-/// Whether a file's extension is one that a release can have. A file with none is recognised by its
-/// content.
+/// Whether a file could be a release, judging by its extension. This is also true for a file with
+/// no extension, since its format is then recognised from its content.
 pub fn has_release_extension(path: &Path) -> bool {
     let extension = extension(path);
     let mut others = Sheet::EXTENSIONS.iter().chain(&ParsedFile::EXTENSIONS);
     is_rdf_extension(path) || others.any(|known| extension == *known) || extension.is_empty()
 }
 
-/// Whether a file's extension alone shows that it could be a release. That rules out a file with no
-/// extension, such as `LICENSE`.
+/// Whether a file has an extension that a release's file can have. Unlike
+/// [`has_release_extension`], this is false for a file with no extension, such as `LICENSE`.
 pub fn is_named_as_data(path: &Path) -> bool {
     has_release_extension(path) && !extension(path).is_empty()
 }
@@ -55,8 +55,8 @@ pub fn module_files(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
 pub(super) fn is_companion(file: &Path, bytes: &[u8]) -> bool {
     let has = |text: &str| memchr::memmem::find(bytes, text.as_bytes()).is_some();
     match extension(file).as_str() {
-        // A file with a NUL byte may be in UTF-16, in which this search would find nothing. So such
-        // a file is taken to be part of the release.
+        // A file with a NUL byte may be in UTF-16, where the ASCII texts below would never be
+        // found. So such a file is taken to be part of the release.
         _ if bytes.contains(&0) => false,
         "xml" => {
             !has("http://www.w3.org/1999/02/22-rdf-syntax-ns#")
@@ -107,8 +107,8 @@ fn union(inputs: Vec<(PathBuf, Content)>, notes: &mut Vec<String>) -> Result<Doc
             let cause = "only RDF files can be joined into one release; move this one out of the folder, or publish it on a day of its own";
             return Err(ReadError::new(&file, cause));
         };
-        // The same file may be there in two syntaxes, as `a.ttl` and `a.rdf`. Only the first is
-        // used, because joining both would double each of its blank nodes.
+        // The folder may hold the same statements in two syntaxes, as `a.ttl` and `a.rdf`. Only the
+        // first file is used, because joining both would give two copies of each blank node.
         if let Some((other, _)) = last.as_ref().filter(|(other, its)| {
             file_stem(other) == file_stem(&file) && says_the_same(its, &document)
         }) {

@@ -1,5 +1,5 @@
-//! Records which version of the readers has read a file, so that it is read again only for a
-//! version that might give a different result.
+//! Records which version of the readers has read a file. When another version's result is needed,
+//! this shows whether the file must be read again.
 
 use crate::read::ReaderChoice;
 use serde::{Deserialize, Serialize};
@@ -10,9 +10,9 @@ pub struct ReadBy {
     /// Whether an older or a newer version of the readers may give different statements for the
     /// file.
     pub depends_on_generation: bool,
-    /// Whether the file is read differently for a release from before editions were recorded. That
-    /// is so for a workbook, and for text in a wrong encoding, which only the readers of those
-    /// releases accept.
+    /// Whether the file would be read differently if it belonged to an old release that has no
+    /// recorded edition. This is true for a workbook. It is also true for text in a wrong encoding,
+    /// which is accepted only for such old releases.
     pub differs_if_unrecorded: bool,
 }
 

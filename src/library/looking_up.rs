@@ -30,7 +30,7 @@ pub struct VocabularyInfo {
 pub struct ReleaseInfo {
     /// The day of the release.
     pub date: String,
-    /// The maintainer's name for it, such as `2.1`.
+    /// The maintainer's name for the release, such as `2.1`.
     pub label: Option<String>,
     /// Who made the changes.
     pub creator: Option<String>,
@@ -88,14 +88,14 @@ pub enum ChangeKind {
     Added,
     /// Its content has changed.
     Changed,
-    /// The subject's statements have changed, but only those that versions do not record.
+    /// The subject's statements have changed, but only ones that are not recorded in versions.
     Updated,
     /// It is no longer in use.
     Deprecated,
     /// It is back in use.
     Reinstated,
-    /// The vocabulary no longer has it. A list never removes a term that it defines, but it may
-    /// cease to borrow one.
+    /// The subject is no longer in the vocabulary. A list never removes a term that it defines, but
+    /// it may stop borrowing one.
     Removed,
 }
 
@@ -135,14 +135,15 @@ pub struct TermEvent {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SubjectChange {
-    /// The name of the list in which the subject changed. In the changes of a group, a term comes once
-    /// for each of its lists that defines or borrows it.
+    /// The name of the list in which the subject changed. In the changes of a group, a term appears
+    /// once for each list in the group that defines or borrows it.
     pub vocabulary: String,
     /// The subject's IRI.
     pub iri: String,
-    /// Whether it is a term, and not the list or something else.
+    /// Whether the subject is a term, as opposed to the list itself or another resource.
     pub is_term: bool,
-    /// What happened to it. There are two kinds if, for example, a term was changed and deprecated.
+    /// What happened to the subject. This can have several entries, as when a term was both changed
+    /// and deprecated.
     pub kinds: Vec<ChangeKind>,
     /// The reasons why the change can break data that uses the term. It is empty if there are none.
     pub breaks: Vec<String>,

@@ -57,7 +57,8 @@ impl Registry {
     }
 
     fn open_under(file: &Path, limits: Option<Overrides>) -> Result<Self, Error> {
-        // The file may be created much later, when the program has another working directory.
+        // Make the path absolute now. The file may not be created until much later, when the
+        // program's working directory may have changed.
         let file = std::path::absolute(file).map_err(|cause| {
             Error::invalid(format!("the registry's path cannot be used: {cause}"))
         })?;

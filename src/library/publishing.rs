@@ -37,8 +37,8 @@ impl PublishOptions {
         Self { namespace: Some(namespace.into()), ..self }
     }
 
-    /// Sets the path of a `vocabulary.toml` whose settings apply to this release and later ones.
-    /// If nothing else names a new vocabulary, it gets the name of the folder that holds this file.
+    /// Sets the path of a `vocabulary.toml` whose settings apply to this release and later ones. A
+    /// new vocabulary that is given no other name is named after the folder that holds this file.
     pub fn settings(self, settings: impl Into<PathBuf>) -> Self {
         Self { settings: Some(settings.into()), ..self }
     }
@@ -69,7 +69,7 @@ impl PublishOptions {
         Self { deprecate_missing, ..self }
     }
 
-    /// Says whether a new warning refuses the release.
+    /// Sets whether to refuse a release that introduces a warning.
     pub fn fail_on_warning(self, fail_on_warning: bool) -> Self {
         Self { fail_on_warning, ..self }
     }
@@ -133,16 +133,17 @@ pub struct PublishReport {
 pub enum PublishOutcome {
     /// At least one new release is stored.
     Published,
-    /// The registry already had everything.
+    /// Nothing was stored, because the registry already had every release.
     Unchanged,
-    /// This was a dry run. Otherwise at least one release would have been published.
+    /// Nothing was stored, because this was a dry run. A real run would have published at least one
+    /// release.
     DryRun,
     /// The rules refuse a release, and its findings say why.
     Refused,
 }
 
-/// What became of one release. Its lists of terms hold IRIs in order, and are empty unless the
-/// release is new.
+/// The result of publishing one release. The fields that list terms, such as `added`, hold sorted
+/// IRIs, and are empty unless the release is new.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct ReleaseReport {
@@ -179,7 +180,8 @@ pub struct Finding {
     pub rule: String,
     /// Whether the finding is an error that blocks the release, as opposed to a warning.
     pub is_error: bool,
-    /// The IRI of what is at fault. A house rule may give other text.
+    /// The IRI of the thing that is at fault. In a house rule's finding, this may be a text that is
+    /// not an IRI.
     pub subject: String,
     /// What is wrong with the subject, and how to fix it.
     pub message: String,
