@@ -167,8 +167,8 @@ impl Registry {
         })
     }
 
-    /// Finds what an IRI names. Returns `None` if the registry has nothing with exactly that IRI, so
-    /// give it with no added extension and no added percent-encoding.
+    /// Finds what an IRI names. Returns `None` if the registry has nothing with exactly that IRI,
+    /// so give it with no added extension and no added percent-encoding.
     ///
     /// # Errors
     /// Fails if the registry's file cannot be read.
@@ -184,8 +184,8 @@ impl Registry {
     /// first. `iri` is the IRI of the term, or of one of its versions.
     ///
     /// A term that is borrowed from outside the registry has no versions, so its events are the
-    /// releases that added it, changed it or dropped it. If a namespace has moved, the history before
-    /// the move is that of the old IRI.
+    /// releases that added it, changed it or dropped it. If a namespace has moved, the history
+    /// before the move is that of the old IRI.
     ///
     /// # Errors
     /// Fails if the IRI names no term of the registry.

@@ -41,8 +41,8 @@ impl Registry {
     /// input are those of the command line, which environment variables can change.
     ///
     /// # Errors
-    /// Fails if the file is damaged, is not a registry, or needs a newer Verbarium, or if a limit in
-    /// the environment is no whole number.
+    /// Fails if the file is damaged, is not a registry, or needs a newer Verbarium, or if a limit
+    /// in the environment is no whole number.
     pub fn open(file: impl AsRef<Path>) -> Result<Self, Error> {
         crate::limits::validate().map_err(Error::invalid)?;
         Self::open_under(file.as_ref(), None)
