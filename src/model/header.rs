@@ -44,8 +44,9 @@ impl<'a> Header<'a> {
         let own = dictionary.find_iri(list).filter(|&id| is_described(graph.about(id)));
         let other = |class| {
             let candidates = instances(dictionary, graph, class);
-            // A file often also declares the ontologies whose terms it uses. So if the graph has
-            // several instances of `class`, only those on the same host as the list count.
+            // A file often also declares other ontologies, whose terms it uses. So if several
+            // subjects have the type `class`, only those on the same host as the list can be the
+            // header.
             let is_ours =
                 |&id: &Id| candidates.len() == 1 || have_same_origin(dictionary.text(id), list);
             nearest(dictionary, graph, list, candidates.iter().copied().filter(is_ours))
@@ -65,7 +66,8 @@ impl<'a> Header<'a> {
         self.texts(VERSION_IRI).into_iter().find_map(|text| text.parse().ok())
     }
 
-    /// Returns the release's name, such as `2.1.0`.
+    /// Returns the version number or short name that the header gives to the release, such as
+    /// `2.1.0`.
     pub fn label(&self) -> Option<String> {
         let others = VERSION_PROPERTIES.iter().filter_map(|iri| self.dictionary.find_iri(iri));
         [VERSION_INFO]
@@ -82,8 +84,8 @@ impl<'a> Header<'a> {
     }
 }
 
-/// Extracts a release's label from the text of its `owl:versionInfo` or a similar property. For
-/// example, `Version 1.0.2 - 2024-09-04.` gives `1.0.2`.
+/// Extracts a release's version number or short name from the text of its `owl:versionInfo` or a
+/// similar property. For example, `Version 1.0.2 - 2024-09-04.` gives `1.0.2`.
 fn label_in(text: &str) -> Option<String> {
     let text = collapse_whitespace(text);
     let is_filler = |c: char| " -–—,;:.(".contains(c);
@@ -149,8 +151,9 @@ pub fn stand_in(
     nearest(dictionary, plain, list, candidates)
 }
 
-/// The plain graph and the derived links of the previous release. Together they show which ontology
-/// was its header, from which the list took its title and other content.
+/// The previous release's own statements (`plain`), and those that the registry derived for it
+/// (`links`). Together they show which ontology was that release's header, from which the list took
+/// its title and other content.
 #[derive(Clone, Copy)]
 pub struct LastHeader<'a> {
     pub plain: &'a Graph,
@@ -164,9 +167,9 @@ impl LastHeader<'_> {
         if self.plain.about(scope.list).has(TYPE, ONTOLOGY) {
             return Some(scope.list);
         }
-        // The list may have taken its content from an ontology with another IRI. `links` then has a
-        // copy of that content with the list as its subject, so look for the ontology that matches
-        // the copy best.
+        // If the list took its content from an ontology with another IRI, `links` has a copy of
+        // that content with the list as its subject. Find the ontology by looking for the one that
+        // shares the most statements with the copy.
         let repeated = self.links.about(scope.list);
         if !repeated.has(TYPE, ONTOLOGY) {
             return None;

@@ -16,14 +16,15 @@ pub enum Part {
     /// that the registry derives instead.
     PlainOnly,
     /// The statements that the registry derives about terms and the list: their dates, their
-    /// deprecation, and their links to versions and successors. The content that the list takes
-    /// from a header with another IRI is here too.
+    /// deprecation, and their links to versions and successors. If the list takes its title and
+    /// other content from an ontology with another IRI, the list's copy of that content is here
+    /// too.
     Links,
     /// Term versions and list versions.
     Versions,
     ChangeSets,
-    /// The version links, replacement links and creation dates that an imported history gave its
-    /// terms. Every later release copies them into [`Self::Links`], so no view needs to read this
+    /// The links to versions and successors, and the creation dates, that terms had in an imported
+    /// history. Every later release copies them into [`Self::Links`], so no view needs to read this
     /// graph.
     ImportedLinks,
 }
@@ -210,7 +211,8 @@ impl Chains {
             if let Some(issued) = about.object(well_known::ISSUED)
                 && let Some(date) = Date::of_literal(dictionary, issued)
             {
-                // By mistake, an imported version may claim to be a version of several terms.
+                // A faulty imported history may make one version belong to several terms. It is
+                // then listed under each of them.
                 for owner in about.objects(well_known::IS_VERSION_OF) {
                     chains.push(owner, Version { iri, date, issued, status: Status::of(about) });
                 }
@@ -235,7 +237,7 @@ impl Chains {
     }
 
     pub(super) fn push(&mut self, owner: Id, version: Version) {
-        // Most terms only ever have one version.
+        // Most terms only ever have one version, so room is reserved for just one.
         self.0.entry(owner).or_insert_with(|| Vec::with_capacity(1)).push(version);
     }
 }

@@ -18,8 +18,8 @@ pub struct SettingsGuesser<'a> {
     dictionary: &'a Dictionary,
     graph: &'a Graph,
     /// The subjects that could be the term list: ontologies, concept schemes, and subjects whose
-    /// versions have a `dcterms:hasPart`. Those that have versions come first, and larger schemes
-    /// before smaller ones.
+    /// versions have a `dcterms:hasPart`. The subjects that have versions come first. Among the
+    /// rest, a concept scheme with more concepts comes before one with fewer.
     lists: Vec<Id>,
     /// The number of concepts in each scheme.
     members: IdMap<usize>,
@@ -51,9 +51,10 @@ impl<'a> SettingsGuesser<'a> {
                 }
             }
         }
-        // An ontology also declares the annotation properties that it borrows, and a small ontology
-        // may have more of those than terms. So an annotation property counts only if its IRI
-        // starts with that of a possible list, or if the file describes nothing else.
+        // An ontology also declares the annotation properties that it reuses from other
+        // vocabularies, and a small one may have more of those than terms. So an annotation
+        // property counts as a possible term only if its IRI starts with the IRI of a candidate for
+        // the list, or if there are no other possible terms.
         let is_ours = |iri: &&str| lists.iter().any(|&list| iri.starts_with(dictionary.text(list)));
         let is_all = subjects.is_empty();
         subjects.extend(annotations.into_iter().filter(|iri| is_all || is_ours(iri)));
@@ -64,8 +65,8 @@ impl<'a> SettingsGuesser<'a> {
         {
             *members.entry(triple.object).or_default() += 1;
         }
-        // Several subjects may look like the list. Those that have versions come first, because the
-        // real list of a history has them.
+        // Several subjects may look like the term list. Those that have versions are put first,
+        // because if the file is a history, its real list has versions.
         lists.shared_sort_by_key(|&list| {
             (graph.about(list).object(well_known::HAS_VERSION).is_none(), dictionary.key(list))
         });
@@ -102,14 +103,14 @@ impl<'a> SettingsGuesser<'a> {
         Some(Settings::new(name, namespace, list))
     }
 
-    /// Counts the possible terms whose IRIs start with `namespace`.
+    /// Counts the subjects that could be terms and whose IRIs start with `namespace`.
     pub fn count_in(&self, namespace: &str) -> usize {
         self.subjects.iter().filter(|iri| iri.starts_with(namespace)).count()
     }
 
-    /// Guesses the namespace. In order of preference, it is the one that the file declares, an OBO
-    /// ontology's own (such as `…/obo/PATO_`), a possible list's IRI followed by `#`, `/` or `_`,
-    /// or the namespace with the most subjects.
+    /// Guesses the namespace. The first choice is the one that the file declares. Next comes an OBO
+    /// ontology's own, such as `…/obo/PATO_`, and then the IRI of a candidate for the list followed
+    /// by `#`, `/` or `_`. The last resort is the namespace with the most subjects.
     pub fn namespace(&self) -> Option<String> {
         let declared = self.stated(well_known::PREFERRED_NAMESPACE, |_| true).flat_map(|text| {
             let text = text.trim();
@@ -135,9 +136,9 @@ impl<'a> SettingsGuesser<'a> {
         };
         let id_space = self.lists.iter().find_map(id_space_of);
         let (commonest, most) = counts.into_iter().min_by_key(|&(_, count)| Reverse(count))?;
-        // An OBO ontology keeps a few annotation properties under its own IRI and its terms
-        // elsewhere. So a namespace that is made from the list's IRI counts only if it has at least
-        // a tenth as many subjects as the commonest namespace.
+        // The IRIs of an OBO ontology's terms do not start with the ontology's IRI, though those of
+        // a few annotation properties do. So a namespace that is guessed from the list's IRI is
+        // accepted only if it has at least a tenth as many subjects as the commonest namespace.
         let is_substantial = |namespace: &String| self.count_in(namespace) * 10 >= most;
         let is_used = |namespace: &String| namespace.contains(':') && self.count_in(namespace) > 0;
         declared
@@ -224,7 +225,8 @@ pub fn split_version(name: &str) -> (&str, Option<&str>) {
         let parts: Vec<&str> = number.split(SEPARATORS).collect();
         let is_number =
             |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-        // One number alone is often part of a name, as in `iso-639`, unless it is a date.
+        // A single number, as in `iso-639`, is often part of the name. So it counts as a version
+        // number only if it follows a `v` or is a date.
         parts.iter().all(is_number)
             && (parts.len() > 1 || number != rest || Date::find_in(number).is_some())
     };

@@ -6,7 +6,7 @@ use crate::rdf::well_known::*;
 use crate::rdf::{Description, Dictionary, Graph, Id, Triple};
 use crate::settings::Settings;
 
-/// The purpose of a text in the description of a resource.
+/// Whether a text about a resource is a label, a synonym or a definition.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum TextKind {
     Label,
@@ -100,8 +100,9 @@ impl<'a> Texts<'a> {
         Self { dictionary, graph, properties: kind.properties(dictionary, settings) }
     }
 
-    /// Returns the literals that `about` gives for any of `self.properties`. Each comes with its
-    /// property's index in that list, where a lower index is preferred.
+    /// Returns the literals that a subject's statements (`about`) give for any of
+    /// `self.properties`. Each is paired with the index of its property in `self.properties`, in
+    /// which the preferred properties come first.
     fn ranked(&self, about: Description<'a>) -> impl Iterator<Item = (usize, Id)> {
         let position = |triple: Triple| {
             let position = self.properties.iter().position(|&known| known == triple.predicate)?;

@@ -6,7 +6,8 @@ use super::replacement_links::is_replacement_link;
 use crate::rdf::well_known::*;
 use crate::rdf::{Description, Dictionary, Id, Triple};
 
-/// The part that a statement plays in a term's description. Versions record only the content.
+/// The kind of information that a statement gives about a term. Only the statements that are
+/// [`Role::Content`] are copied to the term's versions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     /// The statement is part of what the term says, such as its label or its definition.

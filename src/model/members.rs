@@ -11,9 +11,10 @@ use crate::date::Date;
 use crate::rdf::well_known::{HAS_PART, HAS_VERSION, ISSUED};
 use crate::rdf::{Dictionary, Graph, Id};
 
-/// Returns the members of the list version that a borrowing list or a group gets on `day`, sorted
-/// by id. Each borrowed term, or each part of the group, is represented by its newest version on
-/// that day. If no version of it is known, the term or the part is itself the member.
+/// Returns the members of a list version that is issued on `day`, for a group or a list that
+/// borrows its terms. Each member is the newest version, as of `day`, of a part of the group or of
+/// a borrowed term. If no version is known, the part or the term itself is the member. The result
+/// is sorted by id.
 pub fn of(
     dictionary: &Dictionary,
     scope: &Scope<'_>,
@@ -24,8 +25,8 @@ pub fn of(
     let chains = Chains::read(dictionary, neighbours);
     let held = |owner| chains.on(owner, day).map(|version| version.iri);
     let mut members: Vec<Id> = if scope.settings.kind.is_group() {
-        // A group's own file may name further parts, such as documents, and describe their
-        // versions.
+        // A group's parts are the lists that `neighbours` gives for it, and anything else, such as
+        // a document, that the group's own file (`plain`) names with `dcterms:hasPart`.
         let parts = [neighbours, plain]
             .into_iter()
             .flat_map(|graph| graph.about(scope.list).objects(HAS_PART));

@@ -54,7 +54,8 @@ impl PropertyChange {
         (self.subject, self.property)
     }
 
-    /// Returns the statements that `contents` has for this change's subject and property.
+    /// Returns the statements that this change's subject has for its property in the graph of
+    /// `contents`, with their axioms and blank nodes.
     fn statements_in(&self, dictionary: &Dictionary, contents: &Contents<'_>) -> Graph {
         match self.property {
             Some(property) => contents.of_property(dictionary, self.subject, property),
@@ -74,9 +75,9 @@ impl PropertyChange {
 
 impl Clash {
     /// Merges the proposed change with the change that someone else has since made to the same
-    /// property, and returns the property's resulting statements. Returns `None` if both reword the
-    /// same text. It also does so if the proposal alters an existing blank node, because the other
-    /// change may have given that node another label.
+    /// property, and returns the property's resulting statements. Returns `None` if the two changes
+    /// reword the same literal differently. Also returns `None` if the proposal alters an existing
+    /// blank node, because the other change may have relabelled that node.
     pub fn combined(&self, dictionary: &Dictionary) -> Option<Graph> {
         let Delta { removed, added } = self.change.delta();
         let alters_a_node = |triple: Triple| {
@@ -164,10 +165,9 @@ fn without_relabellings(
     changes
 }
 
-/// Returns each pair of a named subject and a property whose values `statements` affect in `graph`.
-/// A statement about a blank node is traced back to each subject with an IRI that leads to the
-/// node. A statement of an axiom is traced to the subject and the property that the axiom
-/// annotates.
+/// Returns the pairs of a subject (with an IRI) and a property that `statements` belong to in
+/// `graph`. A statement about a blank node belongs to each subject and property that lead to that
+/// node. A statement about an axiom belongs to the subject and property that the axiom annotates.
 fn places_of(dictionary: &Dictionary, graph: &Graph, statements: &Graph) -> BTreeSet<(Id, Id)> {
     let mut links = IdMap::<Vec<Triple>>::default();
     if statements.iter().any(|triple| dictionary.is_blank(triple.subject)) {
@@ -230,9 +230,9 @@ pub fn carry(
     (graph.minus(&removed.into()).union(&added.into()), clashes)
 }
 
-/// Returns two copies of a graph. In the first, each changed property has the statements from
-/// before its change, and in the second it has those from after. What the graph has for those
-/// properties now is dropped from both.
+/// Returns two copies of a graph, one from before `changes` and one from after them. In each copy,
+/// the statements of every changed property are replaced by those that the change records for that
+/// side.
 pub fn both_sides(
     dictionary: &Dictionary,
     graph: &Graph,
@@ -256,7 +256,8 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
-    /// Makes a graph of three IRIs and four blank nodes, of which the last is an axiom.
+    /// Makes a test graph. Each of `statements` picks its subject and object by index from three
+    /// IRIs and four blank nodes. The last blank node is always an `owl:Axiom`.
     fn graph(dictionary: &mut Dictionary, statements: &[[usize; 3]]) -> Graph {
         let nodes = ["<urn:a", "<urn:b", "<urn:c", "_w", "_x", "_y", "_z"]
             .map(|key| dictionary.intern_key(key));

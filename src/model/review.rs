@@ -13,7 +13,8 @@ use crate::rich_text::words_to_compare;
 use crate::sorting::SharedSort;
 use crate::text::collapse_whitespace;
 
-/// Describes the difference between two states, subject by subject, for a person to read.
+/// Describes how a vocabulary differs between `old` and `new`, subject by subject, for a person to
+/// read.
 pub fn compare(
     dictionary: &Dictionary,
     prefixes: &Prefixes,
@@ -89,10 +90,10 @@ pub fn compare(
     };
     let mut subjects: Vec<SubjectChange> =
         shares(dictionary, &delta, [old, new]).into_iter().map(describe).collect();
-    // A subject can differ and yet have no edits to show: it may only share blank nodes with an
-    // edited subject, or its text may only be indented differently. Such subjects are dropped. They
-    // are kept if no subject has edits and white space counts, since the review would otherwise
-    // hide a real difference.
+    // Leave out the subjects that differ but have no edits to show. Such a subject may only share
+    // blank nodes with an edited one, or have text that is indented differently. There is one
+    // exception, so that a real difference is never hidden: they all stay if no subject has any
+    // edits and white space is not being ignored.
     let is_explained =
         ignore_whitespace || subjects.iter().any(|subject| !subject.edits.is_empty());
     let before = subjects.len();
@@ -105,8 +106,9 @@ pub fn compare(
     Review { heading, has_respaced_text: ignore_whitespace && subjects.len() < before, subjects }
 }
 
-/// Adds an edit to the review of a borrowing list for each term that the list now borrows in a
-/// different version. `old` and `new` map each term to its borrowed version before and after.
+/// For a list that borrows its terms, adds an entry to `review` for each term of which the list now
+/// holds a different version. `old` and `new` map each term to the version that is borrowed before
+/// and after the change.
 pub fn add_moved_versions(
     dictionary: &Dictionary,
     prefixes: &Prefixes,
@@ -144,9 +146,9 @@ pub fn add_moved_versions(
     }
 }
 
-/// Splits a delta into one delta for each subject, in order of IRI. A changed label or note that is
-/// a resource, as in SKOS-XL, gets no entry unless it is also a term. The subjects that have that
-/// label or note get an entry instead.
+/// Splits a delta into one delta for each subject, in order of IRI. A label or a note can be a
+/// resource of its own, as in SKOS-XL. If such a resource has changed, the result lists the
+/// subjects that use it, and lists the resource itself only if it is a term.
 fn shares(
     dictionary: &Dictionary,
     delta: &Delta,

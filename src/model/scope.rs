@@ -19,7 +19,8 @@ pub struct Scope<'a> {
     kept_terms: Option<&'a KeptTerms>,
 }
 
-/// A release's plain graph, with the scope that says which of its subjects are terms.
+/// The statements of a release (its plain view), with the scope that says which of its subjects are
+/// terms.
 #[derive(Clone, Copy)]
 pub struct ScopedRelease<'a> {
     pub scope: &'a Scope<'a>,
@@ -80,9 +81,9 @@ impl Inventory {
     }
 
     /// Whether the statements in `about` really describe their subject. Links to or from a
-    /// successor do not count, and nor does a `dcterms:isPartOf` that names a version. A history
-    /// that states every link in both directions has the latter even for a list member that does
-    /// not exist.
+    /// successor do not count. Nor does a `dcterms:isPartOf` that points to a version, because a
+    /// history that states every link in both directions has one for each member of a list version,
+    /// even a member that does not exist.
     pub fn describes(&self, about: Description<'_>) -> bool {
         about
             .iter()
@@ -129,9 +130,10 @@ impl<'a> Scope<'a> {
         self.kept_terms.is_some_and(|kept| kept.0.contains(dictionary.text(id)))
     }
 
-    /// Returns the subjects that must stay terms in a new release, although its edition would not
-    /// count them as terms. They are the [`KeptTerms`] so far, and each such subject of `plain`
-    /// that has a `dcterms:hasVersion` in `links`.
+    /// Returns the subjects that must stay terms in a new release because they have been terms
+    /// before, although the release's edition would not count them as terms. These are the scope's
+    /// existing [`KeptTerms`], and any more in the release (`plain`) that have a
+    /// `dcterms:hasVersion` among the registry's derived `links`.
     pub fn terms_to_keep(
         &self,
         dictionary: &Dictionary,
@@ -155,9 +157,10 @@ impl<'a> Scope<'a> {
             && self.settings.namespace.name_of(dictionary.text(id)).is_some()
     }
 
-    /// Finds the terms and the versions in a graph. A term is a described subject in the namespace
-    /// that is not the list, a version or a ChangeSet. An ontology's header, or a label or note
-    /// resource as in SKOS-XL, is a term only if it has been one before.
+    /// Finds the terms and the versions in a graph. A term is a subject in the namespace that has a
+    /// description, and is not the list, a version or a ChangeSet. An ontology's header, or a label
+    /// or note resource as in SKOS-XL, counts as a term only if it was a term in an earlier
+    /// release.
     pub fn inventory(&self, dictionary: &Dictionary, graph: &Graph) -> Inventory {
         if self.settings.kind.borrows() {
             return self.borrowed_inventory(dictionary, graph);
@@ -213,8 +216,8 @@ impl<'a> Scope<'a> {
         Inventory { term_set: terms.iter().copied().collect(), terms, excluded, ..found }
     }
 
-    /// Returns a pair for each `dcterms:hasVersion` or `dcterms:isVersionOf` of a subject. A pair
-    /// is the version, and then the term or list that it claims to be a version of.
+    /// Returns a pair of a version and its term (or list) for each `dcterms:hasVersion` and
+    /// `dcterms:isVersionOf` among the statements `about` a subject.
     pub(super) fn version_links(
         &self,
         subject: Id,
@@ -249,8 +252,9 @@ impl<'a> Scope<'a> {
     }
 
     /// Whether a subject with a `dcterms:isVersionOf` can really be a version. Vocabularies also
-    /// use that property for copies of themselves in other formats. So, if the edition allows for
-    /// those, a version must have a date of issue or a status.
+    /// use that property for copies of themselves in other formats. To tell the two apart, a
+    /// version must have a `dcterms:issued` or a status, except under editions from before that
+    /// rule.
     fn can_be_a_version(&self, about: Description<'_>) -> bool {
         !self.settings.edition.allows_undated_is_version_of()
             || about.object(well_known::ISSUED).or(about.object(well_known::STATUS)).is_some()

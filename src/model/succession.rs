@@ -72,7 +72,8 @@ impl<'a> Identifiers<'a> {
             .iter()
             .filter(|t| t.predicate == OBO_ID && dictionary.is_iri(t.subject))
             .collect();
-        // If two subjects claim one id, the choice must not depend on the order of the file.
+        // If two subjects have the same `oboInOwl:id`, only one is kept. Sorting makes that choice
+        // independent of their order in the file.
         ids.sort_unstable_by_key(|triple| dictionary.key(triple.subject));
         let by_id = ids.iter().map(|t| (dictionary.text(t.object).trim(), t.subject)).collect();
         Self { dictionary, scope, prefixes: scope.settings.prefixes_for_curies(own), by_id }

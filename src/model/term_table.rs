@@ -47,8 +47,8 @@ pub struct KnownTerm {
 pub enum Standing {
     InUse,
     Deprecated,
-    /// The list has no such term, but says that one of its terms has taken over this name. OBO
-    /// ontologies do that with the ids of merged terms.
+    /// The list does not define this term, but says that it was merged into another of its terms,
+    /// as OBO ontologies do with `oboInOwl:hasAlternativeId`.
     Merged,
 }
 
@@ -95,8 +95,8 @@ impl TermTable {
         self.lists[term.list].namespace.name_of(&term.iri).unwrap_or_default()
     }
 
-    /// Returns the final successor of a term that is out of use, if it has exactly one. Successors
-    /// that are themselves out of use are followed to their own successors.
+    /// Returns the term to use instead of one that is no longer in use, if there is exactly one. A
+    /// successor that is itself no longer in use is followed to its own successors.
     pub fn only_successor(&self, number: TermNumber) -> Option<&Iri> {
         if self.is_in_use(number) {
             return None;

@@ -5,7 +5,8 @@ use crate::rdf::{Dictionary, Graph, Id};
 
 /// One side of a comparison: a graph with canonical blank-node labels, read as a vocabulary.
 pub struct VocabularyState<'a> {
-    /// The graph as it was given. It may hold quads: see [`Dictionary::in_graph`].
+    /// The graph that is being compared, with its graph names if it is a dataset.
+    /// [`Dictionary::in_graph`] says how a graph holds those.
     pub(super) whole: &'a Graph,
     /// The statements of the given graph (`whole`), without their graph names.
     pub(super) triples: Graph,

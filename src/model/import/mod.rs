@@ -43,8 +43,9 @@ pub fn adopt(
     let inverse_links = inverses.minus(graph).len();
     let graph = graph.union(&inverses);
 
-    // The registry derives the links between a group and its parts from the settings. So they are
-    // stored with the other derived links, and not in the plain graph.
+    // The registry derives a group's `dcterms:hasPart` links from its settings. So if the imported
+    // history states such a link, it is stored with the derived links (`links`), and not in the
+    // release's plain view.
     let is_part = |group, part| neighbours.contains(Triple::new(group, HAS_PART, part));
     let contents = Contents::of(dictionary, &graph);
     let mut versions = Vec::new();
@@ -90,8 +91,8 @@ pub fn adopt(
     }
     let [versions, change_sets, links, mut imported_links, own] =
         [versions, change_sets, links, imported_links, own].map(Graph::from);
-    // Every later release copies the imported links. A `schema:supersededBy` deprecates its
-    // subject, so one among them would keep a term deprecated for ever. It is therefore stored as
+    // Every later release copies `imported_links`. A `schema:supersededBy` deprecates its subject,
+    // so copying one would keep the term deprecated for ever. It is therefore stored as
     // `dcterms:isReplacedBy`, which only names the successor.
     imported_links = imported_links
         .iter()
@@ -111,8 +112,9 @@ pub fn adopt(
     Ok(AdoptedHistory { history, change_sets, inventory, inverse_links })
 }
 
-/// Returns the inverse of a version link or a replacement link, if both ends of the link belong to
-/// the vocabulary.
+/// Returns the inverse of a `dcterms:hasVersion`, `dcterms:isVersionOf`, `dcterms:replaces` or
+/// `dcterms:isReplacedBy` statement. Returns `None` for other statements, and if either end of the
+/// link does not belong to the vocabulary.
 fn inverse(
     inventory: &Inventory,
     is_versioned: impl Fn(Id) -> bool,

@@ -61,10 +61,10 @@ impl<'a> PastStates<'a> {
         past
     }
 
-    /// Works out the day on which each deprecated version was deprecated.
+    /// Works out the day on which each deprecated term version was deprecated.
     ///
     /// Many publishers give that day as the term's `dcterms:modified`. Failing that, it is the date
-    /// of the list version that dropped the term version from its members.
+    /// of the list version that first stopped including the term version.
     fn find_retirements(&self, dictionary: &Dictionary) -> IdMap<Date> {
         let history = &self.adopted.history;
         let lists = self.chains.of(self.scope.list);
@@ -88,10 +88,10 @@ impl<'a> PastStates<'a> {
                     .filter(|&date| date > version.date);
                 let day = match chain.get(at + 1) {
                     None if is_deprecated => stated.or(dropped),
-                    // This version has been superseded. If the list dropped it before the next
-                    // version was issued, the term was deprecated in between. But if the version
-                    // was never in a list version, and the term is in use today, the gap is more
-                    // likely the publisher's mistake.
+                    // This is not the term's newest version. If a list version left it out before
+                    // the term's next version was issued, the term was deprecated in between. The
+                    // exception is a version that no list version ever included, of a term that is
+                    // in use today: that omission is more likely the publisher's mistake.
                     Some(_) if held.is_some() || is_deprecated => dropped,
                     _ => None,
                 };
@@ -177,9 +177,9 @@ impl<'a> PastStates<'a> {
                 };
                 let holds = |t: Triple| {
                     let is_member = owner == self.scope.list && t.predicate == HAS_PART;
-                    // The history may say that this version is replaced by something in another
-                    // list. The version was still in use on this day, so that link did not exist
-                    // yet.
+                    // The imported history may say that this version is replaced by something in
+                    // another list. If the version was still recommended on `day`, that link did
+                    // not exist yet, so it is left out.
                     let is_yet_to_come = t.predicate == IS_REPLACED_BY
                         && status == Status::Recommended
                         && self.scope.settings.edition.hides_future_successors()
@@ -230,7 +230,9 @@ impl<'a> PastStates<'a> {
         Ok(History { plain, links: links.into(), versions: versions.into(), ..History::default() })
     }
 
-    /// Whether a statement belongs to the content that is reconstructed for an earlier day.
+    /// Whether a statement is kept when the content of a term or the list is reconstructed for an
+    /// earlier day. Links to versions are not kept, and nor is the `dcterms:hasPart` of a group or
+    /// of a list that borrows.
     fn is_content(&self, dictionary: &Dictionary, triple: Triple) -> bool {
         self.scope.role(dictionary, triple) == Role::Content
             && !self.adopted.inventory.is_version(triple.object)
@@ -245,8 +247,8 @@ impl<'a> PastStates<'a> {
         };
         let of_version = self.versions.select(dictionary, version.iri, is_own);
         let content = Contents::restate(&of_version, version.iri, owner);
-        // A term links to its list, but its versions often leave that link out. So it is copied
-        // from the term as it is now.
+        // A term often has statements that link it to its list, such as `rdfs:isDefinedBy`, which
+        // its versions lack. So those statements are copied from the term as it is now.
         let to_the_list =
             self.adopted.history.plain.about(owner).iter().filter(|t| t.object == self.scope.list);
         content.union(&to_the_list.collect())

@@ -8,10 +8,10 @@ use crate::model::{Contents, Whitespace, same_content};
 use crate::rdf::{Graph, Id, Triple, well_known};
 
 impl Minter<'_> {
-    /// Whether a term needs a new version, given its new `content`. The content is compared with
-    /// the term's content in the last release, unless that release was imported. After an import,
-    /// or a change to the settings that define content, it is compared with the term's `newest`
-    /// version.
+    /// Whether a term needs a new version, given its new `content`. Normally that content is
+    /// compared with the term's content in the last release. If the last release was imported, it
+    /// is compared with the term's `newest` version instead. If the settings have changed what
+    /// counts as content, it is compared with both.
     pub(super) fn has_changed(
         &self,
         term: Id,
@@ -38,10 +38,9 @@ impl Minter<'_> {
         Ok(!same(newest.iri, [&of_term, &of_version])?)
     }
 
-    /// Whether the term's newest version refers to a label or note resource, as in SKOS-XL, by an
-    /// IRI that the term no longer uses. A version that was minted under edition 1 has only that
-    /// IRI and no copy of the text. It would be left without its text, so the term needs a new
-    /// version.
+    /// Whether the term has stopped using the IRI of a label or note resource, as in SKOS-XL, that
+    /// its newest version still refers to. A version that was minted under edition 1 has only that
+    /// IRI, and no copy of the text. The text would be lost, so the term needs a new version.
     fn has_renamed_a_resource(&self, term: Id, newest: Version) -> bool {
         let is_renamed = |t: Triple| {
             self.scope.leads_to_text_resource(self.dictionary, self.old.graph, t)

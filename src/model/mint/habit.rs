@@ -1,5 +1,6 @@
-//! Continues a [habit](crate::model::habit) of some imported histories: where a term links to its
-//! list, the term's versions link to `{namespace}version/` instead.
+//! Keeps up a [convention](crate::model::habit) of TDWG's imported histories in newly minted
+//! versions. If a term links to its list, as with `rdfs:isDefinedBy`, the term's versions link to
+//! `{namespace}version/` instead.
 
 use super::Minter;
 use crate::rdf::{Graph, Id, Triple, well_known};

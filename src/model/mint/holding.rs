@@ -7,9 +7,9 @@ use crate::rdf::well_known::{DEPRECATED, HAS_PART, IS_PART_OF, TRUE};
 use crate::rdf::{Graph, Triple};
 
 impl Minter<'_> {
-    /// Finds which terms the list has begun or ceased to borrow, and which have changed. A borrowed
-    /// term has changed if the list says something new about it, or now holds a newer version of
-    /// it.
+    /// For a list that borrows its terms, finds which terms this release adds, drops or changes. A
+    /// borrowed term has changed if the list says something new about it, or now holds a newer
+    /// version of it.
     pub(super) fn compare_borrowed_terms(
         &mut self,
         neighbours: &Graph,

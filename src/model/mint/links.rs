@@ -49,8 +49,9 @@ impl Minter<'_> {
             let mut state = |predicate, object| links.push(Triple::new(subject, predicate, object));
             chain.iter().for_each(|version| state(well_known::HAS_VERSION, version.iri));
             if let (Some(first), Some(newest)) = (chain.first(), chain.last()) {
-                // In an imported history, a deprecated term's `dcterms:modified` may be the day of
-                // its deprecation. No version records that day, so the date is carried over.
+                // In an imported history, a deprecated term's `dcterms:modified` may be the day on
+                // which it was deprecated. No version has that date, so the term keeps it from the
+                // previous release if it is later than the term's newest version.
                 let day = |id| Date::of_literal(self.dictionary, id);
                 let deprecation =
                     self.last.links.about(subject).object(well_known::MODIFIED).filter(|&stated| {

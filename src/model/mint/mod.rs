@@ -30,15 +30,15 @@ pub struct NewRelease<'a> {
     /// blank-node labels.
     pub plain: Graph,
     pub date: Date,
-    /// The prefixes that the vocabulary's files declare. They are needed to read a successor that a
-    /// literal names by its CURIE.
+    /// The prefixes that the vocabulary's files declare. They are needed when a file gives a term's
+    /// successor as a literal that contains a CURIE, such as `"herb:Loan"`.
     pub prefixes: &'a Prefixes,
-    /// A [small graph](super::members) that describes the versions of the lists that this one
-    /// borrows from or groups.
+    /// The versions and dates of the lists that this list depends on: its lender if it borrows
+    /// terms, or its parts if it is a group. [`members`](super::members) describes this graph.
     pub neighbours: &'a Graph,
     /// The only terms that the release [can affect](super::focus), or `None` to consider all terms.
-    /// If this is set, the previous history need only contain the versions of these terms, and the
-    /// resulting history will lack those of other terms too.
+    /// If this is set, the previous history need only contain the versions of these terms. The
+    /// versions of other terms are then missing from the resulting history too.
     pub focus: Option<&'a IdSet>,
 }
 
@@ -51,8 +51,9 @@ pub struct Minted {
     /// The IRIs of the term versions that this release created.
     pub term_versions: Vec<Id>,
     pub changes: TermChanges,
-    /// The ontology from which the list [takes its content](header::stand_in), if the release does
-    /// not describe the list itself. This is `None` if the previous release used the same ontology.
+    /// The ontology from which the list [takes its content](header::stand_in), such as its title,
+    /// when the release does not describe the list itself. This is set only if that ontology is not
+    /// the one that the previous release used.
     pub new_header: Option<Id>,
     pub terms_in_use: usize,
     pub terms_deprecated: usize,
@@ -90,9 +91,9 @@ pub fn mint(
     let last_settings = last_scope.settings;
     let rules_changed = settings.deprecated_when != last_settings.deprecated_when
         || !settings.content.versions_the_same_as(&last_settings.content);
-    // Terms must be compared with their versions after an import or a change of settings. A version
-    // from edition 1 refers to its SKOS-XL labels and notes only by IRI, so the previous plain
-    // graph, which has their texts, is included.
+    // After an import or a change of settings, each term must be compared with its newest version.
+    // A version that was minted under edition 1 has only the IRIs of its SKOS-XL labels and notes.
+    // Their texts are in the previous release, so that release's statements are included.
     let old_versions = (follows_import || rules_changed).then(|| last.versions.union(&last.plain));
     let mut release = Minter {
         old: Contents::of(dictionary, &last.plain),
@@ -110,8 +111,8 @@ pub fn mint(
         date,
         habit: Vec::new(),
         deprecated: IdSet::default(),
-        // In a first release, nearly every statement is copied to a version, and each term adds
-        // about four more. Reserving that room avoids growing a very large vector.
+        // A first release copies nearly every statement to a version, and adds about four more
+        // statements for each term. Reserving that room avoids growing a very large vector.
         stated: Vec::with_capacity(if last.plain.is_empty() {
             plain.len() + 4 * focus.len()
         } else {
@@ -187,9 +188,9 @@ struct Minter<'a> {
     dictionary: &'a mut Dictionary,
     scope: &'a Scope<'a>,
     last: &'a History,
-    /// The plain graph of the last release.
+    /// The statements of the previous release, in its plain view.
     old: Contents<'a>,
-    /// The plain graph of the new release.
+    /// The statements of the new release, in its plain view.
     new: Contents<'a>,
     inventory: &'a Inventory,
     /// The terms that this release can affect, sorted by id. The versions of other terms may not
@@ -198,16 +199,17 @@ struct Minter<'a> {
     date: Date,
     /// The release's date as a literal.
     issued: Id,
-    /// The existing versions, against which terms are compared to detect changes. They are needed
-    /// only when the previous release's terms may differ from their newest versions: after an
-    /// import, or when the settings have changed what counts as content.
+    /// The content of the existing versions, with which each term is compared to see whether it has
+    /// changed. This is `None` when comparing with the previous release is enough. It is not enough
+    /// after an import, or when the settings have changed what counts as content.
     old_versions: Option<Contents<'a>>,
     follows_import: bool,
     last_scope: &'a Scope<'a>,
     /// The versions of each term and of the list. New versions are added as they are minted.
     chains: Chains,
-    /// The properties and values that link each new term version to `{namespace}version/`. This is
-    /// empty unless the existing versions [have such links](super::habit), as TDWG's do.
+    /// The links to `{namespace}version/` that each new term version gets, as pairs of a property
+    /// and a value. This is empty unless the existing versions [have such links](super::habit), as
+    /// TDWG's do.
     habit: Vec<(Id, Id)>,
     /// The subjects found so far to be deprecated in this release.
     deprecated: IdSet,
@@ -323,7 +325,8 @@ impl Minter<'_> {
 
     /// Makes `status` the only status of an existing version.
     fn set_status(&mut self, version: Version, status: Status) {
-        // An imported version may have any number of statuses.
+        // A version from an imported history may state no status or several, so all of its old
+        // status statements are replaced.
         let statement = |value| Triple::new(version.iri, well_known::STATUS, value);
         let stated = self.last.versions.about(version.iri).objects(well_known::STATUS);
         if !stated.clone().eq([status.literal()]) {
@@ -332,8 +335,8 @@ impl Minter<'_> {
         }
     }
 
-    /// Returns the version that represents a term or the list in this release. A deprecated term
-    /// has none.
+    /// Returns the newest version of a term or of the list, or `None` for a term that is deprecated
+    /// in this release.
     fn in_force(&self, subject: Id) -> Option<Id> {
         if subject != self.scope.list && self.deprecated.contains(&subject) {
             return None;
