@@ -35,8 +35,8 @@ impl Apply<'_> {
             changes = changes.into_iter().rev().map(Change::reversed).collect();
         }
 
-        // If the file has only one graph and the changes name no graph, they are applied to that
-        // graph, even if it has a name.
+        // If all of the file's statements are in one named graph, and the changes mention no graph
+        // name, the changes are applied to that named graph.
         let mut statements = changes
             .iter()
             .flat_map(|change| change.delta.removed.iter().chain(change.delta.added.iter()));

@@ -68,8 +68,9 @@ impl Diff<'_> {
                 }
                 None => Settings::for_any_graph(),
             };
-        // The settings may name a property by a CURIE whose prefix neither file declares. That
-        // error is ignored, and the property is assumed to occur in neither file.
+        // The settings may name a property by a CURIE whose prefix neither file declares. Such a
+        // CURIE cannot be expanded. This is not treated as an error, and the property is assumed to
+        // occur in neither file.
         settings.expand_properties(&own);
         let scope = Scope::new(&settings, dictionary);
         let prefixes = &if has_sheet {
@@ -137,8 +138,9 @@ impl Diff<'_> {
             Side::Rdf(document) => Ok((document.syntax, document.import(dictionary))),
             Side::Sheet(sheet) => Err(sheet.outline(dictionary)),
         });
-        // Graph names are compared only if both files are meant as datasets. Otherwise a file that
-        // gives its one graph a name would differ from one that does not.
+        // Graph names are compared only if both files are datasets: both are N-Quads or TriG, or
+        // both are in syntaxes with named graphs and one has several graphs. This keeps a file that
+        // merely names its only graph equal to one that does not.
         let are = |fits: fn(Syntax) -> bool| {
             imported.iter().all(|file| file.as_ref().is_ok_and(|(syntax, _)| fits(*syntax)))
         };
@@ -161,9 +163,10 @@ impl Diff<'_> {
         Ok([old?, new?])
     }
 
-    /// Turns each sheet into a full graph, and carries out a merge if one was asked for. A sheet is
-    /// read as an edit of the other file's graph, so that statements which a sheet cannot express
-    /// do not show up as differences.
+    /// Replaces the placeholder graph of each spreadsheet in `graphs` with its full statements, and
+    /// merges the second file into the first if that was asked for. A spreadsheet is read as an
+    /// edit of the other file's graph, so that statements which it cannot express do not show up as
+    /// differences.
     fn complete(
         &self,
         dictionary: &mut Dictionary,

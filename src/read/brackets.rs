@@ -21,9 +21,10 @@ pub fn too_deep(text: &str, syntax: Brackets) -> Option<usize> {
 fn deeper_than(most: usize, bytes: &[u8], syntax: Brackets) -> Option<usize> {
     let mut depth = 0_usize;
     let mut at = 0;
-    // Inside an IRI, `#` and `'` start no comment and no string. But in SPARQL, text that looks
-    // like an IRI may really be two comparisons, as in `1<((2))&&3>2`. So brackets between a `<`
-    // and its `>` are counted in `opened_in_iri`, which is reset at the `>`.
+    // A `#` or `'` inside an IRI does not start a comment or a string, so `iri_end` tracks where
+    // the current IRI ends. But in SPARQL, what looks like an IRI may really be two comparisons, as
+    // in `1<((2))&&3>2`. So the brackets in it still count, in `opened_in_iri`, which is reset at
+    // the `>`.
     let mut iri_end = 0;
     let mut opened_in_iri = 0_usize;
     while let Some(&byte) = bytes.get(at) {

@@ -75,10 +75,10 @@ fn has_foreign_word(text: &str) -> bool {
     })
 }
 
-/// Handles a file whose encoding [`decode`] refuses, but which Verbarium used to misread as
-/// Windows-1252 before releases recorded their edition. Returns the garbled text, which is needed
-/// to rebuild such an old release, and the error to report for a new one. Returns `None` for any
-/// other file.
+/// Reads a file as Windows-1252 although [`decode`] refuses its encoding, as Verbarium did before
+/// releases recorded their edition. Returns the garbled text, which is needed to rebuild such an
+/// old release, and the error to report for a new release. Returns `None` if the file was not
+/// misread in this way.
 pub fn formerly_misread(file: &Path, bytes: &[u8]) -> Option<(String, ReadError)> {
     let is_other_text = str::from_utf8(bytes).is_err()
         && !bytes.contains(&0)
@@ -117,8 +117,8 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [1..=127, 0, ..] => UTF_16LE,
         [0, 1..=127, ..] => UTF_16BE,
-        // An XML declaration that can be read as ASCII is not in UTF-16, even if it says so.
-        // `output_encoding` turns that claim into UTF-8.
+        // If the XML declaration can be read as ASCII, the file is not in UTF-16, even if the
+        // declaration says that it is. `output_encoding` replaces UTF-16 with UTF-8.
         _ => declared_by_xml(bytes).map_or(UTF_8, Encoding::output_encoding),
     }
 }

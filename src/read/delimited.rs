@@ -11,7 +11,8 @@ use std::ops::Range;
 #[derive(Debug, Clone)]
 pub struct Dialect {
     pub separator: u8,
-    /// The character that may enclose a cell. Much tab-separated text has none.
+    /// The quotation mark that may enclose a cell, or `None` if cells are never quoted, as in many
+    /// tab-separated files.
     pub quote: Option<u8>,
     /// The text that ends a record, or `None` if a line end does. The text is never empty.
     pub terminator: Option<String>,
@@ -34,10 +35,11 @@ pub enum TextEnd {
 
 /// What [`Dialect::split`] found out about where a record ends.
 pub enum RecordEnd {
-    /// The record has this many bytes, with its line end.
+    /// The record is complete. The number is its length in bytes, including its line end.
     Whole(usize),
-    /// The record has this many bytes, but one of its cells opens with a quotation mark and is not
-    /// properly closed. That cell runs on to the next separator, or else to the end of the text.
+    /// One of the record's cells opens with a quotation mark that is not properly closed. That cell
+    /// is taken to run on to the next separator, or else to the end of the text. The number is the
+    /// record's length in bytes.
     BadQuotation(usize),
     /// More text is needed to find the record's end.
     Unfinished,

@@ -8,7 +8,8 @@ pub fn syntax_of_extension(file: &Path) -> Option<Syntax> {
     super::extension(file).parse().ok()
 }
 
-/// Whether a file's extension names something that is read as RDF.
+/// Whether a file has the extension of an RDF syntax, or of an ontology format that is converted to
+/// RDF, such as OBO.
 pub fn is_rdf_extension(file: &Path) -> bool {
     syntax_of_extension(file).is_some()
         || OwlSyntax::of_extension(file).is_some()
@@ -20,8 +21,8 @@ pub fn is_rdf_extension(file: &Path) -> bool {
 pub fn detect_syntax(file: &Path, text: &str) -> Syntax {
     let text = text.trim_start();
     let second = text.get(1..).unwrap_or_default().trim_start().chars().next();
-    // Both an XML tag and an IRI start with `<`. An IRI contains no space, whereas the first tag of
-    // an XML document declares its namespaces.
+    // A text that starts with `<` may be RDF/XML, or Turtle that starts with an IRI. An IRI
+    // contains no space, whereas the first tag of RDF/XML has `xmlns` attributes after a space.
     let is_tag = || {
         text.split('>')
             .next()

@@ -12,7 +12,8 @@ use std::path::{Path, PathBuf};
 #[derive(Debug, Clone, Serialize, Deserialize, thiserror::Error)]
 pub struct ReadError {
     file: PathBuf,
-    /// The unit in which the position is counted, such as "line" or "row", and its number.
+    /// Where in the file the error is, as a unit and a number, such as `("line", 3)` or
+    /// `("row", 7)`.
     part: Option<(String, usize)>,
     column: Option<usize>,
     cause: String,

@@ -30,7 +30,8 @@ pub fn read_bytes(file: &Path) -> Result<Vec<u8>, ReadError> {
     let opened = std::fs::File::open(file).map_err(io_error)?;
     let size = usize::try_from(opened.metadata().map_err(io_error)?.len()).unwrap_or(usize::MAX);
     file_bytes().admit(size).map_err(|error| ReadError::new(file, error))?;
-    // A pipe has no size beforehand, so the reading is bounded too.
+    // The file may be a pipe, whose size is not known in advance. So reading also stops as soon as
+    // the size limit is exceeded.
     let mut bytes = Vec::with_capacity(size);
     let most = (file_bytes().value() as u64).saturating_add(1);
     opened.take(most).read_to_end(&mut bytes).map_err(io_error)?;

@@ -60,8 +60,9 @@ impl From<Readers> for u8 {
 /// but it is never stored and never appears in a lock.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ReaderChoice {
-    /// The readers of the releases that record no edition. They read RDF as [`Readers::First`] do,
-    /// but they have their own reader of sheets, and they accept some text in a wrong encoding.
+    /// The readers for releases that were published before editions were recorded. They read RDF as
+    /// [`Readers::First`] does, but they read spreadsheets in their own way, and they accept some
+    /// text that is in the wrong encoding.
     Unrecorded,
     Generation(Readers),
 }
@@ -81,7 +82,7 @@ impl ReaderChoice {
         later.map(Self::Generation).chain([Self::Unrecorded])
     }
 
-    /// Returns the generation whose parsers read RDF for this choice.
+    /// Returns the generation of readers that parses RDF files when this choice is in force.
     pub fn generation(self) -> Readers {
         match self {
             Self::Unrecorded => Readers::First,

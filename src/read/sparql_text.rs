@@ -16,8 +16,9 @@ pub fn explain(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> R
 
 /// Explains a syntax error as [`explain`] does, with a hint about two common mistakes in updates.
 pub fn explain_update(file: &Path, text: &str, message: &str, prefixes: &Prefixes) -> ReadError {
-    // The SPARQL parser notices a blank node in DELETE, or a missing `;`, only when it reaches the
-    // next operation or the end of the text. These endings of its message suggest such a case.
+    // Two common mistakes are a blank node in DELETE, and a missing `;` between operations. The
+    // SPARQL parser notices them only at the next operation or at the end of the text. Its message
+    // then ends in `GRAPH` or `[_]`, as the last thing that it expected.
     let hint = if message.ends_with("GRAPH") || message.ends_with("[_]") && !message.contains("\\u")
     {
         "; is there a blank node in DELETE, or no `;` between operations, before this"

@@ -112,7 +112,7 @@ impl Package {
 }
 
 impl CellAddress {
-    /// Reads a reference such as `B7`.
+    /// Parses a cell's address, such as `B7`.
     pub fn parse(reference: &str) -> Option<Self> {
         let (letters, digits) = reference.split_at(reference.find(|c: char| c.is_ascii_digit())?);
         let column = letters.chars().try_fold(0_usize, |column, letter| {

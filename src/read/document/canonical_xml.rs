@@ -1,5 +1,6 @@
-//! Writes XML in the W3C's exclusive canonical form, with comments. RDF/XML defines the value of an
-//! XML literal as that form of its markup, so the value does not depend on the file around it.
+//! Writes XML in the form that the W3C calls "Exclusive XML Canonicalization with comments".
+//! RDF/XML defines the value of an XML literal as that form of its markup, so the value does not
+//! depend on the file around it.
 
 use crate::sorting::SharedSort;
 
@@ -91,7 +92,7 @@ impl CanonicalXml {
         self.text.extend(["<!--", comment, "-->"]);
     }
 
-    /// Writes a processing instruction, given all that stands between its question marks.
+    /// Writes an XML processing instruction, given the text between its `<?` and `?>`.
     pub fn write_instruction(&mut self, instruction: &str) {
         let (target, data) =
             instruction.split_once(char::is_whitespace).unwrap_or((instruction, ""));

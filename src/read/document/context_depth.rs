@@ -32,9 +32,9 @@ pub fn too_deep(text: &str) -> Option<String> {
     None
 }
 
-/// Searches the value of a JSON-LD `@context` key, and the contexts nested in it, for too long a
-/// chain of names that are each defined through the next. Returns the name that starts the first
-/// one.
+/// Searches one JSON-LD context, and the contexts nested in it, for a chain of definitions, such as
+/// `"a": "b:x", "b": "c:x"`, that exceeds the limit on nesting. Returns the key that starts the
+/// first such chain.
 fn in_context(context: &Value) -> Option<String> {
     match context {
         Value::Array(contexts) => contexts.iter().find_map(in_context),
@@ -45,8 +45,9 @@ fn in_context(context: &Value) -> Option<String> {
     }
 }
 
-/// Searches every JSON-LD `@context` inside `value` for too long a chain of names that are each
-/// defined through the next. Returns the name that starts the first one.
+/// Searches every JSON-LD `@context` inside `value` for a chain of definitions, such as
+/// `"a": "b:x", "b": "c:x"`, that exceeds the limit on nesting. Returns the key that starts the
+/// first such chain.
 fn in_nested_contexts(value: &Value) -> Option<String> {
     match value {
         Value::Array(items) => items.iter().find_map(in_nested_contexts),
@@ -85,8 +86,9 @@ impl<'a> DefinitionChains<'a> {
         if steps >= self.most {
             return None;
         }
-        // Record a length of 0 for now, so that definitions that lead back to this name do not
-        // recurse for ever. The JSON-LD parser reports such a cycle later.
+        // Record a chain length of 0 for this JSON-LD key while its real length is computed, so
+        // that a circular definition does not recurse for ever. The JSON-LD parser reports such a
+        // cycle later.
         self.lengths.insert(term, 0);
         let texts: Vec<&str> = match definition {
             Value::Object(parts) => parts.values().filter_map(Value::as_str).collect(),

@@ -13,12 +13,12 @@ use std::error::Error;
 /// The JSON-LD context that defines the keys of a Konig ChangeSet.
 pub const KONIG_CONTEXT: &str = include_str!("konig-context.json");
 
-/// A short stand-in for the context of schema.org. It expands names, but omits the datatypes that
-/// the real context gives.
+/// A short substitute for schema.org's JSON-LD context. It turns a key such as `name` into its
+/// schema.org IRI, but lacks the datatypes that the real context gives to some values.
 const SCHEMA_CONTEXT: &str = r#"{"@vocab": "http://schema.org/", "schema": "http://schema.org/", "id": "@id", "type": "@type"}"#;
 
-/// The text by which an error about a remote context is recognised. The parser's message contains
-/// it when the parser has no way to load a context.
+/// The JSON-LD parser's error message contains this text when a file names a remote context, which
+/// Verbarium never fetches. It is used to recognise that error.
 const NEVER_FETCHED: &str = "LoadDocumentCallback";
 
 /// Returns the JSON-LD context that `url` names, if Verbarium has a built-in version of it.
@@ -75,8 +75,8 @@ pub fn parse(
     Ok(document)
 }
 
-/// Returns warnings about what the JSON-LD context leaves undefined: the keys in `unmapped`, and
-/// well-known prefixes such as `skos` that the file uses.
+/// Returns a warning for each JSON key in `unmapped`, which the JSON-LD context does not define,
+/// and for each well-known prefix, such as `skos`, that the file uses without defining it.
 fn notes(document: &Document, unmapped: &BTreeSet<String>) -> Vec<String> {
     let dictionary = &document.dictionary;
     let common = Prefixes::common_with([]);

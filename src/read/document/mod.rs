@@ -35,14 +35,14 @@ use std::path::Path;
 pub const GRAPH_AND_NODE: &str =
     "a blank node both names a graph and is in a statement, which is not supported; give it an IRI";
 
-/// Expanding prefixes can make a file's IRIs and literals much larger than the file. The limit on
-/// size is checked only once they exceed the file's size by this many bytes, because working out
-/// that limit is too slow to do for every statement of an ordinary file.
+/// How many bytes larger than a file its IRIs and literals may grow, as prefixes are expanded,
+/// before their size is checked against the limit. Computing that limit for every statement of an
+/// ordinary file would be too slow.
 const UNCHECKED_GROWTH: usize = 16 << 20;
 
-/// The approximate number of bytes of Turtle for each distinct IRI or literal. The dictionary
-/// reserves room by this estimate before parsing, up to [`MOST_TERMS_FORESEEN`] entries, because it
-/// must read every entry again each time that it grows.
+/// An estimate of how many bytes of a Turtle file there are for each distinct IRI or literal in it.
+/// It is used to reserve room in the dictionary before parsing, for at most [`MOST_TERMS_FORESEEN`]
+/// entries. Growing the dictionary later is slow, because every entry must be hashed again.
 const BYTES_FOR_A_TERM: usize = 48;
 const MOST_TERMS_FORESEEN: usize = 1 << 20;
 
@@ -115,9 +115,9 @@ impl Document {
         Self::parse(file, &read_text(file)?, options)
     }
 
-    /// Parses RDF in the syntax that its extension names, or else in the one that
-    /// [`detect_syntax`] finds. If a syntax of the Turtle family fails, TriG and N-Quads are tried
-    /// before the first error is reported.
+    /// Parses RDF in the syntax that the file's extension names, or else in the one that
+    /// [`detect_syntax`] finds. If parsing as Turtle or a similar syntax fails, TriG and N-Quads
+    /// are tried too. If they also fail, the original error is reported.
     fn parse_rdf(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Self, ReadError> {
         let SourceText { file, text } = source;
         let mut syntax = detect_syntax(file, text);
@@ -132,8 +132,9 @@ impl Document {
             None => Self::parse_as(source, syntax, options),
         };
         let document = first.or_else(|error| {
-            // Turtle, TriG, N-Triples and N-Quads look alike, and a file in one often has the
-            // extension of another. So only those are retried.
+            // Turtle, TriG, N-Triples and N-Quads look alike, and their extensions are often mixed
+            // up, so a failure in one of them is worth a retry. A failure in RDF/XML or JSON-LD is
+            // final.
             if matches!(syntax, Syntax::RdfXml | Syntax::JsonLd) {
                 return Err(error);
             }
@@ -282,8 +283,9 @@ impl InternedDocument {
             self.labels.iter().map(|(label, id)| (*id, label.as_str())).collect();
         let mut unnamed = IdMap::default();
         let quad = |&(triple, graph): &(Triple, Option<Id>)| {
-            // A blank node that names a graph never gets a canonical label, but needs a label that
-            // can be written to a file. So it keeps the one from the input, or gets a made-up one.
+            // A blank node that names a graph never gets a canonical label, but it still needs a
+            // label that can be written to a file. So it keeps its label from the input, or gets a
+            // generated label if it had none.
             let graph = graph.map(|name| match stated.get(&name) {
                 Some(label) => dictionary.intern_blank(label),
                 None if dictionary.is_blank(name) => {

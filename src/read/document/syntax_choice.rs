@@ -38,8 +38,8 @@ impl Document {
         }
         match (OwlSyntax::of_text(text), OwlSyntax::of_extension(file)) {
             (None, None) => Self::parse_rdf(source, options),
-            // The text looks like an OWL syntax, but the extension names an RDF syntax. The
-            // extension is tried first, and wins if the file parses that way.
+            // The text looks like an OWL syntax, but the file's extension names an RDF syntax. So
+            // the file is parsed as RDF first, and as OWL only if that fails.
             (Some(syntax), None)
                 if syntax != OwlSyntax::Xml
                     && syntax_of_extension(file).is_some_and(|named| named != Syntax::RdfXml) =>

@@ -31,8 +31,9 @@ pub fn parse(source: SourceText<'_>, options: ReadOptions<'_>) -> Result<Documen
     let source = SourceText { text: &text, ..source };
     let parsed = Document::parse_as_written(source, options);
     if parsed.is_err() && is_rdf && !may_have_literals {
-        // The parser may have failed on tags inside a property's text, such as `<b>`, which its own
-        // message does not explain. If so, `find_literals` fails with a better message.
+        // The parser may have failed because a property's text contains tags, such as `<b>`. Its
+        // message would not say so. `find_literals` detects that case, and fails with a clearer
+        // message.
         find_literals(source, &entities)?;
     }
     let mut document = parsed?;

@@ -7,7 +7,7 @@ use std::ops::Range;
 pub struct XmlEdit {
     /// The range of bytes to replace.
     pub place: Range<usize>,
-    /// The text to put there.
+    /// The text that replaces the bytes in `place`.
     pub text: String,
 }
 

@@ -31,8 +31,9 @@ struct Declaration<'a> {
 struct DocumentType<'a> {
     place: Range<usize>,
     declarations: Vec<Declaration<'a>>,
-    /// The offset of the first unsupported declaration, and the message that refuses it. Such a
-    /// declaration, like a default for an attribute, adds content that the parsers would miss.
+    /// The offset of the first unsupported declaration in the `<!DOCTYPE>`, with the error message
+    /// for it. An example is a default value for an attribute, which adds content that the parsers
+    /// would miss.
     unsupported: Option<(usize, &'static str)>,
 }
 
@@ -200,9 +201,10 @@ fn declares_a_default(text: &str) -> bool {
     text.strip_prefix("<!ATTLIST").and_then(first_mark).is_some_and(|mark| mark != '>')
 }
 
-/// Expands those character references in an entity's value that have a meaning as markup. XML
-/// expands character references when the entity is declared, and parses the result where it is
-/// used. So `&#60;` in a value starts a tag, and `&#38;` can start another reference.
+/// Expands the character references in an entity's value that stand for markup: `&#60;`, which
+/// starts a tag, and `&#38;` where it starts another reference. They count as markup because XML
+/// expands character references when an entity is declared, and parses the result where the entity
+/// is used.
 fn replacement_text(written: &str) -> Cow<'_, str> {
     let mut text = String::new();
     let mut copied = 0;

@@ -35,7 +35,7 @@ enum AllowedContent {
     Properties,
     /// The value of a property: either one element that describes a resource, or text.
     Value,
-    /// Only text, because the element states a datatype.
+    /// The value of a property element that has an `rdf:datatype`, which can only be text.
     TypedText,
 }
 
@@ -63,9 +63,9 @@ struct Walk<'a> {
 }
 
 impl XmlLiterals {
-    /// Whether RDF/XML text may have an XML literal, HTML tags that the parser would mistake for a
-    /// resource, or an attribute of several lines. This test is much quicker than [`Self::find`],
-    /// and lets most files skip it.
+    /// Whether RDF/XML text might contain an XML literal, HTML tags that the parser would mistake
+    /// for a resource, or an attribute value that spans several lines. This test is much quicker
+    /// than [`Self::find`], and lets most files skip that search.
     pub fn may_be_in(text: &str) -> bool {
         let states_other_content = |rest: &str| {
             let value = rest.trim_start_matches(['=', '"', '\'', ' ']);
@@ -157,9 +157,9 @@ impl<'a> Walk<'a> {
         Ok(())
     }
 
-    /// Records that the innermost open element contains text. Fails if that shows a property's
-    /// value to be text with tags in it: the text either stands beside a child element of the
-    /// property, or is inside a child that looks like HTML.
+    /// Records that the innermost open element contains text. Fails if this reveals a property
+    /// value that mixes text and tags, as in `a <b>bold</b> word`. That is the case if the text
+    /// stands beside a child element of the property, or inside a child that looks like HTML.
     fn meet_text(&mut self) -> Result<(), ReadError> {
         let depth = self.open.len();
         match &mut self.open[..] {

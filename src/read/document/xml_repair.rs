@@ -12,9 +12,9 @@ use std::borrow::Cow;
 /// Literals with this tag are turned into plain strings after parsing.
 pub const NO_LANGUAGE: &str = "x-unmarked";
 
-/// Returns the XML with the constructs rewritten that the parser would reject or misread, such as
-/// CDATA sections. Fails if the XML is malformed or exceeds a limit, also once its entities are
-/// expanded.
+/// Rewrites the XML constructs that the RDF/XML parser would reject or misread, such as CDATA
+/// sections, and returns the new text. Fails if the XML is malformed, or if it exceeds a limit
+/// before or after its entities are expanded.
 pub fn repair(source: SourceText<'_>) -> Result<String, ReadError> {
     let text = with_line_feeds(source.text);
     let edits = edits(SourceText { text: &text, ..source })?;
@@ -42,9 +42,9 @@ fn edits(source: SourceText<'_>) -> Result<Vec<XmlEdit>, ReadError> {
     let mut edits = Vec::new();
     let mut no_language = vec!["xml:lang=\"\"", "xml:lang=''"];
     no_language.retain(|attribute| source.text.contains(attribute));
-    // `comments` holds an edit to remove each XML comment since the last start tag. If the next tag
-    // is an end tag, the comments are inside a literal, and the edits are kept. Otherwise the edits
-    // are discarded.
+    // XML comments inside a literal must be removed. `comments` collects an edit that removes each
+    // comment since the last start tag. If the next tag is an end tag, the element has no children
+    // and so holds a literal, and those edits are made. Otherwise they are discarded.
     let mut comments: Option<Vec<XmlEdit>> = None;
     loop {
         let start = reader.buffer_position() as usize;

@@ -5,14 +5,15 @@ use super::{OwlSyntax, SourceText};
 use crate::limits::{Exceeded, NESTING, expanded_bytes};
 use crate::read::ReadError;
 
-/// The length in bytes up to which a prefix's IRI is considered harmless. Only a longer one can
-/// make a file grow out of proportion when its prefixes are expanded.
+/// A prefix whose IRI has at most this many bytes is considered harmless. A longer one could make a
+/// small file huge once its prefixes are expanded.
 const ORDINARY_PREFIX: usize = 200;
 
 pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError> {
     let text = source.text;
     let prefix_lengths: Vec<usize> = match syntax {
-        // `xml::with_full_iris` checks the limits for OWL/XML while it expands the IRIs.
+        // OWL/XML needs no check here, because `xml::with_full_iris` checks the limits while it
+        // expands the file's IRIs.
         OwlSyntax::Xml => return Ok(()),
         OwlSyntax::Obo => {
             let sets_a_prefix = |line: &&str| {
@@ -53,7 +54,8 @@ pub fn admit(source: SourceText<'_>, syntax: OwlSyntax) -> Result<(), ReadError>
 /// also nests without brackets, as in `p some q some C`.
 fn too_deep(text: &str) -> Option<usize> {
     let most = NESTING.value();
-    // `outer` holds the depth just inside each bracket that is still open.
+    // A keyword such as `some` adds to `depth` without a bracket. `outer` holds the depth just
+    // inside each open bracket, to which `depth` returns at a separator such as `,` or `and`.
     let mut depth = 0;
     let mut outer = Vec::new();
     for (at, token) in tokens(text) {

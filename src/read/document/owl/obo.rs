@@ -116,9 +116,9 @@ fn renamed(context: &Context<'_, RcStr>) -> Vec<(String, String)> {
         (format!("{OBO_IN_OWL}xref"), format!("{OBO_IN_OWL}hasDbXref")),
         (format!("{OBO_IN_OWL}comment"), "http://www.w3.org/2000/01/rdf-schema#comment".to_owned()),
     ];
-    // An OBO file may be a module of a larger ontology, as `pato/pato-base` is of `pato`. Its ids
-    // with no prefix, such as the names of subsets of terms, are shared with the whole ontology. So
-    // they belong in `pato#`.
+    // An OBO file may be one module of a larger ontology, as `pato/pato-base` is of `pato`. Ids
+    // that have no prefix are shared by the whole ontology. So their IRIs are moved from the
+    // module's namespace, `pato/pato-base#`, to `pato#`.
     let whole = |own: &String| {
         Some((own.clone(), format!("{OBO}{}#", own.strip_prefix(OBO)?.split_once('/')?.0)))
     };

@@ -101,8 +101,8 @@ fn version(
     let ontology = header.iter().find(|other| other.rule == Rule::OntologyTag)?.value;
     let iri = match version {
         _ if version.contains("://") => version.to_owned(),
-        // Tools that convert OWL to OBO write the version IRI into `data-version` without the OBO
-        // namespace, so only that needs to be added.
+        // A `data-version` that ends in `.owl` was written by a tool that converts OWL to OBO. It
+        // is the version IRI without the OBO namespace, so the namespace is put back.
         _ if version.ends_with(".owl") => format!("{OBO}{version}"),
         _ if ontology.contains("://") => return None,
         _ => format!("{OBO}{ontology}/{}/{ontology}.owl", version.replace(' ', "%20")),

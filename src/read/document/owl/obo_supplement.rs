@@ -33,8 +33,8 @@ pub struct Supplement<'a> {
     /// `axioms` because that syntax requires them to come first.
     pub annotations: String,
     pub axioms: String,
-    /// The warnings for the maintainer. Each has the byte offset of the first line that it applies
-    /// to, and the number of such lines.
+    /// The warnings for the maintainer. Each message maps to the byte offset of the first line that
+    /// it applies to, and the number of lines that it applies to.
     pub remarks: BTreeMap<String, (usize, usize)>,
 }
 

@@ -115,12 +115,13 @@ struct Repairs {
     build: Build<RcStr>,
     syntax: OwlSyntax,
     renamed: Vec<(String, String)>,
-    /// A number for each anonymous individual (OWL's blank node), by which it is renamed. The
-    /// file's own names for them could clash with the labels that `horned-owl`'s RDF writer makes
-    /// up.
+    /// Maps the name of each anonymous individual (OWL's blank node) to the number that replaces
+    /// that name. The file's own names could clash with the labels that `horned-owl`'s RDF writer
+    /// makes up.
     individuals: FxHashMap<RcStr, usize>,
-    /// The first invalid IRI in alphabetical order, with the reason why it is invalid. It has to be
-    /// caught before the RDF is written, because `horned-owl` would silently escape it.
+    /// An invalid IRI in the ontology, with the reason why it is invalid. If there are several,
+    /// this is the first in alphabetical order. Invalid IRIs must be caught before the RDF is
+    /// written, because `horned-owl` would silently escape them.
     invalid: Option<(String, String)>,
     /// How many annotations on other annotations were dropped. If they were kept, `horned-owl`
     /// would attach the annotations that follow them to the wrong subject.
@@ -163,8 +164,8 @@ impl VisitMut<RcStr> for Repairs {
                 .filter(|number| number.ends_with(|c: char| c.is_ascii_digit()));
             literal.truncate(number.map_or(literal.len(), str::len));
         } else if &**datatype_iri == PLAIN_LITERAL {
-            // An `rdf:PlainLiteral` ends in `@` and its language tag, as in `loan@en`. The
-            // exception is OWL/XML, which gives the language with `xml:lang`.
+            // The text of an `rdf:PlainLiteral` ends in `@` and its language tag, as in `loan@en`.
+            // That is not so in OWL/XML, which gives the language with `xml:lang`.
             let is_tag = |tag: &str| {
                 tag.is_empty() || LiteralValue::new_language_tagged_literal("", tag).is_ok()
             };

@@ -60,8 +60,9 @@ pub fn with_full_iris(source: SourceText<'_>, base: Option<&Iri>) -> Result<Stri
             rewriter.element.clear();
         }
         let lost_lines = markup.matches('\n').count().saturating_sub(piece.matches('\n').count());
-        // Line ends that the rewriting lost are put back, so that line numbers stay right. They go
-        // inside the tag, because after the tag they could become part of a literal.
+        // If the rewritten tag has fewer lines than the original, the missing line ends are added,
+        // so that line numbers stay right. They go inside the tag, because after the tag they could
+        // become part of a literal.
         let end =
             piece.find('>').map_or(piece.len(), |end| piece[..end].trim_end_matches('/').len());
         rewritten.extend([&piece[..end], &"\n".repeat(lost_lines), &piece[end..]]);
