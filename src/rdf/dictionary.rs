@@ -164,7 +164,8 @@ impl Dictionary {
         Some(term_of(qualified.split_once(' ')?.1))
     }
 
-    /// Returns the same triple in the default graph.
+    /// Returns the triple without the graph name that [`Self::in_graph`] may have attached to its
+    /// predicate.
     pub fn flatten(&mut self, triple: Triple) -> Triple {
         if self.graph_of(triple.predicate).is_none() {
             return triple;
@@ -191,7 +192,8 @@ impl Dictionary {
         self.ids.find(FxBuildHasher.hash_one(key), |&id| self.key(id) == key).copied()
     }
 
-    /// Returns the term's key: one character for its kind, followed by its text.
+    /// Returns the string under which an IRI, a blank node or a literal is stored: one character
+    /// for its kind, followed by its text.
     pub fn key(&self, id: Id) -> &str {
         self.keys.get(id)
     }
@@ -235,14 +237,14 @@ impl Dictionary {
         format!("{}{}", &key[..key.len() - text.len()], collapse_whitespace(text))
     }
 
-    /// Returns the term if it is a literal with a datatype, other than a plain string or a string
-    /// with a language.
+    /// Returns the literal that `id` stands for if it has a datatype, such as `xsd:date`. Returns
+    /// `None` for a string, with or without a language tag, and for anything that is not a literal.
     pub fn typed_literal(&self, id: Id) -> Option<LiteralRef<'_>> {
         if self.kinds[id.index()] == b'^' { self.literal(id) } else { None }
     }
 
-    /// Returns a literal's datatype. Returns `None` for the W3C's datatypes, such as `xsd:date`,
-    /// because readers do not need to be shown those.
+    /// Returns a literal's datatype, unless it is one of the W3C's, such as `xsd:date`. Those are
+    /// too ordinary to be worth showing to people.
     pub fn own_datatype(&self, id: Id) -> Option<NamedNodeRef<'_>> {
         let datatype = self.typed_literal(id)?.datatype();
         (!datatype.as_str().starts_with("http://www.w3.org/")).then_some(datatype)

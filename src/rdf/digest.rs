@@ -1,5 +1,5 @@
-//! The hash from which permanent names are derived. Changing it would change minted IRIs and
-//! blank-node labels.
+//! The hash function from which minted IRIs and canonical blank-node labels are derived. It must
+//! never change, because those are permanent.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;

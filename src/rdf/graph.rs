@@ -15,8 +15,8 @@ pub struct Graph(Arc<Vec<Triple>>);
 
 impl From<Vec<Triple>> for Graph {
     fn from(mut triples: Vec<Triple>) -> Self {
-        // The stable sort is quick on input that consists of a few sorted runs, as most input here
-        // does.
+        // `sort` is used and not `sort_unstable`, because it is quicker on input that consists of a
+        // few already sorted stretches, as most input here does.
         triples.sort();
         triples.dedup();
         Self(Arc::new(triples))

@@ -4,7 +4,8 @@
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-/// The prefixes that [`HEADINGS`] uses. A prefix that is listed twice stands for both namespaces.
+/// The prefixes that [`HEADINGS`] uses. A prefix such as `dc` is listed twice, so that a CURIE with
+/// it matches the property in either namespace.
 const NAMESPACES: [(&str, &str); 15] = [
     ("dc", "http://purl.org/dc/terms/"),
     ("dc", "http://purl.org/dc/elements/1.1/"),

@@ -147,8 +147,8 @@ pub fn split_origin(iri: &str) -> Option<(&str, &str)> {
     Some(iri.split_at(end))
 }
 
-/// Whether two IRIs have the same origin. This is also true if neither has an origin, as with two
-/// URNs.
+/// Whether two IRIs have the same origin, which is the scheme, host and port. This is also true if
+/// neither has an origin, as with two URNs.
 pub fn have_same_origin(a: &str, b: &str) -> bool {
     let [a, b] = [a, b].map(|iri| split_origin(iri).map(|(origin, _)| origin));
     a == b

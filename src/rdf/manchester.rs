@@ -115,7 +115,8 @@ impl Manchester<'_> {
         }
     }
 
-    /// Writes an expression that is inside another, in brackets unless it is a name.
+    /// Writes a class expression that is inside another. It is put in parentheses, unless it is a
+    /// single RDF term or a set in braces.
     fn operand(&self, value: &NestedValue) -> Option<String> {
         let text = self.expression(value)?;
         Some(if matches!(value, NestedValue::Term(_)) || text.starts_with('{') {

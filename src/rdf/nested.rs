@@ -15,7 +15,8 @@ pub enum NestedValue {
     List(Vec<NestedValue>),
 }
 
-/// A blank node that has statements and has not been shown yet.
+/// A blank node that is the subject of some statements, but that [`Nesting`] has not yet put into
+/// its output.
 pub struct LooseNode {
     pub id: Id,
     /// Whether no statement has the node as its object.
@@ -80,8 +81,9 @@ impl<'a> Nesting<'a> {
 
     fn value_at(&mut self, id: Id, depth: usize) -> NestedValue {
         if depth > DEEPEST || !self.can_nest(id) {
-            // A blank node that has been shown by its label must not be nested later, because the
-            // label would then refer to nothing.
+            // Once a blank node has been referred to by its label, as in `_:b1`, it must not be
+            // nested later. A nested node is written without its label, so the earlier reference
+            // would point to nothing.
             if self.dictionary.is_blank(id) {
                 self.named.insert(id);
             }
@@ -110,7 +112,8 @@ impl<'a> Nesting<'a> {
     }
 
     /// If `cell` is the first blank node of a well-formed RDF list (`rdf:first` and `rdf:rest`)
-    /// that can be nested, marks the list's blank nodes as shown and returns its members.
+    /// that can be written in place as `( … )`, returns the list's members. Its blank nodes are
+    /// added to `shown`, so that they are not written again.
     fn take_list(&mut self, mut cell: Id) -> Option<Vec<Id>> {
         let mut members = Vec::new();
         let mut cells = IdSet::default();

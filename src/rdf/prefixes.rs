@@ -143,8 +143,9 @@ fn is_plain_local_name(name: &str) -> bool {
     name.chars().all(is_allowed) && !name.starts_with(['-', '.']) && !name.ends_with('.')
 }
 
-/// Whether a literal can be written without quotes and a datatype. Only canonical booleans and
-/// integers qualify, because a parser might rewrite other forms.
+/// Whether Turtle can write a literal without quotes or a datatype, as in `true` or `42`. Only
+/// booleans and integers in their canonical form qualify, because a parser might turn another form,
+/// such as `042`, into a different literal.
 fn is_bare_in_turtle(literal: LiteralRef<'_>) -> bool {
     let value = literal.value();
     match literal.datatype() {

@@ -8,8 +8,9 @@ const PATH: &str = "/.well-known/skolem/";
 /// is no list or its IRI is a URN. The `.invalid` domain belongs to nobody.
 pub const NO_ORIGIN: &str = "https://verbarium.invalid";
 
-/// Makes and recognises skolem IRIs. A skolem IRI consists of an origin, the path
-/// `/.well-known/skolem/` and a blank node's label. Each value of this type has one origin.
+/// Makes and recognises skolem IRIs. A skolem IRI consists of an origin (a scheme and a host), the
+/// path `/.well-known/skolem/` and a blank node's label. All the IRIs that one `Skolems` makes have
+/// the same origin.
 #[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
 pub struct Skolems {
     prefix: String,
@@ -25,8 +26,8 @@ impl Skolems {
         Self::at_origin_of(NO_ORIGIN)
     }
 
-    /// Returns the canonical blank-node label that a skolem IRI stands for, whatever its origin.
-    /// Returns `None` for any other term.
+    /// If `id` is a skolem IRI, on any host, that ends in a canonical blank-node label, returns
+    /// that label.
     pub fn label_in(dictionary: &Dictionary, id: Id) -> Option<&str> {
         if !dictionary.is_iri(id) {
             return None;
@@ -34,7 +35,7 @@ impl Skolems {
         Self::last_segment(dictionary.text(id)).filter(|label| Digest::is_label(label))
     }
 
-    /// Returns the text after `/.well-known/skolem/` in a skolem IRI, whatever its origin.
+    /// Returns the text after `/.well-known/skolem/` in a skolem IRI, whatever its scheme and host.
     pub fn last_segment(iri: &str) -> Option<&str> {
         split_origin(iri)?.1.strip_prefix(PATH)
     }

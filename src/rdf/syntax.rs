@@ -15,7 +15,7 @@ pub enum Syntax {
 }
 
 impl Syntax {
-    /// Every syntax, in order of preference.
+    /// Every RDF syntax, in the order in which the server offers them to clients.
     pub const ALL: [Self; 6] =
         [Self::Turtle, Self::JsonLd, Self::RdfXml, Self::NTriples, Self::NQuads, Self::TriG];
 

@@ -3,7 +3,7 @@
 use super::Id;
 use serde::{Deserialize, Serialize};
 
-/// One statement, as the ids of its three terms.
+/// One statement, as the ids of its subject, predicate and object.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(from = "[Id; 3]", into = "[Id; 3]")]
 pub struct Triple {

@@ -1,4 +1,5 @@
-//! Terms that have the same [`Id`] in every dictionary, so that code can match on them.
+//! Well-known IRIs, such as `rdf:type`, that have the same [`Id`] in every dictionary, so that code
+//! can match on them.
 
 use super::Id;
 
@@ -7,8 +8,8 @@ macro_rules! well_known {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Position { $($($name,)*)* }
         $($(pub const $name: Id = Id::at(Position::$name as u32);)*)*
-        /// The string under which a dictionary stores each of these constants, in the order of
-        /// their ids.
+        /// The text under which a dictionary stores each well-known IRI, such as `rdf:type`, in the
+        /// order of their ids.
         pub(super) const KEYS: &[&str] = &[$($(concat!($prefix, $local),)*)*];
     };
 }

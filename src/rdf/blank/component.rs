@@ -17,11 +17,11 @@ pub struct Canonical {
     /// The component's blank nodes. The other fields refer to a node by its position here.
     ids: Vec<Id>,
     digest: Digest,
-    /// The nodes that remain once leaves have been removed repeatedly, in canonical order. They are
-    /// the centre of a tree, or lie on or between cycles.
+    /// The blank nodes that remain after repeatedly removing every node that has only one
+    /// neighbour, in canonical order. They are the centre of a tree, or lie on or between cycles.
     core: Vec<usize>,
-    /// The leaves that were removed and hashed into their neighbours, in the order of removal. The
-    /// outermost leaves come first.
+    /// The blank nodes that were removed because they had only one neighbour left, and were hashed
+    /// into that neighbour. They are in order of removal, so the outermost come first.
     folds: Vec<Fold>,
 }
 
@@ -30,8 +30,8 @@ pub struct Canonical {
 struct Fold {
     leaf: usize,
     parent: usize,
-    /// The digest of the leaf, of all the nodes that were earlier removed and mixed into it, and of
-    /// its link to the parent.
+    /// A digest of the whole branch that was cut off: the removed blank node (`leaf`), the nodes
+    /// that had already been merged into it, and its link to `parent`.
     branch: Digest,
 }
 
@@ -79,8 +79,9 @@ impl Canonical {
         for (rank, &node) in self.core.iter().enumerate() {
             labels[node] = component.nth(rank);
         }
-        // Subtrees of one parent that have the same digest are interchangeable, so they can be
-        // numbered in any order.
+        // Label each removed leaf from its parent's label and its own digest. Siblings with the
+        // same digest are also numbered, to tell them apart. They are interchangeable, so their
+        // order does not matter.
         let mut twins = FxHashMap::<(usize, Digest), usize>::default();
         for fold in self.folds.iter().rev() {
             let twin = twins.entry((fold.parent, fold.branch)).or_default();

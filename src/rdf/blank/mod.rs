@@ -21,7 +21,8 @@ pub fn random_label() -> String {
     URL_SAFE_NO_PAD.encode(uuid::Uuid::now_v7())
 }
 
-/// Whether a label is one that the registry could have given, either canonical or random.
+/// Whether a blank-node label has a form that the registry generates: either a canonical label, or
+/// one from [`random_label`].
 pub fn is_stored_label(label: &str) -> bool {
     Digest::is_label(label)
         || label.starts_with(|c: char| c.is_ascii_alphabetic())

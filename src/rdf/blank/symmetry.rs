@@ -13,9 +13,11 @@ use rustc_hash::FxHashSet;
 
 #[derive(Clone, Default)]
 pub struct ComponentNode {
-    /// A digest of what is known about this blank node, apart from the neighbours in `links`.
+    /// A digest of this blank node's own statements, and of any leaf nodes that were merged into
+    /// it. It does not cover the neighbours in `links`.
     pub digest: Digest,
-    /// The position of each neighbour, with a digest of the statements that link the node to it.
+    /// For each blank node that is linked to this one, its index among the component's nodes, and a
+    /// digest of the statements that link the two.
     pub links: Vec<(usize, Digest)>,
 }
 
@@ -41,8 +43,8 @@ pub fn canonical_ordering(nodes: &[ComponentNode]) -> Result<Ordering, Exceeded>
 
 struct OrderingSearch<'a> {
     nodes: &'a [ComponentNode],
-    /// The number of steps that are deducted from `steps_left` each time that all the nodes are
-    /// rehashed with their neighbours.
+    /// The work that one round of rehashing every node with its neighbours costs. It is deducted
+    /// from `steps_left`, which limits the whole search.
     round_cost: usize,
     steps_left: usize,
 }
