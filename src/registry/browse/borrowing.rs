@@ -25,8 +25,9 @@ pub fn with_lenders_words(
 ) -> Result<Graph> {
     let settings = &release.details.settings;
     let Some(lender) = snapshot.lender_of(settings) else { return Ok(graph) };
-    // If a list's settings name its lender, the list holds the terms as they were on the day of its
-    // own release. Otherwise it follows the lender to the day that the reader asks for.
+    // Choose the day as of which the lender's terms are read. If the borrowing list's settings name
+    // the lender, that is the date of the borrowing list's release. Otherwise it is the `day` that
+    // the reader asked for.
     let held_on = if settings.kind.lender().is_some() { Some(release.date) } else { day };
     let [Some(lent), Some(today)] = [held_on, day].map(|day| lender.until(day).last()) else {
         return Ok(graph);
@@ -111,8 +112,8 @@ pub fn held_versions(
     Ok(held)
 }
 
-/// Returns the other lists that borrow a term on a day. Each comes with its notes: the statements
-/// that it makes about the term and that `term.graph` lacks.
+/// Returns the lists, other than `vocabulary`, that borrow a term on a day. Each comes with a graph
+/// of the statements that it makes about the term and that are not already in `term.graph`.
 pub fn borrowers(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -62,7 +62,7 @@ pub fn tree(
     walk(roots, |list| list.name().to_owned(), parts)
 }
 
-/// One member of a group's version. It is a version of one of the group's parts.
+/// A version of one of a group's parts, as a version of the group refers to it.
 #[derive(Clone)]
 pub struct HeldVersion {
     pub list: Arc<Vocabulary>,

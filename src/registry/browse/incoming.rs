@@ -19,7 +19,8 @@ pub struct ReferrerList {
     pub referrers: Vec<Referrer>,
     /// How many resources point at the term by this relation, on all the pages together.
     pub total: usize,
-    /// Where the remaining referrers can be read, if the term's page shows only the first of them.
+    /// Where to find the rest of the listing, if it is too long to be shown whole on the term's
+    /// page.
     pub continuation: Option<ListContinuation>,
 }
 
@@ -28,16 +29,16 @@ pub struct Referrer {
     /// If the referrer is a property whose domain is the term, these are the classes in its range.
     /// If it is a property whose range is the term, these are the classes in its domain.
     pub classes: Vec<ResolvedValue>,
-    /// The start of a property's definition.
+    /// If the resource that points at the term is a property, the first words of its definition.
     pub definition: Option<LanguageText>,
 }
 
 pub enum ListContinuation {
-    /// The remaining referrers are on separate pages that belong to the term with this name, in the
-    /// vocabulary that is being browsed.
+    /// The listing continues on further pages under a term of the vocabulary that is being browsed.
+    /// This is that term's name.
     OwnTerm(String),
-    /// The referrers are the properties of this superclass from another vocabulary, and the rest of
-    /// them are found through that class's page.
+    /// The listing shows the properties of a superclass that belongs to another vocabulary. This
+    /// links to that superclass's page, where the remaining properties can be found.
     ForeignClass(Rc<LinkTarget>),
 }
 
@@ -47,12 +48,14 @@ pub enum ListContinuation {
 pub struct IncomingLists {
     /// If the term is a class, the properties that have it as their domain.
     pub properties: Option<ReferrerList>,
-    /// Each superclass that has properties, with those properties.
+    /// Each superclass of the term that is the domain of some properties, together with those
+    /// properties.
     pub inherited: Vec<(Rc<LinkTarget>, ReferrerList)>,
     pub others: Vec<ReferrerList>,
 }
 
-/// Whether a page that names several properties also shows the start of each one's definition.
+/// Whether the start of each property's definition is shown where a class's page lists its
+/// properties.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PropertyDefinitions {
     Included,

@@ -11,14 +11,14 @@ const BYTES: usize = 64 << 20;
 pub struct KeptList(pub Box<[Box<str>]>);
 
 impl Cached for KeptList {
-    /// A text that says what the sequence holds, such as "children", followed by every input that
-    /// the sequence depends on.
+    /// The cache key is a word for the kind of sequence, such as "children", followed by every
+    /// input from which the sequence was computed.
     type Key = String;
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {
-        // The cache divides its memory into shares by the number of entries that it expects, and
-        // keeps no entry that is larger than a share. Expecting only 32 lets one long sequence take
-        // most of the memory.
+        // The cache splits its memory into more shards the more entries it expects, and keeps no
+        // entry that is larger than a shard. Telling it to expect only 32 entries lets a single
+        // long sequence take most of the memory.
         Cache::of_size(BYTES, 32, |key, list| {
             let texts: usize = list.0.iter().map(|text| text.len() + 16).sum();
             key.len() + 64 + texts

@@ -9,10 +9,10 @@ use crate::registry::{RegistrySnapshot, Vocabulary};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-/// Which of the languages of a vocabulary's labels are wanted.
+/// Chooses between all the languages that a vocabulary has labels in, and only the common ones.
 #[derive(Debug, Clone, Copy)]
 pub enum LanguageCoverage {
-    /// Every language that has a label.
+    /// Every language in which at least one label is written.
     Any,
     /// The languages that have at least a tenth as many labels as the commonest language.
     Common,

@@ -7,7 +7,8 @@ use crate::registry::lookup::resource::Resource;
 /// A resource that has a page in the registry, such as a term or a version, with the list that it
 /// belongs to.
 pub struct ListResource {
-    /// The name of the list or the group that the resource belongs to.
+    /// The short name in the registry, such as `herb`, of the list or the group that the resource
+    /// belongs to.
     pub list: String,
     pub resource: Resource,
 }
@@ -18,7 +19,8 @@ pub struct LinkTarget {
     pub document: Option<ListResource>,
     /// The text of the link: the target's label, or else a name or a CURIE.
     pub words: LanguageText,
-    /// The name of the target's list, if the target is a term of another list than the page's own.
+    /// If the link leads to a term of a different list from the one that the page shows, this is
+    /// that list's short name.
     pub other_list: Option<String>,
     pub is_deprecated: bool,
 }

@@ -43,8 +43,9 @@ pub fn all(browser: &mut Browser<'_>) -> Result<Vec<LongList>> {
     Ok(lists)
 }
 
-/// Returns the terms at which the `properties` point at least `least` times, with their names. A
-/// `skos:narrower` statement counts as pointing at its subject, which is the parent.
+/// Returns the id and the name of each term that is the value of `least` or more statements with
+/// any of the `properties`. A `skos:narrower` statement is counted for its subject instead, because
+/// that is the parent.
 fn targets(
     browser: &mut Browser<'_>,
     properties: &[Id],

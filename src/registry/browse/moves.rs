@@ -15,15 +15,15 @@ use std::sync::Arc;
 pub struct FormerHistory {
     pub vocabulary: String,
     pub iri: Iri,
-    /// The releases that changed the term under that IRI, newest first.
+    /// The releases that changed the term while it had its former IRI, newest first.
     pub events: Vec<Event>,
 }
 
 type FindNeighbour = fn(&RegistrySnapshot, &Vocabulary) -> Option<Arc<Vocabulary>>;
 
-/// Returns the vocabularies that came before or after this one through moves of its namespace, the
-/// nearest first. `step` finds the next one in the wanted direction. The number of steps is
-/// bounded, in case the moves form a cycle.
+/// Returns the vocabularies that this one continues, or that continue it, through successive moves
+/// of namespace, the nearest first. `step` chooses the direction, by giving a vocabulary's
+/// predecessor or its successor. The number of steps is bounded, in case the moves form a cycle.
 fn chain(
     snapshot: &RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -60,9 +60,11 @@ pub fn former_histories(
     Ok(histories)
 }
 
-/// Finds the resource that had the same URL path as `iri` on a day. This is for a vocabulary whose
-/// namespace has moved to another scheme or host, such as from `http` to `https`. Of its old and
-/// new vocabularies, the latest that had a release by that day and has the resource is chosen.
+/// Finds what the URL path of `iri` named on a day, in a vocabulary whose namespace has moved to
+/// another scheme or host, such as from `http` to `https`.
+///
+/// Each move makes a new vocabulary in the registry. These are tried from the newest to the oldest,
+/// and the first that had a release by that day and has the resource is chosen.
 pub fn at_same_path(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Arc<Vocabulary>,

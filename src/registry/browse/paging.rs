@@ -18,8 +18,9 @@ pub(super) struct PageOfTerms {
 
 /// Returns one page of the sequence of terms that `make` computes. Pages count from 1.
 ///
-/// `kind` and `term` identify the sequence in the cache, for example as the "children" of one term.
-/// A sequence is cached if it is long, or if it has no `term` and so concerns the whole vocabulary.
+/// `kind` and `term` form the cache key: for example, `kind` is "children" and `term` is the
+/// parent. A sequence is cached if it is long, or if `term` is `None`, which means that the
+/// sequence concerns the whole vocabulary.
 pub(super) fn page_of(
     browser: &mut Browser<'_>,
     kind: &str,

@@ -17,14 +17,14 @@ use std::rc::Rc;
 pub struct TermReference {
     /// The label of the vocabulary or the group.
     pub label: LanguageText,
-    /// The terms that are in use.
+    /// The terms that are in use, divided into the sections of the page.
     pub sections: Vec<ReferenceSection>,
     pub deprecated: Vec<Rc<LinkTarget>>,
 }
 
 pub struct ReferenceSection {
     /// The class or the top concept under which this section's terms are grouped. This is `None`
-    /// for the section of the terms that are under neither.
+    /// for the section of the remaining terms, which belong under no class or concept.
     pub head: Option<Rc<LinkTarget>>,
     pub terms: Vec<ReferenceTerm>,
 }

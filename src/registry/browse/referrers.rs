@@ -1,5 +1,5 @@
-//! What points at a term, from any list of the registry: a class's properties and instances, and a
-//! concept's collections and mappings.
+//! Finds the resources in any list of the registry that point at a term. Examples are a class's
+//! properties and instances, and the collections and mappings that mention a concept.
 
 use super::browser::Browser;
 use super::paging::{self, PageOfTerms};
@@ -177,8 +177,8 @@ fn all(browser: &mut Browser<'_>, term: Id, relation: &Relation) -> Result<Vec<I
         for &target in &targets {
             found.extend(subjects(browser.snapshot, &layers, property, target)?);
         }
-        // If the term states a symmetric link too, its page already shows that link among the
-        // term's own statements.
+        // For a symmetric property, drop each resource that the term itself links to with that
+        // property. The term's page already shows those links among its own statements.
         if is_symmetric && !found.is_empty() {
             let own = browser.snapshot.matching(&layers, [Some(term), Some(property), None])?;
             found.retain(|&subject| !own.about(term).has(property, subject));

@@ -10,7 +10,8 @@ use crate::sorting::SharedSort;
 
 pub struct TermSection {
     /// The class or the top concept that heads the section, which may be from outside the
-    /// vocabulary. This is `None` for the section of the terms that are under neither.
+    /// vocabulary. This is `None` for the section of the remaining terms, which belong under no
+    /// class or concept.
     pub head: Option<Id>,
     pub terms: Vec<Summary>,
 }

@@ -60,8 +60,9 @@ pub(super) fn ordered(
     for axiom in axioms {
         let about = graph.about(axiom);
         let mut said = nesting.statements(axiom);
-        // If an axiom annotates an OWL expression, its target is a copy of the expression made of
-        // other blank nodes. So the two are compared as text, and not by their ids.
+        // If an axiom annotates an OWL expression, its `owl:annotatedTarget` is a copy of the
+        // expression with different blank nodes. So the copy is matched to the original by its
+        // Turtle text, and not by its id.
         let in_turtle = |value: &NestedValue| value.show(dictionary, prefixes);
         let copy = said
             .iter()

@@ -42,17 +42,18 @@ pub struct ResolvedStatement {
 pub struct TextAside {
     pub kind: TextKind,
     pub property: ResolvedProperty,
-    /// If the label or the definition is a resource, as in SKOS-XL, its statements apart from the
-    /// one that gives its text.
+    /// If the label or the definition is a separate resource, as in SKOS-XL, these are that
+    /// resource's statements, apart from the one that gives its text.
     pub details: Vec<ValueDetail>,
-    /// What axioms say about the text.
+    /// What axioms say about the label or the definition, such as its source.
     pub annotations: Vec<ValueDetail>,
 }
 
 /// What a page already shows of a subject outside its table of statements.
 #[derive(Default)]
 struct ShownElsewhere<'a> {
-    /// The literals of the label and the definition at the top of the page.
+    /// The label that is shown at the top of the page. The next field is the definition shown
+    /// there.
     label: Option<Id>,
     definition: Option<Id>,
     /// The narrower terms that are listed in a section of their own.
@@ -156,7 +157,8 @@ fn gather(
     Ok(SubjectStatements { language, statements, asides })
 }
 
-/// Tells whether a statement gives the label or the definition at the top of the page, or neither.
+/// Returns which of the two texts at the top of the page a statement gives: the label or the
+/// definition. Returns `None` if it gives neither.
 fn kind_in_heading(
     browser: &Browser<'_>,
     statement: &NestedStatement,
@@ -183,7 +185,8 @@ fn aside(
 ) -> Result<Option<TextAside>> {
     let predicate = statement.triple.predicate;
     let mut details = Vec::new();
-    // A bare literal has no details of its own, so there is nothing in it to look up.
+    // Only a value that is a node, such as a SKOS-XL label, has statements of its own to show as
+    // details. A literal is skipped.
     if matches!(statement.value, NestedValue::Node(_))
         && let ResolvedValue::TextResource { details: own, .. } =
             values::nested(browser, predicate, &statement.value)?
@@ -205,9 +208,9 @@ fn aside(
 /// Decides which texts a page shows in its main table of statements, and not among the
 /// translations. Returns them as pairs of a property and a language tag.
 ///
-/// The main table has the texts in the page's `language`. If a property has none in that language,
-/// the table has its texts in the reader's next best language, unless they are names such as
-/// labels.
+/// The main table has the texts in the page's `language`. If a property has no text in that
+/// language, the reader's next best language is used. That fallback does not apply to labels,
+/// synonyms and codes.
 fn languages_in_place(
     browser: &Browser<'_>,
     statements: &[NestedStatement],

@@ -1,4 +1,5 @@
-//! The few facts that a link or a list shows about a term, and the order in which terms are listed.
+//! The few facts that a page shows about a term in a link or a listing, and the order in which
+//! terms are listed.
 
 use super::borrowing;
 use crate::date::Date;

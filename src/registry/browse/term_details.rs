@@ -21,7 +21,7 @@ use crate::registry::{Release, Vocabulary};
 use std::sync::Arc;
 
 pub struct TermDetails {
-    /// The IRI of the term or of the version.
+    /// The IRI of what the page shows, which is either a term or one of its versions.
     pub iri: String,
     pub label: LanguageText,
     pub definition: Option<ResolvedText>,
@@ -51,13 +51,13 @@ pub struct TermDetails {
 /// The terms that replace a term, and the terms that it replaces.
 pub struct TermSuccession {
     pub successors: Vec<ResolvedValue>,
-    /// The terms to use instead, found by following successors until one is not deprecated. This is
-    /// empty if all of them are direct successors.
+    /// The terms to use in place of this term, found by following successors until one is not
+    /// deprecated. This is left empty if it would only repeat terms from `successors`.
     pub last_successors: Vec<ResolvedValue>,
-    /// The terms of other lists that the term replaces.
+    /// The terms that this term replaces and that belong to a different list from its own.
     pub predecessors: Vec<ResolvedValue>,
-    /// The term's predecessors and successors over several generations. This is `None` if it has
-    /// neither.
+    /// The terms that this term replaces or is replaced by, directly or through a series of
+    /// replacements. This is `None` if there are no such terms.
     pub lineage: Option<ResolvedLineage>,
 }
 
@@ -80,8 +80,8 @@ impl TermDetails {
     /// Gathers the details of `shown`, which is either the `term` or one of its versions.
     ///
     /// `vocabulary` must be the one that is being browsed. The term's history is included up to the
-    /// release `until`. On a version's page, `until` may be later than the release that is being
-    /// browsed, from which labels are taken.
+    /// release `until`. Labels come from the release that `browser` holds, which on a version's
+    /// page may be earlier than `until`.
     pub fn gather(
         browser: &mut Browser<'_>,
         vocabulary: &Arc<Vocabulary>,

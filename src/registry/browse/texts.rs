@@ -123,7 +123,8 @@ pub(super) fn gives(browser: &Browser<'_>, property: Id, kind: TextKind) -> bool
     kind.properties(browser.dictionary(), browser.vocabulary.settings()).contains(&property)
 }
 
-/// Whether the values of a property are names, codes or dates, which have no markup.
+/// Whether a property's values are labels, synonyms, codes or dates. Such values are shown as they
+/// are, and never read as markup.
 pub(super) fn gives_names(browser: &Browser<'_>, property: Id) -> bool {
     use crate::rdf::well_known::*;
     matches!(property, NOTATION | LITERAL_FORM | STATUS | OBO_ID | CREATED | MODIFIED | ISSUED)

@@ -26,13 +26,14 @@ pub struct Event {
     /// Whether this release took the term over from an older vocabulary with another namespace.
     pub has_moved_here: bool,
     pub status: Option<Status>,
-    /// The statements that changed since the event before this one.
+    /// The term's statements that changed between the previous event of its timeline and this
+    /// event.
     pub edits: Vec<StatementEdit>,
 }
 
 impl Event {
-    /// Returns the words that a term's timeline shows before the date, such as "Deprecated on".
-    /// They are for a release that gave the term no new version.
+    /// Returns the words that a term's timeline shows before this event's date, such as "Deprecated
+    /// on". They are used only if the event gave the term no new version.
     pub fn heading(&self) -> &'static str {
         match self.transition {
             Transition::Added => "Borrowed on",
@@ -156,10 +157,12 @@ pub fn edits_between(
     edits(snapshot, vocabulary, releases[1], vocabulary.newest(), term, [&before?, &after?])
 }
 
-/// Compares the old and the new description of a term in `graphs`, and returns the differences
-/// worded for a reader. An IRI gets the label that it has in `release`, or else in `shown`, or else
-/// in the newest release of its own list. CURIEs use the prefixes of `shown`, which is the release
-/// that the reader is looking at.
+/// Compares a term's old and new descriptions, which are the two `graphs`, and returns the
+/// differences worded for a reader.
+///
+/// `release` is the release that made the change, and `shown` is the one that the reader is looking
+/// at. An IRI's label is taken from `release`, or else from `shown`, or else from the newest
+/// release of the IRI's own list. CURIEs use the prefixes of `shown`.
 pub(in crate::registry) fn edits(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -200,9 +203,9 @@ pub(in crate::registry) fn edits(
     Ok(GraphComparison::new(notation, graphs, &delta).edits(term, &delta))
 }
 
-/// If the vocabulary has moved from an older namespace, returns the term's last description there,
-/// with its IRIs rewritten to the new namespace. Comparing with that description shows what the
-/// move changed apart from the IRIs.
+/// If the vocabulary has moved from an older namespace, returns the term's last description under
+/// that namespace, with its IRIs rewritten to the new one. The caller compares with this to see
+/// what the move changed apart from the IRIs.
 fn before_the_move(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -247,8 +250,8 @@ pub fn days_of_change(
     for release in releases {
         let now: Graph =
             snapshot.description(&vocabulary.view(release, View::Current), term)?.into();
-        // Before a term is added, the view may already have a link that involves it. Such a link
-        // alone does not count as a description of the term.
+        // A view may hold a replacement link for a term even before the release that adds the
+        // term. `is_described` ignores such a link, so that it does not count as a change.
         if now != before && is_described(now.about(term)) {
             days.push(release.date);
         }

@@ -52,8 +52,8 @@ pub struct ResolvedProperty {
     pub label: Option<LanguageText>,
 }
 
-/// A statement that is shown nested under a value. Its subject is a blank node, an axiom, or a
-/// label or a note that is a resource.
+/// A statement that a page shows indented under a value. Its subject is a blank node, an axiom, or
+/// a separate resource that stands for a label or a note.
 pub struct ValueDetail {
     pub property: ResolvedProperty,
     pub value: ResolvedValue,

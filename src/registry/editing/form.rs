@@ -36,7 +36,8 @@ pub struct TermForm {
     /// Whether the newest release has the term. Such a term can be deprecated, but not removed.
     pub is_released: bool,
     pub fields: Vec<FormField>,
-    /// The properties that could be added, each as `Heading (CURIE)`.
+    /// The properties that the form suggests for adding to the term, each written as its heading
+    /// followed by its CURIE in brackets.
     pub other_properties: Vec<String>,
     pub name_problem: Option<String>,
     pub other_problem: Option<String>,
@@ -73,14 +74,15 @@ pub struct FormField {
 /// One box of a form, which holds one value.
 #[derive(Clone, Default)]
 pub struct FormRow {
-    /// Two hashes with a full stop between them. The first identifies the value. The second is a
-    /// hash of the text and the language that the form showed, so that saving can tell whether they
-    /// were edited. This is empty for a new value.
+    /// Identifies this row when the form is sent back. It is two hashes with a full stop between
+    /// them. The first identifies the value. The second covers the text and the language that the
+    /// form showed, so that saving can tell whether they were edited. This is empty for a new
+    /// value.
     pub id: String,
     pub text: String,
     pub language: String,
-    /// The IRI that the value links to, or an empty text for a new link. This is `None` if the
-    /// value is not a link.
+    /// If this box is for a link, the IRI of the link's target, which is empty until a target has
+    /// been chosen. This is `None` for any other box.
     pub link: Option<String>,
     pub takes_language: bool,
     pub is_long: bool,

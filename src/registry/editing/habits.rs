@@ -33,7 +33,8 @@ pub enum ValueHabit {
     Plain,
     /// A literal with this datatype, which is not a string.
     Typed(String),
-    /// A label or a note that is a resource of its own.
+    /// A node that stands for a label or a note and has the text in a statement of its own, as in
+    /// SKOS-XL.
     Resource,
 }
 
@@ -44,17 +45,18 @@ pub struct Habits {
     terms: usize,
     /// For each property, how many terms have it, and which kind of value it most often has.
     properties: FxHashMap<String, (usize, ValueHabit)>,
-    /// Each pair of a type and a property for which some term has both.
+    /// The pairs `(type, property)` such that at least one term of that type has that property.
     of_types: FxHashSet<(String, String)>,
     /// The properties for which the vocabulary usually states the inverse link too, such as
     /// `skos:narrower` for each `skos:broader`.
     mirrored: FxHashSet<Id>,
-    /// The types, the most used first.
+    /// The IRIs of the classes that the terms have as their `rdf:type`, the most used first.
     pub types: Vec<String>,
     /// The property and the value of each link that nearly every term has, such as `skos:inScheme`
     /// with the vocabulary's concept scheme.
     pub common_links: Vec<(String, String)>,
-    /// If most names are numbered, as `RO_0002131` is, this is the name with the highest number.
+    /// If most terms' names end in a number, as `RO_0002131` does, this is the name with the
+    /// highest number.
     pub last_numbered: Option<String>,
     /// The rules' findings for the vocabulary as it is published, without any proposal's changes.
     pub findings: Vec<Finding>,
@@ -63,7 +65,7 @@ pub struct Habits {
 const KEPT_HABITS: usize = 256;
 
 impl Cached for Habits {
-    /// The vocabulary's name.
+    /// Habits are cached under the name of their vocabulary.
     type Key = String;
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {
@@ -81,8 +83,8 @@ impl Registry {
 }
 
 impl ValueHabit {
-    /// Returns the kind of a statement's value. Returns `None` for a blank node that is not a label
-    /// or a note.
+    /// Classifies a statement's value as a link, a text, a typed literal and so on. Returns `None`
+    /// for a blank node, unless it stands for a label or a note.
     fn of(dictionary: &Dictionary, graph: &Graph, statement: Triple) -> Option<Self> {
         let Triple { predicate, object, .. } = statement;
         Some(match dictionary.typed_literal(object) {

@@ -98,8 +98,9 @@ impl TermEditor<'_> {
             link.object == old && link.subject != old && dictionary.is_iri(link.subject)
         };
         for link in graph.iter().filter(is_link_to_old) {
-            // A link from a deprecated term, or a link between a term and its successor, records
-            // the past. So it keeps pointing to the old term.
+            // Redirect links from the old term to the new one, except those that record the past.
+            // If the old term has been published, a link from a deprecated term, or between a term
+            // and its successor, keeps pointing to it.
             let is_history = scope.is_deprecated(dictionary, graph.about(link.subject))
                 || scope.is_replacement_link(dictionary, link.predicate);
             if !is_released || !is_history {

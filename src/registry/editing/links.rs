@@ -1,4 +1,4 @@
-//! Finds the term that someone means by what they have typed into a form's box for a link.
+//! Finds the term that a user means by the text that they have typed into a link field of a form.
 
 use super::TermEditor;
 use crate::error::Result;
@@ -10,10 +10,10 @@ use crate::registry::search::{Field, fold};
 /// The most terms that are suggested for a text that matches no single term.
 const CANDIDATES: usize = 8;
 
-/// Why a typed text cannot be taken as a value.
+/// Why the text that a user typed into a form cannot be used as a property's value.
 pub struct Unresolved {
     pub problem: String,
-    /// The terms that may have been meant, each as it should be typed.
+    /// The terms that the user may have meant, each as the text to type in order to choose it.
     pub candidates: Vec<String>,
 }
 
@@ -36,9 +36,9 @@ impl TermEditor<'_> {
         if let Some((label, reference)) = split_reference(text)
             && let Some(id) = self.reference(reference)?
         {
-            // The box showed `Label (name)`. If the name in brackets is still that of the old
-            // target, the user has typed over only the label. The label then says which term is
-            // meant.
+            // The form shows a link as `Label (name)`. If the name in brackets still refers to the
+            // link's old target, the user has changed only the label, so the term is looked up by
+            // that label.
             if Some(id) != replaced {
                 return Ok(Ok(id));
             }
@@ -109,8 +109,8 @@ impl TermEditor<'_> {
         Ok(self.exists(id)?.then_some(id))
     }
 
-    /// Reads a CURIE or an IRI. A text such as `note:x`, which is neither a known CURIE nor has a
-    /// usual scheme, gives `None`.
+    /// Reads a text as a CURIE or an IRI. Returns `None` for a text such as `note:x`, whose start
+    /// is neither a known prefix nor a common URL scheme.
     pub(super) fn iri_in(&self, text: &str) -> Option<Iri> {
         let has_scheme = text.contains("://")
             || ["mailto:", "urn:", "doi:"].iter().any(|scheme| text.starts_with(scheme));

@@ -43,7 +43,7 @@ struct TermEditor<'a> {
     vocabulary: Arc<Vocabulary>,
     habits: Arc<Habits>,
     prefixes: Prefixes,
-    /// The language of new text.
+    /// The default language tag for text that the user adds in the form.
     language: String,
 }
 
@@ -61,8 +61,9 @@ impl<'a> TermEditor<'a> {
         let habits = registry.habits(vocabulary.name())?;
         let prefixes = vocabulary.newest().prefixes();
         let mut editor = Self { registry, workspace, vocabulary, habits, prefixes, language };
-        // This call adds the label properties that the settings name to the dictionary. Labels with
-        // those properties cannot be found until they are there.
+        // This call is made for its side effect, which is to give ids in the dictionary to the
+        // label properties from the vocabulary's settings. Labels that use those properties cannot
+        // be found until then.
         editor
             .workspace
             .snapshot
@@ -78,7 +79,7 @@ impl<'a> TermEditor<'a> {
         self.workspace.snapshot.dictionary_mut().intern_iri(iri)
     }
 
-    /// Whether `id` is described in the newest release, once the proposal's changes are applied.
+    /// Whether the newest release, with the proposal's changes applied, describes the subject `id`.
     fn exists(&mut self, id: Id) -> Result<bool> {
         self.workspace.load([id])?;
         Ok(is_described(self.workspace.state.about(id)))
@@ -100,8 +101,8 @@ impl<'a> TermEditor<'a> {
         Ok(term)
     }
 
-    /// Returns the findings that the stored proposal introduces, which the newest release does not
-    /// have.
+    /// Returns the findings that the proposal, as last saved, would add to those of the newest
+    /// release.
     fn findings_of_proposal(&self) -> Result<Vec<Finding>> {
         let Proposal { vocabulary, id, revision: 1.., .. } = &self.workspace.proposal else {
             return Ok(Vec::new());
@@ -125,7 +126,8 @@ impl Registry {
         if let Some(term) = term {
             let iri = editor.dictionary().text(term);
             let Workspace { released, state, .. } = &editor.workspace;
-            // The release's findings may no longer hold for a term that the proposal has changed.
+            // Show the findings of the newest release only if the proposal has not changed the
+            // term. A change may have made them out of date.
             let is_unchanged = released.about(term) == state.about(term);
             let of_release = if is_unchanged { &editor.habits.findings[..] } else { &[] };
             let of_proposal = editor.findings_of_proposal()?;

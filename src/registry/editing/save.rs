@@ -26,7 +26,8 @@ pub struct TermInput {
     pub name: String,
     /// Whether the term should be deprecated, or `None` if that checkbox was not changed.
     pub deprecate: Option<bool>,
-    /// The details of a new proposal. Its title may be left out.
+    /// The title and other details for the proposal, if saving starts a new one. The title may be
+    /// left out.
     pub details: DetailsEdit,
     /// The hash from an earlier [`SaveOutcome::HasFindings`]. Sending it back shows that the user
     /// has seen those findings and wants to save anyway.
@@ -40,7 +41,7 @@ pub struct TermInput {
 pub enum SaveOutcome {
     Saved,
     Unchanged,
-    /// The form has input that cannot be used, and holds messages that say why.
+    /// Some of what was typed cannot be used. Messages that say why have been added to the form.
     Refused,
     /// The edit introduces new findings, and this is a hash of them. To save anyway, the form must
     /// be sent again with this hash.
@@ -94,17 +95,19 @@ impl Registry {
     }
 }
 
-/// The texts that describe an edit.
+/// The wording with which a proposal records the saving of a term's form.
 struct EditNote {
-    /// The default title, if the edit starts a new proposal.
+    /// The title to give the proposal, if this edit starts a new one and the user has typed no
+    /// title.
     title: String,
     /// The note for the proposal's log of events.
     event: String,
 }
 
 impl TermEditor<'_> {
-    /// Makes a form's edits in the workspace. Returns the form with what was typed, and either a
-    /// description of the edit or the reason why it is not to be saved.
+    /// Applies the edits from a submitted form to the proposal's workspace. Returns the form,
+    /// filled in with what was typed, and either a description of the edit or the reason why it
+    /// must not be saved.
     fn edit(
         &mut self,
         target: FormTarget<'_>,
@@ -114,8 +117,8 @@ impl TermEditor<'_> {
         let mut form = self.form(existing)?;
         let before = self.stored_form_of_change();
         if existing.is_none() {
-            // The form for a new term is filled in with suggested values, which are removed here.
-            // The browser sends back those that the user has kept, as new rows.
+            // A new term's form starts with suggested values. Clear them here, because the browser
+            // has sent back as new rows any that the user kept.
             for field in &mut form.fields {
                 field.rows.clear();
             }
@@ -191,10 +194,12 @@ impl TermEditor<'_> {
         })
     }
 
-    /// Returns the id for the `name` that the user typed to create or to rename a term. Returns
-    /// `None` if an `existing` term keeps its name, or if the name has a problem, which is then put
-    /// into the form. A missing name is only suggested and never chosen for the user, because a
-    /// published term's IRI can never change.
+    /// Returns the id of the term's new IRI, given the `name` that the user typed to create or to
+    /// rename it. Returns `None` if an `existing` term keeps its name. Also returns `None` if the
+    /// name cannot be used, and then adds a message to the form.
+    ///
+    /// If a new term's name is left empty, the form suggests one but waits for the user to accept
+    /// it, because a published term's IRI can never change.
     fn named(
         &mut self,
         form: &mut TermForm,
@@ -226,8 +231,8 @@ impl TermEditor<'_> {
     ) -> Result<Option<String>> {
         let known = self.findings_of_proposal()?;
         let report = self.registry.try_change(&self.vocabulary, change.to_owned())?;
-        // A warning about the list itself is about the whole vocabulary and not about this edit, so
-        // it is left out.
+        // Keep only the findings that this edit introduces. Also leave out any warning whose
+        // subject is the list, since it concerns the whole vocabulary and not this edit.
         let counts = |finding: &&Finding| {
             !known.contains(finding)
                 && (finding.blocks() || finding.subject != self.vocabulary.settings().iri.as_str())

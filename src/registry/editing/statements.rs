@@ -132,7 +132,8 @@ impl TermEditor<'_> {
         }
     }
 
-    /// Adds a label or a note as a resource. It is a blank node, so that no IRI has to be made up.
+    /// Gives a term a label or a note in the form of a separate resource that holds the `text`, as
+    /// in SKOS-XL. The resource is a blank node, so that no IRI has to be made up for it.
     fn add_text(&mut self, rewriting: &mut Rewriting<'_>, term: Id, property: Id, text: Id) {
         let node = new_blank_node(self.workspace.snapshot.dictionary_mut());
         rewriting.add([Triple::new(term, property, node)]);
@@ -143,9 +144,10 @@ impl TermEditor<'_> {
         }
     }
 
-    /// Removes one `text` of a label or a note that is a resource. If that was the resource's last
-    /// text, the term's `link` to it is removed too. The resource itself is then removed, unless it
-    /// is a term or another subject still links to it.
+    /// Removes the statement `text` from a separate resource that stands for a label or a note, as
+    /// in SKOS-XL. If the resource has no other text, the statement `link` from the term to the
+    /// resource is removed too. The resource itself is then removed, unless it is a term or another
+    /// subject still links to it.
     fn remove_text(&mut self, rewriting: &mut Rewriting<'_>, link: Triple, text: Triple) {
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();

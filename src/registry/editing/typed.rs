@@ -29,7 +29,7 @@ pub struct TypedRow {
 pub struct ValueEdit {
     pub property: Id,
     pub old: Option<TermValue>,
-    /// The new literal or IRI.
+    /// The literal or the IRI to add, or `None` if the edit only removes a value.
     pub new: Option<Id>,
 }
 
@@ -198,8 +198,8 @@ impl TermEditor<'_> {
         Ok(literal.map(|literal| self.workspace.snapshot.dictionary_mut().intern(&literal)))
     }
 
-    /// Whether a value must have a language. It must if the property's values usually have one,
-    /// unless it replaces a value that had none.
+    /// Whether a value typed for `property` needs a language tag. It does if the property's values
+    /// usually have a tag, unless the `old` value that it replaces had no tag.
     fn needs_language(&self, property: Id, old: Option<Id>) -> bool {
         let is_usual =
             matches!(self.habit_of(property), Some(ValueHabit::Text | ValueHabit::Resource));
@@ -216,7 +216,8 @@ impl FormField {
         self.row_at(position)
     }
 
-    /// Returns the row at a position, or else a new one.
+    /// Returns the field's row at `position`. If that is `None`, appends an empty row and returns
+    /// it.
     fn row_at(&mut self, position: Option<usize>) -> &mut FormRow {
         if position.is_none() {
             self.rows.push(self.blank.clone());
@@ -225,10 +226,13 @@ impl FormField {
         &mut self.rows[position]
     }
 
-    /// Handles a `typed` value whose original someone else has changed or removed since the form
-    /// was opened. Returns the row to show it in, with a warning. If the field now has a value in
-    /// the same language that none of the `sent` rows showed, that is taken to be the other
-    /// person's replacement, and its row is used. Otherwise a row is added.
+    /// Handles a conflict: the user has edited a value (`typed`) that someone else changed or
+    /// removed after the form was opened. Returns the form's row in which to show the user's text,
+    /// with a warning.
+    ///
+    /// `sent` holds the rows that the browser submitted. A current value in the same language that
+    /// is not among them is taken to be the other person's replacement, and its row is used. If
+    /// there is no such value, a row is added.
     fn after_another_edit(&mut self, typed: &TypedRow, sent: &[TypedRow]) -> &mut FormRow {
         let is_news = |row: &FormRow| {
             !row.id.is_empty()

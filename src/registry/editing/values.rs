@@ -13,10 +13,12 @@ use crate::registry::lookup::describe;
 /// One value of one of the term's properties.
 #[derive(Debug, Clone, Copy)]
 pub struct TermValue {
-    /// The statement that has the term as its subject. The graph may have only the inverse
-    /// statement, such as `skos:narrower` for `skos:broader`.
+    /// The statement that gives the value, written with the term as its subject. The graph may hold
+    /// it the other way round: `parent skos:narrower term` appears here as
+    /// `term skos:broader parent`.
     pub statement: Triple,
-    /// If the value is a label or a note that is a resource, the statement that gives its text.
+    /// If the value is a separate resource for a label or a note, as in SKOS-XL, this is the
+    /// statement that gives that resource its text.
     pub text: Option<Triple>,
 }
 
@@ -58,8 +60,8 @@ impl TermEditor<'_> {
         Ok(())
     }
 
-    /// Returns the values of a term that its form can show. The second result has the property of
-    /// each value that the form cannot show, such as an OWL expression.
+    /// Returns two vectors. The first has the term's values that its form can show. The second has
+    /// the property of each value that the form cannot show, such as an OWL expression.
     pub(super) fn values(&mut self, term: Id) -> (Vec<TermValue>, Vec<Id>) {
         let scope = self.vocabulary.newest().scope(self.workspace.snapshot.dictionary_mut());
         let dictionary = self.dictionary();
