@@ -1,4 +1,5 @@
-//! Walks through an XML document. Names are compared without their prefixes.
+//! Walks through an XML document. The names of elements and attributes are compared without their
+//! namespace prefixes.
 
 use super::ReadError;
 use std::ops::Range;
@@ -8,7 +9,8 @@ use quick_xml::events::{BytesStart, Event};
 
 pub enum XmlEvent<'a> {
     Open(Element<'a>),
-    /// The end of the element with this name. An empty element has one too.
+    /// The closing tag of the element with this name. A self-closing tag such as `<a/>` gives this
+    /// event too.
     Close(&'a [u8]),
     Text(&'a str),
 }
@@ -17,7 +19,7 @@ pub struct Element<'a>(&'a BytesStart<'a>);
 
 pub struct AttributePlace {
     pub name: Range<usize>,
-    /// The value as it is written, without its quotation marks.
+    /// The byte range of the attribute's value in the XML text, without its quotation marks.
     pub value: Range<usize>,
 }
 
@@ -29,8 +31,8 @@ impl Element<'_> {
     /// Returns the byte ranges in `xml` of the name and the value of each attribute. `xml` must be
     /// the very text from which this element was parsed.
     pub fn attribute_places(&self, xml: &str) -> Vec<AttributePlace> {
-        // The reader returns slices of `xml` itself, so a slice's address in memory gives its
-        // offset in the text.
+        // The XML parser returns slices that point into `xml`, so subtracting the address of `xml`
+        // from that of a slice gives the slice's offset.
         let place = |bytes: &[u8]| {
             let start = bytes.as_ptr().addr().checked_sub(xml.as_ptr().addr())?;
             xml.get(start..start + bytes.len()).map(|_| start..start + bytes.len())
@@ -56,7 +58,7 @@ impl Element<'_> {
 
     pub fn attribute(&self, name: &str) -> Option<String> {
         let mut attributes = self.0.attributes();
-        // The reader's check for repeated attributes is turned off, because it takes quadratic
+        // The XML parser's check for repeated attributes is turned off, because it takes quadratic
         // time.
         let mut attributes = attributes.with_checks(false).map_while(Result::ok);
         let found =

@@ -14,7 +14,7 @@ use std::sync::Arc;
 const KEPT_REPORTS: usize = 256;
 
 impl Cached for CheckReport {
-    /// The vocabulary's name.
+    /// A report is cached under the name of its vocabulary.
     type Key = String;
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {
@@ -68,8 +68,9 @@ pub fn vocabulary_history(
     let mut audited = newest_history(snapshot, vocabulary)?;
 
     let mut last: Option<(&Release, Graph, Graph)> = None;
-    // The registry reconstructed the earlier releases of an imported history, and never published
-    // them. So the comparisons start from the last imported release.
+    // In an imported history, the releases before the last were reconstructed from the versions,
+    // and were never published as such. So releases are compared with each other only from the last
+    // imported one onwards.
     let imported = vocabulary.last_imported().map(|release| release.date);
     for release in vocabulary.releases.iter().filter(|release| Some(release.date) >= imported) {
         let plain = snapshot.load_part(vocabulary, Some(release), Part::Plain)?;

@@ -60,7 +60,7 @@ impl Registry {
         Err(NotFound::Token { name: name.to_owned() }.into())
     }
 
-    /// Returns, for each token, the day on which it was made and its holder.
+    /// Returns each token's creation date and its holder.
     pub fn tokens(&self) -> Result<Vec<(String, Actor)>> {
         let tokens = self.store.read()?.tokens()?.into_iter();
         Ok(tokens.map(|token| (token.created.clone(), token.into())).collect())

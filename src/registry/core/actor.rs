@@ -97,8 +97,8 @@ impl Actor {
         Ok(())
     }
 
-    /// Fails if the actor is a proposer, and `bytes` is more than one of a proposer's drafts or
-    /// proposals may take.
+    /// Fails if the actor is a proposer and `bytes` exceeds the size limit for a single draft or
+    /// proposal.
     pub(in crate::registry) fn require_room_for_bytes(&self, bytes: usize) -> Result<()> {
         let most = PROPOSER_BYTES.value();
         if !self.is_publisher() && bytes > most {

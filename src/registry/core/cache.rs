@@ -29,8 +29,10 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
     }
 
     /// Makes a cache in which the entries' sizes, as `size` measures them, add up to at most
-    /// `room`. That capacity is divided into equal shares, one for about every 32
-    /// `expected_entries`. An entry that is larger than one share is not kept.
+    /// `room`.
+    ///
+    /// The cache is split into shards of equal capacity, about one shard for every 32 of the
+    /// `expected_entries`. An entry that is too large for one shard is not kept.
     pub fn of_size(room: usize, expected_entries: usize, size: fn(&K, &V) -> usize) -> Self {
         Self(quick_cache::sync::Cache::with_weighter(expected_entries, room as u64, Weigh(size)))
     }
@@ -41,8 +43,9 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
         self.0.get_or_insert_with(key, make)
     }
 
-    /// Like [`Self::get_or_make`], but making a value first drops all the others. This is for values
-    /// of which only the newest is of use, and which must be kept however often the last was used.
+    /// Like [`Self::get_or_make`], but empties the cache before it makes a missing value. Use this
+    /// where only the newest value matters. Otherwise the cache might keep an old value that was
+    /// used often, and evict the new one.
     pub fn get_or_replace<E>(&self, key: &K, make: impl FnOnce() -> Result<V, E>) -> Result<V, E> {
         self.get_or_make(key, || {
             self.0.retain(|_, _| false);

@@ -22,7 +22,8 @@ impl RegistrySnapshot {
         with_all_parts(self.vocabularies(), vocabulary.name(), day).into_iter().cloned().collect()
     }
 
-    /// Returns the term lists in a group on a day. For a term list, that is the list itself.
+    /// Returns the term lists that a group holds on a day, at any depth. If `vocabulary` is not a
+    /// group, returns only `vocabulary` itself.
     pub fn lists_in(&self, vocabulary: &Vocabulary, day: Option<Date>) -> Vec<Arc<Vocabulary>> {
         let mut lists = self.with_all_parts(vocabulary, day);
         lists.retain(|list| !list.is_group());
@@ -75,8 +76,8 @@ impl RegistrySnapshot {
         self.defining_lists().find(|list| list.settings().namespace == borrower.namespace).cloned()
     }
 
-    /// Returns the lists that are the best source in this registry for their terms. The lists that
-    /// define terms come first, and then the borrowing lists whose lender is not in the registry.
+    /// Returns the lists in which to look up facts about terms. These are the lists that define
+    /// terms, followed by the borrowing lists whose lender is not in the registry.
     pub fn lists_that_speak_for_terms(&self) -> Vec<Arc<Vocabulary>> {
         let mut lists = self.vocabularies().to_vec();
         lists.retain(|list| !list.is_group() && self.lender_of(list.settings()).is_none());

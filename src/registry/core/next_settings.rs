@@ -1,5 +1,5 @@
-//! The settings that were saved in a browser. A vocabulary's settings are part of a release, so
-//! settings that are saved between releases are kept apart until the next release.
+//! Changes to a vocabulary's settings that a user has saved through the web pages. Settings are
+//! stored as part of a release, so these changes wait in a separate record until the next release.
 
 use super::{Actor, Registry, RegistrySnapshot, Vocabulary, retrying};
 use crate::error::{Refusal, Result};
@@ -17,7 +17,9 @@ impl RegistrySnapshot {
         Ok(Some((Settings::from(stored).inherited(), token)))
     }
 
-    /// Returns the settings that the next release gets, unless it comes with a settings file.
+    /// Returns the settings for a vocabulary's next release: those saved through the web pages, or
+    /// else those inherited from the newest release. A release that comes with its own settings
+    /// file uses that file instead.
     pub fn next_settings(&self, vocabulary: &Vocabulary) -> Result<Settings> {
         let waiting = self.waiting_settings(vocabulary.name())?;
         Ok(waiting.map_or_else(|| vocabulary.settings().inherited(), |(settings, _)| settings))

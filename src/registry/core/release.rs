@@ -52,13 +52,13 @@ pub struct Details {
     /// The `owl:versionIRI` that the release states for itself. The server resolves that IRI to
     /// this release.
     pub version_iri: Option<Iri>,
-    /// The terms that this release's file leaves out, and that no earlier file left out.
+    /// The terms that were missing from the submitted file for the first time in this release.
     pub left_out: Vec<Iri>,
     /// The vocabulary that has taken over this one's terms under a new namespace. Only the old
     /// vocabulary's last release has this.
     pub succeeded_by: Option<VocabularyName>,
-    /// Whether this is a release that a group got without any file, because one of its parts had a
-    /// release.
+    /// Whether this release of a group was made automatically because one of the group's parts had
+    /// a release, and not from a submitted file.
     pub is_from_parts: bool,
 }
 
@@ -102,8 +102,8 @@ struct StoredDetails {
     inherited: Vec<(String, String)>,
     #[serde(default)]
     warnings: Warnings,
-    /// The subjects that are terms only because they have been terms before. This is left out if it
-    /// is the same as in the previous release.
+    /// The subjects that count as terms only because they were terms in an earlier release. This
+    /// field is left out of the JSON if it is the same as in the previous release.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     kept_terms: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -156,7 +156,7 @@ impl From<StoredDetails> for Details {
     }
 }
 
-/// The warnings that a release introduced.
+/// The warnings that the rules found in a release and not in the release before it.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Warnings {
     pub count: usize,
@@ -193,10 +193,11 @@ impl Release {
         Scope::new(&self.details.settings, dictionary).keeping(&self.details.kept_terms)
     }
 
-    /// Returns the id of the release's list version, unless the release was imported. A statement
-    /// that consecutive minted list versions repeat is stored only once, with the range of releases
-    /// that make it. The store cannot do that for imported list versions, because their statements
-    /// follow no fixed pattern.
+    /// Returns the id of the release's list version, or `None` if the release was imported.
+    ///
+    /// The store uses this id to save space. A statement that is repeated in consecutive list
+    /// versions is stored once, with the first and last release that have it. That works only for
+    /// list versions that Verbarium minted, because imported ones follow no fixed pattern.
     pub(in crate::registry) fn minted_list_version(&self, dictionary: &Dictionary) -> Option<Id> {
         if self.details.imported.is_some() {
             return None;
@@ -204,7 +205,8 @@ impl Release {
         dictionary.find_iri(self.details.list_version.as_ref()?)
     }
 
-    /// Returns the release's label, unless that only repeats its date.
+    /// Returns the label that the publisher gave the release, unless the label is just the
+    /// release's date.
     pub fn telling_label(&self) -> Option<&str> {
         self.label.as_deref().filter(|label| Date::exact(label) != Some(self.date))
     }

@@ -192,10 +192,12 @@ impl RegistrySnapshot {
         Ok(self.loader.matching(layers, pattern)?)
     }
 
-    /// Loads the triples that match a pattern from a vocabulary's graph of versions, as it is now.
-    /// For the list versions of earlier releases, this gives only the list, the date, the status
-    /// and the links to the previous and the next list version. It leaves out their content, the
-    /// term versions that they name, and other links to them.
+    /// Loads the triples that match a pattern from the stored graph that holds a vocabulary's
+    /// versions, as of its newest release.
+    ///
+    /// A list version of an earlier release is loaded only in outline: which list it is a version
+    /// of, its date, its status, and its links to the previous and the next list version. Its
+    /// content, the term versions that it names, and other links to it are left out.
     pub(in crate::registry) fn matching_current_versions(
         &mut self,
         vocabulary: &Vocabulary,
@@ -217,8 +219,9 @@ impl RegistrySnapshot {
         Ok(self.loader.changes(graph, versions)?)
     }
 
-    /// Loads a subject's statements, the axioms about them, its labels and notes that are resources
-    /// of their own, and every blank node that any of these reach.
+    /// Loads a subject's statements and the axioms about them. It also loads the subject's labels
+    /// and notes that are separate resources (as in SKOS-XL), and every blank node that any of
+    /// these statements lead to.
     pub(in crate::registry) fn description(
         &mut self,
         layers: &[Layer],
@@ -238,9 +241,9 @@ impl RegistrySnapshot {
         for Triple { predicate, object, .. } in links {
             if self.dictionary().is_iri(object) {
                 let about = self.loader.matching(layers, [Some(object), None, None])?;
-                // Under older rules, a label that is a resource could count as a term and get
-                // versions. A term's version may then link to a version of that label, which is not
-                // part of this description.
+                // Include the statements of a label or a note that is a resource (as in SKOS-XL),
+                // unless that resource is a version. In an older release, such a label could count
+                // as a term and get versions, and a term's version may link to one of those.
                 if is_text_resource(predicate, about.about(object))
                     && about.about(object).object(well_known::IS_VERSION_OF).is_none()
                 {

@@ -20,7 +20,7 @@ type ReadResult<T> = std::result::Result<T, ReadError>;
 pub struct Upload {
     pub name: String,
     pub bytes: Arc<[u8]>,
-    /// The encoding that the sender has declared for it.
+    /// The character encoding that the sender has declared for the file.
     pub charset: Option<&'static Encoding>,
 }
 
@@ -47,7 +47,7 @@ impl Upload {
         self.in_worker(self.job(options), control)
     }
 
-    /// Parses the file as RDF, to be put into a graph.
+    /// Parses the file as RDF, for a request that writes its statements to a graph of a dataset.
     pub fn parse_rdf(&self, base: &Iri, control: &JobControl) -> Result<Document> {
         let job = self.job(ReadOptions::with_base(Some(base)));
         self.in_worker(ParseJob { is_rdf: true, ..job }, control)
@@ -97,7 +97,7 @@ impl ParseJob {
         let bytes = unpack(&self.name, bytes)?;
         let declared = self.charset.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
         // Some HTTP clients declare a charset for every upload, even for a binary file such as an
-        // XLSX workbook. It is ignored for those.
+        // XLSX workbook. The declared charset is ignored if the file is binary.
         match declared.filter(|_| !Input::is_binary(&bytes)) {
             Some(encoding) => to_utf8(&self.name, &bytes, encoding),
             None => Ok(bytes),

@@ -13,9 +13,9 @@ use std::sync::{Arc, OnceLock};
 
 /// A published vocabulary, with all of its releases.
 ///
-/// A vocabulary is read from the store again only after a vocabulary has changed, and every
-/// [`RegistrySnapshot`](super::RegistrySnapshot) shares it until then. Use it to choose a release,
-/// most often with [`Self::at`], and then ask the snapshot for that release's statements.
+/// Every [`RegistrySnapshot`](super::RegistrySnapshot) shares this value until any vocabulary in
+/// the registry changes, when it is read from the store again. Use it to choose a release, most
+/// often with [`Self::at`], and then ask the snapshot for that release's statements.
 #[derive(Debug)]
 pub struct Vocabulary {
     pub(in crate::registry) stored: StoredVocabulary,
@@ -100,8 +100,9 @@ impl Vocabulary {
         self.settings().kind.defines_terms() && self.newest().details.succeeded_by.is_none()
     }
 
-    /// Whether the list borrows from its own namespace. This is the way to keep terms without
-    /// giving them versions, as TDWG does with its decisions.
+    /// Whether this is a borrowing list whose namespace is its own IRI. Borrowed terms get no
+    /// versions, so this is a way to publish terms without versions. TDWG's list of its committee's
+    /// decisions is an example.
     pub fn is_its_own_lender(&self) -> bool {
         self.settings().kind.borrows() && *self.settings().namespace == self.settings().iri
     }
@@ -166,14 +167,15 @@ impl Vocabulary {
         self.stored.graph(part.graph_iri(), release.version)
     }
 
-    /// Returns the stored graphs of some kinds, such as the plain statements or the versions, as
-    /// they were after a release.
+    /// Returns the stored graphs that `parts` selects, such as the graph of plain statements or the
+    /// graph of versions, as they were just after `release` was published.
     pub(in crate::registry) fn layers(&self, release: &Release, parts: &[Part]) -> Vec<Layer> {
         let graphs = parts.iter().filter_map(|&part| self.graph(release, part));
         graphs.map(Layer::from).collect()
     }
 
-    /// Returns the stored graphs that together make one of the three views after a release.
+    /// Returns the stored graphs that together make a `view` (plain, current or history) of the
+    /// vocabulary as of `release`.
     pub(in crate::registry) fn view(&self, release: &Release, view: View) -> Vec<Layer> {
         let (except, derived) = view.parts();
         let except = except.and_then(|part| self.graph(release, part));

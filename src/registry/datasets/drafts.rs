@@ -1,4 +1,4 @@
-//! Drafts: copies of a vocabulary's dataset, on their way to being its next release.
+//! Drafts. A draft is an editable copy of a vocabulary, which can be published as its next release.
 
 use super::{DatasetVersion, lookup};
 use crate::change::review::Review;
@@ -44,7 +44,8 @@ pub struct DraftReview {
 }
 
 impl Cached for DraftReview {
-    /// The draft's version, the vocabulary's name, and the date that the release would get.
+    /// A draft's review is cached under the id of the draft's version, the vocabulary's name, and
+    /// the date that the draft would get if it were published.
     type Key = (VersionId, String, Date);
 
     fn new_cache() -> Cache<Self::Key, Arc<Self>> {
@@ -132,10 +133,11 @@ impl GraphSource for DraftToPublish {
     }
 }
 
-/// Replaces each blank node of a draft's graph with a new one, as reading a file does. A draft
-/// shares its blank nodes with the release that it copies, and publishing restores from that
-/// release any term that the draft leaves out. Without new nodes, the restored blank nodes would
-/// merge with those that the draft has edited.
+/// Replaces each blank node of a draft's graph with a new one, as reading a file does.
+///
+/// A draft shares its blank nodes with the release that it copies. If the draft leaves out a term,
+/// publishing restores that term from the release, with its blank nodes. Without this step, a
+/// restored node and the draft's edited copy of it would become one node.
 fn with_fresh_blank_nodes(dictionary: &mut Dictionary, graph: &Graph) -> Graph {
     let mut fresh = IdMap::default();
     graph.renamed(|id| {

@@ -31,7 +31,8 @@ pub enum DatasetEdit<'a> {
     Delete(&'a GraphName),
     /// Replaces the graph of this name with a copy of the revision that has this id.
     Copy(&'a GraphName, &'a str),
-    /// Applies an RDF Patch or a TurtlePatch. The path is only the name that errors use for it.
+    /// Applies an RDF Patch or a TurtlePatch. The path is used only to name the patch in error
+    /// messages.
     Patch(&'a Path, &'a ParsedFile),
 }
 
@@ -57,7 +58,7 @@ enum Presence {
     Absent,
 }
 
-/// For each graph, some triples, each with whether it is in that graph.
+/// Maps a graph's name to some triples, each marked as present in that graph or absent from it.
 type PendingEdits = BTreeMap<GraphName, FxHashMap<Triple, Presence>>;
 
 /// Collects the triples that an edit adds and removes, and compares them with the dataset's head.
@@ -68,19 +69,20 @@ struct EditCollector<'a> {
     /// Caches the results of [`Self::as_stored`], which maps each IRI, blank node or literal in the
     /// request to the one that is stored for it.
     stored: IdMap<Id>,
-    /// Whether a blank node's label names the same node in every request, as in RDF Patch.
+    /// Whether a blank-node label, such as `_:b1`, means the same node in every request to this
+    /// dataset, as it does in RDF Patch. If not, each label stands for a new node.
     keeps_labels: bool,
     /// The additions and removals that the edit asks for, and that [`Self::step`] has not yet
     /// turned into a version.
     pending: PendingEdits,
-    /// The triples that are known to be present or absent before the pending edits. These need not
-    /// be looked up in the store. In a log of patches, this also holds what the earlier patches
-    /// have done.
+    /// The triples that are already known to be present or absent before the edits in `pending`,
+    /// and so need not be looked up in the store. When a log of patches is applied, this includes
+    /// the triples that its earlier patches added or removed.
     known: PendingEdits,
 }
 
-/// Works out the versions that an edit makes. A log of patches makes one version for each patch,
-/// and any other edit makes one.
+/// Works out the new dataset versions that an edit will make, without storing them. A log of
+/// patches makes one version for each patch. Any other edit makes a single version.
 pub(super) fn plan(
     snapshot: &mut RegistrySnapshot,
     head: &DatasetVersion,
@@ -152,9 +154,9 @@ impl EditCollector<'_> {
         Ok(())
     }
 
-    /// Returns what is stored for an IRI, a blank node or a literal of the request. A new blank
-    /// node gets a fresh label, and one of this registry's skolem IRIs becomes the blank node that
-    /// it stands for. Anything else is unchanged.
+    /// Returns the id to store in place of an IRI, a blank node or a literal from the request. A
+    /// new blank node gets a fresh label, and one of this registry's skolem IRIs becomes the blank
+    /// node that it stands for. Anything else is unchanged.
     fn as_stored(&mut self, id: Id) -> Result<Id> {
         if let Some(&stored) = self.stored.get(&id) {
             return Ok(stored);

@@ -70,12 +70,13 @@ pub fn write_patches(
     Ok(log::write(snapshot.dictionary_mut(), &iris.skolems, entries, format, out)?)
 }
 
-/// Returns the changes that the versions from `first` to `last` made to one graph of a dataset.
-/// `members` says which stored graph that graph's name stood for in each version. Each item has the
-/// version's number, `true` for an addition or `false` for a removal, and the triple.
+/// Returns the changes that the versions from `first` to `last` made to the graph with one name in
+/// a dataset. The name can refer to different stored graphs over time, and `members` says which one
+/// in each version. Each returned item has the version's number, `true` for an addition or `false`
+/// for a removal, and the triple.
 ///
-/// The store records the changes of ordinary edits. It records none where a version drops the graph
-/// or replaces it with a copy, so those changes are found by comparing the graph before and after
+/// The store records the changes of ordinary edits. It records no changes for a version that drops
+/// the graph or replaces it with a copy, so those are found by comparing the graph before and after
 /// that version.
 fn changes_under_one_name(
     snapshot: &mut RegistrySnapshot,

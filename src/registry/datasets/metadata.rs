@@ -146,7 +146,8 @@ impl<'a> Describer<'a> {
     }
 
     /// States that a resource has the type `class`, and returns the resource's id so that the
-    /// caller can say more about it. Returns `None` if it has been described already.
+    /// caller can add more statements about it. Returns `None` if this method has been called for
+    /// that resource before.
     fn start(&mut self, id: &impl ResourceId, class: &str) -> Option<Id> {
         let subject = self.node(id);
         let class = self.iri(ES, class);

@@ -53,9 +53,9 @@ impl DatasetVersion {
         self.graphs.get(name).copied()
     }
 
-    /// Whether a text from a client names this version, by its IRI, its id or its patch's id. For a
-    /// copy that has not been edited yet, the name of the version that it was copied from counts
-    /// too.
+    /// Whether a text from a client identifies this dataset version. The text may be the version's
+    /// IRI, its id, or the id of its patch. If the dataset is a copy that has not been edited yet,
+    /// a text that identifies the copied version is accepted too.
     fn answers_to(&self, text: &str) -> bool {
         let named = VersionId::from_iri_or_id(text);
         let is_meant = |id: &VersionId| named.as_ref() == Some(id) || is_patch_of(id, text);

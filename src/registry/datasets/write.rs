@@ -68,8 +68,8 @@ pub struct WriteRequest<'a> {
 
 pub struct WriteResult {
     pub before: DatasetVersion,
-    /// The newest version after the write. If the write changed nothing, this is the id of
-    /// `before`.
+    /// The id of the dataset's newest version after the write. If the write changed nothing, this
+    /// is the version that was newest before it.
     pub head: VersionId,
 }
 
@@ -133,8 +133,8 @@ impl Registry {
         let actor = &writing.credit.actor;
         let dataset = writable(&self.read()?, writing.dataset, actor)?;
         // A proposer may not copy a graph, because that would evade the limit on the size of their
-        // drafts. A copy shares its source's storage and so is not counted, but it takes as much
-        // space as the source once it is written to.
+        // drafts. A copied graph shares its storage with the original, so it adds nothing to the
+        // measured size. But once it is edited, it takes as much space as the original.
         if matches!(edit, DatasetEdit::Copy(..)) {
             actor.require_publisher()?;
         }

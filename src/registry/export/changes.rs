@@ -55,8 +55,8 @@ impl Interval<'_> {
         self.from.map(|release| release.date) == self.to.map(|release| release.date)
     }
 
-    /// Returns the lists and groups that a group holds at the start or at the end of the interval,
-    /// at any depth.
+    /// Returns the lists and groups that a group holds, at any depth, in either of the two releases
+    /// that are being compared.
     fn parts(&self, snapshot: &RegistrySnapshot) -> Vec<HeldPart> {
         let mut parts: Vec<HeldPart> = Vec::new();
         if let Some(to) = self.to {
@@ -79,12 +79,15 @@ impl Interval<'_> {
     }
 }
 
-/// A list that a group holds at one end of an interval, or at both.
+/// A list that is a part of a group in at least one of the two releases of that group that are
+/// being compared.
 struct HeldPart {
     list: Arc<Vocabulary>,
-    /// The day on which the interval starts, or `None` if the group does not hold the list then.
+    /// The date of the group's release that is compared from, or `None` if the list is not a part
+    /// of the group in that release.
     from: Option<Date>,
-    /// The day on which the interval ends, or `None` if the group does not hold the list then.
+    /// The date of the group's release that is compared to, or `None` if the list is not a part of
+    /// the group in that release.
     to: Option<Date>,
 }
 
@@ -108,9 +111,10 @@ pub fn write(
         ChangeFormat::ChangeSet(syntax) => {
             let [from, to] = ends_with_parts(snapshot, interval, Part::ChangeSets)?;
             let dictionary = snapshot.dictionary_mut();
-            // If the interval runs forward in time, this gives the ChangeSets that were added. If
-            // it runs backward, this gives the inverse of each. One of the two differences is
-            // always empty.
+            // `from` and `to` hold the ChangeSets that existed at the two releases being compared.
+            // If `to` is the later release, the result is the ChangeSets that were added in
+            // between. If it is the earlier one, the result is the inverse of each of those. So one
+            // side of the union is always empty.
             let chain = to
                 .minus(&from)
                 .union(&changeset::inverse_change_sets(dictionary, &from.minus(&to)));
@@ -171,8 +175,9 @@ fn review_own(snapshot: &mut RegistrySnapshot, interval: Interval<'_>) -> Result
     Ok(review)
 }
 
-/// Loads one of a vocabulary's stored graphs, which `part` chooses, at the start and at the end of
-/// an interval. For a group, the same graph of each list that it holds is merged in.
+/// Loads one of a vocabulary's stored graphs, which `part` chooses, as it was at each of the two
+/// releases in `interval`. For a group, the corresponding graph of each list that it holds is
+/// merged in.
 fn ends_with_parts(
     snapshot: &mut RegistrySnapshot,
     interval: Interval<'_>,

@@ -22,7 +22,8 @@ pub(super) struct ReplacementRow {
     pub deprecated: Option<Date>,
     pub relation: SuccessorRelation,
     pub successor: Option<LabelledIri>,
-    /// Whether the successor replaces the term through other terms that are deprecated too.
+    /// Whether the successor is indirect: the term was replaced by another deprecated term, whose
+    /// own successors lead to this one.
     pub is_chained: bool,
 }
 
@@ -92,7 +93,8 @@ pub(super) fn rows(
     Ok(rows)
 }
 
-/// Whether a term belongs to a vocabulary. A list that borrows has only some of its lender's terms.
+/// Whether `vocabulary` defines or borrows a term, or is a group with a list that does. This check
+/// is needed because a borrowing list has only some of its lender's terms.
 fn is_held(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -103,8 +103,9 @@ struct CurieShortener<'a> {
 }
 
 impl CurieShortener<'_> {
-    /// The prefixes whose meaning SSSOM fixes, so that they cannot be used for another namespace.
-    /// SSSOM's other fixed prefixes are not listed, because the registry reserves them too.
+    /// The prefixes that the SSSOM format predefines, and that must not be used for another
+    /// namespace. SSSOM predefines a few more, which are not listed here because Verbarium already
+    /// reserves them.
     const BUILT_IN: [&'static str; 3] = ["semapv", "sssom", "linkml"];
 
     fn shorten(&mut self, iri: &str) -> String {

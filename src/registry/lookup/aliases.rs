@@ -1,5 +1,5 @@
-//! Aliases, which are IRIs that have no document of their own and lead to the document of something
-//! else.
+//! Aliases. An alias is an IRI that has no page of its own and leads to another resource's page.
+//! For example, a release's `owl:versionIRI` leads to that release.
 
 use super::resource::Resource;
 use super::terms::is_term;
@@ -9,9 +9,10 @@ use crate::model::text_resources::is_text_resource;
 use crate::rdf::{Id, IdSet, Iri, split_origin, well_known};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 
-/// Finds what an IRI leads to, if it has no page of its own but stands for something in any
-/// release. A release's `owl:versionIRI` leads to that release. The IRI of a label or a note leads
-/// to the term or the list that has it. The IRI of an ontology's header leads to the list.
+/// Finds the resource that an alias leads to, looking in every release. An alias is an IRI with no
+/// page of its own. A release's `owl:versionIRI` leads to that release. The IRI of a label or a
+/// note leads to the term or the list that has it. The IRI of an ontology's header leads to the
+/// list.
 pub fn target(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

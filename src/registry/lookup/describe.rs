@@ -117,9 +117,9 @@ pub fn list_labels(
     Ok(ResourceGraph { subject, graph: labels(snapshot, vocabulary, release, subject)? })
 }
 
-/// Loads enough statements to find a subject's labels. For the list, only the labels are read,
-/// because its description may name every term. For any other subject, all of its own statements in
-/// the plain view are read.
+/// Loads enough statements to find a subject's labels. If the subject is the list, only its labels
+/// are loaded, because its full description may have a statement for every term. For any other
+/// subject, all of its own statements in the plain view are loaded.
 pub(in crate::registry) fn labels(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,
@@ -161,7 +161,7 @@ pub fn label(
         .best(id, languages))
 }
 
-/// Returns the label that an IRI has today in a list whose namespace it is in.
+/// Returns an IRI's label from the newest release of a list whose namespace contains that IRI.
 pub fn newest_label(
     snapshot: &mut RegistrySnapshot,
     iri: &str,

@@ -1,6 +1,7 @@
 //! The subjects that a group or a borrowing list describes, and that are neither lists nor terms.
-//! The usual example is a document of a standard. Such a subject resolves if its IRI has the same
-//! scheme and host as some of the registry's own IRIs.
+//! The usual example is a document that belongs to a standard. The server answers for such a
+//! subject's IRI only if it has the same scheme and host as some list, term or version in the
+//! registry.
 
 use super::describe::ResourceGraph;
 use super::resource::{self, Resolved, Resource};
@@ -54,8 +55,9 @@ fn find_in(
         .then(|| Resource::Other { iri: Iri::new_unchecked(iri) }))
 }
 
-/// Returns the resource to link to, if the IRI is an extra subject that this group or borrowing
-/// list describes and that has a page, such as a document of a standard.
+/// Returns the resource to link to for an IRI that is neither a term nor a list, such as that of a
+/// document in a standard. Returns `None` unless this group or borrowing list describes the IRI and
+/// has a page for it.
 pub fn linked(
     snapshot: &mut RegistrySnapshot,
     vocabulary: &Vocabulary,

@@ -25,15 +25,16 @@ pub struct LinkedTerm {
 /// A term's successors and predecessors, to which its page links.
 pub struct Replacements {
     pub successors: Vec<LinkedTerm>,
-    /// The terms to use instead. They are found by following successors until one is not
-    /// deprecated.
+    /// The terms to use in place of this term. They are found by following its successors, and
+    /// theirs in turn, until a term that is not deprecated is reached.
     pub last_successors: Vec<LinkedTerm>,
-    /// The terms of other lists that the term replaces.
+    /// The terms that this term replaces and that belong to a different list from its own.
     pub predecessors_elsewhere: Vec<LinkedTerm>,
     pub lineage: Lineage,
 }
 
-/// A term's predecessors and successors, over several generations.
+/// The terms that a term replaces or is replaced by, whether directly or through a series of
+/// replacements.
 #[derive(Default)]
 pub struct Lineage {
     /// Each term with its generation: 0 for the term itself, which comes first, -1 for what it
@@ -55,7 +56,8 @@ pub fn of(
     term: Id,
     day: Option<Date>,
 ) -> Result<Replacements> {
-    // A term that is borrowed from another list of the registry is replaced as that list says.
+    // If `list` borrows the term from a lender in this registry, look for the term's successors and
+    // predecessors in the lender instead.
     let list = snapshot.lender_of(list.settings()).unwrap_or(Arc::clone(list));
     let lists = snapshot.lists_that_speak_for_terms();
     let mut finder = Finder { snapshot, lists, day };
@@ -63,8 +65,9 @@ pub fn of(
 
     let successors = finder.linked(&start, ReplacementStep::ToSuccessors)?;
     let last_successors = finder.ends_of_chains(term, &successors)?;
-    // If the vocabulary has moved from an older namespace, the old vocabulary does not count as
-    // another list. A term's page has a separate section for its history there.
+    // Leave out of `predecessors_elsewhere` the terms of this list, and those of the vocabulary
+    // that it continues after a move of namespace. A term's page shows its history under the old
+    // namespace in a separate section.
     let is_elsewhere = |other: &Vocabulary| {
         other.name() != list.name()
             && list.settings().succeeds.as_ref() != Some(&other.settings().name)
@@ -154,8 +157,8 @@ impl Finder<'_> {
                 let (term, generation) = lineage.terms[from].clone();
                 let next_generation = if is_forwards { generation + 1 } else { generation - 1 };
                 for next in self.linked(&term, step)? {
-                    // A predecessor that no list has as a term is left out, because it may be a
-                    // version, or an old name that nothing describes.
+                    // Skip a predecessor that is not a term of any list in the registry. It may be
+                    // the IRI of a version, or an old IRI that nothing describes.
                     if !is_forwards && next.list.is_none() {
                         continue;
                     }

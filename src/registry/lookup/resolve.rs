@@ -91,9 +91,9 @@ pub fn resources(
     Ok(resources)
 }
 
-/// Whether an IRI leads to the vocabulary's own page. The list's IRI and the namespace do, with or
-/// without a final slash. If the vocabulary's IRIs contain `#`, so does the part before it, because
-/// a client sends only that part.
+/// Whether an IRI leads to the vocabulary's own page. That is true of the list's IRI and of the
+/// namespace, with or without a final slash. If the vocabulary's IRIs contain `#`, it is also true
+/// of the text before the `#`, because an HTTP client sends only that text.
 fn is_document_of(vocabulary: &Vocabulary, iri: &str) -> bool {
     let trim = |iri: &str| iri.trim_end_matches(['/', '#']).to_owned();
     let settings = vocabulary.settings();
@@ -103,8 +103,8 @@ fn is_document_of(vocabulary: &Vocabulary, iri: &str) -> bool {
         .into_iter()
         .chain(namespace.map(|_| settings.term_version_iri.fixed_start()));
     let documents = own.clone().chain(patterns).filter_map(|own| Some(own.split_once('#')?.0));
-    // TDWG's versions give `{namespace}version/` as their `rdfs:isDefinedBy`, so that IRI must
-    // resolve too.
+    // In a history imported from TDWG, each term version has `{namespace}version/` as its
+    // `rdfs:isDefinedBy`. That IRI must resolve, so it leads to the vocabulary's page too.
     let is_list_of_versions = vocabulary.last_imported().is_some()
         && namespace.and_then(|namespace| iri.strip_prefix(namespace)) == Some("version/");
     is_list_of_versions || own.chain(documents).any(|own| trim(own) == trim(iri))

@@ -1,5 +1,5 @@
-//! The kinds of thing that a vocabulary has a document for, and which of them an IRI names in one
-//! vocabulary.
+//! [`Resource`], which lists the kinds of thing that have their own page or RDF document, such as
+//! terms and versions. This module also finds which of them an IRI names in one vocabulary.
 
 use super::terms::is_term;
 use crate::date::Date;
@@ -26,7 +26,8 @@ pub enum Resource {
         date: Date,
         hash: String,
     },
-    /// Something else that a group or a borrowing list describes, such as a standard's document.
+    /// A subject that a group or a borrowing list describes and that is not a term, a list or a
+    /// version. An example is a document that belongs to a standard.
     Other {
         iri: Iri,
     },
@@ -71,10 +72,10 @@ pub fn resource_in(
     {
         return Ok(Some(Resource::Term { name: name.to_owned() }));
     }
-    // A version names its owner with `dcterms:isVersionOf`. Only this vocabulary's own list and
-    // terms count as owners, because a borrower may describe its lender's versions. An imported
-    // version may name a second owner by mistake, so the owner whose IRI shares the longest start
-    // with the version's is chosen.
+    // A version's owner is the term or the list that it names with `dcterms:isVersionOf`. Accept
+    // only this vocabulary's own list and terms as owners, because a borrowing list may also
+    // describe its lender's versions. An imported version may name two owners by mistake. In that
+    // case, choose the owner whose IRI has the longest start in common with the version's IRI.
     let versions = vocabulary.layers(vocabulary.newest(), &[Part::Versions]);
     let owners =
         snapshot.matching(&versions, [Some(subject), Some(well_known::IS_VERSION_OF), None])?;
@@ -91,8 +92,8 @@ pub fn resource_in(
     let issued = value(snapshot, Part::Versions, well_known::ISSUED)?;
     let date = issued.and_then(|issued| Date::of_literal(snapshot.dictionary(), issued));
     let owner = Some(snapshot.dictionary().text(term)).filter(|&owner| owner != settings.iri);
-    // An imported version may have no date. It then has no document of its own, and is shown in
-    // that of its term or list.
+    // An imported version may have no date. It then has no page of its own, so its IRI leads to the
+    // page of its term or its list.
     let name = owner.and_then(|owner| settings.namespace.name_of(owner)).map(str::to_owned);
     Ok(Some(match (name, date) {
         (Some(name), Some(date)) => Resource::TermVersion { name, date },
@@ -101,7 +102,7 @@ pub fn resource_in(
     }))
 }
 
-/// Finds what an IRI names in the other lists and groups, if it existed there on a day. Unlike
+/// Finds what an IRI named on a day in any list or group other than `own`. Unlike
 /// [`resource_of`](super::resolve::resource_of), this is quick enough to call for every link on a
 /// page, and it does not find a term in a list that only borrows it.
 pub fn resource_elsewhere(
@@ -143,7 +144,8 @@ pub fn origins(snapshot: &RegistrySnapshot) -> Vec<String> {
     let mut origins = Vec::new();
     for release in snapshot.vocabularies().iter().flat_map(|vocabulary| &vocabulary.releases) {
         let settings = &release.details.settings;
-        // A borrowing list's namespace belongs to its lender, which may be outside the registry.
+        // Skip the namespace of a borrowing list. It belongs to the lender, which may be outside
+        // the registry.
         let terms = [settings.namespace.as_str(), settings.term_version_iri.fixed_start()]
             .into_iter()
             .filter(|_| settings.kind.defines_terms());

@@ -112,8 +112,8 @@ impl TermsOnDay {
         Ok(label.map(|label| collapse_whitespace(snapshot.dictionary().text(label))))
     }
 
-    /// Finds the terms that were out of use in each release of a list, up to `self.day`. `list` is
-    /// an index into `self.vocabularies`.
+    /// For each release of a list up to `self.day`, finds the terms that were deprecated or had
+    /// been merged into another term. `list` is an index into `self.vocabularies`.
     pub fn retirements(&self, snapshot: &mut RegistrySnapshot, list: usize) -> Result<Retirements> {
         let vocabulary = &self.vocabularies[list];
         let table = &self.table;
@@ -151,11 +151,13 @@ impl TermsOnDay {
     }
 }
 
-/// The day of each release of a list, oldest first, with the terms that were out of use in it.
+/// The date of each release of a list, oldest first, with the terms that were deprecated in that
+/// release or had been merged into another term.
 pub struct Retirements(pub Vec<(Date, FxHashSet<TermNumber>)>);
 
 impl Retirements {
-    /// Returns the day since which a term has been out of use without a break.
+    /// Returns the date of the release since which a term has been continuously deprecated, or
+    /// merged into another term. Returns `None` if the term is in use.
     pub fn since(&self, term: TermNumber) -> Option<Date> {
         let run = self.0.iter().rev().take_while(|(_, retired)| retired.contains(&term));
         run.last().map(|&(date, _)| date)

@@ -35,13 +35,13 @@ pub(in crate::registry) fn is_term(
         if !named.is_empty() {
             return Ok(true);
         }
-        // A term may be borrowed without a `dcterms:hasPart` link from the list. A deprecated term
-        // has no such link, and an imported list may lack others. So the subject's own statements
-        // decide.
+        // A borrowing list does not name every term that it borrows with `dcterms:hasPart`.
+        // Deprecated terms are not named, and an imported list may omit other terms too. So decide
+        // from the subject's own statements whether it is a term.
         let plain = vocabulary.layers(release, &[Part::Plain]);
         let mut statements = snapshot.matching(&plain, [Some(subject), None, None])?;
-        // The subject may be a label or a note rather than a term. Only a statement that has it as
-        // its value can show that, so those statements are loaded too.
+        // The subject may stand for a label or a note, as in SKOS-XL, and not be a term. That
+        // depends on the statements that point to the subject, so those are loaded too.
         if statements
             .iter()
             .any(|triple| matches!(triple.predicate, well_known::VALUE | well_known::LITERAL_FORM))
@@ -57,7 +57,8 @@ pub(in crate::registry) fn is_term(
     if has_version || vocabulary.last_imported().is_none() {
         return Ok(has_version);
     }
-    // Only an imported history can have a term with no version.
+    // The subject has no version, but in an imported history it may still be a term. So decide from
+    // its statements in the plain view.
     let plain = vocabulary.layers(release, &[Part::Plain]);
     let mut statements = snapshot.matching(&plain, [Some(subject), None, None])?;
     if statements.about(subject).object(well_known::VALUE).is_some() {

@@ -1,5 +1,5 @@
-//! Finds which of a file's terms have changed since a day, and whether each change affects the
-//! term's meaning.
+//! Finds which of the terms that a data file uses have changed since a given day, and whether each
+//! change affects the term's meaning.
 
 use super::report::{ChangedTerm, ShownTerm, ValueChange};
 use super::reporter::Reporter;
@@ -24,9 +24,9 @@ const EDITORIAL: &str = "example examples IAO_0000112 editorialNote changeNote h
     organizedInClass";
 
 impl Reporter<'_> {
-    /// Finds which of the terms that a data file has `used` from one list have changed since a day.
-    /// Each is added to `in_meaning` if its meaning has changed, and to `otherwise` if only the
-    /// rest of its content has.
+    /// Finds which terms have changed since `day`, among those that a data file uses (`used`) from
+    /// one list. A term is added to `in_meaning` if its meaning has changed. It is added to
+    /// `otherwise` if only such things as its examples or synonyms have changed.
     pub fn changes_since(
         &mut self,
         day: Date,

@@ -182,7 +182,8 @@ impl DeprecatedTerm {
         self.deprecated_on.map(|day| format!("{word} {day}")).unwrap_or_default()
     }
 
-    /// Says why some or all of the term's uses are not replaced.
+    /// Says why migrating leaves some or all of the occurrences of this deprecated term in the data
+    /// file unchanged.
     pub fn why_left(&self) -> Option<String> {
         let reason = match self.left_because? {
             Obstacle::NoSuccessor => "it has no successor",
