@@ -102,7 +102,8 @@ impl Registry {
                 continue;
             }
             let mut transaction = match self.store.write_afresh() {
-                // A read-only registry cannot be amended, so it needs no record of what is locked.
+                // No release can be amended in a read-only registry, so it need not record which
+                // releases are locked.
                 Err(StoreError::ReadOnly) => continue,
                 transaction => transaction?,
             };

@@ -53,8 +53,8 @@ pub fn follow_parts(
     Ok(())
 }
 
-/// Returns the days on which a part of the group has a release, together with the days that the
-/// group's settings or its lock name.
+/// Returns the days on which a group may need a release: those on which one of its parts has a
+/// release, and those that are listed in the group's settings or its lock.
 fn days_of_parts(
     preparation: &mut Preparation<'_>,
     group: &Staging,
@@ -62,8 +62,8 @@ fn days_of_parts(
 ) -> Result<BTreeSet<Date>> {
     let settings = group.settings();
     let lock = &source.lock;
-    // An imported group brought its own past versions. So it gets no further version for a release
-    // of a part that was also imported.
+    // An imported group's past versions came with its history. So the imported releases of its
+    // parts must not give it further versions.
     let is_imported = group.releases().any(|release| release.details.imported.is_some());
     let mut days = BTreeSet::new();
     for name in settings.kind.parts() {
@@ -90,9 +90,9 @@ fn days_of_parts(
     Ok(days)
 }
 
-/// Adds an entry to the report for a group whose folder has produced no entry so far. Since no
-/// release file of the group has been compared with the registry, this checks the folder's settings
-/// and lock instead.
+/// Adds an entry to the report for a group whose folder the command publishes, if the report does
+/// not mention the group yet. In that case no release has been checked, so this checks the folder's
+/// settings and lock against the registry.
 pub fn report_if_idle(
     report: &mut Report,
     source: &VocabularySource,

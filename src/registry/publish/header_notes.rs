@@ -51,8 +51,8 @@ fn note_on_imports(dictionary: &Dictionary, imported: &IdSet, consequence: &str)
     )
 }
 
-/// For a release that was given no date, and so has today's (`used`), returns a note if the file's
-/// header states another date.
+/// Returns a note if the file's header states a date other than `used`. This is for a release that
+/// was given no date, so `used` is today.
 pub fn stated_date(
     dictionary: &Dictionary,
     release: &Graph,

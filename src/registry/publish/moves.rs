@@ -69,7 +69,7 @@ fn retire(
         return refusal(format!("which has already moved to {other}; make it succeed that"));
     }
     if statements.is_empty() {
-        // The maintainer has already deprecated every term.
+        // The old vocabulary needs no final release, since all its terms are deprecated already.
         return Ok(None);
     }
     if last.date >= first.date {

@@ -119,8 +119,9 @@ impl ListInProgress<'_, '_> {
         next.map_or(ReaderChoice::NEWEST, |release| release.details.settings.reader_choice())
     }
 
-    /// Prepares one release. If the list is a group, it first gets a release for each earlier day
-    /// on which one of its parts has had one.
+    /// Prepares the release of a `date` from a file's `content`. If the list is a group, it first
+    /// gets any releases that it still lacks for earlier days on which one of its parts had a
+    /// release.
     fn take(&mut self, content: SubmittedContent<'_>, date: Date) -> Result<()> {
         let source = self.source;
         let staging = match &mut self.staging {

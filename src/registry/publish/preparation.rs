@@ -279,8 +279,8 @@ impl<'a> Preparation<'a> {
         staging.import(&mut self.snapshot, &mut self.owners, history, inferred)
     }
 
-    /// Adds a note for each successor that a new release names in the namespace of another list, if
-    /// that other list has no such term.
+    /// Adds a note for each successor in a new release that does not exist: its IRI is in another
+    /// list's namespace, but that list has no such term.
     pub fn note_foreign_successors(&mut self) -> Result<()> {
         let notes = foreign_successors::notes(&mut self.snapshot, &mut self.lists)?;
         self.report.add_notes(notes);

@@ -21,9 +21,10 @@ pub struct FileReading {
     /// Whether the terms that the file leaves out are deprecated. Otherwise the file is refused for
     /// leaving them out.
     pub deprecate_missing: bool,
-    /// The settings that were chosen in a form. They override the stored ones.
+    /// The settings that the user chose in a web form. They override the stored settings.
     pub chosen: ChosenSettings,
-    /// The function that puts the hints in a sheet's notes and errors into words.
+    /// Turns a `Hint` into advice that suits the caller, such as the command line. It is used for
+    /// the notes and errors from reading a spreadsheet.
     pub wording: HintWording,
 }
 

@@ -97,7 +97,8 @@ impl Report {
         self.releases.iter().any(|release| release.vocabulary == name.as_str())
     }
 
-    /// Whether the last release in the report is a refused one of this vocabulary.
+    /// Whether the report's last entry is for the vocabulary `name`, and says that its release was
+    /// refused.
     pub(super) fn has_just_refused(&self, name: &VocabularyName) -> bool {
         self.releases.last().is_some_and(|last| {
             last.outcome == ReleaseOutcome::Refused && last.vocabulary == name.as_str()

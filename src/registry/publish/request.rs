@@ -76,7 +76,9 @@ pub enum PublishInput {
     Files { path: PathBuf, write_locks: bool },
     /// A release's file that came over HTTP. A worker parses it.
     Upload { upload: Upload, control: JobControl },
-    /// A release's file that the caller has in memory and trusts. This process parses it.
+    /// A release's file that the caller has in memory and trusts, so it is parsed without a worker.
+    /// `name` stands for the file's name: its extension helps to tell the format, and a date in it
+    /// is the default date.
     Bytes { name: String, bytes: Arc<[u8]> },
     /// A file with the history of a vocabulary that was published without Verbarium. It is imported
     /// as a new vocabulary.
@@ -102,7 +104,7 @@ pub struct Destination {
     pub namespace: Option<Namespace>,
     /// A `vocabulary.toml` to use in place of the one beside the input.
     pub settings_file: Option<PathBuf>,
-    /// The settings that were chosen in a form. They override the stored ones.
+    /// The settings that the user chose in a web form. They override the stored settings.
     pub chosen: ChosenSettings,
 }
 
@@ -173,7 +175,8 @@ pub enum Storing {
 pub struct Reporting {
     /// Whether each new release is compared with the last one, term by term.
     pub with_differences: bool,
-    /// The function that puts the hints in a sheet's notes and errors into words.
+    /// Turns a `Hint` into advice that suits the caller, such as the command line. It is used for
+    /// the notes and errors from reading a spreadsheet.
     pub wording: HintWording,
 }
 
@@ -236,7 +239,7 @@ impl GraphRelease {
 pub enum GraphBasis {
     /// The vocabulary's newest release, with some edits made to it.
     NewestRelease,
-    /// This version of a dataset, which is recorded with the release.
+    /// A version of a dataset. Its id is recorded with the release.
     Dataset(VersionId),
 }
 

@@ -37,8 +37,9 @@ pub fn unused_tables(file: &SettingsFile, releases: &[&Release]) -> Vec<String> 
         let Some(Release { creator, reason, label, .. }) =
             releases.iter().find(|release| release.date == *date)
         else {
-            // The table's date has no release. Unless the list is a group, that was already
-            // reported when the folder was read.
+            // The settings have a `[releases."YYYY-MM-DD"]` table for a date with no release. Only
+            // a group needs a note here. For any other list, this was reported when the folder was
+            // read.
             return file.settings.kind.is_group().then(|| format!("[releases.\"{date}\"] is not used, because the group {name} has no version of that day"));
         };
         let pairs = [(&stated.creator, creator), (&stated.reason, reason), (&stated.label, label)];

@@ -81,7 +81,7 @@ pub fn refusal(
     Ok(None)
 }
 
-/// Returns the first of `terms` that any of these `releases` of a borrower holds.
+/// Returns the first of `terms` that `borrower` borrows in any of the given `releases`.
 fn first_borrowed<'a>(
     snapshot: &mut RegistrySnapshot,
     borrower: &Vocabulary,

@@ -84,8 +84,8 @@ pub fn undefined(
     Ok(findings)
 }
 
-/// Returns a note for each successor that a command's new releases name in the namespace of another
-/// list, if that list has no such term.
+/// Returns a note for each successor in a command's new releases that does not exist: its IRI is in
+/// another list's namespace, but that list has no such term.
 pub fn notes(snapshot: &mut RegistrySnapshot, lists: &mut Lists<'_>) -> Result<Vec<String>> {
     let mut notes = Vec::new();
     for position in 0..lists.prepared.len() {

@@ -143,7 +143,8 @@ pub fn neighbours_of_published(
     Lists::default().neighbours(snapshot, vocabulary.settings(), &former, None)
 }
 
-/// Returns the parts that some `earlier` settings of a group name, and its `present` ones do not.
+/// Returns the former parts of a group: those that are named in any of its `earlier` settings, but
+/// not in its `present` settings.
 pub fn former_parts<'a>(
     present: &Settings,
     earlier: impl Iterator<Item = &'a Settings>,

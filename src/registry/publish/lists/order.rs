@@ -8,12 +8,12 @@ use crate::settings::{ListKind, Settings, VocabularyName};
 use crate::sorting::SharedSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The parts of every group. They come from the command's settings for the group if it has any, and
-/// otherwise from the registry.
+/// The names of each group's parts, by the group's name. They come from the group's settings in the
+/// command's input if there are any, and otherwise from the registry.
 #[derive(Default)]
 pub struct GroupParts(FxHashMap<VocabularyName, Vec<VocabularyName>>);
 
-/// One list, at its place in the order in which a command prepares its lists.
+/// One entry in the ordered sequence of lists that a command prepares.
 pub enum ListTurn<'a> {
     Source(&'a VocabularySource),
     /// A published group that the command has no files for. It gets a new version if the command
@@ -76,9 +76,10 @@ impl GroupParts {
                 ref own => turns.extend(own.iter().copied().map(ListTurn::Source)),
             }
         }
-        // If the input has only one vocabulary, it is prepared before every published group. Its
-        // name is not certain until its first file has been read, and the input has nothing else
-        // that it could depend on.
+        // If the input has only one vocabulary, it is prepared before all the groups that the
+        // command has no files for. Any of them might have it as a part, since its name is not
+        // certain until its first file has been read. And the input has no other list that it must
+        // wait for.
         if sources.len() == 1 {
             turns.shared_sort_by_key(|turn| matches!(turn, ListTurn::Follower(_)));
         }
@@ -171,9 +172,9 @@ fn predecessors_first(sources: &[VocabularySource]) -> Vec<&VocabularySource> {
             .find(|other| other.settings.as_ref().is_some_and(|file| file.settings.name == *name))
     };
     let mut ordered: Vec<&VocabularySource> = sources.iter().collect();
-    // The sort key counts the steps from a source to its predecessor, to that one's predecessor,
-    // and so on. `take` stops the count if they form a cycle. The first vocabulary of such a cycle
-    // is later refused, because its predecessor is still unknown.
+    // Each source is sorted by how many of the others it succeeds, directly or indirectly, through
+    // `succeeds` settings. `take` stops the count if those settings form a cycle. The first
+    // vocabulary of such a cycle is later refused, because its predecessor has not been prepared.
     ordered.shared_sort_by_key(|&source| {
         std::iter::successors(Some(source), before).take(sources.len()).count()
     });

@@ -159,8 +159,9 @@ impl AmendedRelease {
         }
     }
 
-    /// Compares the prepared release with the release that it replaces, and adds the IRIs that will
-    /// stop resolving to the report. Fails if another list holds one of those IRIs.
+    /// Compares the newly prepared release with the old release that it amends. The report is given
+    /// the IRIs that only the old release had, since they will stop resolving. Fails if a version
+    /// of a group or of a borrowing list includes one of those IRIs.
     pub fn compare(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -213,8 +214,9 @@ impl AmendedRelease {
         let mut kept = Vec::new();
         for ProposalWithChanges { proposal, changes } in &self.proposals {
             if changes.iter().any(is_still_made) {
-                // Removing a release sends its proposals back into review. To prevent that, this
-                // proposal is detached from the release first.
+                // Removing a release sends its proposals back into review. This proposal must stay
+                // published, so it is detached from the old release first, and attached to the new
+                // one afterwards.
                 let mut detached = Proposal { release: None, ..proposal.clone() };
                 transaction.save_proposal(&mut detached)?;
                 kept.push(detached);
@@ -229,7 +231,8 @@ impl AmendedRelease {
     }
 }
 
-/// Whether an amendment has the same content, settings and notes as the release that it replaces.
+/// Whether the `new` release has the same content, settings, creator, reason and label as the `old`
+/// release that it amends.
 fn is_the_same(old: &Release, new: &Release) -> bool {
     new.id == old.id
         && new.details.settings == old.details.settings.inherited()

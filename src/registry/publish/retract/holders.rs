@@ -8,8 +8,9 @@ use crate::registry::publish::staging::iri_owners::{CLAIMING_PARTS, is_claimed};
 use crate::registry::{RegistrySnapshot, Release, Vocabulary};
 use std::sync::Arc;
 
-/// Fails if one of the `others` borrows from `list` or has it as a part, and has a version that
-/// holds one of the IRIs that would be `gone`.
+/// Fails if another list still depends on an IRI that would be removed from `list`. That is so if
+/// one of the `others` borrows from `list` or has it as a part, and has a version with a
+/// `dcterms:hasPart` link to one of the IRIs in `gone`.
 pub fn refuse_if_held(
     snapshot: &mut RegistrySnapshot,
     list: &Vocabulary,
@@ -37,7 +38,8 @@ pub fn refuse_if_named(list: &Vocabulary, others: &[Arc<Vocabulary>]) -> Result<
     }
 }
 
-/// Whether any release of the `holder` names a list as its lender or its part.
+/// Whether the settings of any release of `holder` name `list` as its lender or as one of its
+/// parts.
 fn has_named(holder: &Vocabulary, list: &Vocabulary) -> bool {
     let mut named =
         holder.releases.iter().flat_map(|release| release.details.settings.kind.named_lists());

@@ -26,10 +26,12 @@ pub struct Withdrawal {
     /// The groups whose newest release is minted again, as if the withdrawn release had never
     /// existed.
     pub groups_minted_again: Vec<String>,
-    /// The datasets in which the removed releases are stored. A dataset is listed once for each
+    /// The store keeps each vocabulary as a dataset, with one version for each release. These are
+    /// the datasets whose newest version is to be removed. A dataset is listed once for each
     /// release that it loses.
     datasets: Vec<DatasetRowId>,
-    /// The new releases of the groups in `groups_minted_again`. Their ids belong to `dictionary`.
+    /// The releases that replace the newest ones of the groups in `groups_minted_again`. The ids in
+    /// their graphs belong to `dictionary`.
     replacements: Vec<Staging>,
     dictionary: Dictionary,
     /// The registry's counter of changes when the withdrawal was planned. The withdrawal fails if
@@ -49,7 +51,8 @@ impl Registry {
         if let Some(successor) = release.details.succeeded_by.clone() {
             return Err(Refusal::ReleaseOfAMove { vocabulary: name.to_owned(), successor }.into());
         }
-        // An imported history was stored by one command, so all of its days are withdrawn together.
+        // An imported history is stored as one release for each of its dates. One command stored
+        // them all, so they are all withdrawn together.
         let is_imported = release.details.imported.is_some();
         let previous = if is_imported { None } else { vocabulary.before(date) };
         let mut iris = iris_since(&mut snapshot, &vocabulary, previous)?;
@@ -59,8 +62,9 @@ impl Registry {
         let releases = if previous.is_some() { 1 } else { vocabulary.releases.len() };
         let mut datasets = vec![vocabulary.stored.dataset; releases];
 
-        // A release that moved a namespace also gave the old vocabulary its last release. The two
-        // are withdrawn together.
+        // When a namespace moves, publishing the new vocabulary also gives the old vocabulary a
+        // final release. So withdrawing the release that made the move withdraws that final release
+        // too.
         let made_the_move =
             previous.is_none_or(|previous| previous.details.settings.succeeds.is_none());
         let old = snapshot.predecessor(&vocabulary).filter(|old| {

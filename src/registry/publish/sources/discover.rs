@@ -59,11 +59,12 @@ pub fn in_path(path: &Path, request: &PublishRequest) -> Result<Vec<VocabularySo
     Ok(sources)
 }
 
-/// Looks in a folder's subfolders for the old and the new vocabulary of a namespace that moved,
-/// which is how `init` lays them out. Returns `None` if no subfolder has a `succeeds` setting.
-/// Other vocabularies that are nested so deeply are not published, because they may be an archive.
+/// Returns the vocabularies in a folder's subfolders, if one of them has a `succeeds` setting. That
+/// is how `init` lays out the old and the new vocabulary when a namespace has moved. Otherwise
+/// returns `None`: vocabularies that are nested so deeply are not published, because they may be an
+/// archive.
 fn moved_vocabulary_in(folder: &Path) -> Result<Option<Vec<VocabularySource>>> {
-    // If the folder cannot be listed, the caller adds a note about that.
+    // An error in listing the folder is ignored here, because the caller reports it in a note.
     let mut inner = folder_entries(folder).unwrap_or_default();
     inner.retain(|entry| entry.join(SETTINGS_FILE).exists());
     let mut has_moved = false;
@@ -187,8 +188,9 @@ fn of_file(path: &Path, request: &PublishRequest) -> Result<VocabularySource> {
     with_folder_of_settings(source, path, request)
 }
 
-/// Completes the `source` of a single release file, if it has a settings file. This adds the
-/// imported history that the settings name, and the lock from the settings file's folder.
+/// When a single release file is published with a settings file, this adds to its `source` the
+/// history that the settings say to import, and the lock from the settings file's folder. Without a
+/// settings file it does nothing.
 fn with_folder_of_settings(
     mut source: VocabularySource,
     file: &Path,

@@ -92,7 +92,8 @@ impl NearMiss {
     /// like a date in it, such as `20240105` or `2024-1-5`.
     pub fn of(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy();
-        // Release notes and the like are often named after their release.
+        // Documents such as release notes often have a release's date in their name, but are not
+        // misnamed releases.
         if [".md", ".html", ".pdf"].iter().any(|extension| name.ends_with(extension)) {
             return None;
         }

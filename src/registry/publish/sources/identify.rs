@@ -99,8 +99,8 @@ pub fn settings(
     Ok((settings, inferred))
 }
 
-/// Returns the settings in a settings file, completed from the published vocabulary where the file
-/// is silent. Fails if the request contradicts the file.
+/// Returns the settings from a settings file. Some that the file leaves out are taken from the
+/// published vocabulary. Fails if the request contradicts the file.
 fn stated(
     snapshot: &RegistrySnapshot,
     file: &SettingsFile,
@@ -108,9 +108,9 @@ fn stated(
     destination: &Destination,
 ) -> Result<Settings> {
     let mut settings = file.settings.clone();
-    // A settings file that the request names explicitly may lie in any folder. So that folder's
-    // name need not be the vocabulary's, and if it has no `checks/` subfolder, the published house
-    // rules still apply.
+    // A settings file that the request names explicitly may lie outside the vocabulary's folder. So
+    // the name of the folder that it is in need not be the vocabulary's name. And if that folder
+    // has no `checks/` subfolder of house rules, the published house rules still apply.
     let is_by_flag = destination.settings_file.is_some();
     if !file.states_name {
         let is_this_folder = |owner: &Vocabulary| {
@@ -139,8 +139,8 @@ fn stated(
             settings.house_rules.clone_from(&published.settings().house_rules);
         }
     }
-    // If the file states no pattern for the IRIs of versions, and the vocabulary was imported, the
-    // pattern of the imported history applies.
+    // If the vocabulary was imported, and the settings file does not say how the IRIs of versions
+    // are formed, they follow the same pattern as in the imported history.
     let imported = published.as_ref().and_then(|published| published.last_imported());
     if let Some(adopted) =
         imported.map(|release| &release.details.settings).or(lock.adopted_settings())
@@ -292,9 +292,9 @@ fn agree(option: &'static str, given: Option<&str>, stated: &str) -> Result<()> 
     }
 }
 
-/// Returns a note if a new vocabulary's list gets the namespace as its IRI by default, although the
-/// first file describes an ontology or a concept scheme whose IRI would serve better. The list's
-/// IRI can never be changed later.
+/// Returns a note that suggests a better IRI for a new vocabulary's list, since that IRI cannot be
+/// changed later. There is a note if the IRI has defaulted to the namespace, although the first
+/// file describes an ontology or a concept scheme with another IRI.
 pub fn better_list(
     snapshot: &RegistrySnapshot,
     source: &VocabularySource,

@@ -121,8 +121,8 @@ pub fn hold_to_lock<'a>(
     }
 }
 
-/// Compares the lock with the releases, one by one up to the day `until`, and returns a finding for
-/// the first difference. `file` is the name of that day's file.
+/// Compares the lock's entries with `releases`, in order of date up to the day `until`, and returns
+/// a finding for the first difference. `file` is the name of the release file for `until`.
 fn first_departure<'a>(
     lock: &Lock,
     releases: impl Iterator<Item = &'a Release>,

@@ -27,7 +27,8 @@ pub struct VocabularySource {
     pub settings: Option<SettingsFile>,
     /// The release files, oldest first.
     pub files: Vec<ReleaseFile>,
-    /// The release that a use case hands in as a graph, in place of any file.
+    /// The release, if the input is a graph and not a file, as it is when a draft or some proposals
+    /// are published.
     pub graph: Option<GivenGraph>,
     /// The file of an existing history, which is imported before the release files.
     pub history: Option<PathBuf>,
@@ -55,7 +56,7 @@ impl VocabularySource {
         self.settings.as_ref().map(|file| &file.settings)
     }
 
-    /// Returns where the settings file is or would be, for a report to name.
+    /// Returns the path of the settings file, for use in a report. The file need not exist.
     pub fn settings_path(&self) -> PathBuf {
         self.lock_file.clone().unwrap_or_default().with_file_name(SETTINGS_FILE)
     }
@@ -64,7 +65,8 @@ impl VocabularySource {
         self.graph.as_ref().map(|given| &given.release)
     }
 
-    /// Returns who changed which subject, as far as the input says.
+    /// Returns who changed which subject, if the input is a graph that records this, such as one
+    /// made from proposals.
     pub fn contributions(&self) -> impl Iterator<Item = &Contribution> {
         self.graph_release().into_iter().flat_map(|release| &release.contributions)
     }
@@ -116,7 +118,7 @@ impl VocabularySource {
         self.settings.as_ref().is_some_and(|file| file.settings.kind.is_group())
     }
 
-    /// Returns the date of the last release that the source has.
+    /// Returns the date of the newest release in this input, whether that is a file or a graph.
     pub fn last_date(&self) -> Option<Date> {
         let of_files = self.files.last().map(|file| file.date);
         of_files.or(self.graph.as_ref().map(|given| given.date))
@@ -146,9 +148,9 @@ impl VocabularySource {
         date
     }
 
-    /// Fails if a misnamed file looks like a release that is dated after the `last` release and
-    /// before the `next`. Releases can only be added in order of date, so once `next` is published,
-    /// that file never could be.
+    /// Fails if a file in the folder is not named as a release, but its name suggests a date
+    /// between the `last` release and the `next`. Releases can only be added in order of date, so
+    /// that file could never be published after `next`.
     pub fn check_near_misses(&self, last: Option<Date>, next: Date) -> Result<()> {
         let is_skipped = |date: Date| {
             last < Some(date) && date < next && self.files.iter().all(|file| file.date != date)

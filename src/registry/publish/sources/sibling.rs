@@ -80,10 +80,11 @@ fn settings_of(folder: &Path) -> Result<Option<Settings>> {
     Ok(None)
 }
 
-/// Checks a group's `folder` against the releases that the group has just been given because of its
-/// parts. Those are the releases after the date `last`, and were made under the settings in the
-/// registry. Fails if publishing the folder would have given other releases. If the command writes
-/// locks, returns a note that the folder's lock lacks the new releases.
+/// Checks that a group's new releases agree with its `folder`, which the command was not asked to
+/// publish. These are the releases after the date `last`. The group got them because its parts had
+/// releases, and they were made under the settings in the registry. Fails if publishing the folder
+/// would have given different releases. If the command writes locks, returns a note that the
+/// folder's lock lacks the new releases.
 pub fn compare(
     folder: &Path,
     group: &Staging,

@@ -18,14 +18,14 @@ use std::sync::Arc;
 pub struct Baseline {
     pub history: History,
     pub log: ChangeLog,
-    /// The findings of the rules in this history, if the rules have been run on it. The next
-    /// release does not report these findings again.
+    /// What the rules found in this history, if they have been run on it. The next release does not
+    /// report these findings again.
     pub warnings: Option<KnownFindings>,
     /// The stored vocabulary, from which the rest of the history can be loaded. This is `None` once
     /// the links, the versions and the ChangeSets are all in memory.
     pub unloaded: Option<Arc<Vocabulary>>,
-    /// The result of a release that was minted from an [`Excerpt`] while the rest of the history
-    /// was not loaded. It is applied to the rest once that is loaded.
+    /// The result of minting a release from an [`Excerpt`] before the full history was loaded. It
+    /// is kept here, and applied to the full history once that is loaded.
     deferred: Option<Advance>,
     extent: Extent,
 }
@@ -33,8 +33,8 @@ pub struct Baseline {
 /// How much of a history a [`Baseline`] holds once it is loaded.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Extent {
-    /// The history is held without what earlier list versions say and which versions they hold,
-    /// since minting needs neither.
+    /// The history is held without the statements of earlier list versions, including their links
+    /// to term versions. Minting does not need them.
     #[default]
     WhatMintingNeeds,
     /// The whole history is held, because a house rule may query any part of it.
@@ -45,14 +45,16 @@ pub enum Extent {
 /// is minted from an excerpt.
 pub struct Excerpt {
     pub history: History,
-    /// The terms whose versions and derived links are included in the excerpt.
+    /// The terms for which the excerpt has the versions and the links that minting adds, such as
+    /// `dcterms:hasVersion`.
     pub terms: IdSet,
 }
 
 impl Excerpt {
-    /// Returns the excerpt's statements about the `last` list version, rewritten to be about the
-    /// `next`. It includes only those that the store keeps once for a whole range of releases, such
-    /// as the links to the list version's members.
+    /// Returns some of the excerpt's statements about the `last` list version, with the IRI of the
+    /// `next` list version in its place. They are those that the store does not repeat for each
+    /// release, but keeps in one row for as long as they hold, such as the `dcterms:hasPart` links
+    /// to term versions.
     pub fn restated(&self, last: Id, next: Id) -> Graph {
         let ranges = self.history.versions.iter().filter(|&triple| is_range(last, triple));
         ranges.map(|triple| triple.map(|id| if id == last { next } else { id })).collect()
@@ -92,8 +94,8 @@ impl Baseline {
         Ok(Self { history, unloaded: Some(Arc::clone(vocabulary)), extent, ..Self::default() })
     }
 
-    /// Whether the baseline has a release that the store lacks. An excerpt can then no longer be
-    /// read from the store.
+    /// Whether a release has been minted from an excerpt and is not stored yet. The store is then
+    /// out of date, so the next excerpt cannot be read from it.
     pub fn is_ahead_of_store(&self) -> bool {
         self.deferred.is_some()
     }

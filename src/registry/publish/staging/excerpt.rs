@@ -22,9 +22,10 @@ use crate::store::CHAIN_PROPERTIES;
 const FEW_TERMS: usize = 200;
 
 impl Staging {
-    /// Whether the next release may be minted from an excerpt. It may not be if a house rule could
-    /// ask for any version. Nor may it be if the versions of unchanged terms could be faulty or out
-    /// of date, as they can after an import or a change of the settings.
+    /// Whether the next release may be minted from an excerpt of the history. The whole history is
+    /// needed if there are house rules, since they may query any version. It is also needed after
+    /// an import or a change of the settings, since the versions of unchanged terms could then be
+    /// faulty or out of date.
     pub(super) fn allows_excerpts(&self, snapshot: &RegistrySnapshot) -> bool {
         self.settings.kind.defines_terms()
             && self.extent != Extent::Everything
@@ -34,7 +35,8 @@ impl Staging {
             && snapshot.records().has_format_2()
     }
 
-    /// Returns the excerpt that a new plain view needs, or `None` if it needs the whole history.
+    /// Returns the part of the history that is needed to mint a release whose plain view is
+    /// `plain`, or `None` if the whole history is needed.
     pub(super) fn excerpt(
         &self,
         snapshot: &mut RegistrySnapshot,
@@ -230,9 +232,9 @@ impl<'a> Source<'a> {
         Ok(owners.first().map(|triple| triple.object))
     }
 
-    /// Returns the statements about the newest list `version`, without its `dcterms:hasPart` links.
-    /// There is one such link for each term, which is too many to read. They are included only if
-    /// the `list` itself also uses that property.
+    /// Returns the statements about the newest list `version`. Its `dcterms:hasPart` links are left
+    /// out, because there is one for each term and reading them all is slow. The exception is a
+    /// `list` that itself has `dcterms:hasPart` statements.
     fn list_version_without_members(&mut self, list: Id, version: Id) -> Result<Vec<Triple>> {
         let of_list = self
             .matching(Part::Links, [Some(list), None, None])?

@@ -32,8 +32,8 @@ pub struct HistoryFile<'a> {
     pub graph: Graph,
     pub prefixes: Prefixes,
     pub accept_findings: bool,
-    /// Which patterns for the IRIs of versions the settings state. A pattern that is not stated is
-    /// inferred from the history.
+    /// Whether the settings give a pattern for the IRIs of term versions, and one for those of list
+    /// versions. A pattern that is not given is inferred from the history.
     pub stated_patterns: StatedPatterns,
     pub relatives: Relatives,
     /// The date for a list that has no version and states no date of its own.
@@ -53,8 +53,8 @@ pub struct Relatives {
 /// everything that is needed to check the history and to divide it into releases.
 struct Import<'a> {
     file: &'a HistoryFile<'a>,
-    /// A digest of the file's statements, by which importing the same file again is recognised as
-    /// no change.
+    /// A hash of the file's statements. If the same file is imported again, the hash shows that
+    /// nothing has changed.
     digest: String,
     scope: &'a Scope<'a>,
     adopted: &'a AdoptedHistory,
@@ -215,8 +215,9 @@ impl Staging {
 }
 
 impl Import<'_> {
-    /// Runs the checks on an imported history that `accept-findings` cannot waive. The file must
-    /// have terms and dated versions, and its IRIs must belong to no other vocabulary.
+    /// Runs the checks that an imported history must pass even with the `accept-findings` option.
+    /// The file must have terms and dated versions, and its IRIs must belong to no other
+    /// vocabulary.
     fn check_identity(
         &self,
         snapshot: &mut RegistrySnapshot,

@@ -9,9 +9,10 @@ use crate::settings::{Settings, VocabularyName};
 /// The stored graphs of a vocabulary that show which IRIs it owns.
 pub const CLAIMING_PARTS: [Part; 3] = [Part::Links, Part::Versions, Part::ChangeSets];
 
-/// Whether a subject's IRI belongs to a vocabulary, given the statements about it in that
-/// vocabulary's [`CLAIMING_PARTS`]. A vocabulary does not own an IRI that it only links to,
-/// borrows, or holds as a group.
+/// Whether a vocabulary owns the IRI `subject`. `about` has the statements about that subject in
+/// one of the vocabulary's graphs of links, versions or ChangeSets ([`CLAIMING_PARTS`]). A
+/// vocabulary does not own an IRI that it only links to or borrows, and a group does not own those
+/// of its parts.
 pub fn is_claimed(
     dictionary: &Dictionary,
     settings: &Settings,

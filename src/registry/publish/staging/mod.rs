@@ -38,7 +38,7 @@ enum Admission {
     /// The submission becomes a new release. This holds what it changes, and the findings that it
     /// introduces.
     Accept(Box<ReleaseEffect>, Vec<Finding>),
-    /// There is nothing to publish, for this reason.
+    /// There is nothing to publish. The outcome says why, for example that the file is unchanged.
     Skip(ReleaseOutcome),
 }
 
@@ -89,9 +89,10 @@ pub struct ReleaseContext<'a> {
 struct Pending {
     release: Release,
     deltas: HistoryDelta,
-    /// If the release was minted from an excerpt, this has [the excerpt's statements about the last
-    /// list version](baseline::Excerpt::restated). With them, the store can tell a statement that
-    /// the release has removed from one that the excerpt never included.
+    /// If the release was minted from an excerpt of the history, this has [what the excerpt said
+    /// about the previous list version](baseline::Excerpt::restated). The store compares the new
+    /// list version with these statements only. Otherwise every statement that the excerpt left out
+    /// would seem to have been removed.
     restated: Option<Graph>,
 }
 
@@ -188,8 +189,8 @@ impl Staging {
         Ok(ReleaseReport { effect, findings, ..report })
     }
 
-    /// Runs `work` with other settings in place of those for new releases. This is how a locked
-    /// release is rebuilt.
+    /// Runs `work` with the staging's settings temporarily replaced by `settings`. This is how a
+    /// locked release is rebuilt under the settings that its lock records.
     pub fn under<T>(&mut self, settings: &Settings, work: impl FnOnce(&mut Self) -> T) -> T {
         let own = std::mem::replace(&mut self.settings, settings.clone());
         let done = work(self);
@@ -197,10 +198,10 @@ impl Staging {
         done
     }
 
-    /// Finds the settings under which a file changes nothing, for a file that the lock has no entry
-    /// for although it has later releases. An unchanged file makes no release, so the lock does not
-    /// say how it was read. This tries the settings of the `next` locked release, and then the
-    /// present settings.
+    /// Returns settings under which the submission equals the last release, if there are any. This
+    /// is for a file that has no entry in the lock, although later releases do. Such a file must
+    /// have changed nothing when it was first published, so the lock does not record its settings.
+    /// This tries those of the `next` locked release, and then the present settings.
     pub fn settings_for_no_change(
         &mut self,
         snapshot: &mut RegistrySnapshot,
@@ -231,9 +232,9 @@ impl Staging {
         deltas: HistoryDelta,
         restated: Option<Graph>,
     ) {
-        // The id is a hash of the date, the change and the previous release's id. So the same files
-        // always give the same ids, and the id of a withdrawn release is never used for other
-        // content.
+        // A release's id is a hash of its date, its change and the previous release's id. So the
+        // same files always give the same ids, and the id of a withdrawn release is never used for
+        // other content.
         let previous = self.last().map_or(self.settings.name.as_str(), |last| last.id.as_str());
         let [removed, added] = [&deltas.plain.removed, &deltas.plain.added]
             .map(|side| side.digest(dictionary).label());
@@ -301,12 +302,12 @@ impl Staging {
         self.add(snapshot, owners, submission, context, remarks)
     }
 
-    /// Returns the finding that refuses a changed name, namespace or list IRI. Those settings are
-    /// fixed by the first release.
+    /// Returns a finding if the vocabulary's name, its namespace or its list's IRI differs from the
+    /// published one. These settings cannot change after the first release.
     pub fn against_fixed_settings(&self) -> Option<Finding> {
         let published = self.published.as_ref()?;
-        // The hint suggests withdrawing only if the vocabulary has a single release. Otherwise the
-        // earlier releases would still fix these settings.
+        // The hint suggests withdrawing the newest release only if it is the only one. Otherwise
+        // the earlier releases would remain, and the settings still could not be changed.
         let or_withdraw =
             if published.releases.len() == 1 { published.withdrawable() } else { None };
         let hint = |key: &str| Hint::KeepSetting { key: key.to_owned(), or_withdraw };
@@ -360,9 +361,9 @@ impl Staging {
         )))
     }
 
-    /// Returns a text for each pending release that identifies its content, the releases before it
-    /// and the IRIs that it mints. These texts are hashed to tell whether a command would still
-    /// publish what its preview showed.
+    /// Returns a text for each release that is waiting to be stored. The text changes if the
+    /// release's content, an earlier release or a minted IRI changes. These texts are hashed to
+    /// tell whether a command would still publish what its preview showed.
     pub fn identity(&self) -> impl Iterator<Item = String> {
         let releases = self.pending.iter().map(|pending| &pending.release);
         releases.map(|release| format!("{} {:?}", release.id, release.details.minted))
@@ -388,7 +389,8 @@ impl Staging {
         sides.any(|side| !side.about(subject).is_empty())
     }
 
-    /// Returns the plain view after the pending releases, given the one before them.
+    /// Applies the releases that are waiting to be stored to `plain`, the plain view from before
+    /// them, and returns the result.
     pub fn applied_to(&self, plain: Graph) -> Graph {
         let deltas = self.pending.iter().map(|pending| &pending.deltas.plain);
         deltas.fold(plain, |plain, delta| plain.minus(&delta.removed).union(&delta.added))

@@ -91,9 +91,9 @@ impl Staging {
         }
         let next =
             NextRelease::new(self, &baseline, snapshot.dictionary_mut(), submission, context);
-        // A subject that has been a term must stay one, and the history's links to versions show
-        // which subjects those are. A release that is minted from an excerpt loses no term, so an
-        // empty graph serves in that case.
+        // A subject that has been a term must stay one. Such subjects are found by their links to
+        // their versions, in `history.links`. An excerpt is used only if every term stays a term,
+        // so those links are not needed then.
         let links = if excerpt.is_none() { &baseline.history.links } else { &Graph::default() };
         let kept_terms = next.scope.terms_to_keep(snapshot.dictionary(), &plain, links);
         let next = NextRelease {
@@ -254,9 +254,9 @@ impl<'a> NextRelease<'a> {
         Ok(is_a_change.then_some(plain))
     }
 
-    /// Whether a borrowing list or a group would now hold other versions, of its lender's terms or
-    /// of its parts, than its last list version did. It also returns `true` for such a list's first
-    /// release.
+    /// Whether a borrowing list or a group needs a new list version because its members have
+    /// changed. Its members are the versions of the terms that it borrows, or of its parts. This is
+    /// also true for such a list's first release.
     fn holds_other_versions(&self, dictionary: &Dictionary, plain: &Graph) -> bool {
         let kind = &self.scope.settings.kind;
         let last = self.staging.last();

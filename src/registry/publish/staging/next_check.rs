@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 pub(super) struct AcceptedFindings {
     /// The findings that this release introduces, which the report lists.
     pub new: Vec<Finding>,
-    /// The findings that the last release had too, which the report only counts.
+    /// The findings that the last release had too. The report gives only their number.
     pub earlier: Vec<Finding>,
 }
 
@@ -38,8 +38,9 @@ impl NextRelease<'_> {
         Stop::if_any(collisions)?;
 
         let dictionary = snapshot.dictionary();
-        // The rules must find the versions of every term whose statements have changed. So a
-        // changed term is checked even if the excerpt was not meant to include it.
+        // If minting used only an excerpt of the history, the rules about versions check only the
+        // terms in that excerpt. But they also check every term whose statements have changed, so
+        // that they notice a changed term that the excerpt has wrongly left out.
         let Delta { removed, added } = &minted.deltas.plain;
         let needs_versions = |term| {
             self.excerpt.is_none_or(|excerpt| excerpt.terms.contains(&term))
@@ -72,8 +73,9 @@ impl NextRelease<'_> {
                 finding.severity = finding.severity.max(finding.rule.severity());
             }
         }
-        // A sheet has its own warning about a subject outside the namespace, which names the row.
-        // The rule's finding about that subject would only repeat it.
+        // Reading a sheet already gives a warning, with the row's number, for a subject outside the
+        // namespace. A rule's finding about the same subject would only repeat that, so it is
+        // dropped.
         let is_said_of_a_row = |finding: &Finding| {
             row_warnings
                 .iter()
@@ -112,8 +114,8 @@ impl NextRelease<'_> {
         Ok(findings.into_iter().map(|finding| finding.among(published.inherited())).collect())
     }
 
-    /// Checks the new list version against the lender or the parts, as they were on the day of the
-    /// release.
+    /// Checks the new list version of a borrowing list or a group against the versions that its
+    /// lender or its parts had on the day of the release.
     fn against_neighbours(&self, dictionary: &Dictionary, minted: &MintedRelease) -> Vec<Finding> {
         let Minted { history, list_version, .. } = &minted.versions;
         if self.scope.settings.kind.defines_terms() {
@@ -182,9 +184,9 @@ impl NextRelease<'_> {
             subjects.extend(&versions.changes.added);
         }
         let claimed = [&subjects[..], &minted_iris].concat();
-        // A group's file may describe the group's parts, but it must not hold a copy of their
-        // terms. So any other subject that the file gives an `rdf:type` must not belong to another
-        // vocabulary either.
+        // A group's file may describe the lists that are its parts, but must not hold a copy of
+        // their terms. So every subject with an `rdf:type`, apart from the group and its parts, is
+        // checked too: it must not belong to another vocabulary.
         let is_no_part = |&id: &Id| {
             id != list
                 && [&versions.history.plain, &versions.history.links]
@@ -212,8 +214,8 @@ impl NextRelease<'_> {
                 check::release::term_of_other_vocabulary(iri, owner, kind)
             });
         }
-        // If another vocabulary owns the list, it owns most of the terms too, so one finding is
-        // enough.
+        // If the list's IRI belongs to another vocabulary, most of the terms' IRIs do too, so one
+        // finding is enough.
         if taken.contains_key(&list) {
             findings.truncate(1);
         }
@@ -228,10 +230,10 @@ impl NextRelease<'_> {
         Ok(findings)
     }
 
-    /// Marks the errors that came with an imported history, so that they refuse nothing. Any faulty
-    /// link from an earlier version of an imported vocabulary counts as inherited, even if the
-    /// import did not record it. That is because a change to the IRI patterns can make the rules
-    /// find more such links.
+    /// Marks as inherited the errors that came with an imported history, so that they do not block
+    /// the release. In an imported vocabulary, every faulty link from an existing version counts as
+    /// inherited, even if the import did not record it. The reason is that the rules can find more
+    /// such links once the settings' patterns for version IRIs have changed.
     fn mark_inherited(&self, dictionary: &Dictionary, findings: Vec<Finding>) -> Vec<Finding> {
         let recorded = || self.staging.releases().flat_map(|release| &release.details.inherited);
         let is_imported = self.staging.releases().any(|release| release.details.imported.is_some());

@@ -68,9 +68,10 @@ impl NextRelease<'_> {
         }
     }
 
-    /// Returns the release's label and its `owl:versionIRI`. Both come from the header, except that
-    /// a label in the release's notes takes precedence. A sheet, a change or a draft inherits the
-    /// header of the last release, so its values are used only if they differ from that release's.
+    /// Returns the release's label and its `owl:versionIRI`. Both come from the header, unless the
+    /// maintainer has given a label separately. A sheet, a change or a draft inherits the last
+    /// release's header. For those, a value in the header is used only if it differs from the last
+    /// release's.
     pub(super) fn names(
         &self,
         dictionary: &Dictionary,

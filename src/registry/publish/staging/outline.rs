@@ -58,8 +58,8 @@ impl Staging {
         apply_for_property(Graph::default(), deltas, IS_REPLACED_BY)
     }
 
-    /// Returns the statements with one `property` that one of the history's graphs (`part`) had on
-    /// a `day`. Both the stored and the pending releases up to that day count.
+    /// Returns the statements with a `property` as they were on a `day`. `part` says which of the
+    /// history's graphs to read. Releases that are prepared but not yet stored count too.
     fn statements_on(
         &self,
         snapshot: &mut RegistrySnapshot,

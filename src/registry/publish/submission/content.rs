@@ -79,8 +79,8 @@ struct Rereading<'a> {
 }
 
 impl<'a> SubmittedContent<'a> {
-    /// Makes the content of a graph that comes from no file. The report shows `name` in place of a
-    /// file's name.
+    /// Makes a `SubmittedContent` from a graph that comes from no file. The report shows `name` in
+    /// place of a file's name.
     pub fn of_graph(name: &'a Path, graph: Graph) -> Self {
         Self::of_reading(name, Reading { kind: SubmissionKind::Rdf, graph })
     }
@@ -97,8 +97,8 @@ impl<'a> SubmittedContent<'a> {
         }
     }
 
-    /// Makes the content of a release's `file` from `input`, which is the result of parsing that
-    /// file with these `options`. The file and the options are kept, so that it can be read again
+    /// Makes a `SubmittedContent` from `input`, which is the result of parsing a release's `file`
+    /// with these `options`. The file and the options are kept, so that the file can be read again
     /// with other readers.
     pub fn of_file(
         dictionary: &mut Dictionary,
@@ -114,8 +114,9 @@ impl<'a> SubmittedContent<'a> {
         Ok(content)
     }
 
-    /// Makes the content of a parsed file that will not be read again. The vocabulary's
-    /// `namespace`, if it is known, helps to tell a release from a change file.
+    /// Makes a `SubmittedContent` from a parsed file, without the means to read the file again with
+    /// other readers. The vocabulary's `namespace`, if it is known, helps to tell a release from a
+    /// change file.
     pub fn of_input(
         dictionary: &mut Dictionary,
         file: &'a Path,
@@ -215,9 +216,9 @@ impl<'a> SubmittedContent<'a> {
             return Ok(Arc::clone(reading));
         }
         let reading = match file.read(options.with_readers(readers)) {
-            // If older readers cannot parse the file, it cannot have been published with them. The
-            // first reading is used instead. Comparing that with the lock or the registry will show
-            // whether the file repeats a published release.
+            // If older readers cannot parse the file, it cannot have been published with them. So
+            // the result of the readers that first parsed it is used instead. Comparing that result
+            // with the lock or the registry will show whether the file repeats a published release.
             Err(Error::Unreadable(_))
                 if readers != ReaderChoice::NEWEST && first.has_same_text_and_cells_as(readers) =>
             {

@@ -10,9 +10,10 @@ use crate::settings::{Edition, Settings};
 use crate::sheet::{Edited, Sheet, SheetContext};
 use rustc_hash::FxHashSet;
 
-/// Returns a note if the newest edition would treat a submission differently from the vocabulary's
-/// own edition, by giving other statements or minting other versions. `result` is the graph that
-/// the own edition gave. To find out, a sheet is applied a second time, under the newest edition.
+/// Returns a note if the newest edition would give other statements or other versions for a
+/// submission than the vocabulary's edition does. `result` is the graph that the vocabulary's
+/// edition gave. If the submission is a sheet, it is applied again under the newest edition, and
+/// compared with `result`.
 pub fn about(
     dictionary: &mut Dictionary,
     base: Base<'_>,

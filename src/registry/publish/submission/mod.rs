@@ -33,10 +33,11 @@ pub struct Submission<'a> {
     /// For each subject that a proposal has changed, the creator and the reason to record in its
     /// ChangeSet.
     pub credits: IdMap<(String, String)>,
-    /// Whether the title, description and licence in the settings are added to the list even if the
-    /// file is not a sheet. A sheet always gets them.
+    /// Whether the title, description and licence from the settings become statements about the
+    /// list even if the file is not a sheet. For a sheet they always do.
     pub takes_list_statements: bool,
-    /// The function that puts the hints in a sheet's notes and errors into words.
+    /// Turns a `Hint` into advice that suits the caller, such as the command line. It is used for
+    /// the notes and errors from reading a spreadsheet.
     pub wording: HintWording,
 }
 
@@ -65,7 +66,8 @@ impl Provenance {
         matches!(self, Self::Parts | Self::Move(_))
     }
 
-    /// Whether the statements may hold a header that was written for an earlier release.
+    /// Whether the submission's ontology header may have been copied from an earlier release, and
+    /// so may give that release's date and version.
     pub fn inherits_header(&self) -> bool {
         matches!(self, Self::Edit | Self::Dataset)
     }
@@ -91,14 +93,15 @@ pub struct Base<'a> {
 /// What a submission gives when it is applied to the last release.
 pub struct WholeRelease {
     pub graph: Graph,
-    /// The prefixes that the file declares, or that its changes add.
+    /// The prefixes that an RDF file declares, or that a change file adds.
     pub prefixes: Prefixes,
     /// The notes and warnings that arose while the file was applied to the last release. Those that
     /// arose while it was read are in its [`SubmittedContent`].
     pub remarks: Remarks,
 }
 
-/// A whole release, or the finding that a change does not fit the last release.
+/// The result of applying a submission to the last release. It is a complete release, or the
+/// finding that a change file conflicts with the last release.
 pub type Applied = std::result::Result<WholeRelease, Finding>;
 
 impl<'a> Submission<'a> {
@@ -140,7 +143,8 @@ impl<'a> Submission<'a> {
         }
     }
 
-    /// Whether the file is the whole release, and takes nothing from the last one.
+    /// Whether the file is a complete release by itself, so that nothing is taken from the last
+    /// release.
     pub fn is_whole(&self) -> bool {
         matches!(self.content.kind(), SubmissionKind::Rdf) && !self.release_notes.merge
     }
@@ -157,7 +161,8 @@ impl<'a> Submission<'a> {
         }
     }
 
-    /// Applies the file to the last release.
+    /// Makes a complete release from the submission. A sheet, a change file or a file to be merged
+    /// is applied to the last release, `base`. Any other RDF file is complete already.
     pub fn onto(&self, dictionary: &mut Dictionary, base: Base<'_>) -> Result<Applied> {
         let settings = base.scope.settings;
         let reading = self.content.reading_under(dictionary, settings)?;

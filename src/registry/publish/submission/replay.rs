@@ -53,8 +53,9 @@ pub fn check(
         return refusal(rewritten(message, Hint::Merge { date }));
     }
 
-    // A file with none of this vocabulary's terms may belong to another vocabulary. That is
-    // reported instead, because advice to withdraw the release would be wrong.
+    // The file differs from what was published for its date. If it has none of this vocabulary's
+    // terms, it may belong to another vocabulary. The finding then says that it has no terms,
+    // because the usual advice to withdraw the release would be wrong.
     let scope = Scope::new(&candidates[0], dictionary);
     let graph = submission.content.graph();
     if submission.is_whole()
@@ -104,10 +105,10 @@ fn candidate_settings(
     candidates
 }
 
-/// The release that comes before a file. The file can be applied to it as a trial, without
-/// publishing anything.
+/// The last release before a submitted file's date. The file can be applied to it as a trial,
+/// without publishing anything.
 pub struct LastRelease<'a> {
-    /// The release itself, or `None` if the file is the vocabulary's first release.
+    /// The previous release, or `None` if the submitted file is the vocabulary's first release.
     pub release: Option<&'a Release>,
     pub plain: &'a Graph,
     pub prefixes: &'a Prefixes,
@@ -121,7 +122,8 @@ pub struct TrialRelease {
 }
 
 impl LastRelease<'_> {
-    /// Returns the release that the submission would give after this release, under some settings.
+    /// Applies a submission to this release as a trial, under the given `settings`, and returns the
+    /// release that would result.
     pub fn followed_by(
         &self,
         dictionary: &mut Dictionary,
@@ -142,7 +144,8 @@ impl LastRelease<'_> {
         Ok(TrialRelease { plain: submission.relabelled(dictionary, completed.plain)?, warnings })
     }
 
-    /// Returns the first of the `candidates` under which the file gives the `expected` plain view.
+    /// Applies the submission to this release under each of the `candidates` in turn, and returns
+    /// the first settings that give the `expected` plain view.
     pub fn settings_that_give<'s>(
         &self,
         dictionary: &mut Dictionary,

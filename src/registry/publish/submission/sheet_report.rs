@@ -1,4 +1,4 @@
-//! What the report says about a spreadsheet, beyond the notes of its reader.
+//! The warnings about the rows of a spreadsheet that neither create nor change a term.
 
 use crate::check::{self, Finding, Rule};
 use crate::settings::Settings;
